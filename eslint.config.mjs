@@ -1,0 +1,66 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import fs from 'node:fs';
+import tseslint from 'typescript-eslint';
+
+/** Each layer, with the layers that it may import. See docs/architecture.md. */
+const LAYERS = {
+  model: [],
+  workspace: ['model'],
+  evaluator: ['model'],
+  graph: ['model'],
+  languages: ['model', 'workspace', 'evaluator'],
+  frameworks: ['model', 'workspace', 'evaluator', 'languages', 'graph'],
+  analysis: ['model', 'workspace', 'languages', 'graph', 'frameworks'],
+  ide: ['model', 'graph', 'analysis'],
+  node: ['model', 'workspace', 'analysis', 'ide'],
+  server: ['model', 'workspace', 'analysis', 'ide', 'node'],
+  cli: ['model', 'workspace', 'analysis', 'ide', 'node', 'server'],
+  extension: ['model', 'ide', 'server'],
+};
+
+/** Packages that only some layers may import. */
+const RESERVED = [
+  { regex: '^vscode$', layers: ['extension'] },
+  { regex: '^vscode-language', layers: ['server', 'extension', 'cli'] },
+  { regex: '^(ts-morph|web-tree-sitter)$', layers: ['languages'] },
+  { regex: '^node:(fs|child_process|net|https?)', layers: ['node', 'server', 'cli', 'extension'] },
+];
+
+const folder = (names) => `^(\\.\\./)+(${names.join('|')})/`;
+
+function importRule(layer, files, more = []) {
+  const closed = Object.keys(LAYERS).filter((other) => other !== layer && !LAYERS[layer].includes(other));
+  const patterns = [
+    { regex: folder(closed), message: `${layer} may import only: ${LAYERS[layer].join(', ') || 'itself'}.` },
+    ...RESERVED.filter(({ layers }) => !layers.includes(layer))
+      .map(({ regex, layers }) => ({ regex, message: `Only for: ${layers.join(', ')}.` })),
+    ...more,
+  ];
+  return { files: [files], rules: { 'no-restricted-imports': ['error', { patterns }] } };
+}
+
+const frameworks = fs.readdirSync(new URL('src/frameworks', import.meta.url), { withFileTypes: true })
+  .filter((entry) => entry.isDirectory() && entry.name !== 'common').map(({ name }) => name);
+
+export default defineConfig(
+  { ignores: ['dist/', 'out/', 'examples/', '.vscode-test/'] },
+  js.configs.recommended,
+  tseslint.configs.strict,
+  {
+    rules: {
+      eqeqeq: 'error',
+      'no-undef': 'off',
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }],
+    },
+  },
+  {
+    files: ['src/**/*.ts', 'webview/**/*.ts'],
+    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+  },
+  { files: ['test/**', 'bench/**'], rules: { '@typescript-eslint/no-non-null-assertion': 'off' } },
+  Object.keys(LAYERS).map((layer) => importRule(layer, `src/${layer}/**/*.ts`)),
+  frameworks.map((name) => importRule('frameworks', `src/frameworks/${name}/**/*.ts`, [
+    { regex: folder(frameworks.filter((other) => other !== name)), message: 'A framework does not know the others.' },
+  ])),
+);

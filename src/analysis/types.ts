@@ -1,0 +1,41 @@
+import type { Finding } from '../model/finding';
+import type { CheckedGraph } from '../model/graph';
+import type { Place, Span } from '../model/span';
+
+/** Turns the spans of an analysis into places in the files as they are now, and back. */
+export interface Sources {
+  placeOf(span: Span): Place;
+  /** The empty span at a line and column, both from 1. */
+  spanAt(file: string, line: number, column: number): Span;
+  /** The file's current text. */
+  text(file: string): string | undefined;
+}
+
+/** Everything known about a workspace at one moment. */
+export interface Analysis {
+  readonly graphs: readonly CheckedGraph[];
+  /** Merged across containers, filtered by the configuration and by comments, and sorted by place. */
+  readonly findings: readonly Finding[];
+  /** How many Java and TypeScript files the workspace has. */
+  readonly fileCount: number;
+  readonly sources: Sources;
+}
+
+export interface AnalysisOptions {
+  /** Aborting makes `analyze` reject at the next container; the work on files is kept. */
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (message: string) => void;
+}
+
+/** Follows one workspace root through its edits. */
+export interface Analyzer {
+  /** Lays an editor's text over the disk's; undefined takes it away again. */
+  setUnsaved(file: string, text: string | undefined): void;
+  /** A file or folder was changed, added or deleted on disk. */
+  changedOnDisk(path: string): void;
+  /** Yields to the event loop between containers. An edit during a run aborts nothing by itself. */
+  analyze(options?: AnalysisOptions): Promise<Analysis>;
+}
+
+/** Reads a file that ships with the product, such as `tree-sitter-java.wasm`. */
+export type AssetReader = (name: string) => Uint8Array;

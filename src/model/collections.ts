@@ -1,0 +1,44 @@
+/** The value under `key`, made and stored first if there is none. */
+export function cached<K, V>(
+  store: { get(key: K): V | undefined; has(key: K): boolean; set(key: K, value: V): unknown },
+  key: K,
+  make: () => V,
+): V {
+  const known = store.get(key);
+  if (known !== undefined || store.has(key)) return known as V;
+  const made = make();
+  store.set(key, made);
+  return made;
+}
+
+export function append<K, V>(groups: Map<K, V[]>, key: K, value: V): void {
+  const group = groups.get(key);
+  if (group) group.push(value);
+  else groups.set(key, [value]);
+}
+
+export function groupBy<K, V>(values: Iterable<V>, keyOf: (value: V) => K): Map<K, V[]> {
+  const groups = new Map<K, V[]>();
+  for (const value of values) append(groups, keyOf(value), value);
+  return groups;
+}
+
+/** The first value for each key, in order. */
+export function uniqueBy<V>(values: Iterable<V>, keyOf: (value: V) => unknown): V[] {
+  const first = new Map<unknown, V>();
+  for (const value of values) cached(first, keyOf(value), () => value);
+  return [...first.values()];
+}
+
+/** Computes on the first call, and remembers. */
+export function lazy<V>(make: () => V): () => V {
+  let made: { value: V } | undefined;
+  return () => (made ??= { value: make() }).value;
+}
+
+/** Everything that `next` leads to from `starts`, themselves included, nearest first. */
+export function reachable<V>(starts: Iterable<V>, next: (value: V) => Iterable<V>): Set<V> {
+  const seen = new Set(starts);
+  for (const value of seen) for (const following of next(value)) seen.add(following);
+  return seen;
+}

@@ -1,0 +1,64 @@
+import type { Span } from './span';
+
+/** Each code has a page in docs/diagnostics. */
+export const FINDING_CODES = [
+  'missing-binding',
+  'dependency-cycle',
+  'duplicate-binding',
+  'ambiguous-binding',
+  'scope-mismatch',
+  'invalid-injection',
+  'invalid-binding',
+  'undefined-injection',
+  'captive-dependency',
+  'ignored-injection',
+  'premature-use',
+  'unused-binding',
+  'invalid-configuration',
+  'not-analyzed',
+] as const;
+
+export type FindingCode = (typeof FINDING_CODES)[number];
+
+/** `hint` fades code in the editor and is not printed by `check`; `info` tells what was left out. */
+export type Severity = 'error' | 'warning' | 'info' | 'hint';
+
+/** A sentence of plain text, and the place that it speaks of. */
+export interface Note {
+  readonly text: string;
+  readonly span?: Span;
+}
+
+export interface TextEdit {
+  readonly span: Span;
+  readonly text: string;
+}
+
+export interface Fix {
+  readonly title: string;
+  readonly edits: readonly TextEdit[];
+}
+
+/** What went wrong, in the user's own words and framework. */
+export interface Explanation {
+  /** The cause, in one sentence. */
+  readonly message: string;
+  /** Near matches with the reason each does not count, ways out, other places involved. */
+  readonly notes?: readonly Note[];
+  /** Best first. Worked out only when the editor asks. */
+  readonly fixes?: () => readonly Fix[];
+}
+
+export interface Finding extends Explanation {
+  readonly code: FindingCode;
+  readonly severity: Severity;
+  readonly span: Span;
+  /** The label of the key at fault. */
+  readonly key?: string;
+  /** Names along the shortest path from an entry point, or around the loop. */
+  readonly path?: readonly Note[];
+  /** Ids of the containers that meet it. */
+  readonly containers?: readonly string[];
+  /** Other injection points that meet the same fault. */
+  readonly alsoAt?: readonly Span[];
+}

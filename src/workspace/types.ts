@@ -1,0 +1,89 @@
+import type { Finding, FindingCode, Severity } from '../model/finding';
+import type { Span } from '../model/span';
+
+export interface DirectoryEntry {
+  readonly name: string;
+  /** Of the target, for a symbolic link. */
+  readonly kind: 'file' | 'directory';
+  readonly isLink: boolean;
+}
+
+/**
+ * The host's disk. Paths use forward slashes, and are relative to the workspace root (`''` is the root; `..` is
+ * allowed) or absolute.
+ */
+export interface FileSystem {
+  /** Empty if there is no such folder. */
+  list(directory: string): readonly DirectoryEntry[];
+  stat(path: string): { readonly kind: 'file' | 'directory'; readonly size: number } | undefined;
+  /** Throws if the file cannot be read. */
+  read(path: string): Uint8Array;
+  /** The path with links followed, in the same form. */
+  realPath(path: string): string;
+  /** Absolute folders of downloaded JVM libraries. */
+  readonly libraryCaches: { readonly maven?: string; readonly gradle?: string };
+}
+
+/** A third-party dependency: `group:artifact` for the JVM, the package's name for npm, the bundle's for OSGi. */
+export interface Library {
+  readonly name: string;
+  /** As declared, with properties, BOMs and catalogs resolved where they can be. May be an npm range. */
+  readonly version?: string;
+}
+
+/** A Maven module, Gradle project, OSGi bundle or npm package; or the root, where there is no build file. */
+export interface Project {
+  readonly name: string;
+  readonly directory: string;
+  readonly build: 'maven' | 'gradle' | 'osgi' | 'npm' | 'none';
+  readonly manifest?: string;
+}
+
+/** Files that are compiled together: the main or the test sources of a project. Compared by identity. */
+export interface SourceSet {
+  readonly id: string;
+  readonly project: Project;
+  readonly test: boolean;
+  /** Itself first, then every source set on its class path, transitive and run-time ones too, nearest first. */
+  readonly visible: ReadonlySet<SourceSet>;
+  /** Declared by it or by a visible source set. A Maven parent, BOM or Gradle plugin from outside is one too. */
+  readonly libraries: readonly Library[];
+}
+
+/** `di-graph.json`, with defaults filled in. */
+export interface Configuration {
+  readonly exclude: readonly string[];
+  /** Classes that hold or build a container that no readable code starts: a qualified name, or `file#Export`. */
+  readonly entryPoints: readonly { readonly name: string; readonly span: Span }[];
+  /** Keys supplied from outside, by label. */
+  readonly provided: readonly string[];
+  /** Undefined if the file leaves the active profiles open. */
+  readonly profiles?: readonly string[];
+  readonly severity: Readonly<Partial<Record<FindingCode, Severity | 'off'>>>;
+}
+
+/** One root folder: its files, their texts as the editor has them, and its projects. */
+export interface Workspace {
+  readonly fileSystem: FileSystem;
+  readonly configuration: Configuration;
+  /** Files that could not be read, and mistakes in build files and in `di-graph.json`. */
+  readonly notices: readonly Finding[];
+
+  /** The files under the root that are not ignored or excluded and whose name ends so (`.java`, `/plugin.xml`), sorted. */
+  files(suffix: string): readonly string[];
+  /** The decoded text of any file, listed or not; undefined if it is absent, unreadable or too large. */
+  text(file: string): string | undefined;
+  isFile(path: string): boolean;
+
+  /** By the JVM build files; for `.ts`, `.tsx`, `.mts`, `.cts`, `.js` and `.html` files, by `package.json`. */
+  sourceSetOf(file: string): SourceSet;
+  /** The workspace's own npm package of this name, even above the root in the enclosing monorepo. */
+  npmPackage(name: string): Project | undefined;
+  /** The version, as `major.minor.patch`, at which the file's source set gets a library: installed if it is, else declared. */
+  versionOf(file: string, library: string): string | undefined;
+
+  /** Lays an editor's text over the disk's; undefined takes it away again. */
+  setUnsaved(file: string, text: string | undefined): void;
+  /** A file or folder was changed, added or deleted on disk. */
+  changedOnDisk(path: string): void;
+}
