@@ -1,0 +1,71 @@
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import type { DirectoryEntry, FileSystem } from '../workspace/types';
+
+export function createNodeFileSystem(root: string): FileSystem {
+  const realRoot = attempt(() => fs.realpathSync.native(root)) ?? path.resolve(root);
+  const onDisk = (file: string): string => path.resolve(realRoot, file);
+
+  const stat: FileSystem['stat'] = (file) => {
+    const stats = attempt(() => fs.statSync(onDisk(file), { throwIfNoEntry: false }));
+    const kind = stats && kindOf(stats);
+    return kind && { kind, size: stats.size };
+  };
+
+  return {
+    stat,
+    list(directory) {
+      const entries: DirectoryEntry[] = [];
+      for (const entry of attempt(() => fs.readdirSync(onDisk(directory), { withFileTypes: true })) ?? []) {
+        const isLink = entry.isSymbolicLink();
+        const kind = isLink ? stat(path.join(directory, entry.name))?.kind : kindOf(entry);
+        if (kind) entries.push({ name: entry.name, kind, isLink });
+      }
+      return entries;
+    },
+    read(file) {
+      try {
+        return fs.readFileSync(onDisk(file));
+      } catch (error) {
+        // Node's message ends with the absolute path, which does not belong in a report.
+        throw new Error((error as Error).message.replace(/, \w+ '.*$/s, ''), { cause: error });
+      }
+    },
+    realPath(file) {
+      const real = attempt(() => fs.realpathSync.native(onDisk(file)));
+      if (real === undefined) return file;
+      const relative = path.relative(realRoot, real);
+      return withForwardSlashes(path.isAbsolute(file) ? real : relative);
+    },
+    libraryCaches: {
+      maven: withForwardSlashes(mavenRepository()),
+      gradle: withForwardSlashes(path.resolve(process.env.GRADLE_USER_HOME ?? path.join(os.homedir(), '.gradle'), 'caches/modules-2/files-2.1')),
+    },
+  };
+}
+
+/** Pipes, sockets and devices are neither: reading one could block. */
+function kindOf(entry: fs.Dirent | fs.Stats): DirectoryEntry['kind'] | undefined {
+  if (entry.isFile()) return 'file';
+  return entry.isDirectory() ? 'directory' : undefined;
+}
+
+function mavenRepository(): string {
+  const home = path.join(os.homedir(), '.m2');
+  const settings = attempt(() => fs.readFileSync(path.join(home, 'settings.xml'), 'utf8'))?.replace(/<!--.*?-->/gs, '');
+  const chosen = /-Dmaven\.repo\.local=(\S+)/.exec(process.env.MAVEN_OPTS ?? '') ?? /<localRepository>([^<]+)</.exec(settings ?? '');
+  return path.resolve(home, chosen?.[1]?.trim().replace('${user.home}', os.homedir()) ?? 'repository');
+}
+
+function withForwardSlashes(file: string): string {
+  return file.replaceAll(path.sep, '/');
+}
+
+function attempt<V>(action: () => V): V | undefined {
+  try {
+    return action();
+  } catch {
+    return undefined;
+  }
+}

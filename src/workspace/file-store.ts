@@ -1,0 +1,116 @@
+import { cached } from '../model/collections';
+import type { Finding } from '../model/finding';
+import { decode } from './decode';
+import { below, childOf, nameOf, parentOf, upward } from './paths';
+import type { DirectoryEntry, FileSystem } from './types';
+
+const MEGABYTE = 1024 * 1024;
+export const MAX_FILE_SIZE = 5 * MEGABYTE;
+
+interface Content {
+  readonly text?: string;
+  readonly notice?: Finding;
+}
+
+/** The disk as last seen, with the editor's unsaved texts laid over it. */
+export class FileStore {
+  /** Grows when a text may have changed. */
+  revision = 0;
+  /** Grows when a file may have come or gone. */
+  treeRevision = 0;
+
+  private readonly contents = new Map<string, Content>();
+  private readonly listings = new Map<string, readonly DirectoryEntry[]>();
+  private readonly existence = new Map<string, boolean>();
+  private readonly unsaved = new Map<string, Content>();
+  private readonly unreadable = new Set<string>();
+
+  constructor(readonly fileSystem: FileSystem) {}
+
+  text(file: string): string | undefined {
+    return this.content(file).text;
+  }
+
+  isFile(path: string): boolean {
+    return this.unsaved.has(path) || this.isOnDisk(path);
+  }
+
+  /** Sorted by name, so that nothing depends on the disk's order. */
+  entries(directory: string): readonly DirectoryEntry[] {
+    return cached(this.listings, directory, () => {
+      const entries = [...this.fileSystem.list(directory)];
+      for (const file of this.unsaved.keys()) {
+        const [name, ...deeper] = below(directory, file)?.split('/') ?? [];
+        if (!name || entries.some((entry) => entry.name === name)) continue;
+        entries.push({ name, kind: deeper.length > 0 ? 'directory' : 'file', isLink: false });
+      }
+      return entries.sort((a, b) => (a.name < b.name ? -1 : 1));
+    });
+  }
+
+  /** For the files that were asked for and could not be given. */
+  notices(): Finding[] {
+    return [...this.unreadable].sort().flatMap((file) => this.content(file).notice ?? []);
+  }
+
+  setUnsaved(file: string, text: string | undefined): void {
+    const comesOrGoes = this.unsaved.has(file) === (text === undefined) && !this.isOnDisk(file);
+    if (text === undefined) this.unsaved.delete(file);
+    else this.unsaved.set(file, text.length > MAX_FILE_SIZE ? this.tooLarge(file, text.length) : { text: text.replace(/^\uFEFF/, '') });
+    if (comesOrGoes) this.forgetListingsAround(file);
+    this.revision++;
+  }
+
+  changedOnDisk(path: string): void {
+    this.revision++;
+    if (this.fileSystem.stat(path)?.kind === 'file') {
+      this.contents.delete(path);
+      this.existence.delete(path);
+      const listed = this.listings.get(parentOf(path))?.find(({ name }) => name === nameOf(path));
+      if (listed?.kind === 'file' && !listed.isLink) return;
+    }
+    for (const cache of [this.contents, this.listings, this.existence]) {
+      if (path === '') cache.clear();
+      const prefix = childOf(path, '');
+      for (const known of cache.keys()) if (known === path || known.startsWith(prefix)) cache.delete(known);
+    }
+    this.forgetListingsAround(path);
+  }
+
+  private forgetListingsAround(path: string): void {
+    for (const directory of upward(parentOf(path))) this.listings.delete(directory);
+    this.treeRevision++;
+  }
+
+  private isOnDisk(path: string): boolean {
+    return cached(this.existence, path, () => this.fileSystem.stat(path)?.kind === 'file');
+  }
+
+  private content(file: string): Content {
+    return this.unsaved.get(file) ?? cached(this.contents, file, () => this.read(file));
+  }
+
+  private read(file: string): Content {
+    const stat = this.fileSystem.stat(file);
+    if (stat?.kind !== 'file') return {};
+    if (stat.size > MAX_FILE_SIZE) return this.tooLarge(file, stat.size);
+    try {
+      return { text: decode(this.fileSystem.read(file)) };
+    } catch (error) {
+      return this.leftOut(file, `it cannot be read (${error instanceof Error ? error.message : String(error)})`);
+    }
+  }
+
+  private tooLarge(file: string, size: number): Content {
+    return this.leftOut(file, `it has ${(size / MEGABYTE).toFixed(1)} MB, and the limit is ${MAX_FILE_SIZE / MEGABYTE} MB`);
+  }
+
+  private leftOut(file: string, reason: string): Content {
+    this.unreadable.add(file);
+    return { notice: notAnalyzed(file, `${nameOf(file)} is not analyzed: ${reason}.`) };
+  }
+}
+
+export function notAnalyzed(file: string, message: string, offset = 0): Finding {
+  return { code: 'not-analyzed', severity: 'info', message, span: { file, start: offset, end: offset } };
+}
