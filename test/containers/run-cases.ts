@@ -1,0 +1,33 @@
+// Checks the verdicts and `resolves` markers of the cases against the real containers.
+// Usage: npm run test:containers -- [--verbose] [name prefix...]
+import { parseArgs } from 'node:util';
+import { groupBy } from '../../src/model/collections';
+import { type Case, loadCases } from '../support/case-file';
+import type { Observation } from './judge';
+import { judgeOf, nameList, runSuite, wasRun } from './support';
+
+function differences(program: Case, observed: Observation) {
+  if (!wasRun(observed)) return [observed.error!];
+  if (observed.verdict !== program.verdict) {
+    return [`The case says "${program.verdict}", but the program ${observed.verdict}. ${observed.error ?? ''}`];
+  }
+  if (observed.verdict === 'fails') return [];
+  return program.markers.filter(({ kind }) => kind === 'resolves').flatMap(({ file, line, value }) => {
+    const served = observed.served.filter(({ marker }) => marker.file === file && marker.line === line);
+    const actual = nameList(served.flatMap(({ providers }) => providers));
+    return actual === nameList(value.split(/,\s*/)) ? [] : [`${file}:${line} is marked ${value}, but got ${actual || 'nothing'}.`];
+  });
+}
+
+const { values, positionals } = parseArgs({ allowPositionals: true, options: { verbose: { type: 'boolean' } } });
+const cases = groupBy(loadCases(...positionals), ({ framework }) => framework);
+
+void runSuite([...cases.keys()], async (framework) => {
+  const programs = cases.get(framework)!;
+  const observations = await (await judgeOf(framework)).run(programs);
+  return programs.map((program, index) => {
+    const observed = observations[index]!;
+    if (values.verbose) console.log(`${program.name} ${observed.verdict}${observed.error ? `: ${observed.error}` : ''}`);
+    return { name: program.name, problems: differences(program, observed) };
+  });
+});
