@@ -16,7 +16,8 @@ export interface Outcome {
 /** What one running program has done so far. */
 class Run {
   errors: unknown[] = [];
-  ready = false;
+  /** Entry files that have not printed `ready`. */
+  waiting = 0;
   readings: { marker: number; read(): unknown }[] = [];
 }
 
@@ -32,7 +33,7 @@ export async function runPrograms(observer: Observer, folders: string[]): Promis
   process.exit = process.abort = () => {
     throw new Error('The program ended the process.');
   };
-  console.log = (first: unknown) => void (run.ready ||= String(first).startsWith('ready'));
+  console.log = (first: unknown) => void (String(first).includes('ready') && run.waiting--);
   Object.assign(globalThis, {
     __served(marker: number, value: unknown) {
       run.readings.push({ marker, read: () => value });
@@ -52,7 +53,9 @@ export async function runPrograms(observer: Observer, folders: string[]): Promis
       exit();
     }, TIME_LIMIT_MS).unref();
     const idle = new Promise((resolve) => process.once('beforeExit', () => setImmediate(resolve)));
-    start(folder, observer, fail).catch(fail);
+    const mains = fs.readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((file) => path.basename(file) === 'main.js');
+    run.waiting = mains.length;
+    start(folder, mains, observer, fail).catch(fail);
     await idle;
     if (process.exitCode) fail(new Error(`The program set the exit code ${process.exitCode}.`));
     process.exitCode = undefined;
@@ -61,22 +64,24 @@ export async function runPrograms(observer: Observer, folders: string[]): Promis
   }
 }
 
-async function start(folder: string, observer: Observer, fail: (error: unknown) => void): Promise<void> {
-  const main = path.join(folder, 'src', 'main.js');
-  const load = createRequire(main);
+async function start(folder: string, mains: string[], observer: Observer, fail: (error: unknown) => void): Promise<void> {
+  const load = createRequire(path.join(folder, 'package.json'));
   const stale = (observer.freshPackages ?? []).map((name) => path.join('node_modules', name, path.sep));
   for (const file of Object.keys(load.cache)) {
     if (!file.includes('node_modules') || stale.some((part) => file.includes(part))) Reflect.deleteProperty(load.cache, file);
   }
   process.chdir(folder);
   await observer.prepare?.(load, fail);
-  if (load('../package.json').type === 'module') await import(pathToFileURL(main).href);
-  else load(main);
+  for (const main of mains.map((file) => path.join(folder, file))) {
+    if (load('./package.json').type === 'module') await import(pathToFileURL(main).href);
+    else load(main);
+  }
 }
 
-function outcomeOf({ errors, ready, readings }: Run, { awaitsReady, describe = firstLine, names = classNames }: Observer): Outcome {
+function outcomeOf({ errors, waiting, readings }: Run, observer: Observer): Outcome {
+  const { awaitsReady, describe = firstLine, names = classNames } = observer;
   if (errors.length > 0) return { error: describe(errors[0]), served: {} };
-  if (awaitsReady && !ready) return { error: 'The program ended silently, before it printed "ready".', served: {} };
+  if (awaitsReady && waiting > 0) return { error: 'The program ended silently, before it printed "ready".', served: {} };
   const served: Outcome['served'] = {};
   for (const { marker, read } of readings) served[marker] = [...new Set([...served[marker] ?? [], ...names(read())])].sort();
   return { served };

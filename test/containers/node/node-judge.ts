@@ -19,7 +19,7 @@ export interface NodeJudgeOptions {
   processPerProgram?: boolean;
 }
 
-/** A judge for TypeScript programs that start at `src/main.ts`. */
+/** A judge for TypeScript programs in which every `main.ts` is an entry point. */
 export function nodeJudge(options: NodeJudgeOptions = {}): Judge {
   return {
     async run(programs) {
