@@ -1,0 +1,192 @@
+import type { Analysis } from '../../analysis/types';
+import { append, cached } from '../../model/collections';
+import { both, type Conditions } from '../../model/condition';
+import type { Finding, Note } from '../../model/finding';
+import type { CheckedGraph, Injection } from '../../model/graph';
+import { contains, type Span, spanId } from '../../model/span';
+import type { Binding, Container, Module } from '../../model/wiring';
+import {
+  type FaultSeverity, item, type SourceRef, type ViewEdge, type ViewFault, type ViewGraph, type ViewModule, type ViewNode, type ViewNote,
+} from './view-graph';
+
+export interface BuiltGraph {
+  readonly graph: ViewGraph;
+  idOf(binding: Binding): string | undefined;
+}
+
+type Fault = Finding & { readonly severity: FaultSeverity };
+
+export function isFault(finding: Finding): finding is Fault {
+  return finding.severity === 'error' || finding.severity === 'warning';
+}
+
+/** The view's data for one container, or for several side by side, each in a box of its own. */
+export function buildViewGraph(analysis: Analysis, graphs: readonly CheckedGraph[]): BuiltGraph {
+  const builder = new Builder(analysis);
+  for (const graph of graphs) builder.add(graph, graphs.length > 1);
+  const { modules, nodes, edges, faults, gaps, files, indexes } = builder;
+  const containers = graphs.map(({ container }) => container);
+  const name = containers.length === 1 ? item(containers, 0).name : 'Containers';
+  return {
+    graph: { id: containers.map(({ id }) => id).join('+'), name, files: [...files.keys()], modules, nodes, edges, faults, gaps },
+    idOf: (binding) => nodes[indexes.get(binding) ?? -1]?.id,
+  };
+}
+
+function describe(conditions: Conditions | undefined): string | undefined {
+  return conditions?.length ? conditions.map(({ text }) => text).join(' and ') : undefined;
+}
+
+function remarkOn({ assumed, implicit }: Binding): string | undefined {
+  if (assumed) return 'Assumed: its module may be installed, but the module list could not be read.';
+  return implicit ? 'Nobody binds it: the container makes it on demand.' : undefined;
+}
+
+function openEnd({ answer, demand }: Injection, container: Container): Pick<ViewNode, 'kind' | 'remark'> {
+  if (answer.status === 'resolved') return { kind: 'absent', remark: 'Nothing provides it, and nothing has to.' };
+  if (answer.status === 'unknown') return { kind: 'unknown', remark: `Unknown, because ${answer.reason}.` };
+  if (container.role === 'library' && demand === 'none') {
+    return { kind: 'unknown', remark: 'A requirement: whoever installs these modules has to provide it.' };
+  }
+  return { kind: 'missing' };
+}
+
+class Builder {
+  readonly files = new Map<string, number>();
+  readonly modules: ViewModule[] = [];
+  readonly nodes: ViewNode[] = [];
+  readonly edges: ViewEdge[] = [];
+  readonly faults: ViewFault[] = [];
+  readonly gaps: ViewNote[] = [];
+  readonly indexes = new Map<Binding, number>();
+  private readonly idCounts = new Map<string, number>();
+
+  constructor(private readonly analysis: Analysis) {}
+
+  add(graph: CheckedGraph, boxed: boolean): void {
+    const { container } = graph;
+    const outer = boxed ? this.addModule(container, undefined) : undefined;
+    const modules = new Map<string, number>();
+    const moduleIndex = (module: Module | undefined): number | undefined =>
+      module ? cached(modules, module.id, () => this.addModule(module, moduleIndex(module.parent))) : outer;
+    for (const binding of graph.nodes.keys()) this.indexes.set(binding, this.addBinding(binding, moduleIndex(binding.module)));
+
+    const faults = this.analysis.findings.filter(isFault).filter(({ containers }) => containers?.includes(container.id));
+    const faultyFiles = new Set(faults.flatMap(({ span, alsoAt = [] }) => [span, ...alsoAt]).map(({ file }) => file));
+    const injectionsAt = new Map<string, Injection[]>();
+    const firstEdges = new Map<Injection, number>();
+    const openEnds = new Map<string, number>();
+    for (const { needs } of graph.nodes.values()) {
+      for (const injection of needs) {
+        if (faults.length > 0) firstEdges.set(injection, this.edges.length);
+        if (faultyFiles.has(injection.point.span.file)) append(injectionsAt, spanId(injection.point.span), injection);
+        const { answer } = injection;
+        if (answer.status === 'resolved' && answer.bindings.length > 0) this.addEdges(injection, answer.bindings);
+        else this.addEdge(injection, this.openEndOf(injection, container, openEnds, outer));
+      }
+    }
+    for (const fault of faults) this.addFault(fault, graph, injectionsAt, firstEdges);
+    this.gaps.push(...container.gaps.map(({ reason, span }) => this.note({ text: reason, span })));
+  }
+
+  private unique(id: string): string {
+    const count = (this.idCounts.get(id) ?? 0) + 1;
+    this.idCounts.set(id, count);
+    return count === 1 ? id : this.unique(`${id}#${count}`);
+  }
+
+  private ref(span: Span): SourceRef {
+    const { file, line, column } = this.analysis.sources.placeOf(span);
+    return [cached(this.files, file, () => this.files.size), line, column];
+  }
+
+  private note({ text, span }: Note): ViewNote {
+    return { text, at: span && this.ref(span) };
+  }
+
+  private prefix(module: number | undefined): string {
+    return module === undefined ? '' : item(this.modules, module).id;
+  }
+
+  private addModule({ name, span }: Module | Container, parent: number | undefined): number {
+    return this.modules.push({ id: this.unique(`${this.prefix(parent)}${name}/`), name, parent, at: span && this.ref(span) }) - 1;
+  }
+
+  private addBinding(binding: Binding, module: number | undefined): number {
+    const { kind, name, scope, library, span } = binding;
+    const key = binding.key.label === name ? undefined : binding.key.label;
+    const definition = binding.definition ?? (span ? undefined : binding.key.declaredAt);
+    return this.nodes.push({
+      id: this.unique(`${this.prefix(module)}${name}${key ? `:${key}` : ''}`),
+      kind, name, key, module, scope, library,
+      boundAt: span && this.ref(span),
+      definedAt: definition && this.ref(definition),
+      condition: describe(binding.conditions),
+      remark: remarkOn(binding),
+      selfStarting: binding.selfStarting || undefined,
+    }) - 1;
+  }
+
+  private addEdges(injection: Injection, bindings: readonly Binding[]): void {
+    for (const binding of bindings) {
+      const to = this.indexes.get(binding);
+      if (to !== undefined) this.addEdge(injection, to, binding.conditions, bindings.length > 1);
+    }
+  }
+
+  private addEdge({ consumer, point }: Injection, to: number, conditions: Conditions = [], oneOfMany = false): void {
+    const from = this.indexes.get(consumer);
+    if (from === undefined) return;
+    this.edges.push({
+      from, to,
+      at: this.ref(point.span),
+      name: point.name,
+      link: point.via === 'link' || undefined,
+      deferred: point.deferred || undefined,
+      optional: point.optional || undefined,
+      condition: describe(both(point.conditions ?? [], conditions)),
+      oneOfMany: oneOfMany || undefined,
+    });
+  }
+
+  /** Points that fail on the same key share one node. */
+  private openEndOf(injection: Injection, container: Container, known: Map<string, number>, module: number | undefined): number {
+    const { answer, point } = injection;
+    const end = openEnd(injection, container);
+    return cached(known, `${end.kind} ${point.key.id}`, () => {
+      const where = (answer.status === 'unknown' ? answer.span : undefined) ?? point.span;
+      const id = this.unique(`${this.prefix(module)}${point.key.label}`);
+      return this.nodes.push({ id, ...end, name: point.key.label, module, boundAt: this.ref(where) }) - 1;
+    });
+  }
+
+  private addFault(fault: Fault, graph: CheckedGraph, injectionsAt: Map<string, Injection[]>, firstEdges: Map<Injection, number>): void {
+    const { code, severity, message, span, alsoAt = [], notes = [] } = fault;
+    const here = [span, ...alsoAt].flatMap((place) => injectionsAt.get(spanId(place)) ?? []);
+    const loop = code === 'dependency-cycle' ? graph.cycles.find((cycle) => cycle.some((edge) => here.includes(edge))) : undefined;
+    const failed = here.filter(({ answer }) => answer.status === 'missing');
+    const injections = loop ?? (failed.length > 0 ? failed : here);
+    const edges = injections.flatMap((injection, position) => {
+      const first = firstEdges.get(injection) ?? this.edges.length;
+      const next = loop?.[(position + 1) % loop.length]?.consumer;
+      const offset = next && injection.answer.status === 'resolved' ? injection.answer.bindings.indexOf(next) : 0;
+      return first < this.edges.length ? [first + Math.max(offset, 0)] : [];
+    });
+    const end = !loop && failed.length > 0 ? 'to' : 'from';
+    const nodes = edges.length > 0 ? edges.map((edge) => item(this.edges, edge)[end]) : this.bindingsAt(graph, span);
+    this.faults.push({
+      id: this.unique(`${code} ${message}`), code, severity, message,
+      at: this.ref(span),
+      notes: notes.map((note) => this.note(note)),
+      nodes: [...new Set(nodes)],
+      edges,
+    });
+  }
+
+  private bindingsAt(graph: CheckedGraph, span: Span): number[] {
+    const touches = (other: Span | undefined): boolean => other !== undefined && (contains(other, span) || contains(span, other));
+    return [...graph.nodes.keys()]
+      .filter((binding) => touches(binding.span) || touches(binding.definition))
+      .flatMap((binding) => this.indexes.get(binding) ?? []);
+  }
+}

@@ -1,0 +1,66 @@
+import { URI } from 'vscode-uri';
+import type { Analysis } from '../../analysis/types';
+import { groupBy } from '../../model/collections';
+import type { CheckedGraph } from '../../model/graph';
+import type { Container } from '../../model/wiring';
+import { buildViewGraph, isFault } from './build';
+import { locate, type Located } from './locate';
+import type { Cursor, GraphReply, GraphRequest } from './protocol';
+import type { ContainerSummary } from './view-graph';
+
+export interface GraphRoot {
+  readonly uri: string;
+  readonly name: string;
+  readonly analysis: Analysis;
+}
+
+export interface ListedContainer {
+  readonly graph: CheckedGraph;
+  readonly summary: ContainerSummary;
+}
+
+type RootedContainer = ListedContainer & { readonly root: GraphRoot };
+
+const ROLE_ORDER: Record<Container['role'], number> = { application: 0, library: 1, test: 2 };
+
+function byImportance({ summary: a }: ListedContainer, { summary: b }: ListedContainer): number {
+  return ROLE_ORDER[a.role] - ROLE_ORDER[b.role] || b.bindings - a.bindings;
+}
+
+/** Applications first, the largest first. */
+export function listContainers(analysis: Analysis): ListedContainer[] {
+  const faults = groupBy(analysis.findings.filter(isFault).flatMap(({ containers }) => containers ?? []), (id) => id);
+  return analysis.graphs.map((graph) => {
+    const { id, name, framework, role, span } = graph.container;
+    const summary = { id, name, framework, role, file: span?.file, bindings: graph.nodes.size, faults: faults.get(id)?.length ?? 0 };
+    return { graph, summary };
+  }).sort(byImportance);
+}
+
+function containersOf(root: GraphRoot, amongOthers: boolean): RootedContainer[] {
+  return listContainers(root.analysis).map(({ graph, summary }) => ({
+    root, graph,
+    summary: amongOthers ? { ...summary, id: `${root.uri} ${summary.id}`, file: `${root.name}/${summary.file ?? ''}` } : summary,
+  }));
+}
+
+function locateIn(root: GraphRoot, containers: readonly RootedContainer[], { uri, line, column }: Cursor): Located | undefined {
+  const pathOf = (text: string): string => URI.parse(text).path.replace(/^\/[A-Z]:/, (drive) => drive.toLowerCase());
+  const folder = pathOf(root.uri).replace(/\/?$/, '/');
+  const path = pathOf(uri);
+  if (!path.startsWith(folder)) return undefined;
+  const graphs = containers.filter((container) => container.root === root).map(({ graph }) => graph);
+  return locate(graphs, root.analysis.sources.spanAt(path.slice(folder.length), line, column));
+}
+
+/** Lists the containers, and gives the one at the cursor, else the one asked for, else the most important. */
+export function answerGraphRequest(roots: readonly GraphRoot[], { container, cursor }: GraphRequest): GraphReply {
+  const all = roots.flatMap((root) => containersOf(root, roots.length > 1)).sort(byImportance);
+  const listing = { containers: all.map(({ summary }) => summary), fileCount: roots.reduce((sum, root) => sum + root.analysis.fileCount, 0) };
+  const preferred = [...all.filter(({ summary }) => summary.id === container), ...all.filter(({ summary }) => summary.id !== container)];
+  const found = cursor && roots.map((root) => locateIn(root, preferred, cursor)).find(Boolean);
+  const chosen = found ? all.find(({ graph }) => graph === found.graph) : preferred[0];
+  if (!chosen) return listing;
+  const { graph, idOf } = buildViewGraph(chosen.root.analysis, [chosen.graph]);
+  return { ...listing, graph: { ...graph, id: chosen.summary.id }, root: chosen.root.uri, focus: found && idOf(found.binding) };
+}

@@ -1,0 +1,107 @@
+import type { FindingCode } from '../../model/finding';
+import type { BindingKind, Container } from '../../model/wiring';
+
+/** A place in `ViewGraph.files`. A tuple, because a large graph sends tens of thousands. */
+export type SourceRef = readonly [file: number, line: number, column: number];
+
+/** A binding, or the open end of a point. `absent` is an optional dependency that nothing serves. */
+export type NodeKind = BindingKind | 'missing' | 'unknown' | 'absent';
+
+export interface ViewNode {
+  /** Made of names, so that it outlives edits. */
+  readonly id: string;
+  readonly kind: NodeKind;
+  readonly name: string;
+  /** The key's label, where it is not the name. */
+  readonly key?: string;
+  readonly module?: number;
+  readonly scope?: string;
+  readonly boundAt?: SourceRef;
+  readonly definedAt?: SourceRef;
+  readonly library?: string;
+  readonly condition?: string;
+  /** Why it is unknown, assumed or there without being written. */
+  readonly remark?: string;
+  readonly selfStarting?: boolean;
+}
+
+/** From a consumer to what serves it, as indexes into `ViewGraph.nodes`. */
+export interface ViewEdge {
+  readonly from: number;
+  readonly to: number;
+  readonly at: SourceRef;
+  /** The parameter's or field's name. */
+  readonly name?: string;
+  /** Joins an alias to its target, or a collection to an element. */
+  readonly link?: boolean;
+  readonly deferred?: boolean;
+  readonly optional?: boolean;
+  readonly condition?: string;
+  /** Other bindings serve the same point. */
+  readonly oneOfMany?: boolean;
+}
+
+export interface ViewModule {
+  readonly id: string;
+  readonly name: string;
+  /** Always an earlier module. */
+  readonly parent?: number;
+  readonly at?: SourceRef;
+}
+
+export type FaultSeverity = 'error' | 'warning';
+
+export interface ViewFault {
+  readonly id: string;
+  readonly code: FindingCode;
+  readonly severity: FaultSeverity;
+  readonly message: string;
+  readonly at: SourceRef;
+  readonly notes: readonly ViewNote[];
+  readonly nodes: readonly number[];
+  readonly edges: readonly number[];
+}
+
+export interface ViewNote {
+  readonly text: string;
+  readonly at?: SourceRef;
+}
+
+/** A container as plain data that survives JSON: all that the view and the exports know. */
+export interface ViewGraph {
+  readonly id: string;
+  readonly name: string;
+  readonly files: readonly string[];
+  readonly modules: readonly ViewModule[];
+  readonly nodes: readonly ViewNode[];
+  readonly edges: readonly ViewEdge[];
+  readonly faults: readonly ViewFault[];
+  /** Why the container may hold more than was read. */
+  readonly gaps: readonly ViewNote[];
+}
+
+/** A row of the container picker. */
+export interface ContainerSummary {
+  readonly id: string;
+  readonly name: string;
+  readonly framework: string;
+  readonly role: Container['role'];
+  readonly file?: string;
+  readonly bindings: number;
+  readonly faults: number;
+}
+
+export function sourceOf(node: ViewNode): SourceRef | undefined {
+  return node.definedAt ?? node.boundAt;
+}
+
+/** Follows an index that the graph itself handed out. */
+export function item<T>(items: ArrayLike<T>, index: number): T {
+  const found = items[index];
+  if (found === undefined) throw new Error(`The graph has no item ${index}.`);
+  return found;
+}
+
+export function plural(count: number, noun: string): string {
+  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+}
