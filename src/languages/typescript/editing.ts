@@ -1,0 +1,134 @@
+import { ts } from 'ts-morph';
+import type { TextEdit } from '../../model/finding';
+import type { Span } from '../../model/span';
+import { type Import, type Imported, ImportWriter } from './editing/imports';
+import { Source } from './editing/source';
+
+export type { Import, Imported };
+
+/**
+ * Text edits for quick fixes, in the style of the file that they change. A span picks the innermost fitting construct
+ * around it; where there is none, a method gives undefined. Frameworks import this class as a type only, because it
+ * loads the compiler.
+ */
+export class TypeScriptEditing {
+  private latest?: Source;
+
+  /** `originOf` gives the declaring file or the package of a name that a file imports, through barrels and path aliases. */
+  constructor(
+    private readonly text: (file: string) => string | undefined,
+    private readonly originOf: (file: string, localName: string) => string | undefined = () => undefined,
+  ) {}
+
+  /** Makes values usable in a file. Ask for all that one fix needs at once, so that the edits do not overlap. */
+  imports(file: string, wanted: readonly Import[]): Imported {
+    const surroundings = { source: (other: string) => this.source(other), text: this.text, originOf: this.originOf };
+    return new ImportWriter(this.source(file) ?? new Source(file, ''), surroundings).write(wanted);
+  }
+
+  /** A string literal with the file's quotes. */
+  quote(file: string, content: string): string {
+    return (this.source(file) ?? new Source(file, '')).quote(content);
+  }
+
+  addElement(array: Span, element: string): TextEdit[] | undefined {
+    return this.edit(array, ts.isArrayLiteralExpression, (source, node) => source.append(node, node.elements, [element]));
+  }
+
+  addProperty(object: Span, name: string, value: string): TextEdit[] | undefined {
+    return this.edit(object, ts.isObjectLiteralExpression, (source, node) => source.append(node, node.properties, [`${name}: ${value}`]));
+  }
+
+  /** Adds to the list under a property, which is made if absent. The span may also be that of a call or decorator that takes the object. */
+  addToArrayProperty(object: Span, name: string, element: string): TextEdit[] | undefined {
+    return this.edit(object, holdsOptions, (source, holder) => {
+      const node = ts.isDecorator(holder) ? holder.expression : holder;
+      if (ts.isCallExpression(node) && node.arguments.length === 0) return [source.insert(node.end - 1, `{ ${name}: [${element}] }`)];
+      const candidates: readonly ts.Node[] = ts.isCallExpression(node) ? node.arguments : [node];
+      const literal = candidates.find(ts.isObjectLiteralExpression);
+      if (!literal) return undefined;
+      const property = literal.properties.find((candidate) => candidate.name?.getText().replace(/['"]/g, '') === name);
+      if (!property) {
+        // A spread may bring the property, which a new one would replace.
+        if (literal.properties.some(ts.isSpreadAssignment)) return undefined;
+        return source.append(literal, literal.properties, [`${name}: [${element}]`]);
+      }
+      if (ts.isShorthandPropertyAssignment(property)) return [source.insert(property.end, `: [...${name}, ${element}]`)];
+      if (!ts.isPropertyAssignment(property)) return undefined;
+      const list = property.initializer;
+      if (ts.isArrayLiteralExpression(list)) return source.append(list, list.elements, [element]);
+      return [source.replace(list.getStart(), list.end, `[...${list.getText()}, ${element}]`)];
+    });
+  }
+
+  /** Puts a decorator, written with its `@`, first on the class, property or parameter. */
+  addDecorator(target: Span, decorator: string): TextEdit[] | undefined {
+    return this.edit(target, isDecoratable, (source, node) => {
+      const [first] = ts.getDecorators(node) ?? [];
+      const ownLine = ts.isClassDeclaration(node) || (first !== undefined && /^[ \t]*\r?\n/.test(source.text.slice(first.end)));
+      return [source.insert(node.getStart(), decorator + (ownLine ? `\n${source.indentAt(node.getStart())}` : ' '))];
+    });
+  }
+
+  /** The statement comes without a semicolon, here and below. */
+  addStatementAfter(anchor: Span, statement: string): TextEdit[] | undefined {
+    return this.edit(anchor, isStatementOrBody, (source, node) => {
+      if (!ts.isStatement(node)) return [toBlock(source, node, [node.getText(), statement])];
+      const gap = source.startsLine(node) ? `\n${source.indentAt(node.getStart())}` : `${node.getText().endsWith(';') ? '' : ';'} `;
+      return [source.insert(source.startsLine(node) ? source.pastComment(node.end) : node.end, gap + statement + source.semicolon)];
+    });
+  }
+
+  addStatementBefore(anchor: Span, statement: string): TextEdit[] | undefined {
+    return this.edit(anchor, isStatementOrBody, (source, node) => {
+      if (!ts.isStatement(node)) return [toBlock(source, node, [statement, `return ${node.getText()}`])];
+      const end = source.startsLine(node) ? `${source.semicolon}\n${source.indentAt(node.getStart())}` : '; ';
+      return [source.insert(node.getStart(), statement + end)];
+    });
+  }
+
+  wrap(expression: Span, before: string, after: string): TextEdit[] {
+    const written = this.text(expression.file)?.slice(expression.start, expression.end) ?? '';
+    return [{ span: expression, text: before + written + after }];
+  }
+
+  private edit<N extends ts.Node>(
+    span: Span,
+    test: (node: ts.Node) => node is N,
+    change: (source: Source, node: N) => TextEdit[] | undefined,
+  ): TextEdit[] | undefined {
+    const source = this.source(span.file);
+    const node = source?.around(span, test);
+    return source && node && change(source, node);
+  }
+
+  private source(file: string): Source | undefined {
+    const text = this.text(file);
+    if (text === undefined) return undefined;
+    if (this.latest?.file !== file || this.latest.text !== text) this.latest = new Source(file, text);
+    return this.latest;
+  }
+}
+
+function holdsOptions(node: ts.Node): node is ts.ObjectLiteralExpression | ts.CallExpression | ts.Decorator {
+  return ts.isObjectLiteralExpression(node) || ts.isCallExpression(node) || ts.isDecorator(node);
+}
+
+function isDecoratable(node: ts.Node): node is ts.ClassDeclaration | ts.PropertyDeclaration | ts.ParameterDeclaration {
+  return ts.isClassDeclaration(node) || ts.isPropertyDeclaration(node) || ts.isParameter(node);
+}
+
+/** A statement in a list of statements, or the expression that is an arrow function's whole body. */
+function isStatementOrBody(node: ts.Node): node is ts.Statement | ts.Expression {
+  const { parent } = node;
+  if (ts.isSourceFile(node)) return false;
+  if (ts.isArrowFunction(parent)) return parent.body === node && !ts.isBlock(node);
+  return ts.isStatement(node)
+    && (ts.isSourceFile(parent) || ts.isBlock(parent) || ts.isModuleBlock(parent) || ts.isCaseOrDefaultClause(parent));
+}
+
+function toBlock(source: Source, body: ts.Node, statements: readonly string[]): TextEdit {
+  const indent = source.indentAt(body.parent.getStart());
+  const lines = statements.map((statement) => `${indent}${source.indentStep}${statement}${source.semicolon}\n`);
+  return source.replace(body.pos, body.end, ` {\n${lines.join('')}${indent}}`);
+}
