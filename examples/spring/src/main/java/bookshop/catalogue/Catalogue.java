@@ -1,0 +1,5 @@
+package bookshop.catalogue;
+
+public interface Catalogue {
+  int priceInCents(String isbn);
+}

@@ -1,0 +1,5 @@
+package bookshop.orders;
+
+public interface Receipts {
+  void send(String isbn, int cents);
+}

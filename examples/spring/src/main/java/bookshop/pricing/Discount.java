@@ -1,0 +1,5 @@
+package bookshop.pricing;
+
+public interface Discount {
+  int apply(int cents);
+}

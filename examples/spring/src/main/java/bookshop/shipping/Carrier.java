@@ -1,0 +1,5 @@
+package bookshop.shipping;
+
+public interface Carrier {
+  int feeInCents();
+}
