@@ -1,0 +1,5 @@
+package library.catalogue;
+
+public interface Catalogue {
+  boolean holds(String title);
+}

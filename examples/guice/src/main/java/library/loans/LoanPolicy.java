@@ -1,0 +1,5 @@
+package library.loans;
+
+public interface LoanPolicy {
+  int daysFor(String reader);
+}

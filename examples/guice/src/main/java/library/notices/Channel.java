@@ -1,0 +1,5 @@
+package library.notices;
+
+interface Channel {
+  void send(String reader, String text);
+}
