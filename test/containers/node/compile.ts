@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import type ts from 'typescript';
+import { NOT_RUN } from '../support';
 import { PROBE_DECLARATIONS } from './probes';
 import { sandboxWith } from './sandbox';
 
@@ -93,5 +94,5 @@ function withoutAliases(compiler: Compiler, text: string, source: string, option
 
 function describe(compiler: Compiler, { file, start, code, messageText }: ts.Diagnostic, folder: string): string {
   const place = `${path.relative(folder, file!.fileName)}:${file!.getLineAndCharacterOfPosition(start ?? 0).line + 1}`;
-  return `Does not compile: ${place} TS${code} ${compiler.flattenDiagnosticMessageText(messageText, ' ')}`;
+  return `${NOT_RUN}${place} TS${code} ${compiler.flattenDiagnosticMessageText(messageText, ' ')}`;
 }

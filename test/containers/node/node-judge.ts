@@ -5,6 +5,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { Case } from '../../support/case-file';
 import type { Judge, Observation } from '../judge';
+import { NOT_RUN, writeFiles } from '../support';
 import { compileAll } from './compile';
 import { OUTCOME_FILE, type Outcome } from './harness';
 import { withProbes } from './probes';
@@ -43,7 +44,8 @@ export function nodeJudge(options: NodeJudgeOptions = {}): Judge {
 async function runInSandbox(programs: Case[], sandbox: string, compiler: string, options: NodeJudgeOptions): Promise<Outcome[]> {
   const scratch = fs.mkdtempSync(path.join(sandbox, 'run-'));
   try {
-    const folders = programs.map((program, index) => unpack(program, path.join(scratch, String(index))));
+    const folders = programs.map((_, index) => path.join(scratch, String(index)));
+    programs.forEach((program, index) => writeFiles(folders[index]!, withProbes(program)));
     const errors = await compileAll(folders, compiler, scratch);
     const harness = await bundleHarness(options.observer, scratch);
     const outcomeFile = (folder: string) => path.join(folder, OUTCOME_FILE);
@@ -51,7 +53,7 @@ async function runInSandbox(programs: Case[], sandbox: string, compiler: string,
     while (waiting.length > 0) {
       const batch = (options.processPerProgram ? waiting.slice(0, 1) : waiting).map((folder) => path.basename(folder));
       const [code, signal] = await once(spawn(process.execPath, [harness, ...batch], { cwd: scratch, stdio: 'ignore' }), 'exit');
-      if (!fs.existsSync(outcomeFile(waiting[0]!))) errors.set(waiting[0]!, `The process died (${signal ?? code}).`);
+      if (!fs.existsSync(outcomeFile(waiting[0]!))) errors.set(waiting[0]!, `${NOT_RUN}the process died (${signal ?? code}).`);
       waiting = waiting.filter((folder) => !errors.has(folder) && !fs.existsSync(outcomeFile(folder)));
     }
     return folders.map((folder) => errors.has(folder)
@@ -60,14 +62,6 @@ async function runInSandbox(programs: Case[], sandbox: string, compiler: string,
   } finally {
     fs.rmSync(scratch, { recursive: true, force: true });
   }
-}
-
-function unpack(program: Case, folder: string): string {
-  for (const [file, text] of Object.entries(withProbes(program))) {
-    fs.mkdirSync(path.dirname(path.join(folder, file)), { recursive: true });
-    fs.writeFileSync(path.join(folder, file), text);
-  }
-  return folder;
 }
 
 /** Bundled, so that no TypeScript loader stands between Node and the programs. */
