@@ -1,0 +1,25 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import type { Analysis } from '../analysis/types';
+import { openFolder } from '../node/open-folder';
+import type { Terminal } from './terminal';
+
+export async function analyzeFolder(directory: string, terminal: Terminal): Promise<Analysis> {
+  requireReadableFolder(directory);
+  try {
+    return await openFolder(path.resolve(directory)).analyze({ onProgress: (message) => terminal.progress(message) });
+  } finally {
+    terminal.progress(undefined);
+  }
+}
+
+function requireReadableFolder(directory: string): void {
+  try {
+    fs.opendirSync(directory).closeSync();
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    if (code === 'ENOENT') throw new Error(`there is no folder '${directory}'`, { cause: error });
+    if (code === 'ENOTDIR') throw new Error(`'${directory}' is not a folder; give the project's root folder`, { cause: error });
+    throw new Error(`cannot read the folder '${directory}' (${code})`, { cause: error });
+  }
+}

@@ -1,0 +1,50 @@
+import { Command, CommanderError } from 'commander';
+import manifest from '../../package.json';
+import { addCheckCommand } from './check';
+import { addGraphCommand } from './graph-command';
+import type { Terminal } from './terminal';
+import { addWhyCommand } from './why';
+
+const EXIT_CODES = `
+Exit codes:
+  0  done; for check, no error
+  1  check found errors or too many warnings; why found no such key
+  2  could not run`;
+
+/** Runs one command line, and gives its exit code. */
+export async function run(args: readonly string[], terminal: Terminal): Promise<number> {
+  let exitCode = 0;
+  const fail = (): void => {
+    exitCode = 1;
+  };
+  const complain = (message: string): void => terminal.warn(`di-graph: ${message.trim().replace(/\s*\n\s*/g, ' ')}`);
+
+  const program = new Command('di-graph')
+    .description('Checks dependency-injection wiring in Java and TypeScript without running it.')
+    .version(manifest.version)
+    .addHelpText('after', EXIT_CODES)
+    .exitOverride()
+    .configureOutput({
+      writeOut: terminal.print,
+      writeErr: terminal.warn,
+      outputError: (message) => complain(message.replace(/^error: /, '')),
+    });
+  addCheckCommand(program, terminal, fail);
+  addGraphCommand(program, terminal);
+  addWhyCommand(program, terminal, fail);
+  program.command('lsp')
+    .description('serve an editor over the Language Server Protocol')
+    .option('--stdio', 'talk over standard input and output (the default)')
+    .option('--clientProcessId <pid>', 'end when this process does')
+    .action(async () => (await import('../server/server')).serveOverStdio());
+
+  try {
+    await program.parseAsync(args, { from: 'user' });
+    return exitCode;
+  } catch (error) {
+    // Commander has already printed its help, version or complaint.
+    if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+    complain(error instanceof Error ? error.message : String(error));
+    return 2;
+  }
+}

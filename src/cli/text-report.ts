@@ -1,0 +1,77 @@
+import path from 'node:path';
+import picocolors from 'picocolors';
+import type { Analysis, Sources } from '../analysis/types';
+import { tallyOf } from '../ide/tally';
+import { counted, firstFew, shortened } from '../ide/wording';
+import type { Finding, Severity } from '../model/finding';
+import type { Span } from '../model/span';
+import { printable } from './terminal';
+
+type Colours = ReturnType<typeof picocolors.createColors>;
+
+const SEVERITY_COLOURS = { error: 'red', warning: 'yellow', info: 'blue', hint: 'dim' } as const;
+const MAX_EXCERPT_WIDTH = 140;
+const MAX_OTHER_PLACES = 5;
+
+/** `file:line:column`, from the folder where the command runs, so that a terminal can open it. */
+export function placeText(span: Span, sources: Sources, directory: string): string {
+  const { file, line, column } = sources.placeOf(span);
+  const relative = path.relative('.', path.resolve(directory, file));
+  const isNearby = !relative.startsWith('..') && !path.isAbsolute(relative);
+  return printable(`${isNearby ? relative.replaceAll(path.sep, '/') : file}:${line}:${column}`);
+}
+
+export function pathText(names: readonly string[]): string {
+  return printable(shortened(names, (gap) => gap).join(' -> '));
+}
+
+export function textReport(analysis: Analysis, directory: string, usesColour: boolean): string {
+  const colours = picocolors.createColors(usesColour);
+  const blocks = analysis.findings.map((finding) => findingText(finding, analysis.sources, directory, colours));
+  return [...blocks, summaryText(analysis, colours)].join('\n\n');
+}
+
+function findingText(finding: Finding, sources: Sources, directory: string, colours: Colours): string {
+  const { severity, code, span, message, notes = [], path: steps = [], alsoAt = [] } = finding;
+  const paint = colours[SEVERITY_COLOURS[severity]];
+  const at = (place: Span): string => placeText(place, sources, directory);
+  const details = [
+    printable(message),
+    ...notes.map((note) => printable(note.text) + (note.span ? colours.dim(` (${at(note.span)})`) : '')),
+    ...steps.length > 1 ? [`Path: ${pathText(steps.map(({ text }) => text))}`] : [],
+    ...alsoAt.length > 0 ? [`Also at: ${firstFew(alsoAt, MAX_OTHER_PLACES, at).join(', ')}`] : [],
+    ...excerpt(span, sources, paint, colours),
+  ];
+  return [`${colours.bold(at(span))} ${paint(severity)} ${code}`, ...details.map((line) => `  ${line}`)].join('\n');
+}
+
+/** The span's first line, underlined. */
+function excerpt(span: Span, sources: Sources, paint: (text: string) => string, colours: Colours): string[] {
+  const text = sources.text(span.file);
+  if (text === undefined || span.end === span.start) return [];
+  const { line, column } = sources.placeOf(span);
+  const before = printable(text.slice(span.start - Math.min(column - 1, MAX_EXCERPT_WIDTH / 2), span.start)).trimStart();
+  const rest = printable(text.slice(span.start, span.start + MAX_EXCERPT_WIDTH - before.length).replace(/[\r\n].*/s, '')).trimEnd();
+  const underline = '^'.repeat(Math.max(1, widthOf(rest.slice(0, span.end - span.start))));
+  const margin = ' '.repeat(String(line).length);
+  return [
+    `${colours.dim(`  ${line} |`)} ${before}${rest}`,
+    `${colours.dim(`  ${margin} |`)} ${' '.repeat(widthOf(before))}${paint(underline)}`,
+  ];
+}
+
+/** Terminal cells: none for a combining mark, two for an emoji or an East Asian character. */
+function widthOf(text: string): number {
+  return [...text.replace(/\p{M}/gu, '').replace(/[\p{Emoji_Presentation}\p{sc=Han}\p{sc=Hira}\p{sc=Kana}\p{sc=Hang}]/gu, '  ')].length;
+}
+
+function summaryText({ findings, graphs, fileCount }: Analysis, colours: Colours): string {
+  const count = (wanted: Severity): number => findings.filter(({ severity }) => severity === wanted).length;
+  const verdict = `${counted(count('error'), 'error')}, ${counted(count('warning'), 'warning')}.`;
+  const paint = count('error') > 0 ? colours.red : count('warning') > 0 ? colours.yellow : colours.green;
+  const files = counted(fileCount, 'Java or TypeScript file');
+  if (graphs.length === 0) return `${paint(verdict)} Found no dependency-injection container in ${files}.`;
+  const { resolved, missing, unknown } = tallyOf(graphs);
+  return `${paint(verdict)} ${counted(graphs.length, 'container')} in ${counted(fileCount, 'file')}. `
+    + `Injection points: ${resolved} resolved, ${missing} missing, ${unknown} unknown.`;
+}

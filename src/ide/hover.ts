@@ -1,0 +1,96 @@
+import type { Analysis } from '../analysis/types';
+import { groupBy, uniqueBy } from '../model/collections';
+import type { ContainerGraph, Injection } from '../model/graph';
+import type { Span } from '../model/span';
+import type { Binding, Container } from '../model/wiring';
+import { factsOf, type Style, titleOf } from './facts';
+import { bindingsOf, chainFrom, consumersOf, homeOf, linksOf } from './links';
+import { code, escaped, link } from './markdown';
+import { type BindingOccurrence, type PointOccurrence, targetAt } from './occurrences';
+import { counted, firstFew } from './wording';
+
+const MAX_SECTIONS = 5;
+const MAX_ITEMS = 12;
+const MAX_CONTAINERS = 3;
+
+export interface Hover {
+  readonly span: Span;
+  readonly markdown: string;
+}
+
+/** `uriOf` gives the address of a link to a place. */
+export function hoverAt(analysis: Analysis, cursor: Span, uriOf: (span: Span) => string | undefined): Hover | undefined {
+  const target = targetAt(analysis, cursor);
+  if (!target) return undefined;
+  const style: Style = { text: escaped, code, link: (text, span) => link(text, span && uriOf(span)), arrow: '→' };
+  const sections = target.points.length > 0 ? pointSections(target.points, style) : bindingSections(target.bindings, style);
+  return { span: target.span, markdown: sections.join('\n\n') };
+}
+
+function pointSections(points: readonly PointOccurrence[], style: Style): string[] {
+  return byContainer(points, ({ graph, injection }) => answerText(graph, injection, style), style);
+}
+
+function bindingSections(occurrences: readonly BindingOccurrence[], style: Style): string[] {
+  const bindings = uniqueBy(occurrences, ({ node }) => node);
+  // A class that an alias here leads to is already told as the end of that chain.
+  const linked = new Set(bindings.flatMap(({ graph, node }) => chainFrom(graph, node.binding).slice(1)));
+  const heads = bindings.filter(({ node }) => !linked.has(node.binding));
+  const provided = byContainer(heads, ({ graph, node: { binding } }) => providedText(graph, binding.key.label, [binding], style), style);
+
+  const consumers = consumersOf(bindings);
+  const isStarted = bindings.some(({ node }) => node.binding.selfStarting);
+  const none = isStarted ? 'No consumer: the container uses it by itself.' : 'No consumer was found.';
+  const items = firstFew(consumers, MAX_ITEMS, ({ consumer, point }) =>
+    style.link(titleOf(consumer), point.span) + (point.name ? ` as ${code(point.name)}` : ''));
+  return [...provided, consumers.length === 0 ? none : `${counted(consumers.length, 'consumer')}:\n${list(items)}`];
+}
+
+/** One section for each different text, naming the containers that it holds in. Applications come before tests. */
+function byContainer<O extends { graph: ContainerGraph }>(occurrences: readonly O[], textOf: (occurrence: O) => string, style: Style): string[] {
+  const rank = ({ graph }: O): number => ['application', 'library', 'test'].indexOf(graph.container.role);
+  const groups = [...groupBy(occurrences.toSorted((a, b) => rank(a) - rank(b)), textOf)];
+  return firstFew(groups, MAX_SECTIONS, ([text, group]) => {
+    const containers = [...new Set(group.map(({ graph }) => graph.container))];
+    return `${text}\n\nIn ${firstFew(containers, MAX_CONTAINERS, (container) => containerText(container, style)).join(', ')}`;
+  });
+}
+
+function containerText({ name, span, framework, role }: Container, style: Style): string {
+  return `${style.link(name, span)} (${framework}${role === 'application' ? '' : `, ${role}`})`;
+}
+
+function answerText(graph: ContainerGraph, { point, answer, demand }: Injection, style: Style): string {
+  const key = code(point.key.label);
+  if (answer.status === 'unknown') {
+    return `${key} is **unknown**: ${escaped(answer.reason)}${answer.span ? ` (${style.link('see where', answer.span)})` : ''}.`;
+  }
+  if (answer.status === 'resolved') {
+    if (answer.bindings.length > 0) return providedText(graph, point.key.label, answer.bindings, style);
+    return `${key} ${point.optional ? 'is optional, and nothing provides it' : 'has no provider, which the container allows here'}.`;
+  }
+  if (answer.candidates?.length) {
+    return `${key} is **ambiguous** between:\n${list(firstFew(answer.candidates, MAX_ITEMS, (one) => style.link(titleOf(one), homeOf(one))))}`;
+  }
+  if (demand === 'none' && graph.container.role === 'library') return `${key} is **required**: the application must provide it.`;
+  return `${key} is **missing**: ${escaped(answer.explain().message)}`;
+}
+
+function providedText(graph: ContainerGraph, label: string, bindings: readonly Binding[], style: Style): string {
+  const describe = (binding: Binding): string => factsOf(chainFrom(graph, binding), style).join(' · ');
+  const [only] = bindings;
+  if (!only || bindings.length > 1) {
+    return `${code(label)} is provided by ${counted(bindings.length, 'binding')}:\n${list(firstFew(bindings, MAX_ITEMS, describe))}`;
+  }
+  const head = `${code(label)} is provided by ${describe(only)}`;
+  const end = chainFrom(graph, only).at(-1) ?? only;
+  const parts = linksOf(graph, end).flatMap((edge): (Binding | Injection)[] =>
+    (edge.answer.status === 'resolved' ? [...bindingsOf(edge.answer)] : [edge]));
+  if (parts.length === 0) return end.kind === 'collection' ? `${head} · no elements` : head;
+  const items = firstFew(parts, MAX_ITEMS, (part) => ('answer' in part ? answerText(graph, part, style) : describe(part)));
+  return `${head} · ${end.kind === 'collection' ? counted(parts.length, 'element') : 'leads to'}:\n${list(items)}`;
+}
+
+function list(items: readonly string[]): string {
+  return items.map((item) => `- ${item}`).join('\n');
+}

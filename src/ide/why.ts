@@ -1,0 +1,46 @@
+import type { Analysis } from '../analysis/types';
+import { pathTo } from '../graph/paths';
+import type { CheckedGraph, GraphNode, Injection } from '../model/graph';
+import type { Key } from '../model/wiring';
+import { consumersOf } from './links';
+
+const MAX_SUGGESTIONS = 5;
+
+/** A key's story in one container. */
+export interface Why {
+  readonly graph: CheckedGraph;
+  readonly providers: readonly GraphNode[];
+  readonly consumers: readonly Injection[];
+}
+
+/** Matches a key's label, with or without its quotes, or the name of a class or provider method. */
+export function why({ graphs }: Analysis, name: string): Why[] {
+  const exact = storiesOf(graphs, name, ({ label }) => label === name || withoutQuotes(label) === name);
+  return exact.length > 0 ? exact : storiesOf(graphs, name, ({ label }) => label.split(/[^\p{L}\p{N}_$]+/u).includes(name));
+}
+
+/** The names along the shortest path from an entry point, through the injection, to its key. */
+export function pathThrough(graph: CheckedGraph, { consumer, point }: Injection): string[] {
+  return [...pathTo(graph, consumer).map(({ text }) => text), point.key.label];
+}
+
+/** Keys whose label holds the name, in any case; shortest first. */
+export function similarKeys({ graphs }: Analysis, name: string): string[] {
+  const labels = new Set(graphs.flatMap(({ nodes }) => [...nodes.keys()].filter(({ kind }) => kind !== 'entry').map(({ key }) => key.label)));
+  return [...labels].filter((label) => label.toLowerCase().includes(name.toLowerCase()))
+    .sort((a, b) => a.length - b.length).slice(0, MAX_SUGGESTIONS);
+}
+
+function storiesOf(graphs: readonly CheckedGraph[], name: string, matches: (key: Key) => boolean): Why[] {
+  return graphs.map((graph) => {
+    const nodes = [...graph.nodes.values()];
+    const providers = nodes.filter(({ binding }) => binding.kind !== 'entry' && (matches(binding.key) || binding.name === name));
+    const unserved = nodes.flatMap(({ needs }) => needs)
+      .filter(({ point, answer }) => matches(point.key) && (answer.status !== 'resolved' || answer.bindings.length === 0));
+    return { graph, providers, consumers: [...consumersOf(providers.map((node) => ({ graph, node }))), ...unserved] };
+  }).filter(({ providers, consumers }) => providers.length + consumers.length > 0);
+}
+
+function withoutQuotes(label: string): string {
+  return label.replace(/^(['"])(.*)\1$/s, '$2');
+}

@@ -1,0 +1,90 @@
+import { EsbuildPlugin } from 'esbuild-loader';
+import fs from 'node:fs';
+import { createRequire } from 'node:module';
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+import webpack from 'webpack';
+import { noticesPlugin } from './scripts/notices.mjs';
+
+const root = path.dirname(fileURLToPath(import.meta.url));
+const require = createRequire(import.meta.url);
+
+/** Puts files into dist as they are. */
+function copyPlugin(sourceByName) {
+  return (compiler) => compiler.hooks.thisCompilation.tap('copy', (compilation) => {
+    for (const [name, source] of Object.entries(sourceByName)) {
+      compilation.fileDependencies.add(source);
+      compilation.emitAsset(name, new webpack.sources.RawSource(fs.readFileSync(source)), { minimized: true });
+    }
+  });
+}
+
+/** Types are checked by `npm run typecheck`; the build only strips them. */
+const common = {
+  mode: 'production',
+  context: root,
+  output: { path: path.join(root, 'dist') },
+  resolve: { extensions: ['.ts', '.js'] },
+  module: {
+    rules: [
+      { test: /\.ts$/, loader: 'esbuild-loader', options: { target: 'es2022' } },
+      { test: /\.(css|svg)$/, type: 'asset/source' },
+    ],
+  },
+  performance: false,
+  stats: 'errors-warnings',
+};
+
+const hosts = {
+  ...common,
+  name: 'hosts',
+  target: 'node20',
+  entry: {
+    cli: './src/cli/main.ts',
+    server: './src/server/main.ts',
+    extension: { import: './src/extension/extension.ts', library: { type: 'commonjs2' } },
+  },
+  externals: { vscode: 'commonjs vscode' },
+  resolve: {
+    ...common.resolve,
+    // The UMD builds that some packages name as "main" hide their imports from a bundler.
+    mainFields: ['module', 'main'],
+    // The ES build reads import.meta.url, which would freeze this checkout's path into the bundle.
+    alias: { 'web-tree-sitter$': require.resolve('web-tree-sitter') },
+  },
+  // These two import only Node's own modules, and reading the compiler would take most of the build's time.
+  module: { ...common.module, noParse: /@ts-morph[\\/]common[\\/]dist[\\/]typescript\.js$|web-tree-sitter\.cjs$/ },
+  node: { __dirname: false, __filename: false },
+  optimization: {
+    splitChunks: {
+      chunks: 'all',
+      cacheGroups: { 'ts-morph': { test: /node_modules[\\/]@?ts-morph[\\/]/, name: 'ts-morph', enforce: true } },
+    },
+    // The compiler loads faster when minified. The rest keeps its names, for stack traces that can be read.
+    minimizer: [new EsbuildPlugin({ target: 'node20', minify: true, include: /^ts-morph/ })],
+  },
+  plugins: [
+    new webpack.BannerPlugin({ banner: '#!/usr/bin/env node', raw: true, include: /^cli\.js$/ }),
+    copyPlugin({
+      'tree-sitter-java.wasm': require.resolve('tree-sitter-java/tree-sitter-java.wasm'),
+      'web-tree-sitter.wasm': require.resolve('web-tree-sitter/web-tree-sitter.wasm'),
+    }),
+    noticesPlugin('hosts', ['tree-sitter-java', 'typescript']),
+  ],
+};
+
+const webview = {
+  ...common,
+  name: 'webview',
+  target: ['web', 'es2022'],
+  entry: {
+    webview: './webview/main.ts',
+    'layout-worker': './webview/layout-worker.ts',
+  },
+  // Each is one file, so that the exported page can hold it whole.
+  output: { ...common.output, asyncChunks: false, publicPath: '' },
+  optimization: { minimizer: [new EsbuildPlugin({ target: 'es2022' })] },
+  plugins: [noticesPlugin('webview', [])],
+};
+
+export default fs.existsSync(path.join(root, 'webview/main.ts')) ? [hosts, webview] : [hosts];
