@@ -47,6 +47,8 @@ export interface Binding {
   readonly span?: Span;
   /** The name of the class or method that makes the object, if that is elsewhere. */
   readonly definition?: Span;
+  /** The names under which a registry knows it, where the container has names. */
+  readonly aliases?: readonly string[];
   readonly module?: Module;
   readonly scope?: string;
   readonly conditions?: Conditions;
@@ -102,4 +104,14 @@ export interface Gap {
   /** A clause with no full stop: "the module list comes from ServiceLoader". */
   readonly reason: string;
   readonly span?: Span;
+}
+
+const DEMAND_RANK: Readonly<Record<Demand, number>> = { none: 0, possible: 1, certain: 2 };
+
+export function lowestDemand(a: Demand, b: Demand = 'certain'): Demand {
+  return DEMAND_RANK[a] <= DEMAND_RANK[b] ? a : b;
+}
+
+export function exceeds(a: Demand, b: Demand): boolean {
+  return DEMAND_RANK[a] > DEMAND_RANK[b];
 }

@@ -1,0 +1,29 @@
+import type { Workspace } from '../workspace/types';
+import type { Finding } from '../model/finding';
+
+/** One stretch of a file that was replaced: `before.slice(start, oldEnd)` became `after.slice(start, newEnd)`. */
+export interface TextChange {
+  readonly file: string;
+  readonly before: string;
+  readonly after: string;
+  readonly start: number;
+  readonly oldEnd: number;
+  readonly newEnd: number;
+}
+
+/** One language's view of the workspace at one moment. It is lazy, and serves one analysis. */
+export interface Program {
+  readonly workspace: Workspace;
+  /** Files that were left out, with the reason. Grows while the program is read. */
+  readonly notices: readonly Finding[];
+  /**
+   * True only if nothing that was asked of this program so far would have another answer after the change, offsets aside:
+   * it touches comments, blank space, or a body that nobody read and no search would now find.
+   */
+  isUnaffectedBy(change: TextChange): boolean;
+}
+
+/** Lives as long as its workspace, and keeps the syntax of unchanged files from one program to the next. */
+export interface FrontEnd<P extends Program> {
+  open(): P;
+}
