@@ -24,14 +24,11 @@ export function createNodeFileSystem(root: string): FileSystem {
       }
       return entries;
     },
-    read(file) {
-      try {
-        return fs.readFileSync(onDisk(file));
-      } catch (error) {
-        // Node's message ends with the absolute path, which does not belong in a report.
-        throw new Error((error as Error).message.replace(/, \w+ '.*$/s, ''), { cause: error });
-      }
-    },
+    read: (file) => withOpenFile(onDisk(file), (descriptor) => fs.readFileSync(descriptor)),
+    readPart: (file, start, length) => withOpenFile(onDisk(file), (descriptor) => {
+      const bytes = Buffer.allocUnsafe(length);
+      return bytes.subarray(0, fs.readSync(descriptor, bytes, 0, length, start));
+    }),
     realPath(file) {
       const real = attempt(() => fs.realpathSync.native(onDisk(file)));
       if (real === undefined) return file;
@@ -43,6 +40,18 @@ export function createNodeFileSystem(root: string): FileSystem {
       gradle: withForwardSlashes(path.resolve(process.env.GRADLE_USER_HOME ?? path.join(os.homedir(), '.gradle'), 'caches/modules-2/files-2.1')),
     },
   };
+}
+
+function withOpenFile(file: string, read: (descriptor: number) => Uint8Array): Uint8Array {
+  let descriptor: number | undefined;
+  try {
+    return read((descriptor = fs.openSync(file, 'r')));
+  } catch (error) {
+    // Node's message ends with the absolute path, which does not belong in a report.
+    throw new Error((error as Error).message.replace(/, \w+ '.*$/s, ''), { cause: error });
+  } finally {
+    if (descriptor !== undefined) fs.closeSync(descriptor);
+  }
 }
 
 /** Pipes, sockets and devices are neither: reading one could block. */

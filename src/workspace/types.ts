@@ -18,6 +18,8 @@ export interface FileSystem {
   stat(path: string): { readonly kind: 'file' | 'directory'; readonly size: number } | undefined;
   /** Throws if the file cannot be read. */
   read(path: string): Uint8Array;
+  /** Up to `length` bytes from `start`. Throws like `read`. */
+  readPart(path: string, start: number, length: number): Uint8Array;
   /** The path with links followed, in the same form. */
   realPath(path: string): string;
   /** Absolute folders of downloaded JVM libraries. */
@@ -29,6 +31,13 @@ export interface Library {
   readonly name: string;
   /** As declared, with properties, BOMs and catalogs resolved where they can be. May be an npm range. */
   readonly version?: string;
+}
+
+/** A JVM library on a class path, with the absolute path of its download. It has neither if it is not on this machine. */
+export interface LibraryFiles extends Library {
+  readonly jar?: string;
+  /** Only where there is no `jar`. */
+  readonly sourceJar?: string;
 }
 
 /** A Maven module, Gradle project, OSGi bundle or npm package; or the root, where there is no build file. */
@@ -81,6 +90,8 @@ export interface Workspace {
   npmPackage(name: string): Project | undefined;
   /** The version, as `major.minor.patch`, at which the file's source set gets a library: installed if it is, else declared. */
   versionOf(file: string, library: string): string | undefined;
+  /** The JVM libraries of a source set and those that they bring along, as far as their poms are on disk, nearest first. */
+  libraryFilesOf(sourceSet: SourceSet): readonly LibraryFiles[];
 
   /** Lays an editor's text over the disk's; undefined takes it away again. */
   setUnsaved(file: string, text: string | undefined): void;

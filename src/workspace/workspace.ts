@@ -2,8 +2,14 @@ import type { Finding } from '../model/finding';
 import { CONFIGURATION_FILE, readConfiguration } from './configuration';
 import { derived, type Observe } from './derived';
 import { FileStore } from './file-store';
-import type { FileSystem, SourceSet, Workspace } from './types';
+import { isOutsideRoot } from './paths';
+import type { BuildFiles } from './projects/build-files';
+import { JvmProjects } from './projects/jvm-projects';
+import { NpmProjects } from './projects/npm-projects';
+import type { FileSystem, Workspace } from './types';
 import { Walk } from './walk';
+
+const NPM_SOURCE = /\.([cm]?[jt]sx?|html)$|(^|\/)package\.json$/;
 
 export function createWorkspace(fileSystem: FileSystem): Workspace {
   const store = new FileStore(fileSystem);
@@ -26,9 +32,17 @@ export function createWorkspace(fileSystem: FileSystem): Workspace {
     return listed;
   }
 
-  const visible = new Set<SourceSet>();
-  const root: SourceSet = { id: 'main', project: { name: '', directory: '', build: 'none' }, test: false, visible, libraries: [] };
-  visible.add(root);
+  const buildFiles = (observe: Observe): BuildFiles => ({
+    files: (suffix) => observe(`files ${suffix}`, () => files(suffix)),
+    text: textOf(observe),
+    isFile: (path) => observe(`isFile ${path}`, () => store.isFile(path)),
+    // Observed as one text, so that a new file beside the folders changes nothing.
+    folders: (directory) => observe(`folders ${directory}`, () => folderNames(store, directory).join('/')).split('/').filter(Boolean),
+    canonical: (directory) => (isOutsideRoot(directory) ? fileSystem.realPath(directory) : directory),
+  });
+  const jvm = derived(revision, (observe) => new JvmProjects(buildFiles(observe), fileSystem));
+  const npm = derived(revision, (observe) => new NpmProjects(buildFiles(observe)));
+  const projectsOf = (file: string): JvmProjects | NpmProjects => (NPM_SOURCE.test(file) ? npm() : jvm());
 
   let notices: readonly Finding[] = [];
   return {
@@ -37,15 +51,17 @@ export function createWorkspace(fileSystem: FileSystem): Workspace {
       return settings().configuration;
     },
     get notices() {
+      const projectNotices = [...jvm().notices, ...npm().notices];
       const leftOut = store.notices().filter(({ span }) => walk().keeps(span.file));
-      return (notices = keepIfSame(notices, [...settings().notices, ...leftOut]));
+      return (notices = keepIfSame(notices, [...settings().notices, ...projectNotices, ...leftOut]));
     },
     files,
     text: (file) => store.text(file),
     isFile: (path) => store.isFile(path),
-    sourceSetOf: () => root,
-    npmPackage: () => undefined,
-    versionOf: () => undefined,
+    sourceSetOf: (file) => projectsOf(file).sourceSetOf(file),
+    npmPackage: (name) => npm().packageNamed(name),
+    versionOf: (file, library) => projectsOf(file).versionOf(file, library),
+    libraryFilesOf: (sourceSet) => jvm().libraryFilesOf(sourceSet),
     setUnsaved: (file, text) => store.setUnsaved(file, text),
     changedOnDisk: (path) => store.changedOnDisk(path),
   };
@@ -54,4 +70,8 @@ export function createWorkspace(fileSystem: FileSystem): Workspace {
 /** Callers tell by identity whether a list has changed. */
 function keepIfSame<V>(old: readonly V[] | undefined, fresh: readonly V[]): readonly V[] {
   return old?.length === fresh.length && old.every((value, index) => value === fresh[index]) ? old : fresh;
+}
+
+function folderNames(store: FileStore, directory: string): string[] {
+  return store.entries(directory).filter(({ kind }) => kind === 'directory').map(({ name }) => name);
 }

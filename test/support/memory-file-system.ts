@@ -42,6 +42,7 @@ export function createMemoryFileSystem(initial: Record<string, string | Uint8Arr
       if (!bytes) throw new Error('no such file');
       return bytes;
     },
+    readPart: (path, start, length) => fileSystem.read(path).subarray(start, start + length),
     realPath: normal,
     write(path, content) {
       if (!files.has(normal(path))) folders = undefined;

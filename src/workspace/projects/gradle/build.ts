@@ -1,0 +1,71 @@
+import { cached } from '../../../model/collections';
+import { ABOVE_ROOT, below, childOf, nameOf, parentOf, upward } from '../../paths';
+import type { BuildFiles } from '../build-files';
+import type { Modules } from '../modules';
+import type { Repository } from '../repository';
+import { Configurer } from './configure';
+import { GradleDependencies } from './dependencies';
+import { GradleBuild, type GradleProject } from './projects';
+import { readSettings } from './settings';
+import { knownText } from './values';
+
+/** Adds a module for each Gradle project. What it returns adds their dependencies. */
+export function addGradleModules(files: BuildFiles, repository: Repository, modules: Modules): () => void {
+  const scripts = [...files.files('.gradle'), ...files.files('.gradle.kts')];
+  const conventionScripts = scripts.filter((file) => /\/src\/main\/(groovy|kotlin)\//.test(file));
+  const all: GradleDependencies[] = [];
+
+  for (const build of findBuilds(scripts, files, modules)) {
+    const dependencies = new Map<GradleProject, GradleDependencies>();
+    const projects = [...build.projects.values()].sort((a, b) => a.path.length - b.path.length);
+    for (const project of projects) {
+      const module = modules.add({ name: project.name, directory: project.directory, build: 'gradle', manifest: project.script });
+      dependencies.set(project, new GradleDependencies(project, module, repository));
+    }
+    const configurer = new Configurer(dependencies, conventionScripts);
+    for (const project of projects) if (project.script) configurer.applyScript(project.script, project);
+    for (const [project, declared] of dependencies) {
+      modules.publish(declared.module, `${knownText(project.variable('group')) ?? ''}:${project.name}`);
+      all.push(declared);
+    }
+  }
+  return () => all.forEach((declared) => declared.finish());
+}
+
+function findBuilds(scripts: readonly string[], files: BuildFiles, modules: Modules): GradleBuild[] {
+  const settingsIn = (directory: string): string | undefined =>
+    ['settings.gradle', 'settings.gradle.kts'].map((name) => childOf(directory, name)).find((file) => files.isFile(file));
+  const builds = new Map<string, GradleBuild>();
+  const buildAt = (directory: string): GradleBuild => cached(builds, directory, () => {
+    const build = new GradleBuild(directory, files, modules);
+    const settings = settingsIn(directory);
+    const script = settings === undefined ? undefined : build.script(settings);
+    if (script && (readSettings(build, script.statements) || script.problem)) {
+      for (const folder of foldersWithSources(directory, files)) includeFolder(build, folder);
+    }
+    return build;
+  });
+
+  for (const file of scripts) {
+    const directory = parentOf(file);
+    if (!['build', 'settings', nameOf(directory)].includes(nameOf(file).replace(/\.gradle(\.kts)?$/, ''))) continue;
+    const home = [...upward(directory), ...ABOVE_ROOT].find((folder) => settingsIn(folder) !== undefined);
+    includeFolder(buildAt(home ?? directory), directory);
+  }
+  return [...builds.values()];
+}
+
+/** For a project that the settings do not name in so many words. */
+function includeFolder(build: GradleBuild, folder: string): void {
+  if ([...build.projects.values()].some(({ directory }) => directory === folder)) return;
+  const path = `:${(below(build.directory, folder) ?? folder).replaceAll('/', ':')}`;
+  build.include(build.projects.has(path) ? `${path}:` : path).directory = folder;
+}
+
+/** Projects need no script of their own, so these are known by their `src` folder. */
+function foldersWithSources(directory: string, files: BuildFiles, depth = 0): string[] {
+  const names = files.folders(directory);
+  const inner = names.filter((name) => depth < 4 && !/^(\.|(src|build|node_modules)$)/.test(name))
+    .flatMap((name) => foldersWithSources(childOf(directory, name), files, depth + 1));
+  return names.includes('src') && files.folders(childOf(directory, 'src')).includes('main') ? [directory, ...inner] : inner;
+}

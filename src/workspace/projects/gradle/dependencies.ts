@@ -1,0 +1,123 @@
+import { childOf } from '../../paths';
+import type { Dependency, Module, Sources } from '../modules';
+import { libraryName, parseCoordinates } from '../pom-file';
+import type { Repository } from '../repository';
+import type { GradleProject } from './projects';
+import { flatten } from './script';
+import { argumentsOf, type Command, commandOf } from './statements';
+import { entryOf, knownText, Reference, UNKNOWN, type Value } from './values';
+
+const CONFIGURATION = /^(.*?)(implementation|api|compileOnlyApi|compileOnly|compile|runtimeOnly|runtime|providedCompile|providedRuntime|provided|optional|developmentOnly|shadow|annotationProcessor|kapt|ksp)$/i;
+const NOT_PASSED_ON = /^(compileOnly|provided.*|optional|developmentOnly|annotationProcessor|kapt|ksp)$/i;
+const BOOT_PLUGIN = 'org.springframework.boot';
+
+/** Turns what one project's scripts declare into its module's dependencies. */
+export class GradleDependencies {
+  private readonly managed = new Map<string, string>();
+  private readonly boms: string[] = [];
+  /** Needs every project's `group`, so it waits until all scripts are read. */
+  private readonly deferred: (() => void)[] = [];
+
+  constructor(private readonly project: GradleProject, readonly module: Module, private readonly repository: Repository) {}
+
+  /** A statement of a `dependencies` block. Returns false if it names no configuration. */
+  declare(command: Command): boolean {
+    const values = argumentsOf(command, this.project);
+    const [name = ''] = command.names;
+    const configuration = name === 'add' ? (knownText(values.shift()) ?? 'implementation') : name;
+    const [, prefix = '', role] = CONFIGURATION.exec(configuration) ?? [];
+    const isCustom = !role && command.names.length === 1 && values.some((value) => value instanceof Reference && value.kind === 'project');
+    if (command.names.length > 1 || (!role && !isCustom) || ['if', 'for'].includes(name)) return false;
+
+    const sources = this.sourcesNamed(role ? prefix : configuration);
+    const exclusions = command.body.map(commandOf).filter(({ names }) => names[0] === 'exclude').map((exclude) => {
+      const [rule] = argumentsOf(exclude, this.project);
+      return ['group', 'module'].map((key) => knownText(entryOf(rule, key)) ?? '*').join(':');
+    }).filter((pattern) => pattern !== '*:*');
+    for (const value of values) this.add(sources, value, { passedOn: !NOT_PASSED_ON.test(role ?? ''), exclusions });
+
+    // A bare name that has no known value is mostly the variable of a loop over projects.
+    const words = flatten(command.argumentTokens).filter(({ kind }) => kind === 'word');
+    const mayBeProject = (words.length === 1 && command.argumentTokens.length === 1) || words.some(({ text }) => /^(sub|all)projects$/.test(text ?? ''));
+    if (values.includes(undefined) && mayBeProject) this.module.seesEverything = true;
+    return true;
+  }
+
+  add(sources: Sources, value: Value, edge: Omit<Dependency, 'target'>): void {
+    if (value instanceof Reference) {
+      if (value.kind === 'platform') this.importBom(value.target);
+      else this.deferred.push(() => this.addProject(sources, value, edge));
+      return;
+    }
+    const notation = notationOf(value);
+    const { group, artifact, version } = parseCoordinates(notation ?? '');
+    if (!artifact || knownText(group + artifact) === undefined) return;
+    const name = libraryName({ group, artifact });
+    const library = { name, version: knownText(version), classifier: knownText(notation?.split(':')[3]) };
+    this.deferred.push(() => sources.dependencies.push({ target: this.project.build.modules.published(name, this.module)?.main ?? library, ...edge }));
+  }
+
+  /** A constraint, or an entry of the dependency-management plugin. */
+  manage(value: Value): void {
+    const coordinates = parseCoordinates(notationOf(value) ?? '');
+    const version = knownText(coordinates.version);
+    if (version) this.managed.set(libraryName(coordinates), version);
+  }
+
+  importBom(notation: string): void {
+    const coordinates = parseCoordinates(notation);
+    if (!coordinates.artifact || knownText(libraryName(coordinates)) === undefined) return;
+    this.boms.push(notation);
+    this.module.platforms.push({ name: libraryName(coordinates), version: knownText(coordinates.version) });
+  }
+
+  addPlugin(id: string, version: string | undefined): void {
+    if (id.includes('.')) this.module.platforms.push({ name: `${id}:${id}.gradle.plugin`, version });
+    if (id === 'java-test-fixtures') this.module.sources('test').sees(this.module.sources('testFixtures'));
+  }
+
+  finish(): void {
+    // Projects take Boot's BOM in many ways, but always at the version of its plugin.
+    const bootVersion = this.project.build.pluginVersions.get(BOOT_PLUGIN);
+    const usesBoot = this.module.platforms.some(({ name }) => /^(org\.springframework\.boot|io\.spring\.dependency-management):/.test(name));
+    for (const add of this.deferred) add();
+    const namesBoot = this.module.main.dependencies.some(({ target }) => target.name.startsWith(`${BOOT_PLUGIN}:`));
+    if (bootVersion && (usesBoot || namesBoot)) this.importBom(`${BOOT_PLUGIN}:spring-boot-dependencies:${bootVersion}`);
+
+    const locked = this.lockedVersions();
+    this.module.pins.push((library) => locked.get(library) ?? this.managed.get(library));
+    for (const bom of this.boms) this.module.pins.push((library) => this.repository.pom(parseCoordinates(bom))?.managed(parseCoordinates(library))?.version);
+  }
+
+  private addProject(sources: Sources, { target, part = 'main' }: Reference, edge: Omit<Dependency, 'target'>): void {
+    const { build } = this.project;
+    const modules = build.find(target, this.project).flatMap(({ directory }) => build.modules.byDirectory.get(directory) ?? []);
+    if (modules.length === 0) this.module.seesEverything = true;
+    for (const module of modules) {
+      const known = module.sourceSets.has(part) || part === 'testFixtures';
+      sources.dependencies.push({ target: module.sources(known ? part : /test/i.test(part) ? 'test' : 'main'), ...edge });
+    }
+  }
+
+  /** A prefix that is no source set, such as Android's `debug`, belongs to the main one. */
+  private sourcesNamed(prefix: string): Sources {
+    return this.module.sources(this.module.sourceSets.has(prefix) || /^test(Fixtures)?$|Test$/.test(prefix) ? prefix : /test/i.test(prefix) ? 'test' : 'main');
+  }
+
+  private lockedVersions(): Map<string, string> {
+    const text = ['gradle.lockfile', 'gradle/dependency-locks/runtimeClasspath.lockfile']
+      .map((file) => this.project.build.files.text(childOf(this.project.directory, file)) ?? '').join('\n');
+    const locked = new Map<string, string>();
+    for (const [, name = '', version = '', configurations = ''] of text.matchAll(/^([\w.-]+:[\w.-]+):([^=\s]+)(.*)$/gm)) {
+      if (!locked.has(name) || /[=,](compile|runtime)Classpath/.test(configurations)) locked.set(name, version);
+    }
+    return locked;
+  }
+}
+
+/** `group:artifact:version:classifier`, from that or from a map. */
+function notationOf(value: Value): string | undefined {
+  if (typeof value === 'string') return value.replace(/@\w+$|!!/g, '');
+  if (!(value instanceof Map)) return undefined;
+  return ['group', 'name', 'version', 'classifier'].map((key) => (value.has(key) ? (knownText(value.get(key)) ?? UNKNOWN) : '')).join(':');
+}

@@ -1,0 +1,44 @@
+import { resolvePath } from '../../paths';
+import type { GradleBuild } from './projects';
+import { flatten, type Statement } from './script';
+import { argumentsOf, assignmentIn, commandOf, pluginIn } from './statements';
+import { evaluate, knownText, Reference } from './values';
+
+/** Reads `settings.gradle` into the build. Returns whether it also includes projects that only running it would name. */
+export function readSettings(build: GradleBuild, statements: readonly Statement[], within: readonly string[] = []): boolean {
+  const { root } = build;
+  let computesProjects = false;
+  for (const statement of statements) {
+    const command = commandOf(statement);
+    const { links, names, body } = command;
+    const texts = (): (string | undefined)[] => argumentsOf(command, root).map(knownText);
+    const assignment = assignmentIn(statement, root);
+    const plugin = within.at(-1) === 'plugins' ? pluginIn(statement, root) : undefined;
+
+    if (names.join('.') === 'rootProject.name') root.name = texts()[0] ?? root.name;
+    else if (assignment) root.variables.set(...assignment);
+    else if (plugin?.version) build.pluginVersions.set(plugin.id, plugin.version);
+    else if (names[0] === 'include' || names[0] === 'includeFlat') {
+      for (const path of texts()) {
+        if (path === undefined) computesProjects = true;
+        else if (names[0] === 'include') build.include(path);
+        else build.include(path).directory = build.files.canonical(resolvePath(build.directory, `../${path}`));
+      }
+    } else if (links[0]?.call && (names[1] === 'projectDir' || names[1] === 'name')) {
+      const subject = evaluate(statement.slice(0, 2), root);
+      const [project, ...others] = subject instanceof Reference ? build.find(subject.target, root) : [];
+      const [value] = texts();
+      if (!project || others.length > 0 || value === undefined) continue;
+      if (names[1] === 'name') project.name = value;
+      else project.directory = build.files.canonical(root.resolve(value));
+    } else if (names[0] === 'from' && within.at(-2) === 'versionCatalogs') {
+      const [file] = texts();
+      if (file?.endsWith('.toml')) build.catalogFiles.set(within.at(-1) ?? '', root.resolve(file));
+    } else {
+      const block = (names[0] === 'create' ? texts()[0] : names.at(-1)) ?? '';
+      computesProjects = readSettings(build, body, [...within, block]) || computesProjects;
+      computesProjects ||= body.length === 0 && flatten(statement).some(({ text }) => text === 'include');
+    }
+  }
+  return computesProjects;
+}

@@ -1,0 +1,106 @@
+import { cached, lazy } from '../../model/collections';
+import type { Finding } from '../../model/finding';
+import { below, parentOf, upward } from '../paths';
+import type { FileSystem, LibraryFiles, SourceSet } from '../types';
+import type { BuildFiles } from './build-files';
+import { ClassPath } from './class-path';
+import { addGradleModules } from './gradle/build';
+import { addMavenModules } from './maven';
+import { isTestSetName, Module, Modules, type Sources } from './modules';
+import { addBundles } from './osgi';
+import { Repository } from './repository';
+import { plainVersion } from './versions';
+
+/** The Maven, Gradle and OSGi projects of a workspace. */
+export class JvmProjects {
+  private readonly modules = new Modules();
+  private readonly repository: Repository;
+  /** Holds the files that no build file claims. */
+  private readonly loose = new Module({ name: '', directory: '', build: 'none' });
+  private readonly sourceSets = new Map<Sources, SourceSet>();
+  private readonly classPaths = new Map<SourceSet, () => ClassPath>();
+  private readonly byFolder = new Map<string, SourceSet>();
+  private readonly versions = new Map<string, string | undefined>();
+
+  constructor(files: BuildFiles, fileSystem: FileSystem) {
+    this.repository = new Repository(fileSystem);
+    const linkers = [
+      addBundles(files, this.modules),
+      addMavenModules(files, this.repository, this.modules),
+      addGradleModules(files, this.repository, this.modules),
+    ];
+    for (const link of linkers) link();
+    this.widenUnreadable();
+  }
+
+  get notices(): readonly Finding[] {
+    return this.modules.notices;
+  }
+
+  sourceSetOf(file: string): SourceSet {
+    const folder = parentOf(file);
+    return cached(this.byFolder, folder, () => this.sourceSet(this.sourcesIn(folder)));
+  }
+
+  versionOf(file: string, library: string): string | undefined {
+    const sourceSet = this.sourceSetOf(file);
+    return cached(this.versions, `${sourceSet.id} ${library}`, () => plainVersion(this.classPaths.get(sourceSet)?.().versionOf(library)));
+  }
+
+  libraryFilesOf(sourceSet: SourceSet): readonly LibraryFiles[] {
+    return this.classPaths.get(sourceSet)?.().resolved().files ?? [];
+  }
+
+  /** Seeing too much rarely causes a false error; seeing too little always does. */
+  private widenUnreadable(): void {
+    const all = [...this.modules.byDirectory.values()];
+    const additions = [this.loose, ...all.filter(({ seesEverything }) => seesEverything)].map((module) => {
+      const dependsOnIt = (other: Module): boolean => other.main.dependencies.some(({ target }) => target === module.main);
+      return { module, others: all.filter((other) => other !== module && !other.onlyTests && !dependsOnIt(other)) };
+    });
+    for (const { module, others } of additions) for (const other of others) module.main.sees(other.main);
+  }
+
+  private sourcesIn(folder: string): Sources {
+    for (const directory of upward(folder)) {
+      const module = this.modules.byDirectory.get(directory);
+      const sources = this.modules.sourceFolders.get(directory);
+      const byConvention = module?.sources(sourceSetName(below(directory, folder) ?? '', module));
+      if (sources && !byConvention?.test) return sources;
+      if (byConvention) return byConvention;
+    }
+    return this.loose.sources(isTestSetName(sourceSetName(folder, this.loose)) ? 'test' : 'main');
+  }
+
+  private sourceSet(sources: Sources): SourceSet {
+    return cached(this.sourceSets, sources, () => {
+      const { project } = sources.module;
+      const classPath = lazy(() => new ClassPath(sources, this.repository));
+      const visible = lazy(() => new Set(classPath().sources.map((seen) => this.sourceSet(seen))));
+      const sourceSet: SourceSet = {
+        id: `${project.build}:${project.directory}:${sources.name}`,
+        project,
+        test: sources.test,
+        get visible() {
+          return visible();
+        },
+        get libraries() {
+          return classPath().libraries();
+        },
+      };
+      this.classPaths.set(sourceSet, classPath);
+      return sourceSet;
+    });
+  }
+}
+
+/** By the usual layouts. `folder` is relative to the module. */
+function sourceSetName(folder: string, module: Module): string {
+  const conventional = /(?:^|\/)src\/([^/]+)\/(?:java|kotlin|scala|groovy|resources)(?:\/|$)/.exec(folder)?.[1];
+  const generated = /^build\/generated[^/]*(?:\/sources\/[^/]+(?:\/java)?|\/source\/[^/]+)?\/([^/]+)/.exec(folder)?.[1];
+  const name = conventional ?? generated;
+  if (name === undefined) return /^(src\/test|src-test|tests?|target\/generated-test-sources)(\/|$)/.test(folder) ? 'test' : 'main';
+  if (module.sourceSets.has(name) && name !== 'test') return name;
+  if (!isTestSetName(name)) return 'main';
+  return module.project.build === 'gradle' && conventional ? name : 'test';
+}

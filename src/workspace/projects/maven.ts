@@ -1,0 +1,98 @@
+import { cached, groupBy } from '../../model/collections';
+import { childOf, isAbsolute, nameOf, parentOf, resolvePath } from '../paths';
+import { brokenBuildFile, type BuildFiles, SEES_EVERYTHING } from './build-files';
+import { EffectivePom, isPassedOn, type PomFinder, variantOf } from './effective-pom';
+import { type Module, type Modules, nearest } from './modules';
+import { type Coordinates, libraryName, parseCoordinates, type PomFile, readPom } from './pom-file';
+import type { Repository } from './repository';
+
+/** Adds a module for each pom.xml. What it returns adds their dependencies, once every kind of build has added its modules. */
+export function addMavenModules(files: BuildFiles, repository: Repository, modules: Modules): () => void {
+  const poms = new WorkspacePoms(files, repository);
+  const added = poms.listed.map((file) => {
+    const pom = poms.effective(file);
+    const directory = parentOf(file.file);
+    const module = modules.add({ name: pom.coordinates.artifact || nameOf(directory), directory, build: 'maven', manifest: file.file });
+    modules.publish(module, libraryName(pom.coordinates));
+    module.onlyTests ||= file.packaging === 'eclipse-test-plugin';
+    if (file.problem) modules.notices.push(brokenBuildFile(file.file, file.problem.span.start, file.problem.reason, SEES_EVERYTHING));
+    module.seesEverything ||= pom.lineage.some(({ problem, file }) => problem && !isAbsolute(file));
+    return { pom, module };
+  });
+  return () => {
+    const nameless = added.filter(({ pom }) => pom.own.problem && !pom.own.artifact);
+    for (const { pom, module } of added) {
+      addDependencies(pom, module, modules);
+      addPlatforms(pom, module, poms);
+      for (const { path, test } of pom.lineage.flatMap(({ sourceFolders }) => sourceFolders)) {
+        modules.addSourceFolder(resolvePath(module.project.directory, pom.interpolate(path)), module.sources(test ? 'test' : 'main'));
+      }
+      // Nobody can be seen to depend on a module whose name is lost, so anybody may.
+      for (const lost of nameless) module.main.sees(lost.module.main);
+    }
+  };
+}
+
+function addDependencies(pom: EffectivePom, module: Module, modules: Modules): void {
+  module.pins.push((library) => pom.managed(parseCoordinates(library))?.version);
+  for (const dependency of pom.dependencies()) {
+    const name = libraryName(dependency);
+    const classifier = variantOf(dependency);
+    const target = modules.published(name, module)?.sources(classifier === 'tests' ? 'test' : 'main')
+      ?? { name, version: dependency.version, classifier };
+    const sources = module.sources(dependency.scope === 'test' ? 'test' : 'main');
+    sources.dependencies.push({ target, passedOn: isPassedOn(dependency), exclusions: dependency.exclusions });
+  }
+}
+
+function addPlatforms(pom: EffectivePom, module: Module, poms: WorkspacePoms, seen = new Set([pom])): void {
+  const parents = pom.lineage.flatMap(({ parent }) => (parent ? pom.resolve(parent) : []));
+  const boms = pom.lineage.flatMap(({ file, importedBoms }) => (isAbsolute(file) ? [] : importedBoms.map((bom) => pom.resolve(bom))));
+  for (const platform of [...parents, ...boms]) {
+    const own = poms.named(platform, module.project.directory);
+    if (!own) module.platforms.push({ name: libraryName(platform), version: platform.version });
+    else if (boms.includes(platform) && !seen.has(poms.effective(own))) addPlatforms(poms.effective(own), module, poms, seen.add(poms.effective(own)));
+  }
+}
+
+/** Looks in the workspace first, and then among the downloads. */
+class WorkspacePoms implements PomFinder {
+  readonly listed: readonly PomFile[];
+  private readonly byPath = new Map<string, PomFile | undefined>();
+  private readonly byName: ReadonlyMap<string, PomFile[]>;
+  private readonly effectivePoms = new Map<PomFile, EffectivePom>();
+
+  constructor(private readonly files: BuildFiles, private readonly repository: Repository) {
+    this.listed = files.files('/pom.xml').flatMap((file) => this.at(file) ?? readPom(file, '', 'all'));
+    this.byName = groupBy(this.listed, libraryName);
+  }
+
+  effective(pom: PomFile): EffectivePom {
+    return cached(this.effectivePoms, pom, () => new EffectivePom(pom, this));
+  }
+
+  named(coordinates: Coordinates, from: string): PomFile | undefined {
+    return nearest(this.byName.get(libraryName(coordinates)) ?? [], ({ file }) => parentOf(file), from);
+  }
+
+  parentOf({ file, parent }: PomFile): PomFile | undefined {
+    if (!parent) return undefined;
+    if (isAbsolute(file)) return this.repository.pomFile(parent);
+    const path = resolvePath(parentOf(file), parent.relativePath);
+    const beside = parent.relativePath === '' ? undefined : this.at(path.endsWith('.xml') ? path : childOf(path, 'pom.xml'));
+    if (beside && (beside.artifact === parent.artifact || (beside.problem && !beside.artifact))) return beside;
+    return this.named(parent, parentOf(file)) ?? this.repository.pomFile(parent);
+  }
+
+  bom(coordinates: Coordinates): EffectivePom | undefined {
+    const own = this.named(coordinates, '');
+    return own ? this.effective(own) : this.repository.pom(coordinates);
+  }
+
+  private at(file: string): PomFile | undefined {
+    return cached(this.byPath, file, () => {
+      const text = this.files.text(file);
+      return text === undefined ? undefined : readPom(file, text, 'all');
+    });
+  }
+}

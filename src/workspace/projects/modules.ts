@@ -1,0 +1,111 @@
+import { append, cached } from '../../model/collections';
+import type { Finding } from '../../model/finding';
+import { parentOf, upward } from '../paths';
+import type { Library, Project } from '../types';
+
+/** A library that a build file, or another library's pom, asks for. */
+export interface LibraryUse extends Library {
+  /** Which of its jars, if not the ordinary one. */
+  readonly classifier?: string;
+}
+
+export interface Dependency {
+  readonly target: Sources | LibraryUse;
+  /** Whether other projects get it along with these sources. */
+  readonly passedOn: boolean;
+  /** Names of what it must not bring along; either half of a name may be `*`. */
+  readonly exclusions?: readonly string[];
+}
+
+/** A source set while the build files are read. */
+export class Sources {
+  readonly dependencies: Dependency[] = [];
+
+  constructor(readonly module: Module, readonly name: string) {}
+
+  get test(): boolean {
+    return this.module.onlyTests || isTestSetName(this.name);
+  }
+
+  sees(target: Sources): void {
+    this.dependencies.push({ target, passedOn: true });
+  }
+}
+
+/** A JVM project while the build files are read. Where a folder has two kinds of build file, both add to it. */
+export class Module {
+  readonly sourceSets = new Map<string, Sources>();
+  /** Parents, BOMs and plugins from outside the workspace. */
+  readonly platforms: Library[] = [];
+  /** Each gives the version to which the build pins a library, wherever the library comes from. */
+  readonly pins: ((library: string) => string | undefined)[] = [];
+  /** `group:artifact`, by which other builds know it. */
+  libraryName?: string;
+  onlyTests = false;
+  /** Its dependencies could not be read. */
+  seesEverything = false;
+
+  constructor(readonly project: Project) {}
+
+  get main(): Sources {
+    return this.sources('main');
+  }
+
+  sources(name: string): Sources {
+    return cached(this.sourceSets, name, () => {
+      const sources = new Sources(this, name);
+      if (name !== 'main') sources.sees(this.main);
+      // Builds wire integration tests to the unit tests' helpers in too many ways to read.
+      if (isTestSetName(name) && !['test', 'testFixtures', 'testing'].includes(name)) sources.sees(this.sources('test'));
+      return sources;
+    });
+  }
+
+  pinnedVersion(library: string): string | undefined {
+    let version: string | undefined;
+    for (const pin of this.pins) version ??= pin(library);
+    return version;
+  }
+}
+
+export class Modules {
+  readonly byDirectory = new Map<string, Module>();
+  /** Source folders that a build file names. */
+  readonly sourceFolders = new Map<string, Sources>();
+  readonly notices: Finding[] = [];
+  private readonly byLibraryName = new Map<string, Module[]>();
+
+  add(project: Project): Module {
+    return cached(this.byDirectory, project.directory, () => new Module(project));
+  }
+
+  publish(module: Module, libraryName: string): void {
+    module.libraryName ??= libraryName;
+    append(this.byLibraryName, libraryName, module);
+  }
+
+  /** Where copies of a build sit side by side, the one nearest to `from`. */
+  published(libraryName: string, from: Module): Module | undefined {
+    const candidates = (this.byLibraryName.get(libraryName) ?? []).filter((module) => module !== from);
+    return nearest(candidates, ({ project }) => project.directory, from.project.directory);
+  }
+
+  /** A folder that several projects compile belongs to the first, and the others see it. */
+  addSourceFolder(folder: string, sources: Sources): void {
+    const owner = cached(this.sourceFolders, folder, () => sources);
+    if (owner.module !== sources.module) sources.sees(owner);
+  }
+}
+
+export function nearest<V>(candidates: readonly V[], pathOf: (candidate: V) => string, directory: string): V | undefined {
+  if (candidates.length < 2) return candidates[0];
+  for (const shared of upward(directory)) {
+    const found = candidates.find((candidate) => pathOf(candidate) === shared || [...upward(parentOf(pathOf(candidate)))].includes(shared));
+    if (found) return found;
+  }
+  return candidates[0];
+}
+
+export function isTestSetName(name: string): boolean {
+  return /^(test|it$|itest|e2e|jmh|integration$|acceptance$)|Test|-tests?$/.test(name);
+}

@@ -1,0 +1,92 @@
+import { groupBy } from '../../model/collections';
+import { childrenAt, parseXml, type SyntaxProblem, textAt, type XmlElement } from '../xml-tree';
+
+export interface Coordinates {
+  readonly group: string;
+  readonly artifact: string;
+  readonly version?: string;
+}
+
+export interface PomDependency extends Coordinates {
+  readonly scope?: string;
+  readonly type?: string;
+  readonly classifier?: string;
+  readonly optional: boolean;
+  /** As `group:artifact`; either may be `*`. */
+  readonly exclusions: readonly string[];
+}
+
+/** One pom as written: nothing is inherited, and `${...}` is still in place. */
+export interface PomFile extends Coordinates {
+  readonly file: string;
+  readonly packaging?: string;
+  readonly parent?: Coordinates & { readonly relativePath: string };
+  readonly properties: ReadonlyMap<string, string>;
+  readonly dependencies: readonly PomDependency[];
+  /** By artifact; under `''` where a property is part of its name. */
+  readonly managed: ReadonlyMap<string, readonly PomDependency[]>;
+  readonly importedBoms: readonly PomDependency[];
+  readonly sourceFolders: readonly { readonly path: string; readonly test: boolean }[];
+  readonly problem?: SyntaxProblem;
+}
+
+/** Which profiles a developer turns on is not written down, so in the workspace's own poms all of them count. */
+export function readPom(file: string, text: string, profiles: 'all' | 'default'): PomFile {
+  const { root, problem } = parseXml(file, text);
+  const declared = childrenAt(root, 'profiles', 'profile');
+  const active = declared.filter((profile) => textAt(profile, 'activation', 'activeByDefault') === 'true');
+  const inactive = profiles === 'all' ? declared.filter((profile) => !active.includes(profile)) : [];
+  const all = (...path: string[]): XmlElement[] => [...active, root, ...inactive].flatMap((part) => childrenAt(part, ...path));
+
+  const [parent] = childrenAt(root, 'parent');
+  const managed = all('dependencyManagement', 'dependencies', 'dependency').map(dependencyOf);
+  return {
+    file,
+    group: textAt(root, 'groupId') ?? textAt(parent, 'groupId') ?? '',
+    artifact: textAt(root, 'artifactId') ?? '',
+    version: textAt(root, 'version') ?? textAt(parent, 'version'),
+    packaging: textAt(root, 'packaging'),
+    parent: parent && { ...coordinatesOf(parent), relativePath: childrenAt(parent, 'relativePath')[0]?.text.value ?? '..' },
+    properties: new Map(all('properties').reverse().flatMap(({ children }) => children.map(({ name, text }) => [name, text.value]))),
+    dependencies: all('dependencies', 'dependency').map(dependencyOf),
+    managed: groupBy(managed.filter(({ scope }) => scope !== 'import'), ({ artifact }) => (artifact.includes('${') ? '' : artifact)),
+    importedBoms: managed.filter(({ scope }) => scope === 'import'),
+    sourceFolders: all('build').flatMap(sourceFoldersOf),
+    problem,
+  };
+}
+
+function coordinatesOf(element: XmlElement): Coordinates {
+  return { group: textAt(element, 'groupId') ?? '', artifact: textAt(element, 'artifactId') ?? '', version: textAt(element, 'version') };
+}
+
+function dependencyOf(element: XmlElement): PomDependency {
+  return {
+    ...coordinatesOf(element),
+    scope: textAt(element, 'scope'),
+    type: textAt(element, 'type'),
+    classifier: textAt(element, 'classifier'),
+    optional: textAt(element, 'optional') === 'true',
+    exclusions: childrenAt(element, 'exclusions', 'exclusion').map(coordinatesOf).map(libraryName),
+  };
+}
+
+function sourceFoldersOf(build: XmlElement): PomFile['sourceFolders'] {
+  const executions = childrenAt(build, 'plugins', 'plugin', 'executions', 'execution');
+  const addedBy = (goal: string): XmlElement[] => executions
+    .filter((execution) => childrenAt(execution, 'goals', 'goal').some(({ text }) => text.value === goal))
+    .flatMap((execution) => childrenAt(execution, 'configuration', 'sources').flatMap(({ children }) => children));
+  const main = [...childrenAt(build, 'sourceDirectory'), ...addedBy('add-source')];
+  const test = [...childrenAt(build, 'testSourceDirectory'), ...addedBy('add-test-source')];
+  return [...main, ...test].map((folder) => ({ path: folder.text.value, test: test.includes(folder) }));
+}
+
+export function libraryName({ group, artifact }: Coordinates): string {
+  return `${group}:${artifact}`;
+}
+
+/** From `group:artifact`, with or without more after it. */
+export function parseCoordinates(notation: string): Coordinates {
+  const [group = '', artifact = '', version] = notation.split(':');
+  return { group, artifact, version: version || undefined };
+}
