@@ -1,0 +1,84 @@
+import type { Card } from '../scene';
+
+/** The width of a text at a font size, in pixels. */
+export type Measure = (text: string, size: number, bold?: boolean) => number;
+
+export const FONT_SIZE = { title: 13, subtitle: 11, badge: 10.5, frame: 12 };
+export const ROW = { title: 18, subtitle: 14, badges: 20 };
+export const BADGE = { padding: 6, gap: 4, height: 15 };
+export const FRAME_HEADER = { height: 20, indent: 26 };
+/** The room at the left of a closed group's text, for its plus sign. */
+export const GROUP_INDENT = 14;
+
+const MOST_TEXT_WIDTH = 230;
+const MOST_BADGE_WIDTH = 96;
+const MOST_BADGES = 2;
+const PADDING = { x: 14, y: 7 };
+
+export interface BadgeMetrics {
+  /** Absent for the badge that counts those left out. */
+  readonly hub?: string;
+  readonly text: string;
+  readonly width: number;
+}
+
+export interface CardMetrics {
+  readonly width: number;
+  readonly height: number;
+  readonly textHeight: number;
+  readonly title: string;
+  readonly subtitle: string;
+  readonly badges: readonly BadgeMetrics[];
+}
+
+/** A little more than Helvetica takes, for where there is no browser to ask. */
+export const estimateWidth: Measure = (text, size, bold) => {
+  let ems = 0;
+  for (const character of text) {
+    if (/[ijlI.,:;'|!() ftr/]/.test(character)) ems += 0.32;
+    else if (/[mwMW@…]|[^\0-\u052f\u2013]/u.test(character)) ems += 1;
+    else ems += /\p{Lu}/u.test(character) ? 0.73 : 0.58;
+  }
+  return ems * size * (bold ? 1.08 : 1);
+};
+
+/** One line without the characters that XML forbids. */
+export function printable(text: string): string {
+  return text.replace(/[\p{Cc}\p{Cs}\u2028\u2029\ufffe\uffff]+/gu, ' ');
+}
+
+/** Cuts the middle out, since long names differ most at their ends. */
+export function shorten(text: string, most: number, widthOf: (text: string) => number): string {
+  let short = printable(text);
+  const characters = [...short];
+  for (let kept = Math.min(characters.length - 1, 70); kept > 2 && widthOf(short) > most; kept--) {
+    short = `${characters.slice(0, Math.ceil(kept / 2)).join('')}…${characters.slice(-Math.floor(kept / 2)).join('')}`;
+  }
+  return short;
+}
+
+export function frameTitle(name: string, measure: Measure): { readonly text: string; readonly width: number } {
+  const text = shorten(name, MOST_TEXT_WIDTH, (candidate) => measure(candidate, FONT_SIZE.frame, true));
+  return { text, width: Math.ceil(measure(text, FONT_SIZE.frame, true)) + FRAME_HEADER.indent };
+}
+
+export function badgeRowWidth(badges: readonly BadgeMetrics[]): number {
+  return badges.reduce((sum, { width }) => sum + width + BADGE.gap, -BADGE.gap);
+}
+
+export function measureCard(card: Card, measure: Measure): CardMetrics {
+  const titleWidth = (text: string): number => measure(text, FONT_SIZE.title, true);
+  const subtitleWidth = (text: string): number => measure(text, FONT_SIZE.subtitle);
+  const badgeWidth = (text: string): number => measure(text, FONT_SIZE.badge);
+  const badge = (text: string, hub?: string): BadgeMetrics => ({ hub, text, width: badgeWidth(text) + 2 * BADGE.padding });
+
+  const title = shorten(card.title, MOST_TEXT_WIDTH, titleWidth);
+  const subtitle = shorten(card.subtitle, MOST_TEXT_WIDTH, subtitleWidth);
+  const badges = card.badges.slice(0, MOST_BADGES).map(({ id, name }) => badge(shorten(name, MOST_BADGE_WIDTH, badgeWidth), id));
+  if (card.badges.length > MOST_BADGES) badges.push(badge(`+${card.badges.length - MOST_BADGES}`));
+
+  const textWidth = Math.max(titleWidth(title), subtitleWidth(subtitle), badgeRowWidth(badges), 36);
+  const textHeight = ROW.title + (subtitle ? ROW.subtitle : 0) + (badges.length > 0 ? ROW.badges : 0);
+  const width = Math.ceil(textWidth) + 2 * PADDING.x + (card.kind === 'group' ? GROUP_INDENT : 0);
+  return { width, height: textHeight + 2 * PADDING.y, textHeight, title, subtitle, badges };
+}

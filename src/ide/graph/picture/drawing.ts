@@ -1,0 +1,113 @@
+import { type Card, groupCardId, type Link, type LinkStyle } from '../scene';
+import { type FaultSeverity, item, plural } from '../view-graph';
+import { BADGE, badgeRowWidth, FRAME_HEADER, GROUP_INDENT, printable, ROW } from './card-metrics';
+import { ARROW_LENGTH, type Layout, type PlacedCard, type Route } from './layout';
+import { CARD_NOTATION, LINK_NOTATION } from './notation';
+
+/** An SVG element as data. The user's words go only into `text` and attribute values, so they never become markup. */
+export interface Shape {
+  readonly tag: string;
+  readonly attributes: Readonly<Record<string, string | number | undefined>>;
+  readonly text?: string;
+  readonly children?: readonly Shape[];
+}
+
+export function shape(tag: string, attributes: Shape['attributes'], content?: string | readonly (Shape | undefined)[]): Shape {
+  if (typeof content === 'string') return { tag, attributes, text: printable(content) };
+  return { tag, attributes, children: content?.filter((child) => child !== undefined) };
+}
+
+const classes = (...names: (string | false | undefined)[]): string => names.filter(Boolean).join(' ');
+const round = (value: number): number => Math.round(value * 10) / 10;
+
+const HEADS = {
+  arrow: `M0,0L-${ARROW_LENGTH + 0.5},-3.6V3.6Z`,
+  triangle: `M0,0L-${ARROW_LENGTH},-4.5V4.5Z`,
+  circle: 'M-1,0a3.8,3.8 0 1 0 -7.6,0a3.8,3.8 0 1 0 7.6,0Z',
+  diamond: 'M0,0L-5,-3.8L-10,0L-5,3.8Z',
+};
+
+export function describeCard({ kind, title, subtitle, badges, fault }: Card): string {
+  const hubs = badges.length > 0 && `also needs ${badges.map(({ name }) => name).join(', ')}`;
+  return [...new Set([title, CARD_NOTATION[kind].label, subtitle, hubs, fault && `has ${fault === 'error' ? 'an error' : 'a warning'}`])]
+    .filter(Boolean).join(', ');
+}
+
+export function describeLink({ from, to, style, arcs }: Link): string {
+  const { name, condition } = item(arcs, 0).edge;
+  const how = style === 'bundle' ? plural(arcs.length, 'injection') : [LINK_NOTATION[style].label, name, condition && `if ${condition}`].filter(Boolean).join(', ');
+  return `${from.title} → ${to.title}: ${how}`;
+}
+
+export function drawFaultMark(severity: FaultSeverity, x: number, y: number): Shape {
+  const isError = severity === 'error';
+  return shape('g', { class: `mark ${severity}`, transform: `translate(${x},${y})` }, [
+    isError ? shape('circle', { class: 'sign', r: 8 }) : shape('path', { class: 'sign', d: 'M0,-9L9.5,7H-9.5Z' }),
+    shape('path', { class: 'glyph', d: isError ? 'M-2.8,-2.8L2.8,2.8M2.8,-2.8L-2.8,2.8' : 'M0,-3V1M0,4V4.1' }),
+  ]);
+}
+
+function drawBadges({ metrics: { badges }, width }: PlacedCard, y: number): Shape[] {
+  let x = (width - badgeRowWidth(badges)) / 2;
+  return badges.map(({ hub, text, width: badgeWidth }) => {
+    const drawn = shape('g', { class: 'badge', 'data-hub': hub, transform: `translate(${round(x)},${y})` }, [
+      shape('rect', { width: round(badgeWidth), height: BADGE.height, rx: BADGE.height / 2 }),
+      shape('text', { x: round(badgeWidth / 2), y: 11 }, text),
+    ]);
+    x += badgeWidth + BADGE.gap;
+    return drawn;
+  });
+}
+
+export function drawCard(placed: PlacedCard): Shape {
+  const { card, metrics, x, y, width, height } = placed;
+  const isGroup = card.kind === 'group';
+  const middle = (width + (isGroup ? GROUP_INDENT : 0)) / 2;
+  const top = (height - metrics.textHeight) / 2 + (card.kind === 'collection' ? 2 : 0);
+  const attributes = { class: classes('card', card.kind, card.fault, card.isSubject && 'subject'), 'data-id': card.id, transform: `translate(${x},${y})` };
+  return shape('g', attributes, [
+    shape('title', {}, describeCard(card)),
+    shape('path', { class: 'outline', d: CARD_NOTATION[card.kind].outline(width, height) }),
+    isGroup ? shape('path', { class: 'toggle', d: `M10,${height / 2}h9m-4.5,-4.5v9` }) : undefined,
+    shape('text', { class: 'title', x: middle, y: top + 13.5 }, metrics.title),
+    metrics.subtitle ? shape('text', { class: 'subtitle', x: middle, y: top + ROW.title + 10.5 }, metrics.subtitle) : undefined,
+    ...drawBadges(placed, top + metrics.textHeight - BADGE.height - 1),
+    card.fault && drawFaultMark(card.fault, width - 3, 2),
+  ]);
+}
+
+export function drawFrame({ frame: { group }, title, x, y, width, height }: Layout['frames'][number]): Shape {
+  const attributes = { class: classes('frame', group.kind), 'data-id': groupCardId(group), transform: `translate(${round(x)},${round(y)})` };
+  return shape('g', attributes, [
+    shape('rect', { class: 'outline', width: round(width), height: round(height), rx: 8 }),
+    shape('g', { class: 'header' }, [
+      shape('title', {}, group.name),
+      shape('rect', { class: 'reach', width: round(width), height: FRAME_HEADER.height + 4 }),
+      shape('path', { class: 'toggle', d: 'M10,14h9' }),
+      shape('text', { x: FRAME_HEADER.indent, y: 18 }, title),
+    ]),
+  ]);
+}
+
+export function pathOf({ points }: Route): string {
+  return points.map(([x, y], index) => `${['M', 'C'][index] ?? ' '}${round(x)},${round(y)}`).join('');
+}
+
+export function drawArrow(style: LinkStyle, route: Route, width?: number): Shape[] {
+  const { dashes, head } = LINK_NOTATION[style];
+  const [[endX, endY], [x, y]] = [item(route.points, route.points.length - 1), route.tip];
+  const angle = (Math.atan2(y - endY, x - endX) * 180) / Math.PI;
+  return [
+    shape('path', { class: 'line', d: pathOf(route), 'stroke-dasharray': dashes, 'stroke-width': width }),
+    shape('path', { class: classes('head', head !== 'arrow' && 'hollow'), d: HEADS[head], transform: `translate(${round(x)},${round(y)})rotate(${round(angle)})` }),
+  ];
+}
+
+export function drawLink(placed: Layout['links'][number]): Shape {
+  const { link } = placed;
+  const weight = link.style === 'bundle' ? Math.min(3, 1.2 + Math.log10(link.arcs.length)) : 1.2;
+  return shape('g', { class: classes('link', link.style, link.fault, link.onRoute && 'route', link.minor && 'minor') }, [
+    shape('title', {}, describeLink(link)),
+    ...drawArrow(link.style, placed, round(link.onRoute || link.fault ? Math.max(weight, 2) : weight)),
+  ]);
+}

@@ -1,0 +1,94 @@
+import { reachable } from '../../model/collections';
+import type { Arc, Topology } from './topology';
+import { item, type ViewFault } from './view-graph';
+import type { Direction, Lens, ViewState } from './view-state';
+
+/** The part of a graph that answers a lens's question. */
+export interface Slice {
+  readonly nodes: ReadonlySet<number>;
+  /** What the question is about. Never filtered out or folded. */
+  readonly subjects: readonly number[];
+  /** Indexes of the edges that make up a path or loop. */
+  readonly route: ReadonlySet<number>;
+}
+
+/** The shortest way to a node from an entry point; failing that, from what starts itself, or from what nobody needs. */
+export function pathTo(topology: Topology, target: number): Arc[] {
+  const onward = new Map<number, Arc | undefined>([[target, undefined]]);
+  let start = target;
+  let bestRank = 0;
+  for (const node of onward.keys()) {
+    const { kind, selfStarting } = topology.node(node);
+    const isTop = topology.consumers(node).length === 0;
+    const rank = kind === 'entry' ? 4 : (selfStarting && node !== target ? 2 : 0) + (isTop ? 1 : 0);
+    if (rank > bestRank) [start, bestRank] = [node, rank];
+    if (kind === 'entry') break;
+    for (const arc of topology.consumers(node)) if (!onward.has(arc.from)) onward.set(arc.from, arc);
+  }
+  const path: Arc[] = [];
+  for (let arc = onward.get(start); arc; arc = onward.get(arc.to)) path.push(arc);
+  return path;
+}
+
+/** The node, and all that cannot be built without it. An optional point, a collection and a point with other providers hold. */
+export function impactOf(topology: Topology, node: number): Set<number> {
+  const breaks = ({ from, edge }: Arc): boolean => !edge.optional && !edge.oneOfMany && topology.node(from).kind !== 'collection';
+  return reachable([node], (broken) => topology.consumers(broken).filter(breaks).map(({ from }) => from));
+}
+
+function within(depth: number, start: number, next: (node: number) => number[]): Iterable<number> {
+  const distances = new Map([[start, 0]]);
+  for (const [node, distance] of distances) {
+    if (distance >= depth) break;
+    for (const following of next(node)) if (!distances.has(following)) distances.set(following, distance + 1);
+  }
+  return distances.keys();
+}
+
+function neighbourhood(topology: Topology, node: number, depth: number, direction: Direction): Set<number> {
+  return new Set([
+    ...within(direction === 'consumers' ? 0 : depth, node, (near) => topology.needs(near).map(({ to }) => to)),
+    ...within(direction === 'needs' ? 0 : depth, node, (near) => topology.consumers(near).map(({ from }) => from)),
+  ]);
+}
+
+/** The nodes at fault, and the consumers that meet it. */
+function involvedIn(topology: Topology, fault: ViewFault): number[] {
+  return [...topology.nodesOf(fault), ...fault.edges.map((edge) => topology.drawnAs(item(topology.graph.edges, edge).from))];
+}
+
+function faultSlice(topology: Topology, fault: ViewFault): Slice {
+  const subjects = topology.nodesOf(fault);
+  const path = subjects[0] === undefined || fault.code === 'dependency-cycle' ? [] : pathTo(topology, subjects[0]);
+  return {
+    nodes: new Set([...path.map(({ from }) => from), ...involvedIn(topology, fault)]),
+    subjects,
+    route: new Set([...path.map(({ index }) => index), ...fault.edges]),
+  };
+}
+
+/** Undefined where the lens shows everything, or names what is no longer there. */
+export function lookThrough(topology: Topology, lens: Lens): Slice | undefined {
+  if (lens.kind === 'all') return undefined;
+  if (lens.kind === 'fault') {
+    const fault = topology.graph.faults.find(({ id }) => id === lens.fault);
+    return fault?.nodes.length ? faultSlice(topology, fault) : undefined;
+  }
+  const node = topology.find(lens.node);
+  if (node === undefined) return undefined;
+  const plain = { subjects: [node], route: new Set<number>() };
+  if (lens.kind === 'focus') return { ...plain, nodes: neighbourhood(topology, node, lens.depth, lens.direction) };
+  if (lens.kind === 'impact') return { ...plain, nodes: impactOf(topology, node) };
+  const path = pathTo(topology, node);
+  return { ...plain, nodes: new Set([...path.map(({ from }) => from), node]), route: new Set(path.map(({ index }) => index)) };
+}
+
+export function sliceOf(topology: Topology, { lens, filters }: ViewState): Slice {
+  const slice = lookThrough(topology, lens) ?? { nodes: new Set(topology.nodes), subjects: [], route: new Set<number>() };
+  // A path with steps left out would explain nothing.
+  if (slice.route.size > 0 || (filters.libraries && !filters.faultsOnly)) return slice;
+  const faulty = filters.faultsOnly ? new Set(topology.graph.faults.flatMap((fault) => involvedIn(topology, fault))) : undefined;
+  const isLibrary = (node: number): boolean => topology.node(node).kind === 'library' || topology.node(node).library !== undefined;
+  const passes = (node: number): boolean => (faulty ? faulty.has(node) : !isLibrary(node) || topology.nodeFaults.has(node));
+  return { ...slice, nodes: new Set([...slice.nodes].filter((node) => passes(node) || slice.subjects.includes(node))) };
+}

@@ -1,0 +1,26 @@
+import { drawArrow, drawFaultMark, shape, type Shape } from '../../src/ide/graph/picture/drawing';
+import { CARD_NOTATION } from '../../src/ide/graph/picture/notation';
+import type { Card, LinkStyle } from '../../src/ide/graph/scene';
+import type { FaultSeverity } from '../../src/ide/graph/view-graph';
+import { svg } from '../dom';
+
+function sample(viewBox: string, content: Shape): SVGElement {
+  return svg(shape('svg', { class: 'picture sample', viewBox, 'aria-hidden': 'true' }, [content]));
+}
+
+export function kindSample(kind: Card['kind']): SVGElement {
+  return sample('-3 -6 54 38', shape('g', { class: `card ${kind}` }, [shape('path', { class: 'outline', d: CARD_NOTATION[kind].outline(48, 26) })]));
+}
+
+export function lineSample(style: LinkStyle): SVGElement {
+  const arrow = drawArrow(style, { points: [[0, 8], [9, 8], [18, 8], [27, 8]], tip: [36, 8] }, style === 'bundle' ? 2.6 : 1.3);
+  return sample('0 0 37 16', shape('g', { class: 'link' }, arrow));
+}
+
+export function faultSample(severity: FaultSeverity): SVGElement {
+  return sample('-11 -11 22 22', drawFaultMark(severity, 0, 0));
+}
+
+export function badgeSample(): SVGElement {
+  return sample('0 0 34 16', shape('g', { class: 'badge' }, [shape('rect', { width: 34, height: 16, rx: 8 }), shape('text', { x: 7, y: 12 }, 'Log')]));
+}

@@ -1,0 +1,177 @@
+import type { Flow } from '../src/ide/graph/picture/layout';
+import type { GraphReply, HostMessage } from '../src/ide/graph/protocol';
+import { Topology } from '../src/ide/graph/topology';
+import { item, type SourceRef } from '../src/ide/graph/view-graph';
+import { type Filters, focusOn, INITIAL_STATE, type Lens, type ViewState } from '../src/ide/graph/view-state';
+import type { Host } from './host';
+
+export interface Camera {
+  readonly x: number;
+  readonly y: number;
+  readonly k: number;
+}
+
+/** One step of the history. */
+export interface Visit {
+  readonly container?: string;
+  readonly view: ViewState;
+  /** The id of a card or frame. */
+  readonly selected?: string;
+  /** Absent until the picture has been framed. */
+  readonly camera?: Camera;
+  readonly flow?: Flow;
+}
+
+export interface Preferences {
+  readonly testContainers: boolean;
+  readonly clickOpensSource: boolean;
+  readonly faultList: boolean;
+  readonly legend: boolean;
+}
+
+const PREFERENCES: Preferences = { testContainers: true, clickOpensSource: true, faultList: false, legend: false };
+const HISTORY_LENGTH = 50;
+
+/** The application's state, and every way to change it. */
+export class Store {
+  visit: Visit;
+  preferences: Preferences;
+  reply?: GraphReply;
+  topology?: Topology;
+  failure?: string;
+  /** The group that was just opened or closed, which the picture should grow or shrink around. */
+  toggled?: string;
+  readonly past: Visit[] = [];
+  readonly future: Visit[] = [];
+  private readonly listeners: (() => void)[] = [];
+
+  constructor(readonly host: Host) {
+    const saved = JSON.parse(host.savedSession ?? '{}') as { visit?: Partial<Visit>; preferences?: Partial<Preferences> };
+    this.visit = { view: INITIAL_STATE, ...saved.visit };
+    this.preferences = { ...PREFERENCES, ...saved.preferences };
+    host.listen((message) => this.receive(message));
+  }
+
+  get session(): string {
+    return JSON.stringify({ visit: this.visit, preferences: this.preferences });
+  }
+
+  /** True while the graph on hand is not the one to show. */
+  get isLoading(): boolean {
+    return !this.reply || (this.reply.graph !== undefined && this.reply.graph.id !== this.visit.container);
+  }
+
+  subscribe(listener: () => void): void {
+    this.listeners.push(listener);
+  }
+
+  load(): void {
+    this.failure = undefined;
+    this.changed();
+    this.host.send({ type: 'load', container: this.visit.container });
+  }
+
+  showContainer(container: string): void {
+    if (container !== this.visit.container) this.go(this.freshVisit(container));
+  }
+
+  look(lens: Lens): void {
+    const selected = 'node' in lens ? lens.node : lens.kind === 'all' ? this.visit.selected : undefined;
+    this.go({ container: this.visit.container, view: { lens, filters: this.visit.view.filters, open: {} }, selected });
+  }
+
+  filter(change: Partial<Filters>): void {
+    const { container, view, selected } = this.visit;
+    this.go({ container, selected, view: { ...view, filters: { ...view.filters, ...change } } });
+  }
+
+  /** `group` is the group's own id, and `card` that of its card. */
+  setOpen(group: string, card: string, open: boolean): void {
+    const { view } = this.visit;
+    this.toggled = card;
+    this.go({ ...this.visit, view: { ...view, open: { ...view.open, [group]: open } } });
+  }
+
+  /** Opens every group, or closes the given ones. */
+  setAllOpen(open: boolean, groups: readonly string[]): void {
+    const { container, view, selected } = this.visit;
+    this.go({ container, selected, view: { ...view, expandAll: open, open: open ? {} : Object.fromEntries(groups.map((id) => [id, false])) } });
+  }
+
+  select(selected: string | undefined): void {
+    this.visit = { ...this.visit, selected };
+    this.changed();
+  }
+
+  prefer(change: Partial<Preferences>): void {
+    this.preferences = { ...this.preferences, ...change };
+    this.changed();
+  }
+
+  /** Tells no listener: the camera has moved already. */
+  remember(camera: Camera, flow: Flow): void {
+    this.visit = { ...this.visit, camera, flow };
+    this.host.saveSession(this.session);
+  }
+
+  back(): void {
+    this.step(this.past, this.future);
+  }
+
+  forward(): void {
+    this.step(this.future, this.past);
+  }
+
+  openSource(at: SourceRef | undefined, takeFocus: boolean): void {
+    if (at && this.topology) this.host.send({ type: 'open', file: item(this.topology.graph.files, at[0]), line: at[1], column: at[2], takeFocus });
+  }
+
+  private freshVisit(container: string | undefined, focus?: string): Visit {
+    const filters = { ...this.visit.view.filters, faultsOnly: false };
+    return { container, selected: focus, view: { ...INITIAL_STATE, filters, lens: focus === undefined ? INITIAL_STATE.lens : focusOn(focus) } };
+  }
+
+  private receive(message: HostMessage): void {
+    if (message.type === 'failed') {
+      this.failure = message.reason;
+      return this.changed();
+    }
+    if (message.type !== 'graph') return;
+    const { graph, focus } = message.reply;
+    const isFirst = !this.reply;
+    this.reply = message.reply;
+    this.failure = undefined;
+    if (!graph || (focus === undefined && graph.id === this.visit.container)) return this.changed();
+    if (focus !== undefined && !isFirst) return this.go(this.freshVisit(graph.id, focus));
+    this.visit = this.freshVisit(graph.id, focus);
+    this.changed();
+  }
+
+  private go(visit: Visit): void {
+    if (this.past.push(this.visit) > HISTORY_LENGTH) this.past.shift();
+    this.future.length = 0;
+    this.arrive(visit);
+  }
+
+  private step(from: Visit[], to: Visit[]): void {
+    const visit = from.pop();
+    if (!visit) return;
+    to.push(this.visit);
+    this.arrive(visit);
+  }
+
+  private arrive(visit: Visit): void {
+    const wasLoading = this.isLoading;
+    this.visit = visit;
+    if (wasLoading || this.isLoading) this.load();
+    else this.changed();
+  }
+
+  private changed(): void {
+    const graph = this.isLoading ? undefined : this.reply?.graph;
+    const { mergeAliases } = this.visit.view.filters;
+    if (this.topology?.graph !== graph || this.topology?.mergesAliases !== mergeAliases) this.topology = graph && new Topology(graph, mergeAliases);
+    this.host.saveSession(this.session);
+    for (const listener of this.listeners) listener();
+  }
+}
