@@ -7,7 +7,7 @@ const loading = Graphviz.load();
 self.onmessage = async ({ data }: MessageEvent<string>) => {
   let reply: WorkerReply;
   try {
-    reply = { output: (await loading).layout(data, 'json0', 'dot') };
+    reply = { output: (await loading).layout(data, 'json', 'dot') };
   } catch (error) {
     reply = { error: error instanceof Error ? error.message : String(error) };
   }

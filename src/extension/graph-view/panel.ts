@@ -7,7 +7,7 @@ import { openSource, saveExport } from './actions';
 export interface GraphSource {
   request(request: GraphRequest): Promise<GraphReply>;
   /** An analysis has finished. */
-  readonly onChanged: vscode.Event<void>;
+  readonly onDidChange: vscode.Event<void>;
 }
 
 function reasonOf(error: unknown): string {
@@ -30,7 +30,7 @@ export class GraphPanel {
     const { webview } = panel;
     const subscriptions = [
       webview.onDidReceiveMessage((message: unknown) => this.receive(message)),
-      source.onChanged(() => this.followEdits()),
+      source.onDidChange(() => this.followEdits()),
       panel.onDidChangeViewState(() => this.isStale && this.followEdits()),
     ];
     panel.onDidDispose(() => {

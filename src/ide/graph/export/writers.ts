@@ -66,7 +66,7 @@ export async function selectionAsSvg(selection: Selection, host: ExportHost): Pr
   const topology = topologyOf(selection, host);
   const scene = sceneThatFits(topology, selection, host, ({ cards, links }) => cards.length <= SVG_LIMIT.cards && links.length <= SVG_LIMIT.links);
   const graphviz = await (await import('@hpcc-js/wasm-graphviz')).Graphviz.load();
-  const layout = await layOut(scene, 'LR', estimateWidth, async (source) => graphviz.layout(source, 'json0', 'dot'));
+  const layout = await layOut(scene, 'LR', estimateWidth, async (source) => graphviz.layout(source, 'json', 'dot'));
   return toSvg(topology.graph.name, layout, PRINT_PALETTE);
 }
 

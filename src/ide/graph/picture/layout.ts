@@ -35,7 +35,7 @@ export interface Layout {
   readonly links: readonly (Route & { readonly link: Link })[];
 }
 
-/** Runs Graphviz's `dot` on a source, and gives its `json0` output. */
+/** Runs Graphviz's `dot` on a source, and gives its `json` output. */
 export type LayoutEngine = (source: string) => Promise<string>;
 
 interface DotOutput {
