@@ -1,0 +1,54 @@
+import { ALWAYS, type Conditions, areExclusive, both, includesCondition, negate, without } from '../model/condition';
+import { type Option, type Value, areEqual, unknown } from './values';
+
+/** Past this, a value is too uncertain to be worth following. */
+const OPTION_LIMIT = 48;
+
+export interface Possibility {
+  readonly value: Value;
+  readonly when: Conditions;
+}
+
+export function optionsOf(value: Value): readonly Option[] {
+  return value.kind === 'choice' ? value.options : [{ value, when: ALWAYS }];
+}
+
+/** The simplest value that stands for all the possibilities. */
+export function choose(possibilities: readonly Possibility[]): Value {
+  const options: Option[] = [];
+  for (const { value, when } of possibilities) {
+    for (const option of optionsOf(value)) {
+      if (!areExclusive(when, option.when)) addOption(options, { value: option.value, when: both(when, option.when) });
+    }
+    if (options.length > OPTION_LIMIT) return unknown('the value depends on too many run-time conditions');
+  }
+  const [first] = options;
+  if (!first) return unknown('the code that computes the value never returns');
+  return options.every(({ value }) => areEqual(value, first.value)) ? first.value : { kind: 'choice', options };
+}
+
+/** Joins the two sides of a test that give the same value. */
+function addOption(options: Option[], added: Option): void {
+  for (const [index, other] of options.entries()) {
+    if (other.when.length !== added.when.length || !areEqual(other.value, added.value)) continue;
+    const [differing, ...more] = without(added.when, other.when);
+    if (!differing) return;
+    if (more.length > 0 || !includesCondition(other.when, negate(differing))) continue;
+    options.splice(index, 1);
+    return addOption(options, { value: other.value, when: without(added.when, [differing]) });
+  }
+  options.push(added);
+}
+
+/** What is left of a value where `given` is known to hold. */
+export function narrow(value: Value, given: Conditions): Value {
+  if (value.kind !== 'choice' || given.length === 0) return value;
+  return choose(value.options.filter(({ when }) => !areExclusive(when, given)).map((option) => ({ ...option, when: without(option.when, given) })));
+}
+
+/** The value of a variable that was `old`, and was set to `fresh` only under `when`. */
+export function overwrite(old: Value, fresh: Value, when: Conditions): Value {
+  if (when.length === 0) return fresh;
+  const untouched = when.map((condition, index) => ({ value: old, when: [...when.slice(0, index), negate(condition)] }));
+  return choose([{ value: fresh, when }, ...untouched]);
+}

@@ -1,0 +1,248 @@
+import { ALWAYS, type Condition, type Conditions, areExclusive, both, negate, without } from '../model/condition';
+import type { Span } from '../model/span';
+import type { Gap } from '../model/wiring';
+import { Branches } from './branches';
+import { choose, narrow, optionsOf, overwrite } from './choices';
+import type { Expression, Routine, Statement } from './code';
+import { escapeValue } from './escape';
+import { evaluate } from './expressions';
+import { type Frame, type Semantics, inner } from './frame';
+import { bindParameters } from './patterns';
+import { runBody } from './statements';
+import {
+  type Call, type Choice, type ClassValue, type Interceptor, type Item, type LibraryCall, type ListValue, type MapValue, type ObjectValue,
+  type UnknownValue, type Value, UNDEFINED, gapOf, isNullish, item, unknown, unknownFrom,
+} from './values';
+
+/** Statements and calls in one run. */
+export const STEP_LIMIT = 1_000_000;
+export const DEPTH_LIMIT = 100;
+/** How often a routine may call itself under conditions that only a run decides. */
+const OPEN_RECURSION_LIMIT = 2;
+
+export interface Activation {
+  readonly routine: Routine;
+  readonly call: Call;
+  readonly frame: Frame;
+  readonly pathLength: number;
+}
+
+/**
+ * Runs code over abstract values. Both sides of a run-time test are run, one after the other on the same objects, each with its
+ * condition on `path`; whatever is changed meanwhile remembers that condition.
+ */
+export class Evaluator {
+  /** What must be true for the present code to run. An effect is conditional by `since(path at which its owner was made)`. */
+  path: Conditions = ALWAYS;
+  /** The present code is inside a `try` that has a handler, so a failure here may be expected. */
+  isCaught = false;
+  /** Set when a limit left part of the present run unread. */
+  cutShort?: Gap;
+  /** Outermost first. */
+  readonly callStack: Activation[] = [];
+  readonly semantics: Semantics;
+  readonly branches = new Branches((span) => this.semantics.sourceText(span));
+  private steps = 0;
+  private endless = new Set<Routine>();
+
+  constructor(createSemantics: (evaluator: Evaluator) => Semantics, private readonly intercept: Interceptor = () => undefined) {
+    this.semantics = createSemantics(this);
+  }
+
+  /** Does work with a budget of its own and no conditions: an entry point, or a constant that is computed on first use. */
+  run<T>(work: () => T): T {
+    const { path, isCaught, cutShort, steps, endless } = this;
+    Object.assign(this, { path: ALWAYS, isCaught: false, cutShort: undefined, steps: 0, endless: new Set() });
+    try {
+      return work();
+    } finally {
+      Object.assign(this, { path, isCaught, cutShort, steps, endless });
+    }
+  }
+
+  /** Counts one step; false once the budget is spent. */
+  step(span?: Span): boolean {
+    if (++this.steps <= STEP_LIMIT) return true;
+    this.cutShort ??= { reason: `the code takes more than ${STEP_LIMIT.toLocaleString('en')} steps`, span };
+    return false;
+  }
+
+  /** The conditions that were added to the path after `born`. */
+  since(born: Conditions): Conditions {
+    return without(this.path, born);
+  }
+
+  under<T>(conditions: Conditions, work: () => T): T {
+    const { path } = this;
+    this.path = both(path, conditions);
+    try {
+      return work();
+    } finally {
+      this.path = path;
+    }
+  }
+
+  /** Does work that a real run may or may not do. */
+  maybe<T>(text: string, work: () => T): T {
+    return this.under([this.branches.fresh(text)], work);
+  }
+
+  truthOf(value: Value, span: Span): boolean | Condition {
+    return this.branches.truthOf(value, span, this.path);
+  }
+
+  branch(test: Value, span: Span, then: () => Value, otherwise: () => Value): Value {
+    const truth = this.truthOf(test, span);
+    if (typeof truth === 'boolean') return truth ? then() : otherwise();
+    const [yes, no] = [[truth], [negate(truth)]];
+    return choose([{ when: yes, value: this.under(yes, then) }, { when: no, value: this.under(no, otherwise) }]);
+  }
+
+  /** Computes from each thing that a value may be, under the conditions of its being that. */
+  map(value: Value, compute: (option: Exclude<Value, Choice>) => Value): Value {
+    const narrowed = narrow(value, this.path);
+    if (narrowed.kind !== 'choice') return compute(narrowed);
+    return choose(narrowed.options.map(({ value: option, when }) => ({ when, value: this.under(when, () => compute(option)) })));
+  }
+
+  each(value: Value, visit: (option: Exclude<Value, Choice>) => void): void {
+    for (const option of optionsOf(narrow(value, this.path))) this.under(option.when, () => visit(option.value));
+  }
+
+  /** What a loop over a value meets. What cannot be read is one unknown item that is `many`. */
+  itemsOf(source: Value, span: Span): Item[] {
+    return optionsOf(narrow(source, this.path)).flatMap(({ value, when }) => this.ownItems(value, span)
+      .filter((found) => !areExclusive(found.when, this.path) && !areExclusive(found.when, when))
+      .map((found) => (when.length + found.when.length === 0 ? found : { ...found, when: without(both(when, found.when), this.path) })));
+  }
+
+  /** The items with each choice among them taken apart. */
+  alternatives(items: readonly Item[]): (Item & { readonly value: Exclude<Value, Choice> })[] {
+    return items.flatMap((found) => optionsOf(narrow(found.value, both(this.path, found.when)))
+      .map(({ value, when }) => ({ ...found, value, when: both(found.when, when) })));
+  }
+
+  /** Does work for one item under its conditions. */
+  forItem<T>({ when, many, span }: Item, work: () => T): T {
+    return this.under(many ? [...when, this.branches.fresh(`${this.branches.textAt(span)} is not empty`)] : when, work);
+  }
+
+  list(items: readonly Item[], span: Span, distinct = false): ListValue {
+    return { kind: 'list', items: [...items], born: this.path, span, distinct };
+  }
+
+  newMap(span: Span): MapValue {
+    return { kind: 'map', entries: [], born: this.path, span };
+  }
+
+  object(span: Span, type?: ClassValue): ObjectValue {
+    return { kind: 'object', type, fields: new Map(), spans: new Map(), born: this.path, span };
+  }
+
+  /** Undefined if the object has no such field of its own. */
+  getField(object: ObjectValue, name: string): Value | undefined {
+    const value = object.fields.get(name);
+    return value && narrow(value, this.path);
+  }
+
+  setField(object: ObjectValue, name: string, value: Value, span: Span): void {
+    object.fields.set(name, overwrite(object.fields.get(name) ?? object.rest ?? UNDEFINED, value, this.since(object.born)));
+    object.spans.set(name, span);
+  }
+
+  evaluate(expression: Expression, frame: Frame): Value {
+    return evaluate(this, expression, frame);
+  }
+
+  /** Runs statements whose declarations stay in the frame, and gives what they return. */
+  execute(statements: readonly Statement[], frame: Frame): Value {
+    return runBody(this, statements, frame);
+  }
+
+  readMember(target: Value, name: string, span: Span): Value {
+    return this.map(target, (option) => (option.kind === 'handle'
+      ? option.read?.(name, span) ?? unknown(`${name} is set at run time`, span)
+      : narrow(this.semantics.readMember(option, name, span), this.path)));
+  }
+
+  writeMember(target: Value, name: string, value: Value, span: Span): void {
+    this.each(target, (option) => (option.kind === 'handle' ? option.write?.(name, value, span) : this.semantics.writeMember(option, name, value, span)));
+  }
+
+  invoke(target: Value, name: string, call: Call): Value {
+    return this.map(target, (option) => (option.kind === 'handle'
+      ? option.invoke?.(name, call) ?? this.unreadable(call, `the call of ${name} is not understood`)
+      : this.semantics.invoke(option, name, call)));
+  }
+
+  apply(callee: Value, call: Call, self?: Value): Value {
+    return this.map(callee, (option) => {
+      if (option.kind === 'handle') return option.apply?.(call) ?? this.unreadable(call, 'the call is not understood');
+      if (option.kind !== 'function') return this.semantics.apply(option, call);
+      return this.callRoutine(option.routine, option.routine.lambda ? option.frame : { ...option.frame, self }, call);
+    });
+  }
+
+  construct(callee: Value, call: Call): Value {
+    return this.map(callee, (option) => (option.kind === 'handle' ? this.apply(option, call) : this.semantics.construct(option, call)));
+  }
+
+  /** Runs a routine in a new block of a frame. */
+  callRoutine(routine: Routine, outer: Frame, call: Call): Value {
+    const refusal = this.refusalOf(routine, call);
+    if (refusal) {
+      if (outer.self) this.escape(outer.self, { reason: refusal, span: call.span });
+      return this.unreadable(call, refusal);
+    }
+    const frame = inner(outer);
+    this.callStack.push({ routine, call, frame, pathLength: this.path.length });
+    try {
+      bindParameters(this, routine.parameters, call, frame);
+      return runBody(this, routine.body(), frame);
+    } finally {
+      this.callStack.pop();
+    }
+  }
+
+  /** The framework's meaning for a call into a library, if it has one. */
+  tryLibrary(call: LibraryCall): Value | undefined {
+    return this.intercept(call);
+  }
+
+  /** The result of a call whose code cannot be read. Its arguments escape. */
+  unreadable(call: Call, reason: string, type?: unknown): UnknownValue {
+    const result = unknown(reason, call.span, type);
+    for (const argument of call.args) this.escape(argument, result);
+    return result;
+  }
+
+  /** Tells the handles in a value that unreadable code has them, and runs its callbacks, which that code may call. */
+  escape(value: Value, { reason, span }: Gap): void {
+    if (value.kind !== 'constant' && value.kind !== 'unknown') escapeValue(this, value, { reason, span });
+  }
+
+  private refusalOf(routine: Routine, { span }: Call): string | undefined {
+    if (!this.step(span)) return this.cutShort?.reason;
+    const name = routine.name || 'a function';
+    if (this.callStack.length >= DEPTH_LIMIT) this.endless.add(routine);
+    if (this.endless.has(routine)) {
+      const reason = `calls of ${name} nest more than ${DEPTH_LIMIT} deep`;
+      this.cutShort ??= { reason, span };
+      return reason;
+    }
+    let open = 0;
+    for (const active of this.callStack) if (active.routine === routine && active.pathLength < this.path.length) open++;
+    return open >= OPEN_RECURSION_LIMIT ? `${name} calls itself under run-time conditions` : undefined;
+  }
+
+  private ownItems(source: Exclude<Value, Choice>, span: Span): readonly Item[] {
+    if (source.kind === 'list') return source.items;
+    if (source.kind === 'map') {
+      return source.entries.map(({ key, ...entry }) => ({ ...entry, value: this.list([item(key, span), item(entry.value, entry.span)], span) }));
+    }
+    const own = source.kind === 'handle' ? undefined : this.semantics.itemsOf?.(source, span);
+    if (own) return own;
+    if (isNullish(source)) return [];
+    return [{ ...item(unknownFrom(source, span), gapOf(source, span).span ?? span), many: true }];
+  }
+}

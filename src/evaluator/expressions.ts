@@ -1,0 +1,155 @@
+import type { Span } from '../model/span';
+import { narrow, overwrite } from './choices';
+import type { Expression, Invocation } from './code';
+import type { Evaluator } from './evaluator';
+import type { Frame } from './frame';
+import { addItems, itemAt } from './lists';
+import { applyBinary, applyUnary } from './operators';
+import { copyFields } from './patterns';
+import { type Item, type Value, NULL, UNDEFINED, callOf, constant, isNullish, item, numberOf, unknown, unknownFrom } from './values';
+
+type Of<Kind extends Expression['kind']> = Extract<Expression, { kind: Kind }>;
+
+export function evaluate(evaluator: Evaluator, expression: Expression, frame: Frame): Value {
+  const { span } = expression;
+  switch (expression.kind) {
+    case 'constant':
+      return constant(expression.value);
+    case 'name':
+      return narrow(frame.environment.find(expression.name)?.value ?? frame.scope.lookup(expression.name, span, frame), evaluator.path);
+    case 'this':
+      return frame.self ?? unknown('the object is known only at run time', span);
+    case 'member':
+      return evaluator.map(evaluate(evaluator, expression.target, frame),
+        (target) => (expression.optional && isNullish(target) ? UNDEFINED : evaluator.readMember(target, expression.name, span)));
+    case 'index':
+      return readIndex(evaluator, evaluate(evaluator, expression.target, frame), evaluate(evaluator, expression.index, frame), span);
+    case 'call':
+    case 'new': {
+      const callee = evaluate(evaluator, expression.callee, frame);
+      const call = callOf(evaluateItems(evaluator, expression.args, frame), span, expression.callee.span);
+      return expression.kind === 'new' ? evaluator.construct(callee, call) : evaluator.apply(callee, call);
+    }
+    case 'invoke':
+      return invoke(evaluator, expression, frame);
+    case 'function':
+      return { kind: 'function', routine: expression.routine, frame };
+    case 'list':
+      return evaluator.list(evaluateItems(evaluator, expression.items, frame), span);
+    case 'spread':
+      return evaluate(evaluator, expression.operand, frame);
+    case 'object':
+      return objectLiteral(evaluator, expression, frame);
+    case 'unary':
+      return applyUnary(evaluator, expression.operator, evaluate(evaluator, expression.operand, frame), expression.operand.span);
+    case 'binary':
+      return binary(evaluator, expression, frame);
+    case 'conditional':
+      return evaluator.branch(evaluate(evaluator, expression.test, frame), expression.test.span,
+        () => evaluate(evaluator, expression.then, frame), () => evaluate(evaluator, expression.otherwise, frame));
+    case 'assign': {
+      const old = expression.yieldsOld ? evaluate(evaluator, expression.target, frame) : undefined;
+      const value = evaluate(evaluator, expression.value, frame);
+      assign(evaluator, expression.target, value, expression.value.span, frame);
+      return old ?? value;
+    }
+    case 'intrinsic':
+      return frame.scope.intrinsic(expression, frame);
+    case 'opaque':
+      return evaluator.unreadable(callOf(evaluateItems(evaluator, expression.operands ?? [], frame), span), expression.reason);
+  }
+}
+
+/** Arguments or list items, with spreads flattened. */
+export function evaluateItems(evaluator: Evaluator, expressions: readonly Expression[], frame: Frame): Item[] {
+  const items: Item[] = [];
+  for (const expression of expressions) {
+    const value = evaluate(evaluator, expression, frame);
+    if (expression.kind !== 'spread') items.push(item(value, expression.span));
+    else for (const found of evaluator.itemsOf(value, expression.span)) items.push(found);
+  }
+  return items;
+}
+
+export function assign(evaluator: Evaluator, target: Expression, value: Value, span: Span, frame: Frame): void {
+  if (target.kind === 'name') {
+    const variable = frame.environment.find(target.name);
+    if (variable) variable.value = overwrite(variable.value, value, evaluator.since(variable.born));
+    else frame.scope.assign(target.name, value, span, frame);
+  } else if (target.kind === 'member') {
+    evaluator.writeMember(evaluate(evaluator, target.target, frame), target.name, value, span);
+  } else if (target.kind === 'index') {
+    writeIndex(evaluator, evaluate(evaluator, target.target, frame), evaluate(evaluator, target.index, frame), value, span);
+  } else {
+    evaluator.escape(value, { reason: 'the target of the assignment is not understood', span });
+  }
+}
+
+function invoke(evaluator: Evaluator, invocation: Invocation, frame: Frame): Value {
+  const target = invocation.target && !invocation.viaSuper ? evaluate(evaluator, invocation.target, frame) : undefined;
+  const callOn = (receiver: Value | undefined): Value => {
+    const call = callOf(evaluateItems(evaluator, invocation.args, frame), invocation.span, invocation.nameSpan);
+    return receiver ? evaluator.invoke(receiver, invocation.name, call) : frame.scope.invoke(invocation, call, frame);
+  };
+  return target && invocation.optional ? evaluator.map(target, (option) => (isNullish(option) ? UNDEFINED : callOn(option))) : callOn(target);
+}
+
+function binary(evaluator: Evaluator, { operator, left, right, span }: Of<'binary'>, frame: Frame): Value {
+  const first = evaluate(evaluator, left, frame);
+  const second = (): Value => evaluate(evaluator, right, frame);
+  switch (operator) {
+    case ',':
+      return second();
+    case '&&':
+      // A falsy unknown is told as `false`, so that `[test && Module]` has no unknown item.
+      return evaluator.branch(first, left.span, second, () => (first.kind === 'constant' ? first : constant(false)));
+    case '||':
+      return evaluator.branch(first, left.span, () => narrow(first, evaluator.path), second);
+    case '??':
+      return evaluator.map(first, (option) => evaluator.branch(evaluator.branches.compare(option, NULL, span, true), span, second, () => option));
+    default:
+      return applyBinary(evaluator, operator, first, second(), span);
+  }
+}
+
+function objectLiteral(evaluator: Evaluator, { entries, span }: Of<'object'>, frame: Frame): Value {
+  const object = evaluator.object(span);
+  for (const entry of entries) {
+    const key = entry.key && evaluate(evaluator, entry.key, frame);
+    const value = evaluate(evaluator, entry.value, frame);
+    if (key) writeIndex(evaluator, object, key, value, entry.value.span);
+    else copyFields(evaluator, value, object, entry.value.span);
+  }
+  return object;
+}
+
+function readIndex(evaluator: Evaluator, container: Value, index: Value, span: Span): Value {
+  return evaluator.map(container, (target) => evaluator.map(index, (key) => {
+    const position = numberOf(key);
+    if (target.kind === 'list' && position !== undefined) return itemAt(evaluator.itemsOf(target, span), position, span);
+    const name = fieldNameOf(key);
+    return name === undefined ? unknownFrom(target.kind === 'unknown' ? target : key, span) : evaluator.readMember(target, name, span);
+  }));
+}
+
+function writeIndex(evaluator: Evaluator, container: Value, index: Value, value: Value, span: Span): void {
+  evaluator.each(container, (target) => evaluator.each(index, (key) => {
+    const name = fieldNameOf(key);
+    if (target.kind === 'list') {
+      const position = numberOf(key) ?? -1;
+      const old = target.items[position];
+      if (old && !old.many) target.items[position] = { ...old, span, value: overwrite(old.value, value, evaluator.since(target.born)) };
+      else addItems(evaluator, target, [{ ...item(value, span), many: position < 0 }]);
+    } else if (name !== undefined) {
+      evaluator.writeMember(target, name, value, span);
+    } else if (target.kind === 'object') {
+      target.rest = unknownFrom(key, span);
+    }
+  }));
+}
+
+/** A symbol names a field by its id. */
+export function fieldNameOf(key: Value): string | undefined {
+  if (key.kind === 'constant') return String(key.value);
+  return key.kind === 'token' ? key.id : undefined;
+}

@@ -1,0 +1,60 @@
+import type { Span } from '../model/span';
+import type { Evaluator } from './evaluator';
+import { negation } from './lists';
+import { HOLE, type Value, UNDEFINED, constant, isOpaque, numberOf, stringOf, unknownFrom } from './values';
+
+/** Doubling a string in a loop would otherwise fill the memory. */
+const STRING_LIMIT = 100_000;
+
+const ARITHMETIC: Readonly<Record<string, (a: number, b: number) => number | boolean | undefined>> = {
+  '+': (a, b) => a + b,
+  '-': (a, b) => a - b,
+  '*': (a, b) => a * b,
+  // The languages disagree on a quotient that is not whole.
+  '/': (a, b) => (a % b === 0 ? a / b : undefined),
+  '%': (a, b) => a % b,
+  '<': (a, b) => a < b,
+  '>': (a, b) => a > b,
+  '<=': (a, b) => a <= b,
+  '>=': (a, b) => a >= b,
+  '&': (a, b) => a & b,
+  '|': (a, b) => a | b,
+  '<<': (a, b) => a << b,
+};
+
+export function applyUnary(evaluator: Evaluator, operator: string, operand: Value, span: Span): Value {
+  if (operator === '!') return negation(evaluator, operand, span);
+  if (operator === 'void') return UNDEFINED;
+  return evaluator.map(operand, (option) => {
+    const number = numberOf(option);
+    if (number === undefined || (operator !== '-' && operator !== '+')) return unknownFrom(option, span);
+    return constant(operator === '-' ? -number : number);
+  });
+}
+
+export function applyBinary(evaluator: Evaluator, operator: string, left: Value, right: Value, span: Span): Value {
+  if (operator === '!=') return negation(evaluator, applyBinary(evaluator, '==', left, right, span), span);
+  return evaluator.map(left, (a) => evaluator.map(right, (b) => {
+    if (operator === '==' || operator === '~=') return evaluator.branches.compare(a, b, span, operator === '~=');
+    if (operator === '+' && (isText(a) || isText(b))) return concatenate(evaluator, [a, b], span);
+    const [x, y] = [numberOf(a), numberOf(b)];
+    const result = x === undefined || y === undefined ? undefined : ARITHMETIC[operator]?.(x, y);
+    return result === undefined ? unknownFrom(isOpaque(a) ? a : b, span) : constant(result);
+  }));
+}
+
+/** A string, or an unknown one that keeps its known parts. */
+export function concatenate(evaluator: Evaluator, parts: readonly Value[], span: Span): Value {
+  const texts = parts.map((part) => {
+    if (part.kind === 'constant') return String(part.value);
+    return (part.kind === 'unknown' ? part.template : evaluator.semantics.textOf?.(part)) ?? HOLE;
+  });
+  const text = texts.join('');
+  const hidden = parts.find((part, index) => part.kind !== 'constant' && texts[index]?.includes(HOLE));
+  if (text.length > STRING_LIMIT) return unknownFrom(UNDEFINED, span);
+  return hidden ? { ...unknownFrom(hidden, span), template: text } : constant(text);
+}
+
+function isText(value: Value): boolean {
+  return stringOf(value) !== undefined || (value.kind === 'unknown' && value.template !== undefined);
+}

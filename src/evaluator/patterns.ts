@@ -1,0 +1,51 @@
+import type { Span } from '../model/span';
+import type { Parameter, Pattern } from './code';
+import type { Evaluator } from './evaluator';
+import type { Frame } from './frame';
+import { itemAt } from './lists';
+import { type Call, type Item, type Value, isExact, isOpaque, unknownFrom } from './values';
+
+/** Declares the names of a pattern in the frame's innermost block. */
+export function bindPattern(evaluator: Evaluator, pattern: Pattern, given: Value, span: Span, frame: Frame): void {
+  const { fallback } = pattern;
+  const value = fallback
+    ? evaluator.map(given, (option) => (option.kind === 'constant' && option.value === undefined ? evaluator.evaluate(fallback, frame) : option))
+    : given;
+  if (pattern.kind === 'name') return frame.environment.declare(pattern.name, value, evaluator.path);
+  if (pattern.kind === 'list') {
+    const items = evaluator.itemsOf(value, span);
+    pattern.items.forEach((part, index) => part && bindPattern(evaluator, part, itemAt(items, index, span), span, frame));
+    if (pattern.rest) bindPattern(evaluator, pattern.rest, restOf(evaluator, items, pattern.items.length, span), span, frame);
+    return;
+  }
+  for (const field of pattern.fields) bindPattern(evaluator, field.pattern, evaluator.readMember(value, field.name, span), span, frame);
+  if (pattern.rest === undefined) return;
+  const rest = evaluator.object(span);
+  copyFields(evaluator, value, rest, span);
+  for (const { name } of pattern.fields) rest.fields.delete(name);
+  frame.environment.declare(pattern.rest, rest, evaluator.path);
+}
+
+export function bindParameters(evaluator: Evaluator, parameters: readonly Parameter[], { items, span }: Call, frame: Frame): void {
+  parameters.forEach(({ pattern, rest }, index) => {
+    bindPattern(evaluator, pattern, rest ? restOf(evaluator, items, index, span) : itemAt(items, index, span), span, frame);
+  });
+}
+
+/** `{ ...source }` and `Object.assign`. */
+export function copyFields(evaluator: Evaluator, source: Value, target: Extract<Value, { kind: 'object' }>, span: Span): void {
+  evaluator.each(source, (option) => {
+    if (isOpaque(option) || option.kind === 'handle') target.rest = unknownFrom(option, span);
+    if (option.kind !== 'object') return;
+    target.rest = option.rest ?? target.rest;
+    for (const [name, value] of option.fields) evaluator.setField(target, name, value, option.spans.get(name) ?? span);
+  });
+}
+
+function restOf(evaluator: Evaluator, items: readonly Item[], start: number, span: Span): Value {
+  const skipped = items.slice(0, start);
+  if (isExact(skipped)) return evaluator.list(items.slice(start), span);
+  // Any item from the first uncertain one on may be among the rest.
+  const uncertain = items.slice(skipped.findIndex((found) => !isExact([found])));
+  return evaluator.list(uncertain.map((found) => ({ ...found, many: true })), span);
+}
