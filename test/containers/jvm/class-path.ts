@@ -2,6 +2,7 @@ import { execFile } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { promisify } from 'node:util';
+import { unzipSync } from 'fflate';
 import { cacheFolder, digest, inTemporaryFolder, writeFiles } from '../support';
 
 const BUILD_CLASS_PATH = 'org.apache.maven.plugins:maven-dependency-plugin:3.8.1:build-classpath';
@@ -39,6 +40,14 @@ function cachedClassPath(essence: string) {
   return classPath.split(path.delimiter).every((jar) => fs.existsSync(jar)) ? classPath : undefined;
 }
 
+/** An Android archive holds its classes in a jar, which javac cannot reach inside it. */
+function asJar(library: string) {
+  if (!library.endsWith('.aar')) return library;
+  const jar = path.join(cacheFolder('android'), `${path.basename(library, '.aar')}.jar`);
+  fs.writeFileSync(jar, unzipSync(fs.readFileSync(library))['classes.jar']!);
+  return jar;
+}
+
 /** Each set of libraries is a module of one reactor, so Maven starts once. */
 async function resolve(essences: string[], folder: string) {
   const modules = essences.map((_, index) => `<module>m${index}</module>`).join('');
@@ -53,7 +62,8 @@ async function resolve(essences: string[], folder: string) {
   }).then(() => undefined, (error) => new Error(`Maven could not resolve the libraries: ${error.stdout || error.message}`));
   essences.forEach((essence, index) => {
     const written = path.join(folder, `m${index}`, 'class-path');
-    if (fs.existsSync(written)) fs.copyFileSync(written, cacheFile(essence));
+    if (!fs.existsSync(written)) return;
+    fs.writeFileSync(cacheFile(essence), fs.readFileSync(written, 'utf8').split(path.delimiter).map(asJar).join(path.delimiter));
   });
   if (failure) throw failure;
 }
