@@ -41,7 +41,6 @@ const hosts = {
   target: 'node20',
   entry: {
     cli: './src/cli/main.ts',
-    server: './src/server/main.ts',
     extension: { import: './src/extension/extension.ts', library: { type: 'commonjs2' } },
   },
   externals: { vscode: 'commonjs vscode' },

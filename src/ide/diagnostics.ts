@@ -1,4 +1,4 @@
-import type { Finding, Fix, Note } from '../model/finding';
+import type { Finding, Note } from '../model/finding';
 import type { Span } from '../model/span';
 import { shortened } from './wording';
 
@@ -26,9 +26,7 @@ export function present({ message, notes = [], path = [], alsoAt = [] }: Finding
   return { message: lines.join('\n'), related: related.flatMap(({ text, span }) => (span ? [{ text, span }] : [])) };
 }
 
-/** The findings whose place touches the selection, with their fixes, best first. */
-export function fixesAt(findings: readonly Finding[], selection: Span): { finding: Finding; fixes: readonly Fix[] }[] {
-  return findings
-    .filter(({ span }) => span.file === selection.file && span.start <= selection.end && selection.start <= span.end)
-    .map((finding) => ({ finding, fixes: finding.fixes?.() ?? [] }));
+/** The findings whose place touches the selection. */
+export function findingsAt(findings: readonly Finding[], selection: Span): Finding[] {
+  return findings.filter(({ span }) => span.file === selection.file && span.start <= selection.end && selection.start <= span.end);
 }

@@ -1,0 +1,36 @@
+import * as vscode from 'vscode';
+import { CloseAction, type ErrorHandler, LanguageClient, RevealOutputChannelOn, TransportKind } from 'vscode-languageclient/node';
+import { SETTINGS_SECTION, WATCHED_EXTENSIONS } from '../server/protocol';
+
+/** The client of `di-graph lsp`, which runs in a process of its own on the editor's Node. */
+export function createClient(context: vscode.ExtensionContext, output: vscode.LogOutputChannel): LanguageClient {
+  const server = { module: context.asAbsolutePath('dist/cli.js'), args: ['lsp'], transport: TransportKind.stdio };
+  const errorHandler: ErrorHandler = {
+    error: (...details) => standard.error(...details),
+    async closed() {
+      const { action } = await standard.closed();
+      void announceCrash(action);
+      return { action, handled: true };
+    },
+  };
+  const client = new LanguageClient(SETTINGS_SECTION, 'DI Graph', server, {
+    documentSelector: [{ scheme: 'file', pattern: `**/*.{${WATCHED_EXTENSIONS.join(',')}}` }],
+    initializationOptions: () => vscode.workspace.getConfiguration(SETTINGS_SECTION),
+    diagnosticCollectionName: 'di-graph',
+    outputChannel: output,
+    revealOutputChannelOn: RevealOutputChannelOn.Never,
+    // Hovers quote source text, which must never become a command link or markup.
+    markdown: { isTrusted: false, supportHtml: false },
+    errorHandler,
+  });
+  const standard: ErrorHandler = client.createDefaultErrorHandler();
+  return client;
+}
+
+async function announceCrash(action: CloseAction): Promise<void> {
+  const commands = { 'Show Output': 'diGraph.showOutput', 'Restart': 'diGraph.restart' };
+  const choice = action === CloseAction.Restart
+    ? await vscode.window.showWarningMessage('DI Graph stopped unexpectedly and has been restarted.', 'Show Output')
+    : await vscode.window.showErrorMessage('DI Graph keeps stopping, and stays off until you restart it.', 'Restart', 'Show Output');
+  if (choice) await vscode.commands.executeCommand(commands[choice]);
+}

@@ -1,0 +1,52 @@
+import * as vscode from 'vscode';
+import { type LanguageClient, type Location, State } from 'vscode-languageclient/node';
+import { GRAPH_CHANGED, GRAPH_REQUEST } from '../ide/graph/protocol';
+import { SHOW_CONSUMERS, type Status, STATUS_CHANGED } from '../server/protocol';
+import { createClient } from './client';
+import { registerContainerTree } from './container-tree';
+import { registerGraphView } from './graph-view/register';
+import { StatusItem } from './status-item';
+
+let started: LanguageClient | undefined;
+
+export async function activate(context: vscode.ExtensionContext): Promise<void> {
+  const output = vscode.window.createOutputChannel('DI Graph', { log: true });
+  const client = createClient(context, output);
+  const changes = new vscode.EventEmitter<void>();
+  const statusItem = new StatusItem();
+
+  registerGraphView(context, { request: (request) => client.sendRequest(GRAPH_REQUEST, request), onChanged: changes.event });
+  context.subscriptions.push(
+    output,
+    changes,
+    statusItem,
+    registerContainerTree(client, changes.event),
+    client.onNotification(GRAPH_CHANGED, () => changes.fire()),
+    client.onNotification(STATUS_CHANGED, (status: Status) => {
+      statusItem.update(status);
+      if (status.containers > 0 || !status.activity) void vscode.commands.executeCommand('setContext', 'diGraph.hasContainers', status.containers > 0);
+    }),
+    client.onDidChangeState(({ newState }) => {
+      if (newState === State.Stopped) statusItem.showStopped();
+    }),
+    vscode.commands.registerCommand('diGraph.showOutput', () => output.show()),
+    vscode.commands.registerCommand('diGraph.restart', () => restart(client)),
+    vscode.commands.registerCommand(SHOW_CONSUMERS, (binding: Location, consumers: Location[]) => {
+      const { asLocation } = client.protocol2CodeConverter;
+      const { uri, range } = asLocation(binding);
+      return vscode.commands.executeCommand('editor.action.showReferences', uri, range.start, consumers.map(asLocation));
+    }),
+  );
+  started = client;
+  await client.start();
+}
+
+export async function deactivate(): Promise<void> {
+  if (started?.isRunning()) await started.stop();
+}
+
+async function restart(client: LanguageClient): Promise<void> {
+  // A server that hangs does not answer in time, and the client ends it all the same.
+  if (client.isRunning()) await client.stop().catch(() => undefined);
+  await client.start();
+}

@@ -1,0 +1,158 @@
+import type { Analysis, Analyzer } from '../analysis/types';
+import { followEdits, type Revision } from './follow-edits';
+
+/** Longer than the gap between two keystrokes of a word, and too short to wait for. */
+const DEBOUNCE_MS = 150;
+
+export interface FolderListener {
+  /** `activity` has changed. */
+  onActivity(folder: Folder): void;
+  onAnalyzed(folder: Folder, milliseconds: number): void;
+  onFailed(folder: Folder, error: unknown): void;
+}
+
+/** Keeps the analysis of one workspace folder up to date. Changes reach the analyzer only between its runs. */
+export class Folder {
+  /** What the present run is busy with. */
+  activity: string | undefined;
+  /** Why the last run gave no result. */
+  failure: string | undefined;
+
+  private analyzer: Analyzer | undefined;
+  private finished: Analysis | undefined;
+  private readonly editorTexts = new Map<string, string>();
+  /** For the files edited since `finished`. */
+  private readonly revisions = new Map<string, Revision>();
+  private readonly queuedFiles = new Set<string>();
+  private readonly queuedPaths = new Set<string>();
+  private needsRun = false;
+  private timer: NodeJS.Timeout | undefined;
+  private running: AbortController | undefined;
+  private readonly waiting: (() => void)[] = [];
+
+  constructor(
+    readonly uri: string,
+    readonly name: string,
+    private readonly open: () => Analyzer,
+    private readonly listener: FolderListener,
+  ) {
+    this.schedule();
+  }
+
+  /** The last result, at once. It may be some edits behind, but its places are those of the texts as they are now. */
+  get analysis(): Analysis | undefined {
+    return this.finished && followEdits(this.finished, this.revisions);
+  }
+
+  get isCurrent(): boolean {
+    return !this.needsRun && !this.running && this.failure === undefined;
+  }
+
+  /** Resolves when every change so far has been analyzed, or the analysis has failed. */
+  settled(): Promise<void> {
+    return this.needsRun || this.running ? new Promise((resolve) => this.waiting.push(resolve)) : Promise.resolve();
+  }
+
+  /** The editor has opened or changed a file. */
+  edited(file: string, text: string): void {
+    const isNewlyOpened = !this.editorTexts.has(file);
+    this.editorTexts.set(file, text);
+    this.queuedFiles.add(file);
+    const before = this.revisions.get(file)?.before ?? this.finished?.sources.text(file);
+    if (isNewlyOpened && before === text && !this.revisions.has(file)) return;
+    if (this.finished) this.revisions.set(file, { before: before ?? '', after: text });
+    if (!isNewlyOpened) this.interrupt();
+    this.schedule();
+  }
+
+  closed(file: string): void {
+    this.editorTexts.delete(file);
+    this.queuedFiles.add(file);
+    this.schedule();
+  }
+
+  /** Interrupts nothing, or a build that keeps writing would hold off every result. */
+  changedOnDisk(path: string): void {
+    this.queuedPaths.add(path);
+    if (!this.editorTexts.has(path)) this.schedule();
+  }
+
+  dispose(): void {
+    this.needsRun = false;
+    this.interrupt();
+    this.release();
+  }
+
+  private interrupt(): void {
+    this.running?.abort();
+    clearTimeout(this.timer);
+    this.timer = undefined;
+  }
+
+  private schedule(): void {
+    this.needsRun = true;
+    this.timer ??= setTimeout(() => {
+      this.timer = undefined;
+      this.advance();
+    }, DEBOUNCE_MS);
+  }
+
+  private advance(): void {
+    if (this.running || this.timer) return;
+    if (this.needsRun) void this.run();
+    else this.release();
+  }
+
+  private release(): void {
+    for (const resolve of this.waiting.splice(0)) resolve();
+  }
+
+  private async run(): Promise<void> {
+    this.needsRun = false;
+    this.running = new AbortController();
+    const { signal } = this.running;
+    const started = performance.now();
+    this.setActivity('Analyzing');
+    try {
+      const analysis = await this.updatedAnalyzer().analyze({ signal, onProgress: (message) => this.setActivity(message) });
+      if (signal.aborted) return;
+      this.accept(analysis);
+      this.listener.onAnalyzed(this, performance.now() - started);
+    } catch (error) {
+      if (signal.aborted) return;
+      // What it remembers may be half updated, so the next run starts afresh.
+      this.analyzer = undefined;
+      this.listener.onFailed(this, error);
+      this.failure = error instanceof Error ? error.message : String(error);
+    } finally {
+      this.running = undefined;
+      this.setActivity(undefined);
+      this.advance();
+    }
+  }
+
+  private updatedAnalyzer(): Analyzer {
+    const files = this.analyzer ? this.queuedFiles : this.editorTexts.keys();
+    const analyzer = (this.analyzer ??= this.open());
+    for (const path of this.queuedPaths) analyzer.changedOnDisk(path);
+    for (const file of files) analyzer.setUnsaved(file, this.editorTexts.get(file));
+    this.queuedPaths.clear();
+    this.queuedFiles.clear();
+    return analyzer;
+  }
+
+  private accept(analysis: Analysis): void {
+    this.finished = analysis;
+    this.failure = undefined;
+    this.revisions.clear();
+    for (const file of this.queuedFiles) {
+      const [before = '', after] = [analysis.sources.text(file), this.editorTexts.get(file)];
+      if (after !== undefined && after !== before) this.revisions.set(file, { before, after });
+    }
+  }
+
+  private setActivity(activity: string | undefined): void {
+    this.activity = activity;
+    this.listener.onActivity(this);
+  }
+}

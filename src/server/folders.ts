@@ -1,0 +1,78 @@
+import type { FileEvent, WorkspaceFolder } from 'vscode-languageserver';
+import { URI } from 'vscode-uri';
+import type { Analyzer } from '../analysis/types';
+import { mentions } from '../ide/occurrences';
+import { isOutsideRoot } from '../workspace/paths';
+import { pathToReread } from './disk-changes';
+import { Folder, type FolderListener } from './folder';
+import { Snapshot } from './snapshot';
+import { fileOf } from './uris';
+
+/** The workspace's root folders. Each hears of every file, since a project may read its neighbours in a monorepo. */
+export class Folders {
+  private readonly byUri = new Map<string, Folder>();
+  private readonly openTexts = new Map<string, string>();
+
+  constructor(private readonly open: (root: string) => Analyzer, private readonly listener: FolderListener) {}
+
+  get all(): Folder[] {
+    return [...this.byUri.values()];
+  }
+
+  /** Of the folders that have a result. */
+  get snapshots(): Snapshot[] {
+    return this.all.flatMap(({ uri, name, analysis }) => (analysis ? [new Snapshot(uri, name, analysis)] : []));
+  }
+
+  async settled(): Promise<void> {
+    await Promise.all(this.all.map((folder) => folder.settled()));
+  }
+
+  /** The folder that answers for a document: of those whose wiring touches it, the innermost around it. */
+  about(uri: string): { snapshot: Snapshot; file: string } | undefined {
+    const distance = (file: string): number => (isOutsideRoot(file) ? Number.MAX_SAFE_INTEGER : file.length);
+    return this.snapshots
+      .flatMap((snapshot) => {
+        const file = fileOf(snapshot.uri, uri);
+        return file !== undefined && mentions(snapshot.analysis, file) ? [{ snapshot, file }] : [];
+      })
+      .sort((a, b) => distance(a.file) - distance(b.file))[0];
+  }
+
+  add({ uri, name }: WorkspaceFolder): void {
+    const { scheme, fsPath } = URI.parse(uri);
+    if (scheme !== 'file' || this.byUri.has(uri)) return;
+    const folder = new Folder(uri, name, () => this.open(fsPath), this.listener);
+    this.byUri.set(uri, folder);
+    for (const [document, text] of this.openTexts) tell([folder], document, (_, file) => folder.edited(file, text));
+  }
+
+  remove({ uri }: { uri: string }): void {
+    this.byUri.get(uri)?.dispose();
+    this.byUri.delete(uri);
+  }
+
+  edited(uri: string, text: string): void {
+    this.openTexts.set(uri, text);
+    tell(this.all, uri, (folder, file) => folder.edited(file, text));
+  }
+
+  closed(uri: string): void {
+    this.openTexts.delete(uri);
+    tell(this.all, uri, (folder, file) => folder.closed(file));
+  }
+
+  changedOnDisk({ uri, type }: FileEvent): void {
+    tell(this.all, uri, (folder, file) => {
+      const path = pathToReread(file, type);
+      if (path !== undefined) folder.changedOnDisk(path);
+    });
+  }
+}
+
+function tell(folders: readonly Folder[], uri: string, action: (folder: Folder, file: string) => void): void {
+  for (const folder of folders) {
+    const file = fileOf(folder.uri, uri);
+    if (file !== undefined) action(folder, file);
+  }
+}

@@ -1,0 +1,45 @@
+import type { Location } from 'vscode-languageserver';
+import type { Tally } from '../ide/tally';
+import type { TreeAddress, TreeEntry } from '../ide/tree';
+
+/** What the server and the extension say to each other beyond LSP. The graph's messages are in ide/graph/protocol.ts. */
+
+/** The section of the editor's settings that the server follows. */
+export const SETTINGS_SECTION = 'diGraph';
+
+/** The files whose text can change a result. */
+export const WATCHED_EXTENSIONS: readonly string[] = [
+  'java', 'kt', 'scala', 'groovy', 'ts', 'tsx', 'mts', 'cts', 'html', 'xml', 'e4xmi', 'exsd', 'yaml', 'yml', 'properties',
+  'json', 'gradle', 'kts', 'toml', 'MF', 'bnd', 'factories', 'imports', 'gitignore',
+];
+
+/** The command of a CodeLens. Its arguments are the lens's `Location` and those of the consumers. */
+export const SHOW_CONSUMERS = 'diGraph.showConsumers';
+
+/** Server to extension: a `Status`. */
+export const STATUS_CHANGED = 'diGraph/status';
+
+export interface Status {
+  /** What the server is busy with; absent when it is idle. */
+  readonly activity?: string;
+  /** Why the last analysis gave no result. */
+  readonly failure?: string;
+  readonly containers: number;
+  readonly tally: Tally;
+}
+
+/** Extension to server: a `TreeRequest`, answered by `TreeNode`s. */
+export const TREE_REQUEST = 'diGraph/tree';
+
+export interface TreeRequest {
+  /** Absent for the containers. */
+  readonly parent?: { readonly folder: string; readonly address: TreeAddress };
+}
+
+export interface TreeNode extends Omit<TreeEntry, 'span'> {
+  /** The URI of the workspace folder. */
+  readonly folder: string;
+  /** The id by which the graph view knows the container. */
+  readonly container: string;
+  readonly location?: Location;
+}

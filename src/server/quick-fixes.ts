@@ -1,0 +1,43 @@
+import { type CodeAction, CodeActionKind, type CodeActionParams, type Connection, type WorkspaceEdit } from 'vscode-languageserver';
+import { findingsAt } from '../ide/diagnostics';
+import { groupBy, uniqueBy } from '../model/collections';
+import type { Finding, Fix } from '../model/finding';
+import type { Diagnostics } from './diagnostics';
+import type { Folders } from './folders';
+import type { Snapshot } from './snapshot';
+import { fileOf, uriOf } from './uris';
+
+export function serveQuickFixes(connection: Connection, folders: Folders, diagnostics: Diagnostics): void {
+  connection.onCodeAction(async (params, cancellation) => {
+    // The editor asks at every move of the cursor, so only a cursor on a finding may wait.
+    if (selected(folders, params).length === 0) return null;
+    await folders.settled();
+    if (cancellation.isCancellationRequested) return null;
+
+    // An edit made from an older text would garble the file.
+    const current = selected(folders, params).filter(({ snapshot }) => folders.all.some(({ uri, isCurrent }) => isCurrent && uri === snapshot.uri));
+    const actions = current.flatMap(({ finding, snapshot }) => (finding.fixes?.() ?? []).map((fix, rank): CodeAction => ({
+      title: fix.title,
+      kind: CodeActionKind.QuickFix,
+      diagnostics: [diagnostics.of(finding, snapshot)],
+      isPreferred: rank === 0,
+      edit: editOf(fix, snapshot),
+    })));
+    return uniqueBy(actions, ({ title, edit }) => JSON.stringify([title, edit]));
+  });
+}
+
+function selected(folders: Folders, { textDocument, range }: CodeActionParams): { finding: Finding; snapshot: Snapshot }[] {
+  return folders.snapshots.flatMap((snapshot) => {
+    const file = fileOf(snapshot.uri, textDocument.uri);
+    if (file === undefined) return [];
+    const selection = { ...snapshot.spanAt(file, range.start), end: snapshot.spanAt(file, range.end).end };
+    return findingsAt(snapshot.analysis.findings, selection).map((finding) => ({ finding, snapshot }));
+  });
+}
+
+function editOf({ edits }: Fix, snapshot: Snapshot): WorkspaceEdit {
+  const changes = [...groupBy(edits, ({ span }) => span.file)].map(([file, inFile]) =>
+    [uriOf(snapshot.uri, file), inFile.map(({ span, text }) => ({ range: snapshot.rangeOf(span), newText: text }))]);
+  return { changes: Object.fromEntries(changes) };
+}

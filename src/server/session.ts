@@ -1,0 +1,144 @@
+import {
+  type ClientCapabilities, CodeActionKind, type Connection, DidChangeConfigurationNotification, DidChangeWatchedFilesNotification,
+  type InitializeParams, type InitializeResult, MessageType, ShowMessageNotification, TextDocuments, TextDocumentSyncKind,
+} from 'vscode-languageserver';
+import { TextDocument } from 'vscode-languageserver-textdocument';
+import manifest from '../../package.json';
+import type { Analyzer } from '../analysis/types';
+import { GRAPH_CHANGED } from '../ide/graph/protocol';
+import { counted } from '../ide/wording';
+import { Diagnostics } from './diagnostics';
+import { serveFeatures } from './features';
+import type { Folder, FolderListener } from './folder';
+import { Folders } from './folders';
+import { SETTINGS_SECTION, STATUS_CHANGED } from './protocol';
+import { serveQuickFixes } from './quick-fixes';
+import { readSettings } from './settings';
+import { serveViews, statusOf } from './views';
+
+const STATUS_INTERVAL_MS = 200;
+
+const SERVER: InitializeResult = {
+  serverInfo: { name: manifest.name, version: manifest.version },
+  capabilities: {
+    textDocumentSync: TextDocumentSyncKind.Incremental,
+    hoverProvider: true,
+    implementationProvider: true,
+    referencesProvider: true,
+    codeLensProvider: {},
+    inlayHintProvider: true,
+    codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix] },
+    workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
+  },
+};
+
+export interface ServerHost {
+  openFolder(root: string): Analyzer;
+  /** The folder that holds the product's docs. */
+  readonly productUri: string;
+}
+
+/** One conversation with an editor: passes its changes to the folders, and their results back. */
+export class Session implements FolderListener {
+  private readonly folders: Folders;
+  private readonly diagnostics: Diagnostics;
+  private settings = readSettings(undefined);
+  private client: ClientCapabilities['workspace'];
+  private statusTimer: NodeJS.Timeout | undefined;
+
+  constructor(private readonly connection: Connection, host: ServerHost) {
+    this.folders = new Folders(host.openFolder, this);
+    this.diagnostics = new Diagnostics(connection, host.productUri);
+  }
+
+  listen(): void {
+    const { connection, folders } = this;
+    connection.onInitialize((params) => this.initialize(params));
+    connection.onShutdown(() => {
+      for (const folder of folders.all) folders.remove(folder);
+      clearTimeout(this.statusTimer);
+    });
+    connection.onDidChangeWatchedFiles(({ changes }) => changes.forEach((change) => folders.changedOnDisk(change)));
+    connection.onDidChangeConfiguration(({ settings }) => {
+      this.settings = readSettings(settings?.[SETTINGS_SECTION]);
+      this.showResults();
+    });
+
+    const documents = new TextDocuments(TextDocument);
+    documents.onDidChangeContent(({ document }) => {
+      this.diagnostics.edited(document.uri);
+      folders.edited(document.uri, document.getText());
+    });
+    documents.onDidClose(({ document }) => folders.closed(document.uri));
+    documents.listen(connection);
+
+    serveFeatures(connection, folders, () => this.settings);
+    serveQuickFixes(connection, folders, this.diagnostics);
+    serveViews(connection, folders);
+    connection.listen();
+  }
+
+  /** Tells the status a moment later, so that a quick run does not make it flicker. */
+  onActivity(): void {
+    this.statusTimer ??= setTimeout(() => {
+      this.statusTimer = undefined;
+      void this.connection.sendNotification(STATUS_CHANGED, statusOf(this.folders));
+    }, STATUS_INTERVAL_MS);
+  }
+
+  onAnalyzed({ name, analysis }: Folder, milliseconds: number): void {
+    const size = `${counted(analysis?.graphs.length ?? 0, 'container')} in ${counted(analysis?.fileCount ?? 0, 'file')}`;
+    this.connection.console.info(`${name}: ${size}, ${Math.round(milliseconds)} ms`);
+    this.showResults();
+  }
+
+  onFailed({ name, failure }: Folder, error: unknown): void {
+    this.connection.console.error(`${name}: ${error instanceof Error ? error.stack : String(error)}`);
+    const isRepeat = failure !== undefined;
+    if (isRepeat) return;
+    const message = `DI Graph could not analyze ${name}, and tries again after the next change. Its output tells why.`;
+    void this.connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Error, message });
+  }
+
+  private initialize({ capabilities, initializationOptions, workspaceFolders, rootUri }: InitializeParams): InitializeResult {
+    this.client = capabilities.workspace;
+    this.settings = readSettings(initializationOptions);
+    this.connection.onInitialized(() => {
+      this.connection.console.info(`DI Graph ${manifest.version} runs in process ${process.pid}.`);
+      for (const folder of workspaceFolders ?? (rootUri ? [{ uri: rootUri, name: 'the workspace' }] : [])) this.folders.add(folder);
+      this.subscribe();
+    });
+    return SERVER;
+  }
+
+  private subscribe(): void {
+    const { connection, client, folders } = this;
+    if (client?.didChangeWatchedFiles?.dynamicRegistration) {
+      this.ask(connection.client.register(DidChangeWatchedFilesNotification.type, { watchers: [{ globPattern: '**/*' }] }));
+    }
+    if (client?.didChangeConfiguration?.dynamicRegistration) {
+      this.ask(connection.client.register(DidChangeConfigurationNotification.type, { section: SETTINGS_SECTION }));
+    }
+    if (client?.workspaceFolders) {
+      connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) => {
+        for (const folder of removed) folders.remove(folder);
+        for (const folder of added) folders.add(folder);
+        this.showResults();
+        this.onActivity();
+      });
+    }
+  }
+
+  private showResults(): void {
+    const { connection, client } = this;
+    this.diagnostics.publish(this.folders.snapshots, this.settings);
+    void connection.sendNotification(GRAPH_CHANGED);
+    if (client?.codeLens?.refreshSupport) this.ask(connection.sendRequest('workspace/codeLens/refresh'));
+    if (client?.inlayHint?.refreshSupport) this.ask(connection.languages.inlayHint.refresh());
+  }
+
+  /** An editor's refusal must not end the server. */
+  private ask(request: Promise<unknown>): void {
+    request.catch((error: Error) => this.connection.console.warn(`The editor refused a request: ${error.message}`));
+  }
+}

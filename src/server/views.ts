@@ -1,0 +1,41 @@
+import type { Connection } from 'vscode-languageserver';
+import { GRAPH_REQUEST, type GraphRequest } from '../ide/graph/protocol';
+import { answerGraphRequest, containerIdAmong } from '../ide/graph/service';
+import { tallyOf } from '../ide/tally';
+import { treeEntries } from '../ide/tree';
+import type { Folders } from './folders';
+import { type Status, TREE_REQUEST, type TreeNode, type TreeRequest } from './protocol';
+import type { Snapshot } from './snapshot';
+
+/** The data of the extension's own views: the graph and the tree. */
+export function serveViews(connection: Connection, folders: Folders): void {
+  connection.onRequest(GRAPH_REQUEST, async (request: GraphRequest) => {
+    await folders.settled();
+    const failure = folders.all.find((folder) => folder.failure)?.failure;
+    if (failure && folders.snapshots.length === 0) throw new Error(failure);
+    return answerGraphRequest(folders.snapshots, request);
+  });
+  connection.onRequest(TREE_REQUEST, (request: TreeRequest) => treeNodes(folders.snapshots, request));
+}
+
+function treeNodes(snapshots: readonly Snapshot[], { parent }: TreeRequest): TreeNode[] {
+  const namesFolders = !parent && snapshots.length > 1;
+  return snapshots.filter(({ uri }) => !parent || uri === parent.folder).flatMap((snapshot) =>
+    treeEntries(snapshot.analysis, parent?.address).map(({ span, ...entry }) => ({
+      ...entry,
+      description: namesFolders ? `${snapshot.name} · ${entry.description}` : entry.description,
+      folder: snapshot.uri,
+      container: containerIdAmong(snapshots, snapshot, (entry.address ?? parent?.address)?.container ?? ''),
+      location: span && snapshot.locationOf(span),
+    })));
+}
+
+export function statusOf({ all, snapshots }: Folders): Status {
+  const graphs = snapshots.flatMap(({ analysis }) => analysis.graphs);
+  return {
+    activity: all.find(({ activity }) => activity)?.activity,
+    failure: all.find(({ failure }) => failure)?.failure,
+    containers: graphs.length,
+    tally: tallyOf(graphs),
+  };
+}
