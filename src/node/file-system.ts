@@ -37,7 +37,7 @@ export function createNodeFileSystem(root: string): FileSystem {
     },
     libraryCaches: {
       maven: withForwardSlashes(mavenRepository()),
-      gradle: withForwardSlashes(path.resolve(process.env.GRADLE_USER_HOME ?? path.join(os.homedir(), '.gradle'), 'caches/modules-2/files-2.1')),
+      gradle: withForwardSlashes(gradleCache()),
     },
   };
 }
@@ -65,6 +65,10 @@ function mavenRepository(): string {
   const settings = attempt(() => fs.readFileSync(path.join(home, 'settings.xml'), 'utf8'))?.replace(/<!--.*?-->/gs, '');
   const chosen = /-Dmaven\.repo\.local=(\S+)/.exec(process.env.MAVEN_OPTS ?? '') ?? /<localRepository>([^<]+)</.exec(settings ?? '');
   return path.resolve(home, chosen?.[1]?.trim().replace('${user.home}', os.homedir()) ?? 'repository');
+}
+
+function gradleCache(): string {
+  return path.resolve(process.env.GRADLE_USER_HOME ?? path.join(os.homedir(), '.gradle'), 'caches/modules-2/files-2.1');
 }
 
 function withForwardSlashes(file: string): string {

@@ -16,6 +16,7 @@ export function decode(bytes: Uint8Array): string {
 function utf16Order(bytes: Uint8Array): string | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
+  if (!bytes.subarray(0, SAMPLED_BYTES).includes(0)) return undefined;
   const pairs = Math.min(bytes.length, SAMPLED_BYTES) >> 1;
   let first = 0;
   let second = 0;

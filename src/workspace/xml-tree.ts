@@ -77,7 +77,7 @@ export function parseXml(file: string, source: string): XmlDocument {
     const element = open.pop();
     if (!element) return;
     element.span = span(element.span.start, end);
-    element.text = { ...element.text, value: element.text.value.trim() };
+    element.text = { value: element.text.value.trim(), span: element.text.span };
   };
 
   parser.on('error', (error) => {
@@ -153,5 +153,6 @@ export function childrenAt(element: XmlElement | undefined, ...path: string[]): 
 
 /** The text of the first element at the end of a path of names, unless it is empty. */
 export function textAt(element: XmlElement | undefined, ...path: string[]): string | undefined {
-  return childrenAt(element, ...path)[0]?.text.value || undefined;
+  const found = path.length === 1 ? element?.children.find(({ name }) => name === path[0]) : childrenAt(element, ...path)[0];
+  return found?.text.value || undefined;
 }

@@ -40,7 +40,8 @@ export class ClassPath {
 
   /** Those that the workspace's build files name. */
   readonly libraries = lazy((): Library[] => {
-    const used = uniqueBy(this.declared, ({ target }) => target.name).map((use) => ({ name: use.target.name, version: this.declaredVersion(use) }));
+    const nearest = uniqueBy(this.declared, ({ target }) => target.name);
+    const used = nearest.map((use) => ({ name: use.target.name, version: this.declaredVersion(use) }));
     return uniqueBy([...used, ...this.platforms()], ({ name }) => name);
   });
 
@@ -48,7 +49,8 @@ export class ClassPath {
   readonly resolved = lazy((): { files: LibraryFiles[]; complete: boolean } => {
     const files: LibraryFiles[] = [];
     const seen = new Set<string>();
-    const pending = this.declared.map((use) => ({ ...use, target: { ...use.target, version: this.declaredVersion(use) } }));
+    const pending = uniqueBy(this.declared, ({ target }) => (target.classifier ? `${target.name}:${target.classifier}` : target.name))
+      .map((use) => ({ ...use, target: { ...use.target, version: this.declaredVersion(use) } }));
     let complete = true;
     for (const { target: { name, version, classifier }, exclusions, through } of pending) {
       const ending = classifier ? `-${classifier}.jar` : '.jar';
@@ -71,7 +73,8 @@ export class ClassPath {
   });
 
   versionOf(library: string): string | undefined {
-    const declared = this.libraries().find(({ name }) => name === library)?.version;
+    const use = this.declared.find(({ target }) => target.name === library);
+    const declared = use ? this.declaredVersion(use) : this.platforms().find(({ name }) => name === library)?.version;
     if (declared && !isRange(declared)) return declared;
     const { files, complete } = this.resolved();
     const found = files.find(({ name }) => name === library)?.version ?? declared;
@@ -88,7 +91,8 @@ export class ClassPath {
   private platformVersion(library: string): string | undefined {
     const { group } = parseCoordinates(library);
     const platforms = this.platforms().filter(({ name, version }) => version && /(bom|dependencies|starter-parent)$/.test(name));
-    const inGroup = (matches: (own: string) => boolean): Library | undefined => platforms.find(({ name }) => matches(parseCoordinates(name).group));
+    const inGroup = (matches: (own: string) => boolean): Library | undefined =>
+      platforms.find(({ name }) => matches(parseCoordinates(name).group));
     return (inGroup((own) => own === group) ?? inGroup((own) => group.startsWith(`${own}.`) && own.split('.').length > 2))?.version;
   }
 
@@ -96,7 +100,8 @@ export class ClassPath {
     const { version } = wanted;
     let range = version && isRange(version) ? version : undefined;
     // Gradle takes the highest version that anything asks for, and downloads only the poms of the others.
-    const lostConflict = this.module.project.build === 'gradle' && this.repository.find(wanted, '.pom') && !this.repository.find(wanted, ending);
+    const lostConflict = this.module.project.build === 'gradle'
+      && this.repository.find(wanted, '.pom') && !this.repository.find(wanted, ending);
     if (!range && lostConflict) range = `[${version},)`;
     return { ...wanted, version: (range && this.repository.versionsOf(wanted).find((candidate) => inRange(candidate, range))) || version };
   }

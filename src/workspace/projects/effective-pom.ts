@@ -50,7 +50,8 @@ export class EffectivePom {
   /** What has no value stays as it is written. */
   interpolate(text: string): string {
     if (!text.includes('${')) return text;
-    return text.replace(/\$\{([^${}]+)\}/g, (written, name: string) => this.property(name) ?? written);
+    const whole = text.startsWith('${') && text.indexOf('}') === text.length - 1 ? this.property(text.slice(2, -1)) : undefined;
+    return whole ?? text.replace(/\$\{([^${}]+)\}/g, (written, name: string) => this.property(name) ?? written);
   }
 
   resolve({ group, artifact, version = '' }: Coordinates): Coordinates {
@@ -63,13 +64,19 @@ export class EffectivePom {
   }
 
   private managedHere(wanted: Coordinates & Partial<PomDependency>): PomDependency | undefined {
+    const matches = (entry: PomDependency): boolean =>
+      this.reads(entry.artifact, wanted.artifact) && this.reads(entry.group, wanted.group) && variantOf(entry) === variantOf(wanted);
     for (const { managed } of this.lineage) {
-      const entries = [...(managed.get(wanted.artifact) ?? []), ...(managed.get('') ?? [])]
-        .filter(({ group, artifact }) => this.interpolate(artifact) === wanted.artifact && this.interpolate(group) === wanted.group);
-      const entry = entries.find((candidate) => variantOf(candidate) === variantOf(wanted));
+      const entry = managed.get(wanted.artifact)?.find(matches) ?? managed.get('')?.find(matches);
       if (entry) return this.resolveDependency(entry);
     }
     return undefined;
+  }
+
+  /** Most candidates differ before their first property, which spares filling it in. */
+  private reads(written: string, value: string): boolean {
+    const property = written.indexOf('${');
+    return property < 0 ? written === value : value.startsWith(written.slice(0, property)) && this.interpolate(written) === value;
   }
 
   private resolveDependency(dependency: PomDependency): PomDependency {

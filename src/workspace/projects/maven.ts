@@ -34,7 +34,8 @@ export function addMavenModules(files: BuildFiles, repository: Repository, modul
 }
 
 function addDependencies(pom: EffectivePom, module: Module, modules: Modules): void {
-  module.pins.push((library) => pom.managed(parseCoordinates(library))?.version);
+  const pinned = new Map<string, string | undefined>();
+  module.pins.push((library) => cached(pinned, library, () => pom.managed(parseCoordinates(library))?.version));
   for (const dependency of pom.dependencies()) {
     const name = libraryName(dependency);
     const classifier = variantOf(dependency);
@@ -51,7 +52,8 @@ function addPlatforms(pom: EffectivePom, module: Module, poms: WorkspacePoms, se
   for (const platform of [...parents, ...boms]) {
     const own = poms.named(platform, module.project.directory);
     if (!own) module.platforms.push({ name: libraryName(platform), version: platform.version });
-    else if (boms.includes(platform) && !seen.has(poms.effective(own))) addPlatforms(poms.effective(own), module, poms, seen.add(poms.effective(own)));
+    const bom = own && boms.includes(platform) ? poms.effective(own) : undefined;
+    if (bom && !seen.has(bom)) addPlatforms(bom, module, poms, seen.add(bom));
   }
 }
 

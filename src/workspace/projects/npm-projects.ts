@@ -88,7 +88,8 @@ export class NpmProjects {
   private step(folder: string, part: string, depth = 0): string[] {
     if (!/[*?{[]/.test(part)) return [resolvePath(folder, part)];
     const matches = picomatch(part);
-    const children = this.files.folders(folder).filter((name) => name !== 'node_modules' && matches(name)).map((name) => childOf(folder, name));
+    const children = this.files.folders(folder).filter((name) => name !== 'node_modules' && matches(name))
+      .map((name) => childOf(folder, name));
     if (part !== '**') return children;
     const isLeaf = depth >= MAX_GLOB_DEPTH || (depth > 0 && this.packageIn(folder));
     return [folder, ...(isLeaf ? [] : children.flatMap((child) => this.step(child, part, depth + 1)))];
@@ -98,7 +99,7 @@ export class NpmProjects {
     const { project } = owner;
     const id = `${project.build === 'npm' ? 'npm' : 'script'}:${project.directory}:${test ? 'test' : 'main'}`;
     return cached(this.sourceSets, id, () => {
-      const packages = lazy(() => [...reachable([owner], (user) => this.dependenciesOf(user).flatMap(({ name }) => this.byName().get(name) ?? []))]);
+      const packages = lazy(() => [...reachable([owner], (user) => this.packagesUsedBy(user))]);
       const visible = lazy(() => new Set([sourceSet, ...packages().map((seen) => this.sourceSet(seen, false))]));
       // Package managers hoist, so what an enclosing package installs is there too.
       const libraries = lazy(() => {
@@ -119,6 +120,11 @@ export class NpmProjects {
       };
       return sourceSet;
     });
+  }
+
+  private packagesUsedBy(user: Package): readonly Package[] {
+    if (user === this.loose || user.notice) return this.listed();
+    return this.dependenciesOf(user).flatMap(({ name }) => this.byName().get(name) ?? []);
   }
 
   private dependenciesOf({ json, project }: Package): Library[] {
@@ -145,7 +151,8 @@ export class NpmProjects {
       const name = nameOf(folder);
       if (!TEST_FOLDER.test(name) || !below(inside, folder)) return false;
       // An application about exams has a feature called `tests`.
-      const isFeature = /(^|\/)src\//.test(folder) && ['controller', 'component', 'service'].some((kind) => this.files.isFile(`${folder}/${name}.${kind}.ts`));
+      const isFeature = /(^|\/)src\//.test(folder)
+        && ['controller', 'component', 'service'].some((kind) => this.files.isFile(`${folder}/${name}.${kind}.ts`));
       return !isFeature;
     });
   }
@@ -180,7 +187,8 @@ export class NpmProjects {
 
 function readManifest(file: string, text: string): { json: Json; notice?: Finding } {
   const errors: ParseError[] = [];
-  const broken = (offset: number, reason: string): Finding => brokenBuildFile(file, offset, reason, 'The versions of its libraries may be missed.');
+  const broken = (offset: number, reason: string): Finding =>
+    brokenBuildFile(file, offset, reason, 'The versions of its libraries may be missed.');
   try {
     const json = objectOf(parseJson(text, errors, { allowTrailingComma: true }));
     const [error] = errors;

@@ -17,7 +17,10 @@ export class Configurer {
   private readonly applied = new Set<string>();
   private statementsRead = 0;
 
-  constructor(private readonly dependencies: ReadonlyMap<GradleProject, GradleDependencies>, private readonly conventionScripts: readonly string[]) {}
+  constructor(
+    private readonly dependencies: ReadonlyMap<GradleProject, GradleDependencies>,
+    private readonly conventionScripts: readonly string[],
+  ) {}
 
   applyScript(file: string, project: GradleProject, depth = 0): void {
     if (this.applied.has(`${project.path} ${file}`)) return;

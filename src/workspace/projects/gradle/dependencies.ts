@@ -7,8 +7,10 @@ import { flatten } from './script';
 import { argumentsOf, type Command, commandOf } from './statements';
 import { entryOf, knownText, Reference, UNKNOWN, type Value } from './values';
 
-const CONFIGURATION = /^(.*?)(implementation|api|compileOnlyApi|compileOnly|compile|runtimeOnly|runtime|providedCompile|providedRuntime|provided|optional|developmentOnly|shadow|annotationProcessor|kapt|ksp)$/i;
-const NOT_PASSED_ON = /^(compileOnly|provided.*|optional|developmentOnly|annotationProcessor|kapt|ksp)$/i;
+const PASSED_ON_ROLES = 'implementation|api|compileOnlyApi|compile|runtimeOnly|runtime|shadow';
+const OWN_ROLES = 'compileOnly|providedCompile|providedRuntime|provided|optional|developmentOnly|annotationProcessor|kapt|ksp';
+const CONFIGURATION = new RegExp(`^(.*?)(${PASSED_ON_ROLES}|${OWN_ROLES})$`, 'i');
+const NOT_PASSED_ON = new RegExp(`^(${OWN_ROLES})$`, 'i');
 const BOOT_PLUGIN = 'org.springframework.boot';
 
 /** Turns what one project's scripts declare into its module's dependencies. */
@@ -38,7 +40,8 @@ export class GradleDependencies {
 
     // A bare name that has no known value is mostly the variable of a loop over projects.
     const words = flatten(command.argumentTokens).filter(({ kind }) => kind === 'word');
-    const mayBeProject = (words.length === 1 && command.argumentTokens.length === 1) || words.some(({ text }) => /^(sub|all)projects$/.test(text ?? ''));
+    const mayBeProject = (words.length === 1 && command.argumentTokens.length === 1)
+      || words.some(({ text }) => /^(sub|all)projects$/.test(text ?? ''));
     if (values.includes(undefined) && mayBeProject) this.module.seesEverything = true;
     return true;
   }
@@ -54,7 +57,9 @@ export class GradleDependencies {
     if (!artifact || knownText(group + artifact) === undefined) return;
     const name = libraryName({ group, artifact });
     const library = { name, version: knownText(version), classifier: knownText(notation?.split(':')[3]) };
-    this.deferred.push(() => sources.dependencies.push({ target: this.project.build.modules.published(name, this.module)?.main ?? library, ...edge }));
+    this.deferred.push(() => {
+      sources.dependencies.push({ target: this.project.build.modules.published(name, this.module)?.main ?? library, ...edge });
+    });
   }
 
   /** A constraint, or an entry of the dependency-management plugin. */
@@ -86,7 +91,9 @@ export class GradleDependencies {
 
     const locked = this.lockedVersions();
     this.module.pins.push((library) => locked.get(library) ?? this.managed.get(library));
-    for (const bom of this.boms) this.module.pins.push((library) => this.repository.pom(parseCoordinates(bom))?.managed(parseCoordinates(library))?.version);
+    for (const bom of this.boms) {
+      this.module.pins.push((library) => this.repository.pom(parseCoordinates(bom))?.managed(parseCoordinates(library))?.version);
+    }
   }
 
   private addProject(sources: Sources, { target, part = 'main' }: Reference, edge: Omit<Dependency, 'target'>): void {
@@ -101,7 +108,8 @@ export class GradleDependencies {
 
   /** A prefix that is no source set, such as Android's `debug`, belongs to the main one. */
   private sourcesNamed(prefix: string): Sources {
-    return this.module.sources(this.module.sourceSets.has(prefix) || /^test(Fixtures)?$|Test$/.test(prefix) ? prefix : /test/i.test(prefix) ? 'test' : 'main');
+    if (this.module.sourceSets.has(prefix) || /^test(Fixtures)?$|Test$/.test(prefix)) return this.module.sources(prefix);
+    return this.module.sources(/test/i.test(prefix) ? 'test' : 'main');
   }
 
   private lockedVersions(): Map<string, string> {

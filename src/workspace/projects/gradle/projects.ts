@@ -39,7 +39,8 @@ export class GradleBuild {
     const plain = (name: string): string => name.replace(/[^\p{L}\d:\0]/gu, '').toLowerCase();
     const [start = '', ...parts] = plain(path).split(UNKNOWN);
     const all = [...this.projects.values()];
-    if (parts.length > 0) return all.filter((project) => plain(project.path).startsWith(start) && plain(project.path).endsWith(parts.at(-1) ?? ''));
+    const end = parts.at(-1);
+    if (end !== undefined) return all.filter((project) => plain(project.path).startsWith(start) && plain(project.path).endsWith(end));
     const spelledOtherwise = all.filter((project) => plain(project.path) === start);
     if (spelledOtherwise.length > 0) return spelledOtherwise;
     // Settings that list folders give names by rules of their own, which mostly keep the folder's.
@@ -90,7 +91,8 @@ export class GradleProject implements Scope {
   }
 
   get subprojects(): GradleProject[] {
-    return [...this.build.projects.values()].filter(({ path }) => path !== this.path && (this.path === ':' || path.startsWith(`${this.path}:`)));
+    const prefix = this.path === ':' ? ':' : `${this.path}:`;
+    return [...this.build.projects.values()].filter(({ path }) => path !== this.path && path.startsWith(prefix));
   }
 
   /** Where a path in one of its scripts leads. */
@@ -103,7 +105,7 @@ export class GradleProject implements Scope {
     if (name === 'rootDir' || name === 'settingsDir') return ROOTED + this.build.directory;
     if (name === 'projectDir') return ROOTED + this.directory;
     if (name === 'buildDir') return ROOTED + childOf(this.directory, 'build');
-    if (name === 'name') return this.name;
+    if (name === 'name') return this.variables.get(name) ?? this.name;
     return this.variables.get(name) ?? this.property(name) ?? this.parent()?.variable(name);
   }
 

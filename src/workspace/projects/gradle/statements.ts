@@ -29,13 +29,14 @@ export function argumentsOf({ argumentTokens }: Command, scope: Scope): Value[] 
 }
 
 const DECLARING = new Set(['def', 'val', 'var', 'final', 'const', 'String']);
+const VARIABLE_HOLDERS = new Set(['ext', 'extra', 'project', 'rootProject', 'gradle']);
 
 /** The variable or extra property that a statement sets. */
 export function assignmentIn(statement: Statement, scope: Scope): [name: string, value: Value] | undefined {
   const declares = DECLARING.has(statement[0]?.text ?? '');
   const { links, rest } = chainOf(statement.slice(Math.max(statement.findIndex(({ text }) => !DECLARING.has(text ?? '')), 0)));
   const last = links.at(-1);
-  if (!last || !links.slice(0, -1).every(({ name }) => ['ext', 'extra', 'project', 'rootProject', 'gradle'].includes(name))) return undefined;
+  if (!last || !links.slice(0, -1).every(({ name, call }) => !call && VARIABLE_HOLDERS.has(name))) return undefined;
   if (last.name === 'set' && last.call) {
     const [name, value] = evaluateAll(last.call, scope);
     return [knownText(name) ?? '', value];

@@ -98,7 +98,8 @@ function evaluateChain(chain: readonly Link[], scope: Scope): Value {
   const [first, ...following] = links;
   if (!first) return undefined;
   if (first.name === 'projectDir' && chain[0]?.name === 'rootProject') return scope.variable('rootDir');
-  if (first.name === 'rootProject' || (first.name === 'project' && !first.call)) return new Reference('project', first.name === 'project' ? scope.projectPath : ':');
+  if (first.name === 'rootProject') return new Reference('project', ':');
+  if (first.name === 'project' && !first.call) return new Reference('project', scope.projectPath);
   if (first.name === 'projects') return new Reference('project', following.map(({ name }) => `:${name}`).join(''));
   if (first.name === 'sourceSets') return new Reference('project', scope.projectPath, sourceSetIn(links, scope));
 
@@ -128,8 +129,10 @@ function call(name: string, tokens: readonly Token[], onRoot: boolean, scope: Sc
   if (PROPERTY_READERS.has(name)) return scope.variable(textOrUnknown(first));
   switch (name) {
     case 'project':
-    case 'findProject':
-      return new Reference('project', textOrUnknown(entryOf(first, 'path') ?? first), knownText(entryOf(values.at(-1), 'configuration') ?? second));
+    case 'findProject': {
+      const configuration = knownText(entryOf(values.at(-1), 'configuration') ?? second);
+      return new Reference('project', textOrUnknown(entryOf(first, 'path') ?? first), configuration);
+    }
     case 'testFixtures':
       return first instanceof Reference ? new Reference('project', first.target, 'testFixtures') : undefined;
     case 'platform':
