@@ -1,13 +1,13 @@
-import { Graphviz } from '@hpcc-js/wasm-graphviz';
+import { loadGraphviz } from '../src/ide/graph/picture/graphviz';
 
 export type WorkerReply = { readonly output: string } | { readonly error: string };
 
-const loading = Graphviz.load();
+const loading = loadGraphviz();
 
 self.onmessage = async ({ data }: MessageEvent<string>) => {
   let reply: WorkerReply;
   try {
-    reply = { output: (await loading).layout(data, 'json', 'dot') };
+    reply = { output: await (await loading)(data) };
   } catch (error) {
     reply = { error: error instanceof Error ? error.message : String(error) };
   }

@@ -43,6 +43,8 @@ export class Store {
   toggled?: string;
   readonly past: Visit[] = [];
   readonly future: Visit[] = [];
+  /** The visit whose container an edit took away, to return to when the container does. */
+  private interrupted?: Visit;
   private readonly listeners: (() => void)[] = [];
 
   constructor(readonly host: Host) {
@@ -137,13 +139,15 @@ export class Store {
       return this.changed();
     }
     if (message.type !== 'graph') return;
-    const { graph, focus } = message.reply;
+    const { graph, focus, containers } = message.reply;
     const isFirst = !this.reply;
     this.reply = message.reply;
     this.failure = undefined;
     if (!graph || (focus === undefined && graph.id === this.visit.container)) return this.changed();
     if (focus !== undefined && !isFirst) return this.go(this.freshVisit(graph.id, focus));
-    this.visit = this.freshVisit(graph.id, focus);
+    const resumed = this.interrupted?.container === graph.id ? this.interrupted : undefined;
+    this.interrupted = containers.some(({ id }) => id === this.visit.container) ? undefined : this.visit;
+    this.visit = resumed ?? this.freshVisit(graph.id, focus);
     this.changed();
   }
 

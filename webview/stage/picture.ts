@@ -1,6 +1,6 @@
 import { select } from 'd3';
 import type { Group } from '../../src/ide/graph/grouping';
-import { describeCard, drawCard, drawFrame, drawLink, shape } from '../../src/ide/graph/picture/drawing';
+import { describeCard, drawCard, drawFrame, drawFrameHeader, drawLink, shape } from '../../src/ide/graph/picture/drawing';
 import type { Box, Layout, Point } from '../../src/ide/graph/picture/layout';
 import { type Card, groupCardId, type Link } from '../../src/ide/graph/scene';
 import { append } from '../../src/model/collections';
@@ -32,6 +32,7 @@ export class Picture {
   private readonly emphasis = svg(shape('g', { class: 'emphasis', 'aria-hidden': 'true' }));
   private readonly scaled = svg(shape('g', {}));
   private readonly lines = svg(shape('g', { class: 'links', 'aria-hidden': 'true' }));
+  private readonly headers = svg(shape('g', { 'aria-hidden': 'true' }));
   private readonly root = svg(shape('svg', { class: 'picture', role: 'presentation' }));
   /** Panning moves this layer as a whole, which needs no painting. */
   readonly element = h('div', { class: 'sheet' }, this.root);
@@ -42,6 +43,7 @@ export class Picture {
   constructor(readonly layout: Layout) {
     const frames = layout.frames.map((placed) => {
       const { group } = placed.frame;
+      this.headers.append(svg(drawFrameHeader(placed)));
       return this.addTarget({ id: groupCardId(group), box: placed, element: svg(drawFrame(placed)), group }, `${group.name}, open group`);
     });
     const cards = layout.cards.map((placed) => {
@@ -54,14 +56,14 @@ export class Picture {
       append(this.linksOf, placed.link.to.id, placed);
       if (!placed.link.minor) this.lines.append(this.linkElement(placed));
     }
-    for (const element of [...frames, this.lines, this.emphasis, ...cards]) this.scaled.append(element);
+    for (const element of [...frames, this.lines, this.emphasis, this.headers, ...cards]) this.scaled.append(element);
     this.root.append(this.scaled);
   }
 
   /** What a pointer event is on. An open group counts only at its header. */
   hit(element: EventTarget | null): { target?: Target; link?: Link; hub?: string } {
     if (!(element instanceof Element)) return {};
-    const owner = element.closest('.card') ?? element.closest('.header')?.parentElement;
+    const owner = element.closest('.card, .header');
     const line = element.closest('.link');
     return {
       target: this.targets.get(owner?.getAttribute('data-id') ?? ''),
@@ -110,7 +112,7 @@ export class Picture {
           .transition().duration(motionDuration()).attr('transform', end);
       }
     }
-    if (moved) [this.lines, this.emphasis].forEach(fadeIn);
+    if (moved) [this.lines, this.emphasis, this.headers].forEach(fadeIn);
   }
 
   private addTarget(target: Target, label: string): SVGElement {

@@ -76,7 +76,7 @@ export function buildScene(topology: Topology, state: ViewState, budget = SCREEN
     const nodes = nodesIn(member);
     const faults = nodes.map((node) => topology.nodeFaults.get(node));
     const card: Card = {
-      ...(isGroup(member) ? groupLabels(member, nodes.length) : nodeLabels(topology, member, hubs.has(member))),
+      ...(isGroup(member) ? groupLabels(member, nodes, hubs) : nodeLabels(topology, member, hubs.has(member))),
       member,
       group,
       badges: [],
@@ -124,11 +124,12 @@ function openByDefault(tree: Group, { subjects }: Slice, budget: number): Set<Gr
 
 type Labels = Pick<Card, 'id' | 'kind' | 'title' | 'subtitle'>;
 
-function groupLabels(group: Group, nodeCount: number): Labels {
+function groupLabels(group: Group, nodes: readonly number[], hubs: ReadonlySet<number>): Labels {
   const modulesIn = ({ members }: Group): number =>
     members.filter(isGroup).reduce((sum, inner) => sum + Number(inner.kind === 'module') + modulesIn(inner), 0);
-  const modules = modulesIn(group);
-  const subtitle = `${modules > 0 ? `${plural(modules, 'module')} · ` : ''}${plural(nodeCount, 'binding')}`;
+  // No lines lead to hubs, so without their count a group of them would look unused.
+  const counts = { module: modulesIn(group), node: nodes.length, hub: nodes.filter((node) => hubs.has(node)).length };
+  const subtitle = Object.entries(counts).flatMap(([noun, count]) => (count > 0 ? plural(count, noun) : [])).join(' · ');
   return { id: groupCardId(group), kind: 'group', title: group.name, subtitle };
 }
 

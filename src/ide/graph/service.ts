@@ -37,10 +37,19 @@ export function listContainers(analysis: Analysis): ListedContainer[] {
   }).sort(byImportance);
 }
 
-function containersOf(root: GraphRoot, amongOthers: boolean): RootedContainer[] {
+/** A container's id is unique only in its own root. */
+export function containerIdAmong(roots: readonly { readonly uri: string }[], root: { readonly uri: string }, id: string): string {
+  return roots.length > 1 ? `${root.uri} ${id}` : id;
+}
+
+function containersOf(root: GraphRoot, roots: readonly GraphRoot[]): RootedContainer[] {
   return listContainers(root.analysis).map(({ graph, summary }) => ({
     root, graph,
-    summary: amongOthers ? { ...summary, id: `${root.uri} ${summary.id}`, file: `${root.name}/${summary.file ?? ''}` } : summary,
+    summary: {
+      ...summary,
+      id: containerIdAmong(roots, root, summary.id),
+      file: roots.length > 1 ? `${root.name}/${summary.file ?? ''}` : summary.file,
+    },
   }));
 }
 
@@ -55,7 +64,7 @@ function locateIn(root: GraphRoot, containers: readonly RootedContainer[], { uri
 
 /** Lists the containers, and gives the one at the cursor, else the one asked for, else the most important. */
 export function answerGraphRequest(roots: readonly GraphRoot[], { container, cursor }: GraphRequest): GraphReply {
-  const all = roots.flatMap((root) => containersOf(root, roots.length > 1)).sort(byImportance);
+  const all = roots.flatMap((root) => containersOf(root, roots)).sort(byImportance);
   const listing = { containers: all.map(({ summary }) => summary), fileCount: roots.reduce((sum, root) => sum + root.analysis.fileCount, 0) };
   const preferred = [...all.filter(({ summary }) => summary.id === container), ...all.filter(({ summary }) => summary.id !== container)];
   const found = cursor && roots.map((root) => locateIn(root, preferred, cursor)).find(Boolean);

@@ -1,4 +1,4 @@
-import { drawCard, drawFrame, drawLink, shape, type Shape } from '../picture/drawing';
+import { drawCard, drawFrame, drawFrameHeader, drawLink, shape, type Shape } from '../picture/drawing';
 import type { Layout } from '../picture/layout';
 import { type Palette, pictureStyles } from '../picture/palette';
 import { escapeMarkup } from './markup';
@@ -16,6 +16,7 @@ export function toSvg(name: string, { width, height, frames, links, cards }: Lay
     shape('rect', { width, height, fill: palette.background }),
     ...frames.map(drawFrame),
     ...links.filter(({ link }) => !link.minor).map(drawLink),
+    ...frames.map(drawFrameHeader),
     ...cards.map(drawCard),
   ]))}\n`;
 }

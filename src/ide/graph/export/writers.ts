@@ -2,6 +2,7 @@ import type { Binding } from '../../../model/wiring';
 import { graphReport } from '../../report';
 import { buildViewGraph } from '../build';
 import { estimateWidth } from '../picture/card-metrics';
+import { loadGraphviz } from '../picture/graphviz';
 import { layOut } from '../picture/layout';
 import { PRINT_PALETTE } from '../picture/palette';
 import { buildScene, type Scene } from '../scene';
@@ -65,8 +66,7 @@ export function selectionAsMermaid(selection: Selection, host: ExportHost): stri
 export async function selectionAsSvg(selection: Selection, host: ExportHost): Promise<string> {
   const topology = topologyOf(selection, host);
   const scene = sceneThatFits(topology, selection, host, ({ cards, links }) => cards.length <= SVG_LIMIT.cards && links.length <= SVG_LIMIT.links);
-  const graphviz = await (await import('@hpcc-js/wasm-graphviz')).Graphviz.load();
-  const layout = await layOut(scene, 'LR', estimateWidth, async (source) => graphviz.layout(source, 'json', 'dot'));
+  const layout = await layOut(scene, 'LR', estimateWidth, await loadGraphviz());
   return toSvg(topology.graph.name, layout, PRINT_PALETTE);
 }
 

@@ -10,6 +10,7 @@ export const FRAME_HEADER = { height: 20, indent: 26 };
 /** The room at the left of a closed group's text, for its plus sign. */
 export const GROUP_INDENT = 14;
 
+const GROUP_TAB = 4;
 const MOST_TEXT_WIDTH = 230;
 const MOST_BADGE_WIDTH = 96;
 const MOST_BADGES = 2;
@@ -57,7 +58,12 @@ export function shorten(text: string, most: number, widthOf: (text: string) => n
   return short;
 }
 
-export function frameTitle(name: string, measure: Measure): { readonly text: string; readonly width: number } {
+export interface FrameTitle {
+  readonly text: string;
+  readonly width: number;
+}
+
+export function frameTitle(name: string, measure: Measure): FrameTitle {
   const text = shorten(name, MOST_TEXT_WIDTH, (candidate) => measure(candidate, FONT_SIZE.frame, true));
   return { text, width: Math.ceil(measure(text, FONT_SIZE.frame, true)) + FRAME_HEADER.indent };
 }
@@ -80,5 +86,6 @@ export function measureCard(card: Card, measure: Measure): CardMetrics {
   const textWidth = Math.max(titleWidth(title), subtitleWidth(subtitle), badgeRowWidth(badges), 36);
   const textHeight = ROW.title + (subtitle ? ROW.subtitle : 0) + (badges.length > 0 ? ROW.badges : 0);
   const width = Math.ceil(textWidth) + 2 * PADDING.x + (card.kind === 'group' ? GROUP_INDENT : 0);
-  return { width, height: textHeight + 2 * PADDING.y, textHeight, title, subtitle, badges };
+  const height = textHeight + 2 * PADDING.y + (card.kind === 'group' ? GROUP_TAB : 0);
+  return { width, height, textHeight, title, subtitle, badges };
 }

@@ -1,7 +1,7 @@
 import { type Card, groupCardId, type Link, type LinkStyle } from '../scene';
 import { type FaultSeverity, item, plural } from '../view-graph';
 import { BADGE, badgeRowWidth, FRAME_HEADER, GROUP_INDENT, printable, ROW } from './card-metrics';
-import { ARROW_LENGTH, type Layout, type PlacedCard, type Route } from './layout';
+import { ARROW_LENGTH, type Layout, type PlacedCard, type PlacedFrame, type Route } from './layout';
 import { CARD_NOTATION, LINK_NOTATION } from './notation';
 
 /** An SVG element as data. The user's words go only into `text` and attribute values, so they never become markup. */
@@ -35,8 +35,8 @@ export function describeCard({ kind, title, subtitle, badges, fault }: Card): st
 
 export function describeLink({ from, to, style, arcs }: Link): string {
   const { name, condition } = item(arcs, 0).edge;
-  const how = style === 'bundle' ? plural(arcs.length, 'injection') : [LINK_NOTATION[style].label, name, condition && `if ${condition}`].filter(Boolean).join(', ');
-  return `${from.title} → ${to.title}: ${how}`;
+  const how = style === 'bundle' ? [plural(arcs.length, 'injection')] : [LINK_NOTATION[style].label, name, condition && `if ${condition}`];
+  return `${from.title} → ${to.title}: ${how.filter(Boolean).join(', ')}`;
 }
 
 export function drawFaultMark(severity: FaultSeverity, x: number, y: number): Shape {
@@ -63,33 +63,40 @@ export function drawCard(placed: PlacedCard): Shape {
   const { card, metrics, x, y, width, height } = placed;
   const isGroup = card.kind === 'group';
   const middle = (width + (isGroup ? GROUP_INDENT : 0)) / 2;
-  const top = (height - metrics.textHeight) / 2 + (card.kind === 'collection' ? 2 : 0);
-  const attributes = { class: classes('card', card.kind, card.fault, card.isSubject && 'subject'), 'data-id': card.id, transform: `translate(${x},${y})` };
-  return shape('g', attributes, [
+  const top = (height - metrics.textHeight) / 2 + (isGroup || card.kind === 'collection' ? 2 : 0);
+  const names = classes('card', card.kind, card.fault, card.isSubject && 'subject');
+  return shape('g', { class: names, 'data-id': card.id, transform: `translate(${x},${y})` }, [
     shape('title', {}, describeCard(card)),
     shape('path', { class: 'outline', d: CARD_NOTATION[card.kind].outline(width, height) }),
-    isGroup ? shape('path', { class: 'toggle', d: `M10,${height / 2}h9m-4.5,-4.5v9` }) : undefined,
+    isGroup ? shape('path', { class: 'toggle', d: `M10,${height / 2 + 2}h9m-4.5,-4.5v9` }) : undefined,
     shape('text', { class: 'title', x: middle, y: top + 13.5 }, metrics.title),
     metrics.subtitle ? shape('text', { class: 'subtitle', x: middle, y: top + ROW.title + 10.5 }, metrics.subtitle) : undefined,
     ...drawBadges(placed, top + metrics.textHeight - BADGE.height - 1),
-    card.fault && drawFaultMark(card.fault, width - 3, 2),
+    card.fault && drawFaultMark(card.fault, width - 3, isGroup ? 6 : 2),
   ]);
 }
 
-export function drawFrame({ frame: { group }, title, x, y, width, height }: Layout['frames'][number]): Shape {
-  const attributes = { class: classes('frame', group.kind), 'data-id': groupCardId(group), transform: `translate(${round(x)},${round(y)})` };
-  return shape('g', attributes, [
-    shape('rect', { class: 'outline', width: round(width), height: round(height), rx: 8 }),
-    shape('g', { class: 'header' }, [
-      shape('title', {}, group.name),
-      shape('rect', { class: 'reach', width: round(width), height: FRAME_HEADER.height + 4 }),
-      shape('path', { class: 'toggle', d: 'M10,14h9' }),
-      shape('text', { x: FRAME_HEADER.indent, y: 18 }, title),
-    ]),
+function frameAttributes(name: string, { frame: { group }, x, y }: PlacedFrame): Shape['attributes'] {
+  return { class: classes(name, group.kind), 'data-id': groupCardId(group), transform: `translate(${round(x)},${round(y)})` };
+}
+
+export function drawFrame(placed: PlacedFrame): Shape {
+  const outline = shape('rect', { class: 'outline', width: round(placed.width), height: round(placed.height), rx: 8 });
+  return shape('g', frameAttributes('frame', placed), [outline]);
+}
+
+/** Apart from its frame, because it lies over the lines: Graphviz routes them through titles. */
+export function drawFrameHeader(placed: PlacedFrame): Shape {
+  const { frame, title } = placed;
+  return shape('g', frameAttributes('header', placed), [
+    shape('title', {}, frame.group.name),
+    shape('rect', { x: 4, y: 4, width: title.width + 2, height: FRAME_HEADER.height, rx: 5 }),
+    shape('path', { class: 'toggle', d: 'M10,14h9' }),
+    shape('text', { x: FRAME_HEADER.indent, y: 18 }, title.text),
   ]);
 }
 
-export function pathOf({ points }: Route): string {
+function pathOf({ points }: Route): string {
   return points.map(([x, y], index) => `${['M', 'C'][index] ?? ' '}${round(x)},${round(y)}`).join('');
 }
 
@@ -97,15 +104,16 @@ export function drawArrow(style: LinkStyle, route: Route, width?: number): Shape
   const { dashes, head } = LINK_NOTATION[style];
   const [[endX, endY], [x, y]] = [item(route.points, route.points.length - 1), route.tip];
   const angle = (Math.atan2(y - endY, x - endX) * 180) / Math.PI;
+  const transform = `translate(${round(x)},${round(y)})rotate(${round(angle)})`;
   return [
     shape('path', { class: 'line', d: pathOf(route), 'stroke-dasharray': dashes, 'stroke-width': width }),
-    shape('path', { class: classes('head', head !== 'arrow' && 'hollow'), d: HEADS[head], transform: `translate(${round(x)},${round(y)})rotate(${round(angle)})` }),
+    shape('path', { class: classes('head', head !== 'arrow' && 'hollow'), d: HEADS[head], transform }),
   ];
 }
 
 export function drawLink(placed: Layout['links'][number]): Shape {
   const { link } = placed;
-  const weight = link.style === 'bundle' ? Math.min(3, 1.2 + Math.log10(link.arcs.length)) : 1.2;
+  const weight = link.style === 'bundle' ? Math.min(2.4, 1.2 + 0.6 * Math.log10(link.arcs.length)) : 1.2;
   return shape('g', { class: classes('link', link.style, link.fault, link.onRoute && 'route', link.minor && 'minor') }, [
     shape('title', {}, describeLink(link)),
     ...drawArrow(link.style, placed, round(link.onRoute || link.fault ? Math.max(weight, 2) : weight)),

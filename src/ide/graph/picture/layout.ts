@@ -1,6 +1,6 @@
 import type { Card, Frame, Link, Scene } from '../scene';
 import { item } from '../view-graph';
-import { type CardMetrics, FRAME_HEADER, frameTitle, type Measure, measureCard } from './card-metrics';
+import { type CardMetrics, FRAME_HEADER, type FrameTitle, frameTitle, type Measure, measureCard } from './card-metrics';
 
 export type Point = readonly [x: number, y: number];
 
@@ -25,17 +25,22 @@ export interface PlacedCard extends Box {
   readonly metrics: CardMetrics;
 }
 
+export interface PlacedFrame extends Box {
+  readonly frame: Frame;
+  readonly title: FrameTitle;
+}
+
 export interface Layout {
   readonly width: number;
   readonly height: number;
   readonly flow: Flow;
   readonly cards: readonly PlacedCard[];
   /** Outer ones first. */
-  readonly frames: readonly (Box & { readonly frame: Frame; readonly title: string })[];
+  readonly frames: readonly PlacedFrame[];
   readonly links: readonly (Route & { readonly link: Link })[];
 }
 
-/** Runs Graphviz's `dot` on a source, and gives its `json` output. */
+/** Runs Graphviz's `dot` on a source, and gives its `json0` output. */
 export type LayoutEngine = (source: string) => Promise<string>;
 
 interface DotOutput {
@@ -120,7 +125,7 @@ export async function layOut(scene: Scene, flow: Flow, measure: Measure, engine:
   const frames = scene.frames.map((frame, index) => {
     const [left = 0, bottom = 0, right = 0, top = 0] = numbersIn(objects.get(`cluster${index}`)?.bb);
     const [x, y] = point([left, top]);
-    return { frame, title: frameTitle(frame.group.name, measure).text, x, y, width: right - left, height: top - bottom };
+    return { frame, title: frameTitle(frame.group.name, measure), x, y, width: right - left, height: top - bottom };
   });
   const boxes = new Map(cards.map((placed) => [placed.card, placed]));
   const links = scene.links.flatMap((link, index) => {

@@ -50,7 +50,7 @@ export const CARD_NOTATION: Record<Card['kind'], CardNotation> = {
   },
   group: {
     label: 'closed group',
-    outline: (w, h) => `M0,-2q0,-3 3,-3H${Math.min(34, w / 2)}l6,5H${w - 4}q4,0 4,4V${h - 4}q0,4 -4,4H4q-4,0 -4,-4Z`,
+    outline: (w, h) => `M0,3q0,-3 3,-3H${Math.min(34, w / 2)}l6,5H${w - 4}q4,0 4,4V${h - 4}q0,4 -4,4H4q-4,0 -4,-4Z`,
     dot: 'shape=folder',
     mermaid: ['[', ']'],
   },

@@ -34,7 +34,8 @@ export function pictureStyles(palette: Palette): string {
 .picture .reach { fill: none; stroke: none; }
 .frame > .outline { fill: ${text}; fill-opacity: 0.035; stroke: ${border}; }
 .frame.folder > .outline, .frame.range > .outline { fill-opacity: 0.015; stroke-dasharray: 4 3; }
-.picture .frame text { font-size: ${FONT_SIZE.frame}px; font-weight: 600; fill: ${muted}; }
+.header rect { fill: ${background}; fill-opacity: 0.92; }
+.picture .header text { font-size: ${FONT_SIZE.frame}px; font-weight: 600; fill: ${muted}; }
 .card text { text-anchor: middle; }
 .card .outline { fill: ${surface}; stroke: ${line}; stroke-width: 1.3; stroke-linejoin: round; }
 .card .title { font-size: ${FONT_SIZE.title}px; font-weight: 600; }

@@ -1,0 +1,101 @@
+import { describe, expect, test } from 'vitest';
+import { buildScene, type Scene, SCREEN_BUDGET } from '../../src/ide/graph/scene';
+import { search } from '../../src/ide/graph/search';
+import { Topology } from '../../src/ide/graph/topology';
+import { type Direction, type Filters, INITIAL_STATE, type Lens } from '../../src/ide/graph/view-state';
+import { application, shop } from './support/samples';
+import { Sketch } from './support/sketch';
+
+const graph = shop().view;
+const idOf = (name: string): string => graph.nodes.find((node) => node.name === name)!.id;
+const titles = ({ cards }: Scene): string[] => cards.map(({ title }) => title).sort();
+
+function sceneOf(lens: Lens, change: Partial<Filters> = {}, shown = graph): Scene {
+  const filters = { ...INITIAL_STATE.filters, ...change };
+  return buildScene(new Topology(shown, filters.mergeAliases), { lens, filters, open: {} });
+}
+
+describe('lenses', () => {
+  const around = (depth: number, direction: Direction): string[] => titles(sceneOf({ kind: 'focus', node: idOf('SqlOrderStore'), depth, direction }));
+
+  test('a neighbourhood follows its depth and direction', () => {
+    expect(around(0, 'both')).toEqual(['SqlOrderStore']);
+    expect(around(1, 'both')).toEqual(['Checkout', 'Logger', 'SqlOrderStore', 'dataSource']);
+    expect(around(2, 'consumers')).toEqual(['Checkout', 'SqlOrderStore', 'main']);
+    expect(around(2, 'needs')).toEqual(['"jdbc:h2:mem"', 'Logger', 'SqlOrderStore', 'dataSource']);
+  });
+
+  test('a path starts at an entry point', () => {
+    const scene = sceneOf({ kind: 'path', node: idOf('dataSource') });
+    expect(titles(scene)).toEqual(['Checkout', 'SqlOrderStore', 'dataSource', 'main']);
+    expect(scene.links.map(({ onRoute }) => onRoute)).toEqual([true, true, true]);
+  });
+
+  test('an optional point and a collection do not break', () => {
+    expect(titles(sceneOf({ kind: 'impact', node: idOf('dataSource') }))).toEqual(['Checkout', 'SqlOrderStore', 'dataSource', 'main']);
+    expect(titles(sceneOf({ kind: 'impact', node: idOf('Logger') }))).toEqual(['Logger']);
+    expect(titles(sceneOf({ kind: 'impact', node: idOf('WinterSale') }))).toEqual(['WinterSale']);
+  });
+
+  test('a fault shows its path or its loop', () => {
+    expect(graph.faults.map(({ id }) => titles(sceneOf({ kind: 'fault', fault: id }))))
+      .toEqual([['CardGateway', 'Checkout', 'FraudCheck', 'main'], ['Stock', 'Supplier']]);
+  });
+
+  test('a lens on what is gone shows everything', () => {
+    expect(titles(sceneOf({ kind: 'path', node: 'Gone' }))).toEqual(titles(sceneOf({ kind: 'all' })));
+  });
+});
+
+describe('filters', () => {
+  const all = (change: Partial<Filters>): string[] => titles(sceneOf({ kind: 'all' }, change));
+
+  test('an interface is one node with its implementation, unless that is turned off', () => {
+    expect(sceneOf({ kind: 'all' }).cards.find(({ title }) => title === 'SqlOrderStore')?.subtitle).toBe('OrderStore');
+    expect(all({})).not.toContain('OrderStore');
+    expect(all({ mergeAliases: false })).toContain('OrderStore');
+  });
+
+  test('libraries can be left out, and all but the faults', () => {
+    expect(all({}).filter((title) => !all({ libraries: false }).includes(title))).toEqual(['Logger']);
+    expect(all({ faultsOnly: true })).toEqual(['CardGateway', 'FraudCheck', 'Stock', 'Supplier']);
+  });
+
+  test('a hub becomes a badge on each consumer', () => {
+    const sketch = new Sketch('App');
+    const logger = sketch.bind('Logger');
+    for (const letter of 'ABCDEFGH') sketch.need(sketch.bind(letter), logger);
+    const folded = sceneOf({ kind: 'all' }, {}, sketch.view);
+    expect(folded.links).toEqual([]);
+    expect(folded.cards.flatMap(({ badges }) => badges.map(({ name }) => name))).toEqual(Array(8).fill('Logger'));
+    expect(sceneOf({ kind: 'all' }, { foldHubs: false }, sketch.view).links).toHaveLength(8);
+  });
+});
+
+describe('the first screen', () => {
+  test.each([10, 100, 1000, 10_000])('of %i bindings is small, and stands for every node and fault', (size) => {
+    const topology = new Topology(application(size).view, true);
+    const scene = buildScene(topology, INITIAL_STATE);
+    expect(scene.cards.length).toBeLessThanOrEqual(SCREEN_BUDGET);
+    expect(scene.cardOf.size).toBe(topology.nodes.length);
+    expect(scene.cards.filter(({ fault }) => fault)).toHaveLength(1);
+  });
+
+  test('of thousands of bindings in no module is small too', () => {
+    const sketch = new Sketch('Flat');
+    for (let index = 0; index < 3000; index++) sketch.bind(`Bean${index}`);
+    const scene = sceneOf({ kind: 'all' }, {}, sketch.view);
+    expect(scene.cards.length).toBeLessThanOrEqual(SCREEN_BUDGET);
+    expect(scene.cardOf.size).toBe(3000);
+  });
+});
+
+test('search finds names, keys and initials, best first', () => {
+  const topology = new Topology(graph, true);
+  const find = (query: string): string[] => search(topology, query).map((node) => topology.node(node).name);
+  expect(find('check')).toEqual(['Checkout', 'FraudCheck']);
+  expect(find('orderstore')).toEqual(['SqlOrderStore']);
+  expect(find('url')).toEqual(['"jdbc:h2:mem"']);
+  expect(find('cg')).toEqual(['CardGateway']);
+  expect(find(' ')).toEqual([]);
+});
