@@ -1,6 +1,8 @@
 import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
+import type { GraphRequest } from '../ide/graph/protocol';
 import { TREE_REQUEST, type TreeNode, type TreeRequest } from '../server/protocol';
+import type { GraphView } from './graph-view';
 
 const ICONS: Readonly<Record<TreeNode['kind'], string>> = {
   container: 'type-hierarchy',
@@ -15,7 +17,7 @@ const ICONS: Readonly<Record<TreeNode['kind'], string>> = {
 };
 
 /** The tree of containers, modules and bindings in the Explorer. */
-export function registerContainerTree(client: LanguageClient, onChanged: vscode.Event<void>): vscode.Disposable {
+export function registerContainerTree(client: LanguageClient, onChanged: vscode.Event<void>, graph: GraphView): vscode.Disposable {
   const provider: vscode.TreeDataProvider<TreeNode> = {
     onDidChangeTreeData: onChanged,
     getChildren(node) {
@@ -26,7 +28,7 @@ export function registerContainerTree(client: LanguageClient, onChanged: vscode.
   };
   return vscode.Disposable.from(
     vscode.window.registerTreeDataProvider('diGraph.containers', provider),
-    vscode.commands.registerCommand('diGraph.showTreeItemInGraph', showInGraph),
+    vscode.commands.registerCommand('diGraph.showTreeItemInGraph', (node: TreeNode) => graph.show(graphRequestFor(node))),
   );
 }
 
@@ -45,8 +47,8 @@ function itemOf({ kind, label, description, isFaulty, address, folder }: TreeNod
   };
 }
 
-function showInGraph({ kind, container, location }: TreeNode): Thenable<unknown> {
-  if (kind === 'container' || !location) return vscode.commands.executeCommand('diGraph.showGraph', container);
+function graphRequestFor({ kind, container, location }: TreeNode): GraphRequest {
+  if (kind === 'container' || !location) return { container };
   const { line, character } = location.range.start;
-  return vscode.commands.executeCommand('diGraph.showInGraph', { uri: location.uri, line: line + 1, column: character + 1, container });
+  return { container, cursor: { uri: location.uri, line: line + 1, column: character + 1 } };
 }

@@ -1,10 +1,10 @@
 import * as vscode from 'vscode';
 import { type LanguageClient, type Location, State } from 'vscode-languageclient/node';
-import { GRAPH_CHANGED, GRAPH_REQUEST } from '../ide/graph/protocol';
+import { type Cursor, GRAPH_CHANGED, GRAPH_REQUEST } from '../ide/graph/protocol';
 import { SHOW_CONSUMERS, type Status, STATUS_CHANGED } from '../server/protocol';
 import { createClient } from './client';
 import { registerContainerTree } from './container-tree';
-import { registerGraphView } from './graph-view/register';
+import { registerGraphView } from './graph-view';
 import { StatusItem } from './status-item';
 
 let started: LanguageClient | undefined;
@@ -15,20 +15,25 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
   const changes = new vscode.EventEmitter<void>();
   const statusItem = new StatusItem();
 
-  registerGraphView(context, { request: (request) => client.sendRequest(GRAPH_REQUEST, request), onChanged: changes.event });
+  const graph = registerGraphView(context, { request: (request) => client.sendRequest(GRAPH_REQUEST, request), onDidChange: changes.event });
+
   context.subscriptions.push(
     output,
     changes,
     statusItem,
-    registerContainerTree(client, changes.event),
+    registerContainerTree(client, changes.event, graph),
     client.onNotification(GRAPH_CHANGED, () => changes.fire()),
     client.onNotification(STATUS_CHANGED, (status: Status) => {
       statusItem.update(status);
-      if (status.containers > 0 || !status.activity) void vscode.commands.executeCommand('setContext', 'diGraph.hasContainers', status.containers > 0);
+      // The tree stays in place while a restarted server catches up.
+      if (status.containers === 0 && status.activity) return;
+      void vscode.commands.executeCommand('setContext', 'diGraph.hasContainers', status.containers > 0);
     }),
     client.onDidChangeState(({ newState }) => {
       if (newState === State.Stopped) statusItem.showStopped();
     }),
+    vscode.commands.registerCommand('diGraph.showGraph', () => graph.show()),
+    vscode.commands.registerCommand('diGraph.showInGraph', () => graph.show({ cursor: activeCursor() })),
     vscode.commands.registerCommand('diGraph.showOutput', () => output.show()),
     vscode.commands.registerCommand('diGraph.restart', () => restart(client)),
     vscode.commands.registerCommand(SHOW_CONSUMERS, (binding: Location, consumers: Location[]) => {
@@ -43,6 +48,11 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
 
 export async function deactivate(): Promise<void> {
   if (started?.isRunning()) await started.stop();
+}
+
+function activeCursor(): Cursor | undefined {
+  const editor = vscode.window.activeTextEditor;
+  return editor && { uri: editor.document.uri.toString(), line: editor.selection.active.line + 1, column: editor.selection.active.character + 1 };
 }
 
 async function restart(client: LanguageClient): Promise<void> {

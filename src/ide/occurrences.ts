@@ -31,7 +31,7 @@ interface FileIndex {
 }
 
 /** A long binding holds a factory's body, where the cursor means other things. */
-const HEAD_OF_BINDING = /^(?:[^\n]*\n?){1,3}/;
+const HEAD_LINES = 3;
 
 /** By graph, so that a container which an edit left alone keeps its index. */
 const indexes = new WeakMap<CheckedGraph, FileIndex>();
@@ -50,8 +50,7 @@ export function mentions({ graphs }: Analysis, file: string): boolean {
 
 /** The innermost injection point or binding at the cursor. */
 export function targetAt(analysis: Analysis, cursor: Span): Target | undefined {
-  const text = analysis.sources.text(cursor.file) ?? '';
-  const isInHead = ({ start, end }: Span): boolean => cursor.start <= start + (HEAD_OF_BINDING.exec(text.slice(start, end))?.[0].length ?? 0);
+  const isInHead = (span: Span): boolean => analysis.sources.placeOf(cursor).line < analysis.sources.placeOf(span).line + HEAD_LINES;
   const points = pointsIn(analysis, cursor.file).filter(({ span }) => contains(span, cursor));
   const bindings = bindingsIn(analysis, cursor.file).filter(({ span }) => contains(span, cursor) && isInHead(span));
 

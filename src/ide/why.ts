@@ -21,7 +21,7 @@ export function why({ graphs }: Analysis, name: string): Why[] {
 
 /** The names along the shortest path from an entry point, through the injection, to its key. */
 export function pathThrough(graph: CheckedGraph, { consumer, point }: Injection): string[] {
-  return [...pathTo(graph, consumer).map(({ text }) => text), point.key.label];
+  return [...pathTo(graph, consumer).map((edge) => edge.consumer.name), consumer.name, point.key.label];
 }
 
 /** Keys whose label holds the name, in any case; shortest first. */

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
+import { temporaryFolder } from '../../fixtures/temporary-folder';
 
 export type Settings = Readonly<Record<string, unknown>>;
 
@@ -28,23 +28,6 @@ const QUIET: Settings = {
   'workbench.startupEditor': 'none',
   'workbench.welcomePage.walkthroughs.openOnInstall': false,
 };
-
-/** A new folder that goes when the process ends, unless KEEP is set. */
-export function temporaryFolder(): string {
-  scratch ??= createScratch();
-  return fs.mkdtempSync(path.join(scratch, 't'));
-}
-
-let scratch: string | undefined;
-
-function createScratch(): string {
-  const folder = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'di-graph-')));
-  process.once('exit', () => {
-    if (process.env.KEEP) console.log(`Kept ${folder}`);
-    else fs.rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
-  });
-  return folder;
-}
 
 /** Makes a home folder for one run of an editor, and gives the arguments that select its profile. */
 export function createProfile(settings: Settings = {}): { home: string; args: string[] } {

@@ -1,9 +1,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Browser, FrameLocator, Locator, Page, ViewportSize } from 'playwright-core';
+import { temporaryFolder } from '../../fixtures/temporary-folder';
 import { launchChromium } from './chromium';
 import { type CodeServer, startCodeServer } from './code-server';
-import { type Settings, temporaryFolder } from './profile';
+import type { Settings } from './profile';
 
 const TIMEOUT_MS = 60_000;
 const ATTEMPT_MS = 10_000;
