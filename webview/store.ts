@@ -125,7 +125,9 @@ export class Store {
   }
 
   openSource(at: SourceRef | undefined, takeFocus: boolean): void {
-    if (at && this.topology) this.host.send({ type: 'open', file: item(this.topology.graph.files, at[0]), line: at[1], column: at[2], takeFocus });
+    if (!at || !this.topology) return;
+    const [file, line, column] = at;
+    this.host.send({ type: 'open', file: item(this.topology.graph.files, file), line, column, takeFocus });
   }
 
   private freshVisit(container: string | undefined, focus?: string): Visit {
@@ -174,7 +176,9 @@ export class Store {
   private changed(): void {
     const graph = this.isLoading ? undefined : this.reply?.graph;
     const { mergeAliases } = this.visit.view.filters;
-    if (this.topology?.graph !== graph || this.topology?.mergesAliases !== mergeAliases) this.topology = graph && new Topology(graph, mergeAliases);
+    if (this.topology?.graph !== graph || this.topology?.mergesAliases !== mergeAliases) {
+      this.topology = graph && new Topology(graph, mergeAliases);
+    }
     this.host.saveSession(this.session);
     for (const listener of this.listeners) listener();
   }

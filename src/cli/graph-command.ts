@@ -2,7 +2,7 @@ import { type Command, Option } from 'commander';
 import { readAsset } from '../node/open-folder';
 import { analyzeFolder } from './analyze-folder';
 import { folderArgument, parseCount } from './arguments';
-import { GRAPH_FORMATS, renderGraph } from './graph';
+import { GRAPH_FORMATS, type GraphOptions, renderGraph } from './graph';
 import type { Terminal } from './terminal';
 
 export function addGraphCommand(program: Command, terminal: Terminal): void {
@@ -13,7 +13,7 @@ export function addGraphCommand(program: Command, terminal: Terminal): void {
     .option('--container <name>', 'only this container')
     .option('--focus <name>', 'only the neighbourhood of this class or key')
     .option('--depth <steps>', 'how far the neighbourhood reaches', parseCount)
-    .action(async (directory: string, options: Parameters<typeof renderGraph>[1]) => {
+    .action(async (directory: string, options: GraphOptions) => {
       const host = { readAsset: (name: string) => new TextDecoder().decode(readAsset(name)), note: terminal.warn };
       terminal.print(await renderGraph(await analyzeFolder(directory, terminal), options, host));
     });

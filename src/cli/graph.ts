@@ -1,12 +1,16 @@
 import type { Analysis } from '../analysis/types';
 import { type GraphChoice, select, type Selection } from '../ide/graph/export/selection';
-import { type ExportHost, selectionAsDot, selectionAsHtml, selectionAsJson, selectionAsMermaid, selectionAsSvg } from '../ide/graph/export/writers';
+import {
+  type ExportHost, selectionAsDot, selectionAsHtml, selectionAsJson, selectionAsMermaid, selectionAsSvg,
+} from '../ide/graph/export/writers';
 
 export const GRAPH_FORMATS = ['json', 'dot', 'mermaid', 'svg', 'html'] as const;
 
-type GraphFormat = (typeof GRAPH_FORMATS)[number];
+export interface GraphOptions extends GraphChoice {
+  readonly format: (typeof GRAPH_FORMATS)[number];
+}
 
-const WRITERS: Record<GraphFormat, (selection: Selection, host: ExportHost) => string | Promise<string>> = {
+const WRITERS: Record<GraphOptions['format'], (selection: Selection, host: ExportHost) => string | Promise<string>> = {
   json: selectionAsJson,
   dot: selectionAsDot,
   mermaid: selectionAsMermaid,
@@ -15,6 +19,6 @@ const WRITERS: Record<GraphFormat, (selection: Selection, host: ExportHost) => s
 };
 
 /** What `di-graph graph` prints. Throws if the options name a container or class that is not there. */
-export async function renderGraph(analysis: Analysis, options: GraphChoice & { readonly format: GraphFormat }, host: ExportHost): Promise<string> {
+export async function renderGraph(analysis: Analysis, options: GraphOptions, host: ExportHost): Promise<string> {
   return WRITERS[options.format](select(analysis, options, host.note), host);
 }

@@ -51,6 +51,7 @@ async function main(folders: readonly string[]): Promise<void> {
   }
 }
 
-const examples = (): string[] => fs.readdirSync('examples', { withFileTypes: true }).filter((entry) => entry.isDirectory()).map(({ name }) => `examples/${name}`);
+const examples = (): string[] =>
+  fs.readdirSync('examples', { withFileTypes: true }).filter((entry) => entry.isDirectory()).map(({ name }) => `examples/${name}`);
 
 void main(process.argv.length > 2 ? process.argv.slice(2) : examples());

@@ -1,11 +1,11 @@
 import { Graphviz } from '@hpcc-js/wasm-graphviz';
 import { SaxesParser } from 'saxes';
 import { describe, expect, test } from 'vitest';
-import { renderGraph } from '../../src/cli/graph';
+import { type GraphOptions, renderGraph } from '../../src/cli/graph';
 import { application, awkward, AWKWARD_NAMES, shop } from './support/samples';
 import { analysisOf, Sketch } from './support/sketch';
 
-async function render(options: Parameters<typeof renderGraph>[1], ...sketches: Sketch[]): Promise<{ output: string; notes: string[] }> {
+async function render(options: GraphOptions, ...sketches: Sketch[]): Promise<{ output: string; notes: string[] }> {
   const notes: string[] = [];
   const output = await renderGraph(analysisOf(...sketches), options, { readAsset: () => '"</script>"', note: (text) => notes.push(text) });
   return { output, notes };

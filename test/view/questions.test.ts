@@ -16,7 +16,8 @@ function sceneOf(lens: Lens, change: Partial<Filters> = {}, shown = graph): Scen
 }
 
 describe('lenses', () => {
-  const around = (depth: number, direction: Direction): string[] => titles(sceneOf({ kind: 'focus', node: idOf('SqlOrderStore'), depth, direction }));
+  const around = (depth: number, direction: Direction): string[] =>
+    titles(sceneOf({ kind: 'focus', node: idOf('SqlOrderStore'), depth, direction }));
 
   test('a neighbourhood follows its depth and direction', () => {
     expect(around(0, 'both')).toEqual(['SqlOrderStore']);

@@ -17,7 +17,9 @@ export interface ChoiceList {
 const MOST_ROWS = 60;
 
 /** A text box that narrows a list. `find` gives undefined where there is nothing to say yet. */
-export function choiceList<T>(id: string, label: string, find: (query: string) => readonly T[] | undefined, describe: (found: T) => Choice): ChoiceList {
+export function choiceList<T>(
+  id: string, label: string, find: (query: string) => readonly T[] | undefined, describe: (found: T) => Choice,
+): ChoiceList {
   const input = h('input', {
     type: 'text', placeholder: label, spellcheck: false, autocomplete: 'off',
     role: 'combobox', 'aria-label': label, 'aria-controls': id, 'aria-autocomplete': 'list', 'aria-expanded': false,

@@ -23,7 +23,8 @@ export function containerPicker(store: Store): Widget {
     const { input, list, refresh } = choiceList('containers', 'Filter containers', find, (container) => ({
       title: container.name,
       detail: detailOf(container),
-      trail: container.faults > 0 && h('span', { class: 'count', 'aria-label': plural(container.faults, 'fault') }, icon('error'), `${container.faults}`),
+      trail: container.faults > 0
+        && h('span', { class: 'count', 'aria-label': plural(container.faults, 'fault') }, icon('error'), `${container.faults}`),
       choose() {
         focusGraph();
         store.showContainer(container.id);

@@ -33,7 +33,8 @@ export function lensBar(store: Store): Widget {
     element.hidden = !topology || lens.kind === 'all';
     if (!topology || lens.kind === 'all') return refill(element);
     const reach = (focus: Extract<Lens, { kind: 'focus' }>): Child[] => {
-      const depths = [...new Set([...DEPTHS, focus.depth, ANY_DEPTH])].map((depth): [number, string] => [depth, depth === ANY_DEPTH ? 'Any depth' : `Depth ${depth}`]);
+      const depths = [...new Set([...DEPTHS, focus.depth, ANY_DEPTH])]
+        .map((depth): [number, string] => [depth, depth === ANY_DEPTH ? 'Any depth' : `Depth ${depth}`]);
       return [
         select('Direction', DIRECTIONS, focus.direction, (direction) => store.look({ ...focus, direction })),
         select('Depth', depths, focus.depth, (depth) => store.look({ ...focus, depth })),

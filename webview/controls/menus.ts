@@ -44,6 +44,7 @@ export function exportMenu(store: Store, stage: Stage): HTMLElement {
     if (stage.shown) store.host.send({ type: 'save', format, content: await exportView(format, stage.shown, store.session) });
   };
   return dropdown(trigger('download', 'Export this view'), 'right', () =>
-    store.host.formats.map((format) => button({ class: 'item', disabled: stage.shown ? undefined : '' }, () => void save(format), FORMAT_LABELS[format])),
+    store.host.formats.map((format) =>
+      button({ class: 'item', disabled: stage.shown ? undefined : '' }, () => void save(format), FORMAT_LABELS[format])),
   );
 }

@@ -17,7 +17,9 @@ export function faultRow(store: Store, fault: ViewFault): HTMLElement {
 export function faultList(store: Store, { faults, gaps }: ViewGraph): Child[] {
   const errorsFirst = faults.toSorted((a, b) => Number(a.severity !== 'error') - Number(b.severity !== 'error'));
   return [
-    faults.length > 0 ? longList(errorsFirst, (fault) => [faultRow(store, fault)]) : h('p', { class: 'muted' }, 'No fault was found in this container.'),
+    faults.length > 0
+      ? longList(errorsFirst, (fault) => [faultRow(store, fault)])
+      : h('p', { class: 'muted' }, 'No fault was found in this container.'),
     gaps.length > 0 && section('Read only in part, because', longList(gaps, (gap) => [noteLine(store, gap)])),
   ];
 }

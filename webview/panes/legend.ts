@@ -10,7 +10,8 @@ export function legend(): HTMLElement {
   const kinds = Object.entries(CARD_NOTATION).map(([kind, { label }]): [Element, string] => [kindSample(kind as Card['kind']), label]);
   const lines = Object.entries(LINK_NOTATION).map(([style, { label }]): [Element, string] => [lineSample(style as LinkStyle), label]);
   return h('div', { class: 'legend' },
-    section('Nodes', list(...kinds, [badgeSample(), 'a hub that it needs'], [faultSample('error'), 'error'], [faultSample('warning'), 'warning'])),
+    section('Nodes',
+      list(...kinds, [badgeSample(), 'a hub that it needs'], [faultSample('error'), 'error'], [faultSample('warning'), 'warning'])),
     section('Lines', list(...lines)),
     section('Keys', list(...KEYS.map(([keys, action]): [Element, string] => [h('kbd', {}, keys), action]))));
 }

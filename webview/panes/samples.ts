@@ -9,7 +9,8 @@ function sample(viewBox: string, content: Shape): SVGElement {
 }
 
 export function kindSample(kind: Card['kind']): SVGElement {
-  return sample('-3 -6 54 38', shape('g', { class: `card ${kind}` }, [shape('path', { class: 'outline', d: CARD_NOTATION[kind].outline(48, 26) })]));
+  const outline = shape('path', { class: 'outline', d: CARD_NOTATION[kind].outline(48, 26) });
+  return sample('-3 -6 54 38', shape('g', { class: `card ${kind}` }, [outline]));
 }
 
 export function lineSample(style: LinkStyle): SVGElement {
@@ -22,5 +23,6 @@ export function faultSample(severity: FaultSeverity): SVGElement {
 }
 
 export function badgeSample(): SVGElement {
-  return sample('0 0 34 16', shape('g', { class: 'badge' }, [shape('rect', { width: 34, height: 16, rx: 8 }), shape('text', { x: 7, y: 12 }, 'Log')]));
+  const parts = [shape('rect', { width: 34, height: 16, rx: 8 }), shape('text', { x: 7, y: 12 }, 'Log')];
+  return sample('0 0 34 16', shape('g', { class: 'badge' }, parts));
 }

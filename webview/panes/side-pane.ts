@@ -18,7 +18,9 @@ function block(title: string, name: string, close: () => void, content: Child[])
 export function sidePane(store: Store, stage: Stage): Widget {
   const element = h('aside', { class: 'pane' });
   const deselect = (): void => store.select(undefined);
-  const render = onChange((topology: Topology | undefined, node: number | undefined, group: Group | undefined, shown: Preferences, _lens: Lens) => {
+  const render = onChange((
+    topology: Topology | undefined, node: number | undefined, group: Group | undefined, shown: Preferences, _lens: Lens,
+  ) => {
     refill(element,
       topology && node !== undefined && block(topology.node(node).name, 'Details', deselect, nodeDetails(store, stage, topology, node)),
       topology && group && block(group.name, 'Details', deselect, groupDetails(store, stage, topology, group)),

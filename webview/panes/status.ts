@@ -17,7 +17,9 @@ const LOOKED_FOR = 'the places where a dependency-injection container is built, 
 function noticeFor(store: Store, stage: Stage): Notice | undefined {
   const { reply, failure, visit: { view } } = store;
   if (failure) return { icon: 'error', title: 'The graph could not be read', text: failure, remedy: ['Try again', () => store.load()] };
-  if (!reply || store.isLoading) return { icon: 'loading', title: 'Reading the wiring…', text: `Looking in Java and TypeScript files for ${LOOKED_FOR}.` };
+  if (!reply || store.isLoading) {
+    return { icon: 'loading', title: 'Reading the wiring…', text: `Looking in Java and TypeScript files for ${LOOKED_FOR}.` };
+  }
   if (!reply.graph) {
     const text = reply.fileCount === 0
       ? 'There is no Java or TypeScript file here. Open the folder of your project, and check "exclude" in di-graph.json.'
@@ -30,9 +32,13 @@ function noticeFor(store: Store, stage: Stage): Notice | undefined {
     return { icon: 'warning', title: 'This view could not be drawn', text, remedy: ['Whole graph', () => store.look({ kind: 'all' })] };
   }
   if (stage.shown?.scene.cards.length !== 0 || stage.isBusy) return undefined;
-  if (reply.graph.nodes.length === 0) return { icon: 'graph', title: 'Nothing is bound', text: `No binding was found in ${reply.graph.name}. Choose another container above.` };
+  if (reply.graph.nodes.length === 0) {
+    return { icon: 'graph', title: 'Nothing is bound', text: `No binding was found in ${reply.graph.name}. Choose another container above.` };
+  }
   const remedy = ['Show everything', () => store.filter({ faultsOnly: false, libraries: true })] as const;
-  if (view.filters.faultsOnly) return { icon: 'pass', title: 'No faults to show', text: 'The filter "Faults only" is on, and no node here has one.', remedy };
+  if (view.filters.faultsOnly) {
+    return { icon: 'pass', title: 'No faults to show', text: 'The filter "Faults only" is on, and no node here has one.', remedy };
+  }
   return { icon: 'filter', title: 'Everything is filtered out', text: 'All the bindings here come from libraries.', remedy };
 }
 

@@ -48,6 +48,11 @@ export class CameraRig {
     return { x: -x / k, y: -y / k, width: this.viewport.clientWidth / k, height: this.viewport.clientHeight / k };
   }
 
+  sees({ x, y, width, height }: Box): boolean {
+    const { sight } = this;
+    return x >= sight.x && y >= sight.y && x + width <= sight.x + sight.width && y + height <= sight.y + sight.height;
+  }
+
   moveTo({ x, y, k }: Camera, animated = false): void {
     const target = zoomIdentity.translate(x, y).scale(k);
     const viewport = select(this.viewport).interrupt();

@@ -96,7 +96,8 @@ export function listenToKeys(store: Store, stage: Stage, startSearch: () => void
     const { x, y, k } = camera.current;
     if (pans) return camera.moveTo({ x: x - direction[0] * PAN_STEP, y: y - direction[1] * PAN_STEP, k });
     const from = stage.selection;
-    const next = from ? neighbour(from, direction, stage.shown?.picture.targets.values() ?? []) : stage.nearestToCentre(({ card }) => Boolean(card));
+    const targets = stage.shown?.picture.targets.values() ?? [];
+    const next = from ? neighbour(from, direction, targets) : stage.nearestToCentre(({ card }) => Boolean(card));
     if (next) store.select(next.id);
   };
   const inGraph = ({ key, shiftKey }: KeyboardEvent): (() => void) | undefined => {

@@ -18,10 +18,11 @@ export class Minimap {
   private scale: Point = [1, 1];
 
   constructor(centreOn: (point: Point) => void) {
-    select<HTMLElement, unknown>(this.element).call(drag<HTMLElement, unknown>().on('start drag', (event: D3DragEvent<HTMLElement, unknown, unknown>) => {
+    const follow = (event: D3DragEvent<HTMLElement, unknown, unknown>): void => {
       const [x, y] = pointer(event, this.element);
       centreOn([x / this.scale[0], y / this.scale[1]]);
-    }));
+    };
+    select<HTMLElement, unknown>(this.element).call(drag<HTMLElement, unknown>().on('start drag', follow));
   }
 
   draw(layout: Layout): void {

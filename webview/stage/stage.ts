@@ -72,8 +72,11 @@ export class Stage {
   reveal(id: string): void {
     const target = this.targetFor(id);
     if (!target || !this.shown) return this.store.look(focusOn(id));
-    if (this.camera.current.k < LEGIBLE_SCALE) this.camera.moveTo(this.camera.framing(this.shown.picture.layout, LEGIBLE_SCALE, target.box));
+    const { camera, shown: { picture: { layout } } } = this;
+    const isReadable = camera.current.k >= LEGIBLE_SCALE && camera.sees(target.box);
+    // Selecting comes first, since the details take room from the picture.
     this.store.select(target.id);
+    if (!isReadable) camera.moveTo(camera.framing(layout, Math.max(camera.current.k, LEGIBLE_SCALE), target.box));
   }
 
   nearestToCentre(among: (target: Target) => boolean): Target | undefined {

@@ -12,7 +12,9 @@ function columnBeside(graphColumn: vscode.ViewColumn | undefined): vscode.ViewCo
 }
 
 /** Opens only a file that the graph itself names. */
-export async function openSource({ graph, root }: GraphReply, message: Message<'open'>, graphColumn: vscode.ViewColumn | undefined): Promise<void> {
+export async function openSource(
+  { graph, root }: GraphReply, message: Message<'open'>, graphColumn: vscode.ViewColumn | undefined,
+): Promise<void> {
   const { file, line, column, takeFocus } = message;
   if (!root || !graph?.files.includes(file)) return;
   const uri = path.isAbsolute(file) ? vscode.Uri.file(file) : vscode.Uri.joinPath(vscode.Uri.parse(root), file);

@@ -1,12 +1,12 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { renderGraph } from '../../../src/cli/graph';
+import { type GraphOptions, renderGraph } from '../../../src/cli/graph';
 import { temporaryFolder } from '../../editor/support/profile';
 import { analysisOf, type Sketch } from './sketch';
 
 /** What `di-graph graph` prints for a sketch. A page needs the bundles of `npm run build`. */
-export function exported(sketch: Sketch, options: Parameters<typeof renderGraph>[1]): Promise<string> {
+export function exported(sketch: Sketch, options: GraphOptions): Promise<string> {
   const readAsset = (name: string): string => fs.readFileSync(path.join('dist', name), 'utf8');
   return renderGraph(analysisOf(sketch), options, { readAsset, note: () => undefined });
 }

@@ -48,7 +48,9 @@ export function awkward(): Sketch {
 
 const AREAS = ['Billing', 'Catalogue', 'Shipping', 'Account', 'Search', 'Report', 'Stock', 'Review', 'Tax', 'Notice', 'Audit', 'Import'];
 const TOPICS = ['', 'Batch', 'Admin', 'Archive', 'Partner', 'Mobile', 'Legacy', 'Regional', 'Export'];
-const ROLES = ['Controller', 'Resource', 'Service', 'Scheduler', 'Validator', 'Policy', 'EventPublisher', 'Mapper', 'Cache', 'Client', 'Repository'];
+const ROLES = [
+  'Controller', 'Resource', 'Service', 'Scheduler', 'Validator', 'Policy', 'EventPublisher', 'Mapper', 'Cache', 'Client', 'Repository',
+];
 
 /** An application of about `size` bindings, in feature modules that lean on later ones, with hubs and long names. Always the same. */
 export function application(size: number): Sketch {

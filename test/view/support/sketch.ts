@@ -43,7 +43,8 @@ export class Sketch implements CheckedGraph {
   inject(consumer: Binding, label: string, answer: Answer, traits: Partial<InjectionPoint> = {}): Injection {
     const { needs } = this.nodes.get(consumer)!;
     const span = lineOf(consumer.span!.file, needs.length + 2);
-    const injection: Injection = { consumer, answer, demand: 'certain', point: { key: { id: label, label }, via: 'constructor', span, ...traits } };
+    const point: InjectionPoint = { key: { id: label, label }, via: 'constructor', span, ...traits };
+    const injection: Injection = { consumer, answer, point, demand: 'certain' };
     needs.push(injection);
     return injection;
   }

@@ -20,7 +20,9 @@ export function cardNames({ cards }: Scene): (card: Card) => string {
 }
 
 /** The cards as indented lines, inside the lines that open and close their frames. */
-export function nestedLines(scene: Scene, card: (card: Card) => string, open: (frame: Frame, number: number) => string, close: string): string[] {
+export function nestedLines(
+  scene: Scene, card: (card: Card) => string, open: (frame: Frame, number: number) => string, close: string,
+): string[] {
   let count = 0;
   const inside = ({ cards, frames }: Frame): string[] =>
     [...cards.map(card), ...frames.flatMap((frame) => [open(frame, count++), ...inside(frame), close])].map((line) => `  ${line}`);

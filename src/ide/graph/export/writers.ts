@@ -65,7 +65,8 @@ export function selectionAsMermaid(selection: Selection, host: ExportHost): stri
 
 export async function selectionAsSvg(selection: Selection, host: ExportHost): Promise<string> {
   const topology = topologyOf(selection, host);
-  const scene = sceneThatFits(topology, selection, host, ({ cards, links }) => cards.length <= SVG_LIMIT.cards && links.length <= SVG_LIMIT.links);
+  const fits = ({ cards, links }: Scene): boolean => cards.length <= SVG_LIMIT.cards && links.length <= SVG_LIMIT.links;
+  const scene = sceneThatFits(topology, selection, host, fits);
   const layout = await layOut(scene, 'LR', estimateWidth, await loadGraphviz());
   return toSvg(topology.graph.name, layout, PRINT_PALETTE);
 }

@@ -89,7 +89,8 @@ function layoutSource(scene: Scene, metrics: readonly CardMetrics[], flow: Flow,
     `digraph{rankdir=${flow} labeljust=l ranksep=${flow === 'LR' ? 0.62 : 0.55} nodesep=${flow === 'LR' ? 0.2 : 0.26} ${effort}`,
     'node[shape=box,fixedsize=true,label=""] edge[arrowsize=0.8]',
     ...contents(scene.root),
-    ...scene.links.flatMap(({ from, to, minor, onRoute }, index) => (minor ? [] : `${name(from)}->${name(to)}[id=${index},weight=${onRoute ? 8 : 1}]`)),
+    ...scene.links.flatMap(({ from, to, minor, onRoute }, index) =>
+      (minor ? [] : `${name(from)}->${name(to)}[id=${index},weight=${onRoute ? 8 : 1}]`)),
     '}',
   ].join('\n');
 }
@@ -120,7 +121,8 @@ export async function layOut(scene: Scene, flow: Flow, measure: Measure, engine:
   const cards = scene.cards.map((card, index) => {
     const size = item(metrics, index);
     const [x, y] = point(numbersIn(objects.get(`n${index}`)?.pos));
-    return { card, metrics: size, x: Math.round(x - size.width / 2), y: Math.round(y - size.height / 2), width: size.width, height: size.height };
+    const corner = { x: Math.round(x - size.width / 2), y: Math.round(y - size.height / 2) };
+    return { card, metrics: size, ...corner, width: size.width, height: size.height };
   });
   const frames = scene.frames.map((frame, index) => {
     const [left = 0, bottom = 0, right = 0, top = 0] = numbersIn(objects.get(`cluster${index}`)?.bb);

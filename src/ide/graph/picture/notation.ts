@@ -28,7 +28,12 @@ const box: Outline = (w, h) => rounded(w, h, 5);
 
 /** How each kind of card looks, in the view and in each export. No two differ by colour alone. */
 export const CARD_NOTATION: Record<Card['kind'], CardNotation> = {
-  entry: { label: 'entry point', outline: (w, h) => `M0,0H${w - 10}L${w},${h / 2}L${w - 10},${h}H0Z`, dot: 'shape=cds margin=0.2', mermaid: ['>', ']'] },
+  entry: {
+    label: 'entry point',
+    outline: (w, h) => `M0,0H${w - 10}L${w},${h / 2}L${w - 10},${h}H0Z`,
+    dot: 'shape=cds margin=0.2',
+    mermaid: ['>', ']'],
+  },
   class: { label: 'class', outline: box, dot: 'shape=box style=rounded', mermaid: ['(', ')'] },
   method: {
     label: 'provider method',
@@ -38,8 +43,18 @@ export const CARD_NOTATION: Record<Card['kind'], CardNotation> = {
   },
   value: { label: 'value', outline: (w, h) => rounded(w, h, Math.min(h / 2, 23)), dot: 'shape=ellipse', mermaid: ['([', '])'] },
   alias: { label: 'interface or alias', outline: (w, h) => `M8,0H${w}L${w - 8},${h}H0Z`, dot: 'shape=parallelogram', mermaid: ['[/', '/]'] },
-  collection: { label: 'collection', outline: (w, h) => `M0,4H${w - 4}V${h}H0ZM4,4V0H${w}V${h - 4}H${w - 4}V4`, dot: 'shape=box3d', mermaid: ['[(', ')]'] },
-  library: { label: 'from a library', outline: (w, h) => `M0,0H${w}V${h}H0ZM5,0V${h}M${w - 5},0V${h}`, dot: 'shape=component', mermaid: ['[[', ']]'] },
+  collection: {
+    label: 'collection',
+    outline: (w, h) => `M0,4H${w - 4}V${h}H0ZM4,4V0H${w}V${h - 4}H${w - 4}V4`,
+    dot: 'shape=box3d',
+    mermaid: ['[(', ')]'],
+  },
+  library: {
+    label: 'from a library',
+    outline: (w, h) => `M0,0H${w}V${h}H0ZM5,0V${h}M${w - 5},0V${h}`,
+    dot: 'shape=component',
+    mermaid: ['[[', ']]'],
+  },
   unknown: { label: 'unknown', outline: box, dot: 'shape=box style="rounded,dashed"', mermaid: ['[\\', '\\]'] },
   absent: { label: 'optional, not provided', outline: box, dot: 'shape=box style="rounded,dotted"', mermaid: ['[\\', '/]'] },
   missing: {
