@@ -60,7 +60,8 @@ export class Session implements FolderListener {
     });
     connection.onDidChangeWatchedFiles(({ changes }) => changes.forEach((change) => folders.changedOnDisk(change)));
     connection.onDidChangeConfiguration(({ settings }) => {
-      this.settings = readSettings(settings?.[SETTINGS_SECTION]);
+      if (!settings?.[SETTINGS_SECTION]) return;
+      this.settings = readSettings(settings[SETTINGS_SECTION]);
       this.showResults();
     });
 

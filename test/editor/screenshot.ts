@@ -1,0 +1,19 @@
+// Takes media/screenshots/editor.png in the real editor. Needs `npm run package` first.
+import { Workbench } from './support/workbench';
+
+async function main(): Promise<void> {
+  const settings = { 'workbench.colorTheme': 'Default Dark Modern', 'editor.minimap.enabled': false, 'editor.hover.above': false };
+  const workbench = await Workbench.start({ settings, viewport: { width: 1280, height: 800 } });
+  const { page } = workbench;
+  await workbench.openFolder('examples/guice');
+  await workbench.openFile('LoanDesk.java');
+  await workbench.runCommand('View: Focus Problems');
+  await workbench.problems().filter({ hasText: 'missing-binding' }).waitFor();
+  await page.locator('.pane-header').first().click();
+  await page.locator('.pane-header', { hasText: 'DI Graph' }).click();
+  await workbench.hover('catalogue', { inLine: 'Catalogue catalogue,', expected: 'is provided by' });
+  await page.screenshot({ path: 'media/screenshots/editor.png' });
+  await workbench.stop();
+}
+
+void main();

@@ -1,0 +1,71 @@
+import path from 'node:path';
+import { PassThrough } from 'node:stream';
+import { pathToFileURL } from 'node:url';
+import * as lsp from 'vscode-languageserver/node';
+import { URI } from 'vscode-uri';
+import { openFolder } from '../../src/node/open-folder';
+import { type ServerHost, Session } from '../../src/server/session';
+import { type Files, positionOf } from '../fixtures/shops';
+
+/** An editor's side of the protocol, on one folder. */
+export class Client {
+  readonly messages: string[] = [];
+  private readonly published = new Map<string, lsp.Diagnostic[]>();
+  private readonly texts: Record<string, string>;
+  private readonly opened = new Set<string>();
+  private version = 0;
+
+  constructor(readonly connection: lsp.ProtocolConnection, readonly root: string, files: Files) {
+    this.texts = { ...files };
+    connection.onNotification(lsp.PublishDiagnosticsNotification.type, ({ uri, diagnostics }) => void this.published.set(uri, diagnostics));
+    connection.onNotification(lsp.ShowMessageNotification.type, ({ message }) => void this.messages.push(message));
+    connection.listen();
+  }
+
+  /** Talks to a server in this process. */
+  static inProcess(root: string, files: Files, open: ServerHost['openFolder'] = openFolder): Client {
+    const [up, down] = [new PassThrough(), new PassThrough()];
+    const server = lsp.createConnection(new lsp.StreamMessageReader(up), new lsp.StreamMessageWriter(down));
+    new Session(server, { openFolder: open, productUri: pathToFileURL('.').href }).listen();
+    return new Client(lsp.createProtocolConnection(down, up), root, files);
+  }
+
+  async initialize(more: Partial<lsp.InitializeParams> = {}): Promise<void> {
+    await this.connection.sendRequest(lsp.InitializeRequest.type, { processId: null, rootUri: this.uri(''), capabilities: {}, ...more });
+    await this.connection.sendNotification(lsp.InitializedNotification.type, {});
+  }
+
+  uri(file: string): string {
+    return URI.file(path.join(this.root, file)).toString();
+  }
+
+  /** Undefined until the server has sent any for the file. */
+  diagnostics(file: string): lsp.Diagnostic[] | undefined {
+    return this.published.get(this.uri(file));
+  }
+
+  at(file: string, part: string): lsp.TextDocumentPositionParams {
+    return { textDocument: { uri: this.uri(file) }, position: positionOf(this.texts[file]!, part) };
+  }
+
+  async edit(file: string, change: (text: string) => string): Promise<void> {
+    const uri = this.uri(file);
+    if (!this.opened.has(file)) {
+      this.opened.add(file);
+      const textDocument = { uri, languageId: '', version: ++this.version, text: this.texts[file]! };
+      await this.connection.sendNotification(lsp.DidOpenTextDocumentNotification.type, { textDocument });
+    }
+    const text = (this.texts[file] = change(this.texts[file]!));
+    const textDocument = { uri, version: ++this.version };
+    await this.connection.sendNotification(lsp.DidChangeTextDocumentNotification.type, { textDocument, contentChanges: [{ text }] });
+  }
+
+  close(file: string): Promise<void> {
+    this.opened.delete(file);
+    return this.connection.sendNotification(lsp.DidCloseTextDocumentNotification.type, { textDocument: { uri: this.uri(file) } });
+  }
+
+  changedOnDisk(file: string, type: lsp.FileChangeType): Promise<void> {
+    return this.connection.sendNotification(lsp.DidChangeWatchedFilesNotification.type, { changes: [{ uri: this.uri(file), type }] });
+  }
+}
