@@ -57,6 +57,13 @@ export const generatorOf = (framework: string): Promise<Generator> => load(frame
 /** Names as a set, in a form that can be compared and printed. */
 export const nameList = (names: string[]) => [...new Set(names)].sort().join(', ');
 
+export function wholeNumber(option: string, written: string | undefined, otherwise: number) {
+  if (written === undefined) return otherwise;
+  if (/^\d+$/.test(written)) return Number(written);
+  console.error(`${option} takes a whole number, not "${written}".`);
+  return process.exit(2);
+}
+
 export interface Outcome {
   name: string;
   /** Empty if it passed. */

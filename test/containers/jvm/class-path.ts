@@ -1,9 +1,8 @@
-import { execFile } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
-import { promisify } from 'node:util';
 import { unzipSync } from 'fflate';
 import { cacheFolder, digest, inTemporaryFolder, writeFiles } from '../support';
+import { QUICK_START, runTool } from './tools';
 
 const BUILD_CLASS_PATH = 'org.apache.maven.plugins:maven-dependency-plugin:3.8.1:build-classpath';
 
@@ -55,9 +54,9 @@ async function resolve(essences: string[], folder: string) {
     'pom.xml': project('all', `<packaging>pom</packaging><modules>${modules}</modules>`),
     ...Object.fromEntries(essences.map((essence, index) => [`m${index}/pom.xml`, project(`m${index}`, essence)])),
   });
-  const failure = await promisify(execFile)('mvn', ['-B', '-q', '--fail-at-end', BUILD_CLASS_PATH, '-Dmdep.outputFile=class-path'], {
+  const failure = await runTool('mvn', ['-B', '-q', '--fail-at-end', BUILD_CLASS_PATH, '-Dmdep.outputFile=class-path'], {
     cwd: folder,
-    env: { ...process.env, MAVEN_OPTS: `${process.env.MAVEN_OPTS ?? ''} -XX:TieredStopAtLevel=1 -XX:+UseSerialGC` },
+    env: { ...process.env, MAVEN_OPTS: `${process.env.MAVEN_OPTS ?? ''} ${QUICK_START.join(' ')}` },
     shell: process.platform === 'win32',
   }).then(() => undefined, (error) => new Error(`Maven could not resolve the libraries: ${error.stdout || error.message}`));
   essences.forEach((essence, index) => {

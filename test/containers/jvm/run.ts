@@ -1,15 +1,11 @@
-import { execFile } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
-import { promisify } from 'node:util';
 import { groupBy } from '../../../src/model/collections';
 import type { Case } from '../../support/case-file';
 import type { Observation } from '../judge';
 import { CONTAINERS_FOLDER, NOT_RUN, cacheFolder, digest, filesUnder, inTemporaryFolder, writeFiles } from '../support';
 import { classPathsOf } from './class-path';
-
-const run = promisify(execFile);
-const QUICK_START = ['-XX:TieredStopAtLevel=1', '-XX:+UseSerialGC', '-Xshare:auto'];
+import { QUICK_START, runTool } from './tools';
 
 export interface JvmOptions {
   /** A folder under test/containers. Its Java files are compiled against each class path, and go before the libraries. */
@@ -26,7 +22,7 @@ async function compiledHarness() {
   const classes = path.join(cacheFolder('jvm'), digest(...sources.map((file) => fs.readFileSync(file, 'utf8'))));
   const complete = path.join(classes, 'complete');
   if (!fs.existsSync(complete)) {
-    await run('javac', [...QUICK_START.map((flag) => `-J${flag}`), '-d', classes, ...sources]);
+    await runTool('javac', [...QUICK_START.map((flag) => `-J${flag}`), '-d', classes, ...sources]);
     fs.writeFileSync(complete, '');
   }
   return classes;
@@ -54,10 +50,10 @@ export async function runOnJvm(programs: Case[], options: JvmOptions): Promise<O
   return inTemporaryFolder(async (folder) => {
     programs.forEach(({ files }, index) => writeFiles(path.join(folder, String(index)), files));
     fs.writeFileSync(path.join(folder, 'class-paths'), classPaths.join('\n'));
-    const { stdout, stderr } = await run('java', [
+    const { stdout, stderr } = await runTool('java', [
       ...QUICK_START, ...options.jvmArguments ?? [], '-cp', harness,
       'harness.Runner', path.resolve(CONTAINERS_FOLDER, options.sources), options.observer,
-    ], { cwd: folder, maxBuffer: Infinity });
+    ], { cwd: folder });
     if (process.env.DI_GRAPH_JVM_OUTPUT) console.log(stdout, stderr);
     return programs.map((program, index) => {
       const report = path.join(folder, String(index), 'report');
