@@ -59,7 +59,6 @@ export interface ClassFile extends Compiled {
   /** Every nested class that the file mentions, itself and its own members among them. */
   readonly innerClasses: readonly InnerClass[];
   readonly isRecord: boolean;
-  /** The classes that its bytecode and its header refer to. */
   mentionedClasses(): string[];
 }
 

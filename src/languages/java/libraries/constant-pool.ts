@@ -36,6 +36,8 @@ const DOUBLE = 6;
 const CLASS = 7;
 const STRING = 8;
 
+const CLASS_IN_DESCRIPTOR = /L[^/;<>():[\s]{1,255}\/[^;<>():[\s]{1,1000}(?=[;<])/g;
+
 /** The size of each kind of entry after its tag (JVMS 4.4). */
 const SIZES: Readonly<Record<number, number>> = {
   3: 4, 4: 4, 5: 8, 6: 8, 7: 2, 8: 2, 9: 4, 10: 4, 11: 4, 12: 4, 15: 3, 16: 2, 17: 4, 18: 4, 19: 2, 20: 2,
@@ -69,9 +71,12 @@ export class ConstantPool {
     return String(this.constant(index));
   }
 
-  /** Of every class that the file refers to, its bytecode included. */
+  /** Of every class that the file refers to, in bytecode, descriptors, signatures and annotations. */
   classNames(): string[] {
-    return this.offsets.flatMap((at, index) => (at && this.bytes[at] === CLASS ? this.className(index) : []));
+    return this.offsets.flatMap((at, index) => {
+      if (this.bytes[at] === UTF_8) return this.text(index).match(CLASS_IN_DESCRIPTOR)?.map((type) => type.slice(1)) ?? [];
+      return this.bytes[at] === CLASS && !this.className(index).startsWith('[') ? this.className(index) : [];
+    });
   }
 
   constant(index: number): Constant {
