@@ -28,9 +28,9 @@ export class ClassPath {
       for (const dependency of sources.dependencies) {
         const { target, passedOn } = dependency;
         if ((!passedOn && sources.module !== start.module) || isExcluded(dependency, exclusions)) continue;
-        const reached = { exclusions: joined(exclusions, dependency.exclusions), through: sources.module };
-        if (!(target instanceof Sources)) this.declared.push({ target, ...reached });
-        else if (!seen.has(target)) pending.push({ target, ...reached });
+        const excluded = joined(exclusions, dependency.exclusions);
+        if (!(target instanceof Sources)) this.declared.push({ target, exclusions: excluded, through: sources.module });
+        else if (!seen.has(target)) pending.push({ target, exclusions: excluded, through: sources.module });
         if (target instanceof Sources) seen.add(target);
       }
     }

@@ -80,10 +80,10 @@ export class EffectivePom {
   }
 
   private resolveDependency(dependency: PomDependency): PomDependency {
-    const { scope, classifier, exclusions } = dependency;
+    const { scope, type, classifier, optional, exclusions } = dependency;
+    const { group, artifact, version } = this.resolve(dependency);
     return {
-      ...dependency,
-      ...this.resolve(dependency),
+      group, artifact, version, type, optional,
       scope: scope && this.interpolate(scope),
       classifier: classifier && this.interpolate(classifier),
       exclusions: exclusions.map((excluded) => this.interpolate(excluded)),
