@@ -1,0 +1,58 @@
+import { cached } from '../../model/collections';
+import { derived } from '../../workspace/derived';
+import { parentOf } from '../../workspace/paths';
+import type { Workspace } from '../../workspace/types';
+import type { FrontEnd } from '../front-end';
+import { TypeScriptEditing } from './editing';
+import { ImportGraph, LoadOrder } from './load-order';
+import type { TypeScriptProgram } from './program';
+import { Linker } from './resolution/linker';
+import { Resolver } from './resolution/resolver';
+import { Runtime } from './runtime/runtime';
+import { type SourceFile, Sources } from './sources';
+
+export function createTypeScriptFrontEnd(workspace: Workspace): FrontEnd<TypeScriptProgram> {
+  const kept = new Map<string, SourceFile>();
+  let opened = 0;
+  const resolver = derived(() => opened, (observe) => new Resolver({
+    text: (file) => observe(`text ${file}`, () => workspace.text(file)),
+    isFile: (path) => observe(`file ${path}`, () => workspace.isFile(path)),
+    packageDirectory: (name) => observe(`package ${name}`, () => workspace.npmPackage(name)?.directory),
+  }));
+  return {
+    open() {
+      opened++;
+      for (const file of kept.keys()) if (!workspace.isFile(file)) kept.delete(file);
+      return openProgram(workspace, new Sources(workspace, kept), resolver());
+    },
+  };
+}
+
+function openProgram(workspace: Workspace, sources: Sources, resolver: Resolver): TypeScriptProgram {
+  const linker = new Linker(sources, resolver);
+  const imports = new ImportGraph(sources, linker);
+  const orders = new Map<string, LoadOrder>();
+  const originOf = (file: string, localName: string): string | undefined => {
+    const origin = linker.importOf(file, localName)?.origin;
+    return origin?.kind === 'library' ? origin.specifier : origin?.kind === 'unknown' ? undefined : origin?.file;
+  };
+  return {
+    workspace,
+    notices: sources.notices,
+    isUnaffectedBy: (change) => sources.isUnaffectedBy(change),
+    files: sources.files,
+    filesMentioning: (...searches) => sources.filesMentioning(searches),
+    mentions: (place, search) => sources.mentions(place, search),
+    textOf: (span) => sources.textOf(span),
+    createRuntime: (hooks = {}) => new Runtime(sources, linker, hooks),
+    resolve: (importer, specifier) => linker.filesOf(importer, [specifier])[0],
+    sourceOf: (directory, path) => resolver.sourceOf(directory, path),
+    importsOf: (file) => imports.writtenImports(file),
+    loadOrder: (...entries) => cached(orders, entries.join('\n'), () => new LoadOrder(imports, entries)),
+    emitsMetadata(file) {
+      const { emitDecoratorMetadata, partial = false } = resolver.configs.at(parentOf(file));
+      return emitDecoratorMetadata ?? partial;
+    },
+    editing: new TypeScriptEditing((file) => workspace.text(file), originOf),
+  };
+}

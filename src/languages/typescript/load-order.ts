@@ -1,0 +1,138 @@
+import { append, cached, lazy, reachable } from '../../model/collections';
+import { contains, type Span } from '../../model/span';
+import { parentOf } from '../../workspace/paths';
+import type { Linker } from './resolution/linker';
+import type { Sources } from './sources';
+import type { ModuleRequest } from './syntax/facts';
+
+/** A name that is used before the file that declares it has run. */
+export interface EarlyUse {
+  readonly name: string;
+  /** The files that import each other, from the one that is still loading to the one with the use. Empty within one file. */
+  readonly cycle: readonly string[];
+}
+
+/** Which files load which. */
+export class ImportGraph {
+  private readonly written = new Map<string, readonly string[]>();
+  private readonly kept = new Map<string, readonly string[]>();
+
+  constructor(readonly sources: Sources, readonly linker: Linker) {}
+
+  /** With the imports that the compiler would drop. Parses nothing. */
+  writtenImports(file: string): readonly string[] {
+    return cached(this.written, file, () => this.linker.filesOf(file, this.sources.outline(file).requests));
+  }
+
+  /** Only the imports that survive compilation, among those of files that are `wanted`. */
+  keptImports(file: string, wanted?: ReadonlySet<string>): readonly string[] {
+    const find = (): string[] => this.sources.facts(file).requests.flatMap((request) =>
+      this.linker.filesOf(file, [request.specifier]).filter((target) => wanted?.has(target) !== false && this.survives(file, request)));
+    return wanted ? find() : cached(this.kept, file, find);
+  }
+
+  private survives(file: string, { specifier, uses }: ModuleRequest): boolean {
+    const { keepsImports, emitDecoratorMetadata, partial } = this.linker.resolver.configs.at(parentOf(file));
+    if (!uses || keepsImports) return true;
+    return uses.some(({ name, onlyAsMetadata }) => {
+      if (onlyAsMetadata && !(emitDecoratorMetadata ?? partial)) return false;
+      const { origin, typeOnly } = this.linker.follow(file, { specifier, name, typeOnly: false });
+      if (origin.kind !== 'declared') return !typeOnly;
+      const { values, namespaces } = this.sources.facts(origin.file).block;
+      const kind = values.get(origin.name)?.kind;
+      return !typeOnly && (onlyAsMetadata ? kind === 'class' : kind ? kind !== 'const enum' : namespaces.has(origin.name));
+    });
+  }
+}
+
+/** A depth-first load, as `require` does it, that goes only as far as it is asked to. */
+class Loading {
+  /** When each file's own statements ran, and when each import returned, on one clock. */
+  readonly ranAt = new Map<string, number>();
+  readonly returnedAt = new Map<string, number>();
+  readonly loadedBy = new Map<string, string | undefined>();
+  private readonly stack: { readonly file?: string; readonly imports: readonly string[]; next: number }[];
+  private clock = 0;
+
+  constructor(entries: readonly string[], private readonly importsOf: (file: string) => readonly string[]) {
+    this.stack = [{ imports: entries, next: 0 }];
+  }
+
+  /** To the end, if no file is given. */
+  runThrough(file?: string): this {
+    for (let top = this.stack.at(-1); top && (file === undefined || !this.ranAt.has(file)); top = this.stack.at(-1)) {
+      const target = top.imports[top.next];
+      if (target === undefined) {
+        if (top.file !== undefined) this.ranAt.set(top.file, this.clock++);
+        this.stack.pop();
+      } else if (this.loadedBy.has(target)) {
+        cached(this.returnedAt, `${top.file}>${target}`, () => this.clock++);
+        top.next++;
+      } else {
+        this.loadedBy.set(target, top.file);
+        this.stack.push({ file: target, imports: this.importsOf(target), next: 0 });
+      }
+    }
+    return this;
+  }
+}
+
+/** What runs when a program is started from some files, one after the other. */
+export class LoadOrder {
+  /** Every workspace file that gets loaded, in the order in which their statements run. Parses them all. */
+  readonly files = lazy((): readonly string[] => [...new Loading(this.entries, (file) => this.graph.keptImports(file)).runThrough().ranAt.keys()]);
+  private readonly tangles = lazy(() => this.findTangles());
+  private readonly loadings = new Map<string, Loading>();
+
+  constructor(private readonly graph: ImportGraph, private readonly entries: readonly string[]) {}
+
+  /**
+   * Tells whether the expression or type at a span, outside any function, starts with a name that is not yet defined when its
+   * file runs: a class further down, or an import that a CommonJS cycle leaves `undefined`.
+   */
+  earlyUseAt(span: Span): EarlyUse | undefined {
+    const { sources, linker } = this.graph;
+    const { file } = span;
+    const name = /^[\p{ID_Continue}$]+/u.exec(sources.textOf(span))?.[0] ?? '';
+    const { block, bodies } = sources.facts(file);
+    if (bodies.some((body) => contains(body.span, span))) return undefined;
+    const own = block.values.get(name);
+    if (own) return own.kind === 'class' && own.span.start > span.end ? { name, cycle: [] } : undefined;
+    const link = linker.importOf(file, name);
+    const [first] = link?.hops ?? [];
+    if (!first || link?.origin.kind !== 'declared' || link.typeOnly || !linker.resolver.isCommonJs(file)) return undefined;
+    const { tangleOf, importers } = this.tangles();
+    const tangle = tangleOf.get(file);
+    if (tangle === undefined || tangle !== tangleOf.get(first.to)) return undefined;
+    const kind = sources.facts(link.origin.file).block.values.get(link.origin.name)?.kind;
+    if (kind === undefined || kind === 'function' || kind === 'const enum') return undefined;
+
+    const { ranAt, returnedAt, loadedBy } = cached(this.loadings, tangle, () => {
+      // Files that do not lead into the tangle have no say in its order.
+      const wanted = reachable([tangle], (member) => importers.get(member) ?? []);
+      return new Loading(this.entries, (member) => this.graph.keptImports(member, wanted));
+    }).runThrough(file);
+    const now = ranAt.get(file);
+    if (now === undefined) return undefined;
+    const isPending = (other: string): boolean => loadedBy.has(other) && (ranAt.get(other) ?? Infinity) > now;
+    const blocked = link.hops.slice(1).find(({ from, to }) => isPending(from) && (returnedAt.get(`${from}>${to}`) ?? Infinity) > now)?.from
+      ?? (isPending(link.origin.file) ? link.origin.file : undefined);
+    if (blocked === undefined) return undefined;
+    const chain = [...reachable([file], (member) => (member === blocked ? [] : [loadedBy.get(member) ?? blocked]))];
+    return { name, cycle: chain.reverse() };
+  }
+
+  /** Groups the files that import each other, by Kosaraju's algorithm. A group is known by one of its files. */
+  private findTangles(): { tangleOf: Map<string, string>; importers: Map<string, string[]> } {
+    const finished = [...new Loading(this.entries, (file) => this.graph.writtenImports(file)).runThrough().ranAt.keys()];
+    const importers = new Map<string, string[]>();
+    for (const file of finished) for (const target of this.graph.writtenImports(file)) append(importers, target, file);
+    const tangleOf = new Map<string, string>();
+    for (const leader of finished.reverse()) {
+      if (tangleOf.has(leader)) continue;
+      const members = reachable([leader], (file) => importers.get(file)?.filter((importer) => !tangleOf.has(importer)) ?? []);
+      for (const member of members) tangleOf.set(member, leader);
+    }
+    return { tangleOf, importers };
+  }
+}

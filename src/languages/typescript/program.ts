@@ -1,0 +1,37 @@
+import type { Span } from '../../model/span';
+import type { Program } from '../front-end';
+import type { TypeScriptEditing } from './editing';
+import type { LoadOrder } from './load-order';
+import type { Runtime, RuntimeHooks } from './runtime/runtime';
+import type { Search } from './sources';
+
+/**
+ * The workspace's TypeScript, as frameworks see it: find files by their text, then evaluate what is in them with a `Runtime`.
+ * Nothing under `runtime/` loads the compiler, so frameworks may import values from there.
+ */
+export interface TypeScriptProgram extends Program {
+  /** The source files, without declaration files, sorted. */
+  files(): readonly string[];
+  /** The source files whose text has any of these. Parses nothing. */
+  filesMentioning(...searches: Search[]): readonly string[];
+  /** Whether a file or a stretch of one has this text. Search with this, not in `textOf`, so that `isUnaffectedBy` knows. */
+  mentions(place: Span | string, search: Search): boolean;
+  /** For wording messages and fixes. */
+  textOf(span: Span): string;
+
+  /** An evaluator with module state of its own. Cheap: syntax is shared between runtimes. */
+  createRuntime(hooks?: RuntimeHooks): Runtime;
+
+  /** The workspace file that an import would load. */
+  resolve(importer: string, specifier: string): string | undefined;
+  /** The source behind a path in a package's manifest, which may name build output (`lib/browser/module`). */
+  sourceOf(packageDirectory: string, path: string): string | undefined;
+  /** The workspace files that a file imports or re-exports, even where the compiler would drop the import. Parses nothing. */
+  importsOf(file: string): readonly string[];
+  /** Import elision and CommonJS order, for a program that is started from these files. */
+  loadOrder(...entries: string[]): LoadOrder;
+  /** False only if the file's configuration surely leaves `emitDecoratorMetadata` off. */
+  emitsMetadata(file: string): boolean;
+
+  readonly editing: TypeScriptEditing;
+}

@@ -1,0 +1,47 @@
+import { parse } from 'jsonc-parser';
+
+export type JsonObject = Readonly<Record<string, unknown>>;
+
+/** The part of the workspace that module resolution reads. */
+export interface Files {
+  text(file: string): string | undefined;
+  isFile(path: string): boolean;
+  /** The folder of the workspace's own package of this name. */
+  packageDirectory(name: string): string | undefined;
+}
+
+export function asObject(value: unknown): JsonObject | undefined {
+  return typeof value === 'object' && value !== null && !Array.isArray(value) ? value as JsonObject : undefined;
+}
+
+/** The strings in a field that holds one string or a list. */
+export function asStrings(value: unknown): string[] {
+  return [value].flat().filter((item) => typeof item === 'string');
+}
+
+/** What can be read of a JSON file, comments and mistakes notwithstanding. */
+export function readJson(files: Files, file: string): JsonObject | undefined {
+  const text = files.isFile(file) ? files.text(file) : undefined;
+  return text === undefined ? undefined : asObject(parse(text, [], { allowTrailingComma: true }));
+}
+
+/** Fills in the entry of a `paths`, `exports` or `imports` table whose pattern fits best: the exact one, else the longest prefix. */
+export function matchPattern(table: JsonObject, path: string, targetsOf: (entry: unknown) => string[]): string[] {
+  if (Object.hasOwn(table, path)) return targetsOf(table[path]);
+  let best: { prefix: string; suffix: string; entry: unknown } | undefined;
+  for (const [pattern, entry] of Object.entries(table)) {
+    const [prefix = '', suffix] = pattern.split('*');
+    if (suffix === undefined || path.length < prefix.length + suffix.length || !path.startsWith(prefix) || !path.endsWith(suffix)) continue;
+    if (!best || prefix.length > best.prefix.length) best = { prefix, suffix, entry };
+  }
+  if (!best) return [];
+  const middle = path.slice(best.prefix.length, path.length - best.suffix.length);
+  return targetsOf(best.entry).map((target) => target.replaceAll('*', () => middle));
+}
+
+/** `@scope/name/deep/file` is the package `@scope/name` and the path `deep/file`. */
+export function splitSpecifier(specifier: string): { readonly name: string; readonly path: string } {
+  const parts = specifier.split('/');
+  const length = specifier.startsWith('@') ? 2 : 1;
+  return { name: parts.slice(0, length).join('/'), path: parts.slice(length).join('/') };
+}

@@ -1,0 +1,157 @@
+import { cached } from '../../../model/collections';
+import { below, childOf, parentOf, resolvePath } from '../../../workspace/paths';
+import { asObject, asStrings, type Files, type JsonObject, matchPattern, readJson, splitSpecifier } from './json-files';
+import { foldersAround, TsConfigs } from './tsconfig';
+
+/** What an import's specifier leads to. */
+export type ModuleTarget =
+  | { readonly kind: 'file'; readonly file: string }
+  /** A package from outside the workspace, installed or not. */
+  | { readonly kind: 'library'; readonly specifier: string }
+  /** Meant to be in the workspace, but not there: generated, ignored or deleted. `path` is the same from every importer. */
+  | { readonly kind: 'absent'; readonly path: string };
+
+const SOURCE_ENDINGS = ['.ts', '.tsx', '/index.ts', '/index.tsx', '.mts', '.cts'];
+const OTHER_ENDINGS = ['.d.ts', '/index.d.ts', '.js', '/index.js', '.mjs', '.cjs'];
+const EXTENSION = /(\.d)?\.[cm]?[jt]sx?$/;
+const OUTPUT_FOLDER = /^(dist|lib|build|out|output|esm|cjs|es|es\d+|types|typings|main|module|commonjs|dist-\w+)$/;
+
+/** Finds the source behind an import, with no build and no installed dependencies. */
+export class Resolver {
+  readonly configs: TsConfigs;
+  private readonly targets = new Map<string, Map<string, ModuleTarget>>();
+  private readonly manifests = new Map<string, JsonObject | undefined>();
+  private readonly inPackages = new Map<string, ModuleTarget>();
+  private readonly probed = new Map<string, string | undefined>();
+
+  constructor(private readonly files: Files) {
+    this.configs = new TsConfigs(files);
+  }
+
+  resolve(importer: string, specifier: string): ModuleTarget {
+    const directory = parentOf(importer);
+    return cached(cached(this.targets, directory, () => new Map()), specifier, () => this.find(directory, specifier));
+  }
+
+  /** The source of a file or folder that a manifest names, even by its compiled path (`lib/browser/module`). */
+  sourceOf(packageDirectory: string, path: string): string | undefined {
+    const written = resolvePath(packageDirectory, path);
+    const { outDir, rootDir } = this.configs.at(packageDirectory);
+    const roots = [...(rootDir === undefined ? [] : [rootDir]), childOf(packageDirectory, 'src'), packageDirectory];
+    const rests = [outDir === undefined ? undefined : below(outDir, written)].filter((rest) => rest !== undefined);
+    const parts = resolvePath('', path).split('/');
+    for (let depth = 1; OUTPUT_FOLDER.test(parts[depth - 1] ?? ''); depth++) rests.push(parts.slice(depth).join('/'));
+    rests.push(parts.join('/'));
+    const candidates = [written, ...rests.flatMap((rest) => roots.map((root) => resolvePath(root, rest)))];
+    return firstOf(candidates, (candidate) => this.withEnding(candidate, SOURCE_ENDINGS)) ?? this.withEnding(written, OTHER_ENDINGS);
+  }
+
+  /** Whether a file is compiled to CommonJS, where an import cycle leaves names undefined. */
+  isCommonJs(file: string): boolean {
+    if (/\.[cm]ts$/.test(file)) return file.endsWith('.cts');
+    const { module = 'commonjs' } = this.configs.at(parentOf(file));
+    return module.startsWith('node') ? this.packageAround(parentOf(file))?.manifest.type !== 'module' : module === 'commonjs';
+  }
+
+  /** The declarations and the compiled code behind an import of an installed package. */
+  installed(importer: string, specifier: string): { readonly types?: string; readonly code?: string } | undefined {
+    const { name, path } = splitSpecifier(specifier);
+    const directory = foldersAround(parentOf(importer)).map((folder) => childOf(folder, `node_modules/${name}`))
+      .find((candidate) => this.manifest(candidate));
+    if (directory === undefined) return undefined;
+    const entries = entriesOf(this.manifest(directory) ?? {}, path).map((entry) => resolvePath(directory, entry));
+    return {
+      types: firstOf(entries, (entry) => this.withEnding(entry, ['.d.ts', '.d.mts', '.d.cts', '/index.d.ts'])),
+      code: firstOf(entries, (entry) => this.withEnding(entry, ['.js', '.mjs', '.cjs', '/index.js'])),
+    };
+  }
+
+  private find(directory: string, specifier: string): ModuleTarget {
+    if (/^\.\.?(\/|$)/.test(specifier)) {
+      const path = resolvePath(directory, specifier);
+      return targetOf(this.probe(path) ?? this.inOutputFolder(path), path);
+    }
+    const { paths, baseUrl } = this.configs.at(directory);
+    const aliases = paths ? matchPattern(paths.table, specifier, asStrings).map((path) => resolvePath(baseUrl ?? paths.directory, path)) : [];
+    const own = aliases.filter((path) => !path.includes('node_modules/'));
+    const file = firstOf(own, (path) => this.probe(path) ?? this.inOutputFolder(path))
+      ?? (baseUrl === undefined ? undefined : this.probe(resolvePath(baseUrl, specifier)));
+    if (file) return { kind: 'file', file };
+    if (specifier.startsWith('#')) return this.packageImport(directory, specifier);
+    return cached(this.inPackages, specifier, () => {
+      const { name, path } = splitSpecifier(specifier);
+      const folder = this.files.packageDirectory(name);
+      if (folder !== undefined) return targetOf(this.entryOf(folder, path), specifier);
+      return /^(@\/|~|src\/)/.test(specifier) ? { kind: 'absent', path: specifier } : { kind: 'library', specifier };
+    });
+  }
+
+  private entryOf(directory: string, path: string): string | undefined {
+    return firstOf(entriesOf(this.manifest(directory) ?? {}, path), (entry) => this.sourceOf(directory, entry));
+  }
+
+  private packageImport(directory: string, specifier: string): ModuleTarget {
+    const around = this.packageAround(directory);
+    const entries = matchPattern(asObject(around?.manifest.imports) ?? {}, specifier, conditionalTargets);
+    return targetOf(around && firstOf(entries, (entry) => this.sourceOf(around.directory, entry)), specifier);
+  }
+
+  /** A path that leads to a package's folder, or into its build output. */
+  private inOutputFolder(path: string): string | undefined {
+    const around = this.packageAround(path);
+    const rest = around && below(around.directory, path);
+    return around && rest !== undefined && (rest === '' || OUTPUT_FOLDER.test(rest.split('/')[0] ?? ''))
+      ? this.entryOf(around.directory, rest)
+      : undefined;
+  }
+
+  private packageAround(path: string): { directory: string; manifest: JsonObject } | undefined {
+    return firstOf(foldersAround(path), (directory) => {
+      const manifest = this.manifest(directory);
+      return manifest && { directory, manifest };
+    });
+  }
+
+  private manifest(directory: string): JsonObject | undefined {
+    return cached(this.manifests, directory, () => readJson(this.files, childOf(directory, 'package.json')));
+  }
+
+  private probe(path: string): string | undefined {
+    return cached(this.probed, path, () => this.withEnding(path, SOURCE_ENDINGS) ?? this.withEnding(path, OTHER_ENDINGS));
+  }
+
+  private withEnding(path: string, endings: readonly string[]): string | undefined {
+    const stem = path.replace(EXTENSION, '');
+    return firstOf(endings, (ending) => {
+      const file = stem === '' ? ending.slice(1) : stem + ending;
+      return this.files.isFile(file) ? file : undefined;
+    });
+  }
+}
+
+/** The paths in a package that an import of it may mean, best first. */
+function entriesOf(manifest: JsonObject, path: string): string[] {
+  const table = asObject(manifest.exports);
+  const bySubpath = table && Object.keys(table).some((key) => key.startsWith('.')) ? table : { '.': manifest.exports };
+  const exported = matchPattern(bySubpath, path === '' ? '.' : `./${path}`, conditionalTargets);
+  if (path !== '') return [...exported, path];
+  const fields = ['source', 'types', 'typings', 'main', 'module'].flatMap((field) => asStrings(manifest[field]));
+  return [...exported, ...fields, 'index', 'public-api', 'public_api'];
+}
+
+function conditionalTargets(entry: unknown): string[] {
+  if (typeof entry === 'string') return [entry];
+  return typeof entry === 'object' && entry !== null ? Object.values(entry).flatMap(conditionalTargets) : [];
+}
+
+function targetOf(file: string | undefined, path: string): ModuleTarget {
+  return file === undefined ? { kind: 'absent', path } : { kind: 'file', file };
+}
+
+function firstOf<V, R>(values: readonly V[], attempt: (value: V) => R | undefined): R | undefined {
+  for (const value of values) {
+    const result = attempt(value);
+    if (result !== undefined) return result;
+  }
+  return undefined;
+}

@@ -1,0 +1,114 @@
+import {
+  type Call, callWith, constant, gapOf, isOpaque, type Item, type LibraryValue, numberOf, stringOf, UNDEFINED, unknown, type UnknownValue,
+  type Value,
+} from '../../../evaluator/values';
+import { append, cached } from '../../../model/collections';
+import type { Conditions } from '../../../model/condition';
+import type { Span } from '../../../model/span';
+import type { Gap } from '../../../model/wiring';
+import type { DecoratorSyntax, TypeScriptRoutine } from '../syntax/facts';
+import { ownerOf, type TypeScriptClass } from './class';
+import type { Runtime } from './runtime';
+
+/** A library's decorator that was applied to a class, member or parameter: directly, by a wrapper, or by a call. */
+export interface Decoration {
+  /** The package, and its name for the decorator. Both are empty if `gap` is set. */
+  readonly library: string;
+  readonly name: string;
+  readonly args: readonly Value[];
+  readonly items: readonly Item[];
+  /** The decorator as it is written on the target, with its `@`; for one that a call applies, that call. */
+  readonly span: Span;
+  readonly when: Conditions;
+  /** The decorator could not be read, so it may be any. */
+  readonly gap?: Gap;
+}
+
+/** Runs decorators on first use, and keeps what libraries were told by them. */
+export class Decorators {
+  /** The decorator that is being evaluated. Meanwhile, what is passed to a library is metadata, and does not escape. */
+  current?: Span;
+  private readonly applied = new WeakMap<TypeScriptClass, Map<string, Decoration[]>>();
+  private readonly evaluated = new WeakMap<TypeScriptClass, Set<string | undefined>>();
+
+  constructor(private readonly runtime: Runtime) {}
+
+  /** With no member, on the class or on a parameter of its constructor. */
+  on(owner: TypeScriptClass, member?: string, index?: number): readonly Decoration[] {
+    this.evaluate(owner, member);
+    return this.applied.get(owner)?.get(placeOf(member, index)) ?? [];
+  }
+
+  /**
+   * Applies a decorator to the arguments of a call: `(class)`, `(class, undefined, index)`, `(prototype, name)` or
+   * `(prototype, name, index)`. For a framework's own `applyDecorators` or `decorate`.
+   */
+  apply(decorator: Value, call: Call): void {
+    const { evaluator } = this.runtime;
+    evaluator.each(decorator, (option) => void (isOpaque(option) ? this.record(option, call) : evaluator.apply(option, call)));
+  }
+
+  /** False if the call's first argument is no class or prototype. */
+  record(decorator: LibraryValue | UnknownValue, { args: [target, member, index], span }: Call): boolean {
+    const owner = ownerOf(target);
+    if (!owner) return false;
+    const common = { span: this.current ?? span, when: this.runtime.evaluator.path };
+    const { args = [], items = [] } = (decorator.kind === 'library' && decorator.call) || {};
+    const decoration: Decoration = decorator.kind === 'library'
+      ? { ...common, library: decorator.library, name: decorator.name.replace(/\(\)$/, ''), args, items }
+      : { ...common, library: '', name: '', args, items, gap: gapOf(decorator, span) };
+    append(cached(this.applied, owner, () => new Map()), placeOf(stringOf(member), numberOf(index)), decoration);
+    return true;
+  }
+
+  outside<T>(work: () => T): T {
+    return this.within(undefined, work);
+  }
+
+  private within<T>(span: Span | undefined, work: () => T): T {
+    const { current } = this;
+    this.current = span;
+    try {
+      return work();
+    } finally {
+      this.current = current;
+    }
+  }
+
+  private evaluate(owner: TypeScriptClass, name: string | undefined): void {
+    const evaluated = cached(this.evaluated, owner, () => new Set());
+    if (evaluated.has(name)) return;
+    evaluated.add(name);
+    if (name === undefined) {
+      this.runOnParameters(owner, owner.syntax.ownConstructor, [owner, UNDEFINED]);
+      this.run(owner, owner.syntax.decorators, [owner]);
+    }
+    for (const member of owner.syntax.members.filter((candidate) => candidate.name === name)) {
+      const target = [member.isStatic ? owner : owner.prototype(), constant(name)];
+      this.runOnParameters(owner, member.routine, target);
+      this.run(owner, member.decorators, member.routine ? [...target, unknown('the descriptor is made at run time', member.span)] : target);
+    }
+    owner.beforeUse?.();
+  }
+
+  private runOnParameters(owner: TypeScriptClass, routine: TypeScriptRoutine | undefined, target: readonly Value[]): void {
+    routine?.signature.forEach(({ decorators }, index) => this.run(owner, decorators, [...target, constant(index)]));
+  }
+
+  private run(owner: TypeScriptClass, decorators: readonly DecoratorSyntax[], target: readonly Value[]): void {
+    const { runtime } = this;
+    for (const { expression, span } of decorators.toReversed()) {
+      const call = callWith(target, span);
+      const failure = runtime.isolated(span, () => this.within(span, () => {
+        this.apply(runtime.evaluator.evaluate(expression, owner.frame), call);
+        const { cutShort } = runtime.evaluator;
+        return cutShort ? unknown(cutShort.reason, span) : UNDEFINED;
+      }));
+      if (failure.kind === 'unknown') this.record(failure, call);
+    }
+  }
+}
+
+function placeOf(member: string | undefined, index: number | undefined): string {
+  return `${member ?? ''}:${index ?? ''}`;
+}

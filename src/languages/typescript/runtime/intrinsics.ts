@@ -1,0 +1,69 @@
+import type { Intrinsic } from '../../../evaluator/code';
+import type { Evaluator } from '../../../evaluator/evaluator';
+import { evaluateItems, fieldNameOf } from '../../../evaluator/expressions';
+import type { Frame } from '../../../evaluator/frame';
+import { callOf, constant, gapOf, isOpaque, UNDEFINED, unknownFrom, type Value } from '../../../evaluator/values';
+import type { Span } from '../../../model/span';
+import type { Form } from '../syntax/facts';
+import { isClass, TypeScriptClass } from './class';
+import { loadModule } from './namespace';
+import { entriesOf } from './objects';
+import type { Runtime } from './runtime';
+import { hasField } from './semantics';
+
+export function evaluateIntrinsic(runtime: Runtime, { form: written, operands, span }: Intrinsic, frame: Frame): Value {
+  const { evaluator } = runtime;
+  const form = written as Form;
+  if (form.kind === 'class') return new TypeScriptClass(runtime, runtime.uniqueId(`${span.file}#${form.syntax.name}`), form.syntax, frame);
+  if (form.kind === 'delete') {
+    const [field] = operands;
+    if (field?.kind === 'member') evaluator.writeMember(evaluator.evaluate(field.target, frame), field.name, UNDEFINED, span);
+    return constant(true);
+  }
+  const items = evaluateItems(evaluator, operands, frame);
+  const [first = UNDEFINED, second = UNDEFINED] = items.map(({ value }) => value);
+  switch (form.kind) {
+    case 'import':
+      return loadModule(runtime, first, span);
+    case 'then':
+      return second.kind === 'constant' ? first : evaluator.apply(second, callOf(items.slice(0, 1), span));
+    case 'keys':
+      return evaluator.list(entriesOf(evaluator, first, span).map((entry) => ({ ...entry, value: entry.key })), span);
+    case 'typeof':
+      return evaluator.map(first, (option) => typeOf(evaluator, option, span));
+    case 'instanceof':
+      return evaluator.map(first, (option) => isInstance(option, second, span));
+    case 'in':
+      return evaluator.map(second, (owner) => evaluator.map(first, (key) =>
+        (owner.kind === 'object' ? hasField(evaluator, owner, key, span) : hasStatic(runtime, owner, key, span))));
+    case 'invoke':
+      return evaluator.map(second, (key) => {
+        const call = callOf(items.slice(2), span);
+        const name = fieldNameOf(key);
+        if (name !== undefined && first.kind !== 'list') return evaluator.invoke(first, name, call);
+        evaluator.escape(first, gapOf(key, span));
+        return evaluator.unreadable(call, gapOf(key).reason);
+      });
+  }
+}
+
+function typeOf(evaluator: Evaluator, value: Value, span: Span): Value {
+  if (isOpaque(value) || value.kind === 'handle') return { ...unknownFrom(value, span), symbol: evaluator.branches.memberSymbol(value, 'typeof') };
+  if (value.kind === 'constant') return constant(typeof value.value);
+  return constant(value.kind === 'class' || value.kind === 'function' ? 'function' : value.kind === 'token' ? 'symbol' : 'object');
+}
+
+function isInstance(value: Value, type: Value, span: Span): Value {
+  if (value.kind === 'constant' || value.kind === 'token') return constant(false);
+  if (isOpaque(value) || value.kind === 'handle') return unknownFrom(value, span);
+  if (isClass(type)) return constant(value.kind === 'object' && isClass(value.type) && value.type.lineage().includes(type));
+  if (type.kind === 'library' && type.name === 'Array') return constant(value.kind === 'list' && !value.distinct);
+  if (type.kind === 'library' && type.name === 'Function') return constant(value.kind === 'class' || value.kind === 'function');
+  return unknownFrom(type, span);
+}
+
+function hasStatic(runtime: Runtime, owner: Value, key: Value, span: Span): Value {
+  if (!isClass(owner) || key.kind !== 'constant') return unknownFrom(owner, span);
+  const value = runtime.evaluator.readMember(owner, String(key.value), span);
+  return isOpaque(value) ? unknownFrom(value, span) : constant(value !== UNDEFINED);
+}

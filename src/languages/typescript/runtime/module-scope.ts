@@ -1,0 +1,146 @@
+import { overwrite } from '../../../evaluator/choices';
+import type { Intrinsic, Invocation, Statement } from '../../../evaluator/code';
+import { Environment, type Frame, type Scope } from '../../../evaluator/frame';
+import { type Call, type Handle, isNullish, UNDEFINED, unknown, type Value } from '../../../evaluator/values';
+import { cached, lazy } from '../../../model/collections';
+import type { Span } from '../../../model/span';
+import type { BlockFacts, TopStatement } from '../syntax/facts';
+import { isClass } from './class';
+import { globalValue } from './globals';
+import { evaluateIntrinsic } from './intrinsics';
+import { blockNamespace } from './namespace';
+import type { Runtime } from './runtime';
+
+/** Hands declarations to the module, so that every statement and closure reaches the same variable. */
+class TopLevel extends Environment {
+  constructor(private readonly define: (name: string, value: Value) => void) {
+    super();
+  }
+
+  override declare(name: string, value: Value): void {
+    this.define(name, value);
+  }
+}
+
+/** The top level of a file or of a namespace, in one runtime. */
+export class ModuleScope implements Scope {
+  readonly frame: Frame = { environment: new Environment(), scope: this };
+  readonly asValue = lazy((): Handle => blockNamespace(this.runtime, this));
+  private readonly values = new Map<string, Value>();
+  private readonly started = new Set<TopStatement>();
+  private readonly children = new Map<string, ModuleScope>();
+  private readonly effects = lazy(() => this.block.statements.filter(({ kind }) => kind === 'effect'));
+  private isRunInOrder = false;
+
+  constructor(readonly runtime: Runtime, readonly file: string, readonly block: BlockFacts, readonly outer?: ModuleScope) {}
+
+  lookup(name: string, span: Span): Value {
+    const own = this.own(name, span);
+    if (own) return own;
+    if (this.outer) return this.outer.lookup(name, span);
+    const { runtime, file } = this;
+    const link = runtime.linker.importOf(file, name);
+    if (link) return runtime.valueAt(link.origin, span);
+    if (this.block.types.has(name)) return unknown(`${name} is only a type`, span);
+    return globalValue(runtime, name, span);
+  }
+
+  /** Undefined unless this block itself declares a value of that name. */
+  own(name: string, span: Span): Value | undefined {
+    const known = this.values.get(name);
+    if (known) return known;
+    const statement = this.block.values.get(name);
+    if (!statement) return this.namespace(name)?.asValue();
+    const failure = this.run(statement);
+    if (!this.isRunInOrder) for (const declared of statement.names) this.runChangesOf(declared, statement);
+    return this.values.get(name) ?? (failure?.kind === 'unknown' ? failure : unknown(`${name} is defined in terms of itself`, span));
+  }
+
+  namespace(name: string): ModuleScope | undefined {
+    const block = this.block.namespaces.get(name);
+    return block && cached(this.children, name, () => new ModuleScope(this.runtime, this.file, block, this));
+  }
+
+  assign(name: string, value: Value, span: Span): void {
+    if (!this.block.values.has(name)) return this.outer?.assign(name, value, span);
+    this.values.set(name, overwrite(this.lookup(name, span), value, this.runtime.evaluator.path));
+  }
+
+  invoke({ name }: Invocation, call: Call): Value {
+    return this.runtime.evaluator.unreadable(call, `the call of super.${name} is not understood`);
+  }
+
+  intrinsic(expression: Intrinsic, frame: Frame): Value {
+    return evaluateIntrinsic(this.runtime, expression, frame);
+  }
+
+  runAll(): void {
+    if (this.isRunInOrder) return;
+    this.isRunInOrder = true;
+    for (const statement of this.block.statements) this.run(statement);
+  }
+
+  /** The values that some of the declarations here, and in the namespaces here, give their names. */
+  declared(isWanted: (statement: TopStatement) => boolean): Value[] {
+    return [
+      ...this.block.statements.filter(isWanted).flatMap(({ names, span }) => names.map((name) => this.lookup(name, span))),
+      ...[...this.block.namespaces.keys()].flatMap((name) => this.namespace(name)?.declared(isWanted) ?? []),
+    ];
+  }
+
+  private run(statement: TopStatement): Value | undefined {
+    if (this.started.has(statement)) return undefined;
+    this.started.add(statement);
+    return this.runtime.isolated(statement.span, () => {
+      const environment = new TopLevel((name, value) => this.define(name, value, statement));
+      this.runtime.evaluator.execute(statement.code, { environment, scope: this });
+      return UNDEFINED;
+    });
+  }
+
+  private define(name: string, value: Value, statement: TopStatement): void {
+    this.values.set(name, statement.kind === 'let' && this.isSetLater(name, value) ? unknown(`${name} is set at run time`, statement.span) : value);
+    const merged = this.namespace(name);
+    if (merged) this.runtime.semantics.mergedNamespaces.set(value, merged);
+    if (statement.kind === 'class' && isClass(value)) value.beforeUse = () => this.runDecorationsOf(name);
+  }
+
+  /** A setting that a function assigns may have any value by the time it is read. `null` marks what is made on first use. */
+  private isSetLater(name: string, initial: Value): boolean {
+    if (initial.kind !== 'constant' || (isNullish(initial) && this.isRunInOrder)) return false;
+    const { sources } = this.runtime;
+    const assignment = new RegExp(`${wordPattern(name)}\\s*(\\|\\||\\?\\?)?=(?![=>])`);
+    return initial.value !== null && sources.facts(this.file).bodies.some(({ span }) => sources.mentions(span, assignment));
+  }
+
+  /** Runs the statements that may change a variable: those that mention it, or call a function here that does. */
+  private runChangesOf(name: string, declaration: TopStatement): void {
+    const kind = this.values.get(name)?.kind;
+    const isMutable = declaration.kind === 'let' || (kind !== 'constant' && kind !== 'token' && kind !== 'function' && kind !== 'class');
+    if (!isMutable || this.effects().length === 0) return;
+    const { sources } = this.runtime;
+    const own = new RegExp(wordPattern(name));
+    const helpers = this.block.statements.filter((other) => other.kind === 'function' && sources.mentions(other.span, own));
+    const any = new RegExp([name, ...helpers.flatMap(({ names }) => names)].map(wordPattern).join('|'));
+    for (const effect of this.effects()) if (sources.mentions(effect.span, any)) this.run(effect);
+  }
+
+  private runDecorationsOf(name: string): void {
+    for (const effect of this.effects()) if (effect.code.some((statement) => decorates(statement, name))) this.run(effect);
+  }
+}
+
+function wordPattern(name: string): string {
+  return `(?<![\\w$]|[^.]\\.)${name.replaceAll('$', '\\$')}(?![\\w$])`;
+}
+
+/** `Name.field = …`, `Decorator(…)(Name)`, `decorate(…, Name)` or `Reflect.defineMetadata(…, Name)`. */
+function decorates(statement: Statement, name: string): boolean {
+  if (statement.kind !== 'expression') return false;
+  const { expression } = statement;
+  const isTarget = (part: typeof expression): boolean => (part.kind === 'member' ? isTarget(part.target) : part.kind === 'name' && part.name === name);
+  if (expression.kind === 'assign') return isTarget(expression.target);
+  if (expression.kind === 'invoke') return /decorate|metadata/i.test(expression.name) && expression.args.some(isTarget);
+  if (expression.kind !== 'call' || !expression.args.some(isTarget)) return false;
+  return expression.callee.kind === 'name' ? /decorate/i.test(expression.callee.name) : true;
+}

@@ -1,0 +1,166 @@
+import type { Routine } from '../../../evaluator/code';
+import { Evaluator } from '../../../evaluator/evaluator';
+import type { Frame } from '../../../evaluator/frame';
+import {
+  type Call, callOf, type FunctionValue, type Interceptor, item, type LibraryValue, type ObjectValue, unknown, type Value,
+} from '../../../evaluator/values';
+import { cached } from '../../../model/collections';
+import type { Span } from '../../../model/span';
+import type { Linker, Origin } from '../resolution/linker';
+import type { Search, Sources } from '../sources';
+import type { TypeScriptRoutine } from '../syntax/facts';
+import { isClass, type TypeScriptClass } from './class';
+import { Decorators } from './decorators';
+import { type DeclaredType, declaredType } from './declared-type';
+import { importedValue } from './library';
+import { ModuleScope } from './module-scope';
+import { moduleNamespace } from './namespace';
+import { TypeScriptSemantics } from './semantics';
+
+/** Constants that are defined by other constants are followed this deep. */
+const NESTING_LIMIT = 120;
+
+/** What a framework tells the runtime about its libraries. */
+export interface RuntimeHooks {
+  /** Sees every call and `new` of a library value first, those of `GLOBAL` too. */
+  readonly intercept?: Interceptor;
+  /** The value of a library's export or of a member of one, such as an enum constant or a ready container. */
+  readonly read?: (value: LibraryValue) => Value | undefined;
+}
+
+/** A function that a file declares, with the object that it would be called on. */
+export interface DeclaredFunction {
+  readonly value: FunctionValue;
+  readonly self?: Value;
+  readonly owner?: TypeScriptClass;
+}
+
+class RecordingEvaluator extends Evaluator {
+  readonly called = new Set<Routine>();
+
+  override callRoutine(routine: Routine, outer: Frame, call: Call): Value {
+    this.called.add(routine);
+    return super.callRoutine(routine, outer, call);
+  }
+}
+
+/**
+ * One evaluation of the workspace's modules. Nothing runs until it is asked for: a top-level name is computed on first use, with
+ * the top-level statements that mention it, and each top-level statement runs at most once.
+ *
+ * A promise is not told from its result, so `await` does nothing and `then` calls back at once.
+ */
+export class Runtime {
+  readonly evaluator: Evaluator;
+  readonly semantics: TypeScriptSemantics;
+  readonly decorators = new Decorators(this);
+  private readonly called: ReadonlySet<Routine>;
+  private readonly modules = new Map<string, ModuleScope>();
+  private readonly namespaces = new Map<string, Value>();
+  private readonly counts = new Map<string, number>();
+  private nesting = 0;
+
+  constructor(readonly sources: Sources, readonly linker: Linker, private readonly hooks: RuntimeHooks) {
+    const evaluator = new RecordingEvaluator((own) => new TypeScriptSemantics(own, this), hooks.intercept);
+    this.evaluator = evaluator;
+    this.called = evaluator.called;
+    this.semantics = evaluator.semantics as TypeScriptSemantics;
+  }
+
+  /** Undefined if the file has no such export. The default export is `default`. */
+  exportOf(file: string, name: string): Value | undefined {
+    const link = this.linker.exportOf(file, name);
+    return link && this.valueAt(link.origin, { file, start: 0, end: 0 });
+  }
+
+  /** What a name means at the top level of a file, be it declared or imported there. */
+  valueOf(file: string, name: string): Value {
+    return this.moduleOf(file).lookup(name, { file, start: 0, end: 0 });
+  }
+
+  /** Runs, in order, the file's top-level statements that have not run yet. It does not run the files that it imports. */
+  runFile(file: string): void {
+    this.moduleOf(file).runAll();
+  }
+
+  /** The classes that a file declares at its top level and in its namespaces. */
+  classesIn(file: string): TypeScriptClass[] {
+    return this.moduleOf(file).declared(({ kind }) => kind === 'class').filter(isClass);
+  }
+
+  /** The top-level functions, class members and methods of top-level object literals whose text has what is searched for. */
+  functionsIn(file: string, search: Search): DeclaredFunction[] {
+    const isWanted = ({ span }: { span: Span }): boolean => this.sources.mentions(span, search);
+    return this.moduleOf(file).declared(isWanted).flatMap((value): DeclaredFunction[] => {
+      if (value.kind === 'function') return [{ value }];
+      if (isClass(value)) return value.functions(isWanted);
+      const fields = value.kind === 'object' && !value.type ? [...value.fields.values()] : [];
+      return fields.filter((field) => field.kind === 'function').map((field) => ({ value: field, self: value }));
+    }).filter(({ value: { routine } }) => routine.span.file === file && isWanted(routine));
+  }
+
+  /** Whether any code of this runtime has called the function so far. */
+  hasRun({ routine }: FunctionValue): boolean {
+    return this.called.has(routine);
+  }
+
+  /** Calls a function as an unknown caller would, with a budget of its own. `argumentFor` may supply an argument by its declared type. */
+  explore({ value, self }: DeclaredFunction, argumentFor?: (type: DeclaredType, span: Span) => Value | undefined): Value {
+    const { signature = [], span, name } = value.routine as Partial<TypeScriptRoutine> & Routine;
+    return this.isolated(span, () => {
+      const items = signature.map((parameter) => {
+        const given = argumentFor?.(declaredType(this, parameter.type, value.frame, parameter.span), parameter.span);
+        const reason = `${parameter.name || 'an argument'} is passed to ${name || 'the function'} at run time`;
+        return { ...item(given ?? unknown(reason, parameter.span), parameter.span), many: parameter.isRest };
+      });
+      return this.evaluator.apply(value, callOf(items, span), self);
+    });
+  }
+
+  /** The declared types of a function's parameters. */
+  parameterTypes({ routine, frame }: FunctionValue): DeclaredType[] {
+    return ((routine as Partial<TypeScriptRoutine>).signature ?? []).map(({ type, span }) => declaredType(this, type, frame, span));
+  }
+
+  /** What the interceptor returned for the `super(…)` of an object whose class extends a library's. It answers for inherited members. */
+  libraryPartOf(object: ObjectValue): Value | undefined {
+    return this.semantics.instances.libraryParts.get(object);
+  }
+
+  // The rest serves the other files of this folder.
+
+  moduleOf(file: string): ModuleScope {
+    return cached(this.modules, file, () => new ModuleScope(this, file, this.sources.facts(file).block));
+  }
+
+  valueAt(origin: Origin, span: Span): Value {
+    switch (origin.kind) {
+      case 'declared': return this.moduleOf(origin.file).lookup(origin.name, span);
+      case 'module': return cached(this.namespaces, origin.file, () => moduleNamespace(this, origin.file));
+      case 'library': return this.known(importedValue(origin));
+      case 'unknown': return { ...unknown(origin.reason, span), symbol: origin.symbol };
+    }
+  }
+
+  known(value: LibraryValue): Value {
+    return this.hooks.read?.(value) ?? value;
+  }
+
+  /** Does work on first use, untouched by whatever happened to ask for it. */
+  isolated(span: Span, work: () => Value): Value {
+    if (this.nesting >= NESTING_LIMIT) return unknown(`definitions depend on each other more than ${NESTING_LIMIT} deep`, span);
+    this.nesting++;
+    try {
+      return this.evaluator.run(() => this.decorators.outside(work));
+    } finally {
+      this.nesting--;
+    }
+  }
+
+  /** Code that runs again makes another class or symbol. The first has the same id in every runtime. */
+  uniqueId(site: string): string {
+    const count = this.counts.get(site) ?? 0;
+    this.counts.set(site, count + 1);
+    return count === 0 ? site : `${site}~${count}`;
+  }
+}

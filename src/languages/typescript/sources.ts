@@ -1,0 +1,126 @@
+import { cached, lazy } from '../../model/collections';
+import type { Finding } from '../../model/finding';
+import type { Span } from '../../model/span';
+import type { Workspace } from '../../workspace/types';
+import type { TextChange } from '../front-end';
+import type { FileFacts } from './syntax/facts';
+import { type Outline, outlineOf } from './syntax/outline';
+import { readFile, unreadableFile } from './syntax/read-file';
+import { shapeOf } from './syntax/shape';
+
+/** Plain text, or a pattern without the `g` and `y` flags. */
+export type Search = string | RegExp;
+
+/** One text of one file, and what was worked out from it. */
+export class SourceFile {
+  readonly outline = lazy(() => outlineOf(this.text));
+  readonly shape = lazy(() => shapeOf(this.file, this.text));
+  readonly facts = lazy(() => this.read());
+  isTooDeep = false;
+  private readonly found = new Map<string, boolean>();
+
+  constructor(readonly file: string, readonly text: string) {}
+
+  has(search: Search): boolean {
+    return cached(this.found, String(search), () => occursIn(this.text, search));
+  }
+
+  private read(): FileFacts {
+    try {
+      return readFile(this.file, this.text);
+    } catch (error) {
+      if (!(error instanceof RangeError)) throw error;
+      this.isTooDeep = true;
+      return unreadableFile(this.file, this.text);
+    }
+  }
+}
+
+const ENDINGS = ['.ts', '.tsx', '.mts', '.cts'];
+
+/** The files as one program sees them. It notes what was asked, so as to tell which edits matter. */
+export class Sources {
+  readonly notices: Finding[] = [];
+  readonly files = lazy(() => ENDINGS.flatMap((ending) => this.workspace.files(ending)).filter((file) => !/\.d\.[cm]?ts$/.test(file)).sort());
+  private readonly opened = new Map<string, SourceFile>();
+  private readonly parsed = new Map<string, FileFacts>();
+  private readonly outlined = new Set<string>();
+  private readonly searches = new Map<string, Search>();
+  private readonly localSearches = new Map<string, Set<Search>>();
+
+  /** `kept` outlives the program. */
+  constructor(private readonly workspace: Workspace, private readonly kept: Map<string, SourceFile>) {}
+
+  facts(file: string): FileFacts {
+    return cached(this.parsed, file, () => {
+      const source = this.open(file);
+      const facts = source.facts();
+      const message = 'This file is nested too deeply to be read, so whatever it declares is unknown.';
+      if (source.isTooDeep) this.notices.push({ code: 'not-analyzed', severity: 'info', span: { file, start: 0, end: 0 }, message });
+      return facts;
+    });
+  }
+
+  outline(file: string): Outline {
+    this.outlined.add(file);
+    return this.open(file).outline();
+  }
+
+  filesMentioning(searches: readonly Search[]): string[] {
+    for (const search of searches) this.searches.set(String(search), search);
+    return this.files().filter((file) => searches.some((search) => this.open(file).has(search)));
+  }
+
+  mentions(place: Span | string, search: Search): boolean {
+    const file = typeof place === 'string' ? place : place.file;
+    cached(this.localSearches, file, () => new Set()).add(search);
+    return typeof place === 'string' ? this.open(file).has(search) : occursIn(this.textOf(place), search);
+  }
+
+  textOf({ file, start, end }: Span): string {
+    return this.open(file).text.slice(start, end);
+  }
+
+  isUnaffectedBy(change: TextChange): boolean {
+    const { file } = change;
+    const [before, after] = [this.version(file, change.before), this.version(file, change.after)];
+    const searches = [...this.searches.values(), ...this.localSearches.get(file) ?? []];
+    if (searches.some((search) => occursIn(before.text, search) !== occursIn(after.text, search))) return false;
+    if (this.outlined.has(file) && !areSame(before.outline(), after.outline())) return false;
+    const read = this.parsed.get(file);
+    if (!read) return true;
+    const [old, fresh] = [before.facts(), after.facts()];
+    if (old.error || fresh.error || !areSame(old.requests, fresh.requests)) return false;
+    return isInUnreadBody(change, read, old, fresh, searches) || before.shape() === after.shape();
+  }
+
+  private open(file: string): SourceFile {
+    return cached(this.opened, file, () => this.version(file, this.workspace.text(file) ?? ''));
+  }
+
+  private version(file: string, text: string): SourceFile {
+    const known = this.kept.get(file);
+    if (known?.text === text) return known;
+    const source = new SourceFile(file, text);
+    this.kept.set(file, source);
+    return source;
+  }
+}
+
+/** Bodies keep their numbers through the edits that a program has passed, so `read` tells of them even at other offsets. */
+function isInUnreadBody(change: TextChange, read: FileFacts, old: FileFacts, fresh: FileFacts, searches: readonly Search[]): boolean {
+  const index = old.bodies.findIndex(({ span }) => span.start < change.start && change.oldEnd < span.end);
+  const [was, is] = [old.bodies[index]?.span, fresh.bodies[index]?.span];
+  if (!was || !is || read.bodies[index]?.wasRead !== false) return false;
+  if (is.start !== was.start || is.end - was.end !== change.newEnd - change.oldEnd) return false;
+  const [before, after] = [change.before.slice(was.start, was.end), change.after.slice(is.start, is.end)];
+  return searches.every((search) => occursIn(before, search) === occursIn(after, search));
+}
+
+function occursIn(text: string, search: Search): boolean {
+  return typeof search === 'string' ? text.includes(search) : search.test(text);
+}
+
+function areSame(a: unknown, b: unknown): boolean {
+  return JSON.stringify(a) === JSON.stringify(b);
+}

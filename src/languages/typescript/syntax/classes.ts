@@ -1,0 +1,50 @@
+import { ts } from 'ts-morph';
+import type { Expression } from '../../../evaluator/code';
+import { lowerExpression } from './expressions';
+import type { ClassSyntax, MemberSyntax } from './facts';
+import { lowerDecorators, lowerFunction } from './functions';
+import { hasModifier, intrinsic, type Lowering } from './lowering';
+import { lowerType } from './types';
+
+const { SyntaxKind: Kind } = ts;
+
+export function lowerClass(lowering: Lowering, node: ts.ClassLikeDeclaration, givenName: string): Expression {
+  const span = lowering.span(node);
+  const name = node.name?.text ?? (givenName || 'anonymous class');
+  const heritage = (token: ts.SyntaxKind): readonly ts.ExpressionWithTypeArguments[] =>
+    node.heritageClauses?.find((clause) => clause.token === token)?.types ?? [];
+  const [base] = heritage(Kind.ExtendsKeyword);
+  const ownConstructor = node.members.findLast(ts.isConstructorDeclaration);
+  const syntax: ClassSyntax = {
+    name,
+    nameSpan: node.name ? lowering.span(node.name) : { ...span, end: span.start + 'class'.length },
+    span,
+    isAbstract: hasModifier(node, Kind.AbstractKeyword),
+    base: base && lowerExpression(lowering, base.expression),
+    interfaces: heritage(Kind.ImplementsKeyword).map((type) => lowerType(lowering, type)),
+    decorators: lowerDecorators(lowering, node),
+    ownConstructor: ownConstructor && lowerFunction(lowering, ownConstructor, name),
+    members: node.members.flatMap((member) => lowerMember(lowering, member) ?? []),
+  };
+  return intrinsic({ kind: 'class', syntax }, [], span);
+}
+
+function lowerMember(lowering: Lowering, node: ts.ClassElement): MemberSyntax | undefined {
+  const isField = ts.isPropertyDeclaration(node);
+  if (!isField && !((ts.isMethodDeclaration(node) || ts.isAccessor(node)) && node.body)) return undefined;
+  const name = lowering.nameOf(node.name) ?? node.name.getText(lowering.tree);
+  const type = ts.isSetAccessor(node) ? node.parameters[0]?.type : node.type;
+  return {
+    kind: isField ? 'field' : ts.isGetAccessor(node) ? 'getter' : ts.isSetAccessor(node) ? 'setter' : 'method',
+    name,
+    nameSpan: lowering.span(node.name),
+    span: lowering.span(node),
+    isStatic: hasModifier(node, Kind.StaticKeyword),
+    isReadonly: hasModifier(node, Kind.ReadonlyKeyword),
+    isOptional: node.questionToken !== undefined,
+    type: type && !ts.isMethodDeclaration(node) ? lowerType(lowering, type) : undefined,
+    decorators: lowerDecorators(lowering, node),
+    initializer: isField && node.initializer ? lowerExpression(lowering, node.initializer, name) : undefined,
+    routine: isField ? undefined : lowerFunction(lowering, node, name),
+  };
+}

@@ -1,0 +1,133 @@
+import type { Expression, Routine, Statement } from '../../../evaluator/code';
+import type { Span } from '../../../model/span';
+
+/** What is kept of a file once its tree is dropped. It depends on the file's text alone. */
+export interface FileFacts {
+  readonly file: string;
+  readonly text: string;
+  readonly block: BlockFacts;
+  /** By local name. */
+  readonly imports: ReadonlyMap<string, ImportFacts>;
+  /** By exported name: a local name, or something of another module. */
+  readonly exports: ReadonlyMap<string, LocalExport | ImportFacts>;
+  /** `export * from` */
+  readonly stars: readonly ImportFacts[];
+  /** The modules that it may load, in order. */
+  readonly requests: readonly ModuleRequest[];
+  /** The bodies of the outermost functions, in the order they were met. */
+  readonly bodies: readonly BodyFacts[];
+  /** The first place that does not parse. */
+  readonly error?: Span;
+}
+
+/** The name that stands for a whole module. */
+export const WHOLE_MODULE = '*';
+/** The export that `export =` makes. */
+export const ASSIGNED_EXPORT = 'export=';
+
+export interface ImportFacts {
+  readonly specifier: string;
+  readonly name: string;
+  readonly typeOnly: boolean;
+}
+
+export interface LocalExport {
+  readonly local: string;
+  readonly typeOnly: boolean;
+}
+
+export interface ModuleRequest {
+  readonly specifier: string;
+  /** The compiler drops the statement unless one of these exists at run time. Absent if it always stays. */
+  readonly uses?: readonly { readonly name: string; readonly onlyAsMetadata: boolean }[];
+}
+
+export interface BodyFacts {
+  readonly span: Span;
+  wasRead: boolean;
+}
+
+/** The top level of a file or of a namespace. */
+export interface BlockFacts {
+  readonly statements: TopStatement[];
+  readonly values: Map<string, TopStatement>;
+  /** Interfaces and type aliases. */
+  readonly types: Map<string, { readonly span: Span; readonly isAlias: boolean }>;
+  readonly namespaces: Map<string, BlockFacts>;
+}
+
+export interface TopStatement {
+  readonly kind: 'const' | 'let' | 'function' | 'class' | 'enum' | 'const enum' | 'effect';
+  readonly span: Span;
+  readonly names: readonly string[];
+  readonly code: readonly Statement[];
+}
+
+export interface TypeSyntax {
+  readonly span: Span;
+  /** The parts of a type's name; absent if the type is written in another way. */
+  readonly path?: readonly string[];
+  /** The constructor that the compiler emits for a type with no name. */
+  readonly emitted: string;
+  /** Written with `| null` or `| undefined`. */
+  readonly nullable?: boolean;
+}
+
+export interface DecoratorSyntax {
+  readonly span: Span;
+  readonly expression: Expression;
+}
+
+export interface ParameterSyntax {
+  readonly name: string;
+  /** With its decorators. */
+  readonly span: Span;
+  readonly type?: TypeSyntax;
+  readonly decorators: readonly DecoratorSyntax[];
+  /** Written with `?`. */
+  readonly isOptional: boolean;
+  readonly hasDefault: boolean;
+  readonly isRest: boolean;
+  /** Also declares a field. */
+  readonly isProperty: boolean;
+}
+
+export interface TypeScriptRoutine extends Routine {
+  readonly signature: readonly ParameterSyntax[];
+}
+
+export interface MemberSyntax {
+  readonly kind: 'field' | 'method' | 'getter' | 'setter';
+  readonly name: string;
+  readonly nameSpan: Span;
+  /** With its decorators and its body. */
+  readonly span: Span;
+  readonly isStatic: boolean;
+  readonly isReadonly: boolean;
+  readonly isOptional: boolean;
+  readonly type?: TypeSyntax;
+  readonly decorators: readonly DecoratorSyntax[];
+  readonly initializer?: Expression;
+  readonly routine?: TypeScriptRoutine;
+}
+
+export interface ClassSyntax {
+  readonly name: string;
+  readonly nameSpan: Span;
+  readonly span: Span;
+  readonly isAbstract: boolean;
+  readonly base?: Expression;
+  readonly interfaces: readonly TypeSyntax[];
+  readonly decorators: readonly DecoratorSyntax[];
+  readonly ownConstructor?: TypeScriptRoutine;
+  readonly members: readonly MemberSyntax[];
+}
+
+/** The constructs that the neutral form lacks. */
+export type Form =
+  | { readonly kind: 'class'; readonly syntax: ClassSyntax }
+  /** `keys` is the source of `for … in`, `then` is `a.then(b)`, and `invoke` is `a[b](…c)`. */
+  | { readonly kind: 'typeof' | 'instanceof' | 'in' | 'keys' | 'delete' | 'then' | 'import' | 'invoke' };
+
+/** The name under which `super(…)` is invoked. */
+export const SUPER_CONSTRUCTOR = 'constructor';

@@ -1,0 +1,63 @@
+import { ts } from 'ts-morph';
+import type { Expression, Primitive } from '../../../evaluator/code';
+import type { Span } from '../../../model/span';
+import type { BodyFacts, Form } from './facts';
+
+export function parse(file: string, text: string): ts.SourceFile {
+  return ts.createSourceFile(file, text, { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode: ts.JSDocParsingMode.ParseNone });
+}
+
+/** The offsets at which the parser gave up. It keeps them on the tree, and offers them only through a whole program. */
+export function errorsIn(tree: ts.SourceFile): number[] {
+  return (tree as unknown as { parseDiagnostics: readonly ts.DiagnosticWithLocation[] }).parseDiagnostics.map(({ start }) => start);
+}
+
+export function hasModifier(node: ts.Node, kind: ts.SyntaxKind): boolean {
+  return (node as { modifiers?: readonly ts.ModifierLike[] }).modifiers?.some((modifier) => modifier.kind === kind) ?? false;
+}
+
+/** A parsed stretch of a file that is being lowered: the whole file, or one function's body. */
+export class Lowering {
+  readonly errors: readonly number[];
+
+  constructor(
+    readonly file: string,
+    readonly text: string,
+    readonly tree: ts.SourceFile,
+    /** Where the tree's offset 0 lies in the file. */
+    private readonly offset = 0,
+    /** Where given, function bodies are listed here and left for later. */
+    readonly bodies?: BodyFacts[],
+  ) {
+    this.errors = errorsIn(tree);
+  }
+
+  span(node: ts.Node): Span {
+    return { file: this.file, start: node.getStart(this.tree) + this.offset, end: node.end + this.offset };
+  }
+
+  /** The text of a name that is not computed. */
+  nameOf(name: ts.PropertyName | ts.BindingName): string | undefined {
+    if (ts.isComputedPropertyName(name)) return ts.isStringLiteralLike(name.expression) ? name.expression.text : undefined;
+    return 'text' in name ? name.text : undefined;
+  }
+}
+
+export function literal(value: Primitive, span: Span): Expression {
+  return { kind: 'constant', value, span };
+}
+
+export function intrinsic(form: Form, operands: readonly Expression[], span: Span): Expression {
+  return { kind: 'intrinsic', form, operands, span };
+}
+
+/** Code that does not parse may do anything with whatever it names. */
+export function unparsed(text: string, span: Span): Expression {
+  const names = new Set(text.slice(span.start, span.end).match(/(?<![.\p{ID_Continue}$])[\p{ID_Start}$_][\p{ID_Continue}$]*/gu));
+  const operands = [...names].map((name): Expression => (name === 'this' ? { kind: 'this', span } : { kind: 'name', name, span }));
+  return { kind: 'opaque', reason: syntaxErrorIn(span.file), operands, span };
+}
+
+export function syntaxErrorIn(file: string): string {
+  return `${file} has a syntax error`;
+}

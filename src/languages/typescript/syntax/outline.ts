@@ -1,0 +1,26 @@
+/** What a glance at a file's text tells of its imports and exports. It saves parsing files that cannot matter. */
+export interface Outline {
+  /** The specifiers of its imports and re-exports that are not marked `type`, in order. */
+  readonly requests: readonly string[];
+  /** The specifiers after `export * from`. */
+  readonly stars: readonly string[];
+  /** Names that it seems to export. Unusual forms are missed. */
+  readonly exported: readonly string[];
+}
+
+const REQUEST = /(?:^|;)[ \t]*(import|export)\b\s*(type\s+)?(?:[^\s{*'",]+\s*,?\s*)?(\*(?:\s*as\s+\S+)?|\{[^{}]*\})?\s*(?:from\s*|=\s*require\()?['"]([^'"\n]+)['"]/gm;
+const DECLARATION = /\bexport\s+(?:(?:declare|abstract|async|const(?=\s+enum))\s+)*(?:class|const|let|var|function|enum|interface|type|namespace|\*\s*as)\s+([\w$]+)/g;
+const LIST = /\bexport\s+(?:type\s+|const\s+)?\{([^{}]*)\}/g;
+
+export function outlineOf(text: string): Outline {
+  const requests: string[] = [];
+  const stars: string[] = [];
+  for (const [, keyword, type, clause, specifier = ''] of text.matchAll(REQUEST)) {
+    if (keyword === 'export' && clause === undefined) continue;
+    if (!type) requests.push(specifier);
+    if (keyword === 'export' && clause === '*') stars.push(specifier);
+  }
+  const declared = Array.from(text.matchAll(DECLARATION), ([, name = '']) => name);
+  const listed = [...text.matchAll(LIST)].flatMap(([, names = '']) => names.match(/[\w$]+/g) ?? []);
+  return { requests, stars, exported: [...declared, ...listed] };
+}

@@ -1,0 +1,186 @@
+import { ts } from 'ts-morph';
+import type { Expression, Statement } from '../../../evaluator/code';
+import { cached, lazy } from '../../../model/collections';
+import type { Span } from '../../../model/span';
+import { lowerExpression } from './expressions';
+import {
+  ASSIGNED_EXPORT, type BlockFacts, type BodyFacts, type FileFacts, type ImportFacts, type LocalExport, type ModuleRequest, type TopStatement,
+  WHOLE_MODULE,
+} from './facts';
+import { hasModifier, Lowering, parse, syntaxErrorIn, unparsed } from './lowering';
+import { DEFAULT_NAME, declare, lowerStatement, lowerVariable } from './statements';
+import { pathOf } from './types';
+import { valueUses } from './value-uses';
+
+const { SyntaxKind: Kind } = ts;
+
+/** Throws a `RangeError` on code that is nested deeper than the stack allows. */
+export function readFile(file: string, text: string): FileFacts {
+  return new FileReader(file, text).read();
+}
+
+/** The facts of a file that could not be read at all. */
+export function unreadableFile(file: string, text: string): FileFacts {
+  const error = { file, start: 0, end: 0 };
+  return { file, text, block: emptyBlock(), imports: new Map(), exports: new Map(), stars: [], requests: [], bodies: [], error };
+}
+
+class FileReader {
+  private readonly imports = new Map<string, ImportFacts>();
+  private readonly exports = new Map<string, LocalExport | ImportFacts>();
+  private readonly stars: ImportFacts[] = [];
+  private readonly requests: ModuleRequest[] = [];
+  private readonly bodies: BodyFacts[] = [];
+  private readonly lowering: Lowering;
+  private readonly uses = lazy(() => valueUses(this.lowering.tree));
+
+  constructor(file: string, text: string) {
+    this.lowering = new Lowering(file, text, parse(file, text), 0, this.bodies);
+  }
+
+  read(): FileFacts {
+    const { imports, exports, stars, requests, bodies, lowering: { file, text, tree, errors: [start] } } = this;
+    const block = emptyBlock();
+    this.readBlock(tree.statements, block, true);
+    return { file, text, block, imports, exports, stars, requests, bodies, error: start === undefined ? undefined : { file, start, end: start } };
+  }
+
+  private readBlock(nodes: readonly ts.Statement[], block: BlockFacts, isTop: boolean): void {
+    nodes.forEach((node, index) => {
+      if (ts.isImportDeclaration(node)) return this.readImport(node);
+      if (ts.isExportDeclaration(node)) return this.readExport(node);
+      const firstBody = this.bodies.length;
+      const statements = this.lower(node, block);
+      const isBroken = this.isBroken(node, nodes[index + 1], this.bodies.slice(firstBody));
+      for (const lowered of statements) {
+        const statement = isBroken || isAmbient(node, this.lowering.tree) ? this.withoutCode(lowered, isBroken) : lowered;
+        block.statements.push(statement);
+        for (const name of statement.names) block.values.set(name, statement);
+      }
+      if (!isTop || !hasModifier(node, Kind.ExportKeyword)) return;
+      const own = (node as ts.DeclarationStatement).name?.text;
+      for (const local of own === undefined ? statements.flatMap(({ names }) => names) : [own]) {
+        this.exports.set(hasModifier(node, Kind.DefaultKeyword) ? DEFAULT_NAME : local, { local, typeOnly: false });
+      }
+    });
+  }
+
+  private lower(node: ts.Statement, block: BlockFacts): TopStatement[] {
+    const { lowering } = this;
+    const span = lowering.span(node);
+    if (ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node)) {
+      block.types.set(node.name.text, { span: lowering.span(node.name), isAlias: ts.isTypeAliasDeclaration(node) });
+      return [];
+    }
+    if (ts.isModuleDeclaration(node)) return this.readNamespace(node, block);
+    if (ts.isImportEqualsDeclaration(node)) return this.readImportEquals(node, span);
+    if (ts.isExportAssignment(node)) return this.readExportAssignment(node, span);
+    if (ts.isVariableStatement(node)) {
+      const kind = node.declarationList.flags & ts.NodeFlags.Const ? 'const' : 'let';
+      return node.declarationList.declarations
+        .map((variable) => ({ kind, span: lowering.span(variable), names: namesIn(variable.name), code: [lowerVariable(lowering, variable)] }));
+    }
+    const code = lowerStatement(lowering, node);
+    const kind = kindOf(node);
+    const names = kind === 'effect' ? [] : [(node as ts.DeclarationStatement).name?.text ?? DEFAULT_NAME];
+    return code.length === 0 && !isAmbient(node, lowering.tree) ? [] : [{ kind, span, names, code }];
+  }
+
+  /** An error well inside a function's body spoils that body alone. A missing token is reported at the next statement. */
+  private isBroken(node: ts.Statement, next: ts.Statement | undefined, bodies: readonly BodyFacts[]): boolean {
+    const { errors, tree, text } = this.lowering;
+    if (errors.length === 0 || ts.isModuleDeclaration(node)) return false;
+    const limit = next ? next.getStart(tree) : text.length;
+    return errors.some((at) => node.pos <= at && at <= limit && !bodies.some(({ span }) => span.start < at && at < span.end));
+  }
+
+  private withoutCode(statement: TopStatement, isBroken: boolean): TopStatement {
+    const { span, names } = statement;
+    const valueOf = (name: string): Expression =>
+      ({ kind: 'opaque', reason: isBroken ? syntaxErrorIn(span.file) : `${name} is only declared, and defined elsewhere`, span });
+    const effects: Statement[] = names.length > 0 ? [] : [{ kind: 'expression', expression: unparsed(this.lowering.text, span) }];
+    return { ...statement, code: [...effects, ...names.map((name) => declare(name, valueOf(name)))] };
+  }
+
+  private readNamespace({ name, body }: ts.ModuleDeclaration, outer: BlockFacts): TopStatement[] {
+    if (!ts.isIdentifier(name) || name.text === 'global' || !body) return [];
+    const block = cached(outer.namespaces, name.text, emptyBlock);
+    if (ts.isModuleBlock(body)) this.readBlock(body.statements, block, false);
+    else if (ts.isModuleDeclaration(body)) this.readNamespace(body, block);
+    return [];
+  }
+
+  private readImport({ moduleSpecifier, importClause: clause }: ts.ImportDeclaration): void {
+    if (!ts.isStringLiteral(moduleSpecifier)) return;
+    const specifier = moduleSpecifier.text;
+    if (!clause) return void this.requests.push({ specifier });
+    const { namedBindings: named } = clause;
+    const bindings = [
+      ...(clause.name ? [{ local: clause.name.text, name: DEFAULT_NAME, typeOnly: false }] : []),
+      ...(named && ts.isNamespaceImport(named) ? [{ local: named.name.text, name: WHOLE_MODULE, typeOnly: false }] : []),
+      ...(named && ts.isNamedImports(named) ? named.elements : [])
+        .map(({ name, propertyName, isTypeOnly }) => ({ local: name.text, name: (propertyName ?? name).text, typeOnly: isTypeOnly })),
+    ];
+    const isTypeImport = clause.phaseModifier === Kind.TypeKeyword;
+    for (const { local, name, typeOnly } of bindings) this.imports.set(local, { specifier, name, typeOnly: typeOnly || isTypeImport });
+    if (isTypeImport) return;
+    const used = bindings.filter(({ local, typeOnly }) => !typeOnly && this.uses().has(local));
+    this.requests.push({ specifier, uses: used.map(({ local, name }) => ({ name, onlyAsMetadata: !this.uses().get(local) })) });
+  }
+
+  private readExport({ moduleSpecifier, exportClause: clause, isTypeOnly }: ts.ExportDeclaration): void {
+    const specifier = moduleSpecifier && ts.isStringLiteral(moduleSpecifier) ? moduleSpecifier.text : undefined;
+    const elements = clause && ts.isNamedExports(clause) ? clause.elements : undefined;
+    for (const element of elements ?? []) {
+      const name = (element.propertyName ?? element.name).text;
+      const typeOnly = isTypeOnly || element.isTypeOnly;
+      this.exports.set(element.name.text, specifier === undefined ? { local: name, typeOnly } : { specifier, name, typeOnly });
+    }
+    if (specifier === undefined) return;
+    const whole = { specifier, name: WHOLE_MODULE, typeOnly: isTypeOnly };
+    if (!clause) this.stars.push(whole);
+    else if (ts.isNamespaceExport(clause)) this.exports.set(clause.name.text, whole);
+    const uses = elements?.filter((element) => !element.isTypeOnly)
+      .map(({ name, propertyName }) => ({ name: (propertyName ?? name).text, onlyAsMetadata: false }));
+    if (!isTypeOnly) this.requests.push({ specifier, uses });
+  }
+
+  private readImportEquals({ name, moduleReference: reference, isTypeOnly }: ts.ImportEqualsDeclaration, span: Span): TopStatement[] {
+    if (!ts.isExternalModuleReference(reference)) {
+      const [first = '', ...rest] = pathOf(reference);
+      const value = rest.reduce<Expression>((target, part) => ({ kind: 'member', target, name: part, span }), { kind: 'name', name: first, span });
+      return [{ kind: 'const', span, names: [name.text], code: [declare(name.text, value)] }];
+    }
+    if (!ts.isStringLiteral(reference.expression)) return [];
+    this.imports.set(name.text, { specifier: reference.expression.text, name: WHOLE_MODULE, typeOnly: isTypeOnly });
+    if (!isTypeOnly && this.uses().has(name.text)) this.requests.push({ specifier: reference.expression.text });
+    return [];
+  }
+
+  private readExportAssignment({ expression, isExportEquals }: ts.ExportAssignment, span: Span): TopStatement[] {
+    const exported = isExportEquals ? ASSIGNED_EXPORT : DEFAULT_NAME;
+    this.exports.set(exported, { local: ts.isIdentifier(expression) ? expression.text : DEFAULT_NAME, typeOnly: false });
+    if (ts.isIdentifier(expression)) return [];
+    return [{ kind: 'const', span, names: [DEFAULT_NAME], code: [declare(DEFAULT_NAME, lowerExpression(this.lowering, expression))] }];
+  }
+}
+
+function emptyBlock(): BlockFacts {
+  return { statements: [], values: new Map(), types: new Map(), namespaces: new Map() };
+}
+
+function isAmbient(node: ts.Statement, tree: ts.SourceFile): boolean {
+  return !ts.isEnumDeclaration(node) && (tree.isDeclarationFile || hasModifier(node, Kind.DeclareKeyword));
+}
+
+function kindOf(node: ts.Statement): TopStatement['kind'] {
+  if (ts.isClassDeclaration(node)) return 'class';
+  if (ts.isFunctionDeclaration(node)) return 'function';
+  if (ts.isEnumDeclaration(node)) return hasModifier(node, Kind.ConstKeyword) ? 'const enum' : 'enum';
+  return 'effect';
+}
+
+function namesIn(name: ts.BindingName): string[] {
+  if (ts.isIdentifier(name)) return [name.text];
+  return [...name.elements].flatMap((element) => (ts.isBindingElement(element) ? namesIn(element.name) : []));
+}
