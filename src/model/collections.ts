@@ -42,3 +42,14 @@ export function reachable<V>(starts: Iterable<V>, next: (value: V) => Iterable<V
   for (const value of seen) for (const following of next(value)) seen.add(following);
   return seen;
 }
+
+/** The index of the last of some ascending numbers that is not above `limit`; 0 if none is. */
+export function lastAtMost(ascending: readonly number[], limit: number): number {
+  let [low, high] = [0, ascending.length - 1];
+  while (low < high) {
+    const middle = (low + high + 1) >> 1;
+    if ((ascending[middle] as number) <= limit) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}

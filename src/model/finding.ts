@@ -61,4 +61,6 @@ export interface Finding extends Explanation {
   readonly containers?: readonly string[];
   /** Other injection points that meet the same fault. */
   readonly alsoAt?: readonly Span[];
+  /** The exception behind a `not-analyzed` notice, for logs. */
+  readonly cause?: unknown;
 }

@@ -1,0 +1,78 @@
+import type { TextChange } from '../languages/front-end';
+import type { FileSystem, Workspace } from '../workspace/types';
+import { createWorkspace } from '../workspace/workspace';
+import { filterFindings } from './filter-findings';
+import { type Language, createLanguages } from './languages';
+import { type Run, runAnalysis } from './run';
+import { changeBetween, createSources } from './sources';
+import type { Analysis, AnalysisOptions, Analyzer, AssetReader } from './types';
+
+/** After this many edits to one file it is analyzed again, so that its old texts are let go. */
+const HELD_EDIT_LIMIT = 200;
+
+export function createAnalyzer(fileSystem: FileSystem, readAsset: AssetReader): Analyzer {
+  const workspace = createWorkspace(fileSystem);
+  return new IncrementalAnalyzer(workspace, createLanguages(workspace, readAsset));
+}
+
+/**
+ * An edit that cannot change the result is held back: the workspace keeps the text that was analyzed, and only the places move.
+ * Any other change passes the held texts on and starts a new run, which parses only the changed files again.
+ */
+class IncrementalAnalyzer implements Analyzer {
+  private current?: Run;
+  private readonly held = new Map<string, readonly TextChange[]>();
+  private readonly unsaved = new Set<string>();
+  private changes = 0;
+
+  constructor(private readonly workspace: Workspace, private readonly languages: readonly Language[]) {}
+
+  setUnsaved(file: string, text: string | undefined): void {
+    if (text === undefined) this.unsaved.delete(file);
+    else this.unsaved.add(file);
+    if (text !== undefined && this.hold(file, text)) return;
+    this.invalidate();
+    this.workspace.setUnsaved(file, text);
+  }
+
+  changedOnDisk(path: string): void {
+    this.workspace.changedOnDisk(path);
+    if (!this.unsaved.has(path) || this.workspace.fileSystem.stat(path)?.kind !== 'file') this.invalidate();
+  }
+
+  async analyze(options: AnalysisOptions = {}): Promise<Analysis> {
+    const { changes, workspace } = this;
+    const run = this.current ?? await runAnalysis(workspace, this.languages, options);
+    if (changes === this.changes) this.current = run;
+    const sources = createSources((file) => workspace.text(file), new Map(this.held));
+    return { graphs: run.graphs, fileCount: run.fileCount, sources, findings: filterFindings(run.findings, workspace.configuration, sources) };
+  }
+
+  private hold(file: string, text: string): boolean {
+    const analyzed = this.current && this.workspace.text(file);
+    if (analyzed === undefined) return false;
+    const earlier = this.held.get(file) ?? [];
+    const before = earlier.at(-1)?.after ?? analyzed;
+    if (before !== text) {
+      const change = changeBetween(file, before, text);
+      if (earlier.length >= HELD_EDIT_LIMIT || !this.isHarmless(change)) return false;
+      this.held.set(file, [...earlier, change]);
+    }
+    // Saving the file must not put its new text under the old analysis.
+    this.workspace.setUnsaved(file, analyzed);
+    return true;
+  }
+
+  private isHarmless(change: TextChange): boolean {
+    const language = this.languages.find((candidate) => candidate.owns(change.file));
+    if (!language || language.frameworks.some(({ trigger }) => trigger.test(change.before) !== trigger.test(change.after))) return false;
+    return this.current?.programs.get(language)?.isUnaffectedBy(change) ?? true;
+  }
+
+  private invalidate(): void {
+    this.changes++;
+    this.current = undefined;
+    for (const [file, edits] of this.held) this.workspace.setUnsaved(file, edits.at(-1)?.after);
+    this.held.clear();
+  }
+}

@@ -1,0 +1,54 @@
+import { FRAMEWORKS } from '../frameworks';
+import type { Framework } from '../frameworks/framework';
+import type { Wiring } from '../graph/wiring';
+import type { FrontEnd, Program } from '../languages/front-end';
+import { lazy } from '../model/collections';
+import type { CheckedGraph } from '../model/graph';
+import type { Workspace } from '../workspace/types';
+import type { AssetReader } from './types';
+
+/** A language with its frameworks. Its parser is loaded when the first of them is in use. */
+export interface Language {
+  files(): readonly string[];
+  owns(file: string): boolean;
+  readonly frameworks: readonly Framework[];
+  open(): Promise<OpenLanguage>;
+}
+
+export interface OpenLanguage {
+  readonly program: Program;
+  read(framework: Framework, earlier: readonly CheckedGraph[]): Iterable<Wiring | undefined>;
+}
+
+export function createLanguages(workspace: Workspace, readAsset: AssetReader): Language[] {
+  const java = FRAMEWORKS.filter((framework) => framework.language === 'java');
+  const typescript = FRAMEWORKS.filter((framework) => framework.language === 'typescript');
+  return [
+    language(workspace, ['.java'], java, async () => {
+      const { createJavaFrontEnd } = await import('../languages/java/front-end');
+      return createJavaFrontEnd(workspace, readAsset, java.flatMap(({ outlines }) => outlines ?? []));
+    }),
+    language(workspace, ['.ts', '.tsx', '.mts', '.cts'], typescript, async () => {
+      const { createTypeScriptFrontEnd } = await import('../languages/typescript/front-end');
+      return createTypeScriptFrontEnd(workspace);
+    }),
+  ];
+}
+
+function language<P extends Program>(
+  workspace: Workspace,
+  suffixes: readonly string[],
+  frameworks: readonly (Framework & { read(program: P, earlier: readonly CheckedGraph[]): Iterable<Wiring | undefined> })[],
+  load: () => Promise<FrontEnd<P>>,
+): Language {
+  const frontEnd = lazy(load);
+  return {
+    files: () => suffixes.flatMap((suffix) => workspace.files(suffix)),
+    owns: (file) => suffixes.some((suffix) => file.endsWith(suffix)),
+    frameworks,
+    async open() {
+      const program = (await frontEnd()).open();
+      return { program, read: (framework, earlier) => frameworks.find((own) => own === framework)?.read(program, earlier) ?? [] };
+    },
+  };
+}

@@ -1,0 +1,8 @@
+import type { TypeScriptFramework } from '../framework';
+
+export const angular: TypeScriptFramework = {
+  name: 'Angular',
+  language: 'typescript',
+  trigger: /@angular\//,
+  read: () => [],
+};

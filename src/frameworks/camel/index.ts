@@ -1,0 +1,8 @@
+import type { JavaFramework } from '../framework';
+
+export const camel: JavaFramework = {
+  name: 'Camel',
+  language: 'java',
+  trigger: /org\.apache\.camel/,
+  read: () => [],
+};

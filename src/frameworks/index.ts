@@ -1,0 +1,13 @@
+import { angular } from './angular';
+import { camel } from './camel';
+import { dagger } from './dagger';
+import { e4 } from './e4';
+import type { Framework } from './framework';
+import { guice } from './guice';
+import { inversify } from './inversify';
+import { nest } from './nest';
+import { spring } from './spring';
+import { tsyringe } from './tsyringe';
+
+/** Camel comes after Spring, whose beans are in its registry. */
+export const FRAMEWORKS: readonly Framework[] = [guice, dagger, spring, e4, camel, nest, angular, inversify, tsyringe];

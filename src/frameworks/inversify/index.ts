@@ -1,0 +1,8 @@
+import type { TypeScriptFramework } from '../framework';
+
+export const inversify: TypeScriptFramework = {
+  name: 'InversifyJS',
+  language: 'typescript',
+  trigger: /inversify/,
+  read: () => [],
+};

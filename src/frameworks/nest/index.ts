@@ -1,0 +1,8 @@
+import type { TypeScriptFramework } from '../framework';
+
+export const nest: TypeScriptFramework = {
+  name: 'NestJS',
+  language: 'typescript',
+  trigger: /@nestjs\//,
+  read: () => [],
+};

@@ -1,0 +1,8 @@
+import type { TypeScriptFramework } from '../framework';
+
+export const tsyringe: TypeScriptFramework = {
+  name: 'tsyringe',
+  language: 'typescript',
+  trigger: /tsyringe/,
+  read: () => [],
+};

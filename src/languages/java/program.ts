@@ -1,0 +1,150 @@
+import type { Expression, Statement } from '../../evaluator/code';
+import { append, cached, lazy, reachable } from '../../model/collections';
+import type { Finding } from '../../model/finding';
+import type { Span } from '../../model/span';
+import type { Gap } from '../../model/wiring';
+import type { SourceSet, Workspace } from '../../workspace/types';
+import type { Program, TextChange } from '../front-end';
+import type { AnnotationValue } from './annotations';
+import { changedBodies } from './changes';
+import { ClassRegistry } from './class-registry';
+import { Doubts } from './doubts';
+import { JavaEditing } from './editing';
+import type { JavaClass } from './java-class';
+import { JavaFile } from './java-file';
+import type { LibraryClasses } from './library-classes';
+import type { JavaField, JavaMethod } from './members';
+import type { OutlineIndex } from './outlines';
+import { annotationValueOf } from './runtime/constants';
+import { JavaRuntime, type RuntimeOptions } from './runtime/runtime';
+import { type Search, type SourceFile, type SourceFiles, matches } from './source-files';
+import type { JavaParser } from './syntax/parser';
+
+/** What outlives a program. */
+export interface JavaTools {
+  readonly parser: JavaParser;
+  readonly outlines: OutlineIndex;
+  readonly outlineFiles: Map<string, SourceFile>;
+  readonly libraries: LibraryClasses;
+}
+
+/** A member of a workspace class that holds code. */
+export type JavaCode = JavaMethod | JavaField | { readonly kind: 'initializer'; readonly owner: JavaClass; readonly isStatic: boolean; readonly span: Span };
+
+/**
+ * The workspace's Java at one moment. A file is parsed when its classes are first asked for, and a body when it is first run.
+ * Look at Java text only through the searches here, so that `isUnaffectedBy` knows what an edit could change.
+ */
+export class JavaProgram implements Program {
+  readonly classes: ClassRegistry;
+  readonly libraries: LibraryClasses;
+  readonly editing = new JavaEditing((file) => this.workspace.text(file));
+  private readonly files = new Map<SourceFile, JavaFile>();
+  private readonly searches = new Map<string, Search>();
+  private readonly bodiesRead = new Map<string, Span[]>();
+  private readonly directSubclasses = new Map<JavaClass, readonly JavaClass[]>();
+  private readonly doubts = new Doubts(this);
+  private readonly constants = lazy(() => this.createRuntime());
+
+  constructor(readonly workspace: Workspace, readonly sources: SourceFiles, tools: JavaTools) {
+    this.classes = new ClassRegistry(this, tools);
+    this.libraries = tools.libraries;
+  }
+
+  get notices(): readonly Finding[] {
+    const tooDeep = [...this.files.keys()].filter(({ isTooDeep }) => isTooDeep).map(({ path }): Finding => ({
+      code: 'not-analyzed', severity: 'info', span: { file: path, start: 0, end: 0 }, message: 'Part of this file was not analyzed: it nests too deeply.',
+    }));
+    return [...tooDeep, ...this.libraries.notices];
+  }
+
+  fileOf(source: SourceFile): JavaFile {
+    return cached(this.files, source, () => new JavaFile(this, source, this.workspace.sourceSetOf(source.path)));
+  }
+
+  /** One pass over all the text for each distinct search, so prefer one pattern to many words. Nothing is parsed. */
+  filesMentioning(search: Search): JavaFile[] {
+    this.searches.set(String(search), search);
+    return this.sources.mentioning(search).map((source) => this.fileOf(source));
+  }
+
+  /** Every class, nested ones too, of the files that match. */
+  classesMentioning(search: Search): JavaClass[] {
+    return this.filesMentioning(search).flatMap((file) => file.allClasses());
+  }
+
+  /** The members whose code matches. The code of a lambda or an anonymous class counts as its member's. */
+  codeMentioning(search: Search, among: readonly JavaClass[] = this.classesMentioning(search)): JavaCode[] {
+    this.searches.set(String(search), search);
+    const isMatch = (span: Span | undefined): boolean => span !== undefined && matches(search, this.textOf(span));
+    return among.filter(({ isInWorkspace }) => isInWorkspace).flatMap((owner): JavaCode[] => [
+      ...owner.fields.filter(({ syntax }) => isMatch(syntax.initializer)),
+      ...(owner.syntax?.initializers ?? []).filter(({ body }) => isMatch(body)).map(({ isStatic, body }) => ({ kind: 'initializer' as const, owner, isStatic, span: body })),
+      ...[...owner.constructors, ...owner.methods].filter(({ syntax }) => isMatch(syntax.body)),
+    ]);
+  }
+
+  /** The files of the packages that `accepts` takes. Nothing is parsed. */
+  filesInPackages(accepts: (packageName: string) => boolean): JavaFile[] {
+    return [...this.sources.byPackage()].filter(([name]) => accepts(name)).flatMap(([, sources]) => sources.map((source) => this.fileOf(source)));
+  }
+
+  /** The class that a qualified or binary name means in a source set. Its origin is `absent` if nothing declares it. */
+  classNamed(qualifiedName: string, from: SourceSet): JavaClass {
+    return this.classes.named(qualifiedName, from);
+  }
+
+  /** The workspace's named classes that extend or implement a class, at any distance and in any source set. */
+  subclassesOf(ancestor: JavaClass): JavaClass[] {
+    const direct = (parent: JavaClass): readonly JavaClass[] => cached(this.directSubclasses, parent, () => (this.sources.bySupertypeWord().get(parent.name) ?? [])
+      .flatMap((source) => this.fileOf(source).allClasses())
+      .filter(({ superclass, interfaces }) => superclass?.declaration === parent || interfaces.some(({ declaration }) => declaration === parent)));
+    return [...reachable([ancestor], direct)].slice(1);
+  }
+
+  /** The classes that the `META-INF/services` files on a source set's class path list; without `from`, those of the whole workspace. */
+  serviceProviders(service: JavaClass, from?: SourceSet): JavaClass[] {
+    const binaryName = service.outer ? `${service.outer.qualifiedName}$${service.name}` : service.qualifiedName;
+    return [...new Set(this.workspace.files(`/META-INF/services/${binaryName}`).flatMap((file) => {
+      const sourceSet = this.workspace.sourceSetOf(file);
+      const names = from && !from.visible.has(sourceSet) ? [] : this.workspace.text(file)?.replace(/#.*/g, '').match(/\S+/g) ?? [];
+      return names.map((name) => this.classNamed(name, sourceSet));
+    }))];
+  }
+
+  /**
+   * Ask before calling a key missing: could a file that is not read supply a class of this simple name? That is Kotlin, Scala or Groovy
+   * that names it, or Java with a syntax error. `declares` matches any Java file that could hold a binding of the caller's framework.
+   */
+  doubtAbout(name: string, from: SourceSet, declares?: RegExp): Gap | undefined {
+    return this.doubts.about(name, from, declares);
+  }
+
+  /** An evaluator for Java code, in which a framework gives the meaning of its own calls. */
+  createRuntime(options: RuntimeOptions = {}): JavaRuntime {
+    return new JavaRuntime(this, options);
+  }
+
+  constantOf(expression: Expression, place: JavaClass): AnnotationValue {
+    return expression.kind === 'constant' ? expression : annotationValueOf(this.constants(), expression, place);
+  }
+
+  textOf({ file, start, end }: Span): string {
+    return this.sources.byPath.get(file)?.text.slice(start, end) ?? '';
+  }
+
+  /** The lowered code at a span of a workspace file; undefined if it cannot be read. */
+  lowered(span: Span, lower: (parser: JavaParser, text: string) => readonly Statement[]): readonly Statement[] | undefined {
+    const source = this.sources.byPath.get(span.file);
+    append(this.bodiesRead, span.file, span);
+    return source?.lowered(span, (parser) => lower(parser, source.text));
+  }
+
+  isUnaffectedBy(change: TextChange): boolean {
+    const analyzed = this.sources.byPath.get(change.file);
+    const changed = analyzed && changedBodies(analyzed.text, change);
+    const read = this.bodiesRead.get(change.file) ?? [];
+    return changed?.every(({ start, end, before, after }) => !read.some((span) => span.start < end && start < span.end)
+      && [...this.searches.values()].every((search) => matches(search, before) === matches(search, after))) ?? false;
+  }
+}
