@@ -15,6 +15,7 @@ export interface GraphView {
 export function registerGraphView(context: vscode.ExtensionContext, source: GraphSource): GraphView {
   let current: GraphPanel | undefined;
   const adopt = (panel: vscode.WebviewPanel): GraphPanel => {
+    panel.iconPath = vscode.Uri.joinPath(context.extensionUri, 'media', 'icon.png');
     const adopted = new GraphPanel(panel, vscode.Uri.joinPath(context.extensionUri, 'dist'), source);
     panel.onDidDispose(() => {
       if (current === adopted) current = undefined;
