@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { type GraphOptions, renderGraph } from '../../../src/cli/graph';
-import { temporaryFolder } from '../../editor/support/profile';
+import { temporaryFolder } from '../../fixtures/temporary-folder';
 import { analysisOf, type Sketch } from './sketch';
 
 /** What `di-graph graph` prints for a sketch. A page needs the bundles of `npm run build`. */
