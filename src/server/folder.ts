@@ -1,5 +1,7 @@
+import { changeBetween } from '../analysis/sources';
 import type { Analysis, Analyzer } from '../analysis/types';
-import { followEdits, type Revision } from './follow-edits';
+import { append } from '../model/collections';
+import { followEdits } from './follow-edits';
 
 /** Longer than the gap between two keystrokes of a word, and too short to wait for. */
 const DEBOUNCE_MS = 150;
@@ -21,8 +23,7 @@ export class Folder {
   private analyzer: Analyzer | undefined;
   private finished: Analysis | undefined;
   private readonly editorTexts = new Map<string, string>();
-  /** For the files edited since `finished`. */
-  private readonly revisions = new Map<string, Revision>();
+  private readonly editsSinceFinished = new Map<string, ReturnType<typeof changeBetween>[]>();
   private readonly queuedFiles = new Set<string>();
   private readonly queuedPaths = new Set<string>();
   private needsRun = false;
@@ -41,7 +42,7 @@ export class Folder {
 
   /** The last result, at once. It may be some edits behind, but its places are those of the texts as they are now. */
   get analysis(): Analysis | undefined {
-    return this.finished && followEdits(this.finished, this.revisions);
+    return this.finished && followEdits(this.finished, this.editsSinceFinished);
   }
 
   get isCurrent(): boolean {
@@ -58,11 +59,10 @@ export class Folder {
     const isNewlyOpened = !this.editorTexts.has(file);
     this.editorTexts.set(file, text);
     this.queuedFiles.add(file);
-    const before = this.revisions.get(file)?.before ?? this.finished?.sources.text(file);
-    if (isNewlyOpened && before === text && !this.revisions.has(file)) return;
-    if (this.finished) this.revisions.set(file, { before: before ?? '', after: text });
+    this.noteEdit(file, text);
     if (!isNewlyOpened) this.interrupt();
-    this.schedule();
+    const isKnownText = isNewlyOpened && this.isCurrent && !this.editsSinceFinished.has(file);
+    if (!isKnownText) this.schedule();
   }
 
   closed(file: string): void {
@@ -144,11 +144,14 @@ export class Folder {
   private accept(analysis: Analysis): void {
     this.finished = analysis;
     this.failure = undefined;
-    this.revisions.clear();
-    for (const file of this.queuedFiles) {
-      const [before = '', after] = [analysis.sources.text(file), this.editorTexts.get(file)];
-      if (after !== undefined && after !== before) this.revisions.set(file, { before, after });
-    }
+    this.editsSinceFinished.clear();
+    for (const [file, text] of this.editorTexts) if (this.queuedFiles.has(file)) this.noteEdit(file, text);
+  }
+
+  private noteEdit(file: string, text: string): void {
+    if (!this.finished) return;
+    const before = this.editsSinceFinished.get(file)?.at(-1)?.after ?? this.finished.sources.text(file);
+    if (before !== text) append(this.editsSinceFinished, file, changeBetween(file, before ?? '', text));
   }
 
   private setActivity(activity: string | undefined): void {

@@ -1,64 +1,25 @@
-import { TextDocument } from 'vscode-languageserver-textdocument';
+import { createSources, type Edits } from '../analysis/sources';
 import type { Analysis, Sources } from '../analysis/types';
-import { lazy } from '../model/collections';
-
-/** A file's text when it was analyzed, and now. */
-export interface Revision {
-  readonly before: string;
-  readonly after: string;
-}
 
 /** An older analysis, with its places moved to where the edits since then have put them. */
-export function followEdits(analysis: Analysis, revisions: ReadonlyMap<string, Revision>): Analysis {
-  if (revisions.size === 0) return analysis;
-  const edited = new Map([...revisions].map(([file, revision]) => [file, lazy(() => sourcesAcross(analysis.sources, revision))]));
-  const of = (file: string): Sources => edited.get(file)?.() ?? analysis.sources;
+export function followEdits(analysis: Analysis, edits: Edits): Analysis {
+  if (edits.size === 0) return analysis;
+  const analyzed = analysis.sources;
+  // These two count offsets in the texts as the analysis shows them, which its own spans may not.
+  const unmoved = createSources(analyzed.text, new Map());
+  const moved = createSources(analyzed.text, edits);
   const sources: Sources = {
-    placeOf: (span) => of(span.file).placeOf(span),
-    spanAt: (file, line, column) => of(file).spanAt(file, line, column),
-    text: (file) => of(file).text(file),
-  };
-  return { ...analysis, sources };
-}
-
-/** Takes the edits as one replacement, between the texts' common start and common end. */
-function sourcesAcross(analyzed: Sources, { before, after }: Revision): Sources {
-  const shorter = Math.min(before.length, after.length);
-  let head = 0;
-  while (head < shorter && before[head] === after[head]) head++;
-  let tail = 0;
-  while (tail < shorter - head && before.at(-1 - tail) === after.at(-1 - tail)) tail++;
-
-  const growth = after.length - before.length;
-  const [old, current] = [linesOf(before), linesOf(after)];
-  const forward = (offset: number): number => (offset >= before.length - tail ? offset + growth : Math.min(offset, after.length - tail));
-  return {
-    text: () => after,
+    text: moved.text,
     placeOf(span) {
       const place = analyzed.placeOf(span);
-      const start = forward(old.offsetAt(place.line, place.column));
-      const oldEnd = old.offsetAt(place.endLine, place.endColumn);
-      const [endLine, endColumn] = current.placeAt(Math.max(start, oldEnd <= head ? oldEnd : forward(oldEnd)));
-      const [line, column] = current.placeAt(start);
-      return { file: span.file, line, column, endLine, endColumn };
+      const { file, line, column, endLine, endColumn } = place;
+      if (!edits.has(file)) return place;
+      return moved.placeOf({ ...unmoved.spanAt(file, line, column), end: unmoved.spanAt(file, endLine, endColumn).end });
     },
     spanAt(file, line, column) {
-      const offset = current.offsetAt(line, column);
-      if (offset >= after.length - tail) return analyzed.spanAt(file, ...old.placeAt(offset - growth));
-      // The analysis knows nothing of new text, and no span holds -1.
-      return offset <= head ? analyzed.spanAt(file, line, column) : { file, start: -1, end: -1 };
+      const place = edits.has(file) ? unmoved.placeOf(moved.spanAt(file, line, column)) : { line, column };
+      return analyzed.spanAt(file, place.line, place.column);
     },
   };
-}
-
-/** Lines and columns start at 1. */
-function linesOf(text: string): { offsetAt(line: number, column: number): number; placeAt(offset: number): [number, number] } {
-  const document = TextDocument.create('', '', 0, text);
-  return {
-    offsetAt: (line, column) => document.offsetAt({ line: line - 1, character: column - 1 }),
-    placeAt(offset) {
-      const { line, character } = document.positionAt(offset);
-      return [line + 1, character + 1];
-    },
-  };
+  return { ...analysis, sources };
 }

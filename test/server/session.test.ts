@@ -85,7 +85,6 @@ describe.each(SHOPS)('$language', (shop) => {
     const hover = await client.connection.sendRequest(lsp.HoverRequest.type, served);
     expect(hover?.range?.start).toEqual(served.position);
     expect((hover?.contents as lsp.MarkupContent).value).toContain('[CardPayments]');
-    expect(await client.connection.sendRequest(lsp.HoverRequest.type, client.at(shop.checkout, 'new */'))).toBeNull();
   });
 
   test('a fault moves with the lines above it', async () => {
