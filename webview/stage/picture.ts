@@ -21,6 +21,8 @@ export interface Target {
 type PlacedLink = Layout['links'][number];
 
 const MOST_ANIMATED = 150;
+/** Below this scale, outlines and text fade to nothing, so cards are drawn as solid blocks. */
+const DISTANT_SCALE = 0.25;
 /** A hub or a huge group has thousands of lines; more than these would only cover the picture. */
 const MOST_EMPHASIZED = 200;
 
@@ -76,6 +78,7 @@ export class Picture {
     this.element.style.transform = `translate(${Math.round(x)}px, ${Math.round(y)}px)`;
     if (k === this.scale) return;
     this.scale = k;
+    this.element.classList.toggle('distant', k < DISTANT_SCALE);
     setAttributes(this.root, { width: Math.ceil(this.layout.width * k), height: Math.ceil(this.layout.height * k) });
     this.scaled.setAttribute('transform', `scale(${k})`);
   }

@@ -1,6 +1,7 @@
 import type { Card, Frame, Link, Scene } from '../scene';
 import { item } from '../view-graph';
 import { type CardMetrics, FRAME_HEADER, type FrameTitle, frameTitle, type Measure, measureCard } from './card-metrics';
+import { Tiling } from './tiling';
 
 export type Point = readonly [x: number, y: number];
 
@@ -63,30 +64,26 @@ export function centreOf({ x, y, width, height }: Box): Point {
 function layoutSource(scene: Scene, metrics: readonly CardMetrics[], flow: Flow, measure: Measure): string {
   const numbers = new Map(scene.cards.map((card, index) => [card, index]));
   const frameNumbers = new Map(scene.frames.map((frame, index) => [frame, index]));
-  const linked = new Set(scene.links.filter(({ minor }) => !minor).flatMap(({ from, to }) => [from, to]));
   const name = (card: Card): string => `n${numbers.get(card)}`;
   const inches = (pixels: number): string => (pixels / POINTS_PER_INCH).toFixed(3);
+  const tiling = new Tiling(scene.links, name, flow === 'LR' ? Math.SQRT1_2 : Math.SQRT2);
 
-  // Cards without lines would all stand in the first layer. Unseen edges make a block of them.
-  const inRows = (strays: readonly Card[]): string[] => {
-    const layers = Math.round(Math.sqrt(flow === 'LR' ? strays.length / 2 : strays.length * 2));
-    return strays.flatMap((card, index) => (index % layers === 0 ? [] : [`${name(item(strays, index - 1))}->${name(card)}[style=invis]`]));
-  };
-  const contents = ({ cards, frames }: Frame): string[] => [
-    ...cards.map((card) => {
+  const contents = (box: Frame): string[] => [
+    ...box.cards.map((card) => {
       const { width, height } = item(metrics, numbers.get(card) ?? -1);
       return `${name(card)}[width=${inches(width)},height=${inches(height)}]`;
     }),
-    ...inRows(cards.filter((card) => !linked.has(card))),
-    ...frames.flatMap((frame) => {
+    ...box.frames.flatMap((frame) => {
       const size = `width="${frameTitle(frame.group.name, measure).width}" height="${FRAME_HEADER.height - 6}"`;
       const label = `label=<<table border="0" fixedsize="true" ${size}><tr><td></td></tr></table>>`;
       return [`subgraph cluster${frameNumbers.get(frame)}{${label} margin=12`, ...contents(frame), '}'];
     }),
+    ...tiling.statementsFor(box),
   ];
   const effort = scene.cards.length < MANY_CARDS ? '' : 'nslimit=1 nslimit1=2 mclimit=0.1 searchsize=10';
   return [
-    `digraph{rankdir=${flow} labeljust=l ranksep=${flow === 'LR' ? 0.62 : 0.55} nodesep=${flow === 'LR' ? 0.2 : 0.26} ${effort}`,
+    // Without newrank, boxes that need each other are put in one layer, and their lines run sideways.
+    `digraph{newrank=true rankdir=${flow} labeljust=l ranksep=${flow === 'LR' ? 0.62 : 0.55} nodesep=${flow === 'LR' ? 0.2 : 0.26} ${effort}`,
     'node[shape=box,fixedsize=true,label=""] edge[arrowsize=0.8]',
     ...contents(scene.root),
     ...scene.links.flatMap(({ from, to, minor, onRoute }, index) =>
