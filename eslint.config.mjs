@@ -44,7 +44,7 @@ const frameworks = fs.readdirSync(new URL('src/frameworks', import.meta.url), { 
   .filter((entry) => entry.isDirectory() && entry.name !== 'common').map(({ name }) => name);
 
 export default defineConfig(
-  { ignores: ['dist/', 'out/', 'examples/', '.vscode-test/'] },
+  { ignores: ['dist/', 'out/', 'examples/', '.vscode-test/', 'test/editor/graph-workspace/'] },
   js.configs.recommended,
   tseslint.configs.strict,
   {

@@ -28,9 +28,9 @@ class IncrementalAnalyzer implements Analyzer {
   constructor(private readonly workspace: Workspace, private readonly languages: readonly Language[]) {}
 
   setUnsaved(file: string, text: string | undefined): void {
-    if (text === undefined) this.unsaved.delete(file);
-    else this.unsaved.add(file);
-    if (text !== undefined && this.hold(file, text)) return;
+    if (text === undefined) return this.close(file);
+    this.unsaved.add(file);
+    if (this.hold(file, text)) return;
     this.invalidate();
     this.workspace.setUnsaved(file, text);
   }
@@ -46,6 +46,16 @@ class IncrementalAnalyzer implements Analyzer {
     if (changes === this.changes) this.current = run;
     const sources = createSources((file) => workspace.text(file), new Map(this.held));
     return { graphs: run.graphs, fileCount: run.fileCount, sources, findings: filterFindings(run.findings, workspace.configuration, sources) };
+  }
+
+  /** Closing a file that was only looked at changes nothing. */
+  private close(file: string): void {
+    const { workspace } = this;
+    const [text, files] = [workspace.text(file), workspace.files('')];
+    if (this.held.has(file)) this.invalidate();
+    this.unsaved.delete(file);
+    workspace.setUnsaved(file, undefined);
+    if (workspace.text(file) !== text || workspace.files('') !== files) this.invalidate();
   }
 
   private hold(file: string, text: string): boolean {

@@ -26,7 +26,7 @@ export function createLanguages(workspace: Workspace, readAsset: AssetReader): L
   return [
     language(workspace, ['.java'], java, async () => {
       const { createJavaFrontEnd } = await import('../languages/java/front-end');
-      return createJavaFrontEnd(workspace, readAsset, java.flatMap(({ outlines }) => outlines ?? []));
+      return createJavaFrontEnd(workspace, readAsset, java.map(({ outlines = {} }) => outlines));
     }),
     language(workspace, ['.ts', '.tsx', '.mts', '.cts'], typescript, async () => {
       const { createTypeScriptFrontEnd } = await import('../languages/typescript/front-end');

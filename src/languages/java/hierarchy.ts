@@ -41,14 +41,15 @@ export function isAssignable(from: JavaType, to: JavaType, depth = 0): boolean |
   return all(target.args.map((wanted, index) => !seen.args[index] || fitsArgument(seen.args[index], wanted, depth + 1)));
 }
 
-const ownMethods = new WeakMap<JavaClass, readonly JavaMethod[]>();
+const allMethods = new WeakMap<JavaClass, readonly JavaMethod[]>();
+const workspaceMethods = new WeakMap<JavaClass, readonly JavaMethod[]>();
 
 /** The methods that an object of a class has, inherited ones too, without those that are overridden. Nearest first. */
-export function methodsOf(declaration: JavaClass): readonly JavaMethod[] {
-  return cached(ownMethods, declaration, () => {
+export function methodsOf(declaration: JavaClass, onlyFromWorkspace = false): readonly JavaMethod[] {
+  return cached(onlyFromWorkspace ? workspaceMethods : allMethods, declaration, () => {
     const kept = new Map<string, JavaMethod[]>();
     for (const { declaration: owner } of supertypesOf(declaration.type)) {
-      for (const method of owner.methods) {
+      for (const method of onlyFromWorkspace && !owner.isInWorkspace ? [] : owner.methods) {
         const namesakes = cached(kept, method.name, () => []);
         const overriding = namesakes.findIndex((other) => overrides(other, method, declaration));
         // An interface's default stands in for an abstract method that was met first.

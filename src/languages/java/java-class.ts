@@ -87,6 +87,11 @@ export class JavaClass extends Annotated {
     return this.isInWorkspace ? this.definition?.file?.damage : undefined;
   }
 
+  /** As `Class.getName` gives it. */
+  get binaryName(): string {
+    return this.outer ? `${this.outer.binaryName}$${this.name}` : this.qualifiedName;
+  }
+
   get kind(): ClassSyntax['kind'] | undefined {
     return this.syntax?.kind;
   }
@@ -243,7 +248,7 @@ export class JavaClass extends Annotated {
         return type?.kind === 'class' && type.declaration !== this && !type.declaration.is('java.lang.Object') ? [type] : [];
       };
       return { superclass: resolve(this.syntax?.superclass)[0], interfaces: this.syntax?.interfaces.flatMap(resolve) ?? [] };
-    }, { interfaces: [] });
+    }, { superclass: undefined, interfaces: [] });
   }
 
   /** Its supertypes are being looked up, so it inherits nothing yet. */

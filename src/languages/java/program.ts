@@ -104,8 +104,7 @@ export class JavaProgram implements Program {
 
   /** The classes that the `META-INF/services` files on a source set's class path list; without `from`, those of the whole workspace. */
   serviceProviders(service: JavaClass, from?: SourceSet): JavaClass[] {
-    const binaryName = service.outer ? `${service.outer.qualifiedName}$${service.name}` : service.qualifiedName;
-    return [...new Set(this.workspace.files(`/META-INF/services/${binaryName}`).flatMap((file) => {
+    return [...new Set(this.workspace.files(`/META-INF/services/${service.binaryName}`).flatMap((file) => {
       const sourceSet = this.workspace.sourceSetOf(file);
       const names = from && !from.visible.has(sourceSet) ? [] : this.workspace.text(file)?.replace(/#.*/g, '').match(/\S+/g) ?? [];
       return names.map((name) => this.classNamed(name, sourceSet));

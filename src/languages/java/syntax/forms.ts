@@ -1,3 +1,5 @@
+import type { Expression } from '../../../evaluator/code';
+import type { Span } from '../../../model/span';
 import type { ClassSyntax, TypeSyntax } from './declarations';
 
 /** The constructs that only Java has, as the `form` of the evaluator's intrinsics. */
@@ -20,3 +22,7 @@ export type JavaForm =
   /** `case NAME`. The operands are the subject, and the name as a variable. */
   | { readonly kind: 'case-name'; readonly name: string }
   | { readonly kind: 'syntax-error' };
+
+export function intrinsic(form: JavaForm, span: Span, ...operands: Expression[]): Expression {
+  return { kind: 'intrinsic', form, span, operands };
+}

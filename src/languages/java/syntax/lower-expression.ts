@@ -1,7 +1,7 @@
 import type { Node } from 'web-tree-sitter';
 import type { Expression, Parameter, Statement } from '../../../evaluator/code';
 import type { Span } from '../../../model/span';
-import type { JavaForm } from './forms';
+import { intrinsic } from './forms';
 import { literalOf } from './literals';
 import { lowerStatements, lowerSwitch } from './lower-statement';
 import { readAnonymousClass } from './read-declarations';
@@ -9,10 +9,6 @@ import { readType } from './read-types';
 import { type ParsedSource, childrenOf } from './source';
 
 const ARGUMENTS = '%arguments';
-
-export function intrinsic(form: JavaForm, span: Span, ...operands: Expression[]): Expression {
-  return { kind: 'intrinsic', form, span, operands };
-}
 
 export function lowerExpression(source: ParsedSource, node: Node): Expression {
   const span = source.span(node);

@@ -1,7 +1,8 @@
 import type { Node } from 'web-tree-sitter';
 import { type Expression, SWITCH_SUBJECT, type Statement, type SwitchCase } from '../../../evaluator/code';
 import type { Span } from '../../../model/span';
-import { intrinsic, lowerExpression } from './lower-expression';
+import { intrinsic } from './forms';
+import { lowerExpression } from './lower-expression';
 import { readClass } from './read-declarations';
 import { readType } from './read-types';
 import { type ParsedSource, childrenOf } from './source';

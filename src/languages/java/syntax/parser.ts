@@ -2,7 +2,7 @@ import { Language, type Node, Parser } from 'web-tree-sitter';
 import type { Statement } from '../../../evaluator/code';
 import type { Span } from '../../../model/span';
 import type { FileSyntax } from './declarations';
-import { intrinsic } from './lower-expression';
+import { intrinsic } from './forms';
 import { effect, lowerStatements } from './lower-statement';
 import { readClass } from './read-declarations';
 import { packageOf, skeletonOf } from './skeleton';

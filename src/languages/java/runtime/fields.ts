@@ -1,0 +1,128 @@
+import { overwrite } from '../../../evaluator/choices';
+import { NULL, type Value, constant, unknown } from '../../../evaluator/values';
+import { cached } from '../../../model/collections';
+import type { Span } from '../../../model/span';
+import { typeAsMemberOf } from '../hierarchy';
+import type { JavaClass } from '../java-class';
+import type { JavaField } from '../members';
+import type { JavaRuntime } from './runtime';
+import { type JavaObject, isJavaObject, typed } from './values';
+
+/** Any other annotation may have a library set the field: an injector, a mock, a command-line parser. */
+const HARMLESS_ANNOTATION = /^(Nullable|Non[Nn]ull|NotNull|Deprecated|SuppressWarnings|VisibleForTesting|GuardedBy|Getter|Setter|Rule|ClassRule|RegisterExtension)$/;
+
+const declaredFields = new WeakMap<JavaClass, Map<string, JavaField>>();
+
+/** A field that a class declares, or inherits from the workspace. */
+export function findField(owner: JavaClass, name: string): JavaField | undefined {
+  return cached(declaredFields, owner, () => {
+    const holders = [owner, ...owner.ancestors.map(({ declaration }) => declaration).filter(({ isInWorkspace }) => isInWorkspace)];
+    return new Map(holders.reverse().flatMap(({ fields }) => fields.filter((field) => field.owner === owner || field.visibility !== 'private'))
+      .map((field) => [field.name, field]));
+  }).get(name);
+}
+
+/** The values of fields. Static ones are computed on first use. */
+export class Fields {
+  private readonly constants = new Map<JavaField, Value>();
+  private readonly variables = new Map<JavaField, Value>();
+  private readonly initialized = new Set<JavaClass>();
+
+  constructor(private readonly runtime: JavaRuntime) {}
+
+  /** What one entry point assigned to static variables is not there for the next. */
+  forgetVariables(): void {
+    this.variables.clear();
+  }
+
+  readStatic(field: JavaField): Value {
+    const { evaluator } = this.runtime;
+    const store = this.storeOf(field);
+    const known = store.get(field);
+    if (known) return known;
+    // A constant that is defined by itself meets this stand-in.
+    store.set(field, this.unknownField(field));
+    if (field.syntax.initializer && !isSetFromOutside(field)) {
+      const value = evaluator.run(() => {
+        const computed = this.runtime.calls.initializerOf(field, undefined);
+        return evaluator.cutShort ? unknown(evaluator.cutShort.reason, evaluator.cutShort.span, field.type) : computed;
+      });
+      if (field.syntax.isEnumConstant && isJavaObject(value)) value.enumConstant = field;
+      // Any code may have assigned a plain variable before this code runs.
+      if (field.isFinal || value.kind !== 'constant') store.set(field, value);
+    }
+    this.runStaticBlocks(field);
+    return store.get(field) as Value;
+  }
+
+  writeStatic(field: JavaField, value: Value): void {
+    const { path } = this.runtime.evaluator;
+    const store = this.storeOf(field);
+    store.set(field, overwrite(store.get(field) ?? this.unknownField(field), typed(value, () => field.type), path));
+  }
+
+  /** Sets a new object's field as its declaration says. */
+  initialize(object: JavaObject, field: JavaField): void {
+    const slot = slotOf(object, field);
+    if (isSetFromOutside(field)) object.fields.set(slot, this.unknownField(field, object));
+    else if (field.syntax.initializer) this.write(object, field, this.runtime.calls.initializerOf(field, object), field.syntax.initializer);
+  }
+
+  read(object: JavaObject, field: JavaField): Value {
+    const slot = slotOf(object, field);
+    if (!object.fields.has(slot)) {
+      object.fields.set(slot, object.rest ? this.unknownField(field, object) : defaultOf(field));
+      if (object.rest && field.isFinal) this.initializeLate(object, field);
+    }
+    return this.runtime.evaluator.getField(object, slot) as Value;
+  }
+
+  write(object: JavaObject, field: JavaField, value: Value, span: Span): void {
+    const { evaluator } = this.runtime;
+    const slot = slotOf(object, field);
+    if (evaluator.path.length > 0 && !object.fields.has(slot)) this.read(object, field);
+    evaluator.setField(object, slot, typed(value, () => field.type), span);
+  }
+
+  unknownField(field: JavaField, object?: JavaObject): Value {
+    const holder = object?.type.type;
+    return unknown(`${field.name} is set at run time`, field.nameSpan, holder?.kind === 'class' ? typeAsMemberOf(field.type, field, holder) : field.type);
+  }
+
+  /** For an object whose construction was not seen: the initializer runs as if it had run then. */
+  private initializeLate(object: JavaObject, field: JavaField): void {
+    const { evaluator } = this.runtime;
+    const { path } = evaluator;
+    evaluator.path = object.born;
+    this.initialize(object, field);
+    evaluator.path = path;
+  }
+
+  private storeOf(field: JavaField): Map<JavaField, Value> {
+    return field.isFinal ? this.constants : this.variables;
+  }
+
+  private runStaticBlocks({ owner, name, isFinal }: JavaField): void {
+    if (!isFinal || this.initialized.has(owner) || !owner.syntax?.initializers.length) return;
+    const blocks = owner.program.codeMentioning(name, [owner]).filter((code) => code.kind === 'initializer' && code.isStatic);
+    if (blocks.length === 0) return;
+    this.initialized.add(owner);
+    const all = owner.syntax.initializers.filter(({ isStatic }) => isStatic);
+    this.runtime.evaluator.run(() => all.forEach(({ body }) => this.runtime.calls.runBlock(owner, body, undefined)));
+  }
+}
+
+/** A field goes by its plain name, unless a subclass hides it. */
+function slotOf({ type: { type } }: JavaObject, field: JavaField): string {
+  const nearest = type.kind === 'class' && type.declaration !== field.owner ? findField(type.declaration, field.name) : undefined;
+  return nearest && nearest !== field ? `${field.owner.id}.${field.name}` : field.name;
+}
+
+function isSetFromOutside(field: JavaField): boolean {
+  return !field.isFinal && field.annotations.some(({ name }) => !HARMLESS_ANNOTATION.test(name));
+}
+
+function defaultOf({ syntax: { type } }: JavaField): Value {
+  if (type.kind !== 'named' || !/^(boolean|int|long|short|byte|double|float)$/.test(type.name)) return NULL;
+  return constant(type.name === 'boolean' ? false : 0);
+}

@@ -1,0 +1,136 @@
+import { choose } from '../../../../evaluator/choices';
+import { addItems, anyOf, filterItems, flatItems, includes, isEmpty, itemAt, mapItems, negation, sizeOf } from '../../../../evaluator/lists';
+import { type Call, type Item, type Value, UNDEFINED, callWith, constant, isExact, numberOf, unknown } from '../../../../evaluator/values';
+import { both, negate } from '../../../../model/condition';
+import type { Span } from '../../../../model/span';
+import type { JavaRuntime } from '../runtime';
+import { type JavaList, classOfValue } from '../values';
+import { type Collector, listOf, optionalOf } from './factories';
+
+/** What is worth following on a collection whose content is unknown: its callbacks get elements of the right type. */
+const ON_UNKNOWN = /^(stream|forEach|map|flatMap|filter|ifPresent|ifPresentOrElse|orElse|orElseGet)$/;
+
+/** The value as a list, if it is one or has the type of one. */
+export function asList({ evaluator }: JavaRuntime, value: Value, method: string, span: Span): JavaList | undefined {
+  if (value.kind === 'list') return value;
+  const owner = value.kind === 'unknown' && ON_UNKNOWN.test(method) ? classOfValue(value) : undefined;
+  if (owner?.name === 'Optional') {
+    const isPresent = { id: evaluator.branches.memberSymbol(value, 'isPresent', callWith([], span)), holds: true, text: `${evaluator.branches.textAt(span)} has a value` };
+    const items = evaluator.itemsOf(value, span).map((found) => ({ ...found, many: false, when: [isPresent] }));
+    return { ...evaluator.list(items, span), shape: 'optional' };
+  }
+  return owner?.isSubclassOf('java.lang.Iterable', 'java.util.stream.Stream') ? evaluator.list(evaluator.itemsOf(value, span), span) : undefined;
+}
+
+export function invokeOnList(runtime: JavaRuntime, list: JavaList, name: string, call: Call): Value | undefined {
+  const items = runtime.evaluator.itemsOf(list, call.span);
+  return (list.shape === 'optional' ? onOptional(runtime, list, items, name, call) : undefined)
+    ?? query(runtime, items, name, call) ?? derive(runtime, list, items, name, call) ?? change(runtime, list, items, name, call);
+}
+
+function query({ evaluator }: JavaRuntime, items: readonly Item[], name: string, { args: [first = UNDEFINED], span }: Call): Value | undefined {
+  const test = ({ value }: Item): Value => evaluator.apply(first, callWith([value], span));
+  switch (name) {
+    case 'size': case 'count': return sizeOf(items, span);
+    case 'isEmpty': return isEmpty(evaluator, items, span);
+    case 'contains': return includes(evaluator, items, first, span);
+    case 'anyMatch': return anyOf(evaluator, items, span, test);
+    case 'noneMatch': return negation(evaluator, anyOf(evaluator, items, span, test), span);
+    case 'getKey': case 'getFirst': return itemAt(items, 0, span);
+    case 'getValue': return itemAt(items, 1, span);
+    case 'get': {
+      const index = numberOf(first);
+      if (index !== undefined) return itemAt(items, index, span, unknown('the index is out of range', span));
+      return choose(items.map(({ value, span: place }) => ({ value, when: [evaluator.branches.fresh(`the element is ${evaluator.branches.textAt(place)}`)] })));
+    }
+    case 'forEach': case 'forEachOrdered': case 'forEachRemaining': case 'ifPresent':
+      mapEach(evaluator, items, first, span);
+      return UNDEFINED;
+    default: return undefined;
+  }
+}
+
+function derive(runtime: JavaRuntime, list: JavaList, items: readonly Item[], name: string, call: Call): Value | undefined {
+  const { evaluator } = runtime;
+  const { args: [first = UNDEFINED, second], span } = call;
+  const like = (derived: readonly Item[], shape = list.shape, distinct = false): Value => listOf(runtime, derived, call, shape, distinct);
+  const plain = (distinct: boolean): Value => listOf(runtime, items, call, undefined, distinct);
+  switch (name) {
+    case 'stream': case 'parallelStream': case 'spliterator': return like(items, 'stream');
+    case 'sorted': case 'parallel': case 'sequential': case 'peek': case 'clone': case 'reverse': case 'reversed': return like(items);
+    case 'distinct': return like(items, list.shape, true);
+    case 'toList': case 'asList': case 'build': return plain(list.distinct ?? false);
+    case 'toSet': return plain(true);
+    case 'toArray': return like(items, 'array');
+    case 'collect': return (first as Partial<Collector>).collects ? plain((first as Collector).collects === 'set') : undefined;
+    case 'map': case 'transform': return like(mapEach(evaluator, items, first, span));
+    case 'flatMap': return like(flatItems(evaluator, mapEach(evaluator, items, first, span)));
+    case 'filter': return like(filterItems(evaluator, items, ({ value }) => evaluator.apply(first, callWith([value], span)), span));
+    case 'append': return like([...items, ...runtime.spread(call.items)]);
+    case 'findFirst': case 'findAny': return like(firstOf(runtime, items), 'optional');
+    case 'reduce':
+      return second && isExact(items) ? items.reduce((sum, { value }) => evaluator.apply(second, callWith([sum, value], span)), first) : undefined;
+    default: return undefined;
+  }
+}
+
+/** A builder is the list that it builds, so adding gives the list back. */
+function change(runtime: JavaRuntime, list: JavaList, items: readonly Item[], name: string, call: Call): Value | undefined {
+  const { evaluator } = runtime;
+  if (/^(add|addLast|addFirst|push|offer|addAll)$/.test(name)) {
+    const isPlaced = call.args.length === 2 && numberOf(call.args[0]) !== undefined;
+    const added = call.items.slice(isPlaced ? 1 : 0);
+    const isArray = added.length === 1 && (added[0]?.value as JavaList).shape === 'array';
+    addItems(evaluator, list, name === 'addAll' || isArray ? flatItems(evaluator, added) : added, name === 'addFirst' || numberOf(call.args[0]) === 0 && isPlaced);
+    return list;
+  }
+  if (!/^(remove.*|retainAll|clear|set)$/.test(name)) return name === 'sort' ? UNDEFINED : undefined;
+  const [first = UNDEFINED] = call.args;
+  const stays = ({ value }: Item): Value => {
+    const isTaken = name === 'clear' ? constant(true) : name === 'removeIf' ? evaluator.apply(first, callWith([value], call.span)) : unknown('the list is changed');
+    return evaluator.since(list.born).length > 0 ? unknown('the list may be changed') : negation(evaluator, isTaken, call.span);
+  };
+  list.items = filterItems(evaluator, list.items, stays, call.span);
+  if (name === 'set') addItems(evaluator, list, call.items.slice(1));
+  return unknown(`${items.length > 0 ? 'the list is changed' : 'the list is empty'} at run time`, call.span);
+}
+
+function onOptional(runtime: JavaRuntime, optional: JavaList, items: readonly Item[], name: string, call: Call): Value | undefined {
+  const { evaluator } = runtime;
+  const { args: [first = UNDEFINED, second = UNDEFINED], span } = call;
+  const isPresent = (): Value => negation(evaluator, isEmpty(evaluator, items, span), span);
+  const content = (): Value => choose(evaluator.itemsOf(optional, span));
+  const supply = (supplier: Value): Value => evaluator.apply(supplier, callWith([], span));
+  switch (name) {
+    case 'isPresent': return isPresent();
+    case 'get': case 'orElseThrow': return content();
+    case 'orElse': return evaluator.branch(isPresent(), span, content, () => first);
+    case 'orElseGet': return evaluator.branch(isPresent(), span, content, () => supply(first));
+    case 'or': return evaluator.branch(isPresent(), span, () => (first.kind === 'function' || first.kind === 'list' ? optional : content()), () => (first.kind === 'function' ? supply(first) : first));
+    case 'ifPresentOrElse': return evaluator.branch(isPresent(), span, () => evaluator.apply(first, callWith([content()], span)), () => supply(second));
+    case 'map': {
+      const mapped = mapEach(evaluator, items, first, span);
+      return mapped.some(({ value }) => value.kind === 'constant') ? optionalOf(runtime, mapped, call) : listOf(runtime, mapped, call, 'optional');
+    }
+    default: return undefined;
+  }
+}
+
+/** Java's callbacks get no index. */
+function mapEach(evaluator: JavaRuntime['evaluator'], items: readonly Item[], callback: Value, span: Span): Item[] {
+  return mapItems(evaluator, items, { kind: 'handle', apply: (call) => evaluator.apply(callback, { ...call, args: call.args.slice(0, 1), items: call.items.slice(0, 1) }) }, span);
+}
+
+/** Each item, under the condition that none before it is there. */
+function firstOf({ evaluator }: JavaRuntime, items: readonly Item[]): Item[] {
+  const firsts: Item[] = [];
+  let noneYet: Item['when'] = [];
+  for (const found of items) {
+    if (isExact([found])) return [...firsts, { ...found, when: noneYet }];
+    const [only] = found.when;
+    const condition = only && found.when.length === 1 && !found.many ? only : evaluator.branches.fresh(`the first is ${evaluator.branches.textAt(found.span)}`);
+    firsts.push({ ...found, many: false, when: both(noneYet, [condition]) });
+    noneYet = both(noneYet, [negate(condition)]);
+  }
+  return firsts;
+}

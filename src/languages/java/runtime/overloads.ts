@@ -1,0 +1,86 @@
+import { optionsOf } from '../../../evaluator/choices';
+import type { Value } from '../../../evaluator/values';
+import { isAssignable } from '../hierarchy';
+import type { JavaMethod } from '../members';
+import { type JavaType, boxed, classOf, erasure, isClass } from '../types';
+import { type JavaHandle, shapeOf, typeOf } from './values';
+
+/** The evaluator has values and no static types, so an overload is chosen by how well each value fits. */
+const NO = -100;
+const MAYBE = 0;
+const YES = 2;
+
+const NUMBERS = ['Integer', 'Long', 'Short', 'Byte', 'Double', 'Float', 'Number'].map((name) => `java.lang.${name}`);
+const CONSTANT_CLASSES: Readonly<Record<string, readonly string[]>> = {
+  string: ['java.lang.String', 'java.lang.CharSequence', 'java.lang.Character'],
+  number: NUMBERS,
+  boolean: ['java.lang.Boolean'],
+};
+const PLAIN_CLASSES = [...Object.values(CONSTANT_CLASSES).flat(), 'java.lang.Class'];
+const COLLECTION = /^(Iterable|.*(Collection|List|Set|Queue|Deque))$/;
+
+export function chooseOverload(methods: readonly JavaMethod[], args: readonly Value[]): JavaMethod | undefined {
+  const candidates = methods.filter(({ parameters }) => (parameters.at(-1)?.syntax.isVariadic ? args.length >= parameters.length - 1 : args.length === parameters.length));
+  if (candidates.length <= 1) return candidates[0];
+  const scored = candidates.map((method) => ({ method, score: scoreOf(method, args) }));
+  return scored.reduce((best, next) => (next.score > best.score || (next.score === best.score && isNarrower(next.method, best.method)) ? next : best)).method;
+}
+
+/** False only if an argument surely has another type. */
+export function accepts(method: JavaMethod, args: readonly Value[]): boolean {
+  return scoreOf(method, args) > NO / 2;
+}
+
+/** The last argument is the array of the variable arguments itself. */
+export function passesArray({ parameters }: JavaMethod, args: readonly Value[]): boolean {
+  const last = args.length === parameters.length ? args.at(-1) : undefined;
+  return last !== undefined && optionsOf(last).some(({ value }) => shapeOf(value) === 'array' || typeOf(value)?.kind === 'array');
+}
+
+function scoreOf(method: JavaMethod, args: readonly Value[]): number {
+  const { parameters } = method;
+  const packs = Boolean(parameters.at(-1)?.syntax.isVariadic) && !passesArray(method, args);
+  return args.reduce((score, value, index) => {
+    const type = parameters[Math.min(index, parameters.length - 1)]?.type;
+    const wanted = packs && index >= parameters.length - 1 && type?.kind === 'array' ? type.element : type;
+    return score + (wanted ? Math.max(...optionsOf(value).map((option) => fit(option.value, wanted))) : NO);
+  }, packs ? -1 : 0);
+}
+
+function fit(value: Value, parameter: JavaType): number {
+  const wanted = boxed(erasure(parameter));
+  const declaration = classOf(wanted);
+  const isIf = (holds: boolean | undefined): number => (holds ? YES : NO);
+  if (isClass(wanted, 'java.lang.Object')) return MAYBE;
+  switch (value.kind) {
+    case 'constant':
+      return value.value === null ? MAYBE : isIf(isClass(wanted, ...CONSTANT_CLASSES[typeof value.value] ?? []));
+    case 'class':
+      return isIf(isClass(wanted, 'java.lang.Class', 'java.lang.reflect.Type'));
+    case 'list': {
+      const shape = shapeOf(value);
+      return isIf(shape === 'array' ? wanted.kind === 'array' : shape ? declaration?.name.toLowerCase() === shape : COLLECTION.test(declaration?.name ?? ''));
+    }
+    case 'map':
+      return isIf(/Map$|^Properties$/.test(declaration?.name ?? ''));
+    case 'function':
+    case 'handle':
+    case 'library': {
+      if (declaration?.is((value as JavaHandle).javaClass ?? '') || (declaration && classOf(typeOf(value)) === declaration)) return YES;
+      if (value.kind !== 'library' && (!declaration || declaration.is(...PLAIN_CLASSES) || COLLECTION.test(declaration.name))) return NO;
+      return declaration?.isInWorkspace && (value.kind !== 'function' || !declaration.isInterface) ? NO / 4 : MAYBE;
+    }
+    default: {
+      const type = typeOf(value);
+      if (!type) return value.kind === 'unknown' && value.template !== undefined ? isIf(isClass(wanted, 'java.lang.String')) : MAYBE;
+      const isFit = isAssignable(erasure(type), wanted);
+      if (isFit !== undefined) return isFit || !isClass(boxed(type), ...NUMBERS) || !isClass(wanted, ...NUMBERS) ? isIf(isFit) : MAYBE;
+      return declaration?.qualifiedName.startsWith('java.') ? NO / 4 : MAYBE;
+    }
+  }
+}
+
+function isNarrower(method: JavaMethod, other: JavaMethod): boolean {
+  const isWithin = (a: JavaMethod, b: JavaMethod): boolean => a.parameters.every(({ type }, index) => isAssignable(erasure(type), erasure(b.parameters[index]?.type ?? type)));
+  return isWithin(method, other) && !isWithin(other, method);
+}

@@ -1,0 +1,85 @@
+import type { Frame } from '../../../evaluator/frame';
+import { type Call, type ClassValue, type FunctionValue, type Handle, type ListValue, type ObjectValue, type Value, stringOf } from '../../../evaluator/values';
+import type { JavaClass } from '../java-class';
+import type { JavaField } from '../members';
+import { type JavaType, classOf, typeId, typeLabel } from '../types';
+
+/** `Foo.class`; or, if it `isName`, the `Foo` of `Foo.bar()`. */
+export interface JavaClassValue extends ClassValue {
+  readonly type: JavaType;
+  readonly isName?: boolean;
+}
+
+/** An object of a workspace class, or of a library class that `new` made. */
+export interface JavaObject extends ObjectValue {
+  /** With the type arguments that follow `new`. */
+  readonly type: JavaClassValue;
+  /** Where an inner, local or anonymous class's object was made. */
+  readonly outer?: Frame;
+  /** The arguments that reached the constructor of its library class. */
+  superCall?: Call;
+  enumConstant?: JavaField;
+}
+
+/** A framework's handle may name the class that it stands for, which helps to choose among overloads. */
+export interface JavaHandle extends Handle {
+  readonly javaClass?: string;
+}
+
+/** A lambda or method reference, with the interface that it was given to. */
+export interface JavaFunction extends FunctionValue {
+  readonly type?: JavaType;
+}
+
+/** Arrays, collections, streams and optionals are all lists. */
+export interface JavaList extends ListValue {
+  readonly shape?: 'array' | 'stream' | 'optional';
+}
+
+export function classValue(type: JavaType, isName = false): JavaClassValue {
+  return { kind: 'class', id: typeId(type), name: typeLabel(type), type, isName };
+}
+
+/** The type that a class literal stands for. */
+export function literalOf(value: Value | undefined): JavaType | undefined {
+  return value?.kind === 'class' ? (value as JavaClassValue).type : undefined;
+}
+
+export function isJavaObject(value: Value | undefined): value is JavaObject {
+  return value?.kind === 'object' && value.type !== undefined;
+}
+
+/** The class of an object, or the declared type of an unknown value or a lambda. */
+export function typeOf(value: Value | undefined): JavaType | undefined {
+  if (isJavaObject(value)) return value.type.type;
+  return value?.kind === 'unknown' || value?.kind === 'function' ? (value as JavaFunction).type : undefined;
+}
+
+export function classOfValue(value: Value | undefined): JavaClass | undefined {
+  return classOf(typeOf(value));
+}
+
+/** Tells a value the type of the variable that holds it, if it has none more exact. */
+export function typed(value: Value, type: () => JavaType): Value {
+  if (value.kind !== 'unknown' && value.kind !== 'function') return value;
+  const known = typeOf(value);
+  if (known && (value.kind === 'function' || classOf(known)?.isInWorkspace)) return value;
+  const declared = type();
+  return known && (declared.kind !== 'class' || declared.declaration.is('java.lang.Object') || typeId(declared) === typeId(known)) ? value : { ...value, type: declared } as Value;
+}
+
+export function shapeOf(value: Value): JavaList['shape'] {
+  return value.kind === 'list' ? (value as JavaList).shape : undefined;
+}
+
+/** The name of an enum constant, or of a constant in a library that is not on disk. */
+export function constantNameOf(value: Value | undefined): string | undefined {
+  if (value?.kind === 'library') return value.name;
+  return isJavaObject(value) ? value.enumConstant?.name : undefined;
+}
+
+/** What `String.valueOf` gives, where that is known. */
+export function textOf(value: Value): string | undefined {
+  if (value.kind === 'constant') return stringOf(value) ?? String(value.value);
+  return isJavaObject(value) && !classOfValue(value)?.methods.some(({ name }) => name === 'toString') ? value.enumConstant?.name : undefined;
+}

@@ -1,0 +1,79 @@
+import { describe, expect, test } from 'vitest';
+import { changeBetween } from '../../../src/analysis/sources';
+import { asSupertype, isAssignable, methodsOf } from '../../../src/languages/java/hierarchy';
+import { qualifiedLabel, typeLabel } from '../../../src/languages/java/types';
+import { classIn, openJava } from '../../support/java';
+
+test('names follow imports, packages and nesting', async () => {
+  const program = await openJava({
+    'a/Config.java': 'package a; public class Config { public static class Part {} }',
+    'b/Config.java': 'package b; public class Config {} class Hidden {}',
+    'b/User.java': `package b; import a.Config.*; import java.util.*; import lib.Thing;
+      class User<T> { Config own; a.Config other; Part part; Hidden hidden; Map.@Tag Entry<T, int[]> entry; List<? super Thing> things; void f(String @Tag ... all) {} }`,
+  });
+  const user = classIn(program, 'User');
+  expect(user.damage).toBeUndefined();
+  expect(user.fields.map(({ type }) => qualifiedLabel(type)))
+    .toEqual(['b.Config', 'a.Config', 'a.Config.Part', 'b.Hidden', 'java.util.Map.Entry<T, int[]>', 'java.util.List<? super lib.Thing>']);
+  expect(user.methods[0]!.parameters.map(({ name, type }) => `${typeLabel(type)} ${name}`)).toEqual(['String[] all']);
+});
+
+test('generics are followed through inheritance, and are invariant', async () => {
+  const program = await openJava({
+    'All.java': `interface Store<T> { void put(T t); } abstract class Base<X> implements Store<java.util.List<X>> {}
+      class Names extends Base<String> { public void put(java.util.List<String> t) {} Store<java.util.List<String>> same; Store<Object> wider; Store<? extends Iterable<String>> bounded; }
+      class Loop extends Loop {} class Foreign extends lib.Base { lib.Other other; }`,
+  });
+  const names = classIn(program, 'Names');
+  expect(typeLabel(asSupertype(names.type, 'Store')!)).toBe('Store<List<String>>');
+  expect(names.fields.map(({ type }) => isAssignable(names.type, type))).toEqual([true, false, true]);
+  expect(methodsOf(names).map(({ owner }) => owner.name)).toEqual(['Names']);
+  expect(program.subclassesOf(classIn(program, 'Store')).map(({ name }) => name)).toEqual(['Base', 'Names']);
+  expect(classIn(program, 'Loop').ancestors).toEqual([]);
+  const foreign = classIn(program, 'Foreign');
+  expect(isAssignable(foreign.type, foreign.fields[0]!.type)).toBeUndefined();
+});
+
+test('annotations with equal values are equal, with constants and defaults filled in', async () => {
+  const program = await openJava({
+    'All.java': `@interface Tag { String value() default "x"; Kind kind() default Kind.A; Class<?>[] types() default {}; } enum Kind { A, B }
+      class User { static final String X = "x"; @Tag int a; @Tag(value = X, kind = Kind.A) int b; @Tag(kind = Kind.B, types = {User.class}) int c; }`,
+  });
+  const [a, b, c] = classIn(program, 'User').fields.slice(1).map(({ annotations }) => annotations[0]!);
+  expect([a!.id === b!.id, a!.id === c!.id]).toEqual([true, false]);
+  expect([b!.label, c!.label]).toEqual(['@Tag(value = "x", kind = A)', '@Tag(kind = B, types = {User.class})']);
+});
+
+test('Lombok writes the constructor, and copies the qualifiers that its configuration lists', async () => {
+  const program = await openJava({
+    'lombok.config': 'lombok.copyableAnnotations += lib.Pick',
+    'src/User.java': `import lombok.*; import lib.Pick; import lib.Other;
+      @RequiredArgsConstructor(onConstructor_ = @javax.inject.Inject) class User { @Pick @Other final String a; final int b = 1; int c; static String d; }`,
+  });
+  const [constructor, ...more] = classIn(program, 'User').constructors;
+  expect(more).toEqual([]);
+  expect(constructor!.annotation('javax.inject.Inject')).toBeDefined();
+  expect(constructor!.parameters.map(({ name, annotations }) => [name, ...annotations.map(({ label }) => label)])).toEqual([['a', '@Pick']]);
+});
+
+test('a file that is not read casts doubt only on what it names', async () => {
+  const program = await openJava({ 'A.java': 'class A {\n}', 'Impl.kt': 'class Impl : Ledger', 'Cut.java': 'class Cut implements Cart { void f() {' });
+  const doubt = (name: string) => program.doubtAbout(name, classIn(program, 'A').sourceSet)?.reason;
+  expect(['Ledger', 'Cart', 'Clock'].map(doubt)).toEqual(['Ledger is named in Kotlin code, which is not read', 'Cut.java has a syntax error', undefined]);
+});
+
+describe('an edit leaves the program unaffected', () => {
+  const source = 'class A { void read() { int x = 1; } void unread() { int y = 2; } }';
+  test.each([
+    ['in a comment', 'class A', '/* note */ class A', true],
+    ['in a body that was not read', 'y = 2', 'y = 3', true],
+    ['not in a body that was read', 'x = 1', 'x = 3', false],
+    ['not where a search would now find it', 'y = 2', 'y = wanted()', false],
+    ['not in a declaration', 'unread()', 'unread(int z)', false],
+  ])('%s', async (_, old, fresh, isUnaffected) => {
+    const program = await openJava({ 'A.java': source });
+    program.createRuntime().explore(classIn(program, 'A').methods[0]!);
+    program.filesMentioning('wanted');
+    expect(program.isUnaffectedBy(changeBetween('A.java', source, source.replace(old, fresh)))).toBe(isUnaffected);
+  });
+});
