@@ -26,6 +26,7 @@ const common = {
   output: { path: path.join(root, 'dist') },
   resolve: { extensions: ['.ts', '.js'] },
   module: {
+    parser: { javascript: { exportsPresence: 'error' } },
     rules: [
       { test: /\.ts$/, loader: 'esbuild-loader', options: { target: 'es2022' } },
       { test: /\.(css|svg)$/, type: 'asset/source' },
@@ -48,8 +49,11 @@ const hosts = {
     ...common.resolve,
     // The UMD builds that some packages name as "main" hide their imports from a bundler.
     mainFields: ['module', 'main'],
-    // The ES build reads import.meta.url, which would freeze this checkout's path into the bundle.
-    alias: { 'web-tree-sitter$': require.resolve('web-tree-sitter') },
+    alias: {
+      'ts-morph$': path.join(root, 'scripts/ts-morph-compiler.mjs'),
+      // The ES build reads import.meta.url, which would freeze this checkout's path into the bundle.
+      'web-tree-sitter$': require.resolve('web-tree-sitter'),
+    },
   },
   // These two import only Node's own modules, and reading the compiler would take most of the build's time.
   module: { ...common.module, noParse: /@ts-morph[\\/]common[\\/]dist[\\/]typescript\.js$|web-tree-sitter\.cjs$/ },
@@ -57,7 +61,7 @@ const hosts = {
   optimization: {
     splitChunks: {
       chunks: 'all',
-      cacheGroups: { 'ts-morph': { test: /node_modules[\\/]@?ts-morph[\\/]/, name: 'ts-morph', enforce: true } },
+      cacheGroups: { 'ts-morph': { test: /node_modules[\\/]@ts-morph[\\/]/, name: 'ts-morph', enforce: true } },
     },
     // The compiler loads faster when minified. The rest keeps its names, for stack traces that can be read.
     minimizer: [new EsbuildPlugin({ target: 'node20', minify: true, include: /^ts-morph/ })],
@@ -83,7 +87,7 @@ const webview = {
   // Each is one file, so that the exported page can hold it whole.
   output: { ...common.output, asyncChunks: false, publicPath: '' },
   optimization: { minimizer: [new EsbuildPlugin({ target: 'es2022' })] },
-  plugins: [noticesPlugin('webview', [])],
+  plugins: [noticesPlugin('webview', ['@vscode/codicons'])],
 };
 
 export default fs.existsSync(path.join(root, 'webview/main.ts')) ? [hosts, webview] : [hosts];

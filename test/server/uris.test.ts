@@ -34,7 +34,7 @@ test.each([
   expect(uriOf(root, file)).toBe(uri);
 });
 
-test.each([
+test.each<[string, FileChangeType, string | undefined]>([
   ['src/A.java', FileChangeType.Changed, 'src/A.java'],
   ['../pom.xml', FileChangeType.Changed, '../pom.xml'],
   ['app/.gitignore', FileChangeType.Changed, 'app/.gitignore'],
