@@ -1,0 +1,87 @@
+import { isAssignable, typeAsMemberOf } from '../../../languages/java/hierarchy';
+import type { JavaClass } from '../../../languages/java/java-class';
+import type { JavaMethod } from '../../../languages/java/members';
+import { classOf, isClass, typeLabel } from '../../../languages/java/types';
+import { cached } from '../../../model/collections';
+import type { Finding } from '../../../model/finding';
+import { creatorOf } from '../components';
+import { assistedConstructorOf, injectConstructorsOf } from '../injectables';
+import { qualifiersOf, scopesOf } from '../keys';
+import type { Declaration } from '../model';
+import { bindingMethodsOf, declarationsOf, instanceMethodOf, listedBy } from '../modules';
+import {
+  ASSISTED_FACTORY, BINDS, DEFERRING, ELEMENTS_INTO_SET, INTO_MAP, INTO_SET, MAP, MAP_KEY, MEMBERS_INJECTOR, MODULE, PRODUCES, PROVIDES, SET,
+  SUBCOMPONENT,
+} from '../names';
+import { type Rule, firstBroken } from './fault';
+import { requestFaults } from './requests';
+
+const checked = new WeakMap<JavaClass, Finding[]>();
+
+/** For the classes in a list of modules. */
+export function listingRules(listed: readonly JavaClass[]): Rule[] {
+  return listed.filter(({ isInWorkspace, damage }) => isInWorkspace && !damage).flatMap((module): Rule[] => [
+    [!module.annotation(...MODULE), `${module.name} is listed as a module, but has no @Module.`],
+    [module.typeParameters.length, `${module.name} is listed as a module, but has type parameters.`],
+  ]);
+}
+
+/** What Dagger refuses in a module, whether or not anything needs its bindings. */
+export function moduleFaults(module: JavaClass): Finding[] {
+  return cached(checked, module, () => (module.isInWorkspace ? [
+    ...firstBroken('invalid-binding', module, moduleRules(module)),
+    ...declarationsOf(module).flatMap((declaration) => [
+      ...firstBroken('invalid-binding', declaration.source as JavaMethod, methodRules(declaration.source as JavaMethod, declaration, module)),
+      ...declaration.requests.flatMap(requestFaults),
+    ]),
+  ] : []));
+}
+
+function moduleRules(module: JavaClass): Rule[] {
+  const own = bindingMethodsOf(module).filter(({ owner }) => owner === module);
+  const mixes = own.some(({ isAbstract }) => isAbstract) && instanceMethodOf(module)?.owner === module;
+  return [
+    [module.visibility === 'private', 'A module cannot be private.'],
+    [scopesOf(module).length, 'A module cannot have a scope; put it on the methods.'],
+    [mixes, `${module.name} has abstract binding methods, so its @Provides methods must be static.`],
+    [module.annotation(...MODULE)?.classes('includes').includes(module), `${module.name} includes itself.`],
+    ...listingRules(listedBy(module, 'includes')),
+    ...listedBy(module, 'subcomponents').filter(({ isInWorkspace, damage }) => isInWorkspace && !damage).flatMap((child): Rule[] => [
+      [!child.annotation(...SUBCOMPONENT), `${child.name} is listed as a subcomponent, but has no @Subcomponent.`],
+      [!creatorOf(child), `${child.name} needs a @Subcomponent.Builder or @Subcomponent.Factory to be listed here.`],
+    ]),
+  ];
+}
+
+function methodRules(method: JavaMethod, { role, key, mapKey, scope }: Declaration, module: JavaClass): Rule[] {
+  const { name, parameters, returnType } = method;
+  const provides = method.annotation(PROVIDES, PRODUCES);
+  const isDeclaration = role === 'multibinds' || role === 'optional';
+  const made = role === 'unique' && !key.qualifier ? classOf(returnType) : undefined;
+  const optional = role === 'optional' && !key.qualifier ? classOf(returnType) : undefined;
+  const [from, to] = [parameters[0]?.type ?? returnType, returnType].map((type) => typeAsMemberOf(type, method, module.type));
+  const namesakes = bindingMethodsOf(module).filter((other) => other.name === name && other.owner === method.owner);
+  const mapKeys = method.annotations.filter(({ type }) => type.annotation(MAP_KEY));
+  return [
+    [method.visibility === 'private', 'A binding method cannot be private.'],
+    [method.typeParameters.length, 'A binding method cannot have type parameters.'],
+    [returnType.kind === 'primitive' && returnType.name === 'void', `${name}() must return what it binds.`],
+    [provides && method.isAbstract, 'A @Provides method cannot be abstract.'],
+    [!provides && !method.isAbstract, `${name}() must be abstract, since Dagger never calls it.`],
+    [namesakes.indexOf(method) > 0, `${method.owner.name} has more than one binding method named ${name}.`],
+    [qualifiersOf(method).length > 1, `${name}() has more than one qualifier.`],
+    [scopesOf(method).length > 1, `${name}() has more than one scope.`],
+    [isDeclaration && (parameters.length > 0 || scope), `${name}() only declares a key, so it can have neither parameters nor a scope.`],
+    [role === 'multibinds' && !isClass(returnType, SET, MAP), 'A @Multibinds method must return a Set or a Map.'],
+    [optional && injectConstructorsOf(optional).length, `${key.label} has an @Inject constructor, so it is never absent.`],
+    [role === 'unique' && isClass(returnType, ...DEFERRING, MEMBERS_INJECTOR), `${name}() cannot bind ${typeLabel(returnType)}, which Dagger makes itself.`],
+    [made && (assistedConstructorOf(returnType) ?? made.annotation(ASSISTED_FACTORY)), `${key.label} belongs to assisted injection, so no module may bind it.`],
+    [[INTO_SET, INTO_MAP, ELEMENTS_INTO_SET].filter((one) => method.annotation(one)).length > 1, `${name}() has more than one multibinding annotation.`],
+    [method.annotation(ELEMENTS_INTO_SET) && !method.annotation(PRODUCES) && !isClass(returnType, SET), 'An @ElementsIntoSet method must return a Set.'],
+    [method.annotation(INTO_MAP) && (!mapKey || mapKeys.length > 1), 'An @IntoMap method needs exactly one map key.'],
+    [!method.annotation(INTO_MAP) && mapKeys.length, `${name}() has a map key, but no @IntoMap.`],
+    [method.annotation(BINDS) && parameters.length !== 1, 'A @Binds method takes exactly one parameter.'],
+    [method.annotation(BINDS) && !method.annotation(ELEMENTS_INTO_SET) && from && to && isAssignable(from, to) === false,
+      `${name}() cannot bind ${to && typeLabel(to)} to ${from && typeLabel(from)}, which is no subtype of it.`],
+  ];
+}

@@ -1,0 +1,58 @@
+import type { JavaClass } from '../../languages/java/java-class';
+import { classOf, partsOf } from '../../languages/java/types';
+import type { Gap } from '../../model/wiring';
+import { type Catalogue, USES_DAGGER, looseLabel } from './catalogue';
+import type { Hierarchy } from './hierarchies';
+import { collectionKeyOf, mayBeSame } from './keys';
+import type { Edge, Node } from './resolver';
+
+/** The platforms' classes have no `@Inject` constructors. */
+const PLATFORM = /^(java|javax|android|androidx|kotlin)\./;
+
+/** A request for which no binding was found. */
+export interface Lack {
+  readonly edge: Edge;
+  readonly consumer: Node;
+  readonly hierarchy: Hierarchy;
+  readonly catalogue: Catalogue;
+}
+
+export interface Doubt extends Gap {
+  /** The key is very likely missing all the same. */
+  readonly isSlight?: boolean;
+}
+
+/** Why the key may be bound after all. */
+export function doubtAbout(lack: Lack): Doubt | undefined {
+  const { edge: { key, span }, consumer: { owner: { lineage } }, hierarchy: { sourceSet }, catalogue: { program } } = lack;
+  const blank = lineage.flatMap(({ component }) => component.blanks).find(({ isLibrary }) => !isLibrary || !key.declaredAt);
+  if (blank) return blank;
+  const type = classOf(key.type);
+  if (type?.damage) return type.damage;
+  if (key.isMembers) return { reason: `${key.label} is no class`, span };
+
+  const wanted = collectionKeyOf(key);
+  const declarations = lineage.flatMap((resolver) => resolver.declarations);
+  const twin = declarations.find((other) => other.key.id !== wanted.id && other.role !== 'optional' && mayBeSame(other.key, wanted));
+  if (twin) return { reason: `${twin.key.label} may be the same key, but an annotation or a class in it cannot be read`, span };
+  const unreadMap = declarations.find(({ mapKey }) => mapKey?.type.origin === 'absent');
+  if (unreadMap && looseLabel(key) === 'Map') return { reason: `the map key ${unreadMap.mapKey?.label} is not on disk`, span };
+
+  const named = [...partsOf(key.type).flatMap((part) => classOf(part) ?? []), ...key.qualifier ? [key.qualifier.type] : []];
+  const isHilt = lineage.some(({ component }) => component.hiltMarker);
+  // Dagger takes only listed modules, which are all read by now; Hilt also takes those of any other file.
+  const unread = isHilt ? program.doubtAbout(named.find(({ isInWorkspace }) => isInWorkspace)?.name ?? looseLabel(key), sourceSet, USES_DAGGER) : undefined;
+  if (unread) return unread;
+  if (key.qualifier?.type.origin === 'absent') return { reason: `${key.qualifier.label} is not on disk, and may be no qualifier`, span };
+  if (type && !key.qualifier && type.origin === 'absent' && !PLATFORM.test(type.qualifiedName)) return absentClass(type, lack);
+  if (isHilt && !key.declaredAt && !named.every(({ qualifiedName }) => PLATFORM.test(qualifiedName))) {
+    return { reason: 'a library may bind it in a module with @InstallIn', span, isSlight: key.qualifier?.name === 'Named' };
+  }
+  return undefined;
+}
+
+/** A class that some module provides has hardly an `@Inject` constructor as well. */
+function absentClass(type: JavaClass, { edge: { key, span }, catalogue }: Lack): Doubt {
+  const reason = `${type.name} is not on disk, and may have an @Inject constructor`;
+  return { reason, span, isSlight: catalogue.namesakesOf(key).some((other) => classOf(other.key.type) === type) };
+}

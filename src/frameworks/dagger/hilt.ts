@@ -1,0 +1,151 @@
+import { Annotation } from '../../languages/java/annotations';
+import type { JavaClass } from '../../languages/java/java-class';
+import { NOWHERE } from '../../languages/java/members';
+import { classOf } from '../../languages/java/types';
+import { lazy } from '../../model/collections';
+import { boundInstancesOf, entryMethodsOf, valueOf } from './components';
+import { abstractMethodsOf } from './injectables';
+import { keyOf, membersKeyOf, scopesOf } from './keys';
+import type { Blank, Component, Declaration, Request } from './model';
+import { blanksOf, contributionOf, withIncludes } from './modules';
+import { INSTALL_IN, MODULE, SINGLETON } from './names';
+
+const ANDROID = 'dagger.hilt.android';
+const TESTING = `${ANDROID}.testing`;
+const ROOT = 'dagger.hilt.components.SingletonComponent';
+const DEFINE_COMPONENT = 'dagger.hilt.DefineComponent';
+const TEST_INSTALL_IN = 'dagger.hilt.testing.TestInstallIn';
+const BIND_VALUE = ['BindValue', 'BindValueIntoSet', 'BindElementsIntoSet', 'BindValueIntoMap'].map((name) => `${TESTING}.${name}`);
+
+export const HILT_ROOTS = [`${ANDROID}.HiltAndroidApp`, `${TESTING}.HiltAndroidTest`];
+
+interface StandardComponent {
+  readonly parent?: string;
+  readonly scope?: string;
+  /** The types that Hilt binds in it, each after its qualifier if it has one. */
+  readonly supplies: readonly string[];
+}
+
+const STANDARD: Readonly<Record<string, StandardComponent>> = {
+  Singleton: { supplies: ['android.app.Application', 'ApplicationContext android.content.Context'] },
+  Service: { parent: 'Singleton', supplies: ['android.app.Service'] },
+  ActivityRetained: { parent: 'Singleton', supplies: [`${ANDROID}.ActivityRetainedLifecycle`] },
+  ViewModel: { parent: 'ActivityRetained', supplies: ['androidx.lifecycle.SavedStateHandle', `${ANDROID}.ViewModelLifecycle`] },
+  Activity: {
+    parent: 'ActivityRetained',
+    supplies: ['android.app.Activity', 'androidx.fragment.app.FragmentActivity', 'ActivityContext android.content.Context'],
+  },
+  View: { parent: 'Activity', supplies: ['android.view.View'] },
+  Fragment: { parent: 'Activity', supplies: ['androidx.fragment.app.Fragment'] },
+  ViewWithFragment: { parent: 'Fragment', scope: 'View', supplies: ['android.view.View'] },
+};
+
+/** Android's classes are seldom on disk, so the name of the furthest known superclass tells what an entry point is. */
+const ENTRY_POINT_KINDS: readonly (readonly [RegExp, string])[] = [
+  [/Activity$/, 'Activity'],
+  [/Fragment(Compat)?$/, 'Fragment'],
+  [/Service$/, 'Service'],
+  [/(Receiver|WidgetProvider)$/, 'Singleton'],
+  [/(View|ViewGroup|Layout|Button|Text|[bB]ar)$/, 'View'],
+];
+
+/** The components that Hilt generates for an application or a test class, from the Hilt classes that it sees. */
+export class Hilt {
+  private readonly removed: ReadonlySet<JavaClass>;
+
+  constructor(private readonly root: JavaClass, private readonly classes: readonly JavaClass[]) {
+    this.removed = new Set([
+      ...root.annotation(`${TESTING}.UninstallModules`)?.classes() ?? [],
+      ...classes.flatMap((type) => type.annotation(TEST_INSTALL_IN)?.classes('replaces') ?? []),
+    ]);
+  }
+
+  component(): Component {
+    return { ...this.standard('Singleton'), name: this.root.name };
+  }
+
+  private standard(name: string): Component {
+    const { scope = name, supplies } = STANDARD[name] as StandardComponent;
+    const isRoot = name === 'Singleton';
+    const children = Object.keys(STANDARD).filter((other) => STANDARD[other]?.parent === name);
+    return this.assemble(this.named(isRoot ? ROOT : `${ANDROID}.components.${name}Component`), {
+      scopes: (isRoot ? SINGLETON : [`${ANDROID}.scopes.${scope}Scoped`]).map((one) => this.named(one)),
+      own: [...supplies.map((supply) => this.supplied(supply)), ...isRoot ? this.testValues() : []],
+      entries: this.classes.flatMap((type) => this.generatedEntry(type, name) ?? []),
+      children: children.map((child) => ({ component: lazy(() => this.standard(child)) })),
+    });
+  }
+
+  /** Adds what is installed in a component to what it has by itself. */
+  private assemble(marker: JavaClass, base: Pick<Component, 'scopes' | 'own' | 'entries' | 'children'>): Component {
+    const installed = this.classes.filter((type) => this.isInstalled(type, marker));
+    const modules = withIncludes(installed.filter((type) => type.annotation(...MODULE)));
+    const parts = [base, ...installed.filter((type) => !type.annotation(...MODULE)).map((type) => entryMethodsOf(type))];
+    const aliases = this.classes.filter((type) => type.annotation('dagger.hilt.migration.AliasOf')?.classes().some((scope) => base.scopes.includes(scope)));
+    const span = marker.declaredAt ?? this.root.nameSpan;
+    const damaged = this.classes.flatMap(({ damage }): Blank[] => (damage && marker.is(ROOT) ? [{ ...damage, isLibrary: false }] : []));
+    return {
+      name: marker.name,
+      span,
+      hiltMarker: marker,
+      scopes: [...base.scopes, ...aliases],
+      modules,
+      dependencies: [],
+      own: [...parts.flatMap(({ own }) => own), ...this.customBuilders(marker)],
+      entries: parts.flatMap(({ entries }) => entries),
+      children: parts.flatMap(({ children }) => children),
+      blanks: [...blanksOf(modules, span), ...damaged],
+    };
+  }
+
+  private isInstalled(type: JavaClass, marker: JavaClass): boolean {
+    const test = type.outer?.annotation(`${TESTING}.HiltAndroidTest`) && type.outer;
+    if (this.removed.has(type) || (test && test !== this.root)) return false;
+    return (type.annotation(INSTALL_IN, `${ANDROID}.EarlyEntryPoint`)?.classes() ?? type.annotation(TEST_INSTALL_IN)?.classes('components') ?? []).includes(marker);
+  }
+
+  /** The builders of the components that `@DefineComponent` puts below one. */
+  private customBuilders(parent: JavaClass): Declaration[] {
+    return this.classes.filter((type) => type.annotation(`${DEFINE_COMPONENT}.Builder`)).flatMap((builder) => {
+      const marker = classOf(abstractMethodsOf(builder).find(({ parameters }) => parameters.length === 0)?.returnType);
+      if (!marker?.annotation(DEFINE_COMPONENT)?.classes('parent').includes(parent)) return [];
+      const base = { scopes: scopesOf(marker).map(({ type }) => type), own: boundInstancesOf(builder), entries: [], children: [] };
+      return [{ ...valueOf(keyOf(builder.type), builder.name, builder), kind: 'library', creates: lazy(() => this.assemble(marker, base)) }];
+    });
+  }
+
+  /** What Hilt itself asks a standard component for, because of an annotation on the class. */
+  private generatedEntry(type: JavaClass, component: string): Request | undefined {
+    const viewModel = type.annotation(`${ANDROID}.lifecycle.HiltViewModel`);
+    const at = { span: type.nameSpan, via: 'link' } as const;
+    if (viewModel) return component === 'ViewModel' ? { ...at, key: keyOf((viewModel.classes('assistedFactory')[0] ?? type).type) } : undefined;
+    if (type.annotation('androidx.hilt.work.HiltWorker')) return component === 'Singleton' ? { ...at, key: keyOf(type.type) } : undefined;
+    const home = type === this.root && type.annotation(...HILT_ROOTS) ? 'Singleton' : homeOf(type);
+    return home === component ? { ...at, key: membersKeyOf(type.type) } : undefined;
+  }
+
+  private testValues(): Declaration[] {
+    return this.root.fields.filter((field) => field.annotation(...BIND_VALUE))
+      .map((field) => ({ ...valueOf(keyOf(field.type), field.name, field), ...contributionOf(field, field.type) }));
+  }
+
+  private supplied(supply: string): Declaration {
+    const [type = '', qualifier] = supply.split(' ').reverse();
+    const syntax = { name: `${ANDROID}.qualifiers.${qualifier}`, span: NOWHERE, elements: new Map() };
+    const key = keyOf(this.named(type).rawType, qualifier ? new Annotation(syntax, this.root) : undefined);
+    return { ...valueOf(key, key.label), kind: 'library' };
+  }
+
+  private named(name: string): JavaClass {
+    return this.root.program.classNamed(name, this.root.sourceSet);
+  }
+}
+
+/** The standard component that injects an `@AndroidEntryPoint`. */
+function homeOf(type: JavaClass): string | undefined {
+  const annotation = type.annotation(`${ANDROID}.AndroidEntryPoint`);
+  if (!annotation) return undefined;
+  if (type.annotation(`${ANDROID}.WithFragmentBindings`)) return 'ViewWithFragment';
+  const names = [type, ...annotation.classes()].flatMap(({ lineage }) => lineage).map(({ name }) => name).reverse();
+  return names.flatMap((name) => ENTRY_POINT_KINDS.filter(([ending]) => ending.test(name)))[0]?.[1];
+}

@@ -1,0 +1,78 @@
+import type { Annotation, AnnotationValue } from '../../languages/java/annotations';
+import type { JavaClass } from '../../languages/java/java-class';
+import type { Annotated } from '../../languages/java/members';
+import { type JavaType, boxed, classOf, classType, isClass, partsOf, typeId, typeLabel } from '../../languages/java/types';
+import type { DaggerKey, Element, Request } from './model';
+import { DEFERRING, MAP, PRODUCING, QUALIFIER, SCOPE, SET } from './names';
+
+/** Annotations that are often met without their library, and are no qualifiers. */
+const NO_QUALIFIER = /^(java|javax|jakarta|android|lombok|kotlin)\.|\.(annotations?|checkerframework)\.|(Null(able)?|Nonnull|VisibleForTesting)$/;
+
+export function keyOf(written: JavaType, qualifier?: Annotation): DaggerKey {
+  const type = boxed(written);
+  const declaredAt = partsOf(type).map((part) => classOf(part)?.declaredAt).find(Boolean) ?? qualifier?.type.declaredAt;
+  const label = qualifier ? `${qualifier.label} ${typeLabel(type)}` : typeLabel(type);
+  return { id: `${qualifier?.id ?? ''} ${typeId(type)}`, label, declaredAt, type, qualifier };
+}
+
+export function membersKeyOf(type: JavaType): DaggerKey {
+  return { ...keyOf(type), id: `members of ${typeId(type)}`, isMembers: true };
+}
+
+export function qualifiersOf({ annotations }: Annotated): Annotation[] {
+  return annotations.filter(({ type }) => type.annotation(...QUALIFIER));
+}
+
+/** An annotation whose declaration is absent is taken for a qualifier; `mayBeSame` allows for its being none. */
+export function qualifierOf(element: Annotated): Annotation | undefined {
+  return qualifiersOf(element)[0] ?? element.annotations.find(({ type }) => !NO_QUALIFIER.test(type.qualifiedName) && type.origin === 'absent');
+}
+
+export function scopesOf({ annotations }: Annotated): Annotation[] {
+  return annotations.filter(({ type }) => type.annotation(...SCOPE));
+}
+
+/** The argument at an index, if the type is one of the named classes. */
+export function argumentOf(type: JavaType | undefined, names: readonly string[], index = 0): JavaType | undefined {
+  return type?.kind === 'class' && type.declaration.is(...names) ? type.args[index] : undefined;
+}
+
+export function libraryType(name: string, near: JavaClass, ...args: JavaType[]): JavaType {
+  return classType(near.program.classNamed(name, near.sourceSet), ...args);
+}
+
+/** The key that a written type asks for, and how. */
+export function unwrap(written: JavaType, qualifier?: Annotation): Pick<Request, 'key' | 'wrapper' | 'deferred'> {
+  const inner = argumentOf(written, [...DEFERRING, ...PRODUCING]);
+  const type = argumentOf(inner, DEFERRING) ?? inner ?? written;
+  const deferred = [written, argumentOf(written, [MAP], 1)].some((one) => isClass(one, ...DEFERRING));
+  return { key: keyOf(type, qualifier), wrapper: inner && classOf(written), deferred };
+}
+
+export function requestOf(element: Element, type: JavaType, via: Request['via']): Request {
+  return { ...unwrap(type, qualifierOf(element)), element, via, span: element.span, name: element.name };
+}
+
+/** The key under which the contributions to a set or map are declared: `Map<K, V>` for `Map<K, Provider<V>>`. */
+export function collectionKeyOf(key: DaggerKey): DaggerKey {
+  const { type } = key;
+  if (type.kind !== 'class' || !type.declaration.is(MAP, SET)) return key;
+  const wrappers = type.declaration.is(MAP) ? [...DEFERRING, ...PRODUCING] : PRODUCING;
+  const value = argumentOf(type.args.at(-1), wrappers);
+  return value ? keyOf({ ...type, args: [...type.args.slice(0, -1), argumentOf(value, DEFERRING) ?? value] }, key.qualifier) : key;
+}
+
+/** Keys with different ids may be one key, where a class's package was guessed or an annotation could not be read. */
+export function mayBeSame(a: DaggerKey, b: DaggerKey): boolean {
+  const isGuessed = ({ type }: DaggerKey): boolean => partsOf(type).some((part) => classOf(part)?.isGuessed);
+  if (typeId(a.type) !== typeId(b.type) && !(typeLabel(a.type) === typeLabel(b.type) && (isGuessed(a) || isGuessed(b)))) return false;
+  const [first, second] = [a.qualifier, b.qualifier];
+  if (first?.id === second?.id) return true;
+  if (first?.type !== second?.type) return [first, second].every((one) => !one || one.type.origin === 'absent');
+  return [first, second].some((one) => one && (one.type.origin === 'absent'
+    || [...one.syntax.elements.keys()].some((name) => one.values(name).some((value) => isUnread(value, one.type)))));
+}
+
+function isUnread(value: AnnotationValue, near: JavaClass): boolean {
+  return value.kind === 'unknown' || (value.kind === 'reference' && near.program.classNamed(value.owner, near.sourceSet).kind !== 'enum');
+}
