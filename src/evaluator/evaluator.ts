@@ -14,8 +14,8 @@ import {
   type UnknownValue, type Value, UNDEFINED, gapOf, isNullish, item, unknown, unknownFrom,
 } from './values';
 
-/** Statements and calls in one run. */
-export const STEP_LIMIT = 1_000_000;
+/** Statements and calls in one run. Each costs one more for every four conditions on the path, as its work grows with them. */
+export const STEP_LIMIT = 500_000;
 export const DEPTH_LIMIT = 100;
 /** How often a routine may call itself under conditions that only a run decides. */
 const OPEN_RECURSION_LIMIT = 2;
@@ -62,7 +62,8 @@ export class Evaluator {
 
   /** Counts one step; false once the budget is spent. */
   step(span?: Span): boolean {
-    if (++this.steps <= STEP_LIMIT) return true;
+    this.steps += 1 + (this.path.length >> 2);
+    if (this.steps <= STEP_LIMIT) return true;
     this.cutShort ??= { reason: `the code takes more than ${STEP_LIMIT.toLocaleString('en')} steps`, span };
     return false;
   }

@@ -5,7 +5,7 @@ import type { Evaluator } from './evaluator';
 import { assign } from './expressions';
 import { type Frame, inner } from './frame';
 import { bindPattern } from './patterns';
-import { UNDEFINED, type Value, isExact, unknown } from './values';
+import { UNDEFINED, type Value, constant, isExact, unknown } from './values';
 
 /** `while (true)` that has not ended by then never will. */
 const ENDLESS_LOOP_TURNS = 32;
@@ -162,7 +162,9 @@ class BodyRun {
     const { length: conditions } = evaluator.path;
     return this.breakable(() => {
       for (let turns = 0; evaluator.step(test.span) && (test.kind !== 'constant' || turns < ENDLESS_LOOP_TURNS); turns++) {
-        const truth = (bodyFirst && turns === 0) || evaluator.truthOf(evaluator.evaluate(test, frame), test.span);
+        const tested = bodyFirst && turns === 0 ? constant(true) : evaluator.evaluate(test, frame);
+        // `matcher.find()` may be on the path already, and yet be false the next time.
+        const truth = turns > 0 && tested.kind === 'unknown' ? evaluator.branches.fresh(evaluator.branches.textAt(test.span)) : evaluator.truthOf(tested, test.span);
         if (truth === false || (test.kind === 'constant' && evaluator.path.length > conditions)) break;
         if (truth !== true) {
           // One turn with unknown counters stands for all that remain.

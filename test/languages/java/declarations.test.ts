@@ -9,7 +9,8 @@ test('names follow imports, packages and nesting', async () => {
     'a/Config.java': 'package a; public class Config { public static class Part {} }',
     'b/Config.java': 'package b; public class Config {} class Hidden {}',
     'b/User.java': `package b; import a.Config.*; import java.util.*; import lib.Thing;
-      class User<T> { Config own; a.Config other; Part part; Hidden hidden; Map.@Tag Entry<T, int[]> entry; List<? super Thing> things; void f(String @Tag ... all) {} }`,
+      // Ends with a stop.
+@Tag(1) class User<T> { Config own; a.Config other; Part part; Hidden hidden; Map.@Tag Entry<T, int[]> entry; List<? super Thing> things; void f(String @Tag ... all) {} }`,
   });
   const user = classIn(program, 'User');
   expect(user.damage).toBeUndefined();

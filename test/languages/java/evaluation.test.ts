@@ -30,7 +30,9 @@ const RUNS: [about: string, body: string, seen: string[], members?: string][] = 
   ['a constant of an absent library', 'see(com.acme.Mode.FAST);', ['com.acme.Mode.FAST']],
   ['a callback handed to a library', 'new Thread(() -> see(1)).start();', ['1 if the callback is called']],
   ['endless recursion', 'f(); see(1);', ['1', 'cut short: calls of f nest more than 100 deep'], 'static void f() { f(); f(); }'],
-  ['an endless loop', 'while (true) { text.length(); } ', []],
+  ['an endless loop', 'while (true) { text.length(); } see(1);', ['1']],
+  ['a loop whose test is on the path', 'if (text.isEmpty()) { while (text.isEmpty()) { text.length(); } } see(1);', ['1']],
+  ['an overload that hands on to another', 'f(() -> {});', ['1'], 'static void f(Runnable r) { f(() -> 1); } static void f(Supplier<Object> s) { see(1); }'],
   ['a syntax error', 'see(1); int x = ;', ['1', 'cut short: the code has a syntax error']],
 ];
 

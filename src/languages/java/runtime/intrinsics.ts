@@ -11,7 +11,7 @@ import { findMethods } from './dispatch';
 import { findField } from './fields';
 import { chooseOverload } from './overloads';
 import type { ClassScope } from './scope';
-import { type JavaClassValue, type JavaList, classOfValue, classValue, constantNameOf, isJavaObject, typeOf, typed } from './values';
+import { type JavaClassValue, type JavaList, type JavaObject, classOfValue, classValue, constantNameOf, isJavaObject, typeOf, typed } from './values';
 
 /** Library classes whose `Class::method` is a static call; for any other it is a call on the first argument. */
 const STATIC_METHOD = /^(of|ofNullable|copyOf|valueOf|from|parse.*|create.*|new.+|named|combine|override|asList|nonNull|isNull|requireNonNull|forName|load)$/;
@@ -34,7 +34,7 @@ export function evaluateIntrinsic(scope: ClassScope, { form: written, operands, 
       return type.kind === 'class' ? runtime.instantiate(type, call(form.type.span), frame) : unknown('the class is not known', span);
     }
     case 'constructor-call':
-      if (isJavaObject(frame.self)) runtime.calls[form.viaSuper ? 'constructSuper' : 'construct'](frame.self, owner, call());
+      if (isJavaObject(frame.self)) delegate(scope, frame.self, form.viaSuper, call());
       return UNDEFINED;
     case 'outer-this':
       return scope.selfAs(scope.holders().find(({ name }) => name === form.className) ?? owner, frame);
@@ -58,6 +58,11 @@ export function evaluateIntrinsic(scope: ClassScope, { form: written, operands, 
       evaluator.cutShort ??= { reason: 'the code has a syntax error', span };
       return unknown('the code has a syntax error', span);
   }
+}
+
+function delegate({ runtime: { calls }, owner, method }: ClassScope, object: JavaObject, viaSuper: boolean, call: Call): void {
+  if (viaSuper) calls.constructSuper(object, owner, call);
+  else calls.construct(object, owner, call, chooseOverload(owner.constructors.filter((other) => other !== method), call.args));
 }
 
 export function isInstance(value: Value, type: JavaType, span: Span): Value {

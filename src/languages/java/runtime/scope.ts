@@ -43,12 +43,13 @@ export class ClassScope implements Scope {
     if (viaSuper) return this.invokeSuper(name, call, frame);
     let inherited: { parent: JavaClass; self: Value } | undefined;
     for (const holder of this.holders()) {
-      const method = chooseOverload(findMethods(holder, name), call.args);
+      const method = chooseOverload(findMethods(holder, name), call.args, this.method);
       const parent = libraryParentOf(holder);
       if (method && (!parent || accepts(method, call.args))) {
         if (method.isStatic) return calls.callMethod(method, undefined, call);
         const self = this.selfAs(holder, frame);
-        return method.visibility === 'private' && isJavaObject(self) ? calls.callMethod(method, self, call) : this.runtime.evaluator.invoke(self, name, call);
+        const isOverridable = method.visibility !== 'private' && classOfValue(self) !== holder;
+        return !isOverridable && isJavaObject(self) ? calls.callMethod(method, self, call) : this.runtime.evaluator.invoke(self, name, call);
       }
       const self = this.selfAs(holder, frame);
       const known = dispatch.generatedMember(holder, self, name, call) ?? (parent && dispatch.tryLibrary(parent, name, call, self));

@@ -6,7 +6,7 @@ const LITERAL = String.raw`"""[\s\S]*?(?:(?<!\\)"""|$)|"(?:[^"\\\n]|\\.)*"|'(?:[
 const NAME = String.raw`[\w$\u00a0-\uffff]+`;
 const IMPORT = String.raw`\bimport\s+(static\s+)?(${NAME}(?:\s*\.\s*${NAME})*)(\s*\.\s*\*)?\s*;`;
 /** The grammar rejects an annotation inside a qualified type and before `...`; neither matters to wiring. */
-const TYPE_ANNOTATION = String.raw`(?<=\.\s?)@${NAME}|@${NAME}(?=\s*\.\.\.)`;
+const TYPE_ANNOTATION = String.raw`(?<=[\w>]\. ?)@${NAME}|@${NAME}(?=\s*\.\.\.)`;
 const TYPE_KEYWORD = String.raw`(?<![.\w$])(?:class|interface|enum|record(?=\s+${NAME}\s*[(<]))\b`;
 
 const IN_DECLARATIONS = new RegExp(`${COMMENT}|${LITERAL}|[{}();]|${IMPORT}|${TYPE_KEYWORD}|${TYPE_ANNOTATION}`, 'g');
