@@ -19,7 +19,8 @@ function forwards({ kind }: Binding): boolean {
 }
 
 function linksOf(graph: ContainerGraph, binding: Binding): Injection[] {
-  return forwards(binding) ? graph.nodes.get(binding)?.needs.filter(({ point }) => point.via === 'link') ?? [] : [];
+  const needs = forwards(binding) ? graph.nodes.get(binding)?.needs ?? [] : [];
+  return needs.filter(({ point }) => point.via === 'link' || (binding.kind === 'alias' && needs.length === 1));
 }
 
 const arrivals = new WeakMap<ContainerGraph, Map<Binding, Injection | undefined>>();

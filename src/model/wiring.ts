@@ -28,7 +28,7 @@ export type BindingKind =
   | 'method'
   /** A ready object or constant. */
   | 'value'
-  /** Stands for another key, which its one `link` point names. */
+  /** Stands for another key, which its one point names. */
   | 'alias'
   /** Gathers elements, one `link` point each. */
   | 'collection'
