@@ -1,8 +1,9 @@
 import type { TypeScriptFramework } from '../framework';
+import { readContainers } from './containers';
 
 export const nest: TypeScriptFramework = {
   name: 'NestJS',
   language: 'typescript',
   trigger: /@nestjs\//,
-  read: () => [],
+  read: readContainers,
 };

@@ -48,6 +48,7 @@ function openProgram(workspace: Workspace, sources: Sources, resolver: Resolver)
     resolve: (importer, specifier) => linker.filesOf(importer, [specifier])[0],
     sourceOf: (directory, path) => resolver.sourceOf(directory, path),
     importsOf: (file) => imports.writtenImports(file),
+    lazyImportsOf: (file) => linker.filesOf(file, sources.outline(file).lazyRequests),
     loadOrder: (...entries) => cached(orders, entries.join('\n'), () => new LoadOrder(imports, entries)),
     emitsMetadata(file) {
       const { emitDecoratorMetadata, partial = false } = resolver.configs.at(parentOf(file));

@@ -10,12 +10,14 @@ export interface EarlyUse {
   readonly name: string;
   /** The files that import each other, from the one that is still loading to the one with the use. Empty within one file. */
   readonly cycle: readonly string[];
+  /** The use throws, as it does within one file and between ES modules. Under CommonJS it gives `undefined`. */
+  readonly throws: boolean;
 }
 
 /** Which files load which. */
 export class ImportGraph {
   private readonly written = new Map<string, readonly string[]>();
-  private readonly kept = new Map<string, readonly string[]>();
+  private readonly kept = new Map<ModuleRequest, boolean>();
 
   constructor(readonly sources: Sources, readonly linker: Linker) {}
 
@@ -24,11 +26,10 @@ export class ImportGraph {
     return cached(this.written, file, () => this.linker.filesOf(file, this.sources.outline(file).requests));
   }
 
-  /** Only the imports that survive compilation, among those of files that are `wanted`. */
-  keptImports(file: string, wanted?: ReadonlySet<string>): readonly string[] {
-    const find = (): string[] => this.sources.facts(file).requests.flatMap((request) =>
-      this.linker.filesOf(file, [request.specifier]).filter((target) => wanted?.has(target) !== false && this.survives(file, request)));
-    return wanted ? find() : cached(this.kept, file, find);
+  /** Only the imports that survive compilation. Finding out parses the imported file, which is spared where it does not `matter`. */
+  keptImports(file: string, matters: (target: string) => boolean = () => true): readonly string[] {
+    return this.sources.facts(file).requests.flatMap((request) => this.linker.filesOf(file, [request.specifier])
+      .filter((target) => !matters(target) || cached(this.kept, request, () => this.survives(file, request))));
   }
 
   private survives(file: string, { specifier, uses }: ModuleRequest): boolean {
@@ -88,38 +89,42 @@ export class LoadOrder {
 
   /**
    * Tells whether the expression or type at a span, outside any function, starts with a name that is not yet defined when its
-   * file runs: a class further down, or an import that a CommonJS cycle leaves `undefined`.
+   * file runs: a class further down, or an import from a file that a cycle has not let finish.
    */
   earlyUseAt(span: Span): EarlyUse | undefined {
     const { sources, linker } = this.graph;
     const { file } = span;
     const name = /^[\p{ID_Continue}$]+/u.exec(sources.textOf(span))?.[0] ?? '';
-    const { block, bodies } = sources.facts(file);
-    if (bodies.some((body) => contains(body.span, span))) return undefined;
+    const { block, bodies, initializers } = sources.facts(file);
+    if (bodies.some((body) => contains(body.span, span)) || initializers.some((late) => contains(late, span))) return undefined;
     const own = block.values.get(name);
-    if (own) return own.kind === 'class' && own.span.start > span.end ? { name, cycle: [] } : undefined;
+    if (own) return own.kind === 'class' && own.span.start > span.end ? { name, cycle: [], throws: true } : undefined;
     const link = linker.importOf(file, name);
     const [first] = link?.hops ?? [];
-    if (!first || link?.origin.kind !== 'declared' || link.typeOnly || !linker.resolver.isCommonJs(file)) return undefined;
+    if (!first || link?.origin.kind !== 'declared' || link.typeOnly) return undefined;
     const { tangleOf, importers } = this.tangles();
     const tangle = tangleOf.get(file);
     if (tangle === undefined || tangle !== tangleOf.get(first.to)) return undefined;
     const kind = sources.facts(link.origin.file).block.values.get(link.origin.name)?.kind;
-    if (kind === undefined || kind === 'function' || kind === 'const enum') return undefined;
+    const format = linker.resolver.formatOf(file);
+    if (!format || kind === undefined || kind === 'function' || kind === 'const enum') return undefined;
 
     const { ranAt, returnedAt, loadedBy } = cached(this.loadings, tangle, () => {
       // Files that do not lead into the tangle have no say in its order.
       const wanted = reachable([tangle], (member) => importers.get(member) ?? []);
-      return new Loading(this.entries, (member) => this.graph.keptImports(member, wanted));
+      const matters = (member: string): boolean => wanted.has(member);
+      return new Loading(this.entries, (member) => (matters(member) ? this.graph.keptImports(member, matters) : []));
     }).runThrough(file);
     const now = ranAt.get(file);
     if (now === undefined) return undefined;
     const isPending = (other: string): boolean => loadedBy.has(other) && (ranAt.get(other) ?? Infinity) > now;
-    const blocked = link.hops.slice(1).find(({ from, to }) => isPending(from) && (returnedAt.get(`${from}>${to}`) ?? Infinity) > now)?.from
+    // ES modules link their re-exports before anything runs.
+    const barrels = format === 'commonjs' ? link.hops.slice(1) : [];
+    const blocked = barrels.find(({ from, to }) => isPending(from) && (returnedAt.get(`${from}>${to}`) ?? Infinity) > now)?.from
       ?? (isPending(link.origin.file) ? link.origin.file : undefined);
     if (blocked === undefined) return undefined;
     const chain = [...reachable([file], (member) => (member === blocked ? [] : [loadedBy.get(member) ?? blocked]))];
-    return { name, cycle: chain.reverse() };
+    return { name, cycle: chain.reverse(), throws: format === 'module' };
   }
 
   /** Groups the files that import each other, by Kosaraju's algorithm. A group is known by one of its files. */

@@ -28,6 +28,8 @@ export interface TypeScriptProgram extends Program {
   sourceOf(packageDirectory: string, path: string): string | undefined;
   /** The workspace files that a file imports or re-exports, even where the compiler would drop the import. Parses nothing. */
   importsOf(file: string): readonly string[];
+  /** The workspace files that a file names in `import()` or `require()`. Parses nothing. */
+  lazyImportsOf(file: string): readonly string[];
   /** Import elision and CommonJS order, for a program that is started from these files. */
   loadOrder(...entries: string[]): LoadOrder;
   /** False only if the file's configuration surely leaves `emitDecoratorMetadata` off. */

@@ -1,6 +1,6 @@
 import { append, cached, reachable } from '../../../model/collections';
 import type { Sources } from '../sources';
-import { ASSIGNED_EXPORT, type ImportFacts, WHOLE_MODULE } from '../syntax/facts';
+import { ASSIGNED_EXPORT, type ImportFacts, syntaxErrorIn, WHOLE_MODULE } from '../syntax/facts';
 import type { Resolver } from './resolver';
 
 /** Where an imported name comes from, at the end of all re-exports. */
@@ -88,7 +88,7 @@ export class Linker {
     const assigned = exports.has(ASSIGNED_EXPORT) ? this.exportOf(file, ASSIGNED_EXPORT) : undefined;
     if (assigned?.origin.kind === 'library') return { ...assigned, origin: { ...assigned.origin, name } };
     const passedOn = name === 'default' || stars.length === 0 ? undefined : this.throughStars(file, stars, name);
-    return passedOn ?? (error && unknownLink(`${file} has a syntax error`, `${file}#${name}`));
+    return passedOn ?? (error && unknownLink(syntaxErrorIn(file), `${file}#${name}`));
   }
 
   /** The stars whose outlines show the name come first. A library's star claims any name, so it comes last. */

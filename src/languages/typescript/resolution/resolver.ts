@@ -46,11 +46,12 @@ export class Resolver {
     return firstOf(candidates, (candidate) => this.withEnding(candidate, SOURCE_ENDINGS)) ?? this.withEnding(written, OTHER_ENDINGS);
   }
 
-  /** Whether a file is compiled to CommonJS, where an import cycle leaves names undefined. */
-  isCommonJs(file: string): boolean {
-    if (/\.[cm]ts$/.test(file)) return file.endsWith('.cts');
-    const { module = 'commonjs' } = this.configs.at(parentOf(file));
-    return module.startsWith('node') ? this.packageAround(parentOf(file))?.manifest.type !== 'module' : module === 'commonjs';
+  /** How Node loads a file's output. Undefined where a bundler decides. */
+  formatOf(file: string): 'commonjs' | 'module' | undefined {
+    if (/\.[cm]ts$/.test(file)) return file.endsWith('.cts') ? 'commonjs' : 'module';
+    const { partial, module = partial ? '' : 'commonjs' } = this.configs.at(parentOf(file));
+    if (!module.startsWith('node')) return module === 'commonjs' ? module : undefined;
+    return this.packageAround(parentOf(file))?.manifest.type === 'module' ? 'module' : 'commonjs';
   }
 
   /** The declarations and the compiled code behind an import of an installed package. */

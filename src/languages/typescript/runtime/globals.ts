@@ -4,6 +4,7 @@ import {
   constant, isOpaque, type LibraryCall, type LibraryValue, nativeFunction, stringOf, UNDEFINED, unknown, unknownFrom, type Value, callWith,
 } from '../../../evaluator/values';
 import type { Span } from '../../../model/span';
+import { syntaxErrorIn } from '../syntax/facts';
 import { isClass } from './class';
 import { GLOBAL } from './library';
 import { loadModule } from './namespace';
@@ -77,7 +78,7 @@ export function globalValue(runtime: Runtime, name: string, span: Span): Value {
   if (name === 'arguments') return unknown('the arguments object is not followed', span);
   // The declaration or import may be in the part that does not parse.
   const isBuiltIn = name in globalThis || BUILT_INS.has(name);
-  if (!isBuiltIn && runtime.sources.facts(span.file).error) return unknown(`${span.file} has a syntax error`, span);
+  if (!isBuiltIn && runtime.sources.facts(span.file).error) return unknown(syntaxErrorIn(span.file), span);
   return runtime.known({ kind: 'library', library: GLOBAL, name });
 }
 

@@ -23,6 +23,7 @@ export class Instances {
   constructor(private readonly evaluator: Evaluator, private readonly runtime: Runtime) {}
 
   construct(type: TypeScriptClass, call: Call): Value {
+    this.runtime.hooks.construct?.(type, call);
     const object = this.evaluator.object(call.span, type);
     this.runConstructor(type, object, call);
     return object;

@@ -26,6 +26,10 @@ export interface RuntimeHooks {
   readonly intercept?: Interceptor;
   /** The value of a library's export or of a member of one, such as an enum constant or a ready container. */
   readonly read?: (value: LibraryValue) => Value | undefined;
+  /** `import()` or `require()` is about to give this file of the workspace. */
+  readonly load?: (file: string) => void;
+  /** `new` is about to run on a class of the workspace. */
+  readonly construct?: (type: TypeScriptClass, call: Call) => void;
 }
 
 /** A function that a file declares, with the object that it would be called on. */
@@ -60,7 +64,7 @@ export class Runtime {
   private readonly counts = new Map<string, number>();
   private nesting = 0;
 
-  constructor(readonly sources: Sources, readonly linker: Linker, private readonly hooks: RuntimeHooks) {
+  constructor(readonly sources: Sources, readonly linker: Linker, readonly hooks: RuntimeHooks) {
     const evaluator = new RecordingEvaluator((own) => new TypeScriptSemantics(own, this), hooks.intercept);
     this.evaluator = evaluator;
     this.called = evaluator.called;

@@ -34,12 +34,14 @@ function lowerMember(lowering: Lowering, node: ts.ClassElement): MemberSyntax | 
   if (!isField && !((ts.isMethodDeclaration(node) || ts.isAccessor(node)) && node.body)) return undefined;
   const name = lowering.nameOf(node.name) ?? node.name.getText(lowering.tree);
   const type = ts.isSetAccessor(node) ? node.parameters[0]?.type : node.type;
+  const isStatic = hasModifier(node, Kind.StaticKeyword);
+  if (isField && node.initializer && !isStatic) lowering.initializers.push(lowering.span(node.initializer));
   return {
     kind: isField ? 'field' : ts.isGetAccessor(node) ? 'getter' : ts.isSetAccessor(node) ? 'setter' : 'method',
     name,
     nameSpan: lowering.span(node.name),
     span: lowering.span(node),
-    isStatic: hasModifier(node, Kind.StaticKeyword),
+    isStatic,
     isReadonly: hasModifier(node, Kind.ReadonlyKeyword),
     isOptional: node.questionToken !== undefined,
     type: type && !ts.isMethodDeclaration(node) ? lowerType(lowering, type) : undefined,

@@ -1,5 +1,6 @@
 import type { Expression, Routine, Statement } from '../../../evaluator/code';
 import type { Span } from '../../../model/span';
+import type { Gap } from '../../../model/wiring';
 
 /** What is kept of a file once its tree is dropped. It depends on the file's text alone. */
 export interface FileFacts {
@@ -16,6 +17,8 @@ export interface FileFacts {
   readonly requests: readonly ModuleRequest[];
   /** The bodies of the outermost functions, in the order they were met. */
   readonly bodies: readonly BodyFacts[];
+  /** The initializers of instance fields, which run as late as bodies do. */
+  readonly initializers: readonly Span[];
   /** The first place that does not parse. */
   readonly error?: Span;
 }
@@ -131,3 +134,14 @@ export type Form =
 
 /** The name under which `super(…)` is invoked. */
 export const SUPER_CONSTRUCTOR = 'constructor';
+
+const SYNTAX_ERROR = 'has a syntax error';
+
+export function syntaxErrorIn(file: string): string {
+  return `${file} ${SYNTAX_ERROR}`;
+}
+
+/** Such a gap closes as the user types on, so it is no ground for a warning. */
+export function isSyntaxError({ reason }: Gap): boolean {
+  return reason.endsWith(SYNTAX_ERROR);
+}

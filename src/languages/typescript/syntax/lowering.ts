@@ -1,7 +1,7 @@
 import { ts } from 'ts-morph';
 import type { Expression, Primitive } from '../../../evaluator/code';
 import type { Span } from '../../../model/span';
-import type { BodyFacts, Form } from './facts';
+import { type BodyFacts, type Form, syntaxErrorIn } from './facts';
 
 export function parse(file: string, text: string): ts.SourceFile {
   return ts.createSourceFile(file, text, { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode: ts.JSDocParsingMode.ParseNone });
@@ -19,6 +19,8 @@ export function hasModifier(node: ts.Node, kind: ts.SyntaxKind): boolean {
 /** A parsed stretch of a file that is being lowered: the whole file, or one function's body. */
 export class Lowering {
   readonly errors: readonly number[];
+  /** Of the instance fields met so far. */
+  readonly initializers: Span[] = [];
 
   constructor(
     readonly file: string,
@@ -56,8 +58,4 @@ export function unparsed(text: string, span: Span): Expression {
   const names = new Set(text.slice(span.start, span.end).match(/(?<![.\p{ID_Continue}$])[\p{ID_Start}$_][\p{ID_Continue}$]*/gu));
   const operands = [...names].map((name): Expression => (name === 'this' ? { kind: 'this', span } : { kind: 'name', name, span }));
   return { kind: 'opaque', reason: syntaxErrorIn(span.file), operands, span };
-}
-
-export function syntaxErrorIn(file: string): string {
-  return `${file} has a syntax error`;
 }

@@ -2,6 +2,8 @@
 export interface Outline {
   /** The specifiers of its imports and re-exports that are not marked `type`, in order. */
   readonly requests: readonly string[];
+  /** The specifiers in `import()` and `require()`. */
+  readonly lazyRequests: readonly string[];
   /** The specifiers after `export * from`. */
   readonly stars: readonly string[];
   /** Names that it seems to export. Unusual forms are missed. */
@@ -10,6 +12,7 @@ export interface Outline {
 
 const REQUEST = /(?:^|;)[ \t]*(import|export)\b\s*(type\s+)?(?:[^\s{*'",]+\s*,?\s*)?(\*(?:\s*as\s+\S+)?|\{[^{}]*\})?\s*(?:from\s*|=\s*require\()?['"]([^'"\n]+)['"]/gm;
 const DECLARATION = /\bexport\s+(?:(?:declare|abstract|async|const(?=\s+enum))\s+)*(?:class|const|let|var|function|enum|interface|type|namespace|\*\s*as)\s+([\w$]+)/g;
+const LAZY_REQUEST = /\b(?:import|require)\(\s*['"`]([^'"`\n]+)['"`]/g;
 const LIST = /\bexport\s+(?:type\s+|const\s+)?\{([^{}]*)\}/g;
 
 export function outlineOf(text: string): Outline {
@@ -22,5 +25,6 @@ export function outlineOf(text: string): Outline {
   }
   const declared = Array.from(text.matchAll(DECLARATION), ([, name = '']) => name);
   const listed = [...text.matchAll(LIST)].flatMap(([, names = '']) => names.match(/[\w$]+/g) ?? []);
-  return { requests, stars, exported: [...declared, ...listed] };
+  const lazyRequests = Array.from(text.matchAll(LAZY_REQUEST), ([, specifier = '']) => specifier);
+  return { requests, lazyRequests, stars, exported: [...declared, ...listed] };
 }

@@ -5,9 +5,9 @@ import type { Span } from '../../../model/span';
 import { lowerExpression } from './expressions';
 import {
   ASSIGNED_EXPORT, type BlockFacts, type BodyFacts, type FileFacts, type ImportFacts, type LocalExport, type ModuleRequest, type TopStatement,
-  WHOLE_MODULE,
+  syntaxErrorIn, WHOLE_MODULE,
 } from './facts';
-import { hasModifier, Lowering, parse, syntaxErrorIn, unparsed } from './lowering';
+import { hasModifier, Lowering, parse, unparsed } from './lowering';
 import { DEFAULT_NAME, declare, lowerStatement, lowerVariable } from './statements';
 import { pathOf } from './types';
 import { valueUses } from './value-uses';
@@ -22,7 +22,7 @@ export function readFile(file: string, text: string): FileFacts {
 /** The facts of a file that could not be read at all. */
 export function unreadableFile(file: string, text: string): FileFacts {
   const error = { file, start: 0, end: 0 };
-  return { file, text, block: emptyBlock(), imports: new Map(), exports: new Map(), stars: [], requests: [], bodies: [], error };
+  return { file, text, block: emptyBlock(), imports: new Map(), exports: new Map(), stars: [], requests: [], bodies: [], initializers: [], error };
 }
 
 class FileReader {
@@ -39,10 +39,11 @@ class FileReader {
   }
 
   read(): FileFacts {
-    const { imports, exports, stars, requests, bodies, lowering: { file, text, tree, errors: [start] } } = this;
+    const { imports, exports, stars, requests, bodies, lowering: { file, text, tree, initializers, errors: [start] } } = this;
     const block = emptyBlock();
     this.readBlock(tree.statements, block, true);
-    return { file, text, block, imports, exports, stars, requests, bodies, error: start === undefined ? undefined : { file, start, end: start } };
+    const error = start === undefined ? undefined : { file, start, end: start };
+    return { file, text, block, imports, exports, stars, requests, bodies, initializers, error };
   }
 
   private readBlock(nodes: readonly ts.Statement[], block: BlockFacts, isTop: boolean): void {

@@ -1,0 +1,154 @@
+import { gapOf } from '../../../evaluator/values';
+import type { EarlyUse, LoadOrder } from '../../../languages/typescript/load-order';
+import { isClass } from '../../../languages/typescript/runtime/class';
+import { isSyntaxError } from '../../../languages/typescript/syntax/facts';
+import { cached } from '../../../model/collections';
+import { areExclusive, both, type Conditions, without } from '../../../model/condition';
+import type { Span } from '../../../model/span';
+import type { Demand, Gap } from '../../../model/wiring';
+import { inheritedDecorations, isCommon } from '../reading/classes';
+import type { Launch } from '../reading/launches';
+import { isAccountedFor } from '../reading/packages';
+import { classRecipe } from '../reading/providers';
+import type { Reader } from '../reading/reader';
+import { isExhaustive } from '../reading/values';
+import { isLibraryString, type Token } from '../tokens';
+import type { Hole, Need } from '../types';
+import type { ModuleNode, ModuleTree, NestBinding } from './modules';
+import { type Sight, Visibility } from './visibility';
+
+/** What the container does about one need, before it is put into words. */
+export type Verdict =
+  | { readonly kind: 'found'; readonly bindings: readonly NestBinding[] }
+  | { readonly kind: 'unknown'; readonly gap: Gap }
+  | Failure;
+
+export type Failure = { readonly demand?: Demand } & (
+  /** `unread` might have provided it, but is not likely to. */
+  | { readonly kind: 'missing'; readonly unread?: Gap }
+  | { readonly kind: 'erased' | 'itself' }
+  | { readonly kind: 'early'; readonly use: EarlyUse; readonly span: Span }
+);
+
+const NOTHING: Verdict = { kind: 'found', bindings: [] };
+
+/** Nest's rules for finding a provider. */
+export class Answers {
+  readonly visibility: Visibility;
+  private readonly created = new Map<ModuleNode, Map<string, NestBinding>>();
+  private readonly mocks = new Map<string, NestBinding>();
+
+  /** With no launch, it is a library, whose application may supply what is missing. */
+  constructor(private readonly reader: Reader, private readonly tree: ModuleTree, private readonly order?: LoadOrder, private readonly launch?: Launch) {
+    this.visibility = new Visibility(tree);
+  }
+
+  verdictOf(need: Need, consumer: NestBinding): Verdict {
+    const early = this.earlyUse(need);
+    if (early) return need.optional && !early.use.throws ? NOTHING : early;
+    const { key, optional, lookup } = need;
+    if (key.gap) return { kind: 'unknown', gap: key.gap };
+    const host = (lookup?.module && this.tree.nodeOf(lookup.module)) || consumer.host;
+    if (lookup?.method === 'create') return this.create(key, host, need.span);
+    if (!lookup && consumer.role === 'provider' && this.tree.slotOf(key) === this.tree.slotOf(consumer.key) && !need.isDoubtful) {
+      return optional ? NOTHING : { kind: 'itself' };
+    }
+    const given = both(consumer.given, need.conditions ?? []);
+    const { bindings } = lookup ? this.lookUp(need, host) : this.visibility.find(host, key, given);
+    if (bindings.length > 0) return { kind: 'found', bindings };
+    if (this.launch?.mocker && !lookup) return { kind: 'found', bindings: [this.mock(key, this.launch.mocker)] };
+    if (need.type?.kind === 'erased') return optional ? NOTHING : { kind: 'erased' };
+    const verdict = this.absent(need, host, given);
+    return optional && verdict.kind === 'missing' ? NOTHING : verdict;
+  }
+
+  /** The token, or the emitted type, that is read before its class exists. */
+  earlyUse({ written, emitted }: Need): Extract<Failure, { kind: 'early' }> | undefined {
+    const use = written && this.order?.earlyUseAt(written);
+    const demand = this.launch?.isTest ? 'possible' : undefined;
+    if (use) return { kind: 'early', use, span: written, demand };
+    const typeUse = emitted && this.order?.earlyUseAt(emitted);
+    return typeUse?.throws ? { kind: 'early', use: typeUse, span: emitted as Span, demand } : undefined;
+  }
+
+  private lookUp({ key, lookup }: Need, host: ModuleNode): Pick<Sight, 'bindings'> {
+    const all = this.visibility.anywhere(key);
+    if (lookup?.isStrict) return { bindings: all.filter((binding) => binding.host === host || !binding.module).slice(0, 1) };
+    const last = all.findLastIndex(({ given }) => given.length === 0);
+    return { bindings: all.slice(Math.max(last, 0)) };
+  }
+
+  private create(key: Token, host: ModuleNode, span: Span): Verdict {
+    const make = (): NestBinding => this.tree.bind(classRecipe(key, { value: key.value, span, when: [] }), host, 'created');
+    return { kind: 'found', bindings: [cached(cached(this.created, host, () => new Map()), key.id, make)] };
+  }
+
+  private mock(token: Token, span: Span): NestBinding {
+    return cached(this.mocks, token.id,
+      () => this.tree.bind({ token, kind: 'value', name: `mock of ${token.label}`, span, when: [] }, this.tree.root, 'created'));
+  }
+
+  /** Nothing that was read provides it. What was not read decides between missing, doubtful and unknown. */
+  private absent({ key, lookup }: Need, host: ModuleNode, given: Conditions): Verdict {
+    const { catalogue } = this.reader;
+    const isBorderless = lookup !== undefined && !lookup.isStrict;
+    const relevant = (holes: readonly Hole[]): Hole[] => holes.filter((hole) => !areExclusive(hole.when, given) && mayBe(hole, key));
+    const afar = relevant(lookup?.isStrict ? [] : this.visibility.holesAfar(isBorderless));
+    const near = isBorderless ? afar : relevant(lookup ? host.definition.holes.providers : this.visibility.holesNear(host, key));
+    const holes = [...near, ...afar];
+    const unknown = (gap: Gap): Verdict => ({ kind: 'unknown', gap: { reason: gap.reason, span: gap.span } });
+    if (this.tree.isTooLarge) return unknown({ reason: 'the application has too many modules to be read' });
+
+    const likely = holes.find((hole) => isSyntaxError(hole) || isLikely(hole, key));
+    if (likely) return unknown(likely);
+    if (!this.launch) {
+      const reason = 'no application in the workspace imports this module, and one that does may provide it globally';
+      return holes.length === 0 && this.isOwnService(key, host) && !catalogue.isProvided(key) ? { kind: 'missing', demand: 'possible' } : unknown({ reason });
+    }
+    const [first] = holes;
+    if (!first) return this.isPackageInternal(key) ? unknown(gapOf(key.value)) : { kind: 'missing' };
+
+    // A hole under a condition leaves runs in which the token is surely missing.
+    const isAlwaysOpen = (some: readonly Hole[]): boolean => isExhaustive(some.filter(({ source }) => !source).map(({ when }) => without(when, given)));
+    const isElsewhere = isAlwaysOpen(near) ? catalogue.isProvided(key) || key.origin === 'string'
+      : isAlwaysOpen(afar) && catalogue.offersOf(key).some(({ module }) => module.isGlobal && !this.tree.nodeOf(module.token.value));
+    return isElsewhere ? unknown(near.find(({ source }) => !source) ?? first) : { kind: 'missing', demand: 'possible', unread: first };
+  }
+
+  /** A known module is known only by its usual tokens. */
+  private isPackageInternal(key: Token): boolean {
+    const { value } = key;
+    if (value.kind !== 'library' || isAccountedFor(key) || value.library === '@nestjs/common') return false;
+    return value.library === '@nestjs/core'
+      || this.tree.nodes.some(({ definition: { token } }) => token.value.kind === 'library' && token.value.library === value.library);
+  }
+
+  /** A class that a library would not leave to its users to provide. */
+  private isOwnService({ value }: Token, host: ModuleNode): boolean {
+    const { workspace } = this.reader.program;
+    return isClass(value) && !value.isAbstract && inheritedDecorations(value).some((decoration) => isCommon(decoration, 'Injectable'))
+      && workspace.sourceSetOf(value.span.file).project === workspace.sourceSetOf((host.span ?? host.importedAt).file).project;
+  }
+}
+
+function mayBe({ source, isString }: Hole, key: Token): boolean {
+  if (isString) return key.origin === 'string';
+  if (!source || source.handed.has(key.id)) return true;
+  if (key.origin === 'workspace') return false;
+  // Nest's own packages provide neither each other's tokens nor strings of the user's.
+  return !source.value.library.startsWith('@nestjs/') || (key.origin === 'library' && !isAccountedFor(key)) || sharesWord(source.value, key);
+}
+
+/** As against merely conceivable: it would be no surprise to find the token in there. */
+function isLikely({ source, isString }: Hole, key: Token): boolean {
+  if (isString || key.origin === 'library' || (isLibraryString(key.value) && (key.value.isShared || !source))) return true;
+  return source !== undefined && (source.handed.has(key.id) || sharesWord(source.value, key));
+}
+
+const COMMON_WORDS = new Set(['nest', 'nestjs', 'module', 'for', 'root', 'feature', 'register', 'async', 'core', 'common', 'options', 'token']);
+
+/** `'winston'` from `WinstonModule`, `'REDIS_CLIENT'` from `nestjs-redis`. */
+function sharesWord({ library, name }: { library: string; name: string }, { origin, label }: Token): boolean {
+  const words = `${library} ${name}`.replace(/([a-z])([A-Z])/g, '$1 $2').toLowerCase().match(/[a-z0-9]{3,}/g) ?? [];
+  return origin === 'string' && words.some((word) => !COMMON_WORDS.has(word) && label.toLowerCase().includes(word));
+}

@@ -1,0 +1,97 @@
+import type { LoadOrder } from '../../../languages/typescript/load-order';
+import { append, cached, lazy, reachable } from '../../../model/collections';
+import { ALWAYS } from '../../../model/condition';
+import type { Span } from '../../../model/span';
+import type { Demand } from '../../../model/wiring';
+import type { Launch } from '../reading/launches';
+import type { Reader } from '../reading/reader';
+import { libraryExport, tokenOf } from '../tokens';
+import type { Definition, Need } from '../types';
+import { rulesAt } from '../version';
+import { Answers, type Verdict } from './answers';
+import { bindingsOf, ModuleTree, type NestBinding } from './modules';
+
+export interface Edge {
+  readonly need: Need;
+  readonly verdict: Verdict;
+  readonly targets: readonly NestBinding[];
+}
+
+/** One container: its bindings, what each gets, and which of them Nest looks at when it starts. */
+export class Application {
+  readonly tree: ModuleTree;
+  readonly answers: Answers;
+  readonly order?: LoadOrder;
+  readonly launch?: Launch;
+  readonly bindings: readonly NestBinding[];
+  /** The bindings that are made anew for each request, by their own scope or by a dependency's. */
+  readonly perRequest = lazy(() => this.findPerRequest());
+  private readonly checked = lazy(() => this.findChecked());
+  private readonly edges = new Map<NestBinding, readonly Edge[]>();
+
+  /** `launches` all start the same root, and there are none for a library. */
+  constructor(readonly reader: Reader, root: Definition, readonly span: Span, launches: readonly Launch[]) {
+    const { program } = reader;
+    const [first] = launches;
+    const hasAny = (flag: 'servesHttp' | 'isInitialized'): boolean => launches.some((launch) => launch[flag]);
+    this.launch = first && { ...first, servesHttp: hasAny('servesHttp'), isInitialized: hasAny('isInitialized') };
+    this.tree = new ModuleTree(reader, rulesAt(program.workspace, span.file), root, span, this.launch);
+    this.order = first && program.loadOrder(first.entry, span.file, ...root.type ? [root.type.span.file] : []);
+    this.answers = new Answers(reader, this.tree, this.order, this.launch);
+    const entries = launches.filter(({ lookups }) => lookups.length > 0).map((launch) => this.entryOf(launch));
+    this.bindings = [...entries, ...this.tree.nodes.flatMap(bindingsOf)];
+  }
+
+  edgesOf(binding: NestBinding): readonly Edge[] {
+    return cached(this.edges, binding, () => {
+      const { classes, behaviour } = this.reader;
+      const { type, needs = [] } = binding.recipe;
+      const all = type ? [...classes.needsOf(type, this.tree.rules.inheritsOptional), ...behaviour.doingsOf(type).lookups] : needs;
+      return all.map((need) => {
+        const verdict = this.answers.verdictOf(need, binding);
+        return { need, verdict, targets: verdict.kind === 'found' ? verdict.bindings : [] };
+      });
+    });
+  }
+
+  /** The bindings that it is given when it is built. */
+  dependenciesOf(binding: NestBinding): NestBinding[] {
+    return this.edgesOf(binding).flatMap(({ need, targets }) => (need.lookup ? [] : targets));
+  }
+
+  demandOf(binding: NestBinding): Demand {
+    if (this.launch?.isExcused) return 'none';
+    return this.checked().has(binding) ? 'certain' : 'possible';
+  }
+
+  /** Whether a lookup in a lifecycle hook surely happens. */
+  runsHooksOf(binding: NestBinding): boolean {
+    return binding.role === 'entry' || (this.launch?.isInitialized === true && binding.scope !== 'transient' && !this.perRequest().has(binding));
+  }
+
+  private entryOf({ span, lookups }: Launch): NestBinding {
+    const name = span.file.slice(span.file.lastIndexOf('/') + 1);
+    const token = tokenOf(libraryExport(span.file, name));
+    return { ...this.tree.bind({ token, kind: 'entry', name, span, when: ALWAYS, needs: lookups }, this.tree.root, 'entry'), module: undefined };
+  }
+
+  private findPerRequest(): ReadonlySet<NestBinding> {
+    const consumers = new Map<NestBinding, NestBinding[]>();
+    for (const binding of this.bindings) for (const target of this.dependenciesOf(binding)) append(consumers, target, binding);
+    const scoped = [...this.bindings, ...this.tree.builtIns.values()].filter(({ scope }) => scope === 'request');
+    return reachable(scoped, (binding) => consumers.get(binding) ?? []);
+  }
+
+  private findChecked(): ReadonlySet<NestBinding> {
+    const { launch, tree: { rules } } = this;
+    if (!launch) return new Set();
+    const isSkipped = ({ role, scope }: NestBinding): boolean => (role === 'middleware' && !launch.isInitialized)
+      || (rules.skipsScopedAtStart && role === 'provider' && (scope === 'request' || scope === 'transient'));
+    const atStart = reachable(this.bindings.filter((binding) => !isSkipped(binding)),
+      (binding) => (this.perRequest().has(binding) ? [] : this.dependenciesOf(binding)));
+    const asked = [...atStart].filter((binding) => this.runsHooksOf(binding)).flatMap((binding) => this.edgesOf(binding)
+      .filter(({ need }) => need.lookup && need.lookup.method !== 'get' && need.demand !== 'possible' && !need.optional && !need.conditions?.length)
+      .flatMap(({ targets }) => targets));
+    return new Set([...atStart, ...reachable(asked, (binding) => this.dependenciesOf(binding))]);
+  }
+}

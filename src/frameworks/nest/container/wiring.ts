@@ -1,0 +1,69 @@
+import { findCycles } from '../../../graph/cycles';
+import type { FatalCycle, Root, Wiring } from '../../../graph/wiring';
+import type { Explanation, Finding } from '../../../model/finding';
+import type { Answer, ContainerGraph } from '../../../model/graph';
+import { type Container, lowestDemand } from '../../../model/wiring';
+import { explainCycle, explainFailure } from '../advice/explanations';
+import type { Need } from '../types';
+import type { Verdict } from './answers';
+import type { Application, Edge } from './application';
+import { findingsOf } from './findings';
+import type { NestBinding } from './modules';
+
+export interface Point extends Need {
+  readonly verdict: Verdict;
+}
+
+export type NestGraph = ContainerGraph<NestBinding, Point>;
+
+export class NestWiring implements Wiring<NestBinding, Point> {
+  readonly container: Container;
+  readonly roots: readonly Root<NestBinding>[];
+
+  constructor(private readonly application: Application, identity: Pick<Container, 'id' | 'name' | 'role'>) {
+    const holes = application.tree.nodes.flatMap(({ definition: { holes: own } }) => [...own.imports, ...own.providers, ...own.exports]);
+    const gaps = holes.filter(({ source }) => !source).map(({ reason, span }) => ({ reason, span }));
+    this.container = { ...identity, framework: 'NestJS', span: application.span, gaps };
+    // A module class that needs nothing would be a node with no edges.
+    this.roots = application.bindings.filter((binding) => binding.role !== 'module' || application.edgesOf(binding).length > 0)
+      .map((binding) => ({ binding, demand: application.demandOf(binding) }));
+  }
+
+  needs(binding: NestBinding): readonly Point[] {
+    return this.application.edgesOf(binding).map((edge) => ({ ...edge.need, verdict: edge.verdict, demand: this.demandAt(edge, binding) }));
+  }
+
+  lookup(point: Point, consumer: NestBinding): Answer<NestBinding> {
+    const { verdict, isDoubtful } = point;
+    if (verdict.kind === 'found') return { status: 'resolved', bindings: verdict.bindings };
+    if (verdict.kind === 'unknown') return { status: 'unknown', ...verdict.gap };
+    const { code, explain } = explainFailure(this.application, verdict, point, consumer);
+    // Each module lacks a token for a reason of its own, and each erased or early type is a fault by itself.
+    const fault = verdict.kind === 'missing' && this.application.answers.visibility.anywhere(point.key).length === 0 ? point.key.id
+      : `${point.key.id} ${verdict.kind === 'missing' ? consumer.host.id : `${point.span.file}:${point.span.start}`}`;
+    return { status: 'missing', code, explain, fault, demand: isDoubtful ? 'possible' : verdict.demand };
+  }
+
+  /** Nest does not wait for a provider that has a `forwardRef` among its needs, so one such member opens a loop. */
+  fatalCycles(graph: NestGraph): readonly FatalCycle<NestBinding, Point>[] {
+    const waits = (binding: NestBinding): boolean => !this.application.edgesOf(binding).some(({ need }) => need.isForward);
+    return findCycles(graph, ({ consumer, point }) => !point.lookup && waits(consumer))
+      .map((cycle) => (cycle.edges.some(({ point }) => point.optional) ? { ...cycle, demand: this.application.launch?.isExcused ? 'none' : 'possible' } : cycle));
+  }
+
+  explainCycle(cycle: FatalCycle<NestBinding, Point>): Partial<Explanation> {
+    return explainCycle(this.application, cycle);
+  }
+
+  findings(graph: NestGraph): readonly Finding[] {
+    return findingsOf(this.application, graph);
+  }
+
+  /** Keeps demand from spreading to what Nest leaves alone at start. */
+  private demandAt({ need, targets }: Edge, consumer: NestBinding): Need['demand'] {
+    const { application } = this;
+    if (need.lookup && !application.runsHooksOf(consumer)) return 'possible';
+    if (need.lookup?.method === 'get') return need.demand;
+    return targets.reduce((lowest, target) => (target.module ? lowestDemand(application.demandOf(target), lowest) : lowest), need.demand ?? 'certain');
+  }
+}

@@ -1,0 +1,69 @@
+import { isOpaque, item, type Value } from '../../evaluator/values';
+import type { Wiring } from '../../graph/wiring';
+import type { TypeScriptProgram } from '../../languages/typescript/program';
+import { isClass, type TypeScriptClass } from '../../languages/typescript/runtime/class';
+import { groupBy, uniqueBy } from '../../model/collections';
+import { spanId } from '../../model/span';
+import type { Container } from '../../model/wiring';
+import { Application } from './container/application';
+import { NestWiring } from './container/wiring';
+import type { Launch } from './reading/launches';
+import { Reader } from './reading/reader';
+import { literalOf } from './reading/values';
+import type { Definition } from './types';
+
+/** Applications, then testing modules, then one library for each project's modules that no application imports. */
+export function* readContainers(program: TypeScriptProgram): Generator<Wiring | undefined> {
+  const reader = new Reader(program);
+  const { definitions, evaluator, catalogue } = reader;
+  const { workspace } = program;
+  const ids = new Map<string, number>();
+  const installed = new Set<TypeScriptClass | undefined>();
+
+  function wiringOf(application: Application, name: string, role: Container['role']): Wiring {
+    const base = `nest:${application.span.file}#${name}`;
+    const count = (ids.get(base) ?? 0) + 1;
+    ids.set(base, count);
+    const isProduction = !workspace.sourceSetOf(application.span.file).test;
+    if (isProduction) for (const { definition } of application.tree.nodes) installed.add(definition.type);
+    for (const { old } of application.launch?.moduleOverrides ?? []) if (isProduction && isClass(old)) installed.add(old);
+    return new NestWiring(application, { id: count > 1 ? `${base} ${count}` : base, name, role }) as Wiring;
+  }
+
+  const launches = reader.launches.all();
+  yield undefined;
+  const starts = launches.filter(({ isTest }) => !isTest).flatMap((launch) => evaluator.alternatives([launch.root]).flatMap(({ value, span }) => {
+    const root = isOpaque(value) ? undefined : definitions.of(value, span);
+    return root ? [{ root, launch, isTest: workspace.sourceSetOf(launch.entry).test }] : [];
+  }));
+  // Scripts that start the same root in one project share its container.
+  const roots = new Map<Definition, number>();
+  const sameness = ({ root, launch, isTest }: (typeof starts)[number]): string =>
+    `${roots.get(root) ?? roots.set(root, roots.size).size - 1} ${workspace.sourceSetOf(launch.entry).project.directory} ${isTest}`;
+  for (const group of groupBy(starts, sameness).values()) {
+    const ordered = uniqueBy(group.map(({ launch }) => launch).sort(mainFirst), ({ span, entry }) => `${spanId(span)} ${entry}`);
+    const [{ root, isTest }, { span }] = [group[0] as (typeof starts)[number], ordered[0] as Launch];
+    yield wiringOf(new Application(reader, root, span, ordered), root.token.label, isTest ? 'test' : 'application');
+  }
+
+  for (const launch of launches.filter(({ isTest }) => isTest)) {
+    const name = `Testing module in ${launch.entry.slice(launch.entry.lastIndexOf('/') + 1)}`;
+    yield wiringOf(new Application(reader, definitions.ofMetadata(launch.root), launch.span, [launch]), name, 'test');
+  }
+
+  const loose = catalogue.modules().filter((type) => !installed.has(type));
+  for (const [project, types] of groupBy(loose, ({ span }) => workspace.sourceSetOf(span.file).project)) {
+    const imports = types.flatMap((type) => {
+      const forms: Value[] = catalogue.registrationsOf(type);
+      return (forms.length > 0 ? forms : [type]).map((form) => item(form, type.span));
+    });
+    const { span } = types[0] as TypeScriptClass;
+    const root = definitions.ofMetadata(item(literalOf(evaluator, { imports }, span), span), project.name || 'Modules');
+    yield wiringOf(new Application(reader, root, span, []), `${project.name || 'Modules'} (library)`, 'library');
+  }
+}
+
+function mainFirst(a: Launch, b: Launch): number {
+  const rank = ({ entry }: Launch): number => Number(!/(^|\/)(main|bootstrap|index|server)\.\w+$/.test(entry));
+  return rank(a) - rank(b);
+}

@@ -1,0 +1,172 @@
+import type { Evaluator } from '../../../evaluator/evaluator';
+import { gapOf, isNullish, isOpaque, item, type Item, unknown, type Value } from '../../../evaluator/values';
+import type { TypeScriptProgram } from '../../../languages/typescript/program';
+import { type ClassMember, type ClassParameter, isClass, type TypeScriptClass } from '../../../languages/typescript/runtime/class';
+import type { Decoration } from '../../../languages/typescript/runtime/decorators';
+import { GLOBAL } from '../../../languages/typescript/runtime/library';
+import { cached, uniqueBy } from '../../../model/collections';
+import { both } from '../../../model/condition';
+import type { Span } from '../../../model/span';
+import { libraryExport, tokenOf } from '../tokens';
+import type { Need, Scope } from '../types';
+import { PackageTokens } from './package-tokens';
+import { COMMON, fieldOf, unwrapped } from './values';
+
+/** Base classes that leave no injection metadata for their subclasses. */
+const PLAIN_BASES = /^(global|(node:)?events|typeorm|@prisma\/client|ioredis|@nestjs\/(bullmq|cqrs|terminus)):|:PassportStrategy\(\)$/;
+const ENHANCER_DECORATORS = ['UseGuards', 'UseInterceptors', 'UseFilters', 'UsePipes'];
+const HOOKS = ['onModuleInit', 'onApplicationBootstrap', 'onModuleDestroy', 'beforeApplicationShutdown', 'onApplicationShutdown'];
+
+type Target = ClassParameter | ClassMember;
+
+export function isCommon({ library, name }: Decoration, ...names: readonly string[]): boolean {
+  return library === COMMON && names.includes(name);
+}
+
+/** Those of a class and its bases, the nearest and latest first, which is how `Reflect.getMetadata` ranks them. */
+export function inheritedDecorations(type: TypeScriptClass): Decoration[] {
+  return type.lineage().flatMap((owner) => owner.decorations().toReversed());
+}
+
+export function scopeIn(evaluator: Evaluator, options: Value | undefined, span: Span): Scope | undefined {
+  const { value } = fieldOf(evaluator, options?.kind === 'object' ? options : undefined, 'scope', span);
+  if (isNullish(value)) return undefined;
+  const written = value.kind === 'library' ? value.name : '';
+  return written === 'Scope.REQUEST' ? 'request' : written === 'Scope.TRANSIENT' ? 'transient' : 'singleton';
+}
+
+/** What Nest reads from a class's metadata. */
+export class Classes {
+  private readonly needs = new Map<string, readonly Need[]>();
+  private readonly enhancers = new Map<TypeScriptClass, readonly Item[]>();
+  private readonly scopes = new Map<TypeScriptClass, Scope | undefined>();
+  private readonly starters = new Map<TypeScriptClass, boolean>();
+
+  constructor(private readonly program: TypeScriptProgram, private readonly evaluator: Evaluator) {}
+
+  needsOf(type: TypeScriptClass, inheritsOptional: boolean): readonly Need[] {
+    return cached(this.needs, `${inheritsOptional} ${type.id}`, () => [...this.parameterNeeds(type, inheritsOptional), ...this.propertyNeeds(type)]);
+  }
+
+  scopeOf(type: TypeScriptClass): Scope | undefined {
+    return cached(this.scopes, type, () => {
+      const decoration = inheritedDecorations(type).find((candidate) => isCommon(candidate, 'Injectable', 'Controller'));
+      return decoration && scopeIn(this.evaluator, decoration.args[0], decoration.span);
+    });
+  }
+
+  /** The guards, interceptors, filters and pipes that are given as classes, and so are built in the module of this class. */
+  enhancersOf(type: TypeScriptClass): readonly Item[] {
+    return cached(this.enhancers, type, () => {
+      const methods = uniqueBy(type.lineage().flatMap((owner) => owner.members()).filter(({ kind, isStatic }) => kind === 'method' && !isStatic),
+        ({ name }) => name);
+      const used = [...inheritedDecorations(type), ...methods.filter(({ isDecorated }) => isDecorated).flatMap((method) => method.decorations())]
+        .filter((decoration) => isCommon(decoration, ...ENHANCER_DECORATORS));
+      const piped = methods.flatMap(({ parameters }) => parameters).filter(({ isDecorated }) => isDecorated).flatMap((own) => own.decorations());
+      const classesIn = (decorations: readonly Decoration[]): Item[] => decorations
+        .flatMap(({ items, when }) => this.evaluator.alternatives(items).map((found) => ({ ...found, when: both(when, found.when) })))
+        .filter(({ value }) => isClass(value));
+      return [...classesIn(used), ...classesIn(piped).filter(({ value }) => isClass(value) && hasMember(value, ['transform']))];
+    });
+  }
+
+  /** It has work to do even if nothing injects it: a hook, a decorated method, a role that a library looks for. */
+  startsItself(type: TypeScriptClass): boolean {
+    return cached(this.starters, type, () => hasMember(type, HOOKS)
+      || type.lineage().at(-1)?.base() !== undefined
+      || type.lineage().some((owner) => owner.members().some(({ kind, isDecorated }) => kind === 'method' && isDecorated))
+      || inheritedDecorations(type).some((decoration) => !isCommon(decoration, 'Injectable')));
+  }
+
+  /** The parameters that Nest fills: those of the nearest constructor that has metadata. */
+  injectedParameters(type: TypeScriptClass): readonly ClassParameter[] {
+    return type.lineage().find((owner) => owner.emitsParameterTypes)?.parameters() ?? [];
+  }
+
+  /** Tokens and `@Optional` are inherited by position, even past a subclass's own constructor. */
+  private parameterNeeds(type: TypeScriptClass, inheritsOptional: boolean): Need[] {
+    const lineage = type.lineage();
+    const own = this.injectedParameters(type);
+    const all = lineage.flatMap((owner) => owner.parameters() ?? []);
+    const beyond = lineage.at(-1)?.base();
+    const isBaseUnread = beyond !== undefined && isOpaque(beyond) && !PLAIN_BASES.test(tokenOf(beyond).id);
+    const declared = inheritedDecorations(type).find((decoration) => isCommon(decoration, 'Dependencies'));
+    if (declared) return listedNeeds(this.evaluator, declared.items.flatMap((found) => (found.value.kind === 'list' ? found.value.items : [found])));
+
+    const positions = new Set([...own, ...all.filter((parameter) => this.tokenFor(parameter))].map(({ index }) => index));
+    return [...positions].sort((a, b) => a - b).flatMap((index) => {
+      const here = all.filter((parameter) => parameter.index === index);
+      const optional = (inheritsOptional ? here : own.slice(index, index + 1)).some(isOptional);
+      const source = here.find((parameter) => this.tokenFor(parameter)) ?? own[index];
+      if (!source) return [];
+      const needs = this.needsAt(source, own[index] ?? source, 'constructor', optional);
+      if (!isBaseUnread) return needs;
+      const reason = `the base class may name another token for this position, and ${gapOf(beyond).reason}`;
+      return needs.map((need) => (need.type && need.type.kind !== 'class'
+        ? { ...need, type: undefined, key: { ...tokenOf(unknown(reason, source.span)), label: need.key.label } }
+        : { ...need, isDoubtful: true }));
+    });
+  }
+
+  private propertyNeeds(type: TypeScriptClass): Need[] {
+    const fields = type.lineage().flatMap((owner) => owner.members())
+      .filter(({ kind, isStatic, isDecorated }) => kind !== 'method' && !isStatic && isDecorated);
+    return fields.filter((field) => this.tokenFor(field))
+      .flatMap((field) => this.needsAt(field, field, 'field', fields.some((other) => other.name === field.name && isOptional(other))));
+  }
+
+  /** `source` has the token, and `target` gets the object. They differ where a token is inherited. */
+  private needsAt(source: Target, target: Target, via: Need['via'], optional: boolean): Need[] {
+    const given = this.tokenFor(source);
+    const common = { span: source.span, via, name: target.name, optional };
+    const emitted = this.program.mentions(target.span, 'forwardRef') ? target.type().span : undefined;
+    if (given && given !== 'type') {
+      return unwrapped(this.evaluator, [given]).map(({ value, span, when, isForward }) =>
+        ({ ...common, key: tokenOf(value, span), conditions: when, isForward, deferred: isForward, emitted, written: isForward ? undefined : span }));
+    }
+    const type = source.type();
+    const key = type.kind === 'erased'
+      ? { ...tokenOf(libraryExport(GLOBAL, type.emitted)), label: type.text || source.name }
+      : { ...tokenOf(type.value, type.span), ...type.kind === 'unknown' && { label: type.text } };
+    return [{ ...common, key, type, written: type.kind === 'class' ? type.span : undefined, isDoubtful: !this.program.emitsMetadata(source.span.file) }];
+  }
+
+  /** `type` stands for a bare `@Inject()`. */
+  private tokenFor(target: Target): Item | 'type' | undefined {
+    let token: Item | 'type' | undefined;
+    for (const decoration of target.decorations()) {
+      const { library, name, args, items: [first], span, gap } = decoration;
+      if (isCommon(decoration, 'Inject')) {
+        token = first && !isNullish(first.value) ? first : 'type';
+        continue;
+      }
+      const known = new PackageTokens(this.evaluator, span).of(library, name, args);
+      // Any decorator on a constructor's parameter is there for injection.
+      const mayInject = 'index' in target ? library !== COMMON && library !== GLOBAL : /^Inject/.test(name);
+      if (known) token = item(known, span);
+      else if (mayInject) token ??= item(unknown(gap?.reason ?? `@${name} comes from the library ${library}`, span), span);
+    }
+    return token;
+  }
+}
+
+/** The needs of an `inject` list. */
+export function listedNeeds(evaluator: Evaluator, items: readonly Item[], isDoubtful = false): Need[] {
+  return evaluator.alternatives(items).flatMap((entry) => {
+    const options = entry.value.kind === 'object' && entry.value.fields.has('token') ? entry.value : undefined;
+    const optional = options && evaluator.truthOf(fieldOf(evaluator, options, 'optional', entry.span).value, entry.span) !== false;
+    const named = options ? { ...fieldOf(evaluator, options, 'token', entry.span), when: entry.when } : entry;
+    return unwrapped(evaluator, [named]).map(({ value, span, when, isForward }): Need => ({
+      key: tokenOf(value, span), span: entry.span, via: 'method', optional, conditions: when, isForward, deferred: isForward, isDoubtful,
+      written: isForward ? undefined : span,
+    }));
+  });
+}
+
+export function hasMember(type: TypeScriptClass, names: readonly string[]): boolean {
+  return type.lineage().some((owner) => owner.members().some(({ name }) => names.includes(name)));
+}
+
+function isOptional(target: Target): boolean {
+  return target.decorations().some((decoration) => isCommon(decoration, 'Optional'));
+}

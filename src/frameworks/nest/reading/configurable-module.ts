@@ -1,0 +1,43 @@
+import type { Evaluator } from '../../../evaluator/evaluator';
+import {
+  type Call, callWith, constant, type Handle, item, type LibraryCall, stringOf, UNDEFINED, unknown, type Value,
+} from '../../../evaluator/values';
+import { copyFields } from '../../../evaluator/patterns';
+import { spanId } from '../../../model/span';
+import { asyncOptions } from './async-options';
+import { COMMON, fieldOf, literalOf, supply } from './values';
+
+/** `new ConfigurableModuleBuilder()` */
+export function configurableModuleBuilder(evaluator: Evaluator, { args: [options], span }: Call): Handle {
+  let methodName = 'register';
+  let extras: readonly Value[] = [];
+  const given = fieldOf(evaluator, options, 'optionsInjectionToken', span).value;
+  const token: Value = given.kind === 'constant' && !given.value ? { kind: 'token', id: spanId(span), name: 'MODULE_OPTIONS_TOKEN', span } : given;
+
+  function register(name: string, call: Call): Value | undefined {
+    if (name !== methodName && name !== `${methodName}Async`) return undefined;
+    const [passed = UNDEFINED] = call.args;
+    const { imports, providers } = name === methodName
+      ? { imports: [], providers: [item(supply(COMMON, token), call.span)] }
+      : asyncOptions(evaluator, { library: COMMON, token, options: passed, span: call.span });
+    const module = (call as Partial<LibraryCall>).receiver ?? unknown('the module class is not known', call.span);
+    const definition = literalOf(evaluator, { module, imports, providers }, call.span);
+    const [defaults, transform] = extras;
+    if (!defaults || !transform) return definition;
+    const merged = evaluator.object(call.span);
+    for (const source of [defaults, passed]) copyFields(evaluator, source, merged, call.span);
+    return evaluator.apply(transform, callWith([definition, merged], call.span));
+  }
+
+  const builder: Handle = {
+    kind: 'handle',
+    invoke(name, { args }) {
+      if (name === 'setClassMethodName') methodName = stringOf(args[0]) ?? methodName;
+      if (name === 'setExtras') extras = args;
+      if (name !== 'build') return builder;
+      const base: Handle = { kind: 'handle', invoke: register, apply: () => UNDEFINED };
+      return literalOf(evaluator, { ConfigurableModuleClass: base, MODULE_OPTIONS_TOKEN: token, OPTIONS_TYPE: constant(undefined) }, span);
+    },
+  };
+  return builder;
+}

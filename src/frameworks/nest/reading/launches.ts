@@ -1,0 +1,183 @@
+import {
+  type Call, callWith, constant, type Handle, type Item, item, type LibraryCall, UNDEFINED, unknown, type Value,
+} from '../../../evaluator/values';
+import type { TypeScriptProgram } from '../../../languages/typescript/program';
+import { GLOBAL, resultOf } from '../../../languages/typescript/runtime/library';
+import type { DeclaredFunction, Runtime } from '../../../languages/typescript/runtime/runtime';
+import type { Conditions } from '../../../model/condition';
+import { type Span, spanId } from '../../../model/span';
+import type { Need } from '../types';
+import { lookupNeeds } from './lookups';
+import { CORE, fieldOf, listIn, literalOf } from './values';
+
+const STARTING = /\b(NestFactory\s*\.\s*create|Test\s*\.\s*createTestingModule|CommandFactory\s*\.\s*(run|create))/;
+/** Wrappers around a start are followed up to their callers this many levels. */
+const WRAPPER_DEPTH = 3;
+const SUITES = /^(describe|context|suite)(\.only)?$/;
+const TESTS = /^(it|test|before|beforeAll|beforeEach)(\.only)?$/;
+
+/** One place where a container is built. */
+export interface Launch {
+  readonly span: Span;
+  /** The file that was run to get there. */
+  readonly entry: string;
+  /** The root module, or the options of `createTestingModule`. */
+  readonly root: Item;
+  readonly isTest: boolean;
+  readonly lookups: Need[];
+  /** Replacements in a testing module, as `{ provide, useValue }` and the like. */
+  readonly providerOverrides: Item[];
+  readonly enhancerOverrides: Item[];
+  readonly moduleOverrides: { readonly old: Value; readonly fresh: Item }[];
+  /** Middleware is built only for HTTP. */
+  servesHttp: boolean;
+  /** The lifecycle hooks surely run. */
+  isInitialized: boolean;
+  mocker?: Span;
+  /** The test expects a failure, or does something to the container that cannot be read. */
+  isExcused: boolean;
+}
+
+/** Finds where containers are built by running the files that may build one. */
+export class Launches {
+  private readonly found: Launch[] = [];
+  private readonly owners = new WeakMap<Value, Launch>();
+  private entry = '';
+
+  constructor(private readonly program: TypeScriptProgram, private readonly runtime: () => Runtime) {}
+
+  all(): Launch[] {
+    for (const file of this.program.filesMentioning(STARTING)) this.search(file, STARTING, 0);
+    return this.found;
+  }
+
+  intercept(call: LibraryCall): Value | undefined {
+    const { library, name, items: [first = item(UNDEFINED, call.span)] } = call;
+    if (library === '@nestjs/testing' && name === 'Test.createTestingModule') return this.builder(this.launch(call, first, true));
+    if ((library === CORE && /^(NestFactory\.create|repl$)/.test(name)) || (library === 'nest-commander' && name.startsWith('CommandFactory.'))) {
+      const launch = this.launch(call, first, false);
+      launch.servesHttp = name === 'NestFactory.create';
+      launch.isInitialized = name === 'NestFactory.createApplicationContext';
+      this.found.push(launch);
+      return this.application(launch);
+    }
+    return library === GLOBAL || library === 'vitest' || library === '@jest/globals' ? this.testRunner(call) : undefined;
+  }
+
+  private search(file: string, wanted: RegExp, depth: number): void {
+    const runtime = this.runtime();
+    this.entry = file;
+    runtime.runFile(file);
+    for (const declared of runtime.functionsIn(file, wanted)) {
+      if (runtime.hasRun(declared.value) && declared.value.routine.parameters.length === 0) continue;
+      const before = this.found.length;
+      this.entry = file;
+      runtime.explore(declared);
+      const explored = this.found.splice(before);
+      const open = explored.filter((launch) => this.dependsOnArguments(launch, declared));
+      if (open.length > 0 && depth < WRAPPER_DEPTH) this.searchCallers(declared, depth);
+      const started = new Set(this.found.map(({ span }) => spanId(span)));
+      this.found.push(...explored.filter((launch) => !started.has(spanId(launch.span)) || (depth > 0 && !open.includes(launch))));
+    }
+  }
+
+  private searchCallers({ value: { routine }, owner }: DeclaredFunction, depth: number): void {
+    const name = routine.name === owner?.name ? `new ${routine.name}` : routine.name;
+    if (!/^[\w ]+$/.test(name)) return;
+    const call = new RegExp(`(?<!function )\\b${name}\\s*(<[^()]*>)?\\(`);
+    const files = this.program.filesMentioning(call).filter((file) => !owner || this.program.mentions(file, owner.name));
+    for (const file of files) this.search(file, call, depth + 1);
+  }
+
+  private dependsOnArguments({ root: { value, span }, isTest, isExcused }: Launch, { value: { routine } }: DeclaredFunction): boolean {
+    if (routine.parameters.length === 0) return false;
+    const { evaluator } = this.runtime();
+    const parts = value.kind === 'object' ? ['imports', 'providers', 'controllers'].flatMap((list) => listIn(evaluator, value, list, span)) : [];
+    return value.kind === 'unknown' || (isTest && isExcused) || parts.some((part) => part.value.kind === 'unknown');
+  }
+
+  private launch({ span }: Call, root: Item, isTest: boolean): Launch {
+    // A mocked file loses its metadata, or gives other classes.
+    const isExcused = isTest && this.program.mentions(this.entry, /\b(jest|vi)\.(do)?[mM]ock\(\s*['"]([.~]|@\/|src\/|@nestjs\/)/);
+    return {
+      span, entry: this.entry, root, isTest, isExcused, servesHttp: false, isInitialized: false,
+      lookups: [], providerOverrides: [], enhancerOverrides: [], moduleOverrides: [],
+    };
+  }
+
+  private application(launch: Launch): Handle {
+    const { evaluator } = this.runtime();
+    const born = evaluator.path;
+    const handle: Handle = {
+      kind: 'handle',
+      invoke: (name, call) => {
+        const needs = name === 'create' ? undefined : lookupNeeds(evaluator, name, call, { born, isStrict: false });
+        // Express has a `get(path, handler)` of its own.
+        if (needs && call.args[1]?.kind !== 'function') launch.lookups.push(...needs);
+        if (name === 'createNestApplication') launch.servesHttp = true;
+        if (name === 'init' || name === 'listen') launch.isInitialized ||= evaluator.since(born).length === 0;
+        if (name === 'select') return this.selection(launch, born);
+        return /^(init|create|use|enable|set)/.test(name) ? handle : unknown('the value comes from the running application', call.span);
+      },
+    };
+    this.owners.set(handle, launch);
+    return handle;
+  }
+
+  /** A selected module is asked like the whole application, which finds whatever the module would. */
+  private selection(launch: Launch, born: Conditions): Handle {
+    const { evaluator } = this.runtime();
+    return {
+      kind: 'handle',
+      invoke(name, call) {
+        launch.lookups.push(...lookupNeeds(evaluator, name, { ...call, items: call.items.slice(0, 1) }, { born, isStrict: false }) ?? []);
+        return unknown('the value comes from the running application', call.span);
+      },
+    };
+  }
+
+  private builder(launch: Launch): Handle {
+    const { evaluator } = this.runtime();
+    const replacing = (method: string, target: Item): Handle => ({
+      kind: 'handle',
+      invoke(use, { args: [given = UNDEFINED], items: [argument = target], span }) {
+        if (target.value.kind === 'unknown') launch.isExcused = true;
+        const form: Record<string, Value> = use !== 'useFactory' ? { [use]: given }
+          : { useFactory: constant(true), inject: fieldOf(evaluator, given, 'inject', span).value };
+        const provider = item(literalOf(evaluator, { provide: target.value, ...form }, { ...span, start: target.span.start }), span);
+        if (method === 'overrideModule') launch.moduleOverrides.push({ old: target.value, fresh: argument });
+        else (method === 'overrideProvider' ? launch.providerOverrides : launch.enhancerOverrides).push(provider);
+        return builder;
+      },
+    });
+    const builder: Handle = {
+      kind: 'handle',
+      invoke: (name, { items: [target], span }) => {
+        if (name.startsWith('override') && target) return replacing(name, target);
+        if (name === 'useMocker') launch.mocker = { ...span, start: target?.span.start ?? span.start };
+        if (name !== 'compile') return builder;
+        launch.isExcused ||= evaluator.isCaught;
+        this.found.push(launch);
+        return this.application(launch);
+      },
+      escape: () => void (launch.isExcused = true),
+    };
+    return builder;
+  }
+
+  /** Runs the suites and tests that may build a container or ask one, and nothing else of a test file. */
+  private testRunner(call: LibraryCall): Value | undefined {
+    const { name, args, span } = call;
+    if (name === 'expect') {
+      const launch = args[0] && this.owners.get(args[0]);
+      if (launch && this.program.mentions(span.file, '.rejects')) launch.isExcused = true;
+      return resultOf(call);
+    }
+    if (/^x(it|test|describe)$|^(it|test|describe)\.(skip|todo)$|^after(All|Each)?$|^(jest|vi)\./.test(name)) return resultOf(call);
+    if (!SUITES.test(name) && !TESTS.test(name)) return undefined;
+    const body = args.find((argument) => argument.kind === 'function');
+    const isWanted = body && (!/^(it|test)/.test(name) || this.program.mentions(body.routine.span, /[cC]reate\w*(Module|App)|\.compile\(/));
+    if (body && isWanted) this.runtime().evaluator.apply(body, callWith([], span));
+    return UNDEFINED;
+  }
+}

@@ -1,0 +1,117 @@
+import type { Evaluator } from '../../../evaluator/evaluator';
+import {
+  booleanOf, type Call, callWith, type Handle, isNullish, type Item, item, UNDEFINED, unknown, type Value,
+} from '../../../evaluator/values';
+import type { TypeScriptProgram } from '../../../languages/typescript/program';
+import { isClass, type TypeScriptClass } from '../../../languages/typescript/runtime/class';
+import { isExport } from '../../../languages/typescript/runtime/library';
+import type { Runtime } from '../../../languages/typescript/runtime/runtime';
+import { cached, uniqueBy } from '../../../model/collections';
+import type { Conditions } from '../../../model/condition';
+import { spanId } from '../../../model/span';
+import type { Demand } from '../../../model/wiring';
+import { tokenOf } from '../tokens';
+import type { Lookup, Need } from '../types';
+import { type Classes, hasMember } from './classes';
+import { CORE, fieldOf, unwrapped } from './values';
+
+const START_HOOKS = ['onModuleInit', 'onApplicationBootstrap'];
+const ASKING = /\.\s*(get|resolve|create|load)\b/;
+
+/** The needs of a call of `get`, `resolve` or `create`; undefined for any other method. */
+export function lookupNeeds(
+  evaluator: Evaluator,
+  method: string,
+  { items: [asked, ...rest], span }: Call,
+  asker: { readonly born: Conditions; readonly isStrict: boolean; readonly module?: Value },
+): Need[] | undefined {
+  if ((method !== 'get' && method !== 'resolve' && method !== 'create') || !asked) return undefined;
+  const options = rest[method === 'get' ? 0 : 1]?.value;
+  const isStrict = isNullish(options) ? asker.isStrict : booleanOf(fieldOf(evaluator, options, 'strict', span).value) === true;
+  const lookup: Lookup = { method, isStrict, module: asker.module, soleArgument: rest.length === 0 ? asked.span : undefined };
+  return evaluator.alternatives([{ ...asked, when: evaluator.since(asker.born) }]).map(({ value, when }) =>
+    ({ key: tokenOf(value, asked.span), span, via: 'lookup', lookup, deferred: true, optional: evaluator.isCaught, conditions: when }));
+}
+
+/** What a class does with the container once it is built. */
+export interface Doings {
+  readonly lookups: readonly Need[];
+  /** Modules that it gives to `LazyModuleLoader`. */
+  readonly loads: readonly (Item & { readonly demand: Demand })[];
+}
+
+const IDLE: Doings = { lookups: [], loads: [] };
+
+/** Runs the methods that use `ModuleRef`, `LazyModuleLoader` and `MiddlewareConsumer`. */
+export class Behaviour {
+  private readonly doings = new Map<TypeScriptClass, Doings>();
+  private readonly middleware = new Map<TypeScriptClass, readonly Item[]>();
+
+  constructor(private readonly program: TypeScriptProgram, private readonly runtime: Runtime, private readonly classes: Classes) {}
+
+  doingsOf(type: TypeScriptClass): Doings {
+    return cached(this.doings, type, () => {
+      const mayAsk = type.lineage().some(({ declaration }) => this.program.mentions(declaration, /ModuleRef|LazyModuleLoader/));
+      return mayAsk ? this.explore(type) : IDLE;
+    });
+  }
+
+  /** The classes that a module's `configure` applies. */
+  middlewareOf(module: TypeScriptClass): readonly Item[] {
+    return cached(this.middleware, module, () => {
+      if (!hasMember(module, ['configure'])) return [];
+      const { evaluator } = this.runtime;
+      const applied: Item[] = [];
+      const consumer: Handle = {
+        kind: 'handle',
+        invoke(name, { items }) {
+          const listed = name === 'apply' ? items.flatMap((found) => (found.value.kind === 'list' ? found.value.items : [found])) : [];
+          applied.push(...evaluator.alternatives(listed).map((found) => ({ ...found, when: [...evaluator.path, ...found.when] })));
+          return consumer;
+        },
+      };
+      evaluator.run(() => evaluator.invoke(module.someInstance(), 'configure', callWith([consumer], module.span)));
+      return applied.filter(({ value }) => isClass(value));
+    });
+  }
+
+  private explore(type: TypeScriptClass): Doings {
+    const { runtime, runtime: { evaluator } } = this;
+    const lookups: Need[] = [];
+    const loads: Doings['loads'][number][] = [];
+    let demand: Demand = 'possible';
+
+    const reference = (module?: Value): Handle => ({
+      kind: 'handle',
+      invoke(name, call) {
+        lookups.push(...(lookupNeeds(evaluator, name, call, { born: [], isStrict: true, module }) ?? []).map((need) => ({ ...need, demand })));
+        return unknown('the object comes from the container', call.span);
+      },
+    });
+    const loader: Handle = {
+      kind: 'handle',
+      invoke(_name, { args: [callback = UNDEFINED], span }) {
+        const modules = unwrapped(evaluator, [item(evaluator.apply(callback, callWith([], span)), span, evaluator.path)]);
+        loads.push(...modules.map((module) => ({ ...module, demand })));
+        return modules.length === 1 ? reference(modules[0]?.value) : unknown('the module is chosen at run time', span);
+      },
+    };
+
+    const args = this.classes.injectedParameters(type).map((parameter) => {
+      const declared = parameter.type();
+      if (isExport(declared.value, CORE, 'ModuleRef')) return reference();
+      return isExport(declared.value, CORE, 'LazyModuleLoader') ? loader : unknown(`${parameter.name} is injected`, parameter.span);
+    });
+    if (!args.some(({ kind }) => kind === 'handle')) return IDLE;
+    const self = evaluator.run(() => evaluator.construct(type, callWith(args, type.span)));
+    demand = 'certain';
+    for (const hook of START_HOOKS.filter((name) => hasMember(type, [name]))) evaluator.run(() => evaluator.invoke(self, hook, callWith([], type.span)));
+    demand = 'possible';
+    for (const owner of type.lineage()) {
+      for (const { value, self: receiver } of owner.functions(({ span }) => this.program.mentions(span, ASKING))) {
+        if (receiver !== owner && value.routine.name !== owner.name) runtime.explore({ value: { ...value, frame: { ...value.frame, self } }, self });
+      }
+    }
+    return { lookups: uniqueBy(lookups, ({ span, key }) => `${spanId(span)} ${key.id}`), loads: uniqueBy(loads, ({ value }) => value) };
+  }
+}

@@ -1,0 +1,77 @@
+import type { Evaluator } from '../../../evaluator/evaluator';
+import { gapOf, isNullish, type Item, type ObjectValue, UNDEFINED } from '../../../evaluator/values';
+import { isClass } from '../../../languages/typescript/runtime/class';
+import { both } from '../../../model/condition';
+import { contains } from '../../../model/span';
+import { type Token, tokenOf } from '../tokens';
+import type { Entry, Hole, Need, Recipe } from '../types';
+import { listedNeeds, scopeIn } from './classes';
+import { fieldOf, handedIn, isSupply, listIn } from './values';
+
+export function holeOf({ value, span, when }: Entry): Hole {
+  const gap = gapOf(value, span);
+  if (value.kind === 'library') return { ...gap, when, source: { value, handed: handedIn([value]) } };
+  return { ...gap, when, isString: value.kind === 'unknown' && value.template !== undefined };
+}
+
+export function classRecipe(token: Token, { value, span, when }: Entry): Recipe {
+  if (isClass(value)) return { token, kind: 'class', name: value.name, type: value, span, when };
+  const library = value.kind === 'library' ? value.library : undefined;
+  return { token, kind: 'library', name: library ? tokenOf(value).label : token.label, library, span, when };
+}
+
+/** Reads the entries of one `providers` or `controllers` list. */
+export class ProviderList {
+  readonly recipes: Recipe[] = [];
+  readonly holes: Hole[] = [];
+  readonly written: Entry[] = [];
+
+  constructor(private readonly evaluator: Evaluator, items: readonly Item[]) {
+    for (const entry of evaluator.alternatives(items)) evaluator.under(entry.when, () => this.add(entry));
+  }
+
+  private add(entry: Entry): void {
+    const { value, span, when } = entry;
+    if (isSupply(value)) {
+      const { library, inject, isGuess } = value;
+      // A need that is not written inside the call is the library's own, and no injection point of the user's.
+      const needs = listedNeeds(this.evaluator, inject, isGuess).map((need): Need => (contains(need.span, span) ? { ...need, via: 'link' } : need));
+      return this.provide({ ...entry, value: value.token }, (token) => [{ token, kind: 'library', name: token.label, library, needs, span, when }]);
+    }
+    if (value.kind === 'object') return this.addCustom(value, entry);
+    this.written.push(entry);
+    if (isClass(value) || (value.kind === 'library' && !value.call)) this.recipes.push(classRecipe(tokenOf(value), entry));
+    // A library's export that is not named like a class may be a provider of anything.
+    const isPlain = isClass(value) || value.kind === 'constant' || (value.kind === 'library' && /^[A-Z]\w*[a-z]\w*$/.test(value.name));
+    if (!isPlain) this.holes.push(holeOf(entry));
+  }
+
+  private addCustom(provider: ObjectValue, entry: Entry): void {
+    const { evaluator } = this;
+    const field = (name: string): Item[] => (provider.fields.has(name) ? [fieldOf(evaluator, provider, name, entry.span)] : []);
+    const forms = (name: string): Entry[] => evaluator.alternatives(field(name)).filter(({ value }) => !isNullish(value))
+      .map((form) => ({ ...form, when: both(entry.when, form.when) }));
+    const [provide = { ...entry, value: provider.rest ?? UNDEFINED }] = field('provide');
+    const { span } = provider;
+    const scope = scopeIn(evaluator, provider, span);
+    this.written.push(...[provide, ...field('useClass'), ...field('useExisting')].map((part) => ({ ...part, when: entry.when })));
+    this.provide({ ...provide, when: entry.when }, (token) => {
+      const common = { token, name: token.label, span, scope };
+      const classes = forms('useClass').map((form) => ({ ...classRecipe(token, form), span, scope }));
+      const factories = forms('useFactory').map(({ when }): Recipe =>
+        ({ ...common, kind: 'method', when, needs: listedNeeds(evaluator, listIn(evaluator, provider, 'inject', span)) }));
+      const aliases = forms('useExisting').map((form): Recipe =>
+        ({ ...common, kind: 'alias', when: form.when, needs: listedNeeds(evaluator, [form]).map((need) => ({ ...need, via: 'link' })) }));
+      const made = classes.length > 0 || provider.fields.has('useValue') ? classes : factories.length > 0 ? factories : aliases;
+      return made.length > 0 ? made : [{ ...common, kind: 'value', when: entry.when }];
+    });
+  }
+
+  private provide(provide: Entry, recipesFor: (token: Token) => Recipe[]): void {
+    for (const option of this.evaluator.alternatives([provide])) {
+      const token = tokenOf(option.value, option.span);
+      if (token.origin === 'unknown') this.holes.push(holeOf(option));
+      for (const recipe of recipesFor(token)) this.recipes.push({ ...recipe, when: both(recipe.when, option.when) });
+    }
+  }
+}

@@ -1,0 +1,56 @@
+import { type Constant, gapOf, HOLE, type LibraryValue, type Value } from '../../evaluator/values';
+import type { Import } from '../../languages/typescript/editing';
+import { isClass } from '../../languages/typescript/runtime/class';
+import type { Span } from '../../model/span';
+import type { Gap, Key } from '../../model/wiring';
+
+export interface Token extends Key {
+  readonly value: Value;
+  /** `workspace` is a class or a symbol that the workspace declares. */
+  readonly origin: 'workspace' | 'string' | 'library' | 'unknown';
+  /** Why it is unknown. */
+  readonly gap?: Gap;
+}
+
+/** An entry for `imports` that would provide a token. `write` gets the names of `imports` as the file knows them. */
+export interface Remedy {
+  readonly imports: readonly Import[];
+  write(names: readonly string[], quote: (text: string) => string): string;
+}
+
+/** A string token that a library makes up. */
+export interface LibraryString extends Constant {
+  readonly library: string;
+  /** One of its kind serves the whole application, so a module from any other library may well provide it. */
+  readonly isShared: boolean;
+  readonly remedy?: Remedy;
+}
+
+/** Exports that one package passes on from another. */
+const HOMES: Readonly<Record<string, string>> = { 'eventemitter2:EventEmitter2': '@nestjs/event-emitter' };
+
+export function libraryExport(library: string, name: string): LibraryValue {
+  return { kind: 'library', library, name };
+}
+
+export function isLibraryString(value: Value): value is LibraryString {
+  return value.kind === 'constant' && 'isShared' in value;
+}
+
+export function tokenOf(value: Value, span?: Span): Token {
+  if (isClass(value)) return { id: value.id, label: value.name, declaredAt: value.span, value, origin: 'workspace' };
+  if (value.kind === 'token') return { id: value.id, label: `Symbol(${value.name})`, declaredAt: value.span, value, origin: 'workspace' };
+  if (value.kind === 'constant') {
+    const label = typeof value.value === 'string' ? `'${value.value}'` : String(value.value);
+    return { id: label, label, value, origin: 'string' };
+  }
+  if (value.kind === 'library') {
+    const args = value.call?.args.map((argument) => tokenOf(argument));
+    const written = (part: 'id' | 'label'): string =>
+      (args ? `${value.name.slice(0, -1)}${args.map((argument) => argument[part]).join(', ')})` : value.name || value.library);
+    const home = HOMES[`${value.library}:${value.name}`] ?? value.library;
+    return { id: `${home}:${written('id')}`, label: written('label'), value, origin: 'library' };
+  }
+  const label = value.kind === 'unknown' && value.template ? `'${value.template.replaceAll(HOLE, '…')}'` : 'a computed token';
+  return { id: `?${label}`, label, value, origin: 'unknown', gap: gapOf(value, span) };
+}
