@@ -84,8 +84,10 @@ export function creatorParametersOf(creator: JavaClass): { parameter: JavaParame
 }
 
 export function boundInstancesOf(creator: JavaClass): Declaration[] {
-  return creatorParametersOf(creator).filter(({ isInstance }) => isInstance)
-    .map(({ parameter, type }) => valueOf(keyOf(type, qualifierOf(parameter)), parameter.name, parameter));
+  return creatorParametersOf(creator).filter(({ isInstance }) => isInstance).map(({ parameter, type }) => {
+    const { name } = parameter.annotation(BINDS_INSTANCE) ? parameter : parameter.method;
+    return valueOf(keyOf(type, qualifierOf(parameter)), name, parameter);
+  });
 }
 
 export function valueOf(key: DaggerKey, name: string, source?: Declaration['source']): Declaration {

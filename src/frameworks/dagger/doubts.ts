@@ -44,11 +44,17 @@ export function doubtAbout(lack: Lack): Doubt | undefined {
   const unread = isHilt ? program.doubtAbout(named.find(({ isInWorkspace }) => isInWorkspace)?.name ?? looseLabel(key), sourceSet, USES_DAGGER) : undefined;
   if (unread) return unread;
   if (key.qualifier?.type.origin === 'absent') return { reason: `${key.qualifier.label} is not on disk, and may be no qualifier`, span };
-  if (type && !key.qualifier && type.origin === 'absent' && !PLATFORM.test(type.qualifiedName)) return absentClass(type, lack);
+  if (type && !key.qualifier && mayHideConstructor(type)) return absentClass(type, lack);
   if (isHilt && !key.declaredAt && !named.every(({ qualifiedName }) => PLATFORM.test(qualifiedName))) {
     return { reason: 'a library may bind it in a module with @InstallIn', span, isSlight: key.qualifier?.name === 'Named' };
   }
   return undefined;
+}
+
+/** A class that is implemented is an interface. */
+function mayHideConstructor(type: JavaClass): boolean {
+  return type.origin === 'absent' && !PLATFORM.test(type.qualifiedName)
+    && !type.program.subclassesOf(type).some(({ interfaces }) => interfaces.some(({ declaration }) => declaration === type));
 }
 
 /** A class that some module provides has hardly an `@Inject` constructor as well. */

@@ -69,8 +69,7 @@ function typeNotes(lack: Lack): Note[] {
   if (type.is(...OPTIONAL)) return [{ text: 'An Optional needs a @BindsOptionalOf method in a module.' }];
   if (type.annotation(...CREATOR)) return [{ text: `No installed module lists ${type.outer?.name} in its subcomponents.`, span }];
   if (key.qualifier) return implicitDeclaration(keyOf(key.type)) ? [{ text: `The @Inject constructor of ${name} serves no qualified key.`, span }] : [];
-  if (!type.isInWorkspace) return [];
-  if (type.isAbstract) {
+  if (type.isAbstract || !type.isInWorkspace) {
     return implementationsOf(lack).map((one) => ({ text: `${one.name} implements it, but no @Binds method says so.`, span: one.nameSpan }));
   }
   if (type.constructors.some((constructor) => constructor.annotation('com.google.inject.Inject'))) {

@@ -23,8 +23,8 @@ function offer(title: string, ...parts: Edits[]): Fix[] {
 }
 
 export function cycleFixes(requests: readonly Request[]): Fix[] {
-  return requests.flatMap(({ element, key, via }) => {
-    if (!element || via === 'link') return [];
+  return requests.flatMap(({ element, key }) => {
+    if (!element?.owner.isInWorkspace) return [];
     const { owner } = element;
     return [LAZY, `${injectPackageOf(owner)}.Provider`].flatMap((wrapper) => offer(
       `Inject ${wrapper.slice(wrapper.lastIndexOf('.') + 1)}<${key.label}> into ${owner.name}`, owner.program.editing.defer(element.span, wrapper)));

@@ -1,3 +1,4 @@
+import semver from 'semver';
 import type { JavaClass } from '../../languages/java/java-class';
 import { groupBy } from '../../model/collections';
 import type { Container } from '../../model/wiring';
@@ -10,12 +11,16 @@ import { blanksOf, withIncludes } from './modules';
 import { INSTALL_IN } from './names';
 import { Resolver, type Node } from './resolver';
 
+const ARTIFACTS = ['dagger', 'hilt-android', 'dagger-android'].map((name) => `com.google.dagger:${name}`);
+
 /** A root component and its subcomponents, resolved. */
 export interface Hierarchy extends Pick<Container, 'id' | 'role'> {
   readonly root: Resolver;
   readonly sourceSet: SourceSet;
   /** The entry points that Dagger's compiler checks. */
   readonly entries: readonly Node[];
+  /** The modules and components whose bindings are listed even if nothing needs them. */
+  readonly shown: ReadonlySet<JavaClass | undefined>;
   /** It answers for the faults of its source set that depend on no component. */
   readonly isFirstOfSourceSet: boolean;
 }
@@ -25,14 +30,18 @@ export function* hierarchiesOf(catalogue: Catalogue): Iterable<Hierarchy> {
   const covered = new Set<JavaClass | undefined>();
   const compiled = new Set<SourceSet>();
   const resolve = (component: Component, id: string, sourceSet: SourceSet, isLibrary = false): Hierarchy => {
-    const root = new Resolver(component);
+    const version = ARTIFACTS.map((name) => catalogue.program.workspace.versionOf(component.span.file, name)).find(Boolean);
+    const root = new Resolver(component, !semver.satisfies(version ?? '', '>=2.58'));
     root.resolve(false);
     const entries = isLibrary ? [] : root.family.map(({ entry }) => entry);
     root.resolve(true);
-    for (const { component: { type, modules } } of root.family) for (const one of [type, ...modules.flatMap(({ lineage }) => lineage)]) covered.add(one);
+    const parts = root.family.flatMap(({ component: { type, modules } }) => [type, ...modules.flatMap(({ lineage }) => lineage)]);
+    const shown = new Set(parts.filter((part) => !isLibrary || !part || !covered.has(part)));
+    for (const part of parts) covered.add(part);
     const isFirstOfSourceSet = !compiled.has(sourceSet);
     compiled.add(sourceSet);
-    return { id: `dagger:${id}`, role: isLibrary ? 'library' : sourceSet.test ? 'test' : 'application', root, sourceSet, entries, isFirstOfSourceSet };
+    const role = isLibrary ? 'library' : sourceSet.test ? 'test' : 'application';
+    return { id: `dagger:${id}`, role, root, sourceSet, entries, shown, isFirstOfSourceSet };
   };
   const hiltOf = (root: JavaClass): Component =>
     new Hilt(root, catalogue.classes.filter(({ sourceSet }) => root.sourceSet.visible.has(sourceSet))).component();
@@ -52,6 +61,7 @@ export function* hierarchiesOf(catalogue: Catalogue): Iterable<Hierarchy> {
     const span = modules[0]?.nameSpan;
     if (!span) continue;
     const nothing = { scopes: [], dependencies: [], own: [], entries: [], children: [] };
-    yield resolve({ ...nothing, name: `Modules of ${sourceSet.project.name}`, span, modules, blanks: blanksOf(modules, span) }, sourceSet.id, sourceSet, true);
+    const name = `${sourceSet.test ? 'Test modules' : 'Modules'} of ${sourceSet.project.name}`;
+    yield resolve({ ...nothing, name, span, modules, blanks: blanksOf(modules, span) }, sourceSet.id, sourceSet, true);
   }
 }

@@ -44,12 +44,11 @@ export function declarationsOf(module: JavaClass): readonly Declaration[] {
   return cached(declared, module, () => bindingMethodsOf(module).map((method): Declaration => {
     const returned = typeAsMemberOf(method.returnType, method, module.type);
     const type = (method.annotation(PRODUCES) && argumentOf(returned, FUTURE)) || returned;
-    const isAlias = method.annotation(BINDS) !== undefined;
     return {
       ...contributionOf(method, type),
-      kind: isAlias ? 'alias' : 'method',
+      kind: method.annotation(BINDS) ? 'alias' : 'method',
       name: method.name,
-      requests: parameterRequests(method, module.type, isAlias ? 'link' : 'method'),
+      requests: parameterRequests(method, module.type, 'method'),
       source: method,
       module,
       scope: scopesOf(method)[0],

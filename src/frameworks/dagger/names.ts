@@ -29,7 +29,8 @@ export const ASSISTED_INJECT = 'dagger.assisted.AssistedInject';
 export const ASSISTED_FACTORY = 'dagger.assisted.AssistedFactory';
 
 export const LAZY = 'dagger.Lazy';
-export const DEFERRING = [...jsr330('Provider'), LAZY];
+export const PROVIDER = jsr330('Provider');
+export const DEFERRING = [...PROVIDER, LAZY];
 export const PRODUCING = ['dagger.producers.Producer', 'dagger.producers.Produced'];
 export const MEMBERS_INJECTOR = 'dagger.MembersInjector';
 export const OPTIONAL = ['java.util.Optional', 'com.google.common.base.Optional'];

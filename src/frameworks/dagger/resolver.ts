@@ -44,7 +44,8 @@ export class Resolver {
   private readonly reachesLocal = new Map<Node, boolean>();
   private readonly reachesMissing = new Map<Node, boolean>();
 
-  constructor(readonly component: Component, readonly parent?: Resolver) {
+  /** `isLenient`: before 2.58, a binding that is resolved again in a subcomponent may take any key from there. */
+  constructor(readonly component: Component, private readonly isLenient: boolean, readonly parent?: Resolver) {
     const { name, span, type, modules, own, entries, children } = component;
     this.lineage = [this, ...parent?.lineage ?? []];
     this.group = parent && { id: `${parent.group?.id ?? ''}/${type?.id ?? name}`, name, span, parent: parent.group };
@@ -52,7 +53,8 @@ export class Resolver {
     this.byKey = groupBy(this.declarations, ({ key }) => key.id);
     this.attached = children.map((child) => child.component());
     const key = { id: `component ${this.group?.id ?? ''}`, label: name, type: type?.type ?? { kind: 'wildcard' } } as const;
-    this.entry = this.create({ key, role: 'implicit', kind: 'entry', name, requests: entries, source: type }, type?.declaredAt ?? parent?.entry.site ?? span);
+    const site = type?.isInWorkspace === false ? parent?.entry.site : undefined;
+    this.entry = this.create({ key, role: 'implicit', kind: 'entry', name, requests: entries, source: type }, site ?? span);
   }
 
   /** Itself and every subcomponent that was opened, parents first. */
@@ -68,7 +70,7 @@ export class Resolver {
     for (const component of this.attached) {
       if (this.lineage.some((one) => one.component === component)) continue;
       const isNew = !this.children.has(component);
-      const child = cached(this.children, component, () => new Resolver(component, this));
+      const child = cached(this.children, component, () => new Resolver(component, this.isLenient, this));
       if (isNew || everything) child.resolve(everything);
     }
   }
@@ -145,15 +147,14 @@ export class Resolver {
     const lacks = (): boolean => reaches(node, this.reachesMissing, (one) => !isPinned(one) && one.edges.some(({ targets }) => targets.length === 0));
     const changes = reaches(node, this.reachesLocal, (one) => this.addsTo(one));
     // A module's binding may follow a subcomponent's contributions, but may not take from there a key that its own component lacks.
-    return node.declaration.role === 'implicit' ? changes || lacks() : changes && !lacks();
+    return node.declaration.role === 'implicit' ? changes || lacks() : changes && (this.isLenient || !lacks());
   }
 
   private addsTo({ key, kind, declaration }: Node): boolean {
     const content = contentOf(key);
     if (content && kind === 'collection' && this.local(content.key, 'unique').length > 0) return true;
     if (declaration.role === 'element') return false;
-    const isConstructed = declaration.role === 'implicit' && kind === 'class';
-    return this.local(collectionKeyOf(key), 'element').length > 0 || (!isConstructed && this.local(key, 'unique').length > 0);
+    return this.local(collectionKeyOf(key), 'element').length > 0 || this.local(key, 'unique').length > 0;
   }
 
   private create(declaration: Declaration, requestedAt: Span): Node {
@@ -161,7 +162,7 @@ export class Resolver {
     const written = source && ('owner' in source ? source.owner : source);
     const span = written?.isInWorkspace ? source?.nameSpan : undefined;
     const site = span ?? requestedAt;
-    const isOurs = ({ element, span: { file } }: Request): boolean => element?.owner.isInWorkspace ?? (span !== undefined || (kind === 'entry' && file !== ''));
+    const isOurs = ({ element }: Request): boolean => element?.owner.isInWorkspace ?? (span !== undefined || kind === 'entry');
     const node: Node = {
       key: role === 'element' ? elementKeyOf(declaration) : key,
       kind, name, span, site, declaration,

@@ -23,22 +23,24 @@ export class DaggerWiring implements Wiring<Node, Edge> {
   private readonly needed: ReadonlySet<Node>;
 
   constructor(private readonly hierarchy: Hierarchy, private readonly catalogue: Catalogue) {
-    const { id, role, entries, root: { family, component: { name, span, hiltMarker } } } = hierarchy;
+    const { id, role, entries, shown, root: { family, component: { name, span, hiltMarker } } } = hierarchy;
     const gaps = uniqueBy(family.flatMap(({ component }) => component.blanks), ({ reason }) => reason);
     this.container = { id, name, span, role, gaps, framework: hiltMarker ? 'Dagger Hilt' : 'Dagger' };
     this.needed = reachable(entries, ({ edges }) => edges.flatMap(({ targets }) => targets));
 
     const used = new Set([...this.needed].map(({ declaration }) => declaration));
     const idle = family.flatMap(({ entry, nodes }) => [...entry.edges.length > 0 ? [entry] : [], ...nodes.values()])
-      .filter(({ declaration, span: written, kind, implicit }) => !used.has(declaration) && written && !implicit && kind !== 'library');
+      .filter((node) => !used.has(node.declaration) && node.span && !node.implicit && node.kind !== 'library')
+      .filter(({ declaration, owner }) => shown.has(declaration.module ?? owner.component.type));
     this.roots = [
       ...entries.filter(({ edges }) => edges.length > 0).map((binding) => ({ binding, demand: 'certain' as const })),
       ...uniqueBy(idle, ({ declaration }) => declaration).map((binding) => ({ binding, demand: 'none' as const })),
     ];
   }
 
-  needs({ edges }: Node): readonly Edge[] {
-    return edges;
+  /** A binding that nothing needs is never built, so what it would lack is no injection point of this component. */
+  needs(node: Node): readonly Edge[] {
+    return this.needed.has(node) || this.hierarchy.role === 'library' ? node.edges : node.edges.filter(({ targets }) => targets.length > 0);
   }
 
   lookup(edge: Edge, consumer: Node): Answer<Node> {

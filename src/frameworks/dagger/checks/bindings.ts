@@ -15,7 +15,7 @@ export function bindingFaults(needed: ReadonlySet<Node>): Finding[] {
     ...uniqueBy(edges.filter(({ targets }) => targets.length > 1), ({ targets }) => targets).flatMap(duplicate),
     ...nodes.flatMap(repeatedMapKeys),
     ...nodes.flatMap(foreignScope),
-    ...edges.flatMap(unexpectedNull),
+    ...nodes.filter(({ kind }) => kind !== 'alias').flatMap((node) => node.edges.flatMap(unexpectedNull)),
     ...shadowedConstructors(nodes),
   ];
 }
@@ -86,13 +86,13 @@ function unexpectedNull({ element, wrapper, via, targets: [target], key, span }:
   return [{ code: 'invalid-injection', severity: 'error', span, key: key.label, message, notes: [{ text: 'It may give null here.', span: target.site }] }];
 }
 
-/** Dagger only warns where a subcomponent binds a class that a component above it builds by its constructor. */
+/** A subcomponent may not bind a class that a component above it builds by its constructor. */
 function shadowedConstructors(nodes: readonly Node[]): Finding[] {
   const built = groupBy(nodes.filter(({ implicit, kind }) => implicit && kind === 'class'), ({ key }) => key.id);
   return nodes.filter(({ declaration }) => declaration.role === 'unique').flatMap((node) => {
     const above = built.get(node.key.id)?.find(({ owner }) => node.owner.lineage.includes(owner));
     if (!above) return [];
     const message = `${node.key.label} is bound here, but ${above.owner.component.name} builds it with its @Inject constructor.`;
-    return clash([above, node], node.key.label, message).map((finding): Finding => ({ ...finding, severity: 'warning' }));
+    return clash([above, node], node.key.label, message);
   });
 }

@@ -1,0 +1,5 @@
+package cafe;
+
+interface Extra {
+  String name();
+}

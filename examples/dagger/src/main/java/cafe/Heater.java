@@ -1,0 +1,5 @@
+package cafe;
+
+interface Heater {
+  void heat();
+}

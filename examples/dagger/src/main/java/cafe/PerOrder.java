@@ -1,0 +1,6 @@
+package cafe;
+
+import javax.inject.Scope;
+
+@Scope
+public @interface PerOrder {}
