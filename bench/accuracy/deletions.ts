@@ -1,0 +1,123 @@
+/**
+ * Finds bindings to delete by searching the source text, so that the choice owes nothing to the analyzer. A binding counts as needed
+ * if it is the only one that the text shows for its key, and another production file injects that key with no sign of being optional.
+ */
+
+export interface Deletion {
+  file: string;
+  start: number;
+  end: number;
+  /** A report must name one of these. */
+  names: string[];
+}
+
+export type Texts = ReadonlyMap<string, string>;
+
+interface Kind {
+  /** Matches a binding in a file of `suffix`. Its group `cut` is deleted, and `name` is the key. */
+  binding: RegExp;
+  suffix: string;
+  /** The keys under which it is asked for; its name unless given. */
+  keys?(match: RegExpExecArray, texts: Texts): string[];
+  /** Matches any binding of a key, the deleted one too. */
+  anyBinding(key: string): RegExp;
+  /** Matches a required injection of a key. */
+  use(key: string): RegExp;
+  /** Matches a file that holds injections. */
+  consumer: RegExp;
+}
+
+const javaParameter = (key: string) => new RegExp(`@Inject\\s+(?:public |protected )?\\w+\\((?:[^)@]*,)?\\s*(?:final )?${key} \\w+[,)]`);
+const springField = (key: string) => new RegExp(`(?:@Autowired|@Resource)\\s+(?:private )?${key} \\w+;|@RequiredArgsConstructor[^]*private final ${key} \\w+;|public \\w+\\((?:[^)@]*,)?\\s*(?:final )?${key} \\w+[,)]`);
+const typedParameter = (key: string) => new RegExp(`constructor\\((?:[^)@]*,)?\\s*(?:(?:private|protected|public|readonly) )*\\w+: ${key}\\s*[,)]`);
+const isInterface = (name: string, texts: Texts) => count(new RegExp(`\\binterface ${name}\\b`), texts) === 1 && count(new RegExp(`\\bclass ${name}\\b`), texts) === 0;
+
+const KINDS: Record<string, Kind> = {
+  Guice: {
+    suffix: '.java',
+    binding: /^\s*(?<cut>(?:binder\.)?bind\((?<name>\w+)\.class\)\s*\.to\w*\([^;{]*;)|(?<cut2>@Provides)\s+(?:@Singleton\s+)?(?:public |static )*(?<name2>\w+) \w+\(/dgm,
+    keys: ({ groups }, texts) => [groups!.name ?? groups!.name2!].filter((name) => isInterface(name, texts)),
+    anyBinding: (key) => new RegExp(`[bB]ind(?:er)?\\((?:binder\\(?\\)?, )?${key}\\.class\\)(?!\\s*\\.annotatedWith)|@Provides\\s+(?:@Singleton\\s+)?(?:public |static )*${key} \\w+\\(|@ImplementedBy\\([^)]*\\)\\s*public interface ${key}\\b`),
+    use: javaParameter,
+    consumer: /@Inject/,
+  },
+  Dagger: {
+    suffix: '.java',
+    binding: /(?<cut>@Provides)\s+@\w+\("(?<name>\w+)"\)\s+(?:public |static )*[\w<>, ]+ \w+\(/dg,
+    anyBinding: (key) => new RegExp(`@Provides\\s+(?:@Singleton\\s+)?@\\w+\\("${key}"\\)`),
+    use: (key) => new RegExp(`@Inject[^;{]*@\\w+\\("${key}"\\)`),
+    consumer: /@Inject/,
+  },
+  Spring: {
+    suffix: '.java',
+    binding: /(?<cut>@(?:Service|Component|Repository))\s[^{;]*?\bclass (?<name>\w+)(?: implements (?<type>\w+))?\s*\{|public interface (?<name2>\w+) (?<cut2>extends \w*Repository<[^{]*)\{/dg,
+    keys: ({ groups }) => [groups!.type ?? groups!.name ?? groups!.name2!],
+    anyBinding: (key) => new RegExp(`\\b(?:class|interface) ${key}\\b(?=[^{]*Repository<)|\\bclass ${key}\\b|\\bclass [^{;]*\\b(?:implements|extends)[^{;]* ${key}\\b|@Bean[^{;]* ${key} \\w+\\(`),
+    use: springField,
+    consumer: /@(?:Service|Component|RestController|Controller)\b/,
+  },
+  e4: {
+    suffix: '.java',
+    binding: /(?<cut>@Creatable)\s[^{;]*?\bclass (?<name>\w+)/dg,
+    anyBinding: (key) => new RegExp(`\\bclass ${key}\\b|\\.set\\(${key}\\.class`),
+    use: (key) => new RegExp(`(?<!@Optional\\s+)@Inject\\s+(?:private |protected )?${key} \\w+;`),
+    consumer: /@Inject/,
+  },
+  Camel: {
+    suffix: '.java',
+    binding: /^\s*(?<cut>[\w.()]+\.bind\("(?<name>\w+)",[^;]*;)|(?<cut2>@BindToRegistry)\s+public (?:static )?\w+ (?<name2>\w+)\(/dgm,
+    anyBinding: (key) => new RegExp(`\\.bind\\("${key}"|@BindToRegistry\\s+public (?:static )?\\w+ ${key}\\(`),
+    use: (key) => new RegExp(`(?:bean:|#|bean\\("|method\\(")${key}\\b`),
+    consumer: /camel/,
+  },
+  NestJS: {
+    suffix: '.module.ts',
+    binding: /(?<=\bproviders: \[[\w\s,.]*)(?<![.\w])(?<cut>(?<name>[A-Z]\w+)(?:,|(?=\s*\])))/dg,
+    anyBinding: (key) => new RegExp(`(?<!(?:exports|inject): )\\[[\\w\\s,.]*(?<![.\\w])${key}\\s*[,\\]]|provide: ${key}\\b`),
+    use: typedParameter,
+    consumer: /@nestjs\//,
+  },
+  Angular: {
+    suffix: '.ts',
+    binding: /@Injectable\((?<cut>\{\s*providedIn: ['"]root['"],?\s*\})\)\s*export class (?<name>\w+)/dg,
+    anyBinding: (key) => new RegExp(`\\bclass ${key}\\b|(?:providers:|PROVIDERS =) \\[[^\\]]*\\b${key}\\b`),
+    use: (key) => new RegExp(`${typedParameter(key).source}|\\binject\\(${key}\\)`),
+    consumer: /@Component\(/,
+  },
+  InversifyJS: {
+    suffix: '.ts',
+    binding: /^\s*(?<cut>bind\((?<name>\w+)\)\.to\w*\(\w*\)(?:\.in\w+\(\))?;)/dgm,
+    anyBinding: (key) => new RegExp(`bind(?:<[^(]*>)?\\(${key}\\)`),
+    use: (key) => new RegExp(`(?<!@optional\\(\\)\\s*)@inject\\(${key}\\)(?!\\s*@(?:optional|named))`),
+    consumer: /@injectable/,
+  },
+  tsyringe: {
+    suffix: '.ts',
+    binding: /^\s*(?<cut>\w+\.register(?:<\w+>)?\(\s*"(?<name>\w+)",[^;]*;)/dgm,
+    anyBinding: (key) => new RegExp(`\\.register\\w*(?:<\\w+>)?\\(\\s*"${key}",`),
+    use: (key) => new RegExp(`@inject\\("${key}"\\)`),
+    consumer: /tsyringe/,
+  },
+};
+
+/** Every binding that the patterns find. Whether it is needed is decided only when asked, since that reads all the text. */
+export function candidateDeletions(texts: Texts): { framework: string; ifNeeded(): Deletion | undefined }[] {
+  return Object.entries(KINDS).flatMap(([framework, kind]) => [...texts].filter(([file]) => file.endsWith(kind.suffix))
+    .flatMap(([file, text]) => [...text.matchAll(kind.binding)].map((match) => ({ framework, ifNeeded: () => ifNeeded(kind, file, match, texts) }))));
+}
+
+function ifNeeded(kind: Kind, file: string, match: RegExpExecArray, texts: Texts): Deletion | undefined {
+  const { groups, indices } = match;
+  const name = groups!.name ?? groups!.name2!;
+  const [key] = kind.keys?.(match, texts) ?? [name];
+  if (!key || count(kind.anyBinding(key), texts, key) !== 1) return undefined;
+  const use = kind.use(key);
+  const isUsed = [...texts].some(([other, text]) => other !== file && text.includes(key) && kind.consumer.test(text) && use.test(text));
+  const [start, end] = indices!.groups!.cut ?? indices!.groups!.cut2!;
+  return isUsed ? { file, start, end, names: [key, name] } : undefined;
+}
+
+function count(pattern: RegExp, texts: Texts, word = ''): number {
+  const everywhere = new RegExp(pattern, 'g');
+  return [...texts.values()].reduce((sum, text) => sum + (text.includes(word) ? text.match(everywhere)?.length ?? 0 : 0), 0);
+}

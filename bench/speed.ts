@@ -1,0 +1,71 @@
+import { execFileSync } from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
+import { parseArgs } from 'node:util';
+import { cacheFolder, inTemporaryFolder, writeFiles } from '../test/containers/support';
+import { branching, guiceProject, nestProject } from '../test/support/large-projects';
+import { editTimes, memoryOverEdits } from './speed/edits';
+import { coldCheck, describe, measure, parseOnly } from './speed/processes';
+
+/** `npm run bench -- [--cold DIR]... [--edits DIR]... [--doctor DIR] [--no-generated]`: see docs/measurements.md. */
+const { values: options } = parseArgs({
+  options: {
+    cold: { type: 'string', multiple: true, default: [] },
+    edits: { type: 'string', multiple: true, default: [] },
+    doctor: { type: 'string' },
+    'no-generated': { type: 'boolean' },
+  },
+});
+
+const DOCTOR = 'nestjs-doctor@0.4.30';
+
+function cold(folder: string) {
+  const [ours, parsing] = [coldCheck(folder), parseOnly(folder)];
+  console.log(`${path.basename(folder)}: check ${describe(ours)}; parsing alone ${describe(parsing)}; ratio ${(ours.seconds / parsing.seconds).toFixed(2)}`);
+}
+
+function againstDoctor(folder: string) {
+  const home = cacheFolder('nestjs-doctor');
+  const script = path.join(home, 'node_modules/nestjs-doctor/dist/cli/index.mjs');
+  if (!fs.existsSync(script)) execFileSync('npm', ['install', '--prefix', home, '--ignore-scripts', DOCTOR], { stdio: 'ignore' });
+  const [ours, theirs] = [coldCheck(folder), measure([script, folder, '--json'])];
+  console.log(`${path.basename(folder)}: check ${describe(ours)}; ${DOCTOR} ${describe(theirs)}; ${(theirs.seconds / ours.seconds).toFixed(1)} times as fast`);
+}
+
+async function edits(folder: string) {
+  const { seconds } = coldCheck(folder);
+  for (const [kind, times] of Object.entries(await editTimes(path.resolve(folder)))) {
+    const share = (quantile: number) => {
+      const time = times[Math.ceil(quantile * times.length) - 1] ?? NaN;
+      return `${Math.round(time * 1000)} ms (${(100 * time / seconds).toFixed(1)}% of cold)`;
+    };
+    console.log(`${path.basename(folder)}, ${times.length} ${kind} edits: median ${share(0.5)}, 95th percentile ${share(0.95)}`);
+  }
+}
+
+function inProject<T>(files: Record<string, string>, work: (folder: string) => T | Promise<T>): Promise<T> {
+  return inTemporaryFolder(async (folder) => {
+    writeFiles(folder, files);
+    return work(folder);
+  });
+}
+
+async function generated() {
+  for (const [name, project] of Object.entries({ Guice: guiceProject, NestJS: nestProject })) {
+    const small = await inProject(project(2000, branching(2000)), coldCheck);
+    const large = await inProject(project(20_000, branching(20_000)), coldCheck);
+    const growth = `time ${(large.seconds / small.seconds).toFixed(1)} times, memory ${(large.megabytes / small.megabytes).toFixed(1)} times`;
+    console.log(`${name}: 2,000 files ${describe(small)}; 20,000 files ${describe(large)}; ${growth}`);
+    const [early, late] = await inProject(project(200, branching(200)), memoryOverEdits);
+    console.log(`${name}: ${early.toFixed(1)} MB after 100 edits, ${late.toFixed(1)} MB after 1,000; ratio ${(late / early).toFixed(2)}`);
+  }
+}
+
+async function main() {
+  options.cold.forEach(cold);
+  if (options.doctor) againstDoctor(options.doctor);
+  for (const folder of options.edits) await edits(folder);
+  if (!options['no-generated']) await generated();
+}
+
+void main();

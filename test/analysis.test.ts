@@ -1,0 +1,54 @@
+import { expect, test } from 'vitest';
+import { graphReport } from '../src/ide/report';
+import { analyzerOn } from './reliability/samples';
+import { analyzeFiles } from './support/analyze';
+import { createMemoryFileSystem } from './support/memory-file-system';
+
+const main = (field = '@Inject Ledger ledger;') => `import com.google.inject.*;
+interface Ledger {}
+class Main {
+  ${field}
+  public static void main(String[] args) { Guice.createInjector().getInstance(Main.class); }
+  int unrelated() { return 1; }
+}
+`;
+
+async function severities(files: Record<string, string>) {
+  return (await analyzeFiles(files)).findings.map(({ severity }) => severity);
+}
+
+test.each([
+  ['on the line', '@Inject Ledger ledger; // di-graph-ignore', []],
+  ['above, with the code and a reason', '// di-graph-ignore dependency-cycle, missing-binding: the host binds it\n@Inject Ledger ledger;', []],
+  ['but not with another code', '@Inject Ledger ledger; // di-graph-ignore dependency-cycle', ['error']],
+  ['but not after code on the line above', 'int x; // di-graph-ignore\n@Inject Ledger ledger;', ['error']],
+])('a comment suppresses a finding %s', async (_, field, left) => {
+  expect(await severities({ 'Main.java': main(field) })).toEqual(left);
+});
+
+test('di-graph.json sets severities', async () => {
+  const withSeverity = (severity: string) => severities({ 'Main.java': main(), 'di-graph.json': JSON.stringify({ severity: { 'missing-binding': severity } }) });
+  expect([await withSeverity('warning'), await withSeverity('off')]).toEqual([['warning'], []]);
+});
+
+test('a provided key resolves', async () => {
+  const { diagnostics, injections } = graphReport(await analyzeFiles({ 'Main.java': main(), 'di-graph.json': '{ "provided": ["Ledger"] }' }));
+  expect(diagnostics).toEqual([]);
+  expect(injections.find(({ key }) => key === 'Ledger')?.status).toBe('resolved');
+});
+
+test('an edit that leaves the wiring alone keeps the graphs, and moves the places', async () => {
+  const analyzer = analyzerOn(createMemoryFileSystem({ 'Main.java': main() }));
+  const before = await analyzer.analyze();
+  analyzer.setUnsaved('Main.java', `// A note.\n${main()}`);
+  analyzer.setUnsaved('Main.java', `// A note.\n${main().replace('return 1', 'return 12')}`);
+  const after = await analyzer.analyze();
+  expect(after.graphs).toBe(before.graphs);
+  expect([before, after].map(({ findings, sources }) => sources.placeOf(findings[0]!.span).line)).toEqual([4, 5]);
+});
+
+test('an aborted analysis can be taken up again', async () => {
+  const analyzer = analyzerOn(createMemoryFileSystem({ 'Main.java': main() }));
+  await expect(analyzer.analyze({ signal: AbortSignal.abort() })).rejects.toThrow();
+  expect((await analyzer.analyze()).findings.map(({ code }) => code)).toEqual(['missing-binding']);
+});
