@@ -27,7 +27,7 @@ export type Failure = { readonly demand?: Demand } & (
   /** `unread` might have provided it, but is not likely to. */
   | { readonly kind: 'missing'; readonly unread?: Gap }
   | { readonly kind: 'erased' | 'itself' }
-  | { readonly kind: 'early'; readonly use: EarlyUse; readonly span: Span }
+  | { readonly kind: 'early'; readonly use: EarlyUse }
 );
 
 const NOTHING: Verdict = { kind: 'found', bindings: [] };
@@ -65,10 +65,9 @@ export class Answers {
   /** The token, or the emitted type, that is read before its class exists. */
   earlyUse({ written, emitted }: Need): Extract<Failure, { kind: 'early' }> | undefined {
     const use = written && this.order?.earlyUseAt(written);
-    const demand = this.launch?.isTest ? 'possible' : undefined;
-    if (use) return { kind: 'early', use, span: written, demand };
+    if (use) return { kind: 'early', use };
     const typeUse = emitted && this.order?.earlyUseAt(emitted);
-    return typeUse?.throws ? { kind: 'early', use: typeUse, span: emitted as Span, demand } : undefined;
+    return typeUse?.throws ? { kind: 'early', use: typeUse } : undefined;
   }
 
   private lookUp({ key, lookup }: Need, host: ModuleNode): Pick<Sight, 'bindings'> {

@@ -23,6 +23,8 @@ export class Application {
   readonly answers: Answers;
   readonly order?: LoadOrder;
   readonly launch?: Launch;
+  /** How grave a fault in it can be. */
+  readonly ceiling: Demand;
   readonly bindings: readonly NestBinding[];
   /** The bindings that are made anew for each request, by their own scope or by a dependency's. */
   readonly perRequest = lazy(() => this.findPerRequest());
@@ -36,7 +38,10 @@ export class Application {
     const hasAny = (flag: 'servesHttp' | 'isInitialized'): boolean => launches.some((launch) => launch[flag]);
     this.launch = first && { ...first, servesHttp: hasAny('servesHttp'), isInitialized: hasAny('isInitialized') };
     this.tree = new ModuleTree(reader, rulesAt(program.workspace, span.file), root, span, this.launch);
-    this.order = first && program.loadOrder(first.entry, span.file, ...root.type ? [root.type.span.file] : []);
+    // A test runner loads files of its own first, and may replace any.
+    const isStarted = first !== undefined && !program.workspace.sourceSetOf(first.entry).test;
+    this.order = isStarted ? program.loadOrder(first.entry, span.file, ...root.type ? [root.type.span.file] : []) : undefined;
+    this.ceiling = first?.isExcused ? 'none' : isStarted ? 'certain' : 'possible';
     this.answers = new Answers(reader, this.tree, this.order, this.launch);
     const entries = launches.filter(({ lookups }) => lookups.length > 0).map((launch) => this.entryOf(launch));
     this.bindings = [...entries, ...this.tree.nodes.flatMap(bindingsOf)];
@@ -60,8 +65,7 @@ export class Application {
   }
 
   demandOf(binding: NestBinding): Demand {
-    if (this.launch?.isExcused) return 'none';
-    return this.checked().has(binding) ? 'certain' : 'possible';
+    return this.ceiling !== 'certain' || this.checked().has(binding) ? this.ceiling : 'possible';
   }
 
   /** Whether a lookup in a lifecycle hook surely happens. */

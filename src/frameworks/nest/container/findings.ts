@@ -16,17 +16,18 @@ type Fault = Omit<Finding, 'severity'> & { readonly demand: Demand };
 
 /** The faults that are no failed lookup and no loop. */
 export function findingsOf(application: Application, graph: NestGraph): Finding[] {
-  if (application.launch?.isExcused) return [];
+  if (application.ceiling === 'none') return [];
   const faults = [
     ...application.tree.nodes.flatMap((node) => [unusableEntries, wrongImports, wrongExports].flatMap((check) => check(application, node))),
     ...[...graph.nodes.values()].flatMap(({ binding, needs }) =>
       [...withoutMetadata(application, binding), ...needs.flatMap((edge) => [...scopedLookup(application, edge), ...silentlyUndefined(application, edge)])]),
   ];
-  return faults.filter(({ demand }) => demand !== 'none').map(({ demand, ...fault }) => ({ ...fault, severity: severityOf(demand) }));
+  return faults.filter(({ demand }) => demand !== 'none')
+    .map(({ demand, ...fault }) => ({ ...fault, severity: severityOf(lowestDemand(demand, application.ceiling)) }));
 }
 
-function demandOf({ launch }: Application, node: ModuleNode, { when }: Entry): Demand {
-  return launch && when.length === 0 && !node.when?.length ? 'certain' : 'possible';
+function demandOf(node: ModuleNode, { when }: Entry): Demand {
+  return when.length === 0 && !node.when?.length ? 'certain' : 'possible';
 }
 
 /** Entries that are `undefined` when their list is made. */
@@ -34,7 +35,7 @@ function unusableEntries(application: Application, node: ModuleNode): Fault[] {
   const { definition: { written, imports }, name } = node;
   return written.flatMap((entry): Fault[] => {
     const { value, span } = entry;
-    const common = { span, demand: demandOf(application, node, entry) };
+    const common = { span, demand: demandOf(node, entry) };
     const isImport = imports.includes(entry);
     if (value.kind === 'constant' && !value.value) {
       return [{ ...common, code: 'invalid-binding', message: `${name} lists ${value.value} here, which is no ${isImport ? 'module' : 'provider'}.` }];
@@ -45,7 +46,6 @@ function unusableEntries(application: Application, node: ModuleNode): Fault[] {
     return [{
       ...common,
       code: isImport && use.cycle.length > 0 ? 'dependency-cycle' : 'invalid-binding',
-      demand: application.launch?.isTest ? 'possible' : common.demand,
       key: use.name,
       message: `${use.name} is not yet defined when ${name} lists it${use.cycle.length > 0 ? ', because their files import each other' : ''}.`,
       notes: earlyNotes(use),
@@ -62,7 +62,7 @@ function wrongImports(application: Application, node: ModuleNode): Fault[] {
     if (!mark) return [];
     const list = mark.name === 'Controller' ? 'controllers' : 'providers';
     const message = `${value.name} is marked @${mark.name}(), so it belongs in the ${list} of ${node.name} and not in its imports.`;
-    return [{ code: 'invalid-binding', demand: demandOf(application, node, entry), span, key: value.name, message }];
+    return [{ code: 'invalid-binding', demand: demandOf(node, entry), span, key: value.name, message }];
   });
 }
 
@@ -82,7 +82,7 @@ function wrongExports(application: Application, node: ModuleNode): Fault[] {
     const [source] = answers.visibility.find(node, token, given).bindings;
     return [{
       code: 'invalid-binding',
-      demand: demandOf(application, node, entry),
+      demand: demandOf(node, entry),
       span,
       key: token.label,
       message: `${node.name} exports ${token.label}, which is neither one of its providers nor a module that it imports.`,

@@ -48,7 +48,7 @@ export class NestWiring implements Wiring<NestBinding, Point> {
   fatalCycles(graph: NestGraph): readonly FatalCycle<NestBinding, Point>[] {
     const waits = (binding: NestBinding): boolean => !this.application.edgesOf(binding).some(({ need }) => need.isForward);
     return findCycles(graph, ({ consumer, point }) => !point.lookup && waits(consumer))
-      .map((cycle) => (cycle.edges.some(({ point }) => point.optional) ? { ...cycle, demand: this.application.launch?.isExcused ? 'none' : 'possible' } : cycle));
+      .map((cycle) => (cycle.edges.some(({ point }) => point.optional) ? { ...cycle, demand: lowestDemand(this.application.ceiling, 'possible') } : cycle));
   }
 
   explainCycle(cycle: FatalCycle<NestBinding, Point>): Partial<Explanation> {
