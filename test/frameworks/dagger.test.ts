@@ -52,6 +52,21 @@ describe('what cannot be read', () => {
     expect(answers).toEqual(['String unknown']);
   });
 
+  it('accepts @Binds from a generated class, and from a JDK class that is only outlined', async () => {
+    const { verdicts } = await read(`interface Store {}
+      @Module interface M { @Binds Store store(GeneratedStore store); @Binds java.io.Serializable list(java.util.ArrayList<String> list); }
+      @Component(modules = M.class) interface App { Store store(); }`);
+    expect(verdicts).toEqual([]);
+  });
+
+  it('takes no two absent annotations for one qualifier', async () => {
+    const { verdicts } = await read(`@Module class M {
+        @Provides @lib.annotations.Old String old() { return ""; } @Provides String url() { return ""; }
+      }
+      @Component(modules = M.class) interface App { String url(); }`);
+    expect(verdicts).toEqual([]);
+  });
+
   it('ends on a generic class that expands itself', async () => {
     const { answers, verdicts } = await read('class Box<T> { @Inject Box(Box<Box<T>> inner) {} } @Component interface App { Box<String> box(); }');
     expect([answers.at(-1)?.endsWith('unknown'), verdicts]).toEqual([true, []]);
@@ -60,7 +75,7 @@ describe('what cannot be read', () => {
 
 describe('containers', () => {
   it('gives modules that nothing installs a library container with no errors', async () => {
-    const { graphs, verdicts, answers } = await read('interface Store {} @Module class M { @Provides String url(Store store) { return ""; } }');
+    const { graphs, verdicts, answers } = await read('interface Store {} @Module abstract class M { @Provides String url(Store store) { return ""; } }');
     expect([graphs.map(({ container }) => container.role), answers, verdicts]).toEqual([['library'], ['Store unknown'], []]);
   });
 

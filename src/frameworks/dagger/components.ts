@@ -4,6 +4,7 @@ import type { JavaClass } from '../../languages/java/java-class';
 import type { JavaMethod, JavaParameter } from '../../languages/java/members';
 import { type JavaType, classOf } from '../../languages/java/types';
 import { cached, lazy } from '../../model/collections';
+import type { Span } from '../../model/span';
 import { abstractMethodsOf } from './injectables';
 import { argumentOf, keyOf, libraryType, membersKeyOf, qualifierOf, requestOf, scopesOf } from './keys';
 import type { Component, DaggerKey, Declaration, Request } from './model';
@@ -21,7 +22,7 @@ export function componentOf(type: JavaClass): Component {
   return cached(components, type, () => {
     const annotation = type.annotation(...ROOT_COMPONENT, ...SUBCOMPONENT);
     const isProduction = annotation?.name.startsWith('Production') ?? false;
-    const installed = installedBy(annotation, type);
+    const installed = installedBy(annotation, type.nameSpan);
     const dependencies = annotation?.classes('dependencies') ?? [];
     const methods = entryMethodsOf(type, isProduction);
     const creator = creatorOf(type);
@@ -43,13 +44,15 @@ export function componentOf(type: JavaClass): Component {
   });
 }
 
-function installedBy(annotation: Annotation | undefined, owner: JavaClass | JavaMethod): Pick<Component, 'annotation' | 'span' | 'modules' | 'blanks'> {
+function installedBy(annotation: Annotation | undefined, span: Span): Pick<Component, 'annotation' | 'span' | 'modules' | 'blanks'> {
   const modules = withIncludes(annotation?.classes('modules') ?? []);
-  return { annotation, span: owner.nameSpan, modules, blanks: blanksOf(modules, annotation?.span ?? owner.nameSpan) };
+  return { annotation, span, modules, blanks: blanksOf(modules, annotation?.span ?? span) };
 }
 
 export function creatorOf(component: JavaClass): JavaClass | undefined {
-  const nested = component.origin === 'library' ? ['Builder', 'Factory'].map((name) => component.program.classes.memberOf(component, name)) : component.nested;
+  const nested = component.origin === 'library'
+    ? ['Builder', 'Factory'].map((name) => component.program.classes.memberOf(component, name))
+    : component.nested;
   return nested.find((type) => type.annotation(...CREATOR));
 }
 
@@ -65,7 +68,8 @@ export function entryMethodsOf(type: JavaClass, isProduction = false): Pick<Comp
     if (made?.annotation(...SUBCOMPONENT)) {
       children.push({ component: () => componentOf(made), factoryMethod: method });
     } else if (parameter) {
-      entries.push({ key: membersKeyOf(typeAsMemberOf(parameter.type, method, type.type)), element: parameter, span: parameter.span, via: 'lookup' });
+      const key = membersKeyOf(typeAsMemberOf(parameter.type, method, type.type));
+      entries.push({ key, element: parameter, span: parameter.span, via: 'lookup' });
     } else if (!OBJECT_METHODS.has(method.name) && !isVoid(returned)) {
       entries.push(requestOf(method, (isProduction && argumentOf(returned, FUTURE)) || returned, 'lookup'));
       if (made?.annotation(...CREATOR) && made.outer?.annotation(...SUBCOMPONENT)) own.push(creatorBinding(made, made.outer));
@@ -103,7 +107,8 @@ function exposedBy(dependency: JavaClass, isProduction: boolean): Declaration[] 
     && method.visibility !== 'private' && !isVoid(method.returnType) && !OBJECT_METHODS.has(method.name));
   return [instanceOf(dependency), ...provisions.map((method): Declaration => {
     const returned = typeAsMemberOf(method.returnType, method, dependency.type);
-    return { ...valueOf(keyOf((isProduction && argumentOf(returned, FUTURE)) || returned, qualifierOf(method)), method.name, method), kind: 'library' };
+    const key = keyOf((isProduction && argumentOf(returned, FUTURE)) || returned, qualifierOf(method));
+    return { ...valueOf(key, method.name, method), kind: 'library' };
   })];
 }
 
@@ -133,7 +138,7 @@ function androidInjectorOf(method: JavaMethod): Declaration {
   const anyOf = (generic: string): JavaType => libraryType(generic, owner, { kind: 'wildcard' });
   const target = keyOf(returnType);
   const creates = lazy((): Component => ({
-    ...installedBy(method.annotation(CONTRIBUTES_INJECTOR), method),
+    ...installedBy(method.annotation(CONTRIBUTES_INJECTOR), method.nameSpan),
     name: `${target.label}Subcomponent`,
     scopes: scopesOf(method).map(({ type }) => type),
     dependencies: [],

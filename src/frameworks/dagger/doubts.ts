@@ -41,7 +41,8 @@ export function doubtAbout(lack: Lack): Doubt | undefined {
   const named = [...partsOf(key.type).flatMap((part) => classOf(part) ?? []), ...key.qualifier ? [key.qualifier.type] : []];
   const isHilt = lineage.some(({ component }) => component.hiltMarker);
   // Dagger takes only listed modules, which are all read by now; Hilt also takes those of any other file.
-  const unread = isHilt ? program.doubtAbout(named.find(({ isInWorkspace }) => isInWorkspace)?.name ?? looseLabel(key), sourceSet, USES_DAGGER) : undefined;
+  const tellingName = named.find(({ isInWorkspace }) => isInWorkspace)?.name ?? looseLabel(key);
+  const unread = isHilt ? program.doubtAbout(tellingName, sourceSet, USES_DAGGER) : undefined;
   if (unread) return unread;
   if (key.qualifier?.type.origin === 'absent') return { reason: `${key.qualifier.label} is not on disk, and may be no qualifier`, span };
   if (type && !key.qualifier && mayHideConstructor(type)) return absentClass(type, lack);

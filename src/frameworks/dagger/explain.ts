@@ -31,7 +31,9 @@ function elsewhere(lack: Lack): Note[] {
   const { hierarchy: { root }, consumer: { owner } } = lack;
   return outOfSight(lack).map((declaration) => {
     const holder = root.family.find(({ declarations }) => declarations.includes(declaration));
-    const why = holder ? `only in the subcomponent ${holder.component.name}` : `${declaration.module?.name} is not installed in ${owner.component.name}`;
+    const why = holder
+      ? `only in the subcomponent ${holder.component.name}`
+      : `${declaration.module?.name} is not installed in ${owner.component.name}`;
     return { text: `${titleOf(declaration)} binds it, but ${why}.`, span: declaration.source?.nameSpan };
   });
 }
@@ -68,7 +70,9 @@ function typeNotes(lack: Lack): Note[] {
   if (type.is(SET, MAP)) return [{ text: `Nothing contributes to it; @Multibinds declares a ${name} that may be empty.` }];
   if (type.is(...OPTIONAL)) return [{ text: 'An Optional needs a @BindsOptionalOf method in a module.' }];
   if (type.annotation(...CREATOR)) return [{ text: `No installed module lists ${type.outer?.name} in its subcomponents.`, span }];
-  if (key.qualifier) return implicitDeclaration(keyOf(key.type)) ? [{ text: `The @Inject constructor of ${name} serves no qualified key.`, span }] : [];
+  if (key.qualifier) {
+    return implicitDeclaration(keyOf(key.type)) ? [{ text: `The @Inject constructor of ${name} serves no qualified key.`, span }] : [];
+  }
   if (type.isAbstract || !type.isInWorkspace) {
     return implementationsOf(lack).map((one) => ({ text: `${one.name} implements it, but no @Binds method says so.`, span: one.nameSpan }));
   }

@@ -27,14 +27,16 @@ export function cycleFixes(requests: readonly Request[]): Fix[] {
     if (!element?.owner.isInWorkspace) return [];
     const { owner } = element;
     return [LAZY, `${injectPackageOf(owner)}.Provider`].flatMap((wrapper) => offer(
-      `Inject ${wrapper.slice(wrapper.lastIndexOf('.') + 1)}<${key.label}> into ${owner.name}`, owner.program.editing.defer(element.span, wrapper)));
+      `Inject ${wrapper.slice(wrapper.lastIndexOf('.') + 1)}<${key.label}> into ${owner.name}`,
+      owner.program.editing.defer(element.span, wrapper),
+    ));
   });
 }
 
 export function missingFixes(lack: Lack): Fix[] {
   const remedies = new Remedies(lack);
-  return [remedies.install(), remedies.expose(), remedies.requalify(), remedies.declare(), remedies.construct(), remedies.bind(), remedies.provide()]
-    .flatMap((fixes) => fixes.slice(0, MOST_OF_A_KIND));
+  const bestFirst = ['expose', 'install', 'requalify', 'declare', 'construct', 'bind', 'provide'] as const;
+  return bestFirst.flatMap((remedy) => remedies[remedy]().slice(0, MOST_OF_A_KIND));
 }
 
 /** `javax.inject`, unless the code has chosen `jakarta.inject`. */
@@ -73,11 +75,15 @@ class Remedies {
 
   expose(): Fix[] {
     const { editing, key } = this;
-    const binds = (dependency: JavaClass): boolean => componentOf(dependency).modules.flatMap(declarationsOf).some((one) => one.key.id === key.id);
+    const binds = (dependency: JavaClass): boolean =>
+      componentOf(dependency).modules.flatMap(declarationsOf).some((one) => one.key.id === key.id);
     return this.lack.consumer.owner.lineage.flatMap(({ component }) => component.dependencies)
       .filter((dependency) => dependency.isInWorkspace && dependency.annotation(...ROOT_COMPONENT) && binds(dependency))
-      .flatMap((dependency) => offer(`Expose ${key.label} from ${dependency.name}`, editing.withImports(dependency.span.file, (short) =>
-        editing.addMember(dependency.span, short(`${dependency.isInterface ? '' : 'public abstract '}${written(key)} ${this.nameIn(dependency, 'get')}();`)))));
+      .flatMap((dependency) => {
+        const { name, span, isInterface } = dependency;
+        const method = `${header(key, isInterface ? '' : 'public abstract ', this.nameIn(dependency, 'get'))}();`;
+        return offer(`Expose ${key.label} from ${name}`, editing.withImports(span.file, (short) => editing.addMember(span, short(method))));
+      });
   }
 
   requalify(): Fix[] {
@@ -100,8 +106,10 @@ class Remedies {
   declare(): Fix[] {
     const { key, type } = this;
     const content = contentOf(key);
-    if (content) return this.addMethod(`Declare ${content.key.label} optional`, (name) => `@${BINDS_OPTIONAL_OF}\n${name('optional', content.key)}();`);
-    if (type?.is(SET, MAP)) return this.addMethod(`Declare ${key.label} with @Multibinds`, (name) => `@${MULTIBINDS}\n${name('declare', collectionKeyOf(key))}();`);
+    if (content) return this.addMethod(`Declare ${content.key.label} optional`,
+      (name) => `@${BINDS_OPTIONAL_OF}\n${name('optional', content.key)}();`);
+    if (type?.is(SET, MAP)) return this.addMethod(`Declare ${key.label} with @Multibinds`,
+      (name) => `@${MULTIBINDS}\n${name('declare', collectionKeyOf(key))}();`);
     const child = type?.annotation(...CREATOR) && type.outer;
     if (!child?.annotation(...SUBCOMPONENT)) return [];
     const title = `Attach ${child.name} to ${this.component.name}`;
@@ -114,7 +122,8 @@ class Remedies {
 
   construct(): Fix[] {
     const { type, key } = this;
-    if (!type?.isInWorkspace || key.qualifier || type.isAbstract || type.isInner || type.kind === 'enum' || injectConstructorsOf(type).length > 0) return [];
+    if (!type?.isInWorkspace || key.qualifier || injectConstructorsOf(type).length > 0) return [];
+    if (type.isAbstract || type.isInner || type.kind === 'enum') return [];
     return offer(`Give ${type.name} an @Inject constructor`, this.injectConstructor(type));
   }
 
@@ -156,7 +165,7 @@ class Remedies {
     const { editing } = this;
     const module = this.ownModules().find((one) => !isAbstract || (one.isAbstract && !instanceMethodOf(one)));
     const modifier = module && !module.isInterface ? 'abstract ' : '';
-    const method = write((verb, key, modifiers = modifier) => `${writtenQualifier(key)}${modifiers}${qualifiedLabel(key.type)} ${this.nameIn(module, verb, key)}`);
+    const method = write((verb, key, modifiers = modifier) => header(key, modifiers, this.nameIn(module, verb, key)));
     if (!module) return offer(`${title} in a new module`, this.newModule('', method));
     return offer(`${title} in ${module.name}`, editing.withImports(module.span.file, (short) => editing.addMember(module.span, short(method))));
   }
@@ -165,7 +174,8 @@ class Remedies {
   private ownModules(): JavaClass[] {
     const { sourceSet } = this.lack.hierarchy;
     const isNear = ({ packageName }: JavaClass): number => Number(packageName === this.type?.packageName);
-    return this.component.modules.filter((module) => module.isInWorkspace && module.sourceSet === sourceSet).sort((a, b) => isNear(b) - isNear(a));
+    return this.component.modules.filter((module) => module.isInWorkspace && module.sourceSet === sourceSet)
+      .sort((a, b) => isNear(b) - isNear(a));
   }
 
   /** A module nested in the component. */
@@ -201,8 +211,8 @@ function freeName(wanted: string, taken: readonly { readonly name: string }[]): 
   return name;
 }
 
-function written(key: DaggerKey): string {
-  return writtenQualifier(key) + qualifiedLabel(key.type);
+function header(key: DaggerKey, modifiers: string, name: string): string {
+  return `${writtenQualifier(key)}${modifiers}${qualifiedLabel(key.type)} ${name}`;
 }
 
 function writtenQualifier({ qualifier }: DaggerKey): string {

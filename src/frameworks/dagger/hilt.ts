@@ -81,7 +81,8 @@ export class Hilt {
     const installed = this.classes.filter((type) => this.isInstalled(type, marker));
     const modules = withIncludes(installed.filter((type) => type.annotation(...MODULE)));
     const parts = [base, ...installed.filter((type) => !type.annotation(...MODULE)).map((type) => entryMethodsOf(type))];
-    const aliases = this.classes.filter((type) => type.annotation('dagger.hilt.migration.AliasOf')?.classes().some((scope) => base.scopes.includes(scope)));
+    const aliases = this.classes
+      .filter((type) => type.annotation('dagger.hilt.migration.AliasOf')?.classes().some((scope) => base.scopes.includes(scope)));
     const span = marker.declaredAt ?? this.root.nameSpan;
     const damaged = this.classes.flatMap(({ damage }): Blank[] => (damage && marker.is(ROOT) ? [{ ...damage, isLibrary: false }] : []));
     return {
@@ -101,7 +102,8 @@ export class Hilt {
   private isInstalled(type: JavaClass, marker: JavaClass): boolean {
     const test = type.outer?.annotation(`${TESTING}.HiltAndroidTest`) && type.outer;
     if (this.removed.has(type) || (test && test !== this.root)) return false;
-    return (type.annotation(INSTALL_IN, `${ANDROID}.EarlyEntryPoint`)?.classes() ?? type.annotation(TEST_INSTALL_IN)?.classes('components') ?? []).includes(marker);
+    const markers = type.annotation(INSTALL_IN)?.classes() ?? type.annotation(TEST_INSTALL_IN)?.classes('components');
+    return markers?.includes(marker) ?? false;
   }
 
   /** The builders of the components that `@DefineComponent` puts below one. */

@@ -60,7 +60,8 @@ function memberRequests(type: JavaType): Request[] {
   const classes = supertypesOf(type).map(({ declaration }) => declaration).filter(({ isInterface }) => !isInterface);
   const isOverridden = (method: JavaMethod): boolean => classes.slice(0, classes.indexOf(method.owner))
     .some(({ methods }) => methods.some((other) => overrides(other, method, type.declaration)));
-  return classes.toReversed().flatMap(injectedMembersOf).filter((member) => !member.isStatic && member.visibility !== 'private').flatMap((member) => {
+  const members = classes.toReversed().flatMap(injectedMembersOf);
+  return members.filter((member) => !member.isStatic && member.visibility !== 'private').flatMap((member) => {
     if (member.kind === 'field') return [requestOf(member, typeAsMemberOf(member.type, member, type), 'field')];
     return isOverridden(member) ? [] : parameterRequests(member, type, 'method');
   });

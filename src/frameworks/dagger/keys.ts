@@ -6,7 +6,11 @@ import type { DaggerKey, Element, Request } from './model';
 import { DEFERRING, MAP, PRODUCING, PROVIDER, QUALIFIER, SCOPE, SET } from './names';
 
 /** Annotations that are often met without their library, and are no qualifiers. */
-const NO_QUALIFIER = /^(java|javax|jakarta|android|lombok|kotlin)\.|\.(annotations?|checkerframework)\.|(Null(able)?|Nonnull|VisibleForTesting)$/;
+const NO_QUALIFIER = [
+  /^(java|javax|jakarta|android|androidx\.annotation|lombok|kotlin|org\.(jetbrains|jspecify|checkerframework))\./,
+  /^(com\.google\.(errorprone|common)|edu\.umd\.cs\.findbugs)\./,
+  /\.(Nullable|NonNull|Nonnull|NotNull)$/,
+];
 
 export function keyOf(written: JavaType, qualifier?: Annotation): DaggerKey {
   const type = boxed(written);
@@ -25,7 +29,11 @@ export function qualifiersOf({ annotations }: Annotated): Annotation[] {
 
 /** An annotation whose declaration is absent is taken for a qualifier; `mayBeSame` allows for its being none. */
 export function qualifierOf(element: Annotated): Annotation | undefined {
-  return qualifiersOf(element)[0] ?? element.annotations.find(({ type }) => !NO_QUALIFIER.test(type.qualifiedName) && type.origin === 'absent');
+  return qualifiersOf(element)[0] ?? element.annotations.find(isUnknownAnnotation);
+}
+
+export function isUnknownAnnotation({ type }: Annotation): boolean {
+  return !NO_QUALIFIER.some((pattern) => pattern.test(type.qualifiedName)) && type.origin === 'absent';
 }
 
 export function scopesOf({ annotations }: Annotated): Annotation[] {

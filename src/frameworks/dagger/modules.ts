@@ -6,7 +6,7 @@ import type { JavaType } from '../../languages/java/types';
 import { cached, reachable } from '../../model/collections';
 import type { Span } from '../../model/span';
 import { parameterRequests } from './injectables';
-import { argumentOf, keyOf, libraryType, qualifierOf, qualifiersOf, scopesOf } from './keys';
+import { argumentOf, isUnknownAnnotation, keyOf, libraryType, qualifierOf, qualifiersOf, scopesOf } from './keys';
 import type { Blank, Declaration, Element } from './model';
 import {
   BINDS, BINDS_OPTIONAL_OF, ELEMENTS_INTO_SET, FUTURE, INTO_MAP, INTO_SET, MAP, MAP_KEY, MODULE, MULTIBINDS, PRODUCES, PROVIDES, SET,
@@ -58,7 +58,7 @@ export function declarationsOf(module: JavaClass): readonly Declaration[] {
 
 /** An annotation whose declaration is absent is the map key, if no other is. */
 export function mapKeyOf({ annotations }: Element): Annotation | undefined {
-  return annotations.find(({ type }) => type.annotation(MAP_KEY)) ?? annotations.findLast(({ type }) => type.origin === 'absent');
+  return annotations.find(({ type }) => type.annotation(MAP_KEY)) ?? annotations.findLast(isUnknownAnnotation);
 }
 
 export function contributionOf(element: Element, type: JavaType): Pick<Declaration, 'key' | 'role' | 'mapKey'> {

@@ -16,5 +16,6 @@ export function outOfSight({ edge: { key }, hierarchy: { root, sourceSet }, cata
 export function implementationsOf({ edge: { key }, hierarchy: { sourceSet }, catalogue: { program } }: Lack): JavaClass[] {
   const type = classOf(key.type);
   return (type ? program.subclassesOf(type) : []).filter((one) => !one.isAbstract && !one.isInner && one.kind !== 'enum'
-    && one.visibility !== 'private' && one.typeParameters.length === 0 && sourceSet.visible.has(one.sourceSet) && isAssignable(one.type, key.type));
+    && one.visibility !== 'private' && one.typeParameters.length === 0
+      && sourceSet.visible.has(one.sourceSet) && isAssignable(one.type, key.type));
 }

@@ -73,5 +73,6 @@ export const OUTLINES: Outlines = {
   'dagger.hilt.android.qualifiers': annotations('@javax.inject.Qualifier', 'ApplicationContext ActivityContext'),
   'dagger.hilt.android.scopes':
     annotations('@javax.inject.Scope', 'ActivityRetainedScoped ActivityScoped FragmentScoped ServiceScoped ViewScoped ViewModelScoped'),
-  'dagger.hilt.android.testing': annotations('', 'HiltAndroidTest UninstallModules BindValue BindValueIntoSet BindElementsIntoSet BindValueIntoMap'),
+  'dagger.hilt.android.testing':
+    annotations('', 'HiltAndroidTest UninstallModules BindValue BindValueIntoSet BindElementsIntoSet BindValueIntoMap'),
 };

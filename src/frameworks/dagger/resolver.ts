@@ -99,7 +99,8 @@ export class Resolver {
   private lookUp(key: DaggerKey, site: Span): readonly Node[] {
     if (this.resolved.size > KEY_LIMIT) throw new Error(`it needs more than ${KEY_LIMIT.toLocaleString('en')} keys`);
     return cached(this.resolved, key.id, () => {
-      const found = [...this.visible(key, 'unique').map((one) => this.place(one, site)), ...this.collection(key, site), ...this.optional(key, site)];
+      const explicit = this.visible(key, 'unique').map((one) => this.place(one, site));
+      const found = [...explicit, ...this.collection(key, site), ...this.optional(key, site)];
       const implicit = found.length === 0 ? implicitDeclaration(key) : undefined;
       return implicit ? [this.place(implicit, site)] : found;
     });
@@ -144,7 +145,8 @@ export class Resolver {
 
   private mustResolveAgain(node: Node): boolean {
     if (node.declaration.creates || isPinned(node)) return false;
-    const lacks = (): boolean => reaches(node, this.reachesMissing, (one) => !isPinned(one) && one.edges.some(({ targets }) => targets.length === 0));
+    const lacks = (): boolean =>
+      reaches(node, this.reachesMissing, (one) => !isPinned(one) && one.edges.some(({ targets }) => targets.length === 0));
     const changes = reaches(node, this.reachesLocal, (one) => this.addsTo(one));
     // A module's binding may follow a subcomponent's contributions, but may not take from there a key that its own component lacks.
     return node.declaration.role === 'implicit' ? changes || lacks() : changes && (this.isLenient || !lacks());

@@ -46,7 +46,7 @@ export class DaggerWiring implements Wiring<Node, Edge> {
   lookup(edge: Edge, consumer: Node): Answer<Node> {
     const { hierarchy, catalogue } = this;
     if (edge.targets.length > 0) return { status: 'resolved', bindings: edge.targets };
-    if (hierarchy.role === 'library') return { status: 'unknown', reason: 'no component in the workspace installs this, so its user supplies the key' };
+    if (hierarchy.role === 'library') return { status: 'unknown', reason: 'no component in the workspace installs this' };
     if (isTooDeep(edge.key.type)) return { status: 'unknown', reason: 'the type nests too deeply', span: edge.span };
     const lack = { edge, consumer, hierarchy, catalogue };
     const doubt = doubtAbout(lack);

@@ -83,7 +83,8 @@ function unexpectedNull({ element, wrapper, via, targets: [target], key, span }:
   if (!element || wrapper || via === 'link' || !target || !['method', 'value', 'library'].includes(target.kind)) return [];
   if (!isNullable(target.declaration.source) || element.annotations.some(({ name }) => name === 'Nullable')) return [];
   const message = `${titleOf(target.declaration)} is @Nullable, but ${element.name} is not.`;
-  return [{ code: 'invalid-injection', severity: 'error', span, key: key.label, message, notes: [{ text: 'It may give null here.', span: target.site }] }];
+  const notes = [{ text: 'It may give null here.', span: target.site }];
+  return [{ code: 'invalid-injection', severity: 'error', span, key: key.label, message, notes }];
 }
 
 /** A subcomponent may not bind a class that a component above it builds by its constructor. */

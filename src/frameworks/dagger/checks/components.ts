@@ -4,7 +4,7 @@ import { reachable } from '../../../model/collections';
 import type { Finding } from '../../../model/finding';
 import { creatorOf, creatorParametersOf } from '../components';
 import { abstractMethodsOf } from '../injectables';
-import { scopesOf } from '../keys';
+import { isUnknownAnnotation, scopesOf } from '../keys';
 import type { Component } from '../model';
 import { declarationsOf, instanceMethodOf, mustBePassed } from '../modules';
 import { MODULE, PRODUCTION_SCOPE, REUSABLE, ROOT_COMPONENT, SINGLETON } from '../names';
@@ -18,8 +18,9 @@ const namesOf = (types: readonly JavaClass[]): string => types.map(({ name }) =>
 /** The faults of a component as it is declared, at its place in a hierarchy. */
 export function componentFaults(resolver: Resolver): Finding[] {
   const { component } = resolver;
-  const { type, modules, entries } = component;
-  const unusable = modules.flatMap((module) => {
+  const { type, modules, entries, annotation, hiltMarker } = component;
+  // A module that no component lists may be there to be extended.
+  const unusable = (annotation ?? hiltMarker ? modules : []).flatMap((module) => {
     const method = module.isAbstract ? instanceMethodOf(module) : undefined;
     const message = `${module.name} is abstract, so Dagger has no object on which to call ${method?.name}(); make the method static.`;
     return method ? firstBroken('invalid-binding', method, [[true, message]]) : [];
@@ -27,7 +28,8 @@ export function componentFaults(resolver: Resolver): Finding[] {
   return [
     ...unusable,
     ...entries.flatMap(requestFaults),
-    ...type ? [...shapeFaults(type, component), ...scopeFaults(type, resolver), ...creatorFaults(type, resolver), ...factoryMethodFaults(resolver)] : [],
+    ...factoryMethodFaults(resolver),
+    ...type ? [...shapeFaults(type, component), ...scopeFaults(type, resolver), ...creatorFaults(type, resolver)] : [],
   ];
 }
 
@@ -52,13 +54,14 @@ function scopeFaults(type: JavaClass, { component: { scopes, dependencies, modul
   const scoped = dependencies.filter((dependency) => scopesOf(dependency).length > 0);
   const further = reachable(scoped, (dependency) => dependency.annotation(...ROOT_COMPONENT)?.classes('dependencies') ?? []);
   const peers = [...further].filter((dependency) => scopesOf(dependency).some((scope) => own.includes(scope.type)));
-  const mayBeScoped = type.annotations.some((annotation) => annotation.type.origin === 'absent' && !annotation.type.packageName.startsWith('java.'));
+  const mayBeScoped = type.annotations.some(isUnknownAnnotation);
   const repeated = modules.filter((module) => above.some((ancestor) => ancestor.modules.includes(module))
     && declarationsOf(module).some(({ scope }) => scope && !scope.is(REUSABLE)));
   return firstBroken('scope-mismatch', type, [
     [type.annotation(REUSABLE), 'A component cannot be @Reusable.'],
     [sameScope, `${type.name} has the same scope as ${sameScope?.name}, which is above it.`],
-    [scoped.length > 0 && scopes.length === 0 && !mayBeScoped, `${type.name} has no scope, so it cannot depend on the scoped ${namesOf(scoped)}.`],
+    [scoped.length > 0 && scopes.length === 0 && !mayBeScoped,
+      `${type.name} has no scope, so it cannot depend on the scoped ${namesOf(scoped)}.`],
     [scoped.length > 0 && type.annotation(...SINGLETON), `${type.name} is @Singleton, so it cannot depend on the scoped ${namesOf(scoped)}.`],
     [peers.length, `${type.name} has the same scope as ${namesOf(peers)}, on which it depends.`],
     [repeated.length, `${type.name} repeats ${namesOf(repeated)}, which has scoped bindings, from a component above it.`],
@@ -77,7 +80,9 @@ function creatorFaults(type: JavaClass, { component, lineage }: Resolver): Findi
   const lacking = [...passedModulesOf(component, lineage.slice(1)), ...component.dependencies]
     .filter((required) => !taken.some((one) => classOf(one.type) === required));
   return [
-    ...firstBroken('invalid-binding', creator, [[lacking.length, `${type.name}.${creator.name} must take ${namesOf(lacking)}, which Dagger cannot make.`]]),
+    ...firstBroken('invalid-binding', creator, [
+      [lacking.length, `${type.name}.${creator.name} must take ${namesOf(lacking)}, which Dagger cannot make.`],
+    ]),
     ...taken.flatMap(({ parameter, type: given }) => firstBroken('invalid-binding', parameter, [[
       ![...component.modules, ...component.dependencies].some((one) => one === classOf(given)),
       `${parameter.name} is neither a module nor a dependency of ${type.name}; to bind it, add @BindsInstance.`,

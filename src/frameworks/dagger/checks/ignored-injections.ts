@@ -34,7 +34,8 @@ function ignoredIn(subclass: JavaClass, { method, target }: Injector, component:
   const { type } = component;
   const below = subclass.lineage.filter((one) => !target.isSubclassOf(one));
   const left = below.flatMap(injectedMembersOf);
-  const hasCloserOverload = (other: Component): boolean => injectorsOf(other).some((one) => one.method.name === method.name && below.includes(one.target));
+  const hasCloserOverload = (other: Component): boolean =>
+    injectorsOf(other).some((one) => one.method.name === method.name && below.includes(one.target));
   if (!type || left.length === 0 || injectConstructorsOf(subclass).length > 0 || hasCloserOverload(component)) return [];
 
   const isOnComponent = ({ library }: LibraryCall): boolean => type.isSubclassOf(library)

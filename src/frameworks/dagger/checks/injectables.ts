@@ -16,7 +16,8 @@ const checked = new WeakMap<JavaClass, Finding[]>();
 /** Dagger checks the classes that a component needs, and all that are compiled with it. */
 export function injectableFaults(needed: ReadonlySet<Node>, compiled: readonly JavaClass[]): Finding[] {
   const built = [...needed].flatMap(({ kind, key }) => (kind === 'class' ? classOf(key.type)?.lineage ?? [] : []));
-  return [...new Set([...built, ...compiled])].filter(({ isInWorkspace }) => isInWorkspace).flatMap((type) => cached(checked, type, () => faultsOf(type)));
+  return [...new Set([...built, ...compiled])].filter(({ isInWorkspace }) => isInWorkspace)
+    .flatMap((type) => cached(checked, type, () => faultsOf(type)));
 }
 
 function faultsOf(type: JavaClass): Finding[] {
@@ -36,10 +37,12 @@ function constructorRules(constructor: JavaMethod, index: number): Rule[] {
   const { owner, syntax } = constructor;
   const isAssisted = constructor.annotation(ASSISTED_INJECT);
   const assisted = constructor.parameters.filter((parameter) => parameter.annotation(ASSISTED));
-  const checkedException = syntax.throws?.map((thrown) => classOf(constructor.resolveType(thrown))).find((thrown) => thrown && isChecked(thrown));
+  const checkedException = syntax.throws?.map((thrown) => classOf(constructor.resolveType(thrown)))
+    .find((thrown) => thrown && isChecked(thrown));
   return [
     [index > 0, `${owner.name} has more than one @Inject constructor.`],
-    [constructor.visibility === 'private' || owner.visibility === 'private', 'Dagger cannot call a private constructor, or one of a private class.'],
+    [constructor.visibility === 'private' || owner.visibility === 'private',
+      'Dagger cannot call a private constructor, or one of a private class.'],
     [owner.isAbstract, `${owner.name} is abstract, so Dagger cannot call its constructor.`],
     [owner.isInner, `${owner.name} is an inner class; make it static.`],
     [scopesOf(constructor).length, 'A scope belongs on the class, not on its constructor.'],
@@ -48,7 +51,8 @@ function constructorRules(constructor: JavaMethod, index: number): Rule[] {
     [checkedException, `An @Inject constructor cannot throw the checked ${checkedException?.name}.`],
     [isAssisted && scopesOf(owner).length, 'A class with an @AssistedInject constructor cannot have a scope.'],
     [!isAssisted && assisted.length, '@Assisted parameters need @AssistedInject on the constructor.'],
-    [new Set(assisted.map((one) => assistedId(one, typeId(one.type)))).size < assisted.length, '@Assisted parameters of one type need different names.'],
+    [new Set(assisted.map((one) => assistedId(one, typeId(one.type)))).size < assisted.length,
+      '@Assisted parameters of one type need different names.'],
   ];
 }
 
@@ -76,16 +80,20 @@ function assistedId(parameter: JavaParameter, type: string): string {
 function factoryFaults(factory: JavaClass): Finding[] {
   const [method, ...others] = abstractMethodsOf(factory);
   if (!factory.isHierarchyKnown) return [];
-  if (!method || others.length > 0) return firstBroken('invalid-binding', factory, [[true, 'An assisted factory needs exactly one abstract method.']]);
+  if (!method || others.length > 0) {
+    return firstBroken('invalid-binding', factory, [[true, 'An assisted factory needs exactly one abstract method.']]);
+  }
   const made = typeAsMemberOf(method.returnType, method, factory.type);
   const constructor = assistedConstructorOf(made);
   if (made.kind !== 'class' || !made.declaration.isInWorkspace || made.declaration.damage) return [];
   const given = method.parameters.map((one) => ({ one, type: typeAsMemberOf(one.type, method, factory.type) }));
-  const wanted = constructor?.parameters.filter((one) => one.annotation(ASSISTED)).map((one) => ({ one, type: typeAsMemberOf(one.type, constructor, made) })) ?? [];
+  const wanted = constructor?.parameters.filter((one) => one.annotation(ASSISTED))
+    .map((one) => ({ one, type: typeAsMemberOf(one.type, constructor, made) })) ?? [];
   const listOf = (parameters: typeof given): string => parameters.map(({ one, type }) => assistedId(one, typeLabel(type))).sort().join(', ');
   const isComparable = ![...given, ...wanted].some(({ type }) => hasTypeVariable(type));
   return firstBroken('invalid-binding', method, [
     [!constructor, `${made.declaration.name} has no @AssistedInject constructor.`],
-    [isComparable && listOf(given) !== listOf(wanted), `${method.name}() must take the @Assisted parameters of ${made.declaration.name}: (${listOf(wanted)}).`],
+    [isComparable && listOf(given) !== listOf(wanted),
+      `${method.name}() must take the @Assisted parameters of ${made.declaration.name}: (${listOf(wanted)}).`],
   ]);
 }

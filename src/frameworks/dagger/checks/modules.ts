@@ -1,7 +1,7 @@
-import { isAssignable, typeAsMemberOf } from '../../../languages/java/hierarchy';
+import { isAssignable, supertypesOf, typeAsMemberOf } from '../../../languages/java/hierarchy';
 import type { JavaClass } from '../../../languages/java/java-class';
 import type { JavaMethod } from '../../../languages/java/members';
-import { classOf, isClass, typeLabel } from '../../../languages/java/types';
+import { type JavaType, boxed, classOf, isClass, typeLabel } from '../../../languages/java/types';
 import { cached } from '../../../model/collections';
 import type { Finding } from '../../../model/finding';
 import { creatorOf } from '../components';
@@ -74,14 +74,26 @@ function methodRules(method: JavaMethod, { role, key, mapKey, scope }: Declarati
     [isDeclaration && (parameters.length > 0 || scope), `${name}() only declares a key, so it can have neither parameters nor a scope.`],
     [role === 'multibinds' && !isClass(returnType, SET, MAP), 'A @Multibinds method must return a Set or a Map.'],
     [optional && injectConstructorsOf(optional).length, `${key.label} has an @Inject constructor, so it is never absent.`],
-    [role === 'unique' && isClass(returnType, ...DEFERRING, MEMBERS_INJECTOR), `${name}() cannot bind ${typeLabel(returnType)}, which Dagger makes itself.`],
-    [made && (assistedConstructorOf(returnType) ?? made.annotation(ASSISTED_FACTORY)), `${key.label} belongs to assisted injection, so no module may bind it.`],
-    [[INTO_SET, INTO_MAP, ELEMENTS_INTO_SET].filter((one) => method.annotation(one)).length > 1, `${name}() has more than one multibinding annotation.`],
-    [method.annotation(ELEMENTS_INTO_SET) && !method.annotation(PRODUCES) && !isClass(returnType, SET), 'An @ElementsIntoSet method must return a Set.'],
+    [role === 'unique' && isClass(returnType, ...DEFERRING, MEMBERS_INJECTOR),
+      `${name}() cannot bind ${typeLabel(returnType)}, which Dagger makes itself.`],
+    [made && (assistedConstructorOf(returnType) ?? made.annotation(ASSISTED_FACTORY)),
+      `${key.label} belongs to assisted injection, so no module may bind it.`],
+    [[INTO_SET, INTO_MAP, ELEMENTS_INTO_SET].filter((one) => method.annotation(one)).length > 1,
+      `${name}() has more than one multibinding annotation.`],
+    [method.annotation(ELEMENTS_INTO_SET) && !method.annotation(PRODUCES) && !isClass(returnType, SET),
+      'An @ElementsIntoSet method must return a Set.'],
     [method.annotation(INTO_MAP) && (!mapKey || mapKeys.length > 1), 'An @IntoMap method needs exactly one map key.'],
     [!method.annotation(INTO_MAP) && mapKeys.length, `${name}() has a map key, but no @IntoMap.`],
     [method.annotation(BINDS) && parameters.length !== 1, 'A @Binds method takes exactly one parameter.'],
-    [method.annotation(BINDS) && !method.annotation(ELEMENTS_INTO_SET) && from && to && isAssignable(from, to) === false,
+    [method.annotation(BINDS) && !method.annotation(ELEMENTS_INTO_SET) && from && to && isUnrelated(from, to),
       `${name}() cannot bind ${to && typeLabel(to)} to ${from && typeLabel(from)}, which is no subtype of it.`],
   ];
+}
+
+/** An outline leaves out supertypes, though none from the workspace. */
+function isUnrelated(from: JavaType, to: JavaType): boolean {
+  const source = boxed(from);
+  if (source.kind !== 'class' || !source.declaration.isHierarchyKnown) return false;
+  const isOutlined = supertypesOf(source).some(({ declaration }) => declaration.origin === 'outline');
+  return (!isOutlined || classOf(to)?.isInWorkspace === true) && isAssignable(source, to) === false;
 }

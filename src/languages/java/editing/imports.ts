@@ -41,7 +41,8 @@ export class ImportWriter {
     if (this.added.length === 0) return [];
     if (ordinary.length === 0) {
       const after = this.imports.at(-1) ?? packageClause;
-      return [after ? source.insert(source.pastComment(after.last.end), `\n\n${lines(this.added)}`) : source.insert(0, `${lines(this.added)}\n\n`)];
+      const block = lines(this.added);
+      return [after ? source.insert(source.pastComment(after.last.end), `\n\n${block}`) : source.insert(0, `${block}\n\n`)];
     }
     return [...groupBy(this.added, (name) => this.placeOf(name, ordinary))].map(([offset, names]) =>
       source.insert(offset, ordinary.some(({ first }) => first.start === offset) ? `${lines(names)}\n` : `\n${lines(names)}`));
