@@ -1,6 +1,7 @@
 import path from 'node:path';
 import picocolors from 'picocolors';
 import type { Analysis, Sources } from '../analysis/types';
+import { untoldPath } from '../ide/diagnostics';
 import { tallyOf } from '../ide/tally';
 import { counted, firstFew, shortened } from '../ide/wording';
 import type { Finding, Severity } from '../model/finding';
@@ -10,7 +11,8 @@ import { printable } from './terminal';
 type Colours = ReturnType<typeof picocolors.createColors>;
 
 const SEVERITY_COLOURS = { error: 'red', warning: 'yellow', info: 'blue', hint: 'dim' } as const;
-const MAX_EXCERPT_WIDTH = 140;
+const MAX_EXCERPT_WIDTH = 160;
+const MAX_EXCERPT_LEAD = 110;
 const MAX_OTHER_PLACES = 5;
 
 /** `file:line:column`, from the folder where the command runs, so that a terminal can open it. */
@@ -32,13 +34,14 @@ export function textReport(analysis: Analysis, directory: string, usesColour: bo
 }
 
 function findingText(finding: Finding, sources: Sources, directory: string, colours: Colours): string {
-  const { severity, code, span, message, notes = [], path: steps = [], alsoAt = [] } = finding;
+  const { severity, code, span, message, notes = [], alsoAt = [] } = finding;
+  const steps = untoldPath(finding);
   const paint = colours[SEVERITY_COLOURS[severity]];
   const at = (place: Span): string => placeText(place, sources, directory);
   const details = [
     printable(message),
     ...notes.map((note) => printable(note.text) + (note.span ? colours.dim(` (${at(note.span)})`) : '')),
-    ...steps.length > 1 ? [`Path: ${pathText(steps.map(({ text }) => text))}`] : [],
+    ...steps.length > 0 ? [`Path: ${pathText(steps)}`] : [],
     ...alsoAt.length > 0 ? [`Also at: ${firstFew(alsoAt, MAX_OTHER_PLACES, at).join(', ')}`] : [],
     ...excerpt(span, sources, paint, colours),
   ];
@@ -50,7 +53,8 @@ function excerpt(span: Span, sources: Sources, paint: (text: string) => string, 
   const text = sources.text(span.file);
   if (text === undefined || span.end === span.start) return [];
   const { line, column } = sources.placeOf(span);
-  const before = printable(text.slice(span.start - Math.min(column - 1, MAX_EXCERPT_WIDTH / 2), span.start)).trimStart();
+  const lead = text.slice(span.start - (column - 1), span.start).trimStart();
+  const before = printable(lead.length > MAX_EXCERPT_LEAD ? `…${lead.slice(-MAX_EXCERPT_LEAD)}` : lead);
   const rest = printable(text.slice(span.start, span.start + MAX_EXCERPT_WIDTH - before.length).replace(/[\r\n].*/s, '')).trimEnd();
   const underline = '^'.repeat(Math.max(1, widthOf(rest.slice(0, span.end - span.start))));
   const margin = ' '.repeat(String(line).length);

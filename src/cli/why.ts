@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
+import { targetsOf } from '../graph/resolve';
 import { factsOf, type Style } from '../ide/facts';
-import { bindingsOf, chainFrom, linksOf } from '../ide/links';
+import { chainFrom, linksOf } from '../ide/links';
 import { pathThrough, similarKeys, type Why, why } from '../ide/why';
 import { firstFew } from '../ide/wording';
 import type { Answer } from '../model/graph';
@@ -40,8 +41,9 @@ function storyText({ graph, providers, consumers }: Why, maxPaths: number, at: (
     factsOf(chainFrom(graph, binding), style).map((fact, index) => indent + (index === 0 ? `${lead} ${fact}` : `  ${fact}`));
 
   const provided = providers.flatMap(({ binding }) => {
-    const parts = linksOf(graph, chainFrom(graph, binding).at(-1) ?? binding).flatMap(({ answer }) => bindingsOf(answer));
-    return [...factLines(binding, `${printable(binding.key.label)} is provided by`, '  '), ...parts.flatMap((part) => factLines(part, '-', '    '))];
+    const parts = linksOf(graph, chainFrom(graph, binding).at(-1) ?? binding).flatMap(targetsOf);
+    const lead = `${printable(binding.key.label)} is provided by`;
+    return [...factLines(binding, lead, '  '), ...parts.flatMap((part) => factLines(part, '-', '    '))];
   });
   const paths = firstFew(consumers, maxPaths, (injection) =>
     `${pathText(pathThrough(graph, injection))} (${at(injection.point.span)})${printable(troubleOf(injection.answer))}`);

@@ -52,7 +52,9 @@ export async function deactivate(): Promise<void> {
 
 function activeCursor(): Cursor | undefined {
   const editor = vscode.window.activeTextEditor;
-  return editor && { uri: editor.document.uri.toString(), line: editor.selection.active.line + 1, column: editor.selection.active.character + 1 };
+  if (!editor) return undefined;
+  const { line, character } = editor.selection.active;
+  return { uri: editor.document.uri.toString(), line: line + 1, column: character + 1 };
 }
 
 async function restart(client: LanguageClient): Promise<void> {

@@ -23,5 +23,6 @@ export function lensesIn(analysis: Analysis, file: string): Lens[] {
   return [...groupBy(bindings, ({ span }) => analysis.sources.placeOf(span).line).values()].flatMap((onLine) => onLine
     .filter(({ consumers }) => consumers.length > 0)
     // Lenses on one line stand side by side, so each must say whose it is.
-    .map(({ span, label, consumers }) => ({ span, consumers, title: (onLine.length > 1 ? `${label}: ` : '') + counted(consumers.length, 'consumer') })));
+    .map(({ span, label, consumers }) =>
+      ({ span, consumers, title: (onLine.length > 1 ? `${label}: ` : '') + counted(consumers.length, 'consumer') })));
 }

@@ -10,17 +10,24 @@ export interface Presentation {
   readonly related: readonly Required<Note>[];
 }
 
-export function present({ message, notes = [], path = [], alsoAt = [] }: Finding): Presentation {
+/** The names along the finding's path; none if there is no step to take, or if its message spells them out. */
+export function untoldPath({ message, path = [] }: Finding): string[] {
+  const names = path.map(({ text }) => text);
+  return names.length < 2 || message.includes(names.join(' -> ')) ? [] : names;
+}
+
+export function present(finding: Finding): Presentation {
+  const { message, notes = [], path = [], alsoAt = [] } = finding;
   const numbered = path.map(({ text, span }, index) => ({ text: `Path ${index + 1}/${path.length}: ${text}`, span }));
-  const hasPath = path.length > 1;
+  const names = untoldPath(finding);
   const lines = [
     message,
     ...notes.filter(({ span }) => !span).map(({ text }) => text),
-    ...hasPath ? [`Path: ${shortened(path.map(({ text }) => text), (gap) => gap).join(' → ')}`] : [],
+    ...names.length > 0 ? [`Path: ${shortened(names, (gap) => gap).join(' → ')}`] : [],
   ];
   const related = [
     ...notes,
-    ...hasPath ? shortened<Note>(numbered, (text) => ({ text })) : [],
+    ...path.length > 1 ? shortened<Note>(numbered, (text) => ({ text })) : [],
     ...alsoAt.slice(0, MAX_OTHER_PLACES).map((span) => ({ text: 'The same fault is met here.', span })),
   ];
   return { message: lines.join('\n'), related: related.flatMap(({ text, span }) => (span ? [{ text, span }] : [])) };

@@ -4,7 +4,7 @@ import type { ContainerGraph, Injection } from '../model/graph';
 import type { Span } from '../model/span';
 import type { Binding, Container } from '../model/wiring';
 import { factsOf, type Style, titleOf } from './facts';
-import { bindingsOf, chainFrom, consumersOf, homeOf, linksOf } from './links';
+import { chainFrom, consumersOf, homeOf, linksOf } from './links';
 import { code, escaped, link } from './markdown';
 import { type BindingOccurrence, type PointOccurrence, targetAt } from './occurrences';
 import { counted, firstFew } from './wording';
@@ -85,7 +85,7 @@ function providedText(graph: ContainerGraph, label: string, bindings: readonly B
   const head = `${code(label)} is provided by ${describe(only)}`;
   const end = chainFrom(graph, only).at(-1) ?? only;
   const parts = linksOf(graph, end).flatMap((edge): (Binding | Injection)[] =>
-    (edge.answer.status === 'resolved' ? [...bindingsOf(edge.answer)] : [edge]));
+    (edge.answer.status === 'resolved' ? [...edge.answer.bindings] : [edge]));
   if (parts.length === 0) return end.kind === 'collection' ? `${head} · no elements` : head;
   const items = firstFew(parts, MAX_ITEMS, (part) => ('answer' in part ? answerText(graph, part, style) : describe(part)));
   return `${head} · ${end.kind === 'collection' ? counted(parts.length, 'element') : 'leads to'}:\n${list(items)}`;

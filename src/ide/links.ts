@@ -1,11 +1,8 @@
+import { targetsOf } from '../graph/resolve';
 import { reachable, uniqueBy } from '../model/collections';
-import type { Answer, ContainerGraph, GraphNode, Injection } from '../model/graph';
+import type { ContainerGraph, GraphNode, Injection } from '../model/graph';
 import { compareSpans, type Span, spanId } from '../model/span';
 import type { Binding } from '../model/wiring';
-
-export function bindingsOf(answer: Answer): readonly Binding[] {
-  return answer.status === 'resolved' ? answer.bindings : [];
-}
 
 /** The edges from an alias to its target, or from a collection to its elements. */
 export function linksOf(graph: ContainerGraph, binding: Binding): Injection[] {
@@ -16,7 +13,7 @@ export function linksOf(graph: ContainerGraph, binding: Binding): Injection[] {
 /** The binding, then what it stands for, as long as that is exactly one binding. */
 export function chainFrom(graph: ContainerGraph, first: Binding): Binding[] {
   return [...reachable([first], (binding) => {
-    const targets = binding.kind === 'alias' ? linksOf(graph, binding).flatMap(({ answer }) => bindingsOf(answer)) : [];
+    const targets = binding.kind === 'alias' ? linksOf(graph, binding).flatMap(targetsOf) : [];
     return targets.length === 1 ? targets : [];
   })];
 }

@@ -1,8 +1,9 @@
 import type { Analysis } from '../analysis/types';
 import { providersOf } from '../graph/paths';
+import { targetsOf } from '../graph/resolve';
 import { uniqueBy } from '../model/collections';
 import { compareSpans, type Span, spanId } from '../model/span';
-import { bindingsOf, consumersOf, homeOf, linksOf } from './links';
+import { consumersOf, homeOf, linksOf } from './links';
 import { targetAt } from './occurrences';
 
 /** The classes and methods that make the object for the point, binding or key at the cursor. */
@@ -24,7 +25,7 @@ export function referencesAt(analysis: Analysis, cursor: Span): Span[] {
   const target = targetAt(analysis, cursor);
   if (!target) return [];
   return placesOtherThan(target.span, [
-    ...target.points.flatMap(({ injection }) => bindingsOf(injection.answer)).map(({ span, definition }) => span ?? definition),
+    ...target.points.flatMap(({ injection }) => targetsOf(injection)).map(({ span, definition }) => span ?? definition),
     ...target.bindings.map(({ node }) => node.binding.span),
     ...consumersOf(target.bindings).map(({ point }) => point.span),
   ]);

@@ -10,7 +10,8 @@ export interface FolderListener {
   /** `activity` has changed. */
   onActivity(folder: Folder): void;
   onAnalyzed(folder: Folder, milliseconds: number): void;
-  onFailed(folder: Folder, error: unknown): void;
+  /** `isRepeat` if the run before failed too. */
+  onFailed(folder: Folder, error: unknown, isRepeat: boolean): void;
 }
 
 /** Keeps the analysis of one workspace folder up to date. Changes reach the analyzer only between its runs. */
@@ -122,7 +123,7 @@ export class Folder {
       if (signal.aborted) return;
       // What it remembers may be half updated, so the next run starts afresh.
       this.analyzer = undefined;
-      this.listener.onFailed(this, error);
+      this.listener.onFailed(this, error, this.failure !== undefined);
       this.failure = error instanceof Error ? error.message : String(error);
     } finally {
       this.running = undefined;

@@ -15,7 +15,8 @@ export function serveQuickFixes(connection: Connection, folders: Folders, diagno
     if (cancellation.isCancellationRequested) return null;
 
     // An edit made from an older text would garble the file.
-    const current = selected(folders, params).filter(({ snapshot }) => folders.all.some(({ uri, isCurrent }) => isCurrent && uri === snapshot.uri));
+    const roots = folders.all.filter(({ isCurrent }) => isCurrent).map(({ uri }) => uri);
+    const current = selected(folders, params).filter(({ snapshot }) => roots.includes(snapshot.uri));
     const actions = current.flatMap(({ finding, snapshot }) => (finding.fixes?.() ?? []).map((fix, rank): CodeAction => ({
       title: fix.title,
       kind: CodeActionKind.QuickFix,

@@ -90,12 +90,14 @@ export class Session implements FolderListener {
   onAnalyzed({ name, analysis }: Folder, milliseconds: number): void {
     const size = `${counted(analysis?.graphs.length ?? 0, 'container')} in ${counted(analysis?.fileCount ?? 0, 'file')}`;
     this.connection.console.info(`${name}: ${size}, ${Math.round(milliseconds)} ms`);
+    for (const { message, cause } of analysis?.findings ?? []) {
+      if (cause instanceof Error) this.connection.console.warn(`${message}\n${cause.stack}`);
+    }
     this.showResults();
   }
 
-  onFailed({ name, failure }: Folder, error: unknown): void {
+  onFailed({ name }: Folder, error: unknown, isRepeat: boolean): void {
     this.connection.console.error(`${name}: ${error instanceof Error ? error.stack : String(error)}`);
-    const isRepeat = failure !== undefined;
     if (isRepeat) return;
     const message = `DI Graph could not analyze ${name}, and tries again after the next change. Its output tells why.`;
     void this.connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Error, message });

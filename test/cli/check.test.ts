@@ -38,7 +38,8 @@ describe.each(SHOPS)('$language', (shop) => {
 
   test('JSON follows the contract', async () => {
     const report = JSON.parse((await diGraph(['check', folderOf(files), '--format', 'json'])).stdout);
-    const place = { file: shop.checkout, line: line + 1, column: character + 1, endLine: line + 1, endColumn: character + 1 + shop.unserved.length };
+    const column = character + 1;
+    const place = { file: shop.checkout, line: line + 1, column, endLine: line + 1, endColumn: column + shop.unserved.length };
     expect(report).toMatchObject({
       version: 1,
       diagnostics: [{ code: 'missing-binding', severity: 'error', ...place }],
@@ -78,7 +79,8 @@ test('warnings fail only past --max-warnings', async () => {
   const folder = folderOf({ ...filesOf(GUICE_SHOP), 'di-graph.json': '{ "severity": { "missing-binding": "warning" } }' });
   expect(await diGraph(['check', folder])).toMatchObject({ exitCode: 0 });
   expect(await diGraph(['check', folder, '--max-warnings', '1'])).toMatchObject({ exitCode: 0 });
-  expect(await diGraph(['check', folder, '--max-warnings', '0'])).toMatchObject({ exitCode: 1, stderr: expect.stringContaining('Found 1 warning') });
+  expect(await diGraph(['check', folder, '--max-warnings', '0']))
+    .toMatchObject({ exitCode: 1, stderr: expect.stringContaining('Found 1 warning') });
 });
 
 test('a project with no container passes, and is told so', async () => {
@@ -95,7 +97,8 @@ describe('a baseline', () => {
     const file = path.join(folder, 'baseline.json');
     expect(await diGraph(['check', folder, '--write-baseline', file])).toMatchObject({ exitCode: 0 });
     writeFiles(folder, { [GUICE_SHOP.checkout]: `// Moved.\n\n${checkout.replaceAll('  ', '\t').replaceAll('\n', '\r\n')}` });
-    expect(await diGraph(['check', folder, '--baseline', file])).toMatchObject({ exitCode: 0, stderr: expect.stringContaining('Left out 1 finding') });
+    expect(await diGraph(['check', folder, '--baseline', file]))
+      .toMatchObject({ exitCode: 0, stderr: expect.stringContaining('Left out 1 finding') });
 
     writeFiles(folder, { [GUICE_SHOP.checkout]: checkout.replace('Refunds refunds', 'Runnable job') });
     const { exitCode, stdout } = await diGraph(['check', folder, '--baseline', file, '--format', 'json']);

@@ -63,11 +63,12 @@ suite('The installed extension in TypeScript', () => {
 
   test('the tree leads from a container to a binding, its source and its place in the graph', async () => {
     await workbench.openFile('main.ts');
-    await workbench.page.locator('.pane-header', { hasText: 'DI Graph' }).click();
-    const rows = workbench.page.locator('.pane', { has: workbench.page.locator('.pane-header', { hasText: 'DI Graph' }) }).getByRole('treeitem');
-    for (const level of [1, 2]) await rows.and(workbench.page.locator(`[aria-level="${level}"]`)).filter({ hasText: 'ShopModule' }).locator('.monaco-tl-twistie').click();
+    const header = workbench.page.locator('.pane-header', { hasText: 'DI Graph' });
+    const row = (level: number, hasText: string) => workbench.page.locator('.pane', { has: header }).locator(`[aria-level="${level}"]`, { hasText });
+    await header.click();
+    for (const level of [1, 2]) await row(level, 'ShopModule').locator('.monaco-tl-twistie').click();
     await workbench.openFile('refunds.ts');
-    const binding = rows.filter({ hasText: '→ CardPayments' });
+    const binding = row(3, '→ CardPayments');
     await binding.click();
     await activeTab(NEST_SHOP.module).waitFor();
     await binding.getByRole('button', { name: 'Show in Graph' }).click();

@@ -101,7 +101,8 @@ describe('hover', () => {
           void pays() { com.google.inject.Guice.createInjector(b -> b.bind(Payments.class).to(CashPayments.class)).getInstance(Refunds.class); }
         }`,
     });
-    expect(hoverText(analysis, shop.refunds, shop.served)).toMatch(/by CardPayments.*\n\nIn .*\(Guice\)\n\n.*by CashPayments.*\n\nIn .*\(Guice, test\)$/);
+    expect(hoverText(analysis, shop.refunds, shop.served))
+      .toMatch(/by CardPayments.*\n\nIn .*\(Guice\)\n\n.*by CashPayments.*\n\nIn .*\(Guice, test\)$/);
     expect(hintsIn(analysis, shop.refunds).map(({ parts }) => parts.at(-1)?.text)).toEqual(['CardPayments']);
   });
 

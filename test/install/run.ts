@@ -24,7 +24,8 @@ function gitUrl(): string {
   const folder = temporaryFolder();
   const files = execFileSync('git', ['ls-files', '-z', '--cached', '--others', '--exclude-standard'], { encoding: 'utf8' }).split('\0');
   for (const file of files.filter((name) => fs.existsSync(name))) fs.cpSync(file, path.join(folder, file));
-  const git = (...args: string[]) => execFileSync('git', ['-c', 'user.name=test', '-c', 'user.email=test@example.invalid', ...args], { cwd: folder });
+  const author = ['-c', 'user.name=test', '-c', 'user.email=test@example.invalid'];
+  const git = (...args: string[]) => execFileSync('git', [...author, ...args], { cwd: folder });
   git('init', '--quiet');
   git('add', '--all');
   git('commit', '--quiet', '--no-gpg-sign', '--message', 'Snapshot');
@@ -34,7 +35,8 @@ function gitUrl(): string {
 function installAndUse(source: string): void {
   const cwd = writeFiles(temporaryFolder(), { 'package.json': '{ "private": true }' });
   npm(`install --no-audit --no-fund "${source}"`, cwd);
-  const diGraph = (args: string) => spawnSync(`${path.join('node_modules/.bin/di-graph')} ${args}`, { cwd, shell: true, encoding: 'utf8', maxBuffer: Infinity });
+  const diGraph = (args: string) =>
+    spawnSync(`${path.join('node_modules/.bin/di-graph')} ${args}`, { cwd, shell: true, encoding: 'utf8', maxBuffer: Infinity });
 
   assert.equal(diGraph('--version').stdout.trim(), manifest.version);
   for (const shop of SHOPS) {
