@@ -18,7 +18,8 @@ function forwards({ kind }: Binding): boolean {
   return kind === 'alias' || kind === 'collection';
 }
 
-function linksOf(graph: ContainerGraph, binding: Binding): Injection[] {
+/** The edges by which an alias or a collection stands for other bindings. */
+export function linksOf(graph: ContainerGraph, binding: Binding): Injection[] {
   const needs = forwards(binding) ? graph.nodes.get(binding)?.needs ?? [] : [];
   return needs.filter(({ point }) => point.via === 'link' || (binding.kind === 'alias' && needs.length === 1));
 }
