@@ -4,8 +4,9 @@ import { parseArgs } from 'node:util';
 import { providersOf } from '../../src/graph/paths';
 import { analyzeFiles } from '../support/analyze';
 import { type Case, parseCase } from '../support/case-file';
+import { seededRandom } from '../support/random';
 import type { Generator, Judge, Observation } from './judge';
-import { type Outcome, digest, frameworksWith, generatorOf, judgeOf, nameList, runSuite, wasRun, wholeNumber } from './support';
+import { type Outcome, frameworksWith, generatorOf, judgeOf, nameList, runSuite, wasRun, wholeNumber } from './support';
 
 const QUICK_COUNT = 25;
 const PROGRAMS_A_BATCH = 100;
@@ -20,11 +21,6 @@ interface Trial {
   disagreement?: { kind: 'not run' | 'false error' | 'missed fault' | 'edge'; text: string };
   points: number;
   unknown: number;
-}
-
-function seeded(seed: number) {
-  let drawn = 0;
-  return () => Number.parseInt(digest(`${seed}`, `${drawn++}`).slice(0, 12), 16) / 16 ** 12;
 }
 
 async function compare(program: Case, observed: Observation): Promise<Omit<Trial, 'plan' | 'program' | 'observed'>> {
@@ -92,7 +88,7 @@ const firstSeed = wholeNumber('--seed', values.seed, 1);
 void runSuite(positionals.length > 0 ? positionals : frameworksWith('generator.ts'), async (framework) => {
   const generator = await generatorOf(framework);
   const comparison = new Comparison(framework, generator, await judgeOf(framework));
-  const trials = await comparison.run(Array.from({ length: count }, (_, index) => generator.plan(seeded(firstSeed + index))));
+  const trials = await comparison.run(Array.from({ length: count }, (_, index) => generator.plan(seededRandom(firstSeed + index))));
   const sum = (of: (trial: Trial) => number) => trials.reduce((total, trial) => total + of(trial), 0);
   console.log(`${framework}: the container refuses ${sum(({ observed }) => Number(observed.verdict === 'fails'))} of ${count} programs;`
     + ` ${sum(({ unknown }) => unknown)} of ${sum(({ points }) => points)} points are unknown`);

@@ -11,6 +11,9 @@ export const dagger: JavaFramework = {
   outlines: OUTLINES,
   * read(program) {
     const catalogue = new Catalogue(program);
-    for (const hierarchy of hierarchiesOf(catalogue)) yield new DaggerWiring(hierarchy, catalogue);
+    for (const hierarchy of hierarchiesOf(catalogue)) {
+      const wiring = new DaggerWiring(hierarchy, catalogue);
+      yield hierarchy.role === 'library' && wiring.roots.length === 0 ? undefined : wiring;
+    }
   },
 };

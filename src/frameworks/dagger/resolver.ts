@@ -25,6 +25,8 @@ export interface Node extends Binding {
   readonly edges: readonly Edge[];
   /** Its own place in the workspace, or else that of the request which led to it. */
   readonly site: Span;
+  /** It stays in its component, whatever a subcomponent adds. */
+  readonly isPinned: boolean;
 }
 
 /** One component at its place in a hierarchy. It follows the steps of `BindingGraphFactory` in Dagger's compiler. */
@@ -39,15 +41,18 @@ export class Resolver {
   private readonly groups = new Map<string, Module>();
   private readonly byKey: Map<string, Declaration[]>;
   private readonly resolved = new Map<string, readonly Node[]>();
+  private readonly knownKeys = new Set<string>();
   private readonly unresolved: Node[] = [];
   private readonly attached: Component[];
   private readonly reachesLocal = new Map<Node, boolean>();
-  private readonly reachesMissing = new Map<Node, boolean>();
+  /** Shared by the hierarchy. */
+  private readonly reachesMissing: Map<Node, boolean>;
 
   /** `isLenient`: before 2.58, a binding that is resolved again in a subcomponent may take any key from there. */
   constructor(readonly component: Component, private readonly isLenient: boolean, readonly parent?: Resolver) {
     const { name, span, type, modules, own, entries, children } = component;
     this.lineage = [this, ...parent?.lineage ?? []];
+    this.reachesMissing = parent?.reachesMissing ?? new Map();
     this.group = parent && { id: `${parent.group?.id ?? ''}/${type?.id ?? name}`, name, span, parent: parent.group };
     this.declarations = [...new Set([...own, ...modules.flatMap((module) => [...declarationsOf(module), ...subcomponentBindingsOf(module)])])];
     this.byKey = groupBy(this.declarations, ({ key }) => key.id);
@@ -144,12 +149,18 @@ export class Resolver {
   }
 
   private mustResolveAgain(node: Node): boolean {
-    if (node.declaration.creates || isPinned(node)) return false;
+    if (node.declaration.creates || node.isPinned) return false;
     const lacks = (): boolean =>
-      reaches(node, this.reachesMissing, (one) => !isPinned(one) && one.edges.some(({ targets }) => targets.length === 0));
-    const changes = reaches(node, this.reachesLocal, (one) => this.addsTo(one));
+      reaches(node, this.reachesMissing, (one) => !one.isPinned && one.edges.some(({ targets }) => targets.length === 0));
+    const changes = this.mayAdd() && reaches(node, this.reachesLocal, (one) => this.addsTo(one));
     // A module's binding may follow a subcomponent's contributions, but may not take from there a key that its own component lacks.
     return node.declaration.role === 'implicit' ? changes || lacks() : changes && (this.isLenient || !lacks());
+  }
+
+  /** Spares the search in the many subcomponents that bind only keys of their own. */
+  private mayAdd(): boolean {
+    return this.declarations.some(({ key, role }) => role === 'element'
+      || this.lineage.some((one) => one.local(key, 'optional').length > 0 || (one !== this && one.knownKeys.has(key.id))));
   }
 
   private addsTo({ key, kind, declaration }: Node): boolean {
@@ -173,9 +184,11 @@ export class Resolver {
       scope: scope?.name,
       implicit: role === 'implicit' && kind !== 'entry',
       library: written?.library,
+      isPinned: (scope !== undefined && !scope.is(REUSABLE)) || source?.annotation(PRODUCES) !== undefined,
       edges: declaration.requests.map((request) => ({ ...request, ...isOurs(request) ? {} : { span: site, via: 'link' }, targets: [] })),
     };
     if (creates) this.attached.push(creates());
+    this.knownKeys.add(key.id);
     this.unresolved.push(node);
     return node;
   }
@@ -195,11 +208,6 @@ function elementKeyOf({ key, source }: Declaration): DaggerKey {
   return source && 'returnType' in source ? keyOf(source.returnType, key.qualifier) : key;
 }
 
-/** It stays in its component whatever a subcomponent adds. */
-function isPinned({ declaration: { scope, source } }: Node): boolean {
-  return (scope !== undefined && !scope.is(REUSABLE)) || source?.annotation(PRODUCES) !== undefined;
-}
-
 /** Whether a node passes the test, or one that it needs through nodes that are not pinned. `known` keeps the answers. */
 function reaches(start: Node, known: Map<Node, boolean>, test: (node: Node) => boolean): boolean {
   const cameFrom = new Map<Node, Node | undefined>([[start, undefined]]);
@@ -208,8 +216,8 @@ function reaches(start: Node, known: Map<Node, boolean>, test: (node: Node) => b
       for (let step: Node | undefined = node; step; step = cameFrom.get(step)) known.set(step, true);
       return true;
     }
-    if (known.has(node) || isPinned(node)) continue;
-    for (const next of node.edges.flatMap(({ targets }) => targets)) if (!cameFrom.has(next)) cameFrom.set(next, node);
+    if (known.has(node) || node.isPinned) continue;
+    for (const { targets } of node.edges) for (const next of targets) if (!cameFrom.has(next)) cameFrom.set(next, node);
   }
   for (const node of cameFrom.keys()) known.set(node, false);
   return false;
