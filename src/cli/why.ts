@@ -1,7 +1,6 @@
 import type { Command } from 'commander';
-import { targetsOf } from '../graph/resolve';
 import { factsOf, type Style } from '../ide/facts';
-import { chainFrom, linksOf } from '../ide/links';
+import { chainFrom, partsOf } from '../ide/links';
 import { pathThrough, similarKeys, type Why, why } from '../ide/why';
 import { firstFew } from '../ide/wording';
 import type { Answer } from '../model/graph';
@@ -41,7 +40,7 @@ function storyText({ graph, providers, consumers }: Why, maxPaths: number, at: (
     factsOf(chainFrom(graph, binding), style).map((fact, index) => indent + (index === 0 ? `${lead} ${fact}` : `  ${fact}`));
 
   const provided = providers.flatMap(({ binding }) => {
-    const parts = linksOf(graph, chainFrom(graph, binding).at(-1) ?? binding).flatMap(targetsOf);
+    const parts = partsOf(graph, binding);
     const lead = `${printable(binding.key.label)} is provided by`;
     return [...factLines(binding, lead, '  '), ...parts.flatMap((part) => factLines(part, '-', '    '))];
   });

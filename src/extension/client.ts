@@ -1,9 +1,10 @@
 import * as vscode from 'vscode';
 import { CloseAction, type ErrorHandler, LanguageClient, RevealOutputChannelOn, TransportKind } from 'vscode-languageclient/node';
 import { SETTINGS_SECTION, WATCHED_EXTENSIONS } from '../server/protocol';
+import { giveUpWhile } from './patience';
 
 /** The client of `di-graph lsp`, which runs in a process of its own on the editor's Node. */
-export function createClient(context: vscode.ExtensionContext, output: vscode.LogOutputChannel): LanguageClient {
+export function createClient(context: vscode.ExtensionContext, output: vscode.LogOutputChannel, isBusy: () => boolean): LanguageClient {
   const server = { module: context.asAbsolutePath('dist/cli.js'), args: ['lsp'], transport: TransportKind.stdio };
   const errorHandler: ErrorHandler = {
     error: (...details) => standard.error(...details),
@@ -21,6 +22,7 @@ export function createClient(context: vscode.ExtensionContext, output: vscode.Lo
     revealOutputChannelOn: RevealOutputChannelOn.Never,
     // Hovers quote source text, which must never become a command link or markup.
     markdown: { isTrusted: false, supportHtml: false },
+    middleware: giveUpWhile(isBusy),
     errorHandler,
   });
   const standard: ErrorHandler = client.createDefaultErrorHandler();

@@ -11,7 +11,8 @@ let started: LanguageClient | undefined;
 
 export async function activate(context: vscode.ExtensionContext): Promise<void> {
   const output = vscode.window.createOutputChannel('DI Graph', { log: true });
-  const client = createClient(context, output);
+  let isBusy = false;
+  const client = createClient(context, output, () => isBusy);
   const changes = new vscode.EventEmitter<void>();
   const statusItem = new StatusItem();
 
@@ -24,6 +25,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     registerContainerTree(client, changes.event, graph),
     client.onNotification(GRAPH_CHANGED, () => changes.fire()),
     client.onNotification(STATUS_CHANGED, (status: Status) => {
+      isBusy = status.activity !== undefined;
       statusItem.update(status);
       // The tree stays in place while a restarted server catches up.
       if (status.containers === 0 && status.activity) return;

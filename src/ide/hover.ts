@@ -1,10 +1,11 @@
 import type { Analysis } from '../analysis/types';
+import { linksOf } from '../graph/paths';
 import { groupBy, uniqueBy } from '../model/collections';
 import type { ContainerGraph, Injection } from '../model/graph';
 import type { Span } from '../model/span';
 import type { Binding, Container } from '../model/wiring';
 import { factsOf, type Style, titleOf } from './facts';
-import { chainFrom, consumersOf, homeOf, linksOf } from './links';
+import { chainFrom, consumersOf, homeOf } from './links';
 import { code, escaped, link } from './markdown';
 import { type BindingOccurrence, type PointOccurrence, targetAt } from './occurrences';
 import { counted, firstFew } from './wording';

@@ -1,14 +1,9 @@
+import { linksOf } from '../graph/paths';
 import { targetsOf } from '../graph/resolve';
 import { reachable, uniqueBy } from '../model/collections';
 import type { ContainerGraph, GraphNode, Injection } from '../model/graph';
 import { compareSpans, type Span, spanId } from '../model/span';
 import type { Binding } from '../model/wiring';
-
-/** The edges from an alias to its target, or from a collection to its elements. */
-export function linksOf(graph: ContainerGraph, binding: Binding): Injection[] {
-  if (binding.kind !== 'alias' && binding.kind !== 'collection') return [];
-  return graph.nodes.get(binding)?.needs.filter(({ point }) => point.via === 'link') ?? [];
-}
 
 /** The binding, then what it stands for, as long as that is exactly one binding. */
 export function chainFrom(graph: ContainerGraph, first: Binding): Binding[] {
@@ -16,6 +11,11 @@ export function chainFrom(graph: ContainerGraph, first: Binding): Binding[] {
     const targets = binding.kind === 'alias' ? linksOf(graph, binding).flatMap(targetsOf) : [];
     return targets.length === 1 ? targets : [];
   })];
+}
+
+/** What the end of the binding's chain gathers or chooses among. */
+export function partsOf(graph: ContainerGraph, binding: Binding): Binding[] {
+  return linksOf(graph, chainFrom(graph, binding).at(-1) ?? binding).flatMap(targetsOf);
 }
 
 /** The injection points that the bindings serve, directly or through aliases and collections: one for each place. */

@@ -1,9 +1,9 @@
 import type { Analysis } from '../analysis/types';
-import { providersOf } from '../graph/paths';
+import { linksOf, providersOf } from '../graph/paths';
 import { targetsOf } from '../graph/resolve';
 import { uniqueBy } from '../model/collections';
 import { compareSpans, type Span, spanId } from '../model/span';
-import { consumersOf, homeOf, linksOf } from './links';
+import { consumersOf, homeOf } from './links';
 import { targetAt } from './occurrences';
 
 /** The classes and methods that make the object for the point, binding or key at the cursor. */

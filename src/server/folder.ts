@@ -5,10 +5,11 @@ import { followEdits } from './follow-edits';
 
 /** Longer than the gap between two keystrokes of a word, and too short to wait for. */
 const DEBOUNCE_MS = 150;
+const PROGRESS_INTERVAL_MS = 200;
 
 export interface FolderListener {
-  /** `activity` has changed. */
-  onActivity(folder: Folder): void;
+  /** `activity` has changed. Resolves once the editor has been told. */
+  onActivity(): Promise<void>;
   onAnalyzed(folder: Folder, milliseconds: number): void;
   /** `isRepeat` if the run before failed too. */
   onFailed(folder: Folder, error: unknown, isRepeat: boolean): void;
@@ -113,9 +114,16 @@ export class Folder {
     this.running = new AbortController();
     const { signal } = this.running;
     const started = performance.now();
-    this.setActivity('Analyzing');
+    let toldAt = started;
+    const onProgress = (message: string): void => {
+      if (performance.now() - toldAt < PROGRESS_INTERVAL_MS) return;
+      toldAt = performance.now();
+      void this.setActivity(message);
+    };
     try {
-      const analysis = await this.updatedAnalyzer().analyze({ signal, onProgress: (message) => this.setActivity(message) });
+      // Nothing leaves this process while the analyzer computes, so the editor is told first.
+      await this.setActivity('Analyzing');
+      const analysis = await this.updatedAnalyzer().analyze({ signal, onProgress });
       if (signal.aborted) return;
       this.accept(analysis);
       this.listener.onAnalyzed(this, performance.now() - started);
@@ -127,7 +135,7 @@ export class Folder {
       this.failure = error instanceof Error ? error.message : String(error);
     } finally {
       this.running = undefined;
-      this.setActivity(undefined);
+      void this.setActivity(undefined);
       this.advance();
     }
   }
@@ -155,8 +163,8 @@ export class Folder {
     if (before !== text) append(this.editsSinceFinished, file, changeBetween(file, before ?? '', text));
   }
 
-  private setActivity(activity: string | undefined): void {
+  private setActivity(activity: string | undefined): Promise<void> {
     this.activity = activity;
-    this.listener.onActivity(this);
+    return this.listener.onActivity();
   }
 }

@@ -16,8 +16,6 @@ import { serveQuickFixes } from './quick-fixes';
 import { readSettings } from './settings';
 import { serveViews, statusOf } from './views';
 
-const STATUS_INTERVAL_MS = 200;
-
 const SERVER: InitializeResult = {
   serverInfo: { name: manifest.name, version: manifest.version },
   capabilities: {
@@ -44,7 +42,6 @@ export class Session implements FolderListener {
   private readonly diagnostics: Diagnostics;
   private settings = readSettings(undefined);
   private client: ClientCapabilities['workspace'];
-  private statusTimer: NodeJS.Timeout | undefined;
 
   constructor(private readonly connection: Connection, host: ServerHost) {
     this.folders = new Folders(host.openFolder, this);
@@ -54,10 +51,7 @@ export class Session implements FolderListener {
   listen(): void {
     const { connection, folders } = this;
     connection.onInitialize((params) => this.initialize(params));
-    connection.onShutdown(() => {
-      for (const folder of folders.all) folders.remove(folder);
-      clearTimeout(this.statusTimer);
-    });
+    connection.onShutdown(() => folders.all.forEach((folder) => folders.remove(folder)));
     connection.onDidChangeWatchedFiles(({ changes }) => changes.forEach((change) => folders.changedOnDisk(change)));
     connection.onDidChangeConfiguration(({ settings }) => {
       if (!settings?.[SETTINGS_SECTION]) return;
@@ -79,12 +73,8 @@ export class Session implements FolderListener {
     connection.listen();
   }
 
-  /** Tells the status a moment later, so that a quick run does not make it flicker. */
-  onActivity(): void {
-    this.statusTimer ??= setTimeout(() => {
-      this.statusTimer = undefined;
-      void this.connection.sendNotification(STATUS_CHANGED, statusOf(this.folders));
-    }, STATUS_INTERVAL_MS);
+  onActivity(): Promise<void> {
+    return this.connection.sendNotification(STATUS_CHANGED, statusOf(this.folders));
   }
 
   onAnalyzed({ name, analysis }: Folder, milliseconds: number): void {
@@ -127,7 +117,7 @@ export class Session implements FolderListener {
         for (const folder of removed) folders.remove(folder);
         for (const folder of added) folders.add(folder);
         this.showResults();
-        this.onActivity();
+        void this.onActivity();
       });
     }
   }
