@@ -1,8 +1,9 @@
 import type { TypeScriptFramework } from '../framework';
+import { Containers } from './containers';
 
 export const angular: TypeScriptFramework = {
   name: 'Angular',
   language: 'typescript',
   trigger: /@angular\//,
-  read: () => [],
+  read: (program) => new Containers(program).read(),
 };

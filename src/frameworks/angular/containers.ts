@@ -1,0 +1,117 @@
+import { UNDEFINED } from '../../evaluator/values';
+import type { Root } from '../../graph/wiring';
+import type { TypeScriptProgram } from '../../languages/typescript/program';
+import { isClass, type TypeScriptClass } from '../../languages/typescript/runtime/class';
+import { groupBy, reachable } from '../../model/collections';
+import type { Project } from '../../workspace/types';
+import { AngularApi } from './api';
+import { Application } from './application';
+import { entryBinding, nameOfFunction } from './bindings';
+import { listedIn, metadataOf } from './metadata';
+import type { AngularBinding, Bootstrap } from './model';
+import { Recording } from './recorder';
+import { Templates } from './templates';
+import { AngularWiring } from './wiring';
+
+const STARTS = /\b(bootstrapApplication|bootstrapModule|createApplication)\b/;
+const INJECTS = /\binject\s*[(<]/;
+const DECORATES = /\b(Component|Directive|Pipe|NgModule|Injectable|Service)\s*\(/;
+
+/** Finds the applications of a workspace, then gathers what none of them uses into one library for each project. */
+export class Containers {
+  private readonly api: AngularApi;
+  private readonly templates: Templates;
+  private readonly built = new Set<TypeScriptClass>();
+
+  constructor(private readonly program: TypeScriptProgram) {
+    this.api = new AngularApi(program);
+    this.templates = new Templates(this.api);
+  }
+
+  * read(): Iterable<AngularWiring> {
+    const { program } = this;
+    for (const file of program.filesMentioning(STARTS, 'Injector.create').filter((candidate) => this.isEntry(candidate))) {
+      const main = this.runEntry(file);
+      const span = main.requests[0]?.span;
+      // A program may use injectors without an application.
+      for (const bootstrap of main.bootstraps.length === 0 && span ? [{ span, components: [] }] : main.bootstraps) yield this.application(bootstrap, main, file);
+    }
+    const rest = this.classesIn(program.filesMentioning('@angular/')).filter((type) => !this.built.has(type));
+    for (const [project, types] of groupBy(rest, (type) => program.workspace.sourceSetOf(type.span.file).project)) yield this.library(project, types);
+  }
+
+  private isProduction(file: string): boolean {
+    return this.program.mentions(file, '@angular/') && !this.program.workspace.sourceSetOf(file).test;
+  }
+
+  private isEntry(file: string): boolean {
+    return this.isProduction(file) && (this.program.mentions(file, STARTS) || /(^|\/)main\.\w+$/.test(file));
+  }
+
+  private runEntry(file: string): Recording {
+    const { runtime, recorder, consumers } = this.api;
+    const recording = new Recording();
+    const context = { recording, injector: 'in the code that starts the application' };
+    recorder.record(context, () => {
+      runtime.runFile(file);
+      return UNDEFINED;
+    });
+    // A server's entry exports the function that starts it, and a wrapper is called from another file.
+    for (const { value, owner } of runtime.functionsIn(file, STARTS)) {
+      if (!runtime.hasRun(value) && !(owner && metadataOf(owner))) recording.bootstraps.push(...consumers.ofFunction(value).bootstraps);
+    }
+    return recording;
+  }
+
+  private application(bootstrap: Bootstrap, main: Recording, file: string): AngularWiring {
+    const { program, api } = this;
+    const application = new Application(api, this.templates, bootstrap);
+    application.start(main);
+    const requests = main.requests.filter(({ fault }) => !fault || bootstrap === main.bootstraps[0]);
+    if (requests.length > 0) application.entries.push({ binding: entryBinding('main', bootstrap.span, application.root, () => requests), demand: 'certain' });
+
+    const modules = [...application.environments.keys()].flatMap(({ table }) => [...table.list.modules]);
+    const declared = modules.flatMap((module) => listedIn(api.runtime, module, 'declarations')).flatMap(({ value }) => (isClass(value) ? [value] : []));
+    const { project } = program.workspace.sourceSetOf(file);
+    // What a barrel of another package passes on need not be meant for this application.
+    const files = [...reachable([file], (importer) => [...program.importsOf(importer), ...program.lazyImportsOf(importer)])]
+      .filter((loaded) => program.workspace.sourceSetOf(loaded).project === project);
+    const loaded = this.classesIn(files);
+    application.addUnplaced([...declared, ...loaded.filter((type) => !type.isAbstract && metadataOf(type, ['Component']) && !this.templates.declarerOf(type))]);
+
+    const root = bootstrap.module ?? bootstrap.components[0]?.value;
+    const name = isClass(root) ? root.name : file;
+    return this.finish(new AngularWiring(application, { id: `angular:${file}#${name}`, name, span: bootstrap.span, role: 'application' }), application, loaded, files);
+  }
+
+  private library({ name, directory }: Project, types: readonly TypeScriptClass[]): AngularWiring {
+    const span = { file: types[0]?.span.file ?? directory, start: 0, end: 0 };
+    const application = new Application(this.api, this.templates, { span, components: [] }, types.filter((type) => metadataOf(type, ['NgModule'])));
+    application.addUnplaced(types.filter(({ isAbstract }) => !isAbstract));
+    const wiring = new AngularWiring(application, { id: `angular:${directory}#library`, name: `${name} (not bootstrapped)`, role: 'library' });
+    const files = this.program.filesMentioning(INJECTS).filter((file) => this.program.workspace.sourceSetOf(file).project.directory === directory);
+    return this.finish(wiring, application, types, files);
+  }
+
+  /** Adds the services and functions of these files that nothing was seen to use. */
+  private finish(wiring: AngularWiring, { root }: Application, types: readonly TypeScriptClass[], files: readonly string[]): AngularWiring {
+    const { program, api: { runtime, consumers } } = this;
+    wiring.addIdleServices(types);
+    const functions = files.filter((file) => this.isProduction(file) && program.mentions(file, INJECTS))
+      .flatMap((file) => runtime.functionsIn(file, INJECTS)).filter(({ value, owner }) => !owner && !runtime.hasRun(value));
+    wiring.addRoots(functions.flatMap(({ value }): Root<AngularBinding>[] => {
+      const { span } = value.routine;
+      const name = nameOfFunction(value, 'a function');
+      const { requests } = consumers.ofFunction(value, { kind: 'unknown', gap: { reason: `the caller of ${name} is not known`, span } });
+      const known = requests.filter(({ gap, fault }) => !gap && !fault);
+      return known.length > 0 ? [{ binding: entryBinding(name, span, root, () => known), demand: 'possible' }] : [];
+    }));
+    for (const type of wiring.built) for (const own of type.lineage()) this.built.add(own);
+    return wiring;
+  }
+
+  private classesIn(files: readonly string[]): TypeScriptClass[] {
+    return files.filter((file) => this.isProduction(file) && this.program.mentions(file, DECORATES))
+      .flatMap((file) => this.api.runtime.classesIn(file)).filter((type) => metadataOf(type));
+  }
+}

@@ -1,0 +1,88 @@
+import type { Value } from '../../evaluator/values';
+import type { TypeScriptClass } from '../../languages/typescript/runtime/class';
+import type { Span } from '../../model/span';
+import type { Binding, Demand, Gap, InjectionPoint, Key } from '../../model/wiring';
+import type { Environment } from './environment';
+import type { ProviderList } from './providers';
+
+export const CORE = '@angular/core';
+
+export interface AngularKey extends Key {
+  readonly value: Value;
+}
+
+export interface Modifiers {
+  readonly optional?: boolean;
+  readonly self?: boolean;
+  readonly skipSelf?: boolean;
+  readonly host?: boolean;
+}
+
+/** A call that starts an application. */
+export interface Bootstrap {
+  readonly span: Span;
+  /** The root module, for `bootstrapModule`. */
+  readonly module?: Value;
+  readonly components: { readonly value: Value; readonly span: Span }[];
+  readonly config?: Value;
+  readonly platformProviders?: Value;
+}
+
+/** An injector as the code knows it, before it is known where that code runs. */
+export type InjectorRef =
+  /** The consumer's own, or the nearest environment injector above it. `owner` is the class that was given it. */
+  | { readonly kind: 'own' | 'environment'; readonly owner?: TypeScriptClass }
+  | { readonly kind: 'application'; readonly bootstrap: Bootstrap }
+  | { readonly kind: 'created'; readonly name: string; readonly span: Span; readonly providers: Value; readonly parent?: InjectorRef }
+  | { readonly kind: 'unknown'; readonly gap: Gap };
+
+/** An injection point as it is written, the same in every injector. */
+export interface Request extends InjectionPoint, Modifiers {
+  readonly key: AngularKey;
+  readonly from: InjectorRef;
+  /** Why it cannot be told what is asked for. */
+  readonly gap?: Gap;
+  /** Why it fails whatever is provided, as a sentence. */
+  readonly fault?: string;
+  /** It is made in a method of an injected service, so only if that class is what serves the other request. */
+  readonly through?: { readonly request: Request; readonly type: TypeScriptClass };
+}
+
+/** Somewhere that a lookup starts. */
+export interface Place {
+  search(key: AngularKey, modifiers: Modifiers): Search;
+  /** For a place on an element: the environment injector behind it. */
+  environment?(): Place;
+}
+
+/** A component can be in many templates, so one lookup may find several providers, and fail elsewhere too. */
+export interface Search {
+  readonly found: readonly AngularBinding[];
+  readonly deadEnds: readonly DeadEnd[];
+  /** All that was found is on an element further out, which already exists and so closes no cycle. */
+  readonly isOutward?: boolean;
+}
+
+/** A way through the injectors on which nothing provides the key. */
+export interface DeadEnd {
+  readonly demand: Demand;
+  readonly searched: readonly ProviderList[];
+  /** The first environment injector on it, if it gets as far. */
+  readonly environment?: Environment;
+  /** The component at whose view a `host` lookup stops. */
+  readonly host?: TypeScriptClass;
+  /** Why there may be more injectors on the way. */
+  readonly doubt?: Gap;
+}
+
+export interface AngularBinding extends Binding {
+  readonly key: AngularKey;
+  /** Where its own lookups start. */
+  readonly place: Place;
+  /** The class that it constructs. */
+  readonly type?: TypeScriptClass;
+  readonly multi?: boolean;
+  /** Of a collection. */
+  readonly elements?: readonly AngularBinding[];
+  requests(): readonly Request[];
+}
