@@ -1,6 +1,7 @@
 import { type Constant, gapOf, HOLE, type LibraryValue, type Value } from '../../evaluator/values';
 import type { Import } from '../../languages/typescript/editing';
 import { isClass } from '../../languages/typescript/runtime/class';
+import { packageOf } from '../../languages/typescript/runtime/installed';
 import type { Span } from '../../model/span';
 import type { Gap, Key } from '../../model/wiring';
 
@@ -38,6 +39,9 @@ export function isLibraryString(value: Value): value is LibraryString {
 }
 
 export function tokenOf(value: Value, span?: Span): Token {
+  const declaredIn = isClass(value) || value.kind === 'token' ? value.span?.file : undefined;
+  const installed = declaredIn && packageOf(declaredIn);
+  if (installed && 'name' in value) return { id: value.kind === 'token' ? value.id : `${installed}:${value.name}`, label: value.name, value, origin: 'library' };
   if (isClass(value)) return { id: value.id, label: value.name, declaredAt: value.span, value, origin: 'workspace' };
   if (value.kind === 'token') return { id: value.id, label: `Symbol(${value.name})`, declaredAt: value.span, value, origin: 'workspace' };
   if (value.kind === 'constant') {

@@ -55,7 +55,8 @@ export function explainCycle(application: Application, { edges }: FatalCycle<Nes
 
 function explainErased(application: Application, need: Need, consumer: NestBinding): Explanation {
   const { type, name = 'it' } = need;
-  if (type?.kind !== 'erased') return { message: `${consumer.name} names no token for ${name}.` };
+  const subject = `Nest has no token for ${name} of ${consumer.name}`;
+  if (type?.kind !== 'erased') return { message: `${subject}: ${need.key.label} is only a type in its library, and does not exist at run time.` };
   const causes = {
     'interface': `${type.text} is an interface, which does not exist at run time`,
     'alias': `${type.text} is a type alias, which does not exist at run time`,
@@ -67,7 +68,7 @@ function explainErased(application: Application, need: Need, consumer: NestBindi
   };
   const byName = application.tree.nodes.flatMap((node) => node.providers.get(`'${type.text}'`) ?? []).slice(0, 1);
   return {
-    message: `Nest has no token for ${name} of ${consumer.name}: ${causes[type.why]}.`,
+    message: `${subject}: ${causes[type.why]}.`,
     notes: [
       ...byName.map(({ span, host }) => ({ text: `${host.name} provides the string '${type.text}', which only @Inject('${type.text}') finds.`, span })),
       { text: type.why === 'type-import' ? 'Import the class as a value.' : 'Name the token with @Inject().', span: type.declaredAt },

@@ -7,6 +7,7 @@ import { areExclusive, both, type Conditions, without } from '../../../model/con
 import type { Span } from '../../../model/span';
 import type { Demand, Gap } from '../../../model/wiring';
 import { inheritedDecorations, isCommon } from '../reading/classes';
+import { installedToken } from '../reading/installed';
 import type { Launch } from '../reading/launches';
 import { isAccountedFor } from '../reading/packages';
 import { classRecipe } from '../reading/providers';
@@ -14,7 +15,7 @@ import type { Reader } from '../reading/reader';
 import { isExhaustive } from '../reading/values';
 import { isLibraryString, type Token } from '../tokens';
 import type { Hole, Need } from '../types';
-import type { ModuleNode, ModuleTree, NestBinding } from './modules';
+import { type ModuleNode, type ModuleTree, type NestBinding, TOO_LARGE } from './modules';
 import { type Sight, Visibility } from './visibility';
 
 /** What the container does about one need, before it is put into words. */
@@ -59,6 +60,12 @@ export class Answers {
     if (this.launch?.mocker && !lookup) return { kind: 'found', bindings: [this.mock(key, this.launch.mocker)] };
     if (need.type?.kind === 'erased') return optional ? NOTHING : { kind: 'erased' };
     const verdict = this.absent(need, host, given);
+    if (verdict.kind === 'unknown' && key.value.kind === 'library' && this.tree.hasLibraryOf(key.value)) {
+      const inside = installedToken(this.reader.runtime, key);
+      const found = inside ? this.visibility.find(host, inside, given).bindings : [];
+      if (found.length > 0) return { kind: 'found', bindings: found };
+    }
+    if (need.type?.kind === 'library' && this.reader.runtime.installed.isOnlyAType(need.type.value)) return optional ? NOTHING : { kind: 'erased' };
     return optional && verdict.kind === 'missing' ? NOTHING : verdict;
   }
 
@@ -96,7 +103,7 @@ export class Answers {
     const near = isBorderless ? afar : relevant(lookup ? host.definition.holes.providers : this.visibility.holesNear(host, key));
     const holes = [...near, ...afar];
     const unknown = (gap: Gap): Verdict => ({ kind: 'unknown', gap: { reason: gap.reason, span: gap.span } });
-    if (this.tree.isTooLarge) return unknown({ reason: 'the application has too many modules to be read' });
+    if (this.tree.isTooLarge) return unknown(TOO_LARGE);
 
     const likely = holes.find((hole) => isSyntaxError(hole) || isLikely(hole, key));
     if (likely) return unknown(likely);
@@ -118,8 +125,7 @@ export class Answers {
   private isPackageInternal(key: Token): boolean {
     const { value } = key;
     if (value.kind !== 'library' || isAccountedFor(key) || value.library === '@nestjs/common') return false;
-    return value.library === '@nestjs/core'
-      || this.tree.nodes.some(({ definition: { token } }) => token.value.kind === 'library' && token.value.library === value.library);
+    return value.library === '@nestjs/core' || this.tree.hasLibraryOf(value);
   }
 
   /** A class that a library would not leave to its users to provide. */

@@ -9,7 +9,7 @@ import { Fixes } from '../advice/fixes';
 import { inheritedDecorations, isCommon } from '../reading/classes';
 import type { Entry } from '../types';
 import type { Application } from './application';
-import type { ModuleNode, NestBinding } from './modules';
+import { type ModuleNode, type NestBinding, TOO_LARGE } from './modules';
 import type { NestGraph, Point } from './wiring';
 
 type Fault = Omit<Finding, 'severity'> & { readonly demand: Demand };
@@ -22,8 +22,16 @@ export function findingsOf(application: Application, graph: NestGraph): Finding[
     ...[...graph.nodes.values()].flatMap(({ binding, needs }) =>
       [...withoutMetadata(application, binding), ...needs.flatMap((edge) => [...scopedLookup(application, edge), ...silentlyUndefined(application, edge)])]),
   ];
-  return faults.filter(({ demand }) => demand !== 'none')
+  const reported = faults.filter(({ demand }) => demand !== 'none')
     .map(({ demand, ...fault }) => ({ ...fault, severity: severityOf(lowestDemand(demand, application.ceiling)) }));
+  return [...reported, ...limitsMet(application)];
+}
+
+function limitsMet({ tree, reader, span: start }: Application): Finding[] {
+  const files = new Set([start.file, ...tree.nodes.flatMap(({ definition: { holes } }) => Object.values(holes).flat().map(({ span }) => span?.file))]);
+  const gaps = [...reader.runtime.cutShort.filter(({ span }) => files.has(span?.file)), ...tree.isTooLarge ? [TOO_LARGE] : []];
+  return gaps.map(({ reason, span = start }) =>
+    ({ code: 'not-analyzed', severity: 'info', span, message: `Part of this application is unknown, because ${reason}.` }));
 }
 
 function demandOf(node: ModuleNode, { when }: Entry): Demand {

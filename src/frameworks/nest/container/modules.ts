@@ -1,8 +1,8 @@
-import { constant, type Item, item, type Value } from '../../../evaluator/values';
+import { constant, type Item, item, type LibraryValue, type Value } from '../../../evaluator/values';
 import { append, cached, reachable, uniqueBy } from '../../../model/collections';
 import { ALWAYS, areExclusive, both, type Conditions, includesCondition } from '../../../model/condition';
 import type { Span } from '../../../model/span';
-import type { Binding, Module } from '../../../model/wiring';
+import type { Binding, Gap, Module } from '../../../model/wiring';
 import { GLOBAL_ENHANCERS } from '../reading/api';
 import type { Launch } from '../reading/launches';
 import { classRecipe, ProviderList } from '../reading/providers';
@@ -13,7 +13,8 @@ import type { Definition, Recipe, Scope } from '../types';
 import type { Rules } from '../version';
 
 /** Dynamic modules that make each other without end would otherwise never be done. */
-const MODULE_LIMIT = 50_000;
+const MODULE_LIMIT = 25_000;
+export const TOO_LARGE: Gap = { reason: `the application has more than ${MODULE_LIMIT.toLocaleString('en')} modules` };
 
 const BUILT_IN_CLASSES = [
   'ModuleRef', 'ApplicationConfig', 'Reflector', 'HttpAdapterHost', 'ModulesContainer', 'LazyModuleLoader', 'ExternalContextCreator', 'SerializedGraph',
@@ -87,6 +88,11 @@ export class ModuleTree {
   nodeOf(module: Value): ModuleNode | undefined {
     const definition = this.reader.definitions.of(module, this.root.importedAt);
     return definition && this.byDefinition.get(definition);
+  }
+
+  /** Whether a module of the value's package is imported. */
+  hasLibraryOf({ library }: LibraryValue): boolean {
+    return this.nodes.some(({ definition: { token } }) => token.value.kind === 'library' && token.value.library === library);
   }
 
   bind(recipe: Recipe, host: ModuleNode, role: Role): NestBinding {

@@ -3,14 +3,17 @@ import {
   areEqual, gapOf, isOpaque, type Item, item, type LibraryCall, type LibraryValue, type ObjectValue, stringOf, unknown, type Value,
 } from '../../../evaluator/values';
 import { isClass, type TypeScriptClass } from '../../../languages/typescript/runtime/class';
+import { packageOf } from '../../../languages/typescript/runtime/installed';
 import { GLOBAL } from '../../../languages/typescript/runtime/library';
-import { cached } from '../../../model/collections';
+import type { Runtime } from '../../../languages/typescript/runtime/runtime';
+import { cached, reachable, uniqueBy } from '../../../model/collections';
 import { ALWAYS, both } from '../../../model/condition';
 import type { Span } from '../../../model/span';
 import { libraryExport, tokenOf } from '../tokens';
-import type { Definition, Entry, Hole } from '../types';
+import type { Definition, Entry, Hole, Recipe } from '../types';
 import { asyncOptions } from './async-options';
 import { inheritedDecorations, isCommon } from './classes';
+import { installedModule } from './installed';
 import { exportsOfKnownModule } from './packages';
 import { holeOf, ProviderList } from './providers';
 import { COMMON, fieldOf, isExhaustive, isSupply, listIn, mayHold, supply, unwrapped } from './values';
@@ -28,15 +31,18 @@ type Lists = Record<(typeof LISTS)[number], Item[]> & {
 /** Turns what stands in `imports` into definitions, once for all containers. */
 export class Definitions {
   private readonly known = new Map<Value | string, Definition | undefined>();
+  private readonly evaluator: Evaluator;
 
-  constructor(private readonly evaluator: Evaluator) {}
+  constructor(private readonly runtime: Runtime) {
+    this.evaluator = runtime.evaluator;
+  }
 
   /** Undefined for what is no module, or cannot be read. */
   of(value: Value, span: Span): Definition | undefined {
     const identity = value.kind === 'library' && !value.call ? tokenOf(value).id : value;
     return cached(this.known, identity, () => this.evaluator.run(() => {
       if (isClass(value)) return this.define(value, this.ofClass(value), false);
-      if (value.kind === 'library') return this.ofLibrary(value, span);
+      if (value.kind === 'library') return this.withInstalled(this.ofLibrary(value, span), value, span);
       return value.kind === 'object' ? this.ofDynamic(value) : undefined;
     }));
   }
@@ -96,6 +102,23 @@ export class Definitions {
       lists.providers.push(...added.providers);
     }
     return this.define(owner, lists, true);
+  }
+
+  /** An installed package's code tells what the module surely exports. Since it is read only in part, the module stays open. */
+  private withInstalled(guessed: Definition, value: LibraryValue, span: Span): Definition {
+    const code = guessed.holes.exports.length > 0 && !guessed.type ? installedModule(this.runtime, value) : undefined;
+    const root = code && this.of(code, span);
+    if (!root) return guessed;
+    const isInstalled = ({ type }: Definition): boolean => type !== undefined && packageOf(type.span.file) !== undefined;
+    const importsOf = ({ imports }: Definition): Definition[] =>
+      imports.flatMap((entry) => (entry.value.kind === 'library' ? [] : this.of(entry.value, entry.span) ?? [])).filter(isInstalled);
+    const globals = [...reachable([root], importsOf)].filter(({ isGlobal }) => isGlobal);
+    const shown = reachable([root, ...globals], (own) => importsOf(own).filter(({ token }) => own.exports.some((entry) => entry.token.id === token.id)));
+    const exports = [...shown].flatMap((own) => own.exports.filter(({ token }) => own.providers.some((recipe) => recipe.token.id === token.id)))
+      .map((entry) => ({ ...entry, span, when: ALWAYS }));
+    const supplied = uniqueBy(exports, ({ token }) => token.id).filter(({ token }) => !guessed.providers.some((own) => own.token.id === token.id))
+      .map(({ token }): Recipe => ({ token, kind: 'library', name: token.label, library: value.library, span, when: ALWAYS }));
+    return { ...guessed, isGlobal: globals.length > 0, providers: [...guessed.providers, ...supplied], exports };
   }
 
   private added(lists: Lists, owner: Value, span: Span): Lists {

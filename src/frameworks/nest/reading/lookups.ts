@@ -16,7 +16,6 @@ import { type Classes, hasMember } from './classes';
 import { CORE, fieldOf, unwrapped } from './values';
 
 const START_HOOKS = ['onModuleInit', 'onApplicationBootstrap'];
-const ASKING = /\.\s*(get|resolve|create|load)\b/;
 
 /** The needs of a call of `get`, `resolve` or `create`; undefined for any other method. */
 export function lookupNeeds(
@@ -104,14 +103,16 @@ export class Behaviour {
     });
     if (!args.some(({ kind }) => kind === 'handle')) return IDLE;
     const self = evaluator.run(() => evaluator.construct(type, callWith(args, type.span)));
+    const holders = self.kind === 'object' ? [...self.fields].filter(([, field]) => field.kind === 'handle' && args.includes(field)) : [];
+    const asking = new RegExp(`\\.(${holders.map(([name]) => name.replaceAll('$', '\\$')).join('|')})[\\s?!]*\\.\\s*(get|resolve|create|load)\\b`);
+    const methods = type.lineage().flatMap((owner) => owner.functions(({ span }) => this.program.mentions(span, asking))
+      .filter((declared) => declared.self !== owner && declared.value.routine.name !== owner.name));
     demand = 'certain';
-    for (const hook of START_HOOKS.filter((name) => hasMember(type, [name]))) evaluator.run(() => evaluator.invoke(self, hook, callWith([], type.span)));
-    demand = 'possible';
-    for (const owner of type.lineage()) {
-      for (const { value, self: receiver } of owner.functions(({ span }) => this.program.mentions(span, ASKING))) {
-        if (receiver !== owner && value.routine.name !== owner.name) runtime.explore({ value: { ...value, frame: { ...value.frame, self } }, self });
-      }
+    for (const hook of START_HOOKS.filter((name) => methods.length > 0 && hasMember(type, [name]))) {
+      evaluator.run(() => evaluator.invoke(self, hook, callWith([], type.span)));
     }
+    demand = 'possible';
+    for (const { value } of methods) runtime.explore({ value: { ...value, frame: { ...value.frame, self } }, self });
     return { lookups: uniqueBy(lookups, ({ span, key }) => `${spanId(span)} ${key.id}`), loads: uniqueBy(loads, ({ value }) => value) };
   }
 }

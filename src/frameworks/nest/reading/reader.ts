@@ -5,6 +5,7 @@ import { callApi, readExport } from './api';
 import { Catalogue } from './catalogue';
 import { Classes } from './classes';
 import { Definitions } from './definitions';
+import { isBesideTheWiring } from './irrelevant';
 import { Launches } from './launches';
 import { Behaviour } from './lookups';
 
@@ -22,12 +23,13 @@ export class Reader {
     this.launches = new Launches(program, () => this.runtime);
     this.runtime = program.createRuntime({
       intercept: (call) => this.launches.intercept(call) ?? callApi(this.runtime, call),
+      ignores: (callee) => isBesideTheWiring(program, callee),
       read: (value) => readExport(this.runtime, value),
     });
     this.evaluator = this.runtime.evaluator;
     this.classes = new Classes(program, this.evaluator);
     this.behaviour = new Behaviour(program, this.runtime, this.classes);
-    this.definitions = new Definitions(this.evaluator);
+    this.definitions = new Definitions(this.runtime);
     this.catalogue = new Catalogue(program, this.runtime, this.definitions);
   }
 }

@@ -12,7 +12,9 @@ export type ModuleTarget =
   | { readonly kind: 'absent'; readonly path: string };
 
 const SOURCE_ENDINGS = ['.ts', '.tsx', '/index.ts', '/index.tsx', '.mts', '.cts'];
-const OTHER_ENDINGS = ['.d.ts', '/index.d.ts', '.js', '/index.js', '.mjs', '.cjs'];
+const DECLARATION_ENDINGS = ['.d.ts', '/index.d.ts', '.d.mts', '.d.cts'];
+const CODE_ENDINGS = ['.js', '/index.js', '.mjs', '.cjs'];
+const OTHER_ENDINGS = [...DECLARATION_ENDINGS, ...CODE_ENDINGS];
 const EXTENSION = /(\.d)?\.[cm]?[jt]sx?$/;
 const OUTPUT_FOLDER = /^(dist|lib|build|out|output|esm|cjs|es|es\d+|types|typings|main|module|commonjs|dist-\w+)$/;
 
@@ -30,6 +32,9 @@ export class Resolver {
 
   resolve(importer: string, specifier: string): ModuleTarget {
     const directory = parentOf(importer);
+    // Compiled code means its compiled neighbours, not their declarations.
+    const code = /\.[cm]?js$/.test(importer) && specifier.startsWith('.') ? this.withEnding(resolvePath(directory, specifier), CODE_ENDINGS) : undefined;
+    if (code) return { kind: 'file', file: code };
     return cached(cached(this.targets, directory, () => new Map()), specifier, () => this.find(directory, specifier));
   }
 
@@ -62,8 +67,8 @@ export class Resolver {
     if (directory === undefined) return undefined;
     const entries = entriesOf(this.manifest(directory) ?? {}, path).map((entry) => resolvePath(directory, entry));
     return {
-      types: firstOf(entries, (entry) => this.withEnding(entry, ['.d.ts', '.d.mts', '.d.cts', '/index.d.ts'])),
-      code: firstOf(entries, (entry) => this.withEnding(entry, ['.js', '.mjs', '.cjs', '/index.js'])),
+      types: firstOf(entries, (entry) => this.withEnding(entry, DECLARATION_ENDINGS)),
+      code: firstOf(entries, (entry) => this.withEnding(entry, CODE_ENDINGS)),
     };
   }
 

@@ -100,6 +100,8 @@ export class Decorators {
     for (const { expression, span } of decorators.toReversed()) {
       const call = callWith(target, span);
       const failure = runtime.isolated(span, () => this.within(span, () => {
+        const callee = expression.kind === 'call' && expression.callee.kind === 'name' ? expression.callee : undefined;
+        if (callee && runtime.hooks.ignores?.(runtime.evaluator.evaluate(callee, owner.frame))) return UNDEFINED;
         this.apply(runtime.evaluator.evaluate(expression, owner.frame), call);
         const { cutShort } = runtime.evaluator;
         return cutShort ? unknown(cutShort.reason, span) : UNDEFINED;

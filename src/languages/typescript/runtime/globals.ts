@@ -76,6 +76,7 @@ const BUILT_INS = new Map<string, BuiltIn>(Object.entries({
 /** A name that no file declares or imports. */
 export function globalValue(runtime: Runtime, name: string, span: Span): Value {
   if (name === 'arguments') return unknown('the arguments object is not followed', span);
+  if (name === 'exports') return runtime.valueAt({ kind: 'module', file: span.file }, span);
   // The declaration or import may be in the part that does not parse.
   const isBuiltIn = name in globalThis || BUILT_INS.has(name);
   if (!isBuiltIn && runtime.sources.facts(span.file).error) return unknown(syntaxErrorIn(span.file), span);

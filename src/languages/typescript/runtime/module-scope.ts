@@ -1,12 +1,13 @@
 import { overwrite } from '../../../evaluator/choices';
 import type { Intrinsic, Invocation, Statement } from '../../../evaluator/code';
 import { Environment, type Frame, type Scope } from '../../../evaluator/frame';
-import { type Call, type Handle, isNullish, UNDEFINED, unknown, type Value } from '../../../evaluator/values';
+import { type Call, type Handle, isNullish, item, UNDEFINED, unknown, type UnknownValue, type Value } from '../../../evaluator/values';
 import { cached, lazy } from '../../../model/collections';
 import type { Span } from '../../../model/span';
 import type { BlockFacts, TopStatement } from '../syntax/facts';
 import { isClass } from './class';
 import { globalValue } from './globals';
+import { compilerHelper } from './installed';
 import { evaluateIntrinsic } from './intrinsics';
 import { blockNamespace } from './namespace';
 import type { Runtime } from './runtime';
@@ -35,7 +36,7 @@ export class ModuleScope implements Scope {
   constructor(readonly runtime: Runtime, readonly file: string, readonly block: BlockFacts, readonly outer?: ModuleScope) {}
 
   lookup(name: string, span: Span): Value {
-    const own = this.own(name, span);
+    const own = (name.startsWith('__') && compilerHelper(this.runtime, name)) || this.own(name, span);
     if (own) return own;
     if (this.outer) return this.outer.lookup(name, span);
     const { runtime, file } = this;
@@ -62,8 +63,11 @@ export class ModuleScope implements Scope {
   }
 
   assign(name: string, value: Value, span: Span): void {
-    if (!this.block.values.has(name)) return this.outer?.assign(name, value, span);
-    this.values.set(name, overwrite(this.lookup(name, span), value, this.runtime.evaluator.path));
+    const statement = this.block.values.get(name);
+    if (!statement) return this.outer?.assign(name, value, span);
+    const { path } = this.runtime.evaluator;
+    this.run(statement);
+    this.values.set(name, path.length === 0 ? value : overwrite(this.lookup(name, span), value, path));
   }
 
   invoke({ name }: Invocation, call: Call): Value {
@@ -94,8 +98,18 @@ export class ModuleScope implements Scope {
     return this.runtime.isolated(statement.span, () => {
       const environment = new TopLevel((name, value) => this.define(name, value, statement));
       this.runtime.evaluator.execute(statement.code, { environment, scope: this });
+      const { cutShort } = this.runtime.evaluator;
+      if (cutShort) this.forget(statement, unknown(cutShort.reason, statement.span));
       return UNDEFINED;
     });
+  }
+
+  /** A statement that did not finish leaves unknown what it declares, and open the lists that it names. */
+  private forget({ names, span }: TopStatement, gap: UnknownValue): void {
+    for (const [name, value] of this.values) {
+      if (names.includes(name)) this.values.set(name, gap);
+      else if (value.kind === 'list' && this.runtime.sources.mentions(span, name)) value.items.push({ ...item(gap, span), many: true });
+    }
   }
 
   private define(name: string, value: Value, statement: TopStatement): void {

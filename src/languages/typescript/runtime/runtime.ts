@@ -6,12 +6,14 @@ import {
 } from '../../../evaluator/values';
 import { cached } from '../../../model/collections';
 import type { Span } from '../../../model/span';
+import type { Gap } from '../../../model/wiring';
 import type { Linker, Origin } from '../resolution/linker';
 import type { Search, Sources } from '../sources';
 import type { TypeScriptRoutine } from '../syntax/facts';
 import { isClass, type TypeScriptClass } from './class';
 import { Decorators } from './decorators';
 import { type DeclaredType, declaredType } from './declared-type';
+import { compilerHelper, Installed } from './installed';
 import { importedValue } from './library';
 import { ModuleScope } from './module-scope';
 import { moduleNamespace } from './namespace';
@@ -30,6 +32,11 @@ export interface RuntimeHooks {
   readonly load?: (file: string) => void;
   /** `new` is about to run on a class of the workspace. */
   readonly construct?: (type: TypeScriptClass, call: Call) => void;
+  /**
+   * Spares the work, and the parsing, that cannot matter to the framework. Asked of a class before `new`, which then gives an unknown
+   * value; and of what a decorator calls, which is then left out with its arguments.
+   */
+  readonly ignores?: (callee: Value) => boolean;
 }
 
 /** A function that a file declares, with the object that it would be called on. */
@@ -58,6 +65,9 @@ export class Runtime {
   readonly evaluator: Evaluator;
   readonly semantics: TypeScriptSemantics;
   readonly decorators = new Decorators(this);
+  readonly installed = new Installed(this);
+  /** Where a limit stopped the evaluation of a top-level statement, a decorator or an explored function. */
+  readonly cutShort: Gap[] = [];
   private readonly called: ReadonlySet<Routine>;
   private readonly modules = new Map<string, ModuleScope>();
   private readonly namespaces = new Map<string, Value>();
@@ -147,7 +157,7 @@ export class Runtime {
   }
 
   known(value: LibraryValue): Value {
-    return this.hooks.read?.(value) ?? value;
+    return (value.library === 'tslib' ? compilerHelper(this, value.name) : this.hooks.read?.(value)) ?? value;
   }
 
   /** Does work on first use, untouched by whatever happened to ask for it. */
@@ -155,7 +165,12 @@ export class Runtime {
     if (this.nesting >= NESTING_LIMIT) return unknown(`definitions depend on each other more than ${NESTING_LIMIT} deep`, span);
     this.nesting++;
     try {
-      return this.evaluator.run(() => this.decorators.outside(work));
+      return this.evaluator.run(() => {
+        const result = this.decorators.outside(work);
+        const { cutShort } = this.evaluator;
+        if (cutShort) this.cutShort.push({ reason: cutShort.reason, span });
+        return result;
+      });
     } finally {
       this.nesting--;
     }

@@ -13,6 +13,7 @@ export interface Outline {
 const REQUEST = /(?:^|;)[ \t]*(import|export)\b\s*(type\s+)?(?:[^\s{*'",]+\s*,?\s*)?(\*(?:\s*as\s+\S+)?|\{[^{}]*\})?\s*(?:from\s*|=\s*require\()?['"]([^'"\n]+)['"]/gm;
 const DECLARATION = /\bexport\s+(?:(?:declare|abstract|async|const(?=\s+enum))\s+)*(?:class|const|let|var|function|enum|interface|type|namespace|\*\s*as)\s+([\w$]+)/g;
 const LAZY_REQUEST = /\b(?:import|require)\(\s*['"`]([^'"`\n]+)['"`]/g;
+const COMPILED_STAR = /__export(?:Star)?\(require\(['"]([^'"\n]+)/g;
 const LIST = /\bexport\s+(?:type\s+|const\s+)?\{([^{}]*)\}/g;
 
 export function outlineOf(text: string): Outline {
@@ -23,6 +24,7 @@ export function outlineOf(text: string): Outline {
     if (!type) requests.push(specifier);
     if (keyword === 'export' && clause === '*') stars.push(specifier);
   }
+  for (const [, specifier = ''] of text.includes('__export') ? text.matchAll(COMPILED_STAR) : []) stars.push(specifier);
   const declared = Array.from(text.matchAll(DECLARATION), ([, name = '']) => name);
   const listed = [...text.matchAll(LIST)].flatMap(([, names = '']) => names.match(/[\w$]+/g) ?? []);
   const lazyRequests = Array.from(text.matchAll(LAZY_REQUEST), ([, specifier = '']) => specifier);

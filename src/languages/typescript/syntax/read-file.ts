@@ -2,6 +2,7 @@ import { ts } from 'ts-morph';
 import type { Expression, Statement } from '../../../evaluator/code';
 import { cached, lazy } from '../../../model/collections';
 import type { Span } from '../../../model/span';
+import { type CompiledExport, compiledExportIn } from './commonjs';
 import { lowerExpression } from './expressions';
 import {
   ASSIGNED_EXPORT, type BlockFacts, type BodyFacts, type FileFacts, type ImportFacts, type LocalExport, type ModuleRequest, type TopStatement,
@@ -50,6 +51,8 @@ class FileReader {
     nodes.forEach((node, index) => {
       if (ts.isImportDeclaration(node)) return this.readImport(node);
       if (ts.isExportDeclaration(node)) return this.readExport(node);
+      const compiled = isTop && /\.c?js$/.test(this.lowering.file) ? compiledExportIn(node) : undefined;
+      if (compiled && !this.readCompiledExport(compiled, block)) return;
       const firstBody = this.bodies.length;
       const statements = this.lower(node, block);
       const isBroken = this.isBroken(node, nodes[index + 1], this.bodies.slice(firstBody));
@@ -144,6 +147,21 @@ class FileReader {
     const uses = elements?.filter((element) => !element.isTypeOnly)
       .map(({ name, propertyName }) => ({ name: (propertyName ?? name).text, onlyAsMetadata: false }));
     if (!isTypeOnly) this.requests.push({ specifier, uses });
+  }
+
+  /** True if the statement does more than export. */
+  private readCompiledExport(compiled: CompiledExport, block: BlockFacts): boolean {
+    if (compiled.kind === 'star') this.stars.push({ specifier: compiled.specifier, name: WHOLE_MODULE, typeOnly: false });
+    if (compiled.kind !== 'named') return false;
+    const { name, value, isStatement = false } = compiled;
+    const local = ts.isIdentifier(value) ? value.text : `exports.${name}`;
+    this.exports.set(name, { local, typeOnly: false });
+    if (ts.isIdentifier(value)) return isStatement;
+    const code = [declare(local, lowerExpression(this.lowering, value, name))];
+    const statement: TopStatement = { kind: 'const', span: this.lowering.span(value), names: [local], code };
+    block.statements.push(statement);
+    block.values.set(local, statement);
+    return false;
   }
 
   private readImportEquals({ name, moduleReference: reference, isTypeOnly }: ts.ImportEqualsDeclaration, span: Span): TopStatement[] {
