@@ -30,8 +30,7 @@ export function* readContainers(program: TypeScriptProgram): Generator<Wiring | 
     return new NestWiring(application, { id: count > 1 ? `${base} ${count}` : base, name, role }) as Wiring;
   }
 
-  const launches = reader.launches.all();
-  yield undefined;
+  const launches = yield* reader.launches.search();
   const starts = launches.filter(({ isTest }) => !isTest).flatMap((launch) => evaluator.alternatives([launch.root]).flatMap(({ value, span }) => {
     const root = isOpaque(value) ? undefined : definitions.of(value, span);
     return root ? [{ root, launch, isTest: workspace.sourceSetOf(launch.entry).test }] : [];

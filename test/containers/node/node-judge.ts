@@ -11,6 +11,9 @@ import { OUTCOME_FILE, type Outcome } from './harness';
 import { withProbes } from './probes';
 import { sandboxWith } from './sandbox';
 
+/** A container that builds a loop without end is stopped by this. */
+const HEAP_LIMIT = '--max-old-space-size=400';
+
 export interface NodeJudgeOptions {
   /** The file that exports the framework's `Observer` as `observer`, from the project's root. */
   observer?: string;
@@ -52,8 +55,9 @@ async function runInSandbox(programs: Case[], sandbox: string, compiler: string,
     let waiting = folders.filter((folder) => !errors.has(folder));
     while (waiting.length > 0) {
       const batch = (options.processPerProgram ? waiting.slice(0, 1) : waiting).map((folder) => path.basename(folder));
-      const [code, signal] = await once(spawn(process.execPath, [harness, ...batch], { cwd: scratch, stdio: 'ignore' }), 'exit');
-      if (!fs.existsSync(outcomeFile(waiting[0]!))) errors.set(waiting[0]!, `${NOT_RUN}the process died (${signal ?? code}).`);
+      const [code, signal] = await once(spawn(process.execPath, [HEAP_LIMIT, harness, ...batch], { cwd: scratch, stdio: 'ignore' }), 'exit');
+      const death = signal === 'SIGABRT' ? 'The program ran out of memory.' : `${NOT_RUN}the process died (${signal ?? code}).`;
+      if (!fs.existsSync(outcomeFile(waiting[0]!))) errors.set(waiting[0]!, death);
       waiting = waiting.filter((folder) => !errors.has(folder) && !fs.existsSync(outcomeFile(folder)));
     }
     return folders.map((folder) => errors.has(folder)

@@ -49,6 +49,7 @@ export class Fixes {
       return this.share(key, owner, isSeen ? undefined : { holder, place });
     });
     return [
+      ...this.ownToken(need, consumer),
       ...sharing,
       ...remedy ? fixOf(`Add ${titleOf(remedy)} to the imports of ${place}`, this.addTo(holder, 'imports', remedy)) : [],
       ...this.registerProperly(host, elsewhere),
@@ -98,6 +99,15 @@ export class Fixes {
 
   markInjectable(type: TypeScriptClass): Fix[] {
     return fixOf(`Add @Injectable() to ${type.name}`, this.decorate(type.span, { imports: [common('Injectable')], write: ([name]) => `@${name}()` }));
+  }
+
+  /** A parameter that has inherited a token by its position gets its own type as token. */
+  private ownToken({ via, name, span }: Need, { recipe }: NestBinding): Fix[] {
+    const parameter = via === 'constructor' ? recipe.type?.parameters()?.find((own) => own.name === name && own.span !== span) : undefined;
+    const type = parameter?.type();
+    if (!parameter || type?.kind !== 'class') return [];
+    const injecting: Snippet = { imports: [common('Inject')], write: ([inject]) => `@${inject}(${type.text.replace(/<.*/s, '')})` };
+    return fixOf(`Add ${titleOf(injecting)} to ${name}`, this.decorate(parameter.span, injecting));
   }
 
   /** Exports a token from the module that has it, and imports that module where it is not yet seen. */

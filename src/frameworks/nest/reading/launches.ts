@@ -46,8 +46,9 @@ export class Launches {
 
   constructor(private readonly program: TypeScriptProgram, private readonly runtime: () => Runtime) {}
 
-  all(): Launch[] {
-    for (const file of this.program.filesMentioning(STARTING)) this.search(file, STARTING, 0);
+  /** Pauses after each file. */
+  *search(): Generator<undefined, Launch[]> {
+    for (const file of this.program.filesMentioning(STARTING)) yield void this.searchFile(file, STARTING, 0);
     return this.found;
   }
 
@@ -64,7 +65,7 @@ export class Launches {
     return library === GLOBAL || library === 'vitest' || library === '@jest/globals' ? this.testRunner(call) : undefined;
   }
 
-  private search(file: string, wanted: RegExp, depth: number): void {
+  private searchFile(file: string, wanted: RegExp, depth: number): void {
     const runtime = this.runtime();
     this.entry = file;
     runtime.runFile(file);
@@ -86,7 +87,7 @@ export class Launches {
     if (!/^[\w ]+$/.test(name)) return;
     const call = new RegExp(`(?<!function )\\b${name}\\s*(<[^()]*>)?\\(`);
     const files = this.program.filesMentioning(call).filter((file) => !owner || this.program.mentions(file, owner.name));
-    for (const file of files) this.search(file, call, depth + 1);
+    for (const file of files) this.searchFile(file, call, depth + 1);
   }
 
   private dependsOnArguments({ root: { value, span }, isTest, isExcused }: Launch, { value: { routine } }: DeclaredFunction): boolean {

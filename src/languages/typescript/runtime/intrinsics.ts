@@ -35,7 +35,7 @@ export function evaluateIntrinsic(runtime: Runtime, { form: written, operands, s
       return evaluator.map(first, (option) => isInstance(option, second, span));
     case 'in':
       return evaluator.map(second, (owner) => evaluator.map(first, (key) =>
-        (owner.kind === 'object' ? hasField(evaluator, owner, key, span) : hasStatic(runtime, owner, key, span))));
+        (owner.kind === 'object' ? hasField(evaluator, owner, key, span) : hasMember(runtime, owner, key, span))));
     case 'invoke':
       return evaluator.map(second, (key) => {
         const call = callOf(items.slice(2), span);
@@ -48,7 +48,8 @@ export function evaluateIntrinsic(runtime: Runtime, { form: written, operands, s
 }
 
 function typeOf(evaluator: Evaluator, value: Value, span: Span): Value {
-  if (isOpaque(value) || value.kind === 'handle') return { ...unknownFrom(value, span), symbol: evaluator.branches.memberSymbol(value, 'typeof') };
+  if (value.kind === 'handle') return constant(value.apply ? 'function' : 'object');
+  if (isOpaque(value)) return { ...unknownFrom(value, span), symbol: evaluator.branches.memberSymbol(value, 'typeof') };
   if (value.kind === 'constant') return constant(typeof value.value);
   return constant(value.kind === 'class' || value.kind === 'function' ? 'function' : value.kind === 'token' ? 'symbol' : 'object');
 }
@@ -62,8 +63,8 @@ function isInstance(value: Value, type: Value, span: Span): Value {
   return unknownFrom(type, span);
 }
 
-function hasStatic(runtime: Runtime, owner: Value, key: Value, span: Span): Value {
-  if (!isClass(owner) || key.kind !== 'constant') return unknownFrom(owner, span);
+function hasMember(runtime: Runtime, owner: Value, key: Value, span: Span): Value {
+  if ((!isClass(owner) && owner.kind !== 'handle') || key.kind !== 'constant') return unknownFrom(owner, span);
   const value = runtime.evaluator.readMember(owner, String(key.value), span);
   return isOpaque(value) ? unknownFrom(value, span) : constant(value !== UNDEFINED);
 }
