@@ -1,3 +1,4 @@
+import { pick as pickWith } from '../../support/random';
 import type { Generator } from '../judge';
 import { type Plan, type Request, type Scope, type Service, SCOPES, writeProgram } from './program';
 
@@ -6,7 +7,7 @@ const SUPPLIES = ['inject', 'inject', 'inject', 'provides', 'provides', 'binds',
 
 function plan(random: () => number): Plan {
   const below = (limit: number) => Math.floor(random() * limit);
-  const pick = <T>(choices: readonly T[]) => choices[below(choices.length)]!;
+  const pick = <T>(choices: readonly T[]) => pickWith(choices, random);
   const some = <T>(most: number, make: () => T) => Array.from({ length: below(most + 1) }, make);
 
   const parents = pick([[-1], [-1, 0], [-1, 0, 0], [-1, 0, 1], [-1, 0, 1, 0]]);
@@ -61,7 +62,11 @@ function plan(random: () => number): Plan {
     () => pick(services).parameters.push(anyRequest()),
     () => pick(services).fields.push(anyRequest()),
     () => pick(components).entries.push(anyRequest()),
-    () => { pick(pick(components).entries).qualified = true; },
+    () => {
+      const entry = pick(pick(components).entries);
+      // Dagger's compiler crashes on an assisted factory with a qualifier, and so gives no verdict.
+      entry.qualified = services[entry.service]!.supply !== 'assisted';
+    },
     () => { pick(components).scope = pick([undefined, ...SCOPES]); },
     () => { result.declaresCollections = false; },
     () => result.optionals.pop(),
