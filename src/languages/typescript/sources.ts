@@ -21,8 +21,11 @@ export class SourceFile {
 
   constructor(readonly file: string, readonly text: string) {}
 
-  has(search: Search): boolean {
-    return cached(this.found, String(search), () => occursIn(this.text, search));
+  /** `id` is the search as a string, which is slow to make for a pattern. */
+  has(search: Search, id = String(search)): boolean {
+    let isFound = this.found.get(id);
+    if (isFound === undefined) this.found.set(id, isFound = occursIn(this.text, search));
+    return isFound;
   }
 
   private read(): FileFacts {
@@ -42,6 +45,7 @@ const ENDINGS = ['.ts', '.tsx', '.mts', '.cts'];
 export class Sources {
   readonly notices: Finding[] = [];
   readonly files = lazy(() => ENDINGS.flatMap((ending) => this.workspace.files(ending)).filter((file) => !/\.d\.[cm]?ts$/.test(file)).sort());
+  private readonly all = lazy(() => this.files().map((file) => this.open(file)));
   private readonly opened = new Map<string, SourceFile>();
   private readonly parsed = new Map<string, FileFacts>();
   private readonly outlined = new Set<string>();
@@ -67,8 +71,9 @@ export class Sources {
   }
 
   filesMentioning(searches: readonly Search[]): string[] {
-    for (const search of searches) this.searches.set(String(search), search);
-    return this.files().filter((file) => searches.some((search) => this.open(file).has(search)));
+    const named = searches.map((search) => ({ search, id: String(search) }));
+    for (const { search, id } of named) this.searches.set(id, search);
+    return this.all().filter((source) => named.some(({ search, id }) => source.has(search, id))).map(({ file }) => file);
   }
 
   mentions(place: Span | string, search: Search): boolean {

@@ -2,7 +2,7 @@ import { gapOf } from '../../../evaluator/values';
 import type { EarlyUse, LoadOrder } from '../../../languages/typescript/load-order';
 import { isClass } from '../../../languages/typescript/runtime/class';
 import { isSyntaxError } from '../../../languages/typescript/syntax/facts';
-import { cached } from '../../../model/collections';
+import { cached, lazy } from '../../../model/collections';
 import { areExclusive, both, type Conditions, without } from '../../../model/condition';
 import type { Span } from '../../../model/span';
 import type { Demand, Gap } from '../../../model/wiring';
@@ -36,6 +36,8 @@ const NOTHING: Verdict = { kind: 'found', bindings: [] };
 /** Nest's rules for finding a provider. */
 export class Answers {
   readonly visibility: Visibility;
+  private readonly hasRefusedModule = lazy(() => this.tree.nodes.some(({ definition: { isDynamic, token }, when }) =>
+    !isDynamic && when?.length === 0 && this.tree.refusalOf(token.value) !== undefined));
   private readonly created = new Map<ModuleNode, Map<string, NestBinding>>();
   private readonly mocks = new Map<string, NestBinding>();
 
@@ -59,6 +61,7 @@ export class Answers {
     if (bindings.length > 0) return { kind: 'found', bindings };
     if (this.launch?.mocker && !lookup) return { kind: 'found', bindings: [this.mock(key, this.launch.mocker)] };
     if (need.type?.kind === 'erased') return optional ? NOTHING : { kind: 'erased' };
+    if (this.followsFromIllegalModule(key, host)) return { kind: 'missing', demand: 'none' };
     const verdict = this.absent(need, host, given);
     if (verdict.kind === 'unknown' && key.value.kind === 'library' && this.tree.hasLibraryOf(key.value)) {
       const inside = installedToken(this.reader.runtime, key);
@@ -92,6 +95,14 @@ export class Answers {
   private mock(token: Token, span: Span): NestBinding {
     return cached(this.mocks, token.id,
       () => this.tree.bind({ token, kind: 'value', name: `mock of ${token.label}`, span, when: [] }, this.tree.root, 'created'));
+  }
+
+  /** One fault gives one report: that of a provider which is listed as a module, or of the export of what is only imported. */
+  private followsFromIllegalModule(key: Token, host: ModuleNode): boolean {
+    const { tree, visibility } = this;
+    const slot = tree.slotOf(key);
+    return this.hasRefusedModule()
+      || host.imports.some(({ node }) => node.exports.has(slot) && !node.providers.has(slot) && visibility.find(node, key, []).isSure);
   }
 
   /** Nothing that was read provides it. What was not read decides between missing, doubtful and unknown. */

@@ -63,13 +63,12 @@ function unusableEntries(application: Application, node: ModuleNode): Fault[] {
 }
 
 function wrongImports(application: Application, node: ModuleNode): Fault[] {
-  if (!application.tree.rules.refusesProvidersAsModules) return [];
   return node.definition.imports.flatMap((entry): Fault[] => {
     const { value, span } = entry;
-    const mark = isClass(value) && inheritedDecorations(value).find((decoration) => isCommon(decoration, 'Injectable', 'Controller', 'Catch'));
-    if (!mark) return [];
-    const list = mark.name === 'Controller' ? 'controllers' : 'providers';
-    const message = `${value.name} is marked @${mark.name}(), so it belongs in the ${list} of ${node.name} and not in its imports.`;
+    const mark = application.tree.refusalOf(value);
+    if (!mark || !isClass(value)) return [];
+    const list = mark === 'Controller' ? 'controllers' : 'providers';
+    const message = `${value.name} is marked @${mark}(), so it belongs in the ${list} of ${node.name} and not in its imports.`;
     return [{ code: 'invalid-binding', demand: demandOf(node, entry), span, key: value.name, message }];
   });
 }

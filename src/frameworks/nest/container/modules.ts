@@ -1,9 +1,11 @@
 import { constant, type Item, item, type LibraryValue, type Value } from '../../../evaluator/values';
+import { isClass } from '../../../languages/typescript/runtime/class';
 import { append, cached, reachable, uniqueBy } from '../../../model/collections';
 import { ALWAYS, areExclusive, both, type Conditions, includesCondition } from '../../../model/condition';
 import type { Span } from '../../../model/span';
 import type { Binding, Gap, Module } from '../../../model/wiring';
 import { GLOBAL_ENHANCERS } from '../reading/api';
+import { inheritedDecorations, isCommon } from '../reading/classes';
 import type { Launch } from '../reading/launches';
 import { classRecipe, ProviderList } from '../reading/providers';
 import type { Reader } from '../reading/reader';
@@ -88,6 +90,12 @@ export class ModuleTree {
   nodeOf(module: Value): ModuleNode | undefined {
     const definition = this.reader.definitions.of(module, this.root.importedAt);
     return definition && this.byDefinition.get(definition);
+  }
+
+  /** The name of the decorator for which Nest refuses a class as a module. */
+  refusalOf(module: Value): string | undefined {
+    if (!this.rules.refusesProvidersAsModules || !isClass(module)) return undefined;
+    return inheritedDecorations(module).find((decoration) => isCommon(decoration, 'Injectable', 'Controller', 'Catch'))?.name;
   }
 
   /** Whether a module of the value's package is imported. */
