@@ -24,7 +24,7 @@ export class Doubts {
     const word = new RegExp(`(?<![\\w$])${name.replace(/[^\p{L}\p{N}_]/gu, '\\$&')}(?![\\w$])`);
     const couldDeclare = (text: string): boolean => !declares || matches(declares, text);
 
-    const foreign = this.foreign().find(({ file, text }) => text.includes(name) && word.test(text) && isVisible(file));
+    const foreign = this.foreign().find(({ file, text }) => text.includes(name) && word.test(text) && couldDeclare(text) && isVisible(file));
     if (foreign) return { reason: `${name} is named in ${foreign.language} code, which is not read`, span: { file: foreign.file, start: 0, end: 0 } };
     const cut = this.cutOff().find(({ path, text }) => isVisible(path) && (!hasClassBody(text) || word.test(text) || (declares && couldDeclare(text))));
     if (cut) return program.fileOf(cut).damage ?? { reason: `${cut.path} declares no class yet`, span: { file: cut.path, start: 0, end: 0 } };

@@ -113,7 +113,7 @@ export class JavaProgram implements Program {
 
   /**
    * Ask before calling a key missing: could a file that is not read supply a class of this simple name? That is Kotlin, Scala or Groovy
-   * that names it, or Java with a syntax error. `declares` matches any Java file that could hold a binding of the caller's framework.
+   * that names it, or Java with a syntax error. `declares` matches any file that could hold a binding of the caller's framework.
    */
   doubtAbout(name: string, from: SourceSet, declares?: RegExp): Gap | undefined {
     return this.doubts.about(name, from, declares);

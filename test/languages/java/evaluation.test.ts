@@ -40,6 +40,12 @@ test.each(RUNS)('runs %s', async (_, body, seen, members = undefined) => {
   expect(await seenBy(body, members)).toEqual(seen);
 });
 
+test('an object whose making was not seen may have more in its mutable collections', async () => {
+  const seen = await seenBy('((Holder) lib.Any.get()).show(Function.identity());', `static class Holder {
+    final List<Integer> open = new ArrayList<>(), closed = List.of(1); void show(Object handle) { see(open, closed); } }`);
+  expect(seen).toEqual(['[...unknown] [1]']);
+});
+
 test('ServiceLoader gives the listed providers, and maybe more', async () => {
   const seen = await seenBy('see(ServiceLoader.load(Plugin.class));', '', {
     'Plugin.java': 'interface Plugin {} class First implements Plugin {}',

@@ -1,5 +1,5 @@
 import { overwrite } from '../../../evaluator/choices';
-import { NULL, type Value, constant, unknown } from '../../../evaluator/values';
+import { NULL, type Value, constant, item, unknown } from '../../../evaluator/values';
 import { cached } from '../../../model/collections';
 import type { Span } from '../../../model/span';
 import { typeAsMemberOf } from '../hierarchy';
@@ -89,13 +89,19 @@ export class Fields {
     return unknown(`${field.name} is set at run time`, field.nameSpan, holder?.kind === 'class' ? typeAsMemberOf(field.type, field, holder) : field.type);
   }
 
-  /** For an object whose construction was not seen: the initializer runs as if it had run then. */
+  /** For an object whose construction was not seen: the initializer runs as if it had run then, and other code may have filled a collection since. */
   private initializeLate(object: JavaObject, field: JavaField): void {
     const { evaluator } = this.runtime;
     const { path } = evaluator;
     evaluator.path = object.born;
     this.initialize(object, field);
     evaluator.path = path;
+    const { nameSpan: span, syntax: { initializer = span } } = field;
+    const value = object.fields.get(slotOf(object, field));
+    if (!/^(new\s|\w+\.(new|builder))/.test(this.runtime.program.textOf(initializer))) return;
+    const more = { ...item(unknown(`${field.name} is filled at run time`, span), span), many: true };
+    if (value?.kind === 'list') value.items.push(more);
+    if (value?.kind === 'map') value.entries.push({ ...more, key: more.value });
   }
 
   private storeOf(field: JavaField): Map<JavaField, Value> {
