@@ -1,7 +1,8 @@
 import { ts } from 'ts-morph';
 import type { TextEdit } from '../../model/finding';
 import type { Span } from '../../model/span';
-import { type Import, type Imported, ImportWriter } from './editing/imports';
+import { turnIntoGetter } from './editing/getters';
+import { type Import, type Imported, ImportWriter, namesDeclaredBy } from './editing/imports';
 import { Source } from './editing/source';
 
 export type { Import, Imported };
@@ -22,8 +23,25 @@ export class TypeScriptEditing {
 
   /** Makes values usable in a file. Ask for all that one fix needs at once, so that the edits do not overlap. */
   imports(file: string, wanted: readonly Import[]): Imported {
-    const surroundings = { source: (other: string) => this.source(other), text: this.text, originOf: this.originOf };
-    return new ImportWriter(this.source(file) ?? new Source(file, ''), surroundings).write(wanted);
+    return this.importWriter(file).write(wanted);
+  }
+
+  /** Makes a file load another for what its top-level code does. */
+  importForEffect(file: string, target: string): TextEdit[] {
+    return this.importWriter(file).writeBare(target);
+  }
+
+  /** What a top-level name of a file stands for, in a form that another file can import. */
+  importOf(file: string, localName: string): Import | undefined {
+    const source = this.source(file);
+    const statement = source?.tree.statements.find((candidate) => namesDeclaredBy(candidate).includes(localName));
+    if (!statement || !ts.isImportDeclaration(statement)) return statement && { name: localName, file };
+    const list = statement.importClause?.namedBindings;
+    const element = list && ts.isNamedImports(list) ? list.elements.find(({ name }) => name.text === localName) : undefined;
+    const origin = this.originOf(file, localName);
+    if (!element || origin === undefined) return undefined;
+    const name = (element.propertyName ?? element.name).text;
+    return this.text(origin) === undefined ? { name, package: origin } : { name, file: origin };
   }
 
   /** A string literal with the file's quotes. */
@@ -87,9 +105,30 @@ export class TypeScriptEditing {
     });
   }
 
+  /** Moves a statement that has its lines to itself in front of an earlier one of the same block. */
+  moveStatementBefore(moved: Span, anchor: Span): TextEdit[] | undefined {
+    return this.edit(moved, isStatementOrBody, (source, node) => {
+      const target = anchor.file === moved.file ? source.around(anchor, isStatementOrBody) : undefined;
+      if (target?.parent !== node.parent || target.pos >= node.pos || !source.startsLine(node) || !source.startsLine(target)) return undefined;
+      const text = source.text.slice(node.getStart(), source.pastComment(node.end));
+      const lineEnd = source.lineStart(node.getStart()) - source.lineBreak.length;
+      return [source.insert(target.getStart(), `${text}\n${source.indentAt(target.getStart())}`), source.replace(lineEnd, source.pastComment(node.end), '')];
+    });
+  }
+
+  /** Turns a property of type `T` into one of type `() => T`, and calls it where its class reads it. Not if the constructor does. */
+  turnIntoGetter(property: Span): TextEdit[] | undefined {
+    return this.edit(property, isDecoratable, (source, node) => (ts.isClassDeclaration(node) ? undefined : turnIntoGetter(source, node)));
+  }
+
   wrap(expression: Span, before: string, after: string): TextEdit[] {
     const written = this.text(expression.file)?.slice(expression.start, expression.end) ?? '';
     return [{ span: expression, text: before + written + after }];
+  }
+
+  private importWriter(file: string): ImportWriter {
+    const surroundings = { source: (other: string) => this.source(other), text: this.text, originOf: this.originOf };
+    return new ImportWriter(this.source(file) ?? new Source(file, ''), surroundings);
   }
 
   private edit<N extends ts.Node>(

@@ -80,7 +80,7 @@ export function randomPlan(random: () => number): Plan {
   const plan = { version, autobind: dice.chance(0.15), singletons: dice.chance(0.2), services };
   for (let count = dice.below(3); count > 0; count--) addRival(plan, dice, side(0.6));
   if (dice.chance(0.25)) dice.pick(...services).lookups.push({ side: side(0.5), all: false, late: true });
-  if (dice.chance(0.4)) addFault(plan, dice);
+  if (dice.chance(0.75)) addFault(plan, dice);
   return plan;
 }
 

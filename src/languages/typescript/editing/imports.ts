@@ -27,7 +27,8 @@ export class ImportWriter {
   private readonly edits: TextEdit[] = [];
   private readonly extended = new Map<ts.NamedImports, string[]>();
   private readonly named = new Map<string, string[]>();
-  private readonly defaults: string[] = [];
+  /** Whole import declarations, without their semicolons. */
+  private readonly lines: string[] = [];
   private readonly madeValues = new Set<ts.Node>();
   private readonly written = new Map<string, string>();
   private readonly taken: Set<string>;
@@ -45,6 +46,12 @@ export class ImportWriter {
     });
     const extensions = [...this.extended].flatMap(([list, added]) => this.source.append(list, list.elements, added));
     return { names, edits: [...this.edits, ...extensions, ...this.newDeclarations()] };
+  }
+
+  /** `import './file'` */
+  writeBare(file: string): TextEdit[] {
+    this.lines.push(`import ${this.source.quote(this.specifierOf({ name: '', file }))}`);
+    return this.newDeclarations();
   }
 
   private existing(value: Import): string | undefined {
@@ -85,7 +92,7 @@ export class ImportWriter {
     const sameModule = this.source.imports.filter((declaration) => this.leadsTo(declaration, value));
     const specifier = sameModule[0]?.moduleSpecifier.getText() ?? this.source.quote(this.specifierOf(value));
     if (exported === 'default') {
-      this.defaults.push(`import ${local} from ${specifier}`);
+      this.lines.push(`import ${local} from ${specifier}`);
       return local;
     }
     const element = exported === local ? local : `${exported} as ${local}`;
@@ -154,7 +161,7 @@ export class ImportWriter {
     const { source } = this;
     const padding = source.imports.some(({ importClause }) => /\{\w/.test(importClause?.getText() ?? '')) ? '' : ' ';
     const named = [...this.named].map(([specifier, names]) => `import {${padding}${names.join(', ')}${padding}} from ${specifier}`);
-    const lines = [...this.defaults, ...named].map((line) => line + source.semicolon).join('\n');
+    const lines = [...this.lines, ...named].map((line) => line + source.semicolon).join('\n');
     if (!lines) return [];
     const last = source.imports.at(-1);
     if (last) return [source.insert(source.pastComment(last.end), `\n${lines}`)];
@@ -174,7 +181,7 @@ function isTypeOnly(node: ts.ImportClause | ts.ImportSpecifier): boolean {
   return ts.isImportClause(node) ? node.phaseModifier === ts.SyntaxKind.TypeKeyword : node.isTypeOnly;
 }
 
-function namesDeclaredBy(statement: ts.Statement): string[] {
+export function namesDeclaredBy(statement: ts.Statement): string[] {
   if (ts.isVariableStatement(statement)) return statement.declarationList.declarations.map(({ name }) => name.getText());
   if (ts.isImportDeclaration(statement)) {
     const { name, namedBindings: list } = statement.importClause ?? {};

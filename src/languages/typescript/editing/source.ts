@@ -1,17 +1,17 @@
 import { ts } from 'ts-morph';
 import type { TextEdit } from '../../../model/finding';
 import type { Span } from '../../../model/span';
+import { StyledText } from '../../styled-text';
 
 /** A parsed file and its habits: quotes, semicolons, indentation and line endings. */
-export class Source {
+export class Source extends StyledText {
   readonly tree: ts.SourceFile;
   readonly imports: readonly ts.ImportDeclaration[];
-  readonly lineBreak: string;
 
-  constructor(readonly file: string, readonly text: string) {
+  constructor(file: string, text: string) {
+    super(file, text);
     this.tree = ts.createSourceFile(file, text, ts.ScriptTarget.Latest, true);
     this.imports = this.tree.statements.filter(ts.isImportDeclaration);
-    this.lineBreak = text.includes('\r\n') ? '\r\n' : '\n';
   }
 
   get semicolon(): string {
@@ -20,29 +20,14 @@ export class Source {
     return !sample || sample.getText().endsWith(';') ? ';' : '';
   }
 
-  /** One level of indentation. */
-  get indentStep(): string {
-    return /[{[(]\r?\n([ \t]+)[^\s*]/.exec(this.text)?.[1] ?? '  ';
-  }
-
   quote(content: string): string {
     const mark = (this.imports[0]?.moduleSpecifier.getText() ?? /['"]/.exec(this.text)?.[0])?.[0] ?? '\'';
     const escaped = JSON.stringify(content).slice(1, -1);
     return mark + (mark === '"' ? escaped : escaped.replaceAll('\\"', '"').replaceAll('\'', '\\\'')) + mark;
   }
 
-  /** The indentation of the line that holds the offset. */
-  indentAt(offset: number): string {
-    return /^[ \t]*/.exec(this.text.slice(this.lineStart(offset)))?.[0] ?? '';
-  }
-
   startsLine(node: ts.Node): boolean {
-    return this.text.slice(this.lineStart(node.getStart()), node.getStart()).trim() === '';
-  }
-
-  /** The offset, moved past a comment that ends its line. */
-  pastComment(offset: number): number {
-    return offset + (/^[ \t]*\/\/[^\r\n]*/.exec(this.text.slice(offset))?.[0].length ?? 0);
+    return this.isFirstOnLine(node.getStart());
   }
 
   /** The innermost node around the span that passes the test. */
@@ -57,14 +42,6 @@ export class Source {
     return found;
   }
 
-  insert(offset: number, text: string): TextEdit {
-    return this.replace(offset, offset, text);
-  }
-
-  replace(start: number, end: number, text: string): TextEdit {
-    return { span: { file: this.file, start, end }, text: text.replace(/\r?\n/g, this.lineBreak) };
-  }
-
   /** Appends to a comma-separated list, whose brackets are the first and last characters of `owner`. */
   append(owner: ts.Node, items: ts.NodeArray<ts.Node>, added: readonly string[]): TextEdit[] {
     const last = items.at(-1);
@@ -77,9 +54,5 @@ export class Source {
     if (items.hasTrailingComma) return [this.insert(this.pastComment(items.end), `${lines},`)];
     const end = this.pastComment(last.end);
     return [this.replace(last.end, end, `,${this.text.slice(last.end, end)}${lines}`)];
-  }
-
-  private lineStart(offset: number): number {
-    return offset === 0 ? 0 : this.text.lastIndexOf('\n', offset - 1) + 1;
   }
 }

@@ -1,0 +1,91 @@
+import { cached } from '../../../model/collections';
+import type { Answer, Missing } from '../../../model/graph';
+import { spanId } from '../../../model/span';
+import type { Gap } from '../../../model/wiring';
+import { bindingOf } from './bindings';
+import type { Catalogue } from './catalogue';
+import { explainAbsent, explainAmbiguous } from './explain';
+import type { RegistryFramework } from './framework';
+import { describeTags } from './keys';
+import type { Edge, Node, Registration } from './types';
+
+/** Turns what the planner found into the three answers, with the whole workspace in view. */
+export class Answers {
+  private readonly assumed = new Map<Registration, Node>();
+
+  constructor(private readonly framework: RegistryFramework, private readonly catalogue: Catalogue) {}
+
+  at(edge: Edge, consumer: Node): Answer<Node> {
+    const { selection, flaw } = edge;
+    if (flaw) return { status: 'missing', code: 'invalid-injection', fault: spanId(edge.span), explain: () => flaw };
+    switch (selection.status) {
+      case 'found':
+        return { status: 'resolved', bindings: edge.targets.map((node) => node.replacedBy ?? node) };
+      case 'undecided':
+        return { status: 'unknown', ...selection.gap };
+      case 'ambiguous':
+        if (edge.registry.world.start.role === 'library') return { status: 'unknown', reason: 'it depends on which modules are loaded' };
+        return {
+          status: 'missing',
+          code: 'ambiguous-binding',
+          fault: faultOf(edge),
+          demand: selection.isCertain && !edge.opening ? undefined : 'possible',
+          candidates: selection.registrations.flatMap((other) => edge.registry.world.planner.nodes.get(other)?.slice(0, 1) ?? []),
+          explain: () => explainAmbiguous(this.framework, edge, consumer),
+        };
+      case 'absent':
+        return this.whereAbsent(edge, consumer);
+    }
+  }
+
+  private whereAbsent(edge: Edge, consumer: Node): Answer<Node> {
+    const { catalogue, framework: { words } } = this;
+    const { key, registry: { world } } = edge;
+    const isLibrary = world.start.role === 'library';
+    const opening: Gap | undefined = isLibrary ? { reason: 'the application that uses this code must supply it' } : edge.opening;
+    const fits = (other: Registration): boolean => other.constraint?.accepts(edge, consumer.request) !== false;
+    const likely = catalogue.of(key, (other) => fits(other) && (opening !== undefined || this.mayArrive(other, edge, consumer)));
+    if (likely.length === 1 || (likely.length > 1 && edge.many)) return { status: 'resolved', bindings: likely.map((other) => this.assume(other)) };
+    if (likely.length > 1) return { status: 'unknown', reason: `several places ${words.verb} it, and which of them counts is decided at run time` };
+    if (edge.optional && (!opening || key.declaredAt)) return { status: 'resolved', bindings: [] };
+    if (opening && (isLibrary || !key.declaredAt || world.hasForeignDecorator(edge.token))) return { status: 'unknown', reason: opening.reason, span: opening.span };
+    if (edge.token.kind === 'library' && edge.tokenSpan === edge.type?.().span) {
+      return { status: 'unknown', reason: `${key.label} comes from the library ${edge.token.library}, and may be only a type` };
+    }
+    const unread = opening && catalogue.of(key).length === 0 ? catalogue.unreadFileFor(key) : undefined;
+    if (unread) return { status: 'unknown', reason: `it seems to be ${words.done} in ${unread}, by code that could not be followed` };
+    return this.missing(edge, consumer);
+  }
+
+  private missing(edge: Edge, consumer: Node): Missing<Node> {
+    const explain = (): ReturnType<Missing['explain']> => explainAbsent(this.framework, this.catalogue, edge, consumer);
+    return { status: 'missing', fault: faultOf(edge), demand: edge.opening && 'possible', explain };
+  }
+
+  /** Whether a registration that a fully read container lacked may be there when the point is really served. */
+  private mayArrive({ registry: holder, episode, module }: Registration, { registry, origin }: Edge, { isSupposed }: Node): boolean {
+    const { world } = registry;
+    if (holder.world === world) {
+      if (registry.chain().includes(holder)) return episode !== undefined && (episode.consumer !== undefined || !origin?.isSure) && episode !== holder.episode;
+      return isSupposed === true && holder.chain().includes(registry);
+    }
+    const [here, there] = [registry.root().span, holder.root().span];
+    const isSameContainer = (here && spanId(here)) === (there && spanId(there));
+    // A function that nothing was seen to call may still be called before code that is itself only explored.
+    if (holder.world.start.role === 'library') return !origin?.isSure && episode !== undefined && !module && (isSameContainer || !holder.episode);
+    return isSameContainer && !this.catalogue.isSurelyProgram(world);
+  }
+
+  private assume(registration: Registration): Node {
+    return cached(this.assumed, registration, () => {
+      const binding = bindingOf(registration);
+      // Its own needs are checked in the container that has it.
+      const kind = binding.kind === 'alias' ? 'value' : binding.kind;
+      return { ...binding, kind, conditions: undefined, assumed: true, registry: registration.registry, edges: [], flaws: [] };
+    });
+  }
+}
+
+function faultOf({ key, tags }: Edge): string {
+  return key.id + describeTags(tags);
+}

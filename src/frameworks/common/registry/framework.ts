@@ -1,0 +1,23 @@
+import type { FatalCycle } from '../../../graph/wiring';
+import type { TypeScriptProgram } from '../../../languages/typescript/program';
+import type { Search } from '../../../languages/typescript/sources';
+import type { Fix } from '../../../model/finding';
+import type { Edge, Node, Registration } from './types';
+import type { Start, World } from './world';
+
+/** What sets one framework apart from another whose containers are tables too. */
+export interface RegistryFramework {
+  readonly name: string;
+  /** What it calls putting something in a container. */
+  readonly words: { readonly verb: string; readonly done: string; readonly noun: string };
+  createWorld(program: TypeScriptProgram, start: Start): World;
+  /** The files that make a container, or take the library's. */
+  holders(program: TypeScriptProgram): readonly string[];
+  /** Finds the files that may declare registrations, whether or not a program uses them. */
+  readonly declarations: Search;
+  /** Programs whose entry point is no source file. */
+  generatedPrograms?(program: TypeScriptProgram): Iterable<World>;
+  /** `elsewhere` are the registrations of the key that the container does not have. */
+  fixesFor(edge: Edge, elsewhere: readonly Registration[]): Fix[];
+  fixesForCycle(cycle: FatalCycle<Node, Edge>): Fix[];
+}

@@ -1,0 +1,129 @@
+import { optionsOf } from '../../../evaluator/choices';
+import type { FunctionValue, Value } from '../../../evaluator/values';
+import { isClass } from '../../../languages/typescript/runtime/class';
+import type { DeclaredFunction } from '../../../languages/typescript/runtime/runtime';
+import { reachable } from '../../../model/collections';
+import { SINGLETON } from './planner';
+import { Registry } from './registry';
+import type { Node, Registration } from './types';
+import type { World } from './world';
+
+/** Factories that make child containers with more such factories are followed this deep. */
+const CHILD_DEPTH = 4;
+/** How many of the values inside a provider's result are searched for functions. */
+const RESULT_REACH = 40;
+
+const USES_CONTAINER = /ontainer|\b(ctx|context)\b/;
+const LOOKS_UP = /\.(get|tryGet|resolve)\w*\s*[<(]|new\s+[\w.]*Container\b/;
+const MAKES_CONTAINER = /new\s+[\w.]*Container\b|\.createChild/;
+export const REGISTERS = /\b((re)?bind|register(Singleton|Type|Instance)?)\s*[<(]/;
+
+/** Plans what the start of a program left untouched: callbacks, factories, functions that nothing was seen to call, unused bindings. */
+export class LaterCode {
+  private readonly explored = new Set<FunctionValue | string>();
+
+  constructor(private readonly world: World) {}
+
+  /** `files` may have functions that use a container without being handed one by it. */
+  explore(files: readonly string[]): void {
+    const { world } = this;
+    world.later('the callback is called', () => world.postponed.splice(0).forEach((lookUp) => world.evaluator.run(lookUp)));
+    // What the start has called was planned with its real arguments.
+    for (const node of world.made) for (const { value } of this.functionsOf(node)) if (world.runtime.hasRun(value)) this.explored.add(value);
+    // Callers tend to come after what they call.
+    for (const file of files.toReversed()) world.runtime.functionsIn(file, LOOKS_UP).reverse().forEach((found) => this.exploreFunction(found));
+    world.later('the class is asked for', () => world.supposeClasses?.());
+    this.settle();
+  }
+
+  /** A class that a parent binds may be meant for a child, so factories come before the transient bindings that are left. */
+  settle(): void {
+    const { made } = this.world;
+    do {
+      this.suppose(({ scope, provider }) => scope === SINGLETON || provider.kind === 'computed');
+      while (made.length > 0) made.splice(0).forEach((node) => this.exploreNode(node));
+      this.suppose(() => true);
+    } while (made.length > 0);
+  }
+
+  private suppose(isWanted: (registration: Registration) => boolean): void {
+    const { world, world: { planner } } = this;
+    const registries = world.registries.filter((registry) => world.start.role !== 'library' || world.shelves.has(registry.root()));
+    for (const registration of registries.flatMap((registry) => registry.present())) {
+      if (planner.nodes.has(registration) || !isWanted(registration)) continue;
+      world.later(`${registration.key.label} is asked for`, () => world.supposed.push(planner.suppose(registration)));
+    }
+  }
+
+  private exploreFunction(declared: DeclaredFunction): void {
+    const { world, world: { runtime, program } } = this;
+    const { name, span } = declared.value.routine;
+    const makesContainer = program.mentions(span, MAKES_CONTAINER);
+    if (runtime.hasRun(declared.value) || (program.mentions(span, REGISTERS) && !makesContainer)) return;
+    const main = world.registries.filter(({ parent, episode }) => !parent && !episode).sort((a, b) => b.history.length - a.history.length)[0];
+    world.later(`${name || 'the function'} is called`, (episode) => {
+      const result = runtime.explore(declared, (type, parameter) => main && world.argumentFor(type, () => {
+        episode.gap = { reason: `the container is passed to ${name || 'the function'} at run time`, span: parameter };
+        return main;
+      }));
+      if (result instanceof Registry && result.episode === episode) result.open({ reason: `the callers of ${name} may add to the container`, span });
+    });
+  }
+
+  private exploreNode(node: Node): void {
+    const { world } = this;
+    if (node.registry.chain().length > CHILD_DEPTH || depthOf(node) > CHILD_DEPTH) return;
+    const held = node.type && heldRegistries(node)[0]?.registry;
+    for (const declared of this.functionsOf(node)) {
+      const { value, value: { routine } } = declared;
+      const identity = node.type ? `${routine.span.file}:${routine.span.start}` : value;
+      if (this.explored.has(identity) || (node.type && world.runtime.hasRun(value))) continue;
+      this.explored.add(identity);
+      world.later(`${routine.name || node.name} is called`, () => {
+        world.runtime.explore(declared, (type) => held && world.argumentFor(type, () => held));
+      }, node);
+    }
+  }
+
+  /** The code that may use a container after a node is built: the methods of a class that was given one, or what a provider returned. */
+  private functionsOf(node: Node): DeclaredFunction[] {
+    const { program } = this.world;
+    const { type, value, kind } = node;
+    if (!value || kind === 'alias') return [];
+    if (type) {
+      const names = heldRegistries(node).map(({ name }) => name);
+      return names.length === 0 ? [] : type.lineage()
+        .flatMap((owner) => owner.functions(({ span }) => names.some((name) => program.mentions(span, name))))
+        .map((method) => ({ ...method, self: value, value: { ...method.value, frame: { ...method.value.frame, self: value } } }));
+    }
+    let reach = RESULT_REACH;
+    return [...reachable([value], (part) => (reach-- > 0 ? partsOf(part) : []))].flatMap((part): DeclaredFunction[] => {
+      if (part.kind === 'function') return this.mayUseContainer(part, node) ? [{ value: part }] : [];
+      if (part.kind !== 'object' || !isClass(part.type) || ![...part.fields.values()].some((field) => field instanceof Registry)) return [];
+      return part.type.functions(({ span }) => program.mentions(span, LOOKS_UP) && program.mentions(span, USES_CONTAINER))
+        .filter(({ value: { routine } }) => routine !== (isClass(part.type) && part.type.syntax.ownConstructor))
+        .map((method) => ({ ...method, self: part }));
+    });
+  }
+
+  private mayUseContainer({ routine: { span } }: FunctionValue, { kind }: Node): boolean {
+    const { program } = this.world;
+    return program.mentions(span, USES_CONTAINER) || (kind === 'method' && program.mentions(span, LOOKS_UP));
+  }
+}
+
+function heldRegistries({ edges }: Node): { name: string; registry: Registry }[] {
+  return edges.flatMap(({ name, targets: [target] }) => (name && target?.value instanceof Registry ? [{ name, registry: target.value }] : []));
+}
+
+/** How many factories, one inside the other, made the node's container. */
+function depthOf({ registry }: Node): number {
+  const maker = registry.episode?.consumer;
+  return maker ? depthOf(maker) + 1 : 0;
+}
+
+function partsOf(value: Value): Iterable<Value> {
+  if (value.kind === 'object') return value.fields.values();
+  if (value.kind === 'list') return value.items.map((found) => found.value);
+  return value.kind === 'choice' ? optionsOf(value).map((option) => option.value) : [];
+}

@@ -1,0 +1,91 @@
+import type { Wiring } from '../../../graph/wiring';
+import type { TypeScriptProgram } from '../../../languages/typescript/program';
+import { cached, groupBy } from '../../../model/collections';
+import { Catalogue } from './catalogue';
+import { findEntryPoints } from './entry-points';
+import type { RegistryFramework } from './framework';
+import { LaterCode, REGISTERS } from './later-code';
+import type { Registry } from './registry';
+import { wiringsOf } from './wiring';
+import type { World } from './world';
+
+/** A package's entry points past this many share one run, as code that may be called. */
+const OWN_RUN_LIMIT = 6;
+
+/** Runs every program of the workspace that has a container, then the code that none of them uses, then the tests. */
+export function* readWorlds(program: TypeScriptProgram, framework: RegistryFramework): Iterable<Wiring | undefined> {
+  const isTest = (file: string): boolean => program.workspace.sourceSetOf(file).test;
+  const holders = framework.holders(program);
+  const programs: World[] = [];
+  for (const world of runPrograms(program, framework, holders.filter((file) => !isTest(file)))) {
+    programs.push(world);
+    yield undefined;
+  }
+  const unused = shelveUnused(program, framework, programs, program.filesMentioning(framework.declarations).filter((file) => !isTest(file)));
+  const catalogue = new Catalogue(program, programs, unused);
+  for (const world of [...programs, unused]) yield* wiringsOf(world, framework, catalogue);
+
+  for (const file of holders.filter(isTest)) {
+    const world = framework.createWorld(program, { role: 'test', file, matters: () => false });
+    world.run(file);
+    world.suites?.run();
+    world.later('the callback is called', () => world.postponed.forEach((lookUp) => world.evaluator.run(lookUp)));
+    yield* wiringsOf(world, framework, catalogue);
+    yield undefined;
+  }
+}
+
+function* runPrograms(program: TypeScriptProgram, framework: RegistryFramework, holders: readonly string[]): Iterable<World> {
+  const projectOf = (file: string): string => program.workspace.sourceSetOf(file).project.directory;
+  const generated: World[] = [];
+  for (const world of framework.generatedPrograms?.(program) ?? []) {
+    new LaterCode(world).explore([]);
+    generated.push(world);
+    yield world;
+  }
+  // In a package that a generated program loads, a file that nothing imports is a module, so only a holder itself can be a program.
+  const covered = new Set(generated.flatMap(({ loaded }) => [...loaded].map(projectOf)));
+  const met = new Set(generated.flatMap(({ registries }) => registries.map(({ span }) => span?.file)));
+  for (const file of holders.filter((holder) => covered.has(projectOf(holder)) && !met.has(holder))) {
+    const world = framework.createWorld(program, { role: 'application', file, matters: () => false });
+    world.run(file);
+    new LaterCode(world).explore([]);
+    yield world;
+  }
+
+  const others = holders.filter((holder) => !covered.has(projectOf(holder)));
+  if (others.length === 0) return;
+  const { entries, reaching, near } = findEntryPoints(program, others);
+  const run = (first: string, more: readonly string[]): World => {
+    const world = framework.createWorld(program, { role: 'application', file: first, matters: (file) => reaching.has(file) });
+    world.load([first]);
+    for (const file of more) {
+      world.load(program.importsOf(file));
+      world.later(`${file} is run`, () => world.load([file]));
+    }
+    new LaterCode(world).explore([...world.loaded].filter((file) => near.has(file)));
+    return world;
+  };
+  for (const files of groupBy(entries, projectOf).values()) {
+    for (const [index, file] of files.slice(0, OWN_RUN_LIMIT).entries()) yield run(file, index === OWN_RUN_LIMIT - 1 ? files.slice(OWN_RUN_LIMIT) : []);
+  }
+}
+
+/** The modules that nothing loads and the registering functions that nothing calls, on one shelf for each package. */
+function shelveUnused(program: TypeScriptProgram, framework: RegistryFramework, programs: readonly World[], files: readonly string[]): World {
+  const world = framework.createWorld(program, { role: 'library', file: '', matters: () => false });
+  const shelves = new Map<string, Registry>();
+  const shelfFor = (file: string) => (): Registry =>
+    cached(shelves, program.workspace.sourceSetOf(file).project.directory, () => world.createShelf({ file, start: 0, end: 0 }));
+  for (const file of files) world.shelve(file, shelfFor(file), programs);
+  for (const file of files.toReversed()) {
+    for (const declared of world.runtime.functionsIn(file, REGISTERS).reverse()) {
+      if ([...programs, world].some(({ runtime }) => runtime.hasRun(declared.value))) continue;
+      world.later(`${declared.value.routine.name || 'the function'} is called`, () =>
+        world.runtime.explore(declared, (type) => world.argumentFor(type, shelfFor(file))));
+    }
+  }
+  for (const shelf of shelves.values()) world.shelves.add(shelf);
+  new LaterCode(world).settle();
+  return world;
+}

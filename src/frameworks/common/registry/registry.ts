@@ -1,0 +1,187 @@
+import { type Call, constant, gapOf, type Handle, HOLE, type Item, stringOf, unknown, type Value } from '../../../evaluator/values';
+import type { TypeScriptClass } from '../../../languages/typescript/runtime/class';
+import { append, cached } from '../../../model/collections';
+import { areExclusive, type Conditions, implies } from '../../../model/condition';
+import type { Span } from '../../../model/span';
+import type { Gap, Module } from '../../../model/wiring';
+import { isSpelled, keyOf } from './keys';
+import type { Blueprint, Episode, Need, Opening, Provider, Registration, Request, Selection } from './types';
+import type { World } from './world';
+
+/** A method that was taken off its object: `container.bind.bind(container)`, or the `bind` that a module is given. */
+export function detachedMethod(owner: Handle, apply: (call: Call) => Value | undefined): Handle {
+  const method: Handle = {
+    kind: 'handle',
+    apply,
+    invoke(name, call) {
+      if (name === 'call') return apply({ ...call, args: call.args.slice(1), items: call.items.slice(1) });
+      return name === 'bind' && call.args.length <= 1 ? method : undefined;
+    },
+    escape: (gap) => owner.escape?.(gap),
+  };
+  return method;
+}
+
+export function isSureUnder(given: Conditions, { when, unless }: Registration): boolean {
+  return implies(given, when) && unless.every((removal) => areExclusive(removal, given));
+}
+
+/** The symbol of the run-time answer to "is this key registered?". */
+export function presenceSymbol(keyId: string): string {
+  return `registered ${keyId}`;
+}
+
+/** A container that is a table which the program fills as it runs, with an optional parent. */
+export abstract class Registry implements Handle {
+  readonly kind = 'handle';
+  /** Every registration that it ever had. */
+  readonly history: Registration[] = [];
+  readonly openings: Opening[] = [];
+  readonly born: Conditions;
+  readonly episode?: Episode;
+  parent?: Registry;
+  protected table = new Map<string, Registration[]>();
+  private changedAt = 0;
+  private readonly unwritten = new Map<string, Registration>();
+
+  /** `span` is where it is made; the library's own container has none. */
+  constructor(readonly world: World, readonly span?: Span) {
+    this.born = span ? world.evaluator.path : [];
+    this.episode = span && world.episode;
+    world.registries.push(this);
+  }
+
+  abstract select(need: Need, parent: Request | undefined, given: Conditions): Selection;
+  abstract blueprintOf(type: TypeScriptClass): Blueprint;
+  abstract invoke(name: string, call: Call): Value | undefined;
+  /** Whether it checks the needs of a singleton again that it has already built. */
+  abstract readonly rechecksSingletons: boolean;
+
+  /** What constraints can tell about a request. Requests with the same context share their nodes. */
+  contextOf?(request: Request): string;
+
+  /** Itself, then its parents. */
+  chain(): Registry[] {
+    const chain: Registry[] = [this];
+    for (let { parent } = this; parent && !chain.includes(parent); parent = parent.parent) chain.push(parent);
+    return chain;
+  }
+
+  root(): Registry {
+    return this.chain().at(-1) ?? this;
+  }
+
+  /** When it or a parent last changed. */
+  get version(): number {
+    return Math.max(...this.chain().map(({ changedAt }) => changedAt));
+  }
+
+  /** Its own present registrations of a key that can exist where `given` holds. */
+  own(keyId: string, given: Conditions = []): readonly Registration[] {
+    return this.table.get(keyId)?.filter(({ when, unless }) => !areExclusive(when, given) && !unless.some((removal) => implies(given, removal))) ?? [];
+  }
+
+  present(): Registration[] {
+    return [...this.table.values()].flat();
+  }
+
+  /** The registrations that a lookup sees, by container, nearest first. One that is surely there hides the parents'. */
+  levels(keyId: string, given: Conditions, isChained = false): (readonly Registration[])[] {
+    const levels = [];
+    for (const registry of this.chain()) {
+      const own = registry.own(keyId, given);
+      if (own.length > 0) levels.push(own);
+      if (!isChained && own.some((registration) => isSureUnder(given, registration))) break;
+    }
+    return levels;
+  }
+
+  /** Undefined if the token cannot be read, which leaves the container open. */
+  add(token: Item, provider: Provider, call: Call | undefined, module?: Module): Registration | undefined {
+    const { world } = this;
+    const key = keyOf(token.value, token.span);
+    if (!key) return void this.openForToken(token);
+    const registration: Registration = {
+      key, provider, call, module, token: token.value, registry: this,
+      when: call ? world.conditionsOn(this) : [], unless: [], madeAt: world.tick(), episode: world.episode,
+    };
+    append(this.table, key.id, registration);
+    this.history.push(registration);
+    // One that the container makes for itself changes no answer that it has given.
+    if (call) this.touch();
+    return registration;
+  }
+
+  /** Under run-time conditions, the registrations stay for the other runs. */
+  remove(registrations: readonly Registration[], span: Span): void {
+    const conditions = this.world.conditionsOn(this);
+    for (const registration of registrations) {
+      if (!implies(registration.when, conditions)) {
+        registration.unless.push(conditions);
+        continue;
+      }
+      registration.removedBy = span;
+      this.drop(registration);
+    }
+    this.touch();
+  }
+
+  /** Takes back registrations that only held a place. */
+  forget(registrations: readonly Registration[]): void {
+    for (const registration of registrations) {
+      this.history.splice(this.history.lastIndexOf(registration), 1);
+      this.drop(registration);
+    }
+  }
+
+  /** Whether a token is registered in any of some containers, as the program would learn it. */
+  has(token: Item, registries: readonly Registry[], accepts: (registration: Registration) => boolean | undefined = () => true): Value {
+    const need = this.world.needOf(token, { span: token.span, via: 'lookup' });
+    const given = this.world.given();
+    const found = registries.flatMap((registry) => registry.own(need.key.id, given)).filter((other) => accepts(other) !== false);
+    if (found.some((registration) => isSureUnder(given, registration) && accepts(registration))) return constant(true);
+    if (found.length === 0 && !need.gap && !this.openingFor(need, registries)) return constant(false);
+    return { ...unknown(`only a run tells whether ${need.key.label} is there`, token.span), symbol: presenceSymbol(need.key.id) };
+  }
+
+  openingFor(need: Need, registries: readonly Registry[] = this.chain()): Opening | undefined {
+    return registries.flatMap(({ openings }) => openings).find((opening) => opening.mayBind(need));
+  }
+
+  escape(gap: Gap): void {
+    if (gap.span && this.world.libraryCalls.has(gap.span)) this.openForLibrary(gap);
+    else this.open(gap);
+  }
+
+  open({ reason, span }: Gap, mayBind: Opening['mayBind'] = () => true): void {
+    if (!this.openings.some((known) => known.span === span && known.reason === reason)) this.openings.push({ reason, span, mayBind });
+  }
+
+  /** A library can name its own tokens, those that anyone can spell, and the classes that carry its decorators. */
+  openForLibrary(gap: Gap): void {
+    this.open(gap, ({ token, key }) => !key.declaredAt || isSpelled(token) || this.world.hasForeignDecorator(token));
+  }
+
+  protected touch(): void {
+    this.changedAt = this.world.tick();
+  }
+
+  /** Builds a class without entering it in the table. */
+  protected onDemand({ token, key }: Need): Selection {
+    const registry = this.root();
+    const registration = cached(registry.unwritten, key.id, (): Registration =>
+      ({ key, token, provider: { kind: 'class', type: token }, registry, when: [], unless: [], madeAt: 0 }));
+    return { status: 'found', registrations: [registration] };
+  }
+
+  private drop(registration: Registration): void {
+    const { id } = registration.key;
+    this.table.set(id, this.table.get(id)?.filter((other) => other !== registration) ?? []);
+  }
+
+  private openForToken({ value, span }: Item): void {
+    const gap = { reason: `the token ${this.world.evaluator.branches.textAt(span)} is not known, because ${gapOf(value).reason}`, span };
+    const parts = value.kind === 'unknown' ? value.template?.split(HOLE) : undefined;
+    this.open(gap, ({ token }) => !parts || parts.every((part) => stringOf(token)?.includes(part)));
+  }
+}

@@ -1,0 +1,83 @@
+import type { Root, Wiring } from '../../../graph/wiring';
+import { groupBy, uniqueBy } from '../../../model/collections';
+import type { Finding } from '../../../model/finding';
+import type { ContainerGraph } from '../../../model/graph';
+import { spanId } from '../../../model/span';
+import { type Container, type Demand, lowestDemand } from '../../../model/wiring';
+import { nameOf } from '../../../workspace/paths';
+import { Answers } from './answers';
+import type { Catalogue } from './catalogue';
+import type { RegistryFramework } from './framework';
+import type { Registry } from './registry';
+import type { Edge, Node } from './types';
+import type { World } from './world';
+
+/** A test may replace whole files by mocks, so a fault in one is never certain. */
+const DEMANDS: Readonly<Record<Container['role'], { asked: Demand; unasked: Demand }>> = {
+  application: { asked: 'certain', unasked: 'possible' },
+  test: { asked: 'possible', unasked: 'none' },
+  library: { asked: 'none', unasked: 'none' },
+};
+
+/** One wiring for each place that makes a container without a parent. Its children are part of it. */
+export function* wiringsOf(world: World, framework: RegistryFramework, catalogue: Catalogue): Iterable<Wiring<Node, Edge>> {
+  const { asked, unasked } = DEMANDS[world.start.role];
+  const siteOf = (registry: Registry): string => {
+    const { span } = registry.root();
+    return span ? spanId(span) : '';
+  };
+  const families = groupBy(world.registries, siteOf);
+  const roots = groupBy<string, Root<Node>>([
+    ...[...world.entries.values()].flatMap((nodes) => [...nodes.values()]).map((binding) => ({ binding, demand: asked })),
+    ...world.supposed.map((binding) => ({ binding, demand: lowestDemand(unasked, binding.implicit && !world.asksForUnknown ? 'none' : 'possible') })),
+    ...[...world.planner.nodes.values()].flatMap((nodes) => nodes.slice(0, 1)).map((binding) => ({ binding, demand: 'none' as const })),
+  ], ({ binding }) => siteOf(binding.registry));
+
+  let findings = world.findings;
+  for (const [site, family] of families) {
+    const [first] = family;
+    if (!first || (!roots.has(site) && findings.length === 0)) continue;
+    // Reading unused code may run a program's own container a second time.
+    if (world.start.role === 'library' && !world.shelves.has(first.root())) continue;
+    const answers = new Answers(framework, catalogue);
+    const own = findings;
+    findings = [];
+    yield {
+      container: describe(first.root(), family, framework),
+      roots: roots.get(site) ?? [],
+      needs: ({ edges }) => distinctEdges(edges),
+      lookup: (edge, consumer) => answers.at(edge, consumer),
+      explainCycle: (cycle) => ({ fixes: () => framework.fixesForCycle(cycle) }),
+      findings: (graph) => [...own, ...flawsIn(graph)],
+    };
+  }
+}
+
+/** Code that ran twice may have made the same lookup twice, with the same result. */
+function distinctEdges(edges: readonly Edge[]): readonly Edge[] {
+  const lookups = groupBy(edges.filter(({ via }) => via === 'lookup'), ({ span, key }) => `${spanId(span)} ${key.id}`);
+  const areAlike = (a: Edge, b: Edge): boolean => a.selection.status === b.selection.status && a.demand === b.demand
+    && a.targets.length === b.targets.length && a.targets.every((target, index) => target === b.targets[index]);
+  const repeated = new Set([...lookups.values()].flatMap((same) => same.filter((edge) => same.find((other) => areAlike(edge, other)) !== edge)));
+  return edges.filter((edge) => !repeated.has(edge));
+}
+
+function describe({ span, world: { start, program } }: Registry, family: readonly Registry[], framework: RegistryFramework): Container {
+  const { role } = start;
+  const { project } = program.workspace.sourceSetOf(start.file || (span?.file ?? ''));
+  const isElsewhere = span !== undefined && span.file !== start.file;
+  const named = role === 'library' ? `${project.name || 'workspace'} (not loaded)` : isElsewhere ? `${nameOf(span.file)} from ${nameOf(start.file)}` : nameOf(start.file);
+  return {
+    id: [framework.name, role, start.file, start.name, isElsewhere ? span.file : ''].filter(Boolean).join(':'),
+    name: start.name === undefined ? named : isElsewhere ? `${nameOf(span.file)} in ${start.name}` : start.name,
+    framework: framework.name,
+    span: span ?? (start.file ? { file: start.file, start: 0, end: 0 } : undefined),
+    role,
+    gaps: uniqueBy(family.flatMap(({ openings }) => openings), ({ reason }) => reason).map(({ reason, span: place }) => ({ reason, span: place })),
+  };
+}
+
+function flawsIn({ nodes }: ContainerGraph<Node, Edge>): Finding[] {
+  return [...nodes.values()].filter(({ demand }) => demand !== 'none').flatMap(({ binding, demand }) =>
+    binding.flaws.map(({ isSilent, ...flaw }): Finding => ({ ...flaw, severity: demand === 'certain' && !isSilent ? 'error' : 'warning' })));
+}

@@ -1,0 +1,196 @@
+import type { Evaluator } from '../../../evaluator/evaluator';
+import { type Call, type Item, type LibraryCall, type LibraryValue, unknown, type Value } from '../../../evaluator/values';
+import type { LoadOrder } from '../../../languages/typescript/load-order';
+import type { TypeScriptProgram } from '../../../languages/typescript/program';
+import { isClass, type TypeScriptClass } from '../../../languages/typescript/runtime/class';
+import type { DeclaredType } from '../../../languages/typescript/runtime/declared-type';
+import type { Decoration } from '../../../languages/typescript/runtime/decorators';
+import type { Runtime } from '../../../languages/typescript/runtime/runtime';
+import { cached } from '../../../model/collections';
+import { both, type Conditions } from '../../../model/condition';
+import type { Finding } from '../../../model/finding';
+import type { Span } from '../../../model/span';
+import type { Container, Module } from '../../../model/wiring';
+import { nameOf } from '../../../workspace/paths';
+import { needOf } from './keys';
+import { Planner } from './planner';
+import { presenceSymbol, type Registry } from './registry';
+import { TestSuites } from './test-suites';
+import type { Episode, Flaw, Need, Node } from './types';
+
+/** How a world starts. */
+export interface Start {
+  readonly role: Container['role'];
+  /** The entry point, or the manifest that stands for it. */
+  readonly file: string;
+  readonly name?: string;
+  /** Whether a file's top-level code can affect a container. */
+  matters(file: string): boolean;
+}
+
+/** One run of one program: its containers, and what was asked of them. A framework adds the meaning of its calls. */
+export abstract class World {
+  readonly runtime: Runtime;
+  readonly evaluator: Evaluator;
+  readonly planner = new Planner(this);
+  readonly registries: Registry[] = [];
+  /** The places in the code that make lookups. */
+  readonly entries = new Map<Registry, Map<string, Node>>();
+  /** Registrations that nobody was seen to ask for. */
+  readonly supposed: Node[] = [];
+  /** Nodes whose later code has not been explored yet. */
+  readonly made: Node[] = [];
+  /** Faults that stop the program wherever it stands. */
+  readonly findings: Finding[] = [];
+  /** The containers that hold code which no program runs. */
+  readonly shelves = new Set<Registry>();
+  readonly loaded = new Set<string>();
+  readonly libraryCalls = new WeakSet<Span>();
+  readonly methodCalls = { count: 0, depth: 0 };
+  /** Lookups in callbacks, which run when the start is over. */
+  readonly postponed: (() => void)[] = [];
+  readonly suites?: TestSuites;
+  episode?: Episode;
+  order?: LoadOrder;
+  /** The program asks for a token that could not be read, which may be any class. */
+  asksForUnknown = false;
+  private clock = 0;
+  private readonly groups = new Map<Registry, Module>();
+
+  constructor(readonly program: TypeScriptProgram, readonly start: Start) {
+    this.runtime = program.createRuntime({
+      intercept: (call) => {
+        this.libraryCalls.add(call.span);
+        return this.intercept(call) ?? this.suites?.intercept(call);
+      },
+      read: (value) => this.read?.(value),
+      load: (file) => this.load([file]),
+      construct: (type, call) => this.construct?.(type, call),
+    });
+    this.evaluator = this.runtime.evaluator;
+    if (start.role === 'test') this.suites = new TestSuites(this.evaluator, program);
+  }
+
+  protected abstract intercept(call: LibraryCall): Value | undefined;
+  protected read?(value: LibraryValue): Value | undefined;
+  protected construct?(type: TypeScriptClass, call: Call): void;
+  /** Does what a file's decorators do when it is loaded. */
+  protected abstract decorate(file: string): void;
+  /** Whether the decorator is the framework's own. */
+  abstract owns(decoration: Decoration): boolean;
+  /** What stands for a parameter of this type in a function that is handed a container; undefined for other types. */
+  abstract argumentFor(type: DeclaredType, registry: () => Registry): Value | undefined;
+  /** A container for the code that no program runs. */
+  abstract createShelf(span: Span): Registry;
+  /** Puts what a file declares and no program uses on a shelf. */
+  abstract shelve(file: string, shelf: () => Registry, programs: readonly World[]): void;
+  /** Plans the classes that the program may ask for although it never registers them. */
+  supposeClasses?(): void;
+
+  tick(): number {
+    return ++this.clock;
+  }
+
+  /** Runs some files as a program or an `import()` would, after those that they import. */
+  load(files: readonly string[]): void {
+    const wanted = files.filter((file) => !this.loaded.has(file) && this.start.matters(file));
+    if (wanted.length === 0) return;
+    const order = this.program.loadOrder(...wanted);
+    this.order ??= order;
+    for (const file of order.files()) this.run(file, this.start.matters(file));
+  }
+
+  run(file: string, withStatements = true): void {
+    if (this.loaded.has(file)) return;
+    this.loaded.add(file);
+    this.decorate(file);
+    if (withStatements) this.runtime.runFile(file);
+  }
+
+  /** Does work as code that may run at any later time. */
+  later<T>(text: string, work: (episode: Episode) => T, consumer?: Node): T {
+    const { episode, planner, planner: { running } } = this;
+    const own = { condition: this.evaluator.branches.fresh(text), consumer };
+    [this.episode, planner.running] = [own, undefined];
+    try {
+      return work(own);
+    } finally {
+      [this.episode, planner.running] = [episode, running];
+    }
+  }
+
+  /** Keeps a long method from using up the steps of the code that calls it. */
+  withOwnBudget(work: () => Value): Value {
+    const { evaluator, evaluator: { path, isCaught } } = this;
+    return evaluator.run(() => {
+      evaluator.isCaught = isCaught;
+      return evaluator.under(path, work);
+    });
+  }
+
+  /** All that is known to hold for the present code. */
+  given(): Conditions {
+    return both(this.evaluator.path, this.episode ? [this.episode.condition] : []);
+  }
+
+  /** What must hold for the present code to run, once a container exists. */
+  conditionsOn({ born, episode }: Registry): Conditions {
+    return both(this.evaluator.since(born), this.episode && this.episode !== episode ? [this.episode.condition] : []);
+  }
+
+  needOf(token: Pick<Item, 'value' | 'span'>, site: Parameters<typeof needOf>[1]): Need {
+    return needOf(token, site, (span) => this.evaluator.branches.textAt(span));
+  }
+
+  /** A lookup that the present code makes, and what it gives. */
+  lookUp(registry: Registry, asked: Need, call: Call): Value {
+    const { evaluator, planner, episode } = this;
+    const conditions = evaluator.since(registry.root().born);
+    const isGuarded = evaluator.path.some(({ id, holds }) => holds && id === presenceSymbol(asked.key.id));
+    const isSure = conditions.length === 0 && !evaluator.isCaught && !episode;
+    const owner = planner.running ?? episode?.consumer;
+    const consumer = owner ?? this.entryAt(registry, call.span);
+    const need: Need = {
+      ...asked, conditions,
+      optional: isGuarded || asked.optional,
+      deferred: asked.deferred ?? (owner !== undefined && !planner.running),
+      demand: isSure || (planner.running && !evaluator.isCaught) ? asked.demand : 'possible',
+    };
+    this.asksForUnknown ||= need.gap !== undefined;
+    const isInCallback = conditions.some(({ id }) => id.startsWith('?'));
+    if (!isInCallback || owner || episode) return planner.valueAt(planner.ask(registry, need, consumer, { registry, call, isSure }));
+    // A test's callbacks are often meant to throw.
+    const postponed: Need = this.suites ? { ...need, demand: 'none' } : need;
+    this.postponed.push(() => evaluator.under(conditions, () => planner.ask(registry, postponed, consumer, { registry, call, isSure })));
+    return unknown(`${need.key.label} is looked up in a callback`, call.span);
+  }
+
+  /** A call on a container that throws. */
+  refuse(registry: Registry, { isSilent, ...flaw }: Flaw): void {
+    const isSure = this.conditionsOn(registry.root()).length === 0 && !this.evaluator.isCaught && !this.episode && !isSilent;
+    if (this.start.role === 'application' && !this.evaluator.isCaught) this.findings.push({ ...flaw, severity: isSure ? 'error' : 'warning' });
+  }
+
+  /** Whether a token is a class with a decorator that may hand it to a library. */
+  hasForeignDecorator(token: Value): boolean {
+    return isClass(token) && token.decorations().some((decoration) => !this.owns(decoration));
+  }
+
+  /** The box that is drawn around a child container's own registrations. */
+  groupOf(registry: Registry): Module | undefined {
+    const { parent, span } = registry;
+    if (!parent || !span) return undefined;
+    return cached(this.groups, registry, () => {
+      const name = registry.episode?.consumer?.name ?? nameOf(span.file);
+      return { id: `child ${this.registries.indexOf(registry)}`, name: `child container of ${name}`, span };
+    });
+  }
+
+  private entryAt(registry: Registry, span: Span): Node {
+    const routine = this.evaluator.callStack.findLast((active) => active.routine.name && active.routine.span.file === span.file)?.routine;
+    const name = routine?.name ?? nameOf(span.file);
+    const id = `${span.file}#${name}`;
+    return cached(cached(this.entries, registry.root(), () => new Map<string, Node>()), id, (): Node =>
+      ({ key: { id, label: name }, kind: 'entry', name, span, registry, edges: [], flaws: [] }));
+  }
+}

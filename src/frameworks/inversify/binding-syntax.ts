@@ -1,0 +1,131 @@
+import {
+  type Call, callWith, type Handle, type Item, item, nativeFunction, UNDEFINED, unknown, type Value,
+} from '../../evaluator/values';
+import type { Span } from '../../model/span';
+import type { Module } from '../../model/wiring';
+import { field } from '../common/registry/fields';
+import { labelOf } from '../common/registry/keys';
+import { SINGLETON } from '../common/registry/planner';
+import { detachedMethod, type Registry } from '../common/registry/registry';
+import type { Need, Provider, Registration } from '../common/registry/types';
+import { constraintOf } from './constraints';
+import type { InversifyContainer } from './container';
+import { siteOptions } from './options';
+import { nameTag } from './tags';
+import { unwrapLazy } from './tokens';
+
+/** What `bind(token)` returns: `.to…()`, then `.in…Scope()`, `.when…()` and `.on…()`. */
+export class BindingSyntax implements Handle {
+  readonly kind = 'handle';
+  registrations: Registration[] = [];
+  private hasTarget = false;
+
+  constructor(
+    private readonly container: InversifyContainer,
+    private readonly token: Item,
+    private readonly call: Call,
+    private readonly module?: Module,
+  ) {
+    // Up to 6, `bind` alone already takes the token.
+    if (container.dialect.major > 6) return;
+    const message = `The binding of ${labelOf(token.value, token.span)} has no target: it needs a to…() call.`;
+    this.register({ kind: 'broken', flaw: { code: 'invalid-binding', span: call.span, message } });
+  }
+
+  invoke(name: string, call: Call): Value | undefined {
+    const { world, world: { evaluator } } = this.container;
+    const scope = /^in(\w+)Scope$/.exec(name)?.[1];
+    if (scope) {
+      for (const registration of this.registrations) registration.scope = scope;
+    } else if (name.startsWith('when')) {
+      const constraint = constraintOf(world, this.container.dialect, name, call);
+      for (const registration of this.registrations) registration.constraint = constraint;
+    } else if (name.startsWith('to')) {
+      this.dropPlaceholder();
+      const [first = item(UNDEFINED, call.span)] = call.items;
+      const register = (value: Value): void => this.register(this.providerOf(name, { ...first, value }, call), /Factory|Provider/.test(name));
+      if (name === 'to' || name === 'toService') evaluator.each(first.value, register);
+      else register(first.value);
+    } else if (name !== 'getIdentifier' && !name.startsWith('on')) {
+      return undefined;
+    }
+    return this;
+  }
+
+  /** Code that cannot be read may give it any target. */
+  escape({ reason, span }: { reason: string; span?: Span }): void {
+    if (this.hasTarget) return;
+    this.dropPlaceholder();
+    this.register({ kind: 'value', value: unknown(reason, span) });
+  }
+
+  private dropPlaceholder(): void {
+    if (!this.hasTarget) this.container.forget(this.registrations.splice(0));
+    this.hasTarget = true;
+  }
+
+  private register(provider: Provider, isMadeOnce = false): void {
+    const { container } = this;
+    const registration = container.add(this.token, provider, this.call, this.module);
+    if (!registration) return;
+    if (provider.kind === 'class' || provider.kind === 'computed') {
+      registration.scope = isMadeOnce ? SINGLETON : container.scopeFor(provider.kind === 'class' ? provider.type : undefined);
+    }
+    this.registrations.push(registration);
+  }
+
+  private providerOf(name: string, argument: Item, call: Call): Provider {
+    const { world, world: { evaluator }, dialect } = this.container;
+    const { value } = argument;
+    switch (name) {
+      case 'to':
+        return { kind: 'class', type: value };
+      case 'toSelf':
+        return { kind: 'class', type: this.token.value };
+      case 'toService':
+        return { kind: 'alias', target: world.needOf(argument, { span: call.span, via: 'link' }), forwards: dialect.major > 6 };
+      case 'toDynamicValue':
+      case 'toFactory':
+      case 'toProvider':
+        return { kind: 'computed', run: (asked) => evaluator.apply(value, callWith([contextOf(asked, dialect.major === 6)], call.span)) };
+      case 'toResolvedValue': {
+        const needs = evaluator.itemsOf(call.args[1] ?? UNDEFINED, call.span).map((dependency) => this.dependencyOf(dependency));
+        return { kind: 'computed', needs, run: (_, values) => evaluator.apply(value, callWith(values, call.span)) };
+      }
+      case 'toAutoFactory':
+      case 'toAutoNamedFactory':
+        return { kind: 'computed', run: (asked) => this.autoFactory(asked, argument, call, name === 'toAutoNamedFactory') };
+      default:
+        return { kind: 'value', value };
+    }
+  }
+
+  private dependencyOf(written: Item): Need {
+    const { world } = this.container;
+    const identifier = field(written.value, 'serviceIdentifier');
+    const token = unwrapLazy(world, { ...written, value: identifier ?? written.value });
+    return world.needOf(token, { ...identifier && siteOptions(written), span: written.span, via: 'method', conditions: written.when });
+  }
+
+  private autoFactory(asked: Registry, token: Item, call: Call, isNamed: boolean): Value {
+    const { world } = this.container;
+    const { span } = token;
+    const ask = (name: Value, site: Partial<Need>): Value =>
+      world.lookUp(asked, world.needOf(token, { span, via: 'lookup', tags: isNamed ? [nameTag({ value: name, span })] : [], ...site }), call);
+    ask(unknown('the name is given at run time', span), { deferred: true, demand: 'possible' });
+    return nativeFunction(({ args: [name = UNDEFINED] }) => ask(name, {}));
+  }
+}
+
+/** What a dynamic value or a factory is handed: up to 6 it holds the container, and later it has the container's lookups. */
+function contextOf(asked: Registry, holdsContainer: boolean): Handle {
+  const lookUp = (name: string, call: Call): Value | undefined => (name.startsWith('get') ? asked.invoke(name, call) : undefined);
+  return {
+    kind: 'handle',
+    invoke: lookUp,
+    read(name) {
+      if (holdsContainer) return name === 'container' ? asked : undefined;
+      return name.startsWith('get') ? detachedMethod({ kind: 'handle' }, (call) => lookUp(name, call)) : undefined;
+    },
+  };
+}

@@ -1,0 +1,69 @@
+import { booleanOf } from '../../evaluator/values';
+import type { TypeScriptClass } from '../../languages/typescript/runtime/class';
+import { uniqueBy } from '../../model/collections';
+import { field } from '../common/registry/fields';
+import { addInjectable, hasEmittedTypes, requiredCount } from '../common/registry/points';
+import type { Blueprint, Flaw, Need } from '../common/registry/types';
+import { INVERSIFY } from './dialect';
+import { marksOn, ownProperties } from './points';
+import { explainNoTypes } from './untyped';
+import type { InversifyWorld } from './world';
+
+/** What the decorators record of a class. A parameter that nothing is recorded for leaves a hole. */
+interface Metadata {
+  readonly parameters: readonly (Need | 'unmanaged' | undefined)[];
+  readonly properties: readonly Need[];
+}
+
+/** From version 7, a class has only its own points, unless it asks for its base's. */
+export function blueprintFrom7(world: InversifyWorld, type: TypeScriptClass): Blueprint {
+  const { parameters, properties } = metadataOf(world, type, type.lineage());
+  const count = Math.max(requiredCount(type), parameters.findLastIndex(Boolean) + 1);
+  const own = Array.from({ length: count }, (_, index): Need[] => {
+    const [recorded, parameter] = [parameters[index], type.parameters()?.[index]];
+    if (recorded || !parameter) return typeof recorded === 'object' ? [recorded] : [];
+    const marks = marksOn(world, parameter);
+    return [parameter.type().kind === 'erased' ? marks.needByType(type, parameter) : marks.needWithoutToken(parameter, explainNoTypes(world, type, parameter))];
+  }).flat();
+  return { needs: [...own, ...properties], flaws: forgottenBase(world, type, properties, count) };
+}
+
+function metadataOf(world: InversifyWorld, type: TypeScriptClass, lineage: readonly TypeScriptClass[]): Metadata {
+  const readsTypes = world.isInjectable(type) && hasEmittedTypes(world, type);
+  let parameters = (type.parameters() ?? []).map((parameter): Metadata['parameters'][number] => {
+    const marks = marksOn(world, parameter);
+    if (marks.isUnmanaged) return 'unmanaged';
+    if (marks.source) return marks.need(parameter);
+    if (!marks.isEmpty) return marks.needWithoutToken(parameter, { message: `${parameter.name} of ${type.name} has a decorator that needs @inject beside it.` });
+    return readsTypes && !parameter.isRest && parameter.type().kind !== 'erased' ? marks.needByType(type, parameter) : undefined;
+  });
+  let properties = ownProperties(world, type);
+  const inherits = type.decorations().find((decoration) => /^injectFrom(Base|Hierarchy)$/.test(decoration.name) && world.owns(decoration));
+  const bases = lineage.slice(lineage.indexOf(type) + 1);
+  const extend = (part: string): boolean => booleanOf(field(inherits?.args[0], part)) !== false;
+  for (const base of inherits ? bases.slice(0, inherits.name === 'injectFromBase' ? 1 : undefined) : []) {
+    const [inherited, own] = [metadataOf(world, base, lineage), parameters];
+    if (extend('extendConstructorArguments')) {
+      parameters = Array.from({ length: Math.max(own.length, inherited.parameters.length) }, (_, index) => own[index] ?? inherited.parameters[index]);
+    }
+    if (extend('extendProperties')) properties = uniqueBy([...properties, ...inherited.properties], ({ name }) => name);
+  }
+  return { parameters, properties };
+}
+
+function forgottenBase(world: InversifyWorld, type: TypeScriptClass, properties: readonly Need[], count: number): Flaw[] {
+  const bases = type.lineage().slice(1);
+  const inheritedConstructor = count === 0 && !type.parameters() ? bases.find((base) => base.parameters()) : undefined;
+  const lost = [
+    ...inheritedConstructor?.parameters()?.slice(0, requiredCount(inheritedConstructor)) ?? [],
+    ...bases.flatMap((base) => ownProperties(world, base)).filter(({ name, optional }) => !optional && !properties.some((other) => other.name === name)),
+  ];
+  if (lost.length === 0 || world.hasForeignDecorator(type) || type.decorations().some(({ name }) => name.startsWith('injectFrom'))) return [];
+  return [{
+    code: 'undefined-injection',
+    span: type.span,
+    isSilent: true,
+    message: `${type.name} gets undefined for ${lost.map(({ name }) => name).join(', ')}: a base class's points are injected only with @injectFromBase().`,
+    fixes: () => addInjectable(world, type, INVERSIFY, bases.length > 1 ? 'injectFromHierarchy' : 'injectFromBase'),
+  }];
+}

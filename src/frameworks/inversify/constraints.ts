@@ -1,0 +1,71 @@
+import { areEqual, type Call, callWith, type Item, item, stringOf, UNDEFINED, type Value } from '../../evaluator/values';
+import { cached } from '../../model/collections';
+import { keyOf } from '../common/registry/keys';
+import type { Constraint, Request } from '../common/registry/types';
+import type { Dialect } from './dialect';
+import { RequestView } from './request-view';
+import { hasTag, nameTag, some, tagOf, type Verdict } from './tags';
+import type { InversifyWorld } from './world';
+
+export type RequestTest = (request: Request) => Verdict;
+
+const RELATIVE = /^when(?<none>No)?(?:Any)?(?<relative>Parent|Ancestor)(?<test>Is|Named|Tagged|Matches)?$/;
+
+/** The meaning of a `when…()` call. */
+export function constraintOf(world: InversifyWorld, dialect: Dialect, written: string, call: Call): Constraint {
+  const text = world.evaluator.branches.textAt({ ...call.span, start: call.nameSpan.start });
+  const name = written.replace('Target', '').replace('IsDefault', 'Default').replace('InjectedInto', 'ParentIs');
+  const [first = item(UNDEFINED, call.span)] = call.items;
+  if (name === 'whenDefault') return { text, accepts: ({ tags = [] }) => tags.length === 0 };
+  if (name === 'when') return { text, accepts: predicate(world, dialect, first) };
+  const { none, relative, test } = RELATIVE.exec(name)?.groups ?? {};
+  const tag = name.endsWith('Named') ? nameTag(first) : name.endsWith('Tagged') ? tagOf(first, call.items[1]) : undefined;
+  if (!relative) return { text, tag, accepts: (need) => tag && hasTag(need, tag) };
+
+  const holds = tag ? ({ need }: Request) => hasTag(need, tag) : test === 'Is' ? isOf(dialect, first.value) : matches(world, dialect, first);
+  const above: RequestTest = relative === 'Parent' ? holds : (request) => someAncestor(request, holds);
+  world.requestTests.push(above);
+  return {
+    text,
+    accepts(_, parent) {
+      const verdict = parent ? above(parent) : false;
+      return none && verdict !== undefined ? !verdict : verdict;
+    },
+  };
+}
+
+/** Up to 6, a string is compared with the consumer's token and anything else with its class. Later it is always the token. */
+function isOf({ major }: Dialect, wanted: Value): RequestTest {
+  if (major > 6) return ({ need }) => areEqual(need.token, wanted);
+  return ({ registration: { token, provider } }) =>
+    (stringOf(wanted) === undefined ? provider.kind === 'class' && areEqual(provider.type, wanted) : areEqual(token, wanted));
+}
+
+function someAncestor(request: Request, holds: RequestTest): Verdict {
+  const verdicts: Verdict[] = [];
+  for (let step: Request | undefined = request; step; step = step.parent) verdicts.push(holds(step) || (step.isSupposed ? undefined : holds(step)));
+  return some(verdicts);
+}
+
+function matches(world: InversifyWorld, dialect: Dialect, test: Item): RequestTest {
+  const accepts = predicate(world, dialect, test);
+  return ({ need, parent, isSupposed }) => (isSupposed ? accepts(need, parent) || undefined : accepts(need, parent));
+}
+
+/** Runs the user's function on what is known of a request. Its answer is kept for requests that look the same to it. */
+function predicate(world: InversifyWorld, { major }: Dialect, { value, span }: Item): Constraint['accepts'] {
+  const { evaluator, runtime } = world;
+  const verdicts = new Map<string, Verdict>();
+  return (need, parent) => {
+    const own = [need.token, ...need.tags?.flatMap((tag) => [tag.key, tag.value]) ?? []].map((part) => keyOf(part, span)?.id).join();
+    const run = (): Verdict => {
+      const view = new RequestView(evaluator, major, need, parent);
+      const result = runtime.isolated(span, () => evaluator.apply(value, callWith([view], span)));
+      const truth = evaluator.run(() => evaluator.truthOf(result, span));
+      const verdict = typeof truth === 'boolean' ? truth : undefined;
+      if (!view.hasShownContext) verdicts.set(own, verdict);
+      return verdict;
+    };
+    return verdicts.has(own) ? verdicts.get(own) : cached(verdicts, `${own};${parent?.need.key.id}`, run);
+  };
+}

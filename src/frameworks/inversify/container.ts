@@ -1,0 +1,203 @@
+import {
+  booleanOf, type Call, gapOf, isNullish, type Item, item, NULL, stringOf, UNDEFINED, unknown, type Value,
+} from '../../evaluator/values';
+import { isClass, type TypeScriptClass } from '../../languages/typescript/runtime/class';
+import type { Conditions } from '../../model/condition';
+import type { Span } from '../../model/span';
+import type { Module } from '../../model/wiring';
+import { field } from '../common/registry/fields';
+import { keyOf, labelOf } from '../common/registry/keys';
+import { detachedMethod, Registry } from '../common/registry/registry';
+import type { Blueprint, Need, Registration, Request, Selection, Tag } from '../common/registry/types';
+import { BindingSyntax } from './binding-syntax';
+import type { Dialect } from './dialect';
+import { ContainerModule } from './module';
+import { siteOptions } from './options';
+import { nameTag, tagOf } from './tags';
+import { selectAmong } from './selection';
+import type { InversifyWorld } from './world';
+
+export interface ContainerOptions {
+  /** Undefined where the options cannot be read. */
+  readonly autobind: boolean | undefined;
+  readonly defaultScope?: string;
+  readonly skipsBaseChecks: boolean;
+}
+
+const LOOKUP = /^(?<tries>tryG|g)et(?<all>All)?(?<by>Named|Tagged)?(Async)?$/;
+const METHOD = /^((re|un)?bind|is(Current)?Bound|(un)?load|get|tryGet|resolve|createChild|snapshot|restore)/;
+/** These change neither what is bound nor what is asked for. */
+const HARMLESS = new Set(['onActivation', 'onDeactivation', 'applyMiddleware', 'register']);
+
+export class InversifyContainer extends Registry {
+  readonly rechecksSingletons: boolean;
+  private readonly snapshots: Map<string, Registration[]>[] = [];
+
+  constructor(override readonly world: InversifyWorld, span: Span, readonly dialect: Dialect, readonly options: ContainerOptions) {
+    super(world, span);
+    this.rechecksSingletons = dialect.major > 6;
+  }
+
+  select(need: Need, parent: Request | undefined, given: Conditions): Selection {
+    const levels = this.levels(need.key.id, given, need.many === 'chained');
+    const selection = selectAmong(levels, need, parent, given);
+    if (selection.status !== 'absent') return selection;
+    if (need.builds === 'itself' && levels.length === 0) return this.onDemand(need);
+    const autobind = need.builds === 'all' || parent?.buildsAll === true || this.options.autobind;
+    if (autobind !== false && this.canAutobind(need, levels.length > 0)) {
+      return autobind ? this.autobind(need) : { status: 'undecided', registrations: [], gap: { reason: 'the container\'s options are not known', span: this.span } };
+    }
+    return need.many && this.dialect.major > 6 && !this.openingFor(need) ? { status: 'found', registrations: [] } : selection;
+  }
+
+  blueprintOf(type: TypeScriptClass): Blueprint {
+    return this.world.blueprintOf(type, this.dialect, this.options.skipsBaseChecks);
+  }
+
+  override contextOf(request: Request): string {
+    const { registration: { provider }, need, parent, buildsAll } = request;
+    const verdicts = (step: Request | undefined): string =>
+      this.world.requestTests.flatMap((test, index) => (step && test(step) ? [index] : [])).join();
+    if (provider.kind === 'computed' && !provider.needs) return '';
+    if (provider.kind !== 'alias') return verdicts(request) + (buildsAll ? '+' : '');
+    const tags = need.tags?.map(({ key, value, span }) => `${keyOf(key, span)?.id}=${keyOf(value, span)?.id}`);
+    return provider.forwards ? [need.many, need.optional, buildsAll, need.key.id, tags, verdicts(parent)].join(';') : '';
+  }
+
+  read(name: string): Value | undefined {
+    if (name === 'parent') return this.parent ?? NULL;
+    return METHOD.test(name) ? detachedMethod(this, (call) => this.invoke(name, call)) : undefined;
+  }
+
+  write(name: string, value: Value, span: Span): void {
+    if (name === 'parent') this.setParent(value, span);
+  }
+
+  setParent(value: Value, span: Span): void {
+    for (const { value: option } of this.world.evaluator.alternatives([item(value, span)])) {
+      const parent = option.kind === 'object' ? this.world.runtime.libraryPartOf(option) : option;
+      if (parent instanceof Registry) this.parent = parent;
+      else if (!isNullish(option)) this.open({ reason: `the parent container is not known, because ${gapOf(option).reason}`, span });
+    }
+    this.touch();
+  }
+
+  /** `module` is the one whose callback makes the call. */
+  invoke(written: string, call: Call, module?: Module): Value | undefined {
+    const { evaluator } = this.world;
+    const name = written.replace(/(Async|Sync)$/, '');
+    const [first = item(UNDEFINED, call.span)] = call.items;
+    const eachToken = (work: (token: Item) => Value): Value => evaluator.map(first.value, (value) => work({ ...first, value }));
+    if (LOOKUP.test(name) || name === 'resolve') return eachToken((token) => this.world.lookUp(this, this.needFor(name, token, call), call));
+    if (/^is(Current)?Bound/.test(name)) return eachToken((token) => this.isBound(name, token, call));
+    switch (name) {
+      case 'bind':
+        return eachToken((token) => new BindingSyntax(this, token, call, module));
+      case 'rebind':
+      case 'unbind':
+        return eachToken((token) => {
+          this.unbind(token, call, name);
+          return name === 'rebind' ? new BindingSyntax(this, token, call, module) : UNDEFINED;
+        });
+      case 'load':
+      case 'unload':
+        for (const found of evaluator.alternatives(call.items)) evaluator.forItem(found, () => this.useModule(name, found, call));
+        return UNDEFINED;
+      case 'createChild':
+        return this.world.createContainer(call, this);
+      default:
+        return this.changeState(name, call);
+    }
+  }
+
+  private changeState(name: string, call: Call): Value | undefined {
+    if (name === 'unbindAll') {
+      this.remove(this.present(), call.span);
+    } else if (name === 'snapshot') {
+      this.snapshots.push(new Map([...this.table].map(([id, registrations]) => [id, [...registrations]])));
+    } else if (name === 'restore') {
+      this.table = this.snapshots.pop() ?? this.table;
+      this.touch();
+    } else if (!HARMLESS.has(name)) {
+      this.open({ reason: `the call of ${name} is not understood`, span: call.span });
+      return undefined;
+    }
+    return UNDEFINED;
+  }
+
+  private useModule(action: 'load' | 'unload', { value, span }: Item, call: Call): void {
+    const module = value.kind === 'object' ? this.world.runtime.libraryPartOf(value) : value;
+    if (module instanceof ContainerModule) {
+      if (action === 'load') module.loadInto(this, call);
+      else this.remove(this.present().filter((registration) => registration.module === module.group), call.span);
+    } else if (action === 'load') {
+      const gap = { reason: `a module is not known, because ${gapOf(value).reason}`, span };
+      if (value.kind === 'library') this.openForLibrary(gap);
+      else this.open(gap);
+    }
+  }
+
+  private unbind(token: Item, call: Call, name: string): void {
+    const need = this.world.needOf(token, { span: call.span, via: 'lookup' });
+    const own = this.own(need.key.id, this.world.given());
+    if (token.value instanceof BindingSyntax) return this.remove(token.value.registrations, call.span);
+    if (own.length > 0) return this.remove(own, call.span);
+    if (this.dialect.major > 6 || need.gap || this.openingFor(need, [this]) || this.world.episode?.gap) return;
+    const inherited = this.levels(need.key.id, []).flat();
+    this.world.refuse(this, {
+      code: 'invalid-binding',
+      span: call.span,
+      message: `${name} throws, because this container has no binding of ${labelOf(token.value, token.span)} to take away.`,
+      notes: inherited.map((other) => ({ text: 'A parent container binds it; a plain bind hides that.', span: other.call?.span })),
+      fixes: () => (name === 'rebind' && this.world.program.textOf(call.nameSpan) === name
+        ? [{ title: 'Use bind', edits: [{ span: call.nameSpan, text: 'bind' }] }]
+        : []),
+    });
+  }
+
+  private needFor(name: string, token: Item, { items, span }: Call): Need {
+    const { tries, all, by } = LOOKUP.exec(name)?.groups ?? {};
+    const options = by ? undefined : items[1];
+    const stated = siteOptions(options);
+    const tags = by ? tagsOf(by, items) : stated.tags;
+    const isUnconstrained = this.dialect.major === 6 && !by && booleanOf(field(options?.value, 'enforceBindingConstraints')) !== true;
+    return this.world.needOf(token, {
+      ...stated, span, tags,
+      via: 'lookup',
+      optional: tries === 'tryG' || stated.optional,
+      many: all ? (isUnconstrained ? 'unconstrained' : stated.many ?? 'own') : undefined,
+      builds: name === 'resolve' ? 'itself' : stated.builds,
+    });
+  }
+
+  private isBound(name: string, token: Item, { items, span }: Call): Value {
+    const by = /Named|Tagged/.exec(name)?.[0];
+    const need = this.world.needOf(token, { span, via: 'lookup', tags: by ? tagsOf(by, items) : siteOptions(items[1]).tags });
+    const isConstrained = by !== undefined || this.dialect.major > 6;
+    if (token.value.kind === 'unknown') return unknown(token.value.reason, span);
+    return this.has(token, name.includes('Current') ? [this] : this.chain(), ({ constraint }) => !isConstrained || !constraint || constraint.accepts(need, undefined));
+  }
+
+  private canAutobind({ token }: Need, hasOtherBindings: boolean): boolean {
+    if (this.dialect.major === 6 && hasOtherBindings) return false;
+    if (!isClass(token)) return token.kind === 'library' && !token.name.includes('.') && !token.call;
+    return !this.dialect.needsInjectable || token.lineage().some((type) => this.world.isInjectable(type));
+  }
+
+  private autobind({ token, tokenSpan }: Need): Selection {
+    const registration = this.add(item(token, tokenSpan), { kind: 'class', type: token }, undefined);
+    if (registration) registration.scope = this.scopeFor(token);
+    return { status: 'found', registrations: registration ? [registration] : [] };
+  }
+
+  /** From 7, `@injectable('Singleton')` comes before the container's default. */
+  scopeFor(type: Value | undefined): string | undefined {
+    const injectable = isClass(type) && this.dialect.major > 6 ? type.decorations().find(({ name }) => name === 'injectable') : undefined;
+    return stringOf(injectable?.args[0]) ?? this.options.defaultScope;
+  }
+}
+
+function tagsOf(by: string, [, second, third]: readonly Item[]): Tag[] {
+  if (!second) return [];
+  return [by === 'Named' ? nameTag(second) : tagOf(second, third)];
+}

@@ -1,0 +1,32 @@
+import type { TypeScriptProgram } from '../../languages/typescript/program';
+
+export const INVERSIFY = 'inversify';
+
+/** The rules that changed between versions. */
+export interface Dialect {
+  /** 6 stands for every earlier version too. */
+  readonly major: 6 | 7 | 8;
+  /** Up to 6.0, every class needs `@injectable`, base classes too. */
+  readonly needsInjectable: boolean;
+  /** From 6.1 to 6.2, a parameter with a default value is injected like any other. */
+  readonly injectsDefaults: boolean;
+}
+
+const OLD_API = /\binterfaces\.[A-Z]|\.whenTarget|\.createChild\(|ContainerModule\(\(?bind\b/;
+
+/** Where a range allows both 6.0 and 6.2, only what both refuse is a fault. */
+export function dialectOf(program: TypeScriptProgram, file: string): Dialect {
+  const { workspace } = program;
+  const version = workspace.versionOf(file, INVERSIFY);
+  if (version === undefined) return { major: program.filesMentioning(OLD_API).length > 0 ? 6 : 8, needsInjectable: false, injectsDefaults: false };
+  const [major = 0, minor = 0] = version.split('.').map(Number);
+  if (major > 6) return { major: major === 7 ? 7 : 8, needsInjectable: false, injectsDefaults: false };
+  const declared = workspace.sourceSetOf(file).libraries.find(({ name }) => name === INVERSIFY)?.version ?? '';
+  return { major: 6, needsInjectable: major < 6 || (minor === 0 && !/^[\^>]/.test(declared)), injectsDefaults: major === 6 && minor > 1 };
+}
+
+/** The package is InversifyJS, or passes it on under a path such as `@theia/core/shared/inversify`. */
+export function isInversify(program: TypeScriptProgram, library: string, file: string): boolean {
+  if (library === INVERSIFY || library === '@inversifyjs/container' || library === '@inversifyjs/core') return true;
+  return library !== '' && program.mentions(file, new RegExp(`['"]${library.replace(/[^\w@/-]/g, '\\$&')}/[\\w/-]*inversify(/index)?(\\.js)?['"]`));
+}

@@ -1,0 +1,35 @@
+import { type Call, callWith, type Handle, type Value } from '../../evaluator/values';
+import { type Span, spanId } from '../../model/span';
+import type { Module } from '../../model/wiring';
+import { nameOf } from '../../workspace/paths';
+import { detachedMethod } from '../common/registry/registry';
+import type { InversifyContainer } from './container';
+import type { InversifyWorld } from './world';
+
+const POSITIONAL = ['bind', 'unbind', 'isBound', 'rebind', 'unbindAsync', 'onActivation', 'onDeactivation'];
+const NAMED = [...POSITIONAL, 'rebindSync', 'rebindAsync', 'unbindSync'];
+
+export class ContainerModule implements Handle {
+  readonly kind = 'handle';
+  readonly group: Module;
+
+  /** `span` is the outermost call that makes it, which for a wrapped module is not the `new`. */
+  constructor(private readonly world: InversifyWorld, readonly callback: Value, readonly span: Span, copy: number) {
+    const before = world.program.textOf({ ...span, start: Math.max(0, span.start - 120), end: span.start });
+    const name = /(?:const|let|var)\s+([\w$]+)[^=;]*=\s*$/.exec(before)?.[1] ?? nameOf(span.file).replace(/\.\w+$/, '');
+    this.group = { id: `${spanId(span)}#${copy}`, name, span };
+    world.modules.set(this.group, this);
+  }
+
+  loadInto(container: InversifyContainer, { span }: Call): void {
+    const { evaluator } = this.world;
+    const method = (name: string): Handle => detachedMethod(container, (call) => container.invoke(name, call, this.group));
+    const options = evaluator.object(span);
+    for (const name of NAMED) options.fields.set(name, method(name));
+    this.world.withOwnBudget(() => {
+      const result = evaluator.apply(this.callback, callWith(container.dialect.major > 6 ? [options] : POSITIONAL.map(method), span));
+      if (evaluator.cutShort) container.open(evaluator.cutShort);
+      return result;
+    });
+  }
+}

@@ -1,0 +1,82 @@
+import { booleanOf, item, UNDEFINED } from '../../evaluator/values';
+import type { ClassMember, ClassParameter, TypeScriptClass } from '../../languages/typescript/runtime/class';
+import type { Decoration } from '../../languages/typescript/runtime/decorators';
+import type { Explanation } from '../../model/finding';
+import { field } from '../common/registry/fields';
+import { explainEarlyUse, flawedNeed, foreignGap, injectByName, needByType, type Site, unreadNeed } from '../common/registry/points';
+import type { Need } from '../common/registry/types';
+import type { World } from '../common/registry/world';
+import { INVERSIFY } from './dialect';
+import { nameTag, tagOf } from './tags';
+import { unwrapLazy } from './tokens';
+
+export const LAZY_REMEDY = 'Write @inject(new LazyServiceIdentifier(() => …)), or move the token to a file of its own.';
+
+const POINT_DECORATORS = new Set(['inject', 'multiInject', 'optional', 'named', 'tagged', 'unmanaged', 'targetName']);
+
+/** The decorators of InversifyJS on one parameter or property. */
+export class Marks {
+  readonly isEmpty: boolean;
+  readonly isUnmanaged: boolean;
+  /** `@inject` or `@multiInject`. */
+  readonly source?: Decoration;
+  private readonly own: readonly Decoration[];
+
+  constructor(private readonly world: World, readonly all: readonly Decoration[]) {
+    this.own = all.filter((decoration) => POINT_DECORATORS.has(decoration.name) && world.owns(decoration));
+    this.isEmpty = this.own.length === 0;
+    this.isUnmanaged = this.own.some(({ name }) => name === 'unmanaged');
+    this.source = this.own.find(({ name }) => name === 'inject' || name === 'multiInject');
+  }
+
+  /** Undefined unless a decorator names the token. */
+  need(target: ClassParameter | ClassMember): Need | undefined {
+    const { world, source } = this;
+    if (!source) return undefined;
+    const [written = item(UNDEFINED, source.span)] = source.items;
+    const many = source.name === 'inject' ? undefined : booleanOf(field(source.args[1], 'chained')) ? 'chained' : 'own';
+    const site: Site = { ...this.siteOf(target), many };
+    const token = unwrapLazy(world, written);
+    if (token.value === UNDEFINED) return flawedNeed(world, site, { message: `The token ${world.program.textOf(written.span)} is undefined.` });
+    return world.needOf(token, { ...site, flaw: token === written ? explainEarlyUse(world, written.span, LAZY_REMEDY) : undefined });
+  }
+
+  /** A parameter that no decorator names a token for. */
+  needByType(owner: TypeScriptClass, parameter: ClassParameter): Need {
+    const { world } = this;
+    const site = this.siteOf(parameter);
+    const gap = foreignGap(world, this.all);
+    if (gap) return unreadNeed(world, site, gap);
+    return needByType(world, owner, parameter, site, { library: INVERSIFY, explainEarlyUse: ({ span }) => explainEarlyUse(world, span, LAZY_REMEDY) });
+  }
+
+  /** A parameter whose type the container does not get to see. */
+  needWithoutToken(parameter: ClassParameter, cause: Explanation): Need {
+    const { world } = this;
+    const gap = foreignGap(world, this.all);
+    if (gap) return unreadNeed(world, this.siteOf(parameter), gap);
+    return flawedNeed(world, this.siteOf(parameter), { ...cause, fixes: () => [...cause.fixes?.() ?? [], ...injectByName(world, parameter, INVERSIFY)] });
+  }
+
+  private siteOf(target: ClassParameter | ClassMember): Site {
+    const tags = this.own.flatMap(({ name, items: [first, second] }) =>
+      (first && name === 'named' ? [nameTag(first)] : first && name === 'tagged' ? [tagOf(first, second)] : []));
+    const unread = this.all.find(({ gap }) => gap)?.gap;
+    return {
+      span: target.span, name: target.name, type: target.type, tags, gap: unread,
+      via: 'index' in target ? 'constructor' : 'field',
+      optional: this.own.some(({ name }) => name === 'optional'),
+    };
+  }
+}
+
+export function marksOn(world: World, target: ClassParameter | ClassMember | undefined): Marks {
+  return new Marks(world, target?.decorations() ?? []);
+}
+
+/** The properties that a class itself declares for injection. */
+export function ownProperties(world: World, type: TypeScriptClass): Need[] {
+  const byCall = world.program.mentions(type.span.file, 'decorate(');
+  return type.members().filter(({ isDecorated, isStatic, kind }) => (isDecorated || byCall) && !isStatic && kind !== 'method')
+    .flatMap((member) => marksOn(world, member).need(member) ?? []);
+}

@@ -1,0 +1,22 @@
+import type { ClassParameter, TypeScriptClass } from '../../languages/typescript/runtime/class';
+import type { Explanation } from '../../model/finding';
+import { addInjectable, requiredCount } from '../common/registry/points';
+import type { Flaw } from '../common/registry/types';
+import { INVERSIFY } from './dialect';
+import type { InversifyWorld } from './world';
+
+/** Why the container does not see a parameter's type. */
+export function explainNoTypes(world: InversifyWorld, type: TypeScriptClass, { name }: ClassParameter): Explanation {
+  const start = `${type.name} has no token for ${name}`;
+  return world.program.emitsMetadata(type.span.file)
+    ? { message: `${start}: parameter types are read only on a class with @injectable().`, fixes: () => addInjectable(world, type, INVERSIFY) }
+    : { message: `${start}: emitDecoratorMetadata is off, so every parameter needs @inject.` };
+}
+
+/** The container passes only `count` arguments, and nothing complains of the rest. */
+export function unfilledParameters(world: InversifyWorld, type: TypeScriptClass, count: number): Flaw[] {
+  const parameter = type.parameters()?.slice(count, requiredCount(type)).find(({ isOptional, isDecorated }) => !isOptional && !isDecorated);
+  if (!parameter) return [];
+  const { message, fixes } = explainNoTypes(world, type, parameter);
+  return [{ code: 'undefined-injection', span: parameter.span, isSilent: true, message, fixes, notes: [{ text: 'The constructor gets undefined.' }] }];
+}

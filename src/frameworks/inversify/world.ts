@@ -1,0 +1,153 @@
+import {
+  booleanOf, type Call, callOf, constant, isNullish, item, type LibraryCall, type LibraryValue, numberOf, stringOf, UNDEFINED, type Value,
+} from '../../evaluator/values';
+import { isClass, type TypeScriptClass } from '../../languages/typescript/runtime/class';
+import type { DeclaredType } from '../../languages/typescript/runtime/declared-type';
+import type { Decoration } from '../../languages/typescript/runtime/decorators';
+import { resultOf } from '../../languages/typescript/runtime/library';
+import { cached } from '../../model/collections';
+import type { Span } from '../../model/span';
+import type { Module } from '../../model/wiring';
+import { field } from '../common/registry/fields';
+import { explainEarlyUse } from '../common/registry/points';
+import { detachedMethod, type Registry } from '../common/registry/registry';
+import type { Blueprint } from '../common/registry/types';
+import { World } from '../common/registry/world';
+import { blueprintUpTo6 } from './classes-6';
+import { blueprintFrom7 } from './classes-7';
+import { interceptCompanion, isProvideDecorator } from './companions';
+import type { RequestTest } from './constraints';
+import { type ContainerOptions, InversifyContainer } from './container';
+import { type Dialect, dialectOf, INVERSIFY, isInversify } from './dialect';
+import { ContainerModule } from './module';
+import { LAZY_REMEDY, marksOn } from './points';
+
+const DEFAULT_OPTIONS: ContainerOptions = { autobind: false, skipsBaseChecks: false };
+const SCOPE = /^(?:BindingScopeEnum|bindingScopeValues)\.(\w+)$/;
+
+export class InversifyWorld extends World {
+  /** What constraints ask about the requests above a point. */
+  readonly requestTests: RequestTest[] = [];
+  readonly modules = new Map<Module, ContainerModule>();
+  private readonly blueprints = new Map<string, Blueprint>();
+  private readonly dialects = new Map<string, Dialect>();
+
+  /** A child of version 6 takes its parent's options unless it is given its own. */
+  createContainer({ args: [written], span }: Call, parent?: InversifyContainer): InversifyContainer {
+    const options = written && !isNullish(written) ? optionsOf(written) : parent?.options ?? DEFAULT_OPTIONS;
+    const container = new InversifyContainer(this, span, parent?.dialect ?? this.dialectAt(span.file), options);
+    container.setParent(parent ?? field(written, 'parent') ?? UNDEFINED, span);
+    return container;
+  }
+
+  createModule(callback: Value, call: Call): ContainerModule {
+    const wrapper = this.evaluator.callStack.find(({ call: { args } }) => args.some(({ kind }) => kind === 'function'));
+    const isWrapped = wrapper !== undefined && wrapper === this.evaluator.callStack.at(-1);
+    return new ContainerModule(this, callback, isWrapped ? wrapper.call.span : call.span, this.modules.size);
+  }
+
+  blueprintOf(type: TypeScriptClass, dialect: Dialect, skipsBaseChecks: boolean): Blueprint {
+    return cached(this.blueprints, `${type.id} ${dialect.major} ${skipsBaseChecks}`, () =>
+      (dialect.major > 6 ? blueprintFrom7(this, type) : blueprintUpTo6(this, type, dialect, skipsBaseChecks)));
+  }
+
+  /** Another library's class decorator often applies `@injectable` too. */
+  isInjectable(type: TypeScriptClass): boolean {
+    return type.decorations().some((decoration) => decoration.name === 'injectable' || isProvideDecorator(decoration) || !this.owns(decoration));
+  }
+
+  owns(decoration: Decoration): boolean {
+    return isProvideDecorator(decoration) || isInversify(this.program, decoration.library, decoration.span.file);
+  }
+
+  argumentFor(type: DeclaredType, registry: () => Registry): Value | undefined {
+    const { value } = type;
+    if (value?.kind !== 'library' || !isInversify(this.program, value.library, type.span.file)) return undefined;
+    const name = value.name.replace('interfaces.', '');
+    if (name === 'Container') return registry();
+    const methodOf = (method: string, owner = registry()): Value => detachedMethod(owner, (call) => owner.invoke(method, call));
+    if (/^(Bind|Rebind|Unbind|IsBound)$/.test(name)) return methodOf(name.charAt(0).toLowerCase() + name.slice(1));
+    return name === 'ContainerModuleLoadOptions' ? registry() : undefined;
+  }
+
+  createShelf(span: Span): Registry {
+    return this.createContainer(callOf([], span));
+  }
+
+  shelve(file: string, shelf: () => Registry, programs: readonly World[]): void {
+    if (!this.program.mentions(file, 'ContainerModule')) return;
+    const { size } = this.modules;
+    this.run(file);
+    const hasRun = (callback: Value): boolean => callback.kind !== 'function' || programs.some(({ runtime }) => runtime.hasRun(callback));
+    for (const module of [...this.modules.values()].slice(size).filter(({ callback }) => !hasRun(callback))) {
+      shelf().invoke('load', callOf([item(module, module.span)], module.span));
+    }
+  }
+
+  protected intercept(call: LibraryCall): Value | undefined {
+    const { library, name, args: [first = UNDEFINED, second = UNDEFINED, third], span } = call;
+    if (!/^(Container(\.merge)?|(Async)?ContainerModule|decorate|LazyServiceIdentifi?er|TypedContainer)$/.test(name)) return interceptCompanion(this, call);
+    if (!isInversify(this.program, library, span.file) && library !== '@inversifyjs/strongly-typed') return undefined;
+    if (name.endsWith('Container')) return this.createContainer(call);
+    if (name.endsWith('Module')) return this.createModule(first, call);
+    if (name === 'Container.merge') return this.merge(call);
+    if (name !== 'decorate') return resultOf(call);
+    const place = !third ? [second] : numberOf(third) !== undefined ? [second, UNDEFINED, third] : [isClass(second) ? second.prototype() : second, third];
+    for (const decorator of first.kind === 'list' ? first.items.map(({ value }) => value) : [first]) {
+      this.runtime.decorators.apply(decorator, callOf(place.map((value) => item(value, span)), span));
+    }
+    return UNDEFINED;
+  }
+
+  protected override read({ library, name }: LibraryValue): Value | undefined {
+    const scope = library === INVERSIFY ? SCOPE.exec(name)?.[1] : undefined;
+    return scope === undefined ? undefined : constant(scope);
+  }
+
+  /** A token that is not defined yet stops the file from loading, whether or not its class is ever built. */
+  protected decorate(file: string): void {
+    const { program, order } = this;
+    if (this.start.role !== 'application' || !order) return;
+    if (program.mentions(file, /^decorate\(/m)) this.runtime.runFile(file);
+    if (!program.mentions(file, /@(\w+\.)?(inject|multiInject)\(/)) return;
+    for (const target of this.runtime.classesIn(file).flatMap((type) => [...type.parameters() ?? [], ...type.members()])) {
+      const [token] = target.isDecorated ? marksOn(this, target).source?.items ?? [] : [];
+      const early = token && order.earlyUseAt(token.span);
+      const isMember = token !== undefined && program.mentions(token.span, '.');
+      const flaw = early && (early.throws || isMember || this.dialectAt(file).major === 6) && explainEarlyUse(this, token.span, LAZY_REMEDY);
+      if (flaw) this.findings.push({ ...flaw, code: 'invalid-injection', severity: 'error', span: target.span, key: early.name });
+    }
+  }
+
+  private dialectAt(file: string): Dialect {
+    return cached(this.dialects, this.program.workspace.sourceSetOf(file).id, () => dialectOf(this.program, file));
+  }
+
+  private merge(call: Call): Value {
+    const merged = this.createContainer(callOf([], call.span));
+    for (const { value, span } of call.items) {
+      if (!(value instanceof InversifyContainer)) {
+        merged.open({ reason: 'a merged container is not known', span });
+        continue;
+      }
+      merged.openings.push(...value.openings);
+      for (const original of value.present()) {
+        const copy = merged.add(item(original.token, span), original.provider, original.call, original.module);
+        if (copy) Object.assign(copy, { scope: original.scope, constraint: original.constraint });
+        // It is meant to be asked for in the merged container.
+        this.planner.nodes.set(original, this.planner.nodes.get(original) ?? []);
+      }
+    }
+    return merged;
+  }
+}
+
+function optionsOf(written: Value): ContainerOptions {
+  const flag = (name: string): boolean | undefined => booleanOf(field(written, name) ?? constant(false));
+  if (written.kind !== 'object' || written.rest) return { autobind: undefined, skipsBaseChecks: true };
+  return {
+    autobind: flag(written.fields.has('autobind') ? 'autobind' : 'autoBindInjectable'),
+    defaultScope: stringOf(field(written, 'defaultScope')),
+    skipsBaseChecks: flag('skipBaseClassChecks') !== false,
+  };
+}
