@@ -1,0 +1,95 @@
+import type { Value } from '../../evaluator/values';
+import type { JavaClass } from '../../languages/java/java-class';
+import type { JavaField, JavaParameter } from '../../languages/java/members';
+import type { JavaCode } from '../../languages/java/program';
+import type { JavaType } from '../../languages/java/types';
+import type { Conditions } from '../../model/condition';
+import type { Explanation } from '../../model/finding';
+import type { Answer } from '../../model/graph';
+import type { Span } from '../../model/span';
+import type { Binding, Gap, InjectionPoint, Key } from '../../model/wiring';
+import type { Context } from './context';
+import type { Resolver } from './resolver';
+
+export interface Node extends Binding {
+  readonly points: Point[];
+  /** The class that the injector builds or fills. */
+  readonly built?: JavaClass;
+  /** The object, as code that receives it sees it. */
+  value?: Value;
+  /** The injector throws when it makes this. */
+  fails?: boolean;
+  /** Why it cannot be made, where no point is to blame. */
+  fault?: Explanation & { readonly span: Span };
+}
+
+export interface Point extends InjectionPoint {
+  readonly variable?: JavaField | JavaParameter;
+  /** Called once all code is read, since a key may be called missing only then. */
+  answer(): Answer<Node>;
+}
+
+/** What a field, a parameter or a call asks for. */
+export interface Request {
+  readonly key: Key;
+  /** The string that contexts are asked for; undefined if it cannot be read. */
+  readonly name?: string;
+  readonly type: JavaType;
+  readonly consumer: JavaClass;
+  readonly variable?: JavaField | JavaParameter;
+  readonly isNamed?: boolean;
+  readonly isOptional?: boolean;
+  readonly isProvider?: boolean;
+}
+
+/** One value that was put under one key. */
+export interface Entry {
+  readonly name: string;
+  readonly key: Key;
+  readonly value: Value;
+  readonly span: Span;
+  readonly when: Conditions;
+  readonly context: Context;
+  readonly isAssumed?: boolean;
+}
+
+/** `IInjector.addBinding` */
+export interface InjectorBinding {
+  readonly bound: JavaClass;
+  readonly span: Span;
+  name?: string;
+  implementation?: JavaClass;
+}
+
+/** Where the injector looks. */
+export interface Scope {
+  readonly context: Context;
+  /** Asked first. */
+  readonly staticContext?: Context;
+  /** The call that started the injection, and its context argument. */
+  readonly site?: { readonly call: Span; readonly context: Span };
+}
+
+/** What one entry point does with contexts. */
+export interface Run {
+  /** Absent for the workbench. */
+  readonly code?: JavaCode;
+  /** Its points are the calls of the injector. */
+  readonly root: Node;
+  readonly entries: Entry[];
+  readonly bindings: InjectorBinding[];
+  /** Injections in a context of the workbench, which wait until all that is put there is known. */
+  readonly postponed: { readonly target: JavaClass; inject(resolver: Resolver): Point }[];
+  readonly gaps: Gap[];
+  /** It sets or binds a key that cannot be read. */
+  computedKey?: Gap;
+}
+
+export function newRun(name: string, span?: Span, code?: JavaCode): Run {
+  const root: Node = { key: { id: `entry ${name}`, label: name }, kind: 'entry', name, span, points: [] };
+  return { code, root, entries: [], bindings: [], postponed: [], gaps: [] };
+}
+
+export function served(...bindings: Node[]): Answer<Node> {
+  return { status: 'resolved', bindings };
+}

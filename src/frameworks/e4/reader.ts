@@ -1,0 +1,131 @@
+import { type Call, type LibraryCall, type Value, UNDEFINED, callWith, constant, gapOf, stringOf, unknown } from '../../evaluator/values';
+import type { JavaClass } from '../../languages/java/java-class';
+import type { JavaMethod } from '../../languages/java/members';
+import type { JavaCode, JavaProgram } from '../../languages/java/program';
+import { findMethods } from '../../languages/java/runtime/dispatch';
+import type { JavaRuntime } from '../../languages/java/runtime/runtime';
+import { classOfValue, literalOf } from '../../languages/java/runtime/values';
+import { classOf } from '../../languages/java/types';
+import { cached } from '../../model/collections';
+import type { Span } from '../../model/span';
+import { exploreOutermost, nameOfCode } from '../common/outermost-code';
+import { Context } from './context';
+import { invokeOnContext, put } from './context-calls';
+import { invokeInjectionFactory } from './injection-calls';
+import { type Entry, type InjectorBinding, type Node, type Point, type Run, newRun } from './model';
+import { CONTEXT, CONTEXT_FACTORY, INJECTION_FACTORY, INJECTOR_FACTORY } from './names';
+import { Resolver } from './resolver';
+
+const API_FILE = /org\.eclipse\.e4|\bregisterService\(/;
+const API_USE = /\b(?:ContextInjectionFactory|EclipseContextFactory|InjectorFactory|registerService|make\(|inject\()|\.(?:set|modify|declareModifiable)\(/;
+
+/** Runs the code that fills contexts and calls the injector. */
+export class Reader {
+  readonly runtime: JavaRuntime;
+  readonly workbench = new Context((...call) => invokeOnContext(this, ...call), { id: 'workbench', name: 'the workbench' }, undefined, true);
+  /** What extensions in plugin.xml may put in the workbench. */
+  readonly assumed = new Map<string, Entry[]>();
+  /** The objects that the workbench's injector makes, before it has made them. */
+  readonly promised = new Map<Value, JavaClass>();
+  runs: readonly Run[] = [];
+  changes = 0;
+  /** All code is explored, so the workbench holds all that it will. */
+  isSettled = false;
+  resolver!: Resolver;
+  /** Takes the calls of the injector that the present code makes. */
+  lookups: Point[] = [];
+  /** A class of the code that is explored, for looking up class names. */
+  place!: JavaClass;
+  private readonly resolvers = new Map<Run, Resolver>();
+  private entered?: Set<JavaMethod>;
+  private contexts = 0;
+
+  constructor(readonly java: JavaProgram) {
+    this.runtime = java.createRuntime({ intercept: (call) => this.intercept(call), replace: (method) => void this.entered?.add(method) });
+  }
+
+  explore(): void {
+    const users = this.java.codeMentioning(API_USE, this.java.classesMentioning(API_FILE));
+    this.runs = exploreOutermost(this.java, users, (code, entered) => this.exploreOne(code, entered));
+    this.entered = undefined;
+    this.isSettled = true;
+  }
+
+  resolverOf(run: Run): Resolver {
+    return cached(this.resolvers, run, () => new Resolver(this, run));
+  }
+
+  newContext(name: string | undefined, span: Span, parent?: Context): Context {
+    const id = ++this.contexts;
+    const module = { id: `context ${id}`, name: name ?? (parent ? 'a child context' : 'a root context'), span, parent: parent?.module };
+    return new Context((...call) => invokeOnContext(this, ...call), module, parent);
+  }
+
+  contextOf(value: Value | undefined): Context {
+    return value instanceof Context ? value : this.workbench;
+  }
+
+  /** Runs a context function for the context that asks. */
+  compute({ value, name, span }: Entry, asking: Context, resolver: Resolver): { result: Value; lookups: Point[] } {
+    const outer = { resolver: this.resolver, lookups: this.lookups };
+    const lookups: Point[] = [];
+    const owner = classOfValue(value);
+    const takesKey = value.kind === 'function' || !owner || findMethods(owner, 'compute').some(({ parameters }) => parameters.length === 2);
+    const { evaluator } = this.runtime;
+    const work = (): Value => evaluator.invoke(value, 'compute', callWith(takesKey ? [asking, constant(name)] : [asking], span));
+    Object.assign(this, { resolver, lookups }, owner?.isInWorkspace && { place: owner });
+    const result = this.isSettled ? evaluator.run(work) : work();
+    Object.assign(this, outer);
+    return { result, lookups };
+  }
+
+  /** The workbench's node for an object that a postponed `make` returned. */
+  madeBy(value: Value, { injector }: Resolver): Node | undefined {
+    const declaration = this.isSettled ? this.promised.get(value) : undefined;
+    return declaration && injector.make(declaration, { context: this.workbench });
+  }
+
+  private exploreOne(code: JavaCode, entered: Set<JavaMethod>): Run {
+    const run = newRun(nameOfCode(code), code.kind === 'initializer' ? code.span : code.nameSpan, code);
+    Object.assign(this, { resolver: this.resolverOf(run), lookups: run.root.points, place: code.owner, entered });
+    const { cutShort } = this.runtime.explore(code);
+    if (cutShort) run.gaps.push(cutShort);
+    return run;
+  }
+
+  private intercept(call: LibraryCall): Value | undefined {
+    const { library, name, args, receiver } = call;
+    if (library === INJECTION_FACTORY) return invokeInjectionFactory(this, call);
+    if (library === CONTEXT_FACTORY) return name === 'create' ? this.newContext(stringOf(args[0]), call.span) : this.workbench;
+    if (library === INJECTOR_FACTORY) return { kind: 'handle', invoke: (method, inner) => (method === 'addBinding' ? this.addBinding(inner) : undefined) };
+    if (library === CONTEXT) return this.workbench.invoke(name, call);
+    if (name === 'registerService' && args.length === 3) {
+      for (const key of this.runtime.spread(call.items.slice(0, 1))) put(this, this.workbench, key.value, args[1] ?? UNDEFINED, call.span);
+      return unknown('it is a service registration', call.span);
+    }
+    // The elements of the application model have contexts.
+    const isModelElement = library.startsWith('org.eclipse.e4.ui.model.') || (library === '' && receiver?.kind === 'unknown');
+    return name === 'getContext' && args.length === 0 && isModelElement ? this.workbench : undefined;
+  }
+
+  private addBinding({ args: [first = UNDEFINED], span }: Call): Value {
+    const { run } = this.resolver;
+    const bound = classOf(literalOf(first));
+    const binding: InjectorBinding | undefined = bound && { bound, span };
+    if (binding) run.bindings.push(binding);
+    else run.computedKey ??= gapOf(first, span);
+    const handle: Value = {
+      kind: 'handle',
+      invoke: (name, { args: [argument] }) => {
+        this.changes++;
+        if (binding && name === 'named') binding.name = stringOf(argument);
+        if (binding && name === 'implementedBy') {
+          binding.implementation = classOf(literalOf(argument)) ?? this.java.classNamed('java.lang.Object', binding.bound.sourceSet);
+        }
+        return handle;
+      },
+    };
+    this.changes++;
+    return handle;
+  }
+}
