@@ -95,16 +95,23 @@ describe('warnings', () => {
       '@Injectable({ scope: Scope.REQUEST }) class Cart { constructor(@Inject("A") a) {} } @Module({ providers: [Cart] }) class App {}', 'missing-binding'],
     ['a lookup outside the hooks',
       '@Injectable() class Pay { constructor(private ref: ModuleRef) {} run() { this.ref.get("A") } } @Module({ providers: [Pay] }) class App {}', 'missing-binding'],
+    ['a factory with no inject list', '@Module({ providers: [{ provide: "A", useFactory: (clock) => clock }] }) class App {}', 'undefined-injection'],
     ['a class with no decorator',
       'class Clock {} class Desk { constructor(clock: Clock) {} } @Module({ providers: [Clock, Desk] }) class App {}', 'undefined-injection'],
   ])('%s', async (_, main, code) => {
     expect((await read(main + START)).faults).toEqual([`warning ${code}`]);
   });
+});
 
-  it('a fault of a testing module', async () => {
+describe('a fault of a testing module', () => {
+  it('is told once, in the test', async () => {
     const spec = `import { Test } from '@nestjs/testing'; import { Desk } from './main';
       describe('desk', () => { beforeEach(async () => { await Test.createTestingModule({ providers: [Desk] }).compile(); }); });`;
-    expect((await read(SERVICES, { 'src/desk.spec.ts': spec })).faults).toEqual(['warning missing-binding']);
+    expect((await read(SERVICES, { 'src/desk.spec.ts': spec })).findings).toMatchObject([{
+      severity: 'info',
+      span: { file: 'src/desk.spec.ts' },
+      message: 'This test fails at start: Desk needs Clock, which no module of the test provides.',
+    }]);
   });
 });
 

@@ -28,7 +28,7 @@ export interface Lookup {
   readonly method: 'get' | 'resolve' | 'create';
   /** Looks only at one module's own providers. */
   readonly isStrict: boolean;
-  /** The lazily loaded module that is asked. */
+  /** The module that is asked, if it was selected or lazily loaded. */
   readonly module?: Value;
   /** The call's only argument. */
   readonly soleArgument?: Span;
@@ -45,6 +45,8 @@ export interface Recipe {
   readonly type?: TypeScriptClass;
   /** Those of a factory or an alias. */
   readonly needs?: readonly Need[];
+  /** A parameter of its factory for which `inject` has no entry. */
+  readonly unfilled?: { readonly name: string; readonly span: Span };
   readonly scope?: Scope;
   readonly library?: string;
 }

@@ -14,6 +14,8 @@ export interface Rules {
   readonly skipsScopedAtStart: boolean;
   /** From 11.1, `get` also refuses a provider that is request-scoped only through a dependency. */
   readonly refusesInheritedScope: boolean;
+  /** From 11.2.14, a global enhancer may not be request-scoped only through a dependency. */
+  readonly refusesScopedGlobalEnhancers: boolean;
   /** Up to 11, `@Optional` passes to a subclass that has a constructor of its own. */
   readonly inheritsOptional: boolean;
 }
@@ -25,6 +27,7 @@ export function rulesAt(workspace: Workspace, file: string): Rules {
     refusesProvidersAsModules: gte(version, '9.0.0'),
     skipsScopedAtStart: gte(version, '11.0.0'),
     refusesInheritedScope: gte(version, '11.1.12'),
+    refusesScopedGlobalEnhancers: gte(version, '11.2.14'),
     inheritsOptional: !gte(version, '12.0.0'),
   };
 }

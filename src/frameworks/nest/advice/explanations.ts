@@ -85,7 +85,7 @@ function explainMissing(application: Application, { unread }: Extract<Failure, {
   const subject = consumer.kind === 'library' ? `${host.name}${host.definition.isDynamic ? ', as it is registered here,' : ''}` : consumer.name;
   const message = lookup && elsewhere.length > 0 ? `${subject} asks ${host.name} alone for ${key.label}, which is not one of its own providers.`
     : elsewhere.length > 0 ? `${subject} needs ${key.label}, which ${consumer.kind === 'library' ? 'it' : host.name} cannot see.`
-      : `${subject} ${lookup ? 'asks for' : 'needs'} ${key.label}, which no module of the application provides.`;
+      : `${subject} ${lookup ? 'asks for' : 'needs'} ${key.label}, which no module of the ${application.launch?.isTest ? 'test' : 'application'} provides.`;
   const notes = [
     ...elsewhere.map((binding) => ({ text: whyUnseen(application, binding, need, consumer), span: binding.span })),
     ...elsewhere.length > 0 ? [] : nearMatches(application, need),

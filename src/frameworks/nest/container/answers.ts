@@ -51,7 +51,8 @@ export class Answers {
     if (early) return need.optional && !early.use.throws ? NOTHING : early;
     const { key, optional, lookup } = need;
     if (key.gap) return { kind: 'unknown', gap: key.gap };
-    const host = (lookup?.module && this.tree.nodeOf(lookup.module)) || consumer.host;
+    const host = lookup?.module ? this.tree.nodeOf(lookup.module) : consumer.host;
+    if (!host) return { kind: 'unknown', gap: { reason: 'the module that is asked is not known', span: need.span } };
     if (lookup?.method === 'create') return this.create(key, host, need.span);
     if (!lookup && consumer.role === 'provider' && this.tree.slotOf(key) === this.tree.slotOf(consumer.key) && !need.isDoubtful) {
       return optional ? NOTHING : { kind: 'itself' };

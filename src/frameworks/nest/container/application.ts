@@ -23,6 +23,7 @@ export class Application {
   readonly answers: Answers;
   readonly order?: LoadOrder;
   readonly launch?: Launch;
+  readonly isOfTestSources: boolean;
   /** How grave a fault in it can be. */
   readonly ceiling: Demand;
   readonly bindings: readonly NestBinding[];
@@ -41,7 +42,8 @@ export class Application {
     // A test runner loads files of its own first, and may replace any.
     const isStarted = first !== undefined && !program.workspace.sourceSetOf(first.entry).test;
     this.order = isStarted ? program.loadOrder(first.entry, span.file, ...root.type ? [root.type.span.file] : []) : undefined;
-    this.ceiling = first?.isExcused ? 'none' : isStarted ? 'certain' : 'possible';
+    this.isOfTestSources = first !== undefined && !isStarted;
+    this.ceiling = !first ? 'possible' : isStarted && !first.isExcused ? 'certain' : 'none';
     this.answers = new Answers(reader, this.tree, this.order, this.launch);
     const entries = launches.filter(({ lookups }) => lookups.length > 0).map((launch) => this.entryOf(launch));
     this.bindings = [...entries, ...this.tree.nodes.flatMap(bindingsOf)];

@@ -9,22 +9,38 @@ import { Fixes } from '../advice/fixes';
 import { inheritedDecorations, isCommon } from '../reading/classes';
 import type { Entry } from '../types';
 import type { Application } from './application';
-import { type ModuleNode, type NestBinding, TOO_LARGE } from './modules';
+import { isGlobalEnhancer, type ModuleNode, type NestBinding, TOO_LARGE } from './modules';
 import type { NestGraph, Point } from './wiring';
 
 type Fault = Omit<Finding, 'severity'> & { readonly demand: Demand };
 
 /** The faults that are no failed lookup and no loop. */
 export function findingsOf(application: Application, graph: NestGraph): Finding[] {
+  if (application.isOfTestSources && !application.launch?.isExcused) return firstFaultOfTest(application, graph);
   if (application.ceiling === 'none') return [];
   const faults = [
     ...application.tree.nodes.flatMap((node) => [unusableEntries, wrongImports, wrongExports].flatMap((check) => check(application, node))),
-    ...[...graph.nodes.values()].flatMap(({ binding, needs }) =>
-      [...withoutMetadata(application, binding), ...needs.flatMap((edge) => [...scopedLookup(application, edge), ...silentlyUndefined(application, edge)])]),
+    ...[...graph.nodes.values()].flatMap(({ binding, needs }) => [
+      ...[withoutMetadata, shortInjectList, scopedGlobalEnhancer].flatMap((check) => check(application, binding)),
+      ...needs.flatMap((edge) => [...scopedLookup(application, edge), ...silentlyUndefined(application, edge)]),
+    ]),
   ];
   const reported = faults.filter(({ demand }) => demand !== 'none')
     .map(({ demand, ...fault }) => ({ ...fault, severity: severityOf(lowestDemand(demand, application.ceiling)) }));
   return [...reported, ...limitsMet(application)];
+}
+
+/** A test that cannot start is told so once, in its own file: the production code that it uses is not at fault. */
+function firstFaultOfTest(application: Application, graph: NestGraph): Finding[] {
+  const illegal = application.tree.nodes.flatMap((node) => [...wrongImports(application, node), ...wrongExports(application, node)])
+    .find(({ demand }) => demand === 'certain');
+  const failed = [...graph.nodes.values()].flatMap(({ needs }) => needs).flatMap(({ answer, point, consumer }) =>
+    (answer.status === 'missing' && !answer.demand && !consumer.conditions && !point.conditions?.length ? [{ answer, point }] : []))[0];
+  const fault = illegal ?? (failed && { ...failed.answer.explain(), code: failed.answer.code, span: failed.point.span, key: failed.point.key.label });
+  if (!fault) return [];
+  const { code = 'missing-binding', message, notes = [], fixes, key, span } = fault;
+  const place = { text: 'It fails here.', span };
+  return [{ code, severity: 'info', span: application.span, key, message: `This test fails at start: ${message}`, notes: [place, ...notes], fixes }];
 }
 
 function limitsMet({ tree, reader, span: start }: Application): Finding[] {
@@ -115,6 +131,26 @@ function scopedLookup(application: Application, { point, answer, demand }: Injec
     message: `${point.key.label} is ${scope}, so get() cannot return it: use resolve().`,
     notes: cause ? [{ text: `It takes the scope from ${cause.name}, which it needs.`, span: cause.span }] : [],
   }];
+}
+
+function scopedGlobalEnhancer(application: Application, binding: NestBinding): Fault[] {
+  const { key, name, scope = 'singleton', span, conditions } = binding;
+  if (!application.tree.rules.refusesScopedGlobalEnhancers || !isGlobalEnhancer(key) || scope !== 'singleton' || !span) return [];
+  const cause = application.dependenciesOf(binding).find((own) => application.perRequest().has(own));
+  if (!cause || (binding.kind === 'alias' && cause.scope === 'request')) return [];
+  return [{
+    code: 'scope-mismatch',
+    demand: conditions || cause.conditions ? 'possible' : 'certain',
+    span,
+    key: key.label,
+    message: `${name} is a global enhancer that needs the request-scoped ${cause.name}, so it must be given scope: Scope.REQUEST itself.`,
+  }];
+}
+
+function shortInjectList(_: Application, { key, recipe: { unfilled } }: NestBinding): Fault[] {
+  if (!unfilled) return [];
+  const message = `${unfilled.name || 'This parameter'} is undefined in the factory of ${key.label}, because inject has no entry for it.`;
+  return [{ code: 'undefined-injection', demand: 'possible', span: unfilled.span, key: key.label, message }];
 }
 
 /** `@Optional` hides the failure that an import cycle would cause. */

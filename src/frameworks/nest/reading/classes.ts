@@ -1,5 +1,5 @@
 import type { Evaluator } from '../../../evaluator/evaluator';
-import { gapOf, isNullish, isOpaque, item, type Item, unknown, type Value } from '../../../evaluator/values';
+import { gapOf, isNullish, isOpaque, item, type Item, stringOf, unknown, type Value } from '../../../evaluator/values';
 import type { TypeScriptProgram } from '../../../languages/typescript/program';
 import { type ClassMember, type ClassParameter, isClass, type TypeScriptClass } from '../../../languages/typescript/runtime/class';
 import type { Decoration } from '../../../languages/typescript/runtime/decorators';
@@ -93,6 +93,7 @@ export class Classes {
     const declared = inheritedDecorations(type).find((decoration) => isCommon(decoration, 'Dependencies'));
     if (declared) return listedNeeds(this.evaluator, declared.items.flatMap((found) => (found.value.kind === 'list' ? found.value.items : [found])));
 
+    const rewriting = inheritedDecorations(type).find(({ library, args }) => library === GLOBAL && stringOf(args[0])?.endsWith(':paramtypes'));
     const positions = new Set([...own, ...all.filter((parameter) => this.tokenFor(parameter))].map(({ index }) => index));
     return [...positions].sort((a, b) => a - b).flatMap((index) => {
       const here = all.filter((parameter) => parameter.index === index);
@@ -100,11 +101,10 @@ export class Classes {
       const source = here.find((parameter) => this.tokenFor(parameter)) ?? own[index];
       if (!source) return [];
       const needs = this.needsAt(source, own[index] ?? source, 'constructor', optional);
+      if (rewriting) return needs.map((need) => unknownNeed(need, 'a decorator rewrites the metadata of the parameters', rewriting.span));
       if (!isBaseUnread) return needs;
       const reason = `the base class may name another token for this position, and ${gapOf(beyond).reason}`;
-      return needs.map((need) => (need.type && need.type.kind !== 'class'
-        ? { ...need, type: undefined, key: { ...tokenOf(unknown(reason, source.span)), label: need.key.label } }
-        : { ...need, isDoubtful: true }));
+      return needs.map((need) => (need.type && need.type.kind !== 'class' ? unknownNeed(need, reason, source.span) : { ...need, isDoubtful: true }));
     });
   }
 
@@ -165,6 +165,10 @@ export function listedNeeds(evaluator: Evaluator, items: readonly Item[], isDoub
 
 export function hasMember(type: TypeScriptClass, names: readonly string[]): boolean {
   return type.lineage().some((owner) => owner.members().some(({ name }) => names.includes(name)));
+}
+
+function unknownNeed(need: Need, reason: string, span: Span): Need {
+  return { ...need, type: undefined, written: undefined, key: { ...tokenOf(unknown(reason, span)), label: need.key.label } };
 }
 
 function isOptional(target: Target): boolean {

@@ -4,10 +4,9 @@ import {
 import type { TypeScriptProgram } from '../../../languages/typescript/program';
 import { GLOBAL, resultOf } from '../../../languages/typescript/runtime/library';
 import type { DeclaredFunction, Runtime } from '../../../languages/typescript/runtime/runtime';
-import type { Conditions } from '../../../model/condition';
 import { type Span, spanId } from '../../../model/span';
 import type { Need } from '../types';
-import { lookupNeeds } from './lookups';
+import { type Asker, lookupNeeds } from './lookups';
 import { CORE, fieldOf, listIn, literalOf } from './values';
 
 const STARTING = /\b(NestFactory\s*\.\s*create|Test\s*\.\s*createTestingModule|CommandFactory\s*\.\s*(run|create))/;
@@ -97,7 +96,7 @@ export class Launches {
     return value.kind === 'unknown' || (isTest && isExcused) || parts.some((part) => part.value.kind === 'unknown');
   }
 
-  private launch({ span }: Call, root: Item, isTest: boolean): Launch {
+  private launch({ nameSpan: span }: Call, root: Item, isTest: boolean): Launch {
     // A mocked file loses its metadata, or gives other classes.
     const isExcused = isTest && this.program.mentions(this.entry, /\b(jest|vi)\.(do)?[mM]ock\(\s*['"]([.~]|@\/|src\/|@nestjs\/)/);
     return {
@@ -106,35 +105,23 @@ export class Launches {
     };
   }
 
-  private application(launch: Launch): Handle {
+  private application(launch: Launch, selected?: Asker): Handle {
     const { evaluator } = this.runtime();
-    const born = evaluator.path;
+    const asker = selected ?? { born: evaluator.path, wasCaught: evaluator.isCaught, isStrict: false };
     const handle: Handle = {
       kind: 'handle',
       invoke: (name, call) => {
-        const needs = name === 'create' ? undefined : lookupNeeds(evaluator, name, call, { born, isStrict: false });
+        const needs = name === 'create' ? undefined : lookupNeeds(evaluator, name, call, asker);
         // Express has a `get(path, handler)` of its own.
         if (needs && call.args[1]?.kind !== 'function') launch.lookups.push(...needs);
         if (name === 'createNestApplication') launch.servesHttp = true;
-        if (name === 'init' || name === 'listen') launch.isInitialized ||= evaluator.since(born).length === 0;
-        if (name === 'select') return this.selection(launch, born);
+        if (name === 'init' || name === 'listen') launch.isInitialized ||= evaluator.since(asker.born).length === 0;
+        if (name === 'select') return this.application(launch, { ...asker, module: call.args[0] });
         return /^(init|create|use|enable|set)/.test(name) ? handle : unknown('the value comes from the running application', call.span);
       },
     };
     this.owners.set(handle, launch);
     return handle;
-  }
-
-  /** A selected module is asked like the whole application, which finds whatever the module would. */
-  private selection(launch: Launch, born: Conditions): Handle {
-    const { evaluator } = this.runtime();
-    return {
-      kind: 'handle',
-      invoke(name, call) {
-        launch.lookups.push(...lookupNeeds(evaluator, name, { ...call, items: call.items.slice(0, 1) }, { born, isStrict: false }) ?? []);
-        return unknown('the value comes from the running application', call.span);
-      },
-    };
   }
 
   private builder(launch: Launch): Handle {

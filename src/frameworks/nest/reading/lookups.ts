@@ -17,19 +17,29 @@ import { CORE, fieldOf, unwrapped } from './values';
 
 const START_HOOKS = ['onModuleInit', 'onApplicationBootstrap'];
 
+/** An application, or a reference to one of its modules. */
+export interface Asker {
+  readonly born: Conditions;
+  /** A handler that is also around the start of the application is not there to excuse a lookup. */
+  readonly wasCaught?: boolean;
+  readonly isStrict: boolean;
+  readonly module?: Value;
+}
+
 /** The needs of a call of `get`, `resolve` or `create`; undefined for any other method. */
 export function lookupNeeds(
   evaluator: Evaluator,
   method: string,
   { items: [asked, ...rest], span }: Call,
-  asker: { readonly born: Conditions; readonly isStrict: boolean; readonly module?: Value },
+  asker: Asker,
 ): Need[] | undefined {
   if ((method !== 'get' && method !== 'resolve' && method !== 'create') || !asked) return undefined;
   const options = rest[method === 'get' ? 0 : 1]?.value;
   const isStrict = isNullish(options) ? asker.isStrict : booleanOf(fieldOf(evaluator, options, 'strict', span).value) === true;
+  const optional = evaluator.isCaught && !asker.wasCaught;
   const lookup: Lookup = { method, isStrict, module: asker.module, soleArgument: rest.length === 0 ? asked.span : undefined };
   return evaluator.alternatives([{ ...asked, when: evaluator.since(asker.born) }]).map(({ value, when }) =>
-    ({ key: tokenOf(value, asked.span), span, via: 'lookup', lookup, deferred: true, optional: evaluator.isCaught, conditions: when }));
+    ({ key: tokenOf(value, asked.span), span, via: 'lookup', lookup, deferred: true, optional, conditions: when }));
 }
 
 /** What a class does with the container once it is built. */

@@ -1,6 +1,7 @@
 import type { Evaluator } from '../../../evaluator/evaluator';
-import { gapOf, isNullish, type Item, type ObjectValue, UNDEFINED } from '../../../evaluator/values';
+import { gapOf, isExact, isNullish, type Item, type ObjectValue, UNDEFINED, type Value } from '../../../evaluator/values';
 import { isClass } from '../../../languages/typescript/runtime/class';
+import type { TypeScriptRoutine } from '../../../languages/typescript/syntax/facts';
 import { both } from '../../../model/condition';
 import { contains } from '../../../model/span';
 import { type Token, tokenOf } from '../tokens';
@@ -18,6 +19,12 @@ export function classRecipe(token: Token, { value, span, when }: Entry): Recipe 
   if (isClass(value)) return { token, kind: 'class', name: value.name, type: value, span, when };
   const library = value.kind === 'library' ? value.library : undefined;
   return { token, kind: 'library', name: library ? tokenOf(value).label : token.label, library, span, when };
+}
+
+/** A function's first required parameter from a position on. */
+function parameterFrom(factory: Value, position: number): Recipe['unfilled'] {
+  const signature = factory.kind === 'function' ? (factory.routine as Partial<TypeScriptRoutine>).signature : undefined;
+  return signature?.slice(position).find(({ name, isOptional, hasDefault, isRest }) => !isOptional && !hasDefault && !isRest && !name.startsWith('_'));
 }
 
 /** Reads the entries of one `providers` or `controllers` list. */
@@ -58,12 +65,17 @@ export class ProviderList {
     this.provide({ ...provide, when: entry.when }, (token) => {
       const common = { token, name: token.label, span, scope };
       const classes = forms('useClass').map((form) => ({ ...classRecipe(token, form), span, scope }));
-      const factories = forms('useFactory').map(({ when }): Recipe =>
-        ({ ...common, kind: 'method', when, needs: listedNeeds(evaluator, listIn(evaluator, provider, 'inject', span)) }));
+      const factories = forms('useFactory').map(({ value, when }): Recipe => {
+        const inject = listIn(evaluator, provider, 'inject', span);
+        const unfilled = isExact(inject) ? parameterFrom(value, inject.length) : undefined;
+        return { ...common, kind: 'method', when, needs: listedNeeds(evaluator, inject), unfilled };
+      });
       const aliases = forms('useExisting').map((form): Recipe =>
         ({ ...common, kind: 'alias', when: form.when, needs: listedNeeds(evaluator, [form]).map((need) => ({ ...need, via: 'link' })) }));
       const made = classes.length > 0 || provider.fields.has('useValue') ? classes : factories.length > 0 ? factories : aliases;
-      return made.length > 0 ? made : [{ ...common, kind: 'value', when: entry.when }];
+      // With nothing to make it from, Nest passes over the entry.
+      const hasValue = provider.fields.has('useValue') || provider.rest !== undefined;
+      return made.length > 0 || !hasValue ? made : [{ ...common, kind: 'value', when: entry.when }];
     });
   }
 
