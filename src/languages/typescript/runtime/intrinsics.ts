@@ -25,8 +25,13 @@ export function evaluateIntrinsic(runtime: Runtime, { form: written, operands, s
   switch (form.kind) {
     case 'import':
       return loadModule(runtime, first, span);
-    case 'then':
-      return second.kind === 'constant' ? first : evaluator.apply(second, callOf(items.slice(0, 1), span));
+    case 'await':
+      runtime.hooks.suspend?.();
+      return first;
+    case 'then': {
+      const callBack = (): Value => evaluator.apply(second, callOf(items.slice(0, 1), span));
+      return second.kind === 'constant' ? first : runtime.hooks.defer?.(callBack) ?? callBack();
+    }
     case 'keys':
       return evaluator.list(entriesOf(evaluator, first, span).map((entry) => ({ ...entry, value: entry.key })), span);
     case 'typeof':

@@ -32,6 +32,10 @@ export interface RuntimeHooks {
   readonly load?: (file: string) => void;
   /** `new` is about to run on a class of the workspace. */
   readonly construct?: (type: TypeScriptClass, call: Call) => void;
+  /** The running function has met an `await`, so the rest of it runs later. */
+  readonly suspend?: () => void;
+  /** Runs the callback of a `then`, which a real run calls later. */
+  readonly defer?: (callback: () => Value) => Value;
   /**
    * Spares the work, and the parsing, that cannot matter to the framework. Asked of a class before `new`, which then gives an unknown
    * value; and of what a decorator calls, which is then left out with its arguments.

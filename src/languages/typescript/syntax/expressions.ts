@@ -40,6 +40,7 @@ export function lowerExpression(lowering: Lowering, written: ts.Expression, name
   }
   if (ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node)) return lowerUnary(lowering, node, span);
   if (ts.isClassExpression(node)) return lowerClass(lowering, node, name);
+  if (ts.isAwaitExpression(node)) return intrinsic({ kind: 'await' }, [lower(node.expression)], span);
   if (ts.isTypeOfExpression(node)) return intrinsic({ kind: 'typeof' }, [lower(node.expression)], span);
   if (ts.isVoidExpression(node)) return { kind: 'unary', operator: 'void', operand: lower(node.expression), span };
   if (ts.isDeleteExpression(node)) return intrinsic({ kind: 'delete' }, [lower(node.expression)], span);
@@ -58,11 +59,11 @@ function lowerKeyword(kind: ts.SyntaxKind, span: Span): Expression {
   }
 }
 
-/** Without what leaves the value as it is. A promise is not told from its result, so that includes `await`. */
+/** Without what leaves the value as it is. */
 function unwrap(written: ts.Expression): ts.Expression {
   let node = written;
   while (ts.isParenthesizedExpression(node) || ts.isAssertionExpression(node) || ts.isNonNullExpression(node)
-    || ts.isSatisfiesExpression(node) || ts.isAwaitExpression(node) || ts.isExpressionWithTypeArguments(node)) node = node.expression;
+    || ts.isSatisfiesExpression(node) || ts.isExpressionWithTypeArguments(node)) node = node.expression;
   return node;
 }
 

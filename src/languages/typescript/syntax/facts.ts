@@ -130,7 +130,7 @@ export interface ClassSyntax {
 export type Form =
   | { readonly kind: 'class'; readonly syntax: ClassSyntax }
   /** `keys` is the source of `for … in`, `then` is `a.then(b)`, and `invoke` is `a[b](…c)`. */
-  | { readonly kind: 'typeof' | 'instanceof' | 'in' | 'keys' | 'delete' | 'then' | 'import' | 'invoke' };
+  | { readonly kind: 'typeof' | 'instanceof' | 'in' | 'keys' | 'delete' | 'await' | 'then' | 'import' | 'invoke' };
 
 /** The name under which `super(…)` is invoked. */
 export const SUPER_CONSTRUCTOR = 'constructor';
