@@ -1,8 +1,57 @@
+import type { Wiring } from '../../graph/wiring';
+import type { JavaProgram } from '../../languages/java/program';
+import { spanId } from '../../model/span';
 import type { JavaFramework } from '../framework';
+import type { Bean } from './bean';
+import { Contexts } from './contexts';
+import { Explorer } from './launch/explorer';
+import { launchesInCode, launchesOfApplications, launchesOfEntryPoints } from './launch/from-code';
+import { launchesOfServlets } from './launch/from-servlets';
+import { launchesOfTests } from './launch/from-tests';
+import { launchesOfXmlFiles } from './launch/from-xml';
+import { hasStereotype, isConcrete } from './classes/components';
+import { Version } from './classes/version';
+import { componentFiles } from './loading/scanning';
+import { OUTLINES } from './outlines';
 
 export const spring: JavaFramework = {
   name: 'Spring',
   language: 'java',
-  trigger: /org\.springframework/,
-  read: () => [],
+  trigger: /org\.springframework|org\.apache\.camel\.(test\.)?spring/,
+  outlines: OUTLINES,
+  read,
 };
+
+function* read(program: JavaProgram): Generator<Wiring | undefined> {
+  const explorer = new Explorer(program);
+  const contexts = new Contexts(program, explorer);
+  const launches = [...yield* launchesInCode(program, explorer), ...launchesOfServlets(program, explorer)];
+  launches.push(...launchesOfApplications(program, explorer, launches));
+  launches.push(...launchesOfEntryPoints(program, launches));
+
+  const shown = new Set<string>();
+  const loadedFiles = new Set<string>();
+  const isNew = ({ span }: Bean): boolean => span !== undefined && !shown.has(spanId(span));
+  const noted = (wiring: Wiring): Wiring => {
+    for (const { binding: { span } } of wiring.roots) if (span) shown.add(spanId(span));
+    return wiring;
+  };
+  for (const launch of launches.filter(({ role }) => role === 'application')) {
+    yield noted(contexts.wiringOf(launch));
+    for (const file of contexts.contextOf(launch).xmlFiles) loadedFiles.add(file);
+  }
+  // What an application has already shown, a test's graph holds only as far as the test needs it.
+  for (const launch of [...launches.filter(({ role }) => role === 'test'), ...launchesOfTests(program)]) {
+    yield contexts.wiringOf(launch, launch.isBoot ? isNew : undefined);
+    for (const file of contexts.contextOf(launch).xmlFiles) if (program.workspace.sourceSetOf(file).test) loadedFiles.add(file);
+  }
+  for (const launch of launchesOfXmlFiles(program, loadedFiles)) yield noted(contexts.wiringOf(launch));
+
+  const leftOver = [...componentFiles(program)].filter(({ sourceSet, source }) => !sourceSet.test && source.text.includes('org.springframework'))
+    .flatMap((file) => file.allClasses())
+    .filter((one) => !shown.has(spanId(one.nameSpan)) && isConcrete(one) && hasStereotype(one, new Version(one.sourceSet)));
+  for (const sourceSet of new Set(leftOver.map((declaration) => declaration.sourceSet))) {
+    const isOwn = (bean: Bean): boolean => isNew(bean) && program.workspace.sourceSetOf(bean.span?.file ?? '') === sourceSet;
+    yield noted(contexts.wiringOf(contexts.catalogueOf(sourceSet), isOwn));
+  }
+}

@@ -1,0 +1,49 @@
+import type { JavaClass } from '../../../languages/java/java-class';
+import type { JavaMethod } from '../../../languages/java/members';
+import { allMerged, merged } from './merged';
+import { BEAN, COMPONENT, COMPONENT_SCAN, IMPORT, IMPORT_RESOURCE, LOOKUP, decapitalize, standard } from './names';
+import type { Version } from './version';
+
+const STANDARD_STEREOTYPES = [...standard('inject.Named'), ...standard('annotation.ManagedBean')];
+
+export function hasStereotype(declaration: JavaClass, version: Version): boolean {
+  if (merged(declaration, COMPONENT)) return true;
+  const named = declaration.annotation(...STANDARD_STEREOTYPES);
+  if (named) return version.reads(named);
+  // Only a stereotype that is itself marked as inherited passes to subclasses.
+  return declaration.lineage.slice(1).some((parent) => parent.isInWorkspace
+    && merged(parent, COMPONENT)?.root.type.annotation('java.lang.annotation.Inherited') !== undefined);
+}
+
+/** A scan can make a bean of it. */
+export function isConcrete(declaration: JavaClass): boolean {
+  if (declaration.isInner || declaration.isInterface) return false;
+  return !declaration.isAbstract || declaration.methods.some((method) => method.annotation(LOOKUP));
+}
+
+/** Spring looks into it for more definitions when it is a member of a component. */
+export function isConfigurationCandidate(declaration: JavaClass): boolean {
+  if (declaration.isInterface) return false;
+  return merged(declaration, COMPONENT, COMPONENT_SCAN, IMPORT, IMPORT_RESOURCE) !== undefined || ownBeanMethods(declaration).length > 0;
+}
+
+export function ownBeanMethods(declaration: JavaClass): JavaMethod[] {
+  return declaration.methods.filter((method) => merged(method, BEAN));
+}
+
+/** The name that a stereotype gives. */
+export function explicitName(declaration: JavaClass): string | undefined {
+  const component = merged(declaration, COMPONENT);
+  const byConvention = component?.root.type.isInWorkspace && component.root.type.methods.every(({ annotations }) => annotations.length === 0);
+  return component?.strings('value')[0] || (byConvention && component.root.string()) || declaration.annotation(...STANDARD_STEREOTYPES)?.string() || undefined;
+}
+
+/** A stereotype or `@Bean` names it by a constant that cannot be read. */
+export function hasUnreadName(element: JavaClass | JavaMethod): boolean {
+  return allMerged(element).some((found) => found.annotation.is(COMPONENT, BEAN) && found.isUnread('value', 'name'));
+}
+
+export function defaultName(declaration: JavaClass): string {
+  const { qualifiedName, packageName } = declaration;
+  return decapitalize(qualifiedName.slice(packageName ? packageName.length + 1 : 0));
+}

@@ -1,0 +1,55 @@
+import { type LibraryCall, type Value, UNDEFINED, stringOf, unknown } from '../../../evaluator/values';
+import type { JavaClass } from '../../../languages/java/java-class';
+import type { JavaFile } from '../../../languages/java/java-file';
+import type { JavaProgram } from '../../../languages/java/program';
+import type { JavaRuntime } from '../../../languages/java/runtime/runtime';
+import { literalOf } from '../../../languages/java/runtime/values';
+import { cached, uniqueBy } from '../../../model/collections';
+import { spanId } from '../../../model/span';
+import { type Point, keyOf, nameKey } from '../bean';
+
+const CALL = 'getBean(';
+
+const readers = new WeakMap<JavaProgram, LookupReader>();
+
+/** The `getBean` calls that a class makes on a context that it was given. */
+export function lookupsIn(declaration: JavaClass): readonly Point[] {
+  const { program } = declaration;
+  return cached(readers, program, () => new LookupReader(program)).of(declaration);
+}
+
+class LookupReader {
+  private readonly files: ReadonlySet<JavaFile>;
+  private readonly runtime: JavaRuntime;
+  private readonly lookups = new Map<JavaClass, readonly Point[]>();
+  private found: Point[] = [];
+
+  constructor(private readonly program: JavaProgram) {
+    this.files = new Set(program.filesMentioning(CALL));
+    const isEntry = (): boolean => this.runtime.evaluator.callStack.length === 0;
+    this.runtime = program.createRuntime({
+      intercept: (call) => this.note(call),
+      replace: (method, _, { span }) => (isEntry() ? undefined : method.isConstructor ? UNDEFINED : unknown(`${method.name} gives it`, span, method.returnType)),
+    });
+  }
+
+  of(declaration: JavaClass): readonly Point[] {
+    const file = declaration.isInWorkspace ? declaration.definition?.file : undefined;
+    if (!file || !this.files.has(file)) return [];
+    return cached(this.lookups, declaration, () => {
+      this.found = [];
+      for (const code of this.program.codeMentioning(CALL, [declaration])) if (!code.isStatic) this.runtime.explore(code);
+      return uniqueBy(this.found, ({ span, key }) => `${spanId(span)} ${key.id}`);
+    });
+  }
+
+  private note({ library, name, receiver, args: [first, second], span }: LibraryCall): Value | undefined {
+    if (name !== 'getBean' || !library.startsWith('org.springframework.') || receiver?.kind !== 'unknown') return undefined;
+    const beanName = stringOf(first);
+    const type = literalOf(first) ?? literalOf(second);
+    const key = beanName === undefined ? first?.kind === 'class' && type && keyOf(type) : nameKey(beanName);
+    const optional = this.runtime.evaluator.isCaught;
+    if (key) this.found.push({ key, span, via: 'lookup', phase: 'population', type, beanName, deferred: true, demand: 'possible', optional });
+    return unknown('the context makes it', span, type);
+  }
+}

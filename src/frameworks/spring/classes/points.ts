@@ -1,0 +1,126 @@
+import type { Annotation } from '../../../languages/java/annotations';
+import { asSupertype, methodsOf, typeAsMemberOf } from '../../../languages/java/hierarchy';
+import type { JavaClass } from '../../../languages/java/java-class';
+import { type Annotated, type JavaField, type JavaMethod, JavaParameter } from '../../../languages/java/members';
+import { type ClassType, type JavaType, classOf, isClass } from '../../../languages/java/types';
+import { cached } from '../../../model/collections';
+import { type Point, keyOf } from '../bean';
+import { type Merged, allMerged, isInert, merged } from './merged';
+import { AUTOWIRED, LAZY, LOOKUP, OBJECT_FACTORY, OBJECT_PROVIDER, QUALIFIER, VALUE, decapitalize, standard } from './names';
+import type { Version } from './version';
+
+const QUALIFIERS = [QUALIFIER, ...standard('inject.Qualifier')];
+const PROVIDERS = [OBJECT_FACTORY, ...standard('inject.Provider')];
+const DESCRIPTORS = ['org.springframework.beans.factory.InjectionPoint', 'org.springframework.beans.factory.config.DependencyDescriptor'];
+
+const memberPointsOf = new WeakMap<ClassType, Map<number, readonly Point[]>>();
+
+/** The points of the injected fields and methods: a superclass's first, and fields before methods. */
+export function memberPoints(type: ClassType, version: Version): readonly Point[] {
+  return cached(cached(memberPointsOf, type, () => new Map<number, readonly Point[]>()), version.id, () => {
+    const owners = type.declaration.lineage.filter(({ isInWorkspace }) => isInWorkspace).reverse();
+    const isKept = (method: JavaMethod): boolean => method.owner === type.declaration || methodsOf(type.declaration, true).includes(method);
+    const members = owners.flatMap((owner) => [
+      ...owner.fields.filter(() => owner.kind !== 'record'),
+      ...owner.methods.filter((method) => method.annotations.length > 0 && isKept(method)),
+    ]).filter((member) => member.annotations.length > 0 && !member.isStatic);
+    return [
+      ...members.flatMap((member) => resourcePoint(member, type, version)),
+      ...members.flatMap((member) => autowiredPoints(member, type, version)),
+      ...members.flatMap((member) => (member.kind === 'method' ? lookupPoint(member) : [])),
+    ];
+  });
+}
+
+export function injectionMark(element: Annotated, version: Version): Merged | undefined {
+  const mark = merged(element, AUTOWIRED, ...standard('inject.Inject'));
+  return mark && version.reads(mark.annotation) ? mark : undefined;
+}
+
+/** The points of a constructor or a bean method. */
+export function argumentPoints(method: JavaMethod, holder: ClassType, version: Version, isSole = true): Point[] {
+  const via = method.isConstructor ? 'constructor' : 'method';
+  const allowsEmpty = isSole && version.isAtLeast(5);
+  return method.parameters.flatMap((parameter) => pointOf(parameter, holder, version, { via, phase: 'construction', allowsEmpty }));
+}
+
+/** What a collection, array or map point gathers. */
+export function elementOf(type: JavaType): JavaType | undefined {
+  if (type.kind === 'array') return type.element;
+  if (type.kind !== 'class' || !type.declaration.packageName.startsWith('java.')) return undefined;
+  if (isClass(type, 'java.util.Map')) return isClass(type.args[0], 'java.lang.String') ? boundOf(type.args[1]) : undefined;
+  return type.declaration.isInterface ? boundOf(asSupertype(type, 'java.util.Collection')?.args[0]) : undefined;
+}
+
+/** Empty if the variable takes a property's value and not a bean. */
+export function pointOf(variable: JavaField | JavaParameter, holder: ClassType, version: Version, given: Pick<Point, 'via' | 'phase'> & Partial<Point>): Point[] {
+  const member = variable instanceof JavaParameter ? variable.method : variable;
+  // What a bean method is annotated with speaks of the bean, and not of its parameters.
+  const annotated = member === variable || (given.phase === 'construction' && given.via === 'method') ? [variable] : [variable, member];
+  const declared = typeAsMemberOf(variable.type, member, holder);
+  if (annotated.some((element) => merged(element, VALUE)) || isClass(declared, ...DESCRIPTORS)) return [];
+
+  const { type, ...wrapping } = unwrap(declared);
+  const qualifiers = annotated.flatMap(allMerged).flatMap(({ annotation, via }) => (!via && isQualifier(annotation, version) ? [annotation] : []));
+  const lazy = annotated.map((element) => merged(element, LAZY)).find(Boolean);
+  const isNullable = version.isAtLeast(5) && variable.annotations.some(({ name }) => name === 'Nullable');
+  return [{
+    key: keyOf(type, qualifiers, elementOf(type)), span: variable.span, name: variable.name, type, qualifiers, variable,
+    ...given,
+    ...wrapping,
+    ...isNullable && { optional: true },
+    ...lazy && lazy.boolean('value') !== false && { deferred: true, demand: 'possible' },
+  }];
+}
+
+export function isQualifier(annotation: Annotation, version: Version): boolean {
+  if (annotation.is(QUALIFIER)) return true;
+  if (isInert(annotation) && annotation.name !== 'Named') return false;
+  return annotation.type.annotations.some((meta) => meta.is(...QUALIFIERS) && version.reads(meta));
+}
+
+export function propertyOf(setter: JavaMethod): string {
+  return /^set./.test(setter.name) ? decapitalize(setter.name.slice(3)) : setter.name;
+}
+
+export function settersOf(declaration: JavaClass): JavaMethod[] {
+  return methodsOf(declaration, true).filter((method) => /^set./.test(method.name) && method.parameters.length === 1 && !method.isStatic);
+}
+
+function autowiredPoints(member: JavaField | JavaMethod, holder: ClassType, version: Version): Point[] {
+  const mark = injectionMark(member, version);
+  if (!mark) return [];
+  const given = { via: member.kind, phase: 'population', optional: mark.boolean('required') === false } as const;
+  return (member.kind === 'field' ? [member] : member.parameters).flatMap((variable) => pointOf(variable, holder, version, given));
+}
+
+function resourcePoint(member: JavaField | JavaMethod, holder: ClassType, version: Version): Point[] {
+  const resource = member.annotation(...standard('annotation.Resource'));
+  const variable = member.kind === 'field' ? member : member.parameters[0];
+  if (!resource || !variable || !version.reads(resource) || resource.isWritten('lookup') || resource.isWritten('mappedName')) return [];
+  const fallsBackToType = !resource.isWritten('name');
+  const beanName = fallsBackToType ? (member.kind === 'field' ? member.name : propertyOf(member)) : resource.string('name') ?? '${}';
+  return pointOf(variable, holder, version, { via: member.kind, phase: 'population', beanName, fallsBackToType }).map((point) => (fallsBackToType
+    ? point
+    : { ...point, key: { ...point.key, id: `${beanName} ${point.key.id}`, label: `${resource.label} ${point.key.label}` } }));
+}
+
+function lookupPoint(method: JavaMethod): Point[] {
+  const lookup = method.annotation(LOOKUP);
+  const { returnType: type, nameSpan: span } = method;
+  const beanName = lookup?.string() || undefined;
+  return lookup ? [{ key: keyOf(type), span, via: 'lookup', phase: 'population', type, beanName, deferred: true, demand: 'possible' }] : [];
+}
+
+function unwrap(declared: JavaType): Partial<Point> & { type: JavaType } {
+  const inner = declared.kind === 'class' ? boundOf(declared.args[0]) : undefined;
+  const wrapper = classOf(declared);
+  if (inner && wrapper?.is('java.util.Optional')) return { ...unwrap(inner), optional: true };
+  if (inner && wrapper?.is(OBJECT_PROVIDER)) return { ...unwrap(inner), optional: true, allowsSeveral: true, deferred: true, demand: 'possible' };
+  if (inner && wrapper?.is(...PROVIDERS)) return { ...unwrap(inner), deferred: true, demand: 'possible' };
+  return { type: declared };
+}
+
+function boundOf(type: JavaType | undefined): JavaType | undefined {
+  return type?.kind === 'wildcard' ? type.bound ?? type : type;
+}

@@ -1,0 +1,181 @@
+import { type Call, type Handle, type Item, type Value, UNDEFINED, booleanOf, callWith, gapOf, isNullish, stringOf, unknown } from '../../../evaluator/values';
+import type { JavaRuntime } from '../../../languages/java/runtime/runtime';
+import { literalOf, typeOf } from '../../../languages/java/runtime/values';
+import { classOf } from '../../../languages/java/types';
+import type { Conditions } from '../../../model/condition';
+import type { Gap } from '../../../model/wiring';
+import { type Point, keyOf, nameKey } from '../bean';
+import { DefinitionHandle, classTypeOf } from './definition-handle';
+import { ALLOWS_CYCLES, ALLOWS_OVERRIDING, type Definition, IS_LAZY, type Launch, type Source, setProperty } from './launch';
+
+const SWITCHES: ReadonlyMap<string, string> = new Map([
+  ['allowCircularReferences', ALLOWS_CYCLES], ['setAllowCircularReferences', ALLOWS_CYCLES], ['setAllowBeanDefinitionOverriding', ALLOWS_OVERRIDING],
+  ['lazyInitialization', IS_LAZY], ['setLazyInitialization', IS_LAZY],
+]);
+/** They give the context, or a part of it that takes the same calls. */
+const PARTS = /^(get(DefaultListable|AutowireCapable)?BeanFactory|getEnvironment|getRegistry|application|build|context|web|main|headless|bannerMode|banner|logStartupInfo|registerShutdownHook|listeners|addCommandLineProperties|applicationStartup|contextClass|contextFactory)$/;
+/** They change what is loaded in ways that are not read. */
+const UNREAD = /^(addBeanFactoryPostProcessor|(set)?[bB]eanNameGenerator|add(In|Ex)cludeFilter|registerResolvableDependency|removeBeanDefinition|addBootstrapRegistryInitializer)$/;
+
+/** What a context needs from the code that builds it. */
+export interface Surroundings {
+  readonly runtime: JavaRuntime;
+  contextOf(value: Value | undefined): ContextHandle | undefined;
+  /** A Boot context that the same code starts. */
+  another(call: Call): ContextHandle;
+}
+
+/** An application context, `SpringApplication` or its builder, or a registry; it writes down what it is told in its launch. */
+export class ContextHandle implements Handle {
+  readonly kind = 'handle';
+  isStarted = false;
+  readonly lookups: Point[] = [];
+  private readonly born: Conditions;
+
+  constructor(private readonly around: Surroundings, readonly launch: Launch) {
+    this.born = around.runtime.evaluator.path;
+  }
+
+  escape(gap: Gap): void {
+    if (!this.isStarted) this.launch.gaps.push(gap);
+  }
+
+  invoke(name: string, call: Call): Value {
+    const { launch } = this;
+    const [first, second] = call.args;
+    const setting = SWITCHES.get(name);
+    if (setting) launch.properties.set(setting, String(booleanOf(first) ?? true));
+    else if (UNREAD.test(name)) this.escape({ reason: `the effect of ${name} is not read`, span: call.span });
+    else if (!PARTS.test(name)) {
+      switch (name) {
+        case 'register': case 'scan': case 'sources': case 'setSources': case 'addPrimarySources': this.load(call.items, 'scan'); break;
+        case 'load': case 'loadBeanDefinitions': case 'setConfigLocation': case 'setConfigLocations': this.load(call.items, 'xml'); break;
+        case 'registerBean': this.registerBean(call); break;
+        case 'registerBeanDefinition': this.define(call, first, second instanceof DefinitionHandle ? second.definition : undefined); break;
+        case 'registerSingleton': this.registerSingleton(call); break;
+        case 'registerAlias': this.add(call, { kind: 'alias', name: stringOf(first) ?? '', alias: stringOf(second) ?? '' }); break;
+        case 'registerScope': launch.scopes.push(stringOf(first) ?? '*'); break;
+        case 'setActiveProfiles': case 'addActiveProfile': case 'setAdditionalProfiles': case 'profiles': this.activate(name, call); break;
+        case 'properties': this.setProperties(call.items); break;
+        case 'setDefaultProperties': case 'getPropertySources': case 'setEnvironment': case 'environment':
+          launch.hasUnreadSettings = true;
+          return name === 'getPropertySources' ? unknown('they are read at run time', call.span) : this;
+        case 'initializers': case 'addInitializers': this.initialize(call); break;
+        case 'setParent': case 'parent': this.setParent(call); break;
+        case 'child': case 'sibling': return this.startRelative(name === 'child' ? launch : launch.parent, call);
+        case 'run': this.run(call.items); break;
+        case 'refresh': this.isStarted = true; break;
+        case 'getBean': case 'getBeansOfType': return this.lookUp(name, call);
+        default: return unknown(`${name} is answered at run time`, call.span);
+      }
+    }
+    return this;
+  }
+
+  /** Takes classes, a parent, and texts that are packages or locations. */
+  load(items: readonly Item[], texts: 'scan' | 'xml'): void {
+    const { runtime } = this.around;
+    for (const found of runtime.spread(items)) {
+      const { value, span } = found;
+      const parent = this.around.contextOf(value);
+      const declaration = classOf(literalOf(value));
+      const text = stringOf(value) ?? (value.kind === 'object' ? stringOf((value as { superCall?: Call }).superCall?.args[0]) : undefined);
+      runtime.evaluator.forItem(found, () => {
+        if (parent) this.launch.parent = parent.launch;
+        else if (declaration && texts === 'scan') this.add({ span }, { kind: 'class', declaration });
+        else if (text !== undefined) this.add({ span }, texts === 'xml' || text.endsWith('.xml') ? { kind: 'xml', location: text } : { kind: 'scan', packages: text });
+        else if (value.kind !== 'constant') this.launch.gaps.push(gapOf(value, span));
+      });
+    }
+  }
+
+  /** Starts it with command-line arguments. */
+  run(items: readonly Item[]): void {
+    for (const { value } of this.around.runtime.spread(items)) setProperty(this.launch, stringOf(value) ?? '');
+    this.isStarted = true;
+  }
+
+  private setProperties(items: readonly Item[]): void {
+    for (const { value, when } of this.around.runtime.spread(items)) {
+      setProperty(this.launch, stringOf(value) ?? '');
+      if (stringOf(value) === undefined || when.length > 0) this.launch.hasUnreadSettings = true;
+    }
+  }
+
+  private add({ span }: Pick<Call, 'span'>, source: DistributedOmit<Source, 'span' | 'when'>): void {
+    this.launch.sources.push({ ...source, span, when: this.around.runtime.evaluator.since(this.born) });
+  }
+
+  private define(call: Call, name: Value | undefined, definition: Definition | undefined): void {
+    if (definition) this.add(call, { kind: 'definition', name: stringOf(name), definition });
+    if (!definition || (name && stringOf(name) === undefined)) this.launch.gaps.push({ reason: 'a bean is registered that is known only at run time', span: call.span });
+  }
+
+  private registerBean(call: Call): void {
+    const { runtime } = this.around;
+    const args = runtime.spread(call.items).map(({ value }) => value);
+    const name = args[0]?.kind === 'class' || args.length === 1 ? undefined : args.shift();
+    const [literal, ...rest] = args;
+    const handle = new DefinitionHandle(runtime, { type: classTypeOf(runtime, literal), making: 'autowired', isAnnotated: true, references: [] });
+    for (const value of rest) {
+      // A method reference has one parameter for whatever it is given, and is a supplier.
+      const isCustomizer = value.kind === 'function' && value.routine.parameters.length === 1 && runtime.program.textOf(value.routine.span).includes('->');
+      if (isCustomizer) handle.customize(value, call);
+      else handle.definition.making = 'supplied';
+    }
+    this.define(call, isNullish(name) ? undefined : name, handle.definition);
+  }
+
+  private registerSingleton(call: Call): void {
+    const [name, object] = call.args;
+    const text = stringOf(object) === undefined ? undefined : this.around.runtime.program.classNamed('java.lang.String', this.launch.sourceSet).rawType;
+    const type = classTypeOf(this.around.runtime, object?.kind === 'class' ? object : undefined) ?? text ?? typeOf(object);
+    this.define(call, name, { type: type?.kind === 'class' ? type : undefined, making: 'ready', references: [] });
+  }
+
+  private activate(method: string, { items }: Call): void {
+    const { launch, around: { runtime } } = this;
+    const given = runtime.spread(items);
+    const isRead = runtime.evaluator.since(this.born).length === 0 && given.every(({ value, when }) => stringOf(value) !== undefined && when.length === 0);
+    if (!isRead) launch.hasUnreadSettings = true;
+    launch.profiles = [...method === 'setActiveProfiles' ? [] : launch.profiles ?? [], ...given.flatMap(({ value }) => stringOf(value) ?? [])];
+  }
+
+  private initialize({ items, span }: Call): void {
+    const { runtime } = this.around;
+    for (const { value } of runtime.spread(items)) runtime.evaluator.invoke(value, 'initialize', callWith([this], span));
+  }
+
+  private setParent(call: Call): void {
+    const [first = UNDEFINED] = call.args;
+    const isSources = this.launch.isBoot && !this.around.contextOf(first) && first.kind !== 'unknown';
+    const parent = isSources ? this.startRelative(undefined, call) : this.around.contextOf(first);
+    if (parent) this.launch.parent = parent.launch;
+    else if (!isNullish(first)) this.launch.gaps.push({ reason: 'its parent context is known only at run time', span: call.span });
+  }
+
+  private startRelative(parent: Launch | undefined, call: Call): ContextHandle {
+    const relative = this.around.another(call);
+    relative.launch.parent = parent;
+    relative.launch.profiles = this.launch.profiles;
+    relative.load(call.items, 'scan');
+    relative.isStarted = this.isStarted = true;
+    return relative;
+  }
+
+  private lookUp(method: string, { args: [first, second], span }: Call): Value {
+    const { evaluator } = this.around.runtime;
+    const beanName = stringOf(first);
+    const type = literalOf(first) ?? literalOf(second);
+    const key = beanName === undefined ? type && keyOf(type) : nameKey(beanName);
+    if (key && method === 'getBean' && (beanName !== undefined || first?.kind === 'class')) {
+      const conditions = evaluator.since(this.born);
+      const hasArguments = second !== undefined && second.kind !== 'class';
+      const demand = evaluator.isCaught || hasArguments ? 'possible' : undefined;
+      this.lookups.push({ key, span, via: 'lookup', phase: 'population', type, beanName, conditions, demand, deferred: hasArguments });
+    }
+    return unknown('the context makes it', span, method === 'getBean' ? type : undefined);
+  }
+}
+
+type DistributedOmit<T, K extends PropertyKey> = T extends unknown ? Omit<T, K> : never;

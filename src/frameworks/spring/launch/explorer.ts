@@ -1,0 +1,126 @@
+import { type Call, type LibraryCall, type Value, UNDEFINED, callWith, isNullish, unknown } from '../../../evaluator/values';
+import type { JavaClass } from '../../../languages/java/java-class';
+import type { JavaMethod } from '../../../languages/java/members';
+import type { JavaCode, JavaProgram } from '../../../languages/java/program';
+import type { JavaRuntime } from '../../../languages/java/runtime/runtime';
+import { classOfValue } from '../../../languages/java/runtime/values';
+import { outsideBean } from '../bean';
+import { ContextHandle, type Surroundings } from './context-handle';
+import { DefinitionHandle } from './definition-handle';
+import { type Launch, launchOfClass } from './launch';
+
+const CONTEXT_CLASS = /^(\w*ApplicationContext|DefaultListableBeanFactory|XmlBeanFactory|SpringApplication(Builder)?)$/;
+const READER_CLASS = /^(XmlBeanDefinitionReader|AnnotatedBeanDefinitionReader|ClassPathBeanDefinitionScanner)$/;
+
+/** What one member's code does when it runs. */
+export interface Exploration {
+  readonly code: JavaCode;
+  readonly launches: readonly Launch[];
+  /** The workspace's methods that it ran. */
+  readonly entered: ReadonlySet<JavaCode>;
+  /** Its callers decide something about a context, or get one from it. */
+  readonly dependsOnCallers: boolean;
+}
+
+/** Runs code that builds contexts or registers beans. */
+export class Explorer implements Surroundings {
+  readonly runtime: JavaRuntime;
+  /** The objects of workspace classes that extend a context. */
+  private readonly subclassed = new WeakMap<Value, ContextHandle>();
+  private present?: { readonly code: JavaCode; readonly handles: ContextHandle[]; readonly entered: Set<JavaCode> };
+
+  constructor(program: JavaProgram) {
+    this.runtime = program.createRuntime({
+      intercept: (call) => this.intercept(call),
+      replace: (method) => void this.present?.entered.add(method),
+    });
+  }
+
+  explore(code: JavaCode): Exploration {
+    const { handles, entered } = this.present = { code, handles: [] as ContextHandle[], entered: new Set<JavaCode>() };
+    const { value, cutShort } = this.runtime.explore(code);
+    const name = code.kind === 'initializer' ? code.owner.name : `${code.owner.name}.${code.name}`;
+    for (const { launch, lookups, isStarted } of handles) {
+      if (cutShort) launch.gaps.push(cutShort);
+      if (!isStarted) launch.gaps.push({ reason: 'other code starts the context, and may add to it', span: launch.span });
+      const key = { id: `entry ${launch.id}`, label: name };
+      if (lookups.length > 0) launch.entries.push(outsideBean({ key, kind: 'entry', name, span: launch.span }, { written: lookups }));
+    }
+    const launches = handles.map(({ launch }) => launch);
+    return { code, launches, entered, dependsOnCallers: this.contextOf(value) !== undefined || launches.some(({ gaps }) => gaps.length > 0) };
+  }
+
+  /** Runs a callback of Spring's on a new object of a class, and writes what it does to its registry or context in `launch`. */
+  callBack(declaration: JavaClass, method: JavaMethod, launch: Launch, other: (name: string) => Value | undefined = () => undefined): Value {
+    const { runtime, runtime: { evaluator } } = this;
+    this.present = { code: method, handles: [], entered: new Set() };
+    runtime.sourceSet = launch.sourceSet;
+    return evaluator.run(() => {
+      const handle = new ContextHandle(this, launch);
+      const args = method.parameters.map(({ type, name, span }): Value => {
+        const typeName = type.kind === 'class' ? type.declaration.name : '';
+        const isRegistry = /(Registry|BeanFactory|ApplicationContext|ApplicationBuilder)$/.test(typeName);
+        return isRegistry ? handle : other(typeName) ?? unknown(`${name} is known only at run time`, span, type);
+      });
+      const value = runtime.calls.callMethod(method, runtime.someObject(declaration), callWith(args, method.nameSpan));
+      if (evaluator.cutShort) launch.gaps.push(evaluator.cutShort);
+      return value;
+    });
+  }
+
+  contextOf(value: Value | undefined): ContextHandle | undefined {
+    return value instanceof ContextHandle ? value : value && this.subclassed.get(value);
+  }
+
+  another(call: Call, isBoot = true): ContextHandle {
+    const { code, handles } = this.present as NonNullable<typeof this.present>;
+    const member = code.kind === 'initializer' ? '' : code.name;
+    const place = handles.length > 0 ? `~${handles.length + 1}` : '';
+    const launch = launchOfClass(code.owner, { id: `spring:${code.owner.id}.${member}${place}`, span: call.span, isBoot });
+    if (member !== 'main' && member) launch.name = `${code.owner.name}.${member}`;
+    if (place) launch.name += ` (${handles.length + 1})`;
+    handles.push(new ContextHandle(this, launch));
+    return handles.at(-1) as ContextHandle;
+  }
+
+  private intercept(call: LibraryCall): Value | undefined {
+    const { library, name, receiver, isNew, items, args } = call;
+    const own = this.contextOf(receiver);
+    if (own) return own.invoke(name, call);
+    if (!library.startsWith('org.springframework.')) return undefined;
+    if (isNew && CONTEXT_CLASS.test(name)) return this.construct(call);
+    if (isNew && READER_CLASS.test(name)) return this.readerOf(name, args[0]);
+    if (isNew ? /^(Root|Generic|AnnotatedGeneric)BeanDefinition$/.test(name) : /^(root|generic)BeanDefinition$/.test(name)) {
+      return DefinitionHandle.of(this.runtime, call);
+    }
+    if (library.endsWith('.AnnotationConfigUtils')) return this.readerOf(name, args[0]);
+    if (!library.endsWith('.SpringApplication') || receiver) return undefined;
+    if (name === 'exit') return unknown('the context decides the exit code', call.span);
+    if (name !== 'run') return undefined;
+    const handle = this.another(call);
+    handle.load(items.slice(0, 1), 'scan');
+    handle.run(items.slice(1));
+    return handle;
+  }
+
+  private construct(call: LibraryCall): Value {
+    const { name, items, args, receiver = UNDEFINED, span } = call;
+    const handle = this.another(call, name.startsWith('SpringApplication'));
+    const { launch } = handle;
+    launch.readsAnnotations = launch.isBoot || name.startsWith('AnnotationConfig');
+    handle.load(items, name.includes('Xml') ? 'xml' : 'scan');
+    const isToldToWait = args.some((value) => value.kind === 'constant' && value.value === false);
+    handle.isStarted = !launch.isBoot && !isToldToWait && args.some((value) => !isNullish(value) && !this.contextOf(value));
+    const subclass = classOfValue(receiver);
+    if (!subclass?.isInWorkspace) return handle;
+    if (!launch.isBoot) launch.gaps.push({ reason: `${subclass.name} may load beans in its own way`, span });
+    this.subclassed.set(receiver, handle);
+    return receiver;
+  }
+
+  private readerOf(name: string, registry: Value | undefined): Value | undefined {
+    const handle = this.contextOf(registry);
+    if (handle && name !== 'XmlBeanDefinitionReader') handle.launch.readsAnnotations = true;
+    return handle;
+  }
+}

@@ -1,0 +1,77 @@
+import { methodsOf } from '../../../languages/java/hierarchy';
+import type { JavaClass } from '../../../languages/java/java-class';
+import type { JavaCode, JavaProgram } from '../../../languages/java/program';
+import { merged } from '../classes/merged';
+import { BOOT_APPLICATION, ENABLE_AUTO_CONFIGURATION } from '../classes/names';
+import type { Exploration, Explorer } from './explorer';
+import { type Launch, classSource, launchOfClass } from './launch';
+
+const STARTS_CONTEXT = /\bnew\s+[\w.]*(ApplicationContext|DefaultListableBeanFactory|XmlBeanFactory|SpringApplication(Builder)?)\s*\(|\bSpringApplication\s*\.\s*run\b|(?<![.\w])run\s*\(\s*\w+\.class/;
+/** How many levels of callers are asked what a helper's context holds, and how many callers of each. */
+const CALLER_DEPTH = 3;
+const CALLER_LIMIT = 50;
+
+/** The contexts that code builds. A helper's context counts once for each caller. */
+export function* launchesInCode(program: JavaProgram, explorer: Explorer): Generator<undefined, Launch[]> {
+  const explorations = new Map<JavaCode, Exploration>();
+  const users = program.filesMentioning(STARTS_CONTEXT).filter(({ source }) => source.text.includes('org.springframework') || source.text.includes('ApplicationContext('));
+  let level = program.codeMentioning(STARTS_CONTEXT, users.flatMap((file) => file.allClasses()));
+  for (let depth = 0; depth <= CALLER_DEPTH; depth++) {
+    const callers: JavaCode[] = [];
+    for (const code of level) {
+      if (explorations.has(code)) continue;
+      const exploration = explorer.explore(code);
+      explorations.set(code, exploration);
+      if (exploration.dependsOnCallers) callers.push(...callersOf(program, code));
+      yield;
+    }
+    level = callers;
+  }
+  const all = [...explorations.values()].filter(({ launches }) => launches.length > 0);
+  const isPartOf = (part: Exploration, whole: Exploration): boolean => part !== whole && whole.entered.has(part.code) && !part.entered.has(whole.code)
+    && (part.code.owner.sourceSet.test || !whole.code.owner.sourceSet.test);
+  return all.filter((part) => !all.some((whole) => isPartOf(part, whole))).flatMap(({ launches }) => launches)
+    .filter(({ sources, entries, parent }) => sources.length + entries.length > 0 || parent);
+}
+
+/** Boot applications that no readable code starts: a servlet container or a build plugin does. */
+export function launchesOfApplications(program: JavaProgram, explorer: Explorer, known: readonly Launch[]): Launch[] {
+  const started = new Set(known.filter(({ role }) => role === 'application').flatMap(({ sources }) => sources)
+    .flatMap((source) => (source.kind === 'class' ? [source.declaration] : [])));
+  const isApplication = (declaration: JavaClass): boolean => declaration.kind === 'class' && !declaration.sourceSet.test && !started.has(declaration);
+  const classes = program.classesMentioning(/@SpringBootApplication|SpringBootServletInitializer/).filter(isApplication);
+  const deployed = classes.filter(({ superclass }) => superclass?.declaration.name === 'SpringBootServletInitializer').flatMap((declaration) => {
+    const configure = methodsOf(declaration, true).find(({ name }) => name === 'configure');
+    const launch = launchOfClass(declaration, { isBoot: true });
+    if (configure) explorer.callBack(declaration, configure, launch);
+    const roots = launch.sources.flatMap((source) => (source.kind === 'class' && !started.has(source.declaration) ? [source.declaration] : []));
+    for (const root of roots) started.add(root);
+    return roots.length > 0 ? [launch] : [];
+  });
+  const marked = classes.filter((declaration) => isApplication(declaration) && merged(declaration, BOOT_APPLICATION));
+  return [...deployed, ...marked.map(launchOfConfiguration)];
+}
+
+/** The classes and XML files that `di-graph.json` names. */
+export function launchesOfEntryPoints(program: JavaProgram, known: readonly Launch[]): Launch[] {
+  return program.workspace.configuration.entryPoints.flatMap(({ name }) => {
+    const simpleName = name.slice(name.search(/[^.$#]*$/));
+    const isNamed = ({ qualifiedName, binaryName, nameSpan }: JavaClass): boolean => [qualifiedName, binaryName, `${nameSpan.file}#${simpleName}`].includes(name);
+    const isStarted = (declaration: JavaClass): boolean => known.some(({ id, role, sources }) => id.startsWith(`spring:${declaration.id}.`)
+      || (role === 'application' && sources.some((source) => source.kind === 'class' && source.declaration === declaration)));
+    return program.classesMentioning(`class ${simpleName}`)
+      .filter((declaration) => declaration.name === simpleName && isNamed(declaration) && !isStarted(declaration))
+      .filter(({ definition }) => definition?.file?.source.text.includes('org.springframework'))
+      .map(launchOfConfiguration);
+  });
+}
+
+function launchOfConfiguration(declaration: JavaClass): Launch {
+  return launchOfClass(declaration, { isBoot: merged(declaration, ENABLE_AUTO_CONFIGURATION) !== undefined, sources: [classSource(declaration)] });
+}
+
+function callersOf(program: JavaProgram, code: JavaCode): JavaCode[] {
+  if (code.kind === 'initializer' || code.name === 'main') return [];
+  const word = new RegExp(`(?<![\\w$])${code.name.replaceAll('$', '\\$')}\\b`);
+  return program.codeMentioning(word, program.classesMentioning(code.owner.name)).slice(0, CALLER_LIMIT);
+}

@@ -1,0 +1,57 @@
+import { methodsOf } from '../../../languages/java/hierarchy';
+import type { JavaClass } from '../../../languages/java/java-class';
+import type { JavaProgram } from '../../../languages/java/program';
+import { type XmlElement, childrenAt, parseXml, textAt } from '../../../languages/markup/xml';
+import { item } from '../../../evaluator/values';
+import { ContextHandle } from './context-handle';
+import type { Explorer } from './explorer';
+import { type Launch, type Source, classSource, launchOfClass, newLaunch } from './launch';
+
+const INITIALIZER = 'AbstractAnnotationConfigDispatcherServletInitializer';
+
+/** The root context of each web application, and below it one for each `DispatcherServlet`. */
+export function launchesOfServlets(program: JavaProgram, explorer: Explorer): Launch[] {
+  const initializers = program.classesMentioning(INITIALIZER).filter(({ superclass, isAbstract }) => superclass?.declaration.name === INITIALIZER && !isAbstract);
+  return [
+    ...program.workspace.files('/WEB-INF/web.xml').flatMap((file) => fromDescriptor(program, file)),
+    ...initializers.flatMap((declaration) => fromInitializer(declaration, explorer)),
+  ].filter(({ sources }) => sources.length > 0);
+}
+
+function fromInitializer(declaration: JavaClass, explorer: Explorer): Launch[] {
+  const read = (methodName: string, more: Partial<Launch>): Launch => {
+    const launch = launchOfClass(declaration, { scopes: ['*'], ...more });
+    const method = methodsOf(declaration, true).find(({ name }) => name === methodName);
+    if (method) new ContextHandle(explorer, launch).load([item(explorer.callBack(declaration, method, launch), method.nameSpan)], 'scan');
+    return launch;
+  };
+  const parent = read('getRootConfigClasses', {});
+  return [parent, read('getServletConfigClasses', { parent, id: `${parent.id}/servlet`, name: `${declaration.name} (servlet)` })];
+}
+
+function fromDescriptor(program: JavaProgram, file: string): Launch[] {
+  const { root } = parseXml(file, program.workspace.text(file) ?? '');
+  if (!root) return [];
+  const sourceSet = program.workspace.sourceSetOf(file);
+  const read = (holder: XmlElement, tag: string, name: string, fallback: string, parent?: Launch): Launch => {
+    const parameter = (wanted: string): string | undefined => textAt(childrenAt(holder, tag).find((one) => textAt(one, 'param-name') === wanted), 'param-value');
+    const span = holder.tagSpan;
+    const contextClass = parameter('contextClass');
+    const readsAnnotations = contextClass?.includes('AnnotationConfig') ?? false;
+    const sources = (parameter('contextConfigLocation') ?? fallback).split(/[,;\s]+/).filter(Boolean).map((location): Source => {
+      if (!readsAnnotations) return { kind: 'xml', location, span, when: [] };
+      return /\.\p{Lu}/u.test(location) ? classSource(program.classNamed(location, sourceSet), span) : { kind: 'scan', packages: location, span, when: [] };
+    });
+    const isOwn = contextClass !== undefined && !contextClass.startsWith('org.springframework.');
+    const gaps = isOwn ? [{ reason: `${contextClass} may load beans in its own way`, span }] : [];
+    return newLaunch({ id: `spring:${file}#${name}`, name, span, sourceSet, sources, parent, readsAnnotations, gaps, scopes: ['*'] });
+  };
+  const hasRoot = childrenAt(root, 'listener').some((listener) => /Context(Loader)?Listener$/.test(textAt(listener, 'listener-class') ?? ''));
+  const isSpring = hasRoot && /springframework|contextConfigLocation/.test(program.workspace.text(file) ?? '');
+  const parent = isSpring ? read(root, 'context-param', sourceSet.project.name || 'web.xml', '/WEB-INF/applicationContext.xml') : undefined;
+  const servlets = childrenAt(root, 'servlet').filter((servlet) => textAt(servlet, 'servlet-class')?.endsWith('DispatcherServlet')).map((servlet) => {
+    const name = textAt(servlet, 'servlet-name') ?? 'dispatcher';
+    return read(servlet, 'init-param', name, `/WEB-INF/${name}-servlet.xml`, parent);
+  });
+  return parent ? [parent, ...servlets] : servlets;
+}

@@ -1,0 +1,83 @@
+import type { JavaClass } from '../../../languages/java/java-class';
+import type { JavaProgram } from '../../../languages/java/program';
+import { cached } from '../../../model/collections';
+import { keyOf, outsideBean } from '../bean';
+import { type Merged, allMerged, merged } from '../classes/merged';
+import { BOOT_CONFIGURATION, CONFIGURATION, IMPORT, TEST_CONFIGURATION } from '../classes/names';
+import { type Launch, type Source, classSource, launchOfClass, setProperty } from './launch';
+
+const STARTS_TEST = /^(SpringBootTest|ContextConfiguration|SpringJUnit(Web)?Config|(WebMvc|WebFlux|Data\w+|Jdbc|Jooq|Json|RestClient|GraphQl|Mybatis)Test)$/;
+const MENTIONS_TEST = new RegExp(`@${STARTS_TEST.source.slice(1, -1)}\\b`);
+const MOCK = /^(Mock|Spy|Mockito|MockitoSpy|Test)Bean$/;
+
+/** One context for all the tests that configure theirs alike. Each test is a consumer in it. */
+export function launchesOfTests(program: JavaProgram): Launch[] {
+  const marked = program.classesMentioning(MENTIONS_TEST).filter((declaration) => declaration.annotations.some(({ name }) => STARTS_TEST.test(name)));
+  const composed = marked.filter(({ kind }) => kind === 'annotation')
+    .flatMap(({ name }) => program.classesMentioning(`@${name}`).filter(({ annotations }) => annotations.some((used) => used.name === name)));
+  const tests = new Set([...marked, ...composed].filter(({ kind }) => kind === 'class').flatMap((base) => [base, ...program.subclassesOf(base)]));
+  const launches = new Map<string, Launch>();
+  for (const test of tests) {
+    if (test.isAbstract || !test.sourceSet.test) continue;
+    const own = launchOfTest(test);
+    const shared = cached(launches, signatureOf(own), () => own);
+    shared.entries.push(outsideBean({ key: keyOf(test.rawType), kind: 'entry', name: test.name, span: test.nameSpan }, { populated: [test.rawType] }));
+  }
+  return [...launches.values()].filter(({ sources }) => sources.length > 0);
+}
+
+function launchOfTest(test: JavaClass): Launch {
+  const lineage = test.lineage.filter(({ isInWorkspace }) => isInWorkspace);
+  const annotations = lineage.flatMap(allMerged);
+  const named = (pattern: RegExp): Merged[] => annotations.filter(({ annotation }) => pattern.test(annotation.name));
+  const starters = named(STARTS_TEST);
+  const isBoot = starters.some(({ annotation }) => annotation.name.endsWith('Test'));
+  const launch = launchOfClass(test, { isBoot, scopes: ['*'] });
+  const nested = lineage.flatMap((owner) => owner.nested).filter((member) => merged(member, CONFIGURATION));
+  const additions = nested.filter((member) => merged(member, TEST_CONFIGURATION));
+
+  launch.sources.push(...starters.flatMap((starter) => sourcesOf(starter, test)));
+  if (launch.sources.length === 0) {
+    const own = nested.filter((member) => !additions.includes(member));
+    launch.sources.push(...(own.length > 0 || !isBoot ? own : applicationOf(test)).map((declaration) => classSource(declaration)));
+  }
+  const imported = annotations.filter(({ annotation }) => annotation.is(IMPORT)).flatMap((found) => found.classes('value'));
+  launch.sources.push(...[...additions, ...imported].map((declaration) => classSource(declaration)));
+
+  const profiles = named(/^ActiveProfiles$/);
+  if (profiles.length > 0) launch.profiles = profiles.flatMap((found) => found.strings('value', 'profiles'));
+  for (const assignment of named(/^(TestPropertySource|\w+Test)$/).flatMap((found) => found.strings('properties'))) setProperty(launch, assignment);
+  // Property files, dynamic properties and the build's own settings all reach a test.
+  launch.hasUnreadSettings = true;
+
+  const unread = [...starters.filter(({ annotation }) => isBoot && !/^(SpringBootTest|ContextConfiguration)$/.test(annotation.name)), ...named(/^ContextHierarchy$/),
+    ...starters.filter(({ annotation }) => annotation.isWritten('initializers') || annotation.isWritten('loader'))];
+  const mock = [...lineage, ...lineage.flatMap(({ fields }) => fields)].flatMap((element) => element.annotations).find(({ name }) => MOCK.test(name));
+  for (const { name, span } of [...unread.map(({ annotation }) => annotation), ...mock ? [mock] : []]) {
+    launch.gaps.push({ reason: `@${name} changes which beans the test's context has`, span });
+  }
+  return launch;
+}
+
+function sourcesOf(starter: Merged, test: JavaClass): Source[] {
+  const { span, annotation: { name } } = starter;
+  if (name.endsWith('Test') && name !== 'SpringBootTest') return [];
+  const locations = name === 'SpringBootTest' ? [] : starter.strings('locations', 'value');
+  const relative = (location: string): string => (/^\/|:/.test(location) ? location : `${test.packageName.replaceAll('.', '/')}/${location}`);
+  return [
+    ...starter.classes('classes', 'value').map((declaration) => classSource(declaration, span)),
+    ...locations.map((location): Source => ({ kind: 'xml', location: relative(location), span, when: [] })),
+  ];
+}
+
+/** The nearest `@SpringBootConfiguration` in the test's package or above it. */
+function applicationOf({ program, packageName, sourceSet }: JavaClass): JavaClass[] {
+  return program.classesMentioning(/@SpringBoot(Application|Configuration)\b/)
+    .filter((found) => sourceSet.visible.has(found.sourceSet) && `${packageName}.`.startsWith(`${found.packageName}.`) && merged(found, BOOT_CONFIGURATION))
+    .sort((a, b) => b.packageName.length - a.packageName.length).slice(0, 1);
+}
+
+function signatureOf({ sourceSet, sources, profiles, properties, gaps, isBoot }: Launch): string {
+  const loaded = sources.map((source) => (source.kind === 'class' ? source.declaration.id : source.kind === 'xml' ? source.location : ''));
+  return JSON.stringify([sourceSet.id, isBoot, loaded, profiles, [...properties], gaps.length > 0]);
+}

@@ -1,0 +1,79 @@
+import type { JavaClass } from '../../../languages/java/java-class';
+import type { ClassType } from '../../../languages/java/types';
+import type { Conditions } from '../../../model/condition';
+import type { Span } from '../../../model/span';
+import type { Container, Gap } from '../../../model/wiring';
+import type { SourceSet } from '../../../workspace/types';
+import type { Bean, Point, Traits } from '../bean';
+
+/** A bean definition that code builds. */
+export interface Definition extends Traits {
+  type?: ClassType;
+  /** `supplied`: code constructs it and Spring injects its members. `ready`: Spring does nothing to it. `given`: it has explicit arguments. */
+  making: 'autowired' | 'given' | 'supplied' | 'ready';
+  /** Its class's annotations count, as they do for a registered class. */
+  readonly isAnnotated?: boolean;
+  readonly references: Point[];
+}
+
+/** One thing that a context is told to load. */
+export type Source = { readonly span: Span; readonly when: Conditions } & (
+  | { readonly kind: 'class'; readonly declaration: JavaClass }
+  | { readonly kind: 'scan'; readonly packages: string }
+  | { readonly kind: 'xml'; readonly location: string }
+  | { readonly kind: 'definition'; readonly name?: string; readonly definition: Definition }
+  | { readonly kind: 'alias'; readonly name: string; readonly alias: string }
+);
+
+/** What is known of a context before it loads anything. */
+export interface Launch {
+  /** The class or file that starts it. */
+  name: string;
+  readonly id: string;
+  readonly span?: Span;
+  readonly sourceSet: SourceSet;
+  readonly role: Container['role'];
+  readonly isBoot: boolean;
+  /** False for XML, until it asks for annotations to be read. */
+  readsAnnotations: boolean;
+  parent?: Launch;
+  readonly sources: Source[];
+  /** Undefined if nothing sets them. */
+  profiles?: string[];
+  /** Code sets profiles or properties that cannot be read. */
+  hasUnreadSettings?: boolean;
+  readonly properties: Map<string, string>;
+  /** The scopes that code registers. */
+  readonly scopes: string[];
+  /** Consumers that are no beans: a `main` with its lookups, a test. */
+  readonly entries: Bean[];
+  /** Why it may be told to load more. */
+  readonly gaps: Gap[];
+}
+
+export const ALLOWS_CYCLES = 'spring.main.allow-circular-references';
+export const ALLOWS_OVERRIDING = 'spring.main.allow-bean-definition-overriding';
+export const IS_LAZY = 'spring.main.lazy-initialization';
+
+export function newLaunch(given: Pick<Launch, 'id' | 'name' | 'sourceSet'> & Partial<Launch>): Launch {
+  return {
+    role: given.sourceSet.test ? 'test' : 'application', isBoot: false, readsAnnotations: true,
+    sources: [], properties: new Map(), scopes: [], entries: [], gaps: [],
+    ...given,
+  };
+}
+
+export function launchOfClass(declaration: JavaClass, more: Partial<Launch> = {}): Launch {
+  const { id, name, sourceSet, nameSpan: span } = declaration;
+  return newLaunch({ id: `spring:${id}`, name, sourceSet, span, ...more });
+}
+
+export function classSource(declaration: JavaClass, span = declaration.nameSpan): Source {
+  return { kind: 'class', declaration, span, when: [] };
+}
+
+/** Takes a `key=value`, as the command line and tests give them. */
+export function setProperty({ properties }: Launch, assignment: string): void {
+  const [, key, value] = /^(?:--)?([^=:\s]+)\s*[=:]\s*(.*)$/s.exec(assignment.trim()) ?? [];
+  if (key !== undefined) properties.set(key, value ?? '');
+}

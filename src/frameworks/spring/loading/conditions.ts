@@ -1,0 +1,171 @@
+import { type Handle, NULL, type Value, booleanOf, constant, stringOf, unknown } from '../../../evaluator/values';
+import { methodsOf } from '../../../languages/java/hierarchy';
+import { JavaClass } from '../../../languages/java/java-class';
+import type { JavaMethod } from '../../../languages/java/members';
+import { classOf } from '../../../languages/java/types';
+import { cached } from '../../../model/collections';
+import { type Condition, type Conditions, areExclusive, both, negate, without } from '../../../model/condition';
+import type { Bean } from '../bean';
+import { type Merged, allMerged, merged } from '../classes/merged';
+import { CONDITIONAL, PROFILE } from '../classes/names';
+import type { Explorer } from '../launch/explorer';
+import { newLaunch } from '../launch/launch';
+import { activeLibraries } from './class-path';
+import type { Context } from './context';
+import type { Setting } from './environment';
+
+type Element = JavaClass | JavaMethod;
+/** Decided, or else what must hold at run time. */
+type Verdict = boolean | Conditions;
+
+const ON_BEANS = /^ConditionalOn(Bean|MissingBean|SingleCandidate)$/;
+
+/** Works out `@Profile` and `@Conditional`. Each method gives the conditions that stay open, or undefined if the element is left out. */
+export class ConditionReader {
+  private readonly custom = new Map<JavaClass, Verdict>();
+
+  constructor(private readonly context: Context, private readonly explorer: Explorer) {}
+
+  /** The conditions that do not look at other beans. */
+  early(element: Element, given: Conditions): Conditions | undefined {
+    return this.decide(element, given, (found) => (ON_BEANS.test(found.annotation.name) ? true : this.verdictOf(found)));
+  }
+
+  /** The conditions on the beans that are registered by now. */
+  late(element: Element, given: Conditions, self?: Bean): Conditions | undefined {
+    return this.decide(element, given, (found) => (ON_BEANS.test(found.annotation.name) ? this.onBeans(found, element, given, self) : true));
+  }
+
+  onProfiles(expressions: readonly string[]): Verdict {
+    const setting = this.context.environment.accepts(expressions);
+    const [, not, name] = /^(!?)([^\s!&|()]+)$/.exec(expressions.join('|')) ?? [];
+    if (name === undefined || setting.isFixed) return this.open(`profile ${expressions.join(', ')}`, setting);
+    const isActive = this.open(`profile ${name}`, { ...setting, value: setting.value !== Boolean(not) }) as Conditions;
+    return not ? isActive.map(negate) : isActive;
+  }
+
+  private decide(element: Element, given: Conditions, verdictOf: (found: Merged) => Verdict): Conditions | undefined {
+    let conditions = given;
+    for (const found of allMerged(element)) {
+      const verdict = verdictOf(found);
+      if (verdict === true) continue;
+      // A library's modules may be used under any settings.
+      if (this.context.launch.role === 'library') conditions = both(conditions, verdict || unread(found.root.label));
+      else if (verdict && !areExclusive(verdict, conditions)) conditions = both(conditions, verdict);
+      else return void this.context.leftOut.push({ element, reason: `its ${found.root.label} does not hold`, span: found.span });
+    }
+    return conditions;
+  }
+
+  private verdictOf(found: Merged): Verdict {
+    const { annotation, via } = found;
+    if (annotation.is(PROFILE)) return found.isUnread('value') ? unread(annotation.label) : this.onProfiles(found.strings('value'));
+    // A library's condition is known by the annotation that carries it.
+    if (annotation.is(CONDITIONAL)) return via && !via.annotation.type.isInWorkspace && /^(Profile$|Conditional)/.test(via.annotation.name) ? true : this.onCustom(found);
+    if (annotation.type.isInWorkspace || !annotation.name.startsWith('Conditional')) return true;
+    switch (annotation.name) {
+      case 'ConditionalOnProperty': return this.onProperty(found, found.strings('havingValue')[0]);
+      case 'ConditionalOnBooleanProperty': return this.onProperty(found, String(found.boolean('havingValue') ?? true));
+      case 'ConditionalOnClass': return this.onClasses(found, true);
+      case 'ConditionalOnMissingClass': return this.onClasses(found, false);
+      default: return unread(annotation.label);
+    }
+  }
+
+  private onProperty(found: Merged, wanted: string | undefined): Verdict {
+    if (found.isUnread('prefix') || found.isUnread('name', 'value')) return unread(found.annotation.label);
+    const prefix = found.strings('prefix')[0]?.replace(/\.?$/, '.') ?? '';
+    return all(found.strings('name', 'value').map((name) => {
+      const { value, isFixed } = this.context.environment.property(prefix + name);
+      const text = value?.toLowerCase();
+      const ifMissing = found.boolean('matchIfMissing') ?? false;
+      const holds = text === undefined ? ifMissing : wanted ? text === wanted.toLowerCase() : text !== 'false';
+      return this.open(`${prefix}${name} is ${wanted ?? 'on'}${ifMissing ? ' or not set' : ''}`, { value: holds, isFixed });
+    }));
+  }
+
+  private onClasses(found: Merged, isWanted: boolean): Verdict {
+    const { program, launch: { sourceSet } } = this.context;
+    const literals = found.classes('value');
+    return all([...literals, ...[...found.strings('name'), ...found.strings('value')].map((name) => program.classNamed(name, sourceSet))].map((wanted) => {
+      const { isInWorkspace, packageName, qualifiedName } = wanted;
+      if (isInWorkspace) return sourceSet.visible.has(wanted.sourceSet) === isWanted;
+      if (packageName.startsWith('java.') || wanted.origin === 'library') return isWanted;
+      const couldBeThere = literals.includes(wanted) || activeLibraries(sourceSet).length > 0 || packageName.startsWith('org.springframework')
+        || sourceSet.libraries.some(({ name }) => packageName.split('.').some((part) => part.length > 3 && name.includes(part)));
+      if (!couldBeThere || (sourceSet.libraries.length > 0 && program.libraries.absent(sourceSet).length === 0)) return !isWanted;
+      const isThere = unread(`${qualifiedName} is on the class path`);
+      return isWanted ? isThere : isThere.map(negate);
+    }));
+  }
+
+  private onBeans(found: Merged, element: Element, given: Conditions, self: Bean | undefined): Verdict {
+    const { context, context: { program, launch } } = this;
+    const { name: kind, label } = found.annotation;
+    if (['annotation', 'parameterizedContainer', 'ignored', 'ignoredType', 'search'].some((name) => found.annotation.isWritten(name))) return unread(label);
+    const names = found.strings('name');
+    const classes = [...found.classes('value'), ...found.strings('type').map((name) => program.classNamed(name, launch.sourceSet))];
+    const own = element instanceof JavaClass ? element : classOf(element.returnType);
+    if (names.length + classes.length === 0 && own) classes.push(own);
+    const subjects = [
+      ...names.map((name) => ({ isOwn: launch.isBoot && activeLibraries(launch.sourceSet).length === 0, beans: context.lineage.flatMap((one) => one.named(name)) })),
+      ...classes.map((wanted) => ({ isOwn: wanted.isInWorkspace, beans: context.lineage.flatMap((one) => one.ofClass(wanted)) })),
+    ];
+    return all(subjects.map(({ isOwn, beans }): Verdict => {
+      const rivals = beans.filter((bean) => bean !== self && !areExclusive(bean.conditions, given)).map(({ conditions }) => without(conditions, given));
+      const [only] = rivals;
+      const isThere = rivals.some(({ length }) => length === 0);
+      if (kind !== 'ConditionalOnMissingBean') return isThere || (rivals.length === 1 && only) || ((rivals.length > 0 || !isOwn || context.gaps.length > 0) && unread(label));
+      if (isThere || !only) return !isThere;
+      return rivals.length === 1 && only.length === 1 ? only.map(negate) : unread(`${label} finds no ${own?.name ?? 'bean'}`);
+    }));
+  }
+
+  private onCustom(found: Merged): Verdict {
+    return all(found.classes('value').map((declaration) => {
+      const verdict = cached(this.custom, declaration, () => this.runCondition(declaration));
+      return verdict === true || verdict === false ? verdict : unread(found.via ? found.root.label : `${declaration.name} matches`);
+    }));
+  }
+
+  /** Runs a `Condition` of the workspace on the settings that are fixed. */
+  private runCondition(declaration: JavaClass): Verdict {
+    const method = declaration.isInWorkspace ? methodsOf(declaration, true).find(({ name, parameters }) => name === 'matches' && parameters.length === 2) : undefined;
+    if (!method) return [];
+    const { environment, launch } = this.context;
+    const { evaluator } = this.explorer.runtime;
+    const settings: Handle = {
+      kind: 'handle',
+      invoke(name, { args: [first], span }): Value {
+        const property = name === 'getProperty' ? environment.property(stringOf(first) ?? '') : undefined;
+        if (name === 'getEnvironment') return settings;
+        if (property?.isFixed) return property.value === undefined ? NULL : constant(property.value);
+        if (name !== 'getActiveProfiles' || !environment.accepts([]).isFixed) return unknown(`${name} is answered at run time`, span);
+        return evaluator.list(environment.profiles.map((profile) => ({ value: constant(profile), when: [], span })), span);
+      },
+    };
+    const scratch = newLaunch({ id: launch.id, name: launch.name, sourceSet: launch.sourceSet });
+    return booleanOf(this.explorer.callBack(declaration, method, scratch, (type) => (type === 'ConditionContext' ? settings : undefined))) ?? [];
+  }
+
+  private open(text: string, { value, isFixed }: Setting<boolean>): Verdict {
+    if (isFixed) return value;
+    this.context.usualTruth.set(text, value);
+    return unread(text);
+  }
+}
+
+/** A bean with such a condition is one of last resort, wherever it stands in the order. */
+export function backsOff(element: Element): boolean {
+  return merged(element, 'org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean') !== undefined;
+}
+
+/** A condition that only a run decides. */
+export function unread(text: string): Condition[] {
+  return [{ id: text, holds: true, text }];
+}
+
+function all(verdicts: readonly Verdict[]): Verdict {
+  const open = verdicts.flatMap((verdict) => (typeof verdict === 'boolean' ? [] : verdict));
+  return !verdicts.includes(false) && (open.length === 0 || open);
+}

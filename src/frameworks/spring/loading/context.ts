@@ -1,0 +1,167 @@
+import type { JavaClass } from '../../../languages/java/java-class';
+import type { JavaMethod } from '../../../languages/java/members';
+import type { JavaProgram } from '../../../languages/java/program';
+import { classOf } from '../../../languages/java/types';
+import { append } from '../../../model/collections';
+import { implies } from '../../../model/condition';
+import type { Finding } from '../../../model/finding';
+import type { Span } from '../../../model/span';
+import type { Gap } from '../../../model/wiring';
+import { type Bean, declaredClassOf, nameOf } from '../bean';
+import { Version } from '../classes/version';
+import { ALLOWS_CYCLES, ALLOWS_OVERRIDING, IS_LAZY, type Launch } from '../launch/launch';
+import { activeLibraries } from './class-path';
+import { Environment } from './environment';
+
+/** Library code that defines beans in a context. It can name a workspace class only if it is handed that class or its package. */
+export interface Supplier extends Gap {
+  /** Qualified names of classes, and packages. */
+  readonly handed?: readonly string[];
+  /** The library's own class, which can be read if it is on disk. */
+  readonly root?: JavaClass;
+}
+
+/** A definition that a condition or a filter kept out. */
+export interface LeftOut {
+  readonly element: JavaClass | JavaMethod;
+  /** A clause: "its profile dev is not active". */
+  readonly reason: string;
+  /** The annotation that decided it. */
+  readonly span: Span;
+}
+
+/** The bean definitions of one application context. */
+export class Context {
+  readonly version: Version;
+  readonly environment: Environment;
+  /** Why it may hold any other bean. `registers`: the unread code defines beans itself, even of bare interfaces. */
+  readonly gaps: (Gap & { readonly registers?: boolean })[];
+  readonly suppliers: Supplier[] = [];
+  readonly leftOut: LeftOut[] = [];
+  readonly faults: Finding[] = [];
+  readonly scans: { readonly packages: string; readonly pattern: RegExp; readonly span: Span }[] = [];
+  /** For the id of each open condition: whether it holds in a run that is given nothing from outside, where that is known. */
+  readonly usualTruth = new Map<string, boolean>();
+  readonly xmlFiles = new Set<string>();
+  /** The names of the auto-configurations that are switched off. Undefined without auto-configuration. */
+  excludedAutoConfigurations?: Set<string>;
+  readsAnnotations: boolean;
+  /** Some beans have names that cannot be read. */
+  hasUnreadNames = false;
+  private readonly ranks = new Map<Bean, number>();
+  private readonly byName = new Map<string, Bean[]>();
+  private readonly byClass = new Map<JavaClass, Bean[]>();
+  private nextRank = 0;
+
+  constructor(readonly program: JavaProgram, readonly launch: Launch, readonly parent?: Context) {
+    this.version = new Version(launch.sourceSet);
+    this.environment = new Environment(program.workspace, launch, parent?.environment);
+    this.gaps = [...launch.gaps];
+    this.readsAnnotations = launch.readsAnnotations;
+  }
+
+  /** In the order of registration. */
+  get beans(): Bean[] {
+    return this.inOrder([...this.ranks.keys()]);
+  }
+
+  /** Itself, and then its ancestors. */
+  get lineage(): Context[] {
+    return [this, ...this.parent?.lineage ?? []];
+  }
+
+  get allowsCycles(): boolean {
+    return this.allows(ALLOWS_CYCLES, 6);
+  }
+
+  get isLazy(): boolean {
+    return this.environment.property(IS_LAZY).value === 'true';
+  }
+
+  /** No library takes part in which bean is made or registered first. */
+  get isOrderKnown(): boolean {
+    return this.gaps.length === 0 && activeLibraries(this.launch.sourceSet).length === 0;
+  }
+
+  has(bean: Bean): boolean {
+    return this.ranks.has(bean);
+  }
+
+  /** Several if they are conditional. */
+  named(name: string): Bean[] {
+    return this.byName.get(name)?.filter((bean) => this.has(bean)) ?? [];
+  }
+
+  /** The beans that are of a class, now or once they are made. */
+  ofClass(declaration: JavaClass): Bean[] {
+    return declaration.is('java.lang.Object') ? this.beans : this.inOrder(this.byClass.get(declaration)?.filter((bean) => this.has(bean)) ?? []);
+  }
+
+  isScanned(packageName: string): boolean {
+    return this.scans.some(({ pattern }) => pattern.test(`${packageName}.`));
+  }
+
+  /** Adds a definition by the rules for a name that is taken. False if the earlier one stays instead. */
+  register(bean: Bean): boolean {
+    const name = nameOf(bean);
+    const earlier = this.named(name).find((other) => nameOf(other) === name && implies(other.conditions, bean.conditions));
+    const rank = earlier && this.ranks.get(earlier);
+    if (earlier && !this.replaces(bean, earlier)) return false;
+    if (earlier) this.remove(earlier);
+    this.ranks.set(bean, rank ?? this.nextRank++);
+    for (const alias of bean.aliases) append(this.byName, alias, bean);
+    const classes = [...bean.types, ...bean.results ?? []].flatMap((type) => classOf(type.kind === 'primitive' ? type.box : type) ?? []);
+    for (const found of new Set(classes.flatMap((one) => [one, ...one.ancestors.map(({ declaration }) => declaration)]))) append(this.byClass, found, bean);
+    return true;
+  }
+
+  remove(bean: Bean): void {
+    this.ranks.delete(bean);
+  }
+
+  addAlias(name: string, alias: string): void {
+    for (const bean of this.lineage.map((context) => context.named(name)).find((found) => found.length > 0) ?? []) {
+      bean.aliases.push(alias);
+      append(this.byName, alias, bean);
+    }
+  }
+
+  /** A fault that only a test or only some runs meet is a warning. */
+  report(finding: Omit<Finding, 'severity'>, isCertain: boolean): void {
+    const { role } = this.launch;
+    if (role !== 'library') this.faults.push({ ...finding, severity: isCertain && role === 'application' ? 'error' : 'warning' });
+  }
+
+  private inOrder(beans: Bean[]): Bean[] {
+    return beans.sort((a, b) => (this.ranks.get(a) ?? 0) - (this.ranks.get(b) ?? 0));
+  }
+
+  /** Spring allows it unless told not to; Boot forbids it since 2.`minor` unless told to. */
+  private allows(property: string, minor: number): boolean {
+    if (!this.launch.isBoot || !this.version.isBootAtLeast(2, minor)) return this.launch.properties.get(property) !== 'false';
+    return this.environment.mayBeOn(property);
+  }
+
+  private replaces(bean: Bean, earlier: Bean): boolean {
+    const isSameClass = declaredClassOf(bean) === declaredClassOf(earlier);
+    if (bean.origin === 'generated' || (bean.origin === 'method' && earlier.origin === 'method' && bean.module?.id === earlier.module?.id)) return false;
+    if (bean.origin === 'scanned') {
+      if (earlier.origin === 'scanned' && !isSameClass) this.reportClash(bean, earlier, 'a scan lets no two classes share a name');
+      return false;
+    }
+    const isSilent = earlier.origin === 'generated' || (isSameClass && (bean.origin !== 'method' || earlier.origin !== 'method') && (bean.origin !== 'method' || this.version.isAtLeast(6)));
+    if (!isSilent && !this.allows(ALLOWS_OVERRIDING, 1)) this.reportClash(bean, earlier, 'this context lets no definition override another');
+    return !(bean.origin === 'method' && (earlier.origin === 'xml' || earlier.origin === 'registered'));
+  }
+
+  private reportClash(bean: Bean, earlier: Bean, rule: string): void {
+    const { span } = bean;
+    if (!span || this.hasUnreadNames || bean.mayYield || earlier.mayYield || this.launch.role === 'test') return;
+    const describe = (one: Bean): string => (one.method ? `${one.module?.name}.${one.name}` : declaredClassOf(one)?.qualifiedName ?? one.name);
+    this.report({
+      code: 'duplicate-binding', span, key: `"${nameOf(bean)}"`, alsoAt: earlier.span && [earlier.span],
+      message: `${describe(earlier)} and ${describe(bean)} are both named "${nameOf(bean)}", but ${rule}.`,
+      notes: [{ text: `${earlier.name} has the name first. Give one of the two another.`, span: earlier.span }],
+    }, bean.conditions.length === 0);
+  }
+}

@@ -1,0 +1,100 @@
+import type { Annotation } from '../../../languages/java/annotations';
+import type { JavaClass } from '../../../languages/java/java-class';
+import type { JavaFile } from '../../../languages/java/java-file';
+import type { JavaProgram } from '../../../languages/java/program';
+import { cached, uniqueBy } from '../../../model/collections';
+import type { Span } from '../../../model/span';
+import type { SourceSet } from '../../../workspace/types';
+import { Merged, allMerged, merged } from '../classes/merged';
+import { COMPONENT } from '../classes/names';
+import { antPattern } from './resources';
+
+/** Undefined where code decides. */
+export type Filter = (declaration: JavaClass) => boolean | undefined;
+
+export interface Scan {
+  readonly packages: readonly string[];
+  readonly span: Span;
+  readonly includes?: readonly Filter[];
+  readonly excludes?: readonly Filter[];
+  readonly ignoresStereotypes?: boolean;
+  readonly isLazy?: boolean;
+  /** The simple name of its `BeanNameGenerator`. */
+  readonly nameGenerator?: string;
+}
+
+const STEREOTYPE_ENDINGS = 'Component|Service|Repository|Controller|Configuration|Advice|Endpoint|Named|ManagedBean|Application|Mapper';
+
+const marked = new WeakMap<JavaProgram, ReadonlySet<JavaFile>>();
+
+/** The files that may hold a component, so that no other is parsed. */
+export function componentFiles(program: JavaProgram): ReadonlySet<JavaFile> {
+  return cached(marked, program, () => {
+    const own = program.classesMentioning('@interface').filter((declaration) => declaration.kind === 'annotation' && merged(declaration, COMPONENT));
+    const files = program.filesMentioning(new RegExp(`@[\\w.]*(${[STEREOTYPE_ENDINGS, ...own.map(({ name }) => name.replaceAll('$', '\\$'))].join('|')})\\b`));
+    const heirs = own.filter((stereotype) => stereotype.annotation('java.lang.annotation.Inherited'))
+      .flatMap(({ name }) => program.classesMentioning(`@${name}`)).flatMap((parent) => program.subclassesOf(parent));
+    return new Set([...files, ...heirs.flatMap(({ definition }) => definition?.file ?? [])]);
+  });
+}
+
+/** Matches a package's name with a dot after it, if it is this package or lies below it. */
+export function packagePattern(packages: string): RegExp {
+  return new RegExp(`^${antPattern(packages, '.')}`);
+}
+
+/** The classes on a class path in and below some packages, in the order in which Spring lists them. */
+export function classesUnder(program: JavaProgram, from: SourceSet, pattern: RegExp, among?: ReadonlySet<JavaFile>): JavaClass[] {
+  const order = [...from.visible];
+  const files = (among ? [...among].filter(({ packageName }) => pattern.test(`${packageName}.`)) : program.filesInPackages((name) => pattern.test(`${name}.`)))
+    .filter(({ sourceSet }) => from.visible.has(sourceSet));
+  const listed = files.flatMap((file) => file.allClasses())
+    .map((declaration) => ({ declaration, rank: order.indexOf(declaration.sourceSet), path: `${declaration.binaryName.replaceAll('.', '/')}.class` }))
+    .sort((a, b) => a.rank - b.rank || (a.path < b.path ? -1 : 1));
+  return uniqueBy(listed, ({ path }) => path).map(({ declaration }) => declaration);
+}
+
+/** The packages that an annotation names, or else that of the class which it is on. */
+export function basePackages(found: Merged, holder: JavaClass): string[] {
+  const named = [
+    ...found.strings('basePackages', 'value').flatMap(splitPackages),
+    ...found.classes('basePackageClasses').map(({ packageName }) => packageName),
+  ];
+  return named.length > 0 ? named : [holder.packageName];
+}
+
+export function splitPackages(text: string): string[] {
+  return text.split(/[,;\s]+/).filter(Boolean);
+}
+
+export function filtersOf(annotations: readonly Annotation[]): Filter[] {
+  return annotations.flatMap((annotation) => {
+    const filter = new Merged(annotation);
+    const type = filter.constantName('type') ?? 'ANNOTATION';
+    return [...filter.classes('classes', 'value'), ...filter.strings('pattern')].map((subject) => filterOf(type, subject));
+  });
+}
+
+export function filterOf(type: string, subject: JavaClass | string): Filter {
+  if (typeof subject === 'string') {
+    const pattern = regexOf(type === 'ASPECTJ' ? aspectPattern(subject) : subject);
+    return ({ binaryName }) => pattern?.test(binaryName);
+  }
+  if (type === 'ASSIGNABLE_TYPE') return (declaration) => declaration.isSubclassOf(subject);
+  if (type === 'ANNOTATION') return (declaration) => allMerged(declaration).some(({ annotation }) => annotation.type === subject);
+  // Boot's own two filters act on test classes and auto-configurations only.
+  return () => (subject.packageName.startsWith('org.springframework.boot') ? false : undefined);
+}
+
+/** Only a plain type pattern is understood. */
+function aspectPattern(pattern: string): string | undefined {
+  return /^[\w.*]+$/.test(pattern) ? pattern.replace(/\.\.|\.|\*/g, (mark) => (mark === '*' ? '\\w*' : mark === '.' ? '\\.' : '\\.(?:.*\\.)?')) : undefined;
+}
+
+function regexOf(source: string | undefined): RegExp | undefined {
+  try {
+    return source === undefined ? undefined : new RegExp(`^(?:${source})$`);
+  } catch {
+    return undefined;
+  }
+}

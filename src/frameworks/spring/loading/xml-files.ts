@@ -1,0 +1,151 @@
+import { type XmlDocument, type XmlElement, descendantsOf, parseXml } from '../../../languages/markup/xml';
+import { cached } from '../../../model/collections';
+import { type Conditions, both } from '../../../model/condition';
+import type { Span } from '../../../model/span';
+import { type Bean, declaredClassOf, nameKey, outsideBean, pointByName } from '../bean';
+import type { ConditionReader } from './conditions';
+import type { Context } from './context';
+import type { GeneratedBeans } from './generated-beans';
+import { findResources } from './resources';
+import { type Filter, type Scan, filterOf, splitPackages } from './scanning';
+import { XmlBeans, namesOf, referencesIn, valueOf } from './xml-beans';
+
+const FILTER_TYPES: ReadonlyMap<string, string> = new Map([['assignable', 'ASSIGNABLE_TYPE']]);
+/** Namespaces whose elements define no bean that an application would ask for, other than by their `id`. */
+const QUIET_NAMESPACE = /^https?:\/\/www\.springframework\.org\/schema\/(context|util|aop|tx|task|cache|jee|jdbc)$/;
+
+export interface XmlHelpers {
+  readonly conditions: ConditionReader;
+  readonly generated: GeneratedBeans;
+  scan(scan: Scan, conditions: Conditions): void;
+}
+
+/** Loads `<beans>` files into a context. */
+export class XmlFiles {
+  private readonly beans: XmlBeans;
+  private readonly documents = new Map<string, XmlDocument>();
+  /** An alias may come before its bean. */
+  private readonly aliases: XmlElement[] = [];
+
+  constructor(private readonly context: Context, private readonly helpers: XmlHelpers) {
+    this.beans = new XmlBeans(context);
+  }
+
+  /** Makes the definitions of the files at a location, and of those that they import, known as parents and factories. */
+  prepare(location: string, near?: string): void {
+    for (const file of this.filesAt(location, near).filter((found) => !this.documents.has(found))) {
+      for (const element of descendantsOf(this.documentOf(file).root).filter(({ parent }) => parent?.name === 'beans')) {
+        if (element.name === 'bean') this.beans.declare(element);
+        if (element.name === 'import') this.prepare(valueOf(element, 'resource') ?? '', file);
+      }
+    }
+  }
+
+  load(location: string, span: Span, conditions: Conditions, near?: string): void {
+    const { context } = this;
+    this.prepare(location, near);
+    const files = this.filesAt(location, near);
+    if (location.includes('*')) context.suppliers.push({ reason: `a library may have a file at ${location}`, span });
+    else if (files.length === 0) context.gaps.push({ reason: `${location} is not in the workspace`, span });
+    for (const file of files.filter((found) => !context.xmlFiles.has(found))) {
+      context.xmlFiles.add(file);
+      const { root, problem } = this.documentOf(file);
+      if (problem) context.gaps.push({ reason: `${file} is not well-formed: ${problem.reason}`, span: problem.span, registers: true });
+      if (root) this.readElement(root, conditions);
+    }
+    if (near === undefined) for (const alias of this.aliases) this.addAlias(alias);
+  }
+
+  private addAlias(element: XmlElement): void {
+    const [name = '', alias = ''] = ['name', 'alias'].map((attribute) => this.context.environment.resolve(valueOf(element, attribute) ?? '').value);
+    if (this.context.named(alias).length === 0) this.context.addAlias(name, alias);
+    if (name === '' || alias === '') this.context.hasUnreadNames = true;
+  }
+
+  private filesAt(location: string, near: string | undefined): string[] {
+    const { program: { workspace }, environment, launch } = this.context;
+    const resolved = environment.resolve(location).value;
+    return resolved ? findResources(workspace, resolved, launch.sourceSet, near) : [];
+  }
+
+  private documentOf(file: string): XmlDocument {
+    return cached(this.documents, file, () => parseXml(file, this.context.program.workspace.text(file) ?? ''));
+  }
+
+  private readElement(element: XmlElement, conditions: Conditions): void {
+    const { context, helpers } = this;
+    const { name, tagSpan: span } = element;
+    const packages = splitPackages(valueOf(element, 'base-package') ?? '');
+    switch (name) {
+      case 'description': return;
+      case 'beans': return this.readGroup(element, conditions);
+      case 'import': return this.load(valueOf(element, 'resource') ?? '', span, conditions, span.file);
+      case 'alias': return void this.aliases.push(element);
+      case 'bean': return valueOf(element, 'abstract') === 'true' ? undefined : this.define(element, this.beans.beanOf(element), conditions);
+      case 'annotation-config': context.readsAnnotations = true; return;
+      case 'component-scan': return this.scan(element, packages, conditions);
+      case 'repositories': helpers.generated.add({ kind: 'repositories', packages, conditions }); break;
+      case 'property-placeholder': for (const location of splitPackages(valueOf(element, 'location') ?? '')) context.environment.addFile(location); break;
+      default: if (name === 'scan' && element.namespace.includes('mybatis')) helpers.generated.add({ kind: 'mappers', packages, conditions });
+    }
+    this.readForeign(element, conditions);
+  }
+
+  private readGroup(element: XmlElement, conditions: Conditions): void {
+    const profiles = valueOf(element, 'profile');
+    const verdict = profiles === undefined || this.helpers.conditions.onProfiles(/[&|]/.test(profiles) ? [profiles] : splitPackages(profiles));
+    for (const child of verdict ? element.children : []) this.readElement(child, typeof verdict === 'boolean' ? conditions : both(conditions, verdict));
+  }
+
+  private scan(element: XmlElement, packages: string[], conditions: Conditions): void {
+    const { context, context: { program, launch } } = this;
+    const filters = (tag: string): Filter[] => element.children.filter(({ name }) => name === tag).map((child) => {
+      const [type = '', expression = ''] = [valueOf(child, 'type'), valueOf(child, 'expression')];
+      return filterOf(FILTER_TYPES.get(type) ?? type.toUpperCase(), /^(regex|aspectj)$/.test(type) ? expression : program.classNamed(expression, launch.sourceSet));
+    });
+    if (valueOf(element, 'annotation-config') !== 'false') context.readsAnnotations = true;
+    this.helpers.scan({
+      packages, span: element.tagSpan, includes: filters('include-filter'), excludes: filters('exclude-filter'),
+      ignoresStereotypes: valueOf(element, 'use-default-filters') === 'false', nameGenerator: valueOf(element, 'name-generator'),
+      isLazy: element.parent && valueOf(element.parent, 'default-lazy-init') === 'true',
+    }, conditions);
+  }
+
+  private define(element: XmlElement, bean: Bean, conditions: Conditions): void {
+    const declaration = declaredClassOf(bean);
+    bean.conditions = conditions;
+    this.context.register(bean);
+    if (declaration?.name === 'MapperScannerConfigurer') {
+      const property = element.children.find((child) => valueOf(child, 'name') === 'basePackage');
+      this.helpers.generated.add({ kind: 'mappers', packages: splitPackages((property && valueOf(property, 'value')) ?? ''), conditions });
+    }
+    if (/^(Autowired|Common)AnnotationBeanPostProcessor$/.test(declaration?.name ?? '')) this.context.readsAnnotations = true;
+    const isFactory = /(FactoryBean|Factory|Configurer|PostProcessor|ReferenceBean)$/.test(declaration?.name ?? '') && !/^PropertyPlaceholder/.test(declaration?.name ?? '');
+    if (!declaration || (isFactory && !declaration.isHierarchyKnown) || (isFactory && bean.types.length === 1)) {
+      this.context.suppliers.push({ reason: `what ${bean.name} makes is known only at run time`, span: element.tagSpan, handed: this.handedIn(element) });
+    }
+  }
+
+  /** An element of another namespace is a library's code. It defines at least a bean for its `id`. */
+  private readForeign(element: XmlElement, conditions: Conditions): void {
+    const { name, namespace, tagSpan: span } = element;
+    const isQuiet = QUIET_NAMESPACE.test(namespace);
+    const named = [element, ...isQuiet ? [] : element.children.filter((child) => !/route|rest/i.test(child.name))];
+    for (const one of named) {
+      const aliases = namesOf(one);
+      const written = namespace.endsWith('/util') ? referencesIn(one).map((text) => pointByName(text.value, text.span, 'constructor', 'construction')) : [];
+      const [id] = aliases;
+      if (id) this.context.register(outsideBean({ key: nameKey(id), kind: 'value', name: id, span: one.tagSpan }, { aliases, origin: 'xml', conditions, written }));
+    }
+    if (!isQuiet || namesOf(element).length > 0) {
+      this.context.suppliers.push({ reason: `the beans that <${name}> defines are not read`, span, handed: name === 'repositories' ? [] : this.handedIn(element) });
+    }
+  }
+
+  /** What may be names of classes or packages in an element, and the classes of the beans that it refers to. */
+  private handedIn(element: XmlElement): string[] {
+    const texts = descendantsOf(element).flatMap(({ attributes, text }) => [text, ...attributes]).flatMap(({ value }) => splitPackages(value));
+    const referenced = referencesIn(element).flatMap(({ value }) => this.context.named(value)).flatMap((bean) => declaredClassOf(bean)?.qualifiedName ?? []);
+    return [...texts.filter((text) => /^[\w$]+(\.[\w$*]+)+$/.test(text)), ...referenced];
+  }
+}

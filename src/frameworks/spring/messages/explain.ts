@@ -1,0 +1,88 @@
+import type { FatalCycle } from '../../../graph/wiring';
+import { type JavaType, typeLabel } from '../../../languages/java/types';
+import type { Explanation, Fix, Note } from '../../../model/finding';
+import { type Bean, type Point, isSingleton, nameOf } from '../bean';
+import { QUALIFIER } from '../classes/names';
+import { ALLOWS_CYCLES } from '../launch/launch';
+import type { Context } from '../loading/context';
+import { fitOf } from '../rules/matching';
+import { fix, makeLazy, makePrimary, qualify } from './fixes';
+import { NearMatches } from './near-matches';
+
+const NOTE_LIMIT = 6;
+
+export function explainMissing(context: Context, everything: Context, type: JavaType, point: Point, consumer: Bean): Explanation {
+  const near = new NearMatches(context, type, point, consumer).find(everything).slice(0, NOTE_LIMIT);
+  const [gap] = context.gaps;
+  return {
+    message: `${consumer.name} needs ${point.key.label}, but the context of ${context.launch.name} has no such bean.`,
+    notes: [
+      ...near.map(({ text, span }) => ({ text, span })),
+      ...gap ? [{ text: `The context is only partly read: ${gap.reason}.`, span: gap.span }] : [],
+    ],
+    fixes: () => near.flatMap(({ fixes }) => fixes?.() ?? []),
+  };
+}
+
+export function explainMissingName(context: Context, name: string, point: Point, consumer: Bean): Explanation {
+  const { type } = point;
+  const plain = (text: string): string => text.toLowerCase().replace(/impl$|[^\p{L}\p{N}]/gu, '');
+  const isNear = (bean: Bean): boolean => (type ? fitOf(bean, type, true) !== undefined : [...bean.aliases, bean.name].some((other) => plain(other) === plain(name)));
+  const near = context.lineage.flatMap(({ beans }) => beans).filter(isNear).slice(0, NOTE_LIMIT);
+  const label = type ? `${typeLabel(type)} ` : '';
+  return {
+    message: `${consumer.name} needs the ${label}bean "${name}", but no bean in the context of ${context.launch.name} has that name.`,
+    notes: near.map((bean) => ({ text: `${bean.name} is named "${nameOf(bean)}".`, span: bean.span })),
+    fixes: () => near.flatMap((bean) => rename(context, point, name, nameOf(bean))),
+  };
+}
+
+export function explainWrongType({ type, beanName, fallsBackToType }: Point, consumer: Bean, bean: Bean): Explanation {
+  const notes: Note[] = [{ text: `"${beanName}" is defined here.`, span: bean.span }];
+  if (fallsBackToType) notes.push({ text: '@Resource looks for the name of its field first, and for the type only if no bean has that name.' });
+  return { message: `${consumer.name} needs ${type && typeLabel(type)}, but the bean "${beanName}" is of type ${bean.key.label}.`, notes };
+}
+
+export function explainAmbiguity({ program }: Context, point: Point, consumer: Bean, candidates: readonly Bean[]): Explanation {
+  const primaries = candidates.filter(({ isPrimary }) => isPrimary);
+  const rivals = primaries.length > 1 ? primaries : candidates;
+  const { variable } = point;
+  const isByLombok = variable?.kind === 'parameter' && variable.method.generatedBy === 'lombok';
+  const dropped = isByLombok && !point.qualifiers?.length ? variable.owner.fields.find(({ name }) => name === variable.name)?.annotation(QUALIFIER) : undefined;
+  const shown = rivals.slice(0, NOTE_LIMIT);
+  const list = `${shown.map(({ name }) => name).join(', ')}${rivals.length > shown.length ? ', …' : ''}`;
+  return {
+    message: `${consumer.name} needs one ${point.key.label}, but ${rivals.length} beans ${primaries.length > 1 ? 'are primary' : 'qualify'}: ${list}.`,
+    notes: [
+      ...dropped ? [{ text: 'Lombok copies @Qualifier to its constructor only if lombok.config lists it under lombok.copyableAnnotations.', span: dropped.span }] : [],
+      ...shown.map((bean) => ({ text: `${bean.name} is named "${nameOf(bean)}".`, span: bean.span })),
+    ],
+    fixes: () => [...shown.flatMap((bean) => qualify(program, point, bean)), ...primaries.length > 0 ? [] : shown.flatMap((bean) => makePrimary(program, bean))],
+  };
+}
+
+export function explainCycle(context: Context, { edges }: FatalCycle<Bean, Point>): Partial<Explanation> {
+  const { program } = context;
+  const [first] = edges;
+  const hasMembers = edges.some(({ point }) => point.phase === 'population');
+  const why = edges.every(({ point }) => point.phase === 'depends-on') ? 'Each of them must be made before the next.'
+    : !hasMembers ? 'Each of them needs the next before it is constructed.'
+      : !context.allowsCycles ? `Circular references are forbidden, even through fields, unless ${ALLOWS_CYCLES} is true.`
+        : edges.every(({ consumer }) => !isSingleton(consumer)) ? 'Only a singleton can be handed out before it is finished.'
+          : 'The bean that Spring makes first is asked for again before it can be handed out.';
+  const loosen = ({ variable, span, phase }: Point): Fix[] => (phase === 'depends-on' && !variable && span.file.endsWith('.java')
+    ? fix('Remove @DependsOn', program.editing.removeAnnotation(span))
+    : []);
+  return {
+    notes: [{ text: why, span: first?.point.span }],
+    fixes: () => edges.flatMap(({ point }) => [...makeLazy(program, point), ...loosen(point)]),
+  };
+}
+
+/** Replaces the name where the point writes it. */
+function rename({ program: { workspace } }: Context, { span }: Point, old: string, name: string): Fix[] {
+  const written = workspace.text(span.file)?.slice(span.start, span.end) ?? '';
+  const start = span.start + (written === old ? 0 : written.indexOf(`"${old}"`) + 1);
+  const isThere = written === old || start > span.start;
+  return fix(`Refer to "${name}"`, isThere ? [{ span: { file: span.file, start, end: start + old.length }, text: name }] : undefined);
+}

@@ -1,0 +1,114 @@
+import type { JavaClass } from '../../../languages/java/java-class';
+import { type JavaType, boxed, classOf, erasure } from '../../../languages/java/types';
+import { cached } from '../../../model/collections';
+import type { Answer } from '../../../model/graph';
+import type { Demand, Gap } from '../../../model/wiring';
+import { type Bean, type Point, isSingleton, outsideBean } from '../bean';
+import { isForeign, isInert } from '../classes/merged';
+import { activeLibraries, thirdParties } from '../loading/class-path';
+import type { Context } from '../loading/context';
+import { explainMissing, explainMissingName } from '../messages/explain';
+import { isBuiltIn, isBuiltInName } from './built-ins';
+import { doubtAboutForeign, doubtAboutOwn } from './doubts';
+import type { LibraryBeans } from './library-beans';
+import { fitOf, isCandidate } from './matching';
+
+/** What to say of a point that no definition of the workspace serves. */
+export class Absence {
+  private readonly builtIns = new Map<string, Bean>();
+  private readonly assumed = new Map<Bean, Bean>();
+  private readonly doubts = new Map<JavaClass | undefined, Gap | undefined>();
+
+  /** `everything` gives all the definitions on the context's class path, loaded or not. */
+  constructor(private readonly context: Context, private readonly libraries: readonly LibraryBeans[], private readonly everything: () => Context) {}
+
+  ofType(type: JavaType, point: Point, consumer: Bean, isCollection = false): Answer<Bean> {
+    const { context, context: { launch } } = this;
+    const wanted = classOf(erasure(boxed(type)));
+    const qualifiers = point.qualifiers ?? [];
+    if (wanted && isBuiltIn(wanted, launch.isBoot)) return this.builtIn(point);
+    const offered = wanted?.isInWorkspace ? [] : this.libraries.flatMap((library) => library.ofType(type, qualifiers[0]?.string()));
+    if (offered.length > 0) return { status: 'resolved', bindings: offered };
+    if (isCollection && wanted?.packageName === 'java.lang' && /^system(Properties|Environment)$/.test(qualifiers[0]?.string() ?? '')) return this.builtIn(point);
+
+    const doubt = this.doubtAbout(wanted) ?? this.doubtAboutPoint(point, consumer);
+    if (doubt) return { status: 'unknown', reason: doubt.reason, span: doubt.span };
+    const isOptional = Boolean(point.optional) || (isCollection && Boolean(point.allowsEmpty));
+    const gap = this.gap();
+    const elsewhere = gap && wanted ? this.everything().ofClass(wanted).filter((bean) => isCandidate(bean, point) && fitOf(bean, type, true)) : [];
+    if (elsewhere.length > 0) return { status: 'resolved', bindings: elsewhere.map((bean) => this.assume(bean)) };
+    if (gap && (isOptional || !wanted?.isInWorkspace || this.mayBeHidden(wanted))) return { status: 'unknown', reason: gap.reason, span: gap.span };
+    if (isOptional) return { status: 'resolved', bindings: [] };
+    const mayBeSupplied = !wanted?.isInWorkspace && thirdParties(launch.sourceSet).length > 0;
+    return { status: 'missing', demand: capped(gap !== undefined || mayBeSupplied), explain: () => explainMissing(context, this.everything(), type, point, consumer) };
+  }
+
+  ofName(point: Point, consumer: Bean): Answer<Bean> {
+    const { context, context: { program, launch } } = this;
+    const name = point.beanName ?? '';
+    if (isBuiltInName(name)) return this.builtIn(point);
+    const own = classOf(point.type)?.isInWorkspace ? classOf(point.type) : undefined;
+    const offered = own ? [] : this.libraries.flatMap((library) => library.named(name));
+    if (offered.length > 0) return { status: 'resolved', bindings: offered };
+
+    const className = name.charAt(0).toUpperCase() + name.slice(1);
+    const supplier = own ? undefined : this.doubtAbout(undefined);
+    // A library would hardly name a bean after a class of the workspace.
+    const isNamedAfterOwn = supplier !== undefined && program.classesMentioning(className)
+      .some((found) => found.name === className && launch.sourceSet.visible.has(found.sourceSet));
+    const doubt = this.gap() ?? (own ? this.doubtAbout(own) : isNamedAfterOwn ? undefined : supplier) ?? this.unreadNames()
+      ?? program.doubtAbout(className, launch.sourceSet) ?? program.doubtAbout(name, launch.sourceSet);
+    if (doubt) return { status: 'unknown', reason: doubt.reason, span: doubt.span };
+    if (point.optional) return { status: 'resolved', bindings: [] };
+    const isScannedLibrary = !own && context.scans.length > 0 && activeLibraries(launch.sourceSet).length > 0;
+    return { status: 'missing', demand: capped(isNamedAfterOwn || isScannedLibrary), explain: () => explainMissingName(context, name, point, consumer) };
+  }
+
+  private gap(): Context['gaps'][number] | undefined {
+    return this.context.lineage.flatMap(({ gaps }) => gaps)[0];
+  }
+
+  private doubtAbout(wanted: JavaClass | undefined): Gap | undefined {
+    return cached(this.doubts, wanted, () => this.context.lineage
+      .map((context) => (wanted?.isInWorkspace ? doubtAboutOwn(context, wanted) : doubtAboutForeign(context, wanted))).find(Boolean));
+  }
+
+  private doubtAboutPoint({ variable, qualifiers = [], phase }: Point, consumer: Bean): Gap | undefined {
+    const foreign = variable?.annotations.find(isForeign);
+    if (foreign) return { reason: `@${foreign.name} of ${foreign.type.library} may supply it`, span: foreign.span };
+    const computed = qualifiers.find((qualifier) => qualifier.values().some(({ kind }) => kind === 'unknown' || (kind === 'reference' && qualifier.name === 'Qualifier')));
+    if (computed) return { reason: `the value of ${computed.label} is a constant that cannot be read`, span: computed.span };
+    const takesArguments = phase === 'construction' && !isSingleton(consumer) && variable !== undefined && !classOf(variable.type)?.isAbstract;
+    if (takesArguments && this.context.program.filesMentioning(/\bget(Bean|Object)\s*\(([^()]*,|\s*[^\s)"A-Z])|@Lookup/).length > 0) {
+      return { reason: `it may be an argument of the call that asks for ${consumer.name}`, span: consumer.span };
+    }
+    return qualifiers.length > 0 ? this.unreadNames() : undefined;
+  }
+
+  private unreadNames(): Gap | undefined {
+    return this.context.lineage.some(({ hasUnreadNames }) => hasUnreadNames) ? { reason: 'some beans have names that cannot be read' } : undefined;
+  }
+
+  /** The part of a context that is not read could well define it: a test's mock, a registrar's proxy, or XML that names the class. */
+  private mayBeHidden(wanted: JavaClass): boolean {
+    const { program, program: { workspace }, launch, lineage } = this.context;
+    const classes = [wanted, ...program.subclassesOf(wanted)].filter(({ isAbstract }) => !isAbstract);
+    const isMarked = classes.length === 0 || classes.some(({ annotations }) => annotations.some((annotation) => !isInert(annotation)));
+    if (launch.role === 'test' || (isMarked && lineage.some(({ gaps }) => gaps.some(({ registers }) => registers)))) return true;
+    const isNamedIn = (text: string): boolean => classes.some(({ binaryName }) => text.includes(`"${binaryName}"`));
+    return workspace.files('.xml').some((file) => isNamedIn(workspace.text(file) ?? ''));
+  }
+
+  private assume(bean: Bean): Bean {
+    return cached(this.assumed, bean, () => ({ ...bean, assumed: true, written: bean.written.filter(({ target }) => !target) }));
+  }
+
+  private builtIn({ key }: Point): Answer<Bean> {
+    const bean = cached(this.builtIns, key.id, () => outsideBean({ key, kind: 'library', name: key.label, library: 'Spring' }));
+    return { status: 'resolved', bindings: [bean] };
+  }
+}
+
+function capped(isDoubtful: boolean): Demand | undefined {
+  return isDoubtful ? 'possible' : undefined;
+}

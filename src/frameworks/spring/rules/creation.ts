@@ -1,0 +1,118 @@
+import { cached } from '../../../model/collections';
+import { areExclusive } from '../../../model/condition';
+import type { Answer } from '../../../model/graph';
+import { type Bean, type Point, declaredClassOf, isSingleton } from '../bean';
+import { BEAN_POST_PROCESSOR, FACTORY_POST_PROCESSOR } from '../classes/names';
+import type { Context } from '../loading/context';
+import type { Lookup } from './lookup';
+import { needsOf } from './needs';
+
+const RUNNERS = ['CommandLineRunner', 'ApplicationRunner'].map((name) => `org.springframework.boot.${name}`);
+
+/** A bean that is being made, and the point at which it waits. */
+export interface Step {
+  readonly bean: Bean;
+  readonly point: Point;
+}
+
+interface Frame {
+  readonly bean: Bean;
+  readonly waits: Iterator<Bean>;
+  point?: Point;
+}
+
+/**
+ * Makes the beans of one context on paper, in Spring's order. The order decides whether a cycle can be built, since only a singleton
+ * that is already constructed can be handed out early, and by which type a bean method's result is known.
+ */
+export class Creation {
+  /** The loops at which Spring would give up. */
+  readonly loops: (readonly Step[])[] = [];
+  private readonly points = new Map<Bean, readonly Point[]>();
+  private readonly answers = new Map<Bean, Map<Point, Answer<Bean>>>();
+  private readonly constructed = new Set<Bean>();
+  private readonly finished = new Set<Bean>();
+  private readonly inLoops = new Set<Bean>();
+  private isInOrder: boolean;
+
+  constructor(readonly context: Context, private readonly lookup: Lookup) {
+    this.isInOrder = context.isOrderKnown && context.launch.role !== 'library';
+  }
+
+  /** Spring makes it at start, whether or not a point asks for it. */
+  isEager(bean: Bean): boolean {
+    if (bean.kind === 'entry') return true;
+    return isSingleton(bean) && (!(bean.isLazy ?? this.context.isLazy) || isOf(bean, FACTORY_POST_PROCESSOR, BEAN_POST_PROCESSOR, ...RUNNERS));
+  }
+
+  run(roots: readonly Bean[]): void {
+    const eager = roots.filter((bean) => this.isEager(bean));
+    const first = [FACTORY_POST_PROCESSOR, BEAN_POST_PROCESSOR].flatMap((kind) => eager.filter((bean) => isOf(bean, kind)));
+    for (const bean of [...first, ...eager]) this.make(bean);
+    this.isInOrder = false;
+    for (const bean of roots) this.make(bean);
+  }
+
+  needs(bean: Bean): readonly Point[] {
+    const { version, readsAnnotations } = this.context;
+    const canServe = (point: Point): boolean => this.answer(point, bean).status !== 'missing';
+    return cached(this.points, bean, () => needsOf(bean, { version, readsAnnotations, canServe }));
+  }
+
+  /** The first answer stays, as that is what the bean was given. */
+  answer(point: Point, consumer: Bean): Answer<Bean> {
+    const progress = this.isInOrder ? (bean: Bean): boolean => this.constructed.has(bean) || !this.context.has(bean) : undefined;
+    return cached(cached(this.answers, consumer, () => new Map<Point, Answer<Bean>>()), point, () => this.lookup.answer(point, consumer, progress));
+  }
+
+  /** It keeps its own stack, since a chain of beans may be longer than ours allows. */
+  private make(root: Bean): void {
+    const trail: Frame[] = [];
+    const latest = new Map<Bean, Frame>();
+    const enter = (bean: Bean): void => {
+      if (this.finished.has(bean) || (trail.length > 0 && (bean.isProxied || !this.context.has(bean)))) return;
+      const waiting = latest.get(bean);
+      if (waiting) {
+        if (waiting.point?.phase === 'population' && isSingleton(bean) && this.context.allowsCycles) return;
+        const loop = trail.slice(trail.lastIndexOf(waiting)).map((frame) => ({ bean: frame.bean, point: frame.point as Point }));
+        // A bean that only waits for those it depends on is not in creation yet, and starts again.
+        if (waiting.point?.phase !== 'depends-on' || loop.every(({ point }) => point.phase === 'depends-on')) return this.noteLoop(loop);
+      }
+      const frame: Frame = { bean, waits: this.build(bean, (point) => (frame.point = point)) };
+      latest.set(bean, frame);
+      trail.push(frame);
+    };
+    enter(root);
+    for (let frame = trail.at(-1); frame; frame = trail.at(-1)) {
+      const next = frame.waits.next();
+      if (next.done) trail.pop();
+      else enter(next.value);
+    }
+  }
+
+  /** Gives each bean that must be made before it can go on. */
+  private *build(bean: Bean, reach: (point: Point) => void): Generator<Bean> {
+    for (const point of this.needs(bean)) {
+      if (this.finished.has(bean)) return;
+      if (point.phase === 'population') this.constructed.add(bean);
+      if (point.deferred) continue;
+      reach(point);
+      const answer = this.answer(point, bean);
+      if (answer.status === 'resolved') yield* answer.bindings;
+    }
+    this.constructed.add(bean);
+    this.finished.add(bean);
+  }
+
+  private noteLoop(loop: readonly Step[]): void {
+    const isInOneRun = loop.every(({ bean }) => bean.conditions.length === 0 || loop.every((other) => !areExclusive(bean.conditions, other.bean.conditions)));
+    const isCertain = loop.every(({ bean }) => bean.conditions.length === 0);
+    if (!isInOneRun || loop.some(({ bean }) => this.inLoops.has(bean))) return;
+    for (const { bean } of isCertain ? loop : []) this.inLoops.add(bean);
+    this.loops.push(loop);
+  }
+}
+
+function isOf(bean: Bean, ...supertypes: string[]): boolean {
+  return declaredClassOf(bean)?.isSubclassOf(...supertypes) ?? false;
+}

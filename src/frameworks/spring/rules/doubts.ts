@@ -1,0 +1,77 @@
+import type { JavaClass } from '../../../languages/java/java-class';
+import { classOf } from '../../../languages/java/types';
+import type { Gap } from '../../../model/wiring';
+import type { Library } from '../../../workspace/types';
+import { type Bean, declaredClassOf } from '../bean';
+import { isForeign, isInert, merged } from '../classes/merged';
+import { COMPONENT } from '../classes/names';
+import { activeLibraries, thirdParties } from '../loading/class-path';
+import type { Context } from '../loading/context';
+import { componentFiles, packagePattern } from '../loading/scanning';
+import { isNeverSupplied } from './built-ins';
+
+const DECLARES_BEANS = /@(Bean|Component|Service|Repository|Configuration|Named)\b/;
+/** Annotations of libraries whose rules are known, or that make no bean. */
+const UNDERSTOOD = /^(FeignClient|Mapper|NoRepositoryBean|Repository|Component|Service|Transactional|Validated|Cache\w+|Pre\w+|Async|Query|Modifying|Order|\w*Mapping)$/;
+
+/** What could supply a class of the workspace although no definition that was read does. */
+export function doubtAboutOwn(context: Context, wanted: JavaClass): Gap | undefined {
+  const { program, launch: { sourceSet } } = context;
+  const family = [wanted, ...program.subclassesOf(wanted)].filter((member) => sourceSet.visible.has(member.sourceSet));
+  const isBare = family.every(({ isAbstract }) => isAbstract);
+  const isHanded = (text: string): boolean => family.some((member) => text === member.qualifiedName || text === member.binaryName
+    || ((isBare || member.annotations.some(isForeign)) && packagePattern(text).test(`${member.packageName}.`)));
+  const hasLibraries = context.suppliers.length > 0 || context.excludedAutoConfigurations !== undefined;
+  const mark = family.filter((member) => hasLibraries || context.isScanned(member.packageName)).flatMap((member) => marksOn(member, isBare))[0];
+  const opaque = [wanted, ...wanted.ancestors.map(({ declaration }) => declaration), program.classNamed('java.lang.Object', sourceSet)]
+    .flatMap((supertype) => context.ofClass(supertype).filter((bean) => bean.hasUnknownResult && declaredClassOf(bean) === supertype && supertype !== wanted))[0];
+  return context.suppliers.find(({ handed }) => handed?.some(isHanded))
+    ?? mark
+    ?? (opaque && { reason: `the class of the bean that ${opaque.name} makes is known only at run time`, span: opaque.span })
+    ?? wanted.damage
+    ?? program.doubtAbout(wanted.name, sourceSet, DECLARES_BEANS);
+}
+
+/** What could supply a class of a library or of the JDK. */
+export function doubtAboutForeign(context: Context, wanted: JavaClass | undefined): Gap | undefined {
+  const { program, launch: { sourceSet } } = context;
+  const isRare = wanted !== undefined && isNeverSupplied(wanted);
+  const libraries = isRare ? thirdParties(sourceSet).filter(({ name }) => /spring|starter|boot|autoconfig/.test(name)) : activeLibraries(sourceSet);
+  const supplier = context.suppliers.find(({ reason, handed }) => !isRare || handed?.includes(wanted.qualifiedName) || !reason.includes(' of org.springframework'));
+  if (wanted?.isGuessed) return { reason: `no import says which class ${wanted.name} is` };
+  if (wanted && !isRare && context.isScanned(wanted.packageName)) return { reason: `${wanted.name} is in a scanned package, but has no source in the workspace` };
+  if (context.excludedAutoConfigurations && (!isRare || libraries.length > 0)) {
+    return { reason: `an auto-configuration of ${likeliest(libraries, wanted)?.name ?? 'Spring Boot'} may define it`, span: context.launch.span };
+  }
+  const vague = isRare || !wanted ? undefined : context.beans.find((bean) => mayBeOf(bean, wanted));
+  return supplier
+    ?? (vague && { reason: `the supertypes of ${vague.name} are in a library that is not on disk`, span: vague.span })
+    ?? (wanted && program.doubtAbout(wanted.name, sourceSet, DECLARES_BEANS));
+}
+
+/** A library's annotation on a class that may have the library, or a scan, make a bean of it. */
+function marksOn(declaration: JavaClass, isBare: boolean): Gap[] {
+  const isParsed = declaration.definition?.file !== undefined && componentFiles(declaration.program).has(declaration.definition.file);
+  const own = declaration.annotations.filter((annotation) => isForeign(annotation) || (!isParsed && merged(annotation.type, COMPONENT)));
+  const proxied = isBare ? [declaration, ...declaration.methods].flatMap(({ annotations }) => annotations) : [];
+  const parent = isBare ? declaration.ancestors.find(({ declaration: one }) => !one.isInWorkspace && !/^(java|org\.springframework)/.test(one.packageName)) : undefined;
+  const marks = [...own, ...proxied.filter((annotation) => !annotation.type.isInWorkspace && !isInert(annotation))]
+    .filter(({ name, type }) => !UNDERSTOOD.test(name) || (name === 'Service' && type.origin === 'absent'))
+    .filter(({ type }) => !type.packageName.startsWith('org.apache.ibatis'))
+    .map(({ name, type, span }) => ({ reason: `@${name} of ${type.library} may make a bean of ${declaration.name}`, span }));
+  const isMapper = /Mapper$/.test(parent?.declaration.name ?? '');
+  return parent && !isMapper ? [...marks, { reason: `${parent.declaration.library} may implement ${declaration.name}`, span: declaration.nameSpan }] : marks;
+}
+
+function mayBeOf({ types, results = [], hasUnknownResult, origin }: Bean, wanted: JavaClass): boolean {
+  const classes = [...types, ...results].flatMap((type) => classOf(type) ?? []);
+  return (types.length === 0 && origin !== 'outside')
+    || classes.some((declaration) => !declaration.isHierarchyKnown || (hasUnknownResult && (wanted.isSubclassOf(declaration) || wanted.origin === 'absent')));
+}
+
+/** The library whose name shares most with a class's package. */
+function likeliest(libraries: readonly Library[], wanted: JavaClass | undefined): Library | undefined {
+  const words = wanted?.packageName.split('.').filter((word) => !/^(org|com|io|springframework|boot|core)$/.test(word)) ?? [];
+  const score = ({ name }: Library): number => words.filter((word) => name.includes(word)).length;
+  return libraries.filter((library) => score(library) > 0).sort((a, b) => score(b) - score(a))[0];
+}

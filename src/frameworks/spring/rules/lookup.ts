@@ -1,0 +1,127 @@
+import { type JavaType, boxed, classOf, erasure } from '../../../languages/java/types';
+import { uniqueBy } from '../../../model/collections';
+import { type Condition, areExclusive, implies, includesCondition } from '../../../model/condition';
+import type { Answer } from '../../../model/graph';
+import { type Bean, type Point, nameOf } from '../bean';
+import { isForeign } from '../classes/merged';
+import { elementOf } from '../classes/points';
+import { activeLibraries } from '../loading/class-path';
+import type { Context } from '../loading/context';
+import { explainAmbiguity, explainWrongType } from '../messages/explain';
+import type { Absence } from './absence';
+import { chooseOne } from './choosing';
+import { fitOf, isCandidate } from './matching';
+
+/** Whether a bean method has run by now; undefined where the order is not known. */
+export type Progress = ((bean: Bean) => boolean) | undefined;
+
+/** Spring's rules for serving one point. */
+export class Lookup {
+  constructor(private readonly context: Context, private readonly absence: Absence) {}
+
+  answer(point: Point, consumer: Bean, progress: Progress): Answer<Bean> {
+    const { target, fault, beanName, type } = point;
+    if (target) return resolved([target]);
+    if (fault) return { status: 'missing', code: 'invalid-injection', explain: () => ({ message: fault }) };
+    const byName = beanName === undefined ? undefined : this.byName(beanName, point, consumer);
+    return byName ?? (type ? this.byType(type, point, consumer, progress) : this.absence.ofName(point, consumer));
+  }
+
+  private byName(written: string, point: Point, consumer: Bean): Answer<Bean> | undefined {
+    const { context } = this;
+    const name = context.environment.resolve(written).value?.replace(/^&/, '');
+    if (name === undefined || name.includes('#{')) return { status: 'unknown', reason: 'the name is computed at run time', span: point.span };
+    const beans = this.likely(context.lineage.map((one) => one.named(name)).find(({ length }) => length > 0) ?? [], consumer);
+    if (beans.length === 0) return point.fallsBackToType ? undefined : this.absence.ofName({ ...point, beanName: name }, consumer);
+    const { type } = point;
+    const isUnfit = (bean: Bean): boolean => type !== undefined && !fitOf(bean, erasure(type), true) && hasKnownType(bean, type);
+    if (!beans.every(isUnfit)) return resolved(beans);
+    return { status: 'missing', fault: `type of ${name}`, explain: () => explainWrongType(point, consumer, beans[0] as Bean) };
+  }
+
+  private byType(type: JavaType, point: Point, consumer: Bean, progress: Progress): Answer<Bean> {
+    const element = point.via === 'lookup' ? undefined : elementOf(type);
+    const elements = element ? this.candidates(element, point, consumer, progress ?? (() => true), true) : [];
+    const isOwnName = element && this.context.version.isAtLeast(6, 2) && this.context.named(point.name ?? '').some((bean) => fitOf(bean, type, true));
+    if (elements.length > 0 && !isOwnName) return resolved(elements);
+    const find = (isMade: (bean: Bean) => boolean): Bean[] => this.candidates(type, point, consumer, isMade, false, element !== undefined);
+    const declared = find(progress ?? (() => false));
+    const candidates = declared.length > 0 || progress ? declared : find(() => true);
+    if (candidates.length === 0) return this.absence.ofType(element ?? type, point, consumer, element !== undefined);
+    return this.choose(candidates, point, consumer);
+  }
+
+  private choose(candidates: readonly Bean[], point: Point, consumer: Bean): Answer<Bean> {
+    const { context } = this;
+    const sure = candidates.filter(({ conditions }) => implies(consumer.conditions, conditions));
+    const chosen = chooseOne(candidates, point, context);
+    const otherwise = chosen && !sure.includes(chosen) && !this.isUsual(chosen, consumer) && sure.length > 0 ? chooseOne(sure, point, context) : undefined;
+    if (chosen) return resolved(otherwise ? [chosen, otherwise] : [chosen]);
+    if (point.allowsSeveral || context.launch.role === 'library') return resolved(candidates);
+
+    const usual = consumer.conditions.length > 0 ? sure : candidates.filter((bean) => this.isUsual(bean, consumer));
+    const rivals = sure.length > 1 && !chooseOne(sure, point, context) ? sure : usual;
+    if (rivals.length < 2 || chooseOne(rivals, point, context)) return resolved(candidates);
+    const steady = rivals.filter(({ mayYield, origin }) => !mayYield || (origin !== 'generated' && context.isOrderKnown));
+    if (steady.length < 2) return resolved(steady.length > 0 ? steady : rivals);
+    const foreign = point.variable?.annotations.find(isForeign);
+    if (foreign) return { status: 'unknown', reason: `@${foreign.name} of ${foreign.type.library} may be a qualifier`, span: foreign.span };
+    if (context.hasUnreadNames || (context.launch.role === 'test' && context.gaps.length > 0)) return resolved(rivals);
+    // A library may add a primary bean of its own type, and code that is not read one of any.
+    const mayBeSettled = context.gaps.length > 0 || (!point.key.declaredAt && activeLibraries(context.launch.sourceSet).length > 0);
+    return {
+      status: 'missing', code: 'ambiguous-binding', candidates: rivals, fault: `${point.key.id} ${consumer.key.id} ${point.name}`,
+      demand: rivals !== sure || mayBeSettled ? 'possible' : undefined,
+      explain: () => explainAmbiguity(context, point, consumer, rivals),
+    };
+  }
+
+  /** A bean and the beans of its own methods serve it only if no other does, and it is never an element of its own collection. */
+  private candidates(type: JavaType, point: Point, consumer: Bean, isMade: (bean: Bean) => boolean, isElement: boolean, isCollection = false): Bean[] {
+    const fitting = this.likely(this.visible(type).filter((bean) => isCandidate(bean, point) && fitOf(bean, type, isMade(bean))), consumer);
+    const isOwn = (bean: Bean): boolean => point.via !== 'lookup' && (bean === consumer || bean.factory === consumer);
+    const others = fitting.filter((bean) => !isOwn(bean));
+    const exact = others.filter((bean) => fitOf(bean, type, isMade(bean)) === 'exact');
+    if (exact.length > 0 || (isCollection && !point.qualifiers?.length)) return exact;
+    return others.length > 0 || isCollection ? others : fitting.filter((bean) => !isElement || bean !== consumer);
+  }
+
+  /** A context hides the beans of its ancestors that have the names of its own. */
+  private visible(type: JavaType): Bean[] {
+    const declaration = classOf(erasure(boxed(type)));
+    return this.context.lineage.flatMap((context, depth, lineage) => (declaration ? context.ofClass(declaration) : context.beans)
+      .filter((bean) => lineage.slice(0, depth).every((child) => child.named(nameOf(bean)).length === 0)));
+  }
+
+  /** The beans that may be there in a run that is given nothing from outside; if none is, those that are there in some run. */
+  private likely(beans: readonly Bean[], consumer: Bean): Bean[] {
+    const possible = beans.filter(({ conditions }) => !areExclusive(conditions, consumer.conditions));
+    const likely = possible.filter(({ conditions }) => conditions.every((condition) => this.truthOf(condition, consumer) !== false));
+    if (likely.length === 0) return possible;
+    // Of two definitions of one name, the later replaces the earlier wherever both hold.
+    return uniqueBy(likely.toReversed(), (bean) => (this.isUsual(bean, consumer) ? nameOf(bean) : bean)).reverse();
+  }
+
+  private isUsual({ conditions }: Bean, consumer: Bean): boolean {
+    return conditions.every((condition) => this.truthOf(condition, consumer));
+  }
+
+  private truthOf(condition: Condition, consumer: Bean): boolean | undefined {
+    if (includesCondition(consumer.conditions, condition)) return true;
+    const usual = this.context.lineage.map(({ usualTruth }) => usualTruth.get(condition.id)).find((truth) => truth !== undefined);
+    return usual === undefined ? undefined : usual === condition.holds;
+  }
+}
+
+function resolved(bindings: readonly Bean[]): Answer<Bean> {
+  return { status: 'resolved', bindings };
+}
+
+/** It is certain that the bean is, or is not, of a type. */
+function hasKnownType({ types, results = [], hasUnknownResult }: Bean, wanted: JavaType): boolean {
+  const classes = [...types, ...results].flatMap((type) => classOf(type) ?? []);
+  const isPlain = classes.every((declaration) => (classOf(wanted)?.isInWorkspace ? declaration.isInWorkspace : declaration.isHierarchyKnown)
+    && ![declaration, ...declaration.ancestors.map((type) => type.declaration)].some(({ name }) => name.endsWith('FactoryBean')));
+  // Spring converts between collections, arrays and simple values.
+  return classes.length > 0 && isPlain && !hasUnknownResult && classOf(wanted)?.packageName.startsWith('java.') === false;
+}

@@ -1,0 +1,46 @@
+import type { Annotation } from '../../../languages/java/annotations';
+import { asSupertype, isAssignable } from '../../../languages/java/hierarchy';
+import { type JavaType, boxed, classOf, erasure, hasTypeVariable } from '../../../languages/java/types';
+import type { Bean, Point } from '../bean';
+import { allMerged, merged } from '../classes/merged';
+import { QUALIFIER, standard } from '../classes/names';
+
+/** `loose`: the bean leaves open the type arguments that are asked for, so it counts only where no other does. */
+export type Fit = 'exact' | 'loose';
+
+/** How a bean fits a type. The class that its method constructs counts only once it `isMade`. */
+export function fitOf(bean: Bean, wanted: JavaType, isMade: boolean): Fit | undefined {
+  const raw = erasure(wanted);
+  const type = [...bean.types.toReversed(), ...isMade ? bean.results ?? [] : []].find((known) => isAssignable(known, raw));
+  if (!type || isAssignable(type, wanted) === false) return undefined;
+  if (wanted.kind !== 'class' || wanted.args.every((argument) => argument.kind === 'wildcard' && !argument.bound)) return 'exact';
+  const given = asSupertype(boxed(type), wanted.declaration)?.args ?? [];
+  return given.length === 0 || given.some((argument) => hasTypeVariable(argument) || argument.kind === 'wildcard') ? 'loose' : 'exact';
+}
+
+export function isCandidate(bean: Bean, { qualifiers = [], via }: Point): boolean {
+  if (bean.candidacy === 'none') return false;
+  if (qualifiers.length === 0) return bean.candidacy === undefined || via === 'lookup';
+  return qualifiers.every((qualifier) => hasQualifier(bean, qualifier) || qualifier.type.annotations
+    .some((meta) => meta.is(QUALIFIER, ...standard('inject.Named')) && Boolean(meta.string()) && hasQualifier(bean, meta)));
+}
+
+/** The annotations on a bean that are of a qualifier's type. */
+export function qualifiersLike({ annotated }: Bean, { type }: Annotation): Annotation[] {
+  return annotated.flatMap(allMerged).flatMap(({ annotation }) => (annotation.type === type ? [annotation] : [])).slice(0, 1);
+}
+
+function hasQualifier(bean: Bean, qualifier: Annotation): boolean {
+  const value = qualifier.string();
+  const { name, qualifiedName } = qualifier.type;
+  return (value !== undefined && qualifier.syntax.elements.size <= 1 && bean.aliases.includes(value))
+    || qualifiersLike(bean, qualifier).some(({ id }) => id === qualifier.id)
+    || (bean.xmlQualifiers?.some((written) => [name, qualifiedName].includes(written.type ?? QUALIFIER) && (written.value ?? value) === value) ?? false);
+}
+
+/** `@Priority` on the bean's class; the lower wins. */
+export function priorityOf({ types, results }: Bean): number | undefined {
+  const declaration = classOf(results?.[0] ?? types[0]);
+  const [value] = (declaration?.isInWorkspace && merged(declaration, ...standard('annotation.Priority'))?.values('value')) || [];
+  return value?.kind === 'constant' && typeof value.value === 'number' ? value.value : undefined;
+}

@@ -1,0 +1,40 @@
+import { type ClassType, classOf } from '../../../languages/java/types';
+import { uniqueBy } from '../../../model/collections';
+import { spanId } from '../../../model/span';
+import { type Bean, type Point, isSingleton } from '../bean';
+import { type ConstructorRules, constructorPoints } from '../classes/constructors';
+import { lookupsIn } from '../classes/lookups';
+import { memberPoints, pointOf, propertyOf, settersOf } from '../classes/points';
+
+const PHASES: readonly Point['phase'][] = ['depends-on', 'construction', 'population'];
+
+/** Every point of a bean, in the order in which Spring serves them. */
+export function needsOf(bean: Bean, rules: ConstructorRules): Point[] {
+  const { constructed, populated, written, origin } = bean;
+  const setInXml = new Set(origin === 'xml' ? written.map(({ name }) => name) : []);
+  const isSetInXml = ({ variable }: Point): boolean => variable?.kind === 'parameter' && setInXml.has(propertyOf(variable.method));
+  const members = populated.flatMap((type) => [
+    ...rules.readsAnnotations || bean.kind === 'entry' ? memberPoints(type, rules.version) : [],
+    ...autowiredSetters(type, bean, rules),
+    ...lookupsIn(type.declaration),
+  ]).filter((point) => !isSetInXml(point));
+  // Only one of the classes that a bean method may return is the bean's.
+  const possible = populated.length > 1 ? uniqueBy(members, ({ span }) => spanId(span)).map(onlyPossibly) : members;
+  const points = [...constructed ? constructorPoints(constructed, bean, rules) : [], ...possible, ...written]
+    .sort((a, b) => PHASES.indexOf(a.phase) - PHASES.indexOf(b.phase));
+  return bean.isProxied && !isSingleton(bean) ? points.map(onlyPossibly) : points;
+}
+
+function onlyPossibly(point: Point): Point {
+  return { ...point, demand: 'possible' };
+}
+
+/** `autowire="byName"` and `"byType"` fill each setter that they can. */
+function autowiredSetters(type: ClassType, { autowire }: Bean, { version }: ConstructorRules): Point[] {
+  if (autowire !== 'byName' && autowire !== 'byType') return [];
+  return settersOf(type.declaration).flatMap((setter) => setter.parameters
+    .filter((parameter) => classOf(parameter.type)?.packageName.startsWith('java.') === false)
+    .flatMap((parameter) => pointOf(parameter, type, version, {
+      via: 'method', phase: 'population', optional: true, beanName: autowire === 'byName' ? propertyOf(setter) : undefined,
+    })));
+}

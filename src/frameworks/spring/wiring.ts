@@ -1,0 +1,62 @@
+import type { FatalCycle, Root, Wiring } from '../../graph/wiring';
+import type { Explanation, Finding } from '../../model/finding';
+import type { Answer, ContainerGraph } from '../../model/graph';
+import { type Container, type Demand, lowestDemand } from '../../model/wiring';
+import { type Bean, type Point, isSingleton } from './bean';
+import type { Launch } from './launch/launch';
+import { explainCycle } from './messages/explain';
+import type { Creation } from './rules/creation';
+import { scopeFindings } from './rules/scopes';
+
+/** A test's context is changed by more than can be read, so its faults are warnings. */
+const DEMAND_OF: Readonly<Record<Launch['role'], Demand>> = { application: 'certain', test: 'possible', library: 'none' };
+
+/** One application context. A bean of an ancestor is served by that ancestor's rules. */
+export class SpringWiring implements Wiring<Bean, Point> {
+  readonly container: Container;
+  readonly roots: readonly Root<Bean>[];
+
+  /** `lineage` is the context's own creation, and then those of its ancestors. */
+  constructor(private readonly lineage: readonly [Creation, ...Creation[]], beans: readonly Bean[]) {
+    const [own] = lineage;
+    const { launch: { id, name, span, role }, gaps, suppliers, excludedAutoConfigurations } = own.context;
+    const automatic = excludedAutoConfigurations ? [{ reason: 'auto-configurations add beans of their own' }] : [];
+    this.container = { id, name, span, role, framework: 'Spring', gaps: [...gaps, ...suppliers, ...automatic].map(({ reason, span: at }: Container['gaps'][number]) => ({ reason, span: at })) };
+    this.roots = beans.map((binding) => {
+      const isEager = own.isEager(binding);
+      Object.assign(binding, { selfStarting: isEager || binding.origin !== 'method', scope: binding.scope ?? (binding.kind === 'entry' ? undefined : 'singleton') });
+      return { binding, demand: lowestDemand(DEMAND_OF[role], isEager ? 'certain' : 'possible') };
+    });
+  }
+
+  needs(bean: Bean): readonly Point[] {
+    return this.ownerOf(bean).needs(bean);
+  }
+
+  lookup(point: Point, consumer: Bean): Answer<Bean> {
+    return this.ownerOf(consumer).answer(point, consumer);
+  }
+
+  fatalCycles({ nodes }: ContainerGraph<Bean, Point>): FatalCycle<Bean, Point>[] {
+    const [{ loops, context }] = this.lineage;
+    return loops.flatMap((loop): FatalCycle<Bean, Point>[] => {
+      const edges = loop.flatMap(({ bean, point }) => nodes.get(bean)?.needs.find((edge) => edge.point === point) ?? []);
+      const startsInAnotherOrder = context.allowsCycles && loop.some(({ bean, point }) => point.phase === 'population' && isSingleton(bean));
+      const isDoubtful = startsInAnotherOrder && !context.isOrderKnown && edges.every(({ demand }) => demand !== 'none');
+      return edges.length === loop.length ? [{ edges, demand: isDoubtful ? 'possible' : undefined }] : [];
+    });
+  }
+
+  explainCycle(cycle: FatalCycle<Bean, Point>): Partial<Explanation> {
+    return explainCycle(this.lineage[0].context, cycle);
+  }
+
+  findings(graph: ContainerGraph<Bean, Point>): Finding[] {
+    const [{ context }] = this.lineage;
+    return [...context.faults, ...scopeFindings(context, graph)];
+  }
+
+  private ownerOf(bean: Bean): Creation {
+    return this.lineage.find(({ context }) => context.has(bean)) ?? this.lineage[0];
+  }
+}
