@@ -1,3 +1,3 @@
 import { nodeJudge } from '../node/node-judge';
 
-export const judge = nodeJudge({ observer: 'test/containers/nest/observer.ts' });
+export const judge = nodeJudge({ observer: 'test/containers/nest/observer.ts', checksUnbuilt: true });

@@ -21,6 +21,8 @@ export interface NodeJudgeOptions {
   extraDependencies?: Record<string, string>;
   /** For a container whose global state cannot be reset. It costs a load of the container for each program. */
   processPerProgram?: boolean;
+  /** The container also checks classes that it does not build, whose points then tell nothing. */
+  checksUnbuilt?: boolean;
 }
 
 /** A judge for TypeScript programs in which every `main.ts` is an entry point. */
@@ -37,7 +39,7 @@ export function nodeJudge(options: NodeJudgeOptions = {}): Judge {
       for (const [key, group] of groups) {
         const [dependencies, compilerVersion] = JSON.parse(key);
         const outcomes = await runInSandbox(group, await sandboxWith(dependencies), compilerVersion, options);
-        group.forEach((program, index) => observations.set(program, observationOf(program, outcomes[index]!)));
+        group.forEach((program, index) => observations.set(program, observationOf(program, outcomes[index]!, options)));
       }
       return programs.map((program) => observations.get(program)!);
     },
@@ -80,8 +82,8 @@ async function bundleHarness(observer: string | undefined, scratch: string): Pro
   return outfile;
 }
 
-function observationOf(program: Case, { error, served }: Outcome): Observation {
+function observationOf(program: Case, { error, served }: Outcome, { checksUnbuilt }: NodeJudgeOptions): Observation {
   if (error !== undefined) return { verdict: 'fails', error, served: [] };
-  const all = program.markers.map((marker, index) => ({ marker, providers: served[index] ?? [] }));
+  const all = program.markers.flatMap((marker, index) => (served[index] || !checksUnbuilt ? [{ marker, providers: served[index] ?? [] }] : []));
   return { verdict: 'starts', served: all.filter(({ marker }) => marker.kind === 'resolves') };
 }

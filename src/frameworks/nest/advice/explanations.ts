@@ -49,7 +49,8 @@ export function earlyNotes({ cycle }: EarlyUse): Note[] {
 
 export function explainCycle(application: Application, { edges }: FatalCycle<NestBinding, Point>): Partial<Explanation> {
   const ofClasses = edges.filter(({ point }) => point.via === 'constructor' || point.via === 'field').map(({ point }) => point);
-  const text = ofClasses.length > 0 ? 'Nest builds such a loop only if forwardRef() is used in it.' : 'Nest cannot build a loop of factories or aliases.';
+  const text = ofClasses.some(({ isForward }) => isForward) ? 'Nest sees a forwardRef() on a property too late: use it in the constructor as well.'
+    : ofClasses.length > 0 ? 'Nest builds such a loop only if forwardRef() is used in it.' : 'Nest cannot build a loop of factories or aliases.';
   return { notes: [{ text }], fixes: () => new Fixes(application).forwardNeeds(ofClasses) };
 }
 

@@ -181,6 +181,8 @@ export class ModuleTree {
     if (isGlobalEnhancer(key) || key.origin === 'unknown') return void node.others.push(binding);
     const slot = this.slotOf(key);
     const earlier = node.providers.get(slot) ?? [];
+    // A scoped class that is listed by itself does not replace an earlier provider.
+    if (earlier.length > 0 && binding.scope && binding.scope !== 'singleton' && binding.recipe.type === key.value && !binding.recipe.scope) return;
     const isReplaced = (other: NestBinding): boolean => when.every((condition) => includesCondition(other.recipe.when, condition));
     node.providers.set(slot, [binding, ...earlier.filter((other) => !isReplaced(other))]);
   }

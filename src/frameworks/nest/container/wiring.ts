@@ -1,4 +1,3 @@
-import { findCycles } from '../../../graph/cycles';
 import type { FatalCycle, Root, Wiring } from '../../../graph/wiring';
 import type { Explanation, Finding } from '../../../model/finding';
 import type { Answer, ContainerGraph } from '../../../model/graph';
@@ -7,6 +6,7 @@ import { explainCycle, explainFailure } from '../advice/explanations';
 import type { Need } from '../types';
 import type { Verdict } from './answers';
 import type { Application, Edge } from './application';
+import { fatalCycles } from './cycles';
 import { findingsOf } from './findings';
 import type { NestBinding } from './modules';
 
@@ -44,11 +44,8 @@ export class NestWiring implements Wiring<NestBinding, Point> {
     return { status: 'missing', code, explain, fault, demand: isDoubtful ? 'possible' : verdict.demand };
   }
 
-  /** Nest does not wait for a provider that has a `forwardRef` among its needs, so one such member opens a loop. */
   fatalCycles(graph: NestGraph): readonly FatalCycle<NestBinding, Point>[] {
-    const waits = (binding: NestBinding): boolean => !this.application.edgesOf(binding).some(({ need }) => need.isForward);
-    return findCycles(graph, ({ consumer, point }) => !point.lookup && waits(consumer))
-      .map((cycle) => (cycle.edges.some(({ point }) => point.optional) ? { ...cycle, demand: lowestDemand(this.application.ceiling, 'possible') } : cycle));
+    return fatalCycles(this.application, graph);
   }
 
   explainCycle(cycle: FatalCycle<NestBinding, Point>): Partial<Explanation> {
