@@ -4,13 +4,14 @@ import type { TypeScriptProgram } from '../../languages/typescript/program';
 import { isClass, type TypeScriptClass } from '../../languages/typescript/runtime/class';
 import { groupBy, reachable } from '../../model/collections';
 import type { Project } from '../../workspace/types';
-import { AngularApi } from './api';
-import { Application } from './application';
-import { entryBinding, nameOfFunction } from './bindings';
-import { listedIn, metadataOf } from './metadata';
+import { Application } from './injectors/application';
+import { entryBinding, nameOfFunction } from './injectors/bindings';
 import type { AngularBinding, Bootstrap } from './model';
-import { Recording } from './recorder';
-import { Templates } from './templates';
+import { AngularApi } from './reading/api';
+import { unknownCaller } from './reading/consumers';
+import { listedIn, metadataOf } from './reading/metadata';
+import { Recording } from './reading/recorder';
+import { Templates } from './templates/templates';
 import { AngularWiring } from './wiring';
 
 const STARTS = /\b(bootstrapApplication|bootstrapModule|createApplication)\b/;
@@ -34,10 +35,15 @@ export class Containers {
       const main = this.runEntry(file);
       const span = main.requests[0]?.span;
       // A program may use injectors without an application.
-      for (const bootstrap of main.bootstraps.length === 0 && span ? [{ span, components: [] }] : main.bootstraps) yield this.application(bootstrap, main, file);
+      const bootstraps = main.bootstraps.length === 0 && span ? [{ span, components: [] }] : main.bootstraps;
+      for (const bootstrap of bootstraps) yield this.application(bootstrap, main, file);
     }
     const rest = this.classesIn(program.filesMentioning('@angular/')).filter((type) => !this.built.has(type));
-    for (const [project, types] of groupBy(rest, (type) => program.workspace.sourceSetOf(type.span.file).project)) yield this.library(project, types);
+    for (const [project, types] of groupBy(rest, ({ span }) => this.projectOf(span.file))) yield this.library(project, types);
+  }
+
+  private projectOf(file: string): Project {
+    return this.program.workspace.sourceSetOf(file).project;
   }
 
   private isProduction(file: string): boolean {
@@ -68,28 +74,32 @@ export class Containers {
     const application = new Application(api, this.templates, bootstrap);
     application.start(main);
     const requests = main.requests.filter(({ fault }) => !fault || bootstrap === main.bootstraps[0]);
-    if (requests.length > 0) application.entries.push({ binding: entryBinding('main', bootstrap.span, application.root, () => requests), demand: 'certain' });
+    const binding = entryBinding('main', bootstrap.span, application.root, () => requests);
+    if (requests.length > 0) application.entries.push({ binding, demand: 'certain' });
 
     const modules = [...application.environments.keys()].flatMap(({ table }) => [...table.list.modules]);
-    const declared = modules.flatMap((module) => listedIn(api.runtime, module, 'declarations')).flatMap(({ value }) => (isClass(value) ? [value] : []));
-    const { project } = program.workspace.sourceSetOf(file);
+    const declared = modules.flatMap((module) => listedIn(api.runtime, module, 'declarations'))
+      .flatMap(({ value }) => (isClass(value) ? [value] : []));
     // What a barrel of another package passes on need not be meant for this application.
     const files = [...reachable([file], (importer) => [...program.importsOf(importer), ...program.lazyImportsOf(importer)])]
-      .filter((loaded) => program.workspace.sourceSetOf(loaded).project === project);
+      .filter((loaded) => this.projectOf(loaded) === this.projectOf(file));
     const loaded = this.classesIn(files);
-    application.addUnplaced([...declared, ...loaded.filter((type) => !type.isAbstract && metadataOf(type, ['Component']) && !this.templates.declarerOf(type))]);
+    const standalone = loaded.filter((type) => !type.isAbstract && metadataOf(type, ['Component']) && !this.templates.declarerOf(type));
+    application.addUnplaced([...declared, ...standalone]);
 
     const root = bootstrap.module ?? bootstrap.components[0]?.value;
     const name = isClass(root) ? root.name : file;
-    return this.finish(new AngularWiring(application, { id: `angular:${file}#${name}`, name, span: bootstrap.span, role: 'application' }), application, loaded, files);
+    const wiring = new AngularWiring(application, { id: `angular:${file}#${name}`, name, span: bootstrap.span, role: 'application' });
+    return this.finish(wiring, application, loaded, files);
   }
 
   private library({ name, directory }: Project, types: readonly TypeScriptClass[]): AngularWiring {
     const span = { file: types[0]?.span.file ?? directory, start: 0, end: 0 };
-    const application = new Application(this.api, this.templates, { span, components: [] }, types.filter((type) => metadataOf(type, ['NgModule'])));
+    const modules = types.filter((type) => metadataOf(type, ['NgModule']));
+    const application = new Application(this.api, this.templates, { span, components: [] }, modules);
     application.addUnplaced(types.filter(({ isAbstract }) => !isAbstract));
     const wiring = new AngularWiring(application, { id: `angular:${directory}#library`, name: `${name} (not bootstrapped)`, role: 'library' });
-    const files = this.program.filesMentioning(INJECTS).filter((file) => this.program.workspace.sourceSetOf(file).project.directory === directory);
+    const files = this.program.filesMentioning(INJECTS).filter((file) => this.projectOf(file).directory === directory);
     return this.finish(wiring, application, types, files);
   }
 
@@ -102,7 +112,7 @@ export class Containers {
     wiring.addRoots(functions.flatMap(({ value }): Root<AngularBinding>[] => {
       const { span } = value.routine;
       const name = nameOfFunction(value, 'a function');
-      const { requests } = consumers.ofFunction(value, { kind: 'unknown', gap: { reason: `the caller of ${name} is not known`, span } });
+      const { requests } = consumers.ofFunction(value, unknownCaller(name, span));
       const known = requests.filter(({ gap, fault }) => !gap && !fault);
       return known.length > 0 ? [{ binding: entryBinding(name, span, root, () => known), demand: 'possible' }] : [];
     }));

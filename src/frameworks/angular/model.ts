@@ -2,8 +2,8 @@ import type { Value } from '../../evaluator/values';
 import type { TypeScriptClass } from '../../languages/typescript/runtime/class';
 import type { Span } from '../../model/span';
 import type { Binding, Demand, Gap, InjectionPoint, Key } from '../../model/wiring';
-import type { Environment } from './environment';
-import type { ProviderList } from './providers';
+import type { Environment } from './injectors/environment';
+import type { ProviderList } from './reading/providers';
 
 export const CORE = '@angular/core';
 
@@ -48,6 +48,13 @@ export interface Request extends InjectionPoint, Modifiers {
   readonly through?: { readonly request: Request; readonly type: TypeScriptClass };
 }
 
+/** A call in a template of one of the component's methods, or of a method of one of its fields. */
+export interface TemplateCall {
+  readonly field?: string;
+  readonly method: string;
+  readonly demand: Demand;
+}
+
 /** Somewhere that a lookup starts. */
 export interface Place {
   search(key: AngularKey, modifiers: Modifiers): Search;
@@ -63,12 +70,20 @@ export interface Search {
   readonly isOutward?: boolean;
 }
 
+/** An element, and the component whose template it is in. */
+export interface TemplateUse {
+  readonly view: TypeScriptClass;
+  readonly span: Span;
+}
+
 /** A way through the injectors on which nothing provides the key. */
 export interface DeadEnd {
   readonly demand: Demand;
   readonly searched: readonly ProviderList[];
   /** The first environment injector on it, if it gets as far. */
   readonly environment?: Environment;
+  /** Where the lookup began, if that is in a template. */
+  readonly use?: TemplateUse;
   /** The component at whose view a `host` lookup stops. */
   readonly host?: TypeScriptClass;
   /** Why there may be more injectors on the way. */

@@ -1,16 +1,26 @@
-import { severityOf } from '../../graph/checks/wording';
+import { item } from '../../evaluator/values';
 import { findCycles } from '../../graph/cycles';
-import type { Root, Wiring } from '../../graph/wiring';
+import type { FatalCycle, Root, Wiring } from '../../graph/wiring';
 import type { TypeScriptClass } from '../../languages/typescript/runtime/class';
-import type { Finding } from '../../model/finding';
-import { type Container, type Demand, lowestDemand } from '../../model/wiring';
-import { Answers, type Point } from './answers';
-import type { Application } from './application';
-import type { BindingTable } from './bindings';
-import { explainCycle } from './cycles';
-import type { Environment } from './environment';
-import { keyOf } from './keys';
+import { lazy, reachable } from '../../model/collections';
+import type { Explanation, Finding } from '../../model/finding';
+import type { ContainerGraph } from '../../model/graph';
+import { type Container, lowestDemand } from '../../model/wiring';
+import { explainCycle } from './advice/cycles';
+import { Answers, type Point } from './injectors/answers';
+import type { Application } from './injectors/application';
+import { makingOf } from './injectors/bindings';
+import type { Environment } from './injectors/environment';
+import { isLookedUpOptionally } from './injectors/library-keys';
+import { checkEnvironmentProviders, checkProviders } from './injectors/provider-checks';
 import type { AngularBinding } from './model';
+import { keyOf } from './reading/keys';
+import { metadataOf } from './reading/metadata';
+
+type Cycle = FatalCycle<AngularBinding, Point>;
+
+/** From this version on, an optional lookup in an environment injector also gives null if a dependency of its key is missing. */
+const OPTIONAL_COVERS_DEPENDENCIES = 20;
 
 /** An application as the graph sees it. */
 export class AngularWiring implements Wiring<AngularBinding, Point> {
@@ -20,6 +30,7 @@ export class AngularWiring implements Wiring<AngularBinding, Point> {
   private readonly answers: Answers;
   private readonly reached = new Set<AngularBinding>();
   private readonly rooted = new Set<Environment>();
+  private readonly uncovered = lazy(() => this.findUncovered());
 
   constructor(private readonly application: Application, private readonly identity: Omit<Container, 'gaps' | 'framework'>) {
     const { tree, entries } = application;
@@ -35,7 +46,8 @@ export class AngularWiring implements Wiring<AngularBinding, Point> {
 
   get container(): Container {
     const { gaps, tree } = this.application;
-    const onElements = [...tree.directives.values()].flatMap(({ providers, viewProviders }) => [...providers.list.gaps, ...viewProviders.list.gaps]);
+    const onElements = [...tree.directives.values()]
+      .flatMap(({ providers, viewProviders }) => [...providers.list.gaps, ...viewProviders.list.gaps]);
     return { ...this.identity, framework: 'Angular', gaps: [...gaps, ...onElements] };
   }
 
@@ -55,11 +67,17 @@ export class AngularWiring implements Wiring<AngularBinding, Point> {
     if (fresh.length > 0) this.addRoots(fresh.flatMap((environment) => application.rootsOf(environment)));
   }
 
-  /** Adds the services that provide themselves and that nothing was seen to ask for. */
+  /** Adds the services that nothing was seen to ask for. Those that nothing provides either are shown with the library. */
   addIdleServices(types: readonly TypeScriptClass[]): void {
     const { root, api } = this.application;
     for (const type of types) {
-      const idle = this.built.has(type) ? [] : root.search(keyOf(api.runtime, type, type.span), {}).found.filter(({ implicit }) => implicit);
+      if (this.built.has(type) || !metadataOf(type, ['Injectable', 'Service'])) continue;
+      const { span } = type;
+      const key = keyOf(api.runtime, type, span);
+      const idle = root.search(key, {}).found.filter(({ implicit }) => implicit);
+      if (idle.length === 0 && this.identity.role === 'library') {
+        idle.push({ ...makingOf(api, key, { form: 'useClass', source: item(type, span) }), key, span, place: root, implicit: true });
+      }
       if (idle.length > 0) this.addRoots(idle.map((binding) => ({ binding, demand: 'possible' })));
     }
   }
@@ -68,37 +86,37 @@ export class AngularWiring implements Wiring<AngularBinding, Point> {
     return this.answers.pointsOf(binding);
   }
 
-  lookup({ answer }: Point): Point['answer'] {
-    return answer;
+  lookup({ answer }: Point, consumer: AngularBinding): Point['answer'] {
+    const isCovered = answer.status === 'missing' && !answer.code && this.uncovered()?.has(consumer) === false;
+    return isCovered ? { ...answer, demand: lowestDemand('possible', answer.demand) } : answer;
   }
 
-  readonly fatalCycles: Wiring<AngularBinding, Point>['fatalCycles'] = (graph) => findCycles(graph, ({ point }) => !point.deferred && !point.isOutward);
+  fatalCycles(graph: ContainerGraph<AngularBinding, Point>): Cycle[] {
+    return findCycles(graph, ({ point }) => !point.deferred && !point.isOutward);
+  }
 
-  readonly explainCycle: Wiring<AngularBinding, Point>['explainCycle'] = (cycle) => explainCycle(this.application.api, cycle);
+  explainCycle(cycle: Cycle): Partial<Explanation> {
+    return explainCycle(this.application.api, cycle);
+  }
 
   findings(): Finding[] {
     const { environments, tree } = this.application;
     const cap = this.identity.role === 'library' ? 'possible' : 'certain';
     return [
-      ...[...environments].flatMap(([{ table }, demand]) => [...illegalProviders(table, lowestDemand(demand, cap)), ...mixedProviders(table, lowestDemand(demand, cap))]),
+      ...[...environments].flatMap(([{ table }, demand]) => checkEnvironmentProviders(table, lowestDemand(demand, cap))),
       ...[...tree.directives].flatMap(([type, { providers, viewProviders }]) =>
-        [providers, viewProviders].flatMap((table) => illegalProviders(table, lowestDemand(tree.demandOf(type), cap)))),
+        [providers, viewProviders].flatMap(({ list }) => checkProviders(list, lowestDemand(tree.demandOf(type), cap)))),
     ];
   }
-}
 
-function illegalProviders({ list }: BindingTable, demand: Demand): Finding[] {
-  return list.faults.map(({ message, span, when }) =>
-    ({ code: 'invalid-binding', severity: severityOf(when.length > 0 ? 'possible' : demand), message, span }));
-}
-
-function mixedProviders({ mixed }: BindingTable, demand: Demand): Finding[] {
-  return [...mixed.values()].flatMap(([first, { key, span }]): Finding[] => (span ? [{
-    code: 'invalid-binding',
-    severity: severityOf(demand),
-    span,
-    key: key.label,
-    message: `${key.label} has both multi and regular providers in one injector, which Angular refuses.`,
-    notes: [{ text: `The other is provided here, ${first.multi ? 'with' : 'without'} multi: true.`, span: first.span }],
-  }] : []));
+  /** The bindings that are surely built with no optional lookup above them to catch a failure. Undefined where none would. */
+  private findUncovered(): Set<AngularBinding> | undefined {
+    const { api, bootstrap } = this.application;
+    if (api.versionAt(bootstrap.span.file) < OPTIONAL_COVERS_DEPENDENCIES) return undefined;
+    const starts = this.roots.filter(({ binding, demand }) => demand === 'certain' && !isLookedUpOptionally(binding.key));
+    const surelyBuilds = (consumer: AngularBinding, { optional, demand = 'certain' }: Point): boolean =>
+      demand === 'certain' && (!optional || consumer.place.environment !== undefined);
+    return reachable(starts.map(({ binding }) => binding), (binding) => this.needs(binding).flatMap((point) =>
+      (point.answer.status === 'resolved' && surelyBuilds(binding, point) ? point.answer.bindings : [])));
+  }
 }

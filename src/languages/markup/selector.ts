@@ -12,7 +12,7 @@ export interface SimpleSelector {
   matches(element: Selectable): boolean;
 }
 
-/** Understands names, attributes, classes and `:not()`, which is all that a directive's selector may hold. A malformed one matches nothing. */
+/** Understands names, attributes, classes and `:not()`, like Angular. A malformed selector matches nothing. */
 export function parseSelector(text: string): SimpleSelector[] {
   try {
     return parse(text.replaceAll('$', '\\$')).map((parts) => ({

@@ -1,0 +1,200 @@
+import {
+  type Call, callWith, constant, gapOf, type Handle, isExact, item, type LibraryCall, type LibraryValue, stringOf, UNDEFINED, unknown,
+  type Value,
+} from '../../../evaluator/values';
+import type { TypeScriptProgram } from '../../../languages/typescript/program';
+import { isClass } from '../../../languages/typescript/runtime/class';
+import { GLOBAL, resultOf } from '../../../languages/typescript/runtime/library';
+import { isNamespace } from '../../../languages/typescript/runtime/namespace';
+import type { Runtime } from '../../../languages/typescript/runtime/runtime';
+import type { Span } from '../../../model/span';
+import { type Bootstrap, CORE, type InjectorRef, type Request } from '../model';
+import { Consumers } from './consumers';
+import { newInjectionToken } from './keys';
+import { optionOf } from './metadata';
+import { INJECT_FLAGS, Recorder } from './recorder';
+
+/** Calls that only describe wiring. Their callbacks are run later, in the injector that they are meant for. */
+const DESCRIPTION = /^(provide|with|forwardRef$|makeEnvironmentProviders$|importProvidersFrom$|mapTo)|Module\.\w+$/;
+const PLATFORM = /^(platform(Browser|BrowserDynamic|Server|Core))$/;
+/** Their callback surely runs, after the injection context has ended. */
+const LATER = new Set([
+  `${GLOBAL} setTimeout`, `${GLOBAL} setInterval`, `${GLOBAL} queueMicrotask`, `${CORE} effect`, `${CORE} afterNextRender`,
+]);
+
+interface InjectorHandle extends Handle {
+  readonly ref: InjectorRef;
+}
+
+/** The meaning of Angular's functions and objects, for the evaluator. */
+export class AngularApi {
+  readonly runtime: Runtime;
+  readonly recorder: Recorder;
+  readonly consumers: Consumers;
+
+  constructor(readonly program: TypeScriptProgram) {
+    this.runtime = program.createRuntime({
+      intercept: (call) => this.intercept(call),
+      read: injectFlag,
+      suspend: () => this.recorder.suspend(),
+      defer: (callback) => this.recorder.within({ injector: 'in the callback of then', isLate: true }, callback) ?? callback(),
+    });
+    this.recorder = new Recorder(this.runtime);
+    this.consumers = new Consumers(this.runtime, this.recorder, (requests, span) => this.injected(requests, span));
+  }
+
+  /** Angular's major version, for a file. Where no manifest tells, the newest rules apply. */
+  versionAt(file: string): number {
+    return Number.parseInt(this.program.workspace.versionOf(file, CORE) ?? '', 10) || Infinity;
+  }
+
+  /** What a dynamic import gives Angular: the value, or a module's default export. */
+  loaded(loader: Value, span: Span): Value {
+    const { evaluator } = this.runtime;
+    return evaluator.map(loader, (value) => (isNamespace(value) ? evaluator.readMember(value, 'default', span) : value));
+  }
+
+  private intercept(call: LibraryCall): Value | undefined {
+    const { library, name, args: [first], span } = call;
+    if (LATER.has(`${library} ${name}`)) {
+      return this.recorder.callWithin({ injector: `in the callback of ${name}`, isLate: true }, first, span) && resultOf(call);
+    }
+    if (!library.startsWith('@angular/')) return undefined;
+    if (DESCRIPTION.test(name)) return resultOf(call);
+    if (PLATFORM.test(name)) return this.platform(first);
+    return this.callAngular(call);
+  }
+
+  private callAngular(call: LibraryCall): Value | undefined {
+    const { runtime, recorder } = this;
+    const { name, args: [first = UNDEFINED, second], span } = call;
+    const option = (key: string): Value | undefined => optionOf(runtime, first, key, span)?.value;
+    switch (name) {
+      case 'inject':
+        return this.injected(recorder.inject(call), span);
+      case 'injectAsync': {
+        const token = this.loaded(runtime.evaluator.apply(first, callWith([], span)), span);
+        recorder.inject(callWith([token], span), true);
+        return resultOf(call);
+      }
+      case 'InjectionToken':
+        return newInjectionToken(runtime, call);
+      case 'runInInjectionContext':
+        return recorder.callWithin({ injector: refOf(first, span) }, second, span);
+      case 'untracked':
+        return runtime.evaluator.apply(first, callWith([], span));
+      case 'Injector.create':
+        return first.kind === 'list'
+          ? this.createInjector(call, first, second)
+          : this.createInjector(call, option('providers') ?? UNDEFINED, option('parent'));
+      case 'createEnvironmentInjector':
+        return this.createInjector(call, first, second);
+      case 'createComponent':
+        return this.createComponent(call, false);
+      case 'mergeApplicationConfig':
+        return this.mergeConfigs(call);
+      case 'bootstrapApplication':
+        return this.start({ span, components: call.items.slice(0, 1), config: second });
+      case 'createApplication':
+        return this.start({ span, components: [], config: first });
+      default:
+        return undefined;
+    }
+  }
+
+  /** What a lookup gives the code that made it. */
+  private injected([request, ...others]: readonly Request[], span: Span): Value {
+    const opaque = unknown('it is injected at run time', span);
+    if (!request || others.length > 0 || request.optional) return opaque;
+    const { key: { value }, from } = request;
+    if (isClass(value)) return { kind: 'handle', invoke: (name, call) => this.consumers.invokeService(request, value, name, call) };
+    if (value.kind !== 'library' || !value.library.startsWith('@angular/')) return opaque;
+    const isPlain = !request.skipSelf && from.kind === 'own';
+    switch (value.name) {
+      case 'Injector':
+      case 'INJECTOR':
+        return request.skipSelf ? opaque : this.injector(from);
+      case 'EnvironmentInjector':
+        return this.injector(from.kind === 'own' ? { ...from, kind: 'environment' } : from);
+      case 'ViewContainerRef':
+        return { kind: 'handle', invoke: (name, call) => (name === 'createComponent' ? this.createComponent(call, isPlain) : undefined) };
+      case 'Router':
+        return { kind: 'handle', invoke: (name, call) => this.navigate(name, call) };
+      default:
+        return opaque;
+    }
+  }
+
+  private injector(ref: InjectorRef): InjectorHandle {
+    const { recorder } = this;
+    return {
+      kind: 'handle',
+      ref,
+      invoke: (name, call) => {
+        if (name === 'runInContext') return recorder.callWithin({ injector: ref }, call.args[0], call.span);
+        return name === 'get' ? this.injected(recorder.get(ref, call), call.span) : undefined;
+      },
+    };
+  }
+
+  private createInjector({ name, span }: LibraryCall, providers: Value, parent: Value | undefined): Value {
+    const above = parent && parent.kind !== 'constant' ? refOf(parent, span) : undefined;
+    return this.injector({ kind: 'created', name, span, providers, parent: above });
+  }
+
+  private createComponent({ args: [type, options], span }: Call, isOwnContainer: boolean): Value {
+    const { recording, demand } = this.recorder;
+    const isAnchored = isOwnContainer && !optionOf(this.runtime, options, 'injector', span);
+    if (isClass(type)) recording?.created.push({ type, span, demand, isAnchored });
+    return unknown('the component is created at run time', span);
+  }
+
+  private navigate(method: string, { args: [target], span }: Call): Value | undefined {
+    if (method !== 'navigate' && method !== 'navigateByUrl') return undefined;
+    const parts = target?.kind === 'list' ? target.items : [item(target ?? UNDEFINED, span)];
+    const segments = parts.map(({ value }) => (value.kind === 'constant' ? constant(String(value.value)) : value)).map(stringOf);
+    const { demand, recording } = this.recorder;
+    if (demand === 'certain' && isExact(parts) && !segments.includes(undefined)) recording?.urls.push(segments.join('/'));
+    return unknown('the navigation ends at run time', span);
+  }
+
+  private mergeConfigs({ items, span }: Call): Value {
+    const { evaluator } = this.runtime;
+    const config = evaluator.object(span);
+    const lists = items.flatMap(({ value, span: at }) => optionOf(this.runtime, value, 'providers', at) ?? []);
+    evaluator.setField(config, 'providers', evaluator.list(lists, span), span);
+    return config;
+  }
+
+  private platform(platformProviders: Value | undefined): Handle {
+    return {
+      kind: 'handle',
+      invoke: (name, { args: [module, config], span }) =>
+        (name === 'bootstrapModule' ? this.start({ span, module, config, platformProviders, components: [] }) : undefined),
+    };
+  }
+
+  /** Stands for both `ApplicationRef` and `NgModuleRef`. */
+  private start(bootstrap: Bootstrap): Handle {
+    this.recorder.recording?.bootstraps.push(bootstrap);
+    return {
+      kind: 'handle',
+      read: (name) => (name === 'injector' ? this.injector({ kind: 'application', bootstrap }) : undefined),
+      invoke(name, { items, span }) {
+        if (name !== 'bootstrap') return undefined;
+        bootstrap.components.push(...items.slice(0, 1));
+        return unknown('the component is created at run time', span);
+      },
+    };
+  }
+}
+
+function refOf(value: Value, span: Span): InjectorRef {
+  if (value.kind === 'handle' && 'ref' in value) return (value as InjectorHandle).ref;
+  return { kind: 'unknown', gap: { reason: 'the injector is chosen at run time', span: gapOf(value, span).span } };
+}
+
+function injectFlag({ library, name }: LibraryValue): Value | undefined {
+  const flag = library === CORE && Object.entries(INJECT_FLAGS).find(([member]) => name === `InjectFlags.${member}`);
+  return flag ? constant(flag[1]) : undefined;
+}

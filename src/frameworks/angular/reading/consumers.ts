@@ -1,0 +1,140 @@
+import { type Call, callOf, callWith, type FunctionValue, item, type Item, UNDEFINED, unknown, type Value } from '../../../evaluator/values';
+import type { ClassMember, TypeScriptClass } from '../../../languages/typescript/runtime/class';
+import type { Runtime } from '../../../languages/typescript/runtime/runtime';
+import { cached, uniqueBy } from '../../../model/collections';
+import { type Span, spanId } from '../../../model/span';
+import type { InjectorRef, Request, TemplateCall } from '../model';
+import { isDeclarable } from './metadata';
+import { type Argument, constructorArguments, listedArguments } from './parameters';
+import { type Recorder, Recording } from './recorder';
+
+/** A method without any of these words is not read, unless one that is read calls it. */
+const WORTH_READING = /inject|\.get\(\s*[A-Z]|navigate|createComponent/i;
+/** The hooks that Angular calls on every component and directive that it shows. */
+const HOOKS = ['ngOnInit', 'ngDoCheck', 'ngAfterContentInit', 'ngAfterContentChecked', 'ngAfterViewInit', 'ngAfterViewChecked'];
+const OCCASIONAL_HOOKS = ['ngOnChanges', 'ngOnDestroy'];
+
+/** Runs classes and functions to learn what they inject. Each is run once, however many injectors build it. */
+export class Consumers {
+  /** By the class or function, then by its `deps`. */
+  private readonly recordings = new Map<Value, Map<Value | undefined, Recording>>();
+  private readonly declarables = new Map<TypeScriptClass, readonly Request[]>();
+  private readonly methods = new Map<TypeScriptClass, readonly ClassMember[]>();
+
+  constructor(
+    private readonly runtime: Runtime,
+    private readonly recorder: Recorder,
+    private readonly injected: (requests: readonly Request[], span: Span) => Value,
+  ) {}
+
+  /** `deps` stands in for the constructor's own parameters. The recording's result is the instance. */
+  ofClass(type: TypeScriptClass, deps?: Item): Recording {
+    return this.once(type, deps, (recording) => {
+      const passed = deps ? listedArguments(this.runtime, deps, type) : constructorArguments(this.runtime, type);
+      recording.result = this.recorder.record({ recording, injector: { kind: 'own', owner: type } },
+        () => this.runtime.evaluator.construct(type, this.callWith(passed, recording, type.span)));
+      this.runMethods(type, recording);
+    });
+  }
+
+  /** What a component, directive or pipe asks for, with what the calls in its template add. */
+  ofDeclarable(type: TypeScriptClass, calls: readonly TemplateCall[]): readonly Request[] {
+    return cached(this.declarables, type, () => {
+      const { evaluator } = this.runtime;
+      const { requests, result } = this.ofClass(type);
+      const recording = new Recording();
+      const anyArguments = { ...item(unknown('it is passed by the template'), type.span), many: true };
+      for (const { field, method, demand } of uniqueBy(calls, (call) => `${call.field} ${call.method} ${call.demand}`)) {
+        const target = field === undefined ? result : result.kind === 'object' && result.fields.get(field);
+        if (!target || (field === undefined ? !this.injectingMethod(type, method) : target.kind !== 'handle')) continue;
+        const injector = `from the template of ${type.name}`;
+        this.recorder.record({ recording, injector, isLate: true, demand: demand === 'certain' ? undefined : demand },
+          () => evaluator.invoke(target, method, callOf([anyArguments], type.span)));
+      }
+      const settled = new Set(recording.requests.map(({ span }) => spanId(span)));
+      const isGuess = ({ deferred, demand }: Request): boolean => deferred === true && demand === 'possible';
+      return [...requests.filter((request) => !isGuess(request) || !settled.has(spanId(request.span))), ...recording.requests];
+    });
+  }
+
+  /** `isInitializer` also runs the function that the factory returns. */
+  ofFactory(factory: Item, deps: Item | undefined, isInitializer = false): Recording {
+    return this.once(factory.value, deps, (recording) => {
+      const { evaluator } = this.runtime;
+      const injector = { kind: 'own' } as const;
+      const passed = listedArguments(this.runtime, deps);
+      const { value, span } = factory;
+      const result = this.recorder.record({ recording, injector }, () => evaluator.apply(value, this.callWith(passed, recording, span)));
+      if (isInitializer) this.recorder.record({ recording, injector, isLate: true }, () => evaluator.apply(result, callWith([], span)));
+      recording.result = result;
+    });
+  }
+
+  /** A function that Angular or a library calls with arguments of its own: a guard, an interceptor, an initializer. */
+  ofFunction(value: FunctionValue, injector: InjectorRef = { kind: 'own' }): Recording {
+    return this.once(value, undefined, (recording) => {
+      const { parameters, span } = value.routine;
+      const args = parameters.map(({ pattern }) => (pattern.fallback ? UNDEFINED : unknown('it is passed at run time', span)));
+      recording.result = this.recorder.record({ recording, injector }, () => this.runtime.evaluator.apply(value, callWith(args, span)));
+    });
+  }
+
+  /** A call on an injected service. Its method runs in the caller's injection context, or lack of one. */
+  invokeService(request: Request, type: TypeScriptClass, name: string, call: Call): Value | undefined {
+    if (!this.injectingMethod(type, name)) return undefined;
+    const { result } = this.ofClass(type);
+    if (result.kind !== 'object') return undefined;
+    return this.recorder.within({ through: { request, type } }, () => this.runtime.evaluator.invoke(result, name, call));
+  }
+
+  /** A consumer that is met again while it runs is given as far as it has got. */
+  private once(maker: Value, deps: Item | undefined, run: (recording: Recording) => void): Recording {
+    const byDeps = cached(this.recordings, maker, () => new Map<Value | undefined, Recording>());
+    const known = byDeps.get(deps?.value);
+    if (known) return known;
+    const recording = new Recording();
+    byDeps.set(deps?.value, recording);
+    run(recording);
+    return recording;
+  }
+
+  private injectingMethod(type: TypeScriptClass, name: string): ClassMember | undefined {
+    return this.methodsOf(type).find((member) => member.name === name && this.runtime.sources.mentions(member.span, /inject/i));
+  }
+
+  private callWith(passed: readonly Argument[], recording: Recording, span: Span): Call {
+    for (const { requests } of passed) recording.requests.push(...requests);
+    return callWith(passed.map((argument) => (argument.isOmitted ? UNDEFINED : this.injected(argument.requests, argument.span))), span);
+  }
+
+  private methodsOf(type: TypeScriptClass): readonly ClassMember[] {
+    return cached(this.methods, type, () =>
+      uniqueBy(type.lineage().flatMap((owner) => owner.members()).filter(({ isStatic }) => !isStatic), ({ name }) => name)
+        .filter(({ kind }) => kind === 'method' || kind === 'getter'));
+  }
+
+  /** Finds the lookups that are made after construction. */
+  private runMethods(type: TypeScriptClass, recording: Recording): void {
+    const { evaluator, sources } = this.runtime;
+    const methods = this.methodsOf(type);
+    const telling = methods.filter(({ span }) => sources.mentions(span, WORTH_READING));
+    const hooks = isDeclarable(type) ? methods.filter(({ name }) => HOOKS.includes(name) || OCCASIONAL_HOOKS.includes(name)) : [];
+    for (const { kind, name, span, parameters } of new Set([...hooks, ...telling])) {
+      const isHook = hooks.some((hook) => hook.name === name);
+      const injector = isHook ? `in ${name}` : unknownCaller(name, span);
+      const demand = isHook && HOOKS.includes(name) ? undefined : 'possible';
+      const earlier = recording.requests.length;
+      const call = callWith(parameters.map((parameter) => unknown(`${parameter.name} is passed at run time`, parameter.span)), span);
+      this.recorder.record({ recording, injector, demand, isLate: true },
+        () => (kind === 'getter' ? evaluator.readMember(recording.result, name, span) : evaluator.invoke(recording.result, name, call)));
+      if (isHook) continue;
+      // What the constructor or a hook has reached is already known, and better.
+      const known = new Set(recording.requests.slice(0, earlier).map((request) => spanId(request.span)));
+      recording.requests.push(...recording.requests.splice(earlier).filter((request) => !known.has(spanId(request.span))));
+    }
+  }
+}
+
+export function unknownCaller(name: string, span: Span): InjectorRef {
+  return { kind: 'unknown', gap: { reason: `the caller of ${name} is not known`, span } };
+}

@@ -1,0 +1,56 @@
+import { callWith, type LibraryCall, stringOf, type Token, UNDEFINED, type Value } from '../../../evaluator/values';
+import { isClass } from '../../../languages/typescript/runtime/class';
+import { isExport } from '../../../languages/typescript/runtime/library';
+import type { Runtime } from '../../../languages/typescript/runtime/runtime';
+import { type Span, spanId } from '../../../model/span';
+import { type AngularKey, CORE } from '../model';
+
+export interface InjectionToken extends Token {
+  readonly span: Span;
+  readonly description: string;
+  /** The variable that it is assigned to. */
+  readonly variable?: string;
+  readonly options?: Value;
+}
+
+/** A declaration's name and type are looked for this far before `new InjectionToken`. */
+const DECLARATION_LENGTH = 300;
+
+export function isInjectionToken(value: Value): value is InjectionToken {
+  return value.kind === 'token' && 'description' in value;
+}
+
+export function newInjectionToken(runtime: Runtime, { args: [text, options], span }: LibraryCall): InjectionToken {
+  const before = runtime.sources.textOf({ ...span, start: Math.max(0, span.start - DECLARATION_LENGTH), end: span.start });
+  const variable = /(?:const|let|var)\s+([\w$]+)\s*(?::[^=;]*)?=\s*$/.exec(before)?.[1];
+  const description = stringOf(text) ?? '';
+  const name = variable ?? `InjectionToken('${description}')`;
+  return { kind: 'token', id: runtime.uniqueId(`${span.file}#${name}`), name, span, description, variable, options };
+}
+
+/** What `forwardRef(() => X)` stands for; any other value stands for itself. */
+export function resolveForwardRef({ evaluator }: Runtime, value: Value): Value {
+  if (value.kind !== 'library' || !value.call || !isExport(value, CORE, 'forwardRef()')) return value;
+  const { args: [getter = UNDEFINED], span } = value.call;
+  return evaluator.run(() => evaluator.apply(getter, callWith([], span)));
+}
+
+/** `span` is where the value is written. */
+export function keyOf(runtime: Runtime, value: Value, span: Span): AngularKey {
+  if (isClass(value) || value.kind === 'token') return { id: value.id, label: value.name, declaredAt: value.span, value };
+  if (value.kind === 'constant') {
+    const label = typeof value.value === 'string' ? `'${value.value}'` : String(value.value);
+    return { id: label, label, value };
+  }
+  if (value.kind === 'library' && !value.call) return { id: `${value.library}#${value.name}`, label: value.name, value };
+  const made = value.kind === 'library' ? value.call?.span : value.kind !== 'unknown' && 'span' in value ? value.span : undefined;
+  const origin = made ?? span;
+  return { id: spanId(origin), label: runtime.evaluator.branches.textAt(span), value };
+}
+
+/** Two keys that a reader would take for one. */
+export function looksAlike(a: AngularKey, b: AngularKey): boolean {
+  const [first, second] = [a, b].map(({ value }) => isInjectionToken(value) && value.description);
+  const sameText = Boolean(first) && first === second;
+  return a.id !== b.id && (a.label === b.label || sameText);
+}

@@ -1,0 +1,85 @@
+import { item, type Item, unknown } from '../../../evaluator/values';
+import type { ClassParameter, TypeScriptClass } from '../../../languages/typescript/runtime/class';
+import type { Runtime } from '../../../languages/typescript/runtime/runtime';
+import type { Span } from '../../../model/span';
+import { CORE, type Modifiers, type Request } from '../model';
+import { keyOf } from './keys';
+import { leavesOf, metadataOf } from './metadata';
+import { requestsFor } from './recorder';
+
+/** What Angular passes for one parameter. It has no requests if nothing is injected there. */
+export interface Argument {
+  readonly requests: readonly Request[];
+  readonly span: Span;
+  readonly isOmitted?: boolean;
+}
+
+const MODIFIERS: ReadonlyMap<string, keyof Modifiers> = new Map([
+  ['Optional', 'optional'], ['Self', 'self'], ['SkipSelf', 'skipSelf'], ['Host', 'host'],
+]);
+
+const TYPE_FAULTS = {
+  interface: 'is an interface',
+  alias: 'is a type alias',
+  enum: 'is an enum',
+  'type-import': 'is imported as a type only',
+  nullable: 'is a union',
+  unnamed: 'is no class',
+  absent: 'is not written',
+};
+
+function modifiersNamed(names: readonly string[]): Modifiers {
+  return Object.fromEntries(names.flatMap((name) => (MODIFIERS.has(name) ? [[MODIFIERS.get(name), true]] : [])));
+}
+
+/** The arguments of the constructor that a class declares or inherits. */
+export function constructorArguments(runtime: Runtime, type: TypeScriptClass): Argument[] {
+  const owner = type.lineage().find((candidate) => candidate.parameters());
+  if (!owner) return [];
+  return (owner.parameters() ?? []).map((parameter) => {
+    const { name, span } = parameter;
+    const details = { span, name, via: 'constructor', from: { kind: 'own', owner: type } } as const;
+    if (metadataOf(owner)) return decoratedArgument(runtime, owner, parameter, details);
+    // Angular goes by the constructor's `length`, which ends at the first default. An undecorated subclass has a length of 0.
+    const isCounted = owner.parameters()?.slice(0, parameter.index + 1).every(({ hasDefault, isRest }) => !hasDefault && !isRest);
+    if (!isCounted || (owner !== type && !metadataOf(type))) return { requests: [], span, isOmitted: true };
+    const key = keyOf(runtime, parameter.type().value ?? unknown('it has no token'), parameter.type().span);
+    const fault = `${owner.name} has no Angular decorator, so Angular cannot tell what to pass for ${name}.`;
+    const gap = { reason: `${owner.name} has a decorator that is not understood`, span: owner.span };
+    return { span, requests: [{ ...details, key, ...owner.decorations().length > 0 ? { gap } : { fault } }] };
+  });
+}
+
+function decoratedArgument(runtime: Runtime, owner: TypeScriptClass, parameter: ClassParameter, common: Omit<Request, 'key'>): Argument {
+  const { name, span } = parameter;
+  const decorations = parameter.decorations();
+  const own = decorations.filter(({ library }) => library === CORE);
+  if (own.some((decoration) => decoration.name === 'Attribute')) return { span, requests: [] };
+  const details = { ...common, ...modifiersNamed(own.map((decoration) => decoration.name)) };
+  const token = own.find((decoration) => decoration.name === 'Inject')?.items[0];
+  if (token) return { span, requests: requestsFor(runtime, token, details) };
+
+  const type = parameter.type();
+  const written = item(type.value ?? unknown(`${name} has no token`, span), type.span);
+  if (own.length < decorations.length) {
+    const gap = { reason: `${name} has a decorator that is not understood`, span };
+    return { span, requests: requestsFor(runtime, written, { ...details, gap }) };
+  }
+  if (type.kind !== 'erased' || type.why === 'nullable') return { span, requests: requestsFor(runtime, written, details) };
+  if (parameter.hasDefault || parameter.isRest) return { span, requests: [], isOmitted: true };
+  const fault = `Angular has no token for ${name} of ${owner.name}: its type ${type.text}${type.text && ' '}${TYPE_FAULTS[type.why]}.`;
+  return { span, requests: [{ ...details, key: keyOf(runtime, written.value, type.span), fault }] };
+}
+
+/** The arguments that a provider's `deps` lists. An entry is a token, or an array of modifiers and a token. */
+export function listedArguments(runtime: Runtime, deps: Item | undefined, owner?: TypeScriptClass): Argument[] {
+  return (deps ? runtime.evaluator.itemsOf(deps.value, deps.span) : []).map((entry) => {
+    const parts = entry.value.kind === 'list' ? leavesOf(runtime, entry) : [entry];
+    const nameOf = ({ value }: Item): string => (value.kind === 'library' && value.library === CORE ? value.name.replace('()', '') : '');
+    const last = parts.findLast((part) => !MODIFIERS.has(nameOf(part))) ?? entry;
+    const token = (nameOf(last) === 'Inject' && last.value.kind === 'library' && last.value.call?.items[0]) || last;
+    const { span } = entry;
+    const modifiers = modifiersNamed(parts.map(nameOf));
+    return { span, requests: requestsFor(runtime, token, { ...modifiers, span, via: 'method', from: { kind: 'own', owner } }) };
+  });
+}
