@@ -1,8 +1,18 @@
+import type { Wiring } from '../../graph/wiring';
+import type { JavaProgram } from '../../languages/java/program';
 import type { JavaFramework } from '../framework';
+import { findInjectors } from './discovery/entry-points';
+import { idleModules, libraryInjectors } from './discovery/library-injectors';
+import { GuiceWiring } from './injector/wiring';
+import { OUTLINES } from './outlines';
+import { Readers } from './reader';
 
-export const guice: JavaFramework = {
-  name: 'Guice',
-  language: 'java',
-  trigger: /com\.google\.inject/,
-  read: () => [],
-};
+function* read(program: JavaProgram): Iterable<Wiring | undefined> {
+  const readers = new Readers(program);
+  const injectors = yield* findInjectors(readers);
+  const idle = idleModules(readers);
+  for (const found of injectors) yield new GuiceWiring(found);
+  for (const found of libraryInjectors(readers, idle)) yield new GuiceWiring(found);
+}
+
+export const guice: JavaFramework = { name: 'Guice', language: 'java', trigger: /com\.google\.inject/, outlines: OUTLINES, read };

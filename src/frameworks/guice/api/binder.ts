@@ -1,0 +1,137 @@
+import { type Call, type Value, UNDEFINED, gapOf, isOpaque } from '../../../evaluator/values';
+import { type JavaHandle, literalOf, typeOf } from '../../../languages/java/runtime/values';
+import { hasTypeVariable, typeLabel } from '../../../languages/java/types';
+import type { Conditions } from '../../../model/condition';
+import type { Span } from '../../../model/span';
+import type { Gap } from '../../../model/wiring';
+import type { BlindSpot, Element, Statement, Switch, Target } from '../elements';
+import { type GuiceKey, type KeyReading, isUnread } from '../keys';
+import { BindingBuilder } from './binding-builder';
+import type { GuiceApi } from './guice-api';
+import { providerHandle } from './providers';
+import type { Recording } from './recording';
+
+const SWITCHES: readonly string[] = [
+  'requireExplicitBindings', 'disableCircularProxies', 'requireAtInjectOnConstructors', 'requireExactBindingAnnotations',
+] satisfies Switch[];
+
+/** An element, or something that turns into elements when its module is done with it. */
+type Entry = Element | { finish(): readonly Element[] };
+
+/** Records what modules say to Guice's `Binder` and `PrivateBinder`. */
+export class Binder implements JavaHandle {
+  readonly kind = 'handle';
+  readonly javaClass = 'com.google.inject.Binder';
+  /** The modules that it has run, each of which it runs only once. */
+  readonly installed: { readonly module: Value; readonly when: Conditions }[] = [];
+  private readonly entries: Entry[] = [];
+
+  constructor(readonly api: GuiceApi, readonly recording: Recording) {}
+
+  finish(): Element[] {
+    return this.entries.flatMap((entry) => ('finish' in entry ? entry.finish() : entry));
+  }
+
+  add(entry: Entry): void {
+    this.entries.push(entry);
+  }
+
+  state(statement: Statement, span: Span): void {
+    this.add({ ...statement, ...this.originAt(span) });
+  }
+
+  originAt(span: Span): Pick<Element, 'span' | 'when' | 'module'> {
+    return { span, when: this.recording.when, module: this.recording.module };
+  }
+
+  bindTo(key: GuiceKey, target: Target, span: Span): void {
+    this.add({ kind: 'binding', key, target, ...this.originAt(span) });
+  }
+
+  blind(spot: BlindSpot, span: Span): void {
+    this.state({ kind: 'blind', spot }, span);
+  }
+
+  refuse(message: string, span: Span): void {
+    this.state({ kind: 'problem', problem: { code: 'invalid-binding', message, span } }, span);
+  }
+
+  newPrivateBinder(span: Span): Binder {
+    const [inner, origin] = [new Binder(this.api, this.recording), this.originAt(span)];
+    this.add({ finish: () => [{ kind: 'private', elements: inner.finish(), ...origin }] });
+    return inner;
+  }
+
+  escape(gap: Gap): void {
+    if (gap.span) this.blind({ kind: 'modules', gap }, gap.span);
+  }
+
+  invoke(name: string, call: Call): Value | undefined {
+    if (name !== 'install') return this.api.forEachOption(call, (option) => this.perform(name, option));
+    this.api.installer.installAll(this, call.items);
+    return UNDEFINED;
+  }
+
+  private perform(name: string, call: Call): Value | undefined {
+    const { args: [first = UNDEFINED], span } = call;
+    const { keys } = this.api;
+    switch (name) {
+      case 'binder': case 'withSource': case 'skipSources': return this;
+      case 'newPrivateBinder': return this.newPrivateBinder(span);
+      case 'currentStage': return { kind: 'library', library: 'com.google.inject.Stage', name: this.recording.stage };
+      case 'bind': {
+        const type = keys.typeIn(first);
+        if (type && hasTypeVariable(type)) this.refuse(`${typeLabel(type)} cannot be a key: it is not fully specified.`, span);
+        return new BindingBuilder(this, keys.keyIn(first, span), span);
+      }
+      case 'bindConstant': return new BindingBuilder(this, undefined, span);
+      case 'expose': return this.expose(keys.keyIn(first, span), span);
+      case 'requireBinding': case 'getProvider': {
+        const key = keys.keyIn(first, span);
+        if (!isUnread(key)) this.state({ kind: 'require', key }, span);
+        return providerHandle({ key });
+      }
+      default: return this.configure(name, call) ? UNDEFINED : undefined;
+    }
+  }
+
+  /** The methods that return nothing of interest. False if the name is not a binder's. */
+  private configure(name: string, { args, items, span }: Call): boolean {
+    const [first = UNDEFINED, last = first] = args;
+    if (SWITCHES.includes(name)) {
+      this.state({ kind: 'switch', name: name as Switch }, span);
+    } else if (name === 'requestInjection' || name === 'requestStaticInjection') {
+      const isStatic = name === 'requestStaticInjection';
+      for (const type of isStatic ? this.api.runtime.spread(items).map(({ value }) => literalOf(value)) : [typeOf(last)]) {
+        if (type?.kind === 'class') this.state({ kind: 'inject', type, isStatic }, span);
+      }
+    } else if (name === 'bindScope') {
+      const annotation = literalOf(first);
+      if (annotation?.kind === 'class') this.state({ kind: 'scope', annotation: annotation.declaration.id }, span);
+      else this.escape(gapOf(first, span));
+    } else if (name === 'convertToTypes') {
+      this.state({ kind: 'converter', type: this.api.keys.typeIn(first) }, span);
+    } else if (name === 'bindListener') {
+      const type = isOpaque(last) ? undefined : typeOf(last);
+      if (type?.kind === 'class') this.state({ kind: 'listener', type }, span);
+    } else if (name === 'scanModulesForAnnotatedMethods') {
+      this.escape({ reason: 'a scanner binds the annotated methods of modules', span });
+    } else {
+      return /^(bindInterceptor|addError|getMembersInjector)$/.test(name);
+    }
+    return true;
+  }
+
+  private expose(plain: KeyReading, span: Span): JavaHandle {
+    const origin = this.originAt(span);
+    let key = plain;
+    this.add({ finish: () => [isUnread(key) ? { kind: 'blind', spot: { kind: 'key', key, gap: key.gap }, ...origin } : { kind: 'expose', key, ...origin }] });
+    return {
+      kind: 'handle',
+      invoke: (_name, { args: [annotation = UNDEFINED] }) => {
+        key = this.api.keys.annotate(plain, annotation, span);
+        return UNDEFINED;
+      },
+    };
+  }
+}

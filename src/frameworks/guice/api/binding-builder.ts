@@ -1,0 +1,139 @@
+import { type Call, type Value, UNDEFINED, gapOf, isNullish } from '../../../evaluator/values';
+import { type JavaHandle, constantNameOf, literalOf, typeOf } from '../../../languages/java/runtime/values';
+import { type JavaType, classOf } from '../../../languages/java/types';
+import { type Conditions, both } from '../../../model/condition';
+import type { Span } from '../../../model/span';
+import { type Scoping, SINGLETON_SCOPE, hasRuntimeRetention } from '../dialect';
+import type { Element, GuiceModule, Membership, Target } from '../elements';
+import { type KeyReading, isUnread, keyOf } from '../keys';
+import type { Binder } from './binder';
+import { constantClassName } from './constants';
+import { type ConstructorHandle, providerIn } from './providers';
+
+const SCOPE_OBJECTS: Readonly<Record<string, Scoping>> = {
+  SINGLETON: SINGLETON_SCOPE,
+  NO_SCOPE: { id: 'none', name: 'unscoped' },
+  REQUEST: { id: 'com.google.inject.servlet.RequestScoped', name: 'RequestScoped' },
+  SESSION: { id: 'com.google.inject.servlet.SessionScoped', name: 'SessionScoped' },
+};
+
+interface Draft {
+  readonly key: KeyReading;
+  readonly target: Target;
+  readonly when: Conditions;
+  span: Span;
+  scoping?: Scoping;
+}
+
+/** What `bind`, `bindConstant` and `addBinding` return. Each branch of the code that completes it makes a binding of its own. */
+export class BindingBuilder implements JavaHandle {
+  readonly kind = 'handle';
+  private readonly drafts: Draft[] = [];
+  private readonly annotations: { readonly value: Value; readonly when: Conditions }[] = [];
+  private readonly module?: GuiceModule;
+  private readonly when: Conditions;
+  private scoping?: Scoping;
+
+  /** A constant has no key until its value tells the type. `adapt` changes each target, for a throwing provider. */
+  constructor(
+    private readonly binder: Binder,
+    private readonly key: KeyReading | undefined,
+    private span: Span,
+    private readonly into?: Membership,
+    private readonly adapt: (target: Target) => Target = (target) => target,
+  ) {
+    ({ module: this.module, when: this.when } = binder.recording);
+    binder.add(this);
+  }
+
+  invoke(name: string, call: Call): Value | undefined {
+    return this.binder.api.forEachOption(call, (option) => {
+      const { args: [first = UNDEFINED], span } = option;
+      if (span.file === this.span.file && span.start === this.span.start) this.span = span;
+      if (name === 'annotatedWith') this.annotate(first, span);
+      else if (name === 'in' || name === 'asEagerSingleton') this.scope(name === 'in' ? this.scopingOf(first) : { ...SINGLETON_SCOPE, isEager: true }, span);
+      else if (/^(to|using|providing)/.test(name)) this.complete(name, option);
+      return this;
+    });
+  }
+
+  finish(): Element[] {
+    if (this.drafts.length === 0 && this.key) this.draft(this.key, { kind: 'untargetted' }, this.when, this.span);
+    return this.drafts.map(({ key, target, scoping = this.scoping, ...origin }): Element => (isUnread(key)
+      ? { kind: 'blind', spot: { kind: 'key', key, gap: key.gap }, ...origin, module: this.module }
+      : { kind: 'binding', key, target: this.adapt(target), scoping, into: this.into, ...origin, module: this.module }));
+  }
+
+  private annotate(value: Value, span: Span): void {
+    const annotation = classOf(literalOf(value));
+    if (annotation?.isInWorkspace && !annotation.damage && !hasRuntimeRetention(annotation)) {
+      this.binder.refuse(`@${annotation.name} cannot qualify a key: it lacks @Retention(RUNTIME).`, span);
+    } else if (annotation?.isInWorkspace && !annotation.damage && !this.binder.api.dialect.isQualifier(annotation)) {
+      this.binder.refuse(`@${annotation.name} cannot qualify a key: it has no @Qualifier or @BindingAnnotation that this Guice knows.`, span);
+    }
+    this.annotations.push({ value, when: this.binder.recording.when });
+  }
+
+  private scope(scoping: Scoping, span: Span): void {
+    if (this.drafts.length === 0) this.scoping = scoping;
+    for (const draft of this.drafts) {
+      draft.scoping = scoping;
+      if (draft.span.file === span.file && draft.span.start === span.start) draft.span = span;
+    }
+  }
+
+  private scopingOf(value: Value): Scoping {
+    const annotation = classOf(literalOf(value));
+    if (annotation) return this.binder.api.dialect.scopingOf(annotation);
+    const name = constantNameOf(value) ?? classOf(typeOf(value))?.name ?? 'custom';
+    return (value.kind === 'library' ? SCOPE_OBJECTS[name] : undefined) ?? { id: name, name };
+  }
+
+  private complete(name: string, call: Call): void {
+    const { args: [value = UNDEFINED], items: [written], span } = call;
+    const { when } = this.binder.recording;
+    if (this.key) return this.draft(this.key, this.targetOf(name, call), when, span);
+    const type = this.constantType(value, written?.span ?? span);
+    this.draft(type ? keyOf(type) : { gap: gapOf(value, span) }, { kind: 'instance', value }, when, span);
+  }
+
+  private draft(plain: KeyReading, target: Target, when: Conditions, span: Span): void {
+    if (this.annotations.length === 0) this.drafts.push({ key: plain, target, when, span });
+    for (const annotation of this.annotations) {
+      this.drafts.push({ key: this.binder.api.keys.annotate(plain, annotation.value, span), target, when: both(annotation.when, when), span });
+    }
+  }
+
+  private targetOf(name: string, { args: [value = UNDEFINED, second], span }: Call): Target {
+    const { keys } = this.binder.api;
+    if (name === 'toInstance') {
+      if (isNullish(value)) this.binder.refuse('Guice cannot bind to a null instance; toProvider(Providers.of(null)) serves null.', span);
+      return { kind: 'instance', value };
+    }
+    if (name === 'toConstructor' || name === 'providing') return this.constructorTarget(value, keys.typeIn(second), span);
+    const provider = providerIn(value);
+    if (provider?.target) return provider.target;
+    const key = provider?.key ?? keys.keyIn(value, span);
+    if (!isUnread(key)) return { kind: name === 'to' || provider ? 'link' : 'provider-key', key };
+    const isProviderObject = name !== 'to' && !provider?.key && (value.kind !== 'unknown' || !/^(Class|Key|TypeLiteral)$/.test(classOf(typeOf(value))?.name ?? ''));
+    return isProviderObject ? { kind: 'provider-instance', value, provided: provider?.provided } : { kind: 'unread', gap: key.gap };
+  }
+
+  private constructorTarget(value: Value, type: JavaType | undefined, span: Span): Target {
+    const constructor = value.kind === 'handle' ? (value as ConstructorHandle).declaration
+      : classOf(literalOf(value))?.constructors.find((one) => one.annotations.some(({ name }) => name === 'ThrowingInject'));
+    if (!constructor) return { kind: 'unread', gap: gapOf(value, span) };
+    return { kind: 'constructor', constructor, type: type?.kind === 'class' ? type : constructor.owner.rawType };
+  }
+
+  /** A number has no type of its own in the evaluator, so the way it is written tells. */
+  private constantType(value: Value, span: Span): JavaType | undefined {
+    const { api } = this.binder;
+    const boxedType = (name: string): JavaType => api.classNamed(`java.lang.${name}`).rawType;
+    if (value.kind === 'class') return boxedType('Class');
+    if (value.kind === 'library') return api.classNamed(value.library).kind === 'enum' ? api.classNamed(value.library).rawType : undefined;
+    if (value.kind !== 'constant') return value.kind === 'unknown' && value.template !== undefined ? boxedType('String') : typeOf(value);
+    const name = constantClassName(value, api.program.textOf(span), api.program.textOf({ ...span, start: 0, end: span.start }));
+    return name === undefined ? undefined : boxedType(name);
+  }
+}

@@ -1,0 +1,123 @@
+import type { Evaluator } from '../../../evaluator/evaluator';
+import { type Call, type LibraryCall, type Value, UNDEFINED, gapOf, item, unknown } from '../../../evaluator/values';
+import type { JavaClass } from '../../../languages/java/java-class';
+import type { JavaProgram } from '../../../languages/java/program';
+import type { JavaRuntime } from '../../../languages/java/runtime/runtime';
+import { type JavaType, classOf, typeLabel } from '../../../languages/java/types';
+import type { Span } from '../../../model/span';
+import type { SourceSet } from '../../../workspace/types';
+import type { Dialect } from '../dialect';
+import type { Element, InjectorRecord } from '../elements';
+import { Binder } from './binder';
+import { callExtension } from './extensions';
+import { type Injected, InjectorHandle } from './injector-handle';
+import { Installer } from './installer';
+import { KeyValues } from './key-values';
+import { Libraries } from './libraries';
+import { newMultibinder } from './multibinders';
+import { bindProperties, callProperties } from './properties';
+import { providerHandle } from './providers';
+
+/** Runs the workspace's code with Guice's meaning for Guice's calls. */
+export class GuiceApi {
+  readonly runtime: JavaRuntime;
+  readonly evaluator: Evaluator;
+  readonly keys = new KeyValues(this);
+  readonly installer = new Installer(this);
+  readonly libraries = new Libraries(this);
+  private injectors: InjectorRecord[] = [];
+  private finishers: (() => unknown)[] = [];
+  private numbers = 0;
+
+  /** `sourceSet` is any that has this version of Guice. */
+  constructor(readonly program: JavaProgram, readonly dialect: Dialect, private readonly sourceSet: SourceSet) {
+    this.runtime = program.createRuntime({
+      intercept: (call) => this.intercept(call),
+      replace: (method, self, { span }) => void (self as Injected | undefined)?.injector?.note({ kind: 'call', method }, span),
+    });
+    this.evaluator = this.runtime.evaluator;
+  }
+
+  /** Does work as an entry point of a source set, and gives the injectors that it made. */
+  run(sourceSet: SourceSet, work: () => void): InjectorRecord[] {
+    const { runtime, evaluator } = this;
+    runtime.fields.forgetVariables();
+    runtime.sourceSet = sourceSet;
+    [this.injectors, this.finishers] = [[], []];
+    evaluator.run(() => {
+      work();
+      for (const finish of this.finishers) finish();
+    });
+    return this.injectors;
+  }
+
+  created({ record }: InjectorHandle): void {
+    const { cutShort: gap } = this.evaluator;
+    const cut: Element[] = gap ? [{ kind: 'blind', spot: { kind: 'anything', gap }, span: record.span, when: [] }] : [];
+    this.injectors.push({ ...record, elements: [...record.elements, ...cut] });
+  }
+
+  atEndOfRun(finish: () => unknown): void {
+    this.finishers.push(finish);
+  }
+
+  classNamed(qualifiedName: string): JavaClass {
+    return this.program.classNamed(qualifiedName, this.runtime.sourceSet ?? this.sourceSet);
+  }
+
+  simpleNameOf(type: JavaType): string {
+    return classOf(type)?.name ?? typeLabel(type);
+  }
+
+  nextNumber(): number {
+    return this.numbers++;
+  }
+
+  /** The class that a place is in, by its file. */
+  placeName({ file }: Span): string {
+    return file.slice(file.lastIndexOf('/') + 1, file.lastIndexOf('.'));
+  }
+
+  /** The method that is running, as `Main.main`. */
+  callerName(span: Span): string {
+    const routine = this.evaluator.callStack.findLast((active) => !active.routine.lambda)?.routine;
+    return routine ? `${this.placeName(routine.span)}.${routine.name}` : this.placeName(span);
+  }
+
+  /** Makes a call once for each thing that its arguments may be. */
+  forEachOption(call: Call, perform: (call: Call) => Value | undefined): Value | undefined {
+    const index = call.args.findIndex(({ kind }) => kind === 'choice');
+    const chosen = call.items[index];
+    if (!chosen) return perform(call);
+    return this.evaluator.map(chosen.value, (option) => {
+      const narrowed = { ...call, args: call.args.with(index, option), items: call.items.with(index, item(option, chosen.span)) };
+      return this.forEachOption(narrowed, perform) ?? unknown(gapOf(option, call.span).reason, call.span);
+    });
+  }
+
+  private intercept(call: LibraryCall): Value | undefined {
+    const { library, name, receiver, isNew } = call;
+    const inherited = receiver && !isNew ? this.installer.invokeInherited(receiver, name, call) : undefined;
+    if (inherited) return inherited;
+    if (library === 'com.google.inject.Guice') return this.createInjector(call);
+    if (library === 'com.google.inject.util.Modules') return this.installer.callModules(call);
+    if (library === 'java.util.Properties') return callProperties(this, call);
+    if (!/^com\.google\.(inject|common\.reflect)\./.test(library)) return this.libraries.call(call);
+    return this.forEachOption(call, (option) => this.callGuice({ ...call, ...option }));
+  }
+
+  private createInjector(call: Call): Value {
+    const injector = InjectorHandle.create(this, call);
+    this.created(injector);
+    return injector;
+  }
+
+  private callGuice(call: LibraryCall): Value | undefined {
+    const { library, name, args: [first = UNDEFINED, second = UNDEFINED], span } = call;
+    if (name === 'bindProperties' && first instanceof Binder) return bindProperties(first, second, span);
+    if (library === 'com.google.inject.util.Providers') return name === 'of' ? providerHandle({ provided: first }) : first;
+    // A matcher of one type stands for that type.
+    if (library === 'com.google.inject.matcher.Matchers') return name === 'only' ? first : unknown('it is a matcher', span);
+    return this.keys.call(call) ?? newMultibinder(call) ?? callExtension(this, call);
+  }
+}

@@ -1,0 +1,64 @@
+import { append } from '../../../model/collections';
+import { type Conditions, areExclusive, both, negate, without } from '../../../model/condition';
+import type { Element } from '../elements';
+
+/** For each key, the conditions of each binding that replaces it. */
+type Replacements = ReadonlyMap<string, readonly Conditions[]>;
+
+/** What `Modules.override(base).with(overrides)` records. */
+export function overrideElements(base: readonly Element[], overrides: readonly Element[]): Element[] {
+  const [only, second] = base;
+  // A lone private module is overridden from the inside.
+  if (only?.kind === 'private' && !second) {
+    const exposures = only.elements.filter(({ kind }) => kind === 'expose');
+    return [{ ...only, elements: [...exposures, ...replace(only.elements.filter(({ kind }) => kind !== 'expose'), overrides)] }];
+  }
+  return replace(base, overrides);
+}
+
+function replace(base: readonly Element[], overrides: readonly Element[]): Element[] {
+  const replacements = new Map<string, Conditions[]>();
+  for (const element of overrides) {
+    const visible = element.kind === 'private' ? element.elements.filter(({ kind }) => kind === 'expose') : element.kind === 'binding' ? [element] : [];
+    for (const bound of visible) if ('key' in bound) append(replacements, bound.key.id, bound.when);
+  }
+  return [...overrides, ...remaining(base, replacements)];
+}
+
+/** Guice replaces only the first binding of a key, so a second, even an identical one, clashes with the override. */
+function remaining(elements: readonly Element[], replacements: Replacements, replaced = new Map<string, Conditions[]>()): Element[] {
+  const takes = (id: string, when: Conditions): boolean => {
+    if (!replacements.has(id) || replaced.get(id)?.some((other) => other.length === 0 && when.length === 0)) return false;
+    append(replaced, id, when);
+    return true;
+  };
+  return elements.flatMap((element): Element[] => {
+    if (element.kind === 'binding') {
+      const isReplaced = takes(element.key.id, element.when) || element.target.kind === 'collection';
+      return isReplaced ? unless(element, replacements.get(element.key.id) ?? []) : [element];
+    }
+    if (element.kind !== 'private') return [element];
+    const exposed = new Set(element.elements.flatMap((inner) => (inner.kind === 'expose' ? [inner.key.id] : [])));
+    const hidden: Replacements = new Map([...exposed].filter((id) => takes(id, element.when)).map((id) => [id, replacements.get(id) ?? []]));
+    const kept = element.elements.flatMap((inner) => (inner.kind === 'expose' ? unless(inner, hidden.get(inner.key.id) ?? []) : [inner]));
+    return [{ ...element, elements: remaining(kept, hidden) }];
+  });
+}
+
+/** The element, for the runs in which none of the cases holds. */
+function unless(element: Element, cases: readonly Conditions[]): Element[] {
+  let left: Conditions[] = [element.when];
+  for (const replacing of cases) {
+    left = left.flatMap((when) => {
+      if (areExclusive(when, replacing)) return [when];
+      const open = without(replacing, when);
+      return open.map((condition, index) => both(when, [...open.slice(0, index), negate(condition)]));
+    });
+  }
+  // One binding under what all those runs share keeps the graph small.
+  const [first] = left;
+  if (!first) return [];
+  const shared = first.filter((condition) => left.every((when) => without([condition], when).length === 0));
+  const rest = left.length > 1 ? [{ id: `not overridden ${cases.flat().map(({ id }) => id).join()}`, holds: true, text: 'it is not overridden' }] : [];
+  return [first === element.when && left.length === 1 ? element : { ...element, when: [...shared, ...rest], isReplaceable: true } as Element];
+}

@@ -1,0 +1,38 @@
+import type { Evaluator } from '../../../evaluator/evaluator';
+import type { JavaClass } from '../../../languages/java/java-class';
+import type { Conditions } from '../../../model/condition';
+import type { Span } from '../../../model/span';
+import type { GuiceModule, Stage } from '../elements';
+
+/** What all the binders of one injector share while its modules run. */
+export class Recording {
+  /** The module that is being configured. */
+  module?: GuiceModule;
+  private readonly born: Conditions;
+  private readonly copies = new Map<string, number>();
+  private enclosing?: GuiceModule;
+
+  constructor(private readonly evaluator: Evaluator, readonly stage: Stage) {
+    this.born = evaluator.path;
+  }
+
+  /** The run-time conditions under which the present code runs, given that the injector is made. */
+  get when(): Conditions {
+    return this.evaluator.since(this.born);
+  }
+
+  /** Attributes to a module what `configure` records. A private module is drawn around those that it installs. */
+  within(name: string, span: Span | undefined, declaration: JavaClass | undefined, isPrivate: boolean, configure: () => void): void {
+    const { module, enclosing } = this;
+    const id = declaration?.qualifiedName ?? name;
+    const copy = (this.copies.get(id) ?? 0) + 1;
+    this.copies.set(id, copy);
+    this.module = { id: copy === 1 ? id : `${id}~${copy}`, name, span, declaration, parent: enclosing };
+    if (isPrivate) this.enclosing = this.module;
+    try {
+      configure();
+    } finally {
+      Object.assign(this, { module, enclosing });
+    }
+  }
+}

@@ -1,0 +1,41 @@
+import type { Value } from '../../../evaluator/values';
+import { groupBy } from '../../../model/collections';
+import { type Demand, lowestDemand } from '../../../model/wiring';
+import type { Collection } from '../elements';
+import type { Fault } from '../injector/assembly';
+import { membersOf } from '../injector/collections';
+import { clashOf, isSameBinding } from '../injector/duplicates';
+import type { GuiceBinding } from '../injector/environment';
+import type { GuiceGraph } from '../injector/wiring';
+import type { Built } from './built';
+
+/** Repeated map keys, which Guice finds at start, and equal set elements, which it finds when it builds the set. */
+export function collectionFaults({ nodes }: GuiceGraph, built: Built): Fault[] {
+  return [...nodes.values()].flatMap(({ binding, demand }) => {
+    const { element, home, assumed } = binding;
+    const collection = element?.target.kind === 'collection' && !assumed ? element.target.collection : undefined;
+    if (!collection || collection.shape === 'optional' || (home.members.get(collection.key.id)?.length ?? 0) < 2) return [];
+    const identityOf = (member: GuiceBinding): unknown => (collection.shape === 'map' ? member.element?.into?.mapKey?.id : objectOf(member)) ?? member;
+    const repeats = [...groupBy(membersOf(collection, home), identityOf).values()].filter((members) => members.length > 1);
+    if (repeats.length === 0 || home.elements.some((other) => other.kind === 'permit-duplicates' && other.collection.key.id === collection.key.id)) return [];
+    const limit = (collection.shape === 'map' || built().has(binding)) && home.spots.length === 0 ? demand : lowestDemand(demand, 'possible');
+    return repeats.flatMap((members) => repeated(collection, members, limit));
+  });
+}
+
+function repeated({ key, shape }: Collection, [first, ...others]: readonly GuiceBinding[], limit: Demand): Fault[] {
+  return others.flatMap((other): Fault[] => {
+    if (!first?.span || !other.span || isSameBinding(first, other) !== false) return [];
+    const what = shape === 'map' ? `the key ${other.element?.into?.mapKey?.label}` : 'the same element';
+    const notes = [{ text: 'The other binding. permitDuplicates() allows both.', span: first.span }];
+    const demand = lowestDemand(clashOf(first, other), limit);
+    return [{ code: 'duplicate-binding', span: other.span, key: key.label, message: `${key.label} is given ${what} twice.`, notes, alsoAt: [first.span], demand }];
+  });
+}
+
+/** What tells the object of a binding that has one from the start. */
+function objectOf({ element }: GuiceBinding): unknown {
+  const target = element?.target;
+  const value: Value | undefined = target?.kind === 'instance' ? target.value : target?.kind === 'provider-instance' ? target.provided : undefined;
+  return value?.kind === 'constant' ? JSON.stringify(value.value) : value?.kind === 'object' ? value : undefined;
+}

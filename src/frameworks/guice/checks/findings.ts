@@ -1,0 +1,43 @@
+import { severityOf } from '../../../graph/checks/wording';
+import type { Finding } from '../../../model/finding';
+import type { Assembly, Fault } from '../injector/assembly';
+import type { GuiceGraph } from '../injector/wiring';
+import type { FoundInjector } from '../reader';
+import { collectionFaults } from './collection-faults';
+import { nullFaults } from './null-faults';
+import { builtBindings } from './built';
+import { captiveDependencies, ignoredInjections, prematureUses } from './warnings';
+
+/** Every fault of an injector that is no failed lookup and no loop. */
+export function findingsOf(graph: GuiceGraph, assembly: Assembly, found: FoundInjector): Finding[] {
+  const built = builtBindings(graph, assembly.steps);
+  const faults = [
+    ...assembly.faults,
+    ...declarationFaults(graph, assembly),
+    ...collectionFaults(graph, built),
+    ...nullFaults(graph, built, found.reader.api),
+    ...captiveDependencies(graph),
+    ...ignoredInjections(graph, found.reader),
+    ...prematureUses(assembly.environments, found.reader),
+  ];
+  const cuts = found.record.elements.flatMap((element) => (element.kind === 'blind' && element.spot.kind === 'anything' ? [element.spot.gap] : []));
+  return [
+    ...faults.flatMap(({ demand, ...fault }) => (demand === 'none' ? [] : [{ ...fault, severity: severityOf(demand) }])),
+    ...cuts.filter(({ reason }) => !reason.includes('syntax error')).map(({ reason, span = found.record.span }): Finding => (
+      { code: 'not-analyzed', severity: 'info', span, message: `Part of the injector ${found.name} was not analyzed: ${reason}.` })),
+  ];
+}
+
+function declarationFaults({ nodes }: GuiceGraph, { resolver }: Assembly): Fault[] {
+  const faults: Fault[] = [];
+  for (const { binding, demand } of nodes.values()) {
+    const { problems = [], scoping, element, home, maker, name } = binding;
+    for (const problem of problems) faults.push({ ...problem, demand });
+    const annotated = maker?.isConstructor ? maker.owner : maker;
+    const span = (element?.scoping && element.target.kind !== 'method' ? undefined : annotated?.annotations.find(({ type }) => type === scoping?.annotation)?.span) ?? binding.span;
+    if (!span || resolver.hasScope(home, binding)) continue;
+    const hint = scoping?.annotation?.packageName === 'com.google.inject.servlet' ? 'Install a ServletModule.' : `Call bindScope(${scoping?.name}.class, …) in a module.`;
+    faults.push({ code: 'scope-mismatch', span, demand, message: `${name} is in the scope @${scoping?.name}, which no module binds.`, notes: [{ text: hint }] });
+  }
+  return faults;
+}

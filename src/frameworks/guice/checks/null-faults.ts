@@ -1,0 +1,39 @@
+import { isNullish } from '../../../evaluator/values';
+import { reachable } from '../../../model/collections';
+import { lowestDemand } from '../../../model/wiring';
+import type { GuiceApi } from '../api/guice-api';
+import { hasRuntimeRetention } from '../dialect';
+import type { Fault } from '../injector/assembly';
+import type { GuiceBinding, GuicePoint } from '../injector/environment';
+import type { GuiceGraph } from '../injector/wiring';
+import type { Built } from './built';
+import { returnsNull } from './member-use';
+
+/** Annotations of this name that the compiler does not keep for run time. */
+const COMPILE_TIME_NULLABLE = ['org.jetbrains.annotations.Nullable', 'androidx.annotation.Nullable', 'android.support.annotation.Nullable'];
+
+/** Points that are served null and do not allow it. */
+export function nullFaults({ nodes }: GuiceGraph, built: Built, api: GuiceApi): Fault[] {
+  return [...nodes.keys()].filter((binding) => givesNull(binding, api)).flatMap((source) => {
+    const linked = reachable([source], (binding) => nodes.get(binding)?.consumers.map(({ consumer }) => consumer).filter(({ kind }) => kind === 'alias') ?? []);
+    const edges = [...linked].flatMap((binding) => nodes.get(binding)?.consumers ?? []).filter(({ point }) => point.variable && !point.deferred && !isNullable(point));
+    return edges.map(({ point, consumer, demand }): Fault => ({
+      code: 'invalid-injection',
+      span: point.span,
+      key: point.key.label,
+      message: `${consumer.name} is given null for ${point.key.label}, but ${point.name} is not marked with a @Nullable that is kept at run time.`,
+      notes: [{ text: 'This binding provides null.', span: source.span }],
+      demand: built().has(consumer) && built().has(source) ? demand : lowestDemand(demand, 'possible'),
+    }));
+  });
+}
+
+function givesNull({ element }: GuiceBinding, api: GuiceApi): boolean {
+  const target = element?.target;
+  if (target?.kind === 'method') return returnsNull(target.method, api);
+  return target?.kind === 'provider-instance' && target.provided !== undefined && isNullish(target.provided);
+}
+
+function isNullable({ variable }: GuicePoint): boolean {
+  return variable?.annotations.some(({ name, type }) => name === 'Nullable' && hasRuntimeRetention(type) && !type.is(...COMPILE_TIME_NULLABLE)) ?? false;
+}

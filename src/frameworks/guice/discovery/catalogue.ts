@@ -1,0 +1,90 @@
+import type { Expression, Routine } from '../../../evaluator/code';
+import { type Value, callWith, item, unknown } from '../../../evaluator/values';
+import type { JavaClass } from '../../../languages/java/java-class';
+import type { JavaFile } from '../../../languages/java/java-file';
+import type { JavaMethod } from '../../../languages/java/members';
+import type { JavaCode } from '../../../languages/java/program';
+import { isClass } from '../../../languages/java/types';
+import { cached, lazy, reachable, uniqueBy } from '../../../model/collections';
+import { type Span, spanId } from '../../../model/span';
+import type { GuiceApi } from '../api/guice-api';
+import { MODULE, moduleHandle } from '../api/installer';
+import { type BindingElement, type Element, allElements } from '../elements';
+import { type GuiceKey, classesIn } from '../keys';
+
+/** Any file that could hold a binding. */
+export const BINDS = /\bbind(Constant)?\(|@Provides|\b(Multi|Map|Optional)[bB]inder\b|\bFactoryModuleBuilder\b|\b(extends|implements) \w*Module\b/;
+const BINDING_LAMBDA = /^\(?(final )?(Binder )?(\w+)\)?\s*->[^]*\b\4(\.(bind|install)|,)/;
+
+/** The module classes of a file that can be installed. */
+export function moduleClassesIn(file: JavaFile): JavaClass[] {
+  return file.allClasses().filter((declaration) => !declaration.isAbstract && declaration.isSubclassOf(MODULE));
+}
+
+/** What each module of the workspace's production code binds when it is run on its own, whether or not anything installs it. */
+export class Catalogue {
+  private readonly files = lazy(() => this.api.program.filesMentioning(BINDS).filter(({ sourceSet }) => !sourceSet.test));
+  private readonly byFile = new Map<JavaFile, readonly BindingElement[]>();
+  private readonly byKey = new Map<string, readonly BindingElement[]>();
+
+  constructor(private readonly api: GuiceApi) {}
+
+  /** The bindings of a key and, for a collection, of its elements. Only modules in files that name the key's classes are run. */
+  bindingsOf(key: GuiceKey): readonly BindingElement[] {
+    return cached(this.byKey, key.id, () => {
+      const classes = classesIn(key);
+      const { name = '' } = classes.find(({ isInWorkspace }) => isInWorkspace) ?? classes.findLast(({ packageName }) => !packageName.startsWith('java.')) ?? classes[0] ?? {};
+      const found = this.files().filter(({ source }) => source.text.includes(name)).flatMap((file) => this.bindingsIn(file))
+        .filter((binding) => binding.key.id === key.id || binding.key.fallback?.id === key.id || binding.into?.collection.key.id === key.id);
+      return uniqueBy(found, ({ span, target }) => `${spanId(span)} ${target.kind} ${'key' in target ? target.key.id : ''}`);
+    });
+  }
+
+  /** What a module class binds, as far as that does not depend on how it is constructed. */
+  elementsOf(declaration: JavaClass): Element[] {
+    return this.record(declaration, () => this.api.runtime.someObject(declaration));
+  }
+
+  private bindingsIn(file: JavaFile): readonly BindingElement[] {
+    return cached(this.byFile, file, () => {
+      const modules = moduleClassesIn(file);
+      const others = this.api.program.codeMentioning(BINDS, file.allClasses().filter((declaration) => !declaration.isSubclassOf(MODULE)));
+      const elements = [...modules.flatMap((declaration) => this.elementsOf(declaration)), ...others.flatMap((code) => this.elementsIn(code))];
+      return allElements(elements).filter((element) => element.kind === 'binding');
+    });
+  }
+
+  /** A helper that takes a binder, or the lambdas and anonymous modules that other code makes. */
+  private elementsIn(code: JavaCode): Element[] {
+    const { runtime, program } = this.api;
+    const { owner } = code;
+    if (code.kind === 'method' && code.parameters.some(({ type }) => isClass(type, 'com.google.inject.Binder'))) return this.record(owner, () => this.helperAsModule(code));
+    const method = code.kind === 'method' ? code : undefined;
+    const span = code.kind === 'initializer' ? code.span : code.kind === 'field' ? code.syntax.initializer : code.syntax.body;
+    const body = span && program.lowered(span, (parser, text) => (code.kind === 'field' ? parser.initializer(span, text) : parser.block(span, text)));
+    const parts = reachable<object>(body ?? [], (part) => Object.entries(part).flatMap(([name, inner]: [string, unknown]) => (
+      inner && typeof inner === 'object' && name !== 'span' && name !== 'form' ? [inner] : [])));
+    const frame = runtime.calls.frameOf(owner, code.isStatic ? undefined : runtime.someObject(owner), method);
+    return [...parts].flatMap((part: { routine?: Routine; form?: { body?: unknown }; span?: Span }) => {
+      const text = part.routine || part.form?.body ? program.textOf(part.span ?? code.span) : '';
+      const isModule = part.routine ? BINDING_LAMBDA.test(text) : /^new \w*Module\(/.test(text);
+      return isModule ? this.record(owner, () => this.api.evaluator.evaluate(part as Expression, frame)) : [];
+    });
+  }
+
+  private helperAsModule(helper: JavaMethod): Value {
+    const { runtime } = this.api;
+    return moduleHandle((binder) => {
+      const args = helper.parameters.map(({ name, span, type }) => (isClass(type, 'com.google.inject.Binder') ? binder : unknown(`${name} is a parameter`, span, type)));
+      runtime.calls.callMethod(helper, runtime.someObject(helper.owner), callWith(args, helper.nameSpan));
+    });
+  }
+
+  private record(owner: JavaClass, module: () => Value): Element[] {
+    let elements: Element[] = [];
+    this.api.run(owner.sourceSet, () => {
+      elements = this.api.installer.record([item(module(), owner.nameSpan)], 'DEVELOPMENT');
+    });
+    return elements;
+  }
+}

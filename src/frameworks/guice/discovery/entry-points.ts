@@ -1,0 +1,136 @@
+import type { JavaClass } from '../../../languages/java/java-class';
+import type { JavaCode } from '../../../languages/java/program';
+import { append } from '../../../model/collections';
+import { spanId } from '../../../model/span';
+import { InjectorHandle } from '../api/injector-handle';
+import { type InjectorRecord, allElements } from '../elements';
+import type { FoundInjector, Readers } from '../reader';
+
+const CREATES = /\bcreateInjector\b/;
+/** How modules are commonly handed to a library that makes the injector. */
+const HANDS_OVER = /\.(add|with|using|set|override)?[mM]odules?\(\s*[^\s)]|\bnew [\w.]*Bootstrap\(/;
+const KNOWS_MODULES = /com\.google\.inject\.(\*|\w*Module\b|Injector\b|Binder\b)/;
+
+/** How far callers are followed from the call that makes an injector. */
+const CALLER_DEPTH = 6;
+/** How many callers are run for one such call; tests have a budget of their own. */
+const CALLER_LIMIT = 150;
+/** Tests that start the whole application are followed until they have bound this much between them. */
+const TEST_ELEMENT_LIMIT = 4000;
+
+interface Made {
+  readonly code: JavaCode;
+  readonly record: InjectorRecord;
+}
+
+type Search<T> = Generator<undefined, T>;
+
+/** Finds every injector by running the code around each call that makes one, from as far out as its callers can be followed. */
+export function* findInjectors(readers: Readers): Search<FoundInjector[]> {
+  const { program } = readers;
+  const configured = program.workspace.configuration.entryPoints.flatMap(({ name }) => program.classesMentioning(name.slice(name.lastIndexOf('.') + 1))
+    .filter(({ qualifiedName }) => qualifiedName === name));
+  const handers = program.filesMentioning(KNOWS_MODULES).filter(({ source }) => HANDS_OVER.test(source.text)).flatMap((file) => file.allClasses());
+  const finder = new Finder(readers);
+  const made: Made[] = [];
+  for (const site of program.codeMentioning(CREATES)) made.push(...yield* finder.from(site, true));
+  for (const site of [...program.codeMentioning(HANDS_OVER, handers), ...configured.flatMap(({ methods }) => methods.filter(({ syntax }) => syntax.body))]) {
+    made.push(...yield* finder.from(site, false));
+  }
+  return merge([...new Set(made)], readers);
+}
+
+class Finder {
+  private readonly results = new Map<JavaCode, readonly Made[]>();
+  private callersLeft = { main: 0, test: 0 };
+  private testElements = 0;
+
+  constructor(private readonly readers: Readers) {}
+
+  /** `isSure`: the code makes an injector, even if running it on its own does not show one. */
+  * from(site: JavaCode, isSure: boolean): Search<readonly Made[]> {
+    this.callersLeft = { main: CALLER_LIMIT, test: CALLER_LIMIT };
+    const known = this.results.get(site);
+    if (known) return known;
+    const own = this.run(site);
+    return own.length > 0 || isSure ? yield* this.climb(site, own, site, 0) : [];
+  }
+
+  /** The injectors that the code's callers make; its own if they make none, since they may pass it modules and go on to use it. */
+  private* climb(code: JavaCode, own: readonly Made[], site: JavaCode, depth: number): Search<readonly Made[]> {
+    this.results.set(code, []);
+    const outer: Made[] = [];
+    for (const caller of depth < CALLER_DEPTH ? this.callersOf(code) : []) {
+      const isTest = caller.owner.sourceSet.test;
+      const isTestOfProduct = isTest && !site.owner.sourceSet.test;
+      const known = this.results.get(caller);
+      if (known) outer.push(...known);
+      if (known || this.callersLeft[isTest ? 'test' : 'main']-- <= 0 || (isTestOfProduct && this.testElements > TEST_ELEMENT_LIMIT)) continue;
+      const made = this.run(caller);
+      if (isTestOfProduct) for (const { record } of made) this.testElements += record.elements.length;
+      yield;
+      if (made.length > 0 || !isTestOfProduct) outer.push(...yield* this.climb(caller, made, site, depth + 1));
+    }
+    const covered = new Set(outer.filter((made) => code.owner.sourceSet.test || !made.code.owner.sourceSet.test).map(({ record }) => spanId(record.span)));
+    const result = [...own.filter(({ record }) => !covered.has(spanId(record.span))), ...outer];
+    this.results.set(code, result);
+    return result;
+  }
+
+  private run(code: JavaCode): Made[] {
+    const { api, heldInjectors } = this.readers.of(code.span.file);
+    const { runtime } = api;
+    return api.run(code.owner.sourceSet, () => {
+      const self = code.isStatic ? undefined : runtime.someObject(code.owner);
+      const result = code.kind === 'field' && !self ? runtime.fields.readStatic(code) : runtime.enter(code, self);
+      if (code.kind === 'field' && self && result instanceof InjectorHandle) runtime.fields.write(self, code, result, code.span);
+      heldInjectors.followFields(code, code.kind === 'method' && code.isConstructor ? result : self);
+    }).map((record) => ({ code, record }));
+  }
+
+  /** By name, in the files that name its class or a supertype; production code first. */
+  private callersOf(code: JavaCode): JavaCode[] {
+    const { program } = this.readers;
+    if (code.kind === 'initializer' || (code.kind === 'field' && !code.isStatic) || code.annotations.some(({ name }) => /^(\w*Test|Before\w*)$/.test(name))) return [];
+    const { owner } = code;
+    const isConstructor = code.kind === 'method' && code.isConstructor;
+    const name = (isConstructor ? owner.name : code.name).replaceAll('$', '\\$');
+    const call = new RegExp(code.kind === 'field' ? `\\b${name}\\b` : `\\b${name}\\s*(<[^()]*>\\s*)?\\(|::\\s*${isConstructor ? 'new' : name}\\b`);
+    const declarers = [owner, ...code.isStatic ? [] : owner.ancestors.map(({ declaration }) => declaration)
+      .filter(({ isInWorkspace, methods }) => isInWorkspace && methods.some((method) => method.name === code.name))];
+    const files = code.visibility === 'private' ? [owner.definition?.file ?? []].flat() : declarers.flatMap((declarer) => program.filesMentioning(topOf(declarer).name));
+    const wantsTests = owner.sourceSet.test || this.testElements <= TEST_ELEMENT_LIMIT;
+    const classes = [...new Set(files)]
+      .filter(({ sourceSet, source }) => (wantsTests || !sourceSet.test) && declarers.some((one) => sourceSet.visible.has(one.sourceSet)) && call.test(source.text))
+      .flatMap((file) => file.allClasses());
+    return program.codeMentioning(call, classes).filter((caller) => caller !== code)
+      .sort((a, b) => Number(a.owner.sourceSet.test) - Number(b.owner.sourceSet.test));
+  }
+}
+
+function topOf(declaration: JavaClass): JavaClass {
+  return declaration.outer ? topOf(declaration.outer) : declaration;
+}
+
+/** Callers that make the same injector in the same call share one container, with all that they ask of it. */
+function merge(made: readonly Made[], readers: Readers): FoundInjector[] {
+  const alike = new Map<string, Made[]>();
+  for (const one of made) {
+    const { span, elements, demand, stage } = one.record;
+    const content = allElements(elements).map((element) => `${element.span.start}${element.kind === 'binding' && !element.into ? element.key.id : ''}`);
+    append(alike, [one.code.owner.sourceSet.id, spanId(span), demand, stage, ...content].join(), one);
+  }
+  return [...alike.values()].map((group) => {
+    const { code, record } = group[0] as Made;
+    const { owner } = code;
+    const member = code.kind === 'initializer' || code.name === 'main' || code.name === owner.name ? '' : `.${code.name}`;
+    return {
+      id: `guice:${owner.id}${member}`,
+      name: owner.name + member,
+      role: owner.sourceSet.test ? 'test' : 'application',
+      sourceSet: owner.sourceSet,
+      reader: readers.of(code.span.file),
+      record: { ...record, uses: group.flatMap((one) => one.record.uses) },
+    };
+  });
+}

@@ -1,0 +1,27 @@
+import type { JavaClass } from '../../../languages/java/java-class';
+import { groupBy, uniqueBy } from '../../../model/collections';
+import { spanId } from '../../../model/span';
+import type { Element } from '../elements';
+import type { FoundInjector, Readers } from '../reader';
+import { BINDS, moduleClassesIn } from './catalogue';
+
+/** The production modules that have not been run so far. */
+export function idleModules(readers: Readers): JavaClass[] {
+  const installed = new Set(readers.all.flatMap(({ api }) => [...api.installer.installedClasses]));
+  const modules = readers.program.filesMentioning(BINDS).filter(({ sourceSet }) => !sourceSet.test).flatMap(moduleClassesIn);
+  return modules.filter((module) => !installed.has(module));
+}
+
+/** One graph for each project, of its modules that no injector installs. */
+export function* libraryInjectors(readers: Readers, modules: readonly JavaClass[]): Iterable<FoundInjector> {
+  for (const [sourceSet, idle] of groupBy(modules, (module) => module.sourceSet)) {
+    const { nameSpan: span } = idle[0] ?? {};
+    if (!span) continue;
+    const reader = readers.of(span.file);
+    const recorded = idle.flatMap((module) => reader.catalogue.elementsOf(module));
+    const open: Element = { kind: 'blind', spot: { kind: 'modules', gap: { reason: 'no injector in the workspace installs these modules', span } }, span, when: [] };
+    const elements = uniqueBy(recorded, (element) => (element.kind === 'binding' ? `${spanId(element.span)} ${element.into ? '' : element.key.id}` : element));
+    const name = idle.length === 1 ? idle[0]?.name ?? '' : `Modules of ${sourceSet.project.name}`;
+    yield { id: `guice:${sourceSet.id}`, name, role: 'library', sourceSet, reader, record: { span, stage: 'TOOL', demand: 'none', elements: [...elements, open], uses: [] } };
+  }
+}

@@ -1,0 +1,130 @@
+import type { Value } from '../../evaluator/values';
+import type { JavaClass } from '../../languages/java/java-class';
+import type { JavaMethod } from '../../languages/java/members';
+import type { ClassType, JavaType } from '../../languages/java/types';
+import type { Conditions } from '../../model/condition';
+import type { Span } from '../../model/span';
+import type { Demand, Gap, Module } from '../../model/wiring';
+import type { Scoping } from './dialect';
+import type { Problem } from './inspector';
+import type { GuiceKey, KeyReading, UnreadKey } from './keys';
+
+/** What modules say to a binder, and what programs ask of an injector: the plain data between running the code and building the graph. */
+
+export interface GuiceModule extends Module {
+  /** Absent for a lambda. */
+  readonly declaration?: JavaClass;
+}
+
+/** The set, map or optional that a multibinder binds. */
+export interface Collection {
+  readonly shape: 'set' | 'map' | 'optional';
+  /** `Set<T>`, `Map<K, V>` or `Optional<T>`. */
+  readonly key: GuiceKey;
+  readonly element: GuiceKey;
+}
+
+/** The place of a binding in a collection. */
+export interface Membership {
+  readonly collection: Collection;
+  readonly mapKey?: { readonly id: string; readonly label: string };
+  readonly role?: 'default' | 'actual';
+}
+
+export interface Implementation {
+  readonly key: GuiceKey;
+  /** Absent if only a run can tell. */
+  readonly type?: JavaType;
+}
+
+export type Target =
+  | { readonly kind: 'untargetted' }
+  | { readonly kind: 'link' | 'provider-key'; readonly key: GuiceKey }
+  /** `provided` is what `Providers.of` was given. */
+  | { readonly kind: 'instance' | 'provider-instance'; readonly value: Value; readonly provided?: Value }
+  | { readonly kind: 'constructor'; readonly type: ClassType; readonly constructor: JavaMethod }
+  | { readonly kind: 'method'; readonly method: JavaMethod; readonly holder: ClassType; readonly module: Value }
+  /** A throwing provider, which makes its object only in `get`. */
+  | { readonly kind: 'checked'; readonly target: Target }
+  | { readonly kind: 'factory'; readonly implementations: readonly Implementation[] }
+  /** The collection itself, or the chosen value of an optional. */
+  | { readonly kind: 'collection'; readonly collection: Collection }
+  | { readonly kind: 'library'; readonly library: string }
+  | { readonly kind: 'unread'; readonly gap: Gap };
+
+interface Origin {
+  readonly span: Span;
+  readonly when: Conditions;
+  readonly module?: GuiceModule;
+}
+
+export interface BindingElement extends Origin {
+  readonly kind: 'binding';
+  readonly key: GuiceKey;
+  readonly target: Target;
+  readonly scoping?: Scoping;
+  readonly into?: Membership;
+  /** An override takes its place in some runs, so it clashes with nothing. */
+  readonly isReplaceable?: boolean;
+}
+
+export interface PrivateElement extends Origin {
+  readonly kind: 'private';
+  readonly elements: readonly Element[];
+}
+
+/** Code that may bind more than was read. */
+export type BlindSpot =
+  /** Any module of the workspace may be installed; or, where reading was cut short, anything at all may be bound. */
+  | { readonly kind: 'modules' | 'anything'; readonly gap: Gap }
+  /** A library has the binder. `entry` is the class whose code that is. */
+  | { readonly kind: 'library'; readonly gap: Gap; readonly entry?: JavaClass }
+  | { readonly kind: 'key'; readonly gap: Gap; readonly key: UnreadKey };
+
+export type Switch = 'requireExplicitBindings' | 'disableCircularProxies' | 'requireAtInjectOnConstructors' | 'requireExactBindingAnnotations';
+
+export type Statement =
+  | { readonly kind: 'expose'; readonly key: GuiceKey }
+  /** Checked at start, but not built. */
+  | { readonly kind: 'require'; readonly key: GuiceKey }
+  | { readonly kind: 'inject'; readonly type: ClassType; readonly isStatic: boolean }
+  | { readonly kind: 'scope'; readonly annotation: string }
+  | { readonly kind: 'switch'; readonly name: Switch }
+  /** With no type, it may convert to any. */
+  | { readonly kind: 'converter'; readonly type?: JavaType }
+  | { readonly kind: 'permit-duplicates'; readonly collection: Collection }
+  | { readonly kind: 'listener'; readonly type: ClassType }
+  | { readonly kind: 'problem'; readonly problem: Problem }
+  | { readonly kind: 'blind'; readonly spot: BlindSpot };
+
+export type Element = BindingElement | PrivateElement | (Origin & Statement);
+
+export type Stage = 'DEVELOPMENT' | 'PRODUCTION' | 'TOOL';
+
+export type Request =
+  /** `getInstance` builds the object; `getProvider` only checks it. */
+  | { readonly kind: 'lookup'; readonly key: KeyReading; readonly builds: boolean }
+  | { readonly kind: 'members'; readonly type: ClassType }
+  | { readonly kind: 'child'; readonly injector: InjectorRecord }
+  /** The program calls a method of an object that it got from the injector. */
+  | { readonly kind: 'call'; readonly method: JavaMethod }
+  /** Unreadable code has the injector, and may ask for anything. */
+  | { readonly kind: 'escape'; readonly gap: Gap };
+
+export type Use = Request & { readonly span: Span; readonly demand: Demand; readonly caller: string };
+
+/** One injector as a program makes and uses it. */
+export interface InjectorRecord {
+  /** The call that makes it. */
+  readonly span: Span;
+  readonly stage: Stage;
+  /** How sure it is that a failure at creation is a fault. */
+  readonly demand: Demand;
+  readonly elements: readonly Element[];
+  readonly uses: Use[];
+}
+
+/** The elements, with those of private modules in their place. */
+export function allElements(elements: readonly Element[]): Element[] {
+  return elements.flatMap((element) => (element.kind === 'private' ? allElements(element.elements) : element));
+}

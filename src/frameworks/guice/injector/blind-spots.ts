@@ -1,0 +1,114 @@
+import { isAssignable } from '../../../languages/java/hierarchy';
+import type { JavaClass } from '../../../languages/java/java-class';
+import { classOf, erasure, typeId } from '../../../languages/java/types';
+import { cached } from '../../../model/collections';
+import type { Gap } from '../../../model/wiring';
+import { BINDS } from '../discovery/catalogue';
+import type { BlindSpot } from '../elements';
+import { type GuiceKey, type UnreadKey, classesIn } from '../keys';
+import type { FoundInjector } from '../reader';
+
+/** A library module that leads to more classes than this may name any. */
+const REFERENCE_LIMIT = 400;
+
+/** A module in another JVM language. */
+const FOREIGN_OR_JAVA_MODULE = new RegExp(`${BINDS.source}|\\bAbstractModule\\b|\\bScalaModule\\b|\\bbind\\s*[<[]`);
+
+const references = new WeakMap<JavaClass, ReadonlySet<string> | undefined>();
+
+/** Decides which keys the code that could not be read may bind. */
+export class BlindSpots {
+  constructor(private readonly found: FoundInjector) {}
+
+  /** Why the key may be bound though no binding of it was read. */
+  hiding(spots: readonly BlindSpot[], key: GuiceKey): Gap | undefined {
+    const classes = classesIn(key);
+    const guessed = classes.find(({ isGuessed }) => isGuessed);
+    if (guessed) return { reason: `no import tells which class ${guessed.name} is` };
+    if (key.qualifier?.isVague || key.fallback) return { reason: `${key.qualifier?.label} depends on a library that is not on disk` };
+    const own = classes.filter(({ isInWorkspace }) => isInWorkspace);
+    const damage = own.find((declaration) => declaration.damage)?.damage;
+    return damage ?? spots.find((spot) => this.hides(spot, key, own))?.gap ?? this.doubtAbout(spots, own);
+  }
+
+  /** Why the injector may have bindings of any kind that were not read, short of hiding a particular key. */
+  openingIn(spots: readonly BlindSpot[]): Gap | undefined {
+    return spots.find((spot) => spot.kind === 'modules' || (spot.kind === 'key' && !spot.key.type && !spot.key.bound && spot.key.family === undefined)
+      || (spot.kind === 'library' && this.isGenerated(spot.entry)))?.gap;
+  }
+
+  /** Whether a module that was not read may bind a scope to the annotation. */
+  hidesScope(spots: readonly BlindSpot[], annotation: JavaClass): boolean {
+    return spots.some((spot) => spot.kind !== 'key' && (spot.kind !== 'library' || !annotation.isInWorkspace || this.wasHanded(annotation) || this.isUnreadSource(spot.entry)));
+  }
+
+  private hides(spot: BlindSpot, key: GuiceKey, own: readonly JavaClass[]): boolean {
+    switch (spot.kind) {
+      case 'anything': return true;
+      case 'key': return couldBe(spot.key, key, own.length > 0);
+      case 'modules': return own.every((declaration) => this.wasHanded(declaration));
+      case 'library': return own.length > 0 ? own.every((declaration) => this.wasHanded(declaration)) : this.couldName(spot.entry, key);
+    }
+  }
+
+  /** Source that is not read can supply a class only if the injector may have a module from it. */
+  private doubtAbout(spots: readonly BlindSpot[], own: readonly JavaClass[]): Gap | undefined {
+    const { role, reader, sourceSet } = this.found;
+    const [first] = own;
+    if (!first || role === 'library' || !spots.some((spot) => spot.kind !== 'library' || spot.entry?.origin === 'absent')) return undefined;
+    return reader.api.program.doubtAbout(first.name, sourceSet, FOREIGN_OR_JAVA_MODULE);
+  }
+
+  private wasHanded(declaration: JavaClass): boolean {
+    return this.found.reader.api.libraries.wasHanded(declaration, this.found.sourceSet);
+  }
+
+  /** An absent class in one of the workspace's own packages. */
+  private isUnreadSource(entry: JavaClass | undefined): boolean {
+    return entry?.origin === 'absent' && this.found.reader.api.program.sources.byPackage().has(entry.packageName);
+  }
+
+  /** One that no file declares, in any language, is written by the build. */
+  private isGenerated(entry: JavaClass | undefined): boolean {
+    return entry !== undefined && this.isUnreadSource(entry) && !this.found.reader.api.program.doubtAbout(entry.name, this.found.sourceSet);
+  }
+
+  private couldName(entry: JavaClass | undefined, key: GuiceKey): boolean {
+    const named = entry && cached(references, entry, () => this.referencesFrom(entry));
+    const declaration = classOf(key.type);
+    return !named || !declaration || declaration.packageName.startsWith('java.') || named.has(declaration.qualifiedName);
+  }
+
+  /** The classes that a library's class names, and those that the modules and helpers among them name. Undefined if some are not on disk. */
+  private referencesFrom(entry: JavaClass): ReadonlySet<string> | undefined {
+    const { reader: { api }, sourceSet } = this.found;
+    const named = new Set<string>();
+    const followed = new Set([entry]);
+    for (const declaration of followed) {
+      const { packageName, qualifiedName } = declaration;
+      const found = api.program.libraries.referencesOf(sourceSet, packageName, qualifiedName.slice(packageName.length + 1).split('.'));
+      if (!found && declaration !== entry && !/Module/.test(qualifiedName)) continue;
+      if (!found || followed.size > REFERENCE_LIMIT || found.includes('java.util.ServiceLoader')) return undefined;
+      if (declaration !== entry && !found.some((name) => /^com\.google\.inject\.(\w*Module|\w*Binder|TypeLiteral|Key)$/.test(name)) && !/Module/.test(qualifiedName)) continue;
+      for (const name of found) {
+        named.add(name.replaceAll('$', '.'));
+        if (!/^(javax?|jakarta|com\.google\.(inject|common))\./.test(name)) followed.add(api.program.classNamed(name, sourceSet));
+      }
+    }
+    return named;
+  }
+}
+
+function couldBe({ type, bound, family }: UnreadKey, key: GuiceKey, isOwn: boolean): boolean {
+  if (family !== undefined && (!key.qualifier || (family !== '' && family !== key.qualifier.family))) return false;
+  if (type) return typeId(type) === typeId(key.type) || (classOf(type)?.is('java.lang.String') === true && isConvertible(key));
+  if (bound) return isAssignable(erasure(key.type), bound) !== false;
+  return !isOwn || family !== undefined;
+}
+
+/** A string constant can serve the key with no converter of the program's. */
+export function isConvertible({ type }: GuiceKey): boolean {
+  const declaration = classOf(type);
+  return declaration !== undefined && (/^java\.lang\.(Integer|Long|Short|Byte|Double|Float|Boolean|Character|Class)$/.test(declaration.qualifiedName)
+    || declaration.kind === 'enum' || declaration.origin === 'absent');
+}

@@ -1,0 +1,57 @@
+import { type JavaType, classType, isClass } from '../../../languages/java/types';
+import { uniqueBy } from '../../../model/collections';
+import type { Span } from '../../../model/span';
+import type { GuiceApi } from '../api/guice-api';
+import type { Collection } from '../elements';
+import { type GuiceKey, keyOf } from '../keys';
+import { isSameBinding } from './duplicates';
+import { type Environment, type GuiceBinding, type GuicePoint, resolved } from './environment';
+
+/** The elements of a collection, each once: Guice drops one that is bound just like an earlier one. */
+export function membersOf({ key }: Collection, home: Environment): GuiceBinding[] {
+  const members = home.members.get(key.id) ?? [];
+  const repeats = (earlier: GuiceBinding, member: GuiceBinding): boolean => !earlier.conditions?.length
+    && earlier.element?.into?.mapKey?.id === member.element?.into?.mapKey?.id && isSameBinding(earlier, member) === true;
+  return members.filter((member, index) => !members.some((earlier, at) => at < index && repeats(earlier, member)));
+}
+
+export function collectionPoints(collection: Collection, span: Span, home: Environment): GuicePoint[] {
+  const members = collection.shape === 'optional' ? chosenFor(collection, home) : membersOf(collection, home);
+  return members.map((member) => ({ key: collection.element, span: member.span ?? span, via: 'link', answer: resolved([member]) }));
+}
+
+/** An optional has its actual binding, or else its default, or else the ordinary binding of its key. */
+function chosenFor({ key, element }: Collection, home: Environment): readonly GuiceBinding[] {
+  const [actual = [], fallback = []] = ['actual', 'default'].map((role) => home.findExplicit(`${key.id} ${role}`));
+  const chosen = actual.some(({ conditions }) => !conditions?.length) ? actual : [...actual, ...fallback];
+  return chosen.length > 0 ? chosen : home.findExplicit(element.id)?.filter((binding) => binding.element?.target.kind !== 'collection') ?? [];
+}
+
+export interface View {
+  /** The key of the collection that it shows. */
+  readonly key: GuiceKey;
+  readonly deferred: boolean;
+}
+
+/** The collections of which a key may be another shape, such as `Set<T>` for `Collection<Provider<T>>`. */
+export function viewsOf({ type, qualifier }: GuiceKey, api: GuiceApi): View[] {
+  if (type.kind !== 'class') return [];
+  const [first, second] = type.args;
+  if (!first) return [];
+  const view = (name: string, written: JavaType, ...before: JavaType[]): View => {
+    const provided = api.dialect.providedBy(written);
+    const element = provided ?? (written.kind === 'wildcard' && !written.isSuper ? written.bound : undefined) ?? written;
+    return { key: keyOf(classType(api.classNamed(`java.util.${name}`), ...before, element), qualifier), deferred: provided !== undefined };
+  };
+  const ofEntries = (entry: JavaType): View[] => {
+    const [key, value] = entry.kind === 'class' && isClass(entry, 'java.util.Map.Entry') ? entry.args : [];
+    return key && value ? [view('Map', value, key)] : [];
+  };
+  if (isClass(type, 'java.util.Optional', 'com.google.common.base.Optional')) return [view('Optional', first)];
+  if (isClass(type, 'java.util.Set')) return [...first.kind === 'wildcard' ? [view('Set', first)] : [], ...ofEntries(first)];
+  const provided = api.dialect.providedBy(first);
+  if (isClass(type, 'java.util.Collection')) return provided ? [view('Set', first), ...ofEntries(provided)] : [];
+  if (!isClass(type, 'java.util.Map') || !second) return [];
+  const grouped = second.kind === 'class' && isClass(second, 'java.util.Set', 'java.util.Collection') ? second.args : [];
+  return uniqueBy([second, ...grouped].map((value) => view('Map', value, first)), ({ key }) => key.id);
+}

@@ -1,0 +1,188 @@
+import { stringOf } from '../../../evaluator/values';
+import { classOf, isClass, typeId, typeLabel } from '../../../languages/java/types';
+import { append, cached, uniqueBy } from '../../../model/collections';
+import type { Gap } from '../../../model/wiring';
+import { explainMissing } from '../checks/explain-missing';
+import type { BindingElement } from '../elements';
+import { type GuiceKey, hasAttributes, keyOf, withoutAttributes } from '../keys';
+import type { FoundInjector } from '../reader';
+import { BindingMaker, type Cause, type Parts, givenParts, link } from './bindings';
+import { BlindSpots, isConvertible } from './blind-spots';
+import { viewsOf } from './collections';
+import { convertsTo } from './conversion';
+import { type Environment, type GuiceAnswer, type GuiceBinding, type GuicePoint, resolved } from './environment';
+
+const BUILT_IN = ['com.google.inject.Injector', 'com.google.inject.Stage', 'java.util.logging.Logger'];
+
+/** A binding that could be made just in time, why none can, or why that is not known. */
+type Plan = Parts | Cause | Gap;
+
+const isParts = (plan: Plan): plan is Parts => typeof plan !== 'string' && 'making' in plan;
+
+/** Guice's rules for finding a key's binding. Like Guice, it remembers what it has made just in time, so the order of questions counts. */
+export class Resolver {
+  readonly maker: BindingMaker;
+  readonly blindSpots: BlindSpots;
+  private readonly answers = new Map<Environment, Map<string, GuiceAnswer>>();
+  private readonly viable = new Map<Environment, Map<string, boolean>>();
+  private readonly assumed = new Map<string, readonly GuiceBinding[]>();
+
+  constructor(private readonly found: FoundInjector) {
+    this.maker = new BindingMaker(found.reader.inspector, (home, key, cause) => this.failure(home, key, cause));
+    this.blindSpots = new BlindSpots(found);
+  }
+
+  answer(point: GuicePoint, home: Environment): GuiceAnswer {
+    if (point.answer) return point.answer;
+    if (point.optional && !(point.group ?? [point]).every(({ key }) => this.isViable(home, key, false))) return resolved([]);
+    const isLinked = point.via === 'link';
+    const answers = cached(this.answers, home, () => new Map<string, GuiceAnswer>());
+    const answer = cached(answers, isLinked ? `>${point.key.id}` : point.key.id, () => this.resolve(home, point.key, isLinked));
+    return answer.status === 'missing' ? { ...answer, explain: () => explainMissing(this.found, home, point, (answer as Failure).cause) } : answer;
+  }
+
+  /** `isLinked`: the target of a link may be made just in time even where explicit bindings are required. */
+  private resolve(home: Environment, key: GuiceKey, isLinked: boolean): GuiceAnswer {
+    const existing = this.existing(home, key, isLinked);
+    if (existing) return resolved(existing);
+    if (key.fallback) {
+      const answer = this.resolve(home, key.fallback, isLinked);
+      return answer.status === 'resolved' && !home.isOpen ? answer : this.failure(home, key, 'qualified');
+    }
+    // Guice makes the binding in the outermost injector that can satisfy it.
+    const owner = home.chain.findLast((ancestor) => ancestor === home || this.isViable(ancestor, key, isLinked && !ancestor.switches.has('requireExplicitBindings'))) ?? home;
+    const plan = this.plan(owner, key, isLinked);
+    const hasInjectedConstructor = isParts(plan) && plan.maker !== undefined && this.maker.inspector.dialect.injectOn(plan.maker) !== undefined;
+    const assumed = hasInjectedConstructor || typeof plan === 'string' ? undefined : this.assume(home, key);
+    if (assumed) return assumed;
+    if (typeof plan === 'string') return this.failure(home, key, plan);
+    if (!isParts(plan)) return { status: 'unknown', ...plan };
+    const hidden = plan.kind === 'library' && !plan.implicit ? this.blindSpots.hiding(home.spots, key) : undefined;
+    if (hidden) return { status: 'unknown', ...hidden };
+    const binding: GuiceBinding = { span: key.declaredAt, ...plan, key, home: owner, implicit: true };
+    owner.justInTime.set(key.id, binding);
+    return resolved([binding]);
+  }
+
+  private existing(home: Environment, key: GuiceKey, isLinked: boolean): readonly GuiceBinding[] | undefined {
+    const explicit = home.findExplicit(key.id);
+    const made = explicit ? undefined : home.findJustInTime(key.id);
+    if (made) return isLinked || !home.switches.has('requireExplicitBindings') || this.exempt(home, key) ? [made] : undefined;
+    const { qualifier } = key;
+    if (explicit || !qualifier || !hasAttributes(qualifier) || home.switches.has('requireExactBindingAnnotations')) return explicit;
+    const general = home.switches.has('requireExplicitBindings') ? undefined : home.findExplicit(keyOf(key.type, withoutAttributes(qualifier.declaration)).id);
+    return general && !this.converted(home, key) ? general : undefined;
+  }
+
+  private plan(home: Environment, key: GuiceKey, isLinked: boolean): Plan {
+    const exempt = this.exempt(home, key);
+    if (exempt) return exempt;
+    if (home.banned.has(key.id)) return 'banned';
+    if (home.switches.has('requireExplicitBindings') && !isLinked) return 'explicit-required';
+    return key.qualifier ? 'qualified' : this.maker.ofClass(key, home);
+  }
+
+  /** What Guice supplies even where explicit bindings are required. */
+  private exempt(home: Environment, key: GuiceKey): Plan | undefined {
+    const { api, inspector } = this.found.reader;
+    const { type, qualifier, label } = key;
+    const builtIn: Parts = { ...givenParts('library', label, 'Guice'), implicit: true };
+    const [argument] = type.kind === 'class' ? type.args : [];
+    if (!qualifier && (isClass(type, ...BUILT_IN) || (argument && isClass(type, 'com.google.inject.TypeLiteral')))) return builtIn;
+    if (!qualifier && argument?.kind === 'class' && isClass(type, 'com.google.inject.MembersInjector')) {
+      const { dependencies, problems } = inspector.membersOf(argument);
+      const points = dependencies.map((point) => ({ ...point, deferred: true }));
+      return { ...builtIn, points: () => points, problems };
+    }
+    for (const view of viewsOf(key, api)) {
+      const [collection] = home.findExplicit(view.key.id)?.filter(({ kind }) => kind === 'collection') ?? [];
+      if (!collection?.span) continue;
+      const point = { ...link(view.key, collection.span), deferred: view.deferred };
+      return { kind: 'collection', name: label, span: collection.span, module: collection.module, making: 'gathering', points: () => [point] };
+    }
+    return this.converted(home, key);
+  }
+
+  /** A string constant with the same qualifier, as another type. */
+  private converted(home: Environment, key: GuiceKey): Plan | undefined {
+    const hasConverter = home.converters.some((type) => !type || typeId(type) === typeId(key.type));
+    if (!hasConverter && (!isConvertible(key) || (classOf(key.type)?.origin === 'absent' && !key.qualifier))) return undefined;
+    const text = keyOf(this.found.reader.api.classNamed('java.lang.String').rawType, key.qualifier);
+    const constants = home.findExplicit(text.id)?.filter(({ element }) => element?.target.kind === 'instance') ?? [];
+    const [first] = constants;
+    if (!first?.span) return undefined;
+    const values = constants.map(({ element }) => (element?.target.kind === 'instance' ? stringOf(element.target.value) : undefined));
+    if (!hasConverter && values.every((value) => value !== undefined && !convertsTo(value, key.type))) return 'not-convertible';
+    const point = link(text, first.span, resolved(constants));
+    return { kind: 'alias', name: typeLabel(key.type), span: first.span, module: first.module, making: 'link', points: () => [point] };
+  }
+
+  /** Whether an injector has the key, or can make it and all that it needs just in time. */
+  private isViable(home: Environment, start: GuiceKey, isLinked: boolean): boolean {
+    const known = cached(this.viable, home, () => new Map<string, boolean>());
+    const idOf = (key: GuiceKey, linked: boolean): string => (linked ? `>${key.id}` : key.id);
+    const wanted = new Map([[idOf(start, isLinked), { key: start, linked: isLinked }]]);
+    for (const [id, { key, linked }] of wanted) {
+      if (known.get(id) === true || this.existing(home, key, linked)) continue;
+      const plan = known.has(id) ? 'banned' : this.plan(home, key.fallback ?? key, linked);
+      const fails = typeof plan === 'string' ? known.has(id) || this.failure(home, key, plan).status === 'missing'
+        : isParts(plan) && (Boolean(plan.problems?.length) || !this.hasScope(home, plan));
+      if (fails) {
+        known.set(idOf(start, isLinked), false);
+        return false;
+      }
+      for (const point of isParts(plan) ? plan.points() : []) {
+        if (!point.optional && !point.answer) wanted.set(idOf(point.key, point.via === 'link'), { key: point.key, linked: point.via === 'link' });
+      }
+    }
+    for (const id of wanted.keys()) known.set(id, true);
+    return true;
+  }
+
+  hasScope(home: Environment, { scoping }: Pick<GuiceBinding, 'scoping'>): boolean {
+    return !scoping?.annotation || home.scopes.has(scoping.id) || this.blindSpots.hidesScope(home.spots, scoping.annotation);
+  }
+
+  /** The answer where nothing that was read serves a key. */
+  private failure(home: Environment, key: GuiceKey, cause: Cause): GuiceAnswer {
+    const isBindable = cause !== 'banned' && cause !== 'not-convertible';
+    const assumed = isBindable ? this.assume(home, key) : undefined;
+    if (assumed) return assumed;
+    const opening = isBindable ? this.blindSpots.openingIn(home.spots) : undefined;
+    const hidden = (isBindable ? this.blindSpots.hiding(home.spots, key) : undefined) ?? (this.found.role === 'test' ? opening : undefined);
+    if (hidden) return { status: 'unknown', ...hidden };
+    const point = link(key, this.found.record.span);
+    const failure: Failure = { status: 'missing', cause, demand: opening ? 'possible' : undefined, explain: () => explainMissing(this.found, home, point, cause) };
+    return failure;
+  }
+
+  /** Where the module list is not all known, any production module may be in it. */
+  private assume(home: Environment, key: GuiceKey): GuiceAnswer | undefined {
+    const opening = home.isOpen ? this.blindSpots.openingIn(home.spots) : undefined;
+    if (!opening || isClass(key.type, ...BUILT_IN)) return undefined;
+    const { reader: { catalogue, api }, sourceSet } = this.found;
+    const all = catalogue.bindingsOf(key);
+    const visible = all.filter(({ span }) => sourceSet.visible.has(api.program.workspace.sourceSetOf(span.file)));
+    const candidates = visible.some(({ into }) => !into) ? visible : all;
+    const rivals = uniqueBy(candidates.filter(({ key: { id }, into }) => !into || id === key.id), ({ target, span }) => (
+      target.kind === 'link' ? target.key.id : target.kind === 'collection' || target.kind === 'untargetted' ? target.kind : span));
+    const [only] = rivals;
+    if (!only) return undefined;
+    if (rivals.length > 1) return { status: 'unknown', reason: `${rivals.length} modules bind it, and ${opening.reason}`, span: opening.span };
+    return resolved(cached(this.assumed, key.id, () => {
+      const root = home.chain.at(-1) ?? home;
+      for (const member of candidates.filter(({ into }) => into)) {
+        append(member.into?.role ? root.explicit : root.members, member.into?.role ? member.key.id : key.id, this.assumedBinding(member, root));
+      }
+      return [this.assumedBinding(only, root)];
+    }));
+  }
+
+  /** A library's graph ends at what it assumes. */
+  private assumedBinding(element: BindingElement, root: Environment): GuiceBinding {
+    const binding = { ...this.maker.fromElement(element, root), assumed: true };
+    return this.found.role === 'library' && binding.kind !== 'alias' && binding.kind !== 'collection' ? { ...binding, points: () => [] } : binding;
+  }
+}
+
+type Failure = Extract<GuiceAnswer, { status: 'missing' }> & { readonly cause: Cause };

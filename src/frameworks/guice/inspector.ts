@@ -1,0 +1,147 @@
+import { overrides, typeAsMemberOf } from '../../languages/java/hierarchy';
+import type { JavaClass } from '../../languages/java/java-class';
+import type { JavaField, JavaMember, JavaMethod, JavaParameter } from '../../languages/java/members';
+import { type ClassType, type JavaType, hasTypeVariable, isClass, typeId, typeLabel } from '../../languages/java/types';
+import { cached } from '../../model/collections';
+import type { Explanation, FindingCode } from '../../model/finding';
+import type { Span } from '../../model/span';
+import type { InjectionPoint } from '../../model/wiring';
+import { type Dialect, GUICE_INJECT } from './dialect';
+import type { GuiceKey } from './keys';
+
+/** Something that Guice refuses as it is written. */
+export interface Problem extends Explanation {
+  readonly code: FindingCode;
+  readonly span: Span;
+  readonly alsoAt?: readonly Span[];
+}
+
+/** A parameter or field that Guice fills. */
+export interface Dependency extends InjectionPoint {
+  readonly key: GuiceKey;
+  readonly variable?: JavaField | JavaParameter;
+  /** The parameters of its optional method, which is called with all or not at all. */
+  readonly group?: readonly Dependency[];
+}
+
+export interface Injectable {
+  readonly dependencies: readonly Dependency[];
+  readonly problems: readonly Problem[];
+}
+
+/** Why Guice cannot construct a class by itself. */
+export type Obstacle = 'abstract' | 'inner' | 'no-constructor' | 'private-constructor';
+
+/** Reads from classes what Guice would inject, once for each type. */
+export class Inspector {
+  private readonly members = new Map<string, Injectable>();
+  private readonly calls = new Map<JavaMethod, Map<string, Injectable>>();
+  private readonly constructors = new Map<JavaClass, JavaMethod | Obstacle>();
+
+  constructor(readonly dialect: Dialect) {}
+
+  constructorOf(declaration: JavaClass): JavaMethod | Obstacle {
+    return cached(this.constructors, declaration, () => {
+      if (declaration.isAbstract || declaration.kind === 'enum') return 'abstract';
+      if (declaration.isInner) return 'inner';
+      const chosen = this.markedConstructors(declaration)[0] ?? declaration.constructors.find(({ parameters }) => parameters.length === 0);
+      if (!chosen) return 'no-constructor';
+      const isHidden = chosen.visibility === 'private' && declaration.visibility !== 'private' && !this.dialect.injectOn(chosen);
+      return isHidden ? 'private-constructor' : chosen;
+    });
+  }
+
+  /** A constructor's parameters, and then the members. */
+  construction(type: ClassType, constructor: JavaMethod): Injectable {
+    return cached(cached(this.calls, constructor, () => new Map<string, Injectable>()), typeId(type), () => join([
+      { dependencies: [], problems: this.constructorProblems(constructor) },
+      this.parameters(constructor, type, 'constructor'),
+      this.membersOf(type),
+    ]));
+  }
+
+  providerMethod(method: JavaMethod, module: ClassType): Injectable {
+    return cached(cached(this.calls, method, () => new Map<string, Injectable>()), typeId(module), () => this.parameters(method, module, 'constructor'));
+  }
+
+  /** In Guice's order: from the topmost class down, fields before methods. */
+  membersOf(type: ClassType): Injectable {
+    return cached(this.members, typeId(type), () => {
+      const lineage = type.declaration.lineage.filter(({ isInWorkspace }) => isInWorkspace).reverse();
+      const marked = lineage.flatMap((owner) => this.markedMembers(owner)).filter(({ isStatic }) => !isStatic);
+      return join(marked.filter((member) => !this.isSuperseded(member, lineage)).map((member) => this.member(member, type)));
+    });
+  }
+
+  staticMembersOf(declaration: JavaClass): Injectable {
+    const lineage = declaration.lineage.filter(({ isInWorkspace }) => isInWorkspace).reverse();
+    return join(lineage.flatMap((owner) => this.markedMembers(owner)).filter(({ isStatic }) => isStatic).map((member) => this.member(member, declaration.rawType)));
+  }
+
+  private markedConstructors({ constructors }: JavaClass): JavaMethod[] {
+    return constructors.filter((constructor) => this.dialect.injectOn(constructor));
+  }
+
+  private markedMembers({ fields, methods }: JavaClass): JavaMember[] {
+    return [...fields, ...methods].filter((member) => this.dialect.injectOn(member));
+  }
+
+  /** An override without `@Inject` cancels the standard annotation, but not Guice's own. */
+  private isSuperseded(member: JavaMember, lineage: readonly JavaClass[]): boolean {
+    if (member.kind === 'field') return false;
+    const overriding = lineage.slice(lineage.indexOf(member.owner) + 1).flatMap(({ methods }) => methods).filter((method) => overrides(method, member));
+    return overriding.some((method) => this.dialect.injectOn(method) !== undefined || !member.annotation(GUICE_INJECT));
+  }
+
+  private constructorProblems(constructor: JavaMethod): Problem[] {
+    const { owner, nameSpan } = constructor;
+    const marked = this.markedConstructors(owner);
+    const [, second, ...more] = marked;
+    if (!marked.includes(constructor)) return [];
+    if (second) return [{ ...invalid(second.nameSpan, `${owner.name} has more than one constructor marked @Inject.`), alsoAt: [nameSpan, ...more.map((one) => one.nameSpan)] }];
+    return constructor.annotation(GUICE_INJECT)?.boolean('optional') ? [invalid(nameSpan, `The constructor of ${owner.name} cannot be optional.`)] : [];
+  }
+
+  private member(member: JavaMember, holder: ClassType): Injectable {
+    const guiceInject = member.annotation(GUICE_INJECT);
+    const optional = guiceInject?.boolean('optional') ?? false;
+    const found = member.kind === 'field' ? this.variable(member, member, holder, 'field') : this.parameters(member, holder, 'method');
+    const name = `${member.owner.name}.${member.name}`;
+    const refusal = member.kind === 'field' ? member.isFinal && !guiceInject && `${name} is final, so the standard @Inject cannot set it.`
+      : member.isAbstract && !guiceInject ? `${name} is abstract, so it cannot be injected.`
+        : member.typeParameters.length > 0 && !guiceInject && `${name} declares type parameters, so it cannot be injected.`;
+    if (!optional) return refusal ? { ...found, problems: [...found.problems, invalid(member.kind === 'field' ? member.span : member.nameSpan, refusal)] } : found;
+    const group: Dependency[] = [];
+    group.push(...found.dependencies.map((dependency) => ({ ...dependency, optional, group })));
+    return { dependencies: group, problems: [] };
+  }
+
+  private parameters(method: JavaMethod, holder: ClassType, via: Dependency['via']): Injectable {
+    return join(method.parameters.map((parameter) => this.variable(parameter, method, holder, via)));
+  }
+
+  private variable(variable: JavaField | JavaParameter, member: JavaMember, holder: ClassType, via: Dependency['via']): Injectable {
+    const { name, span } = variable;
+    const type = typeAsMemberOf(variable.type, member, holder);
+    const refusal = this.refusalOf(variable, type, holder);
+    if (refusal) return { dependencies: [], problems: [invalid(span, refusal)] };
+    let provided = type;
+    for (let inner = this.dialect.providedBy(type); inner; inner = this.dialect.providedBy(inner)) provided = inner;
+    return { dependencies: [{ key: this.dialect.keyOn(variable, provided), span, via, name, variable, deferred: provided !== type }], problems: [] };
+  }
+
+  private refusalOf(variable: JavaField | JavaParameter, type: JavaType, holder: ClassType): string | undefined {
+    if (hasTypeVariable(type)) return `${typeLabel(type)} cannot be a key: in ${typeLabel(holder)} it is not fully specified.`;
+    if (isClass(type, 'com.google.inject.Provider') && !this.dialect.providedBy(type)) return `${variable.name} is a Provider with no type argument.`;
+    const qualifiers = this.dialect.qualifiersOn(variable);
+    return qualifiers.length > 1 ? `${variable.name} has more than one binding annotation: ${qualifiers.map(({ label }) => label).join(' and ')}.` : undefined;
+  }
+}
+
+function invalid(span: Span, message: string): Problem {
+  return { code: 'invalid-injection', span, message };
+}
+
+function join(parts: readonly Injectable[]): Injectable {
+  return { dependencies: parts.flatMap(({ dependencies }) => dependencies), problems: parts.flatMap(({ problems }) => problems) };
+}
