@@ -25,6 +25,7 @@ export class Instances {
   construct(type: TypeScriptClass, call: Call): Value {
     this.runtime.hooks.construct?.(type, call);
     if (this.runtime.hooks.ignores?.(type)) return this.evaluator.unreadable(call, `the ${type.name} is made at run time`);
+    if (this.runtime.hooks.ignoresCall?.(type, call)) return unknown(`the ${type.name} is made at run time`, call.span);
     const object = this.evaluator.object(call.span, type);
     this.runConstructor(type, object, call);
     return object;

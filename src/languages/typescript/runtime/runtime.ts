@@ -41,6 +41,8 @@ export interface RuntimeHooks {
    * value; and of what a decorator calls, which is then left out with its arguments.
    */
   readonly ignores?: (callee: Value) => boolean;
+  /** Asked before a function or a `new` of the workspace is run. An ignored call gives an unknown value, and nothing escapes. */
+  readonly ignoresCall?: (callee: FunctionValue | TypeScriptClass, call: Call) => boolean;
 }
 
 /** A function that a file declares, with the object that it would be called on. */
@@ -53,7 +55,14 @@ export interface DeclaredFunction {
 class RecordingEvaluator extends Evaluator {
   readonly called = new Set<Routine>();
 
+  constructor(createSemantics: (evaluator: Evaluator) => TypeScriptSemantics, private readonly hooks: RuntimeHooks) {
+    super(createSemantics, hooks.intercept);
+  }
+
   override callRoutine(routine: Routine, outer: Frame, call: Call): Value {
+    if (this.hooks.ignoresCall?.({ kind: 'function', routine, frame: outer }, call)) {
+      return unknown(`${routine.name || 'the function'} is not followed`, call.span);
+    }
     this.called.add(routine);
     return super.callRoutine(routine, outer, call);
   }
@@ -79,7 +88,7 @@ export class Runtime {
   private nesting = 0;
 
   constructor(readonly sources: Sources, readonly linker: Linker, readonly hooks: RuntimeHooks) {
-    const evaluator = new RecordingEvaluator((own) => new TypeScriptSemantics(own, this), hooks.intercept);
+    const evaluator = new RecordingEvaluator((own) => new TypeScriptSemantics(own, this), hooks);
     this.evaluator = evaluator;
     this.called = evaluator.called;
     this.semantics = evaluator.semantics as TypeScriptSemantics;
