@@ -1,8 +1,11 @@
 import { uniqueBy } from '../model/collections';
 import type { Span } from '../model/span';
-import type { Binding } from '../model/wiring';
+import type { Binding, BindingKind } from '../model/wiring';
 import { homeOf } from './links';
 import { shortened } from './wording';
+
+/** For a binding that has no name but its key's. */
+const NAMELESS: Partial<Record<BindingKind, string>> = { value: 'a value', collection: 'a collection' };
 
 /** How a medium, such as Markdown or a terminal, writes the user's own words. */
 export interface Style {
@@ -22,9 +25,9 @@ export function factsOf(chain: readonly Binding[], style: Style): string[] {
   const steps = uniqueBy(chain, ({ key }) => key.label).map(({ key, span }) => style.link(key.label, span));
   const library = chain.find((binding) => binding.library)?.library;
   return [
-    style.link(titleOf(end), homeOf(end)),
+    style.link((end.name === end.key.label && NAMELESS[end.kind]) || titleOf(end), homeOf(end)),
     declared?.module && `bound in ${style.link(declared.module.name, declared.span ?? declared.module.span)}`,
-    chain.every(({ implicit }) => implicit) && 'made on demand',
+    end.kind !== 'collection' && chain.every(({ implicit }) => implicit) && 'made on demand',
     library && `from ${style.text(library)}`,
     scope && `scope ${style.text(scope)}`,
     conditions.length > 0 && `when ${conditions.map(({ text }) => style.code(text)).join(' and ')}`,

@@ -74,7 +74,8 @@ function answerText(graph: ContainerGraph, { point, answer, demand }: Injection,
     return `${key} is **ambiguous** between:\n${list(firstFew(answer.candidates, MAX_ITEMS, (one) => style.link(titleOf(one), homeOf(one))))}`;
   }
   if (demand === 'none' && graph.container.role === 'library') return `${key} is **required**: the application must provide it.`;
-  return `${key} is **missing**: ${escaped(answer.explain().message)}`;
+  const isMissing = (answer.code ?? 'missing-binding') === 'missing-binding';
+  return `${key} ${isMissing ? 'is **missing**' : '**cannot be injected**'}: ${escaped(answer.explain().message)}`;
 }
 
 function providedText(graph: ContainerGraph, label: string, bindings: readonly Binding[], style: Style): string {
