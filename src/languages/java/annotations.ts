@@ -17,19 +17,18 @@ export type AnnotationValue = { readonly span: Span } & (
 
 /** One use of an annotation. */
 export class Annotation {
+  /** The simple name. */
+  readonly name: string;
   private resolved?: JavaClass;
-  private readonly read = new Map<string, AnnotationValue | undefined>();
+  private read?: Map<string, AnnotationValue | undefined>;
 
   /** `place` is the class in which its names are looked up. */
-  constructor(readonly syntax: AnnotationSyntax, private readonly place: JavaClass) {}
+  constructor(readonly syntax: AnnotationSyntax, private readonly place: JavaClass) {
+    this.name = syntax.name.slice(syntax.name.lastIndexOf('.') + 1);
+  }
 
   get span(): Span {
     return this.syntax.span;
-  }
-
-  /** The simple name. */
-  get name(): string {
-    return this.syntax.name.slice(this.syntax.name.lastIndexOf('.') + 1);
   }
 
   get type(): JavaClass {
@@ -51,8 +50,8 @@ export class Annotation {
   }
 
   is(...qualifiedNames: string[]): boolean {
-    const { name } = this;
-    return qualifiedNames.some((wanted) => wanted.endsWith(name) && this.type.is(wanted));
+    for (const wanted of qualifiedNames) if (wanted.endsWith(this.name) && this.type.is(wanted)) return true;
+    return false;
   }
 
   isWritten(name: string): boolean {
@@ -61,7 +60,7 @@ export class Annotation {
 
   /** What is written, or else the default where the annotation's own declaration can be read. */
   value(name = 'value'): AnnotationValue | undefined {
-    return cached(this.read, name, () => {
+    return cached(this.read ??= new Map<string, AnnotationValue | undefined>(), name, () => {
       const written = this.syntax.elements.get(name);
       if (written) return valueOf(written, this.place);
       const fallback = this.type.methods.find((method) => method.name === name)?.syntax.defaultValue;

@@ -36,7 +36,7 @@ export class ClassRegistry {
       files.sort((a, b) => rank(a) - rank(b) || sharedLength(b.path, nearFile) - sharedLength(a.path, nearFile));
     }
     for (const file of files) {
-      const found = file.classes().find((candidate) => candidate.name === name);
+      const found = file.classNamed(name);
       if (found) return found;
     }
     return undefined;

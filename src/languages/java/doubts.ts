@@ -7,9 +7,6 @@ import { skeletonOf } from './syntax/skeleton';
 
 const OTHER_LANGUAGES: Readonly<Record<string, string>> = { '.kt': 'Kotlin', '.scala': 'Scala', '.groovy': 'Groovy' };
 
-/** A complete file ends with the brace of a class at the start of a line, so only the others need a closer look. */
-const USUAL_END = /\n\}\s*$/;
-
 /** What files that cannot be read could declare. */
 export class Doubts {
   private readonly foreign = lazy(() => Object.entries(OTHER_LANGUAGES).flatMap(([suffix, language]) => this.program.workspace.files(suffix)
@@ -33,8 +30,9 @@ export class Doubts {
   }
 }
 
-function isCutOff({ path, text }: SourceFile): boolean {
-  if (USUAL_END.test(text.slice(-40)) || /(package|module)-info\.java$/.test(path)) return false;
+function isCutOff(source: SourceFile): boolean {
+  const { path, text } = source;
+  if (source.looksComplete() || /(package|module)-info\.java$/.test(path)) return false;
   // A class that was commented out is no class in the making.
   return skeletonOf(text).isCutOff || (!hasClassBody(text) && !/\}/.test(text));
 }

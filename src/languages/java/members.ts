@@ -22,7 +22,8 @@ export abstract class Annotated {
 
   /** The first that is written on it of the annotations with these qualified names. */
   annotation(...qualifiedNames: string[]): Annotation | undefined {
-    return this.annotations.find((annotation) => annotation.is(...qualifiedNames));
+    for (const annotation of this.annotations) if (annotation.is(...qualifiedNames)) return annotation;
+    return undefined;
   }
 
   /** The keyword is written on it. */
@@ -84,14 +85,20 @@ export type Generator = 'compiler' | 'lombok';
 /** A method or a constructor. */
 export class JavaMethod extends Member<MethodSyntax> {
   readonly kind = 'method';
-  readonly parameters: readonly JavaParameter[];
-  readonly typeParameters: readonly TypeVariable[];
+  private madeParameters?: readonly JavaParameter[];
+  private madeTypeParameters?: readonly TypeVariable[];
   private resolvedReturn?: JavaType;
 
   constructor(syntax: MethodSyntax, owner: JavaClass, readonly isConstructor: boolean, readonly generatedBy?: Generator) {
     super(syntax, owner);
-    this.parameters = syntax.parameters.map((parameter, index) => new JavaParameter(parameter, this, index));
-    this.typeParameters = typeVariables(syntax.typeParameters, (bound) => this.resolveType(bound));
+  }
+
+  get parameters(): readonly JavaParameter[] {
+    return this.madeParameters ??= this.syntax.parameters.map((parameter, index) => new JavaParameter(parameter, this, index));
+  }
+
+  get typeParameters(): readonly TypeVariable[] {
+    return this.madeTypeParameters ??= typeVariables(this.syntax.typeParameters, (bound) => this.resolveType(bound));
   }
 
   /** Its class, for a constructor. */

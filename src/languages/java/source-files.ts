@@ -24,6 +24,11 @@ export class SourceFile {
 
   constructor(readonly path: string, readonly text: string, private readonly parser: JavaParser, readonly generation = 0) {}
 
+  /** It ends as nearly all whole files do, with the brace of a class at the start of a line. */
+  looksComplete(): boolean {
+    return /\n\}\s*$/.test(this.text.slice(-40));
+  }
+
   /** Undefined if it nests too deeply. */
   lowered(span: Span, lower: (parser: JavaParser) => readonly Statement[]): readonly Statement[] | undefined {
     return cached(this.bodies ??= new Map(), span.start, () => this.guarded(() => lower(this.parser)));

@@ -102,3 +102,13 @@ export interface FileSyntax {
   /** The first syntax error outside bodies. Declarations may be missing or wrong. */
   readonly error?: Span;
 }
+
+/** A declaration while it is being read. */
+export type Mutable<T> = { -readonly [K in keyof T]: T[K] extends readonly (infer E)[] ? E[] : T[K] };
+
+export function emptyClass(kind: ClassSyntax['kind'], span: Span): Mutable<ClassSyntax> {
+  return {
+    kind, span, name: '', nameSpan: span, modifiers: [], annotations: [], typeParameters: [], interfaces: [],
+    fields: [], methods: [], constructors: [], initializers: [], nested: [],
+  };
+}

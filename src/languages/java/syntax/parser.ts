@@ -5,7 +5,7 @@ import type { FileSyntax } from './declarations';
 import { intrinsic } from './forms';
 import { effect, lowerStatements } from './lower-statement';
 import { readClass } from './read-declarations';
-import { packageOf, skeletonOf } from './skeleton';
+import { packageOf, skeletonOf, withoutComments } from './skeleton';
 import { ParsedSource, childrenOf } from './source';
 
 /** A stretch of code is parsed as the body of this constructor, where `super(…)` is legal too. */
@@ -58,7 +58,7 @@ export class JavaParser {
 
   private statements(span: Span, text: string, before: string, after: string): Statement[] {
     const prefix = BODY_PREFIX + before;
-    const parsed = `${prefix}${text.slice(span.start, span.end)}${after}}`;
+    const parsed = `${prefix}${withoutComments(text.slice(span.start, span.end))}${after}}`;
     const source = new ParsedSource(span.file, parsed, (index) => Math.min(span.end, span.start + Math.max(0, index - prefix.length)));
     return this.read(parsed, (root) => {
       const body = childrenOf(childrenOf(root)[0]?.childForFieldName('body'))[0]?.childForFieldName('body');

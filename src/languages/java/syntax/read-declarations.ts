@@ -1,6 +1,8 @@
 import type { Node } from 'web-tree-sitter';
-import type { Span } from '../../../model/span';
-import type { AnnotationSyntax, ClassSyntax, ElementSyntax, FieldSyntax, MethodSyntax, ParameterSyntax, TypeSyntax } from './declarations';
+import {
+  type AnnotationSyntax, type ClassSyntax, type ElementSyntax, type FieldSyntax, type MethodSyntax, type Mutable, type ParameterSyntax, type TypeSyntax,
+  emptyClass,
+} from './declarations';
 import { lowerExpression } from './lower-expression';
 import { readType, readTypeParameters, withDimensions } from './read-types';
 import { type ParsedSource, childrenOf } from './source';
@@ -13,10 +15,10 @@ const CLASS_KINDS: Readonly<Record<string, ClassSyntax['kind']>> = {
   annotation_type_declaration: 'annotation',
 };
 
-type Mutable<T> = { -readonly [K in keyof T]: T[K] extends readonly (infer E)[] ? E[] : T[K] };
 type Modifiers = Pick<ClassSyntax, 'modifiers' | 'annotations'>;
 
 const NO_MODIFIERS: Modifiers = { modifiers: [], annotations: [] };
+const NO_ELEMENTS: AnnotationSyntax['elements'] = new Map();
 
 /** Undefined if the node declares no class. */
 export function readClass(source: ParsedSource, node: Node): ClassSyntax | undefined {
@@ -42,13 +44,6 @@ export function readAnonymousClass(source: ParsedSource, supertype: TypeSyntax, 
   const read = { ...emptyClass('class', { ...span, start: supertype.span.start }), nameSpan: supertype.span, superclass: supertype, body: span };
   readMembers(source, body, read);
   return read;
-}
-
-function emptyClass(kind: ClassSyntax['kind'], span: Span): Mutable<ClassSyntax> {
-  return {
-    kind, span, name: '', nameSpan: span, modifiers: [], annotations: [], typeParameters: [], interfaces: [],
-    fields: [], methods: [], constructors: [], initializers: [], nested: [],
-  };
 }
 
 function readMembers(source: ParsedSource, body: Node, owner: Mutable<ClassSyntax>): void {
@@ -95,9 +90,12 @@ function readFields(source: ParsedSource, node: Node): FieldSyntax[] {
   return declarators.flatMap((declarator, index) => {
     const [name, ...more] = childrenOf(declarator);
     const dimensions = more[0]?.type === 'dimensions' ? more.shift() : undefined;
-    return !name ? [] : [{
-      ...modifiers,
-      ...source.name(name),
+    const named = name && source.name(name);
+    return !named ? [] : [{
+      name: named.name,
+      nameSpan: named.nameSpan,
+      modifiers: modifiers.modifiers,
+      annotations: modifiers.annotations,
       span: index === 0 ? whole : source.span(declarator),
       type: withDimensions(source, type, dimensions),
       initializer: more[0] && source.span(more[0]),
@@ -139,8 +137,11 @@ function readParameters(source: ParsedSource, list: Node): ParameterSyntax[] {
     if (!isVariadic && node.type !== 'formal_parameter') return [];
     const { modifiers, rest: [typeNode, name, dimensions] } = splitModifiers(source, node);
     if (!typeNode || !name) return [];
-    const type = withDimensions(source, readType(source, typeNode), dimensions);
-    return [{ ...modifiers, ...source.name(name), span: source.span(node), isVariadic, type: isVariadic ? { kind: 'array', element: type, span: type.span } : type }];
+    const written = withDimensions(source, readType(source, typeNode), dimensions);
+    const type: TypeSyntax = isVariadic ? { kind: 'array', element: written, span: written.span } : written;
+    const named = source.name(name);
+    const { modifiers: keywords, annotations } = modifiers;
+    return [{ name: named.name, nameSpan: named.nameSpan, span: source.span(node), modifiers: keywords, annotations, isVariadic, type }];
   });
 }
 
@@ -155,7 +156,7 @@ function splitModifiers(source: ParsedSource, node: Node): { modifiers: Modifier
 
 function readModifiers(source: ParsedSource, node: Node): Modifiers {
   const text = source.text(node);
-  if (!text.includes('@') && !text.includes('/')) return { modifiers: text.split(/\s+/), annotations: [] };
+  if (!text.includes('@')) return { modifiers: text.split(/\s+/), annotations: NO_MODIFIERS.annotations };
   const modifiers: string[] = [];
   const annotations: AnnotationSyntax[] = [];
   for (const part of node.children) {
@@ -168,6 +169,7 @@ function readModifiers(source: ParsedSource, node: Node): Modifiers {
 
 function readAnnotation(source: ParsedSource, node: Node): AnnotationSyntax {
   const [name, args] = childrenOf(node);
+  if (!args) return { name: source.text(name).replace(/\s/g, ''), span: source.span(node), elements: NO_ELEMENTS };
   const elements = new Map<string, ElementSyntax>();
   for (const argument of childrenOf(args)) {
     const [key, value = argument] = argument.type === 'element_value_pair' ? childrenOf(argument) : [];

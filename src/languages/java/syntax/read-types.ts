@@ -2,8 +2,13 @@ import type { Node } from 'web-tree-sitter';
 import type { TypeParameterSyntax, TypeSyntax } from './declarations';
 import { type ParsedSource, childrenOf } from './source';
 
+const PLAIN_NAME = /^[\w$.]+$/;
+const NO_ARGUMENTS: readonly TypeSyntax[] = [];
+
 export function readType(source: ParsedSource, node: Node): TypeSyntax {
-  const span = source.span(node);
+  const { name: written, nameSpan: span } = source.name(node);
+  // Most types are a plain name, which needs no further call into the parser.
+  if (PLAIN_NAME.test(written)) return { kind: 'named', span, name: written, args: NO_ARGUMENTS };
   switch (node.type) {
     case 'generic_type': {
       const [base, args] = childrenOf(node);
@@ -21,12 +26,13 @@ export function readType(source: ParsedSource, node: Node): TypeSyntax {
       return { kind: 'wildcard', span, bound: bound && readType(source, bound), isSuper: parts[0]?.type === 'super' };
     }
     default:
-      return { kind: 'named', span, name: plainName(source.text(node)), args: [] };
+      return { kind: 'named', span, name: plainName(written), args: NO_ARGUMENTS };
   }
 }
 
 /** Adds the `[]` that follow a type or a name. */
 export function withDimensions(source: ParsedSource, element: TypeSyntax, dimensions: Node | null | undefined): TypeSyntax {
+  if (!dimensions) return element;
   const brackets = source.text(dimensions).split('[').slice(1);
   return brackets.reduce<TypeSyntax>((inner) => ({ kind: 'array', element: inner, span: element.span }), element);
 }

@@ -11,6 +11,7 @@ const TYPE_KEYWORD = String.raw`(?<![.\w$])(?:class|interface|enum|record(?=\s+$
 
 const IN_DECLARATIONS = new RegExp(`${COMMENT}|${LITERAL}|[{}();]|${IMPORT}|${TYPE_KEYWORD}|${TYPE_ANNOTATION}`, 'g');
 const IN_BODY = new RegExp(`[{}]|${COMMENT}|${LITERAL}`, 'g');
+const COMMENT_OR_LITERAL = new RegExp(`${COMMENT}|${LITERAL}`, 'g');
 const BLANK = new RegExp(`(${LITERAL})|(?:\\s|${COMMENT})+`, 'g');
 const PACKAGE = new RegExp(String.raw`${COMMENT}|\bpackage\s+(${NAME}(?:\s*\.\s*${NAME})*)\s*;|\bimport\s|\{`, 'g');
 
@@ -75,6 +76,11 @@ export function packageOf(source: string): string {
   let found = PACKAGE.exec(source);
   while (found?.[0].startsWith('/')) found = PACKAGE.exec(source);
   return found?.[1]?.replace(/\s/g, '') ?? '';
+}
+
+/** Code with spaces in place of its comments, so that offsets stay. */
+export function withoutComments(code: string): string {
+  return code.replace(COMMENT_OR_LITERAL, (token) => (token.startsWith('/') ? ' '.repeat(token.length) : token));
 }
 
 /** Code with each run of comments and blank space as one space. */

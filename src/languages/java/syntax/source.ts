@@ -17,9 +17,8 @@ export class ParsedSource {
     return { file: this.file, start: this.offsetOf(start), end: end > start ? this.offsetOf(end - 1) + 1 : this.offsetOf(start) };
   }
 
-  /** A copy, since a slice would keep the whole parsed text in memory. */
   text(node: Node | null | undefined): string {
-    return node ? ` ${this.parsed.slice(node.startIndex, node.endIndex)}`.slice(1) : '';
+    return node ? this.parsed.slice(node.startIndex, node.endIndex) : '';
   }
 
   /** A name and its span, with one call into the parser. */
@@ -29,6 +28,7 @@ export class ParsedSource {
   }
 }
 
+/** The parsed text has no comments, so none is among them. */
 export function childrenOf(node: Node | null | undefined): Node[] {
-  return node?.namedChildren.filter((child) => !child.isExtra || child.isError) ?? [];
+  return node?.namedChildren ?? [];
 }
