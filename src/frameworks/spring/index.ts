@@ -3,16 +3,18 @@ import type { JavaProgram } from '../../languages/java/program';
 import { spanId } from '../../model/span';
 import type { JavaFramework } from '../framework';
 import type { Bean } from './bean';
+import { hasStereotype, isConcrete } from './classes/components';
+import { Version } from './classes/version';
 import { Contexts } from './contexts';
 import { Explorer } from './launch/explorer';
 import { launchesInCode, launchesOfApplications, launchesOfEntryPoints } from './launch/from-code';
 import { launchesOfServlets } from './launch/from-servlets';
 import { launchesOfTests } from './launch/from-tests';
 import { launchesOfXmlFiles } from './launch/from-xml';
-import { hasStereotype, isConcrete } from './classes/components';
-import { Version } from './classes/version';
 import { componentFiles } from './loading/scanning';
 import { OUTLINES } from './outlines';
+
+const SMALL_CONTEXT = 200;
 
 export const spring: JavaFramework = {
   name: 'Spring',
@@ -40,10 +42,11 @@ function* read(program: JavaProgram): Generator<Wiring | undefined> {
     yield noted(contexts.wiringOf(launch));
     for (const file of contexts.contextOf(launch).xmlFiles) loadedFiles.add(file);
   }
-  // What an application has already shown, a test's graph holds only as far as the test needs it.
+  // What an application has already shown, a large test context's graph holds only as far as the test needs it.
   for (const launch of [...launches.filter(({ role }) => role === 'test'), ...launchesOfTests(program)]) {
-    yield contexts.wiringOf(launch, launch.isBoot ? isNew : undefined);
-    for (const file of contexts.contextOf(launch).xmlFiles) if (program.workspace.sourceSetOf(file).test) loadedFiles.add(file);
+    const { beans, xmlFiles } = contexts.contextOf(launch);
+    yield contexts.wiringOf(launch, launch.isBoot || beans.length > SMALL_CONTEXT ? isNew : undefined);
+    for (const file of xmlFiles) if (program.workspace.sourceSetOf(file).test) loadedFiles.add(file);
   }
   for (const launch of launchesOfXmlFiles(program, loadedFiles)) yield noted(contexts.wiringOf(launch));
 

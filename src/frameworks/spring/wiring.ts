@@ -7,6 +7,7 @@ import type { Launch } from './launch/launch';
 import { explainCycle } from './messages/explain';
 import type { Creation } from './rules/creation';
 import { scopeFindings } from './rules/scopes';
+import { staticMemberFindings } from './rules/static-members';
 
 /** A test's context is changed by more than can be read, so its faults are warnings. */
 const DEMAND_OF: Readonly<Record<Launch['role'], Demand>> = { application: 'certain', test: 'possible', library: 'none' };
@@ -21,7 +22,8 @@ export class SpringWiring implements Wiring<Bean, Point> {
     const [own] = lineage;
     const { launch: { id, name, span, role }, gaps, suppliers, excludedAutoConfigurations } = own.context;
     const automatic = excludedAutoConfigurations ? [{ reason: 'auto-configurations add beans of their own' }] : [];
-    this.container = { id, name, span, role, framework: 'Spring', gaps: [...gaps, ...suppliers, ...automatic].map(({ reason, span: at }: Container['gaps'][number]) => ({ reason, span: at })) };
+    const open = [...gaps, ...suppliers].map((gap) => ({ reason: gap.reason, span: gap.span }));
+    this.container = { id, name, span, role, framework: 'Spring', gaps: [...open, ...automatic] };
     this.roots = beans.map((binding) => {
       const isEager = own.isEager(binding);
       Object.assign(binding, { selfStarting: isEager || binding.origin !== 'method', scope: binding.scope ?? (binding.kind === 'entry' ? undefined : 'singleton') });
@@ -53,7 +55,7 @@ export class SpringWiring implements Wiring<Bean, Point> {
 
   findings(graph: ContainerGraph<Bean, Point>): Finding[] {
     const [{ context }] = this.lineage;
-    return [...context.faults, ...scopeFindings(context, graph)];
+    return [...context.faults, ...scopeFindings(context, graph), ...staticMemberFindings(context, this.roots.map(({ binding }) => binding))];
   }
 
   private ownerOf(bean: Bean): Creation {

@@ -37,6 +37,7 @@ export function methodBean(marked: JavaMethod, holder: JavaClass, configuration:
   const annotation = merged(marked, BEAN);
   const factory = method.isStatic ? undefined : configuration;
   const interceptsCalls = merged(holder, CONFIGURATION) !== undefined && merged(holder, CONFIGURATION)?.boolean('proxyBeanMethods') !== false;
+  const isOverloaded = marked.owner.methods.some((other) => other !== marked && other.name === marked.name && merged(other, BEAN));
   const traits = traitsOf(marked);
   const types = withProduct(type, results);
   const isOff = (attribute: string): boolean => annotation?.boolean(attribute) === false;
@@ -52,7 +53,8 @@ export function methodBean(marked: JavaMethod, holder: JavaClass, configuration:
     written: [
       ...dependsOn(marked),
       ...factory ? [{ key: factory.key, span: method.nameSpan, via: 'link', phase: 'construction', target: factory } as const] : [],
-      ...argumentPoints(method, holder.type, version),
+      // Of several methods for one bean, Spring calls the one that it can serve.
+      ...argumentPoints(method, holder.type, version).map((point) => (isOverloaded ? { ...point, optional: true } : point)),
       ...(interceptsCalls ? calls : []).map(({ method: called, span, isSure }): Point => ({
         ...pointByName(beanMethodNames(called)[0] ?? called.name, span, 'lookup', 'construction'),
         key: keyOf(called.returnType), optional: true, ...!isSure && { deferred: true, demand: 'possible' },

@@ -13,13 +13,13 @@ export interface ConstructorRules {
 }
 
 /** The points of the constructor that Spring chooses, or one point that says why it can choose none. */
-export function constructorPoints(type: ClassType, { autowire, origin }: Bean, rules: ConstructorRules): Point[] {
+export function constructorPoints(type: ClassType, { autowire, origin }: Bean, rules: ConstructorRules): readonly Point[] {
   const { version, readsAnnotations } = rules;
   const { constructors, name, nameSpan, isInWorkspace, damage, isInner } = type.declaration;
   if (!isInWorkspace || damage || isInner || constructors.length === 0) return [];
   const fault = (sentence: string, span: Span): Point[] => [{ key: keyOf(type), span, via: 'link', phase: 'construction', fault: sentence }];
   const plain = constructors.filter(({ parameters }) => parameters.length === 0);
-  const greediest = (candidates: readonly JavaMethod[]): Point[] => {
+  const greediest = (candidates: readonly JavaMethod[]): readonly Point[] => {
     const options = [...new Set(candidates)].sort((a, b) => b.parameters.length - a.parameters.length)
       .map((candidate, _, all) => argumentPoints(candidate, type, version, all.length === 1));
     return options.find((points, index) => index === options.length - 1 || points.every((point) => rules.canServe(point))) ?? [];

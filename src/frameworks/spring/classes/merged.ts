@@ -25,6 +25,12 @@ export class Merged {
     return this.root.span;
   }
 
+  /** As `Annotation.is`, but quicker for the many names that are asked of every class. */
+  is(qualifiedNames: readonly string[]): boolean {
+    const { type } = this.annotation;
+    return type.isGuessed ? type.is(...qualifiedNames) : qualifiedNames.includes(type.qualifiedName);
+  }
+
   /** `names` are aliases of one attribute. */
   values(...names: string[]): readonly AnnotationValue[] {
     const holders: Merged[] = [];
@@ -95,11 +101,11 @@ export function allMerged(element: Annotated): readonly Merged[] {
 }
 
 export function merged(element: Annotated, ...qualifiedNames: string[]): Merged | undefined {
-  return allMerged(element).find(({ annotation }) => annotation.is(...qualifiedNames));
+  return allMerged(element).find((found) => found.is(qualifiedNames));
 }
 
 export function everyMerged(element: Annotated, ...qualifiedNames: string[]): Merged[] {
-  return allMerged(element).filter(({ annotation }) => annotation.is(...qualifiedNames));
+  return allMerged(element).filter((found) => found.is(qualifiedNames));
 }
 
 /** A third party's annotation that is not on disk, and so may be a stereotype, a qualifier, or the mark of a bean that its library makes. */

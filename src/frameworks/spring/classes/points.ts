@@ -14,6 +14,7 @@ const PROVIDERS = [OBJECT_FACTORY, ...standard('inject.Provider')];
 const DESCRIPTORS = ['org.springframework.beans.factory.InjectionPoint', 'org.springframework.beans.factory.config.DependencyDescriptor'];
 
 const memberPointsOf = new WeakMap<ClassType, Map<number, readonly Point[]>>();
+const argumentPointsOf = new WeakMap<JavaMethod, Map<string, readonly Point[]>>();
 
 /** The points of the injected fields and methods: a superclass's first, and fields before methods. */
 export function memberPoints(type: ClassType, version: Version): readonly Point[] {
@@ -38,10 +39,12 @@ export function injectionMark(element: Annotated, version: Version): Merged | un
 }
 
 /** The points of a constructor or a bean method. */
-export function argumentPoints(method: JavaMethod, holder: ClassType, version: Version, isSole = true): Point[] {
+export function argumentPoints(method: JavaMethod, holder: ClassType, version: Version, isSole = true): readonly Point[] {
   const via = method.isConstructor ? 'constructor' : 'method';
   const allowsEmpty = isSole && version.isAtLeast(5);
-  return method.parameters.flatMap((parameter) => pointOf(parameter, holder, version, { via, phase: 'construction', allowsEmpty }));
+  if (method.parameters.length === 0) return [];
+  return cached(cached(argumentPointsOf, method, () => new Map<string, readonly Point[]>()), `${holder.declaration.id} ${version.id} ${allowsEmpty}`,
+    () => method.parameters.flatMap((parameter) => pointOf(parameter, holder, version, { via, phase: 'construction', allowsEmpty })));
 }
 
 /** What a collection, array or map point gathers. */

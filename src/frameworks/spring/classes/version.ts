@@ -22,6 +22,10 @@ export class Version {
     return this.spring ?? NEWEST;
   }
 
+  get isKnown(): boolean {
+    return this.spring !== undefined;
+  }
+
   isAtLeast(major: number, minor = 0): boolean {
     return this.id >= major * 100 + minor;
   }

@@ -56,6 +56,7 @@ export class ContextHandle implements Handle {
         case 'registerAlias': this.add(call, { kind: 'alias', name: stringOf(first) ?? '', alias: stringOf(second) ?? '' }); break;
         case 'registerScope': launch.scopes.push(stringOf(first) ?? '*'); break;
         case 'setActiveProfiles': case 'addActiveProfile': case 'setAdditionalProfiles': case 'profiles': this.activate(name, call); break;
+        case 'setDefaultProfiles': launch.properties.set('spring.profiles.default', this.around.runtime.spread(call.items).map(({ value }) => stringOf(value)).join()); break;
         case 'properties': this.setProperties(call.items); break;
         case 'setDefaultProperties': case 'getPropertySources': case 'setEnvironment': case 'environment':
           launch.hasUnreadSettings = true;

@@ -10,6 +10,8 @@ import { DefinitionHandle } from './definition-handle';
 import { type Launch, launchOfClass } from './launch';
 
 const CONTEXT_CLASS = /^(\w*ApplicationContext|DefaultListableBeanFactory|XmlBeanFactory|SpringApplication(Builder)?)$/;
+/** The methods by which a `WebApplicationInitializer` of Spring's asks for the contexts that it then starts. */
+const SERVLET_HOOK = /\.create(Root|Servlet)ApplicationContext$/;
 const READER_CLASS = /^(XmlBeanDefinitionReader|AnnotatedBeanDefinitionReader|ClassPathBeanDefinitionScanner)$/;
 
 /** What one member's code does when it runs. */
@@ -27,7 +29,7 @@ export class Explorer implements Surroundings {
   readonly runtime: JavaRuntime;
   /** The objects of workspace classes that extend a context. */
   private readonly subclassed = new WeakMap<Value, ContextHandle>();
-  private present?: { readonly code: JavaCode; readonly handles: ContextHandle[]; readonly entered: Set<JavaCode> };
+  private present?: { readonly code: JavaCode; readonly handles: ContextHandle[]; readonly entered: Set<JavaCode>; root?: Launch };
 
   constructor(program: JavaProgram) {
     this.runtime = program.createRuntime({
@@ -40,6 +42,8 @@ export class Explorer implements Surroundings {
     const { handles, entered } = this.present = { code, handles: [] as ContextHandle[], entered: new Set<JavaCode>() };
     const { value, cutShort } = this.runtime.explore(code);
     const name = code.kind === 'initializer' ? code.owner.name : `${code.owner.name}.${code.name}`;
+    const returned = this.contextOf(value);
+    if (returned && SERVLET_HOOK.test(name)) returned.isStarted = true;
     for (const { launch, lookups, isStarted } of handles) {
       if (cutShort) launch.gaps.push(cutShort);
       if (!isStarted) launch.gaps.push({ reason: 'other code starts the context, and may add to it', span: launch.span });
@@ -47,7 +51,7 @@ export class Explorer implements Surroundings {
       if (lookups.length > 0) launch.entries.push(outsideBean({ key, kind: 'entry', name, span: launch.span }, { written: lookups }));
     }
     const launches = handles.map(({ launch }) => launch);
-    return { code, launches, entered, dependsOnCallers: this.contextOf(value) !== undefined || launches.some(({ gaps }) => gaps.length > 0) };
+    return { code, launches, entered, dependsOnCallers: returned !== undefined || launches.some(({ gaps }) => gaps.length > 0) };
   }
 
   /** Runs a callback of Spring's on a new object of a class, and writes what it does to its registry or context in `launch`. */
@@ -77,7 +81,7 @@ export class Explorer implements Surroundings {
     const member = code.kind === 'initializer' ? '' : code.name;
     const place = handles.length > 0 ? `~${handles.length + 1}` : '';
     const launch = launchOfClass(code.owner, { id: `spring:${code.owner.id}.${member}${place}`, span: call.span, isBoot });
-    if (member !== 'main' && member) launch.name = `${code.owner.name}.${member}`;
+    if (!['', 'main', code.owner.name].includes(member)) launch.name = `${code.owner.name}.${member}`;
     if (place) launch.name += ` (${handles.length + 1})`;
     handles.push(new ContextHandle(this, launch));
     return handles.at(-1) as ContextHandle;
@@ -89,6 +93,7 @@ export class Explorer implements Surroundings {
     if (own) return own.invoke(name, call);
     if (!library.startsWith('org.springframework.')) return undefined;
     if (isNew && CONTEXT_CLASS.test(name)) return this.construct(call);
+    if (isNew && /^(ContextLoaderListener|DispatcherServlet)$/.test(name)) return this.serve(name, call);
     if (isNew && READER_CLASS.test(name)) return this.readerOf(name, args[0]);
     if (isNew ? /^(Root|Generic|AnnotatedGeneric)BeanDefinition$/.test(name) : /^(root|generic)BeanDefinition$/.test(name)) {
       return DefinitionHandle.of(this.runtime, call);
@@ -108,6 +113,7 @@ export class Explorer implements Surroundings {
     const handle = this.another(call, name.startsWith('SpringApplication'));
     const { launch } = handle;
     launch.readsAnnotations = launch.isBoot || name.startsWith('AnnotationConfig');
+    if (name.includes('Web')) launch.scopes.push('*');
     handle.load(items, name.includes('Xml') ? 'xml' : 'scan');
     const isToldToWait = args.some((value) => value.kind === 'constant' && value.value === false);
     handle.isStarted = !launch.isBoot && !isToldToWait && args.some((value) => !isNullish(value) && !this.contextOf(value));
@@ -115,6 +121,16 @@ export class Explorer implements Surroundings {
     if (!subclass?.isInWorkspace) return handle;
     if (!launch.isBoot) launch.gaps.push({ reason: `${subclass.name} may load beans in its own way`, span });
     this.subclassed.set(receiver, handle);
+    return receiver;
+  }
+
+  /** The servlet container starts the context, and makes the listener's the parent of each servlet's. */
+  private serve(name: string, { args: [first], receiver }: LibraryCall): Value | undefined {
+    const handle = this.contextOf(first);
+    if (!handle || !this.present) return undefined;
+    handle.isStarted = true;
+    if (name === 'ContextLoaderListener') this.present.root = handle.launch;
+    else if (handle.launch !== this.present.root) handle.launch.parent ??= this.present.root;
     return receiver;
   }
 

@@ -28,6 +28,10 @@ export function* launchesInCode(program: JavaProgram, explorer: Explorer): Gener
     level = callers;
   }
   const all = [...explorations.values()].filter(({ launches }) => launches.length > 0);
+  const isNamed = ({ code }: Exploration, name: string): boolean => code.kind === 'method' && code.name === name;
+  for (const { code, launches: [servlet] } of all.filter((one) => isNamed(one, 'createServletApplicationContext'))) {
+    if (servlet) servlet.parent ??= all.find((one) => one.code.owner === code.owner && isNamed(one, 'createRootApplicationContext'))?.launches[0];
+  }
   const isPartOf = (part: Exploration, whole: Exploration): boolean => part !== whole && whole.entered.has(part.code) && !part.entered.has(whole.code)
     && (part.code.owner.sourceSet.test || !whole.code.owner.sourceSet.test);
   return all.filter((part) => !all.some((whole) => isPartOf(part, whole))).flatMap(({ launches }) => launches)

@@ -1,8 +1,8 @@
+import { item } from '../../../evaluator/values';
 import { methodsOf } from '../../../languages/java/hierarchy';
 import type { JavaClass } from '../../../languages/java/java-class';
 import type { JavaProgram } from '../../../languages/java/program';
 import { type XmlElement, childrenAt, parseXml, textAt } from '../../../languages/markup/xml';
-import { item } from '../../../evaluator/values';
 import { ContextHandle } from './context-handle';
 import type { Explorer } from './explorer';
 import { type Launch, type Source, classSource, launchOfClass, newLaunch } from './launch';
@@ -44,7 +44,9 @@ function fromDescriptor(program: JavaProgram, file: string): Launch[] {
     });
     const isOwn = contextClass !== undefined && !contextClass.startsWith('org.springframework.');
     const gaps = isOwn ? [{ reason: `${contextClass} may load beans in its own way`, span }] : [];
-    return newLaunch({ id: `spring:${file}#${name}`, name, span, sourceSet, sources, parent, readsAnnotations, gaps, scopes: ['*'] });
+    const properties = new Map(childrenAt(root, 'context-param').map((one) => [textAt(one, 'param-name') ?? '', textAt(one, 'param-value') ?? '']));
+    if (properties.has('contextInitializerClasses')) gaps.push({ reason: 'its initializers may add to it', span });
+    return newLaunch({ id: `spring:${file}#${name}`, name, span, sourceSet, sources, parent, readsAnnotations, gaps, properties, scopes: ['*'] });
   };
   const hasRoot = childrenAt(root, 'listener').some((listener) => /Context(Loader)?Listener$/.test(textAt(listener, 'listener-class') ?? ''));
   const isSpring = hasRoot && /springframework|contextConfigLocation/.test(program.workspace.text(file) ?? '');

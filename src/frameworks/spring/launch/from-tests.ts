@@ -18,7 +18,7 @@ export function launchesOfTests(program: JavaProgram): Launch[] {
   const tests = new Set([...marked, ...composed].filter(({ kind }) => kind === 'class').flatMap((base) => [base, ...program.subclassesOf(base)]));
   const launches = new Map<string, Launch>();
   for (const test of tests) {
-    if (test.isAbstract || !test.sourceSet.test) continue;
+    if (test.isAbstract || !test.sourceSet.test || test.annotations.some(({ name }) => /^(Disabled|Ignore)$/.test(name))) continue;
     const own = launchOfTest(test);
     const shared = cached(launches, signatureOf(own), () => own);
     shared.entries.push(outsideBean({ key: keyOf(test.rawType), kind: 'entry', name: test.name, span: test.nameSpan }, { populated: [test.rawType] }));

@@ -1,4 +1,5 @@
-import type { Library, SourceSet } from '../../../workspace/types';
+import { parseXml, textAt } from '../../../languages/markup/xml';
+import type { Library, SourceSet, Workspace } from '../../../workspace/types';
 
 const CORE = /^org\.springframework(:spring-(context|beans|core|aop|expression|jcl|tx|test|framework-bom)|\.boot(:spring-boot(-(autoconfigure|starter|starter-parent|starter-test|dependencies|configuration-processor|maven-plugin))?)?)$/;
 /** Libraries that define no beans. */
@@ -16,4 +17,17 @@ export function activeLibraries({ libraries }: SourceSet): Library[] {
 /** Those of them that are not part of Spring, Boot, Spring Data or Spring Security. */
 export function thirdParties(sourceSet: SourceSet): Library[] {
   return activeLibraries(sourceSet).filter(({ name }) => !/^org\.springframework(\.(boot|data|security))?(:|$)/.test(name));
+}
+
+/**
+ * A starter from the workspace's own group. It may be built against a published module of the workspace, and so is the one kind of
+ * library that can define a bean of a workspace interface.
+ */
+export function siblingStarter(workspace: Workspace, sourceSet: SourceSet): Library | undefined {
+  const { build, manifest = '' } = sourceSet.project;
+  const starters = thirdParties(sourceSet).filter(({ name }) => /starter|autoconfigure/.test(name));
+  const text = (starters.length > 0 && workspace.text(manifest)) || '';
+  const root = build === 'maven' ? parseXml(manifest, text).root : undefined;
+  const group = textAt(root, 'groupId') ?? textAt(root, 'parent', 'groupId') ?? /^\s*group\s*=?\s*['"]([^'"]+)/m.exec(text)?.[1];
+  return starters.find(({ name }) => name.startsWith(`${group}:`));
 }

@@ -68,6 +68,7 @@ export class ConditionReader {
       case 'ConditionalOnBooleanProperty': return this.onProperty(found, String(found.boolean('havingValue') ?? true));
       case 'ConditionalOnClass': return this.onClasses(found, true);
       case 'ConditionalOnMissingClass': return this.onClasses(found, false);
+      case 'ConditionalOnExpression': return this.onExpression(found);
       default: return unread(annotation.label);
     }
   }
@@ -82,6 +83,16 @@ export class ConditionReader {
       const holds = text === undefined ? ifMissing : wanted ? text === wanted.toLowerCase() : text !== 'false';
       return this.open(`${prefix}${name} is ${wanted ?? 'on'}${ifMissing ? ' or not set' : ''}`, { value: holds, isFixed });
     }));
+  }
+
+  /** Only a switch, or one comparison of texts, is worked out. */
+  private onExpression(found: Merged): Verdict {
+    const { value = '', isFixed } = this.context.environment.resolve(found.strings('value')[0] ?? '');
+    const expression = value.trim().replace(/^#\{(.*)\}$/s, '$1').trim();
+    const [, not, flag] = /^(!?)\s*(true|false)$/i.exec(expression) ?? [];
+    const [, left, operator, right] = /^'([^']*)'\s*(==|!=|\.equals\()\s*'([^']*)'\)?$/.exec(expression) ?? [];
+    const holds = flag ? (flag.toLowerCase() === 'true') !== Boolean(not) : operator === undefined ? undefined : (left === right) === (operator !== '!=');
+    return holds === undefined ? unread(found.annotation.label) : this.open(found.annotation.label, { value: holds, isFixed });
   }
 
   private onClasses(found: Merged, isWanted: boolean): Verdict {
@@ -108,7 +119,7 @@ export class ConditionReader {
     const own = element instanceof JavaClass ? element : classOf(element.returnType);
     if (names.length + classes.length === 0 && own) classes.push(own);
     const subjects = [
-      ...names.map((name) => ({ isOwn: launch.isBoot && activeLibraries(launch.sourceSet).length === 0, beans: context.lineage.flatMap((one) => one.named(name)) })),
+      ...names.map((name) => ({ isOwn: activeLibraries(launch.sourceSet).length === 0 || context.isOwnName(name), beans: context.lineage.flatMap((one) => one.named(name)) })),
       ...classes.map((wanted) => ({ isOwn: wanted.isInWorkspace, beans: context.lineage.flatMap((one) => one.ofClass(wanted)) })),
     ];
     return all(subjects.map(({ isOwn, beans }): Verdict => {

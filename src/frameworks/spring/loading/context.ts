@@ -7,10 +7,13 @@ import { implies } from '../../../model/condition';
 import type { Finding } from '../../../model/finding';
 import type { Span } from '../../../model/span';
 import type { Gap } from '../../../model/wiring';
+import type { Library } from '../../../workspace/types';
 import { type Bean, declaredClassOf, nameOf } from '../bean';
+import { merged } from '../classes/merged';
+import { CONFIGURATION } from '../classes/names';
 import { Version } from '../classes/version';
 import { ALLOWS_CYCLES, ALLOWS_OVERRIDING, IS_LAZY, type Launch } from '../launch/launch';
-import { activeLibraries } from './class-path';
+import { activeLibraries, siblingStarter } from './class-path';
 import { Environment } from './environment';
 
 /** Library code that defines beans in a context. It can name a workspace class only if it is handed that class or its package. */
@@ -97,6 +100,19 @@ export class Context {
     return declaration.is('java.lang.Object') ? this.beans : this.inOrder(this.byClass.get(declaration)?.filter((bean) => this.has(bean)) ?? []);
   }
 
+  /** It is the default name of a class of the workspace, which a library would hardly give to a bean. */
+  isOwnName(name: string): boolean {
+    const className = name.charAt(0).toUpperCase() + name.slice(1);
+    return this.program.classesMentioning(className).some((found) => found.name === className && this.launch.sourceSet.visible.has(found.sourceSet));
+  }
+
+  /** A library that cannot be read may have a bean of this class. */
+  isOpenToLibraries(wanted: JavaClass | undefined, libraries: readonly Library[]): boolean {
+    const { sourceSet } = this.launch;
+    if (!wanted?.isInWorkspace) return libraries.length > 0;
+    return wanted.isAbstract && wanted.sourceSet.project !== sourceSet.project && siblingStarter(this.program.workspace, sourceSet) !== undefined;
+  }
+
   isScanned(packageName: string): boolean {
     return this.scans.some(({ pattern }) => pattern.test(`${packageName}.`));
   }
@@ -106,9 +122,10 @@ export class Context {
     const name = nameOf(bean);
     const earlier = this.named(name).find((other) => nameOf(other) === name && implies(other.conditions, bean.conditions));
     const rank = earlier && this.ranks.get(earlier);
-    if (earlier && !this.replaces(bean, earlier)) return false;
-    if (earlier) this.remove(earlier);
-    this.ranks.set(bean, rank ?? this.nextRank++);
+    const isReplacing = earlier !== undefined && this.replaces(bean, earlier);
+    if (isReplacing) this.remove(earlier);
+    else if (earlier && implies(bean.conditions, earlier.conditions)) return false;
+    this.ranks.set(bean, (isReplacing ? rank : undefined) ?? this.nextRank++);
     for (const alias of bean.aliases) append(this.byName, alias, bean);
     const classes = [...bean.types, ...bean.results ?? []].flatMap((type) => classOf(type.kind === 'primitive' ? type.box : type) ?? []);
     for (const found of new Set(classes.flatMap((one) => [one, ...one.ancestors.map(({ declaration }) => declaration)]))) append(this.byClass, found, bean);
@@ -144,11 +161,21 @@ export class Context {
 
   private replaces(bean: Bean, earlier: Bean): boolean {
     const isSameClass = declaredClassOf(bean) === declaredClassOf(earlier);
-    if (bean.origin === 'generated' || (bean.origin === 'method' && earlier.origin === 'method' && bean.module?.id === earlier.module?.id)) return false;
+    if (bean.origin === 'generated') return false;
+    if (bean.method && earlier.method && bean.module?.id === earlier.module?.id) {
+      const isOverload = bean.name === earlier.name;
+      const isStrict = isOverload ? this.version.isAtLeast(6) && bean.method.owner === earlier.method.owner : this.version.isAtLeast(6, 2);
+      const configuration = merged(bean.method.owner, CONFIGURATION);
+      const wantsUnique = configuration ? configuration.boolean('enforceUniqueMethods') !== false : !isOverload && !this.allows(ALLOWS_OVERRIDING, 1);
+      if (isStrict && wantsUnique && this.version.isKnown) this.reportClash(bean, earlier, 'a configuration may have only one method for a bean');
+      return false;
+    }
     if (bean.origin === 'scanned') {
       if (earlier.origin === 'scanned' && !isSameClass) this.reportClash(bean, earlier, 'a scan lets no two classes share a name');
       return false;
     }
+    if (bean.factory === earlier) this.reportClash(bean, earlier, 'a bean cannot take the place of the configuration that makes it');
+    if (bean.factory === earlier) return false;
     const isSilent = earlier.origin === 'generated' || (isSameClass && (bean.origin !== 'method' || earlier.origin !== 'method') && (bean.origin !== 'method' || this.version.isAtLeast(6)));
     if (!isSilent && !this.allows(ALLOWS_OVERRIDING, 1)) this.reportClash(bean, earlier, 'this context lets no definition override another');
     return !(bean.origin === 'method' && (earlier.origin === 'xml' || earlier.origin === 'registered'));
@@ -162,6 +189,6 @@ export class Context {
       code: 'duplicate-binding', span, key: `"${nameOf(bean)}"`, alsoAt: earlier.span && [earlier.span],
       message: `${describe(earlier)} and ${describe(bean)} are both named "${nameOf(bean)}", but ${rule}.`,
       notes: [{ text: `${earlier.name} has the name first. Give one of the two another.`, span: earlier.span }],
-    }, bean.conditions.length === 0);
+    }, bean.conditions.length + earlier.conditions.length === 0);
   }
 }

@@ -93,7 +93,7 @@ export class Environment {
     const written = configuration.profiles ?? listed('spring.profiles.active');
     const isComputed = written.some((name) => /[$@]/.test(name));
     const chosen = [...written.flatMap((name) => (/^\$\{[^:}]*:(.+)\}$/.exec(name)?.[1] ?? (/[$@]/.test(name) ? [] : name))), ...launch.profiles ?? []];
-    const names = new Set([...chosen, ...listed('spring.profiles.include'), ...[...inherited?.value ?? []].filter((name) => name !== 'default')]);
+    const names = new Set([...chosen, ...listed('spring.profiles.include'), ...inherited?.value ?? []].filter((name) => name !== 'default' || chosen.includes(name)));
     for (const name of names) for (const member of listed(`spring.profiles.group.${name}`)) names.add(member);
     const fallback = listed('spring.profiles.default');
     const isChosen = chosen.length > 0 || launch.profiles !== undefined || Boolean(inherited?.isFixed);

@@ -76,5 +76,6 @@ function configurationOf(context: Context, consumer: Bean, named: JavaClass): Ja
   const own = [consumer.method?.owner, declaredClassOf(consumer)].filter(() => consumer.kind !== 'entry');
   const canName = (holder: JavaClass): boolean => !named.isInWorkspace
     || (holder.sourceSet.visible.has(named.sourceSet) && (named.visibility === 'public' || named.packageName === holder.packageName));
-  return context.readsAnnotations ? [...roots, ...own].find((holder) => holder?.isInWorkspace && holder !== named && canName(holder)) : undefined;
+  const isLoaded = (holder: JavaClass): boolean => context.ofClass(holder).length > 0;
+  return context.readsAnnotations ? [...roots, ...own].find((holder) => holder?.isInWorkspace && holder !== named && isLoaded(holder) && canName(holder)) : undefined;
 }

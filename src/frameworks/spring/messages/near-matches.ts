@@ -102,6 +102,8 @@ export class NearMatches {
 
   private unblock(element: Context['leftOut'][number]['element'], span: Note['span']): Fix[] {
     const annotation = element.annotations.find((one) => one.span === span);
+    // What a bean is conditional on, it usually needs too.
+    if (annotation?.name === 'ConditionalOnBean') return [];
     if (annotation) return fix(`Remove @${annotation.name} from ${element.name}`, this.context.program.editing.removeAnnotation(annotation.span));
     return element instanceof JavaClass ? listClass(this.context, this.consumer, IMPORT, element) : [];
   }

@@ -39,7 +39,7 @@ export class Absence {
     if (elsewhere.length > 0) return { status: 'resolved', bindings: elsewhere.map((bean) => this.assume(bean)) };
     if (gap && (isOptional || !wanted?.isInWorkspace || this.mayBeHidden(wanted))) return { status: 'unknown', reason: gap.reason, span: gap.span };
     if (isOptional) return { status: 'resolved', bindings: [] };
-    const mayBeSupplied = !wanted?.isInWorkspace && thirdParties(launch.sourceSet).length > 0;
+    const mayBeSupplied = context.isOpenToLibraries(wanted, thirdParties(launch.sourceSet));
     return { status: 'missing', demand: capped(gap !== undefined || mayBeSupplied), explain: () => explainMissing(context, this.everything(), type, point, consumer) };
   }
 
@@ -53,9 +53,7 @@ export class Absence {
 
     const className = name.charAt(0).toUpperCase() + name.slice(1);
     const supplier = own ? undefined : this.doubtAbout(undefined);
-    // A library would hardly name a bean after a class of the workspace.
-    const isNamedAfterOwn = supplier !== undefined && program.classesMentioning(className)
-      .some((found) => found.name === className && launch.sourceSet.visible.has(found.sourceSet));
+    const isNamedAfterOwn = supplier !== undefined && context.isOwnName(name);
     const doubt = this.gap() ?? (own ? this.doubtAbout(own) : isNamedAfterOwn ? undefined : supplier) ?? this.unreadNames()
       ?? program.doubtAbout(className, launch.sourceSet) ?? program.doubtAbout(name, launch.sourceSet);
     if (doubt) return { status: 'unknown', reason: doubt.reason, span: doubt.span };

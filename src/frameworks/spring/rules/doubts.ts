@@ -10,7 +10,7 @@ import type { Context } from '../loading/context';
 import { componentFiles, packagePattern } from '../loading/scanning';
 import { isNeverSupplied } from './built-ins';
 
-const DECLARES_BEANS = /@(Bean|Component|Service|Repository|Configuration|Named)\b/;
+export const DECLARES_BEANS = /@(Bean|Component|Service|Repository|Configuration|Named|Import|Enable|SpringBootApplication)/;
 /** Annotations of libraries whose rules are known, or that make no bean. */
 const UNDERSTOOD = /^(FeignClient|Mapper|NoRepositoryBean|Repository|Component|Service|Transactional|Validated|Cache\w+|Pre\w+|Async|Query|Modifying|Order|\w*Mapping)$/;
 

@@ -2,7 +2,7 @@ import { type JavaType, boxed, classOf, erasure } from '../../../languages/java/
 import { uniqueBy } from '../../../model/collections';
 import { type Condition, areExclusive, implies, includesCondition } from '../../../model/condition';
 import type { Answer } from '../../../model/graph';
-import { type Bean, type Point, nameOf } from '../bean';
+import { type Bean, type Point, declaredClassOf, nameOf } from '../bean';
 import { isForeign } from '../classes/merged';
 import { elementOf } from '../classes/points';
 import { activeLibraries } from '../loading/class-path';
@@ -10,6 +10,7 @@ import type { Context } from '../loading/context';
 import { explainAmbiguity, explainWrongType } from '../messages/explain';
 import type { Absence } from './absence';
 import { chooseOne } from './choosing';
+import { DECLARES_BEANS } from './doubts';
 import { fitOf, isCandidate } from './matching';
 
 /** Whether a bean method has run by now; undefined where the order is not known. */
@@ -66,9 +67,13 @@ export class Lookup {
     if (steady.length < 2) return resolved(steady.length > 0 ? steady : rivals);
     const foreign = point.variable?.annotations.find(isForeign);
     if (foreign) return { status: 'unknown', reason: `@${foreign.name} of ${foreign.type.library} may be a qualifier`, span: foreign.span };
+    const wanted = classOf(point.type && erasure(point.type));
+    const damage = rivals.map((bean) => (bean.method?.owner ?? declaredClassOf(bean))?.damage).find(Boolean);
+    const unread = damage ?? (wanted && context.program.doubtAbout(wanted.name, context.launch.sourceSet, DECLARES_BEANS));
+    if (unread) return { status: 'unknown', ...unread };
     if (context.hasUnreadNames || (context.launch.role === 'test' && context.gaps.length > 0)) return resolved(rivals);
     // A library may add a primary bean of its own type, and code that is not read one of any.
-    const mayBeSettled = context.gaps.length > 0 || (!point.key.declaredAt && activeLibraries(context.launch.sourceSet).length > 0);
+    const mayBeSettled = context.gaps.length > 0 || context.isOpenToLibraries(wanted, activeLibraries(context.launch.sourceSet));
     return {
       status: 'missing', code: 'ambiguous-binding', candidates: rivals, fault: `${point.key.id} ${consumer.key.id} ${point.name}`,
       demand: rivals !== sure || mayBeSettled ? 'possible' : undefined,
