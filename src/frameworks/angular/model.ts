@@ -48,10 +48,12 @@ export interface Request extends InjectionPoint, Modifiers {
   readonly through?: { readonly request: Request; readonly type: TypeScriptClass };
 }
 
-/** A call in a template of one of the component's methods, or of a method of one of its fields. */
+/** A template's use of a member of the component, or of a member of one of its fields. */
 export interface TemplateCall {
   readonly field?: string;
-  readonly method: string;
+  readonly member: string;
+  /** A getter runs even if it is not. */
+  readonly isCalled: boolean;
   readonly demand: Demand;
 }
 

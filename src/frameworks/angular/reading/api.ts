@@ -1,12 +1,13 @@
 import {
-  type Call, callWith, constant, gapOf, type Handle, isExact, item, type LibraryCall, type LibraryValue, stringOf, UNDEFINED, unknown,
-  type Value,
+  type Call, callWith, constant, gapOf, type Handle, isExact, item, type LibraryCall, type LibraryValue, nativeFunction, stringOf,
+  UNDEFINED, unknown, type Value,
 } from '../../../evaluator/values';
 import type { TypeScriptProgram } from '../../../languages/typescript/program';
 import { isClass } from '../../../languages/typescript/runtime/class';
 import { GLOBAL, resultOf } from '../../../languages/typescript/runtime/library';
 import { isNamespace } from '../../../languages/typescript/runtime/namespace';
 import type { Runtime } from '../../../languages/typescript/runtime/runtime';
+import { lazy } from '../../../model/collections';
 import type { Span } from '../../../model/span';
 import { type Bootstrap, CORE, type InjectorRef, type Request } from '../model';
 import { Consumers } from './consumers';
@@ -81,6 +82,8 @@ export class AngularApi {
         return newInjectionToken(runtime, call);
       case 'runInInjectionContext':
         return recorder.callWithin({ injector: refOf(first, span) }, second, span);
+      case 'computed':
+        return this.computed(call);
       case 'untracked':
         return runtime.evaluator.apply(first, callWith([], span));
       case 'Injector.create':
@@ -123,6 +126,13 @@ export class AngularApi {
       default:
         return opaque;
     }
+  }
+
+  /** Its function runs where the signal is first read, so that place decides whether it may inject. */
+  private computed(call: LibraryCall): Value {
+    const { args: [compute = UNDEFINED], span } = call;
+    if (!this.program.mentions(span, /inject/i)) return resultOf(call);
+    return nativeFunction(lazy(() => this.runtime.evaluator.apply(compute, callWith([], span))));
   }
 
   private injector(ref: InjectorRef): InjectorHandle {

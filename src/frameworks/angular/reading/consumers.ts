@@ -1,5 +1,5 @@
 import { type Call, callOf, callWith, type FunctionValue, item, type Item, UNDEFINED, unknown, type Value } from '../../../evaluator/values';
-import type { ClassMember, TypeScriptClass } from '../../../languages/typescript/runtime/class';
+import type { TypeScriptClass } from '../../../languages/typescript/runtime/class';
 import type { Runtime } from '../../../languages/typescript/runtime/runtime';
 import { cached, uniqueBy } from '../../../model/collections';
 import { type Span, spanId } from '../../../model/span';
@@ -8,8 +8,9 @@ import { isDeclarable } from './metadata';
 import { type Argument, constructorArguments, listedArguments } from './parameters';
 import { type Recorder, Recording } from './recorder';
 
-/** A method without any of these words is not read, unless one that is read calls it. */
-const WORTH_READING = /inject|\.get\(\s*[A-Z]|navigate|createComponent/i;
+/** A class in which no member that runs after construction has this makes no late lookups, so calls on it are not followed. */
+const LOOKUP = /[iI]nject|\.get\(\s*[A-Z]/;
+const LAZY_FIELD = /=\s*(computed\b|(async\s*)?\([^()]*\)[^=]*=>)/;
 /** The hooks that Angular calls on every component and directive that it shows. */
 const HOOKS = ['ngOnInit', 'ngDoCheck', 'ngAfterContentInit', 'ngAfterContentChecked', 'ngAfterViewInit', 'ngAfterViewChecked'];
 const OCCASIONAL_HOOKS = ['ngOnChanges', 'ngOnDestroy'];
@@ -19,7 +20,7 @@ export class Consumers {
   /** By the class or function, then by its `deps`. */
   private readonly recordings = new Map<Value, Map<Value | undefined, Recording>>();
   private readonly declarables = new Map<TypeScriptClass, readonly Request[]>();
-  private readonly methods = new Map<TypeScriptClass, readonly ClassMember[]>();
+  private readonly lateLookups = new Map<TypeScriptClass, boolean>();
 
   constructor(
     private readonly runtime: Runtime,
@@ -44,12 +45,12 @@ export class Consumers {
       const { requests, result } = this.ofClass(type);
       const recording = new Recording();
       const anyArguments = { ...item(unknown('it is passed by the template'), type.span), many: true };
-      for (const { field, method, demand } of uniqueBy(calls, (call) => `${call.field} ${call.method} ${call.demand}`)) {
+      for (const { field, member, isCalled, demand } of uniqueBy(calls, (call) => JSON.stringify(call))) {
         const target = field === undefined ? result : result.kind === 'object' && result.fields.get(field);
-        if (!target || (field === undefined ? !this.injectingMethod(type, method) : target.kind !== 'handle')) continue;
+        if (!target || (field === undefined ? !this.looksUpLate(type) : target.kind !== 'handle')) continue;
         const injector = `from the template of ${type.name}`;
-        this.recorder.record({ recording, injector, isLate: true, demand: demand === 'certain' ? undefined : demand },
-          () => evaluator.invoke(target, method, callOf([anyArguments], type.span)));
+        this.recorder.record({ recording, injector, isLate: true, demand: demand === 'certain' ? undefined : demand }, () =>
+          (isCalled ? evaluator.invoke(target, member, callOf([anyArguments], type.span)) : evaluator.readMember(target, member, type.span)));
       }
       const settled = new Set(recording.requests.map(({ span }) => spanId(span)));
       const isGuess = ({ deferred, demand }: Request): boolean => deferred === true && demand === 'possible';
@@ -81,10 +82,19 @@ export class Consumers {
 
   /** A call on an injected service. Its method runs in the caller's injection context, or lack of one. */
   invokeService(request: Request, type: TypeScriptClass, name: string, call: Call): Value | undefined {
-    if (!this.injectingMethod(type, name)) return undefined;
+    if (!this.looksUpLate(type)) return undefined;
     const { result } = this.ofClass(type);
     if (result.kind !== 'object') return undefined;
     return this.recorder.within({ through: { request, type } }, () => this.runtime.evaluator.invoke(result, name, call));
+  }
+
+  /** What a method of a class returns when Angular calls it, as it does a guard's. Undefined if the class has no such method. */
+  resultOfMethod(type: TypeScriptClass, name: string): Value | undefined {
+    const method = type.lineage().flatMap((owner) => owner.members()).find((member) => member.name === name);
+    if (!method) return undefined;
+    const call = callWith(method.parameters.map(({ span }) => unknown('it is passed at run time', span)), method.span);
+    const { result } = this.ofClass(type);
+    return this.recorder.record({ recording: new Recording(), injector: { kind: 'own' } }, () => this.runtime.evaluator.invoke(result, name, call));
   }
 
   /** A consumer that is met again while it runs is given as far as it has got. */
@@ -98,8 +108,10 @@ export class Consumers {
     return recording;
   }
 
-  private injectingMethod(type: TypeScriptClass, name: string): ClassMember | undefined {
-    return this.methodsOf(type).find((member) => member.name === name && this.runtime.sources.mentions(member.span, /inject/i));
+  private looksUpLate(type: TypeScriptClass): boolean {
+    const { sources } = this.runtime;
+    return cached(this.lateLookups, type, () => type.lineage().flatMap((owner) => owner.members())
+      .some(({ kind, span }) => sources.mentions(span, LOOKUP) && (kind !== 'field' || sources.mentions(span, LAZY_FIELD))));
   }
 
   private callWith(passed: readonly Argument[], recording: Recording, span: Span): Call {
@@ -107,17 +119,12 @@ export class Consumers {
     return callWith(passed.map((argument) => (argument.isOmitted ? UNDEFINED : this.injected(argument.requests, argument.span))), span);
   }
 
-  private methodsOf(type: TypeScriptClass): readonly ClassMember[] {
-    return cached(this.methods, type, () =>
-      uniqueBy(type.lineage().flatMap((owner) => owner.members()).filter(({ isStatic }) => !isStatic), ({ name }) => name)
-        .filter(({ kind }) => kind === 'method' || kind === 'getter'));
-  }
-
   /** Finds the lookups that are made after construction. */
   private runMethods(type: TypeScriptClass, recording: Recording): void {
     const { evaluator, sources } = this.runtime;
-    const methods = this.methodsOf(type);
-    const telling = methods.filter(({ span }) => sources.mentions(span, WORTH_READING));
+    const members = type.lineage().flatMap((owner) => owner.members()).filter(({ isStatic }) => !isStatic);
+    const methods = uniqueBy(members, ({ name }) => name).filter(({ kind }) => kind === 'method' || kind === 'getter');
+    const telling = methods.filter(({ span }) => sources.mentions(span, LOOKUP));
     const hooks = isDeclarable(type) ? methods.filter(({ name }) => HOOKS.includes(name) || OCCASIONAL_HOOKS.includes(name)) : [];
     for (const { kind, name, span, parameters } of new Set([...hooks, ...telling])) {
       const isHook = hooks.some((hook) => hook.name === name);

@@ -137,5 +137,8 @@ function remainder({ isFullMatch }: Route, own: readonly string[], segments: rea
 
 /** Whether a guard lets every navigation through. */
 export function alwaysPasses({ consumers }: AngularApi, { value }: Leaf): boolean {
-  return value.kind === 'function' && booleanOf(consumers.ofFunction(value).result) === true;
+  const results = isClass(value)
+    ? GUARDS.flatMap((method) => consumers.resultOfMethod(value, method) ?? [])
+    : [value.kind === 'function' ? consumers.ofFunction(value).result : value];
+  return results.length > 0 && results.every((result) => booleanOf(result) === true);
 }

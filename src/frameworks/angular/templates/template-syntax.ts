@@ -6,7 +6,7 @@ import type { TemplateCall } from '../model';
 const PIPE = /(?<!\|)\|(?!\|)\s*([\w$]+)/g;
 const STRING = /'[^']*'|"[^"]*"/g;
 const BINDING = /^(?:\[\((.+)\)\]|\[(.+)\]|\((.+)\)|(?:bind|on|bindon)-(.+))$/;
-const CALL = /(?<![\w$.])(?:([\w$]+)\.)?([\w$]+)\(/g;
+const CALL = /(?<![\w$.])(?:([\w$]+)\.)?([\w$]+)(\()?/g;
 const BRANCH = /\?|&&|\|\|/;
 
 /** Selectors see a bound property or an event as an attribute with no value. */
@@ -45,7 +45,7 @@ export function pipesIn(node: TemplateNode): Set<string> {
 /** `demand` tells how surely the node is rendered. */
 export function callsIn(node: TemplateNode, demand: Demand): TemplateCall[] {
   const callsOf = (code: string, surely: Demand): TemplateCall[] =>
-    Array.from(code.matchAll(CALL), ([, field, method = '']) => ({ field, method, demand: surely }));
+    Array.from(code.matchAll(CALL), ([, field, member = '', bracket]) => ({ field, member, isCalled: Boolean(bracket), demand: surely }));
   const handlers = Object.entries(node.attributes).filter(([name]) => name.startsWith('(')).map(([, code]) => code.replace(STRING, ''));
   return [
     ...renderedCode(node).flatMap((code) => callsOf(code, BRANCH.test(code) ? 'possible' : demand)),

@@ -103,7 +103,7 @@ export class Templates {
       elements.push({ directives, parent, view, span, demand, isOutlet, isTemplate: element.name === 'ng-template' });
       return elements.at(-1);
     };
-    const visit = (node: TemplateNode, outer: TemplateElement | undefined, outerDemand: Demand): void => {
+    const visit = (node: TemplateNode, outer: TemplateElement | undefined, outerDemand: Demand, previous?: TemplateNode): void => {
       const span = spanOf(node);
       let [parent, demand] = [outer, outerDemand];
       const showIf = (construct: string, expression = ''): void => {
@@ -118,13 +118,14 @@ export class Templates {
       }
       if (node.kind === 'element') parent = add(selectable(node), span, parent, demand);
       const isOptional = node.kind === 'block' ? node !== root : node.name === 'ng-template' || node.name === 'ng-content';
-      if (isOptional) showIf(node.name, node.expressions[0]);
+      if (node.name === 'else' && previous?.name === 'if') showIf('if', `!${previous.expressions[0]}`.replace(/^!\s*!/, ''));
+      else if (isOptional) showIf(node.name, node.expressions[0]);
       calls.push(...callsIn(node, demand));
       for (const name of pipesIn(node)) {
         const pipe = scope.pipes.get(name);
         if (pipe) elements.push({ directives: [pipe], parent, view, span, demand });
       }
-      if (!('ngNonBindable' in node.attributes)) for (const child of node.children) visit(child, parent, demand);
+      if (!('ngNonBindable' in node.attributes)) node.children.forEach((child, index) => visit(child, parent, demand, node.children[index - 1]));
     };
     visit(root, undefined, 'certain');
     return { elements, calls };
