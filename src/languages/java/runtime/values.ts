@@ -1,7 +1,7 @@
 import type { Frame } from '../../../evaluator/frame';
 import { type Call, type ClassValue, type FunctionValue, type Handle, type ListValue, type ObjectValue, type Value, stringOf } from '../../../evaluator/values';
 import type { JavaClass } from '../java-class';
-import type { JavaField } from '../members';
+import type { JavaField, JavaMethod } from '../members';
 import { type JavaType, classOf, typeId, typeLabel } from '../types';
 
 /** `Foo.class`; or, if it `isName`, the `Foo` of `Foo.bar()`. */
@@ -24,6 +24,11 @@ export interface JavaObject extends ObjectValue {
 /** A framework's handle may name the class that it stands for, which helps to choose among overloads. */
 export interface JavaHandle extends Handle {
   readonly javaClass?: string;
+}
+
+/** A `java.lang.reflect.Constructor`. */
+export interface ConstructorHandle extends JavaHandle {
+  readonly reflected?: JavaMethod;
 }
 
 /** A lambda or method reference, with the interface that it was given to. */

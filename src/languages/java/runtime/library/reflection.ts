@@ -1,10 +1,10 @@
-import { type Call, type Handle, type Value, UNDEFINED, constant, item, stringOf, unknown, unknownFrom } from '../../../../evaluator/values';
+import { type Call, type Value, UNDEFINED, constant, item, stringOf, unknown, unknownFrom } from '../../../../evaluator/values';
 import { isAssignable } from '../../hierarchy';
 import type { JavaClass } from '../../java-class';
-import { type JavaType, classOf, qualifiedLabel, typeLabel } from '../../types';
+import { type JavaType, classOf, erasure, qualifiedLabel, typeId, typeLabel } from '../../types';
 import { isInstance } from '../intrinsics';
 import type { JavaRuntime } from '../runtime';
-import { classValue, constantNameOf, literalOf, typed } from '../values';
+import { type ConstructorHandle, classValue, constantNameOf, literalOf, typed } from '../values';
 import { listOf } from './factories';
 
 /** The methods of a `Class`. */
@@ -29,8 +29,15 @@ export function invokeOnClass(runtime: JavaRuntime, type: JavaType, name: string
     }
     case 'getEnumConstants': return declaration?.isInWorkspace ? invokeEnum(runtime, declaration, 'values', call) : undefined;
     case 'newInstance': return create(call);
-    case 'getConstructor': case 'getDeclaredConstructor':
-      return { kind: 'handle', invoke: (method, construction) => (method === 'newInstance' ? create(construction) : UNDEFINED) } satisfies Handle;
+    case 'getConstructor': case 'getDeclaredConstructor': {
+      const wanted = runtime.spread(call.items).map(({ value }) => (value.kind === 'class' ? value.id : '?')).join();
+      const constructor: ConstructorHandle = {
+        kind: 'handle',
+        reflected: declaration?.constructors.find(({ parameters }) => parameters.map((parameter) => typeId(erasure(parameter.type))).join() === wanted),
+        invoke: (method, construction) => (method === 'newInstance' ? create(construction) : UNDEFINED),
+      };
+      return constructor;
+    }
     default: return undefined;
   }
 }
