@@ -36,6 +36,7 @@ function pointsOf(world: InversifyWorld, type: TypeScriptClass, dialect: Dialect
     const [parameter, mark] = [own[index] ?? marked[index] ?? types[index], marks[index] ?? marksOn(world, own[index])];
     if (!parameter || mark.isUnmanaged) return [];
     const byType = types[index];
+    if (dialect.injectsDefaults && !mark.source && !mark.isEmpty) return [mark.needWithoutInject(type, parameter)];
     return [mark.need(parameter) ?? (byType ? mark.needByType(type, byType) : mark.needWithoutToken(parameter, explainNoTypes(world, type, parameter)))];
   }).flat();
   const properties = uniqueBy(lineage.flatMap((member) => ownProperties(world, member)), ({ name }) => name);

@@ -34,7 +34,7 @@ function metadataOf(world: InversifyWorld, type: TypeScriptClass, lineage: reado
     const marks = marksOn(world, parameter);
     if (marks.isUnmanaged) return 'unmanaged';
     if (marks.source) return marks.need(parameter);
-    if (!marks.isEmpty) return marks.needWithoutToken(parameter, { message: `${parameter.name} of ${type.name} has a decorator that needs @inject beside it.` });
+    if (!marks.isEmpty) return marks.needWithoutInject(type, parameter);
     return readsTypes && !parameter.isRest && parameter.type().kind !== 'erased' ? marks.needByType(type, parameter) : undefined;
   });
   let properties = ownProperties(world, type);

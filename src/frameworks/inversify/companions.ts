@@ -36,7 +36,7 @@ export function interceptCompanion(world: InversifyWorld, call: LibraryCall): Va
 }
 
 function decoratedClasses(world: InversifyWorld): TypeScriptClass[] {
-  return [...world.loaded].filter((file) => world.program.mentions(file, /^\s*(export\s+)?@/m)).flatMap((file) => world.runtime.classesIn(file));
+  return [...world.loaded].flatMap((file) => world.decoratedClassesIn(file));
 }
 
 function bindProvided(world: InversifyWorld, binder: Value): Value {

@@ -27,7 +27,8 @@ export class ContainerModule implements Handle {
     const options = evaluator.object(span);
     for (const name of NAMED) options.fields.set(name, method(name));
     this.world.withOwnBudget(() => {
-      const result = evaluator.apply(this.callback, callWith(container.dialect.major > 6 ? [options] : POSITIONAL.map(method), span));
+      const call = callWith(container.dialect.major > 6 ? [options] : POSITIONAL.map(method), span);
+      const result = this.world.pruning.during(false, () => evaluator.apply(this.callback, call));
       if (evaluator.cutShort) container.open(evaluator.cutShort);
       return result;
     });

@@ -58,6 +58,11 @@ export class Marks {
     return flawedNeed(world, this.siteOf(parameter), { ...cause, fixes: () => [...cause.fixes?.() ?? [], ...injectByName(world, parameter, INVERSIFY)] });
   }
 
+  /** `@optional`, `@named` and `@tagged` keep later versions from using the parameter's type. */
+  needWithoutInject(owner: TypeScriptClass, parameter: ClassParameter): Need {
+    return this.needWithoutToken(parameter, { message: `${owner.name} has no token for ${parameter.name}: @${this.own[0]?.name} needs an @inject beside it.` });
+  }
+
   private siteOf(target: ClassParameter | ClassMember): Site {
     const tags = this.own.flatMap(({ name, items: [first, second] }) =>
       (first && name === 'named' ? [nameTag(first)] : first && name === 'tagged' ? [tagOf(first, second)] : []));

@@ -16,8 +16,6 @@ import { blueprintOf, isDecorated, parameterNeeds } from './classes';
 import { TsyringeContainer } from './container';
 import { isTsyringe } from './tokens';
 
-const HAS_DECORATOR = /^\s*(export\s+)?@/m;
-
 export class TsyringeWorld extends World {
   /** The `container` that the library exports. */
   private readonly global = lazy(() => {
@@ -84,8 +82,7 @@ export class TsyringeWorld extends World {
   }
 
   protected decorate(file: string): void {
-    if (!this.program.mentions(file, HAS_DECORATOR)) return;
-    for (const type of this.runtime.classesIn(file)) {
+    for (const type of this.decoratedClassesIn(file)) {
       const own = type.decorations().filter((decoration) => this.owns(decoration));
       for (const decoration of own) this.evaluator.under(decoration.when, () => this.apply(decoration, type));
       if (own.length > 0 && isDecorated(this, type) && !own.some(({ name }) => name === 'autoInjectable')) this.classes.push(type);

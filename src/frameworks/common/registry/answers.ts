@@ -1,3 +1,4 @@
+import { isSyntaxError } from '../../../languages/typescript/syntax/facts';
 import { cached } from '../../../model/collections';
 import type { Answer, Missing } from '../../../model/graph';
 import { spanId } from '../../../model/span';
@@ -20,6 +21,7 @@ export class Answers {
     if (flaw) return { status: 'missing', code: 'invalid-injection', fault: spanId(edge.span), explain: () => flaw };
     switch (selection.status) {
       case 'found':
+        if (edge.targets.some(isAbstractStandIn)) return this.whereAbsent({ ...edge, opening: edge.registry.openingFor(edge) }, consumer);
         return { status: 'resolved', bindings: edge.targets.map((node) => node.replacedBy ?? node) };
       case 'undecided':
         return { status: 'unknown', ...selection.gap };
@@ -48,7 +50,7 @@ export class Answers {
     if (likely.length === 1 || (likely.length > 1 && edge.many)) return { status: 'resolved', bindings: likely.map((other) => this.assume(other)) };
     if (likely.length > 1) return { status: 'unknown', reason: `several places ${words.verb} it, and which of them counts is decided at run time` };
     if (edge.optional && (!opening || key.declaredAt)) return { status: 'resolved', bindings: [] };
-    if (opening && (isLibrary || !key.declaredAt || world.hasForeignDecorator(edge.token))) return { status: 'unknown', reason: opening.reason, span: opening.span };
+    if (opening && (isLibrary || isSyntaxError(opening) || !key.declaredAt || world.hasForeignDecorator(edge.token))) return { status: 'unknown', reason: opening.reason, span: opening.span };
     if (edge.token.kind === 'library' && edge.tokenSpan === edge.type?.().span) {
       return { status: 'unknown', reason: `${key.label} comes from the library ${edge.token.library}, and may be only a type` };
     }
@@ -59,7 +61,7 @@ export class Answers {
 
   private missing(edge: Edge, consumer: Node): Missing<Node> {
     const explain = (): ReturnType<Missing['explain']> => explainAbsent(this.framework, this.catalogue, edge, consumer);
-    return { status: 'missing', fault: faultOf(edge), demand: edge.opening && 'possible', explain };
+    return { status: 'missing', fault: faultOf(edge), demand: edge.opening || edge.targets.length > 0 ? 'possible' : undefined, explain };
   }
 
   /** Whether a registration that a fully read container lacked may be there when the point is really served. */
@@ -84,6 +86,11 @@ export class Answers {
       return { ...binding, kind, conditions: undefined, assumed: true, registry: registration.registry, edges: [], flaws: [] };
     });
   }
+}
+
+/** `abstract` is gone at run time, so a container that builds unregistered classes builds this one too, without its abstract members. */
+function isAbstractStandIn({ implicit, type }: Node): boolean {
+  return implicit === true && type?.isAbstract === true;
 }
 
 function faultOf({ key, tags }: Edge): string {

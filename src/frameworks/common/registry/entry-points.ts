@@ -18,7 +18,7 @@ export interface EntryPoints {
 }
 
 /** The production files that nothing imports, and whose imports lead to a file that holds a container. Parses nothing. */
-export function findEntryPoints(program: TypeScriptProgram, holders: readonly string[]): EntryPoints {
+export function findEntryPoints(program: TypeScriptProgram, holders: readonly string[], configured: readonly string[]): EntryPoints {
   const importers = new Map<string, string[]>();
   const importsOf = (file: string): string[] => [...program.importsOf(file), ...program.lazyImportsOf(file)];
   for (const file of program.files().filter((candidate) => !program.workspace.sourceSetOf(candidate).test)) {
@@ -26,7 +26,7 @@ export function findEntryPoints(program: TypeScriptProgram, holders: readonly st
   }
   const importersOf = (file: string): string[] => importers.get(file) ?? [];
   const reaching = reachable(holders, importersOf);
-  const entries = [...reaching].filter((file) => !importers.has(file)).sort();
+  const entries = [...reaching].filter((file) => !importers.has(file) || configured.includes(file)).sort();
   const reached = reachable(entries, importsOf);
   // What is left lies on or under a ring of imports, which is entered at its likeliest file.
   for (const file of likeliestFirst([...reaching])) {

@@ -20,7 +20,8 @@ function requestOf(edge: Edge, consumer: Node): string {
 
 export function explainAbsent(framework: RegistryFramework, catalogue: Catalogue, edge: Edge, consumer: Node): Explanation {
   const { done, noun } = framework.words;
-  const { key, selection: { registrations: refusing }, opening, registry } = edge;
+  const { key, selection, opening, registry } = edge;
+  const refusing = selection.status === 'absent' ? selection.registrations : [];
   const nearestFirst = (other: Registration): number => Number(other.registry.world !== registry.world);
   const elsewhere = catalogue.of(key).filter((other) => !refusing.some(({ call }) => call?.span === other.call?.span))
     .sort((a, b) => nearestFirst(a) - nearestFirst(b));
@@ -32,7 +33,7 @@ export function explainAbsent(framework: RegistryFramework, catalogue: Catalogue
     ...namesakes.map((other) => ({ text: `${other.key.label} is ${done}, but ${differenceOf(other, edge)}.`, span: other.call?.span })),
   ].slice(0, NOTE_LIMIT);
   return {
-    message: `${requestOf(edge, consumer)}, ${cause}.`,
+    message: `${requestOf(edge, consumer)}, ${cause}${selection.status === 'found' ? ', so the abstract class itself is built' : ''}.`,
     notes: opening ? [...notes, { text: `The container may hold more: ${opening.reason}.`, span: opening.span }] : notes,
     fixes: () => [
       ...refusing.flatMap((other) => useOtherTag(edge, other)),

@@ -1,4 +1,4 @@
-import { type Call, type Handle, type Value } from '../../../evaluator/values';
+import { type Call, callWith, type Handle, unknown, type Value } from '../../../evaluator/values';
 import type { TypeScriptClass } from '../../../languages/typescript/runtime/class';
 import { cached } from '../../../model/collections';
 import type { Span } from '../../../model/span';
@@ -9,6 +9,7 @@ import type { World } from './world';
 /** Methods of built objects are followed this deep, and this often in one program. The rest is explored as code that may run. */
 const CALL_DEPTH = 4;
 const CALL_LIMIT = 400;
+const CALLS_CONTAINER = /ontainer\s*\.(get|resolve|bind|register|load)\w*[<(]/;
 
 /** An object that a container built. Its injected fields are known; its methods are run only where they may lead to a container. */
 export class Instance implements Handle {
@@ -32,8 +33,8 @@ export class Instance implements Handle {
     const { world, world: { evaluator, methodCalls } } = this;
     const field = this.field(name);
     if (field) return evaluator.apply(field, call);
-    const isWithinLimits = !world.episode && methodCalls.depth < CALL_DEPTH && methodCalls.count < CALL_LIMIT;
-    const isWorthRunning = call.args.some((argument) => argument instanceof Registry) || this.handlesContainers(name)
+    const isWithinLimits = !world.episode && !world.suites && methodCalls.depth < CALL_DEPTH && methodCalls.count < CALL_LIMIT;
+    const isWorthRunning = call.args.some((argument) => argument instanceof Registry) || (!world.suites && this.handlesContainers(name))
       || (isWithinLimits && this.leadsToContainer(this.node, CALL_DEPTH - methodCalls.depth, new Set()));
     if (!isWorthRunning) return evaluator.unreadable(call, `${this.type.name}.${name} is not followed`);
     methodCalls.count++;
@@ -59,8 +60,23 @@ export class Instance implements Handle {
   private leadsToContainer(node: Node, steps: number, seen: Set<Node>): boolean {
     if (seen.has(node)) return false;
     seen.add(node);
-    if (node.value?.kind === 'function' || node.value instanceof Registry) return node.kind === 'method' || node.value instanceof Registry;
+    const { value, kind } = node;
+    const isFunction = value?.kind === 'function' || (value?.kind === 'handle' && value.apply !== undefined);
+    if (value instanceof Registry || (isFunction && kind === 'method')) return true;
     if (node.type?.lineage().some(({ declaration }) => this.world.program.mentions(declaration, 'ontainer'))) return true;
     return steps > 0 && node.edges.some(({ targets }) => targets.some((target) => this.leadsToContainer(target, steps - 1, seen)));
   }
+}
+
+/** What runs a class's constructor and field initializers; undefined unless they use a container themselves. */
+export function constructorOf(world: World, node: Node, type: TypeScriptClass): (() => Value) | undefined {
+  const code = type.lineage().flatMap(({ syntax: { ownConstructor, members } }) =>
+    [ownConstructor, ...members.map(({ initializer, isStatic }) => (isStatic || initializer?.kind === 'function' ? undefined : initializer))]);
+  if (!code.some((part) => part && world.program.mentions(part.span, CALLS_CONTAINER))) return undefined;
+  const parameters = type.lineage().map((owner) => owner.parameters()).find(Boolean) ?? [];
+  const argumentAt = ({ span }: { span: Span }): Value => {
+    const edge = node.edges.find((candidate) => candidate.span === span);
+    return edge ? world.planner.valueAt(edge) : unknown('the container does not inject it', span);
+  };
+  return () => world.pruning.during(false, () => world.evaluator.construct(type, callWith(parameters.map(argumentAt), type.span)));
 }

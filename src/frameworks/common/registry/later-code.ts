@@ -80,7 +80,7 @@ export class LaterCode {
       if (this.explored.has(identity) || (node.type && world.runtime.hasRun(value))) continue;
       this.explored.add(identity);
       world.later(`${routine.name || node.name} is called`, () => {
-        world.runtime.explore(declared, (type) => held && world.argumentFor(type, () => held));
+        world.pruning.during(true, () => world.runtime.explore(declared, (type) => held && world.argumentFor(type, () => held)));
       }, node);
     }
   }
@@ -93,7 +93,7 @@ export class LaterCode {
     if (type) {
       const names = heldRegistries(node).map(({ name }) => name);
       return names.length === 0 ? [] : type.lineage()
-        .flatMap((owner) => owner.functions(({ span }) => names.some((name) => program.mentions(span, name))))
+        .flatMap((owner) => owner.functions(({ span }) => ['ontainer', ...names].some((name) => program.mentions(span, name))))
         .map((method) => ({ ...method, self: value, value: { ...method.value, frame: { ...method.value.frame, self: value } } }));
     }
     let reach = RESULT_REACH;

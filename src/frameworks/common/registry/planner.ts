@@ -4,7 +4,7 @@ import { isClass } from '../../../languages/typescript/runtime/class';
 import { append, cached, reachable } from '../../../model/collections';
 import { ALWAYS, type Conditions } from '../../../model/condition';
 import { bindingOf } from './bindings';
-import { Instance } from './instance';
+import { constructorOf, Instance } from './instance';
 import type { Registry } from './registry';
 import type { Edge, Lookup, Need, Node, Registration, Request, Selection } from './types';
 import type { World } from './world';
@@ -82,7 +82,9 @@ export class Planner {
       node.value = open;
       node.value = this.valueAt({ ...link, many: undefined });
     }
-    return node.replacedBy?.value ?? node.value ?? open;
+    const value = node.replacedBy?.value ?? node.value ?? open;
+    if (value.kind === 'object' && value.type) this.world.pruning.handedOut.add(value);
+    return value;
   }
 
   private inPlan<T>(origin: Lookup | undefined, isSupposed: boolean, start: (plan: Plan) => T): T {
@@ -164,6 +166,8 @@ export class Planner {
       node.value = new Instance(this.world, node, type);
       needs.forEach(connect);
       node.flaws.push(...flaws);
+      const construct = constructorOf(this.world, node, type);
+      if (construct) this.runProvider(node, construct);
     } else if (provider.kind === 'value') {
       node.value = provider.value;
     } else if (provider.kind === 'broken') {
@@ -184,7 +188,7 @@ export class Planner {
     const { running } = this;
     this.running = node;
     try {
-      return node.span ? this.world.runtime.isolated(node.span, run) : run();
+      return this.world.pruning.during(true, () => (node.span ? this.world.runtime.isolated(node.span, run) : run()));
     } finally {
       this.running = running;
     }

@@ -1,5 +1,7 @@
+import { callOf, item, unknown } from '../../../evaluator/values';
 import type { Wiring } from '../../../graph/wiring';
 import type { TypeScriptProgram } from '../../../languages/typescript/program';
+import { isClass } from '../../../languages/typescript/runtime/class';
 import { cached, groupBy } from '../../../model/collections';
 import { Catalogue } from './catalogue';
 import { findEntryPoints } from './entry-points';
@@ -55,10 +57,13 @@ function* runPrograms(program: TypeScriptProgram, framework: RegistryFramework, 
 
   const others = holders.filter((holder) => !covered.has(projectOf(holder)));
   if (others.length === 0) return;
-  const { entries, reaching, near } = findEntryPoints(program, others);
+  const configured = program.workspace.configuration.entryPoints.map(({ name: written }) => written.split('#'))
+    .map(([file = '', name = '']) => ({ file, name }));
+  const { entries, reaching, near } = findEntryPoints(program, others, configured.map(({ file }) => file));
   const run = (first: string, more: readonly string[]): World => {
     const world = framework.createWorld(program, { role: 'application', file: first, matters: (file) => reaching.has(file) });
     world.load([first]);
+    for (const { file, name } of configured.filter((entry) => entry.file === first)) callExport(world, file, name);
     for (const file of more) {
       world.load(program.importsOf(file));
       world.later(`${file} is run`, () => world.load([file]));
@@ -69,6 +74,13 @@ function* runPrograms(program: TypeScriptProgram, framework: RegistryFramework, 
   for (const files of groupBy(entries, projectOf).values()) {
     for (const [index, file] of files.slice(0, OWN_RUN_LIMIT).entries()) yield run(file, index === OWN_RUN_LIMIT - 1 ? files.slice(OWN_RUN_LIMIT) : []);
   }
+}
+
+/** An entry point that `di-graph.json` names is sure to be called. */
+function callExport({ runtime, evaluator }: World, file: string, name: string): void {
+  const value = runtime.exportOf(file, name);
+  if (value?.kind === 'function' && !runtime.hasRun(value)) runtime.explore({ value });
+  else if (isClass(value)) evaluator.run(() => evaluator.construct(value, callOf([{ ...item(unknown('the arguments are not known'), value.span), many: true }], value.span)));
 }
 
 /** The modules that nothing loads and the registering functions that nothing calls, on one shelf for each package. */

@@ -144,8 +144,8 @@ export abstract class Registry implements Handle {
     return { ...unknown(`only a run tells whether ${need.key.label} is there`, token.span), symbol: presenceSymbol(need.key.id) };
   }
 
-  openingFor(need: Need, registries: readonly Registry[] = this.chain()): Opening | undefined {
-    return registries.flatMap(({ openings }) => openings).find((opening) => opening.mayBind(need));
+  openingFor(need: Need, registries: readonly Registry[] = this.chain()): Gap | undefined {
+    return registries.flatMap(({ openings }) => openings).find((opening) => opening.mayBind(need)) ?? this.world.unread;
   }
 
   escape(gap: Gap): void {

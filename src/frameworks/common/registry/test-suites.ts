@@ -1,6 +1,7 @@
 import type { Evaluator } from '../../../evaluator/evaluator';
 import { callWith, type FunctionValue, type LibraryCall, UNDEFINED, unknown, type Value } from '../../../evaluator/values';
 import type { TypeScriptProgram } from '../../../languages/typescript/program';
+import type { Pruning } from './pruning';
 
 interface Suite {
   readonly before: FunctionValue[];
@@ -20,6 +21,8 @@ const ROLES = new Map<string, Exclude<keyof Suite, 'suites'> | 'suite' | 'ignore
 ]);
 const RUNNERS = /^(global|vitest|mocha|@jest\/globals|node:test|bun:test)$/;
 const USES_CONTAINER = /ontainer|\.(re|un)?bind\w*[<(]|\.(resolve|register)\w*</;
+/** A suite's tests tend to wire alike, and each costs a run of the whole set-up. */
+const TESTS_A_SUITE = 2;
 
 function emptySuite(): Suite {
   return { before: [], beforeEach: [], afterEach: [], tests: [], suites: [] };
@@ -30,7 +33,7 @@ export class TestSuites {
   private readonly top = emptySuite();
   private current = this.top;
 
-  constructor(private readonly evaluator: Evaluator, private readonly program: TypeScriptProgram) {}
+  constructor(private readonly evaluator: Evaluator, private readonly program: TypeScriptProgram, private readonly pruning: Pruning) {}
 
   intercept({ library, name, args }: LibraryCall): Value | undefined {
     const [first = '', modifier] = name.split('.');
@@ -51,17 +54,21 @@ export class TestSuites {
 
   run(suite = this.top, outer: readonly Suite[] = []): void {
     const nest = [...outer, suite];
-    const tests = suite.tests.filter(({ routine }) => this.program.mentions(routine.span, USES_CONTAINER));
-    const runs = tests.length === 0 && suite.beforeEach.length > 0 ? [[]] : tests.map((test) => [test]);
+    const tests = suite.tests.filter((test) => this.usesContainer(test)).slice(0, TESTS_A_SUITE);
+    const runs = tests.length === 0 && suite.beforeEach.some((hook) => this.usesContainer(hook)) ? [[]] : tests.map((test) => [test]);
     const each = (run: FunctionValue[]): FunctionValue[] =>
       [...nest.flatMap(({ beforeEach }) => beforeEach), ...run, ...nest.toReversed().flatMap(({ afterEach }) => afterEach)];
     for (const body of [...suite.before, ...runs.flatMap(each)]) this.evaluator.run(() => this.call(body));
     for (const inner of suite.suites) this.run(inner, nest);
   }
 
+  private usesContainer({ routine }: FunctionValue): boolean {
+    return this.program.mentions(routine.span, USES_CONTAINER);
+  }
+
   private call(body: FunctionValue): void {
     const { parameters, span } = body.routine;
     const given = unknown('the test runner supplies it', span);
-    this.evaluator.apply(body, callWith(parameters.map(() => given), span), given);
+    this.pruning.during(true, () => this.evaluator.apply(body, callWith(parameters.map(() => given), span), given));
   }
 }

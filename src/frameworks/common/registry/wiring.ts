@@ -62,7 +62,7 @@ function distinctEdges(edges: readonly Edge[]): readonly Edge[] {
   return edges.filter((edge) => !repeated.has(edge));
 }
 
-function describe({ span, world: { start, program } }: Registry, family: readonly Registry[], framework: RegistryFramework): Container {
+function describe({ span, world: { start, program, unread } }: Registry, family: readonly Registry[], framework: RegistryFramework): Container {
   const { role } = start;
   const { project } = program.workspace.sourceSetOf(start.file || (span?.file ?? ''));
   const isElsewhere = span !== undefined && span.file !== start.file;
@@ -73,7 +73,7 @@ function describe({ span, world: { start, program } }: Registry, family: readonl
     framework: framework.name,
     span: span ?? (start.file ? { file: start.file, start: 0, end: 0 } : undefined),
     role,
-    gaps: uniqueBy(family.flatMap(({ openings }) => openings), ({ reason }) => reason).map(({ reason, span: place }) => ({ reason, span: place })),
+    gaps: uniqueBy([...family.flatMap(({ openings }) => openings), ...unread ? [unread] : []], ({ reason }) => reason).map(({ reason, span: place }) => ({ reason, span: place })),
   };
 }
 

@@ -6,17 +6,22 @@ import { isClass, type TypeScriptClass } from '../../../languages/typescript/run
 import type { DeclaredType } from '../../../languages/typescript/runtime/declared-type';
 import type { Decoration } from '../../../languages/typescript/runtime/decorators';
 import type { Runtime } from '../../../languages/typescript/runtime/runtime';
+import { syntaxErrorIn } from '../../../languages/typescript/syntax/facts';
 import { cached } from '../../../model/collections';
 import { both, type Conditions } from '../../../model/condition';
 import type { Finding } from '../../../model/finding';
 import type { Span } from '../../../model/span';
-import type { Container, Module } from '../../../model/wiring';
+import type { Container, Gap, Module } from '../../../model/wiring';
 import { nameOf } from '../../../workspace/paths';
 import { needOf } from './keys';
 import { Planner } from './planner';
+import { Pruning } from './pruning';
 import { presenceSymbol, type Registry } from './registry';
 import { TestSuites } from './test-suites';
 import type { Episode, Flaw, Need, Node } from './types';
+
+const HAS_DECORATOR = /@\(?[\w.]+[(<]|^\s*@\w/m;
+const MAY_REGISTER = /bind|regist|provide|scoped|^import ['"]/m;
 
 /** How a world starts. */
 export interface Start {
@@ -32,6 +37,7 @@ export interface Start {
 export abstract class World {
   readonly runtime: Runtime;
   readonly evaluator: Evaluator;
+  readonly pruning: Pruning;
   readonly planner = new Planner(this);
   readonly registries: Registry[] = [];
   /** The places in the code that make lookups. */
@@ -52,6 +58,8 @@ export abstract class World {
   readonly suites?: TestSuites;
   episode?: Episode;
   order?: LoadOrder;
+  /** Code that could have changed any container was not run in full. */
+  unread?: Gap;
   /** The program asks for a token that could not be read, which may be any class. */
   asksForUnknown = false;
   private clock = 0;
@@ -66,9 +74,11 @@ export abstract class World {
       read: (value) => this.read?.(value),
       load: (file) => this.load([file]),
       construct: (type, call) => this.construct?.(type, call),
+      ignoresCall: (callee, call) => this.pruning.ignores(callee, call),
     });
     this.evaluator = this.runtime.evaluator;
-    if (start.role === 'test') this.suites = new TestSuites(this.evaluator, program);
+    this.pruning = new Pruning(this.evaluator, program);
+    if (start.role === 'test') this.suites = new TestSuites(this.evaluator, program, this.pruning);
   }
 
   protected abstract intercept(call: LibraryCall): Value | undefined;
@@ -103,8 +113,17 @@ export abstract class World {
   run(file: string, withStatements = true): void {
     if (this.loaded.has(file)) return;
     this.loaded.add(file);
+    const { error } = this.runtime.sources.facts(file);
+    if (error && (withStatements || this.program.mentions(file, MAY_REGISTER))) this.unread ??= { reason: syntaxErrorIn(file), span: error };
     this.decorate(file);
-    if (withStatements) this.runtime.runFile(file);
+    if (!withStatements) return;
+    const { cutShort, cutShort: { length } } = this.runtime;
+    this.runtime.runFile(file);
+    const cut = cutShort[length];
+    if (!cut) return;
+    this.unread ??= cut;
+    const message = `Part of this file was not followed, because ${cut.reason}.`;
+    if (this.start.role === 'application') this.findings.push({ code: 'not-analyzed', severity: 'info', span: cut.span ?? { file, start: 0, end: 0 }, message });
   }
 
   /** Does work as code that may run at any later time. */
@@ -169,6 +188,11 @@ export abstract class World {
   refuse(registry: Registry, { isSilent, ...flaw }: Flaw): void {
     const isSure = this.conditionsOn(registry.root()).length === 0 && !this.evaluator.isCaught && !this.episode && !isSilent;
     if (this.start.role === 'application' && !this.evaluator.isCaught) this.findings.push({ ...flaw, severity: isSure ? 'error' : 'warning' });
+  }
+
+  /** Parses nothing if the file has no decorator. */
+  decoratedClassesIn(file: string): TypeScriptClass[] {
+    return this.program.mentions(file, HAS_DECORATOR) ? this.runtime.classesIn(file) : [];
   }
 
   /** Whether a token is a class with a decorator that may hand it to a library. */

@@ -1,0 +1,187 @@
+import { describe, expect, it } from 'vitest';
+import { providersOf } from '../../src/graph/paths';
+import { injectionsOf } from '../../src/ide/report';
+import { analyzeFiles } from '../support/analyze';
+import { applyEdits } from '../support/apply-edits';
+
+const TSCONFIG = JSON.stringify({ compilerOptions: { module: 'commonjs', experimentalDecorators: true, emitDecoratorMetadata: true } });
+const INVERSIFY = 'import { Container, ContainerModule, inject, injectable, interfaces, named } from \'inversify\';\n';
+const TSYRINGE = 'import { container, delay, inject, injectable, singleton } from \'tsyringe\';\n';
+const TILL = 'export const LEDGER = Symbol(\'Ledger\'); @injectable() export class Till { constructor(@inject(LEDGER) ledger: object) {} }\n';
+
+async function read(dependencies: Record<string, string>, sources: Record<string, string>) {
+  const files = { 'package.json': JSON.stringify({ name: 'shop', dependencies }), 'tsconfig.json': TSCONFIG, ...sources };
+  const { graphs, findings } = await analyzeFiles(files);
+  const reported = findings.filter(({ severity }) => severity !== 'hint');
+  return {
+    files,
+    graphs,
+    reported,
+    verdicts: reported.map(({ severity, code }) => `${severity} ${code}`),
+    answers: graphs.flatMap((graph) => [...injectionsOf(graph)].map((injection) => {
+      const providers = providersOf(graph, injection).map(({ name, assumed }) => (assumed ? `${name}?` : name));
+      return `${injection.point.key.label}: ${providers.join() || injection.answer.status}`;
+    })),
+  };
+}
+
+const inversify = (main: string, others: Record<string, string> = {}, version = '6.2.2') =>
+  read({ inversify: version }, { 'src/main.ts': INVERSIFY + main, ...others });
+const tsyringe = (main: string, others: Record<string, string> = {}) => read({ tsyringe: '4.10.0' }, { 'src/main.ts': TSYRINGE + main, ...others });
+
+describe('InversifyJS: how grave a fault is', () => {
+  const start = `${TILL} const container = new Container(); container.bind(Till).toSelf();`;
+
+  it.each([
+    ['nothing asks for the binding', ''],
+    ['the lookup is inside try', 'try { container.get(Till); } catch {}'],
+    ['the lookup is in a callback', 'setTimeout(() => container.get(Till));'],
+    ['the lookup depends on the environment', 'if (process.env.TILL) container.get(Till);'],
+    ['the lookup is in a function that nothing calls', 'export function open() { return container.get(Till); }'],
+  ])('warns when %s', async (_, rest) => {
+    expect((await inversify(start + rest)).verdicts).toEqual(['warning missing-binding']);
+  });
+
+  it('lets a callback see what is bound after it was handed over', async () => {
+    const { verdicts } = await inversify(`${start} setTimeout(() => container.get(Till)); container.bind(LEDGER).toConstantValue({});`);
+    expect(verdicts).toEqual([]);
+  });
+
+  it('takes a rebind under a condition for an alternative, and a second bind for a rival', async () => {
+    const bound = `${start} class Paper {} class Cloud {} container.bind(LEDGER).to(Paper);`;
+    const replaced = await inversify(`${bound} if (process.env.CLOUD) container.rebind(LEDGER).to(Cloud); container.get(Till);`);
+    expect(replaced.verdicts).toEqual([]);
+    expect(replaced.answers).toContain('Symbol(Ledger): Paper,Cloud');
+    const added = await inversify(`${bound} if (process.env.CLOUD) container.bind(LEDGER).to(Cloud); container.get(Till);`);
+    expect(added.verdicts).toEqual(['warning ambiguous-binding']);
+  });
+
+  it('warns of a base class\'s property that version 8 leaves undefined, and offers the decorator', async () => {
+    const { files, reported, verdicts } = await inversify(
+      'class Base { @inject(\'Clock\') clock!: object; }\n@injectable()\nclass Shift extends Base {}\nnew Container({ autobind: true }).get(Shift);', {}, '8.3.0');
+    expect(verdicts).toEqual(['warning undefined-injection']);
+    expect(applyEdits(files, reported[0]!.fixes!()[0]!.edits)['src/main.ts']).toContain('@injectFromBase()\n@injectable()');
+  });
+
+  it('asks for @injectable only where the version surely does', async () => {
+    const main = 'class Kiln {} const container = new Container(); container.bind(Kiln).toSelf(); container.get(Kiln);';
+    expect((await inversify(main, {}, '6.0.2')).verdicts).toEqual(['error invalid-injection']);
+    expect((await inversify(main, {}, '^6.0.2')).verdicts).toEqual([]);
+  });
+});
+
+describe('InversifyJS: what cannot be read', () => {
+  it('lets a library\'s module bind its own tokens, but no symbol of the workspace', async () => {
+    const { answers, verdicts } = await inversify(`import { httpModule, Http } from 'some-library'; ${TILL}
+      const container = new Container(); container.load(httpModule); container.bind(Till).toSelf(); container.get(Http); container.get(Till);`);
+    expect(answers).toEqual(expect.arrayContaining(['Http: unknown', 'Symbol(Ledger): missing']));
+    expect(verdicts).toEqual(['error missing-binding']);
+  });
+
+  const loadsAnything = `${TILL} const container = new Container();
+    container.load(require(process.argv[2]).default); container.bind(Till).toSelf(); container.get(Till);`;
+
+  it('assumes the only binding of the workspace where the module list is not known', async () => {
+    const module = `${INVERSIFY} import { LEDGER } from './main'; class Paper {} export default new ContainerModule((bind) => { bind(LEDGER).to(Paper); });`;
+    const { answers, verdicts } = await inversify(loadsAnything, { 'src/paper.ts': module });
+    expect(answers).toContain('Symbol(Ledger): Paper?');
+    expect(verdicts).toEqual([]);
+  });
+
+  it('warns there if nothing in the workspace binds the token', async () => {
+    expect((await inversify(loadsAnything)).verdicts).toEqual(['warning missing-binding']);
+  });
+
+  it('does not decide a predicate that depends on the run', async () => {
+    const { answers, verdicts } = await inversify(`${TILL} const container = new Container(); container.bind(Till).toSelf();
+      container.bind(LEDGER).toConstantValue({}).when(() => Math.random() > 0.5); container.get(Till);`);
+    expect(answers).toContain('Symbol(Ledger): unknown');
+    expect(verdicts).toEqual([]);
+  });
+
+  it('shows a module that nothing loads, and takes its open ends for requirements', async () => {
+    const { graphs, answers, verdicts } = await inversify(`${TILL} export const shop = new ContainerModule((bind) => { bind(Till).toSelf(); });`);
+    expect(graphs.map(({ container }) => container.role)).toEqual(['library']);
+    expect(answers).toEqual(['Symbol(Ledger): unknown']);
+    expect(verdicts).toEqual([]);
+  });
+
+  it('does not take a handler that nothing imports for a program of its own', async () => {
+    const { verdicts } = await inversify('import { container } from \'./container\'; container.bind(\'Port\').toConstantValue(80); container.get(\'Port\');', {
+      'src/container.ts': `${INVERSIFY} export const container = new Container();`,
+      'src/routes/health.ts': 'import { container } from \'../container\'; export const port = container.get(\'Port\');',
+    });
+    expect(verdicts).toEqual([]);
+  });
+
+  it('gives a test its own container, which supplies nothing to the program', async () => {
+    const { graphs, verdicts } = await inversify('import { Till } from \'./till\'; const container = new Container(); container.bind(Till).toSelf(); container.get(Till);', {
+      'src/till.ts': INVERSIFY + TILL,
+      'src/till.spec.ts': `${INVERSIFY} import { LEDGER, Till } from './till'; describe('Till', () => { let container: Container;
+        it('opens', () => { container.get(Till); });
+        beforeEach(() => { container = new Container(); container.bind(Till).toSelf(); container.bind(LEDGER).toConstantValue({}); }); });`,
+    });
+    expect(graphs.map(({ container, findings }) => `${container.role} ${findings.length}`)).toEqual(['application 1', 'test 0']);
+    expect(verdicts).toEqual(['error missing-binding']);
+  });
+});
+
+describe('InversifyJS: a Theia application', () => {
+  const extension = (name: string, needs: string[], source: string) => ({
+    [`${name}/package.json`]: JSON.stringify({
+      name, dependencies: Object.fromEntries(['@theia/core', ...needs].map((other) => [other, '1.60.0'])), theiaExtensions: [{ backend: 'lib/node/module' }],
+    }),
+    [`${name}/tsconfig.json`]: TSCONFIG,
+    [`${name}/src/node/module.ts`]: INVERSIFY.replace('\'inversify', '\'@theia/core/shared/inversify') + source,
+  });
+
+  it('loads the extensions that it depends on, each after its own dependencies', async () => {
+    const { graphs, answers, verdicts } = await read({}, {
+      'package.json': JSON.stringify({ workspaces: ['*'] }),
+      'app/package.json': JSON.stringify({ name: 'app', theia: {}, dependencies: { '@theia/core': '1.60.0', 'cloud': '1.0.0' } }),
+      ...extension('till', [], `${TILL} class Paper {} export default new ContainerModule((bind) => { bind(Till).toSelf(); bind(LEDGER).to(Paper); });`),
+      ...extension('cloud', ['till'], `import { LEDGER } from 'till/lib/node/module'; class Cloud {}
+        export default new ContainerModule((bind, unbind, isBound, rebind) => { rebind(LEDGER).to(Cloud); });`),
+    });
+    expect(graphs.map(({ container }) => container.name)).toEqual(['app backend']);
+    expect(answers).toEqual(['Symbol(Ledger): Cloud']);
+    expect(verdicts).toEqual([]);
+  });
+});
+
+describe('why a binding does not count', () => {
+  it.each([
+    ['a child has it', 'container.createChild().bind(LEDGER).toConstantValue({});', 'is bound in a child container'],
+    ['it was unbound', 'container.bind(LEDGER).toConstantValue({}); container.unbind(LEDGER);', 'is taken away here'],
+    ['its module is not loaded', 'export const books = new ContainerModule((bind) => { bind(LEDGER).toConstantValue({}); });', 'books binds it, but'],
+    ['another symbol has its text', 'container.bind(Symbol(\'Ledger\')).toConstantValue({});', 'that is another symbol'],
+    ['a string has its text', 'container.bind(\'Ledger\').toConstantValue({});', 'that token is a string and this one a symbol'],
+    ['it has a name', 'container.bind(LEDGER).toConstantValue({}).whenTargetNamed(\'old\');', 'is bound only whenTargetNamed(\'old\')'],
+  ])('says so when %s', async (_, code, note) => {
+    const { reported } = await inversify(`${TILL} const container = new Container(); container.bind(Till).toSelf(); ${code} container.get(Till);`);
+    expect(reported[0]?.notes?.map(({ text }) => text).join('\n')).toContain(note);
+  });
+});
+
+describe('tsyringe', () => {
+  it('only warns of a fault behind delay', async () => {
+    const { verdicts } = await tsyringe(`${TILL} @injectable() class Shop { constructor(@inject(delay(() => Till)) till: Till) {} } container.resolve(Shop);`);
+    expect(verdicts).toEqual(['warning missing-binding']);
+  });
+
+  it('checks every decorated class once the program resolves a class that it computes', async () => {
+    expect((await tsyringe(`${TILL} container.register('Port', { useValue: 80 });`)).verdicts).toEqual([]);
+    const { verdicts } = await tsyringe(`${TILL} export const adapter = { get(type: any) { return container.resolve(type); } };`);
+    expect(verdicts).toEqual(['warning missing-binding']);
+  });
+
+  it('warns that an abstract class is built because nothing is registered for it', async () => {
+    const { reported } = await tsyringe('abstract class Store {} @injectable() class Shop { constructor(store: Store) {} } container.resolve(Shop);');
+    expect(reported.map(({ severity, key }) => `${severity} ${key}`)).toEqual(['warning Store']);
+  });
+
+  it('lets a computed name hide only the strings that it could be', async () => {
+    const { verdicts } = await tsyringe('container.register(`${process.env.KIND}Store`, { useValue: 1 }); container.resolve(\'Clock\');');
+    expect(verdicts).toEqual(['error missing-binding']);
+  });
+});
