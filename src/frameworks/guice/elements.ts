@@ -122,6 +122,8 @@ export interface InjectorRecord {
   readonly demand: Demand;
   readonly elements: readonly Element[];
   readonly uses: Use[];
+  /** Its call lists the modules one by one, so a quick fix can add another. */
+  readonly takesMoreModules?: boolean;
 }
 
 /** The elements, with those of private modules in their place. */

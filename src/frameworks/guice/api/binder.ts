@@ -22,8 +22,8 @@ type Entry = Element | { finish(): readonly Element[] };
 export class Binder implements JavaHandle {
   readonly kind = 'handle';
   readonly javaClass = 'com.google.inject.Binder';
-  /** The modules that it has run, each of which it runs only once. */
-  readonly installed: { readonly module: Value; readonly when: Conditions }[] = [];
+  /** The modules that it has run, by their class or code. It runs each only once. */
+  readonly installed = new Map<unknown, { readonly module: Value; readonly when: Conditions }[]>();
   private readonly entries: Entry[] = [];
 
   constructor(readonly api: GuiceApi, readonly recording: Recording) {}

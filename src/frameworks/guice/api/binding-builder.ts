@@ -1,5 +1,5 @@
 import { type Call, type Value, UNDEFINED, gapOf, isNullish } from '../../../evaluator/values';
-import { type JavaHandle, constantNameOf, literalOf, typeOf } from '../../../languages/java/runtime/values';
+import { type ConstructorHandle, type JavaHandle, constantNameOf, literalOf, typeOf } from '../../../languages/java/runtime/values';
 import { type JavaType, classOf } from '../../../languages/java/types';
 import { type Conditions, both } from '../../../model/condition';
 import type { Span } from '../../../model/span';
@@ -8,7 +8,7 @@ import type { Element, GuiceModule, Membership, Target } from '../elements';
 import { type KeyReading, isUnread, keyOf } from '../keys';
 import type { Binder } from './binder';
 import { constantClassName } from './constants';
-import { type ConstructorHandle, providerIn } from './providers';
+import { providerIn } from './providers';
 
 const SCOPE_OBJECTS: Readonly<Record<string, Scoping>> = {
   SINGLETON: SINGLETON_SCOPE,
@@ -120,7 +120,7 @@ export class BindingBuilder implements JavaHandle {
   }
 
   private constructorTarget(value: Value, type: JavaType | undefined, span: Span): Target {
-    const constructor = value.kind === 'handle' ? (value as ConstructorHandle).declaration
+    const constructor = value.kind === 'handle' ? (value as ConstructorHandle).reflected
       : classOf(literalOf(value))?.constructors.find((one) => one.annotations.some(({ name }) => name === 'ThrowingInject'));
     if (!constructor) return { kind: 'unread', gap: gapOf(value, span) };
     return { kind: 'constructor', constructor, type: type?.kind === 'class' ? type : constructor.owner.rawType };

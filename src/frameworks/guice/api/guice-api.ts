@@ -25,6 +25,8 @@ export class GuiceApi {
   readonly keys = new KeyValues(this);
   readonly installer = new Installer(this);
   readonly libraries = new Libraries(this);
+  /** How many calls of the workspace's methods have been met. */
+  callCount = 0;
   private injectors: InjectorRecord[] = [];
   private finishers: (() => unknown)[] = [];
   private numbers = 0;
@@ -33,7 +35,11 @@ export class GuiceApi {
   constructor(readonly program: JavaProgram, readonly dialect: Dialect, private readonly sourceSet: SourceSet) {
     this.runtime = program.createRuntime({
       intercept: (call) => this.intercept(call),
-      replace: (method, self, { span }) => void (self as Injected | undefined)?.injector?.note({ kind: 'call', method }, span),
+      replace: (method, self, { span }) => {
+        this.callCount++;
+        (self as Injected | undefined)?.injector?.note({ kind: 'call', method }, span);
+        return undefined;
+      },
     });
     this.evaluator = this.runtime.evaluator;
   }

@@ -39,7 +39,8 @@ export class InjectorHandle implements JavaHandle {
     const stage = name && STAGES.includes(name) ? name as Stage : 'DEVELOPMENT';
     const isStage = ({ value }: Item): boolean => STAGES.includes(constantNameOf(value) ?? '') || isClass(typeOf(value), 'com.google.inject.Stage');
     const modules = first && api.evaluator.alternatives([first]).every(isStage) ? items.slice(1) : items;
-    return new InjectorHandle(api, newRecord(api, span, stage, api.installer.record(modules, stage)));
+    const takesMoreModules = modules.every(({ value }) => value.kind === 'object' || value.kind === 'function' || value.kind === 'handle');
+    return new InjectorHandle(api, { ...newRecord(api, span, stage, api.installer.record(modules, stage)), takesMoreModules });
   }
 
   invoke(name: string, call: Call): Value | undefined {

@@ -4,6 +4,7 @@ import {
 import type { JavaClass } from '../../../languages/java/java-class';
 import { findMethods } from '../../../languages/java/runtime/dispatch';
 import { type JavaHandle, type JavaObject, classOfValue, isJavaObject } from '../../../languages/java/runtime/values';
+import { cached } from '../../../model/collections';
 import { implies } from '../../../model/condition';
 import type { Span } from '../../../model/span';
 import type { Element, Stage } from '../elements';
@@ -85,9 +86,10 @@ export class Installer {
     const { recording } = binder;
     const { when } = recording;
     if (isNullish(value) || (value.kind === 'library' && value.name === 'EMPTY_MODULE')) return;
-    if (binder.installed.some((earlier) => this.isSameModule(earlier.module, value, span) && implies(when, earlier.when))) return;
-    binder.installed.push({ module: value, when });
     const declaration = classOfValue(value);
+    const alike = cached(binder.installed, value.kind === 'function' ? value.routine : declaration ?? value, () => []);
+    if (alike.some((earlier) => this.isSameModule(earlier.module, value, span) && implies(when, earlier.when))) return;
+    alike.push({ module: value, when });
     const { configure } = value as ModuleHandle;
     if (configure) {
       configure(binder, span);

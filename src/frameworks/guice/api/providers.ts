@@ -1,5 +1,4 @@
 import { type Value, unknown } from '../../../evaluator/values';
-import type { JavaMethod } from '../../../languages/java/members';
 import type { JavaHandle } from '../../../languages/java/runtime/values';
 import type { Target } from '../elements';
 import type { KeyReading } from '../keys';
@@ -13,11 +12,6 @@ interface ProviderFacts {
 
 interface ProviderHandle extends JavaHandle {
   readonly provider?: ProviderFacts;
-}
-
-/** A `java.lang.reflect.Constructor` is known by its declaration. */
-export interface ConstructorHandle extends JavaHandle {
-  readonly declaration?: JavaMethod;
 }
 
 export function providerHandle(provider: ProviderFacts, get?: JavaHandle['invoke']): ProviderHandle {

@@ -23,7 +23,7 @@ export function findingsOf(graph: GuiceGraph, assembly: Assembly, found: FoundIn
   const cuts = found.record.elements.flatMap((element) => (element.kind === 'blind' && element.spot.kind === 'anything' ? [element.spot.gap] : []));
   return [
     ...faults.flatMap(({ demand, ...fault }) => (demand === 'none' ? [] : [{ ...fault, severity: severityOf(demand) }])),
-    ...cuts.filter(({ reason }) => !reason.includes('syntax error')).map(({ reason, span = found.record.span }): Finding => (
+    ...[...cuts, ...assembly.resolver.cuts.values()].filter(({ reason }) => !reason.includes('syntax error')).map(({ reason, span = found.record.span }): Finding => (
       { code: 'not-analyzed', severity: 'info', span, message: `Part of the injector ${found.name} was not analyzed: ${reason}.` })),
   ];
 }

@@ -1,4 +1,5 @@
 import type { JavaClass } from '../../../languages/java/java-class';
+import type { JavaFile } from '../../../languages/java/java-file';
 import type { JavaCode } from '../../../languages/java/program';
 import { append } from '../../../model/collections';
 import { spanId } from '../../../model/span';
@@ -13,10 +14,12 @@ const KNOWS_MODULES = /com\.google\.inject\.(\*|\w*Module\b|Injector\b|Binder\b)
 
 /** How far callers are followed from the call that makes an injector. */
 const CALLER_DEPTH = 6;
-/** How many callers are run for one such call; tests have a budget of their own. */
+/** How many callers in production code are run for one such call. */
 const CALLER_LIMIT = 150;
-/** Tests that start the whole application are followed until they have bound this much between them. */
-const TEST_ELEMENT_LIMIT = 4000;
+/** Tests are many and alike, so those that only call a maker of injectors are run until they have made this many calls between them. */
+const TEST_CALL_LIMIT = 2000;
+/** What opening one more test counts for, in calls. */
+const TEST_COST = 40;
 
 interface Made {
   readonly code: JavaCode;
@@ -30,10 +33,11 @@ export function* findInjectors(readers: Readers): Search<FoundInjector[]> {
   const { program } = readers;
   const configured = program.workspace.configuration.entryPoints.flatMap(({ name }) => program.classesMentioning(name.slice(name.lastIndexOf('.') + 1))
     .filter(({ qualifiedName }) => qualifiedName === name));
-  const handers = program.filesMentioning(KNOWS_MODULES).filter(({ source }) => HANDS_OVER.test(source.text)).flatMap((file) => file.allClasses());
+  const handers = program.filesMentioning(KNOWS_MODULES).filter(({ source, sourceSet }) => !sourceSet.test && HANDS_OVER.test(source.text)).flatMap((file) => file.allClasses());
   const finder = new Finder(readers);
   const made: Made[] = [];
-  for (const site of program.codeMentioning(CREATES)) made.push(...yield* finder.from(site, true));
+  const testsFirst = (a: JavaCode, b: JavaCode): number => Number(b.owner.sourceSet.test) - Number(a.owner.sourceSet.test);
+  for (const site of program.codeMentioning(CREATES).sort(testsFirst)) made.push(...yield* finder.from(site, true));
   for (const site of [...program.codeMentioning(HANDS_OVER, handers), ...configured.flatMap(({ methods }) => methods.filter(({ syntax }) => syntax.body))]) {
     made.push(...yield* finder.from(site, false));
   }
@@ -42,34 +46,35 @@ export function* findInjectors(readers: Readers): Search<FoundInjector[]> {
 
 class Finder {
   private readonly results = new Map<JavaCode, readonly Made[]>();
-  private callersLeft = { main: 0, test: 0 };
-  private testElements = 0;
+  private callersLeft = 0;
+  private testCallsLeft = TEST_CALL_LIMIT;
 
   constructor(private readonly readers: Readers) {}
 
   /** `isSure`: the code makes an injector, even if running it on its own does not show one. */
   * from(site: JavaCode, isSure: boolean): Search<readonly Made[]> {
-    this.callersLeft = { main: CALLER_LIMIT, test: CALLER_LIMIT };
+    this.callersLeft = CALLER_LIMIT;
     const known = this.results.get(site);
     if (known) return known;
     const own = this.run(site);
-    return own.length > 0 || isSure ? yield* this.climb(site, own, site, 0) : [];
+    return own.length > 0 || isSure ? yield* this.climb(site, own, 0) : [];
   }
 
   /** The injectors that the code's callers make; its own if they make none, since they may pass it modules and go on to use it. */
-  private* climb(code: JavaCode, own: readonly Made[], site: JavaCode, depth: number): Search<readonly Made[]> {
+  private* climb(code: JavaCode, own: readonly Made[], depth: number): Search<readonly Made[]> {
     this.results.set(code, []);
     const outer: Made[] = [];
     for (const caller of depth < CALLER_DEPTH ? this.callersOf(code) : []) {
       const isTest = caller.owner.sourceSet.test;
-      const isTestOfProduct = isTest && !site.owner.sourceSet.test;
       const known = this.results.get(caller);
       if (known) outer.push(...known);
-      if (known || this.callersLeft[isTest ? 'test' : 'main']-- <= 0 || (isTestOfProduct && this.testElements > TEST_ELEMENT_LIMIT)) continue;
+      if (known || (isTest ? this.testCallsLeft : this.callersLeft--) <= 0) continue;
+      const { api } = this.readers.of(caller.span.file);
+      const before = api.callCount;
       const made = this.run(caller);
-      if (isTestOfProduct) for (const { record } of made) this.testElements += record.elements.length;
+      if (isTest) this.testCallsLeft -= TEST_COST + api.callCount - before;
       yield;
-      if (made.length > 0 || !isTestOfProduct) outer.push(...yield* this.climb(caller, made, site, depth + 1));
+      if (made.length > 0 || (!isTest && isGiven(caller, code.owner))) outer.push(...yield* this.climb(caller, made, depth + 1));
     }
     const covered = new Set(outer.filter((made) => code.owner.sourceSet.test || !made.code.owner.sourceSet.test).map(({ record }) => spanId(record.span)));
     const result = [...own.filter(({ record }) => !covered.has(spanId(record.span))), ...outer];
@@ -89,23 +94,32 @@ class Finder {
   }
 
   /** By name, in the files that name its class or a supertype; production code first. */
-  private callersOf(code: JavaCode): JavaCode[] {
+  private* callersOf(code: JavaCode): Iterable<JavaCode> {
     const { program } = this.readers;
-    if (code.kind === 'initializer' || (code.kind === 'field' && !code.isStatic) || code.annotations.some(({ name }) => /^(\w*Test|Before\w*)$/.test(name))) return [];
+    if (code.kind === 'initializer' || (code.kind === 'field' && !code.isStatic) || code.annotations.some(({ name }) => /^(\w*Test|Before\w*)$/.test(name))) return;
     const { owner } = code;
     const isConstructor = code.kind === 'method' && code.isConstructor;
     const name = (isConstructor ? owner.name : code.name).replaceAll('$', '\\$');
     const call = new RegExp(code.kind === 'field' ? `\\b${name}\\b` : `\\b${name}\\s*(<[^()]*>\\s*)?\\(|::\\s*${isConstructor ? 'new' : name}\\b`);
     const declarers = [owner, ...code.isStatic ? [] : owner.ancestors.map(({ declaration }) => declaration)
       .filter(({ isInWorkspace, methods }) => isInWorkspace && methods.some((method) => method.name === code.name))];
-    const files = code.visibility === 'private' ? [owner.definition?.file ?? []].flat() : declarers.flatMap((declarer) => program.filesMentioning(topOf(declarer).name));
-    const wantsTests = owner.sourceSet.test || this.testElements <= TEST_ELEMENT_LIMIT;
-    const classes = [...new Set(files)]
-      .filter(({ sourceSet, source }) => (wantsTests || !sourceSet.test) && declarers.some((one) => sourceSet.visible.has(one.sourceSet)) && call.test(source.text))
-      .flatMap((file) => file.allClasses());
-    return program.codeMentioning(call, classes).filter((caller) => caller !== code)
-      .sort((a, b) => Number(a.owner.sourceSet.test) - Number(b.owner.sourceSet.test));
+    const files = code.visibility === 'private' ? [owner.definition?.file ?? []].flat() : declarers.flatMap((declarer) => filesNaming(topOf(declarer)));
+    for (const file of [...new Set(files)].sort((a, b) => Number(a.sourceSet.test) - Number(b.sourceSet.test))) {
+      if (file.sourceSet.test && this.testCallsLeft <= 0) return;
+      if (!declarers.some(({ sourceSet }) => file.sourceSet.visible.has(sourceSet)) || !call.test(file.source.text)) continue;
+      yield* program.codeMentioning(call, file.allClasses()).filter((caller) => caller !== code);
+    }
   }
+}
+
+/** The code has an object of the class from its own caller, and so may make an injector only when it is run from there. */
+function isGiven(code: JavaCode, declaration: JavaClass): boolean {
+  const variables = [...code.kind === 'method' ? code.parameters : [], ...code.isStatic ? [] : code.owner.fields];
+  return variables.some(({ type }) => type.kind === 'class' && type.declaration.isInWorkspace && declaration.isSubclassOf(type.declaration));
+}
+
+function filesNaming({ program, name }: JavaClass): JavaFile[] {
+  return program.filesMentioning(name).filter(({ source }) => new RegExp(`\\b${name.replaceAll('$', '\\$')}\\b`).test(source.text));
 }
 
 function topOf(declaration: JavaClass): JavaClass {

@@ -18,7 +18,7 @@ import type { Environment, GuiceAnswer, GuiceBinding, GuicePoint } from './envir
 export type Parts = Pick<GuiceBinding, 'kind' | 'name' | 'making' | 'points'> & Partial<GuiceBinding>;
 
 /** Why a key has no binding. */
-export type Cause = Obstacle | 'qualified' | 'explicit-required' | 'inject-required' | 'banned' | 'not-convertible' | 'not-in-factory';
+export type Cause = Obstacle | 'qualified' | 'explicit-required' | 'inject-required' | 'banned' | 'not-convertible';
 
 export const NO_POINTS = (): readonly GuicePoint[] => [];
 
@@ -32,7 +32,7 @@ export function givenParts(kind: 'value' | 'library', name: string, library?: st
 
 /** Makes the graph's nodes from what modules bind and from what classes declare. */
 export class BindingMaker {
-  constructor(readonly inspector: Inspector, readonly missing: (home: Environment, key: GuiceKey, cause: Cause) => GuiceAnswer) {}
+  constructor(readonly inspector: Inspector, readonly missing: (home: Environment, key: GuiceKey, cause: Cause, boundAt: Span) => GuiceAnswer) {}
 
   fromElement(element: BindingElement, home: Environment): GuiceBinding {
     const { key, span, module, when } = element;
@@ -76,7 +76,7 @@ export class BindingMaker {
     switch (target.kind) {
       case 'untargetted': {
         const parts = key.qualifier ? 'qualified' : this.ofClass(key, home, span);
-        if (typeof parts === 'string') return alias(link(key, span, this.missing(home, key, parts)));
+        if (typeof parts === 'string') return alias(link(key, span, this.missing(home, key, parts, span)));
         return 'reason' in parts ? givenParts('library', typeLabel(key.type), classOf(key.type)?.library) : parts;
       }
       case 'link':

@@ -1,6 +1,8 @@
 import { stringOf } from '../../../evaluator/values';
-import { classOf, isClass, typeId, typeLabel } from '../../../languages/java/types';
+import type { JavaClass } from '../../../languages/java/java-class';
+import { classOf, isClass, isTooDeep, typeId, typeLabel } from '../../../languages/java/types';
 import { append, cached, uniqueBy } from '../../../model/collections';
+import type { Span } from '../../../model/span';
 import type { Gap } from '../../../model/wiring';
 import { explainMissing } from '../checks/explain-missing';
 import type { BindingElement } from '../elements';
@@ -14,6 +16,11 @@ import { type Environment, type GuiceAnswer, type GuiceBinding, type GuicePoint,
 
 const BUILT_IN = ['com.google.inject.Injector', 'com.google.inject.Stage', 'java.util.logging.Logger'];
 
+/** How many parameterizations of one class are made just in time. */
+const EXPANSION_LIMIT = 1000;
+
+type Failure = Extract<GuiceAnswer, { status: 'missing' }> & { readonly cause: Cause };
+
 /** A binding that could be made just in time, why none can, or why that is not known. */
 type Plan = Parts | Cause | Gap;
 
@@ -23,12 +30,15 @@ const isParts = (plan: Plan): plan is Parts => typeof plan !== 'string' && 'maki
 export class Resolver {
   readonly maker: BindingMaker;
   readonly blindSpots: BlindSpots;
+  /** The generic classes that were not followed to the end. */
+  readonly cuts = new Map<JavaClass, Gap>();
+  private readonly expansions = new Map<JavaClass, Set<string>>();
   private readonly answers = new Map<Environment, Map<string, GuiceAnswer>>();
   private readonly viable = new Map<Environment, Map<string, boolean>>();
   private readonly assumed = new Map<string, readonly GuiceBinding[]>();
 
   constructor(private readonly found: FoundInjector) {
-    this.maker = new BindingMaker(found.reader.inspector, (home, key, cause) => this.failure(home, key, cause));
+    this.maker = new BindingMaker(found.reader.inspector, (home, key, cause, span) => this.failure(home, key, cause, span));
     this.blindSpots = new BlindSpots(found);
   }
 
@@ -38,7 +48,7 @@ export class Resolver {
     const isLinked = point.via === 'link';
     const answers = cached(this.answers, home, () => new Map<string, GuiceAnswer>());
     const answer = cached(answers, isLinked ? `>${point.key.id}` : point.key.id, () => this.resolve(home, point.key, isLinked));
-    return answer.status === 'missing' ? { ...answer, explain: () => explainMissing(this.found, home, point, (answer as Failure).cause) } : answer;
+    return answer.status === 'missing' ? { ...answer, explain: () => explainMissing({ found: this.found, home, point, cause: (answer as Failure).cause }) } : answer;
   }
 
   /** `isLinked`: the target of a link may be made just in time even where explicit bindings are required. */
@@ -79,7 +89,15 @@ export class Resolver {
     if (exempt) return exempt;
     if (home.banned.has(key.id)) return 'banned';
     if (home.switches.has('requireExplicitBindings') && !isLinked) return 'explicit-required';
-    return key.qualifier ? 'qualified' : this.maker.ofClass(key, home);
+    return key.qualifier ? 'qualified' : this.endlessExpansion(key) ?? this.maker.ofClass(key, home);
+  }
+
+  /** A generic class may need ever larger types of itself. */
+  private endlessExpansion({ type, declaredAt: span }: GuiceKey): Gap | undefined {
+    if (type.kind !== 'class' || type.args.length === 0) return undefined;
+    const seen = cached(this.expansions, type.declaration, () => new Set<string>()).add(typeId(type));
+    if (seen.size <= EXPANSION_LIMIT && !isTooDeep(type)) return undefined;
+    return cached(this.cuts, type.declaration, () => ({ reason: `${type.declaration.name} needs ever more type arguments of itself`, span }));
   }
 
   /** What Guice supplies even where explicit bindings are required. */
@@ -143,16 +161,16 @@ export class Resolver {
     return !scoping?.annotation || home.scopes.has(scoping.id) || this.blindSpots.hidesScope(home.spots, scoping.annotation);
   }
 
-  /** The answer where nothing that was read serves a key. */
-  private failure(home: Environment, key: GuiceKey, cause: Cause): GuiceAnswer {
-    const isBindable = cause !== 'banned' && cause !== 'not-convertible';
+  /** The answer where nothing that was read serves a key. `boundAt` is a binding of it that names no target. */
+  private failure(home: Environment, key: GuiceKey, cause: Cause, boundAt?: Span): GuiceAnswer {
+    const isBindable = !boundAt && cause !== 'banned' && cause !== 'not-convertible';
     const assumed = isBindable ? this.assume(home, key) : undefined;
     if (assumed) return assumed;
     const opening = isBindable ? this.blindSpots.openingIn(home.spots) : undefined;
     const hidden = (isBindable ? this.blindSpots.hiding(home.spots, key) : undefined) ?? (this.found.role === 'test' ? opening : undefined);
     if (hidden) return { status: 'unknown', ...hidden };
-    const point = link(key, this.found.record.span);
-    const failure: Failure = { status: 'missing', cause, demand: opening ? 'possible' : undefined, explain: () => explainMissing(this.found, home, point, cause) };
+    const point = link(key, boundAt ?? this.found.record.span, resolved([]));
+    const failure: Failure = { status: 'missing', cause, demand: opening ? 'possible' : undefined, explain: () => explainMissing({ found: this.found, home, point, cause }) };
     return failure;
   }
 
@@ -184,5 +202,3 @@ export class Resolver {
     return this.found.role === 'library' && binding.kind !== 'alias' && binding.kind !== 'collection' ? { ...binding, points: () => [] } : binding;
   }
 }
-
-type Failure = Extract<GuiceAnswer, { status: 'missing' }> & { readonly cause: Cause };

@@ -1,8 +1,8 @@
 import type { FatalCycle, Root, Wiring } from '../../../graph/wiring';
-import { uniqueBy } from '../../../model/collections';
+import { lazy, uniqueBy } from '../../../model/collections';
 import type { Explanation, Finding } from '../../../model/finding';
 import type { ContainerGraph } from '../../../model/graph';
-import type { Container } from '../../../model/wiring';
+import type { Container, Gap } from '../../../model/wiring';
 import { explainCycle } from '../checks/explain-cycle';
 import { findingsOf } from '../checks/findings';
 import { Provisioning } from '../checks/provisioning';
@@ -15,15 +15,20 @@ export type GuiceCycle = FatalCycle<GuiceBinding, GuicePoint>;
 
 /** One injector, with its private modules and its children. */
 export class GuiceWiring implements Wiring<GuiceBinding, GuicePoint> {
-  readonly container: Container;
-  readonly roots: readonly Root<GuiceBinding>[];
-  private readonly assembly: Assembly;
+  private readonly assembly = lazy(() => new Assembly(this.found));
+  private gaps: readonly Gap[] = [];
 
-  constructor(private readonly found: FoundInjector) {
-    const { id, name, role, record } = found;
-    this.assembly = new Assembly(found);
-    this.roots = this.assembly.roots;
-    this.container = { id, name, role, framework: 'Guice', span: record.span, gaps: uniqueBy(this.assembly.gaps, ({ reason }) => reason) };
+  constructor(private readonly found: FoundInjector) {}
+
+  get container(): Container {
+    const { id, name, role, record } = this.found;
+    return { id, name, role, framework: 'Guice', span: record.span, gaps: this.gaps };
+  }
+
+  get roots(): readonly Root<GuiceBinding>[] {
+    const { roots, gaps } = this.assembly();
+    this.gaps = uniqueBy(gaps, ({ reason }) => reason);
+    return roots;
   }
 
   needs(binding: GuiceBinding): readonly GuicePoint[] {
@@ -31,11 +36,11 @@ export class GuiceWiring implements Wiring<GuiceBinding, GuicePoint> {
   }
 
   lookup(point: GuicePoint, consumer: GuiceBinding): GuiceAnswer {
-    return this.assembly.answerOf(point, consumer);
+    return this.assembly().answerOf(point, consumer);
   }
 
   fatalCycles(graph: GuiceGraph): readonly GuiceCycle[] {
-    return this.found.role === 'library' ? [] : new Provisioning(graph, this.assembly.steps, this.found.reader.api).fatalCycles();
+    return this.found.role === 'library' ? [] : new Provisioning(graph, this.assembly().steps, this.found.reader.api).fatalCycles();
   }
 
   explainCycle(cycle: GuiceCycle): Partial<Explanation> {
@@ -43,6 +48,6 @@ export class GuiceWiring implements Wiring<GuiceBinding, GuicePoint> {
   }
 
   findings(graph: GuiceGraph): readonly Finding[] {
-    return findingsOf(graph, this.assembly, this.found);
+    return findingsOf(graph, this.assembly(), this.found);
   }
 }

@@ -9,9 +9,11 @@ import com.google.inject.multibindings.MultibinderBinding;
 import com.google.inject.multibindings.MultibindingsTargetVisitor;
 import com.google.inject.multibindings.OptionalBinderBinding;
 import com.google.inject.spi.ConstructorBinding;
+import com.google.inject.spi.ConvertedConstantBinding;
 import com.google.inject.spi.DefaultBindingTargetVisitor;
 import com.google.inject.spi.ElementSource;
 import com.google.inject.spi.ExposedBinding;
+import com.google.inject.spi.InstanceBinding;
 import com.google.inject.spi.LinkedKeyBinding;
 import com.google.inject.spi.ProviderBinding;
 import com.google.inject.spi.ProviderKeyBinding;
@@ -25,7 +27,7 @@ import java.util.stream.Stream;
 final class Chains {
   private Chains() {}
 
-  /** The names of the classes and provider methods that serve the key. Instances have none. */
+  /** The names of the classes and provider methods that serve the key. Instances are named as the graph names them. */
   static List<String> endsOf(Injector injector, Key<?> key) {
     try {
       return ends(injector.getBinding(key)).toList();
@@ -40,6 +42,8 @@ final class Chains {
     if (binding instanceof ConstructorBinding<?> built) {
       return Stream.of(built.getConstructor().getDeclaringType().getRawType().getSimpleName());
     }
+    if (binding instanceof InstanceBinding<?> given) return Stream.of(nameOf(given.getInstance()));
+    if (binding instanceof ConvertedConstantBinding<?> converted) return ends(injector.getBinding(converted.getSourceKey()));
     if (binding instanceof LinkedKeyBinding<?> link) return ends(injector.getBinding(link.getLinkedKey()));
     if (binding instanceof ProviderKeyBinding<?> link) return ends(injector.getBinding(link.getProviderKey()));
     if (binding instanceof ProviderBinding<?> provider) return ends(injector.getBinding(provider.getProvidedKey()));
@@ -48,6 +52,11 @@ final class Chains {
     if (elements != null) return elements.stream().flatMap(Chains::ends);
     Object source = binding.getSource() instanceof ElementSource element ? element.getDeclaringSource() : null;
     return source instanceof Method method ? Stream.of(method.getName()) : Stream.empty();
+  }
+
+  private static String nameOf(Object instance) {
+    if (instance instanceof String) return "\"" + instance + "\"";
+    return instance instanceof Number ? instance.toString() : "new " + instance.getClass().getSimpleName() + "(\u2026)";
   }
 
   /** The elements of the multibinder, map binder or optional binder that binds the key in any of its shapes; else null. */

@@ -1,0 +1,53 @@
+import { isAssignable } from '../../../languages/java/hierarchy';
+import { type JavaType, classOf, typeId, typeLabel } from '../../../languages/java/types';
+import { uniqueBy } from '../../../model/collections';
+import type { Environment, GuiceBinding } from '../injector/environment';
+import type { GuiceKey } from '../keys';
+
+const NEAR_MATCH_LIMIT = 4;
+
+export interface NearMatch {
+  readonly binding: GuiceBinding;
+  readonly difference: 'qualifier' | 'type';
+  /** Why it does not count. */
+  readonly text: string;
+}
+
+/** The bindings in sight that differ from a key only in the qualifier, or only in a like type. */
+export function nearMatches(home: Environment, key: GuiceKey): NearMatch[] {
+  const bindings = home.chain.flatMap(({ explicit }) => [...explicit.values()].flat()).filter(({ element }) => !element?.into);
+  const matches = uniqueBy(bindings, (binding) => binding.key.id).flatMap((binding): NearMatch[] => {
+    const { type, qualifier, label } = binding.key;
+    const [sameType, sameQualifier] = [typeId(type) === typeId(key.type), qualifier?.id === key.qualifier?.id];
+    const isCommon = classOf(type)?.packageName === 'java.lang';
+    if (sameType && !sameQualifier && (!isCommon || areSpelledAlike(qualifier?.label ?? '', key.qualifier?.label ?? ''))) {
+      return [{ binding, difference: 'qualifier', text: `${label} is bound, but ${qualifier ? 'with another qualifier' : 'with no qualifier'}.` }];
+    }
+    const why = sameQualifier && !sameType ? typeDifference(type, key.type, key.qualifier !== undefined) : undefined;
+    return why ? [{ binding, difference: 'type', text: `${label} is bound, but ${why}.` }] : [];
+  });
+  return matches.slice(0, NEAR_MATCH_LIMIT);
+}
+
+function typeDifference(bound: JavaType, wanted: JavaType, isQualified: boolean): string | undefined {
+  if (bound.kind === 'class' && wanted.kind === 'class') {
+    const isCollection = wanted.declaration.packageName === 'java.util';
+    if (bound.declaration === wanted.declaration && (isQualified || !isCollection)) {
+      return bound.args.length === 0 ? 'a raw binding serves no parameterized key' : 'its type arguments differ';
+    }
+    if (isCollection && wanted.args.length > 0 && bound.args.map(typeId).join() === wanted.args.map(typeId).join()) return `Guice serves no ${wanted.declaration.name} from it`;
+    if (bound.declaration.name === wanted.declaration.name && bound.declaration !== wanted.declaration) return `that is ${bound.declaration.qualifiedName}`;
+  }
+  if (!isQualified) return undefined;
+  if (classOf(bound)?.is('java.lang.String')) return 'Guice converts only constants and instances, not what a provider returns';
+  return isAssignable(bound, wanted) ? 'a key must name the very type that is bound' : `Guice does not convert it to ${typeLabel(wanted)}`;
+}
+
+/** The same but for case, punctuation, or one letter. */
+function areSpelledAlike(a: string, b: string): boolean {
+  const [first = '', second = ''] = [a, b].map((text) => text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, ''));
+  const [shorter, longer] = first.length <= second.length ? [first, second] : [second, first];
+  const start = [...shorter].findIndex((letter, index) => letter !== longer[index]);
+  if (start < 0) return longer.length - shorter.length <= 1;
+  return longer.slice(start + 1) === shorter.slice(start + (longer.length === shorter.length ? 1 : 0));
+}
