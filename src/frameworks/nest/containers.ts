@@ -2,7 +2,7 @@ import { isOpaque, item, type Value } from '../../evaluator/values';
 import type { Wiring } from '../../graph/wiring';
 import type { TypeScriptProgram } from '../../languages/typescript/program';
 import { isClass, type TypeScriptClass } from '../../languages/typescript/runtime/class';
-import { groupBy, uniqueBy } from '../../model/collections';
+import { append, groupBy, uniqueBy } from '../../model/collections';
 import { spanId } from '../../model/span';
 import type { Container } from '../../model/wiring';
 import { Application } from './container/application';
@@ -31,18 +31,12 @@ export function* readContainers(program: TypeScriptProgram): Generator<Wiring | 
   }
 
   const launches = yield* reader.launches.search();
-  const starts = launches.filter(({ isTest }) => !isTest).flatMap((launch) => evaluator.alternatives([launch.root]).flatMap(({ value, span }) => {
-    const root = isOpaque(value) ? undefined : definitions.of(value, span);
-    return root ? [{ root, launch, isTest: workspace.sourceSetOf(launch.entry).test }] : [];
-  }));
-  // Scripts that start the same root in one project share its container.
-  const roots = new Map<Definition, number>();
-  const sameness = ({ root, launch, isTest }: (typeof starts)[number]): string =>
-    `${roots.get(root) ?? roots.set(root, roots.size).size - 1} ${workspace.sourceSetOf(launch.entry).project.directory} ${isTest}`;
-  for (const group of groupBy(starts, sameness).values()) {
-    const ordered = uniqueBy(group.map(({ launch }) => launch).sort(mainFirst), ({ span, entry }) => `${spanId(span)} ${entry}`);
-    const [{ root, isTest }, { span }] = [group[0] as (typeof starts)[number], ordered[0] as Launch];
-    yield wiringOf(new Application(reader, root, span, ordered), root.token.label, isTest ? 'test' : 'application');
+  for (const [root, starts] of byRoot(reader, launches.filter(({ isTest }) => !isTest))) {
+    // Scripts of one source set that start the same root share its container.
+    for (const [{ test }, group] of groupBy(starts, ({ entry }) => workspace.sourceSetOf(entry))) {
+      const ordered = uniqueBy(group.sort(mainFirst), ({ span, entry }) => `${spanId(span)} ${entry}`);
+      yield wiringOf(new Application(reader, root, (ordered[0] as Launch).span, ordered), root.token.label, test ? 'test' : 'application');
+    }
   }
 
   for (const launch of launches.filter(({ isTest }) => isTest)) {
@@ -60,6 +54,18 @@ export function* readContainers(program: TypeScriptProgram): Generator<Wiring | 
     const root = definitions.ofMetadata(item(literalOf(evaluator, { imports }, span), span), project.name || 'Modules');
     yield wiringOf(new Application(reader, root, span, []), `${project.name || 'Modules'} (library)`, 'library');
   }
+}
+
+/** A launch whose root cannot be read is left out, and its modules are then seen as a library's. */
+function byRoot({ evaluator, definitions }: Reader, launches: readonly Launch[]): Map<Definition, Launch[]> {
+  const groups = new Map<Definition, Launch[]>();
+  for (const launch of launches) {
+    for (const { value, span } of evaluator.alternatives([launch.root])) {
+      const root = isOpaque(value) ? undefined : definitions.of(value, span);
+      if (root) append(groups, root, launch);
+    }
+  }
+  return groups;
 }
 
 function mainFirst(a: Launch, b: Launch): number {

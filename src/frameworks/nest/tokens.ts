@@ -13,8 +13,8 @@ export interface Token extends Key {
   readonly gap?: Gap;
 }
 
-/** An entry for `imports` that would provide a token. `write` gets the names of `imports` as the file knows them. */
-export interface Remedy {
+/** Code for a fix. `write` gets the names of `imports` as the file knows them. */
+export interface Snippet {
   readonly imports: readonly Import[];
   write(names: readonly string[], quote: (text: string) => string): string;
 }
@@ -24,7 +24,8 @@ export interface LibraryString extends Constant {
   readonly library: string;
   /** One of its kind serves the whole application, so a module from any other library may well provide it. */
   readonly isShared: boolean;
-  readonly remedy?: Remedy;
+  /** The entry for `imports` that would provide it. */
+  readonly remedy?: Snippet;
 }
 
 /** Exports that one package passes on from another. */
@@ -41,7 +42,9 @@ export function isLibraryString(value: Value): value is LibraryString {
 export function tokenOf(value: Value, span?: Span): Token {
   const declaredIn = isClass(value) || value.kind === 'token' ? value.span?.file : undefined;
   const installed = declaredIn && packageOf(declaredIn);
-  if (installed && 'name' in value) return { id: value.kind === 'token' ? value.id : `${installed}:${value.name}`, label: value.name, value, origin: 'library' };
+  if (installed && 'name' in value) {
+    return { id: value.kind === 'token' ? value.id : `${installed}:${value.name}`, label: value.name, value, origin: 'library' };
+  }
   if (isClass(value)) return { id: value.id, label: value.name, declaredAt: value.span, value, origin: 'workspace' };
   if (value.kind === 'token') return { id: value.id, label: `Symbol(${value.name})`, declaredAt: value.span, value, origin: 'workspace' };
   if (value.kind === 'constant') {

@@ -81,7 +81,8 @@ class Loading {
 /** What runs when a program is started from some files, one after the other. */
 export class LoadOrder {
   /** Every workspace file that gets loaded, in the order in which their statements run. Parses them all. */
-  readonly files = lazy((): readonly string[] => [...new Loading(this.entries, (file) => this.graph.keptImports(file)).runThrough().ranAt.keys()]);
+  readonly files = lazy((): readonly string[] =>
+    [...new Loading(this.entries, (file) => this.graph.keptImports(file)).runThrough().ranAt.keys()]);
   private readonly tangles = lazy(() => this.findTangles());
   private readonly loadings = new Map<string, Loading>();
 

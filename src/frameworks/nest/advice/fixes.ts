@@ -1,104 +1,107 @@
-import type { Import, TypeScriptEditing } from '../../../languages/typescript/editing';
+import type { Value } from '../../../evaluator/values';
+import type { TypeScriptEditing } from '../../../languages/typescript/editing';
+import type { TypeScriptProgram } from '../../../languages/typescript/program';
 import { isClass, type TypeScriptClass } from '../../../languages/typescript/runtime/class';
-import type { ErasedType } from '../../../languages/typescript/runtime/declared-type';
+import type { DeclaredType } from '../../../languages/typescript/runtime/declared-type';
 import { groupBy, reachable, uniqueBy } from '../../../model/collections';
 import type { Fix, TextEdit } from '../../../model/finding';
 import { contains, type Span } from '../../../model/span';
 import type { Application } from '../container/application';
 import type { ModuleNode, NestBinding } from '../container/modules';
+import { CONFIG } from '../reading/package-tokens';
 import { remedyFor } from '../reading/packages';
-import { COMMON } from '../reading/values';
-import type { Token } from '../tokens';
-import type { Definition, Entry, Need } from '../types';
+import type { Snippet, Token } from '../tokens';
+import type { Definition, Need } from '../types';
+import { classProvider, common, decorator, nameOf, snippetOf, textOf, verbatim } from './snippets';
 
 const CHOICE_LIMIT = 3;
-
-/** Code that is written once it is known how a file spells the names in it. */
-interface Snippet {
-  readonly imports: readonly Import[];
-  write(names: readonly string[], quote: (text: string) => string): string;
-}
+/** `Module.method({ … })` with nothing but literals, which means the same in any file. */
+const LITERAL_CALL = /^\w+\.\w+\((?:[\s{}[\],]|\w+\s*:|-?[\d.]+(?![\d.])|'[^'\n]*'|"[^"\n]*"|true|false|null){0,400}\)$/;
 
 type Edits = readonly TextEdit[] | undefined;
 
+/** The object or decorator whose `imports` would get an entry, and what to call it. */
+interface Importer {
+  readonly holder?: Span;
+  readonly name: string;
+}
+
 /** The quick fixes. Each method gives those that apply, best first. */
 export class Fixes {
+  private readonly program: TypeScriptProgram;
   private readonly editing: TypeScriptEditing;
 
   constructor(private readonly application: Application) {
-    this.editing = application.reader.program.editing;
+    this.program = application.reader.program;
+    this.editing = this.program.editing;
   }
 
   forMissing(need: Need, consumer: NestBinding, elsewhere: readonly NestBinding[]): Fix[] {
-    const { key, lookup } = need;
-    const { reader: { catalogue }, answers: { visibility }, tree } = this.application;
+    const { key, lookup, via, span } = need;
     if (lookup && elsewhere.length > 0) {
       const argument = lookup.method === 'get' ? lookup.soleArgument : undefined;
       return fixOf('Search every module with { strict: false }', argument && this.editing.wrap(argument, '', ', { strict: false }'));
     }
     const { host } = consumer;
     // The options of a forRootAsync take the imports for its factory.
-    const isInOptions = need.via === 'method' && host.definition.isDynamic && contains(host.importedAt, need.span);
-    const holder = isInOptions ? need.span : host.definition.metadata;
-    const place = isInOptions ? `the options of ${host.name}` : host.name;
-    const owners = uniqueBy([...elsewhere.map((binding) => binding.host.definition), ...catalogue.offersOf(key).map(({ module }) => module)],
-      ({ token }) => token.id).filter(({ token }) => token.id !== host.definition.token.id);
+    const isInOptions = via === 'method' && host.definition.isDynamic && contains(host.importedAt, span);
+    const importer: Importer = isInOptions
+      ? { holder: span, name: `the options of ${host.name}` }
+      : { holder: host.definition.metadata, name: host.name };
     const remedy = remedyFor(key) ?? this.configurationRemedy(need);
-    const sharing = owners.slice(0, CHOICE_LIMIT).flatMap((owner) => {
-      const isSeen = tree.nodes.some((node) => node.definition === owner && visibility.sees(host, node));
-      return this.share(key, owner, isSeen ? undefined : { holder, place });
-    });
     return [
       ...this.ownToken(need, consumer),
-      ...sharing,
-      ...remedy ? fixOf(`Add ${titleOf(remedy)} to the imports of ${place}`, this.addTo(holder, 'imports', remedy)) : [],
-      ...this.registerProperly(host, elsewhere),
+      ...this.ownersOf(key, host, elsewhere).flatMap((owner) => this.share(key, owner, this.sees(host, owner) ? undefined : importer)),
+      ...remedy ? fixOf(`Add ${textOf(remedy)} to the imports of ${importer.name}`, this.addTo(importer.holder, 'imports', remedy)) : [],
+      ...this.registerAlike(host, elsewhere),
       ...isInOptions ? [] : this.provide(key, host),
-      ...need.via === 'constructor' || need.via === 'field'
-        ? fixOf(`Mark ${need.name} as @Optional()`, this.decorate(need.span, { imports: [common('Optional')], write: ([name]) => `@${name}()` }))
-        : [],
+      ...isOfClass(need) ? fixOf(`Mark ${need.name} as @Optional()`, this.decorate(span, decorator('Optional'))) : [],
     ];
   }
 
-  forErased(need: Need, type: ErasedType & { readonly span: Span; readonly text: string }, byName?: NestBinding): Fix[] {
-    const token = byName ? snippetOf(byName.key) : type.value?.kind === 'token' || isClass(type.value) ? this.named(type.value, type.text) : undefined;
+  /** `byName` provides the string that spells the type. */
+  forErased({ span }: Need, { why, value, text }: Extract<DeclaredType, { kind: 'erased' }>, byName?: NestBinding): Fix[] {
+    const meant = byName?.key.value ?? value;
+    const token = meant && this.spell(meant, text);
     if (!token) return [];
-    if (type.why === 'type-import') return fixOf(`Import ${type.text} as a value`, this.editing.imports(need.span.file, token.imports).edits);
-    const injecting: Snippet = { imports: [common('Inject'), ...token.imports], write: ([name, ...rest], quote) => `@${name}(${token.write(rest, quote)})` };
-    return fixOf(`Add ${titleOf(injecting)}`, this.decorate(need.span, injecting));
+    if (why === 'type-import' && !byName) return fixOf(`Import ${text} as a value`, this.editing.imports(span.file, token.imports).edits);
+    const injecting = decorator('Inject', token);
+    return fixOf(`Add ${textOf(injecting)}`, this.decorate(span, injecting));
   }
 
-  forExport(node: ModuleNode, { token, span }: Entry & { readonly token: Token }, source?: NestBinding): Fix[] {
-    const module = source?.module && node.imports.some((edge) => edge.node === source.host) ? snippetOf(source.host.definition.token) : undefined;
+  forExport(node: ModuleNode, token: Token, span: Span, source?: ModuleNode): Fix[] {
+    const module = source && node.imports.some((edge) => edge.node === source) ? snippetOf(source.definition.token.value) : undefined;
     if (!module) return this.provide(token, node);
-    return fixOf(`Export ${source?.host.name} instead`, this.written(span.file, module, (text) => [{ span, text }]));
+    return fixOf(`Export ${textOf(module)} instead`, this.written(span.file, module, (text) => [{ span, text }]));
   }
 
   forwardEntry(span: Span): Fix[] {
-    const { names: [forwardRef], edits } = this.editing.imports(span.file, [common('forwardRef')]);
-    return fixOf('Wrap it in forwardRef()', [...edits, ...this.editing.wrap(span, `${forwardRef}(() => `, ')')]);
+    const wrapping = (forwardRef: string): Edits => this.editing.wrap(span, `${forwardRef}(() => `, ')');
+    return fixOf('Wrap it in forwardRef()', this.written(span.file, nameOf(common('forwardRef')), wrapping));
   }
 
   /** All of a loop, so that it stays open whichever file is loaded first. */
   forwardNeeds(needs: readonly Need[]): Fix[] {
-    const edits = [...groupBy(uniqueBy(needs, ({ span }) => span), ({ span }) => span.file)].flatMap(([file, own]) => {
-      const hasBareType = own.some(({ type }) => type);
-      const { names: [forwardRef, inject], edits: imports } = this.editing.imports(file, [common('forwardRef'), ...hasBareType ? [common('Inject')] : []]);
-      const changes = own.flatMap(({ type, written, span, via }) => {
-        if (!written || written.file !== file || !contains(span, written) || (via !== 'constructor' && via !== 'field')) return [];
-        if (!type) return this.editing.wrap(written, `${forwardRef}(() => `, ')');
-        const token = `${forwardRef}(() => ${type.text.replace(/<.*/s, '')})`;
-        const bare = /@Inject\(\)/.exec(this.application.reader.program.textOf(span));
-        const inside = bare && span.start + bare.index + bare[0].length - 1;
-        return inside ? [{ span: { file, start: inside, end: inside }, text: token }] : this.editing.addDecorator(span, `@${inject}(${token})`) ?? [];
-      });
-      return changes.length > 0 ? [...imports, ...changes] : [];
+    const changeable = needs.filter((need) => isOfClass(need) && need.written && contains(need.span, need.written));
+    const edits = [...groupBy(uniqueBy(changeable, ({ span }) => span), ({ span }) => span.file)].flatMap(([file, own]) => {
+      const wanted = ['forwardRef', ...own.some(({ type }) => type) ? ['Inject'] : []];
+      const { names: [forwardRef = '', inject = ''], edits: imports } = this.editing.imports(file, wanted.map(common));
+      return [...imports, ...own.flatMap((need) => this.forward(need, forwardRef, inject))];
     });
     return fixOf('Inject through forwardRef()', edits);
   }
 
-  markInjectable(type: TypeScriptClass): Fix[] {
-    return fixOf(`Add @Injectable() to ${type.name}`, this.decorate(type.span, { imports: [common('Injectable')], write: ([name]) => `@${name}()` }));
+  markInjectable({ name, span }: TypeScriptClass): Fix[] {
+    return fixOf(`Add @Injectable() to ${name}`, this.decorate(span, decorator('Injectable')));
+  }
+
+  private forward({ type, written, span }: Need, forwardRef: string, inject: string): TextEdit[] {
+    if (!type) return written ? this.editing.wrap(written, `${forwardRef}(() => `, ')') : [];
+    const token = `${forwardRef}(() => ${rawName(type)})`;
+    const bare = this.program.textOf(span).indexOf('@Inject()');
+    if (bare < 0) return this.editing.addDecorator(span, `@${inject}(${token})`) ?? [];
+    const start = span.start + bare + '@Inject('.length;
+    return [{ span: { file: span.file, start, end: start }, text: token }];
   }
 
   /** A parameter that has inherited a token by its position gets its own type as token. */
@@ -106,74 +109,82 @@ export class Fixes {
     const parameter = via === 'constructor' ? recipe.type?.parameters()?.find((own) => own.name === name && own.span !== span) : undefined;
     const type = parameter?.type();
     if (!parameter || type?.kind !== 'class') return [];
-    const injecting: Snippet = { imports: [common('Inject')], write: ([inject]) => `@${inject}(${type.text.replace(/<.*/s, '')})` };
-    return fixOf(`Add ${titleOf(injecting)} to ${name}`, this.decorate(parameter.span, injecting));
+    const injecting = decorator('Inject', verbatim(rawName(type)));
+    return fixOf(`Add ${textOf(injecting)} to ${name}`, this.decorate(parameter.span, injecting));
+  }
+
+  /** The other modules that provide a token, those of this container first. */
+  private ownersOf(key: Token, host: ModuleNode, elsewhere: readonly NestBinding[]): Definition[] {
+    const offered = this.application.reader.catalogue.offersOf(key).map(({ module }) => module);
+    return uniqueBy([...elsewhere.map((binding) => binding.host.definition), ...offered], ({ token }) => token.id)
+      .filter(({ token }) => token.id !== host.definition.token.id)
+      .slice(0, CHOICE_LIMIT);
+  }
+
+  private sees(host: ModuleNode, owner: Definition): boolean {
+    const { tree, answers: { visibility } } = this.application;
+    return tree.nodes.some((node) => node.definition === owner && visibility.sees(host, node));
   }
 
   /** Exports a token from the module that has it, and imports that module where it is not yet seen. */
-  private share(key: Token, owner: Definition, importer?: { readonly holder?: Span; readonly place: string }): Fix[] {
-    const { program } = this.application.reader;
-    const { type, token, metadata } = owner;
-    const exported = snippetOf(key);
-    const isExported = owner.exports.some((entry) => entry.token.id === key.id);
-    if (!type || (isExported && !importer)) return [];
+  private share(key: Token, { type, metadata, exports, isDynamic }: Definition, importer?: Importer): Fix[] {
+    if (!type) return [];
+    const exported = this.spell(key.value);
+    const isExported = exports.some(({ token }) => token.id === key.id);
     const exporting = isExported ? [] : exported && this.addTo(metadata, 'exports', exported);
-    if (!importer) return fixOf(`Export ${key.label} from ${token.label}`, exporting);
-    const file = importer.holder?.file;
+    if (!importer) return fixOf(`Export ${key.label} from ${type.name}`, exporting);
+
+    const [from, to] = [importer.holder?.file ?? '', type.span.file];
     // An import that closes a cycle of files would leave one of the modules undefined.
-    const closesCycle = file !== undefined && file !== type.span.file && reachable([type.span.file], (own) => program.importsOf(own)).has(file);
-    const module = snippetOf(token);
-    const importing = module && !owner.isDynamic && !closesCycle ? this.addTo(importer.holder, 'imports', module) : undefined;
-    const title = `${isExported ? 'Add' : `Export ${key.label} from ${token.label}, and add`} ${token.label} to the imports of ${importer.place}`;
-    return fixOf(title, exporting && importing && [...exporting, ...importing]);
+    if (isDynamic || (from !== to && reachable([to], (file) => this.program.importsOf(file)).has(from))) return [];
+    const importing = this.addTo(importer.holder, 'imports', nameOf({ name: type.name, file: to }));
+    const action = isExported ? 'Add' : `Export ${key.label} from ${type.name}, and add`;
+    return fixOf(`${action} ${type.name} to the imports of ${importer.name}`, exporting && importing && [...exporting, ...importing]);
   }
 
   /** A bare import of a module that is registered with options elsewhere: the same call is made here. */
-  private registerProperly(host: ModuleNode, elsewhere: readonly NestBinding[]): Fix[] {
+  private registerAlike(host: ModuleNode, elsewhere: readonly NestBinding[]): Fix[] {
     const twin = elsewhere.find((binding) => binding.host.definition.token.id === host.definition.token.id)?.host;
-    if (!twin || host.definition.isDynamic) return [];
-    const call = this.application.reader.program.textOf(twin.importedAt);
-    // Only literal options mean the same in another file.
-    const isLiteral = /^\w+\.\w+\(([\s{}[\],]|\w+\s*:|-?[\d.]+|'[^'\n]*'|"[^"\n]*"|true|false|null)*\)$/.test(call.slice(0, 400));
-    return isLiteral ? fixOf(`Import it as ${call.replace(/\s+/g, ' ')}`, [{ span: host.importedAt, text: call }]) : [];
+    const call = twin && !host.definition.isDynamic ? this.program.textOf(twin.importedAt) : '';
+    return LITERAL_CALL.test(call) ? fixOf(`Import it as ${call.replace(/\s+/g, ' ')}`, [{ span: host.importedAt, text: call }]) : [];
   }
 
-  private provide(key: Token, { definition: { metadata }, name }: ModuleNode): Fix[] {
-    const token = snippetOf(key) ?? (key.value.kind === 'token' ? this.named(key.value, key.value.name) : undefined);
-    if (!token) return [];
-    const itself = isClass(key.value) && !key.value.isAbstract ? fixOf(`Add ${key.label} to the providers of ${name}`, this.addTo(metadata, 'providers', token)) : [];
-    return [...itself, ...this.implementationsOf(key).flatMap((type) => fixOf(`Provide ${key.label} with ${type.name} in ${name}`, this.addTo(metadata, 'providers', {
-      imports: [{ name: type.name, file: type.span.file }, ...token.imports],
-      write: ([own, ...rest], quote) => `{ provide: ${token.write(rest, quote)}, useClass: ${own} }`,
-    })))];
+  private provide({ value, label }: Token, { definition: { metadata }, name }: ModuleNode): Fix[] {
+    const token = snippetOf(value);
+    if (!token || !isClass(value)) return [];
+    const adding = (title: string, entry: Snippet): Fix[] => fixOf(title, this.addTo(metadata, 'providers', entry));
+    return [
+      ...value.isAbstract ? [] : adding(`Add ${label} to the providers of ${name}`, token),
+      ...this.implementationsOf(value).flatMap((type) =>
+        adding(`Provide ${label} with ${type.name} in ${name}`, classProvider(token, { name: type.name, file: type.span.file }))),
+    ];
   }
 
-  private implementationsOf({ value }: Token): TypeScriptClass[] {
-    if (!isClass(value)) return [];
-    const { program, runtime } = this.application.reader;
-    const isTest = this.application.launch?.isTest;
-    return program.filesMentioning(new RegExp(`(extends|implements)[^{]*\\b${value.name.replaceAll('$', '\\$')}\\b`))
-      .filter((file) => isTest || !program.workspace.sourceSetOf(file).test)
+  private implementationsOf(base: TypeScriptClass): TypeScriptClass[] {
+    const { program, application: { reader: { runtime }, isOfTestSources } } = this;
+    const isKind = (type: TypeScriptClass): boolean => type.lineage().includes(base) || type.interfaces().some(({ value }) => value === base);
+    return program.filesMentioning(new RegExp(`(extends|implements)[^{]*\\b${base.name.replaceAll('$', '\\$')}\\b`))
+      .filter((file) => isOfTestSources || !program.workspace.sourceSetOf(file).test)
       .flatMap((file) => runtime.classesIn(file))
-      .filter((type) => type !== value && !type.isAbstract && (type.lineage().includes(value) || type.interfaces().some((own) => own.value === value)))
+      .filter((type) => type !== base && !type.isAbstract && isKind(type))
       .slice(0, CHOICE_LIMIT);
   }
 
   /** `ConfigModule.forFeature(mail)` for `@Inject(mail.KEY)`. */
   private configurationRemedy({ written, key }: Need): Snippet | undefined {
-    const { program } = this.application.reader;
-    const [, name] = (written && key.label.startsWith('\'CONFIGURATION(') && /^(\w+)\.KEY$/.exec(program.textOf(written))) || [];
-    const file = written && name && [written.file, ...program.importsOf(written.file)].find((own) => program.mentions(own, `export const ${name} `));
-    if (!name || !file) return undefined;
-    return { imports: [{ name: 'ConfigModule', package: '@nestjs/config' }, { name, file }], write: ([module, own]) => `${module}.forFeature(${own})` };
+    const { program } = this;
+    if (!written || !key.label.startsWith('\'CONFIGURATION(')) return undefined;
+    const name = /^(\w+)\.KEY$/.exec(program.textOf(written))?.[1] ?? '';
+    const file = [written.file, ...program.importsOf(written.file)].find((own) => program.mentions(own, `export const ${name} `));
+    const imports = file === undefined ? undefined : [{ name: 'ConfigModule', package: CONFIG }, { name, file }];
+    return imports && { imports, write: ([module, own]) => `${module}.forFeature(${own})` };
   }
 
-  /** A class, or a symbol that its file exports under the likely name. */
-  private named(value: Token['value'], likely: string): Snippet | undefined {
-    if (isClass(value)) return { imports: [{ name: value.name, file: value.span.file }], write: ([name = '']) => name };
-    const file = value.kind === 'token' ? value.span?.file : undefined;
-    if (file === undefined || this.application.reader.runtime.exportOf(file, likely) !== value) return undefined;
-    return { imports: [{ name: likely, file }], write: ([name = '']) => name };
+  /** A symbol can be spelled only if its file exports it under the likely name, or under its description. */
+  private spell(value: Value, likely?: string): Snippet | undefined {
+    if (value.kind !== 'token') return snippetOf(value);
+    const [name, file] = [likely ?? value.name, value.span?.file];
+    return file !== undefined && this.application.reader.runtime.exportOf(file, name) === value ? nameOf({ name, file }) : undefined;
   }
 
   private addTo(holder: Span | undefined, list: string, snippet: Snippet): Edits {
@@ -191,19 +202,13 @@ export class Fixes {
   }
 }
 
-function common(name: string): Import {
-  return { name, package: COMMON };
+export function isOfClass({ via }: Need): boolean {
+  return via === 'constructor' || via === 'field';
 }
 
-function snippetOf({ value }: Token): Snippet | undefined {
-  if (value.kind === 'constant') return { imports: [], write: (_, quote) => quote(String(value.value)) };
-  const wanted = isClass(value) ? { name: value.name, file: value.span.file }
-    : value.kind === 'library' && /^\w+$/.test(value.name) ? { name: value.name, package: value.library } : undefined;
-  return wanted && { imports: [wanted], write: ([name = '']) => name };
-}
-
-function titleOf(snippet: Snippet): string {
-  return snippet.write(snippet.imports.map(({ name }) => name), (text) => `'${text}'`);
+/** Without type arguments. */
+function rawName({ text }: DeclaredType): string {
+  return text.replace(/<.*/s, '');
 }
 
 function fixOf(title: string, edits: Edits): Fix[] {

@@ -42,13 +42,18 @@ export class Answers {
   private readonly mocks = new Map<string, NestBinding>();
 
   /** With no launch, it is a library, whose application may supply what is missing. */
-  constructor(private readonly reader: Reader, private readonly tree: ModuleTree, private readonly order?: LoadOrder, private readonly launch?: Launch) {
+  constructor(
+    private readonly reader: Reader,
+    private readonly tree: ModuleTree,
+    private readonly order?: LoadOrder,
+    private readonly launch?: Launch,
+  ) {
     this.visibility = new Visibility(tree);
   }
 
   verdictOf(need: Need, consumer: NestBinding): Verdict {
     const early = this.earlyUse(need);
-    if (early) return need.optional && !early.use.throws ? NOTHING : early;
+    if (early) return need.optional && !early.throws ? NOTHING : { kind: 'early', use: early };
     const { key, optional, lookup } = need;
     if (key.gap) return { kind: 'unknown', gap: key.gap };
     const host = lookup?.module ? this.tree.nodeOf(lookup.module) : consumer.host;
@@ -69,16 +74,18 @@ export class Answers {
       const found = inside ? this.visibility.find(host, inside, given).bindings : [];
       if (found.length > 0) return { kind: 'found', bindings: found };
     }
-    if (need.type?.kind === 'library' && this.reader.runtime.installed.isOnlyAType(need.type.value)) return optional ? NOTHING : { kind: 'erased' };
+    if (need.type?.kind === 'library' && this.reader.runtime.installed.isOnlyAType(need.type.value)) {
+      return optional ? NOTHING : { kind: 'erased' };
+    }
     return optional && verdict.kind === 'missing' ? NOTHING : verdict;
   }
 
   /** The token, or the emitted type, that is read before its class exists. */
-  earlyUse({ written, emitted }: Need): Extract<Failure, { kind: 'early' }> | undefined {
+  earlyUse({ written, emitted }: Need): EarlyUse | undefined {
     const use = written && this.order?.earlyUseAt(written);
-    if (use) return { kind: 'early', use };
+    if (use) return use;
     const typeUse = emitted && this.order?.earlyUseAt(emitted);
-    return typeUse?.throws ? { kind: 'early', use: typeUse } : undefined;
+    return typeUse?.throws ? typeUse : undefined;
   }
 
   private lookUp({ key, lookup }: Need, host: ModuleNode): Pick<Sight, 'bindings'> {
@@ -121,13 +128,16 @@ export class Answers {
     if (likely) return unknown(likely);
     if (!this.launch) {
       const reason = 'no application in the workspace imports this module, and one that does may provide it globally';
-      return holes.length === 0 && this.isOwnService(key, host) && !catalogue.isProvided(key) ? { kind: 'missing', demand: 'possible' } : unknown({ reason });
+      return holes.length === 0 && this.isOwnService(key, host) && !catalogue.isProvided(key)
+        ? { kind: 'missing', demand: 'possible' }
+        : unknown({ reason });
     }
     const [first] = holes;
     if (!first) return this.isPackageInternal(key) ? unknown(gapOf(key.value)) : { kind: 'missing' };
 
     // A hole under a condition leaves runs in which the token is surely missing.
-    const isAlwaysOpen = (some: readonly Hole[]): boolean => isExhaustive(some.filter(({ source }) => !source).map(({ when }) => without(when, given)));
+    const isAlwaysOpen = (some: readonly Hole[]): boolean =>
+      isExhaustive(some.filter(({ source }) => !source).map(({ when }) => without(when, given)));
     const isElsewhere = isAlwaysOpen(near) ? catalogue.isProvided(key) || key.origin === 'string'
       : isAlwaysOpen(afar) && catalogue.offersOf(key).some(({ module }) => module.isGlobal && !this.tree.nodeOf(module.token.value));
     return isElsewhere ? unknown(near.find(({ source }) => !source) ?? first) : { kind: 'missing', demand: 'possible', unread: first };

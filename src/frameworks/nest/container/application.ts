@@ -9,7 +9,7 @@ import { libraryExport, tokenOf } from '../tokens';
 import type { Definition, Need } from '../types';
 import { rulesAt } from '../version';
 import { Answers, type Verdict } from './answers';
-import { bindingsOf, ModuleTree, type NestBinding } from './modules';
+import { bindingsOf, isScoped, ModuleTree, type NestBinding } from './modules';
 
 export interface Edge {
   readonly need: Need;
@@ -78,7 +78,8 @@ export class Application {
   private entryOf({ span, lookups }: Launch): NestBinding {
     const name = span.file.slice(span.file.lastIndexOf('/') + 1);
     const token = tokenOf(libraryExport(span.file, name));
-    return { ...this.tree.bind({ token, kind: 'entry', name, span, when: ALWAYS, needs: lookups }, this.tree.root, 'entry'), module: undefined };
+    const binding = this.tree.bind({ token, kind: 'entry', name, span, when: ALWAYS, needs: lookups }, this.tree.root, 'entry');
+    return { ...binding, module: undefined };
   }
 
   private findPerRequest(): ReadonlySet<NestBinding> {
@@ -91,13 +92,14 @@ export class Application {
   private findChecked(): ReadonlySet<NestBinding> {
     const { launch, tree: { rules } } = this;
     if (!launch) return new Set();
-    const isSkipped = ({ role, scope }: NestBinding): boolean => (role === 'middleware' && !launch.isInitialized)
-      || (rules.skipsScopedAtStart && role === 'provider' && (scope === 'request' || scope === 'transient'));
+    const isSkipped = (binding: NestBinding): boolean => (binding.role === 'middleware' && !launch.isInitialized)
+      || (rules.skipsScopedAtStart && binding.role === 'provider' && isScoped(binding));
     const atStart = reachable(this.bindings.filter((binding) => !isSkipped(binding)),
       (binding) => (this.perRequest().has(binding) ? [] : this.dependenciesOf(binding)));
-    const asked = [...atStart].filter((binding) => this.runsHooksOf(binding)).flatMap((binding) => this.edgesOf(binding)
-      .filter(({ need }) => need.lookup && need.lookup.method !== 'get' && need.demand !== 'possible' && !need.optional && !need.conditions?.length)
-      .flatMap(({ targets }) => targets));
+    const surelyBuilds = ({ lookup, demand, optional, conditions }: Need): boolean =>
+      lookup !== undefined && lookup.method !== 'get' && demand !== 'possible' && !optional && !conditions?.length;
+    const asked = [...atStart].filter((binding) => this.runsHooksOf(binding))
+      .flatMap((binding) => this.edgesOf(binding).flatMap(({ need, targets }) => (surelyBuilds(need) ? targets : [])));
     return new Set([...atStart, ...reachable(asked, (binding) => this.dependenciesOf(binding))]);
   }
 }

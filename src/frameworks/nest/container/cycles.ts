@@ -1,18 +1,17 @@
 import { findCycles } from '../../../graph/cycles';
 import { targetsOf } from '../../../graph/resolve';
 import type { FatalCycle } from '../../../graph/wiring';
-import type { Injection } from '../../../model/graph';
 import { lowestDemand } from '../../../model/wiring';
+import type { Need } from '../types';
 import type { Application } from './application';
-import type { NestBinding } from './modules';
-import type { NestGraph, Point } from './wiring';
+import { isScoped, type NestBinding } from './modules';
+import type { Link, NestGraph, Point } from './wiring';
 
-type Link = Injection<NestBinding, Point>;
 type Loop = FatalCycle<NestBinding, Point>;
 
 /** Nest does not wait for a provider once it has met a `forwardRef` among that provider's needs, so one such member opens a loop. */
 export function fatalCycles(application: Application, graph: NestGraph): Loop[] {
-  const needsOf = (binding: NestBinding): Point[] => graph.nodes.get(binding)?.needs.map(({ point }) => point).filter(({ lookup }) => !lookup) ?? [];
+  const needsOf = (binding: NestBinding): Need[] => application.edgesOf(binding).map(({ need }) => need).filter(({ lookup }) => !lookup);
 
   /** Properties are looked at only when the constructor's arguments are ready, which is too late for another constructor. */
   const opening = (target: NestBinding, { point }: Link): 'early' | 'late' | undefined => {
@@ -25,7 +24,7 @@ export function fatalCycles(application: Application, graph: NestGraph): Loop[] 
 
   /** A search through imports takes the consumer long enough for the race to go either way. */
   const isRace = (link: Link): boolean => targetsOf(link).some((target) => opening(target, link) === 'late'
-    && [link.consumer, target, ...application.dependenciesOf(link.consumer)].some(({ host, scope }) => host !== target.host || scope !== undefined));
+    && [link.consumer, target, ...application.dependenciesOf(link.consumer)].some((own) => own.host !== target.host || isScoped(own)));
 
   /** Nest notices only a loop of two and throws, which `@Optional` may catch. On a longer one it waits for ever. */
   const mayBeCaught = ({ edges }: Loop): boolean =>
@@ -33,6 +32,8 @@ export function fatalCycles(application: Application, graph: NestGraph): Loop[] 
 
   const required = findCycles(graph, (link) => !link.point.optional && waits(link));
   const taken = new Set(required.flatMap(({ edges }) => edges.map(({ consumer }) => consumer)));
-  return [...required, ...findCycles(graph, (link) => !taken.has(link.consumer) && waits(link)).filter(({ edges }) => edges.some(({ point }) => point.optional))]
-    .map((loop) => (mayBeCaught(loop) || loop.edges.some(isRace) ? { ...loop, demand: lowestDemand(application.ceiling, 'possible') } : loop));
+  const others = findCycles(graph, (link) => !taken.has(link.consumer) && waits(link));
+  const demand = lowestDemand(application.ceiling, 'possible');
+  return [...required, ...others.filter(({ edges }) => edges.some(({ point }) => point.optional))]
+    .map((loop) => (mayBeCaught(loop) || loop.edges.some(isRace) ? { ...loop, demand } : loop));
 }

@@ -1,7 +1,7 @@
 import { constant, type Item, item, type LibraryValue, type Value } from '../../../evaluator/values';
 import { isClass } from '../../../languages/typescript/runtime/class';
 import { append, cached, reachable, uniqueBy } from '../../../model/collections';
-import { ALWAYS, areExclusive, both, type Conditions, includesCondition } from '../../../model/condition';
+import { ALWAYS, both, type Conditions, includesCondition } from '../../../model/condition';
 import type { Span } from '../../../model/span';
 import type { Binding, Gap, Module } from '../../../model/wiring';
 import { GLOBAL_ENHANCERS } from '../reading/api';
@@ -19,12 +19,21 @@ const MODULE_LIMIT = 25_000;
 export const TOO_LARGE: Gap = { reason: `the application has more than ${MODULE_LIMIT.toLocaleString('en')} modules` };
 
 const BUILT_IN_CLASSES = [
-  'ModuleRef', 'ApplicationConfig', 'Reflector', 'HttpAdapterHost', 'ModulesContainer', 'LazyModuleLoader', 'ExternalContextCreator', 'SerializedGraph',
+  'ModuleRef', 'ApplicationConfig', 'Reflector', 'HttpAdapterHost', 'ModulesContainer', 'LazyModuleLoader', 'ExternalContextCreator',
+  'SerializedGraph',
 ];
 
-const BUILT_INS: readonly Recipe[] = [...BUILT_IN_CLASSES.map((name) => libraryExport(CORE, name)), ...['Reflector', 'REQUEST', 'INQUIRER'].map(constant)]
-  .map((value) => tokenOf(value))
-  .map((token) => ({ token, kind: 'library', name: token.label, library: CORE, when: ALWAYS, scope: token.id === '\'REQUEST\'' ? 'request' : undefined }));
+const BUILT_INS: readonly Recipe[] = [
+  ...BUILT_IN_CLASSES.map((name) => builtIn(libraryExport(CORE, name))),
+  builtIn(constant('Reflector')),
+  builtIn(constant('INQUIRER')),
+  builtIn(constant('REQUEST'), 'request'),
+];
+
+function builtIn(value: Value, scope?: Scope): Recipe {
+  const token = tokenOf(value);
+  return { token, kind: 'library', name: token.label, library: CORE, when: ALWAYS, scope };
+}
 
 export type Role = 'provider' | 'controller' | 'enhancer' | 'middleware' | 'module' | 'created' | 'entry';
 
@@ -107,7 +116,8 @@ export class ModuleTree {
     const { token, kind, name, span, type, library } = recipe;
     const { classes } = this.reader;
     const given = both(host.when ?? ALWAYS, recipe.when);
-    const isWanted = role !== 'provider' || token.origin === 'library' || isGlobalEnhancer(token) || (type !== undefined && classes.startsItself(type));
+    const isWanted = role !== 'provider' || token.origin === 'library' || isGlobalEnhancer(token)
+      || (type !== undefined && classes.startsItself(type));
     return {
       key: token, kind, name, span, library, recipe, host, role, given,
       definition: type?.span,
@@ -158,7 +168,8 @@ export class ModuleTree {
     for (const entry of exports) append(node.exports, this.slotOf(entry.token), entry.when);
 
     const recipesOf = (items: readonly Item[]): Recipe[] =>
-      uniqueBy(items.toSorted((a, b) => a.when.length - b.when.length), ({ value }) => value).map((found) => classRecipe(tokenOf(found.value), found));
+      uniqueBy(items.toSorted((a, b) => a.when.length - b.when.length), ({ value }) => value)
+        .map((found) => classRecipe(tokenOf(found.value), found));
     const enhancers = [...controllers, ...providers].flatMap((recipe) => (recipe.type && !isGlobalEnhancer(recipe.token)
       ? classes.enhancersOf(recipe.type).map((found) => ({ ...found, when: both(recipe.when, found.when) }))
       : []));
@@ -182,7 +193,7 @@ export class ModuleTree {
     const slot = this.slotOf(key);
     const earlier = node.providers.get(slot) ?? [];
     // A scoped class that is listed by itself does not replace an earlier provider.
-    if (earlier.length > 0 && binding.scope && binding.scope !== 'singleton' && binding.recipe.type === key.value && !binding.recipe.scope) return;
+    if (earlier.length > 0 && isScoped(binding) && binding.recipe.type === key.value && !binding.recipe.scope) return;
     const isReplaced = (other: NestBinding): boolean => when.every((condition) => includesCondition(other.recipe.when, condition));
     node.providers.set(slot, [binding, ...earlier.filter((other) => !isReplaced(other))]);
   }
@@ -190,6 +201,10 @@ export class ModuleTree {
 
 export function bindingsOf({ providers, others }: ModuleNode): NestBinding[] {
   return [...[...providers.values()].flat(), ...others];
+}
+
+export function isScoped({ scope }: NestBinding): boolean {
+  return scope === 'request' || scope === 'transient';
 }
 
 export function isGlobalEnhancer({ value }: Token): boolean {
@@ -207,11 +222,13 @@ function spreadConditions(first: ModuleNode, when: Conditions): void {
     const shared = node.when?.filter((condition) => includesCondition(offered, condition)) ?? offered;
     if (shared.length === node.when?.length) continue;
     node.when = shared;
-    for (const edge of node.imports) pending.push({ node: edge.node, offered: areExclusive(shared, edge.when) ? edge.when : both(shared, edge.when) });
+    for (const edge of node.imports) pending.push({ node: edge.node, offered: both(shared, edge.when) });
   }
   // Ways with nothing in common may still all be shut.
   const certain = reachable([first], (node) => node.imports.filter((edge) => edge.when.length === 0).map((edge) => edge.node));
   for (const { node } of pending) {
-    if (!certain.has(node) && node.when?.length === 0) node.when = [{ id: `imported ${node.id}`, holds: true, text: `${node.name} is imported` }];
+    if (!certain.has(node) && node.when?.length === 0) {
+      node.when = [{ id: `imported ${node.id}`, holds: true, text: `${node.name} is imported` }];
+    }
   }
 }

@@ -20,7 +20,8 @@ export interface Sight {
 /** Which providers each module of a container can see. */
 export class Visibility {
   private readonly windows = new Map<ModuleNode, readonly Window[]>();
-  private readonly globals = lazy(() => this.tree.nodes.filter(({ definition }) => definition.isGlobal).map((node) => ({ node, when: node.when ?? ALWAYS })));
+  private readonly globals = lazy(() => this.tree.nodes.filter(({ definition }) => definition.isGlobal)
+    .map((node) => ({ node, when: node.when ?? ALWAYS })));
   private readonly everywhere = lazy(() => {
     const index = new Map<string, NestBinding[]>();
     for (const node of this.tree.nodes) for (const binding of bindingsOf(node)) append(index, this.tree.slotOf(binding.key), binding);
@@ -76,7 +77,9 @@ export class Visibility {
   /** What is unread anywhere, and might be a global module. With `isBorderless`, also whatever else might be a provider. */
   holesAfar(isBorderless: boolean): Hole[] {
     return this.tree.nodes.flatMap(({ definition: { holes, type }, when = ALWAYS }) => {
-      const unread = isBorderless || !type ? holes.providers : holes.providers.filter((hole) => holes.exports.some(({ span }) => span === hole.span));
+      const unread = isBorderless || !type
+        ? holes.providers
+        : holes.providers.filter((hole) => holes.exports.some(({ span }) => span === hole.span));
       return [...holes.imports, ...unread].map((hole) => ({ ...hole, when: both(when, hole.when) }));
     });
   }

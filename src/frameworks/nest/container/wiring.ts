@@ -1,19 +1,20 @@
 import type { FatalCycle, Root, Wiring } from '../../../graph/wiring';
 import type { Explanation, Finding } from '../../../model/finding';
-import type { Answer, ContainerGraph } from '../../../model/graph';
-import { type Container, lowestDemand } from '../../../model/wiring';
+import type { Answer, ContainerGraph, Injection } from '../../../model/graph';
+import type { Container } from '../../../model/wiring';
 import { explainCycle, explainFailure } from '../advice/explanations';
+import { findingsOf } from '../checks';
 import type { Need } from '../types';
 import type { Verdict } from './answers';
 import type { Application, Edge } from './application';
 import { fatalCycles } from './cycles';
-import { findingsOf } from './findings';
 import type { NestBinding } from './modules';
 
 export interface Point extends Need {
   readonly verdict: Verdict;
 }
 
+export type Link = Injection<NestBinding, Point>;
 export type NestGraph = ContainerGraph<NestBinding, Point>;
 
 export class NestWiring implements Wiring<NestBinding, Point> {
@@ -61,6 +62,7 @@ export class NestWiring implements Wiring<NestBinding, Point> {
     const { application } = this;
     if (need.lookup && !application.runsHooksOf(consumer)) return 'possible';
     if (need.lookup?.method === 'get') return need.demand;
-    return targets.reduce((lowest, target) => (target.module ? lowestDemand(application.demandOf(target), lowest) : lowest), need.demand ?? 'certain');
+    const isLeftAlone = targets.some((target) => target.module && application.demandOf(target) === 'possible');
+    return isLeftAlone ? 'possible' : need.demand;
   }
 }

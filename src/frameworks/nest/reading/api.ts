@@ -19,7 +19,9 @@ export const GLOBAL_ENHANCERS = ['APP_GUARD', 'APP_INTERCEPTOR', 'APP_PIPE', 'AP
 export function readExport({ evaluator }: Runtime, { library, name }: LibraryValue): Value | undefined {
   if (library === CORE && (GLOBAL_ENHANCERS.includes(name) || name === 'REQUEST' || name === 'INQUIRER')) return constant(name);
   if (library === '@nestjs/graphql' || library === '@nestjs/microservices') return name === 'CONTEXT' ? constant('REQUEST') : undefined;
-  if ((library === COMMON || library === CACHE) && name === 'CACHE_MANAGER') return new PackageTokens(evaluator, NOWHERE).cacheManager(library);
+  if ((library === COMMON || library === CACHE) && name === 'CACHE_MANAGER') {
+    return new PackageTokens(evaluator, NOWHERE).cacheManager(library);
+  }
   if (library !== COMMON || name !== 'MODULE_METADATA') return undefined;
   return literalOf(evaluator, Object.fromEntries(LISTS.map((list) => [list.toUpperCase(), constant(list)])), NOWHERE);
 }

@@ -14,7 +14,10 @@ interface Request {
 }
 
 /** What a `forRootAsync({ imports, inject, useFactory | useClass | useExisting })` adds to its module. */
-export function asyncOptions(evaluator: Evaluator, { library, token, options, span, isGuess }: Request): { imports: Item[]; providers: Item[] } {
+export function asyncOptions(
+  evaluator: Evaluator,
+  { library, token, options, span, isGuess }: Request,
+): { imports: Item[]; providers: Item[] } {
   const present = (name: string): Item[] =>
     evaluator.alternatives([fieldOf(evaluator, options, name, span)]).filter(({ value }) => !isNullish(value));
   const listed = (name: string): Item[] => listIn(evaluator, options, name, span);

@@ -45,7 +45,8 @@ export class Classes {
   constructor(private readonly program: TypeScriptProgram, private readonly evaluator: Evaluator) {}
 
   needsOf(type: TypeScriptClass, inheritsOptional: boolean): readonly Need[] {
-    return cached(this.needs, `${inheritsOptional} ${type.id}`, () => [...this.parameterNeeds(type, inheritsOptional), ...this.propertyNeeds(type)]);
+    return cached(this.needs, `${inheritsOptional} ${type.id}`, () =>
+      [...this.parameterNeeds(type, inheritsOptional), ...this.propertyNeeds(type)]);
   }
 
   scopeOf(type: TypeScriptClass): Scope | undefined {
@@ -62,7 +63,8 @@ export class Classes {
         ({ name }) => name);
       const used = [...inheritedDecorations(type), ...methods.filter(({ isDecorated }) => isDecorated).flatMap((method) => method.decorations())]
         .filter((decoration) => isCommon(decoration, ...ENHANCER_DECORATORS));
-      const piped = methods.flatMap(({ parameters }) => parameters).filter(({ isDecorated }) => isDecorated).flatMap((own) => own.decorations());
+      const piped = methods.flatMap(({ parameters }) => parameters).filter(({ isDecorated }) => isDecorated)
+        .flatMap((own) => own.decorations());
       const classesIn = (decorations: readonly Decoration[]): Item[] => decorations
         .flatMap(({ items, when }) => this.evaluator.alternatives(items).map((found) => ({ ...found, when: both(when, found.when) })))
         .filter(({ value }) => isClass(value));
@@ -91,7 +93,9 @@ export class Classes {
     const beyond = lineage.at(-1)?.base();
     const isBaseUnread = beyond !== undefined && isOpaque(beyond) && !PLAIN_BASES.test(tokenOf(beyond).id);
     const declared = inheritedDecorations(type).find((decoration) => isCommon(decoration, 'Dependencies'));
-    if (declared) return listedNeeds(this.evaluator, declared.items.flatMap((found) => (found.value.kind === 'list' ? found.value.items : [found])));
+    if (declared) {
+      return listedNeeds(this.evaluator, declared.items.flatMap((found) => (found.value.kind === 'list' ? found.value.items : [found])));
+    }
 
     const rewriting = inheritedDecorations(type).find(({ library, args }) => library === GLOBAL && stringOf(args[0])?.endsWith(':paramtypes'));
     const positions = new Set([...own, ...all.filter((parameter) => this.tokenFor(parameter))].map(({ index }) => index));
@@ -104,7 +108,8 @@ export class Classes {
       if (rewriting) return needs.map((need) => unknownNeed(need, 'a decorator rewrites the metadata of the parameters', rewriting.span));
       if (!isBaseUnread) return needs;
       const reason = `the base class may name another token for this position, and ${gapOf(beyond).reason}`;
-      return needs.map((need) => (need.type && need.type.kind !== 'class' ? unknownNeed(need, reason, source.span) : { ...need, isDoubtful: true }));
+      return needs.map((need) =>
+        (need.type && need.type.kind !== 'class' ? unknownNeed(need, reason, source.span) : { ...need, isDoubtful: true }));
     });
   }
 
@@ -121,14 +126,14 @@ export class Classes {
     const common = { span: source.span, via, name: target.name, optional };
     const emitted = this.program.mentions(target.span, 'forwardRef') ? target.type().span : undefined;
     if (given && given !== 'type') {
-      return unwrapped(this.evaluator, [given]).map(({ value, span, when, isForward }) =>
-        ({ ...common, key: tokenOf(value, span), conditions: when, isForward, deferred: isForward, emitted, written: isForward ? undefined : span }));
+      return tokensIn(this.evaluator, given).map((token) => ({ ...common, ...token, emitted }));
     }
     const type = source.type();
     const key = type.kind === 'erased'
       ? { ...tokenOf(libraryExport(GLOBAL, type.emitted)), label: type.text || source.name }
       : { ...tokenOf(type.value, type.span), ...type.kind === 'unknown' && { label: type.text } };
-    return [{ ...common, key, type, written: type.kind === 'class' ? type.span : undefined, isDoubtful: !this.program.emitsMetadata(source.span.file) }];
+    const isDoubtful = !this.program.emitsMetadata(source.span.file);
+    return [{ ...common, key, type, isDoubtful, written: type.kind === 'class' ? type.span : undefined }];
   }
 
   /** `type` stands for a bare `@Inject()`. */
@@ -156,15 +161,23 @@ export function listedNeeds(evaluator: Evaluator, items: readonly Item[], isDoub
     const options = entry.value.kind === 'object' && entry.value.fields.has('token') ? entry.value : undefined;
     const optional = options && evaluator.truthOf(fieldOf(evaluator, options, 'optional', entry.span).value, entry.span) !== false;
     const named = options ? { ...fieldOf(evaluator, options, 'token', entry.span), when: entry.when } : entry;
-    return unwrapped(evaluator, [named]).map(({ value, span, when, isForward }): Need => ({
-      key: tokenOf(value, span), span: entry.span, via: 'method', optional, conditions: when, isForward, deferred: isForward, isDoubtful,
-      written: isForward ? undefined : span,
-    }));
+    return tokensIn(evaluator, named).map((token): Need => ({ ...token, span: entry.span, via: 'method', optional, isDoubtful }));
   });
+}
+
+function tokensIn(evaluator: Evaluator, given: Item): Omit<Need, 'span' | 'via'>[] {
+  return unwrapped(evaluator, [given]).map(({ value, span, when, isForward }) =>
+    ({ key: tokenOf(value, span), conditions: when, isForward, deferred: isForward, written: isForward ? undefined : span }));
 }
 
 export function hasMember(type: TypeScriptClass, names: readonly string[]): boolean {
   return type.lineage().some((owner) => owner.members().some(({ name }) => names.includes(name)));
+}
+
+export function isRequired(
+  { isOptional: isMarked, hasDefault, isRest }: Pick<ClassParameter, 'isOptional' | 'hasDefault' | 'isRest'>,
+): boolean {
+  return !isMarked && !hasDefault && !isRest;
 }
 
 function unknownNeed(need: Need, reason: string, span: Span): Need {

@@ -12,7 +12,9 @@ export function configurableModuleBuilder(evaluator: Evaluator, { args: [options
   let methodName = 'register';
   let extras: readonly Value[] = [];
   const given = fieldOf(evaluator, options, 'optionsInjectionToken', span).value;
-  const token: Value = given.kind === 'constant' && !given.value ? { kind: 'token', id: spanId(span), name: 'MODULE_OPTIONS_TOKEN', span } : given;
+  const token: Value = given.kind === 'constant' && !given.value
+    ? { kind: 'token', id: spanId(span), name: 'MODULE_OPTIONS_TOKEN', span }
+    : given;
 
   function register(name: string, call: Call): Value | undefined {
     if (name !== methodName && name !== `${methodName}Async`) return undefined;

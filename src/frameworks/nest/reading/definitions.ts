@@ -113,10 +113,12 @@ export class Definitions {
     const importsOf = ({ imports }: Definition): Definition[] =>
       imports.flatMap((entry) => (entry.value.kind === 'library' ? [] : this.of(entry.value, entry.span) ?? [])).filter(isInstalled);
     const globals = [...reachable([root], importsOf)].filter(({ isGlobal }) => isGlobal);
-    const shown = reachable([root, ...globals], (own) => importsOf(own).filter(({ token }) => own.exports.some((entry) => entry.token.id === token.id)));
+    const shown = reachable([root, ...globals], (own) =>
+      importsOf(own).filter(({ token }) => own.exports.some((entry) => entry.token.id === token.id)));
     const exports = [...shown].flatMap((own) => own.exports.filter(({ token }) => own.providers.some((recipe) => recipe.token.id === token.id)))
       .map((entry) => ({ ...entry, span, when: ALWAYS }));
-    const supplied = uniqueBy(exports, ({ token }) => token.id).filter(({ token }) => !guessed.providers.some((own) => own.token.id === token.id))
+    const supplied = uniqueBy(exports, ({ token }) => token.id)
+      .filter(({ token }) => !guessed.providers.some((own) => own.token.id === token.id))
       .map(({ token }): Recipe => ({ token, kind: 'library', name: token.label, library: value.library, span, when: ALWAYS }));
     return { ...guessed, isGlobal: globals.length > 0, providers: [...guessed.providers, ...supplied], exports };
   }
@@ -129,7 +131,8 @@ export class Definitions {
 
   private define(owner: Value, lists: Lists, isDynamic: boolean): Definition {
     const { evaluator } = this;
-    const [providers, controllers] = [new ProviderList(evaluator, merged(lists.providers)), new ProviderList(evaluator, merged(lists.controllers))];
+    const providers = new ProviderList(evaluator, merged(lists.providers));
+    const controllers = new ProviderList(evaluator, merged(lists.controllers));
     const imports = merged(unwrapped(evaluator, lists.imports));
     const exported = unwrapped(evaluator, lists.exports);
     const exports = exported.flatMap((entry) => evaluator.alternatives([{ ...entry, value: exportedValue(evaluator, entry) }]))

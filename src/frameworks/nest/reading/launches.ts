@@ -92,7 +92,9 @@ export class Launches {
   private dependsOnArguments({ root: { value, span }, isTest, isExcused }: Launch, { value: { routine } }: DeclaredFunction): boolean {
     if (routine.parameters.length === 0) return false;
     const { evaluator } = this.runtime();
-    const parts = value.kind === 'object' ? ['imports', 'providers', 'controllers'].flatMap((list) => listIn(evaluator, value, list, span)) : [];
+    const parts = value.kind === 'object'
+      ? ['imports', 'providers', 'controllers'].flatMap((list) => listIn(evaluator, value, list, span))
+      : [];
     return value.kind === 'unknown' || (isTest && isExcused) || parts.some((part) => part.value.kind === 'unknown');
   }
 

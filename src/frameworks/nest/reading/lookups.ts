@@ -114,7 +114,8 @@ export class Behaviour {
     if (!args.some(({ kind }) => kind === 'handle')) return IDLE;
     const self = evaluator.run(() => evaluator.construct(type, callWith(args, type.span)));
     const holders = self.kind === 'object' ? [...self.fields].filter(([, field]) => field.kind === 'handle' && args.includes(field)) : [];
-    const asking = new RegExp(`\\.(${holders.map(([name]) => name.replaceAll('$', '\\$')).join('|')})[\\s?!]*\\.\\s*(get|resolve|create|load)\\b`);
+    const fields = holders.map(([name]) => name.replaceAll('$', '\\$')).join('|');
+    const asking = new RegExp(`\\.(${fields})[\\s?!]*\\.\\s*(get|resolve|create|load)\\b`);
     const methods = type.lineage().flatMap((owner) => owner.functions(({ span }) => this.program.mentions(span, asking))
       .filter((declared) => declared.self !== owner && declared.value.routine.name !== owner.name));
     demand = 'certain';

@@ -3,7 +3,7 @@ import { concatenate } from '../../../evaluator/operators';
 import { constant, isNullish, stringOf, UNDEFINED, type Value } from '../../../evaluator/values';
 import { isClass } from '../../../languages/typescript/runtime/class';
 import type { Span } from '../../../model/span';
-import { libraryExport, type LibraryString, type Remedy } from '../tokens';
+import { libraryExport, type LibraryString, type Snippet } from '../tokens';
 import { COMMON, fieldOf } from './values';
 
 export const TYPEORM = '@nestjs/typeorm';
@@ -56,19 +56,19 @@ export class PackageTokens {
 
   queue(library: string, name: Value | undefined, kind = 'Queue'): Value {
     const known = stringOf(name);
-    const remedy: Remedy | undefined = known === undefined ? undefined : {
+    const remedy: Snippet | undefined = known === undefined ? undefined : {
       imports: [{ name: 'BullModule', package: library }],
       write: ([module], quote) => `${module}.register${kind}({ name: ${quote(known)} })`,
     };
     return this.text(library, [constant(`Bull${kind}_`), name && !isNullish(name) ? name : constant('default')], false, remedy);
   }
 
-  configuration(namespace: Value, remedy?: Remedy): Value {
+  configuration(namespace: Value, remedy?: Snippet): Value {
     return this.text(CONFIG, [constant('CONFIGURATION('), namespace, constant(')')], false, remedy);
   }
 
   cacheManager(library: string): Value {
-    const remedy: Remedy = { imports: [{ name: 'CacheModule', package: library }], write: ([module]) => `${module}.register()` };
+    const remedy: Snippet = { imports: [{ name: 'CacheModule', package: library }], write: ([module]) => `${module}.register()` };
     return this.text(library, [constant('CACHE_MANAGER')], true, remedy);
   }
 
@@ -100,8 +100,10 @@ export class PackageTokens {
   /** `UserRepository`, or `archive_UserRepository` */
   private prefixed(library: string, module: string, entity: Value, source: Value | undefined): Value {
     const schema = entity.kind === 'library' && entity.name === 'EntitySchema()' ? entity.call?.args[0] : entity;
-    const name = entity.kind === 'library' && schema === entity ? constant(entity.name) : fieldOf(this.evaluator, schema, 'name', this.span).value;
-    const remedy: Remedy | undefined = isClass(entity) && isNullish(source) ? {
+    const name = entity.kind === 'library' && schema === entity
+      ? constant(entity.name)
+      : fieldOf(this.evaluator, schema, 'name', this.span).value;
+    const remedy: Snippet | undefined = isClass(entity) && isNullish(source) ? {
       imports: [{ name: module, package: library }, { name: entity.name, file: entity.span.file }],
       write: ([own, listed]) => `${own}.forFeature([${listed}])`,
     } : undefined;
@@ -117,7 +119,7 @@ export class PackageTokens {
     });
   }
 
-  private text(library: string, parts: readonly Value[], isShared = false, remedy?: Remedy): Value {
+  private text(library: string, parts: readonly Value[], isShared = false, remedy?: Snippet): Value {
     const value = concatenate(this.evaluator, parts, this.span);
     return value.kind === 'constant' ? { ...value, library, isShared, remedy } satisfies LibraryString as Value : value;
   }

@@ -3,7 +3,7 @@ import {
   type Call, callWith, constant, type Handle, HOLE, type Item, item, type LibraryCall, type LibraryValue, UNDEFINED, unknownFrom, type Value,
 } from '../../../evaluator/values';
 import type { Span } from '../../../model/span';
-import { libraryExport, type Remedy, type Token, isLibraryString } from '../tokens';
+import { libraryExport, type Snippet, type Token, isLibraryString } from '../tokens';
 import { asyncOptions } from './async-options';
 import { BULL_PACKAGES, CACHE, CONFIG, MONGOOSE, PackageTokens, SEQUELIZE, TYPEORM } from './package-tokens';
 import { COMMON, CORE, fieldOf, listIn, literalOf, mayHold, supply } from './values';
@@ -78,7 +78,8 @@ const KNOWN_MODULES: readonly KnownModule[] = [
     register: (registration) => registration.share(),
   },
   {
-    libraries: ['@nestjs/event-emitter'], name: 'EventEmitterModule', exports: ['EventEmitter2', 'EventEmitterReadinessWatcher'], usage: '.forRoot()',
+    libraries: ['@nestjs/event-emitter'], name: 'EventEmitterModule', usage: '.forRoot()',
+    exports: ['EventEmitter2', 'EventEmitterReadinessWatcher'],
     register: (registration) => void (registration.isGlobal ||= registration.field('global').value === UNDEFINED),
   },
   {
@@ -87,7 +88,7 @@ const KNOWN_MODULES: readonly KnownModule[] = [
   },
   {
     libraries: [CACHE, COMMON], name: 'CacheModule', exports: ['Cache'], usage: '.register()',
-    register: (registration) => registration.offer([item(UNDEFINED, registration.call.span)], () => registration.tokens.cacheManager(registration.library)),
+    register: (own) => own.offer([item(own.tokens.cacheManager(own.library), own.call.span)], (token) => token),
   },
   { libraries: [TYPEORM], name: 'TypeOrmModule', register: registerTypeOrm },
   { libraries: [MONGOOSE], name: 'MongooseModule', register: registerMongoose },
@@ -110,7 +111,7 @@ export function exportsOfKnownModule({ library, name }: LibraryValue): Value[] |
 }
 
 /** The entry for `imports` that provides a token of a usual package. */
-export function remedyFor({ value }: Token): Remedy | undefined {
+export function remedyFor({ value }: Token): Snippet | undefined {
   if (isLibraryString(value)) return value.remedy;
   if (value.kind !== 'library') return undefined;
   const known = KNOWN_MODULES.find(({ libraries, exports }) => libraries.includes(value.library) && exports?.includes(value.name));
@@ -158,7 +159,8 @@ function registerTypeOrm(registration: Registration, method: string): void {
   }
   const named = options.kind === 'object' ? options : undefined;
   const source = tokens.dataSource(named);
-  registration.share(source, tokens.dataSource(named, 'EntityManager'), ...source.kind === 'library' ? [libraryExport('typeorm', 'Connection')] : []);
+  registration.share(source, tokens.dataSource(named, 'EntityManager'));
+  if (source.kind === 'library') registration.share(libraryExport('typeorm', 'Connection'));
 }
 
 function registerMongoose(registration: Registration, method: string): void {
@@ -169,7 +171,8 @@ function registerMongoose(registration: Registration, method: string): void {
   }
   const models = registration.listed()
     .flatMap((model) => [model, ...model.value.kind === 'object' ? listIn(evaluator, model.value, 'discriminators', span) : []]);
-  registration.offer(models, (model) => tokens.mongooseModel(registration.field('name', model).value, args[1]), tokens.mongooseConnection(args[1]));
+  const tokenFor = (model: Value): Value => tokens.mongooseModel(registration.field('name', model).value, args[1]);
+  registration.offer(models, tokenFor, tokens.mongooseConnection(args[1]));
 }
 
 function registerSequelize(registration: Registration, method: string): void {

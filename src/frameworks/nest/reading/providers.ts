@@ -6,7 +6,7 @@ import { both } from '../../../model/condition';
 import { contains } from '../../../model/span';
 import { type Token, tokenOf } from '../tokens';
 import type { Entry, Hole, Need, Recipe } from '../types';
-import { listedNeeds, scopeIn } from './classes';
+import { isRequired, listedNeeds, scopeIn } from './classes';
 import { fieldOf, handedIn, isSupply, listIn } from './values';
 
 export function holeOf({ value, span, when }: Entry): Hole {
@@ -24,7 +24,7 @@ export function classRecipe(token: Token, { value, span, when }: Entry): Recipe 
 /** A function's first required parameter from a position on. */
 function parameterFrom(factory: Value, position: number): Recipe['unfilled'] {
   const signature = factory.kind === 'function' ? (factory.routine as Partial<TypeScriptRoutine>).signature : undefined;
-  return signature?.slice(position).find(({ name, isOptional, hasDefault, isRest }) => !isOptional && !hasDefault && !isRest && !name.startsWith('_'));
+  return signature?.slice(position).find((parameter) => isRequired(parameter) && !parameter.name.startsWith('_'));
 }
 
 /** Reads the entries of one `providers` or `controllers` list. */
@@ -42,8 +42,10 @@ export class ProviderList {
     if (isSupply(value)) {
       const { library, inject, isGuess } = value;
       // A need that is not written inside the call is the library's own, and no injection point of the user's.
-      const needs = listedNeeds(this.evaluator, inject, isGuess).map((need): Need => (contains(need.span, span) ? { ...need, via: 'link' } : need));
-      return this.provide({ ...entry, value: value.token }, (token) => [{ token, kind: 'library', name: token.label, library, needs, span, when }]);
+      const needs = listedNeeds(this.evaluator, inject, isGuess)
+        .map((need): Need => (contains(need.span, span) ? { ...need, via: 'link' } : need));
+      return this.provide({ ...entry, value: value.token }, (token) =>
+        [{ token, kind: 'library', name: token.label, library, needs, span, when }]);
     }
     if (value.kind === 'object') return this.addCustom(value, entry);
     this.written.push(entry);

@@ -33,7 +33,8 @@ export class Linker {
   }
 
   follow(importer: string, written: ImportFacts): Link {
-    return this.tryFollow(importer, written) ?? unknownLink(`${written.specifier} has no export ${written.name}`, `${importer}#${written.name}`);
+    return this.tryFollow(importer, written)
+      ?? unknownLink(`${written.specifier} has no export ${written.name}`, `${importer}#${written.name}`);
   }
 
   exportOf(file: string, name: string): Link | undefined {

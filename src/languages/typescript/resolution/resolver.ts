@@ -33,7 +33,9 @@ export class Resolver {
   resolve(importer: string, specifier: string): ModuleTarget {
     const directory = parentOf(importer);
     // Compiled code means its compiled neighbours, not their declarations.
-    const code = /\.[cm]?js$/.test(importer) && specifier.startsWith('.') ? this.withEnding(resolvePath(directory, specifier), CODE_ENDINGS) : undefined;
+    const code = /\.[cm]?js$/.test(importer) && specifier.startsWith('.')
+      ? this.withEnding(resolvePath(directory, specifier), CODE_ENDINGS)
+      : undefined;
     if (code) return { kind: 'file', file: code };
     return cached(cached(this.targets, directory, () => new Map()), specifier, () => this.find(directory, specifier));
   }

@@ -60,7 +60,9 @@ function changeList(evaluator: Evaluator, list: ListValue, name: string, { args,
     }
     case 'splice': {
       const [start, count] = [numberOf(args[0]), args.length > 1 ? numberOf(args[1]) : Infinity];
-      if (start !== undefined && count !== undefined && isSettled()) return evaluator.list(before.splice(start, count, ...items.slice(2)), span);
+      if (start !== undefined && count !== undefined && isSettled()) {
+        return evaluator.list(before.splice(start, count, ...items.slice(2)), span);
+      }
       remove(() => (count === 0 ? false : undefined));
       addItems(evaluator, list, items.slice(2));
       return open;
@@ -153,7 +155,9 @@ function reduce(evaluator: Evaluator, items: readonly Item[], { args: [callback 
     const { path } = evaluator;
     evaluator.forItem(found, () => {
       const position = isExact(items) ? constant(index) : unknownPosition(span);
-      const call = { ...callWith([total, found.value, position], span), items: [item(total, span), item(found.value, found.span), item(position, span)] };
+      const call = {
+        ...callWith([total, found.value, position], span), items: [item(total, span), item(found.value, found.span), item(position, span)],
+      };
       total = overwrite(total, evaluator.apply(callback, call), evaluator.since(path));
     });
   }

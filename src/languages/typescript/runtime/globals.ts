@@ -69,7 +69,8 @@ const BUILT_INS = new Map<string, BuiltIn>(Object.entries({
   'Reflect.defineMetadata': ({ semantics }, call) => semantics.metadata.define(call),
   'Reflect.getMetadata': ({ semantics }, call) => semantics.metadata.get(call, true),
   'Reflect.getOwnMetadata': ({ semantics }, call) => semantics.metadata.get(call, false),
-  'JSON.stringify': (_runtime, { span }, first) => (first.kind === 'constant' ? constant(JSON.stringify(first.value)) : unknownFrom(first, span)),
+  'JSON.stringify': (_runtime, { span }, first) =>
+    (first.kind === 'constant' ? constant(JSON.stringify(first.value)) : unknownFrom(first, span)),
   ...Object.fromEntries(['log', 'info', 'warn', 'error', 'debug'].map((level) => [`console.${level}`, nothing])),
 } satisfies Record<string, BuiltIn>));
 

@@ -8,6 +8,8 @@ import { ownerOf } from './class';
 import type { ImportedValue } from './library';
 import type { Runtime } from './runtime';
 
+const NOWHERE = { file: '', start: 0, end: 0 };
+
 /** The package that a file of `node_modules` belongs to; undefined for any other file. */
 export function packageOf(file: string): string | undefined {
   const start = file.lastIndexOf('node_modules/');
@@ -26,21 +28,11 @@ export class Installed {
    */
   valueOf(value: LibraryValue): Value | undefined {
     return cached(this.values, value, () => {
-      const { runtime } = this;
-      const { parent, call, name } = value;
+      const { parent, call } = value;
       if (!parent) return this.exportOf(value);
-      const member = call ? parent : value;
-      const owner = member.parent && !member.call ? this.valueOf(member.parent) : undefined;
-      const last = member.name.slice(member.name.lastIndexOf('.') + 1);
-      const span = call?.span ?? { file: '', start: 0, end: 0 };
-      if (!call) return owner && runtime.isolated(span, () => runtime.evaluator.readMember(owner, last, span));
-      const isNew = (call as Partial<LibraryCall>).isNew === true;
-      const callee = owner && !isNew ? owner : this.valueOf(parent);
-      return callee && runtime.isolated(span, () => {
-        const own = callOf(call.items, span);
-        const result = isNew ? runtime.evaluator.construct(callee, own) : owner ? runtime.evaluator.invoke(owner, last, own) : runtime.evaluator.apply(callee, own);
-        return runtime.evaluator.cutShort ? unknown(`${name} takes too long to evaluate`, span) : result;
-      });
+      if (call) return this.resultOf(parent, call);
+      const owner = this.valueOf(parent);
+      return owner && this.runtime.isolated(NOWHERE, () => this.runtime.evaluator.readMember(owner, lastNameOf(value), NOWHERE));
     });
   }
 
@@ -54,6 +46,17 @@ export class Installed {
     return block.types.has(origin.name) && !block.values.has(origin.name);
   }
 
+  private resultOf(callee: LibraryValue, call: Call & Partial<LibraryCall>): Value | undefined {
+    const { runtime, runtime: { evaluator } } = this;
+    const code = this.valueOf(callee);
+    const self = callee.parent && !callee.call ? this.valueOf(callee.parent) : undefined;
+    return code && runtime.isolated(call.span, () => {
+      const own = callOf(call.items, call.span);
+      const result = call.isNew ? evaluator.construct(code, own) : evaluator.apply(code, own, self);
+      return evaluator.cutShort ? unknown(evaluator.cutShort.reason, call.span) : result;
+    });
+  }
+
   private exportOf(value: LibraryValue): Value | undefined {
     const code = this.filesOf(value)?.code;
     return code === undefined ? undefined : this.runtime.exportOf(code, value.name || WHOLE_MODULE);
@@ -62,6 +65,10 @@ export class Installed {
   private filesOf({ importer, specifier }: Partial<ImportedValue>): { readonly types?: string; readonly code?: string } | undefined {
     return importer === undefined || specifier === undefined ? undefined : this.runtime.linker.resolver.installed(importer, specifier);
   }
+}
+
+function lastNameOf({ name }: LibraryValue): string {
+  return name.slice(name.lastIndexOf('.') + 1);
 }
 
 /** The compiler's helper of this name, be it written into the file or taken from `tslib`. */

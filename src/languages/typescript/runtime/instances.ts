@@ -32,7 +32,9 @@ export class Instances {
   }
 
   unconstructed(type: TypeScriptClass): ObjectValue {
-    const object = { ...this.evaluator.object(type.span, type), born: [], rest: unknown(`the state of ${type.name} is set at run time`, type.span) };
+    const object = {
+      ...this.evaluator.object(type.span, type), born: [], rest: unknown(`the state of ${type.name} is set at run time`, type.span),
+    };
     this.unconstructedObjects.add(object);
     return object;
   }
@@ -51,7 +53,8 @@ export class Instances {
     const initializer = found?.member.initializer;
     if (found && initializer && this.unconstructedObjects.has(object)) {
       // Any other field may have been changed since.
-      const isSettled = found.member.isReadonly || initializer.kind === 'function' || initializer.kind === 'new' || initializer.kind === 'call';
+      const isSettled = found.member.isReadonly || initializer.kind === 'function' || initializer.kind === 'new'
+        || initializer.kind === 'call';
       if (isSettled) return this.initialize(found, object, object);
     }
     const part = this.libraryParts.get(object);

@@ -113,7 +113,8 @@ export class ModuleScope implements Scope {
   }
 
   private define(name: string, value: Value, statement: TopStatement): void {
-    this.values.set(name, statement.kind === 'let' && this.isSetLater(name, value) ? unknown(`${name} is set at run time`, statement.span) : value);
+    const isOpen = statement.kind === 'let' && this.isSetLater(name, value);
+    this.values.set(name, isOpen ? unknown(`${name} is set at run time`, statement.span) : value);
     const merged = this.namespace(name);
     if (merged) this.runtime.semantics.mergedNamespaces.set(value, merged);
     if (statement.kind === 'class' && isClass(value)) value.beforeUse = () => this.runDecorationsOf(name);
@@ -152,7 +153,8 @@ function wordPattern(name: string): string {
 function decorates(statement: Statement, name: string): boolean {
   if (statement.kind !== 'expression') return false;
   const { expression } = statement;
-  const isTarget = (part: typeof expression): boolean => (part.kind === 'member' ? isTarget(part.target) : part.kind === 'name' && part.name === name);
+  const isTarget = (part: typeof expression): boolean =>
+    (part.kind === 'member' ? isTarget(part.target) : part.kind === 'name' && part.name === name);
   if (expression.kind === 'assign') return isTarget(expression.target);
   if (expression.kind === 'invoke') return /decorate|metadata/i.test(expression.name) && expression.args.some(isTarget);
   if (expression.kind !== 'call' || !expression.args.some(isTarget)) return false;

@@ -38,7 +38,8 @@ export function pairsOf(evaluator: Evaluator, source: Value, span: Span): Entry[
 }
 
 export function listOfPairs(evaluator: Evaluator, entries: readonly Entry[], span: Span): Value {
-  const pairs = entries.map(({ key, ...entry }) => ({ ...entry, value: evaluator.list([item(key, span), item(entry.value, entry.span)], span) }));
+  const pairs = entries.map(({ key, ...entry }) =>
+    ({ ...entry, value: evaluator.list([item(key, span), item(entry.value, entry.span)], span) }));
   return evaluator.list(pairs, span);
 }
 
@@ -58,7 +59,9 @@ export function assignFields(evaluator: Evaluator, { args: [target = UNDEFINED],
     for (const source of items.slice(1)) {
       evaluator.forItem(source, () => {
         if (option.kind === 'object') return copyFields(evaluator, source.value, option, source.span);
-        for (const { key, value, span } of entriesOf(evaluator, source.value, source.span)) evaluator.writeMember(option, stringOf(key) ?? '', value, span);
+        for (const { key, value, span } of entriesOf(evaluator, source.value, source.span)) {
+          evaluator.writeMember(option, stringOf(key) ?? '', value, span);
+        }
       });
     }
   });

@@ -43,7 +43,9 @@ export class TypeScriptSemantics implements Semantics {
   writeMember(target: Plain, name: string, value: Value, span: Span): void {
     const { evaluator } = this;
     if (target.kind === 'object') {
-      if (!isClass(target.type) || !this.instances.write(target, target.type, name, value, span)) evaluator.setField(target, name, value, span);
+      if (!isClass(target.type) || !this.instances.write(target, target.type, name, value, span)) {
+        evaluator.setField(target, name, value, span);
+      }
     } else if (isClass(target)) {
       evaluator.setField(target.statics(), name, value, span);
     } else if (target.kind === 'function') {
@@ -147,7 +149,9 @@ export class TypeScriptSemantics implements Semantics {
       case 'token': return name === 'toString' ? constant(`Symbol(${target.name})`) : undefined;
       case 'object':
         if (target.rest) return undefined;
-        return name === 'hasOwnProperty' ? this.evaluator.map(call.args[0] ?? UNDEFINED, (key) => hasField(this.evaluator, target, key, call.span)) : UNDEFINED;
+        return name === 'hasOwnProperty'
+          ? this.evaluator.map(call.args[0] ?? UNDEFINED, (key) => hasField(this.evaluator, target, key, call.span))
+          : UNDEFINED;
       default: return undefined;
     }
   }

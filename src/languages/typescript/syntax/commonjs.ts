@@ -18,7 +18,9 @@ export function compiledExportIn(statement: ts.Statement): CompiledExport | unde
   while (isAssignment(last)) last = last.right;
   if (ts.isVoidExpression(last)) return { kind: 'placeholder' };
   const { left: { name: { text: name } }, right } = expression as typeof expression & { left: ts.PropertyAccessExpression };
-  return isAssignment(right) && ts.isIdentifier(right.left) ? { kind: 'named', name, value: right.left, isStatement: true } : { kind: 'named', name, value: right };
+  return isAssignment(right) && ts.isIdentifier(right.left)
+    ? { kind: 'named', name, value: right.left, isStatement: true }
+    : { kind: 'named', name, value: right };
 }
 
 function exportByCall({ expression: callee, arguments: [first, second, third] }: ts.CallExpression): CompiledExport | undefined {

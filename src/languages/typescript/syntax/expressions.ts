@@ -33,7 +33,9 @@ export function lowerExpression(lowering: Lowering, written: ts.Expression, name
     return { kind: 'conditional', test: lower(node.condition), then: lower(node.whenTrue), otherwise: lower(node.whenFalse), span };
   }
   if (ts.isSpreadElement(node)) return { kind: 'spread', operand: lower(node.expression), span };
-  if (ts.isElementAccessExpression(node)) return { kind: 'index', target: lower(node.expression), index: lower(node.argumentExpression), span };
+  if (ts.isElementAccessExpression(node)) {
+    return { kind: 'index', target: lower(node.expression), index: lower(node.argumentExpression), span };
+  }
   if (ts.isTemplateExpression(node)) {
     return node.templateSpans.flatMap((part) => [lower(part.expression), literal(part.literal.text, span)])
       .reduce((left, right) => ({ kind: 'binary', operator: '+', left, right, span }), literal(node.head.text, span));
@@ -70,7 +72,9 @@ function unwrap(written: ts.Expression): ts.Expression {
 function lowerCall(lowering: Lowering, node: ts.CallExpression, span: Span): Expression {
   let callee = unwrap(node.expression);
   // Compiled code calls an imported function as `(0, library.name)(…)`.
-  if (ts.isBinaryExpression(callee) && callee.operatorToken.kind === Kind.CommaToken && ts.isNumericLiteral(callee.left)) callee = callee.right;
+  if (ts.isBinaryExpression(callee) && callee.operatorToken.kind === Kind.CommaToken && ts.isNumericLiteral(callee.left)) {
+    callee = callee.right;
+  }
   const args = node.arguments.map((argument) => lowerExpression(lowering, argument));
   if (callee.kind === Kind.ImportKeyword) return intrinsic({ kind: 'import' }, args, span);
   if (callee.kind === Kind.SuperKeyword) {

@@ -60,7 +60,8 @@ function lowerParameter(lowering: Lowering, node: ts.ParameterDeclaration): Para
 
 function bodyOf(lowering: Lowering, { body, asteriskToken }: ts.FunctionLikeDeclaration, span: Span): () => readonly Statement[] {
   if (!body || asteriskToken) {
-    return always([{ kind: 'return', value: { kind: 'opaque', reason: body ? 'generators are not followed' : 'the function has no body', span } }]);
+    const reason = body ? 'generators are not followed' : 'the function has no body';
+    return always([{ kind: 'return', value: { kind: 'opaque', reason, span } }]);
   }
   if (!lowering.bodies) return always(lowerBody(lowering, body));
   const facts: BodyFacts = { span: lowering.span(body), wasRead: false };

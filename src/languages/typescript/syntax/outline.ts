@@ -10,8 +10,14 @@ export interface Outline {
   readonly exported: readonly string[];
 }
 
-const REQUEST = /(?:^|;)[ \t]*(import|export)\b\s*(type\s+)?(?:[^\s{*'",]+\s*,?\s*)?(\*(?:\s*as\s+\S+)?|\{[^{}]*\})?\s*(?:from\s*|=\s*require\()?['"]([^'"\n]+)['"]/gm;
-const DECLARATION = /\bexport\s+(?:(?:declare|abstract|async|const(?=\s+enum))\s+)*(?:class|const|let|var|function|enum|interface|type|namespace|\*\s*as)\s+([\w$]+)/g;
+const REQUEST = joined('gm',
+  /(?:^|;)[ \t]*(import|export)\b\s*(type\s+)?/,
+  // A default name, then `*` or a list of names.
+  /(?:[^\s{*'",]+\s*,?\s*)?(\*(?:\s*as\s+\S+)?|\{[^{}]*\})?/,
+  /\s*(?:from\s*|=\s*require\()?['"]([^'"\n]+)['"]/);
+const DECLARATION = joined('g',
+  /\bexport\s+(?:(?:declare|abstract|async|const(?=\s+enum))\s+)*/,
+  /(?:class|const|let|var|function|enum|interface|type|namespace|\*\s*as)\s+([\w$]+)/);
 const LAZY_REQUEST = /\b(?:import|require)\(\s*['"`]([^'"`\n]+)['"`]/g;
 const COMPILED_STAR = /__export(?:Star)?\(require\(['"]([^'"\n]+)/g;
 const LIST = /\bexport\s+(?:type\s+|const\s+)?\{([^{}]*)\}/g;
@@ -29,4 +35,8 @@ export function outlineOf(text: string): Outline {
   const listed = [...text.matchAll(LIST)].flatMap(([, names = '']) => names.match(/[\w$]+/g) ?? []);
   const lazyRequests = Array.from(text.matchAll(LAZY_REQUEST), ([, specifier = '']) => specifier);
   return { requests, lazyRequests, stars, exported: [...declared, ...listed] };
+}
+
+function joined(flags: string, ...parts: readonly RegExp[]): RegExp {
+  return new RegExp(parts.map(({ source }) => source).join(''), flags);
 }

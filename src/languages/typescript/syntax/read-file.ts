@@ -23,7 +23,9 @@ export function readFile(file: string, text: string): FileFacts {
 /** The facts of a file that could not be read at all. */
 export function unreadableFile(file: string, text: string): FileFacts {
   const error = { file, start: 0, end: 0 };
-  return { file, text, block: emptyBlock(), imports: new Map(), exports: new Map(), stars: [], requests: [], bodies: [], initializers: [], error };
+  return {
+    file, text, block: emptyBlock(), imports: new Map(), exports: new Map(), stars: [], requests: [], bodies: [], initializers: [], error,
+  };
 }
 
 class FileReader {
@@ -167,7 +169,8 @@ class FileReader {
   private readImportEquals({ name, moduleReference: reference, isTypeOnly }: ts.ImportEqualsDeclaration, span: Span): TopStatement[] {
     if (!ts.isExternalModuleReference(reference)) {
       const [first = '', ...rest] = pathOf(reference);
-      const value = rest.reduce<Expression>((target, part) => ({ kind: 'member', target, name: part, span }), { kind: 'name', name: first, span });
+      let value: Expression = { kind: 'name', name: first, span };
+      for (const part of rest) value = { kind: 'member', target: value, name: part, span };
       return [{ kind: 'const', span, names: [name.text], code: [declare(name.text, value)] }];
     }
     if (!ts.isStringLiteral(reference.expression)) return [];
