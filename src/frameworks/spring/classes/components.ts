@@ -9,10 +9,7 @@ const STANDARD_STEREOTYPES = [...standard('inject.Named'), ...standard('annotati
 export function hasStereotype(declaration: JavaClass, version: Version): boolean {
   if (merged(declaration, COMPONENT)) return true;
   const named = declaration.annotation(...STANDARD_STEREOTYPES);
-  if (named) return version.reads(named);
-  // Only a stereotype that is itself marked as inherited passes to subclasses.
-  return declaration.lineage.slice(1).some((parent) => parent.isInWorkspace
-    && merged(parent, COMPONENT)?.root.type.annotation('java.lang.annotation.Inherited') !== undefined);
+  return named !== undefined && version.reads(named);
 }
 
 /** A scan can make a bean of it. */

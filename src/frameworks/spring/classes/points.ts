@@ -5,6 +5,7 @@ import { type Annotated, type JavaField, type JavaMethod, JavaParameter } from '
 import { type ClassType, type JavaType, classOf, isClass } from '../../../languages/java/types';
 import { cached } from '../../../model/collections';
 import { type Point, keyOf } from '../bean';
+import { withEarlyUses } from './early-uses';
 import { type Merged, allMerged, isInert, merged } from './merged';
 import { AUTOWIRED, LAZY, LOOKUP, OBJECT_FACTORY, OBJECT_PROVIDER, QUALIFIER, VALUE, decapitalize, standard } from './names';
 import type { Version } from './version';
@@ -44,7 +45,7 @@ export function argumentPoints(method: JavaMethod, holder: ClassType, version: V
   const allowsEmpty = isSole && version.isAtLeast(5);
   if (method.parameters.length === 0) return [];
   return cached(cached(argumentPointsOf, method, () => new Map<string, readonly Point[]>()), `${holder.declaration.id} ${version.id} ${allowsEmpty}`,
-    () => method.parameters.flatMap((parameter) => pointOf(parameter, holder, version, { via, phase: 'construction', allowsEmpty })));
+    () => withEarlyUses(method, method.parameters.flatMap((one) => pointOf(one, holder, version, { via, phase: 'construction', allowsEmpty }))));
 }
 
 /** What a collection, array or map point gathers. */

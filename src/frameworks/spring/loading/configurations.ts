@@ -12,6 +12,7 @@ import { type Merged, allMerged, everyMerged, isForeign, isInert, merged } from 
 import * as names from '../classes/names';
 import type { Explorer } from '../launch/explorer';
 import { newLaunch } from '../launch/launch';
+import { ownAutoConfigurations } from './auto-configurations';
 import { type ConditionReader, unread } from './conditions';
 import type { Context } from './context';
 import type { GeneratedBeans } from './generated-beans';
@@ -114,13 +115,14 @@ export class ConfigurationParser {
   private scan(found: Merged, owner: JavaClass, conditions: Conditions): void {
     const { span } = found;
     const isBoots = found.via?.annotation.is(names.BOOT_APPLICATION) ?? false;
+    const automatic = isBoots ? ownAutoConfigurations(this.context).filter((listed) => merged(listed, names.CONFIGURATION)) : [];
     const nameGenerator = found.classes('nameGenerator')[0]?.name;
     if (found.isUnread('basePackages', 'value')) this.context.gaps.push({ reason: 'a scanned package is named by a constant that cannot be read', span });
     const added = this.helpers.scan({
       packages: basePackages(found, owner), span, nameGenerator,
       includes: filtersOf(found.annotations('includeFilters')),
       excludes: [
-        (declaration) => declaration === owner || (isBoots && merged(declaration, names.AUTO_CONFIGURATION) !== undefined),
+        (declaration) => declaration === owner || automatic.includes(declaration) || (isBoots && merged(declaration, names.AUTO_CONFIGURATION) !== undefined),
         ...filtersOf(found.annotations('excludeFilters')),
       ],
       ignoresStereotypes: found.boolean('useDefaultFilters') === false, isLazy: found.boolean('lazyInit'),

@@ -167,7 +167,9 @@ export class Loader {
       const { bean, importers, declaration, conditions } = configuration;
       fates.set(configuration, conditions);
       const ways = bean || importers.length === 0 ? [[]] : importers.map((importer) => this.fateOf(importer)).filter((fate) => fate !== undefined);
-      return ways.length === 0 ? undefined : this.conditions.late(declaration, both(conditions, ways.length === 1 ? ways[0] ?? [] : []), bean);
+      // A scanned class is registered by now, and so finds itself; a library may have had it imported instead.
+      const overlooked = this.context.isOrderKnown ? undefined : bean;
+      return ways.length === 0 ? undefined : this.conditions.late(declaration, both(conditions, ways.length === 1 ? ways[0] ?? [] : []), overlooked);
     });
   }
 

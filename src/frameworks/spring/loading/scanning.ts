@@ -23,6 +23,7 @@ export interface Scan {
   readonly nameGenerator?: string;
 }
 
+const INHERITED = 'java.lang.annotation.Inherited';
 const STEREOTYPE_ENDINGS = 'Component|Service|Repository|Controller|Configuration|Advice|Endpoint|Named|ManagedBean|Application|Mapper';
 
 const marked = new WeakMap<JavaProgram, ReadonlySet<JavaFile>>();
@@ -31,10 +32,8 @@ const marked = new WeakMap<JavaProgram, ReadonlySet<JavaFile>>();
 export function componentFiles(program: JavaProgram): ReadonlySet<JavaFile> {
   return cached(marked, program, () => {
     const own = program.classesMentioning('@interface').filter((declaration) => declaration.kind === 'annotation' && merged(declaration, COMPONENT));
-    const files = program.filesMentioning(new RegExp(`@[\\w.]*(${[STEREOTYPE_ENDINGS, ...own.map(({ name }) => name.replaceAll('$', '\\$'))].join('|')})\\b`));
-    const heirs = own.filter((stereotype) => stereotype.annotation('java.lang.annotation.Inherited'))
-      .flatMap(({ name }) => program.classesMentioning(`@${name}`)).flatMap((parent) => program.subclassesOf(parent));
-    return new Set([...files, ...heirs.flatMap(({ definition }) => definition?.file ?? [])]);
+    const endings = [STEREOTYPE_ENDINGS, ...own.map(({ name }) => name.replaceAll('$', '\\$'))];
+    return new Set(program.filesMentioning(new RegExp(`@[\\w.]*(${endings.join('|')})\\b`)));
   });
 }
 
@@ -81,7 +80,10 @@ export function filterOf(type: string, subject: JavaClass | string): Filter {
     return ({ binaryName }) => pattern?.test(binaryName);
   }
   if (type === 'ASSIGNABLE_TYPE') return (declaration) => declaration.isSubclassOf(subject);
-  if (type === 'ANNOTATION') return (declaration) => allMerged(declaration).some(({ annotation }) => annotation.type === subject);
+  if (type === 'ANNOTATION') {
+    const holdersOf = (declaration: JavaClass): readonly JavaClass[] => (subject.annotation(INHERITED) ? declaration.lineage : [declaration]);
+    return (declaration) => holdersOf(declaration).flatMap(allMerged).some(({ annotation }) => annotation.type === subject);
+  }
   // Boot's own two filters act on test classes and auto-configurations only.
   return () => (subject.packageName.startsWith('org.springframework.boot') ? false : undefined);
 }

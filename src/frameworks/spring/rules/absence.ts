@@ -33,7 +33,8 @@ export class Absence {
 
     const doubt = this.doubtAbout(wanted) ?? this.doubtAboutPoint(point, consumer);
     if (doubt) return { status: 'unknown', reason: doubt.reason, span: doubt.span };
-    const isOptional = Boolean(point.optional) || (isCollection && Boolean(point.allowsEmpty));
+    const mayBeEmpty = isCollection || (wanted?.packageName === 'java.util' && wanted.isSubclassOf('java.util.Collection', 'java.util.Map'));
+    const isOptional = Boolean(point.optional) || (mayBeEmpty && Boolean(point.allowsEmpty));
     const gap = this.gap();
     const elsewhere = gap && wanted ? this.everything().ofClass(wanted).filter((bean) => isCandidate(bean, point) && fitOf(bean, type, true)) : [];
     if (elsewhere.length > 0) return { status: 'resolved', bindings: elsewhere.map((bean) => this.assume(bean)) };

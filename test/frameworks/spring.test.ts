@@ -1,0 +1,206 @@
+import { describe, expect, it } from 'vitest';
+import { injectionsOf } from '../../src/ide/report';
+import { analyzeFiles } from '../support/analyze';
+import { applyEdits } from '../support/apply-edits';
+
+const FILE = 'src/main/java/app/App.java';
+const HEADER = `package app;
+${['beans.factory', 'beans.factory.annotation', 'beans.factory.support', 'context', 'context.annotation', 'context.support', 'stereotype', 'boot',
+    'boot.autoconfigure', 'boot.autoconfigure.condition', 'boot.test.context'].map((name) => `import org.springframework.${name}.*;`).join(' ')}
+import java.util.*; import lib.Client;
+`;
+const BOOT = '@SpringBootApplication class App { public static void main(String[] args) { SpringApplication.run(App.class, args); } }';
+const PLAIN = 'class App { public static void main(String[] args) { new AnnotationConfigApplicationContext("app"); } }';
+const SHOP = 'interface Store {} @Service class Shop { Shop(Store store) {} }';
+
+function pom(...libraries: string[]) {
+  const dependencies = ['org.springframework.boot:spring-boot-starter', ...libraries].map((name) => name.split(':'))
+    .map(([group, artifact]) => `<dependency><groupId>${group}</groupId><artifactId>${artifact}</artifactId><version>3.5.7</version></dependency>`);
+  return `<project><groupId>example</groupId><artifactId>app</artifactId><version>1</version><dependencies>${dependencies.join('')}</dependencies></project>`;
+}
+
+function beans(content: string) {
+  return `<beans xmlns="http://www.springframework.org/schema/beans" xmlns:context="http://www.springframework.org/schema/context">${content}</beans>`;
+}
+
+async function read(source: string, others: Record<string, string> = {}, imports = '') {
+  const files = { [FILE]: `${HEADER}${imports}\n${source}\n`, 'pom.xml': pom(), ...others };
+  const { graphs, findings } = await analyzeFiles(files);
+  const reported = findings.filter(({ severity }) => severity !== 'hint');
+  const answers = graphs.flatMap((graph) => [...injectionsOf(graph)]).map(({ point, answer }) => {
+    if (answer.status === 'resolved') return `${point.key.label} <- ${answer.bindings.map(({ name, assumed }) => (assumed ? `${name}?` : name)).join(', ')}`;
+    return `${point.key.label} ${answer.status}${answer.status === 'unknown' ? `: ${answer.reason}` : ''}`;
+  });
+  return { files, graphs, reported, answers, verdicts: reported.map(({ severity, code }) => `${severity} ${code}`) };
+}
+
+describe('libraries that are not on disk', () => {
+  it('may supply their own types, by name, but no type of the workspace', async () => {
+    const { answers } = await read(`${BOOT} ${SHOP} @Service class Till { Till(RedisTemplate redis) {} }`,
+      { 'pom.xml': pom('org.springframework.boot:spring-boot-starter-web', 'org.springframework.boot:spring-boot-starter-data-redis') },
+      'import org.springframework.data.redis.core.RedisTemplate;');
+    expect(answers).toEqual([
+      'Store missing',
+      'RedisTemplate unknown: an auto-configuration of org.springframework.boot:spring-boot-starter-data-redis may define it',
+    ]);
+  });
+
+  it('may supply a type of the workspace that they are handed', async () => {
+    const { answers } = await read(`${PLAIN} ${SHOP} @Configuration @EnableClients(Store.class) class Setup {}`, {}, 'import lib.EnableClients;');
+    expect(answers).toEqual(['Store unknown: @EnableClients of lib may define it']);
+  });
+
+  it('may have stereotypes of their own', async () => {
+    const { answers } = await read(`${PLAIN} ${SHOP} @RpcService class RemoteStore implements Store {}`, {}, 'import lib.RpcService;');
+    expect(answers).toEqual(['Store unknown: @RpcService of lib may make a bean of RemoteStore']);
+  });
+
+  it('supply nothing to a context that loads none of their code', async () => {
+    expect((await read(`${PLAIN} @Service class Till { Till(Client client) {} }`)).verdicts).toEqual(['error missing-binding']);
+  });
+
+  it('may change the order that decides a cycle of a constructor and a field', async () => {
+    const source = `${PLAIN} @Service class A { A(B b) {} } @Service class B { @Autowired A a; }`;
+    expect((await read(source)).verdicts).toEqual(['error dependency-cycle']);
+    expect((await read(source, { 'pom.xml': pom('lib:scheduler') })).verdicts).toEqual(['warning dependency-cycle']);
+  });
+});
+
+describe('beans with no class in the source', () => {
+  it('come from MyBatis for the interfaces of a scanned package', async () => {
+    const source = `${BOOT} ${SHOP} @Configuration @MapperScan("PACKAGE") class Setup {}`;
+    const imports = 'import org.mybatis.spring.annotation.MapperScan;';
+    expect((await read(source.replace('PACKAGE', 'app'), {}, imports)).answers).toEqual(['Store <- Store']);
+    expect((await read(source.replace('PACKAGE', 'other'), {}, imports)).answers).toEqual(['Store missing']);
+  });
+
+  it('come from Feign only once it is enabled', async () => {
+    const imports = 'import org.springframework.cloud.openfeign.FeignClient; import org.springframework.cloud.openfeign.EnableFeignClients;';
+    expect((await read(`@EnableFeignClients ${BOOT} @FeignClient("store") ${SHOP}`, {}, imports)).answers).toEqual(['Store <- Store']);
+    expect((await read(`${BOOT} @FeignClient("store") ${SHOP}`, {}, imports)).answers).toEqual(['Store missing']);
+  });
+
+  it('come from MapStruct only with a component model, which a shared configuration may give', async () => {
+    const imports = 'import org.mapstruct.*;';
+    const shared = '@MapperConfig(componentModel = MappingConstants.ComponentModel.SPRING) class Shared {}';
+    expect((await read(`${BOOT} ${shared} @Mapper(config = Shared.class) ${SHOP}`, {}, imports)).answers).toEqual(['Store <- Store']);
+    expect((await read(`${BOOT} @Mapper ${SHOP}`, {}, imports)).answers).toEqual(['Store missing']);
+  });
+});
+
+describe('profiles and properties that are left open', () => {
+  const source = `${BOOT} ${SHOP} @Component @Profile("live") class SqlStore implements Store {}`;
+  const both = `${source} @Component @Profile("!live") class MemoryStore implements Store {}`;
+
+  it('keep a key that some run binds from being missing', async () => {
+    expect(await read(source)).toMatchObject({ answers: ['Store <- SqlStore'], verdicts: [] });
+  });
+
+  it('serve a point as a run with no settings would', async () => {
+    expect(await read(both)).toMatchObject({ answers: ['Store <- MemoryStore'], verdicts: [] });
+  });
+
+  it('are closed by di-graph.json', async () => {
+    expect((await read(both, { 'di-graph.json': '{ "profiles": ["live"] }' })).answers).toContain('Store <- SqlStore');
+    expect((await read(source, { 'di-graph.json': '{ "profiles": [] }' })).verdicts).toEqual(['error missing-binding']);
+  });
+
+  it('make a fault in a conditional bean a warning', async () => {
+    const { verdicts } = await read(`${BOOT} interface Store {} @Service @ConditionalOnProperty("shop.open") class Shop { Shop(Store store) {} }`);
+    expect(verdicts).toEqual(['warning missing-binding']);
+  });
+
+  it('include a value that the environment may override', async () => {
+    const conditional = `${BOOT} ${SHOP} @Component @ConditionalOnProperty("sql.on") class SqlStore implements Store {}`;
+    expect((await read(conditional, { 'src/main/resources/application.yml': 'sql:\n  on: ${SQL:false}' })).verdicts).toEqual([]);
+    expect((await read(conditional, { 'src/main/resources/application.yml': 'sql:\n  on: false' })).verdicts).toEqual(['error missing-binding']);
+  });
+});
+
+describe('contexts', () => {
+  it('assume a component where the list of classes cannot be read, and warn where there is none', async () => {
+    const start = 'class App { void start(Class<?> extra) { new AnnotationConfigApplicationContext(Shop.class, extra); } }';
+    expect((await read(`${start} ${SHOP} @Component class SqlStore implements Store {}`)).answers).toContain('Store <- SqlStore?');
+    expect((await read(`${start} ${SHOP}`)).verdicts).toEqual(['warning missing-binding']);
+  });
+
+  it('hold components that nothing loads as a library, whose open ends are no faults', async () => {
+    const { graphs, verdicts, answers } = await read(SHOP);
+    expect([graphs.map(({ container }) => container.role), verdicts, answers]).toEqual([['library'], [], ['Store missing']]);
+  });
+
+  it('start from an entry point of di-graph.json', async () => {
+    const { verdicts } = await read(`@Configuration @ComponentScan class App {} ${SHOP}`, { 'di-graph.json': '{ "entryPoints": ["app.App"] }' });
+    expect(verdicts).toEqual(['error missing-binding']);
+  });
+
+  it('come from web.xml, with the root context as the parent of a servlet\'s', async () => {
+    const { answers, graphs } = await read(`${SHOP} class SqlStore implements Store {}`, {
+      'src/main/webapp/WEB-INF/web.xml': `<web-app>
+        <listener><listener-class>org.springframework.web.context.ContextLoaderListener</listener-class></listener>
+        <servlet><servlet-name>site</servlet-name><servlet-class>org.springframework.web.servlet.DispatcherServlet</servlet-class></servlet>
+      </web-app>`,
+      'src/main/webapp/WEB-INF/applicationContext.xml': beans('<bean id="store" name="sql" class="app.SqlStore"/>'),
+      'src/main/webapp/WEB-INF/site-servlet.xml': beans('<context:component-scan base-package="app"/>'),
+    });
+    expect(answers).toEqual(['Store <- SqlStore']);
+    expect([...graphs[0]!.nodes.keys()].map(({ aliases }) => aliases)).toEqual([['store', 'sql']]);
+  });
+
+  it('of tests see test components, which never supply the application', async () => {
+    const { verdicts, answers } = await read(`${BOOT} ${SHOP}`, {
+      'src/test/java/app/ShopTest.java': `${HEADER} @Component class FakeStore implements Store {} @SpringBootTest class ShopTest { @Autowired Shop shop; }`,
+    });
+    expect(verdicts).toEqual(['error missing-binding']);
+    expect(answers).toContain('Store <- FakeStore');
+  });
+
+  it('are only partly known if an XML file is broken', async () => {
+    const { verdicts } = await read(`@ImportResource("classpath:more.xml") ${BOOT} ${SHOP}`, { 'src/main/resources/more.xml': '<beans><bean id="' });
+    expect(verdicts).toEqual([]);
+  });
+
+  it('may hold a chain of beans that is deeper than the stack', async () => {
+    const chain = Array.from({ length: 8000 }, (_, index) => `<bean id="b${index}" class="lib.Client"><constructor-arg ref="b${index + 1}"/></bean>`);
+    const { reported } = await read('class App { void start() { new ClassPathXmlApplicationContext("chain.xml"); } }', {
+      'src/main/resources/chain.xml': beans(chain.join('\n')),
+    });
+    expect(reported.map(({ key }) => key)).toEqual(['"b8000"']);
+  }, 60_000);
+});
+
+describe('warnings', () => {
+  it('tell of a lazy bean, and of a lookup, that would fail when used', async () => {
+    const lookup = '@Service class Till { @Autowired ApplicationContext context; Object open() { return context.getBean(Store.class); } }';
+    expect((await read(`${PLAIN} interface Store {} @Lazy @Service class Shop { Shop(Store store) {} }`)).verdicts).toEqual(['warning missing-binding']);
+    expect((await read(`${PLAIN} interface Store {} ${lookup}`)).verdicts).toEqual(['warning missing-binding']);
+  });
+
+  it('tell of a static field, which stays null', async () => {
+    expect((await read(`${PLAIN} @Service class Till { @Autowired static Client client; }`)).verdicts).toEqual(['warning ignored-injection']);
+  });
+});
+
+describe('messages', () => {
+  it('say why each near match does not count, and offer to make it count', async () => {
+    const { reported: [finding], files } = await read(`${BOOT} ${SHOP}\nclass MemoryStore implements Store {}`, {
+      'src/main/java/sql/SqlStore.java': 'package sql; @org.springframework.stereotype.Component public class SqlStore implements app.Store {}',
+    });
+    expect(finding?.message).toBe('Shop needs Store, but the context of App has no such bean.');
+    expect(finding?.notes?.map(({ text }) => text)).toEqual([
+      'MemoryStore would fit, but it has no stereotype such as @Component.',
+      'SqlStore is a component in sql, but the context scans app.',
+    ]);
+    const fixes = finding?.fixes?.() ?? [];
+    expect(fixes.map(({ title }) => title)).toEqual(['Annotate MemoryStore with @Component', 'Add SqlStore to @Import on App']);
+    for (const { edits } of fixes) expect((await read('', applyEdits(files, edits))).verdicts).toEqual([]);
+  });
+
+  it('offer a qualifier or a primary bean for an ambiguous point', async () => {
+    const { reported: [finding], files } = await read(`${BOOT} ${SHOP}\n@Component class A implements Store {}\n@Component class B implements Store {}`);
+    const fixes = finding?.fixes?.() ?? [];
+    expect(finding?.message).toBe('Shop needs one Store, but 2 beans qualify: A, B.');
+    expect(fixes.map(({ title }) => title)).toEqual(['Qualify it as "a"', 'Qualify it as "b"', 'Make A @Primary', 'Make B @Primary']);
+    for (const { edits } of fixes) expect((await read('', applyEdits(files, edits))).verdicts).toEqual([]);
+  });
+});
