@@ -45,6 +45,21 @@ describe('what cannot be read', () => {
     expect(await read(`${main} @Module({ providers: [Clock] }) class Other {}`)).toMatchObject({ faults: [], points: ['Clock: unknown'] });
   });
 
+  it('providers made from a list that decorators fill give no report', async () => {
+    const logging = `${HEADER} const prefixes = [];
+      export function Log(prefix) { prefixes.push(prefix); return Inject('log:' + prefix); }
+      export const logs = () => prefixes.map((prefix) => ({ provide: 'log:' + prefix, useValue: prefix }));`;
+    expect(await read(`import { Log, logs } from './logging'; @Injectable() class Desk { constructor(@Log('desk') log) {} }
+      @Module({ providers: [Desk, ...logs()] }) class App {} ${START}`, { 'src/logging.ts': logging }))
+      .toMatchObject({ faults: [], points: ['\'log:desk\': unknown'] });
+  });
+
+  it('a library\'s class may be its default export too', async () => {
+    expect(await read(`import Client, { Redis } from 'ioredis'; @Injectable() class Desk { constructor(redis: Redis) {} }
+      @Module({ providers: [Desk, { provide: Client, useValue: {} }] }) class App {} ${START}`))
+      .toMatchObject({ faults: [], points: ['Redis: unknown'] });
+  });
+
   it('a syntax error in a module gives no report', async () => {
     const { faults } = await read(`import { Time } from './time'; ${SERVICES} @Module({ imports: [Time], providers: [Desk] }) class App {} ${START}`,
       { 'src/time.ts': `${HEADER} @Module({ providers: [Clock, }) export class Time {}` });

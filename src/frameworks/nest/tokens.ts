@@ -39,6 +39,11 @@ export function isLibraryString(value: Value): value is LibraryString {
   return value.kind === 'constant' && 'isShared' in value;
 }
 
+/** Any other export of a library, and whatever a library computes, may be a string, a provider, or a class under another name. */
+export function isNamedLikeAClass({ name }: LibraryValue): boolean {
+  return /^[A-Z]\w*[a-z]\w*$/.test(name);
+}
+
 export function tokenOf(value: Value, span?: Span): Token {
   const declaredIn = isClass(value) || value.kind === 'token' ? value.span?.file : undefined;
   const installed = declaredIn && packageOf(declaredIn);

@@ -21,6 +21,8 @@ describe('top-level values', () => {
     ['const T = Symbol("t"); interface T {} const result = [T === T, T === Symbol("t"), Symbol.for("t") === Symbol.for("t")]', '[true, false, true]'],
     ['const result = [typeof "", "a" in { a: 1 }, [] instanceof Array, undefined?.a.b, null ?? 1]', '["string", true, true, undefined, 1]'],
     ['let flag = false; export function set() { flag = true } const result = flag', 'unknown'],
+    ['const result = [1]; export function register(n) { result.push(n) }', '[1, ...unknown]'],
+    ['class A { static all = []; static add(n) { this.all.push(n) } } const result = A.all', '[...unknown]'],
     ['const a = result; const result = a', 'unknown'],
     ['import { lib } from "lib"; const result = lib.make(1).part', 'lib:lib.make().part'],
   ])('%s', (main, expected) => {

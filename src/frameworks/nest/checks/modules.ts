@@ -27,6 +27,7 @@ export function unusableEntries(application: Application, node: ModuleNode): Fau
     return [{
       ...common,
       code: isImport && isCycle ? 'dependency-cycle' : 'invalid-binding',
+      demand: application.answers.compilerDemand() ?? common.demand,
       key: use.name,
       message: `${use.name} is not yet defined when ${name} lists it${isCycle ? ', because their files import each other' : ''}.`,
       notes: earlyNotes(use),
@@ -55,7 +56,8 @@ export function wrongExports(application: Application, node: ModuleNode): Fault[
     const slot = tree.slotOf(token);
     if (node.providers.has(slot) || node.imports.some((edge) => tree.slotOf(edge.node.definition.token) === slot)) return [];
     const given = both(node.when ?? [], entry.when);
-    if (isEmpty(entry) || mayBeUnread(node, token, given)) return [];
+    // A library's module may get its options from a static method that it inherits.
+    if (isEmpty(entry) || mayBeUnread(node, token, given) || (!launch && !isClass(token.value))) return [];
     const source = answers.visibility.find(node, token, given).bindings.find(({ module }) => module);
     return [{
       code: 'invalid-binding',

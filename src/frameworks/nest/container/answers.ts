@@ -12,8 +12,8 @@ import type { Launch } from '../reading/launches';
 import { isAccountedFor } from '../reading/packages';
 import { classRecipe } from '../reading/providers';
 import type { Reader } from '../reading/reader';
-import { isExhaustive } from '../reading/values';
-import { isLibraryString, type Token } from '../tokens';
+import { COMMON, CORE, isExhaustive } from '../reading/values';
+import { isLibraryString, isNamedLikeAClass, type Token } from '../tokens';
 import type { Hole, Need } from '../types';
 import { type ModuleNode, type ModuleTree, type NestBinding, TOO_LARGE } from './modules';
 import { type Sight, Visibility } from './visibility';
@@ -53,7 +53,7 @@ export class Answers {
 
   verdictOf(need: Need, consumer: NestBinding): Verdict {
     const early = this.earlyUse(need);
-    if (early) return need.optional && !early.throws ? NOTHING : { kind: 'early', use: early };
+    if (early) return need.optional && !early.throws ? NOTHING : { kind: 'early', use: early, demand: this.compilerDemand() };
     const { key, optional, lookup } = need;
     if (key.gap) return { kind: 'unknown', gap: key.gap };
     const host = lookup?.module ? this.tree.nodeOf(lookup.module) : consumer.host;
@@ -66,7 +66,9 @@ export class Answers {
     const { bindings } = lookup ? this.lookUp(need, host) : this.visibility.find(host, key, given);
     if (bindings.length > 0) return { kind: 'found', bindings };
     if (this.launch?.mocker && !lookup) return { kind: 'found', bindings: [this.mock(key, this.launch.mocker)] };
-    if (need.type?.kind === 'erased') return optional ? NOTHING : { kind: 'erased' };
+    if (need.type?.kind === 'erased') {
+      return optional ? NOTHING : { kind: 'erased', demand: need.type.why === 'nullable' ? this.compilerDemand() : undefined };
+    }
     if (this.followsFromIllegalModule(key, host)) return { kind: 'missing', demand: 'none' };
     const verdict = this.absent(need, host, given);
     if (verdict.kind === 'unknown' && key.value.kind === 'library' && this.tree.hasLibraryOf(key.value)) {
@@ -86,6 +88,11 @@ export class Answers {
     if (use) return use;
     const typeUse = emitted && this.order?.earlyUseAt(emitted);
     return typeUse?.throws ? typeUse : undefined;
+  }
+
+  /** SWC keeps other imports than the TypeScript compiler, and emits other types for unions. */
+  compilerDemand(): Demand | undefined {
+    return this.reader.program.workspace.versionOf(this.tree.root.importedAt.file, '@swc/core') === undefined ? undefined : 'possible';
   }
 
   private lookUp({ key, lookup }: Need, host: ModuleNode): Pick<Sight, 'bindings'> {
@@ -132,8 +139,9 @@ export class Answers {
         ? { kind: 'missing', demand: 'possible' }
         : unknown({ reason });
     }
+    if (this.mayGoByAnotherName(key)) return unknown(gapOf(key.value));
     const [first] = holes;
-    if (!first) return this.isPackageInternal(key) ? unknown(gapOf(key.value)) : { kind: 'missing' };
+    if (!first) return { kind: 'missing' };
 
     // A hole under a condition leaves runs in which the token is surely missing.
     const isAlwaysOpen = (some: readonly Hole[]): boolean =>
@@ -143,11 +151,13 @@ export class Answers {
     return isElsewhere ? unknown(near.find(({ source }) => !source) ?? first) : { kind: 'missing', demand: 'possible', unread: first };
   }
 
-  /** A known module is known only by its usual tokens. */
-  private isPackageInternal(key: Token): boolean {
-    const { value } = key;
-    if (value.kind !== 'library' || isAccountedFor(key) || value.library === '@nestjs/common') return false;
-    return value.library === '@nestjs/core' || this.tree.hasLibraryOf(value);
+  /** A library's token that may be among the providers all the same: as a default export, from another package, or inside a known module. */
+  private mayGoByAnotherName(key: Token): boolean {
+    const { value, id } = key;
+    if (value.kind !== 'library' || isAccountedFor(key)) return false;
+    if (!isNamedLikeAClass(value) || value.library === CORE || (value.library !== COMMON && this.tree.hasLibraryOf(value))) return true;
+    return this.tree.nodes.some(({ definition }) => definition.providers.some(({ token: { id: otherId, value: other } }) =>
+      other.kind === 'library' && otherId !== id && (other.name === value.name || (other.library === value.library && other.name === ''))));
   }
 
   /** A class that a library would not leave to its users to provide. */

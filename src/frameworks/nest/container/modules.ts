@@ -170,7 +170,7 @@ export class ModuleTree {
     const recipesOf = (items: readonly Item[]): Recipe[] =>
       uniqueBy(items.toSorted((a, b) => a.when.length - b.when.length), ({ value }) => value)
         .map((found) => classRecipe(tokenOf(found.value), found));
-    const enhancers = [...controllers, ...providers].flatMap((recipe) => (recipe.type && !isGlobalEnhancer(recipe.token)
+    const enhancers = [...controllers, ...providers].flatMap((recipe) => (recipe.type && recipe.type === recipe.token.value
       ? classes.enhancersOf(recipe.type).map((found) => ({ ...found, when: both(recipe.when, found.when) }))
       : []));
     for (const recipe of recipesOf(enhancers)) node.others.push(this.bind(replaced(recipe, 'enhancer'), node, 'enhancer'));

@@ -31,7 +31,7 @@ export class PackageTokens {
 
   repository(entity: Value, source?: Value): Value {
     const beyond = isClass(entity) ? entity.lineage().at(-1)?.base() : undefined;
-    if (beyond?.kind === 'library' && beyond.library === 'typeorm' && beyond.name.endsWith('Repository')) return entity;
+    if (beyond?.kind === 'library' && beyond.name.endsWith('Repository')) return entity;
     return this.prefixed(TYPEORM, 'TypeOrmModule', entity, source);
   }
 
@@ -114,8 +114,8 @@ export class PackageTokens {
   /** A connection is given by its name or by its options. Options that cannot be read seldom name one. */
   private named(connection: Value | undefined, usual: Value, other: (name: Value) => Value): Value {
     return this.evaluator.map(connection ?? UNDEFINED, (option) => {
-      const name = option.kind === 'object' ? option.fields.get('name') ?? UNDEFINED : option;
-      return isNullish(name) || stringOf(name) === 'default' ? usual : other(name);
+      const written = option.kind === 'object' ? option.fields.get('name') ?? UNDEFINED : option;
+      return this.evaluator.map(written, (name) => (isNullish(name) || stringOf(name) === 'default' ? usual : other(name)));
     });
   }
 

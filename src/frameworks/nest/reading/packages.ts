@@ -38,7 +38,8 @@ class Registration {
 
   share(...tokens: readonly Value[]): void {
     this.isGlobal = true;
-    this.offer(tokens.map((token) => item(token, this.call.span)), (token) => token);
+    // A connection whose name cannot be read may be the default one, whose token is no string.
+    this.offer(tokens.map((token) => item(token, this.call.span)), (token) => (token.kind === 'unknown' ? unknownFrom(token) : token));
   }
 
   /** The items of the first argument. */

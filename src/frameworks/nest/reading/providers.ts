@@ -4,7 +4,7 @@ import { isClass } from '../../../languages/typescript/runtime/class';
 import type { TypeScriptRoutine } from '../../../languages/typescript/syntax/facts';
 import { both } from '../../../model/condition';
 import { contains } from '../../../model/span';
-import { type Token, tokenOf } from '../tokens';
+import { isNamedLikeAClass, type Token, tokenOf } from '../tokens';
 import type { Entry, Hole, Need, Recipe } from '../types';
 import { isRequired, listedNeeds, scopeIn } from './classes';
 import { fieldOf, handedIn, isSupply, listIn } from './values';
@@ -50,8 +50,7 @@ export class ProviderList {
     if (value.kind === 'object') return this.addCustom(value, entry);
     this.written.push(entry);
     if (isClass(value) || (value.kind === 'library' && !value.call)) this.recipes.push(classRecipe(tokenOf(value), entry));
-    // A library's export that is not named like a class may be a provider of anything.
-    const isPlain = isClass(value) || value.kind === 'constant' || (value.kind === 'library' && /^[A-Z]\w*[a-z]\w*$/.test(value.name));
+    const isPlain = isClass(value) || value.kind === 'constant' || (value.kind === 'library' && isNamedLikeAClass(value));
     if (!isPlain) this.holes.push(holeOf(entry));
   }
 

@@ -8,6 +8,7 @@ import type { Span } from '../../../model/span';
 import type { MemberSyntax } from '../syntax/facts';
 import { isClass, type TypeScriptClass } from './class';
 import { memberOf } from './library';
+import { additionTo, leaveOpen } from './registries';
 import type { Runtime } from './runtime';
 
 interface Found {
@@ -146,7 +147,11 @@ export class Instances {
   private initialize({ owner, member: { name, initializer, isStatic, span } }: Found, holder: ObjectValue, self: Value): Value {
     holder.fields.set(name, unknown(`${name} is set at run time`, span));
     if (initializer) {
-      holder.fields.set(name, this.runtime.isolated(span, () => this.evaluator.evaluate(initializer, owner.frameFor(self, isStatic))));
+      const { runtime } = this;
+      const value = runtime.isolated(span, () => this.evaluator.evaluate(initializer, owner.frameFor(self, isStatic)));
+      const isOnDemand = !isStatic || !runtime.moduleOf(span.file).isRunInOrder;
+      if (isOnDemand && runtime.sources.mentions(owner.declaration, additionTo(name))) leaveOpen(value, name, span);
+      holder.fields.set(name, value);
       holder.spans.set(name, initializer.span);
     }
     return holder.fields.get(name) ?? UNDEFINED;

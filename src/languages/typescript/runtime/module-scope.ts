@@ -10,6 +10,7 @@ import { globalValue } from './globals';
 import { compilerHelper } from './installed';
 import { evaluateIntrinsic } from './intrinsics';
 import { blockNamespace } from './namespace';
+import { additionTo, leaveOpen } from './registries';
 import type { Runtime } from './runtime';
 
 /** Hands declarations to the module, so that every statement and closure reaches the same variable. */
@@ -31,7 +32,8 @@ export class ModuleScope implements Scope {
   private readonly started = new Set<TopStatement>();
   private readonly children = new Map<string, ModuleScope>();
   private readonly effects = lazy(() => this.block.statements.filter(({ kind }) => kind === 'effect'));
-  private isRunInOrder = false;
+  /** Its statements run as written, and not as they happen to be needed. */
+  isRunInOrder = false;
 
   constructor(readonly runtime: Runtime, readonly file: string, readonly block: BlockFacts, readonly outer?: ModuleScope) {}
 
@@ -53,7 +55,11 @@ export class ModuleScope implements Scope {
     const statement = this.block.values.get(name);
     if (!statement) return this.namespace(name)?.asValue();
     const failure = this.run(statement);
-    if (!this.isRunInOrder) for (const declared of statement.names) this.runChangesOf(declared, statement);
+    for (const declared of this.isRunInOrder ? [] : statement.names) {
+      this.runChangesOf(declared, statement);
+      const value = this.values.get(declared);
+      if (value && this.isRegistry(declared, value)) leaveOpen(value, declared, statement.span);
+    }
     return this.values.get(name) ?? (failure?.kind === 'unknown' ? failure : unknown(`${name} is defined in terms of itself`, span));
   }
 
@@ -138,6 +144,18 @@ export class ModuleScope implements Scope {
     const helpers = this.block.statements.filter((other) => other.kind === 'function' && sources.mentions(other.span, own));
     const any = new RegExp([name, ...helpers.flatMap(({ names }) => names)].map(wordPattern).join('|'));
     for (const effect of this.effects()) if (sources.mentions(effect.span, any)) this.run(effect);
+  }
+
+  /** A collection that an exported function adds to, or an exported list that is empty and that another file adds to. */
+  private isRegistry(name: string, value: Value): boolean {
+    if (value.kind !== 'list' && value.kind !== 'map' && value.kind !== 'object') return false;
+    const { sources } = this.runtime;
+    const { exports } = sources.facts(this.file);
+    const addition = additionTo(name);
+    const isOffered = ({ kind, names }: TopStatement): boolean => kind !== 'effect' && names.some((own) => exports.has(own));
+    if (this.block.statements.some((other) => isOffered(other) && sources.mentions(other.span, addition))) return true;
+    const isEmpty = (value.kind === 'list' ? value.items.length : value.kind === 'map' ? value.entries.length : value.fields.size) === 0;
+    return isEmpty && exports.has(name) && sources.filesMentioning([addition]).length > 0;
   }
 
   private runDecorationsOf(name: string): void {
