@@ -96,6 +96,36 @@ describe('containers', () => {
       @HiltAndroidTest @UninstallModules(M.class) class AppTest { @BindValue Store fake; @Inject Store store; @Inject Long id; }`);
     expect([answers, verdicts]).toEqual([['Store resolved', 'Long missing'], ['error missing-binding']]);
   });
+
+  it('keeps an activity that is nested in a Hilt test out of the other tests', async () => {
+    const { answers } = await read(`@HiltAndroidTest class OtherTest {}
+      @HiltAndroidTest class AppTest { @BindValue Long id; @AndroidEntryPoint static class TestActivity { @Inject Long id; } }`);
+    expect(answers).toEqual(['Long resolved']);
+  });
+
+  it('makes a view model itself where assistedFactory has its default', async () => {
+    const { answers, verdicts } = await read(`@HiltAndroidApp class App {}
+      @dagger.hilt.android.lifecycle.HiltViewModel(assistedFactory = Object.class)
+      class Model { @Inject Model(@dagger.hilt.android.lifecycle.ActivityRetainedSavedState androidx.lifecycle.SavedStateHandle state) {} }`);
+    expect([answers, verdicts]).toEqual([['@ActivityRetainedSavedState SavedStateHandle resolved'], []]);
+  });
+});
+
+describe('@Binds without a parameter', () => {
+  const source = `interface Store {} class Shop { @Inject Shop(Store store) {} }
+    @Module interface M { @Binds Shop shop(); @Provides static Store store() { return null; } }
+    @Component(modules = M.class) interface App { Shop shop(); }`;
+
+  it('binds the @Inject constructor', async () => {
+    const { answers, verdicts } = await read(source);
+    expect([answers.sort(), verdicts]).toEqual([['Shop resolved', 'Store resolved'], []]);
+  });
+
+  it('is refused without such a constructor, and before 2.60', async () => {
+    expect((await read(source.replace('@Inject', ''))).verdicts).toEqual(['error invalid-binding']);
+    const build = { 'build.gradle': "dependencies { implementation 'com.google.dagger:dagger:2.59' }" };
+    expect((await read(source, build)).verdicts).toEqual(['error invalid-binding']);
+  });
 });
 
 describe('messages', () => {

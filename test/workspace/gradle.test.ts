@@ -97,3 +97,8 @@ describe('Gradle libraries', () => {
     expect(workspace.libraryFilesOf(workspace.sourceSetOf(`app/${MAIN}`))).toEqual([{ name: 'x.y:lib', version: '1.0', jar }]);
   });
 });
+
+it('takes a javatests folder for tests', () => {
+  const workspace = workspaceOf({ 'shop/java/Shop.java': '', 'shop/javatests/ShopTest.java': '' });
+  expect(['shop/java/Shop.java', 'shop/javatests/ShopTest.java'].map((file) => workspace.sourceSetOf(file).test)).toEqual([false, true]);
+});

@@ -1,4 +1,3 @@
-import semver from 'semver';
 import type { JavaClass } from '../../languages/java/java-class';
 import { groupBy } from '../../model/collections';
 import type { Container } from '../../model/wiring';
@@ -10,8 +9,7 @@ import type { Component } from './model';
 import { blanksOf, withIncludes } from './modules';
 import { INSTALL_IN } from './names';
 import { Resolver, type Node } from './resolver';
-
-const ARTIFACTS = ['dagger', 'hilt-android', 'dagger-android'].map((name) => `com.google.dagger:${name}`);
+import { usesDagger } from './version';
 
 /** A root component and its subcomponents, resolved. */
 export interface Hierarchy extends Pick<Container, 'id' | 'role'> {
@@ -30,8 +28,7 @@ export function* hierarchiesOf(catalogue: Catalogue): Iterable<Hierarchy> {
   const covered = new Set<JavaClass | undefined>();
   const compiled = new Set<SourceSet>();
   const resolve = (component: Component, id: string, sourceSet: SourceSet, isLibrary = false): Hierarchy => {
-    const version = ARTIFACTS.map((name) => catalogue.program.workspace.versionOf(component.span.file, name)).find(Boolean);
-    const root = new Resolver(component, !semver.satisfies(version ?? '', '>=2.58'));
+    const root = new Resolver(component, !usesDagger('>=2.58', catalogue.program, component.span.file));
     root.resolve(false);
     const entries = isLibrary ? [] : root.family.map(({ entry }) => entry);
     root.resolve(true);

@@ -27,13 +27,16 @@ interface StandardComponent {
 }
 
 const STANDARD: Readonly<Record<string, StandardComponent>> = {
-  Singleton: { supplies: ['android.app.Application', 'ApplicationContext android.content.Context'] },
+  Singleton: { supplies: ['android.app.Application', 'qualifiers.ApplicationContext android.content.Context'] },
   Service: { parent: 'Singleton', supplies: ['android.app.Service'] },
-  ActivityRetained: { parent: 'Singleton', supplies: [`${ANDROID}.ActivityRetainedLifecycle`] },
+  ActivityRetained: {
+    parent: 'Singleton',
+    supplies: [`${ANDROID}.ActivityRetainedLifecycle`, 'lifecycle.ActivityRetainedSavedState androidx.lifecycle.SavedStateHandle'],
+  },
   ViewModel: { parent: 'ActivityRetained', supplies: ['androidx.lifecycle.SavedStateHandle', `${ANDROID}.ViewModelLifecycle`] },
   Activity: {
     parent: 'ActivityRetained',
-    supplies: ['android.app.Activity', 'androidx.fragment.app.FragmentActivity', 'ActivityContext android.content.Context'],
+    supplies: ['android.app.Activity', 'androidx.fragment.app.FragmentActivity', 'qualifiers.ActivityContext android.content.Context'],
   },
   View: { parent: 'Activity', supplies: ['android.view.View'] },
   Fragment: { parent: 'Activity', supplies: ['androidx.fragment.app.Fragment'] },
@@ -51,9 +54,11 @@ const ENTRY_POINT_KINDS: readonly (readonly [RegExp, string])[] = [
 
 /** The components that Hilt generates for an application or a test class, from the Hilt classes that it sees. */
 export class Hilt {
+  private readonly classes: readonly JavaClass[];
   private readonly removed: ReadonlySet<JavaClass>;
 
-  constructor(private readonly root: JavaClass, private readonly classes: readonly JavaClass[]) {
+  constructor(private readonly root: JavaClass, classes: readonly JavaClass[]) {
+    this.classes = classes.filter((type) => (testAround(type) ?? root) === root);
     this.removed = new Set([
       ...root.annotation(`${TESTING}.UninstallModules`)?.classes() ?? [],
       ...classes.flatMap((type) => type.annotation(TEST_INSTALL_IN)?.classes('replaces') ?? []),
@@ -100,8 +105,7 @@ export class Hilt {
   }
 
   private isInstalled(type: JavaClass, marker: JavaClass): boolean {
-    const test = type.outer?.annotation(`${TESTING}.HiltAndroidTest`) && type.outer;
-    if (this.removed.has(type) || (test && test !== this.root)) return false;
+    if (this.removed.has(type)) return false;
     const markers = type.annotation(INSTALL_IN)?.classes() ?? type.annotation(TEST_INSTALL_IN)?.classes('components');
     return markers?.includes(marker) ?? false;
   }
@@ -120,7 +124,8 @@ export class Hilt {
   private generatedEntry(type: JavaClass, component: string): Request | undefined {
     const viewModel = type.annotation(`${ANDROID}.lifecycle.HiltViewModel`);
     const at = { span: type.nameSpan, via: 'link' } as const;
-    if (viewModel) return component === 'ViewModel' ? { ...at, key: keyOf((viewModel.classes('assistedFactory')[0] ?? type).type) } : undefined;
+    const factory = viewModel?.classes('assistedFactory').find((one) => !one.is('java.lang.Object'));
+    if (viewModel) return component === 'ViewModel' ? { ...at, key: keyOf((factory ?? type).type) } : undefined;
     if (type.annotation('androidx.hilt.work.HiltWorker')) return component === 'Singleton' ? { ...at, key: keyOf(type.type) } : undefined;
     const home = type === this.root && type.annotation(...HILT_ROOTS) ? 'Singleton' : homeOf(type);
     return home === component ? { ...at, key: membersKeyOf(type.type) } : undefined;
@@ -133,7 +138,7 @@ export class Hilt {
 
   private supplied(supply: string): Declaration {
     const [type = '', qualifier] = supply.split(' ').reverse();
-    const syntax = { name: `${ANDROID}.qualifiers.${qualifier}`, span: NOWHERE, elements: new Map() };
+    const syntax = { name: `${ANDROID}.${qualifier}`, span: NOWHERE, elements: new Map() };
     const key = keyOf(this.named(type).rawType, qualifier ? new Annotation(syntax, this.root) : undefined);
     return { ...valueOf(key, key.label), kind: 'library' };
   }
@@ -141,6 +146,11 @@ export class Hilt {
   private named(name: string): JavaClass {
     return this.root.program.classNamed(name, this.root.sourceSet);
   }
+}
+
+/** What is nested in a test is installed for that test alone. */
+function testAround({ outer }: JavaClass): JavaClass | undefined {
+  return outer && (outer.annotation(`${TESTING}.HiltAndroidTest`) ? outer : testAround(outer));
 }
 
 /** The standard component that injects an `@AndroidEntryPoint`. */

@@ -5,7 +5,7 @@ import type { JavaMethod } from '../../languages/java/members';
 import type { JavaType } from '../../languages/java/types';
 import { cached, reachable } from '../../model/collections';
 import type { Span } from '../../model/span';
-import { parameterRequests } from './injectables';
+import { implicitDeclaration, parameterRequests } from './injectables';
 import { argumentOf, isUnknownAnnotation, keyOf, libraryType, qualifierOf, qualifiersOf, scopesOf } from './keys';
 import type { Blank, Declaration, Element } from './model';
 import {
@@ -37,6 +37,11 @@ export function mustBePassed(module: JavaClass): boolean {
   return module.isInner || !module.constructors.some(({ parameters, visibility }) => parameters.length === 0 && visibility !== 'private');
 }
 
+/** A `@Binds` method without a parameter stands for the `@Inject` constructor of the class that it returns. */
+export function bindsConstructor(method: JavaMethod): boolean {
+  return method.parameters.length === 0 && method.annotation(BINDS) !== undefined;
+}
+
 const declared = new WeakMap<JavaClass, readonly Declaration[]>();
 
 /** What a module's own methods bind, without the modules that it includes. */
@@ -44,11 +49,12 @@ export function declarationsOf(module: JavaClass): readonly Declaration[] {
   return cached(declared, module, () => bindingMethodsOf(module).map((method): Declaration => {
     const returned = typeAsMemberOf(method.returnType, method, module.type);
     const type = (method.annotation(PRODUCES) && argumentOf(returned, FUTURE)) || returned;
+    const isAlias = method.annotation(BINDS) && !bindsConstructor(method);
     return {
       ...contributionOf(method, type),
-      kind: method.annotation(BINDS) ? 'alias' : 'method',
+      kind: isAlias ? 'alias' : 'method',
       name: method.name,
-      requests: parameterRequests(method, module.type, 'method'),
+      requests: bindsConstructor(method) ? implicitDeclaration(keyOf(type))?.requests ?? [] : parameterRequests(method, module.type, 'method'),
       source: method,
       module,
       scope: scopesOf(method)[0],

@@ -69,7 +69,7 @@ export const OUTLINES: Outlines = {
   'dagger.hilt.android.components': [
     'ActivityRetainedComponent ActivityComponent FragmentComponent ServiceComponent ViewComponent ViewModelComponent ViewWithFragmentComponent',
   ],
-  'dagger.hilt.android.lifecycle': annotations('', 'HiltViewModel'),
+  'dagger.hilt.android.lifecycle': [...annotations('', 'HiltViewModel'), ...annotations('@javax.inject.Qualifier', 'ActivityRetainedSavedState')],
   'dagger.hilt.android.qualifiers': annotations('@javax.inject.Qualifier', 'ApplicationContext ActivityContext'),
   'dagger.hilt.android.scopes':
     annotations('@javax.inject.Scope', 'ActivityRetainedScoped ActivityScoped FragmentScoped ServiceScoped ViewScoped ViewModelScoped'),

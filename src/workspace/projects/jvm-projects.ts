@@ -11,6 +11,8 @@ import { addBundles } from './osgi';
 import { Repository } from './repository';
 import { plainVersion } from './versions';
 
+const TEST_FOLDER = /^(src\/test|src-test|tests?|target\/generated-test-sources|(.*\/)?javatests)(\/|$)/;
+
 /** The Maven, Gradle and OSGi projects of a workspace. */
 export class JvmProjects {
   private readonly modules = new Modules();
@@ -99,7 +101,7 @@ function sourceSetName(folder: string, module: Module): string {
   const conventional = /(?:^|\/)src\/([^/]+)\/(?:java|kotlin|scala|groovy|resources)(?:\/|$)/.exec(folder)?.[1];
   const generated = /^build\/generated[^/]*(?:\/sources\/[^/]+(?:\/java)?|\/source\/[^/]+)?\/([^/]+)/.exec(folder)?.[1];
   const name = conventional ?? generated;
-  if (name === undefined) return /^(src\/test|src-test|tests?|target\/generated-test-sources)(\/|$)/.test(folder) ? 'test' : 'main';
+  if (name === undefined) return TEST_FOLDER.test(folder) ? 'test' : 'main';
   if (module.sourceSets.has(name) && name !== 'test') return name;
   if (!isTestSetName(name)) return 'main';
   return module.project.build === 'gradle' && conventional ? name : 'test';

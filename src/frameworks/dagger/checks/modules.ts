@@ -8,11 +8,12 @@ import { creatorOf } from '../components';
 import { assistedConstructorOf, injectConstructorsOf } from '../injectables';
 import { qualifiersOf, scopesOf } from '../keys';
 import type { Declaration } from '../model';
-import { bindingMethodsOf, declarationsOf, instanceMethodOf, listedBy } from '../modules';
+import { bindingMethodsOf, bindsConstructor, declarationsOf, instanceMethodOf, listedBy } from '../modules';
 import {
   ASSISTED_FACTORY, BINDS, DEFERRING, ELEMENTS_INTO_SET, INTO_MAP, INTO_SET, MAP, MAP_KEY, MEMBERS_INJECTOR, MODULE, PRODUCES, PROVIDES, SET,
   SUBCOMPONENT,
 } from '../names';
+import { usesDagger } from '../version';
 import { type Rule, firstBroken } from './fault';
 import { requestFaults } from './requests';
 
@@ -84,9 +85,21 @@ function methodRules(method: JavaMethod, { role, key, mapKey, scope }: Declarati
       'An @ElementsIntoSet method must return a Set.'],
     [method.annotation(INTO_MAP) && (!mapKey || mapKeys.length > 1), 'An @IntoMap method needs exactly one map key.'],
     [!method.annotation(INTO_MAP) && mapKeys.length, `${name}() has a map key, but no @IntoMap.`],
-    [method.annotation(BINDS) && parameters.length !== 1, 'A @Binds method takes exactly one parameter.'],
+    [method.annotation(BINDS) && parameters.length > 1, 'A @Binds method cannot have more than one parameter.'],
+    ...bindsConstructor(method) ? constructorBindingRules(method, role) : [],
     [method.annotation(BINDS) && !method.annotation(ELEMENTS_INTO_SET) && from && to && isUnrelated(from, to),
       `${name}() cannot bind ${to && typeLabel(to)} to ${from && typeLabel(from)}, which is no subtype of it.`],
+  ];
+}
+
+function constructorBindingRules(method: JavaMethod, role: Declaration['role']): Rule[] {
+  const made = classOf(method.returnType);
+  const subject = 'A @Binds method without a parameter';
+  return [
+    [usesDagger('<2.60', method.owner.program, method.nameSpan.file), 'Before Dagger 2.60, a @Binds method takes exactly one parameter.'],
+    [role !== 'unique' || qualifiersOf(method).length || scopesOf(method).length, `${subject} can have no qualifier, scope or multibinding.`],
+    [made?.origin !== 'absent' && (!made || injectConstructorsOf(made).length !== 1), `${subject} must return a class with an @Inject constructor.`],
+    [made && (made.typeParameters.length || scopesOf(made).length), `${subject} cannot bind a generic or scoped class.`],
   ];
 }
 
