@@ -23,7 +23,8 @@ export function present(finding: Finding): Presentation {
   const lines = [
     message,
     ...notes.filter(({ span }) => !span).map(({ text }) => text),
-    ...names.length > 0 ? [`Path: ${shortened(names, (gap) => gap).join(' → ')}`] : [],
+    // The message itself names both ends of a single step.
+    ...names.length > 2 ? [`Path: ${shortened(names, (gap) => gap).join(' → ')}`] : [],
   ];
   const related = [
     ...notes,

@@ -14,7 +14,7 @@ async function main(): Promise<void> {
   for (const hasText of ['BookshopApplication', 'bookshop.orders', 'bookshop.pricing']) {
     await page.getByRole('treeitem').filter({ hasText }).first().locator('.monaco-tl-twistie').click();
   }
-  await workbench.hover('catalogue', { inLine: 'Catalogue catalogue,', expected: 'is provided by' });
+  await workbench.hover('catalogue', { inLine: 'MemoryCatalogue', expected: 'is provided by' });
   await page.screenshot({ path: 'media/screenshots/editor.png' });
   await workbench.stop();
 }

@@ -74,7 +74,7 @@ export class Workbench {
     const line = this.page.locator('.editor-group-container.active .view-line', { hasText: inLine }).first();
     const hover = this.page.locator('.monaco-hover:visible', { hasText: expected }).first();
     await this.retry(async () => {
-      const { x, y } = await line.evaluate(centreOfWord, word);
+      const { x, y } = await line.evaluate(centreOfWord, word, { timeout: ATTEMPT_MS });
       await this.page.mouse.move(0, 0);
       await this.page.mouse.move(x, y, { steps: 5 });
       await hover.waitFor({ timeout: ATTEMPT_MS });
