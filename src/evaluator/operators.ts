@@ -3,8 +3,8 @@ import type { Evaluator } from './evaluator';
 import { negation } from './lists';
 import { HOLE, type Value, UNDEFINED, constant, isOpaque, numberOf, stringOf, unknownFrom } from './values';
 
-/** Doubling a string in a loop would otherwise fill the memory. */
-const STRING_LIMIT = 100_000;
+/** No key is this long, and a loop that appends to a string would copy it at every turn. */
+const STRING_LIMIT = 4000;
 
 const ARITHMETIC: Readonly<Record<string, (a: number, b: number) => number | boolean | undefined>> = {
   '+': (a, b) => a + b,

@@ -46,7 +46,7 @@ test('a densely cyclic graph is one fault', async () => {
 test.each([
   ['endless recursion in a module', guiceMain('static class Loop extends AbstractModule { protected void configure() { install(new Loop()); install(new Loop()); } }',
     'Guice.createInjector(new Loop());')],
-  ['an endless loop in a module', guiceMain('', 'Guice.createInjector(binder -> { for (int i = 0; i >= 0; i++) binder.requireExplicitBindings(); });')],
+  ['endless loops in a module', guiceMain('', 'Guice.createInjector(binder -> { for (int i = 0; i >= 0; i++) for (int j = 0; j >= 0; j++) binder.requireExplicitBindings(); });')],
   ['self-expanding generics', guiceMain('static class Box<T> { @Inject Box(Box<List<T>> a, Box<Map<T, T>> b) {} }',
     'Guice.createInjector().getInstance(new Key<Box<String>>() {});')],
   ['an expression that nests 50,000 deep', guiceMain('', `Guice.createInjector(${'('.repeat(50_000)}new AbstractModule() {}${')'.repeat(50_000)});`)],
