@@ -48,7 +48,8 @@ function doubtAboutClass({ type, consumer, name = '', isNamed }: Request): Gap |
 }
 
 function setElsewhere({ name, key, consumer, type }: Request, own: Run, runs: readonly Run[]): Gap | undefined {
-  const others = runs.filter((run) => run !== own && run.code && (own.code ?? { owner: consumer }).owner.sourceSet.visible.has(run.code.owner.sourceSet));
+  const { visible } = (own.code?.owner ?? consumer).sourceSet;
+  const others = runs.filter((run) => run !== own && run.code && visible.has(run.code.owner.sourceSet));
   const span = others.flatMap(({ entries, bindings }) => [
     ...entries.filter((entry) => entry.name === name),
     ...bindings.filter(({ bound }) => bound === classOf(type)),

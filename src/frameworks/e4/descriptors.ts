@@ -33,7 +33,8 @@ export function readDescriptors(java: JavaProgram): Descriptors {
     .flatMap((file) => descendantsOf(parseXml(file, workspace.text(file) ?? '').root));
   const model = elementsOf(workspace.files('.e4xmi'));
   const plugins = elementsOf([...workspace.files('/plugin.xml'), ...workspace.files('/fragment.xml')]);
-  const components = elementsOf(workspace.files('.xml').filter((file) => /(^|\/)OSGI-INF\//.test(file))).filter(({ name }) => name === 'component');
+  const components = elementsOf(workspace.files('.xml').filter((file) => /(^|\/)OSGI-INF\//.test(file)))
+    .filter(({ name }) => name === 'component');
 
   const contributed = [...model, ...plugins].flatMap((element) => element.attributes.flatMap((attribute) => {
     const isMade = attribute.name === 'class' && (element.name === 'processor' || element.name === 'e4view');
@@ -73,17 +74,26 @@ function annotatedComponents(java: JavaProgram): Declared[] {
   return java.classesMentioning('org.osgi.service.component.annotations').flatMap((implementation) => {
     const component = implementation.sourceSet.test ? undefined : implementation.annotation(COMPONENT);
     if (!component) return [];
-    const computed = component.strings('property').filter((text) => text.startsWith(CONTEXT_KEY)).map((text) => text.slice(text.indexOf('=') + 1));
-    const services = component.isWritten('service') ? component.classes('service') : implementation.interfaces.map(({ declaration }) => declaration);
-    return (computed.length > 0 ? computed : services.map(({ binaryName }) => binaryName)).map((name) => ({ name, span: component.span, implementation }));
+    const computed = component.strings('property').filter((text) => text.startsWith(CONTEXT_KEY))
+      .map((text) => text.slice(text.indexOf('=') + 1));
+    const services = component.isWritten('service')
+      ? component.classes('service')
+      : implementation.interfaces.map(({ declaration }) => declaration);
+    return (computed.length > 0 ? computed : services.map(({ binaryName }) => binaryName))
+      .map((name) => ({ name, span: component.span, implementation }));
   });
 }
 
-/** A class is taken to be served by the subclass that its own element, or the one around it, names. */
+/**
+ * A class is taken to be served by the subclass that its own element, or the one around it, names. That subclass is itself a key only
+ * where no supertype is named for it.
+ */
 function mentionsIn(java: JavaProgram, element: XmlElement): Declared[] {
-  const nearby = [element, element.parent].flatMap((one) => one?.attributes ?? []).flatMap((attribute) => classesIn(java, attribute));
+  const namedBy = (...elements: (XmlElement | undefined)[]): JavaClass[] =>
+    elements.flatMap((one) => one?.attributes ?? []).flatMap((attribute) => classesIn(java, attribute));
   return element.attributes.flatMap((attribute) => classesIn(java, attribute).flatMap((named) => {
-    const implementation = nearby.findLast((one) => !one.isAbstract && one.isSubclassOf(named));
+    if (namedBy(element, ...element.children).some((other) => other !== named && named.isSubclassOf(other))) return [];
+    const implementation = namedBy(element, element.parent).findLast((one) => !one.isAbstract && one.isSubclassOf(named));
     return implementation ? [{ name: named.binaryName, span: attribute.span, implementation }] : [];
   }));
 }

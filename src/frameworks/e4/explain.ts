@@ -1,10 +1,10 @@
 import type { JavaClass } from '../../languages/java/java-class';
 import { classOfValue } from '../../languages/java/runtime/values';
-import { classOf, typeLabel } from '../../languages/java/types';
+import { classOf, isClass, typeLabel } from '../../languages/java/types';
 import type { Explanation, Fix, Note, TextEdit } from '../../model/finding';
 import type { Span } from '../../model/span';
 import type { Entry, Point, Request, Run, Scope } from './model';
-import { CREATABLE, INJECT, INJECTION_FACTORY, NAMED, OPTIONAL } from './names';
+import { CREATABLE, INJECT, INJECTION_FACTORY, NAMED, OPTIONAL, PROVIDER } from './names';
 import { isConstructible } from './requests';
 
 const MOST_NEAR_MATCHES = 5;
@@ -24,9 +24,9 @@ export function explainMissing(request: Request, scope: Scope, run: Run, misfit?
     notes: [
       ...run.entries.flatMap((entry) => nearEntry(entry, request, scope, misfit)),
       ...implementations.filter((one) => one.annotation(CREATABLE))
-        .map(({ name, nameSpan }) => ({ text: `${name} is @Creatable, but that serves only ${name} itself, never a supertype.`, span: nameSpan })),
+        .map(({ name, nameSpan: span }) => ({ span, text: `${name} is @Creatable, but that serves only ${name} itself, never a supertype.` })),
     ].slice(0, MOST_NEAR_MATCHES),
-    fixes: () => (misfit ? [] : [...supplyingFixes(request, scope, run, implementations), ...annotate(request, OPTIONAL, 'Mark the point @Optional')]),
+    fixes: () => (misfit ? [] : [...supplyingFixes(request, scope, run, implementations), ...optionalFix(request)]),
   };
 }
 
@@ -48,7 +48,7 @@ export function unusableClass(declaration: JavaClass): Explanation & { span: Spa
 }
 
 export function cycleFixes(points: readonly Point[]): Fix[] {
-  return points.flatMap(({ variable, key }) => (variable && !variable.annotation(...NAMED)
+  return points.flatMap(({ variable, key }) => (variable && !variable.annotation(...NAMED) && !isClass(variable.type, ...PROVIDER)
     ? fix(`Inject Provider<${key.label}> into ${variable.owner.name}`,
       variable.owner.program.editing.defer(variable.span, `${injectPackageOf(variable.owner)}.Provider`))
     : []));
@@ -98,13 +98,15 @@ function supplyingFixes(request: Request, { site, context }: Scope, run: Run, im
     }),
     ...declaration.isInWorkspace && isConstructible(declaration) ? fix(`Add @Creatable to ${declaration.name}`,
       editing.withImports(declaration.span.file, (short) => editing.addAnnotation(declaration.span, short(`@${CREATABLE}`)))) : [],
-    ...implementations.filter(isConstructible).slice(0, MOST_NEAR_MATCHES).flatMap((one) => set(`Set a ${one.name} under ${key.label}`,
+    ...implementations.filter(isConstructible).slice(0, MOST_NEAR_MATCHES).flatMap((one) => set(`Set a new ${one.name} under ${key.label}`,
       (short) => `${short(`${INJECTION_FACTORY}.make(${one.qualifiedName}.class`)}, ${receiver})`)),
   ];
 }
 
-function annotate({ variable, consumer: { program: { editing } } }: Request, annotation: string, title: string): Fix[] {
-  return variable ? fix(title, editing.withImports(variable.span.file, (short) => editing.addAnnotation(variable.span, short(`@${annotation}`)))) : [];
+function optionalFix({ variable, isProvider, consumer: { program: { editing } } }: Request): Fix[] {
+  if (!variable || isProvider) return [];
+  const { span } = variable;
+  return fix('Mark the point @Optional', editing.withImports(span.file, (short) => editing.addAnnotation(span, short(`@${OPTIONAL}`))));
 }
 
 function injectPackageOf({ fields, methods, constructors }: JavaClass): string {

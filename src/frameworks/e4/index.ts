@@ -25,12 +25,14 @@ function* read(java: JavaProgram): Iterable<Wiring | undefined> {
 
 function containerOf({ code, root: { name, span }, entries, gaps, computedKey }: Run): Container {
   const all = new Set([...gaps, ...computedKey ? [computedKey] : [], ...entries.flatMap(({ context }) => context.gap ?? [])]);
-  return { id: `e4:${span?.file ?? ''}#${name}`, name, framework: FRAMEWORK, span, role: code?.owner.sourceSet.test ? 'test' : 'application', gaps: [...all] };
+  const role = code?.owner.sourceSet.test ? 'test' : 'application';
+  return { id: `e4:${span?.file ?? ''}#${name}`, name, framework: FRAMEWORK, span, role, gaps: [...all] };
 }
 
 /** A value that nobody asks for is still drawn. A context function is not, as it would have to be computed for that. */
 function rootsOf(run: Run, reader: Reader): Root<Node>[] {
-  const values = run.entries.filter(({ context }) => !context.isInWorkbench).flatMap((entry) => reader.resolverOf(run).plainValueOf(entry) ?? []);
+  const values = run.entries.filter(({ context }) => !context.isInWorkbench)
+    .flatMap((entry) => reader.resolverOf(run).plainValueOf(entry) ?? []);
   return [{ binding: run.root, demand: 'certain' }, ...values.map((binding) => ({ binding, demand: 'none' as const }))];
 }
 

@@ -1,8 +1,10 @@
 import { type Call, type LibraryCall, type Value, UNDEFINED, gapOf, isNullish, unknown } from '../../evaluator/values';
 import type { JavaClass } from '../../languages/java/java-class';
+import type { JavaMethod } from '../../languages/java/members';
 import { classOfValue, isJavaObject, literalOf } from '../../languages/java/runtime/values';
 import { classOf } from '../../languages/java/types';
 import { lazy } from '../../model/collections';
+import type { Demand } from '../../model/wiring';
 import type { Context } from './context';
 import { type Node, type Point, type Scope, served } from './model';
 import { EXECUTE } from './names';
@@ -38,14 +40,18 @@ export function invokeInjectionFactory(reader: Reader, call: LibraryCall): Value
 
 /** A static context from unread code may hold anything, so the injection counts as the workbench's, after the context's own values. */
 function scopeOf(context: Context, staticContext: Context | undefined, site: Scope['site']): Scope {
-  return staticContext?.isInWorkbench && !context.isInWorkbench ? { context: staticContext, staticContext: context, site } : { context, staticContext, site };
+  return staticContext?.isInWorkbench && !context.isInWorkbench
+    ? { context: staticContext, staticContext: context, site }
+    : { context, staticContext, site };
 }
 
 function make(reader: Reader, declaration: JavaClass, scope: Scope, call: Call): Value {
   const request = requestForType(declaration.rawType, reader.place);
   const outcome = record(reader, declaration, scope, call, (resolver) => resolver.resolveMake(request, declaration, scope));
   const made = outcome?.status === 'resolved' ? outcome.bindings[0]?.value : undefined;
-  if (!declaration.isInWorkspace) scope.context.escape({ reason: `${declaration.name} is library code, and may take the context`, span: call.span });
+  if (!declaration.isInWorkspace) {
+    scope.context.escape({ reason: `${declaration.name} is library code, and may take the context`, span: call.span });
+  }
   if (made) return made;
   const promised = unknown('it comes from the injector', call.span, declaration.rawType);
   if (!declaration.isAbstract) reader.promised.set(promised, declaration);
@@ -56,7 +62,7 @@ function make(reader: Reader, declaration: JavaClass, scope: Scope, call: Call):
 function invocation(
   declaration: JavaClass,
   { args, span }: Call,
-  pointsOf: (methods: ReturnType<typeof markedMethods>, demand?: Point['demand']) => Point[],
+  pointsOf: (methods: readonly JavaMethod[], demand?: Demand) => Point[],
 ): Node {
   const marker = classOf(literalOf(args[1]));
   const methods = markedMethods(declaration, (method) => marker && method.annotation(marker.qualifiedName)).reverse();

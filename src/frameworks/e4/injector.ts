@@ -4,9 +4,10 @@ import type { JavaField, JavaMethod, JavaParameter } from '../../languages/java/
 import type { JavaRuntime } from '../../languages/java/runtime/runtime';
 import type { JavaObject } from '../../languages/java/runtime/values';
 import { lazy } from '../../model/collections';
+import type { Span } from '../../model/span';
 import type { Demand } from '../../model/wiring';
 import { unusableClass } from './explain';
-import type { Node, Point, Scope } from './model';
+import type { Node, Point, Request, Scope } from './model';
 import { CREATABLE, INJECT, POST_CONSTRUCT, SINGLETON } from './names';
 import { injectedFields, isConstructible, keyOfClass, markedMethods, requestOf, usableConstructors } from './requests';
 import { type Outcome, type Resolver, fails } from './resolver';
@@ -101,7 +102,9 @@ export class Injector {
     const fillAll = (method: JavaMethod): Filled[] => method.parameters.map((parameter) => this.fill(parameter, declaration, scope));
     const fields = injectedFields(declaration).map((field) => ({ field, filled: this.fill(field, declaration, scope) }));
     const methods = markedMethods(declaration, (method) => method.annotation(...INJECT)).map((method) => ({ method, filled: fillAll(method) }));
-    if (this.runsCodeIn(scope)) for (const { field, filled } of fields) this.runtime.dispatch.writeField(field, object, filled.value, field.span);
+    if (this.runsCodeIn(scope)) {
+      for (const { field, filled } of fields) this.runtime.dispatch.writeField(field, object, filled.value, field.span);
+    }
     for (const { method, filled } of methods) this.run(method, filled, scope, object);
     const afterwards = markedMethods(declaration, (method) => method.annotation(...POST_CONSTRUCT)).flatMap((method) => {
       const filled = fillAll(method);
@@ -114,17 +117,35 @@ export class Injector {
   private fill(variable: JavaField | JavaParameter, consumer: JavaClass, scope: Scope): Filled {
     const request = requestOf(variable, consumer);
     const { resolver } = this;
-    const outcome = request.isProvider ? undefined : resolver.resolve(request, scope);
-    const point: Point = {
-      key: request.key, span: variable.span, name: variable.name, variable, optional: request.isOptional,
+    // A subclass or a constructor that was cut off may be the one that counts.
+    const demand = consumer.lineage.some(({ damage }) => damage) ? 'none' : undefined;
+    const place = {
+      key: request.key, span: variable.span, name: variable.name, variable, optional: request.isOptional, demand,
       via: variable.kind === 'field' ? 'field' : variable.method.isConstructor ? 'constructor' : 'method',
-      ...request.isProvider && { deferred: true, demand: 'possible' },
-      // A subclass or a constructor that was cut off may be the one that counts.
-      ...consumer.lineage.some(({ damage }) => damage) && { demand: 'none' },
+    } as const;
+    if (request.isProvider) return this.provide(place, request, scope);
+    const outcome = resolver.resolve(request, scope);
+    return {
+      point: { ...place, answer: lazy(() => resolver.answer(outcome, request, scope)) }, outcome, value: valueOf(outcome, request, place.span),
+    };
+  }
+
+  /** A provider fails only when it is asked, and closes a cycle only if that is while its consumer is being made. */
+  private provide(place: Omit<Point, 'answer'>, request: Request, scope: Scope): Filled {
+    const { resolver, runtime: { evaluator } } = this;
+    let outcome: Outcome | undefined;
+    const point: Point = {
+      ...place, deferred: true, demand: place.demand ?? 'possible',
       answer: lazy(() => resolver.answer(outcome ?? resolver.resolveProvider(request, scope), request, scope)),
     };
-    const [only, other] = outcome?.status === 'resolved' ? outcome.bindings : [];
-    return { point, outcome, value: (!other && only?.value) || unknown(`${variable.name} is injected`, variable.span, variable.type) };
+    const get = (): Value => {
+      const isSure = evaluator.path.length === 0 && !evaluator.isCaught;
+      if (isSure) Object.assign(point, { demand: place.demand, deferred: !this.unfinished.has(request.consumer) });
+      const found = resolver.resolveProvider(request, scope);
+      outcome ??= found;
+      return valueOf(found, request, place.span);
+    };
+    return { point, value: { kind: 'handle', invoke: (name) => (name === 'get' ? get() : undefined) } };
   }
 
   /** Code of the workbench's objects is explored by itself, since the order in which it runs is not known. */
@@ -141,6 +162,11 @@ export class Injector {
     else if (mayBeSkipped) evaluator.maybe(`${method.name} is called`, () => calls.callMethod(method, object, call));
     else calls.callMethod(method, object, call);
   }
+}
+
+function valueOf(outcome: Outcome, { key, type }: Request, span: Span): Value {
+  const [only, other] = outcome.status === 'resolved' ? outcome.bindings : [];
+  return (!other && only?.value) || unknown(`${key.label} is injected`, span, type);
 }
 
 function failuresIn(filled: readonly Filled[]): number {

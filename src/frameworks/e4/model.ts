@@ -57,8 +57,8 @@ export interface Entry {
 export interface InjectorBinding {
   readonly bound: JavaClass;
   readonly span: Span;
-  name?: string;
-  implementation?: JavaClass;
+  readonly name?: string;
+  readonly implementation?: JavaClass;
 }
 
 /** Where the injector looks. */

@@ -6,7 +6,10 @@ import { QUALIFIER } from './names';
 const SERVICE = /^org\.(osgi\.|eclipse\.(e4|core|ui|equinox|osgi)\.|eclipse\.swt\.widgets\.(Composite|Shell|Display)$)/;
 const CONTEXT_NAME = /^(org\.eclipse\.|(e4)?[aA]ctive(Shell|Part|Editor|Site|Contexts|Workbench)|selection$)/;
 const SUPPLIED_QUALIFIER = /^(Preference|EventTopic|UIEventTopic|OSGiBundle|Translation|Service|LocalInstance|LocalExtensions)$/;
-const CALLBACK = /^(Execute|CanExecute|Evaluate|Focus|Persist|PersistState|AboutToShow|AboutToHide|PostContextCreate|PreSave|Process(Additions|Removals))$/;
+const CALLBACKS = new Set([
+  'Execute', 'CanExecute', 'Evaluate', 'Focus', 'Persist', 'PersistState', 'AboutToShow', 'AboutToHide',
+  'PostContextCreate', 'PreSave', 'ProcessAdditions', 'ProcessRemovals',
+]);
 
 /** The workbench keeps this key in its contexts. */
 export function isPlatformKey({ name = '', isNamed, type }: Request): boolean {
@@ -22,5 +25,5 @@ export function supplierOf({ variable }: Request): string | undefined {
 
 /** The workbench invokes it with arguments from a context. */
 export function isCallback(method: JavaMethod): boolean {
-  return method.annotations.some(({ name, type }) => CALLBACK.test(name) && !type.isInWorkspace);
+  return method.annotations.some(({ name, type }) => CALLBACKS.has(name) && !type.isInWorkspace);
 }

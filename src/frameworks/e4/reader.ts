@@ -97,7 +97,9 @@ export class Reader {
     const { library, name, args, receiver } = call;
     if (library === INJECTION_FACTORY) return invokeInjectionFactory(this, call);
     if (library === CONTEXT_FACTORY) return name === 'create' ? this.newContext(stringOf(args[0]), call.span) : this.workbench;
-    if (library === INJECTOR_FACTORY) return { kind: 'handle', invoke: (method, inner) => (method === 'addBinding' ? this.addBinding(inner) : undefined) };
+    if (library === INJECTOR_FACTORY) {
+      return { kind: 'handle', invoke: (method, inner) => (method === 'addBinding' ? this.addBinding(inner) : undefined) };
+    }
     if (library === CONTEXT) return this.workbench.invoke(name, call);
     if (name === 'registerService' && args.length === 3) {
       for (const key of this.runtime.spread(call.items.slice(0, 1))) put(this, this.workbench, key.value, args[1] ?? UNDEFINED, call.span);
@@ -109,23 +111,22 @@ export class Reader {
   }
 
   private addBinding({ args: [first = UNDEFINED], span }: Call): Value {
-    const { run } = this.resolver;
     const bound = classOf(literalOf(first));
-    const binding: InjectorBinding | undefined = bound && { bound, span };
-    if (binding) run.bindings.push(binding);
-    else run.computedKey ??= gapOf(first, span);
-    const handle: Value = {
-      kind: 'handle',
-      invoke: (name, { args: [argument] }) => {
-        this.changes++;
-        if (binding && name === 'named') binding.name = stringOf(argument);
-        if (binding && name === 'implementedBy') {
-          binding.implementation = classOf(literalOf(argument)) ?? this.java.classNamed('java.lang.Object', binding.bound.sourceSet);
-        }
-        return handle;
-      },
-    };
+    if (bound) return this.register({ bound, span });
+    this.resolver.run.computedKey ??= gapOf(first, span);
+    return unknown('its class is computed', span);
+  }
+
+  /** Each step of the fluent call registers a binding of its own, so a named binding first replaces the one with no name. */
+  private register(binding: InjectorBinding): Value {
+    this.resolver.run.bindings.push(binding);
     this.changes++;
-    return handle;
+    const unread = this.java.classNamed('java.lang.Object', binding.bound.sourceSet);
+    return {
+      kind: 'handle',
+      invoke: (name, { args: [argument] }) => this.register(name === 'named'
+        ? { ...binding, name: stringOf(argument) }
+        : { ...binding, implementation: classOf(literalOf(argument)) ?? unread }),
+    };
   }
 }

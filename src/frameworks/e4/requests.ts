@@ -49,7 +49,8 @@ export function requestOf(variable: JavaField | JavaParameter, consumer: JavaCla
 /** The constructors that e4 tries, in its order. */
 export function usableConstructors(declaration: JavaClass): JavaMethod[] {
   return declaration.constructors
-    .filter((one) => one.visibility !== 'private' && one.visibility !== 'protected' && (one.parameters.length === 0 || one.annotation(...INJECT)))
+    .filter((one) => one.visibility !== 'private' && one.visibility !== 'protected')
+    .filter((one) => one.parameters.length === 0 || one.annotation(...INJECT))
     .sort((a, b) => b.parameters.length - a.parameters.length);
 }
 

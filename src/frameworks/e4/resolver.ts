@@ -64,7 +64,9 @@ export class Resolver {
     const target = this.bindingOf(request)?.implementation?.rawType ?? request.type;
     const outcome = this.resolve(requestForType(target, request.consumer), scope);
     const declaration = classOf(target);
-    return outcome.status === 'absent' && declaration?.isInWorkspace && !declaration.isAbstract ? served(this.injector.make(declaration, scope)) : outcome;
+    return outcome.status === 'absent' && declaration?.isInWorkspace && !declaration.isAbstract
+      ? served(this.injector.make(declaration, scope))
+      : outcome;
   }
 
   /** `make` takes a binding into account, but no context's value. */

@@ -24,8 +24,12 @@ export function readWorkbench(reader: Reader, taken: ReadonlySet<JavaClass>): { 
   const { home, contributions, declared, mentioned } = readDescriptors(java);
   const runs = reader.runs.filter((run) => !run.code?.owner.sourceSet.test && !isSelfContained(run));
   const isWanted = (declaration: JavaClass): boolean => home !== undefined || !taken.has(declaration);
-  const others = java.classesMentioning(INJECTING_FILE).filter((one) => !one.sourceSet.test && !one.isAbstract && !taken.has(one)
-    && (usesE4(one) ? home !== undefined || taken.size === 0 : home !== undefined && one.sourceSet.project.build === 'osgi') && isInjected(one));
+  // Without a model, only a project that makes no contexts of its own has classes that wait for a workbench.
+  const belongs = (one: JavaClass): boolean => (home === undefined
+    ? usesE4(one) && taken.size === 0
+    : usesE4(one) || one.sourceSet.project.build === 'osgi');
+  const others = java.classesMentioning(INJECTING_FILE)
+    .filter((one) => !one.sourceSet.test && !one.isAbstract && !taken.has(one) && belongs(one) && isInjected(one));
   const callers = runs.filter(({ postponed }) => postponed.some(({ target }) => isWanted(target)));
   const [place = callers[0]?.code?.owner] = [...contributions, ...others];
   if (!place) return undefined;
@@ -39,11 +43,14 @@ export function readWorkbench(reader: Reader, taken: ReadonlySet<JavaClass>): { 
   };
   run.bindings.push(...runs.flatMap(({ bindings }) => bindings));
   run.entries.push(
-    ...uniqueBy(runs.flatMap(({ entries }) => entries), (entry) => `${entry.name} ${spanId(entry.span)}`).map((entry) => ({ ...entry, context: workbench })),
+    ...uniqueBy(runs.flatMap(({ entries }) => entries), (entry) => `${entry.name} ${spanId(entry.span)}`)
+      .map((entry) => ({ ...entry, context: workbench })),
     ...uniqueBy(declared, (one) => `${one.name} ${one.implementation?.id ?? ''}`).map(entryOf),
   );
   for (const entry of run.entries) workbench.add(entry);
-  if (runs.some(({ computedKey }) => computedKey)) for (const one of mentioned) append(reader.assumed, one.name, { ...entryOf(one), isAssumed: true });
+  if (runs.some(({ computedKey }) => computedKey)) {
+    for (const one of mentioned) append(reader.assumed, one.name, { ...entryOf(one), isAssumed: true });
+  }
 
   reader.place = place;
   const resolver = reader.resolverOf(run);
@@ -67,7 +74,9 @@ export function readWorkbench(reader: Reader, taken: ReadonlySet<JavaClass>): { 
   ];
   const span = home === undefined ? undefined : { file: home, start: 0, end: 0 };
   const gaps = [{ reason: 'the platform and other bundles fill its contexts too', span }];
-  return { container: { id: 'e4:workbench', name, framework: FRAMEWORK, span, role: home === undefined ? 'library' : 'application', gaps }, roots };
+  return {
+    container: { id: 'e4:workbench', name, framework: FRAMEWORK, span, role: home === undefined ? 'library' : 'application', gaps }, roots,
+  };
 }
 
 function usesE4({ definition }: JavaClass): boolean {

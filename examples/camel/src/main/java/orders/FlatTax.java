@@ -1,0 +1,7 @@
+package orders;
+
+public class FlatTax implements Tax {
+  public String add(String body) {
+    return body;
+  }
+}

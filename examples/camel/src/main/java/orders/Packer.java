@@ -1,0 +1,7 @@
+package orders;
+
+public class Packer {
+  public String pack(String body) {
+    return body;
+  }
+}

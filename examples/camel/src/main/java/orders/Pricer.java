@@ -1,0 +1,7 @@
+package orders;
+
+public class Pricer {
+  public String price(String body) {
+    return body;
+  }
+}

@@ -1,0 +1,5 @@
+package orders;
+
+public interface Tax {
+  String add(String body);
+}

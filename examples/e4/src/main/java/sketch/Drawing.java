@@ -1,0 +1,3 @@
+package sketch;
+
+public class Drawing {}

@@ -1,0 +1,5 @@
+package sketch;
+
+public interface Palette {
+  String foreground();
+}

@@ -1,0 +1,121 @@
+import type { JavaClass } from '../../languages/java/java-class';
+import type { JavaProgram } from '../../languages/java/program';
+import { uniqueBy } from '../../model/collections';
+import type { Explanation, Fix, Note } from '../../model/finding';
+import { spanId } from '../../model/span';
+import { type Elsewhere, decapitalized } from './elsewhere';
+import type { Application, Bean, Use } from './model';
+
+const MOST_NEAR_MATCHES = 5;
+
+export function hasDefaultConstructor({ isAbstract, isInner, constructors }: JavaClass): boolean {
+  return !isAbstract && !isInner && constructors.some(({ parameters, visibility }) => parameters.length === 0 && visibility === 'public');
+}
+
+/** Words the faults of one application, and offers fixes. */
+export class Explainer {
+  constructor(
+    private readonly java: JavaProgram,
+    private readonly application: Application,
+    private readonly beans: readonly Bean[],
+    private readonly elsewhere: Elsewhere,
+  ) {}
+
+  /** The class of the workspace that a bean of this name would usually be. */
+  classNamedLike(name: string): JavaClass | undefined {
+    const className = name.charAt(0).toUpperCase() + name.slice(1);
+    if (!/^\w+$/.test(name)) return undefined;
+    return this.java.classesMentioning(`class ${className}`).find((one) => one.name === className && this.isVisible(one));
+  }
+
+  missing(use: Use, consumer: Bean): Explanation {
+    const { beanName, type } = use;
+    const implementations = (type?.isInWorkspace ? [type, ...this.java.subclassesOf(type)] : [this.classNamedLike(beanName ?? '')])
+      .filter((one): one is JavaClass => one !== undefined && !one.isAbstract && this.isVisible(one));
+    const similar = beanName === undefined ? [] : this.beans.filter((bean) => isSimilar(bean, beanName, implementations));
+    const unbound = type ? implementations.filter((one) => one !== type) : [];
+    return {
+      message: `${subjectOf(consumer)} needs ${whatIsMissing(use)}.`,
+      notes: [
+        ...beanName === undefined ? [] : this.namesakes(beanName, type),
+        ...similar.map(({ key, span }) => ({ text: `The registry has ${key.label}; names must match exactly.`, span })),
+        ...unbound.map(({ name, nameSpan }) => ({ text: `${name} implements it, but is not bound.`, span: nameSpan })),
+      ].slice(0, MOST_NEAR_MATCHES),
+      fixes: () => [
+        ...similar.flatMap(({ aliases: [alias = ''] = [] }) => this.replacing(use, beanName ?? '', alias, `Use "${alias}"`)),
+        ...implementations.filter(hasDefaultConstructor).slice(0, MOST_NEAR_MATCHES)
+          .flatMap((one) => this.binding(beanName ?? decapitalized(one.name), one)),
+      ],
+    };
+  }
+
+  ambiguous({ key }: Use, consumer: Bean, candidates: readonly Bean[]): Explanation {
+    return {
+      message: `${subjectOf(consumer)} needs one ${key.label}, but the registry has ${candidates.length}: name the one that is meant.`,
+      notes: candidates.map((bean) => ({ text: `${bean.key.label} is one.`, span: bean.span })),
+    };
+  }
+
+  noMethod({ method }: Use, consumer: Bean, { type }: Bean): Explanation {
+    const offered = type?.methods.filter(({ visibility }) => visibility === 'public') ?? [];
+    return {
+      message: `${subjectOf(consumer)} calls ${method}, which ${type?.name} does not have.`,
+      notes: offered.slice(0, MOST_NEAR_MATCHES).map(({ name, nameSpan }) => ({ text: `It has ${name}.`, span: nameSpan })),
+    };
+  }
+
+  private namesakes(name: string, wanted: JavaClass | undefined): Note[] {
+    const isNamed = ({ aliases, span }: Bean): boolean => span !== undefined && (aliases?.includes(name) ?? false);
+    const notes = [
+      ...this.beans.filter(isNamed).map(({ span, type }) => ({
+        span, text: wanted && type && !type.isSubclassOf(wanted)
+          ? `The bean of that name has the type ${type.name}.`
+          : 'It is bound here, after the route has started.',
+      })),
+      ...this.elsewhere.everything(this.application).filter(isNamed)
+        .map(({ span }) => ({ span, text: 'It is declared here, but not for this context.' })),
+    ];
+    return uniqueBy(notes, ({ span }) => span && spanId(span));
+  }
+
+  private replacing({ span }: Use, old: string, fresh: string, title: string): Fix[] {
+    const written = this.java.workspace.text(span.file)?.slice(span.start, span.end) ?? '';
+    const at = written.search(new RegExp(`(?<=^|["#:/])${old.replace(/\W/g, '\\$&')}(?![\\w:])`));
+    return at < 0 ? [] : [{ title, edits: [{ span: { ...span, start: span.start + at, end: span.start + at + old.length }, text: fresh }] }];
+  }
+
+  private binding(name: string, { name: className, qualifiedName }: JavaClass): Fix[] {
+    const { editing } = this.java;
+    const site = this.application.bindingSite;
+    const edits = site && editing.withImports(site.before.file, (short) =>
+      editing.addStatementBefore(site.before, `${site.prefix}(${JSON.stringify(name)}, ${short(`new ${qualifiedName}()`)});`));
+    return edits ? [{ title: `Bind a new ${className} as "${name}"`, edits }] : [];
+  }
+
+  private isVisible({ sourceSet }: JavaClass): boolean {
+    return this.application.sourceSet.visible.has(sourceSet);
+  }
+}
+
+function whatIsMissing({ beanName, type, key, isCall }: Use): string {
+  if (beanName !== undefined) return `the bean ${key.label}, which is not in the registry${type ? ` with the type ${type.name}` : ''}`;
+  const absent = `${key.label}, but the registry has no bean of that type`;
+  if (!isCall) return absent;
+  return `${absent}, and Camel cannot make one of ${type?.isInterface ? 'an interface' : 'a class with no public default constructor'}`;
+}
+
+function subjectOf({ name, isRoute }: Bean): string {
+  return isRoute ? `The route ${name}` : name;
+}
+
+/** Its name differs in case or by a few letters at one place, or it is of the class that is meant. */
+function isSimilar({ aliases = [], type }: Bean, name: string, meant: readonly JavaClass[]): boolean {
+  const [alias] = aliases;
+  if (alias === undefined || aliases.includes(name)) return false;
+  const [a, b] = [alias.toLowerCase(), name.toLowerCase()];
+  const shorter = Math.min(a.length, b.length);
+  let [head, tail] = [0, 0];
+  while (head < shorter && a[head] === b[head]) head++;
+  while (head + tail < shorter && a.at(-1 - tail) === b.at(-1 - tail)) tail++;
+  return (shorter > 3 && Math.max(a.length, b.length) - head - tail <= 2) || (type !== undefined && meant.includes(type));
+}

@@ -1,0 +1,111 @@
+import type { Value } from '../../evaluator/values';
+import type { JavaClass } from '../../languages/java/java-class';
+import type { JavaCode } from '../../languages/java/program';
+import { reachable } from '../../model/collections';
+import type { Span } from '../../model/span';
+import type { Binding, Demand, Gap, InjectionPoint, Key, Module } from '../../model/wiring';
+import type { SourceSet } from '../../workspace/types';
+
+/** An entry of a registry, or a consumer such as a route. */
+export interface Bean extends Binding {
+  name: string;
+  readonly uses: Use[];
+  /** The class of its object, or the type that it is declared with. */
+  readonly type?: JavaClass;
+  readonly value?: Value;
+  readonly isRoute?: boolean;
+  /** Its place in the order of events, where code binds it. */
+  readonly time?: number;
+}
+
+/** A lookup by name, or else by type. */
+export interface Use extends InjectionPoint {
+  readonly beanName?: string;
+  readonly type?: JavaClass;
+  /** Camel calls the bean, so it makes one of a class that the registry lacks. */
+  readonly isCall?: boolean;
+  readonly method?: string;
+  /** A library often binds such a bean: a client, a connection factory, a transaction policy. */
+  readonly isInfrastructure?: boolean;
+  /** Why the use may need no bean, in which case an absent one is no fault. */
+  readonly excuse?: string;
+  readonly time?: number;
+}
+
+export interface Registry {
+  readonly beans: Bean[];
+  /** Other registries that it asks too. */
+  readonly delegates: Registry[];
+  readonly gaps: Gap[];
+}
+
+/** One `CamelContext`. */
+export interface Application {
+  readonly id: string;
+  readonly name: string;
+  readonly span?: Span;
+  readonly sourceSet: SourceSet;
+  readonly registry: Registry;
+  /** Routes, and objects that are injected without being beans. */
+  readonly consumers: Bean[];
+  /** How surely it is started. */
+  demand: Demand;
+  startedAt?: number;
+  /** The entry point that makes it. */
+  readonly code?: JavaCode;
+  /** Its beans and its injector are Spring's. */
+  readonly isInSpring?: boolean;
+  /** How a fix can bind a bean: `prefix("name", bean);` before a statement. */
+  bindingSite?: { readonly before: Span; readonly prefix: string };
+}
+
+export function newRegistry(): Registry {
+  return { beans: [], delegates: [], gaps: [] };
+}
+
+export function newApplication(id: string, name: string, sourceSet: SourceSet, more: Partial<Application> = {}): Application {
+  return { id: `camel:${id}`, name, sourceSet, registry: newRegistry(), consumers: [], demand: 'possible', ...more };
+}
+
+export function registriesOf({ registry }: Application): Registry[] {
+  return [...reachable([registry], ({ delegates }) => delegates)];
+}
+
+export function beansOf(application: Application): Bean[] {
+  return registriesOf(application).flatMap(({ beans }) => beans);
+}
+
+export function gapsOf(application: Application): Gap[] {
+  return registriesOf(application).flatMap(({ gaps }) => gaps);
+}
+
+export function nameKey(name: string): Key {
+  return { id: `name ${name}`, label: `"${name}"` };
+}
+
+export function typeKey({ id, name, declaredAt }: JavaClass): Key {
+  return { id, label: name, declaredAt };
+}
+
+export function moduleOf({ id, name, declaredAt }: JavaClass): Module {
+  return { id, name, span: declaredAt };
+}
+
+export function moduleOfFile(file: string): Module {
+  return { id: file, name: file.slice(file.lastIndexOf('/') + 1), span: { file, start: 0, end: 0 } };
+}
+
+/** Camel and its components find beans of their own types without being told, so only a plain class of the workspace can be unused. */
+export function namedBean(beanName: string, span: Span | undefined, type: JavaClass | undefined, more: Partial<Bean> = {}): Bean {
+  const isPlain = type?.isInWorkspace && type.ancestors.every(({ declaration }) => declaration.isInWorkspace);
+  return {
+    key: nameKey(beanName), aliases: [beanName], kind: 'value', name: type?.name ?? beanName, span, definition: type?.declaredAt, type,
+    selfStarting: !isPlain, uses: [], ...more,
+  };
+}
+
+export function addConsumer({ consumers }: Application, name: string, span: Span, module?: Module, isRoute = false): Bean {
+  const consumer: Bean = { key: { id: `consumer ${consumers.length}`, label: name }, kind: 'entry', name, span, module, isRoute, uses: [] };
+  consumers.push(consumer);
+  return consumer;
+}
