@@ -42,8 +42,11 @@ suite('The editor agrees with the command line', () => {
 
       const served = injections.find(({ providers: [first] }) => first?.file && /^[a-z]\w*$/i.test(first.name));
       assert.ok(served, 'An example has a point that one of its classes or methods serves.');
-      const hovers = await hoversAt(uriIn(folder.name, served.file), new vscode.Position(served.line - 1, served.column - 1));
-      assert.match(hovers.map(({ value }) => value).join('\n'), new RegExp(`is provided by.*\\[${served.providers[0]!.name}`, 's'));
+      // While another root keeps the server busy, a hover may give up.
+      await eventually(async () => {
+        const hovers = await hoversAt(uriIn(folder.name, served.file), new vscode.Position(served.line - 1, served.column - 1));
+        assert.match(hovers.map(({ value }) => value).join('\n'), new RegExp(`is provided by.*\\[${served.providers[0]!.name}`, 's'));
+      });
     });
   }
 });
