@@ -93,4 +93,5 @@ container._bindingDictionary.traverse((token) => {
     refused.push(`${labelOf(token)}: ${error.message.split('\n')[0]}`);
   }
 });
-process.stdout.write(JSON.stringify({ edges: [...edges], refused }), () => process.exit());
+const classes = [...visited].filter(({ type }) => type === 'Instance').map(({ implementationType }) => implementationType.name);
+process.stdout.write(JSON.stringify({ classes, edges: [...edges], refused }), () => process.exit());

@@ -112,9 +112,9 @@ export class InversifyContainer extends Registry {
 
   private changeState(name: string, call: Call): Value | undefined {
     if (name === 'unbindAll') {
-      this.remove(this.present(), call.span);
+      this.tearDown(call.span);
     } else if (name === 'snapshot') {
-      this.snapshots.push(new Map([...this.table].map(([id, registrations]) => [id, [...registrations]])));
+      this.snapshots.push(this.copyOfTable());
     } else if (name === 'restore') {
       this.table = this.snapshots.pop() ?? this.table;
       this.touch();

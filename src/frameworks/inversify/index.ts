@@ -5,7 +5,7 @@ import { fixesFor, fixesForCycle } from './fixes';
 import { theiaPrograms } from './theia';
 import { InversifyWorld } from './world';
 
-const MAKES_CONTAINER = /\b(new|extends)\s+[\w.]*Container\b/;
+const MAKES_CONTAINER = /\b(new|extends)\s+(\w+\.)?(Typed)?Container\b/;
 const RENAMES_CONTAINER = /\bContainer\s+as\s[^;]*inversify/;
 
 const rules: RegistryFramework = {

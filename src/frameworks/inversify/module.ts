@@ -14,7 +14,7 @@ export class ContainerModule implements Handle {
   readonly group: Module;
 
   /** `span` is the outermost call that makes it, which for a wrapped module is not the `new`. */
-  constructor(private readonly world: InversifyWorld, readonly callback: Value, readonly span: Span, copy: number) {
+  constructor(private readonly world: InversifyWorld, private readonly callback: Value, readonly span: Span, copy: number) {
     const before = world.program.textOf({ ...span, start: Math.max(0, span.start - 120), end: span.start });
     const name = /(?:const|let|var)\s+([\w$]+)[^=;]*=\s*$/.exec(before)?.[1] ?? nameOf(span.file).replace(/\.\w+$/, '');
     this.group = { id: `${spanId(span)}#${copy}`, name, span };
@@ -22,7 +22,8 @@ export class ContainerModule implements Handle {
   }
 
   loadInto(container: InversifyContainer, { span }: Call): void {
-    const { evaluator } = this.world;
+    const { evaluator, loadedModules } = this.world;
+    loadedModules.add(spanId(this.span));
     const method = (name: string): Handle => detachedMethod(container, (call) => container.invoke(name, call, this.group));
     const options = evaluator.object(span);
     for (const name of NAMED) options.fields.set(name, method(name));

@@ -6,7 +6,7 @@ import type { DeclaredType } from '../../languages/typescript/runtime/declared-t
 import type { Decoration } from '../../languages/typescript/runtime/decorators';
 import { resultOf } from '../../languages/typescript/runtime/library';
 import { cached } from '../../model/collections';
-import type { Span } from '../../model/span';
+import { type Span, spanId } from '../../model/span';
 import type { Module } from '../../model/wiring';
 import { field } from '../common/registry/fields';
 import { explainEarlyUse } from '../common/registry/points';
@@ -29,6 +29,8 @@ export class InversifyWorld extends World {
   /** What constraints ask about the requests above a point. */
   readonly requestTests: RequestTest[] = [];
   readonly modules = new Map<Module, ContainerModule>();
+  /** By the place where each is made. */
+  readonly loadedModules = new Set<string>();
   private readonly blueprints = new Map<string, Blueprint>();
   private readonly dialects = new Map<string, Dialect>();
 
@@ -78,8 +80,9 @@ export class InversifyWorld extends World {
     if (!this.program.mentions(file, 'ContainerModule')) return;
     const { size } = this.modules;
     this.run(file);
-    const hasRun = (callback: Value): boolean => callback.kind !== 'function' || programs.some(({ runtime }) => runtime.hasRun(callback));
-    for (const module of [...this.modules.values()].slice(size).filter(({ callback }) => !hasRun(callback))) {
+    const isLoaded = ({ span }: ContainerModule): boolean =>
+      programs.some((world) => world instanceof InversifyWorld && world.loadedModules.has(spanId(span)));
+    for (const module of [...this.modules.values()].slice(size).filter((made) => !isLoaded(made))) {
       shelf().invoke('load', callOf([item(module, module.span)], module.span));
     }
   }

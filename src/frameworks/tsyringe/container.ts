@@ -6,7 +6,7 @@ import { field } from '../common/registry/fields';
 import { keyOf } from '../common/registry/keys';
 import { SINGLETON } from '../common/registry/planner';
 import { detachedMethod, isSureUnder, Registry } from '../common/registry/registry';
-import type { Blueprint, Need, Provider, Registration, Request, Selection } from '../common/registry/types';
+import type { Blueprint, Need, Provider, Request, Selection } from '../common/registry/types';
 import { tokenNeed, unwrapDelay } from './tokens';
 import type { TsyringeWorld } from './world';
 
@@ -50,8 +50,10 @@ export class TsyringeContainer extends Registry {
       case 'createChildContainer':
         return this.createChild(call);
       case 'reset':
+        this.tearDown(call.span);
+        return UNDEFINED;
       case 'clearInstances':
-        this.remove(this.present().filter(({ provider }) => name === 'reset' || provider.kind === 'value'), call.span);
+        this.remove(this.present().filter(({ provider }) => provider.kind === 'value'), call.span);
         return UNDEFINED;
       default:
         return HARMLESS.has(name) ? UNDEFINED : undefined;
@@ -129,8 +131,7 @@ export class TsyringeContainer extends Registry {
     const child = new TsyringeContainer(this.world, span);
     child.parent = this;
     // A child starts with copies of the tokens that have a container-scoped registration.
-    const scoped = [...this.table].filter(([, registrations]) => registrations.some(({ scope }) => scope === 'ContainerScoped'));
-    child.table = new Map(scoped.map(([id, registrations]): [string, Registration[]] => [id, [...registrations]]));
+    child.table = new Map([...this.copyOfTable()].filter(([, registrations]) => registrations.some(({ scope }) => scope === 'ContainerScoped')));
     return child;
   }
 }

@@ -46,7 +46,12 @@ export class Answers {
     const isLibrary = world.start.role === 'library';
     const opening: Gap | undefined = isLibrary ? { reason: 'the application that uses this code must supply it' } : edge.opening;
     const fits = (other: Registration): boolean => other.constraint?.accepts(edge, consumer.request) !== false;
-    const likely = catalogue.of(key, (other) => fits(other) && (opening !== undefined || this.mayArrive(other, edge, consumer)));
+    // A child whose modules are not known may be the one that builds the consumer.
+    const hasOpenChild = consumer.isSupposed === true
+      && world.registries.some((other) => other.chain().includes(edge.registry) && other.openingFor(edge, [other]));
+    const mayCount = (other: Registration): boolean =>
+      opening !== undefined || (hasOpenChild && other.registry.world.start.role === 'library') || this.mayArrive(other, edge, consumer);
+    const likely = catalogue.of(key, (other) => fits(other) && mayCount(other));
     if (likely.length === 1 || (likely.length > 1 && edge.many)) return { status: 'resolved', bindings: likely.map((other) => this.assume(other)) };
     if (likely.length > 1) return { status: 'unknown', reason: `several places ${words.verb} it, and which of them counts is decided at run time` };
     if (edge.optional && (!opening || key.declaredAt)) return { status: 'resolved', bindings: [] };

@@ -13,7 +13,7 @@ export interface EntryPoints {
   readonly entries: readonly string[];
   /** The files that hold a container or import one that does, at any depth. */
   readonly reaching: ReadonlySet<string>;
-  /** Those that hold a container or import it themselves, perhaps through a barrel. */
+  /** Those that hold a container or import it themselves. */
   readonly near: ReadonlySet<string>;
 }
 
@@ -34,8 +34,7 @@ export function findEntryPoints(program: TypeScriptProgram, holders: readonly st
     entries.push(file);
     for (const other of reachable([file], importsOf)) reached.add(other);
   }
-  const sources = reachable(holders, (file) => importersOf(file).filter((importer) => nameOf(importer).startsWith('index.')));
-  return { entries: likeliestFirst(entries), reaching, near: new Set([...sources, ...[...sources].flatMap(importersOf)]) };
+  return { entries: likeliestFirst(entries), reaching, near: new Set([...holders, ...holders.flatMap(importersOf)]) };
 }
 
 function likeliestFirst(files: readonly string[]): string[] {

@@ -2,6 +2,7 @@ import { type Call, callWith, type Handle, unknown, type Value } from '../../../
 import type { TypeScriptClass } from '../../../languages/typescript/runtime/class';
 import { cached } from '../../../model/collections';
 import type { Span } from '../../../model/span';
+import { LOOKS_UP_IN_CONTAINER, USES_CONTAINER } from './mentions';
 import { Registry } from './registry';
 import type { Node } from './types';
 import type { World } from './world';
@@ -9,7 +10,6 @@ import type { World } from './world';
 /** Methods of built objects are followed this deep, and this often in one program. The rest is explored as code that may run. */
 const CALL_DEPTH = 4;
 const CALL_LIMIT = 400;
-const CALLS_CONTAINER = /ontainer\s*\.(get|resolve|bind|register|load)\w*[<(]/;
 
 /** An object that a container built. Its injected fields are known; its methods are run only where they may lead to a container. */
 export class Instance implements Handle {
@@ -54,7 +54,7 @@ export class Instance implements Handle {
 
   private handlesContainers(name: string): boolean {
     const member = this.type.lineage().flatMap((type) => type.members()).find((candidate) => candidate.name === name);
-    return member !== undefined && this.world.methodCalls.depth < CALL_DEPTH && this.world.program.mentions(member.span, 'ontainer');
+    return member !== undefined && this.world.methodCalls.depth < CALL_DEPTH && this.world.program.mentions(member.span, USES_CONTAINER);
   }
 
   private leadsToContainer(node: Node, steps: number, seen: Set<Node>): boolean {
@@ -63,7 +63,7 @@ export class Instance implements Handle {
     const { value, kind } = node;
     const isFunction = value?.kind === 'function' || (value?.kind === 'handle' && value.apply !== undefined);
     if (value instanceof Registry || (isFunction && kind === 'method')) return true;
-    if (node.type?.lineage().some(({ declaration }) => this.world.program.mentions(declaration, 'ontainer'))) return true;
+    if (node.type?.lineage().some(({ declaration }) => this.world.program.mentions(declaration, USES_CONTAINER))) return true;
     return steps > 0 && node.edges.some(({ targets }) => targets.some((target) => this.leadsToContainer(target, steps - 1, seen)));
   }
 }
@@ -72,7 +72,7 @@ export class Instance implements Handle {
 export function constructorOf(world: World, node: Node, type: TypeScriptClass): (() => Value) | undefined {
   const code = type.lineage().flatMap(({ syntax: { ownConstructor, members } }) =>
     [ownConstructor, ...members.map(({ initializer, isStatic }) => (isStatic || initializer?.kind === 'function' ? undefined : initializer))]);
-  if (!code.some((part) => part && world.program.mentions(part.span, CALLS_CONTAINER))) return undefined;
+  if (!code.some((part) => part && world.program.mentions(part.span, LOOKS_UP_IN_CONTAINER))) return undefined;
   const parameters = type.lineage().map((owner) => owner.parameters()).find(Boolean) ?? [];
   const argumentAt = ({ span }: { span: Span }): Value => {
     const edge = node.edges.find((candidate) => candidate.span === span);

@@ -3,6 +3,7 @@ import type { FunctionValue, Value } from '../../../evaluator/values';
 import { isClass } from '../../../languages/typescript/runtime/class';
 import type { DeclaredFunction } from '../../../languages/typescript/runtime/runtime';
 import { reachable } from '../../../model/collections';
+import { LOOKS_UP, LOOKS_UP_IN_CONTAINER, MAKES_CONTAINER, REGISTERS, USES_CONTAINER } from './mentions';
 import { SINGLETON } from './planner';
 import { Registry } from './registry';
 import type { Node, Registration } from './types';
@@ -13,33 +14,32 @@ const CHILD_DEPTH = 4;
 /** How many of the values inside a provider's result are searched for functions. */
 const RESULT_REACH = 40;
 
-const USES_CONTAINER = /ontainer|\b(ctx|context)\b/;
-const LOOKS_UP = /\.(get|tryGet|resolve)\w*\s*[<(]|new\s+[\w.]*Container\b/;
-const MAKES_CONTAINER = /new\s+[\w.]*Container\b|\.createChild/;
-export const REGISTERS = /\b((re)?bind|register(Singleton|Type|Instance)?)\s*[<(]/;
-
 /** Plans what the start of a program left untouched: callbacks, factories, functions that nothing was seen to call, unused bindings. */
 export class LaterCode {
   private readonly explored = new Set<FunctionValue | string>();
 
   constructor(private readonly world: World) {}
 
-  /** `files` may have functions that use a container without being handed one by it. */
-  explore(files: readonly string[]): void {
+  /** `files` may use a container by any name. In the other loaded files, only code that speaks of a container is explored. */
+  explore(files: ReadonlySet<string> = new Set()): void {
     const { world } = this;
     world.later('the callback is called', () => world.postponed.splice(0).forEach((lookUp) => world.evaluator.run(lookUp)));
     // What the start has called was planned with its real arguments.
     for (const node of world.made) for (const { value } of this.functionsOf(node)) if (world.runtime.hasRun(value)) this.explored.add(value);
     // Callers tend to come after what they call.
-    for (const file of files.toReversed()) world.runtime.functionsIn(file, LOOKS_UP).reverse().forEach((found) => this.exploreFunction(found));
+    for (const file of files.size > 0 ? [...world.loaded].reverse() : []) {
+      const search = files.has(file) ? LOOKS_UP : LOOKS_UP_IN_CONTAINER;
+      if (world.program.mentions(file, search)) world.runtime.functionsIn(file, search).reverse().forEach((found) => this.exploreFunction(found));
+    }
     world.later('the class is asked for', () => world.supposeClasses?.());
     this.settle();
   }
 
   /** A class that a parent binds may be meant for a child, so factories come before the transient bindings that are left. */
   settle(): void {
-    const { made } = this.world;
+    const { made, registries } = this.world;
     do {
+      for (const registry of registries) registry.undoTeardown();
       this.suppose(({ scope, provider }) => scope === SINGLETON || provider.kind === 'computed');
       while (made.length > 0) made.splice(0).forEach((node) => this.exploreNode(node));
       this.suppose(() => true);
@@ -62,10 +62,10 @@ export class LaterCode {
     if (runtime.hasRun(declared.value) || (program.mentions(span, REGISTERS) && !makesContainer)) return;
     const main = world.registries.filter(({ parent, episode }) => !parent && !episode).sort((a, b) => b.history.length - a.history.length)[0];
     world.later(`${name || 'the function'} is called`, (episode) => {
-      const result = runtime.explore(declared, (type, parameter) => main && world.argumentFor(type, () => {
+      const result = world.pruning.during(!makesContainer, () => runtime.explore(declared, (type, parameter) => main && world.argumentFor(type, () => {
         episode.gap = { reason: `the container is passed to ${name || 'the function'} at run time`, span: parameter };
         return main;
-      }));
+      })));
       if (result instanceof Registry && result.episode === episode) result.open({ reason: `the callers of ${name} may add to the container`, span });
     });
   }
@@ -93,14 +93,14 @@ export class LaterCode {
     if (type) {
       const names = heldRegistries(node).map(({ name }) => name);
       return names.length === 0 ? [] : type.lineage()
-        .flatMap((owner) => owner.functions(({ span }) => ['ontainer', ...names].some((name) => program.mentions(span, name))))
+        .flatMap((owner) => owner.functions(({ span }) => [USES_CONTAINER, ...names].some((name) => program.mentions(span, name))))
         .map((method) => ({ ...method, self: value, value: { ...method.value, frame: { ...method.value.frame, self: value } } }));
     }
     let reach = RESULT_REACH;
     return [...reachable([value], (part) => (reach-- > 0 ? partsOf(part) : []))].flatMap((part): DeclaredFunction[] => {
       if (part.kind === 'function') return this.mayUseContainer(part, node) ? [{ value: part }] : [];
       if (part.kind !== 'object' || !isClass(part.type) || ![...part.fields.values()].some((field) => field instanceof Registry)) return [];
-      return part.type.functions(({ span }) => program.mentions(span, LOOKS_UP) && program.mentions(span, USES_CONTAINER))
+      return part.type.functions(({ span }) => program.mentions(span, LOOKS_UP_IN_CONTAINER))
         .filter(({ value: { routine } }) => routine !== (isClass(part.type) && part.type.syntax.ownConstructor))
         .map((method) => ({ ...method, self: part }));
     });
@@ -108,7 +108,7 @@ export class LaterCode {
 
   private mayUseContainer({ routine: { span } }: FunctionValue, { kind }: Node): boolean {
     const { program } = this.world;
-    return program.mentions(span, USES_CONTAINER) || (kind === 'method' && program.mentions(span, LOOKS_UP));
+    return program.mentions(span, USES_CONTAINER) || (kind === 'method' && (program.mentions(span, LOOKS_UP) || program.mentions(span, MAKES_CONTAINER)));
   }
 }
 

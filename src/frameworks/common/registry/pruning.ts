@@ -1,13 +1,15 @@
+import type { Routine } from '../../../evaluator/code';
 import type { Evaluator } from '../../../evaluator/evaluator';
 import type { Call, FunctionValue, Value } from '../../../evaluator/values';
 import type { TypeScriptProgram } from '../../../languages/typescript/program';
-import type { TypeScriptClass } from '../../../languages/typescript/runtime/class';
+import { isClass, type TypeScriptClass } from '../../../languages/typescript/runtime/class';
 import { contains } from '../../../model/span';
 import { Instance } from './instance';
+import { USES_CONTAINER } from './mentions';
 
-const USES_CONTAINER = /ontainer|\b(ctx|context)\b|\bbind\(\w+\)\./;
 /** A function this short may be what computes a token. */
 const SHORT_FUNCTION = 160;
+const REPEAT_LIMIT = 100;
 
 /** In providers, factories and tests, most calls are the application's own work. Those that cannot reach a container are left out. */
 export class Pruning {
@@ -15,6 +17,7 @@ export class Pruning {
   readonly handedOut = new WeakSet<Value>();
   /** The height of the call stack where the present pruned work began. */
   private base?: number;
+  private readonly callCounts = new Map<Routine, number>();
 
   constructor(private readonly evaluator: Evaluator, private readonly program: TypeScriptProgram) {}
 
@@ -30,11 +33,23 @@ export class Pruning {
 
   ignores(callee: FunctionValue | TypeScriptClass, call: Call): boolean {
     const self = callee.kind === 'function' ? callee.frame.self : undefined;
-    if (!(self && this.handedOut.has(self)) && !this.isInPrunedWork(call)) return false;
+    const isCallback = callee.kind === 'function' && call.span === callee.routine.span;
+    if (isCallback && this.base !== undefined && this.evaluator.callStack.length > this.base) return !this.program.mentions(call.span, USES_CONTAINER);
+    const isPruned = (self !== undefined && this.handedOut.has(self)) || this.isInPrunedWork(call);
+    if (!isPruned && callee.kind === 'class') return false;
+    if (!isPruned && callee.kind === 'function' && !this.isRepeated(callee)) return false;
     if (call.args.some((argument) => this.mayLeadToContainer(argument, 2))) return false;
     if (callee.kind === 'class') return !/Container|Module|Binding/.test(callee.name);
-    const { span, name } = callee.routine;
-    return span.end - span.start > SHORT_FUNCTION && name !== 'constructor' && !this.program.mentions(span, USES_CONTAINER);
+    const { routine, routine: { span } } = callee;
+    const isConstructor = self?.kind === 'object' && isClass(self.type) && self.type.lineage().some(({ syntax }) => syntax.ownConstructor === routine);
+    return span.end - span.start > SHORT_FUNCTION && !isConstructor && !this.program.mentions(span, USES_CONTAINER);
+  }
+
+  /** Elsewhere, such a function is run, since it may compute configuration; but not without end. */
+  private isRepeated({ routine }: FunctionValue): boolean {
+    const count = (this.callCounts.get(routine) ?? 0) + 1;
+    this.callCounts.set(routine, count);
+    return count > REPEAT_LIMIT && !this.program.mentions(routine.span, /Symbol|[iI]nject|Token/);
   }
 
   /** False in a constant that is computed on first use, which is kept and so has to be computed in full. */

@@ -6,7 +6,8 @@ import { cached, groupBy } from '../../../model/collections';
 import { Catalogue } from './catalogue';
 import { findEntryPoints } from './entry-points';
 import type { RegistryFramework } from './framework';
-import { LaterCode, REGISTERS } from './later-code';
+import { LaterCode } from './later-code';
+import { REGISTERS } from './mentions';
 import type { Registry } from './registry';
 import { wiringsOf } from './wiring';
 import type { World } from './world';
@@ -41,21 +42,23 @@ function* runPrograms(program: TypeScriptProgram, framework: RegistryFramework, 
   const projectOf = (file: string): string => program.workspace.sourceSetOf(file).project.directory;
   const generated: World[] = [];
   for (const world of framework.generatedPrograms?.(program) ?? []) {
-    new LaterCode(world).explore([]);
+    new LaterCode(world).explore();
     generated.push(world);
     yield world;
   }
-  // In a package that a generated program loads, a file that nothing imports is a module, so only a holder itself can be a program.
-  const covered = new Set(generated.flatMap(({ loaded }) => [...loaded].map(projectOf)));
+  // In a package that extends a generated program, a file that nothing imports is a module, so only a holder itself can be a program.
+  const loadedProjects = new Set(generated.flatMap(({ loaded }) => [...loaded].map(projectOf)));
+  const isCovered = (file: string): boolean =>
+    [...program.workspace.sourceSetOf(file).visible].some(({ project }) => loadedProjects.has(project.directory));
   const met = new Set(generated.flatMap(({ registries }) => registries.map(({ span }) => span?.file)));
-  for (const file of holders.filter((holder) => covered.has(projectOf(holder)) && !met.has(holder))) {
+  for (const file of holders.filter((holder) => isCovered(holder) && !met.has(holder))) {
     const world = framework.createWorld(program, { role: 'application', file, matters: () => false });
     world.run(file);
-    new LaterCode(world).explore([]);
+    new LaterCode(world).explore();
     yield world;
   }
 
-  const others = holders.filter((holder) => !covered.has(projectOf(holder)));
+  const others = holders.filter((holder) => !isCovered(holder));
   if (others.length === 0) return;
   const configured = program.workspace.configuration.entryPoints.map(({ name: written }) => written.split('#'))
     .map(([file = '', name = '']) => ({ file, name }));
@@ -68,7 +71,7 @@ function* runPrograms(program: TypeScriptProgram, framework: RegistryFramework, 
       world.load(program.importsOf(file));
       world.later(`${file} is run`, () => world.load([file]));
     }
-    new LaterCode(world).explore([...world.loaded].filter((file) => near.has(file)));
+    new LaterCode(world).explore(near);
     return world;
   };
   for (const files of groupBy(entries, projectOf).values()) {

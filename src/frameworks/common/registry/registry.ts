@@ -42,6 +42,7 @@ export abstract class Registry implements Handle {
   parent?: Registry;
   protected table = new Map<string, Registration[]>();
   private changedAt = 0;
+  private beforeTeardown?: Map<string, Registration[]>;
   private readonly unwritten = new Map<string, Registration>();
 
   /** `span` is where it is made; the library's own container has none. */
@@ -126,6 +127,19 @@ export abstract class Registry implements Handle {
     this.touch();
   }
 
+  /** Empties the container. */
+  tearDown(span: Span): void {
+    if (this.present().length > 0) this.beforeTeardown = this.copyOfTable();
+    this.remove(this.present(), span);
+  }
+
+  /** A container that ends up empty had its factories called before that. */
+  undoTeardown(): void {
+    if (!this.beforeTeardown || this.present().length > 0) return;
+    this.table = this.beforeTeardown;
+    this.touch();
+  }
+
   /** Takes back registrations that only held a place. */
   forget(registrations: readonly Registration[]): void {
     for (const registration of registrations) {
@@ -160,6 +174,10 @@ export abstract class Registry implements Handle {
   /** A library can name its own tokens, those that anyone can spell, and the classes that carry its decorators. */
   openForLibrary(gap: Gap): void {
     this.open(gap, ({ token, key }) => !key.declaredAt || isSpelled(token) || this.world.hasForeignDecorator(token));
+  }
+
+  protected copyOfTable(): Map<string, Registration[]> {
+    return new Map([...this.table].map(([id, registrations]) => [id, [...registrations]]));
   }
 
   protected touch(): void {

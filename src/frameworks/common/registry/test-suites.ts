@@ -1,6 +1,7 @@
 import type { Evaluator } from '../../../evaluator/evaluator';
 import { callWith, type FunctionValue, type LibraryCall, UNDEFINED, unknown, type Value } from '../../../evaluator/values';
 import type { TypeScriptProgram } from '../../../languages/typescript/program';
+import { MAKES_CONTAINER, USES_CONTAINER } from './mentions';
 import type { Pruning } from './pruning';
 
 interface Suite {
@@ -20,7 +21,6 @@ const ROLES = new Map<string, Exclude<keyof Suite, 'suites'> | 'suite' | 'ignore
   ['after', 'ignored'], ['afterAll', 'ignored'], ['xit', 'ignored'], ['xdescribe', 'ignored'],
 ]);
 const RUNNERS = /^(global|vitest|mocha|@jest\/globals|node:test|bun:test)$/;
-const USES_CONTAINER = /ontainer|\.(re|un)?bind\w*[<(]|\.(resolve|register)\w*</;
 /** A suite's tests tend to wire alike, and each costs a run of the whole set-up. */
 const TESTS_A_SUITE = 2;
 
@@ -63,7 +63,7 @@ export class TestSuites {
   }
 
   private usesContainer({ routine }: FunctionValue): boolean {
-    return this.program.mentions(routine.span, USES_CONTAINER);
+    return [USES_CONTAINER, MAKES_CONTAINER].some((search) => this.program.mentions(routine.span, search));
   }
 
   private call(body: FunctionValue): void {
