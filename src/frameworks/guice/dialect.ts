@@ -8,7 +8,8 @@ export const SINGLETON = 'com.google.inject.Singleton';
 export const GUICE_INJECT = 'com.google.inject.Inject';
 
 /** Annotations of libraries that are often on injected members, and are no qualifiers. */
-const NO_QUALIFIER = /^(Nullable|Non[Nn]ull|NotNull|CheckForNull|SuppressWarnings|Deprecated|Override|VisibleForTesting|Json.*|Getter|Setter|SneakyThrows|Inject|Provides.*|Singleton)$/;
+const NO_QUALIFIER =
+  /^(Nullable|Non[Nn]ull|NotNull|CheckForNull|SuppressWarnings|Deprecated|Override|VisibleForTesting|Json.*|Getter|Setter|SneakyThrows|Inject|Provides.*|Singleton)$/;
 
 export interface Scoping {
   /** The id of the scope's annotation, or a name for a scope object. */
@@ -33,7 +34,7 @@ export class Dialect {
 
   /** `major` is undefined where the build files do not tell. */
   constructor(readonly major?: number) {
-    this.standards = [...major === undefined || major >= 6 ? ['jakarta'] : [], ...major === undefined || major <= 6 ? ['javax'] : []];
+    this.standards = [...(major === undefined || major >= 6 ? ['jakarta'] : []), ...(major === undefined || major <= 6 ? ['javax'] : [])];
     this.injectAnnotations = [GUICE_INJECT, ...this.standard('Inject')];
     this.providerInterfaces = ['com.google.inject.Provider', ...this.standard('Provider')];
   }
@@ -69,11 +70,15 @@ export class Dialect {
   }
 
   scopesOn({ annotations }: Annotated): Annotation[] {
-    return annotations.filter(({ type }) => type.annotation('com.google.inject.ScopeAnnotation', ...this.standard('Scope')) && hasRuntimeRetention(type));
+    return annotations.filter(
+      ({ type }) => type.annotation('com.google.inject.ScopeAnnotation', ...this.standard('Scope')) && hasRuntimeRetention(type),
+    );
   }
 
   scopingOf(annotation: JavaClass): Scoping {
-    return annotation.is(SINGLETON, ...this.standard('Singleton')) ? SINGLETON_SCOPE : { id: annotation.id, name: annotation.name, annotation };
+    return annotation.is(SINGLETON, ...this.standard('Singleton'))
+      ? SINGLETON_SCOPE
+      : { id: annotation.id, name: annotation.name, annotation };
   }
 
   private standard(name: string): string[] {

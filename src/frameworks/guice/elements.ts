@@ -81,9 +81,12 @@ export type BlindSpot =
   | { readonly kind: 'library'; readonly gap: Gap; readonly entry?: JavaClass }
   | { readonly kind: 'key'; readonly gap: Gap; readonly key: UnreadKey };
 
-export type Switch = 'requireExplicitBindings' | 'disableCircularProxies' | 'requireAtInjectOnConstructors' | 'requireExactBindingAnnotations';
+export type Switch =
+  'requireExplicitBindings' | 'disableCircularProxies' | 'requireAtInjectOnConstructors' | 'requireExactBindingAnnotations';
 
 export type Statement =
+  /** A module class is installed, even if it binds nothing. */
+  | { readonly kind: 'module' }
   | { readonly kind: 'expose'; readonly key: GuiceKey }
   /** Checked at start, but not built. */
   | { readonly kind: 'require'; readonly key: GuiceKey }

@@ -53,15 +53,24 @@ export class Inspector {
 
   /** A constructor's parameters, and then the members. */
   construction(type: ClassType, constructor: JavaMethod): Injectable {
-    return cached(cached(this.calls, constructor, () => new Map<string, Injectable>()), typeId(type), () => join([
-      { dependencies: [], problems: this.constructorProblems(constructor) },
-      this.parameters(constructor, type, 'constructor'),
-      this.membersOf(type),
-    ]));
+    return cached(
+      cached(this.calls, constructor, () => new Map<string, Injectable>()),
+      typeId(type),
+      () =>
+        join([
+          { dependencies: [], problems: this.constructorProblems(constructor) },
+          this.parameters(constructor, type, 'constructor'),
+          this.membersOf(type),
+        ]),
+    );
   }
 
   providerMethod(method: JavaMethod, module: ClassType): Injectable {
-    return cached(cached(this.calls, method, () => new Map<string, Injectable>()), typeId(module), () => this.parameters(method, module, 'constructor'));
+    return cached(
+      cached(this.calls, method, () => new Map<string, Injectable>()),
+      typeId(module),
+      () => this.parameters(method, module, 'constructor'),
+    );
   }
 
   /** In Guice's order: from the topmost class down, fields before methods. */
@@ -75,7 +84,12 @@ export class Inspector {
 
   staticMembersOf(declaration: JavaClass): Injectable {
     const lineage = declaration.lineage.filter(({ isInWorkspace }) => isInWorkspace).reverse();
-    return join(lineage.flatMap((owner) => this.markedMembers(owner)).filter(({ isStatic }) => isStatic).map((member) => this.member(member, declaration.rawType)));
+    return join(
+      lineage
+        .flatMap((owner) => this.markedMembers(owner))
+        .filter(({ isStatic }) => isStatic)
+        .map((member) => this.member(member, declaration.rawType)),
+    );
   }
 
   private markedConstructors({ constructors }: JavaClass): JavaMethod[] {
@@ -89,7 +103,10 @@ export class Inspector {
   /** An override without `@Inject` cancels the standard annotation, but not Guice's own. */
   private isSuperseded(member: JavaMember, lineage: readonly JavaClass[]): boolean {
     if (member.kind === 'field') return false;
-    const overriding = lineage.slice(lineage.indexOf(member.owner) + 1).flatMap(({ methods }) => methods).filter((method) => overrides(method, member));
+    const overriding = lineage
+      .slice(lineage.indexOf(member.owner) + 1)
+      .flatMap(({ methods }) => methods)
+      .filter((method) => overrides(method, member));
     return overriding.some((method) => this.dialect.injectOn(method) !== undefined || !member.annotation(GUICE_INJECT));
   }
 
@@ -98,22 +115,34 @@ export class Inspector {
     const marked = this.markedConstructors(owner);
     const [, second, ...more] = marked;
     if (!marked.includes(constructor)) return [];
-    if (second) return [{ ...invalid(second.nameSpan, `${owner.name} has more than one constructor marked @Inject.`), alsoAt: [nameSpan, ...more.map((one) => one.nameSpan)] }];
-    return constructor.annotation(GUICE_INJECT)?.boolean('optional') ? [invalid(nameSpan, `The constructor of ${owner.name} cannot be optional.`)] : [];
+    const alsoAt = [nameSpan, ...more.map((one) => one.nameSpan)];
+    if (second) return [{ ...invalid(second.nameSpan, `${owner.name} has more than one constructor marked @Inject.`), alsoAt }];
+    const isOptional = constructor.annotation(GUICE_INJECT)?.boolean('optional');
+    return isOptional ? [invalid(nameSpan, `The constructor of ${owner.name} cannot be optional.`)] : this.memberProblems(constructor);
   }
 
   private member(member: JavaMember, holder: ClassType): Injectable {
-    const guiceInject = member.annotation(GUICE_INJECT);
-    const optional = guiceInject?.boolean('optional') ?? false;
     const found = member.kind === 'field' ? this.variable(member, member, holder, 'field') : this.parameters(member, holder, 'method');
-    const name = `${member.owner.name}.${member.name}`;
-    const refusal = member.kind === 'field' ? member.isFinal && !guiceInject && `${name} is final, so the standard @Inject cannot set it.`
-      : member.isAbstract && !guiceInject ? `${name} is abstract, so it cannot be injected.`
-        : member.typeParameters.length > 0 && !guiceInject && `${name} declares type parameters, so it cannot be injected.`;
-    if (!optional) return refusal ? { ...found, problems: [...found.problems, invalid(member.kind === 'field' ? member.span : member.nameSpan, refusal)] } : found;
+    const optional = member.annotation(GUICE_INJECT)?.boolean('optional') ?? false;
+    if (!optional) return { ...found, problems: [...found.problems, ...this.memberProblems(member)] };
     const group: Dependency[] = [];
     group.push(...found.dependencies.map((dependency) => ({ ...dependency, optional, group })));
     return { dependencies: group, problems: [] };
+  }
+
+  private memberProblems(member: JavaMember): Problem[] {
+    const { owner, nameSpan } = member;
+    const name = `${owner.name}.${member.name}`;
+    const isStandard = !member.annotation(GUICE_INJECT);
+    if (member.kind === 'field')
+      return member.isFinal && isStandard ? [invalid(member.span, `${name} is final, so the standard @Inject cannot set it.`)] : [];
+    // Guice lets a method have the qualifier of the field of its name, as Scala writes accessors.
+    const [misplaced] = owner.fields.some((field) => field.name === member.name) ? [] : this.dialect.qualifiersOn(member);
+    if (misplaced) return [invalid(misplaced.span, `${misplaced.label} is on ${name}, but belongs on one of its parameters.`)];
+    if (isStandard && member.isAbstract) return [invalid(nameSpan, `${name} is abstract, so it cannot be injected.`)];
+    return isStandard && member.typeParameters.length > 0
+      ? [invalid(nameSpan, `${name} declares type parameters, so it cannot be injected.`)]
+      : [];
   }
 
   private parameters(method: JavaMethod, holder: ClassType, via: Dependency['via']): Injectable {
@@ -127,14 +156,20 @@ export class Inspector {
     if (refusal) return { dependencies: [], problems: [invalid(span, refusal)] };
     let provided = type;
     for (let inner = this.dialect.providedBy(type); inner; inner = this.dialect.providedBy(inner)) provided = inner;
-    return { dependencies: [{ key: this.dialect.keyOn(variable, provided), span, via, name, variable, deferred: provided !== type }], problems: [] };
+    return {
+      dependencies: [{ key: this.dialect.keyOn(variable, provided), span, via, name, variable, deferred: provided !== type }],
+      problems: [],
+    };
   }
 
   private refusalOf(variable: JavaField | JavaParameter, type: JavaType, holder: ClassType): string | undefined {
     if (hasTypeVariable(type)) return `${typeLabel(type)} cannot be a key: in ${typeLabel(holder)} it is not fully specified.`;
-    if (isClass(type, 'com.google.inject.Provider') && !this.dialect.providedBy(type)) return `${variable.name} is a Provider with no type argument.`;
+    if (isClass(type, 'com.google.inject.Provider') && !this.dialect.providedBy(type))
+      return `${variable.name} is a Provider with no type argument.`;
     const qualifiers = this.dialect.qualifiersOn(variable);
-    return qualifiers.length > 1 ? `${variable.name} has more than one binding annotation: ${qualifiers.map(({ label }) => label).join(' and ')}.` : undefined;
+    return qualifiers.length > 1
+      ? `${variable.name} has more than one binding annotation: ${qualifiers.map(({ label }) => label).join(' and ')}.`
+      : undefined;
   }
 }
 

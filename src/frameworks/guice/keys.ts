@@ -7,6 +7,9 @@ export const NAMED = 'com.google.inject.name.Named';
 export const NAMED_ANNOTATIONS = [NAMED, 'javax.inject.Named', 'jakarta.inject.Named'];
 export const ASSISTED = 'com.google.inject.assistedinject.Assisted';
 
+/** Names that many nested classes share. */
+const KNOWN_BY_OUTER_CLASS = /^(Factory|Builder|Config|Configuration|Options|Settings|Listener)$/;
+
 /** A binding annotation: one with its attributes, or only its class. */
 export interface Qualifier {
   readonly declaration: JavaClass;
@@ -43,10 +46,13 @@ export function isUnread<T extends object>(reading: T | UnreadKey): reading is U
 
 export function keyOf(written: JavaType, qualifier?: Qualifier): GuiceKey {
   const type = boxed(written);
+  const declaration = classOf(type);
+  const label =
+    (declaration?.outer && KNOWN_BY_OUTER_CLASS.test(declaration.name) ? `${declaration.outer.name}.` : '') + typeLabel(written);
   return {
     id: qualifier ? `${qualifier.id} ${typeId(type)}` : typeId(type),
-    label: qualifier ? `${qualifier.label} ${typeLabel(written)}` : typeLabel(written),
-    declaredAt: classOf(type)?.declaredAt,
+    label: qualifier ? `${qualifier.label} ${label}` : label,
+    declaredAt: declaration?.declaredAt,
     type,
     qualifier,
   };
@@ -59,7 +65,7 @@ export function withType(key: KeyReading, wrap: (type: JavaType) => JavaType): K
 
 /** The classes that the key is written with. */
 export function classesIn({ type, qualifier }: GuiceKey): JavaClass[] {
-  return [...partsOf(type).flatMap((part) => classOf(part) ?? []), ...qualifier ? [qualifier.declaration] : []];
+  return [...partsOf(type).flatMap((part) => classOf(part) ?? []), ...(qualifier ? [qualifier.declaration] : [])];
 }
 
 export function familyOf(declaration: JavaClass): string {
@@ -76,9 +82,14 @@ export function qualifierWith(declaration: JavaClass, attributes: readonly (read
 export function qualifierOfAnnotation(annotation: Annotation): Qualifier {
   const { type, syntax } = annotation;
   const names = [...new Set([...syntax.elements.keys(), ...type.methods.map(({ name }) => name)])].filter((name) => annotation.value(name));
-  const qualifier = qualifierWith(type, names.map((name) => [name, annotation.values(name).map(valueId).join()]), annotation.label);
-  const isVague = names.some((name) => annotation.values(name)
-    .some((value) => value.kind === 'unknown' || (value.kind === 'reference' && qualifier.family === NAMED)));
+  const qualifier = qualifierWith(
+    type,
+    names.map((name) => [name, annotation.values(name).map(valueId).join()]),
+    annotation.label,
+  );
+  const isVague = names.some((name) =>
+    annotation.values(name).some((value) => value.kind === 'unknown' || (value.kind === 'reference' && qualifier.family === NAMED)),
+  );
   return isVague ? { ...qualifier, isVague } : qualifier;
 }
 

@@ -8,7 +8,16 @@ const mapKey = (name: string): string => `@MapKey public @interface ${name} {}`;
 
 export const OUTLINES: Outlines = {
   'com.google.inject': [
-    ...interfaces('Module', 'Binder', 'PrivateBinder extends Binder', 'Injector', 'Provider<T>', 'MembersInjector<T>', 'Scope', 'Binding<T>'),
+    ...interfaces(
+      'Module',
+      'Binder',
+      'PrivateBinder extends Binder',
+      'Injector',
+      'Provider<T>',
+      'MembersInjector<T>',
+      'Scope',
+      'Binding<T>',
+    ),
     'public abstract class AbstractModule implements Module {}',
     'public abstract class PrivateModule implements Module {}',
     'public class TypeLiteral<T> {}',
@@ -19,7 +28,9 @@ export const OUTLINES: Outlines = {
     'Guice Scopes CreationException ConfigurationException ProvisionException OutOfScopeException',
   ],
   'com.google.inject.name': [qualifier('Named { String value(); }'), 'Names'],
-  'com.google.inject.binder': ['AnnotatedBindingBuilder LinkedBindingBuilder ScopedBindingBuilder AnnotatedConstantBindingBuilder ConstantBindingBuilder'],
+  'com.google.inject.binder': [
+    'AnnotatedBindingBuilder LinkedBindingBuilder ScopedBindingBuilder AnnotatedConstantBindingBuilder ConstantBindingBuilder',
+  ],
   'com.google.inject.matcher': ['Matcher Matchers AbstractMatcher'],
   'com.google.inject.util': ['Modules Providers Types'],
   'com.google.inject.spi': [
@@ -32,7 +43,11 @@ export const OUTLINES: Outlines = {
     mapKey('ClassMapKey'),
     'Multibinder MapBinder OptionalBinder MultibindingsScanner',
   ],
-  'com.google.inject.assistedinject': [qualifier('Assisted { String value() default ""; }'), ...markers('AssistedInject'), 'FactoryModuleBuilder FactoryProvider'],
+  'com.google.inject.assistedinject': [
+    qualifier('Assisted { String value() default ""; }'),
+    ...markers('AssistedInject'),
+    'FactoryModuleBuilder FactoryProvider',
+  ],
   'com.google.inject.throwingproviders': [
     ...interfaces('CheckedProvider<T>'),
     ...markers('CheckedProvides', 'ThrowingInject'),

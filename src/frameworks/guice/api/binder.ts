@@ -1,18 +1,21 @@
-import { type Call, type Value, UNDEFINED, gapOf, isOpaque } from '../../../evaluator/values';
+import { type Call, type Value, UNDEFINED, gapOf, isOpaque, stringOf, unknown } from '../../../evaluator/values';
 import { type JavaHandle, literalOf, typeOf } from '../../../languages/java/runtime/values';
-import { hasTypeVariable, typeLabel } from '../../../languages/java/types';
+import { classType, hasTypeVariable, typeLabel } from '../../../languages/java/types';
 import type { Conditions } from '../../../model/condition';
 import type { Span } from '../../../model/span';
 import type { Gap } from '../../../model/wiring';
 import type { BlindSpot, Element, Statement, Switch, Target } from '../elements';
-import { type GuiceKey, type KeyReading, isUnread } from '../keys';
+import { type GuiceKey, type KeyReading, isUnread, withType } from '../keys';
 import { BindingBuilder } from './binding-builder';
 import type { GuiceApi } from './guice-api';
 import { providerHandle } from './providers';
 import type { Recording } from './recording';
 
 const SWITCHES: readonly string[] = [
-  'requireExplicitBindings', 'disableCircularProxies', 'requireAtInjectOnConstructors', 'requireExactBindingAnnotations',
+  'requireExplicitBindings',
+  'disableCircularProxies',
+  'requireAtInjectOnConstructors',
+  'requireExactBindingAnnotations',
 ] satisfies Switch[];
 
 /** An element, or something that turns into elements when its module is done with it. */
@@ -26,7 +29,10 @@ export class Binder implements JavaHandle {
   readonly installed = new Map<unknown, { readonly module: Value; readonly when: Conditions }[]>();
   private readonly entries: Entry[] = [];
 
-  constructor(readonly api: GuiceApi, readonly recording: Recording) {}
+  constructor(
+    readonly api: GuiceApi,
+    readonly recording: Recording,
+  ) {}
 
   finish(): Element[] {
     return this.entries.flatMap((entry) => ('finish' in entry ? entry.finish() : entry));
@@ -73,25 +79,44 @@ export class Binder implements JavaHandle {
   }
 
   private perform(name: string, call: Call): Value | undefined {
-    const { args: [first = UNDEFINED], span } = call;
+    const {
+      args: [first = UNDEFINED],
+      span,
+    } = call;
     const { keys } = this.api;
     switch (name) {
-      case 'binder': case 'withSource': case 'skipSources': return this;
-      case 'newPrivateBinder': return this.newPrivateBinder(span);
-      case 'currentStage': return { kind: 'library', library: 'com.google.inject.Stage', name: this.recording.stage };
+      case 'binder':
+      case 'withSource':
+      case 'skipSources':
+        return this;
+      case 'newPrivateBinder':
+        return this.newPrivateBinder(span);
+      case 'currentStage':
+        return { kind: 'library', library: 'com.google.inject.Stage', name: this.recording.stage };
       case 'bind': {
+        // A library's base class may have a method of this name too.
+        if (call.args.length !== 1) return undefined;
         const type = keys.typeIn(first);
         if (type && hasTypeVariable(type)) this.refuse(`${typeLabel(type)} cannot be a key: it is not fully specified.`, span);
         return new BindingBuilder(this, keys.keyIn(first, span), span);
       }
-      case 'bindConstant': return new BindingBuilder(this, undefined, span);
-      case 'expose': return this.expose(keys.keyIn(first, span), span);
-      case 'requireBinding': case 'getProvider': {
+      case 'bindConstant':
+        return new BindingBuilder(this, undefined, span);
+      case 'expose':
+        return this.expose(keys.keyIn(first, span), span);
+      case 'requireBinding':
+      case 'getProvider': {
         const key = keys.keyIn(first, span);
         if (!isUnread(key)) this.state({ kind: 'require', key }, span);
         return providerHandle({ key });
       }
-      default: return this.configure(name, call) ? UNDEFINED : undefined;
+      case 'getMembersInjector': {
+        const key = withType(keys.keyIn(first, span), (type) => classType(this.api.classNamed('com.google.inject.MembersInjector'), type));
+        if (!isUnread(key)) this.state({ kind: 'require', key }, span);
+        return unknown('it is a members injector', span);
+      }
+      default:
+        return this.configure(name, call) ? UNDEFINED : undefined;
     }
   }
 
@@ -116,8 +141,11 @@ export class Binder implements JavaHandle {
       if (type?.kind === 'class') this.state({ kind: 'listener', type }, span);
     } else if (name === 'scanModulesForAnnotatedMethods') {
       this.escape({ reason: 'a scanner binds the annotated methods of modules', span });
+    } else if (name === 'addError') {
+      if (this.recording.when.length === 0)
+        this.refuse(`The module reports an error: ${stringOf(first) ?? 'its text is computed at run time'}`, span);
     } else {
-      return /^(bindInterceptor|addError|getMembersInjector)$/.test(name);
+      return name === 'bindInterceptor';
     }
     return true;
   }
@@ -125,7 +153,11 @@ export class Binder implements JavaHandle {
   private expose(plain: KeyReading, span: Span): JavaHandle {
     const origin = this.originAt(span);
     let key = plain;
-    this.add({ finish: () => [isUnread(key) ? { kind: 'blind', spot: { kind: 'key', key, gap: key.gap }, ...origin } : { kind: 'expose', key, ...origin }] });
+    this.add({
+      finish: () => [
+        isUnread(key) ? { kind: 'blind', spot: { kind: 'key', key, gap: key.gap }, ...origin } : { kind: 'expose', key, ...origin },
+      ],
+    });
     return {
       kind: 'handle',
       invoke: (_name, { args: [annotation = UNDEFINED] }) => {

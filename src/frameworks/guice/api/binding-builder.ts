@@ -3,6 +3,7 @@ import { type ConstructorHandle, type JavaHandle, constantNameOf, literalOf, typ
 import { type JavaType, classOf } from '../../../languages/java/types';
 import { type Conditions, both } from '../../../model/condition';
 import type { Span } from '../../../model/span';
+import type { Gap } from '../../../model/wiring';
 import { type Scoping, SINGLETON_SCOPE, hasRuntimeRetention } from '../dialect';
 import type { Element, GuiceModule, Membership, Target } from '../elements';
 import { type KeyReading, isUnread, keyOf } from '../keys';
@@ -48,20 +49,30 @@ export class BindingBuilder implements JavaHandle {
 
   invoke(name: string, call: Call): Value | undefined {
     return this.binder.api.forEachOption(call, (option) => {
-      const { args: [first = UNDEFINED], span } = option;
+      const {
+        args: [first = UNDEFINED],
+        span,
+      } = option;
       if (span.file === this.span.file && span.start === this.span.start) this.span = span;
       if (name === 'annotatedWith') this.annotate(first, span);
-      else if (name === 'in' || name === 'asEagerSingleton') this.scope(name === 'in' ? this.scopingOf(first) : { ...SINGLETON_SCOPE, isEager: true }, span);
+      else if (name === 'in' || name === 'asEagerSingleton')
+        this.scope(name === 'in' ? this.scopingOf(first) : { ...SINGLETON_SCOPE, isEager: true }, span);
       else if (/^(to|using|providing)/.test(name)) this.complete(name, option);
       return this;
     });
   }
 
+  escape(gap: Gap): void {
+    if (this.drafts.length === 0 && this.key) this.draft(this.key, { kind: 'unread', gap }, this.when, this.span);
+  }
+
   finish(): Element[] {
     if (this.drafts.length === 0 && this.key) this.draft(this.key, { kind: 'untargetted' }, this.when, this.span);
-    return this.drafts.map(({ key, target, scoping = this.scoping, ...origin }): Element => (isUnread(key)
-      ? { kind: 'blind', spot: { kind: 'key', key, gap: key.gap }, ...origin, module: this.module }
-      : { kind: 'binding', key, target: this.adapt(target), scoping, into: this.into, ...origin, module: this.module }));
+    return this.drafts.map(({ key, target, scoping = this.scoping, ...origin }): Element =>
+      isUnread(key)
+        ? { kind: 'blind', spot: { kind: 'key', key, gap: key.gap }, ...origin, module: this.module }
+        : { kind: 'binding', key, target: this.adapt(target), scoping, into: this.into, ...origin, module: this.module },
+    );
   }
 
   private annotate(value: Value, span: Span): void {
@@ -69,7 +80,10 @@ export class BindingBuilder implements JavaHandle {
     if (annotation?.isInWorkspace && !annotation.damage && !hasRuntimeRetention(annotation)) {
       this.binder.refuse(`@${annotation.name} cannot qualify a key: it lacks @Retention(RUNTIME).`, span);
     } else if (annotation?.isInWorkspace && !annotation.damage && !this.binder.api.dialect.isQualifier(annotation)) {
-      this.binder.refuse(`@${annotation.name} cannot qualify a key: it has no @Qualifier or @BindingAnnotation that this Guice knows.`, span);
+      this.binder.refuse(
+        `@${annotation.name} cannot qualify a key: it has no @Qualifier or @BindingAnnotation that this Guice knows.`,
+        span,
+      );
     }
     this.annotations.push({ value, when: this.binder.recording.when });
   }
@@ -90,7 +104,11 @@ export class BindingBuilder implements JavaHandle {
   }
 
   private complete(name: string, call: Call): void {
-    const { args: [value = UNDEFINED], items: [written], span } = call;
+    const {
+      args: [value = UNDEFINED],
+      items: [written],
+      span,
+    } = call;
     const { when } = this.binder.recording;
     if (this.key) return this.draft(this.key, this.targetOf(name, call), when, span);
     const type = this.constantType(value, written?.span ?? span);
@@ -100,14 +118,22 @@ export class BindingBuilder implements JavaHandle {
   private draft(plain: KeyReading, target: Target, when: Conditions, span: Span): void {
     if (this.annotations.length === 0) this.drafts.push({ key: plain, target, when, span });
     for (const annotation of this.annotations) {
-      this.drafts.push({ key: this.binder.api.keys.annotate(plain, annotation.value, span), target, when: both(annotation.when, when), span });
+      this.drafts.push({
+        key: this.binder.api.keys.annotate(plain, annotation.value, span),
+        target,
+        when: both(annotation.when, when),
+        span,
+      });
     }
   }
 
   private targetOf(name: string, { args: [value = UNDEFINED, second], span }: Call): Target {
     const { keys } = this.binder.api;
     if (name === 'toInstance') {
-      if (isNullish(value)) this.binder.refuse('Guice cannot bind to a null instance; toProvider(Providers.of(null)) serves null.', span);
+      // A value that is null only on some paths has usually been tested in a way that is not understood.
+      if (isNullish(value) && (this.binder.recording.when.length === 0 || this.binder.api.program.textOf(span).endsWith('(null)'))) {
+        this.binder.refuse('Guice cannot bind to a null instance; toProvider(Providers.of(null)) serves null.', span);
+      }
       return { kind: 'instance', value };
     }
     if (name === 'toConstructor' || name === 'providing') return this.constructorTarget(value, keys.typeIn(second), span);
@@ -115,13 +141,18 @@ export class BindingBuilder implements JavaHandle {
     if (provider?.target) return provider.target;
     const key = provider?.key ?? keys.keyIn(value, span);
     if (!isUnread(key)) return { kind: name === 'to' || provider ? 'link' : 'provider-key', key };
-    const isProviderObject = name !== 'to' && !provider?.key && (value.kind !== 'unknown' || !/^(Class|Key|TypeLiteral)$/.test(classOf(typeOf(value))?.name ?? ''));
+    const isProviderObject =
+      name !== 'to' &&
+      !provider?.key &&
+      (value.kind !== 'unknown' || !/^(Class|Key|TypeLiteral)$/.test(classOf(typeOf(value))?.name ?? ''));
     return isProviderObject ? { kind: 'provider-instance', value, provided: provider?.provided } : { kind: 'unread', gap: key.gap };
   }
 
   private constructorTarget(value: Value, type: JavaType | undefined, span: Span): Target {
-    const constructor = value.kind === 'handle' ? (value as ConstructorHandle).reflected
-      : classOf(literalOf(value))?.constructors.find((one) => one.annotations.some(({ name }) => name === 'ThrowingInject'));
+    const constructor =
+      value.kind === 'handle'
+        ? (value as ConstructorHandle).reflected
+        : classOf(literalOf(value))?.constructors.find((one) => one.annotations.some(({ name }) => name === 'ThrowingInject'));
     if (!constructor) return { kind: 'unread', gap: gapOf(value, span) };
     return { kind: 'constructor', constructor, type: type?.kind === 'class' ? type : constructor.owner.rawType };
   }

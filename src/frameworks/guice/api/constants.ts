@@ -1,7 +1,14 @@
 import type { Constant } from '../../../evaluator/values';
 
 const BOXES: Readonly<Record<string, string>> = {
-  int: 'Integer', long: 'Long', short: 'Short', byte: 'Byte', double: 'Double', float: 'Float', char: 'Character', String: 'String',
+  int: 'Integer',
+  long: 'Long',
+  short: 'Short',
+  byte: 'Byte',
+  double: 'Double',
+  float: 'Float',
+  char: 'Character',
+  String: 'String',
 };
 const DECLARED_TYPE = 'int|long|short|byte|double|float|char|String|Integer|Long|Short|Byte|Double|Float|Character';
 
@@ -12,10 +19,11 @@ const DECLARED_TYPE = 'int|long|short|byte|double|float|char|String|Integer|Long
 export function constantClassName({ value }: Constant, written: string, file: string): string | undefined {
   if (typeof value === 'boolean') return 'Boolean';
   if (typeof value === 'string' && value.length !== 1) return 'String';
-  const declared = /^\((\w+)\)/.exec(written)?.[1]
-    ?? (/^[A-Za-z_]\w*$/.test(written) ? new RegExp(`\\b(${DECLARED_TYPE})\\s+${written}\\b`).exec(file)?.[1] : undefined);
+  const declared =
+    /^\((\w+)\)/.exec(written)?.[1] ??
+    (/^[A-Za-z_]\w*$/.test(written) ? new RegExp(`\\b(${DECLARED_TYPE})\\s+${written}\\b`).exec(file)?.[1] : undefined);
   if (declared) return BOXES[declared] ?? declared;
-  if (typeof value === 'string') return written.startsWith('\'') ? 'Character' : 'String';
+  if (typeof value === 'string') return written.startsWith("'") ? 'Character' : 'String';
   if (!/^[-+*/()\s]*\d[\da-fA-FxXlL_.\s+*/()-]*$/.test(written)) return undefined;
   if (/[lL]/.test(written)) return 'Long';
   if (/0[xX]/.test(written)) return 'Integer';

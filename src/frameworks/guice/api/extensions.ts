@@ -22,7 +22,8 @@ const REQUEST: Scoping = { id: `${SERVLET}.RequestScoped`, name: 'RequestScoped'
 /** Binds what a module class of Guice binds. False if the class is not one that is known. */
 export function configureExtension(binder: Binder, module: JavaClass, span: Span): boolean {
   const { api } = binder;
-  const standard = (...names: string[]): string[] => (api.dialect.major === 6 ? ['javax'] : api.dialect.standards).flatMap((root) => names.map((name) => `${root}.${name}`));
+  const standard = (...names: string[]): string[] =>
+    (api.dialect.major === 6 ? ['javax'] : api.dialect.standards).flatMap((root) => names.map((name) => `${root}.${name}`));
   const keyFor = (name: string): GuiceKey => keyOf(api.classNamed(name).rawType);
   const bind = (library: string, keys: readonly GuiceKey[], scoping?: Scoping): void => {
     for (const key of keys) binder.add({ kind: 'binding', key, target: { kind: 'library', library }, scoping, ...binder.originAt(span) });
@@ -33,15 +34,31 @@ export function configureExtension(binder: Binder, module: JavaClass, span: Span
     for (const scope of ['RequestScoped', 'SessionScoped']) binder.state({ kind: 'scope', annotation: `${SERVLET}.${scope}` }, span);
     bind('guice-servlet', standard('servlet.ServletContext').map(keyFor));
     bind('guice-servlet', standard('servlet.http.HttpSession').map(keyFor));
-    bind('guice-servlet', standard('servlet.ServletRequest', 'servlet.ServletResponse', 'servlet.http.HttpServletRequest', 'servlet.http.HttpServletResponse').map(keyFor), REQUEST);
+    bind(
+      'guice-servlet',
+      standard(
+        'servlet.ServletRequest',
+        'servlet.ServletResponse',
+        'servlet.http.HttpServletRequest',
+        'servlet.http.HttpServletResponse',
+      ).map(keyFor),
+      REQUEST,
+    );
     bind('guice-servlet', [keyOf(parameters, withoutAttributes(api.classNamed(`${SERVLET}.RequestParameters`)))], REQUEST);
     return true;
   }
   if (module.is(`${PERSIST}.jpa.JpaPersistModule`)) {
-    bind('guice-persist', [`${PERSIST}.PersistService`, `${PERSIST}.UnitOfWork`, ...standard('persistence.EntityManager', 'persistence.EntityManagerFactory')].map(keyFor));
+    bind(
+      'guice-persist',
+      [
+        `${PERSIST}.PersistService`,
+        `${PERSIST}.UnitOfWork`,
+        ...standard('persistence.EntityManager', 'persistence.EntityManagerFactory'),
+      ].map(keyFor),
+    );
     return true;
   }
-  return module.packageName === 'com.google.inject' || module.packageName.startsWith('java.');
+  return module.origin === 'outline';
 }
 
 /** `serve(…).with(Servlet.class)` and `filter(…).through(Filter.class)`, whose classes the injector must be able to build. */
@@ -59,7 +76,12 @@ export function invokeOnServletModule(binder: Binder, name: string, call: Call):
 }
 
 export function callExtension(api: GuiceApi, call: LibraryCall): Value | undefined {
-  const { library, name, args: [first = UNDEFINED, second], span } = call;
+  const {
+    library,
+    name,
+    args: [first = UNDEFINED, second],
+    span,
+  } = call;
   switch (`${library.slice(library.lastIndexOf('.') + 1)}.${name}`) {
     case 'FactoryModuleBuilder.FactoryModuleBuilder':
       return factoryModuleBuilder(api);
@@ -87,7 +109,11 @@ function factoryModuleBuilder({ keys }: GuiceApi): JavaHandle {
       const [first = UNDEFINED] = args;
       const key = keys.keyIn(first, span, args.length === 3 ? args[1] : undefined);
       if (name === 'build') {
-        return moduleHandle((binder) => (isUnread(key) ? binder.blind({ kind: 'key', key, gap: key.gap }, span) : binder.bindTo(key, { kind: 'factory', implementations }, span)));
+        return moduleHandle((binder) =>
+          isUnread(key)
+            ? binder.blind({ kind: 'key', key, gap: key.gap }, span)
+            : binder.bindTo(key, { kind: 'factory', implementations }, span),
+        );
       }
       const type = keys.typeIn(args.at(-1));
       if (!isUnread(key)) implementations.push({ key, type });

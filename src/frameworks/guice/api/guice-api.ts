@@ -32,7 +32,11 @@ export class GuiceApi {
   private numbers = 0;
 
   /** `sourceSet` is any that has this version of Guice. */
-  constructor(readonly program: JavaProgram, readonly dialect: Dialect, private readonly sourceSet: SourceSet) {
+  constructor(
+    readonly program: JavaProgram,
+    readonly dialect: Dialect,
+    private readonly sourceSet: SourceSet,
+  ) {
     this.runtime = program.createRuntime({
       intercept: (call) => this.intercept(call),
       replace: (method, self, { span }) => {
@@ -119,7 +123,12 @@ export class GuiceApi {
   }
 
   private callGuice(call: LibraryCall): Value | undefined {
-    const { library, name, args: [first = UNDEFINED, second = UNDEFINED], span } = call;
+    const {
+      library,
+      name,
+      args: [first = UNDEFINED, second = UNDEFINED],
+      span,
+    } = call;
     if (name === 'bindProperties' && first instanceof Binder) return bindProperties(first, second, span);
     if (library === 'com.google.inject.util.Providers') return name === 'of' ? providerHandle({ provided: first }) : first;
     // A matcher of one type stands for that type.

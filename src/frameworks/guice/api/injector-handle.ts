@@ -13,7 +13,8 @@ export const INJECTOR = 'com.google.inject.Injector';
 
 const STAGES: readonly string[] = ['DEVELOPMENT', 'PRODUCTION', 'TOOL'] satisfies Stage[];
 const CATCHES_FAILURE = /catch\s*\([^)]*\b(Creation|Provision|Configuration)Exception\b/;
-const EXPECTS_FAILURE = /\bexpected(Exceptions)?\s*=|\.expect(Message|Cause)?\(|[aA]ssertThrows|assertThat\w*(Thrown|Exception|Code)|catchThrowable/;
+const EXPECTS_FAILURE =
+  /\bexpected(Exceptions)?\s*=|\.expect(Message|Cause)?\(|[aA]ssertThrows|assertThat\w*(Thrown|Exception|Code)|catchThrowable/;
 
 /** An object that the program got from an injector. */
 export interface Injected extends UnknownValue {
@@ -28,7 +29,10 @@ export class InjectorHandle implements JavaHandle {
   /** Keys that the program tests for, and so does not count on. */
   private readonly probed = new Set<string>();
 
-  constructor(private readonly api: GuiceApi, readonly record: InjectorRecord) {
+  constructor(
+    private readonly api: GuiceApi,
+    readonly record: InjectorRecord,
+  ) {
     this.born = api.evaluator.path;
   }
 
@@ -36,8 +40,9 @@ export class InjectorHandle implements JavaHandle {
   static create(api: GuiceApi, { items, span }: Call): InjectorHandle {
     const [first] = items;
     const name = first && constantNameOf(first.value);
-    const stage = name && STAGES.includes(name) ? name as Stage : 'DEVELOPMENT';
-    const isStage = ({ value }: Item): boolean => STAGES.includes(constantNameOf(value) ?? '') || isClass(typeOf(value), 'com.google.inject.Stage');
+    const stage = name && STAGES.includes(name) ? (name as Stage) : 'DEVELOPMENT';
+    const isStage = ({ value }: Item): boolean =>
+      STAGES.includes(constantNameOf(value) ?? '') || isClass(typeOf(value), 'com.google.inject.Stage');
     const modules = first && api.evaluator.alternatives([first]).every(isStage) ? items.slice(1) : items;
     const takesMoreModules = modules.every(({ value }) => value.kind === 'object' || value.kind === 'function' || value.kind === 'handle');
     return new InjectorHandle(api, { ...newRecord(api, span, stage, api.installer.record(modules, stage)), takesMoreModules });
@@ -75,7 +80,12 @@ export class InjectorHandle implements JavaHandle {
         return unknown('it is a binding of the injector', span);
       case 'injectMembers': {
         const type = typeOf(first);
-        this.note(type?.kind === 'class' ? { kind: 'members', type } : { kind: 'escape', gap: { reason: 'it injects the members of an unknown object', span } }, span);
+        this.note(
+          type?.kind === 'class'
+            ? { kind: 'members', type }
+            : { kind: 'escape', gap: { reason: 'it injects the members of an unknown object', span } },
+          span,
+        );
         return UNDEFINED;
       }
       default: {

@@ -1,5 +1,14 @@
 import {
-  type Call, type Item, type LibraryCall, type Value, UNDEFINED, areEqual, booleanOf, callWith, gapOf, isNullish,
+  type Call,
+  type Item,
+  type LibraryCall,
+  type Value,
+  UNDEFINED,
+  areEqual,
+  booleanOf,
+  callWith,
+  gapOf,
+  isNullish,
 } from '../../../evaluator/values';
 import type { JavaClass } from '../../../languages/java/java-class';
 import { findMethods } from '../../../languages/java/runtime/dispatch';
@@ -59,13 +68,17 @@ export class Installer {
   callModules({ name, items }: LibraryCall): Value | undefined {
     const modules = this.api.runtime.spread(items);
     if (name === 'combine') return moduleHandle((binder) => this.installAll(binder, modules));
-    if (name === 'override') return { kind: 'handle', invoke: (_with, call) => this.override(modules, this.api.runtime.spread(call.items)) };
-    return name.endsWith('Module') ? moduleHandle((binder, span) => binder.invoke(name.slice(0, -'Module'.length), callWith([], span))) : undefined;
+    if (name === 'override')
+      return { kind: 'handle', invoke: (_with, call) => this.override(modules, this.api.runtime.spread(call.items)) };
+    return name.endsWith('Module')
+      ? moduleHandle((binder, span) => binder.invoke(name.slice(0, -'Module'.length), callWith([], span)))
+      : undefined;
   }
 
   override(base: readonly Item[], overrides: readonly Item[]): ModuleHandle {
     return moduleHandle((binder) => {
-      for (const element of overrideElements(this.record(base, binder.recording), this.record(overrides, binder.recording))) binder.add(element);
+      for (const element of overrideElements(this.record(base, binder.recording), this.record(overrides, binder.recording)))
+        binder.add(element);
     });
   }
 
@@ -87,7 +100,7 @@ export class Installer {
     const { when } = recording;
     if (isNullish(value) || (value.kind === 'library' && value.name === 'EMPTY_MODULE')) return;
     const declaration = classOfValue(value);
-    const alike = cached(binder.installed, value.kind === 'function' ? value.routine : declaration ?? value, () => []);
+    const alike = cached(binder.installed, value.kind === 'function' ? value.routine : (declaration ?? value), () => []);
     if (alike.some((earlier) => this.isSameModule(earlier.module, value, span) && implies(when, earlier.when))) return;
     alike.push({ module: value, when });
     const { configure } = value as ModuleHandle;
@@ -95,7 +108,9 @@ export class Installer {
       configure(binder, span);
     } else if (value.kind === 'function') {
       const { routine } = value;
-      recording.within(`lambda in ${this.api.placeName(routine.span)}`, routine.span, undefined, false, () => this.api.evaluator.apply(value, callWith([binder], span)));
+      recording.within(`lambda in ${this.api.placeName(routine.span)}`, routine.span, undefined, false, () =>
+        this.api.evaluator.apply(value, callWith([binder], span)),
+      );
     } else if (isJavaObject(value)) {
       this.installObject(binder, value, span);
     } else if (declaration?.isInWorkspace && !declaration.isAbstract && this.api.program.subclassesOf(declaration).length === 0) {
@@ -108,9 +123,11 @@ export class Installer {
   private installObject(outer: Binder, module: JavaObject, span: Span): void {
     const declaration = classOfValue(module) as JavaClass;
     const isPrivate = declaration.isSubclassOf('com.google.inject.PrivateModule');
-    const name = declaration.identity.simpleName || `anonymous ${declaration.superclass?.declaration.name} in ${this.api.placeName(declaration.span)}`;
+    const name =
+      declaration.identity.simpleName || `anonymous ${declaration.superclass?.declaration.name} in ${this.api.placeName(declaration.span)}`;
     outer.recording.within(name, declaration.declaredAt, declaration, isPrivate, () => {
       const binder = isPrivate ? outer.newPrivateBinder(span) : outer;
+      binder.state({ kind: 'module' }, span);
       this.configure(binder, module, span);
       bindProviderMethods(binder, module, span);
     });
@@ -118,7 +135,8 @@ export class Installer {
 
   private configure(binder: Binder, module: JavaObject, span: Span): void {
     const declaration = classOfValue(module) as JavaClass;
-    const own = (name: string, count: number): boolean => findMethods(declaration, name).some(({ parameters, syntax }) => parameters.length === count && syntax.body);
+    const own = (name: string, count: number): boolean =>
+      findMethods(declaration, name).some(({ parameters, syntax }) => parameters.length === count && syntax.body);
     for (const holder of declaration.lineage) {
       this.installedClasses.add(holder);
       if (holder.damage) binder.escape(holder.damage);
@@ -130,7 +148,16 @@ export class Installer {
     const { evaluator } = this.api;
     if (own('configure', 0)) evaluator.invoke(module, 'configure', callWith([], span));
     else if (own('configureServlets', 0)) evaluator.invoke(module, 'configureServlets', callWith([], span));
-    else for (const method of this.entryMethodsOf(declaration, parent)) evaluator.invoke(module, method.name, callWith(method.parameters.map(() => binder), span));
+    else
+      for (const method of this.entryMethodsOf(declaration, parent))
+        evaluator.invoke(
+          module,
+          method.name,
+          callWith(
+            method.parameters.map(() => binder),
+            span,
+          ),
+        );
     if (earlier) this.binders.set(module, earlier);
     else this.binders.delete(module);
   }
@@ -138,11 +165,18 @@ export class Installer {
   /** `configure(Binder)`; or, under a library's base class, the overriding methods that it can be expected to call. */
   private entryMethodsOf(declaration: JavaClass, parent: JavaClass | undefined): { name: string; parameters: readonly unknown[] }[] {
     const methods = declaration.lineage.filter(({ isInWorkspace }) => isInWorkspace).flatMap((holder) => holder.methods);
-    const takesBinder = findMethods(declaration, 'configure').filter(({ parameters: [first, second] }) => first && !second && /Binder$/.test(this.api.simpleNameOf(first.type)));
-    if (takesBinder.length > 0 || !parent || parent.packageName.startsWith('com.google.inject')) return takesBinder.slice(0, 1);
-    return methods.filter((method) => !method.isStatic && method.syntax.body && this.api.simpleNameOf(method.returnType) === 'void'
-      && (method.annotation('java.lang.Override') ?? /^(configure|setup)/.test(method.name))
-      && method.parameters.every(({ type }) => /Binder$/.test(this.api.simpleNameOf(type))));
+    const takesBinder = findMethods(declaration, 'configure').filter(
+      ({ parameters: [first, second] }) => first && !second && /Binder$/.test(this.api.simpleNameOf(first.type)),
+    );
+    if (takesBinder.length > 0 || !parent || parent.origin === 'outline') return takesBinder.slice(0, 1);
+    return methods.filter(
+      (method) =>
+        !method.isStatic &&
+        method.syntax.body &&
+        this.api.simpleNameOf(method.returnType) === 'void' &&
+        (method.annotation('java.lang.Override') ?? /^(configure|setup)/.test(method.name)) &&
+        method.parameters.every(({ type }) => /Binder$/.test(this.api.simpleNameOf(type))),
+    );
   }
 
   private isSameModule(a: Value, b: Value, span: Span): boolean {
@@ -150,9 +184,13 @@ export class Installer {
     if (a.kind === 'function' && b.kind === 'function') return a.routine === b.routine && a.frame.environment === b.frame.environment;
     if (!isJavaObject(a) || !isJavaObject(b) || a.type.id !== b.type.id) return false;
     const declaration = classOfValue(a) as JavaClass;
-    if (findMethods(declaration, 'equals').length > 0) return booleanOf(this.api.evaluator.invoke(a, 'equals', callWith([b], span))) !== false && haveSameFields(a, b);
+    if (findMethods(declaration, 'equals').length > 0)
+      return booleanOf(this.api.evaluator.invoke(a, 'equals', callWith([b], span))) !== false && haveSameFields(a, b);
     // A library's module may be equal to its like, so that it must not clash with itself.
-    const comparesFields = !declaration.isInWorkspace || declaration.kind === 'record' || declaration.annotations.some(({ name }) => /^(EqualsAndHashCode|Value|Data)$/.test(name));
+    const comparesFields =
+      !declaration.isInWorkspace ||
+      declaration.kind === 'record' ||
+      declaration.annotations.some(({ name }) => /^(EqualsAndHashCode|Value|Data)$/.test(name));
     return comparesFields && haveSameFields(a, b);
   }
 }

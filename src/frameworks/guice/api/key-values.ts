@@ -6,7 +6,16 @@ import { type JavaHandle, classOfValue, classValue, isJavaObject, literalOf, typ
 import { type JavaType, boxed, classOf, classType, erasure, hasTypeVariable, substitute, typeId } from '../../../languages/java/types';
 import type { Span } from '../../../model/span';
 import {
-  type KeyReading, type Qualifier, type UnreadKey, NAMED, familyOf, isUnread, keyOf, qualifierOfAnnotation, qualifierWith, withoutAttributes,
+  type KeyReading,
+  type Qualifier,
+  type UnreadKey,
+  NAMED,
+  familyOf,
+  isUnread,
+  keyOf,
+  qualifierOfAnnotation,
+  qualifierWith,
+  withoutAttributes,
 } from '../keys';
 import type { GuiceApi } from './guice-api';
 
@@ -60,17 +69,26 @@ export class KeyValues {
     const text = stringOf(value) === undefined ? undefined : JSON.stringify(stringOf(value));
     if (text) return qualifierWith(declaration, [['value', text]], `@${declaration.name}(${text})`);
     if (value.kind !== 'library' || value.call) return { gap: gapOf(value, span), family: annotation };
-    return { ...qualifierWith(declaration, [['value', `${value.library}.${value.name}`]], `@${declaration.name}(${value.name})`), isVague: true };
+    return {
+      ...qualifierWith(declaration, [['value', `${value.library}.${value.name}`]], `@${declaration.name}(${value.name})`),
+      isVague: true,
+    };
   }
 
   call(call: LibraryCall): Value | undefined {
-    const { library, name, receiver, args: [first = UNDEFINED, second], span } = call;
+    const {
+      library,
+      name,
+      receiver,
+      args: [first = UNDEFINED, second],
+      span,
+    } = call;
     if (call.isNew) return TYPE_TOKENS.includes(library) || library === KEY ? receiver : undefined;
     switch (library) {
       case KEY:
         return receiver ? this.invokeOnKey(this.keyIn(receiver, span), name, call) : this.keyHandle(this.keyIn(first, span, second));
       case 'com.google.inject.name.Names':
-        return name === 'named' ? { kind: 'handle', javaClass: NAMED, qualifier: this.named(first, span) } as KeyHandle : undefined;
+        return name === 'named' ? ({ kind: 'handle', javaClass: NAMED, qualifier: this.named(first, span) } as KeyHandle) : undefined;
       case 'com.google.inject.util.Types':
         return this.buildType(name, call);
       default: {
@@ -96,8 +114,10 @@ export class KeyValues {
     if (known) return known;
     if (annotationType) return qualifierOfClass(annotationType);
     const declaration = classOfValue(value);
-    const implemented = declaration && [declaration, ...declaration.ancestors.map((type) => type.declaration)].find(({ kind }) => kind === 'annotation');
-    const attributes = implemented && isJavaObject(value) ? implemented.methods.map(({ name }) => [name, this.attributeOf(value, name, span)]) : [];
+    const implemented =
+      declaration && [declaration, ...declaration.ancestors.map((type) => type.declaration)].find(({ kind }) => kind === 'annotation');
+    const attributes =
+      implemented && isJavaObject(value) ? implemented.methods.map(({ name }) => [name, this.attributeOf(value, name, span)]) : [];
     if (!implemented || !isJavaObject(value) || !attributes.every((entry): entry is [string, string] => entry[1] !== undefined)) {
       return { gap: gapOf(value, span), family: implemented ? familyOf(implemented) : '' };
     }
@@ -140,7 +160,9 @@ export class KeyValues {
     if (name === 'getType') return classValue(type);
     if (name === 'getRawType') return classValue(erasure(type));
     const [variable, argument] = args.map((value) => this.typeIn(value));
-    return name === 'where' && variable?.kind === 'variable' && argument ? this.literalHandle(substitute(type, new Map([[variable, argument]]))) : undefined;
+    return name === 'where' && variable?.kind === 'variable' && argument
+      ? this.literalHandle(substitute(type, new Map([[variable, argument]])))
+      : undefined;
   }
 
   private buildType(name: string, { items }: Call): Value | undefined {
@@ -151,7 +173,8 @@ export class KeyValues {
     const collection = COLLECTION_TYPES[name];
     if (collection) return classValue(classType(this.api.classNamed(collection), ...types));
     if (name === 'arrayOf') return classValue({ kind: 'array', element: read[0] ?? first });
-    if (name === 'subtypeOf' || name === 'supertypeOf') return classValue({ kind: 'wildcard', bound: first, isSuper: name === 'supertypeOf' });
+    if (name === 'subtypeOf' || name === 'supertypeOf')
+      return classValue({ kind: 'wildcard', bound: first, isSuper: name === 'supertypeOf' });
     return first.kind === 'class' ? classValue(classType(first.declaration, ...others)) : undefined;
   }
 }
@@ -159,6 +182,7 @@ export class KeyValues {
 /** Guice takes the class of an annotation whose attributes all have defaults for the annotation with those. */
 function qualifierOfClass(declaration: JavaClass): Qualifier {
   const { methods, qualifiedName: name, nameSpan: span } = declaration;
-  if (methods.length === 0 || familyOf(declaration) === NAMED || !methods.every(({ syntax }) => syntax.defaultValue)) return withoutAttributes(declaration);
+  if (methods.length === 0 || familyOf(declaration) === NAMED || !methods.every(({ syntax }) => syntax.defaultValue))
+    return withoutAttributes(declaration);
   return qualifierOfAnnotation(new Annotation({ name, span, elements: new Map() }, declaration));
 }

@@ -11,7 +11,8 @@ import type { GuiceApi } from './guice-api';
 import { LibraryBuilder } from './library-builder';
 
 /** Libraries that neither bind nor build injectors. */
-const BYSTANDER = /^(java|kotlin|org\.(slf4j|junit|testng|assertj|mockito|hamcrest|apache\.(commons|logging|log4j))|com\.google\.(common|inject))\./;
+const BYSTANDER =
+  /^(java|kotlin|org\.(slf4j|junit|testng|assertj|mockito|hamcrest|apache\.(commons|logging|log4j))|com\.google\.(common|inject))\./;
 const BINDING_DSL = /^(bind|to|toProvider|toInstance|annotatedWith|in|getInstance|getProvider|getLogger)$/;
 /** Methods whose result may be an object of the workspace, whatever they are called on. */
 const FETCHES = /^(newInstance|get|next|getInstance|getBean|load\w*|iterator)$/;
@@ -51,7 +52,10 @@ export class Libraries {
 
   /** A module is of a library's class, or extends one. */
   configure(binder: Binder, entry: JavaClass, module: JavaObject, span: Span): void {
-    const reason = entry.origin === 'absent' ? `the code of ${entry.name} (${entry.library}) is not on disk` : `${entry.name} is a module of the library ${entry.library}`;
+    const reason =
+      entry.origin === 'absent'
+        ? `the code of ${entry.name} (${entry.library}) is not on disk`
+        : `${entry.name} is a module of the library ${entry.library}`;
     binder.blind({ kind: 'library', entry, gap: { reason, span } }, span);
     this.api.installer.installAll(binder, LibraryBuilder.modulesIn(this.api, module.superCall?.items ?? []));
   }
@@ -90,7 +94,11 @@ export class Libraries {
       const text = stringOf(value);
       const type = this.api.keys.typeIn(value) ?? (value.kind === 'handle' ? this.api.keys.keyIn(value, span).type : undefined);
       const object = withObjects && (isJavaObject(value) || value.kind === 'unknown') ? classOfValue(value) : undefined;
-      const classes = [...type ? partsOf(type).map(classOf) : [], object, ...object?.isInWorkspace ? object.ancestors.map(classOf) : []];
+      const classes = [
+        ...(type ? partsOf(type).map(classOf) : []),
+        object,
+        ...(object?.isInWorkspace ? object.ancestors.map(classOf) : []),
+      ];
       if (text && PACKAGE_NAME.test(text)) note(text);
       for (const declaration of classes) if (declaration?.isInWorkspace) note(declaration);
     }

@@ -28,7 +28,11 @@ export class LibraryBuilder implements ModuleHandle {
   private requiresExplicitBindings = false;
   private readonly born: Conditions;
 
-  private constructor(private readonly api: GuiceApi, private readonly library: JavaClass | undefined, private readonly span: Span) {
+  private constructor(
+    private readonly api: GuiceApi,
+    private readonly library: JavaClass | undefined,
+    private readonly span: Span,
+  ) {
     this.born = api.evaluator.path;
     api.atEndOfRun(() => this.isModule || this.build());
   }
@@ -47,14 +51,16 @@ export class LibraryBuilder implements ModuleHandle {
 
   /** The arguments that are modules, or classes of modules; none unless one of them surely is. */
   static modulesIn(api: GuiceApi, items: readonly Item[], takesLambdas = false): Item[] {
-    const isModule = (value: Value): boolean => (value as ModuleHandle).configure !== undefined || (classOfValue(value)?.isSubclassOf(MODULE) ?? false);
+    const isModule = (value: Value): boolean =>
+      (value as ModuleHandle).configure !== undefined || (classOfValue(value)?.isSubclassOf(MODULE) ?? false);
     const given = api.runtime.spread(items).map((found) => {
       const declaration = classOf(literalOf(found.value));
       const isModuleClass = declaration?.isInWorkspace && !declaration.isAbstract && declaration.isSubclassOf(MODULE);
       return isModuleClass ? { ...found, value: api.runtime.someObject(declaration) } : found;
     });
-    const couldBeModule = ({ value }: Item): boolean => value.kind === 'function'
-      || (isJavaObject(value) ? classOfValue(value)?.isHierarchyKnown === false : value.kind === 'unknown' && !value.type);
+    const couldBeModule = ({ value }: Item): boolean =>
+      value.kind === 'function' ||
+      (isJavaObject(value) ? classOfValue(value)?.isHierarchyKnown === false : value.kind === 'unknown' && !value.type);
     const isSure = given.some(({ value }) => (value.kind !== 'unknown' && isModule(value)) || (takesLambdas && value.kind === 'function'));
     return isSure ? given.filter((found) => isModule(found.value) || couldBeModule(found)) : [];
   }
@@ -67,12 +73,20 @@ export class LibraryBuilder implements ModuleHandle {
 
   invoke(name: string, call: Call): Value | undefined {
     const { evaluator, installer, libraries } = this.api;
-    const { args: [first = UNDEFINED], span } = call;
+    const {
+      args: [first = UNDEFINED],
+      span,
+    } = call;
     if (ASKS_INJECTOR.test(name)) return this.build().invoke(name, call);
     if (name === 'requireExplicitBindings') this.requiresExplicitBindings = booleanOf(first) !== false;
     libraries.noteArguments(call, false);
     const overrides = /override/i.test(name);
-    if (overrides && first.kind === 'function' && !classOfValue(first)?.isSubclassOf(MODULE) && !/\bbind(er)?\b/.test(this.api.program.textOf(first.routine.span))) {
+    if (
+      overrides &&
+      first.kind === 'function' &&
+      !classOfValue(first)?.isSubclassOf(MODULE) &&
+      !/\bbind(er)?\b/.test(this.api.program.textOf(first.routine.span))
+    ) {
       this.replace(evaluator.apply(first, callWith([evaluator.list(this.modules, span)], span)), span);
       return this;
     }
@@ -97,8 +111,12 @@ export class LibraryBuilder implements ModuleHandle {
     const origin = { span, when: [] };
     const elements: Element[] = [
       ...api.evaluator.under(this.born, () => api.installer.record(this.modules, 'DEVELOPMENT')),
-      { kind: 'blind', spot: { kind: 'modules', gap: { reason: `${this.libraryName} makes the injector, and may add modules`, span } }, ...origin },
-      ...this.requiresExplicitBindings ? [{ kind: 'switch', name: 'requireExplicitBindings', ...origin } as const] : [],
+      {
+        kind: 'blind',
+        spot: { kind: 'modules', gap: { reason: `${this.libraryName} makes the injector, and may add modules`, span } },
+        ...origin,
+      },
+      ...(this.requiresExplicitBindings ? [{ kind: 'switch', name: 'requireExplicitBindings', ...origin } as const] : []),
     ];
     this.injector = new InjectorHandle(api, newRecord(api, span, 'DEVELOPMENT', elements));
     api.created(this.injector);

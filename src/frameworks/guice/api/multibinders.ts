@@ -7,12 +7,22 @@ import { type GuiceKey, type KeyReading, isUnread, keyOf, withType } from '../ke
 import { Binder } from './binder';
 import { BindingBuilder } from './binding-builder';
 
-const CLASSES: Readonly<Record<Collection['shape'], string>> = { set: 'java.util.Set', map: 'java.util.Map', optional: 'java.util.Optional' };
+const CLASSES: Readonly<Record<Collection['shape'], string>> = {
+  set: 'java.util.Set',
+  map: 'java.util.Map',
+  optional: 'java.util.Optional',
+};
 const SHAPES: Readonly<Record<string, Collection['shape']>> = { newSetBinder: 'set', newMapBinder: 'map', newOptionalBinder: 'optional' };
 
 /** Binds a collection's own key. Doing so again is no duplicate. */
-export function declareCollection(binder: Binder, shape: Collection['shape'], element: GuiceKey, span: Span, mapKey?: JavaType): Collection {
-  const type = classType(binder.api.classNamed(CLASSES[shape]), ...mapKey ? [mapKey] : [], element.type);
+export function declareCollection(
+  binder: Binder,
+  shape: Collection['shape'],
+  element: GuiceKey,
+  span: Span,
+  mapKey?: JavaType,
+): Collection {
+  const type = classType(binder.api.classNamed(CLASSES[shape]), ...(mapKey ? [mapKey] : []), element.type);
   const collection = { shape, element, key: keyOf(type, element.qualifier) };
   binder.bindTo(collection.key, { kind: 'collection', collection }, span);
   return collection;
@@ -37,19 +47,20 @@ export function newMultibinder({ name, args: [binder, ...rest], span }: LibraryC
   const collection = declareCollection(binder, shape, element, span, mapKey?.type);
   const handle: JavaHandle = {
     kind: 'handle',
-    invoke: (method, call) => binder.api.forEachOption(call, ({ args: [key], items: [written] }) => {
-      if (method === 'permitDuplicates') {
-        binder.state({ kind: 'permit-duplicates', collection }, call.span);
-        return handle;
-      }
-      const id = key && keys.valueIdOf(key, call.span);
-      const into: Membership = {
-        collection,
-        role: method === 'setDefault' ? 'default' : method === 'setBinding' ? 'actual' : undefined,
-        mapKey: id && written ? { id, label: key.kind === 'constant' ? id : binder.api.program.textOf(written.span) } : undefined,
-      };
-      return new BindingBuilder(binder, memberKey(binder, into, call.span), call.span, into);
-    }),
+    invoke: (method, call) =>
+      binder.api.forEachOption(call, ({ args: [key], items: [written] }) => {
+        if (method === 'permitDuplicates') {
+          binder.state({ kind: 'permit-duplicates', collection }, call.span);
+          return handle;
+        }
+        const id = key && keys.valueIdOf(key, call.span);
+        const into: Membership = {
+          collection,
+          role: method === 'setDefault' ? 'default' : method === 'setBinding' ? 'actual' : undefined,
+          mapKey: id && written ? { id, label: key.kind === 'constant' ? id : binder.api.program.textOf(written.span) } : undefined,
+        };
+        return new BindingBuilder(binder, memberKey(binder, into, call.span), call.span, into);
+      }),
   };
   return handle;
 }
@@ -57,7 +68,8 @@ export function newMultibinder({ name, args: [binder, ...rest], span }: LibraryC
 function unreadMultibinder(binder: Binder, shape: Collection['shape'], element: KeyReading, span: Span): Value {
   const raw = binder.api.classNamed(CLASSES[shape]);
   const key = withType(element, (type) => classType(raw, type));
-  if (isUnread(key)) binder.blind({ kind: 'key', key: { ...key, type: shape === 'map' ? undefined : key.type, bound: raw.rawType }, gap: key.gap }, span);
+  if (isUnread(key))
+    binder.blind({ kind: 'key', key: { ...key, type: shape === 'map' ? undefined : key.type, bound: raw.rawType }, gap: key.gap }, span);
   if (shape === 'optional' && isUnread(element)) binder.blind({ kind: 'key', key: element, gap: element.gap }, span);
   const handle: JavaHandle = { kind: 'handle', invoke: () => handle };
   return handle;

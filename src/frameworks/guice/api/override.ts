@@ -7,11 +7,22 @@ type Replacements = ReadonlyMap<string, readonly Conditions[]>;
 
 /** What `Modules.override(base).with(overrides)` records. */
 export function overrideElements(base: readonly Element[], overrides: readonly Element[]): Element[] {
-  const [only, second] = base;
+  const [only, second] = base.filter(({ kind }) => kind !== 'module');
   // A lone private module is overridden from the inside.
   if (only?.kind === 'private' && !second) {
     const exposures = only.elements.filter(({ kind }) => kind === 'expose');
-    return [{ ...only, elements: [...exposures, ...replace(only.elements.filter(({ kind }) => kind !== 'expose'), overrides)] }];
+    return [
+      {
+        ...only,
+        elements: [
+          ...exposures,
+          ...replace(
+            only.elements.filter(({ kind }) => kind !== 'expose'),
+            overrides,
+          ),
+        ],
+      },
+    ];
   }
   return replace(base, overrides);
 }
@@ -19,7 +30,8 @@ export function overrideElements(base: readonly Element[], overrides: readonly E
 function replace(base: readonly Element[], overrides: readonly Element[]): Element[] {
   const replacements = new Map<string, Conditions[]>();
   for (const element of overrides) {
-    const visible = element.kind === 'private' ? element.elements.filter(({ kind }) => kind === 'expose') : element.kind === 'binding' ? [element] : [];
+    const visible =
+      element.kind === 'private' ? element.elements.filter(({ kind }) => kind === 'expose') : element.kind === 'binding' ? [element] : [];
     for (const bound of visible) if ('key' in bound) append(replacements, bound.key.id, bound.when);
   }
   return [...overrides, ...remaining(base, replacements)];
@@ -39,7 +51,9 @@ function remaining(elements: readonly Element[], replacements: Replacements, rep
     }
     if (element.kind !== 'private') return [element];
     const exposed = new Set(element.elements.flatMap((inner) => (inner.kind === 'expose' ? [inner.key.id] : [])));
-    const hidden: Replacements = new Map([...exposed].filter((id) => takes(id, element.when)).map((id) => [id, replacements.get(id) ?? []]));
+    const hidden: Replacements = new Map(
+      [...exposed].filter((id) => takes(id, element.when)).map((id) => [id, replacements.get(id) ?? []]),
+    );
     const kept = element.elements.flatMap((inner) => (inner.kind === 'expose' ? unless(inner, hidden.get(inner.key.id) ?? []) : [inner]));
     return [{ ...element, elements: remaining(kept, hidden) }];
   });
@@ -59,6 +73,20 @@ function unless(element: Element, cases: readonly Conditions[]): Element[] {
   const [first] = left;
   if (!first) return [];
   const shared = first.filter((condition) => left.every((when) => without([condition], when).length === 0));
-  const rest = left.length > 1 ? [{ id: `not overridden ${cases.flat().map(({ id }) => id).join()}`, holds: true, text: 'it is not overridden' }] : [];
-  return [first === element.when && left.length === 1 ? element : { ...element, when: [...shared, ...rest], isReplaceable: true } as Element];
+  const rest =
+    left.length > 1
+      ? [
+          {
+            id: `not overridden ${cases
+              .flat()
+              .map(({ id }) => id)
+              .join()}`,
+            holds: true,
+            text: 'it is not overridden',
+          },
+        ]
+      : [];
+  return [
+    first === element.when && left.length === 1 ? element : ({ ...element, when: [...shared, ...rest], isReplaceable: true } as Element),
+  ];
 }

@@ -12,7 +12,10 @@ interface PropertiesHandle extends JavaHandle {
 }
 
 /** `new Properties()`. Once it loads a file, or unreadable code has it, it may hold any name. */
-export function callProperties({ evaluator, runtime }: GuiceApi, { isNew, receiver, items, span }: LibraryCall): PropertiesHandle | undefined {
+export function callProperties(
+  { evaluator, runtime }: GuiceApi,
+  { isNew, receiver, items, span }: LibraryCall,
+): PropertiesHandle | undefined {
   if (!isNew || (receiver?.kind === 'object' && receiver.type?.name !== 'Properties')) return undefined;
   const entries = evaluator.newMap(span);
   const open = (reason: string, at: Span = span): void => putEntry(evaluator, entries, unknown(reason, at), unknown(reason, at), at);
@@ -25,7 +28,12 @@ export function callProperties({ evaluator, runtime }: GuiceApi, { isNew, receiv
     invoke(name, call) {
       const [key = UNDEFINED, value = UNDEFINED] = call.args;
       if (name === 'setProperty' || name === 'put') putEntry(evaluator, entries, key, value, call.span);
-      else if (name === 'putAll') putAll(runtime, entries, call.items.map((found) => ({ ...found, value: entriesOf(found.value) })));
+      else if (name === 'putAll')
+        putAll(
+          runtime,
+          entries,
+          call.items.map((found) => ({ ...found, value: entriesOf(found.value) })),
+        );
       else if (name.startsWith('load') || name.startsWith('put')) open('the properties are loaded at run time', call.span);
       return unknown('it is read from properties at run time', call.span);
     },

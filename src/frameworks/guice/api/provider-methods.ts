@@ -18,21 +18,24 @@ const CHECKED_PROVIDES = 'com.google.inject.throwingproviders.CheckedProvides';
 const providerMethods = new WeakMap<JavaClass, readonly JavaMethod[]>();
 
 function providerMethodsOf(declaration: JavaClass): readonly JavaMethod[] {
-  return cached(providerMethods, declaration, () => declaration.lineage.flatMap(({ methods }) => methods)
-    .filter((method) => method.annotation(...PROVIDES, CHECKED_PROVIDES)));
+  return cached(providerMethods, declaration, () =>
+    declaration.lineage.flatMap(({ methods }) => methods).filter((method) => method.annotation(...PROVIDES, CHECKED_PROVIDES)),
+  );
 }
 
 /** Binds a module's `@Provides` and `@ProvidesInto…` methods; or, if `isChecked`, its `@CheckedProvides` methods. */
 export function bindProviderMethods(binder: Binder, module: JavaObject, installedAt: Span, isChecked = false): void {
   const holder = typeOf(module) as ClassType;
   for (const method of providerMethodsOf(holder.declaration)) {
-    const mark = method.annotation(...isChecked ? [CHECKED_PROVIDES] : PROVIDES);
+    const mark = method.annotation(...(isChecked ? [CHECKED_PROVIDES] : PROVIDES));
     const span = method.owner.isInWorkspace ? method.nameSpan : installedAt;
     const type = typeAsMemberOf(method.returnType, method, holder);
     if (!mark || !isLegal(binder, method, holder.declaration, type, span)) continue;
     const { dialect } = binder.api;
     const [scope] = dialect.scopesOn(method);
-    const made: Target = method.owner.isInWorkspace ? { kind: 'method', method, holder, module } : { kind: 'library', library: method.owner.library ?? '' };
+    const made: Target = method.owner.isInWorkspace
+      ? { kind: 'method', method, holder, module }
+      : { kind: 'library', library: method.owner.library ?? '' };
     const into = membershipOf(binder, mark, method, dialect.keyOn(method, type), span);
     if (!into && !isChecked && mark.name !== 'Provides') continue;
     const key = into ? memberKey(binder, into, span) : dialect.keyOn(method, isChecked ? checkedType(mark.classes()[0], type) : type);
@@ -51,9 +54,14 @@ export function checkedType(providerInterface: JavaClass | undefined, provided: 
 function isLegal(binder: Binder, method: JavaMethod, module: JavaClass, type: JavaType, span: Span): boolean {
   if (!method.owner.isInWorkspace) return !hasTypeVariable(type);
   const subclasses = module.lineage.slice(0, module.lineage.indexOf(method.owner));
-  const overriding = method.isStatic ? undefined : subclasses.flatMap(({ methods }) => methods).find((other) => overrides(other, method, module));
+  const overriding = method.isStatic
+    ? undefined
+    : subclasses.flatMap(({ methods }) => methods).find((other) => overrides(other, method, module));
   if (overriding) {
-    binder.refuse(`${overriding.owner.name}.${method.name} overrides a provider method of ${method.owner.name}, which Guice forbids.`, overriding.nameSpan);
+    binder.refuse(
+      `${overriding.owner.name}.${method.name} overrides a provider method of ${method.owner.name}, which Guice forbids.`,
+      overriding.nameSpan,
+    );
   } else if (hasTypeVariable(type)) {
     binder.refuse(`${typeLabel(type)}, which ${method.name} provides, cannot be a key: it is not fully specified.`, span);
   } else if (typeLabel(type) === 'void') {
@@ -68,17 +76,27 @@ function membershipOf(binder: Binder, mark: Annotation, method: JavaMethod, writ
   const element = written.fallback ?? written;
   if (mark.name === 'ProvidesIntoSet') return { collection: declareCollection(binder, 'set', element, span) };
   if (mark.name === 'ProvidesIntoOptional') {
-    return { collection: declareCollection(binder, 'optional', element, span), role: mark.constantName() === 'DEFAULT' ? 'default' : 'actual' };
+    return {
+      collection: declareCollection(binder, 'optional', element, span),
+      role: mark.constantName() === 'DEFAULT' ? 'default' : 'actual',
+    };
   }
   if (mark.name !== 'ProvidesIntoMap') return undefined;
   const annotation = method.annotations.find(({ type }) => type.annotation(`${MULTIBINDINGS}.MapKey`));
   if (!annotation) {
-    if (method.annotations.every(({ type }) => type.origin !== 'absent')) binder.refuse(`${method.name} is @ProvidesIntoMap, but has no map key annotation.`, span);
+    if (method.annotations.every(({ type }) => type.origin !== 'absent'))
+      binder.refuse(`${method.name} is @ProvidesIntoMap, but has no map key annotation.`, span);
     return undefined;
   }
   const isWhole = annotation.type.annotation(`${MULTIBINDINGS}.MapKey`)?.boolean('unwrapValue') === false;
   const value = isWhole ? undefined : annotation.value();
-  const collection = declareCollection(binder, 'map', element, span, keyOf(value ? mapKeyType(binder, annotation.type) : annotation.type.rawType).type);
+  const collection = declareCollection(
+    binder,
+    'map',
+    element,
+    span,
+    keyOf(value ? mapKeyType(binder, annotation.type) : annotation.type.rawType).type,
+  );
   return { collection, mapKey: value ? { id: valueId(value), label: valueLabel(value) } : { id: annotation.id, label: annotation.label } };
 }
 

@@ -12,7 +12,10 @@ export class Recording {
   private readonly copies = new Map<string, number>();
   private enclosing?: GuiceModule;
 
-  constructor(private readonly evaluator: Evaluator, readonly stage: Stage) {
+  constructor(
+    private readonly evaluator: Evaluator,
+    readonly stage: Stage,
+  ) {
     this.born = evaluator.path;
   }
 

@@ -8,9 +8,14 @@ import type { GuiceGraph } from '../injector/wiring';
 export type Built = () => ReadonlySet<GuiceBinding>;
 
 export function builtBindings({ nodes }: GuiceGraph, steps: readonly Step[]): Built {
-  return lazy(() => reachable(
-    steps.filter(({ demand, binding }) => demand === 'certain' && !binding.conditions?.length).map(({ binding }) => binding),
-    (binding) => (nodes.get(binding)?.needs ?? []).filter(({ point, demand }) => !point.deferred && demand === 'certain')
-      .flatMap(targetsOf).filter(({ conditions }) => !conditions?.length),
-  ));
+  return lazy(() =>
+    reachable(
+      steps.filter(({ demand, binding }) => demand === 'certain' && !binding.conditions?.length).map(({ binding }) => binding),
+      (binding) =>
+        (nodes.get(binding)?.needs ?? [])
+          .filter(({ point, demand }) => !point.deferred && demand === 'certain')
+          .flatMap(targetsOf)
+          .filter(({ conditions }) => !conditions?.length),
+    ),
+  );
 }

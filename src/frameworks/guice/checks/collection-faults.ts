@@ -15,10 +15,16 @@ export function collectionFaults({ nodes }: GuiceGraph, built: Built): Fault[] {
     const { element, home, assumed } = binding;
     const collection = element?.target.kind === 'collection' && !assumed ? element.target.collection : undefined;
     if (!collection || collection.shape === 'optional' || (home.members.get(collection.key.id)?.length ?? 0) < 2) return [];
-    const identityOf = (member: GuiceBinding): unknown => (collection.shape === 'map' ? member.element?.into?.mapKey?.id : objectOf(member)) ?? member;
+    const identityOf = (member: GuiceBinding): unknown =>
+      (collection.shape === 'map' ? member.element?.into?.mapKey?.id : objectOf(member)) ?? member;
     const repeats = [...groupBy(membersOf(collection, home), identityOf).values()].filter((members) => members.length > 1);
-    if (repeats.length === 0 || home.elements.some((other) => other.kind === 'permit-duplicates' && other.collection.key.id === collection.key.id)) return [];
-    const limit = (collection.shape === 'map' || built().has(binding)) && home.spots.length === 0 ? demand : lowestDemand(demand, 'possible');
+    if (
+      repeats.length === 0 ||
+      home.elements.some((other) => other.kind === 'permit-duplicates' && other.collection.key.id === collection.key.id)
+    )
+      return [];
+    const limit =
+      (collection.shape === 'map' || built().has(binding)) && home.spots.length === 0 ? demand : lowestDemand(demand, 'possible');
     return repeats.flatMap((members) => repeated(collection, members, limit));
   });
 }
@@ -29,13 +35,24 @@ function repeated({ key, shape }: Collection, [first, ...others]: readonly Guice
     const what = shape === 'map' ? `the key ${other.element?.into?.mapKey?.label}` : 'the same element';
     const notes = [{ text: 'The other binding. permitDuplicates() allows both.', span: first.span }];
     const demand = lowestDemand(clashOf(first, other), limit);
-    return [{ code: 'duplicate-binding', span: other.span, key: key.label, message: `${key.label} is given ${what} twice.`, notes, alsoAt: [first.span], demand }];
+    return [
+      {
+        code: 'duplicate-binding',
+        span: other.span,
+        key: key.label,
+        message: `${key.label} is given ${what} twice.`,
+        notes,
+        alsoAt: [first.span],
+        demand,
+      },
+    ];
   });
 }
 
 /** What tells the object of a binding that has one from the start. */
 function objectOf({ element }: GuiceBinding): unknown {
   const target = element?.target;
-  const value: Value | undefined = target?.kind === 'instance' ? target.value : target?.kind === 'provider-instance' ? target.provided : undefined;
+  const value: Value | undefined =
+    target?.kind === 'instance' ? target.value : target?.kind === 'provider-instance' ? target.provided : undefined;
   return value?.kind === 'constant' ? JSON.stringify(value.value) : value?.kind === 'object' ? value : undefined;
 }

@@ -23,18 +23,31 @@ export function explainMissing(lack: Lack): Explanation {
   const { found, home, point, cause } = lack;
   const { key } = point;
   const matches = nearMatches(home, key);
-  const hidden = home.banned.get(key.id) ?? found.record.uses.flatMap((use) => (use.kind === 'child' ? use.injector.elements : []))
-    .find((element) => element.kind === 'binding' && element.key.id === key.id);
+  const hidden =
+    home.banned.get(key.id) ??
+    found.record.uses
+      .flatMap((use) => (use.kind === 'child' ? use.injector.elements : []))
+      .find((element) => element.kind === 'binding' && element.key.id === key.id);
   const elsewhere = hidden || cause === 'not-convertible' ? [] : uninstalled(lack);
-  const where = hidden && 'home' in hidden && hidden.home.isPrivate ? 'privately, and does not expose it' : 'in a child injector, whose keys its parent cannot see';
+  const where =
+    hidden && 'home' in hidden && hidden.home.isPrivate
+      ? 'privately, and does not expose it'
+      : 'in a child injector, whose keys its parent cannot see';
   const notes: Note[] = [
-    ...hidden ? [{ text: `${hidden.module?.name ?? 'A module'} binds it ${where}.`, span: hidden.span }] : [],
+    ...(hidden ? [{ text: `${hidden.module?.name ?? 'A module'} binds it ${where}.`, span: hidden.span }] : []),
     ...elsewhere.map(({ module, span }) => ({ text: `${module?.name ?? 'This code'} binds it, but is not installed here.`, span })),
-    ...cause === 'not-convertible' ? [] : matches.map(({ text, binding }) => ({ text, span: binding.span })),
+    ...(cause === 'not-convertible' ? [] : matches.map(({ text, binding }) => ({ text, span: binding.span }))),
     ...hints(lack),
-    ...home.spots.filter(({ kind }) => kind === 'modules').slice(0, 1).map(({ gap }) => ({ text: `Not every module could be read: ${gap.reason}.`, span: gap.span })),
+    ...home.spots
+      .filter(({ kind }) => kind === 'modules')
+      .slice(0, 1)
+      .map(({ gap }) => ({ text: `Not every module could be read: ${gap.reason}.`, span: gap.span })),
   ];
-  return { message: `${subjectOf(point)} ${key.label}, ${predicateOf(lack)}.`, notes, fixes: () => new MissingFixes(lack).all(matches, elsewhere) };
+  return {
+    message: `${subjectOf(point)} ${key.label}, ${predicateOf(lack)}.`,
+    notes,
+    fixes: () => new MissingFixes(lack).all(matches, elsewhere),
+  };
 }
 
 function subjectOf({ variable, via }: GuicePoint): string {
@@ -48,14 +61,23 @@ function predicateOf({ point: { key, via, answer }, cause }: Lack): string {
   if (key.qualifier?.declaration.is(ASSISTED)) return 'which no factory method passes to it here';
   if (via === 'link' && answer && (cause === 'abstract' || cause === 'qualified')) return 'but names no implementation of it';
   switch (cause) {
-    case 'abstract': case 'qualified': return 'which no module binds';
-    case 'banned': return 'which only a private module or a child injector binds';
-    case 'inner': return `which no module binds, and Guice cannot construct the inner class ${name}`;
-    case 'no-constructor': return 'which no module binds, and which has neither an @Inject constructor nor one without parameters';
-    case 'private-constructor': return 'which no module binds, and whose constructor is private and not marked @Inject';
-    case 'inject-required': return 'whose constructor lacks the @Inject that this injector requires';
-    case 'explicit-required': return 'which no module binds, and this injector requires explicit bindings';
-    case 'not-convertible': return `but the string constant of that name is no valid ${name}`;
+    case 'abstract':
+    case 'qualified':
+      return 'which no module binds';
+    case 'banned':
+      return 'which only a private module or a child injector binds';
+    case 'inner':
+      return `which no module binds, and Guice cannot construct the inner class ${name}`;
+    case 'no-constructor':
+      return 'which no module binds, and which has neither an @Inject constructor nor one without parameters';
+    case 'private-constructor':
+      return 'which no module binds, and whose constructor is private and not marked @Inject';
+    case 'inject-required':
+      return 'whose constructor lacks the @Inject that this injector requires';
+    case 'explicit-required':
+      return 'which no module binds, and this injector requires explicit bindings';
+    case 'not-convertible':
+      return `but the string constant of that name is no valid ${name}`;
   }
 }
 
@@ -64,13 +86,29 @@ function uninstalled({ found: { reader }, point }: Lack): BindingElement[] {
   return uniqueBy(bindings, ({ module }) => module?.name).slice(0, MODULE_LIMIT);
 }
 
-function hints({ found: { reader: { api: { dialect } } }, point: { key } }: Lack): Note[] {
+function hints({
+  found: {
+    reader: {
+      api: { dialect },
+    },
+  },
+  point: { key },
+}: Lack): Note[] {
   const declaration = classOf(key.type);
   const ignored = declaration?.constructors.map((constructor) => dialect.ignoredInjectOn(constructor)).find(Boolean);
-  const unknownStandard = ignored?.type ?? (isClass(key.type, 'javax.inject.Provider', 'jakarta.inject.Provider') ? declaration : undefined);
+  const unknownStandard =
+    ignored?.type ?? (isClass(key.type, 'javax.inject.Provider', 'jakarta.inject.Provider') ? declaration : undefined);
   if (unknownStandard) {
-    return [{ text: `Guice ${dialect.major} does not know ${unknownStandard.qualifiedName}; it takes ${dialect.standards.join()}.inject.`, span: ignored?.span }];
+    return [
+      {
+        text: `Guice ${dialect.major} does not know ${unknownStandard.qualifiedName}; it takes ${dialect.standards.join()}.inject.`,
+        span: ignored?.span,
+      },
+    ];
   }
-  if (key.qualifier?.declaration.is(ASSISTED)) return [{ text: 'A class with @Assisted parameters can be built only by its factory, from arguments of the same types.' }];
-  return isClass(key.type, 'java.util.Optional', 'com.google.common.base.Optional') ? [{ text: 'Guice serves an Optional only through an OptionalBinder.' }] : [];
+  if (key.qualifier?.declaration.is(ASSISTED))
+    return [{ text: 'A class with @Assisted parameters can be built only by its factory, from arguments of the same types.' }];
+  return isClass(key.type, 'java.util.Optional', 'com.google.common.base.Optional')
+    ? [{ text: 'Guice serves an Optional only through an OptionalBinder.' }]
+    : [];
 }

@@ -20,11 +20,19 @@ export function findingsOf(graph: GuiceGraph, assembly: Assembly, found: FoundIn
     ...ignoredInjections(graph, found.reader),
     ...prematureUses(assembly.environments, found.reader),
   ];
-  const cuts = found.record.elements.flatMap((element) => (element.kind === 'blind' && element.spot.kind === 'anything' ? [element.spot.gap] : []));
+  const cuts = found.record.elements.flatMap((element) =>
+    element.kind === 'blind' && element.spot.kind === 'anything' ? [element.spot.gap] : [],
+  );
   return [
     ...faults.flatMap(({ demand, ...fault }) => (demand === 'none' ? [] : [{ ...fault, severity: severityOf(demand) }])),
-    ...[...cuts, ...assembly.resolver.cuts.values()].filter(({ reason }) => !reason.includes('syntax error')).map(({ reason, span = found.record.span }): Finding => (
-      { code: 'not-analyzed', severity: 'info', span, message: `Part of the injector ${found.name} was not analyzed: ${reason}.` })),
+    ...[...cuts, ...assembly.resolver.cuts.values()]
+      .filter(({ reason }) => !reason.includes('syntax error'))
+      .map(({ reason, span = found.record.span }): Finding => ({
+        code: 'not-analyzed',
+        severity: 'info',
+        span,
+        message: `Part of the injector ${found.name} was not analyzed: ${reason}.`,
+      })),
   ];
 }
 
@@ -34,10 +42,22 @@ function declarationFaults({ nodes }: GuiceGraph, { resolver }: Assembly): Fault
     const { problems = [], scoping, element, home, maker, name } = binding;
     for (const problem of problems) faults.push({ ...problem, demand });
     const annotated = maker?.isConstructor ? maker.owner : maker;
-    const span = (element?.scoping && element.target.kind !== 'method' ? undefined : annotated?.annotations.find(({ type }) => type === scoping?.annotation)?.span) ?? binding.span;
+    const span =
+      (element?.scoping && element.target.kind !== 'method'
+        ? undefined
+        : annotated?.annotations.find(({ type }) => type === scoping?.annotation)?.span) ?? binding.span;
     if (!span || resolver.hasScope(home, binding)) continue;
-    const hint = scoping?.annotation?.packageName === 'com.google.inject.servlet' ? 'Install a ServletModule.' : `Call bindScope(${scoping?.name}.class, …) in a module.`;
-    faults.push({ code: 'scope-mismatch', span, demand, message: `${name} is in the scope @${scoping?.name}, which no module binds.`, notes: [{ text: hint }] });
+    const hint =
+      scoping?.annotation?.packageName === 'com.google.inject.servlet'
+        ? 'Install a ServletModule.'
+        : `Call bindScope(${scoping?.name}.class, …) in a module.`;
+    faults.push({
+      code: 'scope-mismatch',
+      span,
+      demand,
+      message: `${name} is in the scope @${scoping?.name}, which no module binds.`,
+      notes: [{ text: hint }],
+    });
   }
   return faults;
 }

@@ -11,20 +11,28 @@ function argumentsFor({ parameters }: JavaMethod): Value[] {
   return parameters.map(({ name, span, type }) => unknown(`${name} is known only at run time`, span, type));
 }
 
-/** The constructor or provider method always calls `get()` on this provider, which therefore defers nothing. */
-export function isCalledAtOnce({ variable, via }: GuicePoint, { maker, element }: GuiceBinding, api: GuiceApi): boolean {
-  if (!maker || via !== 'constructor' || variable?.kind !== 'parameter' || element?.target.kind === 'checked') return false;
-  if (api.program.codeMentioning(/\.get\(\)/, [maker.owner]).every((code) => code !== maker)) return false;
+/**
+ * Whether `get()` is always called on the provider at a point: by the constructor or provider method itself, which then defers
+ * nothing; or, if `later` is given, by that method of the finished object.
+ */
+export function isFetched({ variable, via }: GuicePoint, { maker, element }: GuiceBinding, api: GuiceApi, later?: JavaMethod): boolean {
+  const parameter = variable?.kind === 'parameter' && via === 'constructor' ? variable : undefined;
+  if (!maker || !(parameter ?? (later && variable?.kind === 'field')) || element?.target.kind === 'checked') return false;
+  if (api.program.codeMentioning(/\.get\(\)/, maker.owner.lineage).length === 0) return false;
+  const { runtime, evaluator } = api;
   let isCalled = false;
   const provider: JavaHandle = {
     kind: 'handle',
     invoke: (name, { span }) => {
-      isCalled ||= name === 'get' && api.evaluator.path.length === 0 && !api.evaluator.isCaught;
+      isCalled ||= name === 'get' && evaluator.path.length === 0 && !evaluator.isCaught;
       return unknown('it comes from a provider', span);
     },
   };
   api.run(maker.owner.sourceSet, () => {
-    api.runtime.calls.callMethod(maker, api.runtime.someObject(maker.owner), callWith(argumentsFor(maker).with(variable.index, provider), maker.nameSpan));
+    const object = runtime.someObject(maker.owner);
+    if (parameter) runtime.calls.callMethod(maker, object, callWith(argumentsFor(maker).with(parameter.index, provider), maker.nameSpan));
+    if (variable?.kind === 'field') runtime.fields.write(object, variable, provider, variable.span);
+    if (later) runtime.enter(later, object);
   });
   return isCalled;
 }

@@ -21,7 +21,9 @@ export function nearMatches(home: Environment, key: GuiceKey): NearMatch[] {
     const [sameType, sameQualifier] = [typeId(type) === typeId(key.type), qualifier?.id === key.qualifier?.id];
     const isCommon = classOf(type)?.packageName === 'java.lang';
     if (sameType && !sameQualifier && (!isCommon || areSpelledAlike(qualifier?.label ?? '', key.qualifier?.label ?? ''))) {
-      return [{ binding, difference: 'qualifier', text: `${label} is bound, but ${qualifier ? 'with another qualifier' : 'with no qualifier'}.` }];
+      return [
+        { binding, difference: 'qualifier', text: `${label} is bound, but ${qualifier ? 'with another qualifier' : 'with no qualifier'}.` },
+      ];
     }
     const why = sameQualifier && !sameType ? typeDifference(type, key.type, key.qualifier !== undefined) : undefined;
     return why ? [{ binding, difference: 'type', text: `${label} is bound, but ${why}.` }] : [];
@@ -35,8 +37,10 @@ function typeDifference(bound: JavaType, wanted: JavaType, isQualified: boolean)
     if (bound.declaration === wanted.declaration && (isQualified || !isCollection)) {
       return bound.args.length === 0 ? 'a raw binding serves no parameterized key' : 'its type arguments differ';
     }
-    if (isCollection && wanted.args.length > 0 && bound.args.map(typeId).join() === wanted.args.map(typeId).join()) return `Guice serves no ${wanted.declaration.name} from it`;
-    if (bound.declaration.name === wanted.declaration.name && bound.declaration !== wanted.declaration) return `that is ${bound.declaration.qualifiedName}`;
+    if (isCollection && wanted.args.length > 0 && bound.args.map(typeId).join() === wanted.args.map(typeId).join())
+      return `Guice serves no ${wanted.declaration.name} from it`;
+    if (bound.declaration.name === wanted.declaration.name && bound.declaration !== wanted.declaration)
+      return `that is ${bound.declaration.qualifiedName}`;
   }
   if (!isQualified) return undefined;
   if (classOf(bound)?.is('java.lang.String')) return 'Guice converts only constants and instances, not what a provider returns';

@@ -14,18 +14,29 @@ const COMPILE_TIME_NULLABLE = ['org.jetbrains.annotations.Nullable', 'androidx.a
 
 /** Points that are served null and do not allow it. */
 export function nullFaults({ nodes }: GuiceGraph, built: Built, api: GuiceApi): Fault[] {
-  return [...nodes.keys()].filter((binding) => givesNull(binding, api)).flatMap((source) => {
-    const linked = reachable([source], (binding) => nodes.get(binding)?.consumers.map(({ consumer }) => consumer).filter(({ kind }) => kind === 'alias') ?? []);
-    const edges = [...linked].flatMap((binding) => nodes.get(binding)?.consumers ?? []).filter(({ point }) => point.variable && !point.deferred && !isNullable(point));
-    return edges.map(({ point, consumer, demand }): Fault => ({
-      code: 'invalid-injection',
-      span: point.span,
-      key: point.key.label,
-      message: `${consumer.name} is given null for ${point.key.label}, but ${point.name} is not marked with a @Nullable that is kept at run time.`,
-      notes: [{ text: 'This binding provides null.', span: source.span }],
-      demand: built().has(consumer) && built().has(source) ? demand : lowestDemand(demand, 'possible'),
-    }));
-  });
+  return [...nodes.keys()]
+    .filter((binding) => givesNull(binding, api))
+    .flatMap((source) => {
+      const linked = reachable(
+        [source],
+        (binding) =>
+          nodes
+            .get(binding)
+            ?.consumers.map(({ consumer }) => consumer)
+            .filter(({ kind }) => kind === 'alias') ?? [],
+      );
+      const edges = [...linked]
+        .flatMap((binding) => nodes.get(binding)?.consumers ?? [])
+        .filter(({ point }) => point.variable && !point.deferred && !isNullable(point));
+      return edges.map(({ point, consumer, demand }): Fault => ({
+        code: 'invalid-injection',
+        span: point.span,
+        key: point.key.label,
+        message: `${consumer.name} is given null for ${point.key.label}, but ${point.name} is not marked with a @Nullable that is kept at run time.`,
+        notes: [{ text: 'This binding provides null.', span: source.span }],
+        demand: built().has(consumer) && built().has(source) ? demand : lowestDemand(demand, 'possible'),
+      }));
+    });
 }
 
 function givesNull({ element }: GuiceBinding, api: GuiceApi): boolean {
@@ -35,5 +46,9 @@ function givesNull({ element }: GuiceBinding, api: GuiceApi): boolean {
 }
 
 function isNullable({ variable }: GuicePoint): boolean {
-  return variable?.annotations.some(({ name, type }) => name === 'Nullable' && hasRuntimeRetention(type) && !type.is(...COMPILE_TIME_NULLABLE)) ?? false;
+  return (
+    variable?.annotations.some(
+      ({ name, type }) => name === 'Nullable' && hasRuntimeRetention(type) && !type.is(...COMPILE_TIME_NULLABLE),
+    ) ?? false
+  );
 }

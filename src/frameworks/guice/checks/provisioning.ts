@@ -7,11 +7,11 @@ import type { Injection } from '../../../model/graph';
 import { type Demand, exceeds, lowestDemand } from '../../../model/wiring';
 import type { GuiceApi } from '../api/guice-api';
 import { SINGLETON } from '../dialect';
-import type { Step } from '../injector/assembly';
+import type { Assembly } from '../injector/assembly';
 import type { GuiceBinding, GuicePoint } from '../injector/environment';
 import type { GuiceCycle, GuiceGraph } from '../injector/wiring';
 import type { GuiceKey } from '../keys';
-import { isCalledAtOnce } from './member-use';
+import { isFetched } from './member-use';
 
 type Edge = Injection<GuiceBinding, GuicePoint>;
 
@@ -34,18 +34,31 @@ class Failure extends Error {
 export class Provisioning {
   private readonly tangleOf = new Map<GuiceBinding, Set<GuiceBinding>>();
 
-  constructor(private readonly graph: GuiceGraph, private readonly steps: readonly Step[], private readonly api: GuiceApi) {}
+  constructor(
+    private readonly graph: GuiceGraph,
+    private readonly assembly: Assembly,
+    private readonly api: GuiceApi,
+  ) {}
 
   fatalCycles(): GuiceCycle[] {
     const { graph } = this;
     const suspects = new Set(tangles(graph, () => true).flatMap((members) => [...members]));
     if (suspects.size === 0) return [];
     const eager = new Map<Edge, boolean>();
-    const isEager = (edge: Edge): boolean => !edge.point.deferred || cached(eager, edge, () => isCalledAtOnce(edge.point, edge.consumer, this.api));
+    const isEager = (edge: Edge): boolean =>
+      !edge.point.deferred || cached(eager, edge, () => isFetched(edge.point, edge.consumer, this.api));
     const found = tangles(graph, (edge) => suspects.has(edge.consumer) && isEager(edge));
     for (const members of found) for (const member of members) this.tangleOf.set(member, members);
-    const leading = reachable(this.tangleOf.keys(), (binding) => graph.nodes.get(binding)?.consumers.filter(isEager).map(({ consumer }) => consumer) ?? []);
-    const build = (isSure: boolean): Builder => new Builder(graph, this.tangleOf, (edge, target) => leading.has(target) && isEager(edge) && !(isSure && target.conditions?.length));
+    const leading = reachable(
+      this.tangleOf.keys(),
+      (binding) =>
+        graph.nodes
+          .get(binding)
+          ?.consumers.filter(isEager)
+          .map(({ consumer }) => consumer) ?? [],
+    );
+    const build = (isSure: boolean): Builder =>
+      new Builder(graph, this.tangleOf, (edge, target) => leading.has(target) && isEager(edge) && !(isSure && target.conditions?.length));
 
     const cycles = new Map<Set<GuiceBinding> | undefined, GuiceCycle>();
     const note = (edges: readonly Edge[] | undefined, demand: Demand): void => {
@@ -53,28 +66,57 @@ export class Provisioning {
       if (edges && first) cached(cycles, this.tangleOf.get(first.consumer), () => ({ edges: this.shortened(edges), demand }));
     };
     const program = build(true);
-    for (const { binding, point, demand } of this.steps) {
-      if (demand === 'certain' && leading.has(binding) && !binding.conditions?.length) note(program.run(binding, binding.key, point), demand);
+    for (const { binding, point, demand } of this.assembly.steps) {
+      if (demand === 'certain' && leading.has(binding) && !binding.conditions?.length)
+        note(program.run(binding, binding.key, point), demand);
     }
+    for (const edge of this.fetchedLater(leading))
+      for (const target of targetsOf(edge)) note(program.run(target, edge.point.key), 'certain');
     for (const members of found.filter((tangle) => ![...tangle].some((member) => program.entered.has(member)))) {
-      for (const { binding, key, demand } of this.entrancesOf(members).slice(0, ENTRANCE_LIMIT)) note(build(false).run(binding, key), lowestDemand(demand, 'possible'));
+      for (const { binding, key, demand } of this.entrancesOf(members).slice(0, ENTRANCE_LIMIT))
+        note(build(false).run(binding, key), lowestDemand(demand, 'possible'));
     }
     return [...cycles.values()];
+  }
+
+  /** The providers of some bindings that are called by a method that the program surely calls. */
+  private fetchedLater(targets: ReadonlySet<GuiceBinding>): Edge[] {
+    return [...targets]
+      .flatMap((target) => (target.conditions?.length ? [] : (this.graph.nodes.get(target)?.consumers ?? [])))
+      .filter(
+        ({ point, consumer, demand }) =>
+          point.deferred &&
+          demand === 'certain' &&
+          [...this.assembly.called].some(
+            (method) =>
+              consumer.maker?.isConstructor &&
+              consumer.maker.owner.isSubclassOf(method.owner) &&
+              isFetched(point, consumer, this.api, method),
+          ),
+      );
   }
 
   /** The points outside that lead into a tangle; or else, for one that nothing needs, the keys that modules bind in it. */
   private entrancesOf(members: ReadonlySet<GuiceBinding>): { binding: GuiceBinding; key: GuiceKey; demand: Demand }[] {
     const nodes = [...members].flatMap((member) => this.graph.nodes.get(member) ?? []).filter(({ demand }) => exceeds(demand, 'none'));
-    const outside = nodes.flatMap(({ binding, consumers }) => consumers.filter(({ consumer }) => !members.has(consumer))
-      .map(({ point, consumer, demand }) => ({ binding, demand, key: consumer.making === 'link' ? consumer.key : point.key })));
-    return outside.length > 0 ? outside : nodes.filter(({ binding }) => !binding.implicit).map(({ binding, demand }) => ({ binding, key: binding.key, demand }));
+    const outside = nodes.flatMap(({ binding, consumers }) =>
+      consumers
+        .filter(({ consumer }) => !members.has(consumer))
+        .map(({ point, consumer, demand }) => ({ binding, demand, key: consumer.making === 'link' ? consumer.key : point.key })),
+    );
+    return outside.length > 0
+      ? outside
+      : nodes.filter(({ binding }) => !binding.implicit).map(({ binding, demand }) => ({ binding, key: binding.key, demand }));
   }
 
   /** The way that was taken may wander; the shortest loop with its last edge shows the fault best. */
   private shortened(edges: readonly Edge[]): readonly Edge[] {
     const [first, last] = [edges[0] as Edge, edges.at(-1)];
     const taken = new Set(edges);
-    return shortestLoop(this.graph, first.consumer, (edge) => taken.has(edge) && (edge === last || !targetsOf(edge).includes(first.consumer))) ?? edges;
+    return (
+      shortestLoop(this.graph, first.consumer, (edge) => taken.has(edge) && (edge === last || !targetsOf(edge).includes(first.consumer))) ??
+      edges
+    );
   }
 }
 
@@ -120,7 +162,7 @@ class Builder {
   }
 
   /** `asked` is the key at the point, which links pass on: only its type can be proxied. */
-  private* provide(binding: GuiceBinding, asked: GuiceKey): Work {
+  private *provide(binding: GuiceBinding, asked: GuiceKey): Work {
     const known = this.singletons.get(binding);
     if (known) return known;
     if (this.finished.has(binding) && !this.tangleOf.has(binding)) return {};
@@ -130,12 +172,13 @@ class Builder {
     this.finished.add(binding);
     if (binding.scoping?.id !== SINGLETON || made === 'proxy') return made;
     // Guice refuses a singleton that, called again from within, has already given another object.
-    if ((this.singletons.get(binding) ?? made) !== made) throw new Failure(shortestLoop(this.graph, binding, ({ point }) => !point.deferred) ?? this.trail.slice(depth));
+    if ((this.singletons.get(binding) ?? made) !== made)
+      throw new Failure(shortestLoop(this.graph, binding, ({ point }) => !point.deferred) ?? this.trail.slice(depth));
     this.singletons.set(binding, made);
     return made;
   }
 
-  private* make(binding: GuiceBinding, asked: GuiceKey): Work {
+  private *make(binding: GuiceBinding, asked: GuiceKey): Work {
     const needs = this.needsOf(binding);
     const earlier = this.underConstruction.get(binding);
     switch (binding.making) {
@@ -145,13 +188,18 @@ class Builder {
         this.singletons.set(binding, binding);
         yield this.inject(needs);
         return binding;
-      case 'link': case 'provider': {
+      case 'link':
+      case 'provider': {
         const start = this.trail.findIndex(({ consumer }) => consumer === binding);
-        if (start >= 0 && this.trail.slice(start).every(({ consumer }) => consumer.making === 'link')) throw new Failure(this.trail.slice(start));
+        if (start >= 0 && this.trail.slice(start).every(({ consumer }) => consumer.making === 'link'))
+          throw new Failure(this.trail.slice(start));
         const made = yield this.inject(needs, asked);
         if (binding.making === 'link') return made;
         // The proxy has the type of the point, so it is no provider.
-        if (made === 'proxy') throw new Failure(start >= 0 ? this.trail.slice(start) : shortestLoop(this.graph, needs.flatMap(targetsOf)[0] ?? binding, () => true) ?? []);
+        if (made === 'proxy')
+          throw new Failure(
+            start >= 0 ? this.trail.slice(start) : (shortestLoop(this.graph, needs.flatMap(targetsOf)[0] ?? binding, () => true) ?? []),
+          );
         return {};
       }
       default:
@@ -159,7 +207,7 @@ class Builder {
     }
   }
 
-  private* construct(binding: GuiceBinding, needs: readonly Edge[]): Work {
+  private *construct(binding: GuiceBinding, needs: readonly Edge[]): Work {
     const state: { depth: number; object?: object } = { depth: this.trail.length };
     this.underConstruction.set(binding, state);
     yield this.inject(needs.filter(({ point }) => point.via === 'constructor'));
@@ -177,12 +225,16 @@ class Builder {
   }
 
   /** Gives the last object that it got for a link, and otherwise a new one. */
-  private* inject(edges: readonly Edge[], passedOn?: GuiceKey): Work {
+  private *inject(edges: readonly Edge[], passedOn?: GuiceKey): Work {
     let made: Made = {};
     for (const edge of edges) {
       for (const target of targetsOf(edge)) {
         const { conditions } = target;
-        if (!this.follows(edge, target) || (conditions?.length && this.trail.some(({ consumer }) => areExclusive(consumer.conditions ?? [], conditions)))) continue;
+        if (
+          !this.follows(edge, target) ||
+          (conditions?.length && this.trail.some(({ consumer }) => areExclusive(consumer.conditions ?? [], conditions)))
+        )
+          continue;
         this.trail.push(edge);
         made = yield this.provide(target, passedOn ?? edge.point.key);
         this.trail.pop();

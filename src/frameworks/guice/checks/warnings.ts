@@ -18,24 +18,35 @@ const SHORT_LIVED = /^(Request|Session)Scoped$/;
 
 export function captiveDependencies({ nodes }: GuiceGraph): Fault[] {
   const holders = (binding: GuiceBinding) => nodes.get(binding)?.consumers.filter(({ point }) => !point.deferred) ?? [];
-  return [...nodes.keys()].filter(({ scoping }) => SHORT_LIVED.test(scoping?.name ?? '')).flatMap((captive) => {
-    // An unscoped object lives as long as what holds it.
-    const carriers = reachable([captive], (binding) => holders(binding).map(({ consumer }) => consumer).filter((consumer) => !isSingleton(consumer) && !consumer.scoping));
-    return [...carriers].flatMap(holders).filter(({ consumer, point }) => point.variable && isSingleton(consumer)).map((edge): Fault => ({
-      code: 'captive-dependency',
-      span: edge.point.span,
-      key: edge.point.key.label,
-      message: `${edge.consumer.name} is a singleton, but holds ${captive.name}, which is @${captive.scoping?.name}${targetsOf(edge).includes(captive) ? '' : `, through ${edge.point.key.label}`}.`,
-      notes: [{ text: 'The first request\'s object would serve all later ones. Inject a Provider.', span: captive.span }],
-      fixes: () => deferPoint(edge.point),
-      demand: lowestDemand(edge.demand, 'possible'),
-    }));
-  });
+  return [...nodes.keys()]
+    .filter(({ scoping }) => SHORT_LIVED.test(scoping?.name ?? ''))
+    .flatMap((captive) => {
+      // An unscoped object lives as long as what holds it.
+      const carriers = reachable([captive], (binding) =>
+        holders(binding)
+          .map(({ consumer }) => consumer)
+          .filter((consumer) => !isSingleton(consumer) && !consumer.scoping),
+      );
+      return [...carriers]
+        .flatMap(holders)
+        .filter(({ consumer, point }) => point.variable && isSingleton(consumer))
+        .map((edge): Fault => ({
+          code: 'captive-dependency',
+          span: edge.point.span,
+          key: edge.point.key.label,
+          message: `${edge.consumer.name} is a singleton, but holds ${captive.name}, which is @${captive.scoping?.name}${targetsOf(edge).includes(captive) ? '' : `, through ${edge.point.key.label}`}.`,
+          notes: [{ text: "The first request's object would serve all later ones. Inject a Provider.", span: captive.span }],
+          fixes: () => deferPoint(edge.point),
+          demand: lowestDemand(edge.demand, 'possible'),
+        }));
+    });
 
   function isSingleton(binding: GuiceBinding): boolean {
     const linkedFrom = nodes.get(binding)?.consumers.map(({ consumer }) => consumer) ?? [];
-    return binding.scoping ? binding.scoping.id === SINGLETON
-      : binding.kind === 'class' && linkedFrom.some(({ kind, making, scoping }) => kind === 'alias' && making === 'link' && scoping?.id === SINGLETON);
+    return binding.scoping
+      ? binding.scoping.id === SINGLETON
+      : binding.kind === 'class' &&
+          linkedFrom.some(({ kind, making, scoping }) => kind === 'alias' && making === 'link' && scoping?.id === SINGLETON);
   }
 }
 
@@ -44,40 +55,65 @@ const ignored = new WeakMap<Reader, Map<JavaClass, readonly Fault[]>>();
 export function ignoredInjections({ nodes }: GuiceGraph, reader: Reader): Fault[] {
   const known = cached(ignored, reader, () => new Map<JavaClass, readonly Fault[]>());
   const classes = new Set([...nodes.keys()].flatMap(({ maker }) => (maker?.isConstructor ? maker.owner.lineage : [])));
-  return [...classes].filter(({ isInWorkspace }) => isInWorkspace)
-    .flatMap((declaration) => cached(known, declaration, () => [...declaration.fields, ...declaration.methods].flatMap((member) => ignoredInjection(member, reader) ?? [])));
+  return [...classes]
+    .filter(({ isInWorkspace }) => isInWorkspace)
+    .flatMap((declaration) =>
+      cached(known, declaration, () =>
+        [...declaration.fields, ...declaration.methods].flatMap((member) => ignoredInjection(member, reader) ?? []),
+      ),
+    );
 }
 
 function ignoredInjection(member: JavaMember, { api: { dialect, program } }: Reader): Fault | undefined {
   if (member.isStatic || dialect.injectOn(member)) return undefined;
-  const fault = (message: string, fixes: () => readonly Fix[]): Fault => ({ code: 'ignored-injection', span: member.nameSpan, message, fixes, demand: 'possible' });
+  const fault = (message: string, fixes: () => readonly Fix[]): Fault => ({
+    code: 'ignored-injection',
+    span: member.nameSpan,
+    message,
+    fixes,
+    demand: 'possible',
+  });
   const foreign = dialect.ignoredInjectOn(member);
-  if (foreign) return fault(`Guice ${dialect.major} does not know ${foreign.type.qualifiedName}, so it leaves ${member.name} alone.`, () => replaceInject(member, dialect));
+  if (foreign)
+    return fault(`Guice ${dialect.major} does not know ${foreign.type.qualifiedName}, so it leaves ${member.name} alone.`, () =>
+      replaceInject(member, dialect),
+    );
   const variables = member.kind === 'field' ? [member] : member.parameters;
   const [qualifier] = variables.flatMap((variable) => dialect.qualifiersOn(variable));
   // Another annotation, or an assignment, shows that something else sets it.
   if (!qualifier || member.annotations.some((annotation) => annotation !== qualifier && annotation.name !== 'Nullable')) return undefined;
-  const isSetByHand = member.kind === 'field' && (member.isFinal || member.owner.constructors.some(({ generatedBy }) => generatedBy === 'lombok')
-    || program.codeMentioning(new RegExp(`\\b${member.name.replaceAll('$', '\\$')}\\s*=[^=]`), [member.owner]).length > 0);
+  const isSetByHand =
+    member.kind === 'field' &&
+    (member.isFinal ||
+      member.owner.constructors.some(({ generatedBy }) => generatedBy === 'lombok') ||
+      program.codeMentioning(new RegExp(`\\b${member.name.replaceAll('$', '\\$')}\\s*=[^=]`), [member.owner]).length > 0);
   if (isSetByHand || (member.kind === 'method' && !member.name.startsWith('set'))) return undefined;
-  return fault(`${member.name} has the qualifier ${qualifier.label} but no @Inject, so Guice leaves it alone.`, () => addInject(member, dialect));
+  return fault(`${member.name} has the qualifier ${qualifier.label} but no @Inject, so Guice leaves it alone.`, () =>
+    addInject(member, dialect),
+  );
 }
 
 /** Guice calls a type listener while it makes the injector, and injects the listener's own members only afterwards. */
 export function prematureUses(environments: readonly Environment[], { api, inspector }: Reader): Fault[] {
-  return environments.flatMap(({ elements }) => elements).flatMap((element) => {
-    if (element.kind !== 'listener' || !element.type.declaration.isSubclassOf('com.google.inject.spi.TypeListener')) return [];
-    const { declaration } = element.type;
-    const hear = declaration.lineage.flatMap(({ methods }) => methods).find(({ name, syntax }) => name === 'hear' && syntax.body);
-    const fields = inspector.membersOf(element.type).dependencies.flatMap(({ variable }) => (variable?.kind === 'field' ? [variable] : []));
-    if (!hear || fields.length === 0) return [];
-    const isGuarded = (name: string): boolean => new RegExp(`\\b${name}\\s*[!=]=\\s*null`).test(api.program.textOf(hear.span));
-    return [...usesOfFields(hear, fields, api)].filter(([{ name }]) => !isGuarded(name)).map(([field, span]): Fault => ({
-      code: 'premature-use',
-      span,
-      message: `${declaration.name}.hear uses ${field.name}, which is still null while Guice makes the injector.`,
-      notes: [{ text: 'Take a provider from encounter.getProvider, and call it later.', span: field.nameSpan }],
-      demand: 'possible',
-    }));
-  });
+  return environments
+    .flatMap(({ elements }) => elements)
+    .flatMap((element) => {
+      if (element.kind !== 'listener' || !element.type.declaration.isSubclassOf('com.google.inject.spi.TypeListener')) return [];
+      const { declaration } = element.type;
+      const hear = declaration.lineage.flatMap(({ methods }) => methods).find(({ name, syntax }) => name === 'hear' && syntax.body);
+      const fields = inspector
+        .membersOf(element.type)
+        .dependencies.flatMap(({ variable }) => (variable?.kind === 'field' ? [variable] : []));
+      if (!hear || fields.length === 0) return [];
+      const isGuarded = (name: string): boolean => new RegExp(`\\b${name}\\s*[!=]=\\s*null`).test(api.program.textOf(hear.span));
+      return [...usesOfFields(hear, fields, api)]
+        .filter(([{ name }]) => !isGuarded(name))
+        .map(([field, span]): Fault => ({
+          code: 'premature-use',
+          span,
+          message: `${declaration.name}.hear uses ${field.name}, which is still null while Guice makes the injector.`,
+          notes: [{ text: 'Take a provider from encounter.getProvider, and call it later.', span: field.nameSpan }],
+          demand: 'possible',
+        }));
+    });
 }

@@ -13,7 +13,8 @@ import { type BindingElement, type Element, allElements } from '../elements';
 import { type GuiceKey, classesIn } from '../keys';
 
 /** Any file that could hold a binding. */
-export const BINDS = /\bbind(Constant)?\(|@Provides|\b(Multi|Map|Optional)[bB]inder\b|\bFactoryModuleBuilder\b|\b(extends|implements) \w*Module\b/;
+export const BINDS =
+  /\bbind(Constant)?\(|@Provides|\b(Multi|Map|Optional)[bB]inder\b|\bFactoryModuleBuilder\b|\b(extends|implements) \w*Module\b/;
 const BINDING_LAMBDA = /^\(?(final )?(Binder )?(\w+)\)?\s*->[^]*\b\4(\.(bind|install)|,)/;
 
 /** The module classes of a file that can be installed. */
@@ -33,9 +34,17 @@ export class Catalogue {
   bindingsOf(key: GuiceKey): readonly BindingElement[] {
     return cached(this.byKey, key.id, () => {
       const classes = classesIn(key);
-      const { name = '' } = classes.find(({ isInWorkspace }) => isInWorkspace) ?? classes.findLast(({ packageName }) => !packageName.startsWith('java.')) ?? classes[0] ?? {};
-      const found = this.files().filter(({ source }) => source.text.includes(name)).flatMap((file) => this.bindingsIn(file))
-        .filter((binding) => binding.key.id === key.id || binding.key.fallback?.id === key.id || binding.into?.collection.key.id === key.id);
+      const { name = '' } =
+        classes.find(({ isInWorkspace }) => isInWorkspace) ??
+        classes.findLast(({ packageName }) => !packageName.startsWith('java.')) ??
+        classes[0] ??
+        {};
+      const found = this.files()
+        .filter(({ source }) => source.text.includes(name))
+        .flatMap((file) => this.bindingsIn(file))
+        .filter(
+          (binding) => binding.key.id === key.id || binding.key.fallback?.id === key.id || binding.into?.collection.key.id === key.id,
+        );
       return uniqueBy(found, ({ span, target }) => `${spanId(span)} ${target.kind} ${'key' in target ? target.key.id : ''}`);
     });
   }
@@ -48,8 +57,14 @@ export class Catalogue {
   private bindingsIn(file: JavaFile): readonly BindingElement[] {
     return cached(this.byFile, file, () => {
       const modules = moduleClassesIn(file);
-      const others = this.api.program.codeMentioning(BINDS, file.allClasses().filter((declaration) => !declaration.isSubclassOf(MODULE)));
-      const elements = [...modules.flatMap((declaration) => this.elementsOf(declaration)), ...others.flatMap((code) => this.elementsIn(code))];
+      const others = this.api.program.codeMentioning(
+        BINDS,
+        file.allClasses().filter((declaration) => !declaration.isSubclassOf(MODULE)),
+      );
+      const elements = [
+        ...modules.flatMap((declaration) => this.elementsOf(declaration)),
+        ...others.flatMap((code) => this.elementsIn(code)),
+      ];
       return allElements(elements).filter((element) => element.kind === 'binding');
     });
   }
@@ -58,12 +73,17 @@ export class Catalogue {
   private elementsIn(code: JavaCode): Element[] {
     const { runtime, program } = this.api;
     const { owner } = code;
-    if (code.kind === 'method' && code.parameters.some(({ type }) => isClass(type, 'com.google.inject.Binder'))) return this.record(owner, () => this.helperAsModule(code));
+    if (code.kind === 'method' && code.parameters.some(({ type }) => isClass(type, 'com.google.inject.Binder')))
+      return this.record(owner, () => this.helperAsModule(code));
     const method = code.kind === 'method' ? code : undefined;
     const span = code.kind === 'initializer' ? code.span : code.kind === 'field' ? code.syntax.initializer : code.syntax.body;
-    const body = span && program.lowered(span, (parser, text) => (code.kind === 'field' ? parser.initializer(span, text) : parser.block(span, text)));
-    const parts = reachable<object>(body ?? [], (part) => Object.entries(part).flatMap(([name, inner]: [string, unknown]) => (
-      inner && typeof inner === 'object' && name !== 'span' && name !== 'form' ? [inner] : [])));
+    const body =
+      span && program.lowered(span, (parser, text) => (code.kind === 'field' ? parser.initializer(span, text) : parser.block(span, text)));
+    const parts = reachable<object>(body ?? [], (part) =>
+      Object.entries(part).flatMap(([name, inner]: [string, unknown]) =>
+        inner && typeof inner === 'object' && name !== 'span' && name !== 'form' ? [inner] : [],
+      ),
+    );
     const frame = runtime.calls.frameOf(owner, code.isStatic ? undefined : runtime.someObject(owner), method);
     return [...parts].flatMap((part: { routine?: Routine; form?: { body?: unknown }; span?: Span }) => {
       const text = part.routine || part.form?.body ? program.textOf(part.span ?? code.span) : '';
@@ -75,7 +95,9 @@ export class Catalogue {
   private helperAsModule(helper: JavaMethod): Value {
     const { runtime } = this.api;
     return moduleHandle((binder) => {
-      const args = helper.parameters.map(({ name, span, type }) => (isClass(type, 'com.google.inject.Binder') ? binder : unknown(`${name} is a parameter`, span, type)));
+      const args = helper.parameters.map(({ name, span, type }) =>
+        isClass(type, 'com.google.inject.Binder') ? binder : unknown(`${name} is a parameter`, span, type),
+      );
       runtime.calls.callMethod(helper, runtime.someObject(helper.owner), callWith(args, helper.nameSpan));
     });
   }

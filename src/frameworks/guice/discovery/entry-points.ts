@@ -3,6 +3,8 @@ import type { JavaFile } from '../../../languages/java/java-file';
 import type { JavaCode } from '../../../languages/java/program';
 import { append } from '../../../model/collections';
 import { spanId } from '../../../model/span';
+import { lowestDemand } from '../../../model/wiring';
+import { isMainMethod, nameOfCode } from '../../common/outermost-code';
 import { InjectorHandle } from '../api/injector-handle';
 import { type InjectorRecord, allElements } from '../elements';
 import type { FoundInjector, Readers } from '../reader';
@@ -16,6 +18,8 @@ const KNOWS_MODULES = /com\.google\.inject\.(\*|\w*Module\b|Injector\b|Binder\b)
 const CALLER_DEPTH = 6;
 /** How many callers in production code are run for one such call. */
 const CALLER_LIMIT = 150;
+/** For how many subclasses the code of an abstract class is run. */
+const SUBCLASS_LIMIT = 16;
 /** Tests are many and alike, so those that only call a maker of injectors are run until they have made this many calls between them. */
 const TEST_CALL_LIMIT = 2000;
 /** What opening one more test counts for, in calls. */
@@ -23,6 +27,8 @@ const TEST_COST = 40;
 
 interface Made {
   readonly code: JavaCode;
+  /** The class that the code was run for: its own, or one that inherits it. */
+  readonly owner: JavaClass;
   readonly record: InjectorRecord;
 }
 
@@ -31,15 +37,22 @@ type Search<T> = Generator<undefined, T>;
 /** Finds every injector by running the code around each call that makes one, from as far out as its callers can be followed. */
 export function* findInjectors(readers: Readers): Search<FoundInjector[]> {
   const { program } = readers;
-  const configured = program.workspace.configuration.entryPoints.flatMap(({ name }) => program.classesMentioning(name.slice(name.lastIndexOf('.') + 1))
-    .filter(({ qualifiedName }) => qualifiedName === name));
-  const handers = program.filesMentioning(KNOWS_MODULES).filter(({ source, sourceSet }) => !sourceSet.test && HANDS_OVER.test(source.text)).flatMap((file) => file.allClasses());
+  const configured = program.workspace.configuration.entryPoints.flatMap(({ name }) =>
+    program.classesMentioning(name.slice(name.lastIndexOf('.') + 1)).filter(({ qualifiedName }) => qualifiedName === name),
+  );
+  const handers = program
+    .filesMentioning(KNOWS_MODULES)
+    .filter(({ source, sourceSet }) => !sourceSet.test && HANDS_OVER.test(source.text))
+    .flatMap((file) => file.allClasses());
   const finder = new Finder(readers);
   const made: Made[] = [];
   const testsFirst = (a: JavaCode, b: JavaCode): number => Number(b.owner.sourceSet.test) - Number(a.owner.sourceSet.test);
-  for (const site of program.codeMentioning(CREATES).sort(testsFirst)) made.push(...yield* finder.from(site, true));
-  for (const site of [...program.codeMentioning(HANDS_OVER, handers), ...configured.flatMap(({ methods }) => methods.filter(({ syntax }) => syntax.body))]) {
-    made.push(...yield* finder.from(site, false));
+  for (const site of program.codeMentioning(CREATES).sort(testsFirst)) made.push(...(yield* finder.from(site, true)));
+  for (const site of [
+    ...program.codeMentioning(HANDS_OVER, handers),
+    ...configured.flatMap(({ methods }) => methods.filter(({ syntax }) => syntax.body)),
+  ]) {
+    made.push(...(yield* finder.from(site, false)));
   }
   return merge([...new Set(made)], readers);
 }
@@ -52,7 +65,7 @@ class Finder {
   constructor(private readonly readers: Readers) {}
 
   /** `isSure`: the code makes an injector, even if running it on its own does not show one. */
-  * from(site: JavaCode, isSure: boolean): Search<readonly Made[]> {
+  *from(site: JavaCode, isSure: boolean): Search<readonly Made[]> {
     this.callersLeft = CALLER_LIMIT;
     const known = this.results.get(site);
     if (known) return known;
@@ -61,7 +74,7 @@ class Finder {
   }
 
   /** The injectors that the code's callers make; its own if they make none, since they may pass it modules and go on to use it. */
-  private* climb(code: JavaCode, own: readonly Made[], depth: number): Search<readonly Made[]> {
+  private *climb(code: JavaCode, own: readonly Made[], depth: number): Search<readonly Made[]> {
     this.results.set(code, []);
     const outer: Made[] = [];
     for (const caller of depth < CALLER_DEPTH ? this.callersOf(code) : []) {
@@ -69,41 +82,87 @@ class Finder {
       const known = this.results.get(caller);
       if (known) outer.push(...known);
       if (known || (isTest ? this.testCallsLeft : this.callersLeft--) <= 0) continue;
-      const { api } = this.readers.of(caller.span.file);
-      const before = api.callCount;
-      const made = this.run(caller);
-      if (isTest) this.testCallsLeft -= TEST_COST + api.callCount - before;
+      const made = isTest ? this.runTest(caller) : this.run(caller);
       yield;
-      if (made.length > 0 || (!isTest && isGiven(caller, code.owner))) outer.push(...yield* this.climb(caller, made, depth + 1));
+      if (made.length > 0 || (!isTest && isGiven(caller, code.owner))) outer.push(...(yield* this.climb(caller, made, depth + 1)));
     }
-    const covered = new Set(outer.filter((made) => code.owner.sourceSet.test || !made.code.owner.sourceSet.test).map(({ record }) => spanId(record.span)));
-    const result = [...own.filter(({ record }) => !covered.has(spanId(record.span))), ...outer];
+    const covered = new Set(
+      outer.filter((made) => code.owner.sourceSet.test || !made.owner.sourceSet.test).map(({ record }) => spanId(record.span)),
+    );
+    const left = own.filter(({ record }) => !covered.has(spanId(record.span)));
+    const result = [
+      ...(left.length > 0 && !code.isStatic && code.owner.isAbstract ? yield* this.inSubclasses(code, left) : left),
+      ...outer,
+    ];
     this.results.set(code, result);
     return result;
   }
 
-  private run(code: JavaCode): Made[] {
-    const { api, heldInjectors } = this.readers.of(code.span.file);
+  /** Code of an abstract class runs only as part of a subclass, which may add modules. With none, it may never run. */
+  private *inSubclasses(code: JavaCode, own: readonly Made[]): Search<readonly Made[]> {
+    const isConstructor = code.kind === 'method' && code.isConstructor;
+    const subclasses = this.readers.program.subclassesOf(code.owner).filter(({ isAbstract }) => !isAbstract);
+    if (subclasses.length === 0) {
+      return own.map((made) => ({
+        ...made,
+        record: { ...made.record, demand: code.owner.sourceSet.test ? 'none' : lowestDemand(made.record.demand, 'possible') },
+      }));
+    }
+    const made: Made[] = [];
+    for (const subclass of isConstructor ? [] : subclasses.slice(0, SUBCLASS_LIMIT)) {
+      if (!subclass.sourceSet.test) made.push(...this.run(code, subclass));
+      else if (code.owner.sourceSet.test && this.testCallsLeft > 0) made.push(...this.runTest(code, subclass));
+      yield;
+    }
+    return made.length > 0 ? made : own;
+  }
+
+  private runTest(code: JavaCode, owner = code.owner): Made[] {
+    const { api } = this.readers.of(owner.span.file);
+    const before = api.callCount;
+    const made = this.run(code, owner);
+    this.testCallsLeft -= TEST_COST + api.callCount - before;
+    return made;
+  }
+
+  private run(code: JavaCode, owner = code.owner): Made[] {
+    const { api, heldInjectors } = this.readers.of(owner.span.file);
     const { runtime } = api;
-    return api.run(code.owner.sourceSet, () => {
-      const self = code.isStatic ? undefined : runtime.someObject(code.owner);
-      const result = code.kind === 'field' && !self ? runtime.fields.readStatic(code) : runtime.enter(code, self);
-      if (code.kind === 'field' && self && result instanceof InjectorHandle) runtime.fields.write(self, code, result, code.span);
-      heldInjectors.followFields(code, code.kind === 'method' && code.isConstructor ? result : self);
-    }).map((record) => ({ code, record }));
+    return api
+      .run(owner.sourceSet, () => {
+        const self = code.isStatic ? undefined : runtime.someObject(owner);
+        const result = code.kind === 'field' && !self ? runtime.fields.readStatic(code) : runtime.enter(code, self);
+        if (code.kind === 'field' && self && result instanceof InjectorHandle) runtime.fields.write(self, code, result, code.span);
+        heldInjectors.followFields(code, code.kind === 'method' && code.isConstructor ? result : self);
+      })
+      .map((record) => ({ code, owner, record }));
   }
 
   /** By name, in the files that name its class or a supertype; production code first. */
-  private* callersOf(code: JavaCode): Iterable<JavaCode> {
+  private *callersOf(code: JavaCode): Iterable<JavaCode> {
     const { program } = this.readers;
-    if (code.kind === 'initializer' || (code.kind === 'field' && !code.isStatic) || code.annotations.some(({ name }) => /^(\w*Test|Before\w*)$/.test(name))) return;
+    if (
+      code.kind === 'initializer' ||
+      (code.kind === 'field' && !code.isStatic) ||
+      code.annotations.some(({ name }) => /^(\w*Test|Before\w*)$/.test(name))
+    )
+      return;
     const { owner } = code;
     const isConstructor = code.kind === 'method' && code.isConstructor;
     const name = (isConstructor ? owner.name : code.name).replaceAll('$', '\\$');
-    const call = new RegExp(code.kind === 'field' ? `\\b${name}\\b` : `\\b${name}\\s*(<[^()]*>\\s*)?\\(|::\\s*${isConstructor ? 'new' : name}\\b`);
-    const declarers = [owner, ...code.isStatic ? [] : owner.ancestors.map(({ declaration }) => declaration)
-      .filter(({ isInWorkspace, methods }) => isInWorkspace && methods.some((method) => method.name === code.name))];
-    const files = code.visibility === 'private' ? [owner.definition?.file ?? []].flat() : declarers.flatMap((declarer) => filesNaming(topOf(declarer)));
+    const call = new RegExp(
+      code.kind === 'field' ? `\\b${name}\\b` : `\\b${name}\\s*(<[^()]*>\\s*)?\\(|::\\s*${isConstructor ? 'new' : name}\\b`,
+    );
+    const declarers = [
+      owner,
+      ...(code.isStatic
+        ? []
+        : owner.ancestors
+            .map(({ declaration }) => declaration)
+            .filter(({ isInWorkspace, methods }) => isInWorkspace && methods.some((method) => method.name === code.name))),
+    ];
+    const files =
+      code.visibility === 'private' ? [owner.definition?.file ?? []].flat() : declarers.flatMap((declarer) => filesNaming(topOf(declarer)));
     for (const file of [...new Set(files)].sort((a, b) => Number(a.sourceSet.test) - Number(b.sourceSet.test))) {
       if (file.sourceSet.test && this.testCallsLeft <= 0) return;
       if (!declarers.some(({ sourceSet }) => file.sourceSet.visible.has(sourceSet)) || !call.test(file.source.text)) continue;
@@ -114,8 +173,10 @@ class Finder {
 
 /** The code has an object of the class from its own caller, and so may make an injector only when it is run from there. */
 function isGiven(code: JavaCode, declaration: JavaClass): boolean {
-  const variables = [...code.kind === 'method' ? code.parameters : [], ...code.isStatic ? [] : code.owner.fields];
-  return variables.some(({ type }) => type.kind === 'class' && type.declaration.isInWorkspace && declaration.isSubclassOf(type.declaration));
+  const variables = [...(code.kind === 'method' ? code.parameters : []), ...(code.isStatic ? [] : code.owner.fields)];
+  return variables.some(
+    ({ type }) => type.kind === 'class' && type.declaration.isInWorkspace && declaration.isSubclassOf(type.declaration),
+  );
 }
 
 function filesNaming({ program, name }: JavaClass): JavaFile[] {
@@ -131,19 +192,20 @@ function merge(made: readonly Made[], readers: Readers): FoundInjector[] {
   const alike = new Map<string, Made[]>();
   for (const one of made) {
     const { span, elements, demand, stage } = one.record;
-    const content = allElements(elements).map((element) => `${element.span.start}${element.kind === 'binding' && !element.into ? element.key.id : ''}`);
-    append(alike, [one.code.owner.sourceSet.id, spanId(span), demand, stage, ...content].join(), one);
+    const content = allElements(elements).map(
+      (element) => `${element.span.start}${element.kind === 'binding' && !element.into ? element.key.id : ''}`,
+    );
+    append(alike, [one.owner.sourceSet.id, spanId(span), demand, stage, ...content].join(), one);
   }
   return [...alike.values()].map((group) => {
-    const { code, record } = group[0] as Made;
-    const { owner } = code;
-    const member = code.kind === 'initializer' || code.name === 'main' || code.name === owner.name ? '' : `.${code.name}`;
+    const { code, owner, record } = group[0] as Made;
+    const name = isMainMethod(code) || owner !== code.owner ? owner.name : nameOfCode(code);
     return {
-      id: `guice:${owner.id}${member}`,
-      name: owner.name + member,
+      id: `guice:${owner.id}${name.slice(owner.name.length)}`,
+      name,
       role: owner.sourceSet.test ? 'test' : 'application',
       sourceSet: owner.sourceSet,
-      reader: readers.of(code.span.file),
+      reader: readers.of(owner.span.file),
       record: { ...record, uses: group.flatMap((one) => one.record.uses) },
     };
   });

@@ -49,7 +49,7 @@ export class HeldInjectors {
       api.run(owner.sourceSet, () => {
         const injector = new InjectorHandle(api, { span: maker.nameSpan, stage: 'DEVELOPMENT', demand: 'certain', elements: [], uses });
         const object = api.runtime.someObject(owner);
-        for (const method of [maker, ...maker.isConstructor ? this.laterMethods(owner) : []]) {
+        for (const method of [maker, ...(maker.isConstructor ? this.laterMethods(owner) : [])]) {
           this.call(method, object, injector);
           if (method === maker) this.injectFields(object, owner, injector);
           found.push({ method, uses: uses.splice(0) });
@@ -62,25 +62,33 @@ export class HeldInjectors {
   /** Injected methods come first, since they may store the injector. */
   private laterMethods({ lineage }: JavaClass): JavaMethod[] {
     const { program, dialect } = this.api;
-    const setters = lineage.filter(({ isInWorkspace }) => isInWorkspace).flatMap(({ methods }) => methods)
+    const setters = lineage
+      .filter(({ isInWorkspace }) => isInWorkspace)
+      .flatMap(({ methods }) => methods)
       .filter((method) => dialect.injectOn(method) && method.parameters.some(({ type }) => isClass(type, INJECTOR)));
-    const users = program.codeMentioning(USES_INJECTOR, lineage).flatMap((code) => (code.kind === 'method' && !code.isConstructor && !code.isStatic ? [code] : []));
+    const users = program
+      .codeMentioning(USES_INJECTOR, lineage)
+      .flatMap((code) => (code.kind === 'method' && !code.isConstructor && !code.isStatic ? [code] : []));
     return [...new Set([...setters, ...users])];
   }
 
   private call(method: JavaMethod, object: JavaObject, injector: InjectorHandle): void {
     const { calls } = this.api.runtime;
     const isInjected = method.isConstructor || method.annotations.some(({ name }) => /^(Inject|Provides\w*)$/.test(name));
-    const call = callWith(method.parameters.map(({ name, span, type }) => (isInjected && isClass(type, INJECTOR)
-      ? injector
-      : unknown(`${name} is known only at run time`, span, type))), method.nameSpan);
+    const call = callWith(
+      method.parameters.map(({ name, span, type }) =>
+        isInjected && isClass(type, INJECTOR) ? injector : unknown(`${name} is known only at run time`, span, type),
+      ),
+      method.nameSpan,
+    );
     if (method.isConstructor) calls.construct(object, method.owner, call, method);
     else calls.callMethod(method, object, call);
   }
 
   private injectFields(object: JavaObject, { lineage }: JavaClass, injector: InjectorHandle): void {
     for (const field of lineage.filter(({ isInWorkspace }) => isInWorkspace).flatMap(({ fields }) => fields)) {
-      if (!field.isStatic && isClass(field.type, INJECTOR) && this.api.dialect.injectOn(field)) this.api.runtime.fields.write(object, field, injector, field.span);
+      if (!field.isStatic && isClass(field.type, INJECTOR) && this.api.dialect.injectOn(field))
+        this.api.runtime.fields.write(object, field, injector, field.span);
     }
   }
 }

@@ -8,7 +8,10 @@ import { BINDS, moduleClassesIn } from './catalogue';
 /** The production modules that have not been run so far. */
 export function idleModules(readers: Readers): JavaClass[] {
   const installed = new Set(readers.all.flatMap(({ api }) => [...api.installer.installedClasses]));
-  const modules = readers.program.filesMentioning(BINDS).filter(({ sourceSet }) => !sourceSet.test).flatMap(moduleClassesIn);
+  const modules = readers.program
+    .filesMentioning(BINDS)
+    .filter(({ sourceSet }) => !sourceSet.test)
+    .flatMap(moduleClassesIn);
   return modules.filter((module) => !installed.has(module));
 }
 
@@ -19,9 +22,23 @@ export function* libraryInjectors(readers: Readers, modules: readonly JavaClass[
     if (!span) continue;
     const reader = readers.of(span.file);
     const recorded = idle.flatMap((module) => reader.catalogue.elementsOf(module));
-    const open: Element = { kind: 'blind', spot: { kind: 'modules', gap: { reason: 'no injector in the workspace installs these modules', span } }, span, when: [] };
-    const elements = uniqueBy(recorded, (element) => (element.kind === 'binding' ? `${spanId(element.span)} ${element.into ? '' : element.key.id}` : element));
-    const name = idle.length === 1 ? idle[0]?.name ?? '' : `Modules of ${sourceSet.project.name}`;
-    yield { id: `guice:${sourceSet.id}`, name, role: 'library', sourceSet, reader, record: { span, stage: 'TOOL', demand: 'none', elements: [...elements, open], uses: [] } };
+    const open: Element = {
+      kind: 'blind',
+      spot: { kind: 'modules', gap: { reason: 'no injector in the workspace installs these modules', span } },
+      span,
+      when: [],
+    };
+    const elements = uniqueBy(recorded, (element) =>
+      element.kind === 'binding' ? `${spanId(element.span)} ${element.into ? '' : element.key.id}` : element,
+    );
+    const name = idle.length === 1 ? (idle[0]?.name ?? '') : `Modules of ${sourceSet.project.name}`;
+    yield {
+      id: `guice:${sourceSet.id}`,
+      name,
+      role: 'library',
+      sourceSet,
+      reader,
+      record: { span, stage: 'TOOL', demand: 'none', elements: [...elements, open], uses: [] },
+    };
   }
 }

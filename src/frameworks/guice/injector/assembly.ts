@@ -16,8 +16,20 @@ import { clashOf, isSameBinding } from './duplicates';
 import { Environment, type GuiceAnswer, type GuiceBinding, type GuicePoint, resolved } from './environment';
 import { Resolver } from './resolver';
 
-const RESERVED = ['AbstractModule', 'Binder', 'Binding', 'Injector', 'Key', 'MembersInjector', 'Module', 'Provider', 'Scope', 'Stage', 'TypeLiteral']
-  .map((name) => `com.google.inject.${name}`);
+const RESERVED = [
+  'AbstractModule',
+  'Binder',
+  'Binding',
+  'Injector',
+  'Key',
+  'MembersInjector',
+  'Module',
+  'Provider',
+  'Scope',
+  'Stage',
+  'TypeLiteral',
+].map((name) => `com.google.inject.${name}`);
+const LOGGER = 'java.util.logging.Logger';
 
 /** Something that is built while the program runs: a binding, or one point of it. */
 export interface Step {
@@ -52,7 +64,7 @@ export class Assembly {
   /** The constructors and provider methods whose objects are given the injector itself. */
   private readonly holders = new Map<JavaMethod, Environment>();
   /** Methods that the program surely calls on objects from the injector. */
-  private readonly called = new Set<JavaMethod>();
+  readonly called = new Set<JavaMethod>();
 
   constructor(private readonly found: FoundInjector) {
     this.resolver = new Resolver(found);
@@ -83,9 +95,11 @@ export class Assembly {
     for (const binding of [...bindings, ...requests]) this.roots.push({ binding, demand });
     const reached = this.settle([...bindings, ...requests]);
     if (record.stage !== 'TOOL') {
-      const isEager = ({ scoping, home }: GuiceBinding): boolean => scoping?.id === SINGLETON && made.includes(home) && (record.stage === 'PRODUCTION' || scoping.isEager === true);
+      const isEager = ({ scoping, home }: GuiceBinding): boolean =>
+        scoping?.id === SINGLETON && made.includes(home) && (record.stage === 'PRODUCTION' || scoping.isEager === true);
       const eager = made.flatMap((environment) => reached.filter((binding) => binding.home === environment && isEager(binding)));
-      for (const binding of [...requests, ...bindings.filter(({ making }) => making === 'instance'), ...eager]) this.steps.push({ binding, demand });
+      for (const binding of [...requests, ...bindings.filter(({ making }) => making === 'instance'), ...eager])
+        this.steps.push({ binding, demand });
     }
     for (const use of record.uses) this.apply(use, top, demand);
   }
@@ -100,17 +114,35 @@ export class Assembly {
       else if (element.kind === 'problem') this.faults.push({ ...element.problem, demand: demandUnder(element, demand) });
     }
     for (const element of home.isPrivate ? home.elements : []) {
-      if (element.kind !== 'expose' || this.ownBindings(home, element.key).length > 0 || this.resolver.blindSpots.hiding(home.spots, element.key) || home.isOpen) continue;
+      if (
+        element.kind !== 'expose' ||
+        this.ownBindings(home, element.key).length > 0 ||
+        this.resolver.blindSpots.hiding(home.spots, element.key) ||
+        home.isOpen
+      )
+        continue;
       const message = `${element.key.label} is exposed, but this private module does not bind it explicitly.`;
-      this.faults.push({ code: 'invalid-binding', span: element.span, key: element.key.label, message, demand: demandUnder(element, demand) });
+      this.faults.push({
+        code: 'invalid-binding',
+        span: element.span,
+        key: element.key.label,
+        message,
+        demand: demandUnder(element, demand),
+      });
     }
     return inner;
   }
 
   private bind(element: BindingElement, home: Environment, demand: Demand): GuiceBinding[] {
     const { key, into, span } = element;
-    if (!into && isClass(key.type, ...RESERVED)) {
-      this.faults.push({ code: 'invalid-binding', span, message: `${key.label} is one of Guice's own types, which no module may bind.`, demand: demandUnder(element, demand) });
+    if (!into && (isClass(key.type, ...RESERVED) || key.id === LOGGER)) {
+      const code = key.id === LOGGER ? 'duplicate-binding' : 'invalid-binding';
+      this.faults.push({
+        code,
+        span,
+        message: `Guice keeps ${key.label} to itself, so no module may bind it.`,
+        demand: demandUnder(element, demand),
+      });
       return [];
     }
     const binding = this.resolver.maker.fromElement(element, home);
@@ -128,15 +160,37 @@ export class Assembly {
       const isSame = other.home === home && isSameBinding(other, binding);
       if (isSame !== false && !other.conditions?.length) return false;
       if (isSame !== false || !span) continue;
-      const where = other.module && other.module.name !== binding.module?.name ? `in ${other.module.name}` : other.home === home ? 'with another target or scope' : 'by the parent injector';
-      const message = other.span === span ? `${key.label} is bound twice, because two objects of ${binding.module?.name} are installed.` : `${key.label} is already bound ${where}.`;
+      const where =
+        other.module && other.module.name !== binding.module?.name
+          ? `in ${other.module.name}`
+          : other.home === home
+            ? 'with another target or scope'
+            : 'by the parent injector';
+      const message =
+        other.span === span
+          ? `${key.label} is bound twice, because two objects of ${binding.module?.name} are installed.`
+          : `${key.label} is already bound ${where}.`;
       const notes = [{ text: 'The other binding. Modules.override can replace it.', span: other.span }];
-      this.faults.push({ code: 'duplicate-binding', span, key: key.label, message, notes, alsoAt: other.span && [other.span], demand: lowestDemand(clashOf(other, binding), demand) });
+      this.faults.push({
+        code: 'duplicate-binding',
+        span,
+        key: key.label,
+        message,
+        notes,
+        alsoAt: other.span && [other.span],
+        demand: lowestDemand(clashOf(other, binding), demand),
+      });
     }
     const early = home.parent?.findJustInTime(key.id);
     if (early?.kind === 'class' && span) {
       const message = `${key.label} cannot be bound in a child injector, because its parent has already made it just in time.`;
-      this.faults.push({ code: 'duplicate-binding', span, key: key.label, message, demand: binding.conditions?.length ? lowestDemand(demand, 'possible') : demand });
+      this.faults.push({
+        code: 'duplicate-binding',
+        span,
+        key: key.label,
+        message,
+        demand: binding.conditions?.length ? lowestDemand(demand, 'possible') : demand,
+      });
     }
     append(home.explicit, key.id, binding);
     for (const ancestor of home.chain.slice(1)) ancestor.banned.set(key.id, binding);
@@ -156,7 +210,13 @@ export class Assembly {
       const { key, span, module, when: conditions } = element;
       const points = lazy(() => {
         const own = this.ownBindings(inner, key);
-        return [link(key, span, own.length > 0 ? resolved(own) : { status: 'unknown', reason: 'no binding of it was read in the private module', span })];
+        return [
+          link(
+            key,
+            span,
+            own.length > 0 ? resolved(own) : { status: 'unknown', reason: 'no binding of it was read in the private module', span },
+          ),
+        ];
       });
       const binding: GuiceBinding = { key, kind: 'alias', name: key.label, span, module, conditions, home, making: 'link', points };
       this.exposures.set(binding, inner);
@@ -198,14 +258,19 @@ export class Assembly {
   }
 
   private lookUp(point: GuicePoint, caller: string, home: Environment): void {
-    const { binding, points } = cached(cached(this.entries, home, () => new Map<string, Entry>()), caller, () => {
-      const asked: GuicePoint[] = [];
-      const entry = this.entry(caller, point.span, home, asked);
-      this.roots.push({ binding: entry, demand: 'certain' });
-      return { binding: entry, points: asked };
-    });
+    const { binding, points } = cached(
+      cached(this.entries, home, () => new Map<string, Entry>()),
+      caller,
+      () => {
+        const asked: GuicePoint[] = [];
+        const entry = this.entry(caller, point.span, home, asked);
+        this.roots.push({ binding: entry, demand: 'certain' });
+        return { binding: entry, points: asked };
+      },
+    );
     const { demand = 'certain', deferred, key, span } = point;
-    if (points.some((other) => other.span === span && other.key.id === key.id && other.demand === demand && other.deferred === deferred)) return;
+    if (points.some((other) => other.span === span && other.key.id === key.id && other.demand === demand && other.deferred === deferred))
+      return;
     points.push(point);
     if (!deferred) this.steps.push({ binding, point, demand });
     const answer = this.resolver.answer(point, home);
@@ -233,7 +298,8 @@ export class Assembly {
       for (const point of binding.points()) {
         const answer = this.resolver.answer(point, binding.home);
         answers.set(point, answer);
-        if (binding.maker && isClass(point.key.type, INJECTOR) && this.found.role !== 'library' && !this.holders.has(binding.maker)) this.holders.set(binding.maker, binding.home);
+        if (binding.maker && isClass(point.key.type, INJECTOR) && this.found.role !== 'library' && !this.holders.has(binding.maker))
+          this.holders.set(binding.maker, binding.home);
         for (const target of answer.status === 'resolved' ? answer.bindings : []) if (!this.answers.has(target)) fresh.add(target);
       }
     }

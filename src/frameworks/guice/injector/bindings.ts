@@ -32,14 +32,29 @@ export function givenParts(kind: 'value' | 'library', name: string, library?: st
 
 /** Makes the graph's nodes from what modules bind and from what classes declare. */
 export class BindingMaker {
-  constructor(readonly inspector: Inspector, readonly missing: (home: Environment, key: GuiceKey, cause: Cause, boundAt: Span) => GuiceAnswer) {}
+  constructor(
+    readonly inspector: Inspector,
+    readonly missing: (home: Environment, key: GuiceKey, cause: Cause, boundAt: Span) => GuiceAnswer,
+  ) {}
 
   fromElement(element: BindingElement, home: Environment): GuiceBinding {
     const { key, span, module, when } = element;
     const parts = this.partsOf(element.target, element, home);
     const scoping = element.scoping ?? parts.scoping;
-    const problems = [...parts.problems ?? [], ...this.scopedInterface(key)];
-    return { ...parts, key, home, element, span, module, problems, scoping, scope: scoping?.name, conditions: when, selfStarting: parts.selfStarting ?? scoping?.isEager };
+    const problems = [...(parts.problems ?? []), ...this.scopedInterface(key)];
+    return {
+      ...parts,
+      key,
+      home,
+      element,
+      span,
+      module,
+      problems,
+      scoping,
+      scope: scoping?.name,
+      conditions: when,
+      selfStarting: parts.selfStarting ?? scoping?.isEager,
+    };
   }
 
   /** What Guice makes of a class that nothing links to an implementation. `span` is where it is bound, if it is. */
@@ -47,7 +62,8 @@ export class BindingMaker {
     const { type } = key;
     if (type.kind !== 'class') return 'abstract';
     const { declaration } = type;
-    if (declaration.origin === 'absent') return { reason: `${declaration.name} (${declaration.library}) is not on disk, so whether Guice can construct it is not known` };
+    if (declaration.origin === 'absent')
+      return { reason: `${declaration.name} (${declaration.library}) is not on disk, so whether Guice can construct it is not known` };
     if (declaration.damage) return declaration.damage;
     const standIn = this.standInOf(declaration, span);
     if (standIn) return standIn;
@@ -63,16 +79,30 @@ export class BindingMaker {
     const scoping: Scoping | undefined = scope && this.inspector.dialect.scopingOf(scope.type);
     if (!declaration.isInWorkspace) return { ...givenParts('library', declaration.name, declaration.library), scoping };
     const { dependencies, problems } = this.inspector.construction(type, constructor);
-    const doubled: Problem[] = second ? [{ code: 'scope-mismatch', span: second.span, message: `${declaration.name} has more than one scope annotation.` }] : [];
+    const doubled: Problem[] = second
+      ? [{ code: 'scope-mismatch', span: second.span, message: `${declaration.name} has more than one scope annotation.` }]
+      : [];
     return {
-      kind: 'class', name: declaration.name, making: 'constructor', maker: constructor, definition: declaration.nameSpan,
-      points: () => dependencies, problems: [...problems, ...doubled], scoping, scope: scoping?.name,
+      kind: 'class',
+      name: declaration.name,
+      making: 'constructor',
+      maker: constructor,
+      definition: declaration.nameSpan,
+      points: () => dependencies,
+      problems: [...problems, ...doubled],
+      scoping,
+      scope: scoping?.name,
     };
   }
 
   private partsOf(target: Target, element: BindingElement, home: Environment): Parts {
     const { key, span } = element;
-    const alias = (point: GuicePoint, making: 'link' | 'provider' = 'link'): Parts => ({ kind: 'alias', name: key.label, making, points: () => [point] });
+    const alias = (point: GuicePoint, making: 'link' | 'provider' = 'link'): Parts => ({
+      kind: 'alias',
+      name: key.label,
+      making,
+      points: () => [point],
+    });
     switch (target.kind) {
       case 'untargetted': {
         const parts = key.qualifier ? 'qualified' : this.ofClass(key, home, span);
@@ -81,23 +111,35 @@ export class BindingMaker {
       }
       case 'link':
         if (target.key.id !== key.id) return alias(link(target.key, span));
-        return { ...givenParts('value', key.label), problems: [{ code: 'invalid-binding', span, message: `${key.label} is linked to itself.` }] };
+        return {
+          ...givenParts('value', key.label),
+          problems: [{ code: 'invalid-binding', span, message: `${key.label} is linked to itself.` }],
+        };
       case 'provider-key':
         return alias(link(target.key, span), 'provider');
-      case 'instance': case 'provider-instance':
+      case 'instance':
+      case 'provider-instance':
         return this.ofInstance(target.provided ?? target.value, key, target.kind === 'provider-instance' && !target.provided);
       case 'constructor':
         return this.constructed(target.type, target.constructor);
       case 'method':
-        return { kind: 'method', name: target.method.name, making: 'method', maker: target.method, ...partsFrom(this.inspector.providerMethod(target.method, target.holder)) };
+        return {
+          kind: 'method',
+          name: target.method.name,
+          making: 'method',
+          maker: target.method,
+          ...partsFrom(this.inspector.providerMethod(target.method, target.holder)),
+        };
       case 'checked': {
         const parts = this.partsOf(target.target, element, home);
         return { ...parts, points: lazy(() => parts.points().map((point) => ({ ...point, deferred: true }))) };
       }
       case 'factory':
         return factoryParts(this, element, target.implementations, home);
-      case 'collection':
-        return { kind: 'collection', name: key.label, making: target.collection.shape === 'optional' ? 'link' : 'gathering', points: lazy(() => collectionPoints(target.collection, span, home)) };
+      case 'collection': {
+        const making = key.id === target.collection.key.id ? 'gathering' : 'link';
+        return { kind: 'collection', name: key.label, making, points: lazy(() => collectionPoints(target.collection, span, home)) };
+      }
       case 'library':
         return givenParts('library', key.label, target.library);
       case 'unread':
@@ -108,8 +150,12 @@ export class BindingMaker {
   private ofInstance(value: Value, key: GuiceKey, isProvider: boolean): Parts {
     const type = typeOf(value);
     const declaration = classOf(type);
-    const name = value.kind === 'constant' ? JSON.stringify(value.value) ?? 'null'
-      : isJavaObject(value) && declaration?.identity.simpleName ? `new ${declaration.name}(…)` : `${isProvider ? 'a provider' : 'an instance'} of ${typeLabel(key.type)}`;
+    const name =
+      value.kind === 'constant'
+        ? (JSON.stringify(value.value) ?? 'null')
+        : isJavaObject(value) && declaration?.identity.simpleName
+          ? `new ${declaration.name}(…)`
+          : `${isProvider ? 'a provider' : 'an instance'} of ${typeLabel(key.type)}`;
     const members = type?.kind === 'class' && value.kind !== 'function' ? partsFrom(this.inspector.membersOf(type)) : { points: NO_POINTS };
     return { kind: 'value', name, making: 'instance', definition: isJavaObject(value) ? declaration?.declaredAt : undefined, ...members };
   }
@@ -123,13 +169,20 @@ export class BindingMaker {
     if (!span) return givenParts('library', target.name, declaration.library);
     const isLink = annotation.name === 'ImplementedBy';
     if (target === declaration || (isLink && target.isHierarchyKnown && !target.isSubclassOf(declaration))) {
-      return { ...givenParts('value', declaration.name), problems: [{ code: 'invalid-binding', span, message: `${target.name} cannot stand in for ${declaration.name}.` }] };
+      return {
+        ...givenParts('value', declaration.name),
+        problems: [{ code: 'invalid-binding', span, message: `${target.name} cannot stand in for ${declaration.name}.` }],
+      };
     }
     const [scope] = this.inspector.dialect.scopesOn(declaration);
     const point = link(keyOf(target.rawType), span);
     return {
-      kind: 'alias', name: declaration.name, making: isLink ? 'link' : 'provider', points: () => [point],
-      problems: boundAt ? [] : this.scopedInterface(keyOf(declaration.rawType)), scoping: scope && !isLink ? this.inspector.dialect.scopingOf(scope.type) : undefined,
+      kind: 'alias',
+      name: declaration.name,
+      making: isLink ? 'link' : 'provider',
+      points: () => [point],
+      problems: boundAt ? [] : this.scopedInterface(keyOf(declaration.rawType)),
+      scoping: scope && !isLink ? this.inspector.dialect.scopingOf(scope.type) : undefined,
     };
   }
 
@@ -137,7 +190,13 @@ export class BindingMaker {
     const declaration = classOf(type);
     const [scope] = declaration?.isInWorkspace && declaration.isAbstract ? this.inspector.dialect.scopesOn(declaration) : [];
     if (!scope || declaration?.annotations.some(({ name }) => name === 'Component')) return [];
-    return [{ code: 'scope-mismatch', span: scope.span, message: `${declaration?.name} is abstract, so it cannot carry the scope @${scope.name}; put that on the implementation or the binding.` }];
+    return [
+      {
+        code: 'scope-mismatch',
+        span: scope.span,
+        message: `${declaration?.name} is abstract, so it cannot carry the scope @${scope.name}; put that on the implementation or the binding.`,
+      },
+    ];
   }
 }
 

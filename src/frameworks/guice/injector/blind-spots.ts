@@ -33,21 +33,33 @@ export class BlindSpots {
 
   /** Why the injector may have bindings of any kind that were not read, short of hiding a particular key. */
   openingIn(spots: readonly BlindSpot[]): Gap | undefined {
-    return spots.find((spot) => spot.kind === 'modules' || (spot.kind === 'key' && !spot.key.type && !spot.key.bound && spot.key.family === undefined)
-      || (spot.kind === 'library' && this.isGenerated(spot.entry)))?.gap;
+    return spots.find(
+      (spot) =>
+        spot.kind === 'modules' ||
+        (spot.kind === 'key' && !spot.key.type && !spot.key.bound && spot.key.family === undefined) ||
+        (spot.kind === 'library' && this.isGenerated(spot.entry)),
+    )?.gap;
   }
 
   /** Whether a module that was not read may bind a scope to the annotation. */
   hidesScope(spots: readonly BlindSpot[], annotation: JavaClass): boolean {
-    return spots.some((spot) => spot.kind !== 'key' && (spot.kind !== 'library' || !annotation.isInWorkspace || this.wasHanded(annotation) || this.isUnreadSource(spot.entry)));
+    return spots.some(
+      (spot) =>
+        spot.kind !== 'key' &&
+        (spot.kind !== 'library' || !annotation.isInWorkspace || this.wasHanded(annotation) || this.isUnreadSource(spot.entry)),
+    );
   }
 
   private hides(spot: BlindSpot, key: GuiceKey, own: readonly JavaClass[]): boolean {
     switch (spot.kind) {
-      case 'anything': return true;
-      case 'key': return couldBe(spot.key, key, own.length > 0);
-      case 'modules': return own.every((declaration) => this.wasHanded(declaration));
-      case 'library': return own.length > 0 ? own.every((declaration) => this.wasHanded(declaration)) : this.couldName(spot.entry, key);
+      case 'anything':
+        return true;
+      case 'key':
+        return couldBe(spot.key, key, own.length > 0);
+      case 'modules':
+        return own.every((declaration) => this.wasHanded(declaration));
+      case 'library':
+        return own.length > 0 ? own.every((declaration) => this.wasHanded(declaration)) : this.couldName(spot.entry, key);
     }
   }
 
@@ -81,7 +93,10 @@ export class BlindSpots {
 
   /** The classes that a library's class names, and those that the modules and helpers among them name. Undefined if some are not on disk. */
   private referencesFrom(entry: JavaClass): ReadonlySet<string> | undefined {
-    const { reader: { api }, sourceSet } = this.found;
+    const {
+      reader: { api },
+      sourceSet,
+    } = this.found;
     const named = new Set<string>();
     const followed = new Set([entry]);
     for (const declaration of followed) {
@@ -89,7 +104,12 @@ export class BlindSpots {
       const found = api.program.libraries.referencesOf(sourceSet, packageName, qualifiedName.slice(packageName.length + 1).split('.'));
       if (!found && declaration !== entry && !/Module/.test(qualifiedName)) continue;
       if (!found || followed.size > REFERENCE_LIMIT || found.includes('java.util.ServiceLoader')) return undefined;
-      if (declaration !== entry && !found.some((name) => /^com\.google\.inject\.(\w*Module|\w*Binder|TypeLiteral|Key)$/.test(name)) && !/Module/.test(qualifiedName)) continue;
+      if (
+        declaration !== entry &&
+        !found.some((name) => /^com\.google\.inject\.(\w*Module|\w*Binder|TypeLiteral|Key)$/.test(name)) &&
+        !/Module/.test(qualifiedName)
+      )
+        continue;
       for (const name of found) {
         named.add(name.replaceAll('$', '.'));
         if (!/^(javax?|jakarta|com\.google\.(inject|common))\./.test(name)) followed.add(api.program.classNamed(name, sourceSet));
@@ -109,6 +129,10 @@ function couldBe({ type, bound, family }: UnreadKey, key: GuiceKey, isOwn: boole
 /** A string constant can serve the key with no converter of the program's. */
 export function isConvertible({ type }: GuiceKey): boolean {
   const declaration = classOf(type);
-  return declaration !== undefined && (/^java\.lang\.(Integer|Long|Short|Byte|Double|Float|Boolean|Character|Class)$/.test(declaration.qualifiedName)
-    || declaration.kind === 'enum' || declaration.origin === 'absent');
+  return (
+    declaration !== undefined &&
+    (/^java\.lang\.(Integer|Long|Short|Byte|Double|Float|Boolean|Character|Class)$/.test(declaration.qualifiedName) ||
+      declaration.kind === 'enum' ||
+      declaration.origin === 'absent')
+  );
 }

@@ -10,8 +10,10 @@ import { type Environment, type GuiceBinding, type GuicePoint, resolved } from '
 /** The elements of a collection, each once: Guice drops one that is bound just like an earlier one. */
 export function membersOf({ key }: Collection, home: Environment): GuiceBinding[] {
   const members = home.members.get(key.id) ?? [];
-  const repeats = (earlier: GuiceBinding, member: GuiceBinding): boolean => !earlier.conditions?.length
-    && earlier.element?.into?.mapKey?.id === member.element?.into?.mapKey?.id && isSameBinding(earlier, member) === true;
+  const repeats = (earlier: GuiceBinding, member: GuiceBinding): boolean =>
+    !earlier.conditions?.length &&
+    earlier.element?.into?.mapKey?.id === member.element?.into?.mapKey?.id &&
+    isSameBinding(earlier, member) === true;
   return members.filter((member, index) => !members.some((earlier, at) => at < index && repeats(earlier, member)));
 }
 
@@ -24,7 +26,9 @@ export function collectionPoints(collection: Collection, span: Span, home: Envir
 function chosenFor({ key, element }: Collection, home: Environment): readonly GuiceBinding[] {
   const [actual = [], fallback = []] = ['actual', 'default'].map((role) => home.findExplicit(`${key.id} ${role}`));
   const chosen = actual.some(({ conditions }) => !conditions?.length) ? actual : [...actual, ...fallback];
-  return chosen.length > 0 ? chosen : home.findExplicit(element.id)?.filter((binding) => binding.element?.target.kind !== 'collection') ?? [];
+  return chosen.length > 0
+    ? chosen
+    : (home.findExplicit(element.id)?.filter((binding) => binding.element?.target.kind !== 'collection') ?? []);
 }
 
 export interface View {
@@ -48,10 +52,13 @@ export function viewsOf({ type, qualifier }: GuiceKey, api: GuiceApi): View[] {
     return key && value ? [view('Map', value, key)] : [];
   };
   if (isClass(type, 'java.util.Optional', 'com.google.common.base.Optional')) return [view('Optional', first)];
-  if (isClass(type, 'java.util.Set')) return [...first.kind === 'wildcard' ? [view('Set', first)] : [], ...ofEntries(first)];
+  if (isClass(type, 'java.util.Set')) return [...(first.kind === 'wildcard' ? [view('Set', first)] : []), ...ofEntries(first)];
   const provided = api.dialect.providedBy(first);
   if (isClass(type, 'java.util.Collection')) return provided ? [view('Set', first), ...ofEntries(provided)] : [];
   if (!isClass(type, 'java.util.Map') || !second) return [];
   const grouped = second.kind === 'class' && isClass(second, 'java.util.Set', 'java.util.Collection') ? second.args : [];
-  return uniqueBy([second, ...grouped].map((value) => view('Map', value, first)), ({ key }) => key.id);
+  return uniqueBy(
+    [second, ...grouped].map((value) => view('Map', value, first)),
+    ({ key }) => key.id,
+  );
 }

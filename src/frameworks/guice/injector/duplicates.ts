@@ -15,7 +15,8 @@ export function isSameBinding({ element: a }: GuiceBinding, { element: b }: Guic
 /** How sure it is that two bindings are both made. Conditions that are written differently may still exclude each other. */
 export function clashOf(a: GuiceBinding, b: GuiceBinding): Demand {
   const [first = [], second = []] = [a.conditions, b.conditions];
-  if (a.element?.isReplaceable || b.element?.isReplaceable || a.key.fallback || b.key.fallback || areExclusive(first, second)) return 'none';
+  if (a.element?.isReplaceable || b.element?.isReplaceable || a.key.fallback || b.key.fallback || areExclusive(first, second))
+    return 'none';
   if (first.length + second.length === 0) return 'certain';
   return implies(first, second) || implies(second, first) ? 'possible' : 'none';
 }
@@ -25,13 +26,22 @@ function isSameTarget(a: Target, b: Target): boolean | undefined {
   if (a.kind !== b.kind) return false;
   const other = <T extends Target>(_like: T): T => b as T;
   switch (a.kind) {
-    case 'link': case 'provider-key': return a.key.id === other(a).key.id;
-    case 'instance': case 'provider-instance': return areEqualObjects(a.provided ?? a.value, other(a).provided ?? other(a).value);
-    case 'constructor': return a.constructor === other(a).constructor;
-    case 'method': return a.method === other(a).method && (a.method.isStatic || areEqualObjects(a.module, other(a).module));
-    case 'checked': return isSameTarget(a.target, other(a).target);
-    case 'factory': return undefined;
-    default: return true;
+    case 'link':
+    case 'provider-key':
+      return a.key.id === other(a).key.id;
+    case 'instance':
+    case 'provider-instance':
+      return areEqualObjects(a.provided ?? a.value, other(a).provided ?? other(a).value);
+    case 'constructor':
+      return a.constructor === other(a).constructor;
+    case 'method':
+      return a.method === other(a).method && (a.method.isStatic || areEqualObjects(a.module, other(a).module));
+    case 'checked':
+      return isSameTarget(a.target, other(a).target);
+    case 'factory':
+      return undefined;
+    default:
+      return true;
   }
 }
 
@@ -42,7 +52,10 @@ export function areEqualObjects(a: Value, b: Value): boolean | undefined {
   if (equal !== false || a.kind !== b.kind || a.kind === 'constant' || a.kind === 'class' || a.kind === 'function') return equal;
   const [first, second] = [classOfValue(a), classOfValue(b)];
   if (first !== second) return false;
-  const hasOwnEquals = !first?.isInWorkspace || first.kind === 'record' || findMethods(first, 'equals').length > 0
-    || first.annotations.some(({ name }) => /^(EqualsAndHashCode|Value|Data)$/.test(name));
+  const hasOwnEquals =
+    !first?.isInWorkspace ||
+    first.kind === 'record' ||
+    findMethods(first, 'equals').length > 0 ||
+    first.annotations.some(({ name }) => /^(EqualsAndHashCode|Value|Data)$/.test(name));
   return hasOwnEquals ? undefined : false;
 }

@@ -58,12 +58,16 @@ export class Environment {
   readonly converters: (JavaType | undefined)[];
   readonly spots: BlindSpot[];
 
-  constructor(readonly elements: readonly Element[], readonly parent?: Environment, readonly isPrivate = false) {
-    this.chain = [this, ...parent?.chain ?? []];
+  constructor(
+    readonly elements: readonly Element[],
+    readonly parent?: Environment,
+    readonly isPrivate = false,
+  ) {
+    this.chain = [this, ...(parent?.chain ?? [])];
     this.switches = new Set(parent?.switches);
     this.scopes = new Set(parent?.scopes);
-    this.converters = [...parent?.converters ?? []];
-    this.spots = [...parent?.spots ?? []];
+    this.converters = [...(parent?.converters ?? [])];
+    this.spots = [...(parent?.spots ?? [])];
     for (const element of elements) {
       if (element.kind === 'switch') this.switches.add(element.name);
       else if (element.kind === 'scope') this.scopes.add(element.annotation);

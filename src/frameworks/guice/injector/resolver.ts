@@ -35,7 +35,7 @@ export class Resolver {
   private readonly expansions = new Map<JavaClass, Set<string>>();
   private readonly answers = new Map<Environment, Map<string, GuiceAnswer>>();
   private readonly viable = new Map<Environment, Map<string, boolean>>();
-  private readonly assumed = new Map<string, readonly GuiceBinding[]>();
+  private readonly assumed = new Map<Environment, Map<string, readonly GuiceBinding[]>>();
 
   constructor(private readonly found: FoundInjector) {
     this.maker = new BindingMaker(found.reader.inspector, (home, key, cause, span) => this.failure(home, key, cause, span));
@@ -48,7 +48,9 @@ export class Resolver {
     const isLinked = point.via === 'link';
     const answers = cached(this.answers, home, () => new Map<string, GuiceAnswer>());
     const answer = cached(answers, isLinked ? `>${point.key.id}` : point.key.id, () => this.resolve(home, point.key, isLinked));
-    return answer.status === 'missing' ? { ...answer, explain: () => explainMissing({ found: this.found, home, point, cause: (answer as Failure).cause }) } : answer;
+    return answer.status === 'missing'
+      ? { ...answer, explain: () => explainMissing({ found: this.found, home, point, cause: (answer as Failure).cause }) }
+      : answer;
   }
 
   /** `isLinked`: the target of a link may be made just in time even where explicit bindings are required. */
@@ -60,9 +62,13 @@ export class Resolver {
       return answer.status === 'resolved' && !home.isOpen ? answer : this.failure(home, key, 'qualified');
     }
     // Guice makes the binding in the outermost injector that can satisfy it.
-    const owner = home.chain.findLast((ancestor) => ancestor === home || this.isViable(ancestor, key, isLinked && !ancestor.switches.has('requireExplicitBindings'))) ?? home;
+    const owner =
+      home.chain.findLast(
+        (ancestor) => ancestor === home || this.isViable(ancestor, key, isLinked && !ancestor.switches.has('requireExplicitBindings')),
+      ) ?? home;
     const plan = this.plan(owner, key, isLinked);
-    const hasInjectedConstructor = isParts(plan) && plan.maker !== undefined && this.maker.inspector.dialect.injectOn(plan.maker) !== undefined;
+    const hasInjectedConstructor =
+      isParts(plan) && plan.maker !== undefined && this.maker.inspector.dialect.injectOn(plan.maker) !== undefined;
     const assumed = hasInjectedConstructor || typeof plan === 'string' ? undefined : this.assume(home, key);
     if (assumed) return assumed;
     if (typeof plan === 'string') return this.failure(home, key, plan);
@@ -80,7 +86,9 @@ export class Resolver {
     if (made) return isLinked || !home.switches.has('requireExplicitBindings') || this.exempt(home, key) ? [made] : undefined;
     const { qualifier } = key;
     if (explicit || !qualifier || !hasAttributes(qualifier) || home.switches.has('requireExactBindingAnnotations')) return explicit;
-    const general = home.switches.has('requireExplicitBindings') ? undefined : home.findExplicit(keyOf(key.type, withoutAttributes(qualifier.declaration)).id);
+    const general = home.switches.has('requireExplicitBindings')
+      ? undefined
+      : home.findExplicit(keyOf(key.type, withoutAttributes(qualifier.declaration)).id);
     return general && !this.converted(home, key) ? general : undefined;
   }
 
@@ -89,7 +97,7 @@ export class Resolver {
     if (exempt) return exempt;
     if (home.banned.has(key.id)) return 'banned';
     if (home.switches.has('requireExplicitBindings') && !isLinked) return 'explicit-required';
-    return key.qualifier ? 'qualified' : this.endlessExpansion(key) ?? this.maker.ofClass(key, home);
+    return key.qualifier ? 'qualified' : (this.endlessExpansion(key) ?? this.maker.ofClass(key, home));
   }
 
   /** A generic class may need ever larger types of itself. */
@@ -97,7 +105,10 @@ export class Resolver {
     if (type.kind !== 'class' || type.args.length === 0) return undefined;
     const seen = cached(this.expansions, type.declaration, () => new Set<string>()).add(typeId(type));
     if (seen.size <= EXPANSION_LIMIT && !isTooDeep(type)) return undefined;
-    return cached(this.cuts, type.declaration, () => ({ reason: `${type.declaration.name} needs ever more type arguments of itself`, span }));
+    return cached(this.cuts, type.declaration, () => ({
+      reason: `${type.declaration.name} needs ever more type arguments of itself`,
+      span,
+    }));
   }
 
   /** What Guice supplies even where explicit bindings are required. */
@@ -112,11 +123,23 @@ export class Resolver {
       const points = dependencies.map((point) => ({ ...point, deferred: true }));
       return { ...builtIn, points: () => points, problems };
     }
+    const provided = api.dialect.providedBy(type);
+    if (provided) {
+      const point = { ...link(keyOf(provided, qualifier), this.found.record.span), deferred: true };
+      return { kind: 'alias', name: label, making: 'gathering', points: () => [point] };
+    }
     for (const view of viewsOf(key, api)) {
       const [collection] = home.findExplicit(view.key.id)?.filter(({ kind }) => kind === 'collection') ?? [];
       if (!collection?.span) continue;
       const point = { ...link(view.key, collection.span), deferred: view.deferred };
-      return { kind: 'collection', name: label, span: collection.span, module: collection.module, making: 'gathering', points: () => [point] };
+      return {
+        kind: 'collection',
+        name: label,
+        span: collection.span,
+        module: collection.module,
+        making: 'gathering',
+        points: () => [point],
+      };
     }
     return this.converted(home, key);
   }
@@ -143,14 +166,17 @@ export class Resolver {
     for (const [id, { key, linked }] of wanted) {
       if (known.get(id) === true || this.existing(home, key, linked)) continue;
       const plan = known.has(id) ? 'banned' : this.plan(home, key.fallback ?? key, linked);
-      const fails = typeof plan === 'string' ? known.has(id) || this.failure(home, key, plan).status === 'missing'
-        : isParts(plan) && (Boolean(plan.problems?.length) || !this.hasScope(home, plan));
+      const fails =
+        typeof plan === 'string'
+          ? known.has(id) || this.failure(home, key, plan).status === 'missing'
+          : isParts(plan) && (Boolean(plan.problems?.length) || !this.hasScope(home, plan));
       if (fails) {
         known.set(idOf(start, isLinked), false);
         return false;
       }
       for (const point of isParts(plan) ? plan.points() : []) {
-        if (!point.optional && !point.answer) wanted.set(idOf(point.key, point.via === 'link'), { key: point.key, linked: point.via === 'link' });
+        if (!point.optional && !point.answer)
+          wanted.set(idOf(point.key, point.via === 'link'), { key: point.key, linked: point.via === 'link' });
       }
     }
     for (const id of wanted.keys()) known.set(id, true);
@@ -166,11 +192,18 @@ export class Resolver {
     const isBindable = !boundAt && cause !== 'banned' && cause !== 'not-convertible';
     const assumed = isBindable ? this.assume(home, key) : undefined;
     if (assumed) return assumed;
-    const opening = isBindable ? this.blindSpots.openingIn(home.spots) : undefined;
-    const hidden = (isBindable ? this.blindSpots.hiding(home.spots, key) : undefined) ?? (this.found.role === 'test' ? opening : undefined);
+    const opening = isBindable || cause === 'banned' ? this.blindSpots.openingIn(home.spots) : undefined;
+    const hidden =
+      (isBindable ? this.blindSpots.hiding(home.spots, key) : undefined) ??
+      (this.found.role === 'test' || cause === 'banned' ? opening : undefined);
     if (hidden) return { status: 'unknown', ...hidden };
     const point = link(key, boundAt ?? this.found.record.span, resolved([]));
-    const failure: Failure = { status: 'missing', cause, demand: opening ? 'possible' : undefined, explain: () => explainMissing({ found: this.found, home, point, cause }) };
+    const failure: Failure = {
+      status: 'missing',
+      cause,
+      demand: opening ? 'possible' : undefined,
+      explain: () => explainMissing({ found: this.found, home, point, cause }),
+    };
     return failure;
   }
 
@@ -178,27 +211,47 @@ export class Resolver {
   private assume(home: Environment, key: GuiceKey): GuiceAnswer | undefined {
     const opening = home.isOpen ? this.blindSpots.openingIn(home.spots) : undefined;
     if (!opening || isClass(key.type, ...BUILT_IN)) return undefined;
-    const { reader: { catalogue, api }, sourceSet } = this.found;
+    const {
+      reader: { catalogue, api },
+      sourceSet,
+    } = this.found;
     const all = catalogue.bindingsOf(key);
     const visible = all.filter(({ span }) => sourceSet.visible.has(api.program.workspace.sourceSetOf(span.file)));
     const candidates = visible.some(({ into }) => !into) ? visible : all;
-    const rivals = uniqueBy(candidates.filter(({ key: { id }, into }) => !into || id === key.id), ({ target, span }) => (
-      target.kind === 'link' ? target.key.id : target.kind === 'collection' || target.kind === 'untargetted' ? target.kind : span));
+    const rivals = uniqueBy(
+      candidates.filter(({ key: { id }, into }) => !into || id === key.id),
+      ({ target, span }) =>
+        target.kind === 'link' ? target.key.id : target.kind === 'collection' || target.kind === 'untargetted' ? target.kind : span,
+    );
     const [only] = rivals;
     if (!only) return undefined;
-    if (rivals.length > 1) return { status: 'unknown', reason: `${rivals.length} modules bind it, and ${opening.reason}`, span: opening.span };
-    return resolved(cached(this.assumed, key.id, () => {
-      const root = home.chain.at(-1) ?? home;
-      for (const member of candidates.filter(({ into }) => into)) {
-        append(member.into?.role ? root.explicit : root.members, member.into?.role ? member.key.id : key.id, this.assumedBinding(member, root));
-      }
-      return [this.assumedBinding(only, root)];
-    }));
+    if (rivals.length > 1)
+      return { status: 'unknown', reason: `${rivals.length} modules bind it, and ${opening.reason}`, span: opening.span };
+    // The module would be installed where the list could not be read.
+    const host = home.chain.findLast(({ isOpen }) => isOpen) ?? home;
+    return resolved(
+      cached(
+        cached(this.assumed, host, () => new Map<string, readonly GuiceBinding[]>()),
+        key.id,
+        () => {
+          for (const member of candidates.filter(({ into }) => into)) {
+            append(
+              member.into?.role ? host.explicit : host.members,
+              member.into?.role ? member.key.id : key.id,
+              this.assumedBinding(member, host),
+            );
+          }
+          return [this.assumedBinding(only, host)];
+        },
+      ),
+    );
   }
 
   /** A library's graph ends at what it assumes. */
-  private assumedBinding(element: BindingElement, root: Environment): GuiceBinding {
-    const binding = { ...this.maker.fromElement(element, root), assumed: true };
-    return this.found.role === 'library' && binding.kind !== 'alias' && binding.kind !== 'collection' ? { ...binding, points: () => [] } : binding;
+  private assumedBinding(element: BindingElement, host: Environment): GuiceBinding {
+    const binding = { ...this.maker.fromElement(element, host), assumed: true };
+    return this.found.role === 'library' && binding.kind !== 'alias' && binding.kind !== 'collection'
+      ? { ...binding, points: () => [] }
+      : binding;
   }
 }

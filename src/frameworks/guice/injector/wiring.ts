@@ -40,7 +40,7 @@ export class GuiceWiring implements Wiring<GuiceBinding, GuicePoint> {
   }
 
   fatalCycles(graph: GuiceGraph): readonly GuiceCycle[] {
-    return this.found.role === 'library' ? [] : new Provisioning(graph, this.assembly().steps, this.found.reader.api).fatalCycles();
+    return this.found.role === 'library' ? [] : new Provisioning(graph, this.assembly(), this.found.reader.api).fatalCycles();
   }
 
   explainCycle(cycle: GuiceCycle): Partial<Explanation> {

@@ -1,0 +1,172 @@
+import { describe, expect, it } from 'vitest';
+import { providersOf } from '../../src/graph/paths';
+import { injectionsOf } from '../../src/ide/report';
+import { analyzeFiles } from '../support/analyze';
+import { applyEdits } from '../support/apply-edits';
+
+const FILE = 'src/main/java/app/Main.java';
+const HEADER = `package app;
+import com.google.inject.*; import com.google.inject.Module; import com.google.inject.multibindings.*; import com.google.inject.name.*;
+import com.google.inject.servlet.*; import com.google.inject.spi.*; import com.google.inject.util.*; import java.util.*;
+import lib.Bootstrap; import lib.Client; import lib.LibraryModule; import lib.Resources; import lib.Timed;
+interface Store {}
+`;
+const SQL_STORE = 'class SqlStore implements Store {}';
+const STORE_MODULE = `${SQL_STORE} class StoreModule extends AbstractModule { protected void configure() { bind(Store.class).to(SqlStore.class); } }`;
+
+async function read(classes: string, main: string, others: Record<string, string> = {}) {
+  const files = { [FILE]: `${HEADER}${classes}\nclass Main { public static void main(String[] args) throws Exception { ${main} } }\n`, ...others };
+  const { graphs, findings } = await analyzeFiles(files);
+  const reported = findings.filter(({ severity }) => severity !== 'hint');
+  const answers = graphs.flatMap((graph) => [...injectionsOf(graph)].map((injection) => {
+    const names = providersOf(graph, injection).map(({ name, assumed }) => (assumed ? `${name}?` : name));
+    return `${injection.point.key.label}: ${injection.answer.status === 'resolved' ? names.join(', ') : injection.answer.status}`;
+  }));
+  return { files, graphs, findings, reported, answers, verdicts: reported.map(({ severity, code }) => `${severity} ${code}`) };
+}
+
+describe('what cannot be read', () => {
+  it('lets a library module bind library keys, but no key of the workspace', async () => {
+    const { answers, verdicts } = await read('class App { @Inject Store store; @Inject @Named("url") String url; @Inject Client client; }',
+      'Guice.createInjector(new LibraryModule()).getInstance(App.class);');
+    expect(answers).toEqual(['App: App', 'Store: missing', '@Named("url") String: unknown', 'Client: unknown']);
+    expect(verdicts).toEqual(['error missing-binding']);
+  });
+
+  it.each([
+    ['its constructor', 'new LibraryModule(Store.class)'],
+    ['a builder', 'LibraryModule.builder().add(Store.class).build()'],
+    ['a package to scan', 'new LibraryModule("app")'],
+    ['a helper that has the binder', 'binder -> Resources.on(binder).bind(Store.class)'],
+  ])('lets a library bind a class that it is handed through %s', async (_, module) => {
+    expect((await read('', `Guice.createInjector(${module}).getInstance(Store.class);`)).answers).toEqual(['Store: unknown']);
+  });
+
+  const UNKNOWN_MODULE = 'Guice.createInjector((Module) Class.forName(args[0]).newInstance()).getInstance(Store.class);';
+
+  it('assumes the one module that binds a key where the module list is not known', async () => {
+    const { answers, verdicts, graphs } = await read(STORE_MODULE, UNKNOWN_MODULE);
+    expect([answers, verdicts]).toEqual([['Store: SqlStore'], []]);
+    expect([...graphs[0]!.nodes.keys()].filter(({ assumed }) => assumed).map(({ key }) => key.label)).toEqual(['Store']);
+  });
+
+  it('warns where the module list is not known and only a test binds the key', async () => {
+    const test = `package app; import com.google.inject.*; ${STORE_MODULE}\n`;
+    expect((await read('', UNKNOWN_MODULE, { 'src/test/java/app/StoreModule.java': test })).verdicts).toEqual(['warning missing-binding']);
+  });
+
+  it('reads the modules that a library is given to make the injector of', async () => {
+    const { answers } = await read(STORE_MODULE, 'new Bootstrap().addModules(new StoreModule()).initialize().getInstance(Store.class);');
+    expect(answers).toEqual(['Store: SqlStore']);
+  });
+
+  it('lets properties from a file bind only named strings and what they convert to', async () => {
+    const { answers } = await read('class App { @Inject @Named("port") int port; @Inject @Named("main") Store store; }', `Properties all = new Properties();
+      all.load(System.in); Guice.createInjector(binder -> Names.bindProperties(binder, all)).getInstance(App.class);`);
+    expect(answers).toEqual(['App: App', '@Named("port") int: unknown', '@Named("main") Store: missing']);
+  });
+
+  it('takes an absent annotation for no qualifier where that serves the point', async () => {
+    const { answers } = await read(`${STORE_MODULE} class App { @Inject @Timed Store store; }`, 'Guice.createInjector(new StoreModule()).getInstance(App.class);');
+    expect(answers).toContain('@Timed Store: SqlStore');
+  });
+
+  it('lets a Scala module bind what it names, if it is installed', async () => {
+    const scala = { 'src/main/scala/app/Extra.scala': 'package app\nclass Extra extends AbstractModule { bind(classOf[Store]) }' };
+    expect((await read('', 'Guice.createInjector(new Extra()).getInstance(Store.class);', scala)).answers).toEqual(['Store: unknown']);
+    expect((await read('', 'Guice.createInjector().getInstance(Store.class);', scala)).answers).toEqual(['Store: missing']);
+  });
+});
+
+describe('where injectors are made and used', () => {
+  it('gives modules that nothing installs a graph, whose open ends are no faults', async () => {
+    const { graphs, verdicts } = await read('class Lone extends AbstractModule { @Provides String name(Store store) { return ""; } }', '');
+    expect([graphs.map(({ container }) => `${container.role} ${container.name}`), verdicts]).toEqual([['library Lone'], []]);
+  });
+
+  it('follows a wrapper out to each caller that gives it modules', async () => {
+    const { verdicts, graphs } = await read(`${STORE_MODULE} class Server { final List<Module> modules = new ArrayList<>();
+        Server with(Module module) { modules.add(module); return this; } void start() { Guice.createInjector(modules).getInstance(Store.class); } }
+      class Bare { public static void main(String[] args) { new Server().start(); } }`, 'new Server().with(new StoreModule()).start();');
+    expect(verdicts).toEqual(['error missing-binding']);
+    expect(graphs.map(({ container, findings }) => `${container.name} ${findings.length}`).sort()).toEqual(['Bare 1', 'Main 0']);
+  });
+
+  it('runs an abstract launcher for each subclass that a library may start', async () => {
+    const { answers, graphs } = await read(`${STORE_MODULE} class Server extends Tool { Module module() { return new StoreModule(); } }
+      abstract class Tool { abstract Module module(); void run() { Guice.createInjector(module()).getInstance(Store.class); } }`, '');
+    expect([answers, graphs.map(({ container }) => container.name)]).toEqual([['Store: SqlStore'], ['Server']]);
+  });
+
+  it('checks what a test asks of the injector that its set-up made, unless it expects the failure', async () => {
+    const test = (body: string) => ({ 'src/test/java/app/StoreTest.java': `package app; import com.google.inject.*; import org.junit.*;
+      class StoreTest { Injector injector; @Before void setUp() { injector = Guice.createInjector(); } @Test void finds() { ${body} } }\n` });
+    expect((await read('', '', test('injector.getInstance(Store.class);'))).verdicts).toEqual(['error missing-binding']);
+    expect((await read('', '', test('Assert.assertThrows(Exception.class, () -> injector.getInstance(Store.class));'))).verdicts).toEqual([]);
+  });
+
+  it('is sure of a lookup on an injected injector only if the program calls the method', async () => {
+    const app = 'class App { @Inject Injector injector; void run() { injector.getInstance(Store.class); } }';
+    expect((await read(app, 'Guice.createInjector().getInstance(App.class).run();')).verdicts).toEqual(['error missing-binding']);
+    expect((await read(app, 'Guice.createInjector().getInstance(App.class);')).verdicts).toEqual(['warning missing-binding']);
+  });
+
+  it('is sure of a loop behind a provider only if the program calls it', async () => {
+    const app = `class Hen { @Inject Hen(Egg egg) {} } class Egg { @Inject Egg(Hen hen) {} }
+      class App { final Provider<Hen> hens; @Inject App(Provider<Hen> hens) { this.hens = hens; } void run() { hens.get(); } }`;
+    expect((await read(app, 'Guice.createInjector().getInstance(App.class).run();')).verdicts).toEqual(['error dependency-cycle']);
+    expect((await read(app, 'Guice.createInjector().getInstance(App.class);')).verdicts).toEqual(['warning dependency-cycle']);
+  });
+
+  it('serves a lookup of a provider by its key', async () => {
+    const { answers } = await read(STORE_MODULE, 'Guice.createInjector(new StoreModule()).getInstance(new Key<Provider<Store>>() {});');
+    expect(answers).toEqual(['Provider<Store>: SqlStore']);
+  });
+
+  it('keeps both the binding and its override where a run-time test decides', async () => {
+    const { answers, verdicts } = await read(`${STORE_MODULE} class FakeStore implements Store {}`, `Guice.createInjector(Modules.override(new StoreModule())
+      .with(binder -> { if (args.length > 0) binder.bind(Store.class).to(FakeStore.class); })).getInstance(Store.class);`);
+    expect([answers, verdicts]).toEqual([['Store: FakeStore, SqlStore'], []]);
+  });
+});
+
+describe('warnings that Guice does not give', () => {
+  const start = 'Guice.createInjector(new ServletModule()).getInstance(App.class);';
+
+  it('finds a request-scoped object that a singleton holds, even through an unscoped one', async () => {
+    const cart = '@RequestScoped class Cart {} class Till { @Inject Cart cart; }';
+    expect((await read(`${cart} @Singleton class App { @Inject Till till; }`, start)).verdicts).toEqual(['warning captive-dependency']);
+    expect((await read(`${cart} @Singleton class App { @Inject Provider<Till> till; }`, start)).verdicts).toEqual([]);
+  });
+
+  it('finds a qualifier with no @Inject, unless the field is set by hand', async () => {
+    expect((await read('class App { @Named("host") String host; }', start)).verdicts).toEqual(['warning ignored-injection']);
+    expect((await read('class App { @Named("host") String host; App() { host = ""; } }', start)).verdicts).toEqual([]);
+  });
+
+  it('finds a type listener that uses its members at once, but not one that uses them later', async () => {
+    const listen = (body: string) => read(`class Log { void add() {} } class Audit implements TypeListener { @Inject Log log;
+      public <I> void hear(TypeLiteral<I> type, TypeEncounter<I> encounter) { ${body} } }`,
+    'Audit audit = new Audit(); Guice.createInjector(binder -> { binder.requestInjection(audit); binder.bindListener(null, audit); });');
+    expect((await listen('log.add();')).verdicts).toEqual(['warning premature-use']);
+    expect((await listen('encounter.register((InjectionListener<I>) object -> log.add());')).verdicts).toEqual([]);
+  });
+});
+
+describe('explanations', () => {
+  it('names a module that is not installed, and installs it', async () => {
+    const { reported: [finding], files } = await read(`${STORE_MODULE} class App { @Inject Store store; }
+      class AppModule extends AbstractModule { protected void configure() {} }`, 'Guice.createInjector(new AppModule()).getInstance(App.class);');
+    expect(finding?.message).toBe('App needs Store, which no module binds.');
+    expect(finding?.notes?.map(({ text }) => text)).toEqual(['StoreModule binds it, but is not installed here.']);
+    const [install, bind] = finding!.fixes!();
+    expect([install?.title, bind?.title]).toEqual(['Install StoreModule in AppModule', 'Bind Store to SqlStore in AppModule']);
+    expect((await analyzeFiles(applyEdits(files, install!.edits))).findings.filter(({ severity }) => severity === 'error')).toEqual([]);
+  });
+
+  it('shows a name that is spelled almost alike, and no other', async () => {
+    const { reported: [finding] } = await read('class App { @Inject @Named("db.url") String url; }',
+      'Guice.createInjector(binder -> Names.bindProperties(binder, Map.of("dbUrl", "", "user", ""))).getInstance(App.class);');
+    expect(finding?.notes?.map(({ text }) => text)).toEqual(['@Named("dbUrl") String is bound, but with another qualifier.']);
+  });
+});
