@@ -84,6 +84,18 @@ describe('the workbench', () => {
     expect(answers).toContain('store DiskStore');
   });
 
+  it('lets a key that is the class of an object serve the classes that code makes, and no other', async () => {
+    const { answers } = await read(`class Order {} class Ledger {} class Part { @Inject Order order; @Inject Ledger ledger; @Inject Store store; }
+      class Opener { Object order = new Order(); void open(IEclipseContext c, Object given) { c.set(given.getClass().getName(), given); } }`, MODEL);
+    expect(answers).toEqual(['order Order', 'ledger missing', 'store missing']);
+  });
+
+  it('finds what a listener sets, in code that it does not follow', async () => {
+    const { answers } = await read(`${PART} class Widgets { static void onClick(Runnable listener) {} }
+      class View { IEclipseContext context; void build() { Widgets.onClick(() -> context.set(Store.class, new DiskStore())); } }`, MODEL);
+    expect(answers).toEqual(['store DiskStore']);
+  });
+
   it('is not served by tests', async () => {
     const test = `${HEADER.split('\ninterface')[0]} class Fixture { void fill(IEclipseContext c) { c.set(Store.class, null); } }\n`;
     const { verdicts } = await read(PART, { ...MODEL, 'src/test/java/app/Fixture.java': test });

@@ -25,11 +25,11 @@ export function readSpringApplications(reader: Reader, earlier: readonly Checked
       for (const graph of loading) hosts.add(graph);
       return (loading.length > 0 ? loading : [undefined]).map((graph) => readXmlContext(reader, element, graph));
     }));
-  const fromStarter = graphs.filter((graph) => !hosts.has(graph) && graph.container.role !== 'library').flatMap((graph) => {
+  const fromStarter = graphs.filter((graph) => !hosts.has(graph) && graph.container.role === 'application').flatMap((graph) => {
     const sourceSet = workspace.sourceSetOf(graph.container.span?.file ?? '');
     if (!sourceSet.libraries.some(({ name }) => name.startsWith(PACKAGE) && /-starter$|spring-boot|spring-javaconfig/.test(name))) return [];
     const application = hostedBy(reader, graph, graph.container.id, graph.container.span as Span);
-    application.registry.gaps.push({ reason: 'auto-configurations add beans', span: graph.container.span });
+    application.registry.gaps.push({ reason: 'the starters of Camel add beans', span: graph.container.span });
     addBuilders(reader, application, application.registry.beans);
     files.loadMatching(application, DEFAULT_ROUTE_FILES);
     return [application];
@@ -67,12 +67,13 @@ function readXmlContext(reader: Reader, element: Step, graph: CheckedGraph | und
 function hostedBy({ java }: Reader, graph: CheckedGraph | undefined, id: string, span: Span): Application {
   const name = `Camel in ${graph?.container.name ?? moduleOfFile(span.file).name}`;
   const sourceSet = java.workspace.sourceSetOf(graph?.container.span?.file ?? span.file);
-  const isStarted = graph !== undefined && graph.container.role !== 'library';
-  const application = newApplication(id, name, sourceSet, { span, isInSpring: true, demand: isStarted ? 'certain' : 'possible' });
+  const role = graph?.container.role ?? 'library';
+  const application = newApplication(id, name, sourceSet, { span, isInSpring: true, demand: role === 'application' ? 'certain' : 'possible' });
   const { beans, gaps } = application.registry;
   // What Spring does not know of a `camelContext` element is read here.
   gaps.push(...graph?.container.gaps.filter((gap) => gap.span?.file !== span.file || gap.span.start !== span.start) ?? []);
-  if (!isStarted) gaps.push({ reason: 'no code that was read loads this file', span });
+  if (role === 'library') gaps.push({ reason: 'no code that was read loads this file', span });
+  if (role === 'test') gaps.push({ reason: 'the graph of a test may leave out beans', span });
   for (const binding of graph?.nodes.keys() ?? []) if (binding.aliases?.length) beans.push(beanOf(java, binding));
   return application;
 }

@@ -60,6 +60,7 @@ export function put(reader: Reader, context: Context, written: Value, given: Val
   evaluator.each(written, (option) => {
     const key = keyOfValue(option, place);
     if (!key) {
+      if (java.textOf(span).includes('.getClass()')) run.keyedByClass ??= span;
       run.computedKey ??= { reason: `a key is computed: ${gapOf(option).reason}`, span };
       return;
     }

@@ -83,6 +83,8 @@ export interface Run {
   readonly gaps: Gap[];
   /** It sets or binds a key that cannot be read. */
   computedKey?: Gap;
+  /** Where it sets an object that is not known under the object's own class. */
+  keyedByClass?: Span;
 }
 
 export function newRun(name: string, span?: Span, code?: JavaCode): Run {

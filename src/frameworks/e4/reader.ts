@@ -8,23 +8,21 @@ import { classOfValue, literalOf } from '../../languages/java/runtime/values';
 import { classOf } from '../../languages/java/types';
 import { cached } from '../../model/collections';
 import type { Span } from '../../model/span';
-import { exploreOutermost, nameOfCode } from '../common/outermost-code';
+import { exploreOutermost, isMainMethod, nameOfCode } from '../common/outermost-code';
 import { Context } from './context';
 import { invokeOnContext, put } from './context-calls';
 import { invokeInjectionFactory } from './injection-calls';
-import { type Entry, type InjectorBinding, type Node, type Point, type Run, newRun } from './model';
+import { type Entry, type InjectorBinding, type Node, type Point, type Request, type Run, newRun } from './model';
 import { CONTEXT, CONTEXT_FACTORY, INJECTION_FACTORY, INJECTOR_FACTORY } from './names';
+import { isWorthRunning, skip, usersOfContexts } from './pruning';
 import { Resolver } from './resolver';
-
-const API_FILE = /org\.eclipse\.e4|\bregisterService\(/;
-const API_USE = /\b(?:ContextInjectionFactory|EclipseContextFactory|InjectorFactory|registerService|make\(|inject\()|\.(?:set|modify|declareModifiable)\(/;
 
 /** Runs the code that fills contexts and calls the injector. */
 export class Reader {
   readonly runtime: JavaRuntime;
   readonly workbench = new Context((...call) => invokeOnContext(this, ...call), { id: 'workbench', name: 'the workbench' }, undefined, true);
-  /** What extensions in plugin.xml may put in the workbench. */
-  readonly assumed = new Map<string, Entry[]>();
+  /** What code may put in the workbench under a computed key. */
+  assumed: (request: Request) => readonly Entry[] = () => [];
   /** The objects that the workbench's injector makes, before it has made them. */
   readonly promised = new Map<Value, JavaClass>();
   runs: readonly Run[] = [];
@@ -39,15 +37,19 @@ export class Reader {
   private readonly resolvers = new Map<Run, Resolver>();
   private entered?: Set<JavaMethod>;
   private contexts = 0;
+  private readonly users: ReadonlySet<JavaCode>;
+  /** Until the code makes a context of its own, only what bears on the workbench's is run. */
+  private isPruning = false;
 
   constructor(readonly java: JavaProgram) {
-    this.runtime = java.createRuntime({ intercept: (call) => this.intercept(call), replace: (method) => void this.entered?.add(method) });
+    this.users = new Set(usersOfContexts(java));
+    this.runtime = java.createRuntime({ intercept: (call) => this.intercept(call), replace: (...call) => this.replace(...call) });
   }
 
   explore(): void {
-    const users = this.java.codeMentioning(API_USE, this.java.classesMentioning(API_FILE));
-    this.runs = exploreOutermost(this.java, users, (code, entered) => this.exploreOne(code, entered));
+    this.runs = exploreOutermost(this.java, [...this.users], (code, entered) => this.exploreOne(code, entered));
     this.entered = undefined;
+    this.isPruning = true;
     this.isSettled = true;
   }
 
@@ -57,6 +59,7 @@ export class Reader {
 
   newContext(name: string | undefined, span: Span, parent?: Context): Context {
     const id = ++this.contexts;
+    if (!parent) this.isPruning = false;
     const module = { id: `context ${id}`, name: name ?? (parent ? 'a child context' : 'a root context'), span, parent: parent?.module };
     return new Context((...call) => invokeOnContext(this, ...call), module, parent);
   }
@@ -87,10 +90,17 @@ export class Reader {
 
   private exploreOne(code: JavaCode, entered: Set<JavaMethod>): Run {
     const run = newRun(nameOfCode(code), code.kind === 'initializer' ? code.span : code.nameSpan, code);
-    Object.assign(this, { resolver: this.resolverOf(run), lookups: run.root.points, place: code.owner, entered });
+    Object.assign(this, { resolver: this.resolverOf(run), lookups: run.root.points, place: code.owner, entered, isPruning: !isMainMethod(code) });
     const { cutShort } = this.runtime.explore(code);
     if (cutShort) run.gaps.push(cutShort);
     return run;
+  }
+
+  private replace(method: JavaMethod, self: Value | undefined, call: Call): Value | undefined {
+    const isCalled = this.runtime.evaluator.callStack.length > 0;
+    if (this.isPruning && isCalled && !isWorthRunning(method, call, this.users)) return skip(this.runtime, method, self, call);
+    this.entered?.add(method);
+    return undefined;
   }
 
   private intercept(call: LibraryCall): Value | undefined {

@@ -54,7 +54,7 @@ export class Resolver {
     if (fitting.length + platform.length > 0) return served(...platform, ...fitting.map((entry) => this.nodeOf(entry, scope)));
     const node = entries.length > 0 ? undefined : this.bound(request, scope) ?? this.created(request, scope);
     if (node) return served(node);
-    const assumed = isInWorkbench ? this.reader.assumed.get(name) ?? [] : [];
+    const assumed = isInWorkbench ? this.reader.assumed(request) : [];
     if (assumed.length > 0) return served(...assumed.map((entry) => this.nodeOf(entry, scope)));
     return request.isOptional ? served() : { status: 'absent', misfit: entries[0], gap: gapOf(scope) };
   }

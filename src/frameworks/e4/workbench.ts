@@ -1,13 +1,14 @@
 import { unknown } from '../../evaluator/values';
 import type { Root } from '../../graph/wiring';
 import type { JavaClass } from '../../languages/java/java-class';
-import { append, uniqueBy } from '../../model/collections';
+import { classOf } from '../../languages/java/types';
+import { cached, groupBy, uniqueBy } from '../../model/collections';
 import { ALWAYS } from '../../model/condition';
 import { spanId } from '../../model/span';
 import type { Container, Demand } from '../../model/wiring';
 import { isSelfContained } from './absence';
 import { type Declared, readDescriptors } from './descriptors';
-import { type Entry, type Node, newRun } from './model';
+import { type Entry, type Node, type Run, newRun } from './model';
 import { CONTEXT_FUNCTION, EXECUTE, FRAMEWORK, INJECT } from './names';
 import { isCallback } from './platform';
 import type { Reader } from './reader';
@@ -48,9 +49,7 @@ export function readWorkbench(reader: Reader, taken: ReadonlySet<JavaClass>): { 
     ...uniqueBy(declared, (one) => `${one.name} ${one.implementation?.id ?? ''}`).map(entryOf),
   );
   for (const entry of run.entries) workbench.add(entry);
-  if (runs.some(({ computedKey }) => computedKey)) {
-    for (const one of mentioned) append(reader.assumed, one.name, { ...entryOf(one), isAssumed: true });
-  }
+  reader.assumed = assumptions(runs, mentioned, entryOf);
 
   reader.place = place;
   const resolver = reader.resolverOf(run);
@@ -77,6 +76,25 @@ export function readWorkbench(reader: Reader, taken: ReadonlySet<JavaClass>): { 
   return {
     container: { id: 'e4:workbench', name, framework: FRAMEWORK, span, role: home === undefined ? 'library' : 'application', gaps }, roots,
   };
+}
+
+/** A computed key may be a class that an extension names; an object's own class may be any that production code makes objects of. */
+function assumptions(runs: readonly Run[], mentioned: readonly Declared[], entryOf: (declared: Declared) => Entry): Reader['assumed'] {
+  const named = groupBy(runs.some(({ computedKey }) => computedKey) ? mentioned : [], ({ name }) => name);
+  const span = runs.find(({ keyedByClass }) => keyedByClass)?.keyedByClass;
+  const known = new Map<string, Entry[]>();
+  return ({ name = '', type, isNamed }) => cached(known, name, () => {
+    const implementation = isNamed ? undefined : classOf(type);
+    const found = named.get(name) ?? (span && implementation && hasObjects(implementation) ? [{ name, span, implementation }] : []);
+    return found.map((one) => ({ ...entryOf(one), isAssumed: true }));
+  });
+}
+
+function hasObjects(declaration: JavaClass): boolean {
+  if (!declaration.isInWorkspace || declaration.isAbstract) return false;
+  const { program, kind, name } = declaration;
+  const isWritten = (text: string): boolean => program.filesMentioning(text).some(({ sourceSet }) => !sourceSet.test);
+  return kind === 'enum' || isWritten(`new ${name}(`) || isWritten(`make(${name}.class`);
 }
 
 function usesE4({ definition }: JavaClass): boolean {
