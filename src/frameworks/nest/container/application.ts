@@ -67,7 +67,12 @@ export class Application {
   }
 
   demandOf(binding: NestBinding): Demand {
-    return this.ceiling !== 'certain' || this.checked().has(binding) ? this.ceiling : 'possible';
+    return this.ceiling !== 'certain' || this.isChecked(binding) ? this.ceiling : 'possible';
+  }
+
+  /** Whether Nest looks for its needs before the program is done starting. */
+  isChecked(binding: NestBinding): boolean {
+    return this.checked().has(binding);
   }
 
   /** Whether a lookup in a lifecycle hook surely happens. */

@@ -4,6 +4,7 @@ import type { Answer, ContainerGraph, Injection } from '../../../model/graph';
 import type { Container } from '../../../model/wiring';
 import { explainCycle, explainFailure } from '../advice/explanations';
 import { findingsOf } from '../checks';
+import { failingTest } from '../checks/failing-test';
 import type { Need } from '../types';
 import type { Verdict } from './answers';
 import type { Application, Edge } from './application';
@@ -20,13 +21,17 @@ export type NestGraph = ContainerGraph<NestBinding, Point>;
 export class NestWiring implements Wiring<NestBinding, Point> {
   readonly container: Container;
   readonly roots: readonly Root<NestBinding>[];
+  private readonly testFailure?: Finding;
 
   constructor(private readonly application: Application, identity: Pick<Container, 'id' | 'name' | 'role'>) {
     const holes = application.tree.nodes.flatMap(({ definition: { holes: own } }) => [...own.imports, ...own.providers, ...own.exports]);
     const gaps = holes.filter(({ source }) => !source).map(({ reason, span }) => ({ reason, span }));
     this.container = { ...identity, framework: 'NestJS', span: application.span, gaps };
+    this.testFailure = failingTest(application);
+    // A test that cannot start has no graph, which would only mark sound production code as lacking its providers.
+    const bindings = this.testFailure ? [] : application.bindings;
     // A module class that needs nothing would be a node with no edges.
-    this.roots = application.bindings.filter((binding) => binding.role !== 'module' || application.edgesOf(binding).length > 0)
+    this.roots = bindings.filter((binding) => binding.role !== 'module' || application.edgesOf(binding).length > 0)
       .map((binding) => ({ binding, demand: application.demandOf(binding) }));
   }
 
@@ -54,7 +59,7 @@ export class NestWiring implements Wiring<NestBinding, Point> {
   }
 
   findings(graph: NestGraph): readonly Finding[] {
-    return findingsOf(this.application, graph);
+    return this.testFailure ? [this.testFailure] : findingsOf(this.application, graph);
   }
 
   /** Keeps demand from spreading to what Nest leaves alone at start. */

@@ -16,6 +16,8 @@ import { type Classes, hasMember } from './classes';
 import { CORE, fieldOf, unwrapped } from './values';
 
 const START_HOOKS = ['onModuleInit', 'onApplicationBootstrap'];
+/** In characters. A function this short may compute a token, or lead to a lookup. */
+const SHORT_FUNCTION = 500;
 
 /** An application, or a reference to one of its modules. */
 export interface Asker {
@@ -55,6 +57,7 @@ const IDLE: Doings = { lookups: [], loads: [] };
 export class Behaviour {
   private readonly doings = new Map<TypeScriptClass, Doings>();
   private readonly middleware = new Map<TypeScriptClass, readonly Item[]>();
+  private sought?: { readonly asking: RegExp; readonly nesting: number };
 
   constructor(private readonly program: TypeScriptProgram, private readonly runtime: Runtime, private readonly classes: Classes) {}
 
@@ -63,6 +66,14 @@ export class Behaviour {
       const mayAsk = type.lineage().some(({ declaration }) => this.program.mentions(declaration, /ModuleRef|LazyModuleLoader/));
       return mayAsk ? this.explore(type) : IDLE;
     });
+  }
+
+  /** While lookups are sought, a long function that makes none is the class's real work. Constants met on the way are read in full. */
+  ignoresCall(callee: Value): boolean {
+    const { sought } = this;
+    if (sought?.nesting !== this.runtime.nesting || callee.kind !== 'function') return false;
+    const { span } = callee.routine;
+    return span.end - span.start > SHORT_FUNCTION && !this.program.mentions(span, sought.asking);
   }
 
   /** The classes that a module's `configure` applies. */
@@ -118,12 +129,14 @@ export class Behaviour {
     const asking = new RegExp(`\\.(${fields})[\\s?!]*\\.\\s*(get|resolve|create|load)\\b`);
     const methods = type.lineage().flatMap((owner) => owner.functions(({ span }) => this.program.mentions(span, asking))
       .filter((declared) => declared.self !== owner && declared.value.routine.name !== owner.name));
+    this.sought = { asking, nesting: runtime.nesting + 1 };
     demand = 'certain';
     for (const hook of START_HOOKS.filter((name) => methods.length > 0 && hasMember(type, [name]))) {
-      evaluator.run(() => evaluator.invoke(self, hook, callWith([], type.span)));
+      runtime.isolated(type.span, () => evaluator.invoke(self, hook, callWith([], type.span)));
     }
     demand = 'possible';
     for (const { value } of methods) runtime.explore({ value: { ...value, frame: { ...value.frame, self } }, self });
+    this.sought = undefined;
     return { lookups: uniqueBy(lookups, ({ span, key }) => `${spanId(span)} ${key.id}`), loads: uniqueBy(loads, ({ value }) => value) };
   }
 }

@@ -24,6 +24,7 @@ export class Reader {
     this.runtime = program.createRuntime({
       intercept: (call) => this.launches.intercept(call) ?? callApi(this.runtime, call),
       ignores: (callee) => isBesideTheWiring(program, callee),
+      ignoresCall: (callee) => this.behaviour.ignoresCall(callee),
       read: (value) => readExport(this.runtime, value),
     });
     this.evaluator = this.runtime.evaluator;

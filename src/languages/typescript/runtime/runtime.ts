@@ -85,7 +85,8 @@ export class Runtime {
   private readonly modules = new Map<string, ModuleScope>();
   private readonly namespaces = new Map<string, Value>();
   private readonly counts = new Map<string, number>();
-  private nesting = 0;
+  /** How many pieces of work on first use are under way, one inside the other. */
+  nesting = 0;
 
   constructor(readonly sources: Sources, readonly linker: Linker, readonly hooks: RuntimeHooks) {
     const evaluator = new RecordingEvaluator((own) => new TypeScriptSemantics(own, this), hooks);
