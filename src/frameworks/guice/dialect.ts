@@ -9,7 +9,7 @@ export const GUICE_INJECT = 'com.google.inject.Inject';
 
 /** Annotations of libraries that are often on injected members, and are no qualifiers. */
 const NO_QUALIFIER =
-  /^(Nullable|Non[Nn]ull|NotNull|CheckForNull|SuppressWarnings|Deprecated|Override|VisibleForTesting|Json.*|Getter|Setter|SneakyThrows|Inject|Provides.*|Singleton)$/;
+  /^(\w*Null|Nonnull|Nullable|SuppressWarnings|Deprecated|Override|VisibleForTesting|Json\w*|[GS]etter|Inject|Provides\w*|Singleton)$/;
 
 export interface Scoping {
   /** The id of the scope's annotation, or a name for a scope object. */

@@ -93,6 +93,7 @@ export class KeyValues {
         return this.buildType(name, call);
       default: {
         const type = TYPE_TOKENS.includes(library) ? this.typeIn(receiver ?? first) : undefined;
+        if (!type && !receiver && first.kind === 'unknown' && library === TYPE_LITERAL) return first;
         return type && (receiver ? this.invokeOnLiteral(type, name, call) : this.literalHandle(type));
       }
     }

@@ -2,10 +2,10 @@ import type { Value } from '../../../evaluator/values';
 import { groupBy } from '../../../model/collections';
 import { type Demand, lowestDemand } from '../../../model/wiring';
 import type { Collection } from '../elements';
-import type { Fault } from '../injector/assembly';
 import { membersOf } from '../injector/collections';
 import { clashOf, isSameBinding } from '../injector/duplicates';
 import type { GuiceBinding } from '../injector/environment';
+import type { Fault } from '../injector/loader';
 import type { GuiceGraph } from '../injector/wiring';
 import type { Built } from './built';
 

@@ -1,6 +1,7 @@
 import { severityOf } from '../../../graph/checks/wording';
 import type { Finding } from '../../../model/finding';
-import type { Assembly, Fault } from '../injector/assembly';
+import type { Assembly } from '../injector/assembly';
+import type { Fault } from '../injector/loader';
 import type { GuiceGraph } from '../injector/wiring';
 import type { FoundInjector } from '../reader';
 import { collectionFaults } from './collection-faults';

@@ -1,34 +1,17 @@
 import { shortestLoop, tangles } from '../../../graph/cycles';
 import { targetsOf } from '../../../graph/resolve';
-import { classOf } from '../../../languages/java/types';
 import { cached, reachable } from '../../../model/collections';
-import { areExclusive } from '../../../model/condition';
-import type { Injection } from '../../../model/graph';
 import { type Demand, exceeds, lowestDemand } from '../../../model/wiring';
 import type { GuiceApi } from '../api/guice-api';
-import { SINGLETON } from '../dialect';
 import type { Assembly } from '../injector/assembly';
-import type { GuiceBinding, GuicePoint } from '../injector/environment';
+import type { GuiceBinding } from '../injector/environment';
 import type { GuiceCycle, GuiceGraph } from '../injector/wiring';
 import type { GuiceKey } from '../keys';
+import { Builder, type Edge } from './builder';
 import { isFetched } from './member-use';
 
-type Edge = Injection<GuiceBinding, GuicePoint>;
-
-/** Unscoped classes in a dense tangle are built exponentially often, by Guice too. */
-const PROVISION_LIMIT = 50_000;
 /** How many ways into a tangle that nothing surely builds are tried. */
 const ENTRANCE_LIMIT = 12;
-
-/** What a request yields: an object, which is only itself, or a stand-in for one that is still being constructed. */
-type Made = object | 'proxy';
-type Work = Generator<Work, Made, Made>;
-
-class Failure extends Error {
-  constructor(readonly edges: readonly Edge[]) {
-    super('circular dependency');
-  }
-}
 
 /** Finds the loops that Guice cannot build by building as it does, since the way into a loop decides. */
 export class Provisioning {
@@ -72,7 +55,12 @@ export class Provisioning {
     }
     for (const edge of this.fetchedLater(leading))
       for (const target of targetsOf(edge)) note(program.run(target, edge.point.key), 'certain');
-    for (const members of found.filter((tangle) => ![...tangle].some((member) => program.entered.has(member)))) {
+    // What may be built is tried in the program's order too, which keeps many a loop from being entered at its worst place.
+    const fullest = build(false);
+    for (const { binding, point, demand } of this.assembly.steps) {
+      if (demand !== 'none' && leading.has(binding)) note(fullest.run(binding, binding.key, point), 'possible');
+    }
+    for (const members of found.filter((tangle) => ![...tangle].some((member) => fullest.entered.has(member)))) {
       for (const { binding, key, demand } of this.entrancesOf(members).slice(0, ENTRANCE_LIMIT))
         note(build(false).run(binding, key), lowestDemand(demand, 'possible'));
     }
@@ -117,129 +105,5 @@ export class Provisioning {
       shortestLoop(this.graph, first.consumer, (edge) => taken.has(edge) && (edge === last || !targetsOf(edge).includes(first.consumer))) ??
       edges
     );
-  }
-}
-
-/** Guice's own way of building objects, with a stack of its own so that long chains are no limit. */
-class Builder {
-  readonly entered = new Set<GuiceBinding>();
-  private readonly singletons = new Map<GuiceBinding, Made>();
-  /** Building one of these again would go the same way, unless it is part of a loop. */
-  private readonly finished = new Set<GuiceBinding>();
-  private readonly underConstruction = new Map<GuiceBinding, { readonly depth: number; object?: object }>();
-  private readonly trail: Edge[] = [];
-  private provisions = 0;
-
-  constructor(
-    private readonly graph: GuiceGraph,
-    private readonly tangleOf: ReadonlyMap<GuiceBinding, Set<GuiceBinding>>,
-    private readonly follows: (edge: Edge, target: GuiceBinding) => boolean,
-  ) {}
-
-  /** The loop on which building fails, if it does. */
-  run(binding: GuiceBinding, key: GuiceKey, point?: GuicePoint): readonly Edge[] | undefined {
-    const stack = [point ? this.inject(this.needsOf(binding).filter((edge) => edge.point === point)) : this.provide(binding, key)];
-    try {
-      let result: Made = {};
-      for (let work = stack.at(-1); work && this.provisions++ < PROVISION_LIMIT; work = stack.at(-1)) {
-        const next: IteratorResult<Work, Made> = work.next(result);
-        if (next.done) [result] = [next.value, stack.pop()];
-        else stack.push(next.value);
-      }
-      return undefined;
-    } catch (error) {
-      if (error instanceof Failure) return error.edges;
-      throw error;
-    } finally {
-      this.provisions = 0;
-      this.trail.length = 0;
-      this.underConstruction.clear();
-    }
-  }
-
-  private needsOf(binding: GuiceBinding): readonly Edge[] {
-    return this.graph.nodes.get(binding)?.needs ?? [];
-  }
-
-  /** `asked` is the key at the point, which links pass on: only its type can be proxied. */
-  private *provide(binding: GuiceBinding, asked: GuiceKey): Work {
-    const known = this.singletons.get(binding);
-    if (known) return known;
-    if (this.finished.has(binding) && !this.tangleOf.has(binding)) return {};
-    this.entered.add(binding);
-    const depth = this.trail.length;
-    const made = yield this.make(binding, asked);
-    this.finished.add(binding);
-    if (binding.scoping?.id !== SINGLETON || made === 'proxy') return made;
-    // Guice refuses a singleton that, called again from within, has already given another object.
-    if ((this.singletons.get(binding) ?? made) !== made)
-      throw new Failure(shortestLoop(this.graph, binding, ({ point }) => !point.deferred) ?? this.trail.slice(depth));
-    this.singletons.set(binding, made);
-    return made;
-  }
-
-  private *make(binding: GuiceBinding, asked: GuiceKey): Work {
-    const needs = this.needsOf(binding);
-    const earlier = this.underConstruction.get(binding);
-    switch (binding.making) {
-      case 'gathering':
-        return yield this.inject(needs);
-      case 'instance':
-        this.singletons.set(binding, binding);
-        yield this.inject(needs);
-        return binding;
-      case 'link':
-      case 'provider': {
-        const start = this.trail.findIndex(({ consumer }) => consumer === binding);
-        if (start >= 0 && this.trail.slice(start).every(({ consumer }) => consumer.making === 'link'))
-          throw new Failure(this.trail.slice(start));
-        const made = yield this.inject(needs, asked);
-        if (binding.making === 'link') return made;
-        // The proxy has the type of the point, so it is no provider.
-        if (made === 'proxy')
-          throw new Failure(
-            start >= 0 ? this.trail.slice(start) : (shortestLoop(this.graph, needs.flatMap(targetsOf)[0] ?? binding, () => true) ?? []),
-          );
-        return {};
-      }
-      default:
-        return earlier ? this.reenter(binding, asked, earlier) : yield this.construct(binding, needs);
-    }
-  }
-
-  private *construct(binding: GuiceBinding, needs: readonly Edge[]): Work {
-    const state: { depth: number; object?: object } = { depth: this.trail.length };
-    this.underConstruction.set(binding, state);
-    yield this.inject(needs.filter(({ point }) => point.via === 'constructor'));
-    state.object = {};
-    yield this.inject(needs.filter(({ point }) => point.via !== 'constructor'));
-    this.underConstruction.delete(binding);
-    return state.object;
-  }
-
-  private reenter(binding: GuiceBinding, asked: GuiceKey, { depth, object }: { depth: number; object?: object }): Made {
-    const declaration = classOf(asked.type);
-    const canProxy = declaration !== undefined && (declaration.isInterface || declaration.origin === 'absent');
-    if (binding.home.switches.has('disableCircularProxies') || (!object && !canProxy)) throw new Failure(this.trail.slice(depth));
-    return object ?? 'proxy';
-  }
-
-  /** Gives the last object that it got for a link, and otherwise a new one. */
-  private *inject(edges: readonly Edge[], passedOn?: GuiceKey): Work {
-    let made: Made = {};
-    for (const edge of edges) {
-      for (const target of targetsOf(edge)) {
-        const { conditions } = target;
-        if (
-          !this.follows(edge, target) ||
-          (conditions?.length && this.trail.some(({ consumer }) => areExclusive(consumer.conditions ?? [], conditions)))
-        )
-          continue;
-        this.trail.push(edge);
-        made = yield this.provide(target, passedOn ?? edge.point.key);
-        this.trail.pop();
-      }
-    }
-    return passedOn ? made : {};
   }
 }

@@ -5,10 +5,11 @@ import { cached, reachable } from '../../../model/collections';
 import type { Fix } from '../../../model/finding';
 import { lowestDemand } from '../../../model/wiring';
 import { SINGLETON } from '../dialect';
-import type { Fault } from '../injector/assembly';
 import type { Environment, GuiceBinding } from '../injector/environment';
+import type { Fault } from '../injector/loader';
 import type { GuiceGraph } from '../injector/wiring';
 import type { Reader } from '../reader';
+import type { Edge } from './builder';
 import { addInject, deferPoint, replaceInject } from './edits';
 import { usesOfFields } from './member-use';
 
@@ -17,7 +18,7 @@ import { usesOfFields } from './member-use';
 const SHORT_LIVED = /^(Request|Session)Scoped$/;
 
 export function captiveDependencies({ nodes }: GuiceGraph): Fault[] {
-  const holders = (binding: GuiceBinding) => nodes.get(binding)?.consumers.filter(({ point }) => !point.deferred) ?? [];
+  const holders = (binding: GuiceBinding): Edge[] => nodes.get(binding)?.consumers.filter(({ point }) => !point.deferred) ?? [];
   return [...nodes.keys()]
     .filter(({ scoping }) => SHORT_LIVED.test(scoping?.name ?? ''))
     .flatMap((captive) => {

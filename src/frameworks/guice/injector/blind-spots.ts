@@ -55,7 +55,7 @@ export class BlindSpots {
       case 'anything':
         return true;
       case 'key':
-        return couldBe(spot.key, key, own.length > 0);
+        return couldBe(spot.key, key) ?? own.every((declaration) => this.isWithinReach(declaration));
       case 'modules':
         return own.every((declaration) => this.wasHanded(declaration));
       case 'library':
@@ -69,6 +69,11 @@ export class BlindSpots {
     const [first] = own;
     if (!first || role === 'library' || !spots.some((spot) => spot.kind !== 'library' || spot.entry?.origin === 'absent')) return undefined;
     return reader.api.program.doubtAbout(first.name, sourceSet, FOREIGN_OR_JAVA_MODULE);
+  }
+
+  /** Code can come by the class without a scanner: it is nested in one that the code may have, or its literal is written somewhere. */
+  private isWithinReach({ outer, name, program }: JavaClass): boolean {
+    return outer !== undefined || program.filesMentioning(`${name}.class`).some(({ sourceSet }) => this.found.sourceSet.visible.has(sourceSet));
   }
 
   private wasHanded(declaration: JavaClass): boolean {
@@ -119,11 +124,12 @@ export class BlindSpots {
   }
 }
 
-function couldBe({ type, bound, family }: UnreadKey, key: GuiceKey, isOwn: boolean): boolean {
+/** Undefined if nothing is known of the unread key. */
+function couldBe({ type, bound, family }: UnreadKey, key: GuiceKey): boolean | undefined {
   if (family !== undefined && (!key.qualifier || (family !== '' && family !== key.qualifier.family))) return false;
   if (type) return typeId(type) === typeId(key.type) || (classOf(type)?.is('java.lang.String') === true && isConvertible(key));
   if (bound) return isAssignable(erasure(key.type), bound) !== false;
-  return !isOwn || family !== undefined;
+  return family !== undefined || undefined;
 }
 
 /** A string constant can serve the key with no converter of the program's. */
