@@ -48,7 +48,7 @@ function createWorkspace(): string {
 
 /** Undefined where the desktop editor has no display, or cannot be downloaded. */
 async function downloadDesktop(): Promise<string | undefined> {
-  if (canRunCodeServer && !process.env.DISPLAY && !process.env.WAYLAND_DISPLAY) return undefined;
+  if (canRunCodeServer() && !process.env.DISPLAY && !process.env.WAYLAND_DISPLAY) return undefined;
   try {
     return await downloadAndUnzipVSCode();
   } catch (error) {
@@ -64,8 +64,7 @@ function runOnDesktop(vscodeExecutablePath: string, workspace: string): Promise<
 }
 
 async function runInCodeServer(workspace: string): Promise<boolean> {
-  // Without the test driver, a release build ignores the payload below.
-  const server = await startCodeServer({ flags: ['--disable-workspace-trust', '--vscode-option', 'enable-smoke-test-driver'] });
+  const server = await startCodeServer({ flags: ['--disable-workspace-trust'] });
   const browser = await launchChromium();
   try {
     const page = await browser.newPage();

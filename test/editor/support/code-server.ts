@@ -2,7 +2,7 @@ import { type ChildProcessByStdio, execFileSync, spawn } from 'node:child_proces
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Readable } from 'node:stream';
-import { installCodeServer } from './code-server-install';
+import { codeServerCommand } from './code-server-install';
 import { createProfile, type Settings } from './profile';
 
 const START_TIMEOUT_MS = 120_000;
@@ -14,17 +14,17 @@ export interface CodeServer {
 
 /** Starts VS Code's server with a new profile. It asks for no password, so it listens on the loopback address only. */
 export async function startCodeServer(options: { vsix?: string; settings?: Settings; flags?: readonly string[] }): Promise<CodeServer> {
-  const { node, entry } = installCodeServer();
+  const [program, ...launch] = codeServerCommand();
   const profile = createProfile(options.settings);
   const config = path.join(profile.home, 'config.yaml');
   fs.writeFileSync(config, 'auth: none\n');
-  const args = [entry, '--config', config, ...profile.args];
+  const args = [...launch, '--config', config, ...profile.args];
   // Inherited, these would change the address, or send the command to an editor that is already open.
   const inherited = Object.entries(process.env).filter(([name]) => !/^(PORT$|CODE_SERVER_|VSCODE_|XDG_)/.test(name));
   const env = { ...Object.fromEntries(inherited), EXTENSIONS_GALLERY: '{}', HOME: profile.home, TMPDIR: profile.home };
 
-  if (options.vsix) execFileSync(node, [...args, '--install-extension', path.resolve(options.vsix)], { env });
-  const server = spawn(node, [
+  if (options.vsix) execFileSync(program, [...args, '--install-extension', path.resolve(options.vsix)], { env });
+  const server = spawn(program, [
     ...args, '--bind-addr', '127.0.0.1:0', '--disable-telemetry', '--disable-update-check', '--disable-getting-started-override',
     '--disable-proxy', ...options.flags ?? [],
   ], { env, detached: true, stdio: ['ignore', 'pipe', 'pipe'] });
