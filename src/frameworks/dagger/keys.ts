@@ -3,7 +3,7 @@ import type { JavaClass } from '../../languages/java/java-class';
 import type { Annotated } from '../../languages/java/members';
 import { type JavaType, boxed, classOf, classType, isClass, partsOf, typeId, typeLabel } from '../../languages/java/types';
 import type { DaggerKey, Element, Request } from './model';
-import { DEFERRING, MAP, PRODUCING, PROVIDER, QUALIFIER, SCOPE, SET } from './names';
+import { DEFERRING, LAZY, MAP, PRODUCING, PROVIDER, QUALIFIER, SCOPE, SET } from './names';
 
 /** Annotations that are often met without their library, and are no qualifiers. */
 const NO_QUALIFIER = [
@@ -52,7 +52,7 @@ export function libraryType(name: string, near: JavaClass, ...args: JavaType[]):
 /** The key that a written type asks for, and how. */
 export function unwrap(written: JavaType, qualifier?: Annotation): Pick<Request, 'key' | 'wrapper' | 'deferred'> {
   const inner = argumentOf(written, [...DEFERRING, ...PRODUCING]);
-  const type = argumentOf(inner, DEFERRING) ?? inner ?? written;
+  const type = (isClass(written, ...PROVIDER) ? argumentOf(inner, [LAZY]) : undefined) ?? inner ?? written;
   const deferred = isClass(written, ...DEFERRING) || isClass(argumentOf(type, [MAP], 1), ...PROVIDER);
   return { key: keyOf(type, qualifier), wrapper: inner && classOf(written), deferred };
 }

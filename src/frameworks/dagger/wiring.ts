@@ -10,6 +10,7 @@ import { componentFaults } from './checks/components';
 import { ignoredInjections } from './checks/ignored-injections';
 import { injectableFaults } from './checks/injectables';
 import { moduleFaults } from './checks/modules';
+import { strayFaults } from './checks/strays';
 import { doubtAbout } from './doubts';
 import { explainMissing } from './explain';
 import { cycleFixes } from './fixes';
@@ -68,9 +69,10 @@ export class DaggerWiring implements Wiring<Node, Edge> {
     const runsCompiler = isFirstOfSourceSet && role !== 'library';
     return [
       ...bindingFaults(needed),
-      ...family.flatMap(componentFaults),
+      ...family.flatMap((resolver) => componentFaults(resolver, needed)),
       ...[...modules].flatMap(moduleFaults),
       ...injectableFaults(needed, runsCompiler ? catalogue.injectablesOf(sourceSet) : []),
+      ...runsCompiler ? catalogue.classes.filter((type) => type.sourceSet === sourceSet).flatMap(strayFaults) : [],
       ...ignoredInjections(family, catalogue),
     ];
   }

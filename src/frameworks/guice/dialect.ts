@@ -70,9 +70,11 @@ export class Dialect {
   }
 
   scopesOn({ annotations }: Annotated): Annotation[] {
-    return annotations.filter(
-      ({ type }) => type.annotation('com.google.inject.ScopeAnnotation', ...this.standard('Scope')) && hasRuntimeRetention(type),
-    );
+    return annotations.filter(({ type }) => this.isScope(type) && hasRuntimeRetention(type));
+  }
+
+  isScope(annotationType: JavaClass): boolean {
+    return annotationType.annotation('com.google.inject.ScopeAnnotation', ...this.standard('Scope')) !== undefined;
   }
 
   scopingOf(annotation: JavaClass): Scoping {

@@ -89,9 +89,9 @@ export type Statement =
   | { readonly kind: 'module' }
   | { readonly kind: 'expose'; readonly key: GuiceKey }
   /** Checked at start, but not built. */
-  | { readonly kind: 'require'; readonly key: GuiceKey }
+  | { readonly kind: 'require'; readonly key: GuiceKey; readonly demand?: Demand }
   | { readonly kind: 'inject'; readonly type: ClassType; readonly isStatic: boolean }
-  | { readonly kind: 'scope'; readonly annotation: string }
+  | { readonly kind: 'scope'; readonly annotation: string; readonly scope?: Value }
   | { readonly kind: 'switch'; readonly name: Switch }
   /** With no type, it may convert to any. */
   | { readonly kind: 'converter'; readonly type?: JavaType }

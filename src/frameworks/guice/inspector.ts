@@ -9,6 +9,8 @@ import type { InjectionPoint } from '../../model/wiring';
 import { type Dialect, GUICE_INJECT } from './dialect';
 import type { GuiceKey } from './keys';
 
+const NEVER_RAW = ['Provider', 'TypeLiteral', 'MembersInjector'].map((name) => `com.google.inject.${name}`);
+
 /** Something that Guice refuses as it is written. */
 export interface Problem extends Explanation {
   readonly code: FindingCode;
@@ -164,8 +166,8 @@ export class Inspector {
 
   private refusalOf(variable: JavaField | JavaParameter, type: JavaType, holder: ClassType): string | undefined {
     if (hasTypeVariable(type)) return `${typeLabel(type)} cannot be a key: in ${typeLabel(holder)} it is not fully specified.`;
-    if (isClass(type, 'com.google.inject.Provider') && !this.dialect.providedBy(type))
-      return `${variable.name} is a Provider with no type argument.`;
+    if (type.kind === 'class' && type.args.length === 0 && isClass(type, ...NEVER_RAW))
+      return `${variable.name} is a ${type.declaration.name} with no type argument.`;
     const qualifiers = this.dialect.qualifiersOn(variable);
     return qualifiers.length > 1
       ? `${variable.name} has more than one binding annotation: ${qualifiers.map(({ label }) => label).join(' and ')}.`

@@ -36,6 +36,8 @@ export interface UnreadKey {
   readonly bound?: JavaType;
   /** It has a qualifier: of this family, or of any if empty. */
   readonly family?: string;
+  /** Its qualifier, where that is known in full. */
+  readonly qualifier?: Qualifier;
 }
 
 export type KeyReading = GuiceKey | UnreadKey;
@@ -60,7 +62,7 @@ export function keyOf(written: JavaType, qualifier?: Qualifier): GuiceKey {
 
 /** The key of another type with the same qualifier. */
 export function withType(key: KeyReading, wrap: (type: JavaType) => JavaType): KeyReading {
-  return isUnread(key) ? { gap: key.gap, family: key.family, type: key.type && wrap(key.type) } : keyOf(wrap(key.type), key.qualifier);
+  return isUnread(key) ? { gap: key.gap, family: key.family, qualifier: key.qualifier, type: key.type && wrap(key.type) } : keyOf(wrap(key.type), key.qualifier);
 }
 
 /** The classes that the key is written with. */

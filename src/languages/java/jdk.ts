@@ -3,6 +3,15 @@ import type { Outlines } from './outlines';
 const interfaces = (...headers: string[]): string[] => headers.map((header) => `public interface ${header.includes('{') ? header : `${header} {}`}`);
 const constructible = (...headers: string[]): string[] => headers.map((header) => `public class ${header} {}`);
 const closed = (...headers: string[]): string[] => headers.map((header) => `public final class ${header} { private ${header.split(/\W/)[0]}(int value) {} }`);
+const abstracts = (...headers: string[]): string[] => headers.map((header) => `public abstract class ${header} {}`);
+/** Classes with no constructor without parameters. */
+const built = (...headers: string[]): string[] => headers.map((header) => `public class ${header} { public ${header.split(/\W/)[0]}(Object value) {} }`);
+
+function box(primitive: string): string {
+  const name = primitive === 'Int' ? 'Integer' : primitive;
+  return `public final class ${name} ${name === 'Boolean' ? '' : 'extends Number'} implements Comparable<${name}> {
+    private ${name}(int value) {} public static ${primitive.toLowerCase()} parse${primitive}(String text) {} }`;
+}
 
 /** The part of the JDK whose supertypes matter to wiring, since the product reads no JDK. */
 export const JDK: Outlines = {
@@ -14,10 +23,11 @@ export const JDK: Outlines = {
     'public abstract class Enum<E> implements Comparable<E>, java.io.Serializable {}',
     'public abstract class Record {}',
     'public abstract class ClassLoader {}',
-    ...closed(...['Integer', 'Long', 'Short', 'Byte', 'Double', 'Float'].map((name) => `${name} extends Number implements Comparable<${name}>`)),
-    ...closed('Boolean implements Comparable<Boolean>', 'Character implements Comparable<Character>', 'Void', 'Class<T> implements java.lang.reflect.Type'),
+    ...['Int', 'Long', 'Short', 'Byte', 'Double', 'Float', 'Boolean'].map(box),
+    'public final class System { private System() {} public static String getenv(String name) {} public static String getProperty(String name, String... otherwise) {} }',
+    ...closed('Character implements Comparable<Character>', 'Void', 'Class<T> implements java.lang.reflect.Type'),
     ...interfaces('Iterable<T>', 'Comparable<T>', 'CharSequence', 'Runnable { void run(); }', 'AutoCloseable', 'Cloneable', 'Appendable', 'Readable'),
-    'Override Deprecated SuppressWarnings SafeVarargs FunctionalInterface System Runtime Math Package Process ProcessBuilder StringBuffer ThreadGroup',
+    'Override Deprecated SuppressWarnings SafeVarargs FunctionalInterface Runtime Math Package Process ProcessBuilder StringBuffer ThreadGroup',
     'IllegalArgumentException IllegalStateException UnsupportedOperationException NullPointerException InterruptedException AssertionError',
     'ClassNotFoundException ClassCastException NumberFormatException IndexOutOfBoundsException ReflectiveOperationException InheritableThreadLocal',
   ],
@@ -25,7 +35,11 @@ export const JDK: Outlines = {
   'java.lang.reflect': [...interfaces('Type', 'InvocationHandler'), 'Method Field Constructor Modifier Proxy ParameterizedType Array'],
   'java.io': [
     ...interfaces('Serializable', 'Closeable extends AutoCloseable', 'Flushable'),
-    'File InputStream OutputStream PrintStream PrintWriter Reader Writer BufferedReader IOException UncheckedIOException Console',
+    ...abstracts('InputStream implements Closeable', 'OutputStream implements Closeable, Flushable', 'Reader implements Readable, Closeable',
+      'Writer implements Appendable, Closeable, Flushable'),
+    ...built('File implements Serializable, Comparable<File>', 'PrintStream extends OutputStream implements Appendable', 'PrintWriter extends Writer',
+      'BufferedReader extends Reader'),
+    'IOException UncheckedIOException Console',
   ],
   'java.util': [
     ...interfaces('Collection<E> extends Iterable<E>', 'List<E> extends Collection<E> { E get(int index); }', 'Set<E> extends Collection<E>',
@@ -50,10 +64,17 @@ export const JDK: Outlines = {
     'Executors TimeUnit CompletableFuture CountDownLatch ThreadPoolExecutor Semaphore ExecutionException',
   ],
   'java.util.logging': ['Logger Level'],
-  'java.time': ['public abstract class Clock {}', ...closed('Duration', 'Instant', 'LocalDate', 'LocalDateTime'), 'ZoneId ZoneOffset ZonedDateTime Period'],
+  'java.time': ['public abstract class Clock {}', ...closed('Duration', 'Instant', 'LocalDate', 'LocalDateTime', 'ZonedDateTime', 'Period',
+    'ZoneOffset extends ZoneId'), ...abstracts('ZoneId')],
+  'java.time.format': closed('DateTimeFormatter'),
+  'java.util.regex': closed('Pattern'),
+  'java.util.concurrent.atomic': constructible('AtomicInteger extends Number', 'AtomicLong extends Number', 'AtomicBoolean', 'AtomicReference<V>'),
+  'java.nio.charset': abstracts('Charset implements Comparable<Charset>'),
+  'java.net.http': abstracts('HttpClient'),
+  'java.sql': interfaces('Connection extends AutoCloseable'),
   'java.nio.file': [...interfaces('Path'), 'Paths Files FileSystem'],
   'java.net': [...closed('URI', 'URL'), 'InetAddress Socket ServerSocket URLClassLoader'],
-  'java.math': ['BigDecimal BigInteger'],
+  'java.math': built('BigDecimal extends Number implements Comparable<BigDecimal>', 'BigInteger extends Number implements Comparable<BigInteger>'),
   'javax.sql': interfaces('DataSource'),
   lombok: ['AllArgsConstructor RequiredArgsConstructor NoArgsConstructor Data Value Builder Getter Setter NonNull AccessLevel ToString SneakyThrows'],
   ...Object.fromEntries(['javax', 'jakarta'].flatMap((root) => [

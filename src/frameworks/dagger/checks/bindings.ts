@@ -14,8 +14,9 @@ export function bindingFaults(needed: ReadonlySet<Node>): Finding[] {
   return [
     ...uniqueBy(edges.filter(({ targets }) => targets.length > 1), ({ targets }) => targets).flatMap(duplicate),
     ...nodes.flatMap(repeatedMapKeys),
+    ...nodes.flatMap(mixedMapKeys),
     ...nodes.flatMap(foreignScope),
-    ...nodes.filter(({ kind }) => kind !== 'alias').flatMap((node) => node.edges.flatMap(unexpectedNull)),
+    ...edges.flatMap(unexpectedNull),
     ...shadowedConstructors(nodes),
   ];
 }
@@ -46,6 +47,15 @@ function repeatedMapKeys({ kind, key, edges }: Node): Finding[] {
     const label = rivals[0]?.declaration.mapKey?.label ?? '';
     return clash(rivals, label, `${key.label} has more than one entry for ${label}.`);
   });
+}
+
+function mixedMapKeys({ kind, key, edges }: Node): Finding[] {
+  const entries = kind === 'collection' ? edges.flatMap(({ targets }) => targets).filter(({ declaration }) => declaration.mapKey) : [];
+  const [first, second] = uniqueBy(entries, ({ declaration }) => declaration.mapKey?.type);
+  const types = [first, second].flatMap((node) => node?.declaration.mapKey?.type ?? []);
+  if (!first || !second || types.some(({ origin }) => origin === 'absent')) return [];
+  const message = `${key.label} has entries with different map key annotations: ${types.map(({ name }) => `@${name}`).join(' and ')}.`;
+  return [{ code: 'invalid-binding', severity: 'error', span: placeOf(second), key: key.label, message, notes: [{ text: 'The other entry.', span: first.site }] }];
 }
 
 function foreignScope(node: Node): Finding[] {

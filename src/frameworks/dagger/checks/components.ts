@@ -1,22 +1,20 @@
 import type { JavaClass } from '../../../languages/java/java-class';
-import { classOf } from '../../../languages/java/types';
+import { classOf, typeLabel } from '../../../languages/java/types';
 import { reachable } from '../../../model/collections';
 import type { Finding } from '../../../model/finding';
-import { creatorOf, creatorParametersOf } from '../components';
 import { abstractMethodsOf } from '../injectables';
 import { isUnknownAnnotation, scopesOf } from '../keys';
 import type { Component } from '../model';
-import { declarationsOf, instanceMethodOf, mustBePassed } from '../modules';
-import { MODULE, PRODUCTION_SCOPE, REUSABLE, ROOT_COMPONENT, SINGLETON } from '../names';
-import type { Resolver } from '../resolver';
-import { firstBroken } from './fault';
+import { declarationsOf, instanceMethodOf } from '../modules';
+import { BINDS_INSTANCE, MODULE, PRODUCTION_SCOPE, REUSABLE, ROOT_COMPONENT, SINGLETON } from '../names';
+import type { Node, Resolver } from '../resolver';
+import { creatorFaults, factoryMethodFaults } from './creators';
+import { firstBroken, namesOf } from './fault';
 import { listingRules } from './modules';
 import { requestFaults } from './requests';
 
-const namesOf = (types: readonly JavaClass[]): string => types.map(({ name }) => name).join(', ');
-
 /** The faults of a component as it is declared, at its place in a hierarchy. */
-export function componentFaults(resolver: Resolver): Finding[] {
+export function componentFaults(resolver: Resolver, needed: ReadonlySet<Node>): Finding[] {
   const { component } = resolver;
   const { type, modules, entries, annotation, hiltMarker } = component;
   // A module that no component lists may be there to be extended.
@@ -28,21 +26,32 @@ export function componentFaults(resolver: Resolver): Finding[] {
   return [
     ...unusable,
     ...entries.flatMap(requestFaults),
-    ...factoryMethodFaults(resolver),
+    ...factoryMethodFaults(resolver, needed),
     ...type ? [...shapeFaults(type, component), ...scopeFaults(type, resolver), ...creatorFaults(type, resolver)] : [],
   ];
 }
 
-function shapeFaults(type: JavaClass, { annotation, dependencies }: Component): Finding[] {
+function shapeFaults(type: JavaClass, { annotation, dependencies, entries }: Component): Finding[] {
+  const injectors = entries.flatMap(({ key, element }) => (key.isMembers && element?.kind === 'parameter' ? [element.method] : []))
+    .filter(({ returnType }) => classOf(returnType)?.origin !== 'absent' && !classOf(returnType)?.damage);
+  const further = reachable(dependencies, (dependency) => dependency.annotation(...ROOT_COMPONENT)?.classes('dependencies') ?? []);
   const asDependency = dependencies.filter((dependency) => dependency.annotation(...MODULE));
   return [
     ...firstBroken('invalid-binding', type, [
       [!type.isAbstract, `${type.name} must be an interface or an abstract class to be a component.`],
       [asDependency.length, `${namesOf(asDependency)} is a module, so it belongs in modules, not in dependencies.`],
+      [further.has(type), `${type.name} depends on itself through its dependencies.`],
       ...listingRules(annotation?.classes('modules') ?? []),
     ]),
     ...abstractMethodsOf(type).flatMap((method) => firstBroken('invalid-injection', method, [
       [method.typeParameters.length, 'A component method cannot have type parameters.'],
+      [method.annotation(BINDS_INSTANCE), '@BindsInstance belongs in a builder or factory of the component.'],
+      [method.parameters.length === 0 && typeLabel(method.returnType) === 'void', `${method.name}() neither returns an object nor takes one to inject.`],
+    ])),
+    ...injectors.flatMap((method) => firstBroken('invalid-injection', method, [
+      [method.parameters.length > 1, `${method.name}() can inject the members of only one object.`],
+      [method.returnType.kind === 'class' && method.parameters.every((one) => one.type.kind === 'class' && classOf(one.type) !== classOf(method.returnType)),
+        `${method.name}() injects members, so it may return only its parameter's type or void.`],
     ])),
   ];
 }
@@ -66,41 +75,4 @@ function scopeFaults(type: JavaClass, { component: { scopes, dependencies, modul
     [peers.length, `${type.name} has the same scope as ${namesOf(peers)}, on which it depends.`],
     [repeated.length, `${type.name} repeats ${namesOf(repeated)}, which has scoped bindings, from a component above it.`],
   ]);
-}
-
-/** The modules that only the caller can make, and that no component above holds. */
-function passedModulesOf({ modules }: Component, above: readonly Resolver[]): JavaClass[] {
-  return modules.filter((module) => mustBePassed(module) && !above.some(({ component }) => component.modules.includes(module)));
-}
-
-function creatorFaults(type: JavaClass, { component, lineage }: Resolver): Finding[] {
-  const creator = creatorOf(type);
-  if (!creator || component.blanks.length > 0) return [];
-  const taken = creatorParametersOf(creator).filter(({ isInstance }) => !isInstance);
-  const lacking = [...passedModulesOf(component, lineage.slice(1)), ...component.dependencies]
-    .filter((required) => !taken.some((one) => classOf(one.type) === required));
-  return [
-    ...firstBroken('invalid-binding', creator, [
-      [lacking.length, `${type.name}.${creator.name} must take ${namesOf(lacking)}, which Dagger cannot make.`],
-    ]),
-    ...taken.flatMap(({ parameter, type: given }) => firstBroken('invalid-binding', parameter, [[
-      ![...component.modules, ...component.dependencies].some((one) => one === classOf(given)),
-      `${parameter.name} is neither a module nor a dependency of ${type.name}; to bind it, add @BindsInstance.`,
-    ]])),
-  ];
-}
-
-function factoryMethodFaults({ component, lineage, children }: Resolver): Finding[] {
-  return component.children.flatMap(({ component: read, factoryMethod }) => {
-    const child = read();
-    if (!factoryMethod || !child.type || !children.has(child)) return [];
-    const given = factoryMethod.parameters.flatMap(({ type }) => classOf(type) ?? []);
-    const foreign = given.filter((module) => child.blanks.length === 0 && !child.modules.includes(module));
-    const lacking = passedModulesOf(child, lineage).filter((module) => !given.includes(module));
-    return firstBroken('invalid-binding', factoryMethod, [
-      [creatorOf(child.type), `${child.name} has a builder or factory, so ${factoryMethod.name}() must return that.`],
-      [foreign.length, `${namesOf(foreign)} is no module of ${child.name}.`],
-      [lacking.length, `${factoryMethod.name}() must take ${namesOf(lacking)}, which Dagger cannot make.`],
-    ]);
-  });
 }

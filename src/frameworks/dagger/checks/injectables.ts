@@ -8,7 +8,7 @@ import { abstractMethodsOf, assistedConstructorOf, injectConstructorsOf, injecte
 import { qualifiersOf, requestOf, scopesOf } from '../keys';
 import { ASSISTED, ASSISTED_FACTORY, ASSISTED_INJECT } from '../names';
 import type { Node } from '../resolver';
-import { type Rule, firstBroken } from './fault';
+import { type Rule, firstBroken, throwsRule } from './fault';
 import { requestFaults } from './requests';
 
 const checked = new WeakMap<JavaClass, Finding[]>();
@@ -34,11 +34,9 @@ function faultsOf(type: JavaClass): Finding[] {
 }
 
 function constructorRules(constructor: JavaMethod, index: number): Rule[] {
-  const { owner, syntax } = constructor;
+  const { owner } = constructor;
   const isAssisted = constructor.annotation(ASSISTED_INJECT);
   const assisted = constructor.parameters.filter((parameter) => parameter.annotation(ASSISTED));
-  const checkedException = syntax.throws?.map((thrown) => classOf(constructor.resolveType(thrown)))
-    .find((thrown) => thrown && isChecked(thrown));
   return [
     [index > 0, `${owner.name} has more than one @Inject constructor.`],
     [constructor.visibility === 'private' || owner.visibility === 'private',
@@ -48,17 +46,13 @@ function constructorRules(constructor: JavaMethod, index: number): Rule[] {
     [scopesOf(constructor).length, 'A scope belongs on the class, not on its constructor.'],
     [qualifiersOf(constructor).length, 'A constructor cannot have a qualifier.'],
     [scopesOf(owner).length > 1, `${owner.name} has more than one scope.`],
-    [checkedException, `An @Inject constructor cannot throw the checked ${checkedException?.name}.`],
+    throwsRule(constructor, 'An @Inject constructor'),
+    [assisted.some((parameter) => qualifiersOf(parameter).length), 'An @Assisted parameter cannot have a qualifier.'],
     [isAssisted && scopesOf(owner).length, 'A class with an @AssistedInject constructor cannot have a scope.'],
     [!isAssisted && assisted.length, '@Assisted parameters need @AssistedInject on the constructor.'],
     [new Set(assisted.map((one) => assistedId(one, typeId(one.type)))).size < assisted.length,
       '@Assisted parameters of one type need different names.'],
   ];
-}
-
-function isChecked(thrown: JavaClass): boolean {
-  if (thrown.isSubclassOf('java.lang.RuntimeException', 'java.lang.Error')) return false;
-  return thrown.isHierarchyKnown || thrown.isSubclassOf('java.io.IOException', 'java.lang.InterruptedException', 'java.sql.SQLException');
 }
 
 function memberRules(member: JavaMember): Rule[] {
@@ -68,6 +62,7 @@ function memberRules(member: JavaMember): Rule[] {
     [member.kind === 'field' && member.isFinal, `Dagger cannot inject the final field ${member.name}.`],
     [member.kind === 'method' && member.isAbstract, 'An @Inject method cannot be abstract.'],
     [member.kind === 'method' && member.typeParameters.length, 'An @Inject method cannot have type parameters.'],
+    ...member.kind === 'method' ? [throwsRule(member, 'An @Inject method')] : [],
     [member.owner.visibility === 'private', `Dagger cannot inject into the private class ${member.owner.name}.`],
   ];
 }

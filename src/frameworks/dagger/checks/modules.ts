@@ -1,4 +1,4 @@
-import { isAssignable, supertypesOf, typeAsMemberOf } from '../../../languages/java/hierarchy';
+import { isAssignable, overrides, supertypesOf, typeAsMemberOf } from '../../../languages/java/hierarchy';
 import type { JavaClass } from '../../../languages/java/java-class';
 import type { JavaMethod } from '../../../languages/java/members';
 import { type JavaType, boxed, classOf, isClass, typeLabel } from '../../../languages/java/types';
@@ -10,11 +10,11 @@ import { qualifiersOf, scopesOf } from '../keys';
 import type { Declaration } from '../model';
 import { bindingMethodsOf, bindsConstructor, declarationsOf, instanceMethodOf, listedBy } from '../modules';
 import {
-  ASSISTED_FACTORY, BINDS, DEFERRING, ELEMENTS_INTO_SET, INTO_MAP, INTO_SET, MAP, MAP_KEY, MEMBERS_INJECTOR, MODULE, PRODUCES, PROVIDES, SET,
-  SUBCOMPONENT,
+  ASSISTED_FACTORY, BINDS, DEFERRING, ELEMENTS_INTO_SET, INTO_MAP, INTO_SET, MAP, MAP_KEY, MEMBERS_INJECTOR, MODULE, PRODUCES, PROVIDER, PROVIDES,
+  SET, SUBCOMPONENT,
 } from '../names';
 import { usesDagger } from '../version';
-import { type Rule, firstBroken } from './fault';
+import { type Rule, firstBroken, throwsRule } from './fault';
 import { requestFaults } from './requests';
 
 const checked = new WeakMap<JavaClass, Finding[]>();
@@ -62,18 +62,24 @@ function methodRules(method: JavaMethod, { role, key, mapKey, scope }: Declarati
   const optional = role === 'optional' && !key.qualifier ? classOf(returnType) : undefined;
   const [from, to] = [parameters[0]?.type ?? returnType, returnType].map((type) => typeAsMemberOf(type, method, module.type));
   const namesakes = bindingMethodsOf(module).filter((other) => other.name === name && other.owner === method.owner);
+  const overriding = method.isStatic ? undefined : module.lineage.filter((type) => type !== method.owner && type.isSubclassOf(method.owner))
+    .flatMap(({ methods }) => methods).find((other) => overrides(other, method, module));
+  const content = role === 'multibinds' && returnType.kind === 'class' ? returnType.args.at(-1) : undefined;
   const mapKeys = method.annotations.filter(({ type }) => type.annotation(MAP_KEY));
   return [
     [method.visibility === 'private', 'A binding method cannot be private.'],
     [method.typeParameters.length, 'A binding method cannot have type parameters.'],
     [returnType.kind === 'primitive' && returnType.name === 'void', `${name}() must return what it binds.`],
     [provides && method.isAbstract, 'A @Provides method cannot be abstract.'],
+    ...method.annotation(PROVIDES) ? [throwsRule(method, 'A @Provides method')] : [],
+    [overriding, `${overriding?.owner.name} overrides ${name}(), which a binding method does not allow.`],
     [!provides && !method.isAbstract, `${name}() must be abstract, since Dagger never calls it.`],
     [namesakes.indexOf(method) > 0, `${method.owner.name} has more than one binding method named ${name}.`],
     [qualifiersOf(method).length > 1, `${name}() has more than one qualifier.`],
     [scopesOf(method).length > 1, `${name}() has more than one scope.`],
     [isDeclaration && (parameters.length > 0 || scope), `${name}() only declares a key, so it can have neither parameters nor a scope.`],
     [role === 'multibinds' && !isClass(returnType, SET, MAP), 'A @Multibinds method must return a Set or a Map.'],
+    [content?.kind === 'wildcard' || isClass(content, ...PROVIDER), 'A @Multibinds method must name the plain type of its elements.'],
     [optional && injectConstructorsOf(optional).length, `${key.label} has an @Inject constructor, so it is never absent.`],
     [role === 'unique' && isClass(returnType, ...DEFERRING, MEMBERS_INJECTOR),
       `${name}() cannot bind ${typeLabel(returnType)}, which Dagger makes itself.`],

@@ -1,9 +1,11 @@
 import { type Call, type Value, UNDEFINED, gapOf, isOpaque, stringOf, unknown } from '../../../evaluator/values';
+import type { JavaClass } from '../../../languages/java/java-class';
 import { type JavaHandle, literalOf, typeOf } from '../../../languages/java/runtime/values';
 import { classType, hasTypeVariable, typeLabel } from '../../../languages/java/types';
 import type { Conditions } from '../../../model/condition';
 import type { Span } from '../../../model/span';
 import type { Gap } from '../../../model/wiring';
+import { hasRuntimeRetention } from '../dialect';
 import type { BlindSpot, Element, Statement, Switch, Target } from '../elements';
 import { type GuiceKey, type KeyReading, isUnread, withType } from '../keys';
 import { BindingBuilder } from './binding-builder';
@@ -108,7 +110,7 @@ export class Binder implements JavaHandle {
       case 'getProvider': {
         const key = keys.keyIn(first, span);
         if (!isUnread(key)) this.state({ kind: 'require', key }, span);
-        return providerHandle({ key });
+        return providerHandle({ key }, (method, use) => this.useProvider(key, method, use.span));
       }
       case 'getMembersInjector': {
         const key = withType(keys.keyIn(first, span), (type) => classType(this.api.classNamed('com.google.inject.MembersInjector'), type));
@@ -132,7 +134,7 @@ export class Binder implements JavaHandle {
       }
     } else if (name === 'bindScope') {
       const annotation = literalOf(first);
-      if (annotation?.kind === 'class') this.state({ kind: 'scope', annotation: annotation.declaration.id }, span);
+      if (annotation?.kind === 'class') this.bindScope(annotation.declaration, last, span);
       else this.escape(gapOf(first, span));
     } else if (name === 'convertToTypes') {
       this.state({ kind: 'converter', type: this.api.keys.typeIn(first) }, span);
@@ -148,6 +150,20 @@ export class Binder implements JavaHandle {
       return name === 'bindInterceptor';
     }
     return true;
+  }
+
+  private bindScope(annotation: JavaClass, scope: Value, span: Span): void {
+    const isRead = annotation.isInWorkspace && !annotation.damage;
+    if (isRead && !hasRuntimeRetention(annotation)) this.refuse(`@${annotation.name} cannot be a scope: it lacks @Retention(RUNTIME).`, span);
+    else if (isRead && !this.api.dialect.isScope(annotation))
+      this.refuse(`@${annotation.name} cannot be a scope: it has no @Scope or @ScopeAnnotation that this Guice knows.`, span);
+    this.state({ kind: 'scope', annotation: annotation.id, scope }, span);
+  }
+
+  private useProvider(key: KeyReading, method: string, span: Span): Value {
+    if (method === 'get' && this.recording.isUnconditional)
+      this.refuse('A provider from the binder cannot be used until the injector has been created.', span);
+    return unknown('it comes from a provider', span, key.type);
   }
 
   private expose(plain: KeyReading, span: Span): JavaHandle {

@@ -8,7 +8,7 @@ import { type Scoping, SINGLETON_SCOPE, hasRuntimeRetention } from '../dialect';
 import type { Element, GuiceModule, Membership, Target } from '../elements';
 import { type KeyReading, isUnread, keyOf } from '../keys';
 import type { Binder } from './binder';
-import { constantClassName } from './constants';
+import { constantClassName, typeOfConstantField } from './constants';
 import { providerIn } from './providers';
 
 const SCOPE_OBJECTS: Readonly<Record<string, Scoping>> = {
@@ -63,10 +63,15 @@ export class BindingBuilder implements JavaHandle {
   }
 
   escape(gap: Gap): void {
-    if (this.drafts.length === 0 && this.key) this.draft(this.key, { kind: 'unread', gap }, this.when, this.span);
+    if (this.drafts.length === 0) this.draft(this.key ?? { gap }, { kind: 'unread', gap }, this.when, this.span);
   }
 
   finish(): Element[] {
+    if (this.drafts.length === 0 && !this.key) {
+      const { span, when, module } = this;
+      const problem = { code: 'invalid-binding', span, message: 'This constant is given no value; call to(…).' } as const;
+      return this.binder.api.evaluator.cutShort ? [] : [{ kind: 'problem', problem, span, when, module }];
+    }
     if (this.drafts.length === 0 && this.key) this.draft(this.key, { kind: 'untargetted' }, this.when, this.span);
     return this.drafts.map(({ key, target, scoping = this.scoping, ...origin }): Element =>
       isUnread(key)
@@ -164,7 +169,8 @@ export class BindingBuilder implements JavaHandle {
     if (value.kind === 'class') return boxedType('Class');
     if (value.kind === 'library') return api.classNamed(value.library).kind === 'enum' ? api.classNamed(value.library).rawType : undefined;
     if (value.kind !== 'constant') return value.kind === 'unknown' && value.template !== undefined ? boxedType('String') : typeOf(value);
-    const name = constantClassName(value, api.program.textOf(span), api.program.textOf({ ...span, start: 0, end: span.start }));
-    return name === undefined ? undefined : boxedType(name);
+    const written = api.program.textOf(span);
+    const name = constantClassName(value, written, api.program.textOf({ ...span, start: 0, end: span.start }));
+    return name === undefined ? typeOfConstantField(api.program, written) : boxedType(name);
   }
 }

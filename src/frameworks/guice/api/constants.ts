@@ -1,4 +1,6 @@
 import type { Constant } from '../../../evaluator/values';
+import type { JavaProgram } from '../../../languages/java/program';
+import type { JavaType } from '../../../languages/java/types';
 
 const BOXES: Readonly<Record<string, string>> = {
   int: 'Integer',
@@ -28,4 +30,11 @@ export function constantClassName({ value }: Constant, written: string, file: st
   if (/[lL]/.test(written)) return 'Long';
   if (/0[xX]/.test(written)) return 'Integer';
   return /[fF]/.test(written) ? 'Float' : /[.dDeE]/.test(written) ? 'Double' : 'Integer';
+}
+
+/** The declared type of what is written as `Limits.TIMEOUT`, if only one class of the workspace fits. */
+export function typeOfConstantField(program: JavaProgram, written: string): JavaType | undefined {
+  const [, className, fieldName] = /^(?:\w+\.)*(\w+)\.(\w+)$/.exec(written) ?? [];
+  const holders = fieldName ? program.classesMentioning(fieldName).filter(({ name }) => name === className) : [];
+  return holders.length === 1 ? holders[0]?.fields.find(({ name }) => name === fieldName)?.type : undefined;
 }

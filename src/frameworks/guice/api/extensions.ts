@@ -68,7 +68,8 @@ export function invokeOnServletModule(binder: Binder, name: string, call: Call):
     kind: 'handle',
     invoke(_with, { args: [target = UNDEFINED], span }) {
       const key = binder.api.keys.keyIn(target, span);
-      if (!isUnread(key)) binder.state({ kind: 'require', key }, span);
+      // Only the servlet container's start of GuiceFilter asks for the class.
+      if (!isUnread(key)) binder.state({ kind: 'require', key, demand: 'possible' }, span);
       else binder.invoke('requestInjection', { ...call, args: [target], span });
       return UNDEFINED;
     },

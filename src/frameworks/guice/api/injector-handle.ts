@@ -1,11 +1,11 @@
 import { type Call, type Item, type UnknownValue, type Value, UNDEFINED, unknown } from '../../../evaluator/values';
 import { type JavaHandle, constantNameOf, typeOf } from '../../../languages/java/runtime/values';
-import { isClass } from '../../../languages/java/types';
+import { classType, isClass } from '../../../languages/java/types';
 import type { Conditions } from '../../../model/condition';
 import type { Span } from '../../../model/span';
 import { type Demand, type Gap, lowestDemand } from '../../../model/wiring';
 import type { Element, InjectorRecord, Request, Stage } from '../elements';
-import { type KeyReading, isUnread } from '../keys';
+import { type KeyReading, isUnread, withType } from '../keys';
 import type { GuiceApi } from './guice-api';
 import { providerHandle } from './providers';
 
@@ -78,6 +78,8 @@ export class InjectorHandle implements JavaHandle {
       case 'getBinding':
         this.lookUp(key(), false, span);
         return unknown('it is a binding of the injector', span);
+      case 'getMembersInjector':
+        return this.lookUp(withType(key(), (type) => classType(this.api.classNamed('com.google.inject.MembersInjector'), type)), false, span);
       case 'injectMembers': {
         const type = typeOf(first);
         this.note(

@@ -59,7 +59,7 @@ export class KeyValues {
 
   annotate(key: KeyReading, annotation: Value, span: Span): KeyReading {
     const qualifier = this.qualifierIn(annotation, span);
-    if (isUnread(key)) return { ...key, family: qualifier.family };
+    if (isUnread(key)) return { ...key, family: qualifier.family, qualifier: isUnread(qualifier) ? undefined : qualifier };
     return isUnread(qualifier) ? { ...qualifier, type: key.type } : keyOf(key.type, qualifier);
   }
 

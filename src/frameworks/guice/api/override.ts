@@ -34,7 +34,9 @@ function replace(base: readonly Element[], overrides: readonly Element[]): Eleme
       element.kind === 'private' ? element.elements.filter(({ kind }) => kind === 'expose') : element.kind === 'binding' ? [element] : [];
     for (const bound of visible) if ('key' in bound) append(replacements, bound.key.id, bound.when);
   }
-  return [...overrides, ...remaining(base, replacements)];
+  const scopes = new Set(overrides.flatMap((element) => (element.kind === 'scope' ? [element.annotation] : [])));
+  const kept = base.filter((element) => element.kind !== 'scope' || !scopes.has(element.annotation));
+  return [...overrides, ...remaining(kept, replacements)];
 }
 
 /** Guice replaces only the first binding of a key, so a second, even an identical one, clashes with the override. */

@@ -64,6 +64,11 @@ function isLegal(binder: Binder, method: JavaMethod, module: JavaClass, type: Ja
     );
   } else if (hasTypeVariable(type)) {
     binder.refuse(`${typeLabel(type)}, which ${method.name} provides, cannot be a key: it is not fully specified.`, span);
+  } else if (binder.api.dialect.qualifiersOn(method).length > 1) {
+    binder.refuse(`The provider method ${method.name} has more than one binding annotation.`, span);
+  } else if (binder.api.dialect.scopesOn(method).length > 1) {
+    binder.state({ kind: 'problem', problem: { code: 'scope-mismatch', span, message: `${method.name} has more than one scope annotation.` } }, span);
+    return true;
   } else if (typeLabel(type) === 'void') {
     binder.refuse(`The provider method ${method.name} must return a value.`, span);
   } else {

@@ -24,6 +24,11 @@ export class Recording {
     return this.evaluator.since(this.born);
   }
 
+  /** A module is being configured, and the present code is sure to run as part of that. */
+  get isUnconditional(): boolean {
+    return this.module !== undefined && this.when.length === 0 && !this.evaluator.isCaught;
+  }
+
   /** Attributes to a module what `configure` records. A private module is drawn around those that it installs. */
   within(name: string, span: Span | undefined, declaration: JavaClass | undefined, isPrivate: boolean, configure: () => void): void {
     const { module, enclosing } = this;

@@ -117,9 +117,10 @@ export class Builder {
   private *construct(binding: GuiceBinding, needs: readonly Edge[]): Work {
     const state: { depth: number; object?: object } = { depth: this.trail.length };
     this.underConstruction.set(binding, state);
-    yield this.inject(needs.filter(({ point }) => point.via === 'constructor'));
+    const isEarly = ({ point: { via } }: Edge): boolean => via === 'constructor' || via === 'lookup';
+    yield this.inject(needs.filter(isEarly));
     state.object = {};
-    yield this.inject(needs.filter(({ point }) => point.via !== 'constructor'));
+    yield this.inject(needs.filter((edge) => !isEarly(edge)));
     this.underConstruction.delete(binding);
     return state.object;
   }

@@ -2,12 +2,12 @@ import type { Value } from '../../../evaluator/values';
 import { groupBy } from '../../../model/collections';
 import { type Demand, lowestDemand } from '../../../model/wiring';
 import type { Collection } from '../elements';
-import { membersOf } from '../injector/collections';
+import type { Built } from '../injector/assembly';
+import { membersOf, permitsDuplicates } from '../injector/collections';
 import { clashOf, isSameBinding } from '../injector/duplicates';
 import type { GuiceBinding } from '../injector/environment';
 import type { Fault } from '../injector/loader';
 import type { GuiceGraph } from '../injector/wiring';
-import type { Built } from './built';
 
 /** Repeated map keys, which Guice finds at start, and equal set elements, which it finds when it builds the set. */
 export function collectionFaults({ nodes }: GuiceGraph, built: Built): Fault[] {
@@ -18,11 +18,7 @@ export function collectionFaults({ nodes }: GuiceGraph, built: Built): Fault[] {
     const identityOf = (member: GuiceBinding): unknown =>
       (collection.shape === 'map' ? member.element?.into?.mapKey?.id : objectOf(member)) ?? member;
     const repeats = [...groupBy(membersOf(collection, home), identityOf).values()].filter((members) => members.length > 1);
-    if (
-      repeats.length === 0 ||
-      home.elements.some((other) => other.kind === 'permit-duplicates' && other.collection.key.id === collection.key.id)
-    )
-      return [];
+    if (repeats.length === 0 || permitsDuplicates(home, collection.key)) return [];
     const limit =
       (collection.shape === 'map' || built().has(binding)) && home.spots.length === 0 ? demand : lowestDemand(demand, 'possible');
     return repeats.flatMap((members) => repeated(collection, members, limit));

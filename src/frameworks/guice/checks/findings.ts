@@ -1,4 +1,5 @@
 import { severityOf } from '../../../graph/checks/wording';
+import { lazy } from '../../../model/collections';
 import type { Finding } from '../../../model/finding';
 import type { Assembly } from '../injector/assembly';
 import type { Fault } from '../injector/loader';
@@ -6,12 +7,11 @@ import type { GuiceGraph } from '../injector/wiring';
 import type { FoundInjector } from '../reader';
 import { collectionFaults } from './collection-faults';
 import { nullFaults } from './null-faults';
-import { builtBindings } from './built';
 import { captiveDependencies, ignoredInjections, prematureUses } from './warnings';
 
 /** Every fault of an injector that is no failed lookup and no loop. */
 export function findingsOf(graph: GuiceGraph, assembly: Assembly, found: FoundInjector): Finding[] {
-  const built = builtBindings(graph, assembly.steps);
+  const built = lazy(() => assembly.built());
   const faults = [
     ...assembly.faults,
     ...declarationFaults(graph, assembly),

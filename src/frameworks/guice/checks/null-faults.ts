@@ -1,12 +1,14 @@
 import { isNullish } from '../../../evaluator/values';
+import { classOfValue, isJavaObject } from '../../../languages/java/runtime/values';
+import { classOf } from '../../../languages/java/types';
 import { reachable } from '../../../model/collections';
 import { lowestDemand } from '../../../model/wiring';
 import type { GuiceApi } from '../api/guice-api';
 import { hasRuntimeRetention } from '../dialect';
+import type { Built } from '../injector/assembly';
 import type { GuiceBinding, GuicePoint } from '../injector/environment';
 import type { Fault } from '../injector/loader';
 import type { GuiceGraph } from '../injector/wiring';
-import type { Built } from './built';
 import { returnsNull } from './member-use';
 
 /** Annotations of this name that the compiler does not keep for run time. */
@@ -27,12 +29,14 @@ export function nullFaults({ nodes }: GuiceGraph, built: Built, api: GuiceApi): 
       );
       const edges = [...linked]
         .flatMap((binding) => nodes.get(binding)?.consumers ?? [])
-        .filter(({ point }) => point.variable && !point.deferred && !isNullable(point));
+        .filter(({ point, consumer }) => (point.variable ? !point.deferred && !isNullable(point) : isSetOrMap(consumer)));
       return edges.map(({ point, consumer, demand }): Fault => ({
         code: 'invalid-injection',
         span: point.span,
         key: point.key.label,
-        message: `${consumer.name} is given null for ${point.key.label}, but ${point.name} is not marked with a @Nullable that is kept at run time.`,
+        message: point.variable
+          ? `${consumer.name} is given null for ${point.key.label}, but ${point.name} is not marked with a @Nullable that is kept at run time.`
+          : `${consumer.name} is given null, which a multibinding cannot hold.`,
         notes: [{ text: 'This binding provides null.', span: source.span }],
         demand: built().has(consumer) && built().has(source) ? demand : lowestDemand(demand, 'possible'),
       }));
@@ -42,7 +46,16 @@ export function nullFaults({ nodes }: GuiceGraph, built: Built, api: GuiceApi): 
 function givesNull({ element }: GuiceBinding, api: GuiceApi): boolean {
   const target = element?.target;
   if (target?.kind === 'method') return returnsNull(target.method, api);
-  return target?.kind === 'provider-instance' && target.provided !== undefined && isNullish(target.provided);
+  if (target?.kind !== 'provider-key' && target?.kind !== 'provider-instance') return false;
+  if (target.kind === 'provider-instance' && target.provided) return isNullish(target.provided);
+  if (target.kind === 'provider-instance' && target.value.kind === 'function')
+    return /^\(\)\s*->\s*null$/.test(api.program.textOf(target.value.routine.span));
+  const provider = 'key' in target ? classOf(target.key.type) : isJavaObject(target.value) ? classOfValue(target.value) : undefined;
+  return provider?.isInWorkspace === true && provider.methods.some((method) => method.name === 'get' && method.parameters.length === 0 && returnsNull(method, api));
+}
+
+function isSetOrMap({ element }: GuiceBinding): boolean {
+  return element?.target.kind === 'collection' && element.target.collection.shape !== 'optional';
 }
 
 function isNullable({ variable }: GuicePoint): boolean {

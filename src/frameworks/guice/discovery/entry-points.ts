@@ -1,7 +1,7 @@
 import type { JavaClass } from '../../../languages/java/java-class';
 import type { JavaFile } from '../../../languages/java/java-file';
 import type { JavaCode } from '../../../languages/java/program';
-import { append } from '../../../model/collections';
+import { append, uniqueBy } from '../../../model/collections';
 import { spanId } from '../../../model/span';
 import { lowestDemand } from '../../../model/wiring';
 import { isMainMethod, nameOfCode } from '../../common/outermost-code';
@@ -20,6 +20,8 @@ const CALLER_DEPTH = 6;
 const CALLER_LIMIT = 150;
 /** For how many subclasses the code of an abstract class is run. */
 const SUBCLASS_LIMIT = 16;
+/** How many programs are run for an injector that a field holds. */
+const MAIN_LIMIT = 16;
 /** Tests are many and alike, so those that only call a maker of injectors are run until they have made this many calls between them. */
 const TEST_CALL_LIMIT = 2000;
 /** What opening one more test counts for, in calls. */
@@ -47,7 +49,9 @@ export function* findInjectors(readers: Readers): Search<FoundInjector[]> {
   const finder = new Finder(readers);
   const made: Made[] = [];
   const testsFirst = (a: JavaCode, b: JavaCode): number => Number(b.owner.sourceSet.test) - Number(a.owner.sourceSet.test);
-  for (const site of program.codeMentioning(CREATES).sort(testsFirst)) made.push(...(yield* finder.from(site, true)));
+  const sites = program.codeMentioning(CREATES).sort(testsFirst);
+  for (const site of sites) made.push(...(yield* finder.from(site, true)));
+  for (const main of mainsAround(sites.filter(({ kind }) => kind !== 'method'))) made.push(...(yield* finder.from(main, false)));
   for (const site of [
     ...program.codeMentioning(HANDS_OVER, handers),
     ...configured.flatMap(({ methods }) => methods.filter(({ syntax }) => syntax.body)),
@@ -169,6 +173,18 @@ class Finder {
       yield* program.codeMentioning(call, file.allClasses()).filter((caller) => caller !== code);
     }
   }
+}
+
+/** Any code may use an injector that a field holds from the start, so the programs of its source set are run. */
+function mainsAround(holders: readonly JavaCode[]): JavaCode[] {
+  const owners = uniqueBy(holders.map(({ owner }) => owner).filter(({ sourceSet }) => !sourceSet.test), ({ sourceSet }) => sourceSet);
+  return owners.flatMap(({ program, sourceSet }) =>
+    program
+      .filesMentioning(/\bvoid main\(/)
+      .filter((file) => file.sourceSet === sourceSet)
+      .slice(0, MAIN_LIMIT)
+      .flatMap((file) => file.allClasses().flatMap(({ methods }) => methods.filter(isMainMethod))),
+  );
 }
 
 /** The code has an object of the class from its own caller, and so may make an injector only when it is run from there. */

@@ -1,7 +1,7 @@
 import type { Root } from '../../../graph/wiring';
 import type { JavaMethod } from '../../../languages/java/members';
 import { type ClassType, isClass } from '../../../languages/java/types';
-import { cached } from '../../../model/collections';
+import { append, cached, reachable } from '../../../model/collections';
 import type { Span } from '../../../model/span';
 import { type Demand, type Gap, lowestDemand } from '../../../model/wiring';
 import { INJECTOR } from '../api/injector-handle';
@@ -19,6 +19,9 @@ export interface Step {
   readonly point?: GuicePoint;
   readonly demand: Demand;
 }
+
+/** `Assembly.built`, worked out on first use. */
+export type Built = () => ReadonlySet<GuiceBinding>;
 
 /** The code that asks an injector for objects, and what it has asked for so far. */
 interface Entry {
@@ -39,21 +42,50 @@ export class Assembly {
   private readonly answers = new Map<GuiceBinding, Map<GuicePoint, GuiceAnswer>>();
   private readonly entries = new Map<Environment, Map<string, Entry>>();
   /** The constructors and provider methods whose objects are given the injector itself. */
-  private readonly holders = new Map<JavaMethod, Environment>();
+  private readonly holders = new Map<JavaMethod, GuiceBinding>();
+  /** What their code is sure to ask that injector for while Guice builds them. */
+  private readonly ownLookups = new Map<GuiceBinding, GuicePoint[]>();
 
   constructor(private readonly found: FoundInjector) {
     this.resolver = new Resolver(found);
     this.create(found.record, undefined, 'certain');
-    for (const [maker, home] of this.holders) {
-      for (const { method, uses } of found.reader.heldInjectors.usesOf(maker)) {
-        const limit = lowestDemand(this.called.has(method) && !home.isOpen ? 'certain' : 'possible', found.record.demand);
-        for (const use of uses) this.apply(use, home, limit);
-      }
-    }
+    for (const [maker, holder] of this.holders) this.followHolder(maker, holder);
+  }
+
+  pointsOf(binding: GuiceBinding): readonly GuicePoint[] {
+    const lookups = this.ownLookups.get(binding);
+    return lookups ? [...binding.points(), ...lookups] : binding.points();
+  }
+
+  /** The bindings whose objects the program surely has Guice build, which is less than Guice checks. */
+  built(): ReadonlySet<GuiceBinding> {
+    const isSure = ({ conditions, assumed }: GuiceBinding): boolean => !conditions?.length && !assumed;
+    const targetsOf = (binding: GuiceBinding): GuiceBinding[] =>
+      [...(this.answers.get(binding) ?? [])].flatMap(([{ deferred, demand = 'certain' }, answer]) =>
+        !deferred && demand === 'certain' && answer.status === 'resolved' ? answer.bindings.filter(isSure) : [],
+      );
+    return reachable(this.steps.filter(({ demand }) => demand === 'certain').map(({ binding }) => binding).filter(isSure), targetsOf);
   }
 
   answerOf(point: GuicePoint, consumer: GuiceBinding): GuiceAnswer {
     return this.answers.get(consumer)?.get(point) ?? this.resolver.answer(point, consumer.home);
+  }
+
+  private followHolder(maker: JavaMethod, holder: GuiceBinding): void {
+    const { home } = holder;
+    for (const { method, uses } of this.found.reader.heldInjectors.usesOf(maker)) {
+      const isBuilding = method === maker && uses.length > 0 && !home.isOpen && this.built().has(holder);
+      const limit = lowestDemand(isBuilding || (this.called.has(method) && !home.isOpen) ? 'certain' : 'possible', this.found.record.demand);
+      for (const use of uses) {
+        if (isBuilding && use.kind === 'lookup' && use.builds && use.demand === 'certain' && !isUnread(use.key)) {
+          const point: GuicePoint = { key: use.key, span: use.span, via: 'lookup' };
+          append(this.ownLookups, holder, point);
+          this.ask(point, holder);
+        } else {
+          this.apply(use, home, limit);
+        }
+      }
+    }
   }
 
   private create(record: InjectorRecord, parent: Environment | undefined, limit: Demand): void {
@@ -84,7 +116,7 @@ export class Assembly {
     const { span, module, when: conditions } = element;
     if (element.kind === 'inject') return { ...this.membersEntry(element.type, span, home, element.isStatic), module, conditions };
     if (element.kind !== 'require') return undefined;
-    const points: GuicePoint[] = [{ key: element.key, span, via: 'lookup', deferred: true }];
+    const points: GuicePoint[] = [{ key: element.key, span, via: 'lookup', deferred: true, demand: element.demand }];
     return { ...this.entry(module?.name ?? this.found.name, span, home, points), module, conditions };
   }
 
@@ -122,8 +154,12 @@ export class Assembly {
       return;
     points.push(point);
     if (!deferred) this.steps.push({ binding, point, demand });
-    const answer = this.resolver.answer(point, home);
-    cached(this.answers, binding, () => new Map()).set(point, answer);
+    this.ask(point, binding);
+  }
+
+  private ask(point: GuicePoint, consumer: GuiceBinding): void {
+    const answer = this.resolver.answer(point, consumer.home);
+    cached(this.answers, consumer, () => new Map()).set(point, answer);
     if (answer.status === 'resolved') this.settle(answer.bindings);
   }
 
@@ -148,7 +184,7 @@ export class Assembly {
         const answer = this.resolver.answer(point, binding.home);
         answers.set(point, answer);
         if (binding.maker && isClass(point.key.type, INJECTOR) && this.found.role !== 'library' && !this.holders.has(binding.maker))
-          this.holders.set(binding.maker, binding.home);
+          this.holders.set(binding.maker, binding);
         for (const target of answer.status === 'resolved' ? answer.bindings : []) if (!this.answers.has(target)) fresh.add(target);
       }
     }

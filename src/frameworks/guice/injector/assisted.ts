@@ -24,8 +24,9 @@ export function factoryParts(
   const factory = type.kind === 'class' && type.declaration.isInWorkspace ? type : undefined;
   if (factory && !factory.declaration.isInterface)
     problems.push({ code: 'invalid-binding', span, message: `${label} must be an interface to be an assisted factory.` });
+  // Guice implements default methods too, and never runs their bodies.
   const methods = factory?.declaration.isInterface
-    ? methodsOf(factory.declaration).filter(({ isAbstract, owner }) => isAbstract && owner.isInWorkspace)
+    ? methodsOf(factory.declaration).filter(({ isStatic, visibility, owner }) => !isStatic && visibility !== 'private' && owner.isInWorkspace)
     : [];
   const points = methods.map((method): GuicePoint => {
     const key = maker.inspector.dialect.keyOn(method, typeAsMemberOf(method.returnType, method, factory as ClassType));
@@ -64,6 +65,8 @@ class FactoryMethod {
           message: `${method.name} takes ${key.label} twice; give each its own @Assisted("name").`,
         });
       }
+      const foreign = maker.inspector.dialect.qualifiersOn(parameter).find(({ type }) => !type.is(ASSISTED));
+      if (foreign) this.refuse(`A factory's parameter can have no qualifier but @Assisted, and this has ${foreign.label}.`, parameter.span, 'invalid-injection');
       const binding: GuiceBinding = {
         key,
         kind: 'value',
@@ -81,6 +84,10 @@ class FactoryMethod {
 
   produce(type: JavaType | undefined): GuiceAnswer {
     const declaration = classOf(type);
+    if (this.method.returnType.kind === 'primitive') {
+      this.refuse(`${this.method.name} returns no object, but Guice takes every method of a factory to build one.`, this.method.nameSpan, 'invalid-binding');
+      return resolved([]);
+    }
     if (type?.kind !== 'class' || !declaration?.isInWorkspace || declaration.damage) {
       return { status: 'unknown', reason: `the class that ${this.method.name} builds cannot be read`, span: this.factory.span };
     }

@@ -60,6 +60,8 @@ export class BindingMaker {
   /** What Guice makes of a class that nothing links to an implementation. `span` is where it is bound, if it is. */
   ofClass(key: GuiceKey, home: Environment, span?: Span): Parts | Cause | Gap {
     const { type } = key;
+    // To Guice the class of a wildcard is Object.
+    if (type.kind === 'wildcard') return givenParts('library', 'Object', 'java.lang');
     if (type.kind !== 'class') return 'abstract';
     const { declaration } = type;
     if (declaration.origin === 'absent')
@@ -105,7 +107,7 @@ export class BindingMaker {
     });
     switch (target.kind) {
       case 'untargetted': {
-        const parts = key.qualifier ? 'qualified' : this.ofClass(key, home, span);
+        const parts = key.qualifier || element.into ? 'qualified' : this.ofClass(key, home, span);
         if (typeof parts === 'string') return alias(link(key, span, this.missing(home, key, parts, span)));
         return 'reason' in parts ? givenParts('library', typeLabel(key.type), classOf(key.type)?.library) : parts;
       }
@@ -119,7 +121,9 @@ export class BindingMaker {
         return alias(link(target.key, span), 'provider');
       case 'instance':
       case 'provider-instance':
-        return this.ofInstance(target.provided ?? target.value, key, target.kind === 'provider-instance' && !target.provided);
+        // Guice injects the provider, and never what `Providers.of` was given.
+        if (target.provided) return { ...this.ofInstance(target.provided, key, false), points: NO_POINTS, problems: [] };
+        return this.ofInstance(target.value, key, target.kind === 'provider-instance');
       case 'constructor':
         return this.constructed(target.type, target.constructor);
       case 'method':

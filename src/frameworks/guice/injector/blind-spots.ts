@@ -5,7 +5,7 @@ import { cached } from '../../../model/collections';
 import type { Gap } from '../../../model/wiring';
 import { BINDS } from '../discovery/catalogue';
 import type { BlindSpot } from '../elements';
-import { type GuiceKey, type UnreadKey, classesIn } from '../keys';
+import { type GuiceKey, type UnreadKey, classesIn, hasAttributes } from '../keys';
 import type { FoundInjector } from '../reader';
 
 /** A library module that leads to more classes than this may name any. */
@@ -125,7 +125,8 @@ export class BlindSpots {
 }
 
 /** Undefined if nothing is known of the unread key. */
-function couldBe({ type, bound, family }: UnreadKey, key: GuiceKey): boolean | undefined {
+function couldBe({ type, bound, family, qualifier }: UnreadKey, key: GuiceKey): boolean | undefined {
+  if (qualifier && hasAttributes(qualifier) && !qualifier.isVague && qualifier.id !== key.qualifier?.id) return false;
   if (family !== undefined && (!key.qualifier || (family !== '' && family !== key.qualifier.family))) return false;
   if (type) return typeId(type) === typeId(key.type) || (classOf(type)?.is('java.lang.String') === true && isConvertible(key));
   if (bound) return isAssignable(erasure(key.type), bound) !== false;

@@ -1,5 +1,4 @@
 import { type JavaType, classType, isClass } from '../../../languages/java/types';
-import { uniqueBy } from '../../../model/collections';
 import type { Span } from '../../../model/span';
 import type { GuiceApi } from '../api/guice-api';
 import type { Collection } from '../elements';
@@ -35,6 +34,8 @@ export interface View {
   /** The key of the collection that it shows. */
   readonly key: GuiceKey;
   readonly deferred: boolean;
+  /** It shows several values for a map key, and exists only where duplicates are permitted. */
+  readonly isMultimap?: boolean;
 }
 
 /** The collections of which a key may be another shape, such as `Set<T>` for `Collection<Provider<T>>`. */
@@ -44,21 +45,25 @@ export function viewsOf({ type, qualifier }: GuiceKey, api: GuiceApi): View[] {
   if (!first) return [];
   const view = (name: string, written: JavaType, ...before: JavaType[]): View => {
     const provided = api.dialect.providedBy(written);
-    const element = provided ?? (written.kind === 'wildcard' && !written.isSuper ? written.bound : undefined) ?? written;
-    return { key: keyOf(classType(api.classNamed(`java.util.${name}`), ...before, element), qualifier), deferred: provided !== undefined };
+    return { key: keyOf(classType(api.classNamed(`java.util.${name}`), ...before, provided ?? written), qualifier), deferred: provided !== undefined };
   };
+  const isProvider = (written: JavaType): boolean => api.dialect.providedBy(written) !== undefined;
+  const boundOf = (written: JavaType): JavaType | undefined =>
+    written.kind === 'wildcard' && !written.isSuper && api.dialect.major !== 4 ? written.bound : undefined;
   const ofEntries = (entry: JavaType): View[] => {
     const [key, value] = entry.kind === 'class' && isClass(entry, 'java.util.Map.Entry') ? entry.args : [];
-    return key && value ? [view('Map', value, key)] : [];
+    return key && value && isProvider(value) ? [view('Map', value, key)] : [];
   };
   if (isClass(type, 'java.util.Optional', 'com.google.common.base.Optional')) return [view('Optional', first)];
-  if (isClass(type, 'java.util.Set')) return [...(first.kind === 'wildcard' ? [view('Set', first)] : []), ...ofEntries(first)];
+  if (isClass(type, 'java.util.Set')) return boundOf(first) ? [view('Set', boundOf(first) ?? first)] : ofEntries(first);
   const provided = api.dialect.providedBy(first);
   if (isClass(type, 'java.util.Collection')) return provided ? [view('Set', first), ...ofEntries(provided)] : [];
   if (!isClass(type, 'java.util.Map') || !second) return [];
-  const grouped = second.kind === 'class' && isClass(second, 'java.util.Set', 'java.util.Collection') ? second.args : [];
-  return uniqueBy(
-    [second, ...grouped].map((value) => view('Map', value, first)),
-    ({ key }) => key.id,
-  );
+  const [value] = second.kind === 'class' ? second.args : [];
+  const isMultimap = value && (isClass(second, 'java.util.Set') || (isClass(second, 'java.util.Collection') && isProvider(value)));
+  return [view('Map', boundOf(second) ?? second, first), ...(isMultimap ? [{ ...view('Map', value, first), isMultimap }] : [])];
+}
+
+export function permitsDuplicates({ elements }: Environment, { id }: GuiceKey): boolean {
+  return elements.some((element) => element.kind === 'permit-duplicates' && element.collection.key.id === id);
 }

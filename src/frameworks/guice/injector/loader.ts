@@ -1,3 +1,4 @@
+import { constantNameOf } from '../../../languages/java/runtime/values';
 import { classOf } from '../../../languages/java/types';
 import { append, lazy } from '../../../model/collections';
 import { type Demand, lowestDemand } from '../../../model/wiring';
@@ -7,7 +8,7 @@ import type { Problem } from '../inspector';
 import type { GuiceKey } from '../keys';
 import { link } from './bindings';
 import { viewsOf } from './collections';
-import { clashOf, isSameBinding } from './duplicates';
+import { areEqualObjects, clashOf, isSameBinding } from './duplicates';
 import { Environment, type GuiceAnswer, type GuiceBinding, resolved } from './environment';
 import type { Resolver } from './resolver';
 
@@ -35,8 +36,9 @@ export class Loader {
         if (element.kind === 'binding') this.bind(element, home);
         else if (element.kind === 'private') this.environments.push(this.expose(element, home));
         else if (element.kind === 'problem') this.refuse(element, element.problem);
+        else if (element.kind === 'scope') this.checkScope(element, home);
       }
-      if (home.isPrivate && !home.isOpen) this.checkExposures(home);
+      if (!home.isOpen) this.checkExposures(home);
     }
   }
 
@@ -44,9 +46,18 @@ export class Loader {
     this.faults.push({ span, ...problem, demand: when.length > 0 ? lowestDemand(this.demand, 'possible') : this.demand });
   }
 
+  private checkScope(element: Extract<Element, { kind: 'scope' }>, { elements }: Environment): void {
+    const first = elements.find((other) => other.kind === 'scope' && other.annotation === element.annotation) as typeof element;
+    if (first.when.length > 0 || !first.scope || !element.scope) return;
+    const [before, now] = [first.scope, element.scope].map(constantNameOf);
+    if (before && now ? before !== now : areEqualObjects(first.scope, element.scope) === false)
+      this.refuse(element, { code: 'duplicate-binding', message: 'This annotation is already bound to another scope.', alsoAt: [first.span] });
+  }
+
   private bind(element: BindingElement, home: Environment): void {
     const { key, into } = element;
-    if (!into && (key.id === LOGGER || RESERVED.test(classOf(key.type)?.qualifiedName ?? ''))) {
+    const isReserved = RESERVED.test(classOf(key.type)?.qualifiedName ?? '') || this.api.dialect.providedBy(key.type) !== undefined;
+    if (!into && (key.id === LOGGER || isReserved)) {
       const code = key.id === LOGGER ? 'duplicate-binding' : 'invalid-binding';
       return this.refuse(element, { code, message: `Guice keeps ${key.label} to itself, so no module may bind it.` });
     }
@@ -109,8 +120,10 @@ export class Loader {
     for (const element of home.elements) {
       if (element.kind !== 'expose') continue;
       const { key } = element;
-      if (this.ownBindings(home, key) ?? this.resolver.blindSpots.hiding(home.spots, key)) continue;
-      this.refuse(element, { code: 'invalid-binding', message: `${key.label} is exposed, but this private module does not bind it explicitly.` });
+      // A library may have installed the module in a private binder.
+      if (home.isPrivate ? (this.ownBindings(home, key) ?? this.resolver.blindSpots.hiding(home.spots, key)) : home.spots.length > 0) continue;
+      const why = home.isPrivate ? 'this private module does not bind it explicitly' : 'its module is not installed in a private one';
+      this.refuse(element, { code: 'invalid-binding', message: `${key.label} is exposed, but ${why}.` });
     }
   }
 

@@ -10,7 +10,7 @@ import { type GuiceKey, hasAttributes, keyOf, withoutAttributes } from '../keys'
 import type { FoundInjector } from '../reader';
 import { BindingMaker, type Cause, type Parts, givenParts, link } from './bindings';
 import { BlindSpots, isConvertible } from './blind-spots';
-import { viewsOf } from './collections';
+import { permitsDuplicates, viewsOf } from './collections';
 import { convertsTo } from './conversion';
 import { type Environment, type GuiceAnswer, type GuiceBinding, type GuicePoint, resolved } from './environment';
 
@@ -130,7 +130,7 @@ export class Resolver {
     }
     for (const view of viewsOf(key, api)) {
       const [collection] = home.findExplicit(view.key.id)?.filter(({ kind }) => kind === 'collection') ?? [];
-      if (!collection?.span) continue;
+      if (!collection?.span || (view.isMultimap && home.spots.length === 0 && !permitsDuplicates(collection.home, view.key))) continue;
       const point = { ...link(view.key, collection.span), deferred: view.deferred };
       return {
         kind: 'collection',

@@ -32,7 +32,7 @@ export class GuiceWiring implements Wiring<GuiceBinding, GuicePoint> {
   }
 
   needs(binding: GuiceBinding): readonly GuicePoint[] {
-    return binding.points();
+    return this.assembly().pointsOf(binding);
   }
 
   lookup(point: GuicePoint, consumer: GuiceBinding): GuiceAnswer {

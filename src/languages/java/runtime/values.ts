@@ -70,6 +70,7 @@ export function typed(value: Value, type: () => JavaType): Value {
   const known = typeOf(value);
   if (known && (value.kind === 'function' || classOf(known)?.isInWorkspace)) return value;
   const declared = type();
+  if (known?.kind === 'primitive' && declared.kind === 'primitive') return known.name === declared.name ? value : { ...value, type: declared } as Value;
   return known && (declared.kind !== 'class' || declared.declaration.is('java.lang.Object') || typeId(declared) === typeId(known)) ? value : { ...value, type: declared } as Value;
 }
 

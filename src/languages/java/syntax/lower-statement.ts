@@ -7,6 +7,11 @@ import { readClass } from './read-declarations';
 import { readType } from './read-types';
 import { type ParsedSource, childrenOf } from './source';
 
+/** A handler for these exceptions of the JDK alone does not stop a container's failure. */
+const OTHER_FAILURE = '(IO|FileNotFound|Interrupted|SQL|Parse|NumberFormat|ClassNotFound|URISyntax|MalformedURL|UnknownHost)Exception';
+const CATCHES_OTHER_FAILURES = new RegExp(`^catch\\s*\\(\\s*(final\\s+)?(${OTHER_FAILURE}[\\s|]+)+\\w+\\s*\\)`);
+const ENDS_PROGRAM = /\bSystem\.exit\([^;]*;\s*\}$/;
+
 /** The statements of a block. */
 export function lowerStatements(source: ParsedSource, block: Node | null | undefined): Statement[] {
   return childrenOf(block).flatMap((node) => lowerStatement(source, node));
@@ -49,11 +54,12 @@ function lowerStatement(source: ParsedSource, node: Node | null | undefined): St
     case 'try_statement':
     case 'try_with_resources_statement': {
       const blockOf = (clause: string): Node | undefined => childrenOf(childrenOf(node).find(({ type }) => type === clause)).at(-1);
-      const handler = blockOf('catch_clause');
+      const clause = childrenOf(node).find((child) => child.type === 'catch_clause' && !CATCHES_OTHER_FAILURES.test(child.text));
+      const handler = childrenOf(clause).at(-1);
       return [{
         kind: 'try',
         body: [...lowerStatements(source, field('resources')), ...lowerStatements(source, field('body'))],
-        handler: handler && lowerStatements(source, handler),
+        handler: handler && [...lowerStatements(source, handler), ...ENDS_PROGRAM.test(handler.text) ? [{ kind: 'throw' } as const] : []],
         finalizer: lowerStatements(source, blockOf('finally_clause')),
       }];
     }

@@ -1,11 +1,12 @@
 import { addItems, filterItems, flatItems, putEntry } from '../../../../evaluator/lists';
-import { type Call, type Handle, type Item, type Value, NULL, UNDEFINED, constant, item, unknown } from '../../../../evaluator/values';
+import { type Call, type Handle, type Item, type Value, NULL, UNDEFINED, constant, item, numberOf, unknown } from '../../../../evaluator/values';
 import type { JavaClass } from '../../java-class';
 import type { JavaRuntime } from '../runtime';
 import { type JavaList, shapeOf, typeOf } from '../values';
 import { putAll } from './maps';
 
 const COLLECTION_CLASS = /^(Immutable(Sorted)?)?(List|Set)$|^(Lists|Sets|Arrays|Collections|Iterables|FluentIterable|Streams?|StreamSupport|Optional)$/;
+const RANGE_LIMIT = 1000;
 const MAP_CLASS = /^(Immutable(Sorted)?)?Map$|^Maps$/;
 
 /** What `Stream.collect` is given. */
@@ -35,6 +36,7 @@ export function constructCollection(runtime: JavaRuntime, className: string, cal
 export function createCollection(runtime: JavaRuntime, owner: JavaClass, name: string, call: Call): Value | undefined {
   if (!/^java\.util|\bcommon\.(collect|base)$|guava/i.test(owner.packageName)) return undefined;
   if (/^to(Immutable|Unmodifiable)?(List|Set)$/.test(name) && call.args.length === 0) return { kind: 'handle', collects: name.endsWith('Set') ? 'set' : 'list' } as Collector;
+  if (owner.name === 'IntStream' && name.startsWith('range')) return rangeOf(runtime, name === 'rangeClosed', call);
   if (MAP_CLASS.test(owner.name) || (owner.name === 'Collections' && name.endsWith('Map'))) return createMap(runtime, name, call);
   if (!COLLECTION_CLASS.test(owner.name)) return undefined;
 
@@ -54,6 +56,13 @@ export function createCollection(runtime: JavaRuntime, owner: JavaClass, name: s
   if (name !== 'addAll' || first.value.kind !== 'list') return undefined;
   addItems(evaluator, first.value, runtime.spread(rest));
   return constant(true);
+}
+
+function rangeOf(runtime: JavaRuntime, isClosed: boolean, call: Call): Value | undefined {
+  const [start, end] = call.args.map(numberOf);
+  if (start === undefined || end === undefined || end - start > RANGE_LIMIT) return undefined;
+  const numbers = Array.from({ length: end - start + Number(isClosed) }, (_, index) => item(constant(start + index), call.span));
+  return listOf(runtime, numbers, call, 'stream');
 }
 
 function createMap(runtime: JavaRuntime, name: string, call: Call): Value | undefined {

@@ -57,13 +57,13 @@ function derive(runtime: JavaRuntime, list: JavaList, items: readonly Item[], na
   const plain = (distinct: boolean): Value => listOf(runtime, items, call, undefined, distinct);
   switch (name) {
     case 'stream': case 'parallelStream': case 'spliterator': return like(items, 'stream');
-    case 'sorted': case 'parallel': case 'sequential': case 'peek': case 'clone': case 'reverse': case 'reversed': return like(items);
+    case 'sorted': case 'boxed': case 'parallel': case 'sequential': case 'peek': case 'clone': case 'reverse': case 'reversed': return like(items);
     case 'distinct': return like(items, list.shape, true);
     case 'toList': case 'asList': case 'build': return plain(list.distinct ?? false);
     case 'toSet': return plain(true);
     case 'toArray': return like(items, 'array');
     case 'collect': return (first as Partial<Collector>).collects ? plain((first as Collector).collects === 'set') : undefined;
-    case 'map': case 'transform': return like(mapEach(evaluator, items, first, span));
+    case 'map': case 'mapToObj': case 'transform': return like(mapEach(evaluator, items, first, span));
     case 'flatMap': return like(flatItems(evaluator, mapEach(evaluator, items, first, span)));
     case 'filter': return like(filterItems(evaluator, items, ({ value }) => evaluator.apply(first, callWith([value], span)), span));
     case 'append': return like([...items, ...runtime.spread(call.items)]);
