@@ -26,6 +26,38 @@ async function read(main: string, others?: Record<string, string>) {
 
 const PAGE = "@Component({ selector: 'x-page', template: '' }) class Page { clock = inject(Clock); }";
 
+describe('what the first render shows', () => {
+  const fields = "mode = 'list'; rows = [1]; none = []; options = { open: true }; grown = []; ngOnInit() { this.grown.push(1); }";
+
+  it.each([
+    ['@if (rows.length > 0 && options.open) { <x-page /> }', 'error'],
+    ['@if (none.length) { <x-page /> }', 'warning'],
+    ['@if (!grown.length) { <x-page /> }', 'warning'],
+    ['@if (mode === "grid") {} @else if (!rows) {} @else { <x-page /> }', 'error'],
+    ['@if (other) {} @else { <x-page /> }', 'warning'],
+    ['@switch (mode) { @case ("list") { <x-page /> } }', 'error'],
+    ['@switch (mode) { @case ("list") {} @default { <x-page /> } }', 'warning'],
+    ['@for (row of none; track row) {} @empty { <x-page /> }', 'error'],
+    ['<ng-template #rest><x-page /></ng-template> <p *ngIf="none.length; else rest"></p>', 'error'],
+    ['<ng-template #rest><x-page /></ng-template> <p *ngIf="rows.length; else rest"></p>', 'warning'],
+    ['<ng-template #rest><x-page /></ng-template> @if (other) { <p *ngTemplateOutlet="rest"></p> }', 'warning'],
+  ])('%s', async (template, severity) => {
+    expect((await read(PAGE + app(fields, '', `imports: [Page], template: '${template}'`))).faults).toEqual([`${severity} missing-binding`]);
+  });
+});
+
+describe('functions that inject by themselves', () => {
+  it.each([
+    ['ngOnInit() { effect(() => {}); }', ['error invalid-injection']],
+    ['ngOnInit() { takeUntilDestroyed(); }', ['error invalid-injection']],
+    ['constructor() { effect(() => {}); takeUntilDestroyed(); }', []],
+    ['injector = inject(Injector); ngOnInit() { effect(() => {}, { injector: this.injector }); takeUntilDestroyed(this.ref); }', []],
+  ])('%s', async (body, faults) => {
+    const imports = "import { effect } from '@angular/core'; import { takeUntilDestroyed } from '@angular/core/rxjs-interop';";
+    expect((await read(imports + app(body))).faults).toEqual(faults);
+  });
+});
+
 describe('what fails only if someone asks', () => {
   it.each([
     ['a provider that nothing injects', `@Injectable() class Desk { clock = inject(Clock); } ${app('', 'Desk')}`],

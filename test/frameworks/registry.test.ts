@@ -63,6 +63,17 @@ describe('InversifyJS: how grave a fault is', () => {
     expect(applyEdits(files, reported[0]!.fixes!()[0]!.edits)['src/main.ts']).toContain('@injectFromBase()\n@injectable()');
   });
 
+  it('keeps the sides of a test apart in a merged container', async () => {
+    const { verdicts } = await inversify(`${start} class Paper {} class Cloud {}
+      if (process.env.CLOUD) container.bind(LEDGER).to(Cloud); else container.bind(LEDGER).to(Paper);
+      Container.merge(container, new Container()).get(Till);`);
+    expect(verdicts).toEqual([]);
+  });
+
+  it('is sure of a start that tests whether its file is the program', async () => {
+    expect((await inversify(`${start} if (require.main === module) container.get(Till);`)).verdicts).toEqual(['error missing-binding']);
+  });
+
   it('asks for @injectable only where the version surely does', async () => {
     const main = 'class Kiln {} const container = new Container(); container.bind(Kiln).toSelf(); container.get(Kiln);';
     expect((await inversify(main, {}, '6.0.2')).verdicts).toEqual(['error invalid-injection']);
@@ -173,6 +184,18 @@ describe('tsyringe', () => {
     expect((await tsyringe(`${TILL} container.register('Port', { useValue: 80 });`)).verdicts).toEqual([]);
     const { verdicts } = await tsyringe(`${TILL} export const adapter = { get(type: any) { return container.resolve(type); } };`);
     expect(verdicts).toEqual(['warning missing-binding']);
+  });
+
+  it('lets a child register the class that the global container could not build', async () => {
+    const { verdicts } = await tsyringe(`class Options { constructor(size: number) {} } @injectable() class Shop { constructor(options: Options) {} }
+      const child = container.createChildContainer(); child.registerInstance(Options, new Options(1));
+      export const get = (type: any) => child.resolve(type);`);
+    expect(verdicts).toEqual([]);
+  });
+
+  it('takes an undefined target for none', async () => {
+    const { verdicts } = await tsyringe('class Shop {} const add = (from: any, to?: any) => container.registerSingleton(from, to); add(Shop); container.resolve(Shop);');
+    expect(verdicts).toEqual([]);
   });
 
   it('warns that an abstract class is built because nothing is registered for it', async () => {

@@ -40,6 +40,14 @@ export class BindingSyntax implements Handle {
     } else if (name.startsWith('when')) {
       const constraint = constraintOf(world, this.container.dialect, name, call);
       for (const registration of this.registrations) registration.constraint = constraint;
+    } else if (name === 'onActivation') {
+      const activate: Registration['activate'] = (asked, made) =>
+        evaluator.apply(call.args[0] ?? UNDEFINED, callWith([contextOf(asked, this.container.dialect.major === 6), made], call.span));
+      for (const registration of this.registrations) registration.activate = activate;
+    } else if (name === 'toSelf' && (this.token.value.kind === 'constant' || this.token.value.kind === 'token')) {
+      const message = `toSelf() needs a class, which ${labelOf(this.token.value, this.token.span)} is not.`;
+      world.refuse(this.container, { code: 'invalid-binding', span: call.span, message });
+      this.escape({ reason: 'its binding is refused', span: call.span });
     } else if (name.startsWith('to')) {
       this.dropPlaceholder();
       const [first = item(UNDEFINED, call.span)] = call.items;

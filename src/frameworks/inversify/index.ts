@@ -3,9 +3,10 @@ import { readWorlds } from '../common/registry/read-worlds';
 import type { TypeScriptFramework } from '../framework';
 import { fixesFor, fixesForCycle } from './fixes';
 import { theiaPrograms } from './theia';
-import { InversifyWorld } from './world';
+import { DECLARES_MODULE, InversifyWorld } from './world';
 
 const MAKES_CONTAINER = /\b(new|extends)\s+(\w+\.)?(Typed)?Container\b/;
+const BINDS = /\b(re)?bind(<[^(\n]*>)?\([^)]*\)\s*\.to/;
 const RENAMES_CONTAINER = /\bContainer\s+as\s[^;]*inversify/;
 
 const rules: RegistryFramework = {
@@ -13,7 +14,7 @@ const rules: RegistryFramework = {
   words: { verb: 'bind', done: 'bound', noun: 'binding' },
   createWorld: (program, start) => new InversifyWorld(program, start),
   holders: (program) => program.filesMentioning(MAKES_CONTAINER, RENAMES_CONTAINER),
-  declarations: /ContainerModule\b|\b(re)?bind(<[^(\n]*>)?\([^)]*\)\s*\.to/,
+  declarations: new RegExp(`${DECLARES_MODULE.source}|${BINDS.source}`),
   generatedPrograms: theiaPrograms,
   fixesFor,
   fixesForCycle,

@@ -1,4 +1,4 @@
-import { type Call, callWith, type Handle, type Value } from '../../evaluator/values';
+import { type Call, callWith, constant, type Handle, type Value } from '../../evaluator/values';
 import { type Span, spanId } from '../../model/span';
 import type { Module } from '../../model/wiring';
 import { nameOf } from '../../workspace/paths';
@@ -14,11 +14,17 @@ export class ContainerModule implements Handle {
   readonly group: Module;
 
   /** `span` is the outermost call that makes it, which for a wrapped module is not the `new`. */
-  constructor(private readonly world: InversifyWorld, private readonly callback: Value, readonly span: Span, copy: number) {
+  constructor(private readonly world: InversifyWorld, private readonly callback: Value, readonly span: Span, private readonly copy: number) {
     const before = world.program.textOf({ ...span, start: Math.max(0, span.start - 120), end: span.start });
     const name = /(?:const|let|var)\s+([\w$]+)[^=;]*=\s*$/.exec(before)?.[1] ?? nameOf(span.file).replace(/\.\w+$/, '');
     this.group = { id: `${spanId(span)}#${copy}`, name, span };
     world.modules.set(this.group, this);
+  }
+
+  /** Programs tell a module from other objects by these. */
+  read(name: string): Value | undefined {
+    if (name === 'id') return constant(this.copy);
+    return name === 'registry' || name === 'load' ? this.callback : undefined;
   }
 
   loadInto(container: InversifyContainer, { span }: Call): void {

@@ -79,6 +79,12 @@ export function marksOn(world: World, target: ClassParameter | ClassMember | und
   return new Marks(world, target?.decorations() ?? []);
 }
 
+/** The `@postConstruct` method of the first of these classes that has one. */
+export function postConstructOf(world: World, types: readonly TypeScriptClass[]): ClassMember | undefined {
+  return types.flatMap((type) => type.members())
+    .find(({ kind, isDecorated, span }) => kind === 'method' && isDecorated && world.program.mentions(span, /^@(\w+\.)?postConstruct\(/));
+}
+
 /** The properties that a class itself declares for injection. */
 export function ownProperties(world: World, type: TypeScriptClass): Need[] {
   const byCall = world.program.mentions(type.span.file, 'decorate(');

@@ -6,6 +6,7 @@ import type { DeclaredType } from '../../languages/typescript/runtime/declared-t
 import type { Decoration } from '../../languages/typescript/runtime/decorators';
 import { resultOf } from '../../languages/typescript/runtime/library';
 import { cached } from '../../model/collections';
+import { both } from '../../model/condition';
 import { type Span, spanId } from '../../model/span';
 import type { Module } from '../../model/wiring';
 import { field } from '../common/registry/fields';
@@ -20,8 +21,10 @@ import type { RequestTest } from './constraints';
 import { type ContainerOptions, InversifyContainer } from './container';
 import { type Dialect, dialectOf, INVERSIFY, isInversify } from './dialect';
 import { ContainerModule } from './module';
-import { LAZY_REMEDY, marksOn } from './points';
+import { LAZY_REMEDY, marksOn, postConstructOf } from './points';
 
+/** A subclass of `ContainerModule` is known by the `bind` that its callback takes. */
+export const DECLARES_MODULE = /ContainerModule\b|\bnew\s+\w+Module\(\s*[({\s]*bind\b/;
 const DEFAULT_OPTIONS: ContainerOptions = { autobind: false, skipsBaseChecks: false };
 const SCOPE = /^(?:BindingScopeEnum|bindingScopeValues)\.(\w+)$/;
 
@@ -50,7 +53,10 @@ export class InversifyWorld extends World {
 
   blueprintOf(type: TypeScriptClass, dialect: Dialect, skipsBaseChecks: boolean): Blueprint {
     return cached(this.blueprints, `${type.id} ${dialect.major} ${skipsBaseChecks}`, () =>
-      (dialect.major > 6 ? blueprintFrom7(this, type) : blueprintUpTo6(this, type, dialect, skipsBaseChecks)));
+      ({
+        ...dialect.major > 6 ? blueprintFrom7(this, type) : blueprintUpTo6(this, type, dialect, skipsBaseChecks),
+        initializer: postConstructOf(this, dialect.major > 6 ? [type] : type.lineage()),
+      }));
   }
 
   /** Another library's class decorator often applies `@injectable` too. */
@@ -77,7 +83,7 @@ export class InversifyWorld extends World {
   }
 
   shelve(file: string, shelf: () => Registry, programs: readonly World[]): void {
-    if (!this.program.mentions(file, 'ContainerModule')) return;
+    if (!this.program.mentions(file, DECLARES_MODULE)) return;
     const { size } = this.modules;
     this.run(file);
     const isLoaded = ({ span }: ContainerModule): boolean =>
@@ -107,13 +113,18 @@ export class InversifyWorld extends World {
     return scope === undefined ? undefined : constant(scope);
   }
 
-  /** A token that is not defined yet stops the file from loading, whether or not its class is ever built. */
-  protected decorate(file: string): void {
+  protected override needsStatementsOf(file: string): boolean {
+    return this.start.role === 'application' && this.program.mentions(file, /^decorate\(/m);
+  }
+
+  /** The program's own decorators may bind. A token that is not defined yet stops the file from loading, even if its class is never built. */
+  protected decorate(type: TypeScriptClass): void {
+    const { file } = type.span;
+    if (type.syntax.decorators.length > 0) type.decorations();
     const { program, order } = this;
     if (this.start.role !== 'application' || !order) return;
-    if (program.mentions(file, /^decorate\(/m)) this.runtime.runFile(file);
     if (!program.mentions(file, /@(\w+\.)?(inject|multiInject)\(/)) return;
-    for (const target of this.runtime.classesIn(file).flatMap((type) => [...type.parameters() ?? [], ...type.members()])) {
+    for (const target of [...type.parameters() ?? [], ...type.members()]) {
       const [token] = target.isDecorated ? marksOn(this, target).source?.items ?? [] : [];
       const early = token && order.earlyUseAt(token.span);
       const isMember = token !== undefined && program.mentions(token.span, '.');
@@ -136,7 +147,8 @@ export class InversifyWorld extends World {
       merged.openings.push(...value.openings);
       for (const original of value.present()) {
         const copy = merged.add(item(original.token, span), original.provider, original.call, original.module);
-        if (copy) Object.assign(copy, { scope: original.scope, constraint: original.constraint });
+        const { scope, constraint, activate, when, unless } = original;
+        if (copy) Object.assign(copy, { scope, constraint, activate, when: both(copy.when, when), unless: [...unless] });
         // It is meant to be asked for in the merged container.
         this.planner.nodes.set(original, this.planner.nodes.get(original) ?? []);
       }

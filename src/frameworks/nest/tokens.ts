@@ -2,7 +2,7 @@ import { type Constant, gapOf, HOLE, type LibraryValue, type Value } from '../..
 import type { Import } from '../../languages/typescript/editing';
 import { isClass } from '../../languages/typescript/runtime/class';
 import { packageOf } from '../../languages/typescript/runtime/installed';
-import type { Span } from '../../model/span';
+import { type Span, spanId } from '../../model/span';
 import type { Gap, Key } from '../../model/wiring';
 
 export interface Token extends Key {
@@ -52,6 +52,10 @@ export function tokenOf(value: Value, span?: Span): Token {
   }
   if (isClass(value)) return { id: value.id, label: value.name, declaredAt: value.span, value, origin: 'workspace' };
   if (value.kind === 'token') return { id: value.id, label: `Symbol(${value.name})`, declaredAt: value.span, value, origin: 'workspace' };
+  if (value.kind === 'function') {
+    const { name, span: declaredAt } = value.routine;
+    return { id: spanId(declaredAt), label: name || 'a function', declaredAt, value, origin: 'workspace' };
+  }
   if (value.kind === 'constant') {
     const label = typeof value.value === 'string' ? `'${value.value}'` : String(value.value);
     return { id: label, label, value, origin: 'string' };

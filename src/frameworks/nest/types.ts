@@ -43,6 +43,7 @@ export interface Recipe {
   readonly when: Conditions;
   /** The class that is built. */
   readonly type?: TypeScriptClass;
+  readonly factory?: Value;
   /** Those of a factory or an alias. */
   readonly needs?: readonly Need[];
   /** A parameter of its factory for which `inject` has no entry. */

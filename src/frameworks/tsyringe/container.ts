@@ -1,4 +1,4 @@
-import { booleanOf, type Call, callWith, gapOf, type Item, item, stringOf, UNDEFINED, unknown, type Value } from '../../evaluator/values';
+import { booleanOf, type Call, callWith, gapOf, isNullish, item, type Item, stringOf, UNDEFINED, unknown, type Value } from '../../evaluator/values';
 import { isClass, type TypeScriptClass } from '../../languages/typescript/runtime/class';
 import { reachable } from '../../model/collections';
 import type { Conditions } from '../../model/condition';
@@ -66,7 +66,8 @@ export class TsyringeContainer extends Registry {
   }
 
   private registerBy(name: string, token: Item, call: Call): Value {
-    const [, second = token, options] = call.items;
+    const [, target = token, options] = call.items;
+    const second = name === 'registerSingleton' && isNullish(target.value) ? token : target;
     if (name === 'register') this.register(token, second, stringOf(field(options?.value, 'lifecycle')), call);
     else if (name === 'registerInstance') this.enter(token, { kind: 'value', value: second.value }, undefined, call);
     else {

@@ -81,12 +81,10 @@ export class TsyringeWorld extends World {
     for (const need of parameterNeeds(this, owner).slice(call.args.length).flat()) this.lookUp(this.global(), need, call);
   }
 
-  protected decorate(file: string): void {
-    for (const type of this.decoratedClassesIn(file)) {
-      const own = type.decorations().filter((decoration) => this.owns(decoration));
-      for (const decoration of own) this.evaluator.under(decoration.when, () => this.apply(decoration, type));
-      if (own.length > 0 && isDecorated(this, type) && !own.some(({ name }) => name === 'autoInjectable')) this.classes.push(type);
-    }
+  protected decorate(type: TypeScriptClass): void {
+    const own = type.decorations().filter((decoration) => this.owns(decoration));
+    for (const decoration of own) this.evaluator.under(decoration.when, () => this.apply(decoration, type));
+    if (own.length > 0 && isDecorated(this, type) && !own.some(({ name }) => name === 'autoInjectable')) this.classes.push(type);
   }
 
   private apply({ name, args: [first = UNDEFINED], items: [, second], span }: Decoration, type: TypeScriptClass): void {

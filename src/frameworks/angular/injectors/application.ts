@@ -127,8 +127,9 @@ export class Application {
   rootsOf(environment: Environment): Root<AngularBinding>[] {
     const { table, group } = environment;
     const demand = this.environments.get(environment) ?? 'possible';
+    const hasRouter = table.list.libraries.some(({ value }) => value.name === 'provideRouter()' || value.name === 'RouterModule.forRoot()');
     const isEager = ({ key, type }: AngularBinding): boolean =>
-      (type && table.list.modules.has(type)) || isNeededAtStart(key, environment === this.root);
+      (type && table.list.modules.has(type)) || isNeededAtStart(key, environment === this.root, hasRouter);
     const callbacks = table.list.callbacks.flatMap(({ value, library, when, runsAtStart }): Root<AngularBinding>[] => {
       const { requests } = this.api.consumers.ofFunction(value);
       const { span } = value.routine;

@@ -35,6 +35,7 @@ const OF_ELEMENTS = /^@angular\/core#(ElementRef|ViewContainerRef|TemplateRef|Ch
 /** Whether these are there depends on the directives of libraries, whose selectors are not read. */
 const OF_LIBRARY_DIRECTIVES = /^@angular\/(forms#(?!\w*FormBuilder$)|router#Router(Link|Outlet)|common#Ng)/;
 const FRAMEWORK = /^@angular\/(core|common|router|forms|platform-[\w-]+|animations|compiler)$/;
+const ROUTER_START = new Set(['TitleStrategy', 'RouteReuseStrategy', 'UrlSerializer', 'UrlHandlingStrategy']);
 const ROOT_START = new Set(['APP_INITIALIZER', 'PLATFORM_INITIALIZER', 'APP_BOOTSTRAP_LISTENER', 'ErrorHandler', 'LOCALE_ID']);
 
 /** One of Angular's own packages, none of which provides anything of another. */
@@ -55,7 +56,8 @@ export function comesFromLibraryDirective({ id }: AngularKey): boolean {
 }
 
 /** Angular looks it up itself, as soon as the injector exists. */
-export function isNeededAtStart({ value }: AngularKey, isRoot: boolean): boolean {
+export function isNeededAtStart({ value }: AngularKey, isRoot: boolean, hasRouter: boolean): boolean {
+  if (value.kind === 'library' && value.library === '@angular/router') return isRoot && hasRouter && ROUTER_START.has(value.name);
   if (value.kind !== 'library' || value.library !== '@angular/core') return false;
   return value.name === 'ENVIRONMENT_INITIALIZER' || (isRoot && ROOT_START.has(value.name));
 }

@@ -23,6 +23,9 @@ const LATER = new Set([
   `${GLOBAL} setTimeout`, `${GLOBAL} setInterval`, `${GLOBAL} queueMicrotask`, `${CORE} effect`, `${CORE} afterNextRender`,
 ]);
 
+/** They inject, unless their options name an injector. */
+const NEEDS_CONTEXT = new Set(['effect', 'afterNextRender', 'afterRender', 'afterEveryRender', 'afterRenderEffect', 'toSignal', 'toObservable']);
+
 interface InjectorHandle extends Handle {
   readonly ref: InjectorRef;
 }
@@ -57,6 +60,7 @@ export class AngularApi {
 
   private intercept(call: LibraryCall): Value | undefined {
     const { library, name, args: [first], span } = call;
+    if (library === CORE && this.needsContext(call)) this.recorder.requireContext(call);
     if (LATER.has(`${library} ${name}`)) {
       return this.recorder.callWithin({ injector: `in the callback of ${name}`, isLate: true }, first, span) && resultOf(call);
     }
@@ -64,6 +68,12 @@ export class AngularApi {
     if (DESCRIPTION.test(name)) return resultOf(call);
     if (PLATFORM.test(name)) return this.platform(first);
     return this.callAngular(call);
+  }
+
+  private needsContext({ name, args, span }: LibraryCall): boolean {
+    if (name === 'takeUntilDestroyed') return args.length === 0;
+    if (!NEEDS_CONTEXT.has(name)) return name === 'assertInInjectionContext';
+    return !optionOf(this.runtime, args[1], 'injector', span) && !optionOf(this.runtime, args[1], 'manualCleanup', span);
   }
 
   private callAngular(call: LibraryCall): Value | undefined {
@@ -110,7 +120,13 @@ export class AngularApi {
     const opaque = unknown('it is injected at run time', span);
     if (!request || others.length > 0 || request.optional) return opaque;
     const { key: { value }, from } = request;
-    if (isClass(value)) return { kind: 'handle', invoke: (name, call) => this.consumers.invokeService(request, value, name, call) };
+    if (isClass(value)) {
+      return {
+        kind: 'handle',
+        invoke: (name, call) => this.consumers.invokeService(request, value, name, call),
+        read: (name, at) => this.consumers.readService(request, value, name, at),
+      };
+    }
     if (value.kind !== 'library' || !value.library.startsWith('@angular/')) return opaque;
     const isPlain = !request.skipSelf && from.kind === 'own';
     switch (value.name) {

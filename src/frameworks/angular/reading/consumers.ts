@@ -82,10 +82,14 @@ export class Consumers {
 
   /** A call on an injected service. Its method runs in the caller's injection context, or lack of one. */
   invokeService(request: Request, type: TypeScriptClass, name: string, call: Call): Value | undefined {
-    if (!this.looksUpLate(type)) return undefined;
-    const { result } = this.ofClass(type);
-    if (result.kind !== 'object') return undefined;
-    return this.recorder.within({ through: { request, type } }, () => this.runtime.evaluator.invoke(result, name, call));
+    return this.useService(request, type, (service) => this.runtime.evaluator.invoke(service, name, call));
+  }
+
+  /** Only a getter that makes a lookup is followed: a field may have changed since the service was built. */
+  readService(request: Request, type: TypeScriptClass, name: string, span: Span): Value | undefined {
+    const getter = this.looksUpLate(type) && type.members().find((member) => member.kind === 'getter' && member.name === name);
+    if (!getter || !this.runtime.sources.mentions(getter.span, LOOKUP)) return undefined;
+    return this.useService(request, type, (service) => this.runtime.evaluator.readMember(service, name, span));
   }
 
   /** What a method of a class returns when Angular calls it, as it does a guard's. Undefined if the class has no such method. */
@@ -95,6 +99,11 @@ export class Consumers {
     const call = callWith(method.parameters.map(({ span }) => unknown('it is passed at run time', span)), method.span);
     const { result } = this.ofClass(type);
     return this.recorder.record({ recording: new Recording(), injector: { kind: 'own' } }, () => this.runtime.evaluator.invoke(result, name, call));
+  }
+
+  private useService(request: Request, type: TypeScriptClass, use: (service: Value) => Value): Value | undefined {
+    const service = this.looksUpLate(type) ? this.ofClass(type).result : undefined;
+    return service?.kind === 'object' ? this.recorder.within({ through: { request, type } }, () => use(service)) : undefined;
   }
 
   /** A consumer that is met again while it runs is given as far as it has got. */

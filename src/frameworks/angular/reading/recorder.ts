@@ -1,14 +1,12 @@
 import type { Activation } from '../../../evaluator/evaluator';
-import {
-  booleanOf, type Call, callWith, gapOf, isNullish, isOpaque, item, type Item, numberOf, UNDEFINED, unknownFrom, type Value,
-} from '../../../evaluator/values';
+import { booleanOf, type Call, callWith, gapOf, isNullish, isOpaque, type Item, item, type LibraryCall, numberOf, UNDEFINED, unknownFrom, type Value } from '../../../evaluator/values';
 import type { TypeScriptClass } from '../../../languages/typescript/runtime/class';
 import type { Runtime } from '../../../languages/typescript/runtime/runtime';
 import { cached } from '../../../model/collections';
 import { type Condition, type Conditions, implies, includesCondition, without } from '../../../model/condition';
 import type { Span } from '../../../model/span';
 import type { Demand } from '../../../model/wiring';
-import type { Bootstrap, InjectorRef, Modifiers, Request } from '../model';
+import { type Bootstrap, CORE, type InjectorRef, type Modifiers, type Request } from '../model';
 import { keyOf } from './keys';
 import { leavesOf, optionOf } from './metadata';
 
@@ -109,6 +107,14 @@ export class Recorder {
     }
     if (typeof injector !== 'string') return this.ask(token, span, injector, modifiers);
     return this.ask(token, span, { kind: 'own' }, { fault: `inject() is called ${injector}, outside an injection context.` });
+  }
+
+  /** A function of Angular that calls `inject()` itself, such as `effect`. */
+  requireContext({ name, span }: LibraryCall): void {
+    const injector = includesCondition(this.runtime.evaluator.path, IN_CONTEXT) ? this.present()?.injector : undefined;
+    if (typeof injector !== 'string' || this.isInOpenCallback()) return;
+    const token = item({ kind: 'library', library: CORE, name: 'Injector' }, span);
+    this.ask(token, span, { kind: 'own' }, { fault: `${name}() is called ${injector}, outside an injection context.` });
   }
 
   /** `injector.get(token, notFoundValue, options)` */

@@ -9,7 +9,7 @@ import { parentOf, resolvePath } from '../../../workspace/paths';
 import type { TemplateCall, TemplateUse } from '../model';
 import type { AngularApi } from '../reading/api';
 import { leavesOf, listedIn, metadataOf, optionOf } from '../reading/metadata';
-import { isShownAtOnce, settledField } from './first-render';
+import { FirstRender } from './first-render';
 import { callsIn, componentOutletField, pipesIn, selectable, templateFor } from './template-syntax';
 
 /** An element of a template that matters to injection. A use of a pipe is one too. */
@@ -103,31 +103,42 @@ export class Templates {
       elements.push({ directives, parent, view, span, demand, isOutlet, isTemplate: element.name === 'ng-template' });
       return elements.at(-1);
     };
-    const visit = (node: TemplateNode, outer: TemplateElement | undefined, outerDemand: Demand, previous?: TemplateNode): void => {
+    const firstRender = new FirstRender(this.api, view);
+    const shownTemplates = new Set<string | undefined>();
+    const templates: (() => void)[] = [];
+    const visit = (node: TemplateNode, outer: TemplateElement | undefined, outerDemand: Demand, around?: TemplateNode): void => {
       const span = spanOf(node);
       let [parent, demand] = [outer, outerDemand];
-      const showIf = (construct: string, expression = ''): void => {
-        if (demand === 'certain' && !isShownAtOnce(this.api, view, construct, expression)) demand = 'possible';
+      const showIf = (isShown: () => boolean): void => {
+        if (demand === 'certain' && !isShown()) demand = 'possible';
       };
       const [star, microsyntax = ''] = Object.entries(node.attributes).find(([name]) => name.startsWith('*')) ?? [];
-      const shown = settledField(this.api, view, componentOutletField(node));
+      const shown = firstRender.field(componentOutletField(node));
       if (isClass(shown)) elements.push({ directives: [], parent, view, span, demand, shows: shown });
+      if (demand === 'certain' && (!star || star === '*ngIf' || star === '*ngTemplateOutlet')) shownTemplates.add(firstRender.templateShownBy(node));
       if (star) {
         parent = add(templateFor(star.slice(1), microsyntax), span, parent, demand);
-        showIf(star.slice(1), microsyntax);
+        showIf(() => firstRender.showsDirective(star.slice(1), microsyntax, around));
       }
       if (node.kind === 'element') parent = add(selectable(node), span, parent, demand);
-      const isOptional = node.kind === 'block' ? node !== root : node.name === 'ng-template' || node.name === 'ng-content';
-      if (node.name === 'else' && previous?.name === 'if') showIf('if', `!${previous.expressions[0]}`.replace(/^!\s*!/, ''));
-      else if (isOptional) showIf(node.name, node.expressions[0]);
+      showIf(() => (node.kind === 'block' ? node === root || firstRender.showsBlock(node, around) : node.name !== 'ng-content'));
+      if (node.name !== 'ng-template') return visitContent(node, parent, demand);
+      // What shows a template may come after it.
+      templates.push(() => {
+        showIf(() => Object.keys(node.attributes).some((name) => name.startsWith('#') && shownTemplates.has(name.slice(1))));
+        visitContent(node, parent, demand);
+      });
+    };
+    const visitContent = (node: TemplateNode, parent: TemplateElement | undefined, demand: Demand): void => {
       calls.push(...callsIn(node, demand));
       for (const name of pipesIn(node)) {
         const pipe = scope.pipes.get(name);
-        if (pipe) elements.push({ directives: [pipe], parent, view, span, demand });
+        if (pipe) elements.push({ directives: [pipe], parent, view, span: spanOf(node), demand });
       }
-      if (!('ngNonBindable' in node.attributes)) node.children.forEach((child, index) => visit(child, parent, demand, node.children[index - 1]));
+      if (!('ngNonBindable' in node.attributes)) for (const child of node.children) visit(child, parent, demand, node);
     };
     visit(root, undefined, 'certain');
+    for (const visitTemplate of templates) visitTemplate();
     return { elements, calls };
   }
 

@@ -22,7 +22,8 @@ export class Answers {
     switch (selection.status) {
       case 'found':
         if (edge.targets.some(isAbstractStandIn)) return this.whereAbsent({ ...edge, opening: edge.registry.openingFor(edge) }, consumer);
-        return { status: 'resolved', bindings: edge.targets.map((node) => node.replacedBy ?? node) };
+        return (edge.targets.some(isUnfitStandIn) && this.ifRegisteredLater(edge, consumer))
+          || { status: 'resolved', bindings: edge.targets.map((node) => node.replacedBy ?? node) };
       case 'undecided':
         return { status: 'unknown', ...selection.gap };
       case 'ambiguous':
@@ -64,15 +65,25 @@ export class Answers {
     return this.missing(edge, consumer);
   }
 
+  /** A class that the container cannot build is meant to be registered, maybe in the child or the program that really asks. */
+  private ifRegisteredLater(edge: Edge, consumer: Node): Answer<Node> | undefined {
+    if (this.catalogue.of(edge.key).length === 0) return undefined;
+    const opening = consumer.isSupposed ? { reason: 'the container that builds it is not known' } : edge.registry.openingFor(edge);
+    const answer = this.whereAbsent({ ...edge, opening }, consumer);
+    return answer.status === 'missing' ? undefined : answer;
+  }
+
   private missing(edge: Edge, consumer: Node): Missing<Node> {
     const explain = (): ReturnType<Missing['explain']> => explainAbsent(this.framework, this.catalogue, edge, consumer);
     return { status: 'missing', fault: faultOf(edge), demand: edge.opening || edge.targets.length > 0 ? 'possible' : undefined, explain };
   }
 
   /** Whether a registration that a fully read container lacked may be there when the point is really served. */
-  private mayArrive({ registry: holder, episode, module }: Registration, { registry, origin }: Edge, { isSupposed }: Node): boolean {
+  private mayArrive({ registry: holder, episode, module, turn, madeAt }: Registration, { registry, origin, askedAt }: Edge, { isSupposed }: Node): boolean {
     const { world } = registry;
     if (holder.world === world) {
+      const comesFirst = turn === 'first' && origin?.turn !== undefined && origin.turn !== 'first' && madeAt > askedAt && !episode;
+      if (comesFirst && registry.chain().includes(holder)) return true;
       if (registry.chain().includes(holder)) return episode !== undefined && (episode.consumer !== undefined || !origin?.isSure) && episode !== holder.episode;
       return isSupposed === true && holder.chain().includes(registry);
     }
@@ -96,6 +107,10 @@ export class Answers {
 /** `abstract` is gone at run time, so a container that builds unregistered classes builds this one too, without its abstract members. */
 function isAbstractStandIn({ implicit, type }: Node): boolean {
   return implicit === true && type?.isAbstract === true;
+}
+
+function isUnfitStandIn({ implicit, flaws }: Node): boolean {
+  return implicit === true && flaws.some(({ isSilent }) => !isSilent);
 }
 
 function faultOf({ key, tags }: Edge): string {

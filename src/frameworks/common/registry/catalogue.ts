@@ -41,7 +41,7 @@ export class Catalogue {
   unreadFileFor(key: Key): string | undefined {
     const name = bareName(key).replace(/[^\w]/g, '\\$&');
     return cached(this.unreadFiles, key.id, () => this.program
-      .filesMentioning(new RegExp(`^[^/*\\n]*\\b(?:(?:re)?bind|register(?:Singleton|Type|Instance)?)(?:<[^(\\n]*>)?\\(\\s*[\\w.]*['"]?\\b${name}['"]?\\s*[,)]`, 'm'))
+      .filesMentioning(new RegExp(`^[^/*\\n]*\\b(?:(?:re)?bind|register)\\w*(?:<[^(\\n]*>)?\\(\\s*(?:\\w+,\\s*)?[\\w.]*['"]?\\b${name}['"]?\\s*[,)]`, 'm'))
       .find((file) => !this.program.workspace.sourceSetOf(file).test));
   }
 }

@@ -43,10 +43,11 @@ export function explainAbsent(framework: RegistryFramework, catalogue: Catalogue
   };
 }
 
-function whyNotCounted(other: Registration, { registry, askedAt, key: { label } }: Edge, { words: { done, verb } }: RegistryFramework): string {
+function whyNotCounted(other: Registration, { registry, askedAt, origin, key: { label } }: Edge, { words: { done, verb } }: RegistryFramework): string {
   const { registry: holder, module, removedBy, madeAt, episode, call } = other;
   if (registry.chain().includes(holder)) {
     if (madeAt > askedAt) return `${label} is ${done} only after the lookup has run.`;
+    if (!removedBy && other.turn === 'later' && origin?.turn === 'first') return `${label} is ${done} only after an await, and the lookup does not wait for that.`;
     return removedBy ? `${label} was ${done}, but is taken away here.` : `A parent container has ${label}, but the child's own hides it.`;
   }
   if (holder.chain().includes(registry)) return `${label} is ${done} in a child container, which its parent cannot see.`;

@@ -2,9 +2,9 @@ import { type Call, callWith, type Handle, unknown, type Value } from '../../../
 import type { TypeScriptClass } from '../../../languages/typescript/runtime/class';
 import { cached } from '../../../model/collections';
 import type { Span } from '../../../model/span';
-import { LOOKS_UP_IN_CONTAINER, USES_CONTAINER } from './mentions';
+import { CALLS_CONTAINER, USES_CONTAINER } from './mentions';
 import { Registry } from './registry';
-import type { Node } from './types';
+import type { Edge, Node } from './types';
 import type { World } from './world';
 
 /** Methods of built objects are followed this deep, and this often in one program. The rest is explored as code that may run. */
@@ -68,11 +68,20 @@ export class Instance implements Handle {
   }
 }
 
+/** Whether some code of a node's class calls a container by that name, a container that it was given, or a factory among its parameters. */
+export function mayUseContainer({ edges, registry: { world: { program } } }: Node, code: Span): boolean {
+  const isCalled = ({ name, via, selection }: Edge): boolean => name !== undefined && selection.registrations.some(({ provider }) =>
+    (provider.kind === 'value'
+      ? provider.value instanceof Registry && program.mentions(code, `${name}.`)
+      : provider.kind === 'computed' && via === 'constructor' && program.mentions(code, `${name}(`)));
+  return program.mentions(code, CALLS_CONTAINER) || edges.some(isCalled);
+}
+
 /** What runs a class's constructor and field initializers; undefined unless they use a container themselves. */
 export function constructorOf(world: World, node: Node, type: TypeScriptClass): (() => Value) | undefined {
   const code = type.lineage().flatMap(({ syntax: { ownConstructor, members } }) =>
     [ownConstructor, ...members.map(({ initializer, isStatic }) => (isStatic || initializer?.kind === 'function' ? undefined : initializer))]);
-  if (!code.some((part) => part && world.program.mentions(part.span, LOOKS_UP_IN_CONTAINER))) return undefined;
+  if (!code.some((part) => part && mayUseContainer(node, part.span))) return undefined;
   const parameters = type.lineage().map((owner) => owner.parameters()).find(Boolean) ?? [];
   const argumentAt = ({ span }: { span: Span }): Value => {
     const edge = node.edges.find((candidate) => candidate.span === span);

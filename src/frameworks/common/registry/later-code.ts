@@ -26,10 +26,13 @@ export class LaterCode {
     world.later('the callback is called', () => world.postponed.splice(0).forEach((lookUp) => world.evaluator.run(lookUp)));
     // What the start has called was planned with its real arguments.
     for (const node of world.made) for (const { value } of this.functionsOf(node)) if (world.runtime.hasRun(value)) this.explored.add(value);
+    // The methods of a class that was given a container are explored with that container.
+    const ofBuilt = new Set(world.made.flatMap((node) => (node.type ? this.functionsOf(node) : [])).map(({ value }) => value.routine));
     // Callers tend to come after what they call.
     for (const file of files.size > 0 ? [...world.loaded].reverse() : []) {
       const search = files.has(file) ? LOOKS_UP : LOOKS_UP_IN_CONTAINER;
-      if (world.program.mentions(file, search)) world.runtime.functionsIn(file, search).reverse().forEach((found) => this.exploreFunction(found));
+      const found = world.program.mentions(file, search) ? world.runtime.functionsIn(file, search) : [];
+      for (const declared of found.reverse()) if (!ofBuilt.has(declared.value.routine)) this.exploreFunction(declared);
     }
     world.later('the class is asked for', () => world.supposeClasses?.());
     this.settle();

@@ -9,6 +9,9 @@ const NEW_CONTAINER = String.raw`new\s+(?:\w+\.)?(?:Typed)?Container\b`;
 export const LOOKS_UP = new RegExp(String.raw`(?<!Promise|path)\.${LOOKUP}|${NEW_CONTAINER}`);
 /** A lookup on something that is called a container, or a new container. */
 export const LOOKS_UP_IN_CONTAINER = new RegExp(`${CONTAINER}${LOOKUP}|${NEW_CONTAINER}`);
+/** The same, or a change to such a container. */
+export const CALLS_CONTAINER = new RegExp(`${LOOKS_UP_IN_CONTAINER.source}|${CONTAINER}${CHANGE}`);
+
 export const REGISTERS = new RegExp(String.raw`\b${CHANGE}(?!this\))`);
 export const MAKES_CONTAINER = /(?:new\s+|create|build|make)[\w.]*Container|\.createChild/;
 /** Calls a container, or passes one on. */

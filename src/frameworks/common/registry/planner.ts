@@ -1,10 +1,10 @@
 import { choose } from '../../../evaluator/choices';
-import { item, UNDEFINED, unknown, type Value } from '../../../evaluator/values';
+import { callWith, item, UNDEFINED, unknown, type Value } from '../../../evaluator/values';
 import { isClass } from '../../../languages/typescript/runtime/class';
 import { append, cached, reachable } from '../../../model/collections';
 import { ALWAYS, type Conditions } from '../../../model/condition';
 import { bindingOf } from './bindings';
-import { constructorOf, Instance } from './instance';
+import { constructorOf, Instance, mayUseContainer } from './instance';
 import type { Registry } from './registry';
 import type { Edge, Lookup, Need, Node, Registration, Request, Selection } from './types';
 import type { World } from './world';
@@ -102,7 +102,8 @@ export class Planner {
   }
 
   private connect(registry: Registry, need: Need, consumer: Node, parent: Request | undefined, plan: Plan, given: Conditions = ALWAYS): Edge {
-    const selection = this.select(registry, need, parent, given);
+    const found = this.select(registry, need, parent, given);
+    const selection: Selection = isTooEarly(plan.origin, need, found) ? { status: 'absent', registrations: [] } : found;
     const provider = consumer.request?.registration.provider;
     const forwarded = provider?.kind === 'alias' && provider.forwards ? consumer.request : undefined;
     const buildsAll = (forwarded ?? parent)?.buildsAll ?? (need.builds === 'all' || undefined);
@@ -162,12 +163,15 @@ export class Planner {
     const connect = (need: Need): Edge => this.connect(registry, need, node, request, plan);
     const { length } = this.pending;
     if (type) {
-      const { needs, flaws } = registry.blueprintOf(type);
-      node.value = new Instance(this.world, node, type);
+      const { needs, flaws, initializer } = registry.blueprintOf(type);
+      const instance = node.value = new Instance(this.world, node, type);
       needs.forEach(connect);
       node.flaws.push(...flaws);
       const construct = constructorOf(this.world, node, type);
       if (construct) this.runProvider(node, construct);
+      if (initializer && mayUseContainer(node, initializer.span)) {
+        this.runProvider(node, () => this.world.evaluator.apply(instance.read(initializer.name, initializer.span), callWith([], initializer.span), instance));
+      }
     } else if (provider.kind === 'value') {
       node.value = provider.value;
     } else if (provider.kind === 'broken') {
@@ -179,6 +183,8 @@ export class Planner {
       const values = (provider.needs ?? []).map(connect).map((edge) => this.valueAt(edge));
       node.value = this.runProvider(node, () => provider.run(registry, values));
     }
+    const { activate } = request.registration;
+    if (activate) this.runProvider(node, () => activate(registry, node.value ?? unknown(`${node.name} is made at run time`, node.span)));
     // The first need is built first.
     this.pending.push(...this.pending.splice(length).reverse());
     this.world.made.push(node);
@@ -227,6 +233,12 @@ export class Planner {
       && before.registrations.every((registration, index) => registration === now.registrations[index])
       && (now.status !== 'absent' || edge.optional === true || edge.registry === registry);
   }
+}
+
+/** What is registered after an `await` is not there yet for a lookup that waited for nothing. A class may be built all the same. */
+function isTooEarly(lookup: Lookup | undefined, { token }: Need, { status, registrations }: Selection): boolean {
+  return lookup?.isSure === true && lookup.turn === 'first' && status === 'found' && !isClass(token)
+    && registrations.length > 0 && registrations.every(({ turn }) => turn === 'later');
 }
 
 /** The request that constraints see above a node's points. An alias that does not forward starts afresh. */

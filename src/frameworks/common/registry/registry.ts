@@ -104,7 +104,7 @@ export abstract class Registry implements Handle {
     if (!key) return void this.openForToken(token);
     const registration: Registration = {
       key, provider, call, module, token: token.value, registry: this,
-      when: call ? world.conditionsOn(this) : [], unless: [], madeAt: world.tick(), episode: world.episode,
+      when: call ? world.conditionsOn(this) : [], unless: [], madeAt: world.tick(), turn: world.turns.present, episode: world.episode,
     };
     append(this.table, key.id, registration);
     this.history.push(registration);

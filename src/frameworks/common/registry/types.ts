@@ -6,6 +6,7 @@ import type { Explanation, FindingCode } from '../../../model/finding';
 import type { Span } from '../../../model/span';
 import type { Binding, Gap, InjectionPoint, Key, Module } from '../../../model/wiring';
 import type { Registry } from './registry';
+import type { Turn } from './turns';
 
 /** A name or tag that a point carries beside its token. */
 export interface Tag {
@@ -44,6 +45,8 @@ export interface Flaw extends Explanation {
 export interface Blueprint {
   readonly needs: readonly Need[];
   readonly flaws: readonly Flaw[];
+  /** The method that is called once the object has all its needs. */
+  readonly initializer?: { readonly name: string; readonly span: Span };
 }
 
 export type Provider =
@@ -87,12 +90,15 @@ export interface Registration {
   /** It is taken away again under each of these. */
   readonly unless: Conditions[];
   readonly madeAt: number;
+  readonly turn?: Turn;
   /** The code that made it, if that is not part of the program's start. */
   readonly episode?: Episode;
   /** The call that took it away. */
   removedBy?: Span;
   scope?: string;
   constraint?: Constraint;
+  /** Is given each object that is made, with the container that was asked. */
+  activate?: (asked: Registry, made: Value) => Value;
 }
 
 /** Why a container may hold more than was read. */
@@ -125,6 +131,7 @@ export interface Lookup {
   readonly call: Call;
   /** The program makes it whenever it makes the container. */
   readonly isSure: boolean;
+  readonly turn?: Turn;
 }
 
 /** A registration as one container builds it, or a place in the code that makes lookups. */

@@ -14,10 +14,12 @@ import type { Span } from '../../../model/span';
 import type { Container, Gap, Module } from '../../../model/wiring';
 import { nameOf } from '../../../workspace/paths';
 import { needOf } from './keys';
+import { USES_CONTAINER } from './mentions';
 import { Planner } from './planner';
 import { Pruning } from './pruning';
 import { presenceSymbol, type Registry } from './registry';
 import { TestSuites } from './test-suites';
+import { Turns } from './turns';
 import type { Episode, Flaw, Need, Node } from './types';
 
 const HAS_DECORATOR = /@\(?[\w.]+[(<]|^\s*@\w/m;
@@ -38,6 +40,7 @@ export abstract class World {
   readonly runtime: Runtime;
   readonly evaluator: Evaluator;
   readonly pruning: Pruning;
+  readonly turns: Turns;
   readonly planner = new Planner(this);
   readonly registries: Registry[] = [];
   /** The places in the code that make lookups. */
@@ -73,19 +76,26 @@ export abstract class World {
       },
       read: (value) => this.read?.(value),
       load: (file) => this.load([file]),
+      isMain: (file) => file === start.file,
+      suspend: () => this.turns.suspend(),
+      defer: (callback) => this.turns.defer(callback),
       construct: (type, call) => this.construct?.(type, call),
       ignoresCall: (callee, call) => this.pruning.ignores(callee, call),
     });
     this.evaluator = this.runtime.evaluator;
     this.pruning = new Pruning(this.evaluator, program);
+    this.turns = new Turns(this.evaluator);
     if (start.role === 'test') this.suites = new TestSuites(this.evaluator, program, this.pruning);
   }
 
   protected abstract intercept(call: LibraryCall): Value | undefined;
   protected read?(value: LibraryValue): Value | undefined;
   protected construct?(type: TypeScriptClass, call: Call): void;
-  /** Does what a file's decorators do when it is loaded. */
-  protected abstract decorate(file: string): void;
+  /** Does what a class's decorators do when it is defined. */
+  protected abstract decorate(type: TypeScriptClass): void;
+
+  /** Whether a file that cannot reach a container has statements that matter all the same. */
+  protected needsStatementsOf?(file: string): boolean;
   /** Whether the decorator is the framework's own. */
   abstract owns(decoration: Decoration): boolean;
   /** What stands for a parameter of this type in a function that is handed a container; undefined for other types. */
@@ -115,10 +125,9 @@ export abstract class World {
     this.loaded.add(file);
     const { error } = this.runtime.sources.facts(file);
     if (error && (withStatements || this.program.mentions(file, MAY_REGISTER))) this.unread ??= { reason: syntaxErrorIn(file), span: error };
-    this.decorate(file);
-    if (!withStatements) return;
+    if (!withStatements && !this.needsStatementsOf?.(file)) return this.decoratedClassesIn(file).forEach((type) => this.decorate(type));
     const { cutShort, cutShort: { length } } = this.runtime;
-    this.runtime.runFile(file);
+    this.runtime.runFile(file, (type) => this.define(type));
     const cut = cutShort[length];
     if (!cut) return;
     this.unread ??= cut;
@@ -176,8 +185,10 @@ export abstract class World {
       demand: isSure || (planner.running && !evaluator.isCaught) ? asked.demand : 'possible',
     };
     this.asksForUnknown ||= need.gap !== undefined;
+    // A test runner, or a generated entry point, does the waiting out of sight.
+    const turn = this.start.role === 'application' && this.order ? this.turns.present : undefined;
     const isInCallback = conditions.some(({ id }) => id.startsWith('?'));
-    if (!isInCallback || owner || episode) return planner.valueAt(planner.ask(registry, need, consumer, { registry, call, isSure }));
+    if (!isInCallback || owner || episode) return planner.valueAt(planner.ask(registry, need, consumer, { registry, call, isSure, turn }));
     // A test's callbacks are often meant to throw.
     const postponed: Need = this.suites ? { ...need, demand: 'none' } : need;
     this.postponed.push(() => evaluator.under(conditions, () => planner.ask(registry, postponed, consumer, { registry, call, isSure })));
@@ -208,6 +219,15 @@ export abstract class World {
       const name = registry.episode?.consumer?.name ?? nameOf(span.file);
       return { id: `child ${this.registries.indexOf(registry)}`, name: `child container of ${name}`, span };
     });
+  }
+
+  /** Static members are computed on first use, which is too late for one that changes a container. */
+  private define(type: TypeScriptClass): void {
+    for (const { isStatic, name, initializer, span } of type.syntax.members) {
+      if (!isStatic || !initializer || initializer.kind === 'function' || !this.program.mentions(span, USES_CONTAINER)) continue;
+      this.evaluator.readMember(type, name, span);
+    }
+    this.decorate(type);
   }
 
   private entryAt(registry: Registry, span: Span): Node {

@@ -81,7 +81,7 @@ function mayBeUnread({ definition: { holes }, imports }: ModuleNode, { origin, i
 }
 
 function isEmpty({ value }: Entry): boolean {
-  return value.kind === 'constant' && !value.value;
+  return value.kind === 'constant' && !value.value && value.value !== 0;
 }
 
 function demandOf(node: ModuleNode, { when }: Entry): Demand {

@@ -53,7 +53,7 @@ export class Application {
     return cached(this.edges, binding, () => {
       const { classes, behaviour } = this.reader;
       const { type, needs = [] } = binding.recipe;
-      const all = type ? [...classes.needsOf(type, this.tree.rules.inheritsOptional), ...behaviour.doingsOf(type).lookups] : needs;
+      const all = type ? [...classes.needsOf(type, this.tree.rules.inheritsOptional), ...behaviour.doingsOf(type).lookups] : [...needs, ...behaviour.lookupsOf(binding.recipe)];
       return all.map((need) => {
         const verdict = this.answers.verdictOf(need, binding);
         return { need, verdict, targets: verdict.kind === 'found' ? verdict.bindings : [] };

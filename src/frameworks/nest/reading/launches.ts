@@ -10,6 +10,7 @@ import { type Asker, lookupNeeds } from './lookups';
 import { CORE, fieldOf, listIn, literalOf } from './values';
 
 const STARTING = /\b(NestFactory\s*\.\s*create|Test\s*\.\s*createTestingModule|CommandFactory\s*\.\s*(run|create))/;
+const RENAMING = /\bNestFactory(\s+as\s|:)/;
 /** Wrappers around a start are followed up to their callers this many levels. */
 const WRAPPER_DEPTH = 3;
 const SUITES = /^(describe|context|suite)(\.only)?$/;
@@ -47,7 +48,9 @@ export class Launches {
 
   /** Pauses after each file. */
   *search(): Generator<undefined, Launch[]> {
-    for (const file of this.program.filesMentioning(STARTING)) yield void this.searchFile(file, STARTING, 0);
+    for (const file of this.program.filesMentioning(STARTING, RENAMING)) {
+      yield void this.searchFile(file, this.program.mentions(file, STARTING) ? STARTING : /\.create/, 0);
+    }
     return this.found;
   }
 

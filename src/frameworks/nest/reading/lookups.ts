@@ -3,7 +3,7 @@ import {
   booleanOf, type Call, callWith, type Handle, isNullish, type Item, item, UNDEFINED, unknown, type Value,
 } from '../../../evaluator/values';
 import type { TypeScriptProgram } from '../../../languages/typescript/program';
-import { isClass, type TypeScriptClass } from '../../../languages/typescript/runtime/class';
+import { type ClassMember, type ClassParameter, isClass, type TypeScriptClass } from '../../../languages/typescript/runtime/class';
 import { isExport } from '../../../languages/typescript/runtime/library';
 import type { Runtime } from '../../../languages/typescript/runtime/runtime';
 import { cached, uniqueBy } from '../../../model/collections';
@@ -11,7 +11,7 @@ import type { Conditions } from '../../../model/condition';
 import { spanId } from '../../../model/span';
 import type { Demand } from '../../../model/wiring';
 import { tokenOf } from '../tokens';
-import type { Lookup, Need } from '../types';
+import type { Lookup, Need, Recipe } from '../types';
 import { type Classes, hasMember } from './classes';
 import { CORE, fieldOf, unwrapped } from './values';
 
@@ -44,6 +44,16 @@ export function lookupNeeds(
     ({ key: tokenOf(value, asked.span), span, via: 'lookup', lookup, deferred: true, optional, conditions: when }));
 }
 
+function moduleReference(evaluator: Evaluator, note: (need: Need) => void, module?: Value): Handle {
+  return {
+    kind: 'handle',
+    invoke(name, call) {
+      for (const need of lookupNeeds(evaluator, name, call, { born: [], isStrict: true, module }) ?? []) note(need);
+      return unknown('the object comes from the container', call.span);
+    },
+  };
+}
+
 /** What a class does with the container once it is built. */
 export interface Doings {
   readonly lookups: readonly Need[];
@@ -66,6 +76,20 @@ export class Behaviour {
       const mayAsk = type.lineage().some(({ declaration }) => this.program.mentions(declaration, /ModuleRef|LazyModuleLoader/));
       return mayAsk ? this.explore(type) : IDLE;
     });
+  }
+
+  /** The lookups of a factory whose `inject` list has `ModuleRef`. */
+  lookupsOf({ factory, needs = [] }: Recipe): readonly Need[] {
+    const isReference = ({ key }: Need): boolean => isExport(key.value, CORE, 'ModuleRef');
+    if (factory?.kind !== 'function' || !needs.some(isReference)) return [];
+    const { runtime, runtime: { evaluator } } = this;
+    const { span } = factory.routine;
+    const lookups: Need[] = [];
+    const args = needs.map((need) => (isReference(need) ? moduleReference(evaluator, (found) => lookups.push(found)) : unknown('it is injected', need.span)));
+    this.sought = { asking: /ModuleRef/, nesting: runtime.nesting + 1 };
+    runtime.isolated(span, () => evaluator.apply(factory, callWith(args, span)));
+    this.sought = undefined;
+    return uniqueBy(lookups, (need) => `${spanId(need.span)} ${need.key.id}`);
   }
 
   /** While lookups are sought, a long function that makes none is the class's real work. Constants met on the way are read in full. */
@@ -101,13 +125,7 @@ export class Behaviour {
     const loads: Doings['loads'][number][] = [];
     let demand: Demand = 'possible';
 
-    const reference = (module?: Value): Handle => ({
-      kind: 'handle',
-      invoke(name, call) {
-        lookups.push(...(lookupNeeds(evaluator, name, call, { born: [], isStrict: true, module }) ?? []).map((need) => ({ ...need, demand })));
-        return unknown('the object comes from the container', call.span);
-      },
-    });
+    const reference = (module?: Value): Handle => moduleReference(evaluator, (need) => lookups.push({ ...need, demand }), module);
     const loader: Handle = {
       kind: 'handle',
       invoke(_name, { args: [callback = UNDEFINED], span }) {
@@ -117,14 +135,19 @@ export class Behaviour {
       },
     };
 
-    const args = this.classes.injectedParameters(type).map((parameter) => {
-      const declared = parameter.type();
-      if (isExport(declared.value, CORE, 'ModuleRef')) return reference();
-      return isExport(declared.value, CORE, 'LazyModuleLoader') ? loader : unknown(`${parameter.name} is injected`, parameter.span);
-    });
-    if (!args.some(({ kind }) => kind === 'handle')) return IDLE;
+    const injected = (target: ClassParameter | ClassMember): Value => {
+      const { value } = target.type();
+      if (isExport(value, CORE, 'ModuleRef')) return reference();
+      return isExport(value, CORE, 'LazyModuleLoader') ? loader : unknown(`${target.name} is injected`, target.span);
+    };
+    const args = this.classes.injectedParameters(type).map(injected);
+    const properties = type.lineage().flatMap((owner) => owner.members()).filter(({ kind, isDecorated }) => kind === 'field' && isDecorated)
+      .map((member) => ({ name: member.name, value: injected(member) })).filter(({ value }) => value.kind === 'handle');
+    const given = [...args, ...properties.map(({ value }) => value)];
+    if (!given.some(({ kind }) => kind === 'handle')) return IDLE;
     const self = evaluator.run(() => evaluator.construct(type, callWith(args, type.span)));
-    const holders = self.kind === 'object' ? [...self.fields].filter(([, field]) => field.kind === 'handle' && args.includes(field)) : [];
+    if (self.kind === 'object') for (const { name, value } of properties) self.fields.set(name, value);
+    const holders = self.kind === 'object' ? [...self.fields].filter(([, field]) => field.kind === 'handle' && given.includes(field)) : [];
     const fields = holders.map(([name]) => name.replaceAll('$', '\\$')).join('|');
     const asking = new RegExp(`\\.(${fields})[\\s?!]*\\.\\s*(get|resolve|create|load)\\b`);
     const methods = type.lineage().flatMap((owner) => owner.functions(({ span }) => this.program.mentions(span, asking))

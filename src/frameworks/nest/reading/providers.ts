@@ -69,7 +69,7 @@ export class ProviderList {
       const factories = forms('useFactory').map(({ value, when }): Recipe => {
         const inject = listIn(evaluator, provider, 'inject', span);
         const unfilled = isExact(inject) ? parameterFrom(value, inject.length) : undefined;
-        return { ...common, kind: 'method', when, needs: listedNeeds(evaluator, inject), unfilled };
+        return { ...common, kind: 'method', factory: value, when, needs: listedNeeds(evaluator, inject), unfilled };
       });
       const aliases = forms('useExisting').map((form): Recipe =>
         ({ ...common, kind: 'alias', when: form.when, needs: listedNeeds(evaluator, [form]).map((need) => ({ ...need, via: 'link' })) }));

@@ -121,10 +121,13 @@ function readExactList(evaluator: Evaluator, items: readonly Item[], name: strin
     case 'at': return position === undefined ? undefined : items.at(position)?.value ?? UNDEFINED;
     case 'entries': return listOfPairs(evaluator, items.map((found, index) => ({ ...found, key: constant(index) })), span);
     case 'join': return concatenate(evaluator, items.flatMap(({ value }) => [first ?? constant(','), value]).slice(1), span);
-    case 'indexOf': {
-      const matches = items.map(({ value }) => areEqual(value, first ?? UNDEFINED));
+    case 'indexOf':
+    case 'findIndex': {
+      const matches = name === 'indexOf'
+        ? items.map(({ value }) => areEqual(value, first ?? UNDEFINED))
+        : mapItems(evaluator, items, first ?? UNDEFINED, span).map(({ value }) => evaluator.truthOf(value, span));
       const index = matches.findIndex((match) => match !== false);
-      return index < 0 || matches[index] ? constant(index) : unknownPosition(span);
+      return index < 0 || matches[index] === true ? constant(index) : unknownPosition(span);
     }
     default: return undefined;
   }

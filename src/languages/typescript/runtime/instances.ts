@@ -5,7 +5,7 @@ import {
   type Call, callWith, constant, gapOf, isOpaque, type LibraryCall, type ObjectValue, UNDEFINED, unknown, unknownFrom, type Value,
 } from '../../../evaluator/values';
 import type { Span } from '../../../model/span';
-import type { MemberSyntax } from '../syntax/facts';
+import { type MemberSyntax, STATIC_BLOCK } from '../syntax/facts';
 import { isClass, type TypeScriptClass } from './class';
 import { memberOf } from './library';
 import { additionTo, leaveOpen } from './registries';
@@ -76,6 +76,7 @@ export class Instances {
     if (name === 'prototype') return type.prototype();
     for (const owner of type.lineage()) {
       owner.beforeUse?.();
+      this.runStaticBlocks(owner);
       const member = owner.syntax.members.find((candidate) => matches(candidate, name, true, false));
       const value = this.evaluator.getField(owner.statics(), name)
         ?? (member && (member.routine ? this.valueOf({ owner, member }, self, span) : this.initialize({ owner, member }, owner.statics(), owner)))
@@ -100,6 +101,12 @@ export class Instances {
     if (beyond?.kind === 'library') return semantics.callLibrary(memberOf(beyond, name), call, false, self);
     if (beyond?.kind === 'handle' && isStatic) return evaluator.invoke(beyond, name, inherited);
     return evaluator.unreadable(call, beyond ? gapOf(beyond).reason : `the method ${name} is not defined in the workspace`);
+  }
+
+  private runStaticBlocks(owner: TypeScriptClass): void {
+    for (const member of owner.syntax.members) {
+      if (member.name.startsWith(STATIC_BLOCK) && !owner.statics().fields.has(member.name)) this.initialize({ owner, member }, owner.statics(), owner);
+    }
   }
 
   private runConstructor(type: TypeScriptClass, object: ObjectValue, call: Call): void {
@@ -144,7 +151,7 @@ export class Instances {
   }
 
   /** Evaluates a field's initializer on first use. */
-  private initialize({ owner, member: { name, initializer, isStatic, span } }: Found, holder: ObjectValue, self: Value): Value {
+  private initialize({ owner, member: { name, initializer, isStatic, decorators, span } }: Found, holder: ObjectValue, self: Value): Value {
     holder.fields.set(name, unknown(`${name} is set at run time`, span));
     if (initializer) {
       const { runtime } = this;
@@ -153,6 +160,9 @@ export class Instances {
       if (isOnDemand && runtime.sources.mentions(owner.declaration, additionTo(name))) leaveOpen(value, name, span);
       holder.fields.set(name, value);
       holder.spans.set(name, initializer.span);
+    } else if (isStatic && decorators.length === 0 && this.runtime.moduleOf(span.file).isRunInOrder) {
+      // The program is followed from its start, so whatever sets it is still to come.
+      holder.fields.set(name, UNDEFINED);
     }
     return holder.fields.get(name) ?? UNDEFINED;
   }

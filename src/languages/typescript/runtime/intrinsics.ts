@@ -2,7 +2,7 @@ import type { Intrinsic } from '../../../evaluator/code';
 import type { Evaluator } from '../../../evaluator/evaluator';
 import { evaluateItems, fieldNameOf } from '../../../evaluator/expressions';
 import type { Frame } from '../../../evaluator/frame';
-import { callOf, constant, gapOf, isOpaque, UNDEFINED, unknownFrom, type Value } from '../../../evaluator/values';
+import { callOf, constant, gapOf, isOpaque, UNDEFINED, unknown, unknownFrom, type Value } from '../../../evaluator/values';
 import type { Span } from '../../../model/span';
 import type { Form } from '../syntax/facts';
 import { isClass, TypeScriptClass } from './class';
@@ -25,6 +25,8 @@ export function evaluateIntrinsic(runtime: Runtime, { form: written, operands, s
   switch (form.kind) {
     case 'import':
       return loadModule(runtime, first, span);
+    case 'main':
+      return runtime.hooks.isMain?.(span.file) ? constant(true) : unknown('it depends on which file is started', span);
     case 'await':
       runtime.hooks.suspend?.();
       return first;

@@ -5,7 +5,7 @@ import { type Call, type Handle, isNullish, item, UNDEFINED, unknown, type Unkno
 import { cached, lazy } from '../../../model/collections';
 import type { Span } from '../../../model/span';
 import type { BlockFacts, TopStatement } from '../syntax/facts';
-import { isClass } from './class';
+import { isClass, type TypeScriptClass } from './class';
 import { globalValue } from './globals';
 import { compilerHelper } from './installed';
 import { evaluateIntrinsic } from './intrinsics';
@@ -84,10 +84,16 @@ export class ModuleScope implements Scope {
     return evaluateIntrinsic(this.runtime, expression, frame);
   }
 
-  runAll(): void {
-    if (this.isRunInOrder) return;
+  /** `define` is told of each class when its declaration is reached, and of those in namespaces first. */
+  runAll(define?: (type: TypeScriptClass) => void): void {
+    if (this.isRunInOrder && !define) return;
     this.isRunInOrder = true;
-    for (const statement of this.block.statements) this.run(statement);
+    const tell = (values: readonly Value[]): void => values.filter(isClass).forEach((type) => define?.(type));
+    for (const name of define ? this.block.namespaces.keys() : []) tell(this.namespace(name)?.declared(({ kind }) => kind === 'class') ?? []);
+    for (const statement of this.block.statements) {
+      this.run(statement);
+      if (statement.kind === 'class') tell(statement.names.flatMap((name) => this.values.get(name) ?? []));
+    }
   }
 
   /** The values that some of the declarations here, and in the namespaces here, give their names. */

@@ -30,6 +30,8 @@ export interface RuntimeHooks {
   readonly read?: (value: LibraryValue) => Value | undefined;
   /** `import()` or `require()` is about to give this file of the workspace. */
   readonly load?: (file: string) => void;
+  /** Whether the program is started from this file, which `require.main === module` tests. */
+  readonly isMain?: (file: string) => boolean;
   /** `new` is about to run on a class of the workspace. */
   readonly construct?: (type: TypeScriptClass, call: Call) => void;
   /** The running function has met an `await`, so the rest of it runs later. */
@@ -107,8 +109,8 @@ export class Runtime {
   }
 
   /** Runs, in order, the file's top-level statements that have not run yet. It does not run the files that it imports. */
-  runFile(file: string): void {
-    this.moduleOf(file).runAll();
+  runFile(file: string, define?: (type: TypeScriptClass) => void): void {
+    this.moduleOf(file).runAll(define);
   }
 
   /** The classes that a file declares at its top level and in its namespaces. */

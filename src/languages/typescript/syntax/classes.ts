@@ -1,9 +1,10 @@
 import { ts } from 'ts-morph';
-import type { Expression } from '../../../evaluator/code';
+import type { Expression, Routine } from '../../../evaluator/code';
 import { lowerExpression } from './expressions';
-import type { ClassSyntax, MemberSyntax } from './facts';
-import { lowerDecorators, lowerFunction } from './functions';
+import { type ClassSyntax, type MemberSyntax, STATIC_BLOCK } from './facts';
+import { always, lowerDecorators, lowerFunction } from './functions';
 import { hasModifier, intrinsic, type Lowering } from './lowering';
+import { lowerStatements } from './statements';
 import { lowerType } from './types';
 
 const { SyntaxKind: Kind } = ts;
@@ -29,7 +30,16 @@ export function lowerClass(lowering: Lowering, node: ts.ClassLikeDeclaration, gi
   return intrinsic({ kind: 'class', syntax }, [], span);
 }
 
+function lowerStaticBlock(lowering: Lowering, node: ts.ClassStaticBlockDeclaration): MemberSyntax {
+  const span = lowering.span(node);
+  const routine: Routine = { name: '', span, lambda: true, parameters: [], body: always(lowerStatements(lowering, node.body.statements)) };
+  const initializer: Expression = { kind: 'call', callee: { kind: 'function', routine, span }, args: [], span };
+  const name = STATIC_BLOCK + span.start;
+  return { kind: 'field', name, nameSpan: span, span, isStatic: true, isReadonly: true, isOptional: false, decorators: [], initializer };
+}
+
 function lowerMember(lowering: Lowering, node: ts.ClassElement): MemberSyntax | undefined {
+  if (ts.isClassStaticBlockDeclaration(node)) return lowerStaticBlock(lowering, node);
   const isField = ts.isPropertyDeclaration(node);
   if (!isField && !((ts.isMethodDeclaration(node) || ts.isAccessor(node)) && node.body)) return undefined;
   const name = lowering.nameOf(node.name) ?? node.name.getText(lowering.tree);

@@ -10,6 +10,8 @@ const { SyntaxKind: Kind } = ts;
 
 const OPERATORS: Readonly<Record<string, string>> = { '===': '==', '!==': '!=', '==': '~=' };
 
+const MAIN_TEST = /^(require\.main\s*===\s*module|module\s*===\s*require\.main)$/;
+
 /** A function or class with no name of its own takes `name`. */
 export function lowerExpression(lowering: Lowering, written: ts.Expression, name = ''): Expression {
   const node = unwrap(written);
@@ -122,6 +124,7 @@ function lowerBinary(lowering: Lowering, node: ts.BinaryExpression, span: Span):
   const operator = ts.tokenToString(kind) ?? '';
   const [left, right] = [lowerExpression(lowering, node.left), lowerExpression(lowering, node.right)];
   if (operator === '=') return assignment(left, right, span);
+  if (OPERATORS[operator] === '==' && MAIN_TEST.test(lowering.text.slice(span.start, span.end))) return intrinsic({ kind: 'main' }, [], span);
   if (operator === 'instanceof' || operator === 'in') return intrinsic({ kind: operator }, [left, right], span);
   if (operator === '!=') return { kind: 'unary', operator: '!', operand: { kind: 'binary', operator: '~=', left, right, span }, span };
   if (kind < Kind.FirstCompoundAssignment || kind > Kind.LastCompoundAssignment) {

@@ -129,11 +129,14 @@ export interface ClassSyntax {
 /** The constructs that the neutral form lacks. */
 export type Form =
   | { readonly kind: 'class'; readonly syntax: ClassSyntax }
-  /** `keys` is the source of `for … in`, `then` is `a.then(b)`, and `invoke` is `a[b](…c)`. */
-  | { readonly kind: 'typeof' | 'instanceof' | 'in' | 'keys' | 'delete' | 'await' | 'then' | 'import' | 'invoke' };
+  /** `keys` is the source of `for … in`, `then` is `a.then(b)`, `invoke` is `a[b](…c)`, and `main` is `require.main === module`. */
+  | { readonly kind: 'typeof' | 'instanceof' | 'in' | 'keys' | 'delete' | 'await' | 'then' | 'import' | 'invoke' | 'main' };
 
 /** The name under which `super(…)` is invoked. */
 export const SUPER_CONSTRUCTOR = 'constructor';
+
+/** A static block is kept as a static field whose name starts with this. */
+export const STATIC_BLOCK = '%static';
 
 const SYNTAX_ERROR = 'has a syntax error';
 

@@ -71,7 +71,7 @@ function bodyOf(lowering: Lowering, { body, asteriskToken }: ts.FunctionLikeDecl
 
 // These two stand apart so that their closures hold on to no tree.
 
-function always(statements: readonly Statement[]): () => readonly Statement[] {
+export function always(statements: readonly Statement[]): () => readonly Statement[] {
   return () => statements;
 }
 

@@ -8,6 +8,9 @@ import { intrinsic, literal, type Lowering } from './lowering';
 /** The local name of a default export that has no other. */
 export const DEFAULT_NAME = 'default';
 
+/** A handler that ends the process in failure excuses no more than one that throws. */
+const FAILING_EXIT = /^process\.exit(\(|Code\s*=\s*)-?[1-9]/;
+
 /** Function declarations come first, as they are hoisted. */
 export function lowerStatements(lowering: Lowering, nodes: readonly ts.Statement[]): Statement[] {
   return [...nodes.filter(ts.isFunctionDeclaration), ...nodes.filter((node) => !ts.isFunctionDeclaration(node))]
@@ -112,6 +115,7 @@ function lowerTry(lowering: Lowering, { tryBlock, catchClause, finallyBlock }: t
     pattern: lowerPattern(lowering, caught),
     value: { kind: 'opaque', reason: 'the error is known only at run time', span: lowering.span(caught) },
   }];
-  const handler = catchClause && [...error, ...lowerBranch(lowering, catchClause.block)];
+  const gaveUp: Statement[] = catchClause?.block.statements.some((node) => FAILING_EXIT.test(node.getText(lowering.tree))) ? [{ kind: 'throw' }] : [];
+  const handler = catchClause && [...error, ...lowerBranch(lowering, catchClause.block), ...gaveUp];
   return { kind: 'try', body: lowerBranch(lowering, tryBlock), handler, finalizer: lowerBranch(lowering, finallyBlock) };
 }

@@ -1,0 +1,36 @@
+import type { Activation, Evaluator } from '../../../evaluator/evaluator';
+import type { Value } from '../../../evaluator/values';
+
+/** `first` is the start of the program up to its first pause. Code that may or may not have waited is `either`. */
+export type Turn = 'first' | 'either' | 'later';
+
+/** The evaluator goes straight on after an `await`. A real run first does all that needs no waiting, so this tells the two apart. */
+export class Turns {
+  private readonly resumed = new WeakMap<Activation, Turn>();
+  /** Of the top level, which an `await` there holds up with all that follows. */
+  private outermost: Turn = 'first';
+  private callbacks = 0;
+
+  constructor(private readonly evaluator: Evaluator) {}
+
+  get present(): Turn {
+    const turns = [this.outermost, ...this.evaluator.callStack.map((running) => this.resumed.get(running))];
+    return this.callbacks > 0 || turns.includes('later') ? 'later' : turns.includes('either') ? 'either' : 'first';
+  }
+
+  suspend(): void {
+    const { callStack, path } = this.evaluator;
+    const running = callStack.at(-1);
+    if (!running) this.outermost = 'either';
+    else if (this.resumed.get(running) !== 'later') this.resumed.set(running, path.length > running.pathLength ? 'either' : 'later');
+  }
+
+  defer(callback: () => Value): Value {
+    this.callbacks++;
+    try {
+      return callback();
+    } finally {
+      this.callbacks--;
+    }
+  }
+}
