@@ -52,3 +52,14 @@ test('an aborted analysis can be taken up again', async () => {
   await expect(analyzer.analyze({ signal: AbortSignal.abort() })).rejects.toThrow();
   expect((await analyzer.analyze()).findings.map(({ code }) => code)).toEqual(['missing-binding']);
 });
+
+test('an edit to the wiring keeps the graphs of the other language', async () => {
+  const script = (token: string) => `import { container } from 'tsyringe';\ncontainer.resolve('${token}');`;
+  const analyzer = analyzerOn(createMemoryFileSystem({ 'Main.java': main(), 'main.ts': script('first') }));
+  const before = await analyzer.analyze();
+  analyzer.setUnsaved('Main.java', `// A note.\n${main()}`);
+  analyzer.setUnsaved('main.ts', script('second'));
+  const { graphs, findings, sources } = await analyzer.analyze();
+  expect(graphs[0]).toBe(before.graphs[0]);
+  expect(findings.map(({ key, span }) => [key, sources.placeOf(span).line])).toEqual([['Ledger', 5], ["'second'", 2]]);
+});

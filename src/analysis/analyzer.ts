@@ -1,9 +1,10 @@
 import type { TextChange } from '../languages/front-end';
+import { keepIfSame } from '../model/collections';
 import type { FileSystem, Workspace } from '../workspace/types';
 import { createWorkspace } from '../workspace/workspace';
 import { filterFindings } from './filter-findings';
 import { type Language, createLanguages } from './languages';
-import { type Run, runAnalysis } from './run';
+import { type Run, runLanguage } from './run';
 import { changeBetween, createSources } from './sources';
 import type { Analysis, AnalysisOptions, Analyzer, AssetReader } from './types';
 
@@ -17,12 +18,13 @@ export function createAnalyzer(fileSystem: FileSystem, readAsset: AssetReader): 
 
 /**
  * An edit that cannot change the result is held back: the workspace keeps the text that was analyzed, and only the places move.
- * Any other change passes the held texts on and starts a new run, which parses only the changed files again.
+ * Any other change passes the held texts on and starts a new run of its language, which parses only the changed files again.
  */
 class IncrementalAnalyzer implements Analyzer {
-  private current?: Run;
+  private readonly runs = new Map<Language, Run>();
   private readonly held = new Map<string, readonly TextChange[]>();
   private readonly unsaved = new Set<string>();
+  private graphs: Analysis['graphs'] = [];
   private changes = 0;
 
   constructor(private readonly workspace: Workspace, private readonly languages: readonly Language[]) {}
@@ -31,7 +33,7 @@ class IncrementalAnalyzer implements Analyzer {
     if (text === undefined) return this.close(file);
     this.unsaved.add(file);
     if (this.hold(file, text)) return;
-    this.invalidate();
+    this.invalidate(this.workspace.isFile(file) ? this.languageOf(file) : undefined);
     this.workspace.setUnsaved(file, text);
   }
 
@@ -41,25 +43,37 @@ class IncrementalAnalyzer implements Analyzer {
   }
 
   async analyze(options: AnalysisOptions = {}): Promise<Analysis> {
-    const { changes, workspace } = this;
-    const run = this.current ?? await runAnalysis(workspace, this.languages, options);
-    if (changes === this.changes) this.current = run;
+    const { workspace } = this;
+    const runs: Run[] = [];
+    for (const language of this.languages) {
+      const { changes } = this;
+      const run = this.runs.get(language) ?? await runLanguage(workspace, language, options);
+      if (changes === this.changes) this.runs.set(language, run);
+      runs.push(run);
+    }
+    this.graphs = keepIfSame(this.graphs, runs.flatMap(({ graphs }) => graphs));
     const sources = createSources((file) => workspace.text(file), new Map(this.held));
-    return { graphs: run.graphs, fileCount: run.fileCount, sources, findings: filterFindings(run.findings, workspace.configuration, sources) };
+    return {
+      graphs: this.graphs,
+      fileCount: runs.reduce((sum, { fileCount }) => sum + fileCount, 0),
+      findings: filterFindings([...runs.flatMap(({ findings }) => findings), ...workspace.notices], workspace.configuration, sources),
+      sources,
+    };
   }
 
   /** Closing a file that was only looked at changes nothing. */
   private close(file: string): void {
     const { workspace } = this;
     const [text, files] = [workspace.text(file), workspace.files('')];
-    if (this.held.has(file)) this.invalidate();
+    if (this.held.has(file)) this.invalidate(this.languageOf(file));
     this.unsaved.delete(file);
     workspace.setUnsaved(file, undefined);
-    if (workspace.text(file) !== text || workspace.files('') !== files) this.invalidate();
+    if (workspace.files('') !== files) this.invalidate();
+    else if (workspace.text(file) !== text) this.invalidate(this.languageOf(file));
   }
 
   private hold(file: string, text: string): boolean {
-    const analyzed = this.current && this.workspace.text(file);
+    const analyzed = this.runs.size === this.languages.length ? this.workspace.text(file) : undefined;
     if (analyzed === undefined) return false;
     const earlier = this.held.get(file) ?? [];
     const before = earlier.at(-1)?.after ?? analyzed;
@@ -74,15 +88,24 @@ class IncrementalAnalyzer implements Analyzer {
   }
 
   private isHarmless(change: TextChange): boolean {
-    const language = this.languages.find((candidate) => candidate.owns(change.file));
+    const language = this.languageOf(change.file);
     if (!language || language.frameworks.some(({ trigger }) => trigger.test(change.before) !== trigger.test(change.after))) return false;
-    return this.current?.programs.get(language)?.isUnaffectedBy(change) ?? true;
+    return this.runs.get(language)?.program?.isUnaffectedBy(change) ?? true;
   }
 
-  private invalidate(): void {
+  private languageOf(file: string): Language | undefined {
+    return this.languages.find((language) => language.owns(file));
+  }
+
+  /** Without a language, the change may bear on all: a build file, markup, or a file that comes or goes. */
+  private invalidate(language?: Language): void {
     this.changes++;
-    this.current = undefined;
-    for (const [file, edits] of this.held) this.workspace.setUnsaved(file, edits.at(-1)?.after);
-    this.held.clear();
+    if (language) this.runs.delete(language);
+    else this.runs.clear();
+    for (const [file, edits] of this.held) {
+      if (language && !language.owns(file)) continue;
+      this.workspace.setUnsaved(file, edits.at(-1)?.after);
+      this.held.delete(file);
+    }
   }
 }

@@ -15,22 +15,20 @@ import type { AnalysisOptions } from './types';
 /** The longest that other work, such as a hover, waits between containers. */
 const SLICE_MILLISECONDS = 30;
 
-/** What one pass over the workspace found, before the user's filters. */
+/** What one pass over one language's files found, before the user's filters. */
 export interface Run {
   readonly graphs: readonly CheckedGraph[];
   readonly findings: readonly Finding[];
   readonly fileCount: number;
-  /** Absent for a language whose frameworks are not in use. */
-  readonly programs: ReadonlyMap<Language, Program>;
+  /** Absent if none of the language's frameworks is in use. */
+  readonly program?: Program;
 }
 
-export async function runAnalysis(workspace: Workspace, languages: readonly Language[], { signal, onProgress }: AnalysisOptions): Promise<Run> {
+export async function runLanguage(workspace: Workspace, language: Language, { signal, onProgress }: AnalysisOptions): Promise<Run> {
   const graphs: CheckedGraph[] = [];
   const notices: Finding[] = [];
-  const programs = new Map<Language, Program>();
   const ids = new Set<string>();
   let pausedAt = performance.now();
-  let fileCount = 0;
 
   async function pause(): Promise<void> {
     if (performance.now() - pausedAt > SLICE_MILLISECONDS) {
@@ -69,19 +67,15 @@ export async function runAnalysis(workspace: Workspace, languages: readonly Lang
     }
   }
 
-  for (const language of languages) {
-    const files = language.files();
-    fileCount += files.length;
-    let opened: OpenLanguage | undefined;
-    for (const framework of language.frameworks) {
-      const user = files.find((file) => framework.trigger.test(workspace.text(file) ?? ''));
-      await pause();
-      if (user !== undefined) await read(opened ??= await language.open(), framework, user);
-    }
-    if (opened) programs.set(language, opened.program);
+  const files = language.files();
+  let opened: OpenLanguage | undefined;
+  for (const framework of language.frameworks) {
+    const user = files.find((file) => framework.trigger.test(workspace.text(file) ?? ''));
+    await pause();
+    if (user !== undefined) await read(opened ??= await language.open(), framework, user);
   }
-  const leftOut = [...programs.values()].flatMap((program) => program.notices);
-  return { graphs, fileCount, programs, findings: [...mergeFindings(graphs), ...unusedBindings(graphs), ...notices, ...leftOut, ...workspace.notices] };
+  const findings = [...mergeFindings(graphs), ...unusedBindings(graphs), ...notices, ...opened?.program.notices ?? []];
+  return { graphs, findings, fileCount: files.length, program: opened?.program };
 }
 
 function notAnalyzed(what: string, error: unknown, span: Span): Finding {

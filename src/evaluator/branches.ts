@@ -9,6 +9,7 @@ const TEXT_LIMIT = 80;
 /** Decides tests, and gives those that only a run can decide a condition that is the same each time they are met. */
 export class Branches {
   private count = 0;
+  private readonly texts = new Map<Span, string>();
   private readonly symbols = new WeakMap<object, string>();
 
   constructor(private readonly sourceText: (span: Span) => string) {}
@@ -46,8 +47,10 @@ export class Branches {
   }
 
   textAt(span: Span): string {
-    const text = this.sourceText(span).replace(/\s+/g, ' ');
-    return text.length > TEXT_LIMIT ? `${text.slice(0, TEXT_LIMIT - 1)}…` : text;
+    return cached(this.texts, span, () => {
+      const text = this.sourceText(span).replace(/\s+/g, ' ');
+      return text.length > TEXT_LIMIT ? `${text.slice(0, TEXT_LIMIT - 1)}…` : text;
+    });
   }
 
   private truthAnywhere(value: Value, span: Span, path: Conditions): boolean | Condition {

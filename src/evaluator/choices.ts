@@ -1,8 +1,10 @@
-import { ALWAYS, type Conditions, areExclusive, both, includesCondition, negate, without } from '../model/condition';
-import { type Option, type Value, areEqual, unknown } from './values';
+import { ALWAYS, type Conditions, areExclusive, areRelated, both, includesCondition, negate, without } from '../model/condition';
+import { type Option, type UnknownValue, type Value, areEqual, unknown } from './values';
 
 /** Past this, a value is too uncertain to be worth following. */
 const OPTION_LIMIT = 48;
+/** The same for a value that is mere data and partly unknown. Each test of it multiplies the work, and it names no binding. */
+const VAGUE_OPTION_LIMIT = 6;
 
 export interface Possibility {
   readonly value: Value;
@@ -24,7 +26,14 @@ export function choose(possibilities: readonly Possibility[]): Value {
   }
   const [first] = options;
   if (!first) return unknown('the code that computes the value never returns');
-  return options.every(({ value }) => areEqual(value, first.value)) ? first.value : { kind: 'choice', options };
+  if (options.every(({ value }) => areEqual(value, first.value))) return first.value;
+  return (options.length > VAGUE_OPTION_LIMIT && vagueValueOf(options)) || { kind: 'choice', options };
+}
+
+function vagueValueOf(options: readonly Option[]): UnknownValue | undefined {
+  const vague = options.map(({ value }) => value).find(({ kind }) => kind === 'unknown') as UnknownValue | undefined;
+  const isData = ({ value }: Option): boolean => value.kind === 'constant' || value.kind === 'unknown';
+  return vague && options.every(isData) ? unknown(vague.reason, vague.span, vague.type) : undefined;
 }
 
 /** Joins the two sides of a test that give the same value. */
@@ -42,7 +51,7 @@ function addOption(options: Option[], added: Option): void {
 
 /** What is left of a value where `given` is known to hold. */
 export function narrow(value: Value, given: Conditions): Value {
-  if (value.kind !== 'choice' || given.length === 0) return value;
+  if (value.kind !== 'choice' || !value.options.some(({ when }) => areRelated(when, given))) return value;
   return choose(value.options.filter(({ when }) => !areExclusive(when, given)).map((option) => ({ ...option, when: without(option.when, given) })));
 }
 

@@ -12,7 +12,7 @@ export type Conditions = readonly Condition[];
 export const ALWAYS: Conditions = [];
 
 export function negate({ id, holds, text }: Condition): Condition {
-  return { id, holds: !holds, text: /^!\((.*)\)$/s.exec(text)?.[1] ?? `!(${text})` };
+  return { id, holds: !holds, text: text.startsWith('!(') && text.endsWith(')') ? text.slice(2, -1) : `!(${text})` };
 }
 
 export function includesCondition(conditions: Conditions, { id, holds }: Condition): boolean {
@@ -22,6 +22,11 @@ export function includesCondition(conditions: Conditions, { id, holds }: Conditi
 /** True if no run satisfies both lists. */
 export function areExclusive(a: Conditions, b: Conditions): boolean {
   return a.some(({ id, holds }) => b.some((other) => other.id === id && other.holds !== holds));
+}
+
+/** True if the lists have a test in common, on either side. */
+export function areRelated(a: Conditions, b: Conditions): boolean {
+  return b.length > 0 && a.some(({ id }) => b.some((other) => other.id === id));
 }
 
 /** True if every run that satisfies `given` satisfies `wanted`. */

@@ -1,3 +1,4 @@
+import { keepIfSame } from '../model/collections';
 import type { Finding } from '../model/finding';
 import { CONFIGURATION_FILE, readConfiguration } from './configuration';
 import { derived, type Observe } from './derived';
@@ -65,11 +66,6 @@ export function createWorkspace(fileSystem: FileSystem): Workspace {
     setUnsaved: (file, text) => store.setUnsaved(file, text),
     changedOnDisk: (path) => store.changedOnDisk(path),
   };
-}
-
-/** Callers tell by identity whether a list has changed. */
-function keepIfSame<V>(old: readonly V[] | undefined, fresh: readonly V[]): readonly V[] {
-  return old?.length === fresh.length && old.every((value, index) => value === fresh[index]) ? old : fresh;
 }
 
 function folderNames(store: FileStore, directory: string): string[] {

@@ -1,3 +1,4 @@
+import { inCode } from '../../languages/typescript/search';
 import type { RegistryFramework } from '../common/registry/framework';
 import { readWorlds } from '../common/registry/read-worlds';
 import type { TypeScriptFramework } from '../framework';
@@ -5,8 +6,8 @@ import { fixesFor, fixesForCycle } from './fixes';
 import { theiaPrograms } from './theia';
 import { DECLARES_MODULE, InversifyWorld } from './world';
 
-const MAKES_CONTAINER = /\b(new|extends)\s+(\w+\.)?(Typed)?Container\b/;
 const BINDS = /\b(re)?bind(<[^(\n]*>)?\([^)]*\)\s*\.to/;
+const MAKES_CONTAINER = inCode(/\b(new|extends)\s+(\w+\.)?(Typed)?Container\b/);
 const RENAMES_CONTAINER = /\bContainer\s+as\s[^;]*inversify/;
 
 const rules: RegistryFramework = {

@@ -32,11 +32,13 @@ export class ImportGraph {
       .filter((target) => !matters(target) || cached(this.kept, request, () => this.survives(file, request))));
   }
 
-  private survives(file: string, { specifier, uses }: ModuleRequest): boolean {
+  private survives(file: string, { specifier, names }: ModuleRequest): boolean {
     const { keepsImports, emitDecoratorMetadata, partial } = this.linker.resolver.configs.at(parentOf(file));
-    if (!uses || keepsImports) return true;
-    return uses.some(({ name, onlyAsMetadata }) => {
-      if (onlyAsMetadata && !(emitDecoratorMetadata ?? partial)) return false;
+    if (!names || keepsImports) return true;
+    return names.some(({ name, local }) => {
+      const isInCode = local === undefined || this.sources.importUses(file).get(local);
+      const onlyAsMetadata = isInCode === false;
+      if (isInCode === undefined || (onlyAsMetadata && !(emitDecoratorMetadata ?? partial))) return false;
       const { origin, typeOnly } = this.linker.follow(file, { specifier, name, typeOnly: false });
       if (origin.kind !== 'declared') return !typeOnly;
       const { values, namespaces } = this.sources.facts(origin.file).block;

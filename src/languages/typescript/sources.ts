@@ -3,19 +3,19 @@ import type { Finding } from '../../model/finding';
 import type { Span } from '../../model/span';
 import type { Workspace } from '../../workspace/types';
 import type { TextChange } from '../front-end';
+import { occursIn, type Search } from './search';
 import type { FileFacts } from './syntax/facts';
 import { type Outline, outlineOf } from './syntax/outline';
 import { readFile, unreadableFile } from './syntax/read-file';
 import { shapeOf } from './syntax/shape';
-
-/** Plain text, or a pattern without the `g` and `y` flags. */
-export type Search = string | RegExp;
+import { valueUses } from './syntax/value-uses';
 
 /** One text of one file, and what was worked out from it. */
 export class SourceFile {
   readonly outline = lazy(() => outlineOf(this.text));
   readonly shape = lazy(() => shapeOf(this.file, this.text));
   readonly facts = lazy(() => this.read());
+  readonly importUses = lazy(() => this.readImportUses());
   isTooDeep = false;
   private readonly found = new Map<string, boolean>();
 
@@ -26,6 +26,16 @@ export class SourceFile {
     let isFound = this.found.get(id);
     if (isFound === undefined) this.found.set(id, isFound = occursIn(this.text, search));
     return isFound;
+  }
+
+  private readImportUses(): Map<string, boolean> {
+    const { imports } = this.facts();
+    try {
+      return new Map([...valueUses(this.file, this.text)].filter(([name]) => imports.has(name)).sort());
+    } catch (error) {
+      if (!(error instanceof RangeError)) throw error;
+      return new Map([...imports.keys()].map((name) => [name, true]));
+    }
   }
 
   private read(): FileFacts {
@@ -49,6 +59,7 @@ export class Sources {
   private readonly opened = new Map<string, SourceFile>();
   private readonly parsed = new Map<string, FileFacts>();
   private readonly outlined = new Set<string>();
+  private readonly askedForUses = new Set<string>();
   private readonly searches = new Map<string, Search>();
   private readonly localSearches = new Map<string, Set<Search>>();
 
@@ -63,6 +74,12 @@ export class Sources {
       if (source.isTooDeep) this.notices.push({ code: 'not-analyzed', severity: 'info', span: { file, start: 0, end: 0 }, message });
       return facts;
     });
+  }
+
+  /** See `valueUses`. It parses the whole file, bodies too. */
+  importUses(file: string): ReadonlyMap<string, boolean> {
+    this.askedForUses.add(file);
+    return this.open(file).importUses();
   }
 
   outline(file: string): Outline {
@@ -96,6 +113,7 @@ export class Sources {
     if (!read) return true;
     const [old, fresh] = [before.facts(), after.facts()];
     if (old.error || fresh.error || !areSame(old.requests, fresh.requests)) return false;
+    if (this.askedForUses.has(file) && !areSame([...before.importUses()], [...after.importUses()])) return false;
     return isInUnreadBody(change, read, old, fresh, searches) || before.shape() === after.shape();
   }
 
@@ -120,10 +138,6 @@ function isInUnreadBody(change: TextChange, read: FileFacts, old: FileFacts, fre
   if (is.start !== was.start || is.end - was.end !== change.newEnd - change.oldEnd) return false;
   const [before, after] = [change.before.slice(was.start, was.end), change.after.slice(is.start, is.end)];
   return searches.every((search) => occursIn(before, search) === occursIn(after, search));
-}
-
-function occursIn(text: string, search: Search): boolean {
-  return typeof search === 'string' ? text.includes(search) : search.test(text);
 }
 
 function areSame(a: unknown, b: unknown): boolean {

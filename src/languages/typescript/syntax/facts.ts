@@ -41,8 +41,8 @@ export interface LocalExport {
 
 export interface ModuleRequest {
   readonly specifier: string;
-  /** The compiler drops the statement unless one of these exists at run time. Absent if it always stays. */
-  readonly uses?: readonly { readonly name: string; readonly onlyAsMetadata: boolean }[];
+  /** The compiler drops the statement unless one of these is used and exists at run time. Absent if it always stays. */
+  readonly names?: readonly { readonly name: string; /** Absent in a re-export. */ readonly local?: string }[];
 }
 
 export interface BodyFacts {

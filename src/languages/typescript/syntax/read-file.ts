@@ -1,6 +1,6 @@
 import { ts } from 'ts-morph';
 import type { Expression, Statement } from '../../../evaluator/code';
-import { cached, lazy } from '../../../model/collections';
+import { cached } from '../../../model/collections';
 import type { Span } from '../../../model/span';
 import { type CompiledExport, compiledExportIn } from './commonjs';
 import { lowerExpression } from './expressions';
@@ -9,15 +9,20 @@ import {
   syntaxErrorIn, WHOLE_MODULE,
 } from './facts';
 import { hasModifier, Lowering, parse, unparsed } from './lowering';
+import { skeletonOf } from './skeleton';
 import { DEFAULT_NAME, declare, lowerStatement, lowerVariable } from './statements';
 import { pathOf } from './types';
-import { valueUses } from './value-uses';
 
 const { SyntaxKind: Kind } = ts;
 
 /** Throws a `RangeError` on code that is nested deeper than the stack allows. */
 export function readFile(file: string, text: string): FileFacts {
-  return new FileReader(file, text).read();
+  // The text between JSX tags would mislead the search for bodies.
+  const { text: skeleton, blanked } = file.endsWith('x') ? { text, blanked: [] } : skeletonOf(text);
+  const facts = new FileReader(file, text, skeleton).read();
+  const bodies = new Set(facts.bodies.map(({ span }) => span.start));
+  const isConfirmed = blanked.length === 0 || (!facts.error && blanked.every((start) => bodies.has(start)));
+  return isConfirmed ? facts : new FileReader(file, text, text).read();
 }
 
 /** The facts of a file that could not be read at all. */
@@ -35,10 +40,9 @@ class FileReader {
   private readonly requests: ModuleRequest[] = [];
   private readonly bodies: BodyFacts[] = [];
   private readonly lowering: Lowering;
-  private readonly uses = lazy(() => valueUses(this.lowering.tree));
 
-  constructor(file: string, text: string) {
-    this.lowering = new Lowering(file, text, parse(file, text), 0, this.bodies);
+  constructor(file: string, text: string, parsed: string) {
+    this.lowering = new Lowering(file, text, parse(file, parsed), 0, this.bodies);
   }
 
   read(): FileFacts {
@@ -130,8 +134,7 @@ class FileReader {
     const isTypeImport = clause.phaseModifier === Kind.TypeKeyword;
     for (const { local, name, typeOnly } of bindings) this.imports.set(local, { specifier, name, typeOnly: typeOnly || isTypeImport });
     if (isTypeImport) return;
-    const used = bindings.filter(({ local, typeOnly }) => !typeOnly && this.uses().has(local));
-    this.requests.push({ specifier, uses: used.map(({ local, name }) => ({ name, onlyAsMetadata: !this.uses().get(local) })) });
+    this.requests.push({ specifier, names: bindings.filter(({ typeOnly }) => !typeOnly) });
   }
 
   private readExport({ moduleSpecifier, exportClause: clause, isTypeOnly }: ts.ExportDeclaration): void {
@@ -146,9 +149,8 @@ class FileReader {
     const whole = { specifier, name: WHOLE_MODULE, typeOnly: isTypeOnly };
     if (!clause) this.stars.push(whole);
     else if (ts.isNamespaceExport(clause)) this.exports.set(clause.name.text, whole);
-    const uses = elements?.filter((element) => !element.isTypeOnly)
-      .map(({ name, propertyName }) => ({ name: (propertyName ?? name).text, onlyAsMetadata: false }));
-    if (!isTypeOnly) this.requests.push({ specifier, uses });
+    const names = elements?.filter((element) => !element.isTypeOnly).map(({ name, propertyName }) => ({ name: (propertyName ?? name).text }));
+    if (!isTypeOnly) this.requests.push({ specifier, names });
   }
 
   /** True if the statement does more than export. */
@@ -175,7 +177,7 @@ class FileReader {
     }
     if (!ts.isStringLiteral(reference.expression)) return [];
     this.imports.set(name.text, { specifier: reference.expression.text, name: WHOLE_MODULE, typeOnly: isTypeOnly });
-    if (!isTypeOnly && this.uses().has(name.text)) this.requests.push({ specifier: reference.expression.text });
+    if (!isTypeOnly) this.requests.push({ specifier: reference.expression.text, names: [{ name: WHOLE_MODULE, local: name.text }] });
     return [];
   }
 

@@ -1,8 +1,9 @@
 import { ts } from 'ts-morph';
+import { parse } from './lowering';
 import { pathOf } from './types';
 
 /** The names that a file's output still mentions: `true` in its code, `false` only in the types that decorators have emitted. */
-export function valueUses(tree: ts.SourceFile): Map<string, boolean> {
+export function valueUses(file: string, text: string): Map<string, boolean> {
   const uses = new Map<string, boolean>();
 
   function emitType(type: ts.TypeNode | undefined): void {
@@ -34,7 +35,7 @@ export function valueUses(tree: ts.SourceFile): Map<string, boolean> {
     }
   }
 
-  visit(tree);
+  visit(parse(file, text));
   return uses;
 }
 
