@@ -4,7 +4,7 @@ import { uniqueBy } from '../../model/collections';
 import type { Explanation, Fix, Note } from '../../model/finding';
 import { spanId } from '../../model/span';
 import { type Elsewhere, decapitalized } from './elsewhere';
-import type { Application, Bean, Use } from './model';
+import { type Application, type Bean, type Use, majorVersionOf } from './model';
 
 const MOST_NEAR_MATCHES = 5;
 
@@ -33,18 +33,20 @@ export class Explainer {
     const implementations = (type?.isInWorkspace ? [type, ...this.java.subclassesOf(type)] : [this.classNamedLike(beanName ?? '')])
       .filter((one): one is JavaClass => one !== undefined && !one.isAbstract && this.isVisible(one));
     const similar = beanName === undefined ? [] : this.beans.filter((bean) => isSimilar(bean, beanName, implementations));
+    const isByClassOnly = use.isCall && type !== undefined && majorVersionOf(this.application) === 2;
     const unbound = type ? implementations.filter((one) => one !== type) : [];
+    const makeable = implementations.filter(hasDefaultConstructor).slice(0, MOST_NEAR_MATCHES);
     return {
-      message: `${subjectOf(consumer)} needs ${whatIsMissing(use)}.`,
+      message: `${subjectOf(consumer)} needs ${isByClassOnly ? `${use.key.label}, which Camel 2 cannot make and does not look up by type` : whatIsMissing(use)}.`,
       notes: [
         ...beanName === undefined ? [] : this.namesakes(beanName, type),
         ...similar.map(({ key, span }) => ({ text: `The registry has ${key.label}; names must match exactly.`, span })),
-        ...unbound.map(({ name, nameSpan }) => ({ text: `${name} implements it, but is not bound.`, span: nameSpan })),
+        ...unbound.map(({ name, nameSpan }) => ({ text: `${name} implements it${isByClassOnly ? '' : ', but is not bound'}.`, span: nameSpan })),
       ].slice(0, MOST_NEAR_MATCHES),
       fixes: () => [
         ...similar.flatMap(({ aliases: [alias = ''] = [] }) => this.replacing(use, beanName ?? '', alias, `Use "${alias}"`)),
-        ...implementations.filter(hasDefaultConstructor).slice(0, MOST_NEAR_MATCHES)
-          .flatMap((one) => this.binding(beanName ?? decapitalized(one.name), one)),
+        ...isByClassOnly ? [] : makeable.flatMap((one) => this.binding(beanName ?? decapitalized(one.name), one)),
+        ...use.isCall && type ? makeable.flatMap((one) => this.naming(use, one)) : [],
       ],
     };
   }
@@ -62,6 +64,20 @@ export class Explainer {
       message: `${subjectOf(consumer)} calls ${method}, which ${type?.name} does not have.`,
       notes: offered.slice(0, MOST_NEAR_MATCHES).map(({ name, nameSpan }) => ({ text: `It has ${name}.`, span: nameSpan })),
     };
+  }
+
+  noProcessor(consumer: Bean, { key, type }: Bean): Explanation {
+    return {
+      message: `${subjectOf(consumer)} needs a Processor, but the bean ${key.label} is a ${type?.name}.`,
+      notes: [{ text: `Implement Processor in ${type?.name}, or call it with bean(${key.label}).`, span: type?.declaredAt }],
+    };
+  }
+
+  /** Has a route name a class that Camel can make. */
+  private naming({ span }: Use, { name, qualifiedName }: JavaClass): Fix[] {
+    const isLiteral = this.java.textOf(span).endsWith('.class');
+    const edits = isLiteral ? this.java.editing.withImports(span.file, (short) => [{ span, text: short(`${qualifiedName}.class`) }]) : undefined;
+    return edits ? [{ title: `Call ${name} instead`, edits }] : [];
   }
 
   private namesakes(name: string, wanted: JavaClass | undefined): Note[] {

@@ -5,6 +5,7 @@ import { reachable } from '../../model/collections';
 import type { Span } from '../../model/span';
 import type { Binding, Demand, Gap, InjectionPoint, Key, Module } from '../../model/wiring';
 import type { SourceSet } from '../../workspace/types';
+import { PACKAGE } from './names';
 
 /** An entry of a registry, or a consumer such as a route. */
 export interface Bean extends Binding {
@@ -25,6 +26,8 @@ export interface Use extends InjectionPoint {
   /** Camel calls the bean, so it makes one of a class that the registry lacks. */
   readonly isCall?: boolean;
   readonly method?: string;
+  /** The bean must be a `Processor`. */
+  readonly isProcessor?: boolean;
   /** A library often binds such a bean: a client, a connection factory, a transaction policy. */
   readonly isInfrastructure?: boolean;
   /** Why the use may need no bean, in which case an absent one is no fault. */
@@ -65,6 +68,11 @@ export function newRegistry(): Registry {
 
 export function newApplication(id: string, name: string, sourceSet: SourceSet, more: Partial<Application> = {}): Application {
   return { id: `camel:${id}`, name, sourceSet, registry: newRegistry(), consumers: [], demand: 'possible', ...more };
+}
+
+/** Undefined if the build does not tell. */
+export function majorVersionOf({ sourceSet }: Application): number | undefined {
+  return sourceSet.libraries.map(({ name, version = '' }) => (name.startsWith(`${PACKAGE}:`) ? parseInt(version, 10) : NaN)).find(Boolean);
 }
 
 export function registriesOf({ registry }: Application): Registry[] {

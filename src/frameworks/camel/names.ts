@@ -5,6 +5,7 @@ export const FRAMEWORK = 'Camel';
 export const PACKAGE = 'org.apache.camel';
 export const BEAN_INJECT = `${PACKAGE}.BeanInject`;
 export const BIND_TO_REGISTRY = `${PACKAGE}.BindToRegistry`;
+export const ENDPOINT_ANNOTATIONS = ['EndpointInject', 'Produce', 'Consume'].map((name) => `${PACKAGE}.${name}`);
 export const CONFIGURATION = `${PACKAGE}.Configuration`;
 export const CAMEL_CONFIGURATION = `${PACKAGE}.CamelConfiguration`;
 export const CAMEL_CONTEXT = `${PACKAGE}.CamelContext`;
@@ -24,6 +25,7 @@ export const OUTLINES: Outlines = {
   [PACKAGE]: [
     'CamelContext CamelConfiguration Configuration BeanInject BindToRegistry PropertyInject BeanScope Exchange Message RoutesBuilder',
     'ProducerTemplate FluentProducerTemplate ConsumerTemplate TypeConverter Endpoint Handler Body Header LoggingLevel',
+    'EndpointInject Produce Consume',
     ...['Processor', 'AggregationStrategy', 'Predicate', 'Expression'].map((name) => `public interface ${name} {}`),
   ],
   [`${PACKAGE}.builder`]: ['public abstract class RouteBuilder {}', 'RouteConfigurationBuilder LambdaRouteBuilder'],

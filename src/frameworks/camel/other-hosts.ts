@@ -15,6 +15,8 @@ const DISCOVERING_LIBRARY = /^org\.apache\.camel(\.quarkus:|:camel-cdi$)/;
 export function readTests(reader: Reader): Application[] {
   return reader.java.classesMentioning(`${PACKAGE}.test`).filter((one) => !one.isAbstract && inherits(one, TEST_SUPPORT)).map((test) => {
     const application = newApplication(test.id, test.name, test.sourceSet, { span: test.nameSpan });
+    // Advice replaces steps of the routes before they start.
+    if (/adviceWith/i.test(reader.java.textOf(test.span))) application.demand = 'none';
     application.registry.gaps.push({ reason: 'the test may bind more beans while it runs', span: test.nameSpan });
     reader.run(test.sourceSet, [application], () => setUp(reader, application, test));
     return application;

@@ -5,15 +5,18 @@ import { type JavaObject, classOfValue, isJavaObject } from '../../languages/jav
 import { classOf, isClass } from '../../languages/java/types';
 import type { Span } from '../../model/span';
 import { type Application, type Bean, type Use, addConsumer, moduleOf, nameKey, namedBean } from './model';
-import { BEAN_INJECT, BIND_TO_REGISTRY, CAMEL_CONTEXT, PACKAGE, REGISTRY } from './names';
+import { BEAN_INJECT, BIND_TO_REGISTRY, CAMEL_CONTEXT, ENDPOINT_ANNOTATIONS, PACKAGE, REGISTRY } from './names';
 import type { Reader } from './reader';
-import { byType } from './references';
+import { References, byType } from './references';
 
 const SUPPLIED = /^org\.apache\.camel\.(.*\.)?(\w*CamelContext|Registry|TypeConverter|(Fluent)?ProducerTemplate|ConsumerTemplate)$/;
 
-/** What a class's `@BeanInject` fields and setters ask for. */
+/** What a class's `@BeanInject` members ask for, and the beans that the endpoints of its other injected members name. */
 export function injectionsOf(declaration: JavaClass): Use[] {
+  const references = new References((name) => declaration.program.classNamed(name, declaration.sourceSet));
   return ownLineage(declaration).flatMap(({ fields, methods }) => [
+    ...[...fields, ...methods].flatMap((member) => member.annotation(...ENDPOINT_ANNOTATIONS) ?? [])
+      .flatMap((annotation) => references.inUri(annotation.string() ?? annotation.string('uri') ?? '', annotation.span)),
     ...fields.flatMap((field) => (field.annotation(BEAN_INJECT) ? useOf(field, field, 'field') : [])),
     ...methods.flatMap((method) => (method.annotation(BEAN_INJECT) && method.parameters[0]
       ? useOf(method.parameters[0], method, 'method')

@@ -11,7 +11,7 @@ import type { SourceSet } from '../../workspace/types';
 import { exploreOutermost, nameOfCode } from '../common/outermost-code';
 import { CamelMain } from './camel-main';
 import { Handles } from './handles';
-import { type Application, type Bean, type Registry, namedBean, newApplication, newRegistry, registriesOf } from './model';
+import { type Application, type Bean, type Registry, majorVersionOf, namedBean, newApplication, newRegistry, registriesOf } from './model';
 import { CONTEXT_CLASS, MAIN_CLASS, PACKAGE, REGISTRY_CLASS, ROUTE_BUILDER_CLASS, inherits } from './names';
 import { RouteReading, ownerOfBuilder } from './route-builders';
 import { RouteFiles } from './route-files';
@@ -102,8 +102,8 @@ export class Reader {
   }
 
   /** The registry of Camel 2 has no `bind`. */
-  canBindOnContext({ sourceSet }: Application): boolean {
-    return !sourceSet.libraries.some(({ name, version }) => name.startsWith(`${PACKAGE}:`) && version?.startsWith('2.'));
+  canBindOnContext(application: Application): boolean {
+    return majorVersionOf(application) !== 2;
   }
 
   bind(registry: Registry, name: Value, value: Value, span: Span): void {

@@ -9,7 +9,7 @@ const NAMED_BY_PATH = /^(mongodb3?|mongodb-gridfs|jdbc|spring-jdbc|ldap|ldif|spr
 const OBJECT_OPTION = new RegExp(`(${[
   'Factory', 'Strategy', 'Repository', 'Manager', 'DataSource', 'Client', 'Filter', 'Handler', 'Processor', 'Service', 'Policy', 'Converter',
   'ContextParameters', 'Configuration', 'Provider', 'Resolver', 'Sorter', 'Codec', 'Encoders?', 'Decoders?', 'Listener', 'Executor',
-  'Formatter',
+  'Formatter', 'Comparator', 'Mapper', 'Binding', 'Queue', 'Timer', 'Pool', 'Connection',
 ].join('|')})$`, 'i');
 /** Options of a step, in any DSL, whose value is the name of a bean. */
 const BEAN_OPTION = /^(aggregationStrategy|aggregationRepository|idempotentRepository|messageIdRepository|strategy|onPrepare|routePolicy)(Ref)?$/;
@@ -35,13 +35,14 @@ export class References {
   /** A use, if a step's option of this name takes a bean. */
   inOption(option: string, value: string, span: Span): Use[] {
     if (/^executorService(Ref)?$/.test(option)) return [this.byName(value, span, { excuse: 'it may name a thread pool profile' })];
+    if (/^(un)?marshal$/.test(option)) return [this.byName(value, span, { excuse: 'it may name a data format of a library' })];
     if (option === 'policy' || option === 'transacted') return [this.byName(value, span, { isInfrastructure: true, demand: 'possible' })];
     return BEAN_OPTION.test(option) ? value.split(',').map((name) => this.byName(name.trim(), span)) : [];
   }
 
-  /** `${bean:name}` is looked up when the expression is first needed. */
-  inExpression(text: string, span: Span): Use[] {
-    return Array.from(text.matchAll(BEAN_IN_SIMPLE), ([, name = '']) => this.byName(name, span, { demand: 'possible' }));
+  /** Older versions look up `${bean:name}` only when the expression is first needed. */
+  inExpression(text: string, span: Span, isLate = true): Use[] {
+    return Array.from(text.matchAll(BEAN_IN_SIMPLE), ([, name = '']) => this.byName(name, span, { demand: isLate ? 'possible' : undefined }));
   }
 
   inUri(uri: string, span: Span): Use[] {
@@ -72,7 +73,7 @@ export class References {
     if (scheme === 'ref') return [this.byName(path, span)];
     if (!NAMED_BY_PATH.test(scheme) || options.has('hosts') || options.has('mongoConnection') || options.has('connectionUriString')) return [];
     const isDefault = /^(dataSource|default)$/.test(path);
-    return [this.byName(path, span, isDefault ? { excuse: 'the component may find its connection by type' } : { demand: 'possible' })];
+    return [this.byName(path, span, isDefault ? { excuse: 'the component may find its connection by type' } : { demand: 'possible', isInfrastructure: true })];
   }
 }
 

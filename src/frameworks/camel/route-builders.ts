@@ -4,7 +4,7 @@ import { type JavaHandle, classOfValue, isJavaObject, literalOf, typeOf } from '
 import { classOf, isClass } from '../../languages/java/types';
 import type { Span } from '../../model/span';
 import { INERT } from './handles';
-import { type Application, type Bean, type Use, addConsumer, moduleOf } from './model';
+import { type Application, type Bean, type Use, addConsumer, majorVersionOf, moduleOf } from './model';
 import { PACKAGE } from './names';
 import type { Reader } from './reader';
 import { References, byType } from './references';
@@ -63,7 +63,8 @@ export class RouteReading {
     const { evaluator } = this.reader.runtime;
     const [first, second] = call.items;
     if (!first) return this.definition;
-    const add = (uses: readonly Use[]): void => this.add(uses, TAKES_LATE_URI.test(name));
+    const isCurrent = (majorVersionOf(this.application) ?? 0) >= 4;
+    const add = (uses: readonly Use[]): void => this.add(uses, TAKES_LATE_URI.test(name) && !(isCurrent && name === 'wireTap'));
     if (name === 'routeId' && this.route) this.route.name = stringOf(first.value) ?? this.route.name;
     if (name === 'templateBean') this.reader.bind(this.application.registry, first.value, second?.value ?? UNDEFINED, first.span);
     if (TAKES_URI.test(name) || TAKES_LATE_URI.test(name)) {
@@ -80,9 +81,9 @@ export class RouteReading {
       });
     } else {
       this.eachText(first, (text) => add(TAKES_NAME.test(name)
-        ? [this.references.byName(text, first.span)]
+        ? [this.references.byName(text, first.span, { isProcessor: true })]
         : this.references.inOption(name, text, first.span)));
-      for (const argument of call.items) this.eachText(argument, (text) => add(this.references.inExpression(text, argument.span)));
+      for (const argument of call.items) this.eachText(argument, (text) => add(this.references.inExpression(text, argument.span, !isCurrent || name !== 'simple')));
     }
     return this.definition;
   }

@@ -146,7 +146,7 @@ function usesOf({ name, options, text, children }: Step, references: References)
     uses.push(...found.map((use) => (isLate ? { ...use, demand: 'possible' as const } : use)));
   }
   const ref = options.get('ref');
-  if (ref && STEP_WITH_REFERENCE.test(name)) uses.push(references.byName(ref.value, ref.span));
+  if (ref && STEP_WITH_REFERENCE.test(name)) uses.push(references.byName(ref.value, ref.span, { isProcessor: name === 'process' }));
   if (ref && /^(policy|transacted)$/.test(name)) uses.push(...references.inOption(name, ref.value, ref.span));
   if (name === 'bean' || name === 'method') {
     const [target, type] = [ref ?? options.get('bean') ?? written, options.get('beanType')];

@@ -9,7 +9,7 @@ import type { Container, Demand, Gap } from '../../model/wiring';
 import { isMainMethod } from '../common/outermost-code';
 import type { Elsewhere } from './elsewhere';
 import { Explainer, hasDefaultConstructor } from './explain';
-import { type Application, type Bean, type Use, beansOf, gapsOf, typeKey } from './model';
+import { type Application, type Bean, type Use, beansOf, gapsOf, majorVersionOf, typeKey } from './model';
 import { FRAMEWORK } from './names';
 import { injectionsOf } from './post-processing';
 
@@ -65,6 +65,7 @@ export class CamelWiring implements Wiring<Bean, Use> {
   }
 
   private byType(use: Use, type: JavaClass, consumer: Bean): Answer<Bean> {
+    if (use.isCall && type.isInWorkspace && majorVersionOf(this.application) === 2) return this.create(use, type, consumer);
     const available = this.availableTo(use).filter((bean) => bean !== consumer);
     const own = uniqueBy(available.filter((bean) => fits(bean, type)).toReversed(), ({ aliases }) => aliases?.[0]).reverse();
     const sure = uniqueBy(own.filter(({ conditions, assumed }) => !assumed && !conditions?.length),
@@ -90,8 +91,8 @@ export class CamelWiring implements Wiring<Bean, Use> {
     const isStatic = type.lineage.some(({ methods }) =>
       methods.some((one) => one.isStatic && (!use.method || use.method.startsWith(one.name))));
     const isMade = hasDefaultConstructor(type);
-    if (type.isInWorkspace && !isMade && !isStatic && !this.application.isInSpring) {
-      return this.missing(use, type.name, consumer, type.damage, use.method ? undefined : 'possible');
+    if (type.isInWorkspace && !isMade && !isStatic && (type.isAbstract || !this.application.isInSpring)) {
+      return this.missing(use, type.name, consumer, type.damage, use.method ?? type.isAbstract ? undefined : 'possible');
     }
     return this.called(use, [cached(this.created, type, (): Bean => ({
       key: typeKey(type), kind: type.isInWorkspace ? 'class' : 'library', name: type.name, span: type.declaredAt, library: type.library, type,
@@ -103,6 +104,9 @@ export class CamelWiring implements Wiring<Bean, Use> {
   private called(use: Use, beans: readonly Bean[], consumer: Bean): Answer<Bean> {
     const [bean, other] = beans;
     const { method } = use;
+    if (use.isProcessor && bean && !other && !bean.assumed && isPlainClass(bean)) {
+      return { status: 'missing', code: 'invalid-injection', candidates: beans, explain: () => this.explainer.noProcessor(consumer, bean) };
+    }
     if (!bean || other || bean.assumed || !method || !/^\w+$/.test(method) || !lacksMethod(bean, method)) return resolved(beans);
     return {
       status: 'missing', code: 'invalid-injection', fault: `${use.key.id}.${method}`, candidates: beans,
@@ -150,6 +154,12 @@ function fits(bean: Bean, wanted: JavaClass): boolean | undefined {
   if (!type || literalOf(value) || type.damage) return undefined;
   if (!isExact(bean)) return wanted.isSubclassOf(type) || (!wanted.isInWorkspace && !type.isHierarchyKnown) ? undefined : false;
   return wanted.isInWorkspace || type.isHierarchyKnown ? false : undefined;
+}
+
+/** It extends and implements nothing of a library's. */
+function isPlainClass(bean: Bean): boolean {
+  const { type } = bean;
+  return isExact(bean) && type !== undefined && [type.rawType, ...type.ancestors].every(({ declaration }) => declaration.isInWorkspace && !declaration.damage);
 }
 
 /** Sure only for a class whose methods are all in the source. */

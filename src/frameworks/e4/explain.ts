@@ -23,6 +23,8 @@ export function explainMissing(request: Request, scope: Scope, run: Run, misfit?
     message: `${consumer.name} needs ${key.label}, ${cause}.`,
     notes: [
       ...run.entries.flatMap((entry) => nearEntry(entry, request, scope, misfit)),
+      ...declaration?.isAbstract && declaration.annotation(CREATABLE)
+        ? [{ span: declaration.declaredAt, text: `${declaration.name} is @Creatable, but e4 makes only concrete classes.` }] : [],
       ...implementations.filter((one) => one.annotation(CREATABLE))
         .map(({ name, nameSpan: span }) => ({ span, text: `${name} is @Creatable, but that serves only ${name} itself, never a supertype.` })),
     ].slice(0, MOST_NEAR_MATCHES),

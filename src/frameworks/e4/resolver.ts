@@ -49,7 +49,7 @@ export class Resolver {
     if (name === CONTEXT) return served(this.library(key, scope.staticContext ?? context));
 
     const entries = this.entriesOf(name, { ...scope, context });
-    const fitting = entries.filter(({ value }) => isFunction(value) || fits(value, type));
+    const fitting = entries.filter((entry) => fits((isFunction(entry.value) && this.nodeOf(entry, scope).value) || entry.value, type));
     const platform = isInWorkbench && isPlatformKey(request) ? [this.library(request.isNamed ? { id: name, label: name } : key)] : [];
     if (fitting.length + platform.length > 0) return served(...platform, ...fitting.map((entry) => this.nodeOf(entry, scope)));
     const node = entries.length > 0 ? undefined : this.bound(request, scope) ?? this.created(request, scope);
@@ -128,7 +128,7 @@ export class Resolver {
 
   private created({ type, isOptional }: Request, scope: Scope): Node | undefined {
     const declaration = classOf(type);
-    return !isOptional && declaration?.annotation(CREATABLE) ? this.injector.make(declaration, scope) : undefined;
+    return !isOptional && declaration?.annotation(CREATABLE) && !declaration.isAbstract ? this.injector.make(declaration, scope) : undefined;
   }
 
   private library(key: Key, context?: Context): Node {
@@ -151,8 +151,9 @@ function isFunction(value: Value): boolean {
 
 /** False only where the value's class is known exactly. */
 function fits(value: Value, type: JavaType): boolean {
-  if (isNullish(value)) return true;
+  if (isNullish(value) || isFunction(value)) return true;
   const wanted = boxed(erasure(type));
+  if (value.kind === 'class') return !classOf(wanted)?.isInWorkspace;
   if (value.kind !== 'constant') return !isJavaObject(value) || isAssignable(typeOf(value) ?? wanted, wanted) !== false;
   if (typeof value.value !== 'string') return !isClass(wanted, 'java.lang.String') && !classOf(wanted)?.isInWorkspace;
   return !classOf(wanted)?.isInWorkspace && !classOf(wanted)?.isSubclassOf('java.lang.Number', 'java.lang.Boolean');

@@ -3,6 +3,7 @@ import type { JavaClass } from '../../languages/java/java-class';
 import type { Annotated, JavaField, JavaMethod, JavaParameter } from '../../languages/java/members';
 import { type ClassType, type JavaType, classOf, typeId, typeLabel } from '../../languages/java/types';
 import type { Conditions } from '../../model/condition';
+import type { FindingCode } from '../../model/finding';
 import type { Span } from '../../model/span';
 import type { Binding, InjectionPoint, Key } from '../../model/wiring';
 
@@ -46,11 +47,22 @@ export interface Bean extends Binding, Traits {
   /** What its definition asks for, beside its class's own points. */
   readonly written: readonly Point[];
   readonly autowire?: string;
+  /** The `<constructor-arg>`s of its definition. */
+  readonly givenArguments?: readonly GivenArgument[];
+  /** It is defined inside another bean, and serves that alone. */
+  readonly isInner?: boolean;
   readonly method?: JavaMethod;
   /** The bean whose method makes it. */
   readonly factory?: Bean;
   /** Whether it is there beside others of its type depends on an order, or on a library's rules, that is not read. */
   readonly mayYield?: boolean;
+}
+
+export interface GivenArgument {
+  readonly index?: number;
+  readonly name?: string;
+  /** The class of the bean that it refers to, where that is known. */
+  readonly type?: JavaType;
 }
 
 export interface Point extends InjectionPoint {
@@ -71,6 +83,8 @@ export interface Point extends InjectionPoint {
   readonly variable?: JavaField | JavaParameter;
   /** Why the bean cannot be made at all, as a sentence. */
   readonly fault?: string;
+  /** `invalid-injection` unless given. */
+  readonly faultCode?: FindingCode;
 }
 
 export function keyOf(type: JavaType, qualifiers: readonly Annotation[] = [], element = type): Key {
@@ -87,6 +101,11 @@ export function nameKey(name: string): Key {
 
 export function pointByName(beanName: string, span: Span, via: Point['via'], phase: Point['phase']): Point {
   return { key: nameKey(beanName), span, via, phase, beanName };
+}
+
+/** A point that always fails, so that its fault is as grave as the demand for its bean. */
+export function faultPoint(key: Key, span: Span, fault: string, faultCode?: FindingCode): Point {
+  return { key, span, via: 'link', phase: 'construction', fault, faultCode };
 }
 
 /** A bean that is not defined in the workspace, or a consumer that is no bean. */

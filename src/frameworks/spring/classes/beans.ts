@@ -4,7 +4,7 @@ import type { Annotated, JavaMethod } from '../../../languages/java/members';
 import { type ClassType, type JavaType, classOf, typeLabel } from '../../../languages/java/types';
 import type { Span } from '../../../model/span';
 import type { Module } from '../../../model/wiring';
-import { type Bean, type Origin, type Point, type Traits, keyOf, pointByName } from '../bean';
+import { type Bean, type Origin, type Point, type Traits, faultPoint, keyOf, pointByName } from '../bean';
 import { bodyOf } from './bean-bodies';
 import { merged } from './merged';
 import { BEAN, CONFIGURATION, DEPENDS_ON, FACTORY_BEAN, FALLBACK, LAZY, PRIMARY, SCOPE } from './names';
@@ -52,6 +52,7 @@ export function methodBean(marked: JavaMethod, holder: JavaClass, configuration:
     populated: classes,
     written: [
       ...dependsOn(marked),
+      ...typeLabel(type) === 'void' ? [faultPoint(keyOf(type), method.nameSpan, `The bean method ${method.name} returns nothing.`, 'invalid-binding')] : [],
       ...factory ? [{ key: factory.key, span: method.nameSpan, via: 'link', phase: 'construction', target: factory } as const] : [],
       // Of several methods for one bean, Spring calls the one that it can serve.
       ...argumentPoints(method, holder.type, version).map((point) => (isOverloaded ? { ...point, optional: true } : point)),

@@ -1,7 +1,8 @@
-import type { JavaMethod } from '../../../languages/java/members';
-import type { ClassType } from '../../../languages/java/types';
+import { isAssignable } from '../../../languages/java/hierarchy';
+import type { JavaMethod, JavaParameter } from '../../../languages/java/members';
+import { type ClassType, erasure } from '../../../languages/java/types';
 import type { Span } from '../../../model/span';
-import { type Bean, type Point, keyOf } from '../bean';
+import { type Bean, type GivenArgument, type Point, faultPoint, keyOf } from '../bean';
 import { argumentPoints, injectionMark } from './points';
 import type { Version } from './version';
 
@@ -13,11 +14,11 @@ export interface ConstructorRules {
 }
 
 /** The points of the constructor that Spring chooses, or one point that says why it can choose none. */
-export function constructorPoints(type: ClassType, { autowire, origin }: Bean, rules: ConstructorRules): readonly Point[] {
+export function constructorPoints(type: ClassType, { autowire, origin, givenArguments = [], span: defined }: Bean, rules: ConstructorRules): readonly Point[] {
   const { version, readsAnnotations } = rules;
   const { constructors, name, nameSpan, isInWorkspace, damage, isInner } = type.declaration;
   if (!isInWorkspace || damage || isInner || constructors.length === 0) return [];
-  const fault = (sentence: string, span: Span): Point[] => [{ key: keyOf(type), span, via: 'link', phase: 'construction', fault: sentence }];
+  const fault = (sentence: string, span: Span): Point[] => [faultPoint(keyOf(type), span, sentence)];
   const plain = constructors.filter(({ parameters }) => parameters.length === 0);
   const greediest = (candidates: readonly JavaMethod[]): readonly Point[] => {
     const options = [...new Set(candidates)].sort((a, b) => b.parameters.length - a.parameters.length)
@@ -30,9 +31,34 @@ export function constructorPoints(type: ClassType, { autowire, origin }: Bean, r
   if (required && marked.length > 1) {
     return fault(`${name} has ${marked.length} constructors that are marked for injection, but a required one must be the only one.`, required.nameSpan);
   }
+  const fillsSole = constructors.length === 1 && readsAnnotations && version.isAtLeast(4, 3);
+  if (givenArguments.length > 0) {
+    const { length } = givenArguments;
+    if (!required && constructors.some(({ parameters }) => parameters.length === length)) return [];
+    const longer = (required ? marked : constructors).filter(({ parameters }) => parameters.length >= length);
+    if (longer.length === 0 || !(marked.length > 0 || fillsSole || autowire === 'constructor')) {
+      return fault(`The definition gives ${name} ${length} argument${length === 1 ? '' : 's'}, but no constructor takes that many.`, defined ?? nameSpan);
+    }
+    const [only, other] = longer;
+    const open = only && !other ? openParameters(only, givenArguments) : [];
+    return only ? argumentPoints(only, type, version).filter(({ variable }) => open.includes(variable as JavaParameter)) : [];
+  }
   if (marked.length > 0) return greediest(required ? marked : [...marked, ...plain]);
-  if (autowire === 'constructor' || (constructors.length === 1 && readsAnnotations && version.isAtLeast(4, 3))) return greediest(constructors);
+  if (autowire === 'constructor' || fillsSole) return greediest(constructors);
   if (plain.length > 0) return [];
   const remedy = origin === 'xml' ? 'its definition gives no arguments' : 'none is marked @Autowired';
   return fault(`${name} has no constructor without parameters, and ${remedy}.`, nameSpan);
+}
+
+/** The parameters that are left for autowiring; none where it is not certain which they are. */
+function openParameters({ parameters }: JavaMethod, given: readonly GivenArgument[]): JavaParameter[] {
+  const open = [...parameters];
+  for (const { index, name, type } of given) {
+    const at = open.findIndex((one) => (index === undefined && name === undefined
+      ? type && isAssignable(type, erasure(one.type))
+      : one.index === index || one.name === name));
+    if (at < 0) return [];
+    open.splice(at, 1);
+  }
+  return open;
 }

@@ -20,11 +20,12 @@ const argumentPointsOf = new WeakMap<JavaMethod, Map<string, readonly Point[]>>(
 /** The points of the injected fields and methods: a superclass's first, and fields before methods. */
 export function memberPoints(type: ClassType, version: Version): readonly Point[] {
   return cached(cached(memberPointsOf, type, () => new Map<number, readonly Point[]>()), version.id, () => {
-    const owners = type.declaration.lineage.filter(({ isInWorkspace }) => isInWorkspace).reverse();
+    const interfaces = type.declaration.ancestors.map(({ declaration }) => declaration).filter((one) => one.isInWorkspace && one.isInterface);
+    const owners = [...interfaces, ...type.declaration.lineage.filter(({ isInWorkspace }) => isInWorkspace).reverse()];
     const isKept = (method: JavaMethod): boolean => method.owner === type.declaration || methodsOf(type.declaration, true).includes(method);
     const members = owners.flatMap((owner) => [
       ...owner.fields.filter(() => owner.kind !== 'record'),
-      ...owner.methods.filter((method) => method.annotations.length > 0 && isKept(method)),
+      ...owner.methods.filter((method) => method.annotations.length > 0 && (!owner.isInterface || !method.isAbstract) && isKept(method)),
     ]).filter((member) => member.annotations.length > 0 && !member.isStatic);
     return [
       ...members.flatMap((member) => resourcePoint(member, type, version)),
@@ -72,7 +73,7 @@ export function pointOf(variable: JavaField | JavaParameter, holder: ClassType, 
     key: keyOf(type, qualifiers, elementOf(type)), span: variable.span, name: variable.name, type, qualifiers, variable,
     ...given,
     ...wrapping,
-    ...isNullable && { optional: true },
+    ...(isNullable || merged(variable, AUTOWIRED)?.boolean('required') === false) && { optional: true },
     ...lazy && lazy.boolean('value') !== false && { deferred: true, demand: 'possible' },
   }];
 }
@@ -104,7 +105,9 @@ function resourcePoint(member: JavaField | JavaMethod, holder: ClassType, versio
   if (!resource || !variable || !version.reads(resource) || resource.isWritten('lookup') || resource.isWritten('mappedName')) return [];
   const fallsBackToType = !resource.isWritten('name');
   const beanName = fallsBackToType ? (member.kind === 'field' ? member.name : propertyOf(member)) : resource.string('name') ?? '${}';
-  return pointOf(variable, holder, version, { via: member.kind, phase: 'population', beanName, fallsBackToType }).map((point) => (fallsBackToType
+  const narrowed = resource.isWritten('type') ? resource.classes('type')[0] : undefined;
+  const given = { via: member.kind, phase: 'population', beanName, fallsBackToType, ...narrowed && { key: keyOf(narrowed.rawType) } } as const;
+  return pointOf(variable, holder, version, given).map((point) => (narrowed ? { ...point, type: narrowed.rawType } : point)).map((point) => (fallsBackToType
     ? point
     : { ...point, key: { ...point.key, id: `${beanName} ${point.key.id}`, label: `${resource.label} ${point.key.label}` } }));
 }

@@ -4,7 +4,7 @@ import { literalOf, typeOf } from '../../../languages/java/runtime/values';
 import { classOf } from '../../../languages/java/types';
 import type { Conditions } from '../../../model/condition';
 import type { Gap } from '../../../model/wiring';
-import { type Point, keyOf, nameKey } from '../bean';
+import { type Point, keyOf, nameKey, outsideBean } from '../bean';
 import { DefinitionHandle, classTypeOf } from './definition-handle';
 import { ALLOWS_CYCLES, ALLOWS_OVERRIDING, type Definition, IS_LAZY, type Launch, type Source, setProperty } from './launch';
 
@@ -15,7 +15,7 @@ const SWITCHES: ReadonlyMap<string, string> = new Map([
 /** They give the context, or a part of it that takes the same calls. */
 const PARTS = /^(get(DefaultListable|AutowireCapable)?BeanFactory|getEnvironment|getRegistry|application|build|context|web|main|headless|bannerMode|banner|logStartupInfo|registerShutdownHook|listeners|addCommandLineProperties|applicationStartup|contextClass|contextFactory)$/;
 /** They change what is loaded in ways that are not read. */
-const UNREAD = /^(addBeanFactoryPostProcessor|(set)?[bB]eanNameGenerator|add(In|Ex)cludeFilter|registerResolvableDependency|removeBeanDefinition|addBootstrapRegistryInitializer)$/;
+const UNREAD = /^(addBeanFactoryPostProcessor|(set)?[bB]eanNameGenerator|add(In|Ex)cludeFilter|removeBeanDefinition|addBootstrapRegistryInitializer)$/;
 
 /** What a context needs from the code that builds it. */
 export interface Surroundings {
@@ -52,7 +52,8 @@ export class ContextHandle implements Handle {
         case 'load': case 'loadBeanDefinitions': case 'setConfigLocation': case 'setConfigLocations': this.load(call.items, 'xml'); break;
         case 'registerBean': this.registerBean(call); break;
         case 'registerBeanDefinition': this.define(call, first, second instanceof DefinitionHandle ? second.definition : undefined); break;
-        case 'registerSingleton': this.registerSingleton(call); break;
+        case 'registerSingleton': case 'registerResolvableDependency': this.registerSingleton(call); break;
+        case 'autowireBean': case 'createBean': return this.serveOutsider(name, call);
         case 'registerAlias': this.add(call, { kind: 'alias', name: stringOf(first) ?? '', alias: stringOf(second) ?? '' }); break;
         case 'registerScope': launch.scopes.push(stringOf(first) ?? '*'); break;
         case 'setActiveProfiles': case 'addActiveProfile': case 'setAdditionalProfiles': case 'profiles': this.activate(name, call); break;
@@ -130,8 +131,8 @@ export class ContextHandle implements Handle {
   private registerSingleton(call: Call): void {
     const [name, object] = call.args;
     const text = stringOf(object) === undefined ? undefined : this.around.runtime.program.classNamed('java.lang.String', this.launch.sourceSet).rawType;
-    const type = classTypeOf(this.around.runtime, object?.kind === 'class' ? object : undefined) ?? text ?? typeOf(object);
-    this.define(call, name, { type: type?.kind === 'class' ? type : undefined, making: 'ready', references: [] });
+    const type = literalOf(name) ?? classTypeOf(this.around.runtime, object?.kind === 'class' ? object : undefined) ?? text ?? typeOf(object);
+    this.define(call, literalOf(name) ? undefined : name, { type: type?.kind === 'class' ? type : undefined, making: 'ready', references: [] });
   }
 
   private activate(method: string, { items }: Call): void {
@@ -139,6 +140,9 @@ export class ContextHandle implements Handle {
     const given = runtime.spread(items);
     const isRead = runtime.evaluator.since(this.born).length === 0 && given.every(({ value, when }) => stringOf(value) !== undefined && when.length === 0);
     if (!isRead) launch.hasUnreadSettings = true;
+    // Outside Boot and the web, a scan or a registration tests its conditions at once.
+    const tested = launch.isBoot || launch.scopes.includes('*') ? [] : launch.sources.filter(({ kind }) => kind === 'scan' || kind === 'class');
+    for (const source of tested) source.earlierProfiles ??= launch.profiles ?? [];
     launch.profiles = [...method === 'setActiveProfiles' ? [] : launch.profiles ?? [], ...given.flatMap(({ value }) => stringOf(value) ?? [])];
   }
 
@@ -162,6 +166,19 @@ export class ContextHandle implements Handle {
     relative.load(call.items, 'scan');
     relative.isStarted = this.isStarted = true;
     return relative;
+  }
+
+  /** The context injects an object that is none of its beans. */
+  private serveOutsider(method: string, { args: [first], span }: Call): Value {
+    const { evaluator } = this.around.runtime;
+    const type = method === 'createBean' ? literalOf(first) : first && typeOf(first);
+    if (type?.kind === 'class' && type.declaration.isInWorkspace) {
+      const target = outsideBean({ key: keyOf(type), kind: 'class', name: type.declaration.name, span: type.declaration.declaredAt },
+        { types: [type], populated: [type], constructed: method === 'createBean' ? type : undefined, scope: 'prototype', isInner: true });
+      const demand = evaluator.isCaught ? 'possible' : undefined;
+      this.lookups.push({ key: target.key, span, via: 'lookup', phase: 'population', target, conditions: evaluator.since(this.born), demand });
+    }
+    return unknown('the context makes it', span, type);
   }
 
   private lookUp(method: string, { args: [first, second], span }: Call): Value {

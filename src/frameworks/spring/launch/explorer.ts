@@ -1,9 +1,10 @@
-import { type Call, type LibraryCall, type Value, UNDEFINED, callWith, isNullish, unknown } from '../../../evaluator/values';
+import { type Call, type LibraryCall, type Value, UNDEFINED, callWith, isNullish, stringOf, unknown } from '../../../evaluator/values';
 import type { JavaClass } from '../../../languages/java/java-class';
 import type { JavaMethod } from '../../../languages/java/members';
 import type { JavaCode, JavaProgram } from '../../../languages/java/program';
 import type { JavaRuntime } from '../../../languages/java/runtime/runtime';
 import { classOfValue } from '../../../languages/java/runtime/values';
+import { isMainMethod } from '../../common/outermost-code';
 import { outsideBean } from '../bean';
 import { ContextHandle, type Surroundings } from './context-handle';
 import { DefinitionHandle } from './definition-handle';
@@ -30,6 +31,8 @@ export class Explorer implements Surroundings {
   /** The objects of workspace classes that extend a context. */
   private readonly subclassed = new WeakMap<Value, ContextHandle>();
   private present?: { readonly code: JavaCode; readonly handles: ContextHandle[]; readonly entered: Set<JavaCode>; root?: Launch };
+  /** What the present code has given to `System.setProperty`. */
+  private readonly systemProperties = new Map<string, string>();
 
   constructor(program: JavaProgram) {
     this.runtime = program.createRuntime({
@@ -40,6 +43,7 @@ export class Explorer implements Surroundings {
 
   explore(code: JavaCode): Exploration {
     const { handles, entered } = this.present = { code, handles: [] as ContextHandle[], entered: new Set<JavaCode>() };
+    this.systemProperties.clear();
     const { value, cutShort } = this.runtime.explore(code);
     const name = code.kind === 'initializer' ? code.owner.name : `${code.owner.name}.${code.name}`;
     const returned = this.contextOf(value);
@@ -80,7 +84,10 @@ export class Explorer implements Surroundings {
     const { code, handles } = this.present as NonNullable<typeof this.present>;
     const member = code.kind === 'initializer' ? '' : code.name;
     const place = handles.length > 0 ? `~${handles.length + 1}` : '';
-    const launch = launchOfClass(code.owner, { id: `spring:${code.owner.id}.${member}${place}`, span: call.span, isBoot });
+    const launch = launchOfClass(code.owner, {
+      id: `spring:${code.owner.id}.${member}${place}`, span: call.span, isBoot,
+      isStandalone: isMainMethod(code), properties: new Map(this.systemProperties),
+    });
     if (!['', 'main', code.owner.name].includes(member)) launch.name = `${code.owner.name}.${member}`;
     if (place) launch.name += ` (${handles.length + 1})`;
     handles.push(new ContextHandle(this, launch));
@@ -91,6 +98,7 @@ export class Explorer implements Surroundings {
     const { library, name, receiver, isNew, items, args } = call;
     const own = this.contextOf(receiver);
     if (own) return own.invoke(name, call);
+    if (library === 'java.lang.System' && name === 'setProperty') this.setSystemProperty(call);
     if (!library.startsWith('org.springframework.')) return undefined;
     if (isNew && CONTEXT_CLASS.test(name)) return this.construct(call);
     if (isNew && /^(ContextLoaderListener|DispatcherServlet)$/.test(name)) return this.serve(name, call);
@@ -106,6 +114,15 @@ export class Explorer implements Surroundings {
     handle.load(items.slice(0, 1), 'scan');
     handle.run(items.slice(1));
     return handle;
+  }
+
+  private setSystemProperty({ args }: Call): void {
+    const [key, value] = args.map(stringOf);
+    if (key === undefined) return;
+    // A value that is not certain is left as a placeholder, which only a run fills.
+    const text = value !== undefined && this.runtime.evaluator.path.length === 0 ? value : '${}';
+    this.systemProperties.set(key, text);
+    for (const { isStarted, launch } of this.present?.handles ?? []) if (!isStarted) launch.properties.set(key, text);
   }
 
   private construct(call: LibraryCall): Value {

@@ -34,25 +34,40 @@ export function* launchesInCode(program: JavaProgram, explorer: Explorer): Gener
   }
   const isPartOf = (part: Exploration, whole: Exploration): boolean => part !== whole && whole.entered.has(part.code) && !part.entered.has(whole.code)
     && (part.code.owner.sourceSet.test || !whole.code.owner.sourceSet.test);
-  return all.filter((part) => !all.some((whole) => isPartOf(part, whole))).flatMap(({ launches }) => launches)
+  const found = all.filter((part) => !all.some((whole) => isPartOf(part, whole))).flatMap(({ launches }) => launches)
     .filter(({ sources, entries, parent }) => sources.length + entries.length > 0 || parent);
+  noteAbsentParents(found.filter(({ role }) => role === 'application'));
+  return found;
+}
+
+/** A Boot application that the program also starts as a child is written for that parent, though it may keep a `main` of its own. */
+function noteAbsentParents(launches: readonly Launch[]): void {
+  const asChild = new Set(launches.filter(({ parent, isBoot }) => parent && isBoot).flatMap(classesOf));
+  for (const launch of launches.filter(({ parent }) => !parent)) {
+    const child = classesOf(launch).find((declaration) => asChild.has(declaration));
+    if (child) launch.gaps.push({ reason: `${child.name} is also started with a parent context`, span: launch.span });
+  }
+}
+
+function classesOf({ sources }: Launch): JavaClass[] {
+  return sources.flatMap((source) => (source.kind === 'class' ? [source.declaration] : []));
 }
 
 /** Boot applications that no readable code starts: a servlet container or a build plugin does. */
 export function launchesOfApplications(program: JavaProgram, explorer: Explorer, known: readonly Launch[]): Launch[] {
-  const started = new Set(known.filter(({ role }) => role === 'application').flatMap(({ sources }) => sources)
-    .flatMap((source) => (source.kind === 'class' ? [source.declaration] : [])));
+  const started = new Set(known.filter(({ role }) => role === 'application').flatMap(classesOf));
   const isApplication = (declaration: JavaClass): boolean => declaration.kind === 'class' && !declaration.sourceSet.test && !started.has(declaration);
   const classes = program.classesMentioning(/@SpringBootApplication|SpringBootServletInitializer/).filter(isApplication);
   const deployed = classes.filter(({ superclass }) => superclass?.declaration.name === 'SpringBootServletInitializer').flatMap((declaration) => {
     const configure = methodsOf(declaration, true).find(({ name }) => name === 'configure');
     const launch = launchOfClass(declaration, { isBoot: true });
     if (configure) explorer.callBack(declaration, configure, launch);
-    const roots = launch.sources.flatMap((source) => (source.kind === 'class' && !started.has(source.declaration) ? [source.declaration] : []));
+    const roots = classesOf(launch).filter((root) => !started.has(root));
     for (const root of roots) started.add(root);
     return roots.length > 0 ? [launch] : [];
   });
-  const marked = classes.filter((declaration) => isApplication(declaration) && merged(declaration, BOOT_APPLICATION));
+  const startsOthers = ({ id }: JavaClass): boolean => known.some((launch) => launch.id.startsWith(`spring:${id}.main`) && classesOf(launch).length > 0);
+  const marked = classes.filter((declaration) => isApplication(declaration) && !startsOthers(declaration) && merged(declaration, BOOT_APPLICATION));
   return [...deployed, ...marked.map(launchOfConfiguration)];
 }
 

@@ -49,8 +49,10 @@ function fromDescriptor(program: JavaProgram, file: string): Launch[] {
     return newLaunch({ id: `spring:${file}#${name}`, name, span, sourceSet, sources, parent, readsAnnotations, gaps, properties, scopes: ['*'] });
   };
   const hasRoot = childrenAt(root, 'listener').some((listener) => /Context(Loader)?Listener$/.test(textAt(listener, 'listener-class') ?? ''));
-  const isSpring = hasRoot && /springframework|contextConfigLocation/.test(program.workspace.text(file) ?? '');
+  const hasLocations = childrenAt(root, 'context-param').some((one) => textAt(one, 'param-name') === 'contextConfigLocation');
+  const isSpring = hasLocations || (hasRoot && (program.workspace.text(file) ?? '').includes('springframework'));
   const parent = isSpring ? read(root, 'context-param', sourceSet.project.name || 'web.xml', '/WEB-INF/applicationContext.xml') : undefined;
+  if (!hasRoot) parent?.gaps.push({ reason: 'a listener of its own loads the context', span: root.tagSpan });
   const servlets = childrenAt(root, 'servlet').filter((servlet) => textAt(servlet, 'servlet-class')?.endsWith('DispatcherServlet')).map((servlet) => {
     const name = textAt(servlet, 'servlet-name') ?? 'dispatcher';
     return read(servlet, 'init-param', name, `/WEB-INF/${name}-servlet.xml`, parent);

@@ -17,7 +17,12 @@ export interface Definition extends Traits {
 }
 
 /** One thing that a context is told to load. */
-export type Source = { readonly span: Span; readonly when: Conditions } & (
+export type Source = {
+  readonly span: Span;
+  readonly when: Conditions;
+  /** The profiles that were active when it was loaded, if code changes them afterwards. */
+  earlierProfiles?: readonly string[];
+} & (
   | { readonly kind: 'class'; readonly declaration: JavaClass }
   | { readonly kind: 'scan'; readonly packages: string }
   | { readonly kind: 'xml'; readonly location: string }
@@ -34,6 +39,8 @@ export interface Launch {
   readonly sourceSet: SourceSet;
   readonly role: Container['role'];
   readonly isBoot: boolean;
+  /** A `main` method builds it, so no server or build plugin gives it settings. */
+  readonly isStandalone?: boolean;
   /** False for XML, until it asks for annotations to be read. */
   readsAnnotations: boolean;
   parent?: Launch;

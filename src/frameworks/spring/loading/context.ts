@@ -22,6 +22,8 @@ export interface Supplier extends Gap {
   readonly handed?: readonly string[];
   /** The library's own class, which can be read if it is on disk. */
   readonly root?: JavaClass;
+  /** It makes one bean, whose name is known. */
+  readonly isNamed?: boolean;
 }
 
 /** A definition that a condition or a filter kept out. */
@@ -41,6 +43,8 @@ export class Context {
   readonly gaps: (Gap & { readonly registers?: boolean })[];
   readonly suppliers: Supplier[] = [];
   readonly leftOut: LeftOut[] = [];
+  /** Plain classes that a filter of the scan at this place may accept. Most such are no beans, so they are not checked. */
+  readonly undecided = new Map<JavaClass, Span>();
   readonly faults: Finding[] = [];
   readonly scans: { readonly packages: string; readonly pattern: RegExp; readonly span: Span }[] = [];
   /** For the id of each open condition: whether it holds in a run that is given nothing from outside, where that is known. */
@@ -58,7 +62,7 @@ export class Context {
 
   constructor(readonly program: JavaProgram, readonly launch: Launch, readonly parent?: Context) {
     this.version = new Version(launch.sourceSet);
-    this.environment = new Environment(program.workspace, launch, parent?.environment);
+    this.environment = new Environment(program, launch, parent?.environment);
     this.gaps = [...launch.gaps];
     this.readsAnnotations = launch.readsAnnotations;
   }

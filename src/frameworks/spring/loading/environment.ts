@@ -1,3 +1,4 @@
+import type { JavaProgram } from '../../../languages/java/program';
 import { parseProperties } from '../../../languages/markup/properties';
 import { type YamlNode, parseYaml } from '../../../languages/markup/yaml';
 import { cached } from '../../../model/collections';
@@ -18,17 +19,20 @@ interface Document {
 }
 
 const PLACEHOLDER = /\$\{([^${}:]*)(?::([^${}]*))?\}/;
+const NAMES_PROFILES = /profiles[._](active|default)|(ACTIVE|DEFAULT)_PROFILES_PROPERTY_NAME/i;
 const SUBSTITUTION_LIMIT = 20;
 const CONFIGURATION_SERVERS = /spring-cloud-(starter-)?(config|consul|vault|zookeeper|kubernetes|bootstrap)|nacos|apollo/;
 
 /** The profiles and properties of one context. */
 export class Environment {
+  private readonly workspace: Workspace;
   private readonly documents: Document[] = [];
-  private readonly active: Setting<ReadonlySet<string>>;
+  private active: Setting<ReadonlySet<string>>;
   /** Properties also come from somewhere that is not read, and may override those that are. */
   private readonly isOpen: boolean;
 
-  constructor(private readonly workspace: Workspace, private readonly launch: Launch, parent?: Environment) {
+  constructor(private readonly program: JavaProgram, private readonly launch: Launch, parent?: Environment) {
+    const workspace = this.workspace = program.workspace;
     if (launch.isBoot) {
       const files = ['', 'config/'].flatMap((folder) => ['bootstrap', 'application']
         .flatMap((name) => findResources(workspace, `classpath*:${folder}${name}*`, launch.sourceSet).reverse()));
@@ -82,6 +86,14 @@ export class Environment {
     return { value: expressions.some((expression) => holds(expression, names)), isFixed };
   }
 
+  /** Does work as if other profiles were active. */
+  under(profiles: readonly string[] | undefined, work: () => void): void {
+    const { active } = this;
+    if (profiles && active.isFixed) this.active = { value: new Set(profiles.length > 0 ? profiles : ['default']), isFixed: true };
+    work();
+    this.active = active;
+  }
+
   get profiles(): readonly string[] {
     return [...this.active.value];
   }
@@ -96,11 +108,19 @@ export class Environment {
     const names = new Set([...chosen, ...listed('spring.profiles.include'), ...inherited?.value ?? []].filter((name) => name !== 'default' || chosen.includes(name)));
     for (const name of names) for (const member of listed(`spring.profiles.group.${name}`)) names.add(member);
     const fallback = listed('spring.profiles.default');
-    const isChosen = chosen.length > 0 || launch.profiles !== undefined || Boolean(inherited?.isFixed);
+    const isChosen = chosen.length > 0 || launch.profiles !== undefined || Boolean(inherited?.isFixed) || this.isLeftAlone();
     return {
       value: names.size > 0 ? names : new Set(fallback.length > 0 ? fallback : ['default']),
       isFixed: configuration.profiles !== undefined || (isChosen && !isComputed && (!launch.hasUnreadSettings || launch.role === 'test')),
     };
+  }
+
+  /** It is a plain program, and nothing in the workspace hints that it is given profiles from outside. */
+  private isLeftAlone(): boolean {
+    const { launch, program, workspace } = this;
+    return Boolean(launch.isStandalone) && !launch.isBoot && program.filesMentioning(NAMES_PROFILES).length === 0
+      && !['.xml', '.properties', '.yml', '.yaml', '.gradle', '.kts'].flatMap((suffix) => workspace.files(suffix))
+        .some((file) => NAMES_PROFILES.test(workspace.text(file) ?? ''));
   }
 
   private readBootFile(file: string): void {

@@ -8,7 +8,7 @@ import { type Bean, declaredClassOf, nameKey, outsideBean } from '../bean';
 import { bodyOf } from '../classes/bean-bodies';
 import { classBean, methodBean, moduleOf, plainBean } from '../classes/beans';
 import { defaultName, explicitName, hasStereotype, hasUnreadName, isConcrete } from '../classes/components';
-import { merged } from '../classes/merged';
+import { isInert, merged } from '../classes/merged';
 import { CONFIGURATION, FACTORY_BEAN, TEST_COMPONENT, TEST_CONFIGURATION } from '../classes/names';
 import type { Explorer } from '../launch/explorer';
 import { type Definition, type Source, newLaunch } from '../launch/launch';
@@ -48,7 +48,7 @@ export class Loader {
     const initializers = launch.isBoot ? ownFactories(context, 'org.springframework.context.ApplicationContextInitializer') : [];
     for (const initializer of initializers) this.runCallbacks(initializer, /^initialize$/, []);
     for (const source of launch.sources) if (source.kind === 'xml') this.xml.prepare(source.location);
-    for (const source of launch.sources) this.take(source, []);
+    for (const source of launch.sources) context.environment.under(source.earlierProfiles, () => this.take(source, []));
     this.readConfigurations();
     if (launch.role === 'library') this.generated.addAutomatic();
     else if (context.excludedAutoConfigurations) this.autoConfigure(context.excludedAutoConfigurations);
@@ -84,8 +84,9 @@ export class Loader {
     if (context.launch.isBoot && merged(declaration, TEST_COMPONENT, TEST_CONFIGURATION)) return undefined;
     const excluded = excludes.map((filter) => filter(declaration));
     if (excluded.includes(true)) return void context.leftOut.push({ element: declaration, reason: 'a filter of the scan excludes it', span });
+    if (!included.includes(true) && declaration.annotations.every(isInert)) return void context.undecided.set(declaration, span);
     const isSure = included.includes(true) && !excluded.includes(undefined);
-    const conditions = this.conditions.early(declaration, isSure ? given : both(given, unread(`the scan's filter accepts ${declaration.name}`)));
+    const conditions = this.conditions.early(declaration, isSure ? given : both(given, unread(`the scan's filter accepts ${declaration.qualifiedName}`)));
     if (!conditions) return undefined;
 
     const isQualified = scan.nameGenerator !== undefined && scan.nameGenerator !== 'BeanNameGenerator';
@@ -215,7 +216,8 @@ export class Loader {
     const made = bean.results?.[0]?.declaration ?? declaredClassOf(bean);
     if (made && (made.isSubclassOf(FACTORY_BEAN) || /(FactoryBean|ScannerConfigurer)$/.test(made.name)) && bean.types.length === 1) {
       const handed = bodyOf(bean.method ?? method).handed.filter((text) => made.name.endsWith('Configurer') || /\.\p{Lu}/u.test(text));
-      context.suppliers.push({ reason: `what the ${made.name} of ${method.name} makes is known only at run time`, span: method.nameSpan, handed });
+      const reason = `what the ${made.name} of ${method.name} makes is known only at run time`;
+      context.suppliers.push({ reason, span: method.nameSpan, handed, isNamed: !made.name.endsWith('Configurer') });
     }
   }
 

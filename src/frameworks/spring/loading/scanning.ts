@@ -8,6 +8,7 @@ import type { SourceSet } from '../../../workspace/types';
 import { Merged, allMerged, merged } from '../classes/merged';
 import { COMPONENT } from '../classes/names';
 import { antPattern } from './resources';
+import { runTypeFilter } from './type-filters';
 
 /** Undefined where code decides. */
 export type Filter = (declaration: JavaClass) => boolean | undefined;
@@ -85,7 +86,7 @@ export function filterOf(type: string, subject: JavaClass | string): Filter {
     return (declaration) => holdersOf(declaration).flatMap(allMerged).some(({ annotation }) => annotation.type === subject);
   }
   // Boot's own two filters act on test classes and auto-configurations only.
-  return () => (subject.packageName.startsWith('org.springframework.boot') ? false : undefined);
+  return (declaration) => !subject.packageName.startsWith('org.springframework.boot') && runTypeFilter(subject, declaration);
 }
 
 /** Only a plain type pattern is understood. */

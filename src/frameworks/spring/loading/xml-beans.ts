@@ -6,8 +6,12 @@ import { type Bean, type Point, type Traits, keyOf, nameKey, outsideBean, pointB
 import { plainBean, withProduct } from '../classes/beans';
 import type { Context } from './context';
 import { splitPackages } from './scanning';
+import { definitionFaults } from './xml-faults';
+import { type Setting, ownReferences, settingsOf, targetTypeOf, valueOf } from './xml-settings';
 
 const PARENT_LIMIT = 32;
+/** The properties by which the factory beans of libraries are told what to make. */
+const PRODUCT_PROPERTY = /^(proxyInterfaces?|interfaces?|(service|serviceLocator|mapper|business)Interface|serviceClass|expectedType)$/;
 
 /** Turns `<bean>` elements into definitions. */
 export class XmlBeans {
@@ -26,25 +30,68 @@ export class XmlBeans {
     const inherited = (name: string): string | undefined => chain.map((one) => valueOf(one, name)).find(Boolean);
     const names = namesOf(element);
     const aliases = names.length > 0 ? names : [`${inherited('class') ?? 'bean'}#${this.anonymous++}`];
-    const written = [...this.dependencies(element, inherited('factory-bean')), ...chainReferences(chain)];
     const type = this.typeOf(element);
+    const method = inherited('factory-method');
+    const settings = settingsOf(chain);
+    const isPlain = method === undefined && !chain.at(-1)?.attributes.some(({ name }) => name === 'parent');
+    const plainType = isPlain && type?.kind === 'class' ? type : undefined;
+    const written = [
+      ...this.dependencies(element, inherited('factory-bean')),
+      ...this.missingParent(chain.at(-1) ?? element),
+      ...plainType ? definitionFaults(this.context, plainType.declaration, chain, settings) : [],
+      ...settings.flatMap((setting) => this.pointsOf(setting, plainType && targetTypeOf(setting, plainType, settings))),
+    ];
     const { tagSpan: span } = element;
     const more = { ...traitsOf(element, inherited('scope')), written, module: { id: span.file, name: span.file.replace(/^.*\//, '') } };
     if (type?.kind !== 'class') {
       const name = aliases[0] as string;
       return outsideBean({ key: nameKey(name), kind: 'value', name, span }, { ...more, aliases, origin: 'xml' });
     }
-    const method = inherited('factory-method');
-    const hasArguments = chain.some(({ children, attributes }) => children.some(({ name }) => name === 'constructor-arg')
-      || attributes.some(({ namespace }) => namespace.endsWith('/c')));
+    const products = !type.declaration.isInWorkspace && type.declaration.name.endsWith('FactoryBean') ? this.productsIn(settings) : [];
     const mode = valueOf(element, 'autowire');
     return plainBean(type, aliases, 'xml', span, {
       ...more,
       autowire: mode && mode !== 'default' ? mode : defaultOf(element, 'default-autowire'),
       xmlQualifiers: element.children.filter(({ name }) => name === 'qualifier').map((one) => ({ type: valueOf(one, 'type'), value: valueOf(one, 'value') })),
-      ...(hasArguments || method !== undefined || chain.at(-1)?.attributes.some(({ name }) => name === 'parent')) && { constructed: undefined },
+      ...products.length > 0 && { types: [type, ...products], key: keyOf(products.at(-1) ?? type), mayYield: true },
+      constructed: plainType,
+      givenArguments: settings.filter(({ isArgument }) => isArgument).map(({ index, name, reference }) => {
+        const referred = this.byName.get(reference?.value ?? '');
+        const known = referred && this.typeOf(referred);
+        return { index, name, type: known && withProduct(known).at(-1) };
+      }),
       ...method && { kind: 'method', name: method, key: keyOf(withProduct(type).at(-1) ?? type), definition: undefined, hasUnknownResult: true },
     });
+  }
+
+  private productsIn(settings: readonly Setting[]): JavaType[] {
+    const { program, launch } = this.context;
+    return settings.filter(({ name = '' }) => PRODUCT_PROPERTY.test(name)).flatMap(({ holder }) => descendantsOf(holder))
+      .flatMap((element) => splitPackages(valueOf(element, 'value') ?? element.text.value))
+      .map((name) => program.classNamed(name, launch.sourceSet)).filter(({ isInWorkspace }) => isInWorkspace).map(({ rawType }) => rawType);
+  }
+
+  /** An inner bean of a workspace class has points of its own. Of any other, only the references count. */
+  private pointsOf({ isArgument, name, reference, holder }: Setting, type: JavaType | undefined): Point[] {
+    const [via, phase] = isArgument ? ['constructor', 'construction'] as const : ['method', 'population'] as const;
+    const isOwn = (element: XmlElement): boolean => element.name === 'bean' && classOf(this.typeOf(element))?.isInWorkspace === true;
+    const within = (element: XmlElement): Point[] => {
+      if (!isOwn(element)) return [...ownReferences(element).map(byReference), ...element.children.flatMap(within)];
+      const target = { ...this.beanOf(element), aliases: [], isInner: true };
+      return [{ key: target.key, span: element.tagSpan, via, phase, name, target }];
+    };
+    const byReference = (text: XmlText): Point => ({ ...pointByName(text.value, text.span, via, phase), name, type: text === reference ? type : undefined });
+    return holder ? within(holder) : reference ? [byReference(reference)] : [];
+  }
+
+  /** A parent is often abstract and so no bean: it is asked for only if no file has its name. */
+  private missingParent(element: XmlElement): Point[] {
+    const parent = attributeOf(element, 'parent');
+    if (!parent || this.byName.has(parent.value)) return [];
+    const { workspace } = this.context.program;
+    const isDefined = (text: string): boolean => text.includes(parent.value)
+      && [...text.matchAll(/\b(?:id|name|alias)\s*=\s*["']([^"']+)/g)].some(([, names = '']) => splitPackages(names).includes(parent.value));
+    return workspace.files('.xml').some((file) => isDefined(workspace.text(file) ?? '')) ? [] : [pointByName(parent.value, parent.span, 'lookup', 'depends-on')];
   }
 
   private withParents(element: XmlElement): XmlElement[] {
@@ -78,36 +125,8 @@ export class XmlBeans {
   }
 }
 
-export function valueOf(element: XmlElement, attribute: string): string | undefined {
-  return attributeOf(element, attribute)?.value.trim() || undefined;
-}
-
 export function namesOf(element: XmlElement): string[] {
   return splitPackages(`${valueOf(element, 'id') ?? ''} ${element.name === 'bean' ? valueOf(element, 'name') ?? '' : ''}`);
-}
-
-/** Every bean name in an element and in the collections and inner beans inside it. */
-export function referencesIn(element: XmlElement): XmlText[] {
-  return descendantsOf(element).flatMap(({ name, attributes, namespace }) => (/^$|\/(beans|util)$/.test(namespace) ? attributes : [])
-    .filter((attribute) => (name === 'ref' ? /^(bean|local)$/ : /^(ref|.*-ref)$/).test(attribute.name)));
-}
-
-/** A child's property takes the place of its parent's. */
-function chainReferences(chain: readonly XmlElement[]): Point[] {
-  const settings = chain.flatMap((element) => [
-    ...element.attributes.filter(({ namespace }) => /\/[pc]$/.test(namespace)).map((attribute) => ({
-      isArgument: attribute.namespace.endsWith('c'),
-      name: attribute.name.replace(/-ref$/, ''),
-      references: attribute.name.endsWith('-ref') ? [attribute] : [],
-    })),
-    ...element.children.filter(({ name }) => name === 'property' || name === 'constructor-arg').map((child) => ({
-      isArgument: child.name !== 'property', name: valueOf(child, 'name') ?? valueOf(child, 'index'), references: referencesIn(child),
-    })),
-  ]);
-  return uniqueBy(settings, (setting) => (setting.name === undefined ? setting : `${setting.isArgument} ${setting.name}`))
-    .flatMap(({ isArgument, name, references }) => references.map(({ value, span }): Point => ({
-      ...pointByName(value, span, isArgument ? 'constructor' : 'method', isArgument ? 'construction' : 'population'), name,
-    })));
 }
 
 function traitsOf(element: XmlElement, scope: string | undefined): Traits {

@@ -8,7 +8,8 @@ import type { Context } from './context';
 import type { GeneratedBeans } from './generated-beans';
 import { findResources } from './resources';
 import { type Filter, type Scan, filterOf, splitPackages } from './scanning';
-import { XmlBeans, namesOf, referencesIn, valueOf } from './xml-beans';
+import { XmlBeans, namesOf } from './xml-beans';
+import { referencesIn, valueOf } from './xml-settings';
 
 const FILTER_TYPES: ReadonlyMap<string, string> = new Map([['assignable', 'ASSIGNABLE_TYPE']]);
 /** Namespaces whose elements define no bean that an application would ask for, other than by their `id`. */
@@ -94,7 +95,23 @@ export class XmlFiles {
   private readGroup(element: XmlElement, conditions: Conditions): void {
     const profiles = valueOf(element, 'profile');
     const verdict = profiles === undefined || this.helpers.conditions.onProfiles(/[&|]/.test(profiles) ? [profiles] : splitPackages(profiles));
+    if (verdict) this.checkNames(element, verdict === true && conditions.length === 0);
     for (const child of verdict ? element.children : []) this.readElement(child, typeof verdict === 'boolean' ? conditions : both(conditions, verdict));
+  }
+
+  /** Another file, or another `<beans>` element, may use a name again. */
+  private checkNames({ children }: XmlElement, isCertain: boolean): void {
+    const holders = new Map<string, XmlElement>();
+    for (const element of children.filter(({ name }) => name === 'bean')) {
+      for (const name of namesOf(element)) {
+        const first = cached(holders, name, () => element);
+        if (first === element) continue;
+        this.context.report({
+          code: 'duplicate-binding', span: element.tagSpan, key: `"${name}"`, alsoAt: [first.tagSpan],
+          message: `Two beans of one <beans> element are named "${name}".`, notes: [{ text: 'This one has the name first.', span: first.tagSpan }],
+        }, isCertain);
+      }
+    }
   }
 
   private scan(element: XmlElement, packages: string[], conditions: Conditions): void {
@@ -122,7 +139,8 @@ export class XmlFiles {
     if (/^(Autowired|Common)AnnotationBeanPostProcessor$/.test(declaration?.name ?? '')) this.context.readsAnnotations = true;
     const isFactory = /(FactoryBean|Factory|Configurer|PostProcessor|ReferenceBean)$/.test(declaration?.name ?? '') && !/^PropertyPlaceholder/.test(declaration?.name ?? '');
     if (!declaration || (isFactory && !declaration.isHierarchyKnown) || (isFactory && bean.types.length === 1)) {
-      this.context.suppliers.push({ reason: `what ${bean.name} makes is known only at run time`, span: element.tagSpan, handed: this.handedIn(element) });
+      const isNamed = !/(Configurer|PostProcessor)$/.test(declaration?.name ?? '');
+      this.context.suppliers.push({ reason: `what ${bean.name} makes is known only at run time`, span: element.tagSpan, handed: this.handedIn(element), isNamed });
     }
   }
 
@@ -138,7 +156,8 @@ export class XmlFiles {
       if (id) this.context.register(outsideBean({ key: nameKey(id), kind: 'value', name: id, span: one.tagSpan }, { aliases, origin: 'xml', conditions, written }));
     }
     if (!isQuiet || namesOf(element).length > 0) {
-      this.context.suppliers.push({ reason: `the beans that <${name}> defines are not read`, span, handed: name === 'repositories' ? [] : this.handedIn(element) });
+      const handed = name === 'repositories' ? [] : this.handedIn(element);
+      this.context.suppliers.push({ reason: `the beans that <${name}> defines are not read`, span, handed, isNamed: isQuiet });
     }
   }
 

@@ -78,14 +78,15 @@ export class Absence {
     const computed = qualifiers.find((qualifier) => qualifier.values().some(({ kind }) => kind === 'unknown' || (kind === 'reference' && qualifier.name === 'Qualifier')));
     if (computed) return { reason: `the value of ${computed.label} is a constant that cannot be read`, span: computed.span };
     const takesArguments = phase === 'construction' && !isSingleton(consumer) && variable !== undefined && !classOf(variable.type)?.isAbstract;
-    if (takesArguments && this.context.program.filesMentioning(/\bget(Bean|Object)\s*\(([^()]*,|\s*[^\s)"A-Z])|@Lookup/).length > 0) {
+    if (takesArguments && this.context.program.filesMentioning(/\bget(Bean|Object)\s*\(([^()]*,(?!\s*[\w.]+\.class\s*\))|\s*[^\s)"A-Z])|@Lookup/).length > 0) {
       return { reason: `it may be an argument of the call that asks for ${consumer.name}`, span: consumer.span };
     }
     return qualifiers.length > 0 ? this.unreadNames() : undefined;
   }
 
   private unreadNames(): Gap | undefined {
-    return this.context.lineage.some(({ hasUnreadNames }) => hasUnreadNames) ? { reason: 'some beans have names that cannot be read' } : undefined;
+    return this.context.lineage.some(({ hasUnreadNames, undecided }) => hasUnreadNames || undecided.size > 0)
+      ? { reason: 'some beans have names that cannot be read' } : undefined;
   }
 
   /** The part of a context that is not read could well define it: a test's mock, a registrar's proxy, or XML that names the class. */

@@ -12,6 +12,7 @@ const NAMES = /^(environment|systemProperties|systemEnvironment|messageSource|ap
 /** Applications define these themselves: neither Spring nor Boot has a definition of one. */
 const NEVER_SUPPLIED = new RegExp(`^(${[
   'java\\.time\\.\\w+', 'java\\.lang\\.(String|Integer|Long|Boolean|Double|Float|Short)', 'java\\.util\\.(Random|Locale|Currency|UUID)', 'java\\.math\\.\\w+',
+  'java\\.util\\.(function\\.\\w+|Comparator|concurrent\\.(Scheduled)?ExecutorService)', 'java\\.lang\\.Runnable',
   'java\\.net\\.(URI|URL|http\\.HttpClient)', 'java\\.nio\\.file\\.Path', 'java\\.io\\.File', 'java\\.security\\.SecureRandom',
   'org\\.springframework\\.web\\.(client\\.(RestTemplate|RestClient)|reactive\\.function\\.client\\.WebClient)',
   'org\\.springframework\\.security\\.crypto\\.(password|bcrypt)\\.\\w*PasswordEncoder',

@@ -70,7 +70,7 @@ export class Creation {
     const trail: Frame[] = [];
     const latest = new Map<Bean, Frame>();
     const enter = (bean: Bean): void => {
-      if (this.finished.has(bean) || (trail.length > 0 && (bean.isProxied || !this.context.has(bean)))) return;
+      if (this.finished.has(bean) || (trail.length > 0 && (bean.isProxied || !(bean.isInner ?? this.context.has(bean))))) return;
       const waiting = latest.get(bean);
       if (waiting) {
         if (waiting.point?.phase === 'population' && isSingleton(bean) && this.context.allowsCycles) return;

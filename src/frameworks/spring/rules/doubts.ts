@@ -25,7 +25,9 @@ export function doubtAboutOwn(context: Context, wanted: JavaClass): Gap | undefi
   const mark = family.filter((member) => hasLibraries || context.isScanned(member.packageName)).flatMap((member) => marksOn(member, isBare))[0];
   const opaque = [wanted, ...wanted.ancestors.map(({ declaration }) => declaration), program.classNamed('java.lang.Object', sourceSet)]
     .flatMap((supertype) => context.ofClass(supertype).filter((bean) => bean.hasUnknownResult && declaredClassOf(bean) === supertype && supertype !== wanted))[0];
+  const filtered = family.find((member) => context.undecided.has(member));
   return context.suppliers.find(({ handed }) => handed?.some(isHanded))
+    ?? (filtered && { reason: `a filter of the scan may accept ${filtered.name}`, span: context.undecided.get(filtered) })
     ?? mark
     ?? (opaque && { reason: `the class of the bean that ${opaque.name} makes is known only at run time`, span: opaque.span })
     ?? wanted.damage
@@ -37,7 +39,8 @@ export function doubtAboutForeign(context: Context, wanted: JavaClass | undefine
   const { program, launch: { sourceSet } } = context;
   const isRare = wanted !== undefined && isNeverSupplied(wanted);
   const libraries = isRare ? thirdParties(sourceSet).filter(({ name }) => /spring|starter|boot|autoconfig/.test(name)) : activeLibraries(sourceSet);
-  const supplier = context.suppliers.find(({ reason, handed }) => !isRare || handed?.includes(wanted.qualifiedName) || !reason.includes(' of org.springframework'));
+  const supplier = context.suppliers.filter(({ isNamed }) => wanted ?? !isNamed)
+    .find(({ reason, handed }) => !isRare || handed?.includes(wanted.qualifiedName) || !reason.includes(' of org.springframework'));
   if (wanted?.isGuessed) return { reason: `no import says which class ${wanted.name} is` };
   if (wanted && !isRare && context.isScanned(wanted.packageName)) return { reason: `${wanted.name} is in a scanned package, but has no source in the workspace` };
   if (context.excludedAutoConfigurations && (!isRare || libraries.length > 0)) {

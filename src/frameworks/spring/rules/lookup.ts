@@ -21,9 +21,9 @@ export class Lookup {
   constructor(private readonly context: Context, private readonly absence: Absence) {}
 
   answer(point: Point, consumer: Bean, progress: Progress): Answer<Bean> {
-    const { target, fault, beanName, type } = point;
+    const { target, fault, faultCode = 'invalid-injection', beanName, type } = point;
     if (target) return resolved([target]);
-    if (fault) return { status: 'missing', code: 'invalid-injection', explain: () => ({ message: fault }) };
+    if (fault) return { status: 'missing', code: faultCode, fault, explain: () => ({ message: fault }) };
     const byName = beanName === undefined ? undefined : this.byName(beanName, point, consumer);
     return byName ?? (type ? this.byType(type, point, consumer, progress) : this.absence.ofName(point, consumer));
   }
@@ -49,7 +49,9 @@ export class Lookup {
     const declared = find(progress ?? (() => false));
     const candidates = declared.length > 0 || progress ? declared : find(() => true);
     if (candidates.length === 0) return this.absence.ofType(element ?? type, point, consumer, element !== undefined);
-    return this.choose(candidates, point, consumer);
+    // `getBean` asks the parent only if the context itself has none.
+    const local = point.via === 'lookup' ? candidates.filter((bean) => this.context.has(bean)) : [];
+    return this.choose(local.length > 0 ? local : candidates, point, consumer);
   }
 
   private choose(candidates: readonly Bean[], point: Point, consumer: Bean): Answer<Bean> {

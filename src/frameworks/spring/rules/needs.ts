@@ -3,6 +3,7 @@ import { uniqueBy } from '../../../model/collections';
 import { spanId } from '../../../model/span';
 import { type Bean, type Point, isSingleton } from '../bean';
 import { type ConstructorRules, constructorPoints } from '../classes/constructors';
+import { withInitializerUses } from '../classes/early-uses';
 import { lookupsIn } from '../classes/lookups';
 import { memberPoints, pointOf, propertyOf, settersOf } from '../classes/points';
 
@@ -20,7 +21,8 @@ export function needsOf(bean: Bean, rules: ConstructorRules): Point[] {
   ]).filter((point) => !isSetInXml(point));
   // Only one of the classes that a bean method may return is the bean's.
   const possible = populated.length > 1 ? uniqueBy(members, ({ span }) => spanId(span)).map(onlyPossibly) : members;
-  const points = [...constructed ? constructorPoints(constructed, bean, rules) : [], ...possible, ...written]
+  const own = [...constructed ? constructorPoints(constructed, bean, rules) : [], ...possible];
+  const points = [...constructed && rules.readsAnnotations ? withInitializerUses(constructed.declaration, own) : own, ...written]
     .sort((a, b) => PHASES.indexOf(a.phase) - PHASES.indexOf(b.phase));
   return bean.isProxied && !isSingleton(bean) ? points.map(onlyPossibly) : points;
 }
@@ -35,6 +37,6 @@ function autowiredSetters(type: ClassType, { autowire }: Bean, { version }: Cons
   return settersOf(type.declaration).flatMap((setter) => setter.parameters
     .filter((parameter) => classOf(parameter.type)?.packageName.startsWith('java.') === false)
     .flatMap((parameter) => pointOf(parameter, type, version, {
-      via: 'method', phase: 'population', optional: true, beanName: autowire === 'byName' ? propertyOf(setter) : undefined,
+      via: 'method', phase: 'population', optional: true, ...autowire === 'byName' ? { beanName: propertyOf(setter) } : { name: undefined },
     })));
 }
