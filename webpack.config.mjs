@@ -19,6 +19,11 @@ function copyPlugin(sourceByName) {
   });
 }
 
+const wasmPlugin = copyPlugin({
+  'tree-sitter-java.wasm': require.resolve('tree-sitter-java/tree-sitter-java.wasm'),
+  'web-tree-sitter.wasm': require.resolve('web-tree-sitter/web-tree-sitter.wasm'),
+});
+
 /** Types are checked by `npm run typecheck`; the build only strips them. */
 const common = {
   mode: 'production',
@@ -55,8 +60,12 @@ const hosts = {
       'web-tree-sitter$': require.resolve('web-tree-sitter'),
     },
   },
-  // These two import only Node's own modules, and reading the compiler would take most of the build's time.
-  module: { ...common.module, noParse: /@ts-morph[\\/]common[\\/]dist[\\/]typescript\.js$|web-tree-sitter\.cjs$/ },
+  module: {
+    ...common.module,
+    rules: [...common.module.rules, { test: /\.ts$/, enforce: 'post', loader: path.join(root, 'scripts/quick-spread-loader.mjs') }],
+    // These two import only Node's own modules, and reading the compiler would take most of the build's time.
+    noParse: /@ts-morph[\\/]common[\\/]dist[\\/]typescript\.js$|web-tree-sitter\.cjs$/,
+  },
   node: { __dirname: false, __filename: false },
   optimization: {
     splitChunks: {
@@ -68,10 +77,7 @@ const hosts = {
   },
   plugins: [
     new webpack.BannerPlugin({ banner: '#!/usr/bin/env node', raw: true, include: /^cli\.js$/ }),
-    copyPlugin({
-      'tree-sitter-java.wasm': require.resolve('tree-sitter-java/tree-sitter-java.wasm'),
-      'web-tree-sitter.wasm': require.resolve('web-tree-sitter/web-tree-sitter.wasm'),
-    }),
+    wasmPlugin,
     noticesPlugin('hosts', ['tree-sitter-java', 'typescript']),
   ],
 };
@@ -90,4 +96,12 @@ const webview = {
   plugins: [noticesPlugin('webview', ['@vscode/codicons'])],
 };
 
-export default fs.existsSync(path.join(root, 'webview/main.ts')) ? [hosts, webview] : [hosts];
+/** The analyzer alone, built as it ships, for benchmarks that call it in their own process. */
+const bench = {
+  ...hosts,
+  entry: { analyzer: { import: './src/node/open-folder.ts', library: { type: 'commonjs2' } } },
+  output: { path: path.join(root, 'out/bench') },
+  plugins: [wasmPlugin],
+};
+
+export default (env) => (env.bench ? bench : [hosts, webview]);

@@ -1,10 +1,12 @@
 import fs from 'node:fs';
+import { createRequire } from 'node:module';
 import path from 'node:path';
 import type { Analyzer } from '../../src/analysis/types';
-import { openFolder } from '../../src/node/open-folder';
 import { pick, seededRandom, shuffled } from '../../test/support/random';
 import { candidateDeletions } from '../accuracy/deletions';
 import { sourceFiles } from './processes';
+
+const { openFolder }: { openFolder(root: string): Analyzer } = createRequire(__filename)('../../out/bench/analyzer.js');
 
 const HARMLESS_EDITS = 100;
 const WIRING_EDITS = 20;
