@@ -1,7 +1,7 @@
 import type { WorkerReply } from './layout-worker';
 
-/** Enough for going back and forth, and for edits that change no box or line. */
-const REMEMBERED_LAYOUTS = 8;
+/** Each box has its own. Enough for going back and forth, and for the boxes that an edit or a click leaves as they are. */
+const REMEMBERED_LAYOUTS = 1000;
 
 /** Runs Graphviz off the page's thread, one layout at a time. */
 export class LayoutClient {

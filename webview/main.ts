@@ -34,9 +34,10 @@ document.body.append(
   widgets.toolbar.element,
   widgets.lens.element,
   h('main', {},
-    h('div', { class: 'stage' }, stage.viewport, widgets.notice.element, widgets.zoom.element, stage.minimap.element),
+    h('div', { class: 'stage' },
+      h('div', { class: 'canvas' }, stage.viewport, widgets.notice.element),
+      h('footer', {}, widgets.zoom.element, widgets.status.element, stage.minimap.element)),
     widgets.pane.element),
-  widgets.status.element,
   h('p', { id: 'keys', hidden: '' }, KEYS.map(([keys, action]) => `${keys}: ${action}.`).join(' ')),
 );
 listenToPointer(store, stage);

@@ -1,9 +1,9 @@
-import type { Flow } from '../src/ide/graph/picture/layout';
 import type { GraphReply, HostMessage } from '../src/ide/graph/protocol';
 import { Topology } from '../src/ide/graph/topology';
 import { item, type SourceRef } from '../src/ide/graph/view-graph';
 import { type Filters, focusOn, INITIAL_STATE, type Lens, type ViewState } from '../src/ide/graph/view-state';
 import type { Host } from './host';
+import type { Fit } from './stage/fitting';
 
 export interface Camera {
   readonly x: number;
@@ -19,7 +19,7 @@ export interface Visit {
   readonly selected?: string;
   /** Absent until the picture has been framed. */
   readonly camera?: Camera;
-  readonly flow?: Flow;
+  readonly fit?: Fit;
 }
 
 export interface Preferences {
@@ -111,8 +111,8 @@ export class Store {
   }
 
   /** Tells no listener: the camera has moved already. */
-  remember(camera: Camera, flow: Flow): void {
-    this.visit = { ...this.visit, camera, flow };
+  remember(camera: Camera, fit: Fit): void {
+    this.visit = { ...this.visit, camera, fit };
     this.host.saveSession(this.session);
   }
 

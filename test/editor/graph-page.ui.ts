@@ -79,7 +79,8 @@ suite('The exported graph', () => {
     for (const letter of 'ABCDEFGH') sketch.need(sketch.bind(letter), logger);
     await open(sketch, 'A');
     await graph.shows('A', 'Logger');
-    await graph.card('A').locator('.badge').click();
+    await graph.button('Whole graph').click();
+    await graph.card('B').locator('.badge').click();
     await eventually(() => graph.selected(), ['Logger']);
     await graph.setFilter('Fold hubs into badges', false);
     await eventually(() => page.locator('.sheet .badge').count(), 0);

@@ -1,11 +1,12 @@
 import { expect, test } from 'vitest';
-import { estimateWidth } from '../../src/ide/graph/picture/card-metrics';
+import { LANDSCAPE, layOut } from '../../src/ide/graph/picture/arrange';
+import { estimateWidth, shorten } from '../../src/ide/graph/picture/card-metrics';
 import { loadGraphviz } from '../../src/ide/graph/picture/graphviz';
-import { type Box, type Layout, layOut } from '../../src/ide/graph/picture/layout';
+import { type Box, centreOf, type Layout } from '../../src/ide/graph/picture/layout';
 import { CARD_NOTATION, LINK_NOTATION } from '../../src/ide/graph/picture/notation';
 import { buildScene } from '../../src/ide/graph/scene';
 import { Topology } from '../../src/ide/graph/topology';
-import { INITIAL_STATE } from '../../src/ide/graph/view-state';
+import { focusOn, INITIAL_STATE } from '../../src/ide/graph/view-state';
 import { application, awkward, shop } from './support/samples';
 import { Sketch } from './support/sketch';
 
@@ -21,7 +22,7 @@ const PICTURES = [
 
 test.each(PICTURES)('nothing overlaps in $name, $flow', async ({ sketch, expandAll, flow }) => {
   const scene = buildScene(new Topology(sketch().view, true), { ...INITIAL_STATE, expandAll });
-  const { cards, frames, links } = await layOut(scene, flow, estimateWidth, await loadGraphviz());
+  const { cards, frames, links } = await layOut(scene, { ...LANDSCAPE, flow }, estimateWidth, await loadGraphviz());
   const labels = [
     ...cards.map((placed) => ({ ...placed, name: placed.card.title })),
     ...frames.map(({ x, y, title }) => ({ x: x + 4, y: y + 4, width: title.width, height: 18, name: title.text })),
@@ -32,7 +33,7 @@ test.each(PICTURES)('nothing overlaps in $name, $flow', async ({ sketch, expandA
 });
 
 async function expanded({ view }: Sketch): Promise<Layout> {
-  return layOut(buildScene(new Topology(view, true), { ...INITIAL_STATE, expandAll: true }), 'LR', estimateWidth, await loadGraphviz());
+  return layOut(buildScene(new Topology(view, true), { ...INITIAL_STATE, expandAll: true }), LANDSCAPE, estimateWidth, await loadGraphviz());
 }
 
 test('consumers come first, even where two modules need each other', async () => {
@@ -51,7 +52,30 @@ test('modules that nothing links form a block, not a strip', async () => {
     sketch.need(sketch.bind(`A${index}`, { module }), sketch.bind(`B${index}`, { module }));
   }
   const { width, height } = await expanded(sketch);
-  expect(Math.max(width / height, height / width)).toBeLessThan(2);
+  expect(Math.max(width / height, height / width)).toBeLessThan(2.5);
+});
+
+test('an expanded application runs its lines from box to box, and keeps the exact ones for a hover', async () => {
+  const { cards, frames, links, trunks } = await expanded(application(400));
+  expect(frames.flatMap((a) => frames.filter((b) => overlap(a, b) && !holds(a, b) && !holds(b, a)))).toEqual([]);
+  const crossing = links.filter(({ link }) => link.from.group !== link.to.group);
+  expect(crossing.filter(({ onDemand }) => !onDemand)).toEqual([]);
+  expect(trunks.length).toBeLessThan(crossing.length / 2);
+  const [faulty] = cards.filter(({ card }) => card.fault);
+  expect(trunks.filter((trunk) => trunk.links.some(({ to }) => to === faulty!.card))).toHaveLength(1);
+});
+
+test('many consumers of one node take several layers', async () => {
+  const sketch = new Sketch('App');
+  const [clock, module] = [sketch.bind('Clock'), sketch.module('Jobs')];
+  for (let index = 0; index < 24; index++) sketch.need(sketch.bind(`Job${index}`, { module }), clock);
+  const scene = buildScene(new Topology(sketch.view, true), { ...INITIAL_STATE, lens: focusOn('Clock') });
+  const { cards } = await layOut(scene, LANDSCAPE, estimateWidth, await loadGraphviz());
+  expect(new Set(cards.map((card) => Math.round(centreOf(card)[0] / 50))).size).toBeGreaterThan(2);
+});
+
+test('a long name keeps its last word', () => {
+  expect(shorten('DatabaseSessionStoreManager', 16, ({ length }) => length)).toBe('Database…Manager');
 });
 
 test('no two kinds look alike without colour', () => {

@@ -26,6 +26,15 @@ describe('lenses', () => {
     expect(around(2, 'needs')).toEqual(['"jdbc:h2:mem"', 'Logger', 'SqlOrderStore', 'dataSource']);
   });
 
+  test('a busy neighbourhood keeps the lines among the neighbours for a hover', () => {
+    const sketch = new Sketch('App');
+    const [centre, ...needed] = [...'XABCDEFGHI'].map((name) => sketch.bind(name));
+    for (const provider of needed) sketch.need(centre!, provider);
+    sketch.need(needed[0]!, needed[1]!);
+    const { links } = sceneOf({ kind: 'focus', node: 'X', depth: 1, direction: 'both' }, {}, sketch.view);
+    expect(links.filter(({ minor }) => minor).map(({ from, to }) => from.title + to.title)).toEqual(['AB']);
+  });
+
   test('a path starts at an entry point', () => {
     const scene = sceneOf({ kind: 'path', node: idOf('dataSource') });
     expect(titles(scene)).toEqual(['Checkout', 'SqlOrderStore', 'dataSource', 'main']);
@@ -88,6 +97,41 @@ describe('the first screen', () => {
     const scene = sceneOf({ kind: 'all' }, {}, sketch.view);
     expect(scene.cards.length).toBeLessThanOrEqual(SCREEN_BUDGET);
     expect(scene.cardOf.size).toBe(3000);
+  });
+
+  test('of very many modules shows the largest and the faulty, each with its busiest nodes', () => {
+    const sketch = new Sketch('App');
+    for (let size = 2; size <= 60; size++) {
+      const module = sketch.module(`Module${size}`, undefined, `src/module${size}`);
+      const members = Array.from({ length: size }, (_, index) => sketch.bind(`Part${size}x${index}`, { module }));
+      sketch.need(members[0]!, members.at(-1)!);
+      if (size === 2) sketch.loop(sketch.bind('Hen', { module }), sketch.bind('Egg', { module }));
+    }
+    const scene = sceneOf({ kind: 'all' }, {}, sketch.view);
+    expect(titles(scene)).toEqual(expect.arrayContaining(['Module60', 'Module2', '36 more']));
+    expect(scene.cards.find(({ title }) => title === 'Module60')?.highlights.map(({ name }) => name)).toEqual(['Part60x59', 'Part60x0']);
+  });
+
+  test('names packages without what they share, and shows a module of one as its node', () => {
+    const sketch = new Sketch('App');
+    const [orders, mail] = [sketch.module('com.example.shop.orders'), sketch.module('com.example.shop.mail')];
+    for (let index = 0; index < SCREEN_BUDGET; index++) sketch.bind(`Order${index}`, { module: orders });
+    sketch.bind('Mailer', { module: mail });
+    const { cards, frames } = buildScene(new Topology(sketch.view, true), { ...INITIAL_STATE, expandAll: true });
+    expect(frames.map(({ group }) => group.name)).toEqual(['shop.orders']);
+    expect(cards.find(({ title }) => title === 'Mailer')?.subtitle).toBe('in shop.mail');
+  });
+
+  test('leaves out the lines between groups that others imply', () => {
+    const sketch = new Sketch('App');
+    const layers = ['Web', 'Service', 'Data', 'Core'].map((name) => {
+      const module = sketch.module(name);
+      return Array.from({ length: 20 }, (_, index) => sketch.bind(name + index, { module }));
+    });
+    layers.forEach((upper, depth) => layers.slice(depth + 1).forEach((lower) => sketch.need(upper[0]!, lower[1]!)));
+    const open = Object.fromEntries(sketch.view.modules.map(({ id }) => [id, false]));
+    const { links } = buildScene(new Topology(sketch.view, true), { ...INITIAL_STATE, open });
+    expect(links.filter(({ minor }) => !minor).map(({ from, to }) => `${from.title} ${to.title}`)).toEqual(['Web Service', 'Service Data', 'Data Core']);
   });
 });
 

@@ -2,7 +2,8 @@ import { plural } from '../../src/ide/graph/view-graph';
 import { button, h, iconButton, onChange, setAttributes } from '../dom';
 import { icon } from '../icons';
 import { ZOOM_STEP } from '../stage/input';
-import { MOST_CARDS, type Stage } from '../stage/stage';
+import { MOST_CARDS } from '../stage/fitting';
+import type { Stage } from '../stage/stage';
 import type { Store } from '../store';
 import { containerPicker } from './container-picker';
 import { exportMenu, filterMenu } from './menus';
@@ -48,7 +49,7 @@ export function zoomControls(store: Store, stage: Stage): Widget {
   };
   const expand = iconButton('expand', 'Expand all', () => store.setAllOpen(true, []));
   const collapse = iconButton('collapse', 'Collapse all', () => store.setAllOpen(false, outermost()));
-  const element = h('div', { class: 'zoom floating', role: 'group', 'aria-label': 'Zoom and groups' },
+  const element = h('div', { class: 'zoom', role: 'group', 'aria-label': 'Zoom and groups' },
     iconButton('zoomIn', 'Zoom in', () => stage.camera.zoomBy(ZOOM_STEP), '+'),
     iconButton('zoomOut', 'Zoom out', () => stage.camera.zoomBy(1 / ZOOM_STEP), '−'),
     iconButton('fit', 'Fit', () => stage.fit(), '0'),

@@ -25,7 +25,7 @@ function arcList(store: Store, stage: Stage, topology: Topology, title: string, 
   return arcs.length > 0 && section(`${title} (${arcs.length.toLocaleString('en')})`, longList(arcs, (arc) => {
     const { deferred, optional, condition, at } = arc.edge;
     const manner = [deferred && 'deferred', optional && 'optional', condition && `if ${condition}`].filter(Boolean).join(', ');
-    return [nodeButton(stage, topology, arc[end]), sourceLink(store, at), manner !== '' && h('span', { class: 'manner muted' }, manner)];
+    return [nodeButton(stage, topology, arc[end]), sourceLink(store, at, 'line'), manner !== '' && h('span', { class: 'manner muted' }, manner)];
   }));
 }
 

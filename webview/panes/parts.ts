@@ -26,13 +26,14 @@ export function longList<T>(items: readonly T[], row: (item: T) => Child[]): HTM
   return list;
 }
 
-/** `File.java:12`, as a link where there is an editor to follow it. */
-export function sourceLink(store: Store, at: SourceRef | undefined): Child {
+/** `File.java:12`, as a link where there is an editor to follow it. `line 12` leaves more room for a name beside it. */
+export function sourceLink(store: Store, at: SourceRef | undefined, form: 'file' | 'line' = 'file'): Child {
   if (!at || !store.topology) return undefined;
   const file = item(store.topology.graph.files, at[0]);
   const [short, title] = [`${file.slice(file.lastIndexOf('/') + 1)}:${at[1]}`, `${file}:${at[1]}:${at[2]}`];
-  if (!store.host.opensSource) return h('span', { class: 'source muted', title }, short);
-  return button({ class: 'source link', title }, () => store.openSource(at, true), short);
+  const text = form === 'line' ? `line ${at[1]}` : short;
+  if (!store.host.opensSource) return h('span', { class: 'source muted', title }, text);
+  return button({ class: 'source link', title, 'aria-label': short }, () => store.openSource(at, true), text);
 }
 
 export function noteLine(store: Store, { text, at }: ViewNote): HTMLElement {

@@ -61,10 +61,10 @@ export function noticeBoard(store: Store, stage: Stage): Widget {
   };
 }
 
-function summaryOf({ topology, scene }: Shown): string {
+function summaryOf({ topology, scene, picture }: Shown): string {
   const [shown, all] = [scene.cardOf.size, topology.nodes.length];
   const closed = scene.cards.filter(({ kind }) => kind === 'group').length;
-  const minor = scene.links.filter((link) => link.minor).length;
+  const minor = picture.layout.links.filter(({ onDemand }) => onDemand).length;
   return [
     shown === all ? plural(all, 'node') : `${shown.toLocaleString('en')} of ${plural(all, 'node')}`,
     closed > 0 && plural(closed, 'closed group'),
@@ -79,7 +79,7 @@ export function statusLine(store: Store, stage: Stage): Widget {
     summary.textContent = shown ? summaryOf(shown) : isFirstLayout ? 'Laying out…' : '';
   });
   return {
-    element: h('footer', { class: 'status' }, summary, gaps),
+    element: h('div', { class: 'status' }, summary, gaps),
     update() {
       show(stage.shown, stage.isBusy && !stage.shown);
       gaps.hidden = !store.topology?.graph.gaps.length;

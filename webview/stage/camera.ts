@@ -1,5 +1,5 @@
 import { select, zoom, zoomIdentity, type D3ZoomEvent } from 'd3';
-import { type Box, centreOf, type Point } from '../../src/ide/graph/picture/layout';
+import { type Box, centreOf, type Point, type Size } from '../../src/ide/graph/picture/layout';
 import type { Camera } from '../store';
 
 /** Below this scale, labels are too small to read. A picture never opens smaller. */
@@ -7,8 +7,6 @@ export const LEGIBLE_SCALE = 0.78;
 const LARGEST_FIT = 1.15;
 const SCALE_RANGE: [number, number] = [0.02, 3];
 const EDGE = 12;
-/** Kept free at the bottom for the zoom buttons. */
-const FOOT = 34;
 const MOTION_MS = 220;
 
 export function motionDuration(): number {
@@ -42,6 +40,10 @@ export class CameraRig {
     select(viewport).call(this.behaviour).on('dblclick.zoom', null);
   }
 
+  get window(): Size {
+    return { width: this.viewport.clientWidth, height: this.viewport.clientHeight };
+  }
+
   /** The part of the picture that is in sight. */
   get sight(): Box {
     const { x, y, k } = this.current;
@@ -68,17 +70,17 @@ export class CameraRig {
     select(this.viewport).interrupt().call(this.behaviour.translateTo, x, y);
   }
 
-  scaleToFit({ width, height }: Pick<Box, 'width' | 'height'>): number {
-    const scale = Math.min(LARGEST_FIT, this.viewport.clientWidth / width, (this.viewport.clientHeight - FOOT) / height);
+  scaleToFit({ width, height }: Size): number {
+    const scale = Math.min(LARGEST_FIT, this.viewport.clientWidth / width, this.viewport.clientHeight / height);
     return Math.max(SCALE_RANGE[0], scale);
   }
 
   /** The whole picture, or, where that would take less than `leastScale`, the part around `interest`. */
-  framing(picture: Pick<Box, 'width' | 'height'>, leastScale = 0, interest?: Box): Camera {
+  framing(picture: Size, leastScale = 0, interest?: Box): Camera {
     const k = Math.max(leastScale, this.scaleToFit(picture));
     const [x, y] = interest ? centreOf(interest) : [0, 0];
     const { clientWidth, clientHeight } = this.viewport;
-    return { k, x: offsetFor(picture.width * k, clientWidth, x * k), y: offsetFor(picture.height * k, clientHeight - FOOT, y * k) };
+    return { k, x: offsetFor(picture.width * k, clientWidth, x * k), y: offsetFor(picture.height * k, clientHeight, y * k) };
   }
 
   /** Pans no further than it takes to have the box in sight. */

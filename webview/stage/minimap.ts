@@ -3,7 +3,7 @@ import { shape } from '../../src/ide/graph/picture/drawing';
 import type { Box, Layout, Point } from '../../src/ide/graph/picture/layout';
 import { h, setAttributes, svg } from '../dom';
 
-const SIZE = { width: 132, height: 96, least: 44 };
+const SIZE = { width: 150, height: 48, least: 32 };
 
 function outlines(boxes: readonly Box[]): string {
   return boxes.map(({ x, y, width, height }) => `M${x},${y}h${width}v${height}h${-width}Z`).join('');
@@ -13,7 +13,7 @@ function outlines(boxes: readonly Box[]): string {
 export class Minimap {
   private readonly map = svg(shape('svg', { preserveAspectRatio: 'none' }));
   private readonly window = h('div', { class: 'window' });
-  readonly element = h('div', { class: 'minimap floating', 'aria-hidden': true, hidden: '' }, this.map, this.window);
+  readonly element = h('div', { class: 'minimap', 'aria-hidden': true, hidden: '' }, this.map, this.window);
   private layout?: Layout;
   private scale: Point = [1, 1];
 

@@ -1,12 +1,13 @@
 import { select } from 'd3';
 import type { Group } from '../../src/ide/graph/grouping';
-import { describeCard, drawCard, drawFrame, drawFrameHeader, drawLink, shape } from '../../src/ide/graph/picture/drawing';
-import type { Box, Layout, Point } from '../../src/ide/graph/picture/layout';
+import { describeCard, drawCard, drawFrame, drawFrameHeader, drawLink, drawTrunk, shape, type Shape } from '../../src/ide/graph/picture/drawing';
+import { type Box, isFrame, type Layout, type Point } from '../../src/ide/graph/picture/layout';
 import { type Card, groupCardId, type Link } from '../../src/ide/graph/scene';
 import { append } from '../../src/model/collections';
 import { h, setAttributes, svg } from '../dom';
 import type { Camera } from '../store';
 import { motionDuration } from './camera';
+import { drawSigns } from './signs';
 
 /** Something that can be chosen: a card, or an open group. */
 export interface Target {
@@ -18,23 +19,23 @@ export interface Target {
   readonly group?: Group;
 }
 
-type PlacedLink = Layout['links'][number];
-
 const MOST_ANIMATED = 150;
-/** Below this scale, outlines and text fade to nothing, so cards are drawn as solid blocks. */
-const DISTANT_SCALE = 0.25;
+/** Below this scale no label can be read, so cards are drawn as blocks, and groups get large names. */
+const DISTANT_SCALE = 0.42;
 /** A hub or a huge group has thousands of lines; more than these would only cover the picture. */
 const MOST_EMPHASIZED = 200;
 
 /** The SVG of one layout. */
 export class Picture {
   readonly targets = new Map<string, Target>();
-  private readonly linksOf = new Map<string, PlacedLink[]>();
+  /** Draws the lines of each card and open group. */
+  private readonly linesOf = new Map<string, (() => SVGElement)[]>();
   private readonly links = new WeakMap<Element, Link>();
   private readonly emphasis = svg(shape('g', { class: 'emphasis', 'aria-hidden': 'true' }));
   private readonly scaled = svg(shape('g', {}));
   private readonly lines = svg(shape('g', { class: 'links', 'aria-hidden': 'true' }));
   private readonly headers = svg(shape('g', { 'aria-hidden': 'true' }));
+  private readonly signs = svg(shape('g', { class: 'signs', 'aria-hidden': 'true' }));
   private readonly root = svg(shape('svg', { class: 'picture', role: 'presentation' }));
   /** Panning moves this layer as a whole, which needs no painting. */
   readonly element = h('div', { class: 'sheet' }, this.root);
@@ -53,12 +54,17 @@ export class Picture {
       const group = typeof card.member === 'number' ? undefined : card.member;
       return this.addTarget({ id: card.id, box: placed, element: svg(drawCard(placed)), card, group }, describeCard(card));
     });
-    for (const placed of layout.links) {
-      append(this.linksOf, placed.link.from.id, placed);
-      append(this.linksOf, placed.link.to.id, placed);
-      if (!placed.link.minor) this.lines.append(this.linkElement(placed));
+    for (const trunk of layout.trunks) {
+      const draw = (): SVGElement => this.lineElement(drawTrunk(trunk));
+      for (const end of [trunk.from, trunk.to]) if (isFrame(end)) append(this.linesOf, groupCardId(end.group), draw);
+      this.lines.append(draw());
     }
-    for (const element of [...frames, this.lines, this.emphasis, this.headers, ...cards]) this.scaled.append(element);
+    for (const placed of layout.links) {
+      const draw = (): SVGElement => this.lineElement(drawLink(placed), placed.link);
+      for (const { id } of [placed.link.from, placed.link.to]) append(this.linesOf, id, draw);
+      if (!placed.onDemand) this.lines.append(draw());
+    }
+    for (const element of [...frames, this.lines, this.emphasis, this.headers, ...cards, this.signs]) this.scaled.append(element);
     this.root.append(this.scaled);
   }
 
@@ -79,6 +85,7 @@ export class Picture {
     if (k === this.scale) return;
     this.scale = k;
     this.element.classList.toggle('distant', k < DISTANT_SCALE);
+    this.signs.replaceChildren(...(k < DISTANT_SCALE ? drawSigns(this.layout, k).map(svg) : []));
     setAttributes(this.root, { width: Math.ceil(this.layout.width * k), height: Math.ceil(this.layout.height * k) });
     this.scaled.setAttribute('transform', `scale(${k})`);
   }
@@ -96,8 +103,9 @@ export class Picture {
     const id = (hovered ?? this.selected)?.id;
     if (id === this.emphasized) return;
     this.emphasized = id;
-    const links = this.linksOf.get(id ?? '') ?? [];
-    this.emphasis.replaceChildren(...links.slice(0, MOST_EMPHASIZED).map((placed) => this.linkElement(placed)));
+    const lines = this.linesOf.get(id ?? '') ?? [];
+    this.emphasis.replaceChildren(...lines.slice(0, MOST_EMPHASIZED).map((draw) => draw()));
+    this.element.classList.toggle('emphasizing', lines.length > 0);
   }
 
   /** Slides cards in from where they were in the picture before, which lay `shift` away. */
@@ -124,10 +132,10 @@ export class Picture {
     return target.element;
   }
 
-  private linkElement(placed: PlacedLink): SVGElement {
-    const element = svg(drawLink(placed));
+  private lineElement(line: Shape, link?: Link): SVGElement {
+    const element = svg(line);
     element.append(svg(shape('path', { class: 'reach', d: element.querySelector('.line')?.getAttribute('d') ?? '' })));
-    this.links.set(element, placed.link);
+    if (link) this.links.set(element, link);
     return element;
   }
 }

@@ -1,13 +1,12 @@
-import { type Box, centreOf, type Layout, layOut, type Point } from '../../src/ide/graph/picture/layout';
-import { buildScene, type Scene } from '../../src/ide/graph/scene';
+import { type Box, centreOf, type Layout, type LayoutEngine, type Point, type Size } from '../../src/ide/graph/picture/layout';
+import type { Scene } from '../../src/ide/graph/scene';
 import type { Topology } from '../../src/ide/graph/topology';
-import { plural } from '../../src/ide/graph/view-graph';
 import { focusOn, type ViewState } from '../../src/ide/graph/view-state';
 import { h, setAttributes } from '../dom';
 import type { LayoutClient } from '../layout-client';
-import type { Store } from '../store';
-import { measureText } from '../theme';
+import type { Camera, Store } from '../store';
 import { CameraRig, LEGIBLE_SCALE } from './camera';
+import { type Fit, fitPicture } from './fitting';
 import { Minimap } from './minimap';
 import { Picture, type Target } from './picture';
 
@@ -16,17 +15,19 @@ export interface Shown {
   readonly topology: Topology;
   readonly view: ViewState;
   readonly scene: Scene;
+  readonly fit: Fit;
   readonly picture: Picture;
 }
-
-/** More than a layout finishes in reasonable time, or anyone reads. */
-export const MOST_CARDS = 2500;
-/** Up to this size, a picture that does not fit from left to right is also tried from top to bottom. */
-const MOST_CARDS_TO_TURN = 60;
 
 function nearest(targets: readonly Target[], [x, y]: Point): Target | undefined {
   const distance = ({ box }: Target): number => Math.hypot(centreOf(box)[0] - x, centreOf(box)[1] - y);
   return targets.reduce<Target | undefined>((best, target) => (best && distance(best) <= distance(target) ? best : target), undefined);
+}
+
+/** The open group with the most cards within a window's reach of its centre. */
+function busiestPlace({ frames, cards }: Layout, { width, height }: Size): Box | undefined {
+  const cardsAround = ([x, y]: Point): number => cards.filter((card) => Math.abs(card.x - x) < width / 2 && Math.abs(card.y - y) < height / 2).length;
+  return frames.map((box) => ({ box, count: cardsAround(centreOf(box)) })).sort((a, b) => b.count - a.count)[0]?.box;
 }
 
 /** Keeps the picture and the camera in step with the store. */
@@ -39,8 +40,8 @@ export class Stage {
   problem?: string;
   private wanted?: Pick<Shown, 'topology' | 'view'>;
   private marked?: Target;
-  /** The camera as it was set for a new picture. Until the user moves it, it follows the viewport's size. */
-  private opening?: string;
+  /** The camera as it was set for a new picture. Until the user moves it, it follows the viewport's size and the groups that open. */
+  private framed?: { readonly camera: Camera; readonly interest?: Box };
 
   constructor(private readonly store: Store, private readonly layouts: LayoutClient, private readonly onDrawn: () => void) {
     new ResizeObserver(() => this.resized()).observe(this.viewport);
@@ -99,11 +100,11 @@ export class Stage {
 
   private async draw(wanted: Pick<Shown, 'topology' | 'view'>): Promise<void> {
     try {
-      const scene = buildScene(wanted.topology, wanted.view);
-      if (scene.cards.length > MOST_CARDS) throw new Error(`${plural(scene.cards.length, 'node')} are too many to draw at once`);
-      const layout = await this.arrange(scene, () => wanted === this.wanted);
+      // A picture takes many layouts, and those of an outdated one must not interrupt the new one's.
+      const engine: LayoutEngine = (source) => (wanted === this.wanted ? this.layouts.run(source) : Promise.reject(new Error('outdated')));
+      const { scene, layout, fit } = await fitPicture(wanted.topology, wanted.view, this.camera.window, this.store.visit.fit, engine);
       if (wanted !== this.wanted) return;
-      this.present({ ...wanted, scene, picture: new Picture(layout) });
+      this.present({ ...wanted, scene, fit, picture: new Picture(layout) });
     } catch (error) {
       if (wanted !== this.wanted) return;
       this.problem = error instanceof Error ? error.message : String(error);
@@ -112,23 +113,16 @@ export class Stage {
     this.onDrawn();
   }
 
-  private async arrange(scene: Scene, isWanted: () => boolean): Promise<Layout> {
-    const { flow } = this.store.visit;
-    const first = await layOut(scene, flow ?? 'LR', measureText, this.layouts.run);
-    const scale = this.camera.scaleToFit(first);
-    if (flow || scale >= LEGIBLE_SCALE || scene.cards.length > MOST_CARDS_TO_TURN || !isWanted()) return first;
-    const turned = await layOut(scene, 'TB', measureText, this.layouts.run);
-    return this.camera.scaleToFit(turned) > scale * 1.1 ? turned : first;
-  }
-
   private present(shown: Shown): void {
     const { picture } = shown;
     const { toggled, visit: { camera } } = this.store;
     const before = this.shown;
+    const wasFramed = this.isFramed;
     const staysPut = camera && before && (toggled !== undefined || before.view === shown.view);
     const anchor = staysPut ? this.anchorFor(picture, toggled) : undefined;
     this.store.toggled = undefined;
     this.shown = shown;
+    this.framed = undefined;
     this.viewport.replaceChildren(picture.element);
     this.viewport.setAttribute('aria-label', `Object graph of ${shown.topology.graph.name}`);
     this.minimap.draw(picture.layout);
@@ -137,7 +131,10 @@ export class Stage {
     if (before && anchor && now) this.holdStill(anchor.box, now.box, before.picture, picture);
     else if (camera && !staysPut) this.camera.moveTo(camera);
     else this.open();
-    if (now && toggled !== undefined) this.camera.bringIntoSight(now.box, true);
+    if (now && toggled !== undefined) {
+      if (wasFramed) this.frame(picture.layout, now.box, true);
+      else this.camera.bringIntoSight(now.box, true);
+    }
     this.marked = this.selection;
     this.mark();
   }
@@ -158,14 +155,23 @@ export class Stage {
   /** Frames a new picture: all of it if it is legible so, else its subject or its start. */
   private open(): void {
     if (!this.shown) return;
-    const { layout } = this.shown.picture;
-    const needed = new Set(layout.links.filter(({ link }) => !link.minor).map(({ link }) => link.to));
+    const { scene, picture: { layout } } = this.shown;
+    const needed = new Set(layout.links.filter(({ onDemand }) => !onDemand).map(({ link }) => link.to));
     const leading = new Set(layout.links.map(({ link }) => link.from));
-    const interest = layout.cards.find(({ card }) => card.isSubject) ?? this.selection?.box
+    const interest = layout.cards.find(({ card }) => card.isSubject) ?? this.selection?.box ?? (scene.isBoxed ? busiestPlace(layout, this.camera.window) : undefined)
       ?? layout.cards.find(({ card }) => card.kind === 'entry' && leading.has(card))
       ?? layout.cards.find(({ card }) => leading.has(card) && !needed.has(card)) ?? layout.cards[0];
-    this.camera.moveTo(this.camera.framing(layout, LEGIBLE_SCALE, interest));
-    this.opening = JSON.stringify(this.camera.current);
+    this.frame(layout, interest, false);
+  }
+
+  private frame(layout: Layout, interest: Box | undefined, animated: boolean): void {
+    this.framed = { camera: this.camera.framing(layout, LEGIBLE_SCALE, interest), interest };
+    this.camera.moveTo(this.framed.camera, animated);
+  }
+
+  private get isFramed(): boolean {
+    const { framed, camera: { current } } = this;
+    return framed !== undefined && (['x', 'y', 'k'] as const).every((name) => Math.abs(framed.camera[name] - current[name]) < 0.001);
   }
 
   private markSelection(): void {
@@ -187,12 +193,12 @@ export class Stage {
   }
 
   private rested(): void {
-    if (this.shown && !this.isBusy) this.store.remember(this.camera.current, this.shown.picture.layout.flow);
+    if (this.shown && !this.isBusy) this.store.remember(this.camera.current, this.shown.fit);
   }
 
   private resized(): void {
     if (this.viewport.clientWidth === 0 || this.isBusy) return;
-    if (this.opening === JSON.stringify(this.camera.current)) this.open();
+    if (this.shown && this.isFramed) this.frame(this.shown.picture.layout, this.marked?.box ?? this.framed?.interest, false);
     else if (this.marked) this.camera.bringIntoSight(this.marked.box, false);
     this.moved();
   }

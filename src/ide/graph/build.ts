@@ -1,6 +1,6 @@
 import type { Analysis } from '../../analysis/types';
 import { append, cached } from '../../model/collections';
-import { both, type Conditions } from '../../model/condition';
+import { both, type Conditions, without } from '../../model/condition';
 import type { Finding, Note } from '../../model/finding';
 import type { CheckedGraph, Injection } from '../../model/graph';
 import { contains, type Span, spanId } from '../../model/span';
@@ -144,7 +144,8 @@ class Builder {
       link: point.via === 'link' || undefined,
       deferred: point.deferred || undefined,
       optional: point.optional || undefined,
-      condition: describe(both(point.conditions ?? [], conditions)),
+      // What the consumer itself depends on is no condition of its lines.
+      condition: describe(without(both(point.conditions ?? [], conditions), consumer.conditions ?? [])),
       oneOfMany: oneOfMany || undefined,
     });
   }

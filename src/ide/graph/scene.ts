@@ -1,9 +1,9 @@
-import { cached } from '../../model/collections';
-import { type Group, groupNodes, isGroup, type Member, nodesIn } from './grouping';
+import { cached, uniqueBy } from '../../model/collections';
+import { type Group, groupNodes, groupsIn, isGroup, type Member, nodesIn } from './grouping';
 import { type Slice, sliceOf } from './slice';
-import { markMinorLinks } from './thinning';
+import { majorLinks } from './thinning';
 import type { Arc, Topology } from './topology';
-import { type FaultSeverity, item, type NodeKind, plural } from './view-graph';
+import { type FaultSeverity, item, type NodeKind, plural, type ViewNode } from './view-graph';
 import type { ViewState } from './view-state';
 
 /** A node, or a closed group, as it is drawn. */
@@ -17,6 +17,8 @@ export interface Card {
   readonly group: Group;
   /** The hubs that it needs, in place of edges to them. */
   readonly badges: { readonly id: string; readonly name: string }[];
+  /** For a closed group, the nodes with the most lines. */
+  readonly highlights: readonly Pick<ViewNode, 'kind' | 'name'>[];
   readonly fault?: FaultSeverity;
   readonly isSubject: boolean;
 }
@@ -50,12 +52,23 @@ export interface Scene {
   readonly links: readonly Link[];
   /** The card of each node in the slice: its own, or its closed group's. */
   readonly cardOf: ReadonlyMap<number, Card>;
+  /** So large or deep that each open group is laid out by itself, and lines run from box to box. */
+  readonly isBoxed: boolean;
 }
 
 /** How many cards a picture opens with, at most, unless the user opens more. */
 export const SCREEN_BUDGET = 32;
 /** With fewer cards than this, the largest group is opened even if others stay closed. */
 const TOO_FEW_CARDS = 5;
+/** A group with this share of the nodes would hide most of the picture, so it is opened if it fits. */
+const DOMINANT_SHARE = 0.5;
+/** Up to this many cards, lines run from card to card across boxes. A question about one node needs them most. */
+const MOST_CARDS_UNBOXED = { overview: 36, question: 80 };
+/** A neighbourhood with more nodes shows the lines among the neighbours only on demand. */
+const MOST_IN_QUIET_NEIGHBOURHOOD = 8;
+/** A group with no more nodes than this opens all the way down. */
+const MOST_OPENED_WHOLE = 12;
+const HIGHLIGHTS = 2;
 
 export function groupCardId(group: Group): string {
   return `group:${group.id}`;
@@ -65,21 +78,32 @@ export function buildScene(topology: Topology, state: ViewState, budget = SCREEN
   const slice = sliceOf(topology, state);
   const tree = groupNodes(topology, slice.nodes, slice.route.size > 0 ? Infinity : budget, slice.subjects);
   const byDefault = slice.route.size > 0 || state.expandAll ? undefined : openByDefault(tree, slice, budget);
-  const isOpen = (group: Group): boolean => (Object.hasOwn(state.open, group.id) ? state.open[group.id] : byDefault?.has(group)) ?? true;
+  const isBusyNeighbourhood = budget < Infinity && slice.spokes !== undefined && slice.nodes.size > MOST_IN_QUIET_NEIGHBOURHOOD;
+  const chosen = ({ id }: Group): boolean | undefined => (Object.hasOwn(state.open, id) ? state.open[id] : undefined);
+  /** The only node of a group, where a box around it would cost more than it tells. */
+  const standIn = (group: Group): number | undefined => {
+    const [only, second] = nodesIn(group);
+    if (only === undefined || second !== undefined || chosen(group) !== undefined) return undefined;
+    return slice.nodes.size > budget || isBusyNeighbourhood || topology.node(only).name === group.name ? only : undefined;
+  };
+  const isOpen = (group: Group): boolean => chosen(group) ?? (standIn(group) === undefined && (byDefault?.has(group) ?? true));
   const hubs = new Set(state.filters.foldHubs && slice.route.size === 0 && state.lens.kind !== 'impact' ? topology.hubs : []);
   for (const subject of slice.subjects) hubs.delete(subject);
 
   const cards: Card[] = [];
   const frames: Frame[] = [];
   const cardOf = new Map<number, Card>();
-  const addCard = (member: Member, group: Group): Card => {
-    const nodes = nodesIn(member);
+  const addCard = (closed: Member, group: Group): Card => {
+    const nodes = nodesIn(closed);
+    const member = isGroup(closed) ? standIn(closed) ?? closed : closed;
+    const home = isGroup(closed) ? closed.name : undefined;
     const faults = nodes.map((node) => topology.nodeFaults.get(node));
     const card: Card = {
-      ...(isGroup(member) ? groupLabels(member, nodes, hubs) : nodeLabels(topology, member, hubs.has(member))),
+      ...(isGroup(member) ? groupLabels(member, nodes) : nodeLabels(topology, member, hubs.has(member), home)),
       member,
       group,
       badges: [],
+      highlights: isGroup(member) ? highlightsOf(topology, nodes) : [],
       fault: faults.includes('error') ? 'error' : faults.find(Boolean),
       isSubject: !isGroup(member) && slice.subjects.includes(member),
     };
@@ -88,6 +112,7 @@ export function buildScene(topology: Topology, state: ViewState, budget = SCREEN
     return card;
   };
   const addFrame = (group: Group): Frame => {
+    if (chosen(group) && nodesIn(group).length <= MOST_OPENED_WHOLE) for (const inner of groupsIn(group)) byDefault?.add(inner);
     const frame = {
       group,
       cards: group.members.filter((member) => !isGroup(member) || !isOpen(member)).map((member) => addCard(member, group)),
@@ -98,12 +123,23 @@ export function buildScene(topology: Topology, state: ViewState, budget = SCREEN
   };
   const root = addFrame(tree);
   const links = linkCards(topology, slice, cardOf, hubs);
-  if (budget < Infinity) markMinorLinks(links, cards.length);
-  return { root, cards, frames: frames.reverse(), links, cardOf };
+  const isBoxed = budget < Infinity && needsBoxes(slice, cards, frames);
+  const isSpoke = ({ fault, from, arcs }: Link): boolean => Boolean(fault) || from.isSubject || arcs.some(({ index }) => slice.spokes?.has(index));
+  const wanted = isBusyNeighbourhood ? links.filter(isSpoke) : links;
+  // The lines of a boxed picture are thinned as each box is laid out.
+  const major = new Set(budget < Infinity && !isBoxed ? majorLinks(wanted, cards.length) : wanted);
+  for (const link of links) link.minor = !major.has(link);
+  return { root, cards, frames: frames.reverse(), links, cardOf, isBoxed };
+}
+
+function needsBoxes({ subjects, route }: Slice, cards: readonly Card[], frames: readonly Frame[]): boolean {
+  if (route.size > 0 || frames.length === 0) return false;
+  if (subjects.length > 0) return cards.length > MOST_CARDS_UNBOXED.question;
+  return cards.length > MOST_CARDS_UNBOXED.overview || frames.some((frame) => frame.cards.some(({ kind }) => kind === 'group'));
 }
 
 /** Opens the groups around the subjects, and then whole levels while they fit, so that like things look alike. */
-function openByDefault(tree: Group, { subjects }: Slice, budget: number): Set<Group> {
+function openByDefault(tree: Group, { subjects, nodes }: Slice, budget: number): Set<Group> {
   const open = new Set([tree]);
   const openAround = (group: Group): boolean => {
     const holds = group.members.filter((member) => (isGroup(member) ? openAround(member) : subjects.includes(member))).length > 0;
@@ -115,8 +151,9 @@ function openByDefault(tree: Group, { subjects }: Slice, budget: number): Set<Gr
     const shown = [...open].flatMap(({ members }) => members).filter((member) => !isGroup(member) || !open.has(member));
     const closed = shown.filter(isGroup);
     const fits = (groups: Group[]): boolean => groups.reduce((sum, { members }) => sum + members.length - 1, shown.length) <= budget;
-    const largest = shown.length < TOO_FEW_CARDS ? closed.toSorted((a, b) => nodesIn(b).length - nodesIn(a).length).slice(0, 1) : [];
-    const next = fits(closed) ? closed : largest;
+    const largest = closed.toSorted((a, b) => nodesIn(b).length - nodesIn(a).length).slice(0, 1);
+    const dominates = largest.some((group) => nodesIn(group).length > DOMINANT_SHARE * nodes.size) && fits(largest);
+    const next = fits(closed) ? closed : shown.length < TOO_FEW_CARDS || dominates ? largest : [];
     if (next.length === 0) return open;
     for (const group of next) open.add(group);
   }
@@ -124,22 +161,28 @@ function openByDefault(tree: Group, { subjects }: Slice, budget: number): Set<Gr
 
 type Labels = Pick<Card, 'id' | 'kind' | 'title' | 'subtitle'>;
 
-function groupLabels(group: Group, nodes: readonly number[], hubs: ReadonlySet<number>): Labels {
-  const modulesIn = ({ members }: Group): number =>
-    members.filter(isGroup).reduce((sum, inner) => sum + Number(inner.kind === 'module') + modulesIn(inner), 0);
-  // No lines lead to hubs, so without their count a group of them would look unused.
-  const counts = { module: modulesIn(group), node: nodes.length, hub: nodes.filter((node) => hubs.has(node)).length };
+function groupLabels(group: Group, nodes: readonly number[]): Labels {
+  const counts = { module: groupsIn(group).filter(({ kind }) => kind === 'module').length, node: nodes.length };
   const subtitle = Object.entries(counts).flatMap(([noun, count]) => (count > 0 ? plural(count, noun) : [])).join(' · ');
   return { id: groupCardId(group), kind: 'group', title: group.name, subtitle };
 }
 
+function highlightsOf(topology: Topology, nodes: readonly number[]): ViewNode[] {
+  const rank = (index: number): number => {
+    const isOwn = ['class', 'method', 'entry'].includes(topology.node(index).kind);
+    return (2 * topology.consumers(index).length + Math.min(10, topology.needs(index).length) + 1) * (isOwn ? 1 : 0.2);
+  };
+  const ranked = nodes.map((index) => ({ node: topology.node(index), rank: rank(index) })).sort((a, b) => b.rank - a.rank);
+  return uniqueBy(ranked.map(({ node }) => node), ({ name }) => name).slice(0, HIGHLIGHTS);
+}
+
 const OPEN_END_SUBTITLES: Partial<Record<NodeKind, string>> = { missing: 'missing', unknown: 'unknown', absent: 'optional, not provided' };
 
-function nodeLabels(topology: Topology, index: number, isHub: boolean): Labels {
+function nodeLabels(topology: Topology, index: number, isHub: boolean, home: string | undefined): Labels {
   const { id, kind, name, library } = topology.node(index);
   const outermost = item(topology.chain(index), 0);
   const key = outermost.key ?? outermost.name;
-  const about = OPEN_END_SUBTITLES[kind] ?? (key === name ? library : key);
+  const about = OPEN_END_SUBTITLES[kind] ?? (key === name ? library : key) ?? (home === undefined || home === name ? undefined : `in ${home}`);
   const subtitle = [about, isHub && `used by ${topology.consumers(index).length}`].filter(Boolean).join(' · ');
   return { id, kind, title: name, subtitle };
 }
@@ -160,7 +203,8 @@ function linkCards(topology: Topology, slice: Slice, cardOf: ReadonlyMap<number,
       const to = cardOf.get(arc.to);
       if (!to || (to === from && from.kind === 'group')) continue;
       const fault = topology.edgeFaults.get(arc.index);
-      if (hubs.has(arc.to) && !fault && !arc.edge.link) {
+      // Between two groups, what one takes from the other's hubs is part of their bundle.
+      if (hubs.has(arc.to) && (from.kind !== 'group' || to.kind !== 'group') && !from.isSubject && !fault && !arc.edge.link) {
         const { id, name } = topology.node(arc.to);
         if (from.kind !== 'group' && !from.badges.some((badge) => badge.id === id)) from.badges.push({ id, name });
         continue;

@@ -1,4 +1,4 @@
-import { reachable } from '../../model/collections';
+import { cached, reachable } from '../../model/collections';
 import type { Arc, Topology } from './topology';
 import { item, type ViewFault } from './view-graph';
 import type { Direction, Lens, ViewState } from './view-state';
@@ -10,6 +10,8 @@ export interface Slice {
   readonly subjects: readonly number[];
   /** Indexes of the edges that make up a path or loop. */
   readonly route: ReadonlySet<number>;
+  /** In a neighbourhood, the indexes of the edges that bring its nodes into it. */
+  readonly spokes?: ReadonlySet<number>;
 }
 
 /** The shortest way to a node from an entry point; failing that, from what starts itself, or from what nobody needs. */
@@ -36,20 +38,23 @@ export function impactOf(topology: Topology, node: number): Set<number> {
   return reachable([node], (broken) => topology.consumers(broken).filter(breaks).map(({ from }) => from));
 }
 
-function within(depth: number, start: number, next: (node: number) => number[]): Iterable<number> {
+/** The edges that lead one step further from the start, up to the depth. */
+function spokesFrom(start: number, depth: number, arcsOf: (node: number) => readonly Arc[], far: 'from' | 'to'): Arc[] {
   const distances = new Map([[start, 0]]);
+  const spokes: Arc[] = [];
   for (const [node, distance] of distances) {
     if (distance >= depth) break;
-    for (const following of next(node)) if (!distances.has(following)) distances.set(following, distance + 1);
+    for (const arc of arcsOf(node)) if (cached(distances, arc[far], () => distance + 1) === distance + 1) spokes.push(arc);
   }
-  return distances.keys();
+  return spokes;
 }
 
-function neighbourhood(topology: Topology, node: number, depth: number, direction: Direction): Set<number> {
-  return new Set([
-    ...within(direction === 'consumers' ? 0 : depth, node, (near) => topology.needs(near).map(({ to }) => to)),
-    ...within(direction === 'needs' ? 0 : depth, node, (near) => topology.consumers(near).map(({ from }) => from)),
-  ]);
+function neighbourhood(topology: Topology, node: number, depth: number, direction: Direction): Pick<Slice, 'nodes' | 'spokes'> {
+  const spokes = [
+    ...spokesFrom(node, direction === 'consumers' ? 0 : depth, (near) => topology.needs(near), 'to'),
+    ...spokesFrom(node, direction === 'needs' ? 0 : depth, (near) => topology.consumers(near), 'from'),
+  ];
+  return { nodes: new Set([node, ...spokes.flatMap(({ from, to }) => [from, to])]), spokes: new Set(spokes.map(({ index }) => index)) };
 }
 
 /** The nodes at fault, and the consumers that meet it. */
@@ -77,7 +82,7 @@ export function lookThrough(topology: Topology, lens: Lens): Slice | undefined {
   const node = topology.find(lens.node);
   if (node === undefined) return undefined;
   const plain = { subjects: [node], route: new Set<number>() };
-  if (lens.kind === 'focus') return { ...plain, nodes: neighbourhood(topology, node, lens.depth, lens.direction) };
+  if (lens.kind === 'focus') return { ...plain, ...neighbourhood(topology, node, lens.depth, lens.direction) };
   if (lens.kind === 'impact') return { ...plain, nodes: impactOf(topology, node) };
   const path = pathTo(topology, node);
   return { ...plain, nodes: new Set([...path.map(({ from }) => from), node]), route: new Set(path.map(({ index }) => index)) };

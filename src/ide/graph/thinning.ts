@@ -1,47 +1,66 @@
 import { append, reachable } from '../../model/collections';
+import { isGroup } from './grouping';
 import type { Card, Link } from './scene';
 
-/** More lines than this to a card, and lines between closed groups are thinned. */
-const BUNDLES_PER_CARD = 1.3;
+const LINES_PER_END = { untouched: 1.2, most: 1.4 };
+/** A line is notable if it has this share of the weight of its consumer's heaviest one. */
+const NOTABLE_SHARE = 0.1;
 /** More lines than this, and no layout is quick or readable: lines between nodes are thinned too. */
 const MOST_LINKS = 300;
+/** Elements plug into a collection, and a remainder is a mixed bag: the lines of neither say what builds on what. */
+const WEIGHT = { element: 0.1, remainder: 0.02 };
+
+interface Line {
+  readonly from: object;
+  readonly to: object;
+}
+
+export interface Importance<L> {
+  isEssential(line: L): boolean;
+  weight(line: L): number;
+}
+
+export function weightOf({ from, to, arcs }: Link): number {
+  const isRemainder = ({ member }: Card): boolean => isGroup(member) && member.kind === 'remainder';
+  const injections = arcs.reduce((sum, { edge }) => sum + (edge.link || edge.oneOfMany ? WEIGHT.element : 1), 0);
+  return injections * (isRemainder(from) || isRemainder(to) ? WEIGHT.remainder : 1);
+}
 
 /**
- * Groups that share much are linked all to all. Keeps the heaviest line into each card, so that the picture stays
- * connected, and then the heaviest ones that tell something new.
+ * Groups that share much are linked all to all. Keeps the heaviest lines that join them all, then notable ones that tell something new,
+ * and drops those that a path of others implies. None of them closes a loop, so the picture shows which way most dependencies run.
  */
-export function markMinorLinks(links: readonly Link[], cardCount: number): void {
-  const crowded = links.length > MOST_LINKS;
-  const room = Math.min(MOST_LINKS, BUNDLES_PER_CARD * cardCount);
-  if (links.length <= room) return;
+export function thin<L extends Line>(lines: readonly L[], endCount: number, { isEssential, weight }: Importance<L>): Set<L> {
+  if (lines.length <= LINES_PER_END.untouched * endCount) return new Set(lines);
 
-  const onward = new Map<Card, Card[]>();
-  const served = new Set<Card>();
-  const touched = new Set<Card>();
-  let kept = 0;
-  const keep = (link: Link): void => {
-    link.minor = false;
-    append(onward, link.from, link.to);
-    served.add(link.to);
-    touched.add(link.from).add(link.to);
-    kept++;
+  const kept = new Set<L>();
+  const atEnd = new Map<object, L[]>();
+  const keep = (line: L): void => {
+    kept.add(line);
+    for (const end of [line.from, line.to]) append(atEnd, end, line);
   };
-  const leads = (from: Card, to: Card): boolean => reachable([from], (card) => onward.get(card) ?? []).has(to);
+  const reaches = (from: object, to: object, next: (line: L) => object[]): boolean =>
+    reachable([from], (end) => (atEnd.get(end) ?? []).flatMap((line) => (kept.has(line) ? next(line) : []))).has(to);
+  const leads = (from: object, to: object): boolean => reaches(from, to, (line) => [line.to]);
+  const areJoined = ({ from, to }: L): boolean => reaches(from, to, (line) => [line.from, line.to]);
 
-  for (const link of links) {
-    if (link.fault || link.onRoute || link.from.isSubject || link.to.isSubject || (!crowded && link.style !== 'bundle')) keep(link);
-    else link.minor = true;
+  for (const line of lines) if (isEssential(line)) keep(line);
+  const heaviestFirst = lines.filter((line) => !kept.has(line)).map((line) => ({ line, weight: weight(line) })).sort((a, b) => b.weight - a.weight);
+  const heaviestFrom = new Map(heaviestFirst.toReversed().map(({ line, weight: heaviest }) => [line.from, heaviest]));
+  for (const { line } of heaviestFirst) if (!areJoined(line)) keep(line);
+  for (const { line, weight: own } of heaviestFirst) {
+    const matters = kept.size < LINES_PER_END.most * endCount && own >= NOTABLE_SHARE * (heaviestFrom.get(line.from) ?? 0);
+    if (matters && !leads(line.from, line.to) && !leads(line.to, line.from)) keep(line);
   }
-  const weight = ({ arcs, from, to }: Link): number => arcs.length + (from.group === to.group ? 0.5 : 0);
-  const heaviestFirst = links.filter(({ minor }) => minor).sort((a, b) => weight(b) - weight(a));
-  for (const link of heaviestFirst) {
-    // Among very many nodes, lines that cross boxes are what makes the layout slow.
-    const affordable = cardCount <= MOST_LINKS || link.from.group === link.to.group;
-    if (affordable && !served.has(link.to) && !leads(link.to, link.from)) keep(link);
-  }
-  for (const link of heaviestFirst) {
-    if (!link.minor || (crowded && kept >= MOST_LINKS)) continue;
-    const joinsStray = !touched.has(link.from) || !touched.has(link.to);
-    if (joinsStray || (kept < room && !leads(link.from, link.to) && !leads(link.to, link.from))) keep(link);
-  }
+  for (const { line } of heaviestFirst) if (kept.delete(line) && !leads(line.from, line.to)) kept.add(line);
+  return kept;
+}
+
+/** Lines between nodes all stay, unless there are very many. */
+export function majorLinks(links: readonly Link[], cardCount: number): Link[] {
+  const kept = thin(links, cardCount, {
+    isEssential: ({ onRoute, from, to, style }) => onRoute || from.isSubject || to.isSubject || (links.length <= MOST_LINKS && style !== 'bundle'),
+    weight: weightOf,
+  });
+  return links.filter((link) => kept.has(link) || link.fault);
 }

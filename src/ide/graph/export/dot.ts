@@ -2,7 +2,7 @@ import { CARD_NOTATION, LINK_NOTATION } from '../picture/notation';
 import { PRINT_PALETTE } from '../picture/palette';
 import type { Scene } from '../scene';
 import type { FaultSeverity } from '../view-graph';
-import { cardNames, linesOf, nestedLines, oneLine } from './text-lines';
+import { cardNames, linesOf, linksOf, nestedLines, oneLine } from './text-lines';
 
 /** Graphviz reads backslash escapes and HTML entities even in a quoted label. */
 function quote(...lines: string[]): string {
@@ -27,7 +27,7 @@ export function toDot(name: string, scene: Scene): string {
       ({ group }, number) => `subgraph cluster_${number} { label=${quote(oneLine(group.name))};`,
       '}',
     ),
-    ...scene.links.filter(({ minor }) => !minor)
+    ...linksOf(scene)
       .map(({ from, to, style, fault }) => `  ${nameOf(from)} -> ${nameOf(to)}${attributes(fault, LINK_NOTATION[style].dot)};`),
     '}\n',
   ].join('\n');

@@ -1,7 +1,7 @@
 import { CARD_NOTATION, LINK_NOTATION } from '../picture/notation';
 import { PRINT_PALETTE } from '../picture/palette';
 import type { Card, Scene } from '../scene';
-import { cardNames, linesOf, nestedLines, oneLine } from './text-lines';
+import { cardNames, linesOf, linksOf, nestedLines, oneLine } from './text-lines';
 
 /** Mermaid reads HTML, Markdown, formulas and icons in a label, so all punctuation that could start one becomes an entity. */
 function quote(...lines: string[]): string {
@@ -11,7 +11,7 @@ function quote(...lines: string[]): string {
 
 export function toMermaid(scene: Scene): string {
   const nameOf = cardNames(scene);
-  const links = scene.links.filter(({ minor }) => !minor);
+  const links = linksOf(scene);
   const declare = (card: Card): string => {
     const [open, close] = CARD_NOTATION[card.kind].mermaid;
     return `${nameOf(card)}${open}${quote(...linesOf(card))}${close}`;

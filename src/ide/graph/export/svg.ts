@@ -1,4 +1,4 @@
-import { drawCard, drawFrame, drawFrameHeader, drawLink, shape, type Shape } from '../picture/drawing';
+import { drawCard, drawFrame, drawFrameHeader, drawLink, drawTrunk, shape, type Shape } from '../picture/drawing';
 import type { Layout } from '../picture/layout';
 import { type Palette, pictureStyles } from '../picture/palette';
 import { escapeMarkup } from './markup';
@@ -8,14 +8,15 @@ function serialize({ tag, attributes, text = '', children = [] }: Shape): string
   return `<${tag}${pairs.join('')}>${escapeMarkup(text)}${children.map(serialize).join('')}</${tag}>${tag === 'g' ? '\n' : ''}`;
 }
 
-export function toSvg(name: string, { width, height, frames, links, cards }: Layout, palette: Palette): string {
+export function toSvg(name: string, { width, height, frames, links, trunks, cards }: Layout, palette: Palette): string {
   const attributes = { xmlns: 'http://www.w3.org/2000/svg', class: 'picture', role: 'img', width, height, viewBox: `0 0 ${width} ${height}` };
   return `${serialize(shape('svg', attributes, [
     shape('title', {}, name),
     shape('style', {}, pictureStyles(palette)),
     shape('rect', { width, height, fill: palette.background }),
     ...frames.map(drawFrame),
-    ...links.filter(({ link }) => !link.minor).map(drawLink),
+    ...trunks.map(drawTrunk),
+    ...links.filter(({ onDemand }) => !onDemand).map(drawLink),
     ...frames.map(drawFrameHeader),
     ...cards.map(drawCard),
   ]))}\n`;

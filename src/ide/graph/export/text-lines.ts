@@ -1,5 +1,6 @@
 import { printable } from '../picture/card-metrics';
-import type { Card, Frame, Scene } from '../scene';
+import type { Card, Frame, Link, Scene } from '../scene';
+import { majorLinks } from '../thinning';
 
 /** Longer lines are cut: they fill no box sensibly, and Graphviz refuses very long strings. */
 const MOST_CHARACTERS = 200;
@@ -11,6 +12,12 @@ export function oneLine(text: string): string {
 
 export function linesOf({ title, subtitle, badges }: Card): string[] {
   return [title, subtitle, badges.length > 0 ? `+ ${badges.map(({ name }) => name).join(', ')}` : ''].filter(Boolean).map(oneLine);
+}
+
+/** The text formats have no line from box to box, so a boxed scene's lines are thinned as a whole. */
+export function linksOf({ links, cards, isBoxed }: Scene): Link[] {
+  const wanted = links.filter(({ minor }) => !minor);
+  return isBoxed ? majorLinks(wanted, cards.length) : wanted;
 }
 
 /** Gives cards names that are plain identifiers in every format. */

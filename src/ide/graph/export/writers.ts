@@ -1,9 +1,9 @@
 import type { Binding } from '../../../model/wiring';
 import { graphReport } from '../../report';
 import { buildViewGraph } from '../build';
+import { LANDSCAPE, layOut } from '../picture/arrange';
 import { estimateWidth } from '../picture/card-metrics';
 import { loadGraphviz } from '../picture/graphviz';
-import { layOut } from '../picture/layout';
 import { PRINT_PALETTE } from '../picture/palette';
 import { buildScene, type Scene } from '../scene';
 import { sliceOf } from '../slice';
@@ -67,7 +67,7 @@ export async function selectionAsSvg(selection: Selection, host: ExportHost): Pr
   const topology = topologyOf(selection, host);
   const fits = ({ cards, links }: Scene): boolean => cards.length <= SVG_LIMIT.cards && links.length <= SVG_LIMIT.links;
   const scene = sceneThatFits(topology, selection, host, fits);
-  const layout = await layOut(scene, 'LR', estimateWidth, await loadGraphviz());
+  const layout = await layOut(scene, LANDSCAPE, estimateWidth, await loadGraphviz());
   return toSvg(topology.graph.name, layout, PRINT_PALETTE);
 }
 

@@ -4,15 +4,20 @@ import type { Card } from '../scene';
 export type Measure = (text: string, size: number, bold?: boolean) => number;
 
 export const FONT_SIZE = { title: 13, subtitle: 11, badge: 10.5, frame: 12 };
-export const ROW = { title: 18, subtitle: 14, badges: 20 };
+export const ROW = { title: 18, subtitle: 14, badges: 20, highlight: 15 };
 export const BADGE = { padding: 6, gap: 4, height: 15 };
 export const FRAME_HEADER = { height: 20, indent: 26 };
 /** The room at the left of a closed group's text, for its plus sign. */
-export const GROUP_INDENT = 14;
+export const GROUP_INDENT = 26;
 
 const GROUP_TAB = 4;
+const GROUP_PADDING = 10;
 const MOST_TEXT_WIDTH = 230;
+/** A closed group grows to this width for the names of its highlights. */
+const HIGHLIGHT_WIDTH = 150;
 const MOST_BADGE_WIDTH = 96;
+const MOST_KEPT = 70;
+const LAST_WORD = /\p{Lu}?\p{Ll}{3,}(Impl)?\P{L}*$/u;
 const MOST_BADGES = 2;
 const PADDING = { x: 14, y: 7 };
 
@@ -30,6 +35,7 @@ export interface CardMetrics {
   readonly title: string;
   readonly subtitle: string;
   readonly badges: readonly BadgeMetrics[];
+  readonly highlights: Card['highlights'];
 }
 
 /** A little more than Helvetica takes, for where there is no browser to ask. */
@@ -48,12 +54,14 @@ export function printable(text: string): string {
   return text.replace(/[\p{Cc}\p{Cs}\u2028\u2029\ufffe\uffff]+/gu, ' ');
 }
 
-/** Cuts the middle out, since long names differ most at their ends. */
+/** Cuts the middle out, since long names differ most at their ends. The last word stays whole if it can. */
 export function shorten(text: string, most: number, widthOf: (text: string) => number): string {
   let short = printable(text);
   const characters = [...short];
-  for (let kept = Math.min(characters.length - 1, 70); kept > 2 && widthOf(short) > most; kept--) {
-    short = `${characters.slice(0, Math.ceil(kept / 2)).join('')}…${characters.slice(-Math.floor(kept / 2)).join('')}`;
+  const lastWord = [...LAST_WORD.exec(short.slice(-MOST_KEPT))?.[0] ?? ''].length;
+  for (let kept = Math.min(characters.length - 1, MOST_KEPT); kept > 2 && widthOf(short) > most; kept--) {
+    const tail = lastWord > 0 && lastWord <= kept * 0.6 ? lastWord : Math.floor(kept / 2);
+    short = `${characters.slice(0, kept - tail).join('')}…${characters.slice(-tail).join('')}`;
   }
   return short;
 }
@@ -84,8 +92,11 @@ export function measureCard(card: Card, measure: Measure): CardMetrics {
   if (card.badges.length > MOST_BADGES) badges.push(badge(`+${card.badges.length - MOST_BADGES}`));
 
   const textWidth = Math.max(titleWidth(title), subtitleWidth(subtitle), badgeRowWidth(badges), 36);
-  const textHeight = ROW.title + (subtitle ? ROW.subtitle : 0) + (badges.length > 0 ? ROW.badges : 0);
-  const width = Math.ceil(textWidth) + 2 * PADDING.x + (card.kind === 'group' ? GROUP_INDENT : 0);
+  const highlights = card.highlights
+    .map(({ kind, name }) => ({ kind, name: shorten(name, Math.max(textWidth, HIGHLIGHT_WIDTH), subtitleWidth) }));
+  const contentWidth = Math.max(textWidth, ...highlights.map(({ name }) => subtitleWidth(name)));
+  const textHeight = ROW.title + (subtitle ? ROW.subtitle : 0) + (badges.length > 0 ? ROW.badges : 0) + highlights.length * ROW.highlight;
+  const width = Math.ceil(contentWidth) + (card.kind === 'group' ? GROUP_INDENT + GROUP_PADDING : 2 * PADDING.x);
   const height = textHeight + 2 * PADDING.y + (card.kind === 'group' ? GROUP_TAB : 0);
-  return { width, height, textHeight, title, subtitle, badges };
+  return { width, height, textHeight, title, subtitle, badges, highlights };
 }

@@ -1,7 +1,7 @@
 import { type Card, groupCardId, type Link, type LinkStyle } from '../scene';
 import { type FaultSeverity, item, plural } from '../view-graph';
 import { BADGE, badgeRowWidth, FRAME_HEADER, GROUP_INDENT, printable, ROW } from './card-metrics';
-import { ARROW_LENGTH, type Layout, type PlacedCard, type PlacedFrame, type Route } from './layout';
+import { ARROW_LENGTH, isFrame, type Part, type PlacedCard, type PlacedFrame, type PlacedLink, type PlacedTrunk, type Route } from './layout';
 import { CARD_NOTATION, LINK_NOTATION } from './notation';
 
 /** An SVG element as data. The user's words go only into `text` and attribute values, so they never become markup. */
@@ -59,20 +59,30 @@ function drawBadges({ metrics: { badges }, width }: PlacedCard, y: number): Shap
   });
 }
 
+function drawHighlights({ metrics }: PlacedCard, top: number): Shape[] {
+  return metrics.highlights.map(({ kind, name }, row) =>
+    shape('g', { class: `highlight ${kind}`, transform: `translate(0,${top + row * ROW.highlight})` }, [
+      shape('circle', { cx: 14.5, cy: 8.5, r: 3 }),
+      shape('text', { x: GROUP_INDENT, y: 12.5 }, name),
+    ]));
+}
+
 export function drawCard(placed: PlacedCard): Shape {
   const { card, metrics, x, y, width, height } = placed;
   const isGroup = card.kind === 'group';
-  const middle = (width + (isGroup ? GROUP_INDENT : 0)) / 2;
+  const textX = isGroup ? GROUP_INDENT : width / 2;
   const top = (height - metrics.textHeight) / 2 + (isGroup || card.kind === 'collection' ? 2 : 0);
   const names = classes('card', card.kind, card.fault, card.isSubject && 'subject');
   return shape('g', { class: names, 'data-id': card.id, transform: `translate(${x},${y})` }, [
     shape('title', {}, describeCard(card)),
     shape('path', { class: 'outline', d: CARD_NOTATION[card.kind].outline(width, height) }),
-    isGroup ? shape('path', { class: 'toggle', d: `M10,${height / 2 + 2}h9m-4.5,-4.5v9` }) : undefined,
-    shape('text', { class: 'title', x: middle, y: top + 13.5 }, metrics.title),
-    metrics.subtitle ? shape('text', { class: 'subtitle', x: middle, y: top + ROW.title + 10.5 }, metrics.subtitle) : undefined,
+    isGroup ? shape('path', { class: 'toggle', d: `M10,${top + 9}h9m-4.5,-4.5v9` }) : undefined,
+    shape('text', { class: 'title', x: textX, y: top + 13.5 }, metrics.title),
+    metrics.subtitle ? shape('text', { class: 'subtitle', x: textX, y: top + ROW.title + 10.5 }, metrics.subtitle) : undefined,
     ...drawBadges(placed, top + metrics.textHeight - BADGE.height - 1),
-    card.fault && drawFaultMark(card.fault, width - 3, isGroup ? 6 : 2),
+    ...drawHighlights(placed, top + ROW.title + ROW.subtitle),
+    // Off the corner, where arrows end.
+    card.fault && drawFaultMark(card.fault, width - 16, isGroup ? 3 : -2),
   ]);
 }
 
@@ -111,11 +121,25 @@ export function drawArrow(style: LinkStyle, route: Route, width?: number): Shape
   ];
 }
 
-export function drawLink(placed: Layout['links'][number]): Shape {
+function bundleWidth(injections: number): number {
+  return round(Math.min(3, 1.2 + 0.8 * Math.log10(injections)));
+}
+
+export function drawTrunk(trunk: PlacedTrunk): Shape {
+  const nameOf = (part: Part): string => (isFrame(part) ? part.group.name : part.title);
+  const count = trunk.links.reduce((sum, { arcs }) => sum + arcs.length, 0);
+  const faults = trunk.links.map(({ fault }) => fault);
+  return shape('g', { class: classes('link', 'bundle', faults.includes('error') ? 'error' : faults.find(Boolean)) }, [
+    shape('title', {}, `${nameOf(trunk.from)} → ${nameOf(trunk.to)}: ${plural(count, 'injection')}`),
+    ...drawArrow('bundle', trunk, bundleWidth(count)),
+  ]);
+}
+
+export function drawLink(placed: PlacedLink): Shape {
   const { link } = placed;
-  const weight = link.style === 'bundle' ? Math.min(2.4, 1.2 + 0.6 * Math.log10(link.arcs.length)) : 1.2;
-  return shape('g', { class: classes('link', link.style, link.fault, link.onRoute && 'route', link.minor && 'minor') }, [
+  const weight = link.style === 'bundle' ? bundleWidth(link.arcs.length) : 1.2;
+  return shape('g', { class: classes('link', link.style, link.fault, link.onRoute && 'route', placed.onDemand && 'minor') }, [
     shape('title', {}, describeLink(link)),
-    ...drawArrow(link.style, placed, round(link.onRoute || link.fault ? Math.max(weight, 2) : weight)),
+    ...drawArrow(link.style, placed, link.onRoute || link.fault ? Math.max(weight, 2) : weight),
   ]);
 }

@@ -1,15 +1,16 @@
-import type { Card, Frame, Link, Scene } from '../scene';
-import { item } from '../view-graph';
-import { type CardMetrics, FRAME_HEADER, type FrameTitle, frameTitle, type Measure, measureCard } from './card-metrics';
-import { Tiling } from './tiling';
+import type { Card, Frame, Link } from '../scene';
+import type { CardMetrics, FrameTitle } from './card-metrics';
 
 export type Point = readonly [x: number, y: number];
 
-export interface Box {
-  readonly x: number;
-  readonly y: number;
+export interface Size {
   readonly width: number;
   readonly height: number;
+}
+
+export interface Box extends Size {
+  readonly x: number;
+  readonly y: number;
 }
 
 /** A chain of cubic curves, and where its arrow points. */
@@ -21,6 +22,9 @@ export interface Route {
 /** Consumers come first: on the left, or on top. */
 export type Flow = 'LR' | 'TB';
 
+/** What lies directly in a box. */
+export type Part = Card | Frame;
+
 export interface PlacedCard extends Box {
   readonly card: Card;
   readonly metrics: CardMetrics;
@@ -31,69 +35,60 @@ export interface PlacedFrame extends Box {
   readonly title: FrameTitle;
 }
 
-export interface Layout {
-  readonly width: number;
-  readonly height: number;
-  readonly flow: Flow;
+export interface PlacedLink extends Route {
+  readonly link: Link;
+  /** Drawn only while one of its ends is hovered or chosen. */
+  readonly onDemand: boolean;
+}
+
+/** One line that stands for all the links from one part to another. */
+export interface PlacedTrunk extends Route {
+  readonly from: Part;
+  readonly to: Part;
+  readonly links: readonly Link[];
+}
+
+/** A picture, or a piece of one with its own origin. */
+export interface Layout extends Size {
   readonly cards: readonly PlacedCard[];
   /** Outer ones first. */
   readonly frames: readonly PlacedFrame[];
-  readonly links: readonly (Route & { readonly link: Link })[];
+  readonly links: readonly PlacedLink[];
+  readonly trunks: readonly PlacedTrunk[];
 }
 
 /** Runs Graphviz's `dot` on a source, and gives its `json0` output. */
 export type LayoutEngine = (source: string) => Promise<string>;
 
-interface DotOutput {
-  readonly bb: string;
-  readonly objects?: readonly { readonly name: string; readonly bb?: string; readonly pos?: string }[];
-  readonly edges?: readonly { readonly id?: string; readonly pos?: string }[];
-}
-
-const POINTS_PER_INCH = 72;
-const MARGIN = 16;
 export const ARROW_LENGTH = 9;
-/** From this many cards on, Graphviz is told to settle for a rougher result. */
-const MANY_CARDS = 120;
+
+export const NOTHING: Layout = { width: 0, height: 0, cards: [], frames: [], links: [], trunks: [] };
+
+export function isFrame(part: Part): part is Frame {
+  return 'cards' in part;
+}
 
 export function centreOf({ x, y, width, height }: Box): Point {
   return [x + width / 2, y + height / 2];
 }
 
-/** Graphviz sees only numbers: no text of the user's reaches it. */
-function layoutSource(scene: Scene, metrics: readonly CardMetrics[], flow: Flow, measure: Measure): string {
-  const numbers = new Map(scene.cards.map((card, index) => [card, index]));
-  const frameNumbers = new Map(scene.frames.map((frame, index) => [frame, index]));
-  const name = (card: Card): string => `n${numbers.get(card)}`;
-  const inches = (pixels: number): string => (pixels / POINTS_PER_INCH).toFixed(3);
-  const tiling = new Tiling(scene.links, name, flow === 'LR' ? Math.SQRT1_2 : Math.SQRT2);
-
-  const contents = (box: Frame): string[] => [
-    ...box.cards.map((card) => {
-      const { width, height } = item(metrics, numbers.get(card) ?? -1);
-      return `${name(card)}[width=${inches(width)},height=${inches(height)}]`;
-    }),
-    ...box.frames.flatMap((frame) => {
-      const size = `width="${frameTitle(frame.group.name, measure).width}" height="${FRAME_HEADER.height - 6}"`;
-      const label = `label=<<table border="0" fixedsize="true" ${size}><tr><td></td></tr></table>>`;
-      return [`subgraph cluster${frameNumbers.get(frame)}{${label} margin=12`, ...contents(frame), '}'];
-    }),
-    ...tiling.statementsFor(box),
-  ];
-  const effort = scene.cards.length < MANY_CARDS ? '' : 'nslimit=1 nslimit1=2 mclimit=0.1 searchsize=10';
-  return [
-    // Without newrank, boxes that need each other are put in one layer, and their lines run sideways.
-    `digraph{newrank=true rankdir=${flow} labeljust=l ranksep=${flow === 'LR' ? 0.62 : 0.55} nodesep=${flow === 'LR' ? 0.2 : 0.26} ${effort}`,
-    'node[shape=box,fixedsize=true,label=""] edge[arrowsize=0.8]',
-    ...contents(scene.root),
-    ...scene.links.flatMap(({ from, to, minor, onRoute }, index) =>
-      (minor ? [] : `${name(from)}->${name(to)}[id=${index},weight=${onRoute ? 8 : 1}]`)),
-    '}',
-  ].join('\n');
+/** One layout of the given size, with each piece's origin at its point. */
+export function assemble({ width, height }: Size, pieces: readonly (readonly [Layout, Point])[]): Layout {
+  const boxes = <B extends Box>(of: (piece: Layout) => readonly B[]): B[] =>
+    pieces.flatMap(([piece, [dx, dy]]) => of(piece).map((box) => ({ ...box, x: box.x + dx, y: box.y + dy })));
+  const routes = <R extends Route>(of: (piece: Layout) => readonly R[]): R[] => pieces.flatMap(([piece, [dx, dy]]) => {
+    const move = ([x, y]: Point): Point => [x + dx, y + dy];
+    return of(piece).map((route) => ({ ...route, points: route.points.map(move), tip: move(route.tip) }));
+  });
+  return {
+    width, height,
+    cards: boxes(({ cards }) => cards), frames: boxes(({ frames }) => frames),
+    links: routes(({ links }) => links), trunks: routes(({ trunks }) => trunks),
+  };
 }
 
 /** A plain curve, for a line that Graphviz did not route. */
-function directRoute(from: Box, to: Box, flow: Flow): Route {
+export function directRoute(from: Box, to: Box, flow: Flow): Route {
   const [[fromX, fromY], [toX, toY]] = [centreOf(from), centreOf(to)];
   const apartX = Math.abs(toX - fromX) > (from.width + to.width) / 2 + 2 * ARROW_LENGTH;
   const apartY = Math.abs(toY - fromY) > (from.height + to.height) / 2 + 2 * ARROW_LENGTH;
@@ -104,34 +99,4 @@ function directRoute(from: Box, to: Box, flow: Flow): Route {
   const end: Point = [tip[0] - dx * ARROW_LENGTH, tip[1] - dy * ARROW_LENGTH];
   const pull = Math.abs(sideways ? end[0] - start[0] : end[1] - start[1]) / 2;
   return { points: [start, [start[0] + dx * pull, start[1] + dy * pull], [end[0] - dx * pull, end[1] - dy * pull], end], tip };
-}
-
-export async function layOut(scene: Scene, flow: Flow, measure: Measure, engine: LayoutEngine): Promise<Layout> {
-  const metrics = scene.cards.map((card) => measureCard(card, measure));
-  const output = JSON.parse(await engine(layoutSource(scene, metrics, flow, measure))) as DotOutput;
-  const objects = new Map(output.objects?.map((object) => [object.name, object]));
-  const splines = new Map(output.edges?.map(({ id, pos }) => [id, pos]));
-  const numbersIn = (text = ''): number[] => text.split(',').map(Number);
-  const [, , width = 0, height = 0] = numbersIn(output.bb);
-  const point = ([x = 0, y = 0]: number[]): Point => [x + MARGIN, height - y + MARGIN];
-
-  const cards = scene.cards.map((card, index) => {
-    const size = item(metrics, index);
-    const [x, y] = point(numbersIn(objects.get(`n${index}`)?.pos));
-    const corner = { x: Math.round(x - size.width / 2), y: Math.round(y - size.height / 2) };
-    return { card, metrics: size, ...corner, width: size.width, height: size.height };
-  });
-  const frames = scene.frames.map((frame, index) => {
-    const [left = 0, bottom = 0, right = 0, top = 0] = numbersIn(objects.get(`cluster${index}`)?.bb);
-    const [x, y] = point([left, top]);
-    return { frame, title: frameTitle(frame.group.name, measure), x, y, width: right - left, height: top - bottom };
-  });
-  const boxes = new Map(cards.map((placed) => [placed.card, placed]));
-  const links = scene.links.flatMap((link, index) => {
-    const [tip, ...points] = splines.get(String(index))?.split(' ').map((text) => point(numbersIn(text.replace('e,', '')))) ?? [];
-    const [from, to] = [boxes.get(link.from), boxes.get(link.to)];
-    if (tip && points.length % 3 === 1) return { link, points, tip };
-    return from && to ? { link, ...directRoute(from, to, flow) } : [];
-  });
-  return { width: Math.ceil(width) + 2 * MARGIN, height: Math.ceil(height) + 2 * MARGIN, flow, cards, frames, links };
 }

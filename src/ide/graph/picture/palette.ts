@@ -33,7 +33,7 @@ export function pictureStyles(palette: Palette): string {
 .picture .toggle { fill: none; stroke: ${muted}; stroke-width: 1.5; stroke-linecap: round; }
 .picture .reach { fill: none; stroke: none; }
 .frame > .outline { fill: ${text}; fill-opacity: 0.035; stroke: ${border}; }
-.frame.folder > .outline, .frame.range > .outline { fill-opacity: 0.015; stroke-dasharray: 4 3; }
+.frame.folder > .outline, .frame.range > .outline, .frame.remainder > .outline { fill-opacity: 0.015; stroke-dasharray: 4 3; }
 .header rect { fill: ${background}; fill-opacity: 0.92; }
 .picture .header text { font-size: ${FONT_SIZE.frame}px; font-weight: 600; fill: ${muted}; }
 .card text { text-anchor: middle; }
@@ -41,6 +41,10 @@ export function pictureStyles(palette: Palette): string {
 .card .title { font-size: ${FONT_SIZE.title}px; font-weight: 600; }
 .picture .card .subtitle { font-size: ${FONT_SIZE.subtitle}px; fill: ${muted}; }
 ${Object.entries(strokes).map(([kind, colour]) => `.card.${kind} .outline { stroke: ${colour}; }`).join('\n')}
+.card.group text { text-anchor: start; }
+.highlight text { font-size: ${FONT_SIZE.subtitle}px; }
+.highlight circle { fill: ${line}; }
+${Object.entries(strokes).map(([kind, colour]) => `.highlight.${kind} circle { fill: ${colour}; }`).join('\n')}
 .card.unknown .outline { fill: ${background}; stroke-dasharray: 6 4; }
 .card.absent .outline { fill: ${background}; stroke-dasharray: 1.5 3; }
 .card.subject .outline { stroke-width: 2.6; }
