@@ -74,6 +74,15 @@ describe('InversifyJS: how grave a fault is', () => {
     expect((await inversify(`${start} if (require.main === module) container.get(Till);`)).verdicts).toEqual(['error missing-binding']);
   });
 
+  it('follows an entry point that a host calls, and reports a wrapped lookup where its token is named', async () => {
+    const { files, reported } = await inversify(`import { create } from './services';
+      export function activate() { const services = create(); services.add('Clock'); services.get('Clock'); services.get('Bell'); }`, {
+      'src/services.ts': `${INVERSIFY} export function create() { const all = new Container();
+        return { add(token: string) { all.bind(token).toConstantValue(1); }, get(token: string) { return all.get(token); } }; }`,
+    });
+    expect(reported.map(({ span }) => files[span.file as keyof typeof files].slice(span.start, span.end))).toEqual(['services.get(\'Bell\')']);
+  });
+
   it('asks for @injectable only where the version surely does', async () => {
     const main = 'class Kiln {} const container = new Container(); container.bind(Kiln).toSelf(); container.get(Kiln);';
     expect((await inversify(main, {}, '6.0.2')).verdicts).toEqual(['error invalid-injection']);

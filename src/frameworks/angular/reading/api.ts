@@ -41,6 +41,7 @@ export class AngularApi {
       intercept: (call) => this.intercept(call),
       read: injectFlag,
       suspend: () => this.recorder.suspend(),
+      ignoresCall: (callee) => this.recorder.ignores(callee),
       defer: (callback) => this.recorder.within({ injector: 'in the callback of then', isLate: true }, callback) ?? callback(),
     });
     this.recorder = new Recorder(this.runtime);

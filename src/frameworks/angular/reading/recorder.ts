@@ -1,5 +1,5 @@
 import type { Activation } from '../../../evaluator/evaluator';
-import { booleanOf, type Call, callWith, gapOf, isNullish, isOpaque, type Item, item, type LibraryCall, numberOf, UNDEFINED, unknownFrom, type Value } from '../../../evaluator/values';
+import { booleanOf, type Call, callWith, type FunctionValue, gapOf, isNullish, isOpaque, item, type Item, type LibraryCall, numberOf, UNDEFINED, unknownFrom, type Value } from '../../../evaluator/values';
 import type { TypeScriptClass } from '../../../languages/typescript/runtime/class';
 import type { Runtime } from '../../../languages/typescript/runtime/runtime';
 import { cached } from '../../../model/collections';
@@ -49,6 +49,10 @@ export const INJECT_FLAGS = { Default: 0, Host: 1, Self: 2, SkipSelf: 4, Optiona
  */
 const IN_CONTEXT: Condition = { id: 'angular context', holds: true, text: 'it runs' };
 
+const FOLLOWED_CALLS = 3;
+const FOLLOWED_CONDITIONS = 2;
+const WIRING_WORDS = /[iI]nject|[pP]rovide|\.get\(\s*[A-Z]|Component|bootstrap/;
+
 /** Keeps the present injection context, and notes the lookups that are made in it. */
 export class Recorder {
   private context?: Context;
@@ -87,6 +91,13 @@ export class Recorder {
 
   callWithin(change: Partial<Context>, callback: Value | undefined, span: Span): Value | undefined {
     return callback && this.within(change, () => this.runtime.evaluator.apply(callback, callWith([], span)));
+  }
+
+  /** Code this far into run-time branches is the application's own work, of which only a lookup would matter. */
+  ignores(callee: FunctionValue | TypeScriptClass): boolean {
+    const { evaluator: { path, callStack }, sources } = this.runtime;
+    if (callee.kind !== 'function' || callStack.length - this.depth < FOLLOWED_CALLS || path.length <= FOLLOWED_CONDITIONS) return false;
+    return includesCondition(path, IN_CONTEXT) && !sources.mentions(callee.routine.span, WIRING_WORDS);
   }
 
   suspend(): void {

@@ -15,6 +15,8 @@ import type { World } from './world';
 /** A package's entry points past this many share one run, as code that may be called. */
 const OWN_RUN_LIMIT = 6;
 
+const HOSTED = /^(default$|activate|handle|main|start|run|bootstrap|init|setup|launch)|Handler$/;
+
 /** Runs every program of the workspace that has a container, then the code that none of them uses, then the tests. */
 export function* readWorlds(program: TypeScriptProgram, framework: RegistryFramework): Iterable<Wiring | undefined> {
   const isTest = (file: string): boolean => program.workspace.sourceSetOf(file).test;
@@ -67,6 +69,7 @@ function* runPrograms(program: TypeScriptProgram, framework: RegistryFramework, 
     const world = framework.createWorld(program, { role: 'application', file: first, matters: (file) => reaching.has(file) });
     world.load([first]);
     for (const { file, name } of configured.filter((entry) => entry.file === first)) callExport(world, file, name);
+    if (world.registries.every(({ history }) => history.length === 0)) callAsHost(world, first);
     for (const file of more) {
       world.load(program.importsOf(file));
       world.later(`${file} is run`, () => world.load([file]));
@@ -76,6 +79,16 @@ function* runPrograms(program: TypeScriptProgram, framework: RegistryFramework, 
   };
   for (const files of groupBy(entries, projectOf).values()) {
     for (const [index, file] of files.slice(0, OWN_RUN_LIMIT).entries()) yield run(file, index === OWN_RUN_LIMIT - 1 ? files.slice(OWN_RUN_LIMIT) : []);
+  }
+}
+
+/** An entry point that sets up nothing by itself leaves that to whoever calls its exports: an editor, a function service, a test runner. */
+function callAsHost(world: World, file: string): void {
+  const { runtime } = world;
+  for (const [name, written] of runtime.sources.facts(file).exports) {
+    const value = 'local' in written ? runtime.exportOf(file, name) : undefined;
+    if (value?.kind !== 'function' || value.routine.span.file !== file || runtime.hasRun(value) || !HOSTED.test(name)) continue;
+    world.later(`${name} is called`, () => runtime.explore({ value }));
   }
 }
 

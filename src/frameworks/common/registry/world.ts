@@ -10,7 +10,7 @@ import { syntaxErrorIn } from '../../../languages/typescript/syntax/facts';
 import { cached } from '../../../model/collections';
 import { both, type Conditions } from '../../../model/condition';
 import type { Finding } from '../../../model/finding';
-import type { Span } from '../../../model/span';
+import { contains, type Span } from '../../../model/span';
 import type { Container, Gap, Module } from '../../../model/wiring';
 import { nameOf } from '../../../workspace/paths';
 import { needOf } from './keys';
@@ -171,13 +171,14 @@ export abstract class World {
   }
 
   /** A lookup that the present code makes, and what it gives. */
-  lookUp(registry: Registry, asked: Need, call: Call): Value {
+  lookUp(registry: Registry, written: Need, call: Call): Value {
     const { evaluator, planner, episode } = this;
+    const asked = this.outsideWrappers(written);
     const conditions = evaluator.since(registry.root().born);
     const isGuarded = evaluator.path.some(({ id, holds }) => holds && id === presenceSymbol(asked.key.id));
     const isSure = conditions.length === 0 && !evaluator.isCaught && !episode;
     const owner = planner.running ?? episode?.consumer;
-    const consumer = owner ?? this.entryAt(registry, call.span);
+    const consumer = owner ?? this.entryAt(registry, asked.span === written.span ? call.span : asked.span);
     const need: Need = {
       ...asked, conditions,
       optional: isGuarded || asked.optional,
@@ -228,6 +229,19 @@ export abstract class World {
       this.evaluator.readMember(type, name, span);
     }
     this.decorate(type);
+  }
+
+  /** A function such as `get(token)` makes the lookups of a whole program, and each belongs where its token is named. */
+  private outsideWrappers(need: Need): Need {
+    let moved = need;
+    for (const { routine, call } of need.via === 'lookup' && !need.gap ? this.evaluator.callStack.toReversed() : []) {
+      const name = this.program.textOf(moved.tokenSpan);
+      const index = routine.parameters.findIndex(({ pattern }) => pattern.kind === 'name' && pattern.name === name);
+      const argument = call.items[index];
+      if (argument?.value !== need.token || !routine.name || argument.span === call.span || !contains(routine.span, moved.span)) break;
+      moved = { ...moved, span: call.span, tokenSpan: argument.span };
+    }
+    return moved;
   }
 
   private entryAt(registry: Registry, span: Span): Node {

@@ -25,6 +25,12 @@ export function evaluateIntrinsic(runtime: Runtime, { form: written, operands, s
   switch (form.kind) {
     case 'import':
       return loadModule(runtime, first, span);
+    case 'getter': {
+      // Anything but a list is likely to be state that changes.
+      const result = evaluator.apply(second, callOf([], span), first);
+      if (result.kind === 'list') evaluator.writeMember(first, form.name, result, span);
+      return first;
+    }
     case 'main':
       return runtime.hooks.isMain?.(span.file) ? constant(true) : unknown('it depends on which file is started', span);
     case 'await':

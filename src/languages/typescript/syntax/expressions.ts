@@ -108,7 +108,20 @@ function lowerObject(lowering: Lowering, node: ts.ObjectLiteralExpression, span:
       : { kind: 'opaque', reason: `${name} is computed by a getter`, span: place };
     return { key, value };
   });
-  return { kind: 'object', entries, span };
+  return node.properties.filter(ts.isGetAccessor).filter(onlyReads).reduce<Expression>((object, getter) => {
+    const name = lowering.nameOf(getter.name) ?? '';
+    return intrinsic({ kind: 'getter', name }, [object, { kind: 'function', routine: lowerFunction(lowering, getter, name), span }], span);
+  }, { kind: 'object', entries, span });
+}
+
+/** Such as `get exports() { return [...this.providers]; }`, which does no harm if it runs before anyone asks. */
+function onlyReads({ body }: ts.GetAccessorDeclaration): boolean {
+  const [first] = body?.statements ?? [];
+  const result = first && ts.isReturnStatement(first) && first.expression ? unwrap(first.expression) : undefined;
+  const isOwnField = (part: ts.Expression): boolean => ts.isPropertyAccessExpression(part) && part.expression.kind === Kind.ThisKeyword;
+  return result !== undefined && (ts.isArrayLiteralExpression(result)
+    ? result.elements.every((part) => ts.isIdentifier(part) || (ts.isSpreadElement(part) && isOwnField(unwrap(part.expression))))
+    : isOwnField(result));
 }
 
 function lowerUnary(lowering: Lowering, node: ts.PrefixUnaryExpression | ts.PostfixUnaryExpression, span: Span): Expression {

@@ -130,7 +130,9 @@ export interface ClassSyntax {
 export type Form =
   | { readonly kind: 'class'; readonly syntax: ClassSyntax }
   /** `keys` is the source of `for … in`, `then` is `a.then(b)`, `invoke` is `a[b](…c)`, and `main` is `require.main === module`. */
-  | { readonly kind: 'typeof' | 'instanceof' | 'in' | 'keys' | 'delete' | 'await' | 'then' | 'import' | 'invoke' | 'main' };
+  | { readonly kind: 'typeof' | 'instanceof' | 'in' | 'keys' | 'delete' | 'await' | 'then' | 'import' | 'invoke' | 'main' }
+  /** Its operands are an object literal and the function of one of its getters. */
+  | { readonly kind: 'getter'; readonly name: string };
 
 /** The name under which `super(…)` is invoked. */
 export const SUPER_CONSTRUCTOR = 'constructor';
