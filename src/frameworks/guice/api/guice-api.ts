@@ -1,9 +1,11 @@
 import type { Evaluator } from '../../../evaluator/evaluator';
 import { type Call, type LibraryCall, type Value, UNDEFINED, gapOf, item, unknown } from '../../../evaluator/values';
 import type { JavaClass } from '../../../languages/java/java-class';
+import type { JavaMethod } from '../../../languages/java/members';
 import type { JavaProgram } from '../../../languages/java/program';
 import type { JavaRuntime } from '../../../languages/java/runtime/runtime';
 import { type JavaType, classOf, typeLabel } from '../../../languages/java/types';
+import { lazy } from '../../../model/collections';
 import type { Span } from '../../../model/span';
 import type { SourceSet } from '../../../workspace/types';
 import type { Dialect } from '../dialect';
@@ -18,6 +20,8 @@ import { newMultibinder } from './multibinders';
 import { bindProperties, callProperties } from './properties';
 import { providerHandle } from './providers';
 
+const CONDITION_LIMIT = 8;
+
 /** Runs the workspace's code with Guice's meaning for Guice's calls. */
 export class GuiceApi {
   readonly runtime: JavaRuntime;
@@ -30,6 +34,7 @@ export class GuiceApi {
   private injectors: InjectorRecord[] = [];
   private finishers: (() => unknown)[] = [];
   private numbers = 0;
+  private readonly knowingFiles = lazy(() => new Set(this.program.filesMentioning('com.google.inject').map(({ path }) => path)));
 
   /** `sourceSet` is any that has this version of Guice. */
   constructor(
@@ -39,10 +44,12 @@ export class GuiceApi {
   ) {
     this.runtime = program.createRuntime({
       intercept: (call) => this.intercept(call),
-      replace: (method, self, { span }) => {
+      replace: (method, self, call) => {
         this.callCount++;
-        (self as Injected | undefined)?.injector?.note({ kind: 'call', method }, span);
-        return undefined;
+        (self as Injected | undefined)?.injector?.note({ kind: 'call', method }, call.span);
+        return this.isAside(method, call)
+          ? this.evaluator.unreadable(call, `${method.name} is called under too many run-time conditions`, method.returnType)
+          : undefined;
       },
     });
     this.evaluator = this.runtime.evaluator;
@@ -103,6 +110,12 @@ export class GuiceApi {
       const narrowed = { ...call, args: call.args.with(index, option), items: call.items.with(index, item(option, chosen.span)) };
       return this.forEachOption(narrowed, perform) ?? unknown(gapOf(option, call.span).reason, call.span);
     });
+  }
+
+  /** Deep in run-time branches, code that does not know Guice is the application's own work, and can be endless. */
+  private isAside({ owner, isConstructor }: JavaMethod, { args }: Call): boolean {
+    if (this.evaluator.path.length <= CONDITION_LIMIT || isConstructor || args.some(({ kind }) => kind === 'handle')) return false;
+    return !this.knowingFiles().has(owner.span.file);
   }
 
   private intercept(call: LibraryCall): Value | undefined {

@@ -132,6 +132,7 @@ class Finder {
   private run(code: JavaCode, owner = code.owner): Made[] {
     const { api, heldInjectors } = this.readers.of(owner.span.file);
     const { runtime } = api;
+    const limit = isIdleFixture(code, owner) ? 'none' : 'certain';
     return api
       .run(owner.sourceSet, () => {
         const self = code.isStatic ? undefined : runtime.someObject(owner);
@@ -139,7 +140,7 @@ class Finder {
         if (code.kind === 'field' && self && result instanceof InjectorHandle) runtime.fields.write(self, code, result, code.span);
         heldInjectors.followFields(code, code.kind === 'method' && code.isConstructor ? result : self);
       })
-      .map((record) => ({ code, owner, record }));
+      .map((record) => ({ code, owner, record: { ...record, demand: lowestDemand(record.demand, limit) } }));
   }
 
   /** By name, in the files that name its class or a supertype; production code first. */
@@ -173,6 +174,14 @@ class Finder {
       yield* program.codeMentioning(call, file.allClasses()).filter((caller) => caller !== code);
     }
   }
+}
+
+/** A set-up method never runs in a class that has neither tests nor subclasses. */
+function isIdleFixture(code: JavaCode, owner: JavaClass): boolean {
+  if (code.kind !== 'method' || !code.annotations.some(({ name }) => name.startsWith('Before'))) return false;
+  const members = [owner, ...owner.nested, ...owner.ancestors.map(({ declaration }) => declaration)].flatMap((type) => [type, ...type.methods]);
+  const hasTests = members.some(({ annotations }) => annotations.some(({ name }) => /Test|Theory|Nested/.test(name) && !/^(Before|After)/.test(name)));
+  return !hasTests && owner.program.subclassesOf(owner).length === 0;
 }
 
 /** Any code may use an injector that a field holds from the start, so the programs of its source set are run. */
