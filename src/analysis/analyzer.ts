@@ -42,6 +42,10 @@ class IncrementalAnalyzer implements Analyzer {
     if (!this.unsaved.has(path) || this.workspace.fileSystem.stat(path)?.kind !== 'file') this.invalidate();
   }
 
+  dependsOn(path: string): boolean {
+    return this.workspace.dependsOn(path);
+  }
+
   async analyze(options: AnalysisOptions = {}): Promise<Analysis> {
     const { workspace } = this;
     const runs: Run[] = [];

@@ -33,6 +33,8 @@ export interface Analyzer {
   setUnsaved(file: string, text: string | undefined): void;
   /** A file or folder was changed, added or deleted on disk. */
   changedOnDisk(path: string): void;
+  /** False for a path outside the root that no run has looked at so far. */
+  dependsOn(path: string): boolean;
   /** Yields to the event loop between containers. An edit during a run aborts nothing by itself. */
   analyze(options?: AnalysisOptions): Promise<Analysis>;
 }

@@ -1,6 +1,7 @@
 import { changeBetween } from '../analysis/sources';
 import type { Analysis, Analyzer } from '../analysis/types';
 import { append } from '../model/collections';
+import { isOutsideRoot } from '../workspace/paths';
 import { followEdits } from './follow-edits';
 
 /** Longer than the gap between two keystrokes of a word, and too short to wait for. */
@@ -25,6 +26,8 @@ export class Folder {
   private analyzer: Analyzer | undefined;
   private finished: Analysis | undefined;
   private readonly editorTexts = new Map<string, string>();
+  /** The open files of other roots, until the analysis turns out to read them. */
+  private readonly foreignTexts = new Map<string, string>();
   private readonly editsSinceFinished = new Map<string, ReturnType<typeof changeBetween>[]>();
   private readonly queuedFiles = new Set<string>();
   private readonly queuedPaths = new Set<string>();
@@ -58,6 +61,8 @@ export class Folder {
 
   /** The editor has opened or changed a file. */
   edited(file: string, text: string): void {
+    if (!this.concerns(file)) return void this.foreignTexts.set(file, text);
+    this.foreignTexts.delete(file);
     const isNewlyOpened = !this.editorTexts.has(file);
     this.editorTexts.set(file, text);
     this.queuedFiles.add(file);
@@ -68,6 +73,7 @@ export class Folder {
   }
 
   closed(file: string): void {
+    if (this.foreignTexts.delete(file)) return;
     this.editorTexts.delete(file);
     this.queuedFiles.add(file);
     this.schedule();
@@ -75,14 +81,20 @@ export class Folder {
 
   /** Interrupts nothing, or a build that keeps writing would hold off every result. */
   changedOnDisk(path: string): void {
+    if (!this.concerns(path)) return;
     this.queuedPaths.add(path);
     if (!this.editorTexts.has(path)) this.schedule();
   }
 
   dispose(): void {
     this.needsRun = false;
+    this.foreignTexts.clear();
     this.interrupt();
     this.release();
+  }
+
+  private concerns(path: string): boolean {
+    return this.editorTexts.has(path) || (this.analyzer?.dependsOn(path) ?? !isOutsideRoot(path));
   }
 
   private interrupt(): void {
@@ -135,6 +147,7 @@ export class Folder {
       this.failure = error instanceof Error ? error.message : String(error);
     } finally {
       this.running = undefined;
+      for (const [file, text] of this.foreignTexts) this.edited(file, text);
       void this.setActivity(undefined);
       this.advance();
     }

@@ -1,7 +1,7 @@
 import { cached } from '../model/collections';
 import type { Finding } from '../model/finding';
 import { decode } from './decode';
-import { below, childOf, nameOf, parentOf, upward } from './paths';
+import { below, childOf, isOutsideRoot, nameOf, parentOf, upward } from './paths';
 import type { DirectoryEntry, FileSystem } from './types';
 
 const MEGABYTE = 1024 * 1024;
@@ -24,6 +24,8 @@ export class FileStore {
   private readonly existence = new Map<string, boolean>();
   private readonly unsaved = new Map<string, Content>();
   private readonly unreadable = new Set<string>();
+  /** The paths outside the root that were asked for, and the folders around them. */
+  private readonly askedOutside = new Set<string>();
 
   constructor(readonly fileSystem: FileSystem) {}
 
@@ -38,6 +40,7 @@ export class FileStore {
   /** Sorted by name, so that nothing depends on the disk's order. */
   entries(directory: string): readonly DirectoryEntry[] {
     return cached(this.listings, directory, () => {
+      this.noteAsked(directory);
       const entries = [...this.fileSystem.list(directory)];
       for (const file of this.unsaved.keys()) {
         const [name, ...deeper] = below(directory, file)?.split('/') ?? [];
@@ -77,21 +80,34 @@ export class FileStore {
     this.forgetListingsAround(path);
   }
 
+  dependsOn(path: string): boolean {
+    return !isOutsideRoot(path) || this.askedOutside.has(path) || this.listings.has(parentOf(path));
+  }
+
+  private noteAsked(path: string): void {
+    if (isOutsideRoot(path)) for (const around of upward(path)) this.askedOutside.add(around);
+  }
+
   private forgetListingsAround(path: string): void {
     for (const directory of upward(parentOf(path))) this.listings.delete(directory);
     this.treeRevision++;
   }
 
   private isOnDisk(path: string): boolean {
-    return cached(this.existence, path, () => this.fileSystem.stat(path)?.kind === 'file');
+    return cached(this.existence, path, () => this.stat(path)?.kind === 'file');
   }
 
   private content(file: string): Content {
     return this.unsaved.get(file) ?? cached(this.contents, file, () => this.read(file));
   }
 
+  private stat(path: string): ReturnType<FileSystem['stat']> {
+    this.noteAsked(path);
+    return this.fileSystem.stat(path);
+  }
+
   private read(file: string): Content {
-    const stat = this.fileSystem.stat(file);
+    const stat = this.stat(file);
     if (stat?.kind !== 'file') return {};
     if (stat.size > MAX_FILE_SIZE) return this.tooLarge(file, stat.size);
     try {

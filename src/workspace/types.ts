@@ -97,4 +97,6 @@ export interface Workspace {
   setUnsaved(file: string, text: string | undefined): void;
   /** A file or folder was changed, added or deleted on disk. */
   changedOnDisk(path: string): void;
+  /** False for a path outside the root that nothing has looked at so far. */
+  dependsOn(path: string): boolean;
 }

@@ -64,6 +64,7 @@ export function createWorkspace(fileSystem: FileSystem): Workspace {
     versionOf: (file, library) => projectsOf(file).versionOf(file, library),
     libraryFilesOf: (sourceSet) => jvm().libraryFilesOf(sourceSet),
     setUnsaved: (file, text) => store.setUnsaved(file, text),
+    dependsOn: (path) => store.dependsOn(path),
     changedOnDisk: (path) => store.changedOnDisk(path),
   };
 }

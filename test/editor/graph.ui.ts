@@ -195,13 +195,21 @@ suite('The graph in the editor', () => {
     });
   });
 
-  test('of a Guice application draws, and a click opens the source', async () => {
-    await openGraphOf('examples/guice');
-    await graph.drawn();
-    assert.deepEqual(await graph.flaws(), []);
-    await graph.viewport.press('0');
-    await graph.card('LoanDesk').click();
-    await workbench.page.locator('.monaco-editor[data-uri$="/LoanDesk.java"]').waitFor();
+  suite('of each example is legible, marks its fault, and opens a source on a click', () => {
+    suiteSetup(() => openGraphOf('examples'));
+
+    for (const { name } of fs.readdirSync('examples', { withFileTypes: true }).filter((entry) => entry.isDirectory())) {
+      test(name, async () => {
+        await graph.root.getByTitle('Choose a container').click();
+        await graph.root.getByRole('option').filter({ hasText: `${name}/` }).first().click();
+        await graph.drawn();
+        assert.deepEqual(await graph.flaws(), []);
+        assert.notEqual(await graph.root.locator('.sheet .card:is(.error, .warning)').count(), 0);
+        await graph.viewport.press('0');
+        await graph.root.locator('.sheet .card:is(.class, .entry)').first().click();
+        await workbench.page.locator(`.monaco-editor[data-uri*="/examples/${name}/"]`).waitFor();
+      });
+    }
   });
 
   test('of a folder with no code says what was looked for', async () => {

@@ -13,6 +13,7 @@ interface Run {
 let runs: Run[];
 let events: string[];
 let folder: Folder;
+let readOutside: string[];
 
 /** Its runs end when a test says so. */
 function openAnalyzer(): Analyzer {
@@ -21,6 +22,7 @@ function openAnalyzer(): Analyzer {
   return {
     setUnsaved: (file, text) => changes.push(`${file}: ${text}`),
     changedOnDisk: (path) => changes.push(`${path} on disk`),
+    dependsOn: (path) => !path.startsWith('../') || readOutside.includes(path),
     analyze: (options) => new Promise((resolve, fail) => {
       runs.push({ signal: options!.signal!, changes: changes.splice(0), finish: () => resolve(analysis), fail });
     }),
@@ -36,7 +38,7 @@ async function finishRun(): Promise<void> {
 
 beforeEach(async () => {
   vi.useFakeTimers();
-  [runs, events] = [[], []];
+  [runs, events, readOutside] = [[], [], []];
   const listener = { onActivity: vi.fn(), onAnalyzed: () => events.push('analyzed'), onFailed: () => events.push('failed') };
   folder = new Folder('file:///shop', 'shop', openAnalyzer, listener);
   await pause();
@@ -64,6 +66,18 @@ test('an edit aborts the run under way, and its result is dropped', async () => 
   await finishRun();
   expect(events).toEqual([]);
   expect(runs[2]!.changes).toEqual(['A.java: ab']);
+});
+
+test("another root's files cause no run until the analysis has read them", async () => {
+  folder.edited('../other/B.java', 'b');
+  folder.changedOnDisk('../other/C.java');
+  await pause();
+  expect(runs).toHaveLength(1);
+  folder.edited('A.java', 'a');
+  await pause();
+  readOutside.push('../other/B.java');
+  await finishRun();
+  expect(runs.slice(1).map(({ changes }) => changes)).toEqual([['A.java: a'], ['../other/B.java: b']]);
 });
 
 test('a change on disk waits for the run under way', async () => {

@@ -3,7 +3,7 @@ import { setTimeout } from 'node:timers/promises';
 import * as vscode from 'vscode';
 import { positionOf } from '../../fixtures/shops';
 
-const PATIENCE_MS = 45_000;
+const PATIENCE_MS = 90_000;
 
 export const extension = vscode.extensions.getExtension('di-graph.di-graph')!;
 

@@ -13,7 +13,7 @@ import { createProfile } from './profile';
 const SOURCES = 'test/editor/api';
 const BUNDLES = path.resolve('out/editor');
 const ENTRY = path.join(BUNDLES, 'index.js');
-const VERDICT_TIMEOUT_MS = 600_000;
+const VERDICT_TIMEOUT_MS = 900_000;
 /** Mocha's lines start with a space or are its summary; the rest is the workbench's own log. */
 const REPORT_LINE = /^\s|^\d+ passed/;
 

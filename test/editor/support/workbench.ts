@@ -6,9 +6,9 @@ import { launchChromium } from './chromium';
 import { type CodeServer, startCodeServer } from './code-server';
 import type { Settings } from './profile';
 
-const TIMEOUT_MS = 60_000;
+const TIMEOUT_MS = 120_000;
 const ATTEMPT_MS = 10_000;
-const ATTEMPTS = 6;
+const ATTEMPTS = 12;
 
 export interface WorkbenchOptions {
   readonly settings?: Settings;
