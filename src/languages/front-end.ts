@@ -18,7 +18,7 @@ export interface Program {
   readonly notices: readonly Finding[];
   /**
    * True only if nothing that was asked of this program so far would have another answer after the change, offsets aside:
-   * it touches comments, blank space, or a body that nobody read and no search would now find.
+   * it touches comments, blank space, or a file or body that nobody read and no search would now find.
    */
   isUnaffectedBy(change: TextChange): boolean;
 }

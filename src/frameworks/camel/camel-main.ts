@@ -144,7 +144,7 @@ export class CamelMain {
     const { reader: { java }, application: { sourceSet, registry }, options } = this;
     const roots = (options.get('basepackagescan') ?? options.get('packagescanroutebuilders'))?.split(',').map((name) => name.trim()) ?? [];
     const files = java.filesInPackages((name) => roots.some((root) => root === '' || name === root || name.startsWith(`${root}.`)))
-      .filter((file) => sourceSet.visible.has(file.sourceSet) && /camel|\bextends\b/.test(file.source.text));
+      .filter((file) => sourceSet.visible.has(file.sourceSet) && file.mentions(/camel|\bextends\b/));
     registry.gaps.push(...files.flatMap(({ damage }) => damage ?? []));
     return files.flatMap((file) => file.allClasses()).filter((one) => !one.isAbstract && !one.isInner);
   }

@@ -23,7 +23,7 @@ export function exploreOutermost<Result>(
 ): Result[] {
   const names = [...new Set(users.map(({ owner }) => owner.name))];
   const mains = java.filesMentioning(MAIN_METHOD)
-    .filter(({ source }) => names.some((name) => source.text.includes(name)))
+    .filter((file) => names.some((name) => file.mentions(name)))
     .flatMap((file) => file.allClasses().flatMap(({ methods }) => methods.filter(isMainMethod)));
   const called = new Set<JavaCode>();
   const results = new Map<JavaCode, Result>();

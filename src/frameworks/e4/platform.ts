@@ -19,7 +19,7 @@ export function isPlatformKey({ name = '', isNamed, type }: Request): boolean {
 /** The qualifier whose `ExtendedObjectSupplier` serves the point in place of the context. Suppliers exist only under OSGi. */
 export function supplierOf({ variable }: Request): string | undefined {
   return variable?.annotations.find(({ name, type }) => (type.isInWorkspace
-    ? type.annotation(...QUALIFIER) && type.program.filesMentioning('ExtendedObjectSupplier').some(({ source }) => source.text.includes(name))
+    ? type.annotation(...QUALIFIER) && type.program.filesMentioning('ExtendedObjectSupplier').some((file) => file.mentions(name))
     : SUPPLIED_QUALIFIER.test(name)))?.name;
 }
 

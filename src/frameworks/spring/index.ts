@@ -50,7 +50,7 @@ function* read(program: JavaProgram): Generator<Wiring | undefined> {
   }
   for (const launch of launchesOfXmlFiles(program, loadedFiles)) yield noted(contexts.wiringOf(launch));
 
-  const leftOver = [...componentFiles(program)].filter(({ sourceSet, source }) => !sourceSet.test && source.text.includes('org.springframework'))
+  const leftOver = [...componentFiles(program)].filter((file) => !file.sourceSet.test && file.mentions('org.springframework'))
     .flatMap((file) => file.allClasses())
     .filter((one) => !shown.has(spanId(one.nameSpan)) && isConcrete(one) && hasStereotype(one, new Version(one.sourceSet)));
   for (const sourceSet of new Set(leftOver.map((declaration) => declaration.sourceSet))) {

@@ -25,7 +25,7 @@ export class Doubts {
     if (foreign) return { reason: `${name} is named in ${foreign.language} code, which is not read`, span: { file: foreign.file, start: 0, end: 0 } };
     const cut = this.cutOff().find(({ path, text }) => isVisible(path) && (!hasClassBody(text) || word.test(text) || (declares && couldDeclare(text))));
     if (cut) return program.fileOf(cut).damage ?? { reason: `${cut.path} declares no class yet`, span: { file: cut.path, start: 0, end: 0 } };
-    const naming = program.filesMentioning(name).filter(({ path, source }) => isVisible(path) && couldDeclare(source.text) && word.test(source.text));
+    const naming = program.filesMentioning(name).filter((file) => isVisible(file.path) && (!declares || file.mentions(declares)) && file.mentions(word));
     return naming.find(({ damage }) => damage)?.damage;
   }
 }

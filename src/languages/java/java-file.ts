@@ -3,17 +3,20 @@ import type { Gap } from '../../model/wiring';
 import type { SourceSet } from '../../workspace/types';
 import { JavaClass } from './java-class';
 import type { JavaProgram } from './program';
-import type { SourceFile } from './source-files';
-import { type ImportSyntax, emptyClass } from './syntax/declarations';
+import { type Search, type SourceFile, matches } from './source-files';
+import { type FileSyntax, type ImportSyntax, emptyClass } from './syntax/declarations';
 
 /** A source file in one program. */
 export class JavaFile {
   /** What simple class names mean at its top level, as far as they were asked for. */
   readonly knownNames = new Map<string, JavaClass | undefined>();
   /** Its top-level classes. */
-  readonly classes = lazy(() => [...new Set(this.source.syntax().classes.filter(({ name }) => name).map(({ name }) => this.topLevel(name)))]);
+  readonly classes = lazy(() => [...new Set(this.syntax().classes.filter(({ name }) => name).map(({ name }) => this.topLevel(name)))]);
   /** Member classes too. */
   readonly allClasses = lazy(() => [...reachable(this.classes(), ({ nested }) => nested)]);
+  /** What its text was searched for, and whether its declarations were read: they tell which edits matter. */
+  readonly searches = new Set<Search>();
+  isParsed = false;
   private readonly topLevels = new Map<string, JavaClass>();
 
   constructor(readonly program: JavaProgram, readonly source: SourceFile, readonly sourceSet: SourceSet) {}
@@ -27,25 +30,35 @@ export class JavaFile {
   }
 
   get imports(): readonly ImportSyntax[] {
-    return this.source.syntax().imports;
+    return this.syntax().imports;
+  }
+
+  mentions(search: Search): boolean {
+    this.searches.add(search);
+    return matches(search, this.source.text);
   }
 
   /** The top-level class of a name. The one that the file is named for is taken on trust, which spares parsing the file. */
   classNamed(name: string): JavaClass | undefined {
     const isTrusted = `/${this.path}`.endsWith(`/${name}.java`) && this.source.looksComplete() && this.source.declaredNames().includes(name);
-    return isTrusted || this.source.syntax().classes.some((syntax) => syntax.name === name) ? this.topLevel(name) : undefined;
+    return isTrusted || this.syntax().classes.some((syntax) => syntax.name === name) ? this.topLevel(name) : undefined;
   }
 
   get damage(): Gap | undefined {
-    const span = this.source.syntax().error;
+    const span = this.syntax().error;
     return span && { reason: `${this.path.slice(this.path.lastIndexOf('/') + 1)} has a syntax error`, span };
+  }
+
+  private syntax(): FileSyntax {
+    this.isParsed = true;
+    return this.source.syntax();
   }
 
   private topLevel(simpleName: string): JavaClass {
     const { program, packageName, sourceSet } = this;
     const identity = { id: `${this.path}#${simpleName}`, packageName, simpleName, sourceSet, isInWorkspace: true };
     return cached(this.topLevels, simpleName, () => new JavaClass(program, identity, () => {
-      const syntax = this.source.syntax().classes.find(({ name }) => name === simpleName);
+      const syntax = this.syntax().classes.find(({ name }) => name === simpleName);
       return { file: this, origin: 'workspace', syntax: syntax ?? emptyClass('class', { file: this.path, start: 0, end: 0 }) };
     }));
   }

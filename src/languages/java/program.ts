@@ -141,9 +141,15 @@ export class JavaProgram implements Program {
 
   isUnaffectedBy(change: TextChange): boolean {
     const analyzed = this.sources.byPath.get(change.file);
-    const changed = analyzed && changedBodies(analyzed.text, change);
+    const file = analyzed && this.files.get(analyzed);
+    if (!analyzed || !findAlike(file?.searches ?? [], change)) return false;
+    if (!file?.isParsed && findAlike(this.searches.values(), change) && analyzed.withText(change.before).isIndexedLike(analyzed.withText(change.after))) return true;
     const read = this.bodiesRead.get(change.file) ?? [];
-    return changed?.every(({ start, end, before, after }) => !read.some((span) => span.start < end && start < span.end)
-      && [...this.searches.values()].every((search) => matches(search, before) === matches(search, after))) ?? false;
+    return changedBodies(analyzed.text, change)?.every((body) =>
+      !read.some((span) => span.start < body.end && body.start < span.end) && findAlike(this.searches.values(), body)) ?? false;
   }
+}
+
+function findAlike(searches: Iterable<Search>, { before, after }: Pick<TextChange, 'before' | 'after'>): boolean {
+  return [...searches].every((search) => matches(search, before) === matches(search, after));
 }

@@ -29,6 +29,16 @@ export class SourceFile {
     return /\n\}\s*$/.test(this.text.slice(-40));
   }
 
+  withText(text: string): SourceFile {
+    return new SourceFile(this.path, text, this.parser);
+  }
+
+  /** Without parsing, nothing tells the two apart. */
+  isIndexedLike(other: SourceFile): boolean {
+    const entriesOf = (file: SourceFile): string => [file.packageName(), file.declaredNames(), file.supertypeWords()].join(';');
+    return this.looksComplete() && other.looksComplete() && entriesOf(this) === entriesOf(other);
+  }
+
   /** Undefined if it nests too deeply. */
   lowered(span: Span, lower: (parser: JavaParser) => readonly Statement[]): readonly Statement[] | undefined {
     return cached(this.bodies ??= new Map(), span.start, () => this.guarded(() => lower(this.parser)));

@@ -77,4 +77,18 @@ describe('an edit leaves the program unaffected', () => {
     program.filesMentioning('wanted');
     expect(program.isUnaffectedBy(changeBetween('A.java', source, source.replace(old, fresh)))).toBe(isUnaffected);
   });
+
+  const unparsed = 'class B {\n  int count;\n}\n';
+  test.each([
+    ['in a declaration that was not parsed', 'int count;', 'long count; void added() {}', true],
+    ['not with a new supertype', 'class B', 'class B extends A', false],
+    ['not with a new class', 'int count;', 'class Inner {}', false],
+    ['not with a word that the workspace was searched for', 'count', 'wanted', false],
+    ['not with a word that the file was searched for', 'count', 'sought', false],
+  ])('%s', async (_, old, fresh, isUnaffected) => {
+    const program = await openJava({ 'B.java': unparsed });
+    program.filesMentioning('wanted');
+    program.filesMentioning('class')[0]!.mentions('sought');
+    expect(program.isUnaffectedBy(changeBetween('B.java', unparsed, unparsed.replace(old, fresh)))).toBe(isUnaffected);
+  });
 });

@@ -40,7 +40,7 @@ export class Catalogue {
         classes[0] ??
         {};
       const found = this.files()
-        .filter(({ source }) => source.text.includes(name))
+        .filter((file) => file.mentions(name))
         .flatMap((file) => this.bindingsIn(file))
         .filter(
           (binding) => binding.key.id === key.id || binding.key.fallback?.id === key.id || binding.into?.collection.key.id === key.id,

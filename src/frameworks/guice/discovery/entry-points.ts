@@ -44,7 +44,7 @@ export function* findInjectors(readers: Readers): Search<FoundInjector[]> {
   );
   const handers = program
     .filesMentioning(KNOWS_MODULES)
-    .filter(({ source, sourceSet }) => !sourceSet.test && HANDS_OVER.test(source.text))
+    .filter((file) => !file.sourceSet.test && file.mentions(HANDS_OVER))
     .flatMap((file) => file.allClasses());
   const finder = new Finder(readers);
   const made: Made[] = [];
@@ -170,7 +170,7 @@ class Finder {
       code.visibility === 'private' ? [owner.definition?.file ?? []].flat() : declarers.flatMap((declarer) => filesNaming(topOf(declarer)));
     for (const file of [...new Set(files)].sort((a, b) => Number(a.sourceSet.test) - Number(b.sourceSet.test))) {
       if (file.sourceSet.test && this.testCallsLeft <= 0) return;
-      if (!declarers.some(({ sourceSet }) => file.sourceSet.visible.has(sourceSet)) || !call.test(file.source.text)) continue;
+      if (!declarers.some(({ sourceSet }) => file.sourceSet.visible.has(sourceSet)) || !file.mentions(call)) continue;
       yield* program.codeMentioning(call, file.allClasses()).filter((caller) => caller !== code);
     }
   }
@@ -205,7 +205,7 @@ function isGiven(code: JavaCode, declaration: JavaClass): boolean {
 }
 
 function filesNaming({ program, name }: JavaClass): JavaFile[] {
-  return program.filesMentioning(name).filter(({ source }) => new RegExp(`\\b${name.replaceAll('$', '\\$')}\\b`).test(source.text));
+  return program.filesMentioning(name).filter((file) => file.mentions(new RegExp(`\\b${name.replaceAll('$', '\\$')}\\b`)));
 }
 
 function topOf(declaration: JavaClass): JavaClass {

@@ -16,7 +16,6 @@ export const SCOPE = `${CONTEXT}.Scope`;
 export const DEPENDS_ON = `${CONTEXT}.DependsOn`;
 export const PROFILE = `${CONTEXT}.Profile`;
 export const CONDITIONAL = `${CONTEXT}.Conditional`;
-export const IMPORT_SELECTOR = `${CONTEXT}.ImportSelector`;
 export const DEFINITION_REGISTRAR = `${CONTEXT}.ImportBeanDefinitionRegistrar`;
 
 export const AUTOWIRED = `${FACTORY}.annotation.Autowired`;

@@ -14,7 +14,7 @@ const CALLER_LIMIT = 50;
 /** The contexts that code builds. A helper's context counts once for each caller. */
 export function* launchesInCode(program: JavaProgram, explorer: Explorer): Generator<undefined, Launch[]> {
   const explorations = new Map<JavaCode, Exploration>();
-  const users = program.filesMentioning(STARTS_CONTEXT).filter(({ source }) => source.text.includes('org.springframework') || source.text.includes('ApplicationContext('));
+  const users = program.filesMentioning(STARTS_CONTEXT).filter((file) => file.mentions('org.springframework') || file.mentions('ApplicationContext('));
   let level = program.codeMentioning(STARTS_CONTEXT, users.flatMap((file) => file.allClasses()));
   for (let depth = 0; depth <= CALLER_DEPTH; depth++) {
     const callers: JavaCode[] = [];
@@ -80,7 +80,7 @@ export function launchesOfEntryPoints(program: JavaProgram, known: readonly Laun
       || (role === 'application' && sources.some((source) => source.kind === 'class' && source.declaration === declaration)));
     return program.classesMentioning(`class ${simpleName}`)
       .filter((declaration) => declaration.name === simpleName && isNamed(declaration) && !isStarted(declaration))
-      .filter(({ definition }) => definition?.file?.source.text.includes('org.springframework'))
+      .filter(({ definition }) => definition?.file?.mentions('org.springframework'))
       .map(launchOfConfiguration);
   });
 }

@@ -148,11 +148,6 @@ export class Runtime {
     });
   }
 
-  /** The declared types of a function's parameters. */
-  parameterTypes({ routine, frame }: FunctionValue): DeclaredType[] {
-    return ((routine as Partial<TypeScriptRoutine>).signature ?? []).map(({ type, span }) => declaredType(this, type, frame, span));
-  }
-
   /** What the interceptor returned for the `super(…)` of an object whose class extends a library's. It answers for inherited members. */
   libraryPartOf(object: ObjectValue): Value | undefined {
     return this.semantics.instances.libraryParts.get(object);
