@@ -53,7 +53,7 @@ async function measure(folder: string) {
 
 async function deleteBindings(folder: string, analyzer: Analyzer, baseline: Analysis) {
   const workspace = createWorkspace(createNodeFileSystem(folder));
-  const texts = new Map(['.java', '.ts'].flatMap((suffix) => workspace.files(suffix))
+  const texts = new Map(['.java', '.ts', '.xml', '.yaml'].flatMap((suffix) => workspace.files(suffix))
     .filter((file) => !/(^|\/)(tests?|e2e|testing)\/|\.(spec|test|e2e)\.ts$/.test(file))
     .map((file) => [file, workspace.text(file) ?? '']));
   const inUse = baseline.graphs.map(({ container }) => container.framework);

@@ -25,6 +25,8 @@ interface Kind {
   use(key: string): RegExp;
   /** Matches a file that holds injections. */
   consumer: RegExp;
+  /** Each module has keys of its own, which its XML and YAML files and the binding's own file may use too. */
+  isPerModule?: boolean;
 }
 
 const javaParameter = (key: string) => new RegExp(`@Inject\\s+(?:public |protected )?\\w+\\((?:[^)@]*,)?\\s*(?:final )?${key} \\w+[,)]`);
@@ -58,17 +60,20 @@ const KINDS: Record<string, Kind> = {
   },
   e4: {
     suffix: '.java',
-    binding: /(?<cut>@Creatable)\s[^{;]*?\bclass (?<name>\w+)/dg,
-    anyBinding: (key) => new RegExp(`\\bclass ${key}\\b|\\.set\\(${key}\\.class`),
-    use: (key) => new RegExp(`(?<!@Optional\\s+)@Inject\\s+(?:private |protected )?${key} \\w+;`),
-    consumer: /@Inject/,
+    binding: /(?<cut>@Creatable)\s[^{;]*?\bclass (?<name>\w+)|^\s*(?<cut2>[\w.()]+\.set\((?<name2>\w+)\.class,[^;]*;)/dgm,
+    // The platform may supply any key that the workspace does not declare.
+    keys: ({ groups }, texts) => [groups!.name ?? groups!.name2!].filter((name) => count(new RegExp(`\\b(?:class|interface) ${name}\\b`), texts, name) === 1),
+    anyBinding: (key) => new RegExp(`@Creatable\\s[^{;]*?\\bclass ${key}\\b|\\.set\\(${key}\\.class`),
+    use: (key) => new RegExp(`(?<!@Optional\\s+)@Inject\\s+(?:private |protected )?${key} \\w+;|@Execute\\s+public void \\w+\\((?:[^)@]*,)?\\s*${key} \\w+[,)]`),
+    consumer: /@Inject|@Execute/,
   },
   Camel: {
-    suffix: '.java',
-    binding: /^\s*(?<cut>[\w.()]+\.bind\("(?<name>\w+)",[^;]*;)|(?<cut2>@BindToRegistry)\s+public (?:static )?\w+ (?<name2>\w+)\(/dgm,
-    anyBinding: (key) => new RegExp(`\\.bind\\("${key}"|@BindToRegistry\\s+public (?:static )?\\w+ ${key}\\(`),
-    use: (key) => new RegExp(`(?:bean:|#|bean\\("|method\\(")${key}\\b`),
-    consumer: /camel/,
+    suffix: '',
+    binding: /^\s*(?<cut>(?:[\w.()]+\.bind|bindToRegistry)\("(?<name>\w+)",[^;]*;)|(?<cut2>@BindToRegistry(?:\("(?<name2>\w+)"\))?)\s+public (?:static )?\w+ (?<name3>\w+)\(|(?<cut3><bean id="(?<name4>\w+)"[^>]*\/>)/dgm,
+    anyBinding: (key) => new RegExp(`(?:\\.bind|[bB]indToRegistry)\\("${key}"|@BindToRegistry\\s+public (?:static )?\\w+ ${key}\\(|<bean id="${key}"`),
+    use: (key) => new RegExp(`(?:bean: ?|mongodb:|[=,]#|(?:bean|method|aggregationStrategy)\\("|<(?:bean|method|process) ref=")${key}\\b`),
+    consumer: /camel|from/,
+    isPerModule: true,
   },
   NestJS: {
     suffix: '.module.ts',
@@ -106,14 +111,16 @@ export function candidateDeletions(texts: Texts): { framework: string; ifNeeded(
     .flatMap(([file, text]) => [...text.matchAll(kind.binding)].map((match) => ({ framework, ifNeeded: () => ifNeeded(kind, file, match, texts) }))));
 }
 
-function ifNeeded(kind: Kind, file: string, match: RegExpExecArray, texts: Texts): Deletion | undefined {
+function ifNeeded(kind: Kind, file: string, match: RegExpExecArray, all: Texts): Deletion | undefined {
+  const module = file.slice(0, file.indexOf('src/') + 1);
+  const texts = new Map([...all].filter(([other]) => (kind.isPerModule ? other.startsWith(module) : /\.(java|ts)$/.test(other))));
   const { groups, indices } = match;
-  const name = groups!.name ?? groups!.name2!;
+  const name = groups!.name ?? groups!.name2 ?? groups!.name3 ?? groups!.name4!;
   const [key] = kind.keys?.(match, texts) ?? [name];
   if (!key || count(kind.anyBinding(key), texts, key) !== 1) return undefined;
   const use = kind.use(key);
-  const isUsed = [...texts].some(([other, text]) => other !== file && text.includes(key) && kind.consumer.test(text) && use.test(text));
-  const [start, end] = indices!.groups!.cut ?? indices!.groups!.cut2!;
+  const isUsed = [...texts].some(([other, text]) => (kind.isPerModule ?? other !== file) && text.includes(key) && kind.consumer.test(text) && use.test(text));
+  const [start, end] = indices!.groups!.cut ?? indices!.groups!.cut2 ?? indices!.groups!.cut3!;
   return isUsed ? { file, start, end, names: [key, name] } : undefined;
 }
 

@@ -41,6 +41,17 @@ describe('names in routes', () => {
     expect((await read(started(steps))).verdicts).toEqual(['warning missing-binding']);
   });
 
+  it('takes a data source for unknown where a library may bind it', async () => {
+    expect((await read(routes('.to("jdbc:orders")'), pom('org.apache.camel.quarkus', 'camel-quarkus-jdbc'))).answers).toEqual(['"orders" unknown']);
+  });
+
+  it('reports nothing in a test that may replace steps', async () => {
+    const test = (body: string) => read(`${routes('.bean("pricer")')} class RoutesTest extends org.apache.camel.test.junit5.CamelTestSupport {
+      RouteBuilder createRouteBuilder() { return new Routes(); } void test() { ${body} } }`);
+    expect((await test('')).verdicts).toEqual(['warning missing-binding']);
+    expect((await test('AdviceWith.adviceWith(context, "in", Plugins.advice());')).verdicts).toEqual([]);
+  });
+
   it('reads the endpoints of a template and the references in properties', async () => {
     const { verdicts, answers } = await read(`class App { public static void main(String[] args) {
       org.apache.camel.main.Main main = new org.apache.camel.main.Main(); main.bind("pool", new Pricer()); main.start();

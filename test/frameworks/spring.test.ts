@@ -88,6 +88,44 @@ describe('beans with no class in the source', () => {
   });
 });
 
+describe('other ways to a definition', () => {
+  const BEANS = 'class Beans { @Bean Store store() { return null; } }';
+
+  it('include @ImportAutoConfiguration', async () => {
+    expect((await read(`@ImportAutoConfiguration(Beans.class) ${BOOT} ${SHOP} ${BEANS}`)).answers).toContain('Store <- store');
+  });
+
+  it.each([
+    ['META-INF/spring.factories', 'org.springframework.cloud.bootstrap.BootstrapConfiguration=app.Beans'],
+    ['application.properties', 'spring.main.sources=app.Beans'],
+  ])('include a class that %s lists', async (file, text) => {
+    expect((await read(`${BOOT} ${SHOP} ${BEANS}`, { [`src/main/resources/${file}`]: text })).answers).toContain('Store <- store');
+  });
+
+  it('include @EnableWebSecurity, which was a configuration until Spring 6', async () => {
+    const security = { 'src/main/java/app/Beans.java': `${HEADER} import org.springframework.security.config.annotation.web.configuration.EnableWebSecurity;
+      @EnableWebSecurity ${BEANS}` };
+    expect((await read(`${BOOT} ${SHOP}`, { ...security, 'pom.xml': pom().replace('3.5.7', '2.7.18') })).verdicts).toEqual([]);
+    expect((await read(`${BOOT} ${SHOP}`, security)).verdicts).toEqual(['error missing-binding']);
+  });
+
+  it('include the scan of @SpringCloudApplication', async () => {
+    const { verdicts } = await read(`${BOOT.replace('SpringBoot', 'SpringCloud')} ${SHOP}`, {}, 'import org.springframework.cloud.client.SpringCloudApplication;');
+    expect(verdicts).toEqual(['error missing-binding']);
+  });
+
+  it('may be code that registers a bean while the application runs', async () => {
+    const { answers } = await read(`${BOOT} ${SHOP}
+      @Component class Stores { void open(DefaultListableBeanFactory factory, Store store) { factory.registerSingleton("store", store); } }`);
+    expect(answers).toEqual(['Store unknown: Stores registers beans while the application runs']);
+  });
+
+  it('may be a library whose interface a bare interface extends', async () => {
+    const { answers } = await read(`${BOOT} ${SHOP.replace('Store {}', 'Store extends BaseMapper {}')}`, {}, 'import lib.BaseMapper;');
+    expect(answers).toEqual(['Store unknown: lib may implement Store']);
+  });
+});
+
 describe('profiles and properties that are left open', () => {
   const source = `${BOOT} ${SHOP} @Component @Profile("live") class SqlStore implements Store {}`;
   const both = `${source} @Component @Profile("!live") class MemoryStore implements Store {}`;
@@ -98,6 +136,12 @@ describe('profiles and properties that are left open', () => {
 
   it('serve a point as a run with no settings would', async () => {
     expect(await read(both)).toMatchObject({ answers: ['Store <- MemoryStore'], verdicts: [] });
+  });
+
+  it('stay open in a plain program if any file speaks of active profiles', async () => {
+    const plain = source.replace(BOOT, PLAIN);
+    expect((await read(plain)).verdicts).toEqual(['error missing-binding']);
+    expect((await read(plain, { 'compose.yaml': 'SPRING_PROFILES_ACTIVE: live' })).verdicts).toEqual([]);
   });
 
   it('are closed by di-graph.json', async () => {
@@ -145,6 +189,32 @@ describe('contexts', () => {
     });
     expect(answers).toEqual(['Store <- SqlStore']);
     expect([...graphs[0]!.nodes.keys()].map(({ aliases }) => aliases)).toEqual([['store', 'sql']]);
+  });
+
+  it('come from web.xml even if a listener of the project loads them, though then only in part', async () => {
+    const { verdicts } = await read(SHOP, {
+      'src/main/webapp/WEB-INF/web.xml': `<web-app>
+        <context-param><param-name>contextConfigLocation</param-name><param-value>classpath:shop.xml</param-value></context-param>
+        <listener><listener-class>app.Starter</listener-class></listener>
+      </web-app>`,
+      'src/main/resources/shop.xml': beans('<context:component-scan base-package="app"/>'),
+    });
+    expect(verdicts).toEqual(['warning missing-binding']);
+  });
+
+  it('are only partly known if the program also starts them as a child', async () => {
+    const { verdicts } = await read(`${SHOP} @Component class SqlStore implements Store {}
+      class Site { public static void main(String[] args) { SpringApplication.run(Shop.class); } }
+      class Whole { public static void main(String[] args) { new SpringApplicationBuilder(SqlStore.class).child(Shop.class).run(); } }`,
+    {}, 'import org.springframework.boot.builder.SpringApplicationBuilder;');
+    expect(verdicts).toEqual([]);
+  });
+
+  it('do not check the plain classes that a filter may accept', async () => {
+    const { verdicts, answers } = await read(`interface Store {} @Service class Shop { Shop(Store store) {} } class SqlStore implements Store { SqlStore(int size) {} }
+      @ComponentScan(includeFilters = @ComponentScan.Filter(type = FilterType.CUSTOM, classes = lib.Plugins.class))
+      class App { public static void main(String[] args) { new AnnotationConfigApplicationContext(App.class); } }`);
+    expect([verdicts, answers]).toEqual([[], ['Store unknown: a filter of the scan may accept SqlStore']]);
   });
 
   it('of tests see test components, which never supply the application', async () => {

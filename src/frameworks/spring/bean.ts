@@ -49,6 +49,8 @@ export interface Bean extends Binding, Traits {
   readonly autowire?: string;
   /** The `<constructor-arg>`s of its definition. */
   readonly givenArguments?: readonly GivenArgument[];
+  /** The names of its `<property>`s, whose setters are not autowired. */
+  readonly givenProperties?: readonly string[];
   /** It is defined inside another bean, and serves that alone. */
   readonly isInner?: boolean;
   readonly method?: JavaMethod;

@@ -89,6 +89,12 @@ export const OUTLINES: Outlines = {
   'org.springframework.data.jpa.repository': ['JpaRepository JpaSpecificationExecutor Query Modifying'],
   'org.springframework.batch.core.configuration.annotation': ['Step', 'Job'].map(webScope),
   'org.springframework.cloud.context.config.annotation': [webScope('Refresh')],
+  'org.springframework.cloud.client': ['@org.springframework.boot.autoconfigure.SpringBootApplication public @interface SpringCloudApplication {}'],
+  'org.springframework.cloud.client.loadbalancer': [`@${FACTORY}.annotation.Qualifier public @interface LoadBalanced {}`],
+  'org.springframework.grpc.server.service': [`@${COMPONENT} public @interface GrpcService {}`],
+  'net.devh.boot.grpc.server.service': [`@${COMPONENT} public @interface GrpcService {}`],
+  'com.netflix.graphql.dgs': [`@${COMPONENT} public @interface DgsComponent {}`],
+  'com.vaadin.flow.spring.annotation': [stereotype('SpringComponent')],
   'org.apache.ibatis.annotations': markers('Mapper'),
   'org.mapstruct': ['Mapper MapperConfig MappingConstants DecoratedWith'],
 };

@@ -25,7 +25,7 @@ export function plainBean(type: ClassType, aliases: string[], origin: Origin, sp
 }
 
 export function classBean(declaration: JavaClass, name: string, origin: Origin, more: Partial<Bean> = {}): Bean {
-  const read = { ...traitsOf(declaration), written: dependsOn(declaration) };
+  const read = { ...traitsOf(declaration), written: dependsOn(declaration), module: homeOf(declaration) };
   return plainBean(declaration.rawType, [name], origin, declaration.declaredAt, { ...read, ...more });
 }
 
@@ -71,6 +71,12 @@ export function beanMethodNames(method: JavaMethod): string[] {
 
 export function moduleOf(declaration: JavaClass): Module {
   return { id: declaration.id, name: declaration.name, span: declaration.declaredAt };
+}
+
+/** A configuration is a module of its own. Any other class belongs to its package. */
+export function homeOf(declaration: JavaClass): Module | undefined {
+  const { packageName } = declaration;
+  return merged(declaration, CONFIGURATION) ? moduleOf(declaration) : packageName ? { id: packageName, name: packageName } : undefined;
 }
 
 /** The type, and then what it produces if it is a `FactoryBean` that tells. */

@@ -6,8 +6,16 @@ import type { Version } from './version';
 
 const STANDARD_STEREOTYPES = [...standard('inject.Named'), ...standard('annotation.ManagedBean')];
 
+/** Until Spring 6, these had `@Configuration` on them. */
+export const FORMER_CONFIGURATIONS = 'Enable(?:Web(?:Flux)?Security|(?:Global|Reactive)?MethodSecurity|Binding|\\w+HttpSession)';
+const FORMER_CONFIGURATION = new RegExp(`^org\\.springframework\\..*\\.${FORMER_CONFIGURATIONS}$`);
+
 export function hasStereotype(declaration: JavaClass, version: Version): boolean {
   if (merged(declaration, COMPONENT)) return true;
+  // Older scans read class files for annotations that are not kept at run time too.
+  if (!version.isAtLeast(5, 2) && declaration.annotations.some(({ type }) => type.isInWorkspace && merged(type, COMPONENT))) return true;
+  const mayBeOld = !version.isKnown || !version.isAtLeast(6);
+  if (mayBeOld && declaration.annotations.some(({ type }) => FORMER_CONFIGURATION.test(type.qualifiedName))) return true;
   const named = declaration.annotation(...STANDARD_STEREOTYPES);
   return named !== undefined && version.reads(named);
 }

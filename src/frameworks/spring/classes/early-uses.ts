@@ -8,6 +8,11 @@ import { standard } from './names';
 
 const POST_CONSTRUCT = standard('annotation.PostConstruct');
 
+/** Spring calls it once the bean is injected. */
+export function isInitializer(method: JavaMethod): boolean {
+  return method.annotation(...POST_CONSTRUCT) !== undefined || method.name === 'afterPropertiesSet';
+}
+
 /** A provider or lazy proxy that a constructor or bean method uses on every run defers nothing. */
 export function withEarlyUses(method: JavaMethod, points: readonly Point[]): readonly Point[] {
   const used = points.some(({ deferred }) => deferred) ? usesIn(method, []) : undefined;
@@ -18,7 +23,7 @@ export function withEarlyUses(method: JavaMethod, points: readonly Point[]): rea
 export function withInitializerUses(declaration: JavaClass, points: readonly Point[]): readonly Point[] {
   const names = points.flatMap(({ deferred, variable }) => (deferred && variable ? [variable.name] : []));
   if (names.length === 0 || !declaration.isInWorkspace) return points;
-  const initializers = methodsOf(declaration, true).filter((method) => method.annotation(...POST_CONSTRUCT) ?? method.name === 'afterPropertiesSet');
+  const initializers = methodsOf(declaration, true).filter(isInitializer);
   const used = new Map(initializers.flatMap((method) => [...usesIn(method, names) ?? []]));
   return points.map((point) => {
     const early = undeferred(point, used);

@@ -7,6 +7,7 @@ import { literalOf } from '../../../languages/java/runtime/values';
 import { cached, uniqueBy } from '../../../model/collections';
 import { spanId } from '../../../model/span';
 import { type Point, keyOf, nameKey } from '../bean';
+import { isInitializer } from './early-uses';
 
 const CALL = 'getBean(';
 
@@ -23,6 +24,8 @@ class LookupReader {
   private readonly runtime: JavaRuntime;
   private readonly lookups = new Map<JavaClass, readonly Point[]>();
   private found: Point[] = [];
+  /** When Spring runs the present code, if it does so for every object. */
+  private phase?: Point['phase'];
 
   constructor(private readonly program: JavaProgram) {
     this.files = new Set(program.filesMentioning(CALL));
@@ -38,7 +41,11 @@ class LookupReader {
     if (!file || !this.files.has(file)) return [];
     return cached(this.lookups, declaration, () => {
       this.found = [];
-      for (const code of this.program.codeMentioning(CALL, [declaration])) if (!code.isStatic) this.runtime.explore(code);
+      for (const code of this.program.codeMentioning(CALL, [declaration]).filter(({ isStatic }) => !isStatic)) {
+        const isSoleConstructor = code === declaration.constructors[0] && declaration.constructors.length === 1;
+        this.phase = isSoleConstructor ? 'construction' : code.kind === 'method' && isInitializer(code) ? 'population' : undefined;
+        this.runtime.explore(code);
+      }
       return uniqueBy(this.found, ({ span, key }) => `${spanId(span)} ${key.id}`);
     });
   }
@@ -49,7 +56,9 @@ class LookupReader {
     const type = literalOf(first) ?? literalOf(second);
     const key = beanName === undefined ? first?.kind === 'class' && type && keyOf(type) : nameKey(beanName);
     const optional = this.runtime.evaluator.isCaught;
-    if (key) this.found.push({ key, span, via: 'lookup', phase: 'population', type, beanName, deferred: true, demand: 'possible', optional });
+    const phase = this.runtime.evaluator.path.length === 0 && !optional && (!second || second.kind === 'class') ? this.phase : undefined;
+    const timing = phase ? { phase } : { phase: 'population', deferred: true, demand: 'possible' } as const;
+    if (key) this.found.push({ key, span, via: 'lookup', type, beanName, optional, ...timing });
     return unknown('the context makes it', span, type);
   }
 }

@@ -34,6 +34,7 @@ export const BOOT_CONFIGURATION = `${BOOT}.SpringBootConfiguration`;
 export const AUTO_CONFIGURATION = `${BOOT}.autoconfigure.AutoConfiguration`;
 export const AUTO_CONFIGURATION_PACKAGE = `${BOOT}.autoconfigure.AutoConfigurationPackage`;
 export const ENABLE_AUTO_CONFIGURATION = `${BOOT}.autoconfigure.EnableAutoConfiguration`;
+export const IMPORT_AUTO_CONFIGURATION = `${BOOT}.autoconfigure.ImportAutoConfiguration`;
 export const CONFIGURATION_PROPERTIES = `${BOOT}.context.properties.ConfigurationProperties`;
 export const ENABLE_PROPERTIES = `${BOOT}.context.properties.EnableConfigurationProperties`;
 export const PROPERTIES_SCAN = `${BOOT}.context.properties.ConfigurationPropertiesScan`;

@@ -72,7 +72,7 @@ function sourcesOf(starter: Merged, test: JavaClass): Source[] {
 
 /** The nearest `@SpringBootConfiguration` in the test's package or above it. */
 function applicationOf({ program, packageName, sourceSet }: JavaClass): JavaClass[] {
-  return program.classesMentioning(/@SpringBoot(Application|Configuration)\b/)
+  return program.classesMentioning(/@Spring(Boot|Cloud)(Application|Configuration)\b/)
     .filter((found) => sourceSet.visible.has(found.sourceSet) && `${packageName}.`.startsWith(`${found.packageName}.`) && merged(found, BOOT_CONFIGURATION))
     .sort((a, b) => b.packageName.length - a.packageName.length).slice(0, 1);
 }

@@ -22,7 +22,7 @@ const ON_BEANS = /^ConditionalOn(Bean|MissingBean|SingleCandidate)$/;
 
 /** Works out `@Profile` and `@Conditional`. Each method gives the conditions that stay open, or undefined if the element is left out. */
 export class ConditionReader {
-  private readonly custom = new Map<JavaClass, Verdict>();
+  private readonly custom = new Map<JavaClass, Setting<boolean | undefined>>();
 
   constructor(private readonly context: Context, private readonly explorer: Explorer) {}
 
@@ -134,29 +134,35 @@ export class ConditionReader {
 
   private onCustom(found: Merged): Verdict {
     return all(found.classes('value').map((declaration) => {
-      const verdict = cached(this.custom, declaration, () => this.runCondition(declaration));
-      return verdict === true || verdict === false ? verdict : unread(found.via ? found.root.label : `${declaration.name} matches`);
+      const run = (isUsual: boolean): boolean | undefined => this.runCondition(declaration, isUsual);
+      const { value, isFixed } = cached(this.custom, declaration, () => {
+        const always = run(false);
+        return { value: always ?? run(true), isFixed: always !== undefined };
+      });
+      const text = found.via ? found.root.label : `${declaration.name} matches`;
+      return value === undefined ? unread(text) : this.open(text, { value, isFixed });
     }));
   }
 
-  /** Runs a `Condition` of the workspace on the settings that are fixed. */
-  private runCondition(declaration: JavaClass): Verdict {
+  /** Runs a `Condition` of the workspace on the settings that are fixed, or on those of a run that is given nothing from outside. */
+  private runCondition(declaration: JavaClass, isUsual: boolean): boolean | undefined {
     const method = declaration.isInWorkspace ? methodsOf(declaration, true).find(({ name, parameters }) => name === 'matches' && parameters.length === 2) : undefined;
-    if (!method) return [];
+    if (!method) return undefined;
     const { environment, launch } = this.context;
     const { evaluator } = this.explorer.runtime;
     const settings: Handle = {
       kind: 'handle',
-      invoke(name, { args: [first], span }): Value {
-        const property = name === 'getProperty' ? environment.property(stringOf(first) ?? '') : undefined;
+      invoke(name, { args: [first, second], span }): Value {
+        const key = name === 'getProperty' && second?.kind !== 'class' ? stringOf(first) : undefined;
+        const property = key === undefined ? undefined : environment.property(key);
         if (name === 'getEnvironment') return settings;
-        if (property?.isFixed) return property.value === undefined ? NULL : constant(property.value);
+        if (property && (property.isFixed || isUsual)) return property.value === undefined ? second ?? NULL : constant(property.value);
         if (name !== 'getActiveProfiles' || !environment.accepts([]).isFixed) return unknown(`${name} is answered at run time`, span);
         return evaluator.list(environment.profiles.map((profile) => ({ value: constant(profile), when: [], span })), span);
       },
     };
     const scratch = newLaunch({ id: launch.id, name: launch.name, sourceSet: launch.sourceSet });
-    return booleanOf(this.explorer.callBack(declaration, method, scratch, (type) => (type === 'ConditionContext' ? settings : undefined))) ?? [];
+    return booleanOf(this.explorer.callBack(declaration, method, scratch, (type) => (type === 'ConditionContext' ? settings : undefined)));
   }
 
   private open(text: string, { value, isFixed }: Setting<boolean>): Verdict {

@@ -103,6 +103,9 @@ export class ConfigurationParser {
     // A scan that is written on the class hides the one that its other annotations bring.
     for (const found of scans.some(({ via }) => !via) ? scans.filter(({ via }) => !via) : scans) this.scan(found, owner, conditions);
     for (const found of everyMerged(owner, names.IMPORT)) for (const imported of found.annotation.classes()) this.import(imported, found, configuration);
+    for (const found of everyMerged(owner, names.IMPORT_AUTO_CONFIGURATION)) {
+      for (const imported of found.classes('value', 'classes')) this.import(imported, found, configuration);
+    }
     for (const found of everyMerged(owner, names.IMPORT_RESOURCE)) {
       configuration.resources.push(...found.strings('locations', 'value').map((location) => ({ location, span: found.span })));
     }

@@ -49,6 +49,8 @@ export class Context {
   readonly scans: { readonly packages: string; readonly pattern: RegExp; readonly span: Span }[] = [];
   /** For the id of each open condition: whether it holds in a run that is given nothing from outside, where that is known. */
   readonly usualTruth = new Map<string, boolean>();
+  /** The classes whose registering code was run for it. */
+  readonly callbacks = new Set<JavaClass>();
   readonly xmlFiles = new Set<string>();
   /** The names of the auto-configurations that are switched off. Undefined without auto-configuration. */
   excludedAutoConfigurations?: Set<string>;

@@ -4,7 +4,7 @@ import type { JavaProgram } from '../../../languages/java/program';
 import { cached } from '../../../model/collections';
 import type { Conditions } from '../../../model/condition';
 import type { Bean } from '../bean';
-import { classBean, plainBean } from '../classes/beans';
+import { classBean, homeOf, plainBean } from '../classes/beans';
 import { defaultName, explicitName, hasStereotype } from '../classes/components';
 import { type Merged, merged } from '../classes/merged';
 import { injectionMark } from '../classes/points';
@@ -125,7 +125,7 @@ export function mapStructBean(declaration: JavaClass): Bean | undefined {
   const model = stated ? stated.string('componentModel') ?? stated.constantName('componentModel') : defaultComponentModel(declaration.program);
   if (!/^(spring|jsr330|jakarta)$/i.test(model ?? '')) return undefined;
   const name = defaultName(declaration).replace(/^.*\./, '');
-  return plainBean(declaration.rawType, [`${name}Impl`], 'generated', declaration.declaredAt, { constructed: undefined, mayYield: true });
+  return plainBean(declaration.rawType, [`${name}Impl`], 'generated', declaration.declaredAt, { constructed: undefined, mayYield: true, module: homeOf(declaration) });
 }
 
 export function isRepository(declaration: JavaClass): boolean {

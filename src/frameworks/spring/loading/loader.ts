@@ -6,12 +6,12 @@ import { type Conditions, both, implies } from '../../../model/condition';
 import type { Span } from '../../../model/span';
 import { type Bean, declaredClassOf, nameKey, outsideBean } from '../bean';
 import { bodyOf } from '../classes/bean-bodies';
-import { classBean, methodBean, moduleOf, plainBean } from '../classes/beans';
+import { classBean, methodBean, plainBean } from '../classes/beans';
 import { defaultName, explicitName, hasStereotype, hasUnreadName, isConcrete } from '../classes/components';
 import { isInert, merged } from '../classes/merged';
 import { CONFIGURATION, FACTORY_BEAN, TEST_COMPONENT, TEST_CONFIGURATION } from '../classes/names';
 import type { Explorer } from '../launch/explorer';
-import { type Definition, type Source, newLaunch } from '../launch/launch';
+import { type Definition, type Source, classSource, newLaunch } from '../launch/launch';
 import { ownAutoConfigurations, ownFactories } from './auto-configurations';
 import { ConditionReader, backsOff, unread } from './conditions';
 import { type Configuration, ConfigurationParser, either } from './configurations';
@@ -49,6 +49,7 @@ export class Loader {
     for (const initializer of initializers) this.runCallbacks(initializer, /^initialize$/, []);
     for (const source of launch.sources) if (source.kind === 'xml') this.xml.prepare(source.location);
     for (const source of launch.sources) context.environment.under(source.earlierProfiles, () => this.take(source, []));
+    if (launch.isBoot) for (const declaration of this.listedSources()) this.take(classSource(declaration), []);
     this.readConfigurations();
     if (launch.role === 'library') this.generated.addAutomatic();
     else if (context.excludedAutoConfigurations) this.autoConfigure(context.excludedAutoConfigurations);
@@ -73,6 +74,14 @@ export class Loader {
       return classesUnder(program, launch.sourceSet, pattern, includes.length > 0 ? undefined : componentFiles(program))
         .flatMap((declaration) => this.scanClass(declaration, scan, given) ?? []);
     });
+  }
+
+  /** The classes that files add to a Boot application. Those of Spring Cloud's bootstrap context are taken as the application's own. */
+  private listedSources(): JavaClass[] {
+    const { context, context: { program, launch, environment } } = this;
+    const names = environment.property('spring.main.sources').value?.match(/[\w.$]+/g) ?? [];
+    return [...ownFactories(context, 'org.springframework.cloud.bootstrap.BootstrapConfiguration'), ...names.map((name) => program.classNamed(name, launch.sourceSet))]
+      .filter((declaration) => declaration.isInWorkspace && context.ofClass(declaration).length === 0);
   }
 
   private scanClass(declaration: JavaClass, { includes = [], excludes = [], span, ...scan }: Scan, given: Conditions): Bean | undefined {
@@ -100,8 +109,7 @@ export class Loader {
 
   private beanOf(declaration: JavaClass, origin: Bean['origin'], name: string): Bean {
     if (hasUnreadName(declaration)) this.context.hasUnreadNames = true;
-    const module = merged(declaration, CONFIGURATION) ? moduleOf(declaration) : { id: declaration.packageName, name: declaration.packageName };
-    return classBean(declaration, explicitName(declaration) ?? name, origin, { module: module.name ? module : undefined, mayYield: backsOff(declaration) });
+    return classBean(declaration, explicitName(declaration) ?? name, origin, { mayYield: backsOff(declaration) });
   }
 
   private take(source: Source, given: Conditions): void {
@@ -241,6 +249,7 @@ export class Loader {
     for (const method of methodsOf(declaration, true).filter((one) => name.test(one.name) && one.syntax.body && one.parameters.length > 0)) {
       const told = newLaunch({ id: launch.id, name: launch.name, sourceSet: launch.sourceSet, scopes: launch.scopes });
       this.explorer.callBack(declaration, method, told);
+      context.callbacks.add(method.owner);
       context.gaps.push(...told.gaps.map((gap) => ({ ...gap, reason: `${declaration.name} registers beans in code: ${gap.reason}`, registers: true })));
       for (const source of told.sources) this.take(source, conditions);
     }

@@ -5,6 +5,7 @@ import type { JavaProgram } from '../../../languages/java/program';
 import { cached, uniqueBy } from '../../../model/collections';
 import type { Span } from '../../../model/span';
 import type { SourceSet } from '../../../workspace/types';
+import { FORMER_CONFIGURATIONS } from '../classes/components';
 import { Merged, allMerged, merged } from '../classes/merged';
 import { COMPONENT } from '../classes/names';
 import { antPattern } from './resources';
@@ -33,7 +34,7 @@ const marked = new WeakMap<JavaProgram, ReadonlySet<JavaFile>>();
 export function componentFiles(program: JavaProgram): ReadonlySet<JavaFile> {
   return cached(marked, program, () => {
     const own = program.classesMentioning('@interface').filter((declaration) => declaration.kind === 'annotation' && merged(declaration, COMPONENT));
-    const endings = [STEREOTYPE_ENDINGS, ...own.map(({ name }) => name.replaceAll('$', '\\$'))];
+    const endings = [STEREOTYPE_ENDINGS, FORMER_CONFIGURATIONS, ...own.map(({ name }) => name.replaceAll('$', '\\$'))];
     return new Set(program.filesMentioning(new RegExp(`@[\\w.]*(${endings.join('|')})\\b`)));
   });
 }

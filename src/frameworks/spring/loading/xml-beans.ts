@@ -29,7 +29,9 @@ export class XmlBeans {
     const chain = this.withParents(element);
     const inherited = (name: string): string | undefined => chain.map((one) => valueOf(one, name)).find(Boolean);
     const names = namesOf(element);
-    const aliases = names.length > 0 ? names : [`${inherited('class') ?? 'bean'}#${this.anonymous++}`];
+    const className = inherited('class') ?? 'bean';
+    // The first bean of a class that has no name also goes by the name of the class.
+    const aliases = names.length > 0 ? names : [`${className}#${this.anonymous++}`, ...this.context.named(className).length === 0 ? [className] : []];
     const type = this.typeOf(element);
     const method = inherited('factory-method');
     const settings = settingsOf(chain);
@@ -55,6 +57,7 @@ export class XmlBeans {
       xmlQualifiers: element.children.filter(({ name }) => name === 'qualifier').map((one) => ({ type: valueOf(one, 'type'), value: valueOf(one, 'value') })),
       ...products.length > 0 && { types: [type, ...products], key: keyOf(products.at(-1) ?? type), mayYield: true },
       constructed: plainType,
+      givenProperties: settings.flatMap(({ isArgument, name }) => (isArgument ? [] : name ?? [])),
       givenArguments: settings.filter(({ isArgument }) => isArgument).map(({ index, name, reference }) => {
         const referred = this.byName.get(reference?.value ?? '');
         const known = referred && this.typeOf(referred);

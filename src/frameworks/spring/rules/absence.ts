@@ -8,7 +8,7 @@ import { isForeign, isInert } from '../classes/merged';
 import { activeLibraries, thirdParties } from '../loading/class-path';
 import type { Context } from '../loading/context';
 import { explainMissing, explainMissingName } from '../messages/explain';
-import { isBuiltIn, isBuiltInName } from './built-ins';
+import { isBuiltIn, isBuiltInName, isBuiltInWithoutQualifier } from './built-ins';
 import { doubtAboutForeign, doubtAboutOwn } from './doubts';
 import type { LibraryBeans } from './library-beans';
 import { fitOf, isCandidate } from './matching';
@@ -29,7 +29,8 @@ export class Absence {
     if (wanted && isBuiltIn(wanted, launch.isBoot)) return this.builtIn(point);
     const offered = wanted?.isInWorkspace ? [] : this.libraries.flatMap((library) => library.ofType(type, qualifiers[0]?.string()));
     if (offered.length > 0) return { status: 'resolved', bindings: offered };
-    if (isCollection && wanted?.packageName === 'java.lang' && /^system(Properties|Environment)$/.test(qualifiers[0]?.string() ?? '')) return this.builtIn(point);
+    const isBuiltInValue = qualifiers[0] ? isBuiltInName(qualifiers[0].string() ?? '') : wanted && isBuiltInWithoutQualifier(wanted);
+    if (isBuiltInValue && wanted?.packageName.startsWith('java.')) return this.builtIn(point);
 
     const doubt = this.doubtAbout(wanted) ?? this.doubtAboutPoint(point, consumer);
     if (doubt) return { status: 'unknown', reason: doubt.reason, span: doubt.span };

@@ -11,6 +11,10 @@ import { componentFiles, packagePattern } from '../loading/scanning';
 import { isNeverSupplied } from './built-ins';
 
 export const DECLARES_BEANS = /@(Bean|Component|Service|Repository|Configuration|Named|Import|Enable|SpringBootApplication)/;
+const REGISTERS = /\.register(Singleton|Bean|BeanDefinition|ResolvableDependency)\(/;
+const BUILDS_CONTEXT = /\bnew\s+\w*(ApplicationContext|BeanFactory)\(/;
+/** They run only if Spring is given their class. */
+const CALLBACK = /^(registerBeanDefinitions|postProcessBean(DefinitionRegistry|Factory))$/;
 /** Annotations of libraries whose rules are known, or that make no bean. */
 const UNDERSTOOD = /^(FeignClient|Mapper|NoRepositoryBean|Repository|Component|Service|Transactional|Validated|Cache\w+|Pre\w+|Async|Query|Modifying|Order|\w*Mapping)$/;
 
@@ -30,6 +34,7 @@ export function doubtAboutOwn(context: Context, wanted: JavaClass): Gap | undefi
     ?? (filtered && { reason: `a filter of the scan may accept ${filtered.name}`, span: context.undecided.get(filtered) })
     ?? mark
     ?? (opaque && { reason: `the class of the bean that ${opaque.name} makes is known only at run time`, span: opaque.span })
+    ?? registrationOf(context, family)
     ?? wanted.damage
     ?? program.doubtAbout(wanted.name, sourceSet, DECLARES_BEANS);
 }
@@ -52,6 +57,16 @@ export function doubtAboutForeign(context: Context, wanted: JavaClass | undefine
     ?? (wanted && program.doubtAbout(wanted.name, sourceSet, DECLARES_BEANS));
 }
 
+/** Code that was not run for the context, such as a listener or a bean's own method, that names one of some classes and registers a bean. */
+function registrationOf({ program, launch, callbacks }: Context, classes: readonly JavaClass[]): Gap | undefined {
+  const names = new RegExp(`\\b(${classes.map(({ name }) => name.replaceAll('$', '\\$')).join('|')})\\b`);
+  const owners = program.filesMentioning(REGISTERS)
+    .filter(({ sourceSet, source: { text } }) => launch.sourceSet.visible.has(sourceSet) && names.test(text) && !BUILDS_CONTEXT.test(text))
+    .flatMap((file) => file.allClasses()).filter((owner) => !callbacks.has(owner));
+  const code = program.codeMentioning(REGISTERS, owners).find((one) => one.kind !== 'method' || !CALLBACK.test(one.name));
+  return code && { reason: `${code.owner.name} registers beans while the application runs`, span: code.span };
+}
+
 /** A library's annotation on a class that may have the library, or a scan, make a bean of it. */
 function marksOn(declaration: JavaClass, isBare: boolean): Gap[] {
   const isParsed = declaration.definition?.file !== undefined && componentFiles(declaration.program).has(declaration.definition.file);
@@ -62,7 +77,7 @@ function marksOn(declaration: JavaClass, isBare: boolean): Gap[] {
     .filter(({ name, type }) => !UNDERSTOOD.test(name) || (name === 'Service' && type.origin === 'absent'))
     .filter(({ type }) => !type.packageName.startsWith('org.apache.ibatis'))
     .map(({ name, type, span }) => ({ reason: `@${name} of ${type.library} may make a bean of ${declaration.name}`, span }));
-  const isMapper = /Mapper$/.test(parent?.declaration.name ?? '');
+  const isMapper = /(mybatis|baomidou).*Mapper$/.test(parent?.declaration.qualifiedName ?? '');
   return parent && !isMapper ? [...marks, { reason: `${parent.declaration.library} may implement ${declaration.name}`, span: declaration.nameSpan }] : marks;
 }
 

@@ -26,8 +26,10 @@ export function isCandidate(bean: Bean, { qualifiers = [], via }: Point): boolea
 }
 
 /** The annotations on a bean that are of a qualifier's type. */
-export function qualifiersLike({ annotated }: Bean, { type }: Annotation): Annotation[] {
-  return annotated.flatMap(allMerged).flatMap(({ annotation }) => (annotation.type === type ? [annotation] : [])).slice(0, 1);
+export function qualifiersLike({ annotated, method }: Bean, { type }: Annotation): Annotation[] {
+  const isInherited = type.is(QUALIFIER) || type.annotation('java.lang.annotation.Inherited') !== undefined;
+  const holders = isInherited ? annotated : annotated.slice(0, method ? 2 : 1);
+  return holders.flatMap(allMerged).flatMap(({ annotation }) => (annotation.type === type ? [annotation] : [])).slice(0, 1);
 }
 
 function hasQualifier(bean: Bean, qualifier: Annotation): boolean {

@@ -11,9 +11,8 @@ const PHASES: readonly Point['phase'][] = ['depends-on', 'construction', 'popula
 
 /** Every point of a bean, in the order in which Spring serves them. */
 export function needsOf(bean: Bean, rules: ConstructorRules): Point[] {
-  const { constructed, populated, written, origin } = bean;
-  const setInXml = new Set(origin === 'xml' ? written.map(({ name }) => name) : []);
-  const isSetInXml = ({ variable }: Point): boolean => variable?.kind === 'parameter' && setInXml.has(propertyOf(variable.method));
+  const { constructed, populated, written, givenProperties = [] } = bean;
+  const isSetInXml = ({ variable }: Point): boolean => variable?.kind === 'parameter' && givenProperties.includes(propertyOf(variable.method));
   const members = populated.flatMap((type) => [
     ...rules.readsAnnotations || bean.kind === 'entry' ? memberPoints(type, rules.version) : [],
     ...autowiredSetters(type, bean, rules),
