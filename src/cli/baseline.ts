@@ -33,7 +33,8 @@ export function writeBaseline(file: string, findings: readonly Finding[], source
   try {
     fs.writeFileSync(file, `${JSON.stringify({ version: VERSION, findings: baseline }, undefined, 2)}\n`);
   } catch (error) {
-    throw new Error(`cannot write the baseline '${file}' (${(error as NodeJS.ErrnoException).code})`, { cause: error });
+    const { code, message } = error as NodeJS.ErrnoException;
+    throw new Error(`cannot write the baseline '${file}': ${code === 'ENOENT' ? 'its folder does not exist' : message}`, { cause: error });
   }
   return baseline;
 }

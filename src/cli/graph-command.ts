@@ -10,9 +10,9 @@ export function addGraphCommand(program: Command, terminal: Terminal): void {
     .description('print the object graph')
     .addArgument(folderArgument())
     .addOption(new Option('--format <format>', 'what to print').choices(GRAPH_FORMATS).default('json'))
-    .option('--container <name>', 'only this container')
+    .option('--container <name>', 'only the container with this name or id')
     .option('--focus <name>', 'only the neighbourhood of this class or key')
-    .option('--depth <steps>', 'how far the neighbourhood reaches', parseCount)
+    .option('--depth <steps>', 'how far the neighbourhood reaches (default: 1)', parseCount)
     .action(async (directory: string, options: GraphOptions) => {
       const host = { readAsset: (name: string) => new TextDecoder().decode(readAsset(name)), note: terminal.warn };
       terminal.print(await renderGraph(await analyzeFolder(directory, terminal), options, host));

@@ -5,7 +5,12 @@ import { addGraphCommand } from './graph-command';
 import type { Terminal } from './terminal';
 import { addWhyCommand } from './why';
 
-const EXIT_CODES = `
+const CLOSING_HELP = `
+Examples:
+  di-graph check                             the project in this folder
+  di-graph why OrderStore ../shop
+  di-graph graph --format html > graph.html
+
 Exit codes:
   0  done; for check, no error
   1  check found errors or too many warnings; why found no such key
@@ -20,9 +25,9 @@ export async function run(args: readonly string[], terminal: Terminal): Promise<
   const complain = (message: string): void => terminal.warn(`di-graph: ${message.trim().replace(/\s*\n\s*/g, ' ')}`);
 
   const program = new Command('di-graph')
-    .description('Checks dependency-injection wiring in Java and TypeScript without running it.')
+    .description('Checks dependency-injection wiring without running it: Guice, Dagger, Spring, Camel, Eclipse e4, NestJS, Angular, InversifyJS and tsyringe.')
     .version(manifest.version)
-    .addHelpText('after', EXIT_CODES)
+    .addHelpText('after', CLOSING_HELP)
     .exitOverride()
     .configureOutput({
       writeOut: terminal.print,

@@ -24,7 +24,7 @@ const LOG_LINE_MS = 5000;
 export function createTerminal(stdout: Output, stderr: Output, environment: NodeJS.ProcessEnv): Terminal {
   const isCapable = (output: Output): boolean => output.isTTY === true && environment.TERM !== 'dumb';
   const redraws = isCapable(stderr);
-  let nextProgressAt = Date.now() + QUIET_MS;
+  let nextProgressAt = Date.now() + (redraws ? QUIET_MS : LOG_LINE_MS);
   let isProgressShown = false;
 
   return {

@@ -3,7 +3,7 @@ import { factsOf, type Style } from '../ide/facts';
 import { chainFrom, partsOf } from '../ide/links';
 import { pathThrough, similarKeys, type Why, why } from '../ide/why';
 import { firstFew } from '../ide/wording';
-import type { Answer } from '../model/graph';
+import type { Answer, Injection } from '../model/graph';
 import type { Span } from '../model/span';
 import type { Binding } from '../model/wiring';
 import { analyzeFolder } from './analyze-folder';
@@ -17,7 +17,7 @@ const MAX_PATHS = 20;
 export function addWhyCommand(program: Command, terminal: Terminal, fail: () => void): void {
   program.command('why')
     .description('print what provides a key, and the paths that need it')
-    .argument('<key>', 'a type, token, class or provider method, by its simple name')
+    .argument('<key>', 'a type, token, class or provider method, by its name')
     .addArgument(folderArgument())
     .option('--all', `print more than ${MAX_CONTAINERS} containers and ${MAX_PATHS} paths in each`)
     .action(async (key: string, directory: string, { all }: { all?: boolean }) => {
@@ -49,10 +49,18 @@ function storyText({ graph, providers, consumers }: Why, maxPaths: number, at: (
   const { name, framework, role } = graph.container;
   return [
     `In ${printable(name)} (${framework} ${role}):`,
-    ...provided.length > 0 ? provided : ['  No provider was found.'],
+    ...provided.length > 0 ? provided : absenceLines(consumers, style),
     paths.length > 0 ? '  Needed by:' : '  No consumer was found.',
     ...paths.map((line) => `    ${line}`),
   ].join('\n');
+}
+
+/** Why nothing serves the first point that is refused, with the near matches. */
+function absenceLines(consumers: readonly Injection[], style: Style): string[] {
+  const refusal = consumers.map(({ answer }) => answer).find((answer) => answer.status === 'missing');
+  if (!refusal) return ['  No provider was found.'];
+  const { message, notes = [] } = refusal.explain();
+  return [`  ${style.text(message)}`, ...notes.map(({ text, span }) => `    ${style.link(text, span)}`)];
 }
 
 function troubleOf(answer: Answer): string {

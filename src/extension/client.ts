@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import { CloseAction, type ErrorHandler, LanguageClient, RevealOutputChannelOn, TransportKind } from 'vscode-languageclient/node';
 import { SETTINGS_SECTION, WATCHED_EXTENSIONS } from '../server/protocol';
+import { withGraphLink } from './hover-link';
 import { giveUpWhile } from './patience';
 
 /** The client of `di-graph lsp`, which runs in a process of its own on the editor's Node. */
@@ -22,7 +23,7 @@ export function createClient(context: vscode.ExtensionContext, output: vscode.Lo
     revealOutputChannelOn: RevealOutputChannelOn.Never,
     // Hovers quote source text, which must never become a command link or markup.
     markdown: { isTrusted: false, supportHtml: false },
-    middleware: giveUpWhile(isBusy),
+    middleware: withGraphLink(giveUpWhile(isBusy)),
     errorHandler,
   });
   const standard: ErrorHandler = client.createDefaultErrorHandler();

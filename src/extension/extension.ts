@@ -5,6 +5,7 @@ import { SHOW_CONSUMERS, type Status, STATUS_CHANGED } from '../server/protocol'
 import { createClient } from './client';
 import { registerContainerTree } from './container-tree';
 import { registerGraphView } from './graph-view';
+import { cursorAt, SHOW_IN_GRAPH } from './hover-link';
 import { StatusItem } from './status-item';
 
 let started: LanguageClient | undefined;
@@ -35,7 +36,8 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
       if (newState === State.Stopped) statusItem.showStopped();
     }),
     vscode.commands.registerCommand('diGraph.showGraph', () => graph.show()),
-    vscode.commands.registerCommand('diGraph.showInGraph', () => graph.show({ cursor: activeCursor() })),
+    // A hover's link passes its place, and the context menu the file.
+    vscode.commands.registerCommand(SHOW_IN_GRAPH, (at?: Cursor | vscode.Uri) => graph.show({ cursor: at && 'line' in at ? at : activeCursor() })),
     vscode.commands.registerCommand('diGraph.showOutput', () => output.show()),
     vscode.commands.registerCommand('diGraph.restart', () => restart(client)),
     vscode.commands.registerCommand(SHOW_CONSUMERS, (binding: Location, consumers: Location[]) => {
@@ -54,9 +56,7 @@ export async function deactivate(): Promise<void> {
 
 function activeCursor(): Cursor | undefined {
   const editor = vscode.window.activeTextEditor;
-  if (!editor) return undefined;
-  const { line, character } = editor.selection.active;
-  return { uri: editor.document.uri.toString(), line: line + 1, column: character + 1 };
+  return editor && cursorAt(editor.document, editor.selection.active);
 }
 
 async function restart(client: LanguageClient): Promise<void> {

@@ -5,7 +5,7 @@ import { homeOf } from './links';
 import { shortened } from './wording';
 
 /** For a binding that has no name but its key's. */
-const NAMELESS: Partial<Record<BindingKind, string>> = { value: 'a value', collection: 'a collection' };
+const NAMELESS: Partial<Record<BindingKind, string>> = { value: 'a value', method: 'a factory', collection: 'a collection' };
 
 /** How a medium, such as Markdown or a terminal, writes the user's own words. */
 export interface Style {

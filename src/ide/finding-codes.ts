@@ -14,7 +14,7 @@ export const CODE_SUMMARIES: Readonly<Record<FindingCode, string>> = {
   'ignored-injection': 'Code looks injected, but the container leaves it alone.',
   'premature-use': 'Members are used before the container has set them.',
   'unused-binding': 'Nothing consumes a binding.',
-  'invalid-configuration': 'A configuration or build file has a mistake.',
+  'invalid-configuration': 'A configuration file has a mistake.',
   'not-analyzed': 'A file or container was left out, because it is unreadable or past a limit.',
 };
 

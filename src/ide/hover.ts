@@ -8,6 +8,7 @@ import { factsOf, type Style, titleOf } from './facts';
 import { chainFrom, consumersOf, homeOf } from './links';
 import { code, escaped, link } from './markdown';
 import { type BindingOccurrence, type PointOccurrence, targetAt } from './occurrences';
+import { compareRoles } from './roles';
 import { counted, firstFew } from './wording';
 
 const MAX_SECTIONS = 5;
@@ -49,8 +50,7 @@ function bindingSections(occurrences: readonly BindingOccurrence[], style: Style
 
 /** One section for each different text, naming the containers that it holds in. Applications come before tests. */
 function byContainer<O extends { graph: ContainerGraph }>(occurrences: readonly O[], textOf: (occurrence: O) => string, style: Style): string[] {
-  const rank = ({ graph }: O): number => ['application', 'library', 'test'].indexOf(graph.container.role);
-  const groups = [...groupBy(occurrences.toSorted((a, b) => rank(a) - rank(b)), textOf)];
+  const groups = [...groupBy(occurrences.toSorted((a, b) => compareRoles(a.graph.container, b.graph.container)), textOf)];
   return firstFew(groups, MAX_SECTIONS, ([text, group]) => {
     const containers = [...new Set(group.map(({ graph }) => graph.container))];
     return `${text}\n\nIn ${firstFew(containers, MAX_CONTAINERS, (container) => containerText(container, style)).join(', ')}`;

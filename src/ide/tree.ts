@@ -5,6 +5,7 @@ import type { Span } from '../model/span';
 import type { BindingKind, Module } from '../model/wiring';
 import { titleOf } from './facts';
 import { chainFrom, homeOf } from './links';
+import { compareRoles } from './roles';
 import { counted } from './wording';
 
 /** Names a container, or a module in it, across edits. */
@@ -24,22 +25,24 @@ export interface TreeEntry {
   readonly address?: TreeAddress;
 }
 
-const ROLE_ORDER = ['application', 'library', 'test'];
 const byLabel = (a: TreeEntry, b: TreeEntry): number => a.label.localeCompare(b.label, 'en');
 
 /** The containers; or the modules and bindings directly under an address. */
 export function treeEntries({ graphs }: Analysis, parent?: TreeAddress): TreeEntry[] {
   if (!parent) {
-    const byRole = groupBy(graphs, ({ container }) => container.role as string);
-    return ROLE_ORDER.flatMap((role) => (byRole.get(role) ?? []).map(containerEntry).sort(byLabel));
+    const byName = groupBy(graphs, ({ container }) => container.name);
+    return graphs.toSorted(({ container: a }, { container: b }) => compareRoles(a, b) || a.name.localeCompare(b.name, 'en'))
+      .map((graph) => containerEntry(graph, byName.get(graph.container.name)?.length !== 1));
   }
   const graph = graphs.find(({ container }) => container.id === parent.container);
   return graph ? contentsOf(graph, parent.module) : [];
 }
 
-function containerEntry(graph: CheckedGraph): TreeEntry {
+function containerEntry(graph: CheckedGraph, hasNamesake: boolean): TreeEntry {
   const { id, name, framework, role, span, gaps } = graph.container;
-  const traits = [framework, role !== 'application' && role, counted(graph.nodes.size, 'binding'), gaps.length > 0 && 'partly known'];
+  const traits = [
+    framework, role !== 'application' && role, counted(graph.nodes.size, 'binding'), gaps.length > 0 && 'partly known', hasNamesake && span?.file,
+  ];
   const isFaulty = faultyNodes(graph).size > 0;
   return { kind: 'container', label: name, description: traits.filter(Boolean).join(' · '), span, isFaulty, address: { container: id } };
 }

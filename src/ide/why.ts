@@ -3,6 +3,7 @@ import { pathTo } from '../graph/paths';
 import type { CheckedGraph, GraphNode, Injection } from '../model/graph';
 import type { Key } from '../model/wiring';
 import { consumersOf } from './links';
+import { compareRoles } from './roles';
 
 const MAX_SUGGESTIONS = 5;
 
@@ -16,7 +17,10 @@ export interface Why {
 /** Matches a key's label, with or without its quotes, or the name of a class or provider method. */
 export function why({ graphs }: Analysis, name: string): Why[] {
   const exact = storiesOf(graphs, name, ({ label }) => label === name || withoutQuotes(label) === name);
-  return exact.length > 0 ? exact : storiesOf(graphs, name, ({ label }) => label.split(/[^\p{L}\p{N}_$]+/u).includes(name));
+  // Labels hold simple names only.
+  const simple = name.replace(/^([a-z]\w*\.)+(?=[A-Z])/, '');
+  const stories = exact.length > 0 ? exact : storiesOf(graphs, simple, ({ label }) => label.split(/[^\p{L}\p{N}_$]+/u).includes(simple));
+  return stories.sort((a, b) => compareRoles(a.graph.container, b.graph.container));
 }
 
 /** The names along the shortest path from an entry point, through the injection, to its key. */

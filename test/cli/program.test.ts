@@ -51,9 +51,13 @@ describe('why', () => {
     expect(stdout).toContain(`Checkout -> Refunds -> Payments (${shop.refunds}:`);
   });
 
-  test('tells who needs a missing key', async () => {
+  test('tells why a key is missing, and who needs it', async () => {
     const { stdout } = await diGraph(['why', 'Ledger', folderOf(filesOf(GUICE_SHOP))]);
-    expect(stdout).toMatch(/No provider was found\.\n {2}Needed by:\n.*Checkout -> Ledger \(.*\) is missing\n$/);
+    expect(stdout).toMatch(/Checkout needs Ledger, which no module binds\.\n( {4}.*\n)* {2}Needed by:\n.*Checkout -> Ledger \(.*\) is missing\n$/);
+  });
+
+  test('takes a name with its package', async () => {
+    expect((await diGraph(['why', 'shop.Payments', folderOf(filesOf(GUICE_SHOP))])).stdout).toContain('Payments is provided by CardPayments');
   });
 
   test('suggests keys for a name that it does not know', async () => {

@@ -1,6 +1,6 @@
 /**
  * `npm run screenshots -- [FOLDER...]` takes the graph's first screen for each folder (by default the examples) in a real
- * editor, in each theme and at half width, and writes them to out/screenshots. Run `npm run package` first.
+ * editor, in each theme and at half width, and writes them to out/screenshots.
  */
 import fs from 'node:fs';
 import path from 'node:path';

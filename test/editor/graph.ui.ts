@@ -154,6 +154,13 @@ suite('The graph in the editor', () => {
       assert.deepEqual(await graph.selected(), ['OrderStore']);
     });
 
+    test("opens from a hover's link", async () => {
+      await workbench.openFile('shop.ts');
+      const hover = await workbench.hover('Till', { inLine: 'class Till', expected: 'Show in Graph' });
+      await hover.getByRole('link', { name: 'Show in Graph' }).click();
+      await graph.shows('Till', 'Checkout');
+    });
+
     test('saves the view in each format', async () => {
       const formats = [
         ['SVG image', 'svg', /^<svg[^]*>Checkout</], ['PNG image', 'png', /^.PNG/], ['Graphviz DOT', 'dot', /^digraph[^]*"Checkout"/],

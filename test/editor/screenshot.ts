@@ -1,9 +1,8 @@
-// Takes media/screenshots/editor.png in the real editor. Needs `npm run package` first.
+// Takes editor.png and graph.png of media/screenshots in the real editor. Needs `npm run package` first.
+import { GraphDriver } from './graph-driver';
 import { Workbench } from './support/workbench';
 
-async function main(): Promise<void> {
-  const settings = { 'workbench.colorTheme': 'Default Dark Modern', 'editor.minimap.enabled': false };
-  const workbench = await Workbench.start({ settings, viewport: { width: 1280, height: 800 } });
+async function photographEditor(workbench: Workbench): Promise<void> {
   const { page } = workbench;
   await workbench.openFolder('examples/spring');
   await workbench.openFile('Checkout.java');
@@ -16,6 +15,26 @@ async function main(): Promise<void> {
   }
   await workbench.hover('catalogue', { inLine: 'MemoryCatalogue', expected: 'is provided by' });
   await page.screenshot({ path: 'media/screenshots/editor.png' });
+}
+
+async function photographGraph(workbench: Workbench): Promise<void> {
+  const graph = new GraphDriver(workbench.webview());
+  await workbench.page.setViewportSize({ width: 1400, height: 640 });
+  await workbench.openFolder('examples/guice');
+  await workbench.runCommand('View: Close Primary Side Bar');
+  await workbench.runCommand('DI Graph: Show Graph');
+  await graph.drawn();
+  await graph.search('LoanDesk');
+  await graph.details.waitFor();
+  await workbench.page.locator('.part.editor').screenshot({ path: 'media/screenshots/graph.png' });
+}
+
+async function main(): Promise<void> {
+  const settings = { 'workbench.colorTheme': 'Default Dark Modern', 'editor.minimap.enabled': false };
+  const workbench = await Workbench.start({ settings, viewport: { width: 1280, height: 800 } });
+  await workbench.page.emulateMedia({ reducedMotion: 'reduce' });
+  await photographEditor(workbench);
+  await photographGraph(workbench);
   await workbench.stop();
 }
 

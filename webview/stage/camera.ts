@@ -7,6 +7,8 @@ export const LEGIBLE_SCALE = 0.78;
 const LARGEST_FIT = 1.15;
 const SCALE_RANGE: [number, number] = [0.02, 3];
 const EDGE = 12;
+/** Assumed for a panel that has no size yet. */
+const UNSEEN_WINDOW = { width: 1200, height: 700 };
 const MOTION_MS = 220;
 
 export function motionDuration(): number {
@@ -41,7 +43,7 @@ export class CameraRig {
   }
 
   get window(): Size {
-    return { width: this.viewport.clientWidth, height: this.viewport.clientHeight };
+    return { width: this.viewport.clientWidth || UNSEEN_WINDOW.width, height: this.viewport.clientHeight || UNSEEN_WINDOW.height };
   }
 
   /** The part of the picture that is in sight. */

@@ -35,7 +35,7 @@ export async function fitPicture(topology: Topology, view: ViewState, window: Si
   const fitted = async (scene: Scene, fit: Fit): Promise<Fitted> => ({ scene, fit, layout: await layOut(scene, fit, measureText, engine) });
   if (known) return fitted(sceneFor(known.budget), known);
 
-  const aspect = Math.min(2.4, Math.max(0.6, window.width / window.height || 1));
+  const aspect = Math.min(2.4, Math.max(0.6, window.width / window.height));
   const scaleOf = ({ layout }: Fitted): number => Math.min(window.width / layout.width, window.height / layout.height);
   const attempt = async (budget: number): Promise<Fitted> => {
     const scene = sceneFor(budget);

@@ -100,6 +100,8 @@ export class Stage {
 
   private async draw(wanted: Pick<Shown, 'topology' | 'view'>): Promise<void> {
     try {
+      // The panes that open with this view take their room first.
+      await Promise.resolve();
       // A picture takes many layouts, and those of an outdated one must not interrupt the new one's.
       const engine: LayoutEngine = (source) => (wanted === this.wanted ? this.layouts.run(source) : Promise.reject(new Error('outdated')));
       const { scene, layout, fit } = await fitPicture(wanted.topology, wanted.view, this.camera.window, this.store.visit.fit, engine);

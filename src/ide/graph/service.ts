@@ -2,7 +2,7 @@ import { URI } from 'vscode-uri';
 import type { Analysis } from '../../analysis/types';
 import { groupBy } from '../../model/collections';
 import type { CheckedGraph } from '../../model/graph';
-import type { Container } from '../../model/wiring';
+import { compareRoles } from '../roles';
 import { buildViewGraph, isFault } from './build';
 import { locate, type Located } from './locate';
 import type { Cursor, GraphReply, GraphRequest } from './protocol';
@@ -21,10 +21,8 @@ export interface ListedContainer {
 
 type RootedContainer = ListedContainer & { readonly root: GraphRoot };
 
-const ROLE_ORDER: Record<Container['role'], number> = { application: 0, library: 1, test: 2 };
-
 function byImportance({ summary: a }: ListedContainer, { summary: b }: ListedContainer): number {
-  return ROLE_ORDER[a.role] - ROLE_ORDER[b.role] || b.bindings - a.bindings;
+  return compareRoles(a, b) || b.bindings - a.bindings;
 }
 
 /** Applications first, the largest first. */

@@ -48,7 +48,7 @@ suite('The workspace', () => {
     const module = await vscode.workspace.openTextDocument(uriIn(shop.name, shop.module));
     await replaceText(module, module.getText().replace('AUDIT', '`[run](command:diGraph.showOutput)'));
     const hover = await eventually(async () => {
-      const found = (await hoversAt(module.uri, inside(module, "{ provide: '`"))).find(({ value }) => value.includes('command:'));
+      const found = (await hoversAt(module.uri, inside(module, "{ provide: '`"))).find(({ value }) => value.includes('command:diGraph.showOutput'));
       assert.ok(found);
       return found;
     });

@@ -57,6 +57,7 @@ function noSuchFocus(analysis: Analysis, containers: readonly ListedContainer[],
 export function select(analysis: Analysis, { container, focus, depth }: GraphChoice, note: (text: string) => void): Selection {
   if (depth !== undefined && focus === undefined) throw new Error('--depth needs --focus');
   const all = listContainers(analysis);
+  if (all.length === 0 && container === undefined) note('Found no dependency-injection container, so the graph is empty.');
   const containers = container === undefined ? all : containersNamed(all, container);
   if (focus === undefined) return { analysis, containers, isEverything: container === undefined, lens: INITIAL_STATE.lens };
 
