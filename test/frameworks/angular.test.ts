@@ -46,6 +46,12 @@ describe('what the first render shows', () => {
   });
 });
 
+it('assumes the one NgModule provider of the workspace behind a list that cannot be read', async () => {
+  const plugin = "import { NgModule } from '@angular/core'; import { Clock } from './main'; @NgModule({ providers: [Clock] }) export class Plugin {}";
+  const { faults, points } = await read(app('clock = inject(Clock);', '...JSON.parse(location.hash).map(load)'), { 'src/plugin.ts': plugin });
+  expect({ faults, points }).toEqual({ faults: [], points: ['Clock: Clock'] });
+});
+
 describe('functions that inject by themselves', () => {
   it.each([
     ['ngOnInit() { effect(() => {}); }', ['error invalid-injection']],

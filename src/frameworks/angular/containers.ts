@@ -3,6 +3,7 @@ import type { Root } from '../../graph/wiring';
 import type { TypeScriptProgram } from '../../languages/typescript/program';
 import { isClass, type TypeScriptClass } from '../../languages/typescript/runtime/class';
 import { groupBy, reachable } from '../../model/collections';
+import { parentOf } from '../../workspace/paths';
 import type { Project } from '../../workspace/types';
 import { Application } from './injectors/application';
 import { entryBinding, nameOfFunction } from './injectors/bindings';
@@ -82,7 +83,7 @@ export class Containers {
       .flatMap(({ value }) => (isClass(value) ? [value] : []));
     // What a barrel of another package passes on need not be meant for this application.
     const files = [...reachable([file], (importer) => [...program.importsOf(importer), ...program.lazyImportsOf(importer)])]
-      .filter((loaded) => this.projectOf(loaded) === this.projectOf(file));
+      .filter((loaded) => this.projectOf(loaded) === this.projectOf(file) || loaded.startsWith(`${parentOf(file)}/`));
     const loaded = this.classesIn(files);
     const standalone = loaded.filter((type) => !type.isAbstract && metadataOf(type, ['Component']) && !this.templates.declarerOf(type));
     application.addUnplaced([...declared, ...standalone]);

@@ -10,8 +10,10 @@ import { type Demand, exceeds, type Gap, lowestDemand } from '../../../model/wir
 import { explainMissing } from '../advice/explain';
 import { invalidInjectionFixes } from '../advice/fixes';
 import { type AngularBinding, type AngularKey, CORE, type DeadEnd, type Place, type Request } from '../model';
-import { metadataOf } from '../reading/metadata';
+import { listedIn, metadataOf } from '../reading/metadata';
+import { ProviderList } from '../reading/providers';
 import type { Application } from './application';
+import { makingOf } from './bindings';
 import { comesFromLibraryDirective, describesElement, isFramework, optInService } from './library-keys';
 
 /** A point with one of its answers. A class that is served in one template and not in another has two for the same request. */
@@ -27,6 +29,7 @@ type Verdict = { readonly builtIn: LibraryValue } | { readonly gap: Gap } | { re
 export class Answers {
   private readonly points = new Map<AngularBinding, readonly Point[]>();
   private readonly builtIns = new Map<string, AngularBinding>();
+  private readonly assumed = new Map<string, AngularBinding | undefined>();
   private readonly listed = new Map<string, boolean>();
 
   /** What a library leaves open is for its users to provide. */
@@ -61,6 +64,8 @@ export class Answers {
       else if ('gap' in verdict) doubt ??= verdict.gap;
       else if (!optional && (!failure || exceeds(verdict.demand, failure.demand))) failure = verdict;
     }
+    const assumed = doubt && bindings.size === 0 && !failure && !optional ? this.soleProviderOf(key) : undefined;
+    if (assumed) bindings.add(assumed);
     const points = bindings.size > 0 ? [point({ status: 'resolved', bindings: [...bindings] }, isOutward)] : [];
     if (failure) {
       const { end } = failure;
@@ -135,6 +140,19 @@ export class Answers {
       const inArray = `(^|[[,])\\s*${name}\\s*(\\]|(,|$)(?![^{}]*\\}\\s*from))`;
       const listing = new RegExp(`${named}|${inArray}`, 'm');
       return program.filesMentioning(label).some((file) => !program.workspace.sourceSetOf(file).test && program.mentions(file, listing));
+    });
+  }
+
+  /** What the workspace's NgModules provide for a key, if that is one thing. Its own needs are checked where that module is. */
+  private soleProviderOf(key: AngularKey): AngularBinding | undefined {
+    const { root, api, api: { program, runtime } } = this.application;
+    return cached(this.assumed, key.id, () => {
+      const files = key.declaredAt ? program.filesMentioning(key.label) : [];
+      const [only, ...others] = files.filter((file) => program.mentions(file, '@NgModule') && !program.workspace.sourceSetOf(file).test)
+        .flatMap((file) => runtime.classesIn(file)).flatMap((module) => listedIn(runtime, module, 'providers'))
+        .flatMap((listed) => new ProviderList(runtime).addProviders(listed).providers).filter((provider) => provider.key.id === key.id);
+      if (!only || others.length > 0 || only.form === 'useExisting') return undefined;
+      return { ...makingOf(api, key, only), key, span: only.span, place: root, assumed: true, type: undefined, requests: () => [] };
     });
   }
 
