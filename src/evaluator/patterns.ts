@@ -14,7 +14,8 @@ export function bindPattern(evaluator: Evaluator, pattern: Pattern, given: Value
   if (pattern.kind === 'name') return frame.environment.declare(pattern.name, value, evaluator.path);
   if (pattern.kind === 'list') {
     const items = evaluator.itemsOf(value, span);
-    pattern.items.forEach((part, index) => part && bindPattern(evaluator, part, itemAt(items, index, span), span, frame));
+    const at = (index: number): Value => evaluator.map(value, (option) => itemAt(option === value ? items : evaluator.itemsOf(option, span), index, span));
+    pattern.items.forEach((part, index) => part && bindPattern(evaluator, part, at(index), span, frame));
     if (pattern.rest) bindPattern(evaluator, pattern.rest, restOf(evaluator, items, pattern.items.length, span), span, frame);
     return;
   }

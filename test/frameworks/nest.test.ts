@@ -24,6 +24,19 @@ async function read(main: string, others?: Record<string, string>) {
   return { faults: findings.map(({ severity, code }) => `${severity} ${code}`), points, findings, graphs };
 }
 
+it('starts each root that a destructured pair may hold', async () => {
+  const { graphs } = await read(`@Module({}) class Free {} @Module({}) class Paid {}
+    const load = () => (process.env.PAID ? [Paid, 'paid'] : [Free, 'free']); const [App] = load(); ${START}`);
+  expect(graphs.map(({ container }) => container.name)).toEqual(['Paid', 'Free']);
+});
+
+it('lets a test get the mock that a provider was given', async () => {
+  const spec = (token: string) => ({ 'src/desk.spec.ts': `import { Test } from '@nestjs/testing'; import { Clock, Desk } from './main';
+    it('works', async () => { const test = await Test.createTestingModule({ providers: [Desk] }).useMocker(() => ({})).compile(); test.get(${token}); });` });
+  expect((await read(SERVICES, spec('Clock'))).faults).toEqual([]);
+  expect((await read(SERVICES, spec('"Bell"'))).faults).toEqual(['info missing-binding']);
+});
+
 describe('what cannot be read', () => {
   const withLibrary = (parameter: string, module = 'LogModule.forRoot()') => `import { LogModule, Log } from 'nest-log';
     @Injectable() class Clock {} @Injectable() class Desk { constructor(${parameter}) {} }

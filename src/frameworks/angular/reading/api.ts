@@ -138,6 +138,9 @@ export class AngularApi {
         return this.injector(from.kind === 'own' ? { ...from, kind: 'environment' } : from);
       case 'ViewContainerRef':
         return { kind: 'handle', invoke: (name, call) => (name === 'createComponent' ? this.createComponent(call, isPlain) : undefined) };
+      case 'DestroyRef':
+        // Surely there, which decides the `ref ?? inject(DestroyRef)` of a helper.
+        return { kind: 'handle' };
       case 'Router':
         return { kind: 'handle', invoke: (name, call) => this.navigate(name, call) };
       default:

@@ -54,7 +54,7 @@ export class Instance implements Handle {
 
   private handlesContainers(name: string): boolean {
     const member = this.type.lineage().flatMap((type) => type.members()).find((candidate) => candidate.name === name);
-    return member !== undefined && this.world.methodCalls.depth < CALL_DEPTH && this.world.program.mentions(member.span, USES_CONTAINER);
+    return member !== undefined && this.world.methodCalls.depth < CALL_DEPTH && this.world.usesContainer(member.span);
   }
 
   private leadsToContainer(node: Node, steps: number, seen: Set<Node>): boolean {
@@ -69,12 +69,12 @@ export class Instance implements Handle {
 }
 
 /** Whether some code of a node's class calls a container by that name, a container that it was given, or a factory among its parameters. */
-export function mayUseContainer({ edges, registry: { world: { program } } }: Node, code: Span): boolean {
+export function mayUseContainer({ edges, registry: { world, world: { program } } }: Node, code: Span): boolean {
   const isCalled = ({ name, via, selection }: Edge): boolean => name !== undefined && selection.registrations.some(({ provider }) =>
     (provider.kind === 'value'
       ? provider.value instanceof Registry && program.mentions(code, `${name}.`)
       : provider.kind === 'computed' && via === 'constructor' && program.mentions(code, `${name}(`)));
-  return program.mentions(code, CALLS_CONTAINER) || edges.some(isCalled);
+  return program.mentions(code, CALLS_CONTAINER) || edges.some(isCalled) || world.callsContainerByName(code);
 }
 
 /** What runs a class's constructor and field initializers; undefined unless they use a container themselves. */

@@ -12,6 +12,9 @@ export const LOOKS_UP_IN_CONTAINER = new RegExp(`${CONTAINER}${LOOKUP}|${NEW_CON
 /** The same, or a change to such a container. */
 export const CALLS_CONTAINER = new RegExp(`${LOOKS_UP_IN_CONTAINER.source}|${CONTAINER}${CHANGE}`);
 
+/** The names on which a container's methods are called. */
+export const RECEIVERS = new RegExp(String.raw`(?<![\w$.])[\w$]+(?=\s*\.(?:${LOOKUP}|${CHANGE}))`, 'g');
+
 export const REGISTERS = new RegExp(String.raw`\b${CHANGE}(?!this\))`);
 export const MAKES_CONTAINER = /(?:new\s+|create|build|make)[\w.]*Container|\.createChild/;
 /** Calls a container, or passes one on. */

@@ -3,7 +3,7 @@ import type { Evaluator } from '../../../evaluator/evaluator';
 import type { Call, FunctionValue, Value } from '../../../evaluator/values';
 import type { TypeScriptProgram } from '../../../languages/typescript/program';
 import { isClass, type TypeScriptClass } from '../../../languages/typescript/runtime/class';
-import { contains } from '../../../model/span';
+import { contains, type Span } from '../../../model/span';
 import { Instance } from './instance';
 import { USES_CONTAINER } from './mentions';
 
@@ -19,7 +19,11 @@ export class Pruning {
   private base?: number;
   private readonly callCounts = new Map<Routine, number>();
 
-  constructor(private readonly evaluator: Evaluator, private readonly program: TypeScriptProgram) {}
+  constructor(
+    private readonly evaluator: Evaluator,
+    private readonly program: TypeScriptProgram,
+    private readonly usesContainer: (code: Span) => boolean,
+  ) {}
 
   during<T>(isOn: boolean, work: () => T): T {
     const { base } = this;
@@ -34,7 +38,7 @@ export class Pruning {
   ignores(callee: FunctionValue | TypeScriptClass, call: Call): boolean {
     const self = callee.kind === 'function' ? callee.frame.self : undefined;
     const isCallback = callee.kind === 'function' && call.span === callee.routine.span;
-    if (isCallback && this.base !== undefined && this.evaluator.callStack.length > this.base) return !this.program.mentions(call.span, USES_CONTAINER);
+    if (isCallback && this.base !== undefined && this.evaluator.callStack.length > this.base) return !this.usesContainer(call.span);
     const isPruned = (self !== undefined && this.handedOut.has(self)) || this.isInPrunedWork(call);
     if (!isPruned && callee.kind === 'class') return false;
     if (!isPruned && callee.kind === 'function' && !this.isRepeated(callee)) return false;
@@ -42,7 +46,7 @@ export class Pruning {
     if (callee.kind === 'class') return !/Container|Module|Binding/.test(callee.name);
     const { routine, routine: { span } } = callee;
     const isConstructor = self?.kind === 'object' && isClass(self.type) && self.type.lineage().some(({ syntax }) => syntax.ownConstructor === routine);
-    return span.end - span.start > SHORT_FUNCTION && !isConstructor && !this.program.mentions(span, USES_CONTAINER);
+    return span.end - span.start > SHORT_FUNCTION && !isConstructor && !this.usesContainer(span);
   }
 
   /** Elsewhere, such a function is run, since it may compute configuration; but not without end. */

@@ -14,10 +14,10 @@ import { contains, type Span } from '../../../model/span';
 import type { Container, Gap, Module } from '../../../model/wiring';
 import { nameOf } from '../../../workspace/paths';
 import { needOf } from './keys';
-import { USES_CONTAINER } from './mentions';
+import { RECEIVERS, USES_CONTAINER } from './mentions';
 import { Planner } from './planner';
 import { Pruning } from './pruning';
-import { presenceSymbol, type Registry } from './registry';
+import { presenceSymbol, Registry } from './registry';
 import { TestSuites } from './test-suites';
 import { Turns } from './turns';
 import type { Episode, Flaw, Need, Node } from './types';
@@ -83,7 +83,7 @@ export abstract class World {
       ignoresCall: (callee, call) => this.pruning.ignores(callee, call),
     });
     this.evaluator = this.runtime.evaluator;
-    this.pruning = new Pruning(this.evaluator, program);
+    this.pruning = new Pruning(this.evaluator, program, (span) => this.usesContainer(span));
     this.turns = new Turns(this.evaluator);
     if (start.role === 'test') this.suites = new TestSuites(this.evaluator, program, this.pruning);
   }
@@ -113,7 +113,7 @@ export abstract class World {
 
   /** Runs some files as a program or an `import()` would, after those that they import. */
   load(files: readonly string[]): void {
-    const wanted = files.filter((file) => !this.loaded.has(file) && this.start.matters(file));
+    const wanted = files.filter((file) => !this.loaded.has(file) && (this.order !== undefined || this.start.matters(file)));
     if (wanted.length === 0) return;
     const order = this.program.loadOrder(...wanted);
     this.order ??= order;
@@ -202,6 +202,20 @@ export abstract class World {
     if (this.start.role === 'application' && !this.evaluator.isCaught) this.findings.push({ ...flaw, severity: isSure ? 'error' : 'warning' });
   }
 
+  usesContainer(code: Span): boolean {
+    return this.program.mentions(code, USES_CONTAINER) || this.callsContainerByName(code);
+  }
+
+  /** Whether some code calls a container that a top-level name holds, whatever that name is. */
+  callsContainerByName(code: Span): boolean {
+    const { runtime, start, program } = this;
+    const { file } = code;
+    return start.matters(file) && (program.textOf(code).match(RECEIVERS) ?? []).some((name) => {
+      const origin = runtime.linker.importOf(file, name)?.origin;
+      return (origin?.kind !== 'declared' || start.matters(origin.file)) && runtime.valueOf(file, name) instanceof Registry;
+    });
+  }
+
   /** Parses nothing if the file has no decorator. */
   decoratedClassesIn(file: string): TypeScriptClass[] {
     return this.program.mentions(file, HAS_DECORATOR) ? this.runtime.classesIn(file) : [];
@@ -225,7 +239,7 @@ export abstract class World {
   /** Static members are computed on first use, which is too late for one that changes a container. */
   private define(type: TypeScriptClass): void {
     for (const { isStatic, name, initializer, span } of type.syntax.members) {
-      if (!isStatic || !initializer || initializer.kind === 'function' || !this.program.mentions(span, USES_CONTAINER)) continue;
+      if (!isStatic || !initializer || initializer.kind === 'function' || !this.usesContainer(span)) continue;
       this.evaluator.readMember(type, name, span);
     }
     this.decorate(type);

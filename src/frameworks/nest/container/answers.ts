@@ -15,7 +15,7 @@ import type { Reader } from '../reading/reader';
 import { COMMON, CORE, isExhaustive } from '../reading/values';
 import { isLibraryString, isNamedLikeAClass, type Token } from '../tokens';
 import type { Hole, Need } from '../types';
-import { type ModuleNode, type ModuleTree, type NestBinding, TOO_LARGE } from './modules';
+import { bindingsOf, type ModuleNode, type ModuleTree, type NestBinding, TOO_LARGE } from './modules';
 import { type Sight, Visibility } from './visibility';
 
 /** What the container does about one need, before it is put into words. */
@@ -65,7 +65,7 @@ export class Answers {
     const given = both(consumer.given, need.conditions ?? []);
     const { bindings } = lookup ? this.lookUp(need, host) : this.visibility.find(host, key, given);
     if (bindings.length > 0) return { kind: 'found', bindings };
-    if (this.launch?.mocker && !lookup) return { kind: 'found', bindings: [this.mock(key, this.launch.mocker)] };
+    if (this.launch?.mocker && (!lookup || this.isInjectedAnywhere(key))) return { kind: 'found', bindings: [this.mock(key, this.launch.mocker)] };
     if (need.type?.kind === 'erased') {
       return optional ? NOTHING : { kind: 'erased', demand: need.type.why === 'nullable' ? this.compilerDemand() : undefined };
     }
@@ -105,6 +105,13 @@ export class Answers {
   private create(key: Token, host: ModuleNode, span: Span): Verdict {
     const make = (): NestBinding => this.tree.bind(classRecipe(key, { value: key.value, span, when: [] }), host, 'created');
     return { kind: 'found', bindings: [cached(cached(this.created, host, () => new Map()), key.id, make)] };
+  }
+
+  /** A mock becomes a provider once something has been given it. */
+  private isInjectedAnywhere({ id }: Token): boolean {
+    const { tree, reader: { classes } } = this;
+    return tree.nodes.flatMap(bindingsOf).some(({ recipe: { type, needs = [] } }) =>
+      (type ? classes.needsOf(type, tree.rules.inheritsOptional) : needs).some(({ key }) => key.id === id));
   }
 
   private mock(token: Token, span: Span): NestBinding {

@@ -20,7 +20,10 @@ export function evaluateIntrinsic(runtime: Runtime, { form: written, operands, s
     if (field?.kind === 'member') evaluator.writeMember(evaluator.evaluate(field.target, frame), field.name, UNDEFINED, span);
     return constant(true);
   }
+  const { isCaught } = evaluator;
+  evaluator.isCaught ||= form.kind === 'caught';
   const items = evaluateItems(evaluator, operands, frame);
+  evaluator.isCaught = isCaught;
   const [first = UNDEFINED, second = UNDEFINED] = items.map(({ value }) => value);
   switch (form.kind) {
     case 'import':
@@ -31,6 +34,8 @@ export function evaluateIntrinsic(runtime: Runtime, { form: written, operands, s
       if (result.kind === 'list') evaluator.writeMember(first, form.name, result, span);
       return first;
     }
+    case 'caught':
+      return first;
     case 'main':
       return runtime.hooks.isMain?.(span.file) ? constant(true) : unknown('it depends on which file is started', span);
     case 'await':

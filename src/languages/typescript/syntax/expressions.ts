@@ -10,6 +10,8 @@ const { SyntaxKind: Kind } = ts;
 
 const OPERATORS: Readonly<Record<string, string>> = { '===': '==', '!==': '!=', '==': '~=' };
 
+/** A handler on anything larger, as in `main().catch(…)`, is there to report a failure and not to excuse it. */
+const ASYNC_LOOKUP = /^(resolve|get\w*Async)$/;
 const MAIN_TEST = /^(require\.main\s*===\s*module|module\s*===\s*require\.main)$/;
 
 /** A function or class with no name of its own takes `name`. */
@@ -90,6 +92,7 @@ function lowerCall(lowering: Lowering, node: ts.CallExpression, span: Span): Exp
   const name = callee.name.text;
   const target = lowerExpression(lowering, callee.expression);
   if (name === 'then' && args.length > 0) return intrinsic({ kind: 'then' }, [target, ...args], span);
+  if (name === 'catch' && target.kind === 'invoke' && ASYNC_LOOKUP.test(target.name)) return intrinsic({ kind: 'caught' }, [target], span);
   if ((name === 'catch' || name === 'finally') && args.length === 1) return target;
   const viaSuper = callee.expression.kind === Kind.SuperKeyword;
   return { kind: 'invoke', target, name, nameSpan: lowering.span(callee.name), args, viaSuper, optional: ts.isOptionalChain(callee), span };

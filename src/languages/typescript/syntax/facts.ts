@@ -129,8 +129,11 @@ export interface ClassSyntax {
 /** The constructs that the neutral form lacks. */
 export type Form =
   | { readonly kind: 'class'; readonly syntax: ClassSyntax }
-  /** `keys` is the source of `for … in`, `then` is `a.then(b)`, `invoke` is `a[b](…c)`, and `main` is `require.main === module`. */
-  | { readonly kind: 'typeof' | 'instanceof' | 'in' | 'keys' | 'delete' | 'await' | 'then' | 'import' | 'invoke' | 'main' }
+  /**
+   * `keys` is the source of `for … in`, `then` is `a.then(b)`, `caught` is `a.catch(…)`,
+   * `invoke` is `a[b](…c)`, `main` is `require.main === module`.
+   */
+  | { readonly kind: 'typeof' | 'instanceof' | 'in' | 'keys' | 'delete' | 'await' | 'then' | 'import' | 'invoke' | 'main' | 'caught' }
   /** Its operands are an object literal and the function of one of its getters. */
   | { readonly kind: 'getter'; readonly name: string };
 

@@ -15,6 +15,8 @@ import { pathOf } from './types';
 
 const { SyntaxKind: Kind } = ts;
 
+const DECLARES_REQUIRE = /^declare\s+\w+\s+require\b/;
+
 /** Throws a `RangeError` on code that is nested deeper than the stack allows. */
 export function readFile(file: string, text: string): FileFacts {
   // The text between JSX tags would mislead the search for bodies.
@@ -85,6 +87,8 @@ class FileReader {
     if (ts.isModuleDeclaration(node)) return this.readNamespace(node, block);
     if (ts.isImportEqualsDeclaration(node)) return this.readImportEquals(node, span);
     if (ts.isExportAssignment(node)) return this.readExportAssignment(node, span);
+    // This only tells the compiler of what Node defines.
+    if (hasModifier(node, Kind.DeclareKeyword) && DECLARES_REQUIRE.test(node.getText(lowering.tree))) return [];
     if (ts.isVariableStatement(node)) {
       const kind = node.declarationList.flags & ts.NodeFlags.Const ? 'const' : 'let';
       return node.declarationList.declarations
