@@ -120,6 +120,22 @@ describe('other ways to a definition', () => {
     expect(answers).toEqual(['Store unknown: Stores registers beans while the application runs']);
   });
 
+  it('include the elements of other namespaces, by the interface or the name that they give', async () => {
+    const { answers } = await read(`@ImportResource("classpath:remote.xml") ${BOOT} ${SHOP} interface Tax {} @Service class Till { Till(@Qualifier("eu") Tax tax) {} }`, {
+      'src/main/resources/remote.xml': beans('<rpc:reference xmlns:rpc="urn:rpc" id="store" interface="app.Store"/><rpc:rate xmlns:rpc="urn:rpc" id="eu"/>'),
+    });
+    expect(answers).toEqual(['Store <- store', '@Qualifier("eu") Tax <- eu']);
+  });
+
+  it('may be the web.xml of a project that also has a Boot application', async () => {
+    const { verdicts } = await read(`${BOOT} ${SHOP} class SqlStore implements Store {}`, {
+      'src/main/webapp/WEB-INF/web.xml': `<web-app>
+        <listener><listener-class>org.springframework.web.context.ContextLoaderListener</listener-class></listener></web-app>`,
+      'src/main/webapp/WEB-INF/applicationContext.xml': beans('<bean class="app.SqlStore"/>'),
+    });
+    expect(verdicts).toEqual([]);
+  });
+
   it('may be a library whose interface a bare interface extends', async () => {
     const { answers } = await read(`${BOOT} ${SHOP.replace('Store {}', 'Store extends BaseMapper {}')}`, {}, 'import lib.BaseMapper;');
     expect(answers).toEqual(['Store unknown: lib may implement Store']);
@@ -240,6 +256,11 @@ describe('contexts', () => {
 });
 
 describe('warnings', () => {
+  it('are not given for a cycle through the class that a bean method may itself return', async () => {
+    const source = `${BOOT} interface Store {} class SqlStore implements Store {} @Configuration class Beans { @Bean Store store(SqlStore sql) { return sql; } }`;
+    expect((await read(source, { 'pom.xml': pom('lib:scheduler') })).verdicts).toEqual([]);
+  });
+
   it('tell of a lazy bean, and of a lookup, that would fail when used', async () => {
     const lookup = '@Service class Till { @Autowired ApplicationContext context; Object open() { return context.getBean(Store.class); } }';
     expect((await read(`${PLAIN} interface Store {} @Lazy @Service class Shop { Shop(Store store) {} }`)).verdicts).toEqual(['warning missing-binding']);

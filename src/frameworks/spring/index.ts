@@ -8,7 +8,7 @@ import { Version } from './classes/version';
 import { Contexts } from './contexts';
 import { Explorer } from './launch/explorer';
 import { launchesInCode, launchesOfApplications, launchesOfEntryPoints } from './launch/from-code';
-import { launchesOfServlets } from './launch/from-servlets';
+import { launchesOfServlets, noteDescriptors } from './launch/from-servlets';
 import { launchesOfTests } from './launch/from-tests';
 import { launchesOfXmlFiles } from './launch/from-xml';
 import { componentFiles } from './loading/scanning';
@@ -27,8 +27,11 @@ export const spring: JavaFramework = {
 function* read(program: JavaProgram): Generator<Wiring | undefined> {
   const explorer = new Explorer(program);
   const contexts = new Contexts(program, explorer);
-  const launches = [...yield* launchesInCode(program, explorer), ...launchesOfServlets(program, explorer)];
+  const launches = yield* launchesInCode(program, explorer);
+  const servlets = launchesOfServlets(program, explorer);
+  launches.push(...servlets);
   launches.push(...launchesOfApplications(program, explorer, launches));
+  noteDescriptors(launches, servlets);
   launches.push(...launchesOfEntryPoints(program, launches));
 
   const shown = new Set<string>();

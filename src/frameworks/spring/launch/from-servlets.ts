@@ -18,6 +18,14 @@ export function launchesOfServlets(program: JavaProgram, explorer: Explorer): La
   ].filter(({ sources }) => sources.length > 0);
 }
 
+/** A project that is on its way to Boot has an application class, while its web.xml still loads most beans. */
+export function noteDescriptors(launches: readonly Launch[], servlets: readonly Launch[]): void {
+  for (const { gaps, sourceSet } of launches.filter(({ isBoot, role }) => isBoot && role === 'application')) {
+    const other = servlets.find((one) => one.sourceSet.project === sourceSet.project && one.sources.some(({ kind }) => kind === 'xml'));
+    if (other) gaps.push({ reason: 'the project is also deployed by a web.xml, which loads more', span: other.span });
+  }
+}
+
 function fromInitializer(declaration: JavaClass, explorer: Explorer): Launch[] {
   const read = (methodName: string, more: Partial<Launch>): Launch => {
     const launch = launchOfClass(declaration, { scopes: ['*'], ...more });

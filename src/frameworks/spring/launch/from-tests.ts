@@ -23,6 +23,7 @@ export function launchesOfTests(program: JavaProgram): Launch[] {
     const shared = cached(launches, signatureOf(own), () => own);
     shared.entries.push(outsideBean({ key: keyOf(test.rawType), kind: 'entry', name: test.name, span: test.nameSpan }, { populated: [test.rawType] }));
   }
+  for (const launch of launches.values()) if (launch.entries.length > 1) launch.name += ` and ${launch.entries.length - 1} more`;
   return [...launches.values()].filter(({ sources }) => sources.length > 0);
 }
 

@@ -1,8 +1,9 @@
+import type { JavaType } from '../../../languages/java/types';
 import { type XmlDocument, type XmlElement, descendantsOf, parseXml } from '../../../languages/markup/xml';
 import { cached } from '../../../model/collections';
 import { type Conditions, both } from '../../../model/condition';
 import type { Span } from '../../../model/span';
-import { type Bean, declaredClassOf, nameKey, outsideBean, pointByName } from '../bean';
+import { type Bean, declaredClassOf, keyOf, nameKey, outsideBean, pointByName } from '../bean';
 import type { ConditionReader } from './conditions';
 import type { Context } from './context';
 import type { GeneratedBeans } from './generated-beans';
@@ -153,12 +154,24 @@ export class XmlFiles {
       const aliases = namesOf(one);
       const written = namespace.endsWith('/util') ? referencesIn(one).map((text) => pointByName(text.value, text.span, 'constructor', 'construction')) : [];
       const [id] = aliases;
-      if (id) this.context.register(outsideBean({ key: nameKey(id), kind: 'value', name: id, span: one.tagSpan }, { aliases, origin: 'xml', conditions, written }));
+      const type = this.promisedType(one);
+      const binding = { key: type ? keyOf(type) : nameKey(id ?? ''), kind: 'value', name: id ?? '', span: one.tagSpan } as const;
+      if (id) this.context.register(outsideBean(binding, { aliases, origin: 'xml', conditions, written, types: type ? [type] : [], mayYield: true }));
     }
     if (!isQuiet || namesOf(element).length > 0) {
       const handed = name === 'repositories' ? [] : this.handedIn(element);
       this.context.suppliers.push({ reason: `the beans that <${name}> defines are not read`, span, handed, isNamed: isQuiet });
     }
+  }
+
+  /** The workspace's interface that a remote reference, a gateway or a JNDI lookup says its bean has. */
+  private promisedType(element: XmlElement): JavaType | undefined {
+    const { program, launch } = this.context;
+    const written = /^(reference|client|gateway|jndi-lookup)$/.test(element.name)
+      ? ['interface', 'serviceClass', 'service-interface', 'proxy-interface', 'expected-type'].map((name) => valueOf(element, name)).find(Boolean)
+      : undefined;
+    const declaration = written ? program.classNamed(written, launch.sourceSet) : undefined;
+    return declaration?.isInWorkspace ? declaration.rawType : undefined;
   }
 
   /** What may be names of classes or packages in an element, and the classes of the beans that it refers to. */

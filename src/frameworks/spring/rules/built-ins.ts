@@ -24,6 +24,11 @@ export function isBuiltIn({ qualifiedName, isInWorkspace }: JavaClass, isBoot: b
   return !isInWorkspace && (CONTEXT_PARTS.test(qualifiedName) || WEB_PARTS.test(qualifiedName) || (isBoot && BOOT_PARTS.test(qualifiedName)));
 }
 
+/** The context itself serves these ahead of any bean that is not primary. */
+export function isResolvable({ qualifiedName }: JavaClass): boolean {
+  return /^org\.springframework\..*\.(ApplicationContext|BeanFactory|ApplicationEventPublisher|ResourceLoader)$/.test(qualifiedName);
+}
+
 export function isBuiltInWithoutQualifier({ qualifiedName }: JavaClass): boolean {
   return PLAIN_PARTS.test(qualifiedName);
 }

@@ -12,6 +12,7 @@ import { isNeverSupplied } from './built-ins';
 
 export const DECLARES_BEANS = /@(Bean|Component|Service|Repository|Configuration|Named|Import|Enable|SpringBootApplication)/;
 const REGISTERS = /\.register(Singleton|Bean|BeanDefinition|ResolvableDependency)\(/;
+const CHANGES_CHOICE = /\.(set(Primary|Fallback|AutowireCandidate)|removeBeanDefinition)\(/;
 const BUILDS_CONTEXT = /\bnew\s+\w*(ApplicationContext|BeanFactory)\(/;
 /** They run only if Spring is given their class. */
 const CALLBACK = /^(registerBeanDefinitions|postProcessBean(DefinitionRegistry|Factory))$/;
@@ -55,6 +56,15 @@ export function doubtAboutForeign(context: Context, wanted: JavaClass | undefine
   return supplier
     ?? (vague && { reason: `the supertypes of ${vague.name} are in a library that is not on disk`, span: vague.span })
     ?? (wanted && program.doubtAbout(wanted.name, sourceSet, DECLARES_BEANS));
+}
+
+/** Code that changes, in definitions that it looks up, which of several beans is chosen. */
+export function doubtAboutChoice({ program, launch }: Context): Gap | undefined {
+  const owners = program.filesMentioning(CHANGES_CHOICE)
+    .filter(({ sourceSet, source }) => launch.sourceSet.visible.has(sourceSet) && /\b(get|remove)BeanDefinition\(/.test(source.text))
+    .flatMap((file) => file.allClasses());
+  const [code] = program.codeMentioning(CHANGES_CHOICE, owners);
+  return code && { reason: `${code.owner.name} changes bean definitions at run time`, span: code.span };
 }
 
 /** Code that was not run for the context, such as a listener or a bean's own method, that names one of some classes and registers a bean. */

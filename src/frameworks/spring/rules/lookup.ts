@@ -9,8 +9,9 @@ import { activeLibraries } from '../loading/class-path';
 import type { Context } from '../loading/context';
 import { explainAmbiguity, explainWrongType } from '../messages/explain';
 import type { Absence } from './absence';
+import { isResolvable } from './built-ins';
 import { chooseOne } from './choosing';
-import { DECLARES_BEANS } from './doubts';
+import { DECLARES_BEANS, doubtAboutChoice } from './doubts';
 import { fitOf, isCandidate } from './matching';
 
 /** Whether a bean method has run by now; undefined where the order is not known. */
@@ -47,11 +48,19 @@ export class Lookup {
     if (elements.length > 0 && !isOwnName) return resolved(elements);
     const find = (isMade: (bean: Bean) => boolean): Bean[] => this.candidates(type, point, consumer, isMade, false, element !== undefined);
     const declared = find(progress ?? (() => false));
-    const candidates = declared.length > 0 || progress ? declared : find(() => true);
+    const found = declared.length > 0 || progress ? declared : find((bean) => bean !== consumer);
+    const wanted = classOf(type);
+    const candidates = wanted && isResolvable(wanted) && !point.qualifiers?.length ? found.filter((bean) => bean.isPrimary && bean !== consumer) : found;
+    const untyped = candidates.length > 0 ? [] : this.namedByQualifier(point).filter(({ types }) => types.length === 0);
+    if (untyped.length > 0) return resolved(untyped);
     if (candidates.length === 0) return this.absence.ofType(element ?? type, point, consumer, element !== undefined);
     // `getBean` asks the parent only if the context itself has none.
     const local = point.via === 'lookup' ? candidates.filter((bean) => this.context.has(bean)) : [];
     return this.choose(local.length > 0 ? local : candidates, point, consumer);
+  }
+
+  private namedByQualifier({ qualifiers = [] }: Point): Bean[] {
+    return qualifiers.flatMap((qualifier) => this.context.lineage.flatMap((one) => one.named(qualifier.string() ?? '')));
   }
 
   private choose(candidates: readonly Bean[], point: Point, consumer: Bean): Answer<Bean> {
@@ -71,7 +80,7 @@ export class Lookup {
     if (foreign) return { status: 'unknown', reason: `@${foreign.name} of ${foreign.type.library} may be a qualifier`, span: foreign.span };
     const wanted = classOf(point.type && erasure(point.type));
     const damage = rivals.map((bean) => (bean.method?.owner ?? declaredClassOf(bean))?.damage).find(Boolean);
-    const unread = damage ?? (wanted && context.program.doubtAbout(wanted.name, context.launch.sourceSet, DECLARES_BEANS));
+    const unread = damage ?? doubtAboutChoice(context) ?? (wanted && context.program.doubtAbout(wanted.name, context.launch.sourceSet, DECLARES_BEANS));
     if (unread) return { status: 'unknown', ...unread };
     if (context.hasUnreadNames || (context.launch.role === 'test' && context.gaps.length > 0)) return resolved(rivals);
     // A library may add a primary bean of its own type, and code that is not read one of any.
