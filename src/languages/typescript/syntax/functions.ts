@@ -59,14 +59,12 @@ function lowerParameter(lowering: Lowering, node: ts.ParameterDeclaration): Para
 }
 
 function bodyOf(lowering: Lowering, { body, asteriskToken }: ts.FunctionLikeDeclaration, span: Span): () => readonly Statement[] {
-  if (!body || asteriskToken) {
-    const reason = body ? 'generators are not followed' : 'the function has no body';
-    return always([{ kind: 'return', value: { kind: 'opaque', reason, span } }]);
-  }
-  if (!lowering.bodies) return always(lowerBody(lowering, body));
+  const unread = (reason: string): (() => readonly Statement[]) => always([{ kind: 'return', value: { kind: 'opaque', reason, span } }]);
+  if (!body) return unread('the function has no body');
   const facts: BodyFacts = { span: lowering.span(body), wasRead: false };
-  lowering.bodies.push(facts);
-  return deferred(lowering.text, facts);
+  lowering.bodies?.push(facts);
+  if (asteriskToken) return unread('generators are not followed');
+  return lowering.bodies ? deferred(lowering.text, facts) : always(lowerBody(lowering, body));
 }
 
 // These two stand apart so that their closures hold on to no tree.

@@ -1,7 +1,8 @@
 /** After one of these, a slash starts a pattern and is no division. */
 const BEFORE_PATTERN = /(?:[(,=:[!&|?{};>~*%^]|(?<![\w$.])(?:return|typeof|case|in|of|yield|await|else))\s*$/;
-const LITERAL = /\/\/.*|\/\*[^]*?(?:\*\/|$)|'(?:[^'\\\n]|\\[^])*'|"(?:[^"\\\n]|\\[^])*"/y;
-const PATTERN = /\/(?:[^/\\[\n]|\\.|\[(?:[^\]\\\n]|\\.){0,999}\]){1,999}\//y;
+/** One that is not closed ends where the compiler would end it. */
+const LITERAL = /\/\/.*|\/\*[^]*?(?:\*\/|$)|'(?:[^'\\\n]|\\[^])*'?|"(?:[^"\\\n]|\\[^])*"?/y;
+const PATTERN = /\/(?:[^/\\[\n]|\\.|\[(?:[^\]\\\n]|\\.){0,199}\]){1,999}\//y;
 const IN_TEMPLATE = /\\[^]|`|\$\{/g;
 const IN_BLOCK = /[{}'"`/]/g;
 const LITERAL_START = /['"`/]/g;

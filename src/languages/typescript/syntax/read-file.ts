@@ -19,8 +19,7 @@ const DECLARES_REQUIRE = /^declare\s+\w+\s+require\b/;
 
 /** Throws a `RangeError` on code that is nested deeper than the stack allows. */
 export function readFile(file: string, text: string): FileFacts {
-  // The text between JSX tags would mislead the search for bodies.
-  const { text: skeleton, blanked } = file.endsWith('x') ? { text, blanked: [] } : skeletonOf(text);
+  const { text: skeleton, blanked } = skeletonOf(text);
   const facts = new FileReader(file, text, skeleton).read();
   const bodies = new Set(facts.bodies.map(({ span }) => span.start));
   const isConfirmed = blanked.length === 0 || (!facts.error && blanked.every((start) => bodies.has(start)));
