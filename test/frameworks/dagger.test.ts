@@ -97,6 +97,12 @@ describe('containers', () => {
     expect([answers, verdicts]).toEqual([['Store resolved', 'Long missing'], ['error missing-binding']]);
   });
 
+  it.each([[{}, ['error duplicate-binding']], [{ 'src/BUILD': '' }, []]])('reports duplicates among Hilt modules unless Bazel picks them: %o', async (others, expected) => {
+    const { verdicts } = await read(`@Module @InstallIn(SingletonComponent.class) class M { @Provides Long id() { return 1L; } }
+      @HiltAndroidTest class AppTest { @BindValue Long fake; @Inject Long id; }`, others);
+    expect(verdicts).toEqual(expected);
+  });
+
   it('keeps an activity that is nested in a Hilt test out of the other tests', async () => {
     const { answers } = await read(`@HiltAndroidTest class OtherTest {}
       @HiltAndroidTest class AppTest { @BindValue Long id; @AndroidEntryPoint static class TestActivity { @Inject Long id; } }`);

@@ -98,6 +98,28 @@ describe('where injectors are made and used', () => {
     expect([answers, graphs.map(({ container }) => container.name)]).toEqual([['Store: SqlStore'], ['Server']]);
   });
 
+  it("knows the class of what a launcher's subclass gives to its constructor", async () => {
+    const { answers } = await read(`${STORE_MODULE} interface Role { boolean stores(); } class Primary implements Role { public boolean stores() { return false; } }
+      abstract class Launcher { final Role role; Launcher(Role role) { this.role = role; }
+        void run() { Guice.createInjector(binder -> { if (role.stores()) binder.install(new StoreModule()); }).getInstance(Store.class); } }
+      class Server extends Launcher { Server() { super(new Primary()); } }`, '');
+    expect(answers).toContain('Store: missing');
+  });
+
+  it.each([['', []], ['@Test void works() {}', ['error missing-binding']]])('checks a set-up method only if a test runs it: %s', async (test, expected) => {
+    const { verdicts } = await read('', '', { 'src/test/java/app/Suite.java': `package app; import com.google.inject.*; import org.junit.*;
+      class Suite { @Before void setUp() { Guice.createInjector().getInstance(Store.class); } ${test} }` });
+    expect(verdicts).toEqual(expected);
+  });
+
+  it.each([[8, '80'], [9, 'unknown']])('follows code that does not know Guice under at most eight conditions: %i', async (count, expected) => {
+    const tests = Array.from({ length: count }, (_, index) => `if (System.getenv("V${index}") != null)`).join(' ');
+    const { answers } = await read('class App { @Inject @Named("port") Integer port; }',
+      `Guice.createInjector(binder -> { ${tests} binder.bindConstant().annotatedWith(Names.named(Settings.name())).to(80); }).getInstance(App.class);`,
+      { 'src/main/java/app/Settings.java': 'package app; class Settings { static String name() { return "port"; } }' });
+    expect(answers).toContain(`@Named("port") Integer: ${expected}`);
+  });
+
   it('checks what a test asks of the injector that its set-up made, unless it expects the failure', async () => {
     const test = (body: string) => ({ 'src/test/java/app/StoreTest.java': `package app; import com.google.inject.*; import org.junit.*;
       class StoreTest { Injector injector; @Before void setUp() { injector = Guice.createInjector(); } @Test void finds() { ${body} } }\n` });
@@ -162,6 +184,11 @@ describe('explanations', () => {
     const [install, bind] = finding!.fixes!();
     expect([install?.title, bind?.title]).toEqual(['Install StoreModule in AppModule', 'Bind Store to SqlStore in AppModule']);
     expect((await analyzeFiles(applyEdits(files, install!.edits))).findings.filter(({ severity }) => severity === 'error')).toEqual([]);
+  });
+
+  it('names an implementation that nothing links to the key', async () => {
+    const { reported: [finding] } = await read(SQL_STORE, 'Guice.createInjector().getInstance(Store.class);');
+    expect(finding?.notes?.map(({ text }) => text)).toEqual(['SqlStore implements it, but no module links the two.']);
   });
 
   it('shows a name that is spelled almost alike, and no other', async () => {

@@ -17,6 +17,8 @@ import { cycleFixes } from './fixes';
 import type { Hierarchy } from './hierarchies';
 import type { Edge, Node } from './resolver';
 
+const BAZEL_FILES = ['BUILD', 'BUILD.bazel'];
+
 export class DaggerWiring implements Wiring<Node, Edge> {
   readonly container: Container;
   readonly roots: readonly Root<Node>[];
@@ -68,12 +70,20 @@ export class DaggerWiring implements Wiring<Node, Edge> {
     // Where no component shows that Dagger's compiler runs, the annotations may be meant for another container.
     const runsCompiler = isFirstOfSourceSet && role !== 'library';
     return [
-      ...bindingFaults(needed),
+      ...bindingFaults(needed).filter(({ code }) => code !== 'duplicate-binding' || !this.seesTooManyModules()),
       ...family.flatMap((resolver) => componentFaults(resolver, needed)),
       ...[...modules].flatMap(moduleFaults),
       ...injectableFaults(needed, runsCompiler ? catalogue.injectablesOf(sourceSet) : []),
       ...runsCompiler ? catalogue.classes.filter((type) => type.sourceSet === sourceSet).flatMap(strayFaults) : [],
       ...ignoredInjections(family, catalogue),
     ];
+  }
+
+  /** Hilt takes the modules on a root's class path, which is not known in a build that Bazel describes. */
+  private seesTooManyModules(): boolean {
+    const { hierarchy: { root: { component: { hiltMarker, span } }, sourceSet }, catalogue: { program: { workspace } } } = this;
+    if (!hiltMarker || sourceSet.project.build !== 'none') return false;
+    const folders = span.file.split('/').map((_, index, names) => names.slice(0, index));
+    return folders.some((folder) => BAZEL_FILES.some((name) => workspace.isFile([...folder, name].join('/'))));
   }
 }

@@ -111,6 +111,8 @@ export class Installer {
       recording.within(`lambda in ${this.api.placeName(routine.span)}`, routine.span, undefined, false, () =>
         this.api.evaluator.apply(value, callWith([binder], span)),
       );
+    } else if (declaration?.isSubclassOf('java.lang.Iterable') && !declaration.isSubclassOf(MODULE)) {
+      binder.blind({ kind: 'modules', gap: { reason: 'the modules are in a collection of a class of its own', span } }, span);
     } else if (isJavaObject(value)) {
       this.installObject(binder, value, span);
     } else if (declaration?.isInWorkspace && !declaration.isAbstract && this.api.program.subclassesOf(declaration).length === 0) {
@@ -185,7 +187,7 @@ export class Installer {
     if (!isJavaObject(a) || !isJavaObject(b) || a.type.id !== b.type.id) return false;
     const declaration = classOfValue(a) as JavaClass;
     if (findMethods(declaration, 'equals').length > 0)
-      return booleanOf(this.api.evaluator.invoke(a, 'equals', callWith([b], span))) !== false && haveSameFields(a, b);
+      return booleanOf(this.api.evaluator.invoke(a, 'equals', callWith([b], span))) ?? haveSameFields(a, b);
     // A library's module may be equal to its like, so that it must not clash with itself.
     const comparesFields =
       !declaration.isInWorkspace ||

@@ -37,6 +37,7 @@ export function explainMissing(lack: Lack): Explanation {
     ...(hidden ? [{ text: `${hidden.module?.name ?? 'A module'} binds it ${where}.`, span: hidden.span }] : []),
     ...elsewhere.map(({ module, span }) => ({ text: `${module?.name ?? 'This code'} binds it, but is not installed here.`, span })),
     ...(cause === 'not-convertible' ? [] : matches.map(({ text, binding }) => ({ text, span: binding.span }))),
+    ...(hidden || elsewhere.length > 0 || key.qualifier ? [] : unbound(lack)),
     ...hints(lack),
     ...home.spots
       .filter(({ kind }) => kind === 'modules')
@@ -84,6 +85,11 @@ function predicateOf({ point: { key, via, answer }, cause }: Lack): string {
 function uninstalled({ found: { reader }, point }: Lack): BindingElement[] {
   const bindings = point.answer ? [] : reader.catalogue.bindingsOf(point.key).filter(({ into }) => !into);
   return uniqueBy(bindings, ({ module }) => module?.name).slice(0, MODULE_LIMIT);
+}
+
+function unbound(lack: Lack): Note[] {
+  const implementations = lack.cause === 'abstract' ? new MissingFixes(lack).implementations() : [];
+  return implementations.map(({ name, nameSpan }) => ({ text: `${name} implements it, but no module links the two.`, span: nameSpan }));
 }
 
 function hints({

@@ -223,7 +223,8 @@ export class MissingFixes {
     );
   }
 
-  private implementations(): JavaClass[] {
+  /** The classes that Guice could construct for the key. */
+  implementations(): JavaClass[] {
     const {
       declaration,
       key,

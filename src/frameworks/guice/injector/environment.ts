@@ -69,7 +69,8 @@ export class Environment {
     this.converters = [...(parent?.converters ?? [])];
     this.spots = [...(parent?.spots ?? [])];
     for (const element of elements) {
-      if (element.kind === 'switch') this.switches.add(element.name);
+      // A program that works in some runs may be one in which the switch is off.
+      if (element.kind === 'switch' && element.when.length === 0) this.switches.add(element.name);
       else if (element.kind === 'scope') this.scopes.add(element.annotation);
       else if (element.kind === 'converter') this.converters.push(element.type);
       else if (element.kind === 'blind') this.spots.push(element.spot);

@@ -11,6 +11,7 @@ import type { JavaField, JavaMethod } from '../members';
 import { type JavaType, classOf, hasTypeVariable } from '../types';
 import { findField } from './fields';
 import { invokeBuiltIn, invokeStaticBuiltIn } from './library';
+import { noteUnreadCall } from './library/unread-changes';
 import { accepts, chooseOverload } from './overloads';
 import type { JavaRuntime } from './runtime';
 import { type JavaClassValue, classOfValue, classValue, isJavaObject, textOf, typeOf } from './values';
@@ -141,6 +142,7 @@ export class Dispatch implements Semantics {
     const outlined = method ?? (owner?.packageName.startsWith('java.') ? chooseOverload(methodsOf(owner).filter((one) => one.name === name), call.args) : undefined);
     const result = evaluator.unreadable(call, reason, outlined && returnTypeOf(outlined, receiver, call));
     if (receiver && receiver.kind !== 'function') evaluator.escape(receiver, result);
+    noteUnreadCall(evaluator, name, call, result, receiver, method);
     return { ...result, symbol: evaluator.branches.memberSymbol(receiver ?? constant(owner?.id), name, call) };
   }
 

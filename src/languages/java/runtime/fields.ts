@@ -5,6 +5,8 @@ import type { Span } from '../../../model/span';
 import { typeAsMemberOf } from '../hierarchy';
 import type { JavaClass } from '../java-class';
 import type { JavaField } from '../members';
+import type { JavaCode } from '../program';
+import { loosen } from './library/unread-changes';
 import type { JavaRuntime } from './runtime';
 import { type JavaObject, isJavaObject, typed } from './values';
 
@@ -26,6 +28,7 @@ export function findField(owner: JavaClass, name: string): JavaField | undefined
 export class Fields {
   private readonly constants = new Map<JavaField, Value>();
   private readonly variables = new Map<JavaField, Value>();
+  private readonly registries = new Map<JavaField, boolean>();
   private readonly initialized = new Set<JavaClass>();
 
   constructor(private readonly runtime: JavaRuntime) {}
@@ -50,6 +53,7 @@ export class Fields {
       if (field.syntax.isEnumConstant && isJavaObject(value)) value.enumConstant = field;
       // Any code may have assigned a plain variable before this code runs.
       if (field.isFinal || value.kind !== 'constant') store.set(field, value);
+      if (store === this.variables && (value.kind === 'list' || value.kind === 'map')) this.fillVariable(field, value);
     }
     this.runStaticBlocks(field);
     return store.get(field) as Value;
@@ -105,7 +109,16 @@ export class Fields {
   }
 
   private storeOf(field: JavaField): Map<JavaField, Value> {
-    return field.isFinal ? this.constants : this.variables;
+    return field.isFinal && !cached(this.registries, field, () => isRegistry(field)) ? this.constants : this.variables;
+  }
+
+  /** A static collection has what its class's static blocks put in, and perhaps what code that ran earlier did. */
+  private fillVariable(field: JavaField, collection: Value): void {
+    const { evaluator, calls } = this.runtime;
+    const fillers = fillersOf(field);
+    for (const code of fillers) if (code.kind === 'initializer' && code.isStatic) evaluator.run(() => calls.runBlock(field.owner, code.span, undefined));
+    const isUnderWay = (code: JavaCode): boolean => code.kind === 'initializer' || evaluator.callStack.some(({ routine }) => routine.span === code.span);
+    if (!fillers.every(isUnderWay)) loosen(evaluator, collection, unknown(`${field.name} is filled at run time`, field.nameSpan), true);
   }
 
   private runStaticBlocks({ owner, name, isFinal }: JavaField): void {
@@ -122,6 +135,18 @@ export class Fields {
 function slotOf({ type: { type } }: JavaObject, field: JavaField): string {
   const nearest = type.kind === 'class' && type.declaration !== field.owner ? findField(type.declaration, field.name) : undefined;
   return nearest && nearest !== field ? `${field.owner.id}.${field.name}` : field.name;
+}
+
+function fillersOf({ owner, name }: JavaField): JavaCode[] {
+  return owner.program.codeMentioning(new RegExp(`\\b${name.replaceAll('$', '\\$')}\\.(add|put)`), [owner]);
+}
+
+/** A final static collection that methods add to. Like a variable, it must not carry one entry point's items over to the next. */
+function isRegistry(field: JavaField): boolean {
+  const { owner: { program }, syntax: { initializer } } = field;
+  if (!initializer || !/^(new |\w+\.new)\w*(List|Set|Map|Deque)\b/.test(program.textOf(initializer))) return false;
+  const fillers = fillersOf(field);
+  return fillers.length > 0 && fillers.every(({ kind }) => kind === 'method');
 }
 
 function isSetFromOutside(field: JavaField): boolean {

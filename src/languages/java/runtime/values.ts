@@ -89,3 +89,10 @@ export function textOf(value: Value): string | undefined {
   if (value.kind === 'constant') return stringOf(value) ?? String(value.value);
   return isJavaObject(value) && !classOfValue(value)?.methods.some(({ name }) => name === 'toString') ? value.enumConstant?.name : undefined;
 }
+
+/** Another object may be equal to it: it is a record or a library's object, or its class declares `equals`. */
+export function hasOwnEquality(value: Value): boolean {
+  const declaration = isJavaObject(value) && !value.enumConstant ? classOfValue(value) : undefined;
+  return declaration !== undefined && (!declaration.isInWorkspace || declaration.kind === 'record'
+    || declaration.lineage.some(({ isInWorkspace, methods }) => isInWorkspace && methods.some(({ name }) => name === 'equals')));
+}

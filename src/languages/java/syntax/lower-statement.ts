@@ -8,8 +8,10 @@ import { readType } from './read-types';
 import { type ParsedSource, childrenOf } from './source';
 
 /** A handler for these exceptions of the JDK alone does not stop a container's failure. */
-const OTHER_FAILURE = '(IO|FileNotFound|Interrupted|SQL|Parse|NumberFormat|ClassNotFound|URISyntax|MalformedURL|UnknownHost)Exception';
+const OTHER_FAILURE = '(IO|FileNotFound|Interrupted|SQL|Parse|NumberFormat|URISyntax|MalformedURL|UnknownHost)Exception';
 const CATCHES_OTHER_FAILURES = new RegExp(`^catch\\s*\\(\\s*(final\\s+)?(${OTHER_FAILURE}[\\s|]+)+\\w+\\s*\\)`);
+/** A block that begins by testing for a class, so that its handler is the other branch. */
+const PROBES_CLASS = /^\{\s*Class\.forName\([^;]*\);/;
 const ENDS_PROGRAM = /\bSystem\.exit\([^;]*;\s*\}$/;
 
 /** The statements of a block. */
@@ -56,12 +58,15 @@ function lowerStatement(source: ParsedSource, node: Node | null | undefined): St
       const blockOf = (clause: string): Node | undefined => childrenOf(childrenOf(node).find(({ type }) => type === clause)).at(-1);
       const clause = childrenOf(node).find((child) => child.type === 'catch_clause' && !CATCHES_OTHER_FAILURES.test(child.text));
       const handler = childrenOf(clause).at(-1);
-      return [{
+      const attempt: Extract<Statement, { kind: 'try' }> = {
         kind: 'try',
         body: [...lowerStatements(source, field('resources')), ...lowerStatements(source, field('body'))],
         handler: handler && [...lowerStatements(source, handler), ...ENDS_PROGRAM.test(handler.text) ? [{ kind: 'throw' } as const] : []],
         finalizer: lowerStatements(source, blockOf('finally_clause')),
-      }];
+      };
+      if (!attempt.handler || attempt.handler.at(-1)?.kind === 'throw' || !PROBES_CLASS.test(field('body')?.text ?? '')) return [attempt];
+      const test = { kind: 'opaque', reason: 'the class may not be on the class path', span: source.span(field('body') ?? node) } as const;
+      return [{ kind: 'if', test, then: [attempt], otherwise: [...attempt.handler, ...attempt.finalizer] }];
     }
     case 'synchronized_statement':
     case 'labeled_statement':

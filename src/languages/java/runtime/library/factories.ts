@@ -12,6 +12,8 @@ const MAP_CLASS = /^(Immutable(Sorted)?)?Map$|^Maps$/;
 /** What `Stream.collect` is given. */
 export interface Collector extends Handle {
   readonly collects: 'list' | 'set';
+  /** Gives the collection to fill. */
+  readonly supplier?: Value;
 }
 
 export function listOf({ evaluator }: JavaRuntime, items: readonly Item[], call: Call, shape?: JavaList['shape'], distinct = false): JavaList {
@@ -36,6 +38,7 @@ export function constructCollection(runtime: JavaRuntime, className: string, cal
 export function createCollection(runtime: JavaRuntime, owner: JavaClass, name: string, call: Call): Value | undefined {
   if (!/^java\.util|\bcommon\.(collect|base)$|guava/i.test(owner.packageName)) return undefined;
   if (/^to(Immutable|Unmodifiable)?(List|Set)$/.test(name) && call.args.length === 0) return { kind: 'handle', collects: name.endsWith('Set') ? 'set' : 'list' } as Collector;
+  if (name === 'toCollection') return { kind: 'handle', collects: 'list', supplier: call.args[0] } as Collector;
   if (owner.name === 'IntStream' && name.startsWith('range')) return rangeOf(runtime, name === 'rangeClosed', call);
   if (MAP_CLASS.test(owner.name) || (owner.name === 'Collections' && name.endsWith('Map'))) return createMap(runtime, name, call);
   if (!COLLECTION_CLASS.test(owner.name)) return undefined;
@@ -53,6 +56,10 @@ export function createCollection(runtime: JavaRuntime, owner: JavaClass, name: s
   if (/^new\w*(List|Set)$/.test(name)) return make(runtime.spread(call.items));
   if (/^(copyOf|from|stream|(unmodifiable|synchronized)(List|Set|Collection))$/.test(name)) return make(flatItems(evaluator, [first]));
   if (/^(concat|union)$/.test(name) && rest.length > 0) return make(flatItems(evaluator, call.items));
+  if (name === 'reverse' && first.value.kind === 'list') {
+    if (owner.name === 'Collections') first.value.items.reverse();
+    return make(flatItems(evaluator, [first]).reverse());
+  }
   if (name !== 'addAll' || first.value.kind !== 'list') return undefined;
   addItems(evaluator, first.value, runtime.spread(rest));
   return constant(true);

@@ -1,7 +1,7 @@
 import { type Call, type Value, UNDEFINED, callWith, constant, nativeFunction } from '../../../../evaluator/values';
 import type { JavaClass } from '../../java-class';
 import type { JavaRuntime } from '../runtime';
-import { classValue, isJavaObject, literalOf, typeOf } from '../values';
+import { classValue, hasOwnEquality, isJavaObject, literalOf, typeOf } from '../values';
 import { constructCollection, createCollection } from './factories';
 import { asList, invokeOnList } from './lists';
 import { invokeOnMap } from './maps';
@@ -35,7 +35,7 @@ export function constructBuiltIn(runtime: JavaRuntime, owner: JavaClass, call: C
 export function invokeBuiltIn(runtime: JavaRuntime, target: Value, name: string, call: Call): Value | undefined {
   const { evaluator } = runtime;
   const [first = UNDEFINED] = call.args;
-  if (name === 'equals' && call.args.length === 1) return runtime.compare(target, first, call.span);
+  if (name === 'equals' && call.args.length === 1) return target !== first && hasOwnEquality(target) ? undefined : runtime.compare(target, first, call.span);
   const literal = literalOf(target);
   if (literal) return invokeOnClass(runtime, literal, name, call);
   if (target.kind === 'constant') return typeof target.value === 'string' ? invokeOnString(runtime, target.value, name, call) : undefined;

@@ -1,11 +1,12 @@
 import { choose } from '../../../../evaluator/choices';
 import { addItems, anyOf, filterItems, flatItems, includes, isEmpty, itemAt, mapItems, negation, sizeOf } from '../../../../evaluator/lists';
-import { type Call, type Item, type Value, UNDEFINED, callWith, constant, isExact, numberOf, unknown } from '../../../../evaluator/values';
+import { type Call, type Handle, type Item, type Value, UNDEFINED, callWith, constant, isExact, item, numberOf, unknown } from '../../../../evaluator/values';
 import { both, negate } from '../../../../model/condition';
 import type { Span } from '../../../../model/span';
 import type { JavaRuntime } from '../runtime';
 import { type JavaList, classOfValue } from '../values';
 import { type Collector, listOf, optionalOf } from './factories';
+import { loosen } from './unread-changes';
 
 /** What is worth following on a collection whose content is unknown: its callbacks get elements of the right type. */
 const ON_UNKNOWN = /^(stream|forEach|map|flatMap|filter|ifPresent|ifPresentOrElse|orElse|orElseGet)$/;
@@ -57,12 +58,23 @@ function derive(runtime: JavaRuntime, list: JavaList, items: readonly Item[], na
   const plain = (distinct: boolean): Value => listOf(runtime, items, call, undefined, distinct);
   switch (name) {
     case 'stream': case 'parallelStream': case 'spliterator': return like(items, 'stream');
-    case 'sorted': case 'boxed': case 'parallel': case 'sequential': case 'peek': case 'clone': case 'reverse': case 'reversed': return like(items);
+    case 'sorted': case 'boxed': case 'parallel': case 'sequential': case 'peek': case 'clone': return like(items);
+    case 'reverse': case 'reversed': return like(items.toReversed());
+    case 'iterator': return isExact(list.items) && evaluator.since(list.born).length === 0 ? iteratorOf(runtime, list) : undefined;
     case 'distinct': return like(items, list.shape, true);
     case 'toList': case 'asList': case 'build': return plain(list.distinct ?? false);
     case 'toSet': return plain(true);
-    case 'toArray': return like(items, 'array');
-    case 'collect': return (first as Partial<Collector>).collects ? plain((first as Collector).collects === 'set') : undefined;
+    case 'toArray':
+      // An array that has room is filled.
+      if (first.kind === 'list' && first !== list) addItems(evaluator, first, items);
+      return like(items, 'array');
+    case 'collect': {
+      const { collects, supplier } = first as Partial<Collector>;
+      const target = supplier && evaluator.apply(supplier, callWith([], span));
+      if (target?.kind !== 'list') return collects && plain(collects === 'set');
+      addItems(evaluator, target, items);
+      return target;
+    }
     case 'map': case 'mapToObj': case 'transform': return like(mapEach(evaluator, items, first, span));
     case 'flatMap': return like(flatItems(evaluator, mapEach(evaluator, items, first, span)));
     case 'filter': return like(filterItems(evaluator, items, ({ value }) => evaluator.apply(first, callWith([value], span)), span));
@@ -81,9 +93,13 @@ function change(runtime: JavaRuntime, list: JavaList, items: readonly Item[], na
     const isPlaced = call.args.length === 2 && numberOf(call.args[0]) !== undefined;
     const added = call.items.slice(isPlaced ? 1 : 0);
     const isArray = added.length === 1 && (added[0]?.value as JavaList).shape === 'array';
-    addItems(evaluator, list, name === 'addAll' || isArray ? flatItems(evaluator, added) : added, name === 'addFirst' || numberOf(call.args[0]) === 0 && isPlaced);
+    const later = list.items.splice(name === 'addFirst' || name === 'push' ? 0 : (isPlaced ? numberOf(call.args[0]) : undefined) ?? Infinity);
+    addItems(evaluator, list, name === 'addAll' || isArray ? flatItems(evaluator, added) : added);
+    for (const found of later) list.items.push(found);
     return list;
   }
+  const result = evaluator.since(list.born).length === 0 && isExact(list.items) ? changeExactly(runtime, list, name, call) : undefined;
+  if (result) return result;
   if (!/^(remove.*|retainAll|clear|set)$/.test(name)) return name === 'sort' ? UNDEFINED : undefined;
   const [first = UNDEFINED] = call.args;
   const stays = ({ value }: Item): Value => {
@@ -93,6 +109,39 @@ function change(runtime: JavaRuntime, list: JavaList, items: readonly Item[], na
   list.items = filterItems(evaluator, list.items, stays, call.span);
   if (name === 'set') addItems(evaluator, list, call.items.slice(1));
   return unknown(`${items.length > 0 ? 'the list is changed' : 'the list is empty'} at run time`, call.span);
+}
+
+/** For a list whose items are all known. */
+function changeExactly({ evaluator }: JavaRuntime, list: JavaList, name: string, { args: [first, second], span }: Call): Value | undefined {
+  const index = numberOf(first);
+  const old = list.items[index ?? 0];
+  if (!old) return undefined;
+  if (name === 'set' && index !== undefined && second) list.items[index] = item(second, span);
+  else if (first ? name === 'remove' && index !== undefined && !list.distinct : /^(poll|pollFirst|pop|remove|removeFirst)$/.test(name)) list.items.splice(index ?? 0, 1);
+  else if (name === 'replaceAll' && first) list.items = mapEach(evaluator, list.items, first, span);
+  else return undefined;
+  return old.value;
+}
+
+/** Once it is moved under a run-time condition, its place is not known. */
+function iteratorOf({ evaluator }: JavaRuntime, list: JavaList): Handle {
+  const born = evaluator.path;
+  const left = [...list.items];
+  let last: Item | undefined;
+  let isLost = false;
+  return {
+    kind: 'handle',
+    invoke(name, { args: [action], span }) {
+      const isSure = !isLost && evaluator.since(born).length === 0;
+      if (name === 'hasNext') return isLost ? undefined : constant(left.length > 0);
+      if (name === 'next' && isSure) return (last = left.shift())?.value;
+      if (name === 'forEachRemaining' && isSure && action) return evaluator.list(mapEach(evaluator, left.splice(0), action, span), span);
+      if (name !== 'remove') isLost = true;
+      else if (isSure) list.items = list.items.filter((found) => found !== last);
+      else loosen(evaluator, list, unknown('an iterator changes the list at run time', span), false);
+      return undefined;
+    },
+  };
 }
 
 function onOptional(runtime: JavaRuntime, optional: JavaList, items: readonly Item[], name: string, call: Call): Value | undefined {

@@ -1,6 +1,7 @@
 import { getEntry, includes, isEmpty, putEntry, sizeOf } from '../../../../evaluator/lists';
-import { type Call, type Item, type MapValue, type Value, NULL, UNDEFINED, callWith, item, unknownFrom } from '../../../../evaluator/values';
+import { type Call, type Item, type MapValue, type Value, NULL, UNDEFINED, areEqual, isExact, callWith, item, unknownFrom } from '../../../../evaluator/values';
 import type { JavaRuntime } from '../runtime';
+import { hasOwnEquality } from '../values';
 
 /** Copies the entries of maps, or of lists of entries, into a map. */
 export function putAll({ evaluator }: JavaRuntime, map: MapValue, sources: readonly Item[]): MapValue {
@@ -22,7 +23,13 @@ export function invokeOnMap(runtime: JavaRuntime, map: MapValue, name: string, c
     putEntry(evaluator, map, key, value, span);
     return value;
   });
+  if (/^(get|getOrDefault|containsKey)$/.test(name) && hasOwnEquality(key) && !map.entries.some((entry) => entry.key === key)) return undefined;
   switch (name) {
+    case 'remove': {
+      const index = map.entries.findIndex((entry) => areEqual(entry.key, key));
+      const isSure = index >= 0 && call.args.length === 1 && evaluator.since(map.born).length === 0 && isExact(map.entries);
+      return isSure ? map.entries.splice(index, 1)[0]?.value : undefined;
+    }
     case 'put':
       if (call.args.length === 1) return putAll(runtime, map, [item(evaluator.list(call.items, span), span)]);
       putEntry(evaluator, map, key, second, call.items[1]?.span ?? span);
