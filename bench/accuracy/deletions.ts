@@ -25,6 +25,8 @@ interface Kind {
   use(key: string): RegExp;
   /** Matches a file that holds injections. */
   consumer: RegExp;
+  /** The container builds a consumer only if some other file lists it. */
+  listsConsumers?: boolean;
   /** Each module has keys of its own, which its XML and YAML files and the binding's own file may use too. */
   isPerModule?: boolean;
 }
@@ -81,6 +83,7 @@ const KINDS: Record<string, Kind> = {
     anyBinding: (key) => new RegExp(`(?<!(?:exports|inject): )\\[[\\w\\s,.]*(?<![.\\w])${key}\\s*[,\\]]|provide: ${key}\\b`),
     use: typedParameter,
     consumer: /@nestjs\//,
+    listsConsumers: true,
   },
   Angular: {
     suffix: '.ts',
@@ -119,9 +122,15 @@ function ifNeeded(kind: Kind, file: string, match: RegExpExecArray, all: Texts):
   const [key] = kind.keys?.(match, texts) ?? [name];
   if (!key || count(kind.anyBinding(key), texts, key) !== 1) return undefined;
   const use = kind.use(key);
-  const isUsed = [...texts].some(([other, text]) => (kind.isPerModule ?? other !== file) && text.includes(key) && kind.consumer.test(text) && use.test(text));
+  const isUsed = [...texts].some(([other, text]) => (kind.isPerModule ?? other !== file) && text.includes(key) && kind.consumer.test(text) && use.test(text)
+    && !(kind.listsConsumers && isDeadCode(other, texts)));
   const [start, end] = indices!.groups!.cut ?? indices!.groups!.cut2 ?? indices!.groups!.cut3!;
   return isUsed ? { file, start, end, names: [key, name] } : undefined;
+}
+
+function isDeadCode(file: string, texts: Texts): boolean {
+  const names = Array.from(texts.get(file)!.matchAll(/\bclass (\w+)/g), (match) => match[1]!);
+  return ![...texts].some(([other, text]) => other !== file && names.some((name) => text.includes(name)));
 }
 
 function count(pattern: RegExp, texts: Texts, word = ''): number {

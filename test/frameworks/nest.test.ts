@@ -30,6 +30,12 @@ it('starts each root that a destructured pair may hold', async () => {
   expect(graphs.map(({ container }) => container.name)).toEqual(['Paid', 'Free']);
 });
 
+it.each(['PassportStrategy(Strategy)', 'AuthGuard("jwt")'])('serves the parameters of a class that extends %s', async (base) => {
+  const { points } = await read(`import { AuthGuard, PassportStrategy } from '@nestjs/passport'; import { Strategy } from 'passport-jwt';
+    @Injectable() class Door extends ${base} { constructor(modules: ModuleRef) { super(); } } @Module({ providers: [Door] }) class App {} ${START}`);
+  expect(points).toEqual(['ModuleRef: ModuleRef']);
+});
+
 it('lets a test get the mock that a provider was given', async () => {
   const spec = (token: string) => ({ 'src/desk.spec.ts': `import { Test } from '@nestjs/testing'; import { Clock, Desk } from './main';
     it('works', async () => { const test = await Test.createTestingModule({ providers: [Desk] }).useMocker(() => ({})).compile(); test.get(${token}); });` });

@@ -13,7 +13,7 @@ import { PackageTokens } from './package-tokens';
 import { COMMON, fieldOf, unwrapped } from './values';
 
 /** Base classes that leave no injection metadata for their subclasses. */
-const PLAIN_BASES = /^(global|(node:)?events|typeorm|@prisma\/client|ioredis|@nestjs\/(bullmq|cqrs|terminus)):|:PassportStrategy\(\)$/;
+const PLAIN_BASES = /^(global|(node:)?events|typeorm|@prisma\/client|ioredis|@nestjs\/(bullmq|cqrs|terminus)):|:PassportStrategy\(/;
 const ENHANCER_DECORATORS = ['UseGuards', 'UseInterceptors', 'UseFilters', 'UsePipes'];
 const HOOKS = ['onModuleInit', 'onApplicationBootstrap', 'onModuleDestroy', 'beforeApplicationShutdown', 'onApplicationShutdown'];
 
@@ -109,7 +109,7 @@ export class Classes {
       if (!isBaseUnread) return needs;
       const reason = `the base class may name another token for this position, and ${gapOf(beyond).reason}`;
       return needs.map((need) =>
-        (need.type && need.type.kind !== 'class' ? unknownNeed(need, reason, source.span) : { ...need, isDoubtful: true }));
+        (need.type?.kind === 'erased' ? unknownNeed(need, reason, source.span) : { ...need, isDoubtful: true }));
     });
   }
 
