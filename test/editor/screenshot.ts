@@ -9,9 +9,10 @@ async function photographEditor(workbench: Workbench): Promise<void> {
   await workbench.runCommand('View: Focus Problems');
   await workbench.problems().filter({ hasText: 'missing-binding' }).waitFor();
   await page.locator('.pane-header').first().click();
-  await page.locator('.pane-header', { hasText: 'DI Graph' }).click();
+  const header = page.locator('.pane-header', { hasText: 'DI Graph' });
+  await header.click();
   for (const hasText of ['BookshopApplication', 'bookshop.orders', 'bookshop.pricing']) {
-    await page.getByRole('treeitem').filter({ hasText }).first().locator('.monaco-tl-twistie').click();
+    await page.locator('.pane', { has: header }).getByRole('treeitem').filter({ hasText }).first().locator('.monaco-tl-twistie').click();
   }
   await workbench.hover('catalogue', { inLine: 'MemoryCatalogue', expected: 'is provided by' });
   await page.screenshot({ path: 'media/screenshots/editor.png' });
