@@ -1,4 +1,4 @@
-import { typeLabel } from '../../languages/java/types';
+import { classOf, isClass, typeLabel } from '../../languages/java/types';
 import { cached, groupBy } from '../../model/collections';
 import type { Span } from '../../model/span';
 import type { Binding, Module } from '../../model/wiring';
@@ -7,7 +7,8 @@ import { implicitDeclaration } from './injectables';
 import { argumentOf, collectionKeyOf, keyOf, unwrap } from './keys';
 import type { Component, DaggerKey, Declaration, Request } from './model';
 import { declarationsOf } from './modules';
-import { OPTIONAL, PRODUCES, REUSABLE } from './names';
+import { LAZY, MAP, OPTIONAL, PRODUCES, PROVIDER, REUSABLE } from './names';
+import { usesDagger } from './version';
 
 /** Keeps a family of generic classes that expand each other from filling the memory. */
 const KEY_LIMIT = 100_000;
@@ -113,11 +114,17 @@ export class Resolver {
 
   private collection(key: DaggerKey, site: Span): Node[] {
     const declared = this.visible(collectionKeyOf(key), 'element', 'multibinds');
-    if (declared.length === 0) return [];
+    if (declared.length === 0 || !this.servesValuesOf(key)) return [];
     const node = this.create({ key, role: 'implicit', kind: 'collection', name: typeLabel(key.type), requests: [] }, site);
     const elements = declared.filter(({ role }) => role === 'element').map((element) => this.place(element, site));
     (node.edges as Edge[]).push(...elements.map((element): Edge => ({ key, span: element.site, via: 'link', targets: [element] })));
     return [node];
+  }
+
+  /** Maps of `Lazy` values came with Dagger 2.58. */
+  private servesValuesOf({ type }: DaggerKey): boolean {
+    const [value, declaration] = [argumentOf(type, [MAP], 1), classOf(type)];
+    return !declaration || !isClass(argumentOf(value, PROVIDER) ?? value, LAZY) || !usesDagger('<2.58', declaration.program, this.component.span.file);
   }
 
   private optional(key: DaggerKey, site: Span): Node[] {
