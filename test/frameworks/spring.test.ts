@@ -1,7 +1,9 @@
+import { strToU8, zipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
 import { injectionsOf } from '../../src/ide/report';
 import { analyzeFiles } from '../support/analyze';
 import { applyEdits } from '../support/apply-edits';
+import { downloaded } from '../workspace/support';
 
 const FILE = 'src/main/java/app/App.java';
 const HEADER = `package app;
@@ -23,7 +25,7 @@ function beans(content: string) {
   return `<beans xmlns="http://www.springframework.org/schema/beans" xmlns:context="http://www.springframework.org/schema/context">${content}</beans>`;
 }
 
-async function read(source: string, others: Record<string, string> = {}, imports = '') {
+async function read(source: string, others: Record<string, string | Uint8Array> = {}, imports = '') {
   const files = { [FILE]: `${HEADER}${imports}\n${source}\n`, 'pom.xml': pom(), ...others };
   const { graphs, findings } = await analyzeFiles(files);
   const reported = findings.filter(({ severity }) => severity !== 'hint');
@@ -31,7 +33,7 @@ async function read(source: string, others: Record<string, string> = {}, imports
     if (answer.status === 'resolved') return `${point.key.label} <- ${answer.bindings.map(({ name, assumed }) => (assumed ? `${name}?` : name)).join(', ')}`;
     return `${point.key.label} ${answer.status}${answer.status === 'unknown' ? `: ${answer.reason}` : ''}`;
   });
-  return { files, graphs, reported, answers, verdicts: reported.map(({ severity, code }) => `${severity} ${code}`) };
+  return { files: files as Record<string, string>, graphs, reported, answers, verdicts: reported.map(({ severity, code }) => `${severity} ${code}`) };
 }
 
 describe('libraries that are not on disk', () => {
@@ -63,6 +65,37 @@ describe('libraries that are not on disk', () => {
     const source = `${PLAIN} @Service class A { A(B b) {} } @Service class B { @Autowired A a; }`;
     expect((await read(source)).verdicts).toEqual(['error dependency-cycle']);
     expect((await read(source, { 'pom.xml': pom('lib:scheduler') })).verdicts).toEqual(['warning dependency-cycle']);
+  });
+});
+
+describe('libraries that are on disk', () => {
+  const withJar = (sources: Record<string, string>) => ({
+    'pom.xml': pom('lib:lib'),
+    [downloaded('lib:lib:3.5.7', '-sources.jar')]: zipSync(Object.fromEntries(Object.entries(sources).map(([file, text]) => [file, strToU8(text)]))),
+  });
+
+  it('serve a point from an auto-configuration', async () => {
+    const { answers } = await read(`${BOOT} @Service class Till { Till(Client client) {} }`, withJar({
+      'META-INF/spring/org.springframework.boot.autoconfigure.AutoConfiguration.imports': 'lib.Setup',
+      'lib/Client.java': 'package lib; public class Client {}',
+      'lib/Setup.java': 'package lib; public class Setup { @org.springframework.context.annotation.Bean Client client() { return null; } }',
+    }));
+    expect(answers).toEqual(['Client <- client']);
+  });
+
+  it('may still make a bean of a class that has their annotation', async () => {
+    const { answers } = await read(`${BOOT} ${SHOP} @lib.RpcService class RemoteStore implements Store {}`,
+      withJar({ 'lib/RpcService.java': 'package lib; public @interface RpcService {}' }));
+    expect(answers).toEqual([expect.stringMatching(/^Store unknown: @RpcService of lib.* may make a bean of RemoteStore/)]);
+  });
+
+  it('hide no more through the registrar of an annotation that is understood', async () => {
+    const { verdicts } = await read(`@lib.EnableJpaRepositories("app") ${BOOT} ${SHOP}`, withJar({
+      'lib/Registrar.java': 'package lib; public class Registrar {}',
+      'lib/EnableJpaRepositories.java': `package lib; @org.springframework.context.annotation.Import(Registrar.class)
+        public @interface EnableJpaRepositories { String[] value(); }`,
+    }));
+    expect(verdicts).toEqual(['error missing-binding']);
   });
 });
 
@@ -134,6 +167,14 @@ describe('other ways to a definition', () => {
       'src/main/webapp/WEB-INF/applicationContext.xml': beans('<bean class="app.SqlStore"/>'),
     });
     expect(verdicts).toEqual([]);
+  });
+
+  it('do not include a factory bean that is handed only a package', async () => {
+    const { verdicts } = await read(`@ImportResource("classpath:data.xml") ${BOOT}`, {
+      'src/main/java/app/shop/Shop.java': `${HEADER.replace('app', 'app.shop')} ${SHOP}`,
+      'src/main/resources/data.xml': beans('<bean class="lib.SessionFactoryBean"><property name="packagesToScan" value="app.shop"/></bean>'),
+    });
+    expect(verdicts).toEqual(['error missing-binding']);
   });
 
   it('may be a library whose interface a bare interface extends', async () => {

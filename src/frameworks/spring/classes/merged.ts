@@ -3,6 +3,7 @@ import type { JavaClass } from '../../../languages/java/java-class';
 import type { Annotated, JavaMethod } from '../../../languages/java/members';
 import { cached } from '../../../model/collections';
 import type { Span } from '../../../model/span';
+import { COMPONENT } from './names';
 
 const ALIAS_FOR = 'org.springframework.core.annotation.AliasFor';
 
@@ -108,10 +109,11 @@ export function everyMerged(element: Annotated, ...qualifiedNames: string[]): Me
   return allMerged(element).filter((found) => found.is(qualifiedNames));
 }
 
-/** A third party's annotation that is not on disk, and so may be a stereotype, a qualifier, or the mark of a bean that its library makes. */
+/** A third party's annotation that may be a stereotype, a qualifier, or the mark of a bean that its library makes. */
 export function isForeign(annotation: Annotation): boolean {
   const { type } = annotation;
-  return !type.isInWorkspace && !isInert(annotation) && !type.packageName.startsWith('org.springframework.') && type.origin === 'absent';
+  return !type.isInWorkspace && !isInert(annotation) && !type.packageName.startsWith('org.springframework.') && type.origin !== 'outline'
+    && !type.annotations.some(({ name }) => name === 'Qualifier') && !merged(type, COMPONENT);
 }
 
 export function isInert({ type, name }: Annotation): boolean {

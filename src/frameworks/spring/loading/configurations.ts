@@ -42,6 +42,8 @@ export interface ParserHelpers {
 const ENABLER = /^(Enable|Import[A-Z]|AutoConfigure(?!After|Before|Order))|(Scan|Clients)$/;
 /** They register only post-processors, which nobody injects. */
 const QUIET_ENABLER = /^Enable(AspectJAutoProxy|Async|Scheduling|TransactionManagement|Caching|Retry|(Global)?MethodSecurity)$/;
+/** What these import, where their jars are on disk, adds nothing to what is read from the annotation. */
+const KNOWN_ENABLER = new RegExp(`${QUIET_ENABLER.source}|^(Enable\\w+Repositories|MapperScans?|EnableFeignClients)$`);
 const READ_ELSEWHERE = [names.IMPORT, names.IMPORT_RESOURCE, names.COMPONENT_SCAN, names.ENABLE_AUTO_CONFIGURATION];
 
 /** Follows members, scans, imports and superclasses from configuration classes, in Spring's order. */
@@ -102,7 +104,10 @@ export class ConfigurationParser {
     const scans = everyMerged(owner, names.COMPONENT_SCAN);
     // A scan that is written on the class hides the one that its other annotations bring.
     for (const found of scans.some(({ via }) => !via) ? scans.filter(({ via }) => !via) : scans) this.scan(found, owner, conditions);
-    for (const found of everyMerged(owner, names.IMPORT)) for (const imported of found.annotation.classes()) this.import(imported, found, configuration);
+    const isRead = ({ via }: Merged): boolean => via !== undefined && !via.annotation.type.isInWorkspace && KNOWN_ENABLER.test(via.annotation.name);
+    for (const found of everyMerged(owner, names.IMPORT).filter((one) => !isRead(one))) {
+      for (const imported of found.annotation.classes()) this.import(imported, found, configuration);
+    }
     for (const found of everyMerged(owner, names.IMPORT_AUTO_CONFIGURATION)) {
       for (const imported of found.classes('value', 'classes')) this.import(imported, found, configuration);
     }

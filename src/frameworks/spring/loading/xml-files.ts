@@ -141,7 +141,9 @@ export class XmlFiles {
     const isFactory = /(FactoryBean|Factory|Configurer|PostProcessor|ReferenceBean)$/.test(declaration?.name ?? '') && !/^PropertyPlaceholder/.test(declaration?.name ?? '');
     if (!declaration || (isFactory && !declaration.isHierarchyKnown) || (isFactory && bean.types.length === 1)) {
       const isNamed = !/(Configurer|PostProcessor)$/.test(declaration?.name ?? '');
-      this.context.suppliers.push({ reason: `what ${bean.name} makes is known only at run time`, span: element.tagSpan, handed: this.handedIn(element), isNamed });
+      // A factory makes one object, so a package is not where it looks for beans.
+      const handed = this.handedIn(element).filter((text) => !isNamed || /\.\p{Lu}/u.test(text));
+      this.context.suppliers.push({ reason: `what ${bean.name} makes is known only at run time`, span: element.tagSpan, handed, isNamed });
     }
   }
 

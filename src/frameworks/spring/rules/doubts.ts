@@ -84,7 +84,7 @@ function marksOn(declaration: JavaClass, isBare: boolean): Gap[] {
   const proxied = isBare ? [declaration, ...declaration.methods].flatMap(({ annotations }) => annotations) : [];
   const parent = isBare ? declaration.ancestors.find(({ declaration: one }) => !one.isInWorkspace && !/^(java|org\.springframework)/.test(one.packageName)) : undefined;
   const marks = [...own, ...proxied.filter((annotation) => !annotation.type.isInWorkspace && !isInert(annotation))]
-    .filter(({ name, type }) => !UNDERSTOOD.test(name) || (name === 'Service' && type.origin === 'absent'))
+    .filter(({ name, type }) => !UNDERSTOOD.test(name) || (name === 'Service' && !type.packageName.startsWith('org.springframework.')))
     .filter(({ type }) => !type.packageName.startsWith('org.apache.ibatis'))
     .map(({ name, type, span }) => ({ reason: `@${name} of ${type.library} may make a bean of ${declaration.name}`, span }));
   const isMapper = /(mybatis|baomidou).*Mapper$/.test(parent?.declaration.qualifiedName ?? '');

@@ -1,6 +1,6 @@
 import { isAssignable } from '../../../languages/java/hierarchy';
 import type { JavaClass } from '../../../languages/java/java-class';
-import type { JavaType } from '../../../languages/java/types';
+import { type JavaType, classOf } from '../../../languages/java/types';
 import { lazy, uniqueBy } from '../../../model/collections';
 import type { Conditions } from '../../../model/condition';
 import { type Bean, keyOf, outsideBean } from '../bean';
@@ -22,7 +22,11 @@ export class LibraryBeans {
   constructor(private readonly context: Context, private readonly conditions: ConditionReader) {}
 
   ofType(type: JavaType, name: string | undefined): Bean[] {
-    return this.best(this.all().filter((bean) => bean.types.some((known) => isAssignable(known, type)) && (!name || bean.aliases.includes(name))));
+    const named = name ? this.all().filter(({ aliases }) => aliases.includes(name)) : this.all();
+    // Trying subtypes opens the class of every bean, and a concrete class is nearly always declared as itself.
+    const wanted = classOf(type);
+    const declared = wanted && !wanted.isAbstract ? named.filter(({ types }) => types.some((known) => classOf(known) === wanted)) : [];
+    return this.best((declared.length > 0 ? declared : named).filter(({ types }) => types.some((known) => isAssignable(known, type))));
   }
 
   named(name: string): Bean[] {
@@ -48,7 +52,7 @@ export class LibraryBeans {
       const conditions = declaration.origin === 'library' ? this.conditions.early(declaration, given) : undefined;
       if (!conditions) continue;
       const offer = (type: JavaType, name: string, aliases: string[], when: Conditions): number => beans.push(outsideBean(
-        { key: keyOf(type), kind: 'library', name, library: declaration.library, conditions: when }, { aliases, types: withProduct(type) }));
+        { key: keyOf(type), kind: 'library', name, library: declaration.library, conditions: when }, { aliases, types: classOf(type)?.name.endsWith('FactoryBean') ? withProduct(type) : [type] }));
       offer(declaration.rawType, declaration.name, [explicitName(declaration) ?? defaultName(declaration)], conditions);
       for (const method of declaration.lineage.flatMap(ownBeanMethods)) {
         const when = this.conditions.early(method, conditions);

@@ -16,6 +16,7 @@ export class Jar {
   /** The first thing that could not be read, as a sentence. */
   problem?: string;
   private readonly classes = new Map<string, ClassSyntax | undefined>();
+  private readonly references = new Map<string, string[] | undefined>();
 
   constructor(private readonly fileSystem: FileSystem, readonly path: string) {}
 
@@ -49,7 +50,11 @@ export class Jar {
   }
 
   /** Its anonymous and local classes have files of their own, and are part of its code. */
-  referencesOf(className: string): string[] | undefined {
+  referencesOf(className: string): readonly string[] | undefined {
+    return cached(this.references, className, () => this.readReferences(className));
+  }
+
+  private readReferences(className: string): string[] | undefined {
     const mentioned = new Map<string, string[] | undefined>();
     const mentionedBy = (name: string): string[] | undefined =>
       cached(mentioned, name, () => this.read(`${name}.class`, (bytes) => readClassFile(bytes).mentionedClasses()));
