@@ -324,7 +324,7 @@ describe('messages', () => {
       'SqlStore is a component in sql, but the context scans app.',
     ]);
     const fixes = finding?.fixes?.() ?? [];
-    expect(fixes.map(({ title }) => title)).toEqual(['Annotate MemoryStore with @Component', 'Add SqlStore to @Import on App']);
+    expect(fixes.map(({ title }) => title)).toEqual(['Annotate MemoryStore with @Component', 'Add SqlStore to @Import on App', 'Make store optional']);
     for (const { edits } of fixes) expect((await read('', applyEdits(files, edits))).verdicts).toEqual([]);
   });
 

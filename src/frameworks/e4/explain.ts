@@ -28,7 +28,7 @@ export function explainMissing(request: Request, scope: Scope, run: Run, misfit?
       ...implementations.filter((one) => one.annotation(CREATABLE))
         .map(({ name, nameSpan: span }) => ({ span, text: `${name} is @Creatable, but that serves only ${name} itself, never a supertype.` })),
     ].slice(0, MOST_NEAR_MATCHES),
-    fixes: () => (misfit ? [] : [...supplyingFixes(request, scope, run, implementations), ...optionalFix(request)]),
+    fixes: () => [...supplyingFixes(request, scope, run, implementations, misfit), ...misfit ? [] : optionalFix(request)],
   };
 }
 
@@ -75,7 +75,7 @@ function holdsWantedType({ name, value }: Entry, { type }: Request): boolean {
   return wanted !== undefined && (name === wanted.binaryName || (wanted.isInWorkspace && (classOfValue(value)?.isSubclassOf(wanted) ?? false)));
 }
 
-function supplyingFixes(request: Request, { site, context }: Scope, run: Run, implementations: readonly JavaClass[]): Fix[] {
+function supplyingFixes(request: Request, { site, context }: Scope, run: Run, implementations: readonly JavaClass[], misfit?: Entry): Fix[] {
   const { consumer: { program }, variable, name, key, isNamed } = request;
   const { editing } = program;
   const declaration = classOf(request.type);
@@ -98,7 +98,7 @@ function supplyingFixes(request: Request, { site, context }: Scope, run: Run, im
           return named ? editing.replaceAnnotation(named.span, annotation) : editing.addAnnotation(variable.span, annotation);
         }));
     }),
-    ...declaration.isInWorkspace && isConstructible(declaration) ? fix(`Add @Creatable to ${declaration.name}`,
+    ...!misfit && declaration.isInWorkspace && isConstructible(declaration) ? fix(`Add @Creatable to ${declaration.name}`,
       editing.withImports(declaration.span.file, (short) => editing.addAnnotation(declaration.span, short(`@${CREATABLE}`)))) : [],
     ...implementations.filter(isConstructible).slice(0, MOST_NEAR_MATCHES).flatMap((one) => set(`Set a new ${one.name} under ${key.label}`,
       (short) => `${short(`${INJECTION_FACTORY}.make(${one.qualifiedName}.class`)}, ${receiver})`)),

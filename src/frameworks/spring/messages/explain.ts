@@ -6,7 +6,7 @@ import { QUALIFIER } from '../classes/names';
 import { ALLOWS_CYCLES } from '../launch/launch';
 import type { Context } from '../loading/context';
 import { fitOf } from '../rules/matching';
-import { fix, makeLazy, makePrimary, qualify } from './fixes';
+import { fix, makeLazy, makeOptional, makePrimary, qualify } from './fixes';
 import { NearMatches } from './near-matches';
 
 const NOTE_LIMIT = 6;
@@ -20,7 +20,7 @@ export function explainMissing(context: Context, everything: Context, type: Java
       ...near.map(({ text, span }) => ({ text, span })),
       ...gap ? [{ text: `The context is only partly read: ${gap.reason}.`, span: gap.span }] : [],
     ],
-    fixes: () => near.flatMap(({ fixes }) => fixes?.() ?? []),
+    fixes: () => [...near.flatMap(({ fixes }) => fixes?.() ?? []), ...makeOptional(context.program, point)],
   };
 }
 
@@ -37,10 +37,15 @@ export function explainMissingName(context: Context, name: string, point: Point,
   };
 }
 
-export function explainWrongType({ type, beanName, fallsBackToType }: Point, consumer: Bean, bean: Bean): Explanation {
+export function explainWrongType(context: Context, point: Point, consumer: Bean, bean: Bean): Explanation {
+  const { type, beanName = '', fallsBackToType } = point;
+  const fitting = (): Bean[] => context.beans.filter((other) => type && fitOf(other, type, true)).slice(0, NOTE_LIMIT);
   const notes: Note[] = [{ text: `"${beanName}" is defined here.`, span: bean.span }];
   if (fallsBackToType) notes.push({ text: '@Resource looks for the name of its field first, and for the type only if no bean has that name.' });
-  return { message: `${consumer.name} needs ${type && typeLabel(type)}, but the bean "${beanName}" is of type ${bean.key.label}.`, notes };
+  return {
+    message: `${consumer.name} needs ${type && typeLabel(type)}, but the bean "${beanName}" is of type ${bean.key.label}.`, notes,
+    fixes: () => fitting().flatMap((other) => rename(context, point, beanName, nameOf(other))),
+  };
 }
 
 export function explainAmbiguity({ program }: Context, point: Point, consumer: Bean, candidates: readonly Bean[]): Explanation {

@@ -4,7 +4,8 @@ import { classOf } from '../../../languages/java/types';
 import type { Fix, TextEdit } from '../../../model/finding';
 import type { Span } from '../../../model/span';
 import { type Bean, type Point, declaredClassOf, nameOf } from '../bean';
-import { COMPONENT, IMPORT, LAZY, PRIMARY, QUALIFIER } from '../classes/names';
+import { defaultName } from '../classes/components';
+import { AUTOWIRED, COMPONENT, IMPORT, LAZY, PRIMARY, QUALIFIER } from '../classes/names';
 import type { Context } from '../loading/context';
 
 export function fix(title: string, edits: readonly TextEdit[] | undefined): Fix[] {
@@ -30,8 +31,29 @@ export function listClass(context: Context, consumer: Bean, annotation: string, 
 /** Makes a bean of a class: by a stereotype where a scan would find it, and else by an import. */
 export function defineClass(context: Context, consumer: Bean, declaration: JavaClass): Fix[] {
   const isFound = context.isScanned(declaration.packageName) && !declaration.annotations.some(({ name }) => /Component|Service|Repository/.test(name));
-  if (!isFound) return listClass(context, consumer, IMPORT, declaration);
+  if (!isFound) return [...listClass(context, consumer, IMPORT, declaration), ...defineInXml(context, declaration)];
   return fix(`Annotate ${declaration.name} with @Component`, annotate(context.program, declaration.nameSpan, `@${COMPONENT}`));
+}
+
+/** Adds a `<bean>` at the end of the first file that the context loads. */
+function defineInXml({ program: { workspace }, xmlFiles: [file] }: Context, declaration: JavaClass): Fix[] {
+  const text = file === undefined ? '' : workspace.text(file) ?? '';
+  const start = text.lastIndexOf('</beans>');
+  if (file === undefined || start < 0) return [];
+  const indent = /^([ \t]+)<bean\b/m.exec(text)?.[1] ?? '  ';
+  const element = `${indent}<bean id="${defaultName(declaration)}" class="${declaration.binaryName}"/>${text.includes('\r\n') ? '\r\n' : '\n'}`;
+  return fix(`Define ${declaration.name} in ${file.replace(/^.*\//, '')}`, [{ span: { file, start, end: start }, text: element }]);
+}
+
+/** The last resort for a point that nothing serves. */
+export function makeOptional(program: JavaProgram, point: Point): Fix[] {
+  const { variable } = point;
+  const written = variable?.annotation(AUTOWIRED);
+  const annotation = `@${AUTOWIRED}(required = false)`;
+  if (!variable || !takesAnnotations(point) || point.beanName !== undefined || classOf(variable.type) !== classOf(point.type)) return [];
+  return fix(`Make ${variable.name} optional`, written
+    ? program.editing.withImports(written.span.file, (short) => program.editing.replaceAnnotation(written.span, short(annotation)))
+    : variable.kind === 'parameter' ? annotate(program, point.span, annotation) : undefined);
 }
 
 /** Adds a bean method that returns an expression. */
@@ -61,7 +83,8 @@ export function makePrimary(program: JavaProgram, { name, origin, span }: Bean):
 /** A lazy proxy needs a type that can be subclassed, and a point that is served by type. */
 export function makeLazy(program: JavaProgram, point: Point): Fix[] {
   const type = classOf(point.type);
-  if (!type || type.has('final') || type.kind === 'record' || point.optional || !takesAnnotations(point)) return [];
+  const isUsedAtOnce = classOf(point.variable?.type) !== type || point.variable?.annotation(LAZY) !== undefined;
+  if (!type || isUsedAtOnce || type.has('final') || type.kind === 'record' || point.optional || !takesAnnotations(point)) return [];
   return fix(`Inject ${point.name} lazily with @Lazy`, annotate(program, point.span, `@${LAZY}`));
 }
 

@@ -18,6 +18,7 @@ export interface NearMatch extends Note {
 /** How the types that applications define themselves are usually made. */
 const USUAL_VALUES: ReadonlyMap<string, string> = new Map([
   ['java.time.Clock', 'java.time.Clock.systemUTC()'],
+  ['java.util.concurrent.ExecutorService', 'java.util.concurrent.Executors.newCachedThreadPool()'],
   ['java.util.Random', 'new java.util.Random()'],
   ['org.springframework.web.client.RestTemplate', 'new org.springframework.web.client.RestTemplate()'],
   ['org.springframework.web.client.RestClient', 'org.springframework.web.client.RestClient.create()'],

@@ -38,7 +38,7 @@ export class Lookup {
     const { type } = point;
     const isUnfit = (bean: Bean): boolean => type !== undefined && !fitOf(bean, erasure(type), true) && hasKnownType(bean, type);
     if (!beans.every(isUnfit)) return resolved(beans);
-    return { status: 'missing', fault: `type of ${name}`, explain: () => explainWrongType(point, consumer, beans[0] as Bean) };
+    return { status: 'missing', fault: `type of ${name}`, explain: () => explainWrongType(context, point, consumer, beans[0] as Bean) };
   }
 
   private byType(type: JavaType, point: Point, consumer: Bean, progress: Progress): Answer<Bean> {
