@@ -71,6 +71,12 @@ describe('what cannot be read', () => {
     expect(answers).toContain('@Timed Store: SqlStore');
   });
 
+  it("says that it leaves a workspace with Guice's own sources alone", async () => {
+    const { reported, graphs } = await read('', 'Guice.createInjector().getInstance(Store.class);',
+      { 'src/main/java/com/google/inject/internal/InjectorImpl.java': 'package com.google.inject.internal; class InjectorImpl {}' });
+    expect([graphs, reported.map(({ message }) => message)]).toEqual([[], [expect.stringContaining('the sources of Guice itself')]]);
+  });
+
   it('lets a Scala module bind what it names, if it is installed', async () => {
     const scala = { 'src/main/scala/app/Extra.scala': 'package app\nclass Extra extends AbstractModule { bind(classOf[Store]) }' };
     expect((await read('', 'Guice.createInjector(new Extra()).getInstance(Store.class);', scala)).answers).toEqual(['Store: unknown']);
@@ -104,6 +110,13 @@ describe('where injectors are made and used', () => {
         void run() { Guice.createInjector(binder -> { if (role.stores()) binder.install(new StoreModule()); }).getInstance(Store.class); } }
       class Server extends Launcher { Server() { super(new Primary()); } }`, '');
     expect(answers).toContain('Store: missing');
+  });
+
+  it('takes an object that a launcher keeps in two fields for one', async () => {
+    const { verdicts } = await read(`${SQL_STORE} abstract class Launcher { final Store main, spare; Launcher(Store store) { main = store; spare = store; }
+        void run() { Guice.createInjector(binder -> binder.bind(Store.class).toInstance(main), binder -> binder.bind(Store.class).toInstance(spare)); } }
+      class Server extends Launcher { Server() { super(new SqlStore()); } }`, '');
+    expect(verdicts).toEqual([]);
   });
 
   it.each([['', []], ['@Test void works() {}', ['error missing-binding']]])('checks a set-up method only if a test runs it: %s', async (test, expected) => {

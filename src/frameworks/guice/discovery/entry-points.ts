@@ -1,8 +1,6 @@
 import type { JavaClass } from '../../../languages/java/java-class';
 import type { JavaFile } from '../../../languages/java/java-file';
 import type { JavaCode } from '../../../languages/java/program';
-import type { JavaRuntime } from '../../../languages/java/runtime/runtime';
-import { type JavaObject, classOfValue, isJavaObject } from '../../../languages/java/runtime/values';
 import { append, uniqueBy } from '../../../model/collections';
 import { spanId } from '../../../model/span';
 import { lowestDemand } from '../../../model/wiring';
@@ -10,6 +8,7 @@ import { isMainMethod, nameOfCode } from '../../common/outermost-code';
 import { InjectorHandle } from '../api/injector-handle';
 import { type InjectorRecord, allElements } from '../elements';
 import type { FoundInjector, Readers } from '../reader';
+import { launcherOf } from './launchers';
 
 const CREATES = /\bcreateInjector\b/;
 /** How modules are commonly handed to a library that makes the injector. */
@@ -137,8 +136,7 @@ class Finder {
     const limit = isIdleFixture(code, owner) ? 'none' : 'certain';
     return api
       .run(owner.sourceSet, () => {
-        const self = code.isStatic ? undefined : runtime.someObject(owner);
-        if (self && owner !== code.owner) setConstructedFields(self, owner, runtime);
+        const self = code.isStatic ? undefined : owner === code.owner ? runtime.someObject(owner) : launcherOf(owner, runtime);
         const result = code.kind === 'field' && !self ? runtime.fields.readStatic(code) : runtime.enter(code, self);
         if (code.kind === 'field' && self && result instanceof InjectorHandle) runtime.fields.write(self, code, result, code.span);
         heldInjectors.followFields(code, code.kind === 'method' && code.isConstructor ? result : self);
@@ -176,19 +174,6 @@ class Finder {
       if (!declarers.some(({ sourceSet }) => file.sourceSet.visible.has(sourceSet)) || !file.mentions(call)) continue;
       yield* program.codeMentioning(call, file.allClasses()).filter((caller) => caller !== code);
     }
-  }
-}
-
-/** A class whose one constructor has no parameters gives the same objects to its final fields each time. */
-function setConstructedFields(object: JavaObject, owner: JavaClass, runtime: JavaRuntime): void {
-  const [constructor, other] = owner.constructors;
-  if (!constructor || other || constructor.generatedBy || constructor.parameters.length > 0) return;
-  const made = runtime.enter(constructor) as JavaObject;
-  for (const field of owner.lineage.filter(({ isInWorkspace }) => isInWorkspace).flatMap(({ fields }) => fields)) {
-    const value = field.isFinal && !field.isStatic && !field.syntax.initializer ? runtime.fields.read(made, field) : undefined;
-    // What the object holds may have changed since, so only its class is kept.
-    const declaration = isJavaObject(value) ? classOfValue(value) : undefined;
-    if (declaration?.isInWorkspace) runtime.fields.write(object, field, runtime.someObject(declaration), field.span);
   }
 }
 
