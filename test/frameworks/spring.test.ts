@@ -177,6 +177,13 @@ describe('other ways to a definition', () => {
     expect(verdicts).toEqual(['error missing-binding']);
   });
 
+  it('do not include a registrar of computed beans, for a class that has only Spring\'s annotations', async () => {
+    const { verdicts } = await read(`@Import(Clients.class) ${BOOT} ${SHOP} @Primary class SqlStore implements Store {}
+      class Clients implements ImportBeanDefinitionRegistrar {
+        public void registerBeanDefinitions(Object metadata, BeanDefinitionRegistry registry) { registry.registerBeanDefinition("client", Client.definition()); } }`);
+    expect(verdicts).toEqual(['warning missing-binding']);
+  });
+
   it('may be a library whose interface a bare interface extends', async () => {
     const { answers } = await read(`${BOOT} ${SHOP.replace('Store {}', 'Store extends BaseMapper {}')}`, {}, 'import lib.BaseMapper;');
     expect(answers).toEqual(['Store unknown: lib may implement Store']);
@@ -280,6 +287,13 @@ describe('contexts', () => {
     });
     expect(verdicts).toEqual(['error missing-binding']);
     expect(answers).toContain('Store <- FakeStore');
+  });
+
+  it('of a test that is itself an application are only partly known', async () => {
+    const { verdicts } = await read('interface Store {} @Component class SqlStore implements Store {} class Settings {}', {
+      'src/test/java/app/StoreTest.java': `${HEADER} @SpringBootTest(classes = Settings.class) @SpringBootApplication class StoreTest { @Autowired Store store; }`,
+    });
+    expect(verdicts).toEqual([]);
   });
 
   it('are only partly known if an XML file is broken', async () => {

@@ -19,6 +19,8 @@ export interface Traits {
   scope?: string;
   /** Consumers get a proxy, and the bean is made when that is first used. */
   isProxied?: boolean;
+  /** Code registers it after the context has made its singletons. */
+  isLate?: boolean;
   /** `qualified`: it serves by type only the points that have a qualifier. */
   candidacy?: 'qualified' | 'none';
 }

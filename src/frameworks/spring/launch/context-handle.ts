@@ -29,6 +29,8 @@ export interface Surroundings {
 export class ContextHandle implements Handle {
   readonly kind = 'handle';
   isStarted = false;
+  /** It has made its singletons. Unlike `isStarted`, this is not set for a context that a server will start. */
+  isRefreshed = false;
   readonly lookups: Point[] = [];
   private readonly born: Conditions;
 
@@ -66,7 +68,7 @@ export class ContextHandle implements Handle {
         case 'setParent': case 'parent': this.setParent(call); break;
         case 'child': case 'sibling': return this.startRelative(name === 'child' ? launch : launch.parent, call);
         case 'run': this.run(call.items); break;
-        case 'refresh': this.isStarted = true; break;
+        case 'refresh': this.isStarted = true; this.isRefreshed = this.around.runtime.evaluator.since(this.born).length === 0; break;
         case 'getBean': case 'getBeansOfType': return this.lookUp(name, call);
         default: return unknown(`${name} is answered at run time`, call.span);
       }
@@ -132,7 +134,7 @@ export class ContextHandle implements Handle {
     const [name, object] = call.args;
     const text = stringOf(object) === undefined ? undefined : this.around.runtime.program.classNamed('java.lang.String', this.launch.sourceSet).rawType;
     const type = literalOf(name) ?? classTypeOf(this.around.runtime, object?.kind === 'class' ? object : undefined) ?? text ?? typeOf(object);
-    this.define(call, literalOf(name) ? undefined : name, { type: type?.kind === 'class' ? type : undefined, making: 'ready', references: [] });
+    this.define(call, literalOf(name) ? undefined : name, { type: type?.kind === 'class' ? type : undefined, making: 'ready', references: [], isLate: this.isRefreshed });
   }
 
   private activate(method: string, { items }: Call): void {

@@ -134,6 +134,7 @@ export class Explorer implements Surroundings {
     handle.load(items, name.includes('Xml') ? 'xml' : 'scan');
     const isToldToWait = args.some((value) => value.kind === 'constant' && value.value === false);
     handle.isStarted = !launch.isBoot && !isToldToWait && args.some((value) => !isNullish(value) && !this.contextOf(value));
+    handle.isRefreshed = handle.isStarted && launch.sources.length > 0;
     const subclass = classOfValue(receiver);
     if (!subclass?.isInWorkspace) return handle;
     if (!launch.isBoot) launch.gaps.push({ reason: `${subclass.name} may load beans in its own way`, span });

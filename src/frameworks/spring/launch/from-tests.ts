@@ -51,7 +51,7 @@ function launchOfTest(test: JavaClass): Launch {
   // Property files, dynamic properties and the build's own settings all reach a test.
   launch.hasUnreadSettings = true;
 
-  const unread = [...starters.filter(({ annotation }) => isBoot && !/^(SpringBootTest|ContextConfiguration)$/.test(annotation.name)), ...named(/^ContextHierarchy$/),
+  const unread = [...starters.filter(({ annotation }) => isBoot && !/^(SpringBootTest|ContextConfiguration)$/.test(annotation.name)), ...named(/^(ContextHierarchy|ComponentScan|(Enable|Import)AutoConfiguration)$/),
     ...starters.filter(({ annotation }) => annotation.isWritten('initializers') || annotation.isWritten('loader'))];
   const mock = [...lineage, ...lineage.flatMap(({ fields }) => fields)].flatMap((element) => element.annotations).find(({ name }) => MOCK.test(name));
   for (const { name, span } of [...unread.map(({ annotation }) => annotation), ...mock ? [mock] : []]) {

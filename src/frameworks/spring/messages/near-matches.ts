@@ -58,6 +58,7 @@ export class NearMatches {
     const { context: { program }, type, point, consumer } = this;
     const { name, span, method } = bean;
     const [qualifier] = point.qualifiers ?? [];
+    if (bean.isLate) return { text: `${name} is registered here, after the context has started.`, span };
     if (bean === consumer) return { text: `${name} is one, but a bean is no element of its own collection.`, span };
     if (!fitOf(bean, erasure(type), false)) {
       const written = method?.syntax.returnType?.span;

@@ -94,7 +94,8 @@ export class Absence {
   private mayBeHidden(wanted: JavaClass): boolean {
     const { program, program: { workspace }, launch, lineage } = this.context;
     const classes = [wanted, ...program.subclassesOf(wanted)].filter(({ isAbstract }) => !isAbstract);
-    const isMarked = classes.length === 0 || classes.some(({ annotations }) => annotations.some((annotation) => !isInert(annotation)));
+    const isMarked = classes.length === 0 || classes.some(({ annotations }) => annotations.some((annotation) => !isInert(annotation)
+      && !annotation.type.packageName.startsWith('org.springframework.')));
     if (launch.role === 'test' || (isMarked && lineage.some(({ gaps }) => gaps.some(({ registers }) => registers)))) return true;
     const isNamedIn = (text: string): boolean => classes.some(({ binaryName }) => text.includes(`"${binaryName}"`));
     return workspace.files('.xml').some((file) => isNamedIn(workspace.text(file) ?? ''));

@@ -2,7 +2,7 @@ import { type JavaType, boxed, classOf, erasure } from '../../../languages/java/
 import { uniqueBy } from '../../../model/collections';
 import { type Condition, areExclusive, implies, includesCondition } from '../../../model/condition';
 import type { Answer } from '../../../model/graph';
-import { type Bean, type Point, declaredClassOf, nameOf } from '../bean';
+import { type Bean, type Point, declaredClassOf, isSingleton, nameOf } from '../bean';
 import { isForeign } from '../classes/merged';
 import { elementOf } from '../classes/points';
 import { activeLibraries } from '../loading/class-path';
@@ -94,7 +94,9 @@ export class Lookup {
 
   /** A bean and the beans of its own methods serve it only if no other does, and it is never an element of its own collection. */
   private candidates(type: JavaType, point: Point, consumer: Bean, isMade: (bean: Bean) => boolean, isElement: boolean, isCollection = false): Bean[] {
-    const fitting = this.likely(this.visible(type).filter((bean) => isCandidate(bean, point) && fitOf(bean, type, isMade(bean))), consumer);
+    const isAtStart = consumer.kind !== 'entry' && isSingleton(consumer) && !consumer.isLazy && !point.deferred;
+    const isThere = (bean: Bean): boolean => !(bean.isLate && isAtStart && this.context.has(bean));
+    const fitting = this.likely(this.visible(type).filter((bean) => isThere(bean) && isCandidate(bean, point) && fitOf(bean, type, isMade(bean))), consumer);
     const isOwn = (bean: Bean): boolean => point.via !== 'lookup' && (bean === consumer || bean.factory === consumer);
     const others = fitting.filter((bean) => !isOwn(bean));
     const exact = others.filter((bean) => fitOf(bean, type, isMade(bean)) === 'exact');
