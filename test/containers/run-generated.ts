@@ -98,6 +98,7 @@ void runSuite(positionals.length > 0 ? positionals : frameworksWith('generator.t
     problems: disagreement ? [`${disagreement.kind}: ${disagreement.text}`] : [],
   }));
   const first = trials.find(({ disagreement }) => disagreement);
+  if (first && !values['no-shrink']) console.log(`${framework}: ${outcomes.filter(({ problems }) => problems.length > 0).length} disagree; shrinking the first`);
   if (first) outcomes[trials.indexOf(first)]!.problems.push(values['no-shrink'] ? generator.write(first.plan) : await comparison.shrink(first));
   return outcomes;
 });

@@ -1,6 +1,7 @@
 import { append } from '../../../model/collections';
 import { type Conditions, areExclusive, both, negate, without } from '../../../model/condition';
-import type { Element } from '../elements';
+import type { BindingElement, Element } from '../elements';
+import { isSameElement } from '../injector/duplicates';
 
 /** For each key, the conditions of each binding that replaces it. */
 type Replacements = ReadonlyMap<string, readonly Conditions[]>;
@@ -35,11 +36,15 @@ function replace(base: readonly Element[], overrides: readonly Element[]): Eleme
     for (const bound of visible) if ('key' in bound) append(replacements, bound.key.id, bound.when);
   }
   const scopes = new Set(overrides.flatMap((element) => (element.kind === 'scope' ? [element.annotation] : [])));
-  const kept = base.filter((element) => element.kind !== 'scope' || !scopes.has(element.annotation));
+  const replaced = base.flatMap((element) => (element.kind === 'binding' && replacements.has(element.key.id) ? [element] : []));
+  const isRepeat = (element: BindingElement): boolean =>
+    replaced.slice(0, Math.max(replaced.indexOf(element), 0)).some((earlier) =>
+      earlier.key.id === element.key.id && earlier.when.length === 0 && element.target.kind !== 'collection' && isSameElement(earlier, element) !== false);
+  const kept = base.filter((element) => (element.kind === 'scope' ? !scopes.has(element.annotation) : element.kind !== 'binding' || !isRepeat(element)));
   return [...overrides, ...remaining(kept, replacements)];
 }
 
-/** Guice replaces only the first binding of a key, so a second, even an identical one, clashes with the override. */
+/** Guice replaces only the first binding of a key, so a second that differs, or is in a private module, clashes with the override. */
 function remaining(elements: readonly Element[], replacements: Replacements, replaced = new Map<string, Conditions[]>()): Element[] {
   const takes = (id: string, when: Conditions): boolean => {
     if (!replacements.has(id) || replaced.get(id)?.some((other) => other.length === 0 && when.length === 0)) return false;

@@ -90,7 +90,7 @@ export class Builder {
     const earlier = this.underConstruction.get(binding);
     switch (binding.making) {
       case 'gathering':
-        return yield this.inject(needs);
+        return yield hashesItsElements(binding, needs) ? this.fillSet(binding, needs) : this.inject(needs);
       case 'instance':
         this.singletons.set(binding, binding);
         yield this.inject(needs);
@@ -112,6 +112,15 @@ export class Builder {
       default:
         return earlier ? this.reenter(binding, asked, earlier) : yield this.construct(binding, needs);
     }
+  }
+
+  /** A proxy cannot give its hash code before its object is constructed. */
+  private *fillSet(set: GuiceBinding, elements: readonly Edge[]): Work {
+    for (const element of elements) {
+      if ((yield this.inject([element], element.point.key)) === 'proxy')
+        throw new Failure(shortestLoop(this.graph, set, (edge) => !edge.point.deferred && (edge.consumer !== set || edge === element)) ?? []);
+    }
+    return {};
   }
 
   private *construct(binding: GuiceBinding, needs: readonly Edge[]): Work {
@@ -150,4 +159,10 @@ export class Builder {
     }
     return passedOn ? made : {};
   }
+}
+
+/** A set of one element has no need to. */
+function hashesItsElements({ element }: GuiceBinding, needs: readonly Edge[]): boolean {
+  const isSet = element?.target.kind === 'collection' && element.target.collection.shape === 'set';
+  return isSet && needs.flatMap(targetsOf).filter(({ conditions }) => !conditions?.length).length > 1;
 }

@@ -4,7 +4,7 @@ import { type Demand, lowestDemand } from '../../../model/wiring';
 import type { Collection } from '../elements';
 import type { Built } from '../injector/assembly';
 import { membersOf, permitsDuplicates } from '../injector/collections';
-import { clashOf, isSameBinding } from '../injector/duplicates';
+import { clashOf, isSameElement } from '../injector/duplicates';
 import type { GuiceBinding } from '../injector/environment';
 import type { Fault } from '../injector/loader';
 import type { GuiceGraph } from '../injector/wiring';
@@ -27,7 +27,7 @@ export function collectionFaults({ nodes }: GuiceGraph, built: Built): Fault[] {
 
 function repeated({ key, shape }: Collection, [first, ...others]: readonly GuiceBinding[], limit: Demand): Fault[] {
   return others.flatMap((other): Fault[] => {
-    if (!first?.span || !other.span || isSameBinding(first, other) !== false) return [];
+    if (!first?.span || !other.span || isSameElement(first.element, other.element) !== false) return [];
     const what = shape === 'map' ? `the key ${other.element?.into?.mapKey?.label}` : 'the same element';
     const notes = [{ text: 'The other binding. permitDuplicates() allows both.', span: first.span }];
     const demand = lowestDemand(clashOf(first, other), limit);

@@ -136,7 +136,7 @@ export class MissingFixes {
         : [];
     const [element] =
       key.type.kind === 'class' && isClass(key.type, 'java.util.Optional', 'java.util.Set') && !key.qualifier ? key.type.args : [];
-    if (element) {
+    if (element && element.kind !== 'wildcard') {
       const [binderClass, method] = isClass(key.type, 'java.util.Set')
         ? ['Multibinder', 'newSetBinder']
         : ['OptionalBinder', 'newOptionalBinder'];

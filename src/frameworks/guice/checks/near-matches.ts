@@ -37,6 +37,8 @@ function typeDifference(bound: JavaType, wanted: JavaType, isQualified: boolean)
     if (bound.declaration === wanted.declaration && (isQualified || !isCollection)) {
       return bound.args.length === 0 ? 'a raw binding serves no parameterized key' : 'its type arguments differ';
     }
+    const bounds = wanted.args.map((argument) => (argument.kind === 'wildcard' ? (argument.bound ?? argument) : argument));
+    if (bound.declaration === wanted.declaration && bound.args.map(typeId).join() === bounds.map(typeId).join()) return 'a wildcard makes another key';
     if (isCollection && wanted.args.length > 0 && bound.args.map(typeId).join() === wanted.args.map(typeId).join())
       return `Guice serves no ${wanted.declaration.name} from it`;
     if (bound.declaration.name === wanted.declaration.name && bound.declaration !== wanted.declaration)

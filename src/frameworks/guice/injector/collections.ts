@@ -3,7 +3,7 @@ import type { Span } from '../../../model/span';
 import type { GuiceApi } from '../api/guice-api';
 import type { Collection } from '../elements';
 import { type GuiceKey, keyOf } from '../keys';
-import { isSameBinding } from './duplicates';
+import { isSameElement } from './duplicates';
 import { type Environment, type GuiceBinding, type GuicePoint, resolved } from './environment';
 
 /** The elements of a collection, each once: Guice drops one that is bound just like an earlier one. */
@@ -12,7 +12,7 @@ export function membersOf({ key }: Collection, home: Environment): GuiceBinding[
   const repeats = (earlier: GuiceBinding, member: GuiceBinding): boolean =>
     !earlier.conditions?.length &&
     earlier.element?.into?.mapKey?.id === member.element?.into?.mapKey?.id &&
-    isSameBinding(earlier, member) === true;
+    isSameElement(earlier.element, member.element) === true;
   return members.filter((member, index) => !members.some((earlier, at) => at < index && repeats(earlier, member)));
 }
 

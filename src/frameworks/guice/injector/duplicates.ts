@@ -3,11 +3,16 @@ import { findMethods } from '../../../languages/java/runtime/dispatch';
 import { classOfValue } from '../../../languages/java/runtime/values';
 import { areExclusive, implies } from '../../../model/condition';
 import type { Demand } from '../../../model/wiring';
-import type { Target } from '../elements';
+import type { BindingElement, Target } from '../elements';
 import type { GuiceBinding } from './environment';
 
 /** Whether Guice takes two bindings of a key for the same. Undefined where only a run can tell. */
-export function isSameBinding({ element: a }: GuiceBinding, { element: b }: GuiceBinding): boolean | undefined {
+export function isSameBinding(a: GuiceBinding, b: GuiceBinding): boolean | undefined {
+  return a.element && b.element && a.scoping?.id === b.scoping?.id ? isSameTarget(a.element.target, b.element.target) : false;
+}
+
+/** The same as they are written, which is what multibinders and overrides compare: eagerness counts, and a class's own scope does not. */
+export function isSameElement(a: BindingElement | undefined, b: BindingElement | undefined): boolean | undefined {
   if (!a || !b || a.scoping?.id !== b.scoping?.id || Boolean(a.scoping?.isEager) !== Boolean(b.scoping?.isEager)) return false;
   return isSameTarget(a.target, b.target);
 }
