@@ -38,16 +38,22 @@ export function explainAbsent(framework: RegistryFramework, catalogue: Catalogue
     fixes: () => [
       ...refusing.flatMap((other) => useOtherTag(edge, other)),
       ...namesakes.filter((other) => registry.chain().includes(other.registry)).flatMap((other) => useOtherToken(edge, other)),
-      ...framework.fixesFor(edge, elsewhere),
+      // A second registration would be a rival of the one that is on its way.
+      ...elsewhere.some((other) => isNotAwaited(other, edge)) ? [] : framework.fixesFor(edge, elsewhere),
     ],
   };
 }
 
-function whyNotCounted(other: Registration, { registry, askedAt, origin, key: { label } }: Edge, { words: { done, verb } }: RegistryFramework): string {
+function isNotAwaited({ turn, removedBy, madeAt, registry: holder }: Registration, { origin, askedAt, registry }: Edge): boolean {
+  return turn === 'later' && origin?.turn === 'first' && !removedBy && madeAt < askedAt && registry.chain().includes(holder);
+}
+
+function whyNotCounted(other: Registration, edge: Edge, { words: { done, verb } }: RegistryFramework): string {
+  const { registry, askedAt, key: { label } } = edge;
   const { registry: holder, module, removedBy, madeAt, episode, call } = other;
   if (registry.chain().includes(holder)) {
     if (madeAt > askedAt) return `${label} is ${done} only after the lookup has run.`;
-    if (!removedBy && other.turn === 'later' && origin?.turn === 'first') return `${label} is ${done} only after an await, and the lookup does not wait for that.`;
+    if (isNotAwaited(other, edge)) return `${label} is ${done} only after an await, and the lookup does not wait for that.`;
     return removedBy ? `${label} was ${done}, but is taken away here.` : `A parent container has ${label}, but the child's own hides it.`;
   }
   if (holder.chain().includes(registry)) return `${label} is ${done} in a child container, which its parent cannot see.`;
