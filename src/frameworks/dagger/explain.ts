@@ -7,7 +7,7 @@ import { implicitDeclaration, injectedMembersOf } from './injectables';
 import { collectionKeyOf, keyOf } from './keys';
 import type { Declaration } from './model';
 import { CREATOR, MAP, OPTIONAL, SET } from './names';
-import { implementationsOf, outOfSight } from './near-matches';
+import { implementationsOf, isInOtherShape, outOfSight } from './near-matches';
 
 const MOST_NOTES = 6;
 
@@ -67,6 +67,7 @@ function typeNotes(lack: Lack): Note[] {
   const type = classOf(key.type);
   if (!type) return [];
   const { name, declaredAt: span } = type;
+  if (isInOtherShape(key, lack.consumer)) return [{ text: 'Before Dagger 2.58 the values of a map can be providers, but not Lazy.' }];
   if (type.is(SET, MAP)) return [{ text: `Nothing contributes to it; @Multibinds declares a ${name} that may be empty.` }];
   if (type.is(...OPTIONAL)) return [{ text: 'An Optional needs a @BindsOptionalOf method in a module.' }];
   if (type.annotation(...CREATOR)) return [{ text: `No installed module lists ${type.outer?.name} in its subcomponents.`, span }];

@@ -13,7 +13,7 @@ import { bindingMethodsOf, declarationsOf, instanceMethodOf, mustBePassed } from
 import {
   BINDS, BINDS_OPTIONAL_OF, CREATOR, INJECT, INSTALL_IN, LAZY, MAP, MODULE, MULTIBINDS, PROVIDES, ROOT_COMPONENT, SET, SUBCOMPONENT,
 } from './names';
-import { implementationsOf, outOfSight } from './near-matches';
+import { implementationsOf, isInOtherShape, outOfSight } from './near-matches';
 import { contentOf } from './resolver';
 
 const MOST_OF_A_KIND = 4;
@@ -34,6 +34,7 @@ export function cycleFixes(requests: readonly Request[]): Fix[] {
 }
 
 export function missingFixes(lack: Lack): Fix[] {
+  if (isInOtherShape(lack.edge.key, lack.consumer)) return [];
   const remedies = new Remedies(lack);
   const bestFirst = ['expose', 'install', 'requalify', 'declare', 'construct', 'bind', 'provide'] as const;
   return bestFirst.flatMap((remedy) => remedies[remedy]().slice(0, MOST_OF_A_KIND));

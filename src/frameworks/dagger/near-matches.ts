@@ -5,8 +5,14 @@ import type { Lack } from './doubts';
 import { collectionKeyOf } from './keys';
 import type { Declaration } from './model';
 
+/** The component has the set or map, but this version of Dagger does not serve it in the form of the key. */
+export function isInOtherShape(key: Lack['edge']['key'], { owner }: Lack['consumer']): boolean {
+  return owner.visible(collectionKeyOf(key), 'element', 'multibinds').length > 0;
+}
+
 /** The bindings of the very key that the component does not see. */
-export function outOfSight({ edge: { key }, hierarchy: { root, sourceSet }, catalogue }: Lack): Declaration[] {
+export function outOfSight({ edge: { key }, consumer, hierarchy: { root, sourceSet }, catalogue }: Lack): Declaration[] {
+  if (isInOtherShape(key, consumer)) return [];
   const inModules = catalogue.namesakesOf(key).filter(({ module }) => module && sourceSet.visible.has(module.sourceSet));
   const all = new Set([...root.family.flatMap(({ declarations }) => declarations), ...inModules]);
   return [...all].filter((other) => other.role !== 'optional' && (other.key.id === key.id || other.key.id === collectionKeyOf(key).id));
