@@ -61,6 +61,12 @@ describe('libraries that are not on disk', () => {
     expect((await read(`${PLAIN} @Service class Till { Till(Client client) {} }`)).verdicts).toEqual(['error missing-binding']);
   });
 
+  it('may have the bean that a bean of the same type wraps', async () => {
+    const wrapper = '@Configuration class Beans { @Bean java.util.concurrent.Executor workers(java.util.concurrent.Executor inner) { return task -> {}; } }';
+    expect((await read(`${BOOT} ${wrapper}`)).verdicts).toEqual([]);
+    expect((await read(`${PLAIN} ${wrapper}`)).verdicts).toEqual(['error dependency-cycle']);
+  });
+
   it('may change the order that decides a cycle of a constructor and a field', async () => {
     const source = `${PLAIN} @Service class A { A(B b) {} } @Service class B { @Autowired A a; }`;
     expect((await read(source)).verdicts).toEqual(['error dependency-cycle']);
@@ -206,6 +212,12 @@ describe('profiles and properties that are left open', () => {
     const plain = source.replace(BOOT, PLAIN);
     expect((await read(plain)).verdicts).toEqual(['error missing-binding']);
     expect((await read(plain, { 'compose.yaml': 'SPRING_PROFILES_ACTIVE: live' })).verdicts).toEqual([]);
+  });
+
+  it.each(['--spring.config.name=shop', 'spring.main.allow-circular-references'])('include the ban on cycles, where code speaks of %s', async (text) => {
+    const cycle = `${BOOT} @Service class A { @Autowired B b; } @Service class B { @Autowired A a; }`;
+    expect((await read(cycle)).verdicts).toEqual(['error dependency-cycle']);
+    expect((await read(`${cycle} class Settings { String text = "${text}"; }`)).verdicts).toEqual([]);
   });
 
   it('are closed by di-graph.json', async () => {

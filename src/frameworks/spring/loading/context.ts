@@ -61,6 +61,7 @@ export class Context {
   private readonly byName = new Map<string, Bean[]>();
   private readonly byClass = new Map<JavaClass, Bean[]>();
   private nextRank = 0;
+  private knownToAllowCycles?: boolean;
 
   constructor(readonly program: JavaProgram, readonly launch: Launch, readonly parent?: Context) {
     this.version = new Version(launch.sourceSet);
@@ -80,7 +81,7 @@ export class Context {
   }
 
   get allowsCycles(): boolean {
-    return this.allows(ALLOWS_CYCLES, 6);
+    return this.knownToAllowCycles ??= this.allows(ALLOWS_CYCLES, 6);
   }
 
   get isLazy(): boolean {

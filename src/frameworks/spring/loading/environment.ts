@@ -20,6 +20,7 @@ interface Document {
 
 const PLACEHOLDER = /\$\{([^${}:]*)(?::([^${}]*))?\}/;
 const NAMES_PROFILES = /profiles[._](active|default)|(ACTIVE|DEFAULT)_PROFILES_PROPERTY_NAME/i;
+const OTHER_FILES = /spring\.config\.(name|location|additional-location)/;
 const SUBSTITUTION_LIMIT = 20;
 const CONFIGURATION_SERVERS = /spring-cloud-(starter-)?(config|consul|vault|zookeeper|kubernetes|bootstrap)|nacos|apollo/;
 
@@ -41,7 +42,7 @@ export class Environment {
     }
     this.documents.push({ values: new Map([...launch.properties].map(([key, value]) => [relaxed(key), value])), profiles: [] });
     this.isOpen = Boolean(launch.hasUnreadSettings) || launch.sourceSet.libraries.some(({ name }) => CONFIGURATION_SERVERS.test(name))
-      || this.documents.some(({ values }) => values.has('spring.config.import'));
+      || this.documents.some(({ values }) => values.has('spring.config.import')) || (launch.isBoot && this.isNamedInCode(OTHER_FILES));
     this.active = this.readProfiles(parent?.active);
   }
 
@@ -64,7 +65,8 @@ export class Environment {
 
   /** Some run may have this switch on. */
   mayBeOn(name: string): boolean {
-    return this.isOpen || this.documents.some(({ values }) => (values.get(relaxed(name)) ?? 'false') !== 'false');
+    const written = this.documents.flatMap(({ values }) => values.get(relaxed(name)) ?? []);
+    return this.isOpen || (written.length > 0 ? written.some((value) => value !== 'false') : this.isNamedInCode(name));
   }
 
   /** The text with its placeholders filled in; undefined if one has no value. */
@@ -113,6 +115,10 @@ export class Environment {
       value: names.size > 0 ? names : new Set(fallback.length > 0 ? fallback : ['default']),
       isFixed: configuration.profiles !== undefined || (isChosen && !isComputed && (!launch.hasUnreadSettings || launch.role === 'test')),
     };
+  }
+
+  private isNamedInCode(search: string | RegExp): boolean {
+    return this.program.filesMentioning(search).some(({ sourceSet }) => !sourceSet.test && this.launch.sourceSet.visible.has(sourceSet));
   }
 
   /** It is a plain program, and nothing in the workspace hints that it is given profiles from outside. */

@@ -17,7 +17,7 @@ const BUILDS_CONTEXT = /\bnew\s+\w*(ApplicationContext|BeanFactory)\(/;
 /** They run only if Spring is given their class. */
 const CALLBACK = /^(registerBeanDefinitions|postProcessBean(DefinitionRegistry|Factory))$/;
 /** Annotations of libraries whose rules are known, or that make no bean. */
-const UNDERSTOOD = /^(FeignClient|Mapper|NoRepositoryBean|Repository|Component|Service|Transactional|Validated|Cache\w+|Pre\w+|Async|Query|Modifying|Order|\w*Mapping)$/;
+const UNDERSTOOD = /^(FeignClient|Mapper|NoRepositoryBean|Repository|Component|Service|Transactional|Validated|Cache\w+|Pre\w+|Async|\w*EventListener|Scheduled|Query|Modifying|Order|\w*Mapping)$/;
 
 /** What could supply a class of the workspace although no definition that was read does. */
 export function doubtAboutOwn(context: Context, wanted: JavaClass): Gap | undefined {

@@ -54,6 +54,9 @@ export class Lookup {
     const untyped = candidates.length > 0 ? [] : this.namedByQualifier(point).filter(({ types }) => types.length === 0);
     if (untyped.length > 0) return resolved(untyped);
     if (candidates.length === 0) return this.absence.ofType(element ?? type, point, consumer, element !== undefined);
+    // A bean serves itself only if no other does, and a library may have the one that it wraps.
+    const wrapped = candidates.every((bean) => bean === consumer) && !wanted?.isInWorkspace ? this.absence.ofType(type, point, consumer) : undefined;
+    if (wrapped?.status === 'unknown' || (wrapped?.status === 'resolved' && wrapped.bindings.length > 0)) return wrapped;
     // `getBean` asks the parent only if the context itself has none.
     const local = point.via === 'lookup' ? candidates.filter((bean) => this.context.has(bean)) : [];
     return this.choose(local.length > 0 ? local : candidates, point, consumer);
