@@ -42,7 +42,9 @@ async function compare(program: Case, observed: Observation): Promise<Omit<Trial
     // The container shows no edge for what it never had to build.
     const comparable = here.filter(({ demand }) => demand === 'certain' || (providers.length > 0 && demand === 'possible'));
     const [ours, real] = [nameList(comparable.flatMap(({ names }) => names)), nameList(providers)];
-    if (ours !== real) return { ...counts, disagreement: { kind: 'edge', text: `${file}:${line} gets [${real}], but we say [${ours}].` } };
+    // A binding that nobody asks for may add what a later lookup would get.
+    const isOnlySupposed = providers.length > 0 && real === nameList(here.filter(({ demand }) => demand === 'certain').flatMap(({ names }) => names));
+    if (ours !== real && !isOnlySupposed) return { ...counts, disagreement: { kind: 'edge', text: `${file}:${line} gets [${real}], but we say [${ours}].` } };
   }
   return counts;
 }

@@ -83,6 +83,13 @@ describe('InversifyJS: how grave a fault is', () => {
     expect(reported.map(({ span }) => files[span.file as keyof typeof files].slice(span.start, span.end))).toEqual(['services.get(\'Bell\')']);
   });
 
+  it('refuses a lazy token on a property only where the version does', async () => {
+    const main = `import { LazyServiceIdentifier } from 'inversify'; @injectable() class Kiln { @inject(new LazyServiceIdentifier(() => 'Heat')) heat!: number; }
+      const container = new Container(); container.bind('Heat').toConstantValue(900); container.resolve(Kiln);`;
+    expect((await inversify(main, {}, '6.0.2')).verdicts).toEqual(['error invalid-injection']);
+    expect((await inversify(main)).verdicts).toEqual([]);
+  });
+
   it('asks for @injectable only where the version surely does', async () => {
     const main = 'class Kiln {} const container = new Container(); container.bind(Kiln).toSelf(); container.get(Kiln);';
     expect((await inversify(main, {}, '6.0.2')).verdicts).toEqual(['error invalid-injection']);

@@ -39,8 +39,14 @@ function pointsOf(world: InversifyWorld, type: TypeScriptClass, dialect: Dialect
     if (dialect.injectsDefaults && !mark.source && !mark.isEmpty) return [mark.needWithoutInject(type, parameter)];
     return [mark.need(parameter) ?? (byType ? mark.needByType(type, byType) : mark.needWithoutToken(parameter, explainNoTypes(world, type, parameter)))];
   }).flat();
-  const properties = uniqueBy(lineage.flatMap((member) => ownProperties(world, member)), ({ name }) => name);
+  const properties = uniqueBy(lineage.flatMap((member) => ownProperties(world, member)), ({ name }) => name)
+    .map((need) => (dialect.keepsPropertiesLazy ? withoutLaziness(world, type, need) : need));
   return { needs: [...parameters, ...properties], flaws: unfilledParameters(world, type, count) };
+}
+
+function withoutLaziness({ program }: InversifyWorld, type: TypeScriptClass, need: Need): Need {
+  if (!program.mentions(need.tokenSpan, /^new\s+(\w+\.)?LazyServiceIdentif/)) return need;
+  return { ...need, flaw: { message: `${type.name} has no token for ${need.name}: this version reads a LazyServiceIdentifier only on a parameter.` } };
 }
 
 function baseFlaws(world: InversifyWorld, type: TypeScriptClass, dialect: Dialect, count: number): Flaw[] {

@@ -10,6 +10,8 @@ export interface Dialect {
   readonly needsInjectable: boolean;
   /** From 6.1 to 6.2, a parameter with a default value is injected like any other. */
   readonly injectsDefaults: boolean;
+  /** Up to 6.0.2, a `LazyServiceIdentifier` on a property is taken for the token itself. */
+  readonly keepsPropertiesLazy?: boolean;
 }
 
 const OLD_API = /\binterfaces\.[A-Z]|\.whenTarget|\.createChild\(|ContainerModule\(\(?bind\b/;
@@ -19,10 +21,15 @@ export function dialectOf(program: TypeScriptProgram, file: string): Dialect {
   const { workspace } = program;
   const version = workspace.versionOf(file, INVERSIFY);
   if (version === undefined) return { major: program.filesMentioning(OLD_API).length > 0 ? 6 : 8, needsInjectable: false, injectsDefaults: false };
-  const [major = 0, minor = 0] = version.split('.').map(Number);
+  const [major = 0, minor = 0, patch = 0] = version.split('.').map(Number);
   if (major > 6) return { major: major === 7 ? 7 : 8, needsInjectable: false, injectsDefaults: false };
   const declared = workspace.sourceSetOf(file).libraries.find(({ name }) => name === INVERSIFY)?.version ?? '';
-  return { major: 6, needsInjectable: major < 6 || (minor === 0 && !/^[\^>]/.test(declared)), injectsDefaults: major === 6 && minor > 1 };
+  return {
+    major: 6,
+    needsInjectable: major < 6 || (minor === 0 && !/^[\^>]/.test(declared)),
+    injectsDefaults: major === 6 && minor > 1,
+    keepsPropertiesLazy: major === 6 && minor === 0 && patch <= 2 && /^\d/.test(declared),
+  };
 }
 
 /** The package is InversifyJS, or passes it on under a path such as `@theia/core/shared/inversify`. */
