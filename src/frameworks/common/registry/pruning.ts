@@ -10,6 +10,7 @@ import { USES_CONTAINER } from './mentions';
 /** A function this short may be what computes a token. */
 const SHORT_FUNCTION = 160;
 const REPEAT_LIMIT = 100;
+const HOSTED_CALL_LIMIT = 10_000;
 
 /** In providers, factories and tests, most calls are the application's own work. Those that cannot reach a container are left out. */
 export class Pruning {
@@ -17,6 +18,7 @@ export class Pruning {
   readonly handedOut = new WeakSet<Value>();
   /** The height of the call stack where the present pruned work began. */
   private base?: number;
+  private hostedCalls?: number;
   private readonly callCounts = new Map<Routine, number>();
 
   constructor(
@@ -35,9 +37,23 @@ export class Pruning {
     }
   }
 
+  /** Runs a whole program that a host starts, without its idle callbacks and only so far. False if that was not far enough. */
+  hosting(work: () => void): boolean {
+    this.hostedCalls = 0;
+    try {
+      work();
+      return this.hostedCalls <= HOSTED_CALL_LIMIT;
+    } finally {
+      this.hostedCalls = undefined;
+    }
+  }
+
   ignores(callee: FunctionValue | TypeScriptClass, call: Call): boolean {
     const self = callee.kind === 'function' ? callee.frame.self : undefined;
     const isCallback = callee.kind === 'function' && call.span === callee.routine.span;
+    if (this.hostedCalls !== undefined && this.evaluator.callStack.length > 0) {
+      if (++this.hostedCalls > HOSTED_CALL_LIMIT || (isCallback && !this.usesContainer(call.span))) return true;
+    }
     if (isCallback && this.base !== undefined && this.evaluator.callStack.length > this.base) return !this.usesContainer(call.span);
     const isPruned = (self !== undefined && this.handedOut.has(self)) || this.isInPrunedWork(call);
     if (!isPruned && callee.kind === 'class') return false;

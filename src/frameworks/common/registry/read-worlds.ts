@@ -88,7 +88,8 @@ function callAsHost(world: World, file: string): void {
   for (const [name, written] of runtime.sources.facts(file).exports) {
     const value = 'local' in written ? runtime.exportOf(file, name) : undefined;
     if (value?.kind !== 'function' || value.routine.span.file !== file || runtime.hasRun(value) || !HOSTED.test(name)) continue;
-    world.later(`${name} is called`, () => runtime.explore({ value }));
+    const isComplete = world.pruning.hosting(() => world.later(`${name} is called`, () => runtime.explore({ value })));
+    if (!isComplete) world.unread ??= { reason: `${name} makes too many calls to follow`, span: value.routine.span };
   }
 }
 
