@@ -24,6 +24,9 @@ for (const shop of SHOPS) {
     const faded = (): number[] => ownDiagnostics(module.uri)
       .filter(({ tags }) => tags?.includes(vscode.DiagnosticTag.Unnecessary)).map(({ range }) => range.start.line);
 
+    /** A request gives up while the server is busy, as it may still be with the edits of the test before. */
+    const testRequest = (title: string, check: () => Promise<void>): void => void test(title, () => eventually(check));
+
     setup(async () => {
       checkout = await vscode.workspace.openTextDocument(uriIn(shop.name, shop.checkout));
       module = await vscode.workspace.openTextDocument(uriIn(shop.name, shop.module));
@@ -45,33 +48,36 @@ for (const shop of SHOPS) {
     });
 
     test('a quick fix clears the fault', async () => {
-      const actions = await provided<vscode.CodeAction>('CodeAction', checkout.uri, errorsIn(checkout.uri)[0]!.range, 'quickfix');
-      const fix = actions.find(({ isPreferred, title }) => isPreferred && title.includes('Ledger'));
-      assert.ok(fix?.edit, `Offered: ${actions.map(({ title }) => title).join('; ')}`);
-      await vscode.workspace.applyEdit(fix.edit);
+      const edit = await eventually(async () => {
+        const actions = await provided<vscode.CodeAction>('CodeAction', checkout.uri, errorsIn(checkout.uri)[0]!.range, 'quickfix');
+        const fix = actions.find(({ isPreferred, title }) => isPreferred && title.includes('Ledger'));
+        assert.ok(fix?.edit, `Offered: ${actions.map(({ title }) => title).join('; ')}`);
+        return fix.edit;
+      });
+      await vscode.workspace.applyEdit(edit);
       await eventually(() => assert.deepEqual(errorsIn(checkout.uri), []));
     });
 
-    test('hover on a point links to its provider and module', async () => {
+    testRequest('hover on a point links to its provider and module', async () => {
       assert.match(await ownHover(checkout, shop.served), /\[CardPayments\]\(.+#L\d+,\d+\).*\[ShopModule\]\(.+#L\d+,\d+\)/);
     });
 
-    test('hover on a binding lists its consumers', async () => {
+    testRequest('hover on a binding lists its consumers', async () => {
       assert.match(await ownHover(module, shop.binding), /2 consumers:\n- \[Checkout\].*\n- \[Refunds\]/);
     });
 
-    test('implementations lead from a point to its provider', async () => {
+    testRequest('implementations lead from a point to its provider', async () => {
       assert.ok((await implementations()).includes(shop.cardPayments));
     });
 
-    test('references lead from a binding to its points, and back', async () => {
+    testRequest('references lead from a binding to its points, and back', async () => {
       assert.deepEqual((await references()).filter((file) => file !== shop.module), [shop.checkout, shop.refunds]);
       assert.ok(filesOf(await provided('Reference', checkout.uri, inside(checkout, shop.served))).includes(shop.module));
     });
 
-    test('a CodeLens counts the consumers', async () => assert.deepEqual(await lenses(), ['2 consumers']));
+    testRequest('a CodeLens counts the consumers', async () => assert.deepEqual(await lenses(), ['2 consumers']));
 
-    test('an inlay hint names the implementation', async () => assert.deepEqual(await hints(), ['→ CardPayments']));
+    testRequest('an inlay hint names the implementation', async () => assert.deepEqual(await hints(), ['→ CardPayments']));
 
     test('an unused binding is faded', async () => {
       await replaceText(module, fixed(shop, module.getText()));
