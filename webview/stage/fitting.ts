@@ -49,6 +49,7 @@ export async function fitPicture(topology: Topology, view: ViewState, window: Si
   const mayClose = best.scene.cardOf.size > SCREEN_BUDGET && !view.expandAll && Object.keys(view.open).length === 0;
   for (const budget of mayClose ? BUDGETS.slice(1) : []) {
     if (scaleOf(best) >= LEGIBLE_SCALE) break;
+    if (best.scene.cards.length <= budget) continue;
     const next = await attempt(budget);
     if (scaleOf(next) > scaleOf(best)) best = next;
   }

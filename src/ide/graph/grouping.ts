@@ -26,7 +26,10 @@ export function isGroup(member: Member): member is Group {
 }
 
 export function nodesIn(member: Member): number[] {
-  return isGroup(member) ? member.members.flatMap(nodesIn) : [member];
+  const nodes: number[] = [];
+  const visit = (inner: Member): unknown => (isGroup(inner) ? inner.members.forEach(visit) : nodes.push(inner));
+  visit(member);
+  return nodes;
 }
 
 /** At any depth. */

@@ -1,4 +1,4 @@
-import { cached, uniqueBy } from '../../model/collections';
+import { cached } from '../../model/collections';
 import { type Group, groupNodes, groupsIn, isGroup, type Member, nodesIn } from './grouping';
 import { type Slice, sliceOf } from './slice';
 import { majorLinks } from './thinning';
@@ -172,8 +172,14 @@ function highlightsOf(topology: Topology, nodes: readonly number[]): ViewNode[] 
     const isOwn = ['class', 'method', 'entry'].includes(topology.node(index).kind);
     return (2 * topology.consumers(index).length + Math.min(10, topology.needs(index).length) + 1) * (isOwn ? 1 : 0.2);
   };
-  const ranked = nodes.map((index) => ({ node: topology.node(index), rank: rank(index) })).sort((a, b) => b.rank - a.rank);
-  return uniqueBy(ranked.map(({ node }) => node), ({ name }) => name).slice(0, HIGHLIGHTS);
+  const best: { node: ViewNode; rank: number }[] = [];
+  for (const index of nodes) {
+    const [node, own] = [topology.node(index), rank(index)];
+    if (own <= (best[HIGHLIGHTS - 1]?.rank ?? 0) || best.some((other) => other.node.name === node.name)) continue;
+    best.push({ node, rank: own });
+    best.sort((a, b) => b.rank - a.rank).splice(HIGHLIGHTS);
+  }
+  return best.map(({ node }) => node);
 }
 
 const OPEN_END_SUBTITLES: Partial<Record<NodeKind, string>> = { missing: 'missing', unknown: 'unknown', absent: 'optional, not provided' };
