@@ -71,10 +71,10 @@ describe('what cannot be read', () => {
     expect(answers).toContain('@Timed Store: SqlStore');
   });
 
-  it("says that it leaves a workspace with Guice's own sources alone", async () => {
-    const { reported, graphs } = await read('', 'Guice.createInjector().getInstance(Store.class);',
-      { 'src/main/java/com/google/inject/internal/InjectorImpl.java': 'package com.google.inject.internal; class InjectorImpl {}' });
-    expect([graphs, reported.map(({ message }) => message)]).toEqual([[], [expect.stringContaining('the sources of Guice itself')]]);
+  it("keeps to its model where the workspace holds Guice's own sources", async () => {
+    const { answers } = await read(`${STORE_MODULE} class App { @Inject Store store; }`, 'Guice.createInjector(new StoreModule()).getInstance(App.class);',
+      { 'src/main/java/com/google/inject/Guice.java': 'package com.google.inject; public class Guice { public static Injector createInjector(Module... all) { return null; } }' });
+    expect(answers).toContain('Store: SqlStore');
   });
 
   it('lets a Scala module bind what it names, if it is installed', async () => {

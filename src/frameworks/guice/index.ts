@@ -8,8 +8,6 @@ import { OUTLINES } from './outlines';
 import { Readers } from './reader';
 
 function* read(program: JavaProgram): Iterable<Wiring | undefined> {
-  // Guice's own sources would be run in place of its model, which takes minutes and finds no injector.
-  if (program.workspace.files('/com/google/inject/internal/InjectorImpl.java').length > 0) throw new Error('the workspace holds the sources of Guice itself');
   const readers = new Readers(program);
   const injectors = yield* findInjectors(readers);
   const idle = idleModules(readers);

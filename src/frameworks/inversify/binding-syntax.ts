@@ -1,6 +1,7 @@
 import {
   type Call, callWith, type Handle, type Item, item, nativeFunction, UNDEFINED, unknown, type Value,
 } from '../../evaluator/values';
+import { isClass } from '../../languages/typescript/runtime/class';
 import type { Span } from '../../model/span';
 import type { Module } from '../../model/wiring';
 import { field } from '../common/registry/fields';
@@ -80,6 +81,14 @@ export class BindingSyntax implements Handle {
       registration.scope = isMadeOnce ? SINGLETON : container.scopeFor(provider.kind === 'class' ? provider.type : undefined);
     }
     this.registrations.push(registration);
+    if (provider.kind === 'class' && container.dialect.major > 6) this.readParameters(provider.type);
+  }
+
+  /** From 7, binding a class already throws on a parameter that has no token. */
+  private readParameters(type: Value): void {
+    const { container, call } = this;
+    const needs = isClass(type) && type.parameters()?.length ? container.blueprintOf(type).needs : [];
+    for (const need of needs) if (need.flaw && need.via === 'constructor' && need.token.kind === 'unknown') container.world.lookUp(container, need, call);
   }
 
   private providerOf(name: string, argument: Item, call: Call): Provider {

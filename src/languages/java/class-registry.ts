@@ -27,7 +27,8 @@ export class ClassRegistry {
   /** `isNamedInFull` also takes a production class from off the class path, since the code shows that a build file was misread. */
   inWorkspace(packageName: string, name: string, from: SourceSet, nearFile: string, isNamedInFull = false): JavaClass | undefined {
     const sources = this.program.sources.declaring(packageName, name);
-    if (sources.length === 0) return undefined;
+    // Where the workspace holds a framework's own sources, its model still answers for it.
+    if (sources.length === 0 || this.isOutlined(packageName, name)) return undefined;
     const files = sources.map((source) => this.program.fileOf(source))
       .filter(({ sourceSet }) => from.visible.has(sourceSet) || (isNamedInFull && (from.test || !sourceSet.test)));
     if (files.length > 1) {

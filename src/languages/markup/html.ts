@@ -19,6 +19,9 @@ const BLOCK_START = /@(else if|[a-z]+)\s*(?:\(((?:[^()]|\((?:[^()]|\([^()]*\))*\
 const LET = /@let\s[^;]*;/;
 const CODE = new RegExp([INTERPOLATION, BLOCK_START, LET].map(({ source }) => source).join('|'), 'g');
 const TEXT_PART = new RegExp(`${CODE.source}|[{}]`, 'g');
+/** The parser ends these at the next form control inside them, which Angular does not. It passes them by in capitals. */
+const CONTROL_TAG = /<\/?(?:button|select|datalist)(?![\w-])/g;
+const CONTROL_IN_CAPITALS = /^(?:BUTTON|SELECT|DATALIST)$/;
 
 /** The whole template as one block with no name. Never fails: what is not closed ends with its parent. */
 export function parseTemplate(text: string): TemplateNode {
@@ -46,7 +49,7 @@ export function parseTemplate(text: string): TemplateNode {
     onopentag(name, attributes) {
       const [start, end] = [parser.startIndex, parser.endIndex + 1];
       readTextUpTo(start, end);
-      enter({ kind: 'element', name, attributes, expressions: [], start, end });
+      enter({ kind: 'element', name: name.replace(CONTROL_IN_CAPITALS, (own) => own.toLowerCase()), attributes, expressions: [], start, end });
     },
     onclosetag(_name, isImplied) {
       if (!isImplied) readTextUpTo(parser.startIndex, parser.endIndex + 1);
@@ -55,7 +58,7 @@ export function parseTemplate(text: string): TemplateNode {
     oncomment: () => readTextUpTo(parser.startIndex, parser.endIndex + 1),
   }, { recognizeSelfClosing: true, lowerCaseAttributeNames: false, lowerCaseTags: false, decodeEntities: false });
   // A comparison in code would be taken for a tag.
-  parser.end(text.replace(CODE, (code) => code.replace(/<(?![/!])/g, ' ')));
+  parser.end(text.replace(CODE, (code) => code.replace(/<(?![/!])/g, ' ')).replace(CONTROL_TAG, (tag) => tag.toUpperCase()));
   readTextUpTo(text.length, text.length);
   return root;
 }

@@ -7,6 +7,7 @@ import type { GuiceGraph } from '../injector/wiring';
 import type { FoundInjector } from '../reader';
 import { collectionFaults } from './collection-faults';
 import { nullFaults } from './null-faults';
+import { recursiveLoads } from './recursive-loads';
 import { captiveDependencies, ignoredInjections, prematureUses } from './warnings';
 
 /** Every fault of an injector that is no failed lookup and no loop. */
@@ -17,6 +18,7 @@ export function findingsOf(graph: GuiceGraph, assembly: Assembly, found: FoundIn
     ...declarationFaults(graph, assembly),
     ...collectionFaults(graph, built),
     ...nullFaults(graph, built, found.reader.api),
+    ...recursiveLoads(graph),
     ...captiveDependencies(graph),
     ...ignoredInjections(graph, found.reader),
     ...prematureUses(assembly.environments, found.reader),
