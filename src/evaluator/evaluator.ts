@@ -42,6 +42,8 @@ export class Evaluator {
   readonly callStack: Activation[] = [];
   readonly semantics: Semantics;
   readonly branches = new Branches((span) => this.semantics.sourceText(span));
+  /** Of all runs so far. */
+  allSteps = 0;
   private steps = 0;
   private endless = new Set<Routine>();
 
@@ -62,7 +64,9 @@ export class Evaluator {
 
   /** Counts one step; false once the budget is spent. */
   step(span?: Span): boolean {
-    this.steps += 1 + (this.path.length >> 2);
+    const cost = 1 + (this.path.length >> 2);
+    this.steps += cost;
+    this.allSteps += cost;
     if (this.steps <= STEP_LIMIT) return true;
     this.cutShort ??= { reason: `the code takes more than ${STEP_LIMIT.toLocaleString('en')} steps`, span };
     return false;

@@ -71,6 +71,13 @@ describe('what cannot be read', () => {
     expect(answers).toContain('@Timed Store: SqlStore');
   });
 
+  it('says how many tests it left out after a costly one', async () => {
+    const costly = 'for (int i = 0; i < 4000; i++) for (int j = 0; j < 4000; j++) Guice.class.getName();';
+    const test = `class AppTest { void first() { ${costly} Guice.createInjector(); } void second() { Guice.createInjector(); } }`;
+    const { reported } = await read('', 'Guice.createInjector().getInstance(Store.class);', { 'src/test/java/app/AppTest.java': HEADER.replace('interface Store {}', test) });
+    expect(reported.map(({ message }) => message)).toEqual(expect.arrayContaining([expect.stringContaining('1 of them'), expect.stringContaining('Store')]));
+  });
+
   it("keeps to its model where the workspace holds Guice's own sources", async () => {
     const { answers } = await read(`${STORE_MODULE} class App { @Inject Store store; }`, 'Guice.createInjector(new StoreModule()).getInstance(App.class);',
       { 'src/main/java/com/google/inject/Guice.java': 'package com.google.inject; public class Guice { public static Injector createInjector(Module... all) { return null; } }' });

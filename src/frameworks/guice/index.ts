@@ -9,10 +9,12 @@ import { Readers } from './reader';
 
 function* read(program: JavaProgram): Iterable<Wiring | undefined> {
   const readers = new Readers(program);
-  const injectors = yield* findInjectors(readers);
+  const { injectors, skippedTests } = yield* findInjectors(readers);
   const idle = idleModules(readers);
   for (const found of injectors) yield new GuiceWiring(found);
   for (const found of libraryInjectors(readers, idle)) yield new GuiceWiring(found);
+  // The analysis turns this into a notice, and keeps the injectors above.
+  if (skippedTests > 0) throw new Error(`its tests take too many steps, so ${skippedTests} of them were not run`);
 }
 
 export const guice: JavaFramework = { name: 'Guice', language: 'java', trigger: /com\.google\.inject/, outlines: OUTLINES, read };

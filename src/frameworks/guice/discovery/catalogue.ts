@@ -15,7 +15,7 @@ import { type GuiceKey, classesIn } from '../keys';
 /** Any file that could hold a binding. */
 export const BINDS =
   /\bbind(Constant)?\(|@Provides|\b(Multi|Map|Optional)[bB]inder\b|\bFactoryModuleBuilder\b|\b(extends|implements) \w*Module\b/;
-const BINDING_LAMBDA = /^\(?(final )?(Binder )?(\w+)\)?\s*->[^]*\b\4(\.(bind|install)|,)/;
+const BINDING_LAMBDA = /^\(?(final )?(Binder )?(\w+)\)?\s*->[^]*\b\3(\.(bind|install)|,)/;
 
 /** The module classes of a file that can be installed. */
 export function moduleClassesIn(file: JavaFile): JavaClass[] {

@@ -27,6 +27,8 @@ const MAIN_LIMIT = 16;
 const TEST_CALL_LIMIT = 2000;
 /** What opening one more test counts for, in calls. */
 const TEST_COST = 40;
+/** The steps that all the tests which make an injector themselves may take between them. */
+const TEST_STEP_LIMIT = 400_000;
 
 interface Made {
   readonly code: JavaCode;
@@ -38,7 +40,7 @@ interface Made {
 type Search<T> = Generator<undefined, T>;
 
 /** Finds every injector by running the code around each call that makes one, from as far out as its callers can be followed. */
-export function* findInjectors(readers: Readers): Search<FoundInjector[]> {
+export function* findInjectors(readers: Readers): Search<{ injectors: FoundInjector[]; skippedTests: number }> {
   const { program } = readers;
   const configured = program.workspace.configuration.entryPoints.flatMap(({ name }) =>
     program.classesMentioning(name.slice(name.lastIndexOf('.') + 1)).filter(({ qualifiedName }) => qualifiedName === name),
@@ -59,11 +61,13 @@ export function* findInjectors(readers: Readers): Search<FoundInjector[]> {
   ]) {
     made.push(...(yield* finder.from(site, false)));
   }
-  return merge([...new Set(made)], readers);
+  return { injectors: merge([...new Set(made)], readers), skippedTests: finder.skippedTests };
 }
 
 class Finder {
   private readonly results = new Map<JavaCode, readonly Made[]>();
+  skippedTests = 0;
+  private testSteps = 0;
   private callersLeft = 0;
   private testCallsLeft = TEST_CALL_LIMIT;
 
@@ -74,7 +78,16 @@ class Finder {
     this.callersLeft = CALLER_LIMIT;
     const known = this.results.get(site);
     if (known) return known;
+    const { sourceSet, span } = site.owner;
+    if (sourceSet.test && this.testSteps > TEST_STEP_LIMIT) {
+      this.skippedTests++;
+      return [];
+    }
+    const { evaluator } = this.readers.of(span.file).api.runtime;
+    const before = evaluator.allSteps;
     const own = this.run(site);
+    if (sourceSet.test) this.testSteps += evaluator.allSteps - before;
+    yield;
     return own.length > 0 || isSure ? yield* this.climb(site, own, 0) : [];
   }
 

@@ -194,7 +194,7 @@ export class Resolver {
     if (assumed) return assumed;
     const opening = isBindable || cause === 'banned' ? this.blindSpots.openingIn(home.spots) : undefined;
     const hidden =
-      (isBindable ? this.blindSpots.hiding(home.spots, key) : undefined) ??
+      (isBindable || cause === 'banned' ? this.blindSpots.hiding(home.spots, key) : undefined) ??
       (this.found.role === 'test' || cause === 'banned' ? opening : undefined);
     if (hidden) return { status: 'unknown', ...hidden };
     const point = link(key, boundAt ?? this.found.record.span, resolved([]));

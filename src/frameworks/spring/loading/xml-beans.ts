@@ -115,6 +115,7 @@ export class XmlBeans {
     const holder = factoryName === undefined ? (resolved ? program.classNamed(resolved, launch.sourceSet).rawType : undefined)
       : factory && depth < PARENT_LIMIT ? this.typeOf(factory, depth + 1) : this.context.named(factoryName)[0]?.types.at(-1);
     if (methodName === undefined || holder?.kind !== 'class') return methodName === undefined ? holder : undefined;
+    if (holder.declaration.damage) this.context.gaps.push({ ...holder.declaration.damage, registers: true });
     const types = methodsOf(holder.declaration).filter(({ name }) => name === methodName).map((method) => typeAsMemberOf(method.returnType, method, holder));
     return uniqueBy(types, classOf).length === 1 ? types[0] : undefined;
   }
