@@ -188,6 +188,23 @@ describe('why a binding does not count', () => {
     const { reported } = await inversify(`${TILL} const container = new Container(); container.bind(Till).toSelf(); ${code} container.get(Till);`);
     expect(reported[0]?.notes?.map(({ text }) => text).join('\n')).toContain(note);
   });
+
+  it('says it once for the bindings that one helper makes', async () => {
+    const { reported } = await inversify(`${TILL} const container = new Container(); container.bind(Till).toSelf();
+      for (const name of ['old', 'new']) container.bind(LEDGER).toConstantValue({}).whenTargetNamed(name); container.get(Till);`);
+    expect(reported[0]?.notes).toHaveLength(1);
+  });
+});
+
+describe('a symbol with members of its own', () => {
+  const shop = (body: string) => inversify(`${TILL} class Book {}
+    const Plugin = Object.assign(Symbol('Plugin'), { create(fill: (bind: interfaces.Bind) => void) { return new ContainerModule(fill); } });
+    const container = new Container(); container.bind(Till).toSelf(); container.load(Plugin.create((bind) => { ${body} })); container.get(Till);`);
+
+  it('has its methods followed', async () => {
+    expect((await shop('bind(LEDGER).to(Book);')).answers).toContain('Symbol(Ledger): Book');
+    expect((await shop('')).verdicts).toEqual(['error missing-binding']);
+  });
 });
 
 describe('tsyringe', () => {

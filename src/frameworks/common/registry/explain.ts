@@ -1,4 +1,6 @@
+import { uniqueBy } from '../../../model/collections';
 import type { Explanation, Note } from '../../../model/finding';
+import { spanId } from '../../../model/span';
 import { nameOf } from '../../../workspace/paths';
 import { providerName } from './bindings';
 import type { Catalogue } from './catalogue';
@@ -27,11 +29,12 @@ export function explainAbsent(framework: RegistryFramework, catalogue: Catalogue
     .sort((a, b) => nearestFirst(a) - nearestFirst(b));
   const namesakes = catalogue.namesakesOf(key);
   const cause = refusing.length > 0 ? `but no ${noun} of it accepts that request` : opening ? `which is ${done} nowhere in the workspace` : `which is not ${done}`;
-  const notes: Note[] = [
+  // A helper may have made several of them at one place.
+  const notes = uniqueBy<Note>([
     ...refusing.map((other) => ({ text: `${providerName(other)} is ${done} only ${other.constraint?.text ?? ''}.`, span: other.call?.span })),
     ...elsewhere.map((other) => ({ text: whyNotCounted(other, edge, framework), span: other.removedBy ?? other.call?.span })),
     ...namesakes.map((other) => ({ text: `${other.key.label} is ${done}, but ${differenceOf(other, edge)}.`, span: other.call?.span })),
-  ].slice(0, NOTE_LIMIT);
+  ], ({ text, span }) => `${text} ${span ? spanId(span) : ''}`).slice(0, NOTE_LIMIT);
   return {
     message: `${requestOf(edge, consumer)}, ${cause}${selection.status === 'found' ? ', so the abstract class itself is built' : ''}.`,
     notes: opening ? [...notes, { text: `The container may hold more: ${opening.reason}.`, span: opening.span }] : notes,

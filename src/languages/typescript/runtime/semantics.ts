@@ -23,7 +23,8 @@ export class TypeScriptSemantics implements Semantics {
   readonly metadata: Metadata;
   /** The namespace that shares its name with a class, function or enum. */
   readonly mergedNamespaces = new WeakMap<Value, ModuleScope>();
-  private readonly functionFields = new WeakMap<FunctionValue, ObjectValue>();
+  /** Of functions, and of symbols that `Object.assign` has boxed. */
+  private readonly addedFields = new WeakMap<Value, ObjectValue>();
 
   constructor(private readonly evaluator: Evaluator, private readonly runtime: Runtime) {
     this.instances = new Instances(evaluator, runtime);
@@ -48,8 +49,8 @@ export class TypeScriptSemantics implements Semantics {
       }
     } else if (isClass(target)) {
       evaluator.setField(target.statics(), name, value, span);
-    } else if (target.kind === 'function') {
-      evaluator.setField(cached(this.functionFields, target, () => evaluator.object(span)), name, value, span);
+    } else if (target.kind === 'function' || target.kind === 'token') {
+      evaluator.setField(cached(this.addedFields, target, () => evaluator.object(span)), name, value, span);
     } else if (value.kind !== 'function') {
       evaluator.escape(value, gapOf(target, span));
     }
@@ -61,7 +62,8 @@ export class TypeScriptSemantics implements Semantics {
     if (target.kind === 'object' && isClass(target.type) && !target.fields.has(name) && this.isInherited(target, name)) {
       return this.instances.invokeFrom(target.type, target, name, call, false);
     }
-    const member = target.kind === 'object' || target.kind === 'function' ? this.findMember(target, name, call.nameSpan) : undefined;
+    const hasFields = target.kind === 'object' || target.kind === 'function' || target.kind === 'token';
+    const member = hasFields ? this.findMember(target, name, call.nameSpan) : undefined;
     return member ? this.call(member, call, target) : this.invokeBuiltIn(target, name, call) ?? this.invokeUnknown(target, name, call);
   }
 
@@ -119,13 +121,13 @@ export class TypeScriptSemantics implements Semantics {
         return evaluator.getField(target, name)
           ?? (isClass(target.type) ? this.instances.read(target, target.type, name, span) : this.mergedNamespaces.get(target)?.own(name, span));
       case 'function':
-        return this.functionFields.get(target)?.fields.get(name) ?? this.mergedNamespaces.get(target)?.own(name, span)
+        return this.addedFields.get(target)?.fields.get(name) ?? this.mergedNamespaces.get(target)?.own(name, span)
           ?? (name === 'name' ? constant(target.routine.name) : undefined);
       case 'list':
       case 'map':
         return name === 'length' || name === 'size' ? sizeOf(evaluator.itemsOf(target, span), span) : undefined;
       case 'token':
-        return name === 'description' ? constant(target.name) : undefined;
+        return name === 'description' ? constant(target.name) : this.addedFields.get(target)?.fields.get(name);
       case 'constant':
         return name === 'length' && typeof target.value === 'string' ? constant(target.value.length) : undefined;
       default:
