@@ -21,6 +21,7 @@ export interface Scoping {
 }
 
 export const SINGLETON_SCOPE: Scoping = { id: SINGLETON, name: 'Singleton' };
+export const NO_SCOPE: Scoping = { id: 'none', name: 'unscoped' };
 
 export function hasRuntimeRetention(annotationType: JavaClass): boolean {
   return !annotationType.isInWorkspace || annotationType.annotation('java.lang.annotation.Retention')?.constantName() === 'RUNTIME';

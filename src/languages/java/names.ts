@@ -20,28 +20,30 @@ export function resolveTypeSyntax(syntax: TypeSyntax, place: JavaClass, method?:
   if (box) return { kind: 'primitive', name: syntax.name, box: place.program.classes.inLibrary('java.lang', box, place.sourceSet).rawType };
   const variable = typeVariable(syntax.name, place, method);
   if (variable) return variable;
-  const declaration = resolveClassName(syntax.name, place);
+  const declaration = resolveClassName(syntax.name, place, method);
   return syntax.args.length === 0 ? declaration.rawType : classType(declaration, ...syntax.args.map(resolve));
 }
 
-export function resolveClassName(name: string, place: JavaClass): JavaClass {
+export function resolveClassName(name: string, place: JavaClass, method?: JavaMethod): JavaClass {
   const { classes } = place.program;
   const file = place.definition?.file;
   if (!file) return classes.named(name, place.sourceSet);
   const [first = '', ...members] = name.split('.');
-  const found = findClass(first, place);
+  const found = findClass(first, place, method);
   if (found) return classes.walk(found, members);
   if (members.length > 0 && !/^\p{Lu}/u.test(first)) return classes.named(name, file.sourceSet, file.path);
   return classes.walk(guessClass(first, place, file), members);
 }
 
-/** The class that a simple name surely means, without opening a jar. */
-export function findClass(name: string, place: JavaClass): JavaClass | undefined {
+/** The class that a simple name surely means, without opening a jar. `method` tells whose local classes are in sight. */
+export function findClass(name: string, place: JavaClass, method?: JavaMethod): JavaClass | undefined {
+  let within: JavaMethod | null | undefined = method;
   for (let around: JavaClass | undefined = place; around; around = around.outer) {
     if (around.name === name) return around;
-    for (const local of around.localClasses.values()) if (local.name === name) return local;
+    for (const local of around.localClasses.values()) if (local.name === name && (!within || local.identity.method === within)) return local;
     const member = memberClass(around, name);
     if (member) return member;
+    within = around.identity.method;
   }
   const file = place.definition?.file;
   if (!file) return undefined;

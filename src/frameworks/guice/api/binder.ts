@@ -129,7 +129,8 @@ export class Binder implements JavaHandle {
       this.state({ kind: 'switch', name: name as Switch }, span);
     } else if (name === 'requestInjection' || name === 'requestStaticInjection') {
       const isStatic = name === 'requestStaticInjection';
-      for (const type of isStatic ? this.api.runtime.spread(items).map(({ value }) => literalOf(value)) : [typeOf(last)]) {
+      const stated = !isStatic && args.length > 1 ? this.api.keys.typeIn(first) : undefined;
+      for (const type of isStatic ? this.api.runtime.spread(items).map(({ value }) => literalOf(value)) : [stated ?? typeOf(last)]) {
         if (type?.kind === 'class') this.state({ kind: 'inject', type, isStatic }, span);
       }
     } else if (name === 'bindScope') {

@@ -4,7 +4,7 @@ import { type JavaType, classOf } from '../../../languages/java/types';
 import { type Conditions, both } from '../../../model/condition';
 import type { Span } from '../../../model/span';
 import type { Gap } from '../../../model/wiring';
-import { type Scoping, SINGLETON_SCOPE, hasRuntimeRetention } from '../dialect';
+import { type Scoping, NO_SCOPE, SINGLETON_SCOPE, hasRuntimeRetention } from '../dialect';
 import type { Element, GuiceModule, Membership, Target } from '../elements';
 import { type KeyReading, isUnread, keyOf } from '../keys';
 import type { Binder } from './binder';
@@ -13,7 +13,7 @@ import { providerIn } from './providers';
 
 const SCOPE_OBJECTS: Readonly<Record<string, Scoping>> = {
   SINGLETON: SINGLETON_SCOPE,
-  NO_SCOPE: { id: 'none', name: 'unscoped' },
+  NO_SCOPE,
   REQUEST: { id: 'com.google.inject.servlet.RequestScoped', name: 'RequestScoped' },
   SESSION: { id: 'com.google.inject.servlet.SessionScoped', name: 'SessionScoped' },
 };

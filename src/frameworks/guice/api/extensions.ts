@@ -1,4 +1,5 @@
 import { type Call, type LibraryCall, type Value, UNDEFINED } from '../../../evaluator/values';
+import { methodsOf, typeAsMemberOf } from '../../../languages/java/hierarchy';
 import type { JavaClass } from '../../../languages/java/java-class';
 import { type JavaHandle, isJavaObject, literalOf } from '../../../languages/java/runtime/values';
 import { classOf, classType } from '../../../languages/java/types';
@@ -87,9 +88,10 @@ export function callExtension(api: GuiceApi, call: LibraryCall): Value | undefin
     case 'FactoryModuleBuilder.FactoryModuleBuilder':
       return factoryModuleBuilder(api);
     case 'FactoryProvider.newFactory': {
-      const [factory, type] = [classOf(api.keys.typeIn(first)), api.keys.typeIn(second)];
-      const implementations = type ? factory?.methods.map(({ returnType }) => ({ key: keyOf(returnType), type })) : undefined;
-      return implementations && providerHandle({ target: { kind: 'factory', implementations } });
+      const [factory, type] = [api.keys.typeIn(first), api.keys.typeIn(second)];
+      if (factory?.kind !== 'class' || !type) return undefined;
+      const implementations = methodsOf(factory.declaration).map((method) => ({ key: keyOf(typeAsMemberOf(method.returnType, method, factory)), type }));
+      return providerHandle({ target: { kind: 'factory', implementations } });
     }
     case 'ThrowingProviderBinder.forModule':
       return isJavaObject(first) ? moduleHandle((binder) => bindProviderMethods(binder, first, span, true)) : undefined;

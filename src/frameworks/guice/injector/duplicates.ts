@@ -3,17 +3,18 @@ import { findMethods } from '../../../languages/java/runtime/dispatch';
 import { classOfValue } from '../../../languages/java/runtime/values';
 import { areExclusive, implies } from '../../../model/condition';
 import type { Demand } from '../../../model/wiring';
+import { NO_SCOPE, type Scoping } from '../dialect';
 import type { BindingElement, Target } from '../elements';
 import type { GuiceBinding } from './environment';
 
 /** Whether Guice takes two bindings of a key for the same. Undefined where only a run can tell. */
 export function isSameBinding(a: GuiceBinding, b: GuiceBinding): boolean | undefined {
-  return a.element && b.element && a.scoping?.id === b.scoping?.id ? isSameTarget(a.element.target, b.element.target) : false;
+  return a.element && b.element && scopeOf(a) === scopeOf(b) ? isSameTarget(targetOf(a, a.element), targetOf(b, b.element)) : false;
 }
 
 /** The same as they are written, which is what multibinders and overrides compare: eagerness counts, and a class's own scope does not. */
 export function isSameElement(a: BindingElement | undefined, b: BindingElement | undefined): boolean | undefined {
-  if (!a || !b || a.scoping?.id !== b.scoping?.id || Boolean(a.scoping?.isEager) !== Boolean(b.scoping?.isEager)) return false;
+  if (!a || !b || scopeOf(a) !== scopeOf(b) || Boolean(a.scoping?.isEager) !== Boolean(b.scoping?.isEager)) return false;
   return isSameTarget(a.target, b.target);
 }
 
@@ -24,6 +25,16 @@ export function clashOf(a: GuiceBinding, b: GuiceBinding): Demand {
     return 'none';
   if (first.length + second.length === 0) return 'certain';
   return implies(first, second) || implies(second, first) ? 'possible' : 'none';
+}
+
+function scopeOf({ scoping }: { readonly scoping?: Scoping }): string {
+  return (scoping ?? NO_SCOPE).id;
+}
+
+/** Guice turns `@ImplementedBy` and `@ProvidedBy` into links before it compares. */
+function targetOf({ making, points }: GuiceBinding, { target }: BindingElement): Target {
+  const [standIn] = target.kind === 'untargetted' && (making === 'link' || making === 'provider') ? points() : [];
+  return standIn && !standIn.answer ? { kind: making === 'link' ? 'link' : 'provider-key', key: standIn.key } : target;
 }
 
 function isSameTarget(a: Target, b: Target): boolean | undefined {

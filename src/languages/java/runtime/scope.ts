@@ -22,7 +22,7 @@ export class ClassScope implements Scope {
     const { runtime, owner } = this;
     const found = this.fieldNamed(name);
     if (found) return runtime.dispatch.readField(found.field, found.field.isStatic ? undefined : this.selfAs(found.holder, frame));
-    const named = findClass(name, owner);
+    const named = findClass(name, owner, this.method);
     if (named) return classValue(named.rawType, true);
     const [imported] = this.staticImports(name).filter((holder) => !holder.isInWorkspace || findField(holder, name));
     const isClassLike = /^\p{Lu}/u.test(name) && !CONSTANT_NAME.test(name);
