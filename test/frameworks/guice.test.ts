@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { providersOf } from '../../src/graph/paths';
 import { injectionsOf } from '../../src/ide/report';
-import { analyzeFiles } from '../support/analyze';
+import { analyzeFiles, openFiles } from '../support/analyze';
 import { applyEdits } from '../support/apply-edits';
 
 const FILE = 'src/main/java/app/Main.java';
@@ -215,5 +215,41 @@ describe('explanations', () => {
     const { reported: [finding] } = await read('class App { @Inject @Named("db.url") String url; }',
       'Guice.createInjector(binder -> Names.bindProperties(binder, Map.of("dbUrl", "", "user", ""))).getInstance(App.class);');
     expect(finding?.notes?.map(({ text }) => text)).toEqual(['@Named("dbUrl") String is bound, but with another qualifier.']);
+  });
+});
+
+describe('classes that are loaded by name', () => {
+  const LOADS = 'Injector injector = Guice.createInjector(new StoreModule()); Class<?> type = Class.forName(args[0]); injector.getInstance(type);';
+  const EMPTY_MODULE = 'class StoreModule extends AbstractModule {}';
+  const EXPORT = { 'src/main/java/app/Export.java': 'package app;\npublic class Export {\n  @com.google.inject.Inject Export(Store store) {}\n}\n' };
+  const SETTINGS = { ...EXPORT, 'src/main/resources/jobs.xml': '<jobs><job class="Export"/></jobs>' };
+
+  it.each([
+    ['a settings file', '', SETTINGS],
+    ['a string', 'class Jobs { String first = "app.Export"; }', EXPORT],
+    ['a list of literals', 'class Jobs { Object all = List.of(Main.class, Export.class); }', EXPORT],
+  ])('are checked where %s names them', async (_, naming, files) => {
+    const bound = await read(STORE_MODULE + naming, LOADS, files);
+    expect(bound.answers).toContain('Store: SqlStore');
+    expect(bound.verdicts).toEqual([]);
+    expect((await read(EMPTY_MODULE + naming, LOADS, files)).verdicts).toEqual(['warning missing-binding']);
+  });
+
+  it.each([
+    ['nothing names them', EMPTY_MODULE, LOADS, EXPORT],
+    ['the injector is asked for no computed class', EMPTY_MODULE, 'Guice.createInjector(new StoreModule());', SETTINGS],
+    ['a module builds them by hand', 'class StoreModule extends AbstractModule { Object made = new Export(null); }', LOADS, SETTINGS],
+    ['only Spring names them', EMPTY_MODULE, LOADS, { ...EXPORT, 'src/main/resources/jobs.xml': '<beans><bean class="app.Export"/></beans>' }],
+  ])('are left alone where %s', async (_, classes, main, files) => {
+    expect((await read(classes, main, files)).verdicts).toEqual([]);
+  });
+
+  it('are checked once an edit names them', async () => {
+    const jobs = (name: string) => `package app;\nclass Jobs {\n  String first() { return "app.${name}"; }\n}\n`;
+    const { files } = await read(EMPTY_MODULE, LOADS, { ...EXPORT, 'src/main/java/app/Jobs.java': jobs('Import') });
+    const analyzer = openFiles(files);
+    await analyzer.analyze();
+    analyzer.setUnsaved('src/main/java/app/Jobs.java', jobs('Export'));
+    expect((await analyzer.analyze()).findings.map(({ code }) => code)).toContain('missing-binding');
   });
 });

@@ -1,8 +1,10 @@
 import type { Wiring } from '../../graph/wiring';
+import type { JavaClass } from '../../languages/java/java-class';
 import type { JavaProgram } from '../../languages/java/program';
 import type { JavaFramework } from '../framework';
 import { findInjectors } from './discovery/entry-points';
 import { idleModules, libraryInjectors } from './discovery/library-injectors';
+import { namedClassInjectors } from './discovery/named-classes';
 import { GuiceWiring } from './injector/wiring';
 import { OUTLINES } from './outlines';
 import { Readers } from './reader';
@@ -11,8 +13,14 @@ function* read(program: JavaProgram): Iterable<Wiring | undefined> {
   const readers = new Readers(program);
   const { injectors, skippedTests } = yield* findInjectors(readers);
   const idle = idleModules(readers);
-  for (const found of injectors) yield new GuiceWiring(found);
-  for (const found of libraryInjectors(readers, idle)) yield new GuiceWiring(found);
+  const checked = new Set<JavaClass>();
+  for (const group of [injectors, libraryInjectors(readers, idle), namedClassInjectors(program, injectors, checked)]) {
+    for (const found of group) {
+      const wiring = new GuiceWiring(found);
+      yield wiring;
+      if (found.role !== 'test') for (const declaration of wiring.constructed) checked.add(declaration);
+    }
+  }
   // The analysis turns this into a notice, and keeps the injectors above.
   if (skippedTests > 0) throw new Error(`its tests take too many steps, so ${skippedTests} of them were not run`);
 }

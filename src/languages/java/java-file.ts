@@ -17,6 +17,7 @@ export class JavaFile {
   /** What its text was searched for, and whether its declarations were read: they tell which edits matter. */
   readonly searches = new Set<Search>();
   isParsed = false;
+  wasAskedForMentions = false;
   private readonly topLevels = new Map<string, JavaClass>();
 
   constructor(readonly program: JavaProgram, readonly source: SourceFile, readonly sourceSet: SourceSet) {}
@@ -36,6 +37,12 @@ export class JavaFile {
   mentions(search: Search): boolean {
     this.searches.add(search);
     return matches(search, this.source.text);
+  }
+
+  /** See `SourceFile.mentionedClasses`. Nothing is parsed. */
+  mentionedClasses(): ReadonlyMap<string, number> {
+    this.wasAskedForMentions = true;
+    return this.source.mentionedClasses();
   }
 
   /** The top-level class of a name. The one that the file is named for is taken on trust, which spares parsing the file. */

@@ -8,6 +8,7 @@ import { packageOf } from './syntax/skeleton';
 
 const DECLARED_NAME = /\b(?:class|interface|enum|record)\s+([\w$\u00a0-\uffff]+)/g;
 const SUPERTYPE_LIST = /\b(?:extends|implements)\s[^{;]{1,2000}/g;
+const CLASS_MENTION = /\b[A-Z][\w$]*(?=\.class(?:\.get(?:Canonical)?Name\(|,\s*[A-Z][\w$]*\.class\b))|(?<=\.class,\s*)[A-Z][\w$]*(?=\.class\b)|(?<="(?:[a-z]\w*\.)+)[A-Z][\w$]*(?=")/g;
 const WORD = /[\w$\u00a0-\uffff]+/g;
 
 /** What is known of one version of one file. Each part is worked out on first use. */
@@ -16,6 +17,8 @@ export class SourceFile {
   /** By a search, so words from comments are among them. */
   readonly declaredNames = lazy(() => Array.from(this.text.matchAll(DECLARED_NAME), (found) => found[1] as string));
   readonly supertypeWords = lazy(() => [...new Set(this.text.match(SUPERTYPE_LIST)?.flatMap((list) => list.match(WORD)?.slice(1) ?? []))]);
+  /** The classes that it handles as data, in lists of literals or by qualified name: each simple name, with a place where it starts. */
+  readonly mentionedClasses = lazy(() => new Map(Array.from(this.text.matchAll(CLASS_MENTION), ({ 0: name, index }) => [name, index])));
   readonly syntax = lazy((): FileSyntax => this.guarded(() => this.parser.declarations(this.path, this.text))
     ?? { packageName: this.packageName(), imports: [], classes: [], error: { file: this.path, start: 0, end: 0 } });
   /** Set if part of it nests too deeply to be read. */
@@ -37,6 +40,10 @@ export class SourceFile {
   isIndexedLike(other: SourceFile): boolean {
     const entriesOf = (file: SourceFile): string => [file.packageName(), file.declaredNames(), file.supertypeWords()].join(';');
     return this.looksComplete() && other.looksComplete() && entriesOf(this) === entriesOf(other);
+  }
+
+  mentionsClassesLike(other: SourceFile): boolean {
+    return [...this.mentionedClasses().keys()].join() === [...other.mentionedClasses().keys()].join();
   }
 
   /** Undefined if it nests too deeply. */

@@ -52,6 +52,10 @@ export class Assembly {
     for (const [maker, holder] of this.holders) this.followHolder(maker, holder);
   }
 
+  get reached(): GuiceBinding[] {
+    return [...this.answers.keys()];
+  }
+
   pointsOf(binding: GuiceBinding): readonly GuicePoint[] {
     const lookups = this.ownLookups.get(binding);
     return lookups ? [...binding.points(), ...lookups] : binding.points();

@@ -65,9 +65,10 @@ export class BlindSpots {
 
   /** Source that is not read can supply a class only if the injector may have a module from it. */
   private doubtAbout(spots: readonly BlindSpot[], own: readonly JavaClass[]): Gap | undefined {
-    const { role, reader, sourceSet } = this.found;
+    const { role, record, reader, sourceSet } = this.found;
     const [first] = own;
-    if (!first || role === 'library' || !spots.some((spot) => spot.kind !== 'library' || spot.entry?.origin === 'absent')) return undefined;
+    const isUnchecked = role === 'library' && record.demand === 'none';
+    if (!first || isUnchecked || !spots.some((spot) => spot.kind !== 'library' || spot.entry?.origin === 'absent')) return undefined;
     return reader.api.program.doubtAbout(first.name, sourceSet, FOREIGN_OR_JAVA_MODULE);
   }
 

@@ -1,4 +1,5 @@
 import type { FatalCycle, Root, Wiring } from '../../../graph/wiring';
+import type { JavaClass } from '../../../languages/java/java-class';
 import { lazy, uniqueBy } from '../../../model/collections';
 import type { Explanation, Finding } from '../../../model/finding';
 import type { ContainerGraph } from '../../../model/graph';
@@ -29,6 +30,11 @@ export class GuiceWiring implements Wiring<GuiceBinding, GuicePoint> {
     const { roots, gaps } = this.assembly();
     this.gaps = uniqueBy(gaps, ({ reason }) => reason);
     return roots;
+  }
+
+  /** The classes whose constructors it checks. */
+  get constructed(): JavaClass[] {
+    return this.assembly().reached.flatMap(({ maker }) => (maker?.isConstructor ? [maker.owner] : []));
   }
 
   needs(binding: GuiceBinding): readonly GuicePoint[] {
