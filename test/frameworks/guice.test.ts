@@ -253,3 +253,12 @@ describe('classes that are loaded by name', () => {
     expect((await analyzer.analyze()).findings.map(({ code }) => code)).toContain('missing-binding');
   });
 });
+
+describe('a module whose base class is not on disk', () => {
+  it('gets a graph though nothing installs it', async () => {
+    const { answers, verdicts } = await read(`${SQL_STORE} class App { @Inject Store store; }
+      class Plugin extends LibraryModule { protected void configure() { bind(App.class); bind(Store.class).to(SqlStore.class); } }`, '');
+    expect(answers).toContain('Store: SqlStore');
+    expect(verdicts).toEqual([]);
+  });
+});

@@ -15,11 +15,19 @@ import { type GuiceKey, classesIn } from '../keys';
 /** Any file that could hold a binding. */
 export const BINDS =
   /\bbind(Constant)?\(|@Provides|\b(Multi|Map|Optional)[bB]inder\b|\bFactoryModuleBuilder\b|\b(extends|implements) \w*Module\b/;
+const CALLS_BIND = /\bbind\([\w.]+\.class\)\s*[.;]/;
 const BINDING_LAMBDA = /^\(?(final )?(Binder )?(\w+)\)?\s*->[^]*\b\3(\.(bind|install)|,)/;
 
 /** The module classes of a file that can be installed. */
 export function moduleClassesIn(file: JavaFile): JavaClass[] {
-  return file.allClasses().filter((declaration) => !declaration.isAbstract && declaration.isSubclassOf(MODULE));
+  return file.allClasses().filter((declaration) => !declaration.isAbstract && isModule(declaration));
+}
+
+/** Where the base class is in a library that is not on disk, its name and the binding calls tell. */
+function isModule(declaration: JavaClass): boolean {
+  if (declaration.isSubclassOf(MODULE)) return true;
+  const hasUnreadBase = declaration.ancestors.some(({ declaration: { name, origin } }) => name.endsWith('Module') && origin === 'absent');
+  return hasUnreadBase && declaration.program.codeMentioning(CALLS_BIND, [declaration]).length > 0;
 }
 
 /** What each module of the workspace's production code binds when it is run on its own, whether or not anything installs it. */
@@ -59,7 +67,7 @@ export class Catalogue {
       const modules = moduleClassesIn(file);
       const others = this.api.program.codeMentioning(
         BINDS,
-        file.allClasses().filter((declaration) => !declaration.isSubclassOf(MODULE)),
+        file.allClasses().filter((declaration) => !isModule(declaration)),
       );
       const elements = [
         ...modules.flatMap((declaration) => this.elementsOf(declaration)),
@@ -87,8 +95,8 @@ export class Catalogue {
     const frame = runtime.calls.frameOf(owner, code.isStatic ? undefined : runtime.someObject(owner), method);
     return [...parts].flatMap((part: { routine?: Routine; form?: { body?: unknown }; span?: Span }) => {
       const text = part.routine || part.form?.body ? program.textOf(part.span ?? code.span) : '';
-      const isModule = part.routine ? BINDING_LAMBDA.test(text) : /^new \w*Module\(/.test(text);
-      return isModule ? this.record(owner, () => this.api.evaluator.evaluate(part as Expression, frame)) : [];
+      const makesModule = part.routine ? BINDING_LAMBDA.test(text) : /^new \w*Module\(/.test(text);
+      return makesModule ? this.record(owner, () => this.api.evaluator.evaluate(part as Expression, frame)) : [];
     });
   }
 

@@ -78,6 +78,7 @@ function isMadeByModule({ program, name, rawType }: JavaClass, { reader: { catal
 
 function isInjectable(declaration: JavaClass, { reader: { inspector } }: FoundInjector): boolean {
   const constructor = inspector.constructorOf(declaration);
-  if (typeof constructor === 'string' || declaration.typeParameters.length > 0) return false;
-  return inspector.construction(declaration.rawType, constructor).dependencies.length > 0;
+  if (typeof constructor === 'string') return false;
+  const { dependencies, problems } = inspector.construction(declaration.rawType, constructor);
+  return dependencies.length > 0 && problems.length === 0;
 }
