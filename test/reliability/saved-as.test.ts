@@ -1,6 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { graphReport } from '../../src/ide/report';
 import { analyzeFiles } from '../support/analyze';
+import { loadCases } from '../support/case-file';
+import { grade } from '../support/grade';
 import { isSource, sampleCases } from './samples';
 
 const NOTE = '/* déjà vu */ ';
@@ -27,4 +29,9 @@ describe.each(sampleCases('encodings', 2))('$name', ({ files }) => {
     const indented = (prefix: string) => (text: string) => text.replace(/^ {2}(?=[@a-z])/gm, prefix);
     expect(await reportOf(files, indented('\t/* 🧩é */'))).toEqual(await reportOf(files, indented(' /* abc */')));
   });
+});
+
+test.each(loadCases())('$name keeps its verdict with a comment before each file\'s first token', async (program) => {
+  const files = Object.entries(program.files).map(([file, text]) => [file, isSource(file) ? NOTE + text : text]);
+  expect(grade(program, graphReport(await analyzeFiles(Object.fromEntries(files))))).toEqual([]);
 });

@@ -23,7 +23,7 @@ import { Turns } from './turns';
 import type { Episode, Flaw, Need, Node } from './types';
 
 const HAS_DECORATOR = /@\(?[\w.]+[(<]|^\s*@\w/m;
-const MAY_REGISTER = /bind|regist|provide|scoped|^import ['"]/m;
+const MAY_REGISTER = /bind|regist|provide|scoped|\bimport\s*['"]/;
 
 /** How a world starts. */
 export interface Start {

@@ -11,7 +11,7 @@ export interface Outline {
 }
 
 const REQUEST = joined('gm',
-  /(?:^|;)[ \t]*(import|export)\b\s*(type\s+)?/,
+  /(?:^|[;}]|\*\/)[ \t]*(import|export)\b\s*(type\s+)?/,
   // A default name, then `*` or a list of names.
   /(?:[^\s{*'",]+\s*,?\s*)?(\*(?:\s*as\s+\S+)?|\{[^{}]*\})?/,
   /\s*(?:from\s*|=\s*require\()?['"]([^'"\n]+)['"]/);
