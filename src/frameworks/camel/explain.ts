@@ -2,6 +2,7 @@ import type { JavaClass } from '../../languages/java/java-class';
 import type { JavaProgram } from '../../languages/java/program';
 import { uniqueBy } from '../../model/collections';
 import type { Explanation, Fix, Note } from '../../model/finding';
+import { literally } from '../../model/patterns';
 import { spanId } from '../../model/span';
 import { type Elsewhere, decapitalized } from './elsewhere';
 import { type Application, type Bean, type Use, majorVersionOf } from './model';
@@ -96,7 +97,7 @@ export class Explainer {
 
   private replacing({ span }: Use, old: string, fresh: string, title: string): Fix[] {
     const written = this.java.workspace.text(span.file)?.slice(span.start, span.end) ?? '';
-    const at = written.search(new RegExp(`(?<=^|["#:/])${old.replace(/\W/g, '\\$&')}(?![\\w:])`));
+    const at = written.search(new RegExp(`(?<=^|["#:/])${literally(old)}(?![\\w:])`));
     return at < 0 ? [] : [{ title, edits: [{ span: { ...span, start: span.start + at, end: span.start + at + old.length }, text: fresh }] }];
   }
 

@@ -4,6 +4,7 @@ import type { JavaCode } from '../../languages/java/program';
 import { reachable } from '../../model/collections';
 import type { Span } from '../../model/span';
 import type { Binding, Demand, Gap, InjectionPoint, Key, Module } from '../../model/wiring';
+import { nameOf } from '../../workspace/paths';
 import type { SourceSet } from '../../workspace/types';
 import { PACKAGE } from './names';
 
@@ -100,7 +101,7 @@ export function moduleOf({ id, name, declaredAt }: JavaClass): Module {
 }
 
 export function moduleOfFile(file: string): Module {
-  return { id: file, name: file.slice(file.lastIndexOf('/') + 1), span: { file, start: 0, end: 0 } };
+  return { id: file, name: nameOf(file), span: { file, start: 0, end: 0 } };
 }
 
 /** Camel and its components find beans of their own types without being told, so only a plain class of the workspace can be unused. */

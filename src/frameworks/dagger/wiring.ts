@@ -4,6 +4,7 @@ import { reachable, uniqueBy } from '../../model/collections';
 import type { Explanation, Finding } from '../../model/finding';
 import type { Answer } from '../../model/graph';
 import type { Container } from '../../model/wiring';
+import { childOf, parentOf, upward } from '../../workspace/paths';
 import type { Catalogue } from './catalogue';
 import { bindingFaults } from './checks/bindings';
 import { componentFaults } from './checks/components';
@@ -83,7 +84,6 @@ export class DaggerWiring implements Wiring<Node, Edge> {
   private seesTooManyModules(): boolean {
     const { hierarchy: { root: { component: { hiltMarker, span } }, sourceSet }, catalogue: { program: { workspace } } } = this;
     if (!hiltMarker || sourceSet.project.build !== 'none') return false;
-    const folders = span.file.split('/').map((_, index, names) => names.slice(0, index));
-    return folders.some((folder) => BAZEL_FILES.some((name) => workspace.isFile([...folder, name].join('/'))));
+    return [...upward(parentOf(span.file))].some((folder) => BAZEL_FILES.some((name) => workspace.isFile(childOf(folder, name))));
   }
 }

@@ -1,4 +1,5 @@
 import type { TypeScriptProgram } from '../../languages/typescript/program';
+import { literally } from '../../model/patterns';
 
 export const INVERSIFY = 'inversify';
 
@@ -35,5 +36,5 @@ export function dialectOf(program: TypeScriptProgram, file: string): Dialect {
 /** The package is InversifyJS, or passes it on under a path such as `@theia/core/shared/inversify`. */
 export function isInversify(program: TypeScriptProgram, library: string, file: string): boolean {
   if (library === INVERSIFY || library === '@inversifyjs/container' || library === '@inversifyjs/core') return true;
-  return library !== '' && program.mentions(file, new RegExp(`['"]${library.replace(/[^\w@/-]/g, '\\$&')}/[\\w/-]*inversify(/index)?(\\.js)?['"]`));
+  return library !== '' && program.mentions(file, new RegExp(`['"]${literally(library)}/[\\w/-]*inversify(/index)?(\\.js)?['"]`));
 }

@@ -5,6 +5,7 @@ import { isClass, type TypeScriptClass } from '../../languages/typescript/runtim
 import { append, groupBy, uniqueBy } from '../../model/collections';
 import { spanId } from '../../model/span';
 import type { Container } from '../../model/wiring';
+import { nameOf } from '../../workspace/paths';
 import { Application } from './container/application';
 import { NestWiring } from './container/wiring';
 import type { Launch } from './reading/launches';
@@ -40,7 +41,7 @@ export function* readContainers(program: TypeScriptProgram): Generator<Wiring | 
   }
 
   for (const launch of launches.filter(({ isTest }) => isTest)) {
-    const name = `Testing module in ${launch.entry.slice(launch.entry.lastIndexOf('/') + 1)}`;
+    const name = `Testing module in ${nameOf(launch.entry)}`;
     yield wiringOf(new Application(reader, definitions.ofMetadata(launch.root), launch.span, [launch]), name, 'test');
   }
 

@@ -1,4 +1,5 @@
 import { lazy } from '../../model/collections';
+import { wholeWord } from '../../model/patterns';
 import type { Gap } from '../../model/wiring';
 import type { SourceSet } from '../../workspace/types';
 import type { JavaProgram } from './program';
@@ -18,7 +19,7 @@ export class Doubts {
   about(name: string, from: SourceSet, declares?: RegExp): Gap | undefined {
     const { program } = this;
     const isVisible = (file: string): boolean => from.visible.has(program.workspace.sourceSetOf(file));
-    const word = new RegExp(`(?<![\\w$])${name.replace(/[^\p{L}\p{N}_]/gu, '\\$&')}(?![\\w$])`);
+    const word = wholeWord(name);
     const couldDeclare = (text: string): boolean => !declares || matches(declares, text);
 
     const foreign = this.foreign().find(({ file, text }) => text.includes(name) && word.test(text) && couldDeclare(text) && isVisible(file));

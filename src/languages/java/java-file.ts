@@ -1,5 +1,6 @@
 import { cached, lazy, reachable } from '../../model/collections';
 import type { Gap } from '../../model/wiring';
+import { nameOf } from '../../workspace/paths';
 import type { SourceSet } from '../../workspace/types';
 import { JavaClass } from './java-class';
 import type { JavaProgram } from './program';
@@ -53,7 +54,7 @@ export class JavaFile {
 
   get damage(): Gap | undefined {
     const span = this.syntax().error;
-    return span && { reason: `${this.path.slice(this.path.lastIndexOf('/') + 1)} has a syntax error`, span };
+    return span && { reason: `${nameOf(this.path)} has a syntax error`, span };
   }
 
   private syntax(): FileSyntax {

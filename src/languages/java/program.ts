@@ -143,8 +143,9 @@ export class JavaProgram implements Program {
     const analyzed = this.sources.byPath.get(change.file);
     const file = analyzed && this.files.get(analyzed);
     if (!analyzed || !findAlike(file?.searches ?? [], change)) return false;
-    if (file?.wasAskedForMentions && !analyzed.withText(change.before).mentionsClassesLike(analyzed.withText(change.after))) return false;
-    if (!file?.isParsed && findAlike(this.searches.values(), change) && analyzed.withText(change.before).isIndexedLike(analyzed.withText(change.after))) return true;
+    const [before, after] = [analyzed.withText(change.before), analyzed.withText(change.after)];
+    if (file?.wasAskedForMentions && !before.mentionsClassesLike(after)) return false;
+    if (!file?.isParsed && findAlike(this.searches.values(), change) && before.isIndexedLike(after)) return true;
     const read = this.bodiesRead.get(change.file) ?? [];
     return changedBodies(analyzed.text, change)?.every((body) =>
       !read.some((span) => span.start < body.end && body.start < span.end) && findAlike(this.searches.values(), body)) ?? false;

@@ -2,6 +2,7 @@ import type { FatalCycle } from '../../../graph/wiring';
 import { isClass, type TypeScriptClass } from '../../../languages/typescript/runtime/class';
 import type { Explanation, Fix } from '../../../model/finding';
 import type { Injection } from '../../../model/graph';
+import { literally } from '../../../model/patterns';
 import { contains, type Span } from '../../../model/span';
 import type { Point } from '../injectors/answers';
 import { type AngularBinding, CORE } from '../model';
@@ -74,7 +75,7 @@ function propertyAt({ program }: AngularApi, type: TypeScriptClass, span: Span):
 
 /** Then the getter would close the same cycle. */
 function isReadDuringConstruction({ program }: AngularApi, type: TypeScriptClass, name: string, own: Span): boolean {
-  const use = new RegExp(`(?<![\\w$])${name.replaceAll('$', '\\$')}(?![\\w$])(?!\\??\\s*:)`);
+  const use = new RegExp(`(?<![\\w$])${literally(name)}(?![\\w$])(?!\\??\\s*:)`);
   const fields = type.members().filter(({ kind, span }) => kind === 'field' && !contains(span, own));
   return [...fields, type.syntax.ownConstructor].some((part) => part && use.test(program.textOf(part.span)));
 }

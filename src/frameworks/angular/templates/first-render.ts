@@ -3,6 +3,7 @@ import { constant, isExact, unknown, type Value } from '../../../evaluator/value
 import type { TemplateNode } from '../../../languages/markup/html';
 import type { TypeScriptClass } from '../../../languages/typescript/runtime/class';
 import { isExport } from '../../../languages/typescript/runtime/library';
+import { literally } from '../../../model/patterns';
 import { CORE } from '../model';
 import type { AngularApi } from '../reading/api';
 
@@ -65,7 +66,7 @@ export class FirstRender {
     const { component, api: { consumers, program } } = this;
     const field = name && component.members().find((member) => member.name === name);
     if (!field || field.isDecorated) return undefined;
-    const escaped = name.replaceAll('$', '\\$');
+    const escaped = literally(name);
     const change = new RegExp(`\\.${escaped}(\\.[\\w$]+)*\\s*([-+|&?]*=[^=]|\\+\\+|--|\\.(set|update|push|unshift|pop|shift|splice)\\b)`);
     if (program.mentions(component.declaration, change)) return undefined;
     const { result } = consumers.ofClass(component);

@@ -1,5 +1,6 @@
 import type { TypeScriptProgram } from '../../../languages/typescript/program';
 import { cached, groupBy, lazy, uniqueBy } from '../../../model/collections';
+import { literally } from '../../../model/patterns';
 import { spanId } from '../../../model/span';
 import type { Key } from '../../../model/wiring';
 import { providerName } from './bindings';
@@ -39,7 +40,7 @@ export class Catalogue {
 
   /** A production file that seems to register the token in code that could not be followed. It only ever keeps a warning back. */
   unreadFileFor(key: Key): string | undefined {
-    const name = bareName(key).replace(/[^\w]/g, '\\$&');
+    const name = literally(bareName(key));
     return cached(this.unreadFiles, key.id, () => this.program
       .filesMentioning(new RegExp(`^[^/*\\n]*\\b(?:(?:re)?bind|register)\\w*(?:<[^(\\n]*>)?\\(\\s*(?:\\w+,\\s*)?[\\w.]*['"]?\\b${name}['"]?\\s*[,)]`, 'm'))
       .find((file) => !this.program.workspace.sourceSetOf(file).test));

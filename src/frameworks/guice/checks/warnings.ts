@@ -3,6 +3,7 @@ import type { JavaClass } from '../../../languages/java/java-class';
 import type { JavaMember } from '../../../languages/java/members';
 import { cached, reachable } from '../../../model/collections';
 import type { Fix } from '../../../model/finding';
+import { literally } from '../../../model/patterns';
 import { lowestDemand } from '../../../model/wiring';
 import { SINGLETON } from '../dialect';
 import type { Environment, GuiceBinding } from '../injector/environment';
@@ -87,7 +88,7 @@ function ignoredInjection(member: JavaMember, { api: { dialect, program } }: Rea
     member.kind === 'field' &&
     (member.isFinal ||
       member.owner.constructors.some(({ generatedBy }) => generatedBy === 'lombok') ||
-      program.codeMentioning(new RegExp(`\\b${member.name.replaceAll('$', '\\$')}\\s*=[^=]`), [member.owner]).length > 0);
+      program.codeMentioning(new RegExp(`\\b${literally(member.name)}\\s*=[^=]`), [member.owner]).length > 0);
   if (isSetByHand || (member.kind === 'method' && !member.name.startsWith('set'))) return undefined;
   return fault(`${member.name} has the qualifier ${qualifier.label} but no @Inject, so Guice leaves it alone.`, () =>
     addInject(member, dialect),

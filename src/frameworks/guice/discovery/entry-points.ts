@@ -2,6 +2,7 @@ import type { JavaClass } from '../../../languages/java/java-class';
 import type { JavaFile } from '../../../languages/java/java-file';
 import type { JavaCode } from '../../../languages/java/program';
 import { append, uniqueBy } from '../../../model/collections';
+import { literally } from '../../../model/patterns';
 import { spanId } from '../../../model/span';
 import { lowestDemand } from '../../../model/wiring';
 import { isMainMethod, nameOfCode } from '../../common/outermost-code';
@@ -168,7 +169,7 @@ class Finder {
       return;
     const { owner } = code;
     const isConstructor = code.kind === 'method' && code.isConstructor;
-    const name = (isConstructor ? owner.name : code.name).replaceAll('$', '\\$');
+    const name = literally(isConstructor ? owner.name : code.name);
     const call = new RegExp(
       code.kind === 'field' ? `\\b${name}\\b` : `\\b${name}\\s*(<[^()]*>\\s*)?\\(|::\\s*${isConstructor ? 'new' : name}\\b`,
     );
@@ -219,7 +220,7 @@ function isGiven(code: JavaCode, declaration: JavaClass): boolean {
 }
 
 function filesNaming({ program, name }: JavaClass): JavaFile[] {
-  return program.filesMentioning(name).filter((file) => file.mentions(new RegExp(`\\b${name.replaceAll('$', '\\$')}\\b`)));
+  return program.filesMentioning(name).filter((file) => file.mentions(new RegExp(`\\b${literally(name)}\\b`)));
 }
 
 function topOf(declaration: JavaClass): JavaClass {

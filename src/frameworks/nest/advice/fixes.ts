@@ -5,6 +5,7 @@ import { isClass, type TypeScriptClass } from '../../../languages/typescript/run
 import type { DeclaredType } from '../../../languages/typescript/runtime/declared-type';
 import { groupBy, reachable, uniqueBy } from '../../../model/collections';
 import type { Fix, TextEdit } from '../../../model/finding';
+import { literally } from '../../../model/patterns';
 import { contains, type Span } from '../../../model/span';
 import type { Application } from '../container/application';
 import type { ModuleNode, NestBinding } from '../container/modules';
@@ -163,7 +164,7 @@ export class Fixes {
   private implementationsOf(base: TypeScriptClass): TypeScriptClass[] {
     const { program, application: { reader: { runtime }, isOfTestSources } } = this;
     const isKind = (type: TypeScriptClass): boolean => type.lineage().includes(base) || type.interfaces().some(({ value }) => value === base);
-    return program.filesMentioning(new RegExp(`(extends|implements)[^{]*\\b${base.name.replaceAll('$', '\\$')}\\b`))
+    return program.filesMentioning(new RegExp(`(extends|implements)[^{]*\\b${literally(base.name)}\\b`))
       .filter((file) => isOfTestSources || !program.workspace.sourceSetOf(file).test)
       .flatMap((file) => runtime.classesIn(file))
       .filter((type) => type !== base && !type.isAbstract && isKind(type))

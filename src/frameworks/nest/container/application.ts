@@ -3,6 +3,7 @@ import { append, cached, lazy, reachable } from '../../../model/collections';
 import { ALWAYS } from '../../../model/condition';
 import type { Span } from '../../../model/span';
 import type { Demand } from '../../../model/wiring';
+import { nameOf } from '../../../workspace/paths';
 import type { Launch } from '../reading/launches';
 import type { Reader } from '../reading/reader';
 import { libraryExport, tokenOf } from '../tokens';
@@ -81,7 +82,7 @@ export class Application {
   }
 
   private entryOf({ span, lookups }: Launch): NestBinding {
-    const name = span.file.slice(span.file.lastIndexOf('/') + 1);
+    const name = nameOf(span.file);
     const token = tokenOf(libraryExport(span.file, name));
     const binding = this.tree.bind({ token, kind: 'entry', name, span, when: ALWAYS, needs: lookups }, this.tree.root, 'entry');
     return { ...binding, module: undefined };

@@ -8,6 +8,7 @@ import { isExport } from '../../../languages/typescript/runtime/library';
 import type { Runtime } from '../../../languages/typescript/runtime/runtime';
 import { cached, uniqueBy } from '../../../model/collections';
 import type { Conditions } from '../../../model/condition';
+import { literally } from '../../../model/patterns';
 import { spanId } from '../../../model/span';
 import type { Demand } from '../../../model/wiring';
 import { tokenOf } from '../tokens';
@@ -148,7 +149,7 @@ export class Behaviour {
     const self = evaluator.run(() => evaluator.construct(type, callWith(args, type.span)));
     if (self.kind === 'object') for (const { name, value } of properties) self.fields.set(name, value);
     const holders = self.kind === 'object' ? [...self.fields].filter(([, field]) => field.kind === 'handle' && given.includes(field)) : [];
-    const fields = holders.map(([name]) => name.replaceAll('$', '\\$')).join('|');
+    const fields = holders.map(([name]) => literally(name)).join('|');
     const asking = new RegExp(`\\.(${fields})[\\s?!]*\\.\\s*(get|resolve|create|load)\\b`);
     const methods = type.lineage().flatMap((owner) => owner.functions(({ span }) => this.program.mentions(span, asking))
       .filter((declared) => declared.self !== owner && declared.value.routine.name !== owner.name));

@@ -1,6 +1,7 @@
 import { methodsOf } from '../../../languages/java/hierarchy';
 import type { JavaClass } from '../../../languages/java/java-class';
 import type { JavaCode, JavaProgram } from '../../../languages/java/program';
+import { literally } from '../../../model/patterns';
 import { merged } from '../classes/merged';
 import { BOOT_APPLICATION, ENABLE_AUTO_CONFIGURATION } from '../classes/names';
 import type { Exploration, Explorer } from './explorer';
@@ -91,6 +92,6 @@ function launchOfConfiguration(declaration: JavaClass): Launch {
 
 function callersOf(program: JavaProgram, code: JavaCode): JavaCode[] {
   if (code.kind === 'initializer' || code.name === 'main') return [];
-  const word = new RegExp(`(?<![\\w$])${code.name.replaceAll('$', '\\$')}\\b`);
+  const word = new RegExp(`(?<![\\w$])${literally(code.name)}\\b`);
   return program.codeMentioning(word, program.classesMentioning(code.owner.name)).slice(0, CALLER_LIMIT);
 }

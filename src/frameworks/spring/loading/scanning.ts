@@ -3,6 +3,7 @@ import type { JavaClass } from '../../../languages/java/java-class';
 import type { JavaFile } from '../../../languages/java/java-file';
 import type { JavaProgram } from '../../../languages/java/program';
 import { cached, uniqueBy } from '../../../model/collections';
+import { literally } from '../../../model/patterns';
 import type { Span } from '../../../model/span';
 import type { SourceSet } from '../../../workspace/types';
 import { FORMER_CONFIGURATIONS } from '../classes/components';
@@ -34,7 +35,7 @@ const marked = new WeakMap<JavaProgram, ReadonlySet<JavaFile>>();
 export function componentFiles(program: JavaProgram): ReadonlySet<JavaFile> {
   return cached(marked, program, () => {
     const own = program.classesMentioning('@interface').filter((declaration) => declaration.kind === 'annotation' && merged(declaration, COMPONENT));
-    const endings = [STEREOTYPE_ENDINGS, FORMER_CONFIGURATIONS, ...own.map(({ name }) => name.replaceAll('$', '\\$'))];
+    const endings = [STEREOTYPE_ENDINGS, FORMER_CONFIGURATIONS, ...own.map(({ name }) => literally(name))];
     return new Set(program.filesMentioning(new RegExp(`@[\\w.]*(${endings.join('|')})\\b`)));
   });
 }

@@ -1,5 +1,6 @@
 import type { JavaClass } from '../../../languages/java/java-class';
 import { classOf } from '../../../languages/java/types';
+import { literally } from '../../../model/patterns';
 import type { Gap } from '../../../model/wiring';
 import type { Library } from '../../../workspace/types';
 import { type Bean, declaredClassOf } from '../bean';
@@ -69,7 +70,7 @@ export function doubtAboutChoice({ program, launch }: Context): Gap | undefined 
 
 /** Code that was not run for the context, such as a listener or a bean's own method, that names one of some classes and registers a bean. */
 function registrationOf({ program, launch, callbacks }: Context, classes: readonly JavaClass[]): Gap | undefined {
-  const names = new RegExp(`\\b(${classes.map(({ name }) => name.replaceAll('$', '\\$')).join('|')})\\b`);
+  const names = new RegExp(`\\b(${classes.map(({ name }) => literally(name)).join('|')})\\b`);
   const owners = program.filesMentioning(REGISTERS)
     .filter(({ sourceSet, source: { text } }) => launch.sourceSet.visible.has(sourceSet) && names.test(text) && !BUILDS_CONTEXT.test(text))
     .flatMap((file) => file.allClasses()).filter((owner) => !callbacks.has(owner));

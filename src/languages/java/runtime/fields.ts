@@ -1,6 +1,7 @@
 import { overwrite } from '../../../evaluator/choices';
 import { NULL, type Value, constant, item, unknown } from '../../../evaluator/values';
 import { cached } from '../../../model/collections';
+import { literally } from '../../../model/patterns';
 import type { Span } from '../../../model/span';
 import { typeAsMemberOf } from '../hierarchy';
 import type { JavaClass } from '../java-class';
@@ -138,7 +139,7 @@ function slotOf({ type: { type } }: JavaObject, field: JavaField): string {
 }
 
 function fillersOf({ owner, name }: JavaField): JavaCode[] {
-  return owner.program.codeMentioning(new RegExp(`\\b${name.replaceAll('$', '\\$')}\\.(add|put)`), [owner]);
+  return owner.program.codeMentioning(new RegExp(`\\b${literally(name)}\\.(add|put)`), [owner]);
 }
 
 /** A final static collection that methods add to. Like a variable, it must not carry one entry point's items over to the next. */

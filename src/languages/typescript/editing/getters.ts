@@ -1,5 +1,6 @@
 import { ts } from 'ts-morph';
 import type { TextEdit } from '../../../model/finding';
+import { wholeWord } from '../../../model/patterns';
 import type { Source } from './source';
 
 /** See `TypeScriptEditing.turnIntoGetter`. */
@@ -8,7 +9,7 @@ export function turnIntoGetter(source: Source, property: ts.PropertyDeclaration 
   const name = property.name.getText();
   const owner = ts.isConstructorDeclaration(parent) ? parent.parent : parent;
   if (!type || !ts.isClassLike(owner)) return undefined;
-  const word = new RegExp(`(?<![\\w$])${name.replaceAll('$', '\\$')}(?![\\w$])`);
+  const word = wholeWord(name);
   const runsAtOnce = owner.members.map((member) =>
     (ts.isConstructorDeclaration(member) ? member.body : ts.isPropertyDeclaration(member) ? member.initializer : undefined));
   if (runsAtOnce.some((code) => code && !ts.isFunctionLike(code) && word.test(code.getText()))) return undefined;

@@ -3,6 +3,7 @@ import type { Intrinsic, Invocation, Statement } from '../../../evaluator/code';
 import { Environment, type Frame, type Scope } from '../../../evaluator/frame';
 import { type Call, type Handle, isNullish, item, UNDEFINED, unknown, type UnknownValue, type Value } from '../../../evaluator/values';
 import { cached, lazy } from '../../../model/collections';
+import { literally } from '../../../model/patterns';
 import type { Span } from '../../../model/span';
 import type { BlockFacts, TopStatement } from '../syntax/facts';
 import { isClass, type TypeScriptClass } from './class';
@@ -170,7 +171,7 @@ export class ModuleScope implements Scope {
 }
 
 function wordPattern(name: string): string {
-  return `(?<![\\w$]|[^.]\\.)${name.replaceAll('$', '\\$')}(?![\\w$])`;
+  return `(?<![\\w$]|[^.]\\.)${literally(name)}(?![\\w$])`;
 }
 
 /** `Name.field = …`, `Decorator(…)(Name)`, `decorate(…, Name)` or `Reflect.defineMetadata(…, Name)`. */

@@ -1,9 +1,10 @@
 import { item, unknown, type Value } from '../../../evaluator/values';
+import { literally } from '../../../model/patterns';
 import type { Span } from '../../../model/span';
 
 /** Code that adds to the collection of this name. */
 export function additionTo(name: string): RegExp {
-  return new RegExp(`(?<![\\w$])${name.replaceAll('$', '\\$')}\\s*(\\.\\s*(push|unshift|add|set)\\(|\\[[^\\]\\n]*\\]\\s*=(?!=))`);
+  return new RegExp(`(?<![\\w$])${literally(name)}\\s*(\\.\\s*(push|unshift|add|set)\\(|\\[[^\\]\\n]*\\]\\s*=(?!=))`);
 }
 
 /**
