@@ -1,4 +1,5 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import { Assembly } from '../../src/frameworks/guice/injector/assembly';
 import { providersOf } from '../../src/graph/paths';
 import { injectionsOf } from '../../src/ide/report';
 import { analyzeFiles, openFiles } from '../support/analyze';
@@ -261,4 +262,16 @@ describe('a module whose base class is not on disk', () => {
     expect(answers).toContain('Store: SqlStore');
     expect(verdicts).toEqual([]);
   });
+});
+
+it('checks the other injectors after one that cannot be put together', async () => {
+  const { create } = Assembly.prototype as unknown as { create(...args: unknown[]): void };
+  const spy = vi.spyOn(Assembly.prototype as unknown as { create: typeof create }, 'create').mockImplementation(function (this: { found: { name: string } }, ...args) {
+    if (this.found.name === 'First') throw new RangeError('Maximum call stack size exceeded');
+    create.apply(this, args);
+  });
+  onTestFinished(() => spy.mockRestore());
+  const { verdicts } = await read('class First { public static void main(String[] args) { Guice.createInjector(); } }',
+    'Guice.createInjector().getInstance(Store.class);');
+  expect(verdicts.sort()).toEqual(['error missing-binding', 'info not-analyzed']);
 });

@@ -16,6 +16,8 @@ export type GuiceCycle = FatalCycle<GuiceBinding, GuicePoint>;
 
 /** One injector, with its private modules and its children. */
 export class GuiceWiring implements Wiring<GuiceBinding, GuicePoint> {
+  /** The classes whose constructors it checks; none if it could not be put together. */
+  constructed: readonly JavaClass[] = [];
   private readonly assembly = lazy(() => new Assembly(this.found));
   private gaps: readonly Gap[] = [];
 
@@ -27,14 +29,10 @@ export class GuiceWiring implements Wiring<GuiceBinding, GuicePoint> {
   }
 
   get roots(): readonly Root<GuiceBinding>[] {
-    const { roots, gaps } = this.assembly();
+    const { roots, gaps, reached } = this.assembly();
+    this.constructed = reached.flatMap(({ maker }) => (maker?.isConstructor ? [maker.owner] : []));
     this.gaps = uniqueBy(gaps, ({ reason }) => reason);
     return roots;
-  }
-
-  /** The classes whose constructors it checks. */
-  get constructed(): JavaClass[] {
-    return this.assembly().reached.flatMap(({ maker }) => (maker?.isConstructor ? [maker.owner] : []));
   }
 
   needs(binding: GuiceBinding): readonly GuicePoint[] {
