@@ -1,7 +1,7 @@
 import { strToU8, zipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
 import { injectionsOf } from '../../src/ide/report';
-import { analyzeFiles } from '../support/analyze';
+import { analyzeFiles, openFiles } from '../support/analyze';
 import { applyEdits } from '../support/apply-edits';
 import { downloaded } from '../workspace/support';
 
@@ -361,4 +361,15 @@ describe('messages', () => {
     expect(fixes.map(({ title }) => title)).toEqual(['Qualify it as "a"', 'Qualify it as "b"', 'Make A @Primary', 'Make B @Primary']);
     for (const { edits } of fixes) expect((await read('', applyEdits(files, edits))).verdicts).toEqual([]);
   });
+});
+
+it('drops an error once an edit has other code register the bean', async () => {
+  const file = 'src/main/java/app/Extras.java';
+  const extras = (context: string) => `package app;\nclass Extras {\n  void add() { ${context}.registerBean(Store.class); }\n}\n`;
+  const { files, verdicts } = await read(`${SHOP} ${PLAIN}`, { [file]: extras('new OwnApplicationContext()') });
+  expect(verdicts).toEqual(['error missing-binding']);
+  const analyzer = openFiles(files);
+  await analyzer.analyze();
+  analyzer.setUnsaved(file, extras('OwnApplicationContext.shared()'));
+  expect((await analyzer.analyze()).findings.filter(({ severity }) => severity === 'error')).toEqual([]);
 });

@@ -14,6 +14,7 @@ import { isNeverSupplied } from './built-ins';
 export const DECLARES_BEANS = /@(Bean|Component|Service|Repository|Configuration|Named|Import|Enable|SpringBootApplication)/;
 const REGISTERS = /\.register(Singleton|Bean|BeanDefinition|ResolvableDependency)\(/;
 const CHANGES_CHOICE = /\.(set(Primary|Fallback|AutowireCandidate)|removeBeanDefinition)\(/;
+const FINDS_DEFINITION = /\b(get|remove)BeanDefinition\(/;
 const BUILDS_CONTEXT = /\bnew\s+\w*(ApplicationContext|BeanFactory)\(/;
 /** They run only if Spring is given their class. */
 const CALLBACK = /^(registerBeanDefinitions|postProcessBean(DefinitionRegistry|Factory))$/;
@@ -62,7 +63,7 @@ export function doubtAboutForeign(context: Context, wanted: JavaClass | undefine
 /** Code that changes, in definitions that it looks up, which of several beans is chosen. */
 export function doubtAboutChoice({ program, launch }: Context): Gap | undefined {
   const owners = program.filesMentioning(CHANGES_CHOICE)
-    .filter(({ sourceSet, source }) => launch.sourceSet.visible.has(sourceSet) && /\b(get|remove)BeanDefinition\(/.test(source.text))
+    .filter((file) => launch.sourceSet.visible.has(file.sourceSet) && file.mentions(FINDS_DEFINITION))
     .flatMap((file) => file.allClasses());
   const [code] = program.codeMentioning(CHANGES_CHOICE, owners);
   return code && { reason: `${code.owner.name} changes bean definitions at run time`, span: code.span };
@@ -72,7 +73,7 @@ export function doubtAboutChoice({ program, launch }: Context): Gap | undefined 
 function registrationOf({ program, launch, callbacks }: Context, classes: readonly JavaClass[]): Gap | undefined {
   const names = new RegExp(`\\b(${classes.map(({ name }) => literally(name)).join('|')})\\b`);
   const owners = program.filesMentioning(REGISTERS)
-    .filter(({ sourceSet, source: { text } }) => launch.sourceSet.visible.has(sourceSet) && names.test(text) && !BUILDS_CONTEXT.test(text))
+    .filter((file) => launch.sourceSet.visible.has(file.sourceSet) && file.mentions(names) && !file.mentions(BUILDS_CONTEXT))
     .flatMap((file) => file.allClasses()).filter((owner) => !callbacks.has(owner));
   const code = program.codeMentioning(REGISTERS, owners).find((one) => one.kind !== 'method' || !CALLBACK.test(one.name));
   return code && { reason: `${code.owner.name} registers beans while the application runs`, span: code.span };
