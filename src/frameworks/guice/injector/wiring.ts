@@ -18,7 +18,7 @@ export type GuiceCycle = FatalCycle<GuiceBinding, GuicePoint>;
 export class GuiceWiring implements Wiring<GuiceBinding, GuicePoint> {
   /** The classes whose constructors it checks; none if it could not be put together. */
   constructed: readonly JavaClass[] = [];
-  private readonly assembly = lazy(() => new Assembly(this.found));
+  private readonly assembly = lazy(() => this.assemble());
   private gaps: readonly Gap[] = [];
 
   constructor(private readonly found: FoundInjector) {}
@@ -29,10 +29,7 @@ export class GuiceWiring implements Wiring<GuiceBinding, GuicePoint> {
   }
 
   get roots(): readonly Root<GuiceBinding>[] {
-    const { roots, gaps, reached } = this.assembly();
-    this.constructed = reached.flatMap(({ maker }) => (maker?.isConstructor ? [maker.owner] : []));
-    this.gaps = uniqueBy(gaps, ({ reason }) => reason);
-    return roots;
+    return this.assembly().roots;
   }
 
   needs(binding: GuiceBinding): readonly GuicePoint[] {
@@ -53,5 +50,13 @@ export class GuiceWiring implements Wiring<GuiceBinding, GuicePoint> {
 
   findings(graph: GuiceGraph): readonly Finding[] {
     return findingsOf(graph, this.assembly(), this.found);
+  }
+
+  /** Keeps what is also asked of an injector that failed, so that asking does not fail again. */
+  private assemble(): Assembly {
+    const assembly = new Assembly(this.found);
+    this.constructed = assembly.reached.flatMap(({ maker }) => (maker?.isConstructor ? [maker.owner] : []));
+    this.gaps = uniqueBy(assembly.gaps, ({ reason }) => reason);
+    return assembly;
   }
 }
