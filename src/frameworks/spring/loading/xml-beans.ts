@@ -2,6 +2,7 @@ import { methodsOf, typeAsMemberOf } from '../../../languages/java/hierarchy';
 import { type JavaType, classOf } from '../../../languages/java/types';
 import { type XmlElement, type XmlText, attributeOf, descendantsOf } from '../../../languages/markup/xml';
 import { uniqueBy } from '../../../model/collections';
+import { nameOf } from '../../../workspace/paths';
 import { type Bean, type Point, type Traits, keyOf, nameKey, outsideBean, pointByName } from '../bean';
 import { plainBean, withProduct } from '../classes/beans';
 import type { Context } from './context';
@@ -44,7 +45,7 @@ export class XmlBeans {
       ...settings.flatMap((setting) => this.pointsOf(setting, plainType && targetTypeOf(setting, plainType, settings))),
     ];
     const { tagSpan: span } = element;
-    const more = { ...traitsOf(element, inherited('scope')), written, module: { id: span.file, name: span.file.replace(/^.*\//, '') } };
+    const more = { ...traitsOf(element, inherited('scope')), written, module: { id: span.file, name: nameOf(span.file) } };
     if (type?.kind !== 'class') {
       const name = aliases[0] as string;
       return outsideBean({ key: nameKey(name), kind: 'value', name, span }, { ...more, aliases, origin: 'xml' });

@@ -3,6 +3,7 @@ import type { JavaProgram } from '../../../languages/java/program';
 import { classOf } from '../../../languages/java/types';
 import type { Fix, TextEdit } from '../../../model/finding';
 import type { Span } from '../../../model/span';
+import { nameOf as fileNameOf } from '../../../workspace/paths';
 import { type Bean, type Point, declaredClassOf, nameOf } from '../bean';
 import { defaultName } from '../classes/components';
 import { AUTOWIRED, COMPONENT, IMPORT, LAZY, PRIMARY, QUALIFIER } from '../classes/names';
@@ -42,7 +43,7 @@ function defineInXml({ program: { workspace }, xmlFiles: [file] }: Context, decl
   if (file === undefined || start < 0) return [];
   const indent = /^([ \t]+)<bean\b/m.exec(text)?.[1] ?? '  ';
   const element = `${indent}<bean id="${defaultName(declaration)}" class="${declaration.binaryName}"/>${text.includes('\r\n') ? '\r\n' : '\n'}`;
-  return fix(`Define ${declaration.name} in ${file.replace(/^.*\//, '')}`, [{ span: { file, start, end: start }, text: element }]);
+  return fix(`Define ${declaration.name} in ${fileNameOf(file)}`, [{ span: { file, start, end: start }, text: element }]);
 }
 
 /** The last resort for a point that nothing serves. */
