@@ -45,7 +45,7 @@ export class Evaluator {
   /** Of all runs so far. */
   allSteps = 0;
   private steps = 0;
-  private endless = new Set<Routine>();
+  private endless?: Set<Routine>;
 
   constructor(createSemantics: (evaluator: Evaluator) => Semantics, private readonly intercept: Interceptor = () => undefined) {
     this.semantics = createSemantics(this);
@@ -54,11 +54,11 @@ export class Evaluator {
   /** Does work with a budget of its own and no conditions: an entry point, or a constant that is computed on first use. */
   run<T>(work: () => T): T {
     const { path, isCaught, cutShort, steps, endless } = this;
-    Object.assign(this, { path: ALWAYS, isCaught: false, cutShort: undefined, steps: 0, endless: new Set() });
+    this.enterRun(ALWAYS, false, undefined, 0, undefined);
     try {
       return work();
     } finally {
-      Object.assign(this, { path, isCaught, cutShort, steps, endless });
+      this.enterRun(path, isCaught, cutShort, steps, endless);
     }
   }
 
@@ -140,8 +140,8 @@ export class Evaluator {
     return { kind: 'map', entries: [], born: this.path, span };
   }
 
-  object(span: Span, type?: ClassValue): ObjectValue {
-    return { kind: 'object', type, fields: new Map(), spans: new Map(), born: this.path, span };
+  object(span: Span, type?: ClassValue, born = this.path): ObjectValue {
+    return { kind: 'object', type, fields: new Map(), spans: new Map(), born, span };
   }
 
   /** Undefined if the object has no such field of its own. */
@@ -226,11 +226,19 @@ export class Evaluator {
     if (value.kind !== 'constant' && value.kind !== 'unknown') escapeValue(this, value, { reason, span });
   }
 
+  private enterRun(path: Conditions, isCaught: boolean, cutShort: Gap | undefined, steps: number, endless: Set<Routine> | undefined): void {
+    this.path = path;
+    this.isCaught = isCaught;
+    this.cutShort = cutShort;
+    this.steps = steps;
+    this.endless = endless;
+  }
+
   private refusalOf(routine: Routine, { span }: Call): string | undefined {
     if (!this.step(span)) return this.cutShort?.reason;
     const name = routine.name || 'a function';
-    if (this.callStack.length >= DEPTH_LIMIT) this.endless.add(routine);
-    if (this.endless.has(routine)) {
+    if (this.callStack.length >= DEPTH_LIMIT) (this.endless ??= new Set()).add(routine);
+    if (this.endless?.has(routine)) {
       const reason = `calls of ${name} nest more than ${DEPTH_LIMIT} deep`;
       this.cutShort ??= { reason, span };
       return reason;

@@ -1,4 +1,5 @@
 import type { TypeScriptProgram } from '../../languages/typescript/program';
+import { cached } from '../../model/collections';
 import { literally } from '../../model/patterns';
 
 export const INVERSIFY = 'inversify';
@@ -33,8 +34,11 @@ export function dialectOf(program: TypeScriptProgram, file: string): Dialect {
   };
 }
 
+const passedOnBy = new Map<string, RegExp>();
+
 /** The package is InversifyJS, or passes it on under a path such as `@theia/core/shared/inversify`. */
 export function isInversify(program: TypeScriptProgram, library: string, file: string): boolean {
   if (library === INVERSIFY || library === '@inversifyjs/container' || library === '@inversifyjs/core') return true;
-  return library !== '' && program.mentions(file, new RegExp(`['"]${literally(library)}/[\\w/-]*inversify(/index)?(\\.js)?['"]`));
+  if (library === '') return false;
+  return program.mentions(file, cached(passedOnBy, library, () => new RegExp(`['"]${literally(library)}/[\\w/-]*inversify(/index)?(\\.js)?['"]`)));
 }

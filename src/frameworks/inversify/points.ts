@@ -1,5 +1,6 @@
 import { booleanOf, item, UNDEFINED } from '../../evaluator/values';
-import type { ClassMember, ClassParameter, TypeScriptClass } from '../../languages/typescript/runtime/class';
+import type { TypeScriptClass } from '../../languages/typescript/runtime/class';
+import type { ClassMember, ClassParameter } from '../../languages/typescript/runtime/class-parts';
 import type { Decoration } from '../../languages/typescript/runtime/decorators';
 import type { Explanation } from '../../model/finding';
 import { field } from '../common/registry/fields';
@@ -12,6 +13,7 @@ import { unwrapLazy } from './tokens';
 
 export const LAZY_REMEDY = 'Write @inject(new LazyServiceIdentifier(() => …)), or move the token to a file of its own.';
 
+const POST_CONSTRUCT = /^@(\w+\.)?postConstruct\(/;
 const POINT_DECORATORS = new Set(['inject', 'multiInject', 'optional', 'named', 'tagged', 'unmanaged', 'targetName']);
 
 /** The decorators of InversifyJS on one parameter or property. */
@@ -68,7 +70,7 @@ export class Marks {
       (first && name === 'named' ? [nameTag(first)] : first && name === 'tagged' ? [tagOf(first, second)] : []));
     const unread = this.all.find(({ gap }) => gap)?.gap;
     return {
-      span: target.span, name: target.name, type: target.type, tags, gap: unread,
+      span: target.span, name: target.name, type: () => target.type(), tags, gap: unread,
       via: 'index' in target ? 'constructor' : 'field',
       optional: this.own.some(({ name }) => name === 'optional'),
     };
@@ -81,13 +83,13 @@ export function marksOn(world: World, target: ClassParameter | ClassMember | und
 
 /** The `@postConstruct` method of the first of these classes that has one. */
 export function postConstructOf(world: World, types: readonly TypeScriptClass[]): ClassMember | undefined {
-  return types.flatMap((type) => type.members())
-    .find(({ kind, isDecorated, span }) => kind === 'method' && isDecorated && world.program.mentions(span, /^@(\w+\.)?postConstruct\(/));
+  return types.flatMap((type) => type.members(({ kind, decorators }) => kind === 'method' && decorators.length > 0))
+    .find(({ span }) => world.program.mentions(span, POST_CONSTRUCT));
 }
 
 /** The properties that a class itself declares for injection. */
 export function ownProperties(world: World, type: TypeScriptClass): Need[] {
   const byCall = world.program.mentions(type.span.file, 'decorate(');
-  return type.members().filter(({ isDecorated, isStatic, kind }) => (isDecorated || byCall) && !isStatic && kind !== 'method')
+  return type.members(({ decorators, isStatic, kind }) => (decorators.length > 0 || byCall) && !isStatic && kind !== 'method')
     .flatMap((member) => marksOn(world, member).need(member) ?? []);
 }

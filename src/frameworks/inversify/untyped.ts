@@ -1,4 +1,5 @@
-import type { ClassParameter, TypeScriptClass } from '../../languages/typescript/runtime/class';
+import type { TypeScriptClass } from '../../languages/typescript/runtime/class';
+import type { ClassParameter } from '../../languages/typescript/runtime/class-parts';
 import type { Explanation } from '../../model/finding';
 import { addInjectable, requiredCount } from '../common/registry/points';
 import type { Flaw } from '../common/registry/types';

@@ -1,5 +1,6 @@
 import { booleanOf, type Item, item, UNDEFINED } from '../../evaluator/values';
-import type { ClassParameter, TypeScriptClass } from '../../languages/typescript/runtime/class';
+import type { TypeScriptClass } from '../../languages/typescript/runtime/class';
+import type { ClassParameter } from '../../languages/typescript/runtime/class-parts';
 import type { Decoration } from '../../languages/typescript/runtime/decorators';
 import type { Explanation } from '../../model/finding';
 import { field } from '../common/registry/fields';
@@ -28,7 +29,7 @@ export function parameterNeeds(world: World, type: TypeScriptClass): Need[][] {
   const typed = type.lineage().find((member) => hasEmittedTypes(world, member));
   const owner = type.parameters() ? type : typed;
   return (owner?.parameters() ?? []).filter(({ isRest }) => !isRest).map((parameter) => {
-    const site: Site = { span: parameter.span, name: parameter.name, type: parameter.type, via: 'constructor' };
+    const site: Site = { span: parameter.span, name: parameter.name, type: () => parameter.type(), via: 'constructor' };
     const decorations = parameter.decorations();
     const source = decorations.find((decoration) => world.owns(decoration) && decoration.name.startsWith('inject'));
     if (source && owner && (owner === type || isDecorated(world, owner))) return needsOf(world, source, site);

@@ -1,7 +1,15 @@
+import { cached } from '../../model/collections';
 import { withoutLiterals } from './syntax/literals';
 
 /** Plain text, or a pattern without the `g` and `y` flags. Two searches that print alike are the same. */
 export type Search = string | { test(text: string): boolean; toString(): string };
+
+const ids = new WeakMap<object, string>();
+
+/** Remembered, since a pattern is slow to print. */
+export function idOf(search: Search): string {
+  return typeof search === 'string' ? search : cached(ids, search, () => String(search));
+}
 
 export function occursIn(text: string, search: Search): boolean {
   return typeof search === 'string' ? text.includes(search) : search.test(text);

@@ -3,7 +3,7 @@ import type { Finding } from '../../model/finding';
 import type { Span } from '../../model/span';
 import type { Workspace } from '../../workspace/types';
 import type { TextChange } from '../front-end';
-import { occursIn, type Search } from './search';
+import { idOf, occursIn, type Search } from './search';
 import type { FileFacts } from './syntax/facts';
 import { type Outline, outlineOf } from './syntax/outline';
 import { readFile, unreadableFile } from './syntax/read-file';
@@ -21,8 +21,7 @@ export class SourceFile {
 
   constructor(readonly file: string, readonly text: string) {}
 
-  /** `id` is the search as a string, which is slow to make for a pattern. */
-  has(search: Search, id = String(search)): boolean {
+  has(search: Search, id = idOf(search)): boolean {
     let isFound = this.found.get(id);
     if (isFound === undefined) this.found.set(id, isFound = occursIn(this.text, search));
     return isFound;
@@ -88,7 +87,7 @@ export class Sources {
   }
 
   filesMentioning(searches: readonly Search[]): string[] {
-    const named = searches.map((search) => ({ search, id: String(search) }));
+    const named = searches.map((search) => ({ search, id: idOf(search) }));
     for (const { search, id } of named) this.searches.set(id, search);
     return this.all().filter((source) => named.some(({ search, id }) => source.has(search, id))).map(({ file }) => file);
   }

@@ -1,9 +1,15 @@
 import { describe, expect, it } from 'vitest';
 import { inCode, occursIn } from '../../../src/languages/typescript/search';
+import type { TypeScriptRoutine } from '../../../src/languages/typescript/syntax/facts';
 import { readFile } from '../../../src/languages/typescript/syntax/read-file';
 import { skeletonOf } from '../../../src/languages/typescript/syntax/skeleton';
 
 const FILLER = 'work(first, second, third, fourth, fifth, sixth);';
+
+function functionIn(text: string) {
+  const [declaration] = readFile('a.ts', text).block.statements[0]!.code;
+  return (declaration as unknown as { value: { routine: TypeScriptRoutine } }).value.routine;
+}
 
 describe('a skeleton', () => {
   it.each([
@@ -14,23 +20,53 @@ describe('a skeleton', () => {
     ['divisions', 'const a = b / c; { d = (e) / 2; }'],
   ])('finds the end of a body with %s in it', (_, code) => {
     const text = `export function first(): Promise<void> { ${code}\n${FILLER} }\nexport class Second {}`;
-    const skeleton = skeletonOf(text);
-    expect(skeleton.text.replace(/ +/g, ' ')).toBe('export function first(): Promise<void> { }\nexport class Second {}');
-    expect(skeleton.text).toHaveLength(text.length);
+    const skeleton = skeletonOf(text)!;
+    expect(skeleton.text).toBe('export function first(): Promise<void> {}\nexport class Second {}');
+    expect(skeleton.offsetInFile(skeleton.text.indexOf('Second'))).toBe(text.indexOf('Second'));
   });
 
   it.each([
     `if (ready) { ${FILLER} }`,
     `const a = b ? c() : { ${'d: 1, '.repeat(10)} };`,
     `class A extends mixin(B) { ${'field = 1; '.repeat(10)} }`,
-    `function cutOff() { ${FILLER}`,
+    'const a = <b>http://host</b>;',
+    'class A {}\n/* not closed',
   ])('keeps %s', (text) => {
-    expect(skeletonOf(text).text).toBe(text);
+    expect(skeletonOf(text)?.text).toBe(text);
+  });
+
+  it('leaves out comments, interfaces and plain parameters, but not what is injected', () => {
+    const text = [
+      '/** A note. */',
+      'export interface Shape { sides: number; corners: number }',
+      `class A { constructor(b: B) { ${FILLER} } set c(c: C) { ${FILLER} } d(@inject(D) d: D) { ${FILLER} } e(e: E) { ${FILLER} } }`,
+    ].join('\n');
+    expect(skeletonOf(text)?.text).toBe(' \nexport interface Shape {}\nclass A { constructor(b: B) {} set c(c: C) {} d(@inject(D) d: D) {} e() {} }');
+  });
+
+  it('gives the parameters that it left out, at their places in the file', () => {
+    const text = `// A note.\nfunction bindAll(bind: Bind, ...rest: Token[]) { ${FILLER} }`;
+    const { signature, span } = functionIn(text);
+    expect(signature.map((parameter) => text.slice(parameter.span.start, parameter.span.end))).toEqual(['bind: Bind', '...rest: Token[]']);
+    expect(span).toEqual({ file: 'a.ts', start: text.indexOf('function'), end: text.length });
+  });
+
+  it('does not run a function whose parameters do not parse', () => {
+    expect(functionIn(`function bindAll(bind: , = ) { ${FILLER} }`).body()).toMatchObject([{ value: { kind: 'opaque', reason: 'a.ts has a syntax error' } }]);
+  });
+
+  it('is given up when a block is not closed', () => {
+    expect(skeletonOf(`function cutOff() { ${FILLER}`)).toBeUndefined();
+  });
+
+  it('is given up when it took arguments for parameters', () => {
+    const [statement] = readFile('a.ts', 'const a = b ? make(first, second) : c as { some: Type, other: Type };').block.statements;
+    expect(statement?.code).toMatchObject([{ value: { then: { args: [{ name: 'first' }, { name: 'second' }] } } }]);
   });
 
   it('is given up when it took a class for a body', () => {
     const text = `export class A extends mixin<C>(B) { ${'field = 1; '.repeat(10)} }`;
-    expect(skeletonOf(text).blanked).toHaveLength(1);
+    expect(skeletonOf(text)?.functions).toHaveLength(1);
     expect(readFile('a.ts', text).initializers).toHaveLength(10);
   });
 });

@@ -1,5 +1,6 @@
 import { item, type Item, unknown } from '../../../evaluator/values';
-import type { ClassParameter, TypeScriptClass } from '../../../languages/typescript/runtime/class';
+import type { TypeScriptClass } from '../../../languages/typescript/runtime/class';
+import type { ClassParameter } from '../../../languages/typescript/runtime/class-parts';
 import type { Runtime } from '../../../languages/typescript/runtime/runtime';
 import type { Span } from '../../../model/span';
 import { CORE, type Modifiers, type Request } from '../model';

@@ -53,7 +53,7 @@ export class Instance implements Handle {
   }
 
   private handlesContainers(name: string): boolean {
-    const member = this.type.lineage().flatMap((type) => type.members()).find((candidate) => candidate.name === name);
+    const [member] = this.type.lineage().flatMap((type) => type.members((candidate) => candidate.name === name));
     return member !== undefined && this.world.methodCalls.depth < CALL_DEPTH && this.world.usesContainer(member.span);
   }
 

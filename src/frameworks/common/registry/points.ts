@@ -1,5 +1,6 @@
 import { gapOf, type Item, unknown } from '../../../evaluator/values';
-import type { ClassParameter, TypeScriptClass } from '../../../languages/typescript/runtime/class';
+import type { TypeScriptClass } from '../../../languages/typescript/runtime/class';
+import type { ClassParameter } from '../../../languages/typescript/runtime/class-parts';
 import type { ErasedType } from '../../../languages/typescript/runtime/declared-type';
 import type { Decoration } from '../../../languages/typescript/runtime/decorators';
 import type { Explanation, Fix } from '../../../model/finding';
@@ -75,9 +76,10 @@ export function needByType(world: World, owner: TypeScriptClass, parameter: Clas
 }
 
 /** Adds `@inject(X)` where the parameter's type is also a value, or the name of a token that is registered. */
-export function injectByName(world: World, { span, type }: ClassParameter, library: string): Fix[] {
+export function injectByName(world: World, parameter: ClassParameter, library: string): Fix[] {
   const { editing } = world.program;
-  const declared = type();
+  const { span } = parameter;
+  const declared = parameter.type();
   const name = /^\w+/.exec(declared.text)?.[0] ?? '';
   const imported = declared.value && editing.importOf(span.file, name);
   const isRegistered = world.registries.some((registry) => registry.own(`'${name}'`).length > 0);

@@ -1,7 +1,8 @@
 import type { Evaluator } from '../../../evaluator/evaluator';
 import { gapOf, isNullish, isOpaque, item, type Item, stringOf, unknown, type Value } from '../../../evaluator/values';
 import type { TypeScriptProgram } from '../../../languages/typescript/program';
-import { type ClassMember, type ClassParameter, isClass, type TypeScriptClass } from '../../../languages/typescript/runtime/class';
+import { isClass, type TypeScriptClass } from '../../../languages/typescript/runtime/class';
+import type { ClassMember, ClassParameter } from '../../../languages/typescript/runtime/class-parts';
 import type { Decoration } from '../../../languages/typescript/runtime/decorators';
 import { GLOBAL } from '../../../languages/typescript/runtime/library';
 import { cached, uniqueBy } from '../../../model/collections';

@@ -3,7 +3,8 @@ import {
   booleanOf, type Call, callWith, type Handle, isNullish, type Item, item, UNDEFINED, unknown, type Value,
 } from '../../../evaluator/values';
 import type { TypeScriptProgram } from '../../../languages/typescript/program';
-import { type ClassMember, type ClassParameter, isClass, type TypeScriptClass } from '../../../languages/typescript/runtime/class';
+import { isClass, type TypeScriptClass } from '../../../languages/typescript/runtime/class';
+import type { ClassMember, ClassParameter } from '../../../languages/typescript/runtime/class-parts';
 import { isExport } from '../../../languages/typescript/runtime/library';
 import type { Runtime } from '../../../languages/typescript/runtime/runtime';
 import { cached, uniqueBy } from '../../../model/collections';

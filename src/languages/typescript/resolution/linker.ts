@@ -21,6 +21,7 @@ export interface Link {
 
 /** Follows imports to declarations, parsing only the files on the way. */
 export class Linker {
+  private readonly imports = new Map<ImportFacts, Link>();
   private readonly exports = new Map<string, Map<string, Link | undefined>>();
   private readonly starIndexes = new Map<string, Map<string, ImportFacts[]>>();
 
@@ -29,7 +30,7 @@ export class Linker {
   /** Undefined if the file imports nothing under this name. */
   importOf(file: string, local: string): Link | undefined {
     const written = this.sources.facts(file).imports.get(local);
-    return written && this.follow(file, written);
+    return written && cached(this.imports, written, () => this.follow(file, written));
   }
 
   follow(importer: string, written: ImportFacts): Link {
@@ -78,11 +79,13 @@ export class Linker {
   }
 
   private findExport(file: string, name: string): Link | undefined {
-    const { exports, stars, error } = this.sources.facts(file);
+    const { imports, exports, stars, error } = this.sources.facts(file);
     const own = exports.get(name) ?? (name === WHOLE_MODULE || name === 'default' ? exports.get(ASSIGNED_EXPORT) : undefined);
     if (own && 'specifier' in own) return this.follow(file, own);
     if (own) {
-      const link = this.importOf(file, own.local) ?? { origin: { kind: 'declared', file, name: own.local }, typeOnly: false, hops: [] };
+      // Not through `importOf`, which would remember what a loop of re-exports gives while it is still open.
+      const imported = imports.get(own.local);
+      const link: Link = imported ? this.follow(file, imported) : { origin: { kind: 'declared', file, name: own.local }, typeOnly: false, hops: [] };
       return own.typeOnly ? { ...link, typeOnly: true } : link;
     }
     if (name === WHOLE_MODULE) return { origin: { kind: 'module', file }, typeOnly: false, hops: [] };

@@ -1,29 +1,14 @@
 import { type Frame, inner } from '../../../evaluator/frame';
 import { type ClassValue, type FunctionValue, type ObjectValue, UNDEFINED, unknown, type Value } from '../../../evaluator/values';
-import { cached, lazy, reachable } from '../../../model/collections';
+import { reachable } from '../../../model/collections';
+import { ALWAYS } from '../../../model/condition';
 import type { Span } from '../../../model/span';
-import type { ClassSyntax, MemberSyntax, ParameterSyntax, TypeScriptRoutine } from '../syntax/facts';
+import type { ClassSyntax, MemberSyntax } from '../syntax/facts';
+import { ClassMember, type ClassParameter, parametersOf } from './class-parts';
 import { ClassScope } from './class-scope';
 import { type DeclaredType, declaredType } from './declared-type';
 import type { Decoration } from './decorators';
 import type { DeclaredFunction, Runtime } from './runtime';
-
-interface Decorated {
-  /** In the order in which they are applied, which is from the last written to the first. */
-  decorations(): readonly Decoration[];
-  type(): DeclaredType;
-  /** A decorator is written on it. Evaluates nothing. */
-  readonly isDecorated: boolean;
-}
-
-export interface ClassParameter extends Decorated, Pick<ParameterSyntax, 'name' | 'span' | 'isOptional' | 'hasDefault' | 'isRest'> {
-  readonly index: number;
-}
-
-export interface ClassMember extends Decorated, Pick<MemberSyntax, 'kind' | 'name' | 'nameSpan' | 'span' | 'isStatic' | 'isOptional'> {
-  readonly hasInitializer: boolean;
-  readonly parameters: readonly ClassParameter[];
-}
 
 export function isClass(value: Value | undefined): value is TypeScriptClass {
   return value instanceof TypeScriptClass;
@@ -38,26 +23,21 @@ export class TypeScriptClass implements ClassValue {
   /** Of the whole declaration, with its decorators. */
   readonly declaration: Span;
   readonly isAbstract: boolean;
-
-  /** What it extends: a class, a library value, or anything that a mixin call gives. */
-  readonly base = lazy((): Value | undefined => this.evaluateBase());
-  /** Those of its own constructor; undefined if it declares none. */
-  readonly parameters = lazy(() => this.syntax.ownConstructor && this.parametersOf(this.syntax.ownConstructor, undefined));
-  /** Its own fields, methods and accessors. Parameter properties are not among them. */
-  readonly members = lazy((): readonly ClassMember[] => this.syntax.members.map((member) => this.describe(member)));
-  /** The types after `implements`. */
-  readonly interfaces = lazy(() => this.syntax.interfaces.map((type) => declaredType(this.runtime, type, this.frame, type.span)));
-  /** An instance of which only the class is known, for exploring its methods. Fields may be set on it. */
-  readonly someInstance = lazy(() => this.runtime.semantics.instances.unconstructed(this));
-
-  readonly prototype = lazy(() => this.blankObject(this));
-  readonly statics = lazy(() => this.blankObject());
   /** Runs the top-level statements that decorate it or set its static fields. */
   beforeUse?: () => void;
-  private readonly frames = new Map<boolean, Frame>();
+  // Plain fields, since a large program has tens of thousands of classes and `lazy` would give each a dozen closures.
+  private evaluatedBase?: Value;
   private isEvaluatingBase = false;
+  private knownLineage?: readonly TypeScriptClass[];
+  private ownParameters?: readonly ClassParameter[];
+  private readonly ownMembers: ClassMember[] = [];
+  private unconstructed?: ObjectValue;
+  private prototypeObject?: ObjectValue;
+  private staticFields?: ObjectValue;
+  private instanceFrame?: Frame;
+  private staticFrame?: Frame;
 
-  constructor(private readonly runtime: Runtime, readonly id: string, readonly syntax: ClassSyntax, readonly frame: Frame) {
+  constructor(readonly runtime: Runtime, readonly id: string, readonly syntax: ClassSyntax, readonly frame: Frame) {
     this.name = syntax.name;
     this.span = syntax.nameSpan;
     this.declaration = syntax.span;
@@ -70,14 +50,57 @@ export class TypeScriptClass implements ClassValue {
     return ownConstructor !== undefined && (decorators.length > 0 || ownConstructor.signature.some((own) => own.decorators.length > 0));
   }
 
+  /** What it extends: a class, a library value, or anything that a mixin call gives. */
+  base(): Value | undefined {
+    const { syntax: { base }, runtime } = this;
+    if (!base || this.evaluatedBase) return this.evaluatedBase;
+    if (this.isEvaluatingBase) return unknown(`${this.name} extends itself`, base.span);
+    this.isEvaluatingBase = true;
+    return this.evaluatedBase = runtime.isolated(base.span, () => runtime.evaluator.evaluate(base, this.frame));
+  }
+
+  /** The types after `implements`. */
+  interfaces(): DeclaredType[] {
+    return this.syntax.interfaces.map((type) => declaredType(this.runtime, type, this.frame, type.span));
+  }
+
+  /** Those of its own constructor; undefined if it declares none. */
+  parameters(): readonly ClassParameter[] | undefined {
+    return this.ownParameters ??= this.syntax.ownConstructor && parametersOf(this, this.syntax.ownConstructor);
+  }
+
+  /** Its own fields, methods and accessors. Parameter properties are not among them. */
+  members(isWanted: (member: MemberSyntax) => boolean = () => true): readonly ClassMember[] {
+    const members: ClassMember[] = [];
+    this.syntax.members.forEach((member, index) => isWanted(member) && members.push(this.ownMembers[index] ??= new ClassMember(this, member)));
+    return members;
+  }
+
+  /** An instance of which only the class is known, for exploring its methods. Fields may be set on it. */
+  someInstance(): ObjectValue {
+    return this.unconstructed ??= this.runtime.semantics.instances.unconstructed(this);
+  }
+
+  prototype(): ObjectValue {
+    return this.prototypeObject ??= this.blankObject(this);
+  }
+
+  statics(): ObjectValue {
+    return this.staticFields ??= this.blankObject();
+  }
+
   /** Those on the class itself, in the order in which they are applied. Wrappers are evaluated down to library decorators. */
   decorations(): readonly Decoration[] {
     return this.runtime.decorators.on(this);
   }
 
   /** Itself, then its base classes as far as the workspace declares them. The `base()` of the last tells what lies beyond. */
-  lineage(): TypeScriptClass[] {
-    return [...reachable<TypeScriptClass>([this], (type) => [type.base()].filter(isClass))];
+  lineage(): readonly TypeScriptClass[] {
+    if (this.knownLineage) return this.knownLineage;
+    const lineage = [...reachable<TypeScriptClass>([this], (type) => [type.base()].filter(isClass))];
+    // It may be asked for while a base is still being evaluated.
+    if (lineage.every((type) => !type.syntax.base || type.evaluatedBase)) this.knownLineage = lineage;
+    return lineage;
   }
 
   /** Its own constructor, methods, accessors and fields that hold a function, ready for `Runtime.explore`. */
@@ -95,45 +118,18 @@ export class TypeScriptClass implements ClassValue {
 
   /** Where its members' code runs. */
   frameFor(self: Value | undefined, isStatic: boolean): Frame {
-    const frame = cached(this.frames, isStatic, () => {
-      const { environment, scope } = inner(this.frame);
-      environment.declare(this.name, this, []);
-      return { environment, scope: new ClassScope(this.runtime, this, isStatic, scope) };
-    });
-    return { ...frame, self };
+    const { environment, scope } = isStatic ? this.staticFrame ??= this.bodyFrame(true) : this.instanceFrame ??= this.bodyFrame(false);
+    return { environment, scope, self };
   }
 
-  private evaluateBase(): Value | undefined {
-    const { syntax: { base }, runtime } = this;
-    if (!base) return undefined;
-    if (this.isEvaluatingBase) return unknown(`${this.name} extends itself`, base.span);
-    this.isEvaluatingBase = true;
-    return runtime.isolated(base.span, () => runtime.evaluator.evaluate(base, this.frame));
+  private bodyFrame(isStatic: boolean): Frame {
+    const { environment, scope } = inner(this.frame);
+    environment.declare(this.name, this, ALWAYS);
+    return { environment, scope: new ClassScope(this.runtime, this, isStatic, scope) };
   }
 
   private blankObject(type?: ClassValue): ObjectValue {
-    return { ...this.runtime.evaluator.object(this.span, type), born: [] };
-  }
-
-  private describe(member: MemberSyntax): ClassMember {
-    const { kind, name, nameSpan, span, isStatic, isOptional, routine } = member;
-    return {
-      kind, name, nameSpan, span, isStatic, isOptional,
-      hasInitializer: member.initializer !== undefined,
-      isDecorated: member.decorators.length > 0,
-      parameters: routine ? this.parametersOf(routine, name) : [],
-      decorations: () => this.runtime.decorators.on(this, name),
-      type: lazy(() => declaredType(this.runtime, member.type, this.frame, nameSpan)),
-    };
-  }
-
-  private parametersOf({ signature }: TypeScriptRoutine, member: string | undefined): readonly ClassParameter[] {
-    return signature.map(({ name, span, isOptional, hasDefault, isRest, type, decorators }, index) => ({
-      index, name, span, isOptional, hasDefault, isRest,
-      isDecorated: decorators.length > 0,
-      decorations: () => this.runtime.decorators.on(this, member, index),
-      type: lazy(() => declaredType(this.runtime, type, this.frame, span)),
-    }));
+    return this.runtime.evaluator.object(this.span, type, ALWAYS);
   }
 }
 

@@ -2,7 +2,7 @@ import {
   type Call, callWith, constant, gapOf, isOpaque, type Item, type LibraryValue, numberOf, stringOf, UNDEFINED, unknown, type UnknownValue,
   type Value,
 } from '../../../evaluator/values';
-import { append, cached } from '../../../model/collections';
+import { cached } from '../../../model/collections';
 import type { Conditions } from '../../../model/condition';
 import type { Span } from '../../../model/span';
 import type { Gap } from '../../../model/wiring';
@@ -24,19 +24,32 @@ export interface Decoration {
   readonly gap?: Gap;
 }
 
+/** What was applied to a class or a member, and to its parameters. */
+interface Place {
+  isEvaluated: boolean;
+  own?: Decoration[];
+  parameters?: Decoration[][];
+}
+
+const NONE: readonly Decoration[] = [];
+
 /** Runs decorators on first use, and keeps what libraries were told by them. */
 export class Decorators {
   /** The decorator that is being evaluated. Meanwhile, what is passed to a library is metadata, and does not escape. */
   current?: Span;
-  private readonly applied = new WeakMap<TypeScriptClass, Map<string, Decoration[]>>();
-  private readonly evaluated = new WeakMap<TypeScriptClass, Set<string | undefined>>();
+  /** By class, then by member; the class itself and its constructor have no name. */
+  private readonly places = new Map<TypeScriptClass, Map<string | undefined, Place>>();
 
   constructor(private readonly runtime: Runtime) {}
 
   /** With no member, on the class or on a parameter of its constructor. */
   on(owner: TypeScriptClass, member?: string, index?: number): readonly Decoration[] {
-    this.evaluate(owner, member);
-    return this.applied.get(owner)?.get(placeOf(member, index)) ?? [];
+    const place = this.placeOf(owner, member);
+    if (!place.isEvaluated) {
+      place.isEvaluated = true;
+      this.evaluate(owner, member);
+    }
+    return (index === undefined ? place.own : place.parameters?.[index]) ?? NONE;
   }
 
   /**
@@ -52,12 +65,14 @@ export class Decorators {
   record(decorator: LibraryValue | UnknownValue, { args: [target, member, index], span }: Call): boolean {
     const owner = ownerOf(target);
     if (!owner) return false;
-    const common = { span: this.current ?? span, when: this.runtime.evaluator.path };
+    const [written, when] = [this.current ?? span, this.runtime.evaluator.path];
     const { args = [], items = [] } = (decorator.kind === 'library' && decorator.call) || {};
     const decoration: Decoration = decorator.kind === 'library'
-      ? { ...common, library: decorator.library, name: decorator.name.replace(/\(\)$/, ''), args, items }
-      : { ...common, library: '', name: '', args, items, gap: gapOf(decorator, span) };
-    append(cached(this.applied, owner, () => new Map()), placeOf(stringOf(member), numberOf(index)), decoration);
+      ? { library: decorator.library, name: decorator.name.replace(/\(\)$/, ''), args, items, span: written, when }
+      : { library: '', name: '', args, items, span: written, when, gap: gapOf(decorator, span) };
+    const [place, position] = [this.placeOf(owner, stringOf(member)), numberOf(index)];
+    if (position === undefined) place.own = (place.own ?? NONE).concat(decoration);
+    else (place.parameters ??= [])[position] = (place.parameters[position] ?? NONE).concat(decoration);
     return true;
   }
 
@@ -75,10 +90,11 @@ export class Decorators {
     }
   }
 
+  private placeOf(owner: TypeScriptClass, member: string | undefined): Place {
+    return cached(cached(this.places, owner, () => new Map()), member, () => ({ isEvaluated: false, own: undefined, parameters: undefined }));
+  }
+
   private evaluate(owner: TypeScriptClass, name: string | undefined): void {
-    const evaluated = cached(this.evaluated, owner, () => new Set());
-    if (evaluated.has(name)) return;
-    evaluated.add(name);
     if (name === undefined) {
       this.runOnParameters(owner, owner.syntax.ownConstructor, [owner, UNDEFINED]);
       this.run(owner, owner.syntax.decorators, [owner]);
@@ -109,8 +125,4 @@ export class Decorators {
       if (failure.kind === 'unknown') this.record(failure, call);
     }
   }
-}
-
-function placeOf(member: string | undefined, index: number | undefined): string {
-  return `${member ?? ''}:${index ?? ''}`;
 }

@@ -2,7 +2,7 @@ import { overwrite } from '../../../evaluator/choices';
 import type { Intrinsic, Invocation, Statement } from '../../../evaluator/code';
 import { Environment, type Frame, type Scope } from '../../../evaluator/frame';
 import { type Call, type Handle, isNullish, item, UNDEFINED, unknown, type UnknownValue, type Value } from '../../../evaluator/values';
-import { cached, lazy } from '../../../model/collections';
+import { cached } from '../../../model/collections';
 import { literally } from '../../../model/patterns';
 import type { Span } from '../../../model/span';
 import type { BlockFacts, TopStatement } from '../syntax/facts';
@@ -28,11 +28,10 @@ class TopLevel extends Environment {
 /** The top level of a file or of a namespace, in one runtime. */
 export class ModuleScope implements Scope {
   readonly frame: Frame = { environment: new Environment(), scope: this };
-  readonly asValue = lazy((): Handle => blockNamespace(this.runtime, this));
   private readonly values = new Map<string, Value>();
   private readonly started = new Set<TopStatement>();
-  private readonly children = new Map<string, ModuleScope>();
-  private readonly effects = lazy(() => this.block.statements.filter(({ kind }) => kind === 'effect'));
+  private children?: Map<string, ModuleScope>;
+  private handle?: Handle;
   /** Its statements run as written, and not as they happen to be needed. */
   isRunInOrder = false;
 
@@ -66,7 +65,11 @@ export class ModuleScope implements Scope {
 
   namespace(name: string): ModuleScope | undefined {
     const block = this.block.namespaces.get(name);
-    return block && cached(this.children, name, () => new ModuleScope(this.runtime, this.file, block, this));
+    return block && cached(this.children ??= new Map<string, ModuleScope>(), name, () => new ModuleScope(this.runtime, this.file, block, this));
+  }
+
+  asValue(): Handle {
+    return this.handle ??= blockNamespace(this.runtime, this);
   }
 
   assign(name: string, value: Value, span: Span): void {
@@ -130,7 +133,7 @@ export class ModuleScope implements Scope {
     this.values.set(name, isOpen ? unknown(`${name} is set at run time`, statement.span) : value);
     const merged = this.namespace(name);
     if (merged) this.runtime.semantics.mergedNamespaces.set(value, merged);
-    if (statement.kind === 'class' && isClass(value)) value.beforeUse = () => this.runDecorationsOf(name);
+    if (statement.kind === 'class' && isClass(value) && this.block.effects.length > 0) value.beforeUse = () => this.runDecorationsOf(name);
   }
 
   /** A setting that a function assigns may have any value by the time it is read. `null` marks what is made on first use. */
@@ -145,12 +148,12 @@ export class ModuleScope implements Scope {
   private runChangesOf(name: string, declaration: TopStatement): void {
     const kind = this.values.get(name)?.kind;
     const isMutable = declaration.kind === 'let' || (kind !== 'constant' && kind !== 'token' && kind !== 'function' && kind !== 'class');
-    if (!isMutable || this.effects().length === 0) return;
+    if (!isMutable || this.block.effects.length === 0) return;
     const { sources } = this.runtime;
     const own = new RegExp(wordPattern(name));
     const helpers = this.block.statements.filter((other) => other.kind === 'function' && sources.mentions(other.span, own));
     const any = new RegExp([name, ...helpers.flatMap(({ names }) => names)].map(wordPattern).join('|'));
-    for (const effect of this.effects()) if (sources.mentions(effect.span, any)) this.run(effect);
+    for (const effect of this.block.effects) if (sources.mentions(effect.span, any)) this.run(effect);
   }
 
   /** A collection that an exported function adds to, or an exported list that is empty and that another file adds to. */
@@ -166,7 +169,7 @@ export class ModuleScope implements Scope {
   }
 
   private runDecorationsOf(name: string): void {
-    for (const effect of this.effects()) if (effect.code.some((statement) => decorates(statement, name))) this.run(effect);
+    for (const effect of this.block.effects) if (effect.code.some((statement) => decorates(statement, name))) this.run(effect);
   }
 }
 

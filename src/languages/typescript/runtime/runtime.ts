@@ -87,6 +87,7 @@ export class Runtime {
   private readonly called: ReadonlySet<Routine>;
   private readonly modules = new Map<string, ModuleScope>();
   private readonly namespaces = new Map<string, Value>();
+  private readonly imported = new Map<Origin, LibraryValue>();
   private readonly counts = new Map<string, number>();
   /** How many pieces of work on first use are under way, one inside the other. */
   nesting = 0;
@@ -163,7 +164,7 @@ export class Runtime {
     switch (origin.kind) {
       case 'declared': return this.moduleOf(origin.file).lookup(origin.name, span);
       case 'module': return cached(this.namespaces, origin.file, () => moduleNamespace(this, origin.file));
-      case 'library': return this.known(importedValue(origin));
+      case 'library': return this.known(cached(this.imported, origin, () => importedValue(origin)));
       case 'unknown': return { ...unknown(origin.reason, span), symbol: origin.symbol };
     }
   }

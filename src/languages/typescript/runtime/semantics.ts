@@ -1,3 +1,4 @@
+import type { Routine } from '../../../evaluator/code';
 import type { Evaluator } from '../../../evaluator/evaluator';
 import type { Plain, Semantics } from '../../../evaluator/frame';
 import { sizeOf } from '../../../evaluator/lists';
@@ -7,6 +8,7 @@ import {
 } from '../../../evaluator/values';
 import { cached } from '../../../model/collections';
 import type { Span } from '../../../model/span';
+import type { TypeScriptRoutine } from '../syntax/facts';
 import { isClass } from './class';
 import { invokeOnList, invokeOnMap } from './collections';
 import { callGlobal, environmentOf } from './globals';
@@ -182,5 +184,10 @@ function invokeOnFunction(evaluator: Evaluator, target: FunctionValue, name: str
   if (name !== 'bind') return undefined;
   if (rest.length > 0) return nativeFunction(({ items, span }) => evaluator.apply(target, callOf([...rest, ...items], span), self));
   if (target.routine.lambda) return target;
-  return { kind: 'function', routine: { ...target.routine, lambda: true }, frame: { ...target.frame, self } };
+  return { kind: 'function', routine: asLambda(target.routine), frame: { ...target.frame, self } };
+}
+
+function asLambda(routine: Routine & Partial<TypeScriptRoutine>): TypeScriptRoutine {
+  const { name, span, parameters, signature = [] } = routine;
+  return { name, span, lambda: true, parameters, signature, body: () => routine.body() };
 }

@@ -53,6 +53,8 @@ export interface BodyFacts {
 /** The top level of a file or of a namespace. */
 export interface BlockFacts {
   readonly statements: TopStatement[];
+  /** The statements that declare nothing. */
+  readonly effects: TopStatement[];
   readonly values: Map<string, TopStatement>;
   /** Interfaces and type aliases. */
   readonly types: Map<string, { readonly span: Span; readonly isAlias: boolean }>;

@@ -7,20 +7,28 @@ import type { BodyFacts, DecoratorSyntax, ParameterSyntax, TypeScriptRoutine } f
 import { Lowering, parse, unparsed } from './lowering';
 import { lowerStatements } from './statements';
 import { lowerType } from './types';
+import { UnreadRoutine } from './unread-routine';
 
 /** Makes a body, block or expression, parse by itself. */
 const BODY_PREFIX = 'async()=>';
 
+export type Signature = Pick<TypeScriptRoutine, 'parameters' | 'signature'>;
+
+const NO_PARAMETERS: Signature = { parameters: [], signature: [] };
+
 export function lowerFunction(lowering: Lowering, node: ts.FunctionLikeDeclaration, name: string): TypeScriptRoutine {
-  const written = node.parameters.filter((parameter) => lowering.nameOf(parameter.name) !== 'this');
   const span = lowering.span(node);
-  return {
-    name,
-    span,
-    lambda: ts.isArrowFunction(node),
+  const omitted = lowering.omittedParameters(node);
+  if (omitted) return new UnreadRoutine(name, span, bodyOf(lowering, node, span), lowering.text, omitted);
+  const { parameters, signature } = lowerSignature(lowering, node);
+  return { name, span, lambda: ts.isArrowFunction(node), parameters, signature, body: bodyOf(lowering, node, span) };
+}
+
+export function lowerSignature(lowering: Lowering, node: ts.FunctionLikeDeclaration): Signature {
+  const written = node.parameters.filter((parameter) => lowering.nameOf(parameter.name) !== 'this');
+  return written.length === 0 ? NO_PARAMETERS : {
     parameters: written.map((parameter) => ({ pattern: lowerPattern(lowering, parameter), rest: parameter.dotDotDotToken !== undefined })),
     signature: written.map((parameter) => lowerParameter(lowering, parameter)),
-    body: bodyOf(lowering, node, span),
   };
 }
 
@@ -77,7 +85,7 @@ function deferred(text: string, facts: BodyFacts): () => readonly Statement[] {
   return lazy(() => {
     facts.wasRead = true;
     const { file, start, end } = facts.span;
-    const lowering = new Lowering(file, text, parse(file, BODY_PREFIX + text.slice(start, end)), start - BODY_PREFIX.length);
+    const lowering = new Lowering(file, text, parse(file, BODY_PREFIX + text.slice(start, end)), (offset) => offset + start - BODY_PREFIX.length);
     const [statement] = lowering.tree.statements;
     const wrapper = statement && ts.isExpressionStatement(statement) ? statement.expression : undefined;
     if (wrapper && ts.isArrowFunction(wrapper) && lowering.errors.length === 0) return lowerBody(lowering, wrapper.body);

@@ -26,8 +26,8 @@ export class Lowering {
     readonly file: string,
     readonly text: string,
     readonly tree: ts.SourceFile,
-    /** Where the tree's offset 0 lies in the file. */
-    private readonly offset = 0,
+    /** Where the character at an offset of the tree lies in the file. */
+    private readonly offsetInFile: (offset: number) => number,
     /** Where given, function bodies are listed here and left for later. */
     readonly bodies?: BodyFacts[],
   ) {
@@ -35,7 +35,14 @@ export class Lowering {
   }
 
   span(node: ts.Node): Span {
-    return { file: this.file, start: node.getStart(this.tree) + this.offset, end: node.end + this.offset };
+    return { file: this.file, start: this.offsetInFile(node.getStart(this.tree)), end: this.offsetInFile(node.end - 1) + 1 };
+  }
+
+  /** The text between a function's parentheses, if the tree was parsed without it. */
+  omittedParameters({ parameters: { length, pos } }: ts.SignatureDeclaration): Span | undefined {
+    if (length > 0) return undefined;
+    const [start, end] = [this.offsetInFile(pos - 1) + 1, this.offsetInFile(pos)];
+    return start < end ? { file: this.file, start, end } : undefined;
   }
 
   /** The text of a name that is not computed. */
@@ -53,9 +60,9 @@ export function intrinsic(form: Form, operands: readonly Expression[], span: Spa
   return { kind: 'intrinsic', form, operands, span };
 }
 
-/** Code that does not parse may do anything with whatever it names. */
-export function unparsed(text: string, span: Span): Expression {
+/** Code that does not parse may do anything with whatever it names, and with `more`. */
+export function unparsed(text: string, span: Span, more: readonly Expression[] = []): Expression {
   const names = new Set(text.slice(span.start, span.end).match(/(?<![.\p{ID_Continue}$])[\p{ID_Start}$_][\p{ID_Continue}$]*/gu));
   const operands = [...names].map((name): Expression => (name === 'this' ? { kind: 'this', span } : { kind: 'name', name, span }));
-  return { kind: 'opaque', reason: syntaxErrorIn(span.file), operands, span };
+  return { kind: 'opaque', reason: syntaxErrorIn(span.file), operands: [...operands, ...more], span };
 }

@@ -8,7 +8,7 @@ import {
   ASSIGNED_EXPORT, type BlockFacts, type BodyFacts, type FileFacts, type ImportFacts, type LocalExport, type ModuleRequest, type TopStatement,
   syntaxErrorIn, WHOLE_MODULE,
 } from './facts';
-import { hasModifier, Lowering, parse, unparsed } from './lowering';
+import { errorsIn, hasModifier, Lowering, parse, unparsed } from './lowering';
 import { skeletonOf } from './skeleton';
 import { DEFAULT_NAME, declare, lowerStatement, lowerVariable } from './statements';
 import { pathOf } from './types';
@@ -19,11 +19,28 @@ const DECLARES_REQUIRE = /^declare\s+\w+\s+require\b/;
 
 /** Throws a `RangeError` on code that is nested deeper than the stack allows. */
 export function readFile(file: string, text: string): FileFacts {
-  const { text: skeleton, blanked } = skeletonOf(text);
-  const facts = new FileReader(file, text, skeleton).read();
+  return readSkeleton(file, text) ?? new FileReader(file, text, parse(file, text), (offset) => offset).read();
+}
+
+/** Undefined unless the parse confirms what the skeleton guessed. */
+function readSkeleton(file: string, text: string): FileFacts | undefined {
+  const skeleton = skeletonOf(text);
+  const tree = skeleton && parse(file, skeleton.text);
+  if (!tree || errorsIn(tree).length > 0) return undefined;
+  const facts = new FileReader(file, text, tree, (offset) => skeleton.offsetInFile(offset)).read();
   const bodies = new Set(facts.bodies.map(({ span }) => span.start));
-  const isConfirmed = blanked.length === 0 || (!facts.error && blanked.every((start) => bodies.has(start)));
-  return isConfirmed ? facts : new FileReader(file, text, text).read();
+  return skeleton.functions.every(({ body, firstCut }) => bodies.has(body) || isLeftForLater(tree, firstCut)) ? facts : undefined;
+}
+
+/** Whether an offset lies in a function's body, which is parsed by itself, or in a type literal, which is never read. */
+function isLeftForLater(tree: ts.SourceFile, offset: number): boolean {
+  const holds = (node: ts.Node | undefined): boolean => node !== undefined && node.pos <= offset && offset < node.end;
+  for (let node: ts.Node | undefined = tree; node; node = ts.forEachChild(node, (child): ts.Node | undefined => (holds(child) ? child : undefined))) {
+    // A getter's body is looked at as soon as its object literal is lowered.
+    if (ts.isGetAccessor(node)) return false;
+    if (ts.isTypeLiteralNode(node) || (ts.isFunctionLike(node) && holds((node as ts.FunctionLikeDeclaration).body))) return true;
+  }
+  return false;
 }
 
 /** The facts of a file that could not be read at all. */
@@ -42,8 +59,8 @@ class FileReader {
   private readonly bodies: BodyFacts[] = [];
   private readonly lowering: Lowering;
 
-  constructor(file: string, text: string, parsed: string) {
-    this.lowering = new Lowering(file, text, parse(file, parsed), 0, this.bodies);
+  constructor(file: string, text: string, tree: ts.SourceFile, offsetInFile: (offset: number) => number) {
+    this.lowering = new Lowering(file, text, tree, offsetInFile, this.bodies);
   }
 
   read(): FileFacts {
@@ -66,6 +83,7 @@ class FileReader {
       for (const lowered of statements) {
         const statement = isBroken || isAmbient(node, this.lowering.tree) ? this.withoutCode(lowered, isBroken) : lowered;
         block.statements.push(statement);
+        if (statement.kind === 'effect') block.effects.push(statement);
         for (const name of statement.names) block.values.set(name, statement);
       }
       if (!isTop || !hasModifier(node, Kind.ExportKeyword)) return;
@@ -193,7 +211,7 @@ class FileReader {
 }
 
 function emptyBlock(): BlockFacts {
-  return { statements: [], values: new Map(), types: new Map(), namespaces: new Map() };
+  return { statements: [], effects: [], values: new Map(), types: new Map(), namespaces: new Map() };
 }
 
 function isAmbient(node: ts.Statement, tree: ts.SourceFile): boolean {

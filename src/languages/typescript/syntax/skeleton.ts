@@ -1,49 +1,106 @@
+import { lastAtMost } from '../../../model/collections';
 import { after, endOfBlock, endOfLiteral } from './literals';
 
-/** A file's text with the insides of function bodies blanked, which is quicker to parse. Offsets stay as they are. */
-export interface Skeleton {
-  readonly text: string;
-  /** Where each blanked body opens. These are guesses, which the parse must confirm. */
-  readonly blanked: readonly number[];
-}
-
 const MARK = /[(){};'"`/]/g;
-const STATEMENT_HEAD = /(?<![\w$.])(?:if|for|while|switch|catch|await|extends\s+[\w$.]+)\s*$/;
+const STATEMENT_HEAD = /(?<=(?<![\w$.])(?:if|for|while|switch|catch|await|extends\s+[\w$.]{1,60})\s{0,60})/y;
+const ARROW = /(?<==>\s{0,60})/y;
+/** The parameters of constructors and setters tell what is injected. */
+const PLAIN_NAME = /(?<=[\w$])(?<!\b(?:constructor|import|set\s{1,60}\S{1,200}))/y;
+const INTERFACE_HEAD = /(?<=^[ \t]{0,60}(?:export )?interface [\w$., <>]{1,200})/my;
+/** Elsewhere, what looks like a comment may be text in JSX. */
+const COMMENT_AT_LINE_START = /(?<=^[ \t]{0,60})\/[/*]/my;
 /** What stands between a function's parameters and its body. */
 const BEFORE_BODY = /^\s*(?::[^=]*[\w$\]>]\s*)?(?:=>\s*)?$/;
 const LONGEST_RETURN_TYPE = 200;
-/** Blanking less gains nothing. */
-const SHORTEST_BODY = 40;
+/** Cutting less gains nothing. */
+const SHORTEST_BODY = 12;
 
-export function skeletonOf(text: string): Skeleton {
-  const blanked: number[] = [];
-  const openings: number[] = [];
-  let [kept, done] = ['', 0];
-  let parameters: { start: number; end: number } | undefined;
-  for (let at = 0; (at = after(MARK, text, at)) !== Infinity;) {
-    const found = text[at - 1];
-    if (found === '(') {
-      openings.push(at - 1);
-    } else if (found === ')') {
-      parameters = { start: openings.pop() ?? 0, end: at };
-    } else if (found === '{' && parameters && opensBody(text, parameters, at - 1)) {
-      const end = endOfBlock(text, at - 1);
-      if (end === Infinity) return { text, blanked: [] };
-      if (end - at >= SHORTEST_BODY) {
-        blanked.push(at - 1);
-        kept += text.slice(done, at) + ' '.repeat(end - 1 - at);
-        done = end - 1;
-      }
-      [at, parameters] = [end, undefined];
-    } else if (found === '{' || found === '}' || found === ';') {
-      parameters = undefined;
-    } else {
-      at = endOfLiteral(text, at - 1);
-    }
-  }
-  return { text: kept + text.slice(done), blanked };
+interface Parentheses {
+  readonly start: number;
+  readonly end: number;
 }
 
-function opensBody(text: string, { start, end }: { start: number; end: number }, brace: number): boolean {
-  return brace - end <= LONGEST_RETURN_TYPE && BEFORE_BODY.test(text.slice(end, brace)) && !STATEMENT_HEAD.test(text.slice(Math.max(0, start - 60), start));
+/** A file's text without most comments, function bodies and parameters, and the insides of interfaces, which is quicker to parse. */
+export class Skeleton {
+  text = '';
+  /** Guesses, which the parse must confirm: where an emptied body opens in the file, and the first emptied bracket of its function here. */
+  readonly functions: { readonly body: number; readonly firstCut: number }[] = [];
+  /** Where each kept stretch starts, here and in the file. */
+  private readonly starts = [0];
+  private readonly origins = [0];
+
+  constructor(private readonly whole: string) {}
+
+  /** Where the last cut ends in the file. */
+  get done(): number {
+    return this.origins.at(-1) as number;
+  }
+
+  /** The file's offset of the character at an offset here. */
+  offsetInFile(offset: number): number {
+    const stretch = lastAtMost(this.starts, offset);
+    return offset - (this.starts[stretch] as number) + (this.origins[stretch] as number);
+  }
+
+  /** Cuts what is between two brackets, and gives the offset of the first one here. */
+  empty(start: number, end: number): number {
+    this.cut(start + 1, end - 1);
+    return this.text.length - 1;
+  }
+
+  /** Cuts come in the order of the text. */
+  cut(start: number, end: number, filler = ''): void {
+    this.text += this.whole.slice(this.done, start) + filler;
+    this.starts.push(this.text.length);
+    this.origins.push(end);
+  }
+}
+
+/** Undefined if a block is not closed. */
+export function skeletonOf(text: string): Skeleton | undefined {
+  const skeleton = new Skeleton(text);
+  const openings: number[] = [];
+  let parameters: Parentheses | undefined;
+  for (let at = 0; (at = after(MARK, text, at)) !== Infinity;) {
+    const start = at - 1;
+    const found = text[start];
+    if (found === '(') {
+      openings.push(start);
+    } else if (found === ')') {
+      parameters = { start: openings.pop() ?? 0, end: at };
+    } else if (found === '{') {
+      const own = parameters && opensBody(text, parameters, start) ? parameters : undefined;
+      const isBody = own !== undefined || matchesAt(ARROW, text, start);
+      parameters = undefined;
+      if (!isBody && !matchesAt(INTERFACE_HEAD, text, start)) continue;
+      at = endOfBlock(text, start);
+      if (at === Infinity) return undefined;
+      if (at - start < SHORTEST_BODY) continue;
+      const parenthesis = own && own.start >= skeleton.done && arePlain(text, own, start) ? skeleton.empty(own.start, own.end) : undefined;
+      const brace = skeleton.empty(start, at);
+      if (isBody) skeleton.functions.push({ body: start, firstCut: parenthesis ?? brace });
+    } else if (found === '}' || found === ';') {
+      parameters = undefined;
+    } else {
+      at = endOfLiteral(text, start);
+      // One that runs to the end of the file may not be closed, which the parser must see.
+      if (found === '/' && at < text.length && matchesAt(COMMENT_AT_LINE_START, text, start)) skeleton.cut(start, at, ' ');
+    }
+  }
+  skeleton.cut(text.length, text.length);
+  return skeleton;
+}
+
+function opensBody(text: string, { start, end }: Parentheses, brace: number): boolean {
+  return brace - end <= LONGEST_RETURN_TYPE && BEFORE_BODY.test(text.slice(end, brace)) && !matchesAt(STATEMENT_HEAD, text, start);
+}
+
+/** The undecorated parameters of a named function or a method are wanted only when it is called. */
+function arePlain(text: string, { start, end }: Parentheses, brace: number): boolean {
+  return matchesAt(PLAIN_NAME, text, start) && !matchesAt(ARROW, text, brace) && !text.slice(start, end).includes('@');
+}
+
+function matchesAt(pattern: RegExp, text: string, offset: number): boolean {
+  pattern.lastIndex = offset;
+  return pattern.test(text);
 }
