@@ -62,13 +62,19 @@ export function evaluate(evaluator: Evaluator, expression: Expression, frame: Fr
 
 /** Arguments or list items, with spreads flattened. */
 export function evaluateItems(evaluator: Evaluator, expressions: readonly Expression[], frame: Frame): Item[] {
+  // A list that is pushed to keeps room for sixteen more items, and these are kept with every binding.
+  if (!expressions.some(isSpread)) return expressions.map((expression) => item(evaluate(evaluator, expression, frame), expression.span));
   const items: Item[] = [];
   for (const expression of expressions) {
     const value = evaluate(evaluator, expression, frame);
-    if (expression.kind !== 'spread') items.push(item(value, expression.span));
+    if (!isSpread(expression)) items.push(item(value, expression.span));
     else for (const found of evaluator.itemsOf(value, expression.span)) items.push(found);
   }
   return items;
+}
+
+function isSpread({ kind }: Expression): boolean {
+  return kind === 'spread';
 }
 
 export function assign(evaluator: Evaluator, target: Expression, value: Value, span: Span, frame: Frame): void {

@@ -2,6 +2,7 @@ import { booleanOf, item, UNDEFINED } from '../../evaluator/values';
 import type { TypeScriptClass } from '../../languages/typescript/runtime/class';
 import type { ClassMember, ClassParameter } from '../../languages/typescript/runtime/class-parts';
 import type { Decoration } from '../../languages/typescript/runtime/decorators';
+import { cached } from '../../model/collections';
 import type { Explanation } from '../../model/finding';
 import { field } from '../common/registry/fields';
 import { explainEarlyUse, flawedNeed, foreignGap, injectByName, needByType, type Site, unreadNeed } from '../common/registry/points';
@@ -10,6 +11,7 @@ import type { World } from '../common/registry/world';
 import { INVERSIFY } from './dialect';
 import { nameTag, tagOf } from './tags';
 import { unwrapLazy } from './tokens';
+import type { InversifyWorld } from './world';
 
 export const LAZY_REMEDY = 'Write @inject(new LazyServiceIdentifier(() => …)), or move the token to a file of its own.';
 
@@ -88,7 +90,11 @@ export function postConstructOf(world: World, types: readonly TypeScriptClass[])
 }
 
 /** The properties that a class itself declares for injection. */
-export function ownProperties(world: World, type: TypeScriptClass): Need[] {
+export function ownProperties(world: InversifyWorld, type: TypeScriptClass): readonly Need[] {
+  return cached(world.properties, type, () => readProperties(world, type));
+}
+
+function readProperties(world: World, type: TypeScriptClass): Need[] {
   const byCall = world.program.mentions(type.span.file, 'decorate(');
   return type.members(({ decorators, isStatic, kind }) => (decorators.length > 0 || byCall) && !isStatic && kind !== 'method')
     .flatMap((member) => marksOn(world, member).need(member) ?? []);

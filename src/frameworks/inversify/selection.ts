@@ -4,6 +4,8 @@ import type { Need, Registration, Request, Selection } from '../common/registry/
 
 /** Applies the bindings' constraints. A single point must be left with exactly one. */
 export function selectAmong(levels: readonly (readonly Registration[])[], need: Need, parent: Request | undefined, given: Conditions): Selection {
+  const only = levels.length === 1 && levels[0]?.length === 1 ? levels[0][0] : undefined;
+  if (only && !only.constraint) return { status: 'found', registrations: [only] };
   const accepted: Registration[] = [];
   for (const level of levels) {
     const own: Registration[] = [];

@@ -12,7 +12,7 @@ import type { Module } from '../../model/wiring';
 import { field } from '../common/registry/fields';
 import { explainEarlyUse } from '../common/registry/points';
 import { detachedMethod, type Registry } from '../common/registry/registry';
-import type { Blueprint } from '../common/registry/types';
+import type { Blueprint, Need } from '../common/registry/types';
 import { World } from '../common/registry/world';
 import { blueprintUpTo6 } from './classes-6';
 import { blueprintFrom7 } from './classes-7';
@@ -34,6 +34,8 @@ export class InversifyWorld extends World {
   readonly modules = new Map<Module, ContainerModule>();
   /** By the place where each is made. */
   readonly loadedModules = new Set<string>();
+  /** What each class itself declares, which all its subclasses ask for again. */
+  readonly properties = new Map<TypeScriptClass, readonly Need[]>();
   private readonly blueprints = new Map<string, Blueprint>();
   private readonly dialects = new Map<string, Dialect>();
 

@@ -79,9 +79,10 @@ export function mayUseContainer({ edges, registry: { world, world: { program } }
 
 /** What runs a class's constructor and field initializers; undefined unless they use a container themselves. */
 export function constructorOf(world: World, node: Node, type: TypeScriptClass): (() => Value) | undefined {
-  const code = type.lineage().flatMap(({ syntax: { ownConstructor, members } }) =>
-    [ownConstructor, ...members.map(({ initializer, isStatic }) => (isStatic || initializer?.kind === 'function' ? undefined : initializer))]);
-  if (!code.some((part) => part && mayUseContainer(node, part.span))) return undefined;
+  const mayUse = (code: { readonly span: Span } | undefined): boolean => code !== undefined && mayUseContainer(node, code.span);
+  const isWorthRunning = type.lineage().some(({ syntax: { ownConstructor, members } }) =>
+    mayUse(ownConstructor) || members.some(({ initializer, isStatic }) => !isStatic && initializer?.kind !== 'function' && mayUse(initializer)));
+  if (!isWorthRunning) return undefined;
   const parameters = type.lineage().map((owner) => owner.parameters()).find(Boolean) ?? [];
   const argumentAt = ({ span }: { span: Span }): Value => {
     const edge = node.edges.find((candidate) => candidate.span === span);

@@ -1,7 +1,7 @@
 import { choose } from '../../../evaluator/choices';
 import { callWith, item, UNDEFINED, unknown, type Value } from '../../../evaluator/values';
 import { isClass } from '../../../languages/typescript/runtime/class';
-import { append, cached, reachable } from '../../../model/collections';
+import { append, reachable } from '../../../model/collections';
 import { ALWAYS, type Conditions } from '../../../model/condition';
 import { bindingOf } from './bindings';
 import { constructorOf, Instance, mayUseContainer } from './instance';
@@ -128,7 +128,7 @@ export class Planner {
   private nodeFor(registry: Registry, request: Request, plan: Plan): Node {
     const { registration } = request;
     const { provider } = registration;
-    const known = cached(this.nodes, registration, () => []);
+    const known = this.nodes.get(registration) ?? [];
     const context = provider.kind === 'value' ? '' : registry.contextOf?.(request) ?? '';
     const built = known.find((node) => this.stateOf(node).isBuilt);
     if (built && this.isHandedOut(built, registry) && (this.world.episode || this.stateOf(built).plan !== plan)) return built;
@@ -140,7 +140,7 @@ export class Planner {
     const node: Node = { ...bindingOf(registration), registry, request, type, edges: [], flaws: [], isSupposed: plan.isSupposed };
     this.planned.set(node, { request, plan, context, version: registry.version, isExpanded: false, isBuilt: isBuilt && !built });
     if (built) plan.twins.push([node, built]);
-    known.push(node);
+    append(this.nodes, registration, node);
     this.pending.push(node);
     return node;
   }

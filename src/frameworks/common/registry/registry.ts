@@ -69,12 +69,12 @@ export abstract class Registry implements Handle {
   }
 
   root(): Registry {
-    return this.chain().at(-1) ?? this;
+    return (this.parent && this.chain().at(-1)) ?? this;
   }
 
   /** When it or a parent last changed. */
   get version(): number {
-    return Math.max(...this.chain().map(({ changedAt }) => changedAt));
+    return this.parent ? Math.max(...this.chain().map(({ changedAt }) => changedAt)) : this.changedAt;
   }
 
   /** Its own present registrations of a key that can exist where `given` holds. */
@@ -83,7 +83,9 @@ export abstract class Registry implements Handle {
   }
 
   present(): Registration[] {
-    return [...this.table.values()].flat();
+    const present: Registration[] = [];
+    for (const registrations of this.table.values()) for (const registration of registrations) present.push(registration);
+    return present;
   }
 
   /** The registrations that a lookup sees, by container, nearest first. One that is surely there hides the parents'. */

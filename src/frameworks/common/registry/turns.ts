@@ -14,8 +14,8 @@ export class Turns {
   constructor(private readonly evaluator: Evaluator) {}
 
   get present(): Turn {
-    const turns = [this.outermost, ...this.evaluator.callStack.map((running) => this.resumed.get(running))];
-    return this.callbacks > 0 || turns.includes('later') ? 'later' : turns.includes('either') ? 'either' : 'first';
+    const isAny = (turn: Turn): boolean => this.outermost === turn || this.evaluator.callStack.some((running) => this.resumed.get(running) === turn);
+    return this.callbacks > 0 || isAny('later') ? 'later' : isAny('either') ? 'either' : 'first';
   }
 
   suspend(): void {

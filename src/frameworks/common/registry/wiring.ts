@@ -1,5 +1,5 @@
 import type { Root, Wiring } from '../../../graph/wiring';
-import { groupBy, uniqueBy } from '../../../model/collections';
+import { cached, groupBy, uniqueBy } from '../../../model/collections';
 import type { Finding } from '../../../model/finding';
 import type { ContainerGraph } from '../../../model/graph';
 import { spanId } from '../../../model/span';
@@ -22,10 +22,11 @@ const DEMANDS: Readonly<Record<Container['role'], { asked: Demand; unasked: Dema
 /** One wiring for each place that makes a container without a parent. Its children are part of it. */
 export function* wiringsOf(world: World, framework: RegistryFramework, catalogue: Catalogue): Iterable<Wiring<Node, Edge>> {
   const { asked, unasked } = DEMANDS[world.start.role];
-  const siteOf = (registry: Registry): string => {
+  const sites = new Map<Registry, string>();
+  const siteOf = (registry: Registry): string => cached(sites, registry, () => {
     const { span } = registry.root();
     return span ? spanId(span) : '';
-  };
+  });
   const families = groupBy(world.registries, siteOf);
   const roots = groupBy<string, Root<Node>>([
     ...[...world.entries.values()].flatMap((nodes) => [...nodes.values()]).map((binding) => ({ binding, demand: asked })),
@@ -55,7 +56,9 @@ export function* wiringsOf(world: World, framework: RegistryFramework, catalogue
 
 /** Code that ran twice may have made the same lookup twice, with the same result. */
 function distinctEdges(edges: readonly Edge[]): readonly Edge[] {
-  const lookups = groupBy(edges.filter(({ via }) => via === 'lookup'), ({ span, key }) => `${spanId(span)} ${key.id}`);
+  const asked = edges.filter(({ via }) => via === 'lookup');
+  if (asked.length < 2) return edges;
+  const lookups = groupBy(asked, ({ span, key }) => `${spanId(span)} ${key.id}`);
   const areAlike = (a: Edge, b: Edge): boolean => a.selection.status === b.selection.status && a.demand === b.demand
     && a.targets.length === b.targets.length && a.targets.every((target, index) => target === b.targets[index]);
   const repeated = new Set([...lookups.values()].flatMap((same) => same.filter((edge) => same.find((other) => areAlike(edge, other)) !== edge)));
