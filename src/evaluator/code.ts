@@ -65,7 +65,9 @@ export type Statement =
   | { readonly kind: 'switch'; readonly subject: Expression; readonly cases: readonly SwitchCase[] }
   | { readonly kind: 'try'; readonly body: readonly Statement[]; readonly handler?: readonly Statement[]; readonly finalizer: readonly Statement[] }
   | { readonly kind: 'return'; readonly value?: Expression }
-  | { readonly kind: 'throw' | 'break' | 'continue' };
+  | { readonly kind: 'labelled'; readonly label: string; readonly body: readonly Statement[] }
+  | { readonly kind: 'break' | 'continue'; readonly label?: string }
+  | { readonly kind: 'throw' };
 
 export interface Loop {
   readonly kind: 'loop';

@@ -12,8 +12,16 @@ const ENDLESS_LOOP_TURNS = 32;
 /** A loop that counts further goes on an unknown number of times. */
 const COUNTED_TURNS = 5000;
 
-/** How code ends on every way through it; `next` if some way goes on. */
-type Completion = 'next' | 'return' | 'throw' | 'break' | 'continue';
+const BREAK = 'break';
+
+/** `next` if some way through the code goes on; `left` if it ends by returning or jumping. */
+type Completion = 'next' | 'left' | 'throw';
+
+/** A `break` or `continue` that has not landed yet. */
+interface Jump {
+  readonly target: string;
+  readonly path: Conditions;
+}
 
 export function runBody(evaluator: Evaluator, statements: readonly Statement[], frame: Frame): Value {
   return new BodyRun(evaluator).run(statements, frame);
@@ -23,7 +31,10 @@ export function runBody(evaluator: Evaluator, statements: readonly Statement[], 
 class BodyRun {
   private readonly entry: Conditions;
   private readonly results: Possibility[] = [];
-  private breaks = 0;
+  private readonly jumps: Jump[] = [];
+  private loopDepth = 0;
+  /** The depth of the loop that each label names. */
+  private labels?: Map<string | undefined, number>;
 
   constructor(private readonly evaluator: Evaluator) {
     this.entry = evaluator.path;
@@ -41,7 +52,7 @@ class BodyRun {
 
   private leaveWith(value: Value): Completion {
     this.results.push({ value, when: this.evaluator.since(this.entry) });
-    return 'return';
+    return 'left';
   }
 
   private sequence(statements: readonly Statement[], frame: Frame): Completion {
@@ -77,17 +88,21 @@ class BodyRun {
       case 'switch': {
         const cases = inner(frame);
         cases.environment.declare(SWITCH_SUBJECT, evaluator.evaluate(statement.subject, frame), evaluator.path);
-        return this.breakable(() => this.switchFrom(0, statement.cases, cases));
+        return this.upTo(BREAK, () => this.switchFrom(0, statement.cases, cases));
       }
       case 'try':
         return this.attempt(statement, frame);
       case 'return':
         return this.leaveWith(statement.value ? evaluator.evaluate(statement.value, frame) : UNDEFINED);
+      case 'labelled':
+        (this.labels ??= new Map()).set(statement.label, this.loopDepth + 1);
+        return this.upTo(`${BREAK} ${statement.label}`, () => this.block(statement.body, frame));
       case 'break':
-        this.breaks++;
-        return 'break';
-      default:
-        return statement.kind;
+        return this.jump(statement.label === undefined ? BREAK : `${BREAK} ${statement.label}`);
+      case 'continue':
+        return this.jump(nextTurnAt(this.labels?.get(statement.label) ?? this.loopDepth));
+      case 'throw':
+        return 'throw';
     }
   }
 
@@ -97,8 +112,10 @@ class BodyRun {
     if (typeof truth === 'boolean') return truth ? then() : otherwise();
     const before = evaluator.path;
     const side = (condition: typeof truth, run: () => Completion): { completion: Completion; path: Conditions } => {
+      const { exits } = this;
       evaluator.path = [...before, condition];
-      return { completion: run(), path: evaluator.path };
+      const completion = run();
+      return { completion: completion === 'throw' && this.exits > exits ? 'left' : completion, path: evaluator.path };
     };
     const yes = side(truth, then);
     const no = side(negate(truth), otherwise);
@@ -108,40 +125,61 @@ class BodyRun {
       evaluator.path = hasPartlyLeft ? [...before, evaluator.branches.fresh('the code has not left early')] : before;
       return 'next';
     }
+    if (staying.completion !== 'next') {
+      evaluator.path = before;
+      return staying.completion === 'throw' ? leaving.completion : 'left';
+    }
     // A program that works does not take the side that throws, so that side makes nothing conditional.
     evaluator.path = leaving.completion === 'throw' ? without(staying.path, [truth, negate(truth)]) : staying.path;
-    return mildest(staying.completion, leaving.completion);
+    return 'next';
   }
 
-  /** Runs what `break` leaves. The ways through it meet again after it, unless one of them returned. */
-  private breakable(run: () => Completion): Completion {
-    const { breaks, evaluator: { path }, results: { length: returns } } = this;
+  private jump(target: string): Completion {
+    this.jumps.push({ target, path: this.evaluator.path });
+    return 'left';
+  }
+
+  /** Grows with each way that leaves the present code. */
+  private get exits(): number {
+    return this.jumps.length + this.results.length;
+  }
+
+  /** Runs code at whose end some jumps land. The ways through it meet again there, but for those that left it for somewhere else. */
+  private upTo(target: string, run: () => Completion): Completion {
+    const { evaluator, evaluator: { path }, exits, jumps, jumps: { length } } = this;
     const completion = run();
-    const hasBroken = this.breaks > breaks;
-    this.breaks = breaks;
-    if (this.results.length === returns && completion !== 'continue') this.evaluator.path = path;
-    else if (hasBroken) this.evaluator.path = [...path, this.evaluator.branches.fresh('the code has not left early')];
-    return hasBroken ? 'next' : completion;
+    const ways = completion === 'next' ? [evaluator.path] : [];
+    for (const jump of jumps.splice(length)) {
+      if (jump.target === target) ways.push(jump.path);
+      else jumps.push(jump);
+    }
+    const [first] = ways;
+    if (!first || this.exits === exits) evaluator.path = path;
+    else evaluator.path = ways.length === 1 ? first : [...path, evaluator.branches.fresh('the code has not left early')];
+    return first ? 'next' : completion;
   }
 
-  /** One turn of a loop. The ways through it meet again at its end, unless one of them left the loop. */
+  private inLoop(run: () => Completion): Completion {
+    this.loopDepth++;
+    const completion = this.upTo(BREAK, run);
+    this.loopDepth--;
+    return completion;
+  }
+
   private turn(body: readonly Statement[], frame: Frame): Completion {
-    const { evaluator: { path }, breaks, results: { length: returns } } = this;
-    const completion = this.sequence(body, frame);
-    if (this.breaks === breaks && this.results.length === returns) this.evaluator.path = path;
-    return completion === 'continue' ? 'next' : completion;
+    return this.upTo(nextTurnAt(this.loopDepth), () => this.sequence(body, frame));
   }
 
   /** A turn that only some runs take. */
   private possibleTurn(enter: (turn: () => void) => void, body: () => Completion): void {
-    const exits = this.breaks + this.results.length;
+    const { exits } = this;
     enter(body);
-    if (this.breaks + this.results.length > exits) this.evaluator.path = both(this.evaluator.path, [this.evaluator.branches.fresh('the loop goes on')]);
+    if (this.exits > exits) this.evaluator.path = both(this.evaluator.path, [this.evaluator.branches.fresh('the loop goes on')]);
   }
 
   private each({ pattern, source, body }: Extract<Statement, { kind: 'each' }>, frame: Frame): Completion {
     const { evaluator } = this;
-    return this.breakable(() => {
+    return this.inLoop(() => {
       for (const found of evaluator.itemsOf(evaluator.evaluate(source, frame), source.span)) {
         const visit = (): Completion => {
           const turn = inner(frame);
@@ -162,7 +200,7 @@ class BodyRun {
   private loop({ test, update, body, bodyFirst }: Loop, frame: Frame): Completion {
     const { evaluator } = this;
     const { length: conditions } = evaluator.path;
-    return this.breakable(() => {
+    return this.inLoop(() => {
       for (let turns = 0; evaluator.step(test.span) && (test.kind !== 'constant' || turns < ENDLESS_LOOP_TURNS); turns++) {
         const tested = bodyFirst && turns === 0 ? constant(true) : evaluator.evaluate(test, frame);
         // `matcher.find()` may be on the path already, and yet be false the next time.
@@ -205,8 +243,6 @@ class BodyRun {
   }
 }
 
-const MILDEST_FIRST: readonly Completion[] = ['next', 'continue', 'break', 'return', 'throw'];
-
-function mildest(a: Completion, b: Completion): Completion {
-  return MILDEST_FIRST.indexOf(a) <= MILDEST_FIRST.indexOf(b) ? a : b;
+function nextTurnAt(loopDepth: number): string {
+  return `continue ${loopDepth}`;
 }

@@ -16,6 +16,7 @@ describe('top-level values', () => {
     ['const map = new Map([["a", 1]]); map.set("b", 2); const result = [map.get("b"), ...map.keys()]', '[2, "a", "b"]'],
     ['function f(n) { switch (n) { case 1: return "a"; default: return "b" } } const result = [f(1), f(2)]', '["a", "b"]'],
     ['function f() { const all = []; for (const key in { a: 1 }) all.push(key); return all } const result = f()', '["a"]'],
+    ['const result = []; rows: for (const a of [1, 2, 3]) { for (const b of [1, 2]) { if (a === 3) break rows; if (b === 2) continue rows; result.push(a) } result.push(0) }', '[1, 2]'],
     ['namespace N { export const a = 1; export namespace M { export const b = a + 1 } } const result = N.M.b', '2'],
     ['class A { static a = 1 } namespace A { export const b = 2 } const result = [A.a, A.b, A.name]', '[1, 2, "A"]'],
     ['const T = Symbol("t"); interface T {} const result = [T === T, T === Symbol("t"), Symbol.for("t") === Symbol.for("t")]', '[true, false, true]'],

@@ -69,8 +69,9 @@ function lowerStatement(source: ParsedSource, node: Node | null | undefined): St
       return [{ kind: 'if', test, then: [attempt], otherwise: [...attempt.handler, ...attempt.finalizer] }];
     }
     case 'synchronized_statement':
-    case 'labeled_statement':
       return lowerStatement(source, childrenOf(node).at(-1));
+    case 'labeled_statement':
+      return [{ kind: 'labelled', label: source.text(childrenOf(node)[0]), body: lowerStatement(source, childrenOf(node).at(-1)) }];
     case 'explicit_constructor_invocation': {
       const viaSuper = field('constructor')?.type === 'super';
       return [effect(intrinsic({ kind: 'constructor-call', viaSuper }, source.span(node), ...childrenOf(field('arguments')).map(lower)))];
@@ -78,9 +79,10 @@ function lowerStatement(source: ParsedSource, node: Node | null | undefined): St
     case 'throw_statement':
       return [{ kind: 'throw' }];
     case 'break_statement':
-      return [{ kind: 'break' }];
-    case 'continue_statement':
-      return [{ kind: 'continue' }];
+    case 'continue_statement': {
+      const [label] = childrenOf(node);
+      return [{ kind: node.type === 'break_statement' ? 'break' : 'continue', label: label && source.text(label) }];
+    }
     case 'assert_statement':
     case ';':
       return [];

@@ -38,9 +38,9 @@ export function lowerStatement(lowering: Lowering, node: ts.Statement): Statemen
     return [{ kind: 'switch', subject: lower(node.expression), cases: node.caseBlock.clauses.map((clause) => lowerCase(lowering, clause)) }];
   }
   if (ts.isTryStatement(node)) return [lowerTry(lowering, node)];
-  if (ts.isLabeledStatement(node)) return lowerStatement(lowering, node.statement);
+  if (ts.isLabeledStatement(node)) return [{ kind: 'labelled', label: node.label.text, body: lowerStatement(lowering, node.statement) }];
   if (ts.isThrowStatement(node)) return [{ kind: 'throw' }];
-  if (ts.isBreakOrContinueStatement(node)) return [{ kind: ts.isBreakStatement(node) ? 'break' : 'continue' }];
+  if (ts.isBreakOrContinueStatement(node)) return [{ kind: ts.isBreakStatement(node) ? 'break' : 'continue', label: node.label?.text }];
   return [];
 }
 
