@@ -5,6 +5,7 @@ import { isClass, type TypeScriptClass } from '../../languages/typescript/runtim
 import type { DeclaredType } from '../../languages/typescript/runtime/declared-type';
 import type { Decoration } from '../../languages/typescript/runtime/decorators';
 import { resultOf } from '../../languages/typescript/runtime/library';
+import { withWord } from '../../languages/typescript/search';
 import { cached } from '../../model/collections';
 import { both } from '../../model/condition';
 import { type Span, spanId } from '../../model/span';
@@ -24,7 +25,7 @@ import { ContainerModule } from './module';
 import { LAZY_REMEDY, marksOn, postConstructOf } from './points';
 
 /** A subclass of `ContainerModule` is known by the `bind` that its callback takes. */
-export const DECLARES_MODULE = /ContainerModule\b|\bnew\s+\w+Module\(\s*[({\s]*bind\b/;
+export const DECLARES_MODULE = withWord('Module', /ContainerModule\b|\bnew\s+\w+Module\(\s*[({\s]*bind\b/);
 const DEFAULT_OPTIONS: ContainerOptions = { autobind: false, skipsBaseChecks: false };
 const SCOPE = /^(?:BindingScopeEnum|bindingScopeValues)\.(\w+)$/;
 

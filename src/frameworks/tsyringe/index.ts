@@ -11,7 +11,7 @@ const rules: RegistryFramework = {
   words: { verb: 'register', done: 'registered', noun: 'registration' },
   createWorld: (program, start) => new TsyringeWorld(program, start),
   holders: (program) => program.filesMentioning(TAKES_CONTAINER, /export\s*\*\s*from\s*['"]tsyringe/),
-  declarations: /tsyringe/,
+  declarations: [/tsyringe/],
   fixesFor,
   fixesForCycle,
 };

@@ -15,7 +15,12 @@ export function occursIn(text: string, search: Search): boolean {
   return typeof search === 'string' ? text.includes(search) : search.test(text);
 }
 
+/** Tries a pattern only where a plain word is, which is several times quicker to find. */
+export function withWord(word: string, pattern: RegExp): Search {
+  return { test: (text) => text.includes(word) && pattern.test(text), toString: () => `${word} ${pattern}` };
+}
+
 /** Finds a pattern only outside comments, strings and templates. */
-export function inCode(pattern: RegExp): Search {
-  return { test: (text) => pattern.test(text) && pattern.test(withoutLiterals(text)), toString: () => `code ${pattern}` };
+export function inCode(search: Search): Search {
+  return { test: (text) => occursIn(text, search) && occursIn(withoutLiterals(text), search), toString: () => `code ${idOf(search)}` };
 }

@@ -14,7 +14,7 @@ export interface RegistryFramework {
   /** The files that make a container, or take the library's. */
   holders(program: TypeScriptProgram): readonly string[];
   /** Finds the files that may declare registrations, whether or not a program uses them. */
-  readonly declarations: Search;
+  readonly declarations: readonly Search[];
   /** Programs whose entry point is no source file. */
   generatedPrograms?(program: TypeScriptProgram): Iterable<World>;
   /** `elsewhere` are the registrations of the key that the container does not have. */

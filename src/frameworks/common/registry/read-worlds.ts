@@ -26,7 +26,7 @@ export function* readWorlds(program: TypeScriptProgram, framework: RegistryFrame
     programs.push(world);
     yield undefined;
   }
-  const unused = shelveUnused(program, framework, programs, program.filesMentioning(framework.declarations).filter((file) => !isTest(file)));
+  const unused = shelveUnused(program, framework, programs, program.filesMentioning(...framework.declarations).filter((file) => !isTest(file)));
   const catalogue = new Catalogue(program, programs, unused);
   for (const world of [...programs, unused]) yield* wiringsOf(world, framework, catalogue);
 
