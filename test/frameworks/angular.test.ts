@@ -26,6 +26,13 @@ async function read(main: string, others?: Record<string, string>) {
 
 const PAGE = "@Component({ selector: 'x-page', template: '' }) class Page { clock = inject(Clock); }";
 
+it('does not warn of a component that is only a base class', async () => {
+  const base = "@Component({ template: '' }) class Base { constructor(clock: Clock) {} }";
+  const derived = "@Component({ template: '' }) class Derived extends Base { constructor() { super(new Clock()); } }";
+  expect((await read(`${base} ${app('')}`)).faults).toEqual(['warning missing-binding']);
+  expect((await read(`${base} ${derived} ${app('')}`)).faults).toEqual([]);
+});
+
 describe('what the first render shows', () => {
   const fields = "mode = 'list'; rows = [1]; none = []; options = { open: true }; grown = []; ngOnInit() { this.grown.push(1); }";
 

@@ -94,11 +94,13 @@ export class Application {
       }
     };
     addCreations();
+    // One that is only extended is never built itself.
+    const bases = new Set([...unplaced, ...tree.directives.keys()].flatMap((type) => type.lineage().slice(1)));
     for (const type of [...unplaced.filter((candidate) => !used.has(candidate)), ...unplaced]) {
       if (tree.directives.has(type)) continue;
       const reason = `${type.name} is in no template or route that was read, so the injectors around it are not known`;
       const doubt = { reason, span: type.span };
-      this.addHost(type, this.homeOf(type), { demand: 'possible', doubt });
+      this.addHost(type, this.homeOf(type), { demand: bases.has(type) ? 'none' : 'possible', doubt });
     }
     addCreations();
   }
