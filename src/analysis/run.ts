@@ -12,7 +12,7 @@ import type { Language, OpenLanguage } from './languages';
 import { withProvided } from './provided';
 import type { AnalysisOptions } from './types';
 
-/** The longest that other work, such as a hover, waits between containers. */
+/** The longest that other work, such as a hover, waits between two steps of a framework. */
 const SLICE_MILLISECONDS = 30;
 
 /** What one pass over one language's files found, before the user's filters. */
@@ -30,8 +30,10 @@ export async function runLanguage(workspace: Workspace, language: Language, { si
   const ids = new Set<string>();
   let pausedAt = performance.now();
 
+  const isPauseDue = (): boolean => signal?.aborted === true || performance.now() - pausedAt > SLICE_MILLISECONDS;
+
   async function pause(): Promise<void> {
-    if (performance.now() - pausedAt > SLICE_MILLISECONDS) {
+    if (isPauseDue()) {
       await new Promise((resume) => setImmediate(resume));
       pausedAt = performance.now();
     }
@@ -59,7 +61,7 @@ export async function runLanguage(workspace: Workspace, language: Language, { si
           onProgress?.(`Checking ${wiring.container.name}`);
           check(wiring, start);
         }
-        await pause();
+        if (isPauseDue()) await pause();
       }
     } catch (error) {
       signal?.throwIfAborted();

@@ -20,7 +20,8 @@ export function escapeValue(evaluator: Evaluator, escaping: Value, gap: Gap): vo
   }
 }
 
-function partsOf(value: Value): Iterable<Value> {
+/** The values that a value holds directly. */
+export function partsOf(value: Value): Iterable<Value> {
   switch (value.kind) {
     case 'list': return value.items.map((item) => item.value);
     case 'map': return value.entries.map((entry) => entry.value);

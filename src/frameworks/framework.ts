@@ -4,6 +4,9 @@ import type { JavaProgram } from '../languages/java/program';
 import type { TypeScriptProgram } from '../languages/typescript/program';
 import type { CheckedGraph } from '../model/graph';
 
+/** Work that lets the analysis pause between its steps. */
+export type Pausing<Result = void> = Generator<undefined, Result>;
+
 interface FrameworkOf<Program> {
   /** Read only if one of its language's files matches this, so a project that does not use it pays for no parser. */
   readonly trigger: RegExp;

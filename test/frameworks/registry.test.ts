@@ -29,6 +29,35 @@ const inversify = (main: string, others: Record<string, string> = {}, version = 
   read({ inversify: version }, { 'src/main.ts': INVERSIFY + main, ...others });
 const tsyringe = (main: string, others: Record<string, string> = {}) => read({ tsyringe: '4.10.0' }, { 'src/main.ts': TSYRINGE + main, ...others });
 
+describe('InversifyJS: code that cannot be followed', () => {
+  const start = `import { bindView, onConnection } from 'widgets'; ${TILL} const container = new Container(); container.bind(Till).toSelf();`;
+
+  it.each([
+    ['an argument', 'bindView(container, LEDGER);'],
+    ['an option', 'bindView(container, { views: [LEDGER] });'],
+  ])('may bind a token that a library is handed as %s', async (_, call) => {
+    expect(await inversify(`${start} ${call} container.get(Till);`)).toMatchObject({ verdicts: [], answers: expect.arrayContaining(['Symbol(Ledger): unknown']) });
+  });
+
+  it('may call a callback after the bindings that follow it, in a program that a host starts', async () => {
+    const activate = (lookup: string) => inversify(`${TILL} export function activate() {
+      const container = new Container(); container.bind(Till).toSelf(); ${lookup} container.bind(LEDGER).toConstantValue({}); }`);
+    expect((await activate('container.get(Till);')).verdicts).toEqual(['warning missing-binding']);
+    expect((await activate('setTimeout(() => container.get(Till));')).verdicts).toEqual([]);
+  });
+
+  it('cannot bind a token that the library is not handed', async () => {
+    expect((await inversify(`${start} bindView(container); container.get(Till);`)).verdicts).toEqual(['error missing-binding']);
+  });
+
+  it('keeps back the warning about an unused binding whose need a library\'s callback binds', async () => {
+    const callback = 'onConnection(({ bind }) => {\n  bind(Ledger).toConstantValue({});\n});';
+    const main = start.replaceAll('LEDGER', 'Ledger');
+    expect((await inversify(main)).verdicts).toEqual(['warning missing-binding']);
+    expect((await inversify(`${main}\n${callback}`)).verdicts).toEqual([]);
+  });
+});
+
 describe('InversifyJS: how grave a fault is', () => {
   const start = `${TILL} const container = new Container(); container.bind(Till).toSelf();`;
 

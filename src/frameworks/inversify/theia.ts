@@ -2,6 +2,7 @@ import { callOf, item, unknown, type Value } from '../../evaluator/values';
 import type { TypeScriptProgram } from '../../languages/typescript/program';
 import type { Span } from '../../model/span';
 import { childOf } from '../../workspace/paths';
+import type { Pausing } from '../framework';
 import type { InversifyContainer } from './container';
 import { InversifyWorld } from './world';
 
@@ -87,7 +88,7 @@ const TARGETS = new Map<string, readonly Process[]>([
 ]);
 
 /** Runs each process of each application as its generated entry point would. */
-export function* theiaPrograms(program: TypeScriptProgram): Iterable<InversifyWorld> {
+export function* theiaPrograms(program: TypeScriptProgram): Iterable<InversifyWorld | undefined> {
   const { workspace } = program;
   for (const file of workspace.files('/package.json').filter((path) => workspace.text(path)?.includes('"@theia/'))) {
     const manifest = manifestAt(program, file);
@@ -96,7 +97,7 @@ export function* theiaPrograms(program: TypeScriptProgram): Iterable<InversifyWo
     for (const process of packages.length > 0 ? TARGETS.get(manifest.theia?.target ?? 'browser') ?? [] : []) {
       const world = new InversifyWorld(program, { role: 'application', file, name: `${manifest.name ?? file} ${process.name}`, matters: () => false });
       const start = workspace.text(file)?.indexOf('"theia"') ?? 0;
-      new GeneratedCode(world, { file, start, end: start + '"theia"'.length }, packages).run(process, absent);
+      yield* new GeneratedCode(world, { file, start, end: start + '"theia"'.length }, packages).run(process, absent);
       yield world;
     }
   }
@@ -139,11 +140,14 @@ class GeneratedCode {
     this.core = packages.find(({ manifest }) => manifest.name === CORE);
   }
 
-  run({ first, preload = [], core = [], fields, values = [], roots }: Process, absent: readonly string[]): void {
+  * run({ first, preload = [], core = [], fields, values = [], roots }: Process, absent: readonly string[]): Pausing {
     const { container, world, span } = this;
     // A published extension cannot bind the workspace's tokens.
     if (absent.length > 0) container.open({ reason: `${absent[0]} is not in the workspace`, span }, ({ key }) => !key.declaredAt);
-    for (const module of [...this.fromCore(first), ...this.modulesUnder(preload), ...this.fromCore(core), ...this.modulesUnder(fields)]) this.call('load', module);
+    for (const module of [...this.fromCore(first), ...this.modulesUnder(preload), ...this.fromCore(core), ...this.modulesUnder(fields)]) {
+      this.call('load', module);
+      yield;
+    }
     for (const token of this.fromCore(values)) {
       if (token.kind === 'token' && container.own(token.id).length > 0) continue;
       container.add(item(token, span), { kind: 'value', value: unknown('the build writes the value', span) }, callOf([], span));

@@ -56,11 +56,11 @@ export class Answers {
     if (likely.length === 1 || (likely.length > 1 && edge.many)) return { status: 'resolved', bindings: likely.map((other) => this.assume(other)) };
     if (likely.length > 1) return { status: 'unknown', reason: `several places ${words.verb} it, and which of them counts is decided at run time` };
     if (edge.optional && (!opening || key.declaredAt)) return { status: 'resolved', bindings: [] };
-    if (opening && (isLibrary || isSyntaxError(opening) || !key.declaredAt || world.hasForeignDecorator(edge.token))) return { status: 'unknown', reason: opening.reason, span: opening.span };
+    if (opening && (isLibrary || isSyntaxError(opening) || !key.declaredAt || world.isKnownToLibrary(edge.token))) return { status: 'unknown', reason: opening.reason, span: opening.span };
     if (edge.token.kind === 'library' && edge.tokenSpan === edge.type?.().span) {
       return { status: 'unknown', reason: `${key.label} comes from the library ${edge.token.library}, and may be only a type` };
     }
-    const unread = opening && catalogue.of(key).length === 0 ? catalogue.unreadFileFor(key) : undefined;
+    const unread = opening || consumer.isSupposed ? catalogue.unreadFileFor(key) : undefined;
     if (unread) return { status: 'unknown', reason: `it seems to be ${words.done} in ${unread}, by code that could not be followed` };
     return this.missing(edge, consumer);
   }
@@ -83,7 +83,8 @@ export class Answers {
     const { world } = registry;
     if (holder.world === world) {
       const comesFirst = turn === 'first' && origin?.turn !== undefined && origin.turn !== 'first' && madeAt > askedAt && !episode;
-      if (comesFirst && registry.chain().includes(holder)) return true;
+      const comesInTime = comesFirst || (origin?.isInCallback === true && madeAt > askedAt);
+      if (comesInTime && registry.chain().includes(holder)) return true;
       if (registry.chain().includes(holder)) return episode !== undefined && (episode.consumer !== undefined || !origin?.isSure) && episode !== holder.episode;
       return isSupposed === true && holder.chain().includes(registry);
     }

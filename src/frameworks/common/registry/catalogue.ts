@@ -1,4 +1,5 @@
 import type { TypeScriptProgram } from '../../../languages/typescript/program';
+import { withWord } from '../../../languages/typescript/search';
 import { cached, groupBy, lazy, uniqueBy } from '../../../model/collections';
 import { literally } from '../../../model/patterns';
 import { spanId } from '../../../model/span';
@@ -8,6 +9,8 @@ import { isNamedLikeEntry } from './entry-points';
 import { bareName } from './keys';
 import type { Registration } from './types';
 import type { World } from './world';
+
+const REGISTERING = '(?:(?:re)?bind|register|add(?:Singleton|Transient|Scoped|Factory|Binding)|add(?=<))';
 
 /** Every registration that production code makes, in whatever container. */
 export class Catalogue {
@@ -40,10 +43,12 @@ export class Catalogue {
 
   /** A production file that seems to register the token in code that could not be followed. It only ever keeps a warning back. */
   unreadFileFor(key: Key): string | undefined {
-    const name = literally(bareName(key));
-    return cached(this.unreadFiles, key.id, () => this.program
-      .filesMentioning(new RegExp(`^[^/*\\n]*\\b(?:(?:re)?bind|register)\\w*(?:<[^(\\n]*>)?\\(\\s*(?:\\w+,\\s*)?[\\w.]*['"]?\\b${name}['"]?\\s*[,)]`, 'm'))
-      .find((file) => !this.program.workspace.sourceSetOf(file).test));
+    return cached(this.unreadFiles, key.id, () => {
+      const name = bareName(key);
+      const call = new RegExp(String.raw`^[^/*\n]*\b${REGISTERING}\w*(?:<[^(\n]*>)?\(\s*(?:\w+,\s*)?[\w.]*['"]?\b${literally(name)}['"]?\s*[,)]`, 'm');
+      const read = new Set([...this.of(key), ...this.namesakesOf(key)].map(({ call: made }) => made?.span.file));
+      return this.program.filesMentioning(withWord(name, call)).find((file) => !read.has(file) && !this.program.workspace.sourceSetOf(file).test);
+    });
   }
 }
 

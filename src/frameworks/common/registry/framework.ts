@@ -15,8 +15,8 @@ export interface RegistryFramework {
   holders(program: TypeScriptProgram): readonly string[];
   /** Finds the files that may declare registrations, whether or not a program uses them. */
   readonly declarations: readonly Search[];
-  /** Programs whose entry point is no source file. */
-  generatedPrograms?(program: TypeScriptProgram): Iterable<World>;
+  /** Programs whose entry point is no source file. Undefined is a pause. */
+  generatedPrograms?(program: TypeScriptProgram): Iterable<World | undefined>;
   /** `elsewhere` are the registrations of the key that the container does not have. */
   fixesFor(edge: Edge, elsewhere: readonly Registration[]): Fix[];
   fixesForCycle(cycle: FatalCycle<Node, Edge>): Fix[];

@@ -3,6 +3,7 @@ import type { FunctionValue, Value } from '../../../evaluator/values';
 import { isClass } from '../../../languages/typescript/runtime/class';
 import type { DeclaredFunction } from '../../../languages/typescript/runtime/runtime';
 import { reachable } from '../../../model/collections';
+import type { Pausing } from '../../framework';
 import { LOOKS_UP, LOOKS_UP_IN_CONTAINER, MAKES_CONTAINER, REGISTERS, USES_CONTAINER } from './mentions';
 import { SINGLETON } from './planner';
 import { Registry } from './registry';
@@ -21,7 +22,7 @@ export class LaterCode {
   constructor(private readonly world: World) {}
 
   /** `files` may use a container by any name. In the other loaded files, only code that speaks of a container is explored. */
-  explore(files: ReadonlySet<string> = new Set()): void {
+  * explore(files: ReadonlySet<string> = new Set()): Pausing {
     const { world } = this;
     world.later('the callback is called', () => world.postponed.splice(0).forEach((lookUp) => world.evaluator.run(lookUp)));
     // What the start has called was planned with its real arguments.
@@ -33,28 +34,32 @@ export class LaterCode {
       const search = files.has(file) ? LOOKS_UP : LOOKS_UP_IN_CONTAINER;
       const found = world.program.mentions(file, search) ? world.runtime.functionsIn(file, search) : [];
       for (const declared of found.reverse()) if (!ofBuilt.has(declared.value.routine)) this.exploreFunction(declared);
+      yield;
     }
     world.later('the class is asked for', () => world.supposeClasses?.());
-    this.settle();
+    yield* this.settle();
   }
 
   /** A class that a parent binds may be meant for a child, so factories come before the transient bindings that are left. */
-  settle(): void {
+  * settle(): Pausing {
     const { made, registries } = this.world;
     do {
       for (const registry of registries) registry.undoTeardown();
-      this.suppose(({ scope, provider }) => scope === SINGLETON || provider.kind === 'computed');
-      while (made.length > 0) made.splice(0).forEach((node) => this.exploreNode(node));
-      this.suppose(() => true);
+      yield* this.suppose(({ scope, provider }) => scope === SINGLETON || provider.kind === 'computed');
+      while (made.length > 0) {
+        for (const node of made.splice(0)) yield* this.exploreNode(node);
+      }
+      yield* this.suppose(() => true);
     } while (made.length > 0);
   }
 
-  private suppose(isWanted: (registration: Registration) => boolean): void {
+  private* suppose(isWanted: (registration: Registration) => boolean): Pausing {
     const { world, world: { planner } } = this;
     const registries = world.registries.filter((registry) => world.start.role !== 'library' || world.shelves.has(registry.root()));
     for (const registration of registries.flatMap((registry) => registry.present())) {
       if (planner.nodes.has(registration) || !isWanted(registration)) continue;
       world.later(`${registration.key.label} is asked for`, () => world.supposed.push(planner.suppose(registration)));
+      yield;
     }
   }
 
@@ -73,7 +78,7 @@ export class LaterCode {
     });
   }
 
-  private exploreNode(node: Node): void {
+  private* exploreNode(node: Node): Pausing {
     const { world } = this;
     if (node.registry.chain().length > CHILD_DEPTH || depthOf(node) > CHILD_DEPTH) return;
     const held = node.type && heldRegistries(node)[0]?.registry;
@@ -85,6 +90,7 @@ export class LaterCode {
       world.later(`${routine.name || node.name} is called`, () => {
         world.pruning.during(true, () => world.runtime.explore(declared, (type) => held && world.argumentFor(type, () => held)));
       }, node);
+      yield;
     }
   }
 

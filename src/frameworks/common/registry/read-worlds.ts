@@ -3,6 +3,7 @@ import type { Wiring } from '../../../graph/wiring';
 import type { TypeScriptProgram } from '../../../languages/typescript/program';
 import { isClass } from '../../../languages/typescript/runtime/class';
 import { cached, groupBy } from '../../../model/collections';
+import type { Pausing } from '../../framework';
 import { Catalogue } from './catalogue';
 import { findEntryPoints } from './entry-points';
 import type { RegistryFramework } from './framework';
@@ -21,12 +22,8 @@ const HOSTED = /^(default$|activate|handle|main|start|run|bootstrap|init|setup|l
 export function* readWorlds(program: TypeScriptProgram, framework: RegistryFramework): Iterable<Wiring | undefined> {
   const isTest = (file: string): boolean => program.workspace.sourceSetOf(file).test;
   const holders = framework.holders(program);
-  const programs: World[] = [];
-  for (const world of runPrograms(program, framework, holders.filter((file) => !isTest(file)))) {
-    programs.push(world);
-    yield undefined;
-  }
-  const unused = shelveUnused(program, framework, programs, program.filesMentioning(...framework.declarations).filter((file) => !isTest(file)));
+  const programs = yield* runPrograms(program, framework, holders.filter((file) => !isTest(file)));
+  const unused = yield* shelveUnused(program, framework, programs, program.filesMentioning(...framework.declarations).filter((file) => !isTest(file)));
   const catalogue = new Catalogue(program, programs, unused);
   for (const world of [...programs, unused]) yield* wiringsOf(world, framework, catalogue);
 
@@ -40,14 +37,16 @@ export function* readWorlds(program: TypeScriptProgram, framework: RegistryFrame
   }
 }
 
-function* runPrograms(program: TypeScriptProgram, framework: RegistryFramework, holders: readonly string[]): Iterable<World> {
+function* runPrograms(program: TypeScriptProgram, framework: RegistryFramework, holders: readonly string[]): Pausing<World[]> {
   const projectOf = (file: string): string => program.workspace.sourceSetOf(file).project.directory;
   const generated: World[] = [];
   for (const world of framework.generatedPrograms?.(program) ?? []) {
-    new LaterCode(world).explore();
+    yield;
+    if (!world) continue;
+    yield* new LaterCode(world).explore();
     generated.push(world);
-    yield world;
   }
+  const programs = [...generated];
   // In a package that extends a generated program, a file that nothing imports is a module, so only a holder itself can be a program.
   const loadedProjects = new Set(generated.flatMap(({ loaded }) => [...loaded].map(projectOf)));
   const isCovered = (file: string): boolean =>
@@ -56,12 +55,12 @@ function* runPrograms(program: TypeScriptProgram, framework: RegistryFramework, 
   for (const file of holders.filter((holder) => isCovered(holder) && !met.has(holder))) {
     const world = framework.createWorld(program, { role: 'application', file, matters: () => false });
     world.run(file);
-    new LaterCode(world).explore();
-    yield world;
+    yield* new LaterCode(world).explore();
+    programs.push(world);
   }
 
   const others = holders.filter((holder) => !isCovered(holder));
-  if (others.length === 0) return;
+  if (others.length === 0) return programs;
   const configured = program.workspace.configuration.entryPoints.map(({ name: written }) => written.split('#'))
     .map(([file = '', name = '']) => ({ file, name }));
   const { entries, reaching, near } = findEntryPoints(program, others, configured.map(({ file }) => file));
@@ -74,12 +73,17 @@ function* runPrograms(program: TypeScriptProgram, framework: RegistryFramework, 
       world.load(program.importsOf(file));
       world.later(`${file} is run`, () => world.load([file]));
     }
-    new LaterCode(world).explore(near);
     return world;
   };
   for (const files of groupBy(entries, projectOf).values()) {
-    for (const [index, file] of files.slice(0, OWN_RUN_LIMIT).entries()) yield run(file, index === OWN_RUN_LIMIT - 1 ? files.slice(OWN_RUN_LIMIT) : []);
+    for (const [index, file] of files.slice(0, OWN_RUN_LIMIT).entries()) {
+      const world = run(file, index === OWN_RUN_LIMIT - 1 ? files.slice(OWN_RUN_LIMIT) : []);
+      yield;
+      yield* new LaterCode(world).explore(near);
+      programs.push(world);
+    }
   }
+  return programs;
 }
 
 /** An entry point that sets up nothing by itself leaves that to whoever calls its exports: an editor, a function service, a test runner. */
@@ -101,7 +105,7 @@ function callExport({ runtime, evaluator }: World, file: string, name: string): 
 }
 
 /** The modules that nothing loads and the registering functions that nothing calls, on one shelf for each package. */
-function shelveUnused(program: TypeScriptProgram, framework: RegistryFramework, programs: readonly World[], files: readonly string[]): World {
+function* shelveUnused(program: TypeScriptProgram, framework: RegistryFramework, programs: readonly World[], files: readonly string[]): Pausing<World> {
   const world = framework.createWorld(program, { role: 'library', file: '', matters: () => false });
   const shelves = new Map<string, Registry>();
   const shelfFor = (file: string) => (): Registry =>
@@ -115,6 +119,6 @@ function shelveUnused(program: TypeScriptProgram, framework: RegistryFramework, 
     }
   }
   for (const shelf of shelves.values()) world.shelves.add(shelf);
-  new LaterCode(world).settle();
+  yield* new LaterCode(world).settle();
   return world;
 }

@@ -165,17 +165,19 @@ export abstract class Registry implements Handle {
   }
 
   escape(gap: Gap): void {
-    if (gap.span && this.world.libraryCalls.has(gap.span)) this.openForLibrary(gap);
-    else this.open(gap);
+    const given = gap.span && this.world.libraryCalls.get(gap.span);
+    if (!given) return this.open(gap);
+    this.world.handOver(given);
+    this.openForLibrary(gap);
   }
 
   open({ reason, span }: Gap, mayBind: Opening['mayBind'] = () => true): void {
     if (!this.openings.some((known) => known.span === span && known.reason === reason)) this.openings.push({ reason, span, mayBind });
   }
 
-  /** A library can name its own tokens, those that anyone can spell, and the classes that carry its decorators. */
+  /** A library can name its own tokens, those that anyone can spell, and those that it is handed. */
   openForLibrary(gap: Gap): void {
-    this.open(gap, ({ token, key }) => !key.declaredAt || isSpelled(token) || this.world.hasForeignDecorator(token));
+    this.open(gap, ({ token, key }) => !key.declaredAt || isSpelled(token) || this.world.isKnownToLibrary(token));
   }
 
   protected copyOfTable(): Map<string, Registration[]> {

@@ -131,6 +131,8 @@ export interface Lookup {
   readonly call: Call;
   /** The program makes it whenever it makes the container. */
   readonly isSure: boolean;
+  /** It was planned at once, though a real run may make it later. */
+  readonly isInCallback?: boolean;
   readonly turn?: Turn;
 }
 

@@ -1,3 +1,4 @@
+import { partsOf } from '../../../evaluator/escape';
 import type { Evaluator } from '../../../evaluator/evaluator';
 import { type Call, type Item, type LibraryCall, type LibraryValue, unknown, type Value } from '../../../evaluator/values';
 import type { LoadOrder } from '../../../languages/typescript/load-order';
@@ -7,7 +8,7 @@ import type { DeclaredType } from '../../../languages/typescript/runtime/declare
 import type { Decoration } from '../../../languages/typescript/runtime/decorators';
 import type { Runtime } from '../../../languages/typescript/runtime/runtime';
 import { syntaxErrorIn } from '../../../languages/typescript/syntax/facts';
-import { cached } from '../../../model/collections';
+import { cached, reachable } from '../../../model/collections';
 import { both, type Conditions } from '../../../model/condition';
 import type { Finding } from '../../../model/finding';
 import { contains, type Span } from '../../../model/span';
@@ -54,7 +55,8 @@ export abstract class World {
   /** The containers that hold code which no program runs. */
   readonly shelves = new Set<Registry>();
   readonly loaded = new Set<string>();
-  readonly libraryCalls = new WeakSet<Span>();
+  /** The arguments of the latest call into a library at each place. */
+  readonly libraryCalls = new Map<Span, readonly Value[]>();
   readonly methodCalls = { count: 0, depth: 0 };
   /** Lookups in callbacks, which run when the start is over. */
   readonly postponed: (() => void)[] = [];
@@ -66,12 +68,13 @@ export abstract class World {
   /** The program asks for a token that could not be read, which may be any class. */
   asksForUnknown = false;
   private clock = 0;
+  private readonly handedOver = new Set<string>();
   private readonly groups = new Map<Registry, Module>();
 
   constructor(readonly program: TypeScriptProgram, readonly start: Start) {
     this.runtime = program.createRuntime({
       intercept: (call) => {
-        this.libraryCalls.add(call.span);
+        this.libraryCalls.set(call.span, call.args);
         return this.intercept(call) ?? this.suites?.intercept(call);
       },
       read: (value) => this.read?.(value),
@@ -191,7 +194,7 @@ export abstract class World {
     // A test runner, or a generated entry point, does the waiting out of sight.
     const turn = this.start.role === 'application' && this.order ? this.turns.present : undefined;
     const isInCallback = conditions.some(({ id }) => id.startsWith('?'));
-    if (!isInCallback || owner || episode) return planner.valueAt(planner.ask(registry, need, consumer, { registry, call, isSure, turn }));
+    if (!isInCallback || owner || episode) return planner.valueAt(planner.ask(registry, need, consumer, { registry, call, isSure, turn, isInCallback }));
     // A test's callbacks are often meant to throw.
     const postponed: Need = this.suites ? { ...need, demand: 'none' } : need;
     this.postponed.push(() => evaluator.under(conditions, () => planner.ask(registry, postponed, consumer, { registry, call, isSure })));
@@ -223,7 +226,16 @@ export abstract class World {
     return this.program.mentions(file, HAS_DECORATOR) ? this.runtime.classesIn(file) : [];
   }
 
-  /** Whether a token is a class with a decorator that may hand it to a library. */
+  /** A library was given a container together with these values. */
+  handOver(values: readonly Value[]): void {
+    for (const value of reachable(values, partsOf)) if (value.kind === 'class' || value.kind === 'token') this.handedOver.add(value.id);
+  }
+
+  /** Whether a library has a token of the workspace: from a call, or from a decorator on the class. */
+  isKnownToLibrary(token: Value): boolean {
+    return ((token.kind === 'class' || token.kind === 'token') && this.handedOver.has(token.id)) || this.hasForeignDecorator(token);
+  }
+
   hasForeignDecorator(token: Value): boolean {
     return isClass(token) && token.decorations().some((decoration) => !this.owns(decoration));
   }
