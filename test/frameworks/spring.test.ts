@@ -301,6 +301,15 @@ describe('contexts', () => {
     expect(answers).toContain('Store <- FakeStore');
   });
 
+  it('of tests serve a mocked type with the mock, which needs nothing', async () => {
+    const answersWith = async (mark: string) => (await read(`${SHOP} @Component class SqlStore implements Store { SqlStore(Client client) {} }`, {
+      'src/test/java/app/ShopTest.java': `${HEADER} import org.springframework.test.context.bean.override.mockito.*;
+        @SpringBootTest(classes = Shop.class) class ShopTest { @${mark} Store fake; }`,
+    })).graphs.filter(({ container }) => container.role === 'test').flatMap(({ nodes }) => [...nodes.keys()].map(({ name }) => name));
+    expect(await answersWith('MockitoBean')).toEqual(['Shop', 'ShopTest', 'fake']);
+    expect(await answersWith('MockitoSpyBean')).toContain('SqlStore');
+  });
+
   it('of a test that is itself an application are only partly known', async () => {
     const { verdicts } = await read('interface Store {} @Component class SqlStore implements Store {} class Settings {}', {
       'src/test/java/app/StoreTest.java': `${HEADER} @SpringBootTest(classes = Settings.class) @SpringBootApplication class StoreTest { @Autowired Store store; }`,
@@ -363,13 +372,55 @@ describe('messages', () => {
   });
 });
 
-it('drops an error once an edit has other code register the bean', async () => {
+describe('an edit to a body that nothing runs', () => {
   const file = 'src/main/java/app/Extras.java';
-  const extras = (context: string) => `package app;\nclass Extras {\n  void add() { ${context}.registerBean(Store.class); }\n}\n`;
-  const { files, verdicts } = await read(`${SHOP} ${PLAIN}`, { [file]: extras('new OwnApplicationContext()') });
-  expect(verdicts).toEqual(['error missing-binding']);
-  const analyzer = openFiles(files);
-  await analyzer.analyze();
-  analyzer.setUnsaved(file, extras('OwnApplicationContext.shared()'));
-  expect((await analyzer.analyze()).findings.filter(({ severity }) => severity === 'error')).toEqual([]);
+  const extras = (code: string) => `package app;\nclass Extras {\n  void add() { ${code}; }\n}\n`;
+  const unbound = `${SHOP} ${PLAIN} class Depot implements Store {}`;
+  const ambiguous = `${SHOP} ${PLAIN} @Component class Depot implements Store {} @Component class Attic implements Store {}`;
+
+  it.each([
+    ['names the missing class where it registers a bean', unbound, 'shared().registerBean(Other.class)', 'shared().registerBean(Depot.class)'],
+    ['stops building a factory of its own', unbound, 'new OwnBeanFactory().registerBean(Depot.class)', 'shared().registerBean(Depot.class)'],
+    ['looks up the definition that it makes primary', ambiguous, 'fresh().setPrimary(true)', 'shared().getBeanDefinition(name).setPrimary(true)'],
+  ])('drops an error once it %s', async (_, source, before, after) => {
+    const analyzer = openFiles((await read(source, { [file]: extras(before) })).files);
+    const errors = async () => (await analyzer.analyze()).findings.filter(({ severity }) => severity === 'error');
+    expect(await errors()).toHaveLength(1);
+    analyzer.setUnsaved(file, extras(after));
+    expect(await errors()).toEqual([]);
+  });
+});
+
+describe('what contexts have in common', () => {
+  const start = (name: string, first = '') => `class ${name} { public static void main(String[] args) { ${first} new AnnotationConfigApplicationContext("app"); } }`;
+
+  it('leaves each its own conditions on a class', async () => {
+    const { answers } = await read(`${SHOP} @Component @Profile("live") class SqlStore implements Store {}
+      ${start('Live', 'System.setProperty("spring.profiles.active", "live");')} ${start('Demo', 'System.setProperty("spring.profiles.active", "demo");')}`);
+    expect(answers).toEqual(['Store <- SqlStore', 'Store missing']);
+  });
+
+  it('leaves each its own aliases of a bean', async () => {
+    const xml = (more: string) => beans(`<context:component-scan base-package="app"/>${more}`);
+    const { graphs } = await read(`@Component class Till {} class App {
+        void one() { new ClassPathXmlApplicationContext("one.xml"); } void two() { new ClassPathXmlApplicationContext("two.xml"); } }`,
+    { 'src/main/resources/one.xml': xml('<alias name="till" alias="desk"/>'), 'src/main/resources/two.xml': xml('') });
+    expect(graphs.map(({ nodes }) => [...nodes.keys()].flatMap(({ aliases }) => aliases))).toEqual([['till', 'desk'], ['till']]);
+  });
+
+  it('does not hide a property that a later file sets', async () => {
+    const { answers } = await read(`${BOOT} ${SHOP} @Component @ConditionalOnProperty("sql.on") class Early {}
+      @Configuration @PropertySource("classpath:sql.properties") class Setup {
+        @Bean @ConditionalOnProperty("sql.on") Store sql() { return new Store() {}; }
+        @Bean @ConditionalOnProperty(name = "sql.on", havingValue = "false", matchIfMissing = true) Store memory() { return new Store() {}; }
+      }`, { 'src/main/resources/sql.properties': 'sql.on=true' });
+    expect(answers).toContain('Store <- sql');
+  });
+
+  it('does not hide a resource that is added', async () => {
+    const analyzer = openFiles((await read(`${BOOT} ${SHOP} @Component @Profile("live") class SqlStore implements Store {}`)).files);
+    await analyzer.analyze();
+    analyzer.setUnsaved('src/main/resources/application.properties', 'spring.profiles.active=demo');
+    expect((await analyzer.analyze()).findings.map(({ code }) => code)).toContain('missing-binding');
+  });
 });

@@ -5,6 +5,7 @@ import { type ClassType, type JavaType, classOf, typeLabel } from '../../../lang
 import type { Span } from '../../../model/span';
 import type { Module } from '../../../model/wiring';
 import { type Bean, type Origin, type Point, type Traits, faultPoint, keyOf, pointByName } from '../bean';
+import { remembered } from '../remembered';
 import { bodyOf } from './bean-bodies';
 import { merged } from './merged';
 import { BEAN, CONFIGURATION, DEPENDS_ON, FACTORY_BEAN, FALLBACK, LAZY, PRIMARY, SCOPE } from './names';
@@ -24,9 +25,13 @@ export function plainBean(type: ClassType, aliases: string[], origin: Origin, sp
   };
 }
 
+/** It has every property that a context sets, since copies of one shape are much quicker to make and to read. */
+const patternOf = remembered((declaration: JavaClass): Bean => plainBean(declaration.rawType, [], 'scanned', declaration.declaredAt, {
+  ...traitsOf(declaration), written: dependsOn(declaration), module: homeOf(declaration), mayYield: undefined, selfStarting: undefined,
+}));
+
 export function classBean(declaration: JavaClass, name: string, origin: Origin, more: Partial<Bean> = {}): Bean {
-  const read = { ...traitsOf(declaration), written: dependsOn(declaration), module: homeOf(declaration) };
-  return plainBean(declaration.rawType, [name], origin, declaration.declaredAt, { ...read, ...more });
+  return Object.assign({ ...patternOf(declaration), aliases: [name], origin }, more);
 }
 
 /** `marked` carries `@Bean`; the method that Spring calls is the one that overrides it in `holder`, the configuration class. */

@@ -1,5 +1,6 @@
 import type { JavaClass } from '../../../languages/java/java-class';
 import type { JavaMethod } from '../../../languages/java/members';
+import { remembered } from '../remembered';
 import { allMerged, merged } from './merged';
 import { BEAN, COMPONENT, COMPONENT_SCAN, IMPORT, IMPORT_RESOURCE, LOOKUP, decapitalize, standard } from './names';
 import type { Version } from './version';
@@ -21,10 +22,10 @@ export function hasStereotype(declaration: JavaClass, version: Version): boolean
 }
 
 /** A scan can make a bean of it. */
-export function isConcrete(declaration: JavaClass): boolean {
+export const isConcrete = remembered((declaration: JavaClass): boolean => {
   if (declaration.isInner || declaration.isInterface) return false;
   return !declaration.isAbstract || declaration.methods.some((method) => method.annotation(LOOKUP));
-}
+});
 
 /** Spring looks into it for more definitions when it is a member of a component. */
 export function isConfigurationCandidate(declaration: JavaClass): boolean {
@@ -32,23 +33,18 @@ export function isConfigurationCandidate(declaration: JavaClass): boolean {
   return merged(declaration, COMPONENT, COMPONENT_SCAN, IMPORT, IMPORT_RESOURCE) !== undefined || ownBeanMethods(declaration).length > 0;
 }
 
-export function ownBeanMethods(declaration: JavaClass): JavaMethod[] {
-  return declaration.methods.filter((method) => merged(method, BEAN));
-}
+export const ownBeanMethods = remembered((declaration: JavaClass): readonly JavaMethod[] => declaration.methods.filter((method) => merged(method, BEAN)));
 
 /** The name that a stereotype gives. */
-export function explicitName(declaration: JavaClass): string | undefined {
+export const explicitName = remembered((declaration: JavaClass): string | undefined => {
   const component = merged(declaration, COMPONENT);
   const byConvention = component?.root.type.isInWorkspace && component.root.type.methods.every(({ annotations }) => annotations.length === 0);
   return component?.strings('value')[0] || (byConvention && component.root.string()) || declaration.annotation(...STANDARD_STEREOTYPES)?.string() || undefined;
-}
+});
 
 /** A stereotype or `@Bean` names it by a constant that cannot be read. */
-export function hasUnreadName(element: JavaClass | JavaMethod): boolean {
-  return allMerged(element).some((found) => found.annotation.is(COMPONENT, BEAN) && found.isUnread('value', 'name'));
-}
+export const hasUnreadName = remembered((element: JavaClass | JavaMethod): boolean =>
+  allMerged(element).some((found) => found.annotation.is(COMPONENT, BEAN) && found.isUnread('value', 'name')));
 
-export function defaultName(declaration: JavaClass): string {
-  const { qualifiedName, packageName } = declaration;
-  return decapitalize(qualifiedName.slice(packageName ? packageName.length + 1 : 0));
-}
+export const defaultName = remembered(({ qualifiedName, packageName }: JavaClass): string =>
+  decapitalize(qualifiedName.slice(packageName ? packageName.length + 1 : 0)));

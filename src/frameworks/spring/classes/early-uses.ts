@@ -3,10 +3,14 @@ import { methodsOf } from '../../../languages/java/hierarchy';
 import type { JavaClass } from '../../../languages/java/java-class';
 import type { JavaMethod } from '../../../languages/java/members';
 import { classOf } from '../../../languages/java/types';
+import { cached } from '../../../model/collections';
 import type { Point } from '../bean';
+import { remembered } from '../remembered';
 import { standard } from './names';
 
 const POST_CONSTRUCT = standard('annotation.PostConstruct');
+
+const initializerUsesOf = remembered<JavaClass, Map<string, ReadonlyMap<string | undefined, string>>>(() => new Map());
 
 /** Spring calls it once the bean is injected. */
 export function isInitializer(method: JavaMethod): boolean {
@@ -23,8 +27,8 @@ export function withEarlyUses(method: JavaMethod, points: readonly Point[]): rea
 export function withInitializerUses(declaration: JavaClass, points: readonly Point[]): readonly Point[] {
   const names = points.flatMap(({ deferred, variable }) => (deferred && variable ? [variable.name] : []));
   if (names.length === 0 || !declaration.isInWorkspace) return points;
-  const initializers = methodsOf(declaration, true).filter(isInitializer);
-  const used = new Map(initializers.flatMap((method) => [...usesIn(method, names) ?? []]));
+  const used = cached(initializerUsesOf(declaration), names.join(),
+    () => new Map(methodsOf(declaration, true).filter(isInitializer).flatMap((method) => [...usesIn(method, names) ?? []])));
   return points.map((point) => {
     const early = undeferred(point, used);
     return early ? { ...early, phase: 'population' } : point;

@@ -3,6 +3,7 @@ import type { JavaClass } from '../../../languages/java/java-class';
 import type { Annotated, JavaMethod } from '../../../languages/java/members';
 import { cached } from '../../../model/collections';
 import type { Span } from '../../../model/span';
+import { remembered } from '../remembered';
 import { COMPONENT } from './names';
 
 const ALIAS_FOR = 'org.springframework.core.annotation.AliasFor';
@@ -15,6 +16,8 @@ const INERT = new RegExp(`^(${[
 
 /** An annotation that is written on an element, or on another annotation there, with the attributes that those override. */
 export class Merged {
+  private known?: Map<string, readonly AnnotationValue[]>;
+
   constructor(readonly annotation: Annotation, readonly via?: Merged) {}
 
   /** The annotation on the element itself. */
@@ -34,10 +37,12 @@ export class Merged {
 
   /** `names` are aliases of one attribute. */
   values(...names: string[]): readonly AnnotationValue[] {
-    const holders: Merged[] = [];
-    for (let holder = this.via; holder; holder = holder.via) holders.unshift(holder);
-    const overriding = holders.flatMap((holder) => this.overridesIn(holder, names).map((name) => holder.values(name)));
-    return [...overriding, ...names.map((name) => this.annotation.values(name))].find((values) => values.some(isSet)) ?? [];
+    return cached(this.known ??= new Map<string, readonly AnnotationValue[]>(), names.join(), () => {
+      const holders: Merged[] = [];
+      for (let holder = this.via; holder; holder = holder.via) holders.unshift(holder);
+      const overriding = holders.flatMap((holder) => this.overridesIn(holder, names).map((name) => holder.values(name)));
+      return [...overriding, ...names.map((name) => this.annotation.values(name))].find((values) => values.some(isSet)) ?? [];
+    });
   }
 
   strings(...names: string[]): string[] {
@@ -117,8 +122,10 @@ export function isForeign(annotation: Annotation): boolean {
 }
 
 export function isInert({ type, name }: Annotation): boolean {
-  return !type.isInWorkspace && (INERT.test(type.packageName) || /^(Nullable|Non[Nn]ull|NotNull)$/.test(name));
+  return !type.isInWorkspace && (isOfInertPackage(type) || /^(Nullable|Non[Nn]ull|NotNull)$/.test(name));
 }
+
+const isOfInertPackage = remembered(({ packageName }: JavaClass): boolean => INERT.test(packageName));
 
 function isRetained({ type }: Annotation): boolean {
   return !type.isInWorkspace || type.annotation('java.lang.annotation.Retention')?.constantName() === 'RUNTIME';

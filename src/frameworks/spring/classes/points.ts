@@ -11,6 +11,8 @@ import { AUTOWIRED, LAZY, LOOKUP, OBJECT_FACTORY, OBJECT_PROVIDER, QUALIFIER, VA
 import type { Version } from './version';
 
 const QUALIFIERS = [QUALIFIER, ...standard('inject.Qualifier')];
+const RESOURCE = standard('annotation.Resource');
+const MARKS = [AUTOWIRED, ...standard('inject.Inject')];
 const PROVIDERS = [OBJECT_FACTORY, ...standard('inject.Provider')];
 const DESCRIPTORS = ['org.springframework.beans.factory.InjectionPoint', 'org.springframework.beans.factory.config.DependencyDescriptor'];
 
@@ -23,9 +25,10 @@ export function memberPoints(type: ClassType, version: Version): readonly Point[
     const interfaces = type.declaration.ancestors.map(({ declaration }) => declaration).filter((one) => one.isInWorkspace && one.isInterface);
     const owners = [...interfaces, ...type.declaration.lineage.filter(({ isInWorkspace }) => isInWorkspace).reverse()];
     const isKept = (method: JavaMethod): boolean => method.owner === type.declaration || methodsOf(type.declaration, true).includes(method);
+    const isMarked = (method: JavaMethod): boolean => injectionMark(method, version) !== undefined || method.annotation(...RESOURCE, LOOKUP) !== undefined;
     const members = owners.flatMap((owner) => [
       ...owner.fields.filter(() => owner.kind !== 'record'),
-      ...owner.methods.filter((method) => method.annotations.length > 0 && (!owner.isInterface || !method.isAbstract) && isKept(method)),
+      ...owner.methods.filter((method) => isMarked(method) && (!owner.isInterface || !method.isAbstract) && isKept(method)),
     ]).filter((member) => member.annotations.length > 0 && !member.isStatic);
     return [
       ...members.flatMap((member) => resourcePoint(member, type, version)),
@@ -36,7 +39,7 @@ export function memberPoints(type: ClassType, version: Version): readonly Point[
 }
 
 export function injectionMark(element: Annotated, version: Version): Merged | undefined {
-  const mark = merged(element, AUTOWIRED, ...standard('inject.Inject'));
+  const mark = merged(element, ...MARKS);
   return mark && version.reads(mark.annotation) ? mark : undefined;
 }
 
@@ -100,7 +103,7 @@ function autowiredPoints(member: JavaField | JavaMethod, holder: ClassType, vers
 }
 
 function resourcePoint(member: JavaField | JavaMethod, holder: ClassType, version: Version): Point[] {
-  const resource = member.annotation(...standard('annotation.Resource'));
+  const resource = member.annotation(...RESOURCE);
   const variable = member.kind === 'field' ? member : member.parameters[0];
   if (!resource || !variable || !version.reads(resource) || resource.isWritten('lookup') || resource.isWritten('mappedName')) return [];
   const fallsBackToType = !resource.isWritten('name');
@@ -114,9 +117,9 @@ function resourcePoint(member: JavaField | JavaMethod, holder: ClassType, versio
 
 function lookupPoint(method: JavaMethod): Point[] {
   const lookup = method.annotation(LOOKUP);
+  if (!lookup) return [];
   const { returnType: type, nameSpan: span } = method;
-  const beanName = lookup?.string() || undefined;
-  return lookup ? [{ key: keyOf(type), span, via: 'lookup', phase: 'population', type, beanName, deferred: true, demand: 'possible' }] : [];
+  return [{ key: keyOf(type), span, via: 'lookup', phase: 'population', type, beanName: lookup.string() || undefined, deferred: true, demand: 'possible' }];
 }
 
 function unwrap(declared: JavaType): Partial<Point> & { type: JavaType } {

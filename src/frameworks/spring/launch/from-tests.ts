@@ -1,7 +1,8 @@
 import type { JavaClass } from '../../../languages/java/java-class';
 import type { JavaProgram } from '../../../languages/java/program';
+import type { JavaField } from '../../../languages/java/members';
 import { cached } from '../../../model/collections';
-import { keyOf, outsideBean } from '../bean';
+import { type Bean, keyOf, outsideBean } from '../bean';
 import { type Merged, allMerged, merged } from '../classes/merged';
 import { BOOT_CONFIGURATION, CONFIGURATION, IMPORT, TEST_CONFIGURATION } from '../classes/names';
 import { type Launch, type Source, classSource, launchOfClass, setProperty } from './launch';
@@ -21,6 +22,7 @@ export function launchesOfTests(program: JavaProgram): Launch[] {
     if (test.isAbstract || !test.sourceSet.test || test.annotations.some(({ name }) => /^(Disabled|Ignore)$/.test(name))) continue;
     const own = launchOfTest(test);
     const shared = cached(launches, signatureOf(own), () => own);
+    shared.mocks.push(...mockedFields(test).filter(({ nameSpan }) => !shared.mocks.some(({ span }) => span === nameSpan)).map(mockBean));
     shared.entries.push(outsideBean({ key: keyOf(test.rawType), kind: 'entry', name: test.name, span: test.nameSpan }, { populated: [test.rawType] }));
   }
   for (const launch of launches.values()) if (launch.entries.length > 1) launch.name += ` and ${launch.entries.length - 1} more`;
@@ -58,6 +60,16 @@ function launchOfTest(test: JavaClass): Launch {
     launch.gaps.push({ reason: `@${name} changes which beans the test's context has`, span });
   }
   return launch;
+}
+
+/** A spy is not among them, as it wraps a real bean. */
+function mockedFields({ lineage }: JavaClass): JavaField[] {
+  return lineage.filter(({ isInWorkspace }) => isInWorkspace).flatMap(({ fields }) => fields)
+    .filter(({ annotations, type }) => type.kind === 'class' && annotations.some(({ name }) => /^(Mock|Mockito|Test)Bean$/.test(name)));
+}
+
+function mockBean({ type, name, nameSpan: span }: JavaField): Bean {
+  return outsideBean({ key: keyOf(type), kind: 'value', name, span }, { types: [type] });
 }
 
 function sourcesOf(starter: Merged, test: JavaClass): Source[] {

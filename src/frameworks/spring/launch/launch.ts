@@ -54,6 +54,8 @@ export interface Launch {
   readonly scopes: string[];
   /** Consumers that are no beans: a `main` with its lookups, a test. */
   readonly entries: Bean[];
+  /** What its tests mock. They serve only where no definition does. */
+  readonly mocks: Bean[];
   /** Why it may be told to load more. */
   readonly gaps: Gap[];
 }
@@ -65,7 +67,7 @@ export const IS_LAZY = 'spring.main.lazy-initialization';
 export function newLaunch(given: Pick<Launch, 'id' | 'name' | 'sourceSet'> & Partial<Launch>): Launch {
   return {
     role: given.sourceSet.test ? 'test' : 'application', isBoot: false, readsAnnotations: true,
-    sources: [], properties: new Map(), scopes: [], entries: [], gaps: [],
+    sources: [], properties: new Map(), scopes: [], entries: [], mocks: [], gaps: [],
     ...given,
   };
 }

@@ -1,5 +1,6 @@
 import { parseXml, textAt } from '../../../languages/markup/xml';
 import type { Library, SourceSet, Workspace } from '../../../workspace/types';
+import { remembered } from '../remembered';
 
 const CORE = /^org\.springframework(:spring-(context|beans|core|aop|expression|jcl|tx|test|framework-bom)|\.boot(:spring-boot(-(autoconfigure|starter|starter-parent|starter-test|dependencies|configuration-processor|maven-plugin))?)?)$/;
 /** Libraries that define no beans. */
@@ -10,9 +11,7 @@ const PASSIVE = new RegExp(`^(${[
 ].join('|')})`);
 
 /** The libraries that may define beans, or make the application's beans ahead of their turn. */
-export function activeLibraries({ libraries }: SourceSet): Library[] {
-  return libraries.filter(({ name }) => !CORE.test(name) && !PASSIVE.test(name));
-}
+export const activeLibraries = remembered(({ libraries }: SourceSet): readonly Library[] => libraries.filter(({ name }) => !CORE.test(name) && !PASSIVE.test(name)));
 
 /** Those of them that are not part of Spring, Boot, Spring Data or Spring Security. */
 export function thirdParties(sourceSet: SourceSet): Library[] {

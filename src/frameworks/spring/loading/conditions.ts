@@ -10,6 +10,7 @@ import { type Merged, allMerged, merged } from '../classes/merged';
 import { CONDITIONAL, PROFILE } from '../classes/names';
 import type { Explorer } from '../launch/explorer';
 import { newLaunch } from '../launch/launch';
+import { remembered } from '../remembered';
 import { activeLibraries } from './class-path';
 import type { Context } from './context';
 import type { Setting } from './environment';
@@ -19,6 +20,9 @@ type Element = JavaClass | JavaMethod;
 type Verdict = boolean | Conditions;
 
 const ON_BEANS = /^ConditionalOn(Bean|MissingBean|SingleCandidate)$/;
+
+const conditionsOn = remembered((element: Element): readonly Merged[] => allMerged(element)
+  .filter(({ annotation }) => annotation.is(PROFILE, CONDITIONAL) || annotation.name.startsWith('Conditional')));
 
 /** Works out `@Profile` and `@Conditional`. Each method gives the conditions that stay open, or undefined if the element is left out. */
 export class ConditionReader {
@@ -46,7 +50,7 @@ export class ConditionReader {
 
   private decide(element: Element, given: Conditions, verdictOf: (found: Merged) => Verdict): Conditions | undefined {
     let conditions = given;
-    for (const found of allMerged(element)) {
+    for (const found of conditionsOn(element)) {
       const verdict = verdictOf(found);
       if (verdict === true) continue;
       // A library's modules may be used under any settings.
@@ -173,9 +177,8 @@ export class ConditionReader {
 }
 
 /** A bean with such a condition is one of last resort, wherever it stands in the order. */
-export function backsOff(element: Element): boolean {
-  return merged(element, 'org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean') !== undefined;
-}
+export const backsOff = remembered((element: Element): boolean =>
+  merged(element, 'org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean') !== undefined);
 
 /** A condition that only a run decides. */
 export function unread(text: string): Condition[] {

@@ -12,6 +12,7 @@ import { type Merged, allMerged, everyMerged, isForeign, isInert, merged } from 
 import * as names from '../classes/names';
 import type { Explorer } from '../launch/explorer';
 import { newLaunch } from '../launch/launch';
+import { remembered } from '../remembered';
 import { ownAutoConfigurations } from './auto-configurations';
 import { type ConditionReader, unread } from './conditions';
 import type { Context } from './context';
@@ -45,6 +46,19 @@ const QUIET_ENABLER = /^Enable(AspectJAutoProxy|Async|Scheduling|TransactionMana
 /** What these import, where their jars are on disk, adds nothing to what is read from the annotation. */
 const KNOWN_ENABLER = new RegExp(`${QUIET_ENABLER.source}|^(Enable\\w+Repositories|MapperScans?|EnableFeignClients)$`);
 const READ_ELSEWHERE = [names.IMPORT, names.IMPORT_RESOURCE, names.COMPONENT_SCAN, names.ENABLE_AUTO_CONFIGURATION];
+
+const STEREOTYPE = /^org\.springframework\.(stereotype|web\.bind\.annotation)$/;
+
+/** As with most components, nothing in it or on it leads to more definitions. */
+const isLeaf = remembered((owner: JavaClass): boolean => beanMethodsOf(owner).length === 0 && !owner.nested.some(isConfigurationCandidate)
+  && allMerged(owner).every(({ annotation }) => !annotation.type.isGuessed
+    && (annotation.type.isInWorkspace || isInert(annotation) || STEREOTYPE.test(annotation.type.packageName))));
+
+/** Its own, and the default methods of its interfaces. */
+const beanMethodsOf = remembered((owner: JavaClass): readonly JavaMethod[] => {
+  const interfaces = owner.interfaces.flatMap((type) => [type, ...type.declaration.ancestors]).map(({ declaration }) => declaration);
+  return [owner, ...interfaces].filter(({ isInWorkspace }) => isInWorkspace).flatMap(ownBeanMethods).filter((method) => method.owner === owner || !method.isAbstract);
+});
 
 /** Follows members, scans, imports and superclasses from configuration classes, in Spring's order. */
 export class ConfigurationParser {
@@ -88,7 +102,7 @@ export class ConfigurationParser {
       const first = this.inheritedBy.get(owner) ?? configuration;
       if (owner !== declaration && first !== configuration && implies(configuration.conditions, first.conditions)) break;
       if (owner !== declaration) this.inheritedBy.set(owner, configuration);
-      this.readClass(owner, configuration);
+      if (!isLeaf(owner)) this.readClass(owner, configuration);
     }
     this.open.delete(configuration);
   }
@@ -115,9 +129,7 @@ export class ConfigurationParser {
       configuration.resources.push(...found.strings('locations', 'value').map((location) => ({ location, span: found.span })));
     }
     for (const found of allMerged(owner)) if (!helpers.generated.readAnnotation(found, owner, conditions)) this.readEnabler(found, owner);
-    const interfaces = owner.interfaces.flatMap((type) => [type, ...type.declaration.ancestors]).map(({ declaration }) => declaration);
-    configuration.methods.push(...[owner, ...interfaces].filter(({ isInWorkspace }) => isInWorkspace).flatMap(ownBeanMethods)
-      .filter((method) => method.owner === owner || !method.isAbstract));
+    configuration.methods.push(...beanMethodsOf(owner));
   }
 
   private scan(found: Merged, owner: JavaClass, conditions: Conditions): void {

@@ -1,7 +1,7 @@
 import type { JavaClass } from '../../../languages/java/java-class';
 import type { JavaMethod } from '../../../languages/java/members';
 import type { JavaProgram } from '../../../languages/java/program';
-import { classOf } from '../../../languages/java/types';
+import { type JavaType, classOf } from '../../../languages/java/types';
 import { append } from '../../../model/collections';
 import { implies } from '../../../model/condition';
 import type { Finding } from '../../../model/finding';
@@ -13,6 +13,7 @@ import { merged } from '../classes/merged';
 import { CONFIGURATION } from '../classes/names';
 import { Version } from '../classes/version';
 import { ALLOWS_CYCLES, ALLOWS_OVERRIDING, IS_LAZY, type Launch } from '../launch/launch';
+import { remembered } from '../remembered';
 import { activeLibraries, siblingStarter } from './class-path';
 import { Environment } from './environment';
 
@@ -34,6 +35,12 @@ export interface LeftOut {
   /** The annotation that decided it. */
   readonly span: Span;
 }
+
+/** The classes of some types, with their supertypes. */
+const classesOf = remembered((types: readonly JavaType[]): ReadonlySet<JavaClass> => {
+  const classes = types.flatMap((type) => classOf(type.kind === 'primitive' ? type.box : type) ?? []);
+  return new Set(classes.flatMap((one) => [one, ...one.ancestors.map(({ declaration }) => declaration)]));
+});
 
 /** The bean definitions of one application context. */
 export class Context {
@@ -134,8 +141,7 @@ export class Context {
     else if (earlier && implies(bean.conditions, earlier.conditions)) return false;
     this.ranks.set(bean, (isReplacing ? rank : undefined) ?? this.nextRank++);
     for (const alias of bean.aliases) append(this.byName, alias, bean);
-    const classes = [...bean.types, ...bean.results ?? []].flatMap((type) => classOf(type.kind === 'primitive' ? type.box : type) ?? []);
-    for (const found of new Set(classes.flatMap((one) => [one, ...one.ancestors.map(({ declaration }) => declaration)]))) append(this.byClass, found, bean);
+    for (const found of classesOf(bean.results?.length ? [...bean.types, ...bean.results] : bean.types)) append(this.byClass, found, bean);
     return true;
   }
 

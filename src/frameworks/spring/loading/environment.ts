@@ -29,6 +29,8 @@ export class Environment {
   private readonly workspace: Workspace;
   private readonly documents: Document[] = [];
   private active: Setting<ReadonlySet<string>>;
+  /** The properties that were asked for since the documents or profiles last changed. */
+  private readonly answers = new Map<string, Setting<string | undefined>>();
   /** Properties also come from somewhere that is not read, and may override those that are. */
   private readonly isOpen: boolean;
 
@@ -50,17 +52,12 @@ export class Environment {
   addFile(location: string): void {
     for (const file of findResources(this.workspace, location, this.launch.sourceSet)) {
       this.documents.unshift(...this.valuesIn(file).map((values) => ({ values, profiles: [] })));
+      this.answers.clear();
     }
   }
 
   property(name: string, depth = 0): Setting<string | undefined> {
-    const key = relaxed(name);
-    const setters = this.documents.filter(({ values }) => values.has(key));
-    const written = setters.findLast(({ profiles }) => profiles.length === 0 || this.accepts(profiles).value)?.values.get(key);
-    if (written === undefined || depth > SUBSTITUTION_LIMIT) return { value: undefined, isFixed: false };
-    const { value, isFixed } = this.resolve(written, depth + 1);
-    const differsByProfile = !this.active.isFixed && setters.some(({ values, profiles }) => profiles.length > 0 || values.get(key) !== written);
-    return { value, isFixed: isFixed && !this.isOpen && !differsByProfile };
+    return depth > 0 ? this.readProperty(name, depth) : cached(this.answers, name, () => this.readProperty(name, depth));
   }
 
   /** Some run may have this switch on. */
@@ -92,12 +89,24 @@ export class Environment {
   under(profiles: readonly string[] | undefined, work: () => void): void {
     const { active } = this;
     if (profiles && active.isFixed) this.active = { value: new Set(profiles.length > 0 ? profiles : ['default']), isFixed: true };
+    this.answers.clear();
     work();
     this.active = active;
+    this.answers.clear();
   }
 
   get profiles(): readonly string[] {
     return [...this.active.value];
+  }
+
+  private readProperty(name: string, depth: number): Setting<string | undefined> {
+    const key = relaxed(name);
+    const setters = this.documents.filter(({ values }) => values.has(key));
+    const written = setters.findLast(({ profiles }) => profiles.length === 0 || this.accepts(profiles).value)?.values.get(key);
+    if (written === undefined || depth > SUBSTITUTION_LIMIT) return { value: undefined, isFixed: false };
+    const { value, isFixed } = this.resolve(written, depth + 1);
+    const differsByProfile = !this.active.isFixed && setters.some(({ values, profiles }) => profiles.length > 0 || values.get(key) !== written);
+    return { value, isFixed: isFixed && !this.isOpen && !differsByProfile };
   }
 
   private readProfiles(inherited: Setting<ReadonlySet<string>> | undefined): Setting<ReadonlySet<string>> {

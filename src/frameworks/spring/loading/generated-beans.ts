@@ -1,3 +1,4 @@
+import type { Annotation } from '../../../languages/java/annotations';
 import type { JavaClass } from '../../../languages/java/java-class';
 import type { JavaFile } from '../../../languages/java/java-file';
 import type { JavaProgram } from '../../../languages/java/program';
@@ -9,6 +10,7 @@ import { defaultName, explicitName, hasStereotype } from '../classes/components'
 import { type Merged, merged } from '../classes/merged';
 import { injectionMark } from '../classes/points';
 import { AUTO_CONFIGURATION_PACKAGE, CONFIGURATION_PROPERTIES, ENABLE_PROPERTIES, PROPERTIES_SCAN } from '../classes/names';
+import { remembered } from '../remembered';
 import type { Context } from './context';
 import { basePackages, classesUnder, packagePattern } from './scanning';
 
@@ -52,7 +54,7 @@ export class GeneratedBeans {
   add(search: Search): void {
     const { program, launch: { sourceSet } } = this.context;
     this.searches.push(search);
-    const among = search.kind === 'mappers' ? undefined : candidateFiles(program, search.kind);
+    const among = candidateFiles(program, search.kind);
     const classes = search.packages.flatMap((packages) => classesUnder(program, sourceSet, packagePattern(this.context.environment.resolve(packages).value ?? ''), among));
     for (const declaration of classes.filter(search.accepts ?? (() => true))) {
       if (search.kind === 'repositories') this.addRepository(declaration, search.conditions);
@@ -116,9 +118,11 @@ export class GeneratedBeans {
   }
 }
 
+const mapStructMark = remembered((declaration: JavaClass): Annotation | undefined => declaration.annotation('org.mapstruct.Mapper'));
+
 /** The component that MapStruct writes for a mapper, if it is told to write one. */
 export function mapStructBean(declaration: JavaClass): Bean | undefined {
-  const mapper = declaration.annotation('org.mapstruct.Mapper');
+  const mapper = mapStructMark(declaration);
   if (!mapper) return undefined;
   const shared = mapper.isWritten('config') ? mapper.classes('config')[0]?.annotation('org.mapstruct.MapperConfig') : undefined;
   const stated = [mapper, shared].find((annotation) => annotation?.isWritten('componentModel'));
@@ -151,11 +155,14 @@ function defaultComponentModel(program: JavaProgram): string | undefined {
     .map((file) => /defaultComponentModel\W+(\w+)/.exec(workspace.text(file) ?? '')?.[1]).find(Boolean));
 }
 
-const repositoryFiles = new WeakMap<JavaProgram, ReadonlySet<JavaFile>>();
+/** What a file must say to hold a bean of each kind, so that no other is parsed. */
+const SIGNS = { mappers: /(?<!@)\binterface\b/, clients: 'FeignClient', properties: 'ConfigurationProperties' } as const;
+
+const candidatesOf = remembered<JavaProgram, Map<Search['kind'], ReadonlySet<JavaFile>>>(() => new Map());
 
 function candidateFiles(program: JavaProgram, kind: Search['kind']): ReadonlySet<JavaFile> {
-  if (kind !== 'repositories') return new Set(program.filesMentioning(kind === 'clients' ? 'FeignClient' : 'ConfigurationProperties'));
-  return cached(repositoryFiles, program, () => {
+  return cached(candidatesOf(program), kind, () => {
+    if (kind !== 'repositories') return new Set(program.filesMentioning(SIGNS[kind]));
     const direct = program.classesMentioning(/\bextends\s[^{;]{0,400}Repository\b|@RepositoryDefinition/).filter(isRepository);
     return new Set([...direct, ...direct.flatMap((base) => program.subclassesOf(base))].flatMap(({ definition }) => definition?.file ?? []));
   });

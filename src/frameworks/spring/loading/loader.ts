@@ -12,6 +12,7 @@ import { isInert, merged } from '../classes/merged';
 import { CONFIGURATION, FACTORY_BEAN, TEST_COMPONENT, TEST_CONFIGURATION } from '../classes/names';
 import type { Explorer } from '../launch/explorer';
 import { type Definition, type Source, classSource, newLaunch } from '../launch/launch';
+import { remembered } from '../remembered';
 import { ownAutoConfigurations, ownFactories } from './auto-configurations';
 import { ConditionReader, backsOff, unread } from './conditions';
 import { type Configuration, ConfigurationParser, either } from './configurations';
@@ -22,6 +23,15 @@ import { XmlFiles } from './xml-files';
 
 const REGISTERING_METHOD = /^(registerBeanDefinitions|register)$/;
 const POST_PROCESSING_METHOD = /^postProcessBean(DefinitionRegistry|Factory)$/;
+const INITIALIZING_METHOD = /^initialize$/;
+
+/** Most classes have none, which shows without working out what overrides what. */
+const callbacksOf = remembered((declaration: JavaClass): readonly JavaMethod[] => {
+  const isCallback = ({ name, syntax, parameters }: JavaMethod): boolean => syntax.body !== undefined && parameters.length > 0
+    && [REGISTERING_METHOD, POST_PROCESSING_METHOD, INITIALIZING_METHOD].some((pattern) => pattern.test(name));
+  const owners = [declaration, ...declaration.ancestors.map((type) => type.declaration)].filter(({ isInWorkspace }) => isInWorkspace);
+  return owners.some(({ methods }) => methods.some(isCallback)) ? methodsOf(declaration, true).filter(isCallback) : [];
+});
 
 /** Fills a context with the definitions that Spring would register, in its order. */
 export class Loader {
@@ -46,7 +56,7 @@ export class Loader {
   load(): void {
     const { context, context: { launch } } = this;
     const initializers = launch.isBoot ? ownFactories(context, 'org.springframework.context.ApplicationContextInitializer') : [];
-    for (const initializer of initializers) this.runCallbacks(initializer, /^initialize$/, []);
+    for (const initializer of initializers) this.runCallbacks(initializer, INITIALIZING_METHOD, []);
     for (const source of launch.sources) if (source.kind === 'xml') this.xml.prepare(source.location);
     for (const source of launch.sources) context.environment.under(source.earlierProfiles, () => this.take(source, []));
     if (launch.isBoot) for (const declaration of this.listedSources()) this.take(classSource(declaration), []);
@@ -246,7 +256,7 @@ export class Loader {
   /** Runs the methods by which Spring hands a class its registry, and takes what they register. */
   private runCallbacks(declaration: JavaClass, name: RegExp, conditions: Conditions): void {
     const { context, context: { launch } } = this;
-    for (const method of methodsOf(declaration, true).filter((one) => name.test(one.name) && one.syntax.body && one.parameters.length > 0)) {
+    for (const method of callbacksOf(declaration).filter((one) => name.test(one.name))) {
       const told = newLaunch({ id: launch.id, name: launch.name, sourceSet: launch.sourceSet, scopes: launch.scopes });
       this.explorer.callBack(declaration, method, told);
       context.callbacks.add(method.owner);

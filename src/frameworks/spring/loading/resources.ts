@@ -1,3 +1,4 @@
+import { cached } from '../../../model/collections';
 import { nameOf, parentOf, resolvePath } from '../../../workspace/paths';
 import type { SourceSet, Workspace } from '../../../workspace/types';
 
@@ -20,16 +21,32 @@ export function findResources(workspace: Workspace, location: string, from: Sour
   const beside = near !== undefined && !prefix ? resolvePath(parentOf(near), path) : undefined;
   if (beside !== undefined && workspace.isFile(beside)) return [beside];
 
-  const wanted = new RegExp(`^(?:(.*?)/)??${antPattern(near !== undefined && !prefix ? path.replace(/^(\.\.\/)+/, '') : path, '/')}$`);
   const order = [...from.visible];
-  const isAtRoot = (file: string): boolean => {
-    const found = wanted.exec(`${file}/`);
-    const root = found?.[1] ?? '';
-    const isRoot = RESOURCE_ROOT.test(root) || root === workspace.sourceSetOf(file).project.directory || (near !== undefined && root === parentOf(near));
-    return found !== null && (isRoot || path.startsWith('*'));
-  };
-  const files = workspace.files(/[^*?]*$/.exec(nameOf(path))?.[0] ?? '')
-    .filter((file) => from.visible.has(workspace.sourceSetOf(file)) && isAtRoot(file))
+  const isAtRoot = ({ file, root }: Match): boolean => path.startsWith('*') || RESOURCE_ROOT.test(root)
+    || root === workspace.sourceSetOf(file).project.directory || (near !== undefined && root === parentOf(near));
+  const files = endingIn(workspace, near !== undefined && !prefix ? path.replace(/^(\.\.\/)+/, '') : path)
+    .filter((match) => from.visible.has(workspace.sourceSetOf(match.file)) && isAtRoot(match)).map(({ file }) => file)
     .sort((a, b) => order.indexOf(workspace.sourceSetOf(a)) - order.indexOf(workspace.sourceSetOf(b)));
   return prefix === 'classpath*' || /[*?]/.test(path) ? files : files.slice(0, 1);
+}
+
+interface Match {
+  readonly file: string;
+  /** The folder below which the pattern fits. */
+  readonly root: string;
+}
+
+/** By the listing, which the workspace replaces when a file comes or goes. */
+const matchesIn = new WeakMap<readonly string[], Map<string, readonly Match[]>>();
+
+function endingIn(workspace: Workspace, pattern: string): readonly Match[] {
+  const listing = workspace.files(/[^*?]*$/.exec(nameOf(pattern))?.[0] ?? '');
+  return cached(cached(matchesIn, listing, () => new Map<string, readonly Match[]>()), pattern, () => {
+    const wanted = new RegExp(`^(?:(.*?)/)??${antPattern(pattern, '/')}$`);
+    const longestText = pattern.split(/[*?/]/).reduce((a, b) => (b.length > a.length ? b : a));
+    return listing.filter((file) => file.includes(longestText)).flatMap((file) => {
+      const found = wanted.exec(`${file}/`);
+      return found ? [{ file, root: found[1] ?? '' }] : [];
+    });
+  });
 }

@@ -9,6 +9,7 @@ import type { SourceSet } from '../../../workspace/types';
 import { FORMER_CONFIGURATIONS } from '../classes/components';
 import { Merged, allMerged, merged } from '../classes/merged';
 import { COMPONENT } from '../classes/names';
+import { remembered } from '../remembered';
 import { antPattern } from './resources';
 import { runTypeFilter } from './type-filters';
 
@@ -45,15 +46,21 @@ export function packagePattern(packages: string): RegExp {
   return new RegExp(`^${antPattern(packages, '.')}`);
 }
 
+/** For a program or some of its files: the classes that were listed so far, by class path and packages. */
+const listingsOf = remembered<JavaProgram | ReadonlySet<JavaFile>, Map<string, readonly JavaClass[]>>(() => new Map());
+
 /** The classes on a class path in and below some packages, in the order in which Spring lists them. */
-export function classesUnder(program: JavaProgram, from: SourceSet, pattern: RegExp, among?: ReadonlySet<JavaFile>): JavaClass[] {
-  const order = [...from.visible];
-  const files = (among ? [...among].filter(({ packageName }) => pattern.test(`${packageName}.`)) : program.filesInPackages((name) => pattern.test(`${name}.`)))
-    .filter(({ sourceSet }) => from.visible.has(sourceSet));
-  const listed = files.flatMap((file) => file.allClasses())
-    .map((declaration) => ({ declaration, rank: order.indexOf(declaration.sourceSet), path: `${declaration.binaryName.replaceAll('.', '/')}.class` }))
-    .sort((a, b) => a.rank - b.rank || (a.path < b.path ? -1 : 1));
-  return uniqueBy(listed, ({ path }) => path).map(({ declaration }) => declaration);
+export function classesUnder(program: JavaProgram, from: SourceSet, pattern: RegExp, among?: ReadonlySet<JavaFile>): readonly JavaClass[] {
+  return cached(listingsOf(among ?? program), `${from.id} ${pattern.source}`, () => {
+    const order = [...from.visible];
+    const isInside = (packageName: string): boolean => pattern.test(`${packageName}.`);
+    const isVisible = ({ sourceSet }: JavaFile): boolean => from.visible.has(sourceSet);
+    const files = among ? [...among].filter((file) => isVisible(file) && isInside(file.packageName)) : program.filesInPackages(isInside).filter(isVisible);
+    const listed = files.flatMap((file) => file.allClasses())
+      .map((declaration) => ({ declaration, rank: order.indexOf(declaration.sourceSet), path: `${declaration.binaryName.replaceAll('.', '/')}.class` }))
+      .sort((a, b) => a.rank - b.rank || (a.path < b.path ? -1 : 1));
+    return uniqueBy(listed, ({ path }) => path).map(({ declaration }) => declaration);
+  });
 }
 
 /** The packages that an annotation names, or else that of the class which it is on. */

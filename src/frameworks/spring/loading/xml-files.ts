@@ -1,9 +1,11 @@
+import type { JavaProgram } from '../../../languages/java/program';
 import type { JavaType } from '../../../languages/java/types';
 import { type XmlDocument, type XmlElement, descendantsOf, parseXml } from '../../../languages/markup/xml';
 import { cached } from '../../../model/collections';
 import { type Conditions, both } from '../../../model/condition';
 import type { Span } from '../../../model/span';
 import { type Bean, declaredClassOf, keyOf, nameKey, outsideBean, pointByName } from '../bean';
+import { remembered } from '../remembered';
 import type { ConditionReader } from './conditions';
 import type { Context } from './context';
 import type { GeneratedBeans } from './generated-beans';
@@ -15,6 +17,8 @@ import { referencesIn, valueOf } from './xml-settings';
 const FILTER_TYPES: ReadonlyMap<string, string> = new Map([['assignable', 'ASSIGNABLE_TYPE']]);
 /** Namespaces whose elements define no bean that an application would ask for, other than by their `id`. */
 const QUIET_NAMESPACE = /^https?:\/\/www\.springframework\.org\/schema\/(context|util|aop|tx|task|cache|jee|jdbc)$/;
+
+const documentsOf = remembered<JavaProgram, Map<string, XmlDocument>>(() => new Map());
 
 export interface XmlHelpers {
   readonly conditions: ConditionReader;
@@ -71,7 +75,8 @@ export class XmlFiles {
   }
 
   private documentOf(file: string): XmlDocument {
-    return cached(this.documents, file, () => parseXml(file, this.context.program.workspace.text(file) ?? ''));
+    const { program } = this.context;
+    return cached(this.documents, file, () => cached(documentsOf(program), file, () => parseXml(file, program.workspace.text(file) ?? '')));
   }
 
   private readElement(element: XmlElement, conditions: Conditions): void {

@@ -9,7 +9,7 @@ import { activeLibraries, thirdParties } from '../loading/class-path';
 import type { Context } from '../loading/context';
 import { explainMissing, explainMissingName } from '../messages/explain';
 import { isBuiltIn, isBuiltInName, isBuiltInWithoutQualifier } from './built-ins';
-import { doubtAboutForeign, doubtAboutOwn } from './doubts';
+import { doubtAboutForeign, doubtAboutOwn, doubtAboutUnread } from './doubts';
 import type { LibraryBeans } from './library-beans';
 import { fitOf, isCandidate } from './matching';
 
@@ -18,6 +18,7 @@ export class Absence {
   private readonly builtIns = new Map<string, Bean>();
   private readonly assumed = new Map<Bean, Bean>();
   private readonly doubts = new Map<JavaClass | undefined, Gap | undefined>();
+  private readonly unread = new Map<JavaClass, Gap | undefined>();
 
   /** `everything` gives all the definitions on the context's class path, loaded or not. */
   constructor(private readonly context: Context, private readonly libraries: readonly LibraryBeans[], private readonly everything: () => Context) {}
@@ -27,6 +28,8 @@ export class Absence {
     const wanted = classOf(erasure(boxed(type)));
     const qualifiers = point.qualifiers ?? [];
     if (wanted && isBuiltIn(wanted, launch.isBoot)) return this.builtIn(point);
+    const mocks = qualifiers.length > 0 ? [] : launch.mocks.filter((mock) => fitOf(mock, type, true));
+    if (mocks.length > 0) return { status: 'resolved', bindings: mocks };
     const offered = wanted?.isInWorkspace ? [] : this.libraries.flatMap((library) => library.ofType(type, qualifiers[0]?.string()));
     if (offered.length > 0) return { status: 'resolved', bindings: offered };
     const isBuiltInValue = qualifiers[0] ? isBuiltInName(qualifiers[0].string() ?? '') : wanted && isBuiltInWithoutQualifier(wanted);
@@ -39,6 +42,8 @@ export class Absence {
     const gap = this.gap();
     const elsewhere = gap && wanted ? this.everything().ofClass(wanted).filter((bean) => isCandidate(bean, point) && fitOf(bean, type, true)) : [];
     if (elsewhere.length > 0) return { status: 'resolved', bindings: elsewhere.map((bean) => this.assume(bean)) };
+    const unread = wanted?.isInWorkspace ? this.unreadCode(wanted) : undefined;
+    if (unread) return { status: 'unknown', reason: unread.reason, span: unread.span };
     if (gap && (isOptional || !wanted?.isInWorkspace || this.mayBeHidden(wanted))) return { status: 'unknown', reason: gap.reason, span: gap.span };
     if (isOptional) return { status: 'resolved', bindings: [] };
     const mayBeSupplied = context.isOpenToLibraries(wanted, thirdParties(launch.sourceSet));
@@ -56,7 +61,7 @@ export class Absence {
     const className = name.charAt(0).toUpperCase() + name.slice(1);
     const supplier = own ? undefined : this.doubtAbout(undefined);
     const isNamedAfterOwn = supplier !== undefined && context.isOwnName(name);
-    const doubt = this.gap() ?? (own ? this.doubtAbout(own) : isNamedAfterOwn ? undefined : supplier) ?? this.unreadNames()
+    const doubt = this.gap() ?? (own ? this.doubtAbout(own) ?? this.unreadCode(own) : isNamedAfterOwn ? undefined : supplier) ?? this.unreadNames()
       ?? program.doubtAbout(className, launch.sourceSet) ?? program.doubtAbout(name, launch.sourceSet);
     if (doubt) return { status: 'unknown', reason: doubt.reason, span: doubt.span };
     if (point.optional) return { status: 'resolved', bindings: [] };
@@ -71,6 +76,10 @@ export class Absence {
   private doubtAbout(wanted: JavaClass | undefined): Gap | undefined {
     return cached(this.doubts, wanted, () => this.context.lineage
       .map((context) => (wanted?.isInWorkspace ? doubtAboutOwn(context, wanted) : doubtAboutForeign(context, wanted))).find(Boolean));
+  }
+
+  private unreadCode(wanted: JavaClass): Gap | undefined {
+    return cached(this.unread, wanted, () => this.context.lineage.map((context) => doubtAboutUnread(context, wanted)).find(Boolean));
   }
 
   private doubtAboutPoint({ variable, qualifiers = [], phase }: Point, consumer: Bean): Gap | undefined {

@@ -11,7 +11,7 @@ import type { Context } from '../loading/context';
 import { componentFiles, packagePattern } from '../loading/scanning';
 import { isNeverSupplied } from './built-ins';
 
-export const DECLARES_BEANS = /@(Bean|Component|Service|Repository|Configuration|Named|Import|Enable|SpringBootApplication)/;
+const DECLARES_BEANS = /@(Bean|Component|Service|Repository|Configuration|Named|Import|Enable|SpringBootApplication)/;
 const REGISTERS = /\.register(Singleton|Bean|BeanDefinition|ResolvableDependency)\(/;
 const CHANGES_CHOICE = /\.(set(Primary|Fallback|AutowireCandidate)|removeBeanDefinition)\(/;
 const FINDS_DEFINITION = /\b(get|remove)BeanDefinition\(/;
@@ -38,13 +38,17 @@ export function doubtAboutOwn(context: Context, wanted: JavaClass): Gap | undefi
     ?? mark
     ?? (opaque && { reason: `the class of the bean that ${opaque.name} makes is known only at run time`, span: opaque.span })
     ?? registrationOf(context, family)
-    ?? wanted.damage
-    ?? program.doubtAbout(wanted.name, sourceSet, DECLARES_BEANS);
+    ?? wanted.damage;
+}
+
+/** Code that cannot be read, and could define a bean of a class. Ask this last, as each new name costs a search of all sources. */
+export function doubtAboutUnread({ program, launch }: Context, wanted: JavaClass): Gap | undefined {
+  return program.doubtAbout(wanted.name, launch.sourceSet, DECLARES_BEANS);
 }
 
 /** What could supply a class of a library or of the JDK. */
 export function doubtAboutForeign(context: Context, wanted: JavaClass | undefined): Gap | undefined {
-  const { program, launch: { sourceSet } } = context;
+  const { sourceSet } = context.launch;
   const isRare = wanted !== undefined && isNeverSupplied(wanted);
   const libraries = isRare ? thirdParties(sourceSet).filter(({ name }) => /spring|starter|boot|autoconfig/.test(name)) : activeLibraries(sourceSet);
   const supplier = context.suppliers.filter(({ isNamed }) => wanted ?? !isNamed)
@@ -57,7 +61,7 @@ export function doubtAboutForeign(context: Context, wanted: JavaClass | undefine
   const vague = isRare || !wanted ? undefined : context.beans.find((bean) => mayBeOf(bean, wanted));
   return supplier
     ?? (vague && { reason: `the supertypes of ${vague.name} are in a library that is not on disk`, span: vague.span })
-    ?? (wanted && program.doubtAbout(wanted.name, sourceSet, DECLARES_BEANS));
+    ?? (wanted && doubtAboutUnread(context, wanted));
 }
 
 /** Code that changes, in definitions that it looks up, which of several beans is chosen. */

@@ -1,5 +1,6 @@
+import type { JavaClass } from '../../../languages/java/java-class';
 import { type JavaType, boxed, classOf, erasure } from '../../../languages/java/types';
-import { uniqueBy } from '../../../model/collections';
+import { cached, uniqueBy } from '../../../model/collections';
 import { type Condition, areExclusive, implies, includesCondition } from '../../../model/condition';
 import type { Answer } from '../../../model/graph';
 import { type Bean, type Point, declaredClassOf, isSingleton, nameOf } from '../bean';
@@ -11,7 +12,7 @@ import { explainAmbiguity, explainWrongType } from '../messages/explain';
 import type { Absence } from './absence';
 import { isResolvable } from './built-ins';
 import { chooseOne } from './choosing';
-import { DECLARES_BEANS, doubtAboutChoice } from './doubts';
+import { doubtAboutChoice, doubtAboutUnread } from './doubts';
 import { fitOf, isCandidate } from './matching';
 
 /** Whether a bean method has run by now; undefined where the order is not known. */
@@ -19,6 +20,8 @@ export type Progress = ((bean: Bean) => boolean) | undefined;
 
 /** Spring's rules for serving one point. */
 export class Lookup {
+  private readonly byClass = new Map<JavaClass | undefined, readonly Bean[]>();
+
   constructor(private readonly context: Context, private readonly absence: Absence) {}
 
   answer(point: Point, consumer: Bean, progress: Progress): Answer<Bean> {
@@ -83,7 +86,7 @@ export class Lookup {
     if (foreign) return { status: 'unknown', reason: `@${foreign.name} of ${foreign.type.library} may be a qualifier`, span: foreign.span };
     const wanted = classOf(point.type && erasure(point.type));
     const damage = rivals.map((bean) => (bean.method?.owner ?? declaredClassOf(bean))?.damage).find(Boolean);
-    const unread = damage ?? doubtAboutChoice(context) ?? (wanted && context.program.doubtAbout(wanted.name, context.launch.sourceSet, DECLARES_BEANS));
+    const unread = damage ?? doubtAboutChoice(context) ?? (wanted && doubtAboutUnread(context, wanted));
     if (unread) return { status: 'unknown', ...unread };
     if (context.hasUnreadNames || (context.launch.role === 'test' && context.gaps.length > 0)) return resolved(rivals);
     // A library may add a primary bean of its own type, and code that is not read one of any.
@@ -108,14 +111,15 @@ export class Lookup {
   }
 
   /** A context hides the beans of its ancestors that have the names of its own. */
-  private visible(type: JavaType): Bean[] {
+  private visible(type: JavaType): readonly Bean[] {
     const declaration = classOf(erasure(boxed(type)));
-    return this.context.lineage.flatMap((context, depth, lineage) => (declaration ? context.ofClass(declaration) : context.beans)
-      .filter((bean) => lineage.slice(0, depth).every((child) => child.named(nameOf(bean)).length === 0)));
+    return cached(this.byClass, declaration, () => this.context.lineage.flatMap((context, depth, lineage) => (declaration ? context.ofClass(declaration) : context.beans)
+      .filter((bean) => lineage.slice(0, depth).every((child) => child.named(nameOf(bean)).length === 0))));
   }
 
   /** The beans that may be there in a run that is given nothing from outside; if none is, those that are there in some run. */
   private likely(beans: readonly Bean[], consumer: Bean): Bean[] {
+    if (beans.length === 1 && beans[0]?.conditions.length === 0) return [...beans];
     const possible = beans.filter(({ conditions }) => !areExclusive(conditions, consumer.conditions));
     const likely = possible.filter(({ conditions }) => conditions.every((condition) => this.truthOf(condition, consumer) !== false));
     if (likely.length === 0) return possible;

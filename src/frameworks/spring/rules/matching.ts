@@ -1,17 +1,27 @@
 import type { Annotation } from '../../../languages/java/annotations';
 import { asSupertype, isAssignable } from '../../../languages/java/hierarchy';
 import { type JavaType, boxed, classOf, erasure, hasTypeVariable } from '../../../languages/java/types';
+import { cached } from '../../../model/collections';
 import type { Bean, Point } from '../bean';
 import { allMerged, merged } from '../classes/merged';
 import { QUALIFIER, standard } from '../classes/names';
+import { remembered } from '../remembered';
 
 /** `loose`: the bean leaves open the type arguments that are asked for, so it counts only where no other does. */
 export type Fit = 'exact' | 'loose';
 
+/** By the bean's list of types, which is one object for a class in all contexts. */
+const fitsOf = remembered<JavaType, WeakMap<readonly JavaType[], Fit | undefined>>(() => new WeakMap());
+
 /** How a bean fits a type. The class that its method constructs counts only once it `isMade`. */
-export function fitOf(bean: Bean, wanted: JavaType, isMade: boolean): Fit | undefined {
+export function fitOf({ types, results }: Bean, wanted: JavaType, isMade: boolean): Fit | undefined {
+  if (isMade && results?.length) return fitOfFirst([...types.toReversed(), ...results], wanted);
+  return cached(fitsOf(wanted), types, () => fitOfFirst(types.toReversed(), wanted));
+}
+
+function fitOfFirst(types: readonly JavaType[], wanted: JavaType): Fit | undefined {
   const raw = erasure(wanted);
-  const type = [...bean.types.toReversed(), ...isMade ? bean.results ?? [] : []].find((known) => isAssignable(known, raw));
+  const type = types.find((known) => isAssignable(known, raw));
   if (!type || isAssignable(type, wanted) === false) return undefined;
   if (wanted.kind !== 'class' || wanted.args.every((argument) => argument.kind === 'wildcard' && !argument.bound)) return 'exact';
   const given = asSupertype(boxed(type), wanted.declaration)?.args ?? [];
