@@ -286,6 +286,12 @@ describe('contexts', () => {
     expect(verdicts).toEqual([]);
   });
 
+  it('do not come from an application class whose main starts others through its methods', async () => {
+    const { graphs } = await read(`@Configuration class Core {} @SpringBootApplication class App {
+      public static void main(String[] args) { start(); } static void start() { SpringApplication.run(Core.class); } }`);
+    expect(graphs.filter(({ container }) => container.role === 'application').map(({ container }) => container.id)).toEqual([`spring:${FILE}#App.start`]);
+  });
+
   it('do not check the plain classes that a filter may accept', async () => {
     const { verdicts, answers } = await read(`interface Store {} @Service class Shop { Shop(Store store) {} } class SqlStore implements Store { SqlStore(int size) {} }
       @ComponentScan(includeFilters = @ComponentScan.Filter(type = FilterType.CUSTOM, classes = lib.Plugins.class))
@@ -345,6 +351,75 @@ describe('warnings', () => {
 
   it('tell of a static field, which stays null', async () => {
     expect((await read(`${PLAIN} @Service class Till { @Autowired static Client client; }`)).verdicts).toEqual(['warning ignored-injection']);
+  });
+});
+
+describe('a module that applications share', () => {
+  const start = (name: string, classes: string) => `class ${name} { public static void main(String[] args) { new AnnotationConfigApplicationContext(${classes}); } }`;
+  const verdictsOf = async (marks: string, { full = ', SqlStore.class', lean = '', more = '' } = {}) => (await read(`
+    interface Store {} class SqlStore implements Store {} ${marks} class Shop { Shop(Store store) {} } ${more}
+    ${start('Lean', `Shop.class${lean}`)} ${start('Full', `Shop.class${full}`)}`)).verdicts;
+
+  it.each(['@Lazy', '@ConditionalOnProperty("shop.open")', `@ConditionalOnExpression("'\${a:}' == 'x' && '\${b:}' == 'y'")`])(
+    'may have a %s bean that only one of them can make', async (mark) => {
+      expect(await verdictsOf(mark)).toEqual([]);
+      expect(await verdictsOf(mark, { full: '' })).toEqual(['warning missing-binding']);
+    });
+
+  it.each(['@Lazy @Controller', '@Conditional(lib.Sometimes.class)', '@ConditionalOnProperty(name = "shop.open", matchIfMissing = true)'])(
+    'is still checked in each for a %s bean', async (mark) => {
+      expect(await verdictsOf(mark)).toEqual(['warning missing-binding']);
+    });
+
+  it('fails in the one that needs its lazy bean', async () => {
+    expect(await verdictsOf('@Lazy', { lean: ', Till.class', more: 'class Till { Till(Shop shop) {} }' })).toEqual(['error missing-binding']);
+  });
+});
+
+describe('a choice among beans', () => {
+  it('is open where an XML namespace of the same library may define one with the name of the point', async () => {
+    const chain = (id: string) => `<bean id="${id}" class="org.springframework.security.web.FilterChainProxy"/>`;
+    const readWith = (namespace: string) => read('@Component class Gate { @Autowired FilterChainProxy chain; } class App { void start() { new ClassPathXmlApplicationContext("a.xml"); } }', {
+      'src/main/resources/a.xml': beans(`<context:component-scan base-package="app"/>${chain('saml')}${chain('rest')}<any xmlns="http://www.springframework.org/schema/${namespace}"/>`),
+    }, 'import org.springframework.security.web.FilterChainProxy;');
+    expect((await readWith('security')).verdicts).toEqual([]);
+    expect((await readWith('mvc')).reported.map(({ message }) => message)).toEqual(['Gate needs one FilterChainProxy, but 2 beans qualify: "saml", "rest".']);
+  });
+
+  it('is open where the point is named for a starter', async () => {
+    const verdictsOf = async (name: string) => (await read(`${BOOT} @Component class A implements Client {} @Component class B implements Client {}
+      @Component class Till { @Autowired Client ${name}; }`, { 'pom.xml': pom('lib:client-acme-spring-boot-starter') })).verdicts;
+    expect(await verdictsOf('acme')).toEqual([]);
+    expect(await verdictsOf('client')).toEqual(['warning ambiguous-binding']);
+  });
+});
+
+describe('a bean that is injected by its class', () => {
+  const source = `${BOOT} @Configuration @EnableAsync class Setup {} interface Mailer { void send(); }
+    @Service class Smtp implements Mailer { @Async public void send() {} } @Service class Till { Till(Smtp mailer) {} }`;
+  const verdictsOf = async (more: string, others = {}) => (await read(source + more, others, 'import org.springframework.scheduling.annotation.*;')).verdicts;
+
+  it('is a fault only where all that decides on its proxy is read', async () => {
+    expect(await verdictsOf('')).toEqual(['error invalid-injection']);
+    expect(await verdictsOf('', { 'pom.xml': pom('lib:tracing') })).toEqual([]);
+    expect(await verdictsOf('', { 'src/main/kotlin/More.kt': '@EnableAsync(proxyTargetClass = true) class More' })).toEqual([]);
+    expect(await verdictsOf('@Component class Tracer implements org.springframework.beans.factory.config.BeanPostProcessor {}')).toEqual([]);
+  });
+});
+
+describe('an imported file that is not found', () => {
+  const verdictsOf = async (location: string, others = {}) => (await read('class App { void start() { new ClassPathXmlApplicationContext("a.xml"); } }',
+    { 'src/main/resources/a.xml': beans(`<import resource="${location}"/>`), ...others })).verdicts;
+
+  it.each(['more.xml', 'classpath:conf/more.xml'])('is an error as %s, unless a library, the build or an ignored file may supply it', async (location) => {
+    expect(await verdictsOf(location)).toEqual(['error invalid-binding']);
+    expect(await verdictsOf(location, { 'pom.xml': pom('lib:lib') })).toEqual([]);
+    expect(await verdictsOf(location, { 'pom.xml': pom().replace('</project>', '<build><resources></resources></build></project>') })).toEqual([]);
+    expect(await verdictsOf(location, { '.gitignore': 'more.xml', [`src/main/resources/${location.replace('classpath:', '')}`]: beans('') })).toEqual([]);
+  });
+
+  it.each(['file:/etc/shop/more.xml', '${SITE}.xml', 'classpath*:more.xml'])('is none as %s', async (location) => {
+    expect(await verdictsOf(location)).toEqual([]);
   });
 });
 

@@ -10,6 +10,7 @@ import { Absence } from './rules/absence';
 import { Creation } from './rules/creation';
 import { LibraryBeans } from './rules/library-beans';
 import { Lookup } from './rules/lookup';
+import { SharedBeans } from './rules/shared-beans';
 import { SpringWiring } from './wiring';
 
 interface Opened {
@@ -25,7 +26,7 @@ export class Contexts {
   private readonly opening = new Set<Launch>();
   private readonly catalogues = new Map<SourceSet, Launch>();
 
-  constructor(private readonly program: JavaProgram, private readonly explorer: Explorer) {}
+  constructor(private readonly program: JavaProgram, private readonly explorer: Explorer, private readonly applications: readonly Launch[]) {}
 
   contextOf(launch: Launch): Context {
     return this.open(launch).context;
@@ -36,7 +37,8 @@ export class Contexts {
     const { context, creations } = this.open(launch);
     const roots = [...context.beans.filter(isShown), ...launch.entries];
     creations[0].run(roots);
-    return new SpringWiring(creations, roots);
+    const others = launch.role === 'application' ? this.applications.filter((other) => other !== launch) : [];
+    return new SpringWiring(creations, roots, new SharedBeans(context, () => others.map((other) => this.open(other).creations[0])));
   }
 
   /** A context with every production component on a class path, under any settings. */

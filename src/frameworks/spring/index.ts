@@ -26,13 +26,14 @@ export const spring: JavaFramework = {
 
 function* read(program: JavaProgram): Generator<Wiring | undefined> {
   const explorer = new Explorer(program);
-  const contexts = new Contexts(program, explorer);
   const launches = yield* launchesInCode(program, explorer);
   const servlets = launchesOfServlets(program, explorer);
   launches.push(...servlets);
   launches.push(...launchesOfApplications(program, explorer, launches));
   noteDescriptors(launches, servlets);
   launches.push(...launchesOfEntryPoints(program, launches));
+  const applications = launches.filter(({ role }) => role === 'application');
+  const contexts = new Contexts(program, explorer, applications);
 
   const shown = new Set<string>();
   const loadedFiles = new Set<string>();
@@ -41,7 +42,7 @@ function* read(program: JavaProgram): Generator<Wiring | undefined> {
     for (const { binding: { span } } of wiring.roots) if (span) shown.add(spanId(span));
     return wiring;
   };
-  for (const launch of launches.filter(({ role }) => role === 'application')) {
+  for (const launch of applications) {
     yield noted(contexts.wiringOf(launch));
     for (const file of contexts.contextOf(launch).xmlFiles) loadedFiles.add(file);
   }

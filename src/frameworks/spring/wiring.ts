@@ -1,12 +1,13 @@
 import type { FatalCycle, Root, Wiring } from '../../graph/wiring';
 import type { Explanation, Finding } from '../../model/finding';
-import type { Answer, ContainerGraph } from '../../model/graph';
+import type { Answer, ContainerGraph, Missing } from '../../model/graph';
 import { type Container, type Demand, lowestDemand } from '../../model/wiring';
 import { type Bean, type Point, isSingleton } from './bean';
 import type { Launch } from './launch/launch';
 import { explainCycle } from './messages/explain';
 import type { Creation } from './rules/creation';
 import { scopeFindings } from './rules/scopes';
+import type { SharedBeans } from './rules/shared-beans';
 import { staticMemberFindings } from './rules/static-members';
 
 /** A test's context is changed by more than can be read, so its faults are warnings. */
@@ -18,7 +19,7 @@ export class SpringWiring implements Wiring<Bean, Point> {
   readonly roots: readonly Root<Bean>[];
 
   /** `lineage` is the context's own creation, and then those of its ancestors. */
-  constructor(private readonly lineage: readonly [Creation, ...Creation[]], beans: readonly Bean[]) {
+  constructor(private readonly lineage: readonly [Creation, ...Creation[]], beans: readonly Bean[], private readonly shared: SharedBeans) {
     const [own] = lineage;
     const { launch: { id, name, span, role }, gaps, suppliers, excludedAutoConfigurations } = own.context;
     const automatic = excludedAutoConfigurations ? [{ reason: 'auto-configurations add beans of their own' }] : [];
@@ -27,7 +28,7 @@ export class SpringWiring implements Wiring<Bean, Point> {
     this.roots = beans.map((binding) => {
       const isEager = own.isEager(binding);
       Object.assign(binding, { selfStarting: isEager || binding.origin !== 'method', scope: binding.scope ?? (binding.kind === 'entry' ? undefined : 'singleton') });
-      return { binding, demand: lowestDemand(DEMAND_OF[role], isEager ? 'certain' : 'possible') };
+      return { binding, demand: lowestDemand(DEMAND_OF[role], isEager ? 'certain' : this.sleepsHere(binding) ? 'none' : 'possible') };
     });
   }
 
@@ -36,7 +37,9 @@ export class SpringWiring implements Wiring<Bean, Point> {
   }
 
   lookup(point: Point, consumer: Bean): Answer<Bean> {
-    return this.ownerOf(consumer).answer(point, consumer);
+    const answer = this.ownerOf(consumer).answer(point, consumer);
+    const isExcused = isAbsent(answer) && this.shared.isSwitchedOff(consumer) && this.shared.isServedElsewhere(point, consumer);
+    return isExcused ? { ...answer, demand: 'none' } : answer;
   }
 
   fatalCycles({ nodes }: ContainerGraph<Bean, Point>): FatalCycle<Bean, Point>[] {
@@ -50,15 +53,27 @@ export class SpringWiring implements Wiring<Bean, Point> {
   }
 
   explainCycle(cycle: FatalCycle<Bean, Point>): Partial<Explanation> {
-    return explainCycle(this.lineage[0].context, cycle);
+    const [{ context, handedOutBare }] = this.lineage;
+    return explainCycle(context, cycle, cycle.edges.find(({ consumer }) => handedOutBare.has(consumer))?.consumer);
   }
 
   findings(graph: ContainerGraph<Bean, Point>): Finding[] {
-    const [{ context }] = this.lineage;
-    return [...context.faults, ...scopeFindings(context, graph), ...staticMemberFindings(context, this.roots.map(({ binding }) => binding))];
+    const [{ context, proxies }] = this.lineage;
+    return [...context.faults, ...scopeFindings(context, graph), ...proxies.findings(graph), ...staticMemberFindings(context, this.roots.map(({ binding }) => binding))];
+  }
+
+  /** A lazy bean that is written for another application. A point that asks for it here still gives it a demand. */
+  private sleepsHere(bean: Bean): boolean {
+    const [own] = this.lineage;
+    const failing = this.shared.isOnDemand(bean) ? own.needs(bean).filter((point) => own.answer(point, bean).status === 'missing') : [];
+    return failing.length > 0 && failing.every((point) => isAbsent(own.answer(point, bean)) && this.shared.isServedElsewhere(point, bean));
   }
 
   private ownerOf(bean: Bean): Creation {
     return this.lineage.find(({ context }) => context.has(bean)) ?? this.lineage[0];
   }
+}
+
+function isAbsent(answer: Answer<Bean>): answer is Missing<Bean> {
+  return answer.status === 'missing' && answer.code === undefined;
 }

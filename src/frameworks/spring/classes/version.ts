@@ -4,15 +4,18 @@ import type { Library, SourceSet } from '../../../workspace/types';
 /** The Spring that each line of Boot brings, newest first, as `major * 100 + minor`. */
 const SPRING_OF_BOOT: readonly (readonly [number, number])[] = [[400, 700], [304, 602], [302, 601], [300, 600], [204, 503], [202, 502], [200, 500], [0, 403]];
 const NEWEST = 9900;
+const BOOT = /^org\.springframework\.boot(:|$)/;
 
 /** The versions of Spring and Boot on a class path. One that the build does not tell is taken as current, and as reading both `javax` and `jakarta`. */
 export class Version {
+  readonly hasBoot: boolean;
   private readonly boot?: number;
   private readonly spring?: number;
 
   constructor({ libraries }: SourceSet) {
-    const boot = versionAmong(libraries, /^org\.springframework\.boot(:|$)/);
+    const boot = versionAmong(libraries, BOOT);
     this.boot = boot;
+    this.hasBoot = libraries.some(({ name }) => BOOT.test(name));
     this.spring = versionAmong(libraries, /^org\.springframework:spring-(context|beans|core|web|framework-bom|test)/)
       ?? (boot === undefined ? undefined : SPRING_OF_BOOT.find(([line]) => boot >= line)?.[1]);
   }

@@ -2,6 +2,7 @@ import { methodsOf } from '../../../languages/java/hierarchy';
 import type { JavaClass } from '../../../languages/java/java-class';
 import type { JavaCode, JavaProgram } from '../../../languages/java/program';
 import { literally } from '../../../model/patterns';
+import { isMainMethod } from '../../common/outermost-code';
 import { merged } from '../classes/merged';
 import { BOOT_APPLICATION, ENABLE_AUTO_CONFIGURATION } from '../classes/names';
 import type { Exploration, Explorer } from './explorer';
@@ -67,7 +68,9 @@ export function launchesOfApplications(program: JavaProgram, explorer: Explorer,
     for (const root of roots) started.add(root);
     return roots.length > 0 ? [launch] : [];
   });
-  const startsOthers = ({ id }: JavaClass): boolean => known.some((launch) => launch.id.startsWith(`spring:${id}.main`) && classesOf(launch).length > 0);
+  // Its `main` may leave the start to other methods of the class.
+  const startsOthers = ({ id, methods }: JavaClass): boolean => methods.filter(({ name, isStatic }) => name === 'main' || (isStatic && methods.some(isMainMethod)))
+    .some(({ name }) => known.some((launch) => launch.id.startsWith(`spring:${id}.${name}`) && (name === 'main' || launch.isBoot) && classesOf(launch).length > 0));
   const marked = classes.filter((declaration) => isApplication(declaration) && !startsOthers(declaration) && merged(declaration, BOOT_APPLICATION));
   return [...deployed, ...marked.map(launchOfConfiguration)];
 }

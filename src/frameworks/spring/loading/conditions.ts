@@ -68,13 +68,18 @@ export class ConditionReader {
     if (annotation.is(CONDITIONAL)) return via && !via.annotation.type.isInWorkspace && /^(Profile$|Conditional)/.test(via.annotation.name) ? true : this.onCustom(found);
     if (annotation.type.isInWorkspace || !annotation.name.startsWith('Conditional')) return true;
     switch (annotation.name) {
-      case 'ConditionalOnProperty': return this.onProperty(found, found.strings('havingValue')[0]);
-      case 'ConditionalOnBooleanProperty': return this.onProperty(found, String(found.boolean('havingValue') ?? true));
+      case 'ConditionalOnProperty': return this.asSwitch(this.onProperty(found, found.strings('havingValue')[0]));
+      case 'ConditionalOnBooleanProperty': return this.asSwitch(this.onProperty(found, String(found.boolean('havingValue') ?? true)));
       case 'ConditionalOnClass': return this.onClasses(found, true);
       case 'ConditionalOnMissingClass': return this.onClasses(found, false);
-      case 'ConditionalOnExpression': return this.onExpression(found);
+      case 'ConditionalOnExpression': return this.asSwitch(this.onExpression(found));
       default: return unread(annotation.label);
     }
+  }
+
+  private asSwitch(verdict: Verdict): Verdict {
+    for (const { id } of typeof verdict === 'boolean' ? [] : verdict) this.context.switches.add(id);
+    return verdict;
   }
 
   private onProperty(found: Merged, wanted: string | undefined): Verdict {

@@ -25,6 +25,8 @@ export interface Supplier extends Gap {
   readonly root?: JavaClass;
   /** It makes one bean, whose name is known. */
   readonly isNamed?: boolean;
+  /** The last part of the XML namespace whose element it is, such as `security`. */
+  readonly namespace?: string;
 }
 
 /** A definition that a condition or a filter kept out. */
@@ -56,6 +58,10 @@ export class Context {
   readonly scans: { readonly packages: string; readonly pattern: RegExp; readonly span: Span }[] = [];
   /** For the id of each open condition: whether it holds in a run that is given nothing from outside, where that is known. */
   readonly usualTruth = new Map<string, boolean>();
+  /** The ids of the open conditions that test properties. */
+  readonly switches = new Set<string>();
+  /** The XML namespaces, such as `tx`, whose `<annotation-driven>` it has in every run. */
+  readonly drivenNamespaces = new Set<string>();
   /** The classes whose registering code was run for it. */
   readonly callbacks = new Set<JavaClass>();
   readonly xmlFiles = new Set<string>();

@@ -4,8 +4,10 @@ import { type XmlDocument, type XmlElement, descendantsOf, parseXml } from '../.
 import { cached } from '../../../model/collections';
 import { type Conditions, both } from '../../../model/condition';
 import type { Span } from '../../../model/span';
+import { nameOf } from '../../../workspace/paths';
 import { type Bean, declaredClassOf, keyOf, nameKey, outsideBean, pointByName } from '../bean';
 import { remembered } from '../remembered';
+import { isCertainlyAbsent } from './absent-files';
 import type { ConditionReader } from './conditions';
 import type { Context } from './context';
 import type { GeneratedBeans } from './generated-beans';
@@ -52,7 +54,7 @@ export class XmlFiles {
     this.prepare(location, near);
     const files = this.filesAt(location, near);
     if (location.includes('*')) context.suppliers.push({ reason: `a library may have a file at ${location}`, span });
-    else if (files.length === 0) context.gaps.push({ reason: `${location} is not in the workspace`, span });
+    else if (files.length === 0) this.noteAbsent(location, span, conditions, near);
     for (const file of files.filter((found) => !context.xmlFiles.has(found))) {
       context.xmlFiles.add(file);
       const { root, problem } = this.documentOf(file);
@@ -60,6 +62,14 @@ export class XmlFiles {
       if (root) this.readElement(root, conditions);
     }
     if (near === undefined) for (const alias of this.aliases) this.addAlias(alias);
+  }
+
+  /** The gap stays even beside an error, or each bean that the file should define would be reported too. */
+  private noteAbsent(location: string, span: Span, conditions: Conditions, near: string | undefined): void {
+    const { context } = this;
+    context.gaps.push({ reason: `${location} is not in the workspace`, span });
+    if (near === undefined || !isCertainlyAbsent(context, location, near)) return;
+    context.report({ code: 'invalid-binding', span, key: location, message: `The imported file ${location} is not on the class path.` }, conditions.length === 0);
   }
 
   private addAlias(element: XmlElement): void {
@@ -90,6 +100,7 @@ export class XmlFiles {
       case 'alias': return void this.aliases.push(element);
       case 'bean': return valueOf(element, 'abstract') === 'true' ? undefined : this.define(element, this.beans.beanOf(element), conditions);
       case 'annotation-config': context.readsAnnotations = true; return;
+      case 'annotation-driven': if (conditions.length === 0) context.drivenNamespaces.add(nameOf(element.namespace)); break;
       case 'component-scan': return this.scan(element, packages, conditions);
       case 'repositories': helpers.generated.add({ kind: 'repositories', packages, conditions }); break;
       case 'property-placeholder': for (const location of splitPackages(valueOf(element, 'location') ?? '')) context.environment.addFile(location); break;
@@ -167,7 +178,7 @@ export class XmlFiles {
     }
     if (!isQuiet || namesOf(element).length > 0) {
       const handed = name === 'repositories' ? [] : this.handedIn(element);
-      this.context.suppliers.push({ reason: `the beans that <${name}> defines are not read`, span, handed, isNamed: isQuiet });
+      this.context.suppliers.push({ reason: `the beans that <${name}> defines are not read`, span, handed, isNamed: isQuiet, namespace: nameOf(namespace) });
     }
   }
 

@@ -55,7 +55,8 @@ export function explainAmbiguity({ program }: Context, point: Point, consumer: B
   const isByLombok = variable?.kind === 'parameter' && variable.method.generatedBy === 'lombok';
   const dropped = isByLombok && !point.qualifiers?.length ? variable.owner.fields.find(({ name }) => name === variable.name)?.annotation(QUALIFIER) : undefined;
   const shown = rivals.slice(0, NOTE_LIMIT);
-  const list = `${shown.map(({ name }) => name).join(', ')}${rivals.length > shown.length ? ', …' : ''}`;
+  const labelOf = (bean: Bean): string => (shown.some((other) => other !== bean && other.name === bean.name) ? `"${nameOf(bean)}"` : bean.name);
+  const list = `${shown.map(labelOf).join(', ')}${rivals.length > shown.length ? ', …' : ''}`;
   return {
     message: `${consumer.name} needs one ${point.key.label}, but ${rivals.length} beans ${primaries.length > 1 ? 'are primary' : 'qualify'}: ${list}.`,
     notes: [
@@ -66,15 +67,16 @@ export function explainAmbiguity({ program }: Context, point: Point, consumer: B
   };
 }
 
-export function explainCycle(context: Context, { edges }: FatalCycle<Bean, Point>): Partial<Explanation> {
+export function explainCycle(context: Context, { edges }: FatalCycle<Bean, Point>, wrapped?: Bean): Partial<Explanation> {
   const { program } = context;
   const [first] = edges;
   const hasMembers = edges.some(({ point }) => point.phase === 'population');
   const why = edges.every(({ point }) => point.phase === 'depends-on') ? 'Each of them must be made before the next.'
     : !hasMembers ? 'Each of them needs the next before it is constructed.'
       : !context.allowsCycles ? `Circular references are forbidden, even through fields, unless ${ALLOWS_CYCLES} is true.`
-        : edges.every(({ consumer }) => !isSingleton(consumer)) ? 'Only a singleton can be handed out before it is finished.'
-          : 'The bean that Spring makes first is asked for again before it can be handed out.';
+        : wrapped ? `${wrapped.name} is handed out before it is finished, and only then wrapped in a proxy for @Async.`
+          : edges.every(({ consumer }) => !isSingleton(consumer)) ? 'Only a singleton can be handed out before it is finished.'
+            : 'The bean that Spring makes first is asked for again before it can be handed out.';
   const loosen = ({ variable, span, phase }: Point): Fix[] => (phase === 'depends-on' && !variable && span.file.endsWith('.java')
     ? fix('Remove @DependsOn', program.editing.removeAnnotation(span))
     : []);

@@ -6,6 +6,7 @@ import { BEAN_POST_PROCESSOR, FACTORY_POST_PROCESSOR } from '../classes/names';
 import type { Context } from '../loading/context';
 import type { Lookup } from './lookup';
 import { needsOf } from './needs';
+import { Proxies } from './proxies';
 
 const RUNNERS = ['CommandLineRunner', 'ApplicationRunner'].map((name) => `org.springframework.boot.${name}`);
 
@@ -28,6 +29,9 @@ interface Frame {
 export class Creation {
   /** The loops at which Spring would give up. */
   readonly loops: (readonly Step[])[] = [];
+  /** The beans that are in a loop only because they were handed out without the proxy that they get later. */
+  readonly handedOutBare = new Set<Bean>();
+  readonly proxies: Proxies;
   private readonly points = new Map<Bean, readonly Point[]>();
   private readonly answers = new Map<Bean, Map<Point, Answer<Bean>>>();
   private readonly constructed = new Set<Bean>();
@@ -35,7 +39,8 @@ export class Creation {
   private readonly inLoops = new Set<Bean>();
   private isInOrder: boolean;
 
-  constructor(readonly context: Context, private readonly lookup: Lookup) {
+  constructor(readonly context: Context, readonly lookup: Lookup) {
+    this.proxies = new Proxies(context);
     this.isInOrder = context.isOrderKnown && context.launch.role !== 'library';
   }
 
@@ -73,7 +78,10 @@ export class Creation {
       if (this.finished.has(bean) || (trail.length > 0 && (bean.isProxied || !(bean.isInner ?? this.context.has(bean))))) return;
       const waiting = latest.get(bean);
       if (waiting) {
-        if (waiting.point?.phase === 'population' && isSingleton(bean) && this.context.allowsCycles) return;
+        if (waiting.point?.phase === 'population' && isSingleton(bean) && this.context.allowsCycles) {
+          if (!this.failsOnceWrapped(bean)) return;
+          this.handedOutBare.add(bean);
+        }
         const loop = trail.slice(trail.lastIndexOf(waiting)).map((frame) => ({ bean: frame.bean, point: frame.point as Point }));
         // A bean that only waits for those it depends on is not in creation yet, and starts again.
         if (waiting.point?.phase !== 'depends-on' || loop.every(({ point }) => point.phase === 'depends-on')) return this.noteLoop(loop);
@@ -102,6 +110,11 @@ export class Creation {
     }
     this.constructed.add(bean);
     this.finished.add(bean);
+  }
+
+  /** Since 6.2, Spring passes over this failure at start and makes the beans in another order. */
+  private failsOnceWrapped(bean: Bean): boolean {
+    return this.isInOrder && !this.context.version.isAtLeast(6, 2) && this.proxies.lateWrapperOf(bean) !== undefined;
   }
 
   private noteLoop(loop: readonly Step[]): void {

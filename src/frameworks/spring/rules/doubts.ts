@@ -3,7 +3,7 @@ import { classOf } from '../../../languages/java/types';
 import { literally } from '../../../model/patterns';
 import type { Gap } from '../../../model/wiring';
 import type { Library } from '../../../workspace/types';
-import { type Bean, declaredClassOf } from '../bean';
+import { type Bean, type Point, declaredClassOf } from '../bean';
 import { isForeign, isInert, merged } from '../classes/merged';
 import { COMPONENT } from '../classes/names';
 import { activeLibraries, thirdParties } from '../loading/class-path';
@@ -71,6 +71,18 @@ export function doubtAboutChoice({ program, launch }: Context): Gap | undefined 
     .flatMap((file) => file.allClasses());
   const [code] = program.codeMentioning(CHANGES_CHOICE, owners);
   return code && { reason: `${code.owner.name} changes bean definitions at run time`, span: code.span };
+}
+
+/** A library that may have a bean of the point's name, which Spring would choose from among those of its type. */
+export function doubtAboutName(context: Context, { name, span }: Point, wanted: JavaClass | undefined): Gap | undefined {
+  if (name === undefined || !wanted) return undefined;
+  const words = wanted.isInWorkspace ? [] : wanted.packageName.split('.');
+  const element = context.lineage.flatMap(({ suppliers }) => suppliers).find(({ namespace, isNamed }) => !isNamed && namespace !== undefined && words.includes(namespace));
+  if (element) return { reason: `${element.reason}, and one may be named "${name}"`, span: element.span };
+  const libraries = thirdParties(context.launch.sourceSet);
+  const starter = libraries.find((library) => /starter|autoconfigure/.test(library.name) && library.name.replace(/.*:/, '').split('-').includes(name.toLowerCase()));
+  const isTelling = starter && context.excludedAutoConfigurations && !wanted.name.toLowerCase().includes(name.toLowerCase());
+  return isTelling && context.isOpenToLibraries(wanted, libraries) ? { reason: `${starter.name} may define a bean named "${name}"`, span } : undefined;
 }
 
 /** Code that was not run for the context, such as a listener or a bean's own method, that names one of some classes and registers a bean. */

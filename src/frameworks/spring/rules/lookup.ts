@@ -12,7 +12,7 @@ import { explainAmbiguity, explainWrongType } from '../messages/explain';
 import type { Absence } from './absence';
 import { isResolvable } from './built-ins';
 import { chooseOne } from './choosing';
-import { doubtAboutChoice, doubtAboutUnread } from './doubts';
+import { doubtAboutChoice, doubtAboutName, doubtAboutUnread } from './doubts';
 import { fitOf, isCandidate } from './matching';
 
 /** Whether a bean method has run by now; undefined where the order is not known. */
@@ -86,7 +86,8 @@ export class Lookup {
     if (foreign) return { status: 'unknown', reason: `@${foreign.name} of ${foreign.type.library} may be a qualifier`, span: foreign.span };
     const wanted = classOf(point.type && erasure(point.type));
     const damage = rivals.map((bean) => (bean.method?.owner ?? declaredClassOf(bean))?.damage).find(Boolean);
-    const unread = damage ?? doubtAboutChoice(context) ?? (wanted && doubtAboutUnread(context, wanted));
+    const namesake = rivals.some(({ isPrimary }) => isPrimary) ? undefined : doubtAboutName(context, point, wanted);
+    const unread = damage ?? namesake ?? doubtAboutChoice(context) ?? (wanted && doubtAboutUnread(context, wanted));
     if (unread) return { status: 'unknown', ...unread };
     if (context.hasUnreadNames || (context.launch.role === 'test' && context.gaps.length > 0)) return resolved(rivals);
     // A library may add a primary bean of its own type, and code that is not read one of any.

@@ -1,0 +1,44 @@
+import { spanId } from '../../../model/span';
+import { type Bean, type Point, declaredClassOf, nameOf } from '../bean';
+import { allMerged } from '../classes/merged';
+import type { Context } from '../loading/context';
+import type { Lookup } from './lookup';
+
+/** Spring asks for such a bean itself when a request or an event comes. */
+const CALLED_BY_SPRING = /(Controller|ControllerAdvice|Listener|Scheduled)$/;
+
+export interface Application {
+  readonly context: Context;
+  readonly lookup: Lookup;
+}
+
+/**
+ * Applications that scan a common module keep each other's beans dormant, by `@Lazy` or by a switch.
+ * What such a bean lacks in one application is no fault if it has it in another.
+ */
+export class SharedBeans {
+  constructor(private readonly context: Context, private readonly others: () => readonly Application[]) {}
+
+  /** It is made only if a point asks for it. */
+  isOnDemand(bean: Bean): boolean {
+    const declaration = declaredClassOf(bean);
+    if (!bean.isLazy || !declaration?.isInWorkspace) return false;
+    const supertypes = declaration.ancestors.map((type) => type.declaration);
+    const marks = [declaration, ...declaration.methods].flatMap(allMerged).map(({ annotation }) => annotation);
+    return ![...supertypes, ...marks].some(({ name }) => CALLED_BY_SPRING.test(name));
+  }
+
+  /** It depends on a property that this application is not known to switch on. */
+  isSwitchedOff({ conditions }: Bean): boolean {
+    const { switches, usualTruth } = this.context;
+    return conditions.some(({ id, holds }) => switches.has(id) && usualTruth.get(id) !== holds);
+  }
+
+  isServedElsewhere(point: Point, bean: Bean): boolean {
+    const isTwin = ({ span }: Bean): boolean => span !== undefined && bean.span !== undefined && spanId(span) === spanId(bean.span);
+    return this.others().some(({ context, lookup }) => context.named(nameOf(bean)).filter(isTwin).some((twin) => {
+      const answer = lookup.answer(point, twin, undefined);
+      return answer.status === 'resolved' && answer.bindings.some(({ assumed }) => !assumed);
+    }));
+  }
+}
