@@ -55,6 +55,7 @@ export class Proxies {
 
   /** Points that ask for a bean by its class, although its proxy has only its interfaces. */
   findings({ nodes }: ContainerGraph<Bean, Point>): Finding[] {
+    if (!this.isPredictable()) return [];
     const neededBy = (beans: Bean[]): Set<Bean> => reachable(beans, (bean) => nodes.get(bean)?.needs.flatMap(targetsOf) ?? []);
     const early = lazy(() => neededBy([...nodes.keys()].filter(isMadeEarly)));
     return [...nodes.values()].flatMap(({ needs }) => needs).flatMap((edge): Finding[] => {
