@@ -5,23 +5,35 @@ import { JavaFile } from './java-file';
 import type { JavaProgram, JavaTools } from './program';
 import { SourceFile } from './source-files';
 
+/** One way to take a qualified name apart. */
+interface Reading {
+  readonly packageName: string;
+  /** Of the top-level class. */
+  readonly name: string;
+  readonly members: readonly string[];
+}
+
+interface Readings {
+  /** Those under which the workspace may declare a class, the likeliest first. */
+  readonly inWorkspace: readonly Reading[];
+  readonly inLibrary: Reading;
+}
+
 /** Finds classes by package and name: in the workspace, in outlines, and in libraries. */
 export class ClassRegistry {
   private readonly external = new Map<string, JavaClass>();
+  private readonly readings = new Map<string, Readings>();
 
   constructor(private readonly program: JavaProgram, private readonly tools: JavaTools) {}
 
   /** The class that code in a source set gets by a qualified name. It is absent if nothing declares it. */
   named(qualifiedName: string, from: SourceSet, nearFile = ''): JavaClass {
-    const names = qualifiedName.replaceAll('$', '.').split('.');
-    const capital = names.findIndex((name) => /^\p{Lu}/u.test(name));
-    const conventional = capital < 0 ? names.length - 1 : capital;
-    for (const top of new Set([conventional, ...names.keys()])) {
-      const packageName = names.slice(0, top).join('.');
-      const own = top === 0 && conventional > 0 ? undefined : this.inWorkspace(packageName, names[top] ?? '', from, nearFile, true);
-      if (own) return this.walk(own, names.slice(top + 1));
+    const { inWorkspace, inLibrary } = cached(this.readings, qualifiedName, () => this.readingsOf(qualifiedName));
+    for (const { packageName, name, members } of inWorkspace) {
+      const own = this.inWorkspace(packageName, name, from, nearFile, true);
+      if (own) return this.walk(own, members);
     }
-    return this.walk(this.inLibrary(names.slice(0, conventional).join('.'), names[conventional] ?? '', from), names.slice(conventional + 1));
+    return this.walk(this.inLibrary(inLibrary.packageName, inLibrary.name, from), inLibrary.members);
   }
 
   /** `isNamedInFull` also takes a production class from off the class path, since the code shows that a build file was misread. */
@@ -71,6 +83,17 @@ export class ClassRegistry {
 
   walk(start: JavaClass, memberNames: readonly string[]): JavaClass {
     return memberNames.reduce((outer, name) => this.memberOf(outer, name), start);
+  }
+
+  private readingsOf(qualifiedName: string): Readings {
+    const names = qualifiedName.replaceAll('$', '.').split('.');
+    const capital = names.findIndex((name) => /^\p{Lu}/u.test(name));
+    const conventional = capital < 0 ? names.length - 1 : capital;
+    const readingAt = (top: number): Reading => ({ packageName: names.slice(0, top).join('.'), name: names[top] ?? '', members: names.slice(top + 1) });
+    const inLibrary = readingAt(conventional);
+    const others = [...names.keys()].filter((top) => top !== conventional && top > 0).map(readingAt);
+    const isDeclared = ({ packageName, name }: Reading): boolean => this.program.sources.declaring(packageName, name).length > 0;
+    return { inWorkspace: [inLibrary, ...others].filter(isDeclared), inLibrary };
   }
 
   private outline(packageName: string, name: string, from: SourceSet): Definition | undefined {

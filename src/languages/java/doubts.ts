@@ -1,33 +1,37 @@
 import { lazy } from '../../model/collections';
 import { wholeWord } from '../../model/patterns';
 import type { Gap } from '../../model/wiring';
-import type { SourceSet } from '../../workspace/types';
+import type { SourceSet, Workspace } from '../../workspace/types';
 import type { JavaProgram } from './program';
-import { type SourceFile, matches } from './source-files';
+import type { SourceFile } from './source-files';
 import { skeletonOf } from './syntax/skeleton';
+import { type TextFile, TextIndex, matches } from './text-index';
 
 const OTHER_LANGUAGES: Readonly<Record<string, string>> = { '.kt': 'Kotlin', '.scala': 'Scala', '.groovy': 'Groovy' };
 
+export function indexForeignFiles(workspace: Workspace, previous?: TextIndex<TextFile>): TextIndex<TextFile> {
+  const paths = Object.keys(OTHER_LANGUAGES).flatMap((suffix) => workspace.files(suffix));
+  return new TextIndex(workspace, paths, (path, text) => ({ path, text }), previous);
+}
+
 /** What files that cannot be read could declare. */
 export class Doubts {
-  private readonly foreign = lazy(() => Object.entries(OTHER_LANGUAGES).flatMap(([suffix, language]) => this.program.workspace.files(suffix)
-    .map((file) => ({ file, language, text: this.program.workspace.text(file) ?? '' }))));
   private readonly cutOff = lazy(() => [...this.program.sources.byPath.values()].filter(isCutOff));
 
-  constructor(private readonly program: JavaProgram) {}
+  constructor(private readonly program: JavaProgram, private readonly foreignFiles: () => TextIndex<TextFile>) {}
 
   about(name: string, from: SourceSet, declares?: RegExp): Gap | undefined {
     const { program } = this;
     const isVisible = (file: string): boolean => from.visible.has(program.workspace.sourceSetOf(file));
     const word = wholeWord(name);
-    const couldDeclare = (text: string): boolean => !declares || matches(declares, text);
+    const searches = [...declares ? [declares] : [], name, word];
 
-    const foreign = this.foreign().find(({ file, text }) => text.includes(name) && word.test(text) && couldDeclare(text) && isVisible(file));
-    if (foreign) return { reason: `${name} is named in ${foreign.language} code, which is not read`, span: { file: foreign.file, start: 0, end: 0 } };
-    const cut = this.cutOff().find(({ path, text }) => isVisible(path) && (!hasClassBody(text) || word.test(text) || (declares && couldDeclare(text))));
+    const foreign = this.foreignFiles().mentioning(...searches).find(({ path }) => isVisible(path))?.path;
+    const language = foreign && OTHER_LANGUAGES[foreign.slice(foreign.lastIndexOf('.'))];
+    if (foreign) return { reason: `${name} is named in ${language} code, which is not read`, span: { file: foreign, start: 0, end: 0 } };
+    const cut = this.cutOff().find(({ path, text }) => isVisible(path) && (!hasClassBody(text) || word.test(text) || (declares && matches(declares, text))));
     if (cut) return program.fileOf(cut).damage ?? { reason: `${cut.path} declares no class yet`, span: { file: cut.path, start: 0, end: 0 } };
-    const naming = program.filesMentioning(name).filter((file) => isVisible(file.path) && (!declares || file.mentions(declares)) && file.mentions(word));
-    return naming.find(({ damage }) => damage)?.damage;
+    return program.filesMentioningAll(...searches).find((file) => isVisible(file.path) && file.damage)?.damage;
   }
 }
 

@@ -34,6 +34,16 @@ export interface ClassIdentity {
   readonly rivals?: readonly string[];
 }
 
+interface Supertypes {
+  readonly superclass: ClassType | undefined;
+  readonly interfaces: readonly ClassType[];
+}
+
+/** What leads back to its own class, if that extends itself. */
+type Walk = 'supertypes' | 'ancestors' | 'lineage';
+
+const NO_SUPERTYPES: Supertypes = { superclass: undefined, interfaces: [] };
+
 /** A class of the workspace or of a library, even of one that is not on disk. One object for each class in a program; all is read on first use. */
 export class JavaClass extends Annotated {
   readonly id: string;
@@ -49,7 +59,18 @@ export class JavaClass extends Annotated {
   readonly rawType: ClassType = classType(this);
   /** The classes that were met in its bodies so far. */
   readonly localClasses = new Map<ClassSyntax, JavaClass>();
-  private readonly memo = new Map<string, unknown>();
+  private isDefined = false;
+  private madeDefinition?: Definition;
+  private madeTypeParameters?: readonly TypeVariable[];
+  private madeSupertypes?: Supertypes;
+  private madeAncestors?: readonly ClassType[];
+  private madeLineage?: readonly JavaClass[];
+  private madeFields?: readonly JavaField[];
+  private madeMethods?: readonly JavaMethod[];
+  private madeConstructors?: readonly JavaMethod[];
+  private madeNested?: readonly JavaClass[];
+  private hasKnownHierarchy?: boolean;
+  private readonly underWay: Record<Walk, boolean> = { supertypes: false, ancestors: false, lineage: false };
 
   constructor(readonly program: JavaProgram, readonly identity: ClassIdentity, private readonly define: () => Definition | undefined) {
     super();
@@ -60,7 +81,11 @@ export class JavaClass extends Annotated {
   }
 
   get definition(): Definition | undefined {
-    return this.once('definition', this.define);
+    if (!this.isDefined) {
+      this.madeDefinition = this.define();
+      this.isDefined = true;
+    }
+    return this.madeDefinition;
   }
 
   get syntax(): ClassSyntax | undefined {
@@ -132,7 +157,7 @@ export class JavaClass extends Annotated {
   }
 
   get typeParameters(): readonly TypeVariable[] {
-    return this.once('typeParameters', () => typeVariables(this.syntax?.typeParameters ?? [], (bound) => this.resolveType(bound)));
+    return this.madeTypeParameters ??= typeVariables(this.syntax?.typeParameters ?? [], (bound) => this.resolveType(bound));
   }
 
   /** With its own type parameters as the arguments. */
@@ -151,7 +176,8 @@ export class JavaClass extends Annotated {
 
   /** All supertypes but `Object`: the superclasses, nearest first, and then the interfaces. */
   get ancestors(): readonly ClassType[] {
-    return this.once('ancestors', () => {
+    if (this.underWay.ancestors) return [];
+    return this.madeAncestors ??= this.walk('ancestors', () => {
       const withAncestors = (type: ClassType): ClassType[] => {
         const substitution = substitutionOf(type);
         return [type, ...type.declaration.ancestors.map((ancestor) => substitute(ancestor, substitution) as ClassType)];
@@ -159,55 +185,46 @@ export class JavaClass extends Annotated {
       const found = [...this.superclass ? [this.superclass] : [], ...this.interfaces].flatMap(withAncestors);
       return uniqueBy(found, ({ declaration }) => declaration).filter(({ declaration }) => declaration !== this)
         .map((type) => (isTooDeep(type) ? type.declaration.rawType : type));
-    }, []);
+    });
   }
 
   /** Itself and its superclasses but `Object`, nearest first. */
   get lineage(): readonly JavaClass[] {
-    return this.once('lineage', () => [this, ...this.superclass?.declaration.lineage ?? []], []);
+    if (this.underWay.lineage) return [];
+    return this.madeLineage ??= this.walk('lineage', () => [this, ...this.superclass?.declaration.lineage ?? []]);
   }
 
   /** No supertype of it is absent. */
   get isHierarchyKnown(): boolean {
-    return this.once('isHierarchyKnown', () => [this.rawType, ...this.ancestors].every(({ declaration }) => declaration.origin !== 'absent' && !declaration.damage));
+    return this.hasKnownHierarchy ??= [this.rawType, ...this.ancestors].every(({ declaration }) => declaration.origin !== 'absent' && !declaration.damage);
   }
 
   /** Its own, a record's components among them. */
   get fields(): readonly JavaField[] {
-    return this.once('fields', () => {
-      const components = this.syntax?.recordComponents?.map((component) => ({ ...component, modifiers: ['private', 'final'] })) ?? [];
-      return [...this.origin === 'library' && this.syntax?.fields.length ? [] : components, ...this.syntax?.fields ?? []].map((field) => new JavaField(field, this));
-    });
+    if (this.madeFields) return this.madeFields;
+    const components = this.syntax?.recordComponents?.map((component) => ({ ...component, modifiers: ['private', 'final'] })) ?? [];
+    const all = [...this.origin === 'library' && this.syntax?.fields.length ? [] : components, ...this.syntax?.fields ?? []];
+    return this.madeFields = all.map((field) => new JavaField(field, this));
   }
 
   /** Its own. `methodsOf` gives the inherited ones too. */
   get methods(): readonly JavaMethod[] {
-    return this.once('methods', () => [
+    return this.madeMethods ??= [
       ...this.syntax?.methods.map((method) => new JavaMethod(method, this, false)) ?? [],
       ...this.isInWorkspace ? lombokSetters(this) : [],
-    ]);
+    ];
   }
 
   /** Those that the compiler or Lombok writes too. Empty for an interface and for an absent class. */
   get constructors(): readonly JavaMethod[] {
-    return this.once('constructors', () => {
-      const { syntax } = this;
-      if (!syntax || this.isInterface) return [];
-      const declared = [...syntax.constructors.map((one) => new JavaMethod(one, this, true)), ...this.isInWorkspace ? lombokConstructors(this) : []];
-      const parameters = syntax.recordComponents ?? [];
-      const hasImplicit = syntax.kind === 'record' ? !declared.some((one) => one.parameters.length === parameters.length) : declared.length === 0;
-      if (!hasImplicit) return declared;
-      const { name, nameSpan } = syntax;
-      const modifiers = [syntax.kind === 'enum' ? 'private' : this.visibility];
-      return [new JavaMethod({ name, nameSpan, span: nameSpan, modifiers, annotations: [], typeParameters: [], parameters }, this, true, 'compiler'), ...declared];
-    });
+    return this.madeConstructors ??= this.readConstructors();
   }
 
   /** Its member classes, where it was read from source. */
   get nested(): readonly JavaClass[] {
-    return this.once('nested', () => (this.syntax?.nested ?? []).map((syntax) => (this.isInWorkspace
+    return this.madeNested ??= (this.syntax?.nested ?? []).map((syntax) => (this.isInWorkspace
       ? this.declareInside(syntax, `${this.id}.${syntax.name}`)
-      : this.program.classes.memberOf(this, syntax.name))));
+      : this.program.classes.memberOf(this, syntax.name)));
   }
 
   is(...qualifiedNames: string[]): boolean {
@@ -241,19 +258,32 @@ export class JavaClass extends Annotated {
     return this;
   }
 
-  private get supertypes(): { superclass?: ClassType; interfaces: readonly ClassType[] } {
-    return this.once('supertypes', () => {
+  private get supertypes(): Supertypes {
+    if (this.underWay.supertypes) return NO_SUPERTYPES;
+    return this.madeSupertypes ??= this.walk('supertypes', () => {
       const resolve = (syntax: TypeSyntax | undefined): ClassType[] => {
         const type = syntax && this.resolveType(syntax);
         return type?.kind === 'class' && type.declaration !== this && !type.declaration.is('java.lang.Object') ? [type] : [];
       };
       return { superclass: resolve(this.syntax?.superclass)[0], interfaces: this.syntax?.interfaces.flatMap(resolve) ?? [] };
-    }, { superclass: undefined, interfaces: [] });
+    });
   }
 
   /** Its supertypes are being looked up, so it inherits nothing yet. */
   get isResolvingSupertypes(): boolean {
-    return this.memo.has('busy supertypes');
+    return this.underWay.supertypes;
+  }
+
+  private readConstructors(): JavaMethod[] {
+    const { syntax } = this;
+    if (!syntax || this.isInterface) return [];
+    const declared = [...syntax.constructors.map((one) => new JavaMethod(one, this, true)), ...this.isInWorkspace ? lombokConstructors(this) : []];
+    const parameters = syntax.recordComponents ?? [];
+    const hasImplicit = syntax.kind === 'record' ? !declared.some((one) => one.parameters.length === parameters.length) : declared.length === 0;
+    if (!hasImplicit) return declared;
+    const { name, nameSpan } = syntax;
+    const modifiers = [syntax.kind === 'enum' ? 'private' : this.visibility];
+    return [new JavaMethod({ name, nameSpan, span: nameSpan, modifiers, annotations: [], typeParameters: [], parameters }, this, true, 'compiler'), ...declared];
   }
 
   private declareInside(syntax: ClassSyntax, id: string, method?: JavaMethod | null): JavaClass {
@@ -261,15 +291,12 @@ export class JavaClass extends Annotated {
     return new JavaClass(this.program, { ...this.identity, id, simpleName: syntax.name, outer: this, method }, () => definition);
   }
 
-  /** `meanwhile` is the answer while it is being worked out, which only a class that extends itself asks for. */
-  private once<T>(key: string, make: () => T, meanwhile?: T): T {
-    if (meanwhile === undefined || this.memo.has(key)) return cached(this.memo, key, make) as T;
-    if (this.memo.has(`busy ${key}`)) return meanwhile;
-    this.memo.set(`busy ${key}`, true);
+  private walk<T>(kind: Walk, make: () => T): T {
+    this.underWay[kind] = true;
     try {
-      return cached(this.memo, key, make) as T;
+      return make();
     } finally {
-      this.memo.delete(`busy ${key}`);
+      this.underWay[kind] = false;
     }
   }
 }

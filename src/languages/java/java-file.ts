@@ -4,8 +4,9 @@ import { nameOf } from '../../workspace/paths';
 import type { SourceSet } from '../../workspace/types';
 import { JavaClass } from './java-class';
 import type { JavaProgram } from './program';
-import { type Search, type SourceFile, matches } from './source-files';
+import type { SourceFile } from './source-files';
 import { type FileSyntax, type ImportSyntax, emptyClass } from './syntax/declarations';
+import { type Search, matches } from './text-index';
 
 /** A source file in one program. */
 export class JavaFile {

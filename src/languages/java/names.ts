@@ -28,10 +28,11 @@ export function resolveClassName(name: string, place: JavaClass, method?: JavaMe
   const { classes } = place.program;
   const file = place.definition?.file;
   if (!file) return classes.named(name, place.sourceSet);
+  if (!name.includes('.')) return findClass(name, place, method) ?? guessClass(name, place, file);
   const [first = '', ...members] = name.split('.');
   const found = findClass(first, place, method);
   if (found) return classes.walk(found, members);
-  if (members.length > 0 && !/^\p{Lu}/u.test(first)) return classes.named(name, file.sourceSet, file.path);
+  if (!/^\p{Lu}/u.test(first)) return classes.named(name, file.sourceSet, file.path);
   return classes.walk(guessClass(first, place, file), members);
 }
 
@@ -56,7 +57,8 @@ function findInFile(name: string, file: JavaFile, isInWorkspace: boolean): JavaC
   const { program: { classes }, sourceSet, path, packageName } = file;
   const own = isInWorkspace ? file.classes().find((candidate) => candidate.name === name) : undefined;
   if (own) return own;
-  const single = file.imports.find((imported) => !imported.isWildcard && imported.name.endsWith(`.${name}`));
+  const ending = `.${name}`;
+  const single = file.imports.find((imported) => !imported.isWildcard && imported.name.endsWith(ending));
   if (single) {
     const imported = classes.named(single.name, sourceSet, path);
     if (!single.isStatic || imported.isInWorkspace || (/^\p{Lu}.*\p{Ll}/u.test(name) && !imported.outer?.isInWorkspace)) return imported;

@@ -17,8 +17,9 @@ import type { JavaField, JavaMethod } from './members';
 import type { OutlineIndex } from './outlines';
 import { annotationValueOf } from './runtime/constants';
 import { JavaRuntime, type RuntimeOptions } from './runtime/runtime';
-import { type Search, type SourceFile, type SourceFiles, matches } from './source-files';
+import type { SourceFile, SourceFiles } from './source-files';
 import type { JavaParser } from './syntax/parser';
+import { type Search, type TextFile, type TextIndex, idOf, matches } from './text-index';
 
 /** What outlives a program. */
 export interface JavaTools {
@@ -26,6 +27,8 @@ export interface JavaTools {
   readonly outlines: OutlineIndex;
   readonly outlineFiles: Map<string, SourceFile>;
   readonly libraries: LibraryClasses;
+  /** The files in other JVM languages, as they are now. */
+  foreignFiles(): TextIndex<TextFile>;
 }
 
 /** A member of a workspace class that holds code. */
@@ -41,21 +44,29 @@ export class JavaProgram implements Program {
   readonly editing = new JavaEditing((file) => this.workspace.text(file));
   private readonly files = new Map<SourceFile, JavaFile>();
   private readonly searches = new Map<string, Search>();
+  private readonly jointSearches = new Map<string, readonly Search[]>();
   private readonly bodiesRead = new Map<string, Span[]>();
   private readonly directSubclasses = new Map<JavaClass, readonly JavaClass[]>();
-  private readonly doubts = new Doubts(this);
+  private readonly notified: Finding[] = [];
+  private readonly doubts: Doubts;
   private readonly constants = lazy(() => this.createRuntime());
 
   constructor(readonly workspace: Workspace, readonly sources: SourceFiles, tools: JavaTools) {
     this.classes = new ClassRegistry(this, tools);
     this.libraries = tools.libraries;
+    this.doubts = new Doubts(this, lazy(() => tools.foreignFiles()));
   }
 
   get notices(): readonly Finding[] {
     const tooDeep = [...this.files.keys()].filter(({ isTooDeep }) => isTooDeep).map(({ path }): Finding => ({
       code: 'not-analyzed', severity: 'info', span: { file: path, start: 0, end: 0 }, message: 'Part of this file was not analyzed: it nests too deeply.',
     }));
-    return [...tooDeep, ...this.libraries.notices];
+    return [...tooDeep, ...this.libraries.notices, ...this.notified];
+  }
+
+  /** For what a framework left out, where that belongs to none of its containers. */
+  notify(notice: Finding): void {
+    this.notified.push(notice);
   }
 
   fileOf(source: SourceFile): JavaFile {
@@ -66,6 +77,12 @@ export class JavaProgram implements Program {
   filesMentioning(search: Search): JavaFile[] {
     this.searches.set(String(search), search);
     return this.sources.mentioning(search).map((source) => this.fileOf(source));
+  }
+
+  /** The files that match every search. Each looks only at what those before it found, so put first what many calls share. */
+  filesMentioningAll(...searches: readonly Search[]): JavaFile[] {
+    this.jointSearches.set(idOf(searches), searches);
+    return this.sources.mentioning(...searches).map((source) => this.fileOf(source));
   }
 
   /** Every class, nested ones too, of the files that match. */
@@ -143,6 +160,8 @@ export class JavaProgram implements Program {
     const analyzed = this.sources.byPath.get(change.file);
     const file = analyzed && this.files.get(analyzed);
     if (!analyzed || !findAlike(file?.searches ?? [], change)) return false;
+    const [wasFound, isFound] = [finderIn(change.before), finderIn(change.after)];
+    if ([...this.jointSearches.values()].some((searches) => searches.every(wasFound) !== searches.every(isFound))) return false;
     const [before, after] = [analyzed.withText(change.before), analyzed.withText(change.after)];
     if (file?.wasAskedForMentions && !before.mentionsClassesLike(after)) return false;
     if (!file?.isParsed && findAlike(this.searches.values(), change) && before.isIndexedLike(after)) return true;
@@ -150,6 +169,12 @@ export class JavaProgram implements Program {
     return changedBodies(analyzed.text, change)?.every((body) =>
       !read.some((span) => span.start < body.end && body.start < span.end) && findAlike(this.searches.values(), body)) ?? false;
   }
+}
+
+/** Joint searches share their first parts, which are therefore run only once. */
+function finderIn(text: string): (search: Search) => boolean {
+  const answers = new Map<Search, boolean>();
+  return (search) => cached(answers, search, () => matches(search, text));
 }
 
 function findAlike(searches: Iterable<Search>, { before, after }: Pick<TextChange, 'before' | 'after'>): boolean {

@@ -1,10 +1,11 @@
 import type { Statement } from '../../evaluator/code';
-import { append, cached, lazy } from '../../model/collections';
+import { append, cached, keepIfSame, lazy } from '../../model/collections';
 import type { Span } from '../../model/span';
 import type { Workspace } from '../../workspace/types';
 import type { FileSyntax } from './syntax/declarations';
 import type { JavaParser } from './syntax/parser';
 import { packageOf } from './syntax/skeleton';
+import { TextIndex } from './text-index';
 
 const DECLARED_NAME = /\b(?:class|interface|enum|record)\s+([\w$\u00a0-\uffff]+)/g;
 const SUPERTYPE_LIST = /\b(?:extends|implements)\s[^{;]{1,2000}/g;
@@ -23,13 +24,14 @@ export class SourceFile {
     ?? { packageName: this.packageName(), imports: [], classes: [], error: { file: this.path, start: 0, end: 0 } });
   /** Set if part of it nests too deeply to be read. */
   isTooDeep = false;
+  private isComplete?: boolean;
   private bodies?: Map<number, readonly Statement[] | undefined>;
 
-  constructor(readonly path: string, readonly text: string, private readonly parser: JavaParser, readonly generation = 0) {}
+  constructor(readonly path: string, readonly text: string, private readonly parser: JavaParser) {}
 
   /** It ends as nearly all whole files do, with the brace of a class at the start of a line. */
   looksComplete(): boolean {
-    return /\n\}\s*$/.test(this.text.slice(-40));
+    return this.isComplete ??= /\n\}\s*$/.test(this.text.slice(-40));
   }
 
   withText(text: string): SourceFile {
@@ -62,52 +64,34 @@ export class SourceFile {
   }
 }
 
-/** A piece of text, or a pattern with no `g` flag. */
-export type Search = string | RegExp;
-
-export function matches(search: Search, text: string): boolean {
-  return typeof search === 'string' ? text.includes(search) : search.test(text);
+/** The files of one package, and those among them that may declare each name. */
+interface Declarers {
+  readonly files: readonly SourceFile[];
+  readonly byName: ReadonlyMap<string, readonly SourceFile[]>;
 }
 
-interface SearchResult {
-  readonly generation: number;
-  readonly found: readonly SourceFile[];
-}
-
-/** The workspace's Java files at one moment. It takes over from the one before what it knew of unchanged files. */
-export class SourceFiles {
-  readonly byPath = new Map<string, SourceFile>();
+/** The workspace's Java files at one moment. */
+export class SourceFiles extends TextIndex<SourceFile> {
   readonly byPackage = lazy(() => this.index((file) => [file.packageName()]));
   readonly bySupertypeWord = lazy(() => this.index((file) => file.supertypeWords()));
-  private readonly generation: number;
-  private readonly results = new Map<string, SearchResult>();
-  private readonly earlierResults: ReadonlyMap<string, SearchResult>;
-  private readonly declarers = new Map<string, Map<string, SourceFile[]>>();
+  private readonly declarers = new Map<string, Declarers>();
+  private readonly earlierDeclarers: ReadonlyMap<string, Declarers>;
 
   constructor(workspace: Workspace, parser: JavaParser, previous?: SourceFiles) {
-    this.generation = (previous?.generation ?? 0) + 1;
-    this.earlierResults = previous?.results ?? new Map();
-    for (const path of workspace.files('.java')) {
-      const text = workspace.text(path);
-      const known = previous?.byPath.get(path);
-      if (text !== undefined) this.byPath.set(path, known?.text === text ? known : new SourceFile(path, text, parser, this.generation));
-    }
-  }
-
-  mentioning(search: Search): readonly SourceFile[] {
-    const key = `${typeof search} ${String(search)}`;
-    return cached(this.results, key, () => {
-      const earlier = this.earlierResults.get(key);
-      const foundBefore = new Set(earlier?.found);
-      const isFound = (file: SourceFile): boolean => (earlier && file.generation <= earlier.generation ? foundBefore.has(file) : matches(search, file.text));
-      return { generation: this.generation, found: [...this.byPath.values()].filter(isFound) };
-    }).found;
+    super(workspace, workspace.files('.java'), (path, text) => new SourceFile(path, text, parser), previous);
+    this.earlierDeclarers = previous?.declarers ?? new Map();
   }
 
   /** The files of a package that may declare a top-level class. */
   declaring(packageName: string, name: string): readonly SourceFile[] {
     const files = this.byPackage().get(packageName);
-    return (files && cached(this.declarers, packageName, () => this.index((file) => new Set(file.declaredNames()), files)).get(name)) ?? [];
+    return (files && cached(this.declarers, packageName, () => this.declarersIn(packageName, files)).byName.get(name)) ?? [];
+  }
+
+  private declarersIn(packageName: string, files: readonly SourceFile[]): Declarers {
+    const earlier = this.earlierDeclarers.get(packageName);
+    if (earlier && keepIfSame(earlier.files, files) === earlier.files) return earlier;
+    return { files, byName: this.index((file) => new Set(file.declaredNames()), files) };
   }
 
   private index(keysOf: (file: SourceFile) => Iterable<string>, files: Iterable<SourceFile> = this.byPath.values()): Map<string, SourceFile[]> {

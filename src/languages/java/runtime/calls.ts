@@ -31,9 +31,12 @@ export class Calls {
 
   /** Runs exactly this method, with no dispatch. */
   callMethod(method: JavaMethod, self: Value | undefined, call: Call): Value {
-    const { evaluator, options } = this.runtime;
-    const replaced = options.replace?.(method, self, call);
-    if (replaced) return replaced;
+    return this.runtime.options.replace?.(method, self, call) ?? this.runMethod(method, self, call);
+  }
+
+  /** The same, without offering the call to the framework. */
+  runMethod(method: JavaMethod, self: Value | undefined, call: Call): Value {
+    const { evaluator } = this.runtime;
     const routine = cached(this.routines, method, () => this.routineOf(method));
     evaluator.cutShort ??= method.owner.damage;
     const result = evaluator.callRoutine(routine, this.frameOf(method.owner, method.isStatic ? undefined : self, method), this.adapt(method, call));

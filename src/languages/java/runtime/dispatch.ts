@@ -17,6 +17,8 @@ import type { JavaRuntime } from './runtime';
 import { type JavaClassValue, classOfValue, classValue, isJavaObject, textOf, typeOf } from './values';
 
 const methodsByName = new WeakMap<JavaClass, Map<string, JavaMethod[]>>();
+const libraryParents = new WeakMap<JavaClass, JavaClass | undefined>();
+const accessibleFields = new WeakMap<JavaClass, readonly JavaField[]>();
 
 /** The methods of a name that a class has from the workspace. */
 export function findMethods(owner: JavaClass, name: string): readonly JavaMethod[] {
@@ -25,8 +27,10 @@ export function findMethods(owner: JavaClass, name: string): readonly JavaMethod
 
 /** The library class that a workspace class may inherit methods from: its superclass, or else an interface. */
 export function libraryParentOf(owner: JavaClass): JavaClass | undefined {
-  const parents = owner.ancestors.map(({ declaration }) => declaration).filter(({ isInWorkspace }) => !isInWorkspace);
-  return parents.find(({ packageName }) => !packageName.startsWith('java.')) ?? parents[0];
+  return cached(libraryParents, owner, () => {
+    const parents = owner.ancestors.map(({ declaration }) => declaration).filter(({ isInWorkspace }) => !isInWorkspace);
+    return parents.find(({ packageName }) => !packageName.startsWith('java.')) ?? parents[0];
+  });
 }
 
 /** Finds the member that a read, write or call on a value means. */
@@ -148,10 +152,11 @@ export class Dispatch implements Semantics {
 
   /** Accessors that the compiler or Lombok writes, and the methods of every enum. */
   generatedMember(owner: JavaClass, self: Value | undefined, name: string, call: Call): Value | undefined {
+    const fields = fieldsWithAccessors(owner);
+    if (fields.length === 0 && owner.kind !== 'enum') return undefined;
     const [, prefix, rest] = /^(get|is|set)(\p{Lu}.*)$/u.exec(name) ?? [];
     const names = rest ? [rest.charAt(0).toLowerCase() + rest.slice(1), name] : [name];
-    const holders = owner.lineage.filter((holder) => holder.isInWorkspace);
-    const field = holders.flatMap(({ fields }) => fields).find((candidate) => names.includes(candidate.name) && hasAccessors(candidate));
+    const field = fields.find((candidate) => names.includes(candidate.name));
     const [value] = call.items;
     if (field && !value && prefix !== 'set') return this.readField(field, self);
     if (field && value && call.items.length === 1) {
@@ -196,6 +201,10 @@ function staticHolderOf(value: Value): JavaClass | undefined {
 
 function carriesWiring(value: Value): boolean {
   return optionsOf(value).some((option) => option.value.kind === 'handle');
+}
+
+function fieldsWithAccessors(owner: JavaClass): readonly JavaField[] {
+  return cached(accessibleFields, owner, () => owner.lineage.filter(({ isInWorkspace }) => isInWorkspace).flatMap(({ fields }) => fields).filter(hasAccessors));
 }
 
 function hasAccessors(field: JavaField): boolean {

@@ -27,6 +27,8 @@ export function findField(owner: JavaClass, name: string): JavaField | undefined
 
 /** The values of fields. Static ones are computed on first use. */
 export class Fields {
+  /** How often a static variable has been read or written. */
+  variableUseCount = 0;
   private readonly constants = new Map<JavaField, Value>();
   private readonly variables = new Map<JavaField, Value>();
   private readonly registries = new Map<JavaField, boolean>();
@@ -110,7 +112,9 @@ export class Fields {
   }
 
   private storeOf(field: JavaField): Map<JavaField, Value> {
-    return field.isFinal && !cached(this.registries, field, () => isRegistry(field)) ? this.constants : this.variables;
+    if (field.isFinal && !cached(this.registries, field, () => isRegistry(field))) return this.constants;
+    this.variableUseCount++;
+    return this.variables;
   }
 
   /** A static collection has what its class's static blocks put in, and perhaps what code that ran earlier did. */
