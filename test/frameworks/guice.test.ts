@@ -77,12 +77,23 @@ describe('what cannot be read', () => {
     const test = `class AppTest { void first() { ${costly} Guice.createInjector(); } void second() { Guice.createInjector(); } }`;
     const { reported } = await read('', 'Guice.createInjector().getInstance(Store.class);', { 'src/test/java/app/AppTest.java': HEADER.replace('interface Store {}', test) });
     expect(reported.map(({ message }) => message)).toEqual(expect.arrayContaining([expect.stringContaining('1 of them'), expect.stringContaining('Store')]));
+    const notice = reported.find(({ message }) => message.includes('1 of them'));
+    expect([notice?.span.file, notice?.cause]).toEqual(['src/test/java/app/AppTest.java', undefined]);
   });
 
   it("keeps to its model where the workspace holds Guice's own sources", async () => {
     const { answers } = await read(`${STORE_MODULE} class App { @Inject Store store; }`, 'Guice.createInjector(new StoreModule()).getInstance(App.class);',
       { 'src/main/java/com/google/inject/Guice.java': 'package com.google.inject; public class Guice { public static Injector createInjector(Module... all) { return null; } }' });
     expect(answers).toContain('Store: SqlStore');
+  });
+
+  it("neither runs Guice's own createInjector nor misses what its own modules bind", async () => {
+    const { graphs, verdicts } = await read('', 'Guice.createInjector().getInstance(com.google.inject.persist.Unit.class);', {
+      'src/main/java/com/google/inject/Guice.java': `package com.google.inject; public class Guice {
+        public static Injector createInjector(Module... all) { return Guice.createInjector(Stage.TOOL, all); } }`,
+      'src/main/java/com/google/inject/persist/Unit.java': 'package com.google.inject.persist; public interface Unit {}',
+    });
+    expect([graphs.map(({ container }) => container.name), verdicts]).toEqual([['Main'], []]);
   });
 
   it('lets a Scala module bind what it names, if it is installed', async () => {
@@ -171,6 +182,86 @@ describe('where injectors are made and used', () => {
       .with(binder -> { if (args.length > 0) binder.bind(Store.class).to(FakeStore.class); })).getInstance(Store.class);`);
     expect([answers, verdicts]).toEqual([['Store: FakeStore, SqlStore'], []]);
   });
+});
+
+describe('a costly static method that is given unknown data', () => {
+  const parser = (effect: string) => `class Parser { static int calls;
+    static String parse(String text) { for (int i = 0; i < 4000; i++) text.length(); ${effect} return System.getenv(text); } }`;
+  const CALLS = 'for (int i = 0; i < 200; i++) Parser.parse(args[0]); Guice.createInjector().getInstance(Store.class);';
+
+  it('is run only once if it tells nothing', async () => {
+    expect((await read(parser(''), CALLS)).verdicts).toEqual(['error missing-binding']);
+  });
+
+  it('is run each time if it changes a static variable', async () => {
+    const { verdicts } = await read(STORE_MODULE + parser('calls = calls + 1;'), `Parser.calls = 0; Parser.parse(args[0]); Parser.parse(args[0]);
+      Guice.createInjector(binder -> { if (Parser.calls == 2) binder.install(new StoreModule()); }).getInstance(Store.class);`);
+    expect(verdicts).toEqual([]);
+  });
+});
+
+describe('what a test leaves aside', () => {
+  const verdictsOf = async (classes: string, members: string) => (await read(classes, '', {
+    'src/test/java/app/Suite.java': `${HEADER.replace('interface Store {}', 'import org.junit.*;')} class Suite { ${members} }\n`,
+  })).verdicts;
+  const APP = 'class App { @Inject Store store; }';
+
+  it.each([
+    ['a loop', 'class App { @Inject App(Egg egg) {} } class Egg { @Inject Egg(App app) {} }', 'binder.bind(App.class);', 'dependency-cycle'],
+    ['a null', APP, 'binder.bind(App.class); binder.bind(Store.class).toProvider(Providers.of(null));', 'invalid-injection'],
+    ['a repeated element', 'class App { @Inject Set<String> names; }', `Multibinder<String> names = Multibinder.newSetBinder(binder, String.class);
+      names.addBinding().toInstance("a"); names.addBinding().toProvider(Providers.of("a"));`, 'duplicate-binding'],
+  ])('is not told of %s that it expects to fail on', async (_, classes, bindings, code) => {
+    const test = (use: string) => verdictsOf(classes, `@Test void builds() { Injector injector = Guice.createInjector(binder -> { ${bindings} }); ${use} }`);
+    expect(await test('injector.getInstance(App.class);')).toEqual([`error ${code}`]);
+    expect(await test('try { injector.getInstance(App.class); } catch (ProvisionException expected) {}')).toEqual([]);
+  });
+
+  it('may bind null for a class that it never builds', async () => {
+    expect(await verdictsOf(APP, `@Test void starts() {
+      Guice.createInjector(binder -> { binder.bind(App.class); binder.bind(Store.class).toProvider(Providers.of(null)); }); }`)).toEqual([]);
+  });
+
+  it('need not install a module that only a conditional binding calls for', async () => {
+    const test = '@Test void starts() { Guice.createInjector(binder -> { if (Boolean.getBoolean("app")) binder.bind(App.class); }); }';
+    expect(await verdictsOf(APP + STORE_MODULE, test)).toEqual([]);
+    expect(await verdictsOf(APP, test)).toEqual(['warning missing-binding']);
+  });
+
+  it('does not hand the injector in its field to the other tests', async () => {
+    expect(await verdictsOf(STORE_MODULE, `Injector injector; @Before void setUp() { injector = Guice.createInjector(new StoreModule()); }
+      @Test void bare() { injector = Guice.createInjector(); } @Test void finds() { injector.getInstance(Store.class); }`)).toEqual([]);
+  });
+});
+
+describe('null that is bound under a run-time condition', () => {
+  const verdictsOf = async (binding: string, use = '') => (await read(`${SQL_STORE} class App { @Inject Store store; }`, `Guice.createInjector(binder -> {
+    boolean isOff = Boolean.getBoolean("off");
+    if (isOff) binder.bind(Store.class).toProvider(Providers.of(null)); else binder.bind(Store.class).to(SqlStore.class); ${binding} })${use};`)).verdicts;
+
+  it('is no fault for a consumer that is bound under another, or never built', async () => {
+    expect(await verdictsOf('if (!isOff) binder.bind(App.class);')).toEqual([]);
+    expect(await verdictsOf('if (Boolean.getBoolean("on")) binder.bind(App.class);')).toEqual([]);
+    expect(await verdictsOf('binder.bind(App.class);')).toEqual([]);
+  });
+
+  it('is one for a consumer that is bound under the same, or always built', async () => {
+    expect(await verdictsOf('if (isOff) binder.bind(App.class);')).toEqual(['warning invalid-injection']);
+    expect(await verdictsOf('', '.getInstance(App.class)')).toEqual(['warning invalid-injection']);
+  });
+});
+
+it('finds a binding that an edit adds to a body which was not run', async () => {
+  const MODULE = 'src/main/java/app/Extra.java';
+  const module = (body: string) => `package app;\nclass Extra {\n  static void add(com.google.inject.Binder binder) { binder.bind(Main.class); ${body} }\n}\n`;
+  const { files } = await read(SQL_STORE, 'Guice.createInjector((Module) Class.forName(args[0]).newInstance()).getInstance(Store.class);', { [MODULE]: module('') });
+  const analyzer = openFiles(files);
+  const { graphs, findings } = await analyzer.analyze();
+  expect(findings.map(({ code }) => code)).toContain('missing-binding');
+  analyzer.setUnsaved(MODULE, module('int tally = 1;'));
+  expect((await analyzer.analyze()).graphs).toBe(graphs);
+  analyzer.setUnsaved(MODULE, module('binder.bind(Store.class).to(SqlStore.class);'));
+  expect((await analyzer.analyze()).findings.map(({ code }) => code)).not.toContain('missing-binding');
 });
 
 describe('warnings that Guice does not give', () => {

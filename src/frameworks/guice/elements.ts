@@ -98,15 +98,16 @@ export type Statement =
   | { readonly kind: 'permit-duplicates'; readonly collection: Collection }
   | { readonly kind: 'listener'; readonly type: ClassType }
   | { readonly kind: 'problem'; readonly problem: Problem }
-  | { readonly kind: 'blind'; readonly spot: BlindSpot };
+  /** `isExposed`: it also lies on the injector around its private module. */
+  | { readonly kind: 'blind'; readonly spot: BlindSpot; readonly isExposed?: boolean };
 
 export type Element = BindingElement | PrivateElement | (Origin & Statement);
 
 export type Stage = 'DEVELOPMENT' | 'PRODUCTION' | 'TOOL';
 
 export type Request =
-  /** `getInstance` builds the object; `getProvider` only checks it. */
-  | { readonly kind: 'lookup'; readonly key: KeyReading; readonly builds: boolean }
+  /** `getInstance` builds the object; `getProvider` only checks it; `getBinding` also `takesExisting` just-in-time bindings. */
+  | { readonly kind: 'lookup'; readonly key: KeyReading; readonly builds: boolean; readonly takesExisting?: boolean }
   | { readonly kind: 'members'; readonly type: ClassType }
   | { readonly kind: 'child'; readonly injector: InjectorRecord }
   /** The program calls a method of an object that it got from the injector. */

@@ -11,7 +11,7 @@ import { Readers } from './reader';
 
 function* read(program: JavaProgram): Iterable<Wiring | undefined> {
   const readers = new Readers(program);
-  const { injectors, skippedTests } = yield* findInjectors(readers);
+  const injectors = yield* findInjectors(readers);
   const idle = idleModules(readers);
   const checked = new Set<JavaClass>();
   for (const group of [injectors, libraryInjectors(readers, idle), namedClassInjectors(program, injectors, checked)]) {
@@ -21,8 +21,6 @@ function* read(program: JavaProgram): Iterable<Wiring | undefined> {
       if (found.role !== 'test') for (const declaration of wiring.constructed) checked.add(declaration);
     }
   }
-  // The analysis turns this into a notice, and keeps the injectors above.
-  if (skippedTests > 0) throw new Error(`its tests take too many steps, so ${skippedTests} of them were not run`);
 }
 
 export const guice: JavaFramework = { name: 'Guice', language: 'java', trigger: /com\.google\.inject/, outlines: OUTLINES, read };

@@ -1,15 +1,14 @@
 import type { Evaluator } from '../../../evaluator/evaluator';
 import { type Call, type LibraryCall, type Value, UNDEFINED, gapOf, item, unknown } from '../../../evaluator/values';
 import type { JavaClass } from '../../../languages/java/java-class';
-import type { JavaMethod } from '../../../languages/java/members';
 import type { JavaProgram } from '../../../languages/java/program';
 import type { JavaRuntime } from '../../../languages/java/runtime/runtime';
 import { type JavaType, classOf, typeLabel } from '../../../languages/java/types';
-import { lazy } from '../../../model/collections';
 import type { Span } from '../../../model/span';
 import type { SourceSet } from '../../../workspace/types';
 import type { Dialect } from '../dialect';
 import type { Element, InjectorRecord } from '../elements';
+import { Asides } from './asides';
 import { Binder } from './binder';
 import { callExtension } from './extensions';
 import { type Injected, InjectorHandle } from './injector-handle';
@@ -20,8 +19,6 @@ import { newMultibinder } from './multibinders';
 import { bindProperties, callProperties } from './properties';
 import { providerHandle } from './providers';
 
-const CONDITION_LIMIT = 8;
-
 /** Runs the workspace's code with Guice's meaning for Guice's calls. */
 export class GuiceApi {
   readonly runtime: JavaRuntime;
@@ -31,10 +28,12 @@ export class GuiceApi {
   readonly libraries = new Libraries(this);
   /** How many calls of the workspace's methods have been met. */
   callCount = 0;
+  /** The same for Guice's static methods and constructors, and for libraries that make injectors. */
+  guiceCallCount = 0;
   private injectors: InjectorRecord[] = [];
   private finishers: (() => unknown)[] = [];
   private numbers = 0;
-  private readonly knowingFiles = lazy(() => new Set(this.program.filesMentioning('com.google.inject').map(({ path }) => path)));
+  private readonly asides = new Asides(this);
 
   /** `sourceSet` is any that has this version of Guice. */
   constructor(
@@ -47,9 +46,7 @@ export class GuiceApi {
       replace: (method, self, call) => {
         this.callCount++;
         (self as Injected | undefined)?.injector?.note({ kind: 'call', method }, call.span);
-        return this.isAside(method, call)
-          ? this.evaluator.unreadable(call, `${method.name} is called under too many run-time conditions`, method.returnType)
-          : undefined;
+        return this.asides.resultOf(method, call);
       },
     });
     this.evaluator = this.runtime.evaluator;
@@ -69,6 +66,7 @@ export class GuiceApi {
   }
 
   created({ record }: InjectorHandle): void {
+    this.guiceCallCount++;
     const { cutShort: gap } = this.evaluator;
     const cut: Element[] = gap ? [{ kind: 'blind', spot: { kind: 'anything', gap }, span: record.span, when: [] }] : [];
     this.injectors.push({ ...record, elements: [...record.elements, ...cut] });
@@ -112,14 +110,9 @@ export class GuiceApi {
     });
   }
 
-  /** Deep in run-time branches, code that does not know Guice is the application's own work, and can be endless. */
-  private isAside({ owner, isConstructor }: JavaMethod, { args }: Call): boolean {
-    if (this.evaluator.path.length <= CONDITION_LIMIT || isConstructor || args.some(({ kind }) => kind === 'handle')) return false;
-    return !this.knowingFiles().has(owner.span.file);
-  }
-
   private intercept(call: LibraryCall): Value | undefined {
     const { library, name, receiver, isNew } = call;
+    if (library.startsWith('com.google.inject.')) this.guiceCallCount++;
     const inherited = receiver && !isNew ? this.installer.invokeInherited(receiver, name, call) : undefined;
     if (inherited) return inherited;
     if (library === 'com.google.inject.Guice') return this.createInjector(call);

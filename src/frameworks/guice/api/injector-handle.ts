@@ -76,7 +76,7 @@ export class InjectorHandle implements JavaHandle {
         this.lookUp(key(), false, span);
         return providerHandle({ key: key() }, () => this.lookUp(key(), true, span));
       case 'getBinding':
-        this.lookUp(key(), false, span);
+        this.lookUp(key(), false, span, true);
         return unknown('it is a binding of the injector', span);
       case 'getMembersInjector':
         return this.lookUp(withType(key(), (type) => classType(this.api.classNamed('com.google.inject.MembersInjector'), type)), false, span);
@@ -99,8 +99,8 @@ export class InjectorHandle implements JavaHandle {
     }
   }
 
-  private lookUp(key: KeyReading, builds: boolean, span: Span): Value {
-    this.note({ kind: 'lookup', key, builds }, span, !isUnread(key) && this.probed.has(key.id) ? 'none' : 'certain');
+  private lookUp(key: KeyReading, builds: boolean, span: Span, takesExisting = false): Value {
+    this.note({ kind: 'lookup', key, builds, takesExisting }, span, !isUnread(key) && this.probed.has(key.id) ? 'none' : 'certain');
     if (isClass(key.type, INJECTOR)) return this;
     const object: Injected = { ...unknown('it is made by the injector', span, key.type), injector: this };
     return object;

@@ -36,10 +36,15 @@ function replace(base: readonly Element[], overrides: readonly Element[]): Eleme
     for (const bound of visible) if ('key' in bound) append(replacements, bound.key.id, bound.when);
   }
   const scopes = new Set(overrides.flatMap((element) => (element.kind === 'scope' ? [element.annotation] : [])));
-  const replaced = base.flatMap((element) => (element.kind === 'binding' && replacements.has(element.key.id) ? [element] : []));
-  const isRepeat = (element: BindingElement): boolean =>
-    replaced.slice(0, Math.max(replaced.indexOf(element), 0)).some((earlier) =>
-      earlier.key.id === element.key.id && earlier.when.length === 0 && element.target.kind !== 'collection' && isSameElement(earlier, element) !== false);
+  const replaced = new Map<string, BindingElement[]>();
+  const isRepeat = (element: BindingElement): boolean => {
+    const { id } = element.key;
+    if (!replacements.has(id)) return false;
+    const earlier = element.target.kind === 'collection' ? [] : replaced.get(id) ?? [];
+    const repeats = earlier.some((other) => isSameElement(other, element) !== false);
+    if (element.when.length === 0) append(replaced, id, element);
+    return repeats;
+  };
   const kept = base.filter((element) => (element.kind === 'scope' ? !scopes.has(element.annotation) : element.kind !== 'binding' || !isRepeat(element)));
   return [...overrides, ...remaining(kept, replacements)];
 }

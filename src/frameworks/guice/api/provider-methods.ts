@@ -14,12 +14,13 @@ import { declareCollection, memberKey } from './multibinders';
 const MULTIBINDINGS = 'com.google.inject.multibindings';
 const PROVIDES = ['com.google.inject.Provides', ...['Set', 'Map', 'Optional'].map((shape) => `${MULTIBINDINGS}.ProvidesInto${shape}`)];
 const CHECKED_PROVIDES = 'com.google.inject.throwingproviders.CheckedProvides';
+const EXPOSED = 'com.google.inject.Exposed';
 
 const providerMethods = new WeakMap<JavaClass, readonly JavaMethod[]>();
 
 function providerMethodsOf(declaration: JavaClass): readonly JavaMethod[] {
   return cached(providerMethods, declaration, () =>
-    declaration.lineage.flatMap(({ methods }) => methods).filter((method) => method.annotation(...PROVIDES, CHECKED_PROVIDES)),
+    declaration.lineage.flatMap(({ methods }) => methods).filter((method) => method.annotation(...PROVIDES, CHECKED_PROVIDES, EXPOSED)),
   );
 }
 
@@ -30,6 +31,10 @@ export function bindProviderMethods(binder: Binder, module: JavaObject, installe
     const mark = method.annotation(...(isChecked ? [CHECKED_PROVIDES] : PROVIDES));
     const span = method.owner.isInWorkspace ? method.nameSpan : installedAt;
     const type = typeAsMemberOf(method.returnType, method, holder);
+    if (!method.annotation(...PROVIDES, CHECKED_PROVIDES)) {
+      const gap = { reason: `only a scanner can tell which key ${method.name} exposes`, span };
+      binder.state({ kind: 'blind', spot: { kind: 'modules', gap }, isExposed: true }, span);
+    }
     if (!mark || !isLegal(binder, method, holder.declaration, type, span)) continue;
     const { dialect } = binder.api;
     const [scope] = dialect.scopesOn(method);
@@ -41,7 +46,7 @@ export function bindProviderMethods(binder: Binder, module: JavaObject, installe
     const key = into ? memberKey(binder, into, span) : dialect.keyOn(method, isChecked ? checkedType(mark.classes()[0], type) : type);
     const target: Target = isChecked ? { kind: 'checked', target: made } : made;
     binder.add({ kind: 'binding', key, target, into, scoping: scope && dialect.scopingOf(scope.type), ...binder.originAt(span) });
-    if (method.annotation('com.google.inject.Exposed')) binder.state({ kind: 'expose', key }, span);
+    if (method.annotation(EXPOSED)) binder.state({ kind: 'expose', key }, span);
   }
 }
 

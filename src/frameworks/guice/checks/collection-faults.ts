@@ -10,7 +10,7 @@ import type { Fault } from '../injector/loader';
 import type { GuiceGraph } from '../injector/wiring';
 
 /** Repeated map keys, which Guice finds at start, and equal set elements, which it finds when it builds the set. */
-export function collectionFaults({ nodes }: GuiceGraph, built: Built): Fault[] {
+export function collectionFaults({ nodes }: GuiceGraph, built: Built, expectedToFail: Built): Fault[] {
   return [...nodes.values()].flatMap(({ binding, demand }) => {
     const { element, home, assumed } = binding;
     const collection = element?.target.kind === 'collection' && !assumed ? element.target.collection : undefined;
@@ -18,7 +18,7 @@ export function collectionFaults({ nodes }: GuiceGraph, built: Built): Fault[] {
     const identityOf = (member: GuiceBinding): unknown =>
       (collection.shape === 'map' ? member.element?.into?.mapKey?.id : objectOf(member)) ?? member;
     const repeats = [...groupBy(membersOf(collection, home), identityOf).values()].filter((members) => members.length > 1);
-    if (repeats.length === 0 || permitsDuplicates(home, collection.key)) return [];
+    if (repeats.length === 0 || permitsDuplicates(home, collection.key) || (collection.shape === 'set' && expectedToFail().has(binding))) return [];
     const limit =
       (collection.shape === 'map' || built().has(binding)) && home.spots.length === 0 ? demand : lowestDemand(demand, 'possible');
     return repeats.flatMap((members) => repeated(collection, members, limit));

@@ -13,11 +13,12 @@ import { captiveDependencies, ignoredInjections, prematureUses } from './warning
 /** Every fault of an injector that is no failed lookup and no loop. */
 export function findingsOf(graph: GuiceGraph, assembly: Assembly, found: FoundInjector): Finding[] {
   const built = lazy(() => assembly.built());
+  const expectedToFail = lazy(() => assembly.expectedToFail());
   const faults = [
     ...assembly.faults,
     ...declarationFaults(graph, assembly),
-    ...collectionFaults(graph, built),
-    ...nullFaults(graph, built, found.reader.api),
+    ...collectionFaults(graph, built, expectedToFail),
+    ...nullFaults(graph, built, found.role === 'test' ? lazy(() => assembly.wanted()) : undefined, found.reader.api),
     ...recursiveLoads(graph),
     ...captiveDependencies(graph),
     ...ignoredInjections(graph, found.reader),

@@ -2,6 +2,7 @@ import { isNullish } from '../../../evaluator/values';
 import { classOfValue, isJavaObject } from '../../../languages/java/runtime/values';
 import { classOf } from '../../../languages/java/types';
 import { reachable } from '../../../model/collections';
+import { implies } from '../../../model/condition';
 import { lowestDemand } from '../../../model/wiring';
 import type { GuiceApi } from '../api/guice-api';
 import { hasRuntimeRetention } from '../dialect';
@@ -14,8 +15,8 @@ import { returnsNull } from './member-use';
 /** Annotations of this name that the compiler does not keep for run time. */
 const COMPILE_TIME_NULLABLE = ['org.jetbrains.annotations.Nullable', 'androidx.annotation.Nullable', 'android.support.annotation.Nullable'];
 
-/** Points that are served null and do not allow it. */
-export function nullFaults({ nodes }: GuiceGraph, built: Built, api: GuiceApi): Fault[] {
+/** Points that are served null and do not allow it. With `wanted`, only of those consumers: a test binds null for what it does not use. */
+export function nullFaults({ nodes }: GuiceGraph, built: Built, wanted: Built | undefined, api: GuiceApi): Fault[] {
   return [...nodes.keys()]
     .filter((binding) => givesNull(binding, api))
     .flatMap((source) => {
@@ -29,7 +30,8 @@ export function nullFaults({ nodes }: GuiceGraph, built: Built, api: GuiceApi): 
       );
       const edges = [...linked]
         .flatMap((binding) => nodes.get(binding)?.consumers ?? [])
-        .filter(({ point, consumer }) => (point.variable ? !point.deferred && !isNullable(point) : isSetOrMap(consumer)));
+        .filter(({ point, consumer }) => (point.variable ? !point.deferred && !isNullable(point) : isSetOrMap(consumer)))
+        .filter(({ consumer }) => canMeet(source, consumer, built) && (wanted?.().has(consumer) ?? true));
       return edges.map(({ point, consumer, demand }): Fault => ({
         code: 'invalid-injection',
         span: point.span,
@@ -41,6 +43,14 @@ export function nullFaults({ nodes }: GuiceGraph, built: Built, api: GuiceApi): 
         demand: built().has(consumer) && built().has(source) ? demand : lowestDemand(demand, 'possible'),
       }));
     });
+}
+
+/**
+ * A module binds null under a condition to satisfy consumers that are not used in those runs. Tests that are written differently
+ * may be the same test, so it takes a consumer that is always built, or bound under the same conditions, to show a fault.
+ */
+function canMeet({ conditions = [] }: GuiceBinding, consumer: GuiceBinding, built: Built): boolean {
+  return implies(consumer.conditions ?? [], conditions) || built().has(consumer);
 }
 
 function givesNull({ element }: GuiceBinding, api: GuiceApi): boolean {

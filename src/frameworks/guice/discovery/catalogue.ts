@@ -1,11 +1,11 @@
-import type { Expression, Routine } from '../../../evaluator/code';
+import type { Expression, Routine, Statement } from '../../../evaluator/code';
 import { type Value, callWith, item, unknown } from '../../../evaluator/values';
 import type { JavaClass } from '../../../languages/java/java-class';
 import type { JavaFile } from '../../../languages/java/java-file';
 import type { JavaMethod } from '../../../languages/java/members';
 import type { JavaCode } from '../../../languages/java/program';
 import { isClass } from '../../../languages/java/types';
-import { cached, lazy, reachable, uniqueBy } from '../../../model/collections';
+import { cached, reachable, uniqueBy } from '../../../model/collections';
 import { type Span, spanId } from '../../../model/span';
 import type { GuiceApi } from '../api/guice-api';
 import { MODULE, moduleHandle } from '../api/installer';
@@ -30,9 +30,24 @@ function isModule(declaration: JavaClass): boolean {
   return hasUnreadBase && declaration.program.codeMentioning(CALLS_BIND, [declaration]).length > 0;
 }
 
+/** A lambda, or the making of an anonymous class's object. */
+interface CodeLiteral {
+  readonly routine?: Routine;
+  readonly form?: { readonly body?: unknown };
+  readonly span?: Span;
+}
+
+/** Lowered code lasts as long as its file is unchanged, and so does this. */
+const codeLiterals = new WeakMap<readonly Statement[], readonly CodeLiteral[]>();
+
+function codeLiteralsIn(body: readonly Statement[]): readonly CodeLiteral[] {
+  const partsOf = (part: object): object[] =>
+    Object.entries(part).flatMap(([name, inner]: [string, unknown]) => (inner && typeof inner === 'object' && name !== 'span' && name !== 'form' ? [inner] : []));
+  return cached(codeLiterals, body, () => [...reachable<object>(body, partsOf)].filter(({ routine, form }: CodeLiteral) => routine ?? form?.body));
+}
+
 /** What each module of the workspace's production code binds when it is run on its own, whether or not anything installs it. */
 export class Catalogue {
-  private readonly files = lazy(() => this.api.program.filesMentioning(BINDS).filter(({ sourceSet }) => !sourceSet.test));
   private readonly byFile = new Map<JavaFile, readonly BindingElement[]>();
   private readonly byKey = new Map<string, readonly BindingElement[]>();
 
@@ -47,12 +62,9 @@ export class Catalogue {
         classes.findLast(({ packageName }) => !packageName.startsWith('java.')) ??
         classes[0] ??
         {};
-      const found = this.files()
-        .filter((file) => file.mentions(name))
-        .flatMap((file) => this.bindingsIn(file))
-        .filter(
-          (binding) => binding.key.id === key.id || binding.key.fallback?.id === key.id || binding.into?.collection.key.id === key.id,
-        );
+      const serves = ({ key: bound, into }: BindingElement): boolean => bound.id === key.id || bound.fallback?.id === key.id || into?.collection.key.id === key.id;
+      const files = this.api.program.filesMentioningAll(BINDS, name).filter(({ sourceSet }) => !sourceSet.test);
+      const found = files.flatMap((file) => this.bindingsIn(file).filter(serves));
       return uniqueBy(found, ({ span, target }) => `${spanId(span)} ${target.kind} ${'key' in target ? target.key.id : ''}`);
     });
   }
@@ -87,14 +99,9 @@ export class Catalogue {
     const span = code.kind === 'initializer' ? code.span : code.kind === 'field' ? code.syntax.initializer : code.syntax.body;
     const body =
       span && program.lowered(span, (parser, text) => (code.kind === 'field' ? parser.initializer(span, text) : parser.block(span, text)));
-    const parts = reachable<object>(body ?? [], (part) =>
-      Object.entries(part).flatMap(([name, inner]: [string, unknown]) =>
-        inner && typeof inner === 'object' && name !== 'span' && name !== 'form' ? [inner] : [],
-      ),
-    );
     const frame = runtime.calls.frameOf(owner, code.isStatic ? undefined : runtime.someObject(owner), method);
-    return [...parts].flatMap((part: { routine?: Routine; form?: { body?: unknown }; span?: Span }) => {
-      const text = part.routine || part.form?.body ? program.textOf(part.span ?? code.span) : '';
+    return (body ? codeLiteralsIn(body) : []).flatMap((part) => {
+      const text = program.textOf(part.span ?? code.span);
       const makesModule = part.routine ? BINDING_LAMBDA.test(text) : /^new \w*Module\(/.test(text);
       return makesModule ? this.record(owner, () => this.api.evaluator.evaluate(part as Expression, frame)) : [];
     });

@@ -41,19 +41,19 @@ interface Made {
 type Search<T> = Generator<undefined, T>;
 
 /** Finds every injector by running the code around each call that makes one, from as far out as its callers can be followed. */
-export function* findInjectors(readers: Readers): Search<{ injectors: FoundInjector[]; skippedTests: number }> {
+export function* findInjectors(readers: Readers): Search<FoundInjector[]> {
   const { program } = readers;
   const configured = program.workspace.configuration.entryPoints.flatMap(({ name }) =>
     program.classesMentioning(name.slice(name.lastIndexOf('.') + 1)).filter(({ qualifiedName }) => qualifiedName === name),
   );
   const handers = program
-    .filesMentioning(KNOWS_MODULES)
-    .filter((file) => !file.sourceSet.test && file.mentions(HANDS_OVER))
+    .filesMentioningAll(KNOWS_MODULES, HANDS_OVER)
+    .filter(({ sourceSet }) => !sourceSet.test)
     .flatMap((file) => file.allClasses());
   const finder = new Finder(readers);
   const made: Made[] = [];
   const testsFirst = (a: JavaCode, b: JavaCode): number => Number(b.owner.sourceSet.test) - Number(a.owner.sourceSet.test);
-  const sites = program.codeMentioning(CREATES).sort(testsFirst);
+  const sites = program.codeMentioning(CREATES).filter(({ owner }) => !isModelled(owner)).sort(testsFirst);
   for (const site of sites) made.push(...(yield* finder.from(site, true)));
   for (const main of mainsAround(sites.filter(({ kind }) => kind !== 'method'))) made.push(...(yield* finder.from(main, false)));
   for (const site of [
@@ -62,12 +62,17 @@ export function* findInjectors(readers: Readers): Search<{ injectors: FoundInjec
   ]) {
     made.push(...(yield* finder.from(site, false)));
   }
-  return { injectors: merge([...new Set(made)], readers), skippedTests: finder.skippedTests };
+  const [skipped] = finder.skippedTests;
+  if (skipped) {
+    const message = `Part of the Guice wiring was not analyzed: its tests take too many steps, so ${finder.skippedTests.size} of them were not run.`;
+    program.notify({ code: 'not-analyzed', severity: 'info', span: skipped.kind === 'initializer' ? skipped.span : skipped.nameSpan, message });
+  }
+  return merge([...new Set(made)], readers);
 }
 
 class Finder {
   private readonly results = new Map<JavaCode, readonly Made[]>();
-  skippedTests = 0;
+  readonly skippedTests = new Set<JavaCode>();
   private testSteps = 0;
   private callersLeft = 0;
   private testCallsLeft = TEST_CALL_LIMIT;
@@ -81,7 +86,7 @@ class Finder {
     if (known) return known;
     const { sourceSet, span } = site.owner;
     if (sourceSet.test && this.testSteps > TEST_STEP_LIMIT) {
-      this.skippedTests++;
+      this.skippedTests.add(site);
       return [];
     }
     const { evaluator } = this.readers.of(span.file).api.runtime;
@@ -191,6 +196,12 @@ class Finder {
   }
 }
 
+/** The workspace holds Guice's own source of the class, which the model answers for. */
+function isModelled(declaration: JavaClass): boolean {
+  const { program, packageName, name } = topOf(declaration);
+  return program.classes.isOutlined(packageName, name);
+}
+
 /** A set-up method never runs in a class that has neither tests nor subclasses. */
 function isIdleFixture(code: JavaCode, owner: JavaClass): boolean {
   if (code.kind !== 'method' || !code.annotations.some(({ name }) => name.startsWith('Before'))) return false;
@@ -220,7 +231,7 @@ function isGiven(code: JavaCode, declaration: JavaClass): boolean {
 }
 
 function filesNaming({ program, name }: JavaClass): JavaFile[] {
-  return program.filesMentioning(name).filter((file) => file.mentions(new RegExp(`\\b${literally(name)}\\b`)));
+  return program.filesMentioningAll(name, new RegExp(`\\b${literally(name)}\\b`));
 }
 
 function topOf(declaration: JavaClass): JavaClass {

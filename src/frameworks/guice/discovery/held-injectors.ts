@@ -33,6 +33,8 @@ export class HeldInjectors {
       for (const method of program.codeMentioning(USES_INJECTOR, [code.owner])) {
         const text = program.textOf(method.span);
         if (method === code || method.kind !== 'method' || !text.includes(field.name) || text.includes('createInjector')) continue;
+        // Each test runs on an object of its own.
+        if (!field.isStatic && isTest(code) && isTest(method)) continue;
         if (method.annotations.some(({ name }) => name === 'Test')) runtime.enter(method, object);
         else evaluator.maybe(`${method.name} is called`, () => runtime.enter(method, object));
       }
@@ -91,4 +93,10 @@ export class HeldInjectors {
         this.api.runtime.fields.write(object, field, injector, field.span);
     }
   }
+}
+
+/** JUnit 3 knows its tests by their names. */
+function isTest(code: JavaCode): boolean {
+  if (code.kind !== 'method') return false;
+  return code.annotations.some(({ name }) => name === 'Test') || (code.name.startsWith('test') && code.owner.isSubclassOf('junit.framework.TestCase'));
 }

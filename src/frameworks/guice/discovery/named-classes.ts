@@ -3,6 +3,7 @@ import type { JavaProgram } from '../../../languages/java/program';
 import { append, cached, groupBy } from '../../../model/collections';
 import type { Span } from '../../../model/span';
 import { nameOf } from '../../../workspace/paths';
+import type { Workspace } from '../../../workspace/types';
 import { type Element, type Use, allElements } from '../elements';
 import { keyOf } from '../keys';
 import type { FoundInjector } from '../reader';
@@ -15,6 +16,17 @@ const SETTINGS = ['.xml', '.properties', '.yaml', '.yml', '.conf'];
 const OTHERS_SETTINGS = /^(pom|build|ivy|logback|log4j|logging|checkstyle|spotbugs|findbugs)|^\./;
 const SPRING_XML = /<beans\b/;
 const CLASS_IN_SETTINGS = /(?<=[a-z]\.|=")[A-Z][a-z]\w*/g;
+
+/** Simple class names, each with a place where it starts. */
+type Mentions = ReadonlyMap<string, number>;
+
+interface Scan {
+  readonly text: string;
+  readonly mentions: Mentions;
+}
+
+/** The settings files as the last analysis found them. */
+const scanned = new WeakMap<Workspace, ReadonlyMap<string, Scan>>();
 
 /**
  * A program that asks its injector for computed classes may build any class that its code or settings name. Which modules go with
@@ -48,7 +60,8 @@ export function* namedClassInjectors(program: JavaProgram, injectors: readonly F
 
 /** The production classes with `@Inject` that another file names, each with the first such place. */
 function namedClasses(program: JavaProgram): Map<JavaClass, Span> {
-  const candidates = program.filesMentioning(HAS_INJECT).filter((file) => !file.sourceSet.test && !file.mentions('@Assisted'));
+  const assisted = new Set(program.filesMentioningAll(HAS_INJECT, '@Assisted'));
+  const candidates = program.filesMentioning(HAS_INJECT).filter((file) => !file.sourceSet.test && !assisted.has(file));
   const byName = groupBy(candidates, ({ path }) => nameOf(path).slice(0, -'.java'.length));
   const places = new Map<JavaClass, Span>();
   for (const [file, mentions] of mentionsByFile(program)) {
@@ -61,18 +74,29 @@ function namedClasses(program: JavaProgram): Map<JavaClass, Span> {
   return places;
 }
 
-function* mentionsByFile(program: JavaProgram): Iterable<[file: string, mentions: Iterable<readonly [name: string, start: number]>]> {
+function* mentionsByFile(program: JavaProgram): Iterable<[file: string, mentions: Mentions]> {
   const { workspace } = program;
+  const earlier = scanned.get(workspace);
+  const scans = new Map<string, Scan>();
   for (const file of SETTINGS.flatMap((suffix) => workspace.files(suffix))) {
     const text = OTHERS_SETTINGS.test(nameOf(file)) || workspace.sourceSetOf(file).test ? undefined : workspace.text(file);
-    if (text && !SPRING_XML.test(text)) yield [file, Array.from(text.matchAll(CLASS_IN_SETTINGS), ({ 0: name, index }) => [name, index] as const)];
+    const known = earlier?.get(file);
+    if (text) scans.set(file, known?.text === text ? known : { text, mentions: mentionsInSettings(text) });
   }
+  scanned.set(workspace, scans);
+  for (const [file, { mentions }] of scans) yield [file, mentions];
   for (const file of program.filesInPackages(() => true)) if (!file.sourceSet.test) yield [file.path, file.mentionedClasses()];
+}
+
+function mentionsInSettings(text: string): Mentions {
+  const mentions = new Map<string, number>();
+  for (const { 0: name, index } of SPRING_XML.test(text) ? [] : text.matchAll(CLASS_IN_SETTINGS)) cached(mentions, name, () => index);
+  return mentions;
 }
 
 /** Then its `@Inject` may never be used. */
 function isMadeByModule({ program, name, rawType }: JavaClass, { reader: { catalogue } }: FoundInjector): boolean {
-  return program.filesMentioning(BINDS).some((file) => !file.sourceSet.test && file.mentions(`new ${name}(`))
+  return program.filesMentioningAll(BINDS, name, `new ${name}(`).some(({ sourceSet }) => !sourceSet.test)
     || catalogue.bindingsOf(keyOf(rawType)).length > 0;
 }
 

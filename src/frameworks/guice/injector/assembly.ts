@@ -20,7 +20,7 @@ export interface Step {
   readonly demand: Demand;
 }
 
-/** `Assembly.built`, worked out on first use. */
+/** One of an assembly's sets of bindings, worked out on first use. */
 export type Built = () => ReadonlySet<GuiceBinding>;
 
 /** The code that asks an injector for objects, and what it has asked for so far. */
@@ -71,8 +71,33 @@ export class Assembly {
     return reachable(this.steps.filter(({ demand }) => demand === 'certain').map(({ binding }) => binding).filter(isSure), targetsOf);
   }
 
+  /** What a test builds only where it expects that to fail. */
+  expectedToFail(): ReadonlySet<GuiceBinding> {
+    const expected = this.found.role === 'test' ? this.steps.filter(({ demand }) => demand === 'none') : [];
+    const built = expected.length > 0 ? this.built() : undefined;
+    return new Set([...this.reachedFrom(expected, ({ deferred }) => !deferred)].filter((binding) => !built?.has(binding)));
+  }
+
+  /** What the program is seen to ask for in some run, expecting to get it. */
+  wanted(): ReadonlySet<GuiceBinding> {
+    return this.reachedFrom(this.steps.filter(({ demand }) => demand !== 'none'), () => true);
+  }
+
+  /** The bindings that Guice checks in every run. */
+  unconditional(): ReadonlySet<GuiceBinding> {
+    const isAlways = ({ conditions }: GuiceBinding): boolean => !conditions?.length;
+    return reachable(this.roots.map(({ binding }) => binding).filter(isAlways), (binding) =>
+      [...(this.answers.get(binding)?.values() ?? [])].flatMap((answer) => (answer.status === 'resolved' ? answer.bindings.filter(isAlways) : [])));
+  }
+
   answerOf(point: GuicePoint, consumer: GuiceBinding): GuiceAnswer {
     return this.answers.get(consumer)?.get(point) ?? this.resolver.answer(point, consumer.home);
+  }
+
+  private reachedFrom(steps: readonly Step[], follows: (point: GuicePoint) => boolean): Set<GuiceBinding> {
+    const targetsOf = (answer: GuiceAnswer): readonly GuiceBinding[] => (answer.status === 'resolved' ? answer.bindings : []);
+    const starts = steps.flatMap(({ binding, point }) => (point ? targetsOf(this.answerOf(point, binding)) : binding));
+    return reachable(starts, (binding) => [...(this.answers.get(binding) ?? [])].flatMap(([point, answer]) => (follows(point) ? targetsOf(answer) : [])));
   }
 
   private followHolder(maker: JavaMethod, holder: GuiceBinding): void {
@@ -138,7 +163,7 @@ export class Assembly {
     } else if (use.kind === 'escape' || isUnread(use.key)) {
       this.gaps.push(use.kind === 'escape' ? use.gap : { reason: 'it is asked for a key that is computed at run time', span });
     } else {
-      this.lookUp({ key: use.key, span, via: 'lookup', deferred: !use.builds, demand }, use.caller, home);
+      this.lookUp({ key: use.key, span, via: 'lookup', deferred: !use.builds, takesExisting: use.takesExisting, demand }, use.caller, home);
     }
   }
 

@@ -27,6 +27,8 @@ export class BlindSpots {
     if (guessed) return { reason: `no import tells which class ${guessed.name} is` };
     if (key.qualifier?.isVague || key.fallback) return { reason: `${key.qualifier?.label} depends on a library that is not on disk` };
     const own = classes.filter(({ isInWorkspace }) => isInWorkspace);
+    const internal = own.find(({ packageName, sourceSet }) => !sourceSet.test && packageName.startsWith('com.google.inject.'));
+    if (internal) return { reason: `${internal.name} is part of Guice, whose own modules are not run` };
     const damage = own.find((declaration) => declaration.damage)?.damage;
     return damage ?? spots.find((spot) => this.hides(spot, key, own))?.gap ?? this.doubtAbout(spots, own);
   }

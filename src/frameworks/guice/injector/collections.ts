@@ -1,19 +1,22 @@
 import { type JavaType, classType, isClass } from '../../../languages/java/types';
+import { cached } from '../../../model/collections';
 import type { Span } from '../../../model/span';
 import type { GuiceApi } from '../api/guice-api';
 import type { Collection } from '../elements';
 import { type GuiceKey, keyOf } from '../keys';
-import { isSameElement } from './duplicates';
+import { hashOf, isSameElement } from './duplicates';
 import { type Environment, type GuiceBinding, type GuicePoint, resolved } from './environment';
 
 /** The elements of a collection, each once: Guice drops one that is bound just like an earlier one. */
 export function membersOf({ key }: Collection, home: Environment): GuiceBinding[] {
-  const members = home.members.get(key.id) ?? [];
-  const repeats = (earlier: GuiceBinding, member: GuiceBinding): boolean =>
-    !earlier.conditions?.length &&
-    earlier.element?.into?.mapKey?.id === member.element?.into?.mapKey?.id &&
-    isSameElement(earlier.element, member.element) === true;
-  return members.filter((member, index) => !members.some((earlier, at) => at < index && repeats(earlier, member)));
+  const unconditional = new Map<string | undefined, Map<unknown, GuiceBinding[]>>();
+  return (home.members.get(key.id) ?? []).filter((member) => {
+    const { element, conditions } = member;
+    const alike = cached(cached(unconditional, element?.into?.mapKey?.id, () => new Map<unknown, GuiceBinding[]>()), element && hashOf(element.target), () => []);
+    if (alike.some((earlier) => isSameElement(earlier.element, element) === true)) return false;
+    if (!conditions?.length) alike.push(member);
+    return true;
+  });
 }
 
 export function collectionPoints(collection: Collection, span: Span, home: Environment): GuicePoint[] {

@@ -61,6 +61,34 @@ function isSameTarget(a: Target, b: Target): boolean | undefined {
   }
 }
 
+/** Equal for targets that are surely the same, which spares comparing each element of a collection with every other. */
+export function hashOf(target: Target): unknown {
+  switch (target.kind) {
+    case 'link':
+    case 'provider-key':
+      return target.key.id;
+    case 'instance':
+    case 'provider-instance':
+      return hashOfValue(target.provided ?? target.value);
+    case 'constructor':
+      return target.constructor;
+    case 'method':
+      return target.method;
+    case 'checked':
+      return hashOf(target.target);
+    case 'factory':
+    case 'unread':
+      return target;
+    default:
+      return target.kind;
+  }
+}
+
+function hashOfValue(value: Value): unknown {
+  if (value.kind === 'constant') return value.value;
+  return value.kind === 'class' || value.kind === 'token' ? value.id : value.kind === 'library' ? value.name : value;
+}
+
 /** Java's `equals`, which a class may define as it likes. */
 export function areEqualObjects(a: Value, b: Value): boolean | undefined {
   if (a.kind === 'function' && b.kind === 'function' && a.routine === b.routine) return a === b || undefined;

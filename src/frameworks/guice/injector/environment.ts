@@ -10,6 +10,8 @@ import type { GuiceKey } from '../keys';
 export interface GuicePoint extends Dependency {
   /** Set where the answer is not a matter of looking the key up: an element of a set, an exposed binding. */
   readonly answer?: GuiceAnswer;
+  /** A binding that was made just in time before serves it, even where explicit bindings are required. */
+  readonly takesExisting?: boolean;
 }
 
 export type GuiceAnswer = Answer<GuiceBinding>;
@@ -74,6 +76,7 @@ export class Environment {
       else if (element.kind === 'scope') this.scopes.add(element.annotation);
       else if (element.kind === 'converter') this.converters.push(element.type);
       else if (element.kind === 'blind') this.spots.push(element.spot);
+      else if (element.kind === 'private') this.spots.push(...element.elements.flatMap((inner) => (inner.kind === 'blind' && inner.isExposed ? [inner.spot] : [])));
     }
   }
 

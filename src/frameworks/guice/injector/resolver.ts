@@ -45,6 +45,8 @@ export class Resolver {
   answer(point: GuicePoint, home: Environment): GuiceAnswer {
     if (point.answer) return point.answer;
     if (point.optional && !(point.group ?? [point]).every(({ key }) => this.isViable(home, key, false))) return resolved([]);
+    const made = point.takesExisting && !home.findExplicit(point.key.id) ? home.findJustInTime(point.key.id) : undefined;
+    if (made) return resolved([made]);
     const isLinked = point.via === 'link';
     const answers = cached(this.answers, home, () => new Map<string, GuiceAnswer>());
     const answer = cached(answers, isLinked ? `>${point.key.id}` : point.key.id, () => this.resolve(home, point.key, isLinked));

@@ -19,6 +19,8 @@ export class GuiceWiring implements Wiring<GuiceBinding, GuicePoint> {
   /** The classes whose constructors it checks; none if it could not be put together. */
   constructed: readonly JavaClass[] = [];
   private readonly assembly = lazy(() => this.assemble());
+  private readonly expectedToFail = lazy(() => this.assembly().expectedToFail());
+  private readonly unconditional = lazy(() => this.assembly().unconditional());
   private gaps: readonly Gap[] = [];
 
   constructor(private readonly found: FoundInjector) {}
@@ -37,11 +39,13 @@ export class GuiceWiring implements Wiring<GuiceBinding, GuicePoint> {
   }
 
   lookup(point: GuicePoint, consumer: GuiceBinding): GuiceAnswer {
-    return this.assembly().answerOf(point, consumer);
+    const answer = this.assembly().answerOf(point, consumer);
+    return answer.status === 'missing' && this.isLeftOutByTest(point, consumer) ? { ...answer, demand: 'none' } : answer;
   }
 
   fatalCycles(graph: GuiceGraph): readonly GuiceCycle[] {
-    return this.found.role === 'library' ? [] : new Provisioning(graph, this.assembly(), this.found.reader.api).fatalCycles();
+    const cycles = this.found.role === 'library' ? [] : new Provisioning(graph, this.assembly(), this.found.reader.api).fatalCycles();
+    return cycles.filter(({ edges, demand }) => demand === 'certain' || !edges.every(({ consumer }) => this.expectedToFail().has(consumer)));
   }
 
   explainCycle(cycle: GuiceCycle): Partial<Explanation> {
@@ -50,6 +54,12 @@ export class GuiceWiring implements Wiring<GuiceBinding, GuicePoint> {
 
   findings(graph: GuiceGraph): readonly Finding[] {
     return findingsOf(graph, this.assembly(), this.found);
+  }
+
+  /** A test chooses its own settings, and need not install the modules that only other settings call for. */
+  private isLeftOutByTest({ key }: GuicePoint, consumer: GuiceBinding): boolean {
+    const { role, reader } = this.found;
+    return role === 'test' && !this.unconditional().has(consumer) && reader.catalogue.bindingsOf(key).length > 0;
   }
 
   /** Keeps what is also asked of an injector that failed, so that asking does not fail again. */
