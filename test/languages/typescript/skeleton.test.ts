@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { inCode, occursIn } from '../../../src/languages/typescript/search';
+import { inCode, occursIn, wordBetween } from '../../../src/languages/typescript/search';
 import type { TypeScriptRoutine } from '../../../src/languages/typescript/syntax/facts';
 import { readFile } from '../../../src/languages/typescript/syntax/read-file';
 import { skeletonOf } from '../../../src/languages/typescript/syntax/skeleton';
@@ -69,6 +69,32 @@ describe('a skeleton', () => {
     expect(skeletonOf(text)?.functions).toHaveLength(1);
     expect(readFile('a.ts', text).initializers).toHaveLength(10);
   });
+});
+
+describe('a long body', () => {
+  const LONG = FILLER.repeat(60);
+  const innerOf = (text: string) => (functionIn(text).body()[0] as unknown as { expression: { args: { routine: TypeScriptRoutine }[] } }).expression.args[0]!.routine;
+
+  it('gives the functions in it, at their places in the file', () => {
+    const text = `function suite() {\n// A note.\ntest(function named(done: Done) { ${LONG} last(); }); }`;
+    const [{ signature }, body] = [innerOf(text), innerOf(text).body()];
+    const { span } = (body.at(-1) as { expression: { span: { start: number; end: number } } }).expression;
+    expect([signature[0]?.name, body.length, text.slice(span.start, span.end)]).toEqual(['done', 61, 'last()']);
+  });
+
+  it('is not spoiled by a syntax error in one of them', () => {
+    expect(innerOf(`function suite() { test(() => { ${LONG} const = ; }); }`).body()).toMatchObject([{ value: { reason: 'a.ts has a syntax error' } }]);
+  });
+
+  it('is parsed whole where a class was taken for a function', () => {
+    const [statement] = functionIn(`function make() { return class extends mixin<C>(B) { ${'field = 1; '.repeat(200)} }; }`).body();
+    expect((statement as unknown as { value: { form: { syntax: { members: unknown[] } } } }).value.form.syntax.members).toHaveLength(200);
+  });
+});
+
+it('a search for a word tests both ends of each place', () => {
+  const search = wordBetween(/(?<!\w)/y, 'all', /\.push/y);
+  expect(['small.push(); all.pop(); all.push()', 'small.push(); all.pop()'].map((text) => occursIn(text, search))).toEqual([true, false]);
 });
 
 it('a search in code passes over comments and templates', () => {

@@ -3,8 +3,8 @@ import type { Intrinsic, Invocation, Statement } from '../../../evaluator/code';
 import { Environment, type Frame, type Scope } from '../../../evaluator/frame';
 import { type Call, type Handle, isNullish, item, UNDEFINED, unknown, type UnknownValue, type Value } from '../../../evaluator/values';
 import { cached } from '../../../model/collections';
-import { literally } from '../../../model/patterns';
 import type { Span } from '../../../model/span';
+import { type Search, wordBetween } from '../search';
 import type { BlockFacts, TopStatement } from '../syntax/facts';
 import { isClass, type TypeScriptClass } from './class';
 import { globalValue } from './globals';
@@ -13,6 +13,10 @@ import { evaluateIntrinsic } from './intrinsics';
 import { blockNamespace } from './namespace';
 import { additionTo, leaveOpen } from './registries';
 import type { Runtime } from './runtime';
+
+const VARIABLE_START = /(?<![\w$]|[^.]\.)/y;
+const NAME_END = /(?![\w$])/y;
+const ASSIGNMENT = /\s*(\|\||\?\?)?=(?![=>])/y;
 
 /** Hands declarations to the module, so that every statement and closure reaches the same variable. */
 class TopLevel extends Environment {
@@ -140,7 +144,7 @@ export class ModuleScope implements Scope {
   private isSetLater(name: string, initial: Value): boolean {
     if (initial.kind !== 'constant' || (isNullish(initial) && this.isRunInOrder)) return false;
     const { sources } = this.runtime;
-    const assignment = new RegExp(`${wordPattern(name)}\\s*(\\|\\||\\?\\?)?=(?![=>])`);
+    const assignment = wordBetween(VARIABLE_START, name, ASSIGNMENT);
     return initial.value !== null && sources.facts(this.file).bodies.some(({ span }) => sources.mentions(span, assignment));
   }
 
@@ -150,10 +154,10 @@ export class ModuleScope implements Scope {
     const isMutable = declaration.kind === 'let' || (kind !== 'constant' && kind !== 'token' && kind !== 'function' && kind !== 'class');
     if (!isMutable || this.block.effects.length === 0) return;
     const { sources } = this.runtime;
-    const own = new RegExp(wordPattern(name));
+    const own = useOf(name);
     const helpers = this.block.statements.filter((other) => other.kind === 'function' && sources.mentions(other.span, own));
-    const any = new RegExp([name, ...helpers.flatMap(({ names }) => names)].map(wordPattern).join('|'));
-    for (const effect of this.block.effects) if (sources.mentions(effect.span, any)) this.run(effect);
+    const uses = [own, ...helpers.flatMap(({ names }) => names).map(useOf)];
+    for (const effect of this.block.effects) if (uses.some((use) => sources.mentions(effect.span, use))) this.run(effect);
   }
 
   /** A collection that an exported function adds to, or an exported list that is empty and that another file adds to. */
@@ -173,8 +177,8 @@ export class ModuleScope implements Scope {
   }
 }
 
-function wordPattern(name: string): string {
-  return `(?<![\\w$]|[^.]\\.)${literally(name)}(?![\\w$])`;
+function useOf(name: string): Search {
+  return wordBetween(VARIABLE_START, name, NAME_END);
 }
 
 /** `Name.field = …`, `Decorator(…)(Name)`, `decorate(…, Name)` or `Reflect.defineMetadata(…, Name)`. */

@@ -1,10 +1,13 @@
 import { item, unknown, type Value } from '../../../evaluator/values';
-import { literally } from '../../../model/patterns';
 import type { Span } from '../../../model/span';
+import { type Search, wordBetween } from '../search';
+
+const NAME_START = /(?<![\w$])/y;
+const ADDITION = /\s*(\.\s*(push|unshift|add|set)\(|\[[^\]\n]*\]\s*=(?!=))/y;
 
 /** Code that adds to the collection of this name. */
-export function additionTo(name: string): RegExp {
-  return new RegExp(`(?<![\\w$])${literally(name)}\\s*(\\.\\s*(push|unshift|add|set)\\(|\\[[^\\]\\n]*\\]\\s*=(?!=))`);
+export function additionTo(name: string): Search {
+  return wordBetween(NAME_START, name, ADDITION);
 }
 
 /**

@@ -1,8 +1,9 @@
 import { ts } from 'ts-morph';
 import type { Expression, Routine } from '../../../evaluator/code';
+import { always } from './bodies';
 import { lowerExpression } from './expressions';
 import { type ClassSyntax, type MemberSyntax, STATIC_BLOCK } from './facts';
-import { always, lowerDecorators, lowerFunction } from './functions';
+import { lowerDecorators, lowerFunction } from './functions';
 import { hasModifier, intrinsic, type Lowering } from './lowering';
 import { lowerStatements } from './statements';
 import { lowerType } from './types';

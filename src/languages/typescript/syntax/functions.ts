@@ -1,16 +1,11 @@
 import { ts } from 'ts-morph';
-import type { Pattern, Statement } from '../../../evaluator/code';
-import { lazy } from '../../../model/collections';
-import type { Span } from '../../../model/span';
+import type { Pattern } from '../../../evaluator/code';
+import { bodyOf } from './bodies';
 import { lowerExpression } from './expressions';
-import type { BodyFacts, DecoratorSyntax, ParameterSyntax, TypeScriptRoutine } from './facts';
-import { Lowering, parse, unparsed } from './lowering';
-import { lowerStatements } from './statements';
+import type { DecoratorSyntax, ParameterSyntax, TypeScriptRoutine } from './facts';
+import type { Lowering } from './lowering';
 import { lowerType } from './types';
 import { UnreadRoutine } from './unread-routine';
-
-/** Makes a body, block or expression, parse by itself. */
-const BODY_PREFIX = 'async()=>';
 
 export type Signature = Pick<TypeScriptRoutine, 'parameters' | 'signature'>;
 
@@ -64,35 +59,4 @@ function lowerParameter(lowering: Lowering, node: ts.ParameterDeclaration): Para
     isRest: node.dotDotDotToken !== undefined,
     isProperty: node.modifiers?.some((modifier) => !ts.isDecorator(modifier)) ?? false,
   };
-}
-
-function bodyOf(lowering: Lowering, { body, asteriskToken }: ts.FunctionLikeDeclaration, span: Span): () => readonly Statement[] {
-  const unread = (reason: string): (() => readonly Statement[]) => always([{ kind: 'return', value: { kind: 'opaque', reason, span } }]);
-  if (!body) return unread('the function has no body');
-  const facts: BodyFacts = { span: lowering.span(body), wasRead: false };
-  lowering.bodies?.push(facts);
-  if (asteriskToken) return unread('generators are not followed');
-  return lowering.bodies ? deferred(lowering.text, facts) : always(lowerBody(lowering, body));
-}
-
-// These two stand apart so that their closures hold on to no tree.
-
-export function always(statements: readonly Statement[]): () => readonly Statement[] {
-  return () => statements;
-}
-
-function deferred(text: string, facts: BodyFacts): () => readonly Statement[] {
-  return lazy(() => {
-    facts.wasRead = true;
-    const { file, start, end } = facts.span;
-    const lowering = new Lowering(file, text, parse(file, BODY_PREFIX + text.slice(start, end)), (offset) => offset + start - BODY_PREFIX.length);
-    const [statement] = lowering.tree.statements;
-    const wrapper = statement && ts.isExpressionStatement(statement) ? statement.expression : undefined;
-    if (wrapper && ts.isArrowFunction(wrapper) && lowering.errors.length === 0) return lowerBody(lowering, wrapper.body);
-    return [{ kind: 'return', value: unparsed(text, facts.span) }];
-  });
-}
-
-function lowerBody(lowering: Lowering, body: ts.ConciseBody): readonly Statement[] {
-  return ts.isBlock(body) ? lowerStatements(lowering, body.statements) : [{ kind: 'return', value: lowerExpression(lowering, body) }];
 }

@@ -40,6 +40,12 @@ export function after(pattern: RegExp, text: string, offset: number): number {
   return pattern.test(text) ? pattern.lastIndex : Infinity;
 }
 
+/** For a sticky pattern. */
+export function matchesAt(pattern: RegExp, text: string, offset: number): boolean {
+  pattern.lastIndex = offset;
+  return pattern.test(text);
+}
+
 function endOfTemplate(text: string, start: number): number {
   for (let at = start + 1, from = at; (at = after(IN_TEMPLATE, text, from)) !== Infinity; from = at) {
     if (at - 2 >= from && text[at - 2] === '\\') continue;

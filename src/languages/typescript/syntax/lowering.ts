@@ -21,6 +21,8 @@ export class Lowering {
   readonly errors: readonly number[];
   /** Of the instance fields met so far. */
   readonly initializers: Span[] = [];
+  /** The function bodies that were left for later. */
+  readonly bodies: BodyFacts[] = [];
 
   constructor(
     readonly file: string,
@@ -28,14 +30,19 @@ export class Lowering {
     readonly tree: ts.SourceFile,
     /** Where the character at an offset of the tree lies in the file. */
     private readonly offsetInFile: (offset: number) => number,
-    /** Where given, function bodies are listed here and left for later. */
-    readonly bodies?: BodyFacts[],
+    private readonly isWholeFile = false,
   ) {
     this.errors = errorsIn(tree);
   }
 
   span(node: ts.Node): Span {
     return { file: this.file, start: this.offsetInFile(node.getStart(this.tree)), end: this.offsetInFile(node.end - 1) + 1 };
+  }
+
+  /** Within a function, only the bodies that the tree was parsed without. */
+  leavesForLater(body: ts.ConciseBody): boolean {
+    if (this.isWholeFile) return true;
+    return ts.isBlock(body) && body.statements.length === 0 && this.offsetInFile(body.end - 1) > this.offsetInFile(body.end - 2) + 1;
   }
 
   /** The text between a function's parentheses, if the tree was parsed without it. */

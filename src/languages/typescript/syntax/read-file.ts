@@ -56,15 +56,14 @@ class FileReader {
   private readonly exports = new Map<string, LocalExport | ImportFacts>();
   private readonly stars: ImportFacts[] = [];
   private readonly requests: ModuleRequest[] = [];
-  private readonly bodies: BodyFacts[] = [];
   private readonly lowering: Lowering;
 
   constructor(file: string, text: string, tree: ts.SourceFile, offsetInFile: (offset: number) => number) {
-    this.lowering = new Lowering(file, text, tree, offsetInFile, this.bodies);
+    this.lowering = new Lowering(file, text, tree, offsetInFile, true);
   }
 
   read(): FileFacts {
-    const { imports, exports, stars, requests, bodies, lowering: { file, text, tree, initializers, errors: [start] } } = this;
+    const { imports, exports, stars, requests, lowering: { file, text, tree, bodies, initializers, errors: [start] } } = this;
     const block = emptyBlock();
     this.readBlock(tree.statements, block, true);
     const error = start === undefined ? undefined : { file, start, end: start };
@@ -77,9 +76,9 @@ class FileReader {
       if (ts.isExportDeclaration(node)) return this.readExport(node);
       const compiled = isTop && /\.c?js$/.test(this.lowering.file) ? compiledExportIn(node) : undefined;
       if (compiled && !this.readCompiledExport(compiled, block)) return;
-      const firstBody = this.bodies.length;
+      const firstBody = this.lowering.bodies.length;
       const statements = this.lower(node, block);
-      const isBroken = this.isBroken(node, nodes[index + 1], this.bodies.slice(firstBody));
+      const isBroken = this.isBroken(node, nodes[index + 1], this.lowering.bodies.slice(firstBody));
       for (const lowered of statements) {
         const statement = isBroken || isAmbient(node, this.lowering.tree) ? this.withoutCode(lowered, isBroken) : lowered;
         block.statements.push(statement);

@@ -1,5 +1,5 @@
 import { lastAtMost } from '../../../model/collections';
-import { after, endOfBlock, endOfLiteral } from './literals';
+import { after, endOfBlock, endOfLiteral, matchesAt } from './literals';
 
 const MARK = /[(){};'"`/]/g;
 const STATEMENT_HEAD = /(?<=(?<![\w$.])(?:if|for|while|switch|catch|await|extends\s+[\w$.]{1,60})\s{0,60})/y;
@@ -57,7 +57,7 @@ export class Skeleton {
 }
 
 /** Undefined if a block is not closed. */
-export function skeletonOf(text: string): Skeleton | undefined {
+export function skeletonOf(text: string, shortestBody = SHORTEST_BODY): Skeleton | undefined {
   const skeleton = new Skeleton(text);
   const openings: number[] = [];
   let parameters: Parentheses | undefined;
@@ -75,7 +75,7 @@ export function skeletonOf(text: string): Skeleton | undefined {
       if (!isBody && !matchesAt(INTERFACE_HEAD, text, start)) continue;
       at = endOfBlock(text, start);
       if (at === Infinity) return undefined;
-      if (at - start < SHORTEST_BODY) continue;
+      if (at - start < shortestBody) continue;
       const parenthesis = own && own.start >= skeleton.done && arePlain(text, own, start) ? skeleton.empty(own.start, own.end) : undefined;
       const brace = skeleton.empty(start, at);
       if (isBody) skeleton.functions.push({ body: start, firstCut: parenthesis ?? brace });
@@ -98,9 +98,4 @@ function opensBody(text: string, { start, end }: Parentheses, brace: number): bo
 /** The undecorated parameters of a named function or a method are wanted only when it is called. */
 function arePlain(text: string, { start, end }: Parentheses, brace: number): boolean {
   return matchesAt(PLAIN_NAME, text, start) && !matchesAt(ARROW, text, brace) && !text.slice(start, end).includes('@');
-}
-
-function matchesAt(pattern: RegExp, text: string, offset: number): boolean {
-  pattern.lastIndex = offset;
-  return pattern.test(text);
 }
