@@ -12,6 +12,8 @@ export interface Language {
   files(): readonly string[];
   owns(file: string): boolean;
   readonly frameworks: readonly Framework[];
+  /** The first file that matches the framework's trigger. */
+  userOf(framework: Framework): string | undefined;
   open(): Promise<OpenLanguage>;
 }
 
@@ -42,8 +44,21 @@ function language<P extends Program>(
   load: () => Promise<FrontEnd<P>>,
 ): Language {
   const frontEnd = lazy(load);
+  const files = (): string[] => suffixes.flatMap((suffix) => workspace.files(suffix));
+  // The texts that the last search passed over, so that a framework which is not in use costs no search of every file after each edit.
+  const passed = new Map<Framework, readonly string[]>();
   return {
-    files: () => suffixes.flatMap((suffix) => workspace.files(suffix)),
+    files,
+    userOf(framework) {
+      const [earlier, texts] = [passed.get(framework), new Array<string>()];
+      passed.set(framework, texts);
+      return files().find((file, index) => {
+        const text = workspace.text(file) ?? '';
+        if (text !== earlier?.[index] && framework.trigger.test(text)) return true;
+        texts.push(text);
+        return false;
+      });
+    },
     owns: (file) => suffixes.some((suffix) => file.endsWith(suffix)),
     frameworks,
     async open() {

@@ -69,15 +69,15 @@ export async function runLanguage(workspace: Workspace, language: Language, { si
     }
   }
 
-  const files = language.files();
+  const fileCount = language.files().length;
   let opened: OpenLanguage | undefined;
   for (const framework of language.frameworks) {
-    const user = files.find((file) => framework.trigger.test(workspace.text(file) ?? ''));
+    const user = language.userOf(framework);
     await pause();
     if (user !== undefined) await read(opened ??= await language.open(), framework, user);
   }
   const findings = [...mergeFindings(graphs), ...unusedBindings(graphs), ...notices, ...opened?.program.notices ?? []];
-  return { graphs, findings, fileCount: files.length, program: opened?.program };
+  return { graphs, findings, fileCount, program: opened?.program };
 }
 
 function notAnalyzed(what: string, error: unknown, span: Span): Finding {

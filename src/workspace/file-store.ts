@@ -6,6 +6,7 @@ import type { DirectoryEntry, FileSystem } from './types';
 
 const MEGABYTE = 1024 * 1024;
 export const MAX_FILE_SIZE = 5 * MEGABYTE;
+const PLAIN_NAME = /^\.?[\w@][\w.-]*$/;
 
 interface Content {
   readonly text?: string;
@@ -21,6 +22,7 @@ export class FileStore {
 
   private readonly contents = new Map<string, Content>();
   private readonly listings = new Map<string, readonly DirectoryEntry[]>();
+  private readonly listedNames = new WeakMap<readonly DirectoryEntry[], ReadonlySet<string>>();
   private readonly existence = new Map<string, boolean>();
   private readonly unsaved = new Map<string, Content>();
   private readonly unreadable = new Set<string>();
@@ -94,7 +96,16 @@ export class FileStore {
   }
 
   private isOnDisk(path: string): boolean {
-    return cached(this.existence, path, () => this.stat(path)?.kind === 'file');
+    return cached(this.existence, path, () => this.mayBeListed(path) && this.stat(path)?.kind === 'file');
+  }
+
+  /** Most probes for an import find nothing, which a listing tells at no cost. Only the disk knows whether case and accents count. */
+  private mayBeListed(path: string): boolean {
+    if (path === '' || isOutsideRoot(path)) return true;
+    const [folder, name] = [parentOf(path), nameOf(path)];
+    const entries = this.listings.get(folder);
+    if (!entries) return this.mayBeListed(folder);
+    return !PLAIN_NAME.test(name) || cached(this.listedNames, entries, () => new Set(entries.map((entry) => entry.name.toLowerCase()))).has(name.toLowerCase());
   }
 
   private content(file: string): Content {

@@ -63,6 +63,16 @@ describe('listing', () => {
     expect(opened).toEqual(['B.java']);
   });
 
+  it('asks the disk for a file only if a listed name could be the same there', () => {
+    const disk = createMemoryFileSystem(empty('src/store.ts'));
+    const asked: string[] = [];
+    const workspace = createWorkspace({ ...disk, stat: (file) => (asked.push(file), disk.stat(file.toLowerCase())) });
+    workspace.files('.ts');
+    asked.length = 0;
+    expect(['src/Store.ts', 'src/store.tsx', 'lib/store.ts'].map((file) => workspace.isFile(file))).toEqual([true, false, false]);
+    expect(asked).toEqual(['src/Store.ts']);
+  });
+
   it.skipIf(process.platform === 'win32')('lists a file once despite links and loops, and follows a link out of the root', () => {
     const home = fs.mkdtempSync(path.join(os.tmpdir(), 'di graph '));
     onTestFinished(() => fs.rmSync(home, { recursive: true }));
