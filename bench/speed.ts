@@ -34,13 +34,15 @@ function againstDoctor(folder: string) {
 
 async function edits(folder: string) {
   const { seconds } = coldCheck(folder);
-  for (const [kind, times] of Object.entries(await editTimes(path.resolve(folder)))) {
+  const { longestWait, ...kinds } = await editTimes(path.resolve(folder));
+  for (const [kind, times] of Object.entries(kinds)) {
     const share = (quantile: number) => {
       const time = times[Math.ceil(quantile * times.length) - 1] ?? NaN;
       return `${Math.round(time * 1000)} ms (${(100 * time / seconds).toFixed(1)}% of cold)`;
     };
     console.log(`${path.basename(folder)}, ${times.length} ${kind} edits: median ${share(0.5)}, 95th percentile ${share(0.95)}`);
   }
+  console.log(`${path.basename(folder)}: a hover waits at most ${Math.round(longestWait * 1000)} ms during analysis`);
 }
 
 function inProject<T>(files: Record<string, string>, work: (folder: string) => T | Promise<T>): Promise<T> {

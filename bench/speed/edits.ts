@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
+import { monitorEventLoopDelay } from 'node:perf_hooks';
 import type { Analyzer } from '../../src/analysis/types';
 import { pick, seededRandom, shuffled } from '../../test/support/random';
 import { candidateDeletions } from '../accuracy/deletions';
@@ -48,16 +49,23 @@ async function secondsAfter(analyzer: Analyzer, { file, text }: Edit): Promise<n
   return (performance.now() - start) / 1000;
 }
 
-/** Seconds from an edit to fresh findings, ascending. Edits pile up, as they do in an editor. */
-export async function editTimes(folder: string): Promise<{ harmless: number[]; wiring: number[] }> {
+/**
+ * Seconds from an edit to fresh findings, ascending. Edits pile up, as they do in an editor.
+ * `longestWait` is the longest that a hover could have waited for its turn during the wiring edits.
+ */
+export async function editTimes(folder: string): Promise<{ harmless: number[]; wiring: number[]; longestWait: number }> {
   const texts = readTexts(folder);
   const analyzer = openFolder(folder);
   await analyzer.analyze();
   const random = seededRandom('harmless');
   const [harmless, wiring]: [number[], number[]] = [[], []];
   for (let count = 0; count < HARMLESS_EDITS; count++) harmless.push(await secondsAfter(analyzer, harmlessEdit(texts, random)));
-  for (const edit of wiringEdits(texts, WIRING_EDITS)) wiring.push(await secondsAfter(analyzer, edit));
-  return { harmless: harmless.sort((a, b) => a - b), wiring: wiring.sort((a, b) => a - b) };
+  const edits = wiringEdits(texts, WIRING_EDITS);
+  const waits = monitorEventLoopDelay();
+  waits.enable();
+  for (const edit of edits) wiring.push(await secondsAfter(analyzer, edit));
+  waits.disable();
+  return { harmless: harmless.sort((a, b) => a - b), wiring: wiring.sort((a, b) => a - b), longestWait: waits.max / 1e9 };
 }
 
 /** Megabytes in use, WebAssembly's included, after a tenth of the edits and after all. Each edit starts a new analysis. */
