@@ -53,6 +53,32 @@ test('an aborted analysis can be taken up again', async () => {
   expect((await analyzer.analyze()).findings.map(({ code }) => code)).toEqual(['missing-binding']);
 });
 
+test('a newer edit need not wait for the end of an Angular application', async () => {
+  const disk = createMemoryFileSystem({
+    'main.ts': `import { Component } from '@angular/core';
+      import { bootstrapApplication } from '@angular/platform-browser';
+      @Component({ selector: 'app-leaf', templateUrl: 'leaf.html' }) class Leaf {}
+      @Component({ selector: 'app-root', templateUrl: 'root.html', imports: [Leaf] }) class Root {}
+      bootstrapApplication(Root);`,
+    'root.html': '<app-leaf />',
+    'leaf.html': '<p></p>',
+  });
+  const edit = new AbortController();
+  const templates: string[] = [];
+  const read = (file: string) => {
+    if (file.endsWith('.html')) {
+      templates.push(file);
+      edit.abort();
+    }
+    return disk.read(file);
+  };
+  const analyzer = analyzerOn({ ...disk, read });
+  await expect(analyzer.analyze({ signal: edit.signal })).rejects.toThrow();
+  expect(templates).toEqual(['root.html']);
+  await analyzer.analyze();
+  expect(templates).toEqual(['root.html', 'leaf.html']);
+});
+
 test('an edit to the wiring keeps the graphs of the other language', async () => {
   const script = (token: string) => `import { container } from 'tsyringe';\ncontainer.resolve('${token}');`;
   const analyzer = analyzerOn(createMemoryFileSystem({ 'Main.java': main(), 'main.ts': script('first') }));

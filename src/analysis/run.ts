@@ -57,11 +57,11 @@ export async function runLanguage(workspace: Workspace, language: Language, { si
     onProgress?.(`Reading ${framework.name}`);
     try {
       for (const wiring of opened.read(framework, [...graphs])) {
-        if (wiring) {
-          onProgress?.(`Checking ${wiring.container.name}`);
-          check(wiring, start);
-        }
         if (isPauseDue()) await pause();
+        if (!wiring) continue;
+        onProgress?.(`Checking ${wiring.container.name}`);
+        check(wiring, start);
+        await pause();
       }
     } catch (error) {
       signal?.throwIfAborted();

@@ -22,7 +22,7 @@ export interface Analysis {
 }
 
 export interface AnalysisOptions {
-  /** Aborting makes `analyze` reject at the next container; the work on files is kept. */
+  /** Aborting makes `analyze` reject at its next pause; the work on files is kept. */
   readonly signal?: AbortSignal;
   readonly onProgress?: (message: string) => void;
 }
@@ -35,7 +35,7 @@ export interface Analyzer {
   changedOnDisk(path: string): void;
   /** False for a path outside the root that no run has looked at so far. */
   dependsOn(path: string): boolean;
-  /** Yields to the event loop between containers. An edit during a run aborts nothing by itself. */
+  /** Yields to the event loop between its steps. An edit during a run aborts nothing by itself. */
   analyze(options?: AnalysisOptions): Promise<Analysis>;
 }
 

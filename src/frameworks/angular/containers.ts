@@ -5,6 +5,7 @@ import { isClass, type TypeScriptClass } from '../../languages/typescript/runtim
 import { groupBy, reachable } from '../../model/collections';
 import { parentOf } from '../../workspace/paths';
 import type { Project } from '../../workspace/types';
+import type { Pausing } from '../framework';
 import { Application } from './injectors/application';
 import { entryBinding, nameOfFunction } from './injectors/bindings';
 import type { AngularBinding, Bootstrap } from './model';
@@ -30,17 +31,17 @@ export class Containers {
     this.templates = new Templates(this.api);
   }
 
-  * read(): Iterable<AngularWiring> {
+  * read(): Iterable<AngularWiring | undefined> {
     const { program } = this;
     for (const file of program.filesMentioning(STARTS, 'Injector.create').filter((candidate) => this.isEntry(candidate))) {
       const main = this.runEntry(file);
       const span = main.requests[0]?.span;
       // A program may use injectors without an application.
       const bootstraps = main.bootstraps.length === 0 && span ? [{ span, components: [] }] : main.bootstraps;
-      for (const bootstrap of bootstraps) yield this.application(bootstrap, main, file);
+      for (const bootstrap of bootstraps) yield yield* this.application(bootstrap, main, file);
     }
     const rest = this.classesIn(program.filesMentioning('@angular/')).filter((type) => !this.built.has(type));
-    for (const [project, types] of groupBy(rest, ({ span }) => this.projectOf(span.file))) yield this.library(project, types);
+    for (const [project, types] of groupBy(rest, ({ span }) => this.projectOf(span.file))) yield yield* this.library(project, types);
   }
 
   private projectOf(file: string): Project {
@@ -70,10 +71,10 @@ export class Containers {
     return recording;
   }
 
-  private application(bootstrap: Bootstrap, main: Recording, file: string): AngularWiring {
+  private* application(bootstrap: Bootstrap, main: Recording, file: string): Pausing<AngularWiring> {
     const { program, api } = this;
     const application = new Application(api, this.templates, bootstrap);
-    application.start(main);
+    yield* application.start(main);
     const requests = main.requests.filter(({ fault }) => !fault || bootstrap === main.bootstraps[0]);
     const binding = entryBinding('main', bootstrap.span, application.root, () => requests);
     if (requests.length > 0) application.entries.push({ binding, demand: 'certain' });
@@ -86,31 +87,32 @@ export class Containers {
       .filter((loaded) => this.projectOf(loaded) === this.projectOf(file) || loaded.startsWith(`${parentOf(file)}/`));
     const loaded = this.classesIn(files);
     const standalone = loaded.filter((type) => !type.isAbstract && metadataOf(type, ['Component']) && !this.templates.declarerOf(type));
-    application.addUnplaced([...declared, ...standalone]);
+    yield* application.addUnplaced([...declared, ...standalone]);
 
     const root = bootstrap.module ?? bootstrap.components[0]?.value;
     const name = isClass(root) ? root.name : file;
     const wiring = new AngularWiring(application, { id: `angular:${file}#${name}`, name, span: bootstrap.span, role: 'application' });
-    return this.finish(wiring, application, loaded, files);
+    return yield* this.finish(wiring, application, loaded, files);
   }
 
-  private library({ name, directory }: Project, types: readonly TypeScriptClass[]): AngularWiring {
+  private* library({ name, directory }: Project, types: readonly TypeScriptClass[]): Pausing<AngularWiring> {
     const span = { file: types[0]?.span.file ?? directory, start: 0, end: 0 };
     const modules = types.filter((type) => metadataOf(type, ['NgModule']));
     const application = new Application(this.api, this.templates, { span, components: [] }, modules);
-    application.addUnplaced(types.filter(({ isAbstract }) => !isAbstract));
+    yield* application.addUnplaced(types.filter(({ isAbstract }) => !isAbstract));
     const wiring = new AngularWiring(application, { id: `angular:${directory}#library`, name: `${name} (not bootstrapped)`, role: 'library' });
     const files = this.program.filesMentioning(INJECTS).filter((file) => this.projectOf(file).directory === directory);
-    return this.finish(wiring, application, types, files);
+    return yield* this.finish(wiring, application, types, files);
   }
 
   /** Adds the services and functions of these files that nothing was seen to use. */
-  private finish(wiring: AngularWiring, { root }: Application, types: readonly TypeScriptClass[], files: readonly string[]): AngularWiring {
+  private* finish(wiring: AngularWiring, { root }: Application, types: readonly TypeScriptClass[], files: readonly string[]): Pausing<AngularWiring> {
     const { program, api: { runtime, consumers } } = this;
-    wiring.addIdleServices(types);
+    yield* wiring.addOwnRoots();
+    yield* wiring.addIdleServices(types);
     const functions = files.filter((file) => this.isProduction(file) && program.mentions(file, INJECTS))
       .flatMap((file) => runtime.functionsIn(file, INJECTS)).filter(({ value, owner }) => !owner && !runtime.hasRun(value));
-    wiring.addRoots(functions.flatMap(({ value }): Root<AngularBinding>[] => {
+    yield* wiring.addRoots(functions.flatMap(({ value }): Root<AngularBinding>[] => {
       const { span } = value.routine;
       const name = nameOfFunction(value, 'a function');
       const { requests } = consumers.ofFunction(value, unknownCaller(name, span));

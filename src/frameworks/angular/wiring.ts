@@ -6,6 +6,7 @@ import { lazy, reachable } from '../../model/collections';
 import type { Explanation, Finding } from '../../model/finding';
 import type { ContainerGraph } from '../../model/graph';
 import { type Container, lowestDemand } from '../../model/wiring';
+import type { Pausing } from '../framework';
 import { explainCycle } from './advice/cycles';
 import { Answers, type Point } from './injectors/answers';
 import type { Application } from './injectors/application';
@@ -33,15 +34,7 @@ export class AngularWiring implements Wiring<AngularBinding, Point> {
   private readonly uncovered = lazy(() => this.findUncovered());
 
   constructor(private readonly application: Application, private readonly identity: Omit<Container, 'gaps' | 'framework'>) {
-    const { tree, entries } = application;
     this.answers = new Answers(application, identity.role === 'library');
-    this.addRoots([
-      ...entries,
-      ...[...tree.directives].flatMap(([type, { binding, providers, viewProviders }]) => [
-        { binding, demand: tree.demandOf(type) },
-        ...[...providers.all(), ...viewProviders.all()].map((offered) => ({ binding: offered, demand: 'possible' as const })),
-      ]),
-    ]);
   }
 
   get container(): Container {
@@ -51,8 +44,20 @@ export class AngularWiring implements Wiring<AngularBinding, Point> {
     return { ...this.identity, framework: 'Angular', gaps: [...gaps, ...onElements] };
   }
 
+  /** Adds what the application starts, shows and provides. */
+  * addOwnRoots(): Pausing {
+    const { tree, entries } = this.application;
+    const roots = [...entries];
+    for (const [type, { binding, providers, viewProviders }] of tree.directives) {
+      roots.push({ binding, demand: tree.demandOf(type) });
+      for (const offered of [...providers.all(), ...viewProviders.all()]) roots.push({ binding: offered, demand: 'possible' });
+      yield;
+    }
+    yield* this.addRoots(roots);
+  }
+
   /** Follows the roots' points at once, since a lookup may bring another injector to light. */
-  addRoots(roots: readonly Root<AngularBinding>[]): void {
+  * addRoots(roots: readonly Root<AngularBinding>[]): Pausing {
     const { application, reached, rooted } = this;
     const queue = roots.map(({ binding }) => binding);
     for (const root of roots) this.roots.push(this.identity.role === 'library' ? { ...root, demand: 'none' } : root);
@@ -61,14 +66,15 @@ export class AngularWiring implements Wiring<AngularBinding, Point> {
       reached.add(binding);
       if (binding.type) this.built.add(binding.type);
       for (const { answer } of this.needs(binding)) if (answer.status === 'resolved') queue.push(...answer.bindings);
+      yield;
     }
     const fresh = [...application.environments.keys()].filter((environment) => !rooted.has(environment));
     for (const environment of fresh) rooted.add(environment);
-    if (fresh.length > 0) this.addRoots(fresh.flatMap((environment) => application.rootsOf(environment)));
+    if (fresh.length > 0) yield* this.addRoots(fresh.flatMap((environment) => application.rootsOf(environment)));
   }
 
   /** Adds the services that nothing was seen to ask for. Those that nothing provides either are shown with the library. */
-  addIdleServices(types: readonly TypeScriptClass[]): void {
+  * addIdleServices(types: readonly TypeScriptClass[]): Pausing {
     const { root, api } = this.application;
     for (const type of types) {
       if (this.built.has(type) || !metadataOf(type, ['Injectable', 'Service'])) continue;
@@ -78,7 +84,7 @@ export class AngularWiring implements Wiring<AngularBinding, Point> {
       if (idle.length === 0 && this.identity.role === 'library') {
         idle.push({ ...makingOf(api, key, { form: 'useClass', source: item(type, span) }), key, span, place: root, implicit: true });
       }
-      if (idle.length > 0) this.addRoots(idle.map((binding) => ({ binding, demand: 'possible' })));
+      if (idle.length > 0) yield* this.addRoots(idle.map((binding) => ({ binding, demand: 'possible' })));
     }
   }
 

@@ -43,8 +43,9 @@ function* read(program: JavaProgram): Generator<Wiring | undefined> {
     return wiring;
   };
   for (const launch of applications) {
-    yield noted(contexts.wiringOf(launch));
     for (const file of contexts.contextOf(launch).xmlFiles) loadedFiles.add(file);
+    yield undefined;
+    yield noted(contexts.wiringOf(launch));
   }
   // What an application has already shown, a large test context's graph holds only as far as the test needs it.
   for (const launch of [...launches.filter(({ role }) => role === 'test'), ...launchesOfTests(program)]) {

@@ -4,6 +4,7 @@ import { isClass, type TypeScriptClass } from '../../../languages/typescript/run
 import { cached } from '../../../model/collections';
 import type { Span } from '../../../model/span';
 import { type Demand, type Gap, lowestDemand } from '../../../model/wiring';
+import type { Pausing } from '../../framework';
 import type { AngularBinding, Bootstrap, InjectorRef, Place, Request } from '../model';
 import type { AngularApi } from '../reading/api';
 import { isDeclarable, type Leaf, leavesOf, listedIn, metadataOf, optionOf } from '../reading/metadata';
@@ -30,6 +31,8 @@ export class Application {
   readonly gaps: Gap[] = [];
   private readonly standalone = new Map<Environment, Map<TypeScriptClass, Environment>>();
   private readonly created = new Map<InjectorRef, Environment>();
+  /** The classes whose code and template were searched for components that they create. */
+  private readonly creators = new Set<TypeScriptClass>();
 
   /** `modules` are installed in the root of a library, which nothing starts. */
   constructor(
@@ -49,11 +52,11 @@ export class Application {
   }
 
   /** Shows the root components and the routes. `main` is the code that starts it. */
-  start(main: Recording): void {
+  * start(main: Recording): Pausing {
     const { api, root, bootstrap: { module, components, span } } = this;
     const written = components.flatMap((component) => leavesOf(api.runtime, item(component.value, component.span)));
     const shown = this.classesAmong([...written, ...isClass(module) ? listedIn(api.runtime, module, 'bootstrap') : []]);
-    for (const type of shown) this.addHost(type, root, { demand: 'certain' });
+    for (const type of shown) yield* this.addHost(type, root, { demand: 'certain' });
 
     const reader = new RouteReader(api, (name, at, list, parent) => this.addEnvironment(name, at, { list, parent }, 'possible'));
     const routes = reader.routesOf(root);
@@ -69,40 +72,29 @@ export class Application {
     const visited = new Set(urls.flatMap((url) => routesTo(url, routes)));
     const [only] = shown;
     const isShared = only && api.versionAt(span.file) < ROUTES_SKIP_STANDALONE_INJECTOR;
-    this.addRoutes(routes, { visited, around: shown, demand: 'certain', fallback: isShared ? this.environmentFor(only, root) : root });
-    for (const creation of main.created) this.addCreated(creation, 'certain', []);
+    yield* this.addRoutes(routes, { visited, around: shown, demand: 'certain', fallback: isShared ? this.environmentFor(only, root) : root });
+    for (const creation of main.created) yield* this.addCreated(creation, 'certain', []);
   }
 
   /** Adds the classes that no route or template leads to, and the components that code creates. Nothing may be added after it. */
-  addUnplaced(candidates: readonly TypeScriptClass[]): void {
+  * addUnplaced(candidates: readonly TypeScriptClass[]): Pausing {
     const { tree, templates } = this;
     const unplaced = candidates.filter((type) => isDeclarable(type) && !tree.directives.has(type));
-    const used = new Set(unplaced.flatMap((view) =>
-      templates.elementsOf(view).flatMap(({ directives }) => directives.filter((type) => type !== view))));
-    const creators = new Set<TypeScriptClass>();
-    const addCreations = (): void => {
-      for (const [type, { elements }] of tree.directives) {
-        if (creators.has(type)) continue;
-        creators.add(type);
-        const demand = this.isSurelyShown(elements) ? 'certain' : 'possible';
-        // A view container puts what it creates beside its element, not inside it.
-        const beside = elements.map((element) => ({ ...element, directives: [] }));
-        for (const creation of this.api.consumers.ofClass(type).created) this.addCreated(creation, demand, creation.isAnchored ? beside : []);
-        for (const outlet of templates.elementsOf(type)) {
-          if (outlet.shows) this.addCreated({ ...outlet, type: outlet.shows }, demand, [outlet]);
-        }
-      }
-    };
-    addCreations();
+    const used = new Set<TypeScriptClass>();
+    for (const view of unplaced) {
+      for (const type of templates.elementsOf(view).flatMap(({ directives }) => directives)) if (type !== view) used.add(type);
+      yield;
+    }
+    yield* this.addCreations();
     // One that is only extended is never built itself.
     const bases = new Set([...unplaced, ...tree.directives.keys()].flatMap((type) => type.lineage().slice(1)));
     for (const type of [...unplaced.filter((candidate) => !used.has(candidate)), ...unplaced]) {
       if (tree.directives.has(type)) continue;
       const reason = `${type.name} is in no template or route that was read, so the injectors around it are not known`;
       const doubt = { reason, span: type.span };
-      this.addHost(type, this.homeOf(type), { demand: bases.has(type) ? 'none' : 'possible', doubt });
+      yield* this.addHost(type, this.homeOf(type), { demand: bases.has(type) ? 'none' : 'possible', doubt });
     }
-    addCreations();
+    yield* this.addCreations();
   }
 
   /** Where a lookup starts that a consumer makes. Undefined if that is in another application. */
@@ -160,16 +152,32 @@ export class Application {
     });
   }
 
-  private addHost(type: TypeScriptClass, parent: Environment, host: Omit<HostElement, 'directives' | 'environment'>): void {
+  private* addHost(type: TypeScriptClass, parent: Environment, host: Omit<HostElement, 'directives' | 'environment'>): Pausing {
     const environment = this.environmentFor(type, parent);
     if (host.demand === 'certain' && environment !== parent) this.environments.set(environment, 'certain');
-    this.tree.add({ ...host, environment, directives: this.templates.withHostDirectives(type) });
+    yield* this.tree.add({ ...host, environment, directives: this.templates.withHostDirectives(type) });
   }
 
-  private addCreated({ type, span, demand }: Omit<Creation, 'isAnchored'>, outer: Demand, anchors: readonly Element[]): void {
+  private* addCreations(): Pausing {
+    const { creators } = this;
+    for (const [type, { elements }] of this.tree.directives) {
+      if (creators.has(type)) continue;
+      creators.add(type);
+      const demand = this.isSurelyShown(elements) ? 'certain' : 'possible';
+      // A view container puts what it creates beside its element, not inside it.
+      const beside = elements.map((element) => ({ ...element, directives: [] }));
+      for (const creation of this.api.consumers.ofClass(type).created) yield* this.addCreated(creation, demand, creation.isAnchored ? beside : []);
+      for (const outlet of this.templates.elementsOf(type)) {
+        if (outlet.shows) yield* this.addCreated({ ...outlet, type: outlet.shows }, demand, [outlet]);
+      }
+      yield;
+    }
+  }
+
+  private* addCreated({ type, span, demand }: Omit<Creation, 'isAnchored'>, outer: Demand, anchors: readonly Element[]): Pausing {
     if (!metadataOf(type, ['Component'])) return;
     const doubt = { reason: `${type.name} is created at run time, with injectors that are not known`, span };
-    this.addHost(type, this.homeOf(type), { demand: lowestDemand(demand, outer), anchors: () => anchors, doubt });
+    yield* this.addHost(type, this.homeOf(type), { demand: lowestDemand(demand, outer), anchors: () => anchors, doubt });
   }
 
   private isSurelyShown(elements: readonly Element[], seen = new Set<Element>()): boolean {
@@ -183,7 +191,7 @@ export class Application {
     return (module && [...this.environments.keys()].find(({ table }) => table.list.modules.has(module))) || this.root;
   }
 
-  private addRoutes(routes: readonly Route[], outer: RouteContext): void {
+  private* addRoutes(routes: readonly Route[], outer: RouteContext): Pausing {
     const { api, tree } = this;
     const outlets = outer.around.flatMap((component) => tree.outletsOf(component));
     for (const route of routes) {
@@ -198,9 +206,9 @@ export class Application {
       const components = this.classesAmong(route.components);
       const doubt = outlets.length > 0 ? undefined : { reason: `the router outlet of ${name} was not found`, span };
       const isSure = !doubt && route.components.every(({ when }) => when.length === 0);
-      for (const type of components) this.addHost(type, environment, { demand: isSure ? demand : 'possible', anchors: () => outlets, doubt });
+      for (const type of components) yield* this.addHost(type, environment, { demand: isSure ? demand : 'possible', anchors: () => outlets, doubt });
       const around = route.components.length > 0 ? components : outer.around;
-      if (route.children.length > 0) this.addRoutes(route.children, { ...outer, demand, around });
+      if (route.children.length > 0) yield* this.addRoutes(route.children, { ...outer, demand, around });
     }
   }
 

@@ -1,6 +1,7 @@
 import type { TypeScriptClass } from '../../../languages/typescript/runtime/class';
 import { append, cached, reachable } from '../../../model/collections';
 import { type Demand, exceeds, type Gap, lowestDemand } from '../../../model/wiring';
+import type { Pausing } from '../../framework';
 import type { AngularBinding, AngularKey, DeadEnd, Modifiers, Place, Search, TemplateUse } from '../model';
 import type { AngularApi } from '../reading/api';
 import { keyOf } from '../reading/keys';
@@ -63,12 +64,14 @@ export class ElementTree {
   constructor(private readonly api: AngularApi, private readonly templates: Templates) {}
 
   /** Adds an element, and the templates below it. All must be added before the first lookup. */
-  add(element: Element): void {
+  * add(element: Element): Pausing {
     const queue = [element];
     for (const next of queue) {
       for (const type of next.directives) {
-        if (!this.directives.has(type)) queue.push(...this.templates.elementsOf(type));
+        const isNew = !this.directives.has(type);
+        if (isNew) queue.push(...this.templates.elementsOf(type));
         cached(this.directives, type, () => this.describe(type)).elements.push(next);
+        if (isNew) yield;
       }
     }
   }
