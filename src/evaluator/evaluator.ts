@@ -15,8 +15,8 @@ import {
 } from './values';
 
 /** Statements and calls in one run. Each costs one more for every four conditions on the path, as its work grows with them. */
-export const STEP_LIMIT = 500_000;
-export const DEPTH_LIMIT = 100;
+const STEP_LIMIT = 500_000;
+const DEPTH_LIMIT = 100;
 /** How often a routine may call itself under conditions that only a run decides. */
 const OPEN_RECURSION_LIMIT = 2;
 

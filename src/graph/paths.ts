@@ -4,7 +4,7 @@ import type { Binding } from '../model/wiring';
 import { targetsOf } from './resolve';
 
 /** Every binding that a point's answer passes through, nearest first: aliases, collections and what ends them. */
-export function chainOf(graph: ContainerGraph, injection: Injection): Binding[] {
+function chainOf(graph: ContainerGraph, injection: Injection): Binding[] {
   return [...reachable(targetsOf(injection), (binding) => linksOf(graph, binding).flatMap(targetsOf))];
 }
 

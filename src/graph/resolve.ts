@@ -3,9 +3,9 @@ import { type Binding, type Demand, type InjectionPoint, exceeds, lowestDemand }
 import type { Wiring } from './wiring';
 
 /** Above any real container; self-expanding generics would otherwise never end. */
-export const BINDING_LIMIT = 200_000;
+const BINDING_LIMIT = 200_000;
 
-export class GraphTooLarge extends Error {
+class GraphTooLarge extends Error {
   constructor() {
     super(`it has more than ${BINDING_LIMIT.toLocaleString('en')} bindings`);
   }

@@ -63,7 +63,7 @@ export function declarationsOf(module: JavaClass): readonly Declaration[] {
 }
 
 /** An annotation whose declaration is absent is the map key, if no other is. */
-export function mapKeyOf({ annotations }: Element): Annotation | undefined {
+function mapKeyOf({ annotations }: Element): Annotation | undefined {
   return annotations.find(({ type }) => type.annotation(MAP_KEY)) ?? annotations.findLast(isUnknownAnnotation);
 }
 

@@ -4,7 +4,7 @@ import { type JavaType, boxed, classOf, partsOf, typeId, typeLabel } from '../..
 import type { Gap, Key } from '../../model/wiring';
 
 export const NAMED = 'com.google.inject.name.Named';
-export const NAMED_ANNOTATIONS = [NAMED, 'javax.inject.Named', 'jakarta.inject.Named'];
+const NAMED_ANNOTATIONS = [NAMED, 'javax.inject.Named', 'jakarta.inject.Named'];
 export const ASSISTED = 'com.google.inject.assistedinject.Assisted';
 
 /** Names that many nested classes share. */

@@ -15,7 +15,7 @@ export function isProvideDecorator({ library, name }: Decoration): boolean {
   return PROVIDERS.has(library) && /^(provide|fluentProvide)\b/.test(name);
 }
 
-export function isControllerDecorator({ library, name }: Decoration): boolean {
+function isControllerDecorator({ library, name }: Decoration): boolean {
   return SERVERS.test(library) && name.toLowerCase() === 'controller';
 }
 

@@ -15,7 +15,7 @@ export interface Slice {
 }
 
 /** The shortest way to a node from an entry point; failing that, from what starts itself, or from what nobody needs. */
-export function pathTo(topology: Topology, target: number): Arc[] {
+function pathTo(topology: Topology, target: number): Arc[] {
   const onward = new Map<number, Arc | undefined>([[target, undefined]]);
   let start = target;
   let bestRank = 0;
@@ -33,7 +33,7 @@ export function pathTo(topology: Topology, target: number): Arc[] {
 }
 
 /** The node, and all that cannot be built without it. An optional point, a collection and a point with other providers hold. */
-export function impactOf(topology: Topology, node: number): Set<number> {
+function impactOf(topology: Topology, node: number): Set<number> {
   const breaks = ({ from, edge }: Arc): boolean => !edge.optional && !edge.oneOfMany && topology.node(from).kind !== 'collection';
   return reachable([node], (broken) => topology.consumers(broken).filter(breaks).map(({ from }) => from));
 }
@@ -73,7 +73,7 @@ function faultSlice(topology: Topology, fault: ViewFault): Slice {
 }
 
 /** Undefined where the lens shows everything, or names what is no longer there. */
-export function lookThrough(topology: Topology, lens: Lens): Slice | undefined {
+function lookThrough(topology: Topology, lens: Lens): Slice | undefined {
   if (lens.kind === 'all') return undefined;
   if (lens.kind === 'fault') {
     const fault = topology.graph.faults.find(({ id }) => id === lens.fault);

@@ -25,7 +25,7 @@ export interface ViewState {
   readonly expandAll?: boolean;
 }
 
-export const DEFAULT_DEPTH = 1;
+const DEFAULT_DEPTH = 1;
 
 export const INITIAL_STATE: ViewState = {
   lens: { kind: 'all' },

@@ -10,7 +10,7 @@ export function fixOf(title: string, edits: readonly TextEdit[] | undefined): Fi
 }
 
 /** The annotation or interface that the file already imports, or else Guice's own. */
-export function preferred(simpleName: string, { owner }: Pick<JavaMember, 'owner'>, { standards }: Pick<Dialect, 'standards'>): string {
+function preferred(simpleName: string, { owner }: Pick<JavaMember, 'owner'>, { standards }: Pick<Dialect, 'standards'>): string {
   const imported = owner.definition?.file?.imports.map(({ name }) => name) ?? [];
   return (
     standards.map((root) => `${root}.inject.${simpleName}`).find((name) => imported.includes(name)) ?? `com.google.inject.${simpleName}`

@@ -20,7 +20,7 @@ export type Parts = Pick<GuiceBinding, 'kind' | 'name' | 'making' | 'points'> & 
 /** Why a key has no binding. */
 export type Cause = Obstacle | 'qualified' | 'explicit-required' | 'inject-required' | 'banned' | 'not-convertible';
 
-export const NO_POINTS = (): readonly GuicePoint[] => [];
+const NO_POINTS = (): readonly GuicePoint[] => [];
 
 export function link(key: GuiceKey, span: Span, answer?: GuiceAnswer): GuicePoint {
   return { key, span, via: 'link', answer };

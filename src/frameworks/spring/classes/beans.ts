@@ -74,7 +74,7 @@ export function beanMethodNames(method: JavaMethod): string[] {
   return names.length > 0 ? names : [method.name];
 }
 
-export function moduleOf(declaration: JavaClass): Module {
+function moduleOf(declaration: JavaClass): Module {
   return { id: declaration.id, name: declaration.name, span: declaration.declaredAt };
 }
 
@@ -98,7 +98,7 @@ export function withProduct(type: JavaType, results: readonly ClassType[] = []):
   return [type, ...products.slice(0, 1)];
 }
 
-export function traitsOf(element: Annotated): Traits {
+function traitsOf(element: Annotated): Traits {
   const lazy = merged(element, LAZY);
   const scope = merged(element, SCOPE);
   const scopeName = scope?.strings('value', 'scopeName')[0] ?? scope?.constantName('value', 'scopeName')?.replace(/^SCOPE_/, '').toLowerCase();

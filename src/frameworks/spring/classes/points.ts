@@ -81,7 +81,7 @@ export function pointOf(variable: JavaField | JavaParameter, holder: ClassType, 
   }];
 }
 
-export function isQualifier(annotation: Annotation, version: Version): boolean {
+function isQualifier(annotation: Annotation, version: Version): boolean {
   if (annotation.is(QUALIFIER)) return true;
   if (isInert(annotation) && annotation.name !== 'Named') return false;
   return annotation.type.annotations.some((meta) => meta.is(...QUALIFIERS) && version.reads(meta));

@@ -13,7 +13,7 @@ export function fix(title: string, edits: readonly TextEdit[] | undefined): Fix[
   return edits?.length ? [{ title, edits }] : [];
 }
 
-export function annotate({ editing }: JavaProgram, declaration: Span, annotation: string): TextEdit[] | undefined {
+function annotate({ editing }: JavaProgram, declaration: Span, annotation: string): TextEdit[] | undefined {
   return editing.withImports(declaration.file, (short) => editing.addAnnotation(declaration, short(annotation)));
 }
 

@@ -33,7 +33,7 @@ export function describeCard({ kind, title, subtitle, badges, fault }: Card): st
     .filter(Boolean).join(', ');
 }
 
-export function describeLink({ from, to, style, arcs }: Link): string {
+function describeLink({ from, to, style, arcs }: Link): string {
   const { name, condition } = item(arcs, 0).edge;
   const how = style === 'bundle' ? [plural(arcs.length, 'injection')] : [LINK_NOTATION[style].label, name, condition && `if ${condition}`];
   return `${from.title} → ${to.title}: ${how.filter(Boolean).join(', ')}`;
