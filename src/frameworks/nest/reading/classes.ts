@@ -64,8 +64,7 @@ export class Classes {
         ({ name }) => name);
       const used = [...inheritedDecorations(type), ...methods.filter(({ isDecorated }) => isDecorated).flatMap((method) => method.decorations())]
         .filter((decoration) => isCommon(decoration, ...ENHANCER_DECORATORS));
-      const piped = methods.flatMap(({ parameters }) => parameters).filter(({ isDecorated }) => isDecorated)
-        .flatMap((own) => own.decorations());
+      const piped = methods.flatMap(({ decoratedParameters }) => decoratedParameters).flatMap((own) => own.decorations());
       const classesIn = (decorations: readonly Decoration[]): Item[] => decorations
         .flatMap(({ items, when }) => this.evaluator.alternatives(items).map((found) => ({ ...found, when: both(when, found.when) })))
         .filter(({ value }) => isClass(value));

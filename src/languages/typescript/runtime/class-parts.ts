@@ -67,6 +67,10 @@ export class ClassMember {
     return this.described ??= routine ? parametersOf(this.owner, routine, this.name) : [];
   }
 
+  get decoratedParameters(): readonly ClassParameter[] {
+    return this.syntax.routine?.isPlain ? [] : this.parameters.filter(({ isDecorated }) => isDecorated);
+  }
+
   /** In the order in which they are applied. */
   decorations(): readonly Decoration[] {
     return this.owner.runtime.decorators.on(this.owner, this.name);

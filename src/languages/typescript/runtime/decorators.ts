@@ -108,6 +108,7 @@ export class Decorators {
   }
 
   private runOnParameters(owner: TypeScriptClass, routine: TypeScriptRoutine | undefined, target: readonly Value[]): void {
+    if (routine?.isPlain) return;
     routine?.signature.forEach(({ decorators }, index) => this.run(owner, decorators, [...target, constant(index)]));
   }
 

@@ -99,6 +99,8 @@ export interface ParameterSyntax {
 
 export interface TypeScriptRoutine extends Routine {
   readonly signature: readonly ParameterSyntax[];
+  /** No parameter has a decorator, which is known without parsing them. */
+  readonly isPlain?: boolean;
 }
 
 export interface MemberSyntax {

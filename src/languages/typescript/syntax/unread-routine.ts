@@ -13,6 +13,7 @@ const BROKEN: Signature = { parameters: [{ pattern: { kind: 'name', name: ALL_AR
 /** A function whose parameters were left out of the skeleton. They are parsed on first use. */
 export class UnreadRoutine implements TypeScriptRoutine {
   readonly lambda = false;
+  readonly isPlain = true;
   private known?: Signature;
 
   constructor(
