@@ -1,5 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import path from 'node:path';
+import { writeParser } from '../../scripts/parser-only-loader.mjs';
 import { createNodeFileSystem } from '../../src/node/file-system';
 import { createWorkspace } from '../../src/workspace/workspace';
 
@@ -28,6 +29,7 @@ export function sourceFiles(folder: string): string[] {
   return ['.java', '.ts', '.tsx'].flatMap((suffix) => workspace.files(suffix));
 }
 
-export const parseOnly = (folder: string) => measure(['bench/speed/parse-only.mjs'], sourceFiles(folder).map((file) => path.join(folder, file)).join('\n'));
+export const parseOnly = (folder: string) =>
+  measure(['bench/speed/parse-only.mjs', writeParser()], sourceFiles(folder).map((file) => path.join(folder, file)).join('\n'));
 
 export const describe = ({ seconds, megabytes }: Usage) => `${seconds.toFixed(2)} s, ${Math.round(megabytes)} MB`;

@@ -1,0 +1,1 @@
+export function writeParser(): string;
