@@ -5,7 +5,7 @@ import { parseArgs } from 'node:util';
 import { cacheFolder, inTemporaryFolder, writeFiles } from '../test/containers/support';
 import { branching, guiceProject, nestProject } from '../test/support/large-projects';
 import { editTimes, memoryOverEdits } from './speed/edits';
-import { coldCheck, describe, measure, parseOnly } from './speed/processes';
+import { check, coldCheck, compare, describe, parseOnly } from './speed/processes';
 
 /** `npm run bench -- [--cold DIR]... [--edits DIR]... [--doctor DIR] [--no-generated]`: see docs/measurements.md. */
 const { values: options } = parseArgs({
@@ -20,7 +20,7 @@ const { values: options } = parseArgs({
 const DOCTOR = 'nestjs-doctor@0.4.30';
 
 function cold(folder: string) {
-  const [ours, parsing] = [coldCheck(folder), parseOnly(folder)];
+  const [ours, parsing] = compare(check(folder), parseOnly(folder));
   console.log(`${path.basename(folder)}: check ${describe(ours)}; parsing alone ${describe(parsing)}; ratio ${(ours.seconds / parsing.seconds).toFixed(2)}`);
 }
 
@@ -28,7 +28,7 @@ function againstDoctor(folder: string) {
   const home = cacheFolder('nestjs-doctor');
   const script = path.join(home, 'node_modules/nestjs-doctor/dist/cli/index.mjs');
   if (!fs.existsSync(script)) execFileSync('npm', ['install', '--prefix', home, '--ignore-scripts', DOCTOR], { stdio: 'ignore' });
-  const [ours, theirs] = [coldCheck(folder), measure([script, folder, '--json'])];
+  const [ours, theirs] = compare(check(folder), { args: [script, folder, '--json'] });
   console.log(`${path.basename(folder)}: check ${describe(ours)}; ${DOCTOR} ${describe(theirs)}; ${(theirs.seconds / ours.seconds).toFixed(1)} times as fast`);
 }
 
