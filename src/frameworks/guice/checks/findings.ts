@@ -1,5 +1,4 @@
 import { severityOf } from '../../../graph/checks/wording';
-import { lazy } from '../../../model/collections';
 import type { Finding } from '../../../model/finding';
 import type { Assembly } from '../injector/assembly';
 import type { Fault } from '../injector/loader';
@@ -12,13 +11,12 @@ import { captiveDependencies, ignoredInjections, prematureUses } from './warning
 
 /** Every fault of an injector that is no failed lookup and no loop. */
 export function findingsOf(graph: GuiceGraph, assembly: Assembly, found: FoundInjector): Finding[] {
-  const built = lazy(() => assembly.built());
-  const expectedToFail = lazy(() => assembly.expectedToFail());
+  const { built, expectedToFail, wanted } = assembly;
   const faults = [
     ...assembly.faults,
     ...declarationFaults(graph, assembly),
     ...collectionFaults(graph, built, expectedToFail),
-    ...nullFaults(graph, built, found.role === 'test' ? lazy(() => assembly.wanted()) : undefined, found.reader.api),
+    ...nullFaults(graph, built, found.role === 'test' ? wanted : undefined, found.reader.api),
     ...recursiveLoads(graph),
     ...captiveDependencies(graph),
     ...ignoredInjections(graph, found.reader),

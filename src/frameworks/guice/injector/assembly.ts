@@ -1,7 +1,7 @@
 import type { Root } from '../../../graph/wiring';
 import type { JavaMethod } from '../../../languages/java/members';
 import { type ClassType, isClass } from '../../../languages/java/types';
-import { append, cached, reachable } from '../../../model/collections';
+import { append, cached, lazy, reachable } from '../../../model/collections';
 import type { Span } from '../../../model/span';
 import { type Demand, type Gap, lowestDemand } from '../../../model/wiring';
 import { INJECTOR } from '../api/injector-handle';
@@ -39,6 +39,14 @@ export class Assembly {
   readonly environments: Environment[] = [];
   /** Methods that the program surely calls on objects from the injector. */
   readonly called = new Set<JavaMethod>();
+  /** The bindings whose objects the program surely has Guice build, which is less than Guice checks. */
+  readonly built: Built = lazy(() => this.findBuilt());
+  /** What a test builds only where it expects that to fail. */
+  readonly expectedToFail: Built = lazy(() => this.findExpectedToFail());
+  /** What the program is seen to ask for in some run, expecting to get it. */
+  readonly wanted: Built = lazy(() => this.reachedFrom(this.askedForBy(this.steps.filter(({ demand }) => demand !== 'none'))));
+  /** The bindings that Guice checks in every run. */
+  readonly unconditional: Built = lazy(() => this.reachedFrom(this.roots.map(({ binding }) => binding), () => true, isAlways));
   private readonly answers = new Map<GuiceBinding, Map<GuicePoint, GuiceAnswer>>();
   private readonly entries = new Map<Environment, Map<string, Entry>>();
   /** The constructors and provider methods whose objects are given the injector itself. */
@@ -61,49 +69,38 @@ export class Assembly {
     return lookups ? [...binding.points(), ...lookups] : binding.points();
   }
 
-  /** The bindings whose objects the program surely has Guice build, which is less than Guice checks. */
-  built(): ReadonlySet<GuiceBinding> {
-    const isSure = ({ conditions, assumed }: GuiceBinding): boolean => !conditions?.length && !assumed;
-    const targetsOf = (binding: GuiceBinding): GuiceBinding[] =>
-      [...(this.answers.get(binding) ?? [])].flatMap(([{ deferred, demand = 'certain' }, answer]) =>
-        !deferred && demand === 'certain' && answer.status === 'resolved' ? answer.bindings.filter(isSure) : [],
-      );
-    return reachable(this.steps.filter(({ demand }) => demand === 'certain').map(({ binding }) => binding).filter(isSure), targetsOf);
-  }
-
-  /** What a test builds only where it expects that to fail. */
-  expectedToFail(): ReadonlySet<GuiceBinding> {
-    const expected = this.found.role === 'test' ? this.steps.filter(({ demand }) => demand === 'none') : [];
-    const built = expected.length > 0 ? this.built() : undefined;
-    return new Set([...this.reachedFrom(expected, ({ deferred }) => !deferred)].filter((binding) => !built?.has(binding)));
-  }
-
-  /** What the program is seen to ask for in some run, expecting to get it. */
-  wanted(): ReadonlySet<GuiceBinding> {
-    return this.reachedFrom(this.steps.filter(({ demand }) => demand !== 'none'), () => true);
-  }
-
-  /** The bindings that Guice checks in every run. */
-  unconditional(): ReadonlySet<GuiceBinding> {
-    const isAlways = ({ conditions }: GuiceBinding): boolean => !conditions?.length;
-    return reachable(this.roots.map(({ binding }) => binding).filter(isAlways), (binding) =>
-      [...(this.answers.get(binding)?.values() ?? [])].flatMap((answer) => (answer.status === 'resolved' ? answer.bindings.filter(isAlways) : [])));
-  }
-
   answerOf(point: GuicePoint, consumer: GuiceBinding): GuiceAnswer {
     return this.answers.get(consumer)?.get(point) ?? this.resolver.answer(point, consumer.home);
   }
 
-  private reachedFrom(steps: readonly Step[], follows: (point: GuicePoint) => boolean): Set<GuiceBinding> {
-    const targetsOf = (answer: GuiceAnswer): readonly GuiceBinding[] => (answer.status === 'resolved' ? answer.bindings : []);
-    const starts = steps.flatMap(({ binding, point }) => (point ? targetsOf(this.answerOf(point, binding)) : binding));
-    return reachable(starts, (binding) => [...(this.answers.get(binding) ?? [])].flatMap(([point, answer]) => (follows(point) ? targetsOf(answer) : [])));
+  private findBuilt(): Set<GuiceBinding> {
+    const starts = this.steps.filter(({ demand }) => demand === 'certain').map(({ binding }) => binding);
+    return this.reachedFrom(starts, ({ deferred, demand = 'certain' }) => !deferred && demand === 'certain', (binding) => isAlways(binding) && !binding.assumed);
+  }
+
+  private findExpectedToFail(): Set<GuiceBinding> {
+    const expected = this.found.role === 'test' ? this.steps.filter(({ demand }) => demand === 'none') : [];
+    return new Set([...this.reachedFrom(this.askedForBy(expected), ({ deferred }) => !deferred)].filter((binding) => !this.built().has(binding)));
+  }
+
+  private askedForBy(steps: readonly Step[]): GuiceBinding[] {
+    return steps.flatMap(({ binding, point }) => (point ? bindingsIn(this.answerOf(point, binding)) : binding));
+  }
+
+  private reachedFrom(
+    starts: readonly GuiceBinding[],
+    follows: (point: GuicePoint) => boolean = () => true,
+    admits: (binding: GuiceBinding) => boolean = () => true,
+  ): Set<GuiceBinding> {
+    return reachable(starts.filter(admits), (binding) =>
+      [...(this.answers.get(binding) ?? [])].flatMap(([point, answer]) => (follows(point) ? bindingsIn(answer).filter(admits) : [])));
   }
 
   private followHolder(maker: JavaMethod, holder: GuiceBinding): void {
     const { home } = holder;
     for (const { method, uses } of this.found.reader.heldInjectors.usesOf(maker)) {
-      const isBuilding = method === maker && uses.length > 0 && !home.isOpen && this.built().has(holder);
+      // Steps are still being added, so `built` must not remember this answer.
+      const isBuilding = method === maker && uses.length > 0 && !home.isOpen && this.findBuilt().has(holder);
       const limit = lowestDemand(isBuilding || (this.called.has(method) && !home.isOpen) ? 'certain' : 'possible', this.found.record.demand);
       for (const use of uses) {
         if (isBuilding && use.kind === 'lookup' && use.builds && use.demand === 'certain' && !isUnread(use.key)) {
@@ -219,4 +216,12 @@ export class Assembly {
     }
     return [...fresh];
   }
+}
+
+function bindingsIn(answer: GuiceAnswer): readonly GuiceBinding[] {
+  return answer.status === 'resolved' ? answer.bindings : [];
+}
+
+function isAlways({ conditions }: GuiceBinding): boolean {
+  return !conditions?.length;
 }

@@ -19,8 +19,6 @@ export class GuiceWiring implements Wiring<GuiceBinding, GuicePoint> {
   /** The classes whose constructors it checks; none if it could not be put together. */
   constructed: readonly JavaClass[] = [];
   private readonly assembly = lazy(() => this.assemble());
-  private readonly expectedToFail = lazy(() => this.assembly().expectedToFail());
-  private readonly unconditional = lazy(() => this.assembly().unconditional());
   private gaps: readonly Gap[] = [];
 
   constructor(private readonly found: FoundInjector) {}
@@ -45,7 +43,7 @@ export class GuiceWiring implements Wiring<GuiceBinding, GuicePoint> {
 
   fatalCycles(graph: GuiceGraph): readonly GuiceCycle[] {
     const cycles = this.found.role === 'library' ? [] : new Provisioning(graph, this.assembly(), this.found.reader.api).fatalCycles();
-    return cycles.filter(({ edges, demand }) => demand === 'certain' || !edges.every(({ consumer }) => this.expectedToFail().has(consumer)));
+    return cycles.filter(({ edges, demand }) => demand === 'certain' || !edges.every(({ consumer }) => this.assembly().expectedToFail().has(consumer)));
   }
 
   explainCycle(cycle: GuiceCycle): Partial<Explanation> {
@@ -59,7 +57,7 @@ export class GuiceWiring implements Wiring<GuiceBinding, GuicePoint> {
   /** A test chooses its own settings, and need not install the modules that only other settings call for. */
   private isLeftOutByTest({ key }: GuicePoint, consumer: GuiceBinding): boolean {
     const { role, reader } = this.found;
-    return role === 'test' && !this.unconditional().has(consumer) && reader.catalogue.bindingsOf(key).length > 0;
+    return role === 'test' && !this.assembly().unconditional().has(consumer) && reader.catalogue.bindingsOf(key).length > 0;
   }
 
   /** Keeps what is also asked of an injector that failed, so that asking does not fail again. */
