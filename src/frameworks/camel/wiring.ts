@@ -1,4 +1,5 @@
 import type { Root, Wiring } from '../../graph/wiring';
+import { withSupertypes } from '../../languages/java/hierarchy';
 import type { JavaClass } from '../../languages/java/java-class';
 import type { JavaProgram } from '../../languages/java/program';
 import { isJavaObject, literalOf } from '../../languages/java/runtime/values';
@@ -165,7 +166,7 @@ function isPlainClass(bean: Bean): boolean {
 /** Sure only for a class whose methods are all in the source. */
 function lacksMethod(bean: Bean, name: string): boolean {
   const { type } = bean;
-  const owners = type ? [type, ...type.ancestors.map(({ declaration }) => declaration)] : [];
+  const owners = type ? withSupertypes(type) : [];
   const isWritten = (owner: JavaClass): boolean => owner.isInWorkspace && !owner.damage && owner.kind !== 'record' && owner.kind !== 'enum'
     && !owner.definition?.file?.imports.some((imported) => imported.name.startsWith('lombok.'));
   return isExact(bean) && owners.length > 0 && owners.every(isWritten) && !/^(toString|getClass|hashCode|equals|class)$/.test(name)

@@ -1,5 +1,5 @@
 import type { Annotation } from '../../languages/java/annotations';
-import { typeAsMemberOf } from '../../languages/java/hierarchy';
+import { typeAsMemberOf, withSupertypes } from '../../languages/java/hierarchy';
 import type { JavaClass } from '../../languages/java/java-class';
 import type { JavaMethod } from '../../languages/java/members';
 import type { JavaType } from '../../languages/java/types';
@@ -23,7 +23,7 @@ export function withIncludes(modules: Iterable<JavaClass>): JavaClass[] {
 
 /** Inherited ones too. */
 export function bindingMethodsOf(module: JavaClass): JavaMethod[] {
-  return [module, ...module.ancestors.map(({ declaration }) => declaration)].flatMap(({ methods }) => methods)
+  return withSupertypes(module).flatMap(({ methods }) => methods)
     .filter((method) => method.annotation(PROVIDES, PRODUCES, BINDS, MULTIBINDS, BINDS_OPTIONAL_OF));
 }
 
@@ -89,7 +89,7 @@ function mapKeyType(mapKey: Annotation | undefined): JavaType {
 
 /** Why modules or component dependencies may bind more than was read. */
 export function blanksOf(types: readonly JavaClass[], span: Span): Blank[] {
-  return types.flatMap((type) => [type, ...type.ancestors.map(({ declaration }) => declaration)]).flatMap((type): Blank[] => {
+  return types.flatMap(withSupertypes).flatMap((type): Blank[] => {
     if (type.damage) return [{ ...type.damage, isLibrary: false }];
     if (type.origin !== 'absent' || type.packageName.startsWith('java.')) return [];
     const { program, name, packageName, sourceSet } = type;

@@ -1,11 +1,7 @@
+import { cached } from '../../model/collections';
+
 /** Works a fact out once for each subject. A project's contexts, often a hundred, share most of their classes. */
 export function remembered<Subject extends object, Fact>(find: (subject: Subject) => Fact): (subject: Subject) => Fact {
   const facts = new WeakMap<Subject, Fact>();
-  return (subject) => {
-    const known = facts.get(subject);
-    if (known !== undefined || facts.has(subject)) return known as Fact;
-    const found = find(subject);
-    facts.set(subject, found);
-    return found;
-  };
+  return (subject) => cached(facts, subject, () => find(subject));
 }

@@ -10,6 +10,11 @@ export function supertypesOf(type: ClassType): readonly ClassType[] {
   return [type, ...substitution.size === 0 ? inherited : inherited.map((ancestor) => substitute(ancestor, substitution) as ClassType)];
 }
 
+/** A class, and then the classes of its `ancestors`. */
+export function withSupertypes(declaration: JavaClass): JavaClass[] {
+  return [declaration, ...declaration.ancestors.map((type) => type.declaration)];
+}
+
 /** A type seen as one of its supertypes: `ArrayList<String>` as `java.lang.Iterable` is `Iterable<String>`. */
 export function asSupertype(type: JavaType | undefined, ...wanted: (JavaClass | string)[]): ClassType | undefined {
   const start = type && (type.kind === 'class' ? type : upperBound(type));

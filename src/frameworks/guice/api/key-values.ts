@@ -1,6 +1,6 @@
 import { type Call, type LibraryCall, type Value, UNDEFINED, callWith, constant, gapOf, stringOf } from '../../../evaluator/values';
 import { Annotation, valueId } from '../../../languages/java/annotations';
-import { asSupertype } from '../../../languages/java/hierarchy';
+import { asSupertype, withSupertypes } from '../../../languages/java/hierarchy';
 import type { JavaClass } from '../../../languages/java/java-class';
 import { type JavaHandle, classOfValue, classValue, isJavaObject, literalOf, typeOf } from '../../../languages/java/runtime/values';
 import { type JavaType, boxed, classOf, classType, erasure, hasTypeVariable, substitute, typeId } from '../../../languages/java/types';
@@ -116,7 +116,7 @@ export class KeyValues {
     if (annotationType) return qualifierOfClass(annotationType);
     const declaration = classOfValue(value);
     const implemented =
-      declaration && [declaration, ...declaration.ancestors.map((type) => type.declaration)].find(({ kind }) => kind === 'annotation');
+      declaration && withSupertypes(declaration).find(({ kind }) => kind === 'annotation');
     const attributes =
       implemented && isJavaObject(value) ? implemented.methods.map(({ name }) => [name, this.attributeOf(value, name, span)]) : [];
     if (!implemented || !isJavaObject(value) || !attributes.every((entry): entry is [string, string] => entry[1] !== undefined)) {

@@ -6,6 +6,7 @@ import { literally } from '../../../model/patterns';
 import { spanId } from '../../../model/span';
 import { lowestDemand } from '../../../model/wiring';
 import { isMainMethod, nameOfCode } from '../../common/outermost-code';
+import type { Pausing } from '../../framework';
 import { InjectorHandle } from '../api/injector-handle';
 import { type InjectorRecord, allElements } from '../elements';
 import type { FoundInjector, Readers } from '../reader';
@@ -38,10 +39,8 @@ interface Made {
   readonly record: InjectorRecord;
 }
 
-type Search<T> = Generator<undefined, T>;
-
 /** Finds every injector by running the code around each call that makes one, from as far out as its callers can be followed. */
-export function* findInjectors(readers: Readers): Search<FoundInjector[]> {
+export function* findInjectors(readers: Readers): Pausing<FoundInjector[]> {
   const { program } = readers;
   const configured = program.workspace.configuration.entryPoints.flatMap(({ name }) =>
     program.classesMentioning(name.slice(name.lastIndexOf('.') + 1)).filter(({ qualifiedName }) => qualifiedName === name),
@@ -80,7 +79,7 @@ class Finder {
   constructor(private readonly readers: Readers) {}
 
   /** `isSure`: the code makes an injector, even if running it on its own does not show one. */
-  *from(site: JavaCode, isSure: boolean): Search<readonly Made[]> {
+  *from(site: JavaCode, isSure: boolean): Pausing<readonly Made[]> {
     this.callersLeft = CALLER_LIMIT;
     const known = this.results.get(site);
     if (known) return known;
@@ -98,7 +97,7 @@ class Finder {
   }
 
   /** The injectors that the code's callers make; its own if they make none, since they may pass it modules and go on to use it. */
-  private *climb(code: JavaCode, own: readonly Made[], depth: number): Search<readonly Made[]> {
+  private *climb(code: JavaCode, own: readonly Made[], depth: number): Pausing<readonly Made[]> {
     this.results.set(code, []);
     const outer: Made[] = [];
     for (const caller of depth < CALLER_DEPTH ? this.callersOf(code) : []) {
@@ -123,7 +122,7 @@ class Finder {
   }
 
   /** Code of an abstract class runs only as part of a subclass, which may add modules. With none, it may never run. */
-  private *inSubclasses(code: JavaCode, own: readonly Made[]): Search<readonly Made[]> {
+  private *inSubclasses(code: JavaCode, own: readonly Made[]): Pausing<readonly Made[]> {
     const isConstructor = code.kind === 'method' && code.isConstructor;
     const subclasses = this.readers.program.subclassesOf(code.owner).filter(({ isAbstract }) => !isAbstract);
     if (subclasses.length === 0) {

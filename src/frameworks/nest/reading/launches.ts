@@ -5,6 +5,7 @@ import type { TypeScriptProgram } from '../../../languages/typescript/program';
 import { GLOBAL, resultOf } from '../../../languages/typescript/runtime/library';
 import type { DeclaredFunction, Runtime } from '../../../languages/typescript/runtime/runtime';
 import { type Span, spanId } from '../../../model/span';
+import type { Pausing } from '../../framework';
 import type { Need } from '../types';
 import { type Asker, lookupNeeds } from './lookups';
 import { CORE, fieldOf, listIn, literalOf } from './values';
@@ -47,7 +48,7 @@ export class Launches {
   constructor(private readonly program: TypeScriptProgram, private readonly runtime: () => Runtime) {}
 
   /** Pauses after each file. */
-  *search(): Generator<undefined, Launch[]> {
+  *search(): Pausing<Launch[]> {
     for (const file of this.program.filesMentioning(STARTING, RENAMING)) {
       yield void this.searchFile(file, this.program.mentions(file, STARTING) ? STARTING : /\.create/, 0);
     }

@@ -3,6 +3,7 @@ import type { JavaClass } from '../../../languages/java/java-class';
 import type { JavaCode, JavaProgram } from '../../../languages/java/program';
 import { literally } from '../../../model/patterns';
 import { isMainMethod } from '../../common/outermost-code';
+import type { Pausing } from '../../framework';
 import { merged } from '../classes/merged';
 import { BOOT_APPLICATION, ENABLE_AUTO_CONFIGURATION } from '../classes/names';
 import type { Exploration, Explorer } from './explorer';
@@ -14,7 +15,7 @@ const CALLER_DEPTH = 3;
 const CALLER_LIMIT = 50;
 
 /** The contexts that code builds. A helper's context counts once for each caller. */
-export function* launchesInCode(program: JavaProgram, explorer: Explorer): Generator<undefined, Launch[]> {
+export function* launchesInCode(program: JavaProgram, explorer: Explorer): Pausing<Launch[]> {
   const explorations = new Map<JavaCode, Exploration>();
   const users = program.filesMentioning(STARTS_CONTEXT).filter((file) => file.mentions('org.springframework') || file.mentions('ApplicationContext('));
   let level = program.codeMentioning(STARTS_CONTEXT, users.flatMap((file) => file.allClasses()));

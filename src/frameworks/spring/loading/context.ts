@@ -1,3 +1,4 @@
+import { withSupertypes } from '../../../languages/java/hierarchy';
 import type { JavaClass } from '../../../languages/java/java-class';
 import type { JavaMethod } from '../../../languages/java/members';
 import type { JavaProgram } from '../../../languages/java/program';
@@ -41,7 +42,7 @@ export interface LeftOut {
 /** The classes of some types, with their supertypes. */
 const classesOf = remembered((types: readonly JavaType[]): ReadonlySet<JavaClass> => {
   const classes = types.flatMap((type) => classOf(type.kind === 'primitive' ? type.box : type) ?? []);
-  return new Set(classes.flatMap((one) => [one, ...one.ancestors.map(({ declaration }) => declaration)]));
+  return new Set(classes.flatMap(withSupertypes));
 });
 
 /** The bean definitions of one application context. */

@@ -1,4 +1,5 @@
 import type { Annotation } from '../../../languages/java/annotations';
+import { withSupertypes } from '../../../languages/java/hierarchy';
 import type { JavaClass } from '../../../languages/java/java-class';
 import type { JavaFile } from '../../../languages/java/java-file';
 import type { JavaProgram } from '../../../languages/java/program';
@@ -85,7 +86,7 @@ export class GeneratedBeans {
     if (!isRepository(declaration) || declaration.annotation(`${DATA}.repository.NoRepositoryBean`)) return;
     this.addInterface(declaration, conditions);
     const { program, launch: { sourceSet } } = this.context;
-    const fragments = [declaration, ...declaration.ancestors.map((type) => type.declaration)].filter(({ isInWorkspace }) => isInWorkspace);
+    const fragments = withSupertypes(declaration).filter(({ isInWorkspace }) => isInWorkspace);
     const names = fragments.map(({ name }) => `${name}Impl`);
     const beside = program.classes.inWorkspace(declaration.packageName, `${declaration.name}Impl`, sourceSet, '');
     for (const written of new Set([...beside ? [beside] : [], ...fragments.flatMap((fragment) => program.subclassesOf(fragment))])) {

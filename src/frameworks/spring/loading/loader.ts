@@ -1,4 +1,4 @@
-import { methodsOf } from '../../../languages/java/hierarchy';
+import { methodsOf, withSupertypes } from '../../../languages/java/hierarchy';
 import type { JavaClass } from '../../../languages/java/java-class';
 import type { JavaMethod } from '../../../languages/java/members';
 import { cached } from '../../../model/collections';
@@ -29,7 +29,7 @@ const INITIALIZING_METHOD = /^initialize$/;
 const callbacksOf = remembered((declaration: JavaClass): readonly JavaMethod[] => {
   const isCallback = ({ name, syntax, parameters }: JavaMethod): boolean => syntax.body !== undefined && parameters.length > 0
     && [REGISTERING_METHOD, POST_PROCESSING_METHOD, INITIALIZING_METHOD].some((pattern) => pattern.test(name));
-  const owners = [declaration, ...declaration.ancestors.map((type) => type.declaration)].filter(({ isInWorkspace }) => isInWorkspace);
+  const owners = withSupertypes(declaration).filter(({ isInWorkspace }) => isInWorkspace);
   return owners.some(({ methods }) => methods.some(isCallback)) ? methodsOf(declaration, true).filter(isCallback) : [];
 });
 

@@ -1,3 +1,4 @@
+import { withSupertypes } from '../../../languages/java/hierarchy';
 import type { JavaClass } from '../../../languages/java/java-class';
 import { type XmlElement, attributeOf } from '../../../languages/markup/xml';
 import { type Point, faultPoint, keyOf } from '../bean';
@@ -33,7 +34,7 @@ function isMisspelt({ program, launch: { sourceSet } }: Context, { origin, packa
 }
 
 function hasAllMethodsInSource(declaration: JavaClass): boolean {
-  return [declaration, ...declaration.ancestors.map((type) => type.declaration)].every((one) => (one.isInWorkspace
+  return withSupertypes(declaration).every((one) => (one.isInWorkspace
     ? !one.damage && !one.definition?.file?.imports.some((imported) => imported.name.startsWith('lombok.'))
     : !declaration.lineage.includes(one)));
 }

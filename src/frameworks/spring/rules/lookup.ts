@@ -1,3 +1,4 @@
+import { withSupertypes } from '../../../languages/java/hierarchy';
 import type { JavaClass } from '../../../languages/java/java-class';
 import { type JavaType, boxed, classOf, erasure } from '../../../languages/java/types';
 import { cached, uniqueBy } from '../../../model/collections';
@@ -147,7 +148,7 @@ function resolved(bindings: readonly Bean[]): Answer<Bean> {
 function hasKnownType({ types, results = [], hasUnknownResult }: Bean, wanted: JavaType): boolean {
   const classes = [...types, ...results].flatMap((type) => classOf(type) ?? []);
   const isPlain = classes.every((declaration) => (classOf(wanted)?.isInWorkspace ? declaration.isInWorkspace : declaration.isHierarchyKnown)
-    && ![declaration, ...declaration.ancestors.map((type) => type.declaration)].some(({ name }) => name.endsWith('FactoryBean')));
+    && !withSupertypes(declaration).some(({ name }) => name.endsWith('FactoryBean')));
   // Spring converts between collections, arrays and simple values.
   return classes.length > 0 && isPlain && !hasUnknownResult && classOf(wanted)?.packageName.startsWith('java.') === false;
 }

@@ -1,5 +1,6 @@
 import { targetsOf } from '../../../graph/resolve';
 import type { Annotation } from '../../../languages/java/annotations';
+import { withSupertypes } from '../../../languages/java/hierarchy';
 import type { JavaClass } from '../../../languages/java/java-class';
 import { classOf } from '../../../languages/java/types';
 import { cached, lazy, reachable } from '../../../model/collections';
@@ -82,7 +83,7 @@ export class Proxies {
     const isBoot = launch.isBoot || version.hasBoot;
     // Boot has the proxies of all other advice extend the class, and since version 4 those of `@Async` too.
     const mark = this.markOn(bean, !isBoot ? ADVICE : version.isBootAtLeast(4) === false ? [ASYNC] : []);
-    const family = mark ? familyOf(declaredClassOf(bean) as JavaClass) : [];
+    const family = mark ? withSupertypes(declaredClassOf(bean) as JavaClass).filter(({ isInWorkspace }) => isInWorkspace) : [];
     const isAdvisedOtherwise = isBoot && family.flatMap((one) => [one, ...one.methods]).some(({ annotations }) => annotations.some(({ name }) => !UNADVISED.test(name)));
     const hasInterface = family.some((one) => one.isInterface && one.methods.some(({ isAbstract }) => isAbstract)) && !family.some((one) => one.has('sealed'));
     return hasInterface && !isAdvisedOtherwise ? mark : undefined;
@@ -125,11 +126,5 @@ function isMadeEarly(bean: Bean): boolean {
 
 /** By names, since the supertypes of a library's class may not be on disk. */
 function isNamedLike({ types, results = [] }: Bean, pattern: RegExp): boolean {
-  return [...types, ...results].flatMap((type) => classOf(type) ?? [])
-    .some((declaration) => pattern.test(declaration.name) || declaration.ancestors.some((type) => pattern.test(type.declaration.name)));
-}
-
-/** A class and its supertypes in the workspace. */
-function familyOf(declaration: JavaClass): JavaClass[] {
-  return [declaration, ...declaration.ancestors.map((type) => type.declaration)].filter(({ isInWorkspace }) => isInWorkspace);
+  return [...types, ...results].flatMap((type) => classOf(type) ?? []).flatMap(withSupertypes).some(({ name }) => pattern.test(name));
 }
