@@ -10,6 +10,7 @@ import { type Item, type Value, NULL, UNDEFINED, callOf, constant, isNullish, it
 
 type Of<Kind extends Expression['kind']> = Extract<Expression, { kind: Kind }>;
 
+/** It holds no closure, which would cost every expression an allocation. */
 export function evaluate(evaluator: Evaluator, expression: Expression, frame: Frame): Value {
   const { span } = expression;
   switch (expression.kind) {
@@ -20,8 +21,7 @@ export function evaluate(evaluator: Evaluator, expression: Expression, frame: Fr
     case 'this':
       return frame.self ?? unknown('the object is known only at run time', span);
     case 'member':
-      return evaluator.map(evaluate(evaluator, expression.target, frame),
-        (target) => (expression.optional && isNullish(target) ? UNDEFINED : evaluator.readMember(target, expression.name, span)));
+      return member(evaluator, expression, frame);
     case 'index':
       return readIndex(evaluator, evaluate(evaluator, expression.target, frame), evaluate(evaluator, expression.index, frame), span);
     case 'call':
@@ -45,8 +45,7 @@ export function evaluate(evaluator: Evaluator, expression: Expression, frame: Fr
     case 'binary':
       return binary(evaluator, expression, frame);
     case 'conditional':
-      return evaluator.branch(evaluate(evaluator, expression.test, frame), expression.test.span,
-        () => evaluate(evaluator, expression.then, frame), () => evaluate(evaluator, expression.otherwise, frame));
+      return conditional(evaluator, expression, frame);
     case 'assign': {
       const old = expression.yieldsOld ? evaluate(evaluator, expression.target, frame) : undefined;
       const value = evaluate(evaluator, expression.value, frame);
@@ -91,13 +90,23 @@ export function assign(evaluator: Evaluator, target: Expression, value: Value, s
   }
 }
 
+function member(evaluator: Evaluator, { target, name, optional, span }: Of<'member'>, frame: Frame): Value {
+  return evaluator.map(evaluate(evaluator, target, frame), (option) => (optional && isNullish(option) ? UNDEFINED : evaluator.readMember(option, name, span)));
+}
+
+function conditional(evaluator: Evaluator, { test, then, otherwise }: Of<'conditional'>, frame: Frame): Value {
+  return evaluator.branch(evaluate(evaluator, test, frame), test.span, () => evaluate(evaluator, then, frame), () => evaluate(evaluator, otherwise, frame));
+}
+
 function invoke(evaluator: Evaluator, invocation: Invocation, frame: Frame): Value {
   const target = invocation.target && !invocation.viaSuper ? evaluate(evaluator, invocation.target, frame) : undefined;
-  const callOn = (receiver: Value | undefined): Value => {
-    const call = callOf(evaluateItems(evaluator, invocation.args, frame), invocation.span, invocation.nameSpan);
-    return receiver ? evaluator.invoke(receiver, invocation.name, call) : frame.scope.invoke(invocation, call, frame);
-  };
-  return target && invocation.optional ? evaluator.map(target, (option) => (isNullish(option) ? UNDEFINED : callOn(option))) : callOn(target);
+  if (!target || !invocation.optional) return invokeOn(evaluator, target, invocation, frame);
+  return evaluator.map(target, (option) => (isNullish(option) ? UNDEFINED : invokeOn(evaluator, option, invocation, frame)));
+}
+
+function invokeOn(evaluator: Evaluator, receiver: Value | undefined, invocation: Invocation, frame: Frame): Value {
+  const call = callOf(evaluateItems(evaluator, invocation.args, frame), invocation.span, invocation.nameSpan);
+  return receiver ? evaluator.invoke(receiver, invocation.name, call) : frame.scope.invoke(invocation, call, frame);
 }
 
 function binary(evaluator: Evaluator, { operator, left, right, span }: Of<'binary'>, frame: Frame): Value {

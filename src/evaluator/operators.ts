@@ -49,7 +49,8 @@ export function concatenate(evaluator: Evaluator, parts: readonly Value[], span:
     if (part.kind === 'constant') return String(part.value);
     return (part.kind === 'unknown' ? part.template : evaluator.semantics.textOf?.(part)) ?? HOLE;
   });
-  const text = texts.join('');
+  // `join` would copy the whole text at each turn of a loop that appends to it.
+  const text = texts.reduce((whole, part) => whole + part, '');
   const hidden = parts.find((part, index) => part.kind !== 'constant' && texts[index]?.includes(HOLE));
   if (text.length > STRING_LIMIT) return unknownFrom(UNDEFINED, span);
   return hidden ? { ...unknownFrom(hidden, span), template: text } : constant(text);

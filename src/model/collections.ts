@@ -23,6 +23,11 @@ export function groupBy<K, V>(values: Iterable<V>, keyOf: (value: V) => K): Map<
   return groups;
 }
 
+/** The results that are not undefined. `flatMap` takes several times as long. */
+export function mapDefined<V, R>(values: readonly V[], compute: (value: V) => R | undefined): R[] {
+  return values.map((value) => compute(value)).filter((result) => result !== undefined);
+}
+
 /** The first value for each key, in order. */
 export function uniqueBy<V>(values: Iterable<V>, keyOf: (value: V) => unknown): V[] {
   const first = new Map<unknown, V>();

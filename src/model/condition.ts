@@ -21,7 +21,7 @@ export function includesCondition(conditions: Conditions, { id, holds }: Conditi
 
 /** True if no run satisfies both lists. */
 export function areExclusive(a: Conditions, b: Conditions): boolean {
-  return a.some(({ id, holds }) => b.some((other) => other.id === id && other.holds !== holds));
+  return b.length > 0 && a.some(({ id, holds }) => b.some((other) => other.id === id && other.holds !== holds));
 }
 
 /** True if the lists have a test in common, on either side. */
@@ -35,6 +35,7 @@ export function implies(given: Conditions, wanted: Conditions): boolean {
 }
 
 export function without(conditions: Conditions, given: Conditions): Conditions {
+  if (conditions === given) return ALWAYS;
   return given.length === 0 ? conditions : conditions.filter((condition) => !includesCondition(given, condition));
 }
 

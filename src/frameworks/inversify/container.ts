@@ -57,7 +57,7 @@ export class InversifyContainer extends Registry {
   override contextOf(request: Request): string {
     const { registration: { provider }, need, parent, buildsAll } = request;
     const verdicts = (step: Request | undefined): string =>
-      this.world.requestTests.flatMap((test, index) => (step && test(step) ? [index] : [])).join();
+      this.world.requestTests.reduce((passed, test, index) => (step && test(step) ? `${passed}${index},` : passed), '');
     if (provider.kind === 'computed' && !provider.needs) return '';
     if (provider.kind !== 'alias') return verdicts(request) + (buildsAll ? '+' : '');
     const tags = need.tags?.map(({ key, value, span }) => `${keyOf(key, span)?.id}=${keyOf(value, span)?.id}`);

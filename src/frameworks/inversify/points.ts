@@ -2,7 +2,7 @@ import { booleanOf, item, UNDEFINED } from '../../evaluator/values';
 import type { TypeScriptClass } from '../../languages/typescript/runtime/class';
 import type { ClassMember, ClassParameter } from '../../languages/typescript/runtime/class-parts';
 import type { Decoration } from '../../languages/typescript/runtime/decorators';
-import { cached } from '../../model/collections';
+import { cached, mapDefined } from '../../model/collections';
 import type { Explanation } from '../../model/finding';
 import { field } from '../common/registry/fields';
 import { explainEarlyUse, flawedNeed, foreignGap, injectByName, needByType, type Site, unreadNeed } from '../common/registry/points';
@@ -38,11 +38,11 @@ export class Marks {
     const { world, source } = this;
     if (!source) return undefined;
     const [written = item(UNDEFINED, source.span)] = source.items;
-    const many = source.name === 'inject' ? undefined : booleanOf(field(source.args[1], 'chained')) ? 'chained' : 'own';
-    const site: Site = { ...this.siteOf(target), many };
+    const site = this.siteOf(target, source.name === 'inject' ? undefined : booleanOf(field(source.args[1], 'chained')) ? 'chained' : 'own');
     const token = unwrapLazy(world, written);
     if (token.value === UNDEFINED) return flawedNeed(world, site, { message: `The token ${world.program.textOf(written.span)} is undefined.` });
-    return world.needOf(token, { ...site, flaw: token === written ? explainEarlyUse(world, written.span, LAZY_REMEDY) : undefined });
+    const flaw = token === written ? explainEarlyUse(world, written.span, LAZY_REMEDY) : undefined;
+    return world.needOf(token, flaw ? { ...site, flaw } : site);
   }
 
   /** A parameter that no decorator names a token for. */
@@ -67,12 +67,12 @@ export class Marks {
     return this.needWithoutToken(parameter, { message: `${owner.name} has no token for ${parameter.name}: @${this.own[0]?.name} needs an @inject beside it.` });
   }
 
-  private siteOf(target: ClassParameter | ClassMember): Site {
-    const tags = this.own.flatMap(({ name, items: [first, second] }) =>
-      (first && name === 'named' ? [nameTag(first)] : first && name === 'tagged' ? [tagOf(first, second)] : []));
+  private siteOf(target: ClassParameter | ClassMember, many?: Need['many']): Site {
+    const tags = mapDefined(this.own, ({ name, items: [first, second] }) =>
+      first && (name === 'named' ? nameTag(first) : name === 'tagged' ? tagOf(first, second) : undefined));
     const unread = this.all.find(({ gap }) => gap)?.gap;
     return {
-      span: target.span, name: target.name, type: () => target.type(), tags, gap: unread,
+      span: target.span, name: target.name, type: () => target.type(), tags, many, gap: unread,
       via: 'index' in target ? 'constructor' : 'field',
       optional: this.own.some(({ name }) => name === 'optional'),
     };
@@ -96,6 +96,6 @@ export function ownProperties(world: InversifyWorld, type: TypeScriptClass): rea
 
 function readProperties(world: World, type: TypeScriptClass): Need[] {
   const byCall = world.program.mentions(type.span.file, 'decorate(');
-  return type.members(({ decorators, isStatic, kind }) => (decorators.length > 0 || byCall) && !isStatic && kind !== 'method')
-    .flatMap((member) => marksOn(world, member).need(member) ?? []);
+  const members = type.members(({ decorators, isStatic, kind }) => (decorators.length > 0 || byCall) && !isStatic && kind !== 'method');
+  return mapDefined(members, (member) => marksOn(world, member).need(member));
 }

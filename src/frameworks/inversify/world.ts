@@ -37,7 +37,7 @@ export class InversifyWorld extends World {
   readonly loadedModules = new Set<string>();
   /** What each class itself declares, which all its subclasses ask for again. */
   readonly properties = new Map<TypeScriptClass, readonly Need[]>();
-  private readonly blueprints = new Map<string, Blueprint>();
+  private readonly blueprints = new Map<string, Map<TypeScriptClass, Blueprint>>();
   private readonly dialects = new Map<string, Dialect>();
 
   /** A child of version 6 takes its parent's options unless it is given its own. */
@@ -55,11 +55,11 @@ export class InversifyWorld extends World {
   }
 
   blueprintOf(type: TypeScriptClass, dialect: Dialect, skipsBaseChecks: boolean): Blueprint {
-    return cached(this.blueprints, `${type.id} ${dialect.major} ${skipsBaseChecks}`, () =>
-      ({
-        ...dialect.major > 6 ? blueprintFrom7(this, type) : blueprintUpTo6(this, type, dialect, skipsBaseChecks),
-        initializer: postConstructOf(this, dialect.major > 6 ? [type] : type.lineage()),
-      }));
+    const known = cached(this.blueprints, `${dialect.major} ${skipsBaseChecks}`, () => new Map<TypeScriptClass, Blueprint>());
+    return cached(known, type, () => {
+      const { needs, flaws } = dialect.major > 6 ? blueprintFrom7(this, type) : blueprintUpTo6(this, type, dialect, skipsBaseChecks);
+      return { needs, flaws, initializer: postConstructOf(this, dialect.major > 6 ? [type] : type.lineage()) };
+    });
   }
 
   /** Another library's class decorator often applies `@injectable` too. */

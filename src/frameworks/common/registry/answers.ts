@@ -3,7 +3,7 @@ import { cached } from '../../../model/collections';
 import type { Answer, Missing } from '../../../model/graph';
 import { spanId } from '../../../model/span';
 import type { Gap } from '../../../model/wiring';
-import { bindingOf } from './bindings';
+import { nodeOf } from './bindings';
 import type { Catalogue } from './catalogue';
 import { explainAbsent, explainAmbiguous } from './explain';
 import type { RegistryFramework } from './framework';
@@ -97,10 +97,9 @@ export class Answers {
 
   private assume(registration: Registration): Node {
     return cached(this.assumed, registration, () => {
-      const binding = bindingOf(registration);
+      const node = nodeOf(registration, registration.registry);
       // Its own needs are checked in the container that has it.
-      const kind = binding.kind === 'alias' ? 'value' : binding.kind;
-      return { ...binding, kind, conditions: undefined, assumed: true, registry: registration.registry, edges: [], flaws: [] };
+      return { ...node, kind: node.kind === 'alias' ? 'value' : node.kind, type: undefined, conditions: undefined, assumed: true };
     });
   }
 }

@@ -1,7 +1,8 @@
 import { isClass } from '../../../languages/typescript/runtime/class';
 import { type Conditions, negate } from '../../../model/condition';
-import type { Binding, BindingKind } from '../../../model/wiring';
-import type { Registration } from './types';
+import type { BindingKind } from '../../../model/wiring';
+import type { Registry } from './registry';
+import type { Node, Registration, Request } from './types';
 
 const KINDS: Readonly<Record<Registration['provider']['kind'], BindingKind>> = {
   class: 'class', value: 'value', alias: 'alias', computed: 'method', broken: 'value',
@@ -13,7 +14,8 @@ export function providerName({ provider, key }: Registration): string {
   return type?.kind === 'class' || type?.kind === 'library' ? type.name : key.label;
 }
 
-export function bindingOf(registration: Registration): Binding {
+/** `asked` is the container that builds it. */
+export function nodeOf(registration: Registration, asked: Registry, request?: Request, isSupposed?: boolean): Node {
   const { key, provider, call, scope, registry } = registration;
   const type = provider.kind === 'class' ? provider.type : undefined;
   const definition = isClass(type) ? type.span : undefined;
@@ -26,10 +28,13 @@ export function bindingOf(registration: Registration): Binding {
     conditions: conditionsOf(registration),
     implicit: !call,
     library: type?.kind === 'library' ? type.library : undefined,
+    type: isClass(type) ? type : undefined,
+    registry: asked, request, isSupposed, edges: [], flaws: [], value: undefined,
   };
 }
 
 function conditionsOf({ when, unless }: Registration): Conditions {
+  if (unless.length === 0) return when;
   const kept = unless.filter(([first]) => first).map((removal) => negate(removal.length === 1 && removal[0] ? removal[0] : {
     id: removal.map(({ id, holds }) => `${id}=${holds}`).join(), holds: true, text: removal.map(({ text }) => text).join(' && '),
   }));

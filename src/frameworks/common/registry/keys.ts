@@ -1,8 +1,8 @@
 import { gapOf, type Item, stringOf, type Value } from '../../../evaluator/values';
 import { isClass } from '../../../languages/typescript/runtime/class';
 import { type Span, spanId } from '../../../model/span';
-import type { Gap, Key } from '../../../model/wiring';
-import type { Need, Tag } from './types';
+import type { Key } from '../../../model/wiring';
+import type { Complete, Need, Tag } from './types';
 
 /** The key that a value is as a token; undefined if the value is not known. A string counts as declared where it is written. */
 export function keyOf(token: Value, span: Span): Key | undefined {
@@ -35,7 +35,8 @@ export function isSpelled(token: Value): boolean {
 
 /** A token's name without quotes or `Symbol()`. */
 export function bareName({ label }: Key): string {
-  return label.replace(/^'(.*)'$|^Symbol\((.*)\)$/s, '$1$2');
+  if (label.length > 1 && label.startsWith('\'') && label.endsWith('\'')) return label.slice(1, -1);
+  return label.startsWith('Symbol(') && label.endsWith(')') ? label.slice('Symbol('.length, -1) : label;
 }
 
 export function labelOf(value: Value, span: Span): string {
@@ -55,6 +56,9 @@ type Site = Omit<Need, 'key' | 'token' | 'tokenSpan'>;
 /** `written` labels a token that cannot be read. */
 export function needOf({ value, span }: Pick<Item, 'value' | 'span'>, site: Site, written: (span: Span) => string): Need {
   const key = keyOf(value, span);
-  const gap: Gap | undefined = site.gap ?? (key ? undefined : gapOf(value, span));
-  return { ...site, key: key ?? { id: spanId(span), label: written(span) }, token: value, tokenSpan: span, gap };
+  const { via, name, optional, deferred, demand, conditions, type, tags, many, builds, flaw } = site;
+  return {
+    key: key ?? { id: spanId(span), label: written(span) }, token: value, tokenSpan: span, span: site.span,
+    via, name, optional, deferred, demand, conditions, type, tags, many, builds, flaw, gap: site.gap ?? (key ? undefined : gapOf(value, span)),
+  } satisfies Complete<Need>;
 }

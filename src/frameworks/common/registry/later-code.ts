@@ -2,7 +2,7 @@ import { optionsOf } from '../../../evaluator/choices';
 import type { FunctionValue, Value } from '../../../evaluator/values';
 import { isClass } from '../../../languages/typescript/runtime/class';
 import type { DeclaredFunction } from '../../../languages/typescript/runtime/runtime';
-import { reachable } from '../../../model/collections';
+import { mapDefined, reachable } from '../../../model/collections';
 import type { Pausing } from '../../framework';
 import { LOOKS_UP, LOOKS_UP_IN_CONTAINER, MAKES_CONTAINER, REGISTERS, USES_CONTAINER } from './mentions';
 import { SINGLETON } from './planner';
@@ -122,7 +122,7 @@ export class LaterCode {
 }
 
 function heldRegistries({ edges }: Node): { name: string; registry: Registry }[] {
-  return edges.flatMap(({ name, targets: [target] }) => (name && target?.value instanceof Registry ? [{ name, registry: target.value }] : []));
+  return mapDefined(edges, ({ name, targets: [target] }) => (name && target?.value instanceof Registry ? { name, registry: target.value } : undefined));
 }
 
 /** How many factories, one inside the other, made the node's container. */

@@ -3,10 +3,10 @@ import { callWith, item, UNDEFINED, unknown, type Value } from '../../../evaluat
 import { isClass } from '../../../languages/typescript/runtime/class';
 import { append, reachable } from '../../../model/collections';
 import { ALWAYS, type Conditions } from '../../../model/condition';
-import { bindingOf } from './bindings';
+import { nodeOf } from './bindings';
 import { constructorOf, Instance, mayUseContainer } from './instance';
 import type { Registry } from './registry';
-import type { Edge, Lookup, Need, Node, Registration, Request, Selection } from './types';
+import type { Complete, Edge, Lookup, Need, Node, Registration, Request, Selection } from './types';
 import type { World } from './world';
 
 export const SINGLETON = 'Singleton';
@@ -110,7 +110,11 @@ export class Planner {
     const targets = (selection.status === 'found' ? selection.registrations : [])
       .map((registration) => this.nodeFor(registry, { need: forwarded?.need ?? need, registration, parent, buildsAll }, plan));
     const opening = selection.status === 'absent' || need.many ? registry.openingFor(need) ?? this.world.episode?.gap : undefined;
-    const edge: Edge = { ...need, registry, selection, targets, opening, askedAt: this.world.tick(), origin: plan.origin };
+    const { key, token, tokenSpan, span, via, name, optional, deferred, demand, conditions, type, tags, many, builds, flaw, gap } = need;
+    const edge: Edge = {
+      key, token, tokenSpan, span, via, name, optional, deferred, demand, conditions, type, tags, many, builds, flaw, gap,
+      registry, selection, targets, opening, askedAt: this.world.tick(), origin: plan.origin,
+    } satisfies Complete<Edge>;
     if (need.flaw || selection.status === 'ambiguous' || (selection.status === 'absent' && !need.optional)) {
       plan.hasFailed = true;
       const own = this.planned.get(consumer);
@@ -136,8 +140,7 @@ export class Planner {
     if (same) return same;
 
     const isBuilt = registration.scope === SINGLETON && (this.world.episode !== undefined || plan.origin?.isSure === true);
-    const type = provider.kind === 'class' && isClass(provider.type) ? provider.type : undefined;
-    const node: Node = { ...bindingOf(registration), registry, request, type, edges: [], flaws: [], isSupposed: plan.isSupposed };
+    const node = nodeOf(registration, registry, request, plan.isSupposed);
     this.planned.set(node, { request, plan, context, version: registry.version, isExpanded: false, isBuilt: isBuilt && !built });
     if (built) plan.twins.push([node, built]);
     append(this.nodes, registration, node);

@@ -42,6 +42,7 @@ export abstract class Registry implements Handle {
   parent?: Registry;
   protected table = new Map<string, Registration[]>();
   private changedAt = 0;
+  private knownChain: readonly Registry[] = [this];
   private beforeTeardown?: Map<string, Registration[]>;
   private readonly unwritten = new Map<string, Registration>();
 
@@ -62,10 +63,11 @@ export abstract class Registry implements Handle {
   contextOf?(request: Request): string;
 
   /** Itself, then its parents. */
-  chain(): Registry[] {
+  chain(): readonly Registry[] {
+    if (this.knownChain.every(({ parent }, index, chain) => parent === chain[index + 1])) return this.knownChain;
     const chain: Registry[] = [this];
     for (let { parent } = this; parent && !chain.includes(parent); parent = parent.parent) chain.push(parent);
-    return chain;
+    return this.knownChain = chain;
   }
 
   root(): Registry {
@@ -74,7 +76,7 @@ export abstract class Registry implements Handle {
 
   /** When it or a parent last changed. */
   get version(): number {
-    return this.parent ? Math.max(...this.chain().map(({ changedAt }) => changedAt)) : this.changedAt;
+    return this.parent ? this.chain().reduce((latest, { changedAt }) => Math.max(latest, changedAt), 0) : this.changedAt;
   }
 
   /** Its own present registrations of a key that can exist where `given` holds. */
@@ -107,6 +109,7 @@ export abstract class Registry implements Handle {
     const registration: Registration = {
       key, provider, call, module, token: token.value, registry: this,
       when: call ? world.conditionsOn(this) : [], unless: [], madeAt: world.tick(), turn: world.turns.present, episode: world.episode,
+      scope: undefined, constraint: undefined,
     };
     append(this.table, key.id, registration);
     this.history.push(registration);
@@ -161,7 +164,8 @@ export abstract class Registry implements Handle {
   }
 
   openingFor(need: Need, registries: readonly Registry[] = this.chain()): Gap | undefined {
-    return registries.flatMap(({ openings }) => openings).find((opening) => opening.mayBind(need)) ?? this.world.unread;
+    for (const { openings } of registries) for (const opening of openings) if (opening.mayBind(need)) return opening;
+    return this.world.unread;
   }
 
   escape(gap: Gap): void {

@@ -8,6 +8,9 @@ import type { Binding, Gap, InjectionPoint, Key, Module } from '../../../model/w
 import type { Registry } from './registry';
 import type { Turn } from './turns';
 
+/** Names every field, the optional ones too. What is made by the hundred thousand is several times quicker to make and read in one shape. */
+export type Complete<T> = Record<keyof T, unknown>;
+
 /** A name or tag that a point carries beside its token. */
 export interface Tag {
   readonly key: Value;

@@ -102,13 +102,14 @@ export class TypeScriptSemantics implements Semantics {
 
   callLibrary(callee: LibraryValue, call: Call, isNew: boolean, receiver?: Value): Value {
     const { evaluator, runtime } = this;
-    const libraryCall: LibraryCall = { ...call, library: callee.library, name: callee.name, isNew, callee, receiver };
     // What a library call returns, called in turn on a class, is a decorator.
     if (callee.call && !isNew && runtime.decorators.record(callee, call)) return call.args[0] ?? UNDEFINED;
+    const { args, items, span, nameSpan } = call;
+    const libraryCall: LibraryCall = { args, items, span, nameSpan, library: callee.library, name: callee.name, isNew, callee, receiver };
     const known = evaluator.tryLibrary(libraryCall) ?? (callee.library === GLOBAL ? callGlobal(runtime, libraryCall) : undefined);
     if (known) return known;
     const result = resultOf(libraryCall);
-    if (!runtime.decorators.current) for (const argument of call.args) evaluator.escape(argument, gapOf(result, call.span));
+    if (!runtime.decorators.current) for (const argument of args) evaluator.escape(argument, gapOf(result, span));
     return result;
   }
 

@@ -1,5 +1,6 @@
 import { ts } from 'ts-morph';
 import type { Expression, Routine } from '../../../evaluator/code';
+import { mapDefined } from '../../../model/collections';
 import { always } from './bodies';
 import { lowerExpression } from './expressions';
 import { type ClassSyntax, type MemberSyntax, STATIC_BLOCK } from './facts';
@@ -26,7 +27,7 @@ export function lowerClass(lowering: Lowering, node: ts.ClassLikeDeclaration, gi
     interfaces: heritage(Kind.ImplementsKeyword).map((type) => lowerType(lowering, type)),
     decorators: lowerDecorators(lowering, node),
     ownConstructor: ownConstructor && lowerFunction(lowering, ownConstructor, name),
-    members: node.members.flatMap((member) => lowerMember(lowering, member) ?? []),
+    members: mapDefined(node.members, (member) => lowerMember(lowering, member)),
   };
   return intrinsic({ kind: 'class', syntax }, [], span);
 }

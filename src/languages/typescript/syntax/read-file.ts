@@ -145,12 +145,11 @@ class FileReader {
     const specifier = moduleSpecifier.text;
     if (!clause) return void this.requests.push({ specifier });
     const { namedBindings: named } = clause;
-    const bindings = [
-      ...(clause.name ? [{ local: clause.name.text, name: DEFAULT_NAME, typeOnly: false }] : []),
-      ...(named && ts.isNamespaceImport(named) ? [{ local: named.name.text, name: WHOLE_MODULE, typeOnly: false }] : []),
-      ...(named && ts.isNamedImports(named) ? named.elements : [])
-        .map(({ name, propertyName, isTypeOnly }) => ({ local: name.text, name: (propertyName ?? name).text, typeOnly: isTypeOnly })),
-    ];
+    const bindings = clause.name ? [{ local: clause.name.text, name: DEFAULT_NAME, typeOnly: false }] : [];
+    if (named && ts.isNamespaceImport(named)) bindings.push({ local: named.name.text, name: WHOLE_MODULE, typeOnly: false });
+    for (const { name, propertyName, isTypeOnly } of named && ts.isNamedImports(named) ? named.elements : []) {
+      bindings.push({ local: name.text, name: (propertyName ?? name).text, typeOnly: isTypeOnly });
+    }
     const isTypeImport = clause.phaseModifier === Kind.TypeKeyword;
     for (const { local, name, typeOnly } of bindings) this.imports.set(local, { specifier, name, typeOnly: typeOnly || isTypeImport });
     if (isTypeImport) return;
