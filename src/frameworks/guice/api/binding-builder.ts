@@ -73,10 +73,10 @@ export class BindingBuilder implements JavaHandle {
       return this.binder.api.evaluator.cutShort ? [] : [{ kind: 'problem', problem, span, when, module }];
     }
     if (this.drafts.length === 0 && this.key) this.draft(this.key, { kind: 'untargetted' }, this.when, this.span);
-    return this.drafts.map(({ key, target, scoping = this.scoping, ...origin }): Element =>
+    return this.drafts.map(({ key, target, scoping = this.scoping, when, span }): Element =>
       isUnread(key)
-        ? { kind: 'blind', spot: { kind: 'key', key, gap: key.gap }, ...origin, module: this.module }
-        : { kind: 'binding', key, target: this.adapt(target), scoping, into: this.into, ...origin, module: this.module },
+        ? { kind: 'blind', spot: { kind: 'key', key, gap: key.gap }, when, span, module: this.module }
+        : { kind: 'binding', key, target: this.adapt(target), scoping, into: this.into, when, span, module: this.module },
     );
   }
 

@@ -1,6 +1,6 @@
 import { isAssignable } from '../../../languages/java/hierarchy';
 import { type JavaType, classOf, typeId, typeLabel } from '../../../languages/java/types';
-import { uniqueBy } from '../../../model/collections';
+import { mapDefined, uniqueBy } from '../../../model/collections';
 import type { Environment, GuiceBinding } from '../injector/environment';
 import type { GuiceKey } from '../keys';
 
@@ -15,20 +15,23 @@ export interface NearMatch {
 
 /** The bindings in sight that differ from a key only in the qualifier, or only in a like type. */
 export function nearMatches(home: Environment, key: GuiceKey): NearMatch[] {
-  const bindings = home.chain.flatMap(({ explicit }) => [...explicit.values()].flat()).filter(({ element }) => !element?.into);
-  const matches = uniqueBy(bindings, (binding) => binding.key.id).flatMap((binding): NearMatch[] => {
-    const { type, qualifier, label } = binding.key;
-    const [sameType, sameQualifier] = [typeId(type) === typeId(key.type), qualifier?.id === key.qualifier?.id];
-    const isCommon = classOf(type)?.packageName === 'java.lang';
-    if (sameType && !sameQualifier && (!isCommon || areSpelledAlike(qualifier?.label ?? '', key.qualifier?.label ?? ''))) {
-      return [
-        { binding, difference: 'qualifier', text: `${label} is bound, but ${qualifier ? 'with another qualifier' : 'with no qualifier'}.` },
-      ];
-    }
-    const why = sameQualifier && !sameType ? typeDifference(type, key.type, key.qualifier !== undefined) : undefined;
-    return why ? [{ binding, difference: 'type', text: `${label} is bound, but ${why}.` }] : [];
-  });
-  return matches.slice(0, NEAR_MATCH_LIMIT);
+  const matches = home.chain.flatMap(({ explicit }) => mapDefined([...explicit.values()], (bindings) => {
+    const binding = bindings.find(({ element }) => !element?.into);
+    return binding && nearMatch(binding, key);
+  }));
+  return uniqueBy(matches, ({ binding }) => binding.key.id).slice(0, NEAR_MATCH_LIMIT);
+}
+
+function nearMatch(binding: GuiceBinding, key: GuiceKey): NearMatch | undefined {
+  const { type, qualifier, label } = binding.key;
+  if (qualifier?.id === key.qualifier?.id) {
+    const why = binding.key.id === key.id ? undefined : typeDifference(type, key.type, key.qualifier !== undefined);
+    return why === undefined ? undefined : { binding, difference: 'type', text: `${label} is bound, but ${why}.` };
+  }
+  if (typeId(type) !== typeId(key.type)) return undefined;
+  const isCommon = classOf(type)?.packageName === 'java.lang';
+  if (isCommon && !areSpelledAlike(qualifier?.label ?? '', key.qualifier?.label ?? '')) return undefined;
+  return { binding, difference: 'qualifier', text: `${label} is bound, but ${qualifier ? 'with another qualifier' : 'with no qualifier'}.` };
 }
 
 function typeDifference(bound: JavaType, wanted: JavaType, isQualified: boolean): string | undefined {
