@@ -10,7 +10,7 @@ import { type Item, type Value, NULL, UNDEFINED, callOf, constant, isNullish, it
 
 type Of<Kind extends Expression['kind']> = Extract<Expression, { kind: Kind }>;
 
-/** It holds no closure, which would cost every expression an allocation. */
+/** Cases that need a closure are functions of their own: one here would cost every expression an allocation. */
 export function evaluate(evaluator: Evaluator, expression: Expression, frame: Frame): Value {
   const { span } = expression;
   switch (expression.kind) {

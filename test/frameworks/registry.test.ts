@@ -92,6 +92,13 @@ describe('InversifyJS: how grave a fault is', () => {
     expect(applyEdits(files, reported[0]!.fixes!()[0]!.edits)['src/main.ts']).toContain('@injectFromBase()\n@injectable()');
   });
 
+  it('sees the ancestors that a container has at each lookup', async () => {
+    const family = `${start} const root = new Container(); root.bind(LEDGER).toConstantValue({});
+      const child = container.createChild(); child.isBound(LEDGER); container.parent = root; child.get(Till);`;
+    expect((await inversify(family)).verdicts).toEqual([]);
+    expect((await inversify(`${family} container.parent = new Container(); child.get(Till);`)).verdicts).toEqual(['error missing-binding']);
+  });
+
   it('keeps the sides of a test apart in a merged container', async () => {
     const { verdicts } = await inversify(`${start} class Paper {} class Cloud {}
       if (process.env.CLOUD) container.bind(LEDGER).to(Cloud); else container.bind(LEDGER).to(Paper);

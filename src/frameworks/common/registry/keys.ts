@@ -35,8 +35,7 @@ export function isSpelled(token: Value): boolean {
 
 /** A token's name without quotes or `Symbol()`. */
 export function bareName({ label }: Key): string {
-  if (label.length > 1 && label.startsWith('\'') && label.endsWith('\'')) return label.slice(1, -1);
-  return label.startsWith('Symbol(') && label.endsWith(')') ? label.slice('Symbol('.length, -1) : label;
+  return label.replace(/^'(.*)'$|^Symbol\((.*)\)$/s, '$1$2');
 }
 
 export function labelOf(value: Value, span: Span): string {

@@ -64,6 +64,7 @@ export abstract class Registry implements Handle {
 
   /** Itself, then its parents. */
   chain(): readonly Registry[] {
+    // The program may give any container on the chain another parent.
     if (this.knownChain.every(({ parent }, index, chain) => parent === chain[index + 1])) return this.knownChain;
     const chain: Registry[] = [this];
     for (let { parent } = this; parent && !chain.includes(parent); parent = parent.parent) chain.push(parent);
