@@ -110,6 +110,7 @@ export abstract class Registry implements Handle {
     const registration: Registration = {
       key, provider, call, module, token: token.value, registry: this,
       when: call ? world.conditionsOn(this) : [], unless: [], madeAt: world.tick(), turn: world.turns.present, episode: world.episode,
+      // Set by later calls; named here so that registrations keep one shape.
       scope: undefined, constraint: undefined,
     };
     append(this.table, key.id, registration);
