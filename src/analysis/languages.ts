@@ -2,7 +2,7 @@ import { FRAMEWORKS } from '../frameworks';
 import type { Framework } from '../frameworks/framework';
 import type { Wiring } from '../graph/wiring';
 import type { FrontEnd, Program } from '../languages/front-end';
-import { lazy } from '../model/collections';
+import { flatMap, lazy } from '../model/collections';
 import type { CheckedGraph } from '../model/graph';
 import type { Workspace } from '../workspace/types';
 import type { AssetReader } from './types';
@@ -44,7 +44,7 @@ function language<P extends Program>(
   load: () => Promise<FrontEnd<P>>,
 ): Language {
   const frontEnd = lazy(load);
-  const files = (): string[] => suffixes.flatMap((suffix) => workspace.files(suffix));
+  const files = (): string[] => flatMap(suffixes, (suffix) => workspace.files(suffix));
   // The texts that the last search passed over, so that a framework which is not in use costs no search of every file after each edit.
   const passed = new Map<Framework, readonly string[]>();
   return {

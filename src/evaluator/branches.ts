@@ -36,8 +36,7 @@ export class Branches {
     const equal = isLoose && isNullish(a) && isNullish(b) ? true : areEqual(a, b);
     if (equal !== undefined) return constant(equal);
     const id = [this.symbolOf(a), this.symbolOf(b)].sort().join('==');
-    const written = this.textAt(span);
-    const text = /!==?/.test(written) ? written.replace(/!=(=?)/, '==$1') : written;
+    const text = this.textAt(span).replace('!=', '==');
     return this.valueOf({ id, holds: true, text }, isOpaque(a) ? a : b, span);
   }
 

@@ -9,6 +9,7 @@ const running = new WeakSet<FunctionValue>();
 
 /** See `Evaluator.escape`. Callbacks are run only where they are handed over directly or in a literal, not out of an object's fields. */
 export function escapeValue(evaluator: Evaluator, escaping: Value, gap: Gap): void {
+  if (escaping.kind === 'library' || escaping.kind === 'class' || escaping.kind === 'token') return;
   const isOffered = new Map<Value, boolean>([[escaping, true]]);
   for (const [value, offered] of isOffered) {
     if (value.kind === 'handle') value.escape?.(gap);

@@ -1,4 +1,6 @@
+import { flatMap } from '../model/collections';
 import { ALWAYS, type Condition, type Conditions, areExclusive, both, negate, without } from '../model/condition';
+import { withCommas } from '../model/numbers';
 import type { Span } from '../model/span';
 import type { Gap } from '../model/wiring';
 import { Branches } from './branches';
@@ -27,6 +29,12 @@ export interface Activation {
   readonly pathLength: number;
 }
 
+type DecidedItem = Item & { readonly value: Exclude<Value, Choice> };
+
+function isDecided(found: Item): found is DecidedItem {
+  return found.value.kind !== 'choice';
+}
+
 /**
  * Runs code over abstract values. Both sides of a run-time test are run, one after the other on the same objects, each with its
  * condition on `path`; whatever is changed meanwhile remembers that condition.
@@ -42,6 +50,8 @@ export class Evaluator {
   readonly callStack: Activation[] = [];
   readonly semantics: Semantics;
   readonly branches = new Branches((span) => this.semantics.sourceText(span));
+  /** A loop that counts further goes on an unknown number of times. */
+  countedTurns = 5000;
   /** Of all runs so far. */
   allSteps = 0;
   private steps = 0;
@@ -68,7 +78,7 @@ export class Evaluator {
     this.steps += cost;
     this.allSteps += cost;
     if (this.steps <= STEP_LIMIT) return true;
-    this.cutShort ??= { reason: `the code takes more than ${STEP_LIMIT.toLocaleString('en')} steps`, span };
+    this.cutShort ??= { reason: `the code takes more than ${withCommas(STEP_LIMIT)} steps`, span };
     return false;
   }
 
@@ -116,15 +126,15 @@ export class Evaluator {
 
   /** What a loop over a value meets. What cannot be read is one unknown item that is `many`. */
   itemsOf(source: Value, span: Span): Item[] {
-    return optionsOf(narrow(source, this.path)).flatMap(({ value, when }) => this.ownItems(value, span)
+    return flatMap(optionsOf(narrow(source, this.path)), ({ value, when }) => this.ownItems(value, span)
       .filter((found) => !areExclusive(found.when, this.path) && !areExclusive(found.when, when))
       .map((found) => (when.length + found.when.length === 0 ? found : { ...found, when: without(both(when, found.when), this.path) })));
   }
 
   /** The items with each choice among them taken apart. */
-  alternatives(items: readonly Item[]): (Item & { readonly value: Exclude<Value, Choice> })[] {
-    return items.flatMap((found) => optionsOf(narrow(found.value, both(this.path, found.when)))
-      .map(({ value, when }) => ({ ...found, value, when: both(found.when, when) })));
+  alternatives(items: readonly Item[]): DecidedItem[] {
+    return flatMap(items, (found) => (isDecided(found) ? [found] : optionsOf(narrow(found.value, both(this.path, found.when)))
+      .map(({ value, when }) => ({ ...found, value, when: both(found.when, when) }))));
   }
 
   /** Does work for one item under its conditions. */
@@ -165,9 +175,9 @@ export class Evaluator {
   }
 
   readMember(target: Value, name: string, span: Span): Value {
-    return this.map(target, (option) => (option.kind === 'handle'
-      ? option.read?.(name, span) ?? unknown(`${name} is set at run time`, span)
-      : narrow(this.semantics.readMember(option, name, span), this.path)));
+    if (target.kind === 'choice') return this.map(target, (option) => this.readMember(option, name, span));
+    if (target.kind === 'handle') return target.read?.(name, span) ?? unknown(`${name} is set at run time`, span);
+    return narrow(this.semantics.readMember(target, name, span), this.path);
   }
 
   writeMember(target: Value, name: string, value: Value, span: Span): void {
@@ -175,17 +185,17 @@ export class Evaluator {
   }
 
   invoke(target: Value, name: string, call: Call): Value {
-    return this.map(target, (option) => (option.kind === 'handle'
-      ? option.invoke?.(name, call) ?? this.unreadable(call, `the call of ${name} is not understood`)
-      : this.semantics.invoke(option, name, call)));
+    if (target.kind === 'choice') return this.map(target, (option) => this.invoke(option, name, call));
+    if (target.kind === 'handle') return target.invoke?.(name, call) ?? this.unreadable(call, `the call of ${name} is not understood`);
+    return this.semantics.invoke(target, name, call);
   }
 
   apply(callee: Value, call: Call, self?: Value): Value {
-    return this.map(callee, (option) => {
-      if (option.kind === 'handle') return option.apply?.(call) ?? this.unreadable(call, 'the call is not understood');
-      if (option.kind !== 'function') return this.semantics.apply(option, call);
-      return this.callRoutine(option.routine, option.routine.lambda ? option.frame : { ...option.frame, self }, call);
-    });
+    if (callee.kind === 'choice') return this.map(callee, (option) => this.apply(option, call, self));
+    if (callee.kind === 'handle') return callee.apply?.(call) ?? this.unreadable(call, 'the call is not understood');
+    if (callee.kind !== 'function') return this.semantics.apply(callee, call);
+    const { routine, frame } = callee;
+    return this.callRoutine(routine, routine.lambda ? frame : { environment: frame.environment, scope: frame.scope, self }, call);
   }
 
   construct(callee: Value, call: Call): Value {

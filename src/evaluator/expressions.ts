@@ -91,7 +91,8 @@ export function assign(evaluator: Evaluator, target: Expression, value: Value, s
 }
 
 function member(evaluator: Evaluator, { target, name, optional, span }: Of<'member'>, frame: Frame): Value {
-  return evaluator.map(evaluate(evaluator, target, frame), (option) => (optional && isNullish(option) ? UNDEFINED : evaluator.readMember(option, name, span)));
+  const owner = evaluate(evaluator, target, frame);
+  return optional ? evaluator.map(owner, (option) => (isNullish(option) ? UNDEFINED : evaluator.readMember(option, name, span))) : evaluator.readMember(owner, name, span);
 }
 
 function conditional(evaluator: Evaluator, { test, then, otherwise }: Of<'conditional'>, frame: Frame): Value {
@@ -132,7 +133,8 @@ function objectLiteral(evaluator: Evaluator, { entries, span }: Of<'object'>, fr
   for (const entry of entries) {
     const key = entry.key && evaluate(evaluator, entry.key, frame);
     const value = evaluate(evaluator, entry.value, frame);
-    if (key) writeIndex(evaluator, object, key, value, entry.value.span);
+    if (key?.kind === 'constant') evaluator.setField(object, String(key.value), value, entry.value.span);
+    else if (key) writeIndex(evaluator, object, key, value, entry.value.span);
     else copyFields(evaluator, value, object, entry.value.span);
   }
   return object;

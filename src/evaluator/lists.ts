@@ -1,3 +1,4 @@
+import { flatMap } from '../model/collections';
 import { both, negate } from '../model/condition';
 import type { Span } from '../model/span';
 import { choose } from './choices';
@@ -54,7 +55,7 @@ export function mapItems(evaluator: Evaluator, items: readonly Item[], callback:
 }
 
 export function filterItems(evaluator: Evaluator, items: readonly Item[], test: (found: Item) => Value, span: Span): Item[] {
-  return evaluator.alternatives(items).flatMap((found): Item[] => {
+  return flatMap(evaluator.alternatives(items), (found): Item[] => {
     const truth = evaluator.forItem(found, () => evaluator.truthOf(test(found), span));
     if (typeof truth === 'boolean') return truth ? [found] : [];
     return [{ ...found, when: both(found.when, [truth]) }];
@@ -63,7 +64,7 @@ export function filterItems(evaluator: Evaluator, items: readonly Item[], test: 
 
 /** The items of the items, one level down. */
 export function flatItems(evaluator: Evaluator, items: readonly Item[]): Item[] {
-  return items.flatMap((outer) => evaluator.itemsOf(outer.value, outer.span)
+  return flatMap(items, (outer) => evaluator.itemsOf(outer.value, outer.span)
     .map((found) => ({ ...found, when: both(outer.when, found.when), many: outer.many || found.many })));
 }
 

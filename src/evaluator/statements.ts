@@ -9,8 +9,6 @@ import { UNDEFINED, type Value, constant, isExact, unknown } from './values';
 
 /** `while (true)` that has not ended by then never will. */
 const ENDLESS_LOOP_TURNS = 32;
-/** A loop that counts further goes on an unknown number of times. */
-const COUNTED_TURNS = 5000;
 
 const BREAK = 'break';
 
@@ -204,7 +202,7 @@ class BodyRun {
       for (let turns = 0; evaluator.step(test.span) && (test.kind !== 'constant' || turns < ENDLESS_LOOP_TURNS); turns++) {
         const tested = bodyFirst && turns === 0 ? constant(true) : evaluator.evaluate(test, frame);
         // `matcher.find()` may be on the path already, and yet be false the next time.
-        const isOpen = turns === COUNTED_TURNS || (turns > 0 && tested.kind === 'unknown');
+        const isOpen = turns === evaluator.countedTurns || (turns > 0 && tested.kind === 'unknown');
         const truth = isOpen ? evaluator.branches.fresh(evaluator.branches.textAt(test.span)) : evaluator.truthOf(tested, test.span);
         if (truth === false || (test.kind === 'constant' && evaluator.path.length > conditions)) break;
         if (truth !== true) {

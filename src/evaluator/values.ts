@@ -209,7 +209,8 @@ export function gapOf(value: Value, span?: Span): Gap {
 
 /** An unknown value that is computed from another, and keeps its reason. */
 export function unknownFrom(source: Value, span?: Span): UnknownValue {
-  return { kind: 'unknown', ...gapOf(source, span) };
+  const gap = gapOf(source, span);
+  return unknown(gap.reason, gap.span);
 }
 
 /** Undefined where only a run can tell. */

@@ -1,4 +1,5 @@
 import type { ContainerGraph, Injection } from '../model/graph';
+import { withCommas } from '../model/numbers';
 import { type Binding, type Demand, type InjectionPoint, exceeds, lowestDemand } from '../model/wiring';
 import type { Wiring } from './wiring';
 
@@ -7,7 +8,7 @@ const BINDING_LIMIT = 200_000;
 
 class GraphTooLarge extends Error {
   constructor() {
-    super(`it has more than ${BINDING_LIMIT.toLocaleString('en')} bindings`);
+    super(`it has more than ${withCommas(BINDING_LIMIT)} bindings`);
   }
 }
 

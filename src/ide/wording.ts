@@ -1,6 +1,8 @@
+import { withCommas } from '../model/numbers';
+
 /** "1 consumer", "3 consumers". */
 export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
+  return `${withCommas(count)} ${noun}${count === 1 ? '' : 's'}`;
 }
 
 /** The first `limit` values in words, and then how many more there are. */

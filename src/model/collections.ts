@@ -23,7 +23,14 @@ export function groupBy<K, V>(values: Iterable<V>, keyOf: (value: V) => K): Map<
   return groups;
 }
 
-/** The results that are not undefined. `flatMap` takes several times as long. */
+/** For hot code: the method of this name takes about ten times as long in Node 20. */
+export function flatMap<V, R>(values: Iterable<V>, compute: (value: V) => readonly R[]): R[] {
+  const results: R[] = [];
+  for (const value of values) for (const result of compute(value)) results.push(result);
+  return results;
+}
+
+/** The results that are not undefined. */
 export function mapDefined<V, R>(values: readonly V[], compute: (value: V) => R | undefined): R[] {
   return values.map((value) => compute(value)).filter((result) => result !== undefined);
 }

@@ -21,7 +21,7 @@ export function includesCondition(conditions: Conditions, { id, holds }: Conditi
 
 /** True if no run satisfies both lists. */
 export function areExclusive(a: Conditions, b: Conditions): boolean {
-  return b.length > 0 && a.some(({ id, holds }) => b.some((other) => other.id === id && other.holds !== holds));
+  return a.length > 0 && b.length > 0 && a.some(({ id, holds }) => b.some((other) => other.id === id && other.holds !== holds));
 }
 
 /** True if the lists have a test in common, on either side. */
@@ -31,7 +31,7 @@ export function areRelated(a: Conditions, b: Conditions): boolean {
 
 /** True if every run that satisfies `given` satisfies `wanted`. */
 export function implies(given: Conditions, wanted: Conditions): boolean {
-  return wanted.every((condition) => includesCondition(given, condition));
+  return wanted.length === 0 || wanted.every((condition) => includesCondition(given, condition));
 }
 
 export function without(conditions: Conditions, given: Conditions): Conditions {

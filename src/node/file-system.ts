@@ -3,9 +3,13 @@ import os from 'node:os';
 import path from 'node:path';
 import type { DirectoryEntry, FileSystem } from '../workspace/types';
 
+/** Nearly all paths are plain and below the root, and resolving thousands of them is slow. */
+const NEEDS_RESOLVING = /^[./\\]|^$|:|\/\./;
+
 export function createNodeFileSystem(root: string): FileSystem {
   const realRoot = attempt(() => fs.realpathSync.native(root)) ?? path.resolve(root);
-  const onDisk = (file: string): string => path.resolve(realRoot, file);
+  const inside = path.join(realRoot, path.sep);
+  const onDisk = (file: string): string => (NEEDS_RESOLVING.test(file) ? path.resolve(realRoot, file) : inside + file);
 
   const stat: FileSystem['stat'] = (file) => {
     const stats = attempt(() => fs.statSync(onDisk(file), { throwIfNoEntry: false }));

@@ -22,7 +22,9 @@ export class FileStore {
 
   private readonly contents = new Map<string, Content>();
   private readonly listings = new Map<string, readonly DirectoryEntry[]>();
-  private readonly listedNames = new WeakMap<readonly DirectoryEntry[], ReadonlySet<string>>();
+  private readonly listedNames = new WeakMap<readonly DirectoryEntry[], ReadonlyMap<string, DirectoryEntry>>();
+  /** The entries of listings that are not on disk. */
+  private readonly unsavedOnly = new WeakSet<DirectoryEntry>();
   private readonly existence = new Map<string, boolean>();
   private readonly unsaved = new Map<string, Content>();
   private readonly unreadable = new Set<string>();
@@ -47,7 +49,9 @@ export class FileStore {
       for (const file of this.unsaved.keys()) {
         const [name, ...deeper] = below(directory, file)?.split('/') ?? [];
         if (!name || entries.some((entry) => entry.name === name)) continue;
-        entries.push({ name, kind: deeper.length > 0 ? 'directory' : 'file', isLink: false });
+        const entry = { name, kind: deeper.length > 0 ? 'directory' : 'file', isLink: false } as const;
+        this.unsavedOnly.add(entry);
+        entries.push(entry);
       }
       return entries.sort((a, b) => (a.name < b.name ? -1 : 1));
     });
@@ -96,16 +100,18 @@ export class FileStore {
   }
 
   private isOnDisk(path: string): boolean {
-    return cached(this.existence, path, () => this.mayBeListed(path) && this.stat(path)?.kind === 'file');
+    return cached(this.existence, path, () => this.isListedFile(path) ?? this.stat(path)?.kind === 'file');
   }
 
-  /** Most probes for an import find nothing, which a listing tells at no cost. Only the disk knows whether case and accents count. */
-  private mayBeListed(path: string): boolean {
-    if (path === '' || isOutsideRoot(path)) return true;
+  /** A listing answers most probes for an import at no cost. Undefined where it cannot: only the disk knows whether case and accents count. */
+  private isListedFile(path: string): boolean | undefined {
+    if (path === '' || isOutsideRoot(path)) return undefined;
     const [folder, name] = [parentOf(path), nameOf(path)];
     const entries = this.listings.get(folder);
-    if (!entries) return this.mayBeListed(folder);
-    return !PLAIN_NAME.test(name) || cached(this.listedNames, entries, () => new Set(entries.map((entry) => entry.name.toLowerCase()))).has(name.toLowerCase());
+    if (!entries) return this.isListedFile(folder) === false ? false : undefined;
+    const entry = cached(this.listedNames, entries, () => new Map(entries.map((one) => [one.name.toLowerCase(), one]))).get(name.toLowerCase());
+    if (!entry) return PLAIN_NAME.test(name) ? false : undefined;
+    return entry.name === name && entry.kind === 'file' && !entry.isLink && !this.unsavedOnly.has(entry) ? true : undefined;
   }
 
   private content(file: string): Content {

@@ -1,4 +1,5 @@
-import { type ContainerSummary, plural } from '../../src/ide/graph/view-graph';
+import type { ContainerSummary } from '../../src/ide/graph/view-graph';
+import { counted } from '../../src/ide/wording';
 import { focusGraph, h } from '../dom';
 import { icon } from '../icons';
 import type { Store } from '../store';
@@ -7,7 +8,7 @@ import { dropdown } from './dropdown';
 import type { Widget } from './widget';
 
 function detailOf({ framework, role, bindings, file }: ContainerSummary): string {
-  return [framework, role !== 'application' && role, plural(bindings, 'binding'), file].filter(Boolean).join(' · ');
+  return [framework, role !== 'application' && role, counted(bindings, 'binding'), file].filter(Boolean).join(' · ');
 }
 
 export function containerPicker(store: Store): Widget {
@@ -24,7 +25,7 @@ export function containerPicker(store: Store): Widget {
       title: container.name,
       detail: detailOf(container),
       trail: container.faults > 0
-        && h('span', { class: 'count', 'aria-label': plural(container.faults, 'fault') }, icon('error'), `${container.faults}`),
+        && h('span', { class: 'count', 'aria-label': counted(container.faults, 'fault') }, icon('error'), `${container.faults}`),
       choose() {
         focusGraph();
         store.showContainer(container.id);

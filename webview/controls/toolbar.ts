@@ -1,4 +1,4 @@
-import { plural } from '../../src/ide/graph/view-graph';
+import { counted } from '../../src/ide/wording';
 import { button, h, iconButton, onChange, setAttributes } from '../dom';
 import { icon } from '../icons';
 import { ZOOM_STEP } from '../stage/input';
@@ -19,7 +19,7 @@ export function toolbar(store: Store, stage: Stage, search: HTMLElement): Widget
   const showCounts = onChange((errors: number, warnings: number) => {
     const counts = [...(errors > 0 ? [icon('error'), `${errors}`] : []), ...(warnings > 0 ? [icon('warning'), `${warnings}`] : [])];
     faults.replaceChildren(...(counts.length > 0 ? counts : [icon('pass')]));
-    faults.setAttribute('aria-label', `Faults: ${plural(errors, 'error')}, ${plural(warnings, 'warning')}`);
+    faults.setAttribute('aria-label', `Faults: ${counted(errors, 'error')}, ${counted(warnings, 'warning')}`);
   });
   return {
     element: h('header', { class: 'toolbar' }, back, forward, picker.element, search, faults, filters, exportMenu(store, stage), legend),

@@ -1,4 +1,5 @@
-import { plural } from '../../src/ide/graph/view-graph';
+import { counted } from '../../src/ide/wording';
+import { withCommas } from '../../src/model/numbers';
 import type { Widget } from '../controls/widget';
 import { button, h, onChange, refill } from '../dom';
 import { icon, type IconName } from '../icons';
@@ -23,7 +24,7 @@ function noticeFor(store: Store, stage: Stage): Notice | undefined {
   if (!reply.graph) {
     const text = reply.fileCount === 0
       ? 'There is no Java or TypeScript file here. Open the folder of your project, and check "exclude" in di-graph.json.'
-      : `DI Graph looked in ${plural(reply.fileCount, 'Java and TypeScript file')} for ${LOOKED_FOR}. `
+      : `DI Graph looked in ${counted(reply.fileCount, 'Java and TypeScript file')} for ${LOOKED_FOR}. `
         + 'If something else starts your container, name its root under "entryPoints" in di-graph.json.';
     return { icon: 'graph', title: 'No container found', text };
   }
@@ -66,9 +67,9 @@ function summaryOf({ topology, scene, picture }: Shown): string {
   const closed = scene.cards.filter(({ kind }) => kind === 'group').length;
   const minor = picture.layout.links.filter(({ onDemand }) => onDemand).length;
   return [
-    shown === all ? plural(all, 'node') : `${shown.toLocaleString('en')} of ${plural(all, 'node')}`,
-    closed > 0 && plural(closed, 'closed group'),
-    minor > 0 && `${plural(minor, 'more line')} on hover or selection`,
+    shown === all ? counted(all, 'node') : `${withCommas(shown)} of ${counted(all, 'node')}`,
+    closed > 0 && counted(closed, 'closed group'),
+    minor > 0 && `${counted(minor, 'more line')} on hover or selection`,
   ].filter(Boolean).join(' · ');
 }
 

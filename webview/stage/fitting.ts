@@ -2,7 +2,7 @@ import { type Format, layOut } from '../../src/ide/graph/picture/arrange';
 import type { Layout, LayoutEngine, Size } from '../../src/ide/graph/picture/layout';
 import { buildScene, type Scene, SCREEN_BUDGET } from '../../src/ide/graph/scene';
 import type { Topology } from '../../src/ide/graph/topology';
-import { plural } from '../../src/ide/graph/view-graph';
+import { counted } from '../../src/ide/wording';
 import type { ViewState } from '../../src/ide/graph/view-state';
 import { measureText } from '../theme';
 import { LEGIBLE_SCALE } from './camera';
@@ -29,7 +29,7 @@ const WORTH_TURNING = 1.1;
 export async function fitPicture(topology: Topology, view: ViewState, window: Size, known: Fit | undefined, engine: LayoutEngine): Promise<Fitted> {
   const sceneFor = (budget: number): Scene => {
     const scene = buildScene(topology, view, budget);
-    if (scene.cards.length > MOST_CARDS) throw new Error(`${plural(scene.cards.length, 'node')} are too many to draw at once`);
+    if (scene.cards.length > MOST_CARDS) throw new Error(`${counted(scene.cards.length, 'node')} are too many to draw at once`);
     return scene;
   };
   const fitted = async (scene: Scene, fit: Fit): Promise<Fitted> => ({ scene, fit, layout: await layOut(scene, fit, measureText, engine) });

@@ -1,5 +1,6 @@
 import { classOf, isClass, typeLabel } from '../../languages/java/types';
 import { cached, groupBy } from '../../model/collections';
+import { withCommas } from '../../model/numbers';
 import type { Span } from '../../model/span';
 import type { Binding, Module } from '../../model/wiring';
 import { subcomponentBindingsOf } from './components';
@@ -103,7 +104,7 @@ export class Resolver {
   }
 
   private lookUp(key: DaggerKey, site: Span): readonly Node[] {
-    if (this.resolved.size > KEY_LIMIT) throw new Error(`it needs more than ${KEY_LIMIT.toLocaleString('en')} keys`);
+    if (this.resolved.size > KEY_LIMIT) throw new Error(`it needs more than ${withCommas(KEY_LIMIT)} keys`);
     return cached(this.resolved, key.id, () => {
       const explicit = this.visible(key, 'unique').map((one) => this.place(one, site));
       const found = [...explicit, ...this.collection(key, site), ...this.optional(key, site)];

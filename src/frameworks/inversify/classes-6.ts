@@ -1,5 +1,5 @@
 import type { TypeScriptClass } from '../../languages/typescript/runtime/class';
-import { uniqueBy } from '../../model/collections';
+import { flatMap, mapDefined, uniqueBy } from '../../model/collections';
 import { addInjectable, hasEmittedTypes, requiredCount } from '../common/registry/points';
 import type { Blueprint, Flaw, Need } from '../common/registry/types';
 import { type Dialect, INVERSIFY } from './dialect';
@@ -32,14 +32,14 @@ function pointsOf(world: InversifyWorld, type: TypeScriptClass, dialect: Dialect
     : Math.max(markedCount, dialect.needsInjectable || typed === type ? requiredCount(type) : 0);
   const own = lineage.map((member) => member.parameters()).find(Boolean) ?? [];
 
-  const parameters = Array.from({ length: count }, (_, index): Need[] => {
+  const parameters = mapDefined(Array.from({ length: count }, (_, index) => index), (index) => {
     const [parameter, mark] = [own[index] ?? marked[index] ?? types[index], marks[index] ?? marksOn(world, own[index])];
-    if (!parameter || mark.isUnmanaged) return [];
+    if (!parameter || mark.isUnmanaged) return undefined;
     const byType = types[index];
-    if (dialect.injectsDefaults && !mark.source && !mark.isEmpty) return [mark.needWithoutInject(type, parameter)];
-    return [mark.need(parameter) ?? (byType ? mark.needByType(type, byType) : mark.needWithoutToken(parameter, explainNoTypes(world, type, parameter)))];
-  }).flat();
-  const properties = uniqueBy(lineage.flatMap((member) => ownProperties(world, member)), ({ name }) => name)
+    if (dialect.injectsDefaults && !mark.source && !mark.isEmpty) return mark.needWithoutInject(type, parameter);
+    return mark.need(parameter) ?? (byType ? mark.needByType(type, byType) : mark.needWithoutToken(parameter, explainNoTypes(world, type, parameter)));
+  });
+  const properties = uniqueBy(flatMap(lineage, (member) => ownProperties(world, member)), ({ name }) => name)
     .map((need) => (dialect.keepsPropertiesLazy ? withoutLaziness(world, type, need) : need));
   return { needs: [...parameters, ...properties], flaws: unfilledParameters(world, type, count) };
 }
@@ -54,7 +54,7 @@ function baseFlaws(world: InversifyWorld, type: TypeScriptClass, dialect: Dialec
     if (dialect.needsInjectable && !base.lineage().some((member) => world.isInjectable(member)) && !hasUnreadBase(base)) {
       return [lacksInjectable(world, base, `${base.name}, the base of ${type.name}, has no @injectable(), which this version asks of base classes too.`)];
     }
-    const { needs } = pointsOf(world, base, dialect);
+    const { needs } = world.blueprintOf(base, dialect, true);
     if (needs.length === 0) continue;
     if (count >= needs.length || needs.some(({ gap, flaw }) => gap && !flaw)) return [];
     return [{

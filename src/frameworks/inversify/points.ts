@@ -2,7 +2,7 @@ import { booleanOf, item, UNDEFINED } from '../../evaluator/values';
 import type { TypeScriptClass } from '../../languages/typescript/runtime/class';
 import type { ClassMember, ClassParameter } from '../../languages/typescript/runtime/class-parts';
 import type { Decoration } from '../../languages/typescript/runtime/decorators';
-import { cached, mapDefined } from '../../model/collections';
+import { cached, flatMap, mapDefined } from '../../model/collections';
 import type { Explanation } from '../../model/finding';
 import { field } from '../common/registry/fields';
 import { explainEarlyUse, flawedNeed, foreignGap, injectByName, needByType, type Site, unreadNeed } from '../common/registry/points';
@@ -85,7 +85,7 @@ export function marksOn(world: World, target: ClassParameter | ClassMember | und
 
 /** The `@postConstruct` method of the first of these classes that has one. */
 export function postConstructOf(world: World, types: readonly TypeScriptClass[]): ClassMember | undefined {
-  return types.flatMap((type) => type.members(({ kind, decorators }) => kind === 'method' && decorators.length > 0))
+  return flatMap(types, (type) => type.members(({ kind, decorators }) => kind === 'method' && decorators.length > 0))
     .find(({ span }) => world.program.mentions(span, POST_CONSTRUCT));
 }
 

@@ -27,6 +27,9 @@ import { LAZY_REMEDY, marksOn, postConstructOf } from './points';
 /** A subclass of `ContainerModule` is known by the `bind` that its callback takes. */
 export const DECLARES_MODULE = withWord('Module', /ContainerModule\b|\bnew\s+\w+Module\(\s*[({\s]*bind\b/);
 const DEFAULT_OPTIONS: ContainerOptions = { autobind: false, skipsBaseChecks: false };
+const OWN_CALLS = new Set([
+  'Container', 'Container.merge', 'TypedContainer', 'ContainerModule', 'AsyncContainerModule', 'decorate', 'LazyServiceIdentifier', 'LazyServiceIdentifer',
+]);
 const SCOPE = /^(?:BindingScopeEnum|bindingScopeValues)\.(\w+)$/;
 
 export class InversifyWorld extends World {
@@ -98,7 +101,7 @@ export class InversifyWorld extends World {
 
   protected intercept(call: LibraryCall): Value | undefined {
     const { library, name, args: [first = UNDEFINED, second = UNDEFINED, third], span } = call;
-    if (!/^(Container(\.merge)?|(Async)?ContainerModule|decorate|LazyServiceIdentifi?er|TypedContainer)$/.test(name)) return interceptCompanion(this, call);
+    if (!OWN_CALLS.has(name)) return interceptCompanion(this, call);
     if (!isInversify(this.program, library, span.file) && library !== '@inversifyjs/strongly-typed') return undefined;
     if (name.endsWith('Container')) return this.createContainer(call);
     if (name.endsWith('Module')) return this.createModule(first, call);

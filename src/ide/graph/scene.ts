@@ -3,7 +3,8 @@ import { type Group, groupNodes, groupsIn, isGroup, type Member, nodesIn } from 
 import { type Slice, sliceOf } from './slice';
 import { majorLinks } from './thinning';
 import type { Arc, Topology } from './topology';
-import { type FaultSeverity, item, type NodeKind, plural, type ViewNode } from './view-graph';
+import { type FaultSeverity, item, type NodeKind, type ViewNode } from './view-graph';
+import { counted } from '../wording';
 import type { ViewState } from './view-state';
 
 /** A node, or a closed group, as it is drawn. */
@@ -163,7 +164,7 @@ type Labels = Pick<Card, 'id' | 'kind' | 'title' | 'subtitle'>;
 
 function groupLabels(group: Group, nodes: readonly number[]): Labels {
   const counts = { module: groupsIn(group).filter(({ kind }) => kind === 'module').length, node: nodes.length };
-  const subtitle = Object.entries(counts).flatMap(([noun, count]) => (count > 0 ? plural(count, noun) : [])).join(' · ');
+  const subtitle = Object.entries(counts).flatMap(([noun, count]) => (count > 0 ? counted(count, noun) : [])).join(' · ');
   return { id: groupCardId(group), kind: 'group', title: group.name, subtitle };
 }
 

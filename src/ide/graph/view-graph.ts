@@ -101,7 +101,3 @@ export function item<T>(items: ArrayLike<T>, index: number): T {
   if (found === undefined) throw new Error(`The graph has no item ${index}.`);
   return found;
 }
-
-export function plural(count: number, noun: string): string {
-  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
-}

@@ -1,4 +1,4 @@
-import { cached, lazy } from '../../model/collections';
+import { cached, flatMap, lazy } from '../../model/collections';
 import type { Finding } from '../../model/finding';
 import type { Span } from '../../model/span';
 import type { Workspace } from '../../workspace/types';
@@ -18,6 +18,7 @@ export class SourceFile {
   readonly importUses = lazy(() => this.readImportUses());
   isTooDeep = false;
   private readonly found = new Map<string, boolean>();
+  private foundWithin?: Map<string, Map<number, boolean>>;
 
   constructor(readonly file: string, readonly text: string) {}
 
@@ -25,6 +26,13 @@ export class SourceFile {
     let isFound = this.found.get(id);
     if (isFound === undefined) this.found.set(id, isFound = occursIn(this.text, search));
     return isFound;
+  }
+
+  /** Patterns are kept as constants and asked of the same functions by every program, so their answers are remembered. */
+  hasWithin({ start, end }: Span, search: Search): boolean {
+    if (!(search instanceof RegExp)) return occursIn(this.text.slice(start, end), search);
+    const answers = cached(this.foundWithin ??= new Map<string, Map<number, boolean>>(), idOf(search), () => new Map<number, boolean>());
+    return cached(answers, start * (this.text.length + 1) + end, () => search.test(this.text.slice(start, end)));
   }
 
   private readImportUses(): Map<string, boolean> {
@@ -53,7 +61,7 @@ const ENDINGS = ['.ts', '.tsx', '.mts', '.cts'];
 /** The files as one program sees them. It notes what was asked, so as to tell which edits matter. */
 export class Sources {
   readonly notices: Finding[] = [];
-  readonly files = lazy(() => ENDINGS.flatMap((ending) => this.workspace.files(ending)).filter((file) => !/\.d\.[cm]?ts$/.test(file)).sort());
+  readonly files = lazy(() => flatMap(ENDINGS, (ending) => this.workspace.files(ending)).filter((file) => !/\.d\.[cm]?ts$/.test(file)).sort());
   private readonly all = lazy(() => this.files().map((file) => this.open(file)));
   private readonly opened = new Map<string, SourceFile>();
   private readonly parsed = new Map<string, FileFacts>();
@@ -95,7 +103,7 @@ export class Sources {
   mentions(place: Span | string, search: Search): boolean {
     const file = typeof place === 'string' ? place : place.file;
     cached(this.localSearches, file, () => new Set()).add(search);
-    return typeof place === 'string' ? this.open(file).has(search) : occursIn(this.textOf(place), search);
+    return typeof place === 'string' ? this.open(file).has(search) : this.open(file).hasWithin(place, search);
   }
 
   textOf({ file, start, end }: Span): string {

@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { inCode, occursIn, wordBetween } from '../../../src/languages/typescript/search';
 import type { TypeScriptRoutine } from '../../../src/languages/typescript/syntax/facts';
+import { leadingImports } from '../../../src/languages/typescript/syntax/leading-imports';
 import { readFile } from '../../../src/languages/typescript/syntax/read-file';
 import { skeletonOf } from '../../../src/languages/typescript/syntax/skeleton';
 
@@ -21,7 +22,7 @@ describe('a skeleton', () => {
   ])('finds the end of a body with %s in it', (_, code) => {
     const text = `export function first(): Promise<void> { ${code}\n${FILLER} }\nexport class Second {}`;
     const skeleton = skeletonOf(text)!;
-    expect(skeleton.text).toBe('export function first(): Promise<void> {}\nexport class Second {}');
+    expect(skeleton.text).toBe('export function first(){}\nexport class Second {}');
     expect(skeleton.offsetInFile(skeleton.text.indexOf('Second'))).toBe(text.indexOf('Second'));
   });
 
@@ -42,6 +43,15 @@ describe('a skeleton', () => {
       `class A { constructor(b: B) { ${FILLER} } set c(c: C) { ${FILLER} } d(@inject(D) d: D) { ${FILLER} } e(e: E) { ${FILLER} } }`,
     ].join('\n');
     expect(skeletonOf(text)?.text).toBe(' \nexport interface Shape {}\nclass A { constructor(b: B) {} set c(c: C) {} d(@inject(D) d: D) {} e() {} }');
+  });
+
+  it('leaves out return types, but not that of a getter', () => {
+    expect(skeletonOf(`class A { b(c: C): B<D> { ${FILLER} } get e(): E { ${FILLER} } }`)?.text).toBe('class A { b(){} get e(): E {} }');
+  });
+
+  it('does not take the end of a return type for a body', () => {
+    const text = `function isShape(value: unknown): value is { sides: number, corners: number } { ${FILLER} }`;
+    expect(functionIn(text).body()).toMatchObject([{ expression: { callee: { name: 'work' } } }]);
   });
 
   it('gives the parameters that it left out, at their places in the file', () => {
@@ -68,6 +78,28 @@ describe('a skeleton', () => {
     const text = `export class A extends mixin<C>(B) { ${'field = 1; '.repeat(10)} }`;
     expect(skeletonOf(text)?.functions).toHaveLength(1);
     expect(readFile('a.ts', text).initializers).toHaveLength(10);
+  });
+});
+
+describe('the imports at the start of a file', () => {
+  const readOf = (text: string) => {
+    const { imports, requests, error } = readFile('a.ts', text);
+    return { imports, requests, isBroken: error !== undefined };
+  };
+
+  it.each([
+    [`/* A note. */ import { A, b as c, type D, type E as F, } from './a'; // import { G } from './g';\r\nimport{H}from"h"`, 1],
+    [`import {\n  A,\n  B\n} from './a'\nimport * as all from 'b'\nimport main from 'c';\nimport type { T } from 'd';`, 4],
+    [`import type from 'a'; import { type } from 'b'; import { type as } from 'c';`, 2],
+    [`import { default as A } from 'a'; import {} from 'b'; import 'c'; import { D } from 'd';`, 2],
+    [`import data from './a.json'\n  with { type: 'json' };`, 0],
+    [`import A, { B } from 'a'; import { Ç } from 'c';`, 0],
+    [`import { A B } from 'a';`, 0],
+    [`import { A, , B } from 'a';`, 0],
+    [`import { A } from 'a`, 0],
+  ])('are read as the parser reads them: %s', (text, count) => {
+    expect(leadingImports(text).imports).toHaveLength(count);
+    expect(readOf(text)).toEqual(readOf(`;${text}`));
   });
 });
 

@@ -1,6 +1,6 @@
 import type { TypeScriptProgram } from '../../../languages/typescript/program';
 import { withWord } from '../../../languages/typescript/search';
-import { cached, groupBy, lazy, uniqueBy } from '../../../model/collections';
+import { cached, flatMap, groupBy, lazy, uniqueBy } from '../../../model/collections';
 import { literally } from '../../../model/patterns';
 import { spanId } from '../../../model/span';
 import type { Key } from '../../../model/wiring';
@@ -14,11 +14,11 @@ const REGISTERING = '(?:(?:re)?bind|register|add(?:Singleton|Transient|Scoped|Fa
 
 /** Every registration that production code makes, in whatever container. */
 export class Catalogue {
-  private readonly all = lazy(() => [...this.programs, this.unused]
-    .flatMap(({ registries }) => registries.flatMap(({ history }) => history)).filter(({ call }) => call));
+  private readonly all = lazy(() =>
+    flatMap([...this.programs, this.unused], ({ registries }) => flatMap(registries, ({ history }) => history)).filter(({ call }) => call));
 
   private readonly byKey = lazy(() => groupBy(this.all(), ({ key }) => key.id));
-  private readonly byName = lazy(() => groupBy(this.all(), ({ key }) => bareName(key).toLowerCase()));
+  private readonly byName = lazy(() => groupBy(this.byKey().values(), ([first]) => first && bareName(first.key).toLowerCase()));
   private readonly unreadFiles = new Map<string, string | undefined>();
 
   constructor(private readonly program: TypeScriptProgram, private readonly programs: readonly World[], private readonly unused: World) {}
@@ -30,7 +30,7 @@ export class Catalogue {
 
   /** The registrations of other tokens that read the same. */
   namesakesOf(key: Key): Registration[] {
-    return distinct(this.byName().get(bareName(key).toLowerCase())?.filter((other) => other.key.id !== key.id) ?? []);
+    return distinct(this.byName().get(bareName(key).toLowerCase())?.flat().filter((other) => other.key.id !== key.id) ?? []);
   }
 
   /** False for a file that nothing imports, but that some other program may well load after it has filled the container. */

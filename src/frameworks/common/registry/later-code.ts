@@ -2,7 +2,7 @@ import { optionsOf } from '../../../evaluator/choices';
 import type { FunctionValue, Value } from '../../../evaluator/values';
 import { isClass } from '../../../languages/typescript/runtime/class';
 import type { DeclaredFunction } from '../../../languages/typescript/runtime/runtime';
-import { mapDefined, reachable } from '../../../model/collections';
+import { flatMap, mapDefined, reachable } from '../../../model/collections';
 import type { Pausing } from '../../framework';
 import { LOOKS_UP, LOOKS_UP_IN_CONTAINER, MAKES_CONTAINER, REGISTERS, USES_CONTAINER } from './mentions';
 import { SINGLETON } from './planner';
@@ -56,7 +56,7 @@ export class LaterCode {
   private* suppose(isWanted: (registration: Registration) => boolean): Pausing {
     const { world, world: { planner } } = this;
     const registries = world.registries.filter((registry) => world.start.role !== 'library' || world.shelves.has(registry.root()));
-    for (const registration of registries.flatMap((registry) => registry.present())) {
+    for (const registration of flatMap(registries, (registry) => registry.present())) {
       if (planner.nodes.has(registration) || !isWanted(registration)) continue;
       world.later(`${registration.key.label} is asked for`, () => world.supposed.push(planner.suppose(registration)));
       yield;
@@ -106,7 +106,7 @@ export class LaterCode {
         .map((method) => ({ ...method, self: value, value: { ...method.value, frame: { ...method.value.frame, self: value } } }));
     }
     let reach = RESULT_REACH;
-    return [...reachable([value], (part) => (reach-- > 0 ? partsOf(part) : []))].flatMap((part): DeclaredFunction[] => {
+    return flatMap(reachable([value], (part) => (reach-- > 0 ? partsOf(part) : [])), (part): DeclaredFunction[] => {
       if (part.kind === 'function') return this.mayUseContainer(part, node) ? [{ value: part }] : [];
       if (part.kind !== 'object' || !isClass(part.type) || ![...part.fields.values()].some((field) => field instanceof Registry)) return [];
       return part.type.functions(({ span }) => program.mentions(span, LOOKS_UP_IN_CONTAINER))

@@ -1,7 +1,7 @@
 import { choose } from '../../../evaluator/choices';
 import { callWith, item, UNDEFINED, unknown, type Value } from '../../../evaluator/values';
 import { isClass } from '../../../languages/typescript/runtime/class';
-import { append, reachable } from '../../../model/collections';
+import { append, flatMap, reachable } from '../../../model/collections';
 import { ALWAYS, type Conditions } from '../../../model/condition';
 import { nodeOf } from './bindings';
 import { constructorOf, Instance, mayUseContainer } from './instance';
@@ -220,7 +220,7 @@ export class Planner {
         misfits.push(node);
         return [];
       }
-      const targets = edges.flatMap((edge) => edge.targets);
+      const targets = flatMap(edges, (edge) => edge.targets);
       for (const target of targets) append(consumers, target, node);
       return targets;
     });

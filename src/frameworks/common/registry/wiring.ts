@@ -1,5 +1,5 @@
 import type { Root, Wiring } from '../../../graph/wiring';
-import { cached, groupBy, uniqueBy } from '../../../model/collections';
+import { cached, flatMap, groupBy, uniqueBy } from '../../../model/collections';
 import type { Finding } from '../../../model/finding';
 import type { ContainerGraph } from '../../../model/graph';
 import { spanId } from '../../../model/span';
@@ -31,7 +31,7 @@ export function* wiringsOf(world: World, framework: RegistryFramework, catalogue
   const roots = groupBy<string, Root<Node>>([
     ...[...world.entries.values()].flatMap((nodes) => [...nodes.values()]).map((binding) => ({ binding, demand: asked })),
     ...world.supposed.map((binding) => ({ binding, demand: lowestDemand(unasked, binding.implicit && !world.asksForUnknown ? 'none' : 'possible') })),
-    ...[...world.planner.nodes.values()].flatMap((nodes) => nodes.slice(0, 1)).map((binding) => ({ binding, demand: 'none' as const })),
+    ...flatMap(world.planner.nodes.values(), (nodes) => nodes.slice(0, 1)).map((binding) => ({ binding, demand: 'none' as const })),
   ], ({ binding }) => siteOf(binding.registry));
 
   let findings = world.findings;
@@ -81,6 +81,6 @@ function describe({ span, world: { start, program, unread } }: Registry, family:
 }
 
 function flawsIn({ nodes }: ContainerGraph<Node, Edge>): Finding[] {
-  return [...nodes.values()].filter(({ demand }) => demand !== 'none').flatMap(({ binding, demand }) =>
+  return [...nodes.values()].filter(({ binding, demand }) => demand !== 'none' && binding.flaws.length > 0).flatMap(({ binding, demand }) =>
     binding.flaws.map(({ isSilent, ...flaw }): Finding => ({ ...flaw, severity: demand === 'certain' && !isSilent ? 'error' : 'warning' })));
 }

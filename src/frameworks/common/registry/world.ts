@@ -25,6 +25,8 @@ import type { Episode, Flaw, Need, Node } from './types';
 
 const HAS_DECORATOR = /@\(?[\w.]+[(<]|^\s*@\w/m;
 const MAY_REGISTER = /bind|regist|provide|scoped|\bimport\s*['"]/;
+/** A test that counts further is making data. */
+const TEST_LOOP_TURNS = 100;
 
 /** How a world starts. */
 export interface Start {
@@ -74,7 +76,8 @@ export abstract class World {
   constructor(readonly program: TypeScriptProgram, readonly start: Start) {
     this.runtime = program.createRuntime({
       intercept: (call) => {
-        this.libraryCalls.set(call.span, call.args);
+        // What a decorator hands to a library does not escape.
+        if (!this.runtime.decorators.current) this.libraryCalls.set(call.span, call.args);
         return this.intercept(call) ?? this.suites?.intercept(call);
       },
       read: (value) => this.read?.(value),
@@ -88,7 +91,9 @@ export abstract class World {
     this.evaluator = this.runtime.evaluator;
     this.pruning = new Pruning(this.evaluator, program, (span) => this.usesContainer(span));
     this.turns = new Turns(this.evaluator);
-    if (start.role === 'test') this.suites = new TestSuites(this.evaluator, program, this.pruning);
+    if (start.role !== 'test') return;
+    this.suites = new TestSuites(this.evaluator, program, this.pruning);
+    this.evaluator.countedTurns = TEST_LOOP_TURNS;
   }
 
   protected abstract intercept(call: LibraryCall): Value | undefined;

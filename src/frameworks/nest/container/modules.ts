@@ -2,6 +2,7 @@ import { constant, type Item, item, type LibraryValue, type Value } from '../../
 import { isClass } from '../../../languages/typescript/runtime/class';
 import { append, cached, reachable, uniqueBy } from '../../../model/collections';
 import { ALWAYS, both, type Conditions, includesCondition } from '../../../model/condition';
+import { withCommas } from '../../../model/numbers';
 import type { Span } from '../../../model/span';
 import type { Binding, Gap, Module } from '../../../model/wiring';
 import { GLOBAL_ENHANCERS } from '../reading/api';
@@ -16,7 +17,7 @@ import type { Rules } from '../version';
 
 /** Dynamic modules that make each other without end would otherwise never be done. */
 const MODULE_LIMIT = 25_000;
-export const TOO_LARGE: Gap = { reason: `the application has more than ${MODULE_LIMIT.toLocaleString('en')} modules` };
+export const TOO_LARGE: Gap = { reason: `the application has more than ${withCommas(MODULE_LIMIT)} modules` };
 
 const BUILT_IN_CLASSES = [
   'ModuleRef', 'ApplicationConfig', 'Reflector', 'HttpAdapterHost', 'ModulesContainer', 'LazyModuleLoader', 'ExternalContextCreator',

@@ -8,7 +8,8 @@ import { PRINT_PALETTE } from '../picture/palette';
 import { buildScene, type Scene } from '../scene';
 import { sliceOf } from '../slice';
 import { Topology } from '../topology';
-import { plural, type ViewGraph } from '../view-graph';
+import type { ViewGraph } from '../view-graph';
+import { counted } from '../../wording';
 import { INITIAL_STATE, type ViewState } from '../view-state';
 import { toDot } from './dot';
 import { toHtml } from './html';
@@ -39,7 +40,7 @@ function topologyOf({ analysis, containers, isEverything }: Selection, host: Exp
   const production = containers.filter(({ summary }) => summary.role !== 'test');
   const drawn = isEverything && production.length > 0 ? production : containers;
   if (drawn.length < containers.length) {
-    host.note(`Left out ${plural(containers.length - drawn.length, 'test container')}; --container names one.`);
+    host.note(`Left out ${counted(containers.length - drawn.length, 'test container')}; --container names one.`);
   }
   return new Topology(buildViewGraph(analysis, drawn.map(({ graph }) => graph)).graph, true);
 }
@@ -48,7 +49,7 @@ function topologyOf({ analysis, containers, isEverything }: Selection, host: Exp
 function sceneThatFits(topology: Topology, selection: Selection, host: ExportHost, fits: (scene: Scene) => boolean): Scene {
   const whole = buildScene(topology, stateOf(selection, true), Infinity);
   if (fits(whole)) return whole;
-  host.note(`${plural(whole.cards.length, 'node')} are too many for one picture, so groups are closed. `
+  host.note(`${counted(whole.cards.length, 'node')} are too many for one picture, so groups are closed. `
     + 'Narrow it with --container or --focus, or use --format html.');
   return buildScene(topology, stateOf(selection, true));
 }
@@ -75,7 +76,7 @@ export function selectionAsHtml({ analysis, containers, lens }: Selection, host:
   let room = MOST_BINDINGS_IN_PAGE;
   const held = containers.filter(({ summary }, position) => (room -= summary.bindings) >= 0 || position === 0);
   if (held.length < containers.length) {
-    host.note(`Left out ${plural(containers.length - held.length, 'container')} to keep the page small; --container names one.`);
+    host.note(`Left out ${counted(containers.length - held.length, 'container')} to keep the page small; --container names one.`);
   }
   const graphs = held.map(({ graph }): ViewGraph => buildViewGraph(analysis, [graph]).graph);
   const visit = { container: graphs[0]?.id, view: { ...INITIAL_STATE, lens }, selected: 'node' in lens ? lens.node : undefined };

@@ -1,5 +1,6 @@
 import { type Card, groupCardId, type Link, type LinkStyle } from '../scene';
-import { type FaultSeverity, item, plural } from '../view-graph';
+import { type FaultSeverity, item } from '../view-graph';
+import { counted } from '../../wording';
 import { BADGE, badgeRowWidth, FRAME_HEADER, GROUP_INDENT, printable, ROW } from './card-metrics';
 import { ARROW_LENGTH, isFrame, type Part, type PlacedCard, type PlacedFrame, type PlacedLink, type PlacedTrunk, type Route } from './layout';
 import { CARD_NOTATION, LINK_NOTATION } from './notation';
@@ -35,7 +36,7 @@ export function describeCard({ kind, title, subtitle, badges, fault }: Card): st
 
 function describeLink({ from, to, style, arcs }: Link): string {
   const { name, condition } = item(arcs, 0).edge;
-  const how = style === 'bundle' ? [plural(arcs.length, 'injection')] : [LINK_NOTATION[style].label, name, condition && `if ${condition}`];
+  const how = style === 'bundle' ? [counted(arcs.length, 'injection')] : [LINK_NOTATION[style].label, name, condition && `if ${condition}`];
   return `${from.title} → ${to.title}: ${how.filter(Boolean).join(', ')}`;
 }
 
@@ -130,7 +131,7 @@ export function drawTrunk(trunk: PlacedTrunk): Shape {
   const count = trunk.links.reduce((sum, { arcs }) => sum + arcs.length, 0);
   const faults = trunk.links.map(({ fault }) => fault);
   return shape('g', { class: classes('link', 'bundle', faults.includes('error') ? 'error' : faults.find(Boolean)) }, [
-    shape('title', {}, `${nameOf(trunk.from)} → ${nameOf(trunk.to)}: ${plural(count, 'injection')}`),
+    shape('title', {}, `${nameOf(trunk.from)} → ${nameOf(trunk.to)}: ${counted(count, 'injection')}`),
     ...drawArrow('bundle', trunk, bundleWidth(count)),
   ]);
 }

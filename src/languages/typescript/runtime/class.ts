@@ -1,6 +1,6 @@
 import { type Frame, inner } from '../../../evaluator/frame';
 import { type ClassValue, type FunctionValue, type ObjectValue, UNDEFINED, unknown, type Value } from '../../../evaluator/values';
-import { reachable } from '../../../model/collections';
+import { flatMap, reachable } from '../../../model/collections';
 import { ALWAYS } from '../../../model/condition';
 import type { Span } from '../../../model/span';
 import type { ClassSyntax, MemberSyntax } from '../syntax/facts';
@@ -97,6 +97,7 @@ export class TypeScriptClass implements ClassValue {
   /** Itself, then its base classes as far as the workspace declares them. The `base()` of the last tells what lies beyond. */
   lineage(): readonly TypeScriptClass[] {
     if (this.knownLineage) return this.knownLineage;
+    if (!this.syntax.base) return this.knownLineage = [this];
     const lineage = [...reachable<TypeScriptClass>([this], (type) => [type.base()].filter(isClass))];
     // It may be asked for while a base is still being evaluated.
     if (lineage.every((type) => !type.syntax.base || type.evaluatedBase)) this.knownLineage = lineage;
@@ -108,7 +109,7 @@ export class TypeScriptClass implements ClassValue {
     const { ownConstructor, members } = this.syntax;
     const all = [{ routine: ownConstructor, isStatic: false }, ...members.map(({ routine, initializer, isStatic }) =>
       ({ routine: routine ?? (initializer?.kind === 'function' ? initializer.routine : undefined), isStatic }))];
-    return all.flatMap(({ routine, isStatic }) => {
+    return flatMap(all, ({ routine, isStatic }) => {
       if (!routine || !isWanted(routine)) return [];
       const self = isStatic ? this : this.someInstance();
       const value: FunctionValue = { kind: 'function', routine, frame: this.frameFor(self, isStatic) };

@@ -68,11 +68,11 @@ export class Decorators {
     const [written, when] = [this.current ?? span, this.runtime.evaluator.path];
     const { args = [], items = [] } = (decorator.kind === 'library' && decorator.call) || {};
     const decoration: Decoration = decorator.kind === 'library'
-      ? { library: decorator.library, name: decorator.name.replace(/\(\)$/, ''), args, items, span: written, when }
+      ? { library: decorator.library, name: decorator.name.endsWith('()') ? decorator.name.slice(0, -2) : decorator.name, args, items, span: written, when }
       : { library: '', name: '', args, items, span: written, when, gap: gapOf(decorator, span) };
     const [place, position] = [this.placeOf(owner, stringOf(member)), numberOf(index)];
-    if (position === undefined) place.own = (place.own ?? NONE).concat(decoration);
-    else (place.parameters ??= [])[position] = (place.parameters[position] ?? NONE).concat(decoration);
+    if (position === undefined) place.own = added(place.own, decoration);
+    else (place.parameters ??= [])[position] = added(place.parameters[position], decoration);
     return true;
   }
 
@@ -99,7 +99,8 @@ export class Decorators {
       this.runOnParameters(owner, owner.syntax.ownConstructor, [owner, UNDEFINED]);
       this.run(owner, owner.syntax.decorators, [owner]);
     }
-    for (const member of owner.syntax.members.filter((candidate) => candidate.name === name)) {
+    for (const member of name === undefined ? [] : owner.syntax.members) {
+      if (member.name !== name) continue;
       const target = [member.isStatic ? owner : owner.prototype(), constant(name)];
       this.runOnParameters(owner, member.routine, target);
       this.run(owner, member.decorators, member.routine ? [...target, unknown('the descriptor is made at run time', member.span)] : target);
@@ -114,7 +115,7 @@ export class Decorators {
 
   private run(owner: TypeScriptClass, decorators: readonly DecoratorSyntax[], target: readonly Value[]): void {
     const { runtime } = this;
-    for (const { expression, span } of decorators.toReversed()) {
+    for (const { expression, span } of decorators.length > 1 ? decorators.toReversed() : decorators) {
       const call = callWith(target, span);
       const failure = runtime.isolated(span, () => this.within(span, () => {
         const callee = expression.kind === 'call' && expression.callee.kind === 'name' ? expression.callee : undefined;
@@ -126,4 +127,9 @@ export class Decorators {
       if (failure.kind === 'unknown') this.record(failure, call);
     }
   }
+}
+
+/** Most places have one decoration, and a list that is pushed to keeps room for sixteen more. */
+function added(earlier: readonly Decoration[] | undefined, decoration: Decoration): Decoration[] {
+  return earlier ? [...earlier, decoration] : [decoration];
 }

@@ -4,6 +4,7 @@ import { Environment, type Frame, type Scope } from '../../../evaluator/frame';
 import { type Call, type Handle, isNullish, item, UNDEFINED, unknown, type UnknownValue, type Value } from '../../../evaluator/values';
 import { cached } from '../../../model/collections';
 import type { Span } from '../../../model/span';
+import type { Origin } from '../resolution/linker';
 import { type Search, wordBetween } from '../search';
 import type { BlockFacts, TopStatement } from '../syntax/facts';
 import { isClass, type TypeScriptClass } from './class';
@@ -34,6 +35,8 @@ export class ModuleScope implements Scope {
   readonly frame: Frame = { environment: new Environment(), scope: this };
   private readonly values = new Map<string, Value>();
   private readonly started = new Set<TopStatement>();
+  /** The imported names whose values cannot change any more. */
+  private imported?: Map<string, Value>;
   private children?: Map<string, ModuleScope>;
   private handle?: Handle;
   /** Its statements run as written, and not as they happen to be needed. */
@@ -42,12 +45,14 @@ export class ModuleScope implements Scope {
   constructor(readonly runtime: Runtime, readonly file: string, readonly block: BlockFacts, readonly outer?: ModuleScope) {}
 
   lookup(name: string, span: Span): Value {
+    const known = this.imported?.get(name);
+    if (known) return known;
     const own = (name.startsWith('__') && compilerHelper(this.runtime, name)) || this.own(name, span);
     if (own) return own;
     if (this.outer) return this.outer.lookup(name, span);
     const { runtime, file } = this;
     const link = runtime.linker.importOf(file, name);
-    if (link) return runtime.valueAt(link.origin, span);
+    if (link) return this.importedValue(name, link.origin, span);
     if (this.block.types.has(name)) return unknown(`${name} is only a type`, span);
     return globalValue(runtime, name, span);
   }
@@ -110,6 +115,16 @@ export class ModuleScope implements Scope {
       ...this.block.statements.filter(isWanted).flatMap(({ names, span }) => names.map((name) => this.lookup(name, span))),
       ...[...this.block.namespaces.keys()].flatMap((name) => this.namespace(name)?.declared(isWanted) ?? []),
     ];
+  }
+
+  private importedValue(name: string, origin: Origin, span: Span): Value {
+    const value = this.runtime.valueAt(origin, span);
+    if (origin.kind === 'library' || (origin.kind === 'declared' && this.runtime.moduleOf(origin.file).isSettled(origin.name))) (this.imported ??= new Map()).set(name, value);
+    return value;
+  }
+
+  private isSettled(name: string): boolean {
+    return this.block.values.get(name)?.kind !== 'let' && (this.values.get(name)?.kind ?? 'unknown') !== 'unknown';
   }
 
   private run(statement: TopStatement): Value | undefined {

@@ -96,8 +96,8 @@ export class TypeScriptSemantics implements Semantics {
 
   /** Like `Evaluator.apply`, but a library's function also learns its receiver. */
   call(callee: Value, call: Call, self?: Value): Value {
-    return this.evaluator.map(callee, (option) =>
-      (option.kind === 'library' ? this.callLibrary(option, call, false, self) : this.evaluator.apply(option, call, self)));
+    if (callee.kind === 'choice') return this.evaluator.map(callee, (option) => this.call(option, call, self));
+    return callee.kind === 'library' ? this.callLibrary(callee, call, false, self) : this.evaluator.apply(callee, call, self);
   }
 
   callLibrary(callee: LibraryValue, call: Call, isNew: boolean, receiver?: Value): Value {
@@ -141,8 +141,11 @@ export class TypeScriptSemantics implements Semantics {
   /** A method, or something of a base class that is not read; not a field. */
   private isInherited({ type }: ObjectValue, name: string): boolean {
     if (!isClass(type)) return false;
-    const member = type.lineage().flatMap(({ syntax }) => syntax.members).find((candidate) => candidate.name === name && !candidate.isStatic);
-    return member ? member.kind === 'method' : !type.prototype().fields.has(name);
+    for (const { syntax } of type.lineage()) {
+      const member = syntax.members.find((candidate) => candidate.name === name && !candidate.isStatic);
+      if (member) return member.kind === 'method';
+    }
+    return !type.prototype().fields.has(name);
   }
 
   private invokeBuiltIn(target: Plain, name: string, call: Call): Value | undefined {

@@ -45,7 +45,7 @@ function readWhole(text: string, { file, start, end }: Span): readonly Statement
 /** Undefined unless all that was cut turns out to be the bodies of functions. */
 function readSkeleton(text: string, { file, start, end }: Span): readonly Statement[] | undefined {
   const inside = start + 1;
-  const skeleton = end - start >= LONG_BODY && text[start] === '{' ? skeletonOf(text.slice(inside, end - 1), LONG_INNER_BODY) : undefined;
+  const skeleton = end - start >= LONG_BODY && text[start] === '{' ? skeletonOf(text.slice(inside, end - 1), { shortestBody: LONG_INNER_BODY }) : undefined;
   if (!skeleton) return undefined;
   const prefix = `${BODY_PREFIX}{`;
   const lowering = new Lowering(file, text, parse(file, `${prefix}${skeleton.text}}`), (offset) => inside + skeleton.offsetInFile(offset - prefix.length));

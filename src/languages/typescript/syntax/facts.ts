@@ -25,6 +25,8 @@ export interface FileFacts {
 
 /** The name that stands for a whole module. */
 export const WHOLE_MODULE = '*';
+/** The default export, and its local name if it has no other. */
+export const DEFAULT_NAME = 'default';
 /** The export that `export =` makes. */
 export const ASSIGNED_EXPORT = 'export=';
 
@@ -32,6 +34,13 @@ export interface ImportFacts {
   readonly specifier: string;
   readonly name: string;
   readonly typeOnly: boolean;
+}
+
+/** An `import … from` with its names. */
+export interface ImportStatement {
+  readonly specifier: string;
+  readonly bindings: readonly { readonly local: string; readonly name: string; readonly typeOnly: boolean }[];
+  readonly isTypeImport: boolean;
 }
 
 export interface LocalExport {

@@ -5,12 +5,13 @@ import type { Span } from '../../../model/span';
 import { type CompiledExport, compiledExportIn } from './commonjs';
 import { lowerExpression } from './expressions';
 import {
-  ASSIGNED_EXPORT, type BlockFacts, type BodyFacts, type FileFacts, type ImportFacts, type LocalExport, type ModuleRequest, type TopStatement,
-  syntaxErrorIn, WHOLE_MODULE,
+  ASSIGNED_EXPORT, type BlockFacts, type BodyFacts, DEFAULT_NAME, type FileFacts, type ImportFacts, type ImportStatement, type LocalExport,
+  type ModuleRequest, type TopStatement, syntaxErrorIn, WHOLE_MODULE,
 } from './facts';
+import { leadingImports } from './leading-imports';
 import { errorsIn, hasModifier, Lowering, parse, unparsed } from './lowering';
 import { skeletonOf } from './skeleton';
-import { DEFAULT_NAME, declare, lowerStatement, lowerVariable } from './statements';
+import { declare, lowerStatement, lowerVariable } from './statements';
 import { pathOf } from './types';
 
 const { SyntaxKind: Kind } = ts;
@@ -24,10 +25,11 @@ export function readFile(file: string, text: string): FileFacts {
 
 /** Undefined unless the parse confirms what the skeleton guessed. */
 function readSkeleton(file: string, text: string): FileFacts | undefined {
-  const skeleton = skeletonOf(text);
+  const { imports, end } = leadingImports(text);
+  const skeleton = skeletonOf(text, { from: end });
   const tree = skeleton && parse(file, skeleton.text);
   if (!tree || errorsIn(tree).length > 0) return undefined;
-  const facts = new FileReader(file, text, tree, (offset) => skeleton.offsetInFile(offset)).read();
+  const facts = new FileReader(file, text, tree, (offset) => skeleton.offsetInFile(offset)).read(imports);
   const bodies = new Set(facts.bodies.map(({ span }) => span.start));
   return skeleton.functions.every(({ body, firstCut }) => bodies.has(body) || isLeftForLater(tree, firstCut)) ? facts : undefined;
 }
@@ -62,9 +64,11 @@ class FileReader {
     this.lowering = new Lowering(file, text, tree, offsetInFile, true);
   }
 
-  read(): FileFacts {
+  /** `leading` are the imports that the tree was parsed without. */
+  read(leading: readonly ImportStatement[] = []): FileFacts {
     const { imports, exports, stars, requests, lowering: { file, text, tree, bodies, initializers, errors: [start] } } = this;
     const block = emptyBlock();
+    for (const statement of leading) this.addImport(statement);
     this.readBlock(tree.statements, block, true);
     const error = start === undefined ? undefined : { file, start, end: start };
     return { file, text, block, imports, exports, stars, requests, bodies, initializers, error };
@@ -150,7 +154,10 @@ class FileReader {
     for (const { name, propertyName, isTypeOnly } of named && ts.isNamedImports(named) ? named.elements : []) {
       bindings.push({ local: name.text, name: (propertyName ?? name).text, typeOnly: isTypeOnly });
     }
-    const isTypeImport = clause.phaseModifier === Kind.TypeKeyword;
+    this.addImport({ specifier, bindings, isTypeImport: clause.phaseModifier === Kind.TypeKeyword });
+  }
+
+  private addImport({ specifier, bindings, isTypeImport }: ImportStatement): void {
     for (const { local, name, typeOnly } of bindings) this.imports.set(local, { specifier, name, typeOnly: typeOnly || isTypeImport });
     if (isTypeImport) return;
     this.requests.push({ specifier, names: bindings.filter(({ typeOnly }) => !typeOnly) });

@@ -11,6 +11,9 @@ const INTERFACE_HEAD = /(?<=^[ \t]{0,60}(?:export )?interface [\w$., <>]{1,200})
 const COMMENT_AT_LINE_START = /(?<=^[ \t]{0,60})\/[/*]/my;
 /** What stands between a function's parameters and its body. */
 const BEFORE_BODY = /^\s*(?::[^=]*[\w$\]>]\s*)?(?:=>\s*)?$/;
+const GETTER = /(?<=\bget\s{1,60}\S{1,200})/y;
+/** After one of these, a brace opens a type and no body. */
+const TYPE_GOES_ON = /(?<=(?<![\w$])(?:is|keyof|readonly|extends)\s{0,60})/y;
 const LONGEST_RETURN_TYPE = 200;
 /** Cutting less gains nothing. */
 const SHORTEST_BODY = 12;
@@ -20,7 +23,7 @@ interface Parentheses {
   readonly end: number;
 }
 
-/** A file's text without most comments, function bodies and parameters, and the insides of interfaces, which is quicker to parse. */
+/** A file's text without most comments, function bodies, parameters and return types, and the insides of interfaces, which is quicker to parse. */
 export class Skeleton {
   text = '';
   /** Guesses, which the parse must confirm: where an emptied body opens in the file, and the first emptied bracket of its function here. */
@@ -56,12 +59,13 @@ export class Skeleton {
   }
 }
 
-/** Undefined if a block is not closed. */
-export function skeletonOf(text: string, shortestBody = SHORTEST_BODY): Skeleton | undefined {
+/** Leaves out all that comes before `from`. Undefined if a block is not closed. */
+export function skeletonOf(text: string, { from = 0, shortestBody = SHORTEST_BODY } = {}): Skeleton | undefined {
   const skeleton = new Skeleton(text);
+  skeleton.cut(0, from);
   const openings: number[] = [];
   let parameters: Parentheses | undefined;
-  for (let at = 0; (at = after(MARK, text, at)) !== Infinity;) {
+  for (let at = from; (at = after(MARK, text, at)) !== Infinity;) {
     const start = at - 1;
     const found = text[start];
     if (found === '(') {
@@ -77,6 +81,7 @@ export function skeletonOf(text: string, shortestBody = SHORTEST_BODY): Skeleton
       if (at === Infinity) return undefined;
       if (at - start < shortestBody) continue;
       const parenthesis = own && own.start >= skeleton.done && arePlain(text, own, start) ? skeleton.empty(own.start, own.end) : undefined;
+      if (own && parenthesis !== undefined && hasIdleReturnType(text, own, start)) skeleton.cut(own.end, start);
       const brace = skeleton.empty(start, at);
       if (isBody) skeleton.functions.push({ body: start, firstCut: parenthesis ?? brace });
     } else if (found === '}' || found === ';') {
@@ -98,4 +103,9 @@ function opensBody(text: string, { start, end }: Parentheses, brace: number): bo
 /** The undecorated parameters of a named function or a method are wanted only when it is called. */
 function arePlain(text: string, { start, end }: Parentheses, brace: number): boolean {
   return matchesAt(PLAIN_NAME, text, start) && !matchesAt(ARROW, text, brace) && !text.slice(start, end).includes('@');
+}
+
+/** Only a getter's type tells what is injected. */
+function hasIdleReturnType(text: string, { start, end }: Parentheses, brace: number): boolean {
+  return text[end] === ':' && !matchesAt(GETTER, text, start) && !matchesAt(TYPE_GOES_ON, text, brace);
 }

@@ -1,20 +1,20 @@
 import { ts } from 'ts-morph';
 import { type Expression, type Statement, SWITCH_SUBJECT, type SwitchCase } from '../../../evaluator/code';
+import { flatMap } from '../../../model/collections';
 import { lowerClass } from './classes';
 import { lowerExpression } from './expressions';
+import { DEFAULT_NAME } from './facts';
 import { lowerFunction, lowerPattern } from './functions';
 import { intrinsic, literal, type Lowering } from './lowering';
-
-/** The local name of a default export that has no other. */
-export const DEFAULT_NAME = 'default';
 
 /** A handler that ends the process in failure excuses no more than one that throws. */
 const FAILING_EXIT = /^process\.exit(\(|Code\s*=\s*)-?[1-9]/;
 
 /** Function declarations come first, as they are hoisted. */
 export function lowerStatements(lowering: Lowering, nodes: readonly ts.Statement[]): Statement[] {
-  return [...nodes.filter(ts.isFunctionDeclaration), ...nodes.filter((node) => !ts.isFunctionDeclaration(node))]
-    .flatMap((node) => lowerStatement(lowering, node));
+  const hoisted = nodes.filter(ts.isFunctionDeclaration);
+  const ordered = hoisted.length === 0 ? nodes : [...hoisted, ...nodes.filter((node) => !ts.isFunctionDeclaration(node))];
+  return flatMap(ordered, (node) => lowerStatement(lowering, node));
 }
 
 export function lowerStatement(lowering: Lowering, node: ts.Statement): Statement[] {
