@@ -104,8 +104,10 @@ class IncrementalAnalyzer implements Analyzer {
   /** Without a language, the change may bear on all: a build file, markup, or a file that comes or goes. */
   private invalidate(language?: Language): void {
     this.changes++;
-    if (language) this.runs.delete(language);
-    else this.runs.clear();
+    for (const concerned of language ? [language] : this.languages) {
+      this.runs.delete(concerned);
+      if (!language) concerned.startAfresh();
+    }
     for (const [file, edits] of this.held) {
       if (language && !language.owns(file)) continue;
       this.workspace.setUnsaved(file, edits.at(-1)?.after);

@@ -14,6 +14,8 @@ export interface Language {
   readonly frameworks: readonly Framework[];
   /** The first file that matches the framework's trigger. */
   userOf(framework: Framework): string | undefined;
+  /** Something has changed beyond the texts of its files, so the next program takes over nothing but syntax. */
+  startAfresh(): void;
   open(): Promise<OpenLanguage>;
 }
 
@@ -47,6 +49,7 @@ function language<P extends Program>(
   const files = (): string[] => flatMap(suffixes, (suffix) => workspace.files(suffix));
   // The texts that the last search passed over, so that a framework which is not in use costs no search of every file after each edit.
   const passed = new Map<Framework, readonly string[]>();
+  let onlyEdited = false;
   return {
     files,
     userOf(framework) {
@@ -61,8 +64,12 @@ function language<P extends Program>(
     },
     owns: (file) => suffixes.some((suffix) => file.endsWith(suffix)),
     frameworks,
+    startAfresh() {
+      onlyEdited = false;
+    },
     async open() {
-      const program = (await frontEnd()).open();
+      const program = (await frontEnd()).open(onlyEdited);
+      onlyEdited = true;
       return { program, read: (framework, earlier) => frameworks.find((own) => own === framework)?.read(program, earlier) ?? [] };
     },
   };

@@ -6,9 +6,11 @@ import { type Call, type LibraryValue, type UnknownValue, type Value, areEqual, 
 
 const TEXT_LIMIT = 80;
 
+/** Shared by all evaluators, since what several of them recorded may meet in one container. */
+let count = 0;
+
 /** Decides tests, and gives those that only a run can decide a condition that is the same each time they are met. */
 export class Branches {
-  private count = 0;
   private readonly texts = new Map<Span, string>();
   private readonly symbols = new WeakMap<object, string>();
 
@@ -16,7 +18,7 @@ export class Branches {
 
   /** A condition that is related to no other. */
   fresh(text: string): Condition {
-    return { id: `?${this.count++}`, holds: true, text };
+    return { id: `?${count++}`, holds: true, text };
   }
 
   /** Whether a value is truthy on a path, or else the condition under which it is. */
@@ -76,6 +78,6 @@ export class Branches {
     if (value.kind === 'constant') return JSON.stringify(value.value) ?? 'undefined';
     if (value.kind === 'class' || value.kind === 'token') return value.id;
     if (value.kind === 'library' && !value.name.includes('(')) return `${value.library}:${value.name}`;
-    return (value.kind === 'unknown' && value.symbol) || cached(this.symbols, value, () => `#${this.count++}`);
+    return (value.kind === 'unknown' && value.symbol) || cached(this.symbols, value, () => `#${count++}`);
   }
 }

@@ -11,7 +11,7 @@ export interface TextChange {
   readonly newEnd: number;
 }
 
-/** One language's view of the workspace at one moment. It is lazy, and serves one analysis. */
+/** One language's view of the workspace at one moment. It is lazy, and serves one analysis at a time. */
 export interface Program {
   readonly workspace: Workspace;
   /** Files that were left out, with the reason. Grows while the program is read. */
@@ -25,5 +25,6 @@ export interface Program {
 
 /** Lives as long as its workspace, and keeps the syntax of unchanged files from one program to the next. */
 export interface FrontEnd<P extends Program> {
-  open(): P;
+  /** If `onlyEdited`, nothing has changed since the last call but the texts of the language's own files, so more may be kept. */
+  open(onlyEdited?: boolean): P;
 }

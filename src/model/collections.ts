@@ -11,6 +11,12 @@ export function cached<K, V>(
   return made;
 }
 
+/** Works a fact out once for each subject, and keeps it for as long as the subject is in use. */
+export function remembered<Subject extends object, Fact>(find: (subject: Subject) => Fact): (subject: Subject) => Fact {
+  const facts = new WeakMap<Subject, Fact>();
+  return (subject) => cached(facts, subject, () => find(subject));
+}
+
 export function append<K, V>(groups: Map<K, V[]>, key: K, value: V): void {
   const group = groups.get(key);
   if (group) group.push(value);

@@ -1,6 +1,7 @@
 import type { Annotation } from '../../languages/java/annotations';
 import { methodsOf, typeAsMemberOf } from '../../languages/java/hierarchy';
 import type { JavaClass } from '../../languages/java/java-class';
+import { untilEdit } from '../../languages/java/lifetimes';
 import type { JavaMethod, JavaParameter } from '../../languages/java/members';
 import { type JavaType, classOf } from '../../languages/java/types';
 import { cached, lazy } from '../../model/collections';
@@ -13,13 +14,13 @@ import { BINDS_INSTANCE, CONTRIBUTES_INJECTOR, CREATOR, FUTURE, MAP, PRODUCTION_
 
 const OBJECT_METHODS = new Set(['toString', 'hashCode', 'clone', 'getClass']);
 
-const components = new WeakMap<JavaClass, Component>();
-const subcomponentBindings = new WeakMap<JavaClass, readonly Declaration[]>();
+const componentsOf = untilEdit(() => new Map<JavaClass, Component>());
+const subcomponentBindings = untilEdit(() => new Map<JavaClass, readonly Declaration[]>());
 const creatorBindings = new WeakMap<JavaClass, Declaration>();
 
 /** Reads a class with `@Component` or `@Subcomponent`. */
 export function componentOf(type: JavaClass): Component {
-  return cached(components, type, () => {
+  return cached(componentsOf(type.program), type, () => {
     const annotation = type.annotation(...ROOT_COMPONENT, ...SUBCOMPONENT);
     const isProduction = annotation?.name.startsWith('Production') ?? false;
     const installed = installedBy(annotation, type.nameSpan);
@@ -123,7 +124,7 @@ function creatorBinding(creator: JavaClass, subcomponent: JavaClass): Declaratio
 
 /** The builders that a module's `subcomponents` and its `@ContributesAndroidInjector` methods bind. */
 export function subcomponentBindingsOf(module: JavaClass): readonly Declaration[] {
-  return cached(subcomponentBindings, module, () => [
+  return cached(subcomponentBindings(module.program), module, () => [
     ...listedBy(module, 'subcomponents').flatMap((subcomponent) => {
       const creator = creatorOf(subcomponent);
       return creator ? [creatorBinding(creator, subcomponent)] : [];

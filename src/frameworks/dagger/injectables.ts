@@ -1,5 +1,6 @@
 import { methodsOf, overrides, supertypesOf, typeAsMemberOf } from '../../languages/java/hierarchy';
 import type { JavaClass } from '../../languages/java/java-class';
+import { untilEdit } from '../../languages/java/lifetimes';
 import type { JavaMember, JavaMethod } from '../../languages/java/members';
 import { type ClassType, type JavaType, classOf, isTooDeep, typeLabel } from '../../languages/java/types';
 import { cached } from '../../model/collections';
@@ -7,13 +8,13 @@ import { argumentOf, keyOf, requestOf, scopesOf } from './keys';
 import type { DaggerKey, Declaration, Request } from './model';
 import { ASSISTED, ASSISTED_FACTORY, ASSISTED_INJECT, INJECT, MEMBERS_INJECTOR } from './names';
 
-const implicits = new WeakMap<JavaClass, Map<string, Declaration | undefined>>();
+const implicitsOf = untilEdit(() => new Map<string, Declaration | undefined>());
 
 /** What Dagger makes with no module: an `@Inject` constructor, an assisted factory, or the injection of an object's members. */
 export function implicitDeclaration(key: DaggerKey): Declaration | undefined {
   const { type } = key;
   if (type.kind !== 'class' || key.qualifier) return undefined;
-  return cached(cached(implicits, type.declaration, () => new Map<string, Declaration | undefined>()), key.id, () => declare(key, type));
+  return cached(implicitsOf(type.declaration.program), key.id, () => declare(key, type));
 }
 
 function declare(key: DaggerKey, type: ClassType): Declaration | undefined {

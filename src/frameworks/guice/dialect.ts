@@ -2,6 +2,7 @@ import type { Annotation } from '../../languages/java/annotations';
 import type { JavaClass } from '../../languages/java/java-class';
 import type { Annotated } from '../../languages/java/members';
 import { type JavaType, isClass } from '../../languages/java/types';
+import { cached } from '../../model/collections';
 import { type GuiceKey, keyOf, qualifierOfAnnotation } from './keys';
 
 export const SINGLETON = 'com.google.inject.Singleton';
@@ -27,14 +28,20 @@ export function hasRuntimeRetention(annotationType: JavaClass): boolean {
   return !annotationType.isInWorkspace || annotationType.annotation('java.lang.annotation.Retention')?.constantName() === 'RUNTIME';
 }
 
+const dialects = new Map<number | undefined, Dialect>();
+
 /** The annotations that one version of Guice honours: `javax.inject` up to 6, `jakarta.inject` from 6. */
 export class Dialect {
   readonly standards: readonly string[];
   readonly injectAnnotations: string[];
   private readonly providerInterfaces: string[];
 
-  /** `major` is undefined where the build files do not tell. */
-  constructor(readonly major?: number) {
+  /** `major` is undefined where the build files do not tell. One object for each, so that facts can be remembered by it. */
+  static of(major: number | undefined): Dialect {
+    return cached(dialects, major, () => new Dialect(major));
+  }
+
+  private constructor(readonly major?: number) {
     this.standards = [...(major === undefined || major >= 6 ? ['jakarta'] : []), ...(major === undefined || major <= 6 ? ['javax'] : [])];
     this.injectAnnotations = [GUICE_INJECT, ...this.standard('Inject')];
     this.providerInterfaces = ['com.google.inject.Provider', ...this.standard('Provider')];

@@ -2,6 +2,7 @@ import type { Value } from '../../evaluator/values';
 import type { JavaClass } from '../../languages/java/java-class';
 import type { JavaMethod } from '../../languages/java/members';
 import type { ClassType, JavaType } from '../../languages/java/types';
+import { flatMap } from '../../model/collections';
 import type { Conditions } from '../../model/condition';
 import type { Span } from '../../model/span';
 import type { Demand, Gap, Module } from '../../model/wiring';
@@ -132,5 +133,5 @@ export interface InjectorRecord {
 
 /** The elements, with those of private modules in their place. */
 export function allElements(elements: readonly Element[]): Element[] {
-  return elements.flatMap((element) => (element.kind === 'private' ? allElements(element.elements) : element));
+  return flatMap(elements, (element) => (element.kind === 'private' ? allElements(element.elements) : [element]));
 }

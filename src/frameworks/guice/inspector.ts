@@ -1,8 +1,9 @@
 import { overrides, typeAsMemberOf } from '../../languages/java/hierarchy';
 import type { JavaClass } from '../../languages/java/java-class';
+import { untilEdit } from '../../languages/java/lifetimes';
 import type { JavaField, JavaMember, JavaMethod, JavaParameter } from '../../languages/java/members';
 import { type ClassType, type JavaType, hasTypeVariable, isClass, typeId, typeLabel } from '../../languages/java/types';
-import { cached } from '../../model/collections';
+import { cached, flatMap, remembered } from '../../model/collections';
 import type { Explanation, FindingCode } from '../../model/finding';
 import type { Span } from '../../model/span';
 import type { InjectionPoint } from '../../model/wiring';
@@ -34,11 +35,14 @@ export interface Injectable {
 /** Why Guice cannot construct a class by itself. */
 export type Obstacle = 'abstract' | 'inner' | 'no-constructor' | 'private-constructor';
 
+const parameterizedTypes = untilEdit(() => new Map<string, ClassType>());
+
+export const inspectorOf = remembered((dialect: Dialect) => new Inspector(dialect));
+
 /** Reads from classes what Guice would inject, once for each type. */
 export class Inspector {
-  private readonly members = new Map<string, Injectable>();
-  private readonly calls = new Map<JavaMethod, Map<string, Injectable>>();
-  private readonly constructors = new Map<JavaClass, JavaMethod | Obstacle>();
+  private readonly known = new WeakMap<ClassType, Map<JavaMethod | undefined, Injectable>>();
+  private readonly constructors = new WeakMap<JavaClass, JavaMethod | Obstacle>();
 
   constructor(readonly dialect: Dialect) {}
 
@@ -55,29 +59,20 @@ export class Inspector {
 
   /** A constructor's parameters, and then the members. */
   construction(type: ClassType, constructor: JavaMethod): Injectable {
-    return cached(
-      cached(this.calls, constructor, () => new Map<string, Injectable>()),
-      typeId(type),
-      () =>
-        join([
-          { dependencies: [], problems: this.constructorProblems(constructor) },
-          this.parameters(constructor, type, 'constructor'),
-          this.membersOf(type),
-        ]),
-    );
+    return this.once(type, constructor, () => join([
+      { dependencies: [], problems: this.constructorProblems(constructor) },
+      this.parameters(constructor, type, 'constructor'),
+      this.membersOf(type),
+    ]));
   }
 
   providerMethod(method: JavaMethod, module: ClassType): Injectable {
-    return cached(
-      cached(this.calls, method, () => new Map<string, Injectable>()),
-      typeId(module),
-      () => this.parameters(method, module, 'constructor'),
-    );
+    return this.once(module, method, () => this.parameters(method, module, 'constructor'));
   }
 
   /** In Guice's order: from the topmost class down, fields before methods. */
   membersOf(type: ClassType): Injectable {
-    return cached(this.members, typeId(type), () => {
+    return this.once(type, undefined, () => {
       const lineage = type.declaration.lineage.filter(({ isInWorkspace }) => isInWorkspace).reverse();
       const marked = lineage.flatMap((owner) => this.markedMembers(owner)).filter(({ isStatic }) => !isStatic);
       return join(marked.filter((member) => !this.isSuperseded(member, lineage)).map((member) => this.member(member, type)));
@@ -92,6 +87,13 @@ export class Inspector {
         .filter(({ isStatic }) => isStatic)
         .map((member) => this.member(member, declaration.rawType)),
     );
+  }
+
+  /** A class's plain type lasts as long as the class does. One with arguments rests on their classes too, and is made anew in each analysis. */
+  private once(type: ClassType, method: JavaMethod | undefined, read: () => Injectable): Injectable {
+    const { declaration } = type;
+    const shared = type.args.length === 0 ? declaration.rawType : cached(parameterizedTypes(declaration.program), typeId(type), () => type);
+    return cached(cached(this.known, shared, () => new Map()), method, read);
   }
 
   private markedConstructors({ constructors }: JavaClass): JavaMethod[] {
@@ -180,5 +182,5 @@ function invalid(span: Span, message: string): Problem {
 }
 
 function join(parts: readonly Injectable[]): Injectable {
-  return { dependencies: parts.flatMap(({ dependencies }) => dependencies), problems: parts.flatMap(({ problems }) => problems) };
+  return { dependencies: flatMap(parts, ({ dependencies }) => dependencies), problems: flatMap(parts, ({ problems }) => problems) };
 }

@@ -1,20 +1,23 @@
+import type { JavaClass } from '../../languages/java/java-class';
 import type { JavaProgram } from '../../languages/java/program';
 import { cached } from '../../model/collections';
 import type { Container } from '../../model/wiring';
 import type { SourceSet } from '../../workspace/types';
-import { GuiceApi } from './api/guice-api';
 import { Dialect } from './dialect';
 import { Catalogue } from './discovery/catalogue';
-import { HeldInjectors } from './discovery/held-injectors';
 import type { InjectorRecord } from './elements';
-import { Inspector } from './inspector';
+import { type Inspector, inspectorOf } from './inspector';
+import { Runs } from './runs';
 
 /** What reads the workspace as one version of Guice does. All the injectors of that version share what it has read. */
 export interface Reader {
-  readonly api: GuiceApi;
+  readonly program: JavaProgram;
+  readonly dialect: Dialect;
+  readonly runs: Runs;
   readonly inspector: Inspector;
   readonly catalogue: Catalogue;
-  readonly heldInjectors: HeldInjectors;
+  /** A class of the JDK or of Guice. */
+  classNamed(qualifiedName: string): JavaClass;
 }
 
 /** An injector that is to be checked. */
@@ -42,9 +45,14 @@ export class Readers {
       const version = program.workspace.versionOf(file, 'com.google.inject:guice') ?? library?.version;
       const major = Number.parseInt(version ?? '', 10) || undefined;
       return cached(this.byVersion, major, () => {
-        const api = new GuiceApi(program, new Dialect(major), sourceSet);
-        const inspector = new Inspector(api.dialect);
-        return { api, inspector, catalogue: new Catalogue(api), heldInjectors: new HeldInjectors(api) };
+        const dialect = Dialect.of(major);
+        const runs = new Runs(program, dialect);
+        return {
+          program, dialect, runs,
+          inspector: inspectorOf(dialect),
+          catalogue: new Catalogue(program, runs),
+          classNamed: (qualifiedName) => program.classNamed(qualifiedName, sourceSet),
+        };
       });
     });
   }

@@ -1,5 +1,6 @@
 import { cached } from '../../model/collections';
 import type { SourceSet } from '../../workspace/types';
+import { LIBRARY_FILE } from './dependents';
 import { type Definition, JavaClass } from './java-class';
 import { JavaFile } from './java-file';
 import type { JavaProgram, JavaTools } from './program';
@@ -22,12 +23,26 @@ interface Readings {
 /** Finds classes by package and name: in the workspace, in outlines, and in libraries. */
 export class ClassRegistry {
   private readonly external = new Map<string, JavaClass>();
+  /** The members of the workspace's classes that are named but not declared. */
+  private readonly absentMembers = new WeakMap<JavaClass, Map<string, JavaClass>>();
   private readonly readings = new Map<string, Readings>();
+  private asker?: string;
 
   constructor(private readonly program: JavaProgram, private readonly tools: JavaTools) {}
 
-  /** The class that code in a source set gets by a qualified name. It is absent if nothing declares it. */
-  named(qualifiedName: string, from: SourceSet, nearFile = ''): JavaClass {
+  /** Does work for a file, which then rests on every class that the work finds by name. */
+  askedBy<Result>(file: string, work: () => Result): Result {
+    const { asker } = this;
+    this.asker = file;
+    try {
+      return work();
+    } finally {
+      this.asker = asker;
+    }
+  }
+
+  /** The class that code in a source set gets by a qualified name. It is absent if nothing declares it. `nearFile` is where the name is written. */
+  named(qualifiedName: string, from: SourceSet, nearFile?: string): JavaClass {
     const { inWorkspace, inLibrary } = cached(this.readings, qualifiedName, () => this.readingsOf(qualifiedName));
     for (const { packageName, name, members } of inWorkspace) {
       const own = this.inWorkspace(packageName, name, from, nearFile, true);
@@ -37,7 +52,7 @@ export class ClassRegistry {
   }
 
   /** `isNamedInFull` also takes a production class from off the class path, since the code shows that a build file was misread. */
-  inWorkspace(packageName: string, name: string, from: SourceSet, nearFile: string, isNamedInFull = false): JavaClass | undefined {
+  inWorkspace(packageName: string, name: string, from: SourceSet, nearFile: string | undefined, isNamedInFull = false): JavaClass | undefined {
     const sources = this.program.sources.declaring(packageName, name);
     // Where the workspace holds a framework's own sources, its model still answers for it.
     if (sources.length === 0 || this.isOutlined(packageName, name)) return undefined;
@@ -49,6 +64,7 @@ export class ClassRegistry {
       files.sort((a, b) => rank(a) - rank(b) || sharedLength(b.path, nearFile) - sharedLength(a.path, nearFile));
     }
     for (const file of files) {
+      this.noteUse(nearFile ?? this.asker, file);
       const found = file.classNamed(name);
       if (found) return found;
     }
@@ -74,7 +90,8 @@ export class ClassRegistry {
     const own = outer.isInWorkspace ? memberClass(outer, simpleName) : undefined;
     const id = `${outer.id}.${simpleName}`;
     const { packageName, sourceSet } = outer;
-    return own ?? cached(this.external, id, () => new JavaClass(this.program, { id, packageName, simpleName, outer, sourceSet, isInWorkspace: false }, () => {
+    const known = outer.isInWorkspace ? cached(this.absentMembers, outer, () => new Map<string, JavaClass>()) : this.external;
+    return own ?? cached(known, id, () => new JavaClass(this.program, { id, packageName, simpleName, outer, sourceSet, isInWorkspace: false }, () => {
       const syntax = outer.syntax?.nested.find(({ name }) => name === simpleName);
       if (syntax && outer.definition) return { ...outer.definition, syntax };
       return this.fromDisk(packageName, `${outer.qualifiedName.slice(packageName ? packageName.length + 1 : 0)}.${simpleName}`.split('.'), sourceSet);
@@ -83,6 +100,10 @@ export class ClassRegistry {
 
   walk(start: JavaClass, memberNames: readonly string[]): JavaClass {
     return memberNames.reduce((outer, name) => this.memberOf(outer, name), start);
+  }
+
+  private noteUse(user: string | undefined, { path }: JavaFile): void {
+    if (user !== undefined) this.program.dependents.note(this.program.sources.byPath.has(user) ? user : LIBRARY_FILE, path);
   }
 
   private readingsOf(qualifiedName: string): Readings {
@@ -128,7 +149,7 @@ export function memberClass(owner: JavaClass, name: string, seen = new Set<JavaC
   return undefined;
 }
 
-function sharedLength(a: string, b: string): number {
+function sharedLength(a: string, b = ''): number {
   let length = 0;
   while (length < a.length && a[length] === b[length]) length++;
   return length;

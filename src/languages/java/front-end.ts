@@ -23,5 +23,11 @@ export async function createJavaFrontEnd(
     foreignFiles: () => (foreign = indexForeignFiles(workspace, foreign)),
   };
   let sources: SourceFiles | undefined;
-  return { open: () => new JavaProgram(workspace, sources = new SourceFiles(workspace, tools.parser, sources), tools) };
+  let program: JavaProgram | undefined;
+  return {
+    open(onlyEdited) {
+      sources = new SourceFiles(workspace, tools.parser, sources);
+      return program = onlyEdited && program?.moveTo(sources) ? program : new JavaProgram(workspace, sources, tools);
+    },
+  };
 }

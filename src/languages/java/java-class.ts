@@ -247,6 +247,7 @@ export class JavaClass extends Annotated {
   }
 
   localClass(syntax: ClassSyntax, method: JavaMethod | undefined): JavaClass {
+    if (syntax.name) this.program.dependents.notePassing(syntax.span.file);
     return cached(this.localClasses, syntax, () => this.declareInside(syntax, `${this.id}$${syntax.span.start}`, method ?? null));
   }
 

@@ -1,4 +1,5 @@
 import { cached, lazy, reachable } from '../../model/collections';
+import type { Span } from '../../model/span';
 import type { Gap } from '../../model/wiring';
 import { nameOf } from '../../workspace/paths';
 import type { SourceSet } from '../../workspace/types';
@@ -6,9 +7,9 @@ import { JavaClass } from './java-class';
 import type { JavaProgram } from './program';
 import type { SourceFile } from './source-files';
 import { type FileSyntax, type ImportSyntax, emptyClass } from './syntax/declarations';
-import { type Search, matches } from './text-index';
+import { type Search, idOf, matches } from './text-index';
 
-/** A source file in one program. */
+/** A source file in one program, until it or a file that it rests on is edited. */
 export class JavaFile {
   /** What simple class names mean at its top level, as far as they were asked for. */
   readonly knownNames = new Map<string, JavaClass | undefined>();
@@ -16,8 +17,9 @@ export class JavaFile {
   readonly classes = lazy(() => [...new Set(this.syntax().classes.filter(({ name }) => name).map(({ name }) => this.topLevel(name)))]);
   /** Member classes too. */
   readonly allClasses = lazy(() => [...reachable(this.classes(), ({ nested }) => nested)]);
-  /** What its text was searched for, and whether its declarations were read: they tell which edits matter. */
-  readonly searches = new Set<Search>();
+  /** What its text was searched for, and whether its declarations and bodies were read: they tell which edits matter. */
+  readonly searches = new Map<string, Search>();
+  readonly bodiesRead = new Set<Span>();
   isParsed = false;
   wasAskedForMentions = false;
   private readonly topLevels = new Map<string, JavaClass>();
@@ -37,7 +39,7 @@ export class JavaFile {
   }
 
   mentions(search: Search): boolean {
-    this.searches.add(search);
+    this.searches.set(idOf(search), search);
     return matches(search, this.source.text);
   }
 

@@ -1,5 +1,6 @@
 import { cached } from '../../model/collections';
 import { memberClass } from './class-registry';
+import { LIBRARY_FILE } from './dependents';
 import type { JavaClass } from './java-class';
 import type { JavaFile } from './java-file';
 import type { JavaMethod } from './members';
@@ -27,7 +28,7 @@ export function resolveTypeSyntax(syntax: TypeSyntax, place: JavaClass, method?:
 export function resolveClassName(name: string, place: JavaClass, method?: JavaMethod): JavaClass {
   const { classes } = place.program;
   const file = place.definition?.file;
-  if (!file) return classes.named(name, place.sourceSet);
+  if (!file) return classes.named(name, place.sourceSet, LIBRARY_FILE);
   if (!name.includes('.')) return findClass(name, place, method) ?? guessClass(name, place, file);
   const [first = '', ...members] = name.split('.');
   const found = findClass(first, place, method);
@@ -86,7 +87,11 @@ function guessClass(name: string, place: JavaClass, file: JavaFile): JavaClass {
     const inherited = inheritedFromLibrary(name, place);
     if (inherited) return inherited;
     const foreign = holders.filter((holder) => holder !== packageName && !program.sources.byPackage().has(holder));
-    const shown = foreign.find((holder) => program.sources.mentioning(`import ${qualified(holder)};`).length > 0);
+    const shown = foreign.find((holder) => {
+      const clue = `import ${qualified(holder)};`;
+      program.dependents.clues.add(clue);
+      return program.sources.mentioning(clue).length > 0;
+    });
     if (shown !== undefined) return classes.named(qualified(shown), sourceSet, path);
     const likeliest = foreign.find((holder) => !holder.startsWith('java.')) ?? foreign[0] ?? packageName;
     return classes.inLibrary(likeliest, name, sourceSet, holders.map(qualified));

@@ -1,5 +1,5 @@
 import type { Expression, Statement } from '../../evaluator/code';
-import { append, cached, lazy, reachable } from '../../model/collections';
+import { cached, flatMap, lazy, reachable } from '../../model/collections';
 import type { Finding } from '../../model/finding';
 import type { Span } from '../../model/span';
 import type { Gap } from '../../model/wiring';
@@ -8,6 +8,7 @@ import type { Program, TextChange } from '../front-end';
 import type { AnnotationValue } from './annotations';
 import { changedBodies } from './changes';
 import { ClassRegistry } from './class-registry';
+import { Dependents, LIBRARY_FILE } from './dependents';
 import { Doubts } from './doubts';
 import { JavaEditing } from './editing';
 import type { JavaClass } from './java-class';
@@ -31,42 +32,73 @@ export interface JavaTools {
   foreignFiles(): TextIndex<TextFile>;
 }
 
+/** What holds only until the next edit. */
+interface Moment {
+  readonly sources: SourceFiles;
+  /** Of the whole workspace; each for the files that match all its parts. */
+  readonly searches: Map<string, readonly Search[]>;
+  readonly directSubclasses: Map<JavaClass, readonly JavaClass[]>;
+  readonly notified: Finding[];
+  readonly doubts: Doubts;
+  readonly constants: () => JavaRuntime;
+}
+
 /** A member of a workspace class that holds code. */
 export type JavaCode = JavaMethod | JavaField | { readonly kind: 'initializer'; readonly owner: JavaClass; readonly isStatic: boolean; readonly span: Span };
 
 /**
- * The workspace's Java at one moment. A file is parsed when its classes are first asked for, and a body when it is first run.
+ * The workspace's Java. A file is parsed when its classes are first asked for, and a body when it is first run.
+ * It follows edits, and keeps the classes that they cannot have changed: see `lifetimes.ts` before remembering anything.
  * Look at Java text only through the searches here, so that `isUnaffectedBy` knows what an edit could change.
  */
 export class JavaProgram implements Program {
   readonly classes: ClassRegistry;
   readonly libraries: LibraryClasses;
   readonly editing = new JavaEditing((file) => this.workspace.text(file));
+  readonly dependents = new Dependents();
   private readonly files = new Map<SourceFile, JavaFile>();
-  private readonly searches = new Map<string, Search>();
-  private readonly jointSearches = new Map<string, readonly Search[]>();
-  private readonly bodiesRead = new Map<string, Span[]>();
-  private readonly directSubclasses = new Map<JavaClass, readonly JavaClass[]>();
-  private readonly notified: Finding[] = [];
-  private readonly doubts: Doubts;
-  private readonly constants = lazy(() => this.createRuntime());
+  private moment: Moment;
+  /** How often the whole workspace has been searched. */
+  private wideSearchCount = 0;
 
-  constructor(readonly workspace: Workspace, readonly sources: SourceFiles, tools: JavaTools) {
+  constructor(readonly workspace: Workspace, sources: SourceFiles, private readonly tools: JavaTools) {
     this.classes = new ClassRegistry(this, tools);
     this.libraries = tools.libraries;
-    this.doubts = new Doubts(this, lazy(() => tools.foreignFiles()));
+    this.moment = this.momentOf(sources);
+  }
+
+  get sources(): SourceFiles {
+    return this.moment.sources;
+  }
+
+  /** Takes on edited texts. False if they may have changed what any name means, so that a new program is needed. */
+  moveTo(sources: SourceFiles): boolean {
+    const edits = sources.editsSince(this.sources);
+    const isSound = ({ source, sourceSet }: JavaFile): boolean => !source.isTooDeep && this.workspace.sourceSetOf(source.path) === sourceSet;
+    const outdated = edits && [...this.files.values()].every(isSound) ? this.dependents.takeOutdated(edits) : undefined;
+    if (!outdated) return false;
+    for (const path of outdated) this.files.delete(this.sources.byPath.get(path) as SourceFile);
+    this.moment = this.momentOf(sources);
+    return true;
+  }
+
+  /** Does work that starts from a class. If its result `isLasting`, it holds for as long as the class is in the program. */
+  onBehalfOf<Result>(start: JavaClass, work: () => Result): { readonly result: Result; readonly isLasting: boolean } {
+    const { wideSearchCount } = this;
+    const result = this.classes.askedBy(start.isInWorkspace ? start.span.file : LIBRARY_FILE, work);
+    return { result, isLasting: this.wideSearchCount === wideSearchCount };
   }
 
   get notices(): readonly Finding[] {
     const tooDeep = [...this.files.keys()].filter(({ isTooDeep }) => isTooDeep).map(({ path }): Finding => ({
       code: 'not-analyzed', severity: 'info', span: { file: path, start: 0, end: 0 }, message: 'Part of this file was not analyzed: it nests too deeply.',
     }));
-    return [...tooDeep, ...this.libraries.notices, ...this.notified];
+    return [...tooDeep, ...this.libraries.notices, ...this.moment.notified];
   }
 
   /** For what a framework left out, where that belongs to none of its containers. */
   notify(notice: Finding): void {
-    this.notified.push(notice);
+    this.moment.notified.push(notice);
   }
 
   fileOf(source: SourceFile): JavaFile {
@@ -75,13 +107,13 @@ export class JavaProgram implements Program {
 
   /** One pass over all the text for each distinct search, so prefer one pattern to many words. Nothing is parsed. */
   filesMentioning(search: Search): JavaFile[] {
-    this.searches.set(String(search), search);
-    return this.sources.mentioning(search).map((source) => this.fileOf(source));
+    return this.filesMentioningAll(search);
   }
 
   /** The files that match every search. Each looks only at what those before it found, so put first what many calls share. */
   filesMentioningAll(...searches: readonly Search[]): JavaFile[] {
-    this.jointSearches.set(idOf(searches), searches);
+    this.wideSearchCount++;
+    this.moment.searches.set(idOf(...searches), searches);
     return this.sources.mentioning(...searches).map((source) => this.fileOf(source));
   }
 
@@ -92,7 +124,8 @@ export class JavaProgram implements Program {
 
   /** The members whose code matches. The code of a lambda or an anonymous class counts as its member's. */
   codeMentioning(search: Search, among: readonly JavaClass[] = this.classesMentioning(search)): JavaCode[] {
-    this.searches.set(String(search), search);
+    const id = idOf(search);
+    for (const owner of among) if (owner.isInWorkspace) owner.definition?.file?.searches.set(id, search);
     const isMatch = (span: Span | undefined): boolean => span !== undefined && matches(search, this.textOf(span));
     return among.filter(({ isInWorkspace }) => isInWorkspace).flatMap((owner): JavaCode[] => [
       ...owner.fields.filter(({ syntax }) => isMatch(syntax.initializer)),
@@ -103,7 +136,8 @@ export class JavaProgram implements Program {
 
   /** The files of the packages that `accepts` takes. Nothing is parsed. */
   filesInPackages(accepts: (packageName: string) => boolean): JavaFile[] {
-    return [...this.sources.byPackage()].filter(([name]) => accepts(name)).flatMap(([, sources]) => sources.map((source) => this.fileOf(source)));
+    this.wideSearchCount++;
+    return flatMap(this.sources.byPackage(), ([name, sources]) => (accepts(name) ? sources.map((source) => this.fileOf(source)) : []));
   }
 
   /** The class that a qualified or binary name means in a source set. Its origin is `absent` if nothing declares it. */
@@ -113,7 +147,8 @@ export class JavaProgram implements Program {
 
   /** The workspace's named classes that extend or implement a class, at any distance and in any source set. */
   subclassesOf(ancestor: JavaClass): JavaClass[] {
-    const direct = (parent: JavaClass): readonly JavaClass[] => cached(this.directSubclasses, parent, () => (this.sources.bySupertypeWord().get(parent.name) ?? [])
+    this.wideSearchCount++;
+    const direct = (parent: JavaClass): readonly JavaClass[] => cached(this.moment.directSubclasses, parent, () => (this.sources.bySupertypeWord().get(parent.name) ?? [])
       .flatMap((source) => this.fileOf(source).allClasses())
       .filter(({ superclass, interfaces }) => superclass?.declaration === parent || interfaces.some(({ declaration }) => declaration === parent)));
     return [...reachable([ancestor], direct)].slice(1);
@@ -133,7 +168,8 @@ export class JavaProgram implements Program {
    * that names it, or Java with a syntax error. `declares` matches any file that could hold a binding of the caller's framework.
    */
   doubtAbout(name: string, from: SourceSet, declares?: RegExp): Gap | undefined {
-    return this.doubts.about(name, from, declares);
+    this.wideSearchCount++;
+    return this.moment.doubts.about(name, from, declares);
   }
 
   /** An evaluator for Java code, in which a framework gives the meaning of its own calls. */
@@ -142,7 +178,7 @@ export class JavaProgram implements Program {
   }
 
   constantOf(expression: Expression, place: JavaClass): AnnotationValue {
-    return expression.kind === 'constant' ? expression : annotationValueOf(this.constants(), expression, place);
+    return expression.kind === 'constant' ? expression : annotationValueOf(this.moment.constants(), expression, place);
   }
 
   textOf({ file, start, end }: Span): string {
@@ -152,22 +188,28 @@ export class JavaProgram implements Program {
   /** The lowered code at a span of a workspace file; undefined if it cannot be read. */
   lowered(span: Span, lower: (parser: JavaParser, text: string) => readonly Statement[]): readonly Statement[] | undefined {
     const source = this.sources.byPath.get(span.file);
-    append(this.bodiesRead, span.file, span);
+    if (source) this.fileOf(source).bodiesRead.add(span);
     return source?.lowered(span, (parser) => lower(parser, source.text));
   }
 
   isUnaffectedBy(change: TextChange): boolean {
     const analyzed = this.sources.byPath.get(change.file);
     const file = analyzed && this.files.get(analyzed);
-    if (!analyzed || !findAlike(file?.searches ?? [], change)) return false;
+    const searches = [...file?.searches.values() ?? []];
+    if (!analyzed || !findAlike(searches, change) || !this.dependents.giveSameClues(change.before, change.after)) return false;
     const [wasFound, isFound] = [finderIn(change.before), finderIn(change.after)];
-    if ([...this.jointSearches.values()].some((searches) => searches.every(wasFound) !== searches.every(isFound))) return false;
+    if ([...this.moment.searches.values()].some((joint) => joint.every(wasFound) !== joint.every(isFound))) return false;
     const [before, after] = [analyzed.withText(change.before), analyzed.withText(change.after)];
     if (file?.wasAskedForMentions && !before.mentionsClassesLike(after)) return false;
-    if (!file?.isParsed && findAlike(this.searches.values(), change) && before.isIndexedLike(after)) return true;
-    const read = this.bodiesRead.get(change.file) ?? [];
+    if (!file?.isParsed && before.isIndexedLike(after)) return true;
+    const read = [...file?.bodiesRead ?? []];
     return changedBodies(analyzed.text, change)?.every((body) =>
-      !read.some((span) => span.start < body.end && body.start < span.end) && findAlike(this.searches.values(), body)) ?? false;
+      !read.some((span) => span.start < body.end && body.start < span.end) && findAlike(searches, body)) ?? false;
+  }
+
+  private momentOf(sources: SourceFiles): Moment {
+    const doubts = new Doubts(this, lazy(() => this.tools.foreignFiles()));
+    return { sources, doubts, searches: new Map(), directSubclasses: new Map(), notified: [], constants: lazy(() => this.createRuntime()) };
   }
 }
 

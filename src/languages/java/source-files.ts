@@ -40,8 +40,11 @@ export class SourceFile {
 
   /** Without parsing, nothing tells the two apart. */
   isIndexedLike(other: SourceFile): boolean {
-    const entriesOf = (file: SourceFile): string => [file.packageName(), file.declaredNames(), file.supertypeWords()].join(';');
-    return this.looksComplete() && other.looksComplete() && entriesOf(this) === entriesOf(other);
+    return this.looksComplete() && other.looksComplete() && this.declaresLike(other) && this.supertypeWords().join() === other.supertypeWords().join();
+  }
+
+  declaresLike(other: SourceFile): boolean {
+    return this.packageName() === other.packageName() && this.declaredNames().join() === other.declaredNames().join();
   }
 
   mentionsClassesLike(other: SourceFile): boolean {

@@ -8,8 +8,8 @@ export function matches(search: Search, text: string): boolean {
   return typeof search === 'string' ? text.includes(search) : search.test(text);
 }
 
-export function idOf(searches: readonly Search[]): string {
-  return searches.map((search) => `${typeof search} ${String(search)}`).join('\0');
+export function idOf(...searches: readonly Search[]): string {
+  return searches.map((search) => (typeof search === 'string' ? `'${search}` : `/${search.flags}/${search.source}`)).join('\0');
 }
 
 /** For how many indexes a result is kept though nothing asks for it. While the user types, most analyses are aborted before they do. */
@@ -52,9 +52,16 @@ export class TextIndex<File extends TextFile> {
     for (const [id, result] of previous?.results ?? []) if (this.generation - result.generation <= KEPT_GENERATIONS) this.results.set(id, result);
   }
 
+  /** The files that differ from those of the index just before; undefined if some came or went, or it is not that index. */
+  editsSince(previous: TextIndex<File>): [before: File, after: File][] | undefined {
+    if (previous.generation !== this.generation - 1 || previous.byPath.size !== this.byPath.size) return undefined;
+    const edits = this.filesAt(this.changes[0] ?? []).map((file): [File | undefined, File] => [previous.byPath.get(file.path), file]);
+    return edits.every((edit): edit is [File, File] => edit[0] !== undefined) ? edits : undefined;
+  }
+
   /** The files that match all the searches, in order. Each search looks only at what those before it found. */
   mentioning(...searches: readonly Search[]): readonly File[] {
-    const id = idOf(searches);
+    const id = idOf(...searches);
     return cached(this.found, id, () => {
       const earlier = this.results.get(id);
       const found = earlier ? this.updated(earlier, searches) : this.searched(searches);
@@ -79,7 +86,7 @@ export class TextIndex<File extends TextFile> {
   /** Remembered for the searches that many start with, since a change of branch may bring thousands of files. */
   private foundSince(generation: number, searches: readonly Search[]): readonly File[] {
     const last = searches.at(-1);
-    return cached(this.foundInChanges, `${generation} ${idOf(searches)}`, () => (last === undefined
+    return cached(this.foundInChanges, `${generation} ${idOf(...searches)}`, () => (last === undefined
       ? this.filesAt([...this.changedSince(generation)])
       : this.foundSince(generation, searches.slice(0, -1)).filter(({ text }) => matches(last, text))));
   }

@@ -1,9 +1,10 @@
 import { optionsOf } from '../../../evaluator/choices';
 import { type Call, type Value, gapOf, unknown } from '../../../evaluator/values';
+import type { JavaFile } from '../../../languages/java/java-file';
 import type { JavaMethod } from '../../../languages/java/members';
 import { typeOf } from '../../../languages/java/runtime/values';
 import { typeId } from '../../../languages/java/types';
-import { cached, lazy } from '../../../model/collections';
+import { cached, remembered } from '../../../model/collections';
 import type { Gap } from '../../../model/wiring';
 import type { GuiceApi } from './guice-api';
 
@@ -11,9 +12,10 @@ const CONDITION_LIMIT = 8;
 /** The steps from which a call that tells nothing is worth sparing. */
 const COSTLY_STEPS = 1000;
 
+const knowsGuice = remembered((file: JavaFile): boolean => file.mentions('com.google.inject'));
+
 /** Spares the calls that are the application's own work, and have no bearing on its wiring. */
 export class Asides {
-  private readonly knowingFiles = lazy(() => new Set(this.api.program.filesMentioning('com.google.inject').map(({ path }) => path)));
   /** By what was known of the arguments: why a method's result was not known. */
   private readonly fruitless = new Map<JavaMethod, Map<string, Gap>>();
   private readonly watched = new Set<JavaMethod>();
@@ -33,7 +35,7 @@ export class Asides {
   /** There, code that does not know Guice can be endless. */
   private isDeepInBranches({ owner, isConstructor }: JavaMethod, { args }: Call): boolean {
     if (this.api.evaluator.path.length <= CONDITION_LIMIT || isConstructor || args.some(({ kind }) => kind === 'handle')) return false;
-    return !this.knowingFiles().has(owner.span.file);
+    return !(owner.definition?.file && knowsGuice(owner.definition.file));
   }
 
   /** A parser or converter that took long to make unknown data of unknown data, and did nothing else, would do so again. */

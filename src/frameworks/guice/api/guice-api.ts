@@ -19,7 +19,10 @@ import { newMultibinder } from './multibinders';
 import { bindProperties, callProperties } from './properties';
 import { providerHandle } from './providers';
 
-/** Runs the workspace's code with Guice's meaning for Guice's calls. */
+/** Shared by all runs, since what several of them recorded may meet in one injector. */
+let numbers = 0;
+
+/** One run of the workspace's code, with Guice's meaning for Guice's calls. */
 export class GuiceApi {
   readonly runtime: JavaRuntime;
   readonly evaluator: Evaluator;
@@ -30,16 +33,15 @@ export class GuiceApi {
   callCount = 0;
   /** The same for Guice's static methods and constructors, and for libraries that make injectors. */
   guiceCallCount = 0;
-  private injectors: InjectorRecord[] = [];
-  private finishers: (() => unknown)[] = [];
-  private numbers = 0;
+  readonly injectors: InjectorRecord[] = [];
+  private readonly finishers: (() => unknown)[] = [];
   private readonly asides = new Asides(this);
 
-  /** `sourceSet` is any that has this version of Guice. */
+  /** `sourceSet` is that of the entry point. */
   constructor(
     readonly program: JavaProgram,
     readonly dialect: Dialect,
-    private readonly sourceSet: SourceSet,
+    readonly sourceSet: SourceSet,
   ) {
     this.runtime = program.createRuntime({
       intercept: (call) => this.intercept(call),
@@ -49,20 +51,16 @@ export class GuiceApi {
         return this.asides.resultOf(method, call);
       },
     });
+    this.runtime.sourceSet = sourceSet;
     this.evaluator = this.runtime.evaluator;
   }
 
-  /** Does work as an entry point of a source set, and gives the injectors that it made. */
-  run(sourceSet: SourceSet, work: () => void): InjectorRecord[] {
-    const { runtime, evaluator } = this;
-    runtime.fields.forgetVariables();
-    runtime.sourceSet = sourceSet;
-    [this.injectors, this.finishers] = [[], []];
-    evaluator.run(() => {
-      work();
+  run<Result>(work: () => Result): Result {
+    return this.evaluator.run(() => {
+      const result = work();
       for (const finish of this.finishers) finish();
+      return result;
     });
-    return this.injectors;
   }
 
   created({ record }: InjectorHandle): void {
@@ -77,7 +75,7 @@ export class GuiceApi {
   }
 
   classNamed(qualifiedName: string): JavaClass {
-    return this.program.classNamed(qualifiedName, this.runtime.sourceSet ?? this.sourceSet);
+    return this.program.classNamed(qualifiedName, this.sourceSet);
   }
 
   simpleNameOf(type: JavaType): string {
@@ -85,7 +83,7 @@ export class GuiceApi {
   }
 
   nextNumber(): number {
-    return this.numbers++;
+    return numbers++;
   }
 
   /** The class that a place is in, by its file. */

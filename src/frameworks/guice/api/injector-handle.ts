@@ -63,7 +63,7 @@ export class InjectorHandle implements JavaHandle {
   note(request: Request, span: Span, limit: Demand = 'certain'): void {
     const { evaluator } = this.api;
     const isSure = !evaluator.isCaught && evaluator.since(this.born).length === 0;
-    const demand = isFailureExpected(this.api, span) ? 'none' : lowestDemand(isSure ? 'certain' : 'possible', limit);
+    const demand = isFailureExpected(this.api) ? 'none' : lowestDemand(isSure ? 'certain' : 'possible', limit);
     this.record.uses.push({ ...request, span, demand, caller: this.api.callerName(span) });
   }
 
@@ -109,13 +109,12 @@ export class InjectorHandle implements JavaHandle {
 
 export function newRecord(api: GuiceApi, span: Span, stage: Stage, elements: readonly Element[]): InjectorRecord {
   const isHandled = api.evaluator.isCaught && activeCode(api).some((text) => CATCHES_FAILURE.test(text));
-  return { span, stage, elements, uses: [], demand: isFailureExpected(api, span) ? 'none' : isHandled ? 'possible' : 'certain' };
+  return { span, stage, elements, uses: [], demand: isFailureExpected(api) ? 'none' : isHandled ? 'possible' : 'certain' };
 }
 
 /** Tests make broken injectors on purpose. */
-function isFailureExpected(api: GuiceApi, span: Span): boolean {
-  const isTest = api.runtime.sourceSet?.test ?? api.program.workspace.sourceSetOf(span.file).test;
-  return isTest && (api.evaluator.isCaught || activeCode(api).some((text) => EXPECTS_FAILURE.test(text)));
+function isFailureExpected(api: GuiceApi): boolean {
+  return api.sourceSet.test && (api.evaluator.isCaught || activeCode(api).some((text) => EXPECTS_FAILURE.test(text)));
 }
 
 function activeCode({ evaluator, program }: GuiceApi): string[] {

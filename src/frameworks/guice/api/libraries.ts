@@ -2,7 +2,7 @@ import { type LibraryCall, type Value, gapOf, stringOf } from '../../../evaluato
 import type { JavaClass } from '../../../languages/java/java-class';
 import { type JavaHandle, type JavaObject, classOfValue, isJavaObject } from '../../../languages/java/runtime/values';
 import { classOf, partsOf } from '../../../languages/java/types';
-import { append } from '../../../model/collections';
+import { cached } from '../../../model/collections';
 import type { Span } from '../../../model/span';
 import type { SourceSet } from '../../../workspace/types';
 import type { BlindSpot } from '../elements';
@@ -18,20 +18,16 @@ const BINDING_DSL = /^(bind|to|toProvider|toInstance|annotatedWith|in|getInstanc
 const FETCHES = /^(newInstance|get|next|getInstance|getBean|load\w*|iterator)$/;
 const PACKAGE_NAME = /^[a-z]\w*(\.\w+)*$/;
 
+/** The workspace's classes and packages that library code was given, each with the source sets that did so. */
+export type Handed = Map<JavaClass | string, Set<SourceSet>>;
+
 /** Keeps track of library code: what it is handed, and which values come from it. */
 export class Libraries {
-  /** The workspace's classes and packages that library code was given, each with the source sets that did so. */
-  private readonly handed = new Map<JavaClass | string, SourceSet[]>();
+  readonly handed: Handed = new Map();
   /** The library class at the start of the chain of calls that ends at a span. */
   private readonly origins = new WeakMap<Span, JavaClass>();
 
   constructor(private readonly api: GuiceApi) {}
-
-  /** A library can bind a class of the workspace only if it is given the class, an object of it, or its package. */
-  wasHanded(declaration: JavaClass, from: SourceSet): boolean {
-    const packages = declaration.qualifiedName.split('.').map((_, index, names) => names.slice(0, index + 1).join('.'));
-    return [declaration, ...packages].some((given) => this.handed.get(given)?.some((sourceSet) => from.visible.has(sourceSet)));
-  }
 
   /** A call that is not Guice's own. */
   call(call: LibraryCall): Value | undefined {
@@ -70,7 +66,7 @@ export class Libraries {
     // The workspace's own service files have been read, so what else a loader finds is in a jar.
     const service = this.api.program.textOf(module.span).startsWith('ServiceLoader.') ? classOfValue(module) : undefined;
     const listed = (from?: SourceSet): number => (service ? this.api.program.serviceProviders(service, from).length : 0);
-    return service && listed() === listed(this.api.runtime.sourceSet) ? { kind: 'library', gap } : undefined;
+    return service && listed() === listed(this.api.sourceSet) ? { kind: 'library', gap } : undefined;
   }
 
   /** What a library returns for a binder: a little language of its own, all of whose arguments it may bind. */
@@ -87,8 +83,7 @@ export class Libraries {
 
   noteArguments({ items, span }: Pick<LibraryCall, 'items' | 'span'>, withObjects: boolean): void {
     const note = (given: JavaClass | string): void => {
-      const sourceSet = this.api.program.workspace.sourceSetOf(span.file);
-      if (!this.handed.get(given)?.includes(sourceSet)) append(this.handed, given, sourceSet);
+      cached(this.handed, given, () => new Set()).add(this.api.program.workspace.sourceSetOf(span.file));
     };
     for (const { value } of this.api.runtime.spread(items)) {
       const text = stringOf(value);

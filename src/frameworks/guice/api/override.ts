@@ -1,4 +1,4 @@
-import { append } from '../../../model/collections';
+import { append, flatMap } from '../../../model/collections';
 import { type Conditions, areExclusive, both, negate, without } from '../../../model/condition';
 import type { BindingElement, Element } from '../elements';
 import { isSameElement } from '../injector/duplicates';
@@ -35,7 +35,7 @@ function replace(base: readonly Element[], overrides: readonly Element[]): Eleme
       element.kind === 'private' ? element.elements.filter(({ kind }) => kind === 'expose') : element.kind === 'binding' ? [element] : [];
     for (const bound of visible) if ('key' in bound) append(replacements, bound.key.id, bound.when);
   }
-  const scopes = new Set(overrides.flatMap((element) => (element.kind === 'scope' ? [element.annotation] : [])));
+  const scopes = new Set(overrides.filter((element) => element.kind === 'scope').map(({ annotation }) => annotation));
   const replaced = new Map<string, BindingElement[]>();
   const isRepeat = (element: BindingElement): boolean => {
     const { id } = element.key;
@@ -56,7 +56,7 @@ function remaining(elements: readonly Element[], replacements: Replacements, rep
     append(replaced, id, when);
     return true;
   };
-  return elements.flatMap((element): Element[] => {
+  return flatMap(elements, (element): Element[] => {
     if (element.kind === 'binding') {
       const isReplaced = takes(element.key.id, element.when) || element.target.kind === 'collection';
       return isReplaced ? unless(element, replacements.get(element.key.id) ?? []) : [element];
@@ -73,6 +73,7 @@ function remaining(elements: readonly Element[], replacements: Replacements, rep
 
 /** The element, for the runs in which none of the cases holds. */
 function unless(element: Element, cases: readonly Conditions[]): Element[] {
+  if (cases.length === 0) return [element];
   let left: Conditions[] = [element.when];
   for (const replacing of cases) {
     left = left.flatMap((when) => {

@@ -92,14 +92,7 @@ function unbound(lack: Lack): Note[] {
   return implementations.map(({ name, nameSpan }) => ({ text: `${name} implements it, but no module links the two.`, span: nameSpan }));
 }
 
-function hints({
-  found: {
-    reader: {
-      api: { dialect },
-    },
-  },
-  point: { key },
-}: Lack): Note[] {
+function hints({ found: { reader: { dialect } }, point: { key } }: Lack): Note[] {
   const declaration = classOf(key.type);
   const ignored = declaration?.constructors.map((constructor) => dialect.ignoredInjectOn(constructor)).find(Boolean);
   const unknownStandard =

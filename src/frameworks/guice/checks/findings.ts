@@ -1,4 +1,5 @@
 import { severityOf } from '../../../graph/checks/wording';
+import { mapDefined } from '../../../model/collections';
 import type { Finding } from '../../../model/finding';
 import type { Assembly } from '../injector/assembly';
 import type { Fault } from '../injector/loader';
@@ -16,15 +17,13 @@ export function findingsOf(graph: GuiceGraph, assembly: Assembly, found: FoundIn
     ...assembly.faults,
     ...declarationFaults(graph, assembly),
     ...collectionFaults(graph, built, expectedToFail),
-    ...nullFaults(graph, built, found.role === 'test' ? wanted : undefined, found.reader.api),
+    ...nullFaults(graph, built, found.role === 'test' ? wanted : undefined, found.reader),
     ...recursiveLoads(graph),
     ...captiveDependencies(graph),
     ...ignoredInjections(graph, found.reader),
     ...prematureUses(assembly.environments, found.reader),
   ];
-  const cuts = found.record.elements.flatMap((element) =>
-    element.kind === 'blind' && element.spot.kind === 'anything' ? [element.spot.gap] : [],
-  );
+  const cuts = mapDefined(found.record.elements, (element) => (element.kind === 'blind' && element.spot.kind === 'anything' ? element.spot.gap : undefined));
   return [
     ...faults.flatMap(({ demand, ...fault }) => (demand === 'none' ? [] : [{ ...fault, severity: severityOf(demand) }])),
     ...[...cuts, ...assembly.resolver.cuts.values()]

@@ -28,7 +28,7 @@ export class MissingFixes {
   private readonly declaration?: JavaClass;
 
   constructor(private readonly lack: Lack) {
-    this.program = lack.found.reader.api.program;
+    this.program = lack.found.reader.program;
     this.key = lack.point.key;
     this.declaration = classOf(this.key.type);
   }
@@ -61,7 +61,7 @@ export class MissingFixes {
       },
       declaration,
     } = this;
-    const { dialect } = found.reader.api;
+    const { dialect } = found.reader;
     if (variable && isClass(this.key.type, 'javax.inject.Provider', 'jakarta.inject.Provider')) {
       const { span } = variable.syntax.type as { span?: typeof variable.span };
       const written = span && /^(javax|jakarta)\.inject/.exec(this.program.textOf(span))?.[0];
@@ -209,7 +209,7 @@ export class MissingFixes {
           )
         : [];
     }
-    const [written] = this.lack.found.reader.api.dialect.qualifiersOn(variable);
+    const [written] = this.lack.found.reader.dialect.qualifiersOn(variable);
     const { qualifier } = bound;
     if (!qualifier) return fixOf(title, written && editing.removeAnnotation(written.span));
     if (qualifier.declaration.methods.length > 0 && !qualifier.label.includes('(')) return [];

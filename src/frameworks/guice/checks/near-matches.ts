@@ -28,7 +28,7 @@ function nearMatch(binding: GuiceBinding, key: GuiceKey): NearMatch | undefined 
     const why = binding.key.id === key.id ? undefined : typeDifference(type, key.type, key.qualifier !== undefined);
     return why === undefined ? undefined : { binding, difference: 'type', text: `${label} is bound, but ${why}.` };
   }
-  if (typeId(type) !== typeId(key.type)) return undefined;
+  if (classOf(type) !== classOf(key.type) || typeId(type) !== typeId(key.type)) return undefined;
   const isCommon = classOf(type)?.packageName === 'java.lang';
   if (isCommon && !areSpelledAlike(qualifier?.label ?? '', key.qualifier?.label ?? '')) return undefined;
   return { binding, difference: 'qualifier', text: `${label} is bound, but ${qualifier ? 'with another qualifier' : 'with no qualifier'}.` };
@@ -40,8 +40,7 @@ function typeDifference(bound: JavaType, wanted: JavaType, isQualified: boolean)
     if (bound.declaration === wanted.declaration && (isQualified || !isCollection)) {
       return bound.args.length === 0 ? 'a raw binding serves no parameterized key' : 'its type arguments differ';
     }
-    const bounds = wanted.args.map((argument) => (argument.kind === 'wildcard' ? (argument.bound ?? argument) : argument));
-    if (bound.declaration === wanted.declaration && bound.args.map(typeId).join() === bounds.map(typeId).join()) return 'a wildcard makes another key';
+    if (bound.declaration === wanted.declaration && bound.args.map(typeId).join() === wanted.args.map(withoutWildcard).map(typeId).join()) return 'a wildcard makes another key';
     if (isCollection && wanted.args.length > 0 && bound.args.map(typeId).join() === wanted.args.map(typeId).join())
       return `Guice serves no ${wanted.declaration.name} from it`;
     if (bound.declaration.name === wanted.declaration.name && bound.declaration !== wanted.declaration)
@@ -50,6 +49,10 @@ function typeDifference(bound: JavaType, wanted: JavaType, isQualified: boolean)
   if (!isQualified) return undefined;
   if (classOf(bound)?.is('java.lang.String')) return 'Guice converts only constants and instances, not what a provider returns';
   return isAssignable(bound, wanted) ? 'a key must name the very type that is bound' : `Guice does not convert it to ${typeLabel(wanted)}`;
+}
+
+function withoutWildcard(type: JavaType): JavaType {
+  return type.kind === 'wildcard' ? type.bound ?? type : type;
 }
 
 /** The same but for case, punctuation, or one letter. */

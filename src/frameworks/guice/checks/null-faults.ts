@@ -4,21 +4,21 @@ import { classOf } from '../../../languages/java/types';
 import { reachable } from '../../../model/collections';
 import { implies } from '../../../model/condition';
 import { lowestDemand } from '../../../model/wiring';
-import type { GuiceApi } from '../api/guice-api';
 import { hasRuntimeRetention } from '../dialect';
 import type { Built } from '../injector/assembly';
 import type { GuiceBinding, GuicePoint } from '../injector/environment';
 import type { Fault } from '../injector/loader';
 import type { GuiceGraph } from '../injector/wiring';
+import type { Reader } from '../reader';
 import { returnsNull } from './member-use';
 
 /** Annotations of this name that the compiler does not keep for run time. */
 const COMPILE_TIME_NULLABLE = ['org.jetbrains.annotations.Nullable', 'androidx.annotation.Nullable', 'android.support.annotation.Nullable'];
 
 /** Points that are served null and do not allow it. With `wanted`, only of those consumers: a test binds null for what it does not use. */
-export function nullFaults({ nodes }: GuiceGraph, built: Built, wanted: Built | undefined, api: GuiceApi): Fault[] {
+export function nullFaults({ nodes }: GuiceGraph, built: Built, wanted: Built | undefined, reader: Reader): Fault[] {
   return [...nodes.keys()]
-    .filter((binding) => givesNull(binding, api))
+    .filter((binding) => givesNull(binding, reader))
     .flatMap((source) => {
       const linked = reachable(
         [source],
@@ -53,15 +53,15 @@ function canMeet({ conditions = [] }: GuiceBinding, consumer: GuiceBinding, buil
   return implies(consumer.conditions ?? [], conditions) || built().has(consumer);
 }
 
-function givesNull({ element }: GuiceBinding, api: GuiceApi): boolean {
+function givesNull({ element }: GuiceBinding, reader: Reader): boolean {
   const target = element?.target;
-  if (target?.kind === 'method') return returnsNull(target.method, api);
+  if (target?.kind === 'method') return returnsNull(target.method, reader);
   if (target?.kind !== 'provider-key' && target?.kind !== 'provider-instance') return false;
   if (target.kind === 'provider-instance' && target.provided) return isNullish(target.provided);
   if (target.kind === 'provider-instance' && target.value.kind === 'function')
-    return /^\(\)\s*->\s*null$/.test(api.program.textOf(target.value.routine.span));
+    return /^\(\)\s*->\s*null$/.test(reader.program.textOf(target.value.routine.span));
   const provider = 'key' in target ? classOf(target.key.type) : isJavaObject(target.value) ? classOfValue(target.value) : undefined;
-  return provider?.isInWorkspace === true && provider.methods.some((method) => method.name === 'get' && method.parameters.length === 0 && returnsNull(method, api));
+  return provider?.isInWorkspace === true && provider.methods.some((method) => method.name === 'get' && method.parameters.length === 0 && returnsNull(method, reader));
 }
 
 function isSetOrMap({ element }: GuiceBinding): boolean {

@@ -2,11 +2,11 @@ import { shortestLoop, tangles } from '../../../graph/cycles';
 import { targetsOf } from '../../../graph/resolve';
 import { cached, reachable } from '../../../model/collections';
 import { type Demand, exceeds, lowestDemand } from '../../../model/wiring';
-import type { GuiceApi } from '../api/guice-api';
 import type { Assembly } from '../injector/assembly';
 import type { GuiceBinding } from '../injector/environment';
 import type { GuiceCycle, GuiceGraph } from '../injector/wiring';
 import type { GuiceKey } from '../keys';
+import type { Reader } from '../reader';
 import { Builder, type Edge } from './builder';
 import { isFetched } from './member-use';
 
@@ -20,7 +20,7 @@ export class Provisioning {
   constructor(
     private readonly graph: GuiceGraph,
     private readonly assembly: Assembly,
-    private readonly api: GuiceApi,
+    private readonly reader: Reader,
   ) {}
 
   fatalCycles(): GuiceCycle[] {
@@ -29,7 +29,7 @@ export class Provisioning {
     if (suspects.size === 0) return [];
     const eager = new Map<Edge, boolean>();
     const isEager = (edge: Edge): boolean =>
-      !edge.point.deferred || cached(eager, edge, () => isFetched(edge.point, edge.consumer, this.api));
+      !edge.point.deferred || cached(eager, edge, () => isFetched(edge.point, edge.consumer, this.reader));
     const found = tangles(graph, (edge) => suspects.has(edge.consumer) && isEager(edge));
     for (const members of found) for (const member of members) this.tangleOf.set(member, members);
     const leading = reachable(
@@ -79,7 +79,7 @@ export class Provisioning {
             (method) =>
               consumer.maker?.isConstructor &&
               consumer.maker.owner.isSubclassOf(method.owner) &&
-              isFetched(point, consumer, this.api, method),
+              isFetched(point, consumer, this.reader, method),
           ),
       );
   }

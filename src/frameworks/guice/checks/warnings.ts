@@ -1,11 +1,11 @@
 import { targetsOf } from '../../../graph/resolve';
 import type { JavaClass } from '../../../languages/java/java-class';
 import type { JavaMember } from '../../../languages/java/members';
-import { cached, reachable } from '../../../model/collections';
+import { flatMap, mapDefined, reachable, remembered } from '../../../model/collections';
 import type { Fix } from '../../../model/finding';
 import { literally } from '../../../model/patterns';
 import { lowestDemand } from '../../../model/wiring';
-import { SINGLETON } from '../dialect';
+import { type Dialect, SINGLETON } from '../dialect';
 import type { Environment, GuiceBinding } from '../injector/environment';
 import type { Fault } from '../injector/loader';
 import type { GuiceGraph } from '../injector/wiring';
@@ -52,21 +52,15 @@ export function captiveDependencies({ nodes }: GuiceGraph): Fault[] {
   }
 }
 
-const ignored = new WeakMap<Reader, Map<JavaClass, readonly Fault[]>>();
+const ignoredIn = remembered((dialect: Dialect) => remembered(({ fields, methods }: JavaClass) =>
+  mapDefined([...fields, ...methods], (member) => ignoredInjection(member, dialect))));
 
-export function ignoredInjections({ nodes }: GuiceGraph, reader: Reader): Fault[] {
-  const known = cached(ignored, reader, () => new Map<JavaClass, readonly Fault[]>());
-  const classes = new Set([...nodes.keys()].flatMap(({ maker }) => (maker?.isConstructor ? maker.owner.lineage : [])));
-  return [...classes]
-    .filter(({ isInWorkspace }) => isInWorkspace)
-    .flatMap((declaration) =>
-      cached(known, declaration, () =>
-        [...declaration.fields, ...declaration.methods].flatMap((member) => ignoredInjection(member, reader) ?? []),
-      ),
-    );
+export function ignoredInjections({ nodes }: GuiceGraph, { dialect }: Reader): Fault[] {
+  const classes = new Set(flatMap(nodes.keys(), ({ maker }) => (maker?.isConstructor ? maker.owner.lineage : [])));
+  return flatMap(classes, (declaration) => (declaration.isInWorkspace ? ignoredIn(dialect)(declaration) : []));
 }
 
-function ignoredInjection(member: JavaMember, { api: { dialect, program } }: Reader): Fault | undefined {
+function ignoredInjection(member: JavaMember, dialect: Dialect): Fault | undefined {
   if (member.isStatic || dialect.injectOn(member)) return undefined;
   const fault = (message: string, fixes: () => readonly Fix[]): Fault => ({
     code: 'ignored-injection',
@@ -88,7 +82,7 @@ function ignoredInjection(member: JavaMember, { api: { dialect, program } }: Rea
     member.kind === 'field' &&
     (member.isFinal ||
       member.owner.constructors.some(({ generatedBy }) => generatedBy === 'lombok') ||
-      program.codeMentioning(new RegExp(`\\b${literally(member.name)}\\s*=[^=]`), [member.owner]).length > 0);
+      member.owner.program.codeMentioning(new RegExp(`\\b${literally(member.name)}\\s*=[^=]`), [member.owner]).length > 0);
   if (isSetByHand || (member.kind === 'method' && !member.name.startsWith('set'))) return undefined;
   return fault(`${member.name} has the qualifier ${qualifier.label} but no @Inject, so Guice leaves it alone.`, () =>
     addInject(member, dialect),
@@ -96,19 +90,18 @@ function ignoredInjection(member: JavaMember, { api: { dialect, program } }: Rea
 }
 
 /** Guice calls a type listener while it makes the injector, and injects the listener's own members only afterwards. */
-export function prematureUses(environments: readonly Environment[], { api, inspector }: Reader): Fault[] {
-  return environments
-    .flatMap(({ elements }) => elements)
+export function prematureUses(environments: readonly Environment[], reader: Reader): Fault[] {
+  return flatMap(environments, ({ elements }) => elements.filter((element) => element.kind === 'listener'))
     .flatMap((element) => {
-      if (element.kind !== 'listener' || !element.type.declaration.isSubclassOf('com.google.inject.spi.TypeListener')) return [];
+      if (!element.type.declaration.isSubclassOf('com.google.inject.spi.TypeListener')) return [];
       const { declaration } = element.type;
       const hear = declaration.lineage.flatMap(({ methods }) => methods).find(({ name, syntax }) => name === 'hear' && syntax.body);
-      const fields = inspector
+      const fields = reader.inspector
         .membersOf(element.type)
         .dependencies.flatMap(({ variable }) => (variable?.kind === 'field' ? [variable] : []));
       if (!hear || fields.length === 0) return [];
-      const isGuarded = (name: string): boolean => new RegExp(`\\b${name}\\s*[!=]=\\s*null`).test(api.program.textOf(hear.span));
-      return [...usesOfFields(hear, fields, api)]
+      const isGuarded = (name: string): boolean => new RegExp(`\\b${name}\\s*[!=]=\\s*null`).test(reader.program.textOf(hear.span));
+      return [...usesOfFields(hear, fields, reader)]
         .filter(([{ name }]) => !isGuarded(name))
         .map(([field, span]): Fault => ({
           code: 'premature-use',

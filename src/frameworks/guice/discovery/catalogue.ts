@@ -3,7 +3,7 @@ import { type Value, callWith, item, unknown } from '../../../evaluator/values';
 import type { JavaClass } from '../../../languages/java/java-class';
 import type { JavaFile } from '../../../languages/java/java-file';
 import type { JavaMethod } from '../../../languages/java/members';
-import type { JavaCode } from '../../../languages/java/program';
+import type { JavaCode, JavaProgram } from '../../../languages/java/program';
 import { isClass } from '../../../languages/java/types';
 import { cached, reachable, uniqueBy } from '../../../model/collections';
 import { type Span, spanId } from '../../../model/span';
@@ -11,6 +11,7 @@ import type { GuiceApi } from '../api/guice-api';
 import { MODULE, moduleHandle } from '../api/installer';
 import { type BindingElement, type Element, allElements } from '../elements';
 import { type GuiceKey, classesIn } from '../keys';
+import type { Runs } from '../runs';
 
 /** Any file that could hold a binding. */
 export const BINDS =
@@ -51,7 +52,7 @@ export class Catalogue {
   private readonly byFile = new Map<JavaFile, readonly BindingElement[]>();
   private readonly byKey = new Map<string, readonly BindingElement[]>();
 
-  constructor(private readonly api: GuiceApi) {}
+  constructor(private readonly program: JavaProgram, private readonly runs: Runs) {}
 
   /** The bindings of a key and, for a collection, of its elements. Only modules in files that name the key's classes are run. */
   bindingsOf(key: GuiceKey): readonly BindingElement[] {
@@ -63,21 +64,21 @@ export class Catalogue {
         classes[0] ??
         {};
       const serves = ({ key: bound, into }: BindingElement): boolean => bound.id === key.id || bound.fallback?.id === key.id || into?.collection.key.id === key.id;
-      const files = this.api.program.filesMentioningAll(BINDS, name).filter(({ sourceSet }) => !sourceSet.test);
+      const files = this.program.filesMentioningAll(BINDS, name).filter(({ sourceSet }) => !sourceSet.test);
       const found = files.flatMap((file) => this.bindingsIn(file).filter(serves));
       return uniqueBy(found, ({ span, target }) => `${spanId(span)} ${target.kind} ${'key' in target ? target.key.id : ''}`);
     });
   }
 
   /** What a module class binds, as far as that does not depend on how it is constructed. */
-  elementsOf(declaration: JavaClass): Element[] {
-    return this.record(declaration, () => this.api.runtime.someObject(declaration));
+  elementsOf(declaration: JavaClass): readonly Element[] {
+    return this.record(declaration, declaration.span, ({ runtime }) => runtime.someObject(declaration));
   }
 
   private bindingsIn(file: JavaFile): readonly BindingElement[] {
     return cached(this.byFile, file, () => {
       const modules = moduleClassesIn(file);
-      const others = this.api.program.codeMentioning(
+      const others = this.program.codeMentioning(
         BINDS,
         file.allClasses().filter((declaration) => !isModule(declaration)),
       );
@@ -90,38 +91,35 @@ export class Catalogue {
   }
 
   /** A helper that takes a binder, or the lambdas and anonymous modules that other code makes. */
-  private elementsIn(code: JavaCode): Element[] {
-    const { runtime, program } = this.api;
+  private elementsIn(code: JavaCode): readonly Element[] {
+    const { program } = this;
     const { owner } = code;
     if (code.kind === 'method' && code.parameters.some(({ type }) => isClass(type, 'com.google.inject.Binder')))
-      return this.record(owner, () => this.helperAsModule(code));
+      return this.record(owner, code.nameSpan, (api) => helperAsModule(api, code));
     const method = code.kind === 'method' ? code : undefined;
     const span = code.kind === 'initializer' ? code.span : code.kind === 'field' ? code.syntax.initializer : code.syntax.body;
     const body =
       span && program.lowered(span, (parser, text) => (code.kind === 'field' ? parser.initializer(span, text) : parser.block(span, text)));
-    const frame = runtime.calls.frameOf(owner, code.isStatic ? undefined : runtime.someObject(owner), method);
     return (body ? codeLiteralsIn(body) : []).flatMap((part) => {
-      const text = program.textOf(part.span ?? code.span);
-      const makesModule = part.routine ? BINDING_LAMBDA.test(text) : /^new \w*Module\(/.test(text);
-      return makesModule ? this.record(owner, () => this.api.evaluator.evaluate(part as Expression, frame)) : [];
+      const place = part.span ?? code.span;
+      const text = program.textOf(place);
+      if (!(part.routine ? BINDING_LAMBDA.test(text) : /^new \w*Module\(/.test(text))) return [];
+      return this.record(owner, place, ({ runtime, evaluator }) =>
+        evaluator.evaluate(part as Expression, runtime.calls.frameOf(owner, code.isStatic ? undefined : runtime.someObject(owner), method)));
     });
   }
 
-  private helperAsModule(helper: JavaMethod): Value {
-    const { runtime } = this.api;
-    return moduleHandle((binder) => {
-      const args = helper.parameters.map(({ name, span, type }) =>
-        isClass(type, 'com.google.inject.Binder') ? binder : unknown(`${name} is a parameter`, span, type),
-      );
-      runtime.calls.callMethod(helper, runtime.someObject(helper.owner), callWith(args, helper.nameSpan));
-    });
+  /** `place` tells the module from the others of its class. */
+  private record(owner: JavaClass, place: Span, module: (api: GuiceApi) => Value): readonly Element[] {
+    return this.runs.kept(owner, `module ${spanId(place)}`, (api) => api.installer.record([item(module(api), owner.nameSpan)], 'DEVELOPMENT')).result;
   }
+}
 
-  private record(owner: JavaClass, module: () => Value): Element[] {
-    let elements: Element[] = [];
-    this.api.run(owner.sourceSet, () => {
-      elements = this.api.installer.record([item(module(), owner.nameSpan)], 'DEVELOPMENT');
-    });
-    return elements;
-  }
+function helperAsModule({ runtime }: GuiceApi, helper: JavaMethod): Value {
+  return moduleHandle((binder) => {
+    const args = helper.parameters.map(({ name, span, type }) =>
+      isClass(type, 'com.google.inject.Binder') ? binder : unknown(`${name} is a parameter`, span, type),
+    );
+    runtime.calls.callMethod(helper, runtime.someObject(helper.owner), callWith(args, helper.nameSpan));
+  });
 }

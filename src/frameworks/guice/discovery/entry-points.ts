@@ -10,6 +10,7 @@ import type { Pausing } from '../../framework';
 import { InjectorHandle } from '../api/injector-handle';
 import { type InjectorRecord, allElements } from '../elements';
 import type { FoundInjector, Readers } from '../reader';
+import { followFields } from './held-injectors';
 import { launcherOf } from './launchers';
 
 const CREATES = /\bcreateInjector\b/;
@@ -26,7 +27,7 @@ const SUBCLASS_LIMIT = 16;
 /** How many programs are run for an injector that a field holds. */
 const MAIN_LIMIT = 16;
 /** Tests are many and alike, so those that only call a maker of injectors are run until they have made this many calls between them. */
-const TEST_CALL_LIMIT = 2000;
+const TEST_CALL_LIMIT = 2200;
 /** What opening one more test counts for, in calls. */
 const TEST_COST = 40;
 /** The steps that all the tests which make an injector themselves may take between them. */
@@ -83,15 +84,13 @@ class Finder {
     this.callersLeft = CALLER_LIMIT;
     const known = this.results.get(site);
     if (known) return known;
-    const { sourceSet, span } = site.owner;
+    const { sourceSet } = site.owner;
     if (sourceSet.test && this.testSteps > TEST_STEP_LIMIT) {
       this.skippedTests.add(site);
       return [];
     }
-    const { evaluator } = this.readers.of(span.file).api.runtime;
-    const before = evaluator.allSteps;
-    const own = this.run(site);
-    if (sourceSet.test) this.testSteps += evaluator.allSteps - before;
+    const { made: own, steps } = this.run(site);
+    if (sourceSet.test) this.testSteps += steps;
     yield;
     return own.length > 0 || isSure ? yield* this.climb(site, own, 0) : [];
   }
@@ -105,7 +104,7 @@ class Finder {
       const known = this.results.get(caller);
       if (known) outer.push(...known);
       if (known || (isTest ? this.testCallsLeft : this.callersLeft--) <= 0) continue;
-      const made = isTest ? this.runTest(caller) : this.run(caller);
+      const made = isTest ? this.runTest(caller) : this.run(caller).made;
       yield;
       if (made.length > 0 || (!isTest && isGiven(caller, code.owner))) outer.push(...(yield* this.climb(caller, made, depth + 1)));
     }
@@ -133,7 +132,7 @@ class Finder {
     }
     const made: Made[] = [];
     for (const subclass of isConstructor ? [] : subclasses.slice(0, SUBCLASS_LIMIT)) {
-      if (!subclass.sourceSet.test) made.push(...this.run(code, subclass));
+      if (!subclass.sourceSet.test) made.push(...this.run(code, subclass).made);
       else if (code.owner.sourceSet.test && this.testCallsLeft > 0) made.push(...this.runTest(code, subclass));
       yield;
     }
@@ -141,25 +140,21 @@ class Finder {
   }
 
   private runTest(code: JavaCode, owner = code.owner): Made[] {
-    const { api } = this.readers.of(owner.span.file);
-    const before = api.callCount;
-    const made = this.run(code, owner);
-    this.testCallsLeft -= TEST_COST + api.callCount - before;
+    const { made, calls } = this.run(code, owner);
+    this.testCallsLeft -= TEST_COST + calls;
     return made;
   }
 
-  private run(code: JavaCode, owner = code.owner): Made[] {
-    const { api, heldInjectors } = this.readers.of(owner.span.file);
-    const { runtime } = api;
+  private run(code: JavaCode, owner = code.owner): { readonly made: Made[]; readonly steps: number; readonly calls: number } {
     const limit = isIdleFixture(code, owner) ? 'none' : 'certain';
-    return api
-      .run(owner.sourceSet, () => {
-        const self = code.isStatic ? undefined : owner === code.owner ? runtime.someObject(owner) : launcherOf(owner, runtime);
-        const result = code.kind === 'field' && !self ? runtime.fields.readStatic(code) : runtime.enter(code, self);
-        if (code.kind === 'field' && self && result instanceof InjectorHandle) runtime.fields.write(self, code, result, code.span);
-        heldInjectors.followFields(code, code.kind === 'method' && code.isConstructor ? result : self);
-      })
-      .map((record) => ({ code, owner, record: { ...record, demand: lowestDemand(record.demand, limit) } }));
+    const { injectors, steps, calls } = this.readers.of(owner.span.file).runs.kept(owner, `entry ${spanId(code.kind === 'initializer' ? code.span : code.nameSpan)}`, (api) => {
+      const { runtime } = api;
+      const self = code.isStatic ? undefined : owner === code.owner ? runtime.someObject(owner) : launcherOf(owner, runtime);
+      const result = code.kind === 'field' && !self ? runtime.fields.readStatic(code) : runtime.enter(code, self);
+      if (code.kind === 'field' && self && result instanceof InjectorHandle) runtime.fields.write(self, code, result, code.span);
+      followFields(api, code, code.kind === 'method' && code.isConstructor ? result : self);
+    });
+    return { made: injectors.map((record) => ({ code, owner, record: { ...record, demand: lowestDemand(record.demand, limit) } })), steps, calls };
   }
 
   /** By name, in the files that name its class or a supertype; production code first. */

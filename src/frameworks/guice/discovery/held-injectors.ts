@@ -4,10 +4,12 @@ import type { JavaMethod } from '../../../languages/java/members';
 import type { JavaCode } from '../../../languages/java/program';
 import { type JavaObject, isJavaObject } from '../../../languages/java/runtime/values';
 import { isClass } from '../../../languages/java/types';
-import { cached } from '../../../model/collections';
 import type { GuiceApi } from '../api/guice-api';
 import { INJECTOR, InjectorHandle } from '../api/injector-handle';
 import type { Use } from '../elements';
+import type { Runs } from '../runs';
+
+// Follows an injector that is kept in a field, or injected, into the methods that use it.
 
 const USES_INJECTOR = /\b(getInstance|getProvider|createChildInjector|injectMembers)\b/;
 
@@ -17,81 +19,65 @@ export interface MethodUses {
   readonly uses: readonly Use[];
 }
 
-/** Follows an injector that is kept in a field, or injected, into the methods that use it. */
-export class HeldInjectors {
-  private readonly known = new Map<JavaMethod, readonly MethodUses[]>();
-
-  constructor(private readonly api: GuiceApi) {}
-
-  /** After code has stored an injector in a field of its class: runs the class's other methods that name the field. */
-  followFields(code: JavaCode, self: Value | undefined): void {
-    const { runtime, evaluator, program } = this.api;
-    const object = isJavaObject(self) ? self : undefined;
-    for (const field of code.owner.fields.filter(({ type, isStatic }) => isClass(type, INJECTOR) && (isStatic || object))) {
-      if (!field.isStatic && !object?.fields.has(field.name)) continue;
-      if (!(runtime.dispatch.readField(field, object) instanceof InjectorHandle)) continue;
-      for (const method of program.codeMentioning(USES_INJECTOR, [code.owner])) {
-        const text = program.textOf(method.span);
-        if (method === code || method.kind !== 'method' || !text.includes(field.name) || text.includes('createInjector')) continue;
-        // Each test runs on an object of its own.
-        if (!field.isStatic && isTest(code) && isTest(method)) continue;
-        if (method.annotations.some(({ name }) => name === 'Test')) runtime.enter(method, object);
-        else evaluator.maybe(`${method.name} is called`, () => runtime.enter(method, object));
-      }
+/** After code has stored an injector in a field of its class: runs the class's other methods that name the field. */
+export function followFields({ runtime, evaluator, program }: GuiceApi, code: JavaCode, self: Value | undefined): void {
+  const object = isJavaObject(self) ? self : undefined;
+  for (const field of code.owner.fields.filter(({ type, isStatic }) => isClass(type, INJECTOR) && (isStatic || object))) {
+    if (!field.isStatic && !object?.fields.has(field.name)) continue;
+    if (!(runtime.dispatch.readField(field, object) instanceof InjectorHandle)) continue;
+    for (const method of program.codeMentioning(USES_INJECTOR, [code.owner])) {
+      const text = program.textOf(method.span);
+      if (method === code || method.kind !== 'method' || !text.includes(field.name) || text.includes('createInjector')) continue;
+      // Each test runs on an object of its own.
+      if (!field.isStatic && isTest(code) && isTest(method)) continue;
+      if (method.annotations.some(({ name }) => name === 'Test')) runtime.enter(method, object);
+      else evaluator.maybe(`${method.name} is called`, () => runtime.enter(method, object));
     }
   }
+}
 
-  /** What a provider method, or the class of a constructor, does with an injector that is injected into it. */
-  usesOf(maker: JavaMethod): readonly MethodUses[] {
-    return cached(this.known, maker, () => {
-      const { api } = this;
-      const { owner } = maker;
-      const uses: Use[] = [];
-      const found: MethodUses[] = [];
-      api.run(owner.sourceSet, () => {
-        const injector = new InjectorHandle(api, { span: maker.nameSpan, stage: 'DEVELOPMENT', demand: 'certain', elements: [], uses });
-        const object = api.runtime.someObject(owner);
-        for (const method of [maker, ...(maker.isConstructor ? this.laterMethods(owner) : [])]) {
-          this.call(method, object, injector);
-          if (method === maker) this.injectFields(object, owner, injector);
-          found.push({ method, uses: uses.splice(0) });
-        }
-      });
-      return found;
+/** What a provider method, or the class of a constructor, does with an injector that is injected into it. */
+export function usesOfInjected(runs: Runs, maker: JavaMethod): readonly MethodUses[] {
+  const { owner } = maker;
+  return runs.kept(owner, `uses ${maker.nameSpan.start}`, (api) => {
+    const uses: Use[] = [];
+    const injector = new InjectorHandle(api, { span: maker.nameSpan, stage: 'DEVELOPMENT', demand: 'certain', elements: [], uses });
+    const object = api.runtime.someObject(owner);
+    return [maker, ...(maker.isConstructor ? laterMethods(api, owner) : [])].map((method) => {
+      call(api, method, object, injector);
+      if (method === maker) injectFields(api, object, owner, injector);
+      return { method, uses: uses.splice(0) };
     });
-  }
+  }).result;
+}
 
-  /** Injected methods come first, since they may store the injector. */
-  private laterMethods({ lineage }: JavaClass): JavaMethod[] {
-    const { program, dialect } = this.api;
-    const setters = lineage
-      .filter(({ isInWorkspace }) => isInWorkspace)
-      .flatMap(({ methods }) => methods)
-      .filter((method) => dialect.injectOn(method) && method.parameters.some(({ type }) => isClass(type, INJECTOR)));
-    const users = program
-      .codeMentioning(USES_INJECTOR, lineage)
-      .flatMap((code) => (code.kind === 'method' && !code.isConstructor && !code.isStatic ? [code] : []));
-    return [...new Set([...setters, ...users])];
-  }
+/** Injected methods come first, since they may store the injector. */
+function laterMethods({ program, dialect }: GuiceApi, { lineage }: JavaClass): JavaMethod[] {
+  const setters = lineage
+    .filter(({ isInWorkspace }) => isInWorkspace)
+    .flatMap(({ methods }) => methods)
+    .filter((method) => dialect.injectOn(method) && method.parameters.some(({ type }) => isClass(type, INJECTOR)));
+  const users = program
+    .codeMentioning(USES_INJECTOR, lineage)
+    .flatMap((code) => (code.kind === 'method' && !code.isConstructor && !code.isStatic ? [code] : []));
+  return [...new Set([...setters, ...users])];
+}
 
-  private call(method: JavaMethod, object: JavaObject, injector: InjectorHandle): void {
-    const { calls } = this.api.runtime;
-    const isInjected = method.isConstructor || method.annotations.some(({ name }) => /^(Inject|Provides\w*)$/.test(name));
-    const call = callWith(
-      method.parameters.map(({ name, span, type }) =>
-        isInjected && isClass(type, INJECTOR) ? injector : unknown(`${name} is known only at run time`, span, type),
-      ),
-      method.nameSpan,
-    );
-    if (method.isConstructor) calls.construct(object, method.owner, call, method);
-    else calls.callMethod(method, object, call);
-  }
+function call({ runtime: { calls } }: GuiceApi, method: JavaMethod, object: JavaObject, injector: InjectorHandle): void {
+  const isInjected = method.isConstructor || method.annotations.some(({ name }) => /^(Inject|Provides\w*)$/.test(name));
+  const given = callWith(
+    method.parameters.map(({ name, span, type }) =>
+      isInjected && isClass(type, INJECTOR) ? injector : unknown(`${name} is known only at run time`, span, type),
+    ),
+    method.nameSpan,
+  );
+  if (method.isConstructor) calls.construct(object, method.owner, given, method);
+  else calls.callMethod(method, object, given);
+}
 
-  private injectFields(object: JavaObject, { lineage }: JavaClass, injector: InjectorHandle): void {
-    for (const field of lineage.filter(({ isInWorkspace }) => isInWorkspace).flatMap(({ fields }) => fields)) {
-      if (!field.isStatic && isClass(field.type, INJECTOR) && this.api.dialect.injectOn(field))
-        this.api.runtime.fields.write(object, field, injector, field.span);
-    }
+function injectFields({ runtime, dialect }: GuiceApi, object: JavaObject, { lineage }: JavaClass, injector: InjectorHandle): void {
+  for (const field of lineage.filter(({ isInWorkspace }) => isInWorkspace).flatMap(({ fields }) => fields)) {
+    if (!field.isStatic && isClass(field.type, INJECTOR) && dialect.injectOn(field)) runtime.fields.write(object, field, injector, field.span);
   }
 }
 

@@ -7,7 +7,7 @@ import { BINDS, moduleClassesIn } from './catalogue';
 
 /** The production modules that have not been run so far. */
 export function idleModules(readers: Readers): JavaClass[] {
-  const installed = new Set(readers.all.flatMap(({ api }) => [...api.installer.installedClasses]));
+  const installed = new Set(readers.all.flatMap(({ runs }) => [...runs.installedClasses]));
   const modules = readers.program
     .filesMentioning(BINDS)
     .filter(({ sourceSet }) => !sourceSet.test)

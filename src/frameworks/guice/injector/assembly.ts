@@ -1,11 +1,12 @@
 import type { Root } from '../../../graph/wiring';
 import type { JavaMethod } from '../../../languages/java/members';
 import { type ClassType, isClass } from '../../../languages/java/types';
-import { append, cached, lazy, reachable } from '../../../model/collections';
+import { append, cached, flatMap, lazy, mapDefined, reachable } from '../../../model/collections';
 import type { Span } from '../../../model/span';
 import { type Demand, type Gap, lowestDemand } from '../../../model/wiring';
 import { INJECTOR } from '../api/injector-handle';
 import { SINGLETON } from '../dialect';
+import { usesOfInjected } from '../discovery/held-injectors';
 import type { Element, InjectorRecord, Use } from '../elements';
 import { isUnread, keyOf } from '../keys';
 import type { FoundInjector } from '../reader';
@@ -93,12 +94,12 @@ export class Assembly {
     admits: (binding: GuiceBinding) => boolean = () => true,
   ): Set<GuiceBinding> {
     return reachable(starts.filter(admits), (binding) =>
-      [...(this.answers.get(binding) ?? [])].flatMap(([point, answer]) => (follows(point) ? bindingsIn(answer).filter(admits) : [])));
+      flatMap(this.answers.get(binding) ?? [], ([point, answer]) => (follows(point) ? bindingsIn(answer).filter(admits) : [])));
   }
 
   private followHolder(maker: JavaMethod, holder: GuiceBinding): void {
     const { home } = holder;
-    for (const { method, uses } of this.found.reader.heldInjectors.usesOf(maker)) {
+    for (const { method, uses } of usesOfInjected(this.found.reader.runs, maker)) {
       // Steps are still being added, so `built` must not remember this answer.
       const isBuilding = method === maker && uses.length > 0 && !home.isOpen && this.findBuilt().has(holder);
       const limit = lowestDemand(isBuilding || (this.called.has(method) && !home.isOpen) ? 'certain' : 'possible', this.found.record.demand);
@@ -117,14 +118,14 @@ export class Assembly {
   private create(record: InjectorRecord, parent: Environment | undefined, limit: Demand): void {
     const sure = lowestDemand(record.demand, limit);
     const top = new Environment(record.elements, parent);
-    const { environments: made, bindings, faults } = new Loader(top, this.resolver, this.found.reader.api, sure);
+    const { environments: made, bindings, faults } = new Loader(top, this.resolver, this.found.reader, sure);
     this.environments.push(...made);
     this.faults.push(...faults);
     for (const { spots } of made) this.gaps.push(...spots.map(({ gap }) => gap));
 
     // A module that was not read may replace or supply anything.
     const demand = top.isOpen ? lowestDemand(sure, 'possible') : sure;
-    const requests = made.flatMap((home) => home.elements.flatMap((element) => this.requestOf(element, home) ?? []));
+    const requests = made.flatMap((home) => mapDefined(home.elements, (element) => this.requestOf(element, home)));
     for (const binding of [...bindings, ...requests]) this.roots.push({ binding, demand });
     const reached = this.settle([...bindings, ...requests]);
     if (record.stage !== 'TOOL') {
@@ -196,7 +197,7 @@ export class Assembly {
   }
 
   private entry(name: string, span: Span, home: Environment, points: readonly GuicePoint[]): GuiceBinding {
-    const key = { ...keyOf(this.found.reader.api.classNamed('java.lang.Void').rawType), id: `entry ${name}`, label: name };
+    const key = { ...keyOf(this.found.reader.classNamed('java.lang.Void').rawType), id: `entry ${name}`, label: name };
     return { key, kind: 'entry', name, span, home, making: 'gathering', points: () => points };
   }
 

@@ -15,7 +15,7 @@ import { collectionPoints } from './collections';
 import type { Environment, GuiceAnswer, GuiceBinding, GuicePoint } from './environment';
 
 /** The part of a binding that its target decides. */
-export type Parts = Pick<GuiceBinding, 'kind' | 'name' | 'making' | 'points'> & Partial<GuiceBinding>;
+export type Parts = Pick<GuiceBinding, 'kind' | 'name' | 'making' | 'points'> & Partial<Pick<GuiceBinding, 'maker' | 'definition' | 'library' | 'problems' | 'scoping' | 'scope' | 'selfStarting' | 'span' | 'module' | 'implicit'>>;
 
 /** Why a key has no binding. */
 export type Cause = Obstacle | 'qualified' | 'explicit-required' | 'inject-required' | 'banned' | 'not-convertible';
@@ -40,21 +40,12 @@ export class BindingMaker {
   fromElement(element: BindingElement, home: Environment): GuiceBinding {
     const { key, span, module, when } = element;
     const parts = this.partsOf(element.target, element, home);
+    const { kind, name, making, points, maker, definition, library } = parts;
     const scoping = element.scoping ?? parts.scoping;
     const problems = [...(parts.problems ?? []), ...this.scopedInterface(key)];
-    return {
-      ...parts,
-      key,
-      home,
-      element,
-      span,
-      module,
-      problems,
-      scoping,
-      scope: scoping?.name,
-      conditions: when,
-      selfStarting: parts.selfStarting ?? scoping?.isEager,
-    };
+    const selfStarting = parts.selfStarting ?? scoping?.isEager;
+    // Spreading the parts would give bindings many shapes, which makes them several times slower to make and to read.
+    return { kind, name, making, points, maker, definition, library, key, home, element, span, module, problems, scoping, scope: scoping?.name, conditions: when, selfStarting };
   }
 
   /** What Guice makes of a class that nothing links to an implementation. `span` is where it is bound, if it is. */

@@ -71,7 +71,7 @@ export class BlindSpots {
     const [first] = own;
     const isUnchecked = role === 'library' && record.demand === 'none';
     if (!first || isUnchecked || !spots.some((spot) => spot.kind !== 'library' || spot.entry?.origin === 'absent')) return undefined;
-    return reader.api.program.doubtAbout(first.name, sourceSet, FOREIGN_OR_JAVA_MODULE);
+    return reader.program.doubtAbout(first.name, sourceSet, FOREIGN_OR_JAVA_MODULE);
   }
 
   /** Code can come by the class without a scanner: it is nested in one that the code may have, or its literal is written somewhere. */
@@ -80,17 +80,17 @@ export class BlindSpots {
   }
 
   private wasHanded(declaration: JavaClass): boolean {
-    return this.found.reader.api.libraries.wasHanded(declaration, this.found.sourceSet);
+    return this.found.reader.runs.wasHanded(declaration, this.found.sourceSet);
   }
 
   /** An absent class in one of the workspace's own packages. */
   private isUnreadSource(entry: JavaClass | undefined): boolean {
-    return entry?.origin === 'absent' && this.found.reader.api.program.sources.byPackage().has(entry.packageName);
+    return entry?.origin === 'absent' && this.found.reader.program.sources.byPackage().has(entry.packageName);
   }
 
   /** One that no file declares, in any language, is written by the build. */
   private isGenerated(entry: JavaClass | undefined): boolean {
-    return entry !== undefined && this.isUnreadSource(entry) && !this.found.reader.api.program.doubtAbout(entry.name, this.found.sourceSet);
+    return entry !== undefined && this.isUnreadSource(entry) && !this.found.reader.program.doubtAbout(entry.name, this.found.sourceSet);
   }
 
   private couldName(entry: JavaClass | undefined, key: GuiceKey): boolean {
@@ -101,15 +101,12 @@ export class BlindSpots {
 
   /** The classes that a library's class names, and those that the modules and helpers among them name. Undefined if some are not on disk. */
   private referencesFrom(entry: JavaClass): ReadonlySet<string> | undefined {
-    const {
-      reader: { api },
-      sourceSet,
-    } = this.found;
+    const { reader: { program }, sourceSet } = this.found;
     const named = new Set<string>();
     const followed = new Set([entry]);
     for (const declaration of followed) {
       const { packageName, qualifiedName } = declaration;
-      const found = api.program.libraries.referencesOf(sourceSet, packageName, qualifiedName.slice(packageName.length + 1).split('.'));
+      const found = program.libraries.referencesOf(sourceSet, packageName, qualifiedName.slice(packageName.length + 1).split('.'));
       if (!found && declaration !== entry && !/Module/.test(qualifiedName)) continue;
       if (!found || followed.size > REFERENCE_LIMIT || found.includes('java.util.ServiceLoader')) return undefined;
       if (
@@ -120,7 +117,7 @@ export class BlindSpots {
         continue;
       for (const name of found) {
         named.add(name.replaceAll('$', '.'));
-        if (!/^(javax?|jakarta|com\.google\.(inject|common))\./.test(name)) followed.add(api.program.classNamed(name, sourceSet));
+        if (!/^(javax?|jakarta|com\.google\.(inject|common))\./.test(name)) followed.add(program.classNamed(name, sourceSet));
       }
     }
     return named;

@@ -1,9 +1,9 @@
 import { type JavaType, classType, isClass } from '../../../languages/java/types';
 import { cached } from '../../../model/collections';
 import type { Span } from '../../../model/span';
-import type { GuiceApi } from '../api/guice-api';
 import type { Collection } from '../elements';
 import { type GuiceKey, keyOf } from '../keys';
+import type { Reader } from '../reader';
 import { hashOf, isSameElement } from './duplicates';
 import { type Environment, type GuiceBinding, type GuicePoint, resolved } from './environment';
 
@@ -42,24 +42,24 @@ export interface View {
 }
 
 /** The collections of which a key may be another shape, such as `Set<T>` for `Collection<Provider<T>>`. */
-export function viewsOf({ type, qualifier }: GuiceKey, api: GuiceApi): View[] {
+export function viewsOf({ type, qualifier }: GuiceKey, reader: Reader): View[] {
   if (type.kind !== 'class') return [];
   const [first, second] = type.args;
   if (!first) return [];
   const view = (name: string, written: JavaType, ...before: JavaType[]): View => {
-    const provided = api.dialect.providedBy(written);
-    return { key: keyOf(classType(api.classNamed(`java.util.${name}`), ...before, provided ?? written), qualifier), deferred: provided !== undefined };
+    const provided = reader.dialect.providedBy(written);
+    return { key: keyOf(classType(reader.classNamed(`java.util.${name}`), ...before, provided ?? written), qualifier), deferred: provided !== undefined };
   };
-  const isProvider = (written: JavaType): boolean => api.dialect.providedBy(written) !== undefined;
+  const isProvider = (written: JavaType): boolean => reader.dialect.providedBy(written) !== undefined;
   const boundOf = (written: JavaType): JavaType | undefined =>
-    written.kind === 'wildcard' && !written.isSuper && api.dialect.major !== 4 ? written.bound : undefined;
+    written.kind === 'wildcard' && !written.isSuper && reader.dialect.major !== 4 ? written.bound : undefined;
   const ofEntries = (entry: JavaType): View[] => {
     const [key, value] = entry.kind === 'class' && isClass(entry, 'java.util.Map.Entry') ? entry.args : [];
     return key && value && isProvider(value) ? [view('Map', value, key)] : [];
   };
   if (isClass(type, 'java.util.Optional', 'com.google.common.base.Optional')) return [view('Optional', first)];
   if (isClass(type, 'java.util.Set')) return boundOf(first) ? [view('Set', boundOf(first) ?? first)] : ofEntries(first);
-  const provided = api.dialect.providedBy(first);
+  const provided = reader.dialect.providedBy(first);
   if (isClass(type, 'java.util.Collection')) return provided ? [view('Set', first), ...ofEntries(provided)] : [];
   if (!isClass(type, 'java.util.Map') || !second) return [];
   const [value] = second.kind === 'class' ? second.args : [];

@@ -1,11 +1,11 @@
 import { constantNameOf } from '../../../languages/java/runtime/values';
 import { classOf } from '../../../languages/java/types';
-import { append, lazy } from '../../../model/collections';
+import { append, flatMap, lazy } from '../../../model/collections';
 import { type Demand, lowestDemand } from '../../../model/wiring';
-import type { GuiceApi } from '../api/guice-api';
 import type { BindingElement, Element, PrivateElement } from '../elements';
 import type { Problem } from '../inspector';
 import type { GuiceKey } from '../keys';
+import type { Reader } from '../reader';
 import { link } from './bindings';
 import { viewsOf } from './collections';
 import { areEqualObjects, clashOf, isSameBinding } from './duplicates';
@@ -29,7 +29,7 @@ export class Loader {
   /** The private module behind each exposed key. */
   private readonly exposures = new Map<GuiceBinding, Environment>();
 
-  constructor(top: Environment, private readonly resolver: Resolver, private readonly api: GuiceApi, private readonly demand: Demand) {
+  constructor(top: Environment, private readonly resolver: Resolver, private readonly reader: Reader, private readonly demand: Demand) {
     this.environments = [top];
     for (const home of this.environments) {
       for (const element of home.elements) {
@@ -56,7 +56,7 @@ export class Loader {
 
   private bind(element: BindingElement, home: Environment): void {
     const { key, into } = element;
-    const isReserved = RESERVED.test(classOf(key.type)?.qualifiedName ?? '') || this.api.dialect.providedBy(key.type) !== undefined;
+    const isReserved = RESERVED.test(classOf(key.type)?.qualifiedName ?? '') || this.reader.dialect.providedBy(key.type) !== undefined;
     if (!into && (key.id === LOGGER || isReserved)) {
       const code = key.id === LOGGER ? 'duplicate-binding' : 'invalid-binding';
       return this.refuse(element, { code, message: `Guice keeps ${key.label} to itself, so no module may bind it.` });
@@ -71,7 +71,7 @@ export class Loader {
   /** A binding that only repeats one that is there is dropped. */
   private register(binding: GuiceBinding, element: Element): void {
     const { key, home } = binding;
-    for (const other of home.chain.flatMap(({ explicit }) => explicit.get(key.id) ?? [])) {
+    for (const other of flatMap(home.chain, ({ explicit }) => explicit.get(key.id) ?? [])) {
       const source = this.exposures.get(other);
       if (source && home.chain.includes(source)) continue;
       const isSame = other.home === home && isSameBinding(other, binding);
@@ -128,7 +128,7 @@ export class Loader {
   }
 
   private ownBindings(home: Environment, key: GuiceKey): readonly GuiceBinding[] | undefined {
-    const keys = [key, ...viewsOf(key, this.api).map((view) => view.key)];
+    const keys = [key, ...viewsOf(key, this.reader).map((view) => view.key)];
     return keys.map(({ id }) => home.explicit.get(id) ?? home.doubtful.get(id)).find(Boolean);
   }
 }

@@ -115,7 +115,7 @@ export class Resolver {
 
   /** What Guice supplies even where explicit bindings are required. */
   private exempt(home: Environment, key: GuiceKey): Plan | undefined {
-    const { api, inspector } = this.found.reader;
+    const { reader, reader: { inspector, dialect } } = this.found;
     const { type, qualifier, label } = key;
     const builtIn: Parts = { ...givenParts('library', label, 'Guice'), implicit: true };
     const [argument] = type.kind === 'class' ? type.args : [];
@@ -125,12 +125,12 @@ export class Resolver {
       const points = dependencies.map((point) => ({ ...point, deferred: true }));
       return { ...builtIn, points: () => points, problems };
     }
-    const provided = api.dialect.providedBy(type);
+    const provided = dialect.providedBy(type);
     if (provided) {
       const point = { ...link(keyOf(provided, qualifier), this.found.record.span), deferred: true };
       return { kind: 'alias', name: label, making: 'gathering', points: () => [point] };
     }
-    for (const view of viewsOf(key, api)) {
+    for (const view of viewsOf(key, reader)) {
       const [collection] = home.findExplicit(view.key.id)?.filter(({ kind }) => kind === 'collection') ?? [];
       if (!collection?.span || (view.isMultimap && home.spots.length === 0 && !permitsDuplicates(collection.home, view.key))) continue;
       const point = { ...link(view.key, collection.span), deferred: view.deferred };
@@ -150,7 +150,7 @@ export class Resolver {
   private converted(home: Environment, key: GuiceKey): Plan | undefined {
     const hasConverter = home.converters.some((type) => !type || typeId(type) === typeId(key.type));
     if (!hasConverter && (!isConvertible(key) || (classOf(key.type)?.origin === 'absent' && !key.qualifier))) return undefined;
-    const text = keyOf(this.found.reader.api.classNamed('java.lang.String').rawType, key.qualifier);
+    const text = keyOf(this.found.reader.classNamed('java.lang.String').rawType, key.qualifier);
     const constants = home.findExplicit(text.id)?.filter(({ element }) => element?.target.kind === 'instance') ?? [];
     const [first] = constants;
     if (!first?.span) return undefined;
@@ -213,12 +213,9 @@ export class Resolver {
   private assume(home: Environment, key: GuiceKey): GuiceAnswer | undefined {
     const opening = home.isOpen ? this.blindSpots.openingIn(home.spots) : undefined;
     if (!opening || isClass(key.type, ...BUILT_IN)) return undefined;
-    const {
-      reader: { catalogue, api },
-      sourceSet,
-    } = this.found;
+    const { reader: { catalogue, program }, sourceSet } = this.found;
     const all = catalogue.bindingsOf(key);
-    const visible = all.filter(({ span }) => sourceSet.visible.has(api.program.workspace.sourceSetOf(span.file)));
+    const visible = all.filter(({ span }) => sourceSet.visible.has(program.workspace.sourceSetOf(span.file)));
     const candidates = visible.some(({ into }) => !into) ? visible : all;
     const rivals = uniqueBy(
       candidates.filter(({ key: { id }, into }) => !into || id === key.id),

@@ -1,6 +1,6 @@
 import type { FatalCycle, Root, Wiring } from '../../../graph/wiring';
 import type { JavaClass } from '../../../languages/java/java-class';
-import { lazy, uniqueBy } from '../../../model/collections';
+import { lazy, mapDefined, uniqueBy } from '../../../model/collections';
 import type { Explanation, Finding } from '../../../model/finding';
 import type { ContainerGraph } from '../../../model/graph';
 import type { Container, Gap } from '../../../model/wiring';
@@ -42,7 +42,7 @@ export class GuiceWiring implements Wiring<GuiceBinding, GuicePoint> {
   }
 
   fatalCycles(graph: GuiceGraph): readonly GuiceCycle[] {
-    const cycles = this.found.role === 'library' ? [] : new Provisioning(graph, this.assembly(), this.found.reader.api).fatalCycles();
+    const cycles = this.found.role === 'library' ? [] : new Provisioning(graph, this.assembly(), this.found.reader).fatalCycles();
     return cycles.filter(({ edges, demand }) => demand === 'certain' || !edges.every(({ consumer }) => this.assembly().expectedToFail().has(consumer)));
   }
 
@@ -63,7 +63,7 @@ export class GuiceWiring implements Wiring<GuiceBinding, GuicePoint> {
   /** Keeps what is also asked of an injector that failed, so that asking does not fail again. */
   private assemble(): Assembly {
     const assembly = new Assembly(this.found);
-    this.constructed = assembly.reached.flatMap(({ maker }) => (maker?.isConstructor ? [maker.owner] : []));
+    this.constructed = mapDefined(assembly.reached, ({ maker }) => (maker?.isConstructor ? maker.owner : undefined));
     this.gaps = uniqueBy(assembly.gaps, ({ reason }) => reason);
     return assembly;
   }

@@ -1,6 +1,7 @@
 import { optionsOf } from '../../../evaluator/choices';
 import { type Call, type LibraryCall, type Value, UNDEFINED, isNullish, stringOf, unknown } from '../../../evaluator/values';
 import type { JavaClass } from '../../../languages/java/java-class';
+import { untilEdit } from '../../../languages/java/lifetimes';
 import type { JavaMethod } from '../../../languages/java/members';
 import type { JavaProgram } from '../../../languages/java/program';
 import type { JavaRuntime } from '../../../languages/java/runtime/runtime';
@@ -23,11 +24,10 @@ export interface Body {
   literal?: JavaClass;
 }
 
-const bodiesOf = new WeakMap<JavaProgram, BeanBodies>();
+const bodiesOf = untilEdit((program) => new BeanBodies(program));
 
 export function bodyOf(method: JavaMethod): Body {
-  const { program } = method.owner;
-  return cached(bodiesOf, program, () => new BeanBodies(program)).of(method);
+  return bodiesOf(method.owner.program).of(method);
 }
 
 class BeanBodies {

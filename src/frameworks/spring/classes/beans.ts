@@ -2,10 +2,10 @@ import { asSupertype, methodsOf, overrides, typeAsMemberOf } from '../../../lang
 import type { JavaClass } from '../../../languages/java/java-class';
 import type { Annotated, JavaMethod } from '../../../languages/java/members';
 import { type ClassType, type JavaType, classOf, typeLabel } from '../../../languages/java/types';
+import { remembered } from '../../../model/collections';
 import type { Span } from '../../../model/span';
 import type { Module } from '../../../model/wiring';
 import { type Bean, type Origin, type Point, type Traits, faultPoint, keyOf, pointByName } from '../bean';
-import { remembered } from '../remembered';
 import { bodyOf } from './bean-bodies';
 import { merged } from './merged';
 import { BEAN, CONFIGURATION, DEPENDS_ON, FACTORY_BEAN, FALLBACK, LAZY, PRIMARY, SCOPE } from './names';

@@ -1,6 +1,6 @@
 import type { JavaClass } from '../../../languages/java/java-class';
 import type { JavaMethod } from '../../../languages/java/members';
-import { remembered } from '../remembered';
+import { remembered } from '../../../model/collections';
 import { allMerged, merged } from './merged';
 import { BEAN, COMPONENT, COMPONENT_SCAN, IMPORT, IMPORT_RESOURCE, LOOKUP, decapitalize, standard } from './names';
 import type { Version } from './version';

@@ -3,9 +3,8 @@ import { methodsOf } from '../../../languages/java/hierarchy';
 import type { JavaClass } from '../../../languages/java/java-class';
 import type { JavaMethod } from '../../../languages/java/members';
 import { classOf } from '../../../languages/java/types';
-import { cached } from '../../../model/collections';
+import { cached, remembered } from '../../../model/collections';
 import type { Point } from '../bean';
-import { remembered } from '../remembered';
 import { standard } from './names';
 
 const POST_CONSTRUCT = standard('annotation.PostConstruct');

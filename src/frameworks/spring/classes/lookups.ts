@@ -1,6 +1,7 @@
 import { type LibraryCall, type Value, UNDEFINED, stringOf, unknown } from '../../../evaluator/values';
 import type { JavaClass } from '../../../languages/java/java-class';
 import type { JavaFile } from '../../../languages/java/java-file';
+import { untilEdit } from '../../../languages/java/lifetimes';
 import type { JavaProgram } from '../../../languages/java/program';
 import type { JavaRuntime } from '../../../languages/java/runtime/runtime';
 import { literalOf } from '../../../languages/java/runtime/values';
@@ -11,12 +12,11 @@ import { isInitializer } from './early-uses';
 
 const CALL = 'getBean(';
 
-const readers = new WeakMap<JavaProgram, LookupReader>();
+const readerOf = untilEdit((program) => new LookupReader(program));
 
 /** The `getBean` calls that a class makes on a context that it was given. */
 export function lookupsIn(declaration: JavaClass): readonly Point[] {
-  const { program } = declaration;
-  return cached(readers, program, () => new LookupReader(program)).of(declaration);
+  return readerOf(declaration.program).of(declaration);
 }
 
 class LookupReader {

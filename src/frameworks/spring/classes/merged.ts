@@ -1,9 +1,8 @@
 import type { Annotation, AnnotationValue } from '../../../languages/java/annotations';
 import type { JavaClass } from '../../../languages/java/java-class';
 import type { Annotated, JavaMethod } from '../../../languages/java/members';
-import { cached } from '../../../model/collections';
+import { cached, remembered } from '../../../model/collections';
 import type { Span } from '../../../model/span';
-import { remembered } from '../remembered';
 import { COMPONENT } from './names';
 
 const ALIAS_FOR = 'org.springframework.core.annotation.AliasFor';

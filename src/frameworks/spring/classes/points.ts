@@ -3,7 +3,7 @@ import { asSupertype, methodsOf, typeAsMemberOf } from '../../../languages/java/
 import type { JavaClass } from '../../../languages/java/java-class';
 import { type Annotated, type JavaField, type JavaMethod, JavaParameter } from '../../../languages/java/members';
 import { type ClassType, type JavaType, classOf, isClass } from '../../../languages/java/types';
-import { cached } from '../../../model/collections';
+import { cached, remembered } from '../../../model/collections';
 import { type Point, keyOf } from '../bean';
 import { withEarlyUses } from './early-uses';
 import { type Merged, allMerged, isInert, merged } from './merged';
@@ -17,7 +17,7 @@ const PROVIDERS = [OBJECT_FACTORY, ...standard('inject.Provider')];
 const DESCRIPTORS = ['org.springframework.beans.factory.InjectionPoint', 'org.springframework.beans.factory.config.DependencyDescriptor'];
 
 const memberPointsOf = new WeakMap<ClassType, Map<number, readonly Point[]>>();
-const argumentPointsOf = new WeakMap<JavaMethod, Map<string, readonly Point[]>>();
+const argumentPointsOf = remembered<JavaMethod, WeakMap<JavaClass, Map<string, readonly Point[]>>>(() => new WeakMap());
 
 /** The points of the injected fields and methods: a superclass's first, and fields before methods. */
 export function memberPoints(type: ClassType, version: Version): readonly Point[] {
@@ -48,7 +48,7 @@ export function argumentPoints(method: JavaMethod, holder: ClassType, version: V
   const via = method.isConstructor ? 'constructor' : 'method';
   const allowsEmpty = isSole && version.isAtLeast(5);
   if (method.parameters.length === 0) return [];
-  return cached(cached(argumentPointsOf, method, () => new Map<string, readonly Point[]>()), `${holder.declaration.id} ${version.id} ${allowsEmpty}`,
+  return cached(cached(argumentPointsOf(method), holder.declaration, () => new Map<string, readonly Point[]>()), `${version.id} ${allowsEmpty}`,
     () => withEarlyUses(method, method.parameters.flatMap((one) => pointOf(one, holder, version, { via, phase: 'construction', allowsEmpty }))));
 }
 

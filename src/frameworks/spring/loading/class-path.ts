@@ -1,6 +1,6 @@
 import { parseXml, textAt } from '../../../languages/markup/xml';
+import { remembered } from '../../../model/collections';
 import type { Library, SourceSet, Workspace } from '../../../workspace/types';
-import { remembered } from '../remembered';
 
 const CORE = /^org\.springframework(:spring-(context|beans|core|aop|expression|jcl|tx|test|framework-bom)|\.boot(:spring-boot(-(autoconfigure|starter|starter-parent|starter-test|dependencies|configuration-processor|maven-plugin))?)?)$/;
 /** Libraries that define no beans. */

@@ -4,6 +4,7 @@ import type { AnnotationValue } from '../../../languages/java/annotations';
 import { methodsOf } from '../../../languages/java/hierarchy';
 import type { JavaClass } from '../../../languages/java/java-class';
 import type { JavaMethod } from '../../../languages/java/members';
+import { remembered } from '../../../model/collections';
 import { type Conditions, both, implies, without } from '../../../model/condition';
 import type { Span } from '../../../model/span';
 import type { Bean } from '../bean';
@@ -12,7 +13,6 @@ import { type Merged, allMerged, everyMerged, isForeign, isInert, merged } from 
 import * as names from '../classes/names';
 import type { Explorer } from '../launch/explorer';
 import { newLaunch } from '../launch/launch';
-import { remembered } from '../remembered';
 import { ownAutoConfigurations } from './auto-configurations';
 import { type ConditionReader, unread } from './conditions';
 import type { Context } from './context';

@@ -3,7 +3,7 @@ import type { JavaClass } from '../../../languages/java/java-class';
 import type { JavaMethod } from '../../../languages/java/members';
 import type { JavaProgram } from '../../../languages/java/program';
 import { type JavaType, classOf } from '../../../languages/java/types';
-import { append } from '../../../model/collections';
+import { append, remembered } from '../../../model/collections';
 import { implies } from '../../../model/condition';
 import type { Finding } from '../../../model/finding';
 import type { Span } from '../../../model/span';
@@ -14,7 +14,6 @@ import { merged } from '../classes/merged';
 import { CONFIGURATION } from '../classes/names';
 import { Version } from '../classes/version';
 import { ALLOWS_CYCLES, ALLOWS_OVERRIDING, IS_LAZY, type Launch } from '../launch/launch';
-import { remembered } from '../remembered';
 import { activeLibraries, siblingStarter } from './class-path';
 import { Environment } from './environment';
 

@@ -1,7 +1,7 @@
 import type { JavaProgram } from '../../../languages/java/program';
 import { parseProperties } from '../../../languages/markup/properties';
 import { type YamlNode, parseYaml } from '../../../languages/markup/yaml';
-import { cached } from '../../../model/collections';
+import { cached, remembered } from '../../../model/collections';
 import type { Workspace } from '../../../workspace/types';
 import type { Launch } from '../launch/launch';
 import { findResources } from './resources';
@@ -132,10 +132,8 @@ export class Environment {
 
   /** It is a plain program, and nothing in the workspace hints that it is given profiles from outside. */
   private isLeftAlone(): boolean {
-    const { launch, program, workspace } = this;
-    return Boolean(launch.isStandalone) && !launch.isBoot && program.filesMentioning(NAMES_PROFILES).length === 0
-      && !['.xml', '.properties', '.yml', '.yaml', '.gradle', '.kts'].flatMap((suffix) => workspace.files(suffix))
-        .some((file) => NAMES_PROFILES.test(workspace.text(file) ?? ''));
+    const { launch, program } = this;
+    return Boolean(launch.isStandalone) && !launch.isBoot && program.filesMentioning(NAMES_PROFILES).length === 0 && !settingsNameProfiles(program);
   }
 
   private readBootFile(file: string): void {
@@ -153,6 +151,9 @@ export class Environment {
     return known.get(file)?.documents ?? [];
   }
 }
+
+const settingsNameProfiles = remembered(({ workspace }: JavaProgram): boolean => ['.xml', '.properties', '.yml', '.yaml', '.gradle', '.kts']
+  .some((suffix) => workspace.files(suffix).some((file) => NAMES_PROFILES.test(workspace.text(file) ?? ''))));
 
 interface ParsedFile {
   readonly text: string;

@@ -2,8 +2,9 @@ import type { Annotation } from '../../../languages/java/annotations';
 import { withSupertypes } from '../../../languages/java/hierarchy';
 import type { JavaClass } from '../../../languages/java/java-class';
 import type { JavaFile } from '../../../languages/java/java-file';
+import { untilEdit } from '../../../languages/java/lifetimes';
 import type { JavaProgram } from '../../../languages/java/program';
-import { cached } from '../../../model/collections';
+import { cached, remembered } from '../../../model/collections';
 import type { Conditions } from '../../../model/condition';
 import type { Bean } from '../bean';
 import { classBean, homeOf, plainBean } from '../classes/beans';
@@ -11,7 +12,6 @@ import { defaultName, explicitName, hasStereotype } from '../classes/components'
 import { type Merged, merged } from '../classes/merged';
 import { injectionMark } from '../classes/points';
 import { AUTO_CONFIGURATION_PACKAGE, CONFIGURATION_PROPERTIES, ENABLE_PROPERTIES, PROPERTIES_SCAN } from '../classes/names';
-import { remembered } from '../remembered';
 import type { Context } from './context';
 import { basePackages, classesUnder, packagePattern } from './scanning';
 
@@ -88,7 +88,7 @@ export class GeneratedBeans {
     const { program, launch: { sourceSet } } = this.context;
     const fragments = withSupertypes(declaration).filter(({ isInWorkspace }) => isInWorkspace);
     const names = fragments.map(({ name }) => `${name}Impl`);
-    const beside = program.classes.inWorkspace(declaration.packageName, `${declaration.name}Impl`, sourceSet, '');
+    const beside = program.classes.inWorkspace(declaration.packageName, `${declaration.name}Impl`, sourceSet, undefined);
     for (const written of new Set([...beside ? [beside] : [], ...fragments.flatMap((fragment) => program.subclassesOf(fragment))])) {
       if (!names.includes(written.name) || written.isAbstract || !sourceSet.visible.has(written.sourceSet)) continue;
       this.context.register(classBean(written, defaultName(written), 'generated', { conditions, mayYield: true }));
@@ -159,7 +159,7 @@ function defaultComponentModel(program: JavaProgram): string | undefined {
 /** What a file must say to hold a bean of each kind, so that no other is parsed. */
 const SIGNS = { mappers: /(?<!@)\binterface\b/, clients: 'FeignClient', properties: 'ConfigurationProperties' } as const;
 
-const candidatesOf = remembered<JavaProgram, Map<Search['kind'], ReadonlySet<JavaFile>>>(() => new Map());
+const candidatesOf = untilEdit(() => new Map<Search['kind'], ReadonlySet<JavaFile>>());
 
 function candidateFiles(program: JavaProgram, kind: Search['kind']): ReadonlySet<JavaFile> {
   return cached(candidatesOf(program), kind, () => {

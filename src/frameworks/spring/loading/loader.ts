@@ -1,7 +1,7 @@
 import { methodsOf, withSupertypes } from '../../../languages/java/hierarchy';
 import type { JavaClass } from '../../../languages/java/java-class';
 import type { JavaMethod } from '../../../languages/java/members';
-import { cached } from '../../../model/collections';
+import { cached, remembered } from '../../../model/collections';
 import { type Conditions, both, implies } from '../../../model/condition';
 import type { Span } from '../../../model/span';
 import { type Bean, declaredClassOf, nameKey, outsideBean } from '../bean';
@@ -12,7 +12,6 @@ import { isInert, merged } from '../classes/merged';
 import { CONFIGURATION, FACTORY_BEAN, TEST_COMPONENT, TEST_CONFIGURATION } from '../classes/names';
 import type { Explorer } from '../launch/explorer';
 import { type Definition, type Source, classSource, newLaunch } from '../launch/launch';
-import { remembered } from '../remembered';
 import { ownAutoConfigurations, ownFactories } from './auto-configurations';
 import { ConditionReader, backsOff, unread } from './conditions';
 import { type Configuration, ConfigurationParser, either } from './configurations';

@@ -1,15 +1,16 @@
 import type { Annotation } from '../../../languages/java/annotations';
 import type { JavaClass } from '../../../languages/java/java-class';
 import type { JavaFile } from '../../../languages/java/java-file';
+import { untilEdit } from '../../../languages/java/lifetimes';
 import type { JavaProgram } from '../../../languages/java/program';
-import { cached, uniqueBy } from '../../../model/collections';
+import type { SourceFiles } from '../../../languages/java/source-files';
+import { cached, flatMap, groupBy, remembered, uniqueBy } from '../../../model/collections';
 import { literally } from '../../../model/patterns';
 import type { Span } from '../../../model/span';
 import type { SourceSet } from '../../../workspace/types';
 import { FORMER_CONFIGURATIONS } from '../classes/components';
 import { Merged, allMerged, merged } from '../classes/merged';
 import { COMPONENT } from '../classes/names';
-import { remembered } from '../remembered';
 import { antPattern } from './resources';
 import { runTypeFilter } from './type-filters';
 
@@ -30,33 +31,31 @@ export interface Scan {
 const INHERITED = 'java.lang.annotation.Inherited';
 const STEREOTYPE_ENDINGS = 'Component|Service|Repository|Controller|Configuration|Advice|Endpoint|Named|ManagedBean|Application|Mapper';
 
-const marked = new WeakMap<JavaProgram, ReadonlySet<JavaFile>>();
-
 /** The files that may hold a component, so that no other is parsed. */
-export function componentFiles(program: JavaProgram): ReadonlySet<JavaFile> {
-  return cached(marked, program, () => {
-    const own = program.classesMentioning('@interface').filter((declaration) => declaration.kind === 'annotation' && merged(declaration, COMPONENT));
-    const endings = [STEREOTYPE_ENDINGS, FORMER_CONFIGURATIONS, ...own.map(({ name }) => literally(name))];
-    return new Set(program.filesMentioning(new RegExp(`@[\\w.]*(${endings.join('|')})\\b`)));
-  });
-}
+export const componentFiles = untilEdit((program): ReadonlySet<JavaFile> => {
+  const own = program.classesMentioning('@interface').filter((declaration) => declaration.kind === 'annotation' && merged(declaration, COMPONENT));
+  const endings = [STEREOTYPE_ENDINGS, FORMER_CONFIGURATIONS, ...own.map(({ name }) => literally(name))];
+  return new Set(program.filesMentioning(new RegExp(`@[\\w.]*(${endings.join('|')})\\b`)));
+});
 
 /** Matches a package's name with a dot after it, if it is this package or lies below it. */
 export function packagePattern(packages: string): RegExp {
   return new RegExp(`^${antPattern(packages, '.')}`);
 }
 
-/** For a program or some of its files: the classes that were listed so far, by class path and packages. */
-const listingsOf = remembered<JavaProgram | ReadonlySet<JavaFile>, Map<string, readonly JavaClass[]>>(() => new Map());
+/** For all files or some of them: the classes that were listed so far, by class path and packages. */
+const listingsOf = remembered<SourceFiles | ReadonlySet<JavaFile>, Map<string, readonly JavaClass[]>>(() => new Map());
+
+const byPackage = remembered((files: ReadonlySet<JavaFile>) => groupBy(files, ({ packageName }) => packageName));
 
 /** The classes on a class path in and below some packages, in the order in which Spring lists them. */
 export function classesUnder(program: JavaProgram, from: SourceSet, pattern: RegExp, among?: ReadonlySet<JavaFile>): readonly JavaClass[] {
-  return cached(listingsOf(among ?? program), `${from.id} ${pattern.source}`, () => {
+  return cached(listingsOf(among ?? program.sources), `${from.id} ${pattern.source}`, () => {
     const order = [...from.visible];
     const isInside = (packageName: string): boolean => pattern.test(`${packageName}.`);
     const isVisible = ({ sourceSet }: JavaFile): boolean => from.visible.has(sourceSet);
-    const files = among ? [...among].filter((file) => isVisible(file) && isInside(file.packageName)) : program.filesInPackages(isInside).filter(isVisible);
-    const listed = files.flatMap((file) => file.allClasses())
+    const files = among ? flatMap(byPackage(among), ([name, own]) => (isInside(name) ? own : [])) : program.filesInPackages(isInside);
+    const listed = flatMap(files.filter(isVisible), (file) => file.allClasses())
       .map((declaration) => ({ declaration, rank: order.indexOf(declaration.sourceSet), path: `${declaration.binaryName.replaceAll('.', '/')}.class` }))
       .sort((a, b) => a.rank - b.rank || (a.path < b.path ? -1 : 1));
     return uniqueBy(listed, ({ path }) => path).map(({ declaration }) => declaration);

@@ -1,16 +1,17 @@
 import { type Handle, NULL, booleanOf, callWith, constant, stringOf, unknown } from '../../../evaluator/values';
 import { methodsOf } from '../../../languages/java/hierarchy';
 import type { JavaClass } from '../../../languages/java/java-class';
+import { untilEdit } from '../../../languages/java/lifetimes';
 import { cached } from '../../../model/collections';
 import { allMerged } from '../classes/merged';
 
 type Verdicts = (candidate: JavaClass) => boolean | undefined;
 
-const filters = new WeakMap<JavaClass, Verdicts>();
+const filtersOf = untilEdit(() => new Map<JavaClass, Verdicts>());
 
 /** Runs a `TypeFilter` of the workspace on a class. Undefined where the class's name, kind and annotations do not settle it. */
 export function runTypeFilter(filter: JavaClass, candidate: JavaClass): boolean | undefined {
-  return cached(filters, filter, () => verdictsOf(filter))(candidate);
+  return cached(filtersOf(filter.program), filter, () => verdictsOf(filter))(candidate);
 }
 
 function verdictsOf(filter: JavaClass): Verdicts {

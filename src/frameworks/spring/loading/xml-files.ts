@@ -1,12 +1,11 @@
 import type { JavaProgram } from '../../../languages/java/program';
 import type { JavaType } from '../../../languages/java/types';
 import { type XmlDocument, type XmlElement, descendantsOf, parseXml } from '../../../languages/markup/xml';
-import { cached } from '../../../model/collections';
+import { cached, remembered } from '../../../model/collections';
 import { type Conditions, both } from '../../../model/condition';
 import type { Span } from '../../../model/span';
 import { nameOf } from '../../../workspace/paths';
 import { type Bean, declaredClassOf, keyOf, nameKey, outsideBean, pointByName } from '../bean';
-import { remembered } from '../remembered';
 import { isCertainlyAbsent } from './absent-files';
 import type { ConditionReader } from './conditions';
 import type { Context } from './context';

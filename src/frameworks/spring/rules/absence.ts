@@ -1,6 +1,6 @@
 import type { JavaClass } from '../../../languages/java/java-class';
 import { type JavaType, boxed, classOf, erasure } from '../../../languages/java/types';
-import { cached } from '../../../model/collections';
+import { cached, remembered } from '../../../model/collections';
 import type { Answer } from '../../../model/graph';
 import type { Demand, Gap } from '../../../model/wiring';
 import { type Bean, type Point, isSingleton, outsideBean } from '../bean';
@@ -101,13 +101,12 @@ export class Absence {
 
   /** The part of a context that is not read could well define it: a test's mock, a registrar's proxy, or XML that names the class. */
   private mayBeHidden(wanted: JavaClass): boolean {
-    const { program, program: { workspace }, launch, lineage } = this.context;
+    const { program, launch, lineage } = this.context;
     const classes = [wanted, ...program.subclassesOf(wanted)].filter(({ isAbstract }) => !isAbstract);
     const isMarked = classes.length === 0 || classes.some(({ annotations }) => annotations.some((annotation) => !isInert(annotation)
       && !annotation.type.packageName.startsWith('org.springframework.')));
     if (launch.role === 'test' || (isMarked && lineage.some(({ gaps }) => gaps.some(({ registers }) => registers)))) return true;
-    const isNamedIn = (text: string): boolean => classes.some(({ binaryName }) => text.includes(`"${binaryName}"`));
-    return workspace.files('.xml').some((file) => isNamedIn(workspace.text(file) ?? ''));
+    return classes.some(isNamedInXml);
   }
 
   private assume(bean: Bean): Bean {
@@ -119,6 +118,9 @@ export class Absence {
     return { status: 'resolved', bindings: [bean] };
   }
 }
+
+const isNamedInXml = remembered(({ binaryName, program: { workspace } }: JavaClass): boolean =>
+  workspace.files('.xml').some((file) => workspace.text(file)?.includes(`"${binaryName}"`)));
 
 function capped(isDoubtful: boolean): Demand | undefined {
   return isDoubtful ? 'possible' : undefined;

@@ -1,11 +1,10 @@
 import type { Annotation } from '../../../languages/java/annotations';
 import { asSupertype, isAssignable } from '../../../languages/java/hierarchy';
 import { type JavaType, boxed, classOf, erasure, hasTypeVariable } from '../../../languages/java/types';
-import { cached } from '../../../model/collections';
+import { cached, remembered } from '../../../model/collections';
 import type { Bean, Point } from '../bean';
 import { allMerged, merged } from '../classes/merged';
 import { QUALIFIER, standard } from '../classes/names';
-import { remembered } from '../remembered';
 
 /** `loose`: the bean leaves open the type arguments that are asked for, so it counts only where no other does. */
 export type Fit = 'exact' | 'loose';

@@ -2,7 +2,7 @@ import { optionsOf } from '../../../evaluator/choices';
 import type { Plain, Semantics } from '../../../evaluator/frame';
 import { sizeOf } from '../../../evaluator/lists';
 import { type Call, type Item, type UnknownValue, type Value, UNDEFINED, callWith, constant, item, unknown, unknownFrom } from '../../../evaluator/values';
-import { cached, groupBy } from '../../../model/collections';
+import { cached, groupBy, mapDefined } from '../../../model/collections';
 import type { Span } from '../../../model/span';
 import { memberClass } from '../class-registry';
 import { asSupertype, methodsOf, typeAsMemberOf } from '../hierarchy';
@@ -191,7 +191,7 @@ export class Dispatch implements Semantics {
 
   private fieldOf(target: Value, name: string): JavaField | undefined {
     const owner = staticHolderOf(target) ?? classOfValue(target);
-    return owner?.isInWorkspace ? owner.lineage.flatMap((holder) => (holder.isInWorkspace && findField(holder, name)) || [])[0] : undefined;
+    return owner?.isInWorkspace ? mapDefined(owner.lineage, (holder) => (holder.isInWorkspace ? findField(holder, name) : undefined))[0] : undefined;
   }
 }
 

@@ -3,6 +3,7 @@ import type { Frame } from '../../../evaluator/frame';
 import { flatItems } from '../../../evaluator/lists';
 import { applyBinary } from '../../../evaluator/operators';
 import { type Call, type Handle, type Interceptor, type Item, type Value, callWith, unknown } from '../../../evaluator/values';
+import { flatMap } from '../../../model/collections';
 import type { Span } from '../../../model/span';
 import type { Gap } from '../../../model/wiring';
 import type { SourceSet } from '../../../workspace/types';
@@ -88,7 +89,7 @@ export class JavaRuntime {
   /** The arguments of a call that takes variable arguments or an `Iterable`, one item for each element. */
   spread(items: readonly Item[]): Item[] {
     const isMany = (value: Value): boolean => value.kind === 'list' || (value.kind === 'unknown' && isCollection(value));
-    return this.evaluator.alternatives(items).flatMap((found) => (isMany(found.value) ? flatItems(this.evaluator, [found]) : [found]));
+    return flatMap(this.evaluator.alternatives(items), (found) => (isMany(found.value) ? flatItems(this.evaluator, [found]) : [found]));
   }
 
   /** `a.equals(b)`, or its opposite. */

@@ -115,10 +115,10 @@ export class ClassScope implements Scope {
 
   /** The classes that a static import may bring a name from, the surest first. */
   private staticImports(name: string): JavaClass[] {
-    const { program, sourceSet, definition } = this.owner;
+    const { program, sourceSet, definition, span } = this.owner;
     const imports = definition?.file?.imports.filter(({ isStatic }) => isStatic) ?? [];
     const single = imports.filter((imported) => !imported.isWildcard && imported.name.endsWith(`.${name}`)).map((imported) => imported.name.slice(0, -name.length - 1));
     const names = single.length > 0 ? single : imports.filter(({ isWildcard }) => isWildcard).map((imported) => imported.name);
-    return names.map((holder) => program.classNamed(holder, sourceSet)).sort((a, b) => Number(b.isInWorkspace) - Number(a.isInWorkspace));
+    return names.map((holder) => program.classes.named(holder, sourceSet, span.file)).sort((a, b) => Number(b.isInWorkspace) - Number(a.isInWorkspace));
   }
 }

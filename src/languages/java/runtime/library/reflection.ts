@@ -57,7 +57,7 @@ export function invokeReflection(runtime: JavaRuntime, member: string, call: Cal
   const [first] = call.args;
   const [className, service] = [stringOf(first), classOf(literalOf(first))];
   if (member === 'Class.forName' && className && sourceSet) {
-    const found = program.classNamed(className, sourceSet);
+    const found = program.classes.named(className, sourceSet, call.span.file);
     return found.isInWorkspace ? classValue(found.rawType) : undefined;
   }
   if (member !== 'ServiceLoader.load' || !service) return undefined;

@@ -1,0 +1,76 @@
+import { describe, expect, test } from 'vitest';
+import { createJavaFrontEnd } from '../../src/languages/java/front-end';
+import { readAsset } from '../../src/node/open-folder';
+import { createWorkspace } from '../../src/workspace/workspace';
+import { classIn } from '../support/java';
+import { createMemoryFileSystem } from '../support/memory-file-system';
+import { analyzerOn, outputOf } from './samples';
+
+type Files = Record<string, string>;
+
+const inPackage = (imports: string, classes: Files): Files =>
+  Object.fromEntries(Object.entries(classes).map(([name, code]) => [`app/${name}.java`, `package app;\n${imports}\n${code}\n}\n`]));
+const guice = (classes: Files) => inPackage('import com.google.inject.*;\nimport com.google.inject.name.*;', { Ledger: 'interface Ledger {', ...classes });
+const spring = (classes: Files) => inPackage('import org.springframework.context.annotation.*;', classes);
+const main = (modules: string, asked = 'Ledger') => `class Main {\nstatic void main() { Guice.createInjector(${modules}).getInstance(${asked}.class); }`;
+const BIND = 'bind(Ledger.class).toInstance(new Ledger() {});';
+const BOOKS = `public class Books extends AbstractModule {\nprotected void configure() { ${BIND} }`;
+
+describe('after an edit to a Java file', () => {
+  test('only the classes that rest on it are read again', async () => {
+    const workspace = createWorkspace(createMemoryFileSystem(inPackage('', { Base: 'class Base {', Middle: 'class Middle extends Base {', Top: 'class Top extends Middle {', Other: 'class Other {' })));
+    const frontEnd = await createJavaFrontEnd(workspace, readAsset, []);
+    const read = (onlyEdited: boolean) => {
+      const program = frontEnd.open(onlyEdited);
+      return ['Base', 'Middle', 'Top', 'Other'].map((name) => classIn(program, name).lineage[0]);
+    };
+    const before = read(false);
+    workspace.setUnsaved('app/Middle.java', 'package app;\nclass Middle extends Base { int more;\n}\n');
+    expect(read(true).map((declaration, index) => declaration === before[index])).toEqual([true, false, false, true]);
+    expect(read(false).map((declaration, index) => declaration === before[index])).toEqual([false, false, false, false]);
+  });
+
+  test.each<[string, Files, [file: string, from: string, to: string], string[]]>([
+    ['a module that another installs', guice({ Main: main('new All()'), All: 'class All extends AbstractModule {\nprotected void configure() { install(new Books()); }', Books: BOOKS }),
+      ['app/Books.java', BIND, ''], ['Ledger']],
+    ['a module that ServiceLoader finds', { ...guice({ Main: main('java.util.ServiceLoader.load(Module.class)'), Books: BOOKS }), 'META-INF/services/com.google.inject.Module': 'app.Books' },
+      ['app/Books.java', BIND, ''], ['Ledger']],
+    ['a constant that an annotation takes by a static import', guice({
+      Main: main('binder -> binder.bindConstant().annotatedWith(Names.named("url")).to("here")', 'Client'),
+      Client: 'import static app.Keys.URL;\nclass Client {\n@Inject @Named(URL) String url;',
+      Keys: 'class Keys {\nstatic final String URL = "url";',
+    }), ['app/Keys.java', '"url"', '"uri"'], ['@Named("uri") String']],
+    ['a type argument of an injected class', guice({
+      Main: main('', 'Client'), Client: 'class Client {\n@Inject Box<Pen> box;', Box: 'class Box<T> {\n@Inject T content;', Pen: 'class Pen {',
+    }), ['app/Pen.java', 'class Pen', 'abstract class Pen'], ['Pen']],
+    ['a class that a name did not mean before', guice({ Main: main('', 'Pen'), Tools: 'class Tools {' }), ['app/Tools.java', 'class Tools', 'interface Pen {}\nclass Tools'], ['Pen']],
+    ['the subclass that gives an inherited bean method its types', spring({
+      Main: 'class Main {\nstatic void main() { new AnnotationConfigApplicationContext(Shop.class); }',
+      Base: 'abstract class Base<T> {\n@Bean String till(T part) { return "till"; }',
+      Shop: '@Configuration class Shop extends Base<Pen> {\n@Bean Pen pen() { return new Pen(); }',
+      Pen: 'class Pen {', Ink: 'class Ink {',
+    }), ['app/Shop.java', 'Base<Pen>', 'Base<Ink>'], ['Ink']],
+  ])('the result follows %s, and back', async (_, files, [file, from, to], missing) => {
+    const analyzer = analyzerOn(createMemoryFileSystem(files));
+    const original = outputOf(await analyzer.analyze());
+    const edited = files[file]!.replace(from, to);
+    analyzer.setUnsaved(file, edited);
+    const analysis = await analyzer.analyze();
+    expect(original.diagnostics).toEqual([]);
+    expect(analysis.findings.filter(({ code }) => code === 'missing-binding').map(({ key }) => key)).toEqual(missing);
+    expect(outputOf(analysis)).toEqual(outputOf(await analyzerOn(createMemoryFileSystem({ ...files, [file]: edited })).analyze()));
+    analyzer.setUnsaved(file, files[file]);
+    expect(outputOf(await analyzer.analyze())).toEqual(original);
+  });
+
+  test('an edit to code whose run was taken over is not taken for a harmless one', async () => {
+    const files = guice({ Main: main('new Books()'), Books: BOOKS, Spare: BOOKS.replace('Books', 'Spare') });
+    const analyzer = analyzerOn(createMemoryFileSystem(files));
+    const keysAfterCutting = async (file: string) => {
+      analyzer.setUnsaved(file, files[file]!.replace(BIND, ''));
+      return (await analyzer.analyze()).findings.filter(({ severity }) => severity === 'error').map(({ key }) => key);
+    };
+    await analyzer.analyze();
+    expect([await keysAfterCutting('app/Spare.java'), await keysAfterCutting('app/Books.java')]).toEqual([[], ['Ledger']]);
+  });
+});
