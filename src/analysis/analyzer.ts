@@ -47,7 +47,7 @@ class IncrementalAnalyzer implements Analyzer {
   }
 
   async analyze(options: AnalysisOptions = {}): Promise<Analysis> {
-    const { workspace } = this;
+    const { workspace, changes: changesAtStart } = this;
     const runs: Run[] = [];
     for (const language of this.languages) {
       const { changes } = this;
@@ -62,6 +62,7 @@ class IncrementalAnalyzer implements Analyzer {
       fileCount: runs.reduce((sum, { fileCount }) => sum + fileCount, 0),
       findings: filterFindings([...runs.flatMap(({ findings }) => findings), ...workspace.notices], workspace.configuration, sources),
       sources,
+      isSuperseded: () => this.changes !== changesAtStart,
     };
   }
 

@@ -19,6 +19,8 @@ export interface Analysis {
   /** How many Java and TypeScript files the workspace has. */
   readonly fileCount: number;
   readonly sources: Sources;
+  /** The analyzer has moved on to newer texts, so explanations and fixes can no longer be worked out for this result. */
+  isSuperseded(): boolean;
 }
 
 export interface AnalysisOptions {
@@ -35,7 +37,7 @@ export interface Analyzer {
   changedOnDisk(path: string): void;
   /** False for a path outside the root that no run has looked at so far. */
   dependsOn(path: string): boolean;
-  /** Yields to the event loop between its steps. An edit during a run aborts nothing by itself. */
+  /** One at a time. Yields to the event loop between its steps. An edit during a run aborts nothing by itself. */
   analyze(options?: AnalysisOptions): Promise<Analysis>;
 }
 

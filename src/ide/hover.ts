@@ -1,7 +1,7 @@
 import type { Analysis } from '../analysis/types';
 import { linksOf } from '../graph/paths';
 import { groupBy, uniqueBy } from '../model/collections';
-import type { ContainerGraph, Injection } from '../model/graph';
+import type { ContainerGraph, Injection, Missing } from '../model/graph';
 import type { Span } from '../model/span';
 import type { Binding, Container } from '../model/wiring';
 import { factsOf, type Style, titleOf } from './facts';
@@ -20,20 +20,28 @@ export interface Hover {
   readonly markdown: string;
 }
 
+interface HoverStyle extends Style {
+  /** What follows "is missing". */
+  cause(answer: Missing): string;
+}
+
 /** `uriOf` gives the address of a link to a place. */
 export function hoverAt(analysis: Analysis, cursor: Span, uriOf: (span: Span) => string | undefined): Hover | undefined {
   const target = targetAt(analysis, cursor);
   if (!target) return undefined;
-  const style: Style = { text: escaped, code, link: (text, span) => link(text, span && uriOf(span)), arrow: '→' };
+  const style: HoverStyle = {
+    text: escaped, code, link: (text, span) => link(text, span && uriOf(span)), arrow: '→',
+    cause: (answer) => (analysis.isSuperseded() ? '.' : `: ${escaped(answer.explain().message)}`),
+  };
   const sections = target.points.length > 0 ? pointSections(target.points, style) : bindingSections(target.bindings, style);
   return { span: target.span, markdown: sections.join('\n\n') };
 }
 
-function pointSections(points: readonly PointOccurrence[], style: Style): string[] {
+function pointSections(points: readonly PointOccurrence[], style: HoverStyle): string[] {
   return byContainer(points, ({ graph, injection }) => answerText(graph, injection, style), style);
 }
 
-function bindingSections(occurrences: readonly BindingOccurrence[], style: Style): string[] {
+function bindingSections(occurrences: readonly BindingOccurrence[], style: HoverStyle): string[] {
   const bindings = uniqueBy(occurrences, ({ node }) => node);
   // A class that an alias here leads to is already told as the end of that chain.
   const linked = new Set(bindings.flatMap(({ graph, node }) => chainFrom(graph, node.binding).slice(1)));
@@ -61,7 +69,7 @@ function containerText({ name, span, framework, role }: Container, style: Style)
   return `${style.link(name, span)} (${framework}${role === 'application' ? '' : `, ${role}`})`;
 }
 
-function answerText(graph: ContainerGraph, { point, answer, demand }: Injection, style: Style): string {
+function answerText(graph: ContainerGraph, { point, answer, demand }: Injection, style: HoverStyle): string {
   const key = code(point.key.label);
   if (answer.status === 'unknown') {
     return `${key} is **unknown**: ${escaped(answer.reason)}${answer.span ? ` (${style.link('see where', answer.span)})` : ''}.`;
@@ -75,10 +83,10 @@ function answerText(graph: ContainerGraph, { point, answer, demand }: Injection,
   }
   if (demand === 'none' && graph.container.role === 'library') return `${key} is **required**: the application must provide it.`;
   const isMissing = (answer.code ?? 'missing-binding') === 'missing-binding';
-  return `${key} ${isMissing ? 'is **missing**' : '**cannot be injected**'}: ${escaped(answer.explain().message)}`;
+  return `${key} ${isMissing ? 'is **missing**' : '**cannot be injected**'}${style.cause(answer)}`;
 }
 
-function providedText(graph: ContainerGraph, label: string, bindings: readonly Binding[], style: Style): string {
+function providedText(graph: ContainerGraph, label: string, bindings: readonly Binding[], style: HoverStyle): string {
   const describe = (binding: Binding): string => factsOf(chainFrom(graph, binding), style).join(' · ');
   const [only] = bindings;
   if (!only || bindings.length > 1) {

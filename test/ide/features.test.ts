@@ -12,7 +12,9 @@ import { treeEntries } from '../../src/ide/tree';
 import { FINDING_CODES } from '../../src/model/finding';
 import type { Span } from '../../src/model/span';
 import { filesOf, GUICE_SHOP, type Shop, SHOPS } from '../fixtures/shops';
+import { analyzerOn } from '../reliability/samples';
 import { analyzeFiles } from '../support/analyze';
+import { createMemoryFileSystem } from '../support/memory-file-system';
 
 function cursorAt({ sources }: Analysis, file: string, part: string): Span {
   const start = sources.text(file)!.indexOf(part);
@@ -39,6 +41,16 @@ describe.each(SHOPS)('$language', (shop) => {
     expect(hoverText(analysis, shop.module, shop.binding)).toContain('2 consumers:\n- Checkout as `payments`\n- Refunds as `payments`');
     expect(hoverText(analysis, shop.module, shop.unused)).toContain('No consumer was found.');
     expect(hoverText(analysis, shop.module, 'import')).toBeUndefined();
+  });
+
+  test('a hover from an older result works out no cause on the newer texts', async () => {
+    const files = filesOf(shop);
+    const analyzer = analyzerOn(createMemoryFileSystem(files));
+    const older = await analyzer.analyze();
+    const cursor = cursorAt(older, shop.checkout, shop.unserved);
+    analyzer.setUnsaved(shop.module, `${files[shop.module]}\nclass Added {\n}\n`);
+    expect(hoverAt(older, cursor, () => undefined)?.markdown).toMatch(/^`Ledger` is \*\*missing\*\*\.\n/);
+    expect(hoverText(await analyzer.analyze(), shop.checkout, shop.unserved)).toMatch(/^`Ledger` is \*\*missing\*\*: /);
   });
 
   test('navigation leads both ways', async () => {

@@ -2,6 +2,7 @@ import { callOf, item, unknown, type Value } from '../../evaluator/values';
 import type { TypeScriptProgram } from '../../languages/typescript/program';
 import type { Span } from '../../model/span';
 import { childOf } from '../../workspace/paths';
+import type { GeneratedProgram } from '../common/registry/framework';
 import type { Pausing } from '../framework';
 import type { InversifyContainer } from './container';
 import { InversifyWorld } from './world';
@@ -87,18 +88,23 @@ const TARGETS = new Map<string, readonly Process[]>([
   ]],
 ]);
 
-/** Runs each process of each application as its generated entry point would. */
-export function* theiaPrograms(program: TypeScriptProgram): Iterable<InversifyWorld | undefined> {
+/** Each process of each application, which starts as its generated entry point would. */
+export function* theiaPrograms(program: TypeScriptProgram): Iterable<GeneratedProgram> {
   const { workspace } = program;
   for (const file of workspace.files('/package.json').filter((path) => workspace.text(path)?.includes('"@theia/'))) {
     const manifest = manifestAt(program, file);
     const isApplication = manifest.theia && !manifest.theiaExtensions && manifest.dependencies?.[CORE] !== undefined;
     const { packages, absent } = isApplication ? extensionsOf(program, manifest) : { packages: [], absent: [] };
     for (const process of packages.length > 0 ? TARGETS.get(manifest.theia?.target ?? 'browser') ?? [] : []) {
-      const world = new InversifyWorld(program, { role: 'application', file, name: `${manifest.name ?? file} ${process.name}`, matters: () => false });
-      const start = workspace.text(file)?.indexOf('"theia"') ?? 0;
-      yield* new GeneratedCode(world, { file, start, end: start + '"theia"'.length }, packages).run(process, absent);
-      yield world;
+      yield {
+        id: `${file} ${process.name}`,
+        * start() {
+          const world = new InversifyWorld(program, { role: 'application', file, name: `${manifest.name ?? file} ${process.name}`, matters: () => false });
+          const start = workspace.text(file)?.indexOf('"theia"') ?? 0;
+          yield* new GeneratedCode(world, { file, start, end: start + '"theia"'.length }, packages).run(process, absent);
+          return world;
+        },
+      };
     }
   }
 }

@@ -19,19 +19,25 @@ export function createTypeScriptFrontEnd(workspace: Workspace): FrontEnd<TypeScr
     isFile: (path) => observe(`file ${path}`, () => workspace.isFile(path)),
     packageDirectory: (name) => observe(`package ${name}`, () => workspace.npmPackage(name)?.directory),
   }));
+  let last: { readonly program: TypeScriptProgram; readonly sources: Sources } | undefined;
   return {
-    open() {
+    open(onlyEdited) {
+      if (onlyEdited && last?.sources.moveOn()) return last.program;
       opened++;
       for (const file of kept.keys()) if (!workspace.isFile(file)) kept.delete(file);
-      return openProgram(workspace, new Sources(workspace, kept), resolver());
+      const sources = new Sources(workspace, kept);
+      last = { sources, program: openProgram(workspace, sources, resolver()) };
+      return last.program;
     },
   };
 }
 
 function openProgram(workspace: Workspace, sources: Sources, resolver: Resolver): TypeScriptProgram {
   const linker = new Linker(sources, resolver);
-  const imports = new ImportGraph(sources, linker);
-  const orders = new Map<string, LoadOrder>();
+  const loading = derived(() => sources.revision, (observe) => {
+    observe('revision', () => sources.revision);
+    return { imports: new ImportGraph(sources, linker), orders: new Map<string, LoadOrder>() };
+  });
   const originOf = (file: string, localName: string): string | undefined => {
     const origin = linker.importOf(file, localName)?.origin;
     return origin?.kind === 'library' ? origin.specifier : origin?.kind === 'unknown' ? undefined : origin?.file;
@@ -40,6 +46,13 @@ function openProgram(workspace: Workspace, sources: Sources, resolver: Resolver)
     workspace,
     notices: sources.notices,
     isUnaffectedBy: (change) => sources.isUnaffectedBy(change),
+    get revision() {
+      return sources.revision;
+    },
+    get wideSearchCount() {
+      return sources.wideSearchCount;
+    },
+    editedSince: (revision) => sources.editedSince(revision),
     files: sources.files,
     filesMentioning: (...searches) => sources.filesMentioning(searches),
     mentions: (place, search) => sources.mentions(place, search),
@@ -47,9 +60,9 @@ function openProgram(workspace: Workspace, sources: Sources, resolver: Resolver)
     createRuntime: (hooks = {}) => new Runtime(sources, linker, hooks),
     resolve: (importer, specifier) => linker.filesOf(importer, [specifier])[0],
     sourceOf: (directory, path) => resolver.sourceOf(directory, path),
-    importsOf: (file) => imports.writtenImports(file),
+    importsOf: (file) => loading().imports.writtenImports(file),
     lazyImportsOf: (file) => linker.filesOf(file, sources.outline(file).lazyRequests),
-    loadOrder: (...entries) => cached(orders, entries.join('\n'), () => new LoadOrder(imports, entries)),
+    loadOrder: (...entries) => cached(loading().orders, entries.join('\n'), () => new LoadOrder(loading().imports, entries)),
     emitsMetadata(file) {
       const { emitDecoratorMetadata, partial = false } = resolver.configs.at(parentOf(file));
       return emitDecoratorMetadata ?? partial;

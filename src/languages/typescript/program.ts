@@ -8,8 +8,15 @@ import type { Search } from './search';
 /**
  * The workspace's TypeScript, as frameworks see it: find files by their text, then evaluate what is in them with a `Runtime`.
  * Nothing under `runtime/` loads the compiler, so frameworks may import values from there.
+ * It follows the edits that leave every file's exports as they are, so whatever is remembered by it must heed `revision`.
  */
 export interface TypeScriptProgram extends Program {
+  /** Grows from one analysis to the next. */
+  readonly revision: number;
+  /** How often `filesMentioning` has been asked, whose answer any edit may change. */
+  readonly wideSearchCount: number;
+  editedSince(revision: number): readonly string[];
+
   /** The source files, without declaration files, sorted. */
   files(): readonly string[];
   /** The source files whose text has any of these. Parses nothing. */

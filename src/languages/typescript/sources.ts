@@ -58,29 +58,50 @@ export class SourceFile {
 
 const ENDINGS = ['.ts', '.tsx', '.mts', '.cts'];
 
-/** The files as one program sees them. It notes what was asked, so as to tell which edits matter. */
+/** The files as one program sees them. It notes what was asked, so as to tell which edits matter, and what it can keep through them. */
 export class Sources {
   readonly notices: Finding[] = [];
   readonly files = lazy(() => flatMap(ENDINGS, (ending) => this.workspace.files(ending)).filter((file) => !/\.d\.[cm]?ts$/.test(file)).sort());
-  private readonly all = lazy(() => this.files().map((file) => this.open(file)));
+  /** Grows with each `moveOn`. */
+  revision = 0;
+  /** How often all files have been searched. */
+  wideSearchCount = 0;
+  private all?: readonly SourceFile[];
+  private readonly editedAt = new Map<string, number>();
   private readonly opened = new Map<string, SourceFile>();
   private readonly parsed = new Map<string, FileFacts>();
   private readonly outlined = new Set<string>();
   private readonly askedForUses = new Set<string>();
   private readonly searches = new Map<string, Search>();
-  private readonly localSearches = new Map<string, Set<Search>>();
+  private readonly localSearches = new Map<string, Map<string, Search>>();
 
   /** `kept` outlives the program. */
   constructor(private readonly workspace: Workspace, private readonly kept: Map<string, SourceFile>) {}
 
+  /** Takes on the edited texts. False if an import of some file may now lead elsewhere, so that a new program is needed. */
+  moveOn(): boolean {
+    if (this.notices.length > 0) return false;
+    this.revision++;
+    this.searches.clear();
+    for (const [file, before] of this.opened) {
+      const text = this.workspace.text(file) ?? '';
+      if (text === before.text) continue;
+      const after = this.version(file, text);
+      if (!this.linksAlike(before, after)) return false;
+      this.opened.set(file, after);
+      this.editedAt.set(file, this.revision);
+      if (this.parsed.has(file)) this.parsed.set(file, after.facts());
+      this.all = undefined;
+    }
+    return true;
+  }
+
+  editedSince(revision: number): string[] {
+    return [...this.editedAt].filter(([, editedAt]) => editedAt > revision).map(([file]) => file);
+  }
+
   facts(file: string): FileFacts {
-    return cached(this.parsed, file, () => {
-      const source = this.open(file);
-      const facts = source.facts();
-      const message = 'This file is nested too deeply to be read, so whatever it declares is unknown.';
-      if (source.isTooDeep) this.notices.push({ code: 'not-analyzed', severity: 'info', span: { file, start: 0, end: 0 }, message });
-      return facts;
-    });
+    return this.parsed.get(file) ?? this.parse(file);
   }
 
   /** See `valueUses`. It parses the whole file, bodies too. */
@@ -97,13 +118,16 @@ export class Sources {
   filesMentioning(searches: readonly Search[]): string[] {
     const named = searches.map((search) => ({ search, id: idOf(search) }));
     for (const { search, id } of named) this.searches.set(id, search);
-    return this.all().filter((source) => named.some(({ search, id }) => source.has(search, id))).map(({ file }) => file);
+    this.wideSearchCount++;
+    this.all ??= this.files().map((file) => this.open(file));
+    return this.all.filter((source) => named.some(({ search, id }) => source.has(search, id))).map(({ file }) => file);
   }
 
   mentions(place: Span | string, search: Search): boolean {
     const file = typeof place === 'string' ? place : place.file;
-    cached(this.localSearches, file, () => new Set()).add(search);
-    return typeof place === 'string' ? this.open(file).has(search) : this.open(file).hasWithin(place, search);
+    const id = idOf(search);
+    cached(this.localSearches, file, () => new Map()).set(id, search);
+    return typeof place === 'string' ? this.open(file).has(search, id) : this.open(file).hasWithin(place, search);
   }
 
   textOf({ file, start, end }: Span): string {
@@ -113,7 +137,7 @@ export class Sources {
   isUnaffectedBy(change: TextChange): boolean {
     const { file } = change;
     const [before, after] = [this.version(file, change.before), this.version(file, change.after)];
-    const searches = [...this.searches.values(), ...this.localSearches.get(file) ?? []];
+    const searches = [...this.searches.values(), ...this.localSearches.get(file)?.values() ?? []];
     if (searches.some((search) => occursIn(before.text, search) !== occursIn(after.text, search))) return false;
     if (this.outlined.has(file) && !areSame(before.outline(), after.outline())) return false;
     const read = this.parsed.get(file);
@@ -122,6 +146,25 @@ export class Sources {
     if (old.error || fresh.error || !areSame(old.requests, fresh.requests)) return false;
     if (this.askedForUses.has(file) && !areSame([...before.importUses()], [...after.importUses()])) return false;
     return isInUnreadBody(change, read, old, fresh, searches) || before.shape() === after.shape();
+  }
+
+  private parse(file: string): FileFacts {
+    const source = this.open(file);
+    const facts = source.facts();
+    const message = 'This file is nested too deeply to be read, so whatever it declares is unknown.';
+    if (source.isTooDeep) this.notices.push({ code: 'not-analyzed', severity: 'info', span: { file, start: 0, end: 0 }, message });
+    this.parsed.set(file, facts);
+    return facts;
+  }
+
+  /** Whether the two texts are the same to every file that imports them, until it evaluates something of theirs. */
+  private linksAlike(before: SourceFile, after: SourceFile): boolean {
+    const { file } = before;
+    const names = [...this.localSearches.get(file)?.values() ?? []].filter((search) => typeof search === 'string');
+    if (names.some((name) => before.has(name) !== after.has(name))) return false;
+    const outlineOf = ({ outline }: SourceFile): unknown => [outline().stars, outline().exported];
+    if (this.outlined.has(file) && !areSame(outlineOf(before), outlineOf(after))) return false;
+    return !this.parsed.has(file) || (areSame(linkageOf(before.facts()), linkageOf(after.facts())) && !after.isTooDeep);
   }
 
   private open(file: string): SourceFile {
@@ -135,6 +178,11 @@ export class Sources {
     this.kept.set(file, source);
     return source;
   }
+}
+
+function linkageOf({ exports, imports, stars, error, block: { values, namespaces } }: FileFacts): unknown {
+  const passedOn = [...exports.values()].map((written) => ('local' in written ? [imports.get(written.local), values.has(written.local), namespaces.has(written.local)] : []));
+  return [[...exports], passedOn, stars, error !== undefined];
 }
 
 /** Bodies keep their numbers through the edits that a program has passed, so `read` tells of them even at other offsets. */

@@ -1,7 +1,7 @@
 import { parse as parseJson, type ParseError, printParseErrorCode } from 'jsonc-parser';
 import picomatch from 'picomatch';
 import { parse as parseYaml } from 'yaml';
-import { cached, lazy, reachable, uniqueBy } from '../../model/collections';
+import { cached, flatMap, lazy, reachable, remembered, uniqueBy } from '../../model/collections';
 import type { Finding } from '../../model/finding';
 import { ABOVE_ROOT, below, childOf, isOutsideRoot, nameOf, parentOf, resolvePath, upward } from '../paths';
 import type { Library, Project, SourceSet } from '../types';
@@ -103,7 +103,7 @@ export class NpmProjects {
       const visible = lazy(() => new Set([sourceSet, ...packages().map((seen) => this.sourceSet(seen, false))]));
       // Package managers hoist, so what an enclosing package installs is there too.
       const libraries = lazy(() => {
-        const declared = [owner, ...this.packagesAround(project.directory), ...packages()].flatMap((user) => this.dependenciesOf(user));
+        const declared = flatMap([owner, ...this.packagesAround(project.directory), ...packages()], this.dependenciesOf);
         const external = declared.filter(({ name }) => !this.byName().has(name));
         return uniqueBy([...external.filter(({ version }) => plainVersion(version)), ...external], ({ name }) => name);
       });
@@ -127,11 +127,10 @@ export class NpmProjects {
     return this.dependenciesOf(user).flatMap(({ name }) => this.byName().get(name) ?? []);
   }
 
-  private dependenciesOf({ json, project }: Package): Library[] {
-    return [json.dependencies, json.devDependencies, json.optionalDependencies, json.peerDependencies]
+  private readonly dependenciesOf = remembered(({ json, project }: Package): Library[] =>
+    [json.dependencies, json.devDependencies, json.optionalDependencies, json.peerDependencies]
       .flatMap((section) => Object.entries(objectOf(section)))
-      .map(([name, range]) => ({ name, version: this.rangeOf(name, textOf(range), project.directory) }));
-  }
+      .map(([name, range]) => ({ name, version: this.rangeOf(name, textOf(range), project.directory) })));
 
   private rangeOf(name: string, written: string | undefined, directory: string): string | undefined {
     if (!written?.startsWith('catalog:')) return written?.replace(/^npm:(@?[^@]+@)?/, '');

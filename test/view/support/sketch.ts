@@ -76,6 +76,7 @@ export function analysisOf(...graphs: Sketch[]): Analysis {
     graphs,
     findings: graphs.flatMap(({ findings }) => findings),
     fileCount: graphs.reduce((sum, { nodes }) => sum + nodes.size, 0),
+    isSuperseded: () => false,
     sources: {
       placeOf: ({ file, start }) => ({ file, line: start, column: 1, endLine: start, endColumn: 2 }),
       spanAt: lineOf,

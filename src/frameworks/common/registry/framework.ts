@@ -2,8 +2,15 @@ import type { FatalCycle } from '../../../graph/wiring';
 import type { TypeScriptProgram } from '../../../languages/typescript/program';
 import type { Search } from '../../../languages/typescript/search';
 import type { Fix } from '../../../model/finding';
+import type { Pausing } from '../../framework';
 import type { Edge, Node, Registration } from './types';
 import type { Start, World } from './world';
+
+/** A program whose entry point is no source file. */
+export interface GeneratedProgram {
+  readonly id: string;
+  start(): Pausing<World>;
+}
 
 /** What sets one framework apart from another whose containers are tables too. */
 export interface RegistryFramework {
@@ -15,8 +22,7 @@ export interface RegistryFramework {
   holders(program: TypeScriptProgram): readonly string[];
   /** Finds the files that may declare registrations, whether or not a program uses them. */
   readonly declarations: readonly Search[];
-  /** Programs whose entry point is no source file. Undefined is a pause. */
-  generatedPrograms?(program: TypeScriptProgram): Iterable<World | undefined>;
+  generatedPrograms?(program: TypeScriptProgram): Iterable<GeneratedProgram>;
   /** `elsewhere` are the registrations of the key that the container does not have. */
   fixesFor(edge: Edge, elsewhere: readonly Registration[]): Fix[];
   fixesForCycle(cycle: FatalCycle<Node, Edge>): Fix[];

@@ -6,7 +6,8 @@ import { cached, groupBy } from '../../../model/collections';
 import type { Pausing } from '../../framework';
 import { Catalogue } from './catalogue';
 import { findEntryPoints } from './entry-points';
-import type { RegistryFramework } from './framework';
+import type { GeneratedProgram, RegistryFramework } from './framework';
+import { keptWorld } from './kept-worlds';
 import { LaterCode } from './later-code';
 import { REGISTERS } from './mentions';
 import type { Registry } from './registry';
@@ -28,24 +29,36 @@ export function* readWorlds(program: TypeScriptProgram, framework: RegistryFrame
   for (const world of [...programs, unused]) yield* wiringsOf(world, framework, catalogue);
 
   for (const file of holders.filter(isTest)) {
-    const world = framework.createWorld(program, { role: 'test', file, matters: () => false });
-    world.run(file);
-    world.suites?.run();
-    world.later('the callback is called', () => world.postponed.forEach((lookUp) => world.evaluator.run(lookUp)));
-    yield* wiringsOf(world, framework, catalogue);
-    yield undefined;
+    yield* wiringsOf(yield* keptWorld(program, `${framework.name} ${file}`, () => runTest(program, framework, file)), framework, catalogue);
   }
+}
+
+function* runTest(program: TypeScriptProgram, framework: RegistryFramework, file: string): Pausing<World> {
+  const world = framework.createWorld(program, { role: 'test', file, matters: () => false });
+  world.run(file);
+  world.suites?.run();
+  world.later('the callback is called', () => world.postponed.forEach((lookUp) => world.evaluator.run(lookUp)));
+  yield;
+  return world;
+}
+
+function* runAlone(program: TypeScriptProgram, framework: RegistryFramework, file: string): Pausing<World> {
+  const world = framework.createWorld(program, { role: 'application', file, matters: () => false });
+  world.run(file);
+  yield* new LaterCode(world).explore();
+  return world;
+}
+
+function* runGenerated(generated: GeneratedProgram): Pausing<World> {
+  const world = yield* generated.start();
+  yield* new LaterCode(world).explore();
+  return world;
 }
 
 function* runPrograms(program: TypeScriptProgram, framework: RegistryFramework, holders: readonly string[]): Pausing<World[]> {
   const projectOf = (file: string): string => program.workspace.sourceSetOf(file).project.directory;
   const generated: World[] = [];
-  for (const world of framework.generatedPrograms?.(program) ?? []) {
-    yield;
-    if (!world) continue;
-    yield* new LaterCode(world).explore();
-    generated.push(world);
-  }
+  for (const one of framework.generatedPrograms?.(program) ?? []) generated.push(yield* keptWorld(program, one.id, () => runGenerated(one)));
   const programs = [...generated];
   // In a package that extends a generated program, a file that nothing imports is a module, so only a holder itself can be a program.
   const loadedProjects = new Set(generated.flatMap(({ loaded }) => [...loaded].map(projectOf)));
@@ -53,10 +66,7 @@ function* runPrograms(program: TypeScriptProgram, framework: RegistryFramework, 
     [...program.workspace.sourceSetOf(file).visible].some(({ project }) => loadedProjects.has(project.directory));
   const met = new Set(generated.flatMap(({ registries }) => registries.map(({ span }) => span?.file)));
   for (const file of holders.filter((holder) => isCovered(holder) && !met.has(holder))) {
-    const world = framework.createWorld(program, { role: 'application', file, matters: () => false });
-    world.run(file);
-    yield* new LaterCode(world).explore();
-    programs.push(world);
+    programs.push(yield* keptWorld(program, `${framework.name} ${file}`, () => runAlone(program, framework, file)));
   }
 
   const others = holders.filter((holder) => !isCovered(holder));

@@ -19,9 +19,9 @@ export interface Link {
   readonly hops: readonly { readonly from: string; readonly to: string }[];
 }
 
-/** Follows imports to declarations, parsing only the files on the way. */
+/** Follows imports to declarations, parsing only the files on the way. What it remembers holds for as long as the sources can move on. */
 export class Linker {
-  private readonly imports = new Map<ImportFacts, Link>();
+  private readonly imports = new WeakMap<ImportFacts, Link>();
   private readonly exports = new Map<string, Map<string, Link | undefined>>();
   private readonly starIndexes = new Map<string, Map<string, ImportFacts[]>>();
 

@@ -136,6 +136,11 @@ export class Runtime {
     return this.called.has(routine);
   }
 
+  /** Whether anything of the file has been evaluated so far. */
+  hasOpened(file: string): boolean {
+    return this.modules.has(file);
+  }
+
   /** Calls a function as an unknown caller would, with a budget of its own. `argumentFor` may supply an argument by its declared type. */
   explore({ value, self }: DeclaredFunction, argumentFor?: (type: DeclaredType, span: Span) => Value | undefined): Value {
     const { signature = [], span, name } = value.routine as Partial<TypeScriptRoutine> & Routine;

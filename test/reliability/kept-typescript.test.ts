@@ -1,0 +1,56 @@
+import { describe, expect, test } from 'vitest';
+import type { Analysis } from '../../src/analysis/types';
+import { createMemoryFileSystem } from '../support/memory-file-system';
+import { analyzerOn, outputOf } from './samples';
+
+const IMPORTS = `import { Container, ContainerModule, inject, injectable } from 'inversify';\n`;
+const BIND = 'bind(LEDGER).toConstantValue({});';
+const moduleOf = (name: string) => `${IMPORTS}import { LEDGER, Till } from './parts';
+  export default new ContainerModule((bind) => { bind(Till).toSelf().inSingletonScope(); ${BIND} bind('${name}').toConstantValue(1); });`;
+
+/** An application with two generated programs, and a test. */
+const FILES: Record<string, string> = {
+  'package.json': JSON.stringify({ workspaces: ['*'] }),
+  'app/package.json': JSON.stringify({ name: 'app', theia: {}, dependencies: { '@theia/core': '1.60.0', 'shop': '1.0.0' } }),
+  'shop/package.json': JSON.stringify({ name: 'shop', dependencies: { inversify: '6.2.2' }, theiaExtensions: [{ frontend: 'lib/front', backend: 'lib/back' }] }),
+  'shop/src/front.ts': moduleOf('front'),
+  'shop/src/back.ts': moduleOf('back'),
+  'shop/src/parts.ts': `export * from './till';\nexport { LEDGER } from './tokens';`,
+  'shop/src/tokens.ts': `export const LEDGER = Symbol('Ledger');`,
+  'shop/src/old-tokens.ts': `export const LEDGER = Symbol('OldLedger');`,
+  'shop/src/till.ts': `${IMPORTS}import { LEDGER } from './tokens';\n@injectable() export class Till { @inject(LEDGER) ledger: unknown; }`,
+  'shop/src/till.spec.ts': `${IMPORTS}import front from './front'; import { Till } from './till';
+    it('builds', () => { const container = new Container(); container.load(front); container.get(Till); });`,
+};
+
+const firstBindings = ({ graphs }: Analysis) => graphs.map(({ nodes }) => [...nodes.keys()][0]);
+
+describe('after an edit to a TypeScript file', () => {
+  test('only the programs that read it are run again', async () => {
+    const analyzer = analyzerOn(createMemoryFileSystem(FILES));
+    const before = await analyzer.analyze();
+    analyzer.setUnsaved('shop/src/back.ts', FILES['shop/src/back.ts']!.replace(BIND, ''));
+    const after = await analyzer.analyze();
+    expect(after.graphs.map(({ container }) => container.name)).toEqual(['app frontend', 'app backend', 'till.spec.ts']);
+    expect(firstBindings(after).map((binding, index) => binding === firstBindings(before)[index])).toEqual([true, false, true]);
+  });
+
+  test.each([
+    ['a binding', 'shop/src/front.ts', BIND, ''],
+    ['a token', 'shop/src/tokens.ts', `'Ledger'`, `'Books'`],
+    ['a point', 'shop/src/till.ts', '@inject(LEDGER)', `@inject('other')`],
+    ['the source of a re-export', 'shop/src/parts.ts', './tokens', './old-tokens'],
+    ['the source of an import', 'shop/src/till.ts', './tokens', './old-tokens'],
+    ['an export that goes', 'shop/src/tokens.ts', 'export ', ''],
+  ])('the result follows %s, and back', async (_, file, from, to) => {
+    const analyzer = analyzerOn(createMemoryFileSystem(FILES));
+    const original = outputOf(await analyzer.analyze());
+    const edited = FILES[file]!.replace(from, to);
+    analyzer.setUnsaved(file, edited);
+    const output = outputOf(await analyzer.analyze());
+    expect(output.injections).not.toEqual(original.injections);
+    expect(output).toEqual(outputOf(await analyzerOn(createMemoryFileSystem({ ...FILES, [file]: edited })).analyze()));
+    analyzer.setUnsaved(file, FILES[file]);
+    expect(outputOf(await analyzer.analyze())).toEqual(original);
+  });
+});
