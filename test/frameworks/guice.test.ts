@@ -109,6 +109,15 @@ describe('where injectors are made and used', () => {
     expect([graphs.map(({ container }) => `${container.role} ${container.name}`), verdicts]).toEqual([['library Lone'], []]);
   });
 
+  it.each([
+    'static final Injector INJECTOR = Guice.createInjector(new StoreModule());',
+    'static final Injector INJECTOR = make(); static Injector make() { return Guice.createInjector(new StoreModule()); }',
+  ])('gives the users of a static field one injector: %s', async (field) => {
+    const user = (name: string) => `class ${name} { void work() { Holder.INJECTOR.getInstance(Store.class); } }`;
+    const { graphs, answers } = await read(`${STORE_MODULE} class Holder { ${field} } ${user('Till')} ${user('Desk')}`, '');
+    expect([graphs.length, answers]).toEqual([1, ['Store: SqlStore', 'Store: SqlStore']]);
+  });
+
   it('follows a wrapper out to each caller that gives it modules', async () => {
     const { verdicts, graphs } = await read(`${STORE_MODULE} class Server { final List<Module> modules = new ArrayList<>();
         Server with(Module module) { modules.add(module); return this; } void start() { Guice.createInjector(modules).getInstance(Store.class); } }

@@ -18,6 +18,8 @@ export interface Outcome<Result> {
   readonly calls: number;
 }
 
+export type Series = <Result>(sourceSet: SourceSet, work: (api: GuiceApi) => Result) => Outcome<Result>;
+
 const outcomesOf = remembered<JavaClass, Map<string, Outcome<unknown>>>(() => new Map());
 
 /** Runs code, each time from a clean slate. So an outcome follows from the code alone, and holds until some of that is edited. */
@@ -30,30 +32,33 @@ export class Runs {
 
   /** Does work as an entry point of a source set. */
   once<Result>(sourceSet: SourceSet, work: (api: GuiceApi) => Result): Outcome<Result> {
-    return this.counted(this.perform(sourceSet, work));
+    return this.series(sourceSet)(sourceSet, work);
   }
 
-  /** The same for work that starts from a class. Later analyses take over the outcome, and know it by its `purpose`. */
+  /** For runs that are to share their static constants, and with them an injector that one holds. None of them is kept. */
+  series(first: SourceSet): Series {
+    const api = new GuiceApi(this.program, this.dialect, first);
+    return (sourceSet, work) => {
+      const { evaluator, installer: { installedClasses }, libraries: { handed } } = api;
+      const [steps, calls] = [evaluator.allSteps, api.callCount];
+      return this.counted({ ...api.run(sourceSet, () => work(api)), installedClasses, handed, steps: evaluator.allSteps - steps, calls: api.callCount - calls });
+    };
+  }
+
+  /** Like `once`, for work that starts from a class. Later analyses take over the outcome, and know it by its `purpose`. */
   kept<Result>(start: JavaClass, purpose: string, work: (api: GuiceApi) => Result): Outcome<Result> {
     const [outcomes, id] = [outcomesOf(start), `${this.dialect.major} ${purpose}`];
     const known = outcomes.get(id) as Outcome<Result> | undefined;
     if (known) return this.counted(known);
-    const { result: outcome, isLasting } = this.program.onBehalfOf(start, () => this.perform(start.sourceSet, work));
+    const { result: outcome, isLasting } = this.program.onBehalfOf(start, () => this.once(start.sourceSet, work));
     if (isLasting) outcomes.set(id, outcome);
-    return this.counted(outcome);
+    return outcome;
   }
 
   /** A library can bind a class of the workspace only if it is given the class, an object of it, or its package. */
   wasHanded(declaration: JavaClass, from: SourceSet): boolean {
     const packages = declaration.qualifiedName.split('.').map((_, index, names) => names.slice(0, index + 1).join('.'));
     return [declaration, ...packages].some((given) => [...this.handed.get(given) ?? []].some((sourceSet) => from.visible.has(sourceSet)));
-  }
-
-  private perform<Result>(sourceSet: SourceSet, work: (api: GuiceApi) => Result): Outcome<Result> {
-    const api = new GuiceApi(this.program, this.dialect, sourceSet);
-    const result = api.run(() => work(api));
-    const { injectors, installer: { installedClasses }, libraries: { handed }, evaluator: { allSteps: steps }, callCount: calls } = api;
-    return { result, injectors, installedClasses, handed, steps, calls };
   }
 
   private counted<Result>(outcome: Outcome<Result>): Outcome<Result> {

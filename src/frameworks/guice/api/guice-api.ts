@@ -22,7 +22,7 @@ import { providerHandle } from './providers';
 /** Shared by all runs, since what several of them recorded may meet in one injector. */
 let numbers = 0;
 
-/** One run of the workspace's code, with Guice's meaning for Guice's calls. */
+/** Runs the workspace's code with Guice's meaning for Guice's calls. */
 export class GuiceApi {
   readonly runtime: JavaRuntime;
   readonly evaluator: Evaluator;
@@ -33,15 +33,15 @@ export class GuiceApi {
   callCount = 0;
   /** The same for Guice's static methods and constructors, and for libraries that make injectors. */
   guiceCallCount = 0;
-  readonly injectors: InjectorRecord[] = [];
-  private readonly finishers: (() => unknown)[] = [];
+  private injectors: InjectorRecord[] = [];
+  private finishers: (() => unknown)[] = [];
   private readonly asides = new Asides(this);
 
-  /** `sourceSet` is that of the entry point. */
+  /** `sourceSet` is that of the present entry point. */
   constructor(
     readonly program: JavaProgram,
     readonly dialect: Dialect,
-    readonly sourceSet: SourceSet,
+    public sourceSet: SourceSet,
   ) {
     this.runtime = program.createRuntime({
       intercept: (call) => this.intercept(call),
@@ -51,15 +51,18 @@ export class GuiceApi {
         return this.asides.resultOf(method, call);
       },
     });
-    this.runtime.sourceSet = sourceSet;
     this.evaluator = this.runtime.evaluator;
   }
 
-  run<Result>(work: () => Result): Result {
+  /** Does work as an entry point of a source set, and gives the injectors that it made. */
+  run<Result>(sourceSet: SourceSet, work: () => Result): { readonly result: Result; readonly injectors: readonly InjectorRecord[] } {
+    this.runtime.fields.forgetVariables();
+    this.runtime.sourceSet = this.sourceSet = sourceSet;
+    [this.injectors, this.finishers] = [[], []];
     return this.evaluator.run(() => {
       const result = work();
       for (const finish of this.finishers) finish();
-      return result;
+      return { result, injectors: this.injectors };
     });
   }
 

@@ -3,15 +3,18 @@ import type { JavaFile } from '../../../languages/java/java-file';
 import type { JavaCode } from '../../../languages/java/program';
 import { append, uniqueBy } from '../../../model/collections';
 import { literally } from '../../../model/patterns';
-import { spanId } from '../../../model/span';
+import { type Span, spanId } from '../../../model/span';
 import { lowestDemand } from '../../../model/wiring';
 import { isMainMethod, nameOfCode } from '../../common/outermost-code';
 import type { Pausing } from '../../framework';
+import type { GuiceApi } from '../api/guice-api';
 import { InjectorHandle } from '../api/injector-handle';
 import { type InjectorRecord, allElements } from '../elements';
 import type { FoundInjector, Readers } from '../reader';
+import type { Series } from '../runs';
 import { followFields } from './held-injectors';
 import { launcherOf } from './launchers';
+import { isIdleFixture, isSetUp, isTest } from './test-methods';
 
 const CREATES = /\bcreateInjector\b/;
 /** How modules are commonly handed to a library that makes the injector. */
@@ -65,7 +68,7 @@ export function* findInjectors(readers: Readers): Pausing<FoundInjector[]> {
   const [skipped] = finder.skippedTests;
   if (skipped) {
     const message = `Part of the Guice wiring was not analyzed: its tests take too many steps, so ${finder.skippedTests.size} of them were not run.`;
-    program.notify({ code: 'not-analyzed', severity: 'info', span: skipped.kind === 'initializer' ? skipped.span : skipped.nameSpan, message });
+    program.notify({ code: 'not-analyzed', severity: 'info', span: placeOf(skipped), message });
   }
   return merge([...new Set(made)], readers);
 }
@@ -89,24 +92,26 @@ class Finder {
       this.skippedTests.add(site);
       return [];
     }
-    const { made: own, steps } = this.run(site);
+    const series = this.seriesFrom(site);
+    const { made: own, steps } = this.run(site, site.owner, series);
     if (sourceSet.test) this.testSteps += steps;
     yield;
-    return own.length > 0 || isSure ? yield* this.climb(site, own, 0) : [];
+    return own.length > 0 || isSure ? yield* this.climb(site, own, 0, series) : [];
   }
 
   /** The injectors that the code's callers make; its own if they make none, since they may pass it modules and go on to use it. */
-  private *climb(code: JavaCode, own: readonly Made[], depth: number): Pausing<readonly Made[]> {
+  private *climb(code: JavaCode, own: readonly Made[], depth: number, outerSeries: Series | undefined): Pausing<readonly Made[]> {
     this.results.set(code, []);
     const outer: Made[] = [];
     for (const caller of depth < CALLER_DEPTH ? this.callersOf(code) : []) {
-      const isTest = caller.owner.sourceSet.test;
+      const isInTest = caller.owner.sourceSet.test;
       const known = this.results.get(caller);
       if (known) outer.push(...known);
-      if (known || (isTest ? this.testCallsLeft : this.callersLeft--) <= 0) continue;
-      const made = isTest ? this.runTest(caller) : this.run(caller).made;
+      if (known || (isInTest ? this.testCallsLeft : this.callersLeft--) <= 0) continue;
+      const series = outerSeries ?? this.seriesFrom(caller);
+      const made = isInTest ? this.runTest(caller, caller.owner, series) : this.run(caller, caller.owner, series).made;
       yield;
-      if (made.length > 0 || (!isTest && isGiven(caller, code.owner))) outer.push(...(yield* this.climb(caller, made, depth + 1)));
+      if (made.length > 0 || (!isInTest && isGiven(caller, code.owner))) outer.push(...(yield* this.climb(caller, made, depth + 1, series)));
     }
     const covered = new Set(
       outer.filter((made) => code.owner.sourceSet.test || !made.owner.sourceSet.test).map(({ record }) => spanId(record.span)),
@@ -139,33 +144,29 @@ class Finder {
     return made.length > 0 ? made : own;
   }
 
-  private runTest(code: JavaCode, owner = code.owner): Made[] {
-    const { made, calls } = this.run(code, owner);
+  /** The users of a static field share its value, since each of them would otherwise make its injector anew. */
+  private seriesFrom({ kind, isStatic, owner }: JavaCode): Series | undefined {
+    return kind === 'field' && isStatic ? this.readers.of(owner.span.file).runs.series(owner.sourceSet) : undefined;
+  }
+
+  private runTest(code: JavaCode, owner: JavaClass, series?: Series): Made[] {
+    const { made, calls } = this.run(code, owner, series);
     this.testCallsLeft -= TEST_COST + calls;
     return made;
   }
 
-  private run(code: JavaCode, owner = code.owner): { readonly made: Made[]; readonly steps: number; readonly calls: number } {
+  private run(code: JavaCode, owner: JavaClass, series?: Series): { readonly made: Made[]; readonly steps: number; readonly calls: number } {
     const limit = isIdleFixture(code, owner) ? 'none' : 'certain';
-    const { injectors, steps, calls } = this.readers.of(owner.span.file).runs.kept(owner, `entry ${spanId(code.kind === 'initializer' ? code.span : code.nameSpan)}`, (api) => {
-      const { runtime } = api;
-      const self = code.isStatic ? undefined : owner === code.owner ? runtime.someObject(owner) : launcherOf(owner, runtime);
-      const result = code.kind === 'field' && !self ? runtime.fields.readStatic(code) : runtime.enter(code, self);
-      if (code.kind === 'field' && self && result instanceof InjectorHandle) runtime.fields.write(self, code, result, code.span);
-      followFields(api, code, code.kind === 'method' && code.isConstructor ? result : self);
-    });
+    const work = (api: GuiceApi): void => enter(api, code, owner);
+    const { injectors, steps, calls } = series?.(owner.sourceSet, work)
+      ?? this.readers.of(owner.span.file).runs.kept(owner, `entry ${spanId(placeOf(code))}`, work);
     return { made: injectors.map((record) => ({ code, owner, record: { ...record, demand: lowestDemand(record.demand, limit) } })), steps, calls };
   }
 
   /** By name, in the files that name its class or a supertype; production code first. */
   private *callersOf(code: JavaCode): Iterable<JavaCode> {
     const { program } = this.readers;
-    if (
-      code.kind === 'initializer' ||
-      (code.kind === 'field' && !code.isStatic) ||
-      code.annotations.some(({ name }) => /^(\w*Test|Before\w*)$/.test(name))
-    )
-      return;
+    if (code.kind === 'initializer' || (code.kind === 'field' && !code.isStatic) || isTest(code) || isSetUp(code)) return;
     const { owner } = code;
     const isConstructor = code.kind === 'method' && code.isConstructor;
     const name = literally(isConstructor ? owner.name : code.name);
@@ -190,18 +191,22 @@ class Finder {
   }
 }
 
+function enter(api: GuiceApi, code: JavaCode, owner: JavaClass): void {
+  const { runtime } = api;
+  const self = code.isStatic ? undefined : owner === code.owner ? runtime.someObject(owner) : launcherOf(owner, runtime);
+  const result = code.kind === 'field' && !self ? runtime.fields.readStatic(code) : runtime.enter(code, self);
+  if (code.kind === 'field' && self && result instanceof InjectorHandle) runtime.fields.write(self, code, result, code.span);
+  followFields(api, code, code.kind === 'method' && code.isConstructor ? result : self);
+}
+
+function placeOf(code: JavaCode): Span {
+  return code.kind === 'initializer' ? code.span : code.nameSpan;
+}
+
 /** The workspace holds Guice's own source of the class, which the model answers for. */
 function isModelled(declaration: JavaClass): boolean {
   const { program, packageName, name } = topOf(declaration);
   return program.classes.isOutlined(packageName, name);
-}
-
-/** A set-up method never runs in a class that has neither tests nor subclasses. */
-function isIdleFixture(code: JavaCode, owner: JavaClass): boolean {
-  if (code.kind !== 'method' || !code.annotations.some(({ name }) => name.startsWith('Before'))) return false;
-  const members = [owner, ...owner.nested, ...owner.ancestors.map(({ declaration }) => declaration)].flatMap((type) => [type, ...type.methods]);
-  const hasTests = members.some(({ annotations }) => annotations.some(({ name }) => /Test|Theory|Nested/.test(name) && !/^(Before|After)/.test(name)));
-  return !hasTests && owner.program.subclassesOf(owner).length === 0;
 }
 
 /** Any code may use an injector that a field holds from the start, so the programs of its source set are run. */

@@ -8,6 +8,7 @@ import type { GuiceApi } from '../api/guice-api';
 import { INJECTOR, InjectorHandle } from '../api/injector-handle';
 import type { Use } from '../elements';
 import type { Runs } from '../runs';
+import { isTest } from './test-methods';
 
 // Follows an injector that is kept in a field, or injected, into the methods that use it.
 
@@ -30,7 +31,7 @@ export function followFields({ runtime, evaluator, program }: GuiceApi, code: Ja
       if (method === code || method.kind !== 'method' || !text.includes(field.name) || text.includes('createInjector')) continue;
       // Each test runs on an object of its own.
       if (!field.isStatic && isTest(code) && isTest(method)) continue;
-      if (method.annotations.some(({ name }) => name === 'Test')) runtime.enter(method, object);
+      if (isTest(method)) runtime.enter(method, object);
       else evaluator.maybe(`${method.name} is called`, () => runtime.enter(method, object));
     }
   }
@@ -79,10 +80,4 @@ function injectFields({ runtime, dialect }: GuiceApi, object: JavaObject, { line
   for (const field of lineage.filter(({ isInWorkspace }) => isInWorkspace).flatMap(({ fields }) => fields)) {
     if (!field.isStatic && isClass(field.type, INJECTOR) && dialect.injectOn(field)) runtime.fields.write(object, field, injector, field.span);
   }
-}
-
-/** JUnit 3 knows its tests by their names. */
-function isTest(code: JavaCode): boolean {
-  if (code.kind !== 'method') return false;
-  return code.annotations.some(({ name }) => name === 'Test') || (code.name.startsWith('test') && code.owner.isSubclassOf('junit.framework.TestCase'));
 }
