@@ -4,7 +4,7 @@ import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { cacheFolder, inTemporaryFolder, writeFiles } from '../test/containers/support';
 import { branching, guiceProject, nestProject } from '../test/support/large-projects';
-import { editTimes, memoryOverEdits } from './speed/edits';
+import { SOAKS, editTimes, memoryOverEdits } from './speed/edits';
 import { check, coldCheck, compare, describe, parseOnly } from './speed/processes';
 
 /** `npm run bench -- [--cold DIR]... [--edits DIR]... [--doctor DIR] [--no-generated]`: see docs/measurements.md. */
@@ -58,8 +58,10 @@ async function generated() {
     const large = await inProject(project(20_000, branching(20_000)), coldCheck);
     const growth = `time ${(large.seconds / small.seconds).toFixed(1)} times, memory ${(large.megabytes / small.megabytes).toFixed(1)} times`;
     console.log(`${name}: 2,000 files ${describe(small)}; 20,000 files ${describe(large)}; ${growth}`);
-    const [early, late] = await inProject(project(200, branching(200)), memoryOverEdits);
-    console.log(`${name}: ${early.toFixed(1)} MB after 100 edits, ${late.toFixed(1)} MB after 1,000; ratio ${(late / early).toFixed(2)}`);
+    for (const [kind, edited] of Object.entries(SOAKS)) {
+      const [early, late] = await inProject(project(200, branching(200)), (folder) => memoryOverEdits(folder, edited));
+      console.log(`${name}, adding ${kind}: ${early.toFixed(1)} MB after 100 edits, ${late.toFixed(1)} MB after 1,000; ratio ${(late / early).toFixed(2)}`);
+    }
   }
 }
 

@@ -1,8 +1,10 @@
+import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { monitorEventLoopDelay } from 'node:perf_hooks';
 import type { Analyzer } from '../../src/analysis/types';
+import { graphReport } from '../../src/ide/report';
 import { pick, seededRandom, shuffled } from '../../test/support/random';
 import { candidateDeletions } from '../accuracy/deletions';
 import { sourceFiles } from './processes';
@@ -59,17 +61,27 @@ export async function editTimes(folder: string): Promise<{ harmless: number[]; w
   await analyzer.analyze();
   const random = seededRandom('harmless');
   const [harmless, wiring]: [number[], number[]] = [[], []];
-  for (let count = 0; count < HARMLESS_EDITS; count++) harmless.push(await secondsAfter(analyzer, harmlessEdit(texts, random)));
-  const edits = wiringEdits(texts, WIRING_EDITS);
+  const [harmlessEdits, edits] = [Array.from({ length: HARMLESS_EDITS }, () => harmlessEdit(texts, random)), wiringEdits(texts, WIRING_EDITS)];
+  for (const edit of harmlessEdits) harmless.push(await secondsAfter(analyzer, edit));
   const waits = monitorEventLoopDelay();
   waits.enable();
   for (const edit of edits) wiring.push(await secondsAfter(analyzer, edit));
   waits.disable();
+  // A quick result counts only if it is the right one.
+  const fresh = openFolder(folder);
+  for (const { file, text } of [...harmlessEdits, ...edits]) fresh.setUnsaved(file, text);
+  assert.deepEqual(graphReport(await analyzer.analyze()), graphReport(await fresh.analyze()));
   return { harmless: harmless.sort((a, b) => a - b), wiring: wiring.sort((a, b) => a - b), longestWait: waits.max / 1e9 };
 }
 
-/** Megabytes in use, WebAssembly's included, after a tenth of the edits and after all. Each edit starts a new analysis. */
-export async function memoryOverEdits(folder: string): Promise<[early: number, late: number]> {
+/** Each starts a new analysis. After a new member it takes over much of the one before, and after a new class only the syntax. */
+export const SOAKS: Record<string, (file: string, text: string, count: number) => string> = {
+  members: (file, text, count) => text.replace(/\}\s*$/, file.endsWith('.java') ? `int added${count};\n}\n` : `added${count} = 1;\n}\n`),
+  classes: (file, text, count) => `${text}\n${file.endsWith('.java') ? '' : 'export '}class Added${count} {\n}\n`,
+};
+
+/** Megabytes in use, WebAssembly's included, after a tenth of the edits and after all. */
+export async function memoryOverEdits(folder: string, edited: (typeof SOAKS)[string]): Promise<[early: number, late: number]> {
   const texts = readTexts(folder);
   const analyzer = openFolder(folder);
   const random = seededRandom('soak');
@@ -81,7 +93,7 @@ export async function memoryOverEdits(folder: string): Promise<[early: number, l
   let early = 0;
   for (let count = 1; count <= SOAK_EDITS; count++) {
     const file = pick([...texts.keys()], random);
-    await secondsAfter(analyzer, { file, text: `${texts.get(file)}\nclass Added${count} {\n}\n` });
+    await secondsAfter(analyzer, { file, text: edited(file, texts.get(file)!, count) });
     if (count === SOAK_EDITS / 10) early = inUse();
   }
   return [early, inUse()];

@@ -18,7 +18,7 @@ export function createAnalyzer(fileSystem: FileSystem, readAsset: AssetReader): 
 
 /**
  * An edit that cannot change the result is held back: the workspace keeps the text that was analyzed, and only the places move.
- * Any other change passes the held texts on and starts a new run of its language, which parses only the changed files again.
+ * Any other change passes the held texts on and starts a new run of its language, whose program keeps what the change leaves alone.
  */
 class IncrementalAnalyzer implements Analyzer {
   private readonly runs = new Map<Language, Run>();

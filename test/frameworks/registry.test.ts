@@ -210,6 +210,16 @@ describe('InversifyJS: a Theia application', () => {
     expect(answers).toEqual(['Symbol(Ledger): Cloud']);
     expect(verdicts).toEqual([]);
   });
+
+  it('starts the path to a fault at the process', async () => {
+    const { reported } = await read({}, {
+      'package.json': JSON.stringify({ workspaces: ['*'] }),
+      'app/package.json': JSON.stringify({ name: 'app', theia: {}, dependencies: { '@theia/core': '1.60.0' } }),
+      'core/package.json': JSON.stringify({ name: '@theia/core', theiaExtensions: [] }),
+      'core/src/node/cli.ts': `${INVERSIFY} export class CliManager {}`,
+    });
+    expect(reported[0]?.path?.map(({ text }) => text)).toEqual(['app backend', 'CliManager']);
+  });
 });
 
 describe('why a binding does not count', () => {

@@ -19,7 +19,7 @@ const POST_CONSTRUCT = /^@(\w+\.)?postConstruct\(/;
 const POINT_DECORATORS = new Set(['inject', 'multiInject', 'optional', 'named', 'tagged', 'unmanaged', 'targetName']);
 
 /** The decorators of InversifyJS on one parameter or property. */
-export class Marks {
+class Marks {
   readonly isEmpty: boolean;
   readonly isUnmanaged: boolean;
   /** `@inject` or `@multiInject`. */

@@ -2,10 +2,11 @@ import { lazy } from '../../model/collections';
 import { wholeWord } from '../../model/patterns';
 import type { Gap } from '../../model/wiring';
 import type { SourceSet, Workspace } from '../../workspace/types';
+import { occursIn } from '../search';
 import type { JavaProgram } from './program';
 import type { SourceFile } from './source-files';
 import { skeletonOf } from './syntax/skeleton';
-import { type TextFile, TextIndex, matches } from './text-index';
+import { type TextFile, TextIndex } from './text-index';
 
 const OTHER_LANGUAGES: Readonly<Record<string, string>> = { '.kt': 'Kotlin', '.scala': 'Scala', '.groovy': 'Groovy' };
 
@@ -29,7 +30,7 @@ export class Doubts {
     const foreign = this.foreignFiles().mentioning(...searches).find(({ path }) => isVisible(path))?.path;
     const language = foreign && OTHER_LANGUAGES[foreign.slice(foreign.lastIndexOf('.'))];
     if (foreign) return { reason: `${name} is named in ${language} code, which is not read`, span: { file: foreign, start: 0, end: 0 } };
-    const cut = this.cutOff().find(({ path, text }) => isVisible(path) && (!hasClassBody(text) || word.test(text) || (declares && matches(declares, text))));
+    const cut = this.cutOff().find(({ path, text }) => isVisible(path) && (!hasClassBody(text) || word.test(text) || (declares && occursIn(text, declares))));
     if (cut) return program.fileOf(cut).damage ?? { reason: `${cut.path} declares no class yet`, span: { file: cut.path, start: 0, end: 0 } };
     return program.filesMentioningAll(...searches).find((file) => isVisible(file.path) && file.damage)?.damage;
   }

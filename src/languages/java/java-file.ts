@@ -3,11 +3,11 @@ import type { Span } from '../../model/span';
 import type { Gap } from '../../model/wiring';
 import { nameOf } from '../../workspace/paths';
 import type { SourceSet } from '../../workspace/types';
+import { type Search, idOf, occursIn } from '../search';
 import { JavaClass } from './java-class';
 import type { JavaProgram } from './program';
 import type { SourceFile } from './source-files';
 import { type FileSyntax, type ImportSyntax, emptyClass } from './syntax/declarations';
-import { type Search, idOf, matches } from './text-index';
 
 /** A source file in one program, until it or a file that it rests on is edited. */
 export class JavaFile {
@@ -40,7 +40,7 @@ export class JavaFile {
 
   mentions(search: Search): boolean {
     this.searches.set(idOf(search), search);
-    return matches(search, this.source.text);
+    return occursIn(this.source.text, search);
   }
 
   /** See `SourceFile.mentionedClasses`. Nothing is parsed. */

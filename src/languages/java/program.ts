@@ -5,6 +5,7 @@ import type { Span } from '../../model/span';
 import type { Gap } from '../../model/wiring';
 import type { SourceSet, Workspace } from '../../workspace/types';
 import type { Program, TextChange } from '../front-end';
+import { type Search, idOf, occursIn } from '../search';
 import type { AnnotationValue } from './annotations';
 import { changedBodies } from './changes';
 import { ClassRegistry } from './class-registry';
@@ -20,7 +21,7 @@ import { annotationValueOf } from './runtime/constants';
 import { JavaRuntime, type RuntimeOptions } from './runtime/runtime';
 import type { SourceFile, SourceFiles } from './source-files';
 import type { JavaParser } from './syntax/parser';
-import { type Search, type TextFile, type TextIndex, idOf, matches } from './text-index';
+import { type TextFile, type TextIndex, jointIdOf } from './text-index';
 
 /** What outlives a program. */
 export interface JavaTools {
@@ -113,7 +114,7 @@ export class JavaProgram implements Program {
   /** The files that match every search. Each looks only at what those before it found, so put first what many calls share. */
   filesMentioningAll(...searches: readonly Search[]): JavaFile[] {
     this.wideSearchCount++;
-    this.moment.searches.set(idOf(...searches), searches);
+    this.moment.searches.set(jointIdOf(searches), searches);
     return this.sources.mentioning(...searches).map((source) => this.fileOf(source));
   }
 
@@ -126,7 +127,7 @@ export class JavaProgram implements Program {
   codeMentioning(search: Search, among: readonly JavaClass[] = this.classesMentioning(search)): JavaCode[] {
     const id = idOf(search);
     for (const owner of among) if (owner.isInWorkspace) owner.definition?.file?.searches.set(id, search);
-    const isMatch = (span: Span | undefined): boolean => span !== undefined && matches(search, this.textOf(span));
+    const isMatch = (span: Span | undefined): boolean => span !== undefined && occursIn(this.textOf(span), search);
     return among.filter(({ isInWorkspace }) => isInWorkspace).flatMap((owner): JavaCode[] => [
       ...owner.fields.filter(({ syntax }) => isMatch(syntax.initializer)),
       ...(owner.syntax?.initializers ?? []).filter(({ body }) => isMatch(body)).map(({ isStatic, body }) => ({ kind: 'initializer' as const, owner, isStatic, span: body })),
@@ -216,9 +217,9 @@ export class JavaProgram implements Program {
 /** Joint searches share their first parts, which are therefore run only once. */
 function finderIn(text: string): (search: Search) => boolean {
   const answers = new Map<Search, boolean>();
-  return (search) => cached(answers, search, () => matches(search, text));
+  return (search) => cached(answers, search, () => occursIn(text, search));
 }
 
 function findAlike(searches: Iterable<Search>, { before, after }: Pick<TextChange, 'before' | 'after'>): boolean {
-  return [...searches].every((search) => matches(search, before) === matches(search, after));
+  return [...searches].every((search) => occursIn(before, search) === occursIn(after, search));
 }

@@ -1,15 +1,9 @@
 import { cached, lazy } from '../../model/collections';
 import type { Workspace } from '../../workspace/types';
+import { type Search, idOf, occursIn } from '../search';
 
-/** A piece of text, or a pattern with no `g` flag. */
-export type Search = string | RegExp;
-
-export function matches(search: Search, text: string): boolean {
-  return typeof search === 'string' ? text.includes(search) : search.test(text);
-}
-
-export function idOf(...searches: readonly Search[]): string {
-  return searches.map((search) => (typeof search === 'string' ? `'${search}` : `/${search.flags}/${search.source}`)).join('\0');
+export function jointIdOf(searches: readonly Search[]): string {
+  return searches.map(idOf).join('\0');
 }
 
 /** For how many indexes a result is kept though nothing asks for it. While the user types, most analyses are aborted before they do. */
@@ -61,7 +55,7 @@ export class TextIndex<File extends TextFile> {
 
   /** The files that match all the searches, in order. Each search looks only at what those before it found. */
   mentioning(...searches: readonly Search[]): readonly File[] {
-    const id = idOf(...searches);
+    const id = jointIdOf(searches);
     return cached(this.found, id, () => {
       const earlier = this.results.get(id);
       const found = earlier ? this.updated(earlier, searches) : this.searched(searches);
@@ -72,7 +66,7 @@ export class TextIndex<File extends TextFile> {
 
   private searched(searches: readonly Search[]): readonly File[] {
     const last = searches.at(-1);
-    return last === undefined ? [...this.byPath.values()] : this.mentioning(...searches.slice(0, -1)).filter(({ text }) => matches(last, text));
+    return last === undefined ? [...this.byPath.values()] : this.mentioning(...searches.slice(0, -1)).filter(({ text }) => occursIn(text, last));
   }
 
   private updated({ generation, paths }: Result, searches: readonly Search[]): readonly File[] {
@@ -86,9 +80,9 @@ export class TextIndex<File extends TextFile> {
   /** Remembered for the searches that many start with, since a change of branch may bring thousands of files. */
   private foundSince(generation: number, searches: readonly Search[]): readonly File[] {
     const last = searches.at(-1);
-    return cached(this.foundInChanges, `${generation} ${idOf(...searches)}`, () => (last === undefined
+    return cached(this.foundInChanges, `${generation} ${jointIdOf(searches)}`, () => (last === undefined
       ? this.filesAt([...this.changedSince(generation)])
-      : this.foundSince(generation, searches.slice(0, -1)).filter(({ text }) => matches(last, text))));
+      : this.foundSince(generation, searches.slice(0, -1)).filter(({ text }) => occursIn(text, last))));
   }
 
   private changedSince(generation: number): ReadonlySet<string> {

@@ -1,9 +1,9 @@
 import type { Span } from '../../model/span';
 import type { Program } from '../front-end';
+import type { Search } from '../search';
 import type { TypeScriptEditing } from './editing';
 import type { LoadOrder } from './load-order';
 import type { Runtime, RuntimeHooks } from './runtime/runtime';
-import type { Search } from './search';
 
 /**
  * The workspace's TypeScript, as frameworks see it: find files by their text, then evaluate what is in them with a `Runtime`.

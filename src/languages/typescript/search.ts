@@ -1,19 +1,5 @@
-import { cached } from '../../model/collections';
+import { idOf, occursIn, type Search } from '../search';
 import { matchesAt, withoutLiterals } from './syntax/literals';
-
-/** Plain text, or a pattern without the `g` and `y` flags. Two searches that print alike are the same. */
-export type Search = string | { test(text: string): boolean; toString(): string };
-
-const ids = new WeakMap<object, string>();
-
-/** Remembered, since a pattern is slow to print. */
-export function idOf(search: Search): string {
-  return typeof search === 'string' ? search : cached(ids, search, () => String(search));
-}
-
-export function occursIn(text: string, search: Search): boolean {
-  return typeof search === 'string' ? text.includes(search) : search.test(text);
-}
 
 /** Tries a pattern only where a plain word is, which is several times quicker to find. */
 export function withWord(word: string, pattern: RegExp): Search {

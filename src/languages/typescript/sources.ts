@@ -3,7 +3,7 @@ import type { Finding } from '../../model/finding';
 import type { Span } from '../../model/span';
 import type { Workspace } from '../../workspace/types';
 import type { TextChange } from '../front-end';
-import { idOf, occursIn, type Search } from './search';
+import { type Search, idOf, occursIn } from '../search';
 import type { FileFacts } from './syntax/facts';
 import { type Outline, outlineOf } from './syntax/outline';
 import { readFile, unreadableFile } from './syntax/read-file';

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { inCode, occursIn, wordBetween } from '../../../src/languages/typescript/search';
+import { occursIn } from '../../../src/languages/search';
+import { inCode, wordBetween } from '../../../src/languages/typescript/search';
 import type { TypeScriptRoutine } from '../../../src/languages/typescript/syntax/facts';
 import { leadingImports } from '../../../src/languages/typescript/syntax/leading-imports';
 import { readFile } from '../../../src/languages/typescript/syntax/read-file';

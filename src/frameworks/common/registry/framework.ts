@@ -1,6 +1,6 @@
 import type { FatalCycle } from '../../../graph/wiring';
+import type { Search } from '../../../languages/search';
 import type { TypeScriptProgram } from '../../../languages/typescript/program';
-import type { Search } from '../../../languages/typescript/search';
 import type { Fix } from '../../../model/finding';
 import type { Pausing } from '../../framework';
 import type { Edge, Node, Registration } from './types';

@@ -279,7 +279,7 @@ export abstract class World {
 
   private entryAt(registry: Registry, span: Span): Node {
     const routine = this.evaluator.callStack.findLast((active) => active.routine.name && active.routine.span.file === span.file)?.routine;
-    const name = routine?.name ?? nameOf(span.file);
+    const name = routine?.name ?? (span.file === this.start.file ? this.start.name : undefined) ?? nameOf(span.file);
     const id = `${span.file}#${name}`;
     return cached(cached(this.entries, registry.root(), () => new Map<string, Node>()), id, (): Node =>
       ({ key: { id, label: name }, kind: 'entry', name, span, registry, edges: [], flaws: [] }));

@@ -4,7 +4,7 @@ import type { JavaClass } from '../../../languages/java/java-class';
 import type { JavaMethod } from '../../../languages/java/members';
 import { type JavaObject, typeOf } from '../../../languages/java/runtime/values';
 import { type ClassType, type JavaType, boxed, classType, hasTypeVariable, typeLabel } from '../../../languages/java/types';
-import { cached } from '../../../model/collections';
+import { remembered } from '../../../model/collections';
 import type { Span } from '../../../model/span';
 import type { Membership, Target } from '../elements';
 import { type GuiceKey, keyOf } from '../keys';
@@ -16,13 +16,8 @@ const PROVIDES = ['com.google.inject.Provides', ...['Set', 'Map', 'Optional'].ma
 const CHECKED_PROVIDES = 'com.google.inject.throwingproviders.CheckedProvides';
 const EXPOSED = 'com.google.inject.Exposed';
 
-const providerMethods = new WeakMap<JavaClass, readonly JavaMethod[]>();
-
-function providerMethodsOf(declaration: JavaClass): readonly JavaMethod[] {
-  return cached(providerMethods, declaration, () =>
-    declaration.lineage.flatMap(({ methods }) => methods).filter((method) => method.annotation(...PROVIDES, CHECKED_PROVIDES, EXPOSED)),
-  );
-}
+const providerMethodsOf = remembered(({ lineage }: JavaClass): readonly JavaMethod[] =>
+  lineage.flatMap(({ methods }) => methods).filter((method) => method.annotation(...PROVIDES, CHECKED_PROVIDES, EXPOSED)));
 
 /** Binds a module's `@Provides` and `@ProvidesInto…` methods; or, if `isChecked`, its `@CheckedProvides` methods. */
 export function bindProviderMethods(binder: Binder, module: JavaObject, installedAt: Span, isChecked = false): void {

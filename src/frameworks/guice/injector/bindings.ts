@@ -15,7 +15,8 @@ import { collectionPoints } from './collections';
 import type { Environment, GuiceAnswer, GuiceBinding, GuicePoint } from './environment';
 
 /** The part of a binding that its target decides. */
-export type Parts = Pick<GuiceBinding, 'kind' | 'name' | 'making' | 'points'> & Partial<Pick<GuiceBinding, 'maker' | 'definition' | 'library' | 'problems' | 'scoping' | 'scope' | 'selfStarting' | 'span' | 'module' | 'implicit'>>;
+export type Parts = Pick<GuiceBinding, 'kind' | 'name' | 'making' | 'points'>
+  & Partial<Pick<GuiceBinding, 'maker' | 'definition' | 'library' | 'problems' | 'scoping' | 'scope' | 'selfStarting' | 'span' | 'module' | 'implicit'>>;
 
 /** Why a key has no binding. */
 export type Cause = Obstacle | 'qualified' | 'explicit-required' | 'inject-required' | 'banned' | 'not-convertible';
@@ -45,7 +46,10 @@ export class BindingMaker {
     const problems = [...(parts.problems ?? []), ...this.scopedInterface(key)];
     const selfStarting = parts.selfStarting ?? scoping?.isEager;
     // Spreading the parts would give bindings many shapes, which makes them several times slower to make and to read.
-    return { kind, name, making, points, maker, definition, library, key, home, element, span, module, problems, scoping, scope: scoping?.name, conditions: when, selfStarting };
+    return {
+      kind, name, making, points, maker, definition, library, key, home, element, span, module, problems, scoping, selfStarting,
+      scope: scoping?.name, conditions: when,
+    };
   }
 
   /** What Guice makes of a class that nothing links to an implementation. `span` is where it is bound, if it is. */

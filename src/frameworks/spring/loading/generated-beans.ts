@@ -148,13 +148,9 @@ function mapperFilter(scan: Merged): (declaration: JavaClass) => boolean {
     || (parent !== undefined && declaration !== parent && declaration.isSubclassOf(parent));
 }
 
-const componentModels = new WeakMap<JavaProgram, string | undefined>();
-
-function defaultComponentModel(program: JavaProgram): string | undefined {
-  const { workspace } = program;
-  return cached(componentModels, program, () => ['pom.xml', '.gradle', '.gradle.kts'].flatMap((suffix) => workspace.files(suffix))
+const defaultComponentModel = remembered(({ workspace }: JavaProgram): string | undefined =>
+  ['pom.xml', '.gradle', '.gradle.kts'].flatMap((suffix) => workspace.files(suffix))
     .map((file) => /defaultComponentModel\W+(\w+)/.exec(workspace.text(file) ?? '')?.[1]).find(Boolean));
-}
 
 /** What a file must say to hold a bean of each kind, so that no other is parsed. */
 const SIGNS = { mappers: /(?<!@)\binterface\b/, clients: 'FeignClient', properties: 'ConfigurationProperties' } as const;

@@ -2,7 +2,7 @@ import { optionsOf } from '../../../evaluator/choices';
 import type { Plain, Semantics } from '../../../evaluator/frame';
 import { sizeOf } from '../../../evaluator/lists';
 import { type Call, type Item, type UnknownValue, type Value, UNDEFINED, callWith, constant, item, unknown, unknownFrom } from '../../../evaluator/values';
-import { cached, groupBy, mapDefined } from '../../../model/collections';
+import { groupBy, mapDefined, remembered } from '../../../model/collections';
 import type { Span } from '../../../model/span';
 import { memberClass } from '../class-registry';
 import { asSupertype, methodsOf, typeAsMemberOf } from '../hierarchy';
@@ -16,22 +16,18 @@ import { accepts, chooseOverload } from './overloads';
 import type { JavaRuntime } from './runtime';
 import { type JavaClassValue, classOfValue, classValue, isJavaObject, textOf, typeOf } from './values';
 
-const methodsByName = new WeakMap<JavaClass, Map<string, JavaMethod[]>>();
-const libraryParents = new WeakMap<JavaClass, JavaClass | undefined>();
-const accessibleFields = new WeakMap<JavaClass, readonly JavaField[]>();
+const methodsByName = remembered((owner: JavaClass) => groupBy(methodsOf(owner, true), (method) => method.name));
 
 /** The methods of a name that a class has from the workspace. */
 export function findMethods(owner: JavaClass, name: string): readonly JavaMethod[] {
-  return cached(methodsByName, owner, () => groupBy(methodsOf(owner, true), (method) => method.name)).get(name) ?? [];
+  return methodsByName(owner).get(name) ?? [];
 }
 
 /** The library class that a workspace class may inherit methods from: its superclass, or else an interface. */
-export function libraryParentOf(owner: JavaClass): JavaClass | undefined {
-  return cached(libraryParents, owner, () => {
-    const parents = owner.ancestors.map(({ declaration }) => declaration).filter(({ isInWorkspace }) => !isInWorkspace);
-    return parents.find(({ packageName }) => !packageName.startsWith('java.')) ?? parents[0];
-  });
-}
+export const libraryParentOf = remembered((owner: JavaClass): JavaClass | undefined => {
+  const parents = owner.ancestors.map(({ declaration }) => declaration).filter(({ isInWorkspace }) => !isInWorkspace);
+  return parents.find(({ packageName }) => !packageName.startsWith('java.')) ?? parents[0];
+});
 
 /** Finds the member that a read, write or call on a value means. */
 export class Dispatch implements Semantics {
@@ -203,9 +199,8 @@ function carriesWiring(value: Value): boolean {
   return optionsOf(value).some((option) => option.value.kind === 'handle');
 }
 
-function fieldsWithAccessors(owner: JavaClass): readonly JavaField[] {
-  return cached(accessibleFields, owner, () => owner.lineage.filter(({ isInWorkspace }) => isInWorkspace).flatMap(({ fields }) => fields).filter(hasAccessors));
-}
+const fieldsWithAccessors = remembered(({ lineage }: JavaClass): readonly JavaField[] =>
+  lineage.filter(({ isInWorkspace }) => isInWorkspace).flatMap(({ fields }) => fields).filter(hasAccessors));
 
 function hasAccessors(field: JavaField): boolean {
   return field.owner.kind === 'record' || [...field.annotations, ...field.owner.annotations].some(({ name }) => /^(Getter|Setter|Data|Value)$/.test(name));

@@ -1,6 +1,7 @@
 import { item, unknown, type Value } from '../../../evaluator/values';
 import type { Span } from '../../../model/span';
-import { type Search, wordBetween } from '../search';
+import type { Search } from '../../search';
+import { wordBetween } from '../search';
 
 const NAME_START = /(?<![\w$])/y;
 const ADDITION = /\s*(\.\s*(push|unshift|add|set)\(|\[[^\]\n]*\]\s*=(?!=))/y;

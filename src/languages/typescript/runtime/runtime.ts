@@ -7,8 +7,8 @@ import {
 import { cached } from '../../../model/collections';
 import type { Span } from '../../../model/span';
 import type { Gap } from '../../../model/wiring';
+import type { Search } from '../../search';
 import type { Linker, Origin } from '../resolution/linker';
-import type { Search } from '../search';
 import type { Sources } from '../sources';
 import type { TypeScriptRoutine } from '../syntax/facts';
 import { isClass, type TypeScriptClass } from './class';

@@ -1,0 +1,15 @@
+import { remembered } from '../model/collections';
+
+/** Plain text, or a pattern without the `g` and `y` flags. Two searches that print alike are the same. */
+export type Search = string | { test(text: string): boolean; toString(): string };
+
+/** Remembered, since a pattern is slow to print. The mark tells it from a plain text that reads the same. */
+const printed = remembered((search: object): string => `\u0001${String(search)}`);
+
+export function idOf(search: Search): string {
+  return typeof search === 'string' ? search : printed(search);
+}
+
+export function occursIn(text: string, search: Search): boolean {
+  return typeof search === 'string' ? text.includes(search) : search.test(text);
+}
