@@ -76,6 +76,10 @@ export async function runLanguage(workspace: Workspace, language: Language, { si
     await pause();
     if (user !== undefined) await read(opened ??= await language.open(), framework, user);
   }
+  if (opened?.program.hasKeptTooMuch?.()) {
+    language.startAfresh();
+    return runLanguage(workspace, language, { signal, onProgress });
+  }
   // A failure may have left half of something behind.
   if (notices.length > 0) language.startAfresh();
   const findings = [...mergeFindings(graphs), ...unusedBindings(graphs), ...notices, ...opened?.program.notices ?? []];

@@ -21,6 +21,8 @@ export interface Program {
    * it touches comments, blank space, or a file or body that nobody read and no search would now find.
    */
   isUnaffectedBy(change: TextChange): boolean;
+  /** After an analysis: whether it turned out to use something from before an edit that a fresh program might not have. */
+  hasKeptTooMuch?(): boolean;
 }
 
 /** Lives as long as its workspace, and keeps the syntax of unchanged files from one program to the next. */

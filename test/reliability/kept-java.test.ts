@@ -1,9 +1,11 @@
+import { strToU8, zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
 import { createJavaFrontEnd } from '../../src/languages/java/front-end';
 import { readAsset } from '../../src/node/open-folder';
 import { createWorkspace } from '../../src/workspace/workspace';
 import { classIn } from '../support/java';
 import { createMemoryFileSystem } from '../support/memory-file-system';
+import { dependencies, dependency, downloaded, pom } from '../workspace/support';
 import { analyzerOn, outputOf } from './samples';
 
 type Files = Record<string, string>;
@@ -61,6 +63,23 @@ describe('after an edit to a Java file', () => {
     expect(outputOf(analysis)).toEqual(outputOf(await analyzerOn(createMemoryFileSystem({ ...files, [file]: edited })).analyze()));
     analyzer.setUnsaved(file, files[file]);
     expect(outputOf(await analyzer.analyze())).toEqual(original);
+  });
+
+  test('a library class is read in the version that a fresh analysis takes', async () => {
+    const project = (name: string, version: number, client: string, code: string) => ({
+      [`${name}/pom.xml`]: pom(`shop:${name}:1`, dependencies(dependency(`lib:lib:${version}`))),
+      [`${name}/src/main/java/${name}/Main.java`]: `package ${name};\nimport com.google.inject.*;\n${code}\n}\n`,
+      [downloaded(`lib:lib:${version}`, '-sources.jar')]: zipSync({ 'lib/Client.java': strToU8(`package lib; public ${client} Client {}`) }),
+    });
+    const files = { ...project('first', 1, 'class', main('', 'String')), ...project('second', 2, 'interface', main('', 'lib.Client')) };
+    const file = 'first/src/main/java/first/Main.java';
+    const original = files[file] as string;
+    const analyzer = analyzerOn(createMemoryFileSystem(files));
+    expect((await analyzer.analyze()).findings.map(({ key }) => key)).toEqual(['Client']);
+    for (const text of [original.replace('String', 'lib.Client'), original]) {
+      analyzer.setUnsaved(file, text);
+      expect(outputOf(await analyzer.analyze())).toEqual(outputOf(await analyzerOn(createMemoryFileSystem({ ...files, [file]: text })).analyze()));
+    }
   });
 
   test('an edit to code whose run was taken over is not taken for a harmless one', async () => {

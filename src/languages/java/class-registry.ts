@@ -4,6 +4,7 @@ import { LIBRARY_FILE } from './dependents';
 import { type Definition, JavaClass } from './java-class';
 import { JavaFile } from './java-file';
 import type { JavaProgram, JavaTools } from './program';
+import { SharedClasses } from './shared-classes';
 import { SourceFile } from './source-files';
 
 /** One way to take a qualified name apart. */
@@ -22,13 +23,16 @@ interface Readings {
 
 /** Finds classes by package and name: in the workspace, in outlines, and in libraries. */
 export class ClassRegistry {
+  readonly shared: SharedClasses;
   private readonly external = new Map<string, JavaClass>();
   /** The members of the workspace's classes that are named but not declared. */
   private readonly absentMembers = new WeakMap<JavaClass, Map<string, JavaClass>>();
   private readonly readings = new Map<string, Readings>();
   private asker?: string;
 
-  constructor(private readonly program: JavaProgram, private readonly tools: JavaTools) {}
+  constructor(private readonly program: JavaProgram, private readonly tools: JavaTools) {
+    this.shared = new SharedClasses(tools.libraries);
+  }
 
   /** Does work for a file, which then rests on every class that the work finds by name. */
   askedBy<Result>(file: string, work: () => Result): Result {
@@ -81,8 +85,10 @@ export class ClassRegistry {
 
   inLibrary(packageName: string, simpleName: string, sourceSet: SourceSet, rivals?: readonly string[]): JavaClass {
     const id = `${rivals ? '?' : ''}${packageName ? `${packageName}.` : ''}${simpleName}`;
-    return cached(this.external, id, () => new JavaClass(this.program, { id, packageName, simpleName, sourceSet, rivals, isInWorkspace: false },
-      () => this.outline(packageName, simpleName, sourceSet) ?? this.fromDisk(packageName, [simpleName], sourceSet)));
+    const declaration: JavaClass = cached(this.external, id, () => new JavaClass(this.program, { id, packageName, simpleName, sourceSet, rivals, isInWorkspace: false },
+      () => this.outline(packageName, simpleName, sourceSet) ?? this.fromDisk(declaration, [simpleName])));
+    this.shared.noteAsked(declaration, sourceSet);
+    return declaration;
   }
 
   /** A class that is declared inside one; absent if it cannot be found there. */
@@ -94,7 +100,7 @@ export class ClassRegistry {
     return own ?? cached(known, id, () => new JavaClass(this.program, { id, packageName, simpleName, outer, sourceSet, isInWorkspace: false }, () => {
       const syntax = outer.syntax?.nested.find(({ name }) => name === simpleName);
       if (syntax && outer.definition) return { ...outer.definition, syntax };
-      return this.fromDisk(packageName, `${outer.qualifiedName.slice(packageName ? packageName.length + 1 : 0)}.${simpleName}`.split('.'), sourceSet);
+      return this.fromDisk(outer, `${outer.qualifiedName.slice(packageName ? packageName.length + 1 : 0)}.${simpleName}`.split('.'));
     }));
   }
 
@@ -125,8 +131,12 @@ export class ClassRegistry {
     return syntax && { syntax, origin: 'outline', file: new JavaFile(this.program, source, from) };
   }
 
-  private fromDisk(packageName: string, names: readonly string[], from: SourceSet): Definition | undefined {
-    const found = packageName.startsWith('java.') ? undefined : this.tools.libraries.find(from, packageName, names);
+  /** The `names` lead to the class itself, or to one inside it. */
+  private fromDisk(declaration: JavaClass, names: readonly string[]): Definition | undefined {
+    const { packageName, sourceSet: from } = declaration;
+    if (packageName.startsWith('java.')) return undefined;
+    const found = this.tools.libraries.find(from, packageName, names);
+    if (names.length === 1) this.shared.noteRead(declaration, found?.library);
     if (!found) return undefined;
     const library = found.library.name;
     if ('syntax' in found) return { syntax: found.syntax, origin: 'library', library };

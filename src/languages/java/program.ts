@@ -61,6 +61,7 @@ export class JavaProgram implements Program {
   private moment: Moment;
   /** How often the whole workspace has been searched. */
   private wideSearchCount = 0;
+  private hasMoved = false;
 
   constructor(readonly workspace: Workspace, sources: SourceFiles, private readonly tools: JavaTools) {
     this.classes = new ClassRegistry(this, tools);
@@ -76,11 +77,16 @@ export class JavaProgram implements Program {
   moveTo(sources: SourceFiles): boolean {
     const edits = sources.editsSince(this.sources);
     const isSound = ({ source, sourceSet }: JavaFile): boolean => !source.isTooDeep && this.workspace.sourceSetOf(source.path) === sourceSet;
-    const outdated = edits && [...this.files.values()].every(isSound) ? this.dependents.takeOutdated(edits) : undefined;
+    const outdated = edits && [...this.files.values()].every(isSound) && this.classes.shared.areAgreed() ? this.dependents.takeOutdated(edits) : undefined;
     if (!outdated) return false;
     for (const path of outdated) this.files.delete(this.sources.byPath.get(path) as SourceFile);
     this.moment = this.momentOf(sources);
+    this.hasMoved = true;
     return true;
+  }
+
+  hasKeptTooMuch(): boolean {
+    return this.hasMoved && !this.classes.shared.areAgreed();
   }
 
   /** Does work that starts from a class. If its result `isLasting`, it holds for as long as the class is in the program. */
