@@ -105,9 +105,11 @@ class IncrementalAnalyzer implements Analyzer {
   /** Without a language, the change may bear on all: a build file, markup, or a file that comes or goes. */
   private invalidate(language?: Language): void {
     this.changes++;
-    for (const concerned of language ? [language] : this.languages) {
-      this.runs.delete(concerned);
-      if (!language) concerned.startAfresh();
+    if (language) {
+      this.runs.delete(language);
+    } else {
+      this.runs.clear();
+      for (const each of this.languages) each.startAfresh();
     }
     for (const [file, edits] of this.held) {
       if (language && !language.owns(file)) continue;

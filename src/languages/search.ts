@@ -13,3 +13,8 @@ export function idOf(search: Search): string {
 export function occursIn(text: string, search: Search): boolean {
   return typeof search === 'string' ? text.includes(search) : search.test(text);
 }
+
+/** Whether each search gives the same answer for both texts. */
+export function findAlike(searches: Iterable<Search>, before: string, after: string): boolean {
+  return [...searches].every((search) => occursIn(before, search) === occursIn(after, search));
+}

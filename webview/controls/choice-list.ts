@@ -1,3 +1,4 @@
+import { withCommas } from '../../src/model/numbers';
 import { type Child, h, setAttributes } from '../dom';
 
 export interface Choice {
@@ -43,7 +44,7 @@ export function choiceList<T>(
   const refresh = (): void => {
     const found = find(input.value);
     const rest = (found?.length ?? 0) - MOST_ROWS;
-    const remark = rest > 0 ? `${rest.toLocaleString('en')} more: type to narrow the list` : found?.length === 0 && 'Nothing matches';
+    const remark = rest > 0 ? `${withCommas(rest)} more: type to narrow the list` : found?.length === 0 && 'Nothing matches';
     rows = found?.slice(0, MOST_ROWS).map(describe).map(rowOf) ?? [];
     list.replaceChildren(...rows, ...(remark ? [h('div', { class: 'remark muted', role: 'status' }, remark)] : []));
     list.hidden = !found;

@@ -3,6 +3,7 @@ import { CARD_NOTATION } from '../../src/ide/graph/picture/notation';
 import type { Arc, Topology } from '../../src/ide/graph/topology';
 import { sourceOf } from '../../src/ide/graph/view-graph';
 import { focusOn, type Lens } from '../../src/ide/graph/view-state';
+import { withCommas } from '../../src/model/numbers';
 import { button, type Child, h } from '../dom';
 import { icon, type IconName } from '../icons';
 import type { Stage } from '../stage/stage';
@@ -22,7 +23,7 @@ function nodeButton(stage: Stage, topology: Topology, node: number): HTMLElement
 }
 
 function arcList(store: Store, stage: Stage, topology: Topology, title: string, arcs: readonly Arc[], end: 'from' | 'to'): Child {
-  return arcs.length > 0 && section(`${title} (${arcs.length.toLocaleString('en')})`, longList(arcs, (arc) => {
+  return arcs.length > 0 && section(`${title} (${withCommas(arcs.length)})`, longList(arcs, (arc) => {
     const { deferred, optional, condition, at } = arc.edge;
     const manner = [deferred && 'deferred', optional && 'optional', condition && `if ${condition}`].filter(Boolean).join(', ');
     return [nodeButton(stage, topology, arc[end]), sourceLink(store, at, 'line'), manner !== '' && h('span', { class: 'manner muted' }, manner)];
@@ -65,7 +66,7 @@ export function groupDetails(store: Store, stage: Stage, topology: Topology, gro
   const nodes = nodesIn(group);
   return [
     facts(['Kind', group.kind], ['Source', sourceLink(store, group.at)]),
-    section(`Holds (${nodes.length.toLocaleString('en')})`,
+    section(`Holds (${withCommas(nodes.length)})`,
       longList(nodes, (node) => [nodeButton(stage, topology, node), sourceLink(store, sourceOf(topology.node(node)))])),
   ];
 }

@@ -1,4 +1,5 @@
 import { item, type SourceRef, type ViewNote } from '../../src/ide/graph/view-graph';
+import { withCommas } from '../../src/model/numbers';
 import { button, type Child, h } from '../dom';
 import type { Store } from '../store';
 
@@ -19,7 +20,7 @@ export function longList<T>(items: readonly T[], row: (item: T) => Child[]): HTM
       more.remove();
       addRows(next);
       list.children[next]?.querySelector('button')?.focus();
-    }, `${(items.length - next).toLocaleString('en')} more…`));
+    }, `${withCommas(items.length - next)} more…`));
     list.append(more);
   };
   addRows(0);

@@ -26,7 +26,7 @@ const outcomesOf = remembered<JavaClass, Map<string, Outcome<unknown>>>(() => ne
 export class Runs {
   /** The classes of the modules that have been run. */
   readonly installedClasses = new Set<JavaClass>();
-  private readonly handed = new Map<JavaClass | string, Set<SourceSet>>();
+  private readonly handed: Handed = new Map();
 
   constructor(private readonly program: JavaProgram, private readonly dialect: Dialect) {}
 

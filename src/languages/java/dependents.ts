@@ -1,4 +1,5 @@
 import { cached, reachable } from '../../model/collections';
+import { findAlike } from '../search';
 import type { SourceFile } from './source-files';
 
 /** Stands for the files of libraries and outlines, whose classes are never dropped one by one. */
@@ -23,14 +24,10 @@ export class Dependents {
 
   /** The files whose classes must be read again after some edits; undefined if that may be all. Forgets who used them. */
   takeOutdated(edits: readonly (readonly [before: SourceFile, after: SourceFile])[]): ReadonlySet<string> | undefined {
-    if (edits.some(([before, after]) => !before.declaresLike(after) || !this.giveSameClues(before.text, after.text))) return undefined;
+    if (edits.some(([before, after]) => !before.declaresLike(after) || !findAlike(this.clues, before.text, after.text))) return undefined;
     const outdated = reachable([...edits.map(([{ path }]) => path), ...this.passing], (file) => this.users.get(file) ?? []);
     for (const file of outdated) this.users.delete(file);
     this.passing.clear();
     return outdated.has(LIBRARY_FILE) ? undefined : outdated;
-  }
-
-  giveSameClues(before: string, after: string): boolean {
-    return [...this.clues].every((clue) => before.includes(clue) === after.includes(clue));
   }
 }

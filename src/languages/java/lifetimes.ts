@@ -1,4 +1,4 @@
-import { remembered } from '../../model/collections';
+import { cached } from '../../model/collections';
 import type { JavaProgram } from './program';
 import type { SourceFiles } from './source-files';
 
@@ -7,6 +7,6 @@ import type { SourceFiles } from './source-files';
 
 /** Works a fact about the whole workspace out once for each analysis. */
 export function untilEdit<Fact>(find: (program: JavaProgram) => Fact): (program: JavaProgram) => Fact {
-  const holderOf = remembered<SourceFiles, { fact?: Fact }>(() => ({}));
-  return (program) => holderOf(program.sources).fact ??= find(program);
+  const facts = new WeakMap<SourceFiles, Fact>();
+  return (program) => cached(facts, program.sources, () => find(program));
 }

@@ -5,7 +5,7 @@ import type { Span } from '../../model/span';
 import type { Gap } from '../../model/wiring';
 import type { SourceSet, Workspace } from '../../workspace/types';
 import type { Program, TextChange } from '../front-end';
-import { type Search, idOf, occursIn } from '../search';
+import { type Search, findAlike, idOf, occursIn } from '../search';
 import type { AnnotationValue } from './annotations';
 import { changedBodies } from './changes';
 import { ClassRegistry } from './class-registry';
@@ -203,7 +203,7 @@ export class JavaProgram implements Program {
     const analyzed = this.sources.byPath.get(change.file);
     const file = analyzed && this.files.get(analyzed);
     const searches = [...file?.searches.values() ?? []];
-    if (!analyzed || !findAlike(searches, change) || !this.dependents.giveSameClues(change.before, change.after)) return false;
+    if (!analyzed || !findAlike([...searches, ...this.dependents.clues], change.before, change.after)) return false;
     const [wasFound, isFound] = [finderIn(change.before), finderIn(change.after)];
     if ([...this.moment.searches.values()].some((joint) => joint.every(wasFound) !== joint.every(isFound))) return false;
     const [before, after] = [analyzed.withText(change.before), analyzed.withText(change.after)];
@@ -211,7 +211,7 @@ export class JavaProgram implements Program {
     if (!file?.isParsed && before.isIndexedLike(after)) return true;
     const read = [...file?.bodiesRead ?? []];
     return changedBodies(analyzed.text, change)?.every((body) =>
-      !read.some((span) => span.start < body.end && body.start < span.end) && findAlike(searches, body)) ?? false;
+      !read.some((span) => span.start < body.end && body.start < span.end) && findAlike(searches, body.before, body.after)) ?? false;
   }
 
   private momentOf(sources: SourceFiles): Moment {
@@ -224,8 +224,4 @@ export class JavaProgram implements Program {
 function finderIn(text: string): (search: Search) => boolean {
   const answers = new Map<Search, boolean>();
   return (search) => cached(answers, search, () => occursIn(text, search));
-}
-
-function findAlike(searches: Iterable<Search>, { before, after }: Pick<TextChange, 'before' | 'after'>): boolean {
-  return [...searches].every((search) => occursIn(before, search) === occursIn(after, search));
 }

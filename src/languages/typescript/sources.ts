@@ -3,7 +3,7 @@ import type { Finding } from '../../model/finding';
 import type { Span } from '../../model/span';
 import type { Workspace } from '../../workspace/types';
 import type { TextChange } from '../front-end';
-import { type Search, idOf, occursIn } from '../search';
+import { type Search, findAlike, idOf, occursIn } from '../search';
 import type { FileFacts } from './syntax/facts';
 import { type Outline, outlineOf } from './syntax/outline';
 import { readFile, unreadableFile } from './syntax/read-file';
@@ -138,7 +138,7 @@ export class Sources {
     const { file } = change;
     const [before, after] = [this.version(file, change.before), this.version(file, change.after)];
     const searches = [...this.searches.values(), ...this.localSearches.get(file)?.values() ?? []];
-    if (searches.some((search) => occursIn(before.text, search) !== occursIn(after.text, search))) return false;
+    if (!findAlike(searches, before.text, after.text)) return false;
     if (this.outlined.has(file) && !areSame(before.outline(), after.outline())) return false;
     const read = this.parsed.get(file);
     if (!read) return true;
@@ -161,7 +161,7 @@ export class Sources {
   private linksAlike(before: SourceFile, after: SourceFile): boolean {
     const { file } = before;
     const names = [...this.localSearches.get(file)?.values() ?? []].filter((search) => typeof search === 'string');
-    if (names.some((name) => before.has(name) !== after.has(name))) return false;
+    if (!findAlike(names, before.text, after.text)) return false;
     const outlineOf = ({ outline }: SourceFile): unknown => [outline().stars, outline().exported];
     if (this.outlined.has(file) && !areSame(outlineOf(before), outlineOf(after))) return false;
     return !this.parsed.has(file) || (areSame(linkageOf(before.facts()), linkageOf(after.facts())) && !after.isTooDeep);
@@ -191,8 +191,7 @@ function isInUnreadBody(change: TextChange, read: FileFacts, old: FileFacts, fre
   const [was, is] = [old.bodies[index]?.span, fresh.bodies[index]?.span];
   if (!was || !is || read.bodies[index]?.wasRead !== false) return false;
   if (is.start !== was.start || is.end - was.end !== change.newEnd - change.oldEnd) return false;
-  const [before, after] = [change.before.slice(was.start, was.end), change.after.slice(is.start, is.end)];
-  return searches.every((search) => occursIn(before, search) === occursIn(after, search));
+  return findAlike(searches, change.before.slice(was.start, was.end), change.after.slice(is.start, is.end));
 }
 
 function areSame(a: unknown, b: unknown): boolean {
