@@ -1,6 +1,5 @@
 import { FRAMEWORKS } from '../frameworks';
-import type { Framework } from '../frameworks/framework';
-import type { Wiring } from '../graph/wiring';
+import type { Framework, Step } from '../frameworks/framework';
 import type { FrontEnd, Program } from '../languages/front-end';
 import { flatMap, lazy } from '../model/collections';
 import type { CheckedGraph } from '../model/graph';
@@ -12,8 +11,8 @@ export interface Language {
   files(): readonly string[];
   owns(file: string): boolean;
   readonly frameworks: readonly Framework[];
-  /** The first file that matches the framework's trigger. */
-  userOf(framework: Framework): string | undefined;
+  /** The frameworks that are in use, in order, each with the first file that matches its trigger. */
+  users(): ReadonlyMap<Framework, string>;
   /** Something has changed beyond the texts of its files, so the next program takes over nothing but syntax. */
   startAfresh(): void;
   open(): Promise<OpenLanguage>;
@@ -21,7 +20,7 @@ export interface Language {
 
 export interface OpenLanguage {
   readonly program: Program;
-  read(framework: Framework, earlier: readonly CheckedGraph[]): Iterable<Wiring | undefined>;
+  read(framework: Framework, base: readonly CheckedGraph[]): Iterable<Step>;
 }
 
 export function createLanguages(workspace: Workspace, readAsset: AssetReader): Language[] {
@@ -42,25 +41,29 @@ export function createLanguages(workspace: Workspace, readAsset: AssetReader): L
 function language<P extends Program>(
   workspace: Workspace,
   suffixes: readonly string[],
-  frameworks: readonly (Framework & { read(program: P, earlier: readonly CheckedGraph[]): Iterable<Wiring | undefined> })[],
+  frameworks: readonly (Framework & { read(program: P, base: readonly CheckedGraph[]): Iterable<Step> })[],
   load: () => Promise<FrontEnd<P>>,
 ): Language {
   const frontEnd = lazy(load);
   const files = (): string[] => flatMap(suffixes, (suffix) => workspace.files(suffix));
-  // The texts that the last search passed over, so that a framework which is not in use costs no search of every file after each edit.
-  const passed = new Map<Framework, readonly string[]>();
+  // The last search, so that a framework which is not in use costs no search of every file after each edit.
+  let last: { readonly texts: readonly string[]; readonly firstUses: readonly number[] } | undefined;
   let onlyEdited = false;
   return {
     files,
-    userOf(framework) {
-      const [earlier, texts] = [passed.get(framework), new Array<string>()];
-      passed.set(framework, texts);
-      return files().find((file, index) => {
-        const text = workspace.text(file) ?? '';
-        if (text !== earlier?.[index] && framework.trigger.test(text)) return true;
-        texts.push(text);
-        return false;
+    users() {
+      const paths = files();
+      const texts = paths.map((file) => workspace.text(file) ?? '');
+      const firstUses = frameworks.map(({ trigger }, index) => {
+        const firstUse = last?.firstUses[index] ?? 0;
+        const wasPassed = (text: string, at: number): boolean => (firstUse < 0 || at < firstUse) && text === last?.texts[at];
+        return texts.findIndex((text, at) => !wasPassed(text, at) && trigger.test(text));
       });
+      last = { texts, firstUses };
+      return new Map(frameworks.flatMap((framework, index) => {
+        const path = paths[firstUses[index] ?? -1];
+        return path === undefined ? [] : [[framework, path]];
+      }));
     },
     owns: (file) => suffixes.some((suffix) => file.endsWith(suffix)),
     frameworks,
@@ -70,7 +73,7 @@ function language<P extends Program>(
     async open() {
       const program = (await frontEnd()).open(onlyEdited);
       onlyEdited = true;
-      return { program, read: (framework, earlier) => frameworks.find((own) => own === framework)?.read(program, earlier) ?? [] };
+      return { program, read: (framework, base) => frameworks.find((own) => own === framework)?.read(program, base) ?? [] };
     },
   };
 }

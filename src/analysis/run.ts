@@ -9,11 +9,9 @@ import type { CheckedGraph } from '../model/graph';
 import type { Span } from '../model/span';
 import type { Workspace } from '../workspace/types';
 import type { Language, OpenLanguage } from './languages';
+import { Pacing } from './pacing';
 import { withProvided } from './provided';
 import type { AnalysisOptions } from './types';
-
-/** The longest that other work, such as a hover, waits between two steps of a framework. */
-const SLICE_MILLISECONDS = 30;
 
 /** What one pass over one language's files found, before the user's filters. */
 export interface Run {
@@ -24,66 +22,76 @@ export interface Run {
   readonly program?: Program;
 }
 
-export async function runLanguage(workspace: Workspace, language: Language, { signal, onProgress }: AnalysisOptions): Promise<Run> {
-  const graphs: CheckedGraph[] = [];
-  const notices: Finding[] = [];
-  const ids = new Set<string>();
-  let pausedAt = performance.now();
+/** What one framework found. */
+interface Reading {
+  readonly graphs: CheckedGraph[];
+  readonly notices: Finding[];
+}
 
-  const isPauseDue = (): boolean => signal?.aborted === true || performance.now() - pausedAt > SLICE_MILLISECONDS;
+export async function runLanguage(workspace: Workspace, language: Language, options: AnalysisOptions): Promise<Run> {
+  const pacing = new Pacing(options.signal);
+  const readings = new Map<string | undefined, Reading>();
 
-  async function pause(): Promise<void> {
-    if (isPauseDue()) {
-      await new Promise((resume) => setImmediate(resume));
-      pausedAt = performance.now();
-    }
-    signal?.throwIfAborted();
-  }
-
-  function check(wiring: Wiring, fallback: Span): void {
-    try {
-      const graph = checkContainer(withProvided(wiring, workspace.configuration.provided));
-      let { id } = graph.container;
-      for (let copy = 2; ids.has(id); copy++) id = `${graph.container.id}~${copy}`;
-      ids.add(id);
-      graphs.push(id === graph.container.id ? graph : { ...graph, container: { ...graph.container, id } });
-    } catch (error) {
-      notices.push(notAnalyzed(`The container ${wiring.container.name}`, error, wiring.container.span ?? fallback));
-    }
-  }
-
-  async function read(opened: OpenLanguage, framework: Framework, file: string): Promise<void> {
+  async function read(opened: OpenLanguage, framework: Framework, file: string, base: Reading | undefined): Promise<Reading> {
+    const reading: Reading = { graphs: [], notices: [] };
     const start = { file, start: 0, end: 0 };
-    onProgress?.(`Reading ${framework.name}`);
+    options.onProgress?.(`Reading ${framework.name}`);
     try {
-      for (const wiring of opened.read(framework, [...graphs])) {
-        if (isPauseDue()) await pause();
-        if (!wiring) continue;
-        onProgress?.(`Checking ${wiring.container.name}`);
-        check(wiring, start);
-        await pause();
+      for (const step of opened.read(framework, base?.graphs ?? [])) {
+        if (pacing.isPauseDue) await pacing.pause();
+        if (!step) continue;
+        if ('code' in step) {
+          reading.notices.push(step);
+          continue;
+        }
+        options.onProgress?.(`Checking ${step.container.name}`);
+        check(step, workspace.configuration.provided, start, reading);
+        await pacing.pause();
       }
     } catch (error) {
-      signal?.throwIfAborted();
-      notices.push(notAnalyzed(`Part of the ${framework.name} wiring`, error, start));
+      options.signal?.throwIfAborted();
+      reading.notices.push(notAnalyzed(`Part of the ${framework.name} wiring`, error, start));
     }
+    return reading;
   }
 
   const fileCount = language.files().length;
   let opened: OpenLanguage | undefined;
-  for (const framework of language.frameworks) {
-    const user = language.userOf(framework);
-    await pause();
-    if (user !== undefined) await read(opened ??= await language.open(), framework, user);
+  for (const [framework, user] of language.users()) {
+    await pacing.pause();
+    const { program } = opened ??= await language.open();
+    const base = readings.get(framework.buildsOn);
+    const work = read.bind(undefined, opened, framework, user, base);
+    readings.set(framework.name, await (program.reuse?.(framework.name, [base], work) ?? work()));
   }
   if (opened?.program.hasKeptTooMuch?.()) {
     language.startAfresh();
-    return runLanguage(workspace, language, { signal, onProgress });
+    return runLanguage(workspace, language, options);
   }
+  const graphs = withDistinctIds([...readings.values()].flatMap((reading) => reading.graphs));
+  const notices = [...readings.values()].flatMap((reading) => reading.notices);
   // A failure may have left half of something behind.
-  if (notices.length > 0) language.startAfresh();
+  if (notices.some((notice) => 'cause' in notice)) language.startAfresh();
   const findings = [...mergeFindings(graphs), ...unusedBindings(graphs), ...notices, ...opened?.program.notices ?? []];
   return { graphs, findings, fileCount, program: opened?.program };
+}
+
+function check(wiring: Wiring, provided: readonly string[], fallback: Span, { graphs, notices }: Reading): void {
+  try {
+    graphs.push(checkContainer(withProvided(wiring, provided)));
+  } catch (error) {
+    notices.push(notAnalyzed(`The container ${wiring.container.name}`, error, wiring.container.span ?? fallback));
+  }
+}
+
+function withDistinctIds(graphs: readonly CheckedGraph[]): CheckedGraph[] {
+  const ids = new Set<string>();
+  return graphs.map((graph) => {
+    let { id } = graph.container;
+    for (let copy = 2; ids.has(id); copy++) id = `${graph.container.id}~${copy}`;
+    ids.add(id);
+    return id === graph.container.id ? graph : { ...graph, container: { ...graph.container, id } };
+  });
 }
 
 function notAnalyzed(what: string, error: unknown, span: Span): Finding {

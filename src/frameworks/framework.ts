@@ -2,20 +2,23 @@ import type { Wiring } from '../graph/wiring';
 import type { Outlines } from '../languages/java/outlines';
 import type { JavaProgram } from '../languages/java/program';
 import type { TypeScriptProgram } from '../languages/typescript/program';
+import type { Finding } from '../model/finding';
 import type { CheckedGraph } from '../model/graph';
 
 /** Work that lets the analysis pause between its steps. */
 export type Pausing<Result = void> = Generator<undefined, Result>;
 
+/** A container to check; a notice of something left out, which belongs to no container; or only a chance to pause for newer edits. */
+export type Step = Wiring | Finding | undefined;
+
 interface FrameworkOf<Program> {
   /** Read only if one of its language's files matches this, so a project that does not use it pays for no parser. */
   readonly trigger: RegExp;
   readonly name: string;
-  /**
-   * Gives one wiring for each container; each is checked before the next is asked for. Giving undefined lets the analysis pause for
-   * newer edits. `earlier` holds the graphs of the frameworks that come before it in the list.
-   */
-  read(program: Program, earlier: readonly CheckedGraph[]): Iterable<Wiring | undefined>;
+  /** The name of a framework before it in the list, whose graphs it is given as its `base`. */
+  readonly buildsOn?: string;
+  /** Each container is checked before the next step is asked for. */
+  read(program: Program, base: readonly CheckedGraph[]): Iterable<Step>;
 }
 
 export interface JavaFramework extends FrameworkOf<JavaProgram> {

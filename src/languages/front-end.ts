@@ -21,6 +21,8 @@ export interface Program {
    * it touches comments, blank space, or a file or body that nobody read and no search would now find.
    */
   isUnaffectedBy(change: TextChange): boolean;
+  /** Does a framework's work; or gives its result from before an edit, if neither the `inputs` nor anything that it read has changed. */
+  reuse?<Result>(id: string, inputs: readonly unknown[], work: () => Promise<Result>): Promise<Result>;
   /** After an analysis: whether it turned out to use something from before an edit that a fresh program might not have. */
   hasKeptTooMuch?(): boolean;
 }

@@ -13,9 +13,8 @@ import type { Reader } from './reader';
 import type { Step } from './route-files';
 
 /** The contexts that Spring makes: one for each `camelContext` element, and one for each application that has Camel's starter. */
-export function readSpringApplications(reader: Reader, earlier: readonly CheckedGraph[]): Application[] {
+export function readSpringApplications(reader: Reader, graphs: readonly CheckedGraph[]): Application[] {
   const { files, java: { workspace } } = reader;
-  const graphs = earlier.filter(({ container }) => container.framework === 'Spring');
   const hosts = new Set<CheckedGraph>();
   const fromXml = files.all().flatMap((file) => files.stepsOf(file).flatMap((root) => [root, ...root.children])
     .filter(({ name }) => name === 'camelContext')

@@ -9,13 +9,13 @@ import { readRemainingRoutes, readTests } from './other-hosts';
 import { Reader } from './reader';
 import { CamelWiring } from './wiring';
 
-export const camel: JavaFramework = { name: FRAMEWORK, language: 'java', trigger: /org\.apache\.camel/, outlines: OUTLINES, read };
+export const camel: JavaFramework = { name: FRAMEWORK, language: 'java', trigger: /org\.apache\.camel/, outlines: OUTLINES, buildsOn: 'Spring', read };
 
-function* read(java: JavaProgram, earlier: readonly CheckedGraph[]): Iterable<Wiring | undefined> {
+function* read(java: JavaProgram, spring: readonly CheckedGraph[]): Iterable<Wiring | undefined> {
   const reader = new Reader(java);
   const explorations = reader.explore();
   yield undefined;
-  const applications = [...explorations.flatMap((one) => one.applications), ...readSpringApplications(reader, earlier)];
+  const applications = [...explorations.flatMap((one) => one.applications), ...readSpringApplications(reader, spring)];
   // Before the tests, so that a builder which only they install is also read as production code.
   readRemainingRoutes(reader);
   applications.push(...readTests(reader), ...reader.unseenOnes);

@@ -1,7 +1,6 @@
-import type { Wiring } from '../../graph/wiring';
 import type { JavaClass } from '../../languages/java/java-class';
 import type { JavaProgram } from '../../languages/java/program';
-import type { JavaFramework } from '../framework';
+import type { JavaFramework, Step } from '../framework';
 import { findInjectors } from './discovery/entry-points';
 import { idleModules, libraryInjectors } from './discovery/library-injectors';
 import { namedClassInjectors } from './discovery/named-classes';
@@ -9,7 +8,7 @@ import { GuiceWiring } from './injector/wiring';
 import { OUTLINES } from './outlines';
 import { Readers } from './reader';
 
-function* read(program: JavaProgram): Iterable<Wiring | undefined> {
+function* read(program: JavaProgram): Iterable<Step> {
   const readers = new Readers(program);
   const injectors = yield* findInjectors(readers);
   const idle = idleModules(readers);

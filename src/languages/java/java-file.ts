@@ -1,4 +1,4 @@
-import { cached, lazy, reachable } from '../../model/collections';
+import { cached, reachable } from '../../model/collections';
 import type { Span } from '../../model/span';
 import type { Gap } from '../../model/wiring';
 import { nameOf } from '../../workspace/paths';
@@ -13,16 +13,14 @@ import { type FileSyntax, type ImportSyntax, emptyClass } from './syntax/declara
 export class JavaFile {
   /** What simple class names mean at its top level, as far as they were asked for. */
   readonly knownNames = new Map<string, JavaClass | undefined>();
-  /** Its top-level classes. */
-  readonly classes = lazy(() => [...new Set(this.syntax().classes.filter(({ name }) => name).map(({ name }) => this.topLevel(name)))]);
-  /** Member classes too. */
-  readonly allClasses = lazy(() => [...reachable(this.classes(), ({ nested }) => nested)]);
   /** What its text was searched for, and whether its declarations and bodies were read: they tell which edits matter. */
   readonly searches = new Map<string, Search>();
   readonly bodiesRead = new Set<Span>();
   isParsed = false;
   wasAskedForMentions = false;
   private readonly topLevels = new Map<string, JavaClass>();
+  private outermost?: readonly JavaClass[];
+  private all?: readonly JavaClass[];
 
   constructor(readonly program: JavaProgram, readonly source: SourceFile, readonly sourceSet: SourceSet) {}
 
@@ -38,19 +36,35 @@ export class JavaFile {
     return this.syntax().imports;
   }
 
+  /** Its top-level classes. */
+  classes(): readonly JavaClass[] {
+    this.noteUse();
+    return this.outermost ??= [...new Set(this.syntax().classes.filter(({ name }) => name).map(({ name }) => this.topLevel(name)))];
+  }
+
+  /** Member classes too. */
+  allClasses(): readonly JavaClass[] {
+    this.noteUse();
+    return this.all ??= [...reachable(this.classes(), ({ nested }) => nested)];
+  }
+
   mentions(search: Search): boolean {
-    this.searches.set(idOf(search), search);
+    const id = idOf(search);
+    this.searches.set(id, search);
+    this.program.basis?.searches.set(id, [search]);
     return occursIn(this.source.text, search);
   }
 
   /** See `SourceFile.mentionedClasses`. Nothing is parsed. */
   mentionedClasses(): ReadonlyMap<string, number> {
     this.wasAskedForMentions = true;
+    this.noteUse();
     return this.source.mentionedClasses();
   }
 
   /** The top-level class of a name. The one that the file is named for is taken on trust, which spares parsing the file. */
   classNamed(name: string): JavaClass | undefined {
+    this.noteUse();
     const isTrusted = `/${this.path}`.endsWith(`/${name}.java`) && this.source.looksComplete() && this.source.declaredNames().includes(name);
     return isTrusted || this.syntax().classes.some((syntax) => syntax.name === name) ? this.topLevel(name) : undefined;
   }
@@ -62,7 +76,12 @@ export class JavaFile {
 
   private syntax(): FileSyntax {
     this.isParsed = true;
+    this.noteUse();
     return this.source.syntax();
+  }
+
+  private noteUse(): void {
+    this.program.basis?.files.add(this.path);
   }
 
   private topLevel(simpleName: string): JavaClass {

@@ -1,5 +1,5 @@
 import type { Expression, Statement } from '../../evaluator/code';
-import { cached, flatMap, lazy, reachable } from '../../model/collections';
+import { cached, flatMap, keepIfSame, lazy, reachable } from '../../model/collections';
 import type { Finding } from '../../model/finding';
 import type { Span } from '../../model/span';
 import type { Gap } from '../../model/wiring';
@@ -7,6 +7,7 @@ import type { SourceSet, Workspace } from '../../workspace/types';
 import type { Program, TextChange } from '../front-end';
 import { type Search, findAlike, idOf, occursIn } from '../search';
 import type { AnnotationValue } from './annotations';
+import { Basis, findJointlyAlike } from './basis';
 import { changedBodies } from './changes';
 import { ClassRegistry } from './class-registry';
 import { Dependents, LIBRARY_FILE } from './dependents';
@@ -39,9 +40,14 @@ interface Moment {
   /** Of the whole workspace; each for the files that match all its parts. */
   readonly searches: Map<string, readonly Search[]>;
   readonly directSubclasses: Map<JavaClass, readonly JavaClass[]>;
-  readonly notified: Finding[];
   readonly doubts: Doubts;
   readonly constants: () => JavaRuntime;
+}
+
+interface Kept {
+  readonly basis: Basis;
+  readonly inputs: readonly unknown[];
+  readonly result: unknown;
 }
 
 /** A member of a workspace class that holds code. */
@@ -57,7 +63,10 @@ export class JavaProgram implements Program {
   readonly libraries: LibraryClasses;
   readonly editing = new JavaEditing((file) => this.workspace.text(file));
   readonly dependents = new Dependents();
+  /** Of the work that `reuse` is doing. */
+  basis?: Basis;
   private readonly files = new Map<SourceFile, JavaFile>();
+  private readonly kept = new Map<string, Kept>();
   private moment: Moment;
   /** How often the whole workspace has been searched. */
   private wideSearchCount = 0;
@@ -76,9 +85,11 @@ export class JavaProgram implements Program {
   /** Takes on edited texts. False if they may have changed what any name means, so that a new program is needed. */
   moveTo(sources: SourceFiles): boolean {
     const edits = sources.editsSince(this.sources);
+    if (!edits) return false;
     const isSound = ({ source, sourceSet }: JavaFile): boolean => !source.isTooDeep && this.workspace.sourceSetOf(source.path) === sourceSet;
-    const outdated = edits && [...this.files.values()].every(isSound) && this.classes.shared.areAgreed() ? this.dependents.takeOutdated(edits) : undefined;
+    const outdated = [...this.files.values()].every(isSound) && this.classes.shared.areAgreed() ? this.dependents.takeOutdated(edits) : undefined;
     if (!outdated) return false;
+    for (const [id, { basis }] of this.kept) if (!basis.outlasts(edits, outdated)) this.kept.delete(id);
     for (const path of outdated) this.files.delete(this.sources.byPath.get(path) as SourceFile);
     this.moment = this.momentOf(sources);
     this.hasMoved = true;
@@ -87,6 +98,24 @@ export class JavaProgram implements Program {
 
   hasKeptTooMuch(): boolean {
     return this.hasMoved && !this.classes.shared.areAgreed();
+  }
+
+  async reuse<Result>(id: string, inputs: readonly unknown[], work: () => Promise<Result>): Promise<Result> {
+    const { moment } = this;
+    const known = this.kept.get(id);
+    if (known && keepIfSame(known.inputs, inputs) === known.inputs) {
+      for (const [searchId, searches] of known.basis.searches) moment.searches.set(searchId, searches);
+      return known.result as Result;
+    }
+    this.kept.delete(id);
+    const basis = this.basis = new Basis();
+    try {
+      const result = await work();
+      if (this.basis === basis && this.moment === moment) this.kept.set(id, { basis, inputs, result });
+      return result;
+    } finally {
+      this.basis = undefined;
+    }
   }
 
   /** Does work that starts from a class. If its result `isLasting`, it holds for as long as the class is in the program. */
@@ -100,12 +129,7 @@ export class JavaProgram implements Program {
     const tooDeep = [...this.files.keys()].filter(({ isTooDeep }) => isTooDeep).map(({ path }): Finding => ({
       code: 'not-analyzed', severity: 'info', span: { file: path, start: 0, end: 0 }, message: 'Part of this file was not analyzed: it nests too deeply.',
     }));
-    return [...tooDeep, ...this.libraries.notices, ...this.moment.notified];
-  }
-
-  /** For what a framework left out, where that belongs to none of its containers. */
-  notify(notice: Finding): void {
-    this.moment.notified.push(notice);
+    return [...tooDeep, ...this.libraries.notices];
   }
 
   fileOf(source: SourceFile): JavaFile {
@@ -120,7 +144,9 @@ export class JavaProgram implements Program {
   /** The files that match every search. Each looks only at what those before it found, so put first what many calls share. */
   filesMentioningAll(...searches: readonly Search[]): JavaFile[] {
     this.wideSearchCount++;
-    this.moment.searches.set(jointIdOf(searches), searches);
+    const id = jointIdOf(searches);
+    this.moment.searches.set(id, searches);
+    this.basis?.searches.set(id, searches);
     return this.sources.mentioning(...searches).map((source) => this.fileOf(source));
   }
 
@@ -155,10 +181,7 @@ export class JavaProgram implements Program {
   /** The workspace's named classes that extend or implement a class, at any distance and in any source set. */
   subclassesOf(ancestor: JavaClass): JavaClass[] {
     this.wideSearchCount++;
-    const direct = (parent: JavaClass): readonly JavaClass[] => cached(this.moment.directSubclasses, parent, () => (this.sources.bySupertypeWord().get(parent.name) ?? [])
-      .flatMap((source) => this.fileOf(source).allClasses())
-      .filter(({ superclass, interfaces }) => superclass?.declaration === parent || interfaces.some(({ declaration }) => declaration === parent)));
-    return [...reachable([ancestor], direct)].slice(1);
+    return [...reachable([ancestor], (parent) => this.directSubclassesOf(parent))].slice(1);
   }
 
   /** The classes that the `META-INF/services` files on a source set's class path list; without `from`, those of the whole workspace. */
@@ -204,8 +227,7 @@ export class JavaProgram implements Program {
     const file = analyzed && this.files.get(analyzed);
     const searches = [...file?.searches.values() ?? []];
     if (!analyzed || !findAlike([...searches, ...this.dependents.clues], change.before, change.after)) return false;
-    const [wasFound, isFound] = [finderIn(change.before), finderIn(change.after)];
-    if ([...this.moment.searches.values()].some((joint) => joint.every(wasFound) !== joint.every(isFound))) return false;
+    if (!findJointlyAlike(this.moment.searches.values(), change.before, change.after)) return false;
     const [before, after] = [analyzed.withText(change.before), analyzed.withText(change.after)];
     if (file?.wasAskedForMentions && !before.mentionsClassesLike(after)) return false;
     if (!file?.isParsed && before.isIndexedLike(after)) return true;
@@ -214,14 +236,15 @@ export class JavaProgram implements Program {
       !read.some((span) => span.start < body.end && body.start < span.end) && findAlike(searches, body.before, body.after)) ?? false;
   }
 
+  private directSubclassesOf(parent: JavaClass): readonly JavaClass[] {
+    const candidates = this.sources.bySupertypeWord().get(parent.name) ?? [];
+    for (const { path } of candidates) this.basis?.files.add(path);
+    return cached(this.moment.directSubclasses, parent, () => flatMap(candidates, (source) => this.fileOf(source).allClasses())
+      .filter(({ superclass, interfaces }) => superclass?.declaration === parent || interfaces.some(({ declaration }) => declaration === parent)));
+  }
+
   private momentOf(sources: SourceFiles): Moment {
     const doubts = new Doubts(this, lazy(() => this.tools.foreignFiles()));
-    return { sources, doubts, searches: new Map(), directSubclasses: new Map(), notified: [], constants: lazy(() => this.createRuntime()) };
+    return { sources, doubts, searches: new Map(), directSubclasses: new Map(), constants: lazy(() => this.createRuntime()) };
   }
-}
-
-/** Joint searches share their first parts, which are therefore run only once. */
-function finderIn(text: string): (search: Search) => boolean {
-  const answers = new Map<Search, boolean>();
-  return (search) => cached(answers, search, () => occursIn(text, search));
 }

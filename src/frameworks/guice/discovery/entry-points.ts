@@ -2,6 +2,7 @@ import type { JavaClass } from '../../../languages/java/java-class';
 import type { JavaFile } from '../../../languages/java/java-file';
 import type { JavaCode } from '../../../languages/java/program';
 import { append, uniqueBy } from '../../../model/collections';
+import type { Finding } from '../../../model/finding';
 import { literally } from '../../../model/patterns';
 import { type Span, spanId } from '../../../model/span';
 import { lowestDemand } from '../../../model/wiring';
@@ -44,7 +45,7 @@ interface Made {
 }
 
 /** Finds every injector by running the code around each call that makes one, from as far out as its callers can be followed. */
-export function* findInjectors(readers: Readers): Pausing<FoundInjector[]> {
+export function* findInjectors(readers: Readers): Generator<Finding | undefined, FoundInjector[]> {
   const { program } = readers;
   const configured = program.workspace.configuration.entryPoints.flatMap(({ name }) =>
     program.classesMentioning(name.slice(name.lastIndexOf('.') + 1)).filter(({ qualifiedName }) => qualifiedName === name),
@@ -68,7 +69,7 @@ export function* findInjectors(readers: Readers): Pausing<FoundInjector[]> {
   const [skipped] = finder.skippedTests;
   if (skipped) {
     const message = `Part of the Guice wiring was not analyzed: its tests take too many steps, so ${finder.skippedTests.size} of them were not run.`;
-    program.notify({ code: 'not-analyzed', severity: 'info', span: placeOf(skipped), message });
+    yield { code: 'not-analyzed', severity: 'info', span: placeOf(skipped), message };
   }
   return merge([...new Set(made)], readers);
 }
