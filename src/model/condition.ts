@@ -35,7 +35,7 @@ export function implies(given: Conditions, wanted: Conditions): boolean {
 }
 
 export function without(conditions: Conditions, given: Conditions): Conditions {
-  if (conditions === given) return ALWAYS;
+  if (conditions === given || conditions.length === 0) return ALWAYS;
   return given.length === 0 ? conditions : conditions.filter((condition) => !includesCondition(given, condition));
 }
 

@@ -106,12 +106,10 @@ export interface Gap {
   readonly span?: Span;
 }
 
-const DEMAND_RANK: Readonly<Record<Demand, number>> = { none: 0, possible: 1, certain: 2 };
-
 export function lowestDemand(a: Demand, b: Demand = 'certain'): Demand {
-  return DEMAND_RANK[a] <= DEMAND_RANK[b] ? a : b;
+  return exceeds(a, b) ? b : a;
 }
 
 export function exceeds(a: Demand, b: Demand): boolean {
-  return DEMAND_RANK[a] > DEMAND_RANK[b];
+  return a !== b && (a === 'certain' || b === 'none');
 }

@@ -1,9 +1,9 @@
 import type { JavaClass } from '../../languages/java/java-class';
 import type { JavaProgram } from '../../languages/java/program';
-import { cached, remembered } from '../../model/collections';
+import { remembered } from '../../model/collections';
 import type { SourceSet } from '../../workspace/types';
 import { GuiceApi } from './api/guice-api';
-import type { Handed } from './api/libraries';
+import { type Handed, addHanded } from './api/libraries';
 import type { Dialect } from './dialect';
 import type { InjectorRecord } from './elements';
 
@@ -63,9 +63,7 @@ export class Runs {
 
   private counted<Result>(outcome: Outcome<Result>): Outcome<Result> {
     for (const declaration of outcome.installedClasses) this.installedClasses.add(declaration);
-    for (const [given, sourceSets] of outcome.handed) {
-      for (const sourceSet of sourceSets) cached(this.handed, given, () => new Set()).add(sourceSet);
-    }
+    addHanded(this.handed, outcome.handed);
     return outcome;
   }
 }

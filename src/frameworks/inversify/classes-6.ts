@@ -7,6 +7,8 @@ import { marksOn, ownProperties } from './points';
 import { explainNoTypes, unfilledParameters } from './untyped';
 import type { InversifyWorld } from './world';
 
+const LAZY_TOKEN = /^new\s+(\w+\.)?LazyServiceIdentif/;
+
 /** Up to version 6, a class inherits its base's properties, and whatever is recorded of its base's constructor and not of its own. */
 export function blueprintUpTo6(world: InversifyWorld, type: TypeScriptClass, dialect: Dialect, skipsBaseChecks: boolean): Blueprint {
   const lineage = type.lineage();
@@ -45,7 +47,7 @@ function pointsOf(world: InversifyWorld, type: TypeScriptClass, dialect: Dialect
 }
 
 function withoutLaziness({ program }: InversifyWorld, type: TypeScriptClass, need: Need): Need {
-  if (!program.mentions(need.tokenSpan, /^new\s+(\w+\.)?LazyServiceIdentif/)) return need;
+  if (!program.mentions(need.tokenSpan, LAZY_TOKEN)) return need;
   return { ...need, flaw: { message: `${type.name} has no token for ${need.name}: this version reads a LazyServiceIdentifier only on a parameter.` } };
 }
 

@@ -30,6 +30,8 @@ const DEFAULT_OPTIONS: ContainerOptions = { autobind: false, skipsBaseChecks: fa
 const OWN_CALLS = new Set([
   'Container', 'Container.merge', 'TypedContainer', 'ContainerModule', 'AsyncContainerModule', 'decorate', 'LazyServiceIdentifier', 'LazyServiceIdentifer',
 ]);
+const DECORATES_BY_CALL = /^decorate\(/m;
+const INJECTS = /@(\w+\.)?(inject|multiInject)\(/;
 const SCOPE = /^(?:BindingScopeEnum|bindingScopeValues)\.(\w+)$/;
 
 export class InversifyWorld extends World {
@@ -120,7 +122,7 @@ export class InversifyWorld extends World {
   }
 
   protected override needsStatementsOf(file: string): boolean {
-    return this.start.role === 'application' && this.program.mentions(file, /^decorate\(/m);
+    return this.start.role === 'application' && this.program.mentions(file, DECORATES_BY_CALL);
   }
 
   /** The program's own decorators may bind. A token that is not defined yet stops the file from loading, even if its class is never built. */
@@ -129,7 +131,7 @@ export class InversifyWorld extends World {
     if (type.syntax.decorators.length > 0) type.decorations();
     const { program, order } = this;
     if (this.start.role !== 'application' || !order) return;
-    if (!program.mentions(file, /@(\w+\.)?(inject|multiInject)\(/)) return;
+    if (!program.mentions(file, INJECTS)) return;
     for (const target of [...type.parameters() ?? [], ...type.members()]) {
       const [token] = target.isDecorated ? marksOn(this, target).source?.items ?? [] : [];
       const early = token && order.earlyUseAt(token.span);

@@ -1,4 +1,4 @@
-import { lazy } from '../../model/collections';
+import { lazy, remembered } from '../../model/collections';
 import { wholeWord } from '../../model/patterns';
 import type { Gap } from '../../model/wiring';
 import type { SourceSet, Workspace } from '../../workspace/types';
@@ -6,7 +6,7 @@ import { occursIn } from '../search';
 import type { JavaProgram } from './program';
 import type { SourceFile } from './source-files';
 import { skeletonOf } from './syntax/skeleton';
-import { type TextFile, TextIndex } from './text-index';
+import { type TextFile, TextIndex } from '../text-index';
 
 const OTHER_LANGUAGES: Readonly<Record<string, string>> = { '.kt': 'Kotlin', '.scala': 'Scala', '.groovy': 'Groovy' };
 
@@ -17,7 +17,7 @@ export function indexForeignFiles(workspace: Workspace, previous?: TextIndex<Tex
 
 /** What files that cannot be read could declare. */
 export class Doubts {
-  private readonly cutOff = lazy(() => [...this.program.sources.byPath.values()].filter(isCutOff));
+  private readonly cutOff = lazy(() => this.program.sources.incomplete().filter(isCutOff));
 
   constructor(private readonly program: JavaProgram, private readonly foreignFiles: () => TextIndex<TextFile>) {}
 
@@ -36,12 +36,11 @@ export class Doubts {
   }
 }
 
-function isCutOff(source: SourceFile): boolean {
-  const { path, text } = source;
-  if (source.looksComplete() || /(package|module)-info\.java$/.test(path)) return false;
+const isCutOff = remembered(({ path, text }: SourceFile): boolean => {
+  if (/(package|module)-info\.java$/.test(path)) return false;
   // A class that was commented out is no class in the making.
   return skeletonOf(text).isCutOff || (!hasClassBody(text) && !/\}/.test(text));
-}
+});
 
 function hasClassBody(text: string): boolean {
   return /\b(class|interface|enum|record)\s[^{]*\{/.test(skeletonOf(text).text);

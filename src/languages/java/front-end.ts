@@ -7,7 +7,7 @@ import { OutlineIndex, type Outlines } from './outlines';
 import { JavaProgram, type JavaTools } from './program';
 import { SourceFiles } from './source-files';
 import { loadJavaParser } from './syntax/parser';
-import type { TextFile, TextIndex } from './text-index';
+import type { TextFile, TextIndex } from '../text-index';
 
 export async function createJavaFrontEnd(
   workspace: Workspace,

@@ -22,7 +22,7 @@ import { annotationValueOf } from './runtime/constants';
 import { JavaRuntime, type RuntimeOptions } from './runtime/runtime';
 import type { SourceFile, SourceFiles } from './source-files';
 import type { JavaParser } from './syntax/parser';
-import { type TextFile, type TextIndex, jointIdOf } from './text-index';
+import { type TextFile, type TextIndex, jointIdOf } from '../text-index';
 
 /** What outlives a program. */
 export interface JavaTools {

@@ -1,11 +1,11 @@
 import type { Statement } from '../../evaluator/code';
-import { append, cached, keepIfSame, lazy } from '../../model/collections';
+import { append, cached, lazy, remembered } from '../../model/collections';
 import type { Span } from '../../model/span';
 import type { Workspace } from '../../workspace/types';
 import type { FileSyntax } from './syntax/declarations';
 import type { JavaParser } from './syntax/parser';
 import { packageOf } from './syntax/skeleton';
-import { TextIndex } from './text-index';
+import { TextIndex } from '../text-index';
 
 const DECLARED_NAME = /\b(?:class|interface|enum|record)\s+([\w$\u00a0-\uffff]+)/g;
 const SUPERTYPE_LIST = /\b(?:extends|implements)\s[^{;]{1,2000}/g;
@@ -67,39 +67,63 @@ export class SourceFile {
   }
 }
 
-/** The files of one package, and those among them that may declare each name. */
-interface Declarers {
-  readonly files: readonly SourceFile[];
-  readonly byName: ReadonlyMap<string, readonly SourceFile[]>;
-}
+type Index = ReadonlyMap<string, readonly SourceFile[]>;
+
+/** What an index lists a file under. */
+type KeysOf = (file: SourceFile) => readonly string[];
+
+const PACKAGE: KeysOf = (file) => [file.packageName()];
+const SUPERTYPE_WORDS: KeysOf = (file) => file.supertypeWords();
+const INCOMPLETE: KeysOf = (file) => (file.looksComplete() ? [] : ['']);
+
+/** For the files of one package: those that may declare each name. */
+const declarersAmong = remembered((files: readonly SourceFile[]): Index => indexOf(files, (file) => new Set(file.declaredNames())));
 
 /** The workspace's Java files at one moment. */
 export class SourceFiles extends TextIndex<SourceFile> {
-  readonly byPackage = lazy(() => this.index((file) => [file.packageName()]));
-  readonly bySupertypeWord = lazy(() => this.index((file) => file.supertypeWords()));
-  private readonly declarers = new Map<string, Declarers>();
-  private readonly earlierDeclarers: ReadonlyMap<string, Declarers>;
+  private readonly indexes = new Map<KeysOf, Index>();
 
   constructor(workspace: Workspace, parser: JavaParser, previous?: SourceFiles) {
     super(workspace, workspace.files('.java'), (path, text) => new SourceFile(path, text, parser), previous);
-    this.earlierDeclarers = previous?.declarers ?? new Map();
+    const edits = previous && this.editsSince(previous);
+    for (const [keysOf, index] of previous?.indexes ?? []) {
+      if (edits?.every(([before, after]) => keysOf(before).join() === keysOf(after).join())) this.indexes.set(keysOf, withEdits(index, keysOf, edits));
+    }
+  }
+
+  byPackage(): Index {
+    return this.indexBy(PACKAGE);
+  }
+
+  bySupertypeWord(): Index {
+    return this.indexBy(SUPERTYPE_WORDS);
+  }
+
+  /** Those that do not end as whole files do. */
+  incomplete(): readonly SourceFile[] {
+    return this.indexBy(INCOMPLETE).get('') ?? [];
   }
 
   /** The files of a package that may declare a top-level class. */
   declaring(packageName: string, name: string): readonly SourceFile[] {
     const files = this.byPackage().get(packageName);
-    return (files && cached(this.declarers, packageName, () => this.declarersIn(packageName, files)).byName.get(name)) ?? [];
+    return (files && declarersAmong(files).get(name)) ?? [];
   }
 
-  private declarersIn(packageName: string, files: readonly SourceFile[]): Declarers {
-    const earlier = this.earlierDeclarers.get(packageName);
-    if (earlier && keepIfSame(earlier.files, files) === earlier.files) return earlier;
-    return { files, byName: this.index((file) => new Set(file.declaredNames()), files) };
+  private indexBy(keysOf: KeysOf): Index {
+    return cached(this.indexes, keysOf, () => indexOf(this.byPath.values(), keysOf));
   }
+}
 
-  private index(keysOf: (file: SourceFile) => Iterable<string>, files: Iterable<SourceFile> = this.byPath.values()): Map<string, SourceFile[]> {
-    const index = new Map<string, SourceFile[]>();
-    for (const file of files) for (const key of keysOf(file)) append(index, key, file);
-    return index;
-  }
+function indexOf(files: Iterable<SourceFile>, keysOf: (file: SourceFile) => Iterable<string>): Index {
+  const index = new Map<string, SourceFile[]>();
+  for (const file of files) for (const key of keysOf(file)) append(index, key, file);
+  return index;
+}
+
+/** Each edited file has the same keys as before. The other lists stay the same objects. */
+function withEdits(index: Index, keysOf: KeysOf, edits: readonly (readonly [before: SourceFile, after: SourceFile])[]): Index {
+  const [updated, successors] = [new Map(index), new Map(edits)];
+  for (const key of new Set(edits.flatMap(([before]) => keysOf(before)))) updated.set(key, index.get(key)?.map((file) => successors.get(file) ?? file) ?? []);
+  return updated;
 }

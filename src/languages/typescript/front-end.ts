@@ -9,7 +9,8 @@ import type { TypeScriptProgram } from './program';
 import { Linker } from './resolution/linker';
 import { Resolver } from './resolution/resolver';
 import { Runtime } from './runtime/runtime';
-import { type SourceFile, Sources } from './sources';
+import type { SourceFile } from './source-file';
+import { Sources } from './sources';
 
 export function createTypeScriptFrontEnd(workspace: Workspace): FrontEnd<TypeScriptProgram> {
   const kept = new Map<string, SourceFile>();
@@ -25,7 +26,7 @@ export function createTypeScriptFrontEnd(workspace: Workspace): FrontEnd<TypeScr
       if (onlyEdited && last?.sources.moveOn()) return last.program;
       opened++;
       for (const file of kept.keys()) if (!workspace.isFile(file)) kept.delete(file);
-      const sources = new Sources(workspace, kept);
+      const sources = new Sources(workspace, kept, last?.sources);
       last = { sources, program: openProgram(workspace, sources, resolver()) };
       return last.program;
     },
@@ -49,8 +50,8 @@ function openProgram(workspace: Workspace, sources: Sources, resolver: Resolver)
     get revision() {
       return sources.revision;
     },
-    get wideSearchCount() {
-      return sources.wideSearchCount;
+    get wideSearches() {
+      return sources.wideSearches;
     },
     editedSince: (revision) => sources.editedSince(revision),
     files: sources.files,

@@ -4,6 +4,7 @@ import type { Search } from '../search';
 import type { TypeScriptEditing } from './editing';
 import type { LoadOrder } from './load-order';
 import type { Runtime, RuntimeHooks } from './runtime/runtime';
+import type { WideSearch } from './sources';
 
 /**
  * The workspace's TypeScript, as frameworks see it: find files by their text, then evaluate what is in them with a `Runtime`.
@@ -13,8 +14,8 @@ import type { Runtime, RuntimeHooks } from './runtime/runtime';
 export interface TypeScriptProgram extends Program {
   /** Grows from one analysis to the next. */
   readonly revision: number;
-  /** How often `filesMentioning` has been asked, whose answer any edit may change. */
-  readonly wideSearchCount: number;
+  /** What `filesMentioning` has been asked in this analysis, in order. Any edit may change an answer. */
+  readonly wideSearches: readonly WideSearch[];
   editedSince(revision: number): readonly string[];
 
   /** The source files, without declaration files, sorted. */

@@ -1,59 +1,18 @@
-import { cached, flatMap, lazy } from '../../model/collections';
+import { cached, flatMap, lazy, uniqueBy } from '../../model/collections';
 import type { Finding } from '../../model/finding';
 import type { Span } from '../../model/span';
 import type { Workspace } from '../../workspace/types';
 import type { TextChange } from '../front-end';
-import { type Search, findAlike, idOf, occursIn } from '../search';
+import { type Search, findAlike, idOf } from '../search';
+import { type TextFile, TextIndex } from '../text-index';
+import { SourceFile } from './source-file';
 import type { FileFacts } from './syntax/facts';
-import { type Outline, outlineOf } from './syntax/outline';
-import { readFile, unreadableFile } from './syntax/read-file';
-import { shapeOf } from './syntax/shape';
-import { valueUses } from './syntax/value-uses';
+import type { Outline } from './syntax/outline';
 
-/** One text of one file, and what was worked out from it. */
-export class SourceFile {
-  readonly outline = lazy(() => outlineOf(this.text));
-  readonly shape = lazy(() => shapeOf(this.file, this.text));
-  readonly facts = lazy(() => this.read());
-  readonly importUses = lazy(() => this.readImportUses());
-  isTooDeep = false;
-  private readonly found = new Map<string, boolean>();
-  private foundWithin?: Map<string, Map<number, boolean>>;
-
-  constructor(readonly file: string, readonly text: string) {}
-
-  has(search: Search, id = idOf(search)): boolean {
-    let isFound = this.found.get(id);
-    if (isFound === undefined) this.found.set(id, isFound = occursIn(this.text, search));
-    return isFound;
-  }
-
-  /** Patterns are kept as constants and asked of the same functions by every program, so their answers are remembered. */
-  hasWithin({ start, end }: Span, search: Search): boolean {
-    if (!(search instanceof RegExp)) return occursIn(this.text.slice(start, end), search);
-    const answers = cached(this.foundWithin ??= new Map<string, Map<number, boolean>>(), idOf(search), () => new Map<number, boolean>());
-    return cached(answers, start * (this.text.length + 1) + end, () => search.test(this.text.slice(start, end)));
-  }
-
-  private readImportUses(): Map<string, boolean> {
-    const { imports } = this.facts();
-    try {
-      return new Map([...valueUses(this.file, this.text)].filter(([name]) => imports.has(name)).sort());
-    } catch (error) {
-      if (!(error instanceof RangeError)) throw error;
-      return new Map([...imports.keys()].map((name) => [name, true]));
-    }
-  }
-
-  private read(): FileFacts {
-    try {
-      return readFile(this.file, this.text);
-    } catch (error) {
-      if (!(error instanceof RangeError)) throw error;
-      this.isTooDeep = true;
-      return unreadableFile(this.file, this.text);
-    }
-  }
+/** The files that have any of some searches. */
+export interface WideSearch {
+  readonly searches: readonly Search[];
+  readonly found: readonly string[];
 }
 
 const ENDINGS = ['.ts', '.tsx', '.mts', '.cts'];
@@ -64,34 +23,35 @@ export class Sources {
   readonly files = lazy(() => flatMap(ENDINGS, (ending) => this.workspace.files(ending)).filter((file) => !/\.d\.[cm]?ts$/.test(file)).sort());
   /** Grows with each `moveOn`. */
   revision = 0;
-  /** How often all files have been searched. */
-  wideSearchCount = 0;
-  private all?: readonly SourceFile[];
+  /** The searches of all files since the last `moveOn`, in order. */
+  wideSearches: WideSearch[] = [];
   private readonly editedAt = new Map<string, number>();
   private readonly opened = new Map<string, SourceFile>();
   private readonly parsed = new Map<string, FileFacts>();
   private readonly outlined = new Set<string>();
   private readonly askedForUses = new Set<string>();
-  private readonly searches = new Map<string, Search>();
-  private readonly localSearches = new Map<string, Map<string, Search>>();
+  private texts: TextIndex<TextFile>;
 
   /** `kept` outlives the program. */
-  constructor(private readonly workspace: Workspace, private readonly kept: Map<string, SourceFile>) {}
+  constructor(private readonly workspace: Workspace, private readonly kept: Map<string, SourceFile>, previous?: Sources) {
+    this.texts = this.indexAfter(previous?.texts);
+  }
 
   /** Takes on the edited texts. False if an import of some file may now lead elsewhere, so that a new program is needed. */
   moveOn(): boolean {
     if (this.notices.length > 0) return false;
     this.revision++;
-    this.searches.clear();
+    this.wideSearches = [];
+    this.texts = this.indexAfter(this.texts);
     for (const [file, before] of this.opened) {
       const text = this.workspace.text(file) ?? '';
       if (text === before.text) continue;
       const after = this.version(file, text);
       if (!this.linksAlike(before, after)) return false;
+      after.succeed(before);
       this.opened.set(file, after);
       this.editedAt.set(file, this.revision);
       if (this.parsed.has(file)) this.parsed.set(file, after.facts());
-      this.all = undefined;
     }
     return true;
   }
@@ -115,19 +75,14 @@ export class Sources {
     return this.open(file).outline();
   }
 
-  filesMentioning(searches: readonly Search[]): string[] {
-    const named = searches.map((search) => ({ search, id: idOf(search) }));
-    for (const { search, id } of named) this.searches.set(id, search);
-    this.wideSearchCount++;
-    this.all ??= this.files().map((file) => this.open(file));
-    return this.all.filter((source) => named.some(({ search, id }) => source.has(search, id))).map(({ file }) => file);
+  filesMentioning(searches: readonly Search[]): readonly string[] {
+    const found = [...new Set(flatMap(searches, (search) => this.texts.mentioning(search)).map(({ path }) => path))].sort();
+    this.wideSearches.push({ searches, found });
+    return found;
   }
 
   mentions(place: Span | string, search: Search): boolean {
-    const file = typeof place === 'string' ? place : place.file;
-    const id = idOf(search);
-    cached(this.localSearches, file, () => new Map()).set(id, search);
-    return typeof place === 'string' ? this.open(file).has(search, id) : this.open(file).hasWithin(place, search);
+    return typeof place === 'string' ? this.open(place).has(search) : this.open(place.file).hasWithin(place, search);
   }
 
   textOf({ file, start, end }: Span): string {
@@ -137,7 +92,7 @@ export class Sources {
   isUnaffectedBy(change: TextChange): boolean {
     const { file } = change;
     const [before, after] = [this.version(file, change.before), this.version(file, change.after)];
-    const searches = [...this.searches.values(), ...this.localSearches.get(file)?.values() ?? []];
+    const searches = uniqueBy([...flatMap(this.wideSearches, (wide) => wide.searches), ...this.opened.get(file)?.searches ?? []], idOf);
     if (!findAlike(searches, before.text, after.text)) return false;
     if (this.outlined.has(file) && !areSame(before.outline(), after.outline())) return false;
     const read = this.parsed.get(file);
@@ -146,6 +101,10 @@ export class Sources {
     if (old.error || fresh.error || !areSame(old.requests, fresh.requests)) return false;
     if (this.askedForUses.has(file) && !areSame([...before.importUses()], [...after.importUses()])) return false;
     return isInUnreadBody(change, read, old, fresh, searches) || before.shape() === after.shape();
+  }
+
+  private indexAfter(previous: TextIndex<TextFile> | undefined): TextIndex<TextFile> {
+    return new TextIndex(this.workspace, this.files(), (path, text) => ({ path, text }), previous);
   }
 
   private parse(file: string): FileFacts {
@@ -160,7 +119,7 @@ export class Sources {
   /** Whether the two texts are the same to every file that imports them, until it evaluates something of theirs. */
   private linksAlike(before: SourceFile, after: SourceFile): boolean {
     const { file } = before;
-    const names = [...this.localSearches.get(file)?.values() ?? []].filter((search) => typeof search === 'string');
+    const names = before.searches.filter((search) => typeof search === 'string');
     if (!findAlike(names, before.text, after.text)) return false;
     const outlineOf = ({ outline }: SourceFile): unknown => [outline().stars, outline().exported];
     if (this.outlined.has(file) && !areSame(outlineOf(before), outlineOf(after))) return false;
@@ -168,7 +127,7 @@ export class Sources {
   }
 
   private open(file: string): SourceFile {
-    return cached(this.opened, file, () => this.version(file, this.workspace.text(file) ?? ''));
+    return this.opened.get(file) ?? cached(this.opened, file, () => this.version(file, this.workspace.text(file) ?? ''));
   }
 
   private version(file: string, text: string): SourceFile {

@@ -1,6 +1,7 @@
 import { type Call, callWith, type Handle, unknown, type Value } from '../../../evaluator/values';
 import type { TypeScriptClass } from '../../../languages/typescript/runtime/class';
-import { cached } from '../../../model/collections';
+import { withWord } from '../../../languages/typescript/search';
+import { cached, mapDefined } from '../../../model/collections';
 import type { Span } from '../../../model/span';
 import { CALLS_CONTAINER, USES_CONTAINER } from './mentions';
 import { Registry } from './registry';
@@ -10,6 +11,7 @@ import type { World } from './world';
 /** Methods of built objects are followed this deep, and this often in one program. The rest is explored as code that may run. */
 const CALL_DEPTH = 4;
 const CALL_LIMIT = 400;
+const FILE_CALLS_CONTAINER = withWord('ontainer', CALLS_CONTAINER);
 
 /** An object that a container built. Its injected fields are known; its methods are run only where they may lead to a container. */
 export class Instance implements Handle {
@@ -69,19 +71,27 @@ export class Instance implements Handle {
 }
 
 /** Whether some code of a node's class calls a container by that name, a container that it was given, or a factory among its parameters. */
-export function mayUseContainer({ edges, registry: { world, world: { program } } }: Node, code: Span): boolean {
-  const isCalled = ({ name, via, selection }: Edge): boolean => name !== undefined && selection.registrations.some(({ provider }) =>
-    (provider.kind === 'value'
-      ? provider.value instanceof Registry && program.mentions(code, `${name}.`)
-      : provider.kind === 'computed' && via === 'constructor' && program.mentions(code, `${name}(`)));
-  return program.mentions(code, CALLS_CONTAINER) || edges.some(isCalled) || world.callsContainerByName(code);
+export function mayUseContainer({ edges, registry: { world } }: Node, code: Span): boolean {
+  return world.program.mentions(code, CALLS_CONTAINER) || mapDefined(edges, callOn).some((call) => world.program.mentions(code, call))
+    || world.callsContainerByName(code);
+}
+
+/** How a use of what a point gets starts, if that is a container or a factory. */
+function callOn({ name, via, selection: { registrations } }: Edge): string | undefined {
+  for (const { provider } of name === undefined ? [] : registrations) {
+    if (provider.kind === 'value' && provider.value instanceof Registry) return `${name}.`;
+    if (provider.kind === 'computed' && via === 'constructor') return `${name}(`;
+  }
+  return undefined;
 }
 
 /** What runs a class's constructor and field initializers; undefined unless they use a container themselves. */
 export function constructorOf(world: World, node: Node, type: TypeScriptClass): (() => Value) | undefined {
   const mayUse = (code: { readonly span: Span } | undefined): boolean => code !== undefined && mayUseContainer(node, code.span);
-  const isWorthRunning = type.lineage().some(({ syntax: { ownConstructor, members } }) =>
-    mayUse(ownConstructor) || members.some(({ initializer, isStatic }) => !isStatic && initializer?.kind !== 'function' && mayUse(initializer)));
+  const isGivenOne = node.edges.some(callOn);
+  const isWorthRunning = type.lineage().some(({ span: { file }, syntax: { ownConstructor, members } }) =>
+    (isGivenOne || world.start.matters(file) || world.program.mentions(file, FILE_CALLS_CONTAINER))
+    && (mayUse(ownConstructor) || members.some(({ initializer, isStatic }) => !isStatic && initializer?.kind !== 'function' && mayUse(initializer))));
   if (!isWorthRunning) return undefined;
   const parameters = type.lineage().map((owner) => owner.parameters()).find(Boolean) ?? [];
   const argumentAt = ({ span }: { span: Span }): Value => {

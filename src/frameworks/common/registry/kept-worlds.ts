@@ -1,5 +1,6 @@
 import type { TypeScriptProgram } from '../../../languages/typescript/program';
-import { remembered } from '../../../model/collections';
+import type { WideSearch } from '../../../languages/typescript/sources';
+import { keepIfSame, remembered } from '../../../model/collections';
 import type { Pausing } from '../../framework';
 import type { World } from './world';
 
@@ -7,22 +8,27 @@ interface Kept {
   readonly world: World;
   /** The program's, when the world was run. */
   readonly revision: number;
+  readonly searches: readonly WideSearch[];
 }
 
 const keptBy = remembered<TypeScriptProgram, Map<string, Kept>>(() => new Map());
 
 /**
- * The world that an earlier analysis ran under this id, if none of the files that it read has been edited since; otherwise a new one.
+ * The world that an earlier analysis ran under this id, if it read no file that has been edited since, and its searches find the same.
  * Not for a world that is loaded along its imports, which an edit to any file may change.
  */
 export function* keptWorld(program: TypeScriptProgram, id: string, run: () => Pausing<World>): Pausing<World> {
   const kept = keptBy(program);
   const known = kept.get(id);
-  const isRead = (file: string): boolean => known !== undefined && (known.world.loaded.has(file) || known.world.runtime.hasOpened(file));
-  if (known && !program.editedSince(known.revision).some(isRead)) return known.world;
+  if (known && holds(known, program)) return known.world;
   kept.delete(id);
-  const { revision, wideSearchCount } = program;
+  const { revision, wideSearches, wideSearches: { length } } = program;
   const world = yield* run();
-  if (program.wideSearchCount === wideSearchCount) kept.set(id, { world, revision });
+  kept.set(id, { world, revision, searches: wideSearches.slice(length) });
   return world;
+}
+
+function holds({ world: { loaded, runtime }, revision, searches }: Kept, program: TypeScriptProgram): boolean {
+  return !program.editedSince(revision).some((file) => loaded.has(file) || runtime.hasOpened(file))
+    && searches.every(({ searches: asked, found }) => keepIfSame(found, program.filesMentioning(...asked)) === found);
 }

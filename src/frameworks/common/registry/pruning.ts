@@ -11,6 +11,7 @@ import { USES_CONTAINER } from './mentions';
 const SHORT_FUNCTION = 160;
 const REPEAT_LIMIT = 100;
 const HOSTED_CALL_LIMIT = 10_000;
+const MAKES_TOKENS = /Symbol|[iI]nject|Token/;
 
 /** In providers, factories and tests, most calls are the application's own work. Those that cannot reach a container are left out. */
 export class Pruning {
@@ -69,7 +70,7 @@ export class Pruning {
   private isRepeated({ routine }: FunctionValue): boolean {
     const count = (this.callCounts.get(routine) ?? 0) + 1;
     this.callCounts.set(routine, count);
-    return count > REPEAT_LIMIT && !this.program.mentions(routine.span, /Symbol|[iI]nject|Token/);
+    return count > REPEAT_LIMIT && !this.program.mentions(routine.span, MAKES_TOKENS);
   }
 
   /** False in a constant that is computed on first use, which is kept and so has to be computed in full. */

@@ -66,6 +66,11 @@ export class GuiceApi {
     });
   }
 
+  /** With a clean slate. */
+  another(sourceSet: SourceSet): GuiceApi {
+    return new GuiceApi(this.program, this.dialect, sourceSet);
+  }
+
   created({ record }: InjectorHandle): void {
     this.guiceCallCount++;
     const { cutShort: gap } = this.evaluator;

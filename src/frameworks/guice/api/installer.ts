@@ -23,6 +23,7 @@ import type { GuiceApi } from './guice-api';
 import { overrideElements } from './override';
 import { bindProviderMethods } from './provider-methods';
 import { Recording } from './recording';
+import { fittingTranscript, replay } from './transcripts';
 
 export const MODULE = 'com.google.inject.Module';
 
@@ -48,6 +49,8 @@ export function moduleHandle(configure: (binder: Binder, span: Span) => void): M
 export class Installer {
   /** The classes of the modules that have been run. */
   readonly installedClasses = new Set<JavaClass>();
+  /** If set, it is given each module in place of installing that. */
+  putOff?: (binder: Binder, module: Item) => void;
   private readonly binders = new Map<Value, Binder>();
 
   constructor(private readonly api: GuiceApi) {}
@@ -61,7 +64,9 @@ export class Installer {
 
   installAll(binder: Binder, modules: readonly Item[]): void {
     const { evaluator, runtime } = this.api;
-    for (const found of evaluator.alternatives(runtime.spread(modules))) evaluator.forItem(found, () => this.install(binder, found));
+    for (const found of evaluator.alternatives(runtime.spread(modules))) {
+      evaluator.forItem(found, () => (this.putOff ? this.putOff(binder, found) : this.install(binder, found)));
+    }
   }
 
   /** `Modules.combine` and `Modules.override`. A list is copied, as Guice copies it. */
@@ -79,6 +84,19 @@ export class Installer {
     return moduleHandle((binder) => {
       for (const element of overrideElements(this.record(base, binder.recording), this.record(overrides, binder.recording)))
         binder.add(element);
+    });
+  }
+
+  runObject(outer: Binder, module: JavaObject, span: Span): void {
+    const declaration = classOfValue(module) as JavaClass;
+    const isPrivate = declaration.isSubclassOf('com.google.inject.PrivateModule');
+    const name =
+      declaration.identity.simpleName || `anonymous ${declaration.superclass?.declaration.name} in ${this.api.placeName(declaration.span)}`;
+    outer.recording.within(name, declaration.declaredAt, declaration, isPrivate, () => {
+      const binder = isPrivate ? outer.newPrivateBinder(span) : outer;
+      binder.state({ kind: 'module' }, span);
+      this.configure(binder, module, span);
+      bindProviderMethods(binder, module, span);
     });
   }
 
@@ -122,16 +140,16 @@ export class Installer {
     }
   }
 
-  private installObject(outer: Binder, module: JavaObject, span: Span): void {
+  /** A second object of a class is run, so that what the two make are different objects. */
+  private installObject(binder: Binder, module: JavaObject, span: Span): void {
+    const { recording } = binder;
     const declaration = classOfValue(module) as JavaClass;
-    const isPrivate = declaration.isSubclassOf('com.google.inject.PrivateModule');
-    const name =
-      declaration.identity.simpleName || `anonymous ${declaration.superclass?.declaration.name} in ${this.api.placeName(declaration.span)}`;
-    outer.recording.within(name, declaration.declaredAt, declaration, isPrivate, () => {
-      const binder = isPrivate ? outer.newPrivateBinder(span) : outer;
+    const isFirst = !this.installedClasses.has(declaration) && recording.isFirstOf(declaration);
+    const transcript = isFirst ? fittingTranscript(this.api, declaration, recording.stage) : undefined;
+    if (!transcript) return this.runObject(binder, module, span);
+    recording.adopting(transcript.module, () => {
       binder.state({ kind: 'module' }, span);
-      this.configure(binder, module, span);
-      bindProviderMethods(binder, module, span);
+      replay(transcript, binder, module);
     });
   }
 

@@ -21,6 +21,10 @@ const PACKAGE_NAME = /^[a-z]\w*(\.\w+)*$/;
 /** The workspace's classes and packages that library code was given, each with the source sets that did so. */
 export type Handed = Map<JavaClass | string, Set<SourceSet>>;
 
+export function addHanded(handed: Handed, more: Handed): void {
+  for (const [given, sourceSets] of more) for (const sourceSet of sourceSets) cached(handed, given, () => new Set()).add(sourceSet);
+}
+
 /** Keeps track of library code: what it is handed, and which values come from it. */
 export class Libraries {
   readonly handed: Handed = new Map();

@@ -29,14 +29,29 @@ export class Recording {
     return this.module !== undefined && this.when.length === 0 && !this.evaluator.isCaught;
   }
 
+  /** Whether a module of this class would be the first, and outside any private one. */
+  isFirstOf({ qualifiedName }: JavaClass): boolean {
+    return !this.enclosing && !this.copies.has(qualifiedName);
+  }
+
+  /** Like `within`, for the first of its class as another recording has described it. */
+  adopting(module: GuiceModule, configure: () => void): void {
+    this.copies.set(module.id, 1);
+    this.attributing(module, this.enclosing, configure);
+  }
+
   /** Attributes to a module what `configure` records. A private module is drawn around those that it installs. */
   within(name: string, span: Span | undefined, declaration: JavaClass | undefined, isPrivate: boolean, configure: () => void): void {
-    const { module, enclosing } = this;
     const id = declaration?.qualifiedName ?? name;
     const copy = (this.copies.get(id) ?? 0) + 1;
     this.copies.set(id, copy);
-    this.module = { id: copy === 1 ? id : `${id}~${copy}`, name, span, declaration, parent: enclosing };
-    if (isPrivate) this.enclosing = this.module;
+    const module = { id: copy === 1 ? id : `${id}~${copy}`, name, span, declaration, parent: this.enclosing };
+    this.attributing(module, isPrivate ? module : this.enclosing, configure);
+  }
+
+  private attributing(own: GuiceModule, around: GuiceModule | undefined, configure: () => void): void {
+    const { module, enclosing } = this;
+    [this.module, this.enclosing] = [own, around];
     try {
       configure();
     } finally {

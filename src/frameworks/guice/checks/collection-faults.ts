@@ -1,5 +1,6 @@
 import type { Value } from '../../../evaluator/values';
-import { groupBy } from '../../../model/collections';
+import { fieldHolding } from '../../../languages/java/runtime/values';
+import { flatMap, groupBy } from '../../../model/collections';
 import { type Demand, lowestDemand } from '../../../model/wiring';
 import type { Collection } from '../elements';
 import type { Built } from '../injector/assembly';
@@ -11,7 +12,7 @@ import type { GuiceGraph } from '../injector/wiring';
 
 /** Repeated map keys, which Guice finds at start, and equal set elements, which it finds when it builds the set. */
 export function collectionFaults({ nodes }: GuiceGraph, built: Built, expectedToFail: Built): Fault[] {
-  return [...nodes.values()].flatMap(({ binding, demand }) => {
+  return flatMap(nodes.values(), ({ binding, demand }) => {
     const { element, home, assumed } = binding;
     const collection = element?.target.kind === 'collection' && !assumed ? element.target.collection : undefined;
     if (!collection || collection.shape === 'optional' || (home.members.get(collection.key.id)?.length ?? 0) < 2) return [];
@@ -50,5 +51,5 @@ function objectOf({ element }: GuiceBinding): unknown {
   const target = element?.target;
   const value: Value | undefined =
     target?.kind === 'instance' ? target.value : target?.kind === 'provider-instance' ? target.provided : undefined;
-  return value?.kind === 'constant' ? JSON.stringify(value.value) : value?.kind === 'object' ? value : undefined;
+  return value?.kind === 'constant' ? JSON.stringify(value.value) : value?.kind === 'object' ? fieldHolding(value) ?? value : undefined;
 }

@@ -1,6 +1,6 @@
 import { type Value, areEqual } from '../../../evaluator/values';
 import { findMethods } from '../../../languages/java/runtime/dispatch';
-import { classOfValue } from '../../../languages/java/runtime/values';
+import { classOfValue, fieldHolding, isJavaObject, mayBeTwins } from '../../../languages/java/runtime/values';
 import { areExclusive, implies } from '../../../model/condition';
 import type { Demand } from '../../../model/wiring';
 import { NO_SCOPE, type Scoping } from '../dialect';
@@ -86,12 +86,13 @@ export function hashOf(target: Target): unknown {
 
 function hashOfValue(value: Value): unknown {
   if (value.kind === 'constant') return value.value;
-  return value.kind === 'class' || value.kind === 'token' ? value.id : value.kind === 'library' ? value.name : value;
+  return value.kind === 'class' || value.kind === 'token' ? value.id : value.kind === 'library' ? value.name : fieldHolding(value) ?? value;
 }
 
 /** Java's `equals`, which a class may define as it likes. */
 export function areEqualObjects(a: Value, b: Value): boolean | undefined {
   if (a.kind === 'function' && b.kind === 'function' && a.routine === b.routine) return a === b || undefined;
+  if (isJavaObject(a) && isJavaObject(b) && mayBeTwins(a, b)) return (fieldHolding(a) && fieldHolding(b)) ? true : undefined;
   const equal = areEqual(a, b);
   if (equal !== false || a.kind !== b.kind || a.kind === 'constant' || a.kind === 'class' || a.kind === 'function') return equal;
   const [first, second] = [classOfValue(a), classOfValue(b)];

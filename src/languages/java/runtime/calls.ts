@@ -55,7 +55,8 @@ export class Calls {
 
   /** An object whose constructor has not run. */
   allocate(type: ClassType, span: Span, outer?: Frame): JavaObject {
-    return { ...this.runtime.evaluator.object(span), type: classValue(type), outer };
+    const { evaluator, fields } = this.runtime;
+    return { ...evaluator.object(span), type: classValue(type), outer, madeIn: fields.initialization };
   }
 
   /** Runs the constructor of one class of an object's lineage. */

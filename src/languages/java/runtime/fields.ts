@@ -1,5 +1,5 @@
 import { overwrite } from '../../../evaluator/choices';
-import { NULL, type Value, constant, item, unknown } from '../../../evaluator/values';
+import { NULL, UNDEFINED, type Value, constant, item, unknown } from '../../../evaluator/values';
 import { cached } from '../../../model/collections';
 import { literally } from '../../../model/patterns';
 import type { Span } from '../../../model/span';
@@ -9,7 +9,8 @@ import type { JavaField } from '../members';
 import type { JavaCode } from '../program';
 import { loosen } from './library/unread-changes';
 import type { JavaRuntime } from './runtime';
-import { type JavaObject, isJavaObject, typed } from './values';
+import { Snapshot, canChange } from './snapshot';
+import { type Initialization, type JavaObject, isJavaObject, typed } from './values';
 
 /** Any other annotation may have a library set the field: an injector, a mock, a command-line parser. */
 const HARMLESS_ANNOTATION = /^(Nullable|Non[Nn]ull|NotNull|Deprecated|SuppressWarnings|VisibleForTesting|GuardedBy|Getter|Setter|Rule|ClassRule|RegisterExtension)$/;
@@ -29,7 +30,10 @@ export function findField(owner: JavaClass, name: string): JavaField | undefined
 export class Fields {
   /** How often a static variable has been read or written. */
   variableUseCount = 0;
+  /** The innermost that is under way. */
+  initialization?: Initialization;
   private readonly constants = new Map<JavaField, Value>();
+  private readonly snapshots = new Map<JavaField, Snapshot>();
   private readonly variables = new Map<JavaField, Value>();
   private readonly registries = new Map<JavaField, boolean>();
   private readonly initialized = new Set<JavaClass>();
@@ -42,24 +46,18 @@ export class Fields {
   }
 
   readStatic(field: JavaField): Value {
-    const { evaluator } = this.runtime;
     const store = this.storeOf(field);
-    const known = store.get(field);
-    if (known) return known;
-    // A constant that is defined by itself meets this stand-in.
-    store.set(field, this.unknownField(field));
-    if (field.syntax.initializer && !isSetFromOutside(field)) {
-      const value = evaluator.run(() => {
-        const computed = this.runtime.calls.initializerOf(field, undefined);
-        return evaluator.cutShort ? unknown(evaluator.cutShort.reason, evaluator.cutShort.span, field.type) : computed;
-      });
-      if (field.syntax.isEnumConstant && isJavaObject(value)) value.enumConstant = field;
-      // Any code may have assigned a plain variable before this code runs.
-      if (field.isFinal || value.kind !== 'constant') store.set(field, value);
-      if (store === this.variables && (value.kind === 'list' || value.kind === 'map')) this.fillVariable(field, value);
-    }
-    this.runStaticBlocks(field);
-    return store.get(field) as Value;
+    return store.get(field) ?? this.computeStatic(field, store);
+  }
+
+  /** The constants that were read so far and hold something that code can change. */
+  changeableConstants(): JavaField[] {
+    return [...this.snapshots.keys()];
+  }
+
+  /** Whether code may have changed what a constant holds since its class gave it its value. */
+  wasChanged(field: JavaField): boolean {
+    return this.snapshots.get(field)?.isCurrent() === false;
   }
 
   writeStatic(field: JavaField, value: Value): void {
@@ -94,6 +92,40 @@ export class Fields {
   unknownField(field: JavaField, object?: JavaObject): Value {
     const holder = object?.type.type;
     return unknown(`${field.name} is set at run time`, field.nameSpan, holder?.kind === 'class' ? typeAsMemberOf(field.type, field, holder) : field.type);
+  }
+
+  private computeStatic(field: JavaField, store: Map<JavaField, Value>): Value {
+    const { evaluator } = this.runtime;
+    // A constant that is defined by itself meets this stand-in.
+    store.set(field, this.unknownField(field));
+    if (field.syntax.initializer && !isSetFromOutside(field)) {
+      const value = this.initializing(field, () => {
+        const computed = this.runtime.calls.initializerOf(field, undefined);
+        return evaluator.cutShort ? unknown(evaluator.cutShort.reason, evaluator.cutShort.span, field.type) : computed;
+      });
+      if (field.syntax.isEnumConstant && isJavaObject(value)) value.enumConstant = field;
+      // Any code may have assigned a plain variable before this code runs.
+      if (field.isFinal || value.kind !== 'constant') store.set(field, value);
+      if (store === this.variables && (value.kind === 'list' || value.kind === 'map')) this.fillVariable(field, value);
+    }
+    this.runStaticBlocks(field);
+    this.takeSnapshot(field);
+    return store.get(field) as Value;
+  }
+
+  private takeSnapshot(field: JavaField): void {
+    const value = this.constants.get(field);
+    if (value && canChange(value)) this.snapshots.set(field, new Snapshot(value));
+  }
+
+  private initializing(of: Initialization['of'], work: () => Value): Value {
+    const outer = this.initialization;
+    const own: Initialization = this.initialization = { of, value: undefined };
+    try {
+      return own.value = this.runtime.evaluator.run(work);
+    } finally {
+      this.initialization = outer;
+    }
   }
 
   /** For an object whose construction was not seen: the initializer runs as if it had run then, and other code may have filled a collection since. */
@@ -132,7 +164,11 @@ export class Fields {
     if (blocks.length === 0) return;
     this.initialized.add(owner);
     const all = owner.syntax.initializers.filter(({ isStatic }) => isStatic);
-    this.runtime.evaluator.run(() => all.forEach(({ body }) => this.runtime.calls.runBlock(owner, body, undefined)));
+    this.initializing(owner, () => {
+      for (const { body } of all) this.runtime.calls.runBlock(owner, body, undefined);
+      return UNDEFINED;
+    });
+    for (const field of owner.fields) if (!this.snapshots.has(field)) this.takeSnapshot(field);
   }
 }
 

@@ -45,6 +45,8 @@ export class JavaRuntime {
   readonly evaluator: Evaluator;
   /** Whose class path `ServiceLoader` and `Class.forName` see: that of the code that is explored. */
   sourceSet?: SourceSet;
+  /** Some code has looked at that class path. */
+  hasUsedClassPath = false;
 
   constructor(readonly program: JavaProgram, readonly options: RuntimeOptions) {
     this.evaluator = new Evaluator(() => this.dispatch, options.intercept);

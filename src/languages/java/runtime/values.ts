@@ -19,6 +19,15 @@ export interface JavaObject extends ObjectValue {
   /** The arguments that reached the constructor of its library class. */
   superCall?: Call;
   enumConstant?: JavaField;
+  /** Set if it was made for a static field, or in a static block. */
+  readonly madeIn?: Initialization;
+}
+
+/** One runtime's computing of a static field, or its run of a class's static blocks. */
+export interface Initialization {
+  readonly of: JavaField | JavaClass;
+  /** The field's. */
+  value?: Value;
 }
 
 /** A framework's handle may name the class that it stands for, which helps to choose among overloads. */
@@ -82,6 +91,16 @@ export function shapeOf(value: Value): JavaList['shape'] {
 export function constantNameOf(value: Value | undefined): string | undefined {
   if (value?.kind === 'library') return value.name;
   return isJavaObject(value) ? value.enumConstant?.name : undefined;
+}
+
+/** The static field whose value an object is. That tells it in every runtime, though each makes its own. */
+export function fieldHolding(value: Value): Initialization['of'] | undefined {
+  return isJavaObject(value) && value.madeIn?.value === value ? value.madeIn.of : undefined;
+}
+
+/** Two runtimes have each made an object at the same place, for the same static field. */
+export function mayBeTwins(a: JavaObject, b: JavaObject): boolean {
+  return a.madeIn !== b.madeIn && a.madeIn?.of === b.madeIn?.of && a.span === b.span;
 }
 
 /** What `String.valueOf` gives, where that is known. */

@@ -53,6 +53,8 @@ export function invokeEnum(runtime: JavaRuntime, owner: JavaClass, name: string,
 
 /** The static methods that find classes at run time. */
 export function invokeReflection(runtime: JavaRuntime, member: string, call: Call): Value | undefined {
+  if (member !== 'Class.forName' && member !== 'ServiceLoader.load') return undefined;
+  runtime.hasUsedClassPath = true;
   const { program, sourceSet, evaluator } = runtime;
   const [first] = call.args;
   const [className, service] = [stringOf(first), classOf(literalOf(first))];

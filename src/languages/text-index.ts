@@ -1,6 +1,6 @@
-import { cached, lazy } from '../../model/collections';
-import type { Workspace } from '../../workspace/types';
-import { type Search, idOf, occursIn } from '../search';
+import { cached, lazy } from '../model/collections';
+import type { Workspace } from '../workspace/types';
+import { type Search, idOf, occursIn } from './search';
 
 export function jointIdOf(searches: readonly Search[]): string {
   return searches.map(idOf).join('\0');

@@ -1,6 +1,6 @@
 import { expect, it, vi } from 'vitest';
-import { KEPT_GENERATIONS, type TextFile, TextIndex } from '../../../src/languages/java/text-index';
-import { pick, seededRandom } from '../../support/random';
+import { KEPT_GENERATIONS, type TextFile, TextIndex } from '../../src/languages/text-index';
+import { pick, seededRandom } from '../support/random';
 
 const indexOf = (files: Record<string, string>, previous?: TextIndex<TextFile>) =>
   new TextIndex({ text: (path) => files[path] }, Object.keys(files).sort(), (path, text) => ({ path, text }), previous);

@@ -1,0 +1,27 @@
+import { partsOf } from '../../../evaluator/escape';
+import type { Value } from '../../../evaluator/values';
+import { flatMap, keepIfSame, reachable } from '../../../model/collections';
+
+/** All that a value holds at one moment, at any depth. */
+export class Snapshot {
+  private readonly holders: readonly Value[];
+  private readonly contents: readonly unknown[];
+
+  constructor(value: Value) {
+    this.holders = [...reachable([value], (holder) => [...partsOf(holder)].filter(canChange))];
+    this.contents = flatMap(this.holders, contentsOf);
+  }
+
+  /** A handle that minds who has it, such as a `Properties`, may have changed unseen. */
+  isCurrent(): boolean {
+    return !this.holders.some(({ kind }) => kind === 'handle') && keepIfSame(this.contents, flatMap(this.holders, contentsOf)) === this.contents;
+  }
+}
+
+export function canChange(value: Value): boolean {
+  return value.kind === 'object' || value.kind === 'list' || value.kind === 'map' || value.kind === 'choice' || (value.kind === 'handle' && value.escape !== undefined);
+}
+
+function contentsOf(holder: Value): readonly unknown[] {
+  return [holder, ...holder.kind === 'list' ? holder.items : holder.kind === 'map' ? holder.entries : partsOf(holder)];
+}
