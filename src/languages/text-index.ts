@@ -1,4 +1,4 @@
-import { cached, lazy } from '../model/collections';
+import { cached, remembered } from '../model/collections';
 import type { Workspace } from '../workspace/types';
 import { type Search, idOf, occursIn } from './search';
 
@@ -20,6 +20,8 @@ interface Result {
   readonly paths: readonly string[];
 }
 
+const positionsIn = remembered((paths: readonly string[]) => new Map(paths.map((path, position) => [path, position])));
+
 /** Some files at one moment. It takes over the unchanged ones from the index before, and does not search them again. */
 export class TextIndex<File extends TextFile> {
   readonly byPath = new Map<string, File>();
@@ -30,9 +32,8 @@ export class TextIndex<File extends TextFile> {
   private readonly found = new Map<string, readonly File[]>();
   private readonly foundInChanges = new Map<string, readonly File[]>();
   private readonly changedPaths = new Map<number, ReadonlySet<string>>();
-  private readonly positions = lazy(() => new Map(Array.from(this.byPath.keys(), (path, position) => [path, position])));
 
-  constructor(workspace: Pick<Workspace, 'text'>, paths: readonly string[], open: (path: string, text: string) => File, previous?: TextIndex<File>) {
+  constructor(workspace: Pick<Workspace, 'text'>, private readonly paths: readonly string[], open: (path: string, text: string) => File, previous?: TextIndex<File>) {
     this.generation = (previous?.generation ?? 0) + 1;
     const changed: string[] = [];
     for (const path of paths) {
@@ -73,7 +74,7 @@ export class TextIndex<File extends TextFile> {
     const changed = this.changedSince(generation);
     const kept = this.filesAt(paths.filter((path) => !changed.has(path)));
     const fresh = this.foundSince(generation, searches);
-    const positionOf = ({ path }: File): number => this.positions().get(path) ?? 0;
+    const positionOf = ({ path }: File): number => positionsIn(this.paths).get(path) ?? 0;
     return fresh.length === 0 ? kept : [...kept, ...fresh].sort((a, b) => positionOf(a) - positionOf(b));
   }
 

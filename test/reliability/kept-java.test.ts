@@ -1,5 +1,6 @@
 import { strToU8, zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
+import type { Analysis } from '../../src/analysis/types';
 import { createJavaFrontEnd } from '../../src/languages/java/front-end';
 import { readAsset } from '../../src/node/open-folder';
 import { createWorkspace } from '../../src/workspace/workspace';
@@ -92,4 +93,55 @@ describe('after an edit to a Java file', () => {
     await analyzer.analyze();
     expect([await keysAfterCutting('app/Spare.java'), await keysAfterCutting('app/Books.java')]).toEqual([[], ['Ledger']]);
   });
+});
+
+describe('in a workspace with two Java frameworks', () => {
+  const FILES = {
+    ...guice({ Main: main('new Books()'), Books: BOOKS }),
+    ...spring({
+      Start: 'class Start {\nstatic void main() { new AnnotationConfigApplicationContext("app"); }',
+      Till: '@org.springframework.stereotype.Component class Till {\nTill(Pen pen) {}',
+      Pen: 'interface Pen {',
+      Quill: '@org.springframework.stereotype.Component class Quill extends Feather {',
+      Feather: 'class Feather implements Pen {',
+    }),
+    'app/Biro.java': 'package app;\nclass Biro implements Pen {\n}\n',
+  } as Files;
+  const faultsIn = ({ findings }: Analysis) => findings.filter(({ severity }) => severity === 'error').map(({ code, key }) => `${code} ${key}`);
+
+  test.each([
+    ['a Guice module', 'app/Books.java', BIND, '', 'missing-binding Ledger', ['Spring']],
+    ['the base class of a component', 'app/Quill.java', ' extends Feather', '', 'missing-binding Pen', []],
+    ['a class that Spring read only through another', 'app/Feather.java', 'implements Pen', 'implements /* Pen */ Cloneable', 'missing-binding Pen', []],
+    ['a class that no search had found', 'app/Biro.java', 'class', '@org.springframework.stereotype.Component class', 'ambiguous-binding Pen', ['Guice']],
+  ])('an edit to %s keeps only what it cannot change', async (_, file, from, to, fault, kept) => {
+    const analyzer = analyzerOn(createMemoryFileSystem(FILES));
+    const before = await analyzer.analyze();
+    const edited = FILES[file]!.replace(from, to);
+    analyzer.setUnsaved(file, edited);
+    const after = await analyzer.analyze();
+    expect([faultsIn(before), faultsIn(after)]).toEqual([[], [fault]]);
+    expect(after.graphs.filter((graph) => before.graphs.includes(graph)).map(({ container }) => container.framework)).toEqual(kept);
+    expect(outputOf(after)).toEqual(outputOf(await analyzerOn(createMemoryFileSystem({ ...FILES, [file]: edited })).analyze()));
+  });
+
+  test('a search of the framework that was kept still tells which edits matter', async () => {
+    const analyzer = analyzerOn(createMemoryFileSystem(FILES));
+    await analyzer.analyze();
+    analyzer.setUnsaved('app/Books.java', FILES['app/Books.java']!.replace(BIND, ''));
+    await analyzer.analyze();
+    analyzer.setUnsaved('app/Biro.java', FILES['app/Biro.java']!.replace('class', '@org.springframework.stereotype.Component class'));
+    expect(faultsIn(await analyzer.analyze()).sort()).toEqual(['ambiguous-binding Pen', 'missing-binding Ledger']);
+  });
+});
+
+test('a Guice module that needs nothing of its program is run once, for all injectors and until it is edited', async () => {
+  const files = guice({ Main: main('new Books()'), Other: main('new Books()').replace('Main', 'Other'), Books: BOOKS });
+  const analyzer = analyzerOn(createMemoryFileSystem(files));
+  const modulesIn = ({ graphs }: Analysis) => graphs.map(({ nodes }) => [...nodes.keys()].find(({ key }) => key.label === 'Ledger')!.module);
+  const before = modulesIn(await analyzer.analyze());
+  analyzer.setUnsaved('app/Main.java', files['app/Main.java']!.replace('getInstance', 'getProvider'));
+  const modules = [...before, ...modulesIn(await analyzer.analyze())];
+  expect(modules.map((module) => module?.name)).toEqual(['Books', 'Books', 'Books', 'Books']);
+  expect(new Set(modules).size).toBe(1);
 });

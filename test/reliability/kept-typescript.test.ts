@@ -35,6 +35,23 @@ describe('after an edit to a TypeScript file', () => {
     expect(firstBindings(after).map((binding, index) => binding === firstBindings(before)[index])).toEqual([true, false, true]);
   });
 
+  test('a program is run again when one of its searches finds another file', async () => {
+    const files = {
+      ...FILES,
+      'shop/src/extras.ts': 'export const EXTRAS: string[] = [];',
+      'shop/src/plug-in.ts': `import { EXTRAS } from './extras';\nconsole.log(EXTRAS);`,
+      'shop/src/back.ts': `import { EXTRAS } from './extras';\n${moduleOf('back').replace(BIND, `${BIND} for (const name of EXTRAS) bind(name).toConstantValue(1);`)}`,
+    };
+    const edited = files['shop/src/plug-in.ts'].replace('console.log(EXTRAS)', `EXTRAS.push('more')`);
+    const analyzer = analyzerOn(createMemoryFileSystem(files));
+    const gapCounts = ({ graphs }: Analysis) => graphs.map(({ container }) => container.gaps.length);
+    const before = gapCounts(await analyzer.analyze());
+    analyzer.setUnsaved('shop/src/plug-in.ts', edited);
+    const after = await analyzer.analyze();
+    expect(gapCounts(after).map((count, index) => count - before[index]!)).toEqual([0, 1, 0]);
+    expect(outputOf(after)).toEqual(outputOf(await analyzerOn(createMemoryFileSystem({ ...files, 'shop/src/plug-in.ts': edited })).analyze()));
+  });
+
   test.each([
     ['a binding', 'shop/src/front.ts', BIND, ''],
     ['a token', 'shop/src/tokens.ts', `'Ledger'`, `'Books'`],

@@ -1,5 +1,6 @@
 import { callOf, item, unknown, type Value } from '../../evaluator/values';
 import type { TypeScriptProgram } from '../../languages/typescript/program';
+import { cached, remembered } from '../../model/collections';
 import type { Span } from '../../model/span';
 import { childOf } from '../../workspace/paths';
 import type { GeneratedProgram } from '../common/registry/framework';
@@ -109,9 +110,12 @@ export function* theiaPrograms(program: TypeScriptProgram): Iterable<GeneratedPr
   }
 }
 
-function manifestAt({ workspace }: TypeScriptProgram, file: string): Manifest {
+/** An edit to a manifest starts a new program. */
+const manifestsOf = remembered<TypeScriptProgram, Map<string, Manifest>>(() => new Map());
+
+function manifestAt(program: TypeScriptProgram, file: string): Manifest {
   try {
-    return (JSON.parse(workspace.text(file) ?? '{}') as Manifest | null) ?? {};
+    return cached(manifestsOf(program), file, () => (JSON.parse(program.workspace.text(file) ?? '{}') as Manifest | null) ?? {});
   } catch {
     // The workspace reports a manifest that is no JSON.
     return {};

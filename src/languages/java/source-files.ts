@@ -10,6 +10,8 @@ import { TextIndex } from '../text-index';
 const DECLARED_NAME = /\b(?:class|interface|enum|record)\s+([\w$\u00a0-\uffff]+)/g;
 const SUPERTYPE_LIST = /\b(?:extends|implements)\s[^{;]{1,2000}/g;
 const CLASS_MENTION = /\b[A-Z][\w$]*(?=\.class(?:\.get(?:Canonical)?Name\(|,\s*[A-Z][\w$]*\.class\b))|(?<=\.class,\s*)[A-Z][\w$]*(?=\.class\b)|(?<="(?:[a-z]\w*\.)+)[A-Z][\w$]*(?=")/g;
+/** Finds the files that have any `mentionedClasses`. */
+export const MENTIONS_CLASS = new RegExp(CLASS_MENTION.source);
 const WORD = /[\w$\u00a0-\uffff]+/g;
 
 /** What is known of one version of one file. Each part is worked out on first use. */

@@ -1,5 +1,6 @@
 import type { JavaClass } from '../../../languages/java/java-class';
 import type { JavaProgram } from '../../../languages/java/program';
+import { MENTIONS_CLASS } from '../../../languages/java/source-files';
 import { append, cached, groupBy } from '../../../model/collections';
 import type { Span } from '../../../model/span';
 import { nameOf } from '../../../workspace/paths';
@@ -85,7 +86,7 @@ function* mentionsByFile(program: JavaProgram): Iterable<[file: string, mentions
   }
   scanned.set(workspace, scans);
   for (const [file, { mentions }] of scans) yield [file, mentions];
-  for (const file of program.filesInPackages(() => true)) if (!file.sourceSet.test) yield [file.path, file.mentionedClasses()];
+  for (const file of program.filesMentioning(MENTIONS_CLASS)) if (!file.sourceSet.test) yield [file.path, file.mentionedClasses()];
 }
 
 function mentionsInSettings(text: string): Mentions {
