@@ -84,12 +84,18 @@ class IncrementalAnalyzer implements Analyzer {
     const before = earlier.at(-1)?.after ?? analyzed;
     if (before !== text) {
       const change = changeBetween(file, before, text);
-      if (earlier.length >= HELD_EDIT_LIMIT || !this.isHarmless(change)) return false;
+      if (earlier.length >= HELD_EDIT_LIMIT || !this.keepsPlaces(change) || !this.isHarmless(change)) return false;
       this.held.set(file, [...earlier, change]);
     }
     // Saving the file must not put its new text under the old analysis.
     this.workspace.setUnsaved(file, analyzed);
     return true;
+  }
+
+  /** Places within a replaced stretch cannot be followed, as after formatting. So it may hold only what could as well be deleted. */
+  private keepsPlaces(change: TextChange): boolean {
+    const { before, start, oldEnd, newEnd } = change;
+    return start === oldEnd || start === newEnd || this.isHarmless({ ...change, after: before.slice(0, start) + before.slice(oldEnd), newEnd: start });
   }
 
   private isHarmless(change: TextChange): boolean {

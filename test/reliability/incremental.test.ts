@@ -51,6 +51,33 @@ test.each(sampleCases('edits', 3))('after any edits the result equals a fresh on
   }
 });
 
+test.each(sampleCases('layout', 2))('places stay right when whole files are indented anew: $name', async ({ files: original }) => {
+  const files = { ...original };
+  const analyzer = analyzerOn(createMemoryFileSystem(original));
+  await analyzer.analyze();
+  for (const file of Object.keys(files).filter(isSource)) {
+    analyzer.setUnsaved(file, files[file] = original[file]!.replace(/^ +/gm, '$&$&'));
+    expect(outputOf(await analyzer.analyze())).toEqual(outputOf(await analyzerOn(createMemoryFileSystem(files)).analyze()));
+  }
+});
+
+const JAVA_SAMPLES = sampleCases('mixed', 4).filter(({ files }) => Object.keys(files).some((file) => file.endsWith('.java')));
+
+test.each([0, 1, 2, 3])('so it does with several Java frameworks side by side: mix %i', async (mix) => {
+  const random = randomFor(`mix ${mix}`);
+  const original = Object.fromEntries(JAVA_SAMPLES.filter((_, index) => index % 4 === mix)
+    .flatMap(({ files }, index) => Object.entries(files).map(([file, text]) => [`part${index}/${file}`, text])));
+  const files = { ...original };
+  const analyzer = analyzerOn(createMemoryFileSystem(files));
+  await analyzer.analyze();
+  for (let step = 0; step < STEPS; step++) {
+    const file = pick(Object.keys(files).filter(isSource), random);
+    const lines = original[file]!.split('\n');
+    analyzer.setUnsaved(file, files[file] = pick(EDITS, random)(lines, Math.floor(random() * lines.length)).join('\n'));
+    expect(outputOf(await analyzer.analyze())).toEqual(outputOf(await analyzerOn(createMemoryFileSystem(files)).analyze()));
+  }
+});
+
 test.each(sampleCases('order', 3))('the order in which the disk lists files does not matter: $name', async ({ name, files }) => {
   const disk = createMemoryFileSystem(files);
   const random = randomFor(name);

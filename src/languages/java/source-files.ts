@@ -76,7 +76,7 @@ type KeysOf = (file: SourceFile) => readonly string[];
 
 const PACKAGE: KeysOf = (file) => [file.packageName()];
 const SUPERTYPE_WORDS: KeysOf = (file) => file.supertypeWords();
-const INCOMPLETE: KeysOf = (file) => (file.looksComplete() ? [] : ['']);
+const INCOMPLETE: KeysOf = (file) => (file.looksComplete() ? [] : ['incomplete']);
 
 /** For the files of one package: those that may declare each name. */
 const declarersAmong = remembered((files: readonly SourceFile[]): Index => indexOf(files, (file) => new Set(file.declaredNames())));
@@ -103,7 +103,7 @@ export class SourceFiles extends TextIndex<SourceFile> {
 
   /** Those that do not end as whole files do. */
   incomplete(): readonly SourceFile[] {
-    return this.indexBy(INCOMPLETE).get('') ?? [];
+    return this.indexBy(INCOMPLETE).get('incomplete') ?? [];
   }
 
   /** The files of a package that may declare a top-level class. */
