@@ -4,10 +4,11 @@ import type { Span } from '../../model/span';
 import type { Workspace } from '../../workspace/types';
 import type { FileSyntax } from './syntax/declarations';
 import type { JavaParser } from './syntax/parser';
-import { packageOf } from './syntax/skeleton';
+import { BETWEEN_WORDS, packageOf } from './syntax/skeleton';
 import { TextIndex } from '../text-index';
 
-const DECLARED_NAME = /\b(?:class|interface|enum|record)\s+([\w$\u00a0-\uffff]+)/g;
+/** It only looks ahead at the name: after a comment that ends in "class", that is the keyword of the next match. */
+const DECLARED_NAME = new RegExp(String.raw`\b(?:class|interface|enum|record)\b(?=${BETWEEN_WORDS}([\w$\u00a0-\uffff]+))`, 'g');
 const SUPERTYPE_LIST = /\b(?:extends|implements)\s[^{;]{1,2000}/g;
 const CLASS_MENTION = /\b[A-Z][\w$]*(?=\.class(?:\.get(?:Canonical)?Name\(|,\s*[A-Z][\w$]*\.class\b))|(?<=\.class,\s*)[A-Z][\w$]*(?=\.class\b)|(?<="(?:[a-z]\w*\.)+)[A-Z][\w$]*(?=")/g;
 /** Finds the files that have any `mentionedClasses`. */

@@ -92,3 +92,13 @@ describe('an edit leaves the program unaffected', () => {
     expect(program.isUnaffectedBy(changeBetween('B.java', unparsed, unparsed.replace(old, fresh)))).toBe(isUnaffected);
   });
 });
+
+test.each([
+  ['package /* ours */ shop /* and */ . parts;', 'class Pen {}'],
+  ['package shop.parts;', 'class /* the only */ Pen {}'],
+  ['package shop.parts;', 'class // the only\n  Pen {}'],
+  ['package shop.parts;', '// A writing class\nclass Pen {}'],
+])('a class is found whatever comments stand around its name: %s %s', async (header, declaration) => {
+  const program = await openJava({ 'Parts.java': `${header}\n${declaration}\n`, 'Till.java': 'import shop.parts.Pen;\nclass Till { Pen pen; }' });
+  expect(classIn(program, 'Till').resolveClass('Pen').id).toBe('Parts.java#Pen');
+});

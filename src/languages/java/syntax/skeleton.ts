@@ -4,6 +4,8 @@ import type { ImportSyntax } from './declarations';
 const COMMENT = String.raw`\/\/[^\n\r]*|\/\*[\s\S]*?(?:\*\/|$)`;
 const LITERAL = String.raw`"""[\s\S]*?(?:(?<!\\)"""|$)|"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'`;
 const NAME = String.raw`[\w$\u00a0-\uffff]+`;
+/** What may stand between two words: blank space, and a few comments. */
+export const BETWEEN_WORDS = String.raw`\s*(?:(?:\/\/.*[\n\r]|\/\*(?:[^*]|\*(?!\/)){0,1000}\*\/)\s*){0,4}`;
 const IMPORT = String.raw`\bimport\s+(static\s+)?(${NAME}(?:\s*\.\s*${NAME})*)(\s*\.\s*\*)?\s*;`;
 /** The grammar rejects an annotation inside a qualified type and before `...`; neither matters to wiring. */
 const TYPE_ANNOTATION = String.raw`(?<=[\w>]\. ?)@${NAME}|@${NAME}(?=\s*\.\.\.)`;
@@ -13,7 +15,7 @@ const IN_DECLARATIONS = new RegExp(`${COMMENT}|${LITERAL}|[{}();]|${IMPORT}|${TY
 const IN_BODY = new RegExp(`[{}]|${COMMENT}|${LITERAL}`, 'g');
 const COMMENT_OR_LITERAL = new RegExp(`${COMMENT}|${LITERAL}`, 'g');
 const BLANK = new RegExp(`(${LITERAL})|(?:\\s|${COMMENT})+`, 'g');
-const PACKAGE = new RegExp(String.raw`${COMMENT}|\bpackage\s+(${NAME}(?:\s*\.\s*${NAME})*)\s*;|\bimport\s|\{`, 'g');
+const PACKAGE = new RegExp(String.raw`${COMMENT}|\bpackage\b${BETWEEN_WORDS}(${NAME}(?:${BETWEEN_WORDS}\.${BETWEEN_WORDS}${NAME})*)`, 'g');
 
 /** A file's declarations without comments, imports and bodies: a fraction of its text, and so of the parser's time. */
 export interface Skeleton {
@@ -75,7 +77,7 @@ export function packageOf(source: string): string {
   PACKAGE.lastIndex = 0;
   let found = PACKAGE.exec(source);
   while (found?.[0].startsWith('/')) found = PACKAGE.exec(source);
-  return found?.[1]?.replace(/\s/g, '') ?? '';
+  return withoutComments(found?.[1] ?? '').replace(/\s/g, '');
 }
 
 /** Code with spaces in place of its comments, so that offsets stay. */
