@@ -102,3 +102,8 @@ test.each([
   const program = await openJava({ 'Parts.java': `${header}\n${declaration}\n`, 'Till.java': 'import shop.parts.Pen;\nclass Till { Pen pen; }' });
   expect(classIn(program, 'Till').resolveClass('Pen').id).toBe('Parts.java#Pen');
 });
+
+test('a file without a package takes none from a string in its code', async () => {
+  const program = await openJava({ 'Till.java': 'class Till { String header = "package shop;"; }' });
+  expect(classIn(program, 'Till').qualifiedName).toBe('Till');
+});

@@ -15,7 +15,7 @@ const IN_DECLARATIONS = new RegExp(`${COMMENT}|${LITERAL}|[{}();]|${IMPORT}|${TY
 const IN_BODY = new RegExp(`[{}]|${COMMENT}|${LITERAL}`, 'g');
 const COMMENT_OR_LITERAL = new RegExp(`${COMMENT}|${LITERAL}`, 'g');
 const BLANK = new RegExp(`(${LITERAL})|(?:\\s|${COMMENT})+`, 'g');
-const PACKAGE = new RegExp(String.raw`${COMMENT}|\bpackage\b${BETWEEN_WORDS}(${NAME}(?:${BETWEEN_WORDS}\.${BETWEEN_WORDS}${NAME})*)`, 'g');
+const PACKAGE = new RegExp(String.raw`${COMMENT}|\bpackage\b${BETWEEN_WORDS}(${NAME}(?:${BETWEEN_WORDS}\.${BETWEEN_WORDS}${NAME})*)${BETWEEN_WORDS};|\bimport\s|\{`, 'g');
 
 /** A file's declarations without comments, imports and bodies: a fraction of its text, and so of the parser's time. */
 export interface Skeleton {
