@@ -1,4 +1,4 @@
-import { remembered } from '../model/collections';
+import { cached, remembered } from '../model/collections';
 
 /** Plain text, or a pattern without the `g` and `y` flags. Two searches that print alike are the same. */
 export type Search = string | { test(text: string): boolean; toString(): string };
@@ -17,4 +17,16 @@ export function occursIn(text: string, search: Search): boolean {
 /** Whether each search gives the same answer for both texts. */
 export function findAlike(searches: Iterable<Search>, before: string, after: string): boolean {
   return [...searches].every((search) => occursIn(before, search) === occursIn(after, search));
+}
+
+/** The same for joint searches, each of which finds the texts that match all its parts. */
+export function findJointlyAlike(joints: Iterable<readonly Search[]>, before: string, after: string): boolean {
+  const [wasFound, isFound] = [finderIn(before), finderIn(after)];
+  return [...joints].every((joint) => joint.every(wasFound) === joint.every(isFound));
+}
+
+/** Joint searches share their first parts, which are therefore run only once. */
+function finderIn(text: string): (search: Search) => boolean {
+  const answers = new Map<Search, boolean>();
+  return (search) => cached(answers, search, () => occursIn(text, search));
 }

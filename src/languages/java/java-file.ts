@@ -51,7 +51,7 @@ export class JavaFile {
   mentions(search: Search): boolean {
     const id = idOf(search);
     this.searches.set(id, search);
-    this.program.basis?.searches.set(id, [search]);
+    this.program.results.noteSearch(id, [search]);
     return occursIn(this.source.text, search);
   }
 
@@ -81,7 +81,7 @@ export class JavaFile {
   }
 
   private noteUse(): void {
-    this.program.basis?.files.add(this.path);
+    this.program.results.noteFile(this.path);
   }
 
   private topLevel(simpleName: string): JavaClass {

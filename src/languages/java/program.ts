@@ -1,13 +1,12 @@
 import type { Expression, Statement } from '../../evaluator/code';
-import { cached, flatMap, keepIfSame, lazy, reachable } from '../../model/collections';
+import { cached, flatMap, lazy, reachable } from '../../model/collections';
 import type { Finding } from '../../model/finding';
 import type { Span } from '../../model/span';
 import type { Gap } from '../../model/wiring';
 import type { SourceSet, Workspace } from '../../workspace/types';
 import type { Program, TextChange } from '../front-end';
-import { type Search, findAlike, idOf, occursIn } from '../search';
+import { type Search, findAlike, findJointlyAlike, idOf, occursIn } from '../search';
 import type { AnnotationValue } from './annotations';
-import { Basis, findJointlyAlike } from './basis';
 import { changedBodies } from './changes';
 import { ClassRegistry } from './class-registry';
 import { Dependents, LIBRARY_FILE } from './dependents';
@@ -15,6 +14,7 @@ import { Doubts } from './doubts';
 import { JavaEditing } from './editing';
 import type { JavaClass } from './java-class';
 import { JavaFile } from './java-file';
+import { KeptResults } from './kept-results';
 import type { LibraryClasses } from './library-classes';
 import type { JavaField, JavaMethod } from './members';
 import type { OutlineIndex } from './outlines';
@@ -44,12 +44,6 @@ interface Moment {
   readonly constants: () => JavaRuntime;
 }
 
-interface Kept {
-  readonly basis: Basis;
-  readonly inputs: readonly unknown[];
-  readonly result: unknown;
-}
-
 /** A member of a workspace class that holds code. */
 export type JavaCode = JavaMethod | JavaField | { readonly kind: 'initializer'; readonly owner: JavaClass; readonly isStatic: boolean; readonly span: Span };
 
@@ -63,10 +57,8 @@ export class JavaProgram implements Program {
   readonly libraries: LibraryClasses;
   readonly editing = new JavaEditing((file) => this.workspace.text(file));
   readonly dependents = new Dependents();
-  /** Of the work that `reuse` is doing. */
-  basis?: Basis;
+  readonly results = new KeptResults();
   private readonly files = new Map<SourceFile, JavaFile>();
-  private readonly kept = new Map<string, Kept>();
   private moment: Moment;
   /** How often the whole workspace has been searched. */
   private wideSearchCount = 0;
@@ -89,7 +81,7 @@ export class JavaProgram implements Program {
     const isSound = ({ source, sourceSet }: JavaFile): boolean => !source.isTooDeep && this.workspace.sourceSetOf(source.path) === sourceSet;
     const outdated = [...this.files.values()].every(isSound) && this.classes.shared.areAgreed() ? this.dependents.takeOutdated(edits) : undefined;
     if (!outdated) return false;
-    for (const [id, { basis }] of this.kept) if (!basis.outlasts(edits, outdated)) this.kept.delete(id);
+    this.results.dropOutdated(edits, outdated);
     for (const path of outdated) this.files.delete(this.sources.byPath.get(path) as SourceFile);
     this.moment = this.momentOf(sources);
     this.hasMoved = true;
@@ -101,21 +93,11 @@ export class JavaProgram implements Program {
   }
 
   async reuse<Result>(id: string, inputs: readonly unknown[], work: () => Promise<Result>): Promise<Result> {
-    const { moment } = this;
-    const known = this.kept.get(id);
-    if (known && keepIfSame(known.inputs, inputs) === known.inputs) {
-      for (const [searchId, searches] of known.basis.searches) moment.searches.set(searchId, searches);
-      return known.result as Result;
-    }
-    this.kept.delete(id);
-    const basis = this.basis = new Basis();
-    try {
-      const result = await work();
-      if (this.basis === basis && this.moment === moment) this.kept.set(id, { basis, inputs, result });
-      return result;
-    } finally {
-      this.basis = undefined;
-    }
+    const { searches } = this.moment;
+    const known = this.results.find(id, inputs);
+    if (!known) return this.results.make(id, inputs, work);
+    for (const [searchId, joint] of known.searches) searches.set(searchId, joint);
+    return known.result as Result;
   }
 
   /** Does work that starts from a class. If its result `isLasting`, it holds for as long as the class is in the program. */
@@ -146,7 +128,7 @@ export class JavaProgram implements Program {
     this.wideSearchCount++;
     const id = jointIdOf(searches);
     this.moment.searches.set(id, searches);
-    this.basis?.searches.set(id, searches);
+    this.results.noteSearch(id, searches);
     return this.sources.mentioning(...searches).map((source) => this.fileOf(source));
   }
 
@@ -238,7 +220,7 @@ export class JavaProgram implements Program {
 
   private directSubclassesOf(parent: JavaClass): readonly JavaClass[] {
     const candidates = this.sources.bySupertypeWord().get(parent.name) ?? [];
-    for (const { path } of candidates) this.basis?.files.add(path);
+    for (const { path } of candidates) this.results.noteFile(path);
     return cached(this.moment.directSubclasses, parent, () => flatMap(candidates, (source) => this.fileOf(source).allClasses())
       .filter(({ superclass, interfaces }) => superclass?.declaration === parent || interfaces.some(({ declaration }) => declaration === parent)));
   }
