@@ -63,7 +63,7 @@ test.each(sampleCases('layout', 2))('places stay right when whole files are inde
 
 const JAVA_SAMPLES = sampleCases('mixed', 4).filter(({ files }) => Object.keys(files).some((file) => file.endsWith('.java')));
 
-test.each([0, 1, 2, 3])('so it does with several Java frameworks side by side: mix %i', async (mix) => {
+test.each([0, 1, 2, 3])('after edits among several Java frameworks the result equals a fresh one: mix %i', async (mix) => {
   const random = randomFor(`mix ${mix}`);
   const original = Object.fromEntries(JAVA_SAMPLES.filter((_, index) => index % 4 === mix)
     .flatMap(({ files }, index) => Object.entries(files).map(([file, text]) => [`part${index}/${file}`, text])));

@@ -103,7 +103,7 @@ describe('in a workspace with two Java frameworks', () => {
       Till: '@org.springframework.stereotype.Component class Till {\nTill(Pen pen) {}',
       Pen: 'interface Pen {',
       Quill: '@org.springframework.stereotype.Component class Quill extends Feather {',
-      Feather: 'class Feather implements Pen {',
+      Feather: 'import java.io.Serializable;\nclass Feather implements Pen /* Serializable */ {',
     }),
     'app/Biro.java': 'package app;\nclass Biro implements Pen {\n}\n',
   } as Files;
@@ -112,7 +112,8 @@ describe('in a workspace with two Java frameworks', () => {
   test.each([
     ['a Guice module', 'app/Books.java', BIND, '', 'missing-binding Ledger', ['Spring']],
     ['the base class of a component', 'app/Quill.java', ' extends Feather', '', 'missing-binding Pen', []],
-    ['a class that Spring read only through another', 'app/Feather.java', 'implements Pen', 'implements /* Pen */ Cloneable', 'missing-binding Pen', []],
+    ['the supertypes of a class', 'app/Feather.java', 'implements Pen', 'implements /* Pen */ Cloneable', 'missing-binding Pen', []],
+    ['a class that Spring read through another', 'app/Feather.java', 'Pen /* Serializable */', '/* Pen */ Serializable', 'missing-binding Pen', ['Guice']],
     ['a class that no search had found', 'app/Biro.java', 'class', '@org.springframework.stereotype.Component class', 'ambiguous-binding Pen', ['Guice']],
   ])('an edit to %s keeps only what it cannot change', async (_, file, from, to, fault, kept) => {
     const analyzer = analyzerOn(createMemoryFileSystem(FILES));
@@ -135,7 +136,7 @@ describe('in a workspace with two Java frameworks', () => {
   });
 });
 
-test('a Guice module that needs nothing of its program is run once, for all injectors and until it is edited', async () => {
+test('a Guice module that needs nothing of its program is run once, for all injectors and through edits to other files', async () => {
   const files = guice({ Main: main('new Books()'), Other: main('new Books()').replace('Main', 'Other'), Books: BOOKS });
   const analyzer = analyzerOn(createMemoryFileSystem(files));
   const modulesIn = ({ graphs }: Analysis) => graphs.map(({ nodes }) => [...nodes.keys()].find(({ key }) => key.label === 'Ledger')!.module);

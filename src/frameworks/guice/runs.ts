@@ -1,6 +1,5 @@
 import type { JavaClass } from '../../languages/java/java-class';
 import type { JavaProgram } from '../../languages/java/program';
-import { remembered } from '../../model/collections';
 import type { SourceSet } from '../../workspace/types';
 import { GuiceApi } from './api/guice-api';
 import { type Handed, addHanded } from './api/libraries';
@@ -19,8 +18,6 @@ export interface Outcome<Result> {
 }
 
 export type Series = <Result>(sourceSet: SourceSet, work: (api: GuiceApi) => Result) => Outcome<Result>;
-
-const outcomesOf = remembered<JavaClass, Map<string, Outcome<unknown>>>(() => new Map());
 
 /** Runs code, each time from a clean slate. So an outcome follows from the code alone, and holds until some of that is edited. */
 export class Runs {
@@ -47,12 +44,7 @@ export class Runs {
 
   /** Like `once`, for work that starts from a class. Later analyses take over the outcome, and know it by its `purpose`. */
   kept<Result>(start: JavaClass, purpose: string, work: (api: GuiceApi) => Result): Outcome<Result> {
-    const [outcomes, id] = [outcomesOf(start), `${this.dialect.major} ${purpose}`];
-    const known = outcomes.get(id) as Outcome<Result> | undefined;
-    if (known) return this.counted(known);
-    const { result: outcome, isLasting } = this.program.onBehalfOf(start, () => this.once(start.sourceSet, work));
-    if (isLasting) outcomes.set(id, outcome);
-    return outcome;
+    return this.counted(this.program.onBehalfOf(start, `Guice ${this.dialect.major} ${purpose}`, () => this.once(start.sourceSet, work)));
   }
 
   /** A library can bind a class of the workspace only if it is given the class, an object of it, or its package. */

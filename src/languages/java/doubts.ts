@@ -3,10 +3,10 @@ import { wholeWord } from '../../model/patterns';
 import type { Gap } from '../../model/wiring';
 import type { SourceSet, Workspace } from '../../workspace/types';
 import { occursIn } from '../search';
+import { type TextFile, TextIndex } from '../text-index';
 import type { JavaProgram } from './program';
 import type { SourceFile } from './source-files';
 import { skeletonOf } from './syntax/skeleton';
-import { type TextFile, TextIndex } from '../text-index';
 
 const OTHER_LANGUAGES: Readonly<Record<string, string>> = { '.kt': 'Kotlin', '.scala': 'Scala', '.groovy': 'Groovy' };
 

@@ -1,5 +1,6 @@
 import type { Workspace } from '../../workspace/types';
 import type { FrontEnd } from '../front-end';
+import type { TextFile, TextIndex } from '../text-index';
 import { indexForeignFiles } from './doubts';
 import { JDK } from './jdk';
 import { createLibraryClasses } from './libraries';
@@ -7,7 +8,6 @@ import { OutlineIndex, type Outlines } from './outlines';
 import { JavaProgram, type JavaTools } from './program';
 import { SourceFiles } from './source-files';
 import { loadJavaParser } from './syntax/parser';
-import type { TextFile, TextIndex } from '../text-index';
 
 export async function createJavaFrontEnd(
   workspace: Workspace,

@@ -1,11 +1,12 @@
 import type { Expression, Statement } from '../../evaluator/code';
-import { cached, flatMap, lazy, reachable } from '../../model/collections';
+import { cached, flatMap, lazy, reachable, remembered } from '../../model/collections';
 import type { Finding } from '../../model/finding';
 import type { Span } from '../../model/span';
 import type { Gap } from '../../model/wiring';
 import type { SourceSet, Workspace } from '../../workspace/types';
 import type { Program, TextChange } from '../front-end';
 import { type Search, findAlike, findJointlyAlike, idOf, occursIn } from '../search';
+import { type TextFile, type TextIndex, jointIdOf } from '../text-index';
 import type { AnnotationValue } from './annotations';
 import { changedBodies } from './changes';
 import { ClassRegistry } from './class-registry';
@@ -22,7 +23,6 @@ import { annotationValueOf } from './runtime/constants';
 import { JavaRuntime, type RuntimeOptions } from './runtime/runtime';
 import type { SourceFile, SourceFiles } from './source-files';
 import type { JavaParser } from './syntax/parser';
-import { type TextFile, type TextIndex, jointIdOf } from '../text-index';
 
 /** What outlives a program. */
 export interface JavaTools {
@@ -43,6 +43,8 @@ interface Moment {
   readonly doubts: Doubts;
   readonly constants: () => JavaRuntime;
 }
+
+const resultsOf = remembered<JavaClass, Map<string, unknown>>(() => new Map());
 
 /** A member of a workspace class that holds code. */
 export type JavaCode = JavaMethod | JavaField | { readonly kind: 'initializer'; readonly owner: JavaClass; readonly isStatic: boolean; readonly span: Span };
@@ -100,11 +102,14 @@ export class JavaProgram implements Program {
     return known.result as Result;
   }
 
-  /** Does work that starts from a class. If its result `isLasting`, it holds for as long as the class is in the program. */
-  onBehalfOf<Result>(start: JavaClass, work: () => Result): { readonly result: Result; readonly isLasting: boolean } {
+  /** Does work that starts from a class. Unless it searches the whole workspace, its result is kept under the `purpose` as long as the class is. */
+  onBehalfOf<Result>(start: JavaClass, purpose: string, work: () => Result): Result {
+    const known = resultsOf(start);
+    if (known.has(purpose)) return known.get(purpose) as Result;
     const { wideSearchCount } = this;
     const result = this.classes.askedBy(start.isInWorkspace ? start.span.file : LIBRARY_FILE, work);
-    return { result, isLasting: this.wideSearchCount === wideSearchCount };
+    if (this.wideSearchCount === wideSearchCount) known.set(purpose, result);
+    return result;
   }
 
   get notices(): readonly Finding[] {

@@ -2,10 +2,10 @@ import type { Statement } from '../../evaluator/code';
 import { append, cached, lazy, remembered } from '../../model/collections';
 import type { Span } from '../../model/span';
 import type { Workspace } from '../../workspace/types';
+import { TextIndex } from '../text-index';
 import type { FileSyntax } from './syntax/declarations';
 import type { JavaParser } from './syntax/parser';
 import { BETWEEN_WORDS, packageOf } from './syntax/skeleton';
-import { TextIndex } from '../text-index';
 
 /** It only looks ahead at the name: after a comment that ends in "class", that is the keyword of the next match. */
 const DECLARED_NAME = new RegExp(String.raw`\b(?:class|interface|enum|record)\b(?=${BETWEEN_WORDS}([\w$\u00a0-\uffff]+))`, 'g');

@@ -11,8 +11,8 @@ import { valueUses } from './syntax/value-uses';
 interface Answers {
   readonly search: Search;
   inWhole?: boolean;
-  /** By where a stretch starts: its end, negative if the stretch lacks what is searched for. */
-  within?: Map<number, number>;
+  /** By where a stretch starts. */
+  within?: Map<number, { readonly end: number; readonly isFound: boolean }>;
 }
 
 /** One text of one file, and what was worked out from it. */
@@ -42,10 +42,10 @@ export class SourceFile {
   /** Patterns are kept as constants and asked of the same functions by every program, so their answers are remembered. */
   hasWithin({ start, end }: Span, search: Search): boolean {
     const answers = this.answersTo(search);
-    const known = answers.within?.get(start) ?? NaN;
-    if (Math.abs(known) === end) return known > 0;
+    const known = answers.within?.get(start);
+    if (known?.end === end) return known.isFound;
     const isFound = occursIn(this.text.slice(start, end), search);
-    if (search instanceof RegExp) (answers.within ??= new Map()).set(start, isFound ? end : -end);
+    if (search instanceof RegExp) (answers.within ??= new Map()).set(start, { end, isFound });
     return isFound;
   }
 

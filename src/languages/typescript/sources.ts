@@ -127,7 +127,7 @@ export class Sources {
   }
 
   private open(file: string): SourceFile {
-    return this.opened.get(file) ?? cached(this.opened, file, () => this.version(file, this.workspace.text(file) ?? ''));
+    return cached(this.opened, file, () => this.version(file, this.workspace.text(file) ?? ''));
   }
 
   private version(file: string, text: string): SourceFile {

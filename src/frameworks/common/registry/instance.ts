@@ -1,7 +1,7 @@
 import { type Call, callWith, type Handle, unknown, type Value } from '../../../evaluator/values';
 import type { TypeScriptClass } from '../../../languages/typescript/runtime/class';
 import { withWord } from '../../../languages/typescript/search';
-import { cached, mapDefined } from '../../../model/collections';
+import { cached, flatMap, mapDefined } from '../../../model/collections';
 import type { Span } from '../../../model/span';
 import { CALLS_CONTAINER, USES_CONTAINER } from './mentions';
 import { Registry } from './registry';
@@ -72,23 +72,22 @@ export class Instance implements Handle {
 
 /** Whether some code of a node's class calls a container by that name, a container that it was given, or a factory among its parameters. */
 export function mayUseContainer({ edges, registry: { world } }: Node, code: Span): boolean {
-  return world.program.mentions(code, CALLS_CONTAINER) || mapDefined(edges, callOn).some((call) => world.program.mentions(code, call))
+  return world.program.mentions(code, CALLS_CONTAINER) || flatMap(edges, callsOn).some((call) => world.program.mentions(code, call))
     || world.callsContainerByName(code);
 }
 
 /** How a use of what a point gets starts, if that is a container or a factory. */
-function callOn({ name, via, selection: { registrations } }: Edge): string | undefined {
-  for (const { provider } of name === undefined ? [] : registrations) {
+function callsOn({ name, via, selection: { registrations } }: Edge): string[] {
+  return mapDefined(name === undefined ? [] : registrations, ({ provider }) => {
     if (provider.kind === 'value' && provider.value instanceof Registry) return `${name}.`;
-    if (provider.kind === 'computed' && via === 'constructor') return `${name}(`;
-  }
-  return undefined;
+    return provider.kind === 'computed' && via === 'constructor' ? `${name}(` : undefined;
+  });
 }
 
 /** What runs a class's constructor and field initializers; undefined unless they use a container themselves. */
 export function constructorOf(world: World, node: Node, type: TypeScriptClass): (() => Value) | undefined {
   const mayUse = (code: { readonly span: Span } | undefined): boolean => code !== undefined && mayUseContainer(node, code.span);
-  const isGivenOne = node.edges.some(callOn);
+  const isGivenOne = node.edges.some((edge) => callsOn(edge).length > 0);
   const isWorthRunning = type.lineage().some(({ span: { file }, syntax: { ownConstructor, members } }) =>
     (isGivenOne || world.start.matters(file) || world.program.mentions(file, FILE_CALLS_CONTAINER))
     && (mayUse(ownConstructor) || members.some(({ initializer, isStatic }) => !isStatic && initializer?.kind !== 'function' && mayUse(initializer))));

@@ -2,14 +2,12 @@ import { type Item, type Value, item } from '../../../evaluator/values';
 import type { JavaClass } from '../../../languages/java/java-class';
 import type { JavaField } from '../../../languages/java/members';
 import { type JavaObject, classOfValue, isJavaObject } from '../../../languages/java/runtime/values';
-import { cached, reachable, remembered } from '../../../model/collections';
+import { reachable, remembered } from '../../../model/collections';
 import type { Element, GuiceModule, Stage, Target } from '../elements';
 import { Binder } from './binder';
 import type { GuiceApi } from './guice-api';
 import { type Handed, addHanded } from './libraries';
 import { Recording } from './recording';
-
-const PLAIN_PARENTS = ['com.google.inject.AbstractModule'];
 
 /** All that a module does, if that is the same in every program. Many injectors, and later analyses, then share one run of it. */
 export interface Transcript {
@@ -32,9 +30,7 @@ export interface Transcript {
 const isStateless = remembered((declaration: JavaClass): boolean => declaration.isInWorkspace && !declaration.isInner && !declaration.isLocal
   && declaration.lineage.every((holder) => (holder.isInWorkspace
     ? holder.typeParameters.length === 0 && holder.fields.every(({ isStatic }) => isStatic)
-    : holder.is(...PLAIN_PARENTS))));
-
-const transcriptsOf = remembered<JavaClass, Map<string, Transcript | undefined>>(() => new Map());
+    : holder.is('com.google.inject.AbstractModule'))));
 
 /** Undefined if the present program has to run the module. */
 export function fittingTranscript(api: GuiceApi, declaration: JavaClass, stage: Stage): Transcript | undefined {
@@ -49,10 +45,8 @@ export function fittingTranscript(api: GuiceApi, declaration: JavaClass, stage: 
 
 function transcriptOf(api: GuiceApi, declaration: JavaClass, stage: Stage): Transcript | undefined {
   if (!isStateless(declaration)) return undefined;
-  const [known, id] = [transcriptsOf(declaration), `${api.dialect.major} ${stage}`];
-  if (known.has(id)) return known.get(id);
-  const { result, isLasting } = api.program.onBehalfOf(declaration, () => transcribe(api.another(declaration.sourceSet), declaration, stage));
-  return isLasting ? cached(known, id, () => result) : result;
+  const purpose = `Guice ${api.dialect.major} transcript ${stage}`;
+  return api.program.onBehalfOf(declaration, purpose, () => transcribe(api.another(declaration.sourceSet), declaration, stage));
 }
 
 /** Has the binder record what a run of `object` would. */
