@@ -1,7 +1,7 @@
 import { FRAMEWORKS } from '../frameworks';
 import type { Framework, Step } from '../frameworks/framework';
 import type { FrontEnd, Program } from '../languages/front-end';
-import { flatMap, lazy } from '../model/collections';
+import { flatMap, keepIfSame, lazy } from '../model/collections';
 import type { CheckedGraph } from '../model/graph';
 import type { Workspace } from '../workspace/types';
 import type { AssetReader } from './types';
@@ -47,19 +47,20 @@ function language<P extends Program>(
   const frontEnd = lazy(load);
   const files = (): string[] => flatMap(suffixes, (suffix) => workspace.files(suffix));
   // The last search, so that a framework which is not in use costs no search of every file after each edit.
-  let last: { readonly texts: readonly string[]; readonly firstUses: readonly number[] } | undefined;
+  let last: { readonly paths: readonly string[]; readonly revision: number; readonly firstUses: readonly number[] } | undefined;
   let onlyEdited = false;
   return {
     files,
     users() {
-      const paths = files();
-      const texts = paths.map((file) => workspace.text(file) ?? '');
+      const paths = keepIfSame(last?.paths, files());
+      const changed = new Set((paths === last?.paths ? workspace.changedSince(last.revision) : undefined) ?? paths);
+      const isChanged = paths.map((file) => changed.has(file));
       const firstUses = frameworks.map(({ trigger }, index) => {
         const firstUse = last?.firstUses[index] ?? 0;
-        const wasPassed = (text: string, at: number): boolean => (firstUse < 0 || at < firstUse) && text === last?.texts[at];
-        return texts.findIndex((text, at) => !wasPassed(text, at) && trigger.test(text));
+        const wasPassed = (at: number): boolean => (firstUse < 0 || at < firstUse) && !isChanged[at];
+        return paths.findIndex((file, at) => !wasPassed(at) && trigger.test(workspace.text(file) ?? ''));
       });
-      last = { texts, firstUses };
+      last = { paths, revision: workspace.revision, firstUses };
       return new Map(frameworks.flatMap((framework, index) => {
         const path = paths[firstUses[index] ?? -1];
         return path === undefined ? [] : [[framework, path]];

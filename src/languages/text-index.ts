@@ -14,6 +14,8 @@ export interface TextFile {
   readonly text: string;
 }
 
+type Texts = Pick<Workspace, 'text' | 'revision' | 'changedSince'>;
+
 /** It holds paths, so that it keeps no old text alive. */
 interface Result {
   readonly generation: number;
@@ -24,7 +26,8 @@ const positionsIn = remembered((paths: readonly string[]) => new Map(paths.map((
 
 /** Some files at one moment. It takes over the unchanged ones from the index before, and does not search them again. */
 export class TextIndex<File extends TextFile> {
-  readonly byPath = new Map<string, File>();
+  readonly byPath: ReadonlyMap<string, File>;
+  private readonly revision: number;
   private readonly generation: number;
   /** The paths that were new or changed in each of the last generations, this one first. */
   private readonly changes: readonly (readonly string[])[];
@@ -33,15 +36,18 @@ export class TextIndex<File extends TextFile> {
   private readonly foundInChanges = new Map<string, readonly File[]>();
   private readonly changedPaths = new Map<number, ReadonlySet<string>>();
 
-  constructor(workspace: Pick<Workspace, 'text'>, private readonly paths: readonly string[], open: (path: string, text: string) => File, previous?: TextIndex<File>) {
+  constructor(workspace: Texts, private readonly paths: readonly string[], open: (path: string, text: string) => File, previous?: TextIndex<File>) {
     this.generation = (previous?.generation ?? 0) + 1;
+    this.revision = workspace.revision;
+    const edited = previous?.editedIn(workspace, paths);
+    const byPath = this.byPath = new Map(edited && previous?.byPath);
     const changed: string[] = [];
-    for (const path of paths) {
+    for (const path of edited ?? paths) {
       const text = workspace.text(path);
       if (text === undefined) continue;
       const known = previous?.byPath.get(path);
       if (known?.text !== text) changed.push(path);
-      this.byPath.set(path, known?.text === text ? known : open(path, text));
+      byPath.set(path, known?.text === text ? known : open(path, text));
     }
     this.changes = [changed, ...previous?.changes ?? []].slice(0, KEPT_GENERATIONS);
     for (const [id, result] of previous?.results ?? []) if (this.generation - result.generation <= KEPT_GENERATIONS) this.results.set(id, result);
@@ -63,6 +69,12 @@ export class TextIndex<File extends TextFile> {
       this.results.set(id, { generation: this.generation, paths: found.map(({ path }) => path) });
       return found;
     });
+  }
+
+  /** Undefined unless the workspace still has just its files. */
+  private editedIn(workspace: Texts, paths: readonly string[]): readonly string[] | undefined {
+    const edited = paths === this.paths ? workspace.changedSince(this.revision)?.filter((path) => positionsIn(paths).has(path)) : undefined;
+    return edited?.every((path) => this.byPath.has(path) && workspace.text(path) !== undefined) ? edited : undefined;
   }
 
   private searched(searches: readonly Search[]): readonly File[] {

@@ -20,6 +20,9 @@ export class FileStore {
   /** Grows when a file may have come or gone. */
   treeRevision = 0;
 
+  /** The revision of each file's last change, and of the last change that may have been to any. */
+  private readonly changedAt = new Map<string, number>();
+  private sweptAt = 0;
   private readonly contents = new Map<string, Content>();
   private readonly listings = new Map<string, readonly DirectoryEntry[]>();
   private readonly listedNames = new WeakMap<readonly DirectoryEntry[], ReadonlyMap<string, DirectoryEntry>>();
@@ -67,23 +70,29 @@ export class FileStore {
     if (text === undefined) this.unsaved.delete(file);
     else this.unsaved.set(file, text.length > MAX_FILE_SIZE ? this.tooLarge(file, text.length) : { text: text.replace(/^\uFEFF/, '') });
     if (comesOrGoes) this.forgetListingsAround(file);
-    this.revision++;
+    this.changedAt.set(file, ++this.revision);
   }
 
   changedOnDisk(path: string): void {
-    this.revision++;
+    this.changedAt.set(path, ++this.revision);
     if (this.fileSystem.stat(path)?.kind === 'file') {
       this.contents.delete(path);
       this.existence.delete(path);
       const listed = this.listings.get(parentOf(path))?.find(({ name }) => name === nameOf(path));
       if (listed?.kind === 'file' && !listed.isLink) return;
     }
+    this.sweptAt = this.revision;
+    this.changedAt.clear();
     for (const cache of [this.contents, this.listings, this.existence]) {
       if (path === '') cache.clear();
       const prefix = childOf(path, '');
       for (const known of cache.keys()) if (known === path || known.startsWith(prefix)) cache.delete(known);
     }
     this.forgetListingsAround(path);
+  }
+
+  changedSince(revision: number): string[] | undefined {
+    return revision < this.sweptAt ? undefined : [...this.changedAt].filter(([, at]) => at > revision).map(([file]) => file);
   }
 
   dependsOn(path: string): boolean {

@@ -77,6 +77,10 @@ export interface Workspace {
   readonly configuration: Configuration;
   /** Files that could not be read, and mistakes in build files and in `di-graph.json`. */
   readonly notices: readonly Finding[];
+  /** Grows with each change. */
+  readonly revision: number;
+  /** The files whose texts may have changed since a revision; undefined if that may be any. */
+  changedSince(revision: number): readonly string[] | undefined;
 
   /** The files under the root that are not ignored or excluded and whose name ends so (`.java`, `/plugin.xml`), sorted. */
   files(suffix: string): readonly string[];

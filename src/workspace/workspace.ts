@@ -56,6 +56,10 @@ export function createWorkspace(fileSystem: FileSystem): Workspace {
       const leftOut = store.notices().filter(({ span }) => walk().keeps(span.file));
       return (notices = keepIfSame(notices, [...settings().notices, ...projectNotices, ...leftOut]));
     },
+    get revision() {
+      return store.revision;
+    },
+    changedSince: (earlier) => store.changedSince(earlier),
     files,
     text: (file) => store.text(file),
     isFile: (path) => store.isFile(path),

@@ -3,7 +3,7 @@ import { KEPT_GENERATIONS, type TextFile, TextIndex } from '../../src/languages/
 import { pick, seededRandom } from '../support/random';
 
 const indexOf = (files: Record<string, string>, previous?: TextIndex<TextFile>) =>
-  new TextIndex({ text: (path) => files[path] }, Object.keys(files).sort(), (path, text) => ({ path, text }), previous);
+  new TextIndex({ text: (path) => files[path], revision: 0, changedSince: () => undefined }, Object.keys(files).sort(), (path, text) => ({ path, text }), previous);
 
 it('finds what a fresh index finds, however long ago a search was last made', () => {
   const random = seededRandom('text index');

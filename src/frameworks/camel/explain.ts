@@ -26,7 +26,7 @@ export class Explainer {
   classNamedLike(name: string): JavaClass | undefined {
     const className = name.charAt(0).toUpperCase() + name.slice(1);
     if (!/^\w+$/.test(name)) return undefined;
-    return this.java.classesMentioning(`class ${className}`).find((one) => one.name === className && this.isVisible(one));
+    return this.java.classesNamed(className).find((one) => one.kind === 'class' && this.isVisible(one));
   }
 
   missing(use: Use, consumer: Bean): Explanation {

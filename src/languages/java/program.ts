@@ -21,7 +21,7 @@ import type { JavaField, JavaMethod } from './members';
 import type { OutlineIndex } from './outlines';
 import { annotationValueOf } from './runtime/constants';
 import { JavaRuntime, type RuntimeOptions } from './runtime/runtime';
-import type { SourceFile, SourceFiles } from './source-files';
+import { type SourceFile, type SourceFiles, declarationOf } from './source-files';
 import type { JavaParser } from './syntax/parser';
 
 /** What outlives a program. */
@@ -45,6 +45,7 @@ interface Moment {
 }
 
 const resultsOf = remembered<JavaClass, Map<string, unknown>>(() => new Map());
+const matchesIn = remembered<JavaClass, Map<string, readonly JavaCode[]>>(() => new Map());
 
 /** A member of a workspace class that holds code. */
 export type JavaCode = JavaMethod | JavaField | { readonly kind: 'initializer'; readonly owner: JavaClass; readonly isStatic: boolean; readonly span: Span };
@@ -142,16 +143,15 @@ export class JavaProgram implements Program {
     return this.filesMentioning(search).flatMap((file) => file.allClasses());
   }
 
+  /** The classes of a simple name, nested ones too, in any package and source set. */
+  classesNamed(name: string): JavaClass[] {
+    return this.filesMentioningAll(name, declarationOf(name)).flatMap((file) => file.allClasses()).filter((found) => found.name === name);
+  }
+
   /** The members whose code matches. The code of a lambda or an anonymous class counts as its member's. */
   codeMentioning(search: Search, among: readonly JavaClass[] = this.classesMentioning(search)): JavaCode[] {
     const id = idOf(search);
-    for (const owner of among) if (owner.isInWorkspace) owner.definition?.file?.searches.set(id, search);
-    const isMatch = (span: Span | undefined): boolean => span !== undefined && occursIn(this.textOf(span), search);
-    return among.filter(({ isInWorkspace }) => isInWorkspace).flatMap((owner): JavaCode[] => [
-      ...owner.fields.filter(({ syntax }) => isMatch(syntax.initializer)),
-      ...(owner.syntax?.initializers ?? []).filter(({ body }) => isMatch(body)).map(({ isStatic, body }) => ({ kind: 'initializer' as const, owner, isStatic, span: body })),
-      ...[...owner.constructors, ...owner.methods].filter(({ syntax }) => isMatch(syntax.body)),
-    ]);
+    return flatMap(among, (owner) => (owner.isInWorkspace ? cached(matchesIn(owner), id, () => this.searchCode(owner, search)) : []));
   }
 
   /** The files of the packages that `accepts` takes. Nothing is parsed. */
@@ -211,16 +211,30 @@ export class JavaProgram implements Program {
 
   isUnaffectedBy(change: TextChange): boolean {
     const analyzed = this.sources.byPath.get(change.file);
-    const file = analyzed && this.files.get(analyzed);
-    const searches = [...file?.searches.values() ?? []];
-    if (!analyzed || !findAlike([...searches, ...this.dependents.clues], change.before, change.after)) return false;
-    if (!findJointlyAlike(this.moment.searches.values(), change.before, change.after)) return false;
+    const searches = [...(analyzed && this.files.get(analyzed))?.searches.values() ?? []];
+    return analyzed !== undefined && this.leavesReadParts(change, analyzed, searches)
+      && findAlike([...searches, ...this.dependents.clues], change.before, change.after)
+      && findJointlyAlike(this.moment.searches.values(), change.before, change.after);
+  }
+
+  private leavesReadParts(change: TextChange, analyzed: SourceFile, searches: readonly Search[]): boolean {
+    const file = this.files.get(analyzed);
     const [before, after] = [analyzed.withText(change.before), analyzed.withText(change.after)];
     if (file?.wasAskedForMentions && !before.mentionsClassesLike(after)) return false;
     if (!file?.isParsed && before.isIndexedLike(after)) return true;
     const read = [...file?.bodiesRead ?? []];
     return changedBodies(analyzed.text, change)?.every((body) =>
       !read.some((span) => span.start < body.end && body.start < span.end) && findAlike(searches, body.before, body.after)) ?? false;
+  }
+
+  private searchCode(owner: JavaClass, search: Search): JavaCode[] {
+    owner.definition?.file?.searches.set(idOf(search), search);
+    const isMatch = (span: Span | undefined): boolean => span !== undefined && occursIn(this.textOf(span), search);
+    return [
+      ...owner.fields.filter(({ syntax }) => isMatch(syntax.initializer)),
+      ...(owner.syntax?.initializers ?? []).filter(({ body }) => isMatch(body)).map(({ isStatic, body }) => ({ kind: 'initializer' as const, owner, isStatic, span: body })),
+      ...[...owner.constructors, ...owner.methods].filter(({ syntax }) => isMatch(syntax.body)),
+    ];
   }
 
   private directSubclassesOf(parent: JavaClass): readonly JavaClass[] {

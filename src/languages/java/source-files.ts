@@ -1,5 +1,6 @@
 import type { Statement } from '../../evaluator/code';
 import { append, cached, lazy, remembered } from '../../model/collections';
+import { literally } from '../../model/patterns';
 import type { Span } from '../../model/span';
 import type { Workspace } from '../../workspace/types';
 import { TextIndex } from '../text-index';
@@ -7,13 +8,19 @@ import type { FileSyntax } from './syntax/declarations';
 import type { JavaParser } from './syntax/parser';
 import { BETWEEN_WORDS, packageOf } from './syntax/skeleton';
 
+const DECLARES = String.raw`\b(?:class|interface|enum|record)\b`;
 /** It only looks ahead at the name: after a comment that ends in "class", that is the keyword of the next match. */
-const DECLARED_NAME = new RegExp(String.raw`\b(?:class|interface|enum|record)\b(?=${BETWEEN_WORDS}([\w$\u00a0-\uffff]+))`, 'g');
+const DECLARED_NAME = new RegExp(String.raw`${DECLARES}(?=${BETWEEN_WORDS}([\w$\u00a0-\uffff]+))`, 'g');
 const SUPERTYPE_LIST = /\b(?:extends|implements)\s[^{;]{1,2000}/g;
 const CLASS_MENTION = /\b[A-Z][\w$]*(?=\.class(?:\.get(?:Canonical)?Name\(|,\s*[A-Z][\w$]*\.class\b))|(?<=\.class,\s*)[A-Z][\w$]*(?=\.class\b)|(?<="(?:[a-z]\w*\.)+)[A-Z][\w$]*(?=")/g;
 /** Finds the files that have any `mentionedClasses`. */
 export const MENTIONS_CLASS = new RegExp(CLASS_MENTION.source);
 const WORD = /[\w$\u00a0-\uffff]+/g;
+
+/** Finds the files that may declare a class of this simple name, at any depth. */
+export function declarationOf(name: string): RegExp {
+  return new RegExp(`${DECLARES}${BETWEEN_WORDS}${literally(name)}(?![\\w$])`);
+}
 
 /** What is known of one version of one file. Each part is worked out on first use. */
 export class SourceFile {

@@ -1,6 +1,7 @@
 import { shortestLoop } from '../../../graph/cycles';
 import { targetsOf } from '../../../graph/resolve';
 import { classOf } from '../../../languages/java/types';
+import { flatMap } from '../../../model/collections';
 import { areExclusive } from '../../../model/condition';
 import type { Injection } from '../../../model/graph';
 import { SINGLETON } from '../dialect';
@@ -164,5 +165,5 @@ export class Builder {
 /** A set of one element has no need to. */
 function hashesItsElements({ element }: GuiceBinding, needs: readonly Edge[]): boolean {
   const isSet = element?.target.kind === 'collection' && element.target.collection.shape === 'set';
-  return isSet && needs.flatMap(targetsOf).filter(({ conditions }) => !conditions?.length).length > 1;
+  return isSet && flatMap(needs, targetsOf).filter(({ conditions }) => !conditions?.length).length > 1;
 }

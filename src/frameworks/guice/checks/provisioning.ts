@@ -1,6 +1,6 @@
 import { shortestLoop, tangles } from '../../../graph/cycles';
 import { targetsOf } from '../../../graph/resolve';
-import { cached, reachable } from '../../../model/collections';
+import { cached, flatMap, reachable } from '../../../model/collections';
 import { type Demand, exceeds, lowestDemand } from '../../../model/wiring';
 import type { Assembly } from '../injector/assembly';
 import type { GuiceBinding } from '../injector/environment';
@@ -31,6 +31,7 @@ export class Provisioning {
     const isEager = (edge: Edge): boolean =>
       !edge.point.deferred || cached(eager, edge, () => isFetched(edge.point, edge.consumer, this.reader));
     const found = tangles(graph, (edge) => suspects.has(edge.consumer) && isEager(edge));
+    if (found.length === 0) return [];
     for (const members of found) for (const member of members) this.tangleOf.set(member, members);
     const leading = reachable(
       this.tangleOf.keys(),
@@ -69,8 +70,7 @@ export class Provisioning {
 
   /** The providers of some bindings that are called by a method that the program surely calls. */
   private fetchedLater(targets: ReadonlySet<GuiceBinding>): Edge[] {
-    return [...targets]
-      .flatMap((target) => (target.conditions?.length ? [] : (this.graph.nodes.get(target)?.consumers ?? [])))
+    return flatMap(targets, (target) => (target.conditions?.length ? [] : (this.graph.nodes.get(target)?.consumers ?? [])))
       .filter(
         ({ point, consumer, demand }) =>
           point.deferred &&

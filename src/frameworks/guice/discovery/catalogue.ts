@@ -5,7 +5,7 @@ import type { JavaFile } from '../../../languages/java/java-file';
 import type { JavaMethod } from '../../../languages/java/members';
 import type { JavaCode, JavaProgram } from '../../../languages/java/program';
 import { isClass } from '../../../languages/java/types';
-import { cached, reachable, uniqueBy } from '../../../model/collections';
+import { append, cached, flatMap, mapDefined, reachable, remembered, uniqueBy } from '../../../model/collections';
 import { type Span, spanId } from '../../../model/span';
 import type { GuiceApi } from '../api/guice-api';
 import { MODULE, moduleHandle } from '../api/installer';
@@ -47,9 +47,20 @@ function codeLiteralsIn(body: readonly Statement[]): readonly CodeLiteral[] {
   return cached(codeLiterals, body, () => [...reachable<object>(body, partsOf)].filter(({ routine, form }: CodeLiteral) => routine ?? form?.body));
 }
 
+type BindingsByKey = ReadonlyMap<string, readonly BindingElement[]>;
+
+const byServedKey = remembered((elements: readonly Element[]): BindingsByKey => {
+  const bindings = new Map<string, BindingElement[]>();
+  for (const element of allElements(elements).filter((any) => any.kind === 'binding')) {
+    const { key, into } = element;
+    for (const id of new Set([key.id, key.fallback?.id, into?.collection.key.id])) if (id) append(bindings, id, element);
+  }
+  return bindings;
+});
+
 /** What each module of the workspace's production code binds when it is run on its own, whether or not anything installs it. */
 export class Catalogue {
-  private readonly byFile = new Map<JavaFile, readonly BindingElement[]>();
+  private readonly byFile = new Map<JavaFile, readonly BindingsByKey[]>();
   private readonly byKey = new Map<string, readonly BindingElement[]>();
 
   constructor(private readonly program: JavaProgram, private readonly runs: Runs) {}
@@ -63,9 +74,8 @@ export class Catalogue {
         classes.findLast(({ packageName }) => !packageName.startsWith('java.')) ??
         classes[0] ??
         {};
-      const serves = ({ key: bound, into }: BindingElement): boolean => bound.id === key.id || bound.fallback?.id === key.id || into?.collection.key.id === key.id;
       const files = this.program.filesMentioningAll(BINDS, name).filter(({ sourceSet }) => !sourceSet.test);
-      const found = files.flatMap((file) => this.bindingsIn(file).filter(serves));
+      const found = flatMap(files, (file) => flatMap(this.bindingsIn(file), (bindings) => bindings.get(key.id) ?? []));
       return uniqueBy(found, ({ span, target }) => `${spanId(span)} ${target.kind} ${'key' in target ? target.key.id : ''}`);
     });
   }
@@ -75,35 +85,32 @@ export class Catalogue {
     return this.record(declaration, declaration.span, ({ runtime }) => runtime.someObject(declaration));
   }
 
-  private bindingsIn(file: JavaFile): readonly BindingElement[] {
+  /** For each of its modules. */
+  private bindingsIn(file: JavaFile): readonly BindingsByKey[] {
     return cached(this.byFile, file, () => {
       const modules = moduleClassesIn(file);
       const others = this.program.codeMentioning(
         BINDS,
         file.allClasses().filter((declaration) => !isModule(declaration)),
       );
-      const elements = [
-        ...modules.flatMap((declaration) => this.elementsOf(declaration)),
-        ...others.flatMap((code) => this.elementsIn(code)),
-      ];
-      return allElements(elements).filter((element) => element.kind === 'binding');
+      return [...modules.map((declaration) => this.elementsOf(declaration)), ...flatMap(others, (code) => this.modulesIn(code))].map(byServedKey);
     });
   }
 
-  /** A helper that takes a binder, or the lambdas and anonymous modules that other code makes. */
-  private elementsIn(code: JavaCode): readonly Element[] {
+  /** The elements of a helper that takes a binder, or of the lambdas and anonymous modules that other code makes. */
+  private modulesIn(code: JavaCode): (readonly Element[])[] {
     const { program } = this;
     const { owner } = code;
     if (code.kind === 'method' && code.parameters.some(({ type }) => isClass(type, 'com.google.inject.Binder')))
-      return this.record(owner, code.nameSpan, (api) => helperAsModule(api, code));
+      return [this.record(owner, code.nameSpan, (api) => helperAsModule(api, code))];
     const method = code.kind === 'method' ? code : undefined;
     const span = code.kind === 'initializer' ? code.span : code.kind === 'field' ? code.syntax.initializer : code.syntax.body;
     const body =
       span && program.lowered(span, (parser, text) => (code.kind === 'field' ? parser.initializer(span, text) : parser.block(span, text)));
-    return (body ? codeLiteralsIn(body) : []).flatMap((part) => {
+    return mapDefined(body ? codeLiteralsIn(body) : [], (part) => {
       const place = part.span ?? code.span;
       const text = program.textOf(place);
-      if (!(part.routine ? BINDING_LAMBDA.test(text) : /^new \w*Module\(/.test(text))) return [];
+      if (!(part.routine ? BINDING_LAMBDA.test(text) : /^new \w*Module\(/.test(text))) return undefined;
       return this.record(owner, place, ({ runtime, evaluator }) =>
         evaluator.evaluate(part as Expression, runtime.calls.frameOf(owner, code.isStatic ? undefined : runtime.someObject(owner), method)));
     });

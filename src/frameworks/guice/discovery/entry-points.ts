@@ -1,7 +1,7 @@
 import type { JavaClass } from '../../../languages/java/java-class';
 import type { JavaFile } from '../../../languages/java/java-file';
 import type { JavaCode } from '../../../languages/java/program';
-import { append, uniqueBy } from '../../../model/collections';
+import { groupBy, uniqueBy } from '../../../model/collections';
 import type { Finding } from '../../../model/finding';
 import { literally } from '../../../model/patterns';
 import { type Span, spanId } from '../../../model/span';
@@ -10,7 +10,7 @@ import { isMainMethod, nameOfCode } from '../../common/outermost-code';
 import type { Pausing } from '../../framework';
 import type { GuiceApi } from '../api/guice-api';
 import { InjectorHandle } from '../api/injector-handle';
-import { type InjectorRecord, allElements } from '../elements';
+import { type Element, type InjectorRecord, allElements } from '../elements';
 import type { FoundInjector, Readers } from '../reader';
 import type { Series } from '../runs';
 import { followFields } from './held-injectors';
@@ -48,7 +48,7 @@ interface Made {
 export function* findInjectors(readers: Readers): Generator<Finding | undefined, FoundInjector[]> {
   const { program } = readers;
   const configured = program.workspace.configuration.entryPoints.flatMap(({ name }) =>
-    program.classesMentioning(name.slice(name.lastIndexOf('.') + 1)).filter(({ qualifiedName }) => qualifiedName === name),
+    program.classesNamed(name.slice(name.lastIndexOf('.') + 1)).filter(({ qualifiedName }) => qualifiedName === name),
   );
   const handers = program
     .filesMentioningAll(KNOWS_MODULES, HANDS_OVER)
@@ -238,16 +238,15 @@ function topOf(declaration: JavaClass): JavaClass {
   return declaration.outer ? topOf(declaration.outer) : declaration;
 }
 
+function contentOf(elements: readonly Element[]): string {
+  return allElements(elements).map((element) => `,${element.span.start}${element.kind === 'binding' && !element.into ? element.key.id : ''}`).join('');
+}
+
 /** Callers that make the same injector in the same call share one container, with all that they ask of it. */
 function merge(made: readonly Made[], readers: Readers): FoundInjector[] {
-  const alike = new Map<string, Made[]>();
-  for (const one of made) {
-    const { span, elements, demand, stage } = one.record;
-    const content = allElements(elements).map(
-      (element) => `${element.span.start}${element.kind === 'binding' && !element.into ? element.key.id : ''}`,
-    );
-    append(alike, [one.owner.sourceSet.id, spanId(span), demand, stage, ...content].join(), one);
-  }
+  const callOf = ({ owner, record: { span, demand, stage } }: Made): string => [owner.sourceSet.id, spanId(span), demand, stage].join();
+  const byCall = groupBy(made, callOf);
+  const alike = groupBy(made, (one) => callOf(one) + (byCall.get(callOf(one))?.length === 1 ? '' : contentOf(one.record.elements)));
   return [...alike.values()].map((group) => {
     const { code, owner, record } = group[0] as Made;
     const name = isMainMethod(code) || owner !== code.owner ? owner.name : nameOfCode(code);

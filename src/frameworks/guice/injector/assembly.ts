@@ -48,7 +48,8 @@ export class Assembly {
   readonly wanted: Built = lazy(() => this.reachedFrom(this.askedForBy(this.steps.filter(({ demand }) => demand !== 'none'))));
   /** The bindings that Guice checks in every run. */
   readonly unconditional: Built = lazy(() => this.reachedFrom(this.roots.map(({ binding }) => binding), () => true, isAlways));
-  private readonly answers = new Map<GuiceBinding, Map<GuicePoint, GuiceAnswer>>();
+  /** The bindings whose points have been answered. */
+  readonly reached = new Set<GuiceBinding>();
   private readonly entries = new Map<Environment, Map<string, Entry>>();
   /** The constructors and provider methods whose objects are given the injector itself. */
   private readonly holders = new Map<JavaMethod, GuiceBinding>();
@@ -61,17 +62,13 @@ export class Assembly {
     for (const [maker, holder] of this.holders) this.followHolder(maker, holder);
   }
 
-  get reached(): GuiceBinding[] {
-    return [...this.answers.keys()];
-  }
-
   pointsOf(binding: GuiceBinding): readonly GuicePoint[] {
     const lookups = this.ownLookups.get(binding);
     return lookups ? [...binding.points(), ...lookups] : binding.points();
   }
 
   answerOf(point: GuicePoint, consumer: GuiceBinding): GuiceAnswer {
-    return this.answers.get(consumer)?.get(point) ?? this.resolver.answer(point, consumer.home);
+    return this.resolver.answer(point, consumer.home);
   }
 
   private findBuilt(): Set<GuiceBinding> {
@@ -94,7 +91,7 @@ export class Assembly {
     admits: (binding: GuiceBinding) => boolean = () => true,
   ): Set<GuiceBinding> {
     return reachable(starts.filter(admits), (binding) =>
-      flatMap(this.answers.get(binding) ?? [], ([point, answer]) => (follows(point) ? bindingsIn(answer).filter(admits) : [])));
+      flatMap(this.pointsOf(binding), (point) => (follows(point) ? bindingsIn(this.answerOf(point, binding)).filter(admits) : [])));
   }
 
   private followHolder(maker: JavaMethod, holder: GuiceBinding): void {
@@ -185,9 +182,7 @@ export class Assembly {
   }
 
   private ask(point: GuicePoint, consumer: GuiceBinding): void {
-    const answer = this.resolver.answer(point, consumer.home);
-    cached(this.answers, consumer, () => new Map()).set(point, answer);
-    if (answer.status === 'resolved') this.settle(answer.bindings);
+    this.settle(bindingsIn(this.answerOf(point, consumer)));
   }
 
   private membersEntry(type: ClassType, span: Span, home: Environment, isStatic: boolean): GuiceBinding {
@@ -203,19 +198,21 @@ export class Assembly {
 
   /** Answers the points of some bindings and of all that they lead to, and gives the bindings that were new. */
   private settle(starts: readonly GuiceBinding[]): GuiceBinding[] {
-    const fresh = new Set(starts.filter((binding) => !this.answers.has(binding)));
+    const { reached, holders } = this;
+    const fresh: GuiceBinding[] = [];
+    const reach = (binding: GuiceBinding): void => {
+      if (reached.has(binding)) return;
+      reached.add(binding);
+      fresh.push(binding);
+    };
+    starts.forEach(reach);
     for (const binding of fresh) {
-      const answers = new Map<GuicePoint, GuiceAnswer>();
-      this.answers.set(binding, answers);
       for (const point of binding.points()) {
-        const answer = this.resolver.answer(point, binding.home);
-        answers.set(point, answer);
-        if (binding.maker && isClass(point.key.type, INJECTOR) && this.found.role !== 'library' && !this.holders.has(binding.maker))
-          this.holders.set(binding.maker, binding);
-        for (const target of answer.status === 'resolved' ? answer.bindings : []) if (!this.answers.has(target)) fresh.add(target);
+        bindingsIn(this.answerOf(point, binding)).forEach(reach);
+        if (binding.maker && isClass(point.key.type, INJECTOR) && this.found.role !== 'library' && !holders.has(binding.maker)) holders.set(binding.maker, binding);
       }
     }
-    return [...fresh];
+    return fresh;
   }
 }
 

@@ -3,7 +3,7 @@ import type { JavaClass } from '../../../languages/java/java-class';
 import type { JavaMethod } from '../../../languages/java/members';
 import { isJavaObject, typeOf } from '../../../languages/java/runtime/values';
 import { type ClassType, classOf, typeLabel } from '../../../languages/java/types';
-import { lazy } from '../../../model/collections';
+import { cached, lazy, remembered } from '../../../model/collections';
 import type { Span } from '../../../model/span';
 import type { Gap } from '../../../model/wiring';
 import type { Scoping } from '../dialect';
@@ -31,6 +31,18 @@ export function givenParts(kind: 'value' | 'library', name: string, library?: st
   return { kind, name, library, making: 'gathering', points: NO_POINTS };
 }
 
+/** In the shape that `fromElement` gives. */
+export function justInTime(parts: Parts, key: GuiceKey, home: Environment): GuiceBinding {
+  const { kind, name, making, points, maker, definition, library, span = key.declaredAt, module, problems, scoping, selfStarting, scope } = parts;
+  return {
+    kind, name, making, points, maker, definition, library, key, home, element: undefined, span, module, problems, scoping, selfStarting,
+    scope, conditions: undefined, implicit: true,
+  };
+}
+
+/** For each version of Guice: how it constructs the classes that take no type arguments. */
+const plainConstructions = remembered<Inspector, WeakMap<JavaMethod, Parts>>(() => new WeakMap());
+
 /** Makes the graph's nodes from what modules bind and from what classes declare. */
 export class BindingMaker {
   constructor(
@@ -48,7 +60,7 @@ export class BindingMaker {
     // Spreading the parts would give bindings many shapes, which makes them several times slower to make and to read.
     return {
       kind, name, making, points, maker, definition, library, key, home, element, span, module, problems, scoping, selfStarting,
-      scope: scoping?.name, conditions: when,
+      scope: scoping?.name, conditions: when, implicit: undefined,
     };
   }
 
@@ -71,6 +83,11 @@ export class BindingMaker {
   }
 
   constructed(type: ClassType, constructor: JavaMethod): Parts {
+    const read = (): Parts => this.readConstruction(type, constructor);
+    return type.args.length === 0 && type.declaration === constructor.owner ? cached(plainConstructions(this.inspector), constructor, read) : read();
+  }
+
+  private readConstruction(type: ClassType, constructor: JavaMethod): Parts {
     const { declaration } = type;
     const [scope, second] = this.inspector.dialect.scopesOn(declaration);
     const scoping: Scoping | undefined = scope && this.inspector.dialect.scopingOf(scope.type);
@@ -187,13 +204,13 @@ export class BindingMaker {
 
   private scopedInterface({ type }: GuiceKey): Problem[] {
     const declaration = classOf(type);
-    const [scope] = declaration?.isInWorkspace && declaration.isAbstract ? this.inspector.dialect.scopesOn(declaration) : [];
-    if (!scope || declaration?.annotations.some(({ name }) => name === 'Component')) return [];
+    const [scope] = declaration?.isInWorkspace ? this.inspector.dialect.scopesOn(declaration) : [];
+    if (!scope || !declaration?.isAbstract || declaration.annotations.some(({ name }) => name === 'Component')) return [];
     return [
       {
         code: 'scope-mismatch',
         span: scope.span,
-        message: `${declaration?.name} is abstract, so it cannot carry the scope @${scope.name}; put that on the implementation or the binding.`,
+        message: `${declaration.name} is abstract, so it cannot carry the scope @${scope.name}; put that on the implementation or the binding.`,
       },
     ];
   }

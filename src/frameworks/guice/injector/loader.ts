@@ -56,7 +56,7 @@ export class Loader {
 
   private bind(element: BindingElement, home: Environment): void {
     const { key, into } = element;
-    const isReserved = RESERVED.test(classOf(key.type)?.qualifiedName ?? '') || this.reader.dialect.providedBy(key.type) !== undefined;
+    const isReserved = !key.declaredAt && (RESERVED.test(classOf(key.type)?.qualifiedName ?? '') || this.reader.dialect.providedBy(key.type) !== undefined);
     if (!into && (key.id === LOGGER || isReserved)) {
       const code = key.id === LOGGER ? 'duplicate-binding' : 'invalid-binding';
       return this.refuse(element, { code, message: `Guice keeps ${key.label} to itself, so no module may bind it.` });

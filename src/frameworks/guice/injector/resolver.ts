@@ -8,7 +8,7 @@ import { explainMissing } from '../checks/explain-missing';
 import type { BindingElement } from '../elements';
 import { type GuiceKey, hasAttributes, keyOf, withoutAttributes } from '../keys';
 import type { FoundInjector } from '../reader';
-import { BindingMaker, type Cause, type Parts, givenParts, link } from './bindings';
+import { BindingMaker, type Cause, type Parts, givenParts, justInTime, link } from './bindings';
 import { BlindSpots, isConvertible } from './blind-spots';
 import { permitsDuplicates, viewsOf } from './collections';
 import { convertsTo } from './conversion';
@@ -24,6 +24,15 @@ type Failure = Extract<GuiceAnswer, { status: 'missing' }> & { readonly cause: C
 /** A binding that could be made just in time, why none can, or why that is not known. */
 type Plan = Parts | Cause | Gap;
 
+/** What one injector has answered. */
+interface Answers {
+  /** By key. */
+  readonly plain: Map<string, GuiceAnswer>;
+  readonly linked: Map<string, GuiceAnswer>;
+  /** Where the moment of asking counts beyond what was made for the key. */
+  readonly byPoint: Map<GuicePoint, GuiceAnswer>;
+}
+
 const isParts = (plan: Plan): plan is Parts => typeof plan !== 'string' && 'making' in plan;
 
 /** Guice's rules for finding a key's binding. Like Guice, it remembers what it has made just in time, so the order of questions counts. */
@@ -33,7 +42,7 @@ export class Resolver {
   /** The generic classes that were not followed to the end. */
   readonly cuts = new Map<JavaClass, Gap>();
   private readonly expansions = new Map<JavaClass, Set<string>>();
-  private readonly answers = new Map<Environment, Map<string, GuiceAnswer>>();
+  private readonly answers = new Map<Environment, Answers>();
   private readonly viable = new Map<Environment, Map<string, boolean>>();
   private readonly assumed = new Map<Environment, Map<string, readonly GuiceBinding[]>>();
 
@@ -42,14 +51,21 @@ export class Resolver {
     this.blindSpots = new BlindSpots(found);
   }
 
+  /** A point that is asked for again gets the same answer. */
   answer(point: GuicePoint, home: Environment): GuiceAnswer {
     if (point.answer) return point.answer;
-    if (point.optional && !(point.group ?? [point]).every(({ key }) => this.isViable(home, key, false))) return resolved([]);
-    const made = point.takesExisting && !home.findExplicit(point.key.id) ? home.findJustInTime(point.key.id) : undefined;
-    if (made) return resolved([made]);
+    const answers = cached(this.answers, home, (): Answers => ({ plain: new Map(), linked: new Map(), byPoint: new Map() }));
+    if (!point.optional && !point.takesExisting) return this.byKey(point, home, answers);
+    return cached(answers.byPoint, point, () => {
+      if (point.optional && !(point.group ?? [point]).every(({ key }) => this.isViable(home, key, false))) return resolved([]);
+      const made = point.takesExisting && !home.findExplicit(point.key.id) ? home.findJustInTime(point.key.id) : undefined;
+      return made ? resolved([made]) : this.byKey(point, home, answers);
+    });
+  }
+
+  private byKey(point: GuicePoint, home: Environment, { plain, linked }: Answers): GuiceAnswer {
     const isLinked = point.via === 'link';
-    const answers = cached(this.answers, home, () => new Map<string, GuiceAnswer>());
-    const answer = cached(answers, isLinked ? `>${point.key.id}` : point.key.id, () => this.resolve(home, point.key, isLinked));
+    const answer = cached(isLinked ? linked : plain, point.key.id, () => this.resolve(home, point.key, isLinked));
     return answer.status === 'missing'
       ? { ...answer, explain: () => explainMissing({ found: this.found, home, point, cause: (answer as Failure).cause }) }
       : answer;
@@ -77,7 +93,7 @@ export class Resolver {
     if (!isParts(plan)) return { status: 'unknown', ...plan };
     const hidden = plan.kind === 'library' && !plan.implicit ? this.blindSpots.hiding(home.spots, key) : undefined;
     if (hidden) return { status: 'unknown', ...hidden };
-    const binding: GuiceBinding = { span: key.declaredAt, ...plan, key, home: owner, implicit: true };
+    const binding = justInTime(plan, key, owner);
     owner.justInTime.set(key.id, binding);
     return resolved([binding]);
   }
@@ -117,13 +133,13 @@ export class Resolver {
   private exempt(home: Environment, key: GuiceKey): Plan | undefined {
     const { reader, reader: { inspector, dialect } } = this.found;
     const { type, qualifier, label } = key;
-    const builtIn: Parts = { ...givenParts('library', label, 'Guice'), implicit: true };
+    const builtIn = (): Parts => ({ ...givenParts('library', label, 'Guice'), implicit: true });
     const [argument] = type.kind === 'class' ? type.args : [];
-    if (!qualifier && (isClass(type, ...BUILT_IN) || (argument && isClass(type, 'com.google.inject.TypeLiteral')))) return builtIn;
+    if (!qualifier && (isClass(type, ...BUILT_IN) || (argument && isClass(type, 'com.google.inject.TypeLiteral')))) return builtIn();
     if (!qualifier && argument?.kind === 'class' && isClass(type, 'com.google.inject.MembersInjector')) {
       const { dependencies, problems } = inspector.membersOf(argument);
       const points = dependencies.map((point) => ({ ...point, deferred: true }));
-      return { ...builtIn, points: () => points, problems };
+      return { ...builtIn(), points: () => points, problems };
     }
     const provided = dialect.providedBy(type);
     if (provided) {

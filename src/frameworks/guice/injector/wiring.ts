@@ -63,7 +63,7 @@ export class GuiceWiring implements Wiring<GuiceBinding, GuicePoint> {
   /** Keeps what is also asked of an injector that failed, so that asking does not fail again. */
   private assemble(): Assembly {
     const assembly = new Assembly(this.found);
-    this.constructed = mapDefined(assembly.reached, ({ maker }) => (maker?.isConstructor ? maker.owner : undefined));
+    this.constructed = mapDefined([...assembly.reached], ({ maker }) => (maker?.isConstructor ? maker.owner : undefined));
     this.gaps = uniqueBy(assembly.gaps, ({ reason }) => reason);
     return assembly;
   }

@@ -83,8 +83,8 @@ export function launchesOfEntryPoints(program: JavaProgram, known: readonly Laun
     const isNamed = ({ qualifiedName, binaryName, nameSpan }: JavaClass): boolean => [qualifiedName, binaryName, `${nameSpan.file}#${simpleName}`].includes(name);
     const isStarted = (declaration: JavaClass): boolean => known.some(({ id, role, sources }) => id.startsWith(`spring:${declaration.id}.`)
       || (role === 'application' && sources.some((source) => source.kind === 'class' && source.declaration === declaration)));
-    return program.classesMentioning(`class ${simpleName}`)
-      .filter((declaration) => declaration.name === simpleName && isNamed(declaration) && !isStarted(declaration))
+    return program.classesNamed(simpleName)
+      .filter((declaration) => isNamed(declaration) && !isStarted(declaration))
       .filter(({ definition }) => definition?.file?.mentions('org.springframework'))
       .map(launchOfConfiguration);
   });

@@ -123,7 +123,7 @@ export class Context {
   /** It is the default name of a class of the workspace, which a library would hardly give to a bean. */
   isOwnName(name: string): boolean {
     const className = name.charAt(0).toUpperCase() + name.slice(1);
-    return this.program.classesMentioning(className).some((found) => found.name === className && this.launch.sourceSet.visible.has(found.sourceSet));
+    return this.program.classesNamed(className).some(({ sourceSet }) => this.launch.sourceSet.visible.has(sourceSet));
   }
 
   /** A library that cannot be read may have a bean of this class. */

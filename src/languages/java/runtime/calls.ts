@@ -1,7 +1,7 @@
 import type { Routine, Statement } from '../../../evaluator/code';
 import { Environment, type Frame } from '../../../evaluator/frame';
 import { type Call, type Item, type Value, UNDEFINED, callOf, callWith, item, unknown } from '../../../evaluator/values';
-import { cached } from '../../../model/collections';
+import { cached, lazy, remembered } from '../../../model/collections';
 import type { Span } from '../../../model/span';
 import type { JavaClass } from '../java-class';
 import type { JavaField, JavaMethod } from '../members';
@@ -18,7 +18,7 @@ type Lowering = (parser: JavaParser, text: string) => readonly Statement[];
 
 /** Runs the workspace's methods, constructors and initializers. */
 export class Calls {
-  private readonly routines = new Map<JavaMethod | Span, Routine>();
+  private readonly stretches = new Map<Span, Routine>();
   private readonly scopes = new Map<JavaMethod | JavaClass, ClassScope>();
 
   constructor(private readonly runtime: JavaRuntime) {}
@@ -37,9 +37,8 @@ export class Calls {
   /** The same, without offering the call to the framework. */
   runMethod(method: JavaMethod, self: Value | undefined, call: Call): Value {
     const { evaluator } = this.runtime;
-    const routine = cached(this.routines, method, () => this.routineOf(method));
     evaluator.cutShort ??= method.owner.damage;
-    const result = evaluator.callRoutine(routine, this.frameOf(method.owner, method.isStatic ? undefined : self, method), this.adapt(method, call));
+    const result = evaluator.callRoutine(routineOf(method), this.frameOf(method.owner, method.isStatic ? undefined : self, method), this.adapt(method, call));
     return typed(result, () => method.returnType);
   }
 
@@ -91,28 +90,8 @@ export class Calls {
   }
 
   private runStretch(owner: JavaClass, name: string, span: Span, self: JavaObject | undefined, lower: Lowering): Value {
-    const routine = cached(this.routines, span, () => this.routine(name, span, [], () => this.lowered(span, lower)));
+    const routine = cached(this.stretches, span, () => lazyRoutine(name, span, [], () => lowered(owner, span, lower)));
     return this.runtime.evaluator.callRoutine(routine, this.frameOf(owner, self), callWith([], span));
-  }
-
-  private routineOf(method: JavaMethod): Routine {
-    const { body = method.span } = method.syntax;
-    return this.routine(method.name, method.span, method.parameters.map(({ name }) => name), () => {
-      if (!method.syntax.body) return [{ kind: 'return', value: { kind: 'opaque', reason: `${method.name} has no body`, span: method.nameSpan } }];
-      const statements = this.lowered(body, (parser, text) => parser.block(body, text));
-      if (!method.isConstructor || statements.some(isConstructorCall)) return statements;
-      return [{ kind: 'expression', expression: intrinsic({ kind: 'constructor-call', viaSuper: true }, method.nameSpan) }, ...statements];
-    });
-  }
-
-  private routine(name: string, span: Span, parameterNames: readonly string[], lower: () => readonly Statement[]): Routine {
-    let statements: readonly Statement[] | undefined;
-    const parameters = parameterNames.map((parameter) => ({ pattern: { kind: 'name', name: parameter } as const }));
-    return { name, span, parameters, lambda: false, body: () => (statements ??= lower()) };
-  }
-
-  private lowered(span: Span, lower: Lowering): readonly Statement[] {
-    return this.runtime.program.lowered(span, lower) ?? [{ kind: 'return', value: intrinsic({ kind: 'syntax-error' }, span) }];
   }
 
   /** Packs variable arguments, and tells unknown values and lambdas their parameters' types. */
@@ -132,6 +111,25 @@ export class Calls {
       return item(typed(value, () => parameter.type), given.span);
     }), call.span, call.nameSpan);
   }
+}
+
+const routineOf = remembered((method: JavaMethod): Routine => {
+  const { body = method.span } = method.syntax;
+  return lazyRoutine(method.name, method.span, method.parameters.map(({ name }) => name), () => {
+    if (!method.syntax.body) return [{ kind: 'return', value: { kind: 'opaque', reason: `${method.name} has no body`, span: method.nameSpan } }];
+    const statements = lowered(method.owner, body, (parser, text) => parser.block(body, text));
+    if (!method.isConstructor || statements.some(isConstructorCall)) return statements;
+    return [{ kind: 'expression', expression: intrinsic({ kind: 'constructor-call', viaSuper: true }, method.nameSpan) }, ...statements];
+  });
+});
+
+function lazyRoutine(name: string, span: Span, parameterNames: readonly string[], lower: () => readonly Statement[]): Routine {
+  const parameters = parameterNames.map((parameter) => ({ pattern: { kind: 'name', name: parameter } as const }));
+  return { name, span, parameters, lambda: false, body: lazy(lower) };
+}
+
+function lowered({ program }: JavaClass, span: Span, lower: Lowering): readonly Statement[] {
+  return program.lowered(span, lower) ?? [{ kind: 'return', value: intrinsic({ kind: 'syntax-error' }, span) }];
 }
 
 function isInsideBody(owner: JavaClass | undefined): boolean {
