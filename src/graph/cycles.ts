@@ -48,24 +48,28 @@ export function shortestLoop<B extends Binding, P extends InjectionPoint>(
 }
 
 /** The strongly connected components that hold a loop, by Tarjan's algorithm with its own stack. */
-export function tangles<B extends Binding, P extends InjectionPoint>(graph: ContainerGraph<B, P>, accepts: EdgeFilter<B, P>): Set<B>[] {
+export function tangles<B extends Binding, P extends InjectionPoint>(
+  graph: ContainerGraph<B, P>,
+  accepts: EdgeFilter<B, P>,
+  starts: Iterable<B> = graph.nodes.keys(),
+): Set<B>[] {
   interface Visit { readonly binding: B; readonly index: number; readonly targets: B[]; next: number; low: number; done: boolean }
   const visits = new Map<B, Visit>();
   const unassigned: Visit[] = [];
   const trail: Visit[] = [];
   const found: Set<B>[] = [];
   const enter = (binding: B): void => {
+    const needs = graph.nodes.get(binding)?.needs;
+    if (!needs?.length) return;
     const targets: B[] = [];
-    for (const edge of graph.nodes.get(binding)?.needs ?? []) {
-      if (accepts(edge)) for (const target of targetsOf(edge)) targets.push(target);
-    }
+    for (const edge of needs) if (accepts(edge)) for (const target of targetsOf(edge)) targets.push(target);
     const visit = { binding, index: visits.size, targets, next: 0, low: visits.size, done: false };
     visits.set(binding, visit);
     unassigned.push(visit);
     trail.push(visit);
   };
 
-  for (const root of graph.nodes.keys()) {
+  for (const root of starts) {
     if (!visits.has(root)) enter(root);
     for (let visit = trail.at(-1); visit; visit = trail.at(-1)) {
       const target = visit.targets[visit.next++];
@@ -79,9 +83,14 @@ export function tangles<B extends Binding, P extends InjectionPoint>(graph: Cont
       const parent = trail.at(-1);
       if (parent) parent.low = Math.min(parent.low, visit.low);
       if (visit.low !== visit.index) continue;
+      visit.done = true;
+      if (unassigned.at(-1) === visit && !visit.targets.includes(visit.binding)) {
+        unassigned.pop();
+        continue;
+      }
       const members = unassigned.splice(unassigned.lastIndexOf(visit));
       for (const member of members) member.done = true;
-      if (members.length > 1 || visit.targets.includes(visit.binding)) found.push(new Set(members.map(({ binding }) => binding)));
+      found.push(new Set(members.map(({ binding }) => binding)));
     }
   }
   return found;

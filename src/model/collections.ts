@@ -2,11 +2,11 @@
 export function cached<K, V>(
   store: { get(key: K): V | undefined; has(key: K): boolean; set(key: K, value: V): unknown },
   key: K,
-  make: () => V,
+  make: (key: K) => V,
 ): V {
   const known = store.get(key);
   if (known !== undefined || store.has(key)) return known as V;
-  const made = make();
+  const made = make(key);
   store.set(key, made);
   return made;
 }
@@ -14,7 +14,7 @@ export function cached<K, V>(
 /** Works a fact out once for each subject, and keeps it for as long as the subject is in use. */
 export function remembered<Subject extends object, Fact>(find: (subject: Subject) => Fact): (subject: Subject) => Fact {
   const facts = new WeakMap<Subject, Fact>();
-  return (subject) => cached(facts, subject, () => find(subject));
+  return (subject) => cached(facts, subject, find);
 }
 
 export function append<K, V>(groups: Map<K, V[]>, key: K, value: V): void {

@@ -147,13 +147,12 @@ export class ClassRegistry {
 }
 
 /** A member class that a class declares, or inherits from the workspace. */
-export function memberClass(owner: JavaClass, name: string, seen = new Set<JavaClass>()): JavaClass | undefined {
-  if (seen.has(owner)) return undefined;
+export function memberClass(owner: JavaClass, name: string, seen?: Set<JavaClass>): JavaClass | undefined {
+  if (seen?.has(owner)) return undefined;
   if (owner.syntax?.nested.some((nested) => nested.name === name)) return owner.nested.find((nested) => nested.name === name);
   if (owner.isResolvingSupertypes) return undefined;
-  seen.add(owner);
   for (const supertype of [owner.superclass, ...owner.interfaces]) {
-    const inherited = supertype?.declaration.isInWorkspace ? memberClass(supertype.declaration, name, seen) : undefined;
+    const inherited = supertype?.declaration.isInWorkspace ? memberClass(supertype.declaration, name, (seen ??= new Set()).add(owner)) : undefined;
     if (inherited && inherited.visibility !== 'private') return inherited;
   }
   return undefined;

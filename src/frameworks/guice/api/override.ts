@@ -1,4 +1,4 @@
-import { append, flatMap } from '../../../model/collections';
+import { append } from '../../../model/collections';
 import { type Conditions, areExclusive, both, negate, without } from '../../../model/condition';
 import type { BindingElement, Element } from '../elements';
 import { isSameElement } from '../injector/duplicates';
@@ -8,9 +8,10 @@ type Replacements = ReadonlyMap<string, readonly Conditions[]>;
 
 /** What `Modules.override(base).with(overrides)` records. */
 export function overrideElements(base: readonly Element[], overrides: readonly Element[]): Element[] {
-  const [only, second] = base.filter(({ kind }) => kind !== 'module');
+  const isStatement = ({ kind }: Element): boolean => kind !== 'module';
+  const only = base.find(isStatement);
   // A lone private module is overridden from the inside.
-  if (only?.kind === 'private' && !second) {
+  if (only?.kind === 'private' && base.filter(isStatement).length === 1) {
     const exposures = only.elements.filter(({ kind }) => kind === 'expose');
     return [
       {
@@ -46,7 +47,7 @@ function replace(base: readonly Element[], overrides: readonly Element[]): Eleme
     return repeats;
   };
   const kept = base.filter((element) => (element.kind === 'scope' ? !scopes.has(element.annotation) : element.kind !== 'binding' || !isRepeat(element)));
-  return [...overrides, ...remaining(kept, replacements)];
+  return overrides.concat(remaining(kept, replacements));
 }
 
 /** Guice replaces only the first binding of a key, so a second that differs, or is in a private module, clashes with the override. */
@@ -56,7 +57,7 @@ function remaining(elements: readonly Element[], replacements: Replacements, rep
     append(replaced, id, when);
     return true;
   };
-  return flatMap(elements, (element): Element[] => {
+  const leftOf = (element: Element): Element[] => {
     if (element.kind === 'binding') {
       const isReplaced = takes(element.key.id, element.when) || element.target.kind === 'collection';
       return isReplaced ? unless(element, replacements.get(element.key.id) ?? []) : [element];
@@ -68,7 +69,13 @@ function remaining(elements: readonly Element[], replacements: Replacements, rep
     );
     const kept = element.elements.flatMap((inner) => (inner.kind === 'expose' ? unless(inner, hidden.get(inner.key.id) ?? []) : [inner]));
     return [{ ...element, elements: remaining(kept, hidden) }];
-  });
+  };
+  const left: Element[] = [];
+  for (const element of elements) {
+    if (element.kind === 'binding' && !replacements.has(element.key.id)) left.push(element);
+    else left.push(...leftOf(element));
+  }
+  return left;
 }
 
 /** The element, for the runs in which none of the cases holds. */

@@ -18,6 +18,7 @@ export function collectionFaults({ nodes }: GuiceGraph, built: Built, expectedTo
     if (!collection || collection.shape === 'optional' || (home.members.get(collection.key.id)?.length ?? 0) < 2) return [];
     const identityOf = (member: GuiceBinding): unknown =>
       (collection.shape === 'map' ? member.element?.into?.mapKey?.id : objectOf(member)) ?? member;
+    if (!home.members.get(collection.key.id)?.some((member) => identityOf(member) !== member)) return [];
     const repeats = [...groupBy(membersOf(collection, home), identityOf).values()].filter((members) => members.length > 1);
     if (repeats.length === 0 || permitsDuplicates(home, collection.key) || (collection.shape === 'set' && expectedToFail().has(binding))) return [];
     const limit =

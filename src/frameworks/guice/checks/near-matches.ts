@@ -16,10 +16,14 @@ export interface NearMatch {
 /** The bindings in sight that differ from a key only in the qualifier, or only in a like type. */
 export function nearMatches(home: Environment, key: GuiceKey): NearMatch[] {
   const matches = home.chain.flatMap(({ explicit }) => mapDefined([...explicit.values()], (bindings) => {
-    const binding = bindings.find(({ element }) => !element?.into);
+    const binding = bindings.find(isPlain);
     return binding && nearMatch(binding, key);
   }));
   return uniqueBy(matches, ({ binding }) => binding.key.id).slice(0, NEAR_MATCH_LIMIT);
+}
+
+function isPlain({ element }: GuiceBinding): boolean {
+  return !element?.into;
 }
 
 function nearMatch(binding: GuiceBinding, key: GuiceKey): NearMatch | undefined {

@@ -30,7 +30,7 @@ export class Provisioning {
     const eager = new Map<Edge, boolean>();
     const isEager = (edge: Edge): boolean =>
       !edge.point.deferred || cached(eager, edge, () => isFetched(edge.point, edge.consumer, this.reader));
-    const found = tangles(graph, (edge) => suspects.has(edge.consumer) && isEager(edge));
+    const found = tangles(graph, (edge) => suspects.has(edge.consumer) && isEager(edge), [...graph.nodes.keys()].filter((binding) => suspects.has(binding)));
     if (found.length === 0) return [];
     for (const members of found) for (const member of members) this.tangleOf.set(member, members);
     const leading = reachable(

@@ -209,7 +209,7 @@ export class Assembly {
     for (const binding of fresh) {
       for (const point of binding.points()) {
         bindingsIn(this.answerOf(point, binding)).forEach(reach);
-        if (binding.maker && isClass(point.key.type, INJECTOR) && this.found.role !== 'library' && !holders.has(binding.maker)) holders.set(binding.maker, binding);
+        if (binding.maker && !point.key.declaredAt && isClass(point.key.type, INJECTOR) && this.found.role !== 'library' && !holders.has(binding.maker)) holders.set(binding.maker, binding);
       }
     }
     return fresh;

@@ -42,6 +42,8 @@ export interface GuiceBinding extends Binding {
   readonly element?: BindingElement;
 }
 
+const NONE: readonly GuiceBinding[] = [];
+
 /** The bindings and settings of one injector: a root, a child, or a private module's. */
 export class Environment {
   /** Itself first, the root last. */
@@ -93,8 +95,14 @@ export class Environment {
     return this.chain.find(({ doubtful }) => doubtful.has(id))?.doubtful.get(id);
   }
 
+  /** Its own and its ancestors'. */
+  findAllExplicit(id: string): readonly GuiceBinding[] {
+    const own = this.explicit.get(id) ?? NONE;
+    return this.parent ? [...own, ...this.parent.findAllExplicit(id)] : own;
+  }
+
   findJustInTime(id: string): GuiceBinding | undefined {
-    return this.chain.find(({ justInTime }) => justInTime.has(id))?.justInTime.get(id);
+    return this.justInTime.get(id) ?? this.parent?.findJustInTime(id);
   }
 }
 

@@ -1,6 +1,6 @@
 import { constantNameOf } from '../../../languages/java/runtime/values';
 import { classOf } from '../../../languages/java/types';
-import { append, flatMap, lazy } from '../../../model/collections';
+import { append, lazy } from '../../../model/collections';
 import { type Demand, lowestDemand } from '../../../model/wiring';
 import type { BindingElement, Element, PrivateElement } from '../elements';
 import type { Problem } from '../inspector';
@@ -71,7 +71,7 @@ export class Loader {
   /** A binding that only repeats one that is there is dropped. */
   private register(binding: GuiceBinding, element: Element): void {
     const { key, home } = binding;
-    for (const other of flatMap(home.chain, ({ explicit }) => explicit.get(key.id) ?? [])) {
+    for (const other of home.findAllExplicit(key.id)) {
       const source = this.exposures.get(other);
       if (source && home.chain.includes(source)) continue;
       const isSame = other.home === home && isSameBinding(other, binding);
@@ -83,7 +83,7 @@ export class Loader {
       this.refuse(element, { code: 'duplicate-binding', message });
     }
     append(home.explicit, key.id, binding);
-    for (const ancestor of home.chain.slice(1)) ancestor.banned.set(key.id, binding);
+    for (const ancestor of home.parent?.chain ?? []) ancestor.banned.set(key.id, binding);
     this.bindings.push(binding);
   }
 

@@ -33,6 +33,8 @@ interface Answers {
   readonly byPoint: Map<GuicePoint, GuiceAnswer>;
 }
 
+const noAnswers = (): Answers => ({ plain: new Map(), linked: new Map(), byPoint: new Map() });
+
 const isParts = (plan: Plan): plan is Parts => typeof plan !== 'string' && 'making' in plan;
 
 /** Guice's rules for finding a key's binding. Like Guice, it remembers what it has made just in time, so the order of questions counts. */
@@ -54,8 +56,13 @@ export class Resolver {
   /** A point that is asked for again gets the same answer. */
   answer(point: GuicePoint, home: Environment): GuiceAnswer {
     if (point.answer) return point.answer;
-    const answers = cached(this.answers, home, (): Answers => ({ plain: new Map(), linked: new Map(), byPoint: new Map() }));
-    if (!point.optional && !point.takesExisting) return this.byKey(point, home, answers);
+    const answers = cached(this.answers, home, noAnswers);
+    if (point.optional || point.takesExisting) return this.byPoint(point, home, answers);
+    const known = (point.via === 'link' ? answers.linked : answers.plain).get(point.key.id);
+    return known?.status === 'resolved' ? known : this.byKey(point, home, answers);
+  }
+
+  private byPoint(point: GuicePoint, home: Environment, answers: Answers): GuiceAnswer {
     return cached(answers.byPoint, point, () => {
       if (point.optional && !(point.group ?? [point]).every(({ key }) => this.isViable(home, key, false))) return resolved([]);
       const made = point.takesExisting && !home.findExplicit(point.key.id) ? home.findJustInTime(point.key.id) : undefined;
