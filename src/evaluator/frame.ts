@@ -21,6 +21,11 @@ export class Environment {
   find(name: string): Variable | undefined {
     return this.variables?.get(name) ?? this.outer?.find(name);
   }
+
+  /** Of its variables and those around it. */
+  values(): Value[] {
+    return [...Array.from(this.variables?.values() ?? [], ({ value }) => value), ...this.outer?.values() ?? []];
+  }
 }
 
 /** Where code runs. */
