@@ -46,6 +46,12 @@ class IncrementalAnalyzer implements Analyzer {
     return this.workspace.dependsOn(path);
   }
 
+  releaseHeldEdits(): boolean {
+    const languages = new Set(Array.from(this.held.keys(), (file) => this.languageOf(file)));
+    for (const language of languages) this.invalidate(language);
+    return languages.size > 0;
+  }
+
   async analyze(options: AnalysisOptions = {}): Promise<Analysis> {
     const { workspace, changes: changesAtStart } = this;
     const runs: Run[] = [];

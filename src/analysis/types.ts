@@ -37,6 +37,11 @@ export interface Analyzer {
   changedOnDisk(path: string): void;
   /** False for a path outside the root that no run has looked at so far. */
   dependsOn(path: string): boolean;
+  /**
+   * Has the next run read the edits that so far only moved places. Fixes need that, since they copy text and follow its layout.
+   * False if there are none.
+   */
+  releaseHeldEdits(): boolean;
   /** One at a time. Yields to the event loop between its steps. An edit during a run aborts nothing by itself. */
   analyze(options?: AnalysisOptions): Promise<Analysis>;
 }

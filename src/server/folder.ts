@@ -59,6 +59,14 @@ export class Folder {
     return this.needsRun || this.running ? new Promise((resolve) => this.waiting.push(resolve)) : Promise.resolve();
   }
 
+  /** Like `settled`, but the result is of the very texts, and not of earlier ones that mean the same. */
+  async reread(): Promise<void> {
+    await this.settled();
+    if (!this.isCurrent || !this.analyzer?.releaseHeldEdits()) return;
+    void this.run();
+    await this.settled();
+  }
+
   /** The editor has opened or changed a file. */
   edited(file: string, text: string): void {
     if (!this.concerns(file)) return void this.foreignTexts.set(file, text);

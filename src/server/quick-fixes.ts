@@ -11,7 +11,7 @@ export function serveQuickFixes(connection: Connection, folders: Folders, diagno
   connection.onCodeAction(async (params, cancellation) => {
     // The editor asks at every move of the cursor, so only a cursor on a finding may wait.
     if (selected(folders, params).length === 0) return null;
-    await folders.settled();
+    await Promise.all(folders.all.map((folder) => folder.reread()));
     if (cancellation.isCancellationRequested) return null;
 
     // An edit made from an older text would garble the file.

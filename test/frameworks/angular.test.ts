@@ -205,8 +205,8 @@ describe('messages', () => {
     expect(finding!.notes![0]!.text).toBe('It is not served where the template of App shows Page.');
   });
 
-  it('offers several fixes, each of which clears the error', async () => {
-    const main = app('clock = inject(Clock);');
+  it.each(['inject(Clock)', 'inject<Clock>(/* the time */ Clock // of day\n)'])('offers several fixes for %j, each of which clears the error', async (call) => {
+    const main = app(`clock = ${call};`);
     const fixes = (await read(main)).findings[0]!.fixes!();
     expect(fixes.map(({ title }) => title))
       .toEqual(['Provide Clock in root', "Add Clock to the application's providers", 'Add Clock to the providers of App', 'Make Clock optional']);

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import type { Analysis } from '../../src/analysis/types';
 import { createMemoryFileSystem } from '../support/memory-file-system';
 import { pick, shuffled } from '../support/random';
 import { analyzerOn, isSource, outputOf, randomFor, sampleCases } from './samples';
@@ -59,6 +60,22 @@ test.each(sampleCases('layout', 2))('places stay right when whole files are inde
     analyzer.setUnsaved(file, files[file] = original[file]!.replace(/^ +/gm, '$&$&'));
     expect(outputOf(await analyzer.analyze())).toEqual(outputOf(await analyzerOn(createMemoryFileSystem(files)).analyze()));
   }
+});
+
+test.each(sampleCases('fixes', 3))('once held edits are released, the fixes equal fresh ones: $name', async ({ name, files: original }) => {
+  const random = randomFor(name);
+  const files = { ...original };
+  const analyzer = analyzerOn(createMemoryFileSystem(original));
+  const fixesOf = ({ findings }: Analysis) => findings.map(({ fixes }) => fixes?.());
+  await analyzer.analyze();
+  for (const file of Object.keys(files).filter(isSource)) {
+    const lines = files[file]!.split('\n');
+    const at = Math.floor(random() * lines.length);
+    analyzer.setUnsaved(file, files[file] = lines.with(at, `  /* a note */ ${lines[at]}`).join('\n'));
+    await analyzer.analyze();
+  }
+  analyzer.releaseHeldEdits();
+  expect(fixesOf(await analyzer.analyze())).toEqual(fixesOf(await analyzerOn(createMemoryFileSystem(files)).analyze()));
 });
 
 const JAVA_SAMPLES = sampleCases('mixed', 4).filter(({ files }) => Object.keys(files).some((file) => file.endsWith('.java')));

@@ -69,6 +69,15 @@ describe.each(SHOPS)('$language', (shop) => {
     await hasCodes(shop.checkout, []);
   });
 
+  test('a quick fix follows a change of layout that needed no new analysis', async () => {
+    await start(shop);
+    await client.edit(shop.module, (text) => text.replace(shop.lastBinding, `\t${shop.lastBinding}`));
+    const { textDocument, position } = client.at(shop.checkout, shop.unserved);
+    const params = { textDocument, range: { start: position, end: position }, context: { diagnostics: [] } };
+    const [fix] = await client.connection.sendRequest(lsp.CodeActionRequest.type, params) as lsp.CodeAction[];
+    expect(fix!.edit!.changes![client.uri(shop.module)]!.at(-1)!.newText).toMatch(/ \t.*Ledger/);
+  });
+
   test('hover answers during an analysis, at the places of the edited text', async () => {
     let hangs = false;
     const hung = vi.fn();

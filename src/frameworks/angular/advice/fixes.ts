@@ -1,6 +1,7 @@
 import type { Value } from '../../../evaluator/values';
 import type { Import } from '../../../languages/typescript/editing';
 import { isClass, type TypeScriptClass } from '../../../languages/typescript/runtime/class';
+import { withoutLiterals } from '../../../languages/typescript/syntax/literals';
 import type { Fix, TextEdit } from '../../../model/finding';
 import { contains, type Span } from '../../../model/span';
 import type { Application } from '../injectors/application';
@@ -73,7 +74,7 @@ function provideInRoot(api: AngularApi, type: TypeScriptClass): Fix[] {
 
 /** A call with no options yet. */
 export function isPlainInject(text: string): boolean {
-  return /^inject\([\w$.]+\)$/.test(text);
+  return /^inject(<[^()]*>)?\(\s*[\w$.]+\s*\)$/.test(withoutLiterals(text));
 }
 
 function makeOptional({ program }: AngularApi, { span, key }: Request): Fix[] {
