@@ -22,7 +22,7 @@ export interface Definition {
 export interface ClassIdentity {
   readonly id: string;
   readonly packageName: string;
-  /** Empty for an anonymous class. */
+  /** Empty for an anonymous class, and where half-typed code leaves a name out. */
   readonly simpleName: string;
   readonly outer?: JavaClass;
   /** Where it is declared; for a library's class, where it was first named. */
@@ -75,8 +75,9 @@ export class JavaClass extends Annotated {
   constructor(readonly program: JavaProgram, readonly identity: ClassIdentity, private readonly define: () => Definition | undefined) {
     super();
     ({ id: this.id, packageName: this.packageName, outer: this.outer, sourceSet: this.sourceSet, isInWorkspace: this.isInWorkspace } = identity);
-    const supertype = identity.simpleName ? undefined : this.syntax?.superclass;
-    this.name = identity.simpleName || `new ${supertype?.kind === 'named' ? supertype.name : ''}() {…}`;
+    const isAnonymous = !identity.simpleName && identity.method !== undefined;
+    const supertype = isAnonymous ? this.syntax?.superclass : undefined;
+    this.name = isAnonymous ? `new ${supertype?.kind === 'named' ? supertype.name : ''}() {…}` : identity.simpleName;
     this.qualifiedName = [this.outer?.qualifiedName ?? this.packageName, this.name].filter(Boolean).join('.');
   }
 
