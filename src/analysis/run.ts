@@ -8,6 +8,7 @@ import type { Finding } from '../model/finding';
 import type { CheckedGraph } from '../model/graph';
 import type { Span } from '../model/span';
 import type { Workspace } from '../workspace/types';
+import { withoutDoubtfulFaults } from './half-typed';
 import type { Language, OpenLanguage } from './languages';
 import { Pacing } from './pacing';
 import { withProvided } from './provided';
@@ -45,7 +46,7 @@ export async function runLanguage(workspace: Workspace, language: Language, opti
           continue;
         }
         options.onProgress?.(`Checking ${step.container.name}`);
-        check(step, workspace.configuration.provided, start, reading);
+        check(step, opened.program, start, reading);
         await pacing.pause();
       }
     } catch (error) {
@@ -76,9 +77,10 @@ export async function runLanguage(workspace: Workspace, language: Language, opti
   return { graphs, findings, fileCount, program: opened?.program };
 }
 
-function check(wiring: Wiring, provided: readonly string[], fallback: Span, { graphs, notices }: Reading): void {
+function check(wiring: Wiring, program: Program, fallback: Span, { graphs, notices }: Reading): void {
   try {
-    graphs.push(checkContainer(withProvided(wiring, provided)));
+    const graph = checkContainer(withProvided(wiring, program.workspace.configuration.provided));
+    graphs.push(withoutDoubtfulFaults(graph, program));
   } catch (error) {
     notices.push(notAnalyzed(`The container ${wiring.container.name}`, error, wiring.container.span ?? fallback));
   }

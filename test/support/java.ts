@@ -12,7 +12,7 @@ export async function openJava(files: Record<string, string>): Promise<JavaProgr
 }
 
 export function classIn(program: JavaProgram, name: string) {
-  return program.classesMentioning(name).find((candidate) => candidate.name === name)!;
+  return program.classesNamed(name)[0]!;
 }
 
 const under = (conditions: Conditions) => (conditions.length > 0 ? ` if ${conditions.map(({ text }) => text).join(' and ')}` : '');

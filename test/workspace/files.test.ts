@@ -122,6 +122,19 @@ describe('changes', () => {
     expect([workspace.text('a.ts'), workspace.files('.ts')]).toEqual(['saved', ['a.ts']]);
   });
 
+  it('tells which files have changed since a revision, unless that may be any', () => {
+    const disk = createMemoryFileSystem(empty('a/A.java', 'a/B.java', 'a/C.java'));
+    const workspace = createWorkspace(disk);
+    workspace.files('.java');
+    workspace.setUnsaved('a/A.java', 'class A {}');
+    const { revision } = workspace;
+    workspace.setUnsaved('a/B.java', 'class B {}');
+    workspace.changedOnDisk('a/C.java');
+    expect([workspace.changedSince(revision), workspace.changedSince(workspace.revision)]).toEqual([['a/B.java', 'a/C.java'], []]);
+    workspace.changedOnDisk('a');
+    expect([workspace.changedSince(revision), workspace.changedSince(workspace.revision)]).toEqual([undefined, []]);
+  });
+
   it('sees a folder renamed on disk', () => {
     const disk = createMemoryFileSystem({ 'old/a.ts': 'a' });
     const workspace = createWorkspace(disk);

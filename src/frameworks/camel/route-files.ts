@@ -4,6 +4,7 @@ import { type XmlElement, type XmlText, parseXml } from '../../languages/markup/
 import { type YamlNode, type YamlScalar, parseYaml } from '../../languages/markup/yaml';
 import { cached, lazy } from '../../model/collections';
 import type { Span } from '../../model/span';
+import { syntaxErrorIn } from '../../model/syntax-errors';
 import { type Application, type Bean, type Use, addConsumer, moduleOfFile, namedBean } from './model';
 import { References } from './references';
 
@@ -53,7 +54,7 @@ export class RouteFiles {
   load(application: Application, steps: readonly Step[], file: string): void {
     const { problem } = this.parse(file);
     this.loaded.add(file);
-    if (problem) application.registry.gaps.push({ reason: `${moduleOfFile(file).name} has a syntax error`, span: problem.span });
+    if (problem) application.registry.gaps.push({ reason: syntaxErrorIn(moduleOfFile(file).name), span: problem.span });
     const references = new References((name) => this.java.classNamed(name, application.sourceSet));
     const visit = (step: Step, parent: Step | undefined, around: Bean | undefined, isTemplate: boolean): void => {
       const declared = this.declaredBy(step, parent, around !== undefined, application);

@@ -4,6 +4,7 @@ import type { Gap } from '../../model/wiring';
 import type { SourceSet, Workspace } from '../../workspace/types';
 import { occursIn } from '../search';
 import { type TextFile, TextIndex } from '../text-index';
+import type { JavaFile } from './java-file';
 import type { JavaProgram } from './program';
 import type { SourceFile } from './source-files';
 import { skeletonOf } from './syntax/skeleton';
@@ -18,8 +19,15 @@ export function indexForeignFiles(workspace: Workspace, previous?: TextIndex<Tex
 /** What files that cannot be read could declare. */
 export class Doubts {
   private readonly cutOff = lazy(() => this.program.sources.incomplete().filter(isCutOff));
+  /** Templates among a project's resources are never compiled. */
+  private readonly strays = lazy(() => this.program.sources.withOddHeader().filter(({ path, syntax }) => !path.includes('/resources/') && syntax().error));
 
   constructor(private readonly program: JavaProgram, private readonly foreignFiles: () => TextIndex<TextFile>) {}
+
+  /** The files whose header may be too broken for any search or name to lead to their class. */
+  straysSeenFrom({ visible }: SourceSet): JavaFile[] {
+    return this.strays().map((source) => this.program.fileOf(source)).filter(({ sourceSet }) => visible.has(sourceSet));
+  }
 
   about(name: string, from: SourceSet, declares?: RegExp): Gap | undefined {
     const { program } = this;

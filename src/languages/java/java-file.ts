@@ -1,5 +1,6 @@
 import { cached, reachable } from '../../model/collections';
 import type { Span } from '../../model/span';
+import { syntaxErrorIn } from '../../model/syntax-errors';
 import type { Gap } from '../../model/wiring';
 import { nameOf } from '../../workspace/paths';
 import type { SourceSet } from '../../workspace/types';
@@ -71,7 +72,7 @@ export class JavaFile {
 
   get damage(): Gap | undefined {
     const span = this.syntax().error;
-    return span && { reason: `${nameOf(this.path)} has a syntax error`, span };
+    return span && { reason: syntaxErrorIn(nameOf(this.path)), span };
   }
 
   private syntax(): FileSyntax {

@@ -1,15 +1,16 @@
 import type { Expression, Statement } from '../../evaluator/code';
-import { cached, flatMap, lazy, reachable, remembered } from '../../model/collections';
+import { cached, flatMap, lazy, mapDefined, reachable, remembered } from '../../model/collections';
 import type { Finding } from '../../model/finding';
 import type { Span } from '../../model/span';
 import type { Gap } from '../../model/wiring';
 import type { SourceSet, Workspace } from '../../workspace/types';
-import type { Program, TextChange } from '../front-end';
+import type { Damage, Program, TextChange } from '../front-end';
 import { type Search, findAlike, findJointlyAlike, idOf, occursIn } from '../search';
 import { type TextFile, type TextIndex, jointIdOf } from '../text-index';
 import type { AnnotationValue } from './annotations';
 import { changedBodies } from './changes';
 import { ClassRegistry } from './class-registry';
+import { damageOf } from './damage';
 import { Dependents, LIBRARY_FILE } from './dependents';
 import { Doubts } from './doubts';
 import { JavaEditing } from './editing';
@@ -118,6 +119,12 @@ export class JavaProgram implements Program {
       code: 'not-analyzed', severity: 'info', span: { file: path, start: 0, end: 0 }, message: 'Part of this file was not analyzed: it nests too deeply.',
     }));
     return [...tooDeep, ...this.libraries.notices];
+  }
+
+  damageAround(home: string | undefined, files: () => ReadonlySet<string | undefined>): Damage[] {
+    const own = [...this.files.values()].filter(({ isParsed, source }) => isParsed && source.syntax().error && files().has(source.path));
+    const strays = home === undefined ? [] : this.moment.doubts.straysSeenFrom(this.workspace.sourceSetOf(home));
+    return mapDefined([...new Set([...own, ...strays])], (file) => damageOf(file, own.includes(file)));
   }
 
   fileOf(source: SourceFile): JavaFile {

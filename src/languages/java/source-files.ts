@@ -5,6 +5,7 @@ import type { Span } from '../../model/span';
 import type { Workspace } from '../../workspace/types';
 import { TextIndex } from '../text-index';
 import type { FileSyntax } from './syntax/declarations';
+import { hasPlainHeader } from './syntax/header';
 import type { JavaParser } from './syntax/parser';
 import { BETWEEN_WORDS, packageOf } from './syntax/skeleton';
 
@@ -35,6 +36,7 @@ export class SourceFile {
   /** Set if part of it nests too deeply to be read. */
   isTooDeep = false;
   private isComplete?: boolean;
+  private isHeaderPlain?: boolean;
   private bodies?: Map<number, readonly Statement[] | undefined>;
 
   constructor(readonly path: string, readonly text: string, private readonly parser: JavaParser) {}
@@ -44,13 +46,18 @@ export class SourceFile {
     return this.isComplete ??= /\n\}\s*$/.test(this.text.slice(-40));
   }
 
+  hasPlainHeader(): boolean {
+    return this.isHeaderPlain ??= hasPlainHeader(this.text);
+  }
+
   withText(text: string): SourceFile {
     return new SourceFile(this.path, text, this.parser);
   }
 
   /** Without parsing, nothing tells the two apart. */
   isIndexedLike(other: SourceFile): boolean {
-    return this.looksComplete() && other.looksComplete() && this.declaresLike(other) && this.supertypeWords().join() === other.supertypeWords().join();
+    return [this, other].every((file) => file.looksComplete() && file.hasPlainHeader()) && this.declaresLike(other)
+      && this.supertypeWords().join() === other.supertypeWords().join();
   }
 
   declaresLike(other: SourceFile): boolean {
@@ -85,6 +92,7 @@ type KeysOf = (file: SourceFile) => readonly string[];
 const PACKAGE: KeysOf = (file) => [file.packageName()];
 const SUPERTYPE_WORDS: KeysOf = (file) => file.supertypeWords();
 const INCOMPLETE: KeysOf = (file) => (file.looksComplete() ? [] : ['incomplete']);
+const ODD_HEADER: KeysOf = (file) => (file.hasPlainHeader() ? [] : ['odd']);
 
 /** For the files of one package: those that may declare each name. */
 const declarersAmong = remembered((files: readonly SourceFile[]): Index => indexOf(files, (file) => new Set(file.declaredNames())));
@@ -112,6 +120,10 @@ export class SourceFiles extends TextIndex<SourceFile> {
   /** Those that do not end as whole files do. */
   incomplete(): readonly SourceFile[] {
     return this.indexBy(INCOMPLETE).get('incomplete') ?? [];
+  }
+
+  withOddHeader(): readonly SourceFile[] {
+    return this.indexBy(ODD_HEADER).get('odd') ?? [];
   }
 
   /** The files of a package that may declare a top-level class. */

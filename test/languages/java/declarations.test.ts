@@ -57,6 +57,14 @@ test('Lombok writes the constructor, and copies the qualifiers that its configur
   expect(constructor!.parameters.map(({ name, annotations }) => [name, ...annotations.map(({ label }) => label)])).toEqual([['a', '@Pick']]);
 });
 
+test('classes are found by their simple name, without parsing the files that only use it', async () => {
+  const program = await openJava({
+    'a/Pen.java': 'package a; class /* one */ Pen {}', 'b/Desk.java': 'package b; class Desk { record Pen() {} class Pencil {} }', 'b/Till.java': 'package b; class Till { Pen pen; }',
+  });
+  expect(program.classesNamed('Pen').map(({ qualifiedName }) => qualifiedName)).toEqual(['a.Pen', 'b.Desk.Pen']);
+  expect(program.filesMentioning('Till').map(({ isParsed }) => isParsed)).toEqual([false]);
+});
+
 test('a file that is not read casts doubt only on what it names', async () => {
   const program = await openJava({ 'A.java': 'class A {\n}', 'Impl.kt': 'class Impl : Ledger', 'Cut.java': 'class Cut implements Cart { void f() {' });
   const doubt = (name: string) => program.doubtAbout(name, classIn(program, 'A').sourceSet)?.reason;

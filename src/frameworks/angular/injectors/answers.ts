@@ -1,11 +1,11 @@
 import type { LibraryValue } from '../../../evaluator/values';
 import { isClass } from '../../../languages/typescript/runtime/class';
 import { GLOBAL } from '../../../languages/typescript/runtime/library';
-import { isSyntaxError } from '../../../languages/typescript/syntax/facts';
 import { cached } from '../../../model/collections';
 import type { Explanation, Fix } from '../../../model/finding';
 import type { Answer } from '../../../model/graph';
 import { spanId } from '../../../model/span';
+import { isSyntaxError } from '../../../model/syntax-errors';
 import { type Demand, exceeds, type Gap, lowestDemand } from '../../../model/wiring';
 import { explainMissing } from '../advice/explain';
 import { invalidInjectionFixes } from '../advice/fixes';

@@ -1,7 +1,7 @@
-import { isSyntaxError } from '../../../languages/typescript/syntax/facts';
 import { cached } from '../../../model/collections';
 import type { Answer, Missing } from '../../../model/graph';
 import { spanId } from '../../../model/span';
+import { isSyntaxError } from '../../../model/syntax-errors';
 import type { Gap } from '../../../model/wiring';
 import { nodeOf } from './bindings';
 import type { Catalogue } from './catalogue';

@@ -7,11 +7,11 @@ import { isClass, type TypeScriptClass } from '../../../languages/typescript/run
 import type { DeclaredType } from '../../../languages/typescript/runtime/declared-type';
 import type { Decoration } from '../../../languages/typescript/runtime/decorators';
 import type { Runtime } from '../../../languages/typescript/runtime/runtime';
-import { syntaxErrorIn } from '../../../languages/typescript/syntax/facts';
 import { cached, reachable } from '../../../model/collections';
 import { both, type Conditions } from '../../../model/condition';
 import type { Finding } from '../../../model/finding';
 import { contains, type Span } from '../../../model/span';
+import { syntaxErrorIn } from '../../../model/syntax-errors';
 import type { Container, Gap, Module } from '../../../model/wiring';
 import { nameOf } from '../../../workspace/paths';
 import { needOf } from './keys';

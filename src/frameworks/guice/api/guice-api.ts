@@ -73,9 +73,14 @@ export class GuiceApi {
 
   created({ record }: InjectorHandle): void {
     this.guiceCallCount++;
+    this.injectors.push(this.asFarAsRead(record));
+  }
+
+  /** An injector may have any binding if part of the run so far was not read. */
+  asFarAsRead(record: InjectorRecord): InjectorRecord {
     const { cutShort: gap } = this.evaluator;
     const cut: Element[] = gap ? [{ kind: 'blind', spot: { kind: 'anything', gap }, span: record.span, when: [] }] : [];
-    this.injectors.push({ ...record, elements: [...record.elements, ...cut] });
+    return { ...record, elements: [...record.elements, ...cut] };
   }
 
   atEndOfRun(finish: () => unknown): void {

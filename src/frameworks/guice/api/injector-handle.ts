@@ -51,7 +51,7 @@ export class InjectorHandle implements JavaHandle {
   invoke(name: string, call: Call): Value | undefined {
     if (name !== 'createChildInjector') return this.api.forEachOption(call, (option) => this.perform(name, option));
     const { stage } = this.record;
-    const child = newRecord(this.api, call.span, stage, this.api.installer.record(call.items, stage));
+    const child = this.api.asFarAsRead(newRecord(this.api, call.span, stage, this.api.installer.record(call.items, stage)));
     this.note({ kind: 'child', injector: child }, call.span, child.demand);
     return new InjectorHandle(this.api, child);
   }

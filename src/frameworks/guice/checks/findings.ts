@@ -1,6 +1,7 @@
 import { severityOf } from '../../../graph/checks/wording';
 import { mapDefined } from '../../../model/collections';
 import type { Finding } from '../../../model/finding';
+import { isSyntaxError } from '../../../model/syntax-errors';
 import type { Assembly } from '../injector/assembly';
 import type { Fault } from '../injector/loader';
 import type { GuiceGraph } from '../injector/wiring';
@@ -27,7 +28,7 @@ export function findingsOf(graph: GuiceGraph, assembly: Assembly, found: FoundIn
   return [
     ...faults.flatMap(({ demand, ...fault }) => (demand === 'none' ? [] : [{ ...fault, severity: severityOf(demand) }])),
     ...[...cuts, ...assembly.resolver.cuts.values()]
-      .filter(({ reason }) => !reason.includes('syntax error'))
+      .filter((gap) => !isSyntaxError(gap))
       .map(({ reason, span = found.record.span }): Finding => ({
         code: 'not-analyzed',
         severity: 'info',

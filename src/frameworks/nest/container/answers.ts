@@ -1,10 +1,10 @@
 import { gapOf } from '../../../evaluator/values';
 import type { EarlyUse, LoadOrder } from '../../../languages/typescript/load-order';
 import { isClass } from '../../../languages/typescript/runtime/class';
-import { isSyntaxError } from '../../../languages/typescript/syntax/facts';
 import { cached, lazy } from '../../../model/collections';
 import { areExclusive, both, type Conditions, without } from '../../../model/condition';
 import type { Span } from '../../../model/span';
+import { isSyntaxError } from '../../../model/syntax-errors';
 import type { Demand, Gap } from '../../../model/wiring';
 import { inheritedDecorations, isCommon } from '../reading/classes';
 import { installedToken } from '../reading/installed';

@@ -3,6 +3,7 @@ import { evaluateItems } from '../../../evaluator/expressions';
 import type { Frame } from '../../../evaluator/frame';
 import { type Call, type Value, NULL, UNDEFINED, callOf, constant, isNullish, unknown, unknownFrom } from '../../../evaluator/values';
 import type { Span } from '../../../model/span';
+import { syntaxErrorIn } from '../../../model/syntax-errors';
 import { isAssignable } from '../hierarchy';
 import type { TypeSyntax } from '../syntax/declarations';
 import type { JavaForm } from '../syntax/forms';
@@ -54,9 +55,11 @@ export function evaluateIntrinsic(scope: ClassScope, { form: written, operands, 
       return evaluator.map(operand(), (subject) => matchesCase(scope, subject, form.name, span, () => operand(1)));
     case 'method-reference':
       return callReferenced(scope, operand(), form.name, callOf(evaluator.itemsOf(operand(1), span), span), frame);
-    case 'syntax-error':
-      evaluator.cutShort ??= { reason: 'the code has a syntax error', span };
-      return unknown('the code has a syntax error', span);
+    case 'syntax-error': {
+      const reason = syntaxErrorIn('the code');
+      evaluator.cutShort ??= { reason, span };
+      return unknown(reason, span);
+    }
   }
 }
 

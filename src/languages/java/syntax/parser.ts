@@ -11,6 +11,11 @@ import { ParsedSource, childrenOf } from './source';
 /** A stretch of code is parsed as the body of this constructor, where `super(…)` is legal too. */
 const BODY_PREFIX = 'class A{A()';
 
+const SUSPECT_LINES = 6;
+const DECLARES_CLASS = /(?<![.\w$])(?:class|interface|enum|record)\s/;
+
+type Stretch = readonly [start: number, end: number];
+
 let shared: Promise<JavaParser> | undefined;
 
 /** One parser serves the process: its WebAssembly is loaded once. */
@@ -28,14 +33,14 @@ export class JavaParser {
   declarations(file: string, text: string): FileSyntax {
     const skeleton = skeletonOf(text);
     const source = new ParsedSource(file, skeleton.text, skeleton.offsetOf);
-    return this.read(skeleton.text, (root) => {
+    return this.read(skeleton.text, (root, fault) => {
       const tops = root.namedChildren.flatMap((node) => (node.isError ? node.namedChildren : [node]));
       const error = skeleton.isCutOff ? { file, start: text.length, end: text.length } : undefined;
       return {
         packageName: packageOf(text),
         imports: skeleton.imports,
         classes: tops.flatMap((node) => readClass(source, node) ?? []),
-        error: root.hasError ? source.span(firstError(root)) : error,
+        error: fault ? source.between(...fault) : error,
       };
     });
   }
@@ -60,14 +65,28 @@ export class JavaParser {
     const prefix = BODY_PREFIX + before;
     const parsed = `${prefix}${withoutComments(text.slice(span.start, span.end))}${after}}`;
     const source = new ParsedSource(span.file, parsed, (index) => Math.min(span.end, span.start + Math.max(0, index - prefix.length)));
-    return this.read(parsed, (root) => {
+    return this.read(parsed, (root, fault) => {
       const body = childrenOf(childrenOf(root)[0]?.childForFieldName('body'))[0]?.childForFieldName('body');
       const statements = lowerStatements(source, body);
-      return root.hasError ? [effect(intrinsic({ kind: 'syntax-error' }, source.span(firstError(root)))), ...statements] : statements;
+      return fault ? [effect(intrinsic({ kind: 'syntax-error' }, source.between(...fault))), ...statements] : statements;
     });
   }
 
-  private read<T>(text: string, read: (root: Node) => T): T {
+  /** A line that is being typed spoils those after it, so the text is read without it if the rest is whole. */
+  private read<T extends object>(text: string, read: (root: Node, fault?: Stretch) => T): T {
+    return this.withTree(text, (root) => {
+      if (!root.hasError) return read(root);
+      const { startIndex, endIndex } = firstError(root);
+      for (const [start, end] of suspectLines(text, startIndex)) {
+        const rest = text.slice(0, start) + ' '.repeat(end - start) + text.slice(end);
+        const result = this.withTree(rest, (mended) => (mended.hasError ? undefined : read(mended, [start, end])));
+        if (result) return result;
+      }
+      return read(root, [startIndex, endIndex]);
+    });
+  }
+
+  private withTree<T>(text: string, read: (root: Node) => T): T {
     const tree = this.parser.parse(text);
     if (!tree) throw new Error('the Java parser gave up');
     try {
@@ -76,6 +95,13 @@ export class JavaParser {
       tree.delete();
     }
   }
+}
+
+/** The line of an error and some before it, nearest first, since the parser may notice late. None that declares a class. */
+function suspectLines(text: string, error: number): Stretch[] {
+  const lineEnd = error + text.slice(error).search(/[\r\n]|$/);
+  return [...text.slice(0, lineEnd).matchAll(/\S.*/g)].slice(-SUSPECT_LINES).reverse()
+    .filter(([line]) => !DECLARES_CLASS.test(line)).map(({ index, 0: line }) => [index, index + line.length]);
 }
 
 function firstError(root: Node): Node {

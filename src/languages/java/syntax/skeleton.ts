@@ -3,7 +3,7 @@ import type { ImportSyntax } from './declarations';
 
 const COMMENT = String.raw`\/\/[^\n\r]*|\/\*[\s\S]*?(?:\*\/|$)`;
 const LITERAL = String.raw`"""[\s\S]*?(?:(?<!\\)"""|$)|"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'`;
-const NAME = String.raw`[\w$\u00a0-\uffff]+`;
+export const NAME = String.raw`[\w$\u00a0-\uffff]+`;
 /** What may stand between two words: blank space, and a few comments. */
 export const BETWEEN_WORDS = String.raw`\s*(?:(?:\/\/.*[\n\r]|\/\*(?:[^*]|\*(?!\/)){0,1000}\*\/)\s*){0,4}`;
 const IMPORT = String.raw`\bimport\s+(static\s+)?(${NAME}(?:\s*\.\s*${NAME})*)(\s*\.\s*\*)?\s*;`;
@@ -23,6 +23,8 @@ export interface Skeleton {
   readonly imports: readonly ImportSyntax[];
   /** The blocks that were left out, with their braces. */
   readonly bodies: readonly (readonly [start: number, end: number])[];
+  /** Where the members of each top-level class begin and end. */
+  readonly memberLists: readonly (readonly [start: number, end: number])[];
   /** The file ends inside a block. The skeleton has the missing braces, so that what came before can be read. */
   readonly isCutOff: boolean;
   /** From an offset in the skeleton to one in the file. */
@@ -32,6 +34,7 @@ export interface Skeleton {
 export function skeletonOf(source: string): Skeleton {
   const imports: ImportSyntax[] = [];
   const bodies: [number, number][] = [];
+  const memberLists: [number, number][] = [];
   const [pieceStarts, pieceOffsets] = [[0], [0]];
   let [text, copied, braces, parentheses, declaresType] = ['', 0, 0, 0, false];
   const leaveOut = (start: number, end: number): void => {
@@ -44,6 +47,8 @@ export function skeletonOf(source: string): Skeleton {
   for (let found = IN_DECLARATIONS.exec(source); found; found = IN_DECLARATIONS.exec(source)) {
     const [token, isStatic, imported, isWildcard] = found;
     const first = token[0];
+    if (first === '{' && declaresType && parentheses === 0 && braces === 0) memberLists.push([found.index, source.length]);
+    if (first === '}' && braces === 1) memberLists.findLast(([, end]) => end === source.length)?.splice(1, 1, found.index);
     if (imported !== undefined) imports.push({ name: imported.replace(/\s/g, ''), isStatic: Boolean(isStatic), isWildcard: Boolean(isWildcard) });
     if (first === '/' || first === '@' || imported !== undefined) leaveOut(found.index, found.index + token.length);
     else if (first === '(') parentheses++;
@@ -65,6 +70,7 @@ export function skeletonOf(source: string): Skeleton {
     text: `${text}${source.slice(copied)}${'}'.repeat(Math.max(0, braces))}`,
     imports,
     bodies,
+    memberLists,
     isCutOff: braces > 0,
     offsetOf(index) {
       const piece = lastAtMost(pieceStarts, index);

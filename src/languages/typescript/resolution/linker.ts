@@ -1,6 +1,7 @@
 import { append, cached, reachable } from '../../../model/collections';
+import { syntaxErrorIn } from '../../../model/syntax-errors';
 import type { Sources } from '../sources';
-import { ASSIGNED_EXPORT, type ImportFacts, syntaxErrorIn, WHOLE_MODULE } from '../syntax/facts';
+import { ASSIGNED_EXPORT, type ImportFacts, WHOLE_MODULE } from '../syntax/facts';
 import type { Resolver } from './resolver';
 
 /** Where an imported name comes from, at the end of all re-exports. */

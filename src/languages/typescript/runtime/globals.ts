@@ -4,7 +4,7 @@ import {
   constant, isOpaque, type LibraryCall, type LibraryValue, nativeFunction, stringOf, UNDEFINED, unknown, unknownFrom, type Value, callWith,
 } from '../../../evaluator/values';
 import type { Span } from '../../../model/span';
-import { syntaxErrorIn } from '../syntax/facts';
+import { syntaxErrorIn } from '../../../model/syntax-errors';
 import { isClass } from './class';
 import { GLOBAL } from './library';
 import { loadModule } from './namespace';

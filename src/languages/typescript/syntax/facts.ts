@@ -1,6 +1,5 @@
 import type { Expression, Routine, Statement } from '../../../evaluator/code';
 import type { Span } from '../../../model/span';
-import type { Gap } from '../../../model/wiring';
 
 /** What is kept of a file once its tree is dropped. It depends on the file's text alone. */
 export interface FileFacts {
@@ -155,14 +154,3 @@ export const SUPER_CONSTRUCTOR = 'constructor';
 
 /** A static block is kept as a static field whose name starts with this. */
 export const STATIC_BLOCK = '%static';
-
-const SYNTAX_ERROR = 'has a syntax error';
-
-export function syntaxErrorIn(file: string): string {
-  return `${file} ${SYNTAX_ERROR}`;
-}
-
-/** Such a gap closes as the user types on, so it is no ground for a warning. */
-export function isSyntaxError({ reason }: Gap): boolean {
-  return reason.endsWith(SYNTAX_ERROR);
-}

@@ -1,7 +1,8 @@
 import { ts } from 'ts-morph';
 import type { Expression, Primitive } from '../../../evaluator/code';
 import type { Span } from '../../../model/span';
-import { type BodyFacts, type Form, syntaxErrorIn } from './facts';
+import { syntaxErrorIn } from '../../../model/syntax-errors';
+import { type BodyFacts, type Form } from './facts';
 
 export function parse(file: string, text: string): ts.SourceFile {
   return ts.createSourceFile(file, text, { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode: ts.JSDocParsingMode.ParseNone });

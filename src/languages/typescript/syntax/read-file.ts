@@ -2,11 +2,12 @@ import { ts } from 'ts-morph';
 import type { Expression, Statement } from '../../../evaluator/code';
 import { cached } from '../../../model/collections';
 import type { Span } from '../../../model/span';
+import { syntaxErrorIn } from '../../../model/syntax-errors';
 import { type CompiledExport, compiledExportIn } from './commonjs';
 import { lowerExpression } from './expressions';
 import {
   ASSIGNED_EXPORT, type BlockFacts, type BodyFacts, DEFAULT_NAME, type FileFacts, type ImportFacts, type ImportStatement, type LocalExport,
-  type ModuleRequest, type TopStatement, syntaxErrorIn, WHOLE_MODULE,
+  type ModuleRequest, type TopStatement, WHOLE_MODULE,
 } from './facts';
 import { leadingImports } from './leading-imports';
 import { errorsIn, hasModifier, Lowering, parse, unparsed } from './lowering';
@@ -75,6 +76,7 @@ class FileReader {
   }
 
   private readBlock(nodes: readonly ts.Statement[], block: BlockFacts, isTop: boolean): void {
+    let hasStrayDecorator = false;
     nodes.forEach((node, index) => {
       if (ts.isImportDeclaration(node)) return this.readImport(node);
       if (ts.isExportDeclaration(node)) return this.readExport(node);
@@ -82,7 +84,10 @@ class FileReader {
       if (compiled && !this.readCompiledExport(compiled, block)) return;
       const firstBody = this.lowering.bodies.length;
       const statements = this.lower(node, block);
-      const isBroken = this.isBroken(node, nodes[index + 1], this.lowering.bodies.slice(firstBody));
+      // A decorator that a syntax error parts from its class is meant for the next one.
+      const isClass = ts.isClassDeclaration(node);
+      const isBroken = (isClass && hasStrayDecorator) || this.isBroken(node, nodes[index + 1], this.lowering.bodies.slice(firstBody));
+      hasStrayDecorator = !isClass && (hasStrayDecorator || (isBroken && node.getText(this.lowering.tree).startsWith('@')));
       for (const lowered of statements) {
         const statement = isBroken || isAmbient(node, this.lowering.tree) ? this.withoutCode(lowered, isBroken) : lowered;
         block.statements.push(statement);
