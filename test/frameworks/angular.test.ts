@@ -200,6 +200,11 @@ describe('messages', () => {
     ]);
   });
 
+  it('calls a token by its variable, whatever comments stand in between', async () => {
+    const main = app('zone = inject(ZONE);').replace('@Component', "const /* local */ ZONE = // for now\n new InjectionToken('time zone');\n@Component");
+    expect((await read(main)).findings.map(({ key }) => key)).toEqual(['ZONE']);
+  });
+
   it('names the template in which a component is not served', async () => {
     const [finding] = (await read(PAGE + app('', '', "imports: [Page], template: '<x-page />'"))).findings;
     expect(finding!.notes![0]!.text).toBe('It is not served where the template of App shows Page.');

@@ -1,4 +1,5 @@
 import { type Call, callWith, constant, type Handle, type Value } from '../../evaluator/values';
+import { variableNameOf } from '../../languages/typescript/variable-name';
 import { type Span, spanId } from '../../model/span';
 import type { Module } from '../../model/wiring';
 import { nameOf } from '../../workspace/paths';
@@ -15,8 +16,7 @@ export class ContainerModule implements Handle {
 
   /** `span` is the outermost call that makes it, which for a wrapped module is not the `new`. */
   constructor(private readonly world: InversifyWorld, private readonly callback: Value, readonly span: Span, private readonly copy: number) {
-    const before = world.program.textOf({ ...span, start: Math.max(0, span.start - 120), end: span.start });
-    const name = /(?:const|let|var)\s+([\w$]+)[^=;]*=\s*$/.exec(before)?.[1] ?? nameOf(span.file).replace(/\.\w+$/, '');
+    const name = variableNameOf(span, world.program) ?? nameOf(span.file).replace(/\.\w+$/, '');
     this.group = { id: `${spanId(span)}#${copy}`, name, span };
     world.modules.set(this.group, this);
   }

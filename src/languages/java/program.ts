@@ -229,6 +229,8 @@ export class JavaProgram implements Program {
     const [before, after] = [analyzed.withText(change.before), analyzed.withText(change.after)];
     if (file?.wasAskedForMentions && !before.mentionsClassesLike(after)) return false;
     if (!file?.isParsed && before.isIndexedLike(after)) return true;
+    // How broken code is read depends on its lines.
+    if (file?.isParsed && analyzed.hasSyntaxError()) return false;
     const read = [...file?.bodiesRead ?? []];
     return changedBodies(analyzed.text, change)?.every((body) =>
       !read.some((span) => span.start < body.end && body.start < span.end) && findAlike(searches, body.before, body.after)) ?? false;

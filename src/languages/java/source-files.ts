@@ -5,6 +5,7 @@ import type { Span } from '../../model/span';
 import type { Workspace } from '../../workspace/types';
 import { TextIndex } from '../text-index';
 import type { FileSyntax } from './syntax/declarations';
+import { isBrokenBody } from './syntax/forms';
 import { hasPlainHeader } from './syntax/header';
 import type { JavaParser } from './syntax/parser';
 import { BETWEEN_WORDS, packageOf } from './syntax/skeleton';
@@ -35,6 +36,7 @@ export class SourceFile {
     ?? { packageName: this.packageName(), imports: [], classes: [], error: { file: this.path, start: 0, end: 0 } });
   /** Set if part of it nests too deeply to be read. */
   isTooDeep = false;
+  private hasBrokenBody = false;
   private isComplete?: boolean;
   private isHeaderPlain?: boolean;
   private bodies?: Map<number, readonly Statement[] | undefined>;
@@ -70,7 +72,16 @@ export class SourceFile {
 
   /** Undefined if it nests too deeply. */
   lowered(span: Span, lower: (parser: JavaParser) => readonly Statement[]): readonly Statement[] | undefined {
-    return cached(this.bodies ??= new Map(), span.start, () => this.guarded(() => lower(this.parser)));
+    return cached(this.bodies ??= new Map(), span.start, () => {
+      const statements = this.guarded(() => lower(this.parser));
+      this.hasBrokenBody ||= statements !== undefined && isBrokenBody(statements);
+      return statements;
+    });
+  }
+
+  /** In its declarations, or in a body that was read. */
+  hasSyntaxError(): boolean {
+    return this.hasBrokenBody || this.syntax().error !== undefined;
   }
 
   private guarded<T>(read: () => T): T | undefined {

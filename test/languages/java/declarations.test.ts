@@ -86,6 +86,13 @@ describe('an edit leaves the program unaffected', () => {
     expect(program.isUnaffectedBy(changeBetween('A.java', source, source.replace(old, fresh)))).toBe(isUnaffected);
   });
 
+  test.each(['x = 1', 'void unread'])('not in the layout of a file with a syntax error at %j', async (place) => {
+    const broken = source.replace(place, `${place} !`);
+    const program = await openJava({ 'A.java': broken });
+    program.createRuntime().explore(classIn(program, 'A').methods[0]!);
+    expect(program.isUnaffectedBy(changeBetween('A.java', broken, broken.replace(' !', '\n!')))).toBe(false);
+  });
+
   const unparsed = 'class B {\n  int count;\n}\n';
   test.each([
     ['in a declaration that was not parsed', 'int count;', 'long count; void added() {}', true],

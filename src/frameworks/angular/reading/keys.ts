@@ -2,6 +2,7 @@ import { callWith, type LibraryCall, stringOf, type Token, UNDEFINED, type Value
 import { isClass } from '../../../languages/typescript/runtime/class';
 import { isExport } from '../../../languages/typescript/runtime/library';
 import type { Runtime } from '../../../languages/typescript/runtime/runtime';
+import { variableNameOf } from '../../../languages/typescript/variable-name';
 import { type Span, spanId } from '../../../model/span';
 import { type AngularKey, CORE } from '../model';
 
@@ -13,16 +14,12 @@ export interface InjectionToken extends Token {
   readonly options?: Value;
 }
 
-/** A declaration's name and type are looked for this far before `new InjectionToken`. */
-const DECLARATION_LENGTH = 300;
-
 export function isInjectionToken(value: Value): value is InjectionToken {
   return value.kind === 'token' && 'description' in value;
 }
 
 export function newInjectionToken(runtime: Runtime, { args: [text, options], span }: LibraryCall): InjectionToken {
-  const before = runtime.sources.textOf({ ...span, start: Math.max(0, span.start - DECLARATION_LENGTH), end: span.start });
-  const variable = /(?:const|let|var)\s+([\w$]+)\s*(?::[^=;]*)?=\s*$/.exec(before)?.[1];
+  const variable = variableNameOf(span, runtime.sources);
   const description = stringOf(text) ?? '';
   const name = variable ?? `InjectionToken('${description}')`;
   return { kind: 'token', id: runtime.uniqueId(`${span.file}#${name}`), name, span, description, variable, options };

@@ -1,4 +1,4 @@
-import type { Expression } from '../../../evaluator/code';
+import type { Expression, Statement } from '../../../evaluator/code';
 import type { Span } from '../../../model/span';
 import type { ClassSyntax, TypeSyntax } from './declarations';
 
@@ -25,4 +25,9 @@ export type JavaForm =
 
 export function intrinsic(form: JavaForm, span: Span, ...operands: Expression[]): Expression {
   return { kind: 'intrinsic', form, span, operands };
+}
+
+/** A body that does not parse starts with the mark of that. */
+export function isBrokenBody([first]: readonly Statement[]): boolean {
+  return first?.kind === 'expression' && first.expression.kind === 'intrinsic' && (first.expression.form as JavaForm).kind === 'syntax-error';
 }
