@@ -5,6 +5,8 @@ import { narrow } from './choices';
 import { type Call, type LibraryValue, type UnknownValue, type Value, areEqual, constant, isNullish, isOpaque, unknownFrom } from './values';
 
 const TEXT_LIMIT = 80;
+/** A call can double the length of a symbol. Past this, its value is related to no other. */
+const SYMBOL_LIMIT = 2000;
 
 /** Shared by all evaluators, since what several of them recorded may meet in one container. */
 let count = 0;
@@ -44,7 +46,8 @@ export class Branches {
 
   /** The symbol of a member of an unknown value, or of the result of one of its methods. */
   memberSymbol(owner: Value, name: string, call?: Call): string {
-    return `${this.symbolOf(owner)}.${name}${call ? `(${call.args.map((argument) => this.symbolOf(argument)).join()})` : ''}`;
+    const symbol = `${this.symbolOf(owner)}.${name}${call ? `(${call.args.map((argument) => this.symbolOf(argument)).join()})` : ''}`;
+    return symbol.length > SYMBOL_LIMIT ? `#${count++}` : symbol;
   }
 
   textAt(span: Span): string {

@@ -1,4 +1,5 @@
 import type { Gap } from '../model/wiring';
+import { MAKING } from './costs';
 import type { Evaluator } from './evaluator';
 import { type FunctionValue, type Value, callWith, unknown } from './values';
 
@@ -14,11 +15,13 @@ export function escapeValue(evaluator: Evaluator, escaping: Value, gap: Gap): vo
   for (const [value, offered] of isOffered) {
     if (value.kind === 'handle') value.escape?.(gap);
     if (value.kind === 'function' && offered) runCallback(evaluator, value, gap);
+    if (value.kind === 'list') evaluator.charge(value.items.length);
     for (const part of partsOf(value)) {
       if (isOffered.size > REACH) break;
       if (part.kind !== 'constant' && !isOffered.has(part)) isOffered.set(part, offered && !(value.kind === 'object' && value.type));
     }
   }
+  evaluator.charge(isOffered.size, MAKING);
 }
 
 /** The values that a value holds directly. */

@@ -8,6 +8,7 @@ import { choose, narrow, optionsOf, overwrite } from './choices';
 import type { Expression, Routine, Statement } from './code';
 import { escapeValue } from './escape';
 import { evaluate } from './expressions';
+import { MAKING } from './costs';
 import { type Frame, type Semantics, inner } from './frame';
 import { bindParameters } from './patterns';
 import { runBody } from './statements';
@@ -18,6 +19,9 @@ import {
 
 /** Statements and calls in one run. Each costs one more for every four conditions on the path, as its work grows with them. */
 const STEP_LIMIT = 500_000;
+/** Looking at this many items of a collection counts as one step. */
+const ITEMS_A_STEP = 64;
+const ITEM_LIMIT = 100_000;
 const DEPTH_LIMIT = 100;
 /** How often a routine may call itself under conditions that only a run decides. */
 const OPEN_RECURSION_LIMIT = 2;
@@ -74,12 +78,19 @@ export class Evaluator {
 
   /** Counts one step; false once the budget is spent. */
   step(span?: Span): boolean {
-    const cost = 1 + (this.path.length >> 2);
-    this.steps += cost;
-    this.allSteps += cost;
-    if (this.steps <= STEP_LIMIT) return true;
-    this.cutShort ??= { reason: `the code takes more than ${withCommas(STEP_LIMIT)} steps`, span };
-    return false;
+    return this.spend(1 + (this.path.length >> 2), span);
+  }
+
+  /** The same for work that grows with a collection. `weight` is for what costs more than a look at each item. */
+  charge(items: number, weight = 1): boolean {
+    return this.spend(Math.floor(items * weight / ITEMS_A_STEP));
+  }
+
+  /** Ends the run once a list has grown past the limit, since one step may double it. */
+  limitSize({ items, span }: ListValue): void {
+    if (items.length <= ITEM_LIMIT) return;
+    this.cutShort ??= { reason: `a collection has more than ${withCommas(ITEM_LIMIT)} items`, span };
+    this.steps += STEP_LIMIT;
   }
 
   /** The conditions that were added to the path after `born`. */
@@ -126,9 +137,11 @@ export class Evaluator {
 
   /** What a loop over a value meets. What cannot be read is one unknown item that is `many`. */
   itemsOf(source: Value, span: Span): Item[] {
-    return flatMap(optionsOf(narrow(source, this.path)), ({ value, when }) => this.ownItems(value, span)
+    const items = flatMap(optionsOf(narrow(source, this.path)), ({ value, when }) => this.ownItems(value, span)
       .filter((found) => !areExclusive(found.when, this.path) && !areExclusive(found.when, when))
       .map((found) => (when.length + found.when.length === 0 ? found : { ...found, when: without(both(when, found.when), this.path) })));
+    this.charge(items.length, source.kind === 'map' ? MAKING : 1);
+    return items;
   }
 
   /** The items with each choice among them taken apart. */
@@ -143,7 +156,10 @@ export class Evaluator {
   }
 
   list(items: readonly Item[], span: Span, distinct = false): ListValue {
-    return { kind: 'list', items: [...items], born: this.path, span, distinct };
+    const list: ListValue = { kind: 'list', items: [...items], born: this.path, span, distinct };
+    this.charge(items.length);
+    this.limitSize(list);
+    return list;
   }
 
   newMap(span: Span): MapValue {
@@ -234,6 +250,14 @@ export class Evaluator {
   /** Tells the handles in a value that unreadable code has them, and runs its callbacks, which that code may call. */
   escape(value: Value, { reason, span }: Gap): void {
     if (value.kind !== 'constant' && value.kind !== 'unknown') escapeValue(this, value, { reason, span });
+  }
+
+  private spend(cost: number, span?: Span): boolean {
+    this.steps += cost;
+    this.allSteps += cost;
+    if (this.steps <= STEP_LIMIT) return true;
+    this.cutShort ??= { reason: `the code takes more than ${withCommas(STEP_LIMIT)} steps`, span };
+    return false;
   }
 
   private enterRun(path: Conditions, isCaught: boolean, cutShort: Gap | undefined, steps: number, endless: Set<Routine> | undefined): void {

@@ -2,6 +2,7 @@ import { flatMap } from '../model/collections';
 import { both, negate } from '../model/condition';
 import type { Span } from '../model/span';
 import { choose } from './choices';
+import { DOUBTING, MAKING } from './costs';
 import type { Evaluator } from './evaluator';
 import {
   type Item, type ListValue, type MapValue, type Value, UNDEFINED, areEqual, callWith, constant, isExact, isOpaque, item, unknown, unknownFrom,
@@ -36,17 +37,20 @@ export function addItems(evaluator: Evaluator, list: ListValue, items: readonly 
   const when = evaluator.since(list.born);
   const added: Item[] = [];
   const holds = (present: readonly Item[], value: Value): boolean => present.some((other) => other.when.length === 0 && areEqual(other.value, value));
+  evaluator.charge(items.length + (atStart ? list.items.length : 0));
   for (const found of items) {
-    if (list.distinct && (holds(list.items, found.value) || holds(added, found.value))) continue;
+    if (list.distinct && evaluator.charge(list.items.length + added.length) && (holds(list.items, found.value) || holds(added, found.value))) continue;
     added.push(when.length > 0 ? { ...found, when: both(when, found.when) } : found);
   }
   if (atStart) list.items = [...added, ...list.items];
   else for (const found of added) list.items.push(found);
+  evaluator.limitSize(list);
 }
 
 /** Calls a function on each item, with its index where that is known, and gives the results under the items' conditions. */
 export function mapItems(evaluator: Evaluator, items: readonly Item[], callback: Value, span: Span): Item[] {
   const hasIndexes = isExact(items);
+  evaluator.charge(items.length, MAKING);
   return items.map((found, index) => {
     const position = hasIndexes ? constant(index) : unknown('the position is known only at run time', span);
     const call = { ...callWith([found.value, position], span), items: [item(found.value, found.span), item(position, span)] };
@@ -55,9 +59,11 @@ export function mapItems(evaluator: Evaluator, items: readonly Item[], callback:
 }
 
 export function filterItems(evaluator: Evaluator, items: readonly Item[], test: (found: Item) => Value, span: Span): Item[] {
+  evaluator.charge(items.length, MAKING);
   return flatMap(evaluator.alternatives(items), (found): Item[] => {
     const truth = evaluator.forItem(found, () => evaluator.truthOf(test(found), span));
     if (typeof truth === 'boolean') return truth ? [found] : [];
+    evaluator.charge(1, DOUBTING);
     return [{ ...found, when: both(found.when, [truth]) }];
   });
 }
@@ -83,6 +89,7 @@ export function includes(evaluator: Evaluator, items: readonly Item[], wanted: V
 export function putEntry(evaluator: Evaluator, map: MapValue, key: Value, value: Value, span: Span): void {
   evaluator.each(key, (option) => {
     const entry = { key: option, value, when: evaluator.since(map.born), span };
+    evaluator.charge(map.entries.length);
     const replaced = entry.when.length === 0 ? map.entries.findIndex((other) => areEqual(other.key, option)) : -1;
     if (replaced < 0) map.entries.push(entry);
     else map.entries[replaced] = entry;
@@ -93,8 +100,10 @@ export function getEntry(evaluator: Evaluator, map: MapValue, key: Value, span: 
   return evaluator.map(key, (option) => {
     const found = map.entries.filter((entry) => areEqual(entry.key, option) !== false);
     const last = found.at(-1);
+    evaluator.charge(map.entries.length);
     if (!last) return absent;
     if (areEqual(last.key, option) && !last.many && last.when.every((condition) => evaluator.path.includes(condition))) return last.value;
+    evaluator.charge(found.length, DOUBTING);
     const possible = found.map((entry) => ({
       value: entry.value,
       when: areEqual(entry.key, option) ? entry.when : [...entry.when, evaluator.branches.fresh(`the key is ${evaluator.branches.textAt(entry.span)}`)],

@@ -1,5 +1,6 @@
 import type { Span } from '../model/span';
 import type { Parameter, Pattern } from './code';
+import { MAKING } from './costs';
 import type { Evaluator } from './evaluator';
 import type { Frame } from './frame';
 import { itemAt } from './lists';
@@ -39,6 +40,7 @@ export function copyFields(evaluator: Evaluator, source: Value, target: Extract<
     if (isOpaque(option) || option.kind === 'handle') target.rest = unknownFrom(option, span);
     if (option.kind !== 'object') return;
     target.rest = option.rest ?? target.rest;
+    evaluator.charge(option.fields.size, MAKING);
     for (const [name, value] of option.fields) evaluator.setField(target, name, value, option.spans.get(name) ?? span);
   });
 }

@@ -1,7 +1,6 @@
-import type { Wiring } from '../../graph/wiring';
 import type { JavaProgram } from '../../languages/java/program';
 import type { CheckedGraph } from '../../model/graph';
-import type { JavaFramework } from '../framework';
+import type { JavaFramework, Step } from '../framework';
 import { Elsewhere } from './elsewhere';
 import { readSpringApplications } from './in-spring';
 import { FRAMEWORK, OUTLINES } from './names';
@@ -11,9 +10,10 @@ import { CamelWiring } from './wiring';
 
 export const camel: JavaFramework = { name: FRAMEWORK, language: 'java', trigger: /org\.apache\.camel/, outlines: OUTLINES, buildsOn: 'Spring', read };
 
-function* read(java: JavaProgram, spring: readonly CheckedGraph[]): Iterable<Wiring | undefined> {
+function* read(java: JavaProgram, spring: readonly CheckedGraph[]): Iterable<Step> {
   const reader = new Reader(java);
   const explorations = reader.explore();
+  yield* reader.notices;
   yield undefined;
   const applications = [...explorations.flatMap((one) => one.applications), ...readSpringApplications(reader, spring)];
   // Before the tests, so that a builder which only they install is also read as production code.

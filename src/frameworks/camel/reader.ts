@@ -6,8 +6,11 @@ import type { JavaRuntime } from '../../languages/java/runtime/runtime';
 import { classOfValue, isJavaObject, literalOf } from '../../languages/java/runtime/values';
 import { classOf } from '../../languages/java/types';
 import { append, cached } from '../../model/collections';
+import type { Finding } from '../../model/finding';
 import type { Span } from '../../model/span';
+import type { Gap } from '../../model/wiring';
 import type { SourceSet } from '../../workspace/types';
+import { noticesOfCut } from '../common/limit-notices';
 import { exploreOutermost, nameOfCode } from '../common/outermost-code';
 import { CamelMain } from './camel-main';
 import { Handles } from './handles';
@@ -27,6 +30,7 @@ export interface Exploration {
 
 /** Runs the code that makes contexts, fills registries and defines routes. */
 export class Reader {
+  readonly notices: Finding[] = [];
   readonly runtime: JavaRuntime;
   readonly handles = new Handles(this);
   readonly files: RouteFiles;
@@ -54,23 +58,25 @@ export class Reader {
       const exploration: Exploration = { code, applications: [], bound: [] };
       Object.assign(this, { exploration, entered });
       this.runtime.fields.forgetVariables();
-      this.run(code.owner.sourceSet, exploration.applications, () => this.runtime.enter(code));
+      const cutShort = this.run(code.owner.sourceSet, exploration.applications, () => this.runtime.enter(code));
+      if (exploration.applications.length === 0) this.notices.push(...noticesOfCut(code, cutShort));
       return exploration;
     });
     Object.assign(this, { exploration: undefined, entered: undefined });
     return kept;
   }
 
-  /** Does work with a budget of its own. If that is cut short, the applications may have more. */
-  run(sourceSet: SourceSet, applications: readonly Application[], work: () => void): void {
+  /** Does work with a budget of its own. If that is cut short, it tells why, and the applications may have more. */
+  run(sourceSet: SourceSet, applications: readonly Application[], work: () => void): Gap | undefined {
     const { runtime, runtime: { evaluator } } = this;
     runtime.sourceSet = sourceSet;
-    evaluator.run(() => {
+    return evaluator.run(() => {
       work();
       for (const main of this.mains) main.build();
       this.mains = [];
       const { cutShort } = evaluator;
       if (cutShort) for (const { registry } of applications) registry.gaps.push(cutShort);
+      return cutShort;
     });
   }
 

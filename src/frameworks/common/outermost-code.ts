@@ -1,5 +1,6 @@
 import type { JavaMethod } from '../../languages/java/members';
 import type { JavaCode, JavaProgram } from '../../languages/java/program';
+import type { Span } from '../../model/span';
 
 const MAIN_METHOD = /\bvoid\s+main\s*\(/;
 
@@ -10,6 +11,10 @@ export function isMainMethod(code: JavaCode): boolean {
 /** `Main.main`, or the class alone for a constructor or an initializer. */
 export function nameOfCode(code: JavaCode): string {
   return code.kind === 'initializer' || code.name === code.owner.name ? code.owner.name : `${code.owner.name}.${code.name}`;
+}
+
+export function placeOfCode(code: JavaCode): Span {
+  return code.kind === 'initializer' ? code.span : code.nameSpan;
 }
 
 /**

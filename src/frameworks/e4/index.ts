@@ -5,7 +5,7 @@ import type { JavaProgram } from '../../languages/java/program';
 import type { Finding } from '../../model/finding';
 import type { GraphNode } from '../../model/graph';
 import type { Container } from '../../model/wiring';
-import type { JavaFramework } from '../framework';
+import type { JavaFramework, Step } from '../framework';
 import { cycleFixes } from './explain';
 import type { Node, Point, Run } from './model';
 import { FRAMEWORK, OUTLINES } from './names';
@@ -14,9 +14,10 @@ import { readWorkbench } from './workbench';
 
 export const e4: JavaFramework = { name: FRAMEWORK, language: 'java', trigger: /org\.eclipse\.e4/, outlines: OUTLINES, read };
 
-function* read(java: JavaProgram): Iterable<Wiring | undefined> {
+function* read(java: JavaProgram): Iterable<Step> {
   const reader = new Reader(java);
   reader.explore();
+  yield* reader.notices;
   const taken = new Set<JavaClass>();
   for (const run of reader.runs) yield run.root.points.length > 0 ? wiringOf(containerOf(run), rootsOf(run, reader), taken) : undefined;
   const workbench = readWorkbench(reader, taken);

@@ -7,8 +7,10 @@ import type { JavaRuntime } from '../../languages/java/runtime/runtime';
 import { classOfValue, literalOf } from '../../languages/java/runtime/values';
 import { classOf } from '../../languages/java/types';
 import { cached } from '../../model/collections';
+import type { Finding } from '../../model/finding';
 import type { Span } from '../../model/span';
-import { exploreOutermost, isMainMethod, nameOfCode } from '../common/outermost-code';
+import { noticesOfCut } from '../common/limit-notices';
+import { exploreOutermost, isMainMethod, nameOfCode, placeOfCode } from '../common/outermost-code';
 import { Context } from './context';
 import { invokeOnContext, put } from './context-calls';
 import { invokeInjectionFactory } from './injection-calls';
@@ -19,6 +21,7 @@ import { Resolver } from './resolver';
 
 /** Runs the code that fills contexts and calls the injector. */
 export class Reader {
+  readonly notices: Finding[] = [];
   readonly runtime: JavaRuntime;
   readonly workbench = new Context((...call) => invokeOnContext(this, ...call), { id: 'workbench', name: 'the workbench' }, undefined, true);
   /** What code may put in the workbench under a computed key. */
@@ -89,10 +92,11 @@ export class Reader {
   }
 
   private exploreOne(code: JavaCode, entered: Set<JavaMethod>): Run {
-    const run = newRun(nameOfCode(code), code.kind === 'initializer' ? code.span : code.nameSpan, code);
+    const run = newRun(nameOfCode(code), placeOfCode(code), code);
     Object.assign(this, { resolver: this.resolverOf(run), lookups: run.root.points, place: code.owner, entered, isPruning: !isMainMethod(code) });
     const { cutShort } = this.runtime.explore(code);
     if (cutShort) run.gaps.push(cutShort);
+    if (run.root.points.length === 0) this.notices.push(...noticesOfCut(code, cutShort));
     return run;
   }
 

@@ -1,5 +1,6 @@
 import type { JavaClass } from '../../languages/java/java-class';
 import type { JavaProgram } from '../../languages/java/program';
+import type { Gap } from '../../model/wiring';
 import type { SourceSet } from '../../workspace/types';
 import { GuiceApi } from './api/guice-api';
 import { type Handed, addHanded } from './api/libraries';
@@ -10,6 +11,7 @@ import type { InjectorRecord } from './elements';
 export interface Outcome<Result> {
   readonly result: Result;
   readonly injectors: readonly InjectorRecord[];
+  readonly cutShort?: Gap;
   readonly installedClasses: ReadonlySet<JavaClass>;
   readonly handed: Handed;
   readonly steps: number;

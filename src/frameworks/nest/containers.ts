@@ -6,6 +6,7 @@ import { append, groupBy, uniqueBy } from '../../model/collections';
 import { spanId } from '../../model/span';
 import type { Container } from '../../model/wiring';
 import { nameOf } from '../../workspace/paths';
+import type { Step } from '../framework';
 import { Application } from './container/application';
 import { NestWiring } from './container/wiring';
 import type { Launch } from './reading/launches';
@@ -14,7 +15,7 @@ import { literalOf } from './reading/values';
 import type { Definition } from './types';
 
 /** Applications, then testing modules, then one library for each project's modules that no application imports. */
-export function* readContainers(program: TypeScriptProgram): Generator<Wiring | undefined> {
+export function* readContainers(program: TypeScriptProgram): Iterable<Step> {
   const reader = new Reader(program);
   const { definitions, evaluator, catalogue } = reader;
   const { workspace } = program;

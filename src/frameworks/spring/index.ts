@@ -1,7 +1,7 @@
 import type { Wiring } from '../../graph/wiring';
 import type { JavaProgram } from '../../languages/java/program';
 import { spanId } from '../../model/span';
-import type { JavaFramework } from '../framework';
+import type { JavaFramework, Step } from '../framework';
 import type { Bean } from './bean';
 import { hasStereotype, isConcrete } from './classes/components';
 import { Version } from './classes/version';
@@ -24,7 +24,7 @@ export const spring: JavaFramework = {
   read,
 };
 
-function* read(program: JavaProgram): Generator<Wiring | undefined> {
+function* read(program: JavaProgram): Iterable<Step> {
   const explorer = new Explorer(program);
   const launches = yield* launchesInCode(program, explorer);
   const servlets = launchesOfServlets(program, explorer);

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { changeBetween } from '../../../src/analysis/sources';
 import { asSupertype, isAssignable, methodsOf } from '../../../src/languages/java/hierarchy';
+import { hasPlainHeader } from '../../../src/languages/java/syntax/header';
 import { qualifiedLabel, typeLabel } from '../../../src/languages/java/types';
 import { classIn, openJava } from '../../support/java';
 
@@ -121,4 +122,15 @@ test.each([
 test('a file without a package takes none from a string in its code', async () => {
   const program = await openJava({ 'Till.java': 'class Till { String header = "package shop;"; }' });
   expect(classIn(program, 'Till').qualifiedName).toBe('Till');
+});
+
+test.each([
+  ['/* note */ package a.b;\nimport static c.D.*;\n@E(f = @G("(")) public final class H<I extends J<I>> extends K /* base */ implements L<M<N[]>>, O {', true],
+  ['record Point(int x) {', true],
+  ['package a\nclass B {', false],
+  ['import a.\nclass B {', false],
+  ['class B implements {', false],
+  [`class B implements ${'C<D<E>>, '.repeat(100)}F;`, false],
+])('whether %j is a plain header', (text, isPlain) => {
+  expect(hasPlainHeader(text)).toBe(isPlain);
 });

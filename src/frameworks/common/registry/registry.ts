@@ -1,6 +1,6 @@
 import { type Call, constant, gapOf, type Handle, HOLE, type Item, stringOf, unknown, type Value } from '../../../evaluator/values';
 import type { TypeScriptClass } from '../../../languages/typescript/runtime/class';
-import { append, cached } from '../../../model/collections';
+import { append, cached, reachable } from '../../../model/collections';
 import { areExclusive, type Conditions, implies } from '../../../model/condition';
 import type { Span } from '../../../model/span';
 import type { Gap, Module } from '../../../model/wiring';
@@ -65,10 +65,11 @@ export abstract class Registry implements Handle {
   /** Itself, then its parents. */
   chain(): readonly Registry[] {
     // The program may give any container on the chain another parent.
-    if (this.knownChain.every(({ parent }, index, chain) => parent === chain[index + 1])) return this.knownChain;
-    const chain: Registry[] = [this];
-    for (let { parent } = this; parent && !chain.includes(parent); parent = parent.parent) chain.push(parent);
-    return this.knownChain = chain;
+    if (this.knownChain.some(({ parent }, index, chain) => parent !== chain[index + 1])) {
+      this.knownChain = [...reachable<Registry>([this], ({ parent }) => (parent ? [parent] : []))];
+    }
+    this.world.evaluator.charge(this.knownChain.length);
+    return this.knownChain;
   }
 
   root(): Registry {
@@ -82,7 +83,9 @@ export abstract class Registry implements Handle {
 
   /** Its own present registrations of a key that can exist where `given` holds. */
   own(keyId: string, given: Conditions = []): readonly Registration[] {
-    return this.table.get(keyId)?.filter(({ when, unless }) => !areExclusive(when, given) && !unless.some((removal) => implies(given, removal))) ?? [];
+    const registrations = this.table.get(keyId) ?? [];
+    this.world.evaluator.charge(registrations.length);
+    return registrations.filter(({ when, unless }) => !areExclusive(when, given) && !unless.some((removal) => implies(given, removal)));
   }
 
   present(): Registration[] {
@@ -167,7 +170,7 @@ export abstract class Registry implements Handle {
 
   openingFor(need: Need, registries: readonly Registry[] = this.chain()): Gap | undefined {
     for (const { openings } of registries) for (const opening of openings) if (opening.mayBind(need)) return opening;
-    return this.world.unread;
+    return this.world.unreadSoFar();
   }
 
   escape(gap: Gap): void {
@@ -204,7 +207,9 @@ export abstract class Registry implements Handle {
 
   private drop(registration: Registration): void {
     const { id } = registration.key;
-    this.table.set(id, this.table.get(id)?.filter((other) => other !== registration) ?? []);
+    const registrations = this.table.get(id) ?? [];
+    this.world.evaluator.charge(registrations.length);
+    this.table.set(id, registrations.filter((other) => other !== registration));
   }
 
   private openForToken({ value, span }: Item): void {

@@ -14,6 +14,7 @@ import { contains, type Span } from '../../../model/span';
 import { syntaxErrorIn } from '../../../model/syntax-errors';
 import type { Container, Gap, Module } from '../../../model/wiring';
 import { nameOf } from '../../../workspace/paths';
+import { noticeOfCutFile } from '../limit-notices';
 import { needOf } from './keys';
 import { RECEIVERS, USES_CONTAINER } from './mentions';
 import { Planner } from './planner';
@@ -70,6 +71,7 @@ export abstract class World {
   /** The program asks for a token that could not be read, which may be any class. */
   asksForUnknown = false;
   private clock = 0;
+  private cutsBeforeFile?: number;
   private readonly handedOver = new Set<string>();
   private readonly groups = new Map<Registry, Module>();
 
@@ -136,13 +138,19 @@ export abstract class World {
     const breaksOff = error !== undefined && text.slice(error.start).trim().length <= 1;
     if (error && (withStatements || breaksOff || this.program.mentions(file, MAY_REGISTER))) this.unread ??= { reason: syntaxErrorIn(file), span: error };
     if (!withStatements && !this.needsStatementsOf?.(file)) return this.decoratedClassesIn(file).forEach((type) => this.decorate(type));
-    const { cutShort, cutShort: { length } } = this.runtime;
+    const { cutsBeforeFile, runtime: { cutShort, cutShort: { length } } } = this;
+    this.cutsBeforeFile ??= length;
     this.runtime.runFile(file, (type) => this.define(type));
+    this.cutsBeforeFile = cutsBeforeFile;
     const cut = cutShort[length];
     if (!cut) return;
     this.unread ??= cut;
-    const message = `Part of this file was not followed, because ${cut.reason}.`;
-    if (this.start.role === 'application') this.findings.push({ code: 'not-analyzed', severity: 'info', span: cut.span ?? { file, start: 0, end: 0 }, message });
+    if (this.start.role === 'application') this.findings.push(noticeOfCutFile(file, cut));
+  }
+
+  /** Like `unread`, but a statement of the file that is running counts at once. */
+  unreadSoFar(): Gap | undefined {
+    return this.unread ?? this.runtime.cutShort[this.cutsBeforeFile ?? Infinity];
   }
 
   /** Does work as code that may run at any later time. */

@@ -5,6 +5,7 @@ import type { JavaProgram } from '../../../languages/java/program';
 import type { JavaRuntime } from '../../../languages/java/runtime/runtime';
 import { type JavaType, classOf, typeLabel } from '../../../languages/java/types';
 import type { Span } from '../../../model/span';
+import type { Gap } from '../../../model/wiring';
 import type { SourceSet } from '../../../workspace/types';
 import type { Dialect } from '../dialect';
 import type { Element, InjectorRecord } from '../elements';
@@ -55,14 +56,14 @@ export class GuiceApi {
   }
 
   /** Does work as an entry point of a source set, and gives the injectors that it made. */
-  run<Result>(sourceSet: SourceSet, work: () => Result): { readonly result: Result; readonly injectors: readonly InjectorRecord[] } {
+  run<Result>(sourceSet: SourceSet, work: () => Result): { readonly result: Result; readonly injectors: readonly InjectorRecord[]; readonly cutShort?: Gap } {
     this.runtime.fields.forgetVariables();
     this.runtime.sourceSet = this.sourceSet = sourceSet;
     [this.injectors, this.finishers] = [[], []];
     return this.evaluator.run(() => {
       const result = work();
       for (const finish of this.finishers) finish();
-      return { result, injectors: this.injectors };
+      return { result, injectors: this.injectors, cutShort: this.evaluator.cutShort };
     });
   }
 

@@ -4,15 +4,16 @@ import type { JavaCode } from '../../../languages/java/program';
 import { groupBy, uniqueBy } from '../../../model/collections';
 import type { Finding } from '../../../model/finding';
 import { literally } from '../../../model/patterns';
-import { type Span, spanId } from '../../../model/span';
+import { spanId } from '../../../model/span';
 import { lowestDemand } from '../../../model/wiring';
-import { isMainMethod, nameOfCode } from '../../common/outermost-code';
+import { noticesOfCut } from '../../common/limit-notices';
+import { isMainMethod, nameOfCode, placeOfCode } from '../../common/outermost-code';
 import type { Pausing } from '../../framework';
 import type { GuiceApi } from '../api/guice-api';
 import { InjectorHandle } from '../api/injector-handle';
 import { type Element, type InjectorRecord, allElements } from '../elements';
 import type { FoundInjector, Readers } from '../reader';
-import type { Series } from '../runs';
+import type { Outcome, Series } from '../runs';
 import { followFields } from './held-injectors';
 import { launcherOf } from './launchers';
 import { isIdleFixture, isSetUp, isTest } from './test-methods';
@@ -66,10 +67,11 @@ export function* findInjectors(readers: Readers): Generator<Finding | undefined,
   ]) {
     made.push(...(yield* finder.from(site, false)));
   }
+  yield* finder.notices;
   const [skipped] = finder.skippedTests;
   if (skipped) {
     const message = `Part of the Guice wiring was not analyzed: its tests take too many steps, so ${finder.skippedTests.size} of them were not run.`;
-    yield { code: 'not-analyzed', severity: 'info', span: placeOf(skipped), message };
+    yield { code: 'not-analyzed', severity: 'info', span: placeOfCode(skipped), message };
   }
   return merge([...new Set(made)], readers);
 }
@@ -77,6 +79,7 @@ export function* findInjectors(readers: Readers): Generator<Finding | undefined,
 class Finder {
   private readonly results = new Map<JavaCode, readonly Made[]>();
   readonly skippedTests = new Set<JavaCode>();
+  readonly notices: Finding[] = [];
   private testSteps = 0;
   private callersLeft = 0;
   private testCallsLeft = TEST_CALL_LIMIT;
@@ -94,10 +97,12 @@ class Finder {
       return [];
     }
     const series = this.seriesFrom(site);
-    const { made: own, steps } = this.run(site, site.owner, series);
+    const { made: own, steps, cutShort } = this.run(site, site.owner, series);
     if (sourceSet.test) this.testSteps += steps;
     yield;
-    return own.length > 0 || isSure ? yield* this.climb(site, own, 0, series) : [];
+    const made = own.length > 0 || isSure ? yield* this.climb(site, own, 0, series) : [];
+    if (isSure && made.length === 0) this.notices.push(...noticesOfCut(site, cutShort));
+    return made;
   }
 
   /** The injectors that the code's callers make; its own if they make none, since they may pass it modules and go on to use it. */
@@ -156,12 +161,12 @@ class Finder {
     return made;
   }
 
-  private run(code: JavaCode, owner: JavaClass, series?: Series): { readonly made: Made[]; readonly steps: number; readonly calls: number } {
+  private run(code: JavaCode, owner: JavaClass, series?: Series): Outcome<void> & { readonly made: Made[] } {
     const limit = isIdleFixture(code, owner) ? 'none' : 'certain';
     const work = (api: GuiceApi): void => enter(api, code, owner);
-    const { injectors, steps, calls } = series?.(owner.sourceSet, work)
-      ?? this.readers.of(owner.span.file).runs.kept(owner, `entry ${spanId(placeOf(code))}`, work);
-    return { made: injectors.map((record) => ({ code, owner, record: { ...record, demand: lowestDemand(record.demand, limit) } })), steps, calls };
+    const outcome = series?.(owner.sourceSet, work)
+      ?? this.readers.of(owner.span.file).runs.kept(owner, `entry ${spanId(placeOfCode(code))}`, work);
+    return { ...outcome, made: outcome.injectors.map((record) => ({ code, owner, record: { ...record, demand: lowestDemand(record.demand, limit) } })) };
   }
 
   /** By name, in the files that name its class or a supertype; production code first. */
@@ -198,10 +203,6 @@ function enter(api: GuiceApi, code: JavaCode, owner: JavaClass): void {
   const result = code.kind === 'field' && !self ? runtime.fields.readStatic(code) : runtime.enter(code, self);
   if (code.kind === 'field' && self && result instanceof InjectorHandle) runtime.fields.write(self, code, result, code.span);
   followFields(api, code, code.kind === 'method' && code.isConstructor ? result : self);
-}
-
-function placeOf(code: JavaCode): Span {
-  return code.kind === 'initializer' ? code.span : code.nameSpan;
 }
 
 /** The workspace holds Guice's own source of the class, which the model answers for. */

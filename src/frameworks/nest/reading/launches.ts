@@ -4,8 +4,9 @@ import {
 import type { TypeScriptProgram } from '../../../languages/typescript/program';
 import { GLOBAL, resultOf } from '../../../languages/typescript/runtime/library';
 import type { DeclaredFunction, Runtime } from '../../../languages/typescript/runtime/runtime';
+import type { Finding } from '../../../model/finding';
 import { type Span, spanId } from '../../../model/span';
-import type { Pausing } from '../../framework';
+import { noticeOfCutFile } from '../../common/limit-notices';
 import type { Need } from '../types';
 import { type Asker, lookupNeeds } from './lookups';
 import { CORE, fieldOf, listIn, literalOf } from './values';
@@ -47,10 +48,15 @@ export class Launches {
 
   constructor(private readonly program: TypeScriptProgram, private readonly runtime: () => Runtime) {}
 
-  /** Pauses after each file. */
-  *search(): Pausing<Launch[]> {
-    for (const file of this.program.filesMentioning(STARTING, RENAMING)) {
-      yield void this.searchFile(file, this.program.mentions(file, STARTING) ? STARTING : /\.create/, 0);
+  /** Pauses after each file, with a notice if production code met a limit before it built a container. */
+  *search(): Generator<Finding | undefined, Launch[]> {
+    const { program, found } = this;
+    const { cutShort } = this.runtime();
+    for (const file of program.filesMentioning(STARTING, RENAMING)) {
+      const [launches, cuts] = [found.length, cutShort.length];
+      this.searchFile(file, program.mentions(file, STARTING) ? STARTING : /\.create/, 0);
+      const cut = found.length === launches && !program.workspace.sourceSetOf(file).test ? cutShort[cuts] : undefined;
+      yield cut && noticeOfCutFile(file, cut);
     }
     return this.found;
   }

@@ -4,6 +4,7 @@ import type { JavaMethod } from '../../../languages/java/members';
 import type { JavaCode, JavaProgram } from '../../../languages/java/program';
 import type { JavaRuntime } from '../../../languages/java/runtime/runtime';
 import { classOfValue } from '../../../languages/java/runtime/values';
+import type { Gap } from '../../../model/wiring';
 import { isMainMethod } from '../../common/outermost-code';
 import { outsideBean } from '../bean';
 import { ContextHandle, type Surroundings } from './context-handle';
@@ -18,6 +19,7 @@ const READER_CLASS = /^(XmlBeanDefinitionReader|AnnotatedBeanDefinitionReader|Cl
 /** What one member's code does when it runs. */
 export interface Exploration {
   readonly code: JavaCode;
+  readonly cutShort?: Gap;
   readonly launches: readonly Launch[];
   /** The workspace's methods that it ran. */
   readonly entered: ReadonlySet<JavaCode>;
@@ -55,7 +57,7 @@ export class Explorer implements Surroundings {
       if (lookups.length > 0) launch.entries.push(outsideBean({ key, kind: 'entry', name, span: launch.span }, { written: lookups }));
     }
     const launches = handles.map(({ launch }) => launch);
-    return { code, launches, entered, dependsOnCallers: returned !== undefined || launches.some(({ gaps }) => gaps.length > 0) };
+    return { code, launches, entered, cutShort, dependsOnCallers: returned !== undefined || launches.some(({ gaps }) => gaps.length > 0) };
   }
 
   /** Runs a callback of Spring's on a new object of a class, and writes what it does to its registry or context in `launch`. */

@@ -1,9 +1,10 @@
 import { methodsOf } from '../../../languages/java/hierarchy';
 import type { JavaClass } from '../../../languages/java/java-class';
 import type { JavaCode, JavaProgram } from '../../../languages/java/program';
+import type { Finding } from '../../../model/finding';
 import { literally } from '../../../model/patterns';
+import { noticesOfCut } from '../../common/limit-notices';
 import { isMainMethod } from '../../common/outermost-code';
-import type { Pausing } from '../../framework';
 import { merged } from '../classes/merged';
 import { BOOT_APPLICATION, ENABLE_AUTO_CONFIGURATION } from '../classes/names';
 import type { Exploration, Explorer } from './explorer';
@@ -15,7 +16,7 @@ const CALLER_DEPTH = 3;
 const CALLER_LIMIT = 50;
 
 /** The contexts that code builds. A helper's context counts once for each caller. */
-export function* launchesInCode(program: JavaProgram, explorer: Explorer): Pausing<Launch[]> {
+export function* launchesInCode(program: JavaProgram, explorer: Explorer): Generator<Finding | undefined, Launch[]> {
   const explorations = new Map<JavaCode, Exploration>();
   const users = program.filesMentioning(STARTS_CONTEXT).filter((file) => file.mentions('org.springframework') || file.mentions('ApplicationContext('));
   let level = program.codeMentioning(STARTS_CONTEXT, users.flatMap((file) => file.allClasses()));
@@ -26,6 +27,7 @@ export function* launchesInCode(program: JavaProgram, explorer: Explorer): Pausi
       const exploration = explorer.explore(code);
       explorations.set(code, exploration);
       if (exploration.dependsOnCallers) callers.push(...callersOf(program, code));
+      if (depth === 0 && exploration.launches.length === 0) yield* noticesOfCut(code, exploration.cutShort);
       yield;
     }
     level = callers;

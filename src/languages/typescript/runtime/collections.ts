@@ -1,4 +1,5 @@
 import { choose, overwrite } from '../../../evaluator/choices';
+import { MAKING } from '../../../evaluator/costs';
 import type { Evaluator } from '../../../evaluator/evaluator';
 import { addItems, anyOf, filterItems, getEntry, includes, itemAt, mapItems, negation, putEntry } from '../../../evaluator/lists';
 import { concatenate } from '../../../evaluator/operators';
@@ -176,6 +177,7 @@ function removing<I extends Item>(
   span: Span,
 ): I[] {
   const isCertain = evaluator.since(owner.born).length === 0;
+  evaluator.charge(items.length, MAKING);
   return items.flatMap((found, index) => {
     const removed = isRemoved(found, index);
     if (removed === false) return [found];

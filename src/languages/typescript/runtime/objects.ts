@@ -1,3 +1,4 @@
+import { MAKING } from '../../../evaluator/costs';
 import type { Evaluator } from '../../../evaluator/evaluator';
 import { fieldNameOf } from '../../../evaluator/expressions';
 import { itemAt } from '../../../evaluator/lists';
@@ -14,6 +15,7 @@ export function entriesOf(evaluator: Evaluator, source: Value, span: Span): Entr
   const more = (value: Value): Entry => ({ ...item(unknownFrom(value, span), span), key: unknownFrom(value, span), many: true });
   const own = (value: Value): Entry[] => {
     if (value.kind === 'object') {
+      evaluator.charge(value.fields.size, MAKING);
       const fields = [...value.fields].map(([name, field]) => ({ ...item(field, value.spans.get(name) ?? span), key: constant(name) }));
       return value.rest ? [...fields, more(value.rest)] : fields;
     }

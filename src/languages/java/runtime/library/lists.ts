@@ -10,6 +10,7 @@ import { loosen } from './unread-changes';
 
 /** What is worth following on a collection whose content is unknown: its callbacks get elements of the right type. */
 const ON_UNKNOWN = /^(stream|forEach|map|flatMap|filter|ifPresent|ifPresentOrElse|orElse|orElseGet)$/;
+const ADDS = /^(add|addLast|addFirst|push|offer|addAll)$/;
 
 /** The value as a list, if it is one or has the type of one. */
 export function asList({ evaluator }: JavaRuntime, value: Value, method: string, span: Span): JavaList | undefined {
@@ -24,6 +25,7 @@ export function asList({ evaluator }: JavaRuntime, value: Value, method: string,
 }
 
 export function invokeOnList(runtime: JavaRuntime, list: JavaList, name: string, call: Call): Value | undefined {
+  if (ADDS.test(name)) return add(runtime, list, name, call);
   const items = runtime.evaluator.itemsOf(list, call.span);
   return (list.shape === 'optional' ? onOptional(runtime, list, items, name, call) : undefined)
     ?? query(runtime, items, name, call) ?? derive(runtime, list, items, name, call) ?? change(runtime, list, items, name, call);
@@ -87,17 +89,19 @@ function derive(runtime: JavaRuntime, list: JavaList, items: readonly Item[], na
 }
 
 /** A builder is the list that it builds, so adding gives the list back. */
+function add({ evaluator }: JavaRuntime, list: JavaList, name: string, call: Call): Value {
+  const isPlaced = call.args.length === 2 && numberOf(call.args[0]) !== undefined;
+  const added = call.items.slice(isPlaced ? 1 : 0);
+  const isArray = added.length === 1 && (added[0]?.value as JavaList).shape === 'array';
+  const later = list.items.splice(name === 'addFirst' || name === 'push' ? 0 : (isPlaced ? numberOf(call.args[0]) : undefined) ?? Infinity);
+  addItems(evaluator, list, name === 'addAll' || isArray ? flatItems(evaluator, added) : added);
+  evaluator.charge(later.length);
+  for (const found of later) list.items.push(found);
+  return list;
+}
+
 function change(runtime: JavaRuntime, list: JavaList, items: readonly Item[], name: string, call: Call): Value | undefined {
   const { evaluator } = runtime;
-  if (/^(add|addLast|addFirst|push|offer|addAll)$/.test(name)) {
-    const isPlaced = call.args.length === 2 && numberOf(call.args[0]) !== undefined;
-    const added = call.items.slice(isPlaced ? 1 : 0);
-    const isArray = added.length === 1 && (added[0]?.value as JavaList).shape === 'array';
-    const later = list.items.splice(name === 'addFirst' || name === 'push' ? 0 : (isPlaced ? numberOf(call.args[0]) : undefined) ?? Infinity);
-    addItems(evaluator, list, name === 'addAll' || isArray ? flatItems(evaluator, added) : added);
-    for (const found of later) list.items.push(found);
-    return list;
-  }
   const result = evaluator.since(list.born).length === 0 && isExact(list.items) ? changeExactly(runtime, list, name, call) : undefined;
   if (result) return result;
   if (!/^(remove.*|retainAll|clear|set)$/.test(name)) return name === 'sort' ? UNDEFINED : undefined;
