@@ -71,6 +71,7 @@ export abstract class World {
   /** The program asks for a token that could not be read, which may be any class. */
   asksForUnknown = false;
   private clock = 0;
+  /** While a file runs: how many cuts the runtime had when the outermost one began. */
   private cutsBeforeFile?: number;
   private readonly handedOver = new Set<string>();
   private readonly groups = new Map<Registry, Module>();
@@ -150,7 +151,7 @@ export abstract class World {
 
   /** Like `unread`, but a statement of the file that is running counts at once. */
   unreadSoFar(): Gap | undefined {
-    return this.unread ?? this.runtime.cutShort[this.cutsBeforeFile ?? Infinity];
+    return this.unread ?? (this.cutsBeforeFile === undefined ? undefined : this.runtime.cutShort[this.cutsBeforeFile]);
   }
 
   /** Does work as code that may run at any later time. */

@@ -15,10 +15,11 @@ export function collectionFaults({ nodes }: GuiceGraph, built: Built, expectedTo
   return flatMap(nodes.values(), ({ binding, demand }) => {
     const { element, home, assumed } = binding;
     const collection = element?.target.kind === 'collection' && !assumed ? element.target.collection : undefined;
-    if (!collection || collection.shape === 'optional' || (home.members.get(collection.key.id)?.length ?? 0) < 2) return [];
+    if (!collection || collection.shape === 'optional') return [];
     const identityOf = (member: GuiceBinding): unknown =>
       (collection.shape === 'map' ? member.element?.into?.mapKey?.id : objectOf(member)) ?? member;
-    if (!home.members.get(collection.key.id)?.some((member) => identityOf(member) !== member)) return [];
+    const all = home.members.get(collection.key.id) ?? [];
+    if (all.length < 2 || all.every((member) => identityOf(member) === member)) return [];
     const repeats = [...groupBy(membersOf(collection, home), identityOf).values()].filter((members) => members.length > 1);
     if (repeats.length === 0 || permitsDuplicates(home, collection.key) || (collection.shape === 'set' && expectedToFail().has(binding))) return [];
     const limit =

@@ -48,7 +48,8 @@ export function skeletonOf(source: string): Skeleton {
     const [token, isStatic, imported, isWildcard] = found;
     const first = token[0];
     if (first === '{' && declaresType && parentheses === 0 && braces === 0) memberLists.push([found.index, source.length]);
-    if (first === '}' && braces === 1) memberLists.findLast(([, end]) => end === source.length)?.splice(1, 1, found.index);
+    const members = first === '}' && braces === 1 ? memberLists.at(-1) : undefined;
+    if (members?.[1] === source.length) members[1] = found.index;
     if (imported !== undefined) imports.push({ name: imported.replace(/\s/g, ''), isStatic: Boolean(isStatic), isWildcard: Boolean(isWildcard) });
     if (first === '/' || first === '@' || imported !== undefined) leaveOut(found.index, found.index + token.length);
     else if (first === '(') parentheses++;
