@@ -1,3 +1,4 @@
+import type { Mutable } from '../model/collections';
 import type { ContainerGraph, Injection } from '../model/graph';
 import { withCommas } from '../model/numbers';
 import { type Binding, type Demand, type InjectionPoint, exceeds, lowestDemand } from '../model/wiring';
@@ -11,8 +12,6 @@ class GraphTooLarge extends Error {
     super(`it has more than ${withCommas(BINDING_LIMIT)} bindings`);
   }
 }
-
-type Mutable<T> = { -readonly [K in keyof T]: T[K] };
 
 interface OpenNode<B extends Binding, P extends InjectionPoint> {
   readonly binding: B;

@@ -1,3 +1,8 @@
+export type Mutable<T> = { -readonly [K in keyof T]: T[K] };
+
+/** One empty list for the many that stay empty. */
+export const NONE: readonly never[] = [];
+
 /** The value under `key`, made and stored first if there is none. */
 export function cached<K, V>(
   store: { get(key: K): V | undefined; has(key: K): boolean; set(key: K, value: V): unknown },
@@ -38,13 +43,22 @@ export function flatMap<V, R>(values: Iterable<V>, compute: (value: V) => readon
 
 /** The results that are not undefined. */
 export function mapDefined<V, R>(values: readonly V[], compute: (value: V) => R | undefined): R[] {
-  return values.map((value) => compute(value)).filter((result) => result !== undefined);
+  const results: R[] = [];
+  for (const value of values) {
+    const result = compute(value);
+    if (result !== undefined) results.push(result);
+  }
+  // A list that is pushed to keeps room for sixteen more items.
+  return results.length > 0 ? results.slice() : results;
 }
 
 /** The first value for each key, in order. */
 export function uniqueBy<V>(values: Iterable<V>, keyOf: (value: V) => unknown): V[] {
   const first = new Map<unknown, V>();
-  for (const value of values) cached(first, keyOf(value), () => value);
+  for (const value of values) {
+    const key = keyOf(value);
+    if (!first.has(key)) first.set(key, value);
+  }
   return [...first.values()];
 }
 

@@ -2,6 +2,7 @@ import {
   type Call, callWith, type Handle, type Item, item, nativeFunction, UNDEFINED, unknown, type Value,
 } from '../../evaluator/values';
 import { isClass } from '../../languages/typescript/runtime/class';
+import { NONE } from '../../model/collections';
 import type { Span } from '../../model/span';
 import type { Module } from '../../model/wiring';
 import { field } from '../common/registry/fields';
@@ -18,7 +19,7 @@ import { unwrapLazy } from './tokens';
 /** What `bind(token)` returns: `.to…()`, then `.in…Scope()`, `.when…()` and `.on…()`. */
 export class BindingSyntax implements Handle {
   readonly kind = 'handle';
-  registrations: Registration[] = [];
+  registrations: readonly Registration[] = NONE;
   private hasTarget = false;
 
   constructor(
@@ -34,27 +35,27 @@ export class BindingSyntax implements Handle {
   }
 
   invoke(name: string, call: Call): Value | undefined {
-    const { world, world: { evaluator } } = this.container;
-    const scope = /^in(\w+)Scope$/.exec(name)?.[1];
-    if (scope) {
-      for (const registration of this.registrations) registration.scope = scope;
+    const { world } = this.container;
+    if (name.startsWith('in') && name.endsWith('Scope')) {
+      for (const registration of this.registrations) registration.scope = name === 'inSingletonScope' ? SINGLETON : name.slice('in'.length, -'Scope'.length);
     } else if (name.startsWith('when')) {
       const constraint = constraintOf(world, this.container.dialect, name, call);
       for (const registration of this.registrations) registration.constraint = constraint;
     } else if (name === 'onActivation') {
       const activate: Registration['activate'] = (asked, made) =>
-        evaluator.apply(call.args[0] ?? UNDEFINED, callWith([contextOf(asked, this.container.dialect.major === 6), made], call.span));
+        world.evaluator.apply(call.args[0] ?? UNDEFINED, callWith([contextOf(asked, this.container.dialect.major === 6), made], call.span));
       for (const registration of this.registrations) registration.activate = activate;
     } else if (name === 'toSelf' && (this.token.value.kind === 'constant' || this.token.value.kind === 'token')) {
       const message = `toSelf() needs a class, which ${labelOf(this.token.value, this.token.span)} is not.`;
       world.refuse(this.container, { code: 'invalid-binding', span: call.span, message });
       this.escape({ reason: 'its binding is refused', span: call.span });
     } else if (name.startsWith('to')) {
-      this.dropPlaceholder();
-      const [first = item(UNDEFINED, call.span)] = call.items;
-      const register = (value: Value): void => this.register(this.providerOf(name, { ...first, value }, call), /Factory|Provider/.test(name));
-      if (name === 'to' || name === 'toService') evaluator.each(first.value, register);
-      else register(first.value);
+      const first = call.items[0] ?? item(UNDEFINED, call.span);
+      if (first.value.kind === 'choice' && (name === 'to' || name === 'toService')) {
+        world.evaluator.each(first.value, (value) => this.setTarget(this.providerOf(name, { ...first, value }, call)));
+      } else {
+        this.setTarget(this.providerOf(name, first, call), name.endsWith('Factory') || name.endsWith('Provider'));
+      }
     } else if (name !== 'getIdentifier' && !name.startsWith('on')) {
       return undefined;
     }
@@ -63,25 +64,38 @@ export class BindingSyntax implements Handle {
 
   /** Code that cannot be read may give it any target. */
   escape({ reason, span }: { reason: string; span?: Span }): void {
-    if (this.hasTarget) return;
-    this.dropPlaceholder();
-    this.register({ kind: 'value', value: unknown(reason, span) });
+    if (!this.hasTarget) this.setTarget({ kind: 'value', value: unknown(reason, span) });
   }
 
-  private dropPlaceholder(): void {
-    if (!this.hasTarget) this.container.forget(this.registrations.splice(0));
-    this.hasTarget = true;
-  }
-
-  private register(provider: Provider, isMadeOnce = false): void {
+  private setTarget(provider: Provider, isMadeOnce = false): void {
     const { container } = this;
-    const registration = container.add(this.token, provider, this.call, this.module);
+    const registration = this.placeholderFor(provider) ?? this.register(provider);
     if (!registration) return;
     if (provider.kind === 'class' || provider.kind === 'computed') {
       registration.scope = isMadeOnce ? SINGLETON : container.scopeFor(provider.kind === 'class' ? provider.type : undefined);
     }
-    this.registrations.push(registration);
     if (provider.kind === 'class' && container.dialect.major > 6) this.readParameters(provider.type);
+  }
+
+  /** The registration that `bind` made gets the target, or is taken back if anything has happened since. */
+  private placeholderFor(provider: Provider): Registration | undefined {
+    const { container, registrations, hasTarget } = this;
+    this.hasTarget = true;
+    const placeholder = hasTarget ? undefined : registrations[0];
+    if (!placeholder) return undefined;
+    if (container.isAsNew(placeholder)) {
+      placeholder.provider = provider;
+      return placeholder;
+    }
+    container.forget(placeholder);
+    this.registrations = NONE;
+    return undefined;
+  }
+
+  private register(provider: Provider): Registration | undefined {
+    const registration = this.container.add(this.token, provider, this.call, this.module);
+    if (registration) this.registrations = this.registrations === NONE ? [registration] : [...this.registrations, registration];
+    return registration;
   }
 
   /** From 7, binding a class already throws on a parameter that has no token. */

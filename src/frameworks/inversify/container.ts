@@ -56,12 +56,11 @@ export class InversifyContainer extends Registry {
 
   override contextOf(request: Request): string {
     const { registration: { provider }, need, parent, buildsAll } = request;
-    const verdicts = (step: Request | undefined): string =>
-      this.world.requestTests.reduce((passed, test, index) => (step && test(step) ? `${passed}${index},` : passed), '');
     if (provider.kind === 'computed' && !provider.needs) return '';
-    if (provider.kind !== 'alias') return verdicts(request) + (buildsAll ? '+' : '');
+    if (provider.kind !== 'alias') return this.testsPassedBy(request) + (buildsAll ? '+' : '');
+    if (!provider.forwards) return '';
     const tags = need.tags?.map(({ key, value, span }) => `${keyOf(key, span)?.id}=${keyOf(value, span)?.id}`);
-    return provider.forwards ? [need.many, need.optional, buildsAll, need.key.id, tags, verdicts(parent)].join(';') : '';
+    return [need.many, need.optional, buildsAll, need.key.id, tags, parent && this.testsPassedBy(parent)].join(';');
   }
 
   read(name: string): Value | undefined {
@@ -85,17 +84,14 @@ export class InversifyContainer extends Registry {
   /** `module` is the one whose callback makes the call. */
   invoke(written: string, call: Call, module?: Module): Value | undefined {
     const { evaluator } = this.world;
-    const name = written.replace(/(Async|Sync)$/, '');
-    const [first = item(UNDEFINED, call.span)] = call.items;
-    const eachToken = (work: (token: Item) => Value): Value => evaluator.map(first.value, (value) => work({ ...first, value }));
-    if (LOOKUP.test(name) || name === 'resolve') return eachToken((token) => this.world.lookUp(this, this.needFor(name, token, call), call));
-    if (/^is(Current)?Bound/.test(name)) return eachToken((token) => this.isBound(name, token, call));
+    const name = written.endsWith('ync') ? written.replace(/(Async|Sync)$/, '') : written;
+    if (name === 'bind') return this.forEachToken(call, (token) => new BindingSyntax(this, token, call, module));
+    if (LOOKUP.test(name) || name === 'resolve') return this.forEachToken(call, (token) => this.world.lookUp(this, this.needFor(name, token, call), call));
+    if (/^is(Current)?Bound/.test(name)) return this.forEachToken(call, (token) => this.isBound(name, token, call));
     switch (name) {
-      case 'bind':
-        return eachToken((token) => new BindingSyntax(this, token, call, module));
       case 'rebind':
       case 'unbind':
-        return eachToken((token) => {
+        return this.forEachToken(call, (token) => {
           this.unbind(token, call, name);
           return name === 'rebind' ? new BindingSyntax(this, token, call, module) : UNDEFINED;
         });
@@ -108,6 +104,10 @@ export class InversifyContainer extends Registry {
       default:
         return this.changeState(name, call);
     }
+  }
+
+  private testsPassedBy(request: Request): string {
+    return this.world.requestTests.reduce((passed, test, index) => (test(request) ? `${passed}${index},` : passed), '');
   }
 
   private changeState(name: string, call: Call): Value | undefined {
@@ -162,7 +162,8 @@ export class InversifyContainer extends Registry {
     const tags = by ? tagsOf(by, items) : stated.tags;
     const isUnconstrained = this.dialect.major === 6 && !by && booleanOf(field(options?.value, 'enforceBindingConstraints')) !== true;
     return this.world.needOf(token, {
-      ...stated, span, tags,
+      span, tags,
+      gap: stated.gap,
       via: 'lookup',
       optional: tries === 'tryG' || stated.optional,
       many: all ? (isUnconstrained ? 'unconstrained' : stated.many ?? 'own') : undefined,

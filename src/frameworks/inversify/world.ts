@@ -6,7 +6,7 @@ import type { DeclaredType } from '../../languages/typescript/runtime/declared-t
 import type { Decoration } from '../../languages/typescript/runtime/decorators';
 import { resultOf } from '../../languages/typescript/runtime/library';
 import { withWord } from '../../languages/typescript/search';
-import { cached } from '../../model/collections';
+import { cached, remembered } from '../../model/collections';
 import { both } from '../../model/condition';
 import { type Span, spanId } from '../../model/span';
 import type { Module } from '../../model/wiring';
@@ -21,6 +21,7 @@ import { interceptCompanion, isProvideDecorator } from './companions';
 import type { RequestTest } from './constraints';
 import { type ContainerOptions, InversifyContainer } from './container';
 import { type Dialect, dialectOf, INVERSIFY, isInversify } from './dialect';
+import { blueprintByDraft } from './drafts';
 import { ContainerModule } from './module';
 import { LAZY_REMEDY, marksOn, postConstructOf } from './points';
 
@@ -33,6 +34,9 @@ const OWN_CALLS = new Set([
 const DECORATES_BY_CALL = /^decorate\(/m;
 const INJECTS = /@(\w+\.)?(inject|multiInject)\(/;
 const SCOPE = /^(?:BindingScopeEnum|bindingScopeValues)\.(\w+)$/;
+
+/** A name for each way of reading classes: with the checks on their bases, and without. */
+const rulesOf = remembered((dialect: Dialect) => ({ strict: JSON.stringify(dialect), lenient: `lenient ${JSON.stringify(dialect)}` }));
 
 export class InversifyWorld extends World {
   /** What constraints ask about the requests above a point. */
@@ -60,10 +64,14 @@ export class InversifyWorld extends World {
   }
 
   blueprintOf(type: TypeScriptClass, dialect: Dialect, skipsBaseChecks: boolean): Blueprint {
-    const known = cached(this.blueprints, `${dialect.major} ${skipsBaseChecks}`, () => new Map<TypeScriptClass, Blueprint>());
-    return cached(known, type, () => {
-      const { needs, flaws } = dialect.major > 6 ? blueprintFrom7(this, type) : blueprintUpTo6(this, type, dialect, skipsBaseChecks);
-      return { needs, flaws, initializer: postConstructOf(this, dialect.major > 6 ? [type] : type.lineage()) };
+    const rules = rulesOf(dialect)[skipsBaseChecks ? 'lenient' : 'strict'];
+    return cached(cached(this.blueprints, rules, () => new Map<TypeScriptClass, Blueprint>()), type, () => {
+      const workOut = (): Blueprint => {
+        const { needs, flaws } = dialect.major > 6 ? blueprintFrom7(this, type) : blueprintUpTo6(this, type, dialect, skipsBaseChecks);
+        return { needs, flaws, initializer: postConstructOf(this, dialect.major > 6 ? [type] : type.lineage()) };
+      };
+      // Where the order of loading is known, a name may be used before it has its value.
+      return this.order ? workOut() : blueprintByDraft(this.program, type, rules, workOut);
     });
   }
 
@@ -156,9 +164,9 @@ export class InversifyWorld extends World {
       for (const original of value.present()) {
         const copy = merged.add(item(original.token, span), original.provider, original.call, original.module);
         const { scope, constraint, activate, when, unless } = original;
-        if (copy) Object.assign(copy, { scope, constraint, activate, when: both(copy.when, when), unless: [...unless] });
+        if (copy) Object.assign(copy, { scope, constraint, activate, unless, when: both(copy.when, when) });
         // It is meant to be asked for in the merged container.
-        this.planner.nodes.set(original, this.planner.nodes.get(original) ?? []);
+        original.nodes ??= [];
       }
     }
     return merged;

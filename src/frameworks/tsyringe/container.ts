@@ -37,16 +37,14 @@ export class TsyringeContainer extends Registry {
   }
 
   invoke(name: string, call: Call): Value | undefined {
-    const { world, world: { evaluator } } = this;
-    const [first = item(UNDEFINED, call.span), second] = call.items;
-    const eachToken = (work: (token: Item) => Value): Value => evaluator.map(first.value, (value) => work({ ...first, value }));
-    if (name.startsWith('register')) return eachToken((token) => this.registerBy(name, token, call));
+    const { world } = this;
+    if (name.startsWith('register')) return this.forEachToken(call, (token) => this.registerBy(name, token, call));
     switch (name) {
       case 'resolve':
       case 'resolveAll':
-        return eachToken((token) => world.lookUp(this, tokenNeed(world, token, { span: call.span, via: 'lookup', many: name === 'resolve' ? undefined : 'own' }), call));
+        return this.forEachToken(call, (token) => world.lookUp(this, tokenNeed(world, token, { span: call.span, via: 'lookup', many: name === 'resolve' ? undefined : 'own' }), call));
       case 'isRegistered':
-        return eachToken((token) => this.has(token, booleanOf(second?.value) ? this.chain() : [this]));
+        return this.forEachToken(call, (token) => this.has(token, booleanOf(call.args[1]) ? this.chain() : [this]));
       case 'createChildContainer':
         return this.createChild(call);
       case 'reset':

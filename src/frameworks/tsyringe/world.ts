@@ -49,7 +49,7 @@ export class TsyringeWorld extends World {
   }
 
   override supposeClasses(): void {
-    const built = new Set([...this.planner.nodes.values()].map(([node]) => node?.type));
+    const built = new Set(this.planner.firsts.map(({ type }) => type));
     for (const type of this.classes.filter((candidate) => !built.has(candidate) && !candidate.isAbstract)) {
       const { registrations: [registration] } = this.global().select(this.needOf(item(type, type.span), { span: type.span, via: 'lookup' }), undefined, []);
       if (registration && !registration.call) this.supposed.push(this.planner.suppose(registration));

@@ -1,4 +1,4 @@
-import { cached } from '../../../model/collections';
+import { cached, lazy } from '../../../model/collections';
 import type { Answer, Missing } from '../../../model/graph';
 import { spanId } from '../../../model/span';
 import { isSyntaxError } from '../../../model/syntax-errors';
@@ -21,24 +21,34 @@ export class Answers {
     if (flaw) return { status: 'missing', code: 'invalid-injection', fault: spanId(edge.span), explain: () => flaw };
     switch (selection.status) {
       case 'found':
-        if (edge.targets.some(isAbstractStandIn)) return this.whereAbsent({ ...edge, opening: edge.registry.openingFor(edge) }, consumer);
-        return (edge.targets.some(isUnfitStandIn) && this.ifRegisteredLater(edge, consumer))
-          || { status: 'resolved', bindings: edge.targets.map((node) => node.replacedBy ?? node) };
+        return this.whereFound(edge, consumer);
       case 'undecided':
         return { status: 'unknown', ...selection.gap };
       case 'ambiguous':
-        if (edge.registry.world.start.role === 'library') return { status: 'unknown', reason: 'it depends on which modules are loaded' };
-        return {
-          status: 'missing',
-          code: 'ambiguous-binding',
-          fault: faultOf(edge),
-          demand: selection.isCertain && !edge.opening ? undefined : 'possible',
-          candidates: selection.registrations.flatMap((other) => edge.registry.world.planner.nodes.get(other)?.slice(0, 1) ?? []),
-          explain: () => explainAmbiguous(this.framework, edge, consumer),
-        };
+        return this.whereAmbiguous(edge, consumer, selection.isCertain);
       case 'absent':
         return this.whereAbsent(edge, consumer);
     }
+  }
+
+  private whereFound(edge: Edge, consumer: Node): Answer<Node> {
+    const { targets } = edge;
+    if (targets.every(isPlain)) return { status: 'resolved', bindings: targets };
+    if (targets.some(isAbstractStandIn)) return this.whereAbsent({ ...edge, opening: edge.registry.openingFor(edge) }, consumer);
+    return (targets.some(isUnfitStandIn) && this.ifRegisteredLater(edge, consumer))
+      || { status: 'resolved', bindings: targets.map((node) => node.replacedBy ?? node) };
+  }
+
+  private whereAmbiguous(edge: Edge, consumer: Node, isCertain: boolean): Answer<Node> {
+    if (edge.registry.world.start.role === 'library') return { status: 'unknown', reason: 'it depends on which modules are loaded' };
+    return {
+      status: 'missing',
+      code: 'ambiguous-binding',
+      fault: faultOf(edge),
+      demand: isCertain && !edge.opening ? undefined : 'possible',
+      candidates: edge.selection.registrations.flatMap((other) => other.nodes?.slice(0, 1) ?? []),
+      explain: () => explainAmbiguous(this.framework, edge, consumer),
+    };
   }
 
   private whereAbsent(edge: Edge, consumer: Node): Answer<Node> {
@@ -48,10 +58,10 @@ export class Answers {
     const opening: Gap | undefined = isLibrary ? { reason: 'the application that uses this code must supply it' } : edge.opening;
     const fits = (other: Registration): boolean => other.constraint?.accepts(edge, consumer.request) !== false;
     // A child whose modules are not known may be the one that builds the consumer.
-    const hasOpenChild = consumer.isSupposed === true
-      && world.registries.some((other) => other.chain().includes(edge.registry) && other.openingFor(edge, [other]));
+    const hasOpenChild = lazy(() => consumer.isSupposed === true
+      && world.registries.some((other) => other.chain().includes(edge.registry) && other.openingFor(edge, [other])));
     const mayCount = (other: Registration): boolean =>
-      opening !== undefined || (hasOpenChild && other.registry.world.start.role === 'library') || this.mayArrive(other, edge, consumer);
+      opening !== undefined || (other.registry.world.start.role === 'library' && hasOpenChild()) || this.mayArrive(other, edge, consumer);
     const likely = catalogue.of(key, (other) => fits(other) && mayCount(other));
     if (likely.length === 1 || (likely.length > 1 && edge.many)) return { status: 'resolved', bindings: likely.map((other) => this.assume(other)) };
     if (likely.length > 1) return { status: 'unknown', reason: `several places ${words.verb} it, and which of them counts is decided at run time` };
@@ -102,6 +112,10 @@ export class Answers {
       return { ...node, kind: node.kind === 'alias' ? 'value' : node.kind, type: undefined, conditions: undefined, assumed: true };
     });
   }
+}
+
+function isPlain({ implicit, replacedBy }: Node): boolean {
+  return !implicit && !replacedBy;
 }
 
 /** `abstract` is gone at run time, so a container that builds unregistered classes builds this one too, without its abstract members. */

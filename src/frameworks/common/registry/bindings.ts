@@ -1,8 +1,9 @@
 import { isClass } from '../../../languages/typescript/runtime/class';
+import { NONE } from '../../../model/collections';
 import { type Conditions, negate } from '../../../model/condition';
 import type { BindingKind } from '../../../model/wiring';
 import type { Registry } from './registry';
-import type { Node, Registration, Request } from './types';
+import type { Node, Planned, Registration, Request } from './types';
 
 const KINDS: Readonly<Record<Registration['provider']['kind'], BindingKind>> = {
   class: 'class', value: 'value', alias: 'alias', computed: 'method', broken: 'value',
@@ -15,7 +16,7 @@ export function providerName({ provider, key }: Registration): string {
 }
 
 /** `asked` is the container that builds it. */
-export function nodeOf(registration: Registration, asked: Registry, request?: Request, isSupposed?: boolean): Node {
+export function nodeOf(registration: Registration, asked: Registry, request?: Request, planned?: Planned): Node {
   const { key, provider, call, scope, registry } = registration;
   const type = provider.kind === 'class' ? provider.type : undefined;
   const definition = isClass(type) ? type.span : undefined;
@@ -29,7 +30,7 @@ export function nodeOf(registration: Registration, asked: Registry, request?: Re
     implicit: !call,
     library: type?.kind === 'library' ? type.library : undefined,
     type: isClass(type) ? type : undefined,
-    registry: asked, request, isSupposed, edges: [], flaws: [], value: undefined,
+    registry: asked, request, planned, isSupposed: planned?.plan.isSupposed, edges: [], flaws: NONE, value: undefined,
   };
 }
 

@@ -1,7 +1,7 @@
 import { type Call, callWith, type Handle, unknown, type Value } from '../../../evaluator/values';
 import type { TypeScriptClass } from '../../../languages/typescript/runtime/class';
 import { withWord } from '../../../languages/typescript/search';
-import { cached, flatMap, mapDefined } from '../../../model/collections';
+import { cached, NONE } from '../../../model/collections';
 import type { Span } from '../../../model/span';
 import { CALLS_CONTAINER, USES_CONTAINER } from './mentions';
 import { Registry } from './registry';
@@ -16,7 +16,7 @@ const FILE_CALLS_CONTAINER = withWord('ontainer', CALLS_CONTAINER);
 /** An object that a container built. Its injected fields are known; its methods are run only where they may lead to a container. */
 export class Instance implements Handle {
   readonly kind = 'handle';
-  private readonly fields = new Map<string, Value>();
+  private fields?: Map<string, Value>;
 
   constructor(private readonly world: World, private readonly node: Node, private readonly type: TypeScriptClass) {}
 
@@ -28,7 +28,7 @@ export class Instance implements Handle {
   }
 
   write(name: string, value: Value): void {
-    this.fields.set(name, value);
+    (this.fields ??= new Map()).set(name, value);
   }
 
   invoke(name: string, call: Call): Value {
@@ -50,8 +50,9 @@ export class Instance implements Handle {
 
   /** A constructor parameter is taken to end up in the field of its name. */
   private field(name: string): Value | undefined {
-    const edge = this.node.edges.find((candidate) => candidate.name === name || `_${candidate.name}` === name);
-    return edge ? cached(this.fields, name, () => this.world.planner.valueAt(edge)) : this.fields.get(name);
+    const bare = name.startsWith('_') ? name.slice(1) : name;
+    const edge = this.node.edges.find((candidate) => candidate.name === name || candidate.name === bare);
+    return edge ? cached(this.fields ??= new Map<string, Value>(), name, () => this.world.planner.valueAt(edge)) : this.fields?.get(name);
   }
 
   private handlesContainers(name: string): boolean {
@@ -72,16 +73,18 @@ export class Instance implements Handle {
 
 /** Whether some code of a node's class calls a container by that name, a container that it was given, or a factory among its parameters. */
 export function mayUseContainer({ edges, registry: { world } }: Node, code: Span): boolean {
-  return world.program.mentions(code, CALLS_CONTAINER) || flatMap(edges, callsOn).some((call) => world.program.mentions(code, call))
+  return world.program.mentions(code, CALLS_CONTAINER) || edges.some((edge) => callsOn(edge).some((call) => world.program.mentions(code, call)))
     || world.callsContainerByName(code);
 }
 
 /** How a use of what a point gets starts, if that is a container or a factory. */
-function callsOn({ name, via, selection: { registrations } }: Edge): string[] {
-  return mapDefined(name === undefined ? [] : registrations, ({ provider }) => {
-    if (provider.kind === 'value' && provider.value instanceof Registry) return `${name}.`;
-    return provider.kind === 'computed' && via === 'constructor' ? `${name}(` : undefined;
-  });
+function callsOn({ name, via, selection: { registrations } }: Edge): readonly string[] {
+  let calls: readonly string[] = NONE;
+  for (const { provider } of name === undefined ? NONE : registrations) {
+    if (provider.kind === 'value' && provider.value instanceof Registry) calls = [...calls, `${name}.`];
+    if (provider.kind === 'computed' && via === 'constructor') calls = [...calls, `${name}(`];
+  }
+  return calls;
 }
 
 /** What runs a class's constructor and field initializers; undefined unless they use a container themselves. */

@@ -1,5 +1,6 @@
 import { gapOf, type Item, stringOf, type Value } from '../../../evaluator/values';
 import { isClass } from '../../../languages/typescript/runtime/class';
+import type { Mutable } from '../../../model/collections';
 import { type Span, spanId } from '../../../model/span';
 import type { Key } from '../../../model/wiring';
 import type { Complete, Need, Tag } from './types';
@@ -52,12 +53,17 @@ export function describeTags(tags: readonly Tag[] = []): string {
 
 type Site = Omit<Need, 'key' | 'token' | 'tokenSpan'>;
 
-/** `written` labels a token that cannot be read. */
-export function needOf({ value, span }: Pick<Item, 'value' | 'span'>, site: Site, written: (span: Span) => string): Need {
+/** A token that cannot be read is labelled with its text. */
+export function needOf({ value, span }: Pick<Item, 'value' | 'span'>, site: Site, source: { textAt(span: Span): string }): Need {
   const key = keyOf(value, span);
   const { via, name, optional, deferred, demand, conditions, type, tags, many, builds, flaw } = site;
   return {
-    key: key ?? { id: spanId(span), label: written(span) }, token: value, tokenSpan: span, span: site.span,
+    key: key ?? { id: spanId(span), label: source.textAt(span) }, token: value, tokenSpan: span, span: site.span,
     via, name, optional, deferred, demand, conditions, type, tags, many, builds, flaw, gap: site.gap ?? (key ? undefined : gapOf(value, span)),
   } satisfies Complete<Need>;
+}
+
+export function copyOf(need: Need): Mutable<Need> {
+  const { key, token, tokenSpan, span, via, name, optional, deferred, demand, conditions, type, tags, many, builds, flaw, gap } = need;
+  return { key, token, tokenSpan, span, via, name, optional, deferred, demand, conditions, type, tags, many, builds, flaw, gap } satisfies Complete<Need>;
 }

@@ -1,13 +1,13 @@
 import { optionsOf } from '../../../evaluator/choices';
 import type { FunctionValue, Value } from '../../../evaluator/values';
-import { isClass } from '../../../languages/typescript/runtime/class';
+import { isClass, type TypeScriptClass } from '../../../languages/typescript/runtime/class';
 import type { DeclaredFunction } from '../../../languages/typescript/runtime/runtime';
-import { flatMap, mapDefined, reachable } from '../../../model/collections';
+import { flatMap, mapDefined, NONE, reachable } from '../../../model/collections';
 import type { Pausing } from '../../framework';
 import { LOOKS_UP, LOOKS_UP_IN_CONTAINER, MAKES_CONTAINER, REGISTERS, USES_CONTAINER } from './mentions';
 import { SINGLETON } from './planner';
 import { Registry } from './registry';
-import type { Node, Registration } from './types';
+import type { Edge, Node, Registration } from './types';
 import type { World } from './world';
 
 /** Factories that make child containers with more such factories are followed this deep. */
@@ -28,7 +28,7 @@ export class LaterCode {
     // What the start has called was planned with its real arguments.
     for (const node of world.made) for (const { value } of this.functionsOf(node)) if (world.runtime.hasRun(value)) this.explored.add(value);
     // The methods of a class that was given a container are explored with that container.
-    const ofBuilt = new Set(world.made.flatMap((node) => (node.type ? this.functionsOf(node) : [])).map(({ value }) => value.routine));
+    const ofBuilt = new Set(flatMap(world.made, (node) => (node.type ? this.functionsOf(node) : NONE)).map(({ value }) => value.routine));
     // Callers tend to come after what they call.
     for (const file of files.size > 0 ? [...world.loaded].reverse() : []) {
       const search = files.has(file) ? LOOKS_UP : LOOKS_UP_IN_CONTAINER;
@@ -47,18 +47,21 @@ export class LaterCode {
       for (const registry of registries) registry.undoTeardown();
       yield* this.suppose(({ scope, provider }) => scope === SINGLETON || provider.kind === 'computed');
       while (made.length > 0) {
-        for (const node of made.splice(0)) yield* this.exploreNode(node);
+        for (const node of made.splice(0)) {
+          const functions = this.functionsOf(node);
+          if (functions.length > 0) yield* this.exploreNode(node, functions);
+        }
       }
       yield* this.suppose(() => true);
     } while (made.length > 0);
   }
 
   private* suppose(isWanted: (registration: Registration) => boolean): Pausing {
-    const { world, world: { planner } } = this;
+    const { world } = this;
     const registries = world.registries.filter((registry) => world.start.role !== 'library' || world.shelves.has(registry.root()));
-    for (const registration of flatMap(registries, (registry) => registry.present())) {
-      if (planner.nodes.has(registration) || !isWanted(registration)) continue;
-      world.later(`${registration.key.label} is asked for`, () => world.supposed.push(planner.suppose(registration)));
+    for (const registration of flatMap(registries, (registry) => (registry.history.some(isUnasked) ? registry.present() : NONE))) {
+      if (!isUnasked(registration) || !isWanted(registration)) continue;
+      world.suppose(registration);
       yield;
     }
   }
@@ -78,11 +81,11 @@ export class LaterCode {
     });
   }
 
-  private* exploreNode(node: Node): Pausing {
+  private* exploreNode(node: Node, functions: readonly DeclaredFunction[]): Pausing {
     const { world } = this;
     if (node.registry.chain().length > CHILD_DEPTH || depthOf(node) > CHILD_DEPTH) return;
     const held = node.type && heldRegistries(node)[0]?.registry;
-    for (const declared of this.functionsOf(node)) {
+    for (const declared of functions) {
       const { value, value: { routine } } = declared;
       const identity = node.type ? `${routine.span.file}:${routine.span.start}` : value;
       if (this.explored.has(identity) || (node.type && world.runtime.hasRun(value))) continue;
@@ -95,18 +98,24 @@ export class LaterCode {
   }
 
   /** The code that may use a container after a node is built: the methods of a class that was given one, or what a provider returned. */
-  private functionsOf(node: Node): DeclaredFunction[] {
-    const { program } = this.world;
+  private functionsOf(node: Node): readonly DeclaredFunction[] {
     const { type, value, kind } = node;
-    if (!value || kind === 'alias') return [];
-    if (type) {
-      const names = heldRegistries(node).map(({ name }) => name);
-      return names.length === 0 ? [] : type.lineage()
-        .flatMap((owner) => owner.functions(({ span }) => [USES_CONTAINER, ...names].some((name) => program.mentions(span, name))))
-        .map((method) => ({ ...method, self: value, value: { ...method.value, frame: { ...method.value.frame, self: value } } }));
-    }
+    if (!value || kind === 'alias') return NONE;
+    if (!type) return this.functionsInResult(node, value);
+    return node.edges.some(heldRegistry) ? this.methodsOf(type, value, heldRegistries(node).map(({ name }) => name)) : NONE;
+  }
+
+  private methodsOf(type: TypeScriptClass, self: Value, containerNames: readonly string[]): DeclaredFunction[] {
+    const { program } = this.world;
+    return type.lineage()
+      .flatMap((owner) => owner.functions(({ span }) => [USES_CONTAINER, ...containerNames].some((name) => program.mentions(span, name))))
+      .map((method) => ({ ...method, self, value: { ...method.value, frame: { ...method.value.frame, self } } }));
+  }
+
+  private functionsInResult(node: Node, value: Value): DeclaredFunction[] {
+    const { program } = this.world;
     let reach = RESULT_REACH;
-    return flatMap(reachable([value], (part) => (reach-- > 0 ? partsOf(part) : [])), (part): DeclaredFunction[] => {
+    return flatMap(reachable([value], (part) => (reach-- > 0 ? partsOf(part) : NONE)), (part): DeclaredFunction[] => {
       if (part.kind === 'function') return this.mayUseContainer(part, node) ? [{ value: part }] : [];
       if (part.kind !== 'object' || !isClass(part.type) || ![...part.fields.values()].some((field) => field instanceof Registry)) return [];
       return part.type.functions(({ span }) => program.mentions(span, LOOKS_UP_IN_CONTAINER))
@@ -121,8 +130,17 @@ export class LaterCode {
   }
 }
 
+function isUnasked({ nodes }: Registration): boolean {
+  return !nodes;
+}
+
 function heldRegistries({ edges }: Node): { name: string; registry: Registry }[] {
-  return mapDefined(edges, ({ name, targets: [target] }) => (name && target?.value instanceof Registry ? { name, registry: target.value } : undefined));
+  return mapDefined(edges, heldRegistry);
+}
+
+function heldRegistry({ name, targets }: Edge): { name: string; registry: Registry } | undefined {
+  const registry = name ? targets[0]?.value : undefined;
+  return name && registry instanceof Registry ? { name, registry } : undefined;
 }
 
 /** How many factories, one inside the other, made the node's container. */

@@ -1,7 +1,7 @@
-import { type Call, constant, gapOf, type Handle, HOLE, type Item, stringOf, unknown, type Value } from '../../../evaluator/values';
+import { type Call, constant, gapOf, type Handle, HOLE, type Item, item, stringOf, UNDEFINED, unknown, type Value } from '../../../evaluator/values';
 import type { TypeScriptClass } from '../../../languages/typescript/runtime/class';
-import { append, cached, reachable } from '../../../model/collections';
-import { areExclusive, type Conditions, implies } from '../../../model/condition';
+import { append, cached, NONE, reachable } from '../../../model/collections';
+import { ALWAYS, areExclusive, type Conditions, implies } from '../../../model/condition';
 import type { Span } from '../../../model/span';
 import type { Gap, Module } from '../../../model/wiring';
 import { isSpelled, keyOf } from './keys';
@@ -23,7 +23,20 @@ export function detachedMethod(owner: Handle, apply: (call: Call) => Value | und
 }
 
 export function isSureUnder(given: Conditions, { when, unless }: Registration): boolean {
-  return implies(given, when) && unless.every((removal) => areExclusive(removal, given));
+  for (const removal of unless) if (!areExclusive(removal, given)) return false;
+  return implies(given, when);
+}
+
+function isUnconditional({ when, unless }: Registration): boolean {
+  return when.length === 0 && unless.length === 0;
+}
+
+function possibleUnder(given: Conditions, registrations: readonly Registration[]): Registration[] {
+  return registrations.filter(({ when, unless }) => !areExclusive(when, given) && !unless.some((removal) => implies(given, removal)));
+}
+
+function hasOtherParent({ parent }: Registry, index: number, chain: readonly Registry[]): boolean {
+  return parent !== chain[index + 1];
 }
 
 /** The symbol of the run-time answer to "is this key registered?". */
@@ -65,7 +78,7 @@ export abstract class Registry implements Handle {
   /** Itself, then its parents. */
   chain(): readonly Registry[] {
     // The program may give any container on the chain another parent.
-    if (this.knownChain.some(({ parent }, index, chain) => parent !== chain[index + 1])) {
+    if (this.knownChain.some(hasOtherParent)) {
       this.knownChain = [...reachable<Registry>([this], ({ parent }) => (parent ? [parent] : []))];
     }
     this.world.evaluator.charge(this.knownChain.length);
@@ -81,11 +94,12 @@ export abstract class Registry implements Handle {
     return this.parent ? this.chain().reduce((latest, { changedAt }) => Math.max(latest, changedAt), 0) : this.changedAt;
   }
 
-  /** Its own present registrations of a key that can exist where `given` holds. */
-  own(keyId: string, given: Conditions = []): readonly Registration[] {
-    const registrations = this.table.get(keyId) ?? [];
+  /** Its own present registrations of a key that can exist where `given` holds. The list may grow with the next `add`. */
+  own(keyId: string, given: Conditions = ALWAYS): readonly Registration[] {
+    const registrations = this.table.get(keyId);
+    if (!registrations) return NONE;
     this.world.evaluator.charge(registrations.length);
-    return registrations.filter(({ when, unless }) => !areExclusive(when, given) && !unless.some((removal) => implies(given, removal)));
+    return registrations.every(isUnconditional) ? registrations : possibleUnder(given, registrations);
   }
 
   present(): Registration[] {
@@ -95,12 +109,14 @@ export abstract class Registry implements Handle {
   }
 
   /** The registrations that a lookup sees, by container, nearest first. One that is surely there hides the parents'. */
-  levels(keyId: string, given: Conditions, isChained = false): (readonly Registration[])[] {
-    const levels = [];
+  levels(keyId: string, given: Conditions, isChained = false): readonly (readonly Registration[])[] {
+    let levels: readonly (readonly Registration[])[] = NONE;
     for (const registry of this.chain()) {
       const own = registry.own(keyId, given);
-      if (own.length > 0) levels.push(own);
-      if (!isChained && own.some((registration) => isSureUnder(given, registration))) break;
+      if (own.length === 0) continue;
+      levels = levels === NONE ? [own] : [...levels, own];
+      if (isChained) continue;
+      for (const registration of own) if (isSureUnder(given, registration)) return levels;
     }
     return levels;
   }
@@ -112,9 +128,9 @@ export abstract class Registry implements Handle {
     if (!key) return void this.openForToken(token);
     const registration: Registration = {
       key, provider, call, module, token: token.value, registry: this,
-      when: call ? world.conditionsOn(this) : [], unless: [], madeAt: world.tick(), turn: world.turns.present, episode: world.episode,
+      when: call ? world.conditionsOn(this) : ALWAYS, unless: NONE, madeAt: world.tick(), turn: world.turns.present, episode: world.episode,
       // Set by later calls; named here so that registrations keep one shape.
-      scope: undefined, constraint: undefined,
+      scope: undefined, constraint: undefined, nodes: undefined,
     };
     append(this.table, key.id, registration);
     this.history.push(registration);
@@ -128,7 +144,7 @@ export abstract class Registry implements Handle {
     const conditions = this.world.conditionsOn(this);
     for (const registration of registrations) {
       if (!implies(registration.when, conditions)) {
-        registration.unless.push(conditions);
+        registration.unless = [...registration.unless, conditions];
         continue;
       }
       registration.removedBy = span;
@@ -150,12 +166,16 @@ export abstract class Registry implements Handle {
     this.touch();
   }
 
-  /** Takes back registrations that only held a place. */
-  forget(registrations: readonly Registration[]): void {
-    for (const registration of registrations) {
-      this.history.splice(this.history.lastIndexOf(registration), 1);
-      this.drop(registration);
-    }
+  /** Whether one that only holds a place may as well be the one that `add` would make now. */
+  isAsNew(registration: Registration): boolean {
+    return registration.madeAt + 1 === this.world.now && registration.when.length === 0 && this.world.conditionsOn(this).length === 0
+      && registration.episode === this.world.episode && registration.turn === this.world.turns.present;
+  }
+
+  /** Takes back a registration that only held a place. */
+  forget(registration: Registration): void {
+    this.history.splice(this.history.lastIndexOf(registration), 1);
+    this.drop(registration);
   }
 
   /** Whether a token is registered in any of some containers, as the program would learn it. */
@@ -187,6 +207,12 @@ export abstract class Registry implements Handle {
   /** A library can name its own tokens, those that anyone can spell, and those that it is handed. */
   openForLibrary(gap: Gap): void {
     this.open(gap, ({ token, key }) => !key.declaredAt || isSpelled(token) || this.world.isKnownToLibrary(token));
+  }
+
+  /** Does work for each thing that a call's first argument may be. */
+  protected forEachToken({ items, span }: Call, work: (token: Item) => Value): Value {
+    const first = items[0] ?? item(UNDEFINED, span);
+    return first.value.kind === 'choice' ? this.world.evaluator.map(first.value, (value) => work({ ...first, value })) : work(first);
   }
 
   protected copyOfTable(): Map<string, Registration[]> {

@@ -1,5 +1,6 @@
 import type { Activation, Evaluator } from '../../../evaluator/evaluator';
 import type { Value } from '../../../evaluator/values';
+import { NONE } from '../../../model/collections';
 
 /** `first` is the start of the program up to its first pause. Code that may or may not have waited is `either`. */
 export type Turn = 'first' | 'either' | 'later';
@@ -10,17 +11,21 @@ export class Turns {
   /** Of the top level, which an `await` there holds up with all that follows. */
   private outermost: Turn = 'first';
   private callbacks = 0;
+  private hasResumed = false;
 
   constructor(private readonly evaluator: Evaluator) {}
 
   get present(): Turn {
-    const isAny = (turn: Turn): boolean => this.outermost === turn || this.evaluator.callStack.some((running) => this.resumed.get(running) === turn);
-    return this.callbacks > 0 || isAny('later') ? 'later' : isAny('either') ? 'either' : 'first';
+    if (this.callbacks > 0) return 'later';
+    let turn = this.outermost;
+    for (const running of this.hasResumed ? this.evaluator.callStack : NONE) if (turn !== 'later') turn = this.resumed.get(running) ?? turn;
+    return turn;
   }
 
   suspend(): void {
     const { callStack, path } = this.evaluator;
     const running = callStack.at(-1);
+    this.hasResumed = true;
     if (!running) this.outermost = 'either';
     else if (this.resumed.get(running) !== 'later') this.resumed.set(running, path.length > running.pathLength ? 'either' : 'later');
   }

@@ -84,14 +84,14 @@ export interface Constraint {
 export interface Registration {
   readonly key: Key;
   readonly token: Value;
-  readonly provider: Provider;
+  provider: Provider;
   readonly registry: Registry;
   /** Absent if nobody wrote it. */
   readonly call?: Call;
   readonly module?: Module;
   readonly when: Conditions;
   /** It is taken away again under each of these. */
-  readonly unless: Conditions[];
+  unless: readonly Conditions[];
   readonly madeAt: number;
   readonly turn?: Turn;
   /** The code that made it, if that is not part of the program's start. */
@@ -102,6 +102,8 @@ export interface Registration {
   constraint?: Constraint;
   /** Is given each object that is made, with the container that was asked. */
   activate?: (asked: Registry, made: Value) => Value;
+  /** The ways in which it was planned. Absent until it is asked for. */
+  nodes?: PlannedNode[];
 }
 
 /** Why a container may hold more than was read. */
@@ -122,7 +124,7 @@ export type Selection =
 export interface Edge extends Need {
   readonly registry: Registry;
   readonly selection: Selection;
-  readonly targets: readonly Node[];
+  readonly targets: readonly PlannedNode[];
   readonly opening?: Gap;
   readonly askedAt: number;
   /** The program's own lookup that led here. */
@@ -144,14 +146,36 @@ export interface Node extends Binding {
   readonly registry: Registry;
   readonly request?: Request;
   readonly type?: TypeScriptClass;
-  readonly edges: Edge[];
-  readonly flaws: Flaw[];
+  edges: Edge[];
+  flaws: readonly Flaw[];
+  planned?: Planned;
   /** It was reached from a registration that nobody was seen to ask for, so a child container may be the one that builds it. */
   readonly isSupposed?: boolean;
   /** The singleton that was built before, and is handed out in its place. */
   replacedBy?: Node;
   value?: Value;
 }
+
+/** All that one lookup of the program sets off. */
+export interface Plan {
+  readonly origin?: Lookup;
+  readonly isSupposed: boolean;
+  /** Singletons that were planned a second time, each with the first. */
+  readonly twins: [again: Node, first: Node][];
+  hasFailed: boolean;
+}
+
+/** When and why a node was planned, and how far. */
+export interface Planned {
+  readonly plan: Plan;
+  readonly context: string;
+  readonly version: number;
+  isExpanded: boolean;
+  /** A singleton that exists from now on. */
+  isBuilt: boolean;
+}
+
+export type PlannedNode = Node & Required<Pick<Node, 'request' | 'planned'>>;
 
 /** A run of code that the program may call at any later time, or never. */
 export interface Episode {

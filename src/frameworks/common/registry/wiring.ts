@@ -1,5 +1,5 @@
 import type { Root, Wiring } from '../../../graph/wiring';
-import { cached, flatMap, groupBy, uniqueBy } from '../../../model/collections';
+import { append, cached, groupBy, uniqueBy } from '../../../model/collections';
 import type { Finding } from '../../../model/finding';
 import type { ContainerGraph } from '../../../model/graph';
 import { spanId } from '../../../model/span';
@@ -23,16 +23,13 @@ const DEMANDS: Readonly<Record<Container['role'], { asked: Demand; unasked: Dema
 export function* wiringsOf(world: World, framework: RegistryFramework, catalogue: Catalogue): Iterable<Wiring<Node, Edge>> {
   const { asked, unasked } = DEMANDS[world.start.role];
   const sites = new Map<Registry, string>();
-  const siteOf = (registry: Registry): string => cached(sites, registry, () => {
-    const { span } = registry.root();
-    return span ? spanId(span) : '';
-  });
+  const siteOf = (registry: Registry): string => cached(sites, registry, rootSiteOf);
   const families = groupBy(world.registries, siteOf);
-  const roots = groupBy<string, Root<Node>>([
-    ...[...world.entries.values()].flatMap((nodes) => [...nodes.values()]).map((binding) => ({ binding, demand: asked })),
-    ...world.supposed.map((binding) => ({ binding, demand: lowestDemand(unasked, binding.implicit && !world.asksForUnknown ? 'none' : 'possible') })),
-    ...flatMap(world.planner.nodes.values(), (nodes) => nodes.slice(0, 1)).map((binding) => ({ binding, demand: 'none' as const })),
-  ], ({ binding }) => siteOf(binding.registry));
+  const roots = new Map<string, Root<Node>[]>();
+  const addRoot = (binding: Node, demand: Demand): void => append(roots, siteOf(binding.registry), { binding, demand });
+  for (const nodes of world.entries.values()) for (const node of nodes.values()) addRoot(node, asked);
+  for (const node of world.supposed) addRoot(node, lowestDemand(unasked, node.implicit && !world.asksForUnknown ? 'none' : 'possible'));
+  for (const node of world.planner.firsts) addRoot(node, 'none');
 
   let findings = world.findings;
   for (const [site, family] of families) {
@@ -54,11 +51,19 @@ export function* wiringsOf(world: World, framework: RegistryFramework, catalogue
   }
 }
 
+function rootSiteOf(registry: Registry): string {
+  const { span } = registry.root();
+  return span ? spanId(span) : '';
+}
+
+function isLookup({ via }: Edge): boolean {
+  return via === 'lookup';
+}
+
 /** Code that ran twice may have made the same lookup twice, with the same result. */
 function distinctEdges(edges: readonly Edge[]): readonly Edge[] {
-  const asked = edges.filter(({ via }) => via === 'lookup');
-  if (asked.length < 2) return edges;
-  const lookups = groupBy(asked, ({ span, key }) => `${spanId(span)} ${key.id}`);
+  if (edges.findIndex(isLookup) === edges.findLastIndex(isLookup)) return edges;
+  const lookups = groupBy(edges.filter(isLookup), ({ span, key }) => `${spanId(span)} ${key.id}`);
   const areAlike = (a: Edge, b: Edge): boolean => a.selection.status === b.selection.status && a.demand === b.demand
     && a.targets.length === b.targets.length && a.targets.every((target, index) => target === b.targets[index]);
   const repeated = new Set([...lookups.values()].flatMap((same) => same.filter((edge) => same.find((other) => areAlike(edge, other)) !== edge)));
@@ -81,6 +86,10 @@ function describe({ span, world: { start, program, unread } }: Registry, family:
 }
 
 function flawsIn({ nodes }: ContainerGraph<Node, Edge>): Finding[] {
-  return [...nodes.values()].filter(({ binding, demand }) => demand !== 'none' && binding.flaws.length > 0).flatMap(({ binding, demand }) =>
-    binding.flaws.map(({ isSilent, ...flaw }): Finding => ({ ...flaw, severity: demand === 'certain' && !isSilent ? 'error' : 'warning' })));
+  const findings: Finding[] = [];
+  for (const { binding: { flaws }, demand } of nodes.values()) {
+    if (demand === 'none') continue;
+    for (const { isSilent, ...flaw } of flaws) findings.push({ ...flaw, severity: demand === 'certain' && !isSilent ? 'error' : 'warning' });
+  }
+  return findings;
 }

@@ -1,5 +1,5 @@
 import { partsOf } from '../../../evaluator/escape';
-import type { Evaluator } from '../../../evaluator/evaluator';
+import type { Activation, Evaluator } from '../../../evaluator/evaluator';
 import { type Call, type Item, type LibraryCall, type LibraryValue, unknown, type Value } from '../../../evaluator/values';
 import type { LoadOrder } from '../../../languages/typescript/load-order';
 import type { TypeScriptProgram } from '../../../languages/typescript/program';
@@ -8,21 +8,21 @@ import type { DeclaredType } from '../../../languages/typescript/runtime/declare
 import type { Decoration } from '../../../languages/typescript/runtime/decorators';
 import type { Runtime } from '../../../languages/typescript/runtime/runtime';
 import { cached, reachable } from '../../../model/collections';
-import { both, type Conditions } from '../../../model/condition';
+import { ALWAYS, both, type Conditions } from '../../../model/condition';
 import type { Finding } from '../../../model/finding';
 import { contains, type Span } from '../../../model/span';
 import { syntaxErrorIn } from '../../../model/syntax-errors';
 import type { Container, Gap, Module } from '../../../model/wiring';
 import { nameOf } from '../../../workspace/paths';
 import { noticeOfCutFile } from '../limit-notices';
-import { needOf } from './keys';
+import { copyOf, needOf } from './keys';
 import { RECEIVERS, USES_CONTAINER } from './mentions';
 import { Planner } from './planner';
 import { Pruning } from './pruning';
 import { presenceSymbol, Registry } from './registry';
 import { TestSuites } from './test-suites';
 import { Turns } from './turns';
-import type { Episode, Flaw, Need, Node } from './types';
+import type { Episode, Flaw, Need, Node, Registration } from './types';
 
 const HAS_DECORATOR = /@\(?[\w.]+[(<]|^\s*@\w/m;
 const MAY_REGISTER = /bind|regist|provide|scoped|\bimport\s*['"]/;
@@ -70,7 +70,8 @@ export abstract class World {
   unread?: Gap;
   /** The program asks for a token that could not be read, which may be any class. */
   asksForUnknown = false;
-  private clock = 0;
+  /** Moves on with each change to a container, and with each point that is served. */
+  now = 0;
   /** While a file runs: how many cuts the runtime had when the outermost one began. */
   private cutsBeforeFile?: number;
   private readonly handedOver = new Set<string>();
@@ -119,7 +120,7 @@ export abstract class World {
   supposeClasses?(): void;
 
   tick(): number {
-    return ++this.clock;
+    return ++this.now;
   }
 
   /** Runs some files as a program or an `import()` would, after those that they import. */
@@ -158,12 +159,19 @@ export abstract class World {
   later<T>(text: string, work: (episode: Episode) => T, consumer?: Node): T {
     const { episode, planner, planner: { running } } = this;
     const own = { condition: this.evaluator.branches.fresh(text), consumer };
-    [this.episode, planner.running] = [own, undefined];
+    this.episode = own;
+    planner.running = undefined;
     try {
       return work(own);
     } finally {
-      [this.episode, planner.running] = [episode, running];
+      this.episode = episode;
+      planner.running = running;
     }
+  }
+
+  /** Plans a registration that nobody was seen to ask for. */
+  suppose(registration: Registration): void {
+    this.later(`${registration.key.label} is asked for`, () => this.supposed.push(this.planner.suppose(registration)));
   }
 
   /** Keeps a long method from using up the steps of the code that calls it. */
@@ -177,16 +185,16 @@ export abstract class World {
 
   /** All that is known to hold for the present code. */
   given(): Conditions {
-    return both(this.evaluator.path, this.episode ? [this.episode.condition] : []);
+    return both(this.evaluator.path, this.episode ? [this.episode.condition] : ALWAYS);
   }
 
   /** What must hold for the present code to run, once a container exists. */
   conditionsOn({ born, episode }: Registry): Conditions {
-    return both(this.evaluator.since(born), this.episode && this.episode !== episode ? [this.episode.condition] : []);
+    return both(this.evaluator.since(born), this.episode && this.episode !== episode ? [this.episode.condition] : ALWAYS);
   }
 
   needOf(token: Pick<Item, 'value' | 'span'>, site: Parameters<typeof needOf>[1]): Need {
-    return needOf(token, site, (span) => this.evaluator.branches.textAt(span));
+    return needOf(token, site, this.evaluator.branches);
   }
 
   /** A lookup that the present code makes, and what it gives. */
@@ -198,12 +206,11 @@ export abstract class World {
     const isSure = conditions.length === 0 && !evaluator.isCaught && !episode;
     const owner = planner.running ?? episode?.consumer;
     const consumer = owner ?? this.entryAt(registry, asked.span === written.span ? call.span : asked.span);
-    const need: Need = {
-      ...asked, conditions,
-      optional: isGuarded || asked.optional,
-      deferred: asked.deferred ?? (owner !== undefined && !planner.running),
-      demand: isSure || (planner.running && !evaluator.isCaught) ? asked.demand : 'possible',
-    };
+    const need = copyOf(asked);
+    need.conditions = conditions;
+    need.optional = isGuarded || asked.optional;
+    need.deferred ??= owner !== undefined && !planner.running;
+    if (!isSure && (!planner.running || evaluator.isCaught)) need.demand = 'possible';
     this.asksForUnknown ||= need.gap !== undefined;
     // A test runner, or a generated entry point, does the waiting out of sight.
     const turn = this.start.role === 'application' && this.order ? this.turns.present : undefined;
@@ -275,8 +282,11 @@ export abstract class World {
 
   /** A function such as `get(token)` makes the lookups of a whole program, and each belongs where its token is named. */
   private outsideWrappers(need: Need): Need {
+    const { callStack } = this.evaluator;
     let moved = need;
-    for (const { routine, call } of need.via === 'lookup' && !need.gap ? this.evaluator.callStack.toReversed() : []) {
+    for (let depth = need.via === 'lookup' && !need.gap ? callStack.length : 0; depth > 0; depth--) {
+      const { routine, call } = callStack[depth - 1] as Activation;
+      if (!call.args.includes(need.token)) break;
       const name = this.program.textOf(moved.tokenSpan);
       const index = routine.parameters.findIndex(({ pattern }) => pattern.kind === 'name' && pattern.name === name);
       const argument = call.items[index];

@@ -1,7 +1,7 @@
-import { append, cached, reachable } from '../../../model/collections';
+import { append, cached, reachable, remembered } from '../../../model/collections';
 import { syntaxErrorIn } from '../../../model/syntax-errors';
 import type { Sources } from '../sources';
-import { ASSIGNED_EXPORT, type ImportFacts, WHOLE_MODULE } from '../syntax/facts';
+import { ASSIGNED_EXPORT, type BlockFacts, type ImportFacts, WHOLE_MODULE } from '../syntax/facts';
 import type { Resolver } from './resolver';
 
 /** Where an imported name comes from, at the end of all re-exports. */
@@ -25,6 +25,9 @@ export class Linker {
   private readonly imports = new WeakMap<ImportFacts, Link>();
   private readonly exports = new Map<string, Map<string, Link | undefined>>();
   private readonly starIndexes = new Map<string, Map<string, ImportFacts[]>>();
+
+  /** For the runtimes to note, once for all of them, which names in a block turned out to be imports. */
+  readonly originsIn = remembered<BlockFacts, Map<string, Origin>>(() => new Map());
 
   constructor(private readonly sources: Sources, readonly resolver: Resolver) {}
 

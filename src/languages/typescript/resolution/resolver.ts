@@ -24,6 +24,7 @@ export class Resolver {
   private readonly targets = new Map<string, Map<string, ModuleTarget>>();
   private readonly manifests = new Map<string, JsonObject | undefined>();
   private readonly inPackages = new Map<string, ModuleTarget>();
+  private readonly sources = new Map<string, Map<string, string | undefined>>();
   private readonly probed = new Map<string, string | undefined>();
 
   constructor(private readonly files: Files) {
@@ -42,15 +43,7 @@ export class Resolver {
 
   /** The source of a file or folder that a manifest names, even by its compiled path (`lib/browser/module`). */
   sourceOf(packageDirectory: string, path: string): string | undefined {
-    const written = resolvePath(packageDirectory, path);
-    const { outDir, rootDir } = this.configs.at(packageDirectory);
-    const roots = [...(rootDir === undefined ? [] : [rootDir]), childOf(packageDirectory, 'src'), packageDirectory];
-    const rests = [outDir === undefined ? undefined : below(outDir, written)].filter((rest) => rest !== undefined);
-    const parts = resolvePath('', path).split('/');
-    for (let depth = 1; OUTPUT_FOLDER.test(parts[depth - 1] ?? ''); depth++) rests.push(parts.slice(depth).join('/'));
-    rests.push(parts.join('/'));
-    const candidates = [written, ...rests.flatMap((rest) => roots.map((root) => resolvePath(root, rest)))];
-    return firstOf(candidates, (candidate) => this.withEnding(candidate, SOURCE_ENDINGS)) ?? this.withEnding(written, OTHER_ENDINGS);
+    return cached(cached(this.sources, packageDirectory, () => new Map()), path, () => this.findSource(packageDirectory, path));
   }
 
   /** How Node loads a file's output. Undefined where a bundler decides. */
@@ -92,6 +85,18 @@ export class Resolver {
       if (folder !== undefined) return targetOf(this.entryOf(folder, path), specifier);
       return /^(@\/|~|src\/)/.test(specifier) ? { kind: 'absent', path: specifier } : { kind: 'library', specifier };
     });
+  }
+
+  private findSource(packageDirectory: string, path: string): string | undefined {
+    const written = resolvePath(packageDirectory, path);
+    const { outDir, rootDir } = this.configs.at(packageDirectory);
+    const roots = [...(rootDir === undefined ? [] : [rootDir]), childOf(packageDirectory, 'src'), packageDirectory];
+    const rests = [outDir === undefined ? undefined : below(outDir, written)].filter((rest) => rest !== undefined);
+    const parts = resolvePath('', path).split('/');
+    for (let depth = 1; OUTPUT_FOLDER.test(parts[depth - 1] ?? ''); depth++) rests.push(parts.slice(depth).join('/'));
+    rests.push(parts.join('/'));
+    const inRoots = (rest: string): string | undefined => firstOf(roots, (root) => this.withEnding(resolvePath(root, rest), SOURCE_ENDINGS));
+    return this.withEnding(written, SOURCE_ENDINGS) ?? firstOf(rests, inRoots) ?? this.withEnding(written, OTHER_ENDINGS);
   }
 
   private entryOf(directory: string, path: string): string | undefined {

@@ -2,9 +2,9 @@ import {
   type Call, callWith, constant, gapOf, isOpaque, type Item, type LibraryValue, numberOf, stringOf, UNDEFINED, unknown, type UnknownValue,
   type Value,
 } from '../../../evaluator/values';
-import { cached } from '../../../model/collections';
+import { cached, NONE } from '../../../model/collections';
 import type { Conditions } from '../../../model/condition';
-import type { Span } from '../../../model/span';
+import { contains, type Span } from '../../../model/span';
 import type { Gap } from '../../../model/wiring';
 import type { DecoratorSyntax, TypeScriptRoutine } from '../syntax/facts';
 import { ownerOf, type TypeScriptClass } from './class';
@@ -31,12 +31,12 @@ interface Place {
   parameters?: Decoration[][];
 }
 
-const NONE: readonly Decoration[] = [];
-
 /** Runs decorators on first use, and keeps what libraries were told by them. */
 export class Decorators {
   /** The decorator that is being evaluated. Meanwhile, what is passed to a library is metadata, and does not escape. */
   current?: Span;
+  /** The classes that have been given a decoration from outside. */
+  readonly decoratedByCalls = new Set<TypeScriptClass>();
   /** By class, then by member; the class itself and its constructor have no name. */
   private readonly places = new Map<TypeScriptClass, Map<string | undefined, Place>>();
 
@@ -58,31 +58,32 @@ export class Decorators {
    */
   apply(decorator: Value, call: Call): void {
     const { evaluator } = this.runtime;
-    evaluator.each(decorator, (option) => void (isOpaque(option) ? this.record(option, call) : evaluator.apply(option, call)));
+    if (decorator.kind === 'choice') evaluator.each(decorator, (option) => this.apply(option, call));
+    else if (isOpaque(decorator)) this.record(decorator, call);
+    else evaluator.apply(decorator, call);
   }
 
   /** False if the call's first argument is no class or prototype. */
-  record(decorator: LibraryValue | UnknownValue, { args: [target, member, index], span }: Call): boolean {
-    const owner = ownerOf(target);
+  record(decorator: LibraryValue | UnknownValue, { args: target, span }: Call): boolean {
+    const owner = ownerOf(target[0]);
     if (!owner) return false;
-    const [written, when] = [this.current ?? span, this.runtime.evaluator.path];
-    const { args = [], items = [] } = (decorator.kind === 'library' && decorator.call) || {};
+    const written = this.current ?? span;
+    if (!contains(owner.declaration, written)) this.decoratedByCalls.add(owner);
+    const when = this.runtime.evaluator.path;
+    const { args = NONE, items = NONE } = (decorator.kind === 'library' && decorator.call) || {};
     const decoration: Decoration = decorator.kind === 'library'
       ? { library: decorator.library, name: decorator.name.endsWith('()') ? decorator.name.slice(0, -2) : decorator.name, args, items, span: written, when }
       : { library: '', name: '', args, items, span: written, when, gap: gapOf(decorator, span) };
-    const [place, position] = [this.placeOf(owner, stringOf(member)), numberOf(index)];
+    const place = this.placeOf(owner, stringOf(target[1]));
+    const position = numberOf(target[2]);
     if (position === undefined) place.own = added(place.own, decoration);
     else (place.parameters ??= [])[position] = added(place.parameters[position], decoration);
     return true;
   }
 
   outside<T>(work: () => T): T {
-    return this.within(undefined, work);
-  }
-
-  private within<T>(span: Span | undefined, work: () => T): T {
     const { current } = this;
-    this.current = span;
+    this.current = undefined;
     try {
       return work();
     } finally {
@@ -117,13 +118,14 @@ export class Decorators {
     const { runtime } = this;
     for (const { expression, span } of decorators.length > 1 ? decorators.toReversed() : decorators) {
       const call = callWith(target, span);
-      const failure = runtime.isolated(span, () => this.within(span, () => {
+      const failure = runtime.isolated(span, () => {
+        this.current = span;
         const callee = expression.kind === 'call' && expression.callee.kind === 'name' ? expression.callee : undefined;
         if (callee && runtime.hooks.ignores?.(runtime.evaluator.evaluate(callee, owner.frame))) return UNDEFINED;
         this.apply(runtime.evaluator.evaluate(expression, owner.frame), call);
         const { cutShort } = runtime.evaluator;
         return cutShort ? unknown(cutShort.reason, span) : UNDEFINED;
-      }));
+      });
       if (failure.kind === 'unknown') this.record(failure, call);
     }
   }

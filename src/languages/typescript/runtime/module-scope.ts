@@ -35,9 +35,8 @@ class TopLevel extends Environment {
 export class ModuleScope implements Scope {
   readonly frame: Frame = { environment: new Environment(), scope: this };
   private readonly values = new Map<string, Value>();
-  private readonly started = new Set<TopStatement>();
-  /** The imported names whose values cannot change any more. */
-  private imported?: Map<string, Value>;
+  /** Where the imported names that have been used lead. All runtimes of a program share it. */
+  private origins?: Map<string, Origin>;
   private children?: Map<string, ModuleScope>;
   private handle?: Handle;
   /** Its statements run as written, and not as they happen to be needed. */
@@ -46,16 +45,16 @@ export class ModuleScope implements Scope {
   constructor(readonly runtime: Runtime, readonly file: string, readonly block: BlockFacts, readonly outer?: ModuleScope) {}
 
   lookup(name: string, span: Span): Value {
-    const known = this.imported?.get(name);
-    if (known) return known;
+    const origin = (this.origins ??= this.runtime.linker.originsIn(this.block)).get(name);
+    if (origin) return this.runtime.valueAt(origin, span);
     const own = (name.startsWith('__') && compilerHelper(this.runtime, name)) || this.own(name, span);
     if (own) return own;
     if (this.outer) return this.outer.lookup(name, span);
     const { runtime, file } = this;
     const link = runtime.linker.importOf(file, name);
-    if (link) return this.importedValue(name, link.origin, span);
-    if (this.block.types.has(name)) return unknown(`${name} is only a type`, span);
-    return globalValue(runtime, name, span);
+    if (!link) return this.block.types.has(name) ? unknown(`${name} is only a type`, span) : globalValue(runtime, name, span);
+    this.origins.set(name, link.origin);
+    return runtime.valueAt(link.origin, span);
   }
 
   /** Undefined unless this block itself declares a value of that name. */
@@ -118,19 +117,15 @@ export class ModuleScope implements Scope {
     ];
   }
 
-  private importedValue(name: string, origin: Origin, span: Span): Value {
-    const value = this.runtime.valueAt(origin, span);
-    if (origin.kind === 'library' || (origin.kind === 'declared' && this.runtime.moduleOf(origin.file).isSettled(origin.name))) (this.imported ??= new Map()).set(name, value);
-    return value;
-  }
-
-  private isSettled(name: string): boolean {
+  /** Whether a name has its value, and keeps it. */
+  isSettled(name: string): boolean {
     return this.block.values.get(name)?.kind !== 'let' && (this.values.get(name)?.kind ?? 'unknown') !== 'unknown';
   }
 
   private run(statement: TopStatement): Value | undefined {
-    if (this.started.has(statement)) return undefined;
-    this.started.add(statement);
+    const { started } = this.runtime;
+    if (started.has(statement)) return undefined;
+    started.add(statement);
     return this.runtime.isolated(statement.span, () => {
       const environment = new TopLevel((name, value) => this.define(name, value, statement));
       this.runtime.evaluator.execute(statement.code, { environment, scope: this });
@@ -151,7 +146,7 @@ export class ModuleScope implements Scope {
   private define(name: string, value: Value, statement: TopStatement): void {
     const isOpen = statement.kind === 'let' && this.isSetLater(name, value);
     this.values.set(name, isOpen ? unknown(`${name} is set at run time`, statement.span) : value);
-    const merged = this.namespace(name);
+    const merged = this.block.namespaces.size > 0 && this.namespace(name);
     if (merged) this.runtime.semantics.mergedNamespaces.set(value, merged);
     if (statement.kind === 'class' && isClass(value) && this.block.effects.length > 0) value.beforeUse = () => this.runDecorationsOf(name);
   }

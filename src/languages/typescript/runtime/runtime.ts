@@ -10,7 +10,7 @@ import type { Gap } from '../../../model/wiring';
 import type { Search } from '../../search';
 import type { Linker, Origin } from '../resolution/linker';
 import type { Sources } from '../sources';
-import type { TypeScriptRoutine } from '../syntax/facts';
+import type { TopStatement, TypeScriptRoutine } from '../syntax/facts';
 import { isClass, type TypeScriptClass } from './class';
 import { Decorators } from './decorators';
 import { type DeclaredType, declaredType } from './declared-type';
@@ -84,10 +84,13 @@ export class Runtime {
   readonly installed = new Installed(this);
   /** Where a limit stopped the evaluation of a top-level statement, a decorator or an explored function. */
   readonly cutShort: Gap[] = [];
+  /** The top-level statements that have run, or are running. */
+  readonly started = new Set<TopStatement>();
   private readonly called: ReadonlySet<Routine>;
   private readonly modules = new Map<string, ModuleScope>();
   private readonly namespaces = new Map<string, Value>();
-  private readonly imported = new Map<Origin, LibraryValue>();
+  /** What imports lead to, where that cannot change any more. */
+  private readonly settled = new Map<Origin, Value>();
   private readonly counts = new Map<string, number>();
   /** How many pieces of work on first use are under way, one inside the other. */
   nesting = 0;
@@ -162,16 +165,13 @@ export class Runtime {
   // The rest serves the other files of this folder.
 
   moduleOf(file: string): ModuleScope {
-    return cached(this.modules, file, () => new ModuleScope(this, file, this.sources.facts(file).block));
+    let scope = this.modules.get(file);
+    if (!scope) this.modules.set(file, scope = new ModuleScope(this, file, this.sources.facts(file).block));
+    return scope;
   }
 
   valueAt(origin: Origin, span: Span): Value {
-    switch (origin.kind) {
-      case 'declared': return this.moduleOf(origin.file).lookup(origin.name, span);
-      case 'module': return cached(this.namespaces, origin.file, () => moduleNamespace(this, origin.file));
-      case 'library': return this.known(cached(this.imported, origin, () => importedValue(origin)));
-      case 'unknown': return { ...unknown(origin.reason, span), symbol: origin.symbol };
-    }
+    return this.settled.get(origin) ?? this.findValueAt(origin, span);
   }
 
   known(value: LibraryValue): Value {
@@ -199,5 +199,15 @@ export class Runtime {
     const count = this.counts.get(site) ?? 0;
     this.counts.set(site, count + 1);
     return count === 0 ? site : `${site}~${count}`;
+  }
+
+  private findValueAt(origin: Origin, span: Span): Value {
+    if (origin.kind === 'unknown') return { ...unknown(origin.reason, span), symbol: origin.symbol };
+    if (origin.kind === 'module') return cached(this.namespaces, origin.file, (file) => moduleNamespace(this, file));
+    if (origin.kind === 'library') return cached(this.settled, origin, () => this.known(importedValue(origin)));
+    const scope = this.moduleOf(origin.file);
+    const value = scope.lookup(origin.name, span);
+    if (scope.isSettled(origin.name)) this.settled.set(origin, value);
+    return value;
   }
 }

@@ -1,0 +1,125 @@
+import type { Expression } from '../../evaluator/code';
+import { stringOf, UNDEFINED } from '../../evaluator/values';
+import type { TypeScriptProgram } from '../../languages/typescript/program';
+import type { TypeScriptClass } from '../../languages/typescript/runtime/class';
+import { declaredType } from '../../languages/typescript/runtime/declared-type';
+import type { ClassSyntax, DecoratorSyntax, TypeSyntax } from '../../languages/typescript/syntax/facts';
+import { mapDefined, NONE, remembered } from '../../model/collections';
+import type { Span } from '../../model/span';
+import type { Key } from '../../model/wiring';
+import { copyOf, keyOf } from '../common/registry/keys';
+import type { Blueprint, Need } from '../common/registry/types';
+import { NAME_KEY, nameTag } from './tags';
+
+/** A blueprint that holds nothing of the world that worked it out. */
+interface Draft {
+  readonly rules: string;
+  readonly lineage: readonly ClassSyntax[];
+  readonly points: readonly Point[];
+  readonly initializer: Blueprint['initializer'];
+}
+
+interface Point {
+  /** Without its token, its type and the values of its tags. */
+  readonly need: Need;
+  readonly token: Argument;
+  readonly tags: readonly Argument[];
+}
+
+/** Of a decorator. */
+interface Argument {
+  readonly expression: Expression;
+  /** Where the class that has the decorator is in the lineage. */
+  readonly depth: number;
+  /** What is decorated. */
+  readonly target: { readonly span: Span; readonly nameSpan?: Span; readonly type?: TypeSyntax };
+}
+
+const draftsOf = remembered<TypeScriptProgram, WeakMap<ClassSyntax, Draft>>(() => new WeakMap());
+
+/**
+ * Spares running a class's decorators in every program and after every edit. Where they all come straight from libraries, and their
+ * arguments only name something, nothing but the values of those names can differ from one run to the next.
+ * `rules` names all else that `workOut` depends on.
+ */
+export function blueprintByDraft(program: TypeScriptProgram, type: TypeScriptClass, rules: string, workOut: () => Blueprint): Blueprint {
+  const lineage = type.lineage();
+  if (!lineage.every(isOnlyAsWritten)) return workOut();
+  const drafts = draftsOf(program);
+  const known = drafts.get(type.syntax);
+  if (known?.rules === rules && known.lineage.length === lineage.length && lineage.every(({ syntax }, depth) => syntax === known.lineage[depth])) {
+    return type.runtime.evaluator.run(() => filledIn(known, lineage)) ?? workOut();
+  }
+  const blueprint = workOut();
+  const draft = draftOf(blueprint, lineage, rules);
+  if (draft) drafts.set(type.syntax, draft);
+  return blueprint;
+}
+
+function isOnlyAsWritten(type: TypeScriptClass): boolean {
+  type.beforeUse?.();
+  return !type.runtime.decorators.decoratedByCalls.has(type);
+}
+
+function draftOf({ needs, flaws, initializer }: Blueprint, lineage: readonly TypeScriptClass[], rules: string): Draft | undefined {
+  const written = flaws.length === 0 ? plainArgumentsIn(lineage) : undefined;
+  const points = written && mapDefined(needs, (need) => pointOf(need, written));
+  if (points?.length !== needs.length) return undefined;
+  return { rules, points, lineage: lineage.map(({ syntax }) => syntax), initializer: initializer && { name: initializer.name, span: initializer.span } };
+}
+
+/** Undefined unless every decorator that can tell of a point is plain. */
+function plainArgumentsIn(lineage: readonly TypeScriptClass[]): Map<Span, Argument> | undefined {
+  const written = new Map<Span, Argument>();
+  const arePlain = lineage.every((owner, depth) => {
+    const { syntax, syntax: { ownConstructor, members } } = owner;
+    return [syntax, ...ownConstructor?.signature ?? NONE, ...members].every((target) =>
+      ('kind' in target && target.kind === 'method') || target.decorators.every((decorator) => {
+        const expressions = plainArgumentsOf(decorator, owner);
+        for (const expression of expressions ?? NONE) written.set(expression.span, { expression, depth, target });
+        return expressions !== undefined;
+      }));
+  });
+  return arePlain ? written : undefined;
+}
+
+function plainArgumentsOf({ expression, span }: DecoratorSyntax, { runtime, frame }: TypeScriptClass): readonly Expression[] | undefined {
+  if (expression.kind !== 'call' || expression.callee.kind !== 'name' || frame.environment.find(expression.callee.name)) return undefined;
+  const isOfLibrary = runtime.linker.importOf(span.file, expression.callee.name)?.origin.kind === 'library';
+  return isOfLibrary && expression.args.every(onlyNames) ? expression.args : undefined;
+}
+
+function onlyNames(expression: Expression): boolean {
+  return expression.kind === 'member' ? onlyNames(expression.target) : expression.kind === 'name' || expression.kind === 'constant';
+}
+
+function pointOf(need: Need, written: ReadonlyMap<Span, Argument>): Point | undefined {
+  const { tags = NONE, flaw, gap } = need;
+  const token = written.get(need.tokenSpan);
+  const values = mapDefined(tags, ({ key, span }) => (key === NAME_KEY ? written.get(span) : undefined));
+  if (flaw || gap || token?.target.span !== need.span || values.length < tags.length) return undefined;
+  const blank = copyOf(need);
+  blank.token = UNDEFINED;
+  blank.type = undefined;
+  blank.tags = NONE;
+  return { need: blank, token, tags: values };
+}
+
+/** Undefined unless every token is a class, a symbol or a string. */
+function filledIn({ points, initializer }: Draft, lineage: readonly TypeScriptClass[]): Blueprint | undefined {
+  const needs = mapDefined(points, (point) => needAt(point, lineage));
+  return needs.length === points.length ? { needs, flaws: NONE, initializer } : undefined;
+}
+
+function needAt({ need: blank, token: argument, tags }: Point, lineage: readonly TypeScriptClass[]): Need | undefined {
+  const { runtime, frame } = lineage[argument.depth] as TypeScriptClass;
+  const token = runtime.evaluator.evaluate(argument.expression, frame);
+  if (token.kind !== 'class' && token.kind !== 'token' && stringOf(token) === undefined) return undefined;
+  const need = copyOf(blank);
+  need.token = token;
+  need.key = keyOf(token, blank.tokenSpan) as Key;
+  const { type, nameSpan, span } = argument.target;
+  need.type = () => declaredType(runtime, type, frame, nameSpan ?? span);
+  if (tags.length > 0) need.tags = tags.map(({ expression }) => nameTag({ value: runtime.evaluator.evaluate(expression, frame), span: expression.span }));
+  return need;
+}
