@@ -1,4 +1,5 @@
 import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
 import path from 'node:path';
 import { writeParser } from '../../scripts/parser-only-loader.mjs';
 import { createNodeFileSystem } from '../../src/node/file-system';
@@ -18,10 +19,14 @@ interface Command {
 }
 
 function runOnce({ args, input = '' }: Command): Usage {
+  const usageFile = path.resolve('out/bench/usage.txt');
+  fs.writeFileSync(usageFile, '');
+  const env = { ...process.env, USAGE_FILE: usageFile, NODE_OPTIONS: `--require ${JSON.stringify(path.resolve('bench/speed/usage.cjs'))}` };
   const start = performance.now();
-  const { output, status } = spawnSync(process.execPath, ['-r', path.resolve('bench/speed/usage.cjs'), ...args], { input, stdio: ['pipe', 'ignore', 'pipe', 'pipe'] });
-  if (status !== 0 && status !== 1) throw new Error(`${args.join(' ')} failed: ${output[2]}`);
-  return { seconds: (performance.now() - start) / 1000, megabytes: JSON.parse(String(output[3])).maxRSS / 1024 };
+  const { stderr, status } = spawnSync(process.execPath, args, { input, env, stdio: ['pipe', 'ignore', 'pipe'] });
+  const seconds = (performance.now() - start) / 1000;
+  if (status !== 0 && status !== 1) throw new Error(`${args.join(' ')} failed: ${stderr}`);
+  return { seconds, megabytes: fs.readFileSync(usageFile, 'utf8').split('\n').reduce((sum, line) => sum + Number(line), 0) / 1024 };
 }
 
 const repeat = <T>(run: () => T) => Array.from({ length: RUNS }, run);

@@ -1,2 +1,2 @@
-// Loaded into a measured process: hands its resource use to the parent on exit.
-process.on('exit', () => process.getBuiltinModule('node:fs').writeSync(3, JSON.stringify(process.resourceUsage())));
+// Loaded into a measured process, and into any that it starts: each adds a line with its peak memory in kilobytes.
+process.on('exit', () => process.getBuiltinModule('node:fs').appendFileSync(process.env.USAGE_FILE, `${process.resourceUsage().maxRSS}\n`));
