@@ -1,5 +1,5 @@
 import { FRAMEWORKS } from '../frameworks';
-import type { Framework, Step } from '../frameworks/framework';
+import type { Framework, Reader, Step } from '../frameworks/framework';
 import type { FrontEnd, Program } from '../languages/front-end';
 import { flatMap, keepIfSame, lazy } from '../model/collections';
 import type { CheckedGraph } from '../model/graph';
@@ -20,7 +20,7 @@ export interface Language {
 
 export interface OpenLanguage {
   readonly program: Program;
-  read(framework: Framework, base: readonly CheckedGraph[]): Iterable<Step>;
+  read(framework: Framework, base: readonly CheckedGraph[]): Promise<Iterable<Step>>;
 }
 
 export function createLanguages(workspace: Workspace, readAsset: AssetReader): Language[] {
@@ -41,7 +41,7 @@ export function createLanguages(workspace: Workspace, readAsset: AssetReader): L
 function language<P extends Program>(
   workspace: Workspace,
   suffixes: readonly string[],
-  frameworks: readonly (Framework & { read(program: P, base: readonly CheckedGraph[]): Iterable<Step> })[],
+  frameworks: readonly (Framework & { load(): Promise<Reader<P>> })[],
   load: () => Promise<FrontEnd<P>>,
 ): Language {
   const frontEnd = lazy(load);
@@ -74,7 +74,13 @@ function language<P extends Program>(
     async open() {
       const program = (await frontEnd()).open(onlyEdited);
       onlyEdited = true;
-      return { program, read: (framework, base) => frameworks.find((own) => own === framework)?.read(program, base) ?? [] };
+      return {
+        program,
+        async read(framework, base) {
+          const own: { load(): Promise<Reader<P>> } | undefined = frameworks.find((candidate) => candidate === framework);
+          return (await own?.load())?.read(program, base) ?? [];
+        },
+      };
     },
   };
 }

@@ -38,7 +38,7 @@ export async function runLanguage(workspace: Workspace, language: Language, opti
     const start = { file, start: 0, end: 0 };
     options.onProgress?.(`Reading ${framework.name}`);
     try {
-      for (const step of opened.read(framework, base?.graphs ?? [])) {
+      for (const step of await opened.read(framework, base?.graphs ?? [])) {
         if (pacing.isPauseDue) await pacing.pause();
         if (!step) continue;
         if ('code' in step) {

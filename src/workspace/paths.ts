@@ -1,5 +1,8 @@
 /** Paths as `FileSystem` takes them: forward slashes, and `''` for the root. */
 
+/** An empty part, or one that is `.` or `..`. */
+const NEEDS_TIDYING = /(?:^|\/)\.{0,2}(?:\/|$)/;
+
 export function isAbsolute(path: string): boolean {
   return /^(\/|[A-Za-z]:\/)/.test(path);
 }
@@ -19,8 +22,9 @@ export function childOf(directory: string, name: string): string {
 
 /** Follows `path`, as a build file writes it, from `directory`. */
 export function resolvePath(directory: string, path: string): string {
-  const written = path.replaceAll('\\', '/');
-  const whole = isAbsolute(written) ? written : childOf(directory, written);
+  const written = path.includes('\\') ? path.replaceAll('\\', '/') : path;
+  const whole = isAbsolute(written) ? written : childOf(directory, written.startsWith('./') && written[2] !== '/' ? written.slice(2) : written);
+  if (!NEEDS_TIDYING.test(whole)) return whole;
   const parts: string[] = [];
   for (const part of whole.split('/')) {
     if (part === '..' && parts.length > 0 && parts.at(-1) !== '..') parts.pop();

@@ -5,7 +5,7 @@ import { isClass, type TypeScriptClass } from '../../languages/typescript/runtim
 import { groupBy, reachable } from '../../model/collections';
 import { parentOf } from '../../workspace/paths';
 import type { Project } from '../../workspace/types';
-import type { Pausing } from '../framework';
+import type { Pausing, Step } from '../framework';
 import { Application } from './injectors/application';
 import { entryBinding, nameOfFunction } from './injectors/bindings';
 import type { AngularBinding, Bootstrap } from './model';
@@ -20,8 +20,12 @@ const STARTS = /\b(bootstrapApplication|bootstrapModule|createApplication)\b/;
 const INJECTS = /\binject\s*[(<]/;
 const DECORATES = /\b(Component|Directive|Pipe|NgModule|Injectable|Service)\s*\(/;
 
+export function read(program: TypeScriptProgram): Iterable<Step> {
+  return new Containers(program).read();
+}
+
 /** Finds the applications of a workspace, then gathers what none of them uses into one library for each project. */
-export class Containers {
+class Containers {
   private readonly api: AngularApi;
   private readonly templates: Templates;
   private readonly built = new Set<TypeScriptClass>();

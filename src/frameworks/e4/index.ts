@@ -1,64 +1,10 @@
-import { severityOf } from '../../graph/checks/wording';
-import type { Root, Wiring } from '../../graph/wiring';
-import type { JavaClass } from '../../languages/java/java-class';
-import type { JavaProgram } from '../../languages/java/program';
-import type { Finding } from '../../model/finding';
-import type { GraphNode } from '../../model/graph';
-import type { Container } from '../../model/wiring';
-import type { JavaFramework, Step } from '../framework';
-import { cycleFixes } from './explain';
-import type { Node, Point, Run } from './model';
+import type { JavaFramework } from '../framework';
 import { FRAMEWORK, OUTLINES } from './names';
-import { Reader } from './reader';
-import { readWorkbench } from './workbench';
 
-export const e4: JavaFramework = { name: FRAMEWORK, language: 'java', trigger: /org\.eclipse\.e4/, outlines: OUTLINES, read };
-
-function* read(java: JavaProgram): Iterable<Step> {
-  const reader = new Reader(java);
-  reader.explore();
-  yield* reader.notices;
-  const taken = new Set<JavaClass>();
-  for (const run of reader.runs) yield run.root.points.length > 0 ? wiringOf(containerOf(run), rootsOf(run, reader), taken) : undefined;
-  const workbench = readWorkbench(reader, taken);
-  if (workbench) yield wiringOf(workbench.container, workbench.roots, taken);
-}
-
-function containerOf({ code, root: { name, span }, entries, gaps, computedKey }: Run): Container {
-  const all = new Set([...gaps, ...computedKey ? [computedKey] : [], ...entries.flatMap(({ context }) => context.gap ?? [])]);
-  const role = code?.owner.sourceSet.test ? 'test' : 'application';
-  return { id: `e4:${span?.file ?? ''}#${name}`, name, framework: FRAMEWORK, span, role, gaps: [...all] };
-}
-
-/** A value that nobody asks for is still drawn. A context function is not, as it would have to be computed for that. */
-function rootsOf(run: Run, reader: Reader): Root<Node>[] {
-  const values = run.entries.filter(({ context }) => !context.isInWorkbench)
-    .flatMap((entry) => reader.resolverOf(run).plainValueOf(entry) ?? []);
-  return [{ binding: run.root, demand: 'certain' }, ...values.map((binding) => ({ binding, demand: 'none' as const }))];
-}
-
-/** Adds the classes that it builds to `taken`, as the graph is resolved. */
-function wiringOf(container: Container, roots: readonly Root<Node>[], taken: Set<JavaClass>): Wiring<Node, Point> {
-  return {
-    container,
-    roots,
-    needs({ points, built }) {
-      if (built && container.role !== 'test') taken.add(built);
-      return points;
-    },
-    lookup: (point) => point.answer(),
-    explainCycle: ({ edges }) => ({
-      notes: [{ text: 'e4 keeps an object, even a @Singleton, only after its fields and methods are injected, so it never ends this loop.' }],
-      fixes: () => cycleFixes(edges.map(({ point }) => point)),
-    }),
-    findings: ({ nodes }) => [...nodes.values()].flatMap(faultsOf),
-  };
-}
-
-/** A class that cannot be made is reported where it is declared, and at each `make` that throws for it. */
-function faultsOf({ binding: { fault, built }, demand, consumers }: GraphNode<Node, Point>): Finding[] {
-  if (!fault || demand === 'none') return [];
-  const calls = built ? consumers.filter((call) => call.point.via === 'lookup' && call.demand !== 'none') : [];
-  return [{ span: fault.span, demand }, ...calls.map((call) => ({ span: call.point.span, demand: call.demand }))]
-    .map((place) => ({ ...fault, code: 'invalid-injection', severity: severityOf(place.demand), span: place.span }));
-}
+export const e4: JavaFramework = {
+  name: FRAMEWORK,
+  language: 'java',
+  trigger: /org\.eclipse\.e4/,
+  outlines: OUTLINES,
+  load: () => import('./read'),
+};

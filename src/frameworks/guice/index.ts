@@ -1,25 +1,10 @@
-import type { JavaClass } from '../../languages/java/java-class';
-import type { JavaProgram } from '../../languages/java/program';
-import type { JavaFramework, Step } from '../framework';
-import { findInjectors } from './discovery/entry-points';
-import { idleModules, libraryInjectors } from './discovery/library-injectors';
-import { namedClassInjectors } from './discovery/named-classes';
-import { GuiceWiring } from './injector/wiring';
+import type { JavaFramework } from '../framework';
 import { OUTLINES } from './outlines';
-import { Readers } from './reader';
 
-function* read(program: JavaProgram): Iterable<Step> {
-  const readers = new Readers(program);
-  const injectors = yield* findInjectors(readers);
-  const idle = idleModules(readers);
-  const checked = new Set<JavaClass>();
-  for (const group of [injectors, libraryInjectors(readers, idle), namedClassInjectors(program, injectors, checked)]) {
-    for (const found of group) {
-      const wiring = new GuiceWiring(found);
-      yield wiring;
-      if (found.role !== 'test') for (const declaration of wiring.constructed) checked.add(declaration);
-    }
-  }
-}
-
-export const guice: JavaFramework = { name: 'Guice', language: 'java', trigger: /com\.google\.inject/, outlines: OUTLINES, read };
+export const guice: JavaFramework = {
+  name: 'Guice',
+  language: 'java',
+  trigger: /com\.google\.inject/,
+  outlines: OUTLINES,
+  load: () => import('./read'),
+};

@@ -1,29 +1,8 @@
-import { inCode, withWord } from '../../languages/typescript/search';
-import type { RegistryFramework } from '../common/registry/framework';
-import { readWorlds } from '../common/registry/read-worlds';
 import type { TypeScriptFramework } from '../framework';
-import { fixesFor, fixesForCycle } from './fixes';
-import { theiaPrograms } from './theia';
-import { DECLARES_MODULE, InversifyWorld } from './world';
-
-const BINDS = withWord('bind', /\b(re)?bind(<[^(\n]*>)?\([^)]*\)\s*\.to/);
-const MAKES_CONTAINER = inCode(withWord('Container', /\b(new|extends)\s+(\w+\.)?(Typed)?Container\b/));
-const RENAMES_CONTAINER = withWord('Container', /\bContainer\s+as\s[^;]*inversify/);
-
-const rules: RegistryFramework = {
-  name: 'InversifyJS',
-  words: { verb: 'bind', done: 'bound', noun: 'binding' },
-  createWorld: (program, start) => new InversifyWorld(program, start),
-  holders: (program) => program.filesMentioning(MAKES_CONTAINER, RENAMES_CONTAINER),
-  declarations: [DECLARES_MODULE, BINDS],
-  generatedPrograms: theiaPrograms,
-  fixesFor,
-  fixesForCycle,
-};
 
 export const inversify: TypeScriptFramework = {
-  name: rules.name,
+  name: 'InversifyJS',
   language: 'typescript',
   trigger: /inversify/,
-  read: (program) => readWorlds(program, rules),
+  load: () => import('./read'),
 };

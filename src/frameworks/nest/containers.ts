@@ -15,7 +15,7 @@ import { literalOf } from './reading/values';
 import type { Definition } from './types';
 
 /** Applications, then testing modules, then one library for each project's modules that no application imports. */
-export function* readContainers(program: TypeScriptProgram): Iterable<Step> {
+export function* read(program: TypeScriptProgram): Iterable<Step> {
   const reader = new Reader(program);
   const { definitions, evaluator, catalogue } = reader;
   const { workspace } = program;

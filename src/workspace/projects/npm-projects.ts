@@ -1,8 +1,9 @@
-import { parse as parseJson, type ParseError, printParseErrorCode } from 'jsonc-parser';
+import { type ParseError, printParseErrorCode } from 'jsonc-parser';
 import picomatch from 'picomatch';
 import { parse as parseYaml } from 'yaml';
 import { cached, flatMap, lazy, reachable, remembered, uniqueBy } from '../../model/collections';
 import type { Finding } from '../../model/finding';
+import { parseLeniently } from '../json';
 import { ABOVE_ROOT, below, childOf, isOutsideRoot, nameOf, parentOf, resolvePath, upward } from '../paths';
 import type { Library, Project, SourceSet } from '../types';
 import { brokenBuildFile, type BuildFiles } from './build-files';
@@ -189,7 +190,7 @@ function readManifest(file: string, text: string): { json: Json; notice?: Findin
   const broken = (offset: number, reason: string): Finding =>
     brokenBuildFile(file, offset, reason, 'The versions of its libraries may be missed.');
   try {
-    const json = objectOf(parseJson(text, errors, { allowTrailingComma: true }));
+    const json = objectOf(parseLeniently(text, errors));
     const [error] = errors;
     return { json, notice: error && broken(error.offset, printParseErrorCode(error.error).replace(/\B[A-Z]/g, ' $&').toLowerCase()) };
   } catch {

@@ -1,8 +1,8 @@
 import type { TypeScriptProgram } from '../../../languages/typescript/program';
 import { withWord } from '../../../languages/typescript/search';
-import { cached, flatMap, groupBy, lazy, uniqueBy } from '../../../model/collections';
+import { append, cached, flatMap, groupBy, lazy, NONE, remembered } from '../../../model/collections';
 import { literally } from '../../../model/patterns';
-import { spanId } from '../../../model/span';
+import type { Span } from '../../../model/span';
 import type { Key } from '../../../model/wiring';
 import { providerName } from './bindings';
 import { isNamedLikeEntry } from './entry-points';
@@ -14,23 +14,20 @@ const REGISTERING = '(?:(?:re)?bind|register|add(?:Singleton|Transient|Scoped|Fa
 
 /** Every registration that production code makes, in whatever container. */
 export class Catalogue {
-  private readonly all = lazy(() =>
-    flatMap([...this.programs, this.unused], ({ registries }) => flatMap(registries, ({ history }) => history)).filter(({ call }) => call));
-
-  private readonly byKey = lazy(() => groupBy(this.all(), ({ key }) => key.id));
-  private readonly byName = lazy(() => groupBy(this.byKey().values(), ([first]) => first && bareName(first.key).toLowerCase()));
+  private readonly byName = lazy(() => groupBy(this.keys().values(), (key) => bareName(key).toLowerCase()));
+  private readonly found = new Map<string, readonly Registration[]>();
   private readonly unreadFiles = new Map<string, string | undefined>();
 
   constructor(private readonly program: TypeScriptProgram, private readonly programs: readonly World[], private readonly unused: World) {}
 
   /** One for each place and class, however many programs run it. */
   of(key: Key, isWanted: (registration: Registration) => boolean = () => true): Registration[] {
-    return distinct(this.byKey().get(key.id)?.filter(isWanted) ?? []);
+    return distinct(this.allOf(key).filter(isWanted));
   }
 
   /** The registrations of other tokens that read the same. */
   namesakesOf(key: Key): Registration[] {
-    return distinct(this.byName().get(bareName(key).toLowerCase())?.flat().filter((other) => other.key.id !== key.id) ?? []);
+    return distinct(flatMap(this.byName().get(bareName(key).toLowerCase()) ?? NONE, (other) => (other.id === key.id ? NONE : this.allOf(other))));
   }
 
   /** False for a file that nothing imports, but that some other program may well load after it has filled the container. */
@@ -50,8 +47,30 @@ export class Catalogue {
       return this.program.filesMentioning(withWord(name, call)).find((file) => !read.has(file) && !this.program.workspace.sourceSetOf(file).test);
     });
   }
+
+  private allOf({ id }: Key): readonly Registration[] {
+    return cached(this.found, id, () => flatMap([...this.programs, this.unused], (world) => writtenIn(world).get(id) ?? NONE));
+  }
+
+  private keys(): Map<string, Key> {
+    const keys = new Map<string, Key>();
+    for (const world of [...this.programs, this.unused]) {
+      for (const [id, [first]] of writtenIn(world)) if (first && !keys.has(id)) keys.set(id, first.key);
+    }
+    return keys;
+  }
 }
 
+/** By key, once the world has run. */
+const writtenIn = remembered(({ registries }: World) =>
+  groupBy(flatMap(registries, ({ history }) => history).filter(({ call }) => call), ({ key }) => key.id));
+
 function distinct(registrations: readonly Registration[]): Registration[] {
-  return uniqueBy(registrations, (registration) => `${registration.call && spanId(registration.call.span)} ${providerName(registration)}`);
+  const names = new Map<Span | undefined, string[]>();
+  return registrations.filter((registration) => {
+    const [span, name] = [registration.call?.span, providerName(registration)];
+    const isNew = !names.get(span)?.includes(name);
+    if (isNew) append(names, span, name);
+    return isNew;
+  });
 }

@@ -1,4 +1,4 @@
-import { parse } from 'jsonc-parser';
+import { parseLeniently } from '../../../workspace/json';
 
 export type JsonObject = Readonly<Record<string, unknown>>;
 
@@ -22,7 +22,7 @@ export function asStrings(value: unknown): string[] {
 /** What can be read of a JSON file, comments and mistakes notwithstanding. */
 export function readJson(files: Files, file: string): JsonObject | undefined {
   const text = files.isFile(file) ? files.text(file) : undefined;
-  return text === undefined ? undefined : asObject(parse(text, [], { allowTrailingComma: true }));
+  return text === undefined ? undefined : asObject(parseLeniently(text));
 }
 
 /** Fills in the entry of a `paths`, `exports` or `imports` table whose pattern fits best: the exact one, else the longest prefix. */

@@ -4,6 +4,8 @@ import type { Span } from '../../../model/span';
 import { syntaxErrorIn } from '../../../model/syntax-errors';
 import { type BodyFacts, type Form } from './facts';
 
+const [SPACE, HASH, SLASH, DELETE] = [0x20, 0x23, 0x2f, 0x7f];
+
 export function parse(file: string, text: string): ts.SourceFile {
   return ts.createSourceFile(file, text, { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode: ts.JSDocParsingMode.ParseNone });
 }
@@ -37,7 +39,7 @@ export class Lowering {
   }
 
   span(node: ts.Node): Span {
-    return { file: this.file, start: this.offsetInFile(node.getStart(this.tree)), end: this.offsetInFile(node.end - 1) + 1 };
+    return { file: this.file, start: this.offsetInFile(this.startOf(node)), end: this.offsetInFile(node.end - 1) + 1 };
   }
 
   /** Within a function, only the bodies that the tree was parsed without. */
@@ -57,6 +59,17 @@ export class Lowering {
   nameOf(name: ts.PropertyName | ts.BindingName): string | undefined {
     if (ts.isComputedPropertyName(name)) return ts.isStringLiteralLike(name.expression) ? name.expression.text : undefined;
     return 'text' in name ? name.text : undefined;
+  }
+
+  /** The compiler's own way is general and slow. It is needed only where a comment or an unusual space comes first. */
+  private startOf(node: ts.Node): number {
+    const { tree, tree: { text } } = this;
+    for (let at = node.pos; at < node.end && this.errors.length === 0; at++) {
+      const code = text.charCodeAt(at);
+      if (code > SPACE && code < DELETE && code !== SLASH && code !== HASH) return at;
+      if (code > SPACE) break;
+    }
+    return node.getStart(tree);
   }
 }
 

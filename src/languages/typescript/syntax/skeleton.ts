@@ -31,6 +31,7 @@ export class Skeleton {
   /** Where each kept stretch starts, here and in the file. */
   private readonly starts = [0];
   private readonly origins = [0];
+  private stretch = 0;
 
   constructor(private readonly whole: string) {}
 
@@ -41,8 +42,10 @@ export class Skeleton {
 
   /** The file's offset of the character at an offset here. */
   offsetInFile(offset: number): number {
-    const stretch = lastAtMost(this.starts, offset);
-    return offset - (this.starts[stretch] as number) + (this.origins[stretch] as number);
+    const { starts } = this;
+    // Most are close to the one before.
+    if (offset < (starts[this.stretch] as number) || offset >= (starts[this.stretch + 1] ?? Infinity)) this.stretch = lastAtMost(starts, offset);
+    return offset - (starts[this.stretch] as number) + (this.origins[this.stretch] as number);
   }
 
   /** Cuts what is between two brackets, and gives the offset of the first one here. */

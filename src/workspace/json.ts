@@ -1,0 +1,11 @@
+import { parse, type ParseError } from 'jsonc-parser';
+
+/** What can be read of a JSON text, comments and mistakes notwithstanding. */
+export function parseLeniently(text: string, errors: ParseError[] = []): unknown {
+  try {
+    // Many times quicker, and nearly always enough.
+    return JSON.parse(text);
+  } catch {
+    return parse(text, errors, { allowTrailingComma: true });
+  }
+}
