@@ -95,7 +95,7 @@ export function ownProperties(world: InversifyWorld, type: TypeScriptClass): rea
 }
 
 function readProperties(world: World, type: TypeScriptClass): Need[] {
-  const byCall = world.program.mentions(type.span.file, 'decorate(');
+  const byCall = type.runtime.decorators.decoratedByCalls.has(type) || world.program.mentions(type.span.file, 'decorate(');
   const members = type.members(({ decorators, isStatic, kind }) => (decorators.length > 0 || byCall) && !isStatic && kind !== 'method');
   return mapDefined(members, (member) => marksOn(world, member).need(member));
 }
