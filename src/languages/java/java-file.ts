@@ -76,9 +76,11 @@ export class JavaFile {
   }
 
   private syntax(): FileSyntax {
-    this.isParsed = true;
     this.noteUse();
-    return this.source.syntax();
+    const syntax = this.source.syntax();
+    if (!this.isParsed && syntax.error) this.program.noteDamage(this);
+    this.isParsed = true;
+    return syntax;
   }
 
   private noteUse(): void {

@@ -63,6 +63,8 @@ export class JavaProgram implements Program {
   readonly dependents = new Dependents();
   readonly results = new KeptResults();
   private readonly files = new Map<SourceFile, JavaFile>();
+  /** Those of them that were parsed, and have a syntax error. */
+  private readonly damaged = new Set<JavaFile>();
   private moment: Moment;
   /** How often the whole workspace has been searched. */
   private wideSearchCount = 0;
@@ -87,6 +89,7 @@ export class JavaProgram implements Program {
     if (!outdated) return false;
     this.results.dropOutdated(edits, outdated);
     for (const path of outdated) this.files.delete(this.sources.byPath.get(path) as SourceFile);
+    for (const file of this.damaged) if (outdated.has(file.path)) this.damaged.delete(file);
     this.moment = this.momentOf(sources);
     this.hasMoved = true;
     return true;
@@ -121,8 +124,13 @@ export class JavaProgram implements Program {
     return [...tooDeep, ...this.libraries.notices];
   }
 
+  /** An earlier analysis may still parse a file that has been edited since. */
+  noteDamage(file: JavaFile): void {
+    if (this.files.get(file.source) === file) this.damaged.add(file);
+  }
+
   damageAround(home: string | undefined, files: () => ReadonlySet<string | undefined>): Damage[] {
-    const own = [...this.files.values()].filter(({ isParsed, source }) => isParsed && source.syntax().error && files().has(source.path));
+    const own = [...this.damaged].filter(({ path }) => files().has(path));
     const strays = home === undefined ? [] : this.moment.doubts.straysSeenFrom(this.workspace.sourceSetOf(home));
     return mapDefined([...new Set([...own, ...strays])], (file) => damageOf(file, own.includes(file)));
   }
