@@ -2,6 +2,8 @@ import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
+import { relaunch } from '../src/cli/relaunch';
+import { HEAP_ARGS, tuneCompiler } from '../src/server/engine';
 import { cacheFolder, inTemporaryFolder, writeFiles } from '../test/containers/support';
 import { branching, guiceProject, nestProject } from '../test/support/large-projects';
 import { SOAKS, editTimes, memoryOverEdits } from './speed/edits';
@@ -66,6 +68,9 @@ async function generated() {
 }
 
 async function main() {
+  // Edits are timed in this process, so it is set up as the editor's server is.
+  if (!HEAP_ARGS.every((arg) => process.execArgv.includes(arg)) && await relaunch([...process.execArgv, ...HEAP_ARGS])) return;
+  tuneCompiler();
   options.cold.forEach(cold);
   if (options.doctor) againstDoctor(options.doctor);
   for (const folder of options.edits) await edits(folder);

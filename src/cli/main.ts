@@ -1,5 +1,5 @@
 import os from 'node:os';
-import v8 from 'node:v8';
+import { tuneCompiler } from '../server/engine';
 import { betterNodeArgs, relaunch } from './relaunch';
 import { processTerminal } from './terminal';
 
@@ -8,8 +8,7 @@ async function main(): Promise<void> {
   const nodeArgs = betterNodeArgs({ args, nodeArgs: process.execArgv, cores: os.availableParallelism() });
   if (nodeArgs.length > 0 && await relaunch(nodeArgs).catch(() => false)) return;
 
-  // Most of our code is warm and little is hot, so compiling it with less inlining saves more than it costs: a tenth or more of a cold check.
-  v8.setFlagsFromString('--max-inlined-bytecode-size-cumulative=200');
+  tuneCompiler();
   const { run } = await import('./program');
   // Setting the code, rather than exiting, lets a large result drain into a slow pipe.
   process.exitCode = await run(args, processTerminal());

@@ -1,4 +1,5 @@
 import { spawn } from 'node:child_process';
+import { HEAP_ARGS } from '../server/engine';
 
 /** How many threads Node gives its compiler and collector, however few cores there are. */
 const DEFAULT_HELPER_THREADS = 4;
@@ -18,7 +19,7 @@ export interface Launch {
  */
 export function betterNodeArgs({ args: [command = ''], nodeArgs, cores }: Launch): string[] {
   const isWorthIt = cores < DEFAULT_HELPER_THREADS && nodeArgs.length === 0 && ANALYZING_COMMANDS.has(command);
-  return isWorthIt ? [`--v8-pool-size=${Math.max(1, cores - 1)}`, '--min-semi-space-size=32', '--max-semi-space-size=32'] : [];
+  return isWorthIt ? [`--v8-pool-size=${Math.max(1, cores - 1)}`, ...HEAP_ARGS] : [];
 }
 
 /** Runs this command again in a process of its own, and ends as that does. False if none can be started. */

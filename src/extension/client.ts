@@ -1,12 +1,13 @@
 import * as vscode from 'vscode';
 import { CloseAction, type ErrorHandler, LanguageClient, RevealOutputChannelOn, TransportKind } from 'vscode-languageclient/node';
+import { HEAP_ARGS } from '../server/engine';
 import { SETTINGS_SECTION, WATCHED_EXTENSIONS } from '../server/protocol';
 import { withGraphLink } from './hover-link';
 import { giveUpWhile } from './patience';
 
 /** The client of `di-graph lsp`, which runs in a process of its own on the editor's Node. */
 export function createClient(context: vscode.ExtensionContext, output: vscode.LogOutputChannel, isBusy: () => boolean): LanguageClient {
-  const server = { module: context.asAbsolutePath('dist/cli.js'), args: ['lsp'], transport: TransportKind.stdio };
+  const server = { module: context.asAbsolutePath('dist/cli.js'), args: ['lsp'], transport: TransportKind.stdio, options: { execArgv: [...HEAP_ARGS] } };
   const errorHandler: ErrorHandler = {
     error: (...details) => standard.error(...details),
     async closed() {
