@@ -1,4 +1,4 @@
-import { lazy, remembered } from '../../model/collections';
+import { cached, lazy, remembered } from '../../model/collections';
 import { wholeWord } from '../../model/patterns';
 import type { Gap } from '../../model/wiring';
 import type { SourceSet, Workspace } from '../../workspace/types';
@@ -21,6 +21,7 @@ export class Doubts {
   private readonly cutOff = lazy(() => this.program.sources.incomplete().filter(isCutOff));
   /** Templates among a project's resources are never compiled. */
   private readonly strays = lazy(() => this.program.sources.withOddHeader().filter(({ path, syntax }) => !path.includes('/resources/') && syntax().error));
+  private readonly words = new Map<string, RegExp>();
 
   constructor(private readonly program: JavaProgram, private readonly foreignFiles: () => TextIndex<TextFile>) {}
 
@@ -32,7 +33,7 @@ export class Doubts {
   about(name: string, from: SourceSet, declares?: RegExp): Gap | undefined {
     const { program } = this;
     const isVisible = (file: string): boolean => from.visible.has(program.workspace.sourceSetOf(file));
-    const word = wholeWord(name);
+    const word = cached(this.words, name, wholeWord);
     const searches = [...declares ? [declares] : [], name, word];
 
     const foreign = this.foreignFiles().mentioning(...searches).find(({ path }) => isVisible(path))?.path;

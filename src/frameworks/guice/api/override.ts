@@ -32,9 +32,9 @@ export function overrideElements(base: readonly Element[], overrides: readonly E
 function replace(base: readonly Element[], overrides: readonly Element[]): Element[] {
   const replacements = new Map<string, Conditions[]>();
   for (const element of overrides) {
-    const visible =
-      element.kind === 'private' ? element.elements.filter(({ kind }) => kind === 'expose') : element.kind === 'binding' ? [element] : [];
-    for (const bound of visible) if ('key' in bound) append(replacements, bound.key.id, bound.when);
+    if (element.kind === 'binding') append(replacements, element.key.id, element.when);
+    if (element.kind !== 'private') continue;
+    for (const inner of element.elements) if (inner.kind === 'expose') append(replacements, inner.key.id, inner.when);
   }
   const scopes = new Set(overrides.filter((element) => element.kind === 'scope').map(({ annotation }) => annotation));
   const replaced = new Map<string, BindingElement[]>();
@@ -72,7 +72,7 @@ function remaining(elements: readonly Element[], replacements: Replacements, rep
   };
   const left: Element[] = [];
   for (const element of elements) {
-    if (element.kind === 'binding' && !replacements.has(element.key.id)) left.push(element);
+    if (element.kind === 'binding' ? !replacements.has(element.key.id) : element.kind !== 'private') left.push(element);
     else left.push(...leftOf(element));
   }
   return left;

@@ -1,5 +1,5 @@
 import { severityOf } from '../../../graph/checks/wording';
-import { mapDefined } from '../../../model/collections';
+import { mapDefined, NONE } from '../../../model/collections';
 import type { Finding } from '../../../model/finding';
 import { isSyntaxError } from '../../../model/syntax-errors';
 import type { Assembly } from '../injector/assembly';
@@ -41,14 +41,15 @@ export function findingsOf(graph: GuiceGraph, assembly: Assembly, found: FoundIn
 function declarationFaults({ nodes }: GuiceGraph, { resolver }: Assembly): Fault[] {
   const faults: Fault[] = [];
   for (const { binding, demand } of nodes.values()) {
-    const { problems = [], scoping, element, home, maker, name } = binding;
+    const { problems = NONE, scoping, element, home, maker, name } = binding;
     for (const problem of problems) faults.push({ ...problem, demand });
+    if (resolver.hasScope(home, binding)) continue;
     const annotated = maker?.isConstructor ? maker.owner : maker;
     const span =
       (element?.scoping && element.target.kind !== 'method'
         ? undefined
         : annotated?.annotations.find(({ type }) => type === scoping?.annotation)?.span) ?? binding.span;
-    if (!span || resolver.hasScope(home, binding)) continue;
+    if (!span) continue;
     const hint =
       scoping?.annotation?.packageName === 'com.google.inject.servlet'
         ? 'Install a ServletModule.'

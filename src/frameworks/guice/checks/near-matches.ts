@@ -45,7 +45,7 @@ function typeDifference(bound: JavaType, wanted: JavaType, isQualified: boolean)
       return bound.args.length === 0 ? 'a raw binding serves no parameterized key' : 'its type arguments differ';
     }
     if (bound.declaration === wanted.declaration && bound.args.map(typeId).join() === wanted.args.map(withoutWildcard).map(typeId).join()) return 'a wildcard makes another key';
-    if (isCollection && wanted.args.length > 0 && bound.args.map(typeId).join() === wanted.args.map(typeId).join())
+    if (isCollection && wanted.args.length > 0 && bound.args.length === wanted.args.length && bound.args.map(typeId).join() === wanted.args.map(typeId).join())
       return `Guice serves no ${wanted.declaration.name} from it`;
     if (bound.declaration.name === wanted.declaration.name && bound.declaration !== wanted.declaration)
       return `that is ${bound.declaration.qualifiedName}`;

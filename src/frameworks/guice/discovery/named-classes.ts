@@ -1,7 +1,7 @@
 import type { JavaClass } from '../../../languages/java/java-class';
 import type { JavaProgram } from '../../../languages/java/program';
 import { MENTIONS_CLASS } from '../../../languages/java/source-files';
-import { append, cached, groupBy } from '../../../model/collections';
+import { append, cached, groupBy, NONE } from '../../../model/collections';
 import type { Span } from '../../../model/span';
 import { nameOf } from '../../../workspace/paths';
 import type { Workspace } from '../../../workspace/types';
@@ -67,8 +67,9 @@ function namedClasses(program: JavaProgram): Map<JavaClass, Span> {
   const places = new Map<JavaClass, Span>();
   for (const [file, mentions] of mentionsByFile(program)) {
     for (const [name, start] of mentions) {
-      for (const declaration of byName.get(name)?.flatMap((other) => (other.path === file ? [] : other.classNamed(name) ?? [])) ?? []) {
-        cached(places, declaration, () => ({ file, start, end: start + name.length }));
+      for (const other of byName.get(name) ?? NONE) {
+        const declaration = other.path === file ? undefined : other.classNamed(name);
+        if (declaration && !places.has(declaration)) places.set(declaration, { file, start, end: start + name.length });
       }
     }
   }

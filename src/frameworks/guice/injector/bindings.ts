@@ -3,7 +3,7 @@ import type { JavaClass } from '../../../languages/java/java-class';
 import type { JavaMethod } from '../../../languages/java/members';
 import { isJavaObject, typeOf } from '../../../languages/java/runtime/values';
 import { type ClassType, classOf, typeLabel } from '../../../languages/java/types';
-import { cached, lazy, remembered } from '../../../model/collections';
+import { cached, lazy, NONE, remembered } from '../../../model/collections';
 import type { Span } from '../../../model/span';
 import type { Gap } from '../../../model/wiring';
 import type { Scoping } from '../dialect';
@@ -55,7 +55,8 @@ export class BindingMaker {
     const parts = this.partsOf(element.target, element, home);
     const { kind, name, making, points, maker, definition, library } = parts;
     const scoping = element.scoping ?? parts.scoping;
-    const problems = [...(parts.problems ?? []), ...this.scopedInterface(key)];
+    const misplaced = this.scopedInterface(key);
+    const problems = misplaced.length > 0 ? [...parts.problems ?? NONE, ...misplaced] : parts.problems;
     const selfStarting = parts.selfStarting ?? scoping?.isEager;
     // Spreading the parts would give bindings many shapes, which makes them several times slower to make and to read.
     return {
@@ -202,10 +203,10 @@ export class BindingMaker {
     };
   }
 
-  private scopedInterface({ type }: GuiceKey): Problem[] {
+  private scopedInterface({ type }: GuiceKey): readonly Problem[] {
     const declaration = classOf(type);
-    const [scope] = declaration?.isInWorkspace ? this.inspector.dialect.scopesOn(declaration) : [];
-    if (!scope || !declaration?.isAbstract || declaration.annotations.some(({ name }) => name === 'Component')) return [];
+    const scope = declaration?.isInWorkspace ? this.inspector.dialect.scopesOn(declaration)[0] : undefined;
+    if (!scope || !declaration?.isAbstract || declaration.annotations.some(({ name }) => name === 'Component')) return NONE;
     return [
       {
         code: 'scope-mismatch',

@@ -125,7 +125,8 @@ export class Dispatch implements Semantics {
 
   /** The framework's meaning for a library's method, or else the JDK's. */
   tryLibrary(owner: JavaClass, name: string, call: Call, receiver?: Value): Value | undefined {
-    return this.runtime.evaluator.tryLibrary({ ...call, library: owner.qualifiedName, name, isNew: false, receiver })
+    const { args, items, span, nameSpan } = call;
+    return this.runtime.evaluator.tryLibrary({ args, items, span, nameSpan, library: owner.qualifiedName, name, isNew: false, receiver })
       ?? (receiver ? invokeBuiltIn(this.runtime, receiver, name, call) : invokeStaticBuiltIn(this.runtime, owner, name, call));
   }
 
