@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import type { Analysis } from '../../src/analysis/types';
 import { createMemoryFileSystem } from '../support/memory-file-system';
-import { analyzerOn, outputOf } from './samples';
+import { analyzerOn, outputOf, THEIA_MANIFESTS } from './samples';
 
 const IMPORTS = `import { Container, ContainerModule, inject, injectable } from 'inversify';\n`;
 const BIND = 'bind(LEDGER).toConstantValue({});';
@@ -10,9 +10,7 @@ const moduleOf = (name: string) => `${IMPORTS}import { LEDGER, Till } from './pa
 
 /** An application with two generated programs, and a test. */
 const FILES: Record<string, string> = {
-  'package.json': JSON.stringify({ workspaces: ['*'] }),
-  'app/package.json': JSON.stringify({ name: 'app', theia: {}, dependencies: { '@theia/core': '1.60.0', 'shop': '1.0.0' } }),
-  'shop/package.json': JSON.stringify({ name: 'shop', dependencies: { inversify: '6.2.2' }, theiaExtensions: [{ frontend: 'lib/front', backend: 'lib/back' }] }),
+  ...THEIA_MANIFESTS,
   'shop/src/front.ts': moduleOf('front'),
   'shop/src/back.ts': moduleOf('back'),
   'shop/src/parts.ts': `export * from './till';\nexport { LEDGER } from './tokens';`,

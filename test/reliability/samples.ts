@@ -19,6 +19,13 @@ export function sampleCases(purpose: string, each: number): Case[] {
   return [...groupBy(loadCases(), ({ framework }) => framework).values()].flatMap((cases) => shuffled(cases, random).slice(0, each * SCALE));
 }
 
+/** An application whose two generated programs load `shop/src/front.ts` and `shop/src/back.ts`. */
+export const THEIA_MANIFESTS = {
+  'package.json': JSON.stringify({ workspaces: ['*'] }),
+  'app/package.json': JSON.stringify({ name: 'app', theia: {}, dependencies: { '@theia/core': '1.60.0', 'shop': '1.0.0' } }),
+  'shop/package.json': JSON.stringify({ name: 'shop', dependencies: { inversify: '6.2.2' }, theiaExtensions: [{ frontend: 'lib/front', backend: 'lib/back' }] }),
+};
+
 export const isSource = (file: string) => /\.(java|ts)$/.test(file);
 
 export const analyzerOn = (fileSystem: FileSystem) => createAnalyzer(fileSystem, readAsset);

@@ -2,7 +2,7 @@
 import { expect, test } from 'vitest';
 import type { Analysis } from '../../src/analysis/types';
 import { createMemoryFileSystem } from '../support/memory-file-system';
-import { analyzerOn, outputOf } from './samples';
+import { analyzerOn, outputOf, THEIA_MANIFESTS } from './samples';
 
 const IMPORTS = `import { ContainerModule, decorate, inject, injectable, named } from 'inversify';\n`;
 const moduleOf = (first = '') => `${IMPORTS}import { Till } from './till'; import { KEYS } from './keys';
@@ -14,9 +14,7 @@ const moduleOf = (first = '') => `${IMPORTS}import { Till } from './till'; impor
   });`;
 
 const FILES: Record<string, string> = {
-  'package.json': JSON.stringify({ workspaces: ['*'] }),
-  'app/package.json': JSON.stringify({ name: 'app', theia: {}, dependencies: { '@theia/core': '1.60.0', 'shop': '1.0.0' } }),
-  'shop/package.json': JSON.stringify({ name: 'shop', dependencies: { inversify: '6.2.2' }, theiaExtensions: [{ frontend: 'lib/front', backend: 'lib/back' }] }),
+  ...THEIA_MANIFESTS,
   'shop/src/front.ts': moduleOf(),
   'shop/src/back.ts': moduleOf(),
   'shop/src/keys.ts': `export const KEYS = { ledger: 'ledger', name: 'main' };`,

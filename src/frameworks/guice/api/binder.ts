@@ -2,6 +2,7 @@ import { type Call, type Value, UNDEFINED, gapOf, isOpaque, stringOf, unknown } 
 import type { JavaClass } from '../../../languages/java/java-class';
 import { type JavaHandle, literalOf, typeOf } from '../../../languages/java/runtime/values';
 import { classType, hasTypeVariable, typeLabel } from '../../../languages/java/types';
+import { flatMap } from '../../../model/collections';
 import type { Conditions } from '../../../model/condition';
 import type { Span } from '../../../model/span';
 import type { Gap } from '../../../model/wiring';
@@ -37,12 +38,7 @@ export class Binder implements JavaHandle {
   ) {}
 
   finish(): Element[] {
-    const elements: Element[] = [];
-    for (const entry of this.entries) {
-      if ('finish' in entry) for (const element of entry.finish()) elements.push(element);
-      else elements.push(entry);
-    }
-    return elements;
+    return flatMap(this.entries, (entry) => ('finish' in entry ? entry.finish() : [entry]));
   }
 
   add(entry: Entry): void {

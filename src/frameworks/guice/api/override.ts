@@ -1,6 +1,6 @@
 import { append } from '../../../model/collections';
 import { type Conditions, areExclusive, both, negate, without } from '../../../model/condition';
-import type { BindingElement, Element } from '../elements';
+import type { BindingElement, Element, PrivateElement } from '../elements';
 import { isSameElement } from '../injector/duplicates';
 
 /** For each key, the conditions of each binding that replaces it. */
@@ -57,23 +57,22 @@ function remaining(elements: readonly Element[], replacements: Replacements, rep
     append(replaced, id, when);
     return true;
   };
-  const leftOf = (element: Element): Element[] => {
-    if (element.kind === 'binding') {
-      const isReplaced = takes(element.key.id, element.when) || element.target.kind === 'collection';
-      return isReplaced ? unless(element, replacements.get(element.key.id) ?? []) : [element];
-    }
-    if (element.kind !== 'private') return [element];
+  const leftOfBinding = (element: BindingElement): Element[] => {
+    const isReplaced = takes(element.key.id, element.when) || element.target.kind === 'collection';
+    return isReplaced ? unless(element, replacements.get(element.key.id) ?? []) : [element];
+  };
+  const leftOfPrivate = (element: PrivateElement): Element => {
     const exposed = new Set(element.elements.flatMap((inner) => (inner.kind === 'expose' ? [inner.key.id] : [])));
     const hidden: Replacements = new Map(
       [...exposed].filter((id) => takes(id, element.when)).map((id) => [id, replacements.get(id) ?? []]),
     );
     const kept = element.elements.flatMap((inner) => (inner.kind === 'expose' ? unless(inner, hidden.get(inner.key.id) ?? []) : [inner]));
-    return [{ ...element, elements: remaining(kept, hidden) }];
+    return { ...element, elements: remaining(kept, hidden) };
   };
   const left: Element[] = [];
   for (const element of elements) {
-    if (element.kind === 'binding' ? !replacements.has(element.key.id) : element.kind !== 'private') left.push(element);
-    else left.push(...leftOf(element));
+    if (element.kind === 'binding' && replacements.has(element.key.id)) left.push(...leftOfBinding(element));
+    else left.push(element.kind === 'private' ? leftOfPrivate(element) : element);
   }
   return left;
 }

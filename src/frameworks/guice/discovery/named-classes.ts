@@ -69,7 +69,7 @@ function namedClasses(program: JavaProgram): Map<JavaClass, Span> {
     for (const [name, start] of mentions) {
       for (const other of byName.get(name) ?? NONE) {
         const declaration = other.path === file ? undefined : other.classNamed(name);
-        if (declaration && !places.has(declaration)) places.set(declaration, { file, start, end: start + name.length });
+        if (declaration) cached(places, declaration, () => ({ file, start, end: start + name.length }));
       }
     }
   }
