@@ -1,5 +1,5 @@
 import { ALWAYS, type Conditions, areExclusive, areRelated, both, includesCondition, negate, without } from '../model/condition';
-import { type Option, type UnknownValue, type Value, areEqual, unknown } from './values';
+import { type Choice, type Option, type UnknownValue, type Value, areEqual, unknown } from './values';
 
 /** Past this, a value is too uncertain to be worth following. */
 const OPTION_LIMIT = 48;
@@ -51,13 +51,20 @@ function addOption(options: Option[], added: Option): void {
 
 /** What is left of a value where `given` is known to hold. */
 export function narrow(value: Value, given: Conditions): Value {
-  if (value.kind !== 'choice' || !value.options.some(({ when }) => areRelated(when, given))) return value;
+  return value.kind === 'choice' ? narrowChoice(value, given) : value;
+}
+
+function narrowChoice(value: Choice, given: Conditions): Value {
+  if (!value.options.some(({ when }) => areRelated(when, given))) return value;
   return choose(value.options.filter(({ when }) => !areExclusive(when, given)).map((option) => ({ ...option, when: without(option.when, given) })));
 }
 
 /** The value of a variable that was `old`, and was set to `fresh` only under `when`. */
 export function overwrite(old: Value, fresh: Value, when: Conditions): Value {
-  if (when.length === 0) return fresh;
+  return when.length === 0 ? fresh : eitherOf(old, fresh, when);
+}
+
+function eitherOf(old: Value, fresh: Value, when: Conditions): Value {
   const untouched = when.map((condition, index) => ({ value: old, when: [...when.slice(0, index), negate(condition)] }));
   return choose([{ value: fresh, when }, ...untouched]);
 }

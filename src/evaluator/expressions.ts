@@ -10,7 +10,10 @@ import { type Item, type Value, NULL, UNDEFINED, callOf, constant, isNullish, it
 
 type Of<Kind extends Expression['kind']> = Extract<Expression, { kind: Kind }>;
 
-/** Cases that need a closure are functions of their own: one here would cost every expression an allocation. */
+/** Their right side may not be evaluated, or is their result. */
+const SEQUENCED: ReadonlySet<string> = new Set([',', '&&', '||', '??']);
+
+/** Here and below, rare cases that need a closure are functions of their own: a closure costs an allocation even where it is not reached. */
 export function evaluate(evaluator: Evaluator, expression: Expression, frame: Frame): Value {
   const { span } = expression;
   switch (expression.kind) {
@@ -43,7 +46,8 @@ export function evaluate(evaluator: Evaluator, expression: Expression, frame: Fr
     case 'unary':
       return applyUnary(evaluator, expression.operator, evaluate(evaluator, expression.operand, frame), expression.operand.span);
     case 'binary':
-      return binary(evaluator, expression, frame);
+      return SEQUENCED.has(expression.operator) ? sequenced(evaluator, expression, frame)
+        : applyBinary(evaluator, expression.operator, evaluate(evaluator, expression.left, frame), evaluate(evaluator, expression.right, frame), span);
     case 'conditional':
       return conditional(evaluator, expression, frame);
     case 'assign': {
@@ -92,7 +96,11 @@ export function assign(evaluator: Evaluator, target: Expression, value: Value, s
 
 function member(evaluator: Evaluator, { target, name, optional, span }: Of<'member'>, frame: Frame): Value {
   const owner = evaluate(evaluator, target, frame);
-  return optional ? evaluator.map(owner, (option) => (isNullish(option) ? UNDEFINED : evaluator.readMember(option, name, span))) : evaluator.readMember(owner, name, span);
+  return optional ? readIfPresent(evaluator, owner, name, span) : evaluator.readMember(owner, name, span);
+}
+
+function readIfPresent(evaluator: Evaluator, owner: Value, name: string, span: Span): Value {
+  return evaluator.map(owner, (option) => (isNullish(option) ? UNDEFINED : evaluator.readMember(option, name, span)));
 }
 
 function conditional(evaluator: Evaluator, { test, then, otherwise }: Of<'conditional'>, frame: Frame): Value {
@@ -101,7 +109,10 @@ function conditional(evaluator: Evaluator, { test, then, otherwise }: Of<'condit
 
 function invoke(evaluator: Evaluator, invocation: Invocation, frame: Frame): Value {
   const target = invocation.target && !invocation.viaSuper ? evaluate(evaluator, invocation.target, frame) : undefined;
-  if (!target || !invocation.optional) return invokeOn(evaluator, target, invocation, frame);
+  return target && invocation.optional ? invokeIfPresent(evaluator, target, invocation, frame) : invokeOn(evaluator, target, invocation, frame);
+}
+
+function invokeIfPresent(evaluator: Evaluator, target: Value, invocation: Invocation, frame: Frame): Value {
   return evaluator.map(target, (option) => (isNullish(option) ? UNDEFINED : invokeOn(evaluator, option, invocation, frame)));
 }
 
@@ -110,12 +121,10 @@ function invokeOn(evaluator: Evaluator, receiver: Value | undefined, invocation:
   return receiver ? evaluator.invoke(receiver, invocation.name, call) : frame.scope.invoke(invocation, call, frame);
 }
 
-function binary(evaluator: Evaluator, { operator, left, right, span }: Of<'binary'>, frame: Frame): Value {
+function sequenced(evaluator: Evaluator, { operator, left, right, span }: Of<'binary'>, frame: Frame): Value {
   const first = evaluate(evaluator, left, frame);
   const second = (): Value => evaluate(evaluator, right, frame);
   switch (operator) {
-    case ',':
-      return second();
     case '&&':
       // A falsy unknown is told as `false`, so that `[test && Module]` has no unknown item.
       return evaluator.branch(first, left.span, second, () => (first.kind === 'constant' ? first : constant(false)));
@@ -124,7 +133,7 @@ function binary(evaluator: Evaluator, { operator, left, right, span }: Of<'binar
     case '??':
       return evaluator.map(first, (option) => evaluator.branch(evaluator.branches.compare(option, NULL, span, true), span, second, () => option));
     default:
-      return applyBinary(evaluator, operator, first, second(), span);
+      return second();
   }
 }
 

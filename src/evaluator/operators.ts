@@ -34,13 +34,16 @@ export function applyUnary(evaluator: Evaluator, operator: string, operand: Valu
 
 export function applyBinary(evaluator: Evaluator, operator: string, left: Value, right: Value, span: Span): Value {
   if (operator === '!=') return negation(evaluator, applyBinary(evaluator, '==', left, right, span), span);
-  return evaluator.map(left, (a) => evaluator.map(right, (b) => {
-    if (operator === '==' || operator === '~=') return evaluator.branches.compare(a, b, span, operator === '~=');
-    if (operator === '+' && (isText(a) || isText(b))) return concatenate(evaluator, [a, b], span);
-    const [x, y] = [numberOf(a), numberOf(b)];
-    const result = x === undefined || y === undefined ? undefined : ARITHMETIC[operator]?.(x, y);
-    return result === undefined ? unknownFrom(isOpaque(a) ? a : b, span) : constant(result);
-  }));
+  if (left.kind !== 'choice' && right.kind !== 'choice') return combine(evaluator, operator, left, right, span);
+  return evaluator.map(left, (a) => evaluator.map(right, (b) => combine(evaluator, operator, a, b, span)));
+}
+
+function combine(evaluator: Evaluator, operator: string, a: Value, b: Value, span: Span): Value {
+  if (operator === '==' || operator === '~=') return evaluator.branches.compare(a, b, span, operator === '~=');
+  if (operator === '+' && (isText(a) || isText(b))) return concatenate(evaluator, [a, b], span);
+  const [x, y] = [numberOf(a), numberOf(b)];
+  const result = x === undefined || y === undefined ? undefined : ARITHMETIC[operator]?.(x, y);
+  return result === undefined ? unknownFrom(isOpaque(a) ? a : b, span) : constant(result);
 }
 
 /** A string, or an unknown one that keeps its known parts. */

@@ -8,6 +8,11 @@ import { type Call, type Item, type Value, isExact, isOpaque, unknownFrom } from
 
 /** Declares the names of a pattern in the frame's innermost block. */
 export function bindPattern(evaluator: Evaluator, pattern: Pattern, given: Value, span: Span, frame: Frame): void {
+  if (pattern.kind === 'name' && !pattern.fallback) frame.environment.declare(pattern.name, given, evaluator.path);
+  else takeApart(evaluator, pattern, given, span, frame);
+}
+
+function takeApart(evaluator: Evaluator, pattern: Pattern, given: Value, span: Span, frame: Frame): void {
   const { fallback } = pattern;
   const value = fallback
     ? evaluator.map(given, (option) => (option.kind === 'constant' && option.value === undefined ? evaluator.evaluate(fallback, frame) : option))

@@ -12,6 +12,8 @@ const ENDLESS_LOOP_TURNS = 32;
 
 const BREAK = 'break';
 
+type Of<Kind extends Statement['kind']> = Extract<Statement, { kind: Kind }>;
+
 /** `next` if some way through the code goes on; `left` if it ends by returning or jumping. */
 type Completion = 'next' | 'left' | 'throw';
 
@@ -28,7 +30,7 @@ export function runBody(evaluator: Evaluator, statements: readonly Statement[], 
 /** One run of a body. Where one side of a test leaves early, the other side's condition stays on the path for what follows. */
 class BodyRun {
   private readonly entry: Conditions;
-  private readonly results: Possibility[] = [];
+  private results: Possibility[] = [];
   private readonly jumps: Jump[] = [];
   private loopDepth = 0;
   /** The depth of the loop that each label names. */
@@ -49,7 +51,10 @@ class BodyRun {
   }
 
   private leaveWith(value: Value): Completion {
-    this.results.push({ value, when: this.evaluator.since(this.entry) });
+    const result = { value, when: this.evaluator.since(this.entry) };
+    // Most bodies end in one way, and a list that is pushed to keeps room for sixteen more.
+    if (this.results.length === 0) this.results = [result];
+    else this.results.push(result);
     return 'left';
   }
 
@@ -66,6 +71,7 @@ class BodyRun {
     return statements.length === 0 ? 'next' : this.sequence(statements, inner(frame));
   }
 
+  /** Cases that need a closure are methods of their own: one here would cost every statement an allocation. */
   private statement(statement: Statement, frame: Frame): Completion {
     const { evaluator } = this;
     switch (statement.kind) {
@@ -78,23 +84,19 @@ class BodyRun {
       case 'block':
         return this.block(statement.body, frame);
       case 'if':
-        return this.fork(statement.test, frame, () => this.block(statement.then, frame), () => this.block(statement.otherwise, frame));
+        return this.decide(statement, frame);
       case 'each':
         return this.each(statement, frame);
       case 'loop':
         return this.loop(statement, frame);
-      case 'switch': {
-        const cases = inner(frame);
-        cases.environment.declare(SWITCH_SUBJECT, evaluator.evaluate(statement.subject, frame), evaluator.path);
-        return this.upTo(BREAK, () => this.switchFrom(0, statement.cases, cases));
-      }
+      case 'switch':
+        return this.switchOn(statement, frame);
       case 'try':
         return this.attempt(statement, frame);
       case 'return':
         return this.leaveWith(statement.value ? evaluator.evaluate(statement.value, frame) : UNDEFINED);
       case 'labelled':
-        (this.labels ??= new Map()).set(statement.label, this.loopDepth + 1);
-        return this.upTo(`${BREAK} ${statement.label}`, () => this.block(statement.body, frame));
+        return this.labelled(statement, frame);
       case 'break':
         return this.jump(statement.label === undefined ? BREAK : `${BREAK} ${statement.label}`);
       case 'continue':
@@ -102,6 +104,22 @@ class BodyRun {
       case 'throw':
         return 'throw';
     }
+  }
+
+  private decide({ test, then, otherwise }: Of<'if'>, frame: Frame): Completion {
+    return this.fork(test, frame, () => this.block(then, frame), () => this.block(otherwise, frame));
+  }
+
+  private switchOn({ subject, cases }: Of<'switch'>, frame: Frame): Completion {
+    const { evaluator } = this;
+    const own = inner(frame);
+    own.environment.declare(SWITCH_SUBJECT, evaluator.evaluate(subject, frame), evaluator.path);
+    return this.upTo(BREAK, () => this.switchFrom(0, cases, own));
+  }
+
+  private labelled({ label, body }: Of<'labelled'>, frame: Frame): Completion {
+    (this.labels ??= new Map()).set(label, this.loopDepth + 1);
+    return this.upTo(`${BREAK} ${label}`, () => this.block(body, frame));
   }
 
   private fork(test: Expression, frame: Frame, then: () => Completion, otherwise: () => Completion): Completion {
@@ -175,7 +193,7 @@ class BodyRun {
     if (this.exits > exits) this.evaluator.path = both(this.evaluator.path, [this.evaluator.branches.fresh('the loop goes on')]);
   }
 
-  private each({ pattern, source, body }: Extract<Statement, { kind: 'each' }>, frame: Frame): Completion {
+  private each({ pattern, source, body }: Of<'each'>, frame: Frame): Completion {
     const { evaluator } = this;
     return this.inLoop(() => {
       for (const found of evaluator.itemsOf(evaluator.evaluate(source, frame), source.span)) {
@@ -230,7 +248,7 @@ class BodyRun {
   }
 
   /** The handler runs only where the body is sure to throw. */
-  private attempt({ body, handler, finalizer }: Extract<Statement, { kind: 'try' }>, frame: Frame): Completion {
+  private attempt({ body, handler, finalizer }: Of<'try'>, frame: Frame): Completion {
     const { isCaught } = this.evaluator;
     this.evaluator.isCaught ||= handler !== undefined && handler.at(-1)?.kind !== 'throw';
     let completion = this.block(body, frame);

@@ -1,7 +1,7 @@
 import { areEqual, type Call, callWith, type Item, item, stringOf, UNDEFINED, type Value } from '../../evaluator/values';
-import { cached } from '../../model/collections';
+import { cached, flatMap, NONE, remembered } from '../../model/collections';
 import { keyOf } from '../common/registry/keys';
-import type { Constraint, Request } from '../common/registry/types';
+import type { Constraint, Need, Request } from '../common/registry/types';
 import type { Dialect } from './dialect';
 import { RequestView } from './request-view';
 import { hasTag, nameTag, some, tagOf, type Verdict } from './tags';
@@ -52,12 +52,15 @@ function matches(world: InversifyWorld, dialect: Dialect, test: Item): RequestTe
   return ({ need, parent, isSupposed }) => (isSupposed ? accepts(need, parent) || undefined : accepts(need, parent));
 }
 
+const appearanceOf = remembered(({ token, tags = NONE, span }: Need): string =>
+  [token, ...flatMap(tags, ({ key, value }) => [key, value])].map((part) => keyOf(part, span)?.id).join());
+
 /** Runs the user's function on what is known of a request. Its answer is kept for requests that look the same to it. */
 function predicate(world: InversifyWorld, { major }: Dialect, { value, span }: Item): Constraint['accepts'] {
   const { evaluator, runtime } = world;
   const verdicts = new Map<string, Verdict>();
   return (need, parent) => {
-    const own = [need.token, ...need.tags?.flatMap((tag) => [tag.key, tag.value]) ?? []].map((part) => keyOf(part, span)?.id).join();
+    const own = appearanceOf(need);
     const run = (): Verdict => {
       const view = new RequestView(evaluator, major, need, parent);
       const result = runtime.isolated(span, () => evaluator.apply(value, callWith([view], span)));
