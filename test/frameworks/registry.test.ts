@@ -211,6 +211,36 @@ describe('InversifyJS: a Theia application', () => {
     expect(verdicts).toEqual([]);
   });
 
+  const application = (module: string, others: Record<string, string> = {}) => read({ inversify: '6.0.1' }, {
+    'package.json': JSON.stringify({ workspaces: ['*'], dependencies: { inversify: '6.0.1' } }),
+    'app/package.json': JSON.stringify({ name: 'app', theia: {}, dependencies: { '@theia/core': '1.60.0', 'till': '1.0.0' } }),
+    'till/src/node/plain.ts': `export const LEDGER = Symbol('Ledger'); export const settings = { hasLedger: false };
+      export class Till { constructor(ledger: object) {} }`,
+    ...extension('till', [], `import { LEDGER, settings, Till } from './plain';\n${module}`),
+    ...others,
+  });
+  const decorating = 'import { decorate } from \'inversify\';\ndecorate(injectable(), Till);\ndecorate(inject(LEDGER), Till, 0);\n';
+  const binding = 'export default new ContainerModule((bind) => { bind(Till).toSelf(); bind(LEDGER).toConstantValue({}); });';
+
+  it('sees what the file of a module decorates', async () => {
+    expect(await application(decorating + binding)).toMatchObject({ verdicts: [], answers: ['Symbol(Ledger): Symbol(Ledger)'] });
+    expect((await application(binding)).verdicts).toEqual(['warning invalid-injection']);
+  });
+
+  it.each([
+    ['a file that it imports', 'till/src/node/decorations.ts', []],
+    ['a test', 'till/src/node/decorations.spec.ts', ['warning invalid-injection']],
+  ])('knows whether to count what %s decorates', async (_, file, verdicts) => {
+    const source = `${INVERSIFY} import { LEDGER, Till } from './plain'; ${decorating}`;
+    expect(await application(`import './decorations'; ${binding}`, { [file]: source })).toMatchObject({ verdicts });
+  });
+
+  it('runs the statements around a module', async () => {
+    const module = `${decorating} export default new ContainerModule((bind) => {
+      bind(Till).toSelf(); if (settings.hasLedger) bind(LEDGER).toConstantValue({}); });`;
+    expect((await application(`${module} settings.hasLedger = true;`)).answers).toEqual(['Symbol(Ledger): Symbol(Ledger)']);
+  });
+
   it('starts the path to a fault at the process', async () => {
     const { reported } = await read({}, {
       'package.json': JSON.stringify({ workspaces: ['*'] }),

@@ -6,7 +6,7 @@ import { childOf } from '../../workspace/paths';
 import type { GeneratedProgram } from '../common/registry/framework';
 import type { Pausing } from '../framework';
 import type { InversifyContainer } from './container';
-import { InversifyWorld } from './world';
+import { DECORATES_BY_CALL, InversifyWorld } from './world';
 
 // An application on the Theia platform has no source for its containers: the build writes it from the packages' manifests.
 
@@ -154,6 +154,7 @@ class GeneratedCode {
     const { container, world, span } = this;
     // A published extension cannot bind the workspace's tokens.
     if (absent.length > 0) container.open({ reason: `${absent[0]} is not in the workspace`, span }, ({ key }) => !key.declaredAt);
+    this.decorateByCalls();
     for (const module of [...this.fromCore(first), ...this.modulesUnder(preload), ...this.fromCore(core), ...this.modulesUnder(fields)]) {
       this.call('load', module);
       yield;
@@ -163,6 +164,16 @@ class GeneratedCode {
       container.add(item(token, span), { kind: 'value', value: unknown('the build writes the value', span) }, callOf([], span));
     }
     for (const root of this.fromCore(roots)) world.evaluator.run(() => this.call('get', root));
+  }
+
+  /** Following every import would tell which of these files the process loads, but would read the whole application. */
+  private decorateByCalls(): void {
+    const { program, program: { workspace }, runtime } = this.world;
+    const { visible } = workspace.sourceSetOf(this.span.file);
+    for (const file of program.filesMentioning(DECORATES_BY_CALL)) {
+      const sourceSet = workspace.sourceSetOf(file);
+      if (visible.has(sourceSet) && !sourceSet.test) runtime.runEffectsIn(file, DECORATES_BY_CALL);
+    }
   }
 
   private call(method: string, argument: Value): void {
@@ -184,7 +195,10 @@ class GeneratedCode {
   private exportOf({ directory, manifest }: Package, path: string, name: string): Value {
     const { program, runtime, loaded } = this.world;
     const file = program.sourceOf(directory, path);
-    if (file !== undefined) loaded.add(file);
-    return (file === undefined ? undefined : runtime.exportOf(file, name)) ?? unknown(`${manifest.name}/${path} has no source here`, this.span);
+    const absent = unknown(`${manifest.name}/${path} has no source here`, this.span);
+    if (file === undefined) return absent;
+    loaded.add(file);
+    runtime.runEffectsIn(file);
+    return runtime.exportOf(file, name) ?? absent;
   }
 }

@@ -27,11 +27,11 @@ import { LAZY_REMEDY, marksOn, postConstructOf } from './points';
 
 /** A subclass of `ContainerModule` is known by the `bind` that its callback takes. */
 export const DECLARES_MODULE = withWord('Module', /ContainerModule\b|\bnew\s+\w+Module\(\s*[({\s]*bind\b/);
+export const DECORATES_BY_CALL = withWord('decorate(', /^(\w+\.)?decorate\(/m);
 const DEFAULT_OPTIONS: ContainerOptions = { autobind: false, skipsBaseChecks: false };
 const OWN_CALLS = new Set([
   'Container', 'Container.merge', 'TypedContainer', 'ContainerModule', 'AsyncContainerModule', 'decorate', 'LazyServiceIdentifier', 'LazyServiceIdentifer',
 ]);
-const DECORATES_BY_CALL = /^decorate\(/m;
 const INJECTS = /@(\w+\.)?(inject|multiInject)\(/;
 const SCOPE = /^(?:BindingScopeEnum|bindingScopeValues)\.(\w+)$/;
 

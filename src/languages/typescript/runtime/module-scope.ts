@@ -109,6 +109,10 @@ export class ModuleScope implements Scope {
     }
   }
 
+  runEffects(isWanted: (statement: TopStatement) => boolean): void {
+    for (const effect of this.block.effects) if (isWanted(effect)) this.run(effect);
+  }
+
   /** The values that some of the declarations here, and in the namespaces here, give their names. */
   declared(isWanted: (statement: TopStatement) => boolean): Value[] {
     return [
@@ -168,7 +172,7 @@ export class ModuleScope implements Scope {
     const own = useOf(name);
     const helpers = this.block.statements.filter((other) => other.kind === 'function' && sources.mentions(other.span, own));
     const uses = [own, ...helpers.flatMap(({ names }) => names).map(useOf)];
-    for (const effect of this.block.effects) if (uses.some((use) => sources.mentions(effect.span, use))) this.run(effect);
+    this.runEffects(({ span }) => uses.some((use) => sources.mentions(span, use)));
   }
 
   /** A collection that an exported function adds to, or an exported list that is empty and that another file adds to. */
@@ -184,7 +188,7 @@ export class ModuleScope implements Scope {
   }
 
   private runDecorationsOf(name: string): void {
-    for (const effect of this.block.effects) if (effect.code.some((statement) => decorates(statement, name))) this.run(effect);
+    this.runEffects(({ code }) => code.some((statement) => decorates(statement, name)));
   }
 }
 

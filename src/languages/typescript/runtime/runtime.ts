@@ -118,6 +118,11 @@ export class Runtime {
     this.moduleOf(file).runAll(define);
   }
 
+  /** The same for the statements that declare nothing, or for those of them whose text has what is searched for. */
+  runEffectsIn(file: string, search?: Search): void {
+    this.moduleOf(file).runEffects(({ span }) => search === undefined || this.sources.mentions(span, search));
+  }
+
   /** The classes that a file declares at its top level and in its namespaces. */
   classesIn(file: string): TypeScriptClass[] {
     return this.moduleOf(file).declared(({ kind }) => kind === 'class').filter(isClass);
