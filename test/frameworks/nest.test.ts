@@ -44,6 +44,18 @@ it('lets a test get the mock that a provider was given', async () => {
 });
 
 describe('what cannot be read', () => {
+  it.each([
+    ['named by a decorator of a class that it is handed', '@Entity({ repository: Books })', '[Book]', []],
+    ['named there by a callback', '@Entity({ repository: () => Books })', '[Book]', []],
+    ['named by a class that it is not handed', '@Entity({ repository: () => Books })', '[]', ['error missing-binding']],
+    ['named nowhere', '@Entity()', '[Book]', ['error missing-binding']],
+  ])('decides whether a library\'s module may provide a class that is %s', async (_, decorator, entities, expected) => {
+    const { faults } = await read(`import { Entity, EntityRepository } from '@mikro-orm/core'; import { MikroOrmModule } from '@mikro-orm/nestjs';
+      class Books extends EntityRepository<object> {} ${decorator} class Book {} @Injectable() class Desk { constructor(books: Books) {} }
+      @Module({ imports: [MikroOrmModule.forFeature(${entities})], providers: [Desk] }) class App {} ${START}`);
+    expect(faults).toEqual(expected);
+  });
+
   const withLibrary = (parameter: string, module = 'LogModule.forRoot()') => `import { LogModule, Log } from 'nest-log';
     @Injectable() class Clock {} @Injectable() class Desk { constructor(${parameter}) {} }
     @Module({ imports: [${module}], providers: [Desk] }) class App {} ${START}`;

@@ -58,7 +58,7 @@ export interface Hole extends Gap {
   /** It stands only for string tokens. */
   readonly isString?: boolean;
   /** It comes from a library, which can name nothing of the workspace but what it is `handed`. */
-  readonly source?: { readonly value: LibraryValue; readonly handed: ReadonlySet<string> };
+  readonly source?: { readonly value: LibraryValue; handed(): ReadonlySet<string> };
 }
 
 export interface Entry {

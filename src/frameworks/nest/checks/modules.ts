@@ -73,7 +73,7 @@ export function wrongExports(application: Application, node: ModuleNode): Fault[
 
 function mayBeUnread({ definition: { holes }, imports }: ModuleNode, { origin, id }: Token, given: Conditions): boolean {
   const mayHold = ({ source, isString }: Hole): boolean =>
-    (source ? origin !== 'workspace' || source.handed.has(id) : !isString || origin === 'string');
+    (source ? origin !== 'workspace' || source.handed().has(id) : !isString || origin === 'string');
   // A library's static method may give a module of another class than its own.
   const importsLibrary = imports.some(({ node }) => node.definition.holes.exports.length > 0);
   return (origin === 'library' && importsLibrary)

@@ -177,7 +177,7 @@ export class Answers {
 
 function mayBe({ source, isString }: Hole, key: Token): boolean {
   if (isString) return key.origin === 'string';
-  if (!source || source.handed.has(key.id)) return true;
+  if (!source || source.handed().has(key.id)) return true;
   if (key.origin === 'workspace') return false;
   // Nest's own packages provide neither each other's tokens nor strings of the user's.
   return !source.value.library.startsWith('@nestjs/') || (key.origin === 'library' && !isAccountedFor(key)) || sharesWord(source.value, key);
@@ -186,7 +186,7 @@ function mayBe({ source, isString }: Hole, key: Token): boolean {
 /** As against merely conceivable: it would be no surprise to find the token in there. */
 function isLikely({ source, isString }: Hole, key: Token): boolean {
   if (isString || key.origin === 'library' || (isLibraryString(key.value) && (key.value.isShared || !source))) return true;
-  return source !== undefined && (source.handed.has(key.id) || sharesWord(source.value, key));
+  return source !== undefined && (source.handed().has(key.id) || sharesWord(source.value, key));
 }
 
 const COMMON_WORDS = new Set(['nest', 'nestjs', 'module', 'for', 'root', 'feature', 'register', 'async', 'core', 'common', 'options', 'token']);

@@ -2,16 +2,18 @@ import type { Evaluator } from '../../../evaluator/evaluator';
 import { gapOf, isExact, isNullish, type Item, type ObjectValue, UNDEFINED, type Value } from '../../../evaluator/values';
 import { isClass } from '../../../languages/typescript/runtime/class';
 import type { TypeScriptRoutine } from '../../../languages/typescript/syntax/facts';
+import { lazy } from '../../../model/collections';
 import { both } from '../../../model/condition';
 import { contains } from '../../../model/span';
 import { isNamedLikeAClass, type Token, tokenOf } from '../tokens';
 import type { Entry, Hole, Need, Recipe } from '../types';
 import { isRequired, listedNeeds, scopeIn } from './classes';
-import { fieldOf, handedIn, isSupply, listIn } from './values';
+import { handedIn } from './handed';
+import { fieldOf, isSupply, listIn } from './values';
 
 export function holeOf({ value, span, when }: Entry): Hole {
   const gap = gapOf(value, span);
-  if (value.kind === 'library') return { ...gap, when, source: { value, handed: handedIn([value]) } };
+  if (value.kind === 'library') return { ...gap, when, source: { value, handed: lazy(() => handedIn(value)) } };
   return { ...gap, when, isString: value.kind === 'unknown' && value.template !== undefined };
 }
 

@@ -1,10 +1,9 @@
 import type { Evaluator } from '../../../evaluator/evaluator';
 import { callWith, type Handle, type Item, item, type ObjectValue, UNDEFINED, type Value } from '../../../evaluator/values';
 import type { Runtime } from '../../../languages/typescript/runtime/runtime';
-import { lazy, reachable } from '../../../model/collections';
+import { lazy } from '../../../model/collections';
 import { type Conditions, negate } from '../../../model/condition';
 import type { Span } from '../../../model/span';
-import { tokenOf } from '../tokens';
 
 export const COMMON = '@nestjs/common';
 export const CORE = '@nestjs/core';
@@ -66,17 +65,6 @@ export function literalOf(evaluator: Evaluator, fields: Readonly<Record<string, 
   const object = evaluator.object(span);
   for (const [name, field] of Object.entries(fields)) object.fields.set(name, 'kind' in field ? field : evaluator.list(field, span));
   return object;
-}
-
-/** The ids of the tokens that a library is given in these values. What a factory merely asks for is not among them. */
-export function handedIn(values: readonly Value[]): Set<string> {
-  const parts = reachable(values, (value): Iterable<Value> => {
-    if (value.kind === 'list') return value.items.map((found) => found.value);
-    if (value.kind === 'choice') return value.options.map((option) => option.value);
-    if (value.kind === 'library') return [...value.call?.args ?? [], ...value.parent ? [value.parent] : []];
-    return value.kind === 'object' ? [...value.fields].filter(([name]) => name !== 'inject').map(([, field]) => field) : [];
-  });
-  return new Set([...parts].map((value) => tokenOf(value).id));
 }
 
 /** Whether every run satisfies one of these lists of conditions. */

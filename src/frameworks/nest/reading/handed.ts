@@ -1,0 +1,27 @@
+import { callWith, type Value } from '../../../evaluator/values';
+import { isClass, type TypeScriptClass } from '../../../languages/typescript/runtime/class';
+import { flatMap, NONE, reachable } from '../../../model/collections';
+import { tokenOf } from '../tokens';
+import { COMMON } from './values';
+
+/** The ids of the tokens that a library is given in a value. What a factory merely asks for is not among them. */
+export function handedIn(value: Value): Set<string> {
+  const given = [...reachable([value], partsOf)];
+  return new Set([...given, ...flatMap(given.filter(isClass), toldByDecorators)].map((part) => tokenOf(part).id));
+}
+
+/** Whoever has a class can read what its decorators say, as an ORM finds the repository in `@Entity({ repository: () => Books })`. */
+function toldByDecorators(type: TypeScriptClass): Value[] {
+  const { runtime, span } = type;
+  const told = flatMap(type.decorations(), ({ library, args }) => (library === COMMON ? NONE : args));
+  return [...reachable(told, partsOf)].map((part) => (part.kind === 'function' && part.routine.parameters.length === 0
+    ? runtime.isolated(span, () => runtime.evaluator.apply(part, callWith([], span)))
+    : part));
+}
+
+function partsOf(value: Value): Iterable<Value> {
+  if (value.kind === 'list') return value.items.map((found) => found.value);
+  if (value.kind === 'choice') return value.options.map((option) => option.value);
+  if (value.kind === 'library') return [...value.call?.args ?? [], ...value.parent ? [value.parent] : []];
+  return value.kind === 'object' ? [...value.fields].filter(([name]) => name !== 'inject').map(([, field]) => field) : [];
+}
