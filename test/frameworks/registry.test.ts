@@ -252,6 +252,34 @@ describe('InversifyJS: a Theia application', () => {
   });
 });
 
+describe('a program whose files all import each other', () => {
+  const ring = (manifest: object) => read({}, {
+    'package.json': JSON.stringify({ name: 'shop', dependencies: { inversify: '6.0.1' }, ...manifest }),
+    'tsconfig.json': TSCONFIG.replace('"module"', '"rootDir":"src","outDir":"lib","module"'),
+    'src/plugin.ts': `import { Till } from './till'; import { wire } from './bindings';
+      export const NAME = 'shop'; export function start() { wire().get(Till); }`,
+    'src/till.ts': `${INVERSIFY} import { Ledger } from './ledger'; @injectable() export class Till { @inject(Ledger) ledger!: Ledger; }`,
+    'src/ledger.ts': `${INVERSIFY} import { NAME } from './plugin'; @injectable() export class Ledger { name() { return NAME; } }`,
+    'src/bindings.ts': `${INVERSIFY} import { Ledger } from './ledger'; import { Till } from './till';
+      export function wire() { const all = new Container(); all.bind(Till).toSelf(); all.bind(Ledger).toSelf(); return all; }`,
+  });
+
+  it.each([
+    [{ main: './lib/plugin.js' }],
+    [{ plugin: { backend: 'lib/plugin.js' } }],
+    [{ scripts: { start: 'tsx src/plugin.ts --quiet' } }],
+  ])('starts at the file that the manifest names in %j', async (manifest) => {
+    const { graphs, answers, verdicts } = await ring(manifest);
+    expect(graphs.map(({ container }) => container.name)).toEqual(['bindings.ts from plugin.ts']);
+    expect({ answers, verdicts }).toEqual({ answers: ['Till: Till', 'Ledger: Ledger'], verdicts: [] });
+  });
+
+  it('reports a token that is not defined yet only if the start is known', async () => {
+    expect((await ring({ main: 'lib/bindings.js' })).verdicts).toEqual(['error invalid-injection']);
+    expect((await ring({})).verdicts).toEqual([]);
+  });
+});
+
 describe('why a binding does not count', () => {
   it.each([
     ['a child has it', 'container.createChild().bind(LEDGER).toConstantValue({});', 'is bound in a child container'],

@@ -142,7 +142,7 @@ export class InversifyWorld extends World {
     if (!program.mentions(file, INJECTS)) return;
     for (const target of [...type.parameters() ?? [], ...type.members()]) {
       const [token] = target.isDecorated ? marksOn(this, target).source?.items ?? [] : [];
-      const early = token && order.earlyUseAt(token.span);
+      const early = token && this.earlyUseAt(token.span);
       const isMember = token !== undefined && program.mentions(token.span, '.');
       const flaw = early && (early.throws || isMember || this.dialectAt(file).major === 6) && explainEarlyUse(this, token.span, LAZY_REMEDY);
       if (flaw) this.findings.push({ ...flaw, code: 'invalid-injection', severity: 'error', span: target.span, key: early.name });

@@ -1,8 +1,10 @@
 import type { TypeScriptProgram } from '../../../languages/typescript/program';
-import { append, reachable } from '../../../model/collections';
-import { nameOf } from '../../../workspace/paths';
+import { append, mapDefined, reachable, remembered } from '../../../model/collections';
+import { childOf, nameOf } from '../../../workspace/paths';
+import type { Project } from '../../../workspace/types';
 
 const USUAL_ENTRY = /^(main|index|server|app|cli|start|run|bootstrap)\.[cm]?tsx?$/;
+const SCRIPT_PATH = /(?<![\w./@-])[\w./@-]+\.[cm]?[jt]sx?\b/g;
 
 export function isNamedLikeEntry(file: string): boolean {
   return USUAL_ENTRY.test(nameOf(file));
@@ -11,6 +13,8 @@ export function isNamedLikeEntry(file: string): boolean {
 export interface EntryPoints {
   /** The likeliest first. */
   readonly entries: readonly string[];
+  /** Those of them that stand for a ring of imports, though nothing says that the program starts there. */
+  readonly guessed: ReadonlySet<string>;
   /** The files that hold a container or import one that does, at any depth. */
   readonly reaching: ReadonlySet<string>;
   /** Those that hold a container or import it themselves. */
@@ -29,12 +33,23 @@ export function findEntryPoints(program: TypeScriptProgram, holders: readonly st
   const entries = [...reaching].filter((file) => !importers.has(file) || configured.includes(file)).sort();
   const reached = reachable(entries, importsOf);
   // What is left lies on or under a ring of imports, which is entered at its likeliest file.
-  for (const file of likeliestFirst([...reaching])) {
+  const left = likeliestFirst([...reaching].filter((file) => !reached.has(file)));
+  const scriptsOf = remembered((project: Project) => scriptsNamedBy(program, project));
+  const named = left.filter((file) => scriptsOf(program.workspace.sourceSetOf(file).project).includes(file));
+  const guessed = new Set<string>();
+  for (const file of [...named, ...left]) {
     if (reached.has(file)) continue;
     entries.push(file);
+    if (!named.includes(file) && !isNamedLikeEntry(file)) guessed.add(file);
     for (const other of reachable([file], importsOf)) reached.add(other);
   }
-  return { entries: likeliestFirst(entries), reaching, near: new Set([...holders, ...holders.flatMap(importersOf)]) };
+  return { entries: likeliestFirst(entries), guessed, reaching, near: new Set([...holders, ...holders.flatMap(importersOf)]) };
+}
+
+/** In any field of its manifest, since each kind of host has its own for the file that it starts. */
+function scriptsNamedBy(program: TypeScriptProgram, { directory }: Project): string[] {
+  const paths = program.workspace.text(childOf(directory, 'package.json'))?.match(SCRIPT_PATH) ?? [];
+  return mapDefined(paths, (path) => program.sourceOf(directory, path));
 }
 
 function likeliestFirst(files: readonly string[]): string[] {

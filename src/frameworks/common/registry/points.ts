@@ -41,7 +41,7 @@ export function foreignGap(world: World, decorations: readonly Decoration[]): Ga
 
 /** Says so if a name in a decorator or a parameter's type has no value yet when its class is defined. */
 export function explainEarlyUse(world: World, span: Span, remedy: string): Explanation | undefined {
-  const early = world.order?.earlyUseAt(span);
+  const early = world.earlyUseAt(span);
   if (!early) return undefined;
   const cause = early.cycle.length === 0 ? 'it is declared further down' : `${early.cycle.map(nameOf).join(' and ')} import each other`;
   return { message: `${early.name} is not defined yet when this class is decorated, because ${cause}.`, notes: [{ text: remedy }] };

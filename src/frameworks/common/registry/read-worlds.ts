@@ -73,9 +73,9 @@ function* runPrograms(program: TypeScriptProgram, framework: RegistryFramework, 
   if (others.length === 0) return programs;
   const configured = program.workspace.configuration.entryPoints.map(({ name: written }) => written.split('#'))
     .map(([file = '', name = '']) => ({ file, name }));
-  const { entries, reaching, near } = findEntryPoints(program, others, configured.map(({ file }) => file));
+  const { entries, guessed, reaching, near } = findEntryPoints(program, others, configured.map(({ file }) => file));
   const run = (first: string, more: readonly string[]): World => {
-    const world = framework.createWorld(program, { role: 'application', file: first, matters: (file) => reaching.has(file) });
+    const world = framework.createWorld(program, { role: 'application', file: first, isGuessed: guessed.has(first), matters: (file) => reaching.has(file) });
     world.load([first]);
     for (const { file, name } of configured.filter((entry) => entry.file === first)) callExport(world, file, name);
     if (world.registries.every(({ history }) => history.length === 0)) callAsHost(world, first);

@@ -1,7 +1,7 @@
 import { partsOf } from '../../../evaluator/escape';
 import type { Activation, Evaluator } from '../../../evaluator/evaluator';
 import { type Call, type Item, type LibraryCall, type LibraryValue, unknown, type Value } from '../../../evaluator/values';
-import type { LoadOrder } from '../../../languages/typescript/load-order';
+import type { EarlyUse, LoadOrder } from '../../../languages/typescript/load-order';
 import type { TypeScriptProgram } from '../../../languages/typescript/program';
 import { isClass, type TypeScriptClass } from '../../../languages/typescript/runtime/class';
 import type { DeclaredType } from '../../../languages/typescript/runtime/declared-type';
@@ -35,6 +35,8 @@ export interface Start {
   /** The entry point, or the manifest that stands for it. */
   readonly file: string;
   readonly name?: string;
+  /** Any other file of its ring of imports may as well be the entry point. */
+  readonly isGuessed?: boolean;
   /** Whether a file's top-level code can affect a container. */
   matters(file: string): boolean;
 }
@@ -148,6 +150,12 @@ export abstract class World {
     if (!cut) return;
     this.unread ??= cut;
     if (this.start.role === 'application') this.findings.push(noticeOfCutFile(file, cut));
+  }
+
+  /** What an import cycle leaves undefined depends on where the program starts. */
+  earlyUseAt(span: Span): EarlyUse | undefined {
+    const early = this.order?.earlyUseAt(span);
+    return this.start.isGuessed && early?.cycle.length ? undefined : early;
   }
 
   /** Like `unread`, but a statement of the file that is running counts at once. */
