@@ -108,6 +108,17 @@ export class Evaluator {
     }
   }
 
+  /** Does work whose failure the program handles, if `hasHandler`. */
+  catching<T>(hasHandler: boolean, work: () => T): T {
+    const { isCaught } = this;
+    this.isCaught ||= hasHandler;
+    try {
+      return work();
+    } finally {
+      this.isCaught = isCaught;
+    }
+  }
+
   /** Does work that a real run may or may not do. */
   maybe<T>(text: string, work: () => T): T {
     return this.under([this.branches.fresh(text)], work);

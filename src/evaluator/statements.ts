@@ -249,10 +249,7 @@ class BodyRun {
 
   /** The handler runs only where the body is sure to throw. */
   private attempt({ body, handler, finalizer }: Of<'try'>, frame: Frame): Completion {
-    const { isCaught } = this.evaluator;
-    this.evaluator.isCaught ||= handler !== undefined && handler.at(-1)?.kind !== 'throw';
-    let completion = this.block(body, frame);
-    this.evaluator.isCaught = isCaught;
+    let completion = this.evaluator.catching(handler !== undefined && handler.at(-1)?.kind !== 'throw', () => this.block(body, frame));
     if (completion === 'throw' && handler) completion = this.block(handler, frame);
     const last = this.block(finalizer, frame);
     return last === 'next' ? completion : last;

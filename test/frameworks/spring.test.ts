@@ -349,6 +349,26 @@ describe('warnings', () => {
     expect((await read(`${PLAIN} interface Store {} ${lookup}`)).verdicts).toEqual(['warning missing-binding']);
   });
 
+  it.each([
+    ['injected', 'context.getBean(Store.class);', ['warning missing-binding']],
+    ['injected', 'Assertions.assertDoesNotThrow(() -> context.getBean(Store.class));', ['warning missing-binding']],
+    ['injected', 'Assertions.assertThrows(NoSuchBeanDefinitionException.class, () -> context.getBean(Store.class));', []],
+    ['injected', 'assertThatThrownBy(() -> context.getBean(Store.class)).isNotNull();', []],
+    ['injected', 'assertThatExceptionOfType(NoSuchBeanDefinitionException.class).isThrownBy(() -> context.getBean(Store.class));', []],
+    ['own', 'context.getBean(Store.class);', ['warning missing-binding']],
+    ['own', 'assertThatThrownBy(() -> context.getBean(Store.class));', []],
+    ['own', 'new AnnotationConfigApplicationContext(Needy.class);', ['warning missing-binding']],
+    ['own', 'var other = new AnnotationConfigApplicationContext(); other.register(Needy.class); assertThatThrownBy(other::refresh);', []],
+    ['own', 'assertThatThrownBy(() -> new AnnotationConfigApplicationContext(Needy.class));', []],
+  ])('tell of a fault in a test\'s %s context unless it expects one: %s', async (kind, statement, verdicts) => {
+    const isOwn = kind === 'own';
+    const test = `${HEADER} import org.junit.jupiter.api.*; import static org.assertj.core.api.Assertions.*;
+      class Needy { Needy(Store store) {} } @Configuration class Beans {}
+      ${isOwn ? 'class AppTest {' : '@SpringBootTest class AppTest { @Autowired ApplicationContext context;'}
+        @Test void starts() { ${isOwn ? 'var context = new AnnotationConfigApplicationContext(Beans.class);' : ''} ${statement} } }`;
+    expect(await read(`${BOOT} interface Store {}`, { 'src/test/java/app/AppTest.java': test })).toMatchObject({ verdicts });
+  });
+
   it('tell of a static field, which stays null', async () => {
     expect((await read(`${PLAIN} @Service class Till { @Autowired static Client client; }`)).verdicts).toEqual(['warning ignored-injection']);
   });

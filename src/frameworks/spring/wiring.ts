@@ -21,14 +21,14 @@ export class SpringWiring implements Wiring<Bean, Point> {
   /** `lineage` is the context's own creation, and then those of its ancestors. */
   constructor(private readonly lineage: readonly [Creation, ...Creation[]], beans: readonly Bean[], private readonly shared: SharedBeans) {
     const [own] = lineage;
-    const { launch: { id, name, span, role }, gaps, suppliers, excludedAutoConfigurations } = own.context;
+    const { launch: { id, name, span, role, isMeantToFail }, gaps, suppliers, excludedAutoConfigurations } = own.context;
     const automatic = excludedAutoConfigurations ? [{ reason: 'auto-configurations add beans of their own' }] : [];
     const open = [...gaps, ...suppliers].map((gap) => ({ reason: gap.reason, span: gap.span }));
     this.container = { id, name, span, role, framework: 'Spring', gaps: [...open, ...automatic] };
     this.roots = beans.map((binding) => {
       const isEager = own.isEager(binding);
       Object.assign(binding, { selfStarting: isEager || binding.origin !== 'method', scope: binding.scope ?? (binding.kind === 'entry' ? undefined : 'singleton') });
-      return { binding, demand: lowestDemand(DEMAND_OF[role], isEager ? 'certain' : this.sleepsHere(binding) ? 'none' : 'possible') };
+      return { binding, demand: lowestDemand(isMeantToFail ? 'none' : DEMAND_OF[role], isEager ? 'certain' : this.sleepsHere(binding) ? 'none' : 'possible') };
     });
   }
 

@@ -3,7 +3,7 @@ import type { JavaRuntime } from '../../../languages/java/runtime/runtime';
 import { literalOf, typeOf } from '../../../languages/java/runtime/values';
 import { classOf } from '../../../languages/java/types';
 import type { Conditions } from '../../../model/condition';
-import type { Gap } from '../../../model/wiring';
+import type { Demand, Gap } from '../../../model/wiring';
 import { type Point, keyOf, nameKey, outsideBean } from '../bean';
 import { DefinitionHandle, classTypeOf } from './definition-handle';
 import { ALLOWS_CYCLES, ALLOWS_OVERRIDING, type Definition, IS_LAZY, type Launch, type Source, setProperty } from './launch';
@@ -36,6 +36,11 @@ export class ContextHandle implements Handle {
 
   constructor(private readonly around: Surroundings, readonly launch: Launch) {
     this.born = around.runtime.evaluator.path;
+    launch.isMeantToFail ||= this.expectsFailure;
+  }
+
+  private get expectsFailure(): boolean {
+    return this.launch.role === 'test' && this.around.runtime.evaluator.isCaught;
   }
 
   escape(gap: Gap): void {
@@ -46,6 +51,7 @@ export class ContextHandle implements Handle {
     const { launch } = this;
     const [first, second] = call.args;
     const setting = SWITCHES.get(name);
+    if (name === 'run' || name === 'refresh') launch.isMeantToFail ||= this.expectsFailure;
     if (setting) launch.properties.set(setting, String(booleanOf(first) ?? true));
     else if (UNREAD.test(name)) this.escape({ reason: `the effect of ${name} is not read`, span: call.span });
     else if (!PARTS.test(name)) {
@@ -177,10 +183,14 @@ export class ContextHandle implements Handle {
     if (type?.kind === 'class' && type.declaration.isInWorkspace) {
       const target = outsideBean({ key: keyOf(type), kind: 'class', name: type.declaration.name, span: type.declaration.declaredAt },
         { types: [type], populated: [type], constructed: method === 'createBean' ? type : undefined, scope: 'prototype', isInner: true });
-      const demand = evaluator.isCaught ? 'possible' : undefined;
+      const demand = this.demandOfLookup();
       this.lookups.push({ key: target.key, span, via: 'lookup', phase: 'population', target, conditions: evaluator.since(this.born), demand });
     }
     return unknown('the context makes it', span, type);
+  }
+
+  private demandOfLookup(): Demand | undefined {
+    return this.expectsFailure ? 'none' : this.around.runtime.evaluator.isCaught ? 'possible' : undefined;
   }
 
   private lookUp(method: string, { args: [first, second], span }: Call): Value {
@@ -191,7 +201,7 @@ export class ContextHandle implements Handle {
     if (key && method === 'getBean' && (beanName !== undefined || first?.kind === 'class')) {
       const conditions = evaluator.since(this.born);
       const hasArguments = second !== undefined && second.kind !== 'class';
-      const demand = evaluator.isCaught || hasArguments ? 'possible' : undefined;
+      const demand = this.demandOfLookup() ?? (hasArguments ? 'possible' : undefined);
       this.lookups.push({ key, span, via: 'lookup', phase: 'population', type, beanName, conditions, demand, deferred: hasArguments });
     }
     return unknown('the context makes it', span, method === 'getBean' ? type : undefined);

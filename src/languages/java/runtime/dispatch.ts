@@ -16,6 +16,9 @@ import { accepts, chooseOverload } from './overloads';
 import type { JavaRuntime } from './runtime';
 import { type JavaClassValue, classOfValue, classValue, isJavaObject, textOf, typeOf } from './values';
 
+/** The assertions of JUnit, TestNG and AssertJ that run a callback and catch what it throws. */
+const CATCHES_FAILURE = /^((assert|expect)Throws\w*|assertThatThrownBy|isThrownBy|thenThrownBy|catch(Throwable|Exception)(OfType)?)$/;
+
 const methodsByName = remembered((owner: JavaClass) => groupBy(methodsOf(owner, true), (method) => method.name));
 
 /** The methods of a name that a class has from the workspace. */
@@ -141,7 +144,7 @@ export class Dispatch implements Semantics {
     const why = owner?.isInWorkspace ? 'whose object is known only at run time' : 'which is library code';
     const reason = inherited ?? (owner ? `it depends on ${owner.name}.${name}, ${why}` : `it depends on a call of ${name} that is not understood`);
     const outlined = method ?? (owner?.packageName.startsWith('java.') ? chooseOverload(methodsOf(owner).filter((one) => one.name === name), call.args) : undefined);
-    const result = evaluator.unreadable(call, reason, outlined && returnTypeOf(outlined, receiver, call));
+    const result = evaluator.catching(CATCHES_FAILURE.test(name), () => evaluator.unreadable(call, reason, outlined && returnTypeOf(outlined, receiver, call)));
     if (receiver && receiver.kind !== 'function') evaluator.escape(receiver, result);
     noteUnreadCall(evaluator, name, call, result, receiver, method);
     return { ...result, symbol: evaluator.branches.memberSymbol(receiver ?? constant(owner?.id), name, call) };

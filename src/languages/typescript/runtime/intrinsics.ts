@@ -20,10 +20,7 @@ export function evaluateIntrinsic(runtime: Runtime, { form: written, operands, s
     if (field?.kind === 'member') evaluator.writeMember(evaluator.evaluate(field.target, frame), field.name, UNDEFINED, span);
     return constant(true);
   }
-  const { isCaught } = evaluator;
-  evaluator.isCaught ||= form.kind === 'caught';
-  const items = evaluateItems(evaluator, operands, frame);
-  evaluator.isCaught = isCaught;
+  const items = evaluator.catching(form.kind === 'caught', () => evaluateItems(evaluator, operands, frame));
   const [first = UNDEFINED, second = UNDEFINED] = items.map(({ value }) => value);
   switch (form.kind) {
     case 'import':
