@@ -1,5 +1,5 @@
 import type { TypeScriptClass } from '../../../languages/typescript/runtime/class';
-import { append, cached, reachable } from '../../../model/collections';
+import { append, cached, mapDefined, NONE, reachable } from '../../../model/collections';
 import { type Demand, exceeds, type Gap, lowestDemand } from '../../../model/wiring';
 import type { Pausing } from '../../framework';
 import type { AngularBinding, AngularKey, DeadEnd, Modifiers, Place, Search, TemplateUse } from '../model';
@@ -29,6 +29,8 @@ export interface Directive {
   readonly binding: AngularBinding;
   readonly providers: BindingTable;
   readonly viewProviders: BindingTable;
+  /** Either list has something, read or not. */
+  readonly hasProviders: boolean;
   readonly elements: Element[];
 }
 
@@ -109,7 +111,8 @@ export class ElementTree {
       module: provided.length > 0 ? group : undefined,
       requests: () => api.consumers.ofDeclarable(type, this.templates.callsOf(type)),
     };
-    return { binding, providers, viewProviders, elements: [] };
+    const hasProviders = provided.length > 0 || isOpen(providers.list) || isOpen(viewProviders.list);
+    return { binding, providers, viewProviders, hasProviders, elements: [] };
   }
 
   private search(type: TypeScriptClass, key: AngularKey, modifiers: Modifiers, seesView: boolean): Search {
@@ -138,11 +141,13 @@ export class ElementTree {
   private climb(type: TypeScriptClass, keyId: string | undefined, { self, skipSelf, host }: Modifiers, seesView: boolean): Climb {
     return cached(this.climbs, [type.id, keyId, !self, !skipSelf, !host, seesView].join(' '), () => {
       const climb: Climb = { found: new Set(), exits: [], searched: new Set(), isOutward: true };
-      const taken = new Map<Element, Step[]>();
+      // With a hundred lazy routes, as many ways lead through each element of the shell.
+      const takenFrom = new Map<Environment | undefined, Map<Element, Step[]>>();
       const steps: Step[] = this.elementsWith(type)
         .map((element) => ({ element, seesView, demand: element.demand, isStart: true, use: 'view' in element ? element : undefined }));
       for (const arrival of steps) {
         const step = 'environment' in arrival.element && !arrival.origin ? { ...arrival, origin: arrival.element } : arrival;
+        const taken = cached(takenFrom, step.origin?.environment, () => new Map<Element, Step[]>());
         if (taken.get(step.element)?.some((other) => areAlike(other, step))) continue;
         append(taken, step.element, step);
         const found = step.isStart && skipSelf ? [] : this.providedOn(step, keyId, climb.searched);
@@ -172,18 +177,23 @@ export class ElementTree {
   }
 
   private providedOn({ element, seesView, host }: Step, keyId: string | undefined, searched: Set<ProviderList>): readonly AngularBinding[] {
-    const directives = (host ? [host] : element.directives).flatMap((type) => this.directives.get(type) ?? []);
+    const directives = mapDefined(host ? [host] : element.directives, (type) => this.directives.get(type));
+    if (!directives.some(({ binding, hasProviders }) => hasProviders || binding.key.id === keyId)) return NONE;
     const tables = [
       ...seesView ? directives.map(({ viewProviders }) => viewProviders) : [],
       ...host ? [] : directives.map(({ providers }) => providers).reverse(),
     ];
-    for (const { list } of tables) if (list.gaps.length + list.libraries.length > 0) searched.add(list);
+    for (const { list } of tables) if (isOpen(list)) searched.add(list);
     if (keyId === undefined) return [];
     const provided = tables.map((table) => table.get(keyId)).filter((bindings) => bindings.length > 0);
     const [first] = provided;
     if (first) return first[0]?.multi ? provided.flat().filter(({ multi }) => multi) : first;
     return directives.map(({ binding }) => binding).filter(({ key }) => key.id === keyId);
   }
+}
+
+function isOpen({ gaps, libraries }: ProviderList): boolean {
+  return gaps.length + libraries.length > 0;
 }
 
 function areAlike(a: Step, b: Step): boolean {
