@@ -32,6 +32,13 @@ describe('top-level values', () => {
 });
 
 describe('classes', () => {
+  it('of a library have no instances among literals and unrelated classes', () => {
+    const test = (value: string) => resultOf(`import { Token } from 'tokens'; class Own {} class Derived extends Token {}
+      const result = ${value} instanceof Token;`);
+    expect(['({ a: 1 })', '[]', '(() => 1)', 'new Own()'].map(test)).toEqual(['false', 'false', 'false', 'false']);
+    expect(['new Derived()', 'new Token()'].map(test)).not.toContain('false');
+  });
+
   it('are constructed with their bases, fields and accessors', () => {
     expect(resultOf(`
       class A { own = 1; constructor(protected given) {} name() { return "a" } static make() { return new this(5) } }

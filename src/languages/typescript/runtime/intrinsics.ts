@@ -6,6 +6,7 @@ import { callOf, constant, gapOf, isOpaque, UNDEFINED, unknown, unknownFrom, typ
 import type { Span } from '../../../model/span';
 import type { Form } from '../syntax/facts';
 import { isClass, TypeScriptClass } from './class';
+import { GLOBAL } from './library';
 import { loadModule } from './namespace';
 import { entriesOf } from './objects';
 import type { Runtime } from './runtime';
@@ -75,7 +76,11 @@ function isInstance(value: Value, type: Value, span: Span): Value {
   if (isClass(type)) return constant(value.kind === 'object' && isClass(value.type) && value.type.lineage().includes(type));
   if (type.kind === 'library' && type.name === 'Array') return constant(value.kind === 'list' && !value.distinct);
   if (type.kind === 'library' && type.name === 'Function') return constant(value.kind === 'class' || value.kind === 'function');
-  return unknownFrom(type, span);
+  return type.kind === 'library' && type.library !== GLOBAL && !mayInheritFromLibrary(value) ? constant(false) : unknownFrom(type, span);
+}
+
+function mayInheritFromLibrary(value: Value): boolean {
+  return value.kind === 'object' && (isClass(value.type) ? value.type.lineage().at(-1)?.base() : value.rest) !== undefined;
 }
 
 function hasMember(runtime: Runtime, owner: Value, key: Value, span: Span): Value {
