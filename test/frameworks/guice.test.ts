@@ -312,6 +312,13 @@ describe('explanations', () => {
     expect(finding?.notes?.map(({ text }) => text)).toEqual(['SqlStore implements it, but no module links the two.']);
   });
 
+  it('says it once for near matches that read the same', async () => {
+    const classes = 'class Jobs { static class Mutable {} } class Tasks { static class Mutable {} } class App { @Inject @Named("fast") Store store; }';
+    const bindings = ['Jobs', 'Tasks'].map((owner) => `binder.bind(${owner}.Mutable.class).annotatedWith(Names.named("fast")).to(${owner}.Mutable.class);`);
+    const { reported: [finding] } = await read(classes, `Guice.createInjector(binder -> { ${bindings.join(' ')} }).getInstance(App.class);`);
+    expect(finding?.notes?.map(({ text }) => text)).toEqual(['@Named("fast") Mutable is bound, but Guice does not convert it to Store.']);
+  });
+
   it('shows a name that is spelled almost alike, and no other', async () => {
     const { reported: [finding] } = await read('class App { @Inject @Named("db.url") String url; }',
       'Guice.createInjector(binder -> Names.bindProperties(binder, Map.of("dbUrl", "", "user", ""))).getInstance(App.class);');

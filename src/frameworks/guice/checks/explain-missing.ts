@@ -36,7 +36,7 @@ export function explainMissing(lack: Lack): Explanation {
   const notes: Note[] = [
     ...(hidden ? [{ text: `${hidden.module?.name ?? 'A module'} binds it ${where}.`, span: hidden.span }] : []),
     ...elsewhere.map(({ module, span }) => ({ text: `${module?.name ?? 'This code'} binds it, but is not installed here.`, span })),
-    ...(cause === 'not-convertible' ? [] : matches.map(({ text, binding }) => ({ text, span: binding.span }))),
+    ...(cause === 'not-convertible' ? [] : uniqueBy(matches, ({ text }) => text).map(({ text, binding }) => ({ text, span: binding.span }))),
     ...(hidden || elsewhere.length > 0 || key.qualifier ? [] : unbound(lack)),
     ...hints(lack),
     ...home.spots
