@@ -157,6 +157,12 @@ describe('what cannot be read', () => {
   });
 });
 
+it('still meets the lookup that follows a long computation', async () => {
+  const work = `function count() { let sum = 0; for (let i = 0; i < 4000; i++) sum += i; return sum; }
+    const inner = () => { for (let i = 0; i < 200; i++) count(); return clock(); }; const clock = () => inject(Clock); const outer = () => inner();`;
+  expect(await read(work + app('constructor() { outer(); }'))).toMatchObject({ faults: ['error missing-binding'], points: ['Clock: missing'] });
+});
+
 describe('templates', () => {
   const SCOPE = "@Directive({ selector: '[scope]', providers: [Clock] }) class Scope {}";
   const showing = (template: string, body = '') => read(PAGE + SCOPE + app(body, '', `imports: [Page, Scope], template: \`${template}\``));

@@ -51,6 +51,7 @@ const IN_CONTEXT: Condition = { id: 'angular context', holds: true, text: 'it ru
 
 const FOLLOWED_CALLS = 3;
 const FOLLOWED_CONDITIONS = 2;
+const FOLLOWED_STEPS = 2000;
 const WIRING_WORDS = /[iI]nject|[pP]rovide|\.get\(\s*[A-Z]|Component|bootstrap/;
 
 /** Keeps the present injection context, and notes the lookups that are made in it. */
@@ -58,6 +59,8 @@ export class Recorder {
   private context?: Context;
   /** The depth of the evaluator's call stack at which the context began. */
   private depth = 0;
+  /** The evaluator's count of steps at that time. */
+  private stepsBefore = 0;
   /** The running functions that have passed an `await`, with the paths on which they did. */
   private readonly suspended = new WeakMap<Activation, Conditions[]>();
 
@@ -93,10 +96,11 @@ export class Recorder {
     return callback && this.within(change, () => this.runtime.evaluator.apply(callback, callWith([], span)));
   }
 
-  /** Code this far into run-time branches is the application's own work, of which only a lookup would matter. */
+  /** Code this far into run-time branches, or into a long computation, is the application's own work, of which only a lookup would matter. */
   ignores(callee: FunctionValue | TypeScriptClass): boolean {
-    const { evaluator: { path, callStack }, sources } = this.runtime;
-    if (callee.kind !== 'function' || callStack.length - this.depth < FOLLOWED_CALLS || path.length <= FOLLOWED_CONDITIONS) return false;
+    const { evaluator: { path, callStack, allSteps }, sources } = this.runtime;
+    if (callee.kind !== 'function' || callStack.length - this.depth < FOLLOWED_CALLS) return false;
+    if (path.length <= FOLLOWED_CONDITIONS && allSteps - this.stepsBefore <= FOLLOWED_STEPS) return false;
     return includesCondition(path, IN_CONTEXT) && !sources.mentions(callee.routine.span, WIRING_WORDS);
   }
 
@@ -150,14 +154,16 @@ export class Recorder {
   }
 
   private enter(context: Context, work: () => Value): Value {
-    const { context: outer, depth } = this;
+    const { context: outer, depth, stepsBefore } = this;
     this.context = context;
     this.depth = this.runtime.evaluator.callStack.length;
+    this.stepsBefore = this.runtime.evaluator.allSteps;
     try {
       return this.runtime.evaluator.under([IN_CONTEXT], work);
     } finally {
       this.context = outer;
       this.depth = depth;
+      this.stepsBefore = stepsBefore;
     }
   }
 
