@@ -43,6 +43,14 @@ describe('what cannot be read', () => {
     expect((await read('', `Guice.createInjector(${module}).getInstance(Store.class);`)).answers).toEqual(['Store: unknown']);
   });
 
+  it.each([
+    'new org.eclipse.sisu.wire.WireModule(new org.eclipse.sisu.space.SpaceModule(null))',
+    'org.eclipse.sisu.launch.Main.wire(org.eclipse.sisu.space.BeanScanning.INDEX, new AbstractModule() {})',
+  ])('lets Sisu find any class, in %s', async (module) => {
+    const { answers, verdicts } = await read('@javax.inject.Named class SqlStore implements Store {}', `Guice.createInjector(${module}).getInstance(Store.class);`);
+    expect([answers, verdicts]).toEqual([['Store: unknown'], []]);
+  });
+
   const UNKNOWN_MODULE = 'Guice.createInjector((Module) Class.forName(args[0]).newInstance()).getInstance(Store.class);';
 
   it('assumes the one module that binds a key where the module list is not known', async () => {

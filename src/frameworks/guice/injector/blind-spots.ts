@@ -14,6 +14,9 @@ const REFERENCE_LIMIT = 400;
 /** A module in another JVM language. */
 const FOREIGN_OR_JAVA_MODULE = new RegExp(`${BINDS.source}|\\bAbstractModule\\b|\\bScalaModule\\b|\\bbind\\s*[<[]`);
 
+/** Sisu's modules scan the class path, and bind what they find under all its types. */
+const SCANNER = /^org\.(eclipse\.sisu|sonatype\.guice)\./;
+
 const references = new WeakMap<JavaClass, ReadonlySet<string> | undefined>();
 
 /** Decides which keys the code that could not be read may bind. */
@@ -61,6 +64,7 @@ export class BlindSpots {
       case 'modules':
         return own.every((declaration) => this.wasHanded(declaration));
       case 'library':
+        if (spot.entry && SCANNER.test(spot.entry.qualifiedName)) return true;
         return own.length > 0 ? own.every((declaration) => this.wasHanded(declaration)) : this.couldName(spot.entry, key);
     }
   }
