@@ -44,6 +44,12 @@ it('lets a test get the mock that a provider was given', async () => {
 });
 
 describe('what cannot be read', () => {
+  it('leaves unknown a lookup from a table that was not seen to be filled', async () => {
+    const result = await read(`const exporters = new Map(); @Module({ providers: [] }) class App {}
+      async function start() { (await NestFactory.createApplicationContext(App)).get(exporters.get('csv')); } start();`);
+    expect(result).toMatchObject({ faults: [], points: ['a computed token: unknown'] });
+  });
+
   it.each([
     ['named by a decorator of a class that it is handed', '@Entity({ repository: Books })', '[Book]', []],
     ['named there by a callback', '@Entity({ repository: () => Books })', '[Book]', []],

@@ -12,7 +12,7 @@ import type { Conditions } from '../../../model/condition';
 import { literally } from '../../../model/patterns';
 import { spanId } from '../../../model/span';
 import type { Demand } from '../../../model/wiring';
-import { tokenOf } from '../tokens';
+import { type Token, tokenOf } from '../tokens';
 import type { Lookup, Need, Recipe } from '../types';
 import { type Classes, hasMember } from './classes';
 import { CORE, fieldOf, unwrapped } from './values';
@@ -42,8 +42,10 @@ export function lookupNeeds(
   const isStrict = isNullish(options) ? asker.isStrict : booleanOf(fieldOf(evaluator, options, 'strict', span).value) === true;
   const optional = evaluator.isCaught && !asker.wasCaught;
   const lookup: Lookup = { method, isStrict, module: asker.module, soleArgument: rest.length === 0 ? asked.span : undefined };
+  // Nobody asks for `undefined`: it comes from a table that was not seen to be filled.
+  const keyOf = (value: Value): Token => tokenOf(isNullish(value) ? unknown('the token is set at run time', asked.span) : value, asked.span);
   return evaluator.alternatives([{ ...asked, when: evaluator.since(asker.born) }]).map(({ value, when }) =>
-    ({ key: tokenOf(value, asked.span), span, via: 'lookup', lookup, deferred: true, optional, conditions: when }));
+    ({ key: keyOf(value), span, via: 'lookup', lookup, deferred: true, optional, conditions: when }));
 }
 
 function moduleReference(evaluator: Evaluator, note: (need: Need) => void, module?: Value): Handle {
