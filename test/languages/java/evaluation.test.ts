@@ -39,6 +39,8 @@ const RUNS: [about: string, body: string, seen: string[], members?: string][] = 
   ['endless recursion', 'f(); see(1);', ['1', 'cut short: calls of f nest more than 100 deep'], 'static void f() { f(); f(); }'],
   ['an endless loop', 'while (true) { text.length(); } see(1);', ['1']],
   ['a loop whose test is on the path', 'if (text.isEmpty()) { while (text.isEmpty()) { text.length(); } } see(1);', ['1']],
+  ['overloads that hand on in a chain', 'f(Library.next());', ['1'], `static void f(java.io.File file) { f(Library.next()); }
+    static void f(java.nio.file.Path path) { f(Library.next()); } static void f(java.io.InputStream stream) { see(1); }`],
   ['an overload that hands on to another', 'f(() -> {});', ['1'], 'static void f(Runnable r) { f(() -> 1); } static void f(Supplier<Object> s) { see(1); }'],
   ['a syntax error', 'see(1); int x = ;', ['1', 'cut short: the code has a syntax error']],
 ];

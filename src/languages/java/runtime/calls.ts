@@ -29,6 +29,11 @@ export class Calls {
     return { scope, self, environment: captured ?? new Environment() };
   }
 
+  readonly isRunning = (method: JavaMethod): boolean => {
+    const scope = this.scopes.get(method);
+    return this.runtime.evaluator.callStack.some(({ frame }) => frame.scope === scope);
+  };
+
   /** Runs exactly this method, with no dispatch. */
   callMethod(method: JavaMethod, self: Value | undefined, call: Call): Value {
     return this.runtime.options.replace?.(method, self, call) ?? this.runMethod(method, self, call);

@@ -19,11 +19,11 @@ const CONSTANT_CLASSES: Readonly<Record<string, readonly string[]>> = {
 const PLAIN_CLASSES = [...Object.values(CONSTANT_CLASSES).flat(), 'java.lang.Class'];
 const COLLECTION = /^(Iterable|.*(Collection|List|Set|Queue|Deque))$/;
 
-/** `caller` loses a tie: an overload hands on to another far more often than to itself. */
-export function chooseOverload(methods: readonly JavaMethod[], args: readonly Value[], caller?: JavaMethod): JavaMethod | undefined {
+/** One that is running loses a tie: an overload hands on to another far more often than to itself or back. */
+export function chooseOverload(methods: readonly JavaMethod[], args: readonly Value[], isRunning?: (method: JavaMethod) => boolean): JavaMethod | undefined {
   const candidates = methods.filter(({ parameters }) => (parameters.at(-1)?.syntax.isVariadic ? args.length >= parameters.length - 1 : args.length === parameters.length));
   if (candidates.length <= 1) return candidates[0];
-  const scored = candidates.map((method) => ({ method, score: scoreOf(method, args) - (method === caller ? 0.5 : 0) }));
+  const scored = candidates.map((method) => ({ method, score: scoreOf(method, args) - (isRunning?.(method) ? 0.5 : 0) }));
   return scored.reduce((best, next) => (next.score > best.score || (next.score === best.score && isNarrower(next.method, best.method)) ? next : best)).method;
 }
 

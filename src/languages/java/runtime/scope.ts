@@ -43,7 +43,7 @@ export class ClassScope implements Scope {
     if (viaSuper) return this.invokeSuper(name, call, frame);
     let inherited: { parent: JavaClass; self: Value } | undefined;
     for (const holder of this.holders()) {
-      const method = chooseOverload(findMethods(holder, name), call.args, this.method);
+      const method = chooseOverload(findMethods(holder, name), call.args, calls.isRunning);
       const parent = libraryParentOf(holder);
       if (method && (!parent || accepts(method, call.args))) {
         if (method.isStatic) return calls.callMethod(method, undefined, call);
