@@ -24,6 +24,8 @@ describe('top-level values', () => {
     ['let flag = false; export function set() { flag = true } const result = flag', 'unknown'],
     ['const result = [1]; export function register(n) { result.push(n) }', '[1, ...unknown]'],
     ['class A { static all = []; static add(n) { this.all.push(n) } } const result = A.all', '[...unknown]'],
+    ['import { distinctAdd } from "lists"; const result = [1]; distinctAdd(result, 2);', '[1, ...unknown]'],
+    ['import { address } from "lists"; const result = [1]; address(result, 2);', '[1]'],
     ['const a = result; const result = a', 'unknown'],
     ['import { lib } from "lib"; const result = lib.make(1).part', 'lib:lib.make().part'],
   ])('%s', (main, expected) => {

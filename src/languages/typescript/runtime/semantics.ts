@@ -1,9 +1,9 @@
 import type { Routine } from '../../../evaluator/code';
 import type { Evaluator } from '../../../evaluator/evaluator';
 import type { Plain, Semantics } from '../../../evaluator/frame';
-import { sizeOf } from '../../../evaluator/lists';
+import { addItems, sizeOf } from '../../../evaluator/lists';
 import {
-  type Call, callOf, constant, type FunctionValue, gapOf, isNullish, type LibraryCall, type LibraryValue, nativeFunction,
+  type Call, callOf, constant, type FunctionValue, gapOf, isNullish, item, type LibraryCall, type LibraryValue, nativeFunction,
   type ObjectValue, UNDEFINED, unknown, unknownFrom, type Value,
 } from '../../../evaluator/values';
 import { cached } from '../../../model/collections';
@@ -18,6 +18,9 @@ import { Metadata } from './metadata';
 import type { ModuleScope } from './module-scope';
 import type { Runtime } from './runtime';
 import { invokeOnConstant } from './strings';
+
+/** The names of libraries' functions that put more into the list that they are given first. */
+const ADDS_TO_LIST = /(?:^|\.)(?:add|push|append|insert)(?![a-z])\w*$|[a-z](?:Add|Push|Append|Insert)$/;
 
 /** JavaScript's rules for objects, classes, functions and what libraries export. */
 export class TypeScriptSemantics implements Semantics {
@@ -109,6 +112,8 @@ export class TypeScriptSemantics implements Semantics {
     const known = evaluator.tryLibrary(libraryCall) ?? (callee.library === GLOBAL ? callGlobal(runtime, libraryCall) : undefined);
     if (known) return known;
     const result = resultOf(libraryCall);
+    const [first] = args;
+    if (first?.kind === 'list' && args.length > 1 && ADDS_TO_LIST.test(callee.name)) addItems(evaluator, first, [{ ...item(unknownFrom(result, span), span), many: true }]);
     if (!runtime.decorators.current) for (const argument of args) evaluator.escape(argument, gapOf(result, span));
     return result;
   }
