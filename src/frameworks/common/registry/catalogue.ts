@@ -43,9 +43,8 @@ export class Catalogue {
     return cached(this.unreadFiles, key.id, () => {
       const name = bareName(key);
       const call = new RegExp(String.raw`^[^/*\n]*\b${REGISTERING}\w*(?:<[^(\n]*>)?\(\s*(?:\w+,\s*)?[\w.]*['"]?\b${literally(name)}['"]?\s*[,)]`, 'm');
-      const isIn = (file: string) => ({ call: made }: Registration): boolean => made?.span.file === file;
-      return this.program.filesMentioning(withWord(name, call))
-        .find((file) => !this.program.workspace.sourceSetOf(file).test && !this.of(key).some(isIn(file)) && !this.namesakesOf(key).some(isIn(file)));
+      const read = lazy(() => new Set([...this.of(key), ...this.namesakesOf(key)].map(({ call: made }) => made?.span.file)));
+      return this.program.filesMentioning(withWord(name, call)).find((file) => !this.program.workspace.sourceSetOf(file).test && !read().has(file));
     });
   }
 

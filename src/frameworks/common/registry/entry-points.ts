@@ -1,6 +1,6 @@
 import type { TypeScriptProgram } from '../../../languages/typescript/program';
 import { append, mapDefined, reachable, remembered } from '../../../model/collections';
-import { childOf, nameOf } from '../../../workspace/paths';
+import { nameOf } from '../../../workspace/paths';
 import type { Project } from '../../../workspace/types';
 
 const USUAL_ENTRY = /^(main|index|server|app|cli|start|run|bootstrap)\.[cm]?tsx?$/;
@@ -47,8 +47,8 @@ export function findEntryPoints(program: TypeScriptProgram, holders: readonly st
 }
 
 /** In any field of its manifest, since each kind of host has its own for the file that it starts. */
-function scriptsNamedBy(program: TypeScriptProgram, { directory }: Project): string[] {
-  const paths = program.workspace.text(childOf(directory, 'package.json'))?.match(SCRIPT_PATH) ?? [];
+function scriptsNamedBy(program: TypeScriptProgram, { directory, manifest }: Project): string[] {
+  const paths = manifest === undefined ? [] : program.workspace.text(manifest)?.match(SCRIPT_PATH) ?? [];
   return mapDefined(paths, (path) => program.sourceOf(directory, path));
 }
 

@@ -1,5 +1,4 @@
 import type { Routine } from '../../../evaluator/code';
-import { partsOf } from '../../../evaluator/escape';
 import type { Evaluator } from '../../../evaluator/evaluator';
 import type { Call, FunctionValue, Value } from '../../../evaluator/values';
 import type { TypeScriptProgram } from '../../../languages/typescript/program';
@@ -60,7 +59,7 @@ export class Pruning {
     const isPruned = (self !== undefined && this.handedOut.has(self)) || this.isInPrunedWork(call);
     if (!isPruned && callee.kind === 'class') return false;
     if (!isPruned && callee.kind === 'function' && !this.isRepeated(callee)) return false;
-    if (this.anyMayLeadToContainer(call.args, 2)) return false;
+    if (call.args.some((argument) => this.mayLeadToContainer(argument, 2))) return false;
     if (callee.kind === 'class') return !/Container|Module|Binding/.test(callee.name);
     const { routine, routine: { span } } = callee;
     return span.end - span.start > SHORT_FUNCTION && !isConstructorOf(self, routine) && !this.usesContainer(span);
@@ -80,19 +79,14 @@ export class Pruning {
     return callStack.every(({ routine }, index) => index < base || contains(routine.span, (callStack[index + 1]?.call ?? call).span));
   }
 
-  private anyMayLeadToContainer(values: Iterable<Value>, depth: number): boolean {
-    for (const value of values) if (this.mayLeadToContainer(value, depth)) return true;
-    return false;
-  }
-
   private mayLeadToContainer(value: Value, depth: number): boolean {
     switch (value.kind) {
       case 'handle': return !(value instanceof Instance);
       case 'function': return this.program.mentions(value.routine.span, USES_CONTAINER);
-      case 'object':
-      case 'list': return depth > 0 && this.anyMayLeadToContainer(partsOf(value), depth - 1);
+      case 'object': return depth > 0 && [...value.fields.values()].some((field) => this.mayLeadToContainer(field, depth - 1));
+      case 'list': return depth > 0 && value.items.some((found) => this.mayLeadToContainer(found.value, depth - 1));
       case 'class': return true;
-      case 'choice': return this.anyMayLeadToContainer(partsOf(value), depth);
+      case 'choice': return value.options.some((option) => this.mayLeadToContainer(option.value, depth));
       default: return false;
     }
   }

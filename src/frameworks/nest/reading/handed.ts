@@ -1,3 +1,4 @@
+import { partsOf } from '../../../evaluator/escape';
 import { callWith, type Value } from '../../../evaluator/values';
 import { isClass, type TypeScriptClass } from '../../../languages/typescript/runtime/class';
 import { flatMap, NONE, reachable } from '../../../model/collections';
@@ -6,7 +7,7 @@ import { COMMON } from './values';
 
 /** The ids of the tokens that a library is given in a value. What a factory merely asks for is not among them. */
 export function handedIn(value: Value): Set<string> {
-  const given = [...reachable([value], partsOf)];
+  const given = [...reachable([value], readablePartsOf)];
   return new Set([...given, ...flatMap(given.filter(isClass), toldByDecorators)].map((part) => tokenOf(part).id));
 }
 
@@ -14,14 +15,13 @@ export function handedIn(value: Value): Set<string> {
 function toldByDecorators(type: TypeScriptClass): Value[] {
   const { runtime, span } = type;
   const told = flatMap(type.decorations(), ({ library, args }) => (library === COMMON ? NONE : args));
-  return [...reachable(told, partsOf)].map((part) => (part.kind === 'function' && part.routine.parameters.length === 0
+  return [...reachable(told, readablePartsOf)].map((part) => (part.kind === 'function' && part.routine.parameters.length === 0
     ? runtime.isolated(span, () => runtime.evaluator.apply(part, callWith([], span)))
     : part));
 }
 
-function partsOf(value: Value): Iterable<Value> {
-  if (value.kind === 'list') return value.items.map((found) => found.value);
-  if (value.kind === 'choice') return value.options.map((option) => option.value);
+function readablePartsOf(value: Value): Iterable<Value> {
+  if (value.kind === 'list' || value.kind === 'choice') return partsOf(value);
   if (value.kind === 'library') return [...value.call?.args ?? [], ...value.parent ? [value.parent] : []];
   return value.kind === 'object' ? [...value.fields].filter(([name]) => name !== 'inject').map(([, field]) => field) : [];
 }
