@@ -41,7 +41,7 @@ function importRule(layer, files, more = []) {
 }
 
 const frameworks = fs.readdirSync(new URL('src/frameworks', import.meta.url), { withFileTypes: true })
-  .filter((entry) => entry.isDirectory() && entry.name !== 'common').map(({ name }) => name);
+  .filter((entry) => entry.isDirectory() && entry.name !== 'shared').map(({ name }) => name);
 
 export default defineConfig(
   { ignores: ['dist/', 'out/', 'examples/', '.vscode-test/', 'test/editor/graph-workspace/'] },

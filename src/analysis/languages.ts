@@ -28,11 +28,11 @@ export function createLanguages(workspace: Workspace, readAsset: AssetReader): L
   const typescript = FRAMEWORKS.filter((framework) => framework.language === 'typescript');
   return [
     language(workspace, ['.java'], java, async () => {
-      const { createJavaFrontEnd } = await import('../languages/java/front-end');
+      const { createJavaFrontEnd } = await import('../languages/jvm/front-end');
       return createJavaFrontEnd(workspace, readAsset, java.map(({ outlines = {} }) => outlines));
     }),
     language(workspace, ['.ts', '.tsx', '.mts', '.cts'], typescript, async () => {
-      const { createTypeScriptFrontEnd } = await import('../languages/typescript/front-end');
+      const { createTypeScriptFrontEnd } = await import('../languages/ecmascript/front-end');
       return createTypeScriptFrontEnd(workspace);
     }),
   ];

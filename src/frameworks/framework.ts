@@ -1,7 +1,7 @@
 import type { Wiring } from '../graph/wiring';
-import type { Outlines } from '../languages/java/outlines';
-import type { JavaProgram } from '../languages/java/program';
-import type { TypeScriptProgram } from '../languages/typescript/program';
+import type { Outlines } from '../languages/jvm/outlines';
+import type { JavaProgram } from '../languages/jvm/program';
+import type { TypeScriptProgram } from '../languages/ecmascript/program';
 import type { Finding } from '../model/finding';
 import type { CheckedGraph } from '../model/graph';
 

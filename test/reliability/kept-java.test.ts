@@ -1,7 +1,7 @@
 import { strToU8, zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
 import type { Analysis } from '../../src/analysis/types';
-import { createJavaFrontEnd } from '../../src/languages/java/front-end';
+import { createJavaFrontEnd } from '../../src/languages/jvm/front-end';
 import { readAsset } from '../../src/node/open-folder';
 import { createWorkspace } from '../../src/workspace/workspace';
 import { classIn } from '../support/java';

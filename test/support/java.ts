@@ -1,7 +1,7 @@
 import type { Value } from '../../src/evaluator/values';
-import { createJavaFrontEnd } from '../../src/languages/java/front-end';
-import type { JavaProgram } from '../../src/languages/java/program';
-import { constantNameOf } from '../../src/languages/java/runtime/values';
+import { createJavaFrontEnd } from '../../src/languages/jvm/front-end';
+import type { JavaProgram } from '../../src/languages/jvm/program';
+import { constantNameOf } from '../../src/languages/jvm/runtime/values';
 import type { Conditions } from '../../src/model/condition';
 import { readAsset } from '../../src/node/open-folder';
 import { createWorkspace } from '../../src/workspace/workspace';

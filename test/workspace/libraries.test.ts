@@ -1,8 +1,8 @@
 import { zipSync } from 'fflate';
 import fs from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { createLibraryClasses } from '../../src/languages/java/libraries';
-import type { AnnotationSyntax, ClassSyntax, ElementSyntax, MethodSyntax, TypeSyntax } from '../../src/languages/java/syntax/declarations';
+import { createLibraryClasses } from '../../src/languages/jvm/libraries';
+import type { AnnotationSyntax, ClassSyntax, ElementSyntax, MethodSyntax, TypeSyntax } from '../../src/languages/jvm/syntax/java/declarations';
 import { MAX_FILE_SIZE } from '../../src/workspace/file-store';
 import { dependencies, dependency, downloaded, pom, workspaceOf } from './support';
 

@@ -1,7 +1,7 @@
 import { UNDEFINED } from '../../evaluator/values';
 import type { Root } from '../../graph/wiring';
-import type { TypeScriptProgram } from '../../languages/typescript/program';
-import { isClass, type TypeScriptClass } from '../../languages/typescript/runtime/class';
+import type { TypeScriptProgram } from '../../languages/ecmascript/program';
+import { isClass, type TypeScriptClass } from '../../languages/ecmascript/runtime/class';
 import { groupBy, reachable } from '../../model/collections';
 import { parentOf } from '../../workspace/paths';
 import type { Project } from '../../workspace/types';

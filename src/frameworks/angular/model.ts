@@ -1,5 +1,5 @@
 import type { Value } from '../../evaluator/values';
-import type { TypeScriptClass } from '../../languages/typescript/runtime/class';
+import type { TypeScriptClass } from '../../languages/ecmascript/runtime/class';
 import type { Span } from '../../model/span';
 import type { Binding, Demand, Gap, InjectionPoint, Key } from '../../model/wiring';
 import type { Environment } from './injectors/environment';

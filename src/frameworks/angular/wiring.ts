@@ -1,7 +1,7 @@
 import { item } from '../../evaluator/values';
 import { findCycles } from '../../graph/cycles';
 import type { FatalCycle, Root, Wiring } from '../../graph/wiring';
-import type { TypeScriptClass } from '../../languages/typescript/runtime/class';
+import type { TypeScriptClass } from '../../languages/ecmascript/runtime/class';
 import { lazy, reachable } from '../../model/collections';
 import type { Explanation, Finding } from '../../model/finding';
 import type { ContainerGraph } from '../../model/graph';

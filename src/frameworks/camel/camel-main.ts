@@ -1,8 +1,8 @@
 import { type Call, type Handle, type Item, type Value, UNDEFINED, callWith, gapOf, item, stringOf, unknown } from '../../evaluator/values';
-import type { JavaClass } from '../../languages/java/java-class';
-import { findMethods } from '../../languages/java/runtime/dispatch';
-import { classOfValue, isJavaObject, literalOf } from '../../languages/java/runtime/values';
-import { classOf } from '../../languages/java/types';
+import type { JavaClass } from '../../languages/jvm/java-class';
+import { findMethods } from '../../languages/jvm/runtime/dispatch';
+import { classOfValue, isJavaObject, literalOf } from '../../languages/jvm/runtime/values';
+import { classOf } from '../../languages/jvm/types';
 import { parseProperties } from '../../languages/markup/properties';
 import type { Span } from '../../model/span';
 import { INERT } from './handles';

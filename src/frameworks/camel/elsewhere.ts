@@ -1,6 +1,6 @@
-import type { Annotated } from '../../languages/java/members';
-import type { JavaProgram } from '../../languages/java/program';
-import { classOf } from '../../languages/java/types';
+import type { Annotated } from '../../languages/jvm/members';
+import type { JavaProgram } from '../../languages/jvm/program';
+import { classOf } from '../../languages/jvm/types';
 import { attributeOf, descendantsOf, parseXml } from '../../languages/markup/xml';
 import { lazy } from '../../model/collections';
 import type { SourceSet } from '../../workspace/types';

@@ -1,5 +1,5 @@
-import type { JavaClass } from '../../languages/java/java-class';
-import type { JavaProgram } from '../../languages/java/program';
+import type { JavaClass } from '../../languages/jvm/java-class';
+import type { JavaProgram } from '../../languages/jvm/program';
 import { uniqueBy } from '../../model/collections';
 import type { Explanation, Fix, Note } from '../../model/finding';
 import { literally } from '../../model/patterns';

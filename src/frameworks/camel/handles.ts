@@ -1,5 +1,5 @@
 import { type Call, type Handle, type Value, UNDEFINED, gapOf, isNullish, stringOf, unknown } from '../../evaluator/values';
-import { type JavaHandle, classOfValue, literalOf } from '../../languages/java/runtime/values';
+import { type JavaHandle, classOfValue, literalOf } from '../../languages/jvm/runtime/values';
 import { cached, lazy } from '../../model/collections';
 import type { Span } from '../../model/span';
 import { type Application, type Registry, addConsumer, nameKey } from './model';

@@ -1,6 +1,6 @@
-import type { JavaClass } from '../../languages/java/java-class';
-import type { JavaProgram } from '../../languages/java/program';
-import { classOf } from '../../languages/java/types';
+import type { JavaClass } from '../../languages/jvm/java-class';
+import type { JavaProgram } from '../../languages/jvm/program';
+import { classOf } from '../../languages/jvm/types';
 import { lazy } from '../../model/collections';
 import type { CheckedGraph } from '../../model/graph';
 import { type Span, contains } from '../../model/span';

@@ -1,6 +1,6 @@
 import type { Value } from '../../evaluator/values';
-import type { JavaClass } from '../../languages/java/java-class';
-import type { JavaCode } from '../../languages/java/program';
+import type { JavaClass } from '../../languages/jvm/java-class';
+import type { JavaCode } from '../../languages/jvm/program';
 import { reachable } from '../../model/collections';
 import type { Span } from '../../model/span';
 import type { Binding, Demand, Gap, InjectionPoint, Key, Module } from '../../model/wiring';

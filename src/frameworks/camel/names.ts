@@ -1,5 +1,5 @@
-import type { JavaClass } from '../../languages/java/java-class';
-import type { Outlines } from '../../languages/java/outlines';
+import type { JavaClass } from '../../languages/jvm/java-class';
+import type { Outlines } from '../../languages/jvm/outlines';
 
 export const FRAMEWORK = 'Camel';
 export const PACKAGE = 'org.apache.camel';

@@ -1,6 +1,6 @@
 import { type Item, type Value, callWith, item } from '../../evaluator/values';
-import type { JavaClass } from '../../languages/java/java-class';
-import { findMethods } from '../../languages/java/runtime/dispatch';
+import type { JavaClass } from '../../languages/jvm/java-class';
+import { findMethods } from '../../languages/jvm/runtime/dispatch';
 import { CamelMain } from './camel-main';
 import { type Application, newApplication } from './model';
 import { PACKAGE, ROUTE_BUILDER_CLASS, inherits } from './names';

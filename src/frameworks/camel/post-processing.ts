@@ -1,8 +1,8 @@
 import { type Value, callWith, unknown } from '../../evaluator/values';
-import type { JavaClass } from '../../languages/java/java-class';
-import type { Annotated, JavaField, JavaMethod, JavaParameter } from '../../languages/java/members';
-import { type JavaObject, classOfValue, isJavaObject } from '../../languages/java/runtime/values';
-import { classOf, isClass } from '../../languages/java/types';
+import type { JavaClass } from '../../languages/jvm/java-class';
+import type { Annotated, JavaField, JavaMethod, JavaParameter } from '../../languages/jvm/members';
+import { type JavaObject, classOfValue, isJavaObject } from '../../languages/jvm/runtime/values';
+import { classOf, isClass } from '../../languages/jvm/types';
 import type { Span } from '../../model/span';
 import { type Application, type Bean, type Use, addConsumer, moduleOf, nameKey, namedBean } from './model';
 import { BEAN_INJECT, BIND_TO_REGISTRY, CAMEL_CONTEXT, ENDPOINT_ANNOTATIONS, PACKAGE, REGISTRY } from './names';

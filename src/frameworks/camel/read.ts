@@ -1,4 +1,4 @@
-import type { JavaProgram } from '../../languages/java/program';
+import type { JavaProgram } from '../../languages/jvm/program';
 import type { CheckedGraph } from '../../model/graph';
 import type { Step } from '../framework';
 import { Elsewhere } from './elsewhere';

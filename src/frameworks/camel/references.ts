@@ -1,5 +1,5 @@
 import { HOLE } from '../../evaluator/values';
-import type { JavaClass } from '../../languages/java/java-class';
+import type { JavaClass } from '../../languages/jvm/java-class';
 import type { Span } from '../../model/span';
 import { type Use, nameKey, typeKey } from './model';
 

@@ -1,7 +1,7 @@
 import { type Call, type Handle, type Item, type Value, HOLE, UNDEFINED, callWith, stringOf } from '../../evaluator/values';
-import type { JavaClass } from '../../languages/java/java-class';
-import { type JavaHandle, classOfValue, isJavaObject, literalOf, typeOf } from '../../languages/java/runtime/values';
-import { classOf, isClass } from '../../languages/java/types';
+import type { JavaClass } from '../../languages/jvm/java-class';
+import { type JavaHandle, classOfValue, isJavaObject, literalOf, typeOf } from '../../languages/jvm/runtime/values';
+import { classOf, isClass } from '../../languages/jvm/types';
 import type { Span } from '../../model/span';
 import { INERT } from './handles';
 import { type Application, type Bean, type Use, addConsumer, majorVersionOf, moduleOf } from './model';

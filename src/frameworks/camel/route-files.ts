@@ -1,5 +1,5 @@
 import picomatch from 'picomatch';
-import type { JavaProgram } from '../../languages/java/program';
+import type { JavaProgram } from '../../languages/jvm/program';
 import { type XmlElement, type XmlText, parseXml } from '../../languages/markup/xml';
 import { type YamlNode, type YamlScalar, parseYaml } from '../../languages/markup/yaml';
 import { cached, lazy } from '../../model/collections';

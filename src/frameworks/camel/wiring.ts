@@ -1,13 +1,13 @@
 import type { Root, Wiring } from '../../graph/wiring';
-import { withSupertypes } from '../../languages/java/hierarchy';
-import type { JavaClass } from '../../languages/java/java-class';
-import type { JavaProgram } from '../../languages/java/program';
-import { isJavaObject, literalOf } from '../../languages/java/runtime/values';
+import { withSupertypes } from '../../languages/jvm/hierarchy';
+import type { JavaClass } from '../../languages/jvm/java-class';
+import type { JavaProgram } from '../../languages/jvm/program';
+import { isJavaObject, literalOf } from '../../languages/jvm/runtime/values';
 import { cached, uniqueBy } from '../../model/collections';
 import { ALWAYS, areExclusive, implies } from '../../model/condition';
 import type { Answer } from '../../model/graph';
 import type { Container, Demand, Gap } from '../../model/wiring';
-import { isMainMethod } from '../common/outermost-code';
+import { isMainMethod } from '../shared/outermost-code';
 import type { Elsewhere } from './elsewhere';
 import { Explainer, hasDefaultConstructor } from './explain';
 import { type Application, type Bean, type Use, beansOf, gapsOf, majorVersionOf, typeKey } from './model';

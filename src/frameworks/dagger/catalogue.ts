@@ -1,6 +1,6 @@
-import type { JavaClass } from '../../languages/java/java-class';
-import type { JavaProgram } from '../../languages/java/program';
-import { typeLabel } from '../../languages/java/types';
+import type { JavaClass } from '../../languages/jvm/java-class';
+import type { JavaProgram } from '../../languages/jvm/program';
+import { typeLabel } from '../../languages/jvm/types';
 import { groupBy, lazy } from '../../model/collections';
 import type { SourceSet } from '../../workspace/types';
 import type { DaggerKey, Declaration } from './model';

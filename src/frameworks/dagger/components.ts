@@ -1,9 +1,9 @@
-import type { Annotation } from '../../languages/java/annotations';
-import { methodsOf, typeAsMemberOf } from '../../languages/java/hierarchy';
-import type { JavaClass } from '../../languages/java/java-class';
-import { untilEdit } from '../../languages/java/lifetimes';
-import type { JavaMethod, JavaParameter } from '../../languages/java/members';
-import { type JavaType, classOf } from '../../languages/java/types';
+import type { Annotation } from '../../languages/jvm/annotations';
+import { methodsOf, typeAsMemberOf } from '../../languages/jvm/hierarchy';
+import type { JavaClass } from '../../languages/jvm/java-class';
+import { untilEdit } from '../../languages/jvm/lifetimes';
+import type { JavaMethod, JavaParameter } from '../../languages/jvm/members';
+import { type JavaType, classOf } from '../../languages/jvm/types';
 import { cached, lazy } from '../../model/collections';
 import type { Span } from '../../model/span';
 import { abstractMethodsOf } from './injectables';

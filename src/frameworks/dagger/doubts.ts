@@ -1,5 +1,5 @@
-import type { JavaClass } from '../../languages/java/java-class';
-import { classOf, partsOf } from '../../languages/java/types';
+import type { JavaClass } from '../../languages/jvm/java-class';
+import { classOf, partsOf } from '../../languages/jvm/types';
 import type { Gap } from '../../model/wiring';
 import { type Catalogue, USES_DAGGER, looseLabel } from './catalogue';
 import type { Hierarchy } from './hierarchies';

@@ -1,4 +1,4 @@
-import { classOf, typeId, typeLabel } from '../../languages/java/types';
+import { classOf, typeId, typeLabel } from '../../languages/jvm/types';
 import type { Explanation, Note } from '../../model/finding';
 import { looseLabel } from './catalogue';
 import type { Doubt, Lack } from './doubts';

@@ -1,7 +1,7 @@
-import type { Edits, JavaEditing } from '../../languages/java/editing';
-import { annotationSource } from '../../languages/java/editing/annotation-source';
-import type { JavaClass } from '../../languages/java/java-class';
-import { classOf, qualifiedLabel, typeId } from '../../languages/java/types';
+import type { Edits, JavaEditing } from '../../languages/jvm/editing';
+import { annotationSource } from '../../languages/jvm/editing/annotation-source';
+import type { JavaClass } from '../../languages/jvm/java-class';
+import { classOf, qualifiedLabel, typeId } from '../../languages/jvm/types';
 import { uniqueBy } from '../../model/collections';
 import type { Fix } from '../../model/finding';
 import { componentOf } from './components';

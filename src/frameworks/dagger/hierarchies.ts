@@ -1,4 +1,4 @@
-import type { JavaClass } from '../../languages/java/java-class';
+import type { JavaClass } from '../../languages/jvm/java-class';
 import { groupBy } from '../../model/collections';
 import type { Container } from '../../model/wiring';
 import type { SourceSet } from '../../workspace/types';

@@ -1,7 +1,7 @@
-import { Annotation } from '../../languages/java/annotations';
-import type { JavaClass } from '../../languages/java/java-class';
-import { NOWHERE } from '../../languages/java/members';
-import { classOf } from '../../languages/java/types';
+import { Annotation } from '../../languages/jvm/annotations';
+import type { JavaClass } from '../../languages/jvm/java-class';
+import { NOWHERE } from '../../languages/jvm/members';
+import { classOf } from '../../languages/jvm/types';
 import { lazy } from '../../model/collections';
 import { boundInstancesOf, entryMethodsOf, valueOf } from './components';
 import { abstractMethodsOf } from './injectables';

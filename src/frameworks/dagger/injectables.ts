@@ -1,8 +1,8 @@
-import { methodsOf, overrides, supertypesOf, typeAsMemberOf } from '../../languages/java/hierarchy';
-import type { JavaClass } from '../../languages/java/java-class';
-import { untilEdit } from '../../languages/java/lifetimes';
-import type { JavaMember, JavaMethod } from '../../languages/java/members';
-import { type ClassType, type JavaType, classOf, isTooDeep, typeLabel } from '../../languages/java/types';
+import { methodsOf, overrides, supertypesOf, typeAsMemberOf } from '../../languages/jvm/hierarchy';
+import type { JavaClass } from '../../languages/jvm/java-class';
+import { untilEdit } from '../../languages/jvm/lifetimes';
+import type { JavaMember, JavaMethod } from '../../languages/jvm/members';
+import { type ClassType, type JavaType, classOf, isTooDeep, typeLabel } from '../../languages/jvm/types';
 import { cached } from '../../model/collections';
 import { argumentOf, keyOf, requestOf, scopesOf } from './keys';
 import type { DaggerKey, Declaration, Request } from './model';

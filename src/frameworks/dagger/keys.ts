@@ -1,7 +1,7 @@
-import type { Annotation, AnnotationValue } from '../../languages/java/annotations';
-import type { JavaClass } from '../../languages/java/java-class';
-import type { Annotated } from '../../languages/java/members';
-import { type JavaType, boxed, classOf, classType, isClass, partsOf, typeId, typeLabel } from '../../languages/java/types';
+import type { Annotation, AnnotationValue } from '../../languages/jvm/annotations';
+import type { JavaClass } from '../../languages/jvm/java-class';
+import type { Annotated } from '../../languages/jvm/members';
+import { type JavaType, boxed, classOf, classType, isClass, partsOf, typeId, typeLabel } from '../../languages/jvm/types';
 import type { DaggerKey, Element, Request } from './model';
 import { DEFERRING, LAZY, MAP, PRODUCING, PROVIDER, QUALIFIER, SCOPE, SET } from './names';
 

@@ -1,7 +1,7 @@
-import type { Annotation } from '../../languages/java/annotations';
-import type { JavaClass } from '../../languages/java/java-class';
-import type { JavaMember, JavaMethod, JavaParameter } from '../../languages/java/members';
-import type { JavaType } from '../../languages/java/types';
+import type { Annotation } from '../../languages/jvm/annotations';
+import type { JavaClass } from '../../languages/jvm/java-class';
+import type { JavaMember, JavaMethod, JavaParameter } from '../../languages/jvm/members';
+import type { JavaType } from '../../languages/jvm/types';
 import type { Span } from '../../model/span';
 import type { BindingKind, Gap, InjectionPoint, Key } from '../../model/wiring';
 

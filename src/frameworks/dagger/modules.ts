@@ -1,8 +1,8 @@
-import type { Annotation } from '../../languages/java/annotations';
-import { typeAsMemberOf, withSupertypes } from '../../languages/java/hierarchy';
-import type { JavaClass } from '../../languages/java/java-class';
-import type { JavaMethod } from '../../languages/java/members';
-import type { JavaType } from '../../languages/java/types';
+import type { Annotation } from '../../languages/jvm/annotations';
+import { typeAsMemberOf, withSupertypes } from '../../languages/jvm/hierarchy';
+import type { JavaClass } from '../../languages/jvm/java-class';
+import type { JavaMethod } from '../../languages/jvm/members';
+import type { JavaType } from '../../languages/jvm/types';
 import { cached, reachable } from '../../model/collections';
 import type { Span } from '../../model/span';
 import { implicitDeclaration, parameterRequests } from './injectables';

@@ -1,6 +1,6 @@
-import { isAssignable } from '../../languages/java/hierarchy';
-import type { JavaClass } from '../../languages/java/java-class';
-import { classOf } from '../../languages/java/types';
+import { isAssignable } from '../../languages/jvm/hierarchy';
+import type { JavaClass } from '../../languages/jvm/java-class';
+import { classOf } from '../../languages/jvm/types';
 import type { Lack } from './doubts';
 import { collectionKeyOf } from './keys';
 import type { Declaration } from './model';

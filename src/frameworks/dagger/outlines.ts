@@ -1,4 +1,4 @@
-import type { Outlines } from '../../languages/java/outlines';
+import type { Outlines } from '../../languages/jvm/outlines';
 
 const annotations = (prefix: string, names: string): string[] => names.split(' ').map((name) => `${prefix} public @interface ${name} {}`);
 const withCreators = (name: string): string => `public @interface ${name} { @interface Builder {} @interface Factory {} }`;

@@ -1,4 +1,4 @@
-import type { JavaProgram } from '../../languages/java/program';
+import type { JavaProgram } from '../../languages/jvm/program';
 import type { Step } from '../framework';
 import { Catalogue } from './catalogue';
 import { hierarchiesOf } from './hierarchies';

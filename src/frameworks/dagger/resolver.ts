@@ -1,4 +1,4 @@
-import { classOf, isClass, typeLabel } from '../../languages/java/types';
+import { classOf, isClass, typeLabel } from '../../languages/jvm/types';
 import { cached, groupBy } from '../../model/collections';
 import { withCommas } from '../../model/numbers';
 import type { Span } from '../../model/span';

@@ -1,5 +1,5 @@
 import semver from 'semver';
-import type { JavaProgram } from '../../languages/java/program';
+import type { JavaProgram } from '../../languages/jvm/program';
 
 const ARTIFACTS = ['dagger', 'hilt-android', 'dagger-android'].map((name) => `com.google.dagger:${name}`);
 

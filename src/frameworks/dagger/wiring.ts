@@ -1,5 +1,5 @@
 import type { FatalCycle, Root, Wiring } from '../../graph/wiring';
-import { isTooDeep } from '../../languages/java/types';
+import { isTooDeep } from '../../languages/jvm/types';
 import { reachable, uniqueBy } from '../../model/collections';
 import type { Explanation, Finding } from '../../model/finding';
 import type { Answer } from '../../model/graph';

@@ -1,7 +1,7 @@
-import { classOf } from '../../languages/java/types';
+import { classOf } from '../../languages/jvm/types';
 import type { Answer } from '../../model/graph';
 import type { Gap } from '../../model/wiring';
-import { isMainMethod } from '../common/outermost-code';
+import { isMainMethod } from '../shared/outermost-code';
 import { explainMissing } from './explain';
 import type { Entry, Node, Request, Run, Scope } from './model';
 

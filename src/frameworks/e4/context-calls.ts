@@ -1,5 +1,5 @@
 import { type Call, type Value, NULL, UNDEFINED, gapOf, isNullish, stringOf, unknown } from '../../evaluator/values';
-import { literalOf, typed } from '../../languages/java/runtime/values';
+import { literalOf, typed } from '../../languages/jvm/runtime/values';
 import type { Span } from '../../model/span';
 import type { Context } from './context';
 import { type Entry, served } from './model';

@@ -1,5 +1,5 @@
 import { type Call, type Value, isNullish } from '../../evaluator/values';
-import type { JavaHandle } from '../../languages/java/runtime/values';
+import type { JavaHandle } from '../../languages/jvm/runtime/values';
 import { append, reachable } from '../../model/collections';
 import { type Conditions, areExclusive, implies } from '../../model/condition';
 import type { Gap, Module } from '../../model/wiring';

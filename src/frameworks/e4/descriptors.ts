@@ -1,5 +1,5 @@
-import type { JavaClass } from '../../languages/java/java-class';
-import type { JavaProgram } from '../../languages/java/program';
+import type { JavaClass } from '../../languages/jvm/java-class';
+import type { JavaProgram } from '../../languages/jvm/program';
 import { type XmlElement, type XmlText, attributeOf, childrenAt, descendantsOf, parseXml } from '../../languages/markup/xml';
 import type { Span } from '../../model/span';
 

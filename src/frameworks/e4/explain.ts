@@ -1,6 +1,6 @@
-import type { JavaClass } from '../../languages/java/java-class';
-import { classOfValue } from '../../languages/java/runtime/values';
-import { classOf, isClass, typeLabel } from '../../languages/java/types';
+import type { JavaClass } from '../../languages/jvm/java-class';
+import { classOfValue } from '../../languages/jvm/runtime/values';
+import { classOf, isClass, typeLabel } from '../../languages/jvm/types';
 import type { Explanation, Fix, Note, TextEdit } from '../../model/finding';
 import type { Span } from '../../model/span';
 import type { Entry, Point, Request, Run, Scope } from './model';

@@ -1,8 +1,8 @@
 import { type Call, type LibraryCall, type Value, UNDEFINED, gapOf, isNullish, unknown } from '../../evaluator/values';
-import type { JavaClass } from '../../languages/java/java-class';
-import type { JavaMethod } from '../../languages/java/members';
-import { classOfValue, isJavaObject, literalOf } from '../../languages/java/runtime/values';
-import { classOf } from '../../languages/java/types';
+import type { JavaClass } from '../../languages/jvm/java-class';
+import type { JavaMethod } from '../../languages/jvm/members';
+import { classOfValue, isJavaObject, literalOf } from '../../languages/jvm/runtime/values';
+import { classOf } from '../../languages/jvm/types';
 import { lazy } from '../../model/collections';
 import type { Demand } from '../../model/wiring';
 import type { Context } from './context';

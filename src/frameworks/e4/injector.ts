@@ -1,8 +1,8 @@
 import { type Value, callWith, unknown } from '../../evaluator/values';
-import type { JavaClass } from '../../languages/java/java-class';
-import type { JavaField, JavaMethod, JavaParameter } from '../../languages/java/members';
-import type { JavaRuntime } from '../../languages/java/runtime/runtime';
-import type { JavaObject } from '../../languages/java/runtime/values';
+import type { JavaClass } from '../../languages/jvm/java-class';
+import type { JavaField, JavaMethod, JavaParameter } from '../../languages/jvm/members';
+import type { JavaRuntime } from '../../languages/jvm/runtime/runtime';
+import type { JavaObject } from '../../languages/jvm/runtime/values';
 import { lazy } from '../../model/collections';
 import type { Span } from '../../model/span';
 import type { Demand } from '../../model/wiring';

@@ -1,8 +1,8 @@
 import type { Value } from '../../evaluator/values';
-import type { JavaClass } from '../../languages/java/java-class';
-import type { JavaField, JavaParameter } from '../../languages/java/members';
-import type { JavaCode } from '../../languages/java/program';
-import type { JavaType } from '../../languages/java/types';
+import type { JavaClass } from '../../languages/jvm/java-class';
+import type { JavaField, JavaParameter } from '../../languages/jvm/members';
+import type { JavaCode } from '../../languages/jvm/program';
+import type { JavaType } from '../../languages/jvm/types';
 import type { Conditions } from '../../model/condition';
 import type { Explanation } from '../../model/finding';
 import type { Answer } from '../../model/graph';

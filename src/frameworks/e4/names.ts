@@ -1,4 +1,4 @@
-import type { Outlines } from '../../languages/java/outlines';
+import type { Outlines } from '../../languages/jvm/outlines';
 
 export const FRAMEWORK = 'Eclipse e4';
 

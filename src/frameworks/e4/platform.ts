@@ -1,5 +1,5 @@
-import type { JavaMethod } from '../../languages/java/members';
-import { classOf } from '../../languages/java/types';
+import type { JavaMethod } from '../../languages/jvm/members';
+import { classOf } from '../../languages/jvm/types';
 import type { Request } from './model';
 import { QUALIFIER } from './names';
 

@@ -1,9 +1,9 @@
 import { type Call, type Value, unknown } from '../../evaluator/values';
-import type { JavaMethod } from '../../languages/java/members';
-import type { JavaCode, JavaProgram } from '../../languages/java/program';
-import type { JavaRuntime } from '../../languages/java/runtime/runtime';
-import { isJavaObject } from '../../languages/java/runtime/values';
-import { isClass } from '../../languages/java/types';
+import type { JavaMethod } from '../../languages/jvm/members';
+import type { JavaCode, JavaProgram } from '../../languages/jvm/program';
+import type { JavaRuntime } from '../../languages/jvm/runtime/runtime';
+import { isJavaObject } from '../../languages/jvm/runtime/values';
+import { isClass } from '../../languages/jvm/types';
 import { Context } from './context';
 import { CONTEXT } from './names';
 

@@ -1,7 +1,7 @@
 import { severityOf } from '../../graph/checks/wording';
 import type { Root, Wiring } from '../../graph/wiring';
-import type { JavaClass } from '../../languages/java/java-class';
-import type { JavaProgram } from '../../languages/java/program';
+import type { JavaClass } from '../../languages/jvm/java-class';
+import type { JavaProgram } from '../../languages/jvm/program';
 import type { Finding } from '../../model/finding';
 import type { GraphNode } from '../../model/graph';
 import type { Container } from '../../model/wiring';

@@ -1,10 +1,10 @@
 import { type Value, stringOf } from '../../evaluator/values';
-import type { AnnotationValue } from '../../languages/java/annotations';
-import { overrides } from '../../languages/java/hierarchy';
-import type { JavaClass } from '../../languages/java/java-class';
-import type { JavaField, JavaMethod, JavaParameter } from '../../languages/java/members';
-import { literalOf } from '../../languages/java/runtime/values';
-import { type JavaType, classOf, erasure, isClass, qualifiedLabel, typeLabel } from '../../languages/java/types';
+import type { AnnotationValue } from '../../languages/jvm/annotations';
+import { overrides } from '../../languages/jvm/hierarchy';
+import type { JavaClass } from '../../languages/jvm/java-class';
+import type { JavaField, JavaMethod, JavaParameter } from '../../languages/jvm/members';
+import { literalOf } from '../../languages/jvm/runtime/values';
+import { type JavaType, classOf, erasure, isClass, qualifiedLabel, typeLabel } from '../../languages/jvm/types';
 import type { Key } from '../../model/wiring';
 import type { Request } from './model';
 import { INJECT, NAMED, OPTIONAL, PROVIDER } from './names';

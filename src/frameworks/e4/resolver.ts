@@ -1,8 +1,8 @@
 import { type Value, isNullish } from '../../evaluator/values';
-import { isAssignable } from '../../languages/java/hierarchy';
-import type { JavaClass } from '../../languages/java/java-class';
-import { classOfValue, isJavaObject, typeOf } from '../../languages/java/runtime/values';
-import { type JavaType, boxed, classOf, erasure, isClass } from '../../languages/java/types';
+import { isAssignable } from '../../languages/jvm/hierarchy';
+import type { JavaClass } from '../../languages/jvm/java-class';
+import { classOfValue, isJavaObject, typeOf } from '../../languages/jvm/runtime/values';
+import { type JavaType, boxed, classOf, erasure, isClass } from '../../languages/jvm/types';
 import { cached } from '../../model/collections';
 import type { Answer } from '../../model/graph';
 import type { Span } from '../../model/span';

@@ -1,7 +1,7 @@
 import { unknown } from '../../evaluator/values';
 import type { Root } from '../../graph/wiring';
-import type { JavaClass } from '../../languages/java/java-class';
-import { classOf } from '../../languages/java/types';
+import type { JavaClass } from '../../languages/jvm/java-class';
+import { classOf } from '../../languages/jvm/types';
 import { cached, groupBy, uniqueBy } from '../../model/collections';
 import { ALWAYS } from '../../model/condition';
 import { spanId } from '../../model/span';

@@ -1,7 +1,7 @@
-import type { Annotation } from '../../languages/java/annotations';
-import type { JavaClass } from '../../languages/java/java-class';
-import type { Annotated } from '../../languages/java/members';
-import { type JavaType, isClass } from '../../languages/java/types';
+import type { Annotation } from '../../languages/jvm/annotations';
+import type { JavaClass } from '../../languages/jvm/java-class';
+import type { Annotated } from '../../languages/jvm/members';
+import { type JavaType, isClass } from '../../languages/jvm/types';
 import { cached } from '../../model/collections';
 import { type GuiceKey, keyOf, qualifierOfAnnotation } from './keys';
 

@@ -1,7 +1,7 @@
 import type { Value } from '../../evaluator/values';
-import type { JavaClass } from '../../languages/java/java-class';
-import type { JavaMethod } from '../../languages/java/members';
-import type { ClassType, JavaType } from '../../languages/java/types';
+import type { JavaClass } from '../../languages/jvm/java-class';
+import type { JavaMethod } from '../../languages/jvm/members';
+import type { ClassType, JavaType } from '../../languages/jvm/types';
 import { flatMap } from '../../model/collections';
 import type { Conditions } from '../../model/condition';
 import type { Span } from '../../model/span';

@@ -1,8 +1,8 @@
-import { overrides, typeAsMemberOf } from '../../languages/java/hierarchy';
-import type { JavaClass } from '../../languages/java/java-class';
-import { untilEdit } from '../../languages/java/lifetimes';
-import type { JavaField, JavaMember, JavaMethod, JavaParameter } from '../../languages/java/members';
-import { type ClassType, type JavaType, hasTypeVariable, isClass, typeId, typeLabel } from '../../languages/java/types';
+import { overrides, typeAsMemberOf } from '../../languages/jvm/hierarchy';
+import type { JavaClass } from '../../languages/jvm/java-class';
+import { untilEdit } from '../../languages/jvm/lifetimes';
+import type { JavaField, JavaMember, JavaMethod, JavaParameter } from '../../languages/jvm/members';
+import { type ClassType, type JavaType, hasTypeVariable, isClass, typeId, typeLabel } from '../../languages/jvm/types';
 import { cached, flatMap, remembered } from '../../model/collections';
 import type { Explanation, FindingCode } from '../../model/finding';
 import type { Span } from '../../model/span';

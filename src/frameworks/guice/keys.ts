@@ -1,6 +1,6 @@
-import { type Annotation, valueId } from '../../languages/java/annotations';
-import type { JavaClass } from '../../languages/java/java-class';
-import { type JavaType, boxed, classOf, partsOf, typeId, typeLabel } from '../../languages/java/types';
+import { type Annotation, valueId } from '../../languages/jvm/annotations';
+import type { JavaClass } from '../../languages/jvm/java-class';
+import { type JavaType, boxed, classOf, partsOf, typeId, typeLabel } from '../../languages/jvm/types';
 import type { Gap, Key } from '../../model/wiring';
 
 export const NAMED = 'com.google.inject.name.Named';

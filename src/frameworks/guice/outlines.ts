@@ -1,4 +1,4 @@
-import type { Outlines } from '../../languages/java/outlines';
+import type { Outlines } from '../../languages/jvm/outlines';
 
 const qualifier = (declaration: string): string => `@com.google.inject.BindingAnnotation public @interface ${declaration}`;
 const scope = (name: string): string => `@com.google.inject.ScopeAnnotation public @interface ${name} {}`;

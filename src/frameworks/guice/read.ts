@@ -1,5 +1,5 @@
-import type { JavaClass } from '../../languages/java/java-class';
-import type { JavaProgram } from '../../languages/java/program';
+import type { JavaClass } from '../../languages/jvm/java-class';
+import type { JavaProgram } from '../../languages/jvm/program';
 import type { Step } from '../framework';
 import { findInjectors } from './discovery/entry-points';
 import { idleModules, libraryInjectors } from './discovery/library-injectors';

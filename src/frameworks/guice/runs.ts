@@ -1,5 +1,5 @@
-import type { JavaClass } from '../../languages/java/java-class';
-import type { JavaProgram } from '../../languages/java/program';
+import type { JavaClass } from '../../languages/jvm/java-class';
+import type { JavaProgram } from '../../languages/jvm/program';
 import type { Gap } from '../../model/wiring';
 import type { SourceSet } from '../../workspace/types';
 import { GuiceApi } from './api/guice-api';

@@ -1,15 +1,15 @@
 import {
   type Call, callWith, type Handle, type Item, item, nativeFunction, UNDEFINED, unknown, type Value,
 } from '../../evaluator/values';
-import { isClass } from '../../languages/typescript/runtime/class';
+import { isClass } from '../../languages/ecmascript/runtime/class';
 import { NONE } from '../../model/collections';
 import type { Span } from '../../model/span';
 import type { Module } from '../../model/wiring';
-import { field } from '../common/registry/fields';
-import { labelOf } from '../common/registry/keys';
-import { SINGLETON } from '../common/registry/planner';
-import { detachedMethod, type Registry } from '../common/registry/registry';
-import type { Need, Provider, Registration } from '../common/registry/types';
+import { field } from '../shared/registry/fields';
+import { labelOf } from '../shared/registry/keys';
+import { SINGLETON } from '../shared/registry/planner';
+import { detachedMethod, type Registry } from '../shared/registry/registry';
+import type { Need, Provider, Registration } from '../shared/registry/types';
 import { constraintOf } from './constraints';
 import type { InversifyContainer } from './container';
 import { siteOptions } from './options';

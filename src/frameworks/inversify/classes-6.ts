@@ -1,7 +1,7 @@
-import type { TypeScriptClass } from '../../languages/typescript/runtime/class';
+import type { TypeScriptClass } from '../../languages/ecmascript/runtime/class';
 import { flatMap, mapDefined, uniqueBy } from '../../model/collections';
-import { addInjectable, hasEmittedTypes, requiredCount } from '../common/registry/points';
-import type { Blueprint, Flaw, Need } from '../common/registry/types';
+import { addInjectable, hasEmittedTypes, requiredCount } from '../shared/registry/points';
+import type { Blueprint, Flaw, Need } from '../shared/registry/types';
 import { type Dialect, INVERSIFY } from './dialect';
 import { marksOn, ownProperties } from './points';
 import { explainNoTypes, unfilledParameters } from './untyped';

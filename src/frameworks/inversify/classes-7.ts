@@ -1,9 +1,9 @@
 import { booleanOf } from '../../evaluator/values';
-import type { TypeScriptClass } from '../../languages/typescript/runtime/class';
+import type { TypeScriptClass } from '../../languages/ecmascript/runtime/class';
 import { uniqueBy } from '../../model/collections';
-import { field } from '../common/registry/fields';
-import { addInjectable, hasEmittedTypes, requiredCount } from '../common/registry/points';
-import type { Blueprint, Flaw, Need } from '../common/registry/types';
+import { field } from '../shared/registry/fields';
+import { addInjectable, hasEmittedTypes, requiredCount } from '../shared/registry/points';
+import type { Blueprint, Flaw, Need } from '../shared/registry/types';
 import { INVERSIFY } from './dialect';
 import { marksOn, ownProperties } from './points';
 import { explainNoTypes } from './untyped';

@@ -1,8 +1,8 @@
 import type { Evaluator } from '../../evaluator/evaluator';
 import { type Call, callOf, callWith, type Handle, item, type LibraryCall, nativeFunction, UNDEFINED, type Value } from '../../evaluator/values';
-import type { TypeScriptClass } from '../../languages/typescript/runtime/class';
-import type { Decoration } from '../../languages/typescript/runtime/decorators';
-import { resultOf } from '../../languages/typescript/runtime/library';
+import type { TypeScriptClass } from '../../languages/ecmascript/runtime/class';
+import type { Decoration } from '../../languages/ecmascript/runtime/decorators';
+import { resultOf } from '../../languages/ecmascript/runtime/library';
 import { InversifyContainer } from './container';
 import type { InversifyWorld } from './world';
 

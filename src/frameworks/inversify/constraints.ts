@@ -1,7 +1,7 @@
 import { areEqual, type Call, callWith, type Item, item, stringOf, UNDEFINED, type Value } from '../../evaluator/values';
 import { cached, flatMap, NONE, remembered } from '../../model/collections';
-import { keyOf } from '../common/registry/keys';
-import type { Constraint, Need, Request } from '../common/registry/types';
+import { keyOf } from '../shared/registry/keys';
+import type { Constraint, Need, Request } from '../shared/registry/types';
 import type { Dialect } from './dialect';
 import { RequestView } from './request-view';
 import { hasTag, nameTag, some, tagOf, type Verdict } from './tags';

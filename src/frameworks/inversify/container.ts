@@ -1,14 +1,14 @@
 import {
   booleanOf, type Call, gapOf, isNullish, type Item, item, NULL, stringOf, UNDEFINED, unknown, type Value,
 } from '../../evaluator/values';
-import { isClass, type TypeScriptClass } from '../../languages/typescript/runtime/class';
+import { isClass, type TypeScriptClass } from '../../languages/ecmascript/runtime/class';
 import type { Conditions } from '../../model/condition';
 import type { Span } from '../../model/span';
 import type { Module } from '../../model/wiring';
-import { field } from '../common/registry/fields';
-import { keyOf, labelOf } from '../common/registry/keys';
-import { detachedMethod, Registry } from '../common/registry/registry';
-import type { Blueprint, Need, Registration, Request, Selection, Tag } from '../common/registry/types';
+import { field } from '../shared/registry/fields';
+import { keyOf, labelOf } from '../shared/registry/keys';
+import { detachedMethod, Registry } from '../shared/registry/registry';
+import type { Blueprint, Need, Registration, Request, Selection, Tag } from '../shared/registry/types';
 import { BindingSyntax } from './binding-syntax';
 import type { Dialect } from './dialect';
 import { ContainerModule } from './module';

@@ -1,4 +1,4 @@
-import type { TypeScriptProgram } from '../../languages/typescript/program';
+import type { TypeScriptProgram } from '../../languages/ecmascript/program';
 import { cached } from '../../model/collections';
 import { literally } from '../../model/patterns';
 

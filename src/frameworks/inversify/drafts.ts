@@ -1,14 +1,14 @@
 import type { Expression } from '../../evaluator/code';
 import { stringOf, UNDEFINED } from '../../evaluator/values';
-import type { TypeScriptProgram } from '../../languages/typescript/program';
-import type { TypeScriptClass } from '../../languages/typescript/runtime/class';
-import { declaredType } from '../../languages/typescript/runtime/declared-type';
-import type { ClassSyntax, DecoratorSyntax, TypeSyntax } from '../../languages/typescript/syntax/facts';
+import type { TypeScriptProgram } from '../../languages/ecmascript/program';
+import type { TypeScriptClass } from '../../languages/ecmascript/runtime/class';
+import { declaredType } from '../../languages/ecmascript/runtime/declared-type';
+import type { ClassSyntax, DecoratorSyntax, TypeSyntax } from '../../languages/ecmascript/syntax/facts';
 import { mapDefined, NONE, remembered } from '../../model/collections';
 import type { Span } from '../../model/span';
 import type { Key } from '../../model/wiring';
-import { copyOf, keyOf } from '../common/registry/keys';
-import type { Blueprint, Need } from '../common/registry/types';
+import { copyOf, keyOf } from '../shared/registry/keys';
+import type { Blueprint, Need } from '../shared/registry/types';
 import { NAME_KEY, nameTag } from './tags';
 
 /** A blueprint that holds nothing of the world that worked it out. */

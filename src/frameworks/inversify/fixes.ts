@@ -3,9 +3,9 @@ import type { FatalCycle } from '../../graph/wiring';
 import type { Fix } from '../../model/finding';
 import {
   addStatement, type Anchor, anchorAtLookup, anchorFor, candidatesFor, moveBeforeLookup, placeholderFor, type Portable, portableClass, portableToken, spell,
-} from '../common/registry/fixes';
-import { bareName, NAME_TAG } from '../common/registry/keys';
-import type { Edge, Node, Registration } from '../common/registry/types';
+} from '../shared/registry/fixes';
+import { bareName, NAME_TAG } from '../shared/registry/keys';
+import type { Edge, Node, Registration } from '../shared/registry/types';
 import { InversifyContainer } from './container';
 import { INVERSIFY } from './dialect';
 

@@ -1,9 +1,9 @@
 import { type Call, callWith, constant, type Handle, type Value } from '../../evaluator/values';
-import { variableNameOf } from '../../languages/typescript/variable-name';
+import { variableNameOf } from '../../languages/ecmascript/variable-name';
 import { type Span, spanId } from '../../model/span';
 import type { Module } from '../../model/wiring';
 import { nameOf } from '../../workspace/paths';
-import { detachedMethod } from '../common/registry/registry';
+import { detachedMethod } from '../shared/registry/registry';
 import type { InversifyContainer } from './container';
 import type { InversifyWorld } from './world';
 

@@ -1,6 +1,6 @@
 import { booleanOf, constant, gapOf, isNullish, type Item, UNDEFINED } from '../../evaluator/values';
-import { field } from '../common/registry/fields';
-import type { Need } from '../common/registry/types';
+import { field } from '../shared/registry/fields';
+import type { Need } from '../shared/registry/types';
 import { nameTag } from './tags';
 
 /** The options of a lookup or of a dependency of `toResolvedValue`, from version 7. */

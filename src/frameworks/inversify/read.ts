@@ -1,7 +1,7 @@
-import type { TypeScriptProgram } from '../../languages/typescript/program';
-import { inCode, withWord } from '../../languages/typescript/search';
-import type { RegistryFramework } from '../common/registry/framework';
-import { readWorlds } from '../common/registry/read-worlds';
+import type { TypeScriptProgram } from '../../languages/ecmascript/program';
+import { inCode, withWord } from '../../languages/ecmascript/search';
+import type { RegistryFramework } from '../shared/registry/framework';
+import { readWorlds } from '../shared/registry/read-worlds';
 import type { Step } from '../framework';
 import { fixesFor, fixesForCycle } from './fixes';
 import { inversify } from './index';

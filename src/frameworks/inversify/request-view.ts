@@ -1,8 +1,8 @@
 import type { Evaluator } from '../../evaluator/evaluator';
 import { type Call, constant, type Handle, item, nativeFunction, NULL, stringOf, UNDEFINED, unknown, type Value } from '../../evaluator/values';
 import type { Span } from '../../model/span';
-import { NAME_TAG } from '../common/registry/keys';
-import type { Need, Request, Tag } from '../common/registry/types';
+import { NAME_TAG } from '../shared/registry/keys';
+import type { Need, Request, Tag } from '../shared/registry/types';
 import { hasTag } from './tags';
 
 /** A request as a `when` predicate sees it. Of the parent only the token is shown, and anything else that it reads is unknown. */

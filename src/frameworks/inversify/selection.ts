@@ -1,6 +1,6 @@
 import { type Conditions, implies } from '../../model/condition';
-import { isSureUnder } from '../common/registry/registry';
-import type { Need, Registration, Request, Selection } from '../common/registry/types';
+import { isSureUnder } from '../shared/registry/registry';
+import type { Need, Registration, Request, Selection } from '../shared/registry/types';
 
 /** Applies the bindings' constraints. A single point must be left with exactly one. */
 export function selectAmong(levels: readonly (readonly Registration[])[], need: Need, parent: Request | undefined, given: Conditions): Selection {

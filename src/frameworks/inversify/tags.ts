@@ -1,7 +1,7 @@
 import { areEqual, constant, type Item, UNDEFINED } from '../../evaluator/values';
 import { NONE } from '../../model/collections';
-import { NAME_TAG } from '../common/registry/keys';
-import type { Need, Tag } from '../common/registry/types';
+import { NAME_TAG } from '../shared/registry/keys';
+import type { Need, Tag } from '../shared/registry/types';
 
 export const NAME_KEY = constant(NAME_TAG);
 

@@ -1,9 +1,9 @@
 import { callOf, item, unknown, type Value } from '../../evaluator/values';
-import type { TypeScriptProgram } from '../../languages/typescript/program';
+import type { TypeScriptProgram } from '../../languages/ecmascript/program';
 import { cached, remembered } from '../../model/collections';
 import type { Span } from '../../model/span';
 import { childOf } from '../../workspace/paths';
-import type { GeneratedProgram } from '../common/registry/framework';
+import type { GeneratedProgram } from '../shared/registry/framework';
 import type { Pausing } from '../framework';
 import type { InversifyContainer } from './container';
 import { DECORATES_BY_CALL, InversifyWorld } from './world';

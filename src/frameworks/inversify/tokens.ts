@@ -1,5 +1,5 @@
 import { callWith, type Item } from '../../evaluator/values';
-import type { World } from '../common/registry/world';
+import type { World } from '../shared/registry/world';
 
 /** The token inside a `LazyServiceIdentifier`, which before 6.0.2 is spelled `LazyServiceIdentifer`. Any other token is itself. */
 export function unwrapLazy({ runtime, evaluator }: World, token: Item): Item {

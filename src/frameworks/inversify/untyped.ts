@@ -1,8 +1,8 @@
-import type { TypeScriptClass } from '../../languages/typescript/runtime/class';
-import type { ClassParameter } from '../../languages/typescript/runtime/class-parts';
+import type { TypeScriptClass } from '../../languages/ecmascript/runtime/class';
+import type { ClassParameter } from '../../languages/ecmascript/runtime/class-parts';
 import type { Explanation } from '../../model/finding';
-import { addInjectable, requiredCount } from '../common/registry/points';
-import type { Flaw } from '../common/registry/types';
+import { addInjectable, requiredCount } from '../shared/registry/points';
+import type { Flaw } from '../shared/registry/types';
 import { INVERSIFY } from './dialect';
 import type { InversifyWorld } from './world';
 

@@ -1,20 +1,20 @@
 import {
   booleanOf, type Call, callOf, constant, isNullish, item, type LibraryCall, type LibraryValue, numberOf, stringOf, UNDEFINED, type Value,
 } from '../../evaluator/values';
-import { isClass, type TypeScriptClass } from '../../languages/typescript/runtime/class';
-import type { DeclaredType } from '../../languages/typescript/runtime/declared-type';
-import type { Decoration } from '../../languages/typescript/runtime/decorators';
-import { resultOf } from '../../languages/typescript/runtime/library';
-import { withWord } from '../../languages/typescript/search';
+import { isClass, type TypeScriptClass } from '../../languages/ecmascript/runtime/class';
+import type { DeclaredType } from '../../languages/ecmascript/runtime/declared-type';
+import type { Decoration } from '../../languages/ecmascript/runtime/decorators';
+import { resultOf } from '../../languages/ecmascript/runtime/library';
+import { withWord } from '../../languages/ecmascript/search';
 import { cached, remembered } from '../../model/collections';
 import { both } from '../../model/condition';
 import { type Span, spanId } from '../../model/span';
 import type { Module } from '../../model/wiring';
-import { field } from '../common/registry/fields';
-import { explainEarlyUse } from '../common/registry/points';
-import { detachedMethod, type Registry } from '../common/registry/registry';
-import type { Blueprint, Need } from '../common/registry/types';
-import { World } from '../common/registry/world';
+import { field } from '../shared/registry/fields';
+import { explainEarlyUse } from '../shared/registry/points';
+import { detachedMethod, type Registry } from '../shared/registry/registry';
+import type { Blueprint, Need } from '../shared/registry/types';
+import { World } from '../shared/registry/world';
 import { blueprintUpTo6 } from './classes-6';
 import { blueprintFrom7 } from './classes-7';
 import { interceptCompanion, isProvideDecorator } from './companions';

@@ -1,7 +1,7 @@
 import { isOpaque, item, type Value } from '../../evaluator/values';
 import type { Wiring } from '../../graph/wiring';
-import type { TypeScriptProgram } from '../../languages/typescript/program';
-import { isClass, type TypeScriptClass } from '../../languages/typescript/runtime/class';
+import type { TypeScriptProgram } from '../../languages/ecmascript/program';
+import { isClass, type TypeScriptClass } from '../../languages/ecmascript/runtime/class';
 import { append, groupBy, uniqueBy } from '../../model/collections';
 import { spanId } from '../../model/span';
 import type { Container } from '../../model/wiring';

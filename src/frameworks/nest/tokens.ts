@@ -1,7 +1,7 @@
 import { type Constant, gapOf, HOLE, type LibraryValue, type Value } from '../../evaluator/values';
-import type { Import } from '../../languages/typescript/editing';
-import { isClass } from '../../languages/typescript/runtime/class';
-import { packageOf } from '../../languages/typescript/runtime/installed';
+import type { Import } from '../../languages/ecmascript/editing';
+import { isClass } from '../../languages/ecmascript/runtime/class';
+import { packageOf } from '../../languages/ecmascript/runtime/installed';
 import { type Span, spanId } from '../../model/span';
 import type { Gap, Key } from '../../model/wiring';
 

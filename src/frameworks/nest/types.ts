@@ -1,6 +1,6 @@
 import type { LibraryValue, Value } from '../../evaluator/values';
-import type { TypeScriptClass } from '../../languages/typescript/runtime/class';
-import type { DeclaredType } from '../../languages/typescript/runtime/declared-type';
+import type { TypeScriptClass } from '../../languages/ecmascript/runtime/class';
+import type { DeclaredType } from '../../languages/ecmascript/runtime/declared-type';
 import type { Conditions } from '../../model/condition';
 import type { Span } from '../../model/span';
 import type { BindingKind, Gap, InjectionPoint } from '../../model/wiring';

@@ -1,7 +1,7 @@
-import type { Annotation } from '../../languages/java/annotations';
-import type { JavaClass } from '../../languages/java/java-class';
-import type { Annotated, JavaField, JavaMethod, JavaParameter } from '../../languages/java/members';
-import { type ClassType, type JavaType, classOf, typeId, typeLabel } from '../../languages/java/types';
+import type { Annotation } from '../../languages/jvm/annotations';
+import type { JavaClass } from '../../languages/jvm/java-class';
+import type { Annotated, JavaField, JavaMethod, JavaParameter } from '../../languages/jvm/members';
+import { type ClassType, type JavaType, classOf, typeId, typeLabel } from '../../languages/jvm/types';
 import type { Conditions } from '../../model/condition';
 import type { FindingCode } from '../../model/finding';
 import type { Span } from '../../model/span';

@@ -1,4 +1,4 @@
-import type { JavaProgram } from '../../languages/java/program';
+import type { JavaProgram } from '../../languages/jvm/program';
 import { cached } from '../../model/collections';
 import type { SourceSet } from '../../workspace/types';
 import type { Bean } from './bean';

@@ -1,4 +1,4 @@
-import type { Outlines } from '../../languages/java/outlines';
+import type { Outlines } from '../../languages/jvm/outlines';
 
 const COMPONENT = 'org.springframework.stereotype.Component';
 const CONTEXT = 'org.springframework.context.annotation';

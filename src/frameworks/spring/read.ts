@@ -1,5 +1,5 @@
 import type { Wiring } from '../../graph/wiring';
-import type { JavaProgram } from '../../languages/java/program';
+import type { JavaProgram } from '../../languages/jvm/program';
 import { spanId } from '../../model/span';
 import type { Step } from '../framework';
 import type { Bean } from './bean';

@@ -1,14 +1,14 @@
 import { booleanOf, type Item, item, UNDEFINED } from '../../evaluator/values';
-import type { TypeScriptClass } from '../../languages/typescript/runtime/class';
-import type { ClassParameter } from '../../languages/typescript/runtime/class-parts';
-import type { Decoration } from '../../languages/typescript/runtime/decorators';
+import type { TypeScriptClass } from '../../languages/ecmascript/runtime/class';
+import type { ClassParameter } from '../../languages/ecmascript/runtime/class-parts';
+import type { Decoration } from '../../languages/ecmascript/runtime/decorators';
 import type { Explanation } from '../../model/finding';
-import { field } from '../common/registry/fields';
+import { field } from '../shared/registry/fields';
 import {
   addInjectable, explainEarlyUse, flawedNeed, foreignGap, hasEmittedTypes, needByType, requiredCount, type Site, unreadNeed,
-} from '../common/registry/points';
-import type { Blueprint, Flaw, Need } from '../common/registry/types';
-import type { World } from '../common/registry/world';
+} from '../shared/registry/points';
+import type { Blueprint, Flaw, Need } from '../shared/registry/types';
+import type { World } from '../shared/registry/world';
 import { delayPoint } from './fixes';
 import { tokenNeed, TSYRINGE, unwrapDelay } from './tokens';
 

@@ -1,12 +1,12 @@
 import { booleanOf, type Call, callWith, gapOf, isNullish, item, type Item, stringOf, UNDEFINED, unknown, type Value } from '../../evaluator/values';
-import { isClass, type TypeScriptClass } from '../../languages/typescript/runtime/class';
+import { isClass, type TypeScriptClass } from '../../languages/ecmascript/runtime/class';
 import { reachable } from '../../model/collections';
 import type { Conditions } from '../../model/condition';
-import { field } from '../common/registry/fields';
-import { keyOf } from '../common/registry/keys';
-import { SINGLETON } from '../common/registry/planner';
-import { detachedMethod, isSureUnder, Registry } from '../common/registry/registry';
-import type { Blueprint, Need, Provider, Request, Selection } from '../common/registry/types';
+import { field } from '../shared/registry/fields';
+import { keyOf } from '../shared/registry/keys';
+import { SINGLETON } from '../shared/registry/planner';
+import { detachedMethod, isSureUnder, Registry } from '../shared/registry/registry';
+import type { Blueprint, Need, Provider, Request, Selection } from '../shared/registry/types';
 import { tokenNeed, unwrapDelay } from './tokens';
 import type { TsyringeWorld } from './world';
 

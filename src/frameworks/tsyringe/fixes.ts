@@ -1,12 +1,12 @@
 import type { FatalCycle } from '../../graph/wiring';
-import { isClass, type TypeScriptClass } from '../../languages/typescript/runtime/class';
+import { isClass, type TypeScriptClass } from '../../languages/ecmascript/runtime/class';
 import type { Fix } from '../../model/finding';
 import { nameOf } from '../../workspace/paths';
 import {
   addStatement, anchorFor, candidatesFor, moveBeforeLookup, placeholderFor, type Portable, portableClass, portableToken, spell,
-} from '../common/registry/fixes';
-import type { Edge, Need, Node, Registration } from '../common/registry/types';
-import type { World } from '../common/registry/world';
+} from '../shared/registry/fixes';
+import type { Edge, Need, Node, Registration } from '../shared/registry/types';
+import type { World } from '../shared/registry/world';
 import { TSYRINGE } from './tokens';
 
 const REGISTER_CALL = /^([\w$.]+?)\s*\.register/;

@@ -1,6 +1,6 @@
-import type { TypeScriptProgram } from '../../languages/typescript/program';
-import type { RegistryFramework } from '../common/registry/framework';
-import { readWorlds } from '../common/registry/read-worlds';
+import type { TypeScriptProgram } from '../../languages/ecmascript/program';
+import type { RegistryFramework } from '../shared/registry/framework';
+import { readWorlds } from '../shared/registry/read-worlds';
 import type { Step } from '../framework';
 import { fixesFor, fixesForCycle } from './fixes';
 import { tsyringe } from './index';

@@ -1,7 +1,7 @@
 import { callWith, type Item } from '../../evaluator/values';
-import type { Site } from '../common/registry/points';
-import type { Need } from '../common/registry/types';
-import type { World } from '../common/registry/world';
+import type { Site } from '../shared/registry/points';
+import type { Need } from '../shared/registry/types';
+import type { World } from '../shared/registry/world';
 
 export const TSYRINGE = 'tsyringe';
 

@@ -1,17 +1,17 @@
 import {
   type Call, callOf, constant, gapOf, item, type LibraryCall, type LibraryValue, nativeFunction, stringOf, UNDEFINED, type Value,
 } from '../../evaluator/values';
-import type { TypeScriptClass } from '../../languages/typescript/runtime/class';
-import type { DeclaredType } from '../../languages/typescript/runtime/declared-type';
-import type { Decoration } from '../../languages/typescript/runtime/decorators';
-import { resultOf } from '../../languages/typescript/runtime/library';
+import type { TypeScriptClass } from '../../languages/ecmascript/runtime/class';
+import type { DeclaredType } from '../../languages/ecmascript/runtime/declared-type';
+import type { Decoration } from '../../languages/ecmascript/runtime/decorators';
+import { resultOf } from '../../languages/ecmascript/runtime/library';
 import { cached, lazy } from '../../model/collections';
 import type { Span } from '../../model/span';
-import { field } from '../common/registry/fields';
-import { SINGLETON } from '../common/registry/planner';
-import type { Registry } from '../common/registry/registry';
-import type { Blueprint } from '../common/registry/types';
-import { World } from '../common/registry/world';
+import { field } from '../shared/registry/fields';
+import { SINGLETON } from '../shared/registry/planner';
+import type { Registry } from '../shared/registry/registry';
+import type { Blueprint } from '../shared/registry/types';
+import { World } from '../shared/registry/world';
 import { blueprintOf, isDecorated, parameterNeeds } from './classes';
 import { TsyringeContainer } from './container';
 import { isTsyringe } from './tokens';

@@ -1,5 +1,5 @@
 import type { FatalCycle } from '../../../graph/wiring';
-import { isClass, type TypeScriptClass } from '../../../languages/typescript/runtime/class';
+import { isClass, type TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
 import type { Explanation, Fix } from '../../../model/finding';
 import type { Injection } from '../../../model/graph';
 import { literally } from '../../../model/patterns';

@@ -1,4 +1,4 @@
-import { isClass } from '../../../languages/typescript/runtime/class';
+import { isClass } from '../../../languages/ecmascript/runtime/class';
 import type { Explanation, Note } from '../../../model/finding';
 import type { Application } from '../injectors/application';
 import { selfProvisionOf } from '../injectors/environment';

@@ -1,6 +1,6 @@
 import type { LibraryValue } from '../../../evaluator/values';
-import { isClass } from '../../../languages/typescript/runtime/class';
-import { GLOBAL } from '../../../languages/typescript/runtime/library';
+import { isClass } from '../../../languages/ecmascript/runtime/class';
+import { GLOBAL } from '../../../languages/ecmascript/runtime/library';
 import { cached } from '../../../model/collections';
 import type { Explanation, Fix } from '../../../model/finding';
 import type { Answer } from '../../../model/graph';

@@ -1,6 +1,6 @@
 import { gapOf, item, type Item } from '../../../evaluator/values';
 import type { Root } from '../../../graph/wiring';
-import { isClass, type TypeScriptClass } from '../../../languages/typescript/runtime/class';
+import { isClass, type TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
 import { cached } from '../../../model/collections';
 import type { Span } from '../../../model/span';
 import { type Demand, type Gap, lowestDemand } from '../../../model/wiring';

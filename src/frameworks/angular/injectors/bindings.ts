@@ -1,5 +1,5 @@
 import type { FunctionValue } from '../../../evaluator/values';
-import { isClass, type TypeScriptClass } from '../../../languages/typescript/runtime/class';
+import { isClass, type TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
 import { append, cached } from '../../../model/collections';
 import type { Span } from '../../../model/span';
 import type { Module } from '../../../model/wiring';

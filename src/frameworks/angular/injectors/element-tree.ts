@@ -1,4 +1,4 @@
-import type { TypeScriptClass } from '../../../languages/typescript/runtime/class';
+import type { TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
 import { append, cached, mapDefined, NONE, reachable } from '../../../model/collections';
 import { type Demand, exceeds, type Gap, lowestDemand } from '../../../model/wiring';
 import type { Pausing } from '../../framework';

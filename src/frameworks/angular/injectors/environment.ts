@@ -1,6 +1,6 @@
 import { booleanOf, constant, item, type Item, stringOf, type Value } from '../../../evaluator/values';
-import { isClass } from '../../../languages/typescript/runtime/class';
-import type { Runtime } from '../../../languages/typescript/runtime/runtime';
+import { isClass } from '../../../languages/ecmascript/runtime/class';
+import type { Runtime } from '../../../languages/ecmascript/runtime/runtime';
 import { cached } from '../../../model/collections';
 import type { Span } from '../../../model/span';
 import type { Gap, Module } from '../../../model/wiring';

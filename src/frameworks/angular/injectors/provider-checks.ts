@@ -1,6 +1,6 @@
 import { isExact } from '../../../evaluator/values';
 import { severityOf } from '../../../graph/checks/wording';
-import type { TypeScriptRoutine } from '../../../languages/typescript/syntax/facts';
+import type { TypeScriptRoutine } from '../../../languages/ecmascript/syntax/facts';
 import type { Finding } from '../../../model/finding';
 import type { Demand } from '../../../model/wiring';
 import type { Provider, ProviderList } from '../reading/providers';

@@ -2,11 +2,11 @@ import {
   type Call, callWith, constant, gapOf, type Handle, isExact, item, type LibraryCall, type LibraryValue, nativeFunction, stringOf,
   UNDEFINED, unknown, type Value,
 } from '../../../evaluator/values';
-import type { TypeScriptProgram } from '../../../languages/typescript/program';
-import { isClass } from '../../../languages/typescript/runtime/class';
-import { GLOBAL, resultOf } from '../../../languages/typescript/runtime/library';
-import { isNamespace } from '../../../languages/typescript/runtime/namespace';
-import type { Runtime } from '../../../languages/typescript/runtime/runtime';
+import type { TypeScriptProgram } from '../../../languages/ecmascript/program';
+import { isClass } from '../../../languages/ecmascript/runtime/class';
+import { GLOBAL, resultOf } from '../../../languages/ecmascript/runtime/library';
+import { isNamespace } from '../../../languages/ecmascript/runtime/namespace';
+import type { Runtime } from '../../../languages/ecmascript/runtime/runtime';
 import { lazy } from '../../../model/collections';
 import type { Span } from '../../../model/span';
 import { type Bootstrap, CORE, type InjectorRef, type Request } from '../model';

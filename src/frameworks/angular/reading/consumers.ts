@@ -1,6 +1,6 @@
 import { type Call, callOf, callWith, type FunctionValue, item, type Item, UNDEFINED, unknown, type Value } from '../../../evaluator/values';
-import type { TypeScriptClass } from '../../../languages/typescript/runtime/class';
-import type { Runtime } from '../../../languages/typescript/runtime/runtime';
+import type { TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
+import type { Runtime } from '../../../languages/ecmascript/runtime/runtime';
 import { cached, uniqueBy } from '../../../model/collections';
 import { type Span, spanId } from '../../../model/span';
 import type { InjectorRef, Request, TemplateCall } from '../model';

@@ -1,8 +1,8 @@
 import { callWith, type LibraryCall, stringOf, type Token, UNDEFINED, type Value } from '../../../evaluator/values';
-import { isClass } from '../../../languages/typescript/runtime/class';
-import { isExport } from '../../../languages/typescript/runtime/library';
-import type { Runtime } from '../../../languages/typescript/runtime/runtime';
-import { variableNameOf } from '../../../languages/typescript/variable-name';
+import { isClass } from '../../../languages/ecmascript/runtime/class';
+import { isExport } from '../../../languages/ecmascript/runtime/library';
+import type { Runtime } from '../../../languages/ecmascript/runtime/runtime';
+import { variableNameOf } from '../../../languages/ecmascript/variable-name';
 import { type Span, spanId } from '../../../model/span';
 import { type AngularKey, CORE } from '../model';
 

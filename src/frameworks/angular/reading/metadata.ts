@@ -1,6 +1,6 @@
 import { type Choice, type Item, item, isNullish, type Value, UNDEFINED } from '../../../evaluator/values';
-import type { TypeScriptClass } from '../../../languages/typescript/runtime/class';
-import type { Runtime } from '../../../languages/typescript/runtime/runtime';
+import type { TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
+import type { Runtime } from '../../../languages/ecmascript/runtime/runtime';
 import { both } from '../../../model/condition';
 import type { Span } from '../../../model/span';
 import { CORE } from '../model';

@@ -1,7 +1,7 @@
 import { item, type Item, unknown } from '../../../evaluator/values';
-import type { TypeScriptClass } from '../../../languages/typescript/runtime/class';
-import type { ClassParameter } from '../../../languages/typescript/runtime/class-parts';
-import type { Runtime } from '../../../languages/typescript/runtime/runtime';
+import type { TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
+import type { ClassParameter } from '../../../languages/ecmascript/runtime/class-parts';
+import type { Runtime } from '../../../languages/ecmascript/runtime/runtime';
 import type { Span } from '../../../model/span';
 import { CORE, type Modifiers, type Request } from '../model';
 import { keyOf } from './keys';

@@ -1,8 +1,8 @@
 import {
   booleanOf, type FunctionValue, gapOf, isNullish, item, type Item, type LibraryValue, type Token, type Value,
 } from '../../../evaluator/values';
-import { isClass, type TypeScriptClass } from '../../../languages/typescript/runtime/class';
-import type { Runtime } from '../../../languages/typescript/runtime/runtime';
+import { isClass, type TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
+import type { Runtime } from '../../../languages/ecmascript/runtime/runtime';
 import { reachable } from '../../../model/collections';
 import { ALWAYS, both, type Conditions } from '../../../model/condition';
 import type { Span } from '../../../model/span';

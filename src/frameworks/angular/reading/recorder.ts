@@ -1,7 +1,7 @@
 import type { Activation } from '../../../evaluator/evaluator';
 import { booleanOf, type Call, callWith, type FunctionValue, gapOf, isNullish, isOpaque, item, type Item, type LibraryCall, numberOf, UNDEFINED, unknownFrom, type Value } from '../../../evaluator/values';
-import type { TypeScriptClass } from '../../../languages/typescript/runtime/class';
-import type { Runtime } from '../../../languages/typescript/runtime/runtime';
+import type { TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
+import type { Runtime } from '../../../languages/ecmascript/runtime/runtime';
 import { cached } from '../../../model/collections';
 import { type Condition, type Conditions, implies, includesCondition, without } from '../../../model/condition';
 import type { Span } from '../../../model/span';

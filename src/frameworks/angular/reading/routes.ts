@@ -1,5 +1,5 @@
 import { booleanOf, gapOf, isNullish, item, type Item, stringOf, type Value } from '../../../evaluator/values';
-import { isClass } from '../../../languages/typescript/runtime/class';
+import { isClass } from '../../../languages/ecmascript/runtime/class';
 import type { Span } from '../../../model/span';
 import type { Gap } from '../../../model/wiring';
 import type { Environment } from '../injectors/environment';

@@ -1,8 +1,8 @@
 import { applyBinary } from '../../../evaluator/operators';
 import { constant, isExact, unknown, type Value } from '../../../evaluator/values';
 import type { TemplateNode } from '../../../languages/markup/html';
-import type { TypeScriptClass } from '../../../languages/typescript/runtime/class';
-import { isExport } from '../../../languages/typescript/runtime/library';
+import type { TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
+import { isExport } from '../../../languages/ecmascript/runtime/library';
 import { literally } from '../../../model/patterns';
 import { CORE } from '../model';
 import type { AngularApi } from '../reading/api';

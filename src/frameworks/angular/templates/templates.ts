@@ -1,7 +1,7 @@
 import { stringOf, type Value } from '../../../evaluator/values';
 import { parseTemplate, type TemplateNode } from '../../../languages/markup/html';
 import { parseSelector, type Selectable, type SimpleSelector } from '../../../languages/markup/selector';
-import { isClass, type TypeScriptClass } from '../../../languages/typescript/runtime/class';
+import { isClass, type TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
 import { append, cached, lazy, reachable } from '../../../model/collections';
 import type { Span } from '../../../model/span';
 import type { Demand } from '../../../model/wiring';

@@ -1,4 +1,4 @@
-import type { Annotated } from '../../../languages/java/members';
+import type { Annotated } from '../../../languages/jvm/members';
 import { groupBy, uniqueBy } from '../../../model/collections';
 import type { Finding } from '../../../model/finding';
 import type { Span } from '../../../model/span';

@@ -1,5 +1,5 @@
-import type { JavaClass } from '../../../languages/java/java-class';
-import { classOf, typeLabel } from '../../../languages/java/types';
+import type { JavaClass } from '../../../languages/jvm/java-class';
+import { classOf, typeLabel } from '../../../languages/jvm/types';
 import { reachable } from '../../../model/collections';
 import type { Finding } from '../../../model/finding';
 import { abstractMethodsOf } from '../injectables';

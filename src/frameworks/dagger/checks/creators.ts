@@ -1,5 +1,5 @@
-import type { JavaClass } from '../../../languages/java/java-class';
-import { classOf } from '../../../languages/java/types';
+import type { JavaClass } from '../../../languages/jvm/java-class';
+import { classOf } from '../../../languages/jvm/types';
 import type { Finding } from '../../../model/finding';
 import { creatorOf, creatorParametersOf } from '../components';
 import { abstractMethodsOf } from '../injectables';

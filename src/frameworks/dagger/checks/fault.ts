@@ -1,6 +1,6 @@
-import type { JavaClass } from '../../../languages/java/java-class';
-import type { JavaMethod } from '../../../languages/java/members';
-import { classOf } from '../../../languages/java/types';
+import type { JavaClass } from '../../../languages/jvm/java-class';
+import type { JavaMethod } from '../../../languages/jvm/members';
+import { classOf } from '../../../languages/jvm/types';
 import type { Finding, FindingCode } from '../../../model/finding';
 import type { Span } from '../../../model/span';
 import type { Element } from '../model';

@@ -1,7 +1,7 @@
 import { type LibraryCall, UNDEFINED } from '../../../evaluator/values';
-import type { JavaClass } from '../../../languages/java/java-class';
-import type { JavaMethod } from '../../../languages/java/members';
-import { classOf } from '../../../languages/java/types';
+import type { JavaClass } from '../../../languages/jvm/java-class';
+import type { JavaMethod } from '../../../languages/jvm/members';
+import { classOf } from '../../../languages/jvm/types';
 import type { Finding } from '../../../model/finding';
 import { contains } from '../../../model/span';
 import type { Catalogue } from '../catalogue';

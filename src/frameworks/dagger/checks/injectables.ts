@@ -1,7 +1,7 @@
-import { typeAsMemberOf } from '../../../languages/java/hierarchy';
-import type { JavaClass } from '../../../languages/java/java-class';
-import type { JavaMember, JavaMethod, JavaParameter } from '../../../languages/java/members';
-import { classOf, hasTypeVariable, typeId, typeLabel } from '../../../languages/java/types';
+import { typeAsMemberOf } from '../../../languages/jvm/hierarchy';
+import type { JavaClass } from '../../../languages/jvm/java-class';
+import type { JavaMember, JavaMethod, JavaParameter } from '../../../languages/jvm/members';
+import { classOf, hasTypeVariable, typeId, typeLabel } from '../../../languages/jvm/types';
 import { cached } from '../../../model/collections';
 import type { Finding } from '../../../model/finding';
 import { abstractMethodsOf, assistedConstructorOf, injectConstructorsOf, injectedMembersOf, parameterRequests } from '../injectables';

@@ -1,7 +1,7 @@
-import { isAssignable, overrides, supertypesOf, typeAsMemberOf } from '../../../languages/java/hierarchy';
-import type { JavaClass } from '../../../languages/java/java-class';
-import type { JavaMethod } from '../../../languages/java/members';
-import { type JavaType, boxed, classOf, isClass, typeLabel } from '../../../languages/java/types';
+import { isAssignable, overrides, supertypesOf, typeAsMemberOf } from '../../../languages/jvm/hierarchy';
+import type { JavaClass } from '../../../languages/jvm/java-class';
+import type { JavaMethod } from '../../../languages/jvm/members';
+import { type JavaType, boxed, classOf, isClass, typeLabel } from '../../../languages/jvm/types';
 import { cached } from '../../../model/collections';
 import type { Finding } from '../../../model/finding';
 import { creatorOf } from '../components';

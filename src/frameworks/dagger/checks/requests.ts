@@ -1,4 +1,4 @@
-import { classOf, isClass } from '../../../languages/java/types';
+import { classOf, isClass } from '../../../languages/jvm/types';
 import type { Finding } from '../../../model/finding';
 import { assistedConstructorOf } from '../injectables';
 import { qualifiersOf } from '../keys';

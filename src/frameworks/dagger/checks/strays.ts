@@ -1,4 +1,4 @@
-import type { JavaClass } from '../../../languages/java/java-class';
+import type { JavaClass } from '../../../languages/jvm/java-class';
 import type { Finding } from '../../../model/finding';
 import { BINDS, BINDS_OPTIONAL_OF, ELEMENTS_INTO_SET, INTO_MAP, INTO_SET, MAP_KEY, MODULE, MULTIBINDS, PRODUCES, PROVIDES } from '../names';
 import { firstBroken } from './fault';

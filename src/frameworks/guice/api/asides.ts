@@ -1,9 +1,9 @@
 import { optionsOf } from '../../../evaluator/choices';
 import { type Call, type Value, gapOf, unknown } from '../../../evaluator/values';
-import type { JavaFile } from '../../../languages/java/java-file';
-import type { JavaMethod } from '../../../languages/java/members';
-import { typeOf } from '../../../languages/java/runtime/values';
-import { typeId } from '../../../languages/java/types';
+import type { JavaFile } from '../../../languages/jvm/java-file';
+import type { JavaMethod } from '../../../languages/jvm/members';
+import { typeOf } from '../../../languages/jvm/runtime/values';
+import { typeId } from '../../../languages/jvm/types';
 import { cached, remembered } from '../../../model/collections';
 import type { Gap } from '../../../model/wiring';
 import type { GuiceApi } from './guice-api';

@@ -1,7 +1,7 @@
 import { type Call, type Value, UNDEFINED, gapOf, isOpaque, stringOf, unknown } from '../../../evaluator/values';
-import type { JavaClass } from '../../../languages/java/java-class';
-import { type JavaHandle, literalOf, typeOf } from '../../../languages/java/runtime/values';
-import { classType, hasTypeVariable, typeLabel } from '../../../languages/java/types';
+import type { JavaClass } from '../../../languages/jvm/java-class';
+import { type JavaHandle, literalOf, typeOf } from '../../../languages/jvm/runtime/values';
+import { classType, hasTypeVariable, typeLabel } from '../../../languages/jvm/types';
 import { flatMap } from '../../../model/collections';
 import type { Conditions } from '../../../model/condition';
 import type { Span } from '../../../model/span';

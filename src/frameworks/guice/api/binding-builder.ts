@@ -1,6 +1,6 @@
 import { type Call, type Value, UNDEFINED, gapOf, isNullish } from '../../../evaluator/values';
-import { type ConstructorHandle, type JavaHandle, constantNameOf, literalOf, typeOf } from '../../../languages/java/runtime/values';
-import { type JavaType, classOf } from '../../../languages/java/types';
+import { type ConstructorHandle, type JavaHandle, constantNameOf, literalOf, typeOf } from '../../../languages/jvm/runtime/values';
+import { type JavaType, classOf } from '../../../languages/jvm/types';
 import { type Conditions, both } from '../../../model/condition';
 import type { Span } from '../../../model/span';
 import type { Gap } from '../../../model/wiring';

@@ -1,6 +1,6 @@
 import type { Constant } from '../../../evaluator/values';
-import type { JavaProgram } from '../../../languages/java/program';
-import type { JavaType } from '../../../languages/java/types';
+import type { JavaProgram } from '../../../languages/jvm/program';
+import type { JavaType } from '../../../languages/jvm/types';
 
 const BOXES: Readonly<Record<string, string>> = {
   int: 'Integer',

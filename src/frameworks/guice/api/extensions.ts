@@ -1,8 +1,8 @@
 import { type Call, type LibraryCall, type Value, UNDEFINED } from '../../../evaluator/values';
-import { methodsOf, typeAsMemberOf } from '../../../languages/java/hierarchy';
-import type { JavaClass } from '../../../languages/java/java-class';
-import { type JavaHandle, isJavaObject, literalOf } from '../../../languages/java/runtime/values';
-import { classOf, classType } from '../../../languages/java/types';
+import { methodsOf, typeAsMemberOf } from '../../../languages/jvm/hierarchy';
+import type { JavaClass } from '../../../languages/jvm/java-class';
+import { type JavaHandle, isJavaObject, literalOf } from '../../../languages/jvm/runtime/values';
+import { classOf, classType } from '../../../languages/jvm/types';
 import type { Span } from '../../../model/span';
 import type { Scoping } from '../dialect';
 import type { Implementation } from '../elements';

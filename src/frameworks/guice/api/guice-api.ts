@@ -1,9 +1,9 @@
 import type { Evaluator } from '../../../evaluator/evaluator';
 import { type Call, type LibraryCall, type Value, UNDEFINED, gapOf, item, unknown } from '../../../evaluator/values';
-import type { JavaClass } from '../../../languages/java/java-class';
-import type { JavaProgram } from '../../../languages/java/program';
-import type { JavaRuntime } from '../../../languages/java/runtime/runtime';
-import { type JavaType, classOf, typeLabel } from '../../../languages/java/types';
+import type { JavaClass } from '../../../languages/jvm/java-class';
+import type { JavaProgram } from '../../../languages/jvm/program';
+import type { JavaRuntime } from '../../../languages/jvm/runtime/runtime';
+import { type JavaType, classOf, typeLabel } from '../../../languages/jvm/types';
 import type { Span } from '../../../model/span';
 import type { Gap } from '../../../model/wiring';
 import type { SourceSet } from '../../../workspace/types';

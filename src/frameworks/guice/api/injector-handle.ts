@@ -1,6 +1,6 @@
 import { type Call, type Item, type UnknownValue, type Value, UNDEFINED, unknown } from '../../../evaluator/values';
-import { type JavaHandle, constantNameOf, typeOf } from '../../../languages/java/runtime/values';
-import { classType, isClass } from '../../../languages/java/types';
+import { type JavaHandle, constantNameOf, typeOf } from '../../../languages/jvm/runtime/values';
+import { classType, isClass } from '../../../languages/jvm/types';
 import type { Conditions } from '../../../model/condition';
 import type { Span } from '../../../model/span';
 import { type Demand, type Gap, lowestDemand } from '../../../model/wiring';

@@ -10,9 +10,9 @@ import {
   gapOf,
   isNullish,
 } from '../../../evaluator/values';
-import type { JavaClass } from '../../../languages/java/java-class';
-import { findMethods } from '../../../languages/java/runtime/dispatch';
-import { type JavaHandle, type JavaObject, classOfValue, isJavaObject } from '../../../languages/java/runtime/values';
+import type { JavaClass } from '../../../languages/jvm/java-class';
+import { findMethods } from '../../../languages/jvm/runtime/dispatch';
+import { type JavaHandle, type JavaObject, classOfValue, isJavaObject } from '../../../languages/jvm/runtime/values';
 import { cached } from '../../../model/collections';
 import { implies } from '../../../model/condition';
 import type { Span } from '../../../model/span';

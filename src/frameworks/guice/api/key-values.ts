@@ -1,9 +1,9 @@
 import { type Call, type LibraryCall, type Value, UNDEFINED, callWith, constant, gapOf, stringOf } from '../../../evaluator/values';
-import { Annotation, valueId } from '../../../languages/java/annotations';
-import { asSupertype, withSupertypes } from '../../../languages/java/hierarchy';
-import type { JavaClass } from '../../../languages/java/java-class';
-import { type JavaHandle, classOfValue, classValue, isJavaObject, literalOf, typeOf } from '../../../languages/java/runtime/values';
-import { type JavaType, boxed, classOf, classType, erasure, hasTypeVariable, substitute, typeId } from '../../../languages/java/types';
+import { Annotation, valueId } from '../../../languages/jvm/annotations';
+import { asSupertype, withSupertypes } from '../../../languages/jvm/hierarchy';
+import type { JavaClass } from '../../../languages/jvm/java-class';
+import { type JavaHandle, classOfValue, classValue, isJavaObject, literalOf, typeOf } from '../../../languages/jvm/runtime/values';
+import { type JavaType, boxed, classOf, classType, erasure, hasTypeVariable, substitute, typeId } from '../../../languages/jvm/types';
 import type { Span } from '../../../model/span';
 import {
   type KeyReading,

@@ -1,7 +1,7 @@
 import { type LibraryCall, type Value, gapOf, stringOf } from '../../../evaluator/values';
-import type { JavaClass } from '../../../languages/java/java-class';
-import { type JavaHandle, type JavaObject, classOfValue, isJavaObject } from '../../../languages/java/runtime/values';
-import { classOf, partsOf } from '../../../languages/java/types';
+import type { JavaClass } from '../../../languages/jvm/java-class';
+import { type JavaHandle, type JavaObject, classOfValue, isJavaObject } from '../../../languages/jvm/runtime/values';
+import { classOf, partsOf } from '../../../languages/jvm/types';
 import { cached } from '../../../model/collections';
 import type { Span } from '../../../model/span';
 import type { SourceSet } from '../../../workspace/types';

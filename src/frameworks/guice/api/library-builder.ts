@@ -1,8 +1,8 @@
 import { overwrite } from '../../../evaluator/choices';
 import { type Call, type Item, type LibraryCall, type Value, UNDEFINED, booleanOf, callWith, item } from '../../../evaluator/values';
-import type { JavaClass } from '../../../languages/java/java-class';
-import { classOfValue, isJavaObject, literalOf } from '../../../languages/java/runtime/values';
-import { classOf } from '../../../languages/java/types';
+import type { JavaClass } from '../../../languages/jvm/java-class';
+import { classOfValue, isJavaObject, literalOf } from '../../../languages/jvm/runtime/values';
+import { classOf } from '../../../languages/jvm/types';
 import { type Conditions, both } from '../../../model/condition';
 import type { Span } from '../../../model/span';
 import type { Element } from '../elements';

@@ -1,6 +1,6 @@
 import { type LibraryCall, type Value, UNDEFINED } from '../../../evaluator/values';
-import type { JavaHandle } from '../../../languages/java/runtime/values';
-import { type JavaType, classType } from '../../../languages/java/types';
+import type { JavaHandle } from '../../../languages/jvm/runtime/values';
+import { type JavaType, classType } from '../../../languages/jvm/types';
 import type { Span } from '../../../model/span';
 import type { Collection, Membership } from '../elements';
 import { type GuiceKey, type KeyReading, isUnread, keyOf, withType } from '../keys';

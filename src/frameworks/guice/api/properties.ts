@@ -1,7 +1,7 @@
 import { putEntry } from '../../../evaluator/lists';
 import { type LibraryCall, type MapValue, type Value, UNDEFINED, gapOf, unknown } from '../../../evaluator/values';
-import { putAll } from '../../../languages/java/runtime/library/maps';
-import type { JavaHandle } from '../../../languages/java/runtime/values';
+import { putAll } from '../../../languages/jvm/runtime/library/maps';
+import type { JavaHandle } from '../../../languages/jvm/runtime/values';
 import type { Span } from '../../../model/span';
 import { isUnread, keyOf } from '../keys';
 import type { Binder } from './binder';

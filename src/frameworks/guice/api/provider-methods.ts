@@ -1,9 +1,9 @@
-import { type Annotation, valueId, valueLabel } from '../../../languages/java/annotations';
-import { overrides, typeAsMemberOf } from '../../../languages/java/hierarchy';
-import type { JavaClass } from '../../../languages/java/java-class';
-import type { JavaMethod } from '../../../languages/java/members';
-import { type JavaObject, typeOf } from '../../../languages/java/runtime/values';
-import { type ClassType, type JavaType, boxed, classType, hasTypeVariable, typeLabel } from '../../../languages/java/types';
+import { type Annotation, valueId, valueLabel } from '../../../languages/jvm/annotations';
+import { overrides, typeAsMemberOf } from '../../../languages/jvm/hierarchy';
+import type { JavaClass } from '../../../languages/jvm/java-class';
+import type { JavaMethod } from '../../../languages/jvm/members';
+import { type JavaObject, typeOf } from '../../../languages/jvm/runtime/values';
+import { type ClassType, type JavaType, boxed, classType, hasTypeVariable, typeLabel } from '../../../languages/jvm/types';
 import { remembered } from '../../../model/collections';
 import type { Span } from '../../../model/span';
 import type { Membership, Target } from '../elements';

@@ -1,5 +1,5 @@
 import { type Value, unknown } from '../../../evaluator/values';
-import type { JavaHandle } from '../../../languages/java/runtime/values';
+import type { JavaHandle } from '../../../languages/jvm/runtime/values';
 import type { Target } from '../elements';
 import type { KeyReading } from '../keys';
 

@@ -1,5 +1,5 @@
 import type { Evaluator } from '../../../evaluator/evaluator';
-import type { JavaClass } from '../../../languages/java/java-class';
+import type { JavaClass } from '../../../languages/jvm/java-class';
 import type { Conditions } from '../../../model/condition';
 import type { Span } from '../../../model/span';
 import type { GuiceModule, Stage } from '../elements';

@@ -1,7 +1,7 @@
 import { type Item, type Value, item } from '../../../evaluator/values';
-import type { JavaClass } from '../../../languages/java/java-class';
-import type { JavaField } from '../../../languages/java/members';
-import { type JavaObject, classOfValue, isJavaObject } from '../../../languages/java/runtime/values';
+import type { JavaClass } from '../../../languages/jvm/java-class';
+import type { JavaField } from '../../../languages/jvm/members';
+import { type JavaObject, classOfValue, isJavaObject } from '../../../languages/jvm/runtime/values';
 import { reachable, remembered } from '../../../model/collections';
 import type { Element, GuiceModule, Stage, Target } from '../elements';
 import { Binder } from './binder';

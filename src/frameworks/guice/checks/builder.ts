@@ -1,6 +1,6 @@
 import { shortestLoop } from '../../../graph/cycles';
 import { targetsOf } from '../../../graph/resolve';
-import { classOf } from '../../../languages/java/types';
+import { classOf } from '../../../languages/jvm/types';
 import { flatMap } from '../../../model/collections';
 import { areExclusive } from '../../../model/condition';
 import type { Injection } from '../../../model/graph';

@@ -1,5 +1,5 @@
 import type { Value } from '../../../evaluator/values';
-import { fieldHolding } from '../../../languages/java/runtime/values';
+import { fieldHolding } from '../../../languages/jvm/runtime/values';
 import { flatMap, groupBy } from '../../../model/collections';
 import { type Demand, lowestDemand } from '../../../model/wiring';
 import type { Collection } from '../elements';

@@ -1,4 +1,4 @@
-import type { JavaMember } from '../../../languages/java/members';
+import type { JavaMember } from '../../../languages/jvm/members';
 import type { Fix, TextEdit } from '../../../model/finding';
 import type { Dialect } from '../dialect';
 import type { GuicePoint } from '../injector/environment';

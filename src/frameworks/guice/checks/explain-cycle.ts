@@ -1,4 +1,4 @@
-import { classOf } from '../../../languages/java/types';
+import { classOf } from '../../../languages/jvm/types';
 import type { Explanation, Note } from '../../../model/finding';
 import type { GuiceCycle } from '../injector/wiring';
 import { deferPoint } from './edits';

@@ -1,4 +1,4 @@
-import { classOf, isClass, typeLabel } from '../../../languages/java/types';
+import { classOf, isClass, typeLabel } from '../../../languages/jvm/types';
 import { uniqueBy } from '../../../model/collections';
 import type { Explanation, Note } from '../../../model/finding';
 import type { BindingElement } from '../elements';

@@ -1,7 +1,7 @@
 import { type Value, callWith, isNullish, unknown } from '../../../evaluator/values';
-import type { JavaClass } from '../../../languages/java/java-class';
-import type { JavaField, JavaMethod } from '../../../languages/java/members';
-import type { JavaHandle } from '../../../languages/java/runtime/values';
+import type { JavaClass } from '../../../languages/jvm/java-class';
+import type { JavaField, JavaMethod } from '../../../languages/jvm/members';
+import type { JavaHandle } from '../../../languages/jvm/runtime/values';
 import { remembered } from '../../../model/collections';
 import type { Span } from '../../../model/span';
 import type { GuiceBinding, GuicePoint } from '../injector/environment';

@@ -1,7 +1,7 @@
-import { isAssignable, methodsOf } from '../../../languages/java/hierarchy';
-import type { JavaClass } from '../../../languages/java/java-class';
-import type { JavaProgram } from '../../../languages/java/program';
-import { type JavaType, classOf, isClass, qualifiedLabel } from '../../../languages/java/types';
+import { isAssignable, methodsOf } from '../../../languages/jvm/hierarchy';
+import type { JavaClass } from '../../../languages/jvm/java-class';
+import type { JavaProgram } from '../../../languages/jvm/program';
+import { type JavaType, classOf, isClass, qualifiedLabel } from '../../../languages/jvm/types';
 import type { Fix } from '../../../model/finding';
 import type { BindingElement } from '../elements';
 import { ASSISTED, type GuiceKey, classesIn } from '../keys';

@@ -1,6 +1,6 @@
-import type { JavaClass } from '../../../languages/java/java-class';
-import type { JavaProgram } from '../../../languages/java/program';
-import { type JavaType, qualifiedLabel } from '../../../languages/java/types';
+import type { JavaClass } from '../../../languages/jvm/java-class';
+import type { JavaProgram } from '../../../languages/jvm/program';
+import { type JavaType, qualifiedLabel } from '../../../languages/jvm/types';
 import { uniqueBy } from '../../../model/collections';
 import type { TextEdit } from '../../../model/finding';
 import { type Span, contains } from '../../../model/span';

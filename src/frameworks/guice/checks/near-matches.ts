@@ -1,5 +1,5 @@
-import { isAssignable } from '../../../languages/java/hierarchy';
-import { type JavaType, classOf, typeId, typeLabel } from '../../../languages/java/types';
+import { isAssignable } from '../../../languages/jvm/hierarchy';
+import { type JavaType, classOf, typeId, typeLabel } from '../../../languages/jvm/types';
 import { mapDefined, uniqueBy } from '../../../model/collections';
 import type { Environment, GuiceBinding } from '../injector/environment';
 import type { GuiceKey } from '../keys';

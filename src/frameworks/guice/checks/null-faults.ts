@@ -1,6 +1,6 @@
 import { isNullish } from '../../../evaluator/values';
-import { classOfValue, isJavaObject } from '../../../languages/java/runtime/values';
-import { classOf } from '../../../languages/java/types';
+import { classOfValue, isJavaObject } from '../../../languages/jvm/runtime/values';
+import { classOf } from '../../../languages/jvm/types';
 import { reachable } from '../../../model/collections';
 import { implies } from '../../../model/condition';
 import { lowestDemand } from '../../../model/wiring';

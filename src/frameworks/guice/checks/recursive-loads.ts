@@ -1,5 +1,5 @@
-import { classOf, typeId } from '../../../languages/java/types';
-import { typeOf } from '../../../languages/java/runtime/values';
+import { classOf, typeId } from '../../../languages/jvm/types';
+import { typeOf } from '../../../languages/jvm/runtime/values';
 import { targetsOf } from '../../../graph/resolve';
 import { reachable } from '../../../model/collections';
 import type { GuiceBinding } from '../injector/environment';

@@ -1,6 +1,6 @@
 import { targetsOf } from '../../../graph/resolve';
-import type { JavaClass } from '../../../languages/java/java-class';
-import type { JavaMember } from '../../../languages/java/members';
+import type { JavaClass } from '../../../languages/jvm/java-class';
+import type { JavaMember } from '../../../languages/jvm/members';
 import { flatMap, mapDefined, reachable, remembered } from '../../../model/collections';
 import type { Fix } from '../../../model/finding';
 import { literally } from '../../../model/patterns';

@@ -1,10 +1,10 @@
 import type { Expression, Routine, Statement } from '../../../evaluator/code';
 import { type Value, callWith, item, unknown } from '../../../evaluator/values';
-import type { JavaClass } from '../../../languages/java/java-class';
-import type { JavaFile } from '../../../languages/java/java-file';
-import type { JavaMethod } from '../../../languages/java/members';
-import type { JavaCode, JavaProgram } from '../../../languages/java/program';
-import { isClass } from '../../../languages/java/types';
+import type { JavaClass } from '../../../languages/jvm/java-class';
+import type { JavaFile } from '../../../languages/jvm/java-file';
+import type { JavaMethod } from '../../../languages/jvm/members';
+import type { JavaCode, JavaProgram } from '../../../languages/jvm/program';
+import { isClass } from '../../../languages/jvm/types';
 import { append, cached, flatMap, mapDefined, reachable, remembered, uniqueBy } from '../../../model/collections';
 import { type Span, spanId } from '../../../model/span';
 import type { GuiceApi } from '../api/guice-api';

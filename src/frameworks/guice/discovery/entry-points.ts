@@ -1,13 +1,13 @@
-import type { JavaClass } from '../../../languages/java/java-class';
-import type { JavaFile } from '../../../languages/java/java-file';
-import type { JavaCode } from '../../../languages/java/program';
+import type { JavaClass } from '../../../languages/jvm/java-class';
+import type { JavaFile } from '../../../languages/jvm/java-file';
+import type { JavaCode } from '../../../languages/jvm/program';
 import { groupBy, uniqueBy } from '../../../model/collections';
 import type { Finding } from '../../../model/finding';
 import { literally } from '../../../model/patterns';
 import { spanId } from '../../../model/span';
 import { lowestDemand } from '../../../model/wiring';
-import { noticesOfCut } from '../../common/limit-notices';
-import { isMainMethod, nameOfCode, placeOfCode } from '../../common/outermost-code';
+import { noticesOfCut } from '../../shared/limit-notices';
+import { isMainMethod, nameOfCode, placeOfCode } from '../../shared/outermost-code';
 import type { Pausing } from '../../framework';
 import type { GuiceApi } from '../api/guice-api';
 import { InjectorHandle } from '../api/injector-handle';

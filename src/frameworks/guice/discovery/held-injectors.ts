@@ -1,9 +1,9 @@
 import { type Value, callWith, unknown } from '../../../evaluator/values';
-import type { JavaClass } from '../../../languages/java/java-class';
-import type { JavaMethod } from '../../../languages/java/members';
-import type { JavaCode } from '../../../languages/java/program';
-import { type JavaObject, isJavaObject } from '../../../languages/java/runtime/values';
-import { isClass } from '../../../languages/java/types';
+import type { JavaClass } from '../../../languages/jvm/java-class';
+import type { JavaMethod } from '../../../languages/jvm/members';
+import type { JavaCode } from '../../../languages/jvm/program';
+import { type JavaObject, isJavaObject } from '../../../languages/jvm/runtime/values';
+import { isClass } from '../../../languages/jvm/types';
 import type { GuiceApi } from '../api/guice-api';
 import { INJECTOR, InjectorHandle } from '../api/injector-handle';
 import type { Use } from '../elements';

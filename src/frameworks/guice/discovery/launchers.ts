@@ -1,6 +1,6 @@
-import type { JavaClass } from '../../../languages/java/java-class';
-import type { JavaRuntime } from '../../../languages/java/runtime/runtime';
-import { type JavaObject, classOfValue, isJavaObject } from '../../../languages/java/runtime/values';
+import type { JavaClass } from '../../../languages/jvm/java-class';
+import type { JavaRuntime } from '../../../languages/jvm/runtime/runtime';
+import { type JavaObject, classOfValue, isJavaObject } from '../../../languages/jvm/runtime/values';
 
 /** How far objects are followed through final fields. */
 const DEPTH_LIMIT = 3;

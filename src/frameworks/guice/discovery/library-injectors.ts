@@ -1,4 +1,4 @@
-import type { JavaClass } from '../../../languages/java/java-class';
+import type { JavaClass } from '../../../languages/jvm/java-class';
 import { groupBy, uniqueBy } from '../../../model/collections';
 import { spanId } from '../../../model/span';
 import type { Element } from '../elements';

@@ -1,6 +1,6 @@
-import type { JavaClass } from '../../../languages/java/java-class';
-import type { Annotated } from '../../../languages/java/members';
-import type { JavaCode } from '../../../languages/java/program';
+import type { JavaClass } from '../../../languages/jvm/java-class';
+import type { Annotated } from '../../../languages/jvm/members';
+import type { JavaCode } from '../../../languages/jvm/program';
 
 const isMarked = ({ annotations }: Annotated, pattern: RegExp): boolean => annotations.some(({ name }) => pattern.test(name));
 

@@ -1,6 +1,6 @@
 import type { Root } from '../../../graph/wiring';
-import type { JavaMethod } from '../../../languages/java/members';
-import { type ClassType, isClass } from '../../../languages/java/types';
+import type { JavaMethod } from '../../../languages/jvm/members';
+import { type ClassType, isClass } from '../../../languages/jvm/types';
 import { append, cached, flatMap, lazy, mapDefined, reachable } from '../../../model/collections';
 import type { Span } from '../../../model/span';
 import { type Demand, type Gap, lowestDemand } from '../../../model/wiring';

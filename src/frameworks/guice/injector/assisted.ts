@@ -1,7 +1,7 @@
-import { methodsOf, typeAsMemberOf } from '../../../languages/java/hierarchy';
-import type { JavaClass } from '../../../languages/java/java-class';
-import type { JavaMethod, JavaParameter } from '../../../languages/java/members';
-import { type ClassType, type JavaType, classOf, typeLabel } from '../../../languages/java/types';
+import { methodsOf, typeAsMemberOf } from '../../../languages/jvm/hierarchy';
+import type { JavaClass } from '../../../languages/jvm/java-class';
+import type { JavaMethod, JavaParameter } from '../../../languages/jvm/members';
+import { type ClassType, type JavaType, classOf, typeLabel } from '../../../languages/jvm/types';
 import type { Span } from '../../../model/span';
 import type { BindingElement, Implementation } from '../elements';
 import type { Problem } from '../inspector';

@@ -1,8 +1,8 @@
 import type { Value } from '../../../evaluator/values';
-import type { JavaClass } from '../../../languages/java/java-class';
-import type { JavaMethod } from '../../../languages/java/members';
-import { isJavaObject, typeOf } from '../../../languages/java/runtime/values';
-import { type ClassType, classOf, typeLabel } from '../../../languages/java/types';
+import type { JavaClass } from '../../../languages/jvm/java-class';
+import type { JavaMethod } from '../../../languages/jvm/members';
+import { isJavaObject, typeOf } from '../../../languages/jvm/runtime/values';
+import { type ClassType, classOf, typeLabel } from '../../../languages/jvm/types';
 import { cached, lazy, NONE, remembered } from '../../../model/collections';
 import type { Span } from '../../../model/span';
 import type { Gap } from '../../../model/wiring';

@@ -1,6 +1,6 @@
-import { isAssignable } from '../../../languages/java/hierarchy';
-import type { JavaClass } from '../../../languages/java/java-class';
-import { classOf, erasure, typeId } from '../../../languages/java/types';
+import { isAssignable } from '../../../languages/jvm/hierarchy';
+import type { JavaClass } from '../../../languages/jvm/java-class';
+import { classOf, erasure, typeId } from '../../../languages/jvm/types';
 import { cached } from '../../../model/collections';
 import type { Gap } from '../../../model/wiring';
 import { BINDS } from '../discovery/catalogue';

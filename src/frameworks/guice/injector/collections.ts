@@ -1,4 +1,4 @@
-import { type JavaType, classType, isClass } from '../../../languages/java/types';
+import { type JavaType, classType, isClass } from '../../../languages/jvm/types';
 import { cached } from '../../../model/collections';
 import type { Span } from '../../../model/span';
 import type { Collection } from '../elements';

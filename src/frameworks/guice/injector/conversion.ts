@@ -1,4 +1,4 @@
-import { type JavaType, classOf } from '../../../languages/java/types';
+import { type JavaType, classOf } from '../../../languages/jvm/types';
 
 const INTEGER_BITS: Readonly<Record<string, bigint>> = { Byte: 8n, Short: 16n, Integer: 32n, Long: 64n };
 const DECIMAL = /^[-+]?(NaN|Infinity|0[xX].+|(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?[fFdD]?)$/;

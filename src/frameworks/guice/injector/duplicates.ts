@@ -1,6 +1,6 @@
 import { type Value, areEqual } from '../../../evaluator/values';
-import { findMethods } from '../../../languages/java/runtime/dispatch';
-import { classOfValue, fieldHolding, isJavaObject, mayBeTwins } from '../../../languages/java/runtime/values';
+import { findMethods } from '../../../languages/jvm/runtime/dispatch';
+import { classOfValue, fieldHolding, isJavaObject, mayBeTwins } from '../../../languages/jvm/runtime/values';
 import { areExclusive, implies } from '../../../model/condition';
 import type { Demand } from '../../../model/wiring';
 import { NO_SCOPE, type Scoping } from '../dialect';

@@ -1,5 +1,5 @@
-import type { JavaMethod } from '../../../languages/java/members';
-import type { JavaType } from '../../../languages/java/types';
+import type { JavaMethod } from '../../../languages/jvm/members';
+import type { JavaType } from '../../../languages/jvm/types';
 import type { Answer } from '../../../model/graph';
 import type { Binding } from '../../../model/wiring';
 import type { Scoping } from '../dialect';

@@ -1,5 +1,5 @@
-import { constantNameOf } from '../../../languages/java/runtime/values';
-import { classOf } from '../../../languages/java/types';
+import { constantNameOf } from '../../../languages/jvm/runtime/values';
+import { classOf } from '../../../languages/jvm/types';
 import { append, lazy } from '../../../model/collections';
 import { type Demand, lowestDemand } from '../../../model/wiring';
 import type { BindingElement, Element, PrivateElement } from '../elements';

@@ -1,6 +1,6 @@
 import { stringOf } from '../../../evaluator/values';
-import type { JavaClass } from '../../../languages/java/java-class';
-import { classOf, isClass, isTooDeep, typeId, typeLabel } from '../../../languages/java/types';
+import type { JavaClass } from '../../../languages/jvm/java-class';
+import { classOf, isClass, isTooDeep, typeId, typeLabel } from '../../../languages/jvm/types';
 import { append, cached, uniqueBy } from '../../../model/collections';
 import type { Span } from '../../../model/span';
 import type { Gap } from '../../../model/wiring';

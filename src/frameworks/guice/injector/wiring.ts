@@ -1,5 +1,5 @@
 import type { FatalCycle, Root, Wiring } from '../../../graph/wiring';
-import type { JavaClass } from '../../../languages/java/java-class';
+import type { JavaClass } from '../../../languages/jvm/java-class';
 import { lazy, mapDefined, uniqueBy } from '../../../model/collections';
 import type { Explanation, Finding } from '../../../model/finding';
 import type { ContainerGraph } from '../../../model/graph';

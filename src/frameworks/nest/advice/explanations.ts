@@ -1,5 +1,5 @@
 import type { FatalCycle } from '../../../graph/wiring';
-import type { EarlyUse } from '../../../languages/typescript/load-order';
+import type { EarlyUse } from '../../../languages/ecmascript/load-order';
 import { reachable } from '../../../model/collections';
 import type { Explanation, FindingCode, Note } from '../../../model/finding';
 import type { Failure } from '../container/answers';

@@ -1,8 +1,8 @@
 import type { Value } from '../../../evaluator/values';
-import type { TypeScriptEditing } from '../../../languages/typescript/editing';
-import type { TypeScriptProgram } from '../../../languages/typescript/program';
-import { isClass, type TypeScriptClass } from '../../../languages/typescript/runtime/class';
-import type { DeclaredType } from '../../../languages/typescript/runtime/declared-type';
+import type { TypeScriptEditing } from '../../../languages/ecmascript/editing';
+import type { TypeScriptProgram } from '../../../languages/ecmascript/program';
+import { isClass, type TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
+import type { DeclaredType } from '../../../languages/ecmascript/runtime/declared-type';
 import { groupBy, reachable, uniqueBy } from '../../../model/collections';
 import type { Fix, TextEdit } from '../../../model/finding';
 import { literally } from '../../../model/patterns';

@@ -1,4 +1,4 @@
-import { isClass } from '../../../languages/typescript/runtime/class';
+import { isClass } from '../../../languages/ecmascript/runtime/class';
 import { uniqueBy } from '../../../model/collections';
 import type { Explanation, Note } from '../../../model/finding';
 import type { Gap } from '../../../model/wiring';

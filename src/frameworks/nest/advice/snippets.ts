@@ -1,5 +1,5 @@
-import type { Import } from '../../../languages/typescript/editing';
-import { isClass } from '../../../languages/typescript/runtime/class';
+import type { Import } from '../../../languages/ecmascript/editing';
+import { isClass } from '../../../languages/ecmascript/runtime/class';
 import type { Value } from '../../../evaluator/values';
 import { COMMON } from '../reading/values';
 import type { Snippet } from '../tokens';

@@ -1,4 +1,4 @@
-import { isClass } from '../../../languages/typescript/runtime/class';
+import { isClass } from '../../../languages/ecmascript/runtime/class';
 import { areExclusive, both, type Conditions } from '../../../model/condition';
 import type { Demand } from '../../../model/wiring';
 import { earlyNotes } from '../advice/explanations';

@@ -1,6 +1,6 @@
 import { gapOf } from '../../../evaluator/values';
-import type { EarlyUse, LoadOrder } from '../../../languages/typescript/load-order';
-import { isClass } from '../../../languages/typescript/runtime/class';
+import type { EarlyUse, LoadOrder } from '../../../languages/ecmascript/load-order';
+import { isClass } from '../../../languages/ecmascript/runtime/class';
 import { cached, lazy } from '../../../model/collections';
 import { areExclusive, both, type Conditions, without } from '../../../model/condition';
 import type { Span } from '../../../model/span';

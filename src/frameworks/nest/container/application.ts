@@ -1,4 +1,4 @@
-import type { LoadOrder } from '../../../languages/typescript/load-order';
+import type { LoadOrder } from '../../../languages/ecmascript/load-order';
 import { append, cached, lazy, reachable } from '../../../model/collections';
 import { ALWAYS } from '../../../model/condition';
 import type { Span } from '../../../model/span';

@@ -1,5 +1,5 @@
 import { constant, type Item, item, type LibraryValue, type Value } from '../../../evaluator/values';
-import { isClass } from '../../../languages/typescript/runtime/class';
+import { isClass } from '../../../languages/ecmascript/runtime/class';
 import { append, cached, reachable, uniqueBy } from '../../../model/collections';
 import { ALWAYS, both, type Conditions, includesCondition } from '../../../model/condition';
 import { withCommas } from '../../../model/numbers';

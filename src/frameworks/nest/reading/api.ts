@@ -1,8 +1,8 @@
 import {
   constant, item, type LibraryCall, type LibraryValue, nativeFunction, stringOf, UNDEFINED, type Value,
 } from '../../../evaluator/values';
-import { GLOBAL, resultOf } from '../../../languages/typescript/runtime/library';
-import type { Runtime } from '../../../languages/typescript/runtime/runtime';
+import { GLOBAL, resultOf } from '../../../languages/ecmascript/runtime/library';
+import type { Runtime } from '../../../languages/ecmascript/runtime/runtime';
 import { libraryExport } from '../tokens';
 import { configurableModuleBuilder } from './configurable-module';
 import { CACHE, CONFIG, PackageTokens } from './package-tokens';

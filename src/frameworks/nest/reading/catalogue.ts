@@ -1,7 +1,7 @@
 import type { Value } from '../../../evaluator/values';
-import type { TypeScriptProgram } from '../../../languages/typescript/program';
-import type { TypeScriptClass } from '../../../languages/typescript/runtime/class';
-import type { Runtime } from '../../../languages/typescript/runtime/runtime';
+import type { TypeScriptProgram } from '../../../languages/ecmascript/program';
+import type { TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
+import type { Runtime } from '../../../languages/ecmascript/runtime/runtime';
 import { append, lazy } from '../../../model/collections';
 import type { Token } from '../tokens';
 import type { Definition, Recipe } from '../types';

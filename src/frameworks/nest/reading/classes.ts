@@ -1,10 +1,10 @@
 import type { Evaluator } from '../../../evaluator/evaluator';
 import { gapOf, isNullish, isOpaque, item, type Item, stringOf, unknown, type Value } from '../../../evaluator/values';
-import type { TypeScriptProgram } from '../../../languages/typescript/program';
-import { isClass, type TypeScriptClass } from '../../../languages/typescript/runtime/class';
-import type { ClassMember, ClassParameter } from '../../../languages/typescript/runtime/class-parts';
-import type { Decoration } from '../../../languages/typescript/runtime/decorators';
-import { GLOBAL } from '../../../languages/typescript/runtime/library';
+import type { TypeScriptProgram } from '../../../languages/ecmascript/program';
+import { isClass, type TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
+import type { ClassMember, ClassParameter } from '../../../languages/ecmascript/runtime/class-parts';
+import type { Decoration } from '../../../languages/ecmascript/runtime/decorators';
+import { GLOBAL } from '../../../languages/ecmascript/runtime/library';
 import { cached, uniqueBy } from '../../../model/collections';
 import { both } from '../../../model/condition';
 import type { Span } from '../../../model/span';

@@ -2,10 +2,10 @@ import type { Evaluator } from '../../../evaluator/evaluator';
 import {
   areEqual, gapOf, isOpaque, type Item, item, type LibraryCall, type LibraryValue, type ObjectValue, stringOf, unknown, type Value,
 } from '../../../evaluator/values';
-import { isClass, type TypeScriptClass } from '../../../languages/typescript/runtime/class';
-import { packageOf } from '../../../languages/typescript/runtime/installed';
-import { GLOBAL } from '../../../languages/typescript/runtime/library';
-import type { Runtime } from '../../../languages/typescript/runtime/runtime';
+import { isClass, type TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
+import { packageOf } from '../../../languages/ecmascript/runtime/installed';
+import { GLOBAL } from '../../../languages/ecmascript/runtime/library';
+import type { Runtime } from '../../../languages/ecmascript/runtime/runtime';
 import { cached, reachable, uniqueBy } from '../../../model/collections';
 import { ALWAYS, both } from '../../../model/condition';
 import type { Span } from '../../../model/span';

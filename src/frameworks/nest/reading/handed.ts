@@ -1,6 +1,6 @@
 import { partsOf } from '../../../evaluator/escape';
 import { callWith, type Value } from '../../../evaluator/values';
-import { isClass, type TypeScriptClass } from '../../../languages/typescript/runtime/class';
+import { isClass, type TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
 import { flatMap, NONE, reachable } from '../../../model/collections';
 import { tokenOf } from '../tokens';
 import { COMMON } from './values';

@@ -1,6 +1,6 @@
 import type { LibraryValue, Value } from '../../../evaluator/values';
-import { isClass } from '../../../languages/typescript/runtime/class';
-import type { Runtime } from '../../../languages/typescript/runtime/runtime';
+import { isClass } from '../../../languages/ecmascript/runtime/class';
+import type { Runtime } from '../../../languages/ecmascript/runtime/runtime';
 import { type Token, tokenOf } from '../tokens';
 
 /** The class or dynamic module that an installed package's code gives for a module that is not one of the known ones. */

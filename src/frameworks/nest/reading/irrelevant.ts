@@ -1,6 +1,6 @@
 import type { Value } from '../../../evaluator/values';
-import type { TypeScriptProgram } from '../../../languages/typescript/program';
-import { isClass } from '../../../languages/typescript/runtime/class';
+import type { TypeScriptProgram } from '../../../languages/ecmascript/program';
+import { isClass } from '../../../languages/ecmascript/runtime/class';
 
 const SWAGGER = '@nestjs/swagger';
 /** A class this short costs little to construct, and may be a holder of tokens or settings. */

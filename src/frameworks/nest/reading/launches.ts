@@ -1,12 +1,12 @@
 import {
   type Call, callWith, constant, type Handle, type Item, item, type LibraryCall, UNDEFINED, unknown, type Value,
 } from '../../../evaluator/values';
-import type { TypeScriptProgram } from '../../../languages/typescript/program';
-import { GLOBAL, resultOf } from '../../../languages/typescript/runtime/library';
-import type { DeclaredFunction, Runtime } from '../../../languages/typescript/runtime/runtime';
+import type { TypeScriptProgram } from '../../../languages/ecmascript/program';
+import { GLOBAL, resultOf } from '../../../languages/ecmascript/runtime/library';
+import type { DeclaredFunction, Runtime } from '../../../languages/ecmascript/runtime/runtime';
 import type { Finding } from '../../../model/finding';
 import { type Span, spanId } from '../../../model/span';
-import { noticeOfCutFile } from '../../common/limit-notices';
+import { noticeOfCutFile } from '../../shared/limit-notices';
 import type { Need } from '../types';
 import { type Asker, lookupNeeds } from './lookups';
 import { CORE, fieldOf, listIn, literalOf } from './values';

@@ -2,11 +2,11 @@ import type { Evaluator } from '../../../evaluator/evaluator';
 import {
   booleanOf, type Call, callWith, type Handle, isNullish, type Item, item, UNDEFINED, unknown, type Value,
 } from '../../../evaluator/values';
-import type { TypeScriptProgram } from '../../../languages/typescript/program';
-import { isClass, type TypeScriptClass } from '../../../languages/typescript/runtime/class';
-import type { ClassMember, ClassParameter } from '../../../languages/typescript/runtime/class-parts';
-import { isExport } from '../../../languages/typescript/runtime/library';
-import type { Runtime } from '../../../languages/typescript/runtime/runtime';
+import type { TypeScriptProgram } from '../../../languages/ecmascript/program';
+import { isClass, type TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
+import type { ClassMember, ClassParameter } from '../../../languages/ecmascript/runtime/class-parts';
+import { isExport } from '../../../languages/ecmascript/runtime/library';
+import type { Runtime } from '../../../languages/ecmascript/runtime/runtime';
 import { cached, uniqueBy } from '../../../model/collections';
 import type { Conditions } from '../../../model/condition';
 import { literally } from '../../../model/patterns';

@@ -1,7 +1,7 @@
 import type { Evaluator } from '../../../evaluator/evaluator';
 import { concatenate } from '../../../evaluator/operators';
 import { constant, isNullish, stringOf, UNDEFINED, type Value } from '../../../evaluator/values';
-import { isClass } from '../../../languages/typescript/runtime/class';
+import { isClass } from '../../../languages/ecmascript/runtime/class';
 import type { Span } from '../../../model/span';
 import { libraryExport, type LibraryString, type Snippet } from '../tokens';
 import { COMMON, fieldOf } from './values';

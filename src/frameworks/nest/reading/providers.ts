@@ -1,7 +1,7 @@
 import type { Evaluator } from '../../../evaluator/evaluator';
 import { gapOf, isExact, isNullish, type Item, type ObjectValue, UNDEFINED, type Value } from '../../../evaluator/values';
-import { isClass } from '../../../languages/typescript/runtime/class';
-import type { TypeScriptRoutine } from '../../../languages/typescript/syntax/facts';
+import { isClass } from '../../../languages/ecmascript/runtime/class';
+import type { TypeScriptRoutine } from '../../../languages/ecmascript/syntax/facts';
 import { lazy } from '../../../model/collections';
 import { both } from '../../../model/condition';
 import { contains } from '../../../model/span';

@@ -1,6 +1,6 @@
 import type { Evaluator } from '../../../evaluator/evaluator';
-import type { TypeScriptProgram } from '../../../languages/typescript/program';
-import type { Runtime } from '../../../languages/typescript/runtime/runtime';
+import type { TypeScriptProgram } from '../../../languages/ecmascript/program';
+import type { Runtime } from '../../../languages/ecmascript/runtime/runtime';
 import { callApi, readExport } from './api';
 import { Catalogue } from './catalogue';
 import { Classes } from './classes';

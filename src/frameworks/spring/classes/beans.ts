@@ -1,7 +1,7 @@
-import { asSupertype, methodsOf, overrides, typeAsMemberOf } from '../../../languages/java/hierarchy';
-import type { JavaClass } from '../../../languages/java/java-class';
-import type { Annotated, JavaMethod } from '../../../languages/java/members';
-import { type ClassType, type JavaType, classOf, typeLabel } from '../../../languages/java/types';
+import { asSupertype, methodsOf, overrides, typeAsMemberOf } from '../../../languages/jvm/hierarchy';
+import type { JavaClass } from '../../../languages/jvm/java-class';
+import type { Annotated, JavaMethod } from '../../../languages/jvm/members';
+import { type ClassType, type JavaType, classOf, typeLabel } from '../../../languages/jvm/types';
 import { remembered } from '../../../model/collections';
 import type { Span } from '../../../model/span';
 import type { Module } from '../../../model/wiring';

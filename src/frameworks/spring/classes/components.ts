@@ -1,5 +1,5 @@
-import type { JavaClass } from '../../../languages/java/java-class';
-import type { JavaMethod } from '../../../languages/java/members';
+import type { JavaClass } from '../../../languages/jvm/java-class';
+import type { JavaMethod } from '../../../languages/jvm/members';
 import { remembered } from '../../../model/collections';
 import { allMerged, merged } from './merged';
 import { BEAN, COMPONENT, COMPONENT_SCAN, IMPORT, IMPORT_RESOURCE, LOOKUP, decapitalize, standard } from './names';

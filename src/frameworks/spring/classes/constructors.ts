@@ -1,6 +1,6 @@
-import { isAssignable } from '../../../languages/java/hierarchy';
-import type { JavaMethod, JavaParameter } from '../../../languages/java/members';
-import { type ClassType, erasure } from '../../../languages/java/types';
+import { isAssignable } from '../../../languages/jvm/hierarchy';
+import type { JavaMethod, JavaParameter } from '../../../languages/jvm/members';
+import { type ClassType, erasure } from '../../../languages/jvm/types';
 import type { Span } from '../../../model/span';
 import { type Bean, type GivenArgument, type Point, faultPoint, keyOf } from '../bean';
 import { argumentPoints, injectionMark } from './points';

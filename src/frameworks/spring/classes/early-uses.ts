@@ -1,8 +1,8 @@
 import { type Value, UNDEFINED, callWith, unknown } from '../../../evaluator/values';
-import { methodsOf } from '../../../languages/java/hierarchy';
-import type { JavaClass } from '../../../languages/java/java-class';
-import type { JavaMethod } from '../../../languages/java/members';
-import { classOf } from '../../../languages/java/types';
+import { methodsOf } from '../../../languages/jvm/hierarchy';
+import type { JavaClass } from '../../../languages/jvm/java-class';
+import type { JavaMethod } from '../../../languages/jvm/members';
+import { classOf } from '../../../languages/jvm/types';
 import { cached, remembered } from '../../../model/collections';
 import type { Point } from '../bean';
 import { standard } from './names';

@@ -1,10 +1,10 @@
 import { type LibraryCall, type Value, UNDEFINED, stringOf, unknown } from '../../../evaluator/values';
-import type { JavaClass } from '../../../languages/java/java-class';
-import type { JavaFile } from '../../../languages/java/java-file';
-import { untilEdit } from '../../../languages/java/lifetimes';
-import type { JavaProgram } from '../../../languages/java/program';
-import type { JavaRuntime } from '../../../languages/java/runtime/runtime';
-import { literalOf } from '../../../languages/java/runtime/values';
+import type { JavaClass } from '../../../languages/jvm/java-class';
+import type { JavaFile } from '../../../languages/jvm/java-file';
+import { untilEdit } from '../../../languages/jvm/lifetimes';
+import type { JavaProgram } from '../../../languages/jvm/program';
+import type { JavaRuntime } from '../../../languages/jvm/runtime/runtime';
+import { literalOf } from '../../../languages/jvm/runtime/values';
 import { cached, uniqueBy } from '../../../model/collections';
 import { spanId } from '../../../model/span';
 import { type Point, keyOf, nameKey } from '../bean';

@@ -1,6 +1,6 @@
-import type { Annotation, AnnotationValue } from '../../../languages/java/annotations';
-import type { JavaClass } from '../../../languages/java/java-class';
-import type { Annotated, JavaMethod } from '../../../languages/java/members';
+import type { Annotation, AnnotationValue } from '../../../languages/jvm/annotations';
+import type { JavaClass } from '../../../languages/jvm/java-class';
+import type { Annotated, JavaMethod } from '../../../languages/jvm/members';
 import { cached, remembered } from '../../../model/collections';
 import type { Span } from '../../../model/span';
 import { COMPONENT } from './names';

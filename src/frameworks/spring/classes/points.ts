@@ -1,8 +1,8 @@
-import type { Annotation } from '../../../languages/java/annotations';
-import { asSupertype, methodsOf, typeAsMemberOf } from '../../../languages/java/hierarchy';
-import type { JavaClass } from '../../../languages/java/java-class';
-import { type Annotated, type JavaField, type JavaMethod, JavaParameter } from '../../../languages/java/members';
-import { type ClassType, type JavaType, classOf, isClass } from '../../../languages/java/types';
+import type { Annotation } from '../../../languages/jvm/annotations';
+import { asSupertype, methodsOf, typeAsMemberOf } from '../../../languages/jvm/hierarchy';
+import type { JavaClass } from '../../../languages/jvm/java-class';
+import { type Annotated, type JavaField, type JavaMethod, JavaParameter } from '../../../languages/jvm/members';
+import { type ClassType, type JavaType, classOf, isClass } from '../../../languages/jvm/types';
 import { cached, remembered } from '../../../model/collections';
 import { type Point, keyOf } from '../bean';
 import { withEarlyUses } from './early-uses';

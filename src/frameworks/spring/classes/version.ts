@@ -1,4 +1,4 @@
-import type { Annotation } from '../../../languages/java/annotations';
+import type { Annotation } from '../../../languages/jvm/annotations';
 import type { Library, SourceSet } from '../../../workspace/types';
 
 /** The Spring that each line of Boot brings, newest first, as `major * 100 + minor`. */

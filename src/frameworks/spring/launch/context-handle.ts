@@ -1,7 +1,7 @@
 import { type Call, type Handle, type Item, type Value, UNDEFINED, booleanOf, callWith, gapOf, isNullish, stringOf, unknown } from '../../../evaluator/values';
-import type { JavaRuntime } from '../../../languages/java/runtime/runtime';
-import { literalOf, typeOf } from '../../../languages/java/runtime/values';
-import { classOf } from '../../../languages/java/types';
+import type { JavaRuntime } from '../../../languages/jvm/runtime/runtime';
+import { literalOf, typeOf } from '../../../languages/jvm/runtime/values';
+import { classOf } from '../../../languages/jvm/types';
 import type { Conditions } from '../../../model/condition';
 import type { Demand, Gap } from '../../../model/wiring';
 import { type Point, keyOf, nameKey, outsideBean } from '../bean';

@@ -1,7 +1,7 @@
 import { type Call, type Handle, type Value, booleanOf, callWith, stringOf } from '../../../evaluator/values';
-import type { JavaRuntime } from '../../../languages/java/runtime/runtime';
-import { literalOf } from '../../../languages/java/runtime/values';
-import type { ClassType } from '../../../languages/java/types';
+import type { JavaRuntime } from '../../../languages/jvm/runtime/runtime';
+import { literalOf } from '../../../languages/jvm/runtime/values';
+import type { ClassType } from '../../../languages/jvm/types';
 import { pointByName } from '../bean';
 import type { Definition } from './launch';
 

@@ -1,11 +1,11 @@
 import { type Call, type LibraryCall, type Value, UNDEFINED, callWith, isNullish, stringOf, unknown } from '../../../evaluator/values';
-import type { JavaClass } from '../../../languages/java/java-class';
-import type { JavaMethod } from '../../../languages/java/members';
-import type { JavaCode, JavaProgram } from '../../../languages/java/program';
-import type { JavaRuntime } from '../../../languages/java/runtime/runtime';
-import { classOfValue } from '../../../languages/java/runtime/values';
+import type { JavaClass } from '../../../languages/jvm/java-class';
+import type { JavaMethod } from '../../../languages/jvm/members';
+import type { JavaCode, JavaProgram } from '../../../languages/jvm/program';
+import type { JavaRuntime } from '../../../languages/jvm/runtime/runtime';
+import { classOfValue } from '../../../languages/jvm/runtime/values';
 import type { Gap } from '../../../model/wiring';
-import { isMainMethod } from '../../common/outermost-code';
+import { isMainMethod } from '../../shared/outermost-code';
 import { outsideBean } from '../bean';
 import { ContextHandle, type Surroundings } from './context-handle';
 import { DefinitionHandle } from './definition-handle';

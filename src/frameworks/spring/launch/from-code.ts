@@ -1,10 +1,10 @@
-import { methodsOf } from '../../../languages/java/hierarchy';
-import type { JavaClass } from '../../../languages/java/java-class';
-import type { JavaCode, JavaProgram } from '../../../languages/java/program';
+import { methodsOf } from '../../../languages/jvm/hierarchy';
+import type { JavaClass } from '../../../languages/jvm/java-class';
+import type { JavaCode, JavaProgram } from '../../../languages/jvm/program';
 import type { Finding } from '../../../model/finding';
 import { literally } from '../../../model/patterns';
-import { noticesOfCut } from '../../common/limit-notices';
-import { isMainMethod } from '../../common/outermost-code';
+import { noticesOfCut } from '../../shared/limit-notices';
+import { isMainMethod } from '../../shared/outermost-code';
 import { merged } from '../classes/merged';
 import { BOOT_APPLICATION, ENABLE_AUTO_CONFIGURATION } from '../classes/names';
 import type { Exploration, Explorer } from './explorer';

@@ -1,7 +1,7 @@
 import { item } from '../../../evaluator/values';
-import { methodsOf } from '../../../languages/java/hierarchy';
-import type { JavaClass } from '../../../languages/java/java-class';
-import type { JavaProgram } from '../../../languages/java/program';
+import { methodsOf } from '../../../languages/jvm/hierarchy';
+import type { JavaClass } from '../../../languages/jvm/java-class';
+import type { JavaProgram } from '../../../languages/jvm/program';
 import { type XmlElement, childrenAt, parseXml, textAt } from '../../../languages/markup/xml';
 import { ContextHandle } from './context-handle';
 import type { Explorer } from './explorer';

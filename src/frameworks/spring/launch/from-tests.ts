@@ -1,6 +1,6 @@
-import type { JavaClass } from '../../../languages/java/java-class';
-import type { JavaProgram } from '../../../languages/java/program';
-import type { JavaField } from '../../../languages/java/members';
+import type { JavaClass } from '../../../languages/jvm/java-class';
+import type { JavaProgram } from '../../../languages/jvm/program';
+import type { JavaField } from '../../../languages/jvm/members';
 import { cached } from '../../../model/collections';
 import { type Bean, keyOf, outsideBean } from '../bean';
 import { type Merged, allMerged, merged } from '../classes/merged';

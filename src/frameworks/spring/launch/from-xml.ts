@@ -1,4 +1,4 @@
-import type { JavaProgram } from '../../../languages/java/program';
+import type { JavaProgram } from '../../../languages/jvm/program';
 import { nameOf } from '../../../workspace/paths';
 import { findResources } from '../loading/resources';
 import { type Launch, newLaunch } from './launch';

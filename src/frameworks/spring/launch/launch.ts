@@ -1,5 +1,5 @@
-import type { JavaClass } from '../../../languages/java/java-class';
-import type { ClassType } from '../../../languages/java/types';
+import type { JavaClass } from '../../../languages/jvm/java-class';
+import type { ClassType } from '../../../languages/jvm/types';
 import type { Conditions } from '../../../model/condition';
 import type { Span } from '../../../model/span';
 import type { Container, Gap } from '../../../model/wiring';

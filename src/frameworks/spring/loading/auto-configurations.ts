@@ -1,4 +1,4 @@
-import type { JavaClass } from '../../../languages/java/java-class';
+import type { JavaClass } from '../../../languages/jvm/java-class';
 import { parseProperties } from '../../../languages/markup/properties';
 import { everyMerged } from '../classes/merged';
 import { AUTO_CONFIGURATION, ENABLE_AUTO_CONFIGURATION } from '../classes/names';

@@ -1,8 +1,8 @@
 import { type Handle, NULL, type Value, booleanOf, constant, stringOf, unknown } from '../../../evaluator/values';
-import { methodsOf } from '../../../languages/java/hierarchy';
-import { JavaClass } from '../../../languages/java/java-class';
-import type { JavaMethod } from '../../../languages/java/members';
-import { classOf } from '../../../languages/java/types';
+import { methodsOf } from '../../../languages/jvm/hierarchy';
+import { JavaClass } from '../../../languages/jvm/java-class';
+import type { JavaMethod } from '../../../languages/jvm/members';
+import { classOf } from '../../../languages/jvm/types';
 import { cached, remembered } from '../../../model/collections';
 import { type Condition, type Conditions, areExclusive, both, negate, without } from '../../../model/condition';
 import type { Bean } from '../bean';

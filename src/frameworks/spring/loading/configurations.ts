@@ -1,9 +1,9 @@
 import { optionsOf } from '../../../evaluator/choices';
 import { gapOf, item, stringOf } from '../../../evaluator/values';
-import type { AnnotationValue } from '../../../languages/java/annotations';
-import { methodsOf } from '../../../languages/java/hierarchy';
-import type { JavaClass } from '../../../languages/java/java-class';
-import type { JavaMethod } from '../../../languages/java/members';
+import type { AnnotationValue } from '../../../languages/jvm/annotations';
+import { methodsOf } from '../../../languages/jvm/hierarchy';
+import type { JavaClass } from '../../../languages/jvm/java-class';
+import type { JavaMethod } from '../../../languages/jvm/members';
 import { remembered } from '../../../model/collections';
 import { type Conditions, both, implies, without } from '../../../model/condition';
 import type { Span } from '../../../model/span';

@@ -1,8 +1,8 @@
-import { withSupertypes } from '../../../languages/java/hierarchy';
-import type { JavaClass } from '../../../languages/java/java-class';
-import type { JavaMethod } from '../../../languages/java/members';
-import type { JavaProgram } from '../../../languages/java/program';
-import { type JavaType, classOf } from '../../../languages/java/types';
+import { withSupertypes } from '../../../languages/jvm/hierarchy';
+import type { JavaClass } from '../../../languages/jvm/java-class';
+import type { JavaMethod } from '../../../languages/jvm/members';
+import type { JavaProgram } from '../../../languages/jvm/program';
+import { type JavaType, classOf } from '../../../languages/jvm/types';
 import { append, remembered } from '../../../model/collections';
 import { implies } from '../../../model/condition';
 import type { Finding } from '../../../model/finding';

@@ -1,4 +1,4 @@
-import type { JavaProgram } from '../../../languages/java/program';
+import type { JavaProgram } from '../../../languages/jvm/program';
 import { parseProperties } from '../../../languages/markup/properties';
 import { type YamlNode, parseYaml } from '../../../languages/markup/yaml';
 import { cached, remembered } from '../../../model/collections';

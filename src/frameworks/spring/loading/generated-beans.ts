@@ -1,9 +1,9 @@
-import type { Annotation } from '../../../languages/java/annotations';
-import { withSupertypes } from '../../../languages/java/hierarchy';
-import type { JavaClass } from '../../../languages/java/java-class';
-import type { JavaFile } from '../../../languages/java/java-file';
-import { untilEdit } from '../../../languages/java/lifetimes';
-import type { JavaProgram } from '../../../languages/java/program';
+import type { Annotation } from '../../../languages/jvm/annotations';
+import { withSupertypes } from '../../../languages/jvm/hierarchy';
+import type { JavaClass } from '../../../languages/jvm/java-class';
+import type { JavaFile } from '../../../languages/jvm/java-file';
+import { untilEdit } from '../../../languages/jvm/lifetimes';
+import type { JavaProgram } from '../../../languages/jvm/program';
 import { cached, remembered } from '../../../model/collections';
 import type { Conditions } from '../../../model/condition';
 import type { Bean } from '../bean';

@@ -1,6 +1,6 @@
-import { methodsOf, withSupertypes } from '../../../languages/java/hierarchy';
-import type { JavaClass } from '../../../languages/java/java-class';
-import type { JavaMethod } from '../../../languages/java/members';
+import { methodsOf, withSupertypes } from '../../../languages/jvm/hierarchy';
+import type { JavaClass } from '../../../languages/jvm/java-class';
+import type { JavaMethod } from '../../../languages/jvm/members';
 import { cached, remembered } from '../../../model/collections';
 import { type Conditions, both, implies } from '../../../model/condition';
 import type { Span } from '../../../model/span';

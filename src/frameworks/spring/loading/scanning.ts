@@ -1,9 +1,9 @@
-import type { Annotation } from '../../../languages/java/annotations';
-import type { JavaClass } from '../../../languages/java/java-class';
-import type { JavaFile } from '../../../languages/java/java-file';
-import { untilEdit } from '../../../languages/java/lifetimes';
-import type { JavaProgram } from '../../../languages/java/program';
-import type { SourceFiles } from '../../../languages/java/source-files';
+import type { Annotation } from '../../../languages/jvm/annotations';
+import type { JavaClass } from '../../../languages/jvm/java-class';
+import type { JavaFile } from '../../../languages/jvm/java-file';
+import { untilEdit } from '../../../languages/jvm/lifetimes';
+import type { JavaProgram } from '../../../languages/jvm/program';
+import type { SourceFiles } from '../../../languages/jvm/source-files';
 import { cached, flatMap, groupBy, remembered, uniqueBy } from '../../../model/collections';
 import { literally } from '../../../model/patterns';
 import type { Span } from '../../../model/span';

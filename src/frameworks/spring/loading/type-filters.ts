@@ -1,7 +1,7 @@
 import { type Handle, NULL, booleanOf, callWith, constant, stringOf, unknown } from '../../../evaluator/values';
-import { methodsOf } from '../../../languages/java/hierarchy';
-import type { JavaClass } from '../../../languages/java/java-class';
-import { untilEdit } from '../../../languages/java/lifetimes';
+import { methodsOf } from '../../../languages/jvm/hierarchy';
+import type { JavaClass } from '../../../languages/jvm/java-class';
+import { untilEdit } from '../../../languages/jvm/lifetimes';
 import { cached } from '../../../model/collections';
 import { allMerged } from '../classes/merged';
 

@@ -1,5 +1,5 @@
-import { methodsOf, typeAsMemberOf } from '../../../languages/java/hierarchy';
-import { type JavaType, classOf } from '../../../languages/java/types';
+import { methodsOf, typeAsMemberOf } from '../../../languages/jvm/hierarchy';
+import { type JavaType, classOf } from '../../../languages/jvm/types';
 import { type XmlElement, type XmlText, attributeOf, descendantsOf } from '../../../languages/markup/xml';
 import { uniqueBy } from '../../../model/collections';
 import { nameOf } from '../../../workspace/paths';

@@ -1,5 +1,5 @@
-import { withSupertypes } from '../../../languages/java/hierarchy';
-import type { JavaClass } from '../../../languages/java/java-class';
+import { withSupertypes } from '../../../languages/jvm/hierarchy';
+import type { JavaClass } from '../../../languages/jvm/java-class';
 import { type XmlElement, attributeOf } from '../../../languages/markup/xml';
 import { type Point, faultPoint, keyOf } from '../bean';
 import { isConcrete } from '../classes/components';

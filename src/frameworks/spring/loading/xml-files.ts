@@ -1,5 +1,5 @@
-import type { JavaProgram } from '../../../languages/java/program';
-import type { JavaType } from '../../../languages/java/types';
+import type { JavaProgram } from '../../../languages/jvm/program';
+import type { JavaType } from '../../../languages/jvm/types';
 import { type XmlDocument, type XmlElement, descendantsOf, parseXml } from '../../../languages/markup/xml';
 import { cached, remembered } from '../../../model/collections';
 import { type Conditions, both } from '../../../model/condition';

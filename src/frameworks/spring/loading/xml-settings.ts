@@ -1,7 +1,7 @@
-import { methodsOf, typeAsMemberOf } from '../../../languages/java/hierarchy';
-import type { JavaClass } from '../../../languages/java/java-class';
-import type { JavaMethod } from '../../../languages/java/members';
-import { type ClassType, type JavaType, classOf } from '../../../languages/java/types';
+import { methodsOf, typeAsMemberOf } from '../../../languages/jvm/hierarchy';
+import type { JavaClass } from '../../../languages/jvm/java-class';
+import type { JavaMethod } from '../../../languages/jvm/members';
+import { type ClassType, type JavaType, classOf } from '../../../languages/jvm/types';
 import { type XmlElement, type XmlText, attributeOf, descendantsOf } from '../../../languages/markup/xml';
 import { uniqueBy } from '../../../model/collections';
 import type { Span } from '../../../model/span';

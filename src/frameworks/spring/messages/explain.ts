@@ -1,5 +1,5 @@
 import type { FatalCycle } from '../../../graph/wiring';
-import { type JavaType, typeLabel } from '../../../languages/java/types';
+import { type JavaType, typeLabel } from '../../../languages/jvm/types';
 import type { Explanation, Fix, Note } from '../../../model/finding';
 import { type Bean, type Point, isSingleton, nameOf } from '../bean';
 import { QUALIFIER } from '../classes/names';

@@ -1,6 +1,6 @@
-import type { JavaClass } from '../../../languages/java/java-class';
-import type { JavaProgram } from '../../../languages/java/program';
-import { classOf } from '../../../languages/java/types';
+import type { JavaClass } from '../../../languages/jvm/java-class';
+import type { JavaProgram } from '../../../languages/jvm/program';
+import { classOf } from '../../../languages/jvm/types';
 import type { Fix, TextEdit } from '../../../model/finding';
 import type { Span } from '../../../model/span';
 import { nameOf as fileNameOf } from '../../../workspace/paths';

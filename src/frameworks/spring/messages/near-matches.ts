@@ -1,5 +1,5 @@
-import { JavaClass } from '../../../languages/java/java-class';
-import { type JavaType, classOf, erasure, qualifiedLabel, typeLabel } from '../../../languages/java/types';
+import { JavaClass } from '../../../languages/jvm/java-class';
+import { type JavaType, classOf, erasure, qualifiedLabel, typeLabel } from '../../../languages/jvm/types';
 import type { Fix, Note } from '../../../model/finding';
 import { type Bean, type Point, declaredClassOf, nameOf } from '../bean';
 import { hasStereotype, isConcrete } from '../classes/components';

@@ -1,5 +1,5 @@
-import type { JavaClass } from '../../../languages/java/java-class';
-import { type JavaType, boxed, classOf, erasure } from '../../../languages/java/types';
+import type { JavaClass } from '../../../languages/jvm/java-class';
+import { type JavaType, boxed, classOf, erasure } from '../../../languages/jvm/types';
 import { cached, remembered } from '../../../model/collections';
 import type { Answer } from '../../../model/graph';
 import type { Demand, Gap } from '../../../model/wiring';

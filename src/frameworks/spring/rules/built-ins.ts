@@ -1,4 +1,4 @@
-import type { JavaClass } from '../../../languages/java/java-class';
+import type { JavaClass } from '../../../languages/jvm/java-class';
 
 /** What every context serves without a definition. */
 const CONTEXT_PARTS = new RegExp(`^org\\.springframework\\.(${[

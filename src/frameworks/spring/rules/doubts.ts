@@ -1,5 +1,5 @@
-import type { JavaClass } from '../../../languages/java/java-class';
-import { classOf } from '../../../languages/java/types';
+import type { JavaClass } from '../../../languages/jvm/java-class';
+import { classOf } from '../../../languages/jvm/types';
 import { literally } from '../../../model/patterns';
 import type { Gap } from '../../../model/wiring';
 import type { Library } from '../../../workspace/types';

@@ -1,6 +1,6 @@
-import { isAssignable } from '../../../languages/java/hierarchy';
-import type { JavaClass } from '../../../languages/java/java-class';
-import { type JavaType, classOf } from '../../../languages/java/types';
+import { isAssignable } from '../../../languages/jvm/hierarchy';
+import type { JavaClass } from '../../../languages/jvm/java-class';
+import { type JavaType, classOf } from '../../../languages/jvm/types';
 import { lazy, uniqueBy } from '../../../model/collections';
 import type { Conditions } from '../../../model/condition';
 import { type Bean, keyOf, outsideBean } from '../bean';

@@ -1,6 +1,6 @@
-import { withSupertypes } from '../../../languages/java/hierarchy';
-import type { JavaClass } from '../../../languages/java/java-class';
-import { type JavaType, boxed, classOf, erasure } from '../../../languages/java/types';
+import { withSupertypes } from '../../../languages/jvm/hierarchy';
+import type { JavaClass } from '../../../languages/jvm/java-class';
+import { type JavaType, boxed, classOf, erasure } from '../../../languages/jvm/types';
 import { cached, uniqueBy } from '../../../model/collections';
 import { type Condition, areExclusive, implies, includesCondition } from '../../../model/condition';
 import type { Answer } from '../../../model/graph';

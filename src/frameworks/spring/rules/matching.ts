@@ -1,6 +1,6 @@
-import type { Annotation } from '../../../languages/java/annotations';
-import { asSupertype, isAssignable } from '../../../languages/java/hierarchy';
-import { type JavaType, boxed, classOf, erasure, hasTypeVariable } from '../../../languages/java/types';
+import type { Annotation } from '../../../languages/jvm/annotations';
+import { asSupertype, isAssignable } from '../../../languages/jvm/hierarchy';
+import { type JavaType, boxed, classOf, erasure, hasTypeVariable } from '../../../languages/jvm/types';
 import { cached, remembered } from '../../../model/collections';
 import type { Bean, Point } from '../bean';
 import { allMerged, merged } from '../classes/merged';

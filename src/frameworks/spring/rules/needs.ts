@@ -1,4 +1,4 @@
-import { type ClassType, classOf } from '../../../languages/java/types';
+import { type ClassType, classOf } from '../../../languages/jvm/types';
 import { uniqueBy } from '../../../model/collections';
 import { spanId } from '../../../model/span';
 import { type Bean, type Point, isSingleton } from '../bean';

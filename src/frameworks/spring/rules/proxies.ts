@@ -1,8 +1,8 @@
 import { targetsOf } from '../../../graph/resolve';
-import type { Annotation } from '../../../languages/java/annotations';
-import { withSupertypes } from '../../../languages/java/hierarchy';
-import type { JavaClass } from '../../../languages/java/java-class';
-import { classOf } from '../../../languages/java/types';
+import type { Annotation } from '../../../languages/jvm/annotations';
+import { withSupertypes } from '../../../languages/jvm/hierarchy';
+import type { JavaClass } from '../../../languages/jvm/java-class';
+import { classOf } from '../../../languages/jvm/types';
 import { cached, lazy, reachable } from '../../../model/collections';
 import type { Finding } from '../../../model/finding';
 import type { ContainerGraph, Injection } from '../../../model/graph';

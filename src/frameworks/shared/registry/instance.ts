@@ -1,0 +1,104 @@
+import { type Call, callWith, type Handle, unknown, type Value } from '../../../evaluator/values';
+import type { TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
+import { withWord } from '../../../languages/ecmascript/search';
+import { cached, NONE } from '../../../model/collections';
+import type { Span } from '../../../model/span';
+import { CALLS_CONTAINER, USES_CONTAINER } from './mentions';
+import { Registry } from './registry';
+import type { Edge, Node } from './types';
+import type { World } from './world';
+
+/** Methods of built objects are followed this deep, and this often in one program. The rest is explored as code that may run. */
+const CALL_DEPTH = 4;
+const CALL_LIMIT = 400;
+const FILE_CALLS_CONTAINER = withWord('ontainer', CALLS_CONTAINER);
+
+/** An object that a container built. Its injected fields are known; its methods are run only where they may lead to a container. */
+export class Instance implements Handle {
+  readonly kind = 'handle';
+  private fields?: Map<string, Value>;
+
+  constructor(private readonly world: World, private readonly node: Node, private readonly type: TypeScriptClass) {}
+
+  read(name: string, span: Span): Value {
+    const known = this.field(name);
+    if (known) return known;
+    const value = this.world.evaluator.readMember(this.type.someInstance(), name, span);
+    return value.kind === 'function' && value.frame.self === this.type.someInstance() ? { ...value, frame: { ...value.frame, self: this } } : value;
+  }
+
+  write(name: string, value: Value): void {
+    (this.fields ??= new Map()).set(name, value);
+  }
+
+  invoke(name: string, call: Call): Value {
+    const { world, world: { evaluator, methodCalls } } = this;
+    const field = this.field(name);
+    if (field) return evaluator.apply(field, call);
+    const isWithinLimits = !world.episode && !world.suites && methodCalls.depth < CALL_DEPTH && methodCalls.count < CALL_LIMIT;
+    const isWorthRunning = call.args.some((argument) => argument instanceof Registry) || (!world.suites && this.handlesContainers(name))
+      || (isWithinLimits && this.leadsToContainer(this.node, CALL_DEPTH - methodCalls.depth, new Set()));
+    if (!isWorthRunning) return evaluator.unreadable(call, `${this.type.name}.${name} is not followed`);
+    methodCalls.count++;
+    methodCalls.depth++;
+    try {
+      return world.withOwnBudget(() => evaluator.apply(this.read(name, call.nameSpan), call, this));
+    } finally {
+      methodCalls.depth--;
+    }
+  }
+
+  /** A constructor parameter is taken to end up in the field of its name. */
+  private field(name: string): Value | undefined {
+    const bare = name.startsWith('_') ? name.slice(1) : name;
+    const edge = this.node.edges.find((candidate) => candidate.name === name || candidate.name === bare);
+    return edge ? cached(this.fields ??= new Map<string, Value>(), name, () => this.world.planner.valueAt(edge)) : this.fields?.get(name);
+  }
+
+  private handlesContainers(name: string): boolean {
+    const [member] = this.type.lineage().flatMap((type) => type.members((candidate) => candidate.name === name));
+    return member !== undefined && this.world.methodCalls.depth < CALL_DEPTH && this.world.usesContainer(member.span);
+  }
+
+  private leadsToContainer(node: Node, steps: number, seen: Set<Node>): boolean {
+    if (seen.has(node)) return false;
+    seen.add(node);
+    const { value, kind } = node;
+    const isFunction = value?.kind === 'function' || (value?.kind === 'handle' && value.apply !== undefined);
+    if (value instanceof Registry || (isFunction && kind === 'method')) return true;
+    if (node.type?.lineage().some(({ declaration }) => this.world.program.mentions(declaration, USES_CONTAINER))) return true;
+    return steps > 0 && node.edges.some(({ targets }) => targets.some((target) => this.leadsToContainer(target, steps - 1, seen)));
+  }
+}
+
+/** Whether some code of a node's class calls a container by that name, a container that it was given, or a factory among its parameters. */
+export function mayUseContainer({ edges, registry: { world } }: Node, code: Span): boolean {
+  return world.program.mentions(code, CALLS_CONTAINER) || edges.some((edge) => callsOn(edge).some((call) => world.program.mentions(code, call)))
+    || world.callsContainerByName(code);
+}
+
+/** How a use of what a point gets starts, if that is a container or a factory. */
+function callsOn({ name, via, selection: { registrations } }: Edge): readonly string[] {
+  let calls: readonly string[] = NONE;
+  for (const { provider } of name === undefined ? NONE : registrations) {
+    if (provider.kind === 'value' && provider.value instanceof Registry) calls = [...calls, `${name}.`];
+    if (provider.kind === 'computed' && via === 'constructor') calls = [...calls, `${name}(`];
+  }
+  return calls;
+}
+
+/** What runs a class's constructor and field initializers; undefined unless they use a container themselves. */
+export function constructorOf(world: World, node: Node, type: TypeScriptClass): (() => Value) | undefined {
+  const mayUse = (code: { readonly span: Span } | undefined): boolean => code !== undefined && mayUseContainer(node, code.span);
+  const isGivenOne = node.edges.some((edge) => callsOn(edge).length > 0);
+  const isWorthRunning = type.lineage().some(({ span: { file }, syntax: { ownConstructor, members } }) =>
+    (isGivenOne || world.start.matters(file) || world.program.mentions(file, FILE_CALLS_CONTAINER))
+    && (mayUse(ownConstructor) || members.some(({ initializer, isStatic }) => !isStatic && initializer?.kind !== 'function' && mayUse(initializer))));
+  if (!isWorthRunning) return undefined;
+  const parameters = type.lineage().map((owner) => owner.parameters()).find(Boolean) ?? [];
+  const argumentAt = ({ span }: { span: Span }): Value => {
+    const edge = node.edges.find((candidate) => candidate.span === span);
+    return edge ? world.planner.valueAt(edge) : unknown('the container does not inject it', span);
+  };
+  return () => world.pruning.during(false, () => world.evaluator.construct(type, callWith(parameters.map(argumentAt), type.span)));
+}

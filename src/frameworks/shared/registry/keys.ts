@@ -1,0 +1,69 @@
+import { gapOf, type Item, stringOf, type Value } from '../../../evaluator/values';
+import { isClass } from '../../../languages/ecmascript/runtime/class';
+import type { Mutable } from '../../../model/collections';
+import { type Span, spanId } from '../../../model/span';
+import type { Key } from '../../../model/wiring';
+import type { Complete, Need, Tag } from './types';
+
+/** The key that a value is as a token; undefined if the value is not known. A string counts as declared where it is written. */
+export function keyOf(token: Value, span: Span): Key | undefined {
+  switch (token.kind) {
+    case 'class':
+      return { id: token.id, label: token.name, declaredAt: isClass(token) ? token.span : undefined };
+    case 'token':
+      return { id: token.id, label: `Symbol(${token.name})`, declaredAt: token.span };
+    case 'constant': {
+      const label = typeof token.value === 'string' ? `'${token.value}'` : String(token.value);
+      return { id: label, label, declaredAt: span };
+    }
+    case 'library':
+      return { id: `${token.library}:${token.name}${callSitesOf(token)}`, label: token.name || token.library };
+    case 'function':
+      return { id: spanId(token.routine.span), label: token.routine.name || 'a function', declaredAt: token.routine.span };
+    default:
+      return undefined;
+  }
+}
+
+function callSitesOf(value: Value | undefined): string {
+  return value?.kind === 'library' ? callSitesOf(value.parent) + (value.call ? `@${spanId(value.call.span)}` : '') : '';
+}
+
+/** Code anywhere can spell it, without importing anything of the workspace. */
+export function isSpelled(token: Value): boolean {
+  return token.kind === 'constant' || (token.kind === 'token' && token.id.startsWith('Symbol.for('));
+}
+
+/** A token's name without quotes or `Symbol()`. */
+export function bareName({ label }: Key): string {
+  return label.replace(/^'(.*)'$|^Symbol\((.*)\)$/s, '$1$2');
+}
+
+export function labelOf(value: Value, span: Span): string {
+  return keyOf(value, span)?.label ?? '…';
+}
+
+/** The tag key that stands for a name. */
+export const NAME_TAG = 'named';
+
+export function describeTags(tags: readonly Tag[] = []): string {
+  return tags.map(({ key, value, span }) =>
+    (stringOf(key) === NAME_TAG ? ` named ${labelOf(value, span)}` : ` tagged ${labelOf(key, span)}: ${labelOf(value, span)}`)).join('');
+}
+
+type Site = Omit<Need, 'key' | 'token' | 'tokenSpan'>;
+
+/** A token that cannot be read is labelled with its text. */
+export function needOf({ value, span }: Pick<Item, 'value' | 'span'>, site: Site, source: { textAt(span: Span): string }): Need {
+  const key = keyOf(value, span);
+  const { via, name, optional, deferred, demand, conditions, type, tags, many, builds, flaw } = site;
+  return {
+    key: key ?? { id: spanId(span), label: source.textAt(span) }, token: value, tokenSpan: span, span: site.span,
+    via, name, optional, deferred, demand, conditions, type, tags, many, builds, flaw, gap: site.gap ?? (key ? undefined : gapOf(value, span)),
+  } satisfies Complete<Need>;
+}
+
+export function copyOf(need: Need): Mutable<Need> {
+  const { key, token, tokenSpan, span, via, name, optional, deferred, demand, conditions, type, tags, many, builds, flaw, gap } = need;
+  return { key, token, tokenSpan, span, via, name, optional, deferred, demand, conditions, type, tags, many, builds, flaw, gap } satisfies Complete<Need>;
+}

@@ -1,0 +1,156 @@
+import { optionsOf } from '../../../evaluator/choices';
+import type { FunctionValue, Value } from '../../../evaluator/values';
+import { isClass, type TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
+import type { DeclaredFunction } from '../../../languages/ecmascript/runtime/runtime';
+import { flatMap, mapDefined, NONE, reachable } from '../../../model/collections';
+import type { Pausing } from '../../framework';
+import { LOOKS_UP, LOOKS_UP_IN_CONTAINER, MAKES_CONTAINER, REGISTERS, USES_CONTAINER } from './mentions';
+import { SINGLETON } from './planner';
+import { Registry } from './registry';
+import type { Edge, Node, Registration } from './types';
+import type { World } from './world';
+
+/** Factories that make child containers with more such factories are followed this deep. */
+const CHILD_DEPTH = 4;
+/** How many of the values inside a provider's result are searched for functions. */
+const RESULT_REACH = 40;
+
+/** Plans what the start of a program left untouched: callbacks, factories, functions that nothing was seen to call, unused bindings. */
+export class LaterCode {
+  private readonly explored = new Set<FunctionValue | string>();
+
+  constructor(private readonly world: World) {}
+
+  /** `files` may use a container by any name. In the other loaded files, only code that speaks of a container is explored. */
+  * explore(files: ReadonlySet<string> = new Set()): Pausing {
+    const { world } = this;
+    world.later('the callback is called', () => world.postponed.splice(0).forEach((lookUp) => world.evaluator.run(lookUp)));
+    // What the start has called was planned with its real arguments.
+    for (const node of world.made) for (const { value } of this.functionsOf(node)) if (world.runtime.hasRun(value)) this.explored.add(value);
+    // The methods of a class that was given a container are explored with that container.
+    const ofBuilt = new Set(flatMap(world.made, (node) => (node.type ? this.functionsOf(node) : NONE)).map(({ value }) => value.routine));
+    // Callers tend to come after what they call.
+    for (const file of files.size > 0 ? [...world.loaded].reverse() : []) {
+      const search = files.has(file) ? LOOKS_UP : LOOKS_UP_IN_CONTAINER;
+      const found = world.program.mentions(file, search) ? world.runtime.functionsIn(file, search) : [];
+      for (const declared of found.reverse()) if (!ofBuilt.has(declared.value.routine)) this.exploreFunction(declared);
+      yield;
+    }
+    world.later('the class is asked for', () => world.supposeClasses?.());
+    yield* this.settle();
+  }
+
+  /** A class that a parent binds may be meant for a child, so factories come before the transient bindings that are left. */
+  * settle(): Pausing {
+    const { made, registries } = this.world;
+    do {
+      for (const registry of registries) registry.undoTeardown();
+      yield* this.suppose(({ scope, provider }) => scope === SINGLETON || provider.kind === 'computed');
+      while (made.length > 0) {
+        for (const node of made.splice(0)) {
+          const functions = this.functionsOf(node);
+          if (functions.length > 0) yield* this.exploreNode(node, functions);
+        }
+      }
+      yield* this.suppose(() => true);
+    } while (made.length > 0);
+  }
+
+  private* suppose(isWanted: (registration: Registration) => boolean): Pausing {
+    const { world } = this;
+    const registries = world.registries.filter((registry) => world.start.role !== 'library' || world.shelves.has(registry.root()));
+    for (const registration of flatMap(registries, (registry) => (registry.history.some(isUnasked) ? registry.present() : NONE))) {
+      if (!isUnasked(registration) || !isWanted(registration)) continue;
+      world.suppose(registration);
+      yield;
+    }
+  }
+
+  private exploreFunction(declared: DeclaredFunction): void {
+    const { world, world: { runtime, program } } = this;
+    const { name, span } = declared.value.routine;
+    const makesContainer = program.mentions(span, MAKES_CONTAINER);
+    if (runtime.hasRun(declared.value) || (program.mentions(span, REGISTERS) && !makesContainer)) return;
+    const main = world.registries.filter(({ parent, episode }) => !parent && !episode).sort((a, b) => b.history.length - a.history.length)[0];
+    world.later(`${name || 'the function'} is called`, (episode) => {
+      const result = world.pruning.during(!makesContainer, () => runtime.explore(declared, (type, parameter) => main && world.argumentFor(type, () => {
+        episode.gap = { reason: `the container is passed to ${name || 'the function'} at run time`, span: parameter };
+        return main;
+      })));
+      if (result instanceof Registry && result.episode === episode) result.open({ reason: `the callers of ${name} may add to the container`, span });
+    });
+  }
+
+  private* exploreNode(node: Node, functions: readonly DeclaredFunction[]): Pausing {
+    const { world } = this;
+    if (node.registry.chain().length > CHILD_DEPTH || depthOf(node) > CHILD_DEPTH) return;
+    const held = node.type && heldRegistries(node)[0]?.registry;
+    for (const declared of functions) {
+      const { value, value: { routine } } = declared;
+      const identity = node.type ? `${routine.span.file}:${routine.span.start}` : value;
+      if (this.explored.has(identity) || (node.type && world.runtime.hasRun(value))) continue;
+      this.explored.add(identity);
+      world.later(`${routine.name || node.name} is called`, () => {
+        world.pruning.during(true, () => world.runtime.explore(declared, (type) => held && world.argumentFor(type, () => held)));
+      }, node);
+      yield;
+    }
+  }
+
+  /** The code that may use a container after a node is built: the methods of a class that was given one, or what a provider returned. */
+  private functionsOf(node: Node): readonly DeclaredFunction[] {
+    const { type, value, kind } = node;
+    if (!value || kind === 'alias') return NONE;
+    if (!type) return this.functionsInResult(node, value);
+    return node.edges.some(heldRegistry) ? this.methodsOf(type, value, heldRegistries(node).map(({ name }) => name)) : NONE;
+  }
+
+  private methodsOf(type: TypeScriptClass, self: Value, containerNames: readonly string[]): DeclaredFunction[] {
+    const { program } = this.world;
+    return type.lineage()
+      .flatMap((owner) => owner.functions(({ span }) => [USES_CONTAINER, ...containerNames].some((name) => program.mentions(span, name))))
+      .map((method) => ({ ...method, self, value: { ...method.value, frame: { ...method.value.frame, self } } }));
+  }
+
+  private functionsInResult(node: Node, value: Value): DeclaredFunction[] {
+    const { program } = this.world;
+    let reach = RESULT_REACH;
+    return flatMap(reachable([value], (part) => (reach-- > 0 ? partsOf(part) : NONE)), (part): DeclaredFunction[] => {
+      if (part.kind === 'function') return this.mayUseContainer(part, node) ? [{ value: part }] : [];
+      if (part.kind !== 'object' || !isClass(part.type) || ![...part.fields.values()].some((field) => field instanceof Registry)) return [];
+      return part.type.functions(({ span }) => program.mentions(span, LOOKS_UP_IN_CONTAINER))
+        .filter(({ value: { routine } }) => routine !== (isClass(part.type) && part.type.syntax.ownConstructor))
+        .map((method) => ({ ...method, self: part }));
+    });
+  }
+
+  private mayUseContainer({ routine: { span } }: FunctionValue, { kind }: Node): boolean {
+    const { program } = this.world;
+    return program.mentions(span, USES_CONTAINER) || (kind === 'method' && (program.mentions(span, LOOKS_UP) || program.mentions(span, MAKES_CONTAINER)));
+  }
+}
+
+function isUnasked({ nodes }: Registration): boolean {
+  return !nodes;
+}
+
+function heldRegistries({ edges }: Node): { name: string; registry: Registry }[] {
+  return mapDefined(edges, heldRegistry);
+}
+
+function heldRegistry({ name, targets }: Edge): { name: string; registry: Registry } | undefined {
+  const registry = name ? targets[0]?.value : undefined;
+  return name && registry instanceof Registry ? { name, registry } : undefined;
+}
+
+/** How many factories, one inside the other, made the node's container. */
+function depthOf({ registry }: Node): number {
+  const maker = registry.episode?.consumer;
+  return maker ? depthOf(maker) + 1 : 0;
+}
+
+function partsOf(value: Value): Iterable<Value> {
+  if (value.kind === 'object') return value.fields.values();
+  if (value.kind === 'list') return value.items.map((found) => found.value);
+  return value.kind === 'choice' ? optionsOf(value).map((option) => option.value) : [];
+}

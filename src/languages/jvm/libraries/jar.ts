@@ -1,0 +1,83 @@
+import { append, cached, lazy, reachable } from '../../../model/collections';
+import { decode } from '../../../workspace/decode';
+import { nameOf, parentOf } from '../../../workspace/paths';
+import type { FileSystem } from '../../../workspace/types';
+import type { ClassSyntax } from '../syntax/java/declarations';
+import { readClassFile } from './class-file';
+import { classSyntaxOf } from './class-syntax';
+import { qualifiedName } from './signature';
+import { Zip } from './zip';
+
+const TOP_LEVEL_CLASS = /^(?!META-INF\/)(?:.*\/)?[^/$-]+\.(?:class|java)$/;
+const LOCAL_CLASS = /\$\d/;
+
+/** A compiled jar or a source jar, opened on first use. Classes are named as in `java/util/Map$Entry`. It never throws. */
+export class Jar {
+  /** The first thing that could not be read, as a sentence. */
+  problem?: string;
+  private readonly classes = new Map<string, ClassSyntax | undefined>();
+  private readonly references = new Map<string, string[] | undefined>();
+
+  constructor(private readonly fileSystem: FileSystem, readonly path: string) {}
+
+  private readonly zip = lazy(() => this.attempt(nameOf(this.path), () => new Zip(this.fileSystem, this.path)));
+
+  get isReadable(): boolean {
+    return this.zip() !== undefined;
+  }
+
+  /** The simple names of the top-level classes, by package. */
+  readonly packages = lazy((): ReadonlyMap<string, readonly string[]> => {
+    const byFolder = new Map<string, string[]>();
+    for (const entry of this.zip()?.names() ?? []) {
+      if (TOP_LEVEL_CLASS.test(entry)) append(byFolder, parentOf(entry), nameOf(entry.slice(0, entry.lastIndexOf('.'))));
+    }
+    return new Map([...byFolder].map(([folder, names]) => [folder.replaceAll('/', '.'), names]));
+  });
+
+  has(entry: string): boolean {
+    return this.zip()?.has(entry) ?? false;
+  }
+
+  text(entry: string): string | undefined {
+    return this.read(entry, decode);
+  }
+
+  syntaxOf(className: string): ClassSyntax | undefined {
+    const entry = `${className}.class`;
+    const span = { file: `${this.path}!/${entry}`, start: 0, end: 0 };
+    return cached(this.classes, className, () => this.read(entry, (bytes) => classSyntaxOf(readClassFile(bytes), span)));
+  }
+
+  /** Its anonymous and local classes have files of their own, and are part of its code. */
+  referencesOf(className: string): readonly string[] | undefined {
+    return cached(this.references, className, () => this.readReferences(className));
+  }
+
+  private readReferences(className: string): string[] | undefined {
+    const mentioned = new Map<string, string[] | undefined>();
+    const mentionedBy = (name: string): string[] | undefined =>
+      cached(mentioned, name, () => this.read(`${name}.class`, (bytes) => readClassFile(bytes).mentionedClasses()));
+    if (!mentionedBy(className)) return undefined;
+    const isPart = (name: string): boolean => name.startsWith(`${className}$`) && LOCAL_CLASS.test(name);
+    const parts = reachable([className], (part) => mentionedBy(part)?.filter(isPart) ?? []);
+    const names = new Set([...parts].flatMap((part) => mentionedBy(part) ?? []));
+    return [...names].filter((name) => !LOCAL_CLASS.test(name)).map(qualifiedName);
+  }
+
+  private read<V>(entry: string, interpret: (bytes: Buffer) => V): V | undefined {
+    return this.attempt(`${entry} in ${nameOf(this.path)}`, () => {
+      const bytes = this.zip()?.read(entry);
+      return bytes && interpret(bytes);
+    });
+  }
+
+  private attempt<V>(what: string, action: () => V): V | undefined {
+    try {
+      return action();
+    } catch (error) {
+      this.problem ??= `${what} is not analyzed: ${(error as Error).message}.`;
+      return undefined;
+    }
+  }
+}

@@ -1,0 +1,27 @@
+import type { Finding } from '../../model/finding';
+import type { Library, SourceSet } from '../../workspace/types';
+import type { ClassSyntax } from './syntax/java/declarations';
+
+/** A class as a library has it: compiled, or else as the text of its top-level class's source file. */
+export type LibraryClass = { readonly library: Library } & (
+  | { readonly syntax: ClassSyntax }
+  | { readonly file: string; readonly source: string }
+);
+
+/** The libraries that are on disk. It lives as long as its workspace, and opens a jar only when it must. */
+export interface LibraryClasses {
+  /** `names` is the top-level class and then the nested ones: `['Map', 'Entry']`. */
+  find(sourceSet: SourceSet, packageName: string, names: readonly string[]): LibraryClass | undefined;
+  /** The simple names of the top-level classes in a package. */
+  classNames(sourceSet: SourceSet, packageName: string): readonly string[];
+  /** The package itself and those below it that hold classes. */
+  packagesUnder(sourceSet: SourceSet, packageName: string): readonly string[];
+  /** The text of a file in each jar that has it, such as `META-INF/spring.factories`. */
+  resources(sourceSet: SourceSet, path: string): readonly { readonly library: Library; readonly text: string }[];
+  /** The qualified names of the classes that a compiled class names anywhere, code included. Undefined if it is not on disk as one. */
+  referencesOf(sourceSet: SourceSet, packageName: string, names: readonly string[]): readonly string[] | undefined;
+  /** The libraries of a source set that are not on disk. */
+  absent(sourceSet: SourceSet): readonly Library[];
+  /** Jars that could not be read. */
+  readonly notices: readonly Finding[];
+}

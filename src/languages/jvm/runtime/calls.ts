@@ -1,0 +1,150 @@
+import type { Routine, Statement } from '../../../evaluator/code';
+import { Environment, type Frame } from '../../../evaluator/frame';
+import { type Call, type Item, type Value, UNDEFINED, callOf, callWith, item, unknown } from '../../../evaluator/values';
+import { cached, lazy, remembered } from '../../../model/collections';
+import type { Span } from '../../../model/span';
+import type { JavaClass } from '../java-class';
+import type { JavaField, JavaMethod } from '../members';
+import { intrinsic } from '../syntax/java/forms';
+import type { JavaParser } from '../syntax/java/parser';
+import type { ClassType } from '../types';
+import { findField } from './fields';
+import { chooseOverload, passesArray } from './overloads';
+import type { JavaRuntime } from './runtime';
+import { ClassScope } from './scope';
+import { type JavaList, type JavaObject, classValue, isJavaObject, typed } from './values';
+
+type Lowering = (parser: JavaParser, text: string) => readonly Statement[];
+
+/** Runs the workspace's methods, constructors and initializers. */
+export class Calls {
+  private readonly stretches = new Map<Span, Routine>();
+  private readonly scopes = new Map<JavaMethod | JavaClass, ClassScope>();
+
+  constructor(private readonly runtime: JavaRuntime) {}
+
+  frameOf(owner: JavaClass, self: Value | undefined, method?: JavaMethod): Frame {
+    const scope = cached(this.scopes, method ?? owner, () => new ClassScope(this.runtime, owner, method));
+    const captured = isJavaObject(self) && isInsideBody(owner) ? self.outer?.environment : undefined;
+    return { scope, self, environment: captured ?? new Environment() };
+  }
+
+  readonly isRunning = (method: JavaMethod): boolean => {
+    const scope = this.scopes.get(method);
+    return this.runtime.evaluator.callStack.some(({ frame }) => frame.scope === scope);
+  };
+
+  /** Runs exactly this method, with no dispatch. */
+  callMethod(method: JavaMethod, self: Value | undefined, call: Call): Value {
+    return this.runtime.options.replace?.(method, self, call) ?? this.runMethod(method, self, call);
+  }
+
+  /** The same, without offering the call to the framework. */
+  runMethod(method: JavaMethod, self: Value | undefined, call: Call): Value {
+    const { evaluator } = this.runtime;
+    evaluator.cutShort ??= method.owner.damage;
+    const result = evaluator.callRoutine(routineOf(method), this.frameOf(method.owner, method.isStatic ? undefined : self, method), this.adapt(method, call));
+    return typed(result, () => method.returnType);
+  }
+
+  initializerOf(field: JavaField, self: JavaObject | undefined): Value {
+    const { initializer: span = field.span, isEnumConstant } = field.syntax;
+    const lower: Lowering = (parser, text) => (isEnumConstant ? parser.enumConstant(span, text, field.owner.name) : parser.initializer(span, text));
+    return typed(this.runStretch(field.owner, field.name, span, self, lower), () => field.type);
+  }
+
+  runBlock(owner: JavaClass, span: Span, self: JavaObject | undefined): Value {
+    return this.runStretch(owner, owner.name, span, self, (parser, text) => parser.block(span, text));
+  }
+
+  /** An object whose constructor has not run. */
+  allocate(type: ClassType, span: Span, outer?: Frame): JavaObject {
+    const { evaluator, fields } = this.runtime;
+    return { ...evaluator.object(span), type: classValue(type), outer, madeIn: fields.initialization };
+  }
+
+  /** Runs the constructor of one class of an object's lineage. */
+  construct(object: JavaObject, owner: JavaClass, call: Call, chosen?: JavaMethod): void {
+    if (!owner.isInWorkspace) return this.runtime.constructLibraryPart(object, owner, call);
+    this.runtime.evaluator.cutShort ??= owner.damage;
+    if (!owner.identity.simpleName) return this.constructSuper(object, owner, call);
+    const constructor = chosen ?? chooseOverload(owner.constructors, call.args);
+    if (!constructor) {
+      object.rest = this.runtime.evaluator.unreadable(call, `no constructor of ${owner.name} takes these arguments`);
+      return;
+    }
+    if (constructor.generatedBy) this.constructSuper(object, owner, callWith([], call.span));
+    else this.callMethod(constructor, object, call);
+    if (!constructor.generatedBy && !constructor.syntax.isCompact) return;
+    this.adapt(constructor, call).items.forEach(({ value, span }, index) => {
+      const field = findField(owner, constructor.parameters[index]?.name ?? '');
+      if (field) this.runtime.fields.write(object, field, value, span);
+    });
+  }
+
+  /** `super(…)`, and then the class's own initializers. */
+  constructSuper(object: JavaObject, owner: JavaClass, call: Call): void {
+    const parent = owner.lineage[1];
+    if (parent && !(parent.isInWorkspace && parent.isInterface)) this.construct(object, parent, call);
+    const blocks = owner.syntax?.initializers.filter(({ isStatic }) => !isStatic).map(({ body }) => body) ?? [];
+    const parts = [...owner.fields.filter(({ isStatic }) => !isStatic), ...blocks].sort((a, b) => startOf(a) - startOf(b));
+    for (const part of parts) {
+      if ('syntax' in part) this.runtime.fields.initialize(object, part);
+      else this.runBlock(owner, part, object);
+    }
+  }
+
+  private runStretch(owner: JavaClass, name: string, span: Span, self: JavaObject | undefined, lower: Lowering): Value {
+    const routine = cached(this.stretches, span, () => lazyRoutine(name, span, [], () => lowered(owner, span, lower)));
+    return this.runtime.evaluator.callRoutine(routine, this.frameOf(owner, self), callWith([], span));
+  }
+
+  /** Packs variable arguments, and tells unknown values and lambdas their parameters' types. */
+  private adapt(method: JavaMethod, call: Call): Call {
+    const { parameters } = method;
+    const last = parameters.length - 1;
+    const type = parameters[last]?.type;
+    let { items } = call;
+    if (parameters[last]?.syntax.isVariadic && type?.kind === 'array' && !passesArray(method, call.args)) {
+      const rest = items.slice(last).map((found) => ({ ...found, value: typed(found.value, () => type.element) }));
+      const packed: JavaList = { ...this.runtime.evaluator.list(rest, call.span), shape: 'array' };
+      items = [...items.slice(0, last), item(packed, call.span)];
+    }
+    return callOf(parameters.map((parameter, index): Item => {
+      const given = items[index] ?? item(UNDEFINED, call.span);
+      const value = given.value === UNDEFINED ? unknown(`${parameter.name} is known only at run time`, parameter.span) : given.value;
+      return item(typed(value, () => parameter.type), given.span);
+    }), call.span, call.nameSpan);
+  }
+}
+
+const routineOf = remembered((method: JavaMethod): Routine => {
+  const { body = method.span } = method.syntax;
+  return lazyRoutine(method.name, method.span, method.parameters.map(({ name }) => name), () => {
+    if (!method.syntax.body) return [{ kind: 'return', value: { kind: 'opaque', reason: `${method.name} has no body`, span: method.nameSpan } }];
+    const statements = lowered(method.owner, body, (parser, text) => parser.block(body, text));
+    if (!method.isConstructor || statements.some(isConstructorCall)) return statements;
+    return [{ kind: 'expression', expression: intrinsic({ kind: 'constructor-call', viaSuper: true }, method.nameSpan) }, ...statements];
+  });
+});
+
+function lazyRoutine(name: string, span: Span, parameterNames: readonly string[], lower: () => readonly Statement[]): Routine {
+  const parameters = parameterNames.map((parameter) => ({ pattern: { kind: 'name', name: parameter } as const }));
+  return { name, span, parameters, lambda: false, body: lazy(lower) };
+}
+
+function lowered({ program }: JavaClass, span: Span, lower: Lowering): readonly Statement[] {
+  return program.lowered(span, lower) ?? [{ kind: 'return', value: intrinsic({ kind: 'syntax-error' }, span) }];
+}
+
+function isInsideBody(owner: JavaClass | undefined): boolean {
+  return owner !== undefined && (owner.isLocal || isInsideBody(owner.outer));
+}
+
+function startOf(part: JavaField | Span): number {
+  return 'syntax' in part ? part.span.start : part.start;
+}
+
+function isConstructorCall(statement: Statement): boolean {
+  return statement.kind === 'expression' && statement.expression.kind === 'intrinsic' && (statement.expression.form as { kind: string }).kind === 'constructor-call';
+}

@@ -1,0 +1,114 @@
+import type { Expression, Primitive } from '../../../../evaluator/code';
+import type { Span } from '../../../../model/span';
+
+/** Declarations as they are written, with no name resolved. In a class file's, every class name is qualified, with dots throughout. */
+export interface ClassSyntax extends DeclarationSyntax {
+  readonly kind: 'class' | 'interface' | 'enum' | 'record' | 'annotation';
+  readonly typeParameters: readonly TypeParameterSyntax[];
+  /** Absent for `Object`, and for an interface. */
+  readonly superclass?: TypeSyntax;
+  readonly interfaces: readonly TypeSyntax[];
+  /** Enum constants too. */
+  readonly fields: readonly FieldSyntax[];
+  readonly methods: readonly MethodSyntax[];
+  readonly constructors: readonly MethodSyntax[];
+  readonly recordComponents?: readonly ParameterSyntax[];
+  readonly initializers: readonly { readonly isStatic: boolean; readonly body: Span }[];
+  /** Empty for a class file, whose nested classes are found by name. */
+  readonly nested: readonly ClassSyntax[];
+  /** The braces and what is between them. */
+  readonly body?: Span;
+}
+
+export interface DeclarationSyntax {
+  /** Empty for an anonymous class. */
+  readonly name: string;
+  /** With modifiers and annotations. In a class file every span is an empty one in the jar. */
+  readonly span: Span;
+  readonly nameSpan: Span;
+  /** Keywords as written: `public`, `static`, `abstract`, `default`. */
+  readonly modifiers: readonly string[];
+  readonly annotations: readonly AnnotationSyntax[];
+}
+
+export interface FieldSyntax extends DeclarationSyntax {
+  readonly type: TypeSyntax;
+  /** The expression after `=`; for an enum constant, all that follows its name. */
+  readonly initializer?: Span;
+  /** The value that a class file holds. */
+  readonly constant?: Primitive;
+  readonly isEnumConstant?: boolean;
+}
+
+export interface MethodSyntax extends DeclarationSyntax {
+  readonly typeParameters: readonly TypeParameterSyntax[];
+  readonly parameters: readonly ParameterSyntax[];
+  /** Absent for a constructor. */
+  readonly returnType?: TypeSyntax;
+  readonly throws?: readonly TypeSyntax[];
+  /** With its braces. */
+  readonly body?: Span;
+  /** Of an annotation's element. */
+  readonly defaultValue?: ElementSyntax;
+  /** A record's constructor with no parameter list. */
+  readonly isCompact?: boolean;
+}
+
+export interface ParameterSyntax extends DeclarationSyntax {
+  /** An array type for variable arguments. */
+  readonly type: TypeSyntax;
+  readonly isVariadic?: boolean;
+}
+
+export interface TypeParameterSyntax {
+  readonly name: string;
+  readonly bounds: readonly TypeSyntax[];
+}
+
+export type TypeSyntax = { readonly span: Span } & (
+  /** A class, a type variable, a primitive or `void`. */
+  | { readonly kind: 'named'; readonly name: string; readonly args: readonly TypeSyntax[] }
+  | { readonly kind: 'array'; readonly element: TypeSyntax }
+  | { readonly kind: 'wildcard'; readonly bound?: TypeSyntax; readonly isSuper?: boolean }
+);
+
+export interface AnnotationSyntax {
+  readonly name: string;
+  readonly span: Span;
+  /** A sole unnamed one is `value`. */
+  readonly elements: ReadonlyMap<string, ElementSyntax>;
+}
+
+export type ElementSyntax = { readonly span: Span } & (
+  | { readonly kind: 'annotation'; readonly annotation: AnnotationSyntax }
+  | { readonly kind: 'array'; readonly items: readonly ElementSyntax[] }
+  | { readonly kind: 'class'; readonly type: TypeSyntax }
+  /** Only in a class file; source has an expression here. */
+  | { readonly kind: 'enum'; readonly type: string; readonly name: string }
+  | { readonly kind: 'expression'; readonly expression: Expression }
+);
+
+export interface ImportSyntax {
+  /** Without `.*`. */
+  readonly name: string;
+  readonly isStatic: boolean;
+  readonly isWildcard: boolean;
+}
+
+export interface FileSyntax {
+  readonly packageName: string;
+  readonly imports: readonly ImportSyntax[];
+  readonly classes: readonly ClassSyntax[];
+  /** The first syntax error outside bodies. Declarations may be missing or wrong. */
+  readonly error?: Span;
+}
+
+/** A declaration while it is being read. */
+export type Mutable<T> = { -readonly [K in keyof T]: T[K] extends readonly (infer E)[] ? E[] : T[K] };
+
+export function emptyClass(kind: ClassSyntax['kind'], span: Span): Mutable<ClassSyntax> {
+  return {
+    kind, span, name: '', nameSpan: span, modifiers: [], annotations: [], typeParameters: [], interfaces: [],
+    fields: [], methods: [], constructors: [], initializers: [], nested: [],
+  };
+}
