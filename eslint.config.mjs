@@ -33,15 +33,19 @@ function importRule(layer, files, more = []) {
   const closed = Object.keys(LAYERS).filter((other) => other !== layer && !LAYERS[layer].includes(other));
   const patterns = [
     { regex: folder(closed), message: `${layer} may import only: ${LAYERS[layer].join(', ') || 'itself'}.` },
-    ...RESERVED.filter(({ layers }) => !layers.includes(layer))
-      .map(({ regex, layers }) => ({ regex, message: `Only for: ${layers.join(', ')}.` })),
+    ...RESERVED.filter(({ layers }) => !layers.includes(layer)).map(({ regex, layers }) => ({
+      regex,
+      message: `Only for: ${layers.join(', ')}.`,
+    })),
     ...more,
   ];
   return { files: [files], rules: { 'no-restricted-imports': ['error', { patterns }] } };
 }
 
-const frameworks = fs.readdirSync(new URL('src/frameworks', import.meta.url), { withFileTypes: true })
-  .filter((entry) => entry.isDirectory() && entry.name !== 'shared').map(({ name }) => name);
+const frameworks = fs
+  .readdirSync(new URL('src/frameworks', import.meta.url), { withFileTypes: true })
+  .filter((entry) => entry.isDirectory() && entry.name !== 'shared')
+  .map(({ name }) => name);
 
 export default defineConfig(
   { ignores: ['dist/', 'out/', 'examples/', '.vscode-test/', 'test/editor/graph-workspace/'] },
@@ -60,7 +64,9 @@ export default defineConfig(
   },
   { files: ['test/**', 'bench/**'], rules: { '@typescript-eslint/no-non-null-assertion': 'off' } },
   Object.keys(LAYERS).map((layer) => importRule(layer, `src/${layer}/**/*.ts`)),
-  frameworks.map((name) => importRule('frameworks', `src/frameworks/${name}/**/*.ts`, [
-    { regex: folder(frameworks.filter((other) => other !== name)), message: 'A framework does not know the others.' },
-  ])),
+  frameworks.map((name) =>
+    importRule('frameworks', `src/frameworks/${name}/**/*.ts`, [
+      { regex: folder(frameworks.filter((other) => other !== name)), message: 'A framework does not know the others.' },
+    ]),
+  ),
 );

@@ -12,12 +12,13 @@ const require = createRequire(import.meta.url);
 
 /** Puts files into dist as they are. */
 function copyPlugin(sourceByName) {
-  return (compiler) => compiler.hooks.thisCompilation.tap('copy', (compilation) => {
-    for (const [name, source] of Object.entries(sourceByName)) {
-      compilation.fileDependencies.add(source);
-      compilation.emitAsset(name, new webpack.sources.RawSource(fs.readFileSync(source)), { minimized: true });
-    }
-  });
+  return (compiler) =>
+    compiler.hooks.thisCompilation.tap('copy', (compilation) => {
+      for (const [name, source] of Object.entries(sourceByName)) {
+        compilation.fileDependencies.add(source);
+        compilation.emitAsset(name, new webpack.sources.RawSource(fs.readFileSync(source)), { minimized: true });
+      }
+    });
 }
 
 const wasmPlugin = copyPlugin({

@@ -13,28 +13,38 @@ import { seededRandom, shuffled } from '../test/support/random';
 import { type Deletion, candidateDeletions } from './accuracy/deletions';
 
 /** `npm run bench:accuracy -- DIR [NAME...] [--deletions N] [--seed S]`: see docs/measurements.md. */
-const { values: options, positionals: [root, ...only] } = parseArgs({
+const {
+  values: options,
+  positionals: [root, ...only],
+} = parseArgs({
   allowPositionals: true,
   options: { deletions: { type: 'string', default: '20' }, seed: { type: 'string', default: '1' } },
 });
 
 const isFault = ({ severity }: Finding) => severity === 'error' || severity === 'warning';
-const percent = (part: number, whole: number) => (whole === 0 ? 'none' : `${(100 * part / whole).toFixed(1)}%`);
+const percent = (part: number, whole: number) => (whole === 0 ? 'none' : `${((100 * part) / whole).toFixed(1)}%`);
 
 async function measure(folder: string) {
   const analyzer = openFolder(folder);
   const analysis = await analyzer.analyze();
   const at = (span: Span) => `${span.file}:${analysis.sources.placeOf(span).line}`;
   console.log(`\n## ${path.basename(folder)}`);
-  for (const { severity, span, message } of analysis.findings.filter((finding) => finding.severity !== 'hint').slice(0, 12)) {
+  for (const { severity, span, message } of analysis.findings
+    .filter((finding) => finding.severity !== 'hint')
+    .slice(0, 12)) {
     console.log(`${severity}: ${at(span)} ${message}`);
   }
 
   const injections = analysis.graphs.flatMap((graph) => [...injectionsOf(graph)]);
   const own = injections.filter(({ point }) => point.key.declaredAt);
-  const unknown = groupBy(own.flatMap(({ answer, point }) => (answer.status === 'unknown' ? [{ ...answer, point }] : [])), ({ reason }) => reason);
+  const unknown = groupBy(
+    own.flatMap(({ answer, point }) => (answer.status === 'unknown' ? [{ ...answer, point }] : [])),
+    ({ reason }) => reason,
+  );
   for (const [reason, found] of [...unknown].sort((a, b) => b[1].length - a[1].length).slice(0, 5)) {
-    console.log(`unknown ${found.length} times: ${reason} (${found[0]!.point.key.label} at ${at(found[0]!.point.span)})`);
+    console.log(
+      `unknown ${found.length} times: ${reason} (${found[0]!.point.key.label} at ${at(found[0]!.point.span)})`,
+    );
   }
 
   const { tried, caught } = await deleteBindings(folder, analyzer, analysis);
@@ -53,9 +63,12 @@ async function measure(folder: string) {
 
 async function deleteBindings(folder: string, analyzer: Analyzer, baseline: Analysis) {
   const workspace = createWorkspace(createNodeFileSystem(folder));
-  const texts = new Map(['.java', '.ts', '.xml', '.yaml'].flatMap((suffix) => workspace.files(suffix))
-    .filter((file) => !/(^|\/)(tests?|e2e|testing)\/|\.(spec|test|e2e)\.ts$/.test(file))
-    .map((file) => [file, workspace.text(file) ?? '']));
+  const texts = new Map(
+    ['.java', '.ts', '.xml', '.yaml']
+      .flatMap((suffix) => workspace.files(suffix))
+      .filter((file) => !/(^|\/)(tests?|e2e|testing)\/|\.(spec|test|e2e)\.ts$/.test(file))
+      .map((file) => [file, workspace.text(file) ?? '']),
+  );
   const inUse = baseline.graphs.map(({ container }) => container.framework);
   const known = new Set(baseline.findings.filter(isFault).map(({ message }) => message));
   const isReported = async ({ file, start, end, names }: Deletion) => {
@@ -63,12 +76,16 @@ async function deleteBindings(folder: string, analyzer: Analyzer, baseline: Anal
     analyzer.setUnsaved(file, text.slice(0, start) + text.slice(end));
     const { findings } = await analyzer.analyze();
     analyzer.setUnsaved(file, undefined);
-    return findings.some((finding) => isFault(finding) && !known.has(finding.message) && names.some((name) => finding.message.includes(name)));
+    return findings.some(
+      (finding) =>
+        isFault(finding) && !known.has(finding.message) && names.some((name) => finding.message.includes(name)),
+    );
   };
 
   let [tried, caught] = [0, 0];
   for (const { framework, ifNeeded } of shuffled(candidateDeletions(texts), seededRandom(options.seed))) {
-    const deletion = tried < Number(options.deletions) && inUse.some((name) => name.includes(framework)) ? ifNeeded() : undefined;
+    const deletion =
+      tried < Number(options.deletions) && inUse.some((name) => name.includes(framework)) ? ifNeeded() : undefined;
     if (!deletion) continue;
     tried++;
     if (await isReported(deletion)) caught++;
@@ -79,7 +96,13 @@ async function deleteBindings(folder: string, analyzer: Analyzer, baseline: Anal
 
 async function main() {
   if (!root) throw new Error('Give the folder that holds the checkouts.');
-  const names = only.length > 0 ? only : fs.readdirSync(root, { withFileTypes: true }).filter((entry) => entry.isDirectory()).map(({ name }) => name);
+  const names =
+    only.length > 0
+      ? only
+      : fs
+          .readdirSync(root, { withFileTypes: true })
+          .filter((entry) => entry.isDirectory())
+          .map(({ name }) => name);
   const rows = [];
   for (const name of names) rows.push(await measure(path.resolve(root, name)));
   console.table(rows);

@@ -15,7 +15,10 @@ import { inTemporaryFolder, writeFiles } from '../test/containers/support';
 const VERSION = '1.1';
 const ARTIFACTS = [
   ['io.bootique', 'bootique'],
-  ...['logback', 'jetty', 'jersey', 'jdbc', 'job', 'metrics'].map((name) => [`io.bootique.${name}`, `bootique-${name}`]),
+  ...['logback', 'jetty', 'jersey', 'jdbc', 'job', 'metrics'].map((name) => [
+    `io.bootique.${name}`,
+    `bootique-${name}`,
+  ]),
 ] as const;
 const OBSERVER = [
   'bench/edges-guice/observer/BootiqueEdges.java',
@@ -33,7 +36,9 @@ const dependency = (group: string, artifact: string, version: string, more = '')
 /** One project with the sources of all the jars, and one file that lists all their modules. */
 function layOutSources(jars: readonly string[], guiceVersion: string, folder: string): void {
   const entries = jars.flatMap((jar) =>
-    Object.entries(unzipSync(fs.readFileSync(jar))).map(([name, bytes]) => [name, Buffer.from(bytes).toString()] as const),
+    Object.entries(unzipSync(fs.readFileSync(jar))).map(
+      ([name, bytes]) => [name, Buffer.from(bytes).toString()] as const,
+    ),
   );
   writeFiles(folder, {
     'pom.xml': pomWith([dependency('com.google.inject', 'guice', guiceVersion)]),
@@ -41,7 +46,9 @@ function layOutSources(jars: readonly string[], guiceVersion: string, folder: st
       .filter(([name]) => name === SERVICES)
       .map(([, text]) => text)
       .join('\n'),
-    ...Object.fromEntries(entries.filter(([name]) => name.endsWith('.java')).map(([name, text]) => [`src/main/java/${name}`, text])),
+    ...Object.fromEntries(
+      entries.filter(([name]) => name.endsWith('.java')).map(([name, text]) => [`src/main/java/${name}`, text]),
+    ),
   });
 }
 
@@ -100,7 +107,8 @@ async function compare(): Promise<void> {
   const missed = real.filter((edge) => !ours.has(edge));
   const wrong = [...ours].filter((edge) => !real.includes(edge));
   const share = 1 - missed.length / real.length;
-  for (const [what, lines] of Object.entries({ Missed: missed, Wrong: wrong })) for (const line of lines) console.log(`${what}: ${line}`);
+  for (const [what, lines] of Object.entries({ Missed: missed, Wrong: wrong }))
+    for (const line of lines) console.log(`${what}: ${line}`);
   console.log(`Bootique ${VERSION}: ${real.length} edges, ${(100 * share).toFixed(1)}% found, ${wrong.length} wrong`);
   process.exitCode = wrong.length === 0 && share >= LEAST_FOUND ? 0 : 1;
 }

@@ -10,7 +10,16 @@ import { sandboxWith } from '../test/containers/node/sandbox';
 import { inTemporaryFolder, writeFiles } from '../test/containers/support';
 
 const VERSION = '1.67.0';
-const EXTENSIONS = ['core', 'filesystem', 'workspace', 'process', 'terminal', 'task', 'file-search', 'search-in-workspace'];
+const EXTENSIONS = [
+  'core',
+  'filesystem',
+  'workspace',
+  'process',
+  'terminal',
+  'task',
+  'file-search',
+  'search-in-workspace',
+];
 const LEAST_FOUND = 0.95;
 
 /** The classes are those that the root container can build. The others need a child container, which a factory makes on demand. */
@@ -27,10 +36,18 @@ function layOutSources(installed: string, folder: string): void {
   const scope = path.join(installed, 'node_modules', '@theia');
   for (const name of fs.readdirSync(scope)) {
     if (!fs.existsSync(path.join(scope, name, 'src'))) continue;
-    for (const part of ['package.json', 'src', 'shared'].filter((candidate) => fs.existsSync(path.join(scope, name, candidate)))) {
+    for (const part of ['package.json', 'src', 'shared'].filter((candidate) =>
+      fs.existsSync(path.join(scope, name, candidate)),
+    )) {
       fs.cpSync(path.join(scope, name, part), path.join(folder, 'packages', name, part), { recursive: true });
     }
-    const compilerOptions = { rootDir: 'src', outDir: 'lib', module: 'commonjs', experimentalDecorators: true, emitDecoratorMetadata: true };
+    const compilerOptions = {
+      rootDir: 'src',
+      outDir: 'lib',
+      module: 'commonjs',
+      experimentalDecorators: true,
+      emitDecoratorMetadata: true,
+    };
     writeFiles(path.join(folder, 'packages', name), { 'tsconfig.json': JSON.stringify({ compilerOptions }) });
   }
   writeFiles(folder, {
@@ -66,10 +83,16 @@ async function compare(): Promise<void> {
   const missed = real.edges.filter((edge) => !ours.has(edge));
   const wrong = [...ours].filter((edge) => !real.edges.includes(edge));
   const share = 1 - missed.length / real.edges.length;
-  for (const [what, lines] of Object.entries({ 'Only a child can build': real.refused, 'Missed': missed, 'Wrong': wrong })) {
+  for (const [what, lines] of Object.entries({
+    'Only a child can build': real.refused,
+    Missed: missed,
+    Wrong: wrong,
+  })) {
     for (const line of lines) console.log(`${what}: ${line}`);
   }
-  console.log(`Theia ${VERSION} backend: ${real.edges.length} edges, ${(100 * share).toFixed(1)}% found, ${wrong.length} wrong`);
+  console.log(
+    `Theia ${VERSION} backend: ${real.edges.length} edges, ${(100 * share).toFixed(1)}% found, ${wrong.length} wrong`,
+  );
   process.exitCode = wrong.length === 0 && share >= LEAST_FOUND ? 0 : 1;
 }
 

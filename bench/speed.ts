@@ -23,15 +23,20 @@ const DOCTOR = 'nestjs-doctor@0.4.30';
 
 function cold(folder: string) {
   const [ours, parsing] = compare(check(folder), parseOnly(folder));
-  console.log(`${path.basename(folder)}: check ${describe(ours)}; parsing alone ${describe(parsing)}; ratio ${(ours.seconds / parsing.seconds).toFixed(2)}`);
+  console.log(
+    `${path.basename(folder)}: check ${describe(ours)}; parsing alone ${describe(parsing)}; ratio ${(ours.seconds / parsing.seconds).toFixed(2)}`,
+  );
 }
 
 function againstDoctor(folder: string) {
   const home = cacheFolder('nestjs-doctor');
   const script = path.join(home, 'node_modules/nestjs-doctor/dist/cli/index.mjs');
-  if (!fs.existsSync(script)) execFileSync('npm', ['install', '--prefix', home, '--ignore-scripts', DOCTOR], { stdio: 'ignore' });
+  if (!fs.existsSync(script))
+    execFileSync('npm', ['install', '--prefix', home, '--ignore-scripts', DOCTOR], { stdio: 'ignore' });
   const [ours, theirs] = compare(check(folder), { args: [script, folder, '--json'] });
-  console.log(`${path.basename(folder)}: check ${describe(ours)}; ${DOCTOR} ${describe(theirs)}; ${(theirs.seconds / ours.seconds).toFixed(1)} times as fast`);
+  console.log(
+    `${path.basename(folder)}: check ${describe(ours)}; ${DOCTOR} ${describe(theirs)}; ${(theirs.seconds / ours.seconds).toFixed(1)} times as fast`,
+  );
 }
 
 async function edits(folder: string) {
@@ -40,9 +45,11 @@ async function edits(folder: string) {
   for (const [kind, times] of Object.entries(kinds)) {
     const share = (quantile: number) => {
       const time = times[Math.ceil(quantile * times.length) - 1] ?? NaN;
-      return `${Math.round(time * 1000)} ms (${(100 * time / seconds).toFixed(1)}% of cold)`;
+      return `${Math.round(time * 1000)} ms (${((100 * time) / seconds).toFixed(1)}% of cold)`;
     };
-    console.log(`${path.basename(folder)}, ${times.length} ${kind} edits: median ${share(0.5)}, 95th percentile ${share(0.95)}`);
+    console.log(
+      `${path.basename(folder)}, ${times.length} ${kind} edits: median ${share(0.5)}, 95th percentile ${share(0.95)}`,
+    );
   }
   console.log(`${path.basename(folder)}: a hover waits at most ${Math.round(longestWait * 1000)} ms during analysis`);
 }
@@ -62,14 +69,20 @@ async function generated() {
     console.log(`${name}: 2,000 files ${describe(small)}; 20,000 files ${describe(large)}; ${growth}`);
     for (const [kind, edited] of Object.entries(SOAKS)) {
       const [early, late] = await inProject(project(200, branching(200)), (folder) => memoryOverEdits(folder, edited));
-      console.log(`${name}, adding ${kind}: ${early.toFixed(1)} MB after 100 edits, ${late.toFixed(1)} MB after 1,000; ratio ${(late / early).toFixed(2)}`);
+      console.log(
+        `${name}, adding ${kind}: ${early.toFixed(1)} MB after 100 edits, ${late.toFixed(1)} MB after 1,000; ratio ${(late / early).toFixed(2)}`,
+      );
     }
   }
 }
 
 async function main() {
   // Edits are timed in this process, so it is set up as the editor's server is.
-  if (!HEAP_ARGS.every((arg) => process.execArgv.includes(arg)) && await relaunch([...process.execArgv, ...HEAP_ARGS])) return;
+  if (
+    !HEAP_ARGS.every((arg) => process.execArgv.includes(arg)) &&
+    (await relaunch([...process.execArgv, ...HEAP_ARGS]))
+  )
+    return;
   tuneCompiler();
   options.cold.forEach(cold);
   if (options.doctor) againstDoctor(options.doctor);

@@ -27,7 +27,9 @@ async function inPage<T>(browser: Browser, url: string, measure: (page: Page) =>
 
 /** From the start of navigation to the first frame that holds a card. */
 async function firstScreen(page: Page): Promise<number> {
-  return Number(await (await page.waitForFunction(() => document.querySelector('.sheet .card') && performance.now())).jsonValue());
+  return Number(
+    await (await page.waitForFunction(() => document.querySelector('.sheet .card') && performance.now())).jsonValue(),
+  );
 }
 
 /** Drags the expanded picture at a legible scale, one step a frame. */
@@ -51,7 +53,7 @@ async function panning(page: Page): Promise<{ cards: number; expanding: number; 
     }
     return times.slice(1).map((time, index) => time - times[index]!);
   }, FRAMES);
-  if (await graph.position() === before) throw new Error('The picture did not move.');
+  if ((await graph.position()) === before) throw new Error('The picture did not move.');
   return { cards: (await graph.titles()).length, expanding, frames };
 }
 
@@ -69,7 +71,9 @@ async function main(): Promise<void> {
     times.large.push(await inPage(browser, large, firstScreen));
   }
   const [smallTime, largeTime] = [quantile(times.small, 0.5), quantile(times.large, 0.5)];
-  console.log(`First screen, median of ${ROUNDS}\n  100 bindings: ${smallTime.toFixed(0)} ms\n  10,000 bindings: ${largeTime.toFixed(0)} ms`);
+  console.log(
+    `First screen, median of ${ROUNDS}\n  100 bindings: ${smallTime.toFixed(0)} ms\n  10,000 bindings: ${largeTime.toFixed(0)} ms`,
+  );
   judge(largeTime / smallTime);
 
   console.log('Panning, everything expanded');
@@ -77,8 +81,10 @@ async function main(): Promise<void> {
   for (const url of [small, await pageOf(application(EXPANDED_BINDINGS))]) {
     const { cards, expanding, frames } = await inPage(browser, url, panning);
     slowFrames.push(quantile(frames, 0.9));
-    console.log(`  ${cards} nodes, laid out in ${expanding.toFixed(0)} ms: median frame ${quantile(frames, 0.5).toFixed(1)} ms, `
-      + `90th percentile ${quantile(frames, 0.9).toFixed(1)} ms`);
+    console.log(
+      `  ${cards} nodes, laid out in ${expanding.toFixed(0)} ms: median frame ${quantile(frames, 0.5).toFixed(1)} ms, ` +
+        `90th percentile ${quantile(frames, 0.9).toFixed(1)} ms`,
+    );
   }
   judge(slowFrames[1]! / slowFrames[0]!);
   await browser.close();

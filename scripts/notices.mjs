@@ -5,7 +5,9 @@ import LicensePlugin from 'webpack-license-plugin';
 const RULE = '-'.repeat(80);
 
 function notice({ name, version, license, repository, licenseText, noticeText }) {
-  return [`${name} ${version} (${license})`, repository, '', licenseText, noticeText].filter((part) => typeof part === 'string').join('\n');
+  return [`${name} ${version} (${license})`, repository, '', licenseText, noticeText]
+    .filter((part) => typeof part === 'string')
+    .join('\n');
 }
 
 /**
@@ -16,7 +18,8 @@ export function noticesPlugin(bundle, unseen) {
   return new LicensePlugin({
     outputFilename: `notices/${bundle}.json`,
     includeNoticeText: true,
-    includePackages: () => unseen.map((name) => fs.realpathSync(fileURLToPath(new URL(`../node_modules/${name}`, import.meta.url)))),
+    includePackages: () =>
+      unseen.map((name) => fs.realpathSync(fileURLToPath(new URL(`../node_modules/${name}`, import.meta.url)))),
     additionalFiles: { [`notices/${bundle}.txt`]: (packages) => packages.map(notice).join(`\n\n${RULE}\n\n`) },
   });
 }

@@ -13,8 +13,9 @@ function lockedPackages(file) {
 
 function isInstallCurrent() {
   const installed = lockedPackages('node_modules/.package-lock.json');
-  return Object.entries(lockedPackages('package-lock.json'))
-    .every(([folder, { version, optional }]) => folder === '' || optional || installed[folder]?.version === version);
+  return Object.entries(lockedPackages('package-lock.json')).every(
+    ([folder, { version, optional }]) => folder === '' || optional || installed[folder]?.version === version,
+  );
 }
 
 if (Number.parseInt(process.versions.node) < 20) {

@@ -9,9 +9,10 @@ const PAGE = path.resolve('out/examples.html');
 function openInVsCode(): boolean {
   const args = ['--new-window', `--extensionDevelopmentPath=${path.resolve()}`, path.resolve('examples')];
   // On Windows `code` is a batch file, which only a shell can start.
-  const { status } = process.platform === 'win32'
-    ? spawnSync(`code ${args.map((arg) => `"${arg}"`).join(' ')}`, { shell: true })
-    : spawnSync('code', args);
+  const { status } =
+    process.platform === 'win32'
+      ? spawnSync(`code ${args.map((arg) => `"${arg}"`).join(' ')}`, { shell: true })
+      : spawnSync('code', args);
   return status === 0;
 }
 
@@ -24,7 +25,9 @@ function diGraph(args: readonly string[], stdio: StdioOptions): void {
 if (openInVsCode()) {
   console.log('Opened the examples in VS Code. See the Problems panel, and run "DI Graph: Show Graph".');
 } else {
-  console.log('VS Code did not start with the command `code`, so the examples are checked here. Their faults are deliberate.\n');
+  console.log(
+    'VS Code did not start with the command `code`, so the examples are checked here. Their faults are deliberate.\n',
+  );
   diGraph(['check', 'examples'], 'inherit');
   fs.mkdirSync(path.dirname(PAGE), { recursive: true });
   diGraph(['graph', 'examples', '--format', 'html'], ['ignore', fs.openSync(PAGE, 'w'), 'inherit']);

@@ -19,7 +19,11 @@ async function severities(files: Record<string, string>) {
 
 test.each([
   ['on the line', '@Inject Ledger ledger; // di-graph-ignore', []],
-  ['above, with the code and a reason', '// di-graph-ignore dependency-cycle, missing-binding: the host binds it\n@Inject Ledger ledger;', []],
+  [
+    'above, with the code and a reason',
+    '// di-graph-ignore dependency-cycle, missing-binding: the host binds it\n@Inject Ledger ledger;',
+    [],
+  ],
   ['but not with another code', '@Inject Ledger ledger; // di-graph-ignore dependency-cycle', ['error']],
   ['but not after code on the line above', 'int x; // di-graph-ignore\n@Inject Ledger ledger;', ['error']],
 ])('a comment suppresses a finding %s', async (_, field, left) => {
@@ -27,12 +31,15 @@ test.each([
 });
 
 test('di-graph.json sets severities', async () => {
-  const withSeverity = (severity: string) => severities({ 'Main.java': main(), 'di-graph.json': JSON.stringify({ severity: { 'missing-binding': severity } }) });
+  const withSeverity = (severity: string) =>
+    severities({ 'Main.java': main(), 'di-graph.json': JSON.stringify({ severity: { 'missing-binding': severity } }) });
   expect([await withSeverity('warning'), await withSeverity('off')]).toEqual([['warning'], []]);
 });
 
 test('a provided key resolves', async () => {
-  const { diagnostics, injections } = graphReport(await analyzeFiles({ 'Main.java': main(), 'di-graph.json': '{ "provided": ["Ledger"] }' }));
+  const { diagnostics, injections } = graphReport(
+    await analyzeFiles({ 'Main.java': main(), 'di-graph.json': '{ "provided": ["Ledger"] }' }),
+  );
   expect(diagnostics).toEqual([]);
   expect(injections.find(({ key }) => key === 'Ledger')?.status).toBe('resolved');
 });
@@ -87,5 +94,8 @@ test('an edit to the wiring keeps the graphs of the other language', async () =>
   analyzer.setUnsaved('main.ts', script('second'));
   const { graphs, findings, sources } = await analyzer.analyze();
   expect(graphs[0]).toBe(before.graphs[0]);
-  expect(findings.map(({ key, span }) => [key, sources.placeOf(span).line])).toEqual([['Ledger', 5], ["'second'", 2]]);
+  expect(findings.map(({ key, span }) => [key, sources.placeOf(span).line])).toEqual([
+    ['Ledger', 5],
+    ["'second'", 2],
+  ]);
 });

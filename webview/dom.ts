@@ -6,7 +6,9 @@ type Attributes = Readonly<Record<string, string | number | boolean | undefined>
 
 /** An element. Strings become text nodes: nothing in the view parses the user's words as markup. */
 export function h<Tag extends keyof HTMLElementTagNameMap>(
-  tag: Tag, attributes: Attributes = {}, ...children: Child[]
+  tag: Tag,
+  attributes: Attributes = {},
+  ...children: Child[]
 ): HTMLElementTagNameMap[Tag] {
   const element = document.createElement(tag);
   setAttributes(element, attributes);
@@ -40,7 +42,11 @@ export function button(attributes: Attributes, action: () => void, ...children: 
 }
 
 export function iconButton(name: IconName, label: string, action: () => void, shortcut?: string): HTMLButtonElement {
-  return button({ class: 'tool', 'aria-label': label, title: shortcut ? `${label} (${shortcut})` : label }, action, icon(name));
+  return button(
+    { class: 'tool', 'aria-label': label, title: shortcut ? `${label} (${shortcut})` : label },
+    action,
+    icon(name),
+  );
 }
 
 /** Replaces the contents without dropping the keyboard's focus: it goes to the control of the same name, or to the graph. */
@@ -49,7 +55,9 @@ export function refill(container: Element, ...children: Child[]): void {
   const focused = document.hasFocus() && container.contains(document.activeElement) ? document.activeElement : null;
   container.replaceChildren(...present(children));
   if (!focused) return;
-  const again = [...container.querySelectorAll<HTMLElement>('button, select, input')].find((control) => nameOf(control) === nameOf(focused));
+  const again = [...container.querySelectorAll<HTMLElement>('button, select, input')].find(
+    (control) => nameOf(control) === nameOf(focused),
+  );
   if (again) again.focus();
   else focusGraph();
 }

@@ -12,7 +12,11 @@ import { currentPalette } from './theme';
 const CANVAS_LIMIT = { side: 16_000, area: 60_000_000 };
 
 async function toPngBase64(image: string, { width, height }: Layout): Promise<string> {
-  const scale = Math.min(2, CANVAS_LIMIT.side / Math.max(width, height), Math.sqrt(CANVAS_LIMIT.area / (width * height)));
+  const scale = Math.min(
+    2,
+    CANVAS_LIMIT.side / Math.max(width, height),
+    Math.sqrt(CANVAS_LIMIT.area / (width * height)),
+  );
   const source = h('img', { src: `data:image/svg+xml,${encodeURIComponent(image)}` });
   await source.decode();
   const canvas = h('canvas', { width: Math.ceil(width * scale), height: Math.ceil(height * scale) });
@@ -21,14 +25,24 @@ async function toPngBase64(image: string, { width, height }: Layout): Promise<st
 }
 
 /** The `content` of a `save` message. */
-export async function exportView(format: FileFormat, { topology, scene, picture: { layout } }: Shown, session: string): Promise<string> {
+export async function exportView(
+  format: FileFormat,
+  { topology, scene, picture: { layout } }: Shown,
+  session: string,
+): Promise<string> {
   const { name } = topology.graph;
   switch (format) {
-    case 'svg': return toSvg(name, layout, currentPalette());
-    case 'png': return toPngBase64(toSvg(name, layout, currentPalette()), layout);
-    case 'dot': return toDot(name, scene);
-    case 'mermaid': return toMermaid(scene);
-    case 'json': return `${JSON.stringify(sceneAsJson(topology, scene), undefined, 2)}\n`;
-    case 'html': return session;
+    case 'svg':
+      return toSvg(name, layout, currentPalette());
+    case 'png':
+      return toPngBase64(toSvg(name, layout, currentPalette()), layout);
+    case 'dot':
+      return toDot(name, scene);
+    case 'mermaid':
+      return toMermaid(scene);
+    case 'json':
+      return `${JSON.stringify(sceneAsJson(topology, scene), undefined, 2)}\n`;
+    case 'html':
+      return session;
   }
 }

@@ -1,5 +1,11 @@
 import { type EmbeddedPageData, PAGE_DATA_ID } from '../src/ide/graph/export/html';
-import { exportFileName, FILE_FORMATS, type FileFormat, type HostMessage, type ViewMessage } from '../src/ide/graph/protocol';
+import {
+  exportFileName,
+  FILE_FORMATS,
+  type FileFormat,
+  type HostMessage,
+  type ViewMessage,
+} from '../src/ide/graph/protocol';
 
 /** What the application runs in: the editor, or a page of its own. */
 export interface Host {
@@ -12,7 +18,11 @@ export interface Host {
   listen(receive: (message: HostMessage) => void): void;
 }
 
-declare function acquireVsCodeApi(): { postMessage(message: unknown): void; getState(): string | undefined; setState(state: string): void };
+declare function acquireVsCodeApi(): {
+  postMessage(message: unknown): void;
+  getState(): string | undefined;
+  setState(state: string): void;
+};
 
 function editorHost(): Host {
   const editor = acquireVsCodeApi();
@@ -28,7 +38,9 @@ function editorHost(): Host {
 }
 
 function download(name: string, format: FileFormat, content: string): void {
-  const url = URL.createObjectURL(new Blob([format === 'png' ? Uint8Array.from(atob(content), (byte) => byte.charCodeAt(0)) : content]));
+  const url = URL.createObjectURL(
+    new Blob([format === 'png' ? Uint8Array.from(atob(content), (byte) => byte.charCodeAt(0)) : content]),
+  );
   Object.assign(document.createElement('a'), { href: url, download: exportFileName(name, format) }).click();
   URL.revokeObjectURL(url);
 }

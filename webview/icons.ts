@@ -21,8 +21,27 @@ import graph from '@vscode/codicons/src/icons/type-hierarchy.svg?raw';
 import loading from '@vscode/codicons/src/icons/loading.svg?raw';
 
 const ICONS = {
-  back, forward, search, filter, download, info, error, warning, pass, close, chevron,
-  zoomIn, zoomOut, fit, expand, collapse, target, milestone, flame, graph, loading,
+  back,
+  forward,
+  search,
+  filter,
+  download,
+  info,
+  error,
+  warning,
+  pass,
+  close,
+  chevron,
+  zoomIn,
+  zoomOut,
+  fit,
+  expand,
+  collapse,
+  target,
+  milestone,
+  flame,
+  graph,
+  loading,
 };
 
 export type IconName = keyof typeof ICONS;

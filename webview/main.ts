@@ -33,11 +33,17 @@ adoptStyles();
 document.body.append(
   widgets.toolbar.element,
   widgets.lens.element,
-  h('main', {},
-    h('div', { class: 'stage' },
+  h(
+    'main',
+    {},
+    h(
+      'div',
+      { class: 'stage' },
       h('div', { class: 'canvas' }, stage.viewport, widgets.notice.element),
-      h('footer', {}, widgets.zoom.element, widgets.status.element, stage.minimap.element)),
-    widgets.pane.element),
+      h('footer', {}, widgets.zoom.element, widgets.status.element, stage.minimap.element),
+    ),
+    widgets.pane.element,
+  ),
   h('p', { id: 'keys', hidden: '' }, KEYS.map(([keys, action]) => `${keys}: ${action}.`).join(' ')),
 );
 listenToPointer(store, stage);

@@ -48,7 +48,10 @@ export class Store {
   private readonly listeners: (() => void)[] = [];
 
   constructor(readonly host: Host) {
-    const saved = JSON.parse(host.savedSession ?? '{}') as { visit?: Partial<Visit>; preferences?: Partial<Preferences> };
+    const saved = JSON.parse(host.savedSession ?? '{}') as {
+      visit?: Partial<Visit>;
+      preferences?: Partial<Preferences>;
+    };
     this.visit = { view: INITIAL_STATE, ...saved.visit };
     this.preferences = { ...PREFERENCES, ...saved.preferences };
     host.listen((message) => this.receive(message));
@@ -97,7 +100,11 @@ export class Store {
   /** Opens every group, or closes the given ones. */
   setAllOpen(open: boolean, groups: readonly string[]): void {
     const { container, view, selected } = this.visit;
-    this.go({ container, selected, view: { ...view, expandAll: open, open: open ? {} : Object.fromEntries(groups.map((id) => [id, false])) } });
+    this.go({
+      container,
+      selected,
+      view: { ...view, expandAll: open, open: open ? {} : Object.fromEntries(groups.map((id) => [id, false])) },
+    });
   }
 
   select(selected: string | undefined): void {
@@ -132,7 +139,11 @@ export class Store {
 
   private freshVisit(container: string | undefined, focus?: string): Visit {
     const filters = { ...this.visit.view.filters, faultsOnly: false };
-    return { container, selected: focus, view: { ...INITIAL_STATE, filters, lens: focus === undefined ? INITIAL_STATE.lens : focusOn(focus) } };
+    return {
+      container,
+      selected: focus,
+      view: { ...INITIAL_STATE, filters, lens: focus === undefined ? INITIAL_STATE.lens : focusOn(focus) },
+    };
   }
 
   private receive(message: HostMessage): void {

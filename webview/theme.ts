@@ -22,9 +22,10 @@ export function currentPalette(): Palette {
 const ruler = lazy(() => ({ context: document.createElement('canvas').getContext('2d'), font: currentPalette().font }));
 const widths = new Map<string, number>();
 
-export const measureText: Measure = (text, size, bold) => cached(widths, `${size} ${bold} ${text}`, () => {
-  const { context, font } = ruler();
-  if (!context) throw new Error('This browser cannot measure text.');
-  context.font = `${bold ? 600 : 400} ${size}px ${font}`;
-  return context.measureText(text).width;
-});
+export const measureText: Measure = (text, size, bold) =>
+  cached(widths, `${size} ${bold} ${text}`, () => {
+    const { context, font } = ruler();
+    if (!context) throw new Error('This browser cannot measure text.');
+    context.font = `${bold ? 600 : 400} ${size}px ${font}`;
+    return context.measureText(text).width;
+  });

@@ -31,17 +31,27 @@ interface Kind {
   isPerModule?: boolean;
 }
 
-const javaParameter = (key: string) => new RegExp(`@Inject\\s+(?:public |protected )?\\w+\\((?:[^)@]*,)?\\s*(?:final )?${key} \\w+[,)]`);
-const springField = (key: string) => new RegExp(`(?:@Autowired|@Resource)\\s+(?:private )?${key} \\w+;|@RequiredArgsConstructor[^]*private final ${key} \\w+;|public \\w+\\((?:[^)@]*,)?\\s*(?:final )?${key} \\w+[,)]`);
-const typedParameter = (key: string) => new RegExp(`constructor\\((?:[^)@]*,)?\\s*(?:(?:private|protected|public|readonly) )*\\w+: ${key}\\s*[,)]`);
-const isInterface = (name: string, texts: Texts) => count(new RegExp(`\\binterface ${name}\\b`), texts) === 1 && count(new RegExp(`\\bclass ${name}\\b`), texts) === 0;
+const javaParameter = (key: string) =>
+  new RegExp(`@Inject\\s+(?:public |protected )?\\w+\\((?:[^)@]*,)?\\s*(?:final )?${key} \\w+[,)]`);
+const springField = (key: string) =>
+  new RegExp(
+    `(?:@Autowired|@Resource)\\s+(?:private )?${key} \\w+;|@RequiredArgsConstructor[^]*private final ${key} \\w+;|public \\w+\\((?:[^)@]*,)?\\s*(?:final )?${key} \\w+[,)]`,
+  );
+const typedParameter = (key: string) =>
+  new RegExp(`constructor\\((?:[^)@]*,)?\\s*(?:(?:private|protected|public|readonly) )*\\w+: ${key}\\s*[,)]`);
+const isInterface = (name: string, texts: Texts) =>
+  count(new RegExp(`\\binterface ${name}\\b`), texts) === 1 && count(new RegExp(`\\bclass ${name}\\b`), texts) === 0;
 
 const KINDS: Record<string, Kind> = {
   Guice: {
     suffix: '.java',
-    binding: /^\s*(?<cut>(?:binder\.)?bind\((?<name>\w+)\.class\)\s*\.to\w*\([^;{]*;)|(?<cut2>@Provides)\s+(?:@Singleton\s+)?(?:public |static )*(?<name2>\w+) \w+\(/dgm,
+    binding:
+      /^\s*(?<cut>(?:binder\.)?bind\((?<name>\w+)\.class\)\s*\.to\w*\([^;{]*;)|(?<cut2>@Provides)\s+(?:@Singleton\s+)?(?:public |static )*(?<name2>\w+) \w+\(/dgm,
     keys: ({ groups }, texts) => [groups!.name ?? groups!.name2!].filter((name) => isInterface(name, texts)),
-    anyBinding: (key) => new RegExp(`[bB]ind(?:er)?\\((?:binder\\(?\\)?, )?${key}\\.class\\)(?!\\s*\\.annotatedWith)|@Provides\\s+(?:@Singleton\\s+)?(?:public |static )*${key} \\w+\\(|@ImplementedBy\\([^)]*\\)\\s*public interface ${key}\\b`),
+    anyBinding: (key) =>
+      new RegExp(
+        `[bB]ind(?:er)?\\((?:binder\\(?\\)?, )?${key}\\.class\\)(?!\\s*\\.annotatedWith)|@Provides\\s+(?:@Singleton\\s+)?(?:public |static )*${key} \\w+\\(|@ImplementedBy\\([^)]*\\)\\s*public interface ${key}\\b`,
+      ),
     use: javaParameter,
     consumer: /@Inject/,
   },
@@ -54,33 +64,52 @@ const KINDS: Record<string, Kind> = {
   },
   Spring: {
     suffix: '.java',
-    binding: /(?<cut>@(?:Service|Component|Repository))\s[^{;]*?\bclass (?<name>\w+)(?: implements (?<type>\w+))?\s*\{|public interface (?<name2>\w+) (?<cut2>extends \w*Repository<[^{]*)\{/dg,
+    binding:
+      /(?<cut>@(?:Service|Component|Repository))\s[^{;]*?\bclass (?<name>\w+)(?: implements (?<type>\w+))?\s*\{|public interface (?<name2>\w+) (?<cut2>extends \w*Repository<[^{]*)\{/dg,
     keys: ({ groups }) => [groups!.type ?? groups!.name ?? groups!.name2!],
-    anyBinding: (key) => new RegExp(`\\b(?:class|interface) ${key}\\b(?=[^{]*Repository<)|\\bclass ${key}\\b|\\bclass [^{;]*\\b(?:implements|extends)[^{;]* ${key}\\b|@Bean[^{;]* ${key} \\w+\\(`),
+    anyBinding: (key) =>
+      new RegExp(
+        `\\b(?:class|interface) ${key}\\b(?=[^{]*Repository<)|\\bclass ${key}\\b|\\bclass [^{;]*\\b(?:implements|extends)[^{;]* ${key}\\b|@Bean[^{;]* ${key} \\w+\\(`,
+      ),
     use: springField,
     consumer: /@(?:Service|Component|RestController|Controller)\b/,
   },
   e4: {
     suffix: '.java',
-    binding: /(?<cut>@Creatable)\s[^{;]*?\bclass (?<name>\w+)|^\s*(?<cut2>[\w.()]+\.set\((?<name2>\w+)\.class,[^;]*;)/dgm,
+    binding:
+      /(?<cut>@Creatable)\s[^{;]*?\bclass (?<name>\w+)|^\s*(?<cut2>[\w.()]+\.set\((?<name2>\w+)\.class,[^;]*;)/dgm,
     // The platform may supply any key that the workspace does not declare.
-    keys: ({ groups }, texts) => [groups!.name ?? groups!.name2!].filter((name) => count(new RegExp(`\\b(?:class|interface) ${name}\\b`), texts, name) === 1),
+    keys: ({ groups }, texts) =>
+      [groups!.name ?? groups!.name2!].filter(
+        (name) => count(new RegExp(`\\b(?:class|interface) ${name}\\b`), texts, name) === 1,
+      ),
     anyBinding: (key) => new RegExp(`@Creatable\\s[^{;]*?\\bclass ${key}\\b|\\.set\\(${key}\\.class`),
-    use: (key) => new RegExp(`(?<!@Optional\\s+)@Inject\\s+(?:private |protected )?${key} \\w+;|@Execute\\s+public void \\w+\\((?:[^)@]*,)?\\s*${key} \\w+[,)]`),
+    use: (key) =>
+      new RegExp(
+        `(?<!@Optional\\s+)@Inject\\s+(?:private |protected )?${key} \\w+;|@Execute\\s+public void \\w+\\((?:[^)@]*,)?\\s*${key} \\w+[,)]`,
+      ),
     consumer: /@Inject|@Execute/,
   },
   Camel: {
     suffix: '',
-    binding: /^\s*(?<cut>(?:[\w.()]+\.bind|bindToRegistry)\("(?<name>\w+)",[^;]*;)|(?<cut2>@BindToRegistry(?:\("(?<name2>\w+)"\))?)\s+public (?:static )?\w+ (?<name3>\w+)\(|(?<cut3><bean id="(?<name4>\w+)"[^>]*\/>)/dgm,
-    anyBinding: (key) => new RegExp(`(?:\\.bind|[bB]indToRegistry)\\("${key}"|@BindToRegistry\\s+public (?:static )?\\w+ ${key}\\(|<bean id="${key}"`),
-    use: (key) => new RegExp(`(?:bean: ?|mongodb:|[=,]#|(?:bean|method|aggregationStrategy)\\("|<(?:bean|method|process) ref=")${key}\\b`),
+    binding:
+      /^\s*(?<cut>(?:[\w.()]+\.bind|bindToRegistry)\("(?<name>\w+)",[^;]*;)|(?<cut2>@BindToRegistry(?:\("(?<name2>\w+)"\))?)\s+public (?:static )?\w+ (?<name3>\w+)\(|(?<cut3><bean id="(?<name4>\w+)"[^>]*\/>)/dgm,
+    anyBinding: (key) =>
+      new RegExp(
+        `(?:\\.bind|[bB]indToRegistry)\\("${key}"|@BindToRegistry\\s+public (?:static )?\\w+ ${key}\\(|<bean id="${key}"`,
+      ),
+    use: (key) =>
+      new RegExp(
+        `(?:bean: ?|mongodb:|[=,]#|(?:bean|method|aggregationStrategy)\\("|<(?:bean|method|process) ref=")${key}\\b`,
+      ),
     consumer: /camel|from/,
     isPerModule: true,
   },
   NestJS: {
     suffix: '.module.ts',
     binding: /(?<=\bproviders: \[[\w\s,.]*)(?<![.\w])(?<cut>(?<name>[A-Z]\w+)(?:,|(?=\s*\])))/dg,
-    anyBinding: (key) => new RegExp(`(?<!(?:exports|inject): )\\[[\\w\\s,.]*(?<![.\\w])${key}\\s*[,\\]]|provide: ${key}\\b`),
+    anyBinding: (key) =>
+      new RegExp(`(?<!(?:exports|inject): )\\[[\\w\\s,.]*(?<![.\\w])${key}\\s*[,\\]]|provide: ${key}\\b`),
     use: typedParameter,
     consumer: /@nestjs\//,
     listsConsumers: true,
@@ -110,20 +139,36 @@ const KINDS: Record<string, Kind> = {
 
 /** Every binding that the patterns find. Whether it is needed is decided only when asked, since that reads all the text. */
 export function candidateDeletions(texts: Texts): { framework: string; ifNeeded(): Deletion | undefined }[] {
-  return Object.entries(KINDS).flatMap(([framework, kind]) => [...texts].filter(([file]) => file.endsWith(kind.suffix))
-    .flatMap(([file, text]) => [...text.matchAll(kind.binding)].map((match) => ({ framework, ifNeeded: () => ifNeeded(kind, file, match, texts) }))));
+  return Object.entries(KINDS).flatMap(([framework, kind]) =>
+    [...texts]
+      .filter(([file]) => file.endsWith(kind.suffix))
+      .flatMap(([file, text]) =>
+        [...text.matchAll(kind.binding)].map((match) => ({
+          framework,
+          ifNeeded: () => ifNeeded(kind, file, match, texts),
+        })),
+      ),
+  );
 }
 
 function ifNeeded(kind: Kind, file: string, match: RegExpExecArray, all: Texts): Deletion | undefined {
   const module = file.slice(0, file.indexOf('src/') + 1);
-  const texts = new Map([...all].filter(([other]) => (kind.isPerModule ? other.startsWith(module) : /\.(java|ts)$/.test(other))));
+  const texts = new Map(
+    [...all].filter(([other]) => (kind.isPerModule ? other.startsWith(module) : /\.(java|ts)$/.test(other))),
+  );
   const { groups, indices } = match;
   const name = groups!.name ?? groups!.name2 ?? groups!.name3 ?? groups!.name4!;
   const [key] = kind.keys?.(match, texts) ?? [name];
   if (!key || count(kind.anyBinding(key), texts, key) !== 1) return undefined;
   const use = kind.use(key);
-  const isUsed = [...texts].some(([other, text]) => (kind.isPerModule ?? other !== file) && text.includes(key) && kind.consumer.test(text) && use.test(text)
-    && !(kind.listsConsumers && isDeadCode(other, texts)));
+  const isUsed = [...texts].some(
+    ([other, text]) =>
+      (kind.isPerModule ?? other !== file) &&
+      text.includes(key) &&
+      kind.consumer.test(text) &&
+      use.test(text) &&
+      !(kind.listsConsumers && isDeadCode(other, texts)),
+  );
   const [start, end] = indices!.groups!.cut ?? indices!.groups!.cut2 ?? indices!.groups!.cut3!;
   return isUsed ? { file, start, end, names: [key, name] } : undefined;
 }
@@ -135,5 +180,8 @@ function isDeadCode(file: string, texts: Texts): boolean {
 
 function count(pattern: RegExp, texts: Texts, word = ''): number {
   const everywhere = new RegExp(pattern, 'g');
-  return [...texts.values()].reduce((sum, text) => sum + (text.includes(word) ? text.match(everywhere)?.length ?? 0 : 0), 0);
+  return [...texts.values()].reduce(
+    (sum, text) => sum + (text.includes(word) ? (text.match(everywhere)?.length ?? 0) : 0),
+    0,
+  );
 }

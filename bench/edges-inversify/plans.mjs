@@ -22,14 +22,16 @@ syntax.toService = function (target) {
 };
 
 function backendModules(manifest, seen = new Set()) {
-  return Object.keys(manifest.dependencies ?? {}).filter((name) => name.startsWith('@theia/')).flatMap((name) => {
-    if (seen.has(name)) return [];
-    seen.add(name);
-    const extension = fromApplication(`${name}/package.json`);
-    if (!extension.theiaExtensions) return [];
-    const own = extension.theiaExtensions.filter(({ backend }) => backend).map(({ backend }) => `${name}/${backend}`);
-    return [...backendModules(extension, seen), ...own];
-  });
+  return Object.keys(manifest.dependencies ?? {})
+    .filter((name) => name.startsWith('@theia/'))
+    .flatMap((name) => {
+      if (seen.has(name)) return [];
+      seen.add(name);
+      const extension = fromApplication(`${name}/package.json`);
+      if (!extension.theiaExtensions) return [];
+      const own = extension.theiaExtensions.filter(({ backend }) => backend).map(({ backend }) => `${name}/${backend}`);
+      return [...backendModules(extension, seen), ...own];
+    });
 }
 
 const container = new Container();
@@ -44,13 +46,16 @@ if (!container.isBound(BackendApplicationServer)) container.bind(BackendApplicat
 
 const PLANNED = new Error('planned');
 let plan;
-container.applyMiddleware((next) => (request) => next({
-  ...request,
-  contextInterceptor(context) {
-    plan = context.plan;
-    throw PLANNED;
-  },
-}));
+container.applyMiddleware(
+  (next) => (request) =>
+    next({
+      ...request,
+      contextInterceptor(context) {
+        plan = context.plan;
+        throw PLANNED;
+      },
+    }),
+);
 
 function rootRequestFor(lookUp) {
   try {
@@ -61,7 +66,8 @@ function rootRequestFor(lookUp) {
   return plan.rootRequest;
 }
 
-const labelOf = (token) => (typeof token === 'function' ? token.name : typeof token === 'string' ? `'${token}'` : String(token));
+const labelOf = (token) =>
+  typeof token === 'function' ? token.name : typeof token === 'string' ? `'${token}'` : String(token);
 
 function providersOf({ aliasOf, type, implementationType }) {
   if (aliasOf) return rootRequestFor(() => container.get(aliasOf)).bindings.flatMap(providersOf);
@@ -74,7 +80,8 @@ const visited = new Set();
 function collect(request) {
   const [binding] = request.bindings;
   // A request for several bindings has one child for each.
-  if (request.target.isArray() && request.parentRequest?.target !== request.target) return request.childRequests.forEach(collect);
+  if (request.target.isArray() && request.parentRequest?.target !== request.target)
+    return request.childRequests.forEach(collect);
   if (!binding || visited.has(binding)) return;
   visited.add(binding);
   for (const child of request.childRequests) {
@@ -93,5 +100,7 @@ container._bindingDictionary.traverse((token) => {
     refused.push(`${labelOf(token)}: ${error.message.split('\n')[0]}`);
   }
 });
-const classes = [...visited].filter(({ type }) => type === 'Instance').map(({ implementationType }) => implementationType.name);
+const classes = [...visited]
+  .filter(({ type }) => type === 'Instance')
+  .map(({ implementationType }) => implementationType.name);
 process.stdout.write(JSON.stringify({ classes, edges: [...edges], refused }), () => process.exit());

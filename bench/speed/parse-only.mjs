@@ -11,7 +11,9 @@ const typescript = files.filter((file) => !file.endsWith('.java'));
 if (java.length > 0) {
   const { Language, Parser } = require('web-tree-sitter');
   await Parser.init();
-  const parser = new Parser().setLanguage(await Language.load(require.resolve('tree-sitter-java/tree-sitter-java.wasm')));
+  const parser = new Parser().setLanguage(
+    await Language.load(require.resolve('tree-sitter-java/tree-sitter-java.wasm')),
+  );
   for (const file of java) parser.parse(fs.readFileSync(file, 'utf8')).delete();
 }
 if (typescript.length > 0) {

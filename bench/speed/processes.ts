@@ -21,12 +21,23 @@ interface Command {
 function runOnce({ args, input = '' }: Command): Usage {
   const usageFile = path.resolve('out/bench/usage.txt');
   fs.writeFileSync(usageFile, '');
-  const env = { ...process.env, USAGE_FILE: usageFile, NODE_OPTIONS: `--require ${JSON.stringify(path.resolve('bench/speed/usage.cjs'))}` };
+  const env = {
+    ...process.env,
+    USAGE_FILE: usageFile,
+    NODE_OPTIONS: `--require ${JSON.stringify(path.resolve('bench/speed/usage.cjs'))}`,
+  };
   const start = performance.now();
   const { stderr, status } = spawnSync(process.execPath, args, { input, env, stdio: ['pipe', 'ignore', 'pipe'] });
   const seconds = (performance.now() - start) / 1000;
   if (status !== 0 && status !== 1) throw new Error(`${args.join(' ')} failed: ${stderr}`);
-  return { seconds, megabytes: fs.readFileSync(usageFile, 'utf8').split('\n').reduce((sum, line) => sum + Number(line), 0) / 1024 };
+  return {
+    seconds,
+    megabytes:
+      fs
+        .readFileSync(usageFile, 'utf8')
+        .split('\n')
+        .reduce((sum, line) => sum + Number(line), 0) / 1024,
+  };
 }
 
 const repeat = <T>(run: () => T) => Array.from({ length: RUNS }, run);
@@ -49,7 +60,9 @@ export function sourceFiles(folder: string): string[] {
 
 export const parseOnly = (folder: string): Command => ({
   args: ['bench/speed/parse-only.mjs', writeParser()],
-  input: sourceFiles(folder).map((file) => path.join(folder, file)).join('\n'),
+  input: sourceFiles(folder)
+    .map((file) => path.join(folder, file))
+    .join('\n'),
 });
 
 export const describe = ({ seconds, megabytes }: Usage) => `${seconds.toFixed(2)} s, ${Math.round(megabytes)} MB`;

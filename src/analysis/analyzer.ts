@@ -27,7 +27,10 @@ class IncrementalAnalyzer implements Analyzer {
   private graphs: Analysis['graphs'] = [];
   private changes = 0;
 
-  constructor(private readonly workspace: Workspace, private readonly languages: readonly Language[]) {}
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly languages: readonly Language[],
+  ) {}
 
   setUnsaved(file: string, text: string | undefined): void {
     if (text === undefined) return this.close(file);
@@ -57,16 +60,23 @@ class IncrementalAnalyzer implements Analyzer {
     const runs: Run[] = [];
     for (const language of this.languages) {
       const { changes } = this;
-      const run = this.runs.get(language) ?? await runLanguage(workspace, language, options);
+      const run = this.runs.get(language) ?? (await runLanguage(workspace, language, options));
       if (changes === this.changes) this.runs.set(language, run);
       runs.push(run);
     }
-    this.graphs = keepIfSame(this.graphs, runs.flatMap(({ graphs }) => graphs));
+    this.graphs = keepIfSame(
+      this.graphs,
+      runs.flatMap(({ graphs }) => graphs),
+    );
     const sources = createSources((file) => workspace.text(file), new Map(this.held));
     return {
       graphs: this.graphs,
       fileCount: runs.reduce((sum, { fileCount }) => sum + fileCount, 0),
-      findings: filterFindings([...runs.flatMap(({ findings }) => findings), ...workspace.notices], workspace.configuration, sources),
+      findings: filterFindings(
+        [...runs.flatMap(({ findings }) => findings), ...workspace.notices],
+        workspace.configuration,
+        sources,
+      ),
       sources,
       isSuperseded: () => this.changes !== changesAtStart,
     };
@@ -101,12 +111,20 @@ class IncrementalAnalyzer implements Analyzer {
   /** Places within a replaced stretch cannot be followed, as after formatting. So it may hold only what could as well be deleted. */
   private keepsPlaces(change: TextChange): boolean {
     const { before, start, oldEnd, newEnd } = change;
-    return start === oldEnd || start === newEnd || this.isHarmless({ ...change, after: before.slice(0, start) + before.slice(oldEnd), newEnd: start });
+    return (
+      start === oldEnd ||
+      start === newEnd ||
+      this.isHarmless({ ...change, after: before.slice(0, start) + before.slice(oldEnd), newEnd: start })
+    );
   }
 
   private isHarmless(change: TextChange): boolean {
     const language = this.languageOf(change.file);
-    if (!language || language.frameworks.some(({ trigger }) => trigger.test(change.before) !== trigger.test(change.after))) return false;
+    if (
+      !language ||
+      language.frameworks.some(({ trigger }) => trigger.test(change.before) !== trigger.test(change.after))
+    )
+      return false;
     return this.runs.get(language)?.program?.isUnaffectedBy(change) ?? true;
   }
 

@@ -3,7 +3,8 @@ import { compareSpans } from '../model/span';
 import type { Configuration } from '../workspace/types';
 import type { Sources } from './types';
 
-const SUPPRESSION = /(\/\/|\/\*+|<!--|#)\s*di-graph-ignore\b:?[ \t]*\[?([a-z]+(?:-[a-z]+)+(?:[ \t]*,[ \t]*[a-z]+(?:-[a-z]+)+)*)?/;
+const SUPPRESSION =
+  /(\/\/|\/\*+|<!--|#)\s*di-graph-ignore\b:?[ \t]*\[?([a-z]+(?:-[a-z]+)+(?:[ \t]*,[ \t]*[a-z]+(?:-[a-z]+)+)*)?/;
 
 /** Applies the severities of `di-graph.json` and the suppression comments, and sorts by place. */
 export function filterFindings(findings: readonly Finding[], { severity }: Configuration, sources: Sources): Finding[] {
@@ -22,6 +23,7 @@ function isSuppressed({ span, code }: Finding, sources: Sources): boolean {
   const { line } = sources.placeOf(span);
   const lines = text.split(/\r\n?|\n/, line);
   const above = SUPPRESSION.exec(lines[line - 2]?.trimStart() ?? '');
-  return [SUPPRESSION.exec(lines[line - 1] ?? ''), above?.index === 0 ? above : null]
-    .some((comment) => comment && (comment[2]?.split(/\s*,\s*/).includes(code) ?? true));
+  return [SUPPRESSION.exec(lines[line - 1] ?? ''), above?.index === 0 ? above : null].some(
+    (comment) => comment && (comment[2]?.split(/\s*,\s*/).includes(code) ?? true),
+  );
 }

@@ -7,26 +7,42 @@ import { isSyntaxError } from '../model/syntax-errors';
 import type { Binding, Gap, Module } from '../model/wiring';
 
 /** Code that was lost may have replaced, removed or completed a binding. What it may have added, the frameworks allow for. */
-const FAULTS_OF_LOST_CODE: ReadonlySet<FindingCode> = new Set(['ambiguous-binding', 'duplicate-binding', 'invalid-binding']);
+const FAULTS_OF_LOST_CODE: ReadonlySet<FindingCode> = new Set([
+  'ambiguous-binding',
+  'duplicate-binding',
+  'invalid-binding',
+]);
 
 /** Takes back the faults that a syntax error may have caused. */
 export function withoutDoubtfulFaults(graph: CheckedGraph, program: Program): CheckedGraph {
   const { container, findings } = graph;
   if (findings.length === 0) return graph;
-  const damage = [...program.damageAround?.(container.span?.file, lazy(() => filesOf(graph))) ?? []].sort((a, b) => compareSpans(a.span, b.span));
+  const damage = [
+    ...(program.damageAround?.(
+      container.span?.file,
+      lazy(() => filesOf(graph)),
+    ) ?? []),
+  ].sort((a, b) => compareSpans(a.span, b.span));
   const lostCode = container.gaps.find(isSyntaxError);
   if (damage.length === 0 && !lostCode) return graph;
 
   const doubtAbout = (code: FindingCode, label = ''): Gap | undefined =>
-    damage.find((one) => one.bearsOn(code === 'dependency-cycle' ? '' : label)) ?? (FAULTS_OF_LOST_CODE.has(code) ? lostCode : undefined);
+    damage.find((one) => one.bearsOn(code === 'dependency-cycle' ? '' : label)) ??
+    (FAULTS_OF_LOST_CODE.has(code) ? lostCode : undefined);
   const doubted = (injection: Injection): Injection => {
     const { answer, point } = injection;
-    const doubt = answer.status === 'missing' ? doubtAbout(answer.code ?? 'missing-binding', point.key.label) : undefined;
+    const doubt =
+      answer.status === 'missing' ? doubtAbout(answer.code ?? 'missing-binding', point.key.label) : undefined;
     return doubt ? { ...injection, answer: { status: 'unknown', reason: doubt.reason, span: doubt.span } } : injection;
   };
   return {
     ...graph,
-    nodes: new Map(Array.from(graph.nodes, ([binding, node]): [Binding, GraphNode] => [binding, { ...node, needs: node.needs.map(doubted) }])),
+    nodes: new Map(
+      Array.from(graph.nodes, ([binding, node]): [Binding, GraphNode] => [
+        binding,
+        { ...node, needs: node.needs.map(doubted) },
+      ]),
+    ),
     cycles: doubtAbout('dependency-cycle') ? [] : graph.cycles,
     findings: findings.filter(({ code, key }) => code === 'not-analyzed' || !doubtAbout(code, key)),
   };
@@ -35,7 +51,10 @@ export function withoutDoubtfulFaults(graph: CheckedGraph, program: Program): Ch
 /** Those that declare the container, or a part or key of it. */
 function filesOf({ container, nodes }: CheckedGraph): Set<string | undefined> {
   const files = new Set([container.span?.file]);
-  for (const { binding: { kind, key, span, definition, module }, needs } of nodes.values()) {
+  for (const {
+    binding: { kind, key, span, definition, module },
+    needs,
+  } of nodes.values()) {
     if (kind !== 'entry') files.add(span?.file).add(definition?.file).add(key.declaredAt?.file);
     for (let around: Module | undefined = module; around; around = around.parent) files.add(around.span?.file);
     for (const { point } of needs) files.add(point.key.declaredAt?.file);

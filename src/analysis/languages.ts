@@ -29,7 +29,11 @@ export function createLanguages(workspace: Workspace, readAsset: AssetReader): L
   return [
     language(workspace, ['.java'], java, async () => {
       const { createJavaFrontEnd } = await import('../languages/jvm/front-end');
-      return createJavaFrontEnd(workspace, readAsset, java.map(({ outlines = {} }) => outlines));
+      return createJavaFrontEnd(
+        workspace,
+        readAsset,
+        java.map(({ outlines = {} }) => outlines),
+      );
     }),
     language(workspace, ['.ts', '.tsx', '.mts', '.cts'], typescript, async () => {
       const { createTypeScriptFrontEnd } = await import('../languages/ecmascript/front-end');
@@ -47,7 +51,8 @@ function language<P extends Program>(
   const frontEnd = lazy(load);
   const files = (): string[] => flatMap(suffixes, (suffix) => workspace.files(suffix));
   // The last search, so that a framework which is not in use costs no search of every file after each edit.
-  let last: { readonly paths: readonly string[]; readonly revision: number; readonly firstUses: readonly number[] } | undefined;
+  let last:
+    { readonly paths: readonly string[]; readonly revision: number; readonly firstUses: readonly number[] } | undefined;
   let onlyEdited = false;
   return {
     files,
@@ -61,10 +66,12 @@ function language<P extends Program>(
         return paths.findIndex((file, at) => !wasPassed(at) && trigger.test(workspace.text(file) ?? ''));
       });
       last = { paths, revision: workspace.revision, firstUses };
-      return new Map(frameworks.flatMap((framework, index) => {
-        const path = paths[firstUses[index] ?? -1];
-        return path === undefined ? [] : [[framework, path]];
-      }));
+      return new Map(
+        frameworks.flatMap((framework, index) => {
+          const path = paths[firstUses[index] ?? -1];
+          return path === undefined ? [] : [[framework, path]];
+        }),
+      );
     },
     owns: (file) => suffixes.some((suffix) => file.endsWith(suffix)),
     frameworks,
@@ -77,7 +84,9 @@ function language<P extends Program>(
       return {
         program,
         async read(framework, base) {
-          const own: { load(): Promise<Reader<P>> } | undefined = frameworks.find((candidate) => candidate === framework);
+          const own: { load(): Promise<Reader<P>> } | undefined = frameworks.find(
+            (candidate) => candidate === framework,
+          );
           return (await own?.load())?.read(program, base) ?? [];
         },
       };

@@ -18,9 +18,16 @@ export function withProvided(wiring: Wiring, labels: readonly string[]): Wiring 
     lookup(point, consumer) {
       const { key } = point;
       const answer = wiring.lookup(point, consumer);
-      const isAbsent = answer.status === 'unknown' || (answer.status === 'missing' && (answer.code ?? 'missing-binding') === 'missing-binding');
+      const isAbsent =
+        answer.status === 'unknown' ||
+        (answer.status === 'missing' && (answer.code ?? 'missing-binding') === 'missing-binding');
       if (!isAbsent || !provided.has(normalize(key.label))) return answer;
-      return { status: 'resolved', bindings: [cached(bindings, key.id, () => ({ key, kind: 'library', name: key.label, library: 'di-graph.json' }))] };
+      return {
+        status: 'resolved',
+        bindings: [
+          cached(bindings, key.id, () => ({ key, kind: 'library', name: key.label, library: 'di-graph.json' })),
+        ],
+      };
     },
     fatalCycles: wiring.fatalCycles && ((graph) => wiring.fatalCycles?.(withoutProvided(graph, bindings)) ?? []),
     explainCycle: wiring.explainCycle?.bind(wiring),
@@ -31,11 +38,15 @@ export function withProvided(wiring: Wiring, labels: readonly string[]): Wiring 
 /** A framework's own checks expect only the bindings that it made. */
 function withoutProvided(graph: ContainerGraph, provided: ReadonlyMap<string, Binding>): ContainerGraph {
   const isProvided = (binding: Binding): boolean => provided.get(binding.key.id) === binding;
-  const hide = (injection: Injection): Injection => (targetsOf(injection).some(isProvided)
-    ? { ...injection, answer: { status: 'unknown', reason: 'it is supplied from outside' } }
-    : injection);
+  const hide = (injection: Injection): Injection =>
+    targetsOf(injection).some(isProvided)
+      ? { ...injection, answer: { status: 'unknown', reason: 'it is supplied from outside' } }
+      : injection;
   const nodes = [...graph.nodes].filter(([binding]) => !isProvided(binding));
-  return { ...graph, nodes: new Map(nodes.map(([binding, node]) => [binding, { ...node, needs: node.needs.map(hide) }])) };
+  return {
+    ...graph,
+    nodes: new Map(nodes.map(([binding, node]) => [binding, { ...node, needs: node.needs.map(hide) }])),
+  };
 }
 
 /** Users need not repeat the label's spaces and quotes. */

@@ -33,7 +33,12 @@ export async function runLanguage(workspace: Workspace, language: Language, opti
   const pacing = new Pacing(options.signal);
   const readings = new Map<string | undefined, Reading>();
 
-  async function read(opened: OpenLanguage, framework: Framework, file: string, base: Reading | undefined): Promise<Reading> {
+  async function read(
+    opened: OpenLanguage,
+    framework: Framework,
+    file: string,
+    base: Reading | undefined,
+  ): Promise<Reading> {
     const reading: Reading = { graphs: [], notices: [] };
     const start = { file, start: 0, end: 0 };
     options.onProgress?.(`Reading ${framework.name}`);
@@ -60,7 +65,7 @@ export async function runLanguage(workspace: Workspace, language: Language, opti
   let opened: OpenLanguage | undefined;
   for (const [framework, user] of language.users()) {
     await pacing.pause();
-    const { program } = opened ??= await language.open();
+    const { program } = (opened ??= await language.open());
     const base = readings.get(framework.buildsOn);
     const work = read.bind(undefined, opened, framework, user, base);
     readings.set(framework.name, await (program.reuse?.(framework.name, [base], work) ?? work()));
@@ -73,7 +78,12 @@ export async function runLanguage(workspace: Workspace, language: Language, opti
   const notices = [...readings.values()].flatMap((reading) => reading.notices);
   // A failure may have left half of something behind.
   if (notices.some((notice) => 'cause' in notice)) language.startAfresh();
-  const findings = [...mergeFindings(graphs), ...unusedBindings(graphs), ...notices, ...opened?.program.notices ?? []];
+  const findings = [
+    ...mergeFindings(graphs),
+    ...unusedBindings(graphs),
+    ...notices,
+    ...(opened?.program.notices ?? []),
+  ];
   return { graphs, findings, fileCount, program: opened?.program };
 }
 
@@ -97,6 +107,9 @@ function withDistinctIds(graphs: readonly CheckedGraph[]): CheckedGraph[] {
 }
 
 function notAnalyzed(what: string, error: unknown, span: Span): Finding {
-  const cause = error instanceof RangeError && error.message.includes('call stack') ? 'it nests too deeply' : (error as Error).message;
+  const cause =
+    error instanceof RangeError && error.message.includes('call stack')
+      ? 'it nests too deeply'
+      : (error as Error).message;
   return { code: 'not-analyzed', severity: 'info', span, message: `${what} was not analyzed: ${cause}.`, cause: error };
 }

@@ -11,14 +11,19 @@ export function changeBetween(file: string, before: string, after: string): Text
   let start = 0;
   while (start < shorter && before.charCodeAt(start) === after.charCodeAt(start)) start++;
   let kept = 0;
-  while (kept < shorter - start && before.charCodeAt(before.length - 1 - kept) === after.charCodeAt(after.length - 1 - kept)) kept++;
+  while (
+    kept < shorter - start &&
+    before.charCodeAt(before.length - 1 - kept) === after.charCodeAt(after.length - 1 - kept)
+  )
+    kept++;
   return { file, before, after, start, oldEnd: before.length - kept, newEnd: after.length - kept };
 }
 
 export function createSources(analyzedText: (file: string) => string | undefined, edits: Edits): Sources {
   const texts = new Map<string, string | undefined>();
   const lines = new Map<string, readonly number[]>();
-  const text = (file: string): string | undefined => cached(texts, file, () => edits.get(file)?.at(-1)?.after ?? analyzedText(file));
+  const text = (file: string): string | undefined =>
+    cached(texts, file, () => edits.get(file)?.at(-1)?.after ?? analyzedText(file));
   const linesOf = (file: string): readonly number[] => cached(lines, file, () => lineStarts(text(file) ?? ''));
 
   function placeOf({ file, start, end }: Span): Place {

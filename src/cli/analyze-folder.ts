@@ -19,7 +19,8 @@ function requireReadableFolder(directory: string): void {
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
     if (code === 'ENOENT') throw new Error(`there is no folder '${directory}'`, { cause: error });
-    if (code === 'ENOTDIR') throw new Error(`'${directory}' is not a folder; give the project's root folder`, { cause: error });
+    if (code === 'ENOTDIR')
+      throw new Error(`'${directory}' is not a folder; give the project's root folder`, { cause: error });
     throw new Error(`cannot read the folder '${directory}' (${code})`, { cause: error });
   }
 }

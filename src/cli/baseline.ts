@@ -20,7 +20,9 @@ export function readBaseline(file: string): Baseline {
     throw new Error(`cannot read the baseline '${file}': ${reason}`, { cause: error });
   }
   if (typeof content?.version === 'number' && content.version !== VERSION) {
-    throw new Error(`the baseline '${file}' has version ${content.version}, not ${VERSION}; make it again with --write-baseline`);
+    throw new Error(
+      `the baseline '${file}' has version ${content.version}, not ${VERSION}; make it again with --write-baseline`,
+    );
   }
   if (content?.version !== VERSION || !Array.isArray(content.findings) || !content.findings.every(isFingerprint)) {
     throw new Error(`'${file}' is not a baseline; make one with --write-baseline`);
@@ -34,7 +36,10 @@ export function writeBaseline(file: string, findings: readonly Finding[], source
     fs.writeFileSync(file, `${JSON.stringify({ version: VERSION, findings: baseline }, undefined, 2)}\n`);
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
-    throw new Error(`cannot write the baseline '${file}': ${code === 'ENOENT' ? 'its folder does not exist' : message}`, { cause: error });
+    throw new Error(
+      `cannot write the baseline '${file}': ${code === 'ENOENT' ? 'its folder does not exist' : message}`,
+      { cause: error },
+    );
   }
   return baseline;
 }
@@ -42,11 +47,14 @@ export function writeBaseline(file: string, findings: readonly Finding[], source
 export function newFindings(findings: readonly Finding[], baseline: Baseline, sources: Sources): readonly Finding[] {
   if (baseline.length === 0) return findings;
   const unspent = groupBy(baseline, fingerprintId);
-  const spend = (finding: Finding): boolean => unspent.get(fingerprintId(fingerprintOf(finding, sources)))?.pop() !== undefined;
-  return findings
-    .filter((finding) => !spend(finding))
-    // A fault is reported at one of its consumers, and a new consumer may take that place.
-    .filter((finding) => !finding.alsoAt?.some((span) => spend({ ...finding, span })));
+  const spend = (finding: Finding): boolean =>
+    unspent.get(fingerprintId(fingerprintOf(finding, sources)))?.pop() !== undefined;
+  return (
+    findings
+      .filter((finding) => !spend(finding))
+      // A fault is reported at one of its consumers, and a new consumer may take that place.
+      .filter((finding) => !finding.alsoAt?.some((span) => spend({ ...finding, span })))
+  );
 }
 
 function isFingerprint(entry: Partial<Record<keyof Fingerprint, unknown>> | null): entry is Fingerprint {

@@ -18,15 +18,20 @@ interface CheckOptions {
 }
 
 export function addCheckCommand(program: Command, terminal: Terminal, fail: () => void): void {
-  program.command('check')
+  program
+    .command('check')
     .description('report missing bindings, cycles and other faults')
     .addArgument(folderArgument())
     .addOption(new Option('--format <format>', 'what to print').choices(['text', 'json', 'sarif']).default('text'))
     .option('--max-warnings <count>', 'fail if there are more warnings than this', parseCount)
     .option('--baseline <file>', 'leave out the findings that this file lists')
-    .addOption(new Option('--write-baseline <file>', 'list the present findings in this file, and succeed').conflicts('baseline'))
+    .addOption(
+      new Option('--write-baseline <file>', 'list the present findings in this file, and succeed').conflicts(
+        'baseline',
+      ),
+    )
     .action(async (directory: string, options: CheckOptions) => {
-      if (!await check(directory, options, terminal)) fail();
+      if (!(await check(directory, options, terminal))) fail();
     });
 }
 
@@ -46,7 +51,8 @@ async function check(directory: string, options: CheckOptions, terminal: Termina
 
   const count = (wanted: Severity): number => findings.filter(({ severity }) => severity === wanted).length;
   const hasTooManyWarnings = count('warning') > (options.maxWarnings ?? Infinity);
-  if (hasTooManyWarnings) terminal.warn(`Found ${counted(count('warning'), 'warning')}; --max-warnings allows ${options.maxWarnings}.`);
+  if (hasTooManyWarnings)
+    terminal.warn(`Found ${counted(count('warning'), 'warning')}; --max-warnings allows ${options.maxWarnings}.`);
   return count('error') === 0 && !hasTooManyWarnings;
 }
 

@@ -6,7 +6,8 @@ import { GRAPH_FORMATS, type GraphOptions, renderGraph } from './graph';
 import type { Terminal } from './terminal';
 
 export function addGraphCommand(program: Command, terminal: Terminal): void {
-  program.command('graph')
+  program
+    .command('graph')
     .description('print the object graph')
     .addArgument(folderArgument())
     .addOption(new Option('--format <format>', 'what to print').choices(GRAPH_FORMATS).default('json'))

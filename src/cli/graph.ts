@@ -1,7 +1,12 @@
 import type { Analysis } from '../analysis/types';
 import { type GraphChoice, select, type Selection } from '../ide/graph/export/selection';
 import {
-  type ExportHost, selectionAsDot, selectionAsHtml, selectionAsJson, selectionAsMermaid, selectionAsSvg,
+  type ExportHost,
+  selectionAsDot,
+  selectionAsHtml,
+  selectionAsJson,
+  selectionAsMermaid,
+  selectionAsSvg,
 } from '../ide/graph/export/writers';
 
 export const GRAPH_FORMATS = ['json', 'dot', 'mermaid', 'svg', 'html'] as const;

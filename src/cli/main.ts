@@ -6,7 +6,7 @@ import { processTerminal } from './terminal';
 async function main(): Promise<void> {
   const args = process.argv.slice(2);
   const nodeArgs = betterNodeArgs({ args, nodeArgs: process.execArgv, cores: os.availableParallelism() });
-  if (nodeArgs.length > 0 && await relaunch(nodeArgs).catch(() => false)) return;
+  if (nodeArgs.length > 0 && (await relaunch(nodeArgs).catch(() => false))) return;
 
   tuneCompiler();
   const { run } = await import('./program');

@@ -25,7 +25,9 @@ export async function run(args: readonly string[], terminal: Terminal): Promise<
   const complain = (message: string): void => terminal.warn(`di-graph: ${message.trim().replace(/\s*\n\s*/g, ' ')}`);
 
   const program = new Command('di-graph')
-    .description('Checks dependency-injection wiring without running it: Guice, Dagger, Spring, Camel, Eclipse e4, NestJS, Angular, InversifyJS and tsyringe.')
+    .description(
+      'Checks dependency-injection wiring without running it: Guice, Dagger, Spring, Camel, Eclipse e4, NestJS, Angular, InversifyJS and tsyringe.',
+    )
     .version(manifest.version)
     .addHelpText('after', CLOSING_HELP)
     .exitOverride()
@@ -37,7 +39,8 @@ export async function run(args: readonly string[], terminal: Terminal): Promise<
   addCheckCommand(program, terminal, fail);
   addGraphCommand(program, terminal);
   addWhyCommand(program, terminal, fail);
-  program.command('lsp')
+  program
+    .command('lsp')
     .description('serve an editor over the Language Server Protocol')
     .option('--stdio', 'talk over standard input and output (the default)')
     .option('--clientProcessId <pid>', 'end when this process does')

@@ -41,8 +41,8 @@ function findingText(finding: Finding, sources: Sources, directory: string, colo
   const details = [
     printable(message),
     ...notes.map((note) => printable(note.text) + (note.span ? colours.dim(` (${at(note.span)})`) : '')),
-    ...steps.length > 0 ? [`Path: ${pathText(steps)}`] : [],
-    ...alsoAt.length > 0 ? [`Also at: ${firstFew(alsoAt, MAX_OTHER_PLACES, at).join(', ')}`] : [],
+    ...(steps.length > 0 ? [`Path: ${pathText(steps)}`] : []),
+    ...(alsoAt.length > 0 ? [`Also at: ${firstFew(alsoAt, MAX_OTHER_PLACES, at).join(', ')}`] : []),
     ...excerpt(span, sources, paint, colours),
   ];
   return [`${colours.bold(at(span))} ${paint(severity)} ${code}`, ...details.map((line) => `  ${line}`)].join('\n');
@@ -55,7 +55,9 @@ function excerpt(span: Span, sources: Sources, paint: (text: string) => string, 
   const { line, column } = sources.placeOf(span);
   const lead = text.slice(span.start - (column - 1), span.start).trimStart();
   const before = printable(lead.length > MAX_EXCERPT_LEAD ? `…${lead.slice(-MAX_EXCERPT_LEAD)}` : lead);
-  const rest = printable(text.slice(span.start, span.start + MAX_EXCERPT_WIDTH - before.length).replace(/[\r\n].*/s, '')).trimEnd();
+  const rest = printable(
+    text.slice(span.start, span.start + MAX_EXCERPT_WIDTH - before.length).replace(/[\r\n].*/s, ''),
+  ).trimEnd();
   const underline = '^'.repeat(Math.max(1, widthOf(rest.slice(0, span.end - span.start))));
   const margin = ' '.repeat(String(line).length);
   return [
@@ -66,7 +68,11 @@ function excerpt(span: Span, sources: Sources, paint: (text: string) => string, 
 
 /** Terminal cells: none for a combining mark, two for an emoji or an East Asian character. */
 function widthOf(text: string): number {
-  return [...text.replace(/\p{M}/gu, '').replace(/[\p{Emoji_Presentation}\p{sc=Han}\p{sc=Hira}\p{sc=Kana}\p{sc=Hang}]/gu, '  ')].length;
+  return [
+    ...text
+      .replace(/\p{M}/gu, '')
+      .replace(/[\p{Emoji_Presentation}\p{sc=Han}\p{sc=Hira}\p{sc=Kana}\p{sc=Hang}]/gu, '  '),
+  ].length;
 }
 
 function summaryText({ findings, graphs, fileCount }: Analysis, colours: Colours): string {
@@ -76,6 +82,8 @@ function summaryText({ findings, graphs, fileCount }: Analysis, colours: Colours
   const files = counted(fileCount, 'Java or TypeScript file');
   if (graphs.length === 0) return `${paint(verdict)} Found no dependency-injection container in ${files}.`;
   const { resolved, missing, unknown } = tallyOf(graphs);
-  return `${paint(verdict)} ${counted(graphs.length, 'container')} in ${counted(fileCount, 'file')}. `
-    + `Injection points: ${resolved} resolved, ${missing} missing, ${unknown} unknown.`;
+  return (
+    `${paint(verdict)} ${counted(graphs.length, 'container')} in ${counted(fileCount, 'file')}. ` +
+    `Injection points: ${resolved} resolved, ${missing} missing, ${unknown} unknown.`
+  );
 }

@@ -15,7 +15,8 @@ const MAX_CONTAINERS = 10;
 const MAX_PATHS = 20;
 
 export function addWhyCommand(program: Command, terminal: Terminal, fail: () => void): void {
-  program.command('why')
+  program
+    .command('why')
     .description('print what provides a key, and the paths that need it')
     .argument('<key>', 'a type, token, class or provider method, by its name')
     .addArgument(folderArgument())
@@ -25,31 +26,48 @@ export function addWhyCommand(program: Command, terminal: Terminal, fail: () => 
       const stories = why(analysis, key);
       if (stories.length === 0) {
         const similar = similarKeys(analysis, key);
-        terminal.warn(printable(`Nothing provides or needs '${key}'.${similar.length > 0 ? ` Similar keys: ${similar.join(', ')}` : ''}`));
+        terminal.warn(
+          printable(
+            `Nothing provides or needs '${key}'.${similar.length > 0 ? ` Similar keys: ${similar.join(', ')}` : ''}`,
+          ),
+        );
         return fail();
       }
       const at = (span: Span): string => placeText(span, analysis.sources, directory);
-      const blocks = firstFew(stories, all ? Infinity : MAX_CONTAINERS, (story) => storyText(story, all ? Infinity : MAX_PATHS, at));
+      const blocks = firstFew(stories, all ? Infinity : MAX_CONTAINERS, (story) =>
+        storyText(story, all ? Infinity : MAX_PATHS, at),
+      );
       terminal.print(blocks.join('\n\n'));
     });
 }
 
 function storyText({ graph, providers, consumers }: Why, maxPaths: number, at: (span: Span) => string): string {
-  const style: Style = { text: printable, code: printable, link: (text, span) => printable(text) + (span ? ` (${at(span)})` : ''), arrow: '->' };
+  const style: Style = {
+    text: printable,
+    code: printable,
+    link: (text, span) => printable(text) + (span ? ` (${at(span)})` : ''),
+    arrow: '->',
+  };
   const factLines = (binding: Binding, lead: string, indent: string): string[] =>
-    factsOf(chainFrom(graph, binding), style).map((fact, index) => indent + (index === 0 ? `${lead} ${fact}` : `  ${fact}`));
+    factsOf(chainFrom(graph, binding), style).map(
+      (fact, index) => indent + (index === 0 ? `${lead} ${fact}` : `  ${fact}`),
+    );
 
   const provided = providers.flatMap(({ binding }) => {
     const parts = partsOf(graph, binding);
     const lead = `${printable(binding.key.label)} is provided by`;
     return [...factLines(binding, lead, '  '), ...parts.flatMap((part) => factLines(part, '-', '    '))];
   });
-  const paths = firstFew(consumers, maxPaths, (injection) =>
-    `${pathText(pathThrough(graph, injection))} (${at(injection.point.span)})${printable(troubleOf(injection.answer))}`);
+  const paths = firstFew(
+    consumers,
+    maxPaths,
+    (injection) =>
+      `${pathText(pathThrough(graph, injection))} (${at(injection.point.span)})${printable(troubleOf(injection.answer))}`,
+  );
   const { name, framework, role } = graph.container;
   return [
     `In ${printable(name)} (${framework} ${role}):`,
-    ...provided.length > 0 ? provided : absenceLines(consumers, style),
+    ...(provided.length > 0 ? provided : absenceLines(consumers, style)),
     paths.length > 0 ? '  Needed by:' : '  No consumer was found.',
     ...paths.map((line) => `    ${line}`),
   ].join('\n');

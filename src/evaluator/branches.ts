@@ -2,7 +2,17 @@ import { cached } from '../model/collections';
 import { type Condition, type Conditions, includesCondition, negate } from '../model/condition';
 import type { Span } from '../model/span';
 import { narrow } from './choices';
-import { type Call, type LibraryValue, type UnknownValue, type Value, areEqual, constant, isNullish, isOpaque, unknownFrom } from './values';
+import {
+  type Call,
+  type LibraryValue,
+  type UnknownValue,
+  type Value,
+  areEqual,
+  constant,
+  isNullish,
+  isOpaque,
+  unknownFrom,
+} from './values';
 
 const TEXT_LIMIT = 80;
 /** A call can double the length of a symbol. Past this, its value is related to no other. */
@@ -61,7 +71,10 @@ export class Branches {
     if (value.kind === 'constant') return Boolean(value.value);
     if (isOpaque(value)) return this.conditionOf(value, span);
     if (value.kind !== 'choice') return true;
-    const truths = value.options.map((option) => ({ when: option.when, truth: this.truthOf(option.value, span, path) }));
+    const truths = value.options.map((option) => ({
+      when: option.when,
+      truth: this.truthOf(option.value, span, path),
+    }));
     if (truths.every(({ truth }) => typeof truth === 'boolean')) {
       for (const side of [true, false]) {
         const [only, ...more] = truths.filter(({ truth }) => truth === side);
@@ -74,7 +87,9 @@ export class Branches {
   }
 
   private conditionOf(value: UnknownValue | LibraryValue, span: Span): Condition {
-    return (value.kind === 'unknown' && value.test) || { id: this.symbolOf(value), holds: true, text: this.textAt(span) };
+    return (
+      (value.kind === 'unknown' && value.test) || { id: this.symbolOf(value), holds: true, text: this.textAt(span) }
+    );
   }
 
   private symbolOf(value: Value): string {

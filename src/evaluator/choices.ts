@@ -1,4 +1,13 @@
-import { ALWAYS, type Conditions, areExclusive, areRelated, both, includesCondition, negate, without } from '../model/condition';
+import {
+  ALWAYS,
+  type Conditions,
+  areExclusive,
+  areRelated,
+  both,
+  includesCondition,
+  negate,
+  without,
+} from '../model/condition';
 import { type Choice, type Option, type UnknownValue, type Value, areEqual, unknown } from './values';
 
 /** Past this, a value is too uncertain to be worth following. */
@@ -56,7 +65,11 @@ export function narrow(value: Value, given: Conditions): Value {
 
 function narrowChoice(value: Choice, given: Conditions): Value {
   if (!value.options.some(({ when }) => areRelated(when, given))) return value;
-  return choose(value.options.filter(({ when }) => !areExclusive(when, given)).map((option) => ({ ...option, when: without(option.when, given) })));
+  return choose(
+    value.options
+      .filter(({ when }) => !areExclusive(when, given))
+      .map((option) => ({ ...option, when: without(option.when, given) })),
+  );
 }
 
 /** The value of a variable that was `old`, and was set to `fresh` only under `when`. */
@@ -65,6 +78,9 @@ export function overwrite(old: Value, fresh: Value, when: Conditions): Value {
 }
 
 function eitherOf(old: Value, fresh: Value, when: Conditions): Value {
-  const untouched = when.map((condition, index) => ({ value: old, when: [...when.slice(0, index), negate(condition)] }));
+  const untouched = when.map((condition, index) => ({
+    value: old,
+    when: [...when.slice(0, index), negate(condition)],
+  }));
   return choose([{ value: fresh, when }, ...untouched]);
 }

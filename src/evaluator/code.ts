@@ -18,7 +18,12 @@ export type Expression = { readonly span: Span } & (
   | { readonly kind: 'unary'; readonly operator: string; readonly operand: Expression }
   /** `==` is strict equality, and `~=` also takes `null` for `undefined`. `&&`, `||` and `??` short-circuit. */
   | { readonly kind: 'binary'; readonly operator: string; readonly left: Expression; readonly right: Expression }
-  | { readonly kind: 'conditional'; readonly test: Expression; readonly then: Expression; readonly otherwise: Expression }
+  | {
+      readonly kind: 'conditional';
+      readonly test: Expression;
+      readonly then: Expression;
+      readonly otherwise: Expression;
+    }
   /** `yieldsOld` is for `i++`. */
   | { readonly kind: 'assign'; readonly target: Expression; readonly value: Expression; readonly yieldsOld?: boolean }
   | Intrinsic
@@ -51,7 +56,11 @@ export interface Intrinsic {
 
 export type Pattern = { readonly fallback?: Expression } & (
   | { readonly kind: 'name'; readonly name: string }
-  | { readonly kind: 'object'; readonly fields: readonly { readonly name: string; readonly pattern: Pattern }[]; readonly rest?: string }
+  | {
+      readonly kind: 'object';
+      readonly fields: readonly { readonly name: string; readonly pattern: Pattern }[];
+      readonly rest?: string;
+    }
   | { readonly kind: 'list'; readonly items: readonly (Pattern | undefined)[]; readonly rest?: Pattern }
 );
 
@@ -59,11 +68,26 @@ export type Statement =
   | { readonly kind: 'expression'; readonly expression: Expression }
   | { readonly kind: 'declare'; readonly pattern: Pattern; readonly value: Expression }
   | { readonly kind: 'block'; readonly body: readonly Statement[] }
-  | { readonly kind: 'if'; readonly test: Expression; readonly then: readonly Statement[]; readonly otherwise: readonly Statement[] }
-  | { readonly kind: 'each'; readonly pattern: Pattern; readonly source: Expression; readonly body: readonly Statement[] }
+  | {
+      readonly kind: 'if';
+      readonly test: Expression;
+      readonly then: readonly Statement[];
+      readonly otherwise: readonly Statement[];
+    }
+  | {
+      readonly kind: 'each';
+      readonly pattern: Pattern;
+      readonly source: Expression;
+      readonly body: readonly Statement[];
+    }
   | Loop
   | { readonly kind: 'switch'; readonly subject: Expression; readonly cases: readonly SwitchCase[] }
-  | { readonly kind: 'try'; readonly body: readonly Statement[]; readonly handler?: readonly Statement[]; readonly finalizer: readonly Statement[] }
+  | {
+      readonly kind: 'try';
+      readonly body: readonly Statement[];
+      readonly handler?: readonly Statement[];
+      readonly finalizer: readonly Statement[];
+    }
   | { readonly kind: 'return'; readonly value?: Expression }
   | { readonly kind: 'labelled'; readonly label: string; readonly body: readonly Statement[] }
   | { readonly kind: 'break' | 'continue'; readonly label?: string }

@@ -18,7 +18,8 @@ export function escapeValue(evaluator: Evaluator, escaping: Value, gap: Gap): vo
     if (value.kind === 'list') evaluator.charge(value.items.length);
     for (const part of partsOf(value)) {
       if (isOffered.size > REACH) break;
-      if (part.kind !== 'constant' && !isOffered.has(part)) isOffered.set(part, offered && !(value.kind === 'object' && value.type));
+      if (part.kind !== 'constant' && !isOffered.has(part))
+        isOffered.set(part, offered && !(value.kind === 'object' && value.type));
     }
   }
   evaluator.charge(isOffered.size, MAKING);
@@ -27,11 +28,16 @@ export function escapeValue(evaluator: Evaluator, escaping: Value, gap: Gap): vo
 /** The values that a value holds directly. */
 export function partsOf(value: Value): Iterable<Value> {
   switch (value.kind) {
-    case 'list': return value.items.map((item) => item.value);
-    case 'map': return value.entries.map((entry) => entry.value);
-    case 'choice': return value.options.map((option) => option.value);
-    case 'object': return value.fields.values();
-    default: return [];
+    case 'list':
+      return value.items.map((item) => item.value);
+    case 'map':
+      return value.entries.map((entry) => entry.value);
+    case 'choice':
+      return value.options.map((option) => option.value);
+    case 'object':
+      return value.fields.values();
+    default:
+      return [];
   }
 }
 
@@ -39,7 +45,10 @@ function runCallback(evaluator: Evaluator, callback: FunctionValue, gap: Gap): v
   if (running.has(callback)) return;
   running.add(callback);
   const { parameters, span } = callback.routine;
-  const call = callWith(parameters.map(() => unknown(gap.reason, gap.span)), span);
+  const call = callWith(
+    parameters.map(() => unknown(gap.reason, gap.span)),
+    span,
+  );
   try {
     evaluator.maybe('the callback is called', () => evaluator.escape(evaluator.apply(callback, call), gap));
   } finally {

@@ -13,8 +13,23 @@ import { type Frame, type Semantics, inner } from './frame';
 import { bindParameters } from './patterns';
 import { runBody } from './statements';
 import {
-  type Call, type Choice, type ClassValue, type Interceptor, type Item, type LibraryCall, type ListValue, type MapValue, type ObjectValue,
-  type UnknownValue, type Value, UNDEFINED, gapOf, isNullish, item, unknown, unknownFrom,
+  type Call,
+  type Choice,
+  type ClassValue,
+  type Interceptor,
+  type Item,
+  type LibraryCall,
+  type ListValue,
+  type MapValue,
+  type ObjectValue,
+  type UnknownValue,
+  type Value,
+  UNDEFINED,
+  gapOf,
+  isNullish,
+  item,
+  unknown,
+  unknownFrom,
 } from './values';
 
 /** Statements and calls in one run. Each costs one more for every four conditions on the path, as its work grows with them. */
@@ -61,7 +76,10 @@ export class Evaluator {
   private steps = 0;
   private endless?: Set<Routine>;
 
-  constructor(createSemantics: (evaluator: Evaluator) => Semantics, private readonly intercept: Interceptor = () => undefined) {
+  constructor(
+    createSemantics: (evaluator: Evaluator) => Semantics,
+    private readonly intercept: Interceptor = () => undefined,
+  ) {
     this.semantics = createSemantics(this);
   }
 
@@ -83,7 +101,7 @@ export class Evaluator {
 
   /** The same for work that grows with a collection. `weight` is for what costs more than a look at each item. */
   charge(items: number, weight = 1): boolean {
-    return this.spend(Math.floor(items * weight / ITEMS_A_STEP));
+    return this.spend(Math.floor((items * weight) / ITEMS_A_STEP));
   }
 
   /** Ends the run once a list has grown past the limit, since one step may double it. */
@@ -132,14 +150,19 @@ export class Evaluator {
     const truth = this.truthOf(test, span);
     if (typeof truth === 'boolean') return truth ? then() : otherwise();
     const [yes, no] = [[truth], [negate(truth)]];
-    return choose([{ when: yes, value: this.under(yes, then) }, { when: no, value: this.under(no, otherwise) }]);
+    return choose([
+      { when: yes, value: this.under(yes, then) },
+      { when: no, value: this.under(no, otherwise) },
+    ]);
   }
 
   /** Computes from each thing that a value may be, under the conditions of its being that. */
   map(value: Value, compute: (option: Exclude<Value, Choice>) => Value): Value {
     const narrowed = narrow(value, this.path);
     if (narrowed.kind !== 'choice') return compute(narrowed);
-    return choose(narrowed.options.map(({ value: option, when }) => ({ when, value: this.under(when, () => compute(option)) })));
+    return choose(
+      narrowed.options.map(({ value: option, when }) => ({ when, value: this.under(when, () => compute(option)) })),
+    );
   }
 
   each(value: Value, visit: (option: Exclude<Value, Choice>) => void): void {
@@ -148,17 +171,30 @@ export class Evaluator {
 
   /** What a loop over a value meets. What cannot be read is one unknown item that is `many`. */
   itemsOf(source: Value, span: Span): Item[] {
-    const items = flatMap(optionsOf(narrow(source, this.path)), ({ value, when }) => this.ownItems(value, span)
-      .filter((found) => !areExclusive(found.when, this.path) && !areExclusive(found.when, when))
-      .map((found) => (when.length + found.when.length === 0 ? found : { ...found, when: without(both(when, found.when), this.path) })));
+    const items = flatMap(optionsOf(narrow(source, this.path)), ({ value, when }) =>
+      this.ownItems(value, span)
+        .filter((found) => !areExclusive(found.when, this.path) && !areExclusive(found.when, when))
+        .map((found) =>
+          when.length + found.when.length === 0
+            ? found
+            : { ...found, when: without(both(when, found.when), this.path) },
+        ),
+    );
     this.charge(items.length, source.kind === 'map' ? MAKING : 1);
     return items;
   }
 
   /** The items with each choice among them taken apart. */
   alternatives(items: readonly Item[]): DecidedItem[] {
-    return flatMap(items, (found) => (isDecided(found) ? [found] : optionsOf(narrow(found.value, both(this.path, found.when)))
-      .map(({ value, when }) => ({ ...found, value, when: both(found.when, when) }))));
+    return flatMap(items, (found) =>
+      isDecided(found)
+        ? [found]
+        : optionsOf(narrow(found.value, both(this.path, found.when))).map(({ value, when }) => ({
+            ...found,
+            value,
+            when: both(found.when, when),
+          })),
+    );
   }
 
   /** Does work for one item under its conditions. */
@@ -188,7 +224,10 @@ export class Evaluator {
   }
 
   setField(object: ObjectValue, name: string, value: Value, span: Span): void {
-    object.fields.set(name, overwrite(object.fields.get(name) ?? object.rest ?? UNDEFINED, value, this.since(object.born)));
+    object.fields.set(
+      name,
+      overwrite(object.fields.get(name) ?? object.rest ?? UNDEFINED, value, this.since(object.born)),
+    );
     object.spans.set(name, span);
   }
 
@@ -208,12 +247,17 @@ export class Evaluator {
   }
 
   writeMember(target: Value, name: string, value: Value, span: Span): void {
-    this.each(target, (option) => (option.kind === 'handle' ? option.write?.(name, value, span) : this.semantics.writeMember(option, name, value, span)));
+    this.each(target, (option) =>
+      option.kind === 'handle'
+        ? option.write?.(name, value, span)
+        : this.semantics.writeMember(option, name, value, span),
+    );
   }
 
   invoke(target: Value, name: string, call: Call): Value {
     if (target.kind === 'choice') return this.map(target, (option) => this.invoke(option, name, call));
-    if (target.kind === 'handle') return target.invoke?.(name, call) ?? this.unreadable(call, `the call of ${name} is not understood`);
+    if (target.kind === 'handle')
+      return target.invoke?.(name, call) ?? this.unreadable(call, `the call of ${name} is not understood`);
     return this.semantics.invoke(target, name, call);
   }
 
@@ -222,11 +266,17 @@ export class Evaluator {
     if (callee.kind === 'handle') return callee.apply?.(call) ?? this.unreadable(call, 'the call is not understood');
     if (callee.kind !== 'function') return this.semantics.apply(callee, call);
     const { routine, frame } = callee;
-    return this.callRoutine(routine, routine.lambda ? frame : { environment: frame.environment, scope: frame.scope, self }, call);
+    return this.callRoutine(
+      routine,
+      routine.lambda ? frame : { environment: frame.environment, scope: frame.scope, self },
+      call,
+    );
   }
 
   construct(callee: Value, call: Call): Value {
-    return this.map(callee, (option) => (option.kind === 'handle' ? this.apply(option, call) : this.semantics.construct(option, call)));
+    return this.map(callee, (option) =>
+      option.kind === 'handle' ? this.apply(option, call) : this.semantics.construct(option, call),
+    );
   }
 
   /** Runs a routine in a new block of a frame. */
@@ -271,7 +321,13 @@ export class Evaluator {
     return false;
   }
 
-  private enterRun(path: Conditions, isCaught: boolean, cutShort: Gap | undefined, steps: number, endless: Set<Routine> | undefined): void {
+  private enterRun(
+    path: Conditions,
+    isCaught: boolean,
+    cutShort: Gap | undefined,
+    steps: number,
+    endless: Set<Routine> | undefined,
+  ): void {
     this.path = path;
     this.isCaught = isCaught;
     this.cutShort = cutShort;
@@ -296,7 +352,10 @@ export class Evaluator {
   private ownItems(source: Exclude<Value, Choice>, span: Span): readonly Item[] {
     if (source.kind === 'list') return source.items;
     if (source.kind === 'map') {
-      return source.entries.map(({ key, ...entry }) => ({ ...entry, value: this.list([item(key, span), item(entry.value, entry.span)], span) }));
+      return source.entries.map(({ key, ...entry }) => ({
+        ...entry,
+        value: this.list([item(key, span), item(entry.value, entry.span)], span),
+      }));
     }
     const own = source.kind === 'handle' ? undefined : this.semantics.itemsOf?.(source, span);
     if (own) return own;

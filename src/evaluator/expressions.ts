@@ -6,7 +6,19 @@ import type { Frame } from './frame';
 import { addItems, itemAt } from './lists';
 import { applyBinary, applyUnary } from './operators';
 import { copyFields } from './patterns';
-import { type Item, type Value, NULL, UNDEFINED, callOf, constant, isNullish, item, numberOf, unknown, unknownFrom } from './values';
+import {
+  type Item,
+  type Value,
+  NULL,
+  UNDEFINED,
+  callOf,
+  constant,
+  isNullish,
+  item,
+  numberOf,
+  unknown,
+  unknownFrom,
+} from './values';
 
 type Of<Kind extends Expression['kind']> = Extract<Expression, { kind: Kind }>;
 
@@ -20,13 +32,21 @@ export function evaluate(evaluator: Evaluator, expression: Expression, frame: Fr
     case 'constant':
       return constant(expression.value);
     case 'name':
-      return narrow(frame.environment.find(expression.name)?.value ?? frame.scope.lookup(expression.name, span, frame), evaluator.path);
+      return narrow(
+        frame.environment.find(expression.name)?.value ?? frame.scope.lookup(expression.name, span, frame),
+        evaluator.path,
+      );
     case 'this':
       return frame.self ?? unknown('the object is known only at run time', span);
     case 'member':
       return member(evaluator, expression, frame);
     case 'index':
-      return readIndex(evaluator, evaluate(evaluator, expression.target, frame), evaluate(evaluator, expression.index, frame), span);
+      return readIndex(
+        evaluator,
+        evaluate(evaluator, expression.target, frame),
+        evaluate(evaluator, expression.index, frame),
+        span,
+      );
     case 'call':
     case 'new': {
       const callee = evaluate(evaluator, expression.callee, frame);
@@ -44,10 +64,22 @@ export function evaluate(evaluator: Evaluator, expression: Expression, frame: Fr
     case 'object':
       return objectLiteral(evaluator, expression, frame);
     case 'unary':
-      return applyUnary(evaluator, expression.operator, evaluate(evaluator, expression.operand, frame), expression.operand.span);
+      return applyUnary(
+        evaluator,
+        expression.operator,
+        evaluate(evaluator, expression.operand, frame),
+        expression.operand.span,
+      );
     case 'binary':
-      return SEQUENCED.has(expression.operator) ? sequenced(evaluator, expression, frame)
-        : applyBinary(evaluator, expression.operator, evaluate(evaluator, expression.left, frame), evaluate(evaluator, expression.right, frame), span);
+      return SEQUENCED.has(expression.operator)
+        ? sequenced(evaluator, expression, frame)
+        : applyBinary(
+            evaluator,
+            expression.operator,
+            evaluate(evaluator, expression.left, frame),
+            evaluate(evaluator, expression.right, frame),
+            span,
+          );
     case 'conditional':
       return conditional(evaluator, expression, frame);
     case 'assign': {
@@ -59,14 +91,18 @@ export function evaluate(evaluator: Evaluator, expression: Expression, frame: Fr
     case 'intrinsic':
       return frame.scope.intrinsic(expression, frame);
     case 'opaque':
-      return evaluator.unreadable(callOf(evaluateItems(evaluator, expression.operands ?? [], frame), span), expression.reason);
+      return evaluator.unreadable(
+        callOf(evaluateItems(evaluator, expression.operands ?? [], frame), span),
+        expression.reason,
+      );
   }
 }
 
 /** Arguments or list items, with spreads flattened. */
 export function evaluateItems(evaluator: Evaluator, expressions: readonly Expression[], frame: Frame): Item[] {
   // A list that is pushed to keeps room for sixteen more items, and these are kept with every binding.
-  if (!expressions.some(isSpread)) return expressions.map((expression) => item(evaluate(evaluator, expression, frame), expression.span));
+  if (!expressions.some(isSpread))
+    return expressions.map((expression) => item(evaluate(evaluator, expression, frame), expression.span));
   const items: Item[] = [];
   for (const expression of expressions) {
     const value = evaluate(evaluator, expression, frame);
@@ -88,7 +124,13 @@ export function assign(evaluator: Evaluator, target: Expression, value: Value, s
   } else if (target.kind === 'member') {
     evaluator.writeMember(evaluate(evaluator, target.target, frame), target.name, value, span);
   } else if (target.kind === 'index') {
-    writeIndex(evaluator, evaluate(evaluator, target.target, frame), evaluate(evaluator, target.index, frame), value, span);
+    writeIndex(
+      evaluator,
+      evaluate(evaluator, target.target, frame),
+      evaluate(evaluator, target.index, frame),
+      value,
+      span,
+    );
   } else {
     evaluator.escape(value, { reason: 'the target of the assignment is not understood', span });
   }
@@ -104,16 +146,25 @@ function readIfPresent(evaluator: Evaluator, owner: Value, name: string, span: S
 }
 
 function conditional(evaluator: Evaluator, { test, then, otherwise }: Of<'conditional'>, frame: Frame): Value {
-  return evaluator.branch(evaluate(evaluator, test, frame), test.span, () => evaluate(evaluator, then, frame), () => evaluate(evaluator, otherwise, frame));
+  return evaluator.branch(
+    evaluate(evaluator, test, frame),
+    test.span,
+    () => evaluate(evaluator, then, frame),
+    () => evaluate(evaluator, otherwise, frame),
+  );
 }
 
 function invoke(evaluator: Evaluator, invocation: Invocation, frame: Frame): Value {
   const target = invocation.target && !invocation.viaSuper ? evaluate(evaluator, invocation.target, frame) : undefined;
-  return target && invocation.optional ? invokeIfPresent(evaluator, target, invocation, frame) : invokeOn(evaluator, target, invocation, frame);
+  return target && invocation.optional
+    ? invokeIfPresent(evaluator, target, invocation, frame)
+    : invokeOn(evaluator, target, invocation, frame);
 }
 
 function invokeIfPresent(evaluator: Evaluator, target: Value, invocation: Invocation, frame: Frame): Value {
-  return evaluator.map(target, (option) => (isNullish(option) ? UNDEFINED : invokeOn(evaluator, option, invocation, frame)));
+  return evaluator.map(target, (option) =>
+    isNullish(option) ? UNDEFINED : invokeOn(evaluator, option, invocation, frame),
+  );
 }
 
 function invokeOn(evaluator: Evaluator, receiver: Value | undefined, invocation: Invocation, frame: Frame): Value {
@@ -131,7 +182,9 @@ function sequenced(evaluator: Evaluator, { operator, left, right, span }: Of<'bi
     case '||':
       return evaluator.branch(first, left.span, () => narrow(first, evaluator.path), second);
     case '??':
-      return evaluator.map(first, (option) => evaluator.branch(evaluator.branches.compare(option, NULL, span, true), span, second, () => option));
+      return evaluator.map(first, (option) =>
+        evaluator.branch(evaluator.branches.compare(option, NULL, span, true), span, second, () => option),
+      );
     default:
       return second();
   }
@@ -150,28 +203,36 @@ function objectLiteral(evaluator: Evaluator, { entries, span }: Of<'object'>, fr
 }
 
 function readIndex(evaluator: Evaluator, container: Value, index: Value, span: Span): Value {
-  return evaluator.map(container, (target) => evaluator.map(index, (key) => {
-    const position = numberOf(key);
-    if (target.kind === 'list' && position !== undefined) return itemAt(evaluator.itemsOf(target, span), position, span);
-    const name = fieldNameOf(key);
-    return name === undefined ? unknownFrom(target.kind === 'unknown' ? target : key, span) : evaluator.readMember(target, name, span);
-  }));
+  return evaluator.map(container, (target) =>
+    evaluator.map(index, (key) => {
+      const position = numberOf(key);
+      if (target.kind === 'list' && position !== undefined)
+        return itemAt(evaluator.itemsOf(target, span), position, span);
+      const name = fieldNameOf(key);
+      return name === undefined
+        ? unknownFrom(target.kind === 'unknown' ? target : key, span)
+        : evaluator.readMember(target, name, span);
+    }),
+  );
 }
 
 function writeIndex(evaluator: Evaluator, container: Value, index: Value, value: Value, span: Span): void {
-  evaluator.each(container, (target) => evaluator.each(index, (key) => {
-    const name = fieldNameOf(key);
-    if (target.kind === 'list') {
-      const position = numberOf(key) ?? -1;
-      const old = target.items[position];
-      if (old && !old.many) target.items[position] = { ...old, span, value: overwrite(old.value, value, evaluator.since(target.born)) };
-      else addItems(evaluator, target, [{ ...item(value, span), many: position < 0 }]);
-    } else if (name !== undefined) {
-      evaluator.writeMember(target, name, value, span);
-    } else if (target.kind === 'object') {
-      target.rest = unknownFrom(key, span);
-    }
-  }));
+  evaluator.each(container, (target) =>
+    evaluator.each(index, (key) => {
+      const name = fieldNameOf(key);
+      if (target.kind === 'list') {
+        const position = numberOf(key) ?? -1;
+        const old = target.items[position];
+        if (old && !old.many)
+          target.items[position] = { ...old, span, value: overwrite(old.value, value, evaluator.since(target.born)) };
+        else addItems(evaluator, target, [{ ...item(value, span), many: position < 0 }]);
+      } else if (name !== undefined) {
+        evaluator.writeMember(target, name, value, span);
+      } else if (target.kind === 'object') {
+        target.rest = unknownFrom(key, span);
+      }
+    }),
+  );
 }
 
 /** A symbol names a field by its id. */

@@ -24,7 +24,7 @@ export class Environment {
 
   /** Of its variables and those around it. */
   values(): Value[] {
-    return [...Array.from(this.variables?.values() ?? [], ({ value }) => value), ...this.outer?.values() ?? []];
+    return [...Array.from(this.variables?.values() ?? [], ({ value }) => value), ...(this.outer?.values() ?? [])];
   }
 }
 

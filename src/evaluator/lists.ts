@@ -5,7 +5,19 @@ import { choose } from './choices';
 import { DOUBTING, MAKING } from './costs';
 import type { Evaluator } from './evaluator';
 import {
-  type Item, type ListValue, type MapValue, type Value, UNDEFINED, areEqual, callWith, constant, isExact, isOpaque, item, unknown, unknownFrom,
+  type Item,
+  type ListValue,
+  type MapValue,
+  type Value,
+  UNDEFINED,
+  areEqual,
+  callWith,
+  constant,
+  isExact,
+  isOpaque,
+  item,
+  unknown,
+  unknownFrom,
 } from './values';
 
 /** What the collection libraries of both languages have in common. */
@@ -15,17 +27,26 @@ export function itemAt(items: readonly Item[], index: number, span: Span, absent
     const found = items[at] as Item;
     if (found.many || (found.when.length > 0 && items.length > at + 1)) return uncertain(items.slice(at), span);
     const [condition] = found.when;
-    if (at === index) return condition ? choose([found, { value: absent, when: found.when.length === 1 ? [negate(condition)] : [] }]) : found.value;
+    if (at === index)
+      return condition
+        ? choose([found, { value: absent, when: found.when.length === 1 ? [negate(condition)] : [] }])
+        : found.value;
   }
   return absent;
 }
 
 export function sizeOf(items: readonly Item[], span: Span): Value {
-  return isExact(items) ? constant(items.length) : unknown('the size of the collection is known only at run time', span);
+  return isExact(items)
+    ? constant(items.length)
+    : unknown('the size of the collection is known only at run time', span);
 }
 
 export function isEmpty(evaluator: Evaluator, items: readonly Item[], span: Span): Value {
-  return negation(evaluator, anyOf(evaluator, items, span, () => constant(true)), span);
+  return negation(
+    evaluator,
+    anyOf(evaluator, items, span, () => constant(true)),
+    span,
+  );
 }
 
 export function negation(evaluator: Evaluator, value: Value, span: Span): Value {
@@ -36,10 +57,16 @@ export function negation(evaluator: Evaluator, value: Value, span: Span): Value 
 export function addItems(evaluator: Evaluator, list: ListValue, items: readonly Item[], atStart = false): void {
   const when = evaluator.since(list.born);
   const added: Item[] = [];
-  const holds = (present: readonly Item[], value: Value): boolean => present.some((other) => other.when.length === 0 && areEqual(other.value, value));
+  const holds = (present: readonly Item[], value: Value): boolean =>
+    present.some((other) => other.when.length === 0 && areEqual(other.value, value));
   evaluator.charge(items.length + (atStart ? list.items.length : 0));
   for (const found of items) {
-    if (list.distinct && evaluator.charge(list.items.length + added.length) && (holds(list.items, found.value) || holds(added, found.value))) continue;
+    if (
+      list.distinct &&
+      evaluator.charge(list.items.length + added.length) &&
+      (holds(list.items, found.value) || holds(added, found.value))
+    )
+      continue;
     added.push(when.length > 0 ? { ...found, when: both(when, found.when) } : found);
   }
   if (atStart) list.items = [...added, ...list.items];
@@ -53,12 +80,20 @@ export function mapItems(evaluator: Evaluator, items: readonly Item[], callback:
   evaluator.charge(items.length, MAKING);
   return items.map((found, index) => {
     const position = hasIndexes ? constant(index) : unknown('the position is known only at run time', span);
-    const call = { ...callWith([found.value, position], span), items: [item(found.value, found.span), item(position, span)] };
+    const call = {
+      ...callWith([found.value, position], span),
+      items: [item(found.value, found.span), item(position, span)],
+    };
     return { ...found, value: evaluator.forItem(found, () => evaluator.apply(callback, call)) };
   });
 }
 
-export function filterItems(evaluator: Evaluator, items: readonly Item[], test: (found: Item) => Value, span: Span): Item[] {
+export function filterItems(
+  evaluator: Evaluator,
+  items: readonly Item[],
+  test: (found: Item) => Value,
+  span: Span,
+): Item[] {
   evaluator.charge(items.length, MAKING);
   return flatMap(evaluator.alternatives(items), (found): Item[] => {
     const truth = evaluator.forItem(found, () => evaluator.truthOf(test(found), span));
@@ -70,8 +105,11 @@ export function filterItems(evaluator: Evaluator, items: readonly Item[], test: 
 
 /** The items of the items, one level down. */
 export function flatItems(evaluator: Evaluator, items: readonly Item[]): Item[] {
-  return flatMap(items, (outer) => evaluator.itemsOf(outer.value, outer.span)
-    .map((found) => ({ ...found, when: both(outer.when, found.when), many: outer.many || found.many })));
+  return flatMap(items, (outer) =>
+    evaluator
+      .itemsOf(outer.value, outer.span)
+      .map((found) => ({ ...found, when: both(outer.when, found.when), many: outer.many || found.many })),
+  );
 }
 
 export function anyOf(evaluator: Evaluator, items: readonly Item[], span: Span, test: (found: Item) => Value): Value {
@@ -83,7 +121,9 @@ export function anyOf(evaluator: Evaluator, items: readonly Item[], span: Span, 
 }
 
 export function includes(evaluator: Evaluator, items: readonly Item[], wanted: Value, span: Span): Value {
-  return anyOf(evaluator, items, span, ({ value }) => evaluator.map(wanted, (option) => evaluator.branches.compare(value, option, span)));
+  return anyOf(evaluator, items, span, ({ value }) =>
+    evaluator.map(wanted, (option) => evaluator.branches.compare(value, option, span)),
+  );
 }
 
 export function putEntry(evaluator: Evaluator, map: MapValue, key: Value, value: Value, span: Span): void {
@@ -102,14 +142,24 @@ export function getEntry(evaluator: Evaluator, map: MapValue, key: Value, span: 
     const last = found.at(-1);
     evaluator.charge(map.entries.length);
     if (!last) return absent;
-    if (areEqual(last.key, option) && !last.many && last.when.every((condition) => evaluator.path.includes(condition))) return last.value;
+    if (areEqual(last.key, option) && !last.many && last.when.every((condition) => evaluator.path.includes(condition)))
+      return last.value;
     evaluator.charge(found.length, DOUBTING);
     const possible = found.map((entry) => ({
       value: entry.value,
-      when: areEqual(entry.key, option) ? entry.when : [...entry.when, evaluator.branches.fresh(`the key is ${evaluator.branches.textAt(entry.span)}`)],
+      when: areEqual(entry.key, option)
+        ? entry.when
+        : [...entry.when, evaluator.branches.fresh(`the key is ${evaluator.branches.textAt(entry.span)}`)],
     }));
     const isSurelyThere = found.some((entry) => areEqual(entry.key, option) && isExact([entry]));
-    return choose(isSurelyThere ? possible : [...possible, { value: absent, when: [evaluator.branches.fresh(`${evaluator.branches.textAt(span)} finds nothing`)] }]);
+    return choose(
+      isSurelyThere
+        ? possible
+        : [
+            ...possible,
+            { value: absent, when: [evaluator.branches.fresh(`${evaluator.branches.textAt(span)} finds nothing`)] },
+          ],
+    );
   });
 }
 

@@ -15,17 +15,22 @@ export function bindPattern(evaluator: Evaluator, pattern: Pattern, given: Value
 function takeApart(evaluator: Evaluator, pattern: Pattern, given: Value, span: Span, frame: Frame): void {
   const { fallback } = pattern;
   const value = fallback
-    ? evaluator.map(given, (option) => (option.kind === 'constant' && option.value === undefined ? evaluator.evaluate(fallback, frame) : option))
+    ? evaluator.map(given, (option) =>
+        option.kind === 'constant' && option.value === undefined ? evaluator.evaluate(fallback, frame) : option,
+      )
     : given;
   if (pattern.kind === 'name') return frame.environment.declare(pattern.name, value, evaluator.path);
   if (pattern.kind === 'list') {
     const items = evaluator.itemsOf(value, span);
-    const at = (index: number): Value => evaluator.map(value, (option) => itemAt(option === value ? items : evaluator.itemsOf(option, span), index, span));
+    const at = (index: number): Value =>
+      evaluator.map(value, (option) => itemAt(option === value ? items : evaluator.itemsOf(option, span), index, span));
     pattern.items.forEach((part, index) => part && bindPattern(evaluator, part, at(index), span, frame));
-    if (pattern.rest) bindPattern(evaluator, pattern.rest, restOf(evaluator, items, pattern.items.length, span), span, frame);
+    if (pattern.rest)
+      bindPattern(evaluator, pattern.rest, restOf(evaluator, items, pattern.items.length, span), span, frame);
     return;
   }
-  for (const field of pattern.fields) bindPattern(evaluator, field.pattern, evaluator.readMember(value, field.name, span), span, frame);
+  for (const field of pattern.fields)
+    bindPattern(evaluator, field.pattern, evaluator.readMember(value, field.name, span), span, frame);
   if (pattern.rest === undefined) return;
   const rest = evaluator.object(span);
   copyFields(evaluator, value, rest, span);
@@ -33,14 +38,30 @@ function takeApart(evaluator: Evaluator, pattern: Pattern, given: Value, span: S
   frame.environment.declare(pattern.rest, rest, evaluator.path);
 }
 
-export function bindParameters(evaluator: Evaluator, parameters: readonly Parameter[], { items, span }: Call, frame: Frame): void {
+export function bindParameters(
+  evaluator: Evaluator,
+  parameters: readonly Parameter[],
+  { items, span }: Call,
+  frame: Frame,
+): void {
   parameters.forEach(({ pattern, rest }, index) => {
-    bindPattern(evaluator, pattern, rest ? restOf(evaluator, items, index, span) : itemAt(items, index, span), span, frame);
+    bindPattern(
+      evaluator,
+      pattern,
+      rest ? restOf(evaluator, items, index, span) : itemAt(items, index, span),
+      span,
+      frame,
+    );
   });
 }
 
 /** `{ ...source }` and `Object.assign`. */
-export function copyFields(evaluator: Evaluator, source: Value, target: Extract<Value, { kind: 'object' }>, span: Span): void {
+export function copyFields(
+  evaluator: Evaluator,
+  source: Value,
+  target: Extract<Value, { kind: 'object' }>,
+  span: Span,
+): void {
   evaluator.each(source, (option) => {
     if (isOpaque(option) || option.kind === 'handle') target.rest = unknownFrom(option, span);
     if (option.kind !== 'object') return;
@@ -55,5 +76,8 @@ function restOf(evaluator: Evaluator, items: readonly Item[], start: number, spa
   if (isExact(skipped)) return evaluator.list(items.slice(start), span);
   // Any item from the first uncertain one on may be among the rest.
   const uncertain = items.slice(skipped.findIndex((found) => !isExact([found])));
-  return evaluator.list(uncertain.map((found) => ({ ...found, many: true })), span);
+  return evaluator.list(
+    uncertain.map((found) => ({ ...found, many: true })),
+    span,
+  );
 }

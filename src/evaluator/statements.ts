@@ -79,7 +79,13 @@ class BodyRun {
         evaluator.evaluate(statement.expression, frame);
         return 'next';
       case 'declare':
-        bindPattern(evaluator, statement.pattern, evaluator.evaluate(statement.value, frame), statement.value.span, frame);
+        bindPattern(
+          evaluator,
+          statement.pattern,
+          evaluator.evaluate(statement.value, frame),
+          statement.value.span,
+          frame,
+        );
         return 'next';
       case 'block':
         return this.block(statement.body, frame);
@@ -107,7 +113,12 @@ class BodyRun {
   }
 
   private decide({ test, then, otherwise }: Of<'if'>, frame: Frame): Completion {
-    return this.fork(test, frame, () => this.block(then, frame), () => this.block(otherwise, frame));
+    return this.fork(
+      test,
+      frame,
+      () => this.block(then, frame),
+      () => this.block(otherwise, frame),
+    );
   }
 
   private switchOn({ subject, cases }: Of<'switch'>, frame: Frame): Completion {
@@ -162,7 +173,13 @@ class BodyRun {
 
   /** Runs code at whose end some jumps land. The ways through it meet again there, but for those that left it for somewhere else. */
   private upTo(target: string, run: () => Completion): Completion {
-    const { evaluator, evaluator: { path }, exits, jumps, jumps: { length } } = this;
+    const {
+      evaluator,
+      evaluator: { path },
+      exits,
+      jumps,
+      jumps: { length },
+    } = this;
     const completion = run();
     const ways = completion === 'next' ? [evaluator.path] : [];
     for (const jump of jumps.splice(length)) {
@@ -171,7 +188,8 @@ class BodyRun {
     }
     const [first] = ways;
     if (!first || this.exits === exits) evaluator.path = path;
-    else evaluator.path = ways.length === 1 ? first : [...path, evaluator.branches.fresh('the code has not left early')];
+    else
+      evaluator.path = ways.length === 1 ? first : [...path, evaluator.branches.fresh('the code has not left early')];
     return first ? 'next' : completion;
   }
 
@@ -190,7 +208,8 @@ class BodyRun {
   private possibleTurn(enter: (turn: () => void) => void, body: () => Completion): void {
     const { exits } = this;
     enter(body);
-    if (this.exits > exits) this.evaluator.path = both(this.evaluator.path, [this.evaluator.branches.fresh('the loop goes on')]);
+    if (this.exits > exits)
+      this.evaluator.path = both(this.evaluator.path, [this.evaluator.branches.fresh('the loop goes on')]);
   }
 
   private each({ pattern, source, body }: Of<'each'>, frame: Frame): Completion {
@@ -217,18 +236,34 @@ class BodyRun {
     const { evaluator } = this;
     const { length: conditions } = evaluator.path;
     return this.inLoop(() => {
-      for (let turns = 0; evaluator.step(test.span) && (test.kind !== 'constant' || turns < ENDLESS_LOOP_TURNS); turns++) {
+      for (
+        let turns = 0;
+        evaluator.step(test.span) && (test.kind !== 'constant' || turns < ENDLESS_LOOP_TURNS);
+        turns++
+      ) {
         const tested = bodyFirst && turns === 0 ? constant(true) : evaluator.evaluate(test, frame);
         // `matcher.find()` may be on the path already, and yet be false the next time.
         const isOpen = turns === evaluator.countedTurns || (turns > 0 && tested.kind === 'unknown');
-        const truth = isOpen ? evaluator.branches.fresh(evaluator.branches.textAt(test.span)) : evaluator.truthOf(tested, test.span);
+        const truth = isOpen
+          ? evaluator.branches.fresh(evaluator.branches.textAt(test.span))
+          : evaluator.truthOf(tested, test.span);
         if (truth === false || (test.kind === 'constant' && evaluator.path.length > conditions)) break;
         if (truth !== true) {
           // One turn with unknown counters stands for all that remain.
           for (const step of update) {
-            if (step.kind === 'assign') assign(evaluator, step.target, unknown('the loop runs an unknown number of times', test.span), step.span, frame);
+            if (step.kind === 'assign')
+              assign(
+                evaluator,
+                step.target,
+                unknown('the loop runs an unknown number of times', test.span),
+                step.span,
+                frame,
+              );
           }
-          this.possibleTurn((turn) => evaluator.under([truth], turn), () => this.turn(body, inner(frame)));
+          this.possibleTurn(
+            (turn) => evaluator.under([truth], turn),
+            () => this.turn(body, inner(frame)),
+          );
           break;
         }
         const completion = this.turn(body, inner(frame));
@@ -240,7 +275,13 @@ class BodyRun {
   }
 
   private switchFrom(index: number, cases: readonly SwitchCase[], frame: Frame): Completion {
-    const enter = (start: number): Completion => (start < 0 ? 'next' : this.block(cases.slice(start).flatMap(({ body }) => body), frame));
+    const enter = (start: number): Completion =>
+      start < 0
+        ? 'next'
+        : this.block(
+            cases.slice(start).flatMap(({ body }) => body),
+            frame,
+          );
     if (index === cases.length) return enter(cases.findIndex(({ test }) => !test));
     const later = (): Completion => this.switchFrom(index + 1, cases, frame);
     const test = cases[index]?.test;
@@ -249,7 +290,9 @@ class BodyRun {
 
   /** The handler runs only where the body is sure to throw. */
   private attempt({ body, handler, finalizer }: Of<'try'>, frame: Frame): Completion {
-    let completion = this.evaluator.catching(handler !== undefined && handler.at(-1)?.kind !== 'throw', () => this.block(body, frame));
+    let completion = this.evaluator.catching(handler !== undefined && handler.at(-1)?.kind !== 'throw', () =>
+      this.block(body, frame),
+    );
     if (completion === 'throw' && handler) completion = this.block(handler, frame);
     const last = this.block(finalizer, frame);
     return last === 'next' ? completion : last;

@@ -5,7 +5,18 @@ import type { Primitive, Routine } from './code';
 import type { Frame } from './frame';
 
 /** What the evaluator knows of a run-time value. */
-export type Value = Constant | ClassValue | Token | ListValue | MapValue | ObjectValue | FunctionValue | Handle | LibraryValue | Choice | UnknownValue;
+export type Value =
+  | Constant
+  | ClassValue
+  | Token
+  | ListValue
+  | MapValue
+  | ObjectValue
+  | FunctionValue
+  | Handle
+  | LibraryValue
+  | Choice
+  | UnknownValue;
 
 export interface Constant {
   readonly kind: 'constant';
@@ -203,7 +214,8 @@ export function isExact(items: readonly Item[]): boolean {
 /** Why a value is not what its reader hoped for. */
 export function gapOf(value: Value, span?: Span): Gap {
   if (value.kind === 'unknown') return { reason: value.reason, span: value.span ?? span };
-  if (value.kind === 'library') return { reason: `${value.name || 'it'} comes from the library ${value.library}`, span: value.call?.span ?? span };
+  if (value.kind === 'library')
+    return { reason: `${value.name || 'it'} comes from the library ${value.library}`, span: value.call?.span ?? span };
   return { reason: 'the value is computed at run time', span };
 }
 
@@ -216,7 +228,14 @@ export function unknownFrom(source: Value, span?: Span): UnknownValue {
 /** Undefined where only a run can tell. */
 export function areEqual(a: Value, b: Value): boolean | undefined {
   if (a === b) return true;
-  if (a.kind === 'library' && b.kind === 'library' && !a.name.includes('(') && a.name === b.name && a.library === b.library) return true;
+  if (
+    a.kind === 'library' &&
+    b.kind === 'library' &&
+    !a.name.includes('(') &&
+    a.name === b.name &&
+    a.library === b.library
+  )
+    return true;
   if (isOpaque(a) || isOpaque(b) || a.kind === 'choice' || b.kind === 'choice') return undefined;
   if (a.kind === 'constant') return b.kind === 'constant' && a.value === b.value;
   return (a.kind === 'class' || a.kind === 'token') && a.kind === b.kind && a.id === b.id;

@@ -1,13 +1,28 @@
 import * as vscode from 'vscode';
-import { CloseAction, type ErrorHandler, LanguageClient, RevealOutputChannelOn, TransportKind } from 'vscode-languageclient/node';
+import {
+  CloseAction,
+  type ErrorHandler,
+  LanguageClient,
+  RevealOutputChannelOn,
+  TransportKind,
+} from 'vscode-languageclient/node';
 import { HEAP_ARGS } from '../server/engine';
 import { SETTINGS_SECTION, WATCHED_EXTENSIONS } from '../server/protocol';
 import { withGraphLink } from './hover-link';
 import { giveUpWhile } from './patience';
 
 /** The client of `di-graph lsp`, which runs in a process of its own on the editor's Node. */
-export function createClient(context: vscode.ExtensionContext, output: vscode.LogOutputChannel, isBusy: () => boolean): LanguageClient {
-  const server = { module: context.asAbsolutePath('dist/cli.js'), args: ['lsp'], transport: TransportKind.stdio, options: { execArgv: [...HEAP_ARGS] } };
+export function createClient(
+  context: vscode.ExtensionContext,
+  output: vscode.LogOutputChannel,
+  isBusy: () => boolean,
+): LanguageClient {
+  const server = {
+    module: context.asAbsolutePath('dist/cli.js'),
+    args: ['lsp'],
+    transport: TransportKind.stdio,
+    options: { execArgv: [...HEAP_ARGS] },
+  };
   const errorHandler: ErrorHandler = {
     error: (...details) => standard.error(...details),
     async closed() {
@@ -32,9 +47,14 @@ export function createClient(context: vscode.ExtensionContext, output: vscode.Lo
 }
 
 async function announceCrash(action: CloseAction): Promise<void> {
-  const commands = { 'Show Output': 'diGraph.showOutput', 'Restart': 'diGraph.restart' };
-  const choice = action === CloseAction.Restart
-    ? await vscode.window.showWarningMessage('DI Graph stopped unexpectedly and has been restarted.', 'Show Output')
-    : await vscode.window.showErrorMessage('DI Graph keeps stopping, and stays off until you restart it.', 'Restart', 'Show Output');
+  const commands = { 'Show Output': 'diGraph.showOutput', Restart: 'diGraph.restart' };
+  const choice =
+    action === CloseAction.Restart
+      ? await vscode.window.showWarningMessage('DI Graph stopped unexpectedly and has been restarted.', 'Show Output')
+      : await vscode.window.showErrorMessage(
+          'DI Graph keeps stopping, and stays off until you restart it.',
+          'Restart',
+          'Show Output',
+        );
   if (choice) await vscode.commands.executeCommand(commands[choice]);
 }

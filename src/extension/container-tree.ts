@@ -17,7 +17,11 @@ const ICONS: Readonly<Record<TreeNode['kind'], string>> = {
 };
 
 /** The tree of containers, modules and bindings in the Explorer. */
-export function registerContainerTree(client: LanguageClient, onChanged: vscode.Event<void>, graph: GraphView): vscode.Disposable {
+export function registerContainerTree(
+  client: LanguageClient,
+  onChanged: vscode.Event<void>,
+  graph: GraphView,
+): vscode.Disposable {
   const provider: vscode.TreeDataProvider<TreeNode> = {
     onDidChangeTreeData: onChanged,
     getChildren(node) {
@@ -28,11 +32,16 @@ export function registerContainerTree(client: LanguageClient, onChanged: vscode.
   };
   return vscode.Disposable.from(
     vscode.window.registerTreeDataProvider('diGraph.containers', provider),
-    vscode.commands.registerCommand('diGraph.showTreeItemInGraph', (node: TreeNode) => graph.show(graphRequestFor(node))),
+    vscode.commands.registerCommand('diGraph.showTreeItemInGraph', (node: TreeNode) =>
+      graph.show(graphRequestFor(node)),
+    ),
   );
 }
 
-function itemOf({ kind, label, description, isFaulty, address, folder }: TreeNode, location: vscode.Location | undefined): vscode.TreeItem {
+function itemOf(
+  { kind, label, description, isFaulty, address, folder }: TreeNode,
+  location: vscode.Location | undefined,
+): vscode.TreeItem {
   const { Collapsed, None } = vscode.TreeItemCollapsibleState;
   return {
     // The id keeps a branch open while the tree is refreshed.
@@ -43,7 +52,11 @@ function itemOf({ kind, label, description, isFaulty, address, folder }: TreeNod
     iconPath: new vscode.ThemeIcon(ICONS[kind], isFaulty ? new vscode.ThemeColor('list.errorForeground') : undefined),
     accessibilityInformation: { label: [label, description, isFaulty && 'has a fault'].filter(Boolean).join(', ') },
     contextValue: kind === 'container' || (kind !== 'module' && location) ? 'inGraph' : undefined,
-    command: location && { title: 'Open', command: 'vscode.open', arguments: [location.uri, { selection: location.range }] },
+    command: location && {
+      title: 'Open',
+      command: 'vscode.open',
+      arguments: [location.uri, { selection: location.range }],
+    },
   };
 }
 

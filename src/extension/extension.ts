@@ -17,7 +17,10 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
   const changes = new vscode.EventEmitter<void>();
   const statusItem = new StatusItem();
 
-  const graph = registerGraphView(context, { request: (request) => client.sendRequest(GRAPH_REQUEST, request), onDidChange: changes.event });
+  const graph = registerGraphView(context, {
+    request: (request) => client.sendRequest(GRAPH_REQUEST, request),
+    onDidChange: changes.event,
+  });
 
   context.subscriptions.push(
     output,
@@ -37,13 +40,20 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     }),
     vscode.commands.registerCommand('diGraph.showGraph', () => graph.show()),
     // A hover's link passes its place, and the context menu the file.
-    vscode.commands.registerCommand(SHOW_IN_GRAPH, (at?: Cursor | vscode.Uri) => graph.show({ cursor: at && 'line' in at ? at : activeCursor() })),
+    vscode.commands.registerCommand(SHOW_IN_GRAPH, (at?: Cursor | vscode.Uri) =>
+      graph.show({ cursor: at && 'line' in at ? at : activeCursor() }),
+    ),
     vscode.commands.registerCommand('diGraph.showOutput', () => output.show()),
     vscode.commands.registerCommand('diGraph.restart', () => restart(client)),
     vscode.commands.registerCommand(SHOW_CONSUMERS, (binding: Location, consumers: Location[]) => {
       const { asLocation } = client.protocol2CodeConverter;
       const { uri, range } = asLocation(binding);
-      return vscode.commands.executeCommand('editor.action.showReferences', uri, range.start, consumers.map(asLocation));
+      return vscode.commands.executeCommand(
+        'editor.action.showReferences',
+        uri,
+        range.start,
+        consumers.map(asLocation),
+      );
     }),
   );
   started = client;

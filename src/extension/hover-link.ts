@@ -13,9 +13,13 @@ export function withGraphLink(middleware: Middleware): Middleware {
   return {
     ...middleware,
     async provideHover(document, position, token, next) {
-      const hover = await (middleware.provideHover ? middleware.provideHover(document, position, token, next) : next(document, position, token));
+      const hover = await (middleware.provideHover
+        ? middleware.provideHover(document, position, token, next)
+        : next(document, position, token));
       // A bracket in a file's name would end the link.
-      const query = encodeURIComponent(JSON.stringify([cursorAt(document, position)])).replaceAll('(', '%28').replaceAll(')', '%29');
+      const query = encodeURIComponent(JSON.stringify([cursorAt(document, position)]))
+        .replaceAll('(', '%28')
+        .replaceAll(')', '%29');
       const link = new vscode.MarkdownString(`[Show in Graph](command:${SHOW_IN_GRAPH}?${query})`);
       link.isTrusted = { enabledCommands: [SHOW_IN_GRAPH] };
       hover?.contents.push(link);

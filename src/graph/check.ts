@@ -13,7 +13,7 @@ export function checkContainer<B extends Binding, P extends InjectionPoint>(wiri
   const findings = [
     ...failedLookups(graph),
     ...cycles.flatMap((cycle) => dependencyCycle(wiring, cycle)),
-    ...wiring.findings?.(graph) ?? [],
+    ...(wiring.findings?.(graph) ?? []),
   ];
   return { ...graph, cycles: cycles.map(({ edges }) => edges), findings };
 }

@@ -16,10 +16,11 @@ export function findCycles<B extends Binding, P extends InjectionPoint>(
   const acceptsCertain: EdgeFilter<B, P> = (edge) => exceeds(edge.demand, 'possible') && accepts(edge);
   return tangles(graph, accepts).flatMap((members) => {
     const starts = [...members].slice(0, LOOP_STARTS);
-    const shortest = (filter: EdgeFilter<B, P>): Injection<B, P>[] | undefined => starts
-      .map((start) => shortestLoop(graph, start, (edge) => members.has(edge.consumer) && filter(edge)))
-      .filter((loop) => loop !== undefined)
-      .sort((a, b) => a.length - b.length)[0];
+    const shortest = (filter: EdgeFilter<B, P>): Injection<B, P>[] | undefined =>
+      starts
+        .map((start) => shortestLoop(graph, start, (edge) => members.has(edge.consumer) && filter(edge)))
+        .filter((loop) => loop !== undefined)
+        .sort((a, b) => a.length - b.length)[0];
     const edges = shortest(acceptsCertain) ?? shortest(accepts);
     return edges ? [{ edges }] : [];
   });
@@ -53,7 +54,14 @@ export function tangles<B extends Binding, P extends InjectionPoint>(
   accepts: EdgeFilter<B, P>,
   starts: Iterable<B> = graph.nodes.keys(),
 ): Set<B>[] {
-  interface Visit { readonly binding: B; readonly index: number; readonly targets: B[]; next: number; low: number; done: boolean }
+  interface Visit {
+    readonly binding: B;
+    readonly index: number;
+    readonly targets: B[];
+    next: number;
+    low: number;
+    done: boolean;
+  }
   const visits = new Map<B, Visit>();
   const unassigned: Visit[] = [];
   const trail: Visit[] = [];

@@ -9,17 +9,28 @@ const GRAVITY: readonly Severity[] = ['error', 'warning', 'info', 'hint'];
 export function mergeFindings(graphs: readonly CheckedGraph[]): Finding[] {
   const met = graphs
     .flatMap(({ container, findings }) => findings.map((finding) => ({ finding, container })))
-    .sort((a, b) => GRAVITY.indexOf(a.finding.severity) - GRAVITY.indexOf(b.finding.severity)
-      || Number(a.container.role === 'test') - Number(b.container.role === 'test')
-      || compareSpans(a.finding.span, b.finding.span));
+    .sort(
+      (a, b) =>
+        GRAVITY.indexOf(a.finding.severity) - GRAVITY.indexOf(b.finding.severity) ||
+        Number(a.container.role === 'test') - Number(b.container.role === 'test') ||
+        compareSpans(a.finding.span, b.finding.span),
+    );
 
-  interface Fault { readonly finding: Finding; readonly containers: Set<string>; readonly spans: Span[] }
+  interface Fault {
+    readonly finding: Finding;
+    readonly containers: Set<string>;
+    readonly spans: Span[];
+  }
   const faultAt = new Map<string, Fault>();
   const faults = new Set<Fault>();
   for (const { finding, container } of met) {
-    const spans = [finding.span, ...finding.alsoAt ?? []];
+    const spans = [finding.span, ...(finding.alsoAt ?? [])];
     const places = spans.map((span) => `${finding.code} ${finding.key ?? ''} ${spanId(span)}`);
-    const fault = places.map((place) => faultAt.get(place)).find(Boolean) ?? { finding, containers: new Set(), spans: [] };
+    const fault = places.map((place) => faultAt.get(place)).find(Boolean) ?? {
+      finding,
+      containers: new Set(),
+      spans: [],
+    };
     fault.containers.add(container.id);
     for (const span of spans) fault.spans.push(span);
     for (const place of places) if (!faultAt.has(place)) faultAt.set(place, fault);

@@ -20,7 +20,7 @@ function forwards({ kind }: Binding): boolean {
 
 /** The edges by which an alias or a collection stands for other bindings. */
 export function linksOf(graph: ContainerGraph, binding: Binding): Injection[] {
-  const needs = forwards(binding) ? graph.nodes.get(binding)?.needs ?? [] : [];
+  const needs = forwards(binding) ? (graph.nodes.get(binding)?.needs ?? []) : [];
   return needs.filter(({ point }) => point.via === 'link' || (binding.kind === 'alias' && needs.length === 1));
 }
 
@@ -50,6 +50,10 @@ function searchFromEntries(graph: ContainerGraph): Map<Binding, Injection | unde
   };
   const nodes = [...graph.nodes.values()];
   searchFrom(nodes.filter(({ binding }) => binding.kind === 'entry').map(({ binding }) => binding));
-  searchFrom(nodes.filter(({ binding, consumers }) => !consumers.length && !arrivedBy.has(binding)).map(({ binding }) => binding));
+  searchFrom(
+    nodes
+      .filter(({ binding, consumers }) => !consumers.length && !arrivedBy.has(binding))
+      .map(({ binding }) => binding),
+  );
   return arrivedBy;
 }

@@ -80,7 +80,8 @@ function spreadDemand<B extends Binding, P extends InjectionPoint>(
     for (const injection of node.needs) {
       const { conditions, demand } = injection.point;
       injection.demand = lowestDemand(lowestDemand(node.demand, demand), conditions?.length ? 'possible' : 'certain');
-      for (const end = next + targetsOf(injection).length; next < end; next++) raise(targets[next] as OpenNode<B, P>, injection.demand);
+      for (const end = next + targetsOf(injection).length; next < end; next++)
+        raise(targets[next] as OpenNode<B, P>, injection.demand);
     }
   }
 }

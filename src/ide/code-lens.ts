@@ -13,16 +13,28 @@ export interface Lens {
 
 /** One lens for each binding in the file that has consumers, counted over all containers. */
 export function lensesIn(analysis: Analysis, file: string): Lens[] {
-  const places = groupBy(bindingsIn(analysis, file).filter(({ role }) => role !== 'key'), ({ span }) => spanId(span));
-  const bindings = [...places.values()].flatMap((group) => group.slice(0, 1).map(({ span, node }) => ({
-    span,
-    label: node.binding.key.label,
-    consumers: consumersOf(group).map(({ point }) => point.span),
-  }))).sort((a, b) => compareSpans(a.span, b.span));
+  const places = groupBy(
+    bindingsIn(analysis, file).filter(({ role }) => role !== 'key'),
+    ({ span }) => spanId(span),
+  );
+  const bindings = [...places.values()]
+    .flatMap((group) =>
+      group.slice(0, 1).map(({ span, node }) => ({
+        span,
+        label: node.binding.key.label,
+        consumers: consumersOf(group).map(({ point }) => point.span),
+      })),
+    )
+    .sort((a, b) => compareSpans(a.span, b.span));
 
-  return [...groupBy(bindings, ({ span }) => analysis.sources.placeOf(span).line).values()].flatMap((onLine) => onLine
-    .filter(({ consumers }) => consumers.length > 0)
-    // Lenses on one line stand side by side, so each must say whose it is.
-    .map(({ span, label, consumers }) =>
-      ({ span, consumers, title: (onLine.length > 1 ? `${label}: ` : '') + counted(consumers.length, 'consumer') })));
+  return [...groupBy(bindings, ({ span }) => analysis.sources.placeOf(span).line).values()].flatMap((onLine) =>
+    onLine
+      .filter(({ consumers }) => consumers.length > 0)
+      // Lenses on one line stand side by side, so each must say whose it is.
+      .map(({ span, label, consumers }) => ({
+        span,
+        consumers,
+        title: (onLine.length > 1 ? `${label}: ` : '') + counted(consumers.length, 'consumer'),
+      })),
+  );
 }

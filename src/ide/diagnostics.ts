@@ -24,11 +24,11 @@ export function present(finding: Finding): Presentation {
     message,
     ...notes.filter(({ span }) => !span).map(({ text }) => text),
     // The message itself names both ends of a single step.
-    ...names.length > 2 ? [`Path: ${shortened(names, (gap) => gap).join(' → ')}`] : [],
+    ...(names.length > 2 ? [`Path: ${shortened(names, (gap) => gap).join(' → ')}`] : []),
   ];
   const related = [
     ...notes,
-    ...path.length > 1 ? shortened<Note>(numbered, (text) => ({ text })) : [],
+    ...(path.length > 1 ? shortened<Note>(numbered, (text) => ({ text })) : []),
     ...alsoAt.slice(0, MAX_OTHER_PLACES).map((span) => ({ text: 'The same fault is met here.', span })),
   ];
   return { message: lines.join('\n'), related: related.flatMap(({ text, span }) => (span ? [{ text, span }] : [])) };
@@ -36,5 +36,7 @@ export function present(finding: Finding): Presentation {
 
 /** The findings whose place touches the selection. */
 export function findingsAt(findings: readonly Finding[], selection: Span): Finding[] {
-  return findings.filter(({ span }) => span.file === selection.file && span.start <= selection.end && selection.start <= span.end);
+  return findings.filter(
+    ({ span }) => span.file === selection.file && span.start <= selection.end && selection.start <= span.end,
+  );
 }

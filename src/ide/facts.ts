@@ -5,7 +5,11 @@ import { homeOf } from './links';
 import { shortened } from './wording';
 
 /** For a binding that has no name but its key's. */
-const NAMELESS: Partial<Record<BindingKind, string>> = { value: 'a value', method: 'a factory', collection: 'a collection' };
+const NAMELESS: Partial<Record<BindingKind, string>> = {
+  value: 'a value',
+  method: 'a factory',
+  collection: 'a collection',
+};
 
 /** How a medium, such as Markdown or a terminal, writes the user's own words. */
 export interface Style {
@@ -21,7 +25,10 @@ export function factsOf(chain: readonly Binding[], style: Style): string[] {
   if (!end) return [];
   const declared = chain.find(({ module, implicit }) => module && !implicit);
   const scope = chain.find((binding) => binding.scope)?.scope;
-  const conditions = uniqueBy(chain.flatMap((binding) => binding.conditions ?? []), ({ text }) => text);
+  const conditions = uniqueBy(
+    chain.flatMap((binding) => binding.conditions ?? []),
+    ({ text }) => text,
+  );
   const steps = uniqueBy(chain, ({ key }) => key.label).map(({ key, span }) => style.link(key.label, span));
   const library = chain.find((binding) => binding.library)?.library;
   return [

@@ -14,7 +14,10 @@ export interface Fingerprint {
 }
 
 export function fingerprintOf({ code, severity, key, span }: Finding, sources: Sources): Fingerprint {
-  const source = (sources.text(span.file) ?? '').slice(span.start, span.end).replace(/\s+/g, ' ').slice(0, MAX_SOURCE_LENGTH);
+  const source = (sources.text(span.file) ?? '')
+    .slice(span.start, span.end)
+    .replace(/\s+/g, ' ')
+    .slice(0, MAX_SOURCE_LENGTH);
   return { code, severity, file: span.file, key, source };
 }
 

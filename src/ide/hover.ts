@@ -26,14 +26,22 @@ interface HoverStyle extends Style {
 }
 
 /** `uriOf` gives the address of a link to a place. */
-export function hoverAt(analysis: Analysis, cursor: Span, uriOf: (span: Span) => string | undefined): Hover | undefined {
+export function hoverAt(
+  analysis: Analysis,
+  cursor: Span,
+  uriOf: (span: Span) => string | undefined,
+): Hover | undefined {
   const target = targetAt(analysis, cursor);
   if (!target) return undefined;
   const style: HoverStyle = {
-    text: escaped, code, link: (text, span) => link(text, span && uriOf(span)), arrow: '→',
+    text: escaped,
+    code,
+    link: (text, span) => link(text, span && uriOf(span)),
+    arrow: '→',
     cause: (answer) => (analysis.isSuperseded() ? '.' : `: ${escaped(answer.explain().message)}`),
   };
-  const sections = target.points.length > 0 ? pointSections(target.points, style) : bindingSections(target.bindings, style);
+  const sections =
+    target.points.length > 0 ? pointSections(target.points, style) : bindingSections(target.bindings, style);
   return { span: target.span, markdown: sections.join('\n\n') };
 }
 
@@ -46,19 +54,35 @@ function bindingSections(occurrences: readonly BindingOccurrence[], style: Hover
   // A class that an alias here leads to is already told as the end of that chain.
   const linked = new Set(bindings.flatMap(({ graph, node }) => chainFrom(graph, node.binding).slice(1)));
   const heads = bindings.filter(({ node }) => !linked.has(node.binding));
-  const provided = byContainer(heads, ({ graph, node: { binding } }) => providedText(graph, binding.key.label, [binding], style), style);
+  const provided = byContainer(
+    heads,
+    ({ graph, node: { binding } }) => providedText(graph, binding.key.label, [binding], style),
+    style,
+  );
 
   const consumers = consumersOf(bindings);
   const isStarted = bindings.some(({ node }) => node.binding.selfStarting);
   const none = isStarted ? 'No consumer: the container uses it by itself.' : 'No consumer was found.';
-  const items = firstFew(consumers, MAX_ITEMS, ({ consumer, point }) =>
-    style.link(titleOf(consumer), point.span) + (point.name ? ` as ${code(point.name)}` : ''));
+  const items = firstFew(
+    consumers,
+    MAX_ITEMS,
+    ({ consumer, point }) => style.link(titleOf(consumer), point.span) + (point.name ? ` as ${code(point.name)}` : ''),
+  );
   return [...provided, consumers.length === 0 ? none : `${counted(consumers.length, 'consumer')}:\n${list(items)}`];
 }
 
 /** One section for each different text, naming the containers that it holds in. Applications come before tests. */
-function byContainer<O extends { graph: ContainerGraph }>(occurrences: readonly O[], textOf: (occurrence: O) => string, style: Style): string[] {
-  const groups = [...groupBy(occurrences.toSorted((a, b) => compareRoles(a.graph.container, b.graph.container)), textOf)];
+function byContainer<O extends { graph: ContainerGraph }>(
+  occurrences: readonly O[],
+  textOf: (occurrence: O) => string,
+  style: Style,
+): string[] {
+  const groups = [
+    ...groupBy(
+      occurrences.toSorted((a, b) => compareRoles(a.graph.container, b.graph.container)),
+      textOf,
+    ),
+  ];
   return firstFew(groups, MAX_SECTIONS, ([text, group]) => {
     const containers = [...new Set(group.map(({ graph }) => graph.container))];
     return `${text}\n\nIn ${firstFew(containers, MAX_CONTAINERS, (container) => containerText(container, style)).join(', ')}`;
@@ -81,7 +105,8 @@ function answerText(graph: ContainerGraph, { point, answer, demand }: Injection,
   if (answer.candidates?.length) {
     return `${key} is **ambiguous** between:\n${list(firstFew(answer.candidates, MAX_ITEMS, (one) => style.link(titleOf(one), homeOf(one))))}`;
   }
-  if (demand === 'none' && graph.container.role === 'library') return `${key} is **required**: the application must provide it.`;
+  if (demand === 'none' && graph.container.role === 'library')
+    return `${key} is **required**: the application must provide it.`;
   const isMissing = (answer.code ?? 'missing-binding') === 'missing-binding';
   return `${key} ${isMissing ? 'is **missing**' : '**cannot be injected**'}${style.cause(answer)}`;
 }
@@ -95,9 +120,12 @@ function providedText(graph: ContainerGraph, label: string, bindings: readonly B
   const head = `${code(label)} is provided by ${describe(only)}`;
   const end = chainFrom(graph, only).at(-1) ?? only;
   const parts = linksOf(graph, end).flatMap((edge): (Binding | Injection)[] =>
-    (edge.answer.status === 'resolved' ? [...edge.answer.bindings] : [edge]));
+    edge.answer.status === 'resolved' ? [...edge.answer.bindings] : [edge],
+  );
   if (parts.length === 0) return end.kind === 'collection' ? `${head} · no elements` : head;
-  const items = firstFew(parts, MAX_ITEMS, (part) => ('answer' in part ? answerText(graph, part, style) : describe(part)));
+  const items = firstFew(parts, MAX_ITEMS, (part) =>
+    'answer' in part ? answerText(graph, part, style) : describe(part),
+  );
   return `${head} · ${end.kind === 'collection' ? counted(parts.length, 'element') : 'leads to'}:\n${list(items)}`;
 }
 

@@ -29,12 +29,21 @@ function hintFor(occurrences: readonly PointOccurrence[]): Hint | undefined {
   const point = counting[0]?.injection.point;
   if (!point) return undefined;
 
-  const providers = uniqueBy(counting.flatMap(({ graph, injection }) => providersOf(graph, injection)), ({ name }) => name)
-    .filter(({ kind }) => kind === 'class' || kind === 'method');
+  const providers = uniqueBy(
+    counting.flatMap(({ graph, injection }) => providersOf(graph, injection)),
+    ({ name }) => name,
+  ).filter(({ kind }) => kind === 'class' || kind === 'method');
   const words = new Set([point.key.label, ...point.key.label.split(/[^\p{L}\p{N}_$]+/u)]);
   if (providers.every(({ name }) => words.has(name))) return undefined;
 
-  const names = providers.slice(0, MAX_NAMES)
-    .flatMap((provider, index) => [{ text: index === 0 ? '→ ' : ', ' }, { text: titleOf(provider), target: homeOf(provider) }]);
-  return { span: point.span, parts: providers.length > MAX_NAMES ? [...names, { text: ` +${providers.length - MAX_NAMES}` }] : names };
+  const names = providers
+    .slice(0, MAX_NAMES)
+    .flatMap((provider, index) => [
+      { text: index === 0 ? '→ ' : ', ' },
+      { text: titleOf(provider), target: homeOf(provider) },
+    ]);
+  return {
+    span: point.span,
+    parts: providers.length > MAX_NAMES ? [...names, { text: ` +${providers.length - MAX_NAMES}` }] : names,
+  };
 }

@@ -32,5 +32,10 @@ export function referencesAt(analysis: Analysis, cursor: Span): Span[] {
 }
 
 function placesOtherThan(origin: Span, spans: readonly (Span | undefined)[]): Span[] {
-  return uniqueBy(spans.filter((span) => span !== undefined), spanId).filter((span) => spanId(span) !== spanId(origin)).sort(compareSpans);
+  return uniqueBy(
+    spans.filter((span) => span !== undefined),
+    spanId,
+  )
+    .filter((span) => spanId(span) !== spanId(origin))
+    .sort(compareSpans);
 }

@@ -50,7 +50,8 @@ export function mentions({ graphs }: Analysis, file: string): boolean {
 
 /** The innermost injection point or binding at the cursor. */
 export function targetAt(analysis: Analysis, cursor: Span): Target | undefined {
-  const isInHead = (span: Span): boolean => analysis.sources.placeOf(cursor).line < analysis.sources.placeOf(span).line + HEAD_LINES;
+  const isInHead = (span: Span): boolean =>
+    analysis.sources.placeOf(cursor).line < analysis.sources.placeOf(span).line + HEAD_LINES;
   const points = pointsIn(analysis, cursor.file).filter(({ span }) => contains(span, cursor));
   const bindings = bindingsIn(analysis, cursor.file).filter(({ span }) => contains(span, cursor) && isInHead(span));
 
@@ -75,7 +76,11 @@ function indexOf(graph: CheckedGraph): FileIndex {
       }
       const { kind, span, definition, key } = node.binding;
       if (kind === 'entry') continue;
-      for (const [role, place] of [['binding', span], ['definition', definition], ['key', key.declaredAt]] as const) {
+      for (const [role, place] of [
+        ['binding', span],
+        ['definition', definition],
+        ['key', key.declaredAt],
+      ] as const) {
         if (place) append(index.bindings, place.file, { graph, span: place, node, role });
       }
     }

@@ -29,12 +29,19 @@ export interface DiagnosticReport extends Place, Pick<Finding, 'code' | 'severit
 }
 
 export interface GraphReport extends CheckReport {
-  readonly containers: readonly Located<{ id: string; name: string; framework: string; role: string; gaps: Located<{ reason: string }>[] }>[];
+  readonly containers: readonly Located<{
+    id: string;
+    name: string;
+    framework: string;
+    role: string;
+    gaps: Located<{ reason: string }>[];
+  }>[];
   readonly bindings: readonly BindingReport[];
   readonly injections: readonly InjectionReport[];
 }
 
-export interface BindingReport extends Partial<Place>, Pick<Binding, 'kind' | 'name' | 'scope' | 'implicit' | 'assumed' | 'library'> {
+export interface BindingReport
+  extends Partial<Place>, Pick<Binding, 'kind' | 'name' | 'scope' | 'implicit' | 'assumed' | 'library'> {
   readonly id: number;
   readonly container: string;
   readonly key: string;
@@ -48,7 +55,12 @@ export interface InjectionReport extends Place {
   readonly key: string;
   readonly container: string;
   readonly status: Answer['status'];
-  readonly providers: readonly { readonly name: string; readonly file?: string; readonly line?: number; readonly assumed?: boolean }[];
+  readonly providers: readonly {
+    readonly name: string;
+    readonly file?: string;
+    readonly line?: number;
+    readonly assumed?: boolean;
+  }[];
   /** Binding ids. */
   readonly consumer: number;
   readonly targets: readonly number[];
@@ -67,7 +79,9 @@ export function checkReport({ findings, graphs, fileCount, sources }: Analysis):
   }
   return {
     version: REPORT_VERSION,
-    diagnostics: findings.filter(({ severity }) => severity !== 'hint').map((finding) => diagnosticReport(finding, sources)),
+    diagnostics: findings
+      .filter(({ severity }) => severity !== 'hint')
+      .map((finding) => diagnosticReport(finding, sources)),
     summary: { files: fileCount, containers: graphs.length, bindings, injections },
   };
 }
@@ -85,28 +99,52 @@ export function graphReport(analysis: Analysis, includes: (binding: Binding) => 
     for (const [binding, { needs }] of graph.nodes) {
       if (!includes(binding)) continue;
       const { key, kind, name, scope, implicit, assumed, library, module, conditions, span } = binding;
-      const links = needs.filter(({ point }) => point.via === 'link').flatMap(targetsOf).map(idOf);
+      const links = needs
+        .filter(({ point }) => point.via === 'link')
+        .flatMap(targetsOf)
+        .map(idOf);
       bindings.push({
-        id: idOf(binding), container, key: key.label, kind, name, scope, implicit, assumed, library, module: module?.name,
+        id: idOf(binding),
+        container,
+        key: key.label,
+        kind,
+        name,
+        scope,
+        implicit,
+        assumed,
+        library,
+        module: module?.name,
         conditions: conditions?.length ? conditions.map(({ text }) => text) : undefined,
         links: links.length > 0 ? links : undefined,
         ...placeOf(span, sources),
       });
-      for (const injection of needs) if (injection.point.via !== 'link') injections.push(injectionReport(graph, injection, idOf, sources));
+      for (const injection of needs)
+        if (injection.point.via !== 'link') injections.push(injectionReport(graph, injection, idOf, sources));
     }
   }
   const containers = graphs.map(({ container: { id, name, framework, role, span, gaps } }) => ({
-    id, name, framework, role, ...placeOf(span, sources), gaps: gaps.map((gap) => ({ reason: gap.reason, ...placeOf(gap.span, sources) })),
+    id,
+    name,
+    framework,
+    role,
+    ...placeOf(span, sources),
+    gaps: gaps.map((gap) => ({ reason: gap.reason, ...placeOf(gap.span, sources) })),
   }));
   return { ...checkReport(analysis), containers, bindings, injections };
 }
 
 /** The points that users wrote, without the links between bindings. */
 export function* injectionsOf(graph: ContainerGraph): Iterable<Injection> {
-  for (const { needs } of graph.nodes.values()) for (const injection of needs) if (injection.point.via !== 'link') yield injection;
+  for (const { needs } of graph.nodes.values())
+    for (const injection of needs) if (injection.point.via !== 'link') yield injection;
 }
 
-function injectionReport(graph: ContainerGraph, injection: Injection, idOf: (binding: Binding) => number, sources: Sources): InjectionReport {
+function injectionReport(
+  graph: ContainerGraph,
+  injection: Injection,
+  idOf: (binding: Binding) => number,
+  sources: Sources,
+): InjectionReport {
   const { point, answer, consumer } = injection;
   return {
     ...sources.placeOf(point.span),
@@ -125,10 +163,25 @@ function injectionReport(graph: ContainerGraph, injection: Injection, idOf: (bin
   };
 }
 
-function diagnosticReport({ code, severity, message, span, key, containers, notes = [], path = [], alsoAt = [] }: Finding, sources: Sources): DiagnosticReport {
-  const located = (note: Note): Located<{ message: string }> => ({ message: note.text, ...placeOf(note.span, sources) });
+function diagnosticReport(
+  { code, severity, message, span, key, containers, notes = [], path = [], alsoAt = [] }: Finding,
+  sources: Sources,
+): DiagnosticReport {
+  const located = (note: Note): Located<{ message: string }> => ({
+    message: note.text,
+    ...placeOf(note.span, sources),
+  });
   const elsewhere = alsoAt.map((other) => ({ text: 'The same fault shows here.', span: other }));
-  return { code, severity, message, ...sources.placeOf(span), key, containers, related: [...notes, ...elsewhere].map(located), path: path.map(located) };
+  return {
+    code,
+    severity,
+    message,
+    ...sources.placeOf(span),
+    key,
+    containers,
+    related: [...notes, ...elsewhere].map(located),
+    path: path.map(located),
+  };
 }
 
 function placeOf(span: Span | undefined, sources: Sources): Partial<Place> {

@@ -7,7 +7,12 @@ import { CODE_SUMMARIES, pageOf } from './finding-codes';
 import { fingerprintId, fingerprintOf } from './fingerprint';
 import { shortened } from './wording';
 
-const LEVELS: Readonly<Record<Severity, Result.level>> = { error: 'error', warning: 'warning', info: 'note', hint: 'note' };
+const LEVELS: Readonly<Record<Severity, Result.level>> = {
+  error: 'error',
+  warning: 'warning',
+  info: 'note',
+  hint: 'note',
+};
 
 /** The findings as SARIF 2.1.0, with paths relative to the folder that was checked. */
 export function sarifReport({ findings, sources }: Analysis): Log {
@@ -18,7 +23,10 @@ export function sarifReport({ findings, sources }: Analysis): Log {
   }));
   const occurrences = new Map<string, number>();
   const results = findings.map((finding) => {
-    const hash = createHash('sha256').update(fingerprintId(fingerprintOf(finding, sources))).digest('hex').slice(0, 32);
+    const hash = createHash('sha256')
+      .update(fingerprintId(fingerprintOf(finding, sources)))
+      .digest('hex')
+      .slice(0, 32);
     const occurrence = (occurrences.get(hash) ?? 0) + 1;
     occurrences.set(hash, occurrence);
     return { ...resultOf(finding, sources), partialFingerprints: { 'diGraph/v1': `${hash}:${occurrence}` } };
@@ -26,12 +34,24 @@ export function sarifReport({ findings, sources }: Analysis): Log {
   return {
     $schema: 'https://json.schemastore.org/sarif-2.1.0.json',
     version: '2.1.0',
-    runs: [{ tool: { driver: { name: manifest.name, version: manifest.version, rules } }, columnKind: 'utf16CodeUnits', results }],
+    runs: [
+      {
+        tool: { driver: { name: manifest.name, version: manifest.version, rules } },
+        columnKind: 'utf16CodeUnits',
+        results,
+      },
+    ],
   };
 }
 
-function resultOf({ code, severity, message, span, notes = [], path = [], alsoAt = [] }: Finding, sources: Sources): Result {
-  const related = [...notes.filter((note) => note.span), ...alsoAt.map((other) => ({ text: 'Also here.', span: other }))];
+function resultOf(
+  { code, severity, message, span, notes = [], path = [], alsoAt = [] }: Finding,
+  sources: Sources,
+): Result {
+  const related = [
+    ...notes.filter((note) => note.span),
+    ...alsoAt.map((other) => ({ text: 'Also here.', span: other })),
+  ];
   const steps = shortened(path, (text): Note => ({ text })).map((step) => ({ location: locationOf(step, sources) }));
   return {
     ruleId: code,

@@ -31,7 +31,8 @@ const byLabel = (a: TreeEntry, b: TreeEntry): number => a.label.localeCompare(b.
 export function treeEntries({ graphs }: Analysis, parent?: TreeAddress): TreeEntry[] {
   if (!parent) {
     const byName = groupBy(graphs, ({ container }) => container.name);
-    return graphs.toSorted(({ container: a }, { container: b }) => compareRoles(a, b) || a.name.localeCompare(b.name, 'en'))
+    return graphs
+      .toSorted(({ container: a }, { container: b }) => compareRoles(a, b) || a.name.localeCompare(b.name, 'en'))
       .map((graph) => containerEntry(graph, byName.get(graph.container.name)?.length !== 1));
   }
   const graph = graphs.find(({ container }) => container.id === parent.container);
@@ -41,28 +42,48 @@ export function treeEntries({ graphs }: Analysis, parent?: TreeAddress): TreeEnt
 function containerEntry(graph: CheckedGraph, hasNamesake: boolean): TreeEntry {
   const { id, name, framework, role, span, gaps } = graph.container;
   const traits = [
-    framework, role !== 'application' && role, counted(graph.nodes.size, 'binding'), gaps.length > 0 && 'partly known', hasNamesake && span?.file,
+    framework,
+    role !== 'application' && role,
+    counted(graph.nodes.size, 'binding'),
+    gaps.length > 0 && 'partly known',
+    hasNamesake && span?.file,
   ];
   const isFaulty = faultyNodes(graph).size > 0;
-  return { kind: 'container', label: name, description: traits.filter(Boolean).join(' · '), span, isFaulty, address: { container: id } };
+  return {
+    kind: 'container',
+    label: name,
+    description: traits.filter(Boolean).join(' · '),
+    span,
+    isFaulty,
+    address: { container: id },
+  };
 }
 
 function contentsOf(graph: CheckedGraph, moduleId: string | undefined): TreeEntry[] {
-  const modulesAround = (nodes: Iterable<GraphNode>): Module[] => uniqueBy(
-    reachable([...nodes].flatMap(({ binding }) => binding.module ?? []), ({ parent }) => (parent ? [parent] : [])),
-    ({ id }) => id,
-  );
+  const modulesAround = (nodes: Iterable<GraphNode>): Module[] =>
+    uniqueBy(
+      reachable(
+        [...nodes].flatMap(({ binding }) => binding.module ?? []),
+        ({ parent }) => (parent ? [parent] : []),
+      ),
+      ({ id }) => id,
+    );
   const faultyModules = new Set(modulesAround(faultyNodes(graph)).map(({ id }) => id));
   const members = groupBy(graph.nodes.values(), ({ binding }) => binding.module?.id);
-  const modules = modulesAround(graph.nodes.values()).filter(({ parent }) => parent?.id === moduleId).map(({ id, name, span }): TreeEntry => ({
-    kind: 'module',
-    label: name,
-    description: members.has(id) ? counted(members.get(id)?.length ?? 0, 'binding') : '',
-    span,
-    isFaulty: faultyModules.has(id),
-    address: { container: graph.container.id, module: id },
-  }));
-  return [...modules.sort(byLabel), ...(members.get(moduleId) ?? []).map((node) => bindingEntry(graph, node)).sort(byLabel)];
+  const modules = modulesAround(graph.nodes.values())
+    .filter(({ parent }) => parent?.id === moduleId)
+    .map(({ id, name, span }): TreeEntry => ({
+      kind: 'module',
+      label: name,
+      description: members.has(id) ? counted(members.get(id)?.length ?? 0, 'binding') : '',
+      span,
+      isFaulty: faultyModules.has(id),
+      address: { container: graph.container.id, module: id },
+    }));
+  return [
+    ...modules.sort(byLabel),
+    ...(members.get(moduleId) ?? []).map((node) => bindingEntry(graph, node)).sort(byLabel),
+  ];
 }
 
 function bindingEntry(graph: CheckedGraph, node: GraphNode): TreeEntry {
@@ -70,7 +91,13 @@ function bindingEntry(graph: CheckedGraph, node: GraphNode): TreeEntry {
   const label = binding.kind === 'entry' ? binding.name : binding.key.label;
   const end = chainFrom(graph, binding).at(-1) ?? binding;
   const description = [end.name !== label && `→ ${titleOf(end)}`, binding.scope].filter(Boolean).join(' · ');
-  return { kind: binding.kind, label, description, span: binding.span ?? homeOf(binding), isFaulty: faultyNodes(graph).has(node) };
+  return {
+    kind: binding.kind,
+    label,
+    description,
+    span: binding.span ?? homeOf(binding),
+    isFaulty: faultyNodes(graph).has(node),
+  };
 }
 
 const faults = new WeakMap<CheckedGraph, ReadonlySet<GraphNode>>();
@@ -78,7 +105,11 @@ const faults = new WeakMap<CheckedGraph, ReadonlySet<GraphNode>>();
 function faultyNodes(graph: CheckedGraph): ReadonlySet<GraphNode> {
   return cached(faults, graph, () => {
     const onCycle = new Set(graph.cycles.flat().map(({ consumer }) => consumer));
-    return new Set([...graph.nodes.values()].filter(({ binding, needs }) =>
-      onCycle.has(binding) || needs.some(({ answer, demand }) => answer.status === 'missing' && demand !== 'none')));
+    return new Set(
+      [...graph.nodes.values()].filter(
+        ({ binding, needs }) =>
+          onCycle.has(binding) || needs.some(({ answer, demand }) => answer.status === 'missing' && demand !== 'none'),
+      ),
+    );
   });
 }

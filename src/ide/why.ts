@@ -19,7 +19,10 @@ export function why({ graphs }: Analysis, name: string): Why[] {
   const exact = storiesOf(graphs, name, ({ label }) => label === name || withoutQuotes(label) === name);
   // Labels hold simple names only.
   const simple = name.replace(/^([a-z]\w*\.)+(?=[A-Z])/, '');
-  const stories = exact.length > 0 ? exact : storiesOf(graphs, simple, ({ label }) => label.split(/[^\p{L}\p{N}_$]+/u).includes(simple));
+  const stories =
+    exact.length > 0
+      ? exact
+      : storiesOf(graphs, simple, ({ label }) => label.split(/[^\p{L}\p{N}_$]+/u).includes(simple));
   return stories.sort((a, b) => compareRoles(a.graph.container, b.graph.container));
 }
 
@@ -30,19 +33,30 @@ export function pathThrough(graph: CheckedGraph, { consumer, point }: Injection)
 
 /** Keys whose label holds the name, in any case; shortest first. */
 export function similarKeys({ graphs }: Analysis, name: string): string[] {
-  const labels = new Set(graphs.flatMap(({ nodes }) => [...nodes.keys()].filter(({ kind }) => kind !== 'entry').map(({ key }) => key.label)));
-  return [...labels].filter((label) => label.toLowerCase().includes(name.toLowerCase()))
-    .sort((a, b) => a.length - b.length).slice(0, MAX_SUGGESTIONS);
+  const labels = new Set(
+    graphs.flatMap(({ nodes }) => [...nodes.keys()].filter(({ kind }) => kind !== 'entry').map(({ key }) => key.label)),
+  );
+  return [...labels]
+    .filter((label) => label.toLowerCase().includes(name.toLowerCase()))
+    .sort((a, b) => a.length - b.length)
+    .slice(0, MAX_SUGGESTIONS);
 }
 
 function storiesOf(graphs: readonly CheckedGraph[], name: string, matches: (key: Key) => boolean): Why[] {
-  return graphs.map((graph) => {
-    const nodes = [...graph.nodes.values()];
-    const providers = nodes.filter(({ binding }) => binding.kind !== 'entry' && (matches(binding.key) || binding.name === name));
-    const unserved = nodes.flatMap(({ needs }) => needs)
-      .filter(({ point, answer }) => matches(point.key) && (answer.status !== 'resolved' || answer.bindings.length === 0));
-    return { graph, providers, consumers: [...consumersOf(providers.map((node) => ({ graph, node }))), ...unserved] };
-  }).filter(({ providers, consumers }) => providers.length + consumers.length > 0);
+  return graphs
+    .map((graph) => {
+      const nodes = [...graph.nodes.values()];
+      const providers = nodes.filter(
+        ({ binding }) => binding.kind !== 'entry' && (matches(binding.key) || binding.name === name),
+      );
+      const unserved = nodes
+        .flatMap(({ needs }) => needs)
+        .filter(
+          ({ point, answer }) => matches(point.key) && (answer.status !== 'resolved' || answer.bindings.length === 0),
+        );
+      return { graph, providers, consumers: [...consumersOf(providers.map((node) => ({ graph, node }))), ...unserved] };
+    })
+    .filter(({ providers, consumers }) => providers.length + consumers.length > 0);
 }
 
 function withoutQuotes(label: string): string {

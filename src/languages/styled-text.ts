@@ -4,7 +4,10 @@ import type { TextEdit } from '../model/finding';
 export class StyledText {
   readonly lineBreak: string;
 
-  constructor(readonly file: string, readonly text: string) {
+  constructor(
+    readonly file: string,
+    readonly text: string,
+  ) {
     this.lineBreak = text.includes('\r\n') ? '\r\n' : '\n';
   }
 

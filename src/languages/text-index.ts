@@ -36,11 +36,16 @@ export class TextIndex<File extends TextFile> {
   private readonly foundInChanges = new Map<string, readonly File[]>();
   private readonly changedPaths = new Map<number, ReadonlySet<string>>();
 
-  constructor(workspace: Texts, private readonly paths: readonly string[], open: (path: string, text: string) => File, previous?: TextIndex<File>) {
+  constructor(
+    workspace: Texts,
+    private readonly paths: readonly string[],
+    open: (path: string, text: string) => File,
+    previous?: TextIndex<File>,
+  ) {
     this.generation = (previous?.generation ?? 0) + 1;
     this.revision = workspace.revision;
     const edited = previous?.editedIn(workspace, paths);
-    const byPath = this.byPath = new Map(edited && previous?.byPath);
+    const byPath = (this.byPath = new Map(edited && previous?.byPath));
     const changed: string[] = [];
     for (const path of edited ?? paths) {
       const text = workspace.text(path);
@@ -49,14 +54,18 @@ export class TextIndex<File extends TextFile> {
       if (known?.text !== text) changed.push(path);
       byPath.set(path, known?.text === text ? known : open(path, text));
     }
-    this.changes = [changed, ...previous?.changes ?? []].slice(0, KEPT_GENERATIONS);
-    for (const [id, result] of previous?.results ?? []) if (this.generation - result.generation <= KEPT_GENERATIONS) this.results.set(id, result);
+    this.changes = [changed, ...(previous?.changes ?? [])].slice(0, KEPT_GENERATIONS);
+    for (const [id, result] of previous?.results ?? [])
+      if (this.generation - result.generation <= KEPT_GENERATIONS) this.results.set(id, result);
   }
 
   /** The files that differ from those of the index just before; undefined if some came or went, or it is not that index. */
   editsSince(previous: TextIndex<File>): [before: File, after: File][] | undefined {
     if (previous.generation !== this.generation - 1 || previous.byPath.size !== this.byPath.size) return undefined;
-    const edits = this.filesAt(this.changes[0] ?? []).map((file): [File | undefined, File] => [previous.byPath.get(file.path), file]);
+    const edits = this.filesAt(this.changes[0] ?? []).map((file): [File | undefined, File] => [
+      previous.byPath.get(file.path),
+      file,
+    ]);
     return edits.every((edit): edit is [File, File] => edit[0] !== undefined) ? edits : undefined;
   }
 
@@ -73,13 +82,18 @@ export class TextIndex<File extends TextFile> {
 
   /** Undefined unless the workspace still has just its files. */
   private editedIn(workspace: Texts, paths: readonly string[]): readonly string[] | undefined {
-    const edited = paths === this.paths ? workspace.changedSince(this.revision)?.filter((path) => positionsIn(paths).has(path)) : undefined;
+    const edited =
+      paths === this.paths
+        ? workspace.changedSince(this.revision)?.filter((path) => positionsIn(paths).has(path))
+        : undefined;
     return edited?.every((path) => this.byPath.has(path) && workspace.text(path) !== undefined) ? edited : undefined;
   }
 
   private searched(searches: readonly Search[]): readonly File[] {
     const last = searches.at(-1);
-    return last === undefined ? [...this.byPath.values()] : this.mentioning(...searches.slice(0, -1)).filter(({ text }) => occursIn(text, last));
+    return last === undefined
+      ? [...this.byPath.values()]
+      : this.mentioning(...searches.slice(0, -1)).filter(({ text }) => occursIn(text, last));
   }
 
   private updated({ generation, paths }: Result, searches: readonly Search[]): readonly File[] {
@@ -93,13 +107,19 @@ export class TextIndex<File extends TextFile> {
   /** Remembered for the searches that many start with, since a change of branch may bring thousands of files. */
   private foundSince(generation: number, searches: readonly Search[]): readonly File[] {
     const last = searches.at(-1);
-    return cached(this.foundInChanges, `${generation} ${jointIdOf(searches)}`, () => (last === undefined
-      ? this.filesAt([...this.changedSince(generation)])
-      : this.foundSince(generation, searches.slice(0, -1)).filter(({ text }) => occursIn(text, last))));
+    return cached(this.foundInChanges, `${generation} ${jointIdOf(searches)}`, () =>
+      last === undefined
+        ? this.filesAt([...this.changedSince(generation)])
+        : this.foundSince(generation, searches.slice(0, -1)).filter(({ text }) => occursIn(text, last)),
+    );
   }
 
   private changedSince(generation: number): ReadonlySet<string> {
-    return cached(this.changedPaths, generation, () => new Set(this.changes.slice(0, this.generation - generation).flat()));
+    return cached(
+      this.changedPaths,
+      generation,
+      () => new Set(this.changes.slice(0, this.generation - generation).flat()),
+    );
   }
 
   private filesAt(paths: readonly string[]): File[] {

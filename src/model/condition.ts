@@ -21,7 +21,11 @@ export function includesCondition(conditions: Conditions, { id, holds }: Conditi
 
 /** True if no run satisfies both lists. */
 export function areExclusive(a: Conditions, b: Conditions): boolean {
-  return a.length > 0 && b.length > 0 && a.some(({ id, holds }) => b.some((other) => other.id === id && other.holds !== holds));
+  return (
+    a.length > 0 &&
+    b.length > 0 &&
+    a.some(({ id, holds }) => b.some((other) => other.id === id && other.holds !== holds))
+  );
 }
 
 /** True if the lists have a test in common, on either side. */

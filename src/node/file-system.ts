@@ -29,10 +29,11 @@ export function createNodeFileSystem(root: string): FileSystem {
       return entries;
     },
     read: (file) => withOpenFile(onDisk(file), (descriptor) => fs.readFileSync(descriptor)),
-    readPart: (file, start, length) => withOpenFile(onDisk(file), (descriptor) => {
-      const bytes = Buffer.allocUnsafe(length);
-      return bytes.subarray(0, fs.readSync(descriptor, bytes, 0, length, start));
-    }),
+    readPart: (file, start, length) =>
+      withOpenFile(onDisk(file), (descriptor) => {
+        const bytes = Buffer.allocUnsafe(length);
+        return bytes.subarray(0, fs.readSync(descriptor, bytes, 0, length, start));
+      }),
     realPath(file) {
       const real = attempt(() => fs.realpathSync.native(onDisk(file)));
       if (real === undefined) return file;
@@ -67,7 +68,8 @@ function kindOf(entry: fs.Dirent | fs.Stats): DirectoryEntry['kind'] | undefined
 function mavenRepository(): string {
   const home = path.join(os.homedir(), '.m2');
   const settings = attempt(() => fs.readFileSync(path.join(home, 'settings.xml'), 'utf8'))?.replace(/<!--.*?-->/gs, '');
-  const chosen = /-Dmaven\.repo\.local=(\S+)/.exec(process.env.MAVEN_OPTS ?? '') ?? /<localRepository>([^<]+)</.exec(settings ?? '');
+  const chosen =
+    /-Dmaven\.repo\.local=(\S+)/.exec(process.env.MAVEN_OPTS ?? '') ?? /<localRepository>([^<]+)</.exec(settings ?? '');
   return path.resolve(home, chosen?.[1]?.trim().replace('${user.home}', os.homedir()) ?? 'repository');
 }
 

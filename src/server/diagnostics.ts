@@ -19,17 +19,25 @@ export class Diagnostics {
   private readonly sent = new Map<string, string>();
 
   /** `productUri` is the folder that holds the product's docs. */
-  constructor(private readonly connection: Connection, private readonly productUri: string) {}
+  constructor(
+    private readonly connection: Connection,
+    private readonly productUri: string,
+  ) {}
 
   /** Sends the documents whose diagnostics have changed. A fault that two folders see is shown once. */
   publish(snapshots: readonly Snapshot[], { fadeUnused }: Settings): void {
-    const all = snapshots.flatMap((snapshot) => snapshot.analysis.findings
-      .filter(({ code, severity }) => fadeUnused || code !== 'unused-binding' || severity !== 'hint')
-      .map((finding) => ({ uri: uriOf(snapshot.uri, finding.span.file), diagnostic: this.of(finding, snapshot) })));
+    const all = snapshots.flatMap((snapshot) =>
+      snapshot.analysis.findings
+        .filter(({ code, severity }) => fadeUnused || code !== 'unused-binding' || severity !== 'hint')
+        .map((finding) => ({ uri: uriOf(snapshot.uri, finding.span.file), diagnostic: this.of(finding, snapshot) })),
+    );
     const byUri = groupBy(all, ({ uri }) => uri);
 
     for (const uri of new Set([...this.sent.keys(), ...byUri.keys()])) {
-      const diagnostics = uniqueBy((byUri.get(uri) ?? []).map(({ diagnostic }) => diagnostic), identityOf);
+      const diagnostics = uniqueBy(
+        (byUri.get(uri) ?? []).map(({ diagnostic }) => diagnostic),
+        identityOf,
+      );
       const json = JSON.stringify(diagnostics);
       if (json !== this.sent.get(uri)) void this.connection.sendDiagnostics({ uri, diagnostics });
       if (diagnostics.length > 0) this.sent.set(uri, json);

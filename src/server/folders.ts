@@ -13,7 +13,10 @@ export class Folders {
   private readonly byUri = new Map<string, Folder>();
   private readonly openTexts = new Map<string, string>();
 
-  constructor(private readonly open: (root: string) => Analyzer, private readonly listener: FolderListener) {}
+  constructor(
+    private readonly open: (root: string) => Analyzer,
+    private readonly listener: FolderListener,
+  ) {}
 
   get all(): Folder[] {
     return [...this.byUri.values()];

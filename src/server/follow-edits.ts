@@ -14,7 +14,10 @@ export function followEdits(analysis: Analysis, edits: Edits): Analysis {
       const place = analyzed.placeOf(span);
       const { file, line, column, endLine, endColumn } = place;
       if (!edits.has(file)) return place;
-      return moved.placeOf({ ...unmoved.spanAt(file, line, column), end: unmoved.spanAt(file, endLine, endColumn).end });
+      return moved.placeOf({
+        ...unmoved.spanAt(file, line, column),
+        end: unmoved.spanAt(file, endLine, endColumn).end,
+      });
     },
     spanAt(file, line, column) {
       const place = edits.has(file) ? unmoved.placeOf(moved.spanAt(file, line, column)) : { line, column };

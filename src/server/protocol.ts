@@ -9,8 +9,30 @@ export const SETTINGS_SECTION = 'diGraph';
 
 /** The files whose text can change a result. */
 export const WATCHED_EXTENSIONS: readonly string[] = [
-  'java', 'kt', 'scala', 'groovy', 'ts', 'tsx', 'mts', 'cts', 'html', 'xml', 'e4xmi', 'exsd', 'yaml', 'yml', 'properties',
-  'json', 'gradle', 'kts', 'toml', 'MF', 'bnd', 'factories', 'imports', 'gitignore',
+  'java',
+  'kt',
+  'scala',
+  'groovy',
+  'ts',
+  'tsx',
+  'mts',
+  'cts',
+  'html',
+  'xml',
+  'e4xmi',
+  'exsd',
+  'yaml',
+  'yml',
+  'properties',
+  'json',
+  'gradle',
+  'kts',
+  'toml',
+  'MF',
+  'bnd',
+  'factories',
+  'imports',
+  'gitignore',
 ];
 
 /** The command of a CodeLens. Its arguments are the lens's `Location` and those of the consumers. */

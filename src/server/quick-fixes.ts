@@ -1,4 +1,10 @@
-import { type CodeAction, CodeActionKind, type CodeActionParams, type Connection, type WorkspaceEdit } from 'vscode-languageserver';
+import {
+  type CodeAction,
+  CodeActionKind,
+  type CodeActionParams,
+  type Connection,
+  type WorkspaceEdit,
+} from 'vscode-languageserver';
 import { findingsAt } from '../ide/diagnostics';
 import { groupBy, uniqueBy } from '../model/collections';
 import type { Finding, Fix } from '../model/finding';
@@ -17,18 +23,23 @@ export function serveQuickFixes(connection: Connection, folders: Folders, diagno
     // An edit made from an older text would garble the file.
     const roots = folders.all.filter(({ isCurrent }) => isCurrent).map(({ uri }) => uri);
     const current = selected(folders, params).filter(({ snapshot }) => roots.includes(snapshot.uri));
-    const actions = current.flatMap(({ finding, snapshot }) => (finding.fixes?.() ?? []).map((fix, rank): CodeAction => ({
-      title: fix.title,
-      kind: CodeActionKind.QuickFix,
-      diagnostics: [diagnostics.of(finding, snapshot)],
-      isPreferred: rank === 0,
-      edit: editOf(fix, snapshot),
-    })));
+    const actions = current.flatMap(({ finding, snapshot }) =>
+      (finding.fixes?.() ?? []).map((fix, rank): CodeAction => ({
+        title: fix.title,
+        kind: CodeActionKind.QuickFix,
+        diagnostics: [diagnostics.of(finding, snapshot)],
+        isPreferred: rank === 0,
+        edit: editOf(fix, snapshot),
+      })),
+    );
     return uniqueBy(actions, ({ title, edit }) => JSON.stringify([title, edit]));
   });
 }
 
-function selected(folders: Folders, { textDocument, range }: CodeActionParams): { finding: Finding; snapshot: Snapshot }[] {
+function selected(
+  folders: Folders,
+  { textDocument, range }: CodeActionParams,
+): { finding: Finding; snapshot: Snapshot }[] {
   return folders.snapshots.flatMap((snapshot) => {
     const file = fileOf(snapshot.uri, textDocument.uri);
     if (file === undefined) return [];
@@ -38,7 +49,9 @@ function selected(folders: Folders, { textDocument, range }: CodeActionParams): 
 }
 
 function editOf({ edits }: Fix, snapshot: Snapshot): WorkspaceEdit {
-  const changes = [...groupBy(edits, ({ span }) => span.file)].map(([file, inFile]) =>
-    [uriOf(snapshot.uri, file), inFile.map(({ span, text }) => ({ range: snapshot.rangeOf(span), newText: text }))]);
+  const changes = [...groupBy(edits, ({ span }) => span.file)].map(([file, inFile]) => [
+    uriOf(snapshot.uri, file),
+    inFile.map(({ span, text }) => ({ range: snapshot.rangeOf(span), newText: text })),
+  ]);
   return { changes: Object.fromEntries(changes) };
 }

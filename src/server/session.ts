@@ -1,6 +1,15 @@
 import {
-  type ClientCapabilities, CodeActionKind, type Connection, DidChangeConfigurationNotification, DidChangeWatchedFilesNotification,
-  type InitializeParams, type InitializeResult, MessageType, ShowMessageNotification, TextDocuments, TextDocumentSyncKind,
+  type ClientCapabilities,
+  CodeActionKind,
+  type Connection,
+  DidChangeConfigurationNotification,
+  DidChangeWatchedFilesNotification,
+  type InitializeParams,
+  type InitializeResult,
+  MessageType,
+  ShowMessageNotification,
+  TextDocuments,
+  TextDocumentSyncKind,
 } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import manifest from '../../package.json';
@@ -43,7 +52,10 @@ export class Session implements FolderListener {
   private settings = readSettings(undefined);
   private client: ClientCapabilities['workspace'];
 
-  constructor(private readonly connection: Connection, host: ServerHost) {
+  constructor(
+    private readonly connection: Connection,
+    host: ServerHost,
+  ) {
     this.folders = new Folders(host.openFolder, this);
     this.diagnostics = new Diagnostics(connection, host.productUri);
   }
@@ -93,12 +105,18 @@ export class Session implements FolderListener {
     void this.connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Error, message });
   }
 
-  private initialize({ capabilities, initializationOptions, workspaceFolders, rootUri }: InitializeParams): InitializeResult {
+  private initialize({
+    capabilities,
+    initializationOptions,
+    workspaceFolders,
+    rootUri,
+  }: InitializeParams): InitializeResult {
     this.client = capabilities.workspace;
     this.settings = readSettings(initializationOptions);
     this.connection.onInitialized(() => {
       this.connection.console.info(`DI Graph ${manifest.version} runs in process ${process.pid}.`);
-      for (const folder of workspaceFolders ?? (rootUri ? [{ uri: rootUri, name: 'the workspace' }] : [])) this.folders.add(folder);
+      for (const folder of workspaceFolders ?? (rootUri ? [{ uri: rootUri, name: 'the workspace' }] : []))
+        this.folders.add(folder);
       this.subscribe();
     });
     return SERVER;
@@ -107,7 +125,9 @@ export class Session implements FolderListener {
   private subscribe(): void {
     const { connection, client, folders } = this;
     if (client?.didChangeWatchedFiles?.dynamicRegistration) {
-      this.ask(connection.client.register(DidChangeWatchedFilesNotification.type, { watchers: [{ globPattern: '**/*' }] }));
+      this.ask(
+        connection.client.register(DidChangeWatchedFilesNotification.type, { watchers: [{ globPattern: '**/*' }] }),
+      );
     }
     if (client?.didChangeConfiguration?.dynamicRegistration) {
       this.ask(connection.client.register(DidChangeConfigurationNotification.type, { section: SETTINGS_SECTION }));

@@ -5,7 +5,11 @@ import { uriOf } from './uris';
 
 /** One folder's analysis, with the way from its spans to the protocol's places and back. */
 export class Snapshot {
-  constructor(readonly uri: string, readonly name: string, readonly analysis: Analysis) {}
+  constructor(
+    readonly uri: string,
+    readonly name: string,
+    readonly analysis: Analysis,
+  ) {}
 
   spanAt(file: string, { line, character }: Position): Span {
     return this.analysis.sources.spanAt(file, line + 1, character + 1);

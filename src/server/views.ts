@@ -20,14 +20,17 @@ export function serveViews(connection: Connection, folders: Folders): void {
 
 function treeNodes(snapshots: readonly Snapshot[], { parent }: TreeRequest): TreeNode[] {
   const namesFolders = !parent && snapshots.length > 1;
-  return snapshots.filter(({ uri }) => !parent || uri === parent.folder).flatMap((snapshot) =>
-    treeEntries(snapshot.analysis, parent?.address).map(({ span, ...entry }) => ({
-      ...entry,
-      description: namesFolders ? `${snapshot.name} · ${entry.description}` : entry.description,
-      folder: snapshot.uri,
-      container: containerIdAmong(snapshots, snapshot, (entry.address ?? parent?.address)?.container ?? ''),
-      location: span && snapshot.locationOf(span),
-    })));
+  return snapshots
+    .filter(({ uri }) => !parent || uri === parent.folder)
+    .flatMap((snapshot) =>
+      treeEntries(snapshot.analysis, parent?.address).map(({ span, ...entry }) => ({
+        ...entry,
+        description: namesFolders ? `${snapshot.name} · ${entry.description}` : entry.description,
+        folder: snapshot.uri,
+        container: containerIdAmong(snapshots, snapshot, (entry.address ?? parent?.address)?.container ?? ''),
+        location: span && snapshot.locationOf(span),
+      })),
+    );
 }
 
 export function statusOf({ all, snapshots }: Folders): Status {

@@ -13,7 +13,8 @@ type Complain = (at: { offset: number; length: number }, message: string) => voi
 /** Reads `di-graph.json`. A mistake costs only the entry that holds it. */
 export function readConfiguration(text: string | undefined): { configuration: Configuration; notices: Finding[] } {
   const notices: Finding[] = [];
-  const complain: Complain = (at, message) => notices.push({ code: 'invalid-configuration', severity: 'warning', message, span: spanOf(at) });
+  const complain: Complain = (at, message) =>
+    notices.push({ code: 'invalid-configuration', severity: 'warning', message, span: spanOf(at) });
   const settings = new Map<string, Node>();
   for (const [key, value] of propertiesOf(parse(text ?? '', complain))) {
     const name = String(key.value);
@@ -44,7 +45,9 @@ function parse(text: string, complain: Complain): Node | undefined {
   // Later syntax errors mostly follow from the first.
   const [error] = errors;
   if (error) {
-    const cause = printParseErrorCode(error.error).replace(/\B[A-Z]/g, ' $&').toLowerCase();
+    const cause = printParseErrorCode(error.error)
+      .replace(/\B[A-Z]/g, ' $&')
+      .toLowerCase();
     complain(error, `${CONFIGURATION_FILE} is not valid JSON: ${cause}.`);
   } else if (root && root.type !== 'object') {
     complain(root, `${CONFIGURATION_FILE} must hold an object, such as { "exclude": ["legacy"] }.`);
@@ -54,7 +57,9 @@ function parse(text: string, complain: Complain): Node | undefined {
 
 function propertiesOf(node: Node | undefined): [key: Node, value: Node][] {
   if (node?.type !== 'object') return [];
-  return (node.children ?? []).flatMap<[Node, Node]>(({ children: [key, value] = [] }) => (key && value ? [[key, value]] : []));
+  return (node.children ?? []).flatMap<[Node, Node]>(({ children: [key, value] = [] }) =>
+    key && value ? [[key, value]] : [],
+  );
 }
 
 function stringsOf(setting: string, node: Node | undefined, complain: Complain): Node[] | undefined {
@@ -78,11 +83,13 @@ function isExclusion(pattern: Node, complain: Complain): boolean {
 
 function severitiesOf(node: Node | undefined, complain: Complain): Configuration['severity'] {
   const severities: Partial<Record<FindingCode, Severity | 'off'>> = {};
-  if (node && node.type !== 'object') complain(node, '"severity" must be an object, such as { "unused-binding": "off" }.');
+  if (node && node.type !== 'object')
+    complain(node, '"severity" must be an object, such as { "unused-binding": "off" }.');
   for (const [key, value] of propertiesOf(node)) {
     const code = FINDING_CODES.find((known) => known === key.value);
     const level = LEVELS.find((known) => known === value.value);
-    if (!code) complain(key, `"${String(key.value)}" is not a diagnostic code. The codes are: ${FINDING_CODES.join(', ')}.`);
+    if (!code)
+      complain(key, `"${String(key.value)}" is not a diagnostic code. The codes are: ${FINDING_CODES.join(', ')}.`);
     else if (!level) complain(value, `The severity of ${code} must be one of: ${LEVELS.join(', ')}.`);
     else severities[code] = level;
   }

@@ -3,7 +3,8 @@ const SAMPLED_BYTES = 1024;
 
 /** The text as an editor shows it: without a byte order mark, and with its own line ends. */
 export function decode(bytes: Uint8Array): string {
-  const marked = utf16Order(bytes) ?? (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? 'utf-8' : undefined);
+  const marked =
+    utf16Order(bytes) ?? (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? 'utf-8' : undefined);
   if (marked) return new TextDecoder(marked).decode(bytes);
   try {
     return UTF_8.decode(bytes);

@@ -11,11 +11,13 @@ export function derived<V>(revision: () => number, make: (observe: Observe) => V
   let state: { value: V; observed: Map<string, { ask: () => unknown; answer: unknown }> } | undefined;
   let checkedAt: number | undefined;
   return () => {
-    if (state && checkedAt !== revision() && [...state.observed.values()].some(({ ask, answer }) => ask() !== answer)) state = undefined;
+    if (state && checkedAt !== revision() && [...state.observed.values()].some(({ ask, answer }) => ask() !== answer))
+      state = undefined;
     checkedAt = revision();
     if (!state) {
       const observed = new Map<string, { ask: () => unknown; answer: unknown }>();
-      const observe: Observe = <A>(key: string, ask: () => A) => cached(observed, key, () => ({ ask, answer: ask() })).answer as A;
+      const observe: Observe = <A>(key: string, ask: () => A) =>
+        cached(observed, key, () => ({ ask, answer: ask() })).answer as A;
       state = { value: make(observe), observed };
     }
     return state.value;

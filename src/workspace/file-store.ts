@@ -68,7 +68,11 @@ export class FileStore {
   setUnsaved(file: string, text: string | undefined): void {
     const comesOrGoes = this.unsaved.has(file) === (text === undefined) && !this.isOnDisk(file);
     if (text === undefined) this.unsaved.delete(file);
-    else this.unsaved.set(file, text.length > MAX_FILE_SIZE ? this.tooLarge(file, text.length) : { text: text.replace(/^\uFEFF/, '') });
+    else
+      this.unsaved.set(
+        file,
+        text.length > MAX_FILE_SIZE ? this.tooLarge(file, text.length) : { text: text.replace(/^\uFEFF/, '') },
+      );
     if (comesOrGoes) this.forgetListingsAround(file);
     this.changedAt.set(file, ++this.revision);
   }
@@ -92,7 +96,9 @@ export class FileStore {
   }
 
   changedSince(revision: number): string[] | undefined {
-    return revision < this.sweptAt ? undefined : [...this.changedAt].filter(([, at]) => at > revision).map(([file]) => file);
+    return revision < this.sweptAt
+      ? undefined
+      : [...this.changedAt].filter(([, at]) => at > revision).map(([file]) => file);
   }
 
   dependsOn(path: string): boolean {
@@ -118,9 +124,15 @@ export class FileStore {
     const [folder, name] = [parentOf(path), nameOf(path)];
     const entries = this.listings.get(folder);
     if (!entries) return this.isListedFile(folder) === false ? false : undefined;
-    const entry = cached(this.listedNames, entries, () => new Map(entries.map((one) => [one.name.toLowerCase(), one]))).get(name.toLowerCase());
+    const entry = cached(
+      this.listedNames,
+      entries,
+      () => new Map(entries.map((one) => [one.name.toLowerCase(), one])),
+    ).get(name.toLowerCase());
     if (!entry) return PLAIN_NAME.test(name) ? false : undefined;
-    return entry.name === name && entry.kind === 'file' && !entry.isLink && !this.unsavedOnly.has(entry) ? true : undefined;
+    return entry.name === name && entry.kind === 'file' && !entry.isLink && !this.unsavedOnly.has(entry)
+      ? true
+      : undefined;
   }
 
   private content(file: string): Content {
@@ -144,7 +156,10 @@ export class FileStore {
   }
 
   private tooLarge(file: string, size: number): Content {
-    return this.leftOut(file, `it has ${(size / MEGABYTE).toFixed(1)} MB, and the limit is ${MAX_FILE_SIZE / MEGABYTE} MB`);
+    return this.leftOut(
+      file,
+      `it has ${(size / MEGABYTE).toFixed(1)} MB, and the limit is ${MAX_FILE_SIZE / MEGABYTE} MB`,
+    );
   }
 
   private leftOut(file: string, reason: string): Content {

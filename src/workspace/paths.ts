@@ -23,7 +23,9 @@ export function childOf(directory: string, name: string): string {
 /** Follows `path`, as a build file writes it, from `directory`. */
 export function resolvePath(directory: string, path: string): string {
   const written = path.includes('\\') ? path.replaceAll('\\', '/') : path;
-  const whole = isAbsolute(written) ? written : childOf(directory, written.startsWith('./') && written[2] !== '/' ? written.slice(2) : written);
+  const whole = isAbsolute(written)
+    ? written
+    : childOf(directory, written.startsWith('./') && written[2] !== '/' ? written.slice(2) : written);
   if (!NEEDS_TIDYING.test(whole)) return whole;
   const parts: string[] = [];
   for (const part of whole.split('/')) {

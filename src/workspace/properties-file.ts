@@ -41,6 +41,9 @@ export function parseProperties(file: string, source: string): PropertyEntry[] {
 }
 
 function unescaped(written: string): string {
-  return written.replace(/\\(?:(?:\r\n?|\n)[ \t\f]*|u([\da-fA-F]{4})|(.)|$)/gs, (_, code?: string, character?: string) =>
-    code ? String.fromCharCode(parseInt(code, 16)) : (ESCAPES[character ?? ''] ?? character ?? ''));
+  return written.replace(
+    /\\(?:(?:\r\n?|\n)[ \t\f]*|u([\da-fA-F]{4})|(.)|$)/gs,
+    (_, code?: string, character?: string) =>
+      code ? String.fromCharCode(parseInt(code, 16)) : (ESCAPES[character ?? ''] ?? character ?? ''),
+  );
 }

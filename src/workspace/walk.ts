@@ -50,7 +50,8 @@ export class Walk {
     private readonly text: (file: string) => string | undefined,
     exclude: readonly string[],
   ) {
-    this.matchesExclusion = exclude.length > 0 ? picomatch(exclude.flatMap(exclusionGlobs), { dot: true }) : () => false;
+    this.matchesExclusion =
+      exclude.length > 0 ? picomatch(exclude.flatMap(exclusionGlobs), { dot: true }) : () => false;
     this.visit({ path: '', realPath: '' });
     this.followLinks();
   }
@@ -61,7 +62,9 @@ export class Walk {
 
   keeps(file: string): boolean {
     const folder = parentOf(file);
-    return this.rulesByFolder.has(folder) && !this.matchesExclusion(file) && !isIgnored(this.rulesByFolder.get(folder), file);
+    return (
+      this.rulesByFolder.has(folder) && !this.matchesExclusion(file) && !isIgnored(this.rulesByFolder.get(folder), file)
+    );
   }
 
   private visit(start: Folder): void {
@@ -110,8 +113,14 @@ export class Walk {
     if (folder.generated) return [folder];
     if (this.isOutput(path, siblings)) {
       if (name !== 'target' && name !== 'build') return [];
-      return this.store.entries(path).filter((entry) => entry.kind === 'directory' && GENERATED_SOURCES.test(entry.name))
-        .map((entry) => ({ path: childOf(path, entry.name), realPath: childOf(realPath, entry.name), generated: true }));
+      return this.store
+        .entries(path)
+        .filter((entry) => entry.kind === 'directory' && GENERATED_SOURCES.test(entry.name))
+        .map((entry) => ({
+          path: childOf(path, entry.name),
+          realPath: childOf(realPath, entry.name),
+          generated: true,
+        }));
     }
     if (!isIgnored(ignoreRules, `${path}/`)) return [folder];
     // A rule such as `build/` is meant for output, and the compiler reads the package all the same.
@@ -122,11 +131,15 @@ export class Walk {
     const markers = OUTPUT_BESIDE.get(nameOf(path));
     if (!markers || !siblings.some(({ name }) => markers.includes(name)) || JVM_SOURCE_ROOT.test(path)) return false;
     const has = (name: string): boolean => this.store.entries(path).some((entry) => entry.name === name);
-    const isProject = has('pom.xml') || GRADLE_FILES.some(has) || (nameOf(path) !== 'dist' && has('package.json') && has('src'));
+    const isProject =
+      has('pom.xml') || GRADLE_FILES.some(has) || (nameOf(path) !== 'dist' && has('package.json') && has('src'));
     return !isProject;
   }
 
-  private rulesIn({ path, ignoreRules, generated }: Folder, entries: readonly DirectoryEntry[]): IgnoreRules | undefined {
+  private rulesIn(
+    { path, ignoreRules, generated }: Folder,
+    entries: readonly DirectoryEntry[],
+  ): IgnoreRules | undefined {
     if (generated || !entries.some(({ name }) => name === '.gitignore')) return ignoreRules;
     const rules = compileIgnoreFile(entries, this.text(childOf(path, '.gitignore')) ?? '');
     return { directory: path, rules, outer: ignoreRules };

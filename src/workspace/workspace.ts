@@ -38,7 +38,10 @@ export function createWorkspace(fileSystem: FileSystem): Workspace {
     text: textOf(observe),
     isFile: (path) => observe(`isFile ${path}`, () => store.isFile(path)),
     // Observed as one text, so that a new file beside the folders changes nothing.
-    folders: (directory) => observe(`folders ${directory}`, () => folderNames(store, directory).join('/')).split('/').filter(Boolean),
+    folders: (directory) =>
+      observe(`folders ${directory}`, () => folderNames(store, directory).join('/'))
+        .split('/')
+        .filter(Boolean),
     canonical: (directory) => (isOutsideRoot(directory) ? fileSystem.realPath(directory) : directory),
   });
   const jvm = derived(revision, (observe) => new JvmProjects(buildFiles(observe), fileSystem));
@@ -74,5 +77,8 @@ export function createWorkspace(fileSystem: FileSystem): Workspace {
 }
 
 function folderNames(store: FileStore, directory: string): string[] {
-  return store.entries(directory).filter(({ kind }) => kind === 'directory').map(({ name }) => name);
+  return store
+    .entries(directory)
+    .filter(({ kind }) => kind === 'directory')
+    .map(({ name }) => name);
 }

@@ -110,7 +110,16 @@ export function parseXml(file: string, source: string): XmlDocument {
     });
     const parent = open.at(-1);
     const text = { value: '', span: span(tagSpan.end, tagSpan.end) };
-    const element: OpenElement = { name: tag.local, namespace: tag.uri, attributes, children: [], parent, text, span: tagSpan, tagSpan };
+    const element: OpenElement = {
+      name: tag.local,
+      namespace: tag.uri,
+      attributes,
+      children: [],
+      parent,
+      text,
+      span: tagSpan,
+      tagSpan,
+    };
     parent?.children.push(element);
     root ??= element;
     open.push(element);
@@ -132,7 +141,8 @@ function defineEntities(entities: Record<string, string>, doctype: string): void
   let expanded = 0;
   for (const [, name = '', , value = ''] of doctype.matchAll(/<!ENTITY\s+([\w.-]+)\s+(["'])([^&<%]*?)\2\s*>/g)) {
     const get = (): string => {
-      if ((expanded += value.length) > MAX_ENTITY_TEXT) throw new Error(`entities expand to more than ${MAX_ENTITY_TEXT} characters`);
+      if ((expanded += value.length) > MAX_ENTITY_TEXT)
+        throw new Error(`entities expand to more than ${MAX_ENTITY_TEXT} characters`);
       return value;
     };
     if (!(name in entities)) Object.defineProperty(entities, name, { get });
@@ -153,6 +163,7 @@ export function childrenAt(element: XmlElement | undefined, ...path: string[]): 
 
 /** The text of the first element at the end of a path of names, unless it is empty. */
 export function textAt(element: XmlElement | undefined, ...path: string[]): string | undefined {
-  const found = path.length === 1 ? element?.children.find(({ name }) => name === path[0]) : childrenAt(element, ...path)[0];
+  const found =
+    path.length === 1 ? element?.children.find(({ name }) => name === path[0]) : childrenAt(element, ...path)[0];
   return found?.text.value || undefined;
 }

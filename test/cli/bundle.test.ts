@@ -15,19 +15,33 @@ const FAULTS = 1500;
 afterAll(removeTemporaryFolders);
 
 function start(args: string[], cores = 4) {
-  const preload = path.join(folderOf({ 'cores.cjs': `require('node:os').availableParallelism = () => ${cores};` }), 'cores.cjs');
-  const child = spawn(process.execPath, ['dist/cli.js', ...args], { env: { ...process.env, NODE_OPTIONS: `--require ${JSON.stringify(preload)}` } });
+  const preload = path.join(
+    folderOf({ 'cores.cjs': `require('node:os').availableParallelism = () => ${cores};` }),
+    'cores.cjs',
+  );
+  const child = spawn(process.execPath, ['dist/cli.js', ...args], {
+    env: { ...process.env, NODE_OPTIONS: `--require ${JSON.stringify(preload)}` },
+  });
   return { child, exitCode: once(child, 'exit').then(([code]) => code) };
 }
 
 /** Its report is many times the size of a pipe's buffer. */
 function folderWithManyFaults(): string {
   const files = filesOf(GUICE_SHOP);
-  const members = Array.from({ length: FAULTS }, (_, index) => `interface I${index} {} @Inject I${index} field${index};`).join('\n');
-  return folderOf({ ...files, [GUICE_SHOP.refunds]: files[GUICE_SHOP.refunds]!.replace('@Inject', `${members}\n@Inject`) });
+  const members = Array.from(
+    { length: FAULTS },
+    (_, index) => `interface I${index} {} @Inject I${index} field${index};`,
+  ).join('\n');
+  return folderOf({
+    ...files,
+    [GUICE_SHOP.refunds]: files[GUICE_SHOP.refunds]!.replace('@Inject', `${members}\n@Inject`),
+  });
 }
 
-describe.each([['one process', 4], ['a second process', 2]])('in %s', (_, cores) => {
+describe.each([
+  ['one process', 4],
+  ['a second process', 2],
+])('in %s', (_, cores) => {
   const checkManyFaults = (...options: string[]) => start(['check', folderWithManyFaults(), ...options], cores);
 
   test('a large result comes whole through a pipe', async () => {
@@ -63,9 +77,15 @@ describe.each([['one process', 4], ['a second process', 2]])('in %s', (_, cores)
 
 test.each(SHOPS)('lsp --stdio serves $language, and ends when told to', async (shop) => {
   const { child, exitCode } = start(['lsp', '--stdio']);
-  const client = new Client(lsp.createProtocolConnection(child.stdout, child.stdin), folderOf(filesOf(shop)), filesOf(shop));
+  const client = new Client(
+    lsp.createProtocolConnection(child.stdout, child.stdin),
+    folderOf(filesOf(shop)),
+    filesOf(shop),
+  );
   await client.initialize();
-  await expect.poll(() => client.diagnostics(shop.checkout), { timeout: 60_000 }).toMatchObject([{ source: 'di-graph', code: 'missing-binding' }]);
+  await expect
+    .poll(() => client.diagnostics(shop.checkout), { timeout: 60_000 })
+    .toMatchObject([{ source: 'di-graph', code: 'missing-binding' }]);
   await client.connection.sendRequest(lsp.ShutdownRequest.type);
   await client.connection.sendNotification(lsp.ExitNotification.type);
   expect(await exitCode).toBe(0);
@@ -73,7 +93,11 @@ test.each(SHOPS)('lsp --stdio serves $language, and ends when told to', async (s
 
 test('the server ends when its editor goes away', async () => {
   const { child, exitCode } = start(['lsp']);
-  await new Client(lsp.createProtocolConnection(child.stdout, child.stdin), folderOf(filesOf(NEST_SHOP)), {}).initialize();
+  await new Client(
+    lsp.createProtocolConnection(child.stdout, child.stdin),
+    folderOf(filesOf(NEST_SHOP)),
+    {},
+  ).initialize();
   child.stdin.end();
   expect(await exitCode).toBe(1);
 });

@@ -28,18 +28,29 @@ describe.each(SHOPS)('$language', (shop) => {
     expect(stdout.split('\n')[0]).toBe(`${shop.checkout}:${line + 1}:${character + 1} error missing-binding`);
     expect(stdout).toMatch(/^ {2}Path: .*Checkout -> Ledger$/m);
     expect(stdout).toMatch(new RegExp(`${line + 1} \\| ${shop.unserved}.*\n +\\| \\^{${shop.unserved.length}}\n`));
-    expect(stdout).toMatch(/\n1 error, 0 warnings\. 1 container in \d+ files\. Injection points: \d+ resolved, 1 missing, 0 unknown\.\n$/);
+    expect(stdout).toMatch(
+      /\n1 error, 0 warnings\. 1 container in \d+ files\. Injection points: \d+ resolved, 1 missing, 0 unknown\.\n$/,
+    );
   });
 
   test('a sound project passes, and its unused binding is not printed', async () => {
-    const { exitCode, stdout } = await diGraph(['check', folderOf({ ...files, [shop.module]: fixed(shop, files[shop.module]!) })]);
+    const { exitCode, stdout } = await diGraph([
+      'check',
+      folderOf({ ...files, [shop.module]: fixed(shop, files[shop.module]!) }),
+    ]);
     expect([exitCode, stdout]).toEqual([0, expect.stringMatching(/^0 errors, 0 warnings\./)]);
   });
 
   test('JSON follows the contract', async () => {
     const report = JSON.parse((await diGraph(['check', folderOf(files), '--format', 'json'])).stdout);
     const column = character + 1;
-    const place = { file: shop.checkout, line: line + 1, column, endLine: line + 1, endColumn: column + shop.unserved.length };
+    const place = {
+      file: shop.checkout,
+      line: line + 1,
+      column,
+      endLine: line + 1,
+      endColumn: column + shop.unserved.length,
+    };
     expect(report).toMatchObject({
       version: 1,
       diagnostics: [{ code: 'missing-binding', severity: 'error', ...place }],
@@ -52,12 +63,21 @@ describe.each(SHOPS)('$language', (shop) => {
     const log: Log = JSON.parse((await diGraph(['check', folderOf(nested), '--format', 'sarif'])).stdout);
     expect(sarifErrors(log)).toEqual([]);
     expect(sarifErrors({ ...log, runs: [{}] })).not.toEqual([]);
-    expect(log.runs[0]?.results).toMatchObject([{
-      ruleId: 'missing-binding',
-      level: 'error',
-      locations: [{ physicalLocation: { artifactLocation: { uri: `my%20shop/${shop.checkout}` }, region: { startLine: line + 1 } } }],
-      codeFlows: [{}],
-    }]);
+    expect(log.runs[0]?.results).toMatchObject([
+      {
+        ruleId: 'missing-binding',
+        level: 'error',
+        locations: [
+          {
+            physicalLocation: {
+              artifactLocation: { uri: `my%20shop/${shop.checkout}` },
+              region: { startLine: line + 1 },
+            },
+          },
+        ],
+        codeFlows: [{}],
+      },
+    ]);
   });
 });
 
@@ -76,16 +96,24 @@ test('source text cannot steer the terminal', async () => {
 });
 
 test('warnings fail only past --max-warnings', async () => {
-  const folder = folderOf({ ...filesOf(GUICE_SHOP), 'di-graph.json': '{ "severity": { "missing-binding": "warning" } }' });
+  const folder = folderOf({
+    ...filesOf(GUICE_SHOP),
+    'di-graph.json': '{ "severity": { "missing-binding": "warning" } }',
+  });
   expect(await diGraph(['check', folder])).toMatchObject({ exitCode: 0 });
   expect(await diGraph(['check', folder, '--max-warnings', '1'])).toMatchObject({ exitCode: 0 });
-  expect(await diGraph(['check', folder, '--max-warnings', '0']))
-    .toMatchObject({ exitCode: 1, stderr: expect.stringContaining('Found 1 warning') });
+  expect(await diGraph(['check', folder, '--max-warnings', '0'])).toMatchObject({
+    exitCode: 1,
+    stderr: expect.stringContaining('Found 1 warning'),
+  });
 });
 
 test('a project with no container passes, and is told so', async () => {
   const { exitCode, stdout } = await diGraph(['check', folderOf({ 'a.ts': 'export class A {}' })]);
-  expect([exitCode, stdout]).toEqual([0, '0 errors, 0 warnings. Found no dependency-injection container in 1 Java or TypeScript file.\n']);
+  expect([exitCode, stdout]).toEqual([
+    0,
+    '0 errors, 0 warnings. Found no dependency-injection container in 1 Java or TypeScript file.\n',
+  ]);
 });
 
 describe('a baseline', () => {
@@ -96,17 +124,26 @@ describe('a baseline', () => {
     const folder = folderOf(files);
     const file = path.join(folder, 'baseline.json');
     expect(await diGraph(['check', folder, '--write-baseline', file])).toMatchObject({ exitCode: 0 });
-    writeFiles(folder, { [GUICE_SHOP.checkout]: `// Moved.\n\n${checkout.replaceAll('  ', '\t').replaceAll('\n', '\r\n')}` });
-    expect(await diGraph(['check', folder, '--baseline', file]))
-      .toMatchObject({ exitCode: 0, stderr: expect.stringContaining('Left out 1 finding') });
+    writeFiles(folder, {
+      [GUICE_SHOP.checkout]: `// Moved.\n\n${checkout.replaceAll('  ', '\t').replaceAll('\n', '\r\n')}`,
+    });
+    expect(await diGraph(['check', folder, '--baseline', file])).toMatchObject({
+      exitCode: 0,
+      stderr: expect.stringContaining('Left out 1 finding'),
+    });
 
     writeFiles(folder, { [GUICE_SHOP.checkout]: checkout.replace('Refunds refunds', 'Runnable job') });
     const { exitCode, stdout } = await diGraph(['check', folder, '--baseline', file, '--format', 'json']);
-    expect([exitCode, JSON.parse(stdout).diagnostics]).toMatchObject([1, [{ message: expect.stringContaining('Runnable') }]]);
+    expect([exitCode, JSON.parse(stdout).diagnostics]).toMatchObject([
+      1,
+      [{ message: expect.stringContaining('Runnable') }],
+    ]);
   });
 
   test.each(SHOPS)('of version 1 still opens for $language', async (shop) => {
-    expect(await diGraph(['check', folderOf(filesOf(shop)), '--baseline', 'test/fixtures/baseline-v1.json'])).toMatchObject({ exitCode: 0 });
+    expect(
+      await diGraph(['check', folderOf(filesOf(shop)), '--baseline', 'test/fixtures/baseline-v1.json']),
+    ).toMatchObject({ exitCode: 0 });
   });
 
   test.each([

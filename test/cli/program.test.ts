@@ -10,7 +10,10 @@ afterEach(() => vi.useRealTimers());
 
 test('--help and --version succeed', async () => {
   expect(await diGraph(['--version'])).toEqual({ exitCode: 0, stdout: `${manifest.version}\n`, stderr: '' });
-  expect(await diGraph(['--help'])).toMatchObject({ exitCode: 0, stdout: expect.stringMatching(/check.*graph.*why.*lsp.*Exit codes/s) });
+  expect(await diGraph(['--help'])).toMatchObject({
+    exitCode: 0,
+    stdout: expect.stringMatching(/check.*graph.*why.*lsp.*Exit codes/s),
+  });
 });
 
 test.each([
@@ -53,11 +56,15 @@ describe('why', () => {
 
   test('tells why a key is missing, and who needs it', async () => {
     const { stdout } = await diGraph(['why', 'Ledger', folderOf(filesOf(GUICE_SHOP))]);
-    expect(stdout).toMatch(/Checkout needs Ledger, which no module binds\.\n( {4}.*\n)* {2}Needed by:\n.*Checkout -> Ledger \(.*\) is missing\n$/);
+    expect(stdout).toMatch(
+      /Checkout needs Ledger, which no module binds\.\n( {4}.*\n)* {2}Needed by:\n.*Checkout -> Ledger \(.*\) is missing\n$/,
+    );
   });
 
   test('takes a name with its package', async () => {
-    expect((await diGraph(['why', 'shop.Payments', folderOf(filesOf(GUICE_SHOP))])).stdout).toContain('Payments is provided by CardPayments');
+    expect((await diGraph(['why', 'shop.Payments', folderOf(filesOf(GUICE_SHOP))])).stdout).toContain(
+      'Payments is provided by CardPayments',
+    );
   });
 
   test('suggests keys for a name that it does not know', async () => {

@@ -3,7 +3,11 @@ import { betterNodeArgs } from '../../src/cli/relaunch';
 
 const CHECK = { args: ['check', '.'], nodeArgs: [], cores: 2 };
 
-test.each([[1, 1], [2, 1], [3, 2]])('with %i cores, the helper threads number %i', (cores, threads) => {
+test.each([
+  [1, 1],
+  [2, 1],
+  [3, 2],
+])('with %i cores, the helper threads number %i', (cores, threads) => {
   expect(betterNodeArgs({ ...CHECK, cores })).toContain(`--v8-pool-size=${threads}`);
 });
 

@@ -12,11 +12,15 @@ function differences(program: Case, observed: Observation) {
     return [`The case says "${program.verdict}", but the program ${observed.verdict}. ${observed.error ?? ''}`];
   }
   if (observed.verdict === 'fails') return [];
-  return program.markers.filter(({ kind }) => kind === 'resolves').flatMap(({ file, line, value }) => {
-    const served = observed.served.filter(({ marker }) => marker.file === file && marker.line === line);
-    const actual = nameList(served.flatMap(({ providers }) => providers));
-    return actual === nameList(value.split(/,\s*/)) ? [] : [`${file}:${line} is marked ${value}, but got ${actual || 'nothing'}.`];
-  });
+  return program.markers
+    .filter(({ kind }) => kind === 'resolves')
+    .flatMap(({ file, line, value }) => {
+      const served = observed.served.filter(({ marker }) => marker.file === file && marker.line === line);
+      const actual = nameList(served.flatMap(({ providers }) => providers));
+      return actual === nameList(value.split(/,\s*/))
+        ? []
+        : [`${file}:${line} is marked ${value}, but got ${actual || 'nothing'}.`];
+    });
 }
 
 const { values, positionals } = parseArgs({ allowPositionals: true, options: { verbose: { type: 'boolean' } } });
@@ -27,7 +31,8 @@ void runSuite([...cases.keys()], async (framework) => {
   const observations = await (await judgeOf(framework)).run(programs);
   return programs.map((program, index) => {
     const observed = observations[index]!;
-    if (values.verbose) console.log(`${program.name} ${observed.verdict}${observed.error ? `: ${observed.error}` : ''}`);
+    if (values.verbose)
+      console.log(`${program.name} ${observed.verdict}${observed.error ? `: ${observed.error}` : ''}`);
     return { name: program.name, problems: differences(program, observed) };
   });
 });

@@ -33,30 +33,38 @@ async function repair(original: Case): Promise<Repair> {
 }
 
 const changedFiles = ({ original, files }: Repair) =>
-  Object.entries(files).filter(([file, text]) => text !== original.files[file]).map(([file, text]) => `-- ${file} --\n${text}`);
+  Object.entries(files)
+    .filter(([file, text]) => text !== original.files[file])
+    .map(([file, text]) => `-- ${file} --\n${text}`);
 
 const { values, positionals } = parseArgs({ allowPositionals: true, options: { verbose: { type: 'boolean' } } });
-const fixable = loadCases(...positionals).filter(({ markers }) => markers.some(({ kind, value }) => kind === 'expect' && FIXABLE.test(value)));
+const fixable = loadCases(...positionals).filter(({ markers }) =>
+  markers.some(({ kind, value }) => kind === 'expect' && FIXABLE.test(value)),
+);
 const cases = groupBy(fixable, ({ framework }) => framework);
 
 void runSuite([...cases.keys()], async (framework) => {
   const repairs: Repair[] = [];
   for (const program of cases.get(framework)!) repairs.push(await repair(program));
   const offered = repairs.filter(({ titles }) => titles.length > 0);
-  const observations = await (await judgeOf(framework)).run(offered.map(({ original, files }) => ({ ...original, files, markers: [] })));
+  const observations = await (
+    await judgeOf(framework)
+  ).run(offered.map(({ original, files }) => ({ ...original, files, markers: [] })));
 
   const outcomes = offered.map((fixed, index): Outcome => {
     const { verdict, error } = observations[index]!;
     const problems = [
-      ...fixed.remaining ? [`An error remains: ${fixed.remaining}`] : [],
-      ...verdict === 'fails' ? [`The fixed program fails: ${error}`] : [],
+      ...(fixed.remaining ? [`An error remains: ${fixed.remaining}`] : []),
+      ...(verdict === 'fails' ? [`The fixed program fails: ${error}`] : []),
     ];
     const name = `${fixed.original.name}: ${fixed.titles.join('; ')}`;
     if (values.verbose) console.log(name);
     return { name, problems: problems.length > 0 && values.verbose ? [...problems, ...changedFiles(fixed)] : problems };
   });
-  const without = repairs.filter(({ titles }) => titles.length === 0).map(({ original }) => `No fix for ${original.name}.`);
+  const without = repairs
+    .filter(({ titles }) => titles.length === 0)
+    .map(({ original }) => `No fix for ${original.name}.`);
   const share = `${framework}: ${offered.length} of ${repairs.length} cases offer a fix`;
-  console.log([share, ...values.verbose ? without : []].join('\n'));
+  console.log([share, ...(values.verbose ? without : [])].join('\n'));
   return [...outcomes, { name: share, problems: offered.length < SHARE_WITH_A_FIX * repairs.length ? without : [] }];
 });

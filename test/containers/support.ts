@@ -22,8 +22,11 @@ export function cacheFolder(name: string) {
 export const digest = (...texts: string[]) => createHash('sha256').update(texts.join('\0')).digest('hex').slice(0, 20);
 
 export function filesUnder(folder: string) {
-  return fs.readdirSync(folder, { recursive: true, encoding: 'utf8' }).sort()
-    .map((file) => path.join(folder, file)).filter((file) => fs.statSync(file).isFile());
+  return fs
+    .readdirSync(folder, { recursive: true, encoding: 'utf8' })
+    .sort()
+    .map((file) => path.join(folder, file))
+    .filter((file) => fs.statSync(file).isFile());
 }
 
 export function writeFiles(folder: string, files: Record<string, string>) {
@@ -43,7 +46,10 @@ export async function inTemporaryFolder<T>(work: (folder: string) => Promise<T>)
 }
 
 export const frameworksWith = (file: string) =>
-  fs.readdirSync(CONTAINERS_FOLDER).filter((name) => fs.existsSync(path.join(CONTAINERS_FOLDER, name, file))).sort();
+  fs
+    .readdirSync(CONTAINERS_FOLDER)
+    .filter((name) => fs.existsSync(path.join(CONTAINERS_FOLDER, name, file)))
+    .sort();
 
 async function load(framework: string, name: string) {
   const file = path.join(CONTAINERS_FOLDER, framework, `${name}.ts`);
@@ -77,7 +83,9 @@ export async function runSuite(frameworks: string[], run: (framework: string) =>
   const work = async () => {
     for (let framework = waiting.shift(); framework; framework = waiting.shift()) {
       const started = Date.now();
-      const outcomes = await run(framework).catch((error): Outcome[] => [{ name: framework, problems: [error.stack ?? error] }]);
+      const outcomes = await run(framework).catch((error): Outcome[] => [
+        { name: framework, problems: [error.stack ?? error] },
+      ]);
       const failed = outcomes.filter(({ problems }) => problems.length > 0);
       for (const { name, problems } of failed) console.log([`FAIL ${name}`, ...problems].join('\n  '));
       const passed = outcomes.length - failed.length;

@@ -37,7 +37,10 @@ function everydayUse(shop: Shop): void {
 
   test('the CodeLens of a binding shows its consumers', async () => {
     await workbench.openFile(path.basename(shop.module));
-    await workbench.page.locator('.codelens-decoration a', { hasText: /2\sconsumers/ }).first().click();
+    await workbench.page
+      .locator('.codelens-decoration a', { hasText: /2\sconsumers/ })
+      .first()
+      .click();
     await workbench.page.locator('.peekview-widget .ref-tree', { hasText: path.basename(shop.refunds) }).waitFor();
     await workbench.page.keyboard.press('Escape');
   });
@@ -59,12 +62,14 @@ suite('The installed extension in Java', () => everydayUse(GUICE_SHOP));
 suite('The installed extension in TypeScript', () => {
   everydayUse(NEST_SHOP);
 
-  test('the folder is untrusted', () => workbench.page.locator('.statusbar-item', { hasText: 'Restricted Mode' }).waitFor());
+  test('the folder is untrusted', () =>
+    workbench.page.locator('.statusbar-item', { hasText: 'Restricted Mode' }).waitFor());
 
   test('the tree leads from a container to a binding, its source and its place in the graph', async () => {
     await workbench.openFile('main.ts');
     const header = workbench.page.locator('.pane-header', { hasText: 'DI Graph' });
-    const row = (level: number, hasText: string) => workbench.page.locator('.pane', { has: header }).locator(`[aria-level="${level}"]`, { hasText });
+    const row = (level: number, hasText: string) =>
+      workbench.page.locator('.pane', { has: header }).locator(`[aria-level="${level}"]`, { hasText });
     await header.click();
     for (const level of [1, 2]) await row(level, 'ShopModule').locator('.monaco-tl-twistie').click();
     await workbench.openFile('refunds.ts');
@@ -86,7 +91,9 @@ suite('The installed extension in TypeScript', () => {
   test('the walkthrough shows its pages', async () => {
     await workbench.runCommand('View: Close All Editors in Group');
     await workbench.runCommand('Welcome: Open Walkthrough');
-    await workbench.page.locator('.quick-input-list .monaco-list-row', { hasText: 'Get started with DI Graph' }).click();
+    await workbench.page
+      .locator('.quick-input-list .monaco-list-row', { hasText: 'Get started with DI Graph' })
+      .click();
     await workbench.page.locator('.getting-started-step', { hasText: 'Find faults in the wiring' }).waitFor();
     await workbench.webview().getByText('Faults, as you type').waitFor();
   });

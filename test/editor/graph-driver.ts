@@ -77,12 +77,22 @@ export class GraphDriver {
   /** What would make a screen hard to read: labels that are tiny, that leave their card, or that lie on one another. */
   flaws(): Promise<string[]> {
     return this.viewport.evaluate((viewport) => {
-      const labels = [...viewport.querySelectorAll<SVGTextElement>('text')].map((text) => ({ text, box: text.getBoundingClientRect() }));
+      const labels = [...viewport.querySelectorAll<SVGTextElement>('text')].map((text) => ({
+        text,
+        box: text.getBoundingClientRect(),
+      }));
       return labels.flatMap(({ text, box }, index) => {
         const card = text.closest('.card')?.querySelector('.outline')?.getBoundingClientRect() ?? box;
         const size = parseFloat(getComputedStyle(text).fontSize) * (text.getScreenCTM()?.a ?? 0);
-        const covered = labels.slice(index + 1).filter(({ box: other }) =>
-          other.left < box.right && box.left < other.right && other.top < box.bottom - 2 && box.top < other.bottom - 2);
+        const covered = labels
+          .slice(index + 1)
+          .filter(
+            ({ box: other }) =>
+              other.left < box.right &&
+              box.left < other.right &&
+              other.top < box.bottom - 2 &&
+              box.top < other.bottom - 2,
+          );
         return [
           ...(size < 8 ? [`${text.textContent} is ${size.toFixed(1)} pixels high`] : []),
           ...(box.left < card.left || box.right > card.right ? [`${text.textContent} leaves its card`] : []),

@@ -40,9 +40,14 @@ suite('The exported graph', () => {
   test('is accepted by Mermaid, which keeps names as text', async () => {
     await page.addScriptTag({ path: 'node_modules/mermaid/dist/mermaid.min.js' });
     const labelsOf = async (sketch: Sketch): Promise<string[]> => {
-      await page.evaluate(async (source) => {
-        document.body.innerHTML = (await (window as unknown as { mermaid: Mermaid }).mermaid.render('drawn', source)).svg;
-      }, await exported(sketch, { format: 'mermaid' }));
+      await page.evaluate(
+        async (source) => {
+          document.body.innerHTML = (
+            await (window as unknown as { mermaid: Mermaid }).mermaid.render('drawn', source)
+          ).svg;
+        },
+        await exported(sketch, { format: 'mermaid' }),
+      );
       return page.locator('.nodeLabel').allTextContents();
     };
     assert.deepEqual((await labelsOf(awkward())).sort(), [...AWKWARD_NAMES, '<u>"Module"</u>', 'main'].sort());

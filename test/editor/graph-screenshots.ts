@@ -16,8 +16,18 @@ const SETTINGS = { 'window.autoDetectColorScheme': true, 'window.autoDetectHighC
 const SHOTS = [
   { name: 'dark', theme: 'vscode-dark', viewport: WIDE, media: { colorScheme: 'dark', forcedColors: 'none' } },
   { name: 'light', theme: 'vscode-light', viewport: WIDE, media: { colorScheme: 'light', forcedColors: 'none' } },
-  { name: 'high-contrast', theme: 'vscode-high-contrast', viewport: WIDE, media: { colorScheme: 'dark', forcedColors: 'active' } },
-  { name: 'half', theme: 'vscode-dark', viewport: { ...WIDE, width: WIDE.width / 2 }, media: { colorScheme: 'dark', forcedColors: 'none' } },
+  {
+    name: 'high-contrast',
+    theme: 'vscode-high-contrast',
+    viewport: WIDE,
+    media: { colorScheme: 'dark', forcedColors: 'active' },
+  },
+  {
+    name: 'half',
+    theme: 'vscode-dark',
+    viewport: { ...WIDE, width: WIDE.width / 2 },
+    media: { colorScheme: 'dark', forcedColors: 'none' },
+  },
 ] as const;
 
 async function photograph(workbench: Workbench, folder: string): Promise<void> {
@@ -52,6 +62,9 @@ async function main(folders: readonly string[]): Promise<void> {
 }
 
 const examples = (): string[] =>
-  fs.readdirSync('examples', { withFileTypes: true }).filter((entry) => entry.isDirectory()).map(({ name }) => `examples/${name}`);
+  fs
+    .readdirSync('examples', { withFileTypes: true })
+    .filter((entry) => entry.isDirectory())
+    .map(({ name }) => `examples/${name}`);
 
 void main(process.argv.length > 2 ? process.argv.slice(2) : examples());

@@ -36,15 +36,25 @@ suite('The graph in the editor', () => {
     });
 
     test('opens whole and legible, with modules as boxes and faults marked', async () => {
-      assert.deepEqual((await graph.root.locator('.header text').allTextContents()).sort(), ['ShopModule', 'StorageModule']);
-      assert.deepEqual((await graph.root.locator('.card.error .title').allTextContents()).sort(), ['FraudCheck', 'Stock', 'Supplier']);
+      assert.deepEqual((await graph.root.locator('.header text').allTextContents()).sort(), [
+        'ShopModule',
+        'StorageModule',
+      ]);
+      assert.deepEqual((await graph.root.locator('.card.error .title').allTextContents()).sort(), [
+        'FraudCheck',
+        'Stock',
+        'Supplier',
+      ]);
       assert.deepEqual(await graph.flaws(), []);
     });
 
     test('opens the source of a node, of a link in its details, and of a line', async () => {
       await graph.card('OrderStore').click();
       await eventually(() => cursorLine('storage.ts'), '8');
-      assert.match(await graph.details.innerText(), /Module\s+StorageModule[^]*Needs \(2\)[^]*Needed by \(1\)\s+Checkout/i);
+      assert.match(
+        await graph.details.innerText(),
+        /Module\s+StorageModule[^]*Needs \(2\)[^]*Needed by \(1\)\s+Checkout/i,
+      );
       await graph.details.getByRole('button', { name: 'shop.ts:10' }).click();
       await eventually(() => cursorLine('shop.ts'), '10');
       await graph.viewport.press('Escape');
@@ -117,7 +127,10 @@ suite('The graph in the editor', () => {
       const zoomed = await graph.position();
       await minimap.click({ position: { x: 5, y: 5 } });
       const moved = await graph.position();
-      await graph.viewport.dragTo(graph.viewport, { sourcePosition: { x: 20, y: 20 }, targetPosition: { x: 120, y: 90 } });
+      await graph.viewport.dragTo(graph.viewport, {
+        sourcePosition: { x: 20, y: 20 },
+        targetPosition: { x: 120, y: 90 },
+      });
       assert.equal(new Set([zoomed, moved, await graph.position()]).size, 3);
       await graph.button('Fit').click();
       await eventually(() => graph.scale(), fitted);
@@ -133,7 +146,10 @@ suite('The graph in the editor', () => {
       await graph.shows('Till', 'Checkout');
       await keyboard.press('ArrowRight');
       await graph.root.getByRole('option', { name: 'Checkout, class', selected: true }).waitFor();
-      assert.equal(await graph.viewport.getAttribute('aria-activedescendant'), await graph.card('Checkout').getAttribute('id'));
+      assert.equal(
+        await graph.viewport.getAttribute('aria-activedescendant'),
+        await graph.card('Checkout').getAttribute('id'),
+      );
       await keyboard.press('Enter');
       await eventually(() => cursorLine('shop.ts'), '8');
     });
@@ -163,8 +179,12 @@ suite('The graph in the editor', () => {
 
     test('saves the view in each format', async () => {
       const formats = [
-        ['SVG image', 'svg', /^<svg[^]*>Checkout</], ['PNG image', 'png', /^.PNG/], ['Graphviz DOT', 'dot', /^digraph[^]*"Checkout"/],
-        ['Mermaid', 'mmd', /^flowchart[^]*"Checkout"/], ['JSON', 'json', /"name": "Checkout"/], ['Interactive HTML page', 'html', /"Checkout"/],
+        ['SVG image', 'svg', /^<svg[^]*>Checkout</],
+        ['PNG image', 'png', /^.PNG/],
+        ['Graphviz DOT', 'dot', /^digraph[^]*"Checkout"/],
+        ['Mermaid', 'mmd', /^flowchart[^]*"Checkout"/],
+        ['JSON', 'json', /"name": "Checkout"/],
+        ['Interactive HTML page', 'html', /"Checkout"/],
       ] as const;
       for (const [label, extension, content] of formats) {
         await graph.button('Export this view').click();
@@ -208,7 +228,11 @@ suite('The graph in the editor', () => {
     for (const { name } of fs.readdirSync('examples', { withFileTypes: true }).filter((entry) => entry.isDirectory())) {
       test(name, async () => {
         await graph.root.getByTitle('Choose a container').click();
-        await graph.root.getByRole('option').filter({ hasText: `${name}/` }).first().click();
+        await graph.root
+          .getByRole('option')
+          .filter({ hasText: `${name}/` })
+          .first()
+          .click();
         await graph.drawn();
         assert.deepEqual(await graph.flaws(), []);
         assert.notEqual(await graph.root.locator('.sheet .card:is(.error, .warning)').count(), 0);

@@ -12,7 +12,13 @@ async function photographEditor(workbench: Workbench): Promise<void> {
   const header = page.locator('.pane-header', { hasText: 'DI Graph' });
   await header.click();
   for (const hasText of ['BookshopApplication', 'bookshop.orders', 'bookshop.pricing']) {
-    await page.locator('.pane', { has: header }).getByRole('treeitem').filter({ hasText }).first().locator('.monaco-tl-twistie').click();
+    await page
+      .locator('.pane', { has: header })
+      .getByRole('treeitem')
+      .filter({ hasText })
+      .first()
+      .locator('.monaco-tl-twistie')
+      .click();
   }
   await workbench.hover('catalogue', { inLine: 'MemoryCatalogue', expected: 'is provided by' });
   await page.screenshot({ path: 'media/screenshots/editor.png' });

@@ -12,15 +12,22 @@ import { provideRouter } from '@angular/router';
 const app = (body: string, providers = '', options = "template: ''") =>
   `@Component({ ${options} }) class App { ${body} } bootstrapApplication(App, { providers: [${providers}] });`;
 
-const project = (main: string, others: Record<string, string> = {}) =>
-  ({ 'package.json': '{ "name": "shop", "dependencies": { "@angular/core": "19.2.0" } }', 'src/main.ts': HEADER + main, ...others });
+const project = (main: string, others: Record<string, string> = {}) => ({
+  'package.json': '{ "name": "shop", "dependencies": { "@angular/core": "19.2.0" } }',
+  'src/main.ts': HEADER + main,
+  ...others,
+});
 
 /** Each finding as "severity code", and each point as "key: providers" or "key: status". */
 async function read(main: string, others?: Record<string, string>) {
   const { findings: all, graphs } = await analyzeFiles(project(main, others));
   const findings = all.filter(({ severity }) => severity !== 'hint');
-  const points = graphs.flatMap((graph) => [...injectionsOf(graph)].map((edge) =>
-    `${edge.point.key.label}: ${edge.answer.status === 'resolved' ? providersOf(graph, edge).map(({ name }) => name) : edge.answer.status}`));
+  const points = graphs.flatMap((graph) =>
+    [...injectionsOf(graph)].map(
+      (edge) =>
+        `${edge.point.key.label}: ${edge.answer.status === 'resolved' ? providersOf(graph, edge).map(({ name }) => name) : edge.answer.status}`,
+    ),
+  );
   return { faults: findings.map(({ severity, code }) => `${severity} ${code}`), points, findings, graphs };
 }
 
@@ -34,7 +41,8 @@ it('does not warn of a component that is only a base class', async () => {
 });
 
 describe('what the first render shows', () => {
-  const fields = "mode = 'list'; rows = [1]; none = []; options = { open: true }; grown = []; ngOnInit() { this.grown.push(1); }";
+  const fields =
+    "mode = 'list'; rows = [1]; none = []; options = { open: true }; grown = []; ngOnInit() { this.grown.push(1); }";
 
   it.each([
     ['@if (rows.length > 0 && options.open) { <x-page /> }', 'error'],
@@ -49,13 +57,18 @@ describe('what the first render shows', () => {
     ['<ng-template #rest><x-page /></ng-template> <p *ngIf="rows.length; else rest"></p>', 'warning'],
     ['<ng-template #rest><x-page /></ng-template> @if (other) { <p *ngTemplateOutlet="rest"></p> }', 'warning'],
   ])('%s', async (template, severity) => {
-    expect((await read(PAGE + app(fields, '', `imports: [Page], template: '${template}'`))).faults).toEqual([`${severity} missing-binding`]);
+    expect((await read(PAGE + app(fields, '', `imports: [Page], template: '${template}'`))).faults).toEqual([
+      `${severity} missing-binding`,
+    ]);
   });
 });
 
 it('assumes the one NgModule provider of the workspace behind a list that cannot be read', async () => {
-  const plugin = "import { NgModule } from '@angular/core'; import { Clock } from './main'; @NgModule({ providers: [Clock] }) export class Plugin {}";
-  const { faults, points } = await read(app('clock = inject(Clock);', '...JSON.parse(location.hash).map(load)'), { 'src/plugin.ts': plugin });
+  const plugin =
+    "import { NgModule } from '@angular/core'; import { Clock } from './main'; @NgModule({ providers: [Clock] }) export class Plugin {}";
+  const { faults, points } = await read(app('clock = inject(Clock);', '...JSON.parse(location.hash).map(load)'), {
+    'src/plugin.ts': plugin,
+  });
   expect({ faults, points }).toEqual({ faults: [], points: ['Clock: Clock'] });
 });
 
@@ -64,9 +77,13 @@ describe('functions that inject by themselves', () => {
     ['ngOnInit() { effect(() => {}); }', ['error invalid-injection']],
     ['ngOnInit() { takeUntilDestroyed(); }', ['error invalid-injection']],
     ['constructor() { effect(() => {}); takeUntilDestroyed(); }', []],
-    ['injector = inject(Injector); ngOnInit() { effect(() => {}, { injector: this.injector }); takeUntilDestroyed(this.ref); }', []],
+    [
+      'injector = inject(Injector); ngOnInit() { effect(() => {}, { injector: this.injector }); takeUntilDestroyed(this.ref); }',
+      [],
+    ],
   ])('%s', async (body, faults) => {
-    const imports = "import { effect } from '@angular/core'; import { takeUntilDestroyed } from '@angular/core/rxjs-interop';";
+    const imports =
+      "import { effect } from '@angular/core'; import { takeUntilDestroyed } from '@angular/core/rxjs-interop';";
     expect((await read(imports + app(body))).faults).toEqual(faults);
   });
 });
@@ -74,9 +91,24 @@ describe('functions that inject by themselves', () => {
 describe('what fails only if someone asks', () => {
   it.each([
     ['a provider that nothing injects', `@Injectable() class Desk { clock = inject(Clock); } ${app('', 'Desk')}`],
-    ['a route that the program does not visit', PAGE + app('', "provideRouter([{ path: 'a', component: Page }])", "template: '<router-outlet />'")],
-    ['a route behind a guard', PAGE + app('', "provideRouter([{ path: '', canMatch: [() => window.ok], component: Page }])", "template: '<router-outlet />'")],
-    ['a block on a field that changes', PAGE + app('on = true; ngOnInit() { this.on = false; }', '', "imports: [Page], template: '@if (on) { <x-page /> }'")],
+    [
+      'a route that the program does not visit',
+      PAGE + app('', "provideRouter([{ path: 'a', component: Page }])", "template: '<router-outlet />'"),
+    ],
+    [
+      'a route behind a guard',
+      PAGE +
+        app(
+          '',
+          "provideRouter([{ path: '', canMatch: [() => window.ok], component: Page }])",
+          "template: '<router-outlet />'",
+        ),
+    ],
+    [
+      'a block on a field that changes',
+      PAGE +
+        app('on = true; ngOnInit() { this.on = false; }', '', "imports: [Page], template: '@if (on) { <x-page /> }'"),
+    ],
     ['a dialog', PAGE + app('')],
     ['a lookup in a method', app('injector = inject(Injector); save() { this.injector.get(Clock); }')],
     ['a lazy lookup', app('clock = injectAsync(async () => Clock);')],
@@ -86,12 +118,19 @@ describe('what fails only if someone asks', () => {
 
   it('warns of inject() in an event handler, but not in a method that the constructor calls', async () => {
     const method = 'save() { inject(Clock); }';
-    expect((await read(app(method, 'Clock', `template: '<a (click)="save()"></a>'`))).faults).toEqual(['warning invalid-injection']);
-    expect(await read(app(`constructor() { this.save(); } ${method}`, 'Clock'))).toMatchObject({ faults: [], points: ['Clock: Clock'] });
+    expect((await read(app(method, 'Clock', `template: '<a (click)="save()"></a>'`))).faults).toEqual([
+      'warning invalid-injection',
+    ]);
+    expect(await read(app(`constructor() { this.save(); } ${method}`, 'Clock'))).toMatchObject({
+      faults: [],
+      points: ['Clock: Clock'],
+    });
   });
 
   it('warns of a factory parameter that deps does not fill', async () => {
-    expect((await read(app('', "{ provide: 'zone', useFactory: (clock: Clock) => clock }"))).faults).toEqual(['warning undefined-injection']);
+    expect((await read(app('', "{ provide: 'zone', useFactory: (clock: Clock) => clock }"))).faults).toEqual([
+      'warning undefined-injection',
+    ]);
   });
 
   it('says nothing of a lookup that is caught, optional or has a fallback', async () => {
@@ -100,11 +139,14 @@ describe('what fails only if someone asks', () => {
     expect((await read(app(body))).faults).toEqual([]);
   });
 
-  it.each(['Promise.resolve().then(LOOKUP)', 'window.events.subscribe(LOOKUP)', 'setTimeout(LOOKUP)'])('sees no cycle in %s', async (later) => {
-    const main = `@Injectable() class A { constructor(injector: Injector) { ${later.replace('LOOKUP', '() => injector.get(B)')}; } }
+  it.each(['Promise.resolve().then(LOOKUP)', 'window.events.subscribe(LOOKUP)', 'setTimeout(LOOKUP)'])(
+    'sees no cycle in %s',
+    async (later) => {
+      const main = `@Injectable() class A { constructor(injector: Injector) { ${later.replace('LOOKUP', '() => injector.get(B)')}; } }
       @Injectable() class B { a = inject(A); } ${app('b = inject(B);', 'A, B')}`;
-    expect(await read(main)).toMatchObject({ faults: [], points: expect.arrayContaining(['A: A', 'B: B']) });
-  });
+      expect(await read(main)).toMatchObject({ faults: [], points: expect.arrayContaining(['A: A', 'B: B']) });
+    },
+  );
 
   it('keeps the injection context on a path that meets no await', async () => {
     const main = `async function load() { if (window.slow) { await window.ready; return; } return inject(Clock); } ${app('clock = load();', 'Clock')}`;
@@ -116,28 +158,38 @@ describe('what cannot be read', () => {
   const LIBRARY = "import { provideLog, Log } from 'ngx-log';";
 
   it('lets no library excuse a missing class of the workspace', async () => {
-    expect(await read(LIBRARY + app('log = inject(Log); clock = inject(Clock);', 'provideLog()')))
-      .toMatchObject({ faults: ['error missing-binding'], points: ['Log: unknown', 'Clock: missing'] });
+    expect(await read(LIBRARY + app('log = inject(Log); clock = inject(Clock);', 'provideLog()'))).toMatchObject({
+      faults: ['error missing-binding'],
+      points: ['Log: unknown', 'Clock: missing'],
+    });
   });
 
   it('assumes that a library provides the service that it is handed, and checks that service', async () => {
     const main = `${LIBRARY} @Injectable() class Sink { clock = inject(Clock); } ${app('sink = inject(Sink);', 'provideLog({ sinks: [Sink] })')}`;
-    expect(await read(main)).toMatchObject({ faults: ['warning missing-binding'], points: ['Sink: Sink', 'Clock: missing'] });
+    expect(await read(main)).toMatchObject({
+      faults: ['warning missing-binding'],
+      points: ['Sink: Sink', 'Clock: missing'],
+    });
   });
 
   it('behind an unreadable list, warns only if no source lists the key', async () => {
     const main = `const { providers } = await import(window.plugin); ${app('clock = inject(Clock);', '...providers')}`;
     expect((await read(main)).faults).toEqual(['warning missing-binding']);
-    expect(await read(main, { 'src/plugin.ts': "import { Clock } from './main'; export const providers = [Clock];" }))
-      .toMatchObject({ faults: [], points: ['Clock: unknown'] });
+    expect(
+      await read(main, { 'src/plugin.ts': "import { Clock } from './main'; export const providers = [Clock];" }),
+    ).toMatchObject({ faults: [], points: ['Clock: unknown'] });
   });
 
   it('does not know what is around a dialog', async () => {
-    expect(await read(PAGE + app('', '', "template: '', providers: [Clock]"))).toMatchObject({ faults: [], points: ['Clock: unknown'] });
+    expect(await read(PAGE + app('', '', "template: '', providers: [Clock]"))).toMatchObject({
+      faults: [],
+      points: ['Clock: unknown'],
+    });
   });
 
   it('does not know the context of a callback that a library is given', async () => {
-    const body = "ngOnInit() { window.dialog.open({ providers: [{ provide: 'now', useFactory: () => inject(Clock) }] }); }";
+    const body =
+      "ngOnInit() { window.dialog.open({ providers: [{ provide: 'now', useFactory: () => inject(Clock) }] }); }";
     expect(await read(app(body, 'Clock'))).toMatchObject({ faults: [], points: ['Clock: Clock'] });
   });
 
@@ -148,11 +200,16 @@ describe('what cannot be read', () => {
 
   it('leaves the open ends of a library to its users', async () => {
     const { faults, points, graphs } = await read(`${PAGE} @Injectable() class Desk { clock = inject(Clock); }`);
-    expect([faults, points, graphs.map(({ container }) => container.role)]).toEqual([[], ['Clock: unknown', 'Clock: unknown'], ['library']]);
+    expect([faults, points, graphs.map(({ container }) => container.role)]).toEqual([
+      [],
+      ['Clock: unknown', 'Clock: unknown'],
+      ['library'],
+    ]);
   });
 
   it('takes no provider from a test', async () => {
-    const spec = "import { TestBed } from '@angular/core/testing'; import { Clock } from './main'; TestBed.configureTestingModule({ providers: [Clock] });";
+    const spec =
+      "import { TestBed } from '@angular/core/testing'; import { Clock } from './main'; TestBed.configureTestingModule({ providers: [Clock] });";
     expect((await read(PAGE + app(''), { 'src/page.spec.ts': spec })).faults).toEqual(['warning missing-binding']);
   });
 });
@@ -160,12 +217,16 @@ describe('what cannot be read', () => {
 it('still meets the lookup that follows a long computation', async () => {
   const work = `function count() { let sum = 0; for (let i = 0; i < 4000; i++) sum += i; return sum; }
     const inner = () => { for (let i = 0; i < 200; i++) count(); return clock(); }; const clock = () => inject(Clock); const outer = () => inner();`;
-  expect(await read(work + app('constructor() { outer(); }'))).toMatchObject({ faults: ['error missing-binding'], points: ['Clock: missing'] });
+  expect(await read(work + app('constructor() { outer(); }'))).toMatchObject({
+    faults: ['error missing-binding'],
+    points: ['Clock: missing'],
+  });
 });
 
 describe('templates', () => {
   const SCOPE = "@Directive({ selector: '[scope]', providers: [Clock] }) class Scope {}";
-  const showing = (template: string, body = '') => read(PAGE + SCOPE + app(body, '', `imports: [Page, Scope], template: \`${template}\``));
+  const showing = (template: string, body = '') =>
+    read(PAGE + SCOPE + app(body, '', `imports: [Page, Scope], template: \`${template}\``));
 
   it.each([
     '<p [scope]="a > b"><x-page /></p>',
@@ -179,19 +240,30 @@ describe('templates', () => {
     expect(await showing(template)).toMatchObject({ faults: [], points: ['Clock: Clock'] });
   });
 
-  it.each(['<p scope /><x-page />', '<input scope><x-page />', '@if (a) { <p scope></p> } <x-page />'])('misses it in %s', async (template) => {
-    expect((await showing(template)).faults).toEqual(['error missing-binding']);
-  });
+  it.each(['<p scope /><x-page />', '<input scope><x-page />', '@if (a) { <p scope></p> } <x-page />'])(
+    'misses it in %s',
+    async (template) => {
+      expect((await showing(template)).faults).toEqual(['error missing-binding']);
+    },
+  );
 
   it('follows ngComponentOutlet', async () => {
-    expect((await showing('<p scope><ng-container *ngComponentOutlet="page" /></p>', 'page = Page;')).points).toEqual(['Clock: Clock']);
+    expect((await showing('<p scope><ng-container *ngComponentOutlet="page" /></p>', 'page = Page;')).points).toEqual([
+      'Clock: Clock',
+    ]);
   });
 
   it('does not multiply components that are used many times over', async () => {
-    const levels = Array.from({ length: 40 }, (_, level) =>
-      `@Component({ selector: 'x-${level + 1}', imports: [C${level}], template: '<x-${level} /><x-${level} />' }) class C${level + 1} {}`);
+    const levels = Array.from(
+      { length: 40 },
+      (_, level) =>
+        `@Component({ selector: 'x-${level + 1}', imports: [C${level}], template: '<x-${level} /><x-${level} />' }) class C${level + 1} {}`,
+    );
     const leaf = "@Component({ selector: 'x-0', template: '' }) class C0 { clock = inject(Clock); }";
-    expect((await read(leaf + levels.join('\n') + app('', '', "imports: [C40], template: '<x-40 />', providers: [Clock]"))).points).toEqual(['Clock: Clock']);
+    expect(
+      (await read(leaf + levels.join('\n') + app('', '', "imports: [C40], template: '<x-40 />', providers: [Clock]")))
+        .points,
+    ).toEqual(['Clock: Clock']);
   });
 });
 
@@ -207,7 +279,10 @@ describe('messages', () => {
   });
 
   it('calls a token by its variable, whatever comments stand in between', async () => {
-    const main = app('zone = inject(ZONE);').replace('@Component', "const /* local */ ZONE = // for now\n new InjectionToken('time zone');\n@Component");
+    const main = app('zone = inject(ZONE);').replace(
+      '@Component',
+      "const /* local */ ZONE = // for now\n new InjectionToken('time zone');\n@Component",
+    );
     expect((await read(main)).findings.map(({ key }) => key)).toEqual(['ZONE']);
   });
 
@@ -216,13 +291,22 @@ describe('messages', () => {
     expect(finding!.notes![0]!.text).toBe('It is not served where the template of App shows Page.');
   });
 
-  it.each(['inject(Clock)', 'inject<Clock>(/* the time */ Clock // of day\n)'])('offers several fixes for %j, each of which clears the error', async (call) => {
-    const main = app(`clock = ${call};`);
-    const fixes = (await read(main)).findings[0]!.fixes!();
-    expect(fixes.map(({ title }) => title))
-      .toEqual(['Provide Clock in root', "Add Clock to the application's providers", 'Add Clock to the providers of App', 'Make Clock optional']);
-    for (const { edits } of fixes) {
-      expect((await analyzeFiles(applyEdits(project(main), edits))).findings.filter(({ severity }) => severity !== 'hint')).toEqual([]);
-    }
-  });
+  it.each(['inject(Clock)', 'inject<Clock>(/* the time */ Clock // of day\n)'])(
+    'offers several fixes for %j, each of which clears the error',
+    async (call) => {
+      const main = app(`clock = ${call};`);
+      const fixes = (await read(main)).findings[0]!.fixes!();
+      expect(fixes.map(({ title }) => title)).toEqual([
+        'Provide Clock in root',
+        "Add Clock to the application's providers",
+        'Add Clock to the providers of App',
+        'Make Clock optional',
+      ]);
+      for (const { edits } of fixes) {
+        expect(
+          (await analyzeFiles(applyEdits(project(main), edits))).findings.filter(({ severity }) => severity !== 'hint'),
+        ).toEqual([]);
+      }
+    },
+  );
 });

@@ -19,30 +19,40 @@ async function read(source: string, others: Record<string, string> = {}) {
     findings,
     reported,
     verdicts: reported.map(({ severity, code }) => `${severity} ${code}`),
-    answers: graphs.flatMap((graph) => [...injectionsOf(graph)]).map(({ point, answer }) => `${point.key.label} ${answer.status}`),
+    answers: graphs
+      .flatMap((graph) => [...injectionsOf(graph)])
+      .map(({ point, answer }) => `${point.key.label} ${answer.status}`),
   };
 }
 
 describe('what cannot be read', () => {
   it('lets an absent library module bind library keys, but no key of the workspace', async () => {
-    const { answers } = await read('interface Store {} @Component(modules = LibraryModule.class) interface App { Store store(); String url(); }');
+    const { answers } = await read(
+      'interface Store {} @Component(modules = LibraryModule.class) interface App { Store store(); String url(); }',
+    );
     expect(answers).toEqual(['Store missing', 'String unknown']);
   });
 
   it('lets a Kotlin module bind anything', async () => {
-    const { answers } = await read('interface Store {} @Component(modules = StoreModule.class) interface App { Store store(); }',
-      { 'src/main/java/app/StoreModule.kt': 'package app\n@Module object StoreModule' });
+    const { answers } = await read(
+      'interface Store {} @Component(modules = StoreModule.class) interface App { Store store(); }',
+      { 'src/main/java/app/StoreModule.kt': 'package app\n@Module object StoreModule' },
+    );
     expect(answers).toEqual(['Store unknown']);
   });
 
   it('doubts an absent class, and warns if another module provides it', async () => {
     const component = '@Component interface App { Client client(); }';
     expect((await read(component)).answers).toEqual(['Client unknown']);
-    expect((await read(`${component} @Module class M { @Provides Client client() { return null; } }`)).verdicts).toEqual(['warning missing-binding']);
+    expect(
+      (await read(`${component} @Module class M { @Provides Client client() { return null; } }`)).verdicts,
+    ).toEqual(['warning missing-binding']);
   });
 
   it('knows that an absent class is an interface if the workspace implements it', async () => {
-    const { verdicts } = await read('class WebClient implements Client {} @Component interface App { Client client(); }');
+    const { verdicts } = await read(
+      'class WebClient implements Client {} @Component interface App { Client client(); }',
+    );
     expect(verdicts).toEqual(['error missing-binding']);
   });
 
@@ -68,26 +78,38 @@ describe('what cannot be read', () => {
   });
 
   it('ends on a generic class that expands itself', async () => {
-    const { answers, verdicts } = await read('class Box<T> { @Inject Box(Box<Box<T>> inner) {} } @Component interface App { Box<String> box(); }');
+    const { answers, verdicts } = await read(
+      'class Box<T> { @Inject Box(Box<Box<T>> inner) {} } @Component interface App { Box<String> box(); }',
+    );
     expect([answers.at(-1)?.endsWith('unknown'), verdicts]).toEqual([true, []]);
   });
 });
 
 describe('containers', () => {
   it('gives modules that nothing installs a library container with no errors', async () => {
-    const { graphs, verdicts, answers } = await read('interface Store {} @Module abstract class M { @Provides String url(Store store) { return ""; } }');
-    expect([graphs.map(({ container }) => container.role), answers, verdicts]).toEqual([['library'], ['Store unknown'], []]);
+    const { graphs, verdicts, answers } = await read(
+      'interface Store {} @Module abstract class M { @Provides String url(Store store) { return ""; } }',
+    );
+    expect([graphs.map(({ container }) => container.role), answers, verdicts]).toEqual([
+      ['library'],
+      ['Store unknown'],
+      [],
+    ]);
   });
 
   it('fades a provider that nothing needs, whatever it lacks', async () => {
-    const { findings } = await read('@Module class M { @Provides String url(Integer port) { return ""; } } @Component(modules = M.class) interface App {}');
+    const { findings } = await read(
+      '@Module class M { @Provides String url(Integer port) { return ""; } } @Component(modules = M.class) interface App {}',
+    );
     expect(findings.map(({ code, key }) => `${code} ${key}`)).toEqual(['unused-binding String']);
   });
 
   it('reports a fault inside dagger.android at the component', async () => {
     const { reported } = await read(`class Shop extends dagger.android.DaggerApplication {}
       @Component interface App extends dagger.android.AndroidInjector<Shop> {}`);
-    expect(new Set(reported.map(({ code, span }) => `${code} ${span.file}`))).toEqual(new Set([`missing-binding ${FILE}`]));
+    expect(new Set(reported.map(({ code, span }) => `${code} ${span.file}`))).toEqual(
+      new Set([`missing-binding ${FILE}`]),
+    );
   });
 
   it('gives a Hilt test its own bindings', async () => {
@@ -97,9 +119,15 @@ describe('containers', () => {
     expect([answers, verdicts]).toEqual([['Store resolved', 'Long missing'], ['error missing-binding']]);
   });
 
-  it.each([[{}, ['error duplicate-binding']], [{ 'src/BUILD': '' }, []]])('reports duplicates among Hilt modules unless Bazel picks them: %o', async (others, expected) => {
-    const { verdicts } = await read(`@Module @InstallIn(SingletonComponent.class) class M { @Provides Long id() { return 1L; } }
-      @HiltAndroidTest class AppTest { @BindValue Long fake; @Inject Long id; }`, others);
+  it.each([
+    [{}, ['error duplicate-binding']],
+    [{ 'src/BUILD': '' }, []],
+  ])('reports duplicates among Hilt modules unless Bazel picks them: %o', async (others, expected) => {
+    const { verdicts } = await read(
+      `@Module @InstallIn(SingletonComponent.class) class M { @Provides Long id() { return 1L; } }
+      @HiltAndroidTest class AppTest { @BindValue Long fake; @Inject Long id; }`,
+      others,
+    );
     expect(verdicts).toEqual(expected);
   });
 
@@ -136,7 +164,9 @@ describe('@Binds without a parameter', () => {
 
 describe('messages', () => {
   it('names the near matches, and why each does not count', async () => {
-    const { reported: [finding] } = await read(`interface Store {} class SqlStore implements Store {}
+    const {
+      reported: [finding],
+    } = await read(`interface Store {} class SqlStore implements Store {}
       class Shop { @Inject Shop(Store store) {} }
       @Module class Other { @Provides Store store() { return null; } }
       @Module class M { @Provides @Named("old") Store old() { return null; } }
@@ -150,7 +180,10 @@ describe('messages', () => {
   });
 
   it('offers the scope that a component lacks', async () => {
-    const { files, reported: [finding] } = await read('@Singleton class Shop { @Inject Shop() {} }\n@Component interface App { Shop shop(); }');
+    const {
+      files,
+      reported: [finding],
+    } = await read('@Singleton class Shop { @Inject Shop() {} }\n@Component interface App { Shop shop(); }');
     expect(applyEdits(files, finding!.fixes!()[0]!.edits)[FILE]).toContain('@Singleton @Component interface App');
   });
 });
@@ -160,14 +193,21 @@ describe('inject(Base)', () => {
     class Level extends Scene { @Inject Sound sound; void load(App app, Client client) { ${call}; } }
     @Component interface App { void inject(Scene scene); ${overload} }`;
 
-  it.each(['app.inject(this)', 'DaggerApp.create().inject(this)'])('warns at %s, and offers the overload', async (call) => {
-    const { files, reported } = await read(program(call));
-    expect(reported.map(({ severity, message }) => `${severity}: ${message}`))
-      .toEqual(['warning: App.inject(Scene) injects only what Scene declares, and leaves out Level.sound.']);
-    expect((await read('', applyEdits(files, reported[0]!.fixes!()[0]!.edits))).verdicts).toEqual([]);
-  });
+  it.each(['app.inject(this)', 'DaggerApp.create().inject(this)'])(
+    'warns at %s, and offers the overload',
+    async (call) => {
+      const { files, reported } = await read(program(call));
+      expect(reported.map(({ severity, message }) => `${severity}: ${message}`)).toEqual([
+        'warning: App.inject(Scene) injects only what Scene declares, and leaves out Level.sound.',
+      ]);
+      expect((await read('', applyEdits(files, reported[0]!.fixes!()[0]!.edits))).verdicts).toEqual([]);
+    },
+  );
 
-  it.each([['app.inject(this)', 'void inject(Level level);'], ['client.inject(this)', '']])('is silent at %s with "%s"', async (call, overload) => {
+  it.each([
+    ['app.inject(this)', 'void inject(Level level);'],
+    ['client.inject(this)', ''],
+  ])('is silent at %s with "%s"', async (call, overload) => {
     expect((await read(program(call, overload))).verdicts).toEqual([]);
   });
 });

@@ -19,8 +19,15 @@ const project = (main: string, others: Record<string, string> = {}) => ({
 async function read(main: string, others?: Record<string, string>) {
   const { findings: all, graphs } = await analyzeFiles(project(main, others));
   const findings = all.filter(({ severity }) => severity !== 'hint');
-  const points = graphs.flatMap((graph) => [...graph.nodes.values()].flatMap(({ needs }) => needs).filter(({ point }) => point.via !== 'link')
-    .map((edge) => `${edge.point.key.label}: ${edge.answer.status === 'resolved' ? providersOf(graph, edge).map(({ name }) => name) : edge.answer.status}`));
+  const points = graphs.flatMap((graph) =>
+    [...graph.nodes.values()]
+      .flatMap(({ needs }) => needs)
+      .filter(({ point }) => point.via !== 'link')
+      .map(
+        (edge) =>
+          `${edge.point.key.label}: ${edge.answer.status === 'resolved' ? providersOf(graph, edge).map(({ name }) => name) : edge.answer.status}`,
+      ),
+  );
   return { faults: findings.map(({ severity, code }) => `${severity} ${code}`), points, findings, graphs };
 }
 
@@ -30,15 +37,21 @@ it('starts each root that a destructured pair may hold', async () => {
   expect(graphs.map(({ container }) => container.name)).toEqual(['Paid', 'Free']);
 });
 
-it.each(['PassportStrategy(Strategy)', 'AuthGuard("jwt")'])('serves the parameters of a class that extends %s', async (base) => {
-  const { points } = await read(`import { AuthGuard, PassportStrategy } from '@nestjs/passport'; import { Strategy } from 'passport-jwt';
+it.each(['PassportStrategy(Strategy)', 'AuthGuard("jwt")'])(
+  'serves the parameters of a class that extends %s',
+  async (base) => {
+    const { points } =
+      await read(`import { AuthGuard, PassportStrategy } from '@nestjs/passport'; import { Strategy } from 'passport-jwt';
     @Injectable() class Door extends ${base} { constructor(modules: ModuleRef) { super(); } } @Module({ providers: [Door] }) class App {} ${START}`);
-  expect(points).toEqual(['ModuleRef: ModuleRef']);
-});
+    expect(points).toEqual(['ModuleRef: ModuleRef']);
+  },
+);
 
 it('lets a test get the mock that a provider was given', async () => {
-  const spec = (token: string) => ({ 'src/desk.spec.ts': `import { Test } from '@nestjs/testing'; import { Clock, Desk } from './main';
-    it('works', async () => { const test = await Test.createTestingModule({ providers: [Desk] }).useMocker(() => ({})).compile(); test.get(${token}); });` });
+  const spec = (token: string) => ({
+    'src/desk.spec.ts': `import { Test } from '@nestjs/testing'; import { Clock, Desk } from './main';
+    it('works', async () => { const test = await Test.createTestingModule({ providers: [Desk] }).useMocker(() => ({})).compile(); test.get(${token}); });`,
+  });
   expect((await read(SERVICES, spec('Clock'))).faults).toEqual([]);
   expect((await read(SERVICES, spec('"Bell"'))).faults).toEqual(['info missing-binding']);
 });
@@ -55,8 +68,9 @@ describe('what cannot be read', () => {
     ['named there by a callback', '@Entity({ repository: () => Books })', '[Book]', []],
     ['named by a class that it is not handed', '@Entity({ repository: () => Books })', '[]', ['error missing-binding']],
     ['named nowhere', '@Entity()', '[Book]', ['error missing-binding']],
-  ])('decides whether a library\'s module may provide a class that is %s', async (_, decorator, entities, expected) => {
-    const { faults } = await read(`import { Entity, EntityRepository } from '@mikro-orm/core'; import { MikroOrmModule } from '@mikro-orm/nestjs';
+  ])("decides whether a library's module may provide a class that is %s", async (_, decorator, entities, expected) => {
+    const { faults } =
+      await read(`import { Entity, EntityRepository } from '@mikro-orm/core'; import { MikroOrmModule } from '@mikro-orm/nestjs';
       class Books extends EntityRepository<object> {} ${decorator} class Book {} @Injectable() class Desk { constructor(books: Books) {} }
       @Module({ imports: [MikroOrmModule.forFeature(${entities})], providers: [Desk] }) class App {} ${START}`);
     expect(faults).toEqual(expected);
@@ -70,8 +84,13 @@ describe('what cannot be read', () => {
     ['a class of the workspace', withLibrary('clock: Clock'), ['error missing-binding'], 'Clock: missing'],
     ['a class that it is handed', withLibrary('clock: Clock', 'LogModule.forFeature([Clock])'), [], 'Clock: unknown'],
     ['a class of a library', withLibrary('log: Log'), [], 'Log: unknown'],
-    ['a string that names the library', withLibrary('@Inject("LOG_SINK") sink'), [], '\'LOG_SINK\': unknown'],
-    ['any other string', withLibrary('@Inject("CURRENCY") currency'), ['warning missing-binding'], '\'CURRENCY\': missing'],
+    ['a string that names the library', withLibrary('@Inject("LOG_SINK") sink'), [], "'LOG_SINK': unknown"],
+    [
+      'any other string',
+      withLibrary('@Inject("CURRENCY") currency'),
+      ['warning missing-binding'],
+      "'CURRENCY': missing",
+    ],
   ])('a module from a library, and %s', async (_, main, faults, point) => {
     expect(await read(main)).toMatchObject({ faults, points: [point] });
   });
@@ -79,27 +98,37 @@ describe('what cannot be read', () => {
   it('an unread provider list gives a warning only if no module provides the class', async () => {
     const main = `${SERVICES} @Module({ providers: [Desk, ...JSON.parse('')] }) class App {} ${START}`;
     expect((await read(main)).faults).toEqual(['warning missing-binding']);
-    expect(await read(`${main} @Module({ providers: [Clock] }) class Other {}`)).toMatchObject({ faults: [], points: ['Clock: unknown'] });
+    expect(await read(`${main} @Module({ providers: [Clock] }) class Other {}`)).toMatchObject({
+      faults: [],
+      points: ['Clock: unknown'],
+    });
   });
 
   it('providers made from a list that decorators fill give no report', async () => {
     const logging = `${HEADER} const prefixes = [];
       export function Log(prefix) { prefixes.push(prefix); return Inject('log:' + prefix); }
       export const logs = () => prefixes.map((prefix) => ({ provide: 'log:' + prefix, useValue: prefix }));`;
-    expect(await read(`import { Log, logs } from './logging'; @Injectable() class Desk { constructor(@Log('desk') log) {} }
-      @Module({ providers: [Desk, ...logs()] }) class App {} ${START}`, { 'src/logging.ts': logging }))
-      .toMatchObject({ faults: [], points: ['\'log:desk\': unknown'] });
+    expect(
+      await read(
+        `import { Log, logs } from './logging'; @Injectable() class Desk { constructor(@Log('desk') log) {} }
+      @Module({ providers: [Desk, ...logs()] }) class App {} ${START}`,
+        { 'src/logging.ts': logging },
+      ),
+    ).toMatchObject({ faults: [], points: ["'log:desk': unknown"] });
   });
 
-  it('a library\'s class may be its default export too', async () => {
-    expect(await read(`import Client, { Redis } from 'ioredis'; @Injectable() class Desk { constructor(redis: Redis) {} }
-      @Module({ providers: [Desk, { provide: Client, useValue: {} }] }) class App {} ${START}`))
-      .toMatchObject({ faults: [], points: ['Redis: unknown'] });
+  it("a library's class may be its default export too", async () => {
+    expect(
+      await read(`import Client, { Redis } from 'ioredis'; @Injectable() class Desk { constructor(redis: Redis) {} }
+      @Module({ providers: [Desk, { provide: Client, useValue: {} }] }) class App {} ${START}`),
+    ).toMatchObject({ faults: [], points: ['Redis: unknown'] });
   });
 
   it('a syntax error in a module gives no report', async () => {
-    const { faults } = await read(`import { Time } from './time'; ${SERVICES} @Module({ imports: [Time], providers: [Desk] }) class App {} ${START}`,
-      { 'src/time.ts': `${HEADER} @Module({ providers: [Clock, }) export class Time {}` });
+    const { faults } = await read(
+      `import { Time } from './time'; ${SERVICES} @Module({ imports: [Time], providers: [Desk] }) class App {} ${START}`,
+      { 'src/time.ts': `${HEADER} @Module({ providers: [Clock, }) export class Time {}` },
+    );
     expect(faults).toEqual([]);
   });
 
@@ -132,7 +161,10 @@ describe('an installed package', () => {
     @Module({ imports: [LogModule.forRoot(), Office] }) class App {} ${START}`;
 
   it('serves what its compiled module exports', async () => {
-    expect(await read(main('log: Log, @Inject(SINK) sink'), installed)).toMatchObject({ faults: [], points: ['Log: Log', 'SINK: sink'] });
+    expect(await read(main('log: Log, @Inject(SINK) sink'), installed)).toMatchObject({
+      faults: [],
+      points: ['Log: Log', 'SINK: sink'],
+    });
   });
 
   it('tells its interfaces from its classes', async () => {
@@ -142,14 +174,31 @@ describe('an installed package', () => {
 
 describe('warnings', () => {
   it.each([
-    ['a provider under a condition', `${SERVICES} @Module({ providers: process.env.A ? [Desk] : [] }) class App {}`, 'missing-binding'],
-    ['an unused request-scoped provider',
-      '@Injectable({ scope: Scope.REQUEST }) class Cart { constructor(@Inject("A") a) {} } @Module({ providers: [Cart] }) class App {}', 'missing-binding'],
-    ['a lookup outside the hooks',
-      '@Injectable() class Pay { constructor(private ref: ModuleRef) {} run() { this.ref.get("A") } } @Module({ providers: [Pay] }) class App {}', 'missing-binding'],
-    ['a factory with no inject list', '@Module({ providers: [{ provide: "A", useFactory: (clock) => clock }] }) class App {}', 'undefined-injection'],
-    ['a class with no decorator',
-      'class Clock {} class Desk { constructor(clock: Clock) {} } @Module({ providers: [Clock, Desk] }) class App {}', 'undefined-injection'],
+    [
+      'a provider under a condition',
+      `${SERVICES} @Module({ providers: process.env.A ? [Desk] : [] }) class App {}`,
+      'missing-binding',
+    ],
+    [
+      'an unused request-scoped provider',
+      '@Injectable({ scope: Scope.REQUEST }) class Cart { constructor(@Inject("A") a) {} } @Module({ providers: [Cart] }) class App {}',
+      'missing-binding',
+    ],
+    [
+      'a lookup outside the hooks',
+      '@Injectable() class Pay { constructor(private ref: ModuleRef) {} run() { this.ref.get("A") } } @Module({ providers: [Pay] }) class App {}',
+      'missing-binding',
+    ],
+    [
+      'a factory with no inject list',
+      '@Module({ providers: [{ provide: "A", useFactory: (clock) => clock }] }) class App {}',
+      'undefined-injection',
+    ],
+    [
+      'a class with no decorator',
+      'class Clock {} class Desk { constructor(clock: Clock) {} } @Module({ providers: [Clock, Desk] }) class App {}',
+      'undefined-injection',
+    ],
   ])('%s', async (_, main, code) => {
     expect((await read(main + START)).faults).toEqual([`warning ${code}`]);
   });
@@ -159,18 +208,22 @@ describe('a fault of a testing module', () => {
   it('is told once, in the test', async () => {
     const spec = `import { Test } from '@nestjs/testing'; import { Desk } from './main';
       describe('desk', () => { beforeEach(async () => { await Test.createTestingModule({ providers: [Desk] }).compile(); }); });`;
-    expect((await read(SERVICES, { 'src/desk.spec.ts': spec })).findings).toMatchObject([{
-      severity: 'info',
-      span: { file: 'src/desk.spec.ts' },
-      message: 'This test fails at start: Desk needs Clock, which no module of the test provides.',
-    }]);
+    expect((await read(SERVICES, { 'src/desk.spec.ts': spec })).findings).toMatchObject([
+      {
+        severity: 'info',
+        span: { file: 'src/desk.spec.ts' },
+        message: 'This test fails at start: Desk needs Clock, which no module of the test provides.',
+      },
+    ]);
   });
 });
 
 describe('containers', () => {
   it('follow a wrapper to its caller', async () => {
-    const { faults, graphs } = await read(`import { start } from './start'; ${SERVICES} @Module({ providers: [Desk] }) class App {} start(App);`,
-      { 'src/start.ts': `${HEADER} export async function start(root) { await NestFactory.create(root); }` });
+    const { faults, graphs } = await read(
+      `import { start } from './start'; ${SERVICES} @Module({ providers: [Desk] }) class App {} start(App);`,
+      { 'src/start.ts': `${HEADER} export async function start(root) { await NestFactory.create(root); }` },
+    );
     expect([faults, graphs.map(({ container }) => container.name)]).toEqual([['error missing-binding'], ['App']]);
   });
 
@@ -180,7 +233,11 @@ describe('containers', () => {
       @Module({ providers: [Desk] }) export class Office {
         static forRoot(options) { return { module: Office, providers: [{ provide: 'OPTIONS', useValue: options }] }; }
       }`);
-    expect([faults, points, graphs.map(({ container }) => container.role)]).toEqual([[], ['Store: unknown', '\'OPTIONS\': \'OPTIONS\''], ['library']]);
+    expect([faults, points, graphs.map(({ container }) => container.role)]).toEqual([
+      [],
+      ['Store: unknown', "'OPTIONS': 'OPTIONS'"],
+      ['library'],
+    ]);
   });
 });
 
@@ -191,11 +248,25 @@ describe('a missing provider', () => {
 
   it.each([
     [app('', 'Time'), 'Time provides it but does not export it.', 'Export Clock from Time'],
-    [app(', exports: [Clock]', ''), 'Time exports it, but Office does not import Time.', 'Add Time to the imports of Office'],
+    [
+      app(', exports: [Clock]', ''),
+      'Time exports it, but Office does not import Time.',
+      'Add Time to the imports of Office',
+    ],
   ])('says why, and offers the cure', async (main, note, title) => {
-    const { findings: [finding] } = await read(main);
+    const {
+      findings: [finding],
+    } = await read(main);
     const [fix] = finding!.fixes!();
-    expect([finding!.message, finding!.notes![0]!.text, fix!.title]).toEqual(['Desk needs Clock, which Office cannot see.', note, title]);
-    expect((await analyzeFiles(applyEdits(project(main), fix!.edits))).findings.filter(({ severity }) => severity !== 'hint')).toEqual([]);
+    expect([finding!.message, finding!.notes![0]!.text, fix!.title]).toEqual([
+      'Desk needs Clock, which Office cannot see.',
+      note,
+      title,
+    ]);
+    expect(
+      (await analyzeFiles(applyEdits(project(main), fix!.edits))).findings.filter(
+        ({ severity }) => severity !== 'hint',
+      ),
+    ).toEqual([]);
   });
 });

@@ -7,17 +7,35 @@ import { downloaded } from '../workspace/support';
 
 const FILE = 'src/main/java/app/App.java';
 const HEADER = `package app;
-${['beans.factory', 'beans.factory.annotation', 'beans.factory.support', 'context', 'context.annotation', 'context.support', 'stereotype', 'boot',
-    'boot.autoconfigure', 'boot.autoconfigure.condition', 'boot.test.context'].map((name) => `import org.springframework.${name}.*;`).join(' ')}
+${[
+  'beans.factory',
+  'beans.factory.annotation',
+  'beans.factory.support',
+  'context',
+  'context.annotation',
+  'context.support',
+  'stereotype',
+  'boot',
+  'boot.autoconfigure',
+  'boot.autoconfigure.condition',
+  'boot.test.context',
+]
+  .map((name) => `import org.springframework.${name}.*;`)
+  .join(' ')}
 import java.util.*; import lib.Client;
 `;
-const BOOT = '@SpringBootApplication class App { public static void main(String[] args) { SpringApplication.run(App.class, args); } }';
+const BOOT =
+  '@SpringBootApplication class App { public static void main(String[] args) { SpringApplication.run(App.class, args); } }';
 const PLAIN = 'class App { public static void main(String[] args) { new AnnotationConfigApplicationContext("app"); } }';
 const SHOP = 'interface Store {} @Service class Shop { Shop(Store store) {} }';
 
 function pom(...libraries: string[]) {
-  const dependencies = ['org.springframework.boot:spring-boot-starter', ...libraries].map((name) => name.split(':'))
-    .map(([group, artifact]) => `<dependency><groupId>${group}</groupId><artifactId>${artifact}</artifactId><version>3.5.7</version></dependency>`);
+  const dependencies = ['org.springframework.boot:spring-boot-starter', ...libraries]
+    .map((name) => name.split(':'))
+    .map(
+      ([group, artifact]) =>
+        `<dependency><groupId>${group}</groupId><artifactId>${artifact}</artifactId><version>3.5.7</version></dependency>`,
+    );
   return `<project><groupId>example</groupId><artifactId>app</artifactId><version>1</version><dependencies>${dependencies.join('')}</dependencies></project>`;
 }
 
@@ -29,18 +47,34 @@ async function read(source: string, others: Record<string, string | Uint8Array> 
   const files = { [FILE]: `${HEADER}${imports}\n${source}\n`, 'pom.xml': pom(), ...others };
   const { graphs, findings } = await analyzeFiles(files);
   const reported = findings.filter(({ severity }) => severity !== 'hint');
-  const answers = graphs.flatMap((graph) => [...injectionsOf(graph)]).map(({ point, answer }) => {
-    if (answer.status === 'resolved') return `${point.key.label} <- ${answer.bindings.map(({ name, assumed }) => (assumed ? `${name}?` : name)).join(', ')}`;
-    return `${point.key.label} ${answer.status}${answer.status === 'unknown' ? `: ${answer.reason}` : ''}`;
-  });
-  return { files: files as Record<string, string>, graphs, reported, answers, verdicts: reported.map(({ severity, code }) => `${severity} ${code}`) };
+  const answers = graphs
+    .flatMap((graph) => [...injectionsOf(graph)])
+    .map(({ point, answer }) => {
+      if (answer.status === 'resolved')
+        return `${point.key.label} <- ${answer.bindings.map(({ name, assumed }) => (assumed ? `${name}?` : name)).join(', ')}`;
+      return `${point.key.label} ${answer.status}${answer.status === 'unknown' ? `: ${answer.reason}` : ''}`;
+    });
+  return {
+    files: files as Record<string, string>,
+    graphs,
+    reported,
+    answers,
+    verdicts: reported.map(({ severity, code }) => `${severity} ${code}`),
+  };
 }
 
 describe('libraries that are not on disk', () => {
   it('may supply their own types, by name, but no type of the workspace', async () => {
-    const { answers } = await read(`${BOOT} ${SHOP} @Service class Till { Till(RedisTemplate redis) {} }`,
-      { 'pom.xml': pom('org.springframework.boot:spring-boot-starter-web', 'org.springframework.boot:spring-boot-starter-data-redis') },
-      'import org.springframework.data.redis.core.RedisTemplate;');
+    const { answers } = await read(
+      `${BOOT} ${SHOP} @Service class Till { Till(RedisTemplate redis) {} }`,
+      {
+        'pom.xml': pom(
+          'org.springframework.boot:spring-boot-starter-web',
+          'org.springframework.boot:spring-boot-starter-data-redis',
+        ),
+      },
+      'import org.springframework.data.redis.core.RedisTemplate;',
+    );
     expect(answers).toEqual([
       'Store missing',
       'RedisTemplate unknown: an auto-configuration of org.springframework.boot:spring-boot-starter-data-redis may define it',
@@ -48,21 +82,32 @@ describe('libraries that are not on disk', () => {
   });
 
   it('may supply a type of the workspace that they are handed', async () => {
-    const { answers } = await read(`${PLAIN} ${SHOP} @Configuration @EnableClients(Store.class) class Setup {}`, {}, 'import lib.EnableClients;');
+    const { answers } = await read(
+      `${PLAIN} ${SHOP} @Configuration @EnableClients(Store.class) class Setup {}`,
+      {},
+      'import lib.EnableClients;',
+    );
     expect(answers).toEqual(['Store unknown: @EnableClients of lib may define it']);
   });
 
   it('may have stereotypes of their own', async () => {
-    const { answers } = await read(`${PLAIN} ${SHOP} @RpcService class RemoteStore implements Store {}`, {}, 'import lib.RpcService;');
+    const { answers } = await read(
+      `${PLAIN} ${SHOP} @RpcService class RemoteStore implements Store {}`,
+      {},
+      'import lib.RpcService;',
+    );
     expect(answers).toEqual(['Store unknown: @RpcService of lib may make a bean of RemoteStore']);
   });
 
   it('supply nothing to a context that loads none of their code', async () => {
-    expect((await read(`${PLAIN} @Service class Till { Till(Client client) {} }`)).verdicts).toEqual(['error missing-binding']);
+    expect((await read(`${PLAIN} @Service class Till { Till(Client client) {} }`)).verdicts).toEqual([
+      'error missing-binding',
+    ]);
   });
 
   it('may have the bean that a bean of the same type wraps', async () => {
-    const wrapper = '@Configuration class Beans { @Bean java.util.concurrent.Executor workers(java.util.concurrent.Executor inner) { return task -> {}; } }';
+    const wrapper =
+      '@Configuration class Beans { @Bean java.util.concurrent.Executor workers(java.util.concurrent.Executor inner) { return task -> {}; } }';
     expect((await read(`${BOOT} ${wrapper}`)).verdicts).toEqual([]);
     expect((await read(`${PLAIN} ${wrapper}`)).verdicts).toEqual(['error dependency-cycle']);
   });
@@ -77,30 +122,43 @@ describe('libraries that are not on disk', () => {
 describe('libraries that are on disk', () => {
   const withJar = (sources: Record<string, string>) => ({
     'pom.xml': pom('lib:lib'),
-    [downloaded('lib:lib:3.5.7', '-sources.jar')]: zipSync(Object.fromEntries(Object.entries(sources).map(([file, text]) => [file, strToU8(text)]))),
+    [downloaded('lib:lib:3.5.7', '-sources.jar')]: zipSync(
+      Object.fromEntries(Object.entries(sources).map(([file, text]) => [file, strToU8(text)])),
+    ),
   });
 
   it('serve a point from an auto-configuration', async () => {
-    const { answers } = await read(`${BOOT} @Service class Till { Till(Client client) {} }`, withJar({
-      'META-INF/spring/org.springframework.boot.autoconfigure.AutoConfiguration.imports': 'lib.Setup',
-      'lib/Client.java': 'package lib; public class Client {}',
-      'lib/Setup.java': 'package lib; public class Setup { @org.springframework.context.annotation.Bean Client client() { return null; } }',
-    }));
+    const { answers } = await read(
+      `${BOOT} @Service class Till { Till(Client client) {} }`,
+      withJar({
+        'META-INF/spring/org.springframework.boot.autoconfigure.AutoConfiguration.imports': 'lib.Setup',
+        'lib/Client.java': 'package lib; public class Client {}',
+        'lib/Setup.java':
+          'package lib; public class Setup { @org.springframework.context.annotation.Bean Client client() { return null; } }',
+      }),
+    );
     expect(answers).toEqual(['Client <- client']);
   });
 
   it('may still make a bean of a class that has their annotation', async () => {
-    const { answers } = await read(`${BOOT} ${SHOP} @lib.RpcService class RemoteStore implements Store {}`,
-      withJar({ 'lib/RpcService.java': 'package lib; public @interface RpcService {}' }));
-    expect(answers).toEqual([expect.stringMatching(/^Store unknown: @RpcService of lib.* may make a bean of RemoteStore/)]);
+    const { answers } = await read(
+      `${BOOT} ${SHOP} @lib.RpcService class RemoteStore implements Store {}`,
+      withJar({ 'lib/RpcService.java': 'package lib; public @interface RpcService {}' }),
+    );
+    expect(answers).toEqual([
+      expect.stringMatching(/^Store unknown: @RpcService of lib.* may make a bean of RemoteStore/),
+    ]);
   });
 
   it('hide no more through the registrar of an annotation that is understood', async () => {
-    const { verdicts } = await read(`@lib.EnableJpaRepositories("app") ${BOOT} ${SHOP}`, withJar({
-      'lib/Registrar.java': 'package lib; public class Registrar {}',
-      'lib/EnableJpaRepositories.java': `package lib; @org.springframework.context.annotation.Import(Registrar.class)
+    const { verdicts } = await read(
+      `@lib.EnableJpaRepositories("app") ${BOOT} ${SHOP}`,
+      withJar({
+        'lib/Registrar.java': 'package lib; public class Registrar {}',
+        'lib/EnableJpaRepositories.java': `package lib; @org.springframework.context.annotation.Import(Registrar.class)
         public @interface EnableJpaRepositories { String[] value(); }`,
-    }));
+      }),
+    );
     expect(verdicts).toEqual(['error missing-binding']);
   });
 });
@@ -114,15 +172,20 @@ describe('beans with no class in the source', () => {
   });
 
   it('come from Feign only once it is enabled', async () => {
-    const imports = 'import org.springframework.cloud.openfeign.FeignClient; import org.springframework.cloud.openfeign.EnableFeignClients;';
-    expect((await read(`@EnableFeignClients ${BOOT} @FeignClient("store") ${SHOP}`, {}, imports)).answers).toEqual(['Store <- Store']);
+    const imports =
+      'import org.springframework.cloud.openfeign.FeignClient; import org.springframework.cloud.openfeign.EnableFeignClients;';
+    expect((await read(`@EnableFeignClients ${BOOT} @FeignClient("store") ${SHOP}`, {}, imports)).answers).toEqual([
+      'Store <- Store',
+    ]);
     expect((await read(`${BOOT} @FeignClient("store") ${SHOP}`, {}, imports)).answers).toEqual(['Store missing']);
   });
 
   it('come from MapStruct only with a component model, which a shared configuration may give', async () => {
     const imports = 'import org.mapstruct.*;';
     const shared = '@MapperConfig(componentModel = MappingConstants.ComponentModel.SPRING) class Shared {}';
-    expect((await read(`${BOOT} ${shared} @Mapper(config = Shared.class) ${SHOP}`, {}, imports)).answers).toEqual(['Store <- Store']);
+    expect((await read(`${BOOT} ${shared} @Mapper(config = Shared.class) ${SHOP}`, {}, imports)).answers).toEqual([
+      'Store <- Store',
+    ]);
     expect((await read(`${BOOT} @Mapper ${SHOP}`, {}, imports)).answers).toEqual(['Store missing']);
   });
 });
@@ -131,25 +194,37 @@ describe('other ways to a definition', () => {
   const BEANS = 'class Beans { @Bean Store store() { return null; } }';
 
   it('include @ImportAutoConfiguration', async () => {
-    expect((await read(`@ImportAutoConfiguration(Beans.class) ${BOOT} ${SHOP} ${BEANS}`)).answers).toContain('Store <- store');
+    expect((await read(`@ImportAutoConfiguration(Beans.class) ${BOOT} ${SHOP} ${BEANS}`)).answers).toContain(
+      'Store <- store',
+    );
   });
 
   it.each([
     ['META-INF/spring.factories', 'org.springframework.cloud.bootstrap.BootstrapConfiguration=app.Beans'],
     ['application.properties', 'spring.main.sources=app.Beans'],
   ])('include a class that %s lists', async (file, text) => {
-    expect((await read(`${BOOT} ${SHOP} ${BEANS}`, { [`src/main/resources/${file}`]: text })).answers).toContain('Store <- store');
+    expect((await read(`${BOOT} ${SHOP} ${BEANS}`, { [`src/main/resources/${file}`]: text })).answers).toContain(
+      'Store <- store',
+    );
   });
 
   it('include @EnableWebSecurity, which was a configuration until Spring 6', async () => {
-    const security = { 'src/main/java/app/Beans.java': `${HEADER} import org.springframework.security.config.annotation.web.configuration.EnableWebSecurity;
-      @EnableWebSecurity ${BEANS}` };
-    expect((await read(`${BOOT} ${SHOP}`, { ...security, 'pom.xml': pom().replace('3.5.7', '2.7.18') })).verdicts).toEqual([]);
+    const security = {
+      'src/main/java/app/Beans.java': `${HEADER} import org.springframework.security.config.annotation.web.configuration.EnableWebSecurity;
+      @EnableWebSecurity ${BEANS}`,
+    };
+    expect(
+      (await read(`${BOOT} ${SHOP}`, { ...security, 'pom.xml': pom().replace('3.5.7', '2.7.18') })).verdicts,
+    ).toEqual([]);
     expect((await read(`${BOOT} ${SHOP}`, security)).verdicts).toEqual(['error missing-binding']);
   });
 
   it('include the scan of @SpringCloudApplication', async () => {
-    const { verdicts } = await read(`${BOOT.replace('SpringBoot', 'SpringCloud')} ${SHOP}`, {}, 'import org.springframework.cloud.client.SpringCloudApplication;');
+    const { verdicts } = await read(
+      `${BOOT.replace('SpringBoot', 'SpringCloud')} ${SHOP}`,
+      {},
+      'import org.springframework.cloud.client.SpringCloudApplication;',
+    );
     expect(verdicts).toEqual(['error missing-binding']);
   });
 
@@ -160,9 +235,14 @@ describe('other ways to a definition', () => {
   });
 
   it('include the elements of other namespaces, by the interface or the name that they give', async () => {
-    const { answers } = await read(`@ImportResource("classpath:remote.xml") ${BOOT} ${SHOP} interface Tax {} @Service class Till { Till(@Qualifier("eu") Tax tax) {} }`, {
-      'src/main/resources/remote.xml': beans('<rpc:reference xmlns:rpc="urn:rpc" id="store" interface="app.Store"/><rpc:rate xmlns:rpc="urn:rpc" id="eu"/>'),
-    });
+    const { answers } = await read(
+      `@ImportResource("classpath:remote.xml") ${BOOT} ${SHOP} interface Tax {} @Service class Till { Till(@Qualifier("eu") Tax tax) {} }`,
+      {
+        'src/main/resources/remote.xml': beans(
+          '<rpc:reference xmlns:rpc="urn:rpc" id="store" interface="app.Store"/><rpc:rate xmlns:rpc="urn:rpc" id="eu"/>',
+        ),
+      },
+    );
     expect(answers).toEqual(['Store <- store', '@Qualifier("eu") Tax <- eu']);
   });
 
@@ -178,12 +258,14 @@ describe('other ways to a definition', () => {
   it('do not include a factory bean that is handed only a package', async () => {
     const { verdicts } = await read(`@ImportResource("classpath:data.xml") ${BOOT}`, {
       'src/main/java/app/shop/Shop.java': `${HEADER.replace('app', 'app.shop')} ${SHOP}`,
-      'src/main/resources/data.xml': beans('<bean class="lib.SessionFactoryBean"><property name="packagesToScan" value="app.shop"/></bean>'),
+      'src/main/resources/data.xml': beans(
+        '<bean class="lib.SessionFactoryBean"><property name="packagesToScan" value="app.shop"/></bean>',
+      ),
     });
     expect(verdicts).toEqual(['error missing-binding']);
   });
 
-  it('do not include a registrar of computed beans, for a class that has only Spring\'s annotations', async () => {
+  it("do not include a registrar of computed beans, for a class that has only Spring's annotations", async () => {
     const { verdicts } = await read(`@Import(Clients.class) ${BOOT} ${SHOP} @Primary class SqlStore implements Store {}
       class Clients implements ImportBeanDefinitionRegistrar {
         public void registerBeanDefinitions(Object metadata, BeanDefinitionRegistry registry) { registry.registerBeanDefinition("client", Client.definition()); } }`);
@@ -191,7 +273,11 @@ describe('other ways to a definition', () => {
   });
 
   it('may be a library whose interface a bare interface extends', async () => {
-    const { answers } = await read(`${BOOT} ${SHOP.replace('Store {}', 'Store extends BaseMapper {}')}`, {}, 'import lib.BaseMapper;');
+    const { answers } = await read(
+      `${BOOT} ${SHOP.replace('Store {}', 'Store extends BaseMapper {}')}`,
+      {},
+      'import lib.BaseMapper;',
+    );
     expect(answers).toEqual(['Store unknown: lib may implement Store']);
   });
 });
@@ -214,11 +300,14 @@ describe('profiles and properties that are left open', () => {
     expect((await read(plain, { 'compose.yaml': 'SPRING_PROFILES_ACTIVE: live' })).verdicts).toEqual([]);
   });
 
-  it.each(['--spring.config.name=shop', 'spring.main.allow-circular-references'])('include the ban on cycles, where code speaks of %s', async (text) => {
-    const cycle = `${BOOT} @Service class A { @Autowired B b; } @Service class B { @Autowired A a; }`;
-    expect((await read(cycle)).verdicts).toEqual(['error dependency-cycle']);
-    expect((await read(`${cycle} class Settings { String text = "${text}"; }`)).verdicts).toEqual([]);
-  });
+  it.each(['--spring.config.name=shop', 'spring.main.allow-circular-references'])(
+    'include the ban on cycles, where code speaks of %s',
+    async (text) => {
+      const cycle = `${BOOT} @Service class A { @Autowired B b; } @Service class B { @Autowired A a; }`;
+      expect((await read(cycle)).verdicts).toEqual(['error dependency-cycle']);
+      expect((await read(`${cycle} class Settings { String text = "${text}"; }`)).verdicts).toEqual([]);
+    },
+  );
 
   it('are closed by di-graph.json', async () => {
     expect((await read(both, { 'di-graph.json': '{ "profiles": ["live"] }' })).answers).toContain('Store <- SqlStore');
@@ -226,35 +315,50 @@ describe('profiles and properties that are left open', () => {
   });
 
   it('make a fault in a conditional bean a warning', async () => {
-    const { verdicts } = await read(`${BOOT} interface Store {} @Service @ConditionalOnProperty("shop.open") class Shop { Shop(Store store) {} }`);
+    const { verdicts } = await read(
+      `${BOOT} interface Store {} @Service @ConditionalOnProperty("shop.open") class Shop { Shop(Store store) {} }`,
+    );
     expect(verdicts).toEqual(['warning missing-binding']);
   });
 
   it('include a value that the environment may override', async () => {
     const conditional = `${BOOT} ${SHOP} @Component @ConditionalOnProperty("sql.on") class SqlStore implements Store {}`;
-    expect((await read(conditional, { 'src/main/resources/application.yml': 'sql:\n  on: ${SQL:false}' })).verdicts).toEqual([]);
-    expect((await read(conditional, { 'src/main/resources/application.yml': 'sql:\n  on: false' })).verdicts).toEqual(['error missing-binding']);
+    expect(
+      (await read(conditional, { 'src/main/resources/application.yml': 'sql:\n  on: ${SQL:false}' })).verdicts,
+    ).toEqual([]);
+    expect((await read(conditional, { 'src/main/resources/application.yml': 'sql:\n  on: false' })).verdicts).toEqual([
+      'error missing-binding',
+    ]);
   });
 });
 
 describe('contexts', () => {
   it('assume a component where the list of classes cannot be read, and warn where there is none', async () => {
-    const start = 'class App { void start(Class<?> extra) { new AnnotationConfigApplicationContext(Shop.class, extra); } }';
-    expect((await read(`${start} ${SHOP} @Component class SqlStore implements Store {}`)).answers).toContain('Store <- SqlStore?');
+    const start =
+      'class App { void start(Class<?> extra) { new AnnotationConfigApplicationContext(Shop.class, extra); } }';
+    expect((await read(`${start} ${SHOP} @Component class SqlStore implements Store {}`)).answers).toContain(
+      'Store <- SqlStore?',
+    );
     expect((await read(`${start} ${SHOP}`)).verdicts).toEqual(['warning missing-binding']);
   });
 
   it('hold components that nothing loads as a library, whose open ends are no faults', async () => {
     const { graphs, verdicts, answers } = await read(SHOP);
-    expect([graphs.map(({ container }) => container.role), verdicts, answers]).toEqual([['library'], [], ['Store missing']]);
+    expect([graphs.map(({ container }) => container.role), verdicts, answers]).toEqual([
+      ['library'],
+      [],
+      ['Store missing'],
+    ]);
   });
 
   it('start from an entry point of di-graph.json', async () => {
-    const { verdicts } = await read(`@Configuration @ComponentScan class App {} ${SHOP}`, { 'di-graph.json': '{ "entryPoints": ["app.App"] }' });
+    const { verdicts } = await read(`@Configuration @ComponentScan class App {} ${SHOP}`, {
+      'di-graph.json': '{ "entryPoints": ["app.App"] }',
+    });
     expect(verdicts).toEqual(['error missing-binding']);
   });
 
-  it('come from web.xml, with the root context as the parent of a servlet\'s', async () => {
+  it("come from web.xml, with the root context as the parent of a servlet's", async () => {
     const { answers, graphs } = await read(`${SHOP} class SqlStore implements Store {}`, {
       'src/main/webapp/WEB-INF/web.xml': `<web-app>
         <listener><listener-class>org.springframework.web.context.ContextLoaderListener</listener-class></listener>
@@ -279,21 +383,27 @@ describe('contexts', () => {
   });
 
   it('are only partly known if the program also starts them as a child', async () => {
-    const { verdicts } = await read(`${SHOP} @Component class SqlStore implements Store {}
+    const { verdicts } = await read(
+      `${SHOP} @Component class SqlStore implements Store {}
       class Site { public static void main(String[] args) { SpringApplication.run(Shop.class); } }
       class Whole { public static void main(String[] args) { new SpringApplicationBuilder(SqlStore.class).child(Shop.class).run(); } }`,
-    {}, 'import org.springframework.boot.builder.SpringApplicationBuilder;');
+      {},
+      'import org.springframework.boot.builder.SpringApplicationBuilder;',
+    );
     expect(verdicts).toEqual([]);
   });
 
   it('do not come from an application class whose main starts others through its methods', async () => {
     const { graphs } = await read(`@Configuration class Core {} @SpringBootApplication class App {
       public static void main(String[] args) { start(); } static void start() { SpringApplication.run(Core.class); } }`);
-    expect(graphs.filter(({ container }) => container.role === 'application').map(({ container }) => container.id)).toEqual([`spring:${FILE}#App.start`]);
+    expect(
+      graphs.filter(({ container }) => container.role === 'application').map(({ container }) => container.id),
+    ).toEqual([`spring:${FILE}#App.start`]);
   });
 
   it('do not check the plain classes that a filter may accept', async () => {
-    const { verdicts, answers } = await read(`interface Store {} @Service class Shop { Shop(Store store) {} } class SqlStore implements Store { SqlStore(int size) {} }
+    const { verdicts, answers } =
+      await read(`interface Store {} @Service class Shop { Shop(Store store) {} } class SqlStore implements Store { SqlStore(int size) {} }
       @ComponentScan(includeFilters = @ComponentScan.Filter(type = FilterType.CUSTOM, classes = lib.Plugins.class))
       class App { public static void main(String[] args) { new AnnotationConfigApplicationContext(App.class); } }`);
     expect([verdicts, answers]).toEqual([[], ['Store unknown: a filter of the scan may accept SqlStore']]);
@@ -308,28 +418,41 @@ describe('contexts', () => {
   });
 
   it('of tests serve a mocked type with the mock, which needs nothing', async () => {
-    const answersWith = async (mark: string) => (await read(`${SHOP} @Component class SqlStore implements Store { SqlStore(Client client) {} }`, {
-      'src/test/java/app/ShopTest.java': `${HEADER} import org.springframework.test.context.bean.override.mockito.*;
+    const answersWith = async (mark: string) =>
+      (
+        await read(`${SHOP} @Component class SqlStore implements Store { SqlStore(Client client) {} }`, {
+          'src/test/java/app/ShopTest.java': `${HEADER} import org.springframework.test.context.bean.override.mockito.*;
         @SpringBootTest(classes = Shop.class) class ShopTest { @${mark} Store fake; }`,
-    })).graphs.filter(({ container }) => container.role === 'test').flatMap(({ nodes }) => [...nodes.keys()].map(({ name }) => name));
+        })
+      ).graphs
+        .filter(({ container }) => container.role === 'test')
+        .flatMap(({ nodes }) => [...nodes.keys()].map(({ name }) => name));
     expect(await answersWith('MockitoBean')).toEqual(['Shop', 'ShopTest', 'fake']);
     expect(await answersWith('MockitoSpyBean')).toContain('SqlStore');
   });
 
   it('of a test that is itself an application are only partly known', async () => {
-    const { verdicts } = await read('interface Store {} @Component class SqlStore implements Store {} class Settings {}', {
-      'src/test/java/app/StoreTest.java': `${HEADER} @SpringBootTest(classes = Settings.class) @SpringBootApplication class StoreTest { @Autowired Store store; }`,
-    });
+    const { verdicts } = await read(
+      'interface Store {} @Component class SqlStore implements Store {} class Settings {}',
+      {
+        'src/test/java/app/StoreTest.java': `${HEADER} @SpringBootTest(classes = Settings.class) @SpringBootApplication class StoreTest { @Autowired Store store; }`,
+      },
+    );
     expect(verdicts).toEqual([]);
   });
 
   it('are only partly known if an XML file is broken', async () => {
-    const { verdicts } = await read(`@ImportResource("classpath:more.xml") ${BOOT} ${SHOP}`, { 'src/main/resources/more.xml': '<beans><bean id="' });
+    const { verdicts } = await read(`@ImportResource("classpath:more.xml") ${BOOT} ${SHOP}`, {
+      'src/main/resources/more.xml': '<beans><bean id="',
+    });
     expect(verdicts).toEqual([]);
   });
 
   it('may hold a chain of beans that is deeper than the stack', async () => {
-    const chain = Array.from({ length: 8000 }, (_, index) => `<bean id="b${index}" class="lib.Client"><constructor-arg ref="b${index + 1}"/></bean>`);
+    const chain = Array.from(
+      { length: 8000 },
+      (_, index) => `<bean id="b${index}" class="lib.Client"><constructor-arg ref="b${index + 1}"/></bean>`,
+    );
     const { reported } = await read('class App { void start() { new ClassPathXmlApplicationContext("chain.xml"); } }', {
       'src/main/resources/chain.xml': beans(chain.join('\n')),
     });
@@ -344,71 +467,117 @@ describe('warnings', () => {
   });
 
   it('tell of a lazy bean, and of a lookup, that would fail when used', async () => {
-    const lookup = '@Service class Till { @Autowired ApplicationContext context; Object open() { return context.getBean(Store.class); } }';
-    expect((await read(`${PLAIN} interface Store {} @Lazy @Service class Shop { Shop(Store store) {} }`)).verdicts).toEqual(['warning missing-binding']);
+    const lookup =
+      '@Service class Till { @Autowired ApplicationContext context; Object open() { return context.getBean(Store.class); } }';
+    expect(
+      (await read(`${PLAIN} interface Store {} @Lazy @Service class Shop { Shop(Store store) {} }`)).verdicts,
+    ).toEqual(['warning missing-binding']);
     expect((await read(`${PLAIN} interface Store {} ${lookup}`)).verdicts).toEqual(['warning missing-binding']);
   });
 
   it.each([
     ['injected', 'context.getBean(Store.class);', ['warning missing-binding']],
     ['injected', 'Assertions.assertDoesNotThrow(() -> context.getBean(Store.class));', ['warning missing-binding']],
-    ['injected', 'Assertions.assertThrows(NoSuchBeanDefinitionException.class, () -> context.getBean(Store.class));', []],
+    [
+      'injected',
+      'Assertions.assertThrows(NoSuchBeanDefinitionException.class, () -> context.getBean(Store.class));',
+      [],
+    ],
     ['injected', 'assertThatThrownBy(() -> context.getBean(Store.class)).isNotNull();', []],
-    ['injected', 'assertThatExceptionOfType(NoSuchBeanDefinitionException.class).isThrownBy(() -> context.getBean(Store.class));', []],
+    [
+      'injected',
+      'assertThatExceptionOfType(NoSuchBeanDefinitionException.class).isThrownBy(() -> context.getBean(Store.class));',
+      [],
+    ],
     ['own', 'context.getBean(Store.class);', ['warning missing-binding']],
     ['own', 'assertThatThrownBy(() -> context.getBean(Store.class));', []],
     ['own', 'new AnnotationConfigApplicationContext(Needy.class);', ['warning missing-binding']],
-    ['own', 'var other = new AnnotationConfigApplicationContext(); other.register(Needy.class); assertThatThrownBy(other::refresh);', []],
+    [
+      'own',
+      'var other = new AnnotationConfigApplicationContext(); other.register(Needy.class); assertThatThrownBy(other::refresh);',
+      [],
+    ],
     ['own', 'assertThatThrownBy(() -> new AnnotationConfigApplicationContext(Needy.class));', []],
-  ])('tell of a fault in a test\'s %s context unless it expects one: %s', async (kind, statement, verdicts) => {
+  ])("tell of a fault in a test's %s context unless it expects one: %s", async (kind, statement, verdicts) => {
     const isOwn = kind === 'own';
     const test = `${HEADER} import org.junit.jupiter.api.*; import static org.assertj.core.api.Assertions.*;
       class Needy { Needy(Store store) {} } @Configuration class Beans {}
       ${isOwn ? 'class AppTest {' : '@SpringBootTest class AppTest { @Autowired ApplicationContext context;'}
         @Test void starts() { ${isOwn ? 'var context = new AnnotationConfigApplicationContext(Beans.class);' : ''} ${statement} } }`;
-    expect(await read(`${BOOT} interface Store {}`, { 'src/test/java/app/AppTest.java': test })).toMatchObject({ verdicts });
+    expect(await read(`${BOOT} interface Store {}`, { 'src/test/java/app/AppTest.java': test })).toMatchObject({
+      verdicts,
+    });
   });
 
   it('tell of a static field, which stays null', async () => {
-    expect((await read(`${PLAIN} @Service class Till { @Autowired static Client client; }`)).verdicts).toEqual(['warning ignored-injection']);
+    expect((await read(`${PLAIN} @Service class Till { @Autowired static Client client; }`)).verdicts).toEqual([
+      'warning ignored-injection',
+    ]);
   });
 });
 
 describe('a module that applications share', () => {
-  const start = (name: string, classes: string) => `class ${name} { public static void main(String[] args) { new AnnotationConfigApplicationContext(${classes}); } }`;
-  const verdictsOf = async (marks: string, { full = ', SqlStore.class', lean = '', more = '' } = {}) => (await read(`
+  const start = (name: string, classes: string) =>
+    `class ${name} { public static void main(String[] args) { new AnnotationConfigApplicationContext(${classes}); } }`;
+  const verdictsOf = async (marks: string, { full = ', SqlStore.class', lean = '', more = '' } = {}) =>
+    (
+      await read(`
     interface Store {} class SqlStore implements Store {} ${marks} class Shop { Shop(Store store) {} } ${more}
-    ${start('Lean', `Shop.class${lean}`)} ${start('Full', `Shop.class${full}`)}`)).verdicts;
+    ${start('Lean', `Shop.class${lean}`)} ${start('Full', `Shop.class${full}`)}`)
+    ).verdicts;
 
-  it.each(['@Lazy', '@ConditionalOnProperty("shop.open")', `@ConditionalOnExpression("'\${a:}' == 'x' && '\${b:}' == 'y'")`])(
-    'may have a %s bean that only one of them can make', async (mark) => {
-      expect(await verdictsOf(mark)).toEqual([]);
-      expect(await verdictsOf(mark, { full: '' })).toEqual(['warning missing-binding']);
-    });
+  it.each([
+    '@Lazy',
+    '@ConditionalOnProperty("shop.open")',
+    `@ConditionalOnExpression("'\${a:}' == 'x' && '\${b:}' == 'y'")`,
+  ])('may have a %s bean that only one of them can make', async (mark) => {
+    expect(await verdictsOf(mark)).toEqual([]);
+    expect(await verdictsOf(mark, { full: '' })).toEqual(['warning missing-binding']);
+  });
 
-  it.each(['@Lazy @Controller', '@Conditional(lib.Sometimes.class)', '@ConditionalOnProperty(name = "shop.open", matchIfMissing = true)'])(
-    'is still checked in each for a %s bean', async (mark) => {
-      expect(await verdictsOf(mark)).toEqual(['warning missing-binding']);
-    });
+  it.each([
+    '@Lazy @Controller',
+    '@Conditional(lib.Sometimes.class)',
+    '@ConditionalOnProperty(name = "shop.open", matchIfMissing = true)',
+  ])('is still checked in each for a %s bean', async (mark) => {
+    expect(await verdictsOf(mark)).toEqual(['warning missing-binding']);
+  });
 
   it('fails in the one that needs its lazy bean', async () => {
-    expect(await verdictsOf('@Lazy', { lean: ', Till.class', more: 'class Till { Till(Shop shop) {} }' })).toEqual(['error missing-binding']);
+    expect(await verdictsOf('@Lazy', { lean: ', Till.class', more: 'class Till { Till(Shop shop) {} }' })).toEqual([
+      'error missing-binding',
+    ]);
   });
 });
 
 describe('a choice among beans', () => {
   it('is open where an XML namespace of the same library may define one with the name of the point', async () => {
     const chain = (id: string) => `<bean id="${id}" class="org.springframework.security.web.FilterChainProxy"/>`;
-    const readWith = (namespace: string) => read('@Component class Gate { @Autowired FilterChainProxy chain; } class App { void start() { new ClassPathXmlApplicationContext("a.xml"); } }', {
-      'src/main/resources/a.xml': beans(`<context:component-scan base-package="app"/>${chain('saml')}${chain('rest')}<any xmlns="http://www.springframework.org/schema/${namespace}"/>`),
-    }, 'import org.springframework.security.web.FilterChainProxy;');
+    const readWith = (namespace: string) =>
+      read(
+        '@Component class Gate { @Autowired FilterChainProxy chain; } class App { void start() { new ClassPathXmlApplicationContext("a.xml"); } }',
+        {
+          'src/main/resources/a.xml': beans(
+            `<context:component-scan base-package="app"/>${chain('saml')}${chain('rest')}<any xmlns="http://www.springframework.org/schema/${namespace}"/>`,
+          ),
+        },
+        'import org.springframework.security.web.FilterChainProxy;',
+      );
     expect((await readWith('security')).verdicts).toEqual([]);
-    expect((await readWith('mvc')).reported.map(({ message }) => message)).toEqual(['Gate needs one FilterChainProxy, but 2 beans qualify: "saml", "rest".']);
+    expect((await readWith('mvc')).reported.map(({ message }) => message)).toEqual([
+      'Gate needs one FilterChainProxy, but 2 beans qualify: "saml", "rest".',
+    ]);
   });
 
   it('is open where the point is named for a starter', async () => {
-    const verdictsOf = async (name: string) => (await read(`${BOOT} @Component class A implements Client {} @Component class B implements Client {}
-      @Component class Till { @Autowired Client ${name}; }`, { 'pom.xml': pom('lib:client-acme-spring-boot-starter') })).verdicts;
+    const verdictsOf = async (name: string) =>
+      (
+        await read(
+          `${BOOT} @Component class A implements Client {} @Component class B implements Client {}
+      @Component class Till { @Autowired Client ${name}; }`,
+          { 'pom.xml': pom('lib:client-acme-spring-boot-starter') },
+        )
+      ).verdicts;
     expect(await verdictsOf('acme')).toEqual([]);
     expect(await verdictsOf('client')).toEqual(['warning ambiguous-binding']);
   });
@@ -417,26 +586,50 @@ describe('a choice among beans', () => {
 describe('a bean that is injected by its class', () => {
   const source = `${BOOT} @Configuration @EnableAsync class Setup {} interface Mailer { void send(); }
     @Service class Smtp implements Mailer { @Async public void send() {} } @Service class Till { Till(Smtp mailer) {} }`;
-  const verdictsOf = async (more: string, others = {}) => (await read(source + more, others, 'import org.springframework.scheduling.annotation.*;')).verdicts;
+  const verdictsOf = async (more: string, others = {}) =>
+    (await read(source + more, others, 'import org.springframework.scheduling.annotation.*;')).verdicts;
 
   it('is a fault only where all that decides on its proxy is read', async () => {
     expect(await verdictsOf('')).toEqual(['error invalid-injection']);
     expect(await verdictsOf('', { 'pom.xml': pom('lib:tracing') })).toEqual([]);
-    expect(await verdictsOf('', { 'src/main/kotlin/More.kt': '@EnableAsync(proxyTargetClass = true) class More' })).toEqual([]);
-    expect(await verdictsOf('@Component class Tracer implements org.springframework.beans.factory.config.BeanPostProcessor {}')).toEqual([]);
+    expect(
+      await verdictsOf('', { 'src/main/kotlin/More.kt': '@EnableAsync(proxyTargetClass = true) class More' }),
+    ).toEqual([]);
+    expect(
+      await verdictsOf(
+        '@Component class Tracer implements org.springframework.beans.factory.config.BeanPostProcessor {}',
+      ),
+    ).toEqual([]);
   });
 });
 
 describe('an imported file that is not found', () => {
-  const verdictsOf = async (location: string, others = {}) => (await read('class App { void start() { new ClassPathXmlApplicationContext("a.xml"); } }',
-    { 'src/main/resources/a.xml': beans(`<import resource="${location}"/>`), ...others })).verdicts;
+  const verdictsOf = async (location: string, others = {}) =>
+    (
+      await read('class App { void start() { new ClassPathXmlApplicationContext("a.xml"); } }', {
+        'src/main/resources/a.xml': beans(`<import resource="${location}"/>`),
+        ...others,
+      })
+    ).verdicts;
 
-  it.each(['more.xml', 'classpath:conf/more.xml'])('is an error as %s, unless a library, the build or an ignored file may supply it', async (location) => {
-    expect(await verdictsOf(location)).toEqual(['error invalid-binding']);
-    expect(await verdictsOf(location, { 'pom.xml': pom('lib:lib') })).toEqual([]);
-    expect(await verdictsOf(location, { 'pom.xml': pom().replace('</project>', '<build><resources></resources></build></project>') })).toEqual([]);
-    expect(await verdictsOf(location, { '.gitignore': 'more.xml', [`src/main/resources/${location.replace('classpath:', '')}`]: beans('') })).toEqual([]);
-  });
+  it.each(['more.xml', 'classpath:conf/more.xml'])(
+    'is an error as %s, unless a library, the build or an ignored file may supply it',
+    async (location) => {
+      expect(await verdictsOf(location)).toEqual(['error invalid-binding']);
+      expect(await verdictsOf(location, { 'pom.xml': pom('lib:lib') })).toEqual([]);
+      expect(
+        await verdictsOf(location, {
+          'pom.xml': pom().replace('</project>', '<build><resources></resources></build></project>'),
+        }),
+      ).toEqual([]);
+      expect(
+        await verdictsOf(location, {
+          '.gitignore': 'more.xml',
+          [`src/main/resources/${location.replace('classpath:', '')}`]: beans(''),
+        }),
+      ).toEqual([]);
+    },
+  );
 
   it.each(['file:/etc/shop/more.xml', '${SITE}.xml', 'classpath*:more.xml'])('is none as %s', async (location) => {
     expect(await verdictsOf(location)).toEqual([]);
@@ -445,8 +638,12 @@ describe('an imported file that is not found', () => {
 
 describe('messages', () => {
   it('say why each near match does not count, and offer to make it count', async () => {
-    const { reported: [finding], files } = await read(`${BOOT} ${SHOP}\nclass MemoryStore implements Store {}`, {
-      'src/main/java/sql/SqlStore.java': 'package sql; @org.springframework.stereotype.Component public class SqlStore implements app.Store {}',
+    const {
+      reported: [finding],
+      files,
+    } = await read(`${BOOT} ${SHOP}\nclass MemoryStore implements Store {}`, {
+      'src/main/java/sql/SqlStore.java':
+        'package sql; @org.springframework.stereotype.Component public class SqlStore implements app.Store {}',
     });
     expect(finding?.message).toBe('Shop needs Store, but the context of App has no such bean.');
     expect(finding?.notes?.map(({ text }) => text)).toEqual([
@@ -454,15 +651,27 @@ describe('messages', () => {
       'SqlStore is a component in sql, but the context scans app.',
     ]);
     const fixes = finding?.fixes?.() ?? [];
-    expect(fixes.map(({ title }) => title)).toEqual(['Annotate MemoryStore with @Component', 'Add SqlStore to @Import on App', 'Make store optional']);
+    expect(fixes.map(({ title }) => title)).toEqual([
+      'Annotate MemoryStore with @Component',
+      'Add SqlStore to @Import on App',
+      'Make store optional',
+    ]);
     for (const { edits } of fixes) expect((await read('', applyEdits(files, edits))).verdicts).toEqual([]);
   });
 
   it('offer a qualifier or a primary bean for an ambiguous point', async () => {
-    const { reported: [finding], files } = await read(`${BOOT} ${SHOP}\n@Component class A implements Store {}\n@Component class B implements Store {}`);
+    const {
+      reported: [finding],
+      files,
+    } = await read(`${BOOT} ${SHOP}\n@Component class A implements Store {}\n@Component class B implements Store {}`);
     const fixes = finding?.fixes?.() ?? [];
     expect(finding?.message).toBe('Shop needs one Store, but 2 beans qualify: A, B.');
-    expect(fixes.map(({ title }) => title)).toEqual(['Qualify it as "a"', 'Qualify it as "b"', 'Make A @Primary', 'Make B @Primary']);
+    expect(fixes.map(({ title }) => title)).toEqual([
+      'Qualify it as "a"',
+      'Qualify it as "b"',
+      'Make A @Primary',
+      'Make B @Primary',
+    ]);
     for (const { edits } of fixes) expect((await read('', applyEdits(files, edits))).verdicts).toEqual([]);
   });
 });
@@ -474,9 +683,24 @@ describe('an edit to a body that nothing runs', () => {
   const ambiguous = `${SHOP} ${PLAIN} @Component class Depot implements Store {} @Component class Attic implements Store {}`;
 
   it.each([
-    ['names the missing class where it registers a bean', unbound, 'shared().registerBean(Other.class)', 'shared().registerBean(Depot.class)'],
-    ['stops building a factory of its own', unbound, 'new OwnBeanFactory().registerBean(Depot.class)', 'shared().registerBean(Depot.class)'],
-    ['looks up the definition that it makes primary', ambiguous, 'fresh().setPrimary(true)', 'shared().getBeanDefinition(name).setPrimary(true)'],
+    [
+      'names the missing class where it registers a bean',
+      unbound,
+      'shared().registerBean(Other.class)',
+      'shared().registerBean(Depot.class)',
+    ],
+    [
+      'stops building a factory of its own',
+      unbound,
+      'new OwnBeanFactory().registerBean(Depot.class)',
+      'shared().registerBean(Depot.class)',
+    ],
+    [
+      'looks up the definition that it makes primary',
+      ambiguous,
+      'fresh().setPrimary(true)',
+      'shared().getBeanDefinition(name).setPrimary(true)',
+    ],
   ])('drops an error once it %s', async (_, source, before, after) => {
     const analyzer = openFiles((await read(source, { [file]: extras(before) })).files);
     const errors = async () => (await analyzer.analyze()).findings.filter(({ severity }) => severity === 'error');
@@ -487,7 +711,8 @@ describe('an edit to a body that nothing runs', () => {
 });
 
 describe('what contexts have in common', () => {
-  const start = (name: string, first = '') => `class ${name} { public static void main(String[] args) { ${first} new AnnotationConfigApplicationContext("app"); } }`;
+  const start = (name: string, first = '') =>
+    `class ${name} { public static void main(String[] args) { ${first} new AnnotationConfigApplicationContext("app"); } }`;
 
   it('leaves each its own conditions on a class', async () => {
     const { answers } = await read(`${SHOP} @Component @Profile("live") class SqlStore implements Store {}
@@ -497,23 +722,33 @@ describe('what contexts have in common', () => {
 
   it('leaves each its own aliases of a bean', async () => {
     const xml = (more: string) => beans(`<context:component-scan base-package="app"/>${more}`);
-    const { graphs } = await read(`@Component class Till {} class App {
+    const { graphs } = await read(
+      `@Component class Till {} class App {
         void one() { new ClassPathXmlApplicationContext("one.xml"); } void two() { new ClassPathXmlApplicationContext("two.xml"); } }`,
-    { 'src/main/resources/one.xml': xml('<alias name="till" alias="desk"/>'), 'src/main/resources/two.xml': xml('') });
-    expect(graphs.map(({ nodes }) => [...nodes.keys()].flatMap(({ aliases }) => aliases))).toEqual([['till', 'desk'], ['till']]);
+      { 'src/main/resources/one.xml': xml('<alias name="till" alias="desk"/>'), 'src/main/resources/two.xml': xml('') },
+    );
+    expect(graphs.map(({ nodes }) => [...nodes.keys()].flatMap(({ aliases }) => aliases))).toEqual([
+      ['till', 'desk'],
+      ['till'],
+    ]);
   });
 
   it('does not hide a property that a later file sets', async () => {
-    const { answers } = await read(`${BOOT} ${SHOP} @Component @ConditionalOnProperty("sql.on") class Early {}
+    const { answers } = await read(
+      `${BOOT} ${SHOP} @Component @ConditionalOnProperty("sql.on") class Early {}
       @Configuration @PropertySource("classpath:sql.properties") class Setup {
         @Bean @ConditionalOnProperty("sql.on") Store sql() { return new Store() {}; }
         @Bean @ConditionalOnProperty(name = "sql.on", havingValue = "false", matchIfMissing = true) Store memory() { return new Store() {}; }
-      }`, { 'src/main/resources/sql.properties': 'sql.on=true' });
+      }`,
+      { 'src/main/resources/sql.properties': 'sql.on=true' },
+    );
     expect(answers).toContain('Store <- sql');
   });
 
   it('does not hide a resource that is added', async () => {
-    const analyzer = openFiles((await read(`${BOOT} ${SHOP} @Component @Profile("live") class SqlStore implements Store {}`)).files);
+    const analyzer = openFiles(
+      (await read(`${BOOT} ${SHOP} @Component @Profile("live") class SqlStore implements Store {}`)).files,
+    );
     await analyzer.analyze();
     analyzer.setUnsaved('src/main/resources/application.properties', 'spring.profiles.active=demo');
     expect((await analyzer.analyze()).findings.map(({ code }) => code)).toContain('missing-binding');

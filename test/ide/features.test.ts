@@ -28,17 +28,29 @@ function hoverText(analysis: Analysis, file: string, part: string): string | und
 }
 
 /** The shop, with some parts of its text replaced. */
-function analyzeShop(shop: Shop, replacements: Record<string, string> = {}, more: Record<string, string> = {}): Promise<Analysis> {
-  const replaced = (text: string) => Object.entries(replacements).reduce((all, [from, to]) => all.replace(from, () => to), text);
-  return analyzeFiles({ ...Object.fromEntries(Object.entries(filesOf(shop)).map(([file, text]) => [file, replaced(text)])), ...more });
+function analyzeShop(
+  shop: Shop,
+  replacements: Record<string, string> = {},
+  more: Record<string, string> = {},
+): Promise<Analysis> {
+  const replaced = (text: string) =>
+    Object.entries(replacements).reduce((all, [from, to]) => all.replace(from, () => to), text);
+  return analyzeFiles({
+    ...Object.fromEntries(Object.entries(filesOf(shop)).map(([file, text]) => [file, replaced(text)])),
+    ...more,
+  });
 }
 
 describe.each(SHOPS)('$language', (shop) => {
   test('hover tells what serves a point, what is missing, and who consumes a binding', async () => {
     const analysis = await analyzeShop(shop);
-    expect(hoverText(analysis, shop.checkout, shop.served)).toMatch(/^`Payments` is provided by CardPayments · bound in ShopModule/);
+    expect(hoverText(analysis, shop.checkout, shop.served)).toMatch(
+      /^`Payments` is provided by CardPayments · bound in ShopModule/,
+    );
     expect(hoverText(analysis, shop.checkout, shop.unserved)).toMatch(/^`Ledger` is \*\*missing\*\*: /);
-    expect(hoverText(analysis, shop.module, shop.binding)).toContain('2 consumers:\n- Checkout as `payments`\n- Refunds as `payments`');
+    expect(hoverText(analysis, shop.module, shop.binding)).toContain(
+      '2 consumers:\n- Checkout as `payments`\n- Refunds as `payments`',
+    );
     expect(hoverText(analysis, shop.module, shop.unused)).toContain('No consumer was found.');
     expect(hoverText(analysis, shop.module, 'import')).toBeUndefined();
   });
@@ -55,7 +67,10 @@ describe.each(SHOPS)('$language', (shop) => {
 
   test('navigation leads both ways', async () => {
     const analysis = await analyzeShop(shop);
-    const [point, binding] = [cursorAt(analysis, shop.checkout, shop.served), cursorAt(analysis, shop.module, shop.binding)];
+    const [point, binding] = [
+      cursorAt(analysis, shop.checkout, shop.served),
+      cursorAt(analysis, shop.module, shop.binding),
+    ];
     const provider = { file: shop.cardPayments, start: cursorAt(analysis, shop.cardPayments, 'CardPayments').start };
     expect(implementationsAt(analysis, point)).toMatchObject([provider]);
     expect(implementationsAt(analysis, binding)).toMatchObject([provider]);
@@ -65,8 +80,11 @@ describe.each(SHOPS)('$language', (shop) => {
 
   test('only a point that hides its class has a hint, and only a consumed binding a lens', async () => {
     const analysis = await analyzeShop(shop);
-    expect(hintsIn(analysis, shop.checkout).map(({ parts }) => parts.map(({ text }) => text).join(''))).toEqual(['→ CardPayments']);
-    const lensAt = (part: string) => lensesIn(analysis, shop.module).find(({ span }) => span.start === cursorAt(analysis, shop.module, part).start);
+    expect(hintsIn(analysis, shop.checkout).map(({ parts }) => parts.map(({ text }) => text).join(''))).toEqual([
+      '→ CardPayments',
+    ]);
+    const lensAt = (part: string) =>
+      lensesIn(analysis, shop.module).find(({ span }) => span.start === cursorAt(analysis, shop.module, part).start);
     expect([lensAt(shop.binding)?.title, lensAt(shop.unused)]).toEqual(['2 consumers', undefined]);
   });
 
@@ -74,9 +92,16 @@ describe.each(SHOPS)('$language', (shop) => {
     const analysis = await analyzeShop(shop);
     const containers = treeEntries(analysis);
     expect(containers).toMatchObject([{ kind: 'container', isFaulty: true }]);
-    const module = treeEntries(analysis, containers[0]!.address).find(({ kind, label }) => kind === 'module' && label === 'ShopModule');
-    expect(treeEntries(analysis, module!.address))
-      .toContainEqual(expect.objectContaining({ label: 'Payments', description: expect.stringContaining('→ CardPayments'), isFaulty: false }));
+    const module = treeEntries(analysis, containers[0]!.address).find(
+      ({ kind, label }) => kind === 'module' && label === 'ShopModule',
+    );
+    expect(treeEntries(analysis, module!.address)).toContainEqual(
+      expect.objectContaining({
+        label: 'Payments',
+        description: expect.stringContaining('→ CardPayments'),
+        isFaulty: false,
+      }),
+    );
     expect(treeEntries(analysis, { container: 'gone' })).toEqual([]);
   });
 });
@@ -84,48 +109,67 @@ describe.each(SHOPS)('$language', (shop) => {
 describe('hover', () => {
   const shop = GUICE_SHOP;
   const BINDING = 'bind(Payments.class).to(CardPayments.class);';
-  const CASH = { 'src/main/java/shop/CashPayments.java': 'package shop; public class CashPayments implements Payments {}' };
+  const CASH = {
+    'src/main/java/shop/CashPayments.java': 'package shop; public class CashPayments implements Payments {}',
+  };
 
   test('gives the scope and the chain', async () => {
-    expect(hoverText(await analyzeShop(shop), shop.checkout, shop.served)).toMatch(/scope @?Singleton · chain Payments → CardPayments/i);
+    expect(hoverText(await analyzeShop(shop), shop.checkout, shop.served)).toMatch(
+      /scope @?Singleton · chain Payments → CardPayments/i,
+    );
   });
 
   test('gives each branch with its condition', async () => {
     const branches = `if (Boolean.getBoolean("card")) ${BINDING} else bind(Payments.class).to(CashPayments.class);`;
-    expect(hoverText(await analyzeShop(shop, { [BINDING]: branches }, CASH), shop.checkout, shop.served))
-      .toMatch(/by 2 bindings:\n- CardPayments .*when `Boolean.getBoolean\("card"\)`.*\n- CashPayments .*when `!/);
+    expect(hoverText(await analyzeShop(shop, { [BINDING]: branches }, CASH), shop.checkout, shop.served)).toMatch(
+      /by 2 bindings:\n- CardPayments .*when `Boolean.getBoolean\("card"\)`.*\n- CashPayments .*when `!/,
+    );
   });
 
   test('lists the elements of a collection', async () => {
     const set = 'com.google.inject.multibindings.Multibinder.newSetBinder(binder(), Payments.class).addBinding()';
-    const analysis = await analyzeShop(shop, {
-      [BINDING]: `${BINDING} ${set}.to(CardPayments.class); ${set}.to(CashPayments.class);`,
-      [shop.unserved]: 'java.util.Set<Payments> all',
-    }, CASH);
+    const analysis = await analyzeShop(
+      shop,
+      {
+        [BINDING]: `${BINDING} ${set}.to(CardPayments.class); ${set}.to(CashPayments.class);`,
+        [shop.unserved]: 'java.util.Set<Payments> all',
+      },
+      CASH,
+    );
     expect(hoverText(analysis, shop.checkout, 'all)')).toMatch(/2 elements:\n- CardPayments.*\n- CashPayments/);
   });
 
   test('names each container, the application before its tests', async () => {
-    const analysis = await analyzeShop(shop, {}, {
-      ...CASH,
-      'src/test/java/shop/CheckoutTest.java': `package shop;
+    const analysis = await analyzeShop(
+      shop,
+      {},
+      {
+        ...CASH,
+        'src/test/java/shop/CheckoutTest.java': `package shop;
         class CheckoutTest {
           void pays() { com.google.inject.Guice.createInjector(b -> b.bind(Payments.class).to(CashPayments.class)).getInstance(Refunds.class); }
         }`,
-    });
-    expect(hoverText(analysis, shop.refunds, shop.served))
-      .toMatch(/by CardPayments.*\n\nIn .*\(Guice\)\n\n.*by CashPayments.*\n\nIn .*\(Guice, test\)$/);
+      },
+    );
+    expect(hoverText(analysis, shop.refunds, shop.served)).toMatch(
+      /by CardPayments.*\n\nIn .*\(Guice\)\n\n.*by CashPayments.*\n\nIn .*\(Guice, test\)$/,
+    );
     expect(hintsIn(analysis, shop.refunds).map(({ parts }) => parts.at(-1)?.text)).toEqual(['CardPayments']);
   });
 
   test('says why a point is unknown', async () => {
-    const analysis = await analyzeShop(shop, { [BINDING]: 'install(new org.vendor.VendorModule());', [shop.unserved]: 'org.vendor.Client client' });
+    const analysis = await analyzeShop(shop, {
+      [BINDING]: 'install(new org.vendor.VendorModule());',
+      [shop.unserved]: 'org.vendor.Client client',
+    });
     expect(hoverText(analysis, shop.checkout, 'client')).toMatch(/^`Client` is \*\*unknown\*\*: \w/);
   });
 });
 
 test('source text stays text in Markdown', () => {
-  expect(escaped('[a](command:x) <b>\n$(bug) https://a.test')).toBe('\\[a\\](command:x) \\<b\\> \\$(bug) https\\://a.test');
+  expect(escaped('[a](command:x) <b>\n$(bug) https://a.test')).toBe(
+    '\\[a\\](command:x) \\<b\\> \\$(bug) https\\://a.test',
+  );
   expect(code('`[a](command:x)\n\n# b')).toBe('`` `[a](command:x) # b ``');
 });
 

@@ -22,7 +22,9 @@ function packed(): string {
 /** A repository of the files as they are now, committed or not. */
 function gitUrl(): string {
   const folder = temporaryFolder();
-  const files = execFileSync('git', ['ls-files', '-z', '--cached', '--others', '--exclude-standard'], { encoding: 'utf8' }).split('\0');
+  const files = execFileSync('git', ['ls-files', '-z', '--cached', '--others', '--exclude-standard'], {
+    encoding: 'utf8',
+  }).split('\0');
   for (const file of files.filter((name) => fs.existsSync(name))) fs.cpSync(file, path.join(folder, file));
   const author = ['-c', 'user.name=test', '-c', 'user.email=test@example.invalid'];
   const git = (...args: string[]) => execFileSync('git', [...author, ...args], { cwd: folder });
@@ -36,7 +38,12 @@ function installAndUse(source: string): void {
   const cwd = writeFiles(temporaryFolder(), { 'package.json': '{ "private": true }' });
   npm(`install --no-audit --no-fund "${source}"`, cwd);
   const diGraph = (args: string) =>
-    spawnSync(`${path.join('node_modules/.bin/di-graph')} ${args}`, { cwd, shell: true, encoding: 'utf8', maxBuffer: Infinity });
+    spawnSync(`${path.join('node_modules/.bin/di-graph')} ${args}`, {
+      cwd,
+      shell: true,
+      encoding: 'utf8',
+      maxBuffer: Infinity,
+    });
 
   assert.equal(diGraph('--version').stdout.trim(), manifest.version);
   for (const shop of SHOPS) {
@@ -44,7 +51,8 @@ function installAndUse(source: string): void {
     const { status, stdout, stderr } = diGraph(`check ${shop.name}`);
     assert.equal(status, 1, stderr);
     assert.match(stdout, new RegExp(`^${shop.name}/${shop.checkout}:\\d+:\\d+ error missing-binding`));
-    for (const format of ['svg', 'html']) assert.match(diGraph(`graph ${shop.name} --format ${format}`).stdout, /CardPayments/);
+    for (const format of ['svg', 'html'])
+      assert.match(diGraph(`graph ${shop.name} --format ${format}`).stdout, /CardPayments/);
   }
   for (const file of ['docs/diagnostics/missing-binding.md', 'dist/notices/hosts.txt']) {
     assert.ok(fs.existsSync(path.join(cwd, 'node_modules/di-graph', file)), `${file} is not in the package.`);

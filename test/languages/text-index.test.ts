@@ -3,7 +3,12 @@ import { KEPT_GENERATIONS, type TextFile, TextIndex } from '../../src/languages/
 import { pick, seededRandom } from '../support/random';
 
 const indexOf = (files: Record<string, string>, previous?: TextIndex<TextFile>) =>
-  new TextIndex({ text: (path) => files[path], revision: 0, changedSince: () => undefined }, Object.keys(files).sort(), (path, text) => ({ path, text }), previous);
+  new TextIndex(
+    { text: (path) => files[path], revision: 0, changedSince: () => undefined },
+    Object.keys(files).sort(),
+    (path, text) => ({ path, text }),
+    previous,
+  );
 
 it('finds what a fresh index finds, however long ago a search was last made', () => {
   const random = seededRandom('text index');
@@ -15,12 +20,16 @@ it('finds what a fresh index finds, however long ago a search was last made', ()
     else files[path] = pick(['bind', 'bind Store', 'Store', 'bind Mailer', ''], random);
     index = indexOf(files, index);
     for (const searches of [[/bind/], [/bind/, 'Store'], ['Store', 'bind'], ['/bind/']]) {
-      if (random() < 1 / KEPT_GENERATIONS) expect(index.mentioning(...searches)).toEqual(indexOf(files).mentioning(...searches));
+      if (random() < 1 / KEPT_GENERATIONS)
+        expect(index.mentioning(...searches)).toEqual(indexOf(files).mentioning(...searches));
     }
   }
 });
 
-it.each([[KEPT_GENERATIONS, ['bind Mailer']], [KEPT_GENERATIONS + 1, ['bind Store', 'bind Mailer']]])('after %i edits, searches again only %j', (edits, expected) => {
+it.each([
+  [KEPT_GENERATIONS, ['bind Mailer']],
+  [KEPT_GENERATIONS + 1, ['bind Store', 'bind Mailer']],
+])('after %i edits, searches again only %j', (edits, expected) => {
   const search = /bind/;
   let index = indexOf({ a: 'bind Store', b: '' });
   index.mentioning(search);

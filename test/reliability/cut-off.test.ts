@@ -9,25 +9,45 @@ const CUTS = 40;
 
 /** TypeScript that ends between two statements is another whole program, which may truly lack a binding. */
 function isWholeProgram(file: string, text: string) {
-  const balance = [...text.replace(/\/\/.*|'[^'\n]*'/g, '')].reduce((sum, sign) => sum + Number('{(['.includes(sign)) - Number('})]'.includes(sign)), 0);
+  const balance = [...text.replace(/\/\/.*|'[^'\n]*'/g, '')].reduce(
+    (sum, sign) => sum + Number('{(['.includes(sign)) - Number('})]'.includes(sign)),
+    0,
+  );
   return file.endsWith('.ts') && balance === 0;
 }
 
-test.each(sampleCases('cuts', 4))('a file that is cut off causes no crash, and no new error elsewhere: $name', async ({ name, files }) => {
-  const analyzer = analyzerOn(createMemoryFileSystem(files));
-  const errorsOf = ({ findings }: Analysis) => findings.filter(({ severity }) => severity === 'error');
-  const known = new Set(errorsOf(await analyzer.analyze()).flatMap(({ span, alsoAt = [] }) => [span, ...alsoAt]).map(spanId));
-  const cuts = Object.entries(files).filter(([file]) => isSource(file))
-    .flatMap(([file, text]) => [...text.matchAll(/\w+|\S/g)].map(({ index }) => ({ file, text: text.slice(0, index) })));
+test.each(sampleCases('cuts', 4))(
+  'a file that is cut off causes no crash, and no new error elsewhere: $name',
+  async ({ name, files }) => {
+    const analyzer = analyzerOn(createMemoryFileSystem(files));
+    const errorsOf = ({ findings }: Analysis) => findings.filter(({ severity }) => severity === 'error');
+    const known = new Set(
+      errorsOf(await analyzer.analyze())
+        .flatMap(({ span, alsoAt = [] }) => [span, ...alsoAt])
+        .map(spanId),
+    );
+    const cuts = Object.entries(files)
+      .filter(([file]) => isSource(file))
+      .flatMap(([file, text]) =>
+        [...text.matchAll(/\w+|\S/g)].map(({ index }) => ({ file, text: text.slice(0, index) })),
+      );
 
-  const faults: string[] = [];
-  for (const { file, text } of shuffled(cuts, randomFor(name)).slice(0, CUTS)) {
-    analyzer.setUnsaved(file, text);
-    const analysis = await analyzer.analyze();
-    const fresh = isWholeProgram(file, text) ? [] : errorsOf(analysis).filter(({ span }) => span.file !== file && !known.has(spanId(span)));
-    const crashes = analysis.findings.filter(({ cause }) => cause);
-    faults.push(...[...fresh, ...crashes].map(({ message, cause }) => `${file} cut after ${JSON.stringify(text.slice(-40))}: ${(cause as Error | undefined)?.stack ?? message}`));
-    analyzer.setUnsaved(file, undefined);
-  }
-  expect(faults).toEqual([]);
-});
+    const faults: string[] = [];
+    for (const { file, text } of shuffled(cuts, randomFor(name)).slice(0, CUTS)) {
+      analyzer.setUnsaved(file, text);
+      const analysis = await analyzer.analyze();
+      const fresh = isWholeProgram(file, text)
+        ? []
+        : errorsOf(analysis).filter(({ span }) => span.file !== file && !known.has(spanId(span)));
+      const crashes = analysis.findings.filter(({ cause }) => cause);
+      faults.push(
+        ...[...fresh, ...crashes].map(
+          ({ message, cause }) =>
+            `${file} cut after ${JSON.stringify(text.slice(-40))}: ${(cause as Error | undefined)?.stack ?? message}`,
+        ),
+      );
+      analyzer.setUnsaved(file, undefined);
+    }
+    expect(faults).toEqual([]);
+  },
+);

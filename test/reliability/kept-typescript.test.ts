@@ -29,8 +29,16 @@ describe('after an edit to a TypeScript file', () => {
     const before = await analyzer.analyze();
     analyzer.setUnsaved('shop/src/back.ts', FILES['shop/src/back.ts']!.replace(BIND, ''));
     const after = await analyzer.analyze();
-    expect(after.graphs.map(({ container }) => container.name)).toEqual(['app frontend', 'app backend', 'till.spec.ts']);
-    expect(firstBindings(after).map((binding, index) => binding === firstBindings(before)[index])).toEqual([true, false, true]);
+    expect(after.graphs.map(({ container }) => container.name)).toEqual([
+      'app frontend',
+      'app backend',
+      'till.spec.ts',
+    ]);
+    expect(firstBindings(after).map((binding, index) => binding === firstBindings(before)[index])).toEqual([
+      true,
+      false,
+      true,
+    ]);
   });
 
   test('a program is run again when one of its searches finds another file', async () => {
@@ -47,7 +55,9 @@ describe('after an edit to a TypeScript file', () => {
     analyzer.setUnsaved('shop/src/plug-in.ts', edited);
     const after = await analyzer.analyze();
     expect(gapCounts(after).map((count, index) => count - before[index]!)).toEqual([0, 1, 0]);
-    expect(outputOf(after)).toEqual(outputOf(await analyzerOn(createMemoryFileSystem({ ...files, 'shop/src/plug-in.ts': edited })).analyze()));
+    expect(outputOf(after)).toEqual(
+      outputOf(await analyzerOn(createMemoryFileSystem({ ...files, 'shop/src/plug-in.ts': edited })).analyze()),
+    );
   });
 
   test.each([

@@ -11,14 +11,18 @@ const HANG = 240_000;
 function check(files: Record<string, string>): Promise<CheckReport> {
   return inTemporaryFolder(async (folder) => {
     writeFiles(folder, files);
-    const { stdout, stderr, status } = spawnSync(process.execPath, [`--max-old-space-size=${HEAP_MEGABYTES}`, 'dist/cli.js', 'check', folder, '--format', 'json'],
-      { encoding: 'utf8', timeout: HANG, maxBuffer: 1 << 28 });
+    const { stdout, stderr, status } = spawnSync(
+      process.execPath,
+      [`--max-old-space-size=${HEAP_MEGABYTES}`, 'dist/cli.js', 'check', folder, '--format', 'json'],
+      { encoding: 'utf8', timeout: HANG, maxBuffer: 1 << 28 },
+    );
     expect([0, 1], stderr).toContain(status);
     return JSON.parse(stdout);
   });
 }
 
-const codesOf = ({ diagnostics }: CheckReport, severity: string) => diagnostics.filter((found) => found.severity === severity).map(({ code }) => code);
+const codesOf = ({ diagnostics }: CheckReport, severity: string) =>
+  diagnostics.filter((found) => found.severity === severity).map(({ code }) => code);
 
 /** A second container with a fault, to show that bad input costs no other result. */
 const BYSTANDER = {
@@ -35,33 +39,83 @@ const guiceMain = (members: string, start: string) => ({
 const OFTEN = 'for (int i = 0; i < 10000; i++)';
 const DOUBLING = `List<String> all = new ArrayList<>(List.of("a")); ${OFTEN} all.addAll(all);`;
 
-test.each([['Guice', guiceProject], ['NestJS', nestProject]])('a chain of 20,000 dependencies in %s', async (_, project) => {
-  const report = await check(project(20_000, (index) => (index < 19_999 ? [index + 1] : [])));
-  expect(report.diagnostics).toEqual([]);
-  expect(report.summary.injections.resolved).toBeGreaterThanOrEqual(19_999);
-}, HANG);
+test.each([
+  ['Guice', guiceProject],
+  ['NestJS', nestProject],
+])(
+  'a chain of 20,000 dependencies in %s',
+  async (_, project) => {
+    const report = await check(project(20_000, (index) => (index < 19_999 ? [index + 1] : [])));
+    expect(report.diagnostics).toEqual([]);
+    expect(report.summary.injections.resolved).toBeGreaterThanOrEqual(19_999);
+  },
+  HANG,
+);
 
-test('a densely cyclic graph is one fault', async () => {
-  const all = Array.from({ length: 150 }, (_, index) => index);
-  expect(codesOf(await check(guiceProject(all.length, (index) => all.filter((other) => other !== index))), 'error')).toEqual(['dependency-cycle']);
-}, HANG);
+test(
+  'a densely cyclic graph is one fault',
+  async () => {
+    const all = Array.from({ length: 150 }, (_, index) => index);
+    expect(
+      codesOf(await check(guiceProject(all.length, (index) => all.filter((other) => other !== index))), 'error'),
+    ).toEqual(['dependency-cycle']);
+  },
+  HANG,
+);
 
 test.each([
-  ['endless recursion in a module', guiceMain('static class Loop extends AbstractModule { protected void configure() { install(new Loop()); install(new Loop()); } }',
-    'Guice.createInjector(new Loop());')],
-  ['endless loops in a module', guiceMain('', 'Guice.createInjector(binder -> { for (int i = 0; i >= 0; i++) for (int j = 0; j >= 0; j++) binder.requireExplicitBindings(); });')],
+  [
+    'endless recursion in a module',
+    guiceMain(
+      'static class Loop extends AbstractModule { protected void configure() { install(new Loop()); install(new Loop()); } }',
+      'Guice.createInjector(new Loop());',
+    ),
+  ],
+  [
+    'endless loops in a module',
+    guiceMain(
+      '',
+      'Guice.createInjector(binder -> { for (int i = 0; i >= 0; i++) for (int j = 0; j >= 0; j++) binder.requireExplicitBindings(); });',
+    ),
+  ],
   ['a list that doubles before the injector is made', guiceMain('', `${DOUBLING} Guice.createInjector();`)],
-  ['a growing list that is searched', guiceMain('', `List<String> all = new ArrayList<>();
-    ${OFTEN} { String one = System.getenv(args[i]); if (!all.contains(one)) all.add(one); } Guice.createInjector();`)],
-  ['a growing set', guiceMain('', `Set<Long> all = new HashSet<>(); ${OFTEN} for (int j = 0; j < 10000; j++) all.add(System.nanoTime()); Guice.createInjector();`)],
-  ['self-expanding generics', guiceMain('static class Box<T> { @Inject Box(Box<List<T>> a, Box<Map<T, T>> b) {} }',
-    'Guice.createInjector().getInstance(new Key<Box<String>>() {});')],
-  ['an expression that nests 50,000 deep', guiceMain('', `Guice.createInjector(${'('.repeat(50_000)}new AbstractModule() {}${')'.repeat(50_000)});`)],
-])('%s gets a notice, and costs no other result', async (_, files) => {
-  const report = await check(files);
-  expect(report.diagnostics.filter(({ severity }) => severity === 'error').map(({ file }) => file)).toEqual(['src/main/java/Other.java']);
-  expect(codesOf(report, 'info')).toContain('not-analyzed');
-}, HANG);
+  [
+    'a growing list that is searched',
+    guiceMain(
+      '',
+      `List<String> all = new ArrayList<>();
+    ${OFTEN} { String one = System.getenv(args[i]); if (!all.contains(one)) all.add(one); } Guice.createInjector();`,
+    ),
+  ],
+  [
+    'a growing set',
+    guiceMain(
+      '',
+      `Set<Long> all = new HashSet<>(); ${OFTEN} for (int j = 0; j < 10000; j++) all.add(System.nanoTime()); Guice.createInjector();`,
+    ),
+  ],
+  [
+    'self-expanding generics',
+    guiceMain(
+      'static class Box<T> { @Inject Box(Box<List<T>> a, Box<Map<T, T>> b) {} }',
+      'Guice.createInjector().getInstance(new Key<Box<String>>() {});',
+    ),
+  ],
+  [
+    'an expression that nests 50,000 deep',
+    guiceMain('', `Guice.createInjector(${'('.repeat(50_000)}new AbstractModule() {}${')'.repeat(50_000)});`),
+  ],
+])(
+  '%s gets a notice, and costs no other result',
+  async (_, files) => {
+    const report = await check(files);
+    expect(report.diagnostics.filter(({ severity }) => severity === 'error').map(({ file }) => file)).toEqual([
+      'src/main/java/Other.java',
+    ]);
+    expect(codesOf(report, 'info')).toContain('not-analyzed');
+  },
+  HANG,
+);
 
 const javaMain = (imported: string, start: string) => ({
   'Main.java': `import ${imported}; import java.util.*;\nclass Main { public static void main(String[] args) { ${DOUBLING} ${start} }\n}\n`,
@@ -72,26 +126,63 @@ const inversify = (work: string) => ({
 });
 
 test.each([
-  ['Spring', javaMain('org.springframework.context.annotation.*', 'new AnnotationConfigApplicationContext(Main.class);')],
-  ['e4', javaMain('org.eclipse.e4.core.contexts.*', 'ContextInjectionFactory.make(Main.class, EclipseContextFactory.create());')],
+  [
+    'Spring',
+    javaMain('org.springframework.context.annotation.*', 'new AnnotationConfigApplicationContext(Main.class);'),
+  ],
+  [
+    'e4',
+    javaMain(
+      'org.eclipse.e4.core.contexts.*',
+      'ContextInjectionFactory.make(Main.class, EclipseContextFactory.create());',
+    ),
+  ],
   ['Camel', javaMain('org.apache.camel.impl.DefaultCamelContext', 'new DefaultCamelContext().start();')],
-  ['NestJS', {
-    'main.ts': `import { NestFactory } from '@nestjs/core';
+  [
+    'NestJS',
+    {
+      'main.ts': `import { NestFactory } from '@nestjs/core';
       function main() { let all = [1]; while (all.length) all = [...all, ...all]; NestFactory.create(class App {}); }\nmain();\n`,
-  }],
-  ['InversifyJS, by copying objects', inversify('let all = {}; for (let i = 0; i < 5000; i++) all = { ...all, [`key ${i}`]: i };')],
-  ['InversifyJS, by a chain of children', inversify("let child = container; for (let i = 0; i < 5000; i++) { child = child.createChild(); child.bind(i).toConstantValue(i); child.get(i); }")],
-])('a start that meets a limit gets a notice and no fault: %s', async (_, files) => {
-  expect((await check(files)).diagnostics.map(({ code }) => code)).toEqual(['not-analyzed']);
-}, HANG);
+    },
+  ],
+  [
+    'InversifyJS, by copying objects',
+    inversify('let all = {}; for (let i = 0; i < 5000; i++) all = { ...all, [`key ${i}`]: i };'),
+  ],
+  [
+    'InversifyJS, by a chain of children',
+    inversify(
+      'let child = container; for (let i = 0; i < 5000; i++) { child = child.createChild(); child.bind(i).toConstantValue(i); child.get(i); }',
+    ),
+  ],
+])(
+  'a start that meets a limit gets a notice and no fault: %s',
+  async (_, files) => {
+    expect((await check(files)).diagnostics.map(({ code }) => code)).toEqual(['not-analyzed']);
+  },
+  HANG,
+);
 
-test('an unknown value that is computed from itself again and again costs no result', async () => {
-  const report = await check(guiceMain('interface Pen {}', `String text = args[0]; ${OFTEN} { text = text.concat(text); if (text.isEmpty()) System.out.println(); }
-    Guice.createInjector().getInstance(Pen.class);`));
-  expect(report.diagnostics.map(({ key }) => key)).toEqual(['Pen', 'Absent']);
-}, HANG);
+test(
+  'an unknown value that is computed from itself again and again costs no result',
+  async () => {
+    const report = await check(
+      guiceMain(
+        'interface Pen {}',
+        `String text = args[0]; ${OFTEN} { text = text.concat(text); if (text.isEmpty()) System.out.println(); }
+    Guice.createInjector().getInstance(Pen.class);`,
+      ),
+    );
+    expect(report.diagnostics.map(({ key }) => key)).toEqual(['Pen', 'Absent']);
+  },
+  HANG,
+);
 
-test('a malformed pom is reported, and costs no other result', async () => {
-  const report = await check({ ...BYSTANDER, 'pom.xml': '<project><dependencies></project' });
-  expect(report.diagnostics.map(({ file }) => file)).toEqual(['pom.xml', 'src/main/java/Other.java']);
-}, HANG);
+test(
+  'a malformed pom is reported, and costs no other result',
+  async () => {
+    const report = await check({ ...BYSTANDER, 'pom.xml': '<project><dependencies></project' });
+    expect(report.diagnostics.map(({ file }) => file)).toEqual(['pom.xml', 'src/main/java/Other.java']);
+  },
+  HANG,
+);

@@ -16,14 +16,24 @@ export const randomFor = (purpose: string) => seededRandom(`${SEED} ${purpose}`)
 /** Some cases of every framework. */
 export function sampleCases(purpose: string, each: number): Case[] {
   const random = randomFor(purpose);
-  return [...groupBy(loadCases(), ({ framework }) => framework).values()].flatMap((cases) => shuffled(cases, random).slice(0, each * SCALE));
+  return [...groupBy(loadCases(), ({ framework }) => framework).values()].flatMap((cases) =>
+    shuffled(cases, random).slice(0, each * SCALE),
+  );
 }
 
 /** An application whose two generated programs load `shop/src/front.ts` and `shop/src/back.ts`. */
 export const THEIA_MANIFESTS = {
   'package.json': JSON.stringify({ workspaces: ['*'] }),
-  'app/package.json': JSON.stringify({ name: 'app', theia: {}, dependencies: { '@theia/core': '1.60.0', 'shop': '1.0.0' } }),
-  'shop/package.json': JSON.stringify({ name: 'shop', dependencies: { inversify: '6.2.2' }, theiaExtensions: [{ frontend: 'lib/front', backend: 'lib/back' }] }),
+  'app/package.json': JSON.stringify({
+    name: 'app',
+    theia: {},
+    dependencies: { '@theia/core': '1.60.0', shop: '1.0.0' },
+  }),
+  'shop/package.json': JSON.stringify({
+    name: 'shop',
+    dependencies: { inversify: '6.2.2' },
+    theiaExtensions: [{ frontend: 'lib/front', backend: 'lib/back' }],
+  }),
 };
 
 export const isSource = (file: string) => /\.(java|ts)$/.test(file);
@@ -32,6 +42,8 @@ export const analyzerOn = (fileSystem: FileSystem) => createAnalyzer(fileSystem,
 
 /** All that a user can see of an analysis, faded bindings too. */
 export function outputOf(analysis: Analysis) {
-  const hints = analysis.findings.filter(({ severity }) => severity === 'hint').map(({ span }) => analysis.sources.placeOf(span));
+  const hints = analysis.findings
+    .filter(({ severity }) => severity === 'hint')
+    .map(({ span }) => analysis.sources.placeOf(span));
   return { ...graphReport(analysis), hints };
 }

@@ -15,8 +15,11 @@ const ENCODINGS: Record<string, (text: string) => Uint8Array> = {
 };
 
 async function reportOf(files: Record<string, string>, save: (text: string) => string | Uint8Array) {
-  const { diagnostics, injections } = graphReport(await analyzeFiles(Object.fromEntries(Object.entries(files)
-    .map(([file, text]) => [file, isSource(file) ? save(text) : text]))));
+  const { diagnostics, injections } = graphReport(
+    await analyzeFiles(
+      Object.fromEntries(Object.entries(files).map(([file, text]) => [file, isSource(file) ? save(text) : text])),
+    ),
+  );
   return { diagnostics, injections };
 }
 
@@ -31,7 +34,7 @@ describe.each(sampleCases('encodings', 2))('$name', ({ files }) => {
   });
 });
 
-test.each(loadCases())('$name keeps its verdict with a comment before each file\'s first token', async (program) => {
+test.each(loadCases())("$name keeps its verdict with a comment before each file's first token", async (program) => {
   const files = Object.entries(program.files).map(([file, text]) => [file, isSource(file) ? NOTE + text : text]);
   expect(grade(program, graphReport(await analyzeFiles(Object.fromEntries(files))))).toEqual([]);
 });

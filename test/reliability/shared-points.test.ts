@@ -27,7 +27,11 @@ const FILES: Record<string, string> = {
 /** For each program, the keys that nothing serves. */
 function unserved(analysis: Analysis): string[][] {
   const { containers, injections } = outputOf(analysis);
-  return containers.map(({ id }) => injections.filter(({ container, targets }) => container === id && targets.length === 0).map(({ key }) => key.replaceAll(`'`, '')));
+  return containers.map(({ id }) =>
+    injections
+      .filter(({ container, targets }) => container === id && targets.length === 0)
+      .map(({ key }) => key.replaceAll(`'`, '')),
+  );
 }
 
 const edit = (file: string, from: string, to: string) => [file, FILES[file]!.replace(from, to)] as const;
@@ -36,17 +40,37 @@ test.each([
   ['a token', ...edit('shop/src/keys.ts', `'ledger'`, `'books'`), ['books'], ['books']],
   ['a name', ...edit('shop/src/keys.ts', `'main'`, `'spare'`), ['ledger'], ['ledger']],
   ['a base class', ...edit('shop/src/device.ts', `'clock'`, `'timer'`), ['timer'], ['timer']],
-  ['what a decorator stands for', 'shop/src/marks.ts', `${IMPORTS}export const need = (key: string) => inject('old-' + key);`, ['old-ledger'], ['old-ledger']],
+  [
+    'what a decorator stands for',
+    'shop/src/marks.ts',
+    `${IMPORTS}export const need = (key: string) => inject('old-' + key);`,
+    ['old-ledger'],
+    ['old-ledger'],
+  ],
   ['a token that one program changes', 'shop/src/back.ts', moduleOf(`KEYS.ledger = 'books';`), [], ['books']],
-  ['a point that the first program adds', 'shop/src/front.ts', moduleOf(`decorate(inject('printer'), Till.prototype, 'printer');`), ['printer'], []],
-  ['a point that the second program adds', 'shop/src/back.ts', moduleOf(`decorate(inject('printer'), Till.prototype, 'printer');`), [], ['printer']],
+  [
+    'a point that the first program adds',
+    'shop/src/front.ts',
+    moduleOf(`decorate(inject('printer'), Till.prototype, 'printer');`),
+    ['printer'],
+    [],
+  ],
+  [
+    'a point that the second program adds',
+    'shop/src/back.ts',
+    moduleOf(`decorate(inject('printer'), Till.prototype, 'printer');`),
+    [],
+    ['printer'],
+  ],
 ])('the points follow %s, and back', async (_, file, text, front, back) => {
   const analyzer = analyzerOn(createMemoryFileSystem(FILES));
   expect(unserved(await analyzer.analyze())).toEqual([[], []]);
   analyzer.setUnsaved(file, text);
   const edited = await analyzer.analyze();
   expect(unserved(edited)).toEqual([front, back]);
-  expect(outputOf(edited)).toEqual(outputOf(await analyzerOn(createMemoryFileSystem({ ...FILES, [file]: text })).analyze()));
+  expect(outputOf(edited)).toEqual(
+    outputOf(await analyzerOn(createMemoryFileSystem({ ...FILES, [file]: text })).analyze()),
+  );
   analyzer.setUnsaved(file, FILES[file]);
   expect(unserved(await analyzer.analyze())).toEqual([[], []]);
 });

@@ -15,9 +15,16 @@ export class Client {
   private readonly opened = new Set<string>();
   private version = 0;
 
-  constructor(readonly connection: lsp.ProtocolConnection, readonly root: string, files: Files) {
+  constructor(
+    readonly connection: lsp.ProtocolConnection,
+    readonly root: string,
+    files: Files,
+  ) {
     this.texts = { ...files };
-    connection.onNotification(lsp.PublishDiagnosticsNotification.type, ({ uri, diagnostics }) => void this.published.set(uri, diagnostics));
+    connection.onNotification(
+      lsp.PublishDiagnosticsNotification.type,
+      ({ uri, diagnostics }) => void this.published.set(uri, diagnostics),
+    );
     connection.onNotification(lsp.ShowMessageNotification.type, ({ message }) => void this.messages.push(message));
     connection.listen();
   }
@@ -31,7 +38,12 @@ export class Client {
   }
 
   async initialize(more: Partial<lsp.InitializeParams> = {}): Promise<void> {
-    await this.connection.sendRequest(lsp.InitializeRequest.type, { processId: null, rootUri: this.uri(''), capabilities: {}, ...more });
+    await this.connection.sendRequest(lsp.InitializeRequest.type, {
+      processId: null,
+      rootUri: this.uri(''),
+      capabilities: {},
+      ...more,
+    });
     await this.connection.sendNotification(lsp.InitializedNotification.type, {});
   }
 
@@ -57,15 +69,22 @@ export class Client {
     }
     const text = (this.texts[file] = change(this.texts[file]!));
     const textDocument = { uri, version: ++this.version };
-    await this.connection.sendNotification(lsp.DidChangeTextDocumentNotification.type, { textDocument, contentChanges: [{ text }] });
+    await this.connection.sendNotification(lsp.DidChangeTextDocumentNotification.type, {
+      textDocument,
+      contentChanges: [{ text }],
+    });
   }
 
   close(file: string): Promise<void> {
     this.opened.delete(file);
-    return this.connection.sendNotification(lsp.DidCloseTextDocumentNotification.type, { textDocument: { uri: this.uri(file) } });
+    return this.connection.sendNotification(lsp.DidCloseTextDocumentNotification.type, {
+      textDocument: { uri: this.uri(file) },
+    });
   }
 
   changedOnDisk(file: string, type: lsp.FileChangeType): Promise<void> {
-    return this.connection.sendNotification(lsp.DidChangeWatchedFilesNotification.type, { changes: [{ uri: this.uri(file), type }] });
+    return this.connection.sendNotification(lsp.DidChangeWatchedFilesNotification.type, {
+      changes: [{ uri: this.uri(file), type }],
+    });
   }
 }

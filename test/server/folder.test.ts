@@ -18,15 +18,21 @@ let readOutside: string[];
 /** Its runs end when a test says so. */
 function openAnalyzer(): Analyzer {
   const changes = ['opened'];
-  const analysis = { graphs: [], findings: [], fileCount: 1, sources: { text: () => 'on disk' } } as unknown as Analysis;
+  const analysis = {
+    graphs: [],
+    findings: [],
+    fileCount: 1,
+    sources: { text: () => 'on disk' },
+  } as unknown as Analysis;
   return {
     setUnsaved: (file, text) => changes.push(`${file}: ${text}`),
     changedOnDisk: (path) => changes.push(`${path} on disk`),
     dependsOn: (path) => !path.startsWith('../') || readOutside.includes(path),
     releaseHeldEdits: () => false,
-    analyze: (options) => new Promise((resolve, fail) => {
-      runs.push({ signal: options!.signal!, changes: changes.splice(0), finish: () => resolve(analysis), fail });
-    }),
+    analyze: (options) =>
+      new Promise((resolve, fail) => {
+        runs.push({ signal: options!.signal!, changes: changes.splice(0), finish: () => resolve(analysis), fail });
+      }),
   };
 }
 
@@ -40,7 +46,11 @@ async function finishRun(): Promise<void> {
 beforeEach(async () => {
   vi.useFakeTimers();
   [runs, events, readOutside] = [[], [], []];
-  const listener = { onActivity: vi.fn(), onAnalyzed: () => events.push('analyzed'), onFailed: () => events.push('failed') };
+  const listener = {
+    onActivity: vi.fn(),
+    onAnalyzed: () => events.push('analyzed'),
+    onFailed: () => events.push('failed'),
+  };
   folder = new Folder('file:///shop', 'shop', openAnalyzer, listener);
   await pause();
   await finishRun();
@@ -110,7 +120,12 @@ test('after a failure the last result stays, and a new analyzer gets every open 
   await pause();
   runs[1]!.fail(new Error('broken'));
   await folder.settled();
-  expect([events, folder.failure, folder.isCurrent, folder.analysis?.fileCount]).toEqual([['failed'], 'broken', false, 1]);
+  expect([events, folder.failure, folder.isCurrent, folder.analysis?.fileCount]).toEqual([
+    ['failed'],
+    'broken',
+    false,
+    1,
+  ]);
   folder.edited('B.java', 'b');
   await pause();
   await finishRun();

@@ -8,11 +8,14 @@ afterAll(removeTemporaryFolders);
 
 test('a root depends on the files of its neighbours only as far as it has looked at them', async () => {
   const home = writeFiles(temporaryFolder(), {
-    'app/main.ts': "import { Module } from '@nestjs/common';\nimport { Clock } from '../shared/clock';\n@Module({ providers: [Clock] }) export class App {}",
+    'app/main.ts':
+      "import { Module } from '@nestjs/common';\nimport { Clock } from '../shared/clock';\n@Module({ providers: [Clock] }) export class App {}",
     'shared/clock.ts': 'export class Clock {}',
     'other/src/main.ts': '',
   });
   const analyzer = openFolder(path.join(home, 'app'));
   await analyzer.analyze();
-  expect(['new.ts', '../shared/clock.ts', '../shared', '../other/src/main.ts'].map((file) => analyzer.dependsOn(file))).toEqual([true, true, true, false]);
+  expect(
+    ['new.ts', '../shared/clock.ts', '../shared', '../other/src/main.ts'].map((file) => analyzer.dependsOn(file)),
+  ).toEqual([true, true, true, false]);
 });

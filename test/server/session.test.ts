@@ -63,7 +63,7 @@ describe.each(SHOPS)('$language', (shop) => {
     await client.edit(shop.module, (text) => (module = `// 🛒 A new first line.\n${text}`));
     const { textDocument, position } = client.at(shop.checkout, shop.unserved);
     const params = { textDocument, range: { start: position, end: position }, context: { diagnostics: [] } };
-    const [fix] = await client.connection.sendRequest(lsp.CodeActionRequest.type, params) as lsp.CodeAction[];
+    const [fix] = (await client.connection.sendRequest(lsp.CodeActionRequest.type, params)) as lsp.CodeAction[];
     const edits = fix!.edit!.changes![client.uri(shop.module)]!;
     await client.edit(shop.module, () => TextDocument.applyEdits(TextDocument.create('', '', 0, module), edits));
     await hasCodes(shop.checkout, []);
@@ -74,7 +74,7 @@ describe.each(SHOPS)('$language', (shop) => {
     await client.edit(shop.module, (text) => text.replace(shop.lastBinding, `\t${shop.lastBinding}`));
     const { textDocument, position } = client.at(shop.checkout, shop.unserved);
     const params = { textDocument, range: { start: position, end: position }, context: { diagnostics: [] } };
-    const [fix] = await client.connection.sendRequest(lsp.CodeActionRequest.type, params) as lsp.CodeAction[];
+    const [fix] = (await client.connection.sendRequest(lsp.CodeActionRequest.type, params)) as lsp.CodeAction[];
     expect(fix!.edit!.changes![client.uri(shop.module)]!.at(-1)!.newText).toMatch(/ \t.*Ledger/);
   });
 
@@ -84,7 +84,9 @@ describe.each(SHOPS)('$language', (shop) => {
     await start(shop, {}, (root) => {
       const analyzer = openFolder(root);
       const analyze = analyzer.analyze.bind(analyzer);
-      return Object.assign(analyzer, { analyze: () => analyze().then((analysis) => (hangs ? new Promise(hung) : analysis)) });
+      return Object.assign(analyzer, {
+        analyze: () => analyze().then((analysis) => (hangs ? new Promise(hung) : analysis)),
+      });
     });
     hangs = true;
     await client.edit(shop.checkout, (text) => text.replace(shop.served, `/* new */\n\n${shop.served}`));
@@ -99,7 +101,9 @@ describe.each(SHOPS)('$language', (shop) => {
   test('a fault moves with the lines above it', async () => {
     await start(shop);
     await client.edit(shop.checkout, (text) => `// One.\r\n// Two.\r\n${text}`);
-    await expect.poll(() => client.diagnostics(shop.checkout)?.[0]?.range.start, PATIENCE).toEqual(client.at(shop.checkout, shop.unserved).position);
+    await expect
+      .poll(() => client.diagnostics(shop.checkout)?.[0]?.range.start, PATIENCE)
+      .toEqual(client.at(shop.checkout, shop.unserved).position);
   });
 });
 
@@ -107,8 +111,15 @@ test('a fault that two nested roots see is shown once', async () => {
   connect(GUICE_SHOP);
   const status = vi.fn();
   client.connection.onNotification(STATUS_CHANGED, status);
-  await client.initialize({ workspaceFolders: [{ uri: client.uri('..'), name: 'outer' }, { uri: client.uri(''), name: 'inner' }] });
-  await expect.poll(() => status.mock.lastCall?.[0], PATIENCE).toEqual({ containers: 2, tally: expect.objectContaining({ missing: 2 }) });
+  await client.initialize({
+    workspaceFolders: [
+      { uri: client.uri('..'), name: 'outer' },
+      { uri: client.uri(''), name: 'inner' },
+    ],
+  });
+  await expect
+    .poll(() => status.mock.lastCall?.[0], PATIENCE)
+    .toEqual({ containers: 2, tally: expect.objectContaining({ missing: 2 }) });
   await hasCodes(GUICE_SHOP.checkout, ['missing-binding']);
   const tree = await client.connection.sendRequest<TreeNode[]>(TREE_REQUEST, {});
   expect(tree.map(({ description }) => description.split(' ')[0])).toEqual(['outer', 'inner']);
@@ -116,11 +127,14 @@ test('a fault that two nested roots see is shown once', async () => {
 
 test('settings come with the first message, and may change', async () => {
   await start(NEST_SHOP, { initializationOptions: { hover: false } });
-  const hover = () => client.connection.sendRequest(lsp.HoverRequest.type, client.at(NEST_SHOP.checkout, NEST_SHOP.served));
+  const hover = () =>
+    client.connection.sendRequest(lsp.HoverRequest.type, client.at(NEST_SHOP.checkout, NEST_SHOP.served));
   expect(await hover()).toBeNull();
   await client.connection.sendNotification(lsp.DidChangeConfigurationNotification.type, { settings: null });
   expect(await hover()).toBeNull();
-  await client.connection.sendNotification(lsp.DidChangeConfigurationNotification.type, { settings: { diGraph: { hover: true } } });
+  await client.connection.sendNotification(lsp.DidChangeConfigurationNotification.type, {
+    settings: { diGraph: { hover: true } },
+  });
   expect((await hover())?.range?.start).toEqual(positionOf(filesOf(NEST_SHOP)[NEST_SHOP.checkout]!, NEST_SHOP.served));
 });
 

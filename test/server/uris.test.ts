@@ -38,7 +38,11 @@ test.each<[string, FileChangeType, string | undefined]>([
   ['src/A.java', FileChangeType.Changed, 'src/A.java'],
   ['../pom.xml', FileChangeType.Changed, '../pom.xml'],
   ['app/.gitignore', FileChangeType.Changed, 'app/.gitignore'],
-  ['src/META-INF/services/com.google.inject.Module', FileChangeType.Changed, 'src/META-INF/services/com.google.inject.Module'],
+  [
+    'src/META-INF/services/com.google.inject.Module',
+    FileChangeType.Changed,
+    'src/META-INF/services/com.google.inject.Module',
+  ],
   ['bundles/org.shop.ui', FileChangeType.Deleted, 'bundles/org.shop.ui'],
   ['app/node_modules/a/node_modules/b/index.js', FileChangeType.Created, 'app/node_modules'],
   ['node_modules/.cache/a.json', FileChangeType.Created, undefined],

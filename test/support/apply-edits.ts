@@ -4,7 +4,9 @@ import type { TextEdit } from '../../src/model/finding';
 export function applyEdits(files: Record<string, string>, edits: readonly TextEdit[]) {
   const edited = { ...files };
   let later: TextEdit | undefined;
-  const inOrder = edits.toSorted((a, b) => a.span.file.localeCompare(b.span.file) || a.span.start - b.span.start || a.span.end - b.span.end);
+  const inOrder = edits.toSorted(
+    (a, b) => a.span.file.localeCompare(b.span.file) || a.span.start - b.span.start || a.span.end - b.span.end,
+  );
   for (const edit of inOrder.reverse()) {
     const { file, start, end } = edit.span;
     if (later?.span.file === file && later.span.start < end) throw new Error(`Two edits overlap in ${file}.`);

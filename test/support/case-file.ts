@@ -32,19 +32,30 @@ export function parseCase(name: string, text: string): Case {
   const markers: Marker[] = [];
   for (let i = 0; i < parts.length; i += 2) {
     const file = parts[i]!;
-    files[file] = parts[i + 1]!.split('\n').map((line, index) => {
-      const found = MARKER.exec(line);
-      if (found) markers.push({ kind: found[1] as Marker['kind'], value: found[2]!, file, line: index + 1 });
-      return line.replace(MARKER, '');
-    }).join('\n');
+    files[file] = parts[i + 1]!.split('\n')
+      .map((line, index) => {
+        const found = MARKER.exec(line);
+        if (found) markers.push({ kind: found[1] as Marker['kind'], value: found[2]!, file, line: index + 1 });
+        return line.replace(MARKER, '');
+      })
+      .join('\n');
   }
   const verdict = field('verdict') as Case['verdict'];
-  return { name, framework: name.split('/')[0]!, about: field('about'), container: field('container'), verdict, files, markers };
+  return {
+    name,
+    framework: name.split('/')[0]!,
+    about: field('about'),
+    container: field('container'),
+    verdict,
+    files,
+    markers,
+  };
 }
 
 /** The cases whose name starts with any of the prefixes; all if there are none. */
 export function loadCases(...prefixes: string[]): Case[] {
-  return fs.readdirSync(CASES_FOLDER, { recursive: true, encoding: 'utf8' })
+  return fs
+    .readdirSync(CASES_FOLDER, { recursive: true, encoding: 'utf8' })
     .filter((file) => file.endsWith('.txtar'))
     .map((file) => file.replaceAll(path.sep, '/').slice(0, -'.txtar'.length))
     .filter((name) => prefixes.length === 0 || prefixes.some((prefix) => name.startsWith(prefix)))

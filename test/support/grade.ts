@@ -6,27 +6,47 @@ import type { Case, Marker } from './case-file';
 const WIDEST_RANGE = 6;
 
 function covers(place: Place, marker: Marker): boolean {
-  return place.file === marker.file && place.line <= marker.line && marker.line <= place.endLine && place.endLine - place.line < WIDEST_RANGE;
+  return (
+    place.file === marker.file &&
+    place.line <= marker.line &&
+    marker.line <= place.endLine &&
+    place.endLine - place.line < WIDEST_RANGE
+  );
 }
 
 /** The names of what serves the point on a marker's line, sorted. */
 export function providersAt(report: GraphReport, marker: Marker): string[] {
-  return [...new Set(report.injections.filter((point) => covers(point, marker)).flatMap(({ providers }) => providers.map(({ name }) => name)))].sort();
+  return [
+    ...new Set(
+      report.injections
+        .filter((point) => covers(point, marker))
+        .flatMap(({ providers }) => providers.map(({ name }) => name)),
+    ),
+  ].sort();
 }
 
 /** Each way in which a report differs from a case's markers. */
 export function grade({ markers }: Case, report: GraphReport): string[] {
   const errors = report.diagnostics.filter(({ severity }) => severity === 'error');
   const expected = markers.filter(({ kind }) => kind === 'expect');
-  const meets = (error: (typeof errors)[number], marker: Marker) => marker.value.split('|').includes(error.code) && covers(error, marker);
-  const met = new Set(expected.filter((marker) => errors.some((error) => meets(error, marker))).map(({ value }) => value));
+  const meets = (error: (typeof errors)[number], marker: Marker) =>
+    marker.value.split('|').includes(error.code) && covers(error, marker);
+  const met = new Set(
+    expected.filter((marker) => errors.some((error) => meets(error, marker))).map(({ value }) => value),
+  );
   return [
     ...expected.filter(({ value }) => !met.has(value)).map(({ value, file, line }) => `no ${value} at ${file}:${line}`),
-    ...errors.filter((error) => !expected.some((marker) => meets(error, marker)))
+    ...errors
+      .filter((error) => !expected.some((marker) => meets(error, marker)))
       .map(({ code, file, line, message }) => `stray ${code} at ${file}:${line}: ${message}`),
-    ...markers.filter(({ kind }) => kind === 'resolves').flatMap((marker) => {
-      const [got, wanted] = [providersAt(report, marker).join(', '), [...new Set(marker.value.split(/,\s*/))].sort().join(', ')];
-      return got === wanted ? [] : [`${marker.file}:${marker.line} resolves to [${got}], not [${wanted}]`];
-    }),
+    ...markers
+      .filter(({ kind }) => kind === 'resolves')
+      .flatMap((marker) => {
+        const [got, wanted] = [
+          providersAt(report, marker).join(', '),
+          [...new Set(marker.value.split(/,\s*/))].sort().join(', '),
+        ];
+        return got === wanted ? [] : [`${marker.file}:${marker.line} resolves to [${got}], not [${wanted}]`];
+      }),
   ];
 }

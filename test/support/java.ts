@@ -15,17 +15,25 @@ export function classIn(program: JavaProgram, name: string) {
   return program.classesNamed(name)[0]!;
 }
 
-const under = (conditions: Conditions) => (conditions.length > 0 ? ` if ${conditions.map(({ text }) => text).join(' and ')}` : '');
+const under = (conditions: Conditions) =>
+  conditions.length > 0 ? ` if ${conditions.map(({ text }) => text).join(' and ')}` : '';
 
 function show(value: Value): string {
   switch (value.kind) {
-    case 'constant': return String(value.value);
-    case 'class': return value.name;
-    case 'object': return constantNameOf(value) ?? `new ${value.type?.name}`;
-    case 'list': return `[${value.items.map((item) => `${item.many ? '...' : ''}${show(item.value)}${under(item.when)}`).join(', ')}]`;
-    case 'choice': return `(${value.options.map((option) => show(option.value) + under(option.when)).join(' | ')})`;
-    case 'library': return `${value.library}.${value.name}`;
-    default: return value.kind;
+    case 'constant':
+      return String(value.value);
+    case 'class':
+      return value.name;
+    case 'object':
+      return constantNameOf(value) ?? `new ${value.type?.name}`;
+    case 'list':
+      return `[${value.items.map((item) => `${item.many ? '...' : ''}${show(item.value)}${under(item.when)}`).join(', ')}]`;
+    case 'choice':
+      return `(${value.options.map((option) => show(option.value) + under(option.when)).join(' | ')})`;
+    case 'library':
+      return `${value.library}.${value.name}`;
+    default:
+      return value.kind;
   }
 }
 

@@ -11,5 +11,8 @@ export function pick<T>(values: readonly T[], random: () => number): T {
 }
 
 export function shuffled<T>(values: readonly T[], random: () => number): T[] {
-  return values.map((value) => ({ value, order: random() })).sort((a, b) => a.order - b.order).map(({ value }) => value);
+  return values
+    .map((value) => ({ value, order: random() }))
+    .sort((a, b) => a.order - b.order)
+    .map(({ value }) => value);
 }

@@ -10,8 +10,10 @@ import { focusOn, INITIAL_STATE } from '../../src/ide/graph/view-state';
 import { application, awkward, shop } from './support/samples';
 import { Sketch } from './support/sketch';
 
-const overlap = (a: Box, b: Box): boolean => a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
-const holds = (a: Box, b: Box): boolean => a.x <= b.x && a.y <= b.y && a.x + a.width >= b.x + b.width && a.y + a.height >= b.y + b.height;
+const overlap = (a: Box, b: Box): boolean =>
+  a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
+const holds = (a: Box, b: Box): boolean =>
+  a.x <= b.x && a.y <= b.y && a.x + a.width >= b.x + b.width && a.y + a.height >= b.y + b.height;
 
 const PICTURES = [
   { name: 'every kind of node', sketch: shop, expandAll: false },
@@ -27,13 +29,26 @@ test.each(PICTURES)('nothing overlaps in $name, $flow', async ({ sketch, expandA
     ...cards.map((placed) => ({ ...placed, name: placed.card.title })),
     ...frames.map(({ x, y, title }) => ({ x: x + 4, y: y + 4, width: title.width, height: 18, name: title.text })),
   ];
-  expect(labels.flatMap((a, index) => labels.slice(index + 1).filter((b) => overlap(a, b)).map((b) => [a.name, b.name]))).toEqual([]);
-  for (const box of frames) expect(cards.filter((placed) => box.frame.cards.includes(placed.card) && !holds(box, placed))).toEqual([]);
+  expect(
+    labels.flatMap((a, index) =>
+      labels
+        .slice(index + 1)
+        .filter((b) => overlap(a, b))
+        .map((b) => [a.name, b.name]),
+    ),
+  ).toEqual([]);
+  for (const box of frames)
+    expect(cards.filter((placed) => box.frame.cards.includes(placed.card) && !holds(box, placed))).toEqual([]);
   expect(links).toHaveLength(scene.links.length);
 });
 
 async function expanded({ view }: Sketch): Promise<Layout> {
-  return layOut(buildScene(new Topology(view, true), { ...INITIAL_STATE, expandAll: true }), LANDSCAPE, estimateWidth, await loadGraphviz());
+  return layOut(
+    buildScene(new Topology(view, true), { ...INITIAL_STATE, expandAll: true }),
+    LANDSCAPE,
+    estimateWidth,
+    await loadGraphviz(),
+  );
 }
 
 test('consumers come first, even where two modules need each other', async () => {

@@ -42,14 +42,21 @@ describe('lenses', () => {
   });
 
   test('an optional point and a collection do not break', () => {
-    expect(titles(sceneOf({ kind: 'impact', node: idOf('dataSource') }))).toEqual(['Checkout', 'SqlOrderStore', 'dataSource', 'main']);
+    expect(titles(sceneOf({ kind: 'impact', node: idOf('dataSource') }))).toEqual([
+      'Checkout',
+      'SqlOrderStore',
+      'dataSource',
+      'main',
+    ]);
     expect(titles(sceneOf({ kind: 'impact', node: idOf('Logger') }))).toEqual(['Logger']);
     expect(titles(sceneOf({ kind: 'impact', node: idOf('WinterSale') }))).toEqual(['WinterSale']);
   });
 
   test('a fault shows its path or its loop', () => {
-    expect(graph.faults.map(({ id }) => titles(sceneOf({ kind: 'fault', fault: id }))))
-      .toEqual([['CardGateway', 'Checkout', 'FraudCheck', 'main'], ['Stock', 'Supplier']]);
+    expect(graph.faults.map(({ id }) => titles(sceneOf({ kind: 'fault', fault: id })))).toEqual([
+      ['CardGateway', 'Checkout', 'FraudCheck', 'main'],
+      ['Stock', 'Supplier'],
+    ]);
   });
 
   test('a lens on what is gone shows everything', () => {
@@ -109,7 +116,10 @@ describe('the first screen', () => {
     }
     const scene = sceneOf({ kind: 'all' }, {}, sketch.view);
     expect(titles(scene)).toEqual(expect.arrayContaining(['Module60', 'Module2', '36 more']));
-    expect(scene.cards.find(({ title }) => title === 'Module60')?.highlights.map(({ name }) => name)).toEqual(['Part60x59', 'Part60x0']);
+    expect(scene.cards.find(({ title }) => title === 'Module60')?.highlights.map(({ name }) => name)).toEqual([
+      'Part60x59',
+      'Part60x0',
+    ]);
   });
 
   test('names packages without what they share, and shows a module of one as its node', () => {
@@ -131,7 +141,11 @@ describe('the first screen', () => {
     layers.forEach((upper, depth) => layers.slice(depth + 1).forEach((lower) => sketch.need(upper[0]!, lower[1]!)));
     const open = Object.fromEntries(sketch.view.modules.map(({ id }) => [id, false]));
     const { links } = buildScene(new Topology(sketch.view, true), { ...INITIAL_STATE, open });
-    expect(links.filter(({ minor }) => !minor).map(({ from, to }) => `${from.title} ${to.title}`)).toEqual(['Web Service', 'Service Data', 'Data Core']);
+    expect(links.filter(({ minor }) => !minor).map(({ from, to }) => `${from.title} ${to.title}`)).toEqual([
+      'Web Service',
+      'Service Data',
+      'Data Core',
+    ]);
   });
 });
 

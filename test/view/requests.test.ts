@@ -8,17 +8,26 @@ describe('a graph request', () => {
   const tests = new Sketch('ShopTest', 'test');
   tests.bind('FakeGateway');
   const root = { uri: 'file:///home/my%20shop', name: 'shop', analysis: analysisOf(tests, shop(), application(100)) };
-  const at = (file: string, line: number): { uri: string; line: number; column: number } => ({ uri: `${root.uri}/${file}`, line, column: 1 });
+  const at = (file: string, line: number): { uri: string; line: number; column: number } => ({
+    uri: `${root.uri}/${file}`,
+    line,
+    column: 1,
+  });
 
   test('gets the largest application, unless it names a container that exists', () => {
-    expect(answerGraphRequest([root], {}).containers.map(({ name, faults }) => [name, faults]))
-      .toEqual([['Application100', 1], ['Shop', 2], ['ShopTest', 0]]);
+    expect(answerGraphRequest([root], {}).containers.map(({ name, faults }) => [name, faults])).toEqual([
+      ['Application100', 1],
+      ['Shop', 2],
+      ['ShopTest', 0],
+    ]);
     expect(answerGraphRequest([root], { container: 'sketch:Shop' }).graph?.name).toBe('Shop');
     expect(answerGraphRequest([root], { container: 'gone' }).graph?.name).toBe('Application100');
   });
 
   test('with a cursor gets what is injected there, else the class around it', () => {
-    expect(answerGraphRequest([root], { cursor: at('src/Checkout.java', 3) }).focus).toBe('OrderModule/PaymentModule/CardGateway');
+    expect(answerGraphRequest([root], { cursor: at('src/Checkout.java', 3) }).focus).toBe(
+      'OrderModule/PaymentModule/CardGateway',
+    );
     expect(answerGraphRequest([root], { cursor: at('src/Checkout.java', 40) }).focus).toBe('OrderModule/Checkout');
     expect(answerGraphRequest([root], { cursor: at('src/FakeGateway.java', 1) }).graph?.name).toBe('ShopTest');
     expect(answerGraphRequest([root], { cursor: at('README.md', 1) }).focus).toBeUndefined();
@@ -44,8 +53,15 @@ describe('a message from the view', () => {
   });
 
   test.each([
-    null, 'load', { type: 'run' }, { type: 'load', container: 1 }, { ...open, line: 0 }, { ...open, column: 1.5 }, { ...open, file: ['a.ts'] },
-    { type: 'save', format: 'exe', content: '' }, { type: 'save', format: 'svg' },
+    null,
+    'load',
+    { type: 'run' },
+    { type: 'load', container: 1 },
+    { ...open, line: 0 },
+    { ...open, column: 1.5 },
+    { ...open, file: ['a.ts'] },
+    { type: 'save', format: 'exe', content: '' },
+    { type: 'save', format: 'svg' },
   ])('is dropped if it is %j', (message) => {
     expect(parseViewMessage(message)).toBeUndefined();
   });

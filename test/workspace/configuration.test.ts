@@ -10,13 +10,21 @@ const fitsSchema = (text: string) => new Ajv({ strict: false }).validate(schema,
 
 describe('di-graph.json', () => {
   it('has defaults', () => {
-    expect(workspaceOf({}).configuration).toEqual({ exclude: [], entryPoints: [], provided: [], profiles: undefined, severity: {} });
+    expect(workspaceOf({}).configuration).toEqual({
+      exclude: [],
+      entryPoints: [],
+      provided: [],
+      profiles: undefined,
+      severity: {},
+    });
   });
 
   it('takes the example in the manual, as the schema does', () => {
     const example = /```json\s([^`]+)```/.exec(fs.readFileSync('docs/configuration.md', 'utf8'))![1]!;
     const { configuration, notices } = configured(example);
-    expect({ ...configuration, entryPoints: configuration.entryPoints.map(({ name }) => name) }).toEqual(JSON.parse(example));
+    expect({ ...configuration, entryPoints: configuration.entryPoints.map(({ name }) => name) }).toEqual(
+      JSON.parse(example),
+    );
     expect([notices, fitsSchema(example)]).toEqual([[], true]);
   });
 
@@ -42,12 +50,15 @@ describe('di-graph.json', () => {
   });
 
   it('reports only the first syntax error', () => {
-    expect(noticesOf(configured('{\n"provided": ["A"]\n"profiles": [')))
-      .toEqual(['di-graph.json:3 di-graph.json is not valid JSON: comma expected.']);
+    expect(noticesOf(configured('{\n"provided": ["A"]\n"profiles": ['))).toEqual([
+      'di-graph.json:3 di-graph.json is not valid JSON: comma expected.',
+    ]);
   });
 
   it('survives endless nesting', () => {
-    expect(noticesOf(configured('['.repeat(200_000)))).toEqual(['di-graph.json:1 di-graph.json is nested too deeply to read.']);
+    expect(noticesOf(configured('['.repeat(200_000)))).toEqual([
+      'di-graph.json:1 di-graph.json is nested too deeply to read.',
+    ]);
   });
 
   it('has every diagnostic code in its schema', () => {

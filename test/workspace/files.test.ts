@@ -28,7 +28,9 @@ describe('encodings', () => {
   });
 
   it('reads a build file in UTF-16', () => {
-    const workspace = workspaceOf({ 'package.json': Buffer.from('\uFEFF{ "dependencies": { "inversify": "^6.2" } }', 'utf16le') });
+    const workspace = workspaceOf({
+      'package.json': Buffer.from('\uFEFF{ "dependencies": { "inversify": "^6.2" } }', 'utf16le'),
+    });
     expect(workspace.versionOf('a.ts', 'inversify')).toBe('6.2.0');
   });
 });
@@ -69,30 +71,47 @@ describe('listing', () => {
     const workspace = createWorkspace({ ...disk, stat: (file) => (asked.push(file), disk.stat(file.toLowerCase())) });
     workspace.files('.ts');
     asked.length = 0;
-    expect(['src/Store.ts', 'src/store.tsx', 'lib/store.ts'].map((file) => workspace.isFile(file))).toEqual([true, false, false]);
+    expect(['src/Store.ts', 'src/store.tsx', 'lib/store.ts'].map((file) => workspace.isFile(file))).toEqual([
+      true,
+      false,
+      false,
+    ]);
     expect(asked).toEqual(['src/Store.ts']);
   });
 
-  it.skipIf(process.platform === 'win32')('lists a file once despite links and loops, and follows a link out of the root', () => {
-    const home = fs.mkdtempSync(path.join(os.tmpdir(), 'di graph '));
-    onTestFinished(() => fs.rmSync(home, { recursive: true }));
-    for (const file of ['root/src/A.java', 'shared/B.java']) {
-      fs.mkdirSync(path.dirname(path.join(home, file)), { recursive: true });
-      fs.writeFileSync(path.join(home, file), file);
-    }
-    const links = { alias: 'src', 'src/loop': '..', up: '..', self: 'self', 'Gone.java': 'nowhere', 'Copy.java': 'src/A.java', lib: '../shared' };
-    for (const [link, target] of Object.entries(links)) fs.symlinkSync(target, path.join(home, 'root', link));
-    const workspace = createWorkspace(createNodeFileSystem(path.join(home, 'root')));
-    expect(workspace.files('.java')).toEqual(['lib/B.java', 'src/A.java']);
-    expect(workspace.text('lib/B.java')).toBe('shared/B.java');
-  });
+  it.skipIf(process.platform === 'win32')(
+    'lists a file once despite links and loops, and follows a link out of the root',
+    () => {
+      const home = fs.mkdtempSync(path.join(os.tmpdir(), 'di graph '));
+      onTestFinished(() => fs.rmSync(home, { recursive: true }));
+      for (const file of ['root/src/A.java', 'shared/B.java']) {
+        fs.mkdirSync(path.dirname(path.join(home, file)), { recursive: true });
+        fs.writeFileSync(path.join(home, file), file);
+      }
+      const links = {
+        alias: 'src',
+        'src/loop': '..',
+        up: '..',
+        self: 'self',
+        'Gone.java': 'nowhere',
+        'Copy.java': 'src/A.java',
+        lib: '../shared',
+      };
+      for (const [link, target] of Object.entries(links)) fs.symlinkSync(target, path.join(home, 'root', link));
+      const workspace = createWorkspace(createNodeFileSystem(path.join(home, 'root')));
+      expect(workspace.files('.java')).toEqual(['lib/B.java', 'src/A.java']);
+      expect(workspace.text('lib/B.java')).toBe('shared/B.java');
+    },
+  );
 });
 
 describe('files that cannot be given', () => {
   it('tells of an oversized file, and reads the others', () => {
     const workspace = workspaceOf({ 'Big.java': new Uint8Array(MAX_FILE_SIZE + 1), 'A.java': 'a' });
     expect([workspace.text('Big.java'), workspace.text('A.java')]).toEqual([undefined, 'a']);
-    expect(noticesOf(workspace)).toEqual(['Big.java:1 Big.java is not analyzed: it has 5.0 MB, and the limit is 5 MB.']);
+    expect(noticesOf(workspace)).toEqual([
+      'Big.java:1 Big.java is not analyzed: it has 5.0 MB, and the limit is 5 MB.',
+    ]);
   });
 
   it('tells of an unreadable file until it can be read', () => {
@@ -130,7 +149,10 @@ describe('changes', () => {
     const { revision } = workspace;
     workspace.setUnsaved('a/B.java', 'class B {}');
     workspace.changedOnDisk('a/C.java');
-    expect([workspace.changedSince(revision), workspace.changedSince(workspace.revision)]).toEqual([['a/B.java', 'a/C.java'], []]);
+    expect([workspace.changedSince(revision), workspace.changedSince(workspace.revision)]).toEqual([
+      ['a/B.java', 'a/C.java'],
+      [],
+    ]);
     workspace.changedOnDisk('a');
     expect([workspace.changedSince(revision), workspace.changedSince(workspace.revision)]).toEqual([undefined, []]);
   });

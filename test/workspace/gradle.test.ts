@@ -19,7 +19,7 @@ describe('Gradle projects', () => {
     'dependencies { api(project(path = ":core-api")) }',
     'dependencies { runtimeOnly projects.coreApi }',
     "dependencies {\n if (flag) {\n compile project(path: ':core-api')\n }\n}",
-    "def name = 'core'\ndependencies { implementation project(\":${name}-api\") }",
+    'def name = \'core\'\ndependencies { implementation project(":${name}-api") }',
     "dependencies { implementation project(':core-api') /* , project(':other') */ }",
   ])('reads %j', (script) => {
     expect(seenFrom(buildWith(script), `app/${MAIN}`)).toEqual(['app', 'core-api']);
@@ -28,7 +28,9 @@ describe('Gradle projects', () => {
   it('gives test fixtures to tests alone', () => {
     const workspace = buildWith("dependencies { testImplementation testFixtures(project(':core-api')) }");
     expect(seenFrom(workspace, `app/${MAIN}`)).toEqual(['app']);
-    expect(workspace.sourceSetOf('app/src/test/java/A.java').visible).toContain(workspace.sourceSetOf('core-api/src/testFixtures/java/A.java'));
+    expect(workspace.sourceSetOf('app/src/test/java/A.java').visible).toContain(
+      workspace.sourceSetOf('core-api/src/testFixtures/java/A.java'),
+    );
   });
 
   it('reads what the root, an applied script and a convention plugin add', () => {
@@ -54,14 +56,19 @@ describe('Gradle projects', () => {
   it('follows a moved project and moved sources', () => {
     const workspace = workspaceOf({
       'settings.gradle.kts': 'include("lib")\nproject(":lib").projectDir = file("modules/library")',
-      'build.gradle.kts': 'dependencies { implementation(project(":lib")) }\nsourceSets { test { java.srcDir("checks") } }',
+      'build.gradle.kts':
+        'dependencies { implementation(project(":lib")) }\nsourceSets { test { java.srcDir("checks") } }',
     });
     expect(seenFrom(workspace, 'checks/A.java')).toEqual([':test', '', 'modules/library']);
   });
 
   it.each([
     ['a loop over projects', 'dependencies { findModules().each { implementation it } }', []],
-    ['a script that is cut off', '\ndependencies {', [expect.stringMatching(/^app\/build.gradle:2 .*this \{ is never closed/)]],
+    [
+      'a script that is cut off',
+      '\ndependencies {',
+      [expect.stringMatching(/^app\/build.gradle:2 .*this \{ is never closed/)],
+    ],
     ['endless nesting', '('.repeat(100_000), [expect.stringMatching(/nested more than 100 deep/)]],
   ])('sees every project after %s', (_, script, notices) => {
     const workspace = buildWith(script);
@@ -71,7 +78,8 @@ describe('Gradle projects', () => {
 });
 
 describe('Gradle libraries', () => {
-  const catalog = '[versions]\nv = "5.1"\n[libraries]\nx-lib = { module = "x:lib", version.ref = "v" }\n[bundles]\nall = ["x-lib"]';
+  const catalog =
+    '[versions]\nv = "5.1"\n[libraries]\nx-lib = { module = "x:lib", version.ref = "v" }\n[bundles]\nall = ["x-lib"]';
   it.each([
     ["implementation 'x:lib:5.1'", {}],
     ["implementation group: 'x', name: 'lib', version: '5.1'", {}],
@@ -94,11 +102,15 @@ describe('Gradle libraries', () => {
   it("finds a jar in Gradle's cache", () => {
     const jar = '/gradle/x.y/lib/1.0/4f2a/lib-1.0.jar';
     const workspace = buildWith("dependencies { implementation 'x.y:lib:1.0' }", { [jar]: '' });
-    expect(workspace.libraryFilesOf(workspace.sourceSetOf(`app/${MAIN}`))).toEqual([{ name: 'x.y:lib', version: '1.0', jar }]);
+    expect(workspace.libraryFilesOf(workspace.sourceSetOf(`app/${MAIN}`))).toEqual([
+      { name: 'x.y:lib', version: '1.0', jar },
+    ]);
   });
 });
 
 it('takes a javatests folder for tests', () => {
   const workspace = workspaceOf({ 'shop/java/Shop.java': '', 'shop/javatests/ShopTest.java': '' });
-  expect(['shop/java/Shop.java', 'shop/javatests/ShopTest.java'].map((file) => workspace.sourceSetOf(file).test)).toEqual([false, true]);
+  expect(
+    ['shop/java/Shop.java', 'shop/javatests/ShopTest.java'].map((file) => workspace.sourceSetOf(file).test),
+  ).toEqual([false, true]);
 });

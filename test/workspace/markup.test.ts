@@ -8,8 +8,14 @@ const cut = (source: string, span: Span | undefined) => span && source.slice(spa
 
 describe('XML', () => {
   it.each(['\n', '\r\n'])('places elements, attributes and text with %j line ends', (eol) => {
-    const source = ['<?xml version="1.0"?>', '<beans xmlns="urn:b" xmlns:p="urn:p"><!-- 😀 -->', '<bean', ` id = 'a"b' p:size="3"/>`,
-      '<value><!-- c --> ten &lt; ', '</value><raw><![CDATA[a<b]]></raw></beans>'].join(eol);
+    const source = [
+      '<?xml version="1.0"?>',
+      '<beans xmlns="urn:b" xmlns:p="urn:p"><!-- 😀 -->',
+      '<bean',
+      ` id = 'a"b' p:size="3"/>`,
+      '<value><!-- c --> ten &lt; ',
+      '</value><raw><![CDATA[a<b]]></raw></beans>',
+    ].join(eol);
     const { root, problem } = parseXml('a.xml', source);
     const [beans, bean, value, raw] = descendantsOf(root);
     expect(problem).toBeUndefined();
@@ -17,7 +23,11 @@ describe('XML', () => {
     expect(cut(source, bean!.span)).toBe(`<bean${eol} id = 'a"b' p:size="3"/>`);
     expect(cut(source, attributeOf(bean!, 'id')?.span)).toBe('a"b');
     expect(cut(source, attributeOf(bean!, 'size', 'urn:p')?.nameSpan)).toBe('p:size');
-    expect([value!.text.value, cut(source, value!.text.span), cut(source, value!.tagSpan)]).toEqual(['ten <', 'ten &lt;', '<value>']);
+    expect([value!.text.value, cut(source, value!.text.span), cut(source, value!.tagSpan)]).toEqual([
+      'ten <',
+      'ten &lt;',
+      '<value>',
+    ]);
     expect([raw!.text.value, cut(source, raw!.text.span)]).toEqual(['a<b', 'a<b']);
   });
 
@@ -48,9 +58,15 @@ describe('XML', () => {
 describe('YAML', () => {
   it('reads documents, aliases and merges, with every scalar as text', () => {
     const source = 'base: &base { port: 010, host: "a" }\nweb:\n  <<: *base\n  port: 2\n---\n- on\n-\n';
-    const { documents: [first, second], problem } = parseYaml('a.yaml', source);
+    const {
+      documents: [first, second],
+      problem,
+    } = parseYaml('a.yaml', source);
     expect(problem).toBeUndefined();
-    expect([valueAt(first, 'base', 'port'), valueAt(first, 'web', 'port')]).toMatchObject([{ value: '010' }, { value: '2' }]);
+    expect([valueAt(first, 'base', 'port'), valueAt(first, 'web', 'port')]).toMatchObject([
+      { value: '010' },
+      { value: '2' },
+    ]);
     expect(cut(source, valueAt(first, 'web', 'host')?.span)).toBe('a');
     expect(second).toMatchObject({ items: [{ value: 'on' }, { value: '' }] });
   });
@@ -62,7 +78,10 @@ describe('YAML', () => {
   });
 
   it('stops at its limits', () => {
-    const levels = Array.from({ length: 30 }, (_, level) => `l${level + 1}: &l${level + 1} [*l${level}, *l${level}, *l${level}]`);
+    const levels = Array.from(
+      { length: 30 },
+      (_, level) => `l${level + 1}: &l${level + 1} [*l${level}, *l${level}, *l${level}]`,
+    );
     expect(parseYaml('a.yaml', ['l0: &l0 x', ...levels].join('\n')).problem?.reason).toMatch(/aliases expand/);
     expect(parseYaml('a.yaml', 'a: &a [*a]').problem?.reason).toMatch(/not defined before/);
     expect(parseYaml('a.yaml', '['.repeat(300) + ']'.repeat(300)).problem?.reason).toMatch(/nested more than 200/);
@@ -73,7 +92,13 @@ describe('properties', () => {
   it('follows java.util.Properties', () => {
     const source = '# no \\\r\n a.b = one\r\n! no\nc:two,\\\r\n   three\nd\\ e caf\\u00e9\\t\nbare\nlast=\\';
     const entries = parseProperties('a.properties', source);
-    expect(entries.map(({ key, value }) => [key, value])).toEqual([['a.b', 'one'], ['c', 'two,three'], ['d e', 'café\t'], ['bare', ''], ['last', '']]);
+    expect(entries.map(({ key, value }) => [key, value])).toEqual([
+      ['a.b', 'one'],
+      ['c', 'two,three'],
+      ['d e', 'café\t'],
+      ['bare', ''],
+      ['last', ''],
+    ]);
     expect([cut(source, entries[0]?.keySpan), cut(source, entries[0]?.valueSpan)]).toEqual(['a.b', 'one']);
   });
 });

@@ -1,5 +1,15 @@
 import { describe, expect, it } from 'vitest';
-import { dependencies, dependency, downloaded, managed, noticesOf, parent, pom, seenFrom, workspaceOf } from './support';
+import {
+  dependencies,
+  dependency,
+  downloaded,
+  managed,
+  noticesOf,
+  parent,
+  pom,
+  seenFrom,
+  workspaceOf,
+} from './support';
 
 const MAIN = 'src/main/java/A.java';
 const TEST = 'src/test/java/A.java';
@@ -7,12 +17,19 @@ const scope = (name: string) => `<scope>${name}</scope>`;
 
 describe('Maven modules', () => {
   const workspace = workspaceOf({
-    'app/pom.xml': pom('g:app', dependencies(dependency('g:service'), dependency('g:core', `<type>test-jar</type>${scope('test')}`))),
-    'service/pom.xml': pom('g:service', dependencies(
-      dependency('${project.groupId}:core', scope('runtime')), dependency('g:tool', scope('provided')),
-    )),
+    'app/pom.xml': pom(
+      'g:app',
+      dependencies(dependency('g:service'), dependency('g:core', `<type>test-jar</type>${scope('test')}`)),
+    ),
+    'service/pom.xml': pom(
+      'g:service',
+      dependencies(dependency('${project.groupId}:core', scope('runtime')), dependency('g:tool', scope('provided'))),
+    ),
     'core/pom.xml': pom('g:core'),
-    'tool/pom.xml': pom('g:tool', '<build><sourceDirectory>code</sourceDirectory><testSourceDirectory>checks</testSourceDirectory></build>'),
+    'tool/pom.xml': pom(
+      'g:tool',
+      '<build><sourceDirectory>code</sourceDirectory><testSourceDirectory>checks</testSourceDirectory></build>',
+    ),
   });
 
   it('sees what is passed on, nearest first', () => {
@@ -44,29 +61,59 @@ describe('Maven modules', () => {
 describe('Maven libraries', () => {
   it('takes versions from a parent, with the properties of the child', () => {
     const workspace = workspaceOf({
-      'pom.xml': pom('g:root:1', '<properties><v>4.2</v><scala>2.13</scala></properties>', managed(dependency('x:lib_${scala}:${v}'))),
+      'pom.xml': pom(
+        'g:root:1',
+        '<properties><v>4.2</v><scala>2.13</scala></properties>',
+        managed(dependency('x:lib_${scala}:${v}')),
+      ),
       'a/pom.xml': pom('g:a', parent('g:root:1'), dependencies(dependency('x:lib_2.13'))),
-      'b/pom.xml': pom('g:b', parent('g:root:1'), '<properties><v>7.0.0.Final</v></properties>', dependencies(dependency('x:lib_2.13'))),
+      'b/pom.xml': pom(
+        'g:b',
+        parent('g:root:1'),
+        '<properties><v>7.0.0.Final</v></properties>',
+        dependencies(dependency('x:lib_2.13')),
+      ),
     });
-    expect(['a', 'b'].map((module) => workspace.versionOf(`${module}/${MAIN}`, 'x:lib_2.13'))).toEqual(['4.2.0', '7.0.0']);
+    expect(['a', 'b'].map((module) => workspace.versionOf(`${module}/${MAIN}`, 'x:lib_2.13'))).toEqual([
+      '4.2.0',
+      '7.0.0',
+    ]);
   });
 
   it('takes the version of a parent that is not downloaded for its own group', () => {
     const boot = 'org.springframework.boot';
     const workspace = workspaceOf({
-      'pom.xml': pom('g:a', parent(`${boot}:spring-boot-starter-parent:3.3.4`), dependencies(dependency(`${boot}:spring-boot-starter`))),
+      'pom.xml': pom(
+        'g:a',
+        parent(`${boot}:spring-boot-starter-parent:3.3.4`),
+        dependencies(dependency(`${boot}:spring-boot-starter`)),
+      ),
     });
-    expect([`${boot}:spring-boot`, 'x:other'].map((library) => workspace.versionOf(MAIN, library))).toEqual(['3.3.4', undefined]);
+    expect([`${boot}:spring-boot`, 'x:other'].map((library) => workspace.versionOf(MAIN, library))).toEqual([
+      '3.3.4',
+      undefined,
+    ]);
   });
 
   it('follows downloaded poms, with BOMs and exclusions', () => {
-    const without = '<exclusions><exclusion><groupId>x</groupId><artifactId>unwanted</artifactId></exclusion></exclusions>';
+    const without =
+      '<exclusions><exclusion><groupId>x</groupId><artifactId>unwanted</artifactId></exclusion></exclusions>';
     const workspace = workspaceOf({
-      'pom.xml': pom('g:a', managed(dependency('x:bom:1', scope('import'))), dependencies(dependency('x:top', without))),
+      'pom.xml': pom(
+        'g:a',
+        managed(dependency('x:bom:1', scope('import'))),
+        dependencies(dependency('x:top', without)),
+      ),
       [downloaded('x:bom:1', '.pom')]: pom('x:bom:1', managed(dependency('x:top:2'), dependency('x:deep:5'))),
-      [downloaded('x:top:2', '.pom')]: pom('x:top:2', dependencies(
-        dependency('x:deep:3'), dependency('x:absent:1'), dependency('x:unwanted:1'), dependency('x:junit:1', scope('test')),
-      )),
+      [downloaded('x:top:2', '.pom')]: pom(
+        'x:top:2',
+        dependencies(
+          dependency('x:deep:3'),
+          dependency('x:absent:1'),
+          dependency('x:unwanted:1'),
+          dependency('x:junit:1', scope('test')),
+        ),
+      ),
       [downloaded('x:top:2', '.jar')]: '',
       [downloaded('x:deep:5', '-sources.jar')]: '',
     });
@@ -81,17 +128,30 @@ describe('Maven libraries', () => {
 
 describe('poms that are wrong', () => {
   it('tells where a pom breaks, and lets its module see the others', () => {
-    const workspace = workspaceOf({ 'a/pom.xml': '<project>\n<artifactId>a</artifactId>\n<dependencies></project>', 'b/pom.xml': pom('g:b') });
-    expect(noticesOf(workspace)).toEqual([expect.stringMatching(/^a\/pom.xml:3 This build file cannot be read in full/)]);
+    const workspace = workspaceOf({
+      'a/pom.xml': '<project>\n<artifactId>a</artifactId>\n<dependencies></project>',
+      'b/pom.xml': pom('g:b'),
+    });
+    expect(noticesOf(workspace)).toEqual([
+      expect.stringMatching(/^a\/pom.xml:3 This build file cannot be read in full/),
+    ]);
     expect([seenFrom(workspace, `a/${MAIN}`), seenFrom(workspace, `b/${MAIN}`)]).toEqual([['a', 'b'], ['b']]);
   });
 
   it('ends on parents, dependencies and properties that go round', () => {
     const workspace = workspaceOf({
-      'a/pom.xml': pom('g:a', parent('g:b:1'), '<properties><v>${w}${w}</v><w>${v}${v}</w></properties>', dependencies(dependency('g:b'))),
+      'a/pom.xml': pom(
+        'g:a',
+        parent('g:b:1'),
+        '<properties><v>${w}${w}</v><w>${v}${v}</w></properties>',
+        dependencies(dependency('g:b')),
+      ),
       'b/pom.xml': pom('g:b', parent('g:a:1'), dependencies(dependency('g:a'), dependency('x:lib:${v}'))),
     });
-    expect([seenFrom(workspace, `a/${MAIN}`), workspace.versionOf(`a/${MAIN}`, 'x:lib')]).toEqual([['a', 'b'], undefined]);
+    expect([seenFrom(workspace, `a/${MAIN}`), workspace.versionOf(`a/${MAIN}`, 'x:lib')]).toEqual([
+      ['a', 'b'],
+      undefined,
+    ]);
   });
 
   it.each([
@@ -111,8 +171,8 @@ describe('OSGi bundles', () => {
   it('see required bundles, their host, and the exporters of what they import', () => {
     const workspace = workspaceOf({
       'ui/META-INF/MANIFEST.MF':
-        'Bundle-SymbolicName: ui;singleton:=true\r\n'
-        + 'Require-Bundle: org.eclipse.e4.core.di;bundle-version="[1.4,2)",co\r\n re\r\nImport-Package: util.io\r\n',
+        'Bundle-SymbolicName: ui;singleton:=true\r\n' +
+        'Require-Bundle: org.eclipse.e4.core.di;bundle-version="[1.4,2)",co\r\n re\r\nImport-Package: util.io\r\n',
       'core/META-INF/MANIFEST.MF': 'Bundle-SymbolicName: core\n',
       'util/META-INF/MANIFEST.MF': 'Bundle-SymbolicName: util\nExport-Package: util.io\n',
       'checks/META-INF/MANIFEST.MF': 'Bundle-SymbolicName: core.tests\nFragment-Host: core\n',

@@ -5,7 +5,11 @@ const json = JSON.stringify;
 
 describe('npm packages', () => {
   const workspace = workspaceOf({
-    'package.json': json({ name: 'root', workspaces: ['packages/*'], devDependencies: { inversify: '^6.0.1', tsyringe: '~4.8' } }),
+    'package.json': json({
+      name: 'root',
+      workspaces: ['packages/*'],
+      devDependencies: { inversify: '^6.0.1', tsyringe: '~4.8' },
+    }),
     'node_modules/inversify/package.json': json({ version: '6.2.2' }),
     'examples/copy/package.json': json({ name: '@x/core' }),
     'packages/app/package.json': json({ name: '@x/app', dependencies: { '@x/data': 'workspace:*' } }),
@@ -24,11 +28,16 @@ describe('npm packages', () => {
   });
 
   it('gives a name to the member of the workspace', () => {
-    expect([workspace.npmPackage('@x/core')?.directory, workspace.npmPackage('inversify')]).toEqual(['packages/core', undefined]);
+    expect([workspace.npmPackage('@x/core')?.directory, workspace.npmPackage('inversify')]).toEqual([
+      'packages/core',
+      undefined,
+    ]);
   });
 
   it('prefers the installed version to the declared one', () => {
-    const versions = ['inversify', 'tsyringe', 'absent'].map((library) => workspace.versionOf('packages/app/src/a.ts', library));
+    const versions = ['inversify', 'tsyringe', 'absent'].map((library) =>
+      workspace.versionOf('packages/app/src/a.ts', library),
+    );
     expect(versions).toEqual(['6.2.2', '4.8.0', undefined]);
   });
 
@@ -38,12 +47,21 @@ describe('npm packages', () => {
       '../../libs/dal/package.json': json({ name: '@x/dal' }),
       'package.json': json({ name: 'api', dependencies: { '@nestjs/core': 'catalog:' } }),
     });
-    expect([inner.npmPackage('@x/dal')?.directory, inner.versionOf('a.ts', '@nestjs/core')]).toEqual(['../../libs/dal', '10.4.1']);
+    expect([inner.npmPackage('@x/dal')?.directory, inner.versionOf('a.ts', '@nestjs/core')]).toEqual([
+      '../../libs/dal',
+      '10.4.1',
+    ]);
   });
 
   it('shows every package to files with no manifest, or a broken one', () => {
-    const broken = workspaceOf({ 'a/package.json': '{ "name": "a",\n"dependencies": ', 'b/package.json': json({ name: 'b' }) });
-    expect([seenFrom(broken, 'a/a.ts'), seenFrom(broken, 'loose.ts')]).toEqual([['a', 'b'], ['', 'a', 'b']]);
+    const broken = workspaceOf({
+      'a/package.json': '{ "name": "a",\n"dependencies": ',
+      'b/package.json': json({ name: 'b' }),
+    });
+    expect([seenFrom(broken, 'a/a.ts'), seenFrom(broken, 'loose.ts')]).toEqual([
+      ['a', 'b'],
+      ['', 'a', 'b'],
+    ]);
     expect(noticesOf(broken)).toEqual([expect.stringMatching(/^a\/package.json:2 .*value expected/)]);
   });
 });

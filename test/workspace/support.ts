@@ -23,11 +23,14 @@ function coordinates(notation: string): string {
   return `<groupId>${group}</groupId><artifactId>${artifact}</artifactId>${version ? `<version>${version}</version>` : ''}`;
 }
 
-export const pom = (notation: string, ...content: string[]): string => `<project>${coordinates(notation)}${content.join('')}</project>`;
+export const pom = (notation: string, ...content: string[]): string =>
+  `<project>${coordinates(notation)}${content.join('')}</project>`;
 export const parent = (notation: string): string => `<parent>${coordinates(notation)}</parent>`;
-export const dependency = (notation: string, more = ''): string => `<dependency>${coordinates(notation)}${more}</dependency>`;
+export const dependency = (notation: string, more = ''): string =>
+  `<dependency>${coordinates(notation)}${more}</dependency>`;
 export const dependencies = (...all: string[]): string => `<dependencies>${all.join('')}</dependencies>`;
-export const managed = (...all: string[]): string => `<dependencyManagement>${dependencies(...all)}</dependencyManagement>`;
+export const managed = (...all: string[]): string =>
+  `<dependencyManagement>${dependencies(...all)}</dependencyManagement>`;
 
 /** The path of a download in the memory file system's Maven repository. */
 export function downloaded(notation: string, ending: string): string {

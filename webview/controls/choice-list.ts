@@ -19,11 +19,21 @@ const MOST_ROWS = 60;
 
 /** A text box that narrows a list. `find` gives undefined where there is nothing to say yet. */
 export function choiceList<T>(
-  id: string, label: string, find: (query: string) => readonly T[] | undefined, describe: (found: T) => Choice,
+  id: string,
+  label: string,
+  find: (query: string) => readonly T[] | undefined,
+  describe: (found: T) => Choice,
 ): ChoiceList {
   const input = h('input', {
-    type: 'text', placeholder: label, spellcheck: false, autocomplete: 'off',
-    role: 'combobox', 'aria-label': label, 'aria-controls': id, 'aria-autocomplete': 'list', 'aria-expanded': false,
+    type: 'text',
+    placeholder: label,
+    spellcheck: false,
+    autocomplete: 'off',
+    role: 'combobox',
+    'aria-label': label,
+    'aria-controls': id,
+    'aria-autocomplete': 'list',
+    'aria-expanded': false,
   });
   const list = h('div', { id, class: 'choices', role: 'listbox', 'aria-label': label, tabindex: -1, hidden: '' });
   let rows: HTMLElement[] = [];
@@ -36,7 +46,12 @@ export function choiceList<T>(
     rows[active]?.scrollIntoView({ block: 'nearest' });
   };
   const rowOf = ({ lead, title, detail, trail, choose }: Choice, index: number): HTMLElement => {
-    const text = h('span', { class: 'text' }, h('span', { class: 'name' }, title), h('span', { class: 'muted' }, detail));
+    const text = h(
+      'span',
+      { class: 'text' },
+      h('span', { class: 'name' }, title),
+      h('span', { class: 'muted' }, detail),
+    );
     const row = h('div', { id: `${id}-${index}`, class: 'choice', role: 'option' }, lead, text, trail);
     row.addEventListener('click', choose);
     return row;
@@ -44,7 +59,8 @@ export function choiceList<T>(
   const refresh = (): void => {
     const found = find(input.value);
     const rest = (found?.length ?? 0) - MOST_ROWS;
-    const remark = rest > 0 ? `${withCommas(rest)} more: type to narrow the list` : found?.length === 0 && 'Nothing matches';
+    const remark =
+      rest > 0 ? `${withCommas(rest)} more: type to narrow the list` : found?.length === 0 && 'Nothing matches';
     rows = found?.slice(0, MOST_ROWS).map(describe).map(rowOf) ?? [];
     list.replaceChildren(...rows, ...(remark ? [h('div', { class: 'remark muted', role: 'status' }, remark)] : []));
     list.hidden = !found;

@@ -14,18 +14,37 @@ function detailOf({ framework, role, bindings, file }: ContainerSummary): string
 export function containerPicker(store: Store): Widget {
   const name = h('span', { class: 'name' });
   const framework = h('span', { class: 'muted' });
-  const trigger = h('button', { type: 'button', class: 'picker', title: 'Choose a container' }, name, framework, icon('chevron'));
-  const find = (query: string): ContainerSummary[] => (store.reply?.containers ?? []).filter((container) => {
-    const text = `${container.name} ${detailOf(container)}`.toLowerCase();
-    const isListed = container.role !== 'test' || store.preferences.testContainers;
-    return isListed && query.toLowerCase().split(/\s+/).every((word) => text.includes(word));
-  });
+  const trigger = h(
+    'button',
+    { type: 'button', class: 'picker', title: 'Choose a container' },
+    name,
+    framework,
+    icon('chevron'),
+  );
+  const find = (query: string): ContainerSummary[] =>
+    (store.reply?.containers ?? []).filter((container) => {
+      const text = `${container.name} ${detailOf(container)}`.toLowerCase();
+      const isListed = container.role !== 'test' || store.preferences.testContainers;
+      return (
+        isListed &&
+        query
+          .toLowerCase()
+          .split(/\s+/)
+          .every((word) => text.includes(word))
+      );
+    });
   const element = dropdown(trigger, 'left', () => {
     const { input, list, refresh } = choiceList('containers', 'Filter containers', find, (container) => ({
       title: container.name,
       detail: detailOf(container),
-      trail: container.faults > 0
-        && h('span', { class: 'count', 'aria-label': counted(container.faults, 'fault') }, icon('error'), `${container.faults}`),
+      trail:
+        container.faults > 0 &&
+        h(
+          'span',
+          { class: 'count', 'aria-label': counted(container.faults, 'fault') },
+          icon('error'),
+          `${container.faults}`,
+        ),
       choose() {
         focusGraph();
         store.showContainer(container.id);

@@ -11,7 +11,11 @@ export function dropdown(trigger: HTMLElement, side: 'left' | 'right', fill: () 
     trigger.setAttribute('aria-expanded', 'false');
   };
   const open = (): void => {
-    panel = h('div', { class: `panel floating ${side}`, role: 'dialog', 'aria-label': trigger.title, tabindex: -1 }, ...fill());
+    panel = h(
+      'div',
+      { class: `panel floating ${side}`, role: 'dialog', 'aria-label': trigger.title, tabindex: -1 },
+      ...fill(),
+    );
     element.append(panel);
     trigger.setAttribute('aria-expanded', 'true');
     panel.querySelector<HTMLElement>('input, button')?.focus();
@@ -19,12 +23,18 @@ export function dropdown(trigger: HTMLElement, side: 'left' | 'right', fill: () 
   close();
   trigger.setAttribute('aria-haspopup', 'dialog');
   trigger.addEventListener('click', () => (panel ? close() : open()));
-  element.addEventListener('focusout', ({ relatedTarget }) => element.contains(relatedTarget as Node | null) || close());
+  element.addEventListener(
+    'focusout',
+    ({ relatedTarget }) => element.contains(relatedTarget as Node | null) || close(),
+  );
   element.addEventListener('keydown', (event) => {
     if (!panel || event.defaultPrevented) return;
     const controls = [...panel.querySelectorAll<HTMLElement>('input, button')];
     const step = Number(event.key === 'ArrowDown') - Number(event.key === 'ArrowUp');
-    if (step !== 0) controls.at((controls.findIndex((control) => control === document.activeElement) + step) % controls.length)?.focus();
+    if (step !== 0)
+      controls
+        .at((controls.findIndex((control) => control === document.activeElement) + step) % controls.length)
+        ?.focus();
     else if (event.key === 'Escape') {
       trigger.focus();
       close();

@@ -7,10 +7,19 @@ import type { Widget } from './widget';
 const DEPTHS = [1, 2, 3, 4, 5];
 /** Deeper than any graph, and unlike Infinity it survives JSON. */
 const ANY_DEPTH = 1e6;
-const DIRECTIONS: [Direction, string][] = [['both', 'Both ways'], ['needs', 'What it needs'], ['consumers', 'Who needs it']];
+const DIRECTIONS: [Direction, string][] = [
+  ['both', 'Both ways'],
+  ['needs', 'What it needs'],
+  ['consumers', 'Who needs it'],
+];
 const QUESTIONS = { focus: 'Around', path: 'Path to', impact: 'What breaks without' };
 
-function select<T extends string | number>(label: string, options: [T, string][], current: T, change: (value: T) => void): HTMLElement {
+function select<T extends string | number>(
+  label: string,
+  options: [T, string][],
+  current: T,
+  change: (value: T) => void,
+): HTMLElement {
   const element = h('select', { 'aria-label': label }, ...options.map(([, text]) => h('option', {}, text)));
   element.selectedIndex = options.findIndex(([value]) => value === current);
   element.addEventListener('change', () => change(options[element.selectedIndex]?.[0] ?? current));
@@ -19,7 +28,10 @@ function select<T extends string | number>(label: string, options: [T, string][]
 
 function question(topology: Topology, lens: Exclude<Lens, { kind: 'all' }>): Child[] {
   if (lens.kind === 'fault') {
-    return [topology.graph.faults.find(({ id }) => id === lens.fault)?.message ?? 'That fault is gone. This is the whole graph.'];
+    return [
+      topology.graph.faults.find(({ id }) => id === lens.fault)?.message ??
+        'That fault is gone. This is the whole graph.',
+    ];
   }
   const node = topology.find(lens.node);
   if (node === undefined) return ['That node is gone. This is the whole graph.'];
@@ -33,18 +45,22 @@ export function lensBar(store: Store): Widget {
     element.hidden = !topology || lens.kind === 'all';
     if (!topology || lens.kind === 'all') return refill(element);
     const reach = (focus: Extract<Lens, { kind: 'focus' }>): Child[] => {
-      const depths = [...new Set([...DEPTHS, focus.depth, ANY_DEPTH])]
-        .map((depth): [number, string] => [depth, depth === ANY_DEPTH ? 'Any depth' : `Depth ${depth}`]);
+      const depths = [...new Set([...DEPTHS, focus.depth, ANY_DEPTH])].map((depth): [number, string] => [
+        depth,
+        depth === ANY_DEPTH ? 'Any depth' : `Depth ${depth}`,
+      ]);
       return [
         select('Direction', DIRECTIONS, focus.direction, (direction) => store.look({ ...focus, direction })),
         select('Depth', depths, focus.depth, (depth) => store.look({ ...focus, depth })),
       ];
     };
-    refill(element,
+    refill(
+      element,
       button({ class: 'link' }, () => store.look({ kind: 'all' }), 'Whole graph'),
       h('span', { class: 'muted', 'aria-hidden': true }, '›'),
       h('span', { class: 'question' }, ...question(topology, lens)),
-      ...(lens.kind === 'focus' ? reach(lens) : []));
+      ...(lens.kind === 'focus' ? reach(lens) : []),
+    );
   });
   return { element, update: () => render(store.topology, store.visit.view.lens) };
 }

@@ -8,7 +8,12 @@ import type { Preferences, Store } from '../store';
 import { dropdown } from './dropdown';
 
 const FORMAT_LABELS: Record<FileFormat, string> = {
-  svg: 'SVG image', png: 'PNG image', dot: 'Graphviz DOT', mermaid: 'Mermaid', json: 'JSON', html: 'Interactive HTML page',
+  svg: 'SVG image',
+  png: 'PNG image',
+  dot: 'Graphviz DOT',
+  mermaid: 'Mermaid',
+  json: 'JSON',
+  html: 'Interactive HTML page',
 };
 
 function trigger(name: IconName, label: string): HTMLElement {
@@ -41,10 +46,12 @@ export function filterMenu(store: Store): HTMLElement {
 export function exportMenu(store: Store, stage: Stage): HTMLElement {
   const save = async (format: FileFormat): Promise<void> => {
     focusGraph();
-    if (stage.shown) store.host.send({ type: 'save', format, content: await exportView(format, stage.shown, store.session) });
+    if (stage.shown)
+      store.host.send({ type: 'save', format, content: await exportView(format, stage.shown, store.session) });
   };
   return dropdown(trigger('download', 'Export this view'), 'right', () =>
     store.host.formats.map((format) =>
-      button({ class: 'item', disabled: stage.shown ? undefined : '' }, () => void save(format), FORMAT_LABELS[format])),
+      button({ class: 'item', disabled: stage.shown ? undefined : '' }, () => void save(format), FORMAT_LABELS[format]),
+    ),
   );
 }

@@ -14,7 +14,10 @@ export function searchBox(store: Store, stage: Stage): { readonly element: HTMLE
   };
   const { input, list, refresh } = choiceList('matches', 'Search', find, ({ topology, node }) => {
     const { id, kind, name } = topology.node(node);
-    const keys = topology.chain(node).map((link) => link.key ?? link.name).filter((key) => key !== name);
+    const keys = topology
+      .chain(node)
+      .map((link) => link.key ?? link.name)
+      .filter((key) => key !== name);
     return {
       lead: kindSample(kind),
       title: name,
@@ -31,5 +34,8 @@ export function searchBox(store: Store, stage: Stage): { readonly element: HTMLE
     refresh();
   });
   input.addEventListener('keydown', ({ key }) => key === 'Escape' && focusGraph());
-  return { element: h('div', { class: 'search', role: 'search' }, icon('search'), input, list), start: () => input.focus() };
+  return {
+    element: h('div', { class: 'search', role: 'search' }, icon('search'), input, list),
+    start: () => input.focus(),
+  };
 }

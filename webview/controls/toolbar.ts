@@ -13,16 +13,32 @@ export function toolbar(store: Store, stage: Stage, search: HTMLElement): Widget
   const back = iconButton('back', 'Back', () => store.back(), '[');
   const forward = iconButton('forward', 'Forward', () => store.forward(), ']');
   const picker = containerPicker(store);
-  const faults = button({ class: 'tool faults', title: 'Faults' }, () => store.prefer({ faultList: !store.preferences.faultList }));
+  const faults = button({ class: 'tool faults', title: 'Faults' }, () =>
+    store.prefer({ faultList: !store.preferences.faultList }),
+  );
   const filters = filterMenu(store);
   const legend = iconButton('info', 'Legend', () => store.prefer({ legend: !store.preferences.legend }));
   const showCounts = onChange((errors: number, warnings: number) => {
-    const counts = [...(errors > 0 ? [icon('error'), `${errors}`] : []), ...(warnings > 0 ? [icon('warning'), `${warnings}`] : [])];
+    const counts = [
+      ...(errors > 0 ? [icon('error'), `${errors}`] : []),
+      ...(warnings > 0 ? [icon('warning'), `${warnings}`] : []),
+    ];
     faults.replaceChildren(...(counts.length > 0 ? counts : [icon('pass')]));
     faults.setAttribute('aria-label', `Faults: ${counted(errors, 'error')}, ${counted(warnings, 'warning')}`);
   });
   return {
-    element: h('header', { class: 'toolbar' }, back, forward, picker.element, search, faults, filters, exportMenu(store, stage), legend),
+    element: h(
+      'header',
+      { class: 'toolbar' },
+      back,
+      forward,
+      picker.element,
+      search,
+      faults,
+      filters,
+      exportMenu(store, stage),
+      legend,
+    ),
     update() {
       const all = store.topology?.graph.faults ?? [];
       const errors = all.filter(({ severity }) => severity === 'error').length;
@@ -44,17 +60,22 @@ export function zoomControls(store: Store, stage: Stage): Widget {
     let frames = stage.shown?.scene.root.frames ?? [];
     // Closing a box that holds everything would leave nothing to see.
     while (frames.length === 1 && frames[0]?.frames.length) frames = frames[0].frames;
-    return [...frames.map(({ group }) => group), ...(stage.shown?.scene.cards ?? []).map(({ member }) => member)]
-      .flatMap((member) => (typeof member === 'number' ? [] : member.id));
+    return [
+      ...frames.map(({ group }) => group),
+      ...(stage.shown?.scene.cards ?? []).map(({ member }) => member),
+    ].flatMap((member) => (typeof member === 'number' ? [] : member.id));
   };
   const expand = iconButton('expand', 'Expand all', () => store.setAllOpen(true, []));
   const collapse = iconButton('collapse', 'Collapse all', () => store.setAllOpen(false, outermost()));
-  const element = h('div', { class: 'zoom', role: 'group', 'aria-label': 'Zoom and groups' },
+  const element = h(
+    'div',
+    { class: 'zoom', role: 'group', 'aria-label': 'Zoom and groups' },
     iconButton('zoomIn', 'Zoom in', () => stage.camera.zoomBy(ZOOM_STEP), '+'),
     iconButton('zoomOut', 'Zoom out', () => stage.camera.zoomBy(1 / ZOOM_STEP), '−'),
     iconButton('fit', 'Fit', () => stage.fit(), '0'),
     expand,
-    collapse);
+    collapse,
+  );
   return {
     element,
     update() {

@@ -22,12 +22,31 @@ function nodeButton(stage: Stage, topology: Topology, node: number): HTMLElement
   return button({ class: 'node', title: name }, () => stage.reveal(id), kindSample(kind), h('span', {}, name));
 }
 
-function arcList(store: Store, stage: Stage, topology: Topology, title: string, arcs: readonly Arc[], end: 'from' | 'to'): Child {
-  return arcs.length > 0 && section(`${title} (${withCommas(arcs.length)})`, longList(arcs, (arc) => {
-    const { deferred, optional, condition, at } = arc.edge;
-    const manner = [deferred && 'deferred', optional && 'optional', condition && `if ${condition}`].filter(Boolean).join(', ');
-    return [nodeButton(stage, topology, arc[end]), sourceLink(store, at, 'line'), manner !== '' && h('span', { class: 'manner muted' }, manner)];
-  }));
+function arcList(
+  store: Store,
+  stage: Stage,
+  topology: Topology,
+  title: string,
+  arcs: readonly Arc[],
+  end: 'from' | 'to',
+): Child {
+  return (
+    arcs.length > 0 &&
+    section(
+      `${title} (${withCommas(arcs.length)})`,
+      longList(arcs, (arc) => {
+        const { deferred, optional, condition, at } = arc.edge;
+        const manner = [deferred && 'deferred', optional && 'optional', condition && `if ${condition}`]
+          .filter(Boolean)
+          .join(', ');
+        return [
+          nodeButton(stage, topology, arc[end]),
+          sourceLink(store, at, 'line'),
+          manner !== '' && h('span', { class: 'manner muted' }, manner),
+        ];
+      }),
+    )
+  );
 }
 
 export function nodeDetails(store: Store, stage: Stage, topology: Topology, index: number): Child[] {
@@ -38,11 +57,16 @@ export function nodeDetails(store: Store, stage: Stage, topology: Topology, inde
     button({ class: 'action', title }, () => store.look(lens), icon(name), label);
   const steps = chain.filter(({ boundAt }) => boundAt && (chain.length > 1 || node.definedAt));
   return [
-    h('div', { class: 'actions' },
+    h(
+      'div',
+      { class: 'actions' },
       ask('target', 'Neighbours', 'What it needs, and who needs it (N)', focusOn(node.id)),
       ask('milestone', 'Path', 'Why it is here: the path from an entry point (P)', { kind: 'path', node: node.id }),
-      ask('flame', 'Impact', 'What breaks without it (I)', { kind: 'impact', node: node.id })),
-    ...topology.graph.faults.filter((fault) => topology.nodesOf(fault).includes(index)).map((fault) => faultRow(store, fault)),
+      ask('flame', 'Impact', 'What breaks without it (I)', { kind: 'impact', node: node.id }),
+    ),
+    ...topology.graph.faults
+      .filter((fault) => topology.nodesOf(fault).includes(index))
+      .map((fault) => faultRow(store, fault)),
     facts(
       ['Kind', CARD_NOTATION[node.kind].label],
       ['Key', node.key],
@@ -53,10 +77,19 @@ export function nodeDetails(store: Store, stage: Stage, topology: Topology, inde
       ['Source', sourceLink(store, sourceOf(node))],
     ),
     node.remark && h('p', { class: 'note' }, node.remark),
-    steps.length > 0 && section('Binding chain', longList(chain, (step) => [
-      h('span', { class: 'node' }, kindSample(step.kind), h('span', {}, step.kind === 'alias' ? step.key ?? step.name : step.name)),
-      sourceLink(store, step.boundAt ?? step.definedAt),
-    ])),
+    steps.length > 0 &&
+      section(
+        'Binding chain',
+        longList(chain, (step) => [
+          h(
+            'span',
+            { class: 'node' },
+            kindSample(step.kind),
+            h('span', {}, step.kind === 'alias' ? (step.key ?? step.name) : step.name),
+          ),
+          sourceLink(store, step.boundAt ?? step.definedAt),
+        ]),
+      ),
     arcList(store, stage, topology, 'Needs', topology.needs(index), 'to'),
     arcList(store, stage, topology, 'Needed by', topology.consumers(index), 'from'),
   ];
@@ -66,7 +99,9 @@ export function groupDetails(store: Store, stage: Stage, topology: Topology, gro
   const nodes = nodesIn(group);
   return [
     facts(['Kind', group.kind], ['Source', sourceLink(store, group.at)]),
-    section(`Holds (${withCommas(nodes.length)})`,
-      longList(nodes, (node) => [nodeButton(stage, topology, node), sourceLink(store, sourceOf(topology.node(node)))])),
+    section(
+      `Holds (${withCommas(nodes.length)})`,
+      longList(nodes, (node) => [nodeButton(stage, topology, node), sourceLink(store, sourceOf(topology.node(node)))]),
+    ),
   ];
 }

@@ -7,11 +7,27 @@ import { section } from './parts';
 
 export function legend(): HTMLElement {
   const list = (...rows: [Element, string][]): HTMLElement => h('ul', {}, ...rows.map((row) => h('li', {}, ...row)));
-  const kinds = Object.entries(CARD_NOTATION).map(([kind, { label }]): [Element, string] => [kindSample(kind as Card['kind']), label]);
-  const lines = Object.entries(LINK_NOTATION).map(([style, { label }]): [Element, string] => [lineSample(style as LinkStyle), label]);
-  return h('div', { class: 'legend' },
-    section('Nodes',
-      list(...kinds, [badgeSample(), 'a hub that it needs'], [faultSample('error'), 'error'], [faultSample('warning'), 'warning'])),
+  const kinds = Object.entries(CARD_NOTATION).map(([kind, { label }]): [Element, string] => [
+    kindSample(kind as Card['kind']),
+    label,
+  ]);
+  const lines = Object.entries(LINK_NOTATION).map(([style, { label }]): [Element, string] => [
+    lineSample(style as LinkStyle),
+    label,
+  ]);
+  return h(
+    'div',
+    { class: 'legend' },
+    section(
+      'Nodes',
+      list(
+        ...kinds,
+        [badgeSample(), 'a hub that it needs'],
+        [faultSample('error'), 'error'],
+        [faultSample('warning'), 'warning'],
+      ),
+    ),
     section('Lines', list(...lines)),
-    section('Keys', list(...KEYS.map(([keys, action]): [Element, string] => [h('kbd', {}, keys), action]))));
+    section('Keys', list(...KEYS.map(([keys, action]): [Element, string] => [h('kbd', {}, keys), action]))),
+  );
 }

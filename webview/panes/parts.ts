@@ -16,11 +16,19 @@ export function longList<T>(items: readonly T[], row: (item: T) => Child[]): HTM
     list.append(...items.slice(from, from + ROWS_AT_A_TIME).map((entry) => h('li', {}, ...row(entry))));
     const next = from + ROWS_AT_A_TIME;
     if (next >= items.length) return;
-    const more: HTMLElement = h('li', {}, button({ class: 'link' }, () => {
-      more.remove();
-      addRows(next);
-      list.children[next]?.querySelector('button')?.focus();
-    }, `${withCommas(items.length - next)} more…`));
+    const more: HTMLElement = h(
+      'li',
+      {},
+      button(
+        { class: 'link' },
+        () => {
+          more.remove();
+          addRows(next);
+          list.children[next]?.querySelector('button')?.focus();
+        },
+        `${withCommas(items.length - next)} more…`,
+      ),
+    );
     list.append(more);
   };
   addRows(0);

@@ -14,7 +14,19 @@ export function kindSample(kind: Card['kind']): SVGElement {
 }
 
 export function lineSample(style: LinkStyle): SVGElement {
-  const arrow = drawArrow(style, { points: [[0, 8], [9, 8], [18, 8], [27, 8]], tip: [36, 8] }, style === 'bundle' ? 2.6 : 1.3);
+  const arrow = drawArrow(
+    style,
+    {
+      points: [
+        [0, 8],
+        [9, 8],
+        [18, 8],
+        [27, 8],
+      ],
+      tip: [36, 8],
+    },
+    style === 'bundle' ? 2.6 : 1.3,
+  );
   return sample('0 0 37 16', shape('g', { class: 'link' }, arrow));
 }
 

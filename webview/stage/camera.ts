@@ -32,7 +32,11 @@ export class CameraRig {
   current: Camera = { x: 0, y: 0, k: 1 };
   private readonly behaviour = zoom<HTMLElement, unknown>().scaleExtent(SCALE_RANGE).clickDistance(4);
 
-  constructor(private readonly viewport: HTMLElement, onMove: () => void, onRest: () => void) {
+  constructor(
+    private readonly viewport: HTMLElement,
+    onMove: () => void,
+    onRest: () => void,
+  ) {
     this.behaviour
       .on('zoom', ({ transform: { x, y, k } }: D3ZoomEvent<HTMLElement, unknown>) => {
         this.current = { x, y, k };
@@ -43,7 +47,10 @@ export class CameraRig {
   }
 
   get window(): Size {
-    return { width: this.viewport.clientWidth || UNSEEN_WINDOW.width, height: this.viewport.clientHeight || UNSEEN_WINDOW.height };
+    return {
+      width: this.viewport.clientWidth || UNSEEN_WINDOW.width,
+      height: this.viewport.clientHeight || UNSEEN_WINDOW.height,
+    };
   }
 
   /** The part of the picture that is in sight. */
@@ -60,12 +67,16 @@ export class CameraRig {
   moveTo({ x, y, k }: Camera, animated = false): void {
     const target = zoomIdentity.translate(x, y).scale(k);
     const viewport = select(this.viewport).interrupt();
-    if (animated && motionDuration() > 0) viewport.transition().duration(MOTION_MS).call(this.behaviour.transform, target);
+    if (animated && motionDuration() > 0)
+      viewport.transition().duration(MOTION_MS).call(this.behaviour.transform, target);
     else viewport.call(this.behaviour.transform, target);
   }
 
   zoomBy(factor: number): void {
-    select(this.viewport).transition().duration(motionDuration() / 2).call(this.behaviour.scaleBy, factor);
+    select(this.viewport)
+      .transition()
+      .duration(motionDuration() / 2)
+      .call(this.behaviour.scaleBy, factor);
   }
 
   centreOn([x, y]: Point): void {
@@ -82,7 +93,11 @@ export class CameraRig {
     const k = Math.max(leastScale, this.scaleToFit(picture));
     const [x, y] = interest ? centreOf(interest) : [0, 0];
     const { clientWidth, clientHeight } = this.viewport;
-    return { k, x: offsetFor(picture.width * k, clientWidth, x * k), y: offsetFor(picture.height * k, clientHeight, y * k) };
+    return {
+      k,
+      x: offsetFor(picture.width * k, clientWidth, x * k),
+      y: offsetFor(picture.height * k, clientHeight, y * k),
+    };
   }
 
   /** Pans no further than it takes to have the box in sight. */

@@ -26,13 +26,24 @@ const BUDGETS = [SCREEN_BUDGET, 24, 17, 12, 8];
 const WORTH_TURNING = 1.1;
 
 /** The most detailed picture that is legible in the window as a whole; failing that, the one that comes closest. */
-export async function fitPicture(topology: Topology, view: ViewState, window: Size, known: Fit | undefined, engine: LayoutEngine): Promise<Fitted> {
+export async function fitPicture(
+  topology: Topology,
+  view: ViewState,
+  window: Size,
+  known: Fit | undefined,
+  engine: LayoutEngine,
+): Promise<Fitted> {
   const sceneFor = (budget: number): Scene => {
     const scene = buildScene(topology, view, budget);
-    if (scene.cards.length > MOST_CARDS) throw new Error(`${counted(scene.cards.length, 'node')} are too many to draw at once`);
+    if (scene.cards.length > MOST_CARDS)
+      throw new Error(`${counted(scene.cards.length, 'node')} are too many to draw at once`);
     return scene;
   };
-  const fitted = async (scene: Scene, fit: Fit): Promise<Fitted> => ({ scene, fit, layout: await layOut(scene, fit, measureText, engine) });
+  const fitted = async (scene: Scene, fit: Fit): Promise<Fitted> => ({
+    scene,
+    fit,
+    layout: await layOut(scene, fit, measureText, engine),
+  });
   if (known) return fitted(sceneFor(known.budget), known);
 
   const aspect = Math.min(2.4, Math.max(0.6, window.width / window.height));

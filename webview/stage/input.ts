@@ -21,7 +21,12 @@ export const KEYS: readonly (readonly [keys: string, action: string])[] = [
   ['Esc', 'deselect, then show all'],
 ];
 
-const ARROWS: Record<string, Point | undefined> = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
+const ARROWS: Record<string, Point | undefined> = {
+  ArrowLeft: [-1, 0],
+  ArrowRight: [1, 0],
+  ArrowUp: [0, -1],
+  ArrowDown: [0, 1],
+};
 
 /** An open group is reached at its header. */
 function handleOf({ box, card }: Target): Point {
@@ -44,7 +49,8 @@ function neighbour(from: Target, [dx, dy]: Point, targets: Iterable<Target>): Ta
 /** Opens or closes a group, or opens a node's source. */
 function activate(store: Store, stage: Stage, { id, group, card }: Target, takeFocus: boolean): void {
   if (group) store.setOpen(group.id, id, card !== undefined);
-  else if (stage.shown && typeof card?.member === 'number') store.openSource(sourceOf(stage.shown.topology.node(card.member)), takeFocus);
+  else if (stage.shown && typeof card?.member === 'number')
+    store.openSource(sourceOf(stage.shown.topology.node(card.member)), takeFocus);
 }
 
 export function listenToPointer(store: Store, stage: Stage): void {
@@ -55,7 +61,7 @@ export function listenToPointer(store: Store, stage: Stage): void {
     // The first click may have moved the picture, so the second is not looked up again.
     if (event.detail === 2) return clickedNode === undefined ? undefined : store.look(focusOn(clickedNode));
     const { target, link, hub } = stage.shown?.picture.hit(event.target) ?? {};
-    clickedNode = target && !target.group ? hub ?? target.id : undefined;
+    clickedNode = target && !target.group ? (hub ?? target.id) : undefined;
     if (hub !== undefined) stage.reveal(hub);
     else if (link) store.openSource(item(link.arcs, 0).edge.at, false);
     else if (target?.group) activate(store, stage, target, false);
@@ -103,7 +109,9 @@ export function listenToKeys(store: Store, stage: Stage, startSearch: () => void
   const inGraph = ({ key, shiftKey }: KeyboardEvent): (() => void) | undefined => {
     const [direction, target] = [ARROWS[key], stage.selection];
     if (direction) return () => move(direction, shiftKey);
-    return target && (key === 'Enter' || key === ' ') ? () => activate(store, stage, target, key === 'Enter') : undefined;
+    return target && (key === 'Enter' || key === ' ')
+      ? () => activate(store, stage, target, key === 'Enter')
+      : undefined;
   };
   document.addEventListener('keydown', (event) => {
     const isTyping = event.target instanceof Element && event.target.matches('input[type=text], select');

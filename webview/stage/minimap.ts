@@ -31,17 +31,23 @@ export class Minimap {
     this.layout = layout;
     this.scale = [width / layout.width, height / layout.height];
     setAttributes(this.map, { width, height, viewBox: `0 0 ${layout.width} ${layout.height}` });
-    this.map.replaceChildren(...[
-      shape('path', { class: 'frames', d: outlines(layout.frames) }),
-      shape('path', { class: 'cards', d: outlines(layout.cards) }),
-      shape('path', { class: 'faults', d: outlines(layout.cards.filter(({ card }) => card.fault)) }),
-    ].map(svg));
+    this.map.replaceChildren(
+      ...[
+        shape('path', { class: 'frames', d: outlines(layout.frames) }),
+        shape('path', { class: 'cards', d: outlines(layout.cards) }),
+        shape('path', { class: 'faults', d: outlines(layout.cards.filter(({ card }) => card.fault)) }),
+      ].map(svg),
+    );
   }
 
   show({ x, y, width, height }: Box): void {
     const slack = 16;
-    const { layout, scale: [scaleX, scaleY] } = this;
-    this.element.hidden = !layout || (x <= slack && y <= slack && x + width >= layout.width - slack && y + height >= layout.height - slack);
+    const {
+      layout,
+      scale: [scaleX, scaleY],
+    } = this;
+    this.element.hidden =
+      !layout || (x <= slack && y <= slack && x + width >= layout.width - slack && y + height >= layout.height - slack);
     Object.assign(this.window.style, {
       transform: `translate(${x * scaleX}px, ${y * scaleY}px)`,
       width: `${Math.round(width * scaleX)}px`,

@@ -1,6 +1,15 @@
 import { select } from 'd3';
 import type { Group } from '../../src/ide/graph/grouping';
-import { describeCard, drawCard, drawFrame, drawFrameHeader, drawLink, drawTrunk, shape, type Shape } from '../../src/ide/graph/picture/drawing';
+import {
+  describeCard,
+  drawCard,
+  drawFrame,
+  drawFrameHeader,
+  drawLink,
+  drawTrunk,
+  shape,
+  type Shape,
+} from '../../src/ide/graph/picture/drawing';
 import { type Box, isFrame, type Layout, type Point } from '../../src/ide/graph/picture/layout';
 import { type Card, groupCardId, type Link } from '../../src/ide/graph/scene';
 import { append } from '../../src/model/collections';
@@ -47,12 +56,18 @@ export class Picture {
     const frames = layout.frames.map((placed) => {
       const { group } = placed.frame;
       this.headers.append(svg(drawFrameHeader(placed)));
-      return this.addTarget({ id: groupCardId(group), box: placed, element: svg(drawFrame(placed)), group }, `${group.name}, open group`);
+      return this.addTarget(
+        { id: groupCardId(group), box: placed, element: svg(drawFrame(placed)), group },
+        `${group.name}, open group`,
+      );
     });
     const cards = layout.cards.map((placed) => {
       const { card } = placed;
       const group = typeof card.member === 'number' ? undefined : card.member;
-      return this.addTarget({ id: card.id, box: placed, element: svg(drawCard(placed)), card, group }, describeCard(card));
+      return this.addTarget(
+        { id: card.id, box: placed, element: svg(drawCard(placed)), card, group },
+        describeCard(card),
+      );
     });
     for (const trunk of layout.trunks) {
       const draw = (): SVGElement => this.lineElement(drawTrunk(trunk));
@@ -64,7 +79,8 @@ export class Picture {
       for (const { id } of [placed.link.from, placed.link.to]) append(this.linesOf, id, draw);
       if (!placed.onDemand) this.lines.append(draw());
     }
-    for (const element of [...frames, this.lines, this.emphasis, this.headers, ...cards, this.signs]) this.scaled.append(element);
+    for (const element of [...frames, this.lines, this.emphasis, this.headers, ...cards, this.signs])
+      this.scaled.append(element);
     this.root.append(this.scaled);
   }
 
@@ -94,7 +110,8 @@ export class Picture {
     this.selected?.element.setAttribute('aria-selected', 'false');
     this.selected = target;
     target?.element.setAttribute('aria-selected', 'true');
-    for (const badge of this.root.querySelectorAll('.badge')) badge.classList.toggle('lit', badge.getAttribute('data-hub') === target?.id);
+    for (const badge of this.root.querySelectorAll('.badge'))
+      badge.classList.toggle('lit', badge.getAttribute('data-hub') === target?.id);
     this.emphasize(undefined);
   }
 
@@ -119,15 +136,23 @@ export class Picture {
       else if (earlier.box.x + dx !== box.x || earlier.box.y + dy !== box.y) {
         moved = true;
         const end = element.getAttribute('transform');
-        select(element).attr('transform', `translate(${earlier.box.x + dx},${earlier.box.y + dy})`)
-          .transition().duration(motionDuration()).attr('transform', end);
+        select(element)
+          .attr('transform', `translate(${earlier.box.x + dx},${earlier.box.y + dy})`)
+          .transition()
+          .duration(motionDuration())
+          .attr('transform', end);
       }
     }
     if (moved) [this.lines, this.emphasis, this.headers].forEach(fadeIn);
   }
 
   private addTarget(target: Target, label: string): SVGElement {
-    setAttributes(target.element, { id: `target-${this.targets.size}`, role: 'option', 'aria-label': label, 'aria-selected': false });
+    setAttributes(target.element, {
+      id: `target-${this.targets.size}`,
+      role: 'option',
+      'aria-label': label,
+      'aria-selected': false,
+    });
     this.targets.set(target.id, target);
     return target.element;
   }

@@ -12,13 +12,19 @@ export function drawSigns({ frames }: Layout, scale: number): Shape[] {
   const signOf = (frame: Frame): Shape[] => {
     const box = boxes.get(frame);
     if (!box) return [];
-    const size = Math.min(SIGN_SIZE.most / scale, box.height * 0.7, box.width / estimateWidth(frame.group.name, 1.1, true));
+    const size = Math.min(
+      SIGN_SIZE.most / scale,
+      box.height * 0.7,
+      box.width / estimateWidth(frame.group.name, 1.1, true),
+    );
     const [x, y] = centreOf(box);
     return size * scale < SIGN_SIZE.least ? [] : [shape('text', { x, y, 'font-size': size }, frame.group.name)];
   };
   const signsIn = (frame: Frame): Shape[] => {
     const inner = frame.frames.map(signsIn);
-    return inner.filter((signs) => signs.length > 0).length > Math.max(1, inner.length / 3) ? inner.flat() : signOf(frame);
+    return inner.filter((signs) => signs.length > 0).length > Math.max(1, inner.length / 3)
+      ? inner.flat()
+      : signOf(frame);
   };
   const inner = new Set(frames.flatMap(({ frame }) => frame.frames));
   return frames.filter(({ frame }) => !inner.has(frame)).flatMap(({ frame }) => signsIn(frame));

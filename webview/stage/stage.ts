@@ -1,4 +1,11 @@
-import { type Box, centreOf, type Layout, type LayoutEngine, type Point, type Size } from '../../src/ide/graph/picture/layout';
+import {
+  type Box,
+  centreOf,
+  type Layout,
+  type LayoutEngine,
+  type Point,
+  type Size,
+} from '../../src/ide/graph/picture/layout';
 import type { Scene } from '../../src/ide/graph/scene';
 import type { Topology } from '../../src/ide/graph/topology';
 import { focusOn, type ViewState } from '../../src/ide/graph/view-state';
@@ -21,19 +28,27 @@ export interface Shown {
 
 function nearest(targets: readonly Target[], [x, y]: Point): Target | undefined {
   const distance = ({ box }: Target): number => Math.hypot(centreOf(box)[0] - x, centreOf(box)[1] - y);
-  return targets.reduce<Target | undefined>((best, target) => (best && distance(best) <= distance(target) ? best : target), undefined);
+  return targets.reduce<Target | undefined>(
+    (best, target) => (best && distance(best) <= distance(target) ? best : target),
+    undefined,
+  );
 }
 
 /** The open group with the most cards within a window's reach of its centre. */
 function busiestPlace({ frames, cards }: Layout, { width, height }: Size): Box | undefined {
-  const cardsAround = ([x, y]: Point): number => cards.filter((card) => Math.abs(card.x - x) < width / 2 && Math.abs(card.y - y) < height / 2).length;
+  const cardsAround = ([x, y]: Point): number =>
+    cards.filter((card) => Math.abs(card.x - x) < width / 2 && Math.abs(card.y - y) < height / 2).length;
   return frames.map((box) => ({ box, count: cardsAround(centreOf(box)) })).sort((a, b) => b.count - a.count)[0]?.box;
 }
 
 /** Keeps the picture and the camera in step with the store. */
 export class Stage {
   readonly viewport = h('div', { class: 'viewport', tabindex: 0, role: 'listbox', 'aria-describedby': 'keys' });
-  readonly camera = new CameraRig(this.viewport, () => this.moved(), () => this.rested());
+  readonly camera = new CameraRig(
+    this.viewport,
+    () => this.moved(),
+    () => this.rested(),
+  );
   readonly minimap = new Minimap((point) => this.camera.centreOn(point));
   shown?: Shown;
   /** Why the wanted picture could not be drawn. */
@@ -43,12 +58,20 @@ export class Stage {
   /** The camera as it was set for a new picture. Until the user moves it, it follows the viewport's size and the groups that open. */
   private framed?: { readonly camera: Camera; readonly interest?: Box };
 
-  constructor(private readonly store: Store, private readonly layouts: LayoutClient, private readonly onDrawn: () => void) {
+  constructor(
+    private readonly store: Store,
+    private readonly layouts: LayoutClient,
+    private readonly onDrawn: () => void,
+  ) {
     new ResizeObserver(() => this.resized()).observe(this.viewport);
   }
 
   get isBusy(): boolean {
-    return this.wanted !== undefined && !this.problem && (this.wanted.topology !== this.shown?.topology || this.wanted.view !== this.shown.view);
+    return (
+      this.wanted !== undefined &&
+      !this.problem &&
+      (this.wanted.topology !== this.shown?.topology || this.wanted.view !== this.shown.view)
+    );
   }
 
   get selection(): Target | undefined {
@@ -57,7 +80,10 @@ export class Stage {
   }
 
   update(): void {
-    const { topology, visit: { view } } = this.store;
+    const {
+      topology,
+      visit: { view },
+    } = this.store;
     if (topology === this.wanted?.topology && (!topology || view === this.wanted?.view)) return this.markSelection();
     this.problem = undefined;
     this.wanted = topology && { topology, view };
@@ -73,7 +99,12 @@ export class Stage {
   reveal(id: string): void {
     const target = this.targetFor(id);
     if (!target || !this.shown) return this.store.look(focusOn(id));
-    const { camera, shown: { picture: { layout } } } = this;
+    const {
+      camera,
+      shown: {
+        picture: { layout },
+      },
+    } = this;
     const isReadable = camera.current.k >= LEGIBLE_SCALE && camera.sees(target.box);
     // Selecting comes first, since the details take room from the picture.
     this.store.select(target.id);
@@ -81,7 +112,7 @@ export class Stage {
   }
 
   nearestToCentre(among: (target: Target) => boolean): Target | undefined {
-    return nearest([...this.shown?.picture.targets.values() ?? []].filter(among), centreOf(this.camera.sight));
+    return nearest([...(this.shown?.picture.targets.values() ?? [])].filter(among), centreOf(this.camera.sight));
   }
 
   /** The id may be that of an alias that is drawn as one with its target. */
@@ -103,8 +134,15 @@ export class Stage {
       // The panes that open with this view take their room first.
       await Promise.resolve();
       // A picture takes many layouts, and those of an outdated one must not interrupt the new one's.
-      const engine: LayoutEngine = (source) => (wanted === this.wanted ? this.layouts.run(source) : Promise.reject(new Error('outdated')));
-      const { scene, layout, fit } = await fitPicture(wanted.topology, wanted.view, this.camera.window, this.store.visit.fit, engine);
+      const engine: LayoutEngine = (source) =>
+        wanted === this.wanted ? this.layouts.run(source) : Promise.reject(new Error('outdated'));
+      const { scene, layout, fit } = await fitPicture(
+        wanted.topology,
+        wanted.view,
+        this.camera.window,
+        this.store.visit.fit,
+        engine,
+      );
       if (wanted !== this.wanted) return;
       this.present({ ...wanted, scene, fit, picture: new Picture(layout) });
     } catch (error) {
@@ -117,7 +155,10 @@ export class Stage {
 
   private present(shown: Shown): void {
     const { picture } = shown;
-    const { toggled, visit: { camera } } = this.store;
+    const {
+      toggled,
+      visit: { camera },
+    } = this.store;
     const before = this.shown;
     const wasFramed = this.isFramed;
     const staysPut = camera && before && (toggled !== undefined || before.view === shown.view);
@@ -144,7 +185,9 @@ export class Stage {
   /** What should not move when the picture changes: the toggled group, the selection, or what is in the middle. */
   private anchorFor(next: Picture, toggled: string | undefined): Target | undefined {
     const survives = (target: Target | undefined): boolean => target !== undefined && next.targets.has(target.id);
-    return [this.shown?.picture.targets.get(toggled ?? ''), this.selection].find(survives) ?? this.nearestToCentre(survives);
+    return (
+      [this.shown?.picture.targets.get(toggled ?? ''), this.selection].find(survives) ?? this.nearestToCentre(survives)
+    );
   }
 
   private holdStill(from: Box, to: Box, before: Picture, after: Picture): void {
@@ -157,12 +200,19 @@ export class Stage {
   /** Frames a new picture: all of it if it is legible so, else its subject or its start. */
   private open(): void {
     if (!this.shown) return;
-    const { scene, picture: { layout } } = this.shown;
+    const {
+      scene,
+      picture: { layout },
+    } = this.shown;
     const needed = new Set(layout.links.filter(({ onDemand }) => !onDemand).map(({ link }) => link.to));
     const leading = new Set(layout.links.map(({ link }) => link.from));
-    const interest = layout.cards.find(({ card }) => card.isSubject) ?? this.selection?.box ?? (scene.isBoxed ? busiestPlace(layout, this.camera.window) : undefined)
-      ?? layout.cards.find(({ card }) => card.kind === 'entry' && leading.has(card))
-      ?? layout.cards.find(({ card }) => leading.has(card) && !needed.has(card)) ?? layout.cards[0];
+    const interest =
+      layout.cards.find(({ card }) => card.isSubject) ??
+      this.selection?.box ??
+      (scene.isBoxed ? busiestPlace(layout, this.camera.window) : undefined) ??
+      layout.cards.find(({ card }) => card.kind === 'entry' && leading.has(card)) ??
+      layout.cards.find(({ card }) => leading.has(card) && !needed.has(card)) ??
+      layout.cards[0];
     this.frame(layout, interest, false);
   }
 
@@ -172,8 +222,14 @@ export class Stage {
   }
 
   private get isFramed(): boolean {
-    const { framed, camera: { current } } = this;
-    return framed !== undefined && (['x', 'y', 'k'] as const).every((name) => Math.abs(framed.camera[name] - current[name]) < 0.001);
+    const {
+      framed,
+      camera: { current },
+    } = this;
+    return (
+      framed !== undefined &&
+      (['x', 'y', 'k'] as const).every((name) => Math.abs(framed.camera[name] - current[name]) < 0.001)
+    );
   }
 
   private markSelection(): void {
@@ -200,7 +256,8 @@ export class Stage {
 
   private resized(): void {
     if (this.viewport.clientWidth === 0 || this.isBusy) return;
-    if (this.shown && this.isFramed) this.frame(this.shown.picture.layout, this.marked?.box ?? this.framed?.interest, false);
+    if (this.shown && this.isFramed)
+      this.frame(this.shown.picture.layout, this.marked?.box ?? this.framed?.interest, false);
     else if (this.marked) this.camera.bringIntoSight(this.marked.box, false);
     this.moved();
   }

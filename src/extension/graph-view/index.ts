@@ -24,15 +24,20 @@ export function registerGraphView(context: vscode.ExtensionContext, source: Grap
     current?.close();
     return (current = adopted);
   };
-  context.subscriptions.push(vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, {
-    async deserializeWebviewPanel(panel) {
-      adopt(panel);
-    },
-  }));
+  context.subscriptions.push(
+    vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, {
+      async deserializeWebviewPanel(panel) {
+        adopt(panel);
+      },
+    }),
+  );
   return {
     show(request) {
       const column = vscode.window.activeTextEditor ? vscode.ViewColumn.Beside : vscode.ViewColumn.Active;
-      (current ?? adopt(vscode.window.createWebviewPanel(VIEW_TYPE, 'DI Graph', column, { retainContextWhenHidden: true }))).show(request);
+      (
+        current ??
+        adopt(vscode.window.createWebviewPanel(VIEW_TYPE, 'DI Graph', column, { retainContextWhenHidden: true }))
+      ).show(request);
     },
   };
 }

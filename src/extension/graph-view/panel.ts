@@ -1,6 +1,12 @@
 import * as vscode from 'vscode';
 import { webviewPage } from '../../ide/graph/export/html';
-import { type GraphReply, type GraphRequest, type HostMessage, parseViewMessage, type ViewMessage } from '../../ide/graph/protocol';
+import {
+  type GraphReply,
+  type GraphRequest,
+  type HostMessage,
+  parseViewMessage,
+  type ViewMessage,
+} from '../../ide/graph/protocol';
 import { openSource, saveExport } from './actions';
 
 /** The language server, as the graph sees it. */
@@ -26,7 +32,11 @@ export class GraphPanel {
   /** The last reply sent, also as JSON: most edits change nothing in the graph. */
   private sent?: { readonly reply: GraphReply; readonly json: string };
 
-  constructor(private readonly panel: vscode.WebviewPanel, private readonly assets: vscode.Uri, private readonly source: GraphSource) {
+  constructor(
+    private readonly panel: vscode.WebviewPanel,
+    private readonly assets: vscode.Uri,
+    private readonly source: GraphSource,
+  ) {
     const { webview } = panel;
     const subscriptions = [
       webview.onDidReceiveMessage((message: unknown) => this.receive(message)),
@@ -38,7 +48,9 @@ export class GraphPanel {
       for (const subscription of subscriptions) subscription.dispose();
     });
     webview.options = { enableScripts: true, enableForms: false, localResourceRoots: [assets] };
-    webview.html = webviewPage(webview.cspSource, (name) => webview.asWebviewUri(vscode.Uri.joinPath(assets, name)).toString());
+    webview.html = webviewPage(webview.cspSource, (name) =>
+      webview.asWebviewUri(vscode.Uri.joinPath(assets, name)).toString(),
+    );
   }
 
   show(request: GraphRequest | undefined): void {

@@ -35,9 +35,11 @@ class Containers {
     this.templates = new Templates(this.api);
   }
 
-  * read(): Iterable<AngularWiring | undefined> {
+  *read(): Iterable<AngularWiring | undefined> {
     const { program } = this;
-    for (const file of program.filesMentioning(STARTS, 'Injector.create').filter((candidate) => this.isEntry(candidate))) {
+    for (const file of program
+      .filesMentioning(STARTS, 'Injector.create')
+      .filter((candidate) => this.isEntry(candidate))) {
       const main = this.runEntry(file);
       const span = main.requests[0]?.span;
       // A program may use injectors without an application.
@@ -45,7 +47,8 @@ class Containers {
       for (const bootstrap of bootstraps) yield yield* this.application(bootstrap, main, file);
     }
     const rest = this.classesIn(program.filesMentioning('@angular/')).filter((type) => !this.built.has(type));
-    for (const [project, types] of groupBy(rest, ({ span }) => this.projectOf(span.file))) yield yield* this.library(project, types);
+    for (const [project, types] of groupBy(rest, ({ span }) => this.projectOf(span.file)))
+      yield yield* this.library(project, types);
   }
 
   private projectOf(file: string): Project {
@@ -70,12 +73,13 @@ class Containers {
     });
     // A server's entry exports the function that starts it, and a wrapper is called from another file.
     for (const { value, owner } of runtime.functionsIn(file, STARTS)) {
-      if (!runtime.hasRun(value) && !(owner && metadataOf(owner))) recording.bootstraps.push(...consumers.ofFunction(value).bootstraps);
+      if (!runtime.hasRun(value) && !(owner && metadataOf(owner)))
+        recording.bootstraps.push(...consumers.ofFunction(value).bootstraps);
     }
     return recording;
   }
 
-  private* application(bootstrap: Bootstrap, main: Recording, file: string): Pausing<AngularWiring> {
+  private *application(bootstrap: Bootstrap, main: Recording, file: string): Pausing<AngularWiring> {
     const { program, api } = this;
     const application = new Application(api, this.templates, bootstrap);
     yield* application.start(main);
@@ -84,51 +88,78 @@ class Containers {
     if (requests.length > 0) application.entries.push({ binding, demand: 'certain' });
 
     const modules = [...application.environments.keys()].flatMap(({ table }) => [...table.list.modules]);
-    const declared = modules.flatMap((module) => listedIn(api.runtime, module, 'declarations'))
+    const declared = modules
+      .flatMap((module) => listedIn(api.runtime, module, 'declarations'))
       .flatMap(({ value }) => (isClass(value) ? [value] : []));
     // What a barrel of another package passes on need not be meant for this application.
-    const files = [...reachable([file], (importer) => [...program.importsOf(importer), ...program.lazyImportsOf(importer)])]
-      .filter((loaded) => this.projectOf(loaded) === this.projectOf(file) || loaded.startsWith(`${parentOf(file)}/`));
+    const files = [
+      ...reachable([file], (importer) => [...program.importsOf(importer), ...program.lazyImportsOf(importer)]),
+    ].filter((loaded) => this.projectOf(loaded) === this.projectOf(file) || loaded.startsWith(`${parentOf(file)}/`));
     const loaded = this.classesIn(files);
-    const standalone = loaded.filter((type) => !type.isAbstract && metadataOf(type, ['Component']) && !this.templates.declarerOf(type));
+    const standalone = loaded.filter(
+      (type) => !type.isAbstract && metadataOf(type, ['Component']) && !this.templates.declarerOf(type),
+    );
     yield* application.addUnplaced([...declared, ...standalone]);
 
     const root = bootstrap.module ?? bootstrap.components[0]?.value;
     const name = isClass(root) ? root.name : file;
-    const wiring = new AngularWiring(application, { id: `angular:${file}#${name}`, name, span: bootstrap.span, role: 'application' });
+    const wiring = new AngularWiring(application, {
+      id: `angular:${file}#${name}`,
+      name,
+      span: bootstrap.span,
+      role: 'application',
+    });
     return yield* this.finish(wiring, application, loaded, files);
   }
 
-  private* library({ name, directory }: Project, types: readonly TypeScriptClass[]): Pausing<AngularWiring> {
+  private *library({ name, directory }: Project, types: readonly TypeScriptClass[]): Pausing<AngularWiring> {
     const span = { file: types[0]?.span.file ?? directory, start: 0, end: 0 };
     const modules = types.filter((type) => metadataOf(type, ['NgModule']));
     const application = new Application(this.api, this.templates, { span, components: [] }, modules);
     yield* application.addUnplaced(types.filter(({ isAbstract }) => !isAbstract));
-    const wiring = new AngularWiring(application, { id: `angular:${directory}#library`, name: `${name} (not bootstrapped)`, role: 'library' });
+    const wiring = new AngularWiring(application, {
+      id: `angular:${directory}#library`,
+      name: `${name} (not bootstrapped)`,
+      role: 'library',
+    });
     const files = this.program.filesMentioning(INJECTS).filter((file) => this.projectOf(file).directory === directory);
     return yield* this.finish(wiring, application, types, files);
   }
 
   /** Adds the services and functions of these files that nothing was seen to use. */
-  private* finish(wiring: AngularWiring, { root }: Application, types: readonly TypeScriptClass[], files: readonly string[]): Pausing<AngularWiring> {
-    const { program, api: { runtime, consumers } } = this;
+  private *finish(
+    wiring: AngularWiring,
+    { root }: Application,
+    types: readonly TypeScriptClass[],
+    files: readonly string[],
+  ): Pausing<AngularWiring> {
+    const {
+      program,
+      api: { runtime, consumers },
+    } = this;
     yield* wiring.addOwnRoots();
     yield* wiring.addIdleServices(types);
-    const functions = files.filter((file) => this.isProduction(file) && program.mentions(file, INJECTS))
-      .flatMap((file) => runtime.functionsIn(file, INJECTS)).filter(({ value, owner }) => !owner && !runtime.hasRun(value));
-    yield* wiring.addRoots(functions.flatMap(({ value }): Root<AngularBinding>[] => {
-      const { span } = value.routine;
-      const name = nameOfFunction(value, 'a function');
-      const { requests } = consumers.ofFunction(value, unknownCaller(name, span));
-      const known = requests.filter(({ gap, fault }) => !gap && !fault);
-      return known.length > 0 ? [{ binding: entryBinding(name, span, root, () => known), demand: 'possible' }] : [];
-    }));
+    const functions = files
+      .filter((file) => this.isProduction(file) && program.mentions(file, INJECTS))
+      .flatMap((file) => runtime.functionsIn(file, INJECTS))
+      .filter(({ value, owner }) => !owner && !runtime.hasRun(value));
+    yield* wiring.addRoots(
+      functions.flatMap(({ value }): Root<AngularBinding>[] => {
+        const { span } = value.routine;
+        const name = nameOfFunction(value, 'a function');
+        const { requests } = consumers.ofFunction(value, unknownCaller(name, span));
+        const known = requests.filter(({ gap, fault }) => !gap && !fault);
+        return known.length > 0 ? [{ binding: entryBinding(name, span, root, () => known), demand: 'possible' }] : [];
+      }),
+    );
     for (const type of wiring.built) for (const own of type.lineage()) this.built.add(own);
     return wiring;
   }
 
   private classesIn(files: readonly string[]): TypeScriptClass[] {
-    return files.filter((file) => this.isProduction(file) && this.program.mentions(file, DECORATES))
-      .flatMap((file) => this.api.runtime.classesIn(file)).filter((type) => metadataOf(type));
+    return files
+      .filter((file) => this.isProduction(file) && this.program.mentions(file, DECORATES))
+      .flatMap((file) => this.api.runtime.classesIn(file))
+      .filter((type) => metadataOf(type));
   }
 }

@@ -33,7 +33,13 @@ export type InjectorRef =
   /** The consumer's own, or the nearest environment injector above it. `owner` is the class that was given it. */
   | { readonly kind: 'own' | 'environment'; readonly owner?: TypeScriptClass }
   | { readonly kind: 'application'; readonly bootstrap: Bootstrap }
-  | { readonly kind: 'created'; readonly name: string; readonly span: Span; readonly providers: Value; readonly parent?: InjectorRef }
+  | {
+      readonly kind: 'created';
+      readonly name: string;
+      readonly span: Span;
+      readonly providers: Value;
+      readonly parent?: InjectorRef;
+    }
   | { readonly kind: 'unknown'; readonly gap: Gap };
 
 /** An injection point as it is written, the same in every injector. */

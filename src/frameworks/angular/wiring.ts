@@ -33,31 +33,37 @@ export class AngularWiring implements Wiring<AngularBinding, Point> {
   private readonly rooted = new Set<Environment>();
   private readonly uncovered = lazy(() => this.findUncovered());
 
-  constructor(private readonly application: Application, private readonly identity: Omit<Container, 'gaps' | 'framework'>) {
+  constructor(
+    private readonly application: Application,
+    private readonly identity: Omit<Container, 'gaps' | 'framework'>,
+  ) {
     this.answers = new Answers(application, identity.role === 'library');
   }
 
   get container(): Container {
     const { gaps, tree } = this.application;
-    const onElements = [...tree.directives.values()]
-      .flatMap(({ providers, viewProviders }) => [...providers.list.gaps, ...viewProviders.list.gaps]);
+    const onElements = [...tree.directives.values()].flatMap(({ providers, viewProviders }) => [
+      ...providers.list.gaps,
+      ...viewProviders.list.gaps,
+    ]);
     return { ...this.identity, framework: 'Angular', gaps: [...gaps, ...onElements] };
   }
 
   /** Adds what the application starts, shows and provides. */
-  * addOwnRoots(): Pausing {
+  *addOwnRoots(): Pausing {
     const { tree, entries } = this.application;
     const roots = [...entries];
     for (const [type, { binding, providers, viewProviders }] of tree.directives) {
       roots.push({ binding, demand: tree.demandOf(type) });
-      for (const offered of [...providers.all(), ...viewProviders.all()]) roots.push({ binding: offered, demand: 'possible' });
+      for (const offered of [...providers.all(), ...viewProviders.all()])
+        roots.push({ binding: offered, demand: 'possible' });
       yield;
     }
     yield* this.addRoots(roots);
   }
 
   /** Follows the roots' points at once, since a lookup may bring another injector to light. */
-  * addRoots(roots: readonly Root<AngularBinding>[]): Pausing {
+  *addRoots(roots: readonly Root<AngularBinding>[]): Pausing {
     const { application, reached, rooted } = this;
     const queue = roots.map(({ binding }) => binding);
     for (const root of roots) this.roots.push(this.identity.role === 'library' ? { ...root, demand: 'none' } : root);
@@ -74,7 +80,7 @@ export class AngularWiring implements Wiring<AngularBinding, Point> {
   }
 
   /** Adds the services that nothing was seen to ask for. Those that nothing provides either are shown with the library. */
-  * addIdleServices(types: readonly TypeScriptClass[]): Pausing {
+  *addIdleServices(types: readonly TypeScriptClass[]): Pausing {
     const { root, api } = this.application;
     for (const type of types) {
       if (this.built.has(type) || !metadataOf(type, ['Injectable', 'Service'])) continue;
@@ -82,7 +88,13 @@ export class AngularWiring implements Wiring<AngularBinding, Point> {
       const key = keyOf(api.runtime, type, span);
       const idle = root.search(key, {}).found.filter(({ implicit }) => implicit);
       if (idle.length === 0 && this.identity.role === 'library') {
-        idle.push({ ...makingOf(api, key, { form: 'useClass', source: item(type, span) }), key, span, place: root, implicit: true });
+        idle.push({
+          ...makingOf(api, key, { form: 'useClass', source: item(type, span) }),
+          key,
+          span,
+          place: root,
+          implicit: true,
+        });
       }
       if (idle.length > 0) yield* this.addRoots(idle.map((binding) => ({ binding, demand: 'possible' })));
     }
@@ -109,9 +121,12 @@ export class AngularWiring implements Wiring<AngularBinding, Point> {
     const { environments, tree } = this.application;
     const cap = this.identity.role === 'library' ? 'possible' : 'certain';
     return [
-      ...[...environments].flatMap(([{ table }, demand]) => checkEnvironmentProviders(table, lowestDemand(demand, cap))),
+      ...[...environments].flatMap(([{ table }, demand]) =>
+        checkEnvironmentProviders(table, lowestDemand(demand, cap)),
+      ),
       ...[...tree.directives].flatMap(([type, { providers, viewProviders }]) =>
-        [providers, viewProviders].flatMap(({ list }) => checkProviders(list, lowestDemand(tree.demandOf(type), cap)))),
+        [providers, viewProviders].flatMap(({ list }) => checkProviders(list, lowestDemand(tree.demandOf(type), cap))),
+      ),
     ];
   }
 
@@ -119,10 +134,17 @@ export class AngularWiring implements Wiring<AngularBinding, Point> {
   private findUncovered(): Set<AngularBinding> | undefined {
     const { api, bootstrap } = this.application;
     if (api.versionAt(bootstrap.span.file) < OPTIONAL_COVERS_DEPENDENCIES) return undefined;
-    const starts = this.roots.filter(({ binding, demand }) => demand === 'certain' && !isLookedUpOptionally(binding.key));
+    const starts = this.roots.filter(
+      ({ binding, demand }) => demand === 'certain' && !isLookedUpOptionally(binding.key),
+    );
     const surelyBuilds = (consumer: AngularBinding, { optional, demand = 'certain' }: Point): boolean =>
       demand === 'certain' && (!optional || consumer.place.environment !== undefined);
-    return reachable(starts.map(({ binding }) => binding), (binding) => this.needs(binding).flatMap((point) =>
-      (point.answer.status === 'resolved' && surelyBuilds(binding, point) ? point.answer.bindings : [])));
+    return reachable(
+      starts.map(({ binding }) => binding),
+      (binding) =>
+        this.needs(binding).flatMap((point) =>
+          point.answer.status === 'resolved' && surelyBuilds(binding, point) ? point.answer.bindings : [],
+        ),
+    );
   }
 }

@@ -1,4 +1,15 @@
-import { type Call, type Handle, type Item, type Value, UNDEFINED, callWith, gapOf, item, stringOf, unknown } from '../../evaluator/values';
+import {
+  type Call,
+  type Handle,
+  type Item,
+  type Value,
+  UNDEFINED,
+  callWith,
+  gapOf,
+  item,
+  stringOf,
+  unknown,
+} from '../../evaluator/values';
 import type { JavaClass } from '../../languages/jvm/java-class';
 import { findMethods } from '../../languages/jvm/runtime/dispatch';
 import { classOfValue, isJavaObject, literalOf } from '../../languages/jvm/runtime/values';
@@ -16,14 +27,18 @@ export const DEFAULT_ROUTE_FILES = 'classpath:camel/*,classpath:camel-template/*
 
 const ADDS_BUILDERS = /^(add|with|set)(Lambda)?Routes?Builders?$/;
 const ADDS_CONFIGURATIONS = /^(add|with|set)Configurations?(Class)?$/;
-const SETS_OPTION = /^(?:add|with|set)(BasePackageScan|PackageScanRouteBuilders|(?:Java)?Routes(?:In|Ex)cludePattern|Routes?BuilderClasses|ConfigurationClasses)$/;
-const LOADS_PROPERTIES = /^set(PropertyPlaceholderLocations|DefaultPropertyPlaceholderLocation|InitialProperties|OverrideProperties)$/;
+const SETS_OPTION =
+  /^(?:add|with|set)(BasePackageScan|PackageScanRouteBuilders|(?:Java)?Routes(?:In|Ex)cludePattern|Routes?BuilderClasses|ConfigurationClasses)$/;
+const LOADS_PROPERTIES =
+  /^set(PropertyPlaceholderLocations|DefaultPropertyPlaceholderLocation|InitialProperties|OverrideProperties)$/;
 
 /** Camel's `Main`: it gathers what the code and application.properties say, and builds the context when it starts. */
 export class CamelMain {
   /** Stands for the `Main` and for its `configure()`. */
   readonly handle: Handle = {
-    kind: 'handle', invoke: (name, call) => this.invoke(name, call), escape: (gap) => this.application.registry.gaps.push(gap),
+    kind: 'handle',
+    invoke: (name, call) => this.invoke(name, call),
+    escape: (gap) => this.application.registry.gaps.push(gap),
   };
   private readonly builders: Item[] = [];
   private readonly configurations: Item[] = [];
@@ -31,7 +46,11 @@ export class CamelMain {
   private readonly options = new Map<string, string>();
   private isBuilt = false;
 
-  constructor(private readonly reader: Reader, readonly application: Application, { items }: Pick<Call, 'items'>) {
+  constructor(
+    private readonly reader: Reader,
+    readonly application: Application,
+    { items }: Pick<Call, 'items'>,
+  ) {
     const [first, ...others] = reader.runtime.spread(items);
     const mainClass = classOf(literalOf(first?.value));
     if (mainClass) this.options.set('basepackagescan', mainClass.packageName);
@@ -45,18 +64,25 @@ export class CamelMain {
     const { reader, application, options } = this;
     this.readProperties();
     const scanned = this.scan();
-    const named = (...names: string[]): JavaClass[] => names.flatMap((name) => options.get(name)?.match(/[\w.$]+/g) ?? [])
-      .map((name) => reader.java.classNamed(name, application.sourceSet));
-    const itemsOf = (classes: readonly JavaClass[]): Item[] => classes.map((one) => item(this.create(one), one.nameSpan));
+    const named = (...names: string[]): JavaClass[] =>
+      names
+        .flatMap((name) => options.get(name)?.match(/[\w.$]+/g) ?? [])
+        .map((name) => reader.java.classNamed(name, application.sourceSet));
+    const itemsOf = (classes: readonly JavaClass[]): Item[] =>
+      classes.map((one) => item(this.create(one), one.nameSpan));
 
-    const isConfiguration = (one: JavaClass): unknown => one.annotation(CONFIGURATION, BIND_TO_REGISTRY)
-      ?? one.isSubclassOf(CAMEL_CONFIGURATION);
-    for (const found of [...this.configurations, ...itemsOf([...named('configurationclasses'), ...scanned.filter(isConfiguration)])]) {
+    const isConfiguration = (one: JavaClass): unknown =>
+      one.annotation(CONFIGURATION, BIND_TO_REGISTRY) ?? one.isSubclassOf(CAMEL_CONFIGURATION);
+    for (const found of [
+      ...this.configurations,
+      ...itemsOf([...named('configurationclasses'), ...scanned.filter(isConfiguration)]),
+    ]) {
       this.prepare(found, (object) => this.configure(object, found.span));
     }
 
     const isBuilder = (type: JavaClass | undefined): boolean => inherits(type, ROUTE_BUILDER_CLASS);
-    const inRegistry = beansOf(application).filter(({ type }) => isBuilder(type))
+    const inRegistry = beansOf(application)
+      .filter(({ type }) => isBuilder(type))
       .flatMap(({ value, type, span }) => (type && span ? [item(value ?? this.create(type), span)] : []));
     const before = application.consumers.length;
     const classes = [...named('routesbuilderclasses', 'routebuilderclasses'), ...scanned.filter(isBuilder)];
@@ -68,64 +94,98 @@ export class CamelMain {
         uses.splice(0, uses.length, ...uses.map((use) => ({ ...use, demand: 'possible' as const })));
       }
     }
-    reader.files.loadMatching(application, options.get('routesincludepattern') ?? DEFAULT_ROUTE_FILES, options.get('routesexcludepattern'));
+    reader.files.loadMatching(
+      application,
+      options.get('routesincludepattern') ?? DEFAULT_ROUTE_FILES,
+      options.get('routesexcludepattern'),
+    );
   }
 
   /** Over the versions, a configuration has taken nothing, the context, or the `Main`. */
   private configure(configuration: Value, span: Span): void {
-    const { reader: { runtime, handles }, application } = this;
+    const {
+      reader: { runtime, handles },
+      application,
+    } = this;
     const declaration = classOfValue(configuration);
     for (const method of declaration ? findMethods(declaration, 'configure') : []) {
-      const args = method.parameters.map(({ type }) => (classOf(type)?.name === 'Main' ? this.handle : handles.context(application)));
+      const args = method.parameters.map(({ type }) =>
+        classOf(type)?.name === 'Main' ? this.handle : handles.context(application),
+      );
       if (args.length < 2) runtime.calls.callMethod(method, configuration, callWith(args, span));
     }
   }
 
   private invoke(name: string, call: Call): Value {
-    const { reader: { handles, runtime }, application } = this;
+    const {
+      reader: { handles, runtime },
+      application,
+    } = this;
     const [first = UNDEFINED, second] = call.args;
     const option = SETS_OPTION.exec(name)?.[1];
-    const given = (): Item[] => runtime.spread(call.items).map((found) => ({ ...found, when: [...runtime.evaluator.path, ...found.when] }));
+    const given = (): Item[] =>
+      runtime.spread(call.items).map((found) => ({ ...found, when: [...runtime.evaluator.path, ...found.when] }));
     handles.noteCallback(application, name, call);
     if (/^(run|start|configure|bind|addRouteBuilder)$/.test(name)) handles.noteBindingSite(application, call, 'bind');
     if (option) this.setOption(`camel.main.${option}`, first, call.span);
     else if (ADDS_BUILDERS.test(name)) this.builders.push(...given());
     else if (ADDS_CONFIGURATIONS.test(name)) this.configurations.push(...given());
-    else if (/^add(Initial|Override)?Property$/.test(name)) this.setOption(stringOf(first) ?? '', second ?? UNDEFINED, call.span);
+    else if (/^add(Initial|Override)?Property$/.test(name))
+      this.setOption(stringOf(first) ?? '', second ?? UNDEFINED, call.span);
     else if (LOADS_PROPERTIES.test(name)) {
-      application.registry.gaps.push({ reason: 'more properties are loaded, which may declare beans', span: call.span });
-    }
-    else if (name === 'bind' || name === 'lookup') return handles.registry(application.registry).invoke?.(name, call) ?? UNDEFINED;
+      application.registry.gaps.push({
+        reason: 'more properties are loaded, which may declare beans',
+        span: call.span,
+      });
+    } else if (name === 'bind' || name === 'lookup')
+      return handles.registry(application.registry).invoke?.(name, call) ?? UNDEFINED;
     else if (/^get(OrCreate)?CamelContext$/.test(name)) return handles.context(application);
     else if (name === 'run' || name === 'start') {
       this.build();
       handles.start(application);
     }
     if (/^(configure|end|with\w+)$/.test(name)) return this.handle;
-    return name.endsWith('Configuration') || name === 'rest' ? INERT : unknown(`it depends on what ${name} returns`, call.span);
+    return name.endsWith('Configuration') || name === 'rest'
+      ? INERT
+      : unknown(`it depends on what ${name} returns`, call.span);
   }
 
   private setOption(key: string, value: Value, span: Span): void {
     const text = stringOf(value);
-    if (text === undefined && /^$|^camel\.(main|beans)\./.test(key)) this.application.registry.gaps.push(gapOf(value, span));
+    if (text === undefined && /^$|^camel\.(main|beans)\./.test(key))
+      this.application.registry.gaps.push(gapOf(value, span));
     else this.setProperty(key, text ?? '', span);
   }
 
   private setProperty(key: string, value: string, span: Span, isAssumed = false): void {
-    const { reader: { java }, application: { registry, sourceSet } } = this;
+    const {
+      reader: { java },
+      application: { registry, sourceSet },
+    } = this;
     const [, group, name = ''] = /^camel\.(main|beans)\.([^.[]+)/.exec(key) ?? [];
     if (group === 'main' && !isAssumed) this.options.set(name.replaceAll('-', '').toLowerCase(), value.trim());
     const references = new References((className) => java.classNamed(className, sourceSet));
-    const uses = /^camel\.(component|dataformat|beans)\./.test(key) && key !== `camel.beans.${name}` && !isAssumed
-      ? references.inUriOption(key.slice(key.lastIndexOf('.') + 1).replaceAll('-', ''), value.trim(), span) : [];
-    if (uses.length > 0) addConsumer(this.application, key, span).uses.push(...uses.map((use) => ({ ...use, demand: 'possible' as const })));
+    const uses =
+      /^camel\.(component|dataformat|beans)\./.test(key) && key !== `camel.beans.${name}` && !isAssumed
+        ? references.inUriOption(key.slice(key.lastIndexOf('.') + 1).replaceAll('-', ''), value.trim(), span)
+        : [];
+    if (uses.length > 0)
+      addConsumer(this.application, key, span).uses.push(
+        ...uses.map((use) => ({ ...use, demand: 'possible' as const })),
+      );
     const isDeclaration = key === `camel.beans.${name}` || key.startsWith(`camel.beans.${name}[`);
     if (group !== 'beans' || !isDeclaration) return;
     const className = /^#class:([\w.$]+)\s*(?:\(|$)/.exec(value)?.[1];
     const type = className ? java.classNamed(className, sourceSet) : undefined;
     const module = span.file.endsWith('.java') ? undefined : moduleOfFile(span.file);
-    registry.beans.push(namedBean(name, span, type,
-      { kind: type ? 'class' : 'value', module, assumed: isAssumed, uses: type ? injectionsOf(type) : [] }));
+    registry.beans.push(
+      namedBean(name, span, type, {
+        kind: type ? 'class' : 'value',
+        module,
+        assumed: isAssumed,
+        uses: type ? injectionsOf(type) : [],
+      }),
+    );
   }
 
   /** The files of profiles may be active too. */
@@ -141,9 +201,17 @@ export class CamelMain {
   }
 
   private scan(): JavaClass[] {
-    const { reader: { java }, application: { sourceSet, registry }, options } = this;
-    const roots = (options.get('basepackagescan') ?? options.get('packagescanroutebuilders'))?.split(',').map((name) => name.trim()) ?? [];
-    const files = java.filesInPackages((name) => roots.some((root) => root === '' || name === root || name.startsWith(`${root}.`)))
+    const {
+      reader: { java },
+      application: { sourceSet, registry },
+      options,
+    } = this;
+    const roots =
+      (options.get('basepackagescan') ?? options.get('packagescanroutebuilders'))
+        ?.split(',')
+        .map((name) => name.trim()) ?? [];
+    const files = java
+      .filesInPackages((name) => roots.some((root) => root === '' || name === root || name.startsWith(`${root}.`)))
       .filter((file) => sourceSet.visible.has(file.sourceSet) && file.mentions(/camel|\bextends\b/));
     registry.gaps.push(...files.flatMap(({ damage }) => damage ?? []));
     return files.flatMap((file) => file.allClasses()).filter((one) => !one.isAbstract && !one.isInner);
@@ -152,7 +220,9 @@ export class CamelMain {
   private create(declaration: JavaClass): Value {
     const { runtime } = this.reader;
     const canConstruct = declaration.constructors.some(({ parameters }) => parameters.length === 0);
-    return canConstruct ? runtime.instantiate(declaration.rawType, callWith([], declaration.nameSpan)) : runtime.someObject(declaration);
+    return canConstruct
+      ? runtime.instantiate(declaration.rawType, callWith([], declaration.nameSpan))
+      : runtime.someObject(declaration);
   }
 
   /** Makes the object if a class is given, and post-processes it. */

@@ -10,7 +10,11 @@ import { type Application, type Bean, type Use, majorVersionOf } from './model';
 const MOST_NEAR_MATCHES = 5;
 
 export function hasDefaultConstructor({ isAbstract, isInner, constructors }: JavaClass): boolean {
-  return !isAbstract && !isInner && constructors.some(({ parameters, visibility }) => parameters.length === 0 && visibility === 'public');
+  return (
+    !isAbstract &&
+    !isInner &&
+    constructors.some(({ parameters, visibility }) => parameters.length === 0 && visibility === 'public')
+  );
 }
 
 /** Words the faults of one application, and offers fixes. */
@@ -31,23 +35,30 @@ export class Explainer {
 
   missing(use: Use, consumer: Bean): Explanation {
     const { beanName, type } = use;
-    const implementations = (type?.isInWorkspace ? [type, ...this.java.subclassesOf(type)] : [this.classNamedLike(beanName ?? '')])
-      .filter((one): one is JavaClass => one !== undefined && !one.isAbstract && this.isVisible(one));
-    const similar = beanName === undefined ? [] : this.beans.filter((bean) => isSimilar(bean, beanName, implementations));
+    const implementations = (
+      type?.isInWorkspace ? [type, ...this.java.subclassesOf(type)] : [this.classNamedLike(beanName ?? '')]
+    ).filter((one): one is JavaClass => one !== undefined && !one.isAbstract && this.isVisible(one));
+    const similar =
+      beanName === undefined ? [] : this.beans.filter((bean) => isSimilar(bean, beanName, implementations));
     const isByClassOnly = use.isCall && type !== undefined && majorVersionOf(this.application) === 2;
     const unbound = type ? implementations.filter((one) => one !== type) : [];
     const makeable = implementations.filter(hasDefaultConstructor).slice(0, MOST_NEAR_MATCHES);
     return {
       message: `${subjectOf(consumer)} needs ${isByClassOnly ? `${use.key.label}, which Camel 2 cannot make and does not look up by type` : whatIsMissing(use)}.`,
       notes: [
-        ...beanName === undefined ? [] : this.namesakes(beanName, type),
+        ...(beanName === undefined ? [] : this.namesakes(beanName, type)),
         ...similar.map(({ key, span }) => ({ text: `The registry has ${key.label}; names must match exactly.`, span })),
-        ...unbound.map(({ name, nameSpan }) => ({ text: `${name} implements it${isByClassOnly ? '' : ', but is not bound'}.`, span: nameSpan })),
+        ...unbound.map(({ name, nameSpan }) => ({
+          text: `${name} implements it${isByClassOnly ? '' : ', but is not bound'}.`,
+          span: nameSpan,
+        })),
       ].slice(0, MOST_NEAR_MATCHES),
       fixes: () => [
-        ...similar.flatMap(({ aliases: [alias = ''] = [] }) => this.replacing(use, beanName ?? '', alias, `Use "${alias}"`)),
-        ...isByClassOnly ? [] : makeable.flatMap((one) => this.binding(beanName ?? decapitalized(one.name), one)),
-        ...use.isCall && type ? makeable.flatMap((one) => this.naming(use, one)) : [],
+        ...similar.flatMap(({ aliases: [alias = ''] = [] }) =>
+          this.replacing(use, beanName ?? '', alias, `Use "${alias}"`),
+        ),
+        ...(isByClassOnly ? [] : makeable.flatMap((one) => this.binding(beanName ?? decapitalized(one.name), one))),
+        ...(use.isCall && type ? makeable.flatMap((one) => this.naming(use, one)) : []),
       ],
     };
   }
@@ -63,21 +74,27 @@ export class Explainer {
     const offered = type?.methods.filter(({ visibility }) => visibility === 'public') ?? [];
     return {
       message: `${subjectOf(consumer)} calls ${method}, which ${type?.name} does not have.`,
-      notes: offered.slice(0, MOST_NEAR_MATCHES).map(({ name, nameSpan }) => ({ text: `It has ${name}.`, span: nameSpan })),
+      notes: offered
+        .slice(0, MOST_NEAR_MATCHES)
+        .map(({ name, nameSpan }) => ({ text: `It has ${name}.`, span: nameSpan })),
     };
   }
 
   noProcessor(consumer: Bean, { key, type }: Bean): Explanation {
     return {
       message: `${subjectOf(consumer)} needs a Processor, but the bean ${key.label} is a ${type?.name}.`,
-      notes: [{ text: `Implement Processor in ${type?.name}, or call it with bean(${key.label}).`, span: type?.declaredAt }],
+      notes: [
+        { text: `Implement Processor in ${type?.name}, or call it with bean(${key.label}).`, span: type?.declaredAt },
+      ],
     };
   }
 
   /** Has a route name a class that Camel can make. */
   private naming({ span }: Use, { name, qualifiedName }: JavaClass): Fix[] {
     const isLiteral = this.java.textOf(span).endsWith('.class');
-    const edits = isLiteral ? this.java.editing.withImports(span.file, (short) => [{ span, text: short(`${qualifiedName}.class`) }]) : undefined;
+    const edits = isLiteral
+      ? this.java.editing.withImports(span.file, (short) => [{ span, text: short(`${qualifiedName}.class`) }])
+      : undefined;
     return edits ? [{ title: `Call ${name} instead`, edits }] : [];
   }
 
@@ -85,11 +102,15 @@ export class Explainer {
     const isNamed = ({ aliases, span }: Bean): boolean => span !== undefined && (aliases?.includes(name) ?? false);
     const notes = [
       ...this.beans.filter(isNamed).map(({ span, type }) => ({
-        span, text: wanted && type && !type.isSubclassOf(wanted)
-          ? `The bean of that name has the type ${type.name}.`
-          : 'It is bound here, after the route has started.',
+        span,
+        text:
+          wanted && type && !type.isSubclassOf(wanted)
+            ? `The bean of that name has the type ${type.name}.`
+            : 'It is bound here, after the route has started.',
       })),
-      ...this.elsewhere.everything(this.application).filter(isNamed)
+      ...this.elsewhere
+        .everything(this.application)
+        .filter(isNamed)
         .map(({ span }) => ({ span, text: 'It is declared here, but not for this context.' })),
     ];
     return uniqueBy(notes, ({ span }) => span && spanId(span));
@@ -98,14 +119,27 @@ export class Explainer {
   private replacing({ span }: Use, old: string, fresh: string, title: string): Fix[] {
     const written = this.java.workspace.text(span.file)?.slice(span.start, span.end) ?? '';
     const at = written.search(new RegExp(`(?<=^|["#:/])${literally(old)}(?![\\w:])`));
-    return at < 0 ? [] : [{ title, edits: [{ span: { ...span, start: span.start + at, end: span.start + at + old.length }, text: fresh }] }];
+    return at < 0
+      ? []
+      : [
+          {
+            title,
+            edits: [{ span: { ...span, start: span.start + at, end: span.start + at + old.length }, text: fresh }],
+          },
+        ];
   }
 
   private binding(name: string, { name: className, qualifiedName }: JavaClass): Fix[] {
     const { editing } = this.java;
     const site = this.application.bindingSite;
-    const edits = site && editing.withImports(site.before.file, (short) =>
-      editing.addStatementBefore(site.before, `${site.prefix}(${JSON.stringify(name)}, ${short(`new ${qualifiedName}()`)});`));
+    const edits =
+      site &&
+      editing.withImports(site.before.file, (short) =>
+        editing.addStatementBefore(
+          site.before,
+          `${site.prefix}(${JSON.stringify(name)}, ${short(`new ${qualifiedName}()`)});`,
+        ),
+      );
     return edits ? [{ title: `Bind a new ${className} as "${name}"`, edits }] : [];
   }
 
@@ -115,7 +149,8 @@ export class Explainer {
 }
 
 function whatIsMissing({ beanName, type, key, isCall }: Use): string {
-  if (beanName !== undefined) return `the bean ${key.label}, which is not in the registry${type ? ` with the type ${type.name}` : ''}`;
+  if (beanName !== undefined)
+    return `the bean ${key.label}, which is not in the registry${type ? ` with the type ${type.name}` : ''}`;
   const absent = `${key.label}, but the registry has no bean of that type`;
   if (!isCall) return absent;
   return `${absent}, and Camel cannot make one of ${type?.isInterface ? 'an interface' : 'a class with no public default constructor'}`;
@@ -134,5 +169,7 @@ function isSimilar({ aliases = [], type }: Bean, name: string, meant: readonly J
   let [head, tail] = [0, 0];
   while (head < shorter && a[head] === b[head]) head++;
   while (head + tail < shorter && a.at(-1 - tail) === b.at(-1 - tail)) tail++;
-  return (shorter > 3 && Math.max(a.length, b.length) - head - tail <= 2) || (type !== undefined && meant.includes(type));
+  return (
+    (shorter > 3 && Math.max(a.length, b.length) - head - tail <= 2) || (type !== undefined && meant.includes(type))
+  );
 }

@@ -1,4 +1,13 @@
-import { type Call, type Handle, type Value, UNDEFINED, gapOf, isNullish, stringOf, unknown } from '../../evaluator/values';
+import {
+  type Call,
+  type Handle,
+  type Value,
+  UNDEFINED,
+  gapOf,
+  isNullish,
+  stringOf,
+  unknown,
+} from '../../evaluator/values';
 import { type JavaHandle, classOfValue, literalOf } from '../../languages/jvm/runtime/values';
 import { cached, lazy } from '../../model/collections';
 import type { Span } from '../../model/span';
@@ -24,7 +33,9 @@ export class Handles {
   registry(registry: Registry): JavaHandle {
     return cached(this.registries, registry, () => {
       const handle: JavaHandle = {
-        kind: 'handle', javaClass: REGISTRY, invoke: (name, call) => this.onRegistry(registry, name, call),
+        kind: 'handle',
+        javaClass: REGISTRY,
+        invoke: (name, call) => this.onRegistry(registry, name, call),
         escape: (gap) => registry.gaps.push(gap),
       };
       this.registryBehind.set(handle, registry);
@@ -35,7 +46,9 @@ export class Handles {
   context(application: Application): JavaHandle {
     return cached(this.contexts, application, () => {
       const handle: JavaHandle = {
-        kind: 'handle', javaClass: CAMEL_CONTEXT, invoke: (name, call) => this.onContext(application, name, call),
+        kind: 'handle',
+        javaClass: CAMEL_CONTEXT,
+        invoke: (name, call) => this.onContext(application, name, call),
         escape: (gap) => application.registry.gaps.push(gap),
       };
       this.applicationBehind.set(handle, application);
@@ -52,13 +65,17 @@ export class Handles {
     for (const { value, span } of this.reader.runtime.spread(items)) {
       const other = this.registryBehind.get(value);
       if (other) registry.delegates.push(other);
-      else if (!isNullish(value)) registry.gaps.push({ reason: `its registry is not known: ${gapOf(value).reason}`, span });
+      else if (!isNullish(value))
+        registry.gaps.push({ reason: `its registry is not known: ${gapOf(value).reason}`, span });
     }
   }
 
   /** Notes a listener of the workspace's, which Camel will call with the context. */
   noteCallback({ registry }: Application, name: string, { args, span }: Call): void {
-    if (CALLS_BACK.test(name) && args.some((value) => value.kind === 'function' || classOfValue(value)?.isInWorkspace)) {
+    if (
+      CALLS_BACK.test(name) &&
+      args.some((value) => value.kind === 'function' || classOfValue(value)?.isInWorkspace)
+    ) {
       registry.gaps.push({ reason: 'a listener may bind more beans', span });
     }
   }
@@ -82,13 +99,15 @@ export class Handles {
       const type = literalOf(args[1]);
       const isTyped = type !== undefined && args.length > 2;
       const bean = (isTyped ? args[2] : args[1]) ?? UNDEFINED;
-      const known = isTyped && !classOfValue(bean)?.isInWorkspace ? unknown('it is made at run time', span, type) : bean;
+      const known =
+        isTyped && !classOfValue(bean)?.isInWorkspace ? unknown('it is made at run time', span, type) : bean;
       this.reader.bind(registry, first, known, span);
     } else if (name === 'addRegistry' || name === 'addBeanRepository' || name === 'putAll') {
       this.delegate(registry, call);
     } else if (name === 'unbind' || name === 'remove') {
       const at = registry.beans.findLastIndex(({ aliases }) => aliases?.[0] === stringOf(first));
-      if (at >= 0 && this.reader.runtime.evaluator.path.length === 0 && !this.reader.hasStarted(registry)) registry.beans.splice(at, 1);
+      if (at >= 0 && this.reader.runtime.evaluator.path.length === 0 && !this.reader.hasStarted(registry))
+        registry.beans.splice(at, 1);
     } else if (/^lookup(ByName(AndType)?)?$/.test(name)) {
       return this.lookUp(registry, stringOf(first), args[1], span);
     }
@@ -112,7 +131,8 @@ export class Handles {
       kind: 'handle',
       invoke: (name, { items: [first, second], span: callSpan }) => {
         const uri = (name === 'to' || second) && !name.startsWith('with') ? stringOf(first?.value) : undefined;
-        for (const use of first && uri ? references.inUri(uri, first.span) : []) consumer().uses.push({ ...use, demand: 'possible' });
+        for (const use of first && uri ? references.inUri(uri, first.span) : [])
+          consumer().uses.push({ ...use, demand: 'possible' });
         return name === 'to' || name.startsWith('with') ? handle : unknown('it is the reply to a message', callSpan);
       },
     };
@@ -127,13 +147,20 @@ export class Handles {
       this.noteBindingSite(application, call, 'getRegistry().bind');
     }
     switch (name) {
-      case 'getRegistry': return this.registry(application.registry);
-      case 'adapt': case 'getCamelContextExtension': return this.context(application);
-      case 'createProducerTemplate': case 'createFluentProducerTemplate': return this.template(application, call.span);
-      case 'setRegistry': case 'setJndiContext':
+      case 'getRegistry':
+        return this.registry(application.registry);
+      case 'adapt':
+      case 'getCamelContextExtension':
+        return this.context(application);
+      case 'createProducerTemplate':
+      case 'createFluentProducerTemplate':
+        return this.template(application, call.span);
+      case 'setRegistry':
+      case 'setJndiContext':
         this.delegate(application.registry, call);
         break;
-      case 'addRoutes': case 'addRoutesConfigurations':
+      case 'addRoutes':
+      case 'addRoutesConfigurations':
         reader.addRoutes(application, first, call.span);
         break;
       case 'start':

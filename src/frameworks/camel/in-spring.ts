@@ -14,51 +14,84 @@ import type { Step } from './route-files';
 
 /** The contexts that Spring makes: one for each `camelContext` element, and one for each application that has Camel's starter. */
 export function readSpringApplications(reader: Reader, graphs: readonly CheckedGraph[]): Application[] {
-  const { files, java: { workspace } } = reader;
+  const {
+    files,
+    java: { workspace },
+  } = reader;
   const hosts = new Set<CheckedGraph>();
-  const fromXml = files.all().flatMap((file) => files.stepsOf(file).flatMap((root) => [root, ...root.children])
-    .filter(({ name }) => name === 'camelContext')
-    .flatMap((element) => {
-      const loading = graphs.filter((graph) => graph.container.span?.file === file
-        || [...graph.nodes.keys()].some(({ span }) => span?.file === file));
-      for (const graph of loading) hosts.add(graph);
-      return (loading.length > 0 ? loading : [undefined]).map((graph) => readXmlContext(reader, element, graph));
-    }));
-  const fromStarter = graphs.filter((graph) => !hosts.has(graph) && graph.container.role === 'application').flatMap((graph) => {
-    const sourceSet = workspace.sourceSetOf(graph.container.span?.file ?? '');
-    if (!sourceSet.libraries.some(({ name }) => name.startsWith(PACKAGE) && /-starter$|spring-boot|spring-javaconfig/.test(name))) return [];
-    const application = hostedBy(reader, graph, graph.container.id, graph.container.span as Span);
-    application.registry.gaps.push({ reason: 'the starters of Camel add beans', span: graph.container.span });
-    addBuilders(reader, application, application.registry.beans);
-    files.loadMatching(application, DEFAULT_ROUTE_FILES);
-    return [application];
-  });
+  const fromXml = files.all().flatMap((file) =>
+    files
+      .stepsOf(file)
+      .flatMap((root) => [root, ...root.children])
+      .filter(({ name }) => name === 'camelContext')
+      .flatMap((element) => {
+        const loading = graphs.filter(
+          (graph) =>
+            graph.container.span?.file === file || [...graph.nodes.keys()].some(({ span }) => span?.file === file),
+        );
+        for (const graph of loading) hosts.add(graph);
+        return (loading.length > 0 ? loading : [undefined]).map((graph) => readXmlContext(reader, element, graph));
+      }),
+  );
+  const fromStarter = graphs
+    .filter((graph) => !hosts.has(graph) && graph.container.role === 'application')
+    .flatMap((graph) => {
+      const sourceSet = workspace.sourceSetOf(graph.container.span?.file ?? '');
+      if (
+        !sourceSet.libraries.some(
+          ({ name }) => name.startsWith(PACKAGE) && /-starter$|spring-boot|spring-javaconfig/.test(name),
+        )
+      )
+        return [];
+      const application = hostedBy(reader, graph, graph.container.id, graph.container.span as Span);
+      application.registry.gaps.push({ reason: 'the starters of Camel add beans', span: graph.container.span });
+      addBuilders(reader, application, application.registry.beans);
+      files.loadMatching(application, DEFAULT_ROUTE_FILES);
+      return [application];
+    });
   return [...fromXml, ...fromStarter];
 }
 
 function readXmlContext(reader: Reader, element: Step, graph: CheckedGraph | undefined): Application {
   const { files, java } = reader;
   const { file } = element.span;
-  const application = hostedBy(reader, graph, `${file}#${element.options.get('id')?.value ?? ''} ${graph?.container.id ?? ''}`, element.span);
+  const application = hostedBy(
+    reader,
+    graph,
+    `${file}#${element.options.get('id')?.value ?? ''} ${graph?.container.id ?? ''}`,
+    element.span,
+  );
   const { sourceSet, registry } = application;
   const descendants = element.children.flatMap((child) => [child, ...child.children]);
-  const refs = (name: RegExp): string[] => descendants.filter((step) => name.test(step.name))
-    .flatMap(({ options }) => options.get('ref')?.value ?? []);
+  const refs = (name: RegExp): string[] =>
+    descendants.filter((step) => name.test(step.name)).flatMap(({ options }) => options.get('ref')?.value ?? []);
   files.load(application, [element], file);
 
   const shared = refs(/ContextRef$/);
-  for (const other of files.all().filter((one) => shared.length > 0 && sourceSet.visible.has(java.workspace.sourceSetOf(one)))) {
-    const steps = files.stepsOf(other).flatMap(({ children }) => children)
+  for (const other of files
+    .all()
+    .filter((one) => shared.length > 0 && sourceSet.visible.has(java.workspace.sourceSetOf(one)))) {
+    const steps = files
+      .stepsOf(other)
+      .flatMap(({ children }) => children)
       .filter(({ options }) => shared.includes(options.get('id')?.value ?? ''));
     if (steps.length > 0) files.load(application, steps, other);
   }
   const wanted = refs(/^routeBuilder$/);
   const takesAll = descendants.some(({ name }) => name === 'contextScan');
-  addBuilders(reader, application, registry.beans.filter(({ aliases }) => takesAll || aliases?.some((alias) => wanted.includes(alias))));
+  addBuilders(
+    reader,
+    application,
+    registry.beans.filter(({ aliases }) => takesAll || aliases?.some((alias) => wanted.includes(alias))),
+  );
   const packages = descendants.filter(({ name }) => name === 'package').flatMap(({ text }) => text?.value ?? []);
-  const scanned = java.filesInPackages((name) => packages.some((root) => `${name}.`.startsWith(`${root}.`)))
-    .filter((one) => sourceSet.visible.has(one.sourceSet)).flatMap((one) => one.allClasses());
-  reader.run(sourceSet, [application], () => scanned.forEach((declaration) => addBuilder(reader, application, declaration)));
+  const scanned = java
+    .filesInPackages((name) => packages.some((root) => `${name}.`.startsWith(`${root}.`)))
+    .filter((one) => sourceSet.visible.has(one.sourceSet))
+    .flatMap((one) => one.allClasses());
+  reader.run(sourceSet, [application], () =>
+    scanned.forEach((declaration) => addBuilder(reader, application, declaration)),
+  );
   if (descendants.some(({ name }) => name === 'excludes' || name === 'includes')) application.demand = 'possible';
   return application;
 }
@@ -67,10 +100,16 @@ function hostedBy({ java }: Reader, graph: CheckedGraph | undefined, id: string,
   const name = `Camel in ${graph?.container.name ?? moduleOfFile(span.file).name}`;
   const sourceSet = java.workspace.sourceSetOf(graph?.container.span?.file ?? span.file);
   const role = graph?.container.role ?? 'library';
-  const application = newApplication(id, name, sourceSet, { span, isInSpring: true, demand: role === 'application' ? 'certain' : 'possible' });
+  const application = newApplication(id, name, sourceSet, {
+    span,
+    isInSpring: true,
+    demand: role === 'application' ? 'certain' : 'possible',
+  });
   const { beans, gaps } = application.registry;
   // What Spring does not know of a `camelContext` element is read here.
-  gaps.push(...graph?.container.gaps.filter((gap) => gap.span?.file !== span.file || gap.span.start !== span.start) ?? []);
+  gaps.push(
+    ...(graph?.container.gaps.filter((gap) => gap.span?.file !== span.file || gap.span.start !== span.start) ?? []),
+  );
   if (role === 'library') gaps.push({ reason: 'no code that was read loads this file', span });
   if (role === 'test') gaps.push({ reason: 'the graph of a test may leave out beans', span });
   for (const binding of graph?.nodes.keys() ?? []) if (binding.aliases?.length) beans.push(beanOf(java, binding));
@@ -82,8 +121,18 @@ function beanOf(java: JavaProgram, binding: Binding): Bean {
   const { kind, name, span, definition, aliases = [], module, conditions, assumed, library } = binding;
   const type = lazy(() => typeOfBinding(java, binding));
   return {
-    key: nameKey(aliases[0] ?? name), kind: kind === 'alias' || kind === 'collection' ? 'value' : kind, implicit: true, uses: [],
-    name, span, definition, aliases, module, conditions, assumed, library,
+    key: nameKey(aliases[0] ?? name),
+    kind: kind === 'alias' || kind === 'collection' ? 'value' : kind,
+    implicit: true,
+    uses: [],
+    name,
+    span,
+    definition,
+    aliases,
+    module,
+    conditions,
+    assumed,
+    library,
     get type() {
       return type();
     },
@@ -92,7 +141,12 @@ function beanOf(java: JavaProgram, binding: Binding): Bean {
 
 function classesAround(java: JavaProgram, span: Span | undefined): JavaClass[] {
   const source = span && java.sources.byPath.get(span.file);
-  return source ? java.fileOf(source).allClasses().filter((one) => contains(one.span, span)) : [];
+  return source
+    ? java
+        .fileOf(source)
+        .allClasses()
+        .filter((one) => contains(one.span, span))
+    : [];
 }
 
 function typeOfBinding(java: JavaProgram, { kind, definition, span, key }: Binding): JavaClass | undefined {
@@ -106,14 +160,21 @@ function typeOfBinding(java: JavaProgram, { kind, definition, span, key }: Bindi
 /** Camel post-processes Spring's beans, and takes the route builders among them. */
 function addBuilders(reader: Reader, application: Application, beans: readonly Bean[]): void {
   const { java, runtime } = reader;
-  const camelFiles = new Set(java.filesMentioning(/org\.apache\.camel|\bextends \w*(?:Route|Builder)/).map(({ path }) => path));
+  const camelFiles = new Set(
+    java.filesMentioning(/org\.apache\.camel|\bextends \w*(?:Route|Builder)/).map(({ path }) => path),
+  );
   for (const bean of beans.filter(({ definition, span }) => camelFiles.has((definition ?? span)?.file ?? ''))) {
     const place = (bean.definition ?? bean.span) as Span;
-    reader.run(application.sourceSet, [application], () => runtime.evaluator.under(bean.conditions ?? [], () => {
-      const method = classesAround(java, place).at(-1)?.methods.find((one) => contains(one.span, place));
-      if (method && inherits(bean.type, /^org\.apache\.camel\..*Routes?Builder$/)) reader.addRoutes(application, runtime.enter(method), place);
-      else if (bean.type && !method) addBuilder(reader, application, bean.type);
-    }));
+    reader.run(application.sourceSet, [application], () =>
+      runtime.evaluator.under(bean.conditions ?? [], () => {
+        const method = classesAround(java, place)
+          .at(-1)
+          ?.methods.find((one) => contains(one.span, place));
+        if (method && inherits(bean.type, /^org\.apache\.camel\..*Routes?Builder$/))
+          reader.addRoutes(application, runtime.enter(method), place);
+        else if (bean.type && !method) addBuilder(reader, application, bean.type);
+      }),
+    );
   }
 }
 

@@ -67,13 +67,20 @@ export function newRegistry(): Registry {
   return { beans: [], delegates: [], gaps: [] };
 }
 
-export function newApplication(id: string, name: string, sourceSet: SourceSet, more: Partial<Application> = {}): Application {
+export function newApplication(
+  id: string,
+  name: string,
+  sourceSet: SourceSet,
+  more: Partial<Application> = {},
+): Application {
   return { id: `camel:${id}`, name, sourceSet, registry: newRegistry(), consumers: [], demand: 'possible', ...more };
 }
 
 /** Undefined if the build does not tell. */
 export function majorVersionOf({ sourceSet }: Application): number | undefined {
-  return sourceSet.libraries.map(({ name, version = '' }) => (name.startsWith(`${PACKAGE}:`) ? parseInt(version, 10) : NaN)).find(Boolean);
+  return sourceSet.libraries
+    .map(({ name, version = '' }) => (name.startsWith(`${PACKAGE}:`) ? parseInt(version, 10) : NaN))
+    .find(Boolean);
 }
 
 export function registriesOf({ registry }: Application): Registry[] {
@@ -105,16 +112,43 @@ export function moduleOfFile(file: string): Module {
 }
 
 /** Camel and its components find beans of their own types without being told, so only a plain class of the workspace can be unused. */
-export function namedBean(beanName: string, span: Span | undefined, type: JavaClass | undefined, more: Partial<Bean> = {}): Bean {
+export function namedBean(
+  beanName: string,
+  span: Span | undefined,
+  type: JavaClass | undefined,
+  more: Partial<Bean> = {},
+): Bean {
   const isPlain = type?.isInWorkspace && type.ancestors.every(({ declaration }) => declaration.isInWorkspace);
   return {
-    key: nameKey(beanName), aliases: [beanName], kind: 'value', name: type?.name ?? beanName, span, definition: type?.declaredAt, type,
-    selfStarting: !isPlain, uses: [], ...more,
+    key: nameKey(beanName),
+    aliases: [beanName],
+    kind: 'value',
+    name: type?.name ?? beanName,
+    span,
+    definition: type?.declaredAt,
+    type,
+    selfStarting: !isPlain,
+    uses: [],
+    ...more,
   };
 }
 
-export function addConsumer({ consumers }: Application, name: string, span: Span, module?: Module, isRoute = false): Bean {
-  const consumer: Bean = { key: { id: `consumer ${consumers.length}`, label: name }, kind: 'entry', name, span, module, isRoute, uses: [] };
+export function addConsumer(
+  { consumers }: Application,
+  name: string,
+  span: Span,
+  module?: Module,
+  isRoute = false,
+): Bean {
+  const consumer: Bean = {
+    key: { id: `consumer ${consumers.length}`, label: name },
+    kind: 'entry',
+    name,
+    span,
+    module,
+    isRoute,
+    uses: [],
+  };
   consumers.push(consumer);
   return consumer;
 }

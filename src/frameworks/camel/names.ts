@@ -13,12 +13,16 @@ export const REGISTRY = `${PACKAGE}.spi.Registry`;
 
 export const ROUTE_BUILDER_CLASS = /^org\.apache\.camel\..*Route(Configuration)?Builder$/;
 export const CONTEXT_CLASS = /^org\.apache\.camel\.(.*\.)?\w*CamelContext$/;
-export const REGISTRY_CLASS = /^org\.apache\.camel\..*\.((Simple|Default|Jndi|Composite|Supplier|Main|PropertyPlaceholderDelegate)?Registry|JndiContext)$/;
+export const REGISTRY_CLASS =
+  /^org\.apache\.camel\..*\.((Simple|Default|Jndi|Composite|Supplier|Main|PropertyPlaceholderDelegate)?Registry|JndiContext)$/;
 export const MAIN_CLASS = /^org\.apache\.camel\.main\.(Main|KameletMain|MainSupport|BaseMainSupport)$/;
 
 /** It or one of its supertypes has such a qualified name. */
 export function inherits(declaration: JavaClass | undefined, name: RegExp): boolean {
-  return declaration !== undefined && [declaration.rawType, ...declaration.ancestors].some((type) => name.test(type.declaration.qualifiedName));
+  return (
+    declaration !== undefined &&
+    [declaration.rawType, ...declaration.ancestors].some((type) => name.test(type.declaration.qualifiedName))
+  );
 }
 
 export const OUTLINES: Outlines = {

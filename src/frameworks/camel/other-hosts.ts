@@ -13,23 +13,27 @@ const DISCOVERING_LIBRARY = /^org\.apache\.camel(\.quarkus:|:camel-cdi$)/;
 
 /** One context for each test that extends `CamelTestSupport` or `CamelMainTestSupport`. */
 export function readTests(reader: Reader): Application[] {
-  return reader.java.classesMentioning(`${PACKAGE}.test`).filter((one) => !one.isAbstract && inherits(one, TEST_SUPPORT)).map((test) => {
-    const application = newApplication(test.id, test.name, test.sourceSet, { span: test.nameSpan });
-    // Advice replaces steps of the routes before they start.
-    if (/adviceWith/i.test(reader.java.textOf(test.span))) application.demand = 'none';
-    application.registry.gaps.push({ reason: 'the test may bind more beans while it runs', span: test.nameSpan });
-    reader.run(test.sourceSet, [application], () => setUp(reader, application, test));
-    return application;
-  });
+  return reader.java
+    .classesMentioning(`${PACKAGE}.test`)
+    .filter((one) => !one.isAbstract && inherits(one, TEST_SUPPORT))
+    .map((test) => {
+      const application = newApplication(test.id, test.name, test.sourceSet, { span: test.nameSpan });
+      // Advice replaces steps of the routes before they start.
+      if (/adviceWith/i.test(reader.java.textOf(test.span))) application.demand = 'none';
+      application.registry.gaps.push({ reason: 'the test may bind more beans while it runs', span: test.nameSpan });
+      reader.run(test.sourceSet, [application], () => setUp(reader, application, test));
+      return application;
+    });
 }
 
 function setUp(reader: Reader, application: Application, test: JavaClass): void {
   const { runtime, handles } = reader;
   const span = test.nameSpan;
   const self = runtime.someObject(test);
-  const hook = (name: string, ...args: Value[]): Value[] => findMethods(test, name)
-    .filter(({ parameters }) => parameters.length === args.length)
-    .map((method) => runtime.calls.callMethod(method, self, callWith(args, span)));
+  const hook = (name: string, ...args: Value[]): Value[] =>
+    findMethods(test, name)
+      .filter(({ parameters }) => parameters.length === args.length)
+      .map((method) => runtime.calls.callMethod(method, self, callWith(args, span)));
   const items = (values: readonly Value[]): Item[] => values.map((value) => item(value, span));
 
   handles.delegate(application.registry, callWith([...hook('createRegistry'), ...hook('createCamelRegistry')], span));
@@ -63,6 +67,7 @@ export function readRemainingRoutes(reader: Reader): void {
     if (!sourceSet.test) files.load(reader.unseen(sourceSet), files.stepsOf(file), file);
   }
   for (const application of reader.unseenOnes) {
-    if (application.sourceSet.libraries.some(({ name }) => DISCOVERING_LIBRARY.test(name))) application.demand = 'possible';
+    if (application.sourceSet.libraries.some(({ name }) => DISCOVERING_LIBRARY.test(name)))
+      application.demand = 'possible';
   }
 }

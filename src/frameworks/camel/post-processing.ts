@@ -9,18 +9,22 @@ import { BEAN_INJECT, BIND_TO_REGISTRY, CAMEL_CONTEXT, ENDPOINT_ANNOTATIONS, PAC
 import type { Reader } from './reader';
 import { References, byType } from './references';
 
-const SUPPLIED = /^org\.apache\.camel\.(.*\.)?(\w*CamelContext|Registry|TypeConverter|(Fluent)?ProducerTemplate|ConsumerTemplate)$/;
+const SUPPLIED =
+  /^org\.apache\.camel\.(.*\.)?(\w*CamelContext|Registry|TypeConverter|(Fluent)?ProducerTemplate|ConsumerTemplate)$/;
 
 /** What a class's `@BeanInject` members ask for, and the beans that the endpoints of its other injected members name. */
 export function injectionsOf(declaration: JavaClass): Use[] {
   const references = new References((name) => declaration.program.classNamed(name, declaration.sourceSet));
   return ownLineage(declaration).flatMap(({ fields, methods }) => [
-    ...[...fields, ...methods].flatMap((member) => member.annotation(...ENDPOINT_ANNOTATIONS) ?? [])
-      .flatMap((annotation) => references.inUri(annotation.string() ?? annotation.string('uri') ?? '', annotation.span)),
+    ...[...fields, ...methods]
+      .flatMap((member) => member.annotation(...ENDPOINT_ANNOTATIONS) ?? [])
+      .flatMap((annotation) =>
+        references.inUri(annotation.string() ?? annotation.string('uri') ?? '', annotation.span),
+      ),
     ...fields.flatMap((field) => (field.annotation(BEAN_INJECT) ? useOf(field, field, 'field') : [])),
-    ...methods.flatMap((method) => (method.annotation(BEAN_INJECT) && method.parameters[0]
-      ? useOf(method.parameters[0], method, 'method')
-      : [])),
+    ...methods.flatMap((method) =>
+      method.annotation(BEAN_INJECT) && method.parameters[0] ? useOf(method.parameters[0], method, 'method') : [],
+    ),
   ]);
 }
 
@@ -31,7 +35,11 @@ export function postProcess(reader: Reader, application: Application, object: Ja
   const { registry } = application;
   const { dispatch } = reader.runtime;
   const module = moduleOf(declaration);
-  const bind = (marked: Annotated & { name: string; nameSpan: Span }, type: JavaClass | undefined, more: Partial<Bean>): Bean => {
+  const bind = (
+    marked: Annotated & { name: string; nameSpan: Span },
+    type: JavaClass | undefined,
+    more: Partial<Bean>,
+  ): Bean => {
     const annotation = marked.annotation(BIND_TO_REGISTRY);
     const name = annotation?.string();
     if (annotation?.isWritten('value') && name === undefined) {
@@ -48,29 +56,50 @@ export function postProcess(reader: Reader, application: Application, object: Ja
   else if (uses.length > 0) addConsumer(application, declaration.name, declaration.nameSpan, module).uses.push(...uses);
   for (const owner of ownLineage(declaration)) {
     if (owner.damage) registry.gaps.push(owner.damage);
-    for (const nested of owner.nested.filter(isBound)) postProcess(reader, application, reader.runtime.someObject(nested));
+    for (const nested of owner.nested.filter(isBound))
+      postProcess(reader, application, reader.runtime.someObject(nested));
     for (const field of owner.fields.filter(isBound)) {
-      const value = field.syntax.initializer ? reader.runtime.calls.initializerOf(field, object) : dispatch.readField(field, object);
+      const value = field.syntax.initializer
+        ? reader.runtime.calls.initializerOf(field, object)
+        : dispatch.readField(field, object);
       bind(field, exactClassOf(value) ?? classOf(field.type), { value });
     }
     for (const method of owner.methods.filter(isBound)) {
       const value = callFactory(reader, application, method, object);
       const isLazy = method.annotation(BIND_TO_REGISTRY)?.boolean('lazy');
-      const needs = method.parameters.filter((parameter) => parameter.annotations.length !== 1 || parameter.annotation(BEAN_INJECT))
-        .flatMap((parameter) => useOf(parameter, parameter, 'method')).map((use) => (isLazy ? { ...use, demand: 'possible' as const } : use));
-      bind(method, exactClassOf(value) ?? classOf(method.returnType),
-        { kind: 'method', name: method.name, definition: undefined, value, uses: needs });
+      const needs = method.parameters
+        .filter((parameter) => parameter.annotations.length !== 1 || parameter.annotation(BEAN_INJECT))
+        .flatMap((parameter) => useOf(parameter, parameter, 'method'))
+        .map((use) => (isLazy ? { ...use, demand: 'possible' as const } : use));
+      bind(method, exactClassOf(value) ?? classOf(method.returnType), {
+        kind: 'method',
+        name: method.name,
+        definition: undefined,
+        value,
+        uses: needs,
+      });
     }
   }
   if (declaration.isSubclassOf(`${PACKAGE}.CamelContextAware`)) {
-    reader.runtime.evaluator.invoke(object, 'setCamelContext', callWith([reader.handles.context(application)], declaration.nameSpan));
+    reader.runtime.evaluator.invoke(
+      object,
+      'setCamelContext',
+      callWith([reader.handles.context(application)], declaration.nameSpan),
+    );
   }
 }
 
-function callFactory({ runtime, handles }: Reader, application: Application, method: JavaMethod, object: JavaObject): Value {
+function callFactory(
+  { runtime, handles }: Reader,
+  application: Application,
+  method: JavaMethod,
+  object: JavaObject,
+): Value {
   const args = method.parameters.map(({ name, span, type }) => {
     if (isClass(type, CAMEL_CONTEXT)) return handles.context(application);
-    return isClass(type, REGISTRY) ? handles.registry(application.registry) : unknown(`${name} is injected`, span, type);
+    return isClass(type, REGISTRY)
+      ? handles.registry(application.registry)
+      : unknown(`${name} is injected`, span, type);
   });
   return runtime.calls.callMethod(method, object, callWith(args, method.nameSpan));
 }
@@ -80,7 +109,8 @@ function useOf(variable: JavaField | JavaParameter, marked: Annotated, via: Use[
   const type = classOf(variable.type);
   const annotation = marked.annotation(BEAN_INJECT);
   const beanName = annotation?.string();
-  if (beanName) return [{ key: { ...nameKey(beanName), declaredAt: type?.declaredAt }, beanName, type, span, via, name }];
+  if (beanName)
+    return [{ key: { ...nameKey(beanName), declaredAt: type?.declaredAt }, beanName, type, span, via, name }];
   if (!type || SUPPLIED.test(type.qualifiedName)) return [];
   const excuse = annotation?.isWritten('value') && beanName === undefined ? 'its name cannot be read' : undefined;
   return [byType(type, span, { via, name, excuse })];

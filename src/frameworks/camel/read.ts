@@ -19,6 +19,7 @@ export function* read(java: JavaProgram, spring: readonly CheckedGraph[]): Itera
   const elsewhere = new Elsewhere(java, explorations);
   for (const application of applications) {
     const { consumers, registry, code } = application;
-    if (consumers.length > 0 || (code && registry.beans.length > 0)) yield new CamelWiring(java, application, elsewhere);
+    if (consumers.length > 0 || (code && registry.beans.length > 0))
+      yield new CamelWiring(java, application, elsewhere);
   }
 }

@@ -14,12 +14,22 @@ import { noticesOfCut } from '../shared/limit-notices';
 import { exploreOutermost, nameOfCode } from '../shared/outermost-code';
 import { CamelMain } from './camel-main';
 import { Handles } from './handles';
-import { type Application, type Bean, type Registry, majorVersionOf, namedBean, newApplication, newRegistry, registriesOf } from './model';
+import {
+  type Application,
+  type Bean,
+  type Registry,
+  majorVersionOf,
+  namedBean,
+  newApplication,
+  newRegistry,
+  registriesOf,
+} from './model';
 import { CONTEXT_CLASS, MAIN_CLASS, PACKAGE, REGISTRY_CLASS, ROUTE_BUILDER_CLASS, inherits } from './names';
 import { RouteReading, ownerOfBuilder } from './route-builders';
 import { RouteFiles } from './route-files';
 
-const API_USE = /\bnew\s+(?:[\w.]*\.)?\w*(?:Main|CamelContext|Registry)\s*\(|\.(?:bind|addRoutes|getRegistry)\(|\bregistry\.put\(/;
+const API_USE =
+  /\bnew\s+(?:[\w.]*\.)?\w*(?:Main|CamelContext|Registry)\s*\(|\.(?:bind|addRoutes|getRegistry)\(|\bregistry\.put\(/;
 
 /** What one entry point made and bound. */
 export interface Exploration {
@@ -49,7 +59,10 @@ export class Reader {
 
   constructor(readonly java: JavaProgram) {
     this.files = new RouteFiles(java);
-    this.runtime = java.createRuntime({ intercept: (call) => this.intercept(call), replace: (method) => void this.entered?.add(method) });
+    this.runtime = java.createRuntime({
+      intercept: (call) => this.intercept(call),
+      replace: (method) => void this.entered?.add(method),
+    });
   }
 
   explore(): Exploration[] {
@@ -68,7 +81,10 @@ export class Reader {
 
   /** Does work with a budget of its own. If that is cut short, it tells why, and the applications may have more. */
   run(sourceSet: SourceSet, applications: readonly Application[], work: () => void): Gap | undefined {
-    const { runtime, runtime: { evaluator } } = this;
+    const {
+      runtime,
+      runtime: { evaluator },
+    } = this;
     runtime.sourceSet = sourceSet;
     return evaluator.run(() => {
       work();
@@ -87,7 +103,12 @@ export class Reader {
   /** Stands for the contexts of a source set whose making was not seen. */
   unseen(sourceSet = this.runtime.sourceSet as SourceSet): Application {
     return cached(this.unseenApplications, sourceSet, () => {
-      const application = newApplication(`routes of ${sourceSet.id}`, `Routes of ${sourceSet.project.name}`, sourceSet, { demand: 'none' });
+      const application = newApplication(
+        `routes of ${sourceSet.id}`,
+        `Routes of ${sourceSet.project.name}`,
+        sourceSet,
+        { demand: 'none' },
+      );
       application.registry.gaps.push({ reason: 'no code that was read makes the context of these routes' });
       return application;
     });
@@ -132,9 +153,10 @@ export class Reader {
   addRoutes(application: Application, given: Value, span: Span): void {
     this.runtime.evaluator.each(given, (builder) => {
       const declaration = classOfValue(builder);
-      const object = isOpaque(builder) && declaration?.isInWorkspace && !declaration.isAbstract
-        ? this.runtime.someObject(declaration)
-        : builder;
+      const object =
+        isOpaque(builder) && declaration?.isInWorkspace && !declaration.isAbstract
+          ? this.runtime.someObject(declaration)
+          : builder;
       if (object.kind !== 'function' && !(isJavaObject(object) && declaration?.isInWorkspace)) {
         application.registry.gaps.push({ reason: `a route builder is not known: ${gapOf(builder).reason}`, span });
         return;
@@ -152,7 +174,10 @@ export class Reader {
 
   private intercept(call: LibraryCall): Value | undefined {
     const { library, name, args, receiver, span } = call;
-    const { handles, runtime: { evaluator } } = this;
+    const {
+      handles,
+      runtime: { evaluator },
+    } = this;
     if (call.isNew) return this.construct(call);
     const part = receiver && this.parts.get(receiver);
     if (part) return evaluator.invoke(part, name, call);
@@ -169,7 +194,8 @@ export class Reader {
     if (REGISTRY_CLASS.test(library) || (MAIN_CLASS.test(library) && name === 'bind')) {
       return evaluator.invoke(handles.registry(this.unseen().registry), name, call);
     }
-    const isContext = CONTEXT_CLASS.test(library) || (library === '' && (name === 'getRegistry' || name === 'addRoutes'));
+    const isContext =
+      CONTEXT_CLASS.test(library) || (library === '' && (name === 'getRegistry' || name === 'addRoutes'));
     return isContext && receiver ? evaluator.invoke(handles.context(this.unseen()), name, call) : undefined;
   }
 
@@ -187,7 +213,10 @@ export class Reader {
       handle = handles.registry(registry);
     } else if (CONTEXT_CLASS.test(library)) {
       const application = this.newApplication(call.span);
-      handles.delegate(application.registry, { ...call, items: call.items.filter(({ value }) => value.kind !== 'constant') });
+      handles.delegate(application.registry, {
+        ...call,
+        items: call.items.filter(({ value }) => value.kind !== 'constant'),
+      });
       this.noteRegistryArgument(application, call);
       handle = handles.context(application);
     } else if (MAIN_CLASS.test(library)) {
@@ -199,21 +228,28 @@ export class Reader {
     }
     if (receiver && classOfValue(receiver)?.isInWorkspace) {
       this.parts.set(receiver, handle);
-      this.runtime.evaluator.escape(handle, { reason: `a subclass of ${call.name} may bind more beans`, span: call.span });
+      this.runtime.evaluator.escape(handle, {
+        reason: `a subclass of ${call.name} may bind more beans`,
+        span: call.span,
+      });
     }
     return handle;
   }
 
   private noteRegistryArgument(application: Application, { items: [first], span }: LibraryCall): void {
     const variable = first && /^[a-z]\w*$/.exec(this.java.textOf(first.span))?.[0];
-    if (variable && !this.canBindOnContext(application)) application.bindingSite = { before: span, prefix: `${variable}.put` };
+    if (variable && !this.canBindOnContext(application))
+      application.bindingSite = { before: span, prefix: `${variable}.put` };
   }
 
   private newApplication(span: Span): Application {
     const { exploration } = this;
     if (!exploration) return newApplication('nested', 'nested', this.runtime.sourceSet as SourceSet);
     const { code } = exploration;
-    const application = newApplication(`${code.owner.id}#${nameOfCode(code)}`, nameOfCode(code), code.owner.sourceSet, { span, code });
+    const application = newApplication(`${code.owner.id}#${nameOfCode(code)}`, nameOfCode(code), code.owner.sourceSet, {
+      span,
+      code,
+    });
     exploration.applications.push(application);
     this.applications.push(application);
     return application;

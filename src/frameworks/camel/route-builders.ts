@@ -1,4 +1,13 @@
-import { type Call, type Handle, type Item, type Value, HOLE, UNDEFINED, callWith, stringOf } from '../../evaluator/values';
+import {
+  type Call,
+  type Handle,
+  type Item,
+  type Value,
+  HOLE,
+  UNDEFINED,
+  callWith,
+  stringOf,
+} from '../../evaluator/values';
 import type { JavaClass } from '../../languages/jvm/java-class';
 import { type JavaHandle, classOfValue, isJavaObject, literalOf, typeOf } from '../../languages/jvm/runtime/values';
 import { classOf, isClass } from '../../languages/jvm/types';
@@ -9,7 +18,8 @@ import { PACKAGE } from './names';
 import type { Reader } from './reader';
 import { References, byType } from './references';
 
-const STARTS_ROUTE = /^(from[FV]?|rest|routeTemplate|templatedRoute|routeConfiguration|onException|onCompletion|intercept\w*)$/;
+const STARTS_ROUTE =
+  /^(from[FV]?|rest|routeTemplate|templatedRoute|routeConfiguration|onException|onCompletion|intercept\w*)$/;
 const TAKES_URI = /^(from[FV]?|to[FV]?|inOut|inOnly|deadLetterChannel|endpoint)$/;
 /** These resolve their endpoint when a message comes. */
 const TAKES_LATE_URI = /^(toD|wireTap|enrich|pollEnrich|poll)$/;
@@ -22,7 +32,11 @@ export class RouteReading {
   private isTemplate = false;
   private readonly definition: Handle = { kind: 'handle', invoke: (name, call) => this.step(name, call) };
 
-  constructor(private readonly reader: Reader, private readonly application: Application, private readonly owner?: JavaClass) {
+  constructor(
+    private readonly reader: Reader,
+    private readonly application: Application,
+    private readonly owner?: JavaClass,
+  ) {
     this.references = new References((name) => reader.java.classNamed(name, application.sourceSet));
   }
 
@@ -30,7 +44,9 @@ export class RouteReading {
   configure(builder: Value, span: Span): void {
     const { evaluator } = this.reader.runtime;
     const handle: JavaHandle = {
-      kind: 'handle', javaClass: `${PACKAGE}.builder.RouteBuilder`, invoke: (name, call) => this.invoke(name, call) ?? INERT,
+      kind: 'handle',
+      javaClass: `${PACKAGE}.builder.RouteBuilder`,
+      invoke: (name, call) => this.invoke(name, call) ?? INERT,
     };
     if (builder.kind === 'function') evaluator.apply(builder, callWith([handle], span));
     else for (const name of ['configuration', 'configure']) evaluator.invoke(builder, name, callWith([], span));
@@ -40,22 +56,35 @@ export class RouteReading {
   invoke(name: string, call: Call): Value | undefined {
     const { reader, application } = this;
     if (STARTS_ROUTE.test(name)) {
-      const uri = name.startsWith('from') ? this.textOf(call.args[0] ?? UNDEFINED)?.replace(/\?.*/s, '').replaceAll(HOLE, '…') : undefined;
+      const uri = name.startsWith('from')
+        ? this.textOf(call.args[0] ?? UNDEFINED)
+            ?.replace(/\?.*/s, '')
+            .replaceAll(HOLE, '…')
+        : undefined;
       this.route = this.newRoute(uri ? `from(${uri})` : name, call.span);
       this.isTemplate = name === 'routeTemplate';
       return this.step(name, call);
     }
     switch (name) {
-      case 'getContext': case 'getCamelContext': return reader.handles.context(application);
-      case 'bindToRegistry': return reader.handles.registry(application.registry).invoke?.('bind', call);
+      case 'getContext':
+      case 'getCamelContext':
+        return reader.handles.context(application);
+      case 'bindToRegistry':
+        return reader.handles.registry(application.registry).invoke?.('bind', call);
       case 'includeRoutes':
         reader.addRoutes(application, call.args[0] ?? UNDEFINED, call.span);
         return UNDEFINED;
       // What follows these is an option of the expression or the endpoint, and no step.
-      case 'bean': case 'method': case 'deadLetterChannel': case 'endpoint': case 'simple': case 'simpleF':
+      case 'bean':
+      case 'method':
+      case 'deadLetterChannel':
+      case 'endpoint':
+      case 'simple':
+      case 'simpleF':
         this.step(name, call);
         return INERT;
-      default: return undefined;
+      default:
+        return undefined;
     }
   }
 
@@ -64,26 +93,41 @@ export class RouteReading {
     const [first, second] = call.items;
     if (!first) return this.definition;
     const isCurrent = (majorVersionOf(this.application) ?? 0) >= 4;
-    const add = (uses: readonly Use[]): void => this.add(uses, TAKES_LATE_URI.test(name) && !(isCurrent && name === 'wireTap'));
+    const add = (uses: readonly Use[]): void =>
+      this.add(uses, TAKES_LATE_URI.test(name) && !(isCurrent && name === 'wireTap'));
     if (name === 'routeId' && this.route) this.route.name = stringOf(first.value) ?? this.route.name;
-    if (name === 'templateBean') this.reader.bind(this.application.registry, first.value, second?.value ?? UNDEFINED, first.span);
+    if (name === 'templateBean')
+      this.reader.bind(this.application.registry, first.value, second?.value ?? UNDEFINED, first.span);
     if (TAKES_URI.test(name) || TAKES_LATE_URI.test(name)) {
       const uris = name.endsWith('F') ? [first] : this.reader.runtime.spread(call.items);
-      const usesIn = (text: string, span: Span): Use[] => this.references.inUri(name.endsWith('F') ? formatted(text, call) : text, span);
+      const usesIn = (text: string, span: Span): Use[] =>
+        this.references.inUri(name.endsWith('F') ? formatted(text, call) : text, span);
       for (const uri of uris) evaluator.forItem(uri, () => this.eachText(uri, (text) => add(usesIn(text, uri.span))));
     } else if (name === 'bean' || name === 'method' || name === 'beanRef') {
       const isCached = !call.args.some((value) => value.kind === 'constant' && value.value === false);
-      const more = { isCall: true, method: stringOf(second?.value), demand: isCached ? undefined : 'possible' as const };
+      const more = {
+        isCall: true,
+        method: stringOf(second?.value),
+        demand: isCached ? undefined : ('possible' as const),
+      };
       evaluator.each(first.value, (target) => {
         const type = classOf(literalOf(target));
         if (type) add([byType(type, first.span, more)]);
-        else this.eachText({ ...first, value: target }, (text) => add([this.references.byName(text, first.span, more)]));
+        else
+          this.eachText({ ...first, value: target }, (text) => add([this.references.byName(text, first.span, more)]));
       });
     } else {
-      this.eachText(first, (text) => add(TAKES_NAME.test(name)
-        ? [this.references.byName(text, first.span, { isProcessor: true })]
-        : this.references.inOption(name, text, first.span)));
-      for (const argument of call.items) this.eachText(argument, (text) => add(this.references.inExpression(text, argument.span, !isCurrent || name !== 'simple')));
+      this.eachText(first, (text) =>
+        add(
+          TAKES_NAME.test(name)
+            ? [this.references.byName(text, first.span, { isProcessor: true })]
+            : this.references.inOption(name, text, first.span),
+        ),
+      );
+      for (const argument of call.items)
+        this.eachText(argument, (text) =>
+          add(this.references.inExpression(text, argument.span, !isCurrent || name !== 'simple')),
+        );
     }
     return this.definition;
   }
@@ -92,7 +136,12 @@ export class RouteReading {
     const { path } = this.reader.runtime.evaluator;
     for (const use of uses) {
       this.route ??= this.newRoute(this.owner?.name ?? 'routes', use.span);
-      this.route.uses.push({ ...use, conditions: path, time: this.reader.tick(), demand: isLate || this.isTemplate ? 'possible' : use.demand });
+      this.route.uses.push({
+        ...use,
+        conditions: path,
+        time: this.reader.tick(),
+        demand: isLate || this.isTemplate ? 'possible' : use.demand,
+      });
     }
   }
 
@@ -123,5 +172,8 @@ export function ownerOfBuilder(builder: Value): JavaClass | undefined {
 
 function formatted(pattern: string, { args }: Call): string {
   let next = 1;
-  return pattern.replace(/%[\d$.]*[a-z]/g, (specifier) => (specifier === '%s' ? stringOf(args[next++]) : void next++) ?? HOLE);
+  return pattern.replace(
+    /%[\d$.]*[a-z]/g,
+    (specifier) => (specifier === '%s' ? stringOf(args[next++]) : void next++) ?? HOLE,
+  );
 }

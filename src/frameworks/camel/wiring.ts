@@ -24,12 +24,26 @@ export class CamelWiring implements Wiring<Bean, Use> {
   private readonly explainer: Explainer;
   private readonly created = new Map<JavaClass, Bean>();
 
-  constructor(private readonly java: JavaProgram, private readonly application: Application, private readonly elsewhere: Elsewhere) {
+  constructor(
+    private readonly java: JavaProgram,
+    private readonly application: Application,
+    private readonly elsewhere: Elsewhere,
+  ) {
     const { id, name, span, sourceSet, demand, consumers } = application;
     const role = sourceSet.test ? 'test' : demand === 'none' ? 'library' : 'application';
-    this.container = { id, name, span, framework: FRAMEWORK, role, gaps: uniqueBy(gapsOf(application), ({ reason }) => reason) };
+    this.container = {
+      id,
+      name,
+      span,
+      framework: FRAMEWORK,
+      role,
+      gaps: uniqueBy(gapsOf(application), ({ reason }) => reason),
+    };
     this.beans = beansOf(application);
-    this.roots = [...consumers, ...this.beans.filter(({ implicit }) => !implicit)].map((binding) => ({ binding, demand }));
+    this.roots = [...consumers, ...this.beans.filter(({ implicit }) => !implicit)].map((binding) => ({
+      binding,
+      demand,
+    }));
     this.explainer = new Explainer(java, application, this.beans, elsewhere);
   }
 
@@ -44,13 +58,17 @@ export class CamelWiring implements Wiring<Bean, Use> {
 
   lookup(use: Use, consumer: Bean): Answer<Bean> {
     if (use.beanName !== undefined) return this.byName(use, use.beanName, consumer);
-    return use.type ? this.byType(use, use.type, consumer) : { status: 'unknown', reason: use.excuse ?? '', span: use.span };
+    return use.type
+      ? this.byType(use, use.type, consumer)
+      : { status: 'unknown', reason: use.excuse ?? '', span: use.span };
   }
 
   private byName(use: Use, name: string, consumer: Bean): Answer<Bean> {
     const isNamed = ({ aliases }: Bean): boolean => aliases?.includes(name) ?? false;
     const own = this.availableTo(use).filter(isNamed);
-    const lastSure = own.findLastIndex(({ conditions = ALWAYS, assumed }) => !assumed && implies(use.conditions ?? ALWAYS, conditions));
+    const lastSure = own.findLastIndex(
+      ({ conditions = ALWAYS, assumed }) => !assumed && implies(use.conditions ?? ALWAYS, conditions),
+    );
     const found = own.length > 0 ? own.slice(Math.max(lastSure, 0)) : this.perhaps().filter(isNamed);
     const fitting = found.filter((bean) => !use.type || fits(bean, use.type) !== false);
     if (fitting.length > 0) return this.called(use, fitting, consumer);
@@ -58,47 +76,85 @@ export class CamelWiring implements Wiring<Bean, Use> {
       const named = this.java.classNamed(name, this.application.sourceSet);
       if (named.isInWorkspace) return this.byType(use, named, consumer);
       const owners = this.beans.filter(({ aliases }) => aliases?.includes(name.replace(/[.(].*/s, '')));
-      return owners.length > 0 ? resolved(owners) : { status: 'unknown', reason: `${name} may be a class of a library`, span: use.span };
+      return owners.length > 0
+        ? resolved(owners)
+        : { status: 'unknown', reason: `${name} may be a class of a library`, span: use.span };
     }
     if (use.optional) return resolved([]);
-    const mayBeSupplied = use.type ? !use.type.isInWorkspace : use.isInfrastructure && !this.explainer.classNamedLike(name);
+    const mayBeSupplied = use.type
+      ? !use.type.isInWorkspace
+      : use.isInfrastructure && !this.explainer.classNamedLike(name);
     return this.missing(use, name, consumer, mayBeSupplied ? this.container.gaps[0] : undefined);
   }
 
   private byType(use: Use, type: JavaClass, consumer: Bean): Answer<Bean> {
-    if (use.isCall && type.isInWorkspace && majorVersionOf(this.application) === 2) return this.create(use, type, consumer);
+    if (use.isCall && type.isInWorkspace && majorVersionOf(this.application) === 2)
+      return this.create(use, type, consumer);
     const available = this.availableTo(use).filter((bean) => bean !== consumer);
-    const own = uniqueBy(available.filter((bean) => fits(bean, type)).toReversed(), ({ aliases }) => aliases?.[0]).reverse();
-    const sure = uniqueBy(own.filter(({ conditions, assumed }) => !assumed && !conditions?.length),
-      (bean) => (isJavaObject(bean.value) ? bean.value : bean));
+    const own = uniqueBy(
+      available.filter((bean) => fits(bean, type)).toReversed(),
+      ({ aliases }) => aliases?.[0],
+    ).reverse();
+    const sure = uniqueBy(
+      own.filter(({ conditions, assumed }) => !assumed && !conditions?.length),
+      (bean) => (isJavaObject(bean.value) ? bean.value : bean),
+    );
     if (own.length > 0 && sure.length < 2) return this.called(use, own, consumer);
     if (use.isCall && !type.isInterface) return this.create(use, type, consumer);
     // Spring may have a primary among them.
     if (sure.length > 1 && this.application.isInSpring) return resolved(sure);
     if (sure.length > 1) {
-      return { status: 'missing', code: 'ambiguous-binding', candidates: sure, explain: () => this.explainer.ambiguous(use, consumer, sure) };
+      return {
+        status: 'missing',
+        code: 'ambiguous-binding',
+        candidates: sure,
+        explain: () => this.explainer.ambiguous(use, consumer, sure),
+      };
     }
     const perhaps = this.perhaps().filter((bean) => fits(bean, type));
     if (perhaps.length > 0) return resolved(perhaps);
     const untyped = available.find((bean) => fits(bean, type) === undefined && !bean.library);
-    const doubt = untyped ? { reason: `the class of ${untyped.key.label} is not known`, span: untyped.span }
-      : type.isInWorkspace ? type.damage
-        : use.isCall && type.origin === 'absent' ? { reason: `${type.name} is in a library that is not on disk` } : this.container.gaps[0];
+    const doubt = untyped
+      ? { reason: `the class of ${untyped.key.label} is not known`, span: untyped.span }
+      : type.isInWorkspace
+        ? type.damage
+        : use.isCall && type.origin === 'absent'
+          ? { reason: `${type.name} is in a library that is not on disk` }
+          : this.container.gaps[0];
     return this.missing(use, type.name, consumer, doubt);
   }
 
   /** A class needs no bean: Camel makes one, or calls a static method. */
   private create(use: Use, type: JavaClass, consumer: Bean): Answer<Bean> {
     const isStatic = type.lineage.some(({ methods }) =>
-      methods.some((one) => one.isStatic && (!use.method || use.method.startsWith(one.name))));
+      methods.some((one) => one.isStatic && (!use.method || use.method.startsWith(one.name))),
+    );
     const isMade = hasDefaultConstructor(type);
     if (type.isInWorkspace && !isMade && !isStatic && (type.isAbstract || !this.application.isInSpring)) {
-      return this.missing(use, type.name, consumer, type.damage, use.method ?? type.isAbstract ? undefined : 'possible');
+      return this.missing(
+        use,
+        type.name,
+        consumer,
+        type.damage,
+        (use.method ?? type.isAbstract) ? undefined : 'possible',
+      );
     }
-    return this.called(use, [cached(this.created, type, (): Bean => ({
-      key: typeKey(type), kind: type.isInWorkspace ? 'class' : 'library', name: type.name, span: type.declaredAt, library: type.library, type,
-      implicit: true, uses: isMade ? injectionsOf(type) : [],
-    }))], consumer);
+    return this.called(
+      use,
+      [
+        cached(this.created, type, (): Bean => ({
+          key: typeKey(type),
+          kind: type.isInWorkspace ? 'class' : 'library',
+          name: type.name,
+          span: type.declaredAt,
+          library: type.library,
+          type,
+          implicit: true,
+          uses: isMade ? injectionsOf(type) : [],
+        })),
+      ],
+      consumer,
+    );
   }
 
   /** Camel checks the name of the method when it builds the route. */
@@ -106,34 +162,54 @@ export class CamelWiring implements Wiring<Bean, Use> {
     const [bean, other] = beans;
     const { method } = use;
     if (use.isProcessor && bean && !other && !bean.assumed && isPlainClass(bean)) {
-      return { status: 'missing', code: 'invalid-injection', candidates: beans, explain: () => this.explainer.noProcessor(consumer, bean) };
+      return {
+        status: 'missing',
+        code: 'invalid-injection',
+        candidates: beans,
+        explain: () => this.explainer.noProcessor(consumer, bean),
+      };
     }
-    if (!bean || other || bean.assumed || !method || !/^\w+$/.test(method) || !lacksMethod(bean, method)) return resolved(beans);
+    if (!bean || other || bean.assumed || !method || !/^\w+$/.test(method) || !lacksMethod(bean, method))
+      return resolved(beans);
     return {
-      status: 'missing', code: 'invalid-injection', fault: `${use.key.id}.${method}`, candidates: beans,
+      status: 'missing',
+      code: 'invalid-injection',
+      fault: `${use.key.id}.${method}`,
+      candidates: beans,
       explain: () => this.explainer.noMethod(use, consumer, bean),
     };
   }
 
   private missing(use: Use, name: string, consumer: Bean, given?: Gap, demand?: Demand): Answer<Bean> {
     const { excuse, span } = use;
-    const doubt = given ?? (excuse ? { reason: excuse, span } : this.java.doubtAbout(name, this.application.sourceSet, CAMEL_CODE));
+    const doubt =
+      given ?? (excuse ? { reason: excuse, span } : this.java.doubtAbout(name, this.application.sourceSet, CAMEL_CODE));
     if (doubt) return { status: 'unknown', ...doubt };
     return {
-      status: 'missing', demand: this.container.gaps.length > 0 ? 'possible' : demand, explain: () => this.explainer.missing(use, consumer),
+      status: 'missing',
+      demand: this.container.gaps.length > 0 ? 'possible' : demand,
+      explain: () => this.explainer.missing(use, consumer),
     };
   }
 
   /** A bean that is bound after its route has started comes too late. Only a `main` method fixes the order. */
   private availableTo({ time = 0, demand, optional, conditions = ALWAYS }: Use): Bean[] {
     const { startedAt, code } = this.application;
-    const deadline = startedAt !== undefined && code && isMainMethod(code) && !demand && !optional ? Math.max(startedAt, time) : Infinity;
-    return this.beans.filter((bean) => (bean.time ?? 0) < deadline && !areExclusive(bean.conditions ?? ALWAYS, conditions));
+    const deadline =
+      startedAt !== undefined && code && isMainMethod(code) && !demand && !optional
+        ? Math.max(startedAt, time)
+        : Infinity;
+    return this.beans.filter(
+      (bean) => (bean.time ?? 0) < deadline && !areExclusive(bean.conditions ?? ALWAYS, conditions),
+    );
   }
 
   /** Spring has already said which annotated classes and files count, so they are asked only where it has not. */
   private perhaps(): Bean[] {
-    const { application, container: { gaps } } = this;
+    const {
+      application,
+      container: { gaps },
+    } = this;
     const isReadBySpring = application.isInSpring && application.demand === 'certain';
     return this.elsewhere.beansFor(application, gaps.length > 0 && !isReadBySpring);
   }
@@ -153,24 +229,38 @@ function fits(bean: Bean, wanted: JavaClass): boolean | undefined {
   if (type?.isSubclassOf(wanted) || wanted.is('java.lang.Object')) return true;
   if (value?.kind === 'constant') return wanted.isInWorkspace ? false : undefined;
   if (!type || literalOf(value) || type.damage) return undefined;
-  if (!isExact(bean)) return wanted.isSubclassOf(type) || (!wanted.isInWorkspace && !type.isHierarchyKnown) ? undefined : false;
+  if (!isExact(bean))
+    return wanted.isSubclassOf(type) || (!wanted.isInWorkspace && !type.isHierarchyKnown) ? undefined : false;
   return wanted.isInWorkspace || type.isHierarchyKnown ? false : undefined;
 }
 
 /** It extends and implements nothing of a library's. */
 function isPlainClass(bean: Bean): boolean {
   const { type } = bean;
-  return isExact(bean) && type !== undefined && [type.rawType, ...type.ancestors].every(({ declaration }) => declaration.isInWorkspace && !declaration.damage);
+  return (
+    isExact(bean) &&
+    type !== undefined &&
+    [type.rawType, ...type.ancestors].every(({ declaration }) => declaration.isInWorkspace && !declaration.damage)
+  );
 }
 
 /** Sure only for a class whose methods are all in the source. */
 function lacksMethod(bean: Bean, name: string): boolean {
   const { type } = bean;
   const owners = type ? withSupertypes(type) : [];
-  const isWritten = (owner: JavaClass): boolean => owner.isInWorkspace && !owner.damage && owner.kind !== 'record' && owner.kind !== 'enum'
-    && !owner.definition?.file?.imports.some((imported) => imported.name.startsWith('lombok.'));
-  return isExact(bean) && owners.length > 0 && owners.every(isWritten) && !/^(toString|getClass|hashCode|equals|class)$/.test(name)
-    && !owners.some(({ methods }) => methods.some((method) => propertyOf(method.name) === propertyOf(name)));
+  const isWritten = (owner: JavaClass): boolean =>
+    owner.isInWorkspace &&
+    !owner.damage &&
+    owner.kind !== 'record' &&
+    owner.kind !== 'enum' &&
+    !owner.definition?.file?.imports.some((imported) => imported.name.startsWith('lombok.'));
+  return (
+    isExact(bean) &&
+    owners.length > 0 &&
+    owners.every(isWritten) &&
+    !/^(toString|getClass|hashCode|equals|class)$/.test(name) &&
+    !owners.some(({ methods }) => methods.some((method) => propertyOf(method.name) === propertyOf(name)))
+  );
 }
 
 /** Camel takes `price` for `getPrice`. */

@@ -30,8 +30,10 @@ export class Catalogue {
   }
 
   injectablesOf(sourceSet: SourceSet): JavaClass[] {
-    return this.program.filesMentioning(/@[\w.]*(Inject|AssistedFactory)\b/)
-      .filter((file) => file.sourceSet === sourceSet).flatMap((file) => file.allClasses());
+    return this.program
+      .filesMentioning(/@[\w.]*(Inject|AssistedFactory)\b/)
+      .filter((file) => file.sourceSet === sourceSet)
+      .flatMap((file) => file.allClasses());
   }
 
   /** What any module declares for a type of the same name, with whatever qualifier and arguments. */

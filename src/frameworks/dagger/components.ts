@@ -10,7 +10,16 @@ import { abstractMethodsOf } from './injectables';
 import { argumentOf, keyOf, libraryType, membersKeyOf, qualifierOf, requestOf, scopesOf } from './keys';
 import type { Component, DaggerKey, Declaration, Request } from './model';
 import { blanksOf, listedBy, withIncludes } from './modules';
-import { BINDS_INSTANCE, CONTRIBUTES_INJECTOR, CREATOR, FUTURE, MAP, PRODUCTION_SCOPE, ROOT_COMPONENT, SUBCOMPONENT } from './names';
+import {
+  BINDS_INSTANCE,
+  CONTRIBUTES_INJECTOR,
+  CREATOR,
+  FUTURE,
+  MAP,
+  PRODUCTION_SCOPE,
+  ROOT_COMPONENT,
+  SUBCOMPONENT,
+} from './names';
 
 const OBJECT_METHODS = new Set(['toString', 'hashCode', 'clone', 'getClass']);
 
@@ -32,28 +41,35 @@ export function componentOf(type: JavaClass): Component {
       ...methods,
       name: type.outer ? `${type.outer.name}.${type.name}` : type.name,
       type,
-      scopes: [...scopesOf(type).map((scope) => scope.type), ...isProduction ? [type.program.classNamed(PRODUCTION_SCOPE, type.sourceSet)] : []],
+      scopes: [
+        ...scopesOf(type).map((scope) => scope.type),
+        ...(isProduction ? [type.program.classNamed(PRODUCTION_SCOPE, type.sourceSet)] : []),
+      ],
       dependencies,
       own: [
         instanceOf(type),
         ...methods.own,
-        ...creator ? boundInstancesOf(creator) : [],
+        ...(creator ? boundInstancesOf(creator) : []),
         ...dependencies.flatMap((dependency) => exposedBy(dependency, isProduction)),
       ],
-      blanks: [...installed.blanks, ...blanksOf([type, ...creator ? [creator] : [], ...dependencies], type.nameSpan)],
+      blanks: [...installed.blanks, ...blanksOf([type, ...(creator ? [creator] : []), ...dependencies], type.nameSpan)],
     };
   });
 }
 
-function installedBy(annotation: Annotation | undefined, span: Span): Pick<Component, 'annotation' | 'span' | 'modules' | 'blanks'> {
+function installedBy(
+  annotation: Annotation | undefined,
+  span: Span,
+): Pick<Component, 'annotation' | 'span' | 'modules' | 'blanks'> {
   const modules = withIncludes(annotation?.classes('modules') ?? []);
   return { annotation, span, modules, blanks: blanksOf(modules, annotation?.span ?? span) };
 }
 
 export function creatorOf(component: JavaClass): JavaClass | undefined {
-  const nested = component.origin === 'library'
-    ? ['Builder', 'Factory'].map((name) => component.program.classes.memberOf(component, name))
-    : component.nested;
+  const nested =
+    component.origin === 'library'
+      ? ['Builder', 'Factory'].map((name) => component.program.classes.memberOf(component, name))
+      : component.nested;
   return nested.find((type) => type.annotation(...CREATOR));
 }
 
@@ -73,26 +89,33 @@ export function entryMethodsOf(type: JavaClass, isProduction = false): Pick<Comp
       entries.push({ key, element: parameter, span: parameter.span, via: 'lookup' });
     } else if (!OBJECT_METHODS.has(method.name) && !isVoid(returned)) {
       entries.push(requestOf(method, (isProduction && argumentOf(returned, FUTURE)) || returned, 'lookup'));
-      if (made?.annotation(...CREATOR) && made.outer?.annotation(...SUBCOMPONENT)) own.push(creatorBinding(made, made.outer));
+      if (made?.annotation(...CREATOR) && made.outer?.annotation(...SUBCOMPONENT))
+        own.push(creatorBinding(made, made.outer));
     }
   }
   return { entries, own, children };
 }
 
 /** The parameters of a builder's setters or of a factory's method. */
-export function creatorParametersOf(creator: JavaClass): { parameter: JavaParameter; type: JavaType; isInstance: boolean }[] {
-  return abstractMethodsOf(creator).flatMap((method) => method.parameters.map((parameter) => ({
-    parameter,
-    type: typeAsMemberOf(parameter.type, method, creator.type),
-    isInstance: (method.annotation(BINDS_INSTANCE) ?? parameter.annotation(BINDS_INSTANCE)) !== undefined,
-  })));
+export function creatorParametersOf(
+  creator: JavaClass,
+): { parameter: JavaParameter; type: JavaType; isInstance: boolean }[] {
+  return abstractMethodsOf(creator).flatMap((method) =>
+    method.parameters.map((parameter) => ({
+      parameter,
+      type: typeAsMemberOf(parameter.type, method, creator.type),
+      isInstance: (method.annotation(BINDS_INSTANCE) ?? parameter.annotation(BINDS_INSTANCE)) !== undefined,
+    })),
+  );
 }
 
 export function boundInstancesOf(creator: JavaClass): Declaration[] {
-  return creatorParametersOf(creator).filter(({ isInstance }) => isInstance).map(({ parameter, type }) => {
-    const { name } = parameter.annotation(BINDS_INSTANCE) ? parameter : parameter.method;
-    return valueOf(keyOf(type, qualifierOf(parameter)), name, parameter);
-  });
+  return creatorParametersOf(creator)
+    .filter(({ isInstance }) => isInstance)
+    .map(({ parameter, type }) => {
+      const { name } = parameter.annotation(BINDS_INSTANCE) ? parameter : parameter.method;
+      return valueOf(keyOf(type, qualifierOf(parameter)), name, parameter);
+    });
 }
 
 export function valueOf(key: DaggerKey, name: string, source?: Declaration['source']): Declaration {
@@ -104,13 +127,22 @@ function instanceOf(type: JavaClass): Declaration {
 }
 
 function exposedBy(dependency: JavaClass, isProduction: boolean): Declaration[] {
-  const provisions = methodsOf(dependency).filter((method) => method.parameters.length === 0 && !method.isStatic
-    && method.visibility !== 'private' && !isVoid(method.returnType) && !OBJECT_METHODS.has(method.name));
-  return [instanceOf(dependency), ...provisions.map((method): Declaration => {
-    const returned = typeAsMemberOf(method.returnType, method, dependency.type);
-    const key = keyOf((isProduction && argumentOf(returned, FUTURE)) || returned, qualifierOf(method));
-    return { ...valueOf(key, method.name, method), kind: 'library' };
-  })];
+  const provisions = methodsOf(dependency).filter(
+    (method) =>
+      method.parameters.length === 0 &&
+      !method.isStatic &&
+      method.visibility !== 'private' &&
+      !isVoid(method.returnType) &&
+      !OBJECT_METHODS.has(method.name),
+  );
+  return [
+    instanceOf(dependency),
+    ...provisions.map((method): Declaration => {
+      const returned = typeAsMemberOf(method.returnType, method, dependency.type);
+      const key = keyOf((isProduction && argumentOf(returned, FUTURE)) || returned, qualifierOf(method));
+      return { ...valueOf(key, method.name, method), kind: 'library' };
+    }),
+  ];
 }
 
 function isVoid(type: JavaType): boolean {
@@ -118,8 +150,11 @@ function isVoid(type: JavaType): boolean {
 }
 
 function creatorBinding(creator: JavaClass, subcomponent: JavaClass): Declaration {
-  return cached(creatorBindings, creator, () =>
-    ({ ...instanceOf(creator), name: `${subcomponent.name}.${creator.name}`, creates: () => componentOf(subcomponent) }));
+  return cached(creatorBindings, creator, () => ({
+    ...instanceOf(creator),
+    name: `${subcomponent.name}.${creator.name}`,
+    creates: () => componentOf(subcomponent),
+  }));
 }
 
 /** The builders that a module's `subcomponents` and its `@ContributesAndroidInjector` methods bind. */

@@ -24,8 +24,17 @@ export interface Doubt extends Gap {
 
 /** Why the key may be bound after all. */
 export function doubtAbout(lack: Lack): Doubt | undefined {
-  const { edge: { key, span }, consumer: { owner: { lineage } }, hierarchy: { sourceSet }, catalogue: { program } } = lack;
-  const blank = lineage.flatMap(({ component }) => component.blanks).find(({ isLibrary }) => !isLibrary || !key.declaredAt);
+  const {
+    edge: { key, span },
+    consumer: {
+      owner: { lineage },
+    },
+    hierarchy: { sourceSet },
+    catalogue: { program },
+  } = lack;
+  const blank = lineage
+    .flatMap(({ component }) => component.blanks)
+    .find(({ isLibrary }) => !isLibrary || !key.declaredAt);
   if (blank) return blank;
   const type = classOf(key.type);
   if (type?.damage) return type.damage;
@@ -33,29 +42,46 @@ export function doubtAbout(lack: Lack): Doubt | undefined {
 
   const wanted = collectionKeyOf(key);
   const declarations = lineage.flatMap((resolver) => resolver.declarations);
-  const twin = declarations.find((other) => other.key.id !== wanted.id && other.role !== 'optional' && mayBeSame(other.key, wanted));
-  if (twin) return { reason: `${twin.key.label} may be the same key, but an annotation or a class in it cannot be read`, span };
+  const twin = declarations.find(
+    (other) => other.key.id !== wanted.id && other.role !== 'optional' && mayBeSame(other.key, wanted),
+  );
+  if (twin)
+    return { reason: `${twin.key.label} may be the same key, but an annotation or a class in it cannot be read`, span };
   const unreadMap = declarations.find(({ mapKey }) => mapKey?.type.origin === 'absent');
-  if (unreadMap && looseLabel(key) === 'Map') return { reason: `the map key ${unreadMap.mapKey?.label} is not on disk`, span };
+  if (unreadMap && looseLabel(key) === 'Map')
+    return { reason: `the map key ${unreadMap.mapKey?.label} is not on disk`, span };
 
-  const named = [...partsOf(key.type).flatMap((part) => classOf(part) ?? []), ...key.qualifier ? [key.qualifier.type] : []];
+  const named = [
+    ...partsOf(key.type).flatMap((part) => classOf(part) ?? []),
+    ...(key.qualifier ? [key.qualifier.type] : []),
+  ];
   const isHilt = lineage.some(({ component }) => component.hiltMarker);
   // Dagger takes only listed modules, which are all read by now; Hilt also takes those of any other file.
   const tellingName = named.find(({ isInWorkspace }) => isInWorkspace)?.name ?? looseLabel(key);
   const unread = isHilt ? program.doubtAbout(tellingName, sourceSet, USES_DAGGER) : undefined;
   if (unread) return unread;
-  if (key.qualifier?.type.origin === 'absent') return { reason: `${key.qualifier.label} is not on disk, and may be no qualifier`, span };
+  if (key.qualifier?.type.origin === 'absent')
+    return { reason: `${key.qualifier.label} is not on disk, and may be no qualifier`, span };
   if (type && !key.qualifier && mayHideConstructor(type)) return absentClass(type, lack);
   if (isHilt && !key.declaredAt && !named.every(({ qualifiedName }) => PLATFORM.test(qualifiedName))) {
-    return { reason: 'a library may bind it in a module with @InstallIn', span, isSlight: key.qualifier?.name === 'Named' };
+    return {
+      reason: 'a library may bind it in a module with @InstallIn',
+      span,
+      isSlight: key.qualifier?.name === 'Named',
+    };
   }
   return undefined;
 }
 
 /** A class that is implemented is an interface. */
 function mayHideConstructor(type: JavaClass): boolean {
-  return type.origin === 'absent' && !PLATFORM.test(type.qualifiedName)
-    && !type.program.subclassesOf(type).some(({ interfaces }) => interfaces.some(({ declaration }) => declaration === type));
+  return (
+    type.origin === 'absent' &&
+    !PLATFORM.test(type.qualifiedName) &&
+    !type.program
+      .subclassesOf(type)
+      .some(({ interfaces }) => interfaces.some(({ declaration }) => declaration === type))
+  );
 }
 
 /** A class that some module provides has hardly an `@Inject` constructor as well. */

@@ -12,9 +12,15 @@ import { implementationsOf, isInOtherShape, outOfSight } from './near-matches';
 const MOST_NOTES = 6;
 
 export function explainMissing(lack: Lack, doubt: Doubt | undefined): Explanation {
-  const { edge: { key }, consumer } = lack;
+  const {
+    edge: { key },
+    consumer,
+  } = lack;
   const { name } = consumer.owner.component;
-  const asker = consumer.kind === 'entry' ? `${name} is asked for ${key.label}, which it` : `${consumer.name} needs ${key.label}, which ${name}`;
+  const asker =
+    consumer.kind === 'entry'
+      ? `${name} is asked for ${key.label}, which it`
+      : `${consumer.name} needs ${key.label}, which ${name}`;
   const notes = [...elsewhere(lack), ...ownerNote(lack), ...otherKeys(lack), ...typeNotes(lack)].slice(0, MOST_NOTES);
   return {
     message: `${asker} cannot provide.`,
@@ -28,7 +34,10 @@ export function titleOf({ module, name }: Declaration): string {
 }
 
 function elsewhere(lack: Lack): Note[] {
-  const { hierarchy: { root }, consumer: { owner } } = lack;
+  const {
+    hierarchy: { root },
+    consumer: { owner },
+  } = lack;
   return outOfSight(lack).map((declaration) => {
     const holder = root.family.find(({ declarations }) => declarations.includes(declaration));
     const why = holder
@@ -44,20 +53,28 @@ function ownerNote({ consumer: { owner, scope, name, implicit, span }, hierarchy
 }
 
 function otherKeys({ edge: { key }, consumer: { owner } }: Lack): Note[] {
-  return owner.lineage.flatMap(({ declarations }) => declarations).flatMap((declaration): Note[] => {
-    const why = differenceOf(declaration);
-    return why && declaration.source ? [{ text: `${titleOf(declaration)} ${why}.`, span: declaration.source.nameSpan }] : [];
-  });
+  return owner.lineage
+    .flatMap(({ declarations }) => declarations)
+    .flatMap((declaration): Note[] => {
+      const why = differenceOf(declaration);
+      return why && declaration.source
+        ? [{ text: `${titleOf(declaration)} ${why}.`, span: declaration.source.nameSpan }]
+        : [];
+    });
 
   function differenceOf({ key: other, role }: Declaration): string | undefined {
     const element = role === 'element' && other.type.kind === 'class' ? other.type.args.at(-1) : undefined;
     if (element && typeId(element) === typeId(key.type)) return `only contributes to ${other.label}`;
     if (role === 'optional' || looseLabel(other) !== looseLabel(key)) return undefined;
     if (typeId(other.type) !== typeId(collectionKeyOf(key).type)) {
-      if (classOf(other.type) !== classOf(key.type)) return `binds ${classOf(other.type)?.qualifiedName}, another class of that name`;
-      return other.qualifier?.id === key.qualifier?.id ? `binds ${typeLabel(other.type)}, and type arguments must match exactly` : undefined;
+      if (classOf(other.type) !== classOf(key.type))
+        return `binds ${classOf(other.type)?.qualifiedName}, another class of that name`;
+      return other.qualifier?.id === key.qualifier?.id
+        ? `binds ${typeLabel(other.type)}, and type arguments must match exactly`
+        : undefined;
     }
-    if (other.label === key.label) return `has ${other.qualifier?.type.qualifiedName}, not ${key.qualifier?.type.qualifiedName}`;
+    if (other.label === key.label)
+      return `has ${other.qualifier?.type.qualifiedName}, not ${key.qualifier?.type.qualifiedName}`;
     return other.qualifier ? `binds it as ${other.qualifier.label}` : 'binds it with no qualifier';
   }
 }
@@ -67,19 +84,33 @@ function typeNotes(lack: Lack): Note[] {
   const type = classOf(key.type);
   if (!type) return [];
   const { name, declaredAt: span } = type;
-  if (isInOtherShape(key, lack.consumer)) return [{ text: 'Before Dagger 2.58 the values of a map can be providers, but not Lazy.' }];
-  if (type.is(SET, MAP)) return [{ text: `Nothing contributes to it; @Multibinds declares a ${name} that may be empty.` }];
+  if (isInOtherShape(key, lack.consumer))
+    return [{ text: 'Before Dagger 2.58 the values of a map can be providers, but not Lazy.' }];
+  if (type.is(SET, MAP))
+    return [{ text: `Nothing contributes to it; @Multibinds declares a ${name} that may be empty.` }];
   if (type.is(...OPTIONAL)) return [{ text: 'An Optional needs a @BindsOptionalOf method in a module.' }];
-  if (type.annotation(...CREATOR)) return [{ text: `No installed module lists ${type.outer?.name} in its subcomponents.`, span }];
+  if (type.annotation(...CREATOR))
+    return [{ text: `No installed module lists ${type.outer?.name} in its subcomponents.`, span }];
   if (key.qualifier) {
-    return implicitDeclaration(keyOf(key.type)) ? [{ text: `The @Inject constructor of ${name} serves no qualified key.`, span }] : [];
+    return implicitDeclaration(keyOf(key.type))
+      ? [{ text: `The @Inject constructor of ${name} serves no qualified key.`, span }]
+      : [];
   }
   if (type.isAbstract || !type.isInWorkspace) {
-    return implementationsOf(lack).map((one) => ({ text: `${one.name} implements it, but no @Binds method says so.`, span: one.nameSpan }));
+    return implementationsOf(lack).map((one) => ({
+      text: `${one.name} implements it, but no @Binds method says so.`,
+      span: one.nameSpan,
+    }));
   }
   if (type.constructors.some((constructor) => constructor.annotation('com.google.inject.Inject'))) {
     return [{ text: `${name} has Guice's @Inject, which Dagger does not read.`, span }];
   }
-  if (implicitDeclaration(keyOf(type.type))) return [{ text: `${name} is generic, and is built only with exact type arguments.`, span }];
-  return [{ text: `${name} has no @Inject constructor${injectedMembersOf(type).length > 0 ? '; @Inject members are not enough' : ''}.`, span }];
+  if (implicitDeclaration(keyOf(type.type)))
+    return [{ text: `${name} is generic, and is built only with exact type arguments.`, span }];
+  return [
+    {
+      text: `${name} has no @Inject constructor${injectedMembersOf(type).length > 0 ? '; @Inject members are not enough' : ''}.`,
+      span,
+    },
+  ];
 }

@@ -11,7 +11,19 @@ import { collectionKeyOf, keyOf } from './keys';
 import type { Component, DaggerKey, Request } from './model';
 import { bindingMethodsOf, declarationsOf, instanceMethodOf, mustBePassed } from './modules';
 import {
-  BINDS, BINDS_OPTIONAL_OF, CREATOR, INJECT, INSTALL_IN, LAZY, MAP, MODULE, MULTIBINDS, PROVIDES, ROOT_COMPONENT, SET, SUBCOMPONENT,
+  BINDS,
+  BINDS_OPTIONAL_OF,
+  CREATOR,
+  INJECT,
+  INSTALL_IN,
+  LAZY,
+  MAP,
+  MODULE,
+  MULTIBINDS,
+  PROVIDES,
+  ROOT_COMPONENT,
+  SET,
+  SUBCOMPONENT,
 } from './names';
 import { implementationsOf, isInOtherShape, outOfSight } from './near-matches';
 import { contentOf } from './resolver';
@@ -19,17 +31,21 @@ import { contentOf } from './resolver';
 const MOST_OF_A_KIND = 4;
 
 function offer(title: string, ...parts: Edits[]): Fix[] {
-  return parts.every((edits) => edits !== undefined) ? [{ title, edits: uniqueBy(parts.flat(), (edit) => JSON.stringify(edit)) }] : [];
+  return parts.every((edits) => edits !== undefined)
+    ? [{ title, edits: uniqueBy(parts.flat(), (edit) => JSON.stringify(edit)) }]
+    : [];
 }
 
 export function cycleFixes(requests: readonly Request[]): Fix[] {
   return requests.flatMap(({ element, key }) => {
     if (!element?.owner.isInWorkspace) return [];
     const { owner } = element;
-    return [LAZY, `${injectPackageOf(owner)}.Provider`].flatMap((wrapper) => offer(
-      `Inject ${wrapper.slice(wrapper.lastIndexOf('.') + 1)}<${key.label}> into ${owner.name}`,
-      owner.program.editing.defer(element.span, wrapper),
-    ));
+    return [LAZY, `${injectPackageOf(owner)}.Provider`].flatMap((wrapper) =>
+      offer(
+        `Inject ${wrapper.slice(wrapper.lastIndexOf('.') + 1)}<${key.label}> into ${owner.name}`,
+        owner.program.editing.defer(element.span, wrapper),
+      ),
+    );
   });
 }
 
@@ -61,64 +77,111 @@ class Remedies {
   }
 
   install(): Fix[] {
-    const { editing, component: { name, hiltMarker } } = this;
-    return [...new Set(outOfSight(this.lack).flatMap(({ module }) => (module?.isInWorkspace ? [module] : [])))].flatMap((module) => {
-      // A scoped binding belongs to the component that has it now.
-      if (mustBePassed(module) || declarationsOf(module).some(({ scope }) => scope && !this.component.scopes.includes(scope.type))) return [];
-      if (!hiltMarker) return offer(`Add ${module.name} to the modules of ${name}`, this.listModule(module.qualifiedName));
-      const present = module.annotation(INSTALL_IN);
-      return offer(`Install ${module.name} in ${name}`, editing.withImports(module.span.file, (short) => {
-        const annotation = short(`@${INSTALL_IN}(${hiltMarker.qualifiedName}.class)`);
-        return present ? editing.replaceAnnotation(present.span, annotation) : editing.addAnnotation(module.span, annotation);
-      }));
-    });
+    const {
+      editing,
+      component: { name, hiltMarker },
+    } = this;
+    return [...new Set(outOfSight(this.lack).flatMap(({ module }) => (module?.isInWorkspace ? [module] : [])))].flatMap(
+      (module) => {
+        // A scoped binding belongs to the component that has it now.
+        if (
+          mustBePassed(module) ||
+          declarationsOf(module).some(({ scope }) => scope && !this.component.scopes.includes(scope.type))
+        )
+          return [];
+        if (!hiltMarker)
+          return offer(`Add ${module.name} to the modules of ${name}`, this.listModule(module.qualifiedName));
+        const present = module.annotation(INSTALL_IN);
+        return offer(
+          `Install ${module.name} in ${name}`,
+          editing.withImports(module.span.file, (short) => {
+            const annotation = short(`@${INSTALL_IN}(${hiltMarker.qualifiedName}.class)`);
+            return present
+              ? editing.replaceAnnotation(present.span, annotation)
+              : editing.addAnnotation(module.span, annotation);
+          }),
+        );
+      },
+    );
   }
 
   expose(): Fix[] {
     const { editing, key } = this;
     const binds = (dependency: JavaClass): boolean =>
-      componentOf(dependency).modules.flatMap(declarationsOf).some((one) => one.key.id === key.id);
-    return this.lack.consumer.owner.lineage.flatMap(({ component }) => component.dependencies)
+      componentOf(dependency)
+        .modules.flatMap(declarationsOf)
+        .some((one) => one.key.id === key.id);
+    return this.lack.consumer.owner.lineage
+      .flatMap(({ component }) => component.dependencies)
       .filter((dependency) => dependency.isInWorkspace && dependency.annotation(...ROOT_COMPONENT) && binds(dependency))
       .flatMap((dependency) => {
         const { name, span, isInterface } = dependency;
         const method = `${header(key, isInterface ? '' : 'public abstract ', this.nameIn(dependency, 'get'))}();`;
-        return offer(`Expose ${key.label} from ${name}`, editing.withImports(span.file, (short) => editing.addMember(span, short(method))));
+        return offer(
+          `Expose ${key.label} from ${name}`,
+          editing.withImports(span.file, (short) => editing.addMember(span, short(method))),
+        );
       });
   }
 
   requalify(): Fix[] {
-    const { editing, key, lack: { edge: { element }, consumer } } = this;
+    const {
+      editing,
+      key,
+      lack: {
+        edge: { element },
+        consumer,
+      },
+    } = this;
     if (!element?.owner.isInWorkspace) return [];
     const present = key.qualifier;
-    const bound = consumer.owner.lineage.flatMap(({ declarations }) => declarations)
+    const bound = consumer.owner.lineage
+      .flatMap(({ declarations }) => declarations)
       .filter(({ role, key: other }) => role === 'unique' && typeId(other.type) === typeId(key.type))
-      .filter((other) => other !== consumer.declaration).map((other) => other.key);
+      .filter((other) => other !== consumer.declaration)
+      .map((other) => other.key);
     const plain = keyOf(key.type);
-    return uniqueBy([...bound, ...implicitDeclaration(plain) ? [plain] : []], ({ id }) => id).flatMap((other) =>
-      offer(`Ask for ${other.label}`, editing.withImports(element.span.file, (short) => {
-        const annotation = short(writtenQualifier(other)).trim();
-        if (!present) return editing.addAnnotation(element.span, annotation);
-        return annotation ? editing.replaceAnnotation(present.span, annotation) : editing.removeAnnotation(present.span);
-      })));
+    return uniqueBy([...bound, ...(implicitDeclaration(plain) ? [plain] : [])], ({ id }) => id).flatMap((other) =>
+      offer(
+        `Ask for ${other.label}`,
+        editing.withImports(element.span.file, (short) => {
+          const annotation = short(writtenQualifier(other)).trim();
+          if (!present) return editing.addAnnotation(element.span, annotation);
+          return annotation
+            ? editing.replaceAnnotation(present.span, annotation)
+            : editing.removeAnnotation(present.span);
+        }),
+      ),
+    );
   }
 
   /** For the keys that Dagger binds once a module names them. */
   declare(): Fix[] {
     const { key, type } = this;
     const content = contentOf(key);
-    if (content) return this.addMethod(`Declare ${content.key.label} optional`,
-      (name) => `@${BINDS_OPTIONAL_OF}\n${name('optional', content.key)}();`);
-    if (type?.is(SET, MAP)) return this.addMethod(`Declare ${key.label} with @Multibinds`,
-      (name) => `@${MULTIBINDS}\n${name('declare', collectionKeyOf(key))}();`);
+    if (content)
+      return this.addMethod(
+        `Declare ${content.key.label} optional`,
+        (name) => `@${BINDS_OPTIONAL_OF}\n${name('optional', content.key)}();`,
+      );
+    if (type?.is(SET, MAP))
+      return this.addMethod(
+        `Declare ${key.label} with @Multibinds`,
+        (name) => `@${MULTIBINDS}\n${name('declare', collectionKeyOf(key))}();`,
+      );
     const child = type?.annotation(...CREATOR) && type.outer;
     if (!child?.annotation(...SUBCOMPONENT)) return [];
     const title = `Attach ${child.name} to ${this.component.name}`;
     const annotation = this.ownModules()[0]?.annotation(...MODULE);
     const literal = `${child.qualifiedName}.class`;
-    return offer(title, annotation
-      ? this.editing.withImports(annotation.span.file, (short) => this.editing.addToAttribute(annotation.span, 'subcomponents', short(literal)))
-      : this.newModule(`(subcomponents = ${literal})`, ''));
+    return offer(
+      title,
+      annotation
+        ? this.editing.withImports(annotation.span.file, (short) =>
+            this.editing.addToAttribute(annotation.span, 'subcomponents', short(literal)),
+          )
+        : this.newModule(`(subcomponents = ${literal})`, ''),
+    );
   }
 
   construct(): Fix[] {
@@ -129,32 +192,44 @@ class Remedies {
   }
 
   bind(): Fix[] {
-    return implementationsOf(this.lack).filter((one) => one !== this.lack.consumer.declaration.source).flatMap((implementation) => {
-      const isBuildable = injectConstructorsOf(implementation).length > 0
-        || this.lack.consumer.owner.visible(keyOf(implementation.type), 'unique').length > 0;
-      const method = (name: Namer): string => `@${BINDS}\n${name('bind', this.key)}(${implementation.qualifiedName} implementation);`;
-      return this.addMethod(`Bind ${this.key.label} to ${implementation.name}`, method)
-        .flatMap(({ title, edits }) => offer(title, [...edits], isBuildable ? [] : this.injectConstructor(implementation)));
-    });
+    return implementationsOf(this.lack)
+      .filter((one) => one !== this.lack.consumer.declaration.source)
+      .flatMap((implementation) => {
+        const isBuildable =
+          injectConstructorsOf(implementation).length > 0 ||
+          this.lack.consumer.owner.visible(keyOf(implementation.type), 'unique').length > 0;
+        const method = (name: Namer): string =>
+          `@${BINDS}\n${name('bind', this.key)}(${implementation.qualifiedName} implementation);`;
+        return this.addMethod(`Bind ${this.key.label} to ${implementation.name}`, method).flatMap(({ title, edits }) =>
+          offer(title, [...edits], isBuildable ? [] : this.injectConstructor(implementation)),
+        );
+      });
   }
 
   /** Only where the object is plain to make: a stub would hide the fault until the program runs. */
   provide(): Fix[] {
     const { type, key } = this;
-    const isPlain = type && !type.isAbstract && !type.isInner && type.typeParameters.length === 0 && !type.packageName.startsWith('java.')
-      && type.constructors.some(({ parameters, visibility }) => parameters.length === 0 && visibility === 'public');
+    const isPlain =
+      type &&
+      !type.isAbstract &&
+      !type.isInner &&
+      type.typeParameters.length === 0 &&
+      !type.packageName.startsWith('java.') &&
+      type.constructors.some(({ parameters, visibility }) => parameters.length === 0 && visibility === 'public');
     if (!isPlain) return [];
-    const method = (name: Namer): string => `@${PROVIDES}\n${name('provide', key, 'static ')}() {\n\treturn new ${type.qualifiedName}();\n}`;
+    const method = (name: Namer): string =>
+      `@${PROVIDES}\n${name('provide', key, 'static ')}() {\n\treturn new ${type.qualifiedName}();\n}`;
     return this.addMethod(`Provide ${key.label}`, method, false);
   }
 
   private injectConstructor(type: JavaClass): Edits {
     const { editing } = this;
     const [only, ...others] = type.constructors.filter(({ visibility }) => visibility !== 'private');
-    if (!only || others.length > 0 || only.generatedBy === 'lombok' || only.annotation('com.google.inject.Inject')) return undefined;
+    if (!only || others.length > 0 || only.generatedBy === 'lombok' || only.annotation('com.google.inject.Inject'))
+      return undefined;
     const usesInject = type.definition?.file?.imports.some(({ name }) => INJECT.includes(name));
     return editing.withImports(type.span.file, (short) => {
-      const inject = short(`@${injectPackageOf(usesInject ? type : this.lack.edge.element?.owner ?? type)}.Inject`);
+      const inject = short(`@${injectPackageOf(usesInject ? type : (this.lack.edge.element?.owner ?? type))}.Inject`);
       if (!only.generatedBy) return editing.addAnnotation(only.span, inject);
       const name = `${type.visibility === 'public' ? 'public ' : ''}${type.name}`;
       return editing.addMember(type.span, `${inject}\n${name}${type.kind === 'record' ? '' : '()'} {}`);
@@ -168,20 +243,27 @@ class Remedies {
     const modifier = module && !module.isInterface ? 'abstract ' : '';
     const method = write((verb, key, modifiers = modifier) => header(key, modifiers, this.nameIn(module, verb, key)));
     if (!module) return offer(`${title} in a new module`, this.newModule('', method));
-    return offer(`${title} in ${module.name}`, editing.withImports(module.span.file, (short) => editing.addMember(module.span, short(method))));
+    return offer(
+      `${title} in ${module.name}`,
+      editing.withImports(module.span.file, (short) => editing.addMember(module.span, short(method))),
+    );
   }
 
   /** Those that are edited without touching another project, the one beside the consumer first. */
   private ownModules(): JavaClass[] {
     const { sourceSet } = this.lack.hierarchy;
     const isNear = ({ packageName }: JavaClass): number => Number(packageName === this.type?.packageName);
-    return this.component.modules.filter((module) => module.isInWorkspace && module.sourceSet === sourceSet)
+    return this.component.modules
+      .filter((module) => module.isInWorkspace && module.sourceSet === sourceSet)
       .sort((a, b) => isNear(b) - isNear(a));
   }
 
   /** A module nested in the component. */
   private newModule(attributes: string, method: string): Edits {
-    const { editing, component: { type, annotation } } = this;
+    const {
+      editing,
+      component: { type, annotation },
+    } = this;
     if (!type?.isInWorkspace || !annotation) return undefined;
     const name = freeName(`${this.type?.name ?? ''}Module`, type.nested);
     const body = method && `\n${method.replace(/^/gm, '\t')}\n`;
@@ -193,13 +275,23 @@ class Remedies {
   }
 
   private listModule(qualifiedName: string): Edits {
-    const { editing, component: { annotation } } = this;
-    return annotation && editing.withImports(annotation.span.file, (short) =>
-      editing.addToAttribute(annotation.span, 'modules', short(`${qualifiedName}.class`)));
+    const {
+      editing,
+      component: { annotation },
+    } = this;
+    return (
+      annotation &&
+      editing.withImports(annotation.span.file, (short) =>
+        editing.addToAttribute(annotation.span, 'modules', short(`${qualifiedName}.class`)),
+      )
+    );
   }
 
   private nameIn(owner: JavaClass | undefined, verb: string, { type } = this.key): string {
-    return freeName(verb + (classOf(type)?.name ?? 'Value'), owner ? [...owner.methods, ...bindingMethodsOf(owner)] : []);
+    return freeName(
+      verb + (classOf(type)?.name ?? 'Value'),
+      owner ? [...owner.methods, ...bindingMethodsOf(owner)] : [],
+    );
   }
 }
 

@@ -32,7 +32,10 @@ export function* hierarchiesOf(catalogue: Catalogue): Iterable<Hierarchy> {
     root.resolve(false);
     const entries = isLibrary ? [] : root.family.map(({ entry }) => entry);
     root.resolve(true);
-    const parts = root.family.flatMap(({ component: { type, modules } }) => [type, ...modules.flatMap(({ lineage }) => lineage)]);
+    const parts = root.family.flatMap(({ component: { type, modules } }) => [
+      type,
+      ...modules.flatMap(({ lineage }) => lineage),
+    ]);
     const shown = new Set(parts.filter((part) => !isLibrary || !part || !covered.has(part)));
     for (const part of parts) covered.add(part);
     const isFirstOfSourceSet = !compiled.has(sourceSet);
@@ -41,19 +44,35 @@ export function* hierarchiesOf(catalogue: Catalogue): Iterable<Hierarchy> {
     return { id: `dagger:${id}`, role, root, sourceSet, entries, shown, isFirstOfSourceSet };
   };
   const hiltOf = (root: JavaClass): Component =>
-    new Hilt(root, catalogue.classes.filter(({ sourceSet }) => root.sourceSet.visible.has(sourceSet))).component();
+    new Hilt(
+      root,
+      catalogue.classes.filter(({ sourceSet }) => root.sourceSet.visible.has(sourceSet)),
+    ).component();
 
   for (const type of catalogue.roots) yield resolve(componentOf(type), type.id, type.sourceSet);
   const hiltRoots = catalogue.annotated(HILT_ROOTS);
   for (const type of hiltRoots) yield resolve(hiltOf(type), type.id, type.sourceSet);
-  for (const type of catalogue.subcomponents) if (!covered.has(type)) yield resolve(componentOf(type), type.id, type.sourceSet, true);
+  for (const type of catalogue.subcomponents)
+    if (!covered.has(type)) yield resolve(componentOf(type), type.id, type.sourceSet, true);
 
-  const hiltParts = catalogue.annotated([INSTALL_IN, 'dagger.hilt.android.AndroidEntryPoint', 'dagger.hilt.android.lifecycle.HiltViewModel']);
+  const hiltParts = catalogue.annotated([
+    INSTALL_IN,
+    'dagger.hilt.android.AndroidEntryPoint',
+    'dagger.hilt.android.lifecycle.HiltViewModel',
+  ]);
   for (const [sourceSet, [first]] of groupBy(hiltParts, (type) => type.sourceSet)) {
     if (!first || hiltRoots.some((root) => root.sourceSet.visible.has(sourceSet))) continue;
-    yield resolve({ ...hiltOf(first), name: `Hilt components of ${sourceSet.project.name}` }, `hilt:${sourceSet.id}`, sourceSet, true);
+    yield resolve(
+      { ...hiltOf(first), name: `Hilt components of ${sourceSet.project.name}` },
+      `hilt:${sourceSet.id}`,
+      sourceSet,
+      true,
+    );
   }
-  for (const [sourceSet, left] of groupBy(catalogue.modules.filter((module) => !covered.has(module)), (module) => module.sourceSet)) {
+  for (const [sourceSet, left] of groupBy(
+    catalogue.modules.filter((module) => !covered.has(module)),
+    (module) => module.sourceSet,
+  )) {
     const modules = withIncludes(left);
     const span = modules[0]?.nameSpan;
     if (!span) continue;

@@ -15,7 +15,9 @@ const TESTING = `${ANDROID}.testing`;
 const ROOT = 'dagger.hilt.components.SingletonComponent';
 const DEFINE_COMPONENT = 'dagger.hilt.DefineComponent';
 const TEST_INSTALL_IN = 'dagger.hilt.testing.TestInstallIn';
-const BIND_VALUE = ['BindValue', 'BindValueIntoSet', 'BindElementsIntoSet', 'BindValueIntoMap'].map((name) => `${TESTING}.${name}`);
+const BIND_VALUE = ['BindValue', 'BindValueIntoSet', 'BindElementsIntoSet', 'BindValueIntoMap'].map(
+  (name) => `${TESTING}.${name}`,
+);
 
 export const HILT_ROOTS = [`${ANDROID}.HiltAndroidApp`, `${TESTING}.HiltAndroidTest`];
 
@@ -31,12 +33,22 @@ const STANDARD: Readonly<Record<string, StandardComponent>> = {
   Service: { parent: 'Singleton', supplies: ['android.app.Service'] },
   ActivityRetained: {
     parent: 'Singleton',
-    supplies: [`${ANDROID}.ActivityRetainedLifecycle`, 'lifecycle.ActivityRetainedSavedState androidx.lifecycle.SavedStateHandle'],
+    supplies: [
+      `${ANDROID}.ActivityRetainedLifecycle`,
+      'lifecycle.ActivityRetainedSavedState androidx.lifecycle.SavedStateHandle',
+    ],
   },
-  ViewModel: { parent: 'ActivityRetained', supplies: ['androidx.lifecycle.SavedStateHandle', `${ANDROID}.ViewModelLifecycle`] },
+  ViewModel: {
+    parent: 'ActivityRetained',
+    supplies: ['androidx.lifecycle.SavedStateHandle', `${ANDROID}.ViewModelLifecycle`],
+  },
   Activity: {
     parent: 'ActivityRetained',
-    supplies: ['android.app.Activity', 'androidx.fragment.app.FragmentActivity', 'qualifiers.ActivityContext android.content.Context'],
+    supplies: [
+      'android.app.Activity',
+      'androidx.fragment.app.FragmentActivity',
+      'qualifiers.ActivityContext android.content.Context',
+    ],
   },
   View: { parent: 'Activity', supplies: ['android.view.View'] },
   Fragment: { parent: 'Activity', supplies: ['androidx.fragment.app.Fragment'] },
@@ -57,10 +69,13 @@ export class Hilt {
   private readonly classes: readonly JavaClass[];
   private readonly removed: ReadonlySet<JavaClass>;
 
-  constructor(private readonly root: JavaClass, classes: readonly JavaClass[]) {
+  constructor(
+    private readonly root: JavaClass,
+    classes: readonly JavaClass[],
+  ) {
     this.classes = classes.filter((type) => (testAround(type) ?? root) === root);
     this.removed = new Set([
-      ...root.annotation(`${TESTING}.UninstallModules`)?.classes() ?? [],
+      ...(root.annotation(`${TESTING}.UninstallModules`)?.classes() ?? []),
       ...classes.flatMap((type) => type.annotation(TEST_INSTALL_IN)?.classes('replaces') ?? []),
     ]);
   }
@@ -75,7 +90,7 @@ export class Hilt {
     const children = Object.keys(STANDARD).filter((other) => STANDARD[other]?.parent === name);
     return this.assemble(this.named(isRoot ? ROOT : `${ANDROID}.components.${name}Component`), {
       scopes: (isRoot ? SINGLETON : [`${ANDROID}.scopes.${scope}Scoped`]).map((one) => this.named(one)),
-      own: [...supplies.map((supply) => this.supplied(supply)), ...isRoot ? this.testValues() : []],
+      own: [...supplies.map((supply) => this.supplied(supply)), ...(isRoot ? this.testValues() : [])],
       entries: this.classes.flatMap((type) => this.generatedEntry(type, name) ?? []),
       children: children.map((child) => ({ component: lazy(() => this.standard(child)) })),
     });
@@ -85,11 +100,20 @@ export class Hilt {
   private assemble(marker: JavaClass, base: Pick<Component, 'scopes' | 'own' | 'entries' | 'children'>): Component {
     const installed = this.classes.filter((type) => this.isInstalled(type, marker));
     const modules = withIncludes(installed.filter((type) => type.annotation(...MODULE)));
-    const parts = [base, ...installed.filter((type) => !type.annotation(...MODULE)).map((type) => entryMethodsOf(type))];
-    const aliases = this.classes
-      .filter((type) => type.annotation('dagger.hilt.migration.AliasOf')?.classes().some((scope) => base.scopes.includes(scope)));
+    const parts = [
+      base,
+      ...installed.filter((type) => !type.annotation(...MODULE)).map((type) => entryMethodsOf(type)),
+    ];
+    const aliases = this.classes.filter((type) =>
+      type
+        .annotation('dagger.hilt.migration.AliasOf')
+        ?.classes()
+        .some((scope) => base.scopes.includes(scope)),
+    );
     const span = marker.declaredAt ?? this.root.nameSpan;
-    const damaged = this.classes.flatMap(({ damage }): Blank[] => (damage && marker.is(ROOT) ? [{ ...damage, isLibrary: false }] : []));
+    const damaged = this.classes.flatMap(({ damage }): Blank[] =>
+      damage && marker.is(ROOT) ? [{ ...damage, isLibrary: false }] : [],
+    );
     return {
       name: marker.name,
       span,
@@ -112,12 +136,27 @@ export class Hilt {
 
   /** The builders of the components that `@DefineComponent` puts below one. */
   private customBuilders(parent: JavaClass): Declaration[] {
-    return this.classes.filter((type) => type.annotation(`${DEFINE_COMPONENT}.Builder`)).flatMap((builder) => {
-      const marker = classOf(abstractMethodsOf(builder).find(({ parameters }) => parameters.length === 0)?.returnType);
-      if (!marker?.annotation(DEFINE_COMPONENT)?.classes('parent').includes(parent)) return [];
-      const base = { scopes: scopesOf(marker).map(({ type }) => type), own: boundInstancesOf(builder), entries: [], children: [] };
-      return [{ ...valueOf(keyOf(builder.type), builder.name, builder), kind: 'library', creates: lazy(() => this.assemble(marker, base)) }];
-    });
+    return this.classes
+      .filter((type) => type.annotation(`${DEFINE_COMPONENT}.Builder`))
+      .flatMap((builder) => {
+        const marker = classOf(
+          abstractMethodsOf(builder).find(({ parameters }) => parameters.length === 0)?.returnType,
+        );
+        if (!marker?.annotation(DEFINE_COMPONENT)?.classes('parent').includes(parent)) return [];
+        const base = {
+          scopes: scopesOf(marker).map(({ type }) => type),
+          own: boundInstancesOf(builder),
+          entries: [],
+          children: [],
+        };
+        return [
+          {
+            ...valueOf(keyOf(builder.type), builder.name, builder),
+            kind: 'library',
+            creates: lazy(() => this.assemble(marker, base)),
+          },
+        ];
+      });
   }
 
   /** What Hilt itself asks a standard component for, because of an annotation on the class. */
@@ -126,13 +165,15 @@ export class Hilt {
     const at = { span: type.nameSpan, via: 'link' } as const;
     const factory = viewModel?.classes('assistedFactory').find((one) => !one.is('java.lang.Object'));
     if (viewModel) return component === 'ViewModel' ? { ...at, key: keyOf((factory ?? type).type) } : undefined;
-    if (type.annotation('androidx.hilt.work.HiltWorker')) return component === 'Singleton' ? { ...at, key: keyOf(type.type) } : undefined;
+    if (type.annotation('androidx.hilt.work.HiltWorker'))
+      return component === 'Singleton' ? { ...at, key: keyOf(type.type) } : undefined;
     const home = type === this.root && type.annotation(...HILT_ROOTS) ? 'Singleton' : homeOf(type);
     return home === component ? { ...at, key: membersKeyOf(type.type) } : undefined;
   }
 
   private testValues(): Declaration[] {
-    return this.root.fields.filter((field) => field.annotation(...BIND_VALUE))
+    return this.root.fields
+      .filter((field) => field.annotation(...BIND_VALUE))
       .map((field) => ({ ...valueOf(keyOf(field.type), field.name, field), ...contributionOf(field, field.type) }));
   }
 
@@ -158,6 +199,9 @@ function homeOf(type: JavaClass): string | undefined {
   const annotation = type.annotation(`${ANDROID}.AndroidEntryPoint`);
   if (!annotation) return undefined;
   if (type.annotation(`${ANDROID}.WithFragmentBindings`)) return 'ViewWithFragment';
-  const names = [type, ...annotation.classes()].flatMap(({ lineage }) => lineage).map(({ name }) => name).reverse();
+  const names = [type, ...annotation.classes()]
+    .flatMap(({ lineage }) => lineage)
+    .map(({ name }) => name)
+    .reverse();
   return names.flatMap((name) => ENTRY_POINT_KINDS.filter(([ending]) => ending.test(name)))[0]?.[1];
 }

@@ -25,12 +25,30 @@ function declare(key: DaggerKey, type: ClassType): Declaration | undefined {
   const target = argumentOf(type, [MEMBERS_INJECTOR]);
   if (target) return { ...common, name: typeLabel(type), requests: memberRequests(target) };
   if (source.annotation(ASSISTED_FACTORY)) {
-    return { ...common, requests: abstractMethodsOf(source).slice(0, 1).map((method) => (
-      { key: keyOf(typeAsMemberOf(method.returnType, method, type)), span: method.nameSpan, via: 'link', deferred: true })) };
+    return {
+      ...common,
+      requests: abstractMethodsOf(source)
+        .slice(0, 1)
+        .map((method) => ({
+          key: keyOf(typeAsMemberOf(method.returnType, method, type)),
+          span: method.nameSpan,
+          via: 'link',
+          deferred: true,
+        })),
+    };
   }
   const [constructor] = injectConstructorsOf(source);
-  if (!constructor || type.args.length !== source.typeParameters.length || type.args.some(({ kind }) => kind === 'wildcard')) return undefined;
-  return { ...common, scope: scopesOf(source)[0], requests: [...parameterRequests(constructor, type, 'constructor'), ...memberRequests(type)] };
+  if (
+    !constructor ||
+    type.args.length !== source.typeParameters.length ||
+    type.args.some(({ kind }) => kind === 'wildcard')
+  )
+    return undefined;
+  return {
+    ...common,
+    scope: scopesOf(source)[0],
+    requests: [...parameterRequests(constructor, type, 'constructor'), ...memberRequests(type)],
+  };
 }
 
 export function injectConstructorsOf(type: JavaClass): JavaMethod[] {
@@ -51,19 +69,26 @@ export function injectedMembersOf(type: JavaClass): JavaMember[] {
 }
 
 export function parameterRequests(method: JavaMethod, owner: ClassType, via: Request['via']): Request[] {
-  return method.parameters.filter((parameter) => !parameter.annotation(ASSISTED))
+  return method.parameters
+    .filter((parameter) => !parameter.annotation(ASSISTED))
     .map((parameter) => requestOf(parameter, typeAsMemberOf(parameter.type, method, owner), via));
 }
 
 /** Superclasses first. An overridden method is injected only if the overriding one has `@Inject`. */
 function memberRequests(type: JavaType): Request[] {
   if (type.kind !== 'class') return [];
-  const classes = supertypesOf(type).map(({ declaration }) => declaration).filter(({ isInterface }) => !isInterface);
-  const isOverridden = (method: JavaMethod): boolean => classes.slice(0, classes.indexOf(method.owner))
-    .some(({ methods }) => methods.some((other) => overrides(other, method, type.declaration)));
+  const classes = supertypesOf(type)
+    .map(({ declaration }) => declaration)
+    .filter(({ isInterface }) => !isInterface);
+  const isOverridden = (method: JavaMethod): boolean =>
+    classes
+      .slice(0, classes.indexOf(method.owner))
+      .some(({ methods }) => methods.some((other) => overrides(other, method, type.declaration)));
   const members = classes.toReversed().flatMap(injectedMembersOf);
-  return members.filter((member) => !member.isStatic && member.visibility !== 'private').flatMap((member) => {
-    if (member.kind === 'field') return [requestOf(member, typeAsMemberOf(member.type, member, type), 'field')];
-    return isOverridden(member) ? [] : parameterRequests(member, type, 'method');
-  });
+  return members
+    .filter((member) => !member.isStatic && member.visibility !== 'private')
+    .flatMap((member) => {
+      if (member.kind === 'field') return [requestOf(member, typeAsMemberOf(member.type, member, type), 'field')];
+      return isOverridden(member) ? [] : parameterRequests(member, type, 'method');
+    });
 }

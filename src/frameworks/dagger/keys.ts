@@ -1,7 +1,16 @@
 import type { Annotation, AnnotationValue } from '../../languages/jvm/annotations';
 import type { JavaClass } from '../../languages/jvm/java-class';
 import type { Annotated } from '../../languages/jvm/members';
-import { type JavaType, boxed, classOf, classType, isClass, partsOf, typeId, typeLabel } from '../../languages/jvm/types';
+import {
+  type JavaType,
+  boxed,
+  classOf,
+  classType,
+  isClass,
+  partsOf,
+  typeId,
+  typeLabel,
+} from '../../languages/jvm/types';
 import type { DaggerKey, Element, Request } from './model';
 import { DEFERRING, LAZY, MAP, PRODUCING, PROVIDER, QUALIFIER, SCOPE, SET } from './names';
 
@@ -14,7 +23,10 @@ const NO_QUALIFIER = [
 
 export function keyOf(written: JavaType, qualifier?: Annotation): DaggerKey {
   const type = boxed(written);
-  const declaredAt = partsOf(type).map((part) => classOf(part)?.declaredAt).find(Boolean) ?? qualifier?.type.declaredAt;
+  const declaredAt =
+    partsOf(type)
+      .map((part) => classOf(part)?.declaredAt)
+      .find(Boolean) ?? qualifier?.type.declaredAt;
   const label = qualifier ? `${qualifier.label} ${typeLabel(type)}` : typeLabel(type);
   return { id: `${qualifier?.id ?? ''} ${typeId(type)}`, label, declaredAt, type, qualifier };
 }
@@ -67,20 +79,30 @@ export function collectionKeyOf(key: DaggerKey): DaggerKey {
   if (type.kind !== 'class' || !type.declaration.is(MAP, SET)) return key;
   const wrappers = type.declaration.is(MAP) ? [...DEFERRING, ...PRODUCING] : PRODUCING;
   const value = argumentOf(type.args.at(-1), wrappers);
-  return value ? keyOf({ ...type, args: [...type.args.slice(0, -1), argumentOf(value, DEFERRING) ?? value] }, key.qualifier) : key;
+  return value
+    ? keyOf({ ...type, args: [...type.args.slice(0, -1), argumentOf(value, DEFERRING) ?? value] }, key.qualifier)
+    : key;
 }
 
 /** Keys with different ids may be one key, where a class's package was guessed or an annotation could not be read. */
 export function mayBeSame(a: DaggerKey, b: DaggerKey): boolean {
   const isGuessed = ({ type }: DaggerKey): boolean => partsOf(type).some((part) => classOf(part)?.isGuessed);
-  if (typeId(a.type) !== typeId(b.type) && !(typeLabel(a.type) === typeLabel(b.type) && (isGuessed(a) || isGuessed(b)))) return false;
+  if (typeId(a.type) !== typeId(b.type) && !(typeLabel(a.type) === typeLabel(b.type) && (isGuessed(a) || isGuessed(b))))
+    return false;
   const [first, second] = [a.qualifier, b.qualifier];
   if (first?.id === second?.id) return true;
   if (first?.type !== second?.type) return [first, second].every((one) => !one || one.type.origin === 'absent');
-  return [first, second].some((one) => one && (one.type.origin === 'absent'
-    || [...one.syntax.elements.keys()].some((name) => one.values(name).some((value) => isUnread(value, one.type)))));
+  return [first, second].some(
+    (one) =>
+      one &&
+      (one.type.origin === 'absent' ||
+        [...one.syntax.elements.keys()].some((name) => one.values(name).some((value) => isUnread(value, one.type)))),
+  );
 }
 
 function isUnread(value: AnnotationValue, near: JavaClass): boolean {
-  return value.kind === 'unknown' || (value.kind === 'reference' && near.program.classNamed(value.owner, near.sourceSet).kind !== 'enum');
+  return (
+    value.kind === 'unknown' ||
+    (value.kind === 'reference' && near.program.classNamed(value.owner, near.sourceSet).kind !== 'enum')
+  );
 }

@@ -11,17 +11,37 @@ export function isInOtherShape(key: Lack['edge']['key'], { owner }: Lack['consum
 }
 
 /** The bindings of the very key that the component does not see. */
-export function outOfSight({ edge: { key }, consumer, hierarchy: { root, sourceSet }, catalogue }: Lack): Declaration[] {
+export function outOfSight({
+  edge: { key },
+  consumer,
+  hierarchy: { root, sourceSet },
+  catalogue,
+}: Lack): Declaration[] {
   if (isInOtherShape(key, consumer)) return [];
-  const inModules = catalogue.namesakesOf(key).filter(({ module }) => module && sourceSet.visible.has(module.sourceSet));
+  const inModules = catalogue
+    .namesakesOf(key)
+    .filter(({ module }) => module && sourceSet.visible.has(module.sourceSet));
   const all = new Set([...root.family.flatMap(({ declarations }) => declarations), ...inModules]);
-  return [...all].filter((other) => other.role !== 'optional' && (other.key.id === key.id || other.key.id === collectionKeyOf(key).id));
+  return [...all].filter(
+    (other) => other.role !== 'optional' && (other.key.id === key.id || other.key.id === collectionKeyOf(key).id),
+  );
 }
 
 /** The concrete classes that could be bound to the key. */
-export function implementationsOf({ edge: { key }, hierarchy: { sourceSet }, catalogue: { program } }: Lack): JavaClass[] {
+export function implementationsOf({
+  edge: { key },
+  hierarchy: { sourceSet },
+  catalogue: { program },
+}: Lack): JavaClass[] {
   const type = classOf(key.type);
-  return (type ? program.subclassesOf(type) : []).filter((one) => !one.isAbstract && !one.isInner && one.kind !== 'enum'
-    && one.visibility !== 'private' && one.typeParameters.length === 0
-      && sourceSet.visible.has(one.sourceSet) && isAssignable(one.type, key.type));
+  return (type ? program.subclassesOf(type) : []).filter(
+    (one) =>
+      !one.isAbstract &&
+      !one.isInner &&
+      one.kind !== 'enum' &&
+      one.visibility !== 'private' &&
+      one.typeParameters.length === 0 &&
+      sourceSet.visible.has(one.sourceSet) &&
+      isAssignable(one.type, key.type),
+  );
 }

@@ -1,7 +1,9 @@
 import type { Outlines } from '../../languages/jvm/outlines';
 
-const annotations = (prefix: string, names: string): string[] => names.split(' ').map((name) => `${prefix} public @interface ${name} {}`);
-const withCreators = (name: string): string => `public @interface ${name} { @interface Builder {} @interface Factory {} }`;
+const annotations = (prefix: string, names: string): string[] =>
+  names.split(' ').map((name) => `${prefix} public @interface ${name} {}`);
+const withCreators = (name: string): string =>
+  `public @interface ${name} { @interface Builder {} @interface Factory {} }`;
 const withInjector = (header: string): string =>
   `public abstract class ${header} { @javax.inject.Inject dagger.android.DispatchingAndroidInjector<Object> androidInjector; }`;
 
@@ -13,11 +15,19 @@ export const OUTLINES: Outlines = {
     'public interface Lazy<T> { T get(); }',
     'public interface MembersInjector<T> {}',
   ],
-  'dagger.assisted': [...annotations('', 'AssistedInject AssistedFactory'), 'public @interface Assisted { String value() default ""; }'],
+  'dagger.assisted': [
+    ...annotations('', 'AssistedInject AssistedFactory'),
+    'public @interface Assisted { String value() default ""; }',
+  ],
   'dagger.multibindings': [
     ...annotations('', 'IntoSet ElementsIntoSet IntoMap Multibinds'),
-    ...Object.entries({ StringKey: 'String', IntKey: 'int', LongKey: 'long', ClassKey: 'Class<?>', LazyClassKey: 'Class<?>' })
-      .map(([name, type]) => `@dagger.MapKey public @interface ${name} { ${type} value(); }`),
+    ...Object.entries({
+      StringKey: 'String',
+      IntKey: 'int',
+      LongKey: 'long',
+      ClassKey: 'Class<?>',
+      LazyClassKey: 'Class<?>',
+    }).map(([name, type]) => `@dagger.MapKey public @interface ${name} { ${type} value(); }`),
   ],
   'dagger.producers': [
     ...['ProductionComponent', 'ProductionSubcomponent'].map(withCreators),
@@ -47,7 +57,9 @@ export const OUTLINES: Outlines = {
         java.util.Map<Class<?>, javax.inject.Provider<AndroidInjector.Factory<?>>> byClass,
         java.util.Map<String, javax.inject.Provider<AndroidInjector.Factory<?>>> byName) {}
     }`,
-    ...['Application', 'Activity', 'Fragment', 'DialogFragment'].map((name) => withInjector(`Dagger${name} extends android.app.${name}`)),
+    ...['Application', 'Activity', 'Fragment', 'DialogFragment'].map((name) =>
+      withInjector(`Dagger${name} extends android.app.${name}`),
+    ),
     'public interface HasAndroidInjector {}',
     'AndroidInjection DaggerService DaggerIntentService DaggerBroadcastReceiver DaggerContentProvider',
   ],
@@ -58,7 +70,11 @@ export const OUTLINES: Outlines = {
     withInjector('DaggerFragment extends androidx.fragment.app.Fragment'),
     'AndroidSupportInjection DaggerDialogFragment DaggerAppCompatDialogFragment',
   ],
-  'dagger.hilt': [...annotations('', 'InstallIn EntryPoint'), 'public @interface DefineComponent { @interface Builder {} }', 'EntryPoints'],
+  'dagger.hilt': [
+    ...annotations('', 'InstallIn EntryPoint'),
+    'public @interface DefineComponent { @interface Builder {} }',
+    'EntryPoints',
+  ],
   'dagger.hilt.components': ['SingletonComponent'],
   'dagger.hilt.migration': annotations('', 'AliasOf DisableInstallInCheck'),
   'dagger.hilt.testing': annotations('', 'TestInstallIn'),
@@ -69,10 +85,17 @@ export const OUTLINES: Outlines = {
   'dagger.hilt.android.components': [
     'ActivityRetainedComponent ActivityComponent FragmentComponent ServiceComponent ViewComponent ViewModelComponent ViewWithFragmentComponent',
   ],
-  'dagger.hilt.android.lifecycle': [...annotations('', 'HiltViewModel'), ...annotations('@javax.inject.Qualifier', 'ActivityRetainedSavedState')],
+  'dagger.hilt.android.lifecycle': [
+    ...annotations('', 'HiltViewModel'),
+    ...annotations('@javax.inject.Qualifier', 'ActivityRetainedSavedState'),
+  ],
   'dagger.hilt.android.qualifiers': annotations('@javax.inject.Qualifier', 'ApplicationContext ActivityContext'),
-  'dagger.hilt.android.scopes':
-    annotations('@javax.inject.Scope', 'ActivityRetainedScoped ActivityScoped FragmentScoped ServiceScoped ViewScoped ViewModelScoped'),
-  'dagger.hilt.android.testing':
-    annotations('', 'HiltAndroidTest UninstallModules BindValue BindValueIntoSet BindElementsIntoSet BindValueIntoMap'),
+  'dagger.hilt.android.scopes': annotations(
+    '@javax.inject.Scope',
+    'ActivityRetainedScoped ActivityScoped FragmentScoped ServiceScoped ViewScoped ViewModelScoped',
+  ),
+  'dagger.hilt.android.testing': annotations(
+    '',
+    'HiltAndroidTest UninstallModules BindValue BindValueIntoSet BindElementsIntoSet BindValueIntoMap',
+  ),
 };

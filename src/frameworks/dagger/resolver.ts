@@ -51,17 +51,33 @@ export class Resolver {
   private readonly reachesMissing: Map<Node, boolean>;
 
   /** `isLenient`: before 2.58, a binding that is resolved again in a subcomponent may take any key from there. */
-  constructor(readonly component: Component, private readonly isLenient: boolean, readonly parent?: Resolver) {
+  constructor(
+    readonly component: Component,
+    private readonly isLenient: boolean,
+    readonly parent?: Resolver,
+  ) {
     const { name, span, type, modules, own, entries, children } = component;
-    this.lineage = [this, ...parent?.lineage ?? []];
+    this.lineage = [this, ...(parent?.lineage ?? [])];
     this.reachesMissing = parent?.reachesMissing ?? new Map();
     this.group = parent && { id: `${parent.group?.id ?? ''}/${type?.id ?? name}`, name, span, parent: parent.group };
-    this.declarations = [...new Set([...own, ...modules.flatMap((module) => [...declarationsOf(module), ...subcomponentBindingsOf(module)])])];
+    this.declarations = [
+      ...new Set([
+        ...own,
+        ...modules.flatMap((module) => [...declarationsOf(module), ...subcomponentBindingsOf(module)]),
+      ]),
+    ];
     this.byKey = groupBy(this.declarations, ({ key }) => key.id);
     this.attached = children.map((child) => child.component());
-    const key = { id: `component ${this.group?.id ?? ''}`, label: name, type: type?.type ?? { kind: 'wildcard' } } as const;
+    const key = {
+      id: `component ${this.group?.id ?? ''}`,
+      label: name,
+      type: type?.type ?? { kind: 'wildcard' },
+    } as const;
     const site = type?.isInWorkspace === false ? parent?.entry.site : undefined;
-    this.entry = this.create({ key, role: 'implicit', kind: 'entry', name, requests: entries, source: type }, site ?? span);
+    this.entry = this.create(
+      { key, role: 'implicit', kind: 'entry', name, requests: entries, source: type },
+      site ?? span,
+    );
   }
 
   /** Itself and every subcomponent that was opened, parents first. */
@@ -72,7 +88,8 @@ export class Resolver {
   /** Resolves what the entry points need; with `everything`, also the bindings that Dagger would leave alone. */
   resolve(everything: boolean): void {
     this.drain();
-    for (const { key, role } of everything ? this.declarations : []) if (role !== 'optional') this.resolveKey(key, this.entry.site);
+    for (const { key, role } of everything ? this.declarations : [])
+      if (role !== 'optional') this.resolveKey(key, this.entry.site);
     // A subcomponent may ask for the builder of a sibling, which adds to the list.
     for (const component of this.attached) {
       if (this.lineage.some((one) => one.component === component)) continue;
@@ -116,24 +133,35 @@ export class Resolver {
   private collection(key: DaggerKey, site: Span): Node[] {
     const declared = this.visible(collectionKeyOf(key), 'element', 'multibinds');
     if (declared.length === 0 || !this.servesValuesOf(key)) return [];
-    const node = this.create({ key, role: 'implicit', kind: 'collection', name: typeLabel(key.type), requests: [] }, site);
+    const node = this.create(
+      { key, role: 'implicit', kind: 'collection', name: typeLabel(key.type), requests: [] },
+      site,
+    );
     const elements = declared.filter(({ role }) => role === 'element').map((element) => this.place(element, site));
-    (node.edges as Edge[]).push(...elements.map((element): Edge => ({ key, span: element.site, via: 'link', targets: [element] })));
+    (node.edges as Edge[]).push(
+      ...elements.map((element): Edge => ({ key, span: element.site, via: 'link', targets: [element] })),
+    );
     return [node];
   }
 
   /** Maps of `Lazy` values came with Dagger 2.58. */
   private servesValuesOf({ type }: DaggerKey): boolean {
     const [value, declaration] = [argumentOf(type, [MAP], 1), classOf(type)];
-    return !declaration || !isClass(argumentOf(value, PROVIDER) ?? value, LAZY) || !usesDagger('<2.58', declaration.program, this.component.span.file);
+    return (
+      !declaration ||
+      !isClass(argumentOf(value, PROVIDER) ?? value, LAZY) ||
+      !usesDagger('<2.58', declaration.program, this.component.span.file)
+    );
   }
 
   private optional(key: DaggerKey, site: Span): Node[] {
     const content = contentOf(key);
     const [declared] = content ? this.visible(content.key, 'optional') : [];
     if (!content || !declared) return [];
-    const isPresent = this.visible(content.key, 'unique').length + this.visible(collectionKeyOf(content.key), 'element', 'multibinds').length > 0
-      || implicitDeclaration(content.key) !== undefined;
+    const isPresent =
+      this.visible(content.key, 'unique').length +
+        this.visible(collectionKeyOf(content.key), 'element', 'multibinds').length >
+        0 || implicitDeclaration(content.key) !== undefined;
     const requests: Request[] = isPresent ? [{ ...content, span: declared.source?.nameSpan ?? site, via: 'link' }] : [];
     return [this.create({ ...declared, key, role: 'implicit', kind: 'collection', requests }, site)];
   }
@@ -151,15 +179,21 @@ export class Resolver {
 
   private isInherited(declaration: Declaration): boolean {
     const { key, role, scope } = declaration;
-    const home = scope?.is(REUSABLE) ? undefined : this.lineage.find((one) => one.local(key, role).includes(declaration))
-      ?? this.lineage.find(({ component }) => scope && component.scopes.includes(scope.type));
+    const home = scope?.is(REUSABLE)
+      ? undefined
+      : (this.lineage.find((one) => one.local(key, role).includes(declaration)) ??
+        this.lineage.find(({ component }) => scope && component.scopes.includes(scope.type)));
     return home ? home !== this : this.lineage.slice(1).some(({ nodes }) => nodes.has(declaration));
   }
 
   private mustResolveAgain(node: Node): boolean {
     if (node.declaration.creates || node.isPinned) return false;
     const lacks = (): boolean =>
-      reaches(node, this.reachesMissing, (one) => !one.isPinned && one.edges.some(({ targets }) => targets.length === 0));
+      reaches(
+        node,
+        this.reachesMissing,
+        (one) => !one.isPinned && one.edges.some(({ targets }) => targets.length === 0),
+      );
     const changes = this.mayAdd() && reaches(node, this.reachesLocal, (one) => this.addsTo(one));
     // A module's binding may follow a subcomponent's contributions, but may not take from there a key that its own component lacks.
     return node.declaration.role === 'implicit' ? changes || lacks() : changes && (this.isLenient || !lacks());
@@ -167,8 +201,13 @@ export class Resolver {
 
   /** Spares the search in the many subcomponents that bind only keys of their own. */
   private mayAdd(): boolean {
-    return this.declarations.some(({ key, role }) => role === 'element'
-      || this.lineage.some((one) => one.local(key, 'optional').length > 0 || (one !== this && one.knownKeys.has(key.id))));
+    return this.declarations.some(
+      ({ key, role }) =>
+        role === 'element' ||
+        this.lineage.some(
+          (one) => one.local(key, 'optional').length > 0 || (one !== this && one.knownKeys.has(key.id)),
+        ),
+    );
   }
 
   private addsTo({ key, kind, declaration }: Node): boolean {
@@ -183,17 +222,26 @@ export class Resolver {
     const written = source && ('owner' in source ? source.owner : source);
     const span = written?.isInWorkspace ? source?.nameSpan : undefined;
     const site = span ?? requestedAt;
-    const isOurs = ({ element }: Request): boolean => element?.owner.isInWorkspace ?? (span !== undefined || kind === 'entry');
+    const isOurs = ({ element }: Request): boolean =>
+      element?.owner.isInWorkspace ?? (span !== undefined || kind === 'entry');
     const node: Node = {
       key: role === 'element' ? elementKeyOf(declaration) : key,
-      kind, name, span, site, declaration,
+      kind,
+      name,
+      span,
+      site,
+      declaration,
       owner: this,
       module: module ? this.groupOf(module.id, module.name, module.declaredAt) : this.group,
       scope: scope?.name,
       implicit: role === 'implicit' && kind !== 'entry',
       library: written?.library,
       isPinned: (scope !== undefined && !scope.is(REUSABLE)) || source?.annotation(PRODUCES) !== undefined,
-      edges: declaration.requests.map((request) => ({ ...request, ...isOurs(request) ? {} : { span: site, via: 'link' }, targets: [] })),
+      edges: declaration.requests.map((request) => ({
+        ...request,
+        ...(isOurs(request) ? {} : { span: site, via: 'link' }),
+        targets: [],
+      })),
     };
     if (creates) this.attached.push(creates());
     this.knownKeys.add(key.id);

@@ -26,14 +26,30 @@ export class DaggerWiring implements Wiring<Node, Edge> {
   /** Dagger's compiler checks only what an entry point needs. */
   private readonly needed: ReadonlySet<Node>;
 
-  constructor(private readonly hierarchy: Hierarchy, private readonly catalogue: Catalogue) {
-    const { id, role, entries, shown, root: { family, component: { name, span, hiltMarker } } } = hierarchy;
-    const gaps = uniqueBy(family.flatMap(({ component }) => component.blanks), ({ reason }) => reason);
+  constructor(
+    private readonly hierarchy: Hierarchy,
+    private readonly catalogue: Catalogue,
+  ) {
+    const {
+      id,
+      role,
+      entries,
+      shown,
+      root: {
+        family,
+        component: { name, span, hiltMarker },
+      },
+    } = hierarchy;
+    const gaps = uniqueBy(
+      family.flatMap(({ component }) => component.blanks),
+      ({ reason }) => reason,
+    );
     this.container = { id, name, span, role, gaps, framework: hiltMarker ? 'Dagger Hilt' : 'Dagger' };
     this.needed = reachable(entries, ({ edges }) => edges.flatMap(({ targets }) => targets));
 
     const used = new Set([...this.needed].map(({ declaration }) => declaration));
-    const idle = family.flatMap(({ entry, nodes }) => [...entry.edges.length > 0 ? [entry] : [], ...nodes.values()])
+    const idle = family
+      .flatMap(({ entry, nodes }) => [...(entry.edges.length > 0 ? [entry] : []), ...nodes.values()])
       .filter((node) => !used.has(node.declaration) && node.span && !node.implicit && node.kind !== 'library')
       .filter(({ declaration, owner }) => shown.has(declaration.module ?? owner.component.type));
     this.roots = [
@@ -44,13 +60,16 @@ export class DaggerWiring implements Wiring<Node, Edge> {
 
   /** A binding that nothing needs is never built, so what it would lack is no injection point of this component. */
   needs(node: Node): readonly Edge[] {
-    return this.needed.has(node) || this.hierarchy.role === 'library' ? node.edges : node.edges.filter(({ targets }) => targets.length > 0);
+    return this.needed.has(node) || this.hierarchy.role === 'library'
+      ? node.edges
+      : node.edges.filter(({ targets }) => targets.length > 0);
   }
 
   lookup(edge: Edge, consumer: Node): Answer<Node> {
     const { hierarchy, catalogue } = this;
     if (edge.targets.length > 0) return { status: 'resolved', bindings: edge.targets };
-    if (hierarchy.role === 'library') return { status: 'unknown', reason: 'no component in the workspace installs this' };
+    if (hierarchy.role === 'library')
+      return { status: 'unknown', reason: 'no component in the workspace installs this' };
     if (isTooDeep(edge.key.type)) return { status: 'unknown', reason: 'the type nests too deeply', span: edge.span };
     const lack = { edge, consumer, hierarchy, catalogue };
     const doubt = doubtAbout(lack);
@@ -60,13 +79,26 @@ export class DaggerWiring implements Wiring<Node, Edge> {
 
   explainCycle({ edges }: FatalCycle<Node, Edge>): Partial<Explanation> {
     return {
-      notes: [{ text: 'Ask for a Provider or a Lazy at one place in the loop, and call get() only after the object is built.' }],
+      notes: [
+        {
+          text: 'Ask for a Provider or a Lazy at one place in the loop, and call get() only after the object is built.',
+        },
+      ],
       fixes: () => cycleFixes(edges.map(({ point }) => point)),
     };
   }
 
   findings(): Finding[] {
-    const { hierarchy: { root: { family }, sourceSet, role, isFirstOfSourceSet }, catalogue, needed } = this;
+    const {
+      hierarchy: {
+        root: { family },
+        sourceSet,
+        role,
+        isFirstOfSourceSet,
+      },
+      catalogue,
+      needed,
+    } = this;
     const modules = new Set(family.flatMap(({ component }) => component.modules));
     // Where no component shows that Dagger's compiler runs, the annotations may be meant for another container.
     const runsCompiler = isFirstOfSourceSet && role !== 'library';
@@ -75,15 +107,27 @@ export class DaggerWiring implements Wiring<Node, Edge> {
       ...family.flatMap((resolver) => componentFaults(resolver, needed)),
       ...[...modules].flatMap(moduleFaults),
       ...injectableFaults(needed, runsCompiler ? catalogue.injectablesOf(sourceSet) : []),
-      ...runsCompiler ? catalogue.classes.filter((type) => type.sourceSet === sourceSet).flatMap(strayFaults) : [],
+      ...(runsCompiler ? catalogue.classes.filter((type) => type.sourceSet === sourceSet).flatMap(strayFaults) : []),
       ...ignoredInjections(family, catalogue),
     ];
   }
 
   /** Hilt takes the modules on a root's class path, which is not known in a build that Bazel describes. */
   private seesTooManyModules(): boolean {
-    const { hierarchy: { root: { component: { hiltMarker, span } }, sourceSet }, catalogue: { program: { workspace } } } = this;
+    const {
+      hierarchy: {
+        root: {
+          component: { hiltMarker, span },
+        },
+        sourceSet,
+      },
+      catalogue: {
+        program: { workspace },
+      },
+    } = this;
     if (!hiltMarker || sourceSet.project.build !== 'none') return false;
-    return [...upward(parentOf(span.file))].some((folder) => BAZEL_FILES.some((name) => workspace.isFile(childOf(folder, name))));
+    return [...upward(parentOf(span.file))].some((folder) =>
+      BAZEL_FILES.some((name) => workspace.isFile(childOf(folder, name))),
+    );
   }
 }

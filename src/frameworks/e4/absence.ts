@@ -18,19 +18,32 @@ export interface Absence {
 
 /** All that happens to its contexts was seen, from the start of the program. */
 export function isSelfContained({ code, gaps, postponed, entries }: Run): boolean {
-  return code !== undefined && isMainMethod(code) && gaps.length + postponed.length === 0
-    && entries.every(({ context }) => !context.gap && !context.isInWorkbench);
+  return (
+    code !== undefined &&
+    isMainMethod(code) &&
+    gaps.length + postponed.length === 0 &&
+    entries.every(({ context }) => !context.gap && !context.isInWorkbench)
+  );
 }
 
 /** Decides between missing and unknown. */
-export function answerAbsence(absence: Absence, request: Request, scope: Scope, run: Run, runs: readonly Run[]): Answer<Node> {
+export function answerAbsence(
+  absence: Absence,
+  request: Request,
+  scope: Scope,
+  run: Run,
+  runs: readonly Run[],
+): Answer<Node> {
   const { isInWorkbench } = scope.context;
   const gap = absence.gap ?? run.gaps[0] ?? (isInWorkbench ? undefined : run.computedKey);
   const startsProgram = run.code !== undefined && isMainMethod(run.code);
-  const doubt = doubtAboutClass(request)
-    ?? (isInWorkbench || (startsProgram && !gap) ? undefined : setElsewhere(request, run, runs))
-    ?? (request.key.declaredAt ? undefined : gap)
-    ?? (isInWorkbench && !request.key.declaredAt ? { reason: 'any installed bundle may supply it', span: request.variable?.span } : undefined);
+  const doubt =
+    doubtAboutClass(request) ??
+    (isInWorkbench || (startsProgram && !gap) ? undefined : setElsewhere(request, run, runs)) ??
+    (request.key.declaredAt ? undefined : gap) ??
+    (isInWorkbench && !request.key.declaredAt
+      ? { reason: 'any installed bundle may supply it', span: request.variable?.span }
+      : undefined);
   if (doubt) return { status: 'unknown', ...doubt };
   return {
     status: 'missing',
@@ -41,10 +54,16 @@ export function answerAbsence(absence: Absence, request: Request, scope: Scope, 
 
 function doubtAboutClass({ type, consumer, name = '', isNamed }: Request): Gap | undefined {
   const declaration = classOf(type);
-  if (declaration && (declaration.isGuessed || (declaration.origin === 'absent' && !declaration.packageName.startsWith('java.')))) {
+  if (
+    declaration &&
+    (declaration.isGuessed || (declaration.origin === 'absent' && !declaration.packageName.startsWith('java.')))
+  ) {
     return { reason: `${declaration.name} is in a library that is not on disk, and may be @Creatable` };
   }
-  return declaration?.damage ?? consumer.program.doubtAbout(isNamed ? name : declaration?.name ?? name, consumer.sourceSet, E4_CODE);
+  return (
+    declaration?.damage ??
+    consumer.program.doubtAbout(isNamed ? name : (declaration?.name ?? name), consumer.sourceSet, E4_CODE)
+  );
 }
 
 function setElsewhere({ name, key, consumer, type }: Request, own: Run, runs: readonly Run[]): Gap | undefined {

@@ -9,19 +9,30 @@ import { keyOfValue } from './requests';
 
 /** The methods of `IEclipseContext`. */
 export function invokeOnContext(reader: Reader, context: Context, name: string, call: Call): Value | undefined {
-  const { args: [first = UNDEFINED, second = NULL], span } = call;
+  const {
+    args: [first = UNDEFINED, second = NULL],
+    span,
+  } = call;
   const { evaluator } = reader.runtime;
   const key = keyOfValue(first, reader.place)?.id;
   const holder = context.chain.find(({ entries }) => key !== undefined && entries.has(key));
   switch (name) {
-    case 'createChild': return reader.newContext(stringOf(first), span, context);
-    case 'getParent': return context.isWorkbench ? context : context.parent ?? NULL;
-    case 'getActiveChild': return context.isWorkbench ? context : context.activeChild ?? NULL;
-    case 'getActiveLeaf': return context.activeLeaf;
-    case 'get': return get(reader, context, call);
-    case 'getActive': return get(reader, context.activeLeaf, call);
-    case 'getLocal': return get(reader, context, call, true);
-    case 'containsKey': return unknown('it depends on what the context holds', span);
+    case 'createChild':
+      return reader.newContext(stringOf(first), span, context);
+    case 'getParent':
+      return context.isWorkbench ? context : (context.parent ?? NULL);
+    case 'getActiveChild':
+      return context.isWorkbench ? context : (context.activeChild ?? NULL);
+    case 'getActiveLeaf':
+      return context.activeLeaf;
+    case 'get':
+      return get(reader, context, call);
+    case 'getActive':
+      return get(reader, context.activeLeaf, call);
+    case 'getLocal':
+      return get(reader, context, call, true);
+    case 'containsKey':
+      return unknown('it depends on what the context holds', span);
     case 'set':
       put(reader, context, first, second, span);
       break;
@@ -37,7 +48,8 @@ export function invokeOnContext(reader: Reader, context: Context, name: string, 
     case 'setParent':
       if (!context.isWorkbench) context.parent = isNullish(first) ? undefined : reader.contextOf(first);
       break;
-    case 'activate': case 'activateBranch':
+    case 'activate':
+    case 'activateBranch':
       for (const child of context.chain.slice(0, name === 'activate' ? 1 : undefined)) {
         if (child.parent && !child.parent.isWorkbench) child.parent.activeChild = child;
       }
@@ -48,15 +60,23 @@ export function invokeOnContext(reader: Reader, context: Context, name: string, 
     case 'runAndTrack':
       context.escape({ reason: 'a RunAndTrack may change the context', span });
       break;
-    case 'dispose': case 'processWaiting': break;
-    default: return undefined;
+    case 'dispose':
+    case 'processWaiting':
+      break;
+    default:
+      return undefined;
   }
   reader.changes++;
   return UNDEFINED;
 }
 
 export function put(reader: Reader, context: Context, written: Value, given: Value, span: Span): void {
-  const { runtime: { evaluator }, resolver: { run }, place, java } = reader;
+  const {
+    runtime: { evaluator },
+    resolver: { run },
+    place,
+    java,
+  } = reader;
   evaluator.each(written, (option) => {
     const key = keyOfValue(option, place);
     if (!key) {
@@ -67,7 +87,9 @@ export function put(reader: Reader, context: Context, written: Value, given: Val
     evaluator.each(given, (stored) => {
       // Under a name, only a context function is written as a lambda of two parameters.
       const isFunction = stored.kind === 'function' && !literalOf(option) && stored.routine.parameters.length === 2;
-      const value = isFunction ? typed(stored, () => java.classNamed(CONTEXT_FUNCTION, place.sourceSet).rawType) : stored;
+      const value = isFunction
+        ? typed(stored, () => java.classNamed(CONTEXT_FUNCTION, place.sourceSet).rawType)
+        : stored;
       const entry: Entry = { name: key.id, key, value, span, when: evaluator.path, context };
       if (!reader.isSettled) run.entries.push(entry);
       if (!context.isWorkbench) context.add(entry);
@@ -77,11 +99,16 @@ export function put(reader: Reader, context: Context, written: Value, given: Val
 
 /** `get` returns null for an absent key, so it is a point that cannot fail. */
 function get(reader: Reader, context: Context, { args: [first = UNDEFINED], span }: Call, isLocal = false): Value {
-  const { resolver, runtime: { evaluator } } = reader;
+  const {
+    resolver,
+    runtime: { evaluator },
+  } = reader;
   const key = keyOfValue(first, reader.place);
   const unread = unknown('it is read from a context', span, literalOf(first));
   if (!key || context.isInWorkbench) return unread;
-  const nodes = context.find(key.id, evaluator.path).filter((entry) => !isLocal || entry.context === context)
+  const nodes = context
+    .find(key.id, evaluator.path)
+    .filter((entry) => !isLocal || entry.context === context)
     .map((entry) => resolver.nodeOf(entry, { context }));
   reader.lookups.push({ key, span, via: 'lookup', optional: true, answer: () => served(...nodes) });
   const [only, other] = nodes;

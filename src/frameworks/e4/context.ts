@@ -17,7 +17,12 @@ export class Context implements JavaHandle {
   /** Set once code that is not read may have changed it. */
   gap?: Gap;
 
-  constructor(private readonly calls: ContextCalls, readonly module: Module, public parent?: Context, readonly isWorkbench = false) {}
+  constructor(
+    private readonly calls: ContextCalls,
+    readonly module: Module,
+    public parent?: Context,
+    readonly isWorkbench = false,
+  ) {}
 
   /** Itself and its ancestors. */
   get chain(): Context[] {

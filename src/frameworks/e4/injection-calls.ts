@@ -22,20 +22,31 @@ export function invokeInjectionFactory(reader: Reader, call: LibraryCall): Value
   const at = name === 'invoke' ? 2 : 1;
   const local = name === 'invoke' && args.length < 5 ? undefined : args[at + 1];
   const staticContext = isNullish(local) ? undefined : reader.contextOf(local);
-  return evaluator.map(args[0] ?? UNDEFINED, (subject) => evaluator.map(args[at] ?? UNDEFINED, (given) => {
-    const scope = scopeOf(reader.contextOf(given), staticContext, { call: span, context: items[at]?.span ?? span });
-    const declaration = name === 'make' ? classOf(literalOf(subject)) : classOfValue(subject);
-    if (declaration && name === 'make') return make(reader, declaration, scope, call);
-    if (declaration?.isInWorkspace && (isJavaObject(subject) || !declaration.isAbstract)) {
-      const object = isJavaObject(subject) ? subject : reader.runtime.someObject(declaration);
-      record(reader, declaration, scope, call, ({ injector }) => (name === 'inject'
-        ? served(injector.inject(declaration, scope, object))
-        : served(invocation(declaration, call, (methods, demand) => injector.invoke(methods, declaration, scope, object, demand)))));
-    } else {
-      scope.context.escape({ reason: `an object that is not known gets the context: ${gapOf(subject).reason}`, span });
-    }
-    return unknown('it comes from the injector', span);
-  }));
+  return evaluator.map(args[0] ?? UNDEFINED, (subject) =>
+    evaluator.map(args[at] ?? UNDEFINED, (given) => {
+      const scope = scopeOf(reader.contextOf(given), staticContext, { call: span, context: items[at]?.span ?? span });
+      const declaration = name === 'make' ? classOf(literalOf(subject)) : classOfValue(subject);
+      if (declaration && name === 'make') return make(reader, declaration, scope, call);
+      if (declaration?.isInWorkspace && (isJavaObject(subject) || !declaration.isAbstract)) {
+        const object = isJavaObject(subject) ? subject : reader.runtime.someObject(declaration);
+        record(reader, declaration, scope, call, ({ injector }) =>
+          name === 'inject'
+            ? served(injector.inject(declaration, scope, object))
+            : served(
+                invocation(declaration, call, (methods, demand) =>
+                  injector.invoke(methods, declaration, scope, object, demand),
+                ),
+              ),
+        );
+      } else {
+        scope.context.escape({
+          reason: `an object that is not known gets the context: ${gapOf(subject).reason}`,
+          span,
+        });
+      }
+      return unknown('it comes from the injector', span);
+    }),
+  );
 }
 
 /** A static context from unread code may hold anything, so the injection counts as the workbench's, after the context's own values. */
@@ -47,7 +58,9 @@ function scopeOf(context: Context, staticContext: Context | undefined, site: Sco
 
 function make(reader: Reader, declaration: JavaClass, scope: Scope, call: Call): Value {
   const request = requestForType(declaration.rawType, reader.place);
-  const outcome = record(reader, declaration, scope, call, (resolver) => resolver.resolveMake(request, declaration, scope));
+  const outcome = record(reader, declaration, scope, call, (resolver) =>
+    resolver.resolveMake(request, declaration, scope),
+  );
   const made = outcome?.status === 'resolved' ? outcome.bindings[0]?.value : undefined;
   if (!declaration.isInWorkspace) {
     scope.context.escape({ reason: `${declaration.name} is library code, and may take the context`, span: call.span });
@@ -68,19 +81,42 @@ function invocation(
   const methods = markedMethods(declaration, (method) => marker && method.annotation(marker.qualifiedName)).reverse();
   const isStrict = args.length === 3;
   const name = `${declaration.name}.${methods[0]?.name ?? `@${marker?.name ?? ''}`}`;
-  const isAbsent = isStrict && marker && methods.length === 0 && declaration.lineage.every((one) => one.isInWorkspace && !one.damage);
+  const isAbsent =
+    isStrict && marker && methods.length === 0 && declaration.lineage.every((one) => one.isInWorkspace && !one.damage);
   return {
-    key: { id: `invoke ${declaration.id} ${name}`, label: name }, kind: 'entry', name, span: methods[0]?.nameSpan,
+    key: { id: `invoke ${declaration.id} ${name}`, label: name },
+    kind: 'entry',
+    name,
+    span: methods[0]?.nameSpan,
     points: pointsOf(methods, isStrict ? undefined : marker?.is(EXECUTE) ? 'possible' : 'none'),
-    fault: isAbsent && isJavaObject(args[0]) ? { span, message: `${declaration.name} has no @${marker.name} method to invoke.` } : undefined,
+    fault:
+      isAbsent && isJavaObject(args[0])
+        ? { span, message: `${declaration.name} has no @${marker.name} method to invoke.` }
+        : undefined,
   };
 }
 
 /** Does the injection and notes its call as a point; or, in the workbench, leaves both for later. */
-function record(reader: Reader, declaration: JavaClass, scope: Scope, { span }: Call, injection: Injection): Outcome | undefined {
-  const { resolver, place, runtime: { evaluator: { path, isCaught } } } = reader;
+function record(
+  reader: Reader,
+  declaration: JavaClass,
+  scope: Scope,
+  { span }: Call,
+  injection: Injection,
+): Outcome | undefined {
+  const {
+    resolver,
+    place,
+    runtime: {
+      evaluator: { path, isCaught },
+    },
+  } = reader;
   const pointOf = (by: Resolver, outcome: Outcome): Point => ({
-    key: keyOfClass(declaration), span, via: 'lookup', conditions: path, demand: isCaught ? 'possible' : undefined,
+    key: keyOfClass(declaration),
+    span,
+    via: 'lookup',
+    conditions: path,
+    demand: isCaught ? 'possible' : undefined,
     answer: lazy(() => by.answer(outcome, requestForType(declaration.rawType, place), scope)),
   });
   if (scope.context.isInWorkbench && !reader.isSettled) {

@@ -31,7 +31,10 @@ export class Injector {
   private readonly unfinished = new Map<JavaClass, Node>();
   private readonly made = new Map<string, Made>();
 
-  constructor(private readonly runtime: JavaRuntime, private readonly resolver: Resolver) {}
+  constructor(
+    private readonly runtime: JavaRuntime,
+    private readonly resolver: Resolver,
+  ) {}
 
   /** `ContextInjectionFactory.make`. A class that is met again while it is being made closes a cycle. */
   make(declaration: JavaClass, scope: Scope): Node {
@@ -45,13 +48,18 @@ export class Injector {
     const object = this.runtime.someObject(declaration);
     const fresh = this.nodeOf(declaration, scope, object);
     this.unfinished.set(declaration, fresh);
-    const filled = [...this.construct(fresh, declaration, scope, object), ...this.fillMembers(declaration, scope, object)];
+    const filled = [
+      ...this.construct(fresh, declaration, scope, object),
+      ...this.fillMembers(declaration, scope, object),
+    ];
     this.unfinished.delete(declaration);
     finish(fresh, filled);
 
     const servers = filled.flatMap(({ outcome }) => (outcome?.status === 'resolved' ? outcome.bindings : []));
-    const isAsBefore = earlier?.servers.length === servers.length && earlier.servers.every((server, index) => server === servers[index]);
-    const node = isAsBefore && !fresh.fails && !earlier.node.fails ? Object.assign(earlier.node, { value: object }) : fresh;
+    const isAsBefore =
+      earlier?.servers.length === servers.length && earlier.servers.every((server, index) => server === servers[index]);
+    const node =
+      isAsBefore && !fresh.fails && !earlier.node.fails ? Object.assign(earlier.node, { value: object }) : fresh;
     this.made.set(id, { node, servers, changes });
     if (node.scope && !node.fails) this.singletons.set(declaration, node);
     return node;
@@ -63,7 +71,13 @@ export class Injector {
   }
 
   /** `ContextInjectionFactory.invoke`: the points of the first method that can be served, or else of the nearest miss. */
-  invoke(methods: readonly JavaMethod[], declaration: JavaClass, scope: Scope, object?: JavaObject, demand?: Demand): Point[] {
+  invoke(
+    methods: readonly JavaMethod[],
+    declaration: JavaClass,
+    scope: Scope,
+    object?: JavaObject,
+    demand?: Demand,
+  ): Point[] {
     const { method, filled } = this.choose(methods, declaration, scope);
     if (method && object) this.run(method, filled, scope, object);
     return filled.map(({ point }) => (demand ? { ...point, demand } : point));
@@ -71,8 +85,17 @@ export class Injector {
 
   private nodeOf(built: JavaClass, { context }: Scope, value: Value): Node {
     return {
-      key: keyOfClass(built), kind: 'class', name: built.name, span: built.declaredAt, built, value, points: [], library: built.library,
-      module: context.module, scope: built.annotation(...SINGLETON) && '@Singleton', implicit: !built.annotation(CREATABLE),
+      key: keyOfClass(built),
+      kind: 'class',
+      name: built.name,
+      span: built.declaredAt,
+      built,
+      value,
+      points: [],
+      library: built.library,
+      module: context.module,
+      scope: built.annotation(...SINGLETON) && '@Singleton',
+      implicit: !built.annotation(CREATABLE),
     };
   }
 
@@ -87,7 +110,11 @@ export class Injector {
     return filled;
   }
 
-  private choose(methods: readonly JavaMethod[], consumer: JavaClass, scope: Scope): { method?: JavaMethod; filled: Filled[] } {
+  private choose(
+    methods: readonly JavaMethod[],
+    consumer: JavaClass,
+    scope: Scope,
+  ): { method?: JavaMethod; filled: Filled[] } {
     let nearest: { method?: JavaMethod; filled: Filled[] } = { filled: [] };
     for (const method of methods) {
       const filled = method.parameters.map((parameter) => this.fill(parameter, consumer, scope));
@@ -99,18 +126,27 @@ export class Injector {
 
   /** All fields and methods are resolved before the first is injected; `@PostConstruct` sees what those did. */
   private fillMembers(declaration: JavaClass, scope: Scope, object: JavaObject): Filled[] {
-    const fillAll = (method: JavaMethod): Filled[] => method.parameters.map((parameter) => this.fill(parameter, declaration, scope));
-    const fields = injectedFields(declaration).map((field) => ({ field, filled: this.fill(field, declaration, scope) }));
-    const methods = markedMethods(declaration, (method) => method.annotation(...INJECT)).map((method) => ({ method, filled: fillAll(method) }));
+    const fillAll = (method: JavaMethod): Filled[] =>
+      method.parameters.map((parameter) => this.fill(parameter, declaration, scope));
+    const fields = injectedFields(declaration).map((field) => ({
+      field,
+      filled: this.fill(field, declaration, scope),
+    }));
+    const methods = markedMethods(declaration, (method) => method.annotation(...INJECT)).map((method) => ({
+      method,
+      filled: fillAll(method),
+    }));
     if (this.runsCodeIn(scope)) {
       for (const { field, filled } of fields) this.runtime.dispatch.writeField(field, object, filled.value, field.span);
     }
     for (const { method, filled } of methods) this.run(method, filled, scope, object);
-    const afterwards = markedMethods(declaration, (method) => method.annotation(...POST_CONSTRUCT)).flatMap((method) => {
-      const filled = fillAll(method);
-      this.run(method, filled, scope, object);
-      return filled;
-    });
+    const afterwards = markedMethods(declaration, (method) => method.annotation(...POST_CONSTRUCT)).flatMap(
+      (method) => {
+        const filled = fillAll(method);
+        this.run(method, filled, scope, object);
+        return filled;
+      },
+    );
     return [...[...fields, ...methods].flatMap(({ filled }) => filled), ...afterwards];
   }
 
@@ -120,22 +156,34 @@ export class Injector {
     // A subclass or a constructor that was cut off may be the one that counts.
     const demand = consumer.lineage.some(({ damage }) => damage) ? 'none' : undefined;
     const place = {
-      key: request.key, span: variable.span, name: variable.name, variable, optional: request.isOptional, demand,
+      key: request.key,
+      span: variable.span,
+      name: variable.name,
+      variable,
+      optional: request.isOptional,
+      demand,
       via: variable.kind === 'field' ? 'field' : variable.method.isConstructor ? 'constructor' : 'method',
     } as const;
     if (request.isProvider) return this.provide(place, request, scope);
     const outcome = resolver.resolve(request, scope);
     return {
-      point: { ...place, answer: lazy(() => resolver.answer(outcome, request, scope)) }, outcome, value: valueOf(outcome, request, place.span),
+      point: { ...place, answer: lazy(() => resolver.answer(outcome, request, scope)) },
+      outcome,
+      value: valueOf(outcome, request, place.span),
     };
   }
 
   /** A provider fails only when it is asked, and closes a cycle only if that is while its consumer is being made. */
   private provide(place: Omit<Point, 'answer'>, request: Request, scope: Scope): Filled {
-    const { resolver, runtime: { evaluator } } = this;
+    const {
+      resolver,
+      runtime: { evaluator },
+    } = this;
     let outcome: Outcome | undefined;
     const point: Point = {
-      ...place, deferred: true, demand: place.demand ?? 'possible',
+      ...place,
+      deferred: true,
+      demand: place.demand ?? 'possible',
       answer: lazy(() => resolver.answer(outcome ?? resolver.resolveProvider(request, scope), request, scope)),
     };
     const get = (): Value => {
@@ -156,8 +204,13 @@ export class Injector {
   private run(method: JavaMethod, filled: readonly Filled[], scope: Scope, object: JavaObject): void {
     if (!this.runsCodeIn(scope)) return;
     const { calls, evaluator } = this.runtime;
-    const call = callWith(filled.map(({ value }) => value), method.nameSpan);
-    const mayBeSkipped = filled.some(({ point, outcome }) => point.optional && outcome?.status === 'resolved' && outcome.bindings.length === 0);
+    const call = callWith(
+      filled.map(({ value }) => value),
+      method.nameSpan,
+    );
+    const mayBeSkipped = filled.some(
+      ({ point, outcome }) => point.optional && outcome?.status === 'resolved' && outcome.bindings.length === 0,
+    );
     if (method.isConstructor) calls.construct(object, method.owner, call, method);
     else if (mayBeSkipped) evaluator.maybe(`${method.name} is called`, () => calls.callMethod(method, object, call));
     else calls.callMethod(method, object, call);

@@ -17,20 +17,26 @@ export function* read(java: JavaProgram): Iterable<Step> {
   reader.explore();
   yield* reader.notices;
   const taken = new Set<JavaClass>();
-  for (const run of reader.runs) yield run.root.points.length > 0 ? wiringOf(containerOf(run), rootsOf(run, reader), taken) : undefined;
+  for (const run of reader.runs)
+    yield run.root.points.length > 0 ? wiringOf(containerOf(run), rootsOf(run, reader), taken) : undefined;
   const workbench = readWorkbench(reader, taken);
   if (workbench) yield wiringOf(workbench.container, workbench.roots, taken);
 }
 
 function containerOf({ code, root: { name, span }, entries, gaps, computedKey }: Run): Container {
-  const all = new Set([...gaps, ...computedKey ? [computedKey] : [], ...entries.flatMap(({ context }) => context.gap ?? [])]);
+  const all = new Set([
+    ...gaps,
+    ...(computedKey ? [computedKey] : []),
+    ...entries.flatMap(({ context }) => context.gap ?? []),
+  ]);
   const role = code?.owner.sourceSet.test ? 'test' : 'application';
   return { id: `e4:${span?.file ?? ''}#${name}`, name, framework: FRAMEWORK, span, role, gaps: [...all] };
 }
 
 /** A value that nobody asks for is still drawn. A context function is not, as it would have to be computed for that. */
 function rootsOf(run: Run, reader: Reader): Root<Node>[] {
-  const values = run.entries.filter(({ context }) => !context.isInWorkbench)
+  const values = run.entries
+    .filter(({ context }) => !context.isInWorkbench)
     .flatMap((entry) => reader.resolverOf(run).plainValueOf(entry) ?? []);
   return [{ binding: run.root, demand: 'certain' }, ...values.map((binding) => ({ binding, demand: 'none' as const }))];
 }
@@ -46,7 +52,11 @@ function wiringOf(container: Container, roots: readonly Root<Node>[], taken: Set
     },
     lookup: (point) => point.answer(),
     explainCycle: ({ edges }) => ({
-      notes: [{ text: 'e4 keeps an object, even a @Singleton, only after its fields and methods are injected, so it never ends this loop.' }],
+      notes: [
+        {
+          text: 'e4 keeps an object, even a @Singleton, only after its fields and methods are injected, so it never ends this loop.',
+        },
+      ],
       fixes: () => cycleFixes(edges.map(({ point }) => point)),
     }),
     findings: ({ nodes }) => [...nodes.values()].flatMap(faultsOf),
@@ -57,6 +67,7 @@ function wiringOf(container: Container, roots: readonly Root<Node>[], taken: Set
 function faultsOf({ binding: { fault, built }, demand, consumers }: GraphNode<Node, Point>): Finding[] {
   if (!fault || demand === 'none') return [];
   const calls = built ? consumers.filter((call) => call.point.via === 'lookup' && call.demand !== 'none') : [];
-  return [{ span: fault.span, demand }, ...calls.map((call) => ({ span: call.point.span, demand: call.demand }))]
-    .map((place) => ({ ...fault, code: 'invalid-injection', severity: severityOf(place.demand), span: place.span }));
+  return [{ span: fault.span, demand }, ...calls.map((call) => ({ span: call.point.span, demand: call.demand }))].map(
+    (place) => ({ ...fault, code: 'invalid-injection', severity: severityOf(place.demand), span: place.span }),
+  );
 }

@@ -1,4 +1,14 @@
-import { type Call, type LibraryCall, type Value, UNDEFINED, callWith, constant, gapOf, stringOf, unknown } from '../../evaluator/values';
+import {
+  type Call,
+  type LibraryCall,
+  type Value,
+  UNDEFINED,
+  callWith,
+  constant,
+  gapOf,
+  stringOf,
+  unknown,
+} from '../../evaluator/values';
 import type { JavaClass } from '../../languages/jvm/java-class';
 import type { JavaMethod } from '../../languages/jvm/members';
 import type { JavaCode, JavaProgram } from '../../languages/jvm/program';
@@ -23,7 +33,12 @@ import { Resolver } from './resolver';
 export class Reader {
   readonly notices: Finding[] = [];
   readonly runtime: JavaRuntime;
-  readonly workbench = new Context((...call) => invokeOnContext(this, ...call), { id: 'workbench', name: 'the workbench' }, undefined, true);
+  readonly workbench = new Context(
+    (...call) => invokeOnContext(this, ...call),
+    { id: 'workbench', name: 'the workbench' },
+    undefined,
+    true,
+  );
   /** What code may put in the workbench under a computed key. */
   assumed: (request: Request) => readonly Entry[] = () => [];
   /** The objects that the workbench's injector makes, before it has made them. */
@@ -46,7 +61,10 @@ export class Reader {
 
   constructor(readonly java: JavaProgram) {
     this.users = new Set(usersOfContexts(java));
-    this.runtime = java.createRuntime({ intercept: (call) => this.intercept(call), replace: (...call) => this.replace(...call) });
+    this.runtime = java.createRuntime({
+      intercept: (call) => this.intercept(call),
+      replace: (...call) => this.replace(...call),
+    });
   }
 
   explore(): void {
@@ -63,7 +81,12 @@ export class Reader {
   newContext(name: string | undefined, span: Span, parent?: Context): Context {
     const id = ++this.contexts;
     if (!parent) this.isPruning = false;
-    const module = { id: `context ${id}`, name: name ?? (parent ? 'a child context' : 'a root context'), span, parent: parent?.module };
+    const module = {
+      id: `context ${id}`,
+      name: name ?? (parent ? 'a child context' : 'a root context'),
+      span,
+      parent: parent?.module,
+    };
     return new Context((...call) => invokeOnContext(this, ...call), module, parent);
   }
 
@@ -76,9 +99,13 @@ export class Reader {
     const outer = { resolver: this.resolver, lookups: this.lookups };
     const lookups: Point[] = [];
     const owner = classOfValue(value);
-    const takesKey = value.kind === 'function' || !owner || findMethods(owner, 'compute').some(({ parameters }) => parameters.length === 2);
+    const takesKey =
+      value.kind === 'function' ||
+      !owner ||
+      findMethods(owner, 'compute').some(({ parameters }) => parameters.length === 2);
     const { evaluator } = this.runtime;
-    const work = (): Value => evaluator.invoke(value, 'compute', callWith(takesKey ? [asking, constant(name)] : [asking], span));
+    const work = (): Value =>
+      evaluator.invoke(value, 'compute', callWith(takesKey ? [asking, constant(name)] : [asking], span));
     Object.assign(this, { resolver, lookups }, owner?.isInWorkspace && { place: owner });
     const result = this.isSettled ? evaluator.run(work) : work();
     Object.assign(this, outer);
@@ -93,7 +120,13 @@ export class Reader {
 
   private exploreOne(code: JavaCode, entered: Set<JavaMethod>): Run {
     const run = newRun(nameOfCode(code), placeOfCode(code), code);
-    Object.assign(this, { resolver: this.resolverOf(run), lookups: run.root.points, place: code.owner, entered, isPruning: !isMainMethod(code) });
+    Object.assign(this, {
+      resolver: this.resolverOf(run),
+      lookups: run.root.points,
+      place: code.owner,
+      entered,
+      isPruning: !isMainMethod(code),
+    });
     const { cutShort } = this.runtime.explore(code);
     if (cutShort) run.gaps.push(cutShort);
     if (run.root.points.length === 0) this.notices.push(...noticesOfCut(code, cutShort));
@@ -102,7 +135,8 @@ export class Reader {
 
   private replace(method: JavaMethod, self: Value | undefined, call: Call): Value | undefined {
     const isCalled = this.runtime.evaluator.callStack.length > 0;
-    if (this.isPruning && isCalled && !isWorthRunning(method, call, this.users)) return skip(this.runtime, method, self, call);
+    if (this.isPruning && isCalled && !isWorthRunning(method, call, this.users))
+      return skip(this.runtime, method, self, call);
     this.entered?.add(method);
     return undefined;
   }
@@ -110,17 +144,23 @@ export class Reader {
   private intercept(call: LibraryCall): Value | undefined {
     const { library, name, args, receiver } = call;
     if (library === INJECTION_FACTORY) return invokeInjectionFactory(this, call);
-    if (library === CONTEXT_FACTORY) return name === 'create' ? this.newContext(stringOf(args[0]), call.span) : this.workbench;
+    if (library === CONTEXT_FACTORY)
+      return name === 'create' ? this.newContext(stringOf(args[0]), call.span) : this.workbench;
     if (library === INJECTOR_FACTORY) {
-      return { kind: 'handle', invoke: (method, inner) => (method === 'addBinding' ? this.addBinding(inner) : undefined) };
+      return {
+        kind: 'handle',
+        invoke: (method, inner) => (method === 'addBinding' ? this.addBinding(inner) : undefined),
+      };
     }
     if (library === CONTEXT) return this.workbench.invoke(name, call);
     if (name === 'registerService' && args.length === 3) {
-      for (const key of this.runtime.spread(call.items.slice(0, 1))) put(this, this.workbench, key.value, args[1] ?? UNDEFINED, call.span);
+      for (const key of this.runtime.spread(call.items.slice(0, 1)))
+        put(this, this.workbench, key.value, args[1] ?? UNDEFINED, call.span);
       return unknown('it is a service registration', call.span);
     }
     // The elements of the application model have contexts.
-    const isModelElement = library.startsWith('org.eclipse.e4.ui.model.') || (library === '' && receiver?.kind === 'unknown');
+    const isModelElement =
+      library.startsWith('org.eclipse.e4.ui.model.') || (library === '' && receiver?.kind === 'unknown');
     return name === 'getContext' && args.length === 0 && isModelElement ? this.workbench : undefined;
   }
 
@@ -138,9 +178,12 @@ export class Reader {
     const unread = this.java.classNamed('java.lang.Object', binding.bound.sourceSet);
     return {
       kind: 'handle',
-      invoke: (name, { args: [argument] }) => this.register(name === 'named'
-        ? { ...binding, name: stringOf(argument) }
-        : { ...binding, implementation: classOf(literalOf(argument)) ?? unread }),
+      invoke: (name, { args: [argument] }) =>
+        this.register(
+          name === 'named'
+            ? { ...binding, name: stringOf(argument) }
+            : { ...binding, implementation: classOf(literalOf(argument)) ?? unread },
+        ),
     };
   }
 }

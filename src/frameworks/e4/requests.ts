@@ -38,12 +38,19 @@ export function requestOf(variable: JavaField | JavaParameter, consumer: JavaCla
   const { type } = variable;
   const provided = type.kind === 'class' && isClass(type, ...PROVIDER) ? type.args[0] : undefined;
   const isProvider = provided?.kind === 'class' && provided.args.length === 0;
-  const isOptional = [variable, ...variable.kind === 'parameter' ? [variable.method] : []].some((marked) => marked.annotation(OPTIONAL));
+  const isOptional = [variable, ...(variable.kind === 'parameter' ? [variable.method] : [])].some((marked) =>
+    marked.annotation(OPTIONAL),
+  );
   const plain = { ...requestForType(isProvider ? provided : type, consumer), variable, isOptional, isProvider };
   const named = variable.annotation(...NAMED);
   if (!named) return plain;
   const name = nameIn(named.value());
-  return { ...plain, name, isNamed: true, key: { ...plain.key, id: name ?? named.label, label: `${named.label} ${plain.key.label}` } };
+  return {
+    ...plain,
+    name,
+    isNamed: true,
+    key: { ...plain.key, id: name ?? named.label, label: `${named.label} ${plain.key.label}` },
+  };
 }
 
 /** The constructors that e4 tries, in its order. */
@@ -66,8 +73,11 @@ export function injectedFields(declaration: JavaClass): JavaField[] {
 /** Those of superclasses first. A method that is overridden counts only by what the overriding one says. */
 export function markedMethods(declaration: JavaClass, isMarked: (method: JavaMethod) => unknown): JavaMethod[] {
   const methods = ownLineage(declaration).flatMap((owner) => owner.methods);
-  return methods.filter((method, index) => isMarked(method)
-    && (method.isStatic || !methods.slice(index + 1).some((other) => overrides(other, method, declaration))));
+  return methods.filter(
+    (method, index) =>
+      isMarked(method) &&
+      (method.isStatic || !methods.slice(index + 1).some((other) => overrides(other, method, declaration))),
+  );
 }
 
 function ownLineage({ lineage }: JavaClass): JavaClass[] {

@@ -10,7 +10,16 @@ import type { Gap, Key } from '../../model/wiring';
 import { type Absence, answerAbsence } from './absence';
 import type { Context } from './context';
 import { Injector } from './injector';
-import { type Entry, type InjectorBinding, type Node, type Point, type Request, type Run, type Scope, served } from './model';
+import {
+  type Entry,
+  type InjectorBinding,
+  type Node,
+  type Point,
+  type Request,
+  type Run,
+  type Scope,
+  served,
+} from './model';
 import { ACTIVE, CONTEXT, CONTEXT_FUNCTION, CREATABLE } from './names';
 import { isPlatformKey, supplierOf } from './platform';
 import type { Reader } from './reader';
@@ -30,7 +39,10 @@ export class Resolver {
   private readonly supplied = new Map<string, Node>();
   private readonly makers = new Map<Value, Node>();
 
-  constructor(private readonly reader: Reader, readonly run: Run) {
+  constructor(
+    private readonly reader: Reader,
+    readonly run: Run,
+  ) {
     this.injector = new Injector(reader.runtime, this);
   }
 
@@ -43,16 +55,22 @@ export class Resolver {
     const { name, type, key } = request;
     const { isInWorkbench } = scope.context;
     const supplier = isInWorkbench ? supplierOf(request) : undefined;
-    if (supplier && !(supplier === 'Service' && key.declaredAt)) return served(this.library({ id: supplier, label: `@${supplier}` }));
-    if (name === undefined) return { status: 'unknown', reason: 'its name is not a constant that can be read', span: request.variable?.span };
+    if (supplier && !(supplier === 'Service' && key.declaredAt))
+      return served(this.library({ id: supplier, label: `@${supplier}` }));
+    if (name === undefined)
+      return { status: 'unknown', reason: 'its name is not a constant that can be read', span: request.variable?.span };
     const context = request.variable?.annotation(ACTIVE) ? scope.context.activeLeaf : scope.context;
     if (name === CONTEXT) return served(this.library(key, scope.staticContext ?? context));
 
     const entries = this.entriesOf(name, { ...scope, context });
-    const fitting = entries.filter((entry) => fits((isFunction(entry.value) && this.nodeOf(entry, scope).value) || entry.value, type));
-    const platform = isInWorkbench && isPlatformKey(request) ? [this.library(request.isNamed ? { id: name, label: name } : key)] : [];
-    if (fitting.length + platform.length > 0) return served(...platform, ...fitting.map((entry) => this.nodeOf(entry, scope)));
-    const node = entries.length > 0 ? undefined : this.bound(request, scope) ?? this.created(request, scope);
+    const fitting = entries.filter((entry) =>
+      fits((isFunction(entry.value) && this.nodeOf(entry, scope).value) || entry.value, type),
+    );
+    const platform =
+      isInWorkbench && isPlatformKey(request) ? [this.library(request.isNamed ? { id: name, label: name } : key)] : [];
+    if (fitting.length + platform.length > 0)
+      return served(...platform, ...fitting.map((entry) => this.nodeOf(entry, scope)));
+    const node = entries.length > 0 ? undefined : (this.bound(request, scope) ?? this.created(request, scope));
     if (node) return served(node);
     const assumed = isInWorkbench ? this.reader.assumed(request) : [];
     if (assumed.length > 0) return served(...assumed.map((entry) => this.nodeOf(entry, scope)));
@@ -71,7 +89,8 @@ export class Resolver {
 
   /** `make` takes a binding into account, but no context's value. */
   resolveMake(request: Request, declaration: JavaClass, scope: Scope): Outcome {
-    const node = this.bound(request, scope) ?? (declaration.isInterface ? undefined : this.injector.make(declaration, scope));
+    const node =
+      this.bound(request, scope) ?? (declaration.isInterface ? undefined : this.injector.make(declaration, scope));
     if (node?.value) this.makers.set(node.value, node);
     return node ? served(node) : { status: 'absent', gap: gapOf(scope) };
   }
@@ -93,14 +112,22 @@ export class Resolver {
     const { key, span, value, when, context, isAssumed } = entry;
     const declaration = classOfValue(value);
     const node: Node = {
-      key, span, kind: 'value', name: declaration?.name ?? key.label, definition: declaration?.declaredAt, module: context.module,
-      conditions: when, assumed: isAssumed, selfStarting: !key.declaredAt, points: [],
+      key,
+      span,
+      kind: 'value',
+      name: declaration?.name ?? key.label,
+      definition: declaration?.declaredAt,
+      module: context.module,
+      conditions: when,
+      assumed: isAssumed,
+      selfStarting: !key.declaredAt,
+      points: [],
     };
     nodes.set(asking, node);
     const { result, lookups } = asking ? this.reader.compute(entry, asking, this) : { result: value, lookups: [] };
     const maker = this.makers.get(result) ?? this.reader.madeBy(result, this);
     const others = lookups.filter((lookup) => lookup.key.id !== maker?.key.id);
-    node.points.push(...maker ? [linkTo(maker, span)] : [], ...others);
+    node.points.push(...(maker ? [linkTo(maker, span)] : []), ...others);
     return Object.assign(node, { value: result, kind: maker ? 'alias' : asking ? 'method' : 'value' });
   }
 
@@ -122,18 +149,38 @@ export class Resolver {
     const { bound, implementation = bound, span } = binding;
     const target = this.injector.make(implementation, scope);
     const { key } = requestForType(bound.rawType, bound);
-    return cached(cached(this.aliases, target, () => new Map<Span, Node>()), span, (): Node => (
-      { key, span, kind: 'alias', name: key.label, points: [linkTo(target, span)], value: target.value, fails: target.fails }));
+    return cached(
+      cached(this.aliases, target, () => new Map<Span, Node>()),
+      span,
+      (): Node => ({
+        key,
+        span,
+        kind: 'alias',
+        name: key.label,
+        points: [linkTo(target, span)],
+        value: target.value,
+        fails: target.fails,
+      }),
+    );
   }
 
   private created({ type, isOptional }: Request, scope: Scope): Node | undefined {
     const declaration = classOf(type);
-    return !isOptional && declaration?.annotation(CREATABLE) && !declaration.isAbstract ? this.injector.make(declaration, scope) : undefined;
+    return !isOptional && declaration?.annotation(CREATABLE) && !declaration.isAbstract
+      ? this.injector.make(declaration, scope)
+      : undefined;
   }
 
   private library(key: Key, context?: Context): Node {
-    return cached(this.supplied, `${key.id} ${context?.module.id ?? ''}`, (): Node => (
-      { key, kind: 'library', name: key.label, library: 'the Eclipse platform', module: context?.module, value: context, points: [] }));
+    return cached(this.supplied, `${key.id} ${context?.module.id ?? ''}`, (): Node => ({
+      key,
+      kind: 'library',
+      name: key.label,
+      library: 'the Eclipse platform',
+      module: context?.module,
+      value: context,
+      points: [],
+    }));
   }
 }
 
@@ -142,7 +189,7 @@ function linkTo(target: Node, span: Span): Point {
 }
 
 function gapOf({ context, staticContext }: Scope): Gap | undefined {
-  return [...staticContext?.chain ?? [], ...context.chain].find(({ gap }) => gap)?.gap;
+  return [...(staticContext?.chain ?? []), ...context.chain].find(({ gap }) => gap)?.gap;
 }
 
 function isFunction(value: Value): boolean {

@@ -25,7 +25,10 @@ export const SINGLETON_SCOPE: Scoping = { id: SINGLETON, name: 'Singleton' };
 export const NO_SCOPE: Scoping = { id: 'none', name: 'unscoped' };
 
 export function hasRuntimeRetention(annotationType: JavaClass): boolean {
-  return !annotationType.isInWorkspace || annotationType.annotation('java.lang.annotation.Retention')?.constantName() === 'RUNTIME';
+  return (
+    !annotationType.isInWorkspace ||
+    annotationType.annotation('java.lang.annotation.Retention')?.constantName() === 'RUNTIME'
+  );
 }
 
 const dialects = new Map<number | undefined, Dialect>();
@@ -42,7 +45,10 @@ export class Dialect {
   }
 
   private constructor(readonly major?: number) {
-    this.standards = [...(major === undefined || major >= 6 ? ['jakarta'] : []), ...(major === undefined || major <= 6 ? ['javax'] : [])];
+    this.standards = [
+      ...(major === undefined || major >= 6 ? ['jakarta'] : []),
+      ...(major === undefined || major <= 6 ? ['javax'] : []),
+    ];
     this.injectAnnotations = [GUICE_INJECT, ...this.standard('Inject')];
     this.providerInterfaces = ['com.google.inject.Provider', ...this.standard('Provider')];
   }
@@ -62,18 +68,24 @@ export class Dialect {
   }
 
   isQualifier(annotationType: JavaClass): boolean {
-    return annotationType.annotation('com.google.inject.BindingAnnotation', ...this.standard('Qualifier')) !== undefined;
+    return (
+      annotationType.annotation('com.google.inject.BindingAnnotation', ...this.standard('Qualifier')) !== undefined
+    );
   }
 
   qualifiersOn({ annotations }: Annotated): Annotation[] {
-    return annotations.filter(({ name, type }) => !NO_QUALIFIER.test(name) && this.isQualifier(type) && hasRuntimeRetention(type));
+    return annotations.filter(
+      ({ name, type }) => !NO_QUALIFIER.test(name) && this.isQualifier(type) && hasRuntimeRetention(type),
+    );
   }
 
   /** The key of a parameter, field or method of a type. */
   keyOn(member: Annotated, type: JavaType): GuiceKey {
     const [qualifier] = this.qualifiersOn(member);
     if (qualifier) return keyOf(type, qualifierOfAnnotation(qualifier));
-    const doubtful = member.annotations.find((annotation) => !NO_QUALIFIER.test(annotation.name) && annotation.type.origin === 'absent');
+    const doubtful = member.annotations.find(
+      (annotation) => !NO_QUALIFIER.test(annotation.name) && annotation.type.origin === 'absent',
+    );
     return doubtful ? { ...keyOf(type, qualifierOfAnnotation(doubtful)), fallback: keyOf(type) } : keyOf(type);
   }
 

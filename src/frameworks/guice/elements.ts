@@ -83,7 +83,10 @@ export type BlindSpot =
   | { readonly kind: 'key'; readonly gap: Gap; readonly key: UnreadKey };
 
 export type Switch =
-  'requireExplicitBindings' | 'disableCircularProxies' | 'requireAtInjectOnConstructors' | 'requireExactBindingAnnotations';
+  | 'requireExplicitBindings'
+  | 'disableCircularProxies'
+  | 'requireAtInjectOnConstructors'
+  | 'requireExactBindingAnnotations';
 
 export type Statement =
   /** A module class is installed, even if it binds nothing. */

@@ -50,20 +50,25 @@ export class Inspector {
     return cached(this.constructors, declaration, () => {
       if (declaration.isAbstract || declaration.kind === 'enum') return 'abstract';
       if (declaration.isInner) return 'inner';
-      const chosen = this.markedConstructors(declaration)[0] ?? declaration.constructors.find(({ parameters }) => parameters.length === 0);
+      const chosen =
+        this.markedConstructors(declaration)[0] ??
+        declaration.constructors.find(({ parameters }) => parameters.length === 0);
       if (!chosen) return 'no-constructor';
-      const isHidden = chosen.visibility === 'private' && declaration.visibility !== 'private' && !this.dialect.injectOn(chosen);
+      const isHidden =
+        chosen.visibility === 'private' && declaration.visibility !== 'private' && !this.dialect.injectOn(chosen);
       return isHidden ? 'private-constructor' : chosen;
     });
   }
 
   /** A constructor's parameters, and then the members. */
   construction(type: ClassType, constructor: JavaMethod): Injectable {
-    return this.once(type, constructor, () => join([
-      { dependencies: [], problems: this.constructorProblems(constructor) },
-      this.parameters(constructor, type, 'constructor'),
-      this.membersOf(type),
-    ]));
+    return this.once(type, constructor, () =>
+      join([
+        { dependencies: [], problems: this.constructorProblems(constructor) },
+        this.parameters(constructor, type, 'constructor'),
+        this.membersOf(type),
+      ]),
+    );
   }
 
   providerMethod(method: JavaMethod, module: ClassType): Injectable {
@@ -75,7 +80,9 @@ export class Inspector {
     return this.once(type, undefined, () => {
       const lineage = type.declaration.lineage.filter(({ isInWorkspace }) => isInWorkspace).reverse();
       const marked = lineage.flatMap((owner) => this.markedMembers(owner)).filter(({ isStatic }) => !isStatic);
-      return join(marked.filter((member) => !this.isSuperseded(member, lineage)).map((member) => this.member(member, type)));
+      return join(
+        marked.filter((member) => !this.isSuperseded(member, lineage)).map((member) => this.member(member, type)),
+      );
     });
   }
 
@@ -92,8 +99,15 @@ export class Inspector {
   /** A class's plain type lasts as long as the class does. One with arguments rests on their classes too, and is made anew in each analysis. */
   private once(type: ClassType, method: JavaMethod | undefined, read: () => Injectable): Injectable {
     const { declaration } = type;
-    const shared = type.args.length === 0 ? declaration.rawType : cached(parameterizedTypes(declaration.program), typeId(type), () => type);
-    return cached(cached(this.known, shared, () => new Map()), method, read);
+    const shared =
+      type.args.length === 0
+        ? declaration.rawType
+        : cached(parameterizedTypes(declaration.program), typeId(type), () => type);
+    return cached(
+      cached(this.known, shared, () => new Map()),
+      method,
+      read,
+    );
   }
 
   private markedConstructors({ constructors }: JavaClass): JavaMethod[] {
@@ -120,13 +134,19 @@ export class Inspector {
     const [, second, ...more] = marked;
     if (!marked.includes(constructor)) return [];
     const alsoAt = [nameSpan, ...more.map((one) => one.nameSpan)];
-    if (second) return [{ ...invalid(second.nameSpan, `${owner.name} has more than one constructor marked @Inject.`), alsoAt }];
+    if (second)
+      return [{ ...invalid(second.nameSpan, `${owner.name} has more than one constructor marked @Inject.`), alsoAt }];
     const isOptional = constructor.annotation(GUICE_INJECT)?.boolean('optional');
-    return isOptional ? [invalid(nameSpan, `The constructor of ${owner.name} cannot be optional.`)] : this.memberProblems(constructor);
+    return isOptional
+      ? [invalid(nameSpan, `The constructor of ${owner.name} cannot be optional.`)]
+      : this.memberProblems(constructor);
   }
 
   private member(member: JavaMember, holder: ClassType): Injectable {
-    const found = member.kind === 'field' ? this.variable(member, member, holder, 'field') : this.parameters(member, holder, 'method');
+    const found =
+      member.kind === 'field'
+        ? this.variable(member, member, holder, 'field')
+        : this.parameters(member, holder, 'method');
     const optional = member.annotation(GUICE_INJECT)?.boolean('optional') ?? false;
     if (!optional) return { ...found, problems: [...found.problems, ...this.memberProblems(member)] };
     const group: Dependency[] = [];
@@ -139,10 +159,15 @@ export class Inspector {
     const name = `${owner.name}.${member.name}`;
     const isStandard = !member.annotation(GUICE_INJECT);
     if (member.kind === 'field')
-      return member.isFinal && isStandard ? [invalid(member.span, `${name} is final, so the standard @Inject cannot set it.`)] : [];
+      return member.isFinal && isStandard
+        ? [invalid(member.span, `${name} is final, so the standard @Inject cannot set it.`)]
+        : [];
     // Guice lets a method have the qualifier of the field of its name, as Scala writes accessors.
-    const [misplaced] = owner.fields.some((field) => field.name === member.name) ? [] : this.dialect.qualifiersOn(member);
-    if (misplaced) return [invalid(misplaced.span, `${misplaced.label} is on ${name}, but belongs on one of its parameters.`)];
+    const [misplaced] = owner.fields.some((field) => field.name === member.name)
+      ? []
+      : this.dialect.qualifiersOn(member);
+    if (misplaced)
+      return [invalid(misplaced.span, `${misplaced.label} is on ${name}, but belongs on one of its parameters.`)];
     if (isStandard && member.isAbstract) return [invalid(nameSpan, `${name} is abstract, so it cannot be injected.`)];
     return isStandard && member.typeParameters.length > 0
       ? [invalid(nameSpan, `${name} declares type parameters, so it cannot be injected.`)]
@@ -153,7 +178,12 @@ export class Inspector {
     return join(method.parameters.map((parameter) => this.variable(parameter, method, holder, via)));
   }
 
-  private variable(variable: JavaField | JavaParameter, member: JavaMember, holder: ClassType, via: Dependency['via']): Injectable {
+  private variable(
+    variable: JavaField | JavaParameter,
+    member: JavaMember,
+    holder: ClassType,
+    via: Dependency['via'],
+  ): Injectable {
     const { name, span } = variable;
     const type = typeAsMemberOf(variable.type, member, holder);
     const refusal = this.refusalOf(variable, type, holder);
@@ -161,13 +191,16 @@ export class Inspector {
     let provided = type;
     for (let inner = this.dialect.providedBy(type); inner; inner = this.dialect.providedBy(inner)) provided = inner;
     return {
-      dependencies: [{ key: this.dialect.keyOn(variable, provided), span, via, name, variable, deferred: provided !== type }],
+      dependencies: [
+        { key: this.dialect.keyOn(variable, provided), span, via, name, variable, deferred: provided !== type },
+      ],
       problems: [],
     };
   }
 
   private refusalOf(variable: JavaField | JavaParameter, type: JavaType, holder: ClassType): string | undefined {
-    if (hasTypeVariable(type)) return `${typeLabel(type)} cannot be a key: in ${typeLabel(holder)} it is not fully specified.`;
+    if (hasTypeVariable(type))
+      return `${typeLabel(type)} cannot be a key: in ${typeLabel(holder)} it is not fully specified.`;
     if (type.kind === 'class' && type.args.length === 0 && isClass(type, ...NEVER_RAW))
       return `${variable.name} is a ${type.declaration.name} with no type argument.`;
     const qualifiers = this.dialect.qualifiersOn(variable);
@@ -182,5 +215,8 @@ function invalid(span: Span, message: string): Problem {
 }
 
 function join(parts: readonly Injectable[]): Injectable {
-  return { dependencies: flatMap(parts, ({ dependencies }) => dependencies), problems: flatMap(parts, ({ problems }) => problems) };
+  return {
+    dependencies: flatMap(parts, ({ dependencies }) => dependencies),
+    problems: flatMap(parts, ({ problems }) => problems),
+  };
 }

@@ -50,7 +50,8 @@ export function keyOf(written: JavaType, qualifier?: Qualifier): GuiceKey {
   const type = boxed(written);
   const declaration = classOf(type);
   const label =
-    (declaration?.outer && KNOWN_BY_OUTER_CLASS.test(declaration.name) ? `${declaration.outer.name}.` : '') + typeLabel(written);
+    (declaration?.outer && KNOWN_BY_OUTER_CLASS.test(declaration.name) ? `${declaration.outer.name}.` : '') +
+    typeLabel(written);
   return {
     id: qualifier ? `${qualifier.id} ${typeId(type)}` : typeId(type),
     label: qualifier ? `${qualifier.label} ${label}` : label,
@@ -62,7 +63,9 @@ export function keyOf(written: JavaType, qualifier?: Qualifier): GuiceKey {
 
 /** The key of another type with the same qualifier. */
 export function withType(key: KeyReading, wrap: (type: JavaType) => JavaType): KeyReading {
-  return isUnread(key) ? { gap: key.gap, family: key.family, qualifier: key.qualifier, type: key.type && wrap(key.type) } : keyOf(wrap(key.type), key.qualifier);
+  return isUnread(key)
+    ? { gap: key.gap, family: key.family, qualifier: key.qualifier, type: key.type && wrap(key.type) }
+    : keyOf(wrap(key.type), key.qualifier);
 }
 
 /** The classes that the key is written with. */
@@ -75,7 +78,11 @@ export function familyOf(declaration: JavaClass): string {
 }
 
 /** `attributes` has the id of each attribute's value. */
-export function qualifierWith(declaration: JavaClass, attributes: readonly (readonly [string, string])[], label: string): Qualifier {
+export function qualifierWith(
+  declaration: JavaClass,
+  attributes: readonly (readonly [string, string])[],
+  label: string,
+): Qualifier {
   const family = familyOf(declaration);
   const written = attributes.map(([name, value]) => `${name}=${value}`).sort();
   return { declaration, family, label, id: written.length > 0 ? `@${family}(${written.join(';')})` : `@${family}` };
@@ -83,14 +90,18 @@ export function qualifierWith(declaration: JavaClass, attributes: readonly (read
 
 export function qualifierOfAnnotation(annotation: Annotation): Qualifier {
   const { type, syntax } = annotation;
-  const names = [...new Set([...syntax.elements.keys(), ...type.methods.map(({ name }) => name)])].filter((name) => annotation.value(name));
+  const names = [...new Set([...syntax.elements.keys(), ...type.methods.map(({ name }) => name)])].filter((name) =>
+    annotation.value(name),
+  );
   const qualifier = qualifierWith(
     type,
     names.map((name) => [name, annotation.values(name).map(valueId).join()]),
     annotation.label,
   );
   const isVague = names.some((name) =>
-    annotation.values(name).some((value) => value.kind === 'unknown' || (value.kind === 'reference' && qualifier.family === NAMED)),
+    annotation
+      .values(name)
+      .some((value) => value.kind === 'unknown' || (value.kind === 'reference' && qualifier.family === NAMED)),
   );
   return isVague ? { ...qualifier, isVague } : qualifier;
 }

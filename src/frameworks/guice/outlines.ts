@@ -1,6 +1,7 @@
 import type { Outlines } from '../../languages/jvm/outlines';
 
-const qualifier = (declaration: string): string => `@com.google.inject.BindingAnnotation public @interface ${declaration}`;
+const qualifier = (declaration: string): string =>
+  `@com.google.inject.BindingAnnotation public @interface ${declaration}`;
 const scope = (name: string): string => `@com.google.inject.ScopeAnnotation public @interface ${name} {}`;
 const markers = (...names: string[]): string[] => names.map((name) => `public @interface ${name} {}`);
 const interfaces = (...headers: string[]): string[] => headers.map((header) => `public interface ${header} {}`);
@@ -61,6 +62,10 @@ export const OUTLINES: Outlines = {
     qualifier('RequestParameters {}'),
     'GuiceFilter ServletScopes',
   ],
-  'com.google.inject.persist': [...interfaces('PersistService', 'UnitOfWork'), ...markers('Transactional'), 'PersistFilter PersistModule'],
+  'com.google.inject.persist': [
+    ...interfaces('PersistService', 'UnitOfWork'),
+    ...markers('Transactional'),
+    'PersistFilter PersistModule',
+  ],
   'com.google.inject.persist.jpa': ['public final class JpaPersistModule extends com.google.inject.AbstractModule {}'],
 };

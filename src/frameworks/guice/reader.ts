@@ -48,7 +48,9 @@ export class Readers {
         const dialect = Dialect.of(major);
         const runs = new Runs(program, dialect);
         return {
-          program, dialect, runs,
+          program,
+          dialect,
+          runs,
           inspector: inspectorOf(dialect),
           catalogue: new Catalogue(program, runs),
           classNamed: (qualifiedName) => program.classNamed(qualifiedName, sourceSet),

@@ -27,7 +27,10 @@ export class Runs {
   readonly installedClasses = new Set<JavaClass>();
   private readonly handed: Handed = new Map();
 
-  constructor(private readonly program: JavaProgram, private readonly dialect: Dialect) {}
+  constructor(
+    private readonly program: JavaProgram,
+    private readonly dialect: Dialect,
+  ) {}
 
   /** Does work as an entry point of a source set. */
   once<Result>(sourceSet: SourceSet, work: (api: GuiceApi) => Result): Outcome<Result> {
@@ -38,21 +41,35 @@ export class Runs {
   series(first: SourceSet): Series {
     const api = new GuiceApi(this.program, this.dialect, first);
     return (sourceSet, work) => {
-      const { evaluator, installer: { installedClasses }, libraries: { handed } } = api;
+      const {
+        evaluator,
+        installer: { installedClasses },
+        libraries: { handed },
+      } = api;
       const [steps, calls] = [evaluator.allSteps, api.callCount];
-      return this.counted({ ...api.run(sourceSet, () => work(api)), installedClasses, handed, steps: evaluator.allSteps - steps, calls: api.callCount - calls });
+      return this.counted({
+        ...api.run(sourceSet, () => work(api)),
+        installedClasses,
+        handed,
+        steps: evaluator.allSteps - steps,
+        calls: api.callCount - calls,
+      });
     };
   }
 
   /** Like `once`, for work that starts from a class. Later analyses take over the outcome, and know it by its `purpose`. */
   kept<Result>(start: JavaClass, purpose: string, work: (api: GuiceApi) => Result): Outcome<Result> {
-    return this.counted(this.program.onBehalfOf(start, `Guice ${this.dialect.major} ${purpose}`, () => this.once(start.sourceSet, work)));
+    return this.counted(
+      this.program.onBehalfOf(start, `Guice ${this.dialect.major} ${purpose}`, () => this.once(start.sourceSet, work)),
+    );
   }
 
   /** A library can bind a class of the workspace only if it is given the class, an object of it, or its package. */
   wasHanded(declaration: JavaClass, from: SourceSet): boolean {
     const packages = declaration.qualifiedName.split('.').map((_, index, names) => names.slice(0, index + 1).join('.'));
-    return [declaration, ...packages].some((given) => [...this.handed.get(given) ?? []].some((sourceSet) => from.visible.has(sourceSet)));
+    return [declaration, ...packages].some((given) =>
+      [...(this.handed.get(given) ?? [])].some((sourceSet) => from.visible.has(sourceSet)),
+    );
   }
 
   private counted<Result>(outcome: Outcome<Result>): Outcome<Result> {

@@ -1,5 +1,13 @@
 import {
-  type Call, callWith, type Handle, type Item, item, nativeFunction, UNDEFINED, unknown, type Value,
+  type Call,
+  callWith,
+  type Handle,
+  type Item,
+  item,
+  nativeFunction,
+  UNDEFINED,
+  unknown,
+  type Value,
 } from '../../evaluator/values';
 import { isClass } from '../../languages/ecmascript/runtime/class';
 import { NONE } from '../../model/collections';
@@ -37,13 +45,17 @@ export class BindingSyntax implements Handle {
   invoke(name: string, call: Call): Value | undefined {
     const { world } = this.container;
     if (name.startsWith('in') && name.endsWith('Scope')) {
-      for (const registration of this.registrations) registration.scope = name === 'inSingletonScope' ? SINGLETON : name.slice('in'.length, -'Scope'.length);
+      for (const registration of this.registrations)
+        registration.scope = name === 'inSingletonScope' ? SINGLETON : name.slice('in'.length, -'Scope'.length);
     } else if (name.startsWith('when')) {
       const constraint = constraintOf(world, this.container.dialect, name, call);
       for (const registration of this.registrations) registration.constraint = constraint;
     } else if (name === 'onActivation') {
       const activate: Registration['activate'] = (asked, made) =>
-        world.evaluator.apply(call.args[0] ?? UNDEFINED, callWith([contextOf(asked, this.container.dialect.major === 6), made], call.span));
+        world.evaluator.apply(
+          call.args[0] ?? UNDEFINED,
+          callWith([contextOf(asked, this.container.dialect.major === 6), made], call.span),
+        );
       for (const registration of this.registrations) registration.activate = activate;
     } else if (name === 'toSelf' && (this.token.value.kind === 'constant' || this.token.value.kind === 'token')) {
       const message = `toSelf() needs a class, which ${labelOf(this.token.value, this.token.span)} is not.`;
@@ -72,7 +84,9 @@ export class BindingSyntax implements Handle {
     const registration = this.placeholderFor(provider) ?? this.register(provider);
     if (!registration) return;
     if (provider.kind === 'class' || provider.kind === 'computed') {
-      registration.scope = isMadeOnce ? SINGLETON : container.scopeFor(provider.kind === 'class' ? provider.type : undefined);
+      registration.scope = isMadeOnce
+        ? SINGLETON
+        : container.scopeFor(provider.kind === 'class' ? provider.type : undefined);
     }
     if (provider.kind === 'class' && container.dialect.major > 6) this.readParameters(provider.type);
   }
@@ -94,7 +108,8 @@ export class BindingSyntax implements Handle {
 
   private register(provider: Provider): Registration | undefined {
     const registration = this.container.add(this.token, provider, this.call, this.module);
-    if (registration) this.registrations = this.registrations === NONE ? [registration] : [...this.registrations, registration];
+    if (registration)
+      this.registrations = this.registrations === NONE ? [registration] : [...this.registrations, registration];
     return registration;
   }
 
@@ -102,11 +117,17 @@ export class BindingSyntax implements Handle {
   private readParameters(type: Value): void {
     const { container, call } = this;
     const needs = isClass(type) && type.parameters()?.length ? container.blueprintOf(type).needs : [];
-    for (const need of needs) if (need.flaw && need.via === 'constructor' && need.token.kind === 'unknown') container.world.lookUp(container, need, call);
+    for (const need of needs)
+      if (need.flaw && need.via === 'constructor' && need.token.kind === 'unknown')
+        container.world.lookUp(container, need, call);
   }
 
   private providerOf(name: string, argument: Item, call: Call): Provider {
-    const { world, world: { evaluator }, dialect } = this.container;
+    const {
+      world,
+      world: { evaluator },
+      dialect,
+    } = this.container;
     const { value } = argument;
     switch (name) {
       case 'to':
@@ -114,18 +135,30 @@ export class BindingSyntax implements Handle {
       case 'toSelf':
         return { kind: 'class', type: this.token.value };
       case 'toService':
-        return { kind: 'alias', target: world.needOf(argument, { span: call.span, via: 'link' }), forwards: dialect.major > 6 };
+        return {
+          kind: 'alias',
+          target: world.needOf(argument, { span: call.span, via: 'link' }),
+          forwards: dialect.major > 6,
+        };
       case 'toDynamicValue':
       case 'toFactory':
       case 'toProvider':
-        return { kind: 'computed', run: (asked) => evaluator.apply(value, callWith([contextOf(asked, dialect.major === 6)], call.span)) };
+        return {
+          kind: 'computed',
+          run: (asked) => evaluator.apply(value, callWith([contextOf(asked, dialect.major === 6)], call.span)),
+        };
       case 'toResolvedValue': {
-        const needs = evaluator.itemsOf(call.args[1] ?? UNDEFINED, call.span).map((dependency) => this.dependencyOf(dependency));
+        const needs = evaluator
+          .itemsOf(call.args[1] ?? UNDEFINED, call.span)
+          .map((dependency) => this.dependencyOf(dependency));
         return { kind: 'computed', needs, run: (_, values) => evaluator.apply(value, callWith(values, call.span)) };
       }
       case 'toAutoFactory':
       case 'toAutoNamedFactory':
-        return { kind: 'computed', run: (asked) => this.autoFactory(asked, argument, call, name === 'toAutoNamedFactory') };
+        return {
+          kind: 'computed',
+          run: (asked) => this.autoFactory(asked, argument, call, name === 'toAutoNamedFactory'),
+        };
       default:
         return { kind: 'value', value };
     }
@@ -135,14 +168,23 @@ export class BindingSyntax implements Handle {
     const { world } = this.container;
     const identifier = field(written.value, 'serviceIdentifier');
     const token = unwrapLazy(world, { ...written, value: identifier ?? written.value });
-    return world.needOf(token, { ...identifier && siteOptions(written), span: written.span, via: 'method', conditions: written.when });
+    return world.needOf(token, {
+      ...(identifier && siteOptions(written)),
+      span: written.span,
+      via: 'method',
+      conditions: written.when,
+    });
   }
 
   private autoFactory(asked: Registry, token: Item, call: Call, isNamed: boolean): Value {
     const { world } = this.container;
     const { span } = token;
     const ask = (name: Value, site: Partial<Need>): Value =>
-      world.lookUp(asked, world.needOf(token, { span, via: 'lookup', tags: isNamed ? [nameTag({ value: name, span })] : [], ...site }), call);
+      world.lookUp(
+        asked,
+        world.needOf(token, { span, via: 'lookup', tags: isNamed ? [nameTag({ value: name, span })] : [], ...site }),
+        call,
+      );
     ask(unknown('the name is given at run time', span), { deferred: true, demand: 'possible' });
     return nativeFunction(({ args: [name = UNDEFINED] }) => ask(name, {}));
   }
@@ -150,7 +192,8 @@ export class BindingSyntax implements Handle {
 
 /** What a dynamic value or a factory is handed: up to 6 it holds the container, and later it has the container's lookups. */
 function contextOf(asked: Registry, holdsContainer: boolean): Handle {
-  const lookUp = (name: string, call: Call): Value | undefined => (name.startsWith('get') ? asked.invoke(name, call) : undefined);
+  const lookUp = (name: string, call: Call): Value | undefined =>
+    name.startsWith('get') ? asked.invoke(name, call) : undefined;
   return {
     kind: 'handle',
     invoke: lookUp,

@@ -23,7 +23,11 @@ export function blueprintFrom7(world: InversifyWorld, type: TypeScriptClass): Bl
     const [recorded, parameter] = [parameters[index], type.parameters()?.[index]];
     if (recorded || !parameter) return typeof recorded === 'object' ? [recorded] : [];
     const marks = marksOn(world, parameter);
-    return [parameter.type().kind === 'erased' ? marks.needByType(type, parameter) : marks.needWithoutToken(parameter, explainNoTypes(world, type, parameter))];
+    return [
+      parameter.type().kind === 'erased'
+        ? marks.needByType(type, parameter)
+        : marks.needWithoutToken(parameter, explainNoTypes(world, type, parameter)),
+    ];
   }).flat();
   return { needs: [...own, ...properties], flaws: forgottenBase(world, type, properties, count) };
 }
@@ -35,35 +39,56 @@ function metadataOf(world: InversifyWorld, type: TypeScriptClass, lineage: reado
     if (marks.isUnmanaged) return 'unmanaged';
     if (marks.source) return marks.need(parameter);
     if (!marks.isEmpty) return marks.needWithoutInject(type, parameter);
-    return readsTypes && !parameter.isRest && parameter.type().kind !== 'erased' ? marks.needByType(type, parameter) : undefined;
+    return readsTypes && !parameter.isRest && parameter.type().kind !== 'erased'
+      ? marks.needByType(type, parameter)
+      : undefined;
   });
   let properties = ownProperties(world, type);
-  const inherits = type.decorations().find((decoration) => /^injectFrom(Base|Hierarchy)$/.test(decoration.name) && world.owns(decoration));
+  const inherits = type
+    .decorations()
+    .find((decoration) => /^injectFrom(Base|Hierarchy)$/.test(decoration.name) && world.owns(decoration));
   const bases = lineage.slice(lineage.indexOf(type) + 1);
   const extend = (part: string): boolean => booleanOf(field(inherits?.args[0], part)) !== false;
   for (const base of inherits ? bases.slice(0, inherits.name === 'injectFromBase' ? 1 : undefined) : []) {
     const [inherited, own] = [metadataOf(world, base, lineage), parameters];
     if (extend('extendConstructorArguments')) {
-      parameters = Array.from({ length: Math.max(own.length, inherited.parameters.length) }, (_, index) => own[index] ?? inherited.parameters[index]);
+      parameters = Array.from(
+        { length: Math.max(own.length, inherited.parameters.length) },
+        (_, index) => own[index] ?? inherited.parameters[index],
+      );
     }
     if (extend('extendProperties')) properties = uniqueBy([...properties, ...inherited.properties], ({ name }) => name);
   }
   return { parameters, properties };
 }
 
-function forgottenBase(world: InversifyWorld, type: TypeScriptClass, properties: readonly Need[], count: number): Flaw[] {
+function forgottenBase(
+  world: InversifyWorld,
+  type: TypeScriptClass,
+  properties: readonly Need[],
+  count: number,
+): Flaw[] {
   const bases = type.lineage().slice(1);
   const inheritedConstructor = count === 0 && !type.parameters() ? bases.find((base) => base.parameters()) : undefined;
   const lost = [
-    ...inheritedConstructor?.parameters()?.slice(0, requiredCount(inheritedConstructor)) ?? [],
-    ...bases.flatMap((base) => ownProperties(world, base)).filter(({ name, optional }) => !optional && !properties.some((other) => other.name === name)),
+    ...(inheritedConstructor?.parameters()?.slice(0, requiredCount(inheritedConstructor)) ?? []),
+    ...bases
+      .flatMap((base) => ownProperties(world, base))
+      .filter(({ name, optional }) => !optional && !properties.some((other) => other.name === name)),
   ];
-  if (lost.length === 0 || world.hasForeignDecorator(type) || type.decorations().some(({ name }) => name.startsWith('injectFrom'))) return [];
-  return [{
-    code: 'undefined-injection',
-    span: type.span,
-    isSilent: true,
-    message: `${type.name} gets undefined for ${lost.map(({ name }) => name).join(', ')}: a base class's points are injected only with @injectFromBase().`,
-    fixes: () => addInjectable(world, type, INVERSIFY, bases.length > 1 ? 'injectFromHierarchy' : 'injectFromBase'),
-  }];
+  if (
+    lost.length === 0 ||
+    world.hasForeignDecorator(type) ||
+    type.decorations().some(({ name }) => name.startsWith('injectFrom'))
+  )
+    return [];
+  return [
+    {
+      code: 'undefined-injection',
+      span: type.span,
+      isSilent: true,
+      message: `${type.name} gets undefined for ${lost.map(({ name }) => name).join(', ')}: a base class's points are injected only with @injectFromBase().`,
+      fixes: () => addInjectable(world, type, INVERSIFY, bases.length > 1 ? 'injectFromHierarchy' : 'injectFromBase'),
+    },
+  ];
 }

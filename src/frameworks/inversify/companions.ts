@@ -1,5 +1,15 @@
 import type { Evaluator } from '../../evaluator/evaluator';
-import { type Call, callOf, callWith, type Handle, item, type LibraryCall, nativeFunction, UNDEFINED, type Value } from '../../evaluator/values';
+import {
+  type Call,
+  callOf,
+  callWith,
+  type Handle,
+  item,
+  type LibraryCall,
+  nativeFunction,
+  UNDEFINED,
+  type Value,
+} from '../../evaluator/values';
 import type { TypeScriptClass } from '../../languages/ecmascript/runtime/class';
 import type { Decoration } from '../../languages/ecmascript/runtime/decorators';
 import { resultOf } from '../../languages/ecmascript/runtime/library';
@@ -20,16 +30,29 @@ function isControllerDecorator({ library, name }: Decoration): boolean {
 }
 
 export function interceptCompanion(world: InversifyWorld, call: LibraryCall): Value | undefined {
-  const { library, name, args: [container] } = call;
+  const {
+    library,
+    name,
+    args: [container],
+  } = call;
   if (PROVIDERS.has(library) && name === 'buildProviderModule') {
-    return world.createModule(nativeFunction(({ args: [binder = UNDEFINED] }) => bindProvided(world, binder)), call);
+    return world.createModule(
+      nativeFunction(({ args: [binder = UNDEFINED] }) => bindProvided(world, binder)),
+      call,
+    );
   }
   if (PROVIDERS.has(library) && name === 'fluentProvide') return fluentProvide(world.evaluator, call);
   if (!SERVERS.test(library) || !call.isNew || !(container instanceof InversifyContainer)) return undefined;
   container.openForLibrary({ reason: `${library} binds services of its own`, span: call.span });
   world.postponed.push(() => {
-    for (const type of decoratedClasses(world).filter((candidate) => candidate.decorations().some(isControllerDecorator))) {
-      world.lookUp(container, world.needOf(item(type, type.span), { span: type.span, via: 'lookup', builds: 'itself' }), call);
+    for (const type of decoratedClasses(world).filter((candidate) =>
+      candidate.decorations().some(isControllerDecorator),
+    )) {
+      world.lookUp(
+        container,
+        world.needOf(item(type, type.span), { span: type.span, via: 'lookup', builds: 'itself' }),
+        call,
+      );
     }
   });
   return resultOf(call);
@@ -42,7 +65,11 @@ function decoratedClasses(world: InversifyWorld): TypeScriptClass[] {
 function bindProvided(world: InversifyWorld, binder: Value): Value {
   const { evaluator } = world;
   for (const type of decoratedClasses(world)) {
-    for (const { items: [token = item(type, type.span)], args: [, refine], span } of type.decorations().filter(isProvideDecorator)) {
+    for (const {
+      items: [token = item(type, type.span)],
+      args: [, refine],
+      span,
+    } of type.decorations().filter(isProvideDecorator)) {
       const bind = binder.kind === 'object' ? evaluator.readMember(binder, 'bind', span) : binder;
       const syntax = evaluator.invoke(evaluator.apply(bind, callOf([token], span)), 'to', callWith([type], span));
       if (refine && refine.kind !== 'constant') evaluator.apply(refine, callWith([syntax], span));
@@ -52,12 +79,19 @@ function bindProvided(world: InversifyWorld, binder: Value): Value {
 }
 
 /** `fluentProvide(token).inSingletonScope().done()` is a `provide` whose second argument repeats the calls on the binding. */
-function fluentProvide(evaluator: Evaluator, start: LibraryCall, steps: readonly (readonly [string, Call])[] = []): Handle {
-  const replay = nativeFunction(({ args: [syntax = UNDEFINED] }) => steps.reduce((value, [name, call]) => evaluator.invoke(value, name, call), syntax));
+function fluentProvide(
+  evaluator: Evaluator,
+  start: LibraryCall,
+  steps: readonly (readonly [string, Call])[] = [],
+): Handle {
+  const replay = nativeFunction(({ args: [syntax = UNDEFINED] }) =>
+    steps.reduce((value, [name, call]) => evaluator.invoke(value, name, call), syntax),
+  );
   return {
     kind: 'handle',
-    invoke: (name, call) => (name === 'done'
-      ? resultOf({ ...start, ...callOf([...start.items.slice(0, 1), item(replay, call.span)], start.span) })
-      : fluentProvide(evaluator, start, [...steps, [name, call]])),
+    invoke: (name, call) =>
+      name === 'done'
+        ? resultOf({ ...start, ...callOf([...start.items.slice(0, 1), item(replay, call.span)], start.span) })
+        : fluentProvide(evaluator, start, [...steps, [name, call]]),
   };
 }

@@ -1,4 +1,13 @@
-import { areEqual, type Call, callWith, type Item, item, stringOf, UNDEFINED, type Value } from '../../evaluator/values';
+import {
+  areEqual,
+  type Call,
+  callWith,
+  type Item,
+  item,
+  stringOf,
+  UNDEFINED,
+  type Value,
+} from '../../evaluator/values';
 import { cached, flatMap, NONE, remembered } from '../../model/collections';
 import { keyOf } from '../shared/registry/keys';
 import type { Constraint, Need, Request } from '../shared/registry/types';
@@ -19,10 +28,18 @@ export function constraintOf(world: InversifyWorld, dialect: Dialect, written: s
   if (name === 'whenDefault') return { text, accepts: ({ tags = [] }) => tags.length === 0 };
   if (name === 'when') return { text, accepts: predicate(world, dialect, first) };
   const { none, relative, test } = RELATIVE.exec(name)?.groups ?? {};
-  const tag = name.endsWith('Named') ? nameTag(first) : name.endsWith('Tagged') ? tagOf(first, call.items[1]) : undefined;
+  const tag = name.endsWith('Named')
+    ? nameTag(first)
+    : name.endsWith('Tagged')
+      ? tagOf(first, call.items[1])
+      : undefined;
   if (!relative) return { text, tag, accepts: (need) => tag && hasTag(need, tag) };
 
-  const holds = tag ? ({ need }: Request) => hasTag(need, tag) : test === 'Is' ? isOf(dialect, first.value) : matches(world, dialect, first);
+  const holds = tag
+    ? ({ need }: Request) => hasTag(need, tag)
+    : test === 'Is'
+      ? isOf(dialect, first.value)
+      : matches(world, dialect, first);
   const above: RequestTest = relative === 'Parent' ? holds : (request) => someAncestor(request, holds);
   world.requestTests.push(above);
   return {
@@ -38,12 +55,15 @@ export function constraintOf(world: InversifyWorld, dialect: Dialect, written: s
 function isOf({ major }: Dialect, wanted: Value): RequestTest {
   if (major > 6) return ({ need }) => areEqual(need.token, wanted);
   return ({ registration: { token, provider } }) =>
-    (stringOf(wanted) === undefined ? provider.kind === 'class' && areEqual(provider.type, wanted) : areEqual(token, wanted));
+    stringOf(wanted) === undefined
+      ? provider.kind === 'class' && areEqual(provider.type, wanted)
+      : areEqual(token, wanted);
 }
 
 function someAncestor(request: Request, holds: RequestTest): Verdict {
   const verdicts: Verdict[] = [];
-  for (let step: Request | undefined = request; step; step = step.parent) verdicts.push(holds(step) || (step.isSupposed ? undefined : holds(step)));
+  for (let step: Request | undefined = request; step; step = step.parent)
+    verdicts.push(holds(step) || (step.isSupposed ? undefined : holds(step)));
   return some(verdicts);
 }
 
@@ -53,7 +73,8 @@ function matches(world: InversifyWorld, dialect: Dialect, test: Item): RequestTe
 }
 
 const appearanceOf = remembered(({ token, tags = NONE, span }: Need): string =>
-  [token, ...flatMap(tags, ({ key, value }) => [key, value])].map((part) => keyOf(part, span)?.id).join());
+  [token, ...flatMap(tags, ({ key, value }) => [key, value])].map((part) => keyOf(part, span)?.id).join(),
+);
 
 /** Runs the user's function on what is known of a request. Its answer is kept for requests that look the same to it. */
 function predicate(world: InversifyWorld, { major }: Dialect, { value, span }: Item): Constraint['accepts'] {

@@ -1,5 +1,15 @@
 import {
-  booleanOf, type Call, gapOf, isNullish, type Item, item, NULL, stringOf, UNDEFINED, unknown, type Value,
+  booleanOf,
+  type Call,
+  gapOf,
+  isNullish,
+  type Item,
+  item,
+  NULL,
+  stringOf,
+  UNDEFINED,
+  unknown,
+  type Value,
 } from '../../evaluator/values';
 import { isClass, type TypeScriptClass } from '../../languages/ecmascript/runtime/class';
 import type { Conditions } from '../../model/condition';
@@ -33,7 +43,12 @@ export class InversifyContainer extends Registry {
   readonly rechecksSingletons: boolean;
   private readonly snapshots: Map<string, Registration[]>[] = [];
 
-  constructor(override readonly world: InversifyWorld, span: Span, readonly dialect: Dialect, readonly options: ContainerOptions) {
+  constructor(
+    override readonly world: InversifyWorld,
+    span: Span,
+    readonly dialect: Dialect,
+    readonly options: ContainerOptions,
+  ) {
     super(world, span);
     this.rechecksSingletons = dialect.major > 6;
   }
@@ -45,9 +60,17 @@ export class InversifyContainer extends Registry {
     if (need.builds === 'itself' && levels.length === 0) return this.onDemand(need);
     const autobind = need.builds === 'all' || parent?.buildsAll === true || this.options.autobind;
     if (autobind !== false && this.canAutobind(need, levels.length > 0)) {
-      return autobind ? this.autobind(need) : { status: 'undecided', registrations: [], gap: { reason: 'the container\'s options are not known', span: this.span } };
+      return autobind
+        ? this.autobind(need)
+        : {
+            status: 'undecided',
+            registrations: [],
+            gap: { reason: "the container's options are not known", span: this.span },
+          };
     }
-    return need.many && this.dialect.major > 6 && !this.openingFor(need) ? { status: 'found', registrations: [] } : selection;
+    return need.many && this.dialect.major > 6 && !this.openingFor(need)
+      ? { status: 'found', registrations: [] }
+      : selection;
   }
 
   blueprintOf(type: TypeScriptClass): Blueprint {
@@ -55,7 +78,12 @@ export class InversifyContainer extends Registry {
   }
 
   override contextOf(request: Request): string {
-    const { registration: { provider }, need, parent, buildsAll } = request;
+    const {
+      registration: { provider },
+      need,
+      parent,
+      buildsAll,
+    } = request;
     if (provider.kind === 'computed' && !provider.needs) return '';
     if (provider.kind !== 'alias') return this.testsPassedBy(request) + (buildsAll ? '+' : '');
     if (!provider.forwards) return '';
@@ -76,7 +104,8 @@ export class InversifyContainer extends Registry {
     for (const { value: option } of this.world.evaluator.alternatives([item(value, span)])) {
       const parent = option.kind === 'object' ? this.world.runtime.libraryPartOf(option) : option;
       if (parent instanceof Registry) this.parent = parent;
-      else if (!isNullish(option)) this.open({ reason: `the parent container is not known, because ${gapOf(option).reason}`, span });
+      else if (!isNullish(option))
+        this.open({ reason: `the parent container is not known, because ${gapOf(option).reason}`, span });
     }
     this.touch();
   }
@@ -86,7 +115,8 @@ export class InversifyContainer extends Registry {
     const { evaluator } = this.world;
     const name = written.endsWith('ync') ? written.replace(/(Async|Sync)$/, '') : written;
     if (name === 'bind') return this.forEachToken(call, (token) => new BindingSyntax(this, token, call, module));
-    if (LOOKUP.test(name) || name === 'resolve') return this.forEachToken(call, (token) => this.world.lookUp(this, this.needFor(name, token, call), call));
+    if (LOOKUP.test(name) || name === 'resolve')
+      return this.forEachToken(call, (token) => this.world.lookUp(this, this.needFor(name, token, call), call));
     if (/^is(Current)?Bound/.test(name)) return this.forEachToken(call, (token) => this.isBound(name, token, call));
     switch (name) {
       case 'rebind':
@@ -97,7 +127,8 @@ export class InversifyContainer extends Registry {
         });
       case 'load':
       case 'unload':
-        for (const found of evaluator.alternatives(call.items)) evaluator.forItem(found, () => this.useModule(name, found, call));
+        for (const found of evaluator.alternatives(call.items))
+          evaluator.forItem(found, () => this.useModule(name, found, call));
         return UNDEFINED;
       case 'createChild':
         return this.world.createContainer(call, this);
@@ -129,7 +160,11 @@ export class InversifyContainer extends Registry {
     const module = value.kind === 'object' ? this.world.runtime.libraryPartOf(value) : value;
     if (module instanceof ContainerModule) {
       if (action === 'load') module.loadInto(this, call);
-      else this.remove(this.present().filter((registration) => registration.module === module.group), call.span);
+      else
+        this.remove(
+          this.present().filter((registration) => registration.module === module.group),
+          call.span,
+        );
     } else if (action === 'load') {
       const gap = { reason: `a module is not known, because ${gapOf(value).reason}`, span };
       if (value.kind === 'library') this.openForLibrary(gap);
@@ -148,10 +183,14 @@ export class InversifyContainer extends Registry {
       code: 'invalid-binding',
       span: call.span,
       message: `${name} throws, because this container has no binding of ${labelOf(token.value, token.span)} to take away.`,
-      notes: inherited.map((other) => ({ text: 'A parent container binds it; a plain bind hides that.', span: other.call?.span })),
-      fixes: () => (name === 'rebind' && this.world.program.textOf(call.nameSpan) === name
-        ? [{ title: 'Use bind', edits: [{ span: call.nameSpan, text: 'bind' }] }]
-        : []),
+      notes: inherited.map((other) => ({
+        text: 'A parent container binds it; a plain bind hides that.',
+        span: other.call?.span,
+      })),
+      fixes: () =>
+        name === 'rebind' && this.world.program.textOf(call.nameSpan) === name
+          ? [{ title: 'Use bind', edits: [{ span: call.nameSpan, text: 'bind' }] }]
+          : [],
     });
   }
 
@@ -160,23 +199,33 @@ export class InversifyContainer extends Registry {
     const options = by ? undefined : items[1];
     const stated = siteOptions(options);
     const tags = by ? tagsOf(by, items) : stated.tags;
-    const isUnconstrained = this.dialect.major === 6 && !by && booleanOf(field(options?.value, 'enforceBindingConstraints')) !== true;
+    const isUnconstrained =
+      this.dialect.major === 6 && !by && booleanOf(field(options?.value, 'enforceBindingConstraints')) !== true;
     return this.world.needOf(token, {
-      span, tags,
+      span,
+      tags,
       gap: stated.gap,
       via: 'lookup',
       optional: tries === 'tryG' || stated.optional,
-      many: all ? (isUnconstrained ? 'unconstrained' : stated.many ?? 'own') : undefined,
+      many: all ? (isUnconstrained ? 'unconstrained' : (stated.many ?? 'own')) : undefined,
       builds: name === 'resolve' ? 'itself' : stated.builds,
     });
   }
 
   private isBound(name: string, token: Item, { items, span }: Call): Value {
     const by = /Named|Tagged/.exec(name)?.[0];
-    const need = this.world.needOf(token, { span, via: 'lookup', tags: by ? tagsOf(by, items) : siteOptions(items[1]).tags });
+    const need = this.world.needOf(token, {
+      span,
+      via: 'lookup',
+      tags: by ? tagsOf(by, items) : siteOptions(items[1]).tags,
+    });
     const isConstrained = by !== undefined || this.dialect.major > 6;
     if (token.value.kind === 'unknown') return unknown(token.value.reason, span);
-    return this.has(token, name.includes('Current') ? [this] : this.chain(), ({ constraint }) => !isConstrained || !constraint || constraint.accepts(need, undefined));
+    return this.has(
+      token,
+      name.includes('Current') ? [this] : this.chain(),
+      ({ constraint }) => !isConstrained || !constraint || constraint.accepts(need, undefined),
+    );
   }
 
   private canAutobind({ token }: Need, hasOtherBindings: boolean): boolean {
@@ -193,7 +242,10 @@ export class InversifyContainer extends Registry {
 
   /** From 7, `@injectable('Singleton')` comes before the container's default. */
   scopeFor(type: Value | undefined): string | undefined {
-    const injectable = isClass(type) && this.dialect.major > 6 ? type.decorations().find(({ name }) => name === 'injectable') : undefined;
+    const injectable =
+      isClass(type) && this.dialect.major > 6
+        ? type.decorations().find(({ name }) => name === 'injectable')
+        : undefined;
     return stringOf(injectable?.args[0]) ?? this.options.defaultScope;
   }
 }

@@ -22,7 +22,12 @@ const OLD_API = /\binterfaces\.[A-Z]|\.whenTarget|\.createChild\(|ContainerModul
 export function dialectOf(program: TypeScriptProgram, file: string): Dialect {
   const { workspace } = program;
   const version = workspace.versionOf(file, INVERSIFY);
-  if (version === undefined) return { major: program.filesMentioning(OLD_API).length > 0 ? 6 : 8, needsInjectable: false, injectsDefaults: false };
+  if (version === undefined)
+    return {
+      major: program.filesMentioning(OLD_API).length > 0 ? 6 : 8,
+      needsInjectable: false,
+      injectsDefaults: false,
+    };
   const [major = 0, minor = 0, patch = 0] = version.split('.').map(Number);
   if (major > 6) return { major: major === 7 ? 7 : 8, needsInjectable: false, injectsDefaults: false };
   const declared = workspace.sourceSetOf(file).libraries.find(({ name }) => name === INVERSIFY)?.version ?? '';
@@ -40,5 +45,8 @@ const passedOnBy = new Map<string, RegExp>();
 export function isInversify(program: TypeScriptProgram, library: string, file: string): boolean {
   if (library === INVERSIFY || library === '@inversifyjs/container' || library === '@inversifyjs/core') return true;
   if (library === '') return false;
-  return program.mentions(file, cached(passedOnBy, library, () => new RegExp(`['"]${literally(library)}/[\\w/-]*inversify(/index)?(\\.js)?['"]`)));
+  return program.mentions(
+    file,
+    cached(passedOnBy, library, () => new RegExp(`['"]${literally(library)}/[\\w/-]*inversify(/index)?(\\.js)?['"]`)),
+  );
 }

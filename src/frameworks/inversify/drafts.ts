@@ -42,12 +42,21 @@ const draftsOf = remembered<TypeScriptProgram, WeakMap<ClassSyntax, Draft>>(() =
  * arguments only name something, nothing but the values of those names can differ from one run to the next.
  * `rules` names all else that `workOut` depends on.
  */
-export function blueprintByDraft(program: TypeScriptProgram, type: TypeScriptClass, rules: string, workOut: () => Blueprint): Blueprint {
+export function blueprintByDraft(
+  program: TypeScriptProgram,
+  type: TypeScriptClass,
+  rules: string,
+  workOut: () => Blueprint,
+): Blueprint {
   const lineage = type.lineage();
   if (!lineage.every(isOnlyAsWritten)) return workOut();
   const drafts = draftsOf(program);
   const known = drafts.get(type.syntax);
-  if (known?.rules === rules && known.lineage.length === lineage.length && lineage.every(({ syntax }, depth) => syntax === known.lineage[depth])) {
+  if (
+    known?.rules === rules &&
+    known.lineage.length === lineage.length &&
+    lineage.every(({ syntax }, depth) => syntax === known.lineage[depth])
+  ) {
     return type.runtime.evaluator.run(() => filledIn(known, lineage)) ?? workOut();
   }
   const blueprint = workOut();
@@ -61,36 +70,57 @@ function isOnlyAsWritten(type: TypeScriptClass): boolean {
   return !type.runtime.decorators.decoratedByCalls.has(type);
 }
 
-function draftOf({ needs, flaws, initializer }: Blueprint, lineage: readonly TypeScriptClass[], rules: string): Draft | undefined {
+function draftOf(
+  { needs, flaws, initializer }: Blueprint,
+  lineage: readonly TypeScriptClass[],
+  rules: string,
+): Draft | undefined {
   const written = flaws.length === 0 ? plainArgumentsIn(lineage) : undefined;
   const points = written && mapDefined(needs, (need) => pointOf(need, written));
   if (points?.length !== needs.length) return undefined;
-  return { rules, points, lineage: lineage.map(({ syntax }) => syntax), initializer: initializer && { name: initializer.name, span: initializer.span } };
+  return {
+    rules,
+    points,
+    lineage: lineage.map(({ syntax }) => syntax),
+    initializer: initializer && { name: initializer.name, span: initializer.span },
+  };
 }
 
 /** Undefined unless every decorator that can tell of a point is plain. */
 function plainArgumentsIn(lineage: readonly TypeScriptClass[]): Map<Span, Argument> | undefined {
   const written = new Map<Span, Argument>();
   const arePlain = lineage.every((owner, depth) => {
-    const { syntax, syntax: { ownConstructor, members } } = owner;
-    return [syntax, ...ownConstructor?.signature ?? NONE, ...members].every((target) =>
-      ('kind' in target && target.kind === 'method') || target.decorators.every((decorator) => {
-        const expressions = plainArgumentsOf(decorator, owner);
-        for (const expression of expressions ?? NONE) written.set(expression.span, { expression, depth, target });
-        return expressions !== undefined;
-      }));
+    const {
+      syntax,
+      syntax: { ownConstructor, members },
+    } = owner;
+    return [syntax, ...(ownConstructor?.signature ?? NONE), ...members].every(
+      (target) =>
+        ('kind' in target && target.kind === 'method') ||
+        target.decorators.every((decorator) => {
+          const expressions = plainArgumentsOf(decorator, owner);
+          for (const expression of expressions ?? NONE) written.set(expression.span, { expression, depth, target });
+          return expressions !== undefined;
+        }),
+    );
   });
   return arePlain ? written : undefined;
 }
 
-function plainArgumentsOf({ expression, span }: DecoratorSyntax, { runtime, frame }: TypeScriptClass): readonly Expression[] | undefined {
-  if (expression.kind !== 'call' || expression.callee.kind !== 'name' || frame.environment.find(expression.callee.name)) return undefined;
+function plainArgumentsOf(
+  { expression, span }: DecoratorSyntax,
+  { runtime, frame }: TypeScriptClass,
+): readonly Expression[] | undefined {
+  if (expression.kind !== 'call' || expression.callee.kind !== 'name' || frame.environment.find(expression.callee.name))
+    return undefined;
   const isOfLibrary = runtime.linker.importOf(span.file, expression.callee.name)?.origin.kind === 'library';
   return isOfLibrary && expression.args.every(onlyNames) ? expression.args : undefined;
 }
 
 function onlyNames(expression: Expression): boolean {
-  return expression.kind === 'member' ? onlyNames(expression.target) : expression.kind === 'name' || expression.kind === 'constant';
+  return expression.kind === 'member'
+    ? onlyNames(expression.target)
+    : expression.kind === 'name' || expression.kind === 'constant';
 }
 
 function pointOf(need: Need, written: ReadonlyMap<Span, Argument>): Point | undefined {
@@ -120,6 +150,9 @@ function needAt({ need: blank, token: argument, tags }: Point, lineage: readonly
   need.key = keyOf(token, blank.tokenSpan) as Key;
   const { type, nameSpan, span } = argument.target;
   need.type = () => declaredType(runtime, type, frame, nameSpan ?? span);
-  if (tags.length > 0) need.tags = tags.map(({ expression }) => nameTag({ value: runtime.evaluator.evaluate(expression, frame), span: expression.span }));
+  if (tags.length > 0)
+    need.tags = tags.map(({ expression }) =>
+      nameTag({ value: runtime.evaluator.evaluate(expression, frame), span: expression.span }),
+    );
   return need;
 }

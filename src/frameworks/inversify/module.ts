@@ -15,7 +15,12 @@ export class ContainerModule implements Handle {
   readonly group: Module;
 
   /** `span` is the outermost call that makes it, which for a wrapped module is not the `new`. */
-  constructor(private readonly world: InversifyWorld, private readonly callback: Value, readonly span: Span, private readonly copy: number) {
+  constructor(
+    private readonly world: InversifyWorld,
+    private readonly callback: Value,
+    readonly span: Span,
+    private readonly copy: number,
+  ) {
     const name = variableNameOf(span, world.program) ?? nameOf(span.file).replace(/\.\w+$/, '');
     this.group = { id: `${spanId(span)}#${copy}`, name, span };
     world.modules.set(this.group, this);
@@ -30,7 +35,8 @@ export class ContainerModule implements Handle {
   loadInto(container: InversifyContainer, { span }: Call): void {
     const { evaluator, loadedModules } = this.world;
     loadedModules.add(spanId(this.span));
-    const method = (name: string): Handle => detachedMethod(container, (call) => container.invoke(name, call, this.group));
+    const method = (name: string): Handle =>
+      detachedMethod(container, (call) => container.invoke(name, call, this.group));
     const options = evaluator.object(span);
     for (const name of NAMED) options.fields.set(name, method(name));
     this.world.withOwnBudget(() => {

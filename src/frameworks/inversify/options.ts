@@ -12,11 +12,15 @@ export function siteOptions(written: Item | undefined): Pick<Need, 'tags' | 'opt
   const pairs = several?.kind === 'list' ? several.items.map(({ value }) => value) : one ? [one] : [];
   return {
     tags: [
-      ...name && !isNullish(name) ? [nameTag({ value: name, span: options.spans.get('name') ?? span })] : [],
+      ...(name && !isNullish(name) ? [nameTag({ value: name, span: options.spans.get('name') ?? span })] : []),
       ...pairs.map((pair) => ({ key: field(pair, 'key') ?? pair, value: field(pair, 'value') ?? UNDEFINED, span })),
     ],
     optional: booleanOf(field(options, 'optional') ?? constant(false)) !== false,
-    many: booleanOf(field(options, 'chained')) ? 'chained' : booleanOf(field(options, 'isMultiple')) ? 'own' : undefined,
+    many: booleanOf(field(options, 'chained'))
+      ? 'chained'
+      : booleanOf(field(options, 'isMultiple'))
+        ? 'own'
+        : undefined,
     builds: booleanOf(field(options, 'autobind')) ? 'all' : undefined,
   };
 }

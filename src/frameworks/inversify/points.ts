@@ -5,7 +5,15 @@ import type { Decoration } from '../../languages/ecmascript/runtime/decorators';
 import { cached, flatMap, mapDefined } from '../../model/collections';
 import type { Explanation } from '../../model/finding';
 import { field } from '../shared/registry/fields';
-import { explainEarlyUse, flawedNeed, foreignGap, injectByName, needByType, type Site, unreadNeed } from '../shared/registry/points';
+import {
+  explainEarlyUse,
+  flawedNeed,
+  foreignGap,
+  injectByName,
+  needByType,
+  type Site,
+  unreadNeed,
+} from '../shared/registry/points';
 import type { Need } from '../shared/registry/types';
 import type { World } from '../shared/registry/world';
 import { INVERSIFY } from './dialect';
@@ -26,7 +34,10 @@ class Marks {
   readonly source?: Decoration;
   private readonly own: readonly Decoration[];
 
-  constructor(private readonly world: World, readonly all: readonly Decoration[]) {
+  constructor(
+    private readonly world: World,
+    readonly all: readonly Decoration[],
+  ) {
     this.own = all.filter((decoration) => POINT_DECORATORS.has(decoration.name) && world.owns(decoration));
     this.isEmpty = this.own.length === 0;
     this.isUnmanaged = this.own.some(({ name }) => name === 'unmanaged');
@@ -38,9 +49,13 @@ class Marks {
     const { world, source } = this;
     if (!source) return undefined;
     const [written = item(UNDEFINED, source.span)] = source.items;
-    const site = this.siteOf(target, source.name === 'inject' ? undefined : booleanOf(field(source.args[1], 'chained')) ? 'chained' : 'own');
+    const site = this.siteOf(
+      target,
+      source.name === 'inject' ? undefined : booleanOf(field(source.args[1], 'chained')) ? 'chained' : 'own',
+    );
     const token = unwrapLazy(world, written);
-    if (token.value === UNDEFINED) return flawedNeed(world, site, { message: `The token ${world.program.textOf(written.span)} is undefined.` });
+    if (token.value === UNDEFINED)
+      return flawedNeed(world, site, { message: `The token ${world.program.textOf(written.span)} is undefined.` });
     const flaw = token === written ? explainEarlyUse(world, written.span, LAZY_REMEDY) : undefined;
     return world.needOf(token, flaw ? { ...site, flaw } : site);
   }
@@ -51,7 +66,10 @@ class Marks {
     const site = this.siteOf(parameter);
     const gap = foreignGap(world, this.all);
     if (gap) return unreadNeed(world, site, gap);
-    return needByType(world, owner, parameter, site, { library: INVERSIFY, explainEarlyUse: ({ span }) => explainEarlyUse(world, span, LAZY_REMEDY) });
+    return needByType(world, owner, parameter, site, {
+      library: INVERSIFY,
+      explainEarlyUse: ({ span }) => explainEarlyUse(world, span, LAZY_REMEDY),
+    });
   }
 
   /** A parameter whose type the container does not get to see. */
@@ -59,20 +77,33 @@ class Marks {
     const { world } = this;
     const gap = foreignGap(world, this.all);
     if (gap) return unreadNeed(world, this.siteOf(parameter), gap);
-    return flawedNeed(world, this.siteOf(parameter), { ...cause, fixes: () => [...cause.fixes?.() ?? [], ...injectByName(world, parameter, INVERSIFY)] });
+    return flawedNeed(world, this.siteOf(parameter), {
+      ...cause,
+      fixes: () => [...(cause.fixes?.() ?? []), ...injectByName(world, parameter, INVERSIFY)],
+    });
   }
 
   /** `@optional`, `@named` and `@tagged` keep later versions from using the parameter's type. */
   needWithoutInject(owner: TypeScriptClass, parameter: ClassParameter): Need {
-    return this.needWithoutToken(parameter, { message: `${owner.name} has no token for ${parameter.name}: @${this.own[0]?.name} needs an @inject beside it.` });
+    return this.needWithoutToken(parameter, {
+      message: `${owner.name} has no token for ${parameter.name}: @${this.own[0]?.name} needs an @inject beside it.`,
+    });
   }
 
   private siteOf(target: ClassParameter | ClassMember, many?: Need['many']): Site {
-    const tags = mapDefined(this.own, ({ name, items: [first, second] }) =>
-      first && (name === 'named' ? nameTag(first) : name === 'tagged' ? tagOf(first, second) : undefined));
+    const tags = mapDefined(
+      this.own,
+      ({ name, items: [first, second] }) =>
+        first && (name === 'named' ? nameTag(first) : name === 'tagged' ? tagOf(first, second) : undefined),
+    );
     const unread = this.all.find(({ gap }) => gap)?.gap;
     return {
-      span: target.span, name: target.name, type: () => target.type(), tags, many, gap: unread,
+      span: target.span,
+      name: target.name,
+      type: () => target.type(),
+      tags,
+      many,
+      gap: unread,
       via: 'index' in target ? 'constructor' : 'field',
       optional: this.own.some(({ name }) => name === 'optional'),
     };
@@ -85,8 +116,9 @@ export function marksOn(world: World, target: ClassParameter | ClassMember | und
 
 /** The `@postConstruct` method of the first of these classes that has one. */
 export function postConstructOf(world: World, types: readonly TypeScriptClass[]): ClassMember | undefined {
-  return flatMap(types, (type) => type.members(({ kind, decorators }) => kind === 'method' && decorators.length > 0))
-    .find(({ span }) => world.program.mentions(span, POST_CONSTRUCT));
+  return flatMap(types, (type) =>
+    type.members(({ kind, decorators }) => kind === 'method' && decorators.length > 0),
+  ).find(({ span }) => world.program.mentions(span, POST_CONSTRUCT));
 }
 
 /** The properties that a class itself declares for injection. */
@@ -95,7 +127,10 @@ export function ownProperties(world: InversifyWorld, type: TypeScriptClass): rea
 }
 
 function readProperties(world: World, type: TypeScriptClass): Need[] {
-  const byCall = type.runtime.decorators.decoratedByCalls.has(type) || world.program.mentions(type.span.file, 'decorate(');
-  const members = type.members(({ decorators, isStatic, kind }) => (decorators.length > 0 || byCall) && !isStatic && kind !== 'method');
+  const byCall =
+    type.runtime.decorators.decoratedByCalls.has(type) || world.program.mentions(type.span.file, 'decorate(');
+  const members = type.members(
+    ({ decorators, isStatic, kind }) => (decorators.length > 0 || byCall) && !isStatic && kind !== 'method',
+  );
   return mapDefined(members, (member) => marksOn(world, member).need(member));
 }

@@ -1,5 +1,16 @@
 import type { Evaluator } from '../../evaluator/evaluator';
-import { type Call, constant, type Handle, item, nativeFunction, NULL, stringOf, UNDEFINED, unknown, type Value } from '../../evaluator/values';
+import {
+  type Call,
+  constant,
+  type Handle,
+  item,
+  nativeFunction,
+  NULL,
+  stringOf,
+  UNDEFINED,
+  unknown,
+  type Value,
+} from '../../evaluator/values';
 import type { Span } from '../../model/span';
 import { NAME_TAG } from '../shared/registry/keys';
 import type { Need, Request, Tag } from '../shared/registry/types';
@@ -11,10 +22,18 @@ export class RequestView implements Handle {
   /** The predicate has read more than the token and the tags. */
   hasShownContext = false;
 
-  constructor(private readonly evaluator: Evaluator, private readonly major: number, private readonly need: Need, private readonly parent?: Request) {}
+  constructor(
+    private readonly evaluator: Evaluator,
+    private readonly major: number,
+    private readonly need: Need,
+    private readonly parent?: Request,
+  ) {}
 
   read(name: string, span: Span): Value | undefined {
-    const { evaluator, need: { token, tags = [] } } = this;
+    const {
+      evaluator,
+      need: { token, tags = [] },
+    } = this;
     switch (name) {
       case 'serviceIdentifier':
         return token;
@@ -23,11 +42,17 @@ export class RequestView implements Handle {
       case 'parentRequest':
         return this.parentView(NULL);
       case 'metadata':
-        return evaluator.list([{ key: constant('inject'), value: token }, ...tags].map((tag) => item(this.pair(tag, span), span)), span);
+        return evaluator.list(
+          [{ key: constant('inject'), value: token }, ...tags].map((tag) => item(this.pair(tag, span), span)),
+          span,
+        );
       case 'name':
-        return this.major > 6 ? this.nameTag()?.value ?? UNDEFINED : undefined;
+        return this.major > 6 ? (this.nameTag()?.value ?? UNDEFINED) : undefined;
       case 'tags':
-        return { ...evaluator.newMap(span), entries: this.customTags().map(({ key, value }) => ({ ...item(value, span), key })) };
+        return {
+          ...evaluator.newMap(span),
+          entries: this.customTags().map(({ key, value }) => ({ ...item(value, span), key })),
+        };
       default:
         return undefined;
     }
@@ -40,14 +65,22 @@ export class RequestView implements Handle {
     };
     const named = this.nameTag();
     switch (name) {
-      case 'getAncestor': return this.parentView(UNDEFINED);
-      case 'isNamed': return constant(named !== undefined);
-      case 'isTagged': return constant(this.customTags().length > 0);
-      case 'getNamedTag': return named ? this.pair(named, span) : NULL;
-      case 'matchesNamedTag': return has(constant(NAME_TAG), first);
-      case 'matchesTag': return nativeFunction(({ args: [value = UNDEFINED] }) => has(first, value));
-      case 'hasTag': return constant(this.need.tags?.some(({ key }) => stringOf(key) === stringOf(first)) ?? false);
-      default: return undefined;
+      case 'getAncestor':
+        return this.parentView(UNDEFINED);
+      case 'isNamed':
+        return constant(named !== undefined);
+      case 'isTagged':
+        return constant(this.customTags().length > 0);
+      case 'getNamedTag':
+        return named ? this.pair(named, span) : NULL;
+      case 'matchesNamedTag':
+        return has(constant(NAME_TAG), first);
+      case 'matchesTag':
+        return nativeFunction(({ args: [value = UNDEFINED] }) => has(first, value));
+      case 'hasTag':
+        return constant(this.need.tags?.some(({ key }) => stringOf(key) === stringOf(first)) ?? false);
+      default:
+        return undefined;
     }
   }
 
@@ -60,12 +93,20 @@ export class RequestView implements Handle {
   }
 
   private pair({ key, value }: Pick<Tag, 'key' | 'value'>, span: Span): Value {
-    return { ...this.evaluator.object(span), fields: new Map([['key', key], ['value', value]]) };
+    return {
+      ...this.evaluator.object(span),
+      fields: new Map([
+        ['key', key],
+        ['value', value],
+      ]),
+    };
   }
 
   private parentView(none: Value): Value {
     const { parent } = this;
     this.hasShownContext = true;
-    return parent ? { kind: 'handle', read: (name) => (name === 'serviceIdentifier' ? parent.need.token : undefined) } : none;
+    return parent
+      ? { kind: 'handle', read: (name) => (name === 'serviceIdentifier' ? parent.need.token : undefined) }
+      : none;
   }
 }

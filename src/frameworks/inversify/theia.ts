@@ -66,27 +66,41 @@ const BACKEND: Process = {
 
 const TARGETS = new Map<string, readonly Process[]>([
   ['browser', [FRONTEND, BACKEND]],
-  ['browser-only', [{
-    ...FRONTEND,
-    first: [MESSAGING, 'browser-only/messaging/messaging-frontend-only-module#messagingFrontendOnlyModule'],
-    preload: ['frontendOnlyPreload', 'frontendPreload'],
-    core: [
-      APPLICATION, 'browser-only/frontend-only-application-module#frontendOnlyApplicationModule',
-      LOGGER, 'browser-only/logger-frontend-only-module#loggerFrontendOnlyModule',
+  [
+    'browser-only',
+    [
+      {
+        ...FRONTEND,
+        first: [MESSAGING, 'browser-only/messaging/messaging-frontend-only-module#messagingFrontendOnlyModule'],
+        preload: ['frontendOnlyPreload', 'frontendPreload'],
+        core: [
+          APPLICATION,
+          'browser-only/frontend-only-application-module#frontendOnlyApplicationModule',
+          LOGGER,
+          'browser-only/logger-frontend-only-module#loggerFrontendOnlyModule',
+        ],
+        fields: ['frontendOnly', 'frontend'],
+      },
     ],
-    fields: ['frontendOnly', 'frontend'],
-  }]],
-  ['electron', [
-    { ...FRONTEND, first: ['electron-browser/messaging/electron-messaging-frontend-module#messagingFrontendModule'], fields: ['frontendElectron', 'frontend'] },
-    { ...BACKEND, fields: ['backendElectron', 'backend'] },
-    {
-      name: 'main process',
-      first: ['electron-main/electron-main-application-module#default'],
-      fields: ['electronMain'],
-      values: ['electron-main/electron-main-constants#ElectronMainApplicationGlobals'],
-      roots: ['electron-main/electron-main-application#ElectronMainApplication'],
-    },
-  ]],
+  ],
+  [
+    'electron',
+    [
+      {
+        ...FRONTEND,
+        first: ['electron-browser/messaging/electron-messaging-frontend-module#messagingFrontendModule'],
+        fields: ['frontendElectron', 'frontend'],
+      },
+      { ...BACKEND, fields: ['backendElectron', 'backend'] },
+      {
+        name: 'main process',
+        first: ['electron-main/electron-main-application-module#default'],
+        fields: ['electronMain'],
+        values: ['electron-main/electron-main-constants#ElectronMainApplicationGlobals'],
+        roots: ['electron-main/electron-main-application#ElectronMainApplication'],
+      },
+    ],
+  ],
 ]);
 
 /** Each process of each application, which starts as its generated entry point would. */
@@ -96,13 +110,21 @@ export function* theiaPrograms(program: TypeScriptProgram): Iterable<GeneratedPr
     const manifest = manifestAt(program, file);
     const isApplication = manifest.theia && !manifest.theiaExtensions && manifest.dependencies?.[CORE] !== undefined;
     const { packages, absent } = isApplication ? extensionsOf(program, manifest) : { packages: [], absent: [] };
-    for (const process of packages.length > 0 ? TARGETS.get(manifest.theia?.target ?? 'browser') ?? [] : []) {
+    for (const process of packages.length > 0 ? (TARGETS.get(manifest.theia?.target ?? 'browser') ?? []) : []) {
       yield {
         id: `${file} ${process.name}`,
-        * start() {
-          const world = new InversifyWorld(program, { role: 'application', file, name: `${manifest.name ?? file} ${process.name}`, matters: () => false });
+        *start() {
+          const world = new InversifyWorld(program, {
+            role: 'application',
+            file,
+            name: `${manifest.name ?? file} ${process.name}`,
+            matters: () => false,
+          });
           const start = workspace.text(file)?.indexOf('"theia"') ?? 0;
-          yield* new GeneratedCode(world, { file, start, end: start + '"theia"'.length }, packages).run(process, absent);
+          yield* new GeneratedCode(world, { file, start, end: start + '"theia"'.length }, packages).run(
+            process,
+            absent,
+          );
           return world;
         },
       };
@@ -115,7 +137,11 @@ const manifestsOf = remembered<TypeScriptProgram, Map<string, Manifest>>(() => n
 
 function manifestAt(program: TypeScriptProgram, file: string): Manifest {
   try {
-    return cached(manifestsOf(program), file, () => (JSON.parse(program.workspace.text(file) ?? '{}') as Manifest | null) ?? {});
+    return cached(
+      manifestsOf(program),
+      file,
+      () => (JSON.parse(program.workspace.text(file) ?? '{}') as Manifest | null) ?? {},
+    );
   } catch {
     // The workspace reports a manifest that is no JSON.
     return {};
@@ -145,30 +171,48 @@ class GeneratedCode {
   private readonly container: InversifyContainer;
   private readonly core?: Package;
 
-  constructor(private readonly world: InversifyWorld, private readonly span: Span, private readonly packages: readonly Package[]) {
+  constructor(
+    private readonly world: InversifyWorld,
+    private readonly span: Span,
+    private readonly packages: readonly Package[],
+  ) {
     this.container = world.createContainer(callOf([], span));
     this.core = packages.find(({ manifest }) => manifest.name === CORE);
   }
 
-  * run({ first, preload = [], core = [], fields, values = [], roots }: Process, absent: readonly string[]): Pausing {
+  *run({ first, preload = [], core = [], fields, values = [], roots }: Process, absent: readonly string[]): Pausing {
     const { container, world, span } = this;
     // A published extension cannot bind the workspace's tokens.
-    if (absent.length > 0) container.open({ reason: `${absent[0]} is not in the workspace`, span }, ({ key }) => !key.declaredAt);
+    if (absent.length > 0)
+      container.open({ reason: `${absent[0]} is not in the workspace`, span }, ({ key }) => !key.declaredAt);
     this.decorateByCalls();
-    for (const module of [...this.fromCore(first), ...this.modulesUnder(preload), ...this.fromCore(core), ...this.modulesUnder(fields)]) {
+    for (const module of [
+      ...this.fromCore(first),
+      ...this.modulesUnder(preload),
+      ...this.fromCore(core),
+      ...this.modulesUnder(fields),
+    ]) {
       this.call('load', module);
       yield;
     }
     for (const token of this.fromCore(values)) {
       if (token.kind === 'token' && container.own(token.id).length > 0) continue;
-      container.add(item(token, span), { kind: 'value', value: unknown('the build writes the value', span) }, callOf([], span));
+      container.add(
+        item(token, span),
+        { kind: 'value', value: unknown('the build writes the value', span) },
+        callOf([], span),
+      );
     }
     for (const root of this.fromCore(roots)) world.evaluator.run(() => this.call('get', root));
   }
 
   /** Following every import would tell which of these files the process loads, but would read the whole application. */
   private decorateByCalls(): void {
-    const { program, program: { workspace }, runtime } = this.world;
+    const {
+      program,
+      program: { workspace },
+      runtime,
+    } = this.world;
     const { visible } = workspace.sourceSetOf(this.span.file);
     for (const file of program.filesMentioning(DECORATES_BY_CALL)) {
       const sourceSet = workspace.sourceSetOf(file);
@@ -182,14 +226,18 @@ class GeneratedCode {
 
   private fromCore(exports: readonly CoreExport[]): Value[] {
     const { core } = this;
-    return core ? exports.map((written) => this.exportOf(core, ...`lib/${written}`.split('#') as [string, string])) : [];
+    return core
+      ? exports.map((written) => this.exportOf(core, ...(`lib/${written}`.split('#') as [string, string])))
+      : [];
   }
 
   private modulesUnder(fields: readonly string[]): Value[] {
-    return this.packages.flatMap((owner) => (owner.manifest.theiaExtensions ?? []).flatMap((extension) => {
-      const path = fields.map((name) => extension[name]).find(Boolean);
-      return typeof path === 'string' ? [this.exportOf(owner, path, 'default')] : [];
-    }));
+    return this.packages.flatMap((owner) =>
+      (owner.manifest.theiaExtensions ?? []).flatMap((extension) => {
+        const path = fields.map((name) => extension[name]).find(Boolean);
+        return typeof path === 'string' ? [this.exportOf(owner, path, 'default')] : [];
+      }),
+    );
   }
 
   private exportOf({ directory, manifest }: Package, path: string, name: string): Value {

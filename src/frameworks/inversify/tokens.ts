@@ -4,6 +4,7 @@ import type { World } from '../shared/registry/world';
 /** The token inside a `LazyServiceIdentifier`, which before 6.0.2 is spelled `LazyServiceIdentifer`. Any other token is itself. */
 export function unwrapLazy({ runtime, evaluator }: World, token: Item): Item {
   const { value, span } = token;
-  const [read] = value.kind === 'library' && value.name.startsWith('LazyServiceIdentif') ? value.call?.args ?? [] : [];
+  const [read] =
+    value.kind === 'library' && value.name.startsWith('LazyServiceIdentif') ? (value.call?.args ?? []) : [];
   return read ? { ...token, value: runtime.isolated(span, () => evaluator.apply(read, callWith([], span))) } : token;
 }

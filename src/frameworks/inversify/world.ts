@@ -1,5 +1,16 @@
 import {
-  booleanOf, type Call, callOf, constant, isNullish, item, type LibraryCall, type LibraryValue, numberOf, stringOf, UNDEFINED, type Value,
+  booleanOf,
+  type Call,
+  callOf,
+  constant,
+  isNullish,
+  item,
+  type LibraryCall,
+  type LibraryValue,
+  numberOf,
+  stringOf,
+  UNDEFINED,
+  type Value,
 } from '../../evaluator/values';
 import { isClass, type TypeScriptClass } from '../../languages/ecmascript/runtime/class';
 import type { DeclaredType } from '../../languages/ecmascript/runtime/declared-type';
@@ -30,13 +41,23 @@ export const DECLARES_MODULE = withWord('Module', /ContainerModule\b|\bnew\s+\w+
 export const DECORATES_BY_CALL = withWord('decorate(', /^(\w+\.)?decorate\(/m);
 const DEFAULT_OPTIONS: ContainerOptions = { autobind: false, skipsBaseChecks: false };
 const OWN_CALLS = new Set([
-  'Container', 'Container.merge', 'TypedContainer', 'ContainerModule', 'AsyncContainerModule', 'decorate', 'LazyServiceIdentifier', 'LazyServiceIdentifer',
+  'Container',
+  'Container.merge',
+  'TypedContainer',
+  'ContainerModule',
+  'AsyncContainerModule',
+  'decorate',
+  'LazyServiceIdentifier',
+  'LazyServiceIdentifer',
 ]);
 const INJECTS = /@(\w+\.)?(inject|multiInject)\(/;
 const SCOPE = /^(?:BindingScopeEnum|bindingScopeValues)\.(\w+)$/;
 
 /** A name for each way of reading classes: with the checks on their bases, and without. */
-const rulesOf = remembered((dialect: Dialect) => ({ strict: JSON.stringify(dialect), lenient: `lenient ${JSON.stringify(dialect)}` }));
+const rulesOf = remembered((dialect: Dialect) => ({
+  strict: JSON.stringify(dialect),
+  lenient: `lenient ${JSON.stringify(dialect)}`,
+}));
 
 export class InversifyWorld extends World {
   /** What constraints ask about the requests above a point. */
@@ -51,7 +72,7 @@ export class InversifyWorld extends World {
 
   /** A child of version 6 takes its parent's options unless it is given its own. */
   createContainer({ args: [written], span }: Call, parent?: InversifyContainer): InversifyContainer {
-    const options = written && !isNullish(written) ? optionsOf(written) : parent?.options ?? DEFAULT_OPTIONS;
+    const options = written && !isNullish(written) ? optionsOf(written) : (parent?.options ?? DEFAULT_OPTIONS);
     const container = new InversifyContainer(this, span, parent?.dialect ?? this.dialectAt(span.file), options);
     container.setParent(parent ?? field(written, 'parent') ?? UNDEFINED, span);
     return container;
@@ -65,19 +86,28 @@ export class InversifyWorld extends World {
 
   blueprintOf(type: TypeScriptClass, dialect: Dialect, skipsBaseChecks: boolean): Blueprint {
     const rules = rulesOf(dialect)[skipsBaseChecks ? 'lenient' : 'strict'];
-    return cached(cached(this.blueprints, rules, () => new Map<TypeScriptClass, Blueprint>()), type, () => {
-      const workOut = (): Blueprint => {
-        const { needs, flaws } = dialect.major > 6 ? blueprintFrom7(this, type) : blueprintUpTo6(this, type, dialect, skipsBaseChecks);
-        return { needs, flaws, initializer: postConstructOf(this, dialect.major > 6 ? [type] : type.lineage()) };
-      };
-      // Where the order of loading is known, a name may be used before it has its value.
-      return this.order ? workOut() : blueprintByDraft(this.program, type, rules, workOut);
-    });
+    return cached(
+      cached(this.blueprints, rules, () => new Map<TypeScriptClass, Blueprint>()),
+      type,
+      () => {
+        const workOut = (): Blueprint => {
+          const { needs, flaws } =
+            dialect.major > 6 ? blueprintFrom7(this, type) : blueprintUpTo6(this, type, dialect, skipsBaseChecks);
+          return { needs, flaws, initializer: postConstructOf(this, dialect.major > 6 ? [type] : type.lineage()) };
+        };
+        // Where the order of loading is known, a name may be used before it has its value.
+        return this.order ? workOut() : blueprintByDraft(this.program, type, rules, workOut);
+      },
+    );
   }
 
   /** Another library's class decorator often applies `@injectable` too. */
   isInjectable(type: TypeScriptClass): boolean {
-    return type.decorations().some((decoration) => decoration.name === 'injectable' || isProvideDecorator(decoration) || !this.owns(decoration));
+    return type
+      .decorations()
+      .some(
+        (decoration) => decoration.name === 'injectable' || isProvideDecorator(decoration) || !this.owns(decoration),
+      );
   }
 
   owns(decoration: Decoration): boolean {
@@ -89,7 +119,8 @@ export class InversifyWorld extends World {
     if (value?.kind !== 'library' || !isInversify(this.program, value.library, type.span.file)) return undefined;
     const name = value.name.replace('interfaces.', '');
     if (name === 'Container') return registry();
-    const methodOf = (method: string, owner = registry()): Value => detachedMethod(owner, (call) => owner.invoke(method, call));
+    const methodOf = (method: string, owner = registry()): Value =>
+      detachedMethod(owner, (call) => owner.invoke(method, call));
     if (/^(Bind|Rebind|Unbind|IsBound)$/.test(name)) return methodOf(name.charAt(0).toLowerCase() + name.slice(1));
     return name === 'ContainerModuleLoadOptions' ? registry() : undefined;
   }
@@ -110,16 +141,31 @@ export class InversifyWorld extends World {
   }
 
   protected intercept(call: LibraryCall): Value | undefined {
-    const { library, name, args: [first = UNDEFINED, second = UNDEFINED, third], span } = call;
+    const {
+      library,
+      name,
+      args: [first = UNDEFINED, second = UNDEFINED, third],
+      span,
+    } = call;
     if (!OWN_CALLS.has(name)) return interceptCompanion(this, call);
     if (!isInversify(this.program, library, span.file) && library !== '@inversifyjs/strongly-typed') return undefined;
     if (name.endsWith('Container')) return this.createContainer(call);
     if (name.endsWith('Module')) return this.createModule(first, call);
     if (name === 'Container.merge') return this.merge(call);
     if (name !== 'decorate') return resultOf(call);
-    const place = !third ? [second] : numberOf(third) !== undefined ? [second, UNDEFINED, third] : [isClass(second) ? second.prototype() : second, third];
+    const place = !third
+      ? [second]
+      : numberOf(third) !== undefined
+        ? [second, UNDEFINED, third]
+        : [isClass(second) ? second.prototype() : second, third];
     for (const decorator of first.kind === 'list' ? first.items.map(({ value }) => value) : [first]) {
-      this.runtime.decorators.apply(decorator, callOf(place.map((value) => item(value, span)), span));
+      this.runtime.decorators.apply(
+        decorator,
+        callOf(
+          place.map((value) => item(value, span)),
+          span,
+        ),
+      );
     }
     return UNDEFINED;
   }
@@ -140,12 +186,22 @@ export class InversifyWorld extends World {
     const { program, order } = this;
     if (this.start.role !== 'application' || !order) return;
     if (!program.mentions(file, INJECTS)) return;
-    for (const target of [...type.parameters() ?? [], ...type.members()]) {
-      const [token] = target.isDecorated ? marksOn(this, target).source?.items ?? [] : [];
+    for (const target of [...(type.parameters() ?? []), ...type.members()]) {
+      const [token] = target.isDecorated ? (marksOn(this, target).source?.items ?? []) : [];
       const early = token && this.earlyUseAt(token.span);
       const isMember = token !== undefined && program.mentions(token.span, '.');
-      const flaw = early && (early.throws || isMember || this.dialectAt(file).major === 6) && explainEarlyUse(this, token.span, LAZY_REMEDY);
-      if (flaw) this.findings.push({ ...flaw, code: 'invalid-injection', severity: 'error', span: target.span, key: early.name });
+      const flaw =
+        early &&
+        (early.throws || isMember || this.dialectAt(file).major === 6) &&
+        explainEarlyUse(this, token.span, LAZY_REMEDY);
+      if (flaw)
+        this.findings.push({
+          ...flaw,
+          code: 'invalid-injection',
+          severity: 'error',
+          span: target.span,
+          key: early.name,
+        });
     }
   }
 

@@ -28,16 +28,24 @@ export function* read(program: TypeScriptProgram): Iterable<Step> {
     ids.set(base, count);
     const isProduction = !workspace.sourceSetOf(application.span.file).test;
     if (isProduction) for (const { definition } of application.tree.nodes) installed.add(definition.type);
-    for (const { old } of application.launch?.moduleOverrides ?? []) if (isProduction && isClass(old)) installed.add(old);
+    for (const { old } of application.launch?.moduleOverrides ?? [])
+      if (isProduction && isClass(old)) installed.add(old);
     return new NestWiring(application, { id: count > 1 ? `${base} ${count}` : base, name, role }) as Wiring;
   }
 
   const launches = yield* reader.launches.search();
-  for (const [root, starts] of byRoot(reader, launches.filter(({ isTest }) => !isTest))) {
+  for (const [root, starts] of byRoot(
+    reader,
+    launches.filter(({ isTest }) => !isTest),
+  )) {
     // Scripts of one source set that start the same root share its container.
     for (const [{ test }, group] of groupBy(starts, ({ entry }) => workspace.sourceSetOf(entry))) {
       const ordered = uniqueBy(group.sort(mainFirst), ({ span, entry }) => `${spanId(span)} ${entry}`);
-      yield wiringOf(new Application(reader, root, (ordered[0] as Launch).span, ordered), root.token.label, test ? 'test' : 'application');
+      yield wiringOf(
+        new Application(reader, root, (ordered[0] as Launch).span, ordered),
+        root.token.label,
+        test ? 'test' : 'application',
+      );
     }
   }
 

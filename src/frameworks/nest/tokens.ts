@@ -48,10 +48,16 @@ export function tokenOf(value: Value, span?: Span): Token {
   const declaredIn = isClass(value) || value.kind === 'token' ? value.span?.file : undefined;
   const installed = declaredIn && packageOf(declaredIn);
   if (installed && 'name' in value) {
-    return { id: value.kind === 'token' ? value.id : `${installed}:${value.name}`, label: value.name, value, origin: 'library' };
+    return {
+      id: value.kind === 'token' ? value.id : `${installed}:${value.name}`,
+      label: value.name,
+      value,
+      origin: 'library',
+    };
   }
   if (isClass(value)) return { id: value.id, label: value.name, declaredAt: value.span, value, origin: 'workspace' };
-  if (value.kind === 'token') return { id: value.id, label: `Symbol(${value.name})`, declaredAt: value.span, value, origin: 'workspace' };
+  if (value.kind === 'token')
+    return { id: value.id, label: `Symbol(${value.name})`, declaredAt: value.span, value, origin: 'workspace' };
   if (value.kind === 'function') {
     const { name, span: declaredAt } = value.routine;
     return { id: spanId(declaredAt), label: name || 'a function', declaredAt, value, origin: 'workspace' };
@@ -63,10 +69,13 @@ export function tokenOf(value: Value, span?: Span): Token {
   if (value.kind === 'library') {
     const args = value.call?.args.map((argument) => tokenOf(argument));
     const written = (part: 'id' | 'label'): string =>
-      (args ? `${value.name.slice(0, -1)}${args.map((argument) => argument[part]).join(', ')})` : value.name || value.library);
+      args
+        ? `${value.name.slice(0, -1)}${args.map((argument) => argument[part]).join(', ')})`
+        : value.name || value.library;
     const home = HOMES[`${value.library}:${value.name}`] ?? value.library;
     return { id: `${home}:${written('id')}`, label: written('label'), value, origin: 'library' };
   }
-  const label = value.kind === 'unknown' && value.template ? `'${value.template.replaceAll(HOLE, '…')}'` : 'a computed token';
+  const label =
+    value.kind === 'unknown' && value.template ? `'${value.template.replaceAll(HOLE, '…')}'` : 'a computed token';
   return { id: `?${label}`, label, value, origin: 'unknown', gap: gapOf(value, span) };
 }

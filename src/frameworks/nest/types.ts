@@ -79,7 +79,11 @@ export interface Definition {
   readonly providers: readonly Recipe[];
   readonly controllers: readonly Recipe[];
   readonly exports: readonly (Entry & { readonly token: Token })[];
-  readonly holes: { readonly imports: readonly Hole[]; readonly providers: readonly Hole[]; readonly exports: readonly Hole[] };
+  readonly holes: {
+    readonly imports: readonly Hole[];
+    readonly providers: readonly Hole[];
+    readonly exports: readonly Hole[];
+  };
   /** The entries that are evaluated when their files are loaded. */
   readonly written: readonly Entry[];
   /** The literal or the decorator that holds its lists, where a fix can add to them. */

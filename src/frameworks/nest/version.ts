@@ -21,7 +21,8 @@ export interface Rules {
 }
 
 export function rulesAt(workspace: Workspace, file: string): Rules {
-  const version = workspace.versionOf(file, '@nestjs/core') ?? workspace.versionOf(file, '@nestjs/common') ?? USUAL_VERSION;
+  const version =
+    workspace.versionOf(file, '@nestjs/core') ?? workspace.versionOf(file, '@nestjs/common') ?? USUAL_VERSION;
   return {
     keysClassesByName: !gte(version, '8.0.0'),
     refusesProvidersAsModules: gte(version, '9.0.0'),

@@ -10,7 +10,9 @@ export function isMainMethod(code: JavaCode): boolean {
 
 /** `Main.main`, or the class alone for a constructor or an initializer. */
 export function nameOfCode(code: JavaCode): string {
-  return code.kind === 'initializer' || code.name === code.owner.name ? code.owner.name : `${code.owner.name}.${code.name}`;
+  return code.kind === 'initializer' || code.name === code.owner.name
+    ? code.owner.name
+    : `${code.owner.name}.${code.name}`;
 }
 
 export function placeOfCode(code: JavaCode): Span {
@@ -27,7 +29,8 @@ export function exploreOutermost<Result>(
   explore: (code: JavaCode, entered: Set<JavaMethod>) => Result,
 ): Result[] {
   const names = [...new Set(users.map(({ owner }) => owner.name))];
-  const mains = java.filesMentioning(MAIN_METHOD)
+  const mains = java
+    .filesMentioning(MAIN_METHOD)
     .filter((file) => names.some((name) => file.mentions(name)))
     .flatMap((file) => file.allClasses().flatMap(({ methods }) => methods.filter(isMainMethod)));
   const called = new Set<JavaCode>();

@@ -114,7 +114,17 @@ export function faultPoint(key: Key, span: Span, fault: string, faultCode?: Find
 
 /** A bean that is not defined in the workspace, or a consumer that is no bean. */
 export function outsideBean(binding: Binding, more: Partial<Bean> = {}): Bean {
-  return { ...binding, aliases: [], conditions: binding.conditions ?? [], origin: 'outside', types: [], annotated: [], populated: [], written: [], ...more };
+  return {
+    ...binding,
+    aliases: [],
+    conditions: binding.conditions ?? [],
+    origin: 'outside',
+    types: [],
+    annotated: [],
+    populated: [],
+    written: [],
+    ...more,
+  };
 }
 
 export function nameOf(bean: Bean): string {

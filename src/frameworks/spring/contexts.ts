@@ -26,7 +26,11 @@ export class Contexts {
   private readonly opening = new Set<Launch>();
   private readonly catalogues = new Map<SourceSet, Launch>();
 
-  constructor(private readonly program: JavaProgram, private readonly explorer: Explorer, private readonly applications: readonly Launch[]) {}
+  constructor(
+    private readonly program: JavaProgram,
+    private readonly explorer: Explorer,
+    private readonly applications: readonly Launch[],
+  ) {}
 
   contextOf(launch: Launch): Context {
     return this.open(launch).context;
@@ -38,29 +42,51 @@ export class Contexts {
     const roots = [...context.beans.filter(isShown), ...launch.entries];
     creations[0].run(roots);
     const others = launch.role === 'application' ? this.applications.filter((other) => other !== launch) : [];
-    return new SpringWiring(creations, roots, new SharedBeans(context, () => others.map((other) => this.open(other).creations[0])));
+    return new SpringWiring(
+      creations,
+      roots,
+      new SharedBeans(context, () => others.map((other) => this.open(other).creations[0])),
+    );
   }
 
   /** A context with every production component on a class path, under any settings. */
   catalogueOf(sourceSet: SourceSet): Launch {
     return cached(this.catalogues, sourceSet, () => {
-      const { project: { name, manifest } } = sourceSet;
+      const {
+        project: { name, manifest },
+      } = sourceSet;
       const span = { file: manifest ?? '', start: 0, end: 0 };
       const sources: Launch['sources'] = [{ kind: 'scan', packages: '', span, when: [] }];
-      return newLaunch({ id: `spring:${sourceSet.id}`, name: name || 'Components', span: manifest ? span : undefined, sourceSet, role: 'library', sources });
+      return newLaunch({
+        id: `spring:${sourceSet.id}`,
+        name: name || 'Components',
+        span: manifest ? span : undefined,
+        sourceSet,
+        role: 'library',
+        sources,
+      });
     });
   }
 
   private open(launch: Launch): Opened {
     return cached(this.opened, launch, () => {
       this.opening.add(launch);
-      const parent = launch.parent && (this.opened.has(launch.parent) || !this.opening.has(launch.parent)) ? this.open(launch.parent) : undefined;
+      const parent =
+        launch.parent && (this.opened.has(launch.parent) || !this.opening.has(launch.parent))
+          ? this.open(launch.parent)
+          : undefined;
       const context = new Context(this.program, launch, parent?.context);
       const loader = new Loader(context, this.explorer);
       loader.load();
-      const libraries = [new LibraryBeans(context, loader.conditions), ...parent?.libraries ?? []];
-      const absence = new Absence(context, libraries, () => this.contextOf(this.catalogueOf(productionOf(launch.sourceSet))));
-      return { context, libraries, creations: [new Creation(context, new Lookup(context, absence)), ...parent?.creations ?? []] };
+      const libraries = [new LibraryBeans(context, loader.conditions), ...(parent?.libraries ?? [])];
+      const absence = new Absence(context, libraries, () =>
+        this.contextOf(this.catalogueOf(productionOf(launch.sourceSet))),
+      );
+      return {
+        context,
+        libraries,
+        creations: [new Creation(context, new Lookup(context, absence)), ...(parent?.creations ?? [])],
+      };
     });
   }
 }

@@ -30,7 +30,10 @@ export function* read(program: JavaProgram): Iterable<Step> {
   const loadedFiles = new Set<string>();
   const isNew = ({ span }: Bean): boolean => span !== undefined && !shown.has(spanId(span));
   const noted = (wiring: Wiring): Wiring => {
-    for (const { binding: { span } } of wiring.roots) if (span) shown.add(spanId(span));
+    for (const {
+      binding: { span },
+    } of wiring.roots)
+      if (span) shown.add(spanId(span));
     return wiring;
   };
   for (const launch of applications) {
@@ -46,11 +49,15 @@ export function* read(program: JavaProgram): Iterable<Step> {
   }
   for (const launch of launchesOfXmlFiles(program, loadedFiles)) yield noted(contexts.wiringOf(launch));
 
-  const leftOver = [...componentFiles(program)].filter((file) => !file.sourceSet.test && file.mentions('org.springframework'))
+  const leftOver = [...componentFiles(program)]
+    .filter((file) => !file.sourceSet.test && file.mentions('org.springframework'))
     .flatMap((file) => file.allClasses())
-    .filter((one) => !shown.has(spanId(one.nameSpan)) && isConcrete(one) && hasStereotype(one, new Version(one.sourceSet)));
+    .filter(
+      (one) => !shown.has(spanId(one.nameSpan)) && isConcrete(one) && hasStereotype(one, new Version(one.sourceSet)),
+    );
   for (const sourceSet of new Set(leftOver.map((declaration) => declaration.sourceSet))) {
-    const isOwn = (bean: Bean): boolean => isNew(bean) && program.workspace.sourceSetOf(bean.span?.file ?? '') === sourceSet;
+    const isOwn = (bean: Bean): boolean =>
+      isNew(bean) && program.workspace.sourceSetOf(bean.span?.file ?? '') === sourceSet;
     yield noted(contexts.wiringOf(contexts.catalogueOf(sourceSet), isOwn));
   }
 }

@@ -11,7 +11,11 @@ import type { SharedBeans } from './rules/shared-beans';
 import { staticMemberFindings } from './rules/static-members';
 
 /** A test's context is changed by more than can be read, so its faults are warnings. */
-const DEMAND_OF: Readonly<Record<Launch['role'], Demand>> = { application: 'certain', test: 'possible', library: 'none' };
+const DEMAND_OF: Readonly<Record<Launch['role'], Demand>> = {
+  application: 'certain',
+  test: 'possible',
+  library: 'none',
+};
 
 /** One application context. A bean of an ancestor is served by that ancestor's rules. */
 export class SpringWiring implements Wiring<Bean, Point> {
@@ -19,16 +23,34 @@ export class SpringWiring implements Wiring<Bean, Point> {
   readonly roots: readonly Root<Bean>[];
 
   /** `lineage` is the context's own creation, and then those of its ancestors. */
-  constructor(private readonly lineage: readonly [Creation, ...Creation[]], beans: readonly Bean[], private readonly shared: SharedBeans) {
+  constructor(
+    private readonly lineage: readonly [Creation, ...Creation[]],
+    beans: readonly Bean[],
+    private readonly shared: SharedBeans,
+  ) {
     const [own] = lineage;
-    const { launch: { id, name, span, role, isMeantToFail }, gaps, suppliers, excludedAutoConfigurations } = own.context;
+    const {
+      launch: { id, name, span, role, isMeantToFail },
+      gaps,
+      suppliers,
+      excludedAutoConfigurations,
+    } = own.context;
     const automatic = excludedAutoConfigurations ? [{ reason: 'auto-configurations add beans of their own' }] : [];
     const open = [...gaps, ...suppliers].map((gap) => ({ reason: gap.reason, span: gap.span }));
     this.container = { id, name, span, role, framework: 'Spring', gaps: [...open, ...automatic] };
     this.roots = beans.map((binding) => {
       const isEager = own.isEager(binding);
-      Object.assign(binding, { selfStarting: isEager || binding.origin !== 'method', scope: binding.scope ?? (binding.kind === 'entry' ? undefined : 'singleton') });
-      return { binding, demand: lowestDemand(isMeantToFail ? 'none' : DEMAND_OF[role], isEager ? 'certain' : this.sleepsHere(binding) ? 'none' : 'possible') };
+      Object.assign(binding, {
+        selfStarting: isEager || binding.origin !== 'method',
+        scope: binding.scope ?? (binding.kind === 'entry' ? undefined : 'singleton'),
+      });
+      return {
+        binding,
+        demand: lowestDemand(
+          isMeantToFail ? 'none' : DEMAND_OF[role],
+          isEager ? 'certain' : this.sleepsHere(binding) ? 'none' : 'possible',
+        ),
+      };
     });
   }
 
@@ -38,16 +60,21 @@ export class SpringWiring implements Wiring<Bean, Point> {
 
   lookup(point: Point, consumer: Bean): Answer<Bean> {
     const answer = this.ownerOf(consumer).answer(point, consumer);
-    const isExcused = isAbsent(answer) && this.shared.isSwitchedOff(consumer) && this.shared.isServedElsewhere(point, consumer);
+    const isExcused =
+      isAbsent(answer) && this.shared.isSwitchedOff(consumer) && this.shared.isServedElsewhere(point, consumer);
     return isExcused ? { ...answer, demand: 'none' } : answer;
   }
 
   fatalCycles({ nodes }: ContainerGraph<Bean, Point>): FatalCycle<Bean, Point>[] {
     const [{ loops, context }] = this.lineage;
     return loops.flatMap((loop): FatalCycle<Bean, Point>[] => {
-      const edges = loop.flatMap(({ bean, point }) => nodes.get(bean)?.needs.find((edge) => edge.point === point) ?? []);
-      const startsInAnotherOrder = context.allowsCycles && loop.some(({ bean, point }) => point.phase === 'population' && isSingleton(bean));
-      const isDoubtful = startsInAnotherOrder && !context.isOrderKnown && edges.every(({ demand }) => demand !== 'none');
+      const edges = loop.flatMap(
+        ({ bean, point }) => nodes.get(bean)?.needs.find((edge) => edge.point === point) ?? [],
+      );
+      const startsInAnotherOrder =
+        context.allowsCycles && loop.some(({ bean, point }) => point.phase === 'population' && isSingleton(bean));
+      const isDoubtful =
+        startsInAnotherOrder && !context.isOrderKnown && edges.every(({ demand }) => demand !== 'none');
       return edges.length === loop.length ? [{ edges, demand: isDoubtful ? 'possible' : undefined }] : [];
     });
   }
@@ -59,14 +86,27 @@ export class SpringWiring implements Wiring<Bean, Point> {
 
   findings(graph: ContainerGraph<Bean, Point>): Finding[] {
     const [{ context, proxies }] = this.lineage;
-    return [...context.faults, ...scopeFindings(context, graph), ...proxies.findings(graph), ...staticMemberFindings(context, this.roots.map(({ binding }) => binding))];
+    return [
+      ...context.faults,
+      ...scopeFindings(context, graph),
+      ...proxies.findings(graph),
+      ...staticMemberFindings(
+        context,
+        this.roots.map(({ binding }) => binding),
+      ),
+    ];
   }
 
   /** A lazy bean that is written for another application. A point that asks for it here still gives it a demand. */
   private sleepsHere(bean: Bean): boolean {
     const [own] = this.lineage;
-    const failing = this.shared.isOnDemand(bean) ? own.needs(bean).filter((point) => own.answer(point, bean).status === 'missing') : [];
-    return failing.length > 0 && failing.every((point) => isAbsent(own.answer(point, bean)) && this.shared.isServedElsewhere(point, bean));
+    const failing = this.shared.isOnDemand(bean)
+      ? own.needs(bean).filter((point) => own.answer(point, bean).status === 'missing')
+      : [];
+    return (
+      failing.length > 0 &&
+      failing.every((point) => isAbsent(own.answer(point, bean)) && this.shared.isServedElsewhere(point, bean))
+    );
   }
 
   private ownerOf(bean: Bean): Creation {

@@ -1,4 +1,16 @@
-import { booleanOf, type Call, callWith, gapOf, isNullish, item, type Item, stringOf, UNDEFINED, unknown, type Value } from '../../evaluator/values';
+import {
+  booleanOf,
+  type Call,
+  callWith,
+  gapOf,
+  isNullish,
+  item,
+  type Item,
+  stringOf,
+  UNDEFINED,
+  unknown,
+  type Value,
+} from '../../evaluator/values';
 import { isClass, type TypeScriptClass } from '../../languages/ecmascript/runtime/class';
 import { reachable } from '../../model/collections';
 import type { Conditions } from '../../model/condition';
@@ -21,7 +33,15 @@ export class TsyringeContainer extends Registry {
   select(need: Need, _: Request | undefined, given: Conditions): Selection {
     const levels = this.levels(need.key.id, given);
     const registrations = levels.flatMap((level) =>
-      (need.many ? level : level.slice(Math.max(0, level.findLastIndex((registration) => isSureUnder(given, registration))))));
+      need.many
+        ? level
+        : level.slice(
+            Math.max(
+              0,
+              level.findLastIndex((registration) => isSureUnder(given, registration)),
+            ),
+          ),
+    );
     if (registrations.length > 0) return { status: 'found', registrations };
     const { token, tokenSpan, type } = need;
     const isLibraryClass = token.kind === 'library' && tokenSpan === type?.().span;
@@ -42,7 +62,13 @@ export class TsyringeContainer extends Registry {
     switch (name) {
       case 'resolve':
       case 'resolveAll':
-        return this.forEachToken(call, (token) => world.lookUp(this, tokenNeed(world, token, { span: call.span, via: 'lookup', many: name === 'resolve' ? undefined : 'own' }), call));
+        return this.forEachToken(call, (token) =>
+          world.lookUp(
+            this,
+            tokenNeed(world, token, { span: call.span, via: 'lookup', many: name === 'resolve' ? undefined : 'own' }),
+            call,
+          ),
+        );
       case 'isRegistered':
         return this.forEachToken(call, (token) => this.has(token, booleanOf(call.args[1]) ? this.chain() : [this]));
       case 'createChildContainer':
@@ -51,7 +77,10 @@ export class TsyringeContainer extends Registry {
         this.tearDown(call.span);
         return UNDEFINED;
       case 'clearInstances':
-        this.remove(this.present().filter(({ provider }) => provider.kind === 'value'), call.span);
+        this.remove(
+          this.present().filter(({ provider }) => provider.kind === 'value'),
+          call.span,
+        );
         return UNDEFINED;
       default:
         return HARMLESS.has(name) ? UNDEFINED : undefined;
@@ -60,7 +89,9 @@ export class TsyringeContainer extends Registry {
 
   /** `written` is a provider object or a class, as `register` takes them. */
   register(token: Item, written: Item, scope: string | undefined, call: Call): void {
-    this.world.evaluator.each(written.value, (option) => this.enter(token, this.providerOf({ ...written, value: option }, call), scope, call));
+    this.world.evaluator.each(written.value, (option) =>
+      this.enter(token, this.providerOf({ ...written, value: option }, call), scope, call),
+    );
   }
 
   private registerBy(name: string, token: Item, call: Call): Value {
@@ -70,7 +101,10 @@ export class TsyringeContainer extends Registry {
     else if (name === 'registerInstance') this.enter(token, { kind: 'value', value: second.value }, undefined, call);
     else {
       this.world.evaluator.each(second.value, (value) => {
-        const provider = value.kind === 'constant' || value.kind === 'token' ? this.aliasOf({ ...second, value }, call) : this.classOf({ ...second, value }, call);
+        const provider =
+          value.kind === 'constant' || value.kind === 'token'
+            ? this.aliasOf({ ...second, value }, call)
+            : this.classOf({ ...second, value }, call);
         this.enter(token, provider, name === 'registerSingleton' ? SINGLETON : undefined, call);
       });
     }
@@ -79,9 +113,17 @@ export class TsyringeContainer extends Registry {
 
   private enter(token: Item, provider: Provider, scope: string | undefined, call: Call): void {
     const lifecycle = scope === 'Transient' ? undefined : scope;
-    if (lifecycle && (provider.kind === 'computed' || (provider.kind === 'value' && provider.value.kind !== 'unknown'))) {
+    if (
+      lifecycle &&
+      (provider.kind === 'computed' || (provider.kind === 'value' && provider.value.kind !== 'unknown'))
+    ) {
       const notes = [{ text: 'To build the value once, wrap the factory in instanceCachingFactory.' }];
-      this.world.refuse(this, { code: 'invalid-binding', span: call.span, message: `A value or a factory cannot have the lifecycle ${lifecycle}.`, notes });
+      this.world.refuse(this, {
+        code: 'invalid-binding',
+        span: call.span,
+        message: `A value or a factory cannot have the lifecycle ${lifecycle}.`,
+        notes,
+      });
     }
     if (provider.kind === 'alias' && this.closesRing(token, provider.target, call)) return;
     const registration = this.add(token, provider, call);
@@ -130,7 +172,11 @@ export class TsyringeContainer extends Registry {
     const child = new TsyringeContainer(this.world, span);
     child.parent = this;
     // A child starts with copies of the tokens that have a container-scoped registration.
-    child.table = new Map([...this.copyOfTable()].filter(([, registrations]) => registrations.some(({ scope }) => scope === 'ContainerScoped')));
+    child.table = new Map(
+      [...this.copyOfTable()].filter(([, registrations]) =>
+        registrations.some(({ scope }) => scope === 'ContainerScoped'),
+      ),
+    );
     return child;
   }
 }

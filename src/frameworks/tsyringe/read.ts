@@ -6,7 +6,8 @@ import { fixesFor, fixesForCycle } from './fixes';
 import { tsyringe } from './index';
 import { TsyringeWorld } from './world';
 
-const TAKES_CONTAINER = /\b(container|autoInjectable)\b[^;{}]*\}\s*from\s*['"][^'"]*tsyringe|\bas\s+\w+\s+from\s*['"][^'"]*tsyringe/;
+const TAKES_CONTAINER =
+  /\b(container|autoInjectable)\b[^;{}]*\}\s*from\s*['"][^'"]*tsyringe|\bas\s+\w+\s+from\s*['"][^'"]*tsyringe/;
 
 const rules: RegistryFramework = {
   name: tsyringe.name,

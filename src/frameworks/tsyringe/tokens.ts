@@ -11,9 +11,13 @@ export function isTsyringe(library: string): boolean {
 }
 
 /** The class inside `delay(() => …)`; undefined for any other token. */
-export function unwrapDelay({ runtime, evaluator }: World, token: Pick<Item, 'value' | 'span'>): Pick<Item, 'value' | 'span'> | undefined {
+export function unwrapDelay(
+  { runtime, evaluator }: World,
+  token: Pick<Item, 'value' | 'span'>,
+): Pick<Item, 'value' | 'span'> | undefined {
   const { value, span } = token;
-  const [read] = value.kind === 'library' && isTsyringe(value.library) && value.name === 'delay()' ? value.call?.args ?? [] : [];
+  const [read] =
+    value.kind === 'library' && isTsyringe(value.library) && value.name === 'delay()' ? (value.call?.args ?? []) : [];
   return read && { span, value: runtime.isolated(span, () => evaluator.apply(read, callWith([], span))) };
 }
 

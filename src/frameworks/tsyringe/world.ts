@@ -1,5 +1,15 @@
 import {
-  type Call, callOf, constant, gapOf, item, type LibraryCall, type LibraryValue, nativeFunction, stringOf, UNDEFINED, type Value,
+  type Call,
+  callOf,
+  constant,
+  gapOf,
+  item,
+  type LibraryCall,
+  type LibraryValue,
+  nativeFunction,
+  stringOf,
+  UNDEFINED,
+  type Value,
 } from '../../evaluator/values';
 import type { TypeScriptClass } from '../../languages/ecmascript/runtime/class';
 import type { DeclaredType } from '../../languages/ecmascript/runtime/declared-type';
@@ -37,7 +47,9 @@ export class TsyringeWorld extends World {
   }
 
   argumentFor({ value }: DeclaredType, registry: () => Registry): Value | undefined {
-    return value?.kind === 'library' && isTsyringe(value.library) && value.name === 'DependencyContainer' ? registry() : undefined;
+    return value?.kind === 'library' && isTsyringe(value.library) && value.name === 'DependencyContainer'
+      ? registry()
+      : undefined;
   }
 
   createShelf(): Registry {
@@ -51,19 +63,27 @@ export class TsyringeWorld extends World {
   override supposeClasses(): void {
     const built = new Set(this.planner.firsts.map(({ type }) => type));
     for (const type of this.classes.filter((candidate) => !built.has(candidate) && !candidate.isAbstract)) {
-      const { registrations: [registration] } = this.global().select(this.needOf(item(type, type.span), { span: type.span, via: 'lookup' }), undefined, []);
+      const {
+        registrations: [registration],
+      } = this.global().select(this.needOf(item(type, type.span), { span: type.span, via: 'lookup' }), undefined, []);
       if (registration && !registration.call) this.supposed.push(this.planner.suppose(registration));
     }
   }
 
   protected intercept(call: LibraryCall): Value | undefined {
-    const { library, name, args: [first = UNDEFINED, second = UNDEFINED, third = UNDEFINED], span } = call;
+    const {
+      library,
+      name,
+      args: [first = UNDEFINED, second = UNDEFINED, third = UNDEFINED],
+      span,
+    } = call;
     if (!isTsyringe(library)) return undefined;
     if (name === 'instanceCachingFactory' || name === 'instancePerContainerCachingFactory') return first;
     if (name !== 'predicateAwareClassFactory') return name === 'delay' ? resultOf(call) : undefined;
     const { evaluator } = this;
     return nativeFunction((asked) => {
-      const resolve = (type: Value) => (): Value => evaluator.invoke(asked.args[0] ?? UNDEFINED, 'resolve', callOf([item(type, span)], span));
+      const resolve = (type: Value) => (): Value =>
+        evaluator.invoke(asked.args[0] ?? UNDEFINED, 'resolve', callOf([item(type, span)], span));
       return evaluator.branch(evaluator.apply(first, asked), span, resolve(second), resolve(third));
     });
   }
@@ -77,14 +97,17 @@ export class TsyringeWorld extends World {
   /** `new` on an `@autoInjectable` class resolves the arguments that it is not given. */
   protected override construct(type: TypeScriptClass, call: Call): void {
     const owner = type.lineage().find((member) => member.parameters());
-    if (!owner || !this.program.mentions(owner.declaration, 'autoInjectable') || call.items.some(({ many }) => many)) return;
-    for (const need of parameterNeeds(this, owner).slice(call.args.length).flat()) this.lookUp(this.global(), need, call);
+    if (!owner || !this.program.mentions(owner.declaration, 'autoInjectable') || call.items.some(({ many }) => many))
+      return;
+    for (const need of parameterNeeds(this, owner).slice(call.args.length).flat())
+      this.lookUp(this.global(), need, call);
   }
 
   protected decorate(type: TypeScriptClass): void {
     const own = type.decorations().filter((decoration) => this.owns(decoration));
     for (const decoration of own) this.evaluator.under(decoration.when, () => this.apply(decoration, type));
-    if (own.length > 0 && isDecorated(this, type) && !own.some(({ name }) => name === 'autoInjectable')) this.classes.push(type);
+    if (own.length > 0 && isDecorated(this, type) && !own.some(({ name }) => name === 'autoInjectable'))
+      this.classes.push(type);
   }
 
   private apply({ name, args: [first = UNDEFINED], items: [, second], span }: Decoration, type: TypeScriptClass): void {
@@ -94,16 +117,21 @@ export class TsyringeWorld extends World {
     if (name === 'scoped') this.global().register(second ?? self, self, stringOf(first), call);
     if (name === 'registry') this.registerAll(first, span);
     const tokens = name === 'injectable' ? field(first, 'token') : undefined;
-    for (const token of tokens?.kind === 'list' ? tokens.items : tokens ? [item(tokens, span)] : []) this.global().register(token, self, undefined, call);
+    for (const token of tokens?.kind === 'list' ? tokens.items : tokens ? [item(tokens, span)] : [])
+      this.global().register(token, self, undefined, call);
   }
 
   private registerAll(list: Value, span: Span): void {
     const { evaluator } = this;
     for (const entry of evaluator.alternatives(evaluator.itemsOf(list, span))) {
       const { value } = entry;
-      const token = value.kind === 'object' && value.fields.has('token') && item(evaluator.readMember(value, 'token', span), value.spans.get('token') ?? span);
+      const token =
+        value.kind === 'object' &&
+        value.fields.has('token') &&
+        item(evaluator.readMember(value, 'token', span), value.spans.get('token') ?? span);
       const scope = stringOf(field(field(value, 'options'), 'lifecycle'));
-      if (token) evaluator.forItem(entry, () => this.global().register(token, entry, scope, callOf([token], entry.span)));
+      if (token)
+        evaluator.forItem(entry, () => this.global().register(token, entry, scope, callOf([token], entry.span)));
       else this.global().open(gapOf(value, entry.span));
     }
   }

@@ -20,16 +20,23 @@ export function failedLookups(graph: ContainerGraph): Finding[] {
       const { answer, point } = injection;
       if (answer.status !== 'missing') continue;
       const demand = lowestDemand(injection.demand, answer.demand);
-      if (demand !== 'none') append(faults, `${answer.code ?? 'missing-binding'} ${answer.fault ?? point.key.id}`, { injection, answer, demand });
+      if (demand !== 'none')
+        append(faults, `${answer.code ?? 'missing-binding'} ${answer.fault ?? point.key.id}`, {
+          injection,
+          answer,
+          demand,
+        });
     }
   }
   return [...faults.values()].map((failures) => report(graph, failures.sort(gravestFirst)));
 }
 
 function gravestFirst(a: Failure, b: Failure): number {
-  return Number(exceeds(b.demand, a.demand)) - Number(exceeds(a.demand, b.demand))
-    || Number(a.injection.point.via === 'link') - Number(b.injection.point.via === 'link')
-    || compareSpans(a.injection.point.span, b.injection.point.span);
+  return (
+    Number(exceeds(b.demand, a.demand)) - Number(exceeds(a.demand, b.demand)) ||
+    Number(a.injection.point.via === 'link') - Number(b.injection.point.via === 'link') ||
+    compareSpans(a.injection.point.span, b.injection.point.span)
+  );
 }
 
 function report(graph: ContainerGraph, failures: readonly Failure[]): Finding {
@@ -42,6 +49,9 @@ function report(graph: ContainerGraph, failures: readonly Failure[]): Finding {
     span,
     key: key.label,
     path: [...stepsOf([...pathTo(graph, injection.consumer), injection]), { text: key.label, span: key.declaredAt }],
-    alsoAt: uniqueBy(failures.map((failure) => failure.injection.point.span), spanId).slice(1),
+    alsoAt: uniqueBy(
+      failures.map((failure) => failure.injection.point.span),
+      spanId,
+    ).slice(1),
   };
 }

@@ -9,7 +9,13 @@ export function unusedBindings(graphs: readonly ContainerGraph[]): Finding[] {
     for (const node of graph.nodes.values()) {
       const { span, key } = node.binding;
       if (!span || !isIdle(node)) continue;
-      unused.set(spanId(span), { code: 'unused-binding', severity: 'hint', span, key: key.label, message: `Nothing asks for ${key.label}.` });
+      unused.set(spanId(span), {
+        code: 'unused-binding',
+        severity: 'hint',
+        span,
+        key: key.label,
+        message: `Nothing asks for ${key.label}.`,
+      });
     }
   }
   if (unused.size === 0) return [];
@@ -23,7 +29,14 @@ export function unusedBindings(graphs: readonly ContainerGraph[]): Finding[] {
 }
 
 function isIdle({ binding, consumers }: GraphNode): boolean {
-  return consumers.length === 0 && !binding.selfStarting && !binding.implicit && !binding.library && binding.kind !== 'entry' && binding.kind !== 'library';
+  return (
+    consumers.length === 0 &&
+    !binding.selfStarting &&
+    !binding.implicit &&
+    !binding.library &&
+    binding.kind !== 'entry' &&
+    binding.kind !== 'library'
+  );
 }
 
 function isFullyKnown({ container, nodes }: ContainerGraph): boolean {

@@ -11,7 +11,9 @@ export function severityOf(demand: Demand): Severity {
 
 /** The consumers along some edges, each at the place where it asks for the next. */
 export function stepsOf(edges: readonly Injection[]): Note[] {
-  const steps = edges.filter(({ point }) => point.via !== 'link').map(({ consumer, point }) => ({ text: consumer.name, span: point.span }));
+  const steps = edges
+    .filter(({ point }) => point.via !== 'link')
+    .map(({ consumer, point }) => ({ text: consumer.name, span: point.span }));
   if (steps.length <= PATH_LIMIT) return steps;
   const half = PATH_LIMIT / 2;
   return [...steps.slice(0, half), { text: `(${steps.length - PATH_LIMIT} more)` }, ...steps.slice(-half)];

@@ -6,7 +6,15 @@ import type { CheckedGraph, Injection } from '../../model/graph';
 import { contains, type Span, spanId } from '../../model/span';
 import type { Binding, Container, Module } from '../../model/wiring';
 import {
-  type FaultSeverity, item, type SourceRef, type ViewEdge, type ViewFault, type ViewGraph, type ViewModule, type ViewNode, type ViewNote,
+  type FaultSeverity,
+  item,
+  type SourceRef,
+  type ViewEdge,
+  type ViewFault,
+  type ViewGraph,
+  type ViewModule,
+  type ViewNode,
+  type ViewNote,
 } from './view-graph';
 
 export interface BuiltGraph {
@@ -28,7 +36,16 @@ export function buildViewGraph(analysis: Analysis, graphs: readonly CheckedGraph
   const containers = graphs.map(({ container }) => container);
   const name = containers.length === 1 ? item(containers, 0).name : 'Containers';
   return {
-    graph: { id: containers.map(({ id }) => id).join('+'), name, files: [...files.keys()], modules, nodes, edges, faults, gaps },
+    graph: {
+      id: containers.map(({ id }) => id).join('+'),
+      name,
+      files: [...files.keys()],
+      modules,
+      nodes,
+      edges,
+      faults,
+      gaps,
+    },
     idOf: (binding) => nodes[indexes.get(binding) ?? -1]?.id,
   };
 }
@@ -69,9 +86,12 @@ class Builder {
     const modules = new Map<string, number>();
     const moduleIndex = (module: Module | undefined): number | undefined =>
       module ? cached(modules, module.id, () => this.addModule(module, moduleIndex(module.parent))) : outer;
-    for (const binding of graph.nodes.keys()) this.indexes.set(binding, this.addBinding(binding, moduleIndex(binding.module)));
+    for (const binding of graph.nodes.keys())
+      this.indexes.set(binding, this.addBinding(binding, moduleIndex(binding.module)));
 
-    const faults = this.analysis.findings.filter(isFault).filter(({ containers }) => containers?.includes(container.id));
+    const faults = this.analysis.findings
+      .filter(isFault)
+      .filter(({ containers }) => containers?.includes(container.id));
     const faultyFiles = new Set(faults.flatMap(({ span, alsoAt = [] }) => [span, ...alsoAt]).map(({ file }) => file));
     const injectionsAt = new Map<string, Injection[]>();
     const firstEdges = new Map<Injection, number>();
@@ -109,22 +129,36 @@ class Builder {
   }
 
   private addModule({ name, span }: Module | Container, parent: number | undefined): number {
-    return this.modules.push({ id: this.unique(`${this.prefix(parent)}${name}/`), name, parent, at: span && this.ref(span) }) - 1;
+    return (
+      this.modules.push({
+        id: this.unique(`${this.prefix(parent)}${name}/`),
+        name,
+        parent,
+        at: span && this.ref(span),
+      }) - 1
+    );
   }
 
   private addBinding(binding: Binding, module: number | undefined): number {
     const { kind, name, scope, library, span } = binding;
     const key = binding.key.label === name ? undefined : binding.key.label;
     const definition = binding.definition ?? (span ? undefined : binding.key.declaredAt);
-    return this.nodes.push({
-      id: this.unique(`${this.prefix(module)}${name}${key ? `:${key}` : ''}`),
-      kind, name, key, module, scope, library,
-      boundAt: span && this.ref(span),
-      definedAt: definition && this.ref(definition),
-      condition: describe(binding.conditions),
-      remark: remarkOn(binding),
-      selfStarting: binding.selfStarting || undefined,
-    }) - 1;
+    return (
+      this.nodes.push({
+        id: this.unique(`${this.prefix(module)}${name}${key ? `:${key}` : ''}`),
+        kind,
+        name,
+        key,
+        module,
+        scope,
+        library,
+        boundAt: span && this.ref(span),
+        definedAt: definition && this.ref(definition),
+        condition: describe(binding.conditions),
+        remark: remarkOn(binding),
+        selfStarting: binding.selfStarting || undefined,
+      }) - 1
+    );
   }
 
   private addEdges(injection: Injection, bindings: readonly Binding[]): void {
@@ -138,7 +172,8 @@ class Builder {
     const from = this.indexes.get(consumer);
     if (from === undefined) return;
     this.edges.push({
-      from, to,
+      from,
+      to,
       at: this.ref(point.span),
       name: point.name,
       link: point.via === 'link' || undefined,
@@ -151,7 +186,12 @@ class Builder {
   }
 
   /** Points that fail on the same key share one node. */
-  private openEndOf(injection: Injection, container: Container, known: Map<string, number>, module: number | undefined): number {
+  private openEndOf(
+    injection: Injection,
+    container: Container,
+    known: Map<string, number>,
+    module: number | undefined,
+  ): number {
     const { answer, point } = injection;
     const end = openEnd(injection, container);
     return cached(known, `${end.kind} ${point.key.id}`, () => {
@@ -161,10 +201,16 @@ class Builder {
     });
   }
 
-  private addFault(fault: Fault, graph: CheckedGraph, injectionsAt: Map<string, Injection[]>, firstEdges: Map<Injection, number>): void {
+  private addFault(
+    fault: Fault,
+    graph: CheckedGraph,
+    injectionsAt: Map<string, Injection[]>,
+    firstEdges: Map<Injection, number>,
+  ): void {
     const { code, severity, message, span, alsoAt = [], notes = [] } = fault;
     const here = [span, ...alsoAt].flatMap((place) => injectionsAt.get(spanId(place)) ?? []);
-    const loop = code === 'dependency-cycle' ? graph.cycles.find((cycle) => cycle.some((edge) => here.includes(edge))) : undefined;
+    const loop =
+      code === 'dependency-cycle' ? graph.cycles.find((cycle) => cycle.some((edge) => here.includes(edge))) : undefined;
     const failed = here.filter(({ answer }) => answer.status === 'missing');
     const injections = loop ?? (failed.length > 0 ? failed : here);
     const edges = injections.flatMap((injection, position) => {
@@ -176,7 +222,10 @@ class Builder {
     const end = !loop && failed.length > 0 ? 'to' : 'from';
     const nodes = edges.length > 0 ? edges.map((edge) => item(this.edges, edge)[end]) : this.bindingsAt(graph, span);
     this.faults.push({
-      id: this.unique(`${code} ${message}`), code, severity, message,
+      id: this.unique(`${code} ${message}`),
+      code,
+      severity,
+      message,
       at: this.ref(span),
       notes: notes.map((note) => this.note(note)),
       nodes: [...new Set(nodes)],
@@ -185,7 +234,8 @@ class Builder {
   }
 
   private bindingsAt(graph: CheckedGraph, span: Span): number[] {
-    const touches = (other: Span | undefined): boolean => other !== undefined && (contains(other, span) || contains(span, other));
+    const touches = (other: Span | undefined): boolean =>
+      other !== undefined && (contains(other, span) || contains(span, other));
     return [...graph.nodes.keys()]
       .filter((binding) => touches(binding.span) || touches(binding.definition))
       .flatMap((binding) => this.indexes.get(binding) ?? []);

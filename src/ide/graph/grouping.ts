@@ -38,16 +38,24 @@ export function groupsIn({ members }: Group): Group[] {
 }
 
 /** The nodes in their modules, with no group holding many more than `limit` members. */
-export function groupNodes(topology: Topology, nodes: Iterable<number>, limit: number, pinned: readonly number[]): Group {
+export function groupNodes(
+  topology: Topology,
+  nodes: Iterable<number>,
+  limit: number,
+  pinned: readonly number[],
+): Group {
   const root: Group = { id: '', name: topology.graph.name, kind: 'module', members: [] };
   const groups = new Map<number, Group>();
   const shortName = packageShortener(topology.graph.modules);
-  const groupOf = (module: number | undefined): Group => module === undefined ? root : cached(groups, module, () => {
-    const { id, name, parent, at } = item(topology.graph.modules, module);
-    const group: Group = { id, name: shortName(name), kind: 'module', at, members: [] };
-    groupOf(parent).members.push(group);
-    return group;
-  });
+  const groupOf = (module: number | undefined): Group =>
+    module === undefined
+      ? root
+      : cached(groups, module, () => {
+          const { id, name, parent, at } = item(topology.graph.modules, module);
+          const group: Group = { id, name: shortName(name), kind: 'module', at, members: [] };
+          groupOf(parent).members.push(group);
+          return group;
+        });
   for (const node of nodes) groupOf(topology.moduleOf(node)).members.push(node);
 
   const splitter = new Splitter(topology, limit);
@@ -79,7 +87,10 @@ function placedIn(folder: string, member: Member): Member {
 class Splitter {
   private readonly folders = new Map<number | undefined, string[]>();
 
-  constructor(private readonly topology: Topology, private readonly limit: number) {}
+  constructor(
+    private readonly topology: Topology,
+    private readonly limit: number,
+  ) {}
 
   /** A few modules stay in sight among many nodes. Many modules are gathered together with the nodes. */
   split(group: Group, pinned: readonly number[]): void {
@@ -99,13 +110,18 @@ class Splitter {
     if (members.length <= room) return members;
     const parts = this.byFolder(members, id, room);
     if (parts.length <= room) return parts;
-    return parts.filter(isGroup).length > parts.length / 3 ? this.bySize(parts, id, room) : this.byRange(parts, id, room);
+    return parts.filter(isGroup).length > parts.length / 3
+      ? this.bySize(parts, id, room)
+      : this.byRange(parts, id, room);
   }
 
   private folderOf(member: Member): string[] {
     const source = isGroup(member) ? member.at : sourceOf(this.topology.node(member));
-    if (!source && isGroup(member)) return member.members.map((inner) => this.folderOf(inner)).find((path) => path.length > 0) ?? [];
-    return cached(this.folders, source?.[0], () => (source ? ['.', ...item(this.topology.graph.files, source[0]).split('/').slice(0, -1)] : []));
+    if (!source && isGroup(member))
+      return member.members.map((inner) => this.folderOf(inner)).find((path) => path.length > 0) ?? [];
+    return cached(this.folders, source?.[0], () =>
+      source ? ['.', ...item(this.topology.graph.files, source[0]).split('/').slice(0, -1)] : [],
+    );
   }
 
   /** Parts them at the first folder in which their files differ. Those of the shared folder itself stay loose if there is room. */
@@ -119,29 +135,41 @@ class Splitter {
     });
     if (parts.size === 1) return members;
     const hasRoom = parts.size - 1 + (parts.get(here)?.length ?? 0) <= room;
-    return [...parts].flatMap(([name, part]) => (name === here && hasRoom ? part : this.box(`${id}${name}`, name, 'folder', part)));
+    return [...parts].flatMap(([name, part]) =>
+      name === here && hasRoom ? part : this.box(`${id}${name}`, name, 'folder', part),
+    );
   }
 
   /** The largest groups say most about a program, and those with a fault are what one looks for. */
   private bySize(members: Member[], id: string, room: number): Member[] {
-    const ranked = members.map((member) => {
-      const nodes = nodesIn(member);
-      return { member, size: nodes.length, isFaulty: nodes.some((node) => this.topology.nodeFaults.has(node)) };
-    }).sort((a, b) => Number(b.isFaulty) - Number(a.isFaulty) || b.size - a.size).map(({ member }) => member);
+    const ranked = members
+      .map((member) => {
+        const nodes = nodesIn(member);
+        return { member, size: nodes.length, isFaulty: nodes.some((node) => this.topology.nodeFaults.has(node)) };
+      })
+      .sort((a, b) => Number(b.isFaulty) - Number(a.isFaulty) || b.size - a.size)
+      .map(({ member }) => member);
     const rest = ranked.splice(Math.max(2, Math.floor(room * GROUPS_SHARE) - 1));
     return [...ranked, this.box(`${id}more:`, `${rest.length} more`, 'remainder', rest)];
   }
 
   private byRange(members: Member[], id: string, room: number): Member[] {
-    const named = members.map((member) => ({ member, name: isGroup(member) ? member.name : this.topology.node(member).name }))
+    const named = members
+      .map((member) => ({ member, name: isGroup(member) ? member.name : this.topology.node(member).name }))
       .sort((a, b) => a.name.localeCompare(b.name, 'en'));
     const count = Math.min(RANGES, room, Math.max(2, Math.ceil(named.length / RANGES)));
     const size = Math.ceil(named.length / count);
-    const short = (name: string): string => (name.length > RANGE_NAME_LENGTH ? `${name.slice(0, RANGE_NAME_LENGTH - 1)}…` : name);
+    const short = (name: string): string =>
+      name.length > RANGE_NAME_LENGTH ? `${name.slice(0, RANGE_NAME_LENGTH - 1)}…` : name;
     return Array.from({ length: Math.ceil(named.length / size) }, (_, position) => {
       const part = named.slice(position * size, (position + 1) * size);
       const name = `${short(item(part, 0).name)} – ${short(item(part, part.length - 1).name)}`;
-      return this.box(`${id}${position}:`, name, 'range', part.map(({ member }) => member));
+      return this.box(
+        `${id}${position}:`,
+        name,
+        'range',
+        part.map(({ member }) => member),
+      );
     });
   }
 
@@ -149,6 +177,11 @@ class Splitter {
     if (members.length === 1) return kind === 'folder' ? placedIn(name, item(members, 0)) : item(members, 0);
     // One long list is easier to search than ranges, as long as it makes a picture.
     if (members.length <= this.limit * (kind === 'remainder' ? 4 : 1)) return { id, name, kind, members };
-    return { id, name, kind, members: kind === 'folder' ? this.arrange(members, id, this.limit) : this.byRange(members, id, this.limit) };
+    return {
+      id,
+      name,
+      kind,
+      members: kind === 'folder' ? this.arrange(members, id, this.limit) : this.byRange(members, id, this.limit),
+    };
   }
 }

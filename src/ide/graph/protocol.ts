@@ -36,17 +36,27 @@ export type FileFormat = (typeof FILE_FORMATS)[number];
 /** From the view to its host. */
 export type ViewMessage =
   | { readonly type: 'load'; readonly container?: string }
-  | { readonly type: 'open'; readonly file: string; readonly line: number; readonly column: number; readonly takeFocus: boolean }
+  | {
+      readonly type: 'open';
+      readonly file: string;
+      readonly line: number;
+      readonly column: number;
+      readonly takeFocus: boolean;
+    }
   /** `content` is base64 for PNG. For HTML it is the view's state, and the host builds the page around it. */
   | { readonly type: 'save'; readonly format: FileFormat; readonly content: string };
 
 /** From the host to the view. */
-export type HostMessage = { readonly type: 'graph'; readonly reply: GraphReply } | { readonly type: 'failed'; readonly reason: string };
+export type HostMessage =
+  { readonly type: 'graph'; readonly reply: GraphReply } | { readonly type: 'failed'; readonly reason: string };
 
 const FILE_EXTENSIONS: Partial<Record<FileFormat, string>> = { mermaid: 'mmd' };
 
 export function exportFileName(graphName: string, format: FileFormat): string {
-  const stem = graphName.replace(/[^\p{L}\p{N}]+/gu, '-').replace(/^-|-$/g, '').slice(0, 80);
+  const stem = graphName
+    .replace(/[^\p{L}\p{N}]+/gu, '-')
+    .replace(/^-|-$/g, '')
+    .slice(0, 80);
   return `${stem || 'graph'}.${FILE_EXTENSIONS[format] ?? format}`;
 }
 
@@ -59,7 +69,13 @@ export function parseViewMessage(message: unknown): ViewMessage | undefined {
   if (typeof message !== 'object' || message === null) return undefined;
   const { type, container, file, line, column, takeFocus, format, content } = message as Record<string, unknown>;
   if (type === 'load' && (container === undefined || typeof container === 'string')) return { type, container };
-  if (type === 'open' && typeof file === 'string' && isCount(line) && isCount(column) && typeof takeFocus === 'boolean') {
+  if (
+    type === 'open' &&
+    typeof file === 'string' &&
+    isCount(line) &&
+    isCount(column) &&
+    typeof takeFocus === 'boolean'
+  ) {
     return { type, file, line, column, takeFocus };
   }
   const known = FILE_FORMATS.find((candidate) => candidate === format);

@@ -79,16 +79,22 @@ export function buildScene(topology: Topology, state: ViewState, budget = SCREEN
   const slice = sliceOf(topology, state);
   const tree = groupNodes(topology, slice.nodes, slice.route.size > 0 ? Infinity : budget, slice.subjects);
   const byDefault = slice.route.size > 0 || state.expandAll ? undefined : openByDefault(tree, slice, budget);
-  const isBusyNeighbourhood = budget < Infinity && slice.spokes !== undefined && slice.nodes.size > MOST_IN_QUIET_NEIGHBOURHOOD;
+  const isBusyNeighbourhood =
+    budget < Infinity && slice.spokes !== undefined && slice.nodes.size > MOST_IN_QUIET_NEIGHBOURHOOD;
   const chosen = ({ id }: Group): boolean | undefined => (Object.hasOwn(state.open, id) ? state.open[id] : undefined);
   /** The only node of a group, where a box around it would cost more than it tells. */
   const standIn = (group: Group): number | undefined => {
     const [only, second] = nodesIn(group);
     if (only === undefined || second !== undefined || chosen(group) !== undefined) return undefined;
-    return slice.nodes.size > budget || isBusyNeighbourhood || topology.node(only).name === group.name ? only : undefined;
+    return slice.nodes.size > budget || isBusyNeighbourhood || topology.node(only).name === group.name
+      ? only
+      : undefined;
   };
-  const isOpen = (group: Group): boolean => chosen(group) ?? (standIn(group) === undefined && (byDefault?.has(group) ?? true));
-  const hubs = new Set(state.filters.foldHubs && slice.route.size === 0 && state.lens.kind !== 'impact' ? topology.hubs : []);
+  const isOpen = (group: Group): boolean =>
+    chosen(group) ?? (standIn(group) === undefined && (byDefault?.has(group) ?? true));
+  const hubs = new Set(
+    state.filters.foldHubs && slice.route.size === 0 && state.lens.kind !== 'impact' ? topology.hubs : [],
+  );
   for (const subject of slice.subjects) hubs.delete(subject);
 
   const cards: Card[] = [];
@@ -96,7 +102,7 @@ export function buildScene(topology: Topology, state: ViewState, budget = SCREEN
   const cardOf = new Map<number, Card>();
   const addCard = (closed: Member, group: Group): Card => {
     const nodes = nodesIn(closed);
-    const member = isGroup(closed) ? standIn(closed) ?? closed : closed;
+    const member = isGroup(closed) ? (standIn(closed) ?? closed) : closed;
     const home = isGroup(closed) ? closed.name : undefined;
     const faults = nodes.map((node) => topology.nodeFaults.get(node));
     const card: Card = {
@@ -113,10 +119,13 @@ export function buildScene(topology: Topology, state: ViewState, budget = SCREEN
     return card;
   };
   const addFrame = (group: Group): Frame => {
-    if (chosen(group) && nodesIn(group).length <= MOST_OPENED_WHOLE) for (const inner of groupsIn(group)) byDefault?.add(inner);
+    if (chosen(group) && nodesIn(group).length <= MOST_OPENED_WHOLE)
+      for (const inner of groupsIn(group)) byDefault?.add(inner);
     const frame = {
       group,
-      cards: group.members.filter((member) => !isGroup(member) || !isOpen(member)).map((member) => addCard(member, group)),
+      cards: group.members
+        .filter((member) => !isGroup(member) || !isOpen(member))
+        .map((member) => addCard(member, group)),
       frames: group.members.filter(isGroup).filter(isOpen).map(addFrame),
     };
     if (group !== tree) frames.push(frame);
@@ -125,7 +134,8 @@ export function buildScene(topology: Topology, state: ViewState, budget = SCREEN
   const root = addFrame(tree);
   const links = linkCards(topology, slice, cardOf, hubs);
   const isBoxed = budget < Infinity && needsBoxes(slice, cards, frames);
-  const isSpoke = ({ fault, from, arcs }: Link): boolean => Boolean(fault) || from.isSubject || arcs.some(({ index }) => slice.spokes?.has(index));
+  const isSpoke = ({ fault, from, arcs }: Link): boolean =>
+    Boolean(fault) || from.isSubject || arcs.some(({ index }) => slice.spokes?.has(index));
   const wanted = isBusyNeighbourhood ? links.filter(isSpoke) : links;
   // The lines of a boxed picture are thinned as each box is laid out.
   const major = new Set(budget < Infinity && !isBoxed ? majorLinks(wanted, cards.length) : wanted);
@@ -136,14 +146,18 @@ export function buildScene(topology: Topology, state: ViewState, budget = SCREEN
 function needsBoxes({ subjects, route }: Slice, cards: readonly Card[], frames: readonly Frame[]): boolean {
   if (route.size > 0 || frames.length === 0) return false;
   if (subjects.length > 0) return cards.length > MOST_CARDS_UNBOXED.question;
-  return cards.length > MOST_CARDS_UNBOXED.overview || frames.some((frame) => frame.cards.some(({ kind }) => kind === 'group'));
+  return (
+    cards.length > MOST_CARDS_UNBOXED.overview ||
+    frames.some((frame) => frame.cards.some(({ kind }) => kind === 'group'))
+  );
 }
 
 /** Opens the groups around the subjects, and then whole levels while they fit, so that like things look alike. */
 function openByDefault(tree: Group, { subjects, nodes }: Slice, budget: number): Set<Group> {
   const open = new Set([tree]);
   const openAround = (group: Group): boolean => {
-    const holds = group.members.filter((member) => (isGroup(member) ? openAround(member) : subjects.includes(member))).length > 0;
+    const holds =
+      group.members.filter((member) => (isGroup(member) ? openAround(member) : subjects.includes(member))).length > 0;
     if (holds) open.add(group);
     return holds;
   };
@@ -151,7 +165,8 @@ function openByDefault(tree: Group, { subjects, nodes }: Slice, budget: number):
   for (;;) {
     const shown = [...open].flatMap(({ members }) => members).filter((member) => !isGroup(member) || !open.has(member));
     const closed = shown.filter(isGroup);
-    const fits = (groups: Group[]): boolean => groups.reduce((sum, { members }) => sum + members.length - 1, shown.length) <= budget;
+    const fits = (groups: Group[]): boolean =>
+      groups.reduce((sum, { members }) => sum + members.length - 1, shown.length) <= budget;
     const largest = closed.toSorted((a, b) => nodesIn(b).length - nodesIn(a).length).slice(0, 1);
     const dominates = largest.some((group) => nodesIn(group).length > DOMINANT_SHARE * nodes.size) && fits(largest);
     const next = fits(closed) ? closed : shown.length < TOO_FEW_CARDS || dominates ? largest : [];
@@ -164,7 +179,9 @@ type Labels = Pick<Card, 'id' | 'kind' | 'title' | 'subtitle'>;
 
 function groupLabels(group: Group, nodes: readonly number[]): Labels {
   const counts = { module: groupsIn(group).filter(({ kind }) => kind === 'module').length, node: nodes.length };
-  const subtitle = Object.entries(counts).flatMap(([noun, count]) => (count > 0 ? counted(count, noun) : [])).join(' · ');
+  const subtitle = Object.entries(counts)
+    .flatMap(([noun, count]) => (count > 0 ? counted(count, noun) : []))
+    .join(' · ');
   return { id: groupCardId(group), kind: 'group', title: group.name, subtitle };
 }
 
@@ -183,13 +200,20 @@ function highlightsOf(topology: Topology, nodes: readonly number[]): ViewNode[] 
   return best.map(({ node }) => node);
 }
 
-const OPEN_END_SUBTITLES: Partial<Record<NodeKind, string>> = { missing: 'missing', unknown: 'unknown', absent: 'optional, not provided' };
+const OPEN_END_SUBTITLES: Partial<Record<NodeKind, string>> = {
+  missing: 'missing',
+  unknown: 'unknown',
+  absent: 'optional, not provided',
+};
 
 function nodeLabels(topology: Topology, index: number, isHub: boolean, home: string | undefined): Labels {
   const { id, kind, name, library } = topology.node(index);
   const outermost = item(topology.chain(index), 0);
   const key = outermost.key ?? outermost.name;
-  const about = OPEN_END_SUBTITLES[kind] ?? (key === name ? library : key) ?? (home === undefined || home === name ? undefined : `in ${home}`);
+  const about =
+    OPEN_END_SUBTITLES[kind] ??
+    (key === name ? library : key) ??
+    (home === undefined || home === name ? undefined : `in ${home}`);
   const subtitle = [about, isHub && `used by ${topology.consumers(index).length}`].filter(Boolean).join(' · ');
   return { id, kind, title: name, subtitle };
 }
@@ -201,7 +225,12 @@ export function styleOf({ edge }: Arc): LinkStyle {
   return edge.link ? 'binding' : 'direct';
 }
 
-function linkCards(topology: Topology, slice: Slice, cardOf: ReadonlyMap<number, Card>, hubs: ReadonlySet<number>): Link[] {
+function linkCards(
+  topology: Topology,
+  slice: Slice,
+  cardOf: ReadonlyMap<number, Card>,
+  hubs: ReadonlySet<number>,
+): Link[] {
   const links: Link[] = [];
   const between = new Map<Card, Map<Card, Link[]>>();
   for (const [node, from] of cardOf) {
@@ -211,7 +240,13 @@ function linkCards(topology: Topology, slice: Slice, cardOf: ReadonlyMap<number,
       if (!to || (to === from && from.kind === 'group')) continue;
       const fault = topology.edgeFaults.get(arc.index);
       // Between two groups, what one takes from the other's hubs is part of their bundle.
-      if (hubs.has(arc.to) && (from.kind !== 'group' || to.kind !== 'group') && !from.isSubject && !fault && !arc.edge.link) {
+      if (
+        hubs.has(arc.to) &&
+        (from.kind !== 'group' || to.kind !== 'group') &&
+        !from.isSubject &&
+        !fault &&
+        !arc.edge.link
+      ) {
         const { id, name } = topology.node(arc.to);
         if (from.kind !== 'group' && !from.badges.some((badge) => badge.id === id)) from.badges.push({ id, name });
         continue;

@@ -6,7 +6,12 @@ function rank(text: string, query: string): number | undefined {
   if (lower === query) return 0;
   if (lower.startsWith(query)) return 1;
   if (query.split(/\s+/).every((word) => lower.includes(word))) return 2;
-  return text.replace(/[^\p{Lu}\p{N}]/gu, '').toLowerCase().startsWith(query) ? 3 : undefined;
+  return text
+    .replace(/[^\p{Lu}\p{N}]/gu, '')
+    .toLowerCase()
+    .startsWith(query)
+    ? 3
+    : undefined;
 }
 
 /** Nodes whose name or key holds every word of the query, or whose capitals spell it; best first. */

@@ -34,8 +34,14 @@ function pathTo(topology: Topology, target: number): Arc[] {
 
 /** The node, and all that cannot be built without it. An optional point, a collection and a point with other providers hold. */
 function impactOf(topology: Topology, node: number): Set<number> {
-  const breaks = ({ from, edge }: Arc): boolean => !edge.optional && !edge.oneOfMany && topology.node(from).kind !== 'collection';
-  return reachable([node], (broken) => topology.consumers(broken).filter(breaks).map(({ from }) => from));
+  const breaks = ({ from, edge }: Arc): boolean =>
+    !edge.optional && !edge.oneOfMany && topology.node(from).kind !== 'collection';
+  return reachable([node], (broken) =>
+    topology
+      .consumers(broken)
+      .filter(breaks)
+      .map(({ from }) => from),
+  );
 }
 
 /** The edges that lead one step further from the start, up to the depth. */
@@ -44,22 +50,34 @@ function spokesFrom(start: number, depth: number, arcsOf: (node: number) => read
   const spokes: Arc[] = [];
   for (const [node, distance] of distances) {
     if (distance >= depth) break;
-    for (const arc of arcsOf(node)) if (cached(distances, arc[far], () => distance + 1) === distance + 1) spokes.push(arc);
+    for (const arc of arcsOf(node))
+      if (cached(distances, arc[far], () => distance + 1) === distance + 1) spokes.push(arc);
   }
   return spokes;
 }
 
-function neighbourhood(topology: Topology, node: number, depth: number, direction: Direction): Pick<Slice, 'nodes' | 'spokes'> {
+function neighbourhood(
+  topology: Topology,
+  node: number,
+  depth: number,
+  direction: Direction,
+): Pick<Slice, 'nodes' | 'spokes'> {
   const spokes = [
     ...spokesFrom(node, direction === 'consumers' ? 0 : depth, (near) => topology.needs(near), 'to'),
     ...spokesFrom(node, direction === 'needs' ? 0 : depth, (near) => topology.consumers(near), 'from'),
   ];
-  return { nodes: new Set([node, ...spokes.flatMap(({ from, to }) => [from, to])]), spokes: new Set(spokes.map(({ index }) => index)) };
+  return {
+    nodes: new Set([node, ...spokes.flatMap(({ from, to }) => [from, to])]),
+    spokes: new Set(spokes.map(({ index }) => index)),
+  };
 }
 
 /** The nodes at fault, and the consumers that meet it. */
 function involvedIn(topology: Topology, fault: ViewFault): number[] {
-  return [...topology.nodesOf(fault), ...fault.edges.map((edge) => topology.drawnAs(item(topology.graph.edges, edge).from))];
+  return [
+    ...topology.nodesOf(fault),
+    ...fault.edges.map((edge) => topology.drawnAs(item(topology.graph.edges, edge).from)),
+  ];
 }
 
 function faultSlice(topology: Topology, fault: ViewFault): Slice {
@@ -85,15 +103,27 @@ function lookThrough(topology: Topology, lens: Lens): Slice | undefined {
   if (lens.kind === 'focus') return { ...plain, ...neighbourhood(topology, node, lens.depth, lens.direction) };
   if (lens.kind === 'impact') return { ...plain, nodes: impactOf(topology, node) };
   const path = pathTo(topology, node);
-  return { ...plain, nodes: new Set([...path.map(({ from }) => from), node]), route: new Set(path.map(({ index }) => index)) };
+  return {
+    ...plain,
+    nodes: new Set([...path.map(({ from }) => from), node]),
+    route: new Set(path.map(({ index }) => index)),
+  };
 }
 
 export function sliceOf(topology: Topology, { lens, filters }: ViewState): Slice {
-  const slice = lookThrough(topology, lens) ?? { nodes: new Set(topology.nodes), subjects: [], route: new Set<number>() };
+  const slice = lookThrough(topology, lens) ?? {
+    nodes: new Set(topology.nodes),
+    subjects: [],
+    route: new Set<number>(),
+  };
   // A path with steps left out would explain nothing.
   if (slice.route.size > 0 || (filters.libraries && !filters.faultsOnly)) return slice;
-  const faulty = filters.faultsOnly ? new Set(topology.graph.faults.flatMap((fault) => involvedIn(topology, fault))) : undefined;
-  const isLibrary = (node: number): boolean => topology.node(node).kind === 'library' || topology.node(node).library !== undefined;
-  const passes = (node: number): boolean => (faulty ? faulty.has(node) : !isLibrary(node) || topology.nodeFaults.has(node));
+  const faulty = filters.faultsOnly
+    ? new Set(topology.graph.faults.flatMap((fault) => involvedIn(topology, fault)))
+    : undefined;
+  const isLibrary = (node: number): boolean =>
+    topology.node(node).kind === 'library' || topology.node(node).library !== undefined;
+  const passes = (node: number): boolean =>
+    faulty ? faulty.has(node) : !isLibrary(node) || topology.nodeFaults.has(node);
   return { ...slice, nodes: new Set([...slice.nodes].filter((node) => passes(node) || slice.subjects.includes(node))) };
 }

@@ -30,7 +30,11 @@ export function weightOf({ from, to, arcs }: Link): number {
  * Groups that share much are linked all to all. Keeps the heaviest lines that join them all, then notable ones that tell something new,
  * and drops those that a path of others implies. None of them closes a loop, so the picture shows which way most dependencies run.
  */
-export function thin<L extends Line>(lines: readonly L[], endCount: number, { isEssential, weight }: Importance<L>): Set<L> {
+export function thin<L extends Line>(
+  lines: readonly L[],
+  endCount: number,
+  { isEssential, weight }: Importance<L>,
+): Set<L> {
   if (lines.length <= LINES_PER_END.untouched * endCount) return new Set(lines);
 
   const kept = new Set<L>();
@@ -45,11 +49,15 @@ export function thin<L extends Line>(lines: readonly L[], endCount: number, { is
   const areJoined = ({ from, to }: L): boolean => reaches(from, to, (line) => [line.from, line.to]);
 
   for (const line of lines) if (isEssential(line)) keep(line);
-  const heaviestFirst = lines.filter((line) => !kept.has(line)).map((line) => ({ line, weight: weight(line) })).sort((a, b) => b.weight - a.weight);
+  const heaviestFirst = lines
+    .filter((line) => !kept.has(line))
+    .map((line) => ({ line, weight: weight(line) }))
+    .sort((a, b) => b.weight - a.weight);
   const heaviestFrom = new Map(heaviestFirst.toReversed().map(({ line, weight: heaviest }) => [line.from, heaviest]));
   for (const { line } of heaviestFirst) if (!areJoined(line)) keep(line);
   for (const { line, weight: own } of heaviestFirst) {
-    const matters = kept.size < LINES_PER_END.most * endCount && own >= NOTABLE_SHARE * (heaviestFrom.get(line.from) ?? 0);
+    const matters =
+      kept.size < LINES_PER_END.most * endCount && own >= NOTABLE_SHARE * (heaviestFrom.get(line.from) ?? 0);
     if (matters && !leads(line.from, line.to) && !leads(line.to, line.from)) keep(line);
   }
   for (const { line } of heaviestFirst) if (kept.delete(line) && !leads(line.from, line.to)) kept.add(line);
@@ -59,7 +67,8 @@ export function thin<L extends Line>(lines: readonly L[], endCount: number, { is
 /** Lines between nodes all stay, unless there are very many. */
 export function majorLinks(links: readonly Link[], cardCount: number): Link[] {
   const kept = thin(links, cardCount, {
-    isEssential: ({ onRoute, from, to, style }) => onRoute || from.isSubject || to.isSubject || (links.length <= MOST_LINKS && style !== 'bundle'),
+    isEssential: ({ onRoute, from, to, style }) =>
+      onRoute || from.isSubject || to.isSubject || (links.length <= MOST_LINKS && style !== 'bundle'),
     weight: weightOf,
   });
   return links.filter((link) => kept.has(link) || link.fault);

@@ -29,7 +29,10 @@ export class Topology {
   private readonly aliases = new Map<number, number>();
   private ids?: Map<string, number>;
 
-  constructor(readonly graph: ViewGraph, readonly mergesAliases: boolean) {
+  constructor(
+    readonly graph: ViewGraph,
+    readonly mergesAliases: boolean,
+  ) {
     if (mergesAliases) this.mergeAliases();
     this.outgoing = graph.nodes.map(() => []);
     this.incoming = graph.nodes.map(() => []);
@@ -41,7 +44,8 @@ export class Topology {
       item(this.incoming, arc.to).push(arc);
     });
     for (const fault of graph.faults) {
-      for (const node of this.nodesOf(fault)) this.nodeFaults.set(node, graver(this.nodeFaults.get(node), fault.severity));
+      for (const node of this.nodesOf(fault))
+        this.nodeFaults.set(node, graver(this.nodeFaults.get(node), fault.severity));
       for (const edge of fault.edges) this.edgeFaults.set(edge, graver(this.edgeFaults.get(edge), fault.severity));
     }
     this.hubs = this.findHubs();
@@ -76,7 +80,8 @@ export class Topology {
   /** The aliases merged into a node, outermost first, and then the node. */
   chain(node: number): ViewNode[] {
     const chain: ViewNode[] = [];
-    for (let link: number | undefined = node; link !== undefined; link = this.aliases.get(link)) chain.push(this.node(link));
+    for (let link: number | undefined = node; link !== undefined; link = this.aliases.get(link))
+      chain.push(this.node(link));
     return chain.reverse();
   }
 
@@ -97,13 +102,15 @@ export class Topology {
     }
     for (const { from, to, condition } of links) {
       const isOpenEnd = ['missing', 'unknown', 'absent'].includes(item(nodes, to).kind);
-      if (leaving[from] === 1 && arriving[to] === 1 && !condition && !isOpenEnd && !item(nodes, from).condition) this.aliases.set(to, from);
+      if (leaving[from] === 1 && arriving[to] === 1 && !condition && !isOpenEnd && !item(nodes, from).condition)
+        this.aliases.set(to, from);
     }
     // Starting at the ends leaves a loop of aliases unmerged, and so visible.
     const passedOn = new Set(this.aliases.values());
     for (const end of this.aliases.keys()) {
       if (passedOn.has(end)) continue;
-      for (let alias = this.aliases.get(end); alias !== undefined; alias = this.aliases.get(alias)) this.mergedInto.set(alias, end);
+      for (let alias = this.aliases.get(end); alias !== undefined; alias = this.aliases.get(alias))
+        this.mergedInto.set(alias, end);
     }
     for (const [target, alias] of this.aliases) if (!this.mergedInto.has(alias)) this.aliases.delete(target);
   }

@@ -37,7 +37,8 @@ export class TypeScriptEditing {
     const statement = source?.tree.statements.find((candidate) => namesDeclaredBy(candidate).includes(localName));
     if (!statement || !ts.isImportDeclaration(statement)) return statement && { name: localName, file };
     const list = statement.importClause?.namedBindings;
-    const element = list && ts.isNamedImports(list) ? list.elements.find(({ name }) => name.text === localName) : undefined;
+    const element =
+      list && ts.isNamedImports(list) ? list.elements.find(({ name }) => name.text === localName) : undefined;
     const origin = this.originOf(file, localName);
     if (!element || origin === undefined) return undefined;
     const name = (element.propertyName ?? element.name).text;
@@ -50,18 +51,23 @@ export class TypeScriptEditing {
   }
 
   addElement(array: Span, element: string): TextEdit[] | undefined {
-    return this.edit(array, ts.isArrayLiteralExpression, (source, node) => source.append(node, node.elements, [element]));
+    return this.edit(array, ts.isArrayLiteralExpression, (source, node) =>
+      source.append(node, node.elements, [element]),
+    );
   }
 
   addProperty(object: Span, name: string, value: string): TextEdit[] | undefined {
-    return this.edit(object, ts.isObjectLiteralExpression, (source, node) => source.append(node, node.properties, [`${name}: ${value}`]));
+    return this.edit(object, ts.isObjectLiteralExpression, (source, node) =>
+      source.append(node, node.properties, [`${name}: ${value}`]),
+    );
   }
 
   /** Adds to the list under a property, which is made if absent. The span may also be that of a call or decorator that takes the object. */
   addToArrayProperty(object: Span, name: string, element: string): TextEdit[] | undefined {
     return this.edit(object, holdsOptions, (source, holder) => {
       const node = ts.isDecorator(holder) ? holder.expression : holder;
-      if (ts.isCallExpression(node) && node.arguments.length === 0) return [source.insert(node.end - 1, `{ ${name}: [${element}] }`)];
+      if (ts.isCallExpression(node) && node.arguments.length === 0)
+        return [source.insert(node.end - 1, `{ ${name}: [${element}] }`)];
       const candidates: readonly ts.Node[] = ts.isCallExpression(node) ? node.arguments : [node];
       const literal = candidates.find(ts.isObjectLiteralExpression);
       if (!literal) return undefined;
@@ -71,7 +77,8 @@ export class TypeScriptEditing {
         if (literal.properties.some(ts.isSpreadAssignment)) return undefined;
         return source.append(literal, literal.properties, [`${name}: [${element}]`]);
       }
-      if (ts.isShorthandPropertyAssignment(property)) return [source.insert(property.end, `: [...${name}, ${element}]`)];
+      if (ts.isShorthandPropertyAssignment(property))
+        return [source.insert(property.end, `: [...${name}, ${element}]`)];
       if (!ts.isPropertyAssignment(property)) return undefined;
       const list = property.initializer;
       if (ts.isArrayLiteralExpression(list)) return source.append(list, list.elements, [element]);
@@ -83,7 +90,8 @@ export class TypeScriptEditing {
   addDecorator(target: Span, decorator: string): TextEdit[] | undefined {
     return this.edit(target, isDecoratable, (source, node) => {
       const [first] = ts.getDecorators(node) ?? [];
-      const ownLine = ts.isClassDeclaration(node) || (first !== undefined && /^[ \t]*\r?\n/.test(source.text.slice(first.end)));
+      const ownLine =
+        ts.isClassDeclaration(node) || (first !== undefined && /^[ \t]*\r?\n/.test(source.text.slice(first.end)));
       return [source.insert(node.getStart(), decorator + (ownLine ? `\n${source.indentAt(node.getStart())}` : ' '))];
     });
   }
@@ -92,8 +100,15 @@ export class TypeScriptEditing {
   addStatementAfter(anchor: Span, statement: string): TextEdit[] | undefined {
     return this.edit(anchor, isStatementOrBody, (source, node) => {
       if (!ts.isStatement(node)) return [toBlock(source, node, [node.getText(), statement])];
-      const gap = source.startsLine(node) ? `\n${source.indentAt(node.getStart())}` : `${node.getText().endsWith(';') ? '' : ';'} `;
-      return [source.insert(source.startsLine(node) ? source.pastComment(node.end) : node.end, gap + statement + source.semicolon)];
+      const gap = source.startsLine(node)
+        ? `\n${source.indentAt(node.getStart())}`
+        : `${node.getText().endsWith(';') ? '' : ';'} `;
+      return [
+        source.insert(
+          source.startsLine(node) ? source.pastComment(node.end) : node.end,
+          gap + statement + source.semicolon,
+        ),
+      ];
     });
   }
 
@@ -109,16 +124,27 @@ export class TypeScriptEditing {
   moveStatementBefore(moved: Span, anchor: Span): TextEdit[] | undefined {
     return this.edit(moved, isStatementOrBody, (source, node) => {
       const target = anchor.file === moved.file ? source.around(anchor, isStatementOrBody) : undefined;
-      if (target?.parent !== node.parent || target.pos >= node.pos || !source.startsLine(node) || !source.startsLine(target)) return undefined;
+      if (
+        target?.parent !== node.parent ||
+        target.pos >= node.pos ||
+        !source.startsLine(node) ||
+        !source.startsLine(target)
+      )
+        return undefined;
       const text = source.text.slice(node.getStart(), source.pastComment(node.end));
       const lineEnd = source.lineStart(node.getStart()) - source.lineBreak.length;
-      return [source.insert(target.getStart(), `${text}\n${source.indentAt(target.getStart())}`), source.replace(lineEnd, source.pastComment(node.end), '')];
+      return [
+        source.insert(target.getStart(), `${text}\n${source.indentAt(target.getStart())}`),
+        source.replace(lineEnd, source.pastComment(node.end), ''),
+      ];
     });
   }
 
   /** Turns a property of type `T` into one of type `() => T`, and calls it where its class reads it. Not if the constructor does. */
   turnIntoGetter(property: Span): TextEdit[] | undefined {
-    return this.edit(property, isDecoratable, (source, node) => (ts.isClassDeclaration(node) ? undefined : turnIntoGetter(source, node)));
+    return this.edit(property, isDecoratable, (source, node) =>
+      ts.isClassDeclaration(node) ? undefined : turnIntoGetter(source, node),
+    );
   }
 
   wrap(expression: Span, before: string, after: string): TextEdit[] {
@@ -162,8 +188,10 @@ function isStatementOrBody(node: ts.Node): node is ts.Statement | ts.Expression 
   const { parent } = node;
   if (ts.isSourceFile(node)) return false;
   if (ts.isArrowFunction(parent)) return parent.body === node && !ts.isBlock(node);
-  return ts.isStatement(node)
-    && (ts.isSourceFile(parent) || ts.isBlock(parent) || ts.isModuleBlock(parent) || ts.isCaseOrDefaultClause(parent));
+  return (
+    ts.isStatement(node) &&
+    (ts.isSourceFile(parent) || ts.isBlock(parent) || ts.isModuleBlock(parent) || ts.isCaseOrDefaultClause(parent))
+  );
 }
 
 function toBlock(source: Source, body: ts.Node, statements: readonly string[]): TextEdit {

@@ -15,11 +15,15 @@ import { Sources } from './sources';
 export function createTypeScriptFrontEnd(workspace: Workspace): FrontEnd<TypeScriptProgram> {
   const kept = new Map<string, SourceFile>();
   let opened = 0;
-  const resolver = derived(() => opened, (observe) => new Resolver({
-    text: (file) => observe(`text ${file}`, () => workspace.text(file)),
-    isFile: (path) => observe(`file ${path}`, () => workspace.isFile(path)),
-    packageDirectory: (name) => observe(`package ${name}`, () => workspace.npmPackage(name)?.directory),
-  }));
+  const resolver = derived(
+    () => opened,
+    (observe) =>
+      new Resolver({
+        text: (file) => observe(`text ${file}`, () => workspace.text(file)),
+        isFile: (path) => observe(`file ${path}`, () => workspace.isFile(path)),
+        packageDirectory: (name) => observe(`package ${name}`, () => workspace.npmPackage(name)?.directory),
+      }),
+  );
   let last: { readonly program: TypeScriptProgram; readonly sources: Sources } | undefined;
   return {
     open(onlyEdited) {
@@ -35,10 +39,13 @@ export function createTypeScriptFrontEnd(workspace: Workspace): FrontEnd<TypeScr
 
 function openProgram(workspace: Workspace, sources: Sources, resolver: Resolver): TypeScriptProgram {
   const linker = new Linker(sources, resolver);
-  const loading = derived(() => sources.revision, (observe) => {
-    observe('revision', () => sources.revision);
-    return { imports: new ImportGraph(sources, linker), orders: new Map<string, LoadOrder>() };
-  });
+  const loading = derived(
+    () => sources.revision,
+    (observe) => {
+      observe('revision', () => sources.revision);
+      return { imports: new ImportGraph(sources, linker), orders: new Map<string, LoadOrder>() };
+    },
+  );
   const originOf = (file: string, localName: string): string | undefined => {
     const origin = linker.importOf(file, localName)?.origin;
     return origin?.kind === 'library' ? origin.specifier : origin?.kind === 'unknown' ? undefined : origin?.file;
@@ -63,7 +70,8 @@ function openProgram(workspace: Workspace, sources: Sources, resolver: Resolver)
     sourceOf: (directory, path) => resolver.sourceOf(directory, path),
     importsOf: (file) => loading().imports.writtenImports(file),
     lazyImportsOf: (file) => linker.filesOf(file, sources.outline(file).lazyRequests),
-    loadOrder: (...entries) => cached(loading().orders, entries.join('\n'), () => new LoadOrder(loading().imports, entries)),
+    loadOrder: (...entries) =>
+      cached(loading().orders, entries.join('\n'), () => new LoadOrder(loading().imports, entries)),
     emitsMetadata(file) {
       const { emitDecoratorMetadata, partial = false } = resolver.configs.at(parentOf(file));
       return emitDecoratorMetadata ?? partial;

@@ -19,7 +19,10 @@ export class ImportGraph {
   private readonly written = new Map<string, readonly string[]>();
   private readonly kept = new Map<ModuleRequest, boolean>();
 
-  constructor(readonly sources: Sources, readonly linker: Linker) {}
+  constructor(
+    readonly sources: Sources,
+    readonly linker: Linker,
+  ) {}
 
   /** With the imports that the compiler would drop. Parses nothing. */
   writtenImports(file: string): readonly string[] {
@@ -28,8 +31,13 @@ export class ImportGraph {
 
   /** Only the imports that survive compilation. Finding out parses the imported file, which is spared where it does not `matter`. */
   keptImports(file: string, matters: (target: string) => boolean = () => true): readonly string[] {
-    return this.sources.facts(file).requests.flatMap((request) => this.linker.filesOf(file, [request.specifier])
-      .filter((target) => !matters(target) || cached(this.kept, request, () => this.survives(file, request))));
+    return this.sources
+      .facts(file)
+      .requests.flatMap((request) =>
+        this.linker
+          .filesOf(file, [request.specifier])
+          .filter((target) => !matters(target) || cached(this.kept, request, () => this.survives(file, request))),
+      );
   }
 
   private survives(file: string, { specifier, names }: ModuleRequest): boolean {
@@ -43,7 +51,9 @@ export class ImportGraph {
       if (origin.kind !== 'declared') return !typeOnly;
       const { values, namespaces } = this.sources.facts(origin.file).block;
       const kind = values.get(origin.name)?.kind;
-      return !typeOnly && (onlyAsMetadata ? kind === 'class' : kind ? kind !== 'const enum' : namespaces.has(origin.name));
+      return (
+        !typeOnly && (onlyAsMetadata ? kind === 'class' : kind ? kind !== 'const enum' : namespaces.has(origin.name))
+      );
     });
   }
 }
@@ -57,7 +67,10 @@ class Loading {
   private readonly stack: { readonly file?: string; readonly imports: readonly string[]; next: number }[];
   private clock = 0;
 
-  constructor(entries: readonly string[], private readonly importsOf: (file: string) => readonly string[]) {
+  constructor(
+    entries: readonly string[],
+    private readonly importsOf: (file: string) => readonly string[],
+  ) {
     this.stack = [{ imports: entries, next: 0 }];
   }
 
@@ -83,12 +96,16 @@ class Loading {
 /** What runs when a program is started from some files, one after the other. */
 export class LoadOrder {
   /** Every workspace file that gets loaded, in the order in which their statements run. Parses them all. */
-  readonly files = lazy((): readonly string[] =>
-    [...new Loading(this.entries, (file) => this.graph.keptImports(file)).runThrough().ranAt.keys()]);
+  readonly files = lazy((): readonly string[] => [
+    ...new Loading(this.entries, (file) => this.graph.keptImports(file)).runThrough().ranAt.keys(),
+  ]);
   private readonly tangles = lazy(() => this.findTangles());
   private readonly loadings = new Map<string, Loading>();
 
-  constructor(private readonly graph: ImportGraph, private readonly entries: readonly string[]) {}
+  constructor(
+    private readonly graph: ImportGraph,
+    private readonly entries: readonly string[],
+  ) {}
 
   /**
    * Tells whether the expression or type at a span, outside any function, starts with a name that is not yet defined when its
@@ -99,7 +116,8 @@ export class LoadOrder {
     const { file } = span;
     const name = /^[\p{ID_Continue}$]+/u.exec(sources.textOf(span))?.[0] ?? '';
     const { block, bodies, initializers } = sources.facts(file);
-    if (bodies.some((body) => contains(body.span, span)) || initializers.some((late) => contains(late, span))) return undefined;
+    if (bodies.some((body) => contains(body.span, span)) || initializers.some((late) => contains(late, span)))
+      return undefined;
     const own = block.values.get(name);
     if (own) return own.kind === 'class' && own.span.start > span.end ? { name, cycle: [], throws: true } : undefined;
     const link = linker.importOf(file, name);
@@ -123,8 +141,9 @@ export class LoadOrder {
     const isPending = (other: string): boolean => loadedBy.has(other) && (ranAt.get(other) ?? Infinity) > now;
     // ES modules link their re-exports before anything runs.
     const barrels = format === 'commonjs' ? link.hops.slice(1) : [];
-    const blocked = barrels.find(({ from, to }) => isPending(from) && (returnedAt.get(`${from}>${to}`) ?? Infinity) > now)?.from
-      ?? (isPending(link.origin.file) ? link.origin.file : undefined);
+    const blocked =
+      barrels.find(({ from, to }) => isPending(from) && (returnedAt.get(`${from}>${to}`) ?? Infinity) > now)?.from ??
+      (isPending(link.origin.file) ? link.origin.file : undefined);
     if (blocked === undefined) return undefined;
     const chain = [...reachable([file], (member) => (member === blocked ? [] : [loadedBy.get(member) ?? blocked]))];
     return { name, cycle: chain.reverse(), throws: format === 'module' };
@@ -132,13 +151,18 @@ export class LoadOrder {
 
   /** Groups the files that import each other, by Kosaraju's algorithm. A group is known by one of its files. */
   private findTangles(): { tangleOf: Map<string, string>; importers: Map<string, string[]> } {
-    const finished = [...new Loading(this.entries, (file) => this.graph.writtenImports(file)).runThrough().ranAt.keys()];
+    const finished = [
+      ...new Loading(this.entries, (file) => this.graph.writtenImports(file)).runThrough().ranAt.keys(),
+    ];
     const importers = new Map<string, string[]>();
     for (const file of finished) for (const target of this.graph.writtenImports(file)) append(importers, target, file);
     const tangleOf = new Map<string, string>();
     for (const leader of finished.reverse()) {
       if (tangleOf.has(leader)) continue;
-      const members = reachable([leader], (file) => importers.get(file)?.filter((importer) => !tangleOf.has(importer)) ?? []);
+      const members = reachable(
+        [leader],
+        (file) => importers.get(file)?.filter((importer) => !tangleOf.has(importer)) ?? [],
+      );
       for (const member of members) tangleOf.set(member, leader);
     }
     return { tangleOf, importers };

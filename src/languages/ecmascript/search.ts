@@ -21,5 +21,8 @@ export function wordBetween(atStart: RegExp, word: string, atEnd: RegExp): Searc
 
 /** Finds a pattern only outside comments, strings and templates. */
 export function inCode(search: Search): Search {
-  return { test: (text) => occursIn(text, search) && occursIn(withoutLiterals(text), search), toString: () => `code ${idOf(search)}` };
+  return {
+    test: (text) => occursIn(text, search) && occursIn(withoutLiterals(text), search),
+    toString: () => `code ${idOf(search)}`,
+  };
 }

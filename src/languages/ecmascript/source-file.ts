@@ -24,7 +24,10 @@ export class SourceFile {
   isTooDeep = false;
   private answers?: Map<string, Answers>;
 
-  constructor(readonly file: string, readonly text: string) {}
+  constructor(
+    readonly file: string,
+    readonly text: string,
+  ) {}
 
   /** All that it was searched for by itself, or an earlier text whose answers may still be in use. */
   get searches(): Search[] {
@@ -36,7 +39,7 @@ export class SourceFile {
   }
 
   has(search: Search): boolean {
-    return this.answersTo(search).inWhole ??= occursIn(this.text, search);
+    return (this.answersTo(search).inWhole ??= occursIn(this.text, search));
   }
 
   /** Patterns are kept as constants and asked of the same functions by every program, so their answers are remembered. */
@@ -52,7 +55,7 @@ export class SourceFile {
   private answersTo(search: Search): Answers {
     const id = idOf(search);
     let known = this.answers?.get(id);
-    if (!known) (this.answers ??= new Map()).set(id, known = { search, inWhole: undefined, within: undefined });
+    if (!known) (this.answers ??= new Map()).set(id, (known = { search, inWhole: undefined, within: undefined }));
     return known;
   }
 

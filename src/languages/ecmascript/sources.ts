@@ -20,7 +20,11 @@ const ENDINGS = ['.ts', '.tsx', '.mts', '.cts'];
 /** The files as one program sees them. It notes what was asked, so as to tell which edits matter, and what it can keep through them. */
 export class Sources {
   readonly notices: Finding[] = [];
-  readonly files = lazy(() => flatMap(ENDINGS, (ending) => this.workspace.files(ending)).filter((file) => !/\.d\.[cm]?ts$/.test(file)).sort());
+  readonly files = lazy(() =>
+    flatMap(ENDINGS, (ending) => this.workspace.files(ending))
+      .filter((file) => !/\.d\.[cm]?ts$/.test(file))
+      .sort(),
+  );
   /** Grows with each `moveOn`. */
   revision = 0;
   /** The searches of all files since the last `moveOn`, in order. */
@@ -33,7 +37,11 @@ export class Sources {
   private texts: TextIndex<TextFile>;
 
   /** `kept` outlives the program. */
-  constructor(private readonly workspace: Workspace, private readonly kept: Map<string, SourceFile>, previous?: Sources) {
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly kept: Map<string, SourceFile>,
+    previous?: Sources,
+  ) {
     this.texts = this.indexAfter(previous?.texts);
   }
 
@@ -76,7 +84,9 @@ export class Sources {
   }
 
   filesMentioning(searches: readonly Search[]): readonly string[] {
-    const found = [...new Set(flatMap(searches, (search) => this.texts.mentioning(search)).map(({ path }) => path))].sort();
+    const found = [
+      ...new Set(flatMap(searches, (search) => this.texts.mentioning(search)).map(({ path }) => path)),
+    ].sort();
     this.wideSearches.push({ searches, found });
     return found;
   }
@@ -92,7 +102,10 @@ export class Sources {
   isUnaffectedBy(change: TextChange): boolean {
     const { file } = change;
     const [before, after] = [this.version(file, change.before), this.version(file, change.after)];
-    const searches = uniqueBy([...flatMap(this.wideSearches, (wide) => wide.searches), ...this.opened.get(file)?.searches ?? []], idOf);
+    const searches = uniqueBy(
+      [...flatMap(this.wideSearches, (wide) => wide.searches), ...(this.opened.get(file)?.searches ?? [])],
+      idOf,
+    );
     if (!findAlike(searches, before.text, after.text)) return false;
     if (this.outlined.has(file) && !areSame(before.outline(), after.outline())) return false;
     const read = this.parsed.get(file);
@@ -111,7 +124,8 @@ export class Sources {
     const source = this.open(file);
     const facts = source.facts();
     const message = 'This file is nested too deeply to be read, so whatever it declares is unknown.';
-    if (source.isTooDeep) this.notices.push({ code: 'not-analyzed', severity: 'info', span: { file, start: 0, end: 0 }, message });
+    if (source.isTooDeep)
+      this.notices.push({ code: 'not-analyzed', severity: 'info', span: { file, start: 0, end: 0 }, message });
     this.parsed.set(file, facts);
     return facts;
   }
@@ -140,12 +154,20 @@ export class Sources {
 }
 
 function linkageOf({ exports, imports, stars, error, block: { values, namespaces } }: FileFacts): unknown {
-  const passedOn = [...exports.values()].map((written) => ('local' in written ? [imports.get(written.local), values.has(written.local), namespaces.has(written.local)] : []));
+  const passedOn = [...exports.values()].map((written) =>
+    'local' in written ? [imports.get(written.local), values.has(written.local), namespaces.has(written.local)] : [],
+  );
   return [[...exports], passedOn, stars, error !== undefined];
 }
 
 /** Bodies keep their numbers through the edits that a program has passed, so `read` tells of them even at other offsets. */
-function isInUnreadBody(change: TextChange, read: FileFacts, old: FileFacts, fresh: FileFacts, searches: readonly Search[]): boolean {
+function isInUnreadBody(
+  change: TextChange,
+  read: FileFacts,
+  old: FileFacts,
+  fresh: FileFacts,
+  searches: readonly Search[],
+): boolean {
   const index = old.bodies.findIndex(({ span }) => span.start < change.start && change.oldEnd < span.end);
   const [was, is] = [old.bodies[index]?.span, fresh.bodies[index]?.span];
   if (!was || !is || read.bodies[index]?.wasRead !== false) return false;

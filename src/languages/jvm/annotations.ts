@@ -23,7 +23,10 @@ export class Annotation {
   private read?: Map<string, AnnotationValue | undefined>;
 
   /** `place` is the class in which its names are looked up. */
-  constructor(readonly syntax: AnnotationSyntax, private readonly place: JavaClass) {
+  constructor(
+    readonly syntax: AnnotationSyntax,
+    private readonly place: JavaClass,
+  ) {
     this.name = syntax.name.slice(syntax.name.lastIndexOf('.') + 1);
   }
 
@@ -32,20 +35,24 @@ export class Annotation {
   }
 
   get type(): JavaClass {
-    return this.resolved ??= this.place.resolveClass(this.syntax.name);
+    return (this.resolved ??= this.place.resolveClass(this.syntax.name));
   }
 
   /** Equal for equal annotations, with defaults counted. */
   get id(): string {
     const names = new Set([...this.syntax.elements.keys(), ...this.type.methods.map(({ name }) => name)]);
-    const elements = [...names].sort().flatMap((name) => (this.value(name) ? [`${name}=${this.values(name).map(valueId).join()}`] : []));
+    const elements = [...names]
+      .sort()
+      .flatMap((name) => (this.value(name) ? [`${name}=${this.values(name).map(valueId).join()}`] : []));
     return `@${this.type.id}(${elements.join(';')})`;
   }
 
   /** As written, with constants filled in: `@Named("url")`. */
   get label(): string {
     const names = [...this.syntax.elements.keys()];
-    const elements = names.map((name) => `${names.length === 1 && name === 'value' ? '' : `${name} = `}${valueLabel(this.value(name))}`);
+    const elements = names.map(
+      (name) => `${names.length === 1 && name === 'value' ? '' : `${name} = `}${valueLabel(this.value(name))}`,
+    );
     return `@${this.name}${elements.length > 0 ? `(${elements.join(', ')})` : ''}`;
   }
 
@@ -60,7 +67,7 @@ export class Annotation {
 
   /** What is written, or else the default where the annotation's own declaration can be read. */
   value(name = 'value'): AnnotationValue | undefined {
-    return cached(this.read ??= new Map<string, AnnotationValue | undefined>(), name, () => {
+    return cached((this.read ??= new Map<string, AnnotationValue | undefined>()), name, () => {
       const written = this.syntax.elements.get(name);
       if (written) return valueOf(written, this.place);
       const fallback = this.type.methods.find((method) => method.name === name)?.syntax.defaultValue;
@@ -76,7 +83,9 @@ export class Annotation {
 
   /** Leaves out what could not be read: compare with `values`. */
   strings(name = 'value'): string[] {
-    return this.values(name).flatMap((item) => (item.kind === 'constant' && typeof item.value === 'string' ? [item.value] : []));
+    return this.values(name).flatMap((item) =>
+      item.kind === 'constant' && typeof item.value === 'string' ? [item.value] : [],
+    );
   }
 
   string(name = 'value'): string | undefined {
@@ -95,7 +104,9 @@ export class Annotation {
   }
 
   classes(name = 'value'): JavaClass[] {
-    return this.values(name).flatMap((item) => (item.kind === 'class' && item.type.kind === 'class' ? [item.type.declaration] : []));
+    return this.values(name).flatMap((item) =>
+      item.kind === 'class' && item.type.kind === 'class' ? [item.type.declaration] : [],
+    );
   }
 
   annotations(name = 'value'): Annotation[] {
@@ -105,32 +116,48 @@ export class Annotation {
 
 export function valueId(value: AnnotationValue): string {
   switch (value.kind) {
-    case 'class': return typeId(value.type);
-    case 'reference': return `${value.owner}.${value.name}`;
-    case 'annotation': return value.annotation.id;
-    case 'array': return value.items.map(valueId).join();
-    default: return valueLabel(value);
+    case 'class':
+      return typeId(value.type);
+    case 'reference':
+      return `${value.owner}.${value.name}`;
+    case 'annotation':
+      return value.annotation.id;
+    case 'array':
+      return value.items.map(valueId).join();
+    default:
+      return valueLabel(value);
   }
 }
 
 export function valueLabel(value: AnnotationValue | undefined): string {
   switch (value?.kind) {
-    case 'constant': return JSON.stringify(value.value);
-    case 'class': return `${typeLabel(value.type)}.class`;
-    case 'reference': return value.name;
-    case 'annotation': return value.annotation.label;
-    case 'array': return `{${value.items.map(valueLabel).join(', ')}}`;
-    default: return value?.text ?? '';
+    case 'constant':
+      return JSON.stringify(value.value);
+    case 'class':
+      return `${typeLabel(value.type)}.class`;
+    case 'reference':
+      return value.name;
+    case 'annotation':
+      return value.annotation.label;
+    case 'array':
+      return `{${value.items.map(valueLabel).join(', ')}}`;
+    default:
+      return value?.text ?? '';
   }
 }
 
 function valueOf(element: ElementSyntax, place: JavaClass): AnnotationValue {
   const { span } = element;
   switch (element.kind) {
-    case 'annotation': return { kind: 'annotation', span, annotation: new Annotation(element.annotation, place) };
-    case 'array': return { kind: 'array', span, items: element.items.map((item) => valueOf(item, place)) };
-    case 'class': return { kind: 'class', span, type: place.resolveType(element.type) };
-    case 'enum': return { kind: 'reference', span, owner: element.type, name: element.name };
-    case 'expression': return place.program.constantOf(element.expression, place);
+    case 'annotation':
+      return { kind: 'annotation', span, annotation: new Annotation(element.annotation, place) };
+    case 'array':
+      return { kind: 'array', span, items: element.items.map((item) => valueOf(item, place)) };
+    case 'class':
+      return { kind: 'class', span, type: place.resolveType(element.type) };
+    case 'enum':
+      return { kind: 'reference', span, owner: element.type, name: element.name };
+    case 'expression':
+      return place.program.constantOf(element.expression, place);
   }
 }

@@ -14,7 +14,7 @@ export function changedBodies(analyzed: string, { before, after }: TextChange): 
   const [old, fresh] = [skeletonOf(before), skeletonOf(after)];
   if (old.isCutOff || fresh.isCutOff || declarationsOf(old) !== declarationsOf(fresh)) return undefined;
   return (analyzed === before ? old : skeletonOf(analyzed)).bodies.flatMap(([start, end], index) => {
-    const [was, is] = [before.slice(...old.bodies[index] ?? []), after.slice(...fresh.bodies[index] ?? [])];
+    const [was, is] = [before.slice(...(old.bodies[index] ?? [])), after.slice(...(fresh.bodies[index] ?? []))];
     return was === is || withoutLayout(was) === withoutLayout(is) ? [] : [{ start, end, before: was, after: is }];
   });
 }

@@ -30,7 +30,10 @@ export class ClassRegistry {
   private readonly readings = new Map<string, Readings>();
   private asker?: string;
 
-  constructor(private readonly program: JavaProgram, private readonly tools: JavaTools) {
+  constructor(
+    private readonly program: JavaProgram,
+    private readonly tools: JavaTools,
+  ) {
     this.shared = new SharedClasses(tools.libraries);
   }
 
@@ -56,15 +59,23 @@ export class ClassRegistry {
   }
 
   /** `isNamedInFull` also takes a production class from off the class path, since the code shows that a build file was misread. */
-  inWorkspace(packageName: string, name: string, from: SourceSet, nearFile: string | undefined, isNamedInFull = false): JavaClass | undefined {
+  inWorkspace(
+    packageName: string,
+    name: string,
+    from: SourceSet,
+    nearFile: string | undefined,
+    isNamedInFull = false,
+  ): JavaClass | undefined {
     const sources = this.program.sources.declaring(packageName, name);
     // Where the workspace holds a framework's own sources, its model still answers for it.
     if (sources.length === 0 || this.isOutlined(packageName, name)) return undefined;
-    const files = sources.map((source) => this.program.fileOf(source))
+    const files = sources
+      .map((source) => this.program.fileOf(source))
       .filter(({ sourceSet }) => from.visible.has(sourceSet) || (isNamedInFull && (from.test || !sourceSet.test)));
     if (files.length > 1) {
       const order = [...from.visible];
-      const rank = ({ sourceSet }: JavaFile): number => (from.visible.has(sourceSet) ? order.indexOf(sourceSet) : order.length);
+      const rank = ({ sourceSet }: JavaFile): number =>
+        from.visible.has(sourceSet) ? order.indexOf(sourceSet) : order.length;
       files.sort((a, b) => rank(a) - rank(b) || sharedLength(b.path, nearFile) - sharedLength(a.path, nearFile));
     }
     for (const file of files) {
@@ -85,8 +96,16 @@ export class ClassRegistry {
 
   inLibrary(packageName: string, simpleName: string, sourceSet: SourceSet, rivals?: readonly string[]): JavaClass {
     const id = `${rivals ? '?' : ''}${packageName ? `${packageName}.` : ''}${simpleName}`;
-    const declaration: JavaClass = cached(this.external, id, () => new JavaClass(this.program, { id, packageName, simpleName, sourceSet, rivals, isInWorkspace: false },
-      () => this.outline(packageName, simpleName, sourceSet) ?? this.fromDisk(declaration, [simpleName])));
+    const declaration: JavaClass = cached(
+      this.external,
+      id,
+      () =>
+        new JavaClass(
+          this.program,
+          { id, packageName, simpleName, sourceSet, rivals, isInWorkspace: false },
+          () => this.outline(packageName, simpleName, sourceSet) ?? this.fromDisk(declaration, [simpleName]),
+        ),
+    );
     this.shared.noteAsked(declaration, sourceSet);
     return declaration;
   }
@@ -96,12 +115,25 @@ export class ClassRegistry {
     const own = outer.isInWorkspace ? memberClass(outer, simpleName) : undefined;
     const id = `${outer.id}.${simpleName}`;
     const { packageName, sourceSet } = outer;
-    const known = outer.isInWorkspace ? cached(this.absentMembers, outer, () => new Map<string, JavaClass>()) : this.external;
-    return own ?? cached(known, id, () => new JavaClass(this.program, { id, packageName, simpleName, outer, sourceSet, isInWorkspace: false }, () => {
-      const syntax = outer.syntax?.nested.find(({ name }) => name === simpleName);
-      if (syntax && outer.definition) return { ...outer.definition, syntax };
-      return this.fromDisk(outer, `${outer.qualifiedName.slice(packageName ? packageName.length + 1 : 0)}.${simpleName}`.split('.'));
-    }));
+    const known = outer.isInWorkspace
+      ? cached(this.absentMembers, outer, () => new Map<string, JavaClass>())
+      : this.external;
+    return (
+      own ??
+      cached(
+        known,
+        id,
+        () =>
+          new JavaClass(this.program, { id, packageName, simpleName, outer, sourceSet, isInWorkspace: false }, () => {
+            const syntax = outer.syntax?.nested.find(({ name }) => name === simpleName);
+            if (syntax && outer.definition) return { ...outer.definition, syntax };
+            return this.fromDisk(
+              outer,
+              `${outer.qualifiedName.slice(packageName ? packageName.length + 1 : 0)}.${simpleName}`.split('.'),
+            );
+          }),
+      )
+    );
   }
 
   walk(start: JavaClass, memberNames: readonly string[]): JavaClass {
@@ -109,24 +141,34 @@ export class ClassRegistry {
   }
 
   private noteUse(user: string | undefined, { path }: JavaFile): void {
-    if (user !== undefined) this.program.dependents.note(this.program.sources.byPath.has(user) ? user : LIBRARY_FILE, path);
+    if (user !== undefined)
+      this.program.dependents.note(this.program.sources.byPath.has(user) ? user : LIBRARY_FILE, path);
   }
 
   private readingsOf(qualifiedName: string): Readings {
     const names = qualifiedName.replaceAll('$', '.').split('.');
     const capital = names.findIndex((name) => /^\p{Lu}/u.test(name));
     const conventional = capital < 0 ? names.length - 1 : capital;
-    const readingAt = (top: number): Reading => ({ packageName: names.slice(0, top).join('.'), name: names[top] ?? '', members: names.slice(top + 1) });
+    const readingAt = (top: number): Reading => ({
+      packageName: names.slice(0, top).join('.'),
+      name: names[top] ?? '',
+      members: names.slice(top + 1),
+    });
     const inLibrary = readingAt(conventional);
     const others = [...names.keys()].filter((top) => top !== conventional && top > 0).map(readingAt);
-    const isDeclared = ({ packageName, name }: Reading): boolean => this.program.sources.declaring(packageName, name).length > 0;
+    const isDeclared = ({ packageName, name }: Reading): boolean =>
+      this.program.sources.declaring(packageName, name).length > 0;
     return { inWorkspace: [inLibrary, ...others].filter(isDeclared), inLibrary };
   }
 
   private outline(packageName: string, name: string, from: SourceSet): Definition | undefined {
     const declaration = this.tools.outlines.declarationOf(packageName, name);
     if (declaration === undefined) return undefined;
-    const source = cached(this.tools.outlineFiles, `${packageName}.${name}`, () => new SourceFile('', `package ${packageName};${declaration}`, this.tools.parser));
+    const source = cached(
+      this.tools.outlineFiles,
+      `${packageName}.${name}`,
+      () => new SourceFile('', `package ${packageName};${declaration}`, this.tools.parser),
+    );
     const [syntax] = source.syntax().classes;
     return syntax && { syntax, origin: 'outline', file: new JavaFile(this.program, source, from) };
   }
@@ -149,10 +191,13 @@ export class ClassRegistry {
 /** A member class that a class declares, or inherits from the workspace. */
 export function memberClass(owner: JavaClass, name: string, seen?: Set<JavaClass>): JavaClass | undefined {
   if (seen?.has(owner)) return undefined;
-  if (owner.syntax?.nested.some((nested) => nested.name === name)) return owner.nested.find((nested) => nested.name === name);
+  if (owner.syntax?.nested.some((nested) => nested.name === name))
+    return owner.nested.find((nested) => nested.name === name);
   if (owner.isResolvingSupertypes) return undefined;
   for (const supertype of [owner.superclass, ...owner.interfaces]) {
-    const inherited = supertype?.declaration.isInWorkspace ? memberClass(supertype.declaration, name, (seen ??= new Set()).add(owner)) : undefined;
+    const inherited = supertype?.declaration.isInWorkspace
+      ? memberClass(supertype.declaration, name, (seen ??= new Set()).add(owner))
+      : undefined;
     if (inherited && inherited.visibility !== 'private') return inherited;
   }
   return undefined;

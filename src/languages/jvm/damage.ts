@@ -20,5 +20,9 @@ export function damageOf(file: JavaFile, isInContainer: boolean): Damage | undef
   const lists = memberListsOf(source);
   const isInHeader = lists.length === 0 || (lists.find(([, end]) => span.start <= end)?.[0] ?? -1) >= span.start;
   const isNamed = (name: string): boolean => `/${path}`.endsWith(`/${name}.java`) || file.mentions(wholeWord(name));
-  return { ...damage, span, bearsOn: (label) => (isInContainer && isInHeader) || (label.match(CLASS_NAMES) ?? []).some(isNamed) };
+  return {
+    ...damage,
+    span,
+    bearsOn: (label) => (isInContainer && isInHeader) || (label.match(CLASS_NAMES) ?? []).some(isNamed),
+  };
 }

@@ -24,8 +24,12 @@ export class Dependents {
 
   /** The files whose classes must be read again after some edits; undefined if that may be all. Forgets who used them. */
   takeOutdated(edits: readonly (readonly [before: SourceFile, after: SourceFile])[]): ReadonlySet<string> | undefined {
-    if (edits.some(([before, after]) => !before.declaresLike(after) || !findAlike(this.clues, before.text, after.text))) return undefined;
-    const outdated = reachable([...edits.map(([{ path }]) => path), ...this.passing], (file) => this.users.get(file) ?? []);
+    if (edits.some(([before, after]) => !before.declaresLike(after) || !findAlike(this.clues, before.text, after.text)))
+      return undefined;
+    const outdated = reachable(
+      [...edits.map(([{ path }]) => path), ...this.passing],
+      (file) => this.users.get(file) ?? [],
+    );
     for (const file of outdated) this.users.delete(file);
     this.passing.clear();
     return outdated.has(LIBRARY_FILE) ? undefined : outdated;

@@ -20,27 +20,49 @@ export function indexForeignFiles(workspace: Workspace, previous?: TextIndex<Tex
 export class Doubts {
   private readonly cutOff = lazy(() => this.program.sources.incomplete().filter(isCutOff));
   /** Templates among a project's resources are never compiled. */
-  private readonly strays = lazy(() => this.program.sources.withOddHeader().filter(({ path, syntax }) => !path.includes('/resources/') && syntax().error));
+  private readonly strays = lazy(() =>
+    this.program.sources.withOddHeader().filter(({ path, syntax }) => !path.includes('/resources/') && syntax().error),
+  );
   private readonly words = new Map<string, RegExp>();
 
-  constructor(private readonly program: JavaProgram, private readonly foreignFiles: () => TextIndex<TextFile>) {}
+  constructor(
+    private readonly program: JavaProgram,
+    private readonly foreignFiles: () => TextIndex<TextFile>,
+  ) {}
 
   /** The files whose header may be too broken for any search or name to lead to their class. */
   straysSeenFrom({ visible }: SourceSet): JavaFile[] {
-    return this.strays().map((source) => this.program.fileOf(source)).filter(({ sourceSet }) => visible.has(sourceSet));
+    return this.strays()
+      .map((source) => this.program.fileOf(source))
+      .filter(({ sourceSet }) => visible.has(sourceSet));
   }
 
   about(name: string, from: SourceSet, declares?: RegExp): Gap | undefined {
     const { program } = this;
     const isVisible = (file: string): boolean => from.visible.has(program.workspace.sourceSetOf(file));
     const word = cached(this.words, name, wholeWord);
-    const searches = [...declares ? [declares] : [], name, word];
+    const searches = [...(declares ? [declares] : []), name, word];
 
-    const foreign = this.foreignFiles().mentioning(...searches).find(({ path }) => isVisible(path))?.path;
+    const foreign = this.foreignFiles()
+      .mentioning(...searches)
+      .find(({ path }) => isVisible(path))?.path;
     const language = foreign && OTHER_LANGUAGES[foreign.slice(foreign.lastIndexOf('.'))];
-    if (foreign) return { reason: `${name} is named in ${language} code, which is not read`, span: { file: foreign, start: 0, end: 0 } };
-    const cut = this.cutOff().find(({ path, text }) => isVisible(path) && (!hasClassBody(text) || word.test(text) || (declares && occursIn(text, declares))));
-    if (cut) return program.fileOf(cut).damage ?? { reason: `${cut.path} declares no class yet`, span: { file: cut.path, start: 0, end: 0 } };
+    if (foreign)
+      return {
+        reason: `${name} is named in ${language} code, which is not read`,
+        span: { file: foreign, start: 0, end: 0 },
+      };
+    const cut = this.cutOff().find(
+      ({ path, text }) =>
+        isVisible(path) && (!hasClassBody(text) || word.test(text) || (declares && occursIn(text, declares))),
+    );
+    if (cut)
+      return (
+        program.fileOf(cut).damage ?? {
+          reason: `${cut.path} declares no class yet`,
+          span: { file: cut.path, start: 0, end: 0 },
+        }
+      );
     return program.filesMentioningAll(...searches).find((file) => isVisible(file.path) && file.damage)?.damage;
   }
 }

@@ -34,7 +34,10 @@ export class JavaEditing {
       const first = source.declarationOf(run.first)?.first;
       if (!first) return undefined;
       const following = first.text === '@' ? endOfAnnotation(first).next : undefined;
-      const ownLine = first.parent?.text !== '(' && source.isFirstOnLine(first.start) && source.isFirstOnLine((following ?? first).start);
+      const ownLine =
+        first.parent?.text !== '(' &&
+        source.isFirstOnLine(first.start) &&
+        source.isFirstOnLine((following ?? first).start);
       return [source.insert(first.start, annotation + (ownLine ? `\n${source.indentAt(first.start)}` : ' '))];
     });
   }
@@ -44,19 +47,24 @@ export class JavaEditing {
   }
 
   removeAnnotation(annotation: Span): Edits {
-    return this.edit(annotation, (source, { first, last }) =>
-      [source.replace(first.start, last.end + source.text.slice(last.end).search(/\S|$/), '')]);
+    return this.edit(annotation, (source, { first, last }) => [
+      source.replace(first.start, last.end + source.text.slice(last.end).search(/\S|$/), ''),
+    ]);
   }
 
   /** Adds to an array attribute, which is made if absent. */
   addToAttribute(annotation: Span, attribute: string, element: string): Edits {
-    return this.editAttribute(annotation, attribute, element, (source, value) => (value.first.text === '{'
-      ? source.append(value.first, element)
-      : [source.replace(value.first.start, value.last.end, `{${source.textOf(value)}, ${element}}`)]));
+    return this.editAttribute(annotation, attribute, element, (source, value) =>
+      value.first.text === '{'
+        ? source.append(value.first, element)
+        : [source.replace(value.first.start, value.last.end, `{${source.textOf(value)}, ${element}}`)],
+    );
   }
 
   setAttribute(annotation: Span, attribute: string, value: string): Edits {
-    return this.editAttribute(annotation, attribute, value, (source, { first, last }) => [source.replace(first.start, last.end, value)]);
+    return this.editAttribute(annotation, attribute, value, (source, { first, last }) => [
+      source.replace(first.start, last.end, value),
+    ]);
   }
 
   /** Adds a last member to a class, or to the anonymous class of a `new` expression. */
@@ -69,7 +77,9 @@ export class JavaEditing {
     return this.edit(method, (source, run) => {
       const body = bodyOf(source, run);
       const last = body && source.statementsOf(body).at(-1);
-      return last?.first.text === 'return' ? insertBefore(source, last, statement) : appendToBlock(source, body, statement, '\n');
+      return last?.first.text === 'return'
+        ? insertBefore(source, last, statement)
+        : appendToBlock(source, body, statement, '\n');
     });
   }
 
@@ -107,13 +117,20 @@ export class JavaEditing {
    * used while its consumer is built, since that would break no cycle.
    */
   defer(variable: Span, wrapper: string, getter = 'get'): Edits {
-    return this.withImports(variable.file, (short) => this.edit(variable, (source, run) => {
-      const declaration = source.declarationOf(run.first);
-      return declaration && new Deferral(source, short(wrapper), getter).of(declaration);
-    }));
+    return this.withImports(variable.file, (short) =>
+      this.edit(variable, (source, run) => {
+        const declaration = source.declarationOf(run.first);
+        return declaration && new Deferral(source, short(wrapper), getter).of(declaration);
+      }),
+    );
   }
 
-  private editAttribute(annotation: Span, attribute: string, written: string, change: (source: Source, value: Run) => Edits): Edits {
+  private editAttribute(
+    annotation: Span,
+    attribute: string,
+    written: string,
+    change: (source: Source, value: Run) => Edits,
+  ): Edits {
     return this.edit(annotation, (source, run) => {
       const last = endOfAnnotation(run.first);
       const open = topLevel({ first: run.first, last }).find(({ text }) => text === '(');
@@ -124,7 +141,9 @@ export class JavaEditing {
       const [head] = items;
       if (!head) return source.append(open, alone);
       if (head.first.next?.text !== '=') {
-        return attribute === 'value' ? change(source, head) : [source.insert(head.first.start, 'value = '), ...source.append(open, pair)];
+        return attribute === 'value'
+          ? change(source, head)
+          : [source.insert(head.first.start, 'value = '), ...source.append(open, pair)];
       }
       const item = items.find(({ first }) => first.text === attribute);
       const first = item?.first.next?.next;
@@ -147,7 +166,7 @@ export class JavaEditing {
 }
 
 function endOfAnnotation(start: Token): Token {
-  let last = start.text === '@' ? start.next ?? start : start;
+  let last = start.text === '@' ? (start.next ?? start) : start;
   while (last.next?.text === '.' && last.next.next) last = last.next.next;
   return (last.next?.text === '(' && last.next.close) || last;
 }
@@ -163,7 +182,8 @@ function statementAround(source: Source, start: Token): Run | undefined {
     const run = source.declarationOf(token);
     if (!run) continue;
     const body = topLevel({ first: run.first, last: token }).findLast(({ previous }) => previous?.text === '->');
-    if (body && body.text !== '{') return { first: body, last: (run.last.text === ';' && run.last.previous) || run.last };
+    if (body && body.text !== '{')
+      return { first: body, last: (run.last.text === ';' && run.last.previous) || run.last };
     if (token.parent?.text === '{' && /^[;}]$/.test(run.last.text)) return run;
   }
   return undefined;
@@ -171,7 +191,12 @@ function statementAround(source: Source, start: Token): Run | undefined {
 
 function insertBefore(source: Source, { first }: Run, code: string): TextEdit[] {
   const indent = source.indentAt(first.start);
-  return [source.insert(first.start, source.indented(code, indent).trimStart() + (source.isFirstOnLine(first.start) ? `\n${indent}` : ' '))];
+  return [
+    source.insert(
+      first.start,
+      source.indented(code, indent).trimStart() + (source.isFirstOnLine(first.start) ? `\n${indent}` : ' '),
+    ),
+  ];
 }
 
 function insertAfter(source: Source, { first, last }: Run, code: string, gap: string): TextEdit[] {
@@ -185,5 +210,11 @@ function appendToBlock(source: Source, open: Token | undefined, code: string, ga
   if (last) return insertAfter(source, last, code, gap);
   const indent = source.indentAt(source.declarationOf(open)?.first.start ?? open.start);
   const comments = source.text.slice(open.end, open.close.start).trimEnd();
-  return [source.replace(open.end + comments.length, open.close.start, `\n${source.indented(code, indent + source.indentStep)}\n${indent}`)];
+  return [
+    source.replace(
+      open.end + comments.length,
+      open.close.start,
+      `\n${source.indented(code, indent + source.indentStep)}\n${indent}`,
+    ),
+  ];
 }

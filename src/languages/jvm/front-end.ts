@@ -27,7 +27,7 @@ export async function createJavaFrontEnd(
   return {
     open(onlyEdited) {
       sources = new SourceFiles(workspace, tools.parser, sources);
-      return program = onlyEdited && program?.moveTo(sources) ? program : new JavaProgram(workspace, sources, tools);
+      return (program = onlyEdited && program?.moveTo(sources) ? program : new JavaProgram(workspace, sources, tools));
     },
   };
 }

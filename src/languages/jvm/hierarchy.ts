@@ -1,13 +1,29 @@
 import { cached } from '../../model/collections';
 import type { JavaClass } from './java-class';
 import type { JavaMember, JavaMethod } from './members';
-import { type ClassType, type JavaType, TYPE_DEPTH_LIMIT, boxed, classOf, erasure, isClass, substitute, substitutionOf, typeId } from './types';
+import {
+  type ClassType,
+  type JavaType,
+  TYPE_DEPTH_LIMIT,
+  boxed,
+  classOf,
+  erasure,
+  isClass,
+  substitute,
+  substitutionOf,
+  typeId,
+} from './types';
 
 /** The type and all its supertypes but `Object`, with their arguments: its superclasses first, nearest first, and then the interfaces. */
 export function supertypesOf(type: ClassType): readonly ClassType[] {
   const substitution = substitutionOf(type);
   const inherited = type.declaration.ancestors;
-  return [type, ...substitution.size === 0 ? inherited : inherited.map((ancestor) => substitute(ancestor, substitution) as ClassType)];
+  return [
+    type,
+    ...(substitution.size === 0
+      ? inherited
+      : inherited.map((ancestor) => substitute(ancestor, substitution) as ClassType)),
+  ];
 }
 
 /** A class, and then the classes of its `ancestors`. */
@@ -19,10 +35,11 @@ export function withSupertypes(declaration: JavaClass): JavaClass[] {
 export function asSupertype(type: JavaType | undefined, ...wanted: (JavaClass | string)[]): ClassType | undefined {
   const start = type && (type.kind === 'class' ? type : upperBound(type));
   if (start?.kind !== 'class') return undefined;
-  const isWanted = ({ declaration }: ClassType): boolean => wanted.some((one) => (typeof one === 'string' ? declaration.is(one) : declaration === one));
+  const isWanted = ({ declaration }: ClassType): boolean =>
+    wanted.some((one) => (typeof one === 'string' ? declaration.is(one) : declaration === one));
   if (isWanted(start)) return start;
   const found = start.declaration.ancestors.find(isWanted);
-  return found && substitute(found, substitutionOf(start)) as ClassType;
+  return found && (substitute(found, substitutionOf(start)) as ClassType);
 }
 
 /** A type that is written in a member, as it is in a subtype of the member's class. */
@@ -36,14 +53,19 @@ export function isAssignable(from: JavaType, to: JavaType, depth = 0): boolean |
   if (depth > TYPE_DEPTH_LIMIT) return undefined;
   const [source, target] = [boxed(upperBound(from)), boxed(to)];
   if (target.kind === 'wildcard') return !target.bound || isAssignable(source, target.bound, depth + 1);
-  if (target.kind === 'variable') return all(target.bounds().map((bound) => isAssignable(source, erasure(bound), depth + 1)));
+  if (target.kind === 'variable')
+    return all(target.bounds().map((bound) => isAssignable(source, erasure(bound), depth + 1)));
   if (isClass(target, 'java.lang.Object')) return true;
-  if (target.kind === 'array') return source.kind === 'array' && isAssignable(source.element, target.element, depth + 1);
+  if (target.kind === 'array')
+    return source.kind === 'array' && isAssignable(source.element, target.element, depth + 1);
   if (source.kind !== 'class' || target.kind !== 'class') return false;
   const seen = asSupertype(source, target.declaration);
   // A library class cannot extend a class of the workspace.
-  if (!seen) return source.declaration.isHierarchyKnown || target.declaration.origin === 'workspace' ? false : undefined;
-  return all(target.args.map((wanted, index) => !seen.args[index] || fitsArgument(seen.args[index], wanted, depth + 1)));
+  if (!seen)
+    return source.declaration.isHierarchyKnown || target.declaration.origin === 'workspace' ? false : undefined;
+  return all(
+    target.args.map((wanted, index) => !seen.args[index] || fitsArgument(seen.args[index], wanted, depth + 1)),
+  );
 }
 
 const allMethods = new WeakMap<JavaClass, readonly JavaMethod[]>();
@@ -59,7 +81,12 @@ export function methodsOf(declaration: JavaClass, onlyFromWorkspace = false): re
         const overriding = namesakes.findIndex((other) => overrides(other, method, declaration));
         // An interface's default stands in for an abstract method that was met first.
         if (overriding < 0) namesakes.push(method);
-        else if (namesakes[overriding]?.isAbstract && method.has('default') && owner.isSubclassOf(namesakes[overriding].owner)) namesakes[overriding] = method;
+        else if (
+          namesakes[overriding]?.isAbstract &&
+          method.has('default') &&
+          owner.isSubclassOf(namesakes[overriding].owner)
+        )
+          namesakes[overriding] = method;
       }
     }
     return [...kept.values()].flat();
@@ -68,9 +95,19 @@ export function methodsOf(declaration: JavaClass, onlyFromWorkspace = false): re
 
 /** Whether `method` takes the place of `inherited` in an object of `subclass`. */
 export function overrides(method: JavaMethod, inherited: JavaMethod, subclass: JavaClass = method.owner): boolean {
-  if (method.owner === inherited.owner || method.name !== inherited.name || method.parameters.length !== inherited.parameters.length) return false;
-  if (inherited.visibility === 'private' || (inherited.visibility === 'package' && inherited.owner.packageName !== method.owner.packageName)) return false;
-  const seen = (type: JavaType, member: JavaMethod): string => typeId(erasure(typeAsMemberOf(type, member, subclass.type)));
+  if (
+    method.owner === inherited.owner ||
+    method.name !== inherited.name ||
+    method.parameters.length !== inherited.parameters.length
+  )
+    return false;
+  if (
+    inherited.visibility === 'private' ||
+    (inherited.visibility === 'package' && inherited.owner.packageName !== method.owner.packageName)
+  )
+    return false;
+  const seen = (type: JavaType, member: JavaMethod): string =>
+    typeId(erasure(typeAsMemberOf(type, member, subclass.type)));
   return method.parameters.every(({ type }, index) => {
     const other = inherited.parameters[index]?.type ?? type;
     return seen(type, method) === seen(other, inherited) || typeId(erasure(type)) === typeId(erasure(other));
@@ -86,11 +123,19 @@ function fitsArgument(actual: JavaType, wanted: JavaType, depth: number): boolea
     const lower = actual.kind === 'wildcard' ? actual.isSuper && actual.bound : actual;
     return lower ? isAssignable(wanted.bound, lower, depth) : false;
   }
-  if (actual.kind !== 'class' || wanted.kind !== 'class' || actual.args.length !== wanted.args.length) return typeId(actual) === typeId(wanted);
-  return classOf(actual) === classOf(wanted) && all(wanted.args.map((inner, index) => {
-    const other = actual.args[index] ?? inner;
-    return inner.kind === 'wildcard' && other.kind !== 'variable' ? typeId(inner) === typeId(other) : fitsArgument(other, inner, depth + 1);
-  }));
+  if (actual.kind !== 'class' || wanted.kind !== 'class' || actual.args.length !== wanted.args.length)
+    return typeId(actual) === typeId(wanted);
+  return (
+    classOf(actual) === classOf(wanted) &&
+    all(
+      wanted.args.map((inner, index) => {
+        const other = actual.args[index] ?? inner;
+        return inner.kind === 'wildcard' && other.kind !== 'variable'
+          ? typeId(inner) === typeId(other)
+          : fitsArgument(other, inner, depth + 1);
+      }),
+    )
+  );
 }
 
 function upperBound(type: JavaType): JavaType {

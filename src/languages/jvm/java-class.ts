@@ -8,7 +8,15 @@ import { Annotated, JavaField, JavaMethod, NOWHERE, type Visibility, typeVariabl
 import { resolveClassName, resolveTypeSyntax } from './names';
 import type { JavaProgram } from './program';
 import type { ClassSyntax, TypeSyntax } from './syntax/java/declarations';
-import { type ClassType, type JavaType, type TypeVariable, classType, isTooDeep, substitute, substitutionOf } from './types';
+import {
+  type ClassType,
+  type JavaType,
+  type TypeVariable,
+  classType,
+  isTooDeep,
+  substitute,
+  substitutionOf,
+} from './types';
 
 /** A class's syntax, and the file by whose imports its names are read. A class file needs no file. */
 export interface Definition {
@@ -72,9 +80,19 @@ export class JavaClass extends Annotated {
   private hasKnownHierarchy?: boolean;
   private readonly underWay: Record<Walk, boolean> = { supertypes: false, ancestors: false, lineage: false };
 
-  constructor(readonly program: JavaProgram, readonly identity: ClassIdentity, private readonly define: () => Definition | undefined) {
+  constructor(
+    readonly program: JavaProgram,
+    readonly identity: ClassIdentity,
+    private readonly define: () => Definition | undefined,
+  ) {
     super();
-    ({ id: this.id, packageName: this.packageName, outer: this.outer, sourceSet: this.sourceSet, isInWorkspace: this.isInWorkspace } = identity);
+    ({
+      id: this.id,
+      packageName: this.packageName,
+      outer: this.outer,
+      sourceSet: this.sourceSet,
+      isInWorkspace: this.isInWorkspace,
+    } = identity);
     const isAnonymous = !identity.simpleName && identity.method !== undefined;
     const supertype = isAnonymous ? this.syntax?.superclass : undefined;
     this.name = isAnonymous ? `new ${supertype?.kind === 'named' ? supertype.name : ''}() {…}` : identity.simpleName;
@@ -100,7 +118,7 @@ export class JavaClass extends Annotated {
 
   /** The library's name, or else its package. */
   get library(): string | undefined {
-    return this.isInWorkspace ? undefined : this.definition?.library ?? this.packageName;
+    return this.isInWorkspace ? undefined : (this.definition?.library ?? this.packageName);
   }
 
   /** No import says which package it is from, so the same class may have another id elsewhere. */
@@ -150,7 +168,12 @@ export class JavaClass extends Annotated {
 
   /** Nested and not static, so it needs an enclosing object. */
   get isInner(): boolean {
-    return this.outer !== undefined && this.kind === 'class' && !this.has('static') && (this.isLocal || !this.outer.isInterface);
+    return (
+      this.outer !== undefined &&
+      this.kind === 'class' &&
+      !this.has('static') &&
+      (this.isLocal || !this.outer.isInterface)
+    );
   }
 
   get visibility(): Visibility {
@@ -158,7 +181,9 @@ export class JavaClass extends Annotated {
   }
 
   get typeParameters(): readonly TypeVariable[] {
-    return this.madeTypeParameters ??= typeVariables(this.syntax?.typeParameters ?? [], (bound) => this.resolveType(bound));
+    return (this.madeTypeParameters ??= typeVariables(this.syntax?.typeParameters ?? [], (bound) =>
+      this.resolveType(bound),
+    ));
   }
 
   /** With its own type parameters as the arguments. */
@@ -178,63 +203,76 @@ export class JavaClass extends Annotated {
   /** All supertypes but `Object`: the superclasses, nearest first, and then the interfaces. */
   get ancestors(): readonly ClassType[] {
     if (this.underWay.ancestors) return [];
-    return this.madeAncestors ??= this.walk('ancestors', () => {
+    return (this.madeAncestors ??= this.walk('ancestors', () => {
       const withAncestors = (type: ClassType): ClassType[] => {
         const substitution = substitutionOf(type);
         return [type, ...type.declaration.ancestors.map((ancestor) => substitute(ancestor, substitution) as ClassType)];
       };
-      const found = [...this.superclass ? [this.superclass] : [], ...this.interfaces].flatMap(withAncestors);
-      return uniqueBy(found, ({ declaration }) => declaration).filter(({ declaration }) => declaration !== this)
+      const found = [...(this.superclass ? [this.superclass] : []), ...this.interfaces].flatMap(withAncestors);
+      return uniqueBy(found, ({ declaration }) => declaration)
+        .filter(({ declaration }) => declaration !== this)
         .map((type) => (isTooDeep(type) ? type.declaration.rawType : type));
-    });
+    }));
   }
 
   /** Itself and its superclasses but `Object`, nearest first. */
   get lineage(): readonly JavaClass[] {
     if (this.underWay.lineage) return [];
-    return this.madeLineage ??= this.walk('lineage', () => [this, ...this.superclass?.declaration.lineage ?? []]);
+    return (this.madeLineage ??= this.walk('lineage', () => [this, ...(this.superclass?.declaration.lineage ?? [])]));
   }
 
   /** No supertype of it is absent. */
   get isHierarchyKnown(): boolean {
-    return this.hasKnownHierarchy ??= [this.rawType, ...this.ancestors].every(({ declaration }) => declaration.origin !== 'absent' && !declaration.damage);
+    return (this.hasKnownHierarchy ??= [this.rawType, ...this.ancestors].every(
+      ({ declaration }) => declaration.origin !== 'absent' && !declaration.damage,
+    ));
   }
 
   /** Its own, a record's components among them. */
   get fields(): readonly JavaField[] {
     if (this.madeFields) return this.madeFields;
-    const components = this.syntax?.recordComponents?.map((component) => ({ ...component, modifiers: ['private', 'final'] })) ?? [];
-    const all = [...this.origin === 'library' && this.syntax?.fields.length ? [] : components, ...this.syntax?.fields ?? []];
-    return this.madeFields = all.map((field) => new JavaField(field, this));
+    const components =
+      this.syntax?.recordComponents?.map((component) => ({ ...component, modifiers: ['private', 'final'] })) ?? [];
+    const all = [
+      ...(this.origin === 'library' && this.syntax?.fields.length ? [] : components),
+      ...(this.syntax?.fields ?? []),
+    ];
+    return (this.madeFields = all.map((field) => new JavaField(field, this)));
   }
 
   /** Its own. `methodsOf` gives the inherited ones too. */
   get methods(): readonly JavaMethod[] {
-    return this.madeMethods ??= [
-      ...this.syntax?.methods.map((method) => new JavaMethod(method, this, false)) ?? [],
-      ...this.isInWorkspace ? lombokSetters(this) : [],
-    ];
+    return (this.madeMethods ??= [
+      ...(this.syntax?.methods.map((method) => new JavaMethod(method, this, false)) ?? []),
+      ...(this.isInWorkspace ? lombokSetters(this) : []),
+    ]);
   }
 
   /** Those that the compiler or Lombok writes too. Empty for an interface and for an absent class. */
   get constructors(): readonly JavaMethod[] {
-    return this.madeConstructors ??= this.readConstructors();
+    return (this.madeConstructors ??= this.readConstructors());
   }
 
   /** Its member classes, where it was read from source. */
   get nested(): readonly JavaClass[] {
-    return this.madeNested ??= (this.syntax?.nested ?? []).map((syntax) => (this.isInWorkspace
-      ? this.declareInside(syntax, `${this.id}.${syntax.name}`)
-      : this.program.classes.memberOf(this, syntax.name)));
+    return (this.madeNested ??= (this.syntax?.nested ?? []).map((syntax) =>
+      this.isInWorkspace
+        ? this.declareInside(syntax, `${this.id}.${syntax.name}`)
+        : this.program.classes.memberOf(this, syntax.name),
+    ));
   }
 
   is(...qualifiedNames: string[]): boolean {
-    return qualifiedNames.includes(this.qualifiedName) || (this.identity.rivals?.some((rival) => qualifiedNames.includes(rival)) ?? false);
+    return (
+      qualifiedNames.includes(this.qualifiedName) ||
+      (this.identity.rivals?.some((rival) => qualifiedNames.includes(rival)) ?? false)
+    );
   }
 
   /** True for the class itself too. */
   isSubclassOf(...wanted: (JavaClass | string)[]): boolean {
-    const isWanted = (candidate: JavaClass): boolean => wanted.some((one) => (typeof one === 'string' ? candidate.is(one) : candidate === one));
+    const isWanted = (candidate: JavaClass): boolean =>
+      wanted.some((one) => (typeof one === 'string' ? candidate.is(one) : candidate === one));
     return isWanted(this) || this.ancestors.some(({ declaration }) => isWanted(declaration));
   }
 
@@ -249,7 +287,9 @@ export class JavaClass extends Annotated {
 
   localClass(syntax: ClassSyntax, method: JavaMethod | undefined): JavaClass {
     if (syntax.name) this.program.dependents.notePassing(syntax.span.file);
-    return cached(this.localClasses, syntax, () => this.declareInside(syntax, `${this.id}$${syntax.span.start}`, method ?? null));
+    return cached(this.localClasses, syntax, () =>
+      this.declareInside(syntax, `${this.id}$${syntax.span.start}`, method ?? null),
+    );
   }
 
   protected get declared(): ClassSyntax | undefined {
@@ -262,13 +302,18 @@ export class JavaClass extends Annotated {
 
   private get supertypes(): Supertypes {
     if (this.underWay.supertypes) return NO_SUPERTYPES;
-    return this.madeSupertypes ??= this.walk('supertypes', () => {
+    return (this.madeSupertypes ??= this.walk('supertypes', () => {
       const resolve = (syntax: TypeSyntax | undefined): ClassType[] => {
         const type = syntax && this.resolveType(syntax);
-        return type?.kind === 'class' && type.declaration !== this && !type.declaration.is('java.lang.Object') ? [type] : [];
+        return type?.kind === 'class' && type.declaration !== this && !type.declaration.is('java.lang.Object')
+          ? [type]
+          : [];
       };
-      return { superclass: resolve(this.syntax?.superclass)[0], interfaces: this.syntax?.interfaces.flatMap(resolve) ?? [] };
-    });
+      return {
+        superclass: resolve(this.syntax?.superclass)[0],
+        interfaces: this.syntax?.interfaces.flatMap(resolve) ?? [],
+      };
+    }));
   }
 
   /** Its supertypes are being looked up, so it inherits nothing yet. */
@@ -279,18 +324,36 @@ export class JavaClass extends Annotated {
   private readConstructors(): JavaMethod[] {
     const { syntax } = this;
     if (!syntax || this.isInterface) return [];
-    const declared = [...syntax.constructors.map((one) => new JavaMethod(one, this, true)), ...this.isInWorkspace ? lombokConstructors(this) : []];
+    const declared = [
+      ...syntax.constructors.map((one) => new JavaMethod(one, this, true)),
+      ...(this.isInWorkspace ? lombokConstructors(this) : []),
+    ];
     const parameters = syntax.recordComponents ?? [];
-    const hasImplicit = syntax.kind === 'record' ? !declared.some((one) => one.parameters.length === parameters.length) : declared.length === 0;
+    const hasImplicit =
+      syntax.kind === 'record'
+        ? !declared.some((one) => one.parameters.length === parameters.length)
+        : declared.length === 0;
     if (!hasImplicit) return declared;
     const { name, nameSpan } = syntax;
     const modifiers = [syntax.kind === 'enum' ? 'private' : this.visibility];
-    return [new JavaMethod({ name, nameSpan, span: nameSpan, modifiers, annotations: [], typeParameters: [], parameters }, this, true, 'compiler'), ...declared];
+    return [
+      new JavaMethod(
+        { name, nameSpan, span: nameSpan, modifiers, annotations: [], typeParameters: [], parameters },
+        this,
+        true,
+        'compiler',
+      ),
+      ...declared,
+    ];
   }
 
   private declareInside(syntax: ClassSyntax, id: string, method?: JavaMethod | null): JavaClass {
-    const definition = { ...this.definition as Definition, syntax };
-    return new JavaClass(this.program, { ...this.identity, id, simpleName: syntax.name, outer: this, method }, () => definition);
+    const definition = { ...(this.definition as Definition), syntax };
+    return new JavaClass(
+      this.program,
+      { ...this.identity, id, simpleName: syntax.name, outer: this, method },
+      () => definition,
+    );
   }
 
   private walk<T>(kind: Walk, make: () => T): T {

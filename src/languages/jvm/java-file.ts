@@ -23,7 +23,11 @@ export class JavaFile {
   private outermost?: readonly JavaClass[];
   private all?: readonly JavaClass[];
 
-  constructor(readonly program: JavaProgram, readonly source: SourceFile, readonly sourceSet: SourceSet) {}
+  constructor(
+    readonly program: JavaProgram,
+    readonly source: SourceFile,
+    readonly sourceSet: SourceSet,
+  ) {}
 
   get path(): string {
     return this.source.path;
@@ -40,13 +44,19 @@ export class JavaFile {
   /** Its top-level classes. */
   classes(): readonly JavaClass[] {
     this.noteUse();
-    return this.outermost ??= [...new Set(this.syntax().classes.filter(({ name }) => name).map(({ name }) => this.topLevel(name)))];
+    return (this.outermost ??= [
+      ...new Set(
+        this.syntax()
+          .classes.filter(({ name }) => name)
+          .map(({ name }) => this.topLevel(name)),
+      ),
+    ]);
   }
 
   /** Member classes too. */
   allClasses(): readonly JavaClass[] {
     this.noteUse();
-    return this.all ??= [...reachable(this.classes(), ({ nested }) => nested)];
+    return (this.all ??= [...reachable(this.classes(), ({ nested }) => nested)]);
   }
 
   mentions(search: Search): boolean {
@@ -66,7 +76,10 @@ export class JavaFile {
   /** The top-level class of a name. The one that the file is named for is taken on trust, which spares parsing the file. */
   classNamed(name: string): JavaClass | undefined {
     this.noteUse();
-    const isTrusted = `/${this.path}`.endsWith(`/${name}.java`) && this.source.looksComplete() && this.source.declaredNames().includes(name);
+    const isTrusted =
+      `/${this.path}`.endsWith(`/${name}.java`) &&
+      this.source.looksComplete() &&
+      this.source.declaredNames().includes(name);
     return isTrusted || this.syntax().classes.some((syntax) => syntax.name === name) ? this.topLevel(name) : undefined;
   }
 
@@ -90,9 +103,18 @@ export class JavaFile {
   private topLevel(simpleName: string): JavaClass {
     const { program, packageName, sourceSet } = this;
     const identity = { id: `${this.path}#${simpleName}`, packageName, simpleName, sourceSet, isInWorkspace: true };
-    return cached(this.topLevels, simpleName, () => new JavaClass(program, identity, () => {
-      const syntax = this.syntax().classes.find(({ name }) => name === simpleName);
-      return { file: this, origin: 'workspace', syntax: syntax ?? emptyClass('class', { file: this.path, start: 0, end: 0 }) };
-    }));
+    return cached(
+      this.topLevels,
+      simpleName,
+      () =>
+        new JavaClass(program, identity, () => {
+          const syntax = this.syntax().classes.find(({ name }) => name === simpleName);
+          return {
+            file: this,
+            origin: 'workspace',
+            syntax: syntax ?? emptyClass('class', { file: this.path, start: 0, end: 0 }),
+          };
+        }),
+    );
   }
 }

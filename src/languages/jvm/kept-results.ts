@@ -35,7 +35,7 @@ export class KeptResults {
 
   async make<Result>(id: string, inputs: readonly unknown[], work: () => Promise<Result>): Promise<Result> {
     this.kept.delete(id);
-    const basis: Basis = this.underWay = { files: new Set(), searches: new Map() };
+    const basis: Basis = (this.underWay = { files: new Set(), searches: new Map() });
     try {
       const result = await work();
       if (this.underWay === basis) this.kept.set(id, { ...basis, inputs, result });
@@ -46,11 +46,18 @@ export class KeptResults {
   }
 
   /** `outdated` are the files whose classes the edits have dropped. */
-  dropOutdated(edits: readonly (readonly [before: SourceFile, after: SourceFile])[], outdated: ReadonlySet<string>): void {
+  dropOutdated(
+    edits: readonly (readonly [before: SourceFile, after: SourceFile])[],
+    outdated: ReadonlySet<string>,
+  ): void {
     this.underWay = undefined;
     for (const [id, { files, searches }] of this.kept) {
-      const outlasts = [...outdated].every((file) => !files.has(file))
-        && edits.every(([before, after]) => before.isIndexedLike(after) && findJointlyAlike(searches.values(), before.text, after.text));
+      const outlasts =
+        [...outdated].every((file) => !files.has(file)) &&
+        edits.every(
+          ([before, after]) =>
+            before.isIndexedLike(after) && findJointlyAlike(searches.values(), before.text, after.text),
+        );
       if (!outlasts) this.kept.delete(id);
     }
   }

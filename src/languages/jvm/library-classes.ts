@@ -4,8 +4,7 @@ import type { ClassSyntax } from './syntax/java/declarations';
 
 /** A class as a library has it: compiled, or else as the text of its top-level class's source file. */
 export type LibraryClass = { readonly library: Library } & (
-  | { readonly syntax: ClassSyntax }
-  | { readonly file: string; readonly source: string }
+  { readonly syntax: ClassSyntax } | { readonly file: string; readonly source: string }
 );
 
 /** The libraries that are on disk. It lives as long as its workspace, and opens a jar only when it must. */

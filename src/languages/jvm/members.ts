@@ -1,7 +1,14 @@
 import type { Span } from '../../model/span';
 import { Annotation } from './annotations';
 import type { JavaClass } from './java-class';
-import type { DeclarationSyntax, FieldSyntax, MethodSyntax, ParameterSyntax, TypeParameterSyntax, TypeSyntax } from './syntax/java/declarations';
+import type {
+  DeclarationSyntax,
+  FieldSyntax,
+  MethodSyntax,
+  ParameterSyntax,
+  TypeParameterSyntax,
+  TypeSyntax,
+} from './syntax/java/declarations';
 import type { JavaType, TypeVariable } from './types';
 
 export type Visibility = 'public' | 'protected' | 'package' | 'private';
@@ -17,7 +24,8 @@ export abstract class Annotated {
   protected abstract get place(): JavaClass;
 
   get annotations(): readonly Annotation[] {
-    return this.resolvedAnnotations ??= this.declared?.annotations.map((syntax) => new Annotation(syntax, this.place)) ?? [];
+    return (this.resolvedAnnotations ??=
+      this.declared?.annotations.map((syntax) => new Annotation(syntax, this.place)) ?? []);
   }
 
   /** The first that is written on it of the annotations with these qualified names. */
@@ -42,7 +50,10 @@ abstract class Member<Syntax extends DeclarationSyntax> extends Annotated {
   readonly span: Span;
   readonly nameSpan: Span;
 
-  constructor(readonly syntax: Syntax, readonly owner: JavaClass) {
+  constructor(
+    readonly syntax: Syntax,
+    readonly owner: JavaClass,
+  ) {
     super();
     ({ name: this.name, span: this.span, nameSpan: this.nameSpan } = syntax);
   }
@@ -67,7 +78,7 @@ export class JavaField extends Member<FieldSyntax> {
   private resolvedType?: JavaType;
 
   get type(): JavaType {
-    return this.resolvedType ??= this.owner.resolveType(this.syntax.type);
+    return (this.resolvedType ??= this.owner.resolveType(this.syntax.type));
   }
 
   get isStatic(): boolean {
@@ -89,21 +100,30 @@ export class JavaMethod extends Member<MethodSyntax> {
   private madeTypeParameters?: readonly TypeVariable[];
   private resolvedReturn?: JavaType;
 
-  constructor(syntax: MethodSyntax, owner: JavaClass, readonly isConstructor: boolean, readonly generatedBy?: Generator) {
+  constructor(
+    syntax: MethodSyntax,
+    owner: JavaClass,
+    readonly isConstructor: boolean,
+    readonly generatedBy?: Generator,
+  ) {
     super(syntax, owner);
   }
 
   get parameters(): readonly JavaParameter[] {
-    return this.madeParameters ??= this.syntax.parameters.map((parameter, index) => new JavaParameter(parameter, this, index));
+    return (this.madeParameters ??= this.syntax.parameters.map(
+      (parameter, index) => new JavaParameter(parameter, this, index),
+    ));
   }
 
   get typeParameters(): readonly TypeVariable[] {
-    return this.madeTypeParameters ??= typeVariables(this.syntax.typeParameters, (bound) => this.resolveType(bound));
+    return (this.madeTypeParameters ??= typeVariables(this.syntax.typeParameters, (bound) => this.resolveType(bound)));
   }
 
   /** Its class, for a constructor. */
   get returnType(): JavaType {
-    return this.resolvedReturn ??= this.syntax.returnType ? this.resolveType(this.syntax.returnType) : this.owner.type;
+    return (this.resolvedReturn ??= this.syntax.returnType
+      ? this.resolveType(this.syntax.returnType)
+      : this.owner.type);
   }
 
   get isStatic(): boolean {
@@ -112,7 +132,13 @@ export class JavaMethod extends Member<MethodSyntax> {
 
   get isAbstract(): boolean {
     if (this.has('abstract')) return true;
-    return this.owner.isInterface && this.owner.origin !== 'library' && !this.syntax.body && !this.has('default') && !this.isStatic;
+    return (
+      this.owner.isInterface &&
+      this.owner.origin !== 'library' &&
+      !this.syntax.body &&
+      !this.has('default') &&
+      !this.isStatic
+    );
   }
 
   resolveType(syntax: TypeSyntax): JavaType {
@@ -124,18 +150,26 @@ export class JavaParameter extends Member<ParameterSyntax> {
   readonly kind = 'parameter';
   private resolvedType?: JavaType;
 
-  constructor(syntax: ParameterSyntax, readonly method: JavaMethod, readonly index: number) {
+  constructor(
+    syntax: ParameterSyntax,
+    readonly method: JavaMethod,
+    readonly index: number,
+  ) {
     super(syntax, method.owner);
   }
 
   get type(): JavaType {
-    return this.resolvedType ??= this.method.resolveType(this.syntax.type);
+    return (this.resolvedType ??= this.method.resolveType(this.syntax.type));
   }
 }
 
-export function typeVariables(parameters: readonly TypeParameterSyntax[], resolve: (bound: TypeSyntax) => JavaType): TypeVariable[] {
+export function typeVariables(
+  parameters: readonly TypeParameterSyntax[],
+  resolve: (bound: TypeSyntax) => JavaType,
+): TypeVariable[] {
   return parameters.map(({ name, bounds }) => {
-    const written: readonly TypeSyntax[] = bounds.length > 0 ? bounds : [{ kind: 'named', name: 'java.lang.Object', args: [], span: NOWHERE }];
+    const written: readonly TypeSyntax[] =
+      bounds.length > 0 ? bounds : [{ kind: 'named', name: 'java.lang.Object', args: [], span: NOWHERE }];
     let resolved: readonly JavaType[] | undefined;
     return { kind: 'variable', name, bounds: () => (resolved ??= written.map(resolve)) };
   });

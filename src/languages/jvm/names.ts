@@ -9,16 +9,32 @@ import { type JavaType, type TypeVariable, classType } from './types';
 
 /** Java's rules for what a type's name means at a place. */
 
-const BOXES: ReadonlyMap<string, string> = new Map(Object.entries({
-  int: 'Integer', long: 'Long', short: 'Short', byte: 'Byte', double: 'Double', float: 'Float', boolean: 'Boolean', char: 'Character', void: 'Void',
-}));
+const BOXES: ReadonlyMap<string, string> = new Map(
+  Object.entries({
+    int: 'Integer',
+    long: 'Long',
+    short: 'Short',
+    byte: 'Byte',
+    double: 'Double',
+    float: 'Float',
+    boolean: 'Boolean',
+    char: 'Character',
+    void: 'Void',
+  }),
+);
 
 export function resolveTypeSyntax(syntax: TypeSyntax, place: JavaClass, method?: JavaMethod): JavaType {
   const resolve = (inner: TypeSyntax): JavaType => resolveTypeSyntax(inner, place, method);
   if (syntax.kind === 'array') return { kind: 'array', element: resolve(syntax.element) };
-  if (syntax.kind === 'wildcard') return { kind: 'wildcard', bound: syntax.bound && resolve(syntax.bound), isSuper: syntax.isSuper };
+  if (syntax.kind === 'wildcard')
+    return { kind: 'wildcard', bound: syntax.bound && resolve(syntax.bound), isSuper: syntax.isSuper };
   const box = BOXES.get(syntax.name);
-  if (box) return { kind: 'primitive', name: syntax.name, box: place.program.classes.inLibrary('java.lang', box, place.sourceSet).rawType };
+  if (box)
+    return {
+      kind: 'primitive',
+      name: syntax.name,
+      box: place.program.classes.inLibrary('java.lang', box, place.sourceSet).rawType,
+    };
   const variable = typeVariable(syntax.name, place, method);
   if (variable) return variable;
   const declaration = resolveClassName(syntax.name, place, method);
@@ -42,7 +58,8 @@ export function findClass(name: string, place: JavaClass, method?: JavaMethod): 
   let within: JavaMethod | null | undefined = method;
   for (let around: JavaClass | undefined = place; around; around = around.outer) {
     if (around.name === name) return around;
-    for (const local of around.localClasses.values()) if (local.name === name && (!within || local.identity.method === within)) return local;
+    for (const local of around.localClasses.values())
+      if (local.name === name && (!within || local.identity.method === within)) return local;
     const member = memberClass(around, name);
     if (member) return member;
     within = around.identity.method;
@@ -50,24 +67,33 @@ export function findClass(name: string, place: JavaClass, method?: JavaMethod): 
   const file = place.definition?.file;
   if (!file) return undefined;
   // An import may lead back here through a supertype's name.
-  if (!file.knownNames.has(name)) file.knownNames.set(name, undefined).set(name, findInFile(name, file, place.isInWorkspace));
+  if (!file.knownNames.has(name))
+    file.knownNames.set(name, undefined).set(name, findInFile(name, file, place.isInWorkspace));
   return file.knownNames.get(name);
 }
 
 function findInFile(name: string, file: JavaFile, isInWorkspace: boolean): JavaClass | undefined {
-  const { program: { classes }, sourceSet, path, packageName } = file;
+  const {
+    program: { classes },
+    sourceSet,
+    path,
+    packageName,
+  } = file;
   const own = isInWorkspace ? file.classes().find((candidate) => candidate.name === name) : undefined;
   if (own) return own;
   const ending = `.${name}`;
   const single = file.imports.find((imported) => !imported.isWildcard && imported.name.endsWith(ending));
   if (single) {
     const imported = classes.named(single.name, sourceSet, path);
-    if (!single.isStatic || imported.isInWorkspace || (/^\p{Lu}.*\p{Ll}/u.test(name) && !imported.outer?.isInWorkspace)) return imported;
+    if (!single.isStatic || imported.isInWorkspace || (/^\p{Lu}.*\p{Ll}/u.test(name) && !imported.outer?.isInWorkspace))
+      return imported;
   }
   const wildcards = file.imports.filter(({ isWildcard }) => isWildcard).map((imported) => imported.name);
   for (const holder of [packageName, ...wildcards]) {
     const outer = holder !== packageName && isClassName(holder) ? classes.named(holder, sourceSet, path) : undefined;
-    const found = outer ? outer.isInWorkspace && memberClass(outer, name) : classes.inWorkspace(holder, name, sourceSet, path);
+    const found = outer
+      ? outer.isInWorkspace && memberClass(outer, name)
+      : classes.inWorkspace(holder, name, sourceSet, path);
     if (found) return found;
   }
   const outlined = [packageName, ...wildcards, 'java.lang'].find((holder) => classes.isOutlined(holder, name));
@@ -78,24 +104,40 @@ const guesses = new WeakMap<JavaFile, Map<string, JavaClass>>();
 
 /** A name that no import gives: it comes by a wildcard or a supertype from a library, or it is generated. */
 function guessClass(name: string, place: JavaClass, file: JavaFile): JavaClass {
-  const { program, program: { classes }, sourceSet, packageName, path } = file;
-  return cached(cached(guesses, file, () => new Map<string, JavaClass>()), name, () => {
-    const holders = [packageName, ...file.imports.filter(({ isWildcard, isStatic }) => isWildcard && !isStatic).map((imported) => imported.name)];
-    const qualified = (holder: string): string => (holder ? `${holder}.${name}` : name);
-    const sure = holders.find((holder) => classes.inWorkspace(holder, name, sourceSet, path, true) ?? classes.isOnDisk(holder, name, sourceSet));
-    if (sure !== undefined) return classes.named(qualified(sure), sourceSet, path);
-    const inherited = inheritedFromLibrary(name, place);
-    if (inherited) return inherited;
-    const foreign = holders.filter((holder) => holder !== packageName && !program.sources.byPackage().has(holder));
-    const shown = foreign.find((holder) => {
-      const clue = `import ${qualified(holder)};`;
-      program.dependents.clues.add(clue);
-      return program.sources.mentioning(clue).length > 0;
-    });
-    if (shown !== undefined) return classes.named(qualified(shown), sourceSet, path);
-    const likeliest = foreign.find((holder) => !holder.startsWith('java.')) ?? foreign[0] ?? packageName;
-    return classes.inLibrary(likeliest, name, sourceSet, holders.map(qualified));
-  });
+  const {
+    program,
+    program: { classes },
+    sourceSet,
+    packageName,
+    path,
+  } = file;
+  return cached(
+    cached(guesses, file, () => new Map<string, JavaClass>()),
+    name,
+    () => {
+      const holders = [
+        packageName,
+        ...file.imports.filter(({ isWildcard, isStatic }) => isWildcard && !isStatic).map((imported) => imported.name),
+      ];
+      const qualified = (holder: string): string => (holder ? `${holder}.${name}` : name);
+      const sure = holders.find(
+        (holder) =>
+          classes.inWorkspace(holder, name, sourceSet, path, true) ?? classes.isOnDisk(holder, name, sourceSet),
+      );
+      if (sure !== undefined) return classes.named(qualified(sure), sourceSet, path);
+      const inherited = inheritedFromLibrary(name, place);
+      if (inherited) return inherited;
+      const foreign = holders.filter((holder) => holder !== packageName && !program.sources.byPackage().has(holder));
+      const shown = foreign.find((holder) => {
+        const clue = `import ${qualified(holder)};`;
+        program.dependents.clues.add(clue);
+        return program.sources.mentioning(clue).length > 0;
+      });
+      if (shown !== undefined) return classes.named(qualified(shown), sourceSet, path);
+      const likeliest = foreign.find((holder) => !holder.startsWith('java.')) ?? foreign[0] ?? packageName;
+      return classes.inLibrary(likeliest, name, sourceSet, holders.map(qualified));
+    },
+  );
 }
 
 function inheritedFromLibrary(name: string, place: JavaClass): JavaClass | undefined {

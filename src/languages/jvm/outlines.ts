@@ -26,7 +26,9 @@ export class OutlineIndex {
   private entriesOf(packageName: string): Map<string, string | undefined> {
     return cached(this.packages, packageName, () => {
       const entries = new Map<string, string | undefined>();
-      for (const entry of this.outlines.flatMap((outline) => (Object.hasOwn(outline, packageName) ? outline[packageName] ?? [] : []))) {
+      for (const entry of this.outlines.flatMap((outline) =>
+        Object.hasOwn(outline, packageName) ? (outline[packageName] ?? []) : [],
+      )) {
         const declared = DECLARED_NAME.exec(entry)?.[1];
         if (declared) entries.set(declared, entry);
         else for (const name of entry.split(' ')) entries.set(name, entries.get(name));

@@ -49,7 +49,10 @@ const resultsOf = remembered<JavaClass, Map<string, unknown>>(() => new Map());
 const matchesIn = remembered<JavaClass, Map<string, readonly JavaCode[]>>(() => new Map());
 
 /** A member of a workspace class that holds code. */
-export type JavaCode = JavaMethod | JavaField | { readonly kind: 'initializer'; readonly owner: JavaClass; readonly isStatic: boolean; readonly span: Span };
+export type JavaCode =
+  | JavaMethod
+  | JavaField
+  | { readonly kind: 'initializer'; readonly owner: JavaClass; readonly isStatic: boolean; readonly span: Span };
 
 /**
  * The workspace's Java. A file is parsed when its classes are first asked for, and a body when it is first run.
@@ -70,7 +73,11 @@ export class JavaProgram implements Program {
   private wideSearchCount = 0;
   private hasMoved = false;
 
-  constructor(readonly workspace: Workspace, sources: SourceFiles, private readonly tools: JavaTools) {
+  constructor(
+    readonly workspace: Workspace,
+    sources: SourceFiles,
+    private readonly tools: JavaTools,
+  ) {
     this.classes = new ClassRegistry(this, tools);
     this.libraries = tools.libraries;
     this.moment = this.momentOf(sources);
@@ -84,8 +91,12 @@ export class JavaProgram implements Program {
   moveTo(sources: SourceFiles): boolean {
     const edits = sources.editsSince(this.sources);
     if (!edits) return false;
-    const isSound = ({ source, sourceSet }: JavaFile): boolean => !source.isTooDeep && this.workspace.sourceSetOf(source.path) === sourceSet;
-    const outdated = [...this.files.values()].every(isSound) && this.classes.shared.areAgreed() ? this.dependents.takeOutdated(edits) : undefined;
+    const isSound = ({ source, sourceSet }: JavaFile): boolean =>
+      !source.isTooDeep && this.workspace.sourceSetOf(source.path) === sourceSet;
+    const outdated =
+      [...this.files.values()].every(isSound) && this.classes.shared.areAgreed()
+        ? this.dependents.takeOutdated(edits)
+        : undefined;
     if (!outdated) return false;
     this.results.dropOutdated(edits, outdated);
     for (const path of outdated) this.files.delete(this.sources.byPath.get(path) as SourceFile);
@@ -118,9 +129,14 @@ export class JavaProgram implements Program {
   }
 
   get notices(): readonly Finding[] {
-    const tooDeep = [...this.files.keys()].filter(({ isTooDeep }) => isTooDeep).map(({ path }): Finding => ({
-      code: 'not-analyzed', severity: 'info', span: { file: path, start: 0, end: 0 }, message: 'Part of this file was not analyzed: it nests too deeply.',
-    }));
+    const tooDeep = [...this.files.keys()]
+      .filter(({ isTooDeep }) => isTooDeep)
+      .map(({ path }): Finding => ({
+        code: 'not-analyzed',
+        severity: 'info',
+        span: { file: path, start: 0, end: 0 },
+        message: 'Part of this file was not analyzed: it nests too deeply.',
+      }));
     return [...tooDeep, ...this.libraries.notices];
   }
 
@@ -160,19 +176,25 @@ export class JavaProgram implements Program {
 
   /** The classes of a simple name, nested ones too, in any package and source set. */
   classesNamed(name: string): JavaClass[] {
-    return this.filesMentioningAll(name, declarationOf(name)).flatMap((file) => file.allClasses()).filter((found) => found.name === name);
+    return this.filesMentioningAll(name, declarationOf(name))
+      .flatMap((file) => file.allClasses())
+      .filter((found) => found.name === name);
   }
 
   /** The members whose code matches. The code of a lambda or an anonymous class counts as its member's. */
   codeMentioning(search: Search, among: readonly JavaClass[] = this.classesMentioning(search)): JavaCode[] {
     const id = idOf(search);
-    return flatMap(among, (owner) => (owner.isInWorkspace ? cached(matchesIn(owner), id, () => this.searchCode(owner, search)) : []));
+    return flatMap(among, (owner) =>
+      owner.isInWorkspace ? cached(matchesIn(owner), id, () => this.searchCode(owner, search)) : [],
+    );
   }
 
   /** The files of the packages that `accepts` takes. Nothing is parsed. */
   filesInPackages(accepts: (packageName: string) => boolean): JavaFile[] {
     this.wideSearchCount++;
-    return flatMap(this.sources.byPackage(), ([name, sources]) => (accepts(name) ? sources.map((source) => this.fileOf(source)) : []));
+    return flatMap(this.sources.byPackage(), ([name, sources]) =>
+      accepts(name) ? sources.map((source) => this.fileOf(source)) : [],
+    );
   }
 
   /** The class that a qualified or binary name means in a source set. Its origin is `absent` if nothing declares it. */
@@ -188,11 +210,18 @@ export class JavaProgram implements Program {
 
   /** The classes that the `META-INF/services` files on a source set's class path list; without `from`, those of the whole workspace. */
   serviceProviders(service: JavaClass, from?: SourceSet): JavaClass[] {
-    return [...new Set(this.workspace.files(`/META-INF/services/${service.binaryName}`).flatMap((file) => {
-      const sourceSet = this.workspace.sourceSetOf(file);
-      const names = from && !from.visible.has(sourceSet) ? [] : this.workspace.text(file)?.replace(/#.*/g, '').match(/\S+/g) ?? [];
-      return names.map((name) => this.classNamed(name, sourceSet));
-    }))];
+    return [
+      ...new Set(
+        this.workspace.files(`/META-INF/services/${service.binaryName}`).flatMap((file) => {
+          const sourceSet = this.workspace.sourceSetOf(file);
+          const names =
+            from && !from.visible.has(sourceSet)
+              ? []
+              : (this.workspace.text(file)?.replace(/#.*/g, '').match(/\S+/g) ?? []);
+          return names.map((name) => this.classNamed(name, sourceSet));
+        }),
+      ),
+    ];
   }
 
   /**
@@ -218,7 +247,10 @@ export class JavaProgram implements Program {
   }
 
   /** The lowered code at a span of a workspace file; undefined if it cannot be read. */
-  lowered(span: Span, lower: (parser: JavaParser, text: string) => readonly Statement[]): readonly Statement[] | undefined {
+  lowered(
+    span: Span,
+    lower: (parser: JavaParser, text: string) => readonly Statement[],
+  ): readonly Statement[] | undefined {
     const source = this.sources.byPath.get(span.file);
     if (source) this.fileOf(source).bodiesRead.add(span);
     return source?.lowered(span, (parser) => lower(parser, source.text));
@@ -226,10 +258,13 @@ export class JavaProgram implements Program {
 
   isUnaffectedBy(change: TextChange): boolean {
     const analyzed = this.sources.byPath.get(change.file);
-    const searches = [...(analyzed && this.files.get(analyzed))?.searches.values() ?? []];
-    return analyzed !== undefined && this.leavesReadParts(change, analyzed, searches)
-      && findAlike([...searches, ...this.dependents.clues], change.before, change.after)
-      && findJointlyAlike(this.moment.searches.values(), change.before, change.after);
+    const searches = [...((analyzed && this.files.get(analyzed))?.searches.values() ?? [])];
+    return (
+      analyzed !== undefined &&
+      this.leavesReadParts(change, analyzed, searches) &&
+      findAlike([...searches, ...this.dependents.clues], change.before, change.after) &&
+      findJointlyAlike(this.moment.searches.values(), change.before, change.after)
+    );
   }
 
   private leavesReadParts(change: TextChange, analyzed: SourceFile, searches: readonly Search[]): boolean {
@@ -239,9 +274,14 @@ export class JavaProgram implements Program {
     if (!file?.isParsed && before.isIndexedLike(after)) return true;
     // How broken code is read depends on its lines.
     if (file?.isParsed && analyzed.hasSyntaxError()) return false;
-    const read = [...file?.bodiesRead ?? []];
-    return changedBodies(analyzed.text, change)?.every((body) =>
-      !read.some((span) => span.start < body.end && body.start < span.end) && findAlike(searches, body.before, body.after)) ?? false;
+    const read = [...(file?.bodiesRead ?? [])];
+    return (
+      changedBodies(analyzed.text, change)?.every(
+        (body) =>
+          !read.some((span) => span.start < body.end && body.start < span.end) &&
+          findAlike(searches, body.before, body.after),
+      ) ?? false
+    );
   }
 
   private searchCode(owner: JavaClass, search: Search): JavaCode[] {
@@ -249,7 +289,9 @@ export class JavaProgram implements Program {
     const isMatch = (span: Span | undefined): boolean => span !== undefined && occursIn(this.textOf(span), search);
     return [
       ...owner.fields.filter(({ syntax }) => isMatch(syntax.initializer)),
-      ...(owner.syntax?.initializers ?? []).filter(({ body }) => isMatch(body)).map(({ isStatic, body }) => ({ kind: 'initializer' as const, owner, isStatic, span: body })),
+      ...(owner.syntax?.initializers ?? [])
+        .filter(({ body }) => isMatch(body))
+        .map(({ isStatic, body }) => ({ kind: 'initializer' as const, owner, isStatic, span: body })),
       ...[...owner.constructors, ...owner.methods].filter(({ syntax }) => isMatch(syntax.body)),
     ];
   }
@@ -257,12 +299,25 @@ export class JavaProgram implements Program {
   private directSubclassesOf(parent: JavaClass): readonly JavaClass[] {
     const candidates = this.sources.bySupertypeWord().get(parent.name) ?? [];
     for (const { path } of candidates) this.results.noteFile(path);
-    return cached(this.moment.directSubclasses, parent, () => flatMap(candidates, (source) => this.fileOf(source).allClasses())
-      .filter(({ superclass, interfaces }) => superclass?.declaration === parent || interfaces.some(({ declaration }) => declaration === parent)));
+    return cached(this.moment.directSubclasses, parent, () =>
+      flatMap(candidates, (source) => this.fileOf(source).allClasses()).filter(
+        ({ superclass, interfaces }) =>
+          superclass?.declaration === parent || interfaces.some(({ declaration }) => declaration === parent),
+      ),
+    );
   }
 
   private momentOf(sources: SourceFiles): Moment {
-    const doubts = new Doubts(this, lazy(() => this.tools.foreignFiles()));
-    return { sources, doubts, searches: new Map(), directSubclasses: new Map(), constants: lazy(() => this.createRuntime()) };
+    const doubts = new Doubts(
+      this,
+      lazy(() => this.tools.foreignFiles()),
+    );
+    return {
+      sources,
+      doubts,
+      searches: new Map(),
+      directSubclasses: new Map(),
+      constants: lazy(() => this.createRuntime()),
+    };
   }
 }

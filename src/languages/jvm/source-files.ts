@@ -14,7 +14,8 @@ const DECLARES = String.raw`\b(?:class|interface|enum|record)\b`;
 /** It only looks ahead at the name: after a comment that ends in "class", that is the keyword of the next match. */
 const DECLARED_NAME = new RegExp(String.raw`${DECLARES}(?=${BETWEEN_WORDS}([\w$\u00a0-\uffff]+))`, 'g');
 const SUPERTYPE_LIST = /\b(?:extends|implements)\s[^{;]{1,2000}/g;
-const CLASS_MENTION = /\b[A-Z][\w$]*(?=\.class(?:\.get(?:Canonical)?Name\(|,\s*[A-Z][\w$]*\.class\b))|(?<=\.class,\s*)[A-Z][\w$]*(?=\.class\b)|(?<="(?:[a-z]\w*\.)+)[A-Z][\w$]*(?=")/g;
+const CLASS_MENTION =
+  /\b[A-Z][\w$]*(?=\.class(?:\.get(?:Canonical)?Name\(|,\s*[A-Z][\w$]*\.class\b))|(?<=\.class,\s*)[A-Z][\w$]*(?=\.class\b)|(?<="(?:[a-z]\w*\.)+)[A-Z][\w$]*(?=")/g;
 /** Finds the files that have any `mentionedClasses`. */
 export const MENTIONS_CLASS = new RegExp(CLASS_MENTION.source);
 const WORD = /[\w$\u00a0-\uffff]+/g;
@@ -29,11 +30,22 @@ export class SourceFile {
   readonly packageName = lazy(() => packageOf(this.text));
   /** By a search, so words from comments are among them. */
   readonly declaredNames = lazy(() => Array.from(this.text.matchAll(DECLARED_NAME), (found) => found[1] as string));
-  readonly supertypeWords = lazy(() => [...new Set(this.text.match(SUPERTYPE_LIST)?.flatMap((list) => list.match(WORD)?.slice(1) ?? []))]);
+  readonly supertypeWords = lazy(() => [
+    ...new Set(this.text.match(SUPERTYPE_LIST)?.flatMap((list) => list.match(WORD)?.slice(1) ?? [])),
+  ]);
   /** The classes that it handles as data, in lists of literals or by qualified name: each simple name, with a place where it starts. */
-  readonly mentionedClasses = lazy(() => new Map(Array.from(this.text.matchAll(CLASS_MENTION), ({ 0: name, index }) => [name, index])));
-  readonly syntax = lazy((): FileSyntax => this.guarded(() => this.parser.declarations(this.path, this.text))
-    ?? { packageName: this.packageName(), imports: [], classes: [], error: { file: this.path, start: 0, end: 0 } });
+  readonly mentionedClasses = lazy(
+    () => new Map(Array.from(this.text.matchAll(CLASS_MENTION), ({ 0: name, index }) => [name, index])),
+  );
+  readonly syntax = lazy(
+    (): FileSyntax =>
+      this.guarded(() => this.parser.declarations(this.path, this.text)) ?? {
+        packageName: this.packageName(),
+        imports: [],
+        classes: [],
+        error: { file: this.path, start: 0, end: 0 },
+      },
+  );
   /** Set if part of it nests too deeply to be read. */
   isTooDeep = false;
   private hasBrokenBody = false;
@@ -41,15 +53,19 @@ export class SourceFile {
   private isHeaderPlain?: boolean;
   private bodies?: Map<number, readonly Statement[] | undefined>;
 
-  constructor(readonly path: string, readonly text: string, private readonly parser: JavaParser) {}
+  constructor(
+    readonly path: string,
+    readonly text: string,
+    private readonly parser: JavaParser,
+  ) {}
 
   /** It ends as nearly all whole files do, with the brace of a class at the start of a line. */
   looksComplete(): boolean {
-    return this.isComplete ??= /\n\}\s*$/.test(this.text.slice(-40));
+    return (this.isComplete ??= /\n\}\s*$/.test(this.text.slice(-40)));
   }
 
   hasPlainHeader(): boolean {
-    return this.isHeaderPlain ??= hasPlainHeader(this.text);
+    return (this.isHeaderPlain ??= hasPlainHeader(this.text));
   }
 
   withText(text: string): SourceFile {
@@ -58,8 +74,11 @@ export class SourceFile {
 
   /** Without parsing, nothing tells the two apart. */
   isIndexedLike(other: SourceFile): boolean {
-    return [this, other].every((file) => file.looksComplete() && file.hasPlainHeader()) && this.declaresLike(other)
-      && this.supertypeWords().join() === other.supertypeWords().join();
+    return (
+      [this, other].every((file) => file.looksComplete() && file.hasPlainHeader()) &&
+      this.declaresLike(other) &&
+      this.supertypeWords().join() === other.supertypeWords().join()
+    );
   }
 
   declaresLike(other: SourceFile): boolean {
@@ -72,7 +91,7 @@ export class SourceFile {
 
   /** Undefined if it nests too deeply. */
   lowered(span: Span, lower: (parser: JavaParser) => readonly Statement[]): readonly Statement[] | undefined {
-    return cached(this.bodies ??= new Map(), span.start, () => {
+    return cached((this.bodies ??= new Map()), span.start, () => {
       const statements = this.guarded(() => lower(this.parser));
       this.hasBrokenBody ||= statements !== undefined && isBrokenBody(statements);
       return statements;
@@ -106,7 +125,9 @@ const INCOMPLETE: KeysOf = (file) => (file.looksComplete() ? [] : ['incomplete']
 const ODD_HEADER: KeysOf = (file) => (file.hasPlainHeader() ? [] : ['odd']);
 
 /** For the files of one package: those that may declare each name. */
-const declarersAmong = remembered((files: readonly SourceFile[]): Index => indexOf(files, (file) => new Set(file.declaredNames())));
+const declarersAmong = remembered((files: readonly SourceFile[]): Index =>
+  indexOf(files, (file) => new Set(file.declaredNames())),
+);
 
 /** The workspace's Java files at one moment. */
 export class SourceFiles extends TextIndex<SourceFile> {
@@ -116,7 +137,8 @@ export class SourceFiles extends TextIndex<SourceFile> {
     super(workspace, workspace.files('.java'), (path, text) => new SourceFile(path, text, parser), previous);
     const edits = previous && this.editsSince(previous);
     for (const [keysOf, index] of previous?.indexes ?? []) {
-      if (edits?.every(([before, after]) => keysOf(before).join() === keysOf(after).join())) this.indexes.set(keysOf, withEdits(index, keysOf, edits));
+      if (edits?.every(([before, after]) => keysOf(before).join() === keysOf(after).join()))
+        this.indexes.set(keysOf, withEdits(index, keysOf, edits));
     }
   }
 
@@ -155,8 +177,13 @@ function indexOf(files: Iterable<SourceFile>, keysOf: (file: SourceFile) => Iter
 }
 
 /** Each edited file has the same keys as before. The other lists stay the same objects. */
-function withEdits(index: Index, keysOf: KeysOf, edits: readonly (readonly [before: SourceFile, after: SourceFile])[]): Index {
+function withEdits(
+  index: Index,
+  keysOf: KeysOf,
+  edits: readonly (readonly [before: SourceFile, after: SourceFile])[],
+): Index {
   const [updated, successors] = [new Map(index), new Map(edits)];
-  for (const key of new Set(edits.flatMap(([before]) => keysOf(before)))) updated.set(key, index.get(key)?.map((file) => successors.get(file) ?? file) ?? []);
+  for (const key of new Set(edits.flatMap(([before]) => keysOf(before))))
+    updated.set(key, index.get(key)?.map((file) => successors.get(file) ?? file) ?? []);
   return updated;
 }

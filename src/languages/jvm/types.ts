@@ -58,7 +58,9 @@ export function boxed(type: JavaType): JavaType {
 
 /** Equal for the same type, by declarations. */
 export function typeId(type: JavaType): string {
-  return type.kind === 'class' && type.args.length === 0 ? type.declaration.id : print(type, (declaration) => declaration.id);
+  return type.kind === 'class' && type.args.length === 0
+    ? type.declaration.id
+    : print(type, (declaration) => declaration.id);
 }
 
 /** As a person writes it, with simple names. */
@@ -73,18 +75,25 @@ export function qualifiedLabel(type: JavaType): string {
 
 export function erasure(type: JavaType, depth = 0): JavaType {
   switch (type.kind) {
-    case 'class': return type.args.length === 0 ? type : type.declaration.rawType;
-    case 'array': return { kind: 'array', element: erasure(type.element, depth) };
-    case 'variable': return depth > TYPE_DEPTH_LIMIT ? type : erasure(type.bounds()[0] ?? type, depth + 1);
-    case 'wildcard': return type.bound && !type.isSuper ? erasure(type.bound, depth) : type;
-    default: return type;
+    case 'class':
+      return type.args.length === 0 ? type : type.declaration.rawType;
+    case 'array':
+      return { kind: 'array', element: erasure(type.element, depth) };
+    case 'variable':
+      return depth > TYPE_DEPTH_LIMIT ? type : erasure(type.bounds()[0] ?? type, depth + 1);
+    case 'wildcard':
+      return type.bound && !type.isSuper ? erasure(type.bound, depth) : type;
+    default:
+      return type;
   }
 }
 
 /** What a type's arguments make of its class's type parameters. */
 export function substitutionOf({ declaration, args }: ClassType): Substitution {
   if (args.length === 0) return NO_SUBSTITUTION;
-  return new Map(declaration.typeParameters.flatMap((variable, index) => (args[index] ? [[variable, args[index]] as const] : [])));
+  return new Map(
+    declaration.typeParameters.flatMap((variable, index) => (args[index] ? [[variable, args[index]] as const] : [])),
+  );
 }
 
 const NO_SUBSTITUTION: Substitution = new Map();
@@ -92,14 +101,20 @@ const NO_SUBSTITUTION: Substitution = new Map();
 export function substitute(type: JavaType, substitution: Substitution): JavaType {
   if (substitution.size === 0) return type;
   switch (type.kind) {
-    case 'variable': return substitution.get(type) ?? type;
-    case 'class': return type.args.length === 0 ? type : { ...type, args: type.args.map((argument) => substitute(argument, substitution)) };
-    case 'array': return { kind: 'array', element: substitute(type.element, substitution) };
+    case 'variable':
+      return substitution.get(type) ?? type;
+    case 'class':
+      return type.args.length === 0
+        ? type
+        : { ...type, args: type.args.map((argument) => substitute(argument, substitution)) };
+    case 'array':
+      return { kind: 'array', element: substitute(type.element, substitution) };
     case 'wildcard': {
       const bound = type.bound && substitute(type.bound, substitution);
       return bound?.kind === 'wildcard' ? bound : { ...type, bound };
     }
-    default: return type;
+    default:
+      return type;
   }
 }
 
@@ -115,7 +130,8 @@ export function hasTypeVariable(type: JavaType): boolean {
 /** Past the depth limit, or with so many parts that only a type that expands itself gets there. */
 export function isTooDeep(type: JavaType): boolean {
   let level = [type];
-  for (let depth = 0; depth < TYPE_DEPTH_LIMIT && level.length > 0 && level.length < 256; depth++) level = level.flatMap(innerTypes);
+  for (let depth = 0; depth < TYPE_DEPTH_LIMIT && level.length > 0 && level.length < 256; depth++)
+    level = level.flatMap(innerTypes);
   return level.length > 0;
 }
 
@@ -127,9 +143,18 @@ function innerTypes(type: JavaType): readonly JavaType[] {
 
 function print(type: JavaType, nameOf: (declaration: JavaClass) => string): string {
   switch (type.kind) {
-    case 'class': return nameOf(type.declaration) + (type.args.length > 0 ? `<${type.args.map((argument) => print(argument, nameOf)).join(', ')}>` : '');
-    case 'array': return `${print(type.element, nameOf)}[]`;
-    case 'wildcard': return !type.bound || (!type.isSuper && isClass(type.bound, 'java.lang.Object')) ? '?' : `? ${type.isSuper ? 'super' : 'extends'} ${print(type.bound, nameOf)}`;
-    default: return type.name;
+    case 'class':
+      return (
+        nameOf(type.declaration) +
+        (type.args.length > 0 ? `<${type.args.map((argument) => print(argument, nameOf)).join(', ')}>` : '')
+      );
+    case 'array':
+      return `${print(type.element, nameOf)}[]`;
+    case 'wildcard':
+      return !type.bound || (!type.isSuper && isClass(type.bound, 'java.lang.Object'))
+        ? '?'
+        : `? ${type.isSuper ? 'super' : 'extends'} ${print(type.bound, nameOf)}`;
+    default:
+      return type.name;
   }
 }

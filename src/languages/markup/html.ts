@@ -25,7 +25,15 @@ const CONTROL_IN_CAPITALS = /^(?:BUTTON|SELECT|DATALIST)$/;
 
 /** The whole template as one block with no name. Never fails: what is not closed ends with its parent. */
 export function parseTemplate(text: string): TemplateNode {
-  const root: TemplateNode = { kind: 'block', name: '', attributes: {}, expressions: [], children: [], start: 0, end: text.length };
+  const root: TemplateNode = {
+    kind: 'block',
+    name: '',
+    attributes: {},
+    expressions: [],
+    children: [],
+    start: 0,
+    end: text.length,
+  };
   const open = [root];
   const top = (): TemplateNode => open.at(-1) ?? root;
   const enter = (node: Omit<TemplateNode, 'children'>): void => {
@@ -39,26 +47,42 @@ export function parseTemplate(text: string): TemplateNode {
     for (const { 0: part, 1: name = '', 2: parameters = '', index } of text.slice(textStart, end).matchAll(TEXT_PART)) {
       const start = textStart + index;
       if (part === '}') open.length -= Number(top().kind === 'block' && top() !== root);
-      else if (part.endsWith('{')) enter({ kind: 'block', name, attributes: {}, expressions: [parameters], start, end: start + part.length });
+      else if (part.endsWith('{'))
+        enter({ kind: 'block', name, attributes: {}, expressions: [parameters], start, end: start + part.length });
       else top().expressions.push(part);
     }
     textStart = Math.max(textStart, next);
   };
 
-  const parser: Parser = new Parser({
-    onopentag(name, attributes) {
-      const [start, end] = [parser.startIndex, parser.endIndex + 1];
-      readTextUpTo(start, end);
-      enter({ kind: 'element', name: name.replace(CONTROL_IN_CAPITALS, (own) => own.toLowerCase()), attributes, expressions: [], start, end });
+  const parser: Parser = new Parser(
+    {
+      onopentag(name, attributes) {
+        const [start, end] = [parser.startIndex, parser.endIndex + 1];
+        readTextUpTo(start, end);
+        enter({
+          kind: 'element',
+          name: name.replace(CONTROL_IN_CAPITALS, (own) => own.toLowerCase()),
+          attributes,
+          expressions: [],
+          start,
+          end,
+        });
+      },
+      onclosetag(_name, isImplied) {
+        if (!isImplied) readTextUpTo(parser.startIndex, parser.endIndex + 1);
+        open.length = Math.max(
+          1,
+          open.findLastIndex(({ kind }) => kind === 'element'),
+        );
+      },
+      oncomment: () => readTextUpTo(parser.startIndex, parser.endIndex + 1),
     },
-    onclosetag(_name, isImplied) {
-      if (!isImplied) readTextUpTo(parser.startIndex, parser.endIndex + 1);
-      open.length = Math.max(1, open.findLastIndex(({ kind }) => kind === 'element'));
-    },
-    oncomment: () => readTextUpTo(parser.startIndex, parser.endIndex + 1),
-  }, { recognizeSelfClosing: true, lowerCaseAttributeNames: false, lowerCaseTags: false, decodeEntities: false });
+    { recognizeSelfClosing: true, lowerCaseAttributeNames: false, lowerCaseTags: false, decodeEntities: false },
+  );
   // A comparison in code would be taken for a tag.
-  parser.end(text.replace(CODE, (code) => code.replace(/<(?![/!])/g, ' ')).replace(CONTROL_TAG, (tag) => tag.toUpperCase()));
+  parser.end(
+    text.replace(CODE, (code) => code.replace(/<(?![/!])/g, ' ')).replace(CONTROL_TAG, (tag) => tag.toUpperCase()),
+  );
   readTextUpTo(text.length, text.length);
   return root;
 }

@@ -27,7 +27,8 @@ export function parseSelector(text: string): SimpleSelector[] {
 function matchesAll(parts: readonly Selector[], element: Selectable): boolean {
   return parts.every((part) => {
     if (part.type === SelectorType.Tag) return part.name === element.name;
-    if (part.type === SelectorType.Pseudo) return !Array.isArray(part.data) || !part.data.some((inner) => matchesAll(inner, element));
+    if (part.type === SelectorType.Pseudo)
+      return !Array.isArray(part.data) || !part.data.some((inner) => matchesAll(inner, element));
     if (part.type !== SelectorType.Attribute) return true;
     const value = element.attributes.get(part.name)?.toLowerCase();
     if (value === undefined || part.value === '') return value !== undefined;

@@ -48,7 +48,11 @@ export function parseYaml(file: string, source: string): YamlFile {
   let nodes = 0;
   let aliasedNodes = 0;
 
-  const empty = (offset: number): YamlScalar => ({ kind: 'scalar', value: '', span: { file, start: offset, end: offset } });
+  const empty = (offset: number): YamlScalar => ({
+    kind: 'scalar',
+    value: '',
+    span: { file, start: offset, end: offset },
+  });
   const giveUp = (reason: string, span: Span): YamlScalar => {
     problem ??= { reason, span };
     return empty(span.start);
@@ -60,7 +64,8 @@ export function parseYaml(file: string, source: string): YamlFile {
     if (isAlias(node)) {
       const target = anchors.get(node.source);
       if (!target) return giveUp(`the anchor ${node.source} is not defined before its use`, span);
-      if ((aliasedNodes += target.size) > MAX_ALIASED_NODES) return giveUp(`aliases expand to more than ${MAX_ALIASED_NODES} values`, span);
+      if ((aliasedNodes += target.size) > MAX_ALIASED_NODES)
+        return giveUp(`aliases expand to more than ${MAX_ALIASED_NODES} values`, span);
       nodes += target.size;
       return target.node;
     }
@@ -71,11 +76,14 @@ export function parseYaml(file: string, source: string): YamlFile {
   }
 
   function convertContent(node: ParsedNode, span: Span, depth: number): YamlNode {
-    if (isSeq<ParsedNode>(node)) return { kind: 'list', items: node.items.map((item) => convert(item, depth + 1)), span };
+    if (isSeq<ParsedNode>(node))
+      return { kind: 'list', items: node.items.map((item) => convert(item, depth + 1)), span };
     if (isMap<ParsedNode | null, ParsedNode | null>(node)) {
       const entries = node.items.flatMap((pair) => {
         const key = pair.key && convert(pair.key, depth + 1);
-        return key?.kind === 'scalar' ? [{ key, value: pair.value ? convert(pair.value, depth + 1) : empty(key.span.end) }] : [];
+        return key?.kind === 'scalar'
+          ? [{ key, value: pair.value ? convert(pair.value, depth + 1) : empty(key.span.end) }]
+          : [];
       });
       return { kind: 'map', entries: withMerges(entries), span };
     }
@@ -86,7 +94,11 @@ export function parseYaml(file: string, source: string): YamlFile {
 
   const documents: YamlNode[] = [];
   try {
-    for (const { errors, contents } of parseAllDocuments(source, { schema: 'failsafe', uniqueKeys: false, prettyErrors: false })) {
+    for (const { errors, contents } of parseAllDocuments(source, {
+      schema: 'failsafe',
+      uniqueKeys: false,
+      prettyErrors: false,
+    })) {
       if (errors[0]) giveUp(errors[0].message, { file, start: errors[0].pos[0], end: errors[0].pos[1] });
       if (contents) documents.push(convert(contents, 0));
     }
@@ -99,7 +111,9 @@ export function parseYaml(file: string, source: string): YamlFile {
 function withMerges(entries: YamlEntry[]): YamlEntry[] {
   const merged = entries.filter(({ key }) => key.value !== '<<');
   const names = new Set(merged.map(({ key }) => key.value));
-  const sources = entries.flatMap(({ key, value }) => (key.value !== '<<' ? [] : value.kind === 'list' ? value.items : [value]));
+  const sources = entries.flatMap(({ key, value }) =>
+    key.value !== '<<' ? [] : value.kind === 'list' ? value.items : [value],
+  );
   for (const entry of sources.flatMap((map) => (map.kind === 'map' ? map.entries : []))) {
     if (!names.has(entry.key.value)) merged.push(entry);
     names.add(entry.key.value);
@@ -110,6 +124,7 @@ function withMerges(entries: YamlEntry[]): YamlEntry[] {
 /** The value at the end of a path of keys. */
 export function valueAt(node: YamlNode | undefined, ...path: string[]): YamlNode | undefined {
   let found = node;
-  for (const name of path) found = found?.kind === 'map' ? found.entries.findLast(({ key }) => key.value === name)?.value : undefined;
+  for (const name of path)
+    found = found?.kind === 'map' ? found.entries.findLast(({ key }) => key.value === name)?.value : undefined;
   return found;
 }

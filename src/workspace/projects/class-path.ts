@@ -19,7 +19,10 @@ export class ClassPath {
   private readonly declared: Reached<LibraryUse>[] = [];
   private readonly module: Module;
 
-  constructor(start: Sources, private readonly repository: Repository) {
+  constructor(
+    start: Sources,
+    private readonly repository: Repository,
+  ) {
     this.module = start.module;
     const seen = new Set([start]);
     const pending: Reached<Sources>[] = [{ target: start, exclusions: [], through: start.module }];
@@ -36,7 +39,12 @@ export class ClassPath {
     }
   }
 
-  readonly platforms = lazy(() => uniqueBy(this.sources.flatMap(({ module }) => module.platforms), ({ name }) => name));
+  readonly platforms = lazy(() =>
+    uniqueBy(
+      this.sources.flatMap(({ module }) => module.platforms),
+      ({ name }) => name,
+    ),
+  );
 
   /** Those that the workspace's build files name. */
   readonly libraries = lazy((): Library[] => {
@@ -49,10 +57,15 @@ export class ClassPath {
   readonly resolved = lazy((): { files: LibraryFiles[]; complete: boolean } => {
     const files: LibraryFiles[] = [];
     const seen = new Set<string>();
-    const pending = uniqueBy(this.declared, ({ target }) => (target.classifier ? `${target.name}:${target.classifier}` : target.name))
-      .map((use) => ({ ...use, target: { ...use.target, version: this.declaredVersion(use) } }));
+    const pending = uniqueBy(this.declared, ({ target }) =>
+      target.classifier ? `${target.name}:${target.classifier}` : target.name,
+    ).map((use) => ({ ...use, target: { ...use.target, version: this.declaredVersion(use) } }));
     let complete = true;
-    for (const { target: { name, version, classifier }, exclusions, through } of pending) {
+    for (const {
+      target: { name, version, classifier },
+      exclusions,
+      through,
+    } of pending) {
       const ending = classifier ? `-${classifier}.jar` : '.jar';
       if (seen.has(name + ending)) continue;
       seen.add(name + ending);
@@ -65,7 +78,11 @@ export class ClassPath {
       for (const dependency of pom?.dependencies().filter(isPassedOn) ?? []) {
         const needed = libraryName(dependency);
         if (matchesAny(needed, exclusions)) continue;
-        const target = { name: needed, version: this.module.pinnedVersion(needed) ?? dependency.version, classifier: variantOf(dependency) };
+        const target = {
+          name: needed,
+          version: this.module.pinnedVersion(needed) ?? dependency.version,
+          classifier: variantOf(dependency),
+        };
         pending.push({ target, exclusions: joined(exclusions, dependency.exclusions), through });
       }
     }
@@ -79,31 +96,44 @@ export class ClassPath {
     const { files, complete } = this.resolved();
     const found = files.find(({ name }) => name === library)?.version ?? declared;
     // A library that is not downloaded may bring this one along, and then at the version that the build sets.
-    return found ?? (complete && files.length > 0 ? undefined : this.module.pinnedVersion(library) ?? this.platformVersion(library));
+    return (
+      found ??
+      (complete && files.length > 0 ? undefined : (this.module.pinnedVersion(library) ?? this.platformVersion(library)))
+    );
   }
 
   private declaredVersion({ target: { name, version }, through }: Reached<LibraryUse>): string | undefined {
-    if (version && !isRange(version)) return (through === this.module ? undefined : this.module.pinnedVersion(name)) ?? version;
+    if (version && !isRange(version))
+      return (through === this.module ? undefined : this.module.pinnedVersion(name)) ?? version;
     return this.module.pinnedVersion(name) ?? through.pinnedVersion(name) ?? version ?? this.platformVersion(name);
   }
 
   /** A BOM that is not on disk most likely gives its own group its own version. */
   private platformVersion(library: string): string | undefined {
     const { group } = parseCoordinates(library);
-    const platforms = this.platforms().filter(({ name, version }) => version && /(bom|dependencies|starter-parent)$/.test(name));
+    const platforms = this.platforms().filter(
+      ({ name, version }) => version && /(bom|dependencies|starter-parent)$/.test(name),
+    );
     const inGroup = (matches: (own: string) => boolean): Library | undefined =>
       platforms.find(({ name }) => matches(parseCoordinates(name).group));
-    return (inGroup((own) => own === group) ?? inGroup((own) => group.startsWith(`${own}.`) && own.split('.').length > 2))?.version;
+    return (
+      inGroup((own) => own === group) ?? inGroup((own) => group.startsWith(`${own}.`) && own.split('.').length > 2)
+    )?.version;
   }
 
   private downloaded(wanted: Coordinates, ending: string): Coordinates {
     const { version } = wanted;
     let range = version && isRange(version) ? version : undefined;
     // Gradle takes the highest version that anything asks for, and downloads only the poms of the others.
-    const lostConflict = this.module.project.build === 'gradle'
-      && this.repository.find(wanted, '.pom') && !this.repository.find(wanted, ending);
+    const lostConflict =
+      this.module.project.build === 'gradle' &&
+      this.repository.find(wanted, '.pom') &&
+      !this.repository.find(wanted, ending);
     if (!range && lostConflict) range = `[${version},)`;
-    return { ...wanted, version: (range && this.repository.versionsOf(wanted).find((candidate) => inRange(candidate, range))) || version };
+    return {
+      ...wanted,
+      version: (range && this.repository.versionsOf(wanted).find((candidate) => inRange(candidate, range))) || version,
+    };
   }
 }
 

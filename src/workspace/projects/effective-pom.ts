@@ -17,7 +17,10 @@ export class EffectivePom {
   private readonly properties = new Map<string, string | undefined>();
   private depth = 0;
 
-  constructor(readonly own: PomFile, private readonly finder: PomFinder) {
+  constructor(
+    readonly own: PomFile,
+    private readonly finder: PomFinder,
+  ) {
     this.lineage = [...reachable([own], (pom) => [finder.parentOf(pom)].filter((parent) => parent !== undefined))];
     this.coordinates = this.resolve(own);
   }
@@ -25,17 +28,21 @@ export class EffectivePom {
   readonly importedBoms = lazy(() => this.lineage.flatMap((pom) => pom.importedBoms.map((bom) => this.resolve(bom))));
 
   readonly dependencies = lazy((): PomDependency[] => {
-    const declared = this.lineage.flatMap((pom) => pom.dependencies).map((dependency) => this.resolveDependency(dependency));
-    return uniqueBy(declared, (dependency) => `${libraryName(dependency)}:${variantOf(dependency)}`).map((dependency) => {
-      // Imported BOMs are many and large, and need not be opened for a dependency that has its version.
-      const managed = dependency.version ? this.managedHere(dependency) : this.managed(dependency);
-      return {
-        ...dependency,
-        version: dependency.version ?? managed?.version,
-        scope: dependency.scope ?? managed?.scope,
-        exclusions: [...dependency.exclusions, ...(managed?.exclusions ?? [])],
-      };
-    });
+    const declared = this.lineage
+      .flatMap((pom) => pom.dependencies)
+      .map((dependency) => this.resolveDependency(dependency));
+    return uniqueBy(declared, (dependency) => `${libraryName(dependency)}:${variantOf(dependency)}`).map(
+      (dependency) => {
+        // Imported BOMs are many and large, and need not be opened for a dependency that has its version.
+        const managed = dependency.version ? this.managedHere(dependency) : this.managed(dependency);
+        return {
+          ...dependency,
+          version: dependency.version ?? managed?.version,
+          scope: dependency.scope ?? managed?.scope,
+          exclusions: [...dependency.exclusions, ...(managed?.exclusions ?? [])],
+        };
+      },
+    );
   });
 
   /** Its entry in `dependencyManagement`, or in the first imported BOM that has one. */
@@ -50,7 +57,8 @@ export class EffectivePom {
   /** What has no value stays as it is written. */
   interpolate(text: string): string {
     if (!text.includes('${')) return text;
-    const whole = text.startsWith('${') && text.indexOf('}') === text.length - 1 ? this.property(text.slice(2, -1)) : undefined;
+    const whole =
+      text.startsWith('${') && text.indexOf('}') === text.length - 1 ? this.property(text.slice(2, -1)) : undefined;
     return whole ?? text.replace(/\$\{([^${}]+)\}/g, (written, name: string) => this.property(name) ?? written);
   }
 
@@ -65,7 +73,9 @@ export class EffectivePom {
 
   private managedHere(wanted: Coordinates & Partial<PomDependency>): PomDependency | undefined {
     const matches = (entry: PomDependency): boolean =>
-      this.reads(entry.artifact, wanted.artifact) && this.reads(entry.group, wanted.group) && variantOf(entry) === variantOf(wanted);
+      this.reads(entry.artifact, wanted.artifact) &&
+      this.reads(entry.group, wanted.group) &&
+      variantOf(entry) === variantOf(wanted);
     for (const { managed } of this.lineage) {
       const entry = managed.get(wanted.artifact)?.find(matches) ?? managed.get('')?.find(matches);
       if (entry) return this.resolveDependency(entry);
@@ -76,14 +86,20 @@ export class EffectivePom {
   /** Most candidates differ before their first property, which spares filling it in. */
   private reads(written: string, value: string): boolean {
     const property = written.indexOf('${');
-    return property < 0 ? written === value : value.startsWith(written.slice(0, property)) && this.interpolate(written) === value;
+    return property < 0
+      ? written === value
+      : value.startsWith(written.slice(0, property)) && this.interpolate(written) === value;
   }
 
   private resolveDependency(dependency: PomDependency): PomDependency {
     const { scope, type, classifier, optional, exclusions } = dependency;
     const { group, artifact, version } = this.resolve(dependency);
     return {
-      group, artifact, version, type, optional,
+      group,
+      artifact,
+      version,
+      type,
+      optional,
       scope: scope && this.interpolate(scope),
       classifier: classifier && this.interpolate(classifier),
       exclusions: exclusions.map((excluded) => this.interpolate(excluded)),
@@ -95,7 +111,8 @@ export class EffectivePom {
     return cached(this.properties, name, () => {
       // A property that names itself finds no value.
       this.properties.set(name, undefined);
-      const written = this.builtInProperty(name) ?? this.lineage.find(({ properties }) => properties.has(name))?.properties.get(name);
+      const written =
+        this.builtInProperty(name) ?? this.lineage.find(({ properties }) => properties.has(name))?.properties.get(name);
       this.depth++;
       const value = written && this.interpolate(written);
       this.depth--;
@@ -106,15 +123,24 @@ export class EffectivePom {
   private builtInProperty(name: string): string | undefined {
     const { own } = this;
     switch (name.replace(/^(project|pom)\.|^(?=parent\.|basedir$)/, '.')) {
-      case '.groupId': return own.group;
-      case '.artifactId': return own.artifact;
-      case '.version': return own.version;
-      case '.parent.groupId': return own.parent?.group;
-      case '.parent.artifactId': return own.parent?.artifact;
-      case '.parent.version': return own.parent?.version;
-      case '.basedir': return '.';
-      case '.build.directory': return 'target';
-      default: return undefined;
+      case '.groupId':
+        return own.group;
+      case '.artifactId':
+        return own.artifact;
+      case '.version':
+        return own.version;
+      case '.parent.groupId':
+        return own.parent?.group;
+      case '.parent.artifactId':
+        return own.parent?.artifact;
+      case '.parent.version':
+        return own.parent?.version;
+      case '.basedir':
+        return '.';
+      case '.build.directory':
+        return 'target';
+      default:
+        return undefined;
     }
   }
 }

@@ -46,7 +46,9 @@ export class JvmProjects {
 
   versionOf(file: string, library: string): string | undefined {
     const sourceSet = this.sourceSetOf(file);
-    return cached(this.versions, `${sourceSet.id} ${library}`, () => plainVersion(this.classPaths.get(sourceSet)?.().versionOf(library)));
+    return cached(this.versions, `${sourceSet.id} ${library}`, () =>
+      plainVersion(this.classPaths.get(sourceSet)?.().versionOf(library)),
+    );
   }
 
   libraryFilesOf(sourceSet: SourceSet): readonly LibraryFiles[] {
@@ -57,7 +59,8 @@ export class JvmProjects {
   private widenUnreadable(): void {
     const all = [...this.modules.byDirectory.values()];
     const additions = [this.loose, ...all.filter(({ seesEverything }) => seesEverything)].map((module) => {
-      const dependsOnIt = (other: Module): boolean => other.main.dependencies.some(({ target }) => target === module.main);
+      const dependsOnIt = (other: Module): boolean =>
+        other.main.dependencies.some(({ target }) => target === module.main);
       return { module, others: all.filter((other) => other !== module && !other.onlyTests && !dependsOnIt(other)) };
     });
     for (const { module, others } of additions) for (const other of others) module.main.sees(other.main);

@@ -12,10 +12,16 @@ export function addMavenModules(files: BuildFiles, repository: Repository, modul
   const added = poms.listed.map((file) => {
     const pom = poms.effective(file);
     const directory = parentOf(file.file);
-    const module = modules.add({ name: pom.coordinates.artifact || nameOf(directory), directory, build: 'maven', manifest: file.file });
+    const module = modules.add({
+      name: pom.coordinates.artifact || nameOf(directory),
+      directory,
+      build: 'maven',
+      manifest: file.file,
+    });
     modules.publish(module, libraryName(pom.coordinates));
     module.onlyTests ||= file.packaging === 'eclipse-test-plugin';
-    if (file.problem) modules.notices.push(brokenBuildFile(file.file, file.problem.span.start, file.problem.reason, SEES_EVERYTHING));
+    if (file.problem)
+      modules.notices.push(brokenBuildFile(file.file, file.problem.span.start, file.problem.reason, SEES_EVERYTHING));
     module.seesEverything ||= pom.lineage.some(({ problem, file }) => problem && !isAbsolute(file));
     return { pom, module };
   });
@@ -25,7 +31,10 @@ export function addMavenModules(files: BuildFiles, repository: Repository, modul
       addDependencies(pom, module, modules);
       addPlatforms(pom, module, poms);
       for (const { path, test } of pom.lineage.flatMap(({ sourceFolders }) => sourceFolders)) {
-        modules.addSourceFolder(resolvePath(module.project.directory, pom.interpolate(path)), module.sources(test ? 'test' : 'main'));
+        modules.addSourceFolder(
+          resolvePath(module.project.directory, pom.interpolate(path)),
+          module.sources(test ? 'test' : 'main'),
+        );
       }
       // Nobody can be seen to depend on a module whose name is lost, so anybody may.
       for (const lost of nameless) module.main.sees(lost.module.main);
@@ -39,8 +48,11 @@ function addDependencies(pom: EffectivePom, module: Module, modules: Modules): v
   for (const dependency of pom.dependencies()) {
     const name = libraryName(dependency);
     const classifier = variantOf(dependency);
-    const target = modules.published(name, module)?.sources(classifier === 'tests' ? 'test' : 'main')
-      ?? { name, version: dependency.version, classifier };
+    const target = modules.published(name, module)?.sources(classifier === 'tests' ? 'test' : 'main') ?? {
+      name,
+      version: dependency.version,
+      classifier,
+    };
     const sources = module.sources(dependency.scope === 'test' ? 'test' : 'main');
     sources.dependencies.push({ target, passedOn: isPassedOn(dependency), exclusions: dependency.exclusions });
   }
@@ -48,7 +60,9 @@ function addDependencies(pom: EffectivePom, module: Module, modules: Modules): v
 
 function addPlatforms(pom: EffectivePom, module: Module, poms: WorkspacePoms, seen = new Set([pom])): void {
   const parents = pom.lineage.flatMap(({ parent }) => (parent ? pom.resolve(parent) : []));
-  const boms = pom.lineage.flatMap(({ file, importedBoms }) => (isAbsolute(file) ? [] : importedBoms.map((bom) => pom.resolve(bom))));
+  const boms = pom.lineage.flatMap(({ file, importedBoms }) =>
+    isAbsolute(file) ? [] : importedBoms.map((bom) => pom.resolve(bom)),
+  );
   for (const platform of [...parents, ...boms]) {
     const own = poms.named(platform, module.project.directory);
     if (!own) module.platforms.push({ name: libraryName(platform), version: platform.version });
@@ -64,7 +78,10 @@ class WorkspacePoms implements PomFinder {
   private readonly byName: ReadonlyMap<string, PomFile[]>;
   private readonly effectivePoms = new Map<PomFile, EffectivePom>();
 
-  constructor(private readonly files: BuildFiles, private readonly repository: Repository) {
+  constructor(
+    private readonly files: BuildFiles,
+    private readonly repository: Repository,
+  ) {
     this.listed = files.files('/pom.xml').flatMap((file) => this.at(file) ?? readPom(file, '', 'all'));
     this.byName = groupBy(this.listed, libraryName);
   }
@@ -81,7 +98,8 @@ class WorkspacePoms implements PomFinder {
     if (!parent) return undefined;
     if (isAbsolute(file)) return this.repository.pomFile(parent);
     const path = resolvePath(parentOf(file), parent.relativePath);
-    const beside = parent.relativePath === '' ? undefined : this.at(path.endsWith('.xml') ? path : childOf(path, 'pom.xml'));
+    const beside =
+      parent.relativePath === '' ? undefined : this.at(path.endsWith('.xml') ? path : childOf(path, 'pom.xml'));
     if (beside && (beside.artifact === parent.artifact || (beside.problem && !beside.artifact))) return beside;
     return this.named(parent, parentOf(file)) ?? this.repository.pomFile(parent);
   }

@@ -21,7 +21,10 @@ export interface Dependency {
 export class Sources {
   readonly dependencies: Dependency[] = [];
 
-  constructor(readonly module: Module, readonly name: string) {}
+  constructor(
+    readonly module: Module,
+    readonly name: string,
+  ) {}
 
   get test(): boolean {
     return this.module.onlyTests || isTestSetName(this.name);
@@ -56,7 +59,8 @@ export class Module {
       const sources = new Sources(this, name);
       if (name !== 'main') sources.sees(this.main);
       // Builds wire integration tests to the unit tests' helpers in too many ways to read.
-      if (isTestSetName(name) && !['test', 'testFixtures', 'testing'].includes(name)) sources.sees(this.sources('test'));
+      if (isTestSetName(name) && !['test', 'testFixtures', 'testing'].includes(name))
+        sources.sees(this.sources('test'));
       return sources;
     });
   }
@@ -97,10 +101,16 @@ export class Modules {
   }
 }
 
-export function nearest<V>(candidates: readonly V[], pathOf: (candidate: V) => string, directory: string): V | undefined {
+export function nearest<V>(
+  candidates: readonly V[],
+  pathOf: (candidate: V) => string,
+  directory: string,
+): V | undefined {
   if (candidates.length < 2) return candidates[0];
   for (const shared of upward(directory)) {
-    const found = candidates.find((candidate) => pathOf(candidate) === shared || [...upward(parentOf(pathOf(candidate)))].includes(shared));
+    const found = candidates.find(
+      (candidate) => pathOf(candidate) === shared || [...upward(parentOf(pathOf(candidate)))].includes(shared),
+    );
     if (found) return found;
   }
   return candidates[0];

@@ -59,37 +59,49 @@ export class NpmProjects {
     });
   }
 
-  private readonly listed = lazy(() => this.files.files('/package.json').flatMap((file) => this.packageIn(parentOf(file)) ?? []));
+  private readonly listed = lazy(() =>
+    this.files.files('/package.json').flatMap((file) => this.packageIn(parentOf(file)) ?? []),
+  );
 
   /** Members of a declared workspace come first, so that an example or a fixture does not take their name. */
   private readonly byName = lazy(() => {
     const monorepo = ['', ...ABOVE_ROOT].find((directory) => this.memberPatterns(directory).length > 0);
     const members = monorepo === undefined ? [] : this.membersOf(monorepo);
-    const others = this.listed().filter(({ project }) => !project.directory.split('/').some((name) => TEST_FOLDER.test(name)));
+    const others = this.listed().filter(
+      ({ project }) => !project.directory.split('/').some((name) => TEST_FOLDER.test(name)),
+    );
     const named = [...members, ...others].filter(({ json }) => textOf(json.name));
     return new Map(uniqueBy(named, ({ project }) => project.name).map((found) => [found.project.name, found]));
   });
 
   private memberPatterns(directory: string): string[] {
     const { workspaces } = this.packageIn(directory)?.json ?? {};
-    const patterns = [workspaces, objectOf(workspaces).packages, this.pnpmFile(directory).packages].find(Array.isArray) ?? [];
+    const patterns =
+      [workspaces, objectOf(workspaces).packages, this.pnpmFile(directory).packages].find(Array.isArray) ?? [];
     return patterns.flatMap((pattern) => textOf(pattern) || []);
   }
 
   private membersOf(monorepo: string): Package[] {
     const patterns = this.memberPatterns(monorepo);
-    const leftOut = patterns.filter((pattern) => /^!./.test(pattern)).map((pattern) => resolvePath(monorepo, pattern.slice(1)));
+    const leftOut = patterns
+      .filter((pattern) => /^!./.test(pattern))
+      .map((pattern) => resolvePath(monorepo, pattern.slice(1)));
     const isLeftOut = picomatch(leftOut.filter((pattern) => pattern !== ''));
-    return patterns.filter((pattern) => !pattern.startsWith('!'))
-      .flatMap((pattern) => pattern.split('/').reduce((folders, part) => folders.flatMap((folder) => this.step(folder, part)), [monorepo]))
-      .flatMap((folder) => (isLeftOut(folder) ? [] : this.packageIn(this.files.canonical(folder)) ?? []));
+    return patterns
+      .filter((pattern) => !pattern.startsWith('!'))
+      .flatMap((pattern) =>
+        pattern.split('/').reduce((folders, part) => folders.flatMap((folder) => this.step(folder, part)), [monorepo]),
+      )
+      .flatMap((folder) => (isLeftOut(folder) ? [] : (this.packageIn(this.files.canonical(folder)) ?? [])));
   }
 
   /** The folders that one part of a glob leads to. */
   private step(folder: string, part: string, depth = 0): string[] {
     if (!/[*?{[]/.test(part)) return [resolvePath(folder, part)];
     const matches = picomatch(part);
-    const children = this.files.folders(folder).filter((name) => name !== 'node_modules' && matches(name))
+    const children = this.files
+      .folders(folder)
+      .filter((name) => name !== 'node_modules' && matches(name))
       .map((name) => childOf(folder, name));
     if (part !== '**') return children;
     const isLeaf = depth >= MAX_GLOB_DEPTH || (depth > 0 && this.packageIn(folder));
@@ -104,7 +116,10 @@ export class NpmProjects {
       const visible = lazy(() => new Set([sourceSet, ...packages().map((seen) => this.sourceSet(seen, false))]));
       // Package managers hoist, so what an enclosing package installs is there too.
       const libraries = lazy(() => {
-        const declared = flatMap([owner, ...this.packagesAround(project.directory), ...packages()], this.dependenciesOf);
+        const declared = flatMap(
+          [owner, ...this.packagesAround(project.directory), ...packages()],
+          this.dependenciesOf,
+        );
         const external = declared.filter(({ name }) => !this.byName().has(name));
         return uniqueBy([...external.filter(({ version }) => plainVersion(version)), ...external], ({ name }) => name);
       });
@@ -131,7 +146,8 @@ export class NpmProjects {
   private readonly dependenciesOf = remembered(({ json, project }: Package): Library[] =>
     [json.dependencies, json.devDependencies, json.optionalDependencies, json.peerDependencies]
       .flatMap((section) => Object.entries(objectOf(section)))
-      .map(([name, range]) => ({ name, version: this.rangeOf(name, textOf(range), project.directory) })));
+      .map(([name, range]) => ({ name, version: this.rangeOf(name, textOf(range), project.directory) })),
+  );
 
   private rangeOf(name: string, written: string | undefined, directory: string): string | undefined {
     if (!written?.startsWith('catalog:')) return written?.replace(/^npm:(@?[^@]+@)?/, '');
@@ -140,7 +156,9 @@ export class NpmProjects {
       const json = this.packageIn(folder)?.json ?? {};
       return [this.pnpmFile(folder), json, objectOf(json.workspaces)];
     });
-    const catalogs = holders.map((holder) => objectOf({ default: holder.catalog, ...objectOf(holder.catalogs) }[catalog]));
+    const catalogs = holders.map((holder) =>
+      objectOf({ default: holder.catalog, ...objectOf(holder.catalogs) }[catalog]),
+    );
     return catalogs.map((entries) => textOf(entries[name])).find((range) => range !== undefined);
   }
 
@@ -151,16 +169,20 @@ export class NpmProjects {
       const name = nameOf(folder);
       if (!TEST_FOLDER.test(name) || !below(inside, folder)) return false;
       // An application about exams has a feature called `tests`.
-      const isFeature = /(^|\/)src\//.test(folder)
-        && ['controller', 'component', 'service'].some((kind) => this.files.isFile(`${folder}/${name}.${kind}.ts`));
+      const isFeature =
+        /(^|\/)src\//.test(folder) &&
+        ['controller', 'component', 'service'].some((kind) => this.files.isFile(`${folder}/${name}.${kind}.ts`));
       return !isFeature;
     });
   }
 
   /** Nearest first. A file that only sets `"type"` or names an entry point makes no package. */
   private packagesAround(directory: string): Package[] {
-    return foldersAround(directory).flatMap((folder) => this.packageIn(folder) ?? [])
-      .filter(({ json, notice }) => notice ?? json.name ?? json.dependencies ?? json.devDependencies ?? json.workspaces);
+    return foldersAround(directory)
+      .flatMap((folder) => this.packageIn(folder) ?? [])
+      .filter(
+        ({ json, notice }) => notice ?? json.name ?? json.dependencies ?? json.devDependencies ?? json.workspaces,
+      );
   }
 
   private packageIn(directory: string): Package | undefined {
@@ -169,7 +191,11 @@ export class NpmProjects {
       const text = this.files.text(manifest);
       if (text === undefined) return undefined;
       const { json, notice } = readManifest(manifest, text);
-      return { project: { name: textOf(json.name) ?? nameOf(directory), directory, build: 'npm', manifest }, json, notice };
+      return {
+        project: { name: textOf(json.name) ?? nameOf(directory), directory, build: 'npm', manifest },
+        json,
+        notice,
+      };
     });
   }
 
@@ -192,7 +218,17 @@ function readManifest(file: string, text: string): { json: Json; notice?: Findin
   try {
     const json = objectOf(parseLeniently(text, errors));
     const [error] = errors;
-    return { json, notice: error && broken(error.offset, printParseErrorCode(error.error).replace(/\B[A-Z]/g, ' $&').toLowerCase()) };
+    return {
+      json,
+      notice:
+        error &&
+        broken(
+          error.offset,
+          printParseErrorCode(error.error)
+            .replace(/\B[A-Z]/g, ' $&')
+            .toLowerCase(),
+        ),
+    };
   } catch {
     return { json: {}, notice: broken(0, 'it is nested too deeply') };
   }
@@ -201,7 +237,9 @@ function readManifest(file: string, text: string): { json: Json; notice?: Findin
 function foldersAround(directory: string): string[] {
   const folders = [...upward(directory)];
   const outermost = folders.at(-1) ?? '';
-  return outermost === '' || ABOVE_ROOT.includes(outermost) ? [...folders, ...ABOVE_ROOT.slice(ABOVE_ROOT.indexOf(outermost) + 1)] : folders;
+  return outermost === '' || ABOVE_ROOT.includes(outermost)
+    ? [...folders, ...ABOVE_ROOT.slice(ABOVE_ROOT.indexOf(outermost) + 1)]
+    : folders;
 }
 
 function objectOf(value: unknown): Json {

@@ -23,11 +23,15 @@ export function addBundles(files: BuildFiles, modules: Modules): () => void {
   return () => {
     const byName = groupBy(bundles, ({ name }) => name);
     const exporters = new Map<string, Module[]>();
-    for (const { text, module } of bundles) for (const { name } of clausesOf(text, 'Export-Package')) append(exporters, name, module);
+    for (const { text, module } of bundles)
+      for (const { name } of clausesOf(text, 'Export-Package')) append(exporters, name, module);
 
     for (const { text, module } of bundles) {
       for (const { name, version } of [...clausesOf(text, 'Fragment-Host'), ...clausesOf(text, 'Require-Bundle')]) {
-        module.main.dependencies.push({ target: byName.get(name)?.[0]?.module.main ?? { name, version }, passedOn: true });
+        module.main.dependencies.push({
+          target: byName.get(name)?.[0]?.module.main ?? { name, version },
+          passedOn: true,
+        });
       }
       for (const { name } of clausesOf(text, 'Import-Package')) {
         for (const exporter of exporters.get(name) ?? []) module.main.sees(exporter.main);
@@ -41,7 +45,10 @@ function clausesOf(manifest: string, header: string): Clause[] {
   const value = new RegExp(`^${header}:(.*)$`, 'im').exec(manifest)?.[1] ?? '';
   return (value.match(/(?:[^,"]+|"[^"]*")+/g) ?? []).flatMap((clause) => {
     const version = /;\s*(?:bundle-)?version\s*=\s*"?([^";]+)/.exec(clause)?.[1];
-    const names = clause.split(';').map((part) => part.trim()).filter((part) => part !== '' && !part.includes('='));
+    const names = clause
+      .split(';')
+      .map((part) => part.trim())
+      .filter((part) => part !== '' && !part.includes('='));
     return names.map((name) => ({ name, version }));
   });
 }

@@ -36,7 +36,8 @@ export function readPom(file: string, text: string, profiles: 'all' | 'default')
   const declared = childrenAt(root, 'profiles', 'profile');
   const active = declared.filter((profile) => textAt(profile, 'activation', 'activeByDefault') === 'true');
   const inactive = profiles === 'all' ? declared.filter((profile) => !active.includes(profile)) : [];
-  const all = (...path: string[]): XmlElement[] => [...active, root, ...inactive].flatMap((part) => childrenAt(part, ...path));
+  const all = (...path: string[]): XmlElement[] =>
+    [...active, root, ...inactive].flatMap((part) => childrenAt(part, ...path));
 
   const [parent] = childrenAt(root, 'parent');
   const managed = all('dependencyManagement', 'dependencies', 'dependency').map(dependencyOf);
@@ -46,10 +47,20 @@ export function readPom(file: string, text: string, profiles: 'all' | 'default')
     artifact: textAt(root, 'artifactId') ?? '',
     version: textAt(root, 'version') ?? textAt(parent, 'version'),
     packaging: textAt(root, 'packaging'),
-    parent: parent && { ...coordinatesOf(parent), relativePath: childrenAt(parent, 'relativePath')[0]?.text.value ?? '..' },
-    properties: new Map(all('properties').reverse().flatMap(({ children }) => children.map(({ name, text }) => [name, text.value]))),
+    parent: parent && {
+      ...coordinatesOf(parent),
+      relativePath: childrenAt(parent, 'relativePath')[0]?.text.value ?? '..',
+    },
+    properties: new Map(
+      all('properties')
+        .reverse()
+        .flatMap(({ children }) => children.map(({ name, text }) => [name, text.value])),
+    ),
     dependencies: all('dependencies', 'dependency').map(dependencyOf),
-    managed: groupBy(managed.filter(({ scope }) => scope !== 'import'), ({ artifact }) => (artifact.includes('${') ? '' : artifact)),
+    managed: groupBy(
+      managed.filter(({ scope }) => scope !== 'import'),
+      ({ artifact }) => (artifact.includes('${') ? '' : artifact),
+    ),
     importedBoms: managed.filter(({ scope }) => scope === 'import'),
     sourceFolders: all('build').flatMap(sourceFoldersOf),
     problem,
@@ -57,7 +68,11 @@ export function readPom(file: string, text: string, profiles: 'all' | 'default')
 }
 
 function coordinatesOf(element: XmlElement): Coordinates {
-  return { group: textAt(element, 'groupId') ?? '', artifact: textAt(element, 'artifactId') ?? '', version: textAt(element, 'version') };
+  return {
+    group: textAt(element, 'groupId') ?? '',
+    artifact: textAt(element, 'artifactId') ?? '',
+    version: textAt(element, 'version'),
+  };
 }
 
 function dependencyOf(element: XmlElement): PomDependency {
@@ -73,9 +88,10 @@ function dependencyOf(element: XmlElement): PomDependency {
 
 function sourceFoldersOf(build: XmlElement): PomFile['sourceFolders'] {
   const executions = childrenAt(build, 'plugins', 'plugin', 'executions', 'execution');
-  const addedBy = (goal: string): XmlElement[] => executions
-    .filter((execution) => childrenAt(execution, 'goals', 'goal').some(({ text }) => text.value === goal))
-    .flatMap((execution) => childrenAt(execution, 'configuration', 'sources').flatMap(({ children }) => children));
+  const addedBy = (goal: string): XmlElement[] =>
+    executions
+      .filter((execution) => childrenAt(execution, 'goals', 'goal').some(({ text }) => text.value === goal))
+      .flatMap((execution) => childrenAt(execution, 'configuration', 'sources').flatMap(({ children }) => children));
   const main = [...childrenAt(build, 'sourceDirectory'), ...addedBy('add-source')];
   const test = [...childrenAt(build, 'testSourceDirectory'), ...addedBy('add-test-source')];
   return [...main, ...test].map((folder) => ({ path: folder.text.value, test: test.includes(folder) }));

@@ -23,7 +23,12 @@ export class Repository implements PomFinder {
       const isFile = (path: string): boolean => this.fileSystem.stat(path)?.kind === 'file';
       if (maven && isFile(`${maven}/${version}/${name}`)) return `${maven}/${version}/${name}`;
       // Gradle keeps each file in a folder named after its checksum.
-      return gradle && this.namesIn(`${gradle}/${version}`).map((checksum) => `${gradle}/${version}/${checksum}/${name}`).find(isFile);
+      return (
+        gradle &&
+        this.namesIn(`${gradle}/${version}`)
+          .map((checksum) => `${gradle}/${version}/${checksum}/${name}`)
+          .find(isFile)
+      );
     });
   }
 
@@ -62,10 +67,19 @@ export class Repository implements PomFinder {
 
   private foldersOf({ group, artifact }: Coordinates): { maven?: string; gradle?: string } {
     const { maven, gradle } = this.fileSystem.libraryCaches;
-    return { maven: maven && `${maven}/${group.replaceAll('.', '/')}/${artifact}`, gradle: gradle && `${gradle}/${group}/${artifact}` };
+    return {
+      maven: maven && `${maven}/${group.replaceAll('.', '/')}/${artifact}`,
+      gradle: gradle && `${gradle}/${group}/${artifact}`,
+    };
   }
 
   private namesIn(folder: string | undefined): string[] {
-    return folder ? this.fileSystem.list(folder).filter(({ kind }) => kind === 'directory').map(({ name }) => name).sort() : [];
+    return folder
+      ? this.fileSystem
+          .list(folder)
+          .filter(({ kind }) => kind === 'directory')
+          .map(({ name }) => name)
+          .sort()
+      : [];
   }
 }

@@ -10,7 +10,8 @@ export function compareVersions(a: string, b: string): number {
 
 /** Whether Maven or Gradle could pick `version` for a range such as `[1.2,2)`, `1.+` or `latest.release`. */
 export function inRange(version: string, range: string): boolean {
-  const [, opening, low = '', high = low, closing] = /^([[(\]])\s*([^,]*?)\s*(?:,\s*(.*?)\s*)?([\])[])$/.exec(range) ?? [];
+  const [, opening, low = '', high = low, closing] =
+    /^([[(\]])\s*([^,]*?)\s*(?:,\s*(.*?)\s*)?([\])[])$/.exec(range) ?? [];
   if (!opening) return !range.endsWith('+') || version.startsWith(range.slice(0, -1));
   const aboveLow = low === '' || compareVersions(version, low) >= (opening === '[' ? 0 : 1);
   return aboveLow && (high === '' || compareVersions(high, version) >= (closing === ']' ? 0 : 1));

@@ -15,7 +15,14 @@ export const observer: Observer = {
     for (const name of BROWSER_GLOBALS) Object.assign(globalThis, { [name]: window[name] });
     // The just-in-time compiler fetches a `templateUrl`, without knowing the folder of its component.
     const files = fs.readdirSync('src', { recursive: true, encoding: 'utf8' });
-    const read = (url: unknown) => fs.readFileSync(path.join('src', files.find((file) => path.basename(file) === path.basename(String(url)))!), 'utf8');
+    const read = (url: unknown) =>
+      fs.readFileSync(
+        path.join(
+          'src',
+          files.find((file) => path.basename(file) === path.basename(String(url)))!,
+        ),
+        'utf8',
+      );
     Object.assign(globalThis, { fetch: async (url: unknown) => ({ status: 200, text: async () => read(url) }) });
     // Angular's ErrorHandler logs what a navigation or a change detection throws, and goes on.
     console.error = (...parts: unknown[]) => fail(parts.at(-1));

@@ -3,7 +3,18 @@ import type { Generator } from '../judge';
 import { type Plan, type Request, type Scope, type Service, SCOPES, writeProgram } from './program';
 
 const WRAPPERS = ['plain', 'plain', 'plain', 'plain', 'provider', 'lazy'] as const;
-const SUPPLIES = ['inject', 'inject', 'inject', 'provides', 'provides', 'binds', 'binds', 'instance', 'dependency', 'assisted'] as const;
+const SUPPLIES = [
+  'inject',
+  'inject',
+  'inject',
+  'provides',
+  'provides',
+  'binds',
+  'binds',
+  'instance',
+  'dependency',
+  'assisted',
+] as const;
 
 function plan(random: () => number): Plan {
   const below = (limit: number) => Math.floor(random() * limit);
@@ -22,7 +33,12 @@ function plan(random: () => number): Plan {
     const { id, supply, qualified } = pick(visible);
     return { service: id, qualified, wrapper: supply === 'assisted' ? 'plain' : pick(WRAPPERS), collection: 'none' };
   };
-  const collection = (): Request => ({ service: 0, qualified: false, wrapper: 'plain', collection: pick(['set', 'map', 'providers']) });
+  const collection = (): Request => ({
+    service: 0,
+    qualified: false,
+    wrapper: 'plain',
+    collection: pick(['set', 'map', 'providers']),
+  });
   const requests = (component: number, most: number) =>
     some(most, () => (random() < 0.12 ? collection() : request(component))).filter((each) => each !== undefined);
 
@@ -31,7 +47,16 @@ function plan(random: () => number): Plan {
     const home = supply === 'dependency' || id === 0 ? 0 : anyComponent();
     const scope = random() < 0.35 ? pick<Scope>([SCOPES[home]!, SCOPES[home]!, 'Reusable']) : undefined;
     const qualified = supply !== 'inject' && supply !== 'assisted' && random() < 0.3;
-    services.push({ id, supply, home, scope, qualified, parameters: requests(home, 2), fields: requests(home, 1), alsoIn: [] });
+    services.push({
+      id,
+      supply,
+      home,
+      scope,
+      qualified,
+      parameters: requests(home, 2),
+      fields: requests(home, 1),
+      alsoIn: [],
+    });
   }
   const components = parents.map((parent, index) => ({
     parent,
@@ -50,14 +75,22 @@ function plan(random: () => number): Plan {
     const { id, qualified, supply } = pick(services);
     return { service: id, qualified, wrapper: supply === 'assisted' ? 'plain' : pick(WRAPPERS), collection: 'none' };
   };
-  for (const { id, qualified } of some(2, () => pick(services)).filter(({ supply }) => supply !== 'inject' && supply !== 'assisted')) {
+  for (const { id, qualified } of some(2, () => pick(services)).filter(
+    ({ supply }) => supply !== 'inject' && supply !== 'assisted',
+  )) {
     if (!result.optionals.includes(id)) result.optionals.push(id);
     pick(services).parameters.push({ service: id, qualified, wrapper: pick(WRAPPERS), collection: 'optional' });
   }
   const changes = [
-    () => { pick(services).supply = 'none'; },
-    () => { pick(services).home = anyComponent(); },
-    () => { pick(services).scope = pick(SCOPES); },
+    () => {
+      pick(services).supply = 'none';
+    },
+    () => {
+      pick(services).home = anyComponent();
+    },
+    () => {
+      pick(services).scope = pick(SCOPES);
+    },
     () => pick(services).alsoIn.push(anyComponent()),
     () => pick(services).parameters.push(anyRequest()),
     () => pick(services).fields.push(anyRequest()),
@@ -67,8 +100,12 @@ function plan(random: () => number): Plan {
       // Dagger's compiler crashes on an assisted factory with a qualifier, and so gives no verdict.
       entry.qualified = services[entry.service]!.supply !== 'assisted';
     },
-    () => { pick(components).scope = pick([undefined, ...SCOPES]); },
-    () => { result.declaresCollections = false; },
+    () => {
+      pick(components).scope = pick([undefined, ...SCOPES]);
+    },
+    () => {
+      result.declaresCollections = false;
+    },
     () => result.optionals.pop(),
   ];
   for (const change of some(4, () => pick(changes))) change();
@@ -87,14 +124,18 @@ function smaller(plan: Plan): Plan[] {
     ...of.services.flatMap(({ parameters, fields }) => [parameters, fields]),
     ...of.contributions.map(({ parameters }) => parameters),
   ];
-  plan.services.forEach(({ id }, index) => change((copy) => {
-    copy.services.splice(index, 1);
-    copy.optionals = copy.optionals.filter((optional) => optional !== id);
-    const other = ({ service, collection }: Request) => service !== id || !['none', 'optional'].includes(collection);
-    for (const list of lists(copy)) list.splice(0, list.length, ...list.filter(other));
-  }));
+  plan.services.forEach(({ id }, index) =>
+    change((copy) => {
+      copy.services.splice(index, 1);
+      copy.optionals = copy.optionals.filter((optional) => optional !== id);
+      const other = ({ service, collection }: Request) => service !== id || !['none', 'optional'].includes(collection);
+      for (const list of lists(copy)) list.splice(0, list.length, ...list.filter(other));
+    }),
+  );
   plan.contributions.forEach((_, index) => change((copy) => copy.contributions.splice(index, 1)));
-  lists(plan).forEach((list, which) => list.forEach((_, index) => change((copy) => lists(copy)[which]!.splice(index, 1))));
+  lists(plan).forEach((list, which) =>
+    list.forEach((_, index) => change((copy) => lists(copy)[which]!.splice(index, 1))),
+  );
   return plans;
 }
 

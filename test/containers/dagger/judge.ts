@@ -26,12 +26,17 @@ function withAndroidX(program: Case): Case {
 
 /** Dagger reports a type that does not compile as its own error, which is no verdict on the wiring. */
 function withoutCompileErrors(observed: Observation): Observation {
-  return observed.error?.includes('was unable to process') ? { ...observed, error: NOT_RUN + observed.error } : observed;
+  return observed.error?.includes('was unable to process')
+    ? { ...observed, error: NOT_RUN + observed.error }
+    : observed;
 }
 
 export const judge: Judge = {
   async run(programs) {
-    const observations = await runOnJvm(programs.map(withAndroidX), { sources: 'dagger/observer', observer: 'observer.DaggerObserver' });
+    const observations = await runOnJvm(programs.map(withAndroidX), {
+      sources: 'dagger/observer',
+      observer: 'observer.DaggerObserver',
+    });
     return observations.map(withoutCompileErrors);
   },
 };

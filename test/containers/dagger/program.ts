@@ -26,7 +26,13 @@ export interface Service {
 export interface Plan {
   services: Service[];
   /** The first is the root. `injected` are the fields of a class that the component has an `inject` method for. */
-  components: { parent: number; attached: 'method' | 'builder method' | 'module'; scope?: Scope; entries: Request[]; injected: Request[] }[];
+  components: {
+    parent: number;
+    attached: 'method' | 'builder method' | 'module';
+    scope?: Scope;
+    entries: Request[];
+    injected: Request[];
+  }[];
   contributions: { home: number; into: 'set' | 'map'; key: number; parameters: Request[] }[];
   /** Services that the root declares with `@BindsOptionalOf`. */
   optionals: number[];
@@ -61,7 +67,11 @@ import javax.inject.*;
 @Scope @interface Scope3 {}`;
 
 const MARKER = ' // resolves: ?';
-const COLLECTIONS = { set: 'Set<Runnable>', map: 'Map<Integer, Runnable>', providers: 'Map<Integer, Provider<Runnable>>' };
+const COLLECTIONS = {
+  set: 'Set<Runnable>',
+  map: 'Map<Integer, Runnable>',
+  providers: 'Map<Integer, Provider<Runnable>>',
+};
 
 const named = ({ qualified }: { qualified: boolean }) => (qualified ? '@Named("q") ' : '');
 const scoped = ({ scope }: { scope?: Scope }) => (scope ? `@${scope} ` : '');
@@ -73,58 +83,93 @@ function typeOf(request: Request) {
   return named(request) + (collection === 'optional' ? `Optional<${type}>` : type);
 }
 
-const parameterList = (requests: Request[]) => (requests.length === 0 ? '' : `\n${requests
-  .map((request, index) => `      ${typeOf(request)} p${index}${index + 1 < requests.length ? ',' : ''}${MARKER}\n`).join('')}  `);
-const fieldList = (requests: Request[]) => requests.map((request, index) => `@Inject ${typeOf(request)} f${index};${MARKER}`);
-const type = (header: string, members: string[]) => `${header} {\n${members.map((member) => `  ${member}\n`).join('')}}`;
+const parameterList = (requests: Request[]) =>
+  requests.length === 0
+    ? ''
+    : `\n${requests
+        .map(
+          (request, index) => `      ${typeOf(request)} p${index}${index + 1 < requests.length ? ',' : ''}${MARKER}\n`,
+        )
+        .join('')}  `;
+const fieldList = (requests: Request[]) =>
+  requests.map((request, index) => `@Inject ${typeOf(request)} f${index};${MARKER}`);
+const type = (header: string, members: string[]) =>
+  `${header} {\n${members.map((member) => `  ${member}\n`).join('')}}`;
 
 function typesOf(service: Service) {
   const { id, supply, parameters, fields } = service;
-  const built = (header: string, constructor: string) => type(header, [...fieldList(fields), `${constructor}(${parameterList(parameters)}) {}`]);
+  const built = (header: string, constructor: string) =>
+    type(header, [...fieldList(fields), `${constructor}(${parameterList(parameters)}) {}`]);
   if (supply === 'inject') return [built(`${scoped(service)}class S${id}`, `@Inject S${id}`)];
-  if (supply === 'binds') return [`interface S${id} {}`, built(`class Impl${id} implements S${id}`, `@Inject Impl${id}`)];
+  if (supply === 'binds')
+    return [`interface S${id} {}`, built(`class Impl${id} implements S${id}`, `@Inject Impl${id}`)];
   if (supply !== 'assisted') return [`interface S${id} {}`];
-  return [`@AssistedFactory interface S${id} { Made${id} create(); }`, built(`class Made${id}`, `@AssistedInject Made${id}`)];
+  return [
+    `@AssistedFactory interface S${id} { Made${id} create(); }`,
+    built(`class Made${id}`, `@AssistedInject Made${id}`),
+  ];
 }
 
 function moduleOf(plan: Plan, index: number) {
   const methods = plan.services.flatMap((service) => {
     const { id, supply, home, parameters, alsoIn } = service;
     const key = `${named(service)}S${id}`;
-    const extra = alsoIn.flatMap((at, n) => (at === index ? [`@Provides static ${key} extra${id}n${n}() { return null; }`] : []));
+    const extra = alsoIn.flatMap((at, n) =>
+      at === index ? [`@Provides static ${key} extra${id}n${n}() { return null; }`] : [],
+    );
     if (home !== index) return extra;
     if (supply === 'binds') return [`@Binds ${scoped(service)}${key} bind${id}(Impl${id} target);`, ...extra];
     if (supply !== 'provides') return extra;
-    return [`@Provides ${scoped(service)}static ${key} provide${id}(${parameterList(parameters)}) { return null; }`, ...extra];
+    return [
+      `@Provides ${scoped(service)}static ${key} provide${id}(${parameterList(parameters)}) { return null; }`,
+      ...extra,
+    ];
   });
   plan.contributions.forEach(({ home, into, key, parameters }, n) => {
     const annotations = into === 'set' ? '@IntoSet' : `@IntoMap @IntKey(${key})`;
-    if (home === index) methods.push(`@Provides ${annotations} static Runnable element${n}(${parameterList(parameters)}) { return null; }`);
+    if (home === index)
+      methods.push(
+        `@Provides ${annotations} static Runnable element${n}(${parameterList(parameters)}) { return null; }`,
+      );
   });
   if (index === 0) {
-    if (plan.declaresCollections) methods.push(`@Multibinds ${COLLECTIONS.set} set();`, `@Multibinds ${COLLECTIONS.map} map();`);
+    if (plan.declaresCollections)
+      methods.push(`@Multibinds ${COLLECTIONS.set} set();`, `@Multibinds ${COLLECTIONS.map} map();`);
     const optionals = plan.services.filter(({ id }) => plan.optionals.includes(id));
-    methods.push(...optionals.map((service) => `@BindsOptionalOf ${named(service)}S${service.id} optional${service.id}();`));
+    methods.push(
+      ...optionals.map((service) => `@BindsOptionalOf ${named(service)}S${service.id} optional${service.id}();`),
+    );
   }
-  const children = plan.components.flatMap(({ parent, attached }, n) => (parent === index && attached === 'module' ? [`C${n}.class`] : []));
+  const children = plan.components.flatMap(({ parent, attached }, n) =>
+    parent === index && attached === 'module' ? [`C${n}.class`] : [],
+  );
   return type(`@Module(subcomponents = {${children.join(', ')}})\ninterface M${index}`, methods);
 }
 
 function componentOf(plan: Plan, index: number) {
-  const instancesOf = (component: number) => plan.services.filter(({ supply, home }) => supply === 'instance' && home === component);
-  const hasBuilder = (component: number) => plan.components[component]!.attached !== 'method' || instancesOf(component).length > 0;
+  const instancesOf = (component: number) =>
+    plan.services.filter(({ supply, home }) => supply === 'instance' && home === component);
+  const hasBuilder = (component: number) =>
+    plan.components[component]!.attached !== 'method' || instancesOf(component).length > 0;
   const component = plan.components[index]!;
   const annotation = index === 0 ? 'Component' : 'Subcomponent';
-  const members = [...component.entries.map((request, n) => `${typeOf(request)} entry${n}();${MARKER}`), `void inject(Target${index} target);`];
+  const members = [
+    ...component.entries.map((request, n) => `${typeOf(request)} entry${n}();${MARKER}`),
+    `void inject(Target${index} target);`,
+  ];
   plan.components.forEach(({ parent, attached }, n) => {
     if (parent !== index) return;
     if (attached === 'module') members.push(`Provider<C${n}.Builder> child${n}();`);
     else members.push(`C${n}${hasBuilder(n) ? '.Builder' : ''} child${n}();`);
   });
   if (hasBuilder(index)) {
-    const setters = instancesOf(index).map((service) => `@BindsInstance Builder s${service.id}(${named(service)}S${service.id} value);`);
+    const setters = instancesOf(index).map(
+      (service) => `@BindsInstance Builder s${service.id}(${named(service)}S${service.id} value);`,
+    );
     if (index === 0) setters.push('Builder outside(Outside outside);');
-    members.push(type(`@${annotation}.Builder interface Builder`, [...setters, `C${index} build();`]).replaceAll('\n', '\n  '));
+    members.push(
+      type(`@${annotation}.Builder interface Builder`, [...setters, `C${index} build();`]).replaceAll('\n', '\n  '),
+    );
   }
   const attributes = `modules = M${index}.class${index === 0 ? ', dependencies = Outside.class' : ''}`;
   return [
@@ -137,7 +182,10 @@ export function writeProgram(plan: Plan) {
   const outside = plan.services.filter(({ supply }) => supply === 'dependency');
   return `${[
     HEADER,
-    type('interface Outside', outside.map((service) => `${named(service)}S${service.id} outside${service.id}();`)),
+    type(
+      'interface Outside',
+      outside.map((service) => `${named(service)}S${service.id} outside${service.id}();`),
+    ),
     ...plan.services.flatMap(typesOf),
     ...plan.components.flatMap((_, index) => [moduleOf(plan, index), ...componentOf(plan, index)]),
   ].join('\n\n')}\n`;

@@ -2,7 +2,8 @@ import type { Case } from '../../support/case-file';
 import type { Judge } from '../judge';
 import { runOnJvm } from '../jvm/run';
 
-const NO_DEPENDENCIES = '<exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>';
+const NO_DEPENDENCIES =
+  '<exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>';
 
 /** What the two e4 bundles need, at the versions of their release. */
 const LIBRARIES = [
@@ -20,5 +21,10 @@ function withoutRanges(program: Case): Case {
 }
 
 export const judge: Judge = {
-  run: (programs) => runOnJvm(programs.map(withoutRanges), { sources: 'e4/observer', observer: 'observer.E4Observer', libraries: LIBRARIES }),
+  run: (programs) =>
+    runOnJvm(programs.map(withoutRanges), {
+      sources: 'e4/observer',
+      observer: 'observer.E4Observer',
+      libraries: LIBRARIES,
+    }),
 };

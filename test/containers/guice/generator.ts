@@ -1,5 +1,13 @@
 import type { Generator } from '../judge';
-import { type BindingPlan, type KeyPlan, type NeedPlan, type Plan, isCollection, planProgram, smallerPlans } from './plan';
+import {
+  type BindingPlan,
+  type KeyPlan,
+  type NeedPlan,
+  type Plan,
+  isCollection,
+  planProgram,
+  smallerPlans,
+} from './plan';
 
 const PREAMBLE = `about: A generated program.
 container: guice 7.0.0
@@ -38,8 +46,10 @@ class Wires {
 
 const SCOPES = { none: '', singleton: '.in(Singleton.class)', eager: '.asEagerSingleton()' };
 const indent = (lines: string[]) => lines.map((line) => `  ${line}`);
-const annotationOf = ({ qualifier }: KeyPlan) => (qualifier ? `${qualifier === 'Blue' ? '@Blue' : `@Named("${qualifier}")`} ` : '');
-const qualifierOf = ({ qualifier }: KeyPlan) => (qualifier === 'Blue' ? 'Blue.class' : qualifier && `Names.named("${qualifier}")`);
+const annotationOf = ({ qualifier }: KeyPlan) =>
+  qualifier ? `${qualifier === 'Blue' ? '@Blue' : `@Named("${qualifier}")`} ` : '';
+const qualifierOf = ({ qualifier }: KeyPlan) =>
+  qualifier === 'Blue' ? 'Blue.class' : qualifier && `Names.named("${qualifier}")`;
 const literalOf = (type: string) => (type.includes('<') ? `new TypeLiteral<${type}>() {}` : `${type}.class`);
 
 class ProgramWriter {
@@ -80,8 +90,13 @@ class ProgramWriter {
 
   private parameters(head: string, needs: NeedPlan[], body: string) {
     if (needs.length === 0) return [`${head}() ${body}`];
-    return [`${head}(`, ...needs.map((need, index) =>
-      `    ${this.variable(need, `p${index}`)}${index < needs.length - 1 ? ',' : `) ${body}`} // resolves: ?`)];
+    return [
+      `${head}(`,
+      ...needs.map(
+        (need, index) =>
+          `    ${this.variable(need, `p${index}`)}${index < needs.length - 1 ? ',' : `) ${body}`} // resolves: ?`,
+      ),
+    ];
   }
 
   private members(needs: NeedPlan[], prefix: string) {
@@ -99,10 +114,10 @@ class ProgramWriter {
     const inherits = by('inherited').length > 0;
     const implementedBy = this.plan.defaults.includes(index) ? `@ImplementedBy(Impl${index}.class) ` : '';
     return [
-      ...family === index ? [`${implementedBy}interface Api${index} {}`, `class Item${index} {}`] : [],
-      ...inherits ? [`abstract class Base${index} {`, ...indent(this.members(by('inherited'), 'base')), '}'] : [],
-      `${singleton ? '@Singleton ' : ''}class Impl${index}${inherits ? ` extends Base${index}` : ''}`
-        + ` implements Api${family}, Store<Item${family}> {`,
+      ...(family === index ? [`${implementedBy}interface Api${index} {}`, `class Item${index} {}`] : []),
+      ...(inherits ? [`abstract class Base${index} {`, ...indent(this.members(by('inherited'), 'base')), '}'] : []),
+      `${singleton ? '@Singleton ' : ''}class Impl${index}${inherits ? ` extends Base${index}` : ''}` +
+        ` implements Api${family}, Store<Item${family}> {`,
       ...indent([
         ...this.parameters(`@Inject Impl${index}`, by('constructor'), '{}'),
         `Impl${index}(String byHand) {}`,
@@ -115,11 +130,22 @@ class ProgramWriter {
   private providerClass({ key, target }: BindingPlan, index: number) {
     const type = this.elementType(key);
     const { needs } = this.plan.services[target]!;
-    return [`class Maker${index} implements Provider<${type}> {`, ...indent([
-      ...this.parameters(`@Inject Maker${index}`, needs.filter(({ via }) => via === 'constructor'), '{}'),
-      ...this.members(needs.filter(({ via }) => via !== 'constructor'), 'own'),
-      `public ${type} get() { return new Impl${target}(""); }`,
-    ]), '}'];
+    return [
+      `class Maker${index} implements Provider<${type}> {`,
+      ...indent([
+        ...this.parameters(
+          `@Inject Maker${index}`,
+          needs.filter(({ via }) => via === 'constructor'),
+          '{}',
+        ),
+        ...this.members(
+          needs.filter(({ via }) => via !== 'constructor'),
+          'own',
+        ),
+        `public ${type} get() { return new Impl${target}(""); }`,
+      ]),
+      '}',
+    ];
   }
 
   private providerMethod({ key, target, scope, slot }: BindingPlan, index: number) {
@@ -166,20 +192,28 @@ class ProgramWriter {
         return [`${builder}.toProvider(Maker${index}.class)${scope};`];
       case 'link':
         return style === 'loop'
-          ? [`for (Class<? extends ${this.elementType(key)}> each : List.of(Impl${target}.class)) ${builder}.to(each)${scope};`]
+          ? [
+              `for (Class<? extends ${this.elementType(key)}> each : List.of(Impl${target}.class)) ${builder}.to(each)${scope};`,
+            ]
           : [`${builder}.to(Impl${target}.class)${scope};`];
     }
   }
 
   private exposedKeys(module: number): string[] {
-    const inner = this.plan.modules.flatMap(({ installedBy }, index) => (installedBy === module ? this.exposedKeys(index) : []));
-    const own = this.plan.bindings.filter((binding) => binding.module === module && binding.exposed).map(({ key, style }) =>
-      this.key(key, key.shape === 'number' && style !== 'direct' ? 'String' : undefined));
+    const inner = this.plan.modules.flatMap(({ installedBy }, index) =>
+      installedBy === module ? this.exposedKeys(index) : [],
+    );
+    const own = this.plan.bindings
+      .filter((binding) => binding.module === module && binding.exposed)
+      .map(({ key, style }) => this.key(key, key.shape === 'number' && style !== 'direct' ? 'String' : undefined));
     return [...new Set([...own, ...inner])];
   }
 
   private hasClass(module: number) {
-    return this.plan.modules[module]!.kind !== 'lambda' || this.plan.bindings.some((each) => each.module === module && each.form === 'provides');
+    return (
+      this.plan.modules[module]!.kind !== 'lambda' ||
+      this.plan.bindings.some((each) => each.module === module && each.form === 'provides')
+    );
   }
 
   private instance(module: number) {
@@ -191,16 +225,28 @@ class ProgramWriter {
     const own = [...this.plan.bindings.entries()].filter(([, { module }]) => module === index);
     const { option } = this.plan;
     const body = indent([
-      ...index === 0 && option && option !== 'production' ? [`binder.${option}();`] : [],
+      ...(index === 0 && option && option !== 'production' ? [`binder.${option}();`] : []),
       ...own.flatMap(([number, binding]) => this.statement(binding, number)),
-      ...this.plan.modules.flatMap(({ installedBy }, inner) => (installedBy === index ? [`binder.install(${this.instance(inner)});`] : [])),
-      ...isPrivate ? this.exposedKeys(index).map((key) => `expose(${key});`) : [],
+      ...this.plan.modules.flatMap(({ installedBy }, inner) =>
+        installedBy === index ? [`binder.install(${this.instance(inner)});`] : [],
+      ),
+      ...(isPrivate ? this.exposedKeys(index).map((key) => `expose(${key});`) : []),
     ]);
-    if (!this.hasClass(index)) return [`class Module${index} {`, ...indent(['static final Module LAMBDA = binder -> {', ...body, '};']), '}'];
-    return [`class Module${index} extends ${isPrivate ? 'PrivateModule' : 'AbstractModule'} {`, ...indent([
-      'protected void configure() {', '  Binder binder = binder();', ...body, '}',
-      ...own.flatMap(([number, binding]) => (binding.form === 'provides' ? this.providerMethod(binding, number) : [])),
-    ]), '}'];
+    if (!this.hasClass(index))
+      return [`class Module${index} {`, ...indent(['static final Module LAMBDA = binder -> {', ...body, '};']), '}'];
+    return [
+      `class Module${index} extends ${isPrivate ? 'PrivateModule' : 'AbstractModule'} {`,
+      ...indent([
+        'protected void configure() {',
+        '  Binder binder = binder();',
+        ...body,
+        '}',
+        ...own.flatMap(([number, binding]) =>
+          binding.form === 'provides' ? this.providerMethod(binding, number) : [],
+        ),
+      ]),
+      '}',
+    ];
   }
 
   private main() {
@@ -211,14 +257,24 @@ class ProgramWriter {
         : [`modules.add(${this.instance(index)});`];
     });
     const child = this.plan.modules.findIndex(({ kind }) => kind === 'child');
-    return ['public class Main {', ...indent(['public static void main(String[] args) {', ...indent([
-      'List<Module> modules = new ArrayList<>();',
-      ...steps,
-      `Injector injector = Guice.createInjector(${this.plan.option === 'production' ? 'Stage.PRODUCTION, ' : ''}modules);`,
-      ...child < 0 ? [] : [`injector = injector.createChildInjector(${this.instance(child)});`],
-      ...this.plan.lookups.map((key) =>
-        `injector.getInstance(${key.qualifier || key.shape === 'generic' || isCollection(key) ? this.key(key) : literalOf(this.type(key))}); // resolves: ?`),
-    ]), '}']), '}'];
+    return [
+      'public class Main {',
+      ...indent([
+        'public static void main(String[] args) {',
+        ...indent([
+          'List<Module> modules = new ArrayList<>();',
+          ...steps,
+          `Injector injector = Guice.createInjector(${this.plan.option === 'production' ? 'Stage.PRODUCTION, ' : ''}modules);`,
+          ...(child < 0 ? [] : [`injector = injector.createChildInjector(${this.instance(child)});`]),
+          ...this.plan.lookups.map(
+            (key) =>
+              `injector.getInstance(${key.qualifier || key.shape === 'generic' || isCollection(key) ? this.key(key) : literalOf(this.type(key))}); // resolves: ?`,
+          ),
+        ]),
+        '}',
+      ]),
+      '}',
+    ];
   }
 }
 

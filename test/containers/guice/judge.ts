@@ -5,5 +5,10 @@ import { runOnJvm } from '../jvm/run';
 export const GUICE_4_ARGUMENTS = ['--add-opens', 'java.base/java.lang=ALL-UNNAMED'];
 
 export const judge: Judge = {
-  run: (programs) => runOnJvm(programs, { sources: 'guice/observer', observer: 'observer.GuiceObserver', jvmArguments: GUICE_4_ARGUMENTS }),
+  run: (programs) =>
+    runOnJvm(programs, {
+      sources: 'guice/observer',
+      observer: 'observer.GuiceObserver',
+      jvmArguments: GUICE_4_ARGUMENTS,
+    }),
 };

@@ -84,9 +84,14 @@ function planBinding(dice: Dice, plan: Plan, key: KeyPlan, target: number): Bind
   return {
     key,
     target,
-    form: key.shape === 'number' ? 'constant' : dice.pick([own, own, own, own, 'provides', 'provides', 'provider', 'instance']),
+    form:
+      key.shape === 'number'
+        ? 'constant'
+        : dice.pick([own, own, own, own, 'provides', 'provides', 'provider', 'instance']),
     scope: dice.pick(['none', 'none', 'none', 'none', 'singleton', 'singleton', 'eager']),
-    module: isCollection(key) ? dice.pick([0, plan.modules.at(-1)!.kind === 'override' ? plan.modules.length - 1 : 0]) : dice.pick(hosts),
+    module: isCollection(key)
+      ? dice.pick([0, plan.modules.at(-1)!.kind === 'override' ? plan.modules.length - 1 : 0])
+      : dice.pick(hosts),
     style: dice.pick(['direct', 'direct', 'helper', 'loop', 'key']),
     exposed: true,
     slot: key.shape === 'optional' ? dice.below(2) : plan.bindings.length,
@@ -95,22 +100,46 @@ function planBinding(dice: Dice, plan: Plan, key: KeyPlan, target: number): Bind
 
 /** Binds a service in some way, and returns the key under which others can then ask for it. */
 function offer(dice: Dice, plan: Plan, service: number): KeyPlan {
-  const shape = dice.pick(['class', 'class', 'interface', 'interface', 'interface', 'generic', 'set', 'map', 'optional'] as const);
+  const shape = dice.pick([
+    'class',
+    'class',
+    'interface',
+    'interface',
+    'interface',
+    'generic',
+    'set',
+    'map',
+    'optional',
+  ] as const);
   const { family } = plan.services[service]!;
-  const key: KeyPlan = { shape, service, qualifier: dice.chance(0.3) ? dice.pick(['Blue', 'left', 'right'] as const) : undefined };
+  const key: KeyPlan = {
+    shape,
+    service,
+    qualifier: dice.chance(0.3) ? dice.pick(['Blue', 'left', 'right'] as const) : undefined,
+  };
   if (shape === 'class' && !key.qualifier && dice.chance(0.7)) return key;
   if (shape === 'interface' && !key.qualifier && family === service && dice.chance(0.2)) {
     plan.defaults.push(family);
     return key;
   }
   plan.bindings.push(planBinding(dice, plan, key, service));
-  const relatives = plan.services.flatMap((other, index) => (other.family === family && index > service ? [index] : []));
+  const relatives = plan.services.flatMap((other, index) =>
+    other.family === family && index > service ? [index] : [],
+  );
   if (isCollection(key) && relatives.length > 0) plan.bindings.push(planBinding(dice, plan, key, dice.pick(relatives)));
   return key;
 }
 
 function planNeed(dice: Dice, key: KeyPlan): NeedPlan {
-  const via = dice.pick(['constructor', 'constructor', 'constructor', 'field', 'field', 'method', 'inherited'] as const);
+  const via = dice.pick([
+    'constructor',
+    'constructor',
+    'constructor',
+    'field',
+    'field',
+    'method',
+    'inherited',
+  ] as const);
   return { key, via, provider: dice.chance(0.15), optional: via !== 'constructor' && dice.chance(0.12) };
 }
 
@@ -123,10 +152,15 @@ const DISTURBANCES: ((dice: Dice, plan: Plan, keys: KeyPlan[]) => void)[] = [
   },
   (dice, plan) => {
     const twin = dice.pick(plan.bindings) as BindingPlan | undefined;
-    if (twin) plan.bindings.push({ ...dice.chance(0.5) ? twin : planBinding(dice, plan, twin.key, twin.target), module: dice.below(plan.modules.length) });
+    if (twin)
+      plan.bindings.push({
+        ...(dice.chance(0.5) ? twin : planBinding(dice, plan, twin.key, twin.target)),
+        module: dice.below(plan.modules.length),
+      });
   },
   (dice, plan) => {
-    const hidden = dice.pick(plan.bindings.filter(({ module }) => plan.modules[module]!.kind === 'private')) as BindingPlan | undefined;
+    const hidden = dice.pick(plan.bindings.filter(({ module }) => plan.modules[module]!.kind === 'private')) as
+      BindingPlan | undefined;
     if (hidden) hidden.exposed = false;
   },
   closeLoop,
@@ -148,7 +182,9 @@ export function planProgram(random: () => number): Plan {
     const family = services.length > 0 && dice.chance(0.2) ? dice.pick(services).family : services.length;
     services.push({ family, singleton: dice.chance(0.25), needs: [] });
   }
-  const option = dice.chance(0.2) ? dice.pick(['production', 'disableCircularProxies', 'requireExplicitBindings'] as const) : undefined;
+  const option = dice.chance(0.2)
+    ? dice.pick(['production', 'disableCircularProxies', 'requireExplicitBindings'] as const)
+    : undefined;
   const plan: Plan = { services, modules: planModules(dice), bindings: [], lookups: [], defaults: [], option };
   const keys = services.map((_, service) => offer(dice, plan, service));
   services.forEach(({ needs }, index) => {
@@ -162,8 +198,10 @@ export function planProgram(random: () => number): Plan {
     dice.pick(services).needs.push(planNeed(dice, key));
   }
   const override = plan.modules.findIndex(({ kind }) => kind === 'override');
-  const replaced = dice.pick(plan.bindings.filter(({ module, key }) => module !== override && !isCollection(key))) as BindingPlan | undefined;
-  if (override >= 0 && replaced) plan.bindings.push({ ...planBinding(dice, plan, replaced.key, replaced.target), module: override });
+  const replaced = dice.pick(plan.bindings.filter(({ module, key }) => module !== override && !isCollection(key))) as
+    BindingPlan | undefined;
+  if (override >= 0 && replaced)
+    plan.bindings.push({ ...planBinding(dice, plan, replaced.key, replaced.target), module: override });
   plan.lookups = [keys[0]!, ...keys.slice(1).filter(() => dice.chance(0.2))];
   if (dice.chance(0.3)) plan.lookups.reverse();
   for (let count = dice.pick([0, 1, 1, 2]); count > 0; count--) dice.pick(DISTURBANCES)(dice, plan, keys);
@@ -172,12 +210,17 @@ export function planProgram(random: () => number): Plan {
 
 export function smallerPlans(plan: Plan): Plan[] {
   const eachWithout = <T>(items: T[]) => items.map((_, index) => items.filter((__, other) => other !== index));
-  const replacing = <T>(items: T[], index: number, item: T) => items.map((each, other) => (other === index ? item : each));
+  const replacing = <T>(items: T[], index: number, item: T) =>
+    items.map((each, other) => (other === index ? item : each));
   return [
     ...eachWithout(plan.bindings).map((bindings) => ({ ...plan, bindings })),
     ...eachWithout(plan.lookups).map((lookups) => ({ ...plan, lookups })),
-    ...plan.services.flatMap((service, index) => eachWithout(service.needs)
-      .map((needs) => ({ ...plan, services: replacing(plan.services, index, { ...service, needs }) }))),
+    ...plan.services.flatMap((service, index) =>
+      eachWithout(service.needs).map((needs) => ({
+        ...plan,
+        services: replacing(plan.services, index, { ...service, needs }),
+      })),
+    ),
     ...eachWithout(plan.defaults).map((defaults) => ({ ...plan, defaults })),
     ...(plan.option ? [{ ...plan, option: undefined }] : []),
   ];

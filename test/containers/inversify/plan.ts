@@ -16,7 +16,12 @@ export interface Service {
   /** Its properties are declared by a base class; `asks` for `@injectFromBase`, where the version has it. */
   base?: 'asks' | 'silent';
   /** Absent if nothing binds it. */
-  binding?: { form: 'class' | 'alias' | 'dynamic'; where: 'container' | 'module' | 'helper'; side: Side; singleton: boolean };
+  binding?: {
+    form: 'class' | 'alias' | 'dynamic';
+    where: 'container' | 'module' | 'helper';
+    side: Side;
+    singleton: boolean;
+  };
   constraint?: Constraint;
   /** A second class for the same token. `late` comes after the first round of lookups. */
   rival?: { how: 'bind' | 'rebind' | 'unbind'; side: Side; late: boolean; constraint?: Constraint };
@@ -73,7 +78,10 @@ export function randomPlan(random: () => number): Plan {
         singleton: dice.chance(0.3),
       },
       constraint: dice.chance(0.15) ? qualifier(dice) : undefined,
-      lookups: id === count - 1 || dice.chance(0.25) ? [{ side: side(0.9), all: dice.chance(0.15), late: dice.chance(0.3) }] : [],
+      lookups:
+        id === count - 1 || dice.chance(0.25)
+          ? [{ side: side(0.9), all: dice.chance(0.15), late: dice.chance(0.3) }]
+          : [],
     });
   }
   const version = dice.pick('6.0.2', '6.2.2', '6.2.2', '7.11.0', '8.3.0', '8.3.0');
@@ -125,18 +133,29 @@ function addFault({ services }: Plan, dice: Dice): void {
   else if (fault === 'qualifier') service.constraint = qualifier(dice);
   else {
     const later = dice.pick(...services.slice(service.id));
-    service.needs.push({ service: later.id, style: dice.pick('parameter', 'property'), optional: false, constraint: later.constraint });
+    service.needs.push({
+      service: later.id,
+      style: dice.pick('parameter', 'property'),
+      optional: false,
+      constraint: later.constraint,
+    });
   }
 }
 
 export function smallerPlans(plan: Plan): Plan[] {
-  const replace = (service: Service, change: Partial<Service>) =>
-    ({ ...plan, services: plan.services.map((other) => (other === service ? { ...service, ...change } : other)) });
+  const replace = (service: Service, change: Partial<Service>) => ({
+    ...plan,
+    services: plan.services.map((other) => (other === service ? { ...service, ...change } : other)),
+  });
   const isMentioned = (id: number) => new RegExp(`"service":${id}\\b`).test(JSON.stringify(plan));
   return plan.services.flatMap((service) => [
-    ...isMentioned(service.id) ? [] : [{ ...plan, services: plan.services.filter((other) => other !== service) }],
+    ...(isMentioned(service.id) ? [] : [{ ...plan, services: plan.services.filter((other) => other !== service) }]),
     ...service.needs.map((need) => replace(service, { needs: service.needs.filter((other) => other !== need) })),
-    ...service.lookups.map((lookup) => replace(service, { lookups: service.lookups.filter((other) => other !== lookup) })),
-    ...(['base', 'constraint', 'rival'] as const).filter((part) => service[part]).map((part) => replace(service, { [part]: undefined })),
+    ...service.lookups.map((lookup) =>
+      replace(service, { lookups: service.lookups.filter((other) => other !== lookup) }),
+    ),
+    ...(['base', 'constraint', 'rival'] as const)
+      .filter((part) => service[part])
+      .map((part) => replace(service, { [part]: undefined })),
   ]);
 }

@@ -18,7 +18,10 @@ function dependency(coordinates: string) {
 /** The parts of a pom that decide its class path, so that programs with the same libraries share one. */
 function essenceOf(pom: string, libraries: string[]) {
   const xml = pom.replace(/<!--[^]*?-->/g, '').replace(/>\s+</g, '><');
-  const processors = contents(xml, 'annotationProcessorPaths').replace(/<(\/?)(?:path|annotationProcessorPath)>/g, '<$1dependency>');
+  const processors = contents(xml, 'annotationProcessorPaths').replace(
+    /<(\/?)(?:path|annotationProcessorPath)>/g,
+    '<$1dependency>',
+  );
   const own = contents(xml.replace(element('dependencyManagement'), '').replace(element('build'), ''), 'dependencies');
   return [
     xml.match(element('parent'))?.[0] ?? '',
@@ -28,8 +31,9 @@ function essenceOf(pom: string, libraries: string[]) {
   ].join('');
 }
 
-const project = (name: string, body: string) => '<project><modelVersion>4.0.0</modelVersion>'
-  + `<groupId>di-graph</groupId><artifactId>${name}</artifactId><version>1</version>${body}</project>`;
+const project = (name: string, body: string) =>
+  '<project><modelVersion>4.0.0</modelVersion>' +
+  `<groupId>di-graph</groupId><artifactId>${name}</artifactId><version>1</version>${body}</project>`;
 
 const cacheFile = (essence: string) => path.join(cacheFolder('class-paths'), digest(essence));
 
@@ -54,15 +58,25 @@ async function resolve(essences: string[], folder: string) {
     'pom.xml': project('all', `<packaging>pom</packaging><modules>${modules}</modules>`),
     ...Object.fromEntries(essences.map((essence, index) => [`m${index}/pom.xml`, project(`m${index}`, essence)])),
   });
-  const failure = await runTool('mvn', ['-B', '-q', '--fail-at-end', BUILD_CLASS_PATH, '-Dmdep.outputFile=class-path'], {
-    cwd: folder,
-    env: { ...process.env, MAVEN_OPTS: `${process.env.MAVEN_OPTS ?? ''} ${QUICK_START.join(' ')}` },
-    shell: process.platform === 'win32',
-  }).then(() => undefined, (error) => new Error(`Maven could not resolve the libraries: ${error.stdout || error.message}`));
+  const failure = await runTool(
+    'mvn',
+    ['-B', '-q', '--fail-at-end', BUILD_CLASS_PATH, '-Dmdep.outputFile=class-path'],
+    {
+      cwd: folder,
+      env: { ...process.env, MAVEN_OPTS: `${process.env.MAVEN_OPTS ?? ''} ${QUICK_START.join(' ')}` },
+      shell: process.platform === 'win32',
+    },
+  ).then(
+    () => undefined,
+    (error) => new Error(`Maven could not resolve the libraries: ${error.stdout || error.message}`),
+  );
   essences.forEach((essence, index) => {
     const written = path.join(folder, `m${index}`, 'class-path');
     if (!fs.existsSync(written)) return;
-    fs.writeFileSync(cacheFile(essence), fs.readFileSync(written, 'utf8').split(path.delimiter).map(asJar).join(path.delimiter));
+    fs.writeFileSync(
+      cacheFile(essence),
+      fs.readFileSync(written, 'utf8').split(path.delimiter).map(asJar).join(path.delimiter),
+    );
   });
   if (failure) throw failure;
 }

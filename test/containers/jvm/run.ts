@@ -30,13 +30,19 @@ async function compiledHarness() {
 
 /** Reads the rows that `harness.Runner` wrote for one program. */
 function observationOf(program: Case, report: string): Observation {
-  const [[outcome, error] = [], ...edges] = report.split('\n').filter(Boolean).map((row) => row.split('\t'));
-  if (outcome !== 'starts') return { verdict: 'fails', error: outcome === 'fails' ? error : NOT_RUN + error, served: [] };
+  const [[outcome, error] = [], ...edges] = report
+    .split('\n')
+    .filter(Boolean)
+    .map((row) => row.split('\t'));
+  if (outcome !== 'starts')
+    return { verdict: 'fails', error: outcome === 'fails' ? error : NOT_RUN + error, served: [] };
   const byPlace = groupBy(edges, ([place]) => place);
-  const served = program.markers.filter(({ kind }) => kind === 'resolves').map((marker) => ({
-    marker,
-    providers: (byPlace.get(`${marker.file}:${marker.line}`) ?? []).map(([, provider]) => provider!),
-  }));
+  const served = program.markers
+    .filter(({ kind }) => kind === 'resolves')
+    .map((marker) => ({
+      marker,
+      providers: (byPlace.get(`${marker.file}:${marker.line}`) ?? []).map(([, provider]) => provider!),
+    }));
   return { verdict: 'starts', served };
 }
 
@@ -45,15 +51,27 @@ export async function runOnJvm(programs: Case[], options: JvmOptions): Promise<O
   if (programs.length === 0) return [];
   const [harness, classPaths] = await Promise.all([
     compiledHarness(),
-    classPathsOf(programs.map(({ files }) => files['pom.xml'] ?? ''), options.libraries),
+    classPathsOf(
+      programs.map(({ files }) => files['pom.xml'] ?? ''),
+      options.libraries,
+    ),
   ]);
   return inTemporaryFolder(async (folder) => {
     programs.forEach(({ files }, index) => writeFiles(path.join(folder, String(index)), files));
     fs.writeFileSync(path.join(folder, 'class-paths'), classPaths.join('\n'));
-    const { stdout, stderr } = await runTool('java', [
-      ...QUICK_START, ...options.jvmArguments ?? [], '-cp', harness,
-      'harness.Runner', path.resolve(CONTAINERS_FOLDER, options.sources), options.observer,
-    ], { cwd: folder });
+    const { stdout, stderr } = await runTool(
+      'java',
+      [
+        ...QUICK_START,
+        ...(options.jvmArguments ?? []),
+        '-cp',
+        harness,
+        'harness.Runner',
+        path.resolve(CONTAINERS_FOLDER, options.sources),
+        options.observer,
+      ],
+      { cwd: folder },
+    );
     if (process.env.DI_GRAPH_JVM_OUTPUT) console.log(stdout, stderr);
     return programs.map((program, index) => {
       const report = path.join(folder, String(index), 'report');

@@ -8,6 +8,8 @@ export async function runTool(tool: 'java' | 'javac' | 'mvn', args: string[], op
     return await promisify(execFile)(tool, args, { ...options, encoding: 'utf8', maxBuffer: Infinity });
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code !== 'ENOENT') throw error;
-    throw new Error(`There is no ${tool} on the PATH. The Java containers need JDK 17 or later, and Maven.`, { cause: error });
+    throw new Error(`There is no ${tool} on the PATH. The Java containers need JDK 17 or later, and Maven.`, {
+      cause: error,
+    });
   }
 }

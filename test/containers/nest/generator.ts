@@ -7,7 +7,9 @@ function shrinkable({ lookups, modules, classes }: Plan): unknown[][] {
   return [
     lookups,
     ...modules.flatMap(({ imports, providers, controllers, exports }) => [imports, providers, controllers, exports]),
-    ...modules.flatMap(({ providers }) => providers.flatMap((provider) => (provider.use === 'factory' ? [provider.needs] : []))),
+    ...modules.flatMap(({ providers }) =>
+      providers.flatMap((provider) => (provider.use === 'factory' ? [provider.needs] : [])),
+    ),
     ...classes.map(({ needs }) => needs),
   ];
 }
@@ -15,9 +17,12 @@ function shrinkable({ lookups, modules, classes }: Plan): unknown[][] {
 export const generator: Generator<Plan> = {
   plan: (random) => new Planner(random).make(),
   write: (plan) => new Writer(plan).write(),
-  smaller: (plan) => shrinkable(plan).flatMap((list, which) => list.map((_, index) => {
-    const copy = structuredClone(plan);
-    shrinkable(copy)[which]!.splice(index, 1);
-    return copy;
-  })),
+  smaller: (plan) =>
+    shrinkable(plan).flatMap((list, which) =>
+      list.map((_, index) => {
+        const copy = structuredClone(plan);
+        shrinkable(copy)[which]!.splice(index, 1);
+        return copy;
+      }),
+    ),
 };

@@ -33,7 +33,8 @@ export type ProviderPlan = { token: number } & (
   | { use: 'class'; service: number }
   | { use: 'value' }
   | { use: 'factory'; needs: Need[] }
-  | { use: 'existing'; target: number });
+  | { use: 'existing'; target: number }
+);
 
 export interface ModulePlan {
   global: boolean;
@@ -52,14 +53,28 @@ export class Planner {
   private readonly plan: Plan;
 
   constructor(private readonly random: () => number) {
-    this.plan = { version: this.pick(VERSIONS)!, barrel: this.chance(0.15), tokens: [], classes: [], modules: [], lookups: [] };
+    this.plan = {
+      version: this.pick(VERSIONS)!,
+      barrel: this.chance(0.15),
+      tokens: [],
+      classes: [],
+      modules: [],
+      lookups: [],
+    };
   }
 
   make(): Plan {
     const { modules, lookups } = this.plan;
     for (let count = 2 + this.below(4); count > 0; count--) {
       const global = modules.length > 0 && this.chance(0.15);
-      modules.push({ global, dynamic: modules.length > 0 && this.chance(0.25), imports: [], providers: [], controllers: [], exports: [] });
+      modules.push({
+        global,
+        dynamic: modules.length > 0 && this.chance(0.25),
+        imports: [],
+        providers: [],
+        controllers: [],
+        exports: [],
+      });
     }
     for (let index = modules.length - 1; index >= 0; index--) this.fill(index);
     const looked = this.pick(this.pick(modules)!.providers);
@@ -73,11 +88,14 @@ export class Planner {
     const module = modules[index]!;
     for (let other = index + 1; other < modules.length; other++) {
       const orphan = index === 0 && !modules.some(({ imports }) => imports.some((entry) => entry.module === other));
-      if (orphan || this.chance(0.5)) module.imports.push({ module: other, forward: false, exported: this.chance(0.4) });
+      if (orphan || this.chance(0.5))
+        module.imports.push({ module: other, forward: false, exported: this.chance(0.4) });
     }
     if (this.chance(0.5)) module.imports.reverse();
-    const visible = [...module.imports.map((entry) => modules[entry.module]!), ...modules.filter(({ global }) => global)]
-      .flatMap((other) => this.exportsOf(other));
+    const visible = [
+      ...module.imports.map((entry) => modules[entry.module]!),
+      ...modules.filter(({ global }) => global),
+    ].flatMap((other) => this.exportsOf(other));
     for (let count = 1 + this.below(3); count > 0; count--) {
       const provider = this.provider(visible);
       module.providers.push(provider);
@@ -110,10 +128,18 @@ export class Planner {
     if (use === 'factory') return { token, use, needs: this.needs(others) };
     if (use === 'existing' && others.length > 0) return { token, use, target: this.pick(others)! };
     if (use === 'value') return { token, use };
-    const base = this.pick(classes.flatMap(({ role, needs }, index) =>
-      (role === 'provider' && needs.length > 0 && needs.every((need) => others.includes(need.token)) ? [index] : [])));
-    if (base === undefined || this.chance(0.5)) return { token, use: 'class', service: this.service('provider', others) };
-    return { token, use: 'class', service: classes.push({ role: 'provider', decorated: this.chance(0.7), base, needs: [] }) - 1 };
+    const base = this.pick(
+      classes.flatMap(({ role, needs }, index) =>
+        role === 'provider' && needs.length > 0 && needs.every((need) => others.includes(need.token)) ? [index] : [],
+      ),
+    );
+    if (base === undefined || this.chance(0.5))
+      return { token, use: 'class', service: this.service('provider', others) };
+    return {
+      token,
+      use: 'class',
+      service: classes.push({ role: 'provider', decorated: this.chance(0.7), base, needs: [] }) - 1,
+    };
   }
 
   private service(role: Service['role'], visible: number[]) {

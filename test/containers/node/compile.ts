@@ -19,7 +19,9 @@ const libraryFiles = new Map<string, ts.SourceFile | undefined>();
  * Gives the first error of each folder that has one.
  */
 export async function compileAll(folders: string[], version: string, scratch: string): Promise<Map<string, string>> {
-  const compiler: Compiler = createRequire(path.join(await sandboxWith({ typescript: version }), 'index.js'))('typescript');
+  const compiler: Compiler = createRequire(path.join(await sandboxWith({ typescript: version }), 'index.js'))(
+    'typescript',
+  );
   const probes = path.join(scratch, 'probes.d.ts');
   fs.writeFileSync(probes, PROBE_DECLARATIONS);
 
@@ -27,7 +29,7 @@ export async function compileAll(folders: string[], version: string, scratch: st
   for (const folder of folders) {
     const project = readProject(compiler, folder);
     const key = JSON.stringify(project.options);
-    groups.set(key, [...groups.get(key) ?? [], { folder, project }]);
+    groups.set(key, [...(groups.get(key) ?? []), { folder, project }]);
   }
 
   const errors = new Map<string, string>();
@@ -44,7 +46,10 @@ export async function compileAll(folders: string[], version: string, scratch: st
           const error = [...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file)][0];
           if (error && !errors.has(folder)) errors.set(folder, describe(compiler, error, folder));
           program.emit(file, (output, text) => {
-            fs.writeFileSync(output, options.paths || options.baseUrl ? withoutAliases(compiler, text, name, options) : text);
+            fs.writeFileSync(
+              output,
+              options.paths || options.baseUrl ? withoutAliases(compiler, text, name, options) : text,
+            );
           });
         }
       }
@@ -61,7 +66,7 @@ function readProject(compiler: Compiler, folder: string): ts.ParsedCommandLine {
   const bundled = options.moduleResolution === compiler.ModuleResolutionKind.Bundler;
   project.options = {
     ...options,
-    ...bundled && { module: compiler.ModuleKind.CommonJS, esModuleInterop: true },
+    ...(bundled && { module: compiler.ModuleKind.CommonJS, esModuleInterop: true }),
     skipLibCheck: true,
     types: ['node'],
     typeRoots: [path.resolve('node_modules/@types')],
@@ -88,7 +93,9 @@ function withoutAliases(compiler: Compiler, text: string, source: string, option
   return text.replace(/(require\(|from |import )["']([^."'][^"']*)["']/g, (whole, lead: string, specifier: string) => {
     const target = compiler.resolveModuleName(specifier, source, options, compiler.sys).resolvedModule;
     if (!target || target.isExternalLibraryImport) return whole;
-    return lead + JSON.stringify(`./${path.relative(path.dirname(source), target.resolvedFileName).replace(/\.ts$/, '.js')}`);
+    return (
+      lead + JSON.stringify(`./${path.relative(path.dirname(source), target.resolvedFileName).replace(/\.ts$/, '.js')}`)
+    );
   });
 }
 

@@ -53,7 +53,9 @@ export async function runPrograms(observer: Observer, folders: string[]): Promis
       exit();
     }, TIME_LIMIT_MS).unref();
     const idle = new Promise((resolve) => process.once('beforeExit', () => setImmediate(resolve)));
-    const mains = fs.readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((file) => path.basename(file) === 'main.js');
+    const mains = fs
+      .readdirSync(folder, { recursive: true, encoding: 'utf8' })
+      .filter((file) => path.basename(file) === 'main.js');
     run.waiting = mains.length;
     start(folder, mains, observer, fail).catch(fail);
     await idle;
@@ -64,11 +66,17 @@ export async function runPrograms(observer: Observer, folders: string[]): Promis
   }
 }
 
-async function start(folder: string, mains: string[], observer: Observer, fail: (error: unknown) => void): Promise<void> {
+async function start(
+  folder: string,
+  mains: string[],
+  observer: Observer,
+  fail: (error: unknown) => void,
+): Promise<void> {
   const load = createRequire(path.join(folder, 'package.json'));
   const stale = (observer.freshPackages ?? []).map((name) => path.join('node_modules', name, path.sep));
   for (const file of Object.keys(load.cache)) {
-    if (!file.includes('node_modules') || stale.some((part) => file.includes(part))) Reflect.deleteProperty(load.cache, file);
+    if (!file.includes('node_modules') || stale.some((part) => file.includes(part)))
+      Reflect.deleteProperty(load.cache, file);
   }
   process.chdir(folder);
   await observer.prepare?.(load, fail);
@@ -81,9 +89,11 @@ async function start(folder: string, mains: string[], observer: Observer, fail: 
 function outcomeOf({ errors, waiting, readings }: Run, observer: Observer): Outcome {
   const { awaitsReady, describe = firstLine, names = classNames } = observer;
   if (errors.length > 0) return { error: describe(errors[0]), served: {} };
-  if (awaitsReady && waiting > 0) return { error: 'The program ended silently, before it printed "ready".', served: {} };
+  if (awaitsReady && waiting > 0)
+    return { error: 'The program ended silently, before it printed "ready".', served: {} };
   const served: Outcome['served'] = {};
-  for (const { marker, read } of readings) served[marker] = [...new Set([...served[marker] ?? [], ...names(read())])].sort();
+  for (const { marker, read } of readings)
+    served[marker] = [...new Set([...(served[marker] ?? []), ...names(read())])].sort();
   return { served };
 }
 

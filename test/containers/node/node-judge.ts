@@ -33,7 +33,7 @@ export function nodeJudge(options: NodeJudgeOptions = {}): Judge {
       for (const program of programs) {
         const { dependencies, devDependencies } = JSON.parse(program.files['package.json']!);
         const key = JSON.stringify([{ ...dependencies, ...options.extraDependencies }, devDependencies.typescript]);
-        groups.set(key, [...groups.get(key) ?? [], program]);
+        groups.set(key, [...(groups.get(key) ?? []), program]);
       }
       const observations = new Map<Case, Observation>();
       for (const [key, group] of groups) {
@@ -46,7 +46,12 @@ export function nodeJudge(options: NodeJudgeOptions = {}): Judge {
   };
 }
 
-async function runInSandbox(programs: Case[], sandbox: string, compiler: string, options: NodeJudgeOptions): Promise<Outcome[]> {
+async function runInSandbox(
+  programs: Case[],
+  sandbox: string,
+  compiler: string,
+  options: NodeJudgeOptions,
+): Promise<Outcome[]> {
   const scratch = fs.mkdtempSync(path.join(sandbox, 'run-'));
   try {
     const folders = programs.map((_, index) => path.join(scratch, String(index)));
@@ -57,14 +62,20 @@ async function runInSandbox(programs: Case[], sandbox: string, compiler: string,
     let waiting = folders.filter((folder) => !errors.has(folder));
     while (waiting.length > 0) {
       const batch = (options.processPerProgram ? waiting.slice(0, 1) : waiting).map((folder) => path.basename(folder));
-      const [code, signal] = await once(spawn(process.execPath, [HEAP_LIMIT, harness, ...batch], { cwd: scratch, stdio: 'ignore' }), 'exit');
-      const death = signal === 'SIGABRT' ? 'The program ran out of memory.' : `${NOT_RUN}the process died (${signal ?? code}).`;
+      const [code, signal] = await once(
+        spawn(process.execPath, [HEAP_LIMIT, harness, ...batch], { cwd: scratch, stdio: 'ignore' }),
+        'exit',
+      );
+      const death =
+        signal === 'SIGABRT' ? 'The program ran out of memory.' : `${NOT_RUN}the process died (${signal ?? code}).`;
       if (!fs.existsSync(outcomeFile(waiting[0]!))) errors.set(waiting[0]!, death);
       waiting = waiting.filter((folder) => !errors.has(folder) && !fs.existsSync(outcomeFile(folder)));
     }
-    return folders.map((folder) => errors.has(folder)
-      ? { error: errors.get(folder), served: {} }
-      : JSON.parse(fs.readFileSync(outcomeFile(folder), 'utf8')));
+    return folders.map((folder) =>
+      errors.has(folder)
+        ? { error: errors.get(folder), served: {} }
+        : JSON.parse(fs.readFileSync(outcomeFile(folder), 'utf8')),
+    );
   } finally {
     fs.rmSync(scratch, { recursive: true, force: true });
   }
@@ -78,12 +89,20 @@ async function bundleHarness(observer: string | undefined, scratch: string): Pro
     import { runPrograms } from './test/containers/node/harness';
     ${observer ? `import { observer } from ${JSON.stringify(path.resolve(observer))};` : 'const observer = {};'}
     runPrograms(observer, process.argv.slice(2).map((folder) => path.resolve(folder)));`;
-  await build({ stdin: { contents, resolveDir: process.cwd() }, bundle: true, platform: 'node', packages: 'external', outfile });
+  await build({
+    stdin: { contents, resolveDir: process.cwd() },
+    bundle: true,
+    platform: 'node',
+    packages: 'external',
+    outfile,
+  });
   return outfile;
 }
 
 function observationOf(program: Case, { error, served }: Outcome, { checksUnbuilt }: NodeJudgeOptions): Observation {
   if (error !== undefined) return { verdict: 'fails', error, served: [] };
-  const all = program.markers.flatMap((marker, index) => (served[index] || !checksUnbuilt ? [{ marker, providers: served[index] ?? [] }] : []));
+  const all = program.markers.flatMap((marker, index) =>
+    served[index] || !checksUnbuilt ? [{ marker, providers: served[index] ?? [] }] : [],
+  );
   return { verdict: 'starts', served: all.filter(({ marker }) => marker.kind === 'resolves') };
 }

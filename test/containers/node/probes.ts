@@ -16,19 +16,27 @@ type Insertion = [offset: number, text: string];
  * So edges are seen from inside the program, whatever the container. No line moves.
  */
 export function withProbes(program: Case): Record<string, string> {
-  return Object.fromEntries(Object.entries(program.files).map(([file, text]) => {
-    const markers = [...program.markers.entries()].filter(([, marker]) => marker.kind === 'resolves' && marker.file === file);
-    if (markers.length === 0) return [file, text];
-    const source = ts.createSourceFile(file, text, ts.ScriptTarget.Latest, true);
-    const nodes = nodesByLine(source);
-    const insertions = markers.flatMap(([id, { line }]) => {
-      const found = probe(id, nodes.get(line) ?? []);
-      if (!found) throw new Error(`${program.name}: ${file}:${line} has no parameter, property or lookup to observe.`);
-      return found;
-    });
-    insertions.sort(([a], [b]) => b - a);
-    return [file, insertions.reduce((result, [offset, added]) => result.slice(0, offset) + added + result.slice(offset), text)];
-  }));
+  return Object.fromEntries(
+    Object.entries(program.files).map(([file, text]) => {
+      const markers = [...program.markers.entries()].filter(
+        ([, marker]) => marker.kind === 'resolves' && marker.file === file,
+      );
+      if (markers.length === 0) return [file, text];
+      const source = ts.createSourceFile(file, text, ts.ScriptTarget.Latest, true);
+      const nodes = nodesByLine(source);
+      const insertions = markers.flatMap(([id, { line }]) => {
+        const found = probe(id, nodes.get(line) ?? []);
+        if (!found)
+          throw new Error(`${program.name}: ${file}:${line} has no parameter, property or lookup to observe.`);
+        return found;
+      });
+      insertions.sort(([a], [b]) => b - a);
+      return [
+        file,
+        insertions.reduce((result, [offset, added]) => result.slice(0, offset) + added + result.slice(offset), text),
+      ];
+    }),
+  );
 }
 
 /** Outer nodes first. A declaration counts on every line from its first decorator to its name. */
@@ -38,7 +46,7 @@ function nodesByLine(source: ts.SourceFile): Map<number, ts.Node[]> {
   const visit = (node: ts.Node) => {
     if (ts.isDecorator(node)) return void ts.forEachChild(node.expression, visit);
     const last = ts.isParameter(node) || ts.isPropertyDeclaration(node) ? node.name : node;
-    for (let line = lineOf(node); line <= lineOf(last); line++) nodes.set(line, [...nodes.get(line) ?? [], node]);
+    for (let line = lineOf(node); line <= lineOf(last); line++) nodes.set(line, [...(nodes.get(line) ?? []), node]);
     ts.forEachChild(node, visit);
   };
   ts.forEachChild(source, visit);
@@ -49,7 +57,10 @@ function probe(id: number, nodes: ts.Node[]): Insertion[] | undefined {
   const lookup = nodes.filter(ts.isCallExpression).find((call) => LOOKUP.test(call.expression.getText()));
   if (lookup) {
     const value = ts.isAwaitExpression(lookup.parent) ? lookup.parent : lookup;
-    return [[value.getStart(), `__served(${id}, `], [value.end, ')']];
+    return [
+      [value.getStart(), `__served(${id}, `],
+      [value.end, ')'],
+    ];
   }
   for (const node of nodes) {
     if (ts.isPropertyDeclaration(node)) {
@@ -59,7 +70,12 @@ function probe(id: number, nodes: ts.Node[]): Insertion[] | undefined {
     const body = ts.isParameter(node) && (node.parent as ts.FunctionLikeDeclaration).body;
     if (body) {
       const report = `__served(${id}, ${node.name.getText()})`;
-      return ts.isBlock(body) ? [[body.getStart() + 1, `${report};`]] : [[body.getStart(), `(${report}, `], [body.end, ')']];
+      return ts.isBlock(body)
+        ? [[body.getStart() + 1, `${report};`]]
+        : [
+            [body.getStart(), `(${report}, `],
+            [body.end, ')'],
+          ];
     }
   }
   return undefined;

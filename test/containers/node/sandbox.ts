@@ -6,7 +6,10 @@ import { cacheFolder, digest } from '../support';
 
 /** A folder whose `node_modules` holds these packages. It is installed on first use, and kept. */
 export async function sandboxWith(dependencies: Record<string, string>): Promise<string> {
-  const manifest = JSON.stringify({ private: true, dependencies: Object.fromEntries(Object.entries(dependencies).sort()) });
+  const manifest = JSON.stringify({
+    private: true,
+    dependencies: Object.fromEntries(Object.entries(dependencies).sort()),
+  });
   const folder = path.join(cacheFolder('npm'), digest(manifest));
   if (fs.existsSync(folder)) return folder;
 

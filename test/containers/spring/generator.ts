@@ -43,12 +43,16 @@ function plan(random: () => number): Plan {
   const chance = (share: number) => random() < share;
   const pick = <T>(values: readonly T[]) => values[Math.floor(random() * values.length)]!;
   const version = pick(VERSIONS);
-  const names = CLASS_NAMES.map((name) => ({ name, rank: random() })).sort((a, b) => a.rank - b.rank).map(({ name }) => name);
+  const names = CLASS_NAMES.map((name) => ({ name, rank: random() }))
+    .sort((a, b) => a.rank - b.rank)
+    .map(({ name }) => name);
 
   const beans = names.slice(0, 3 + Math.floor(random() * 5)).map((className): Bean => ({
     className,
     implemented: chance(0.75) ? pick(INTERFACES) : undefined,
-    form: chance(0.03) ? 'unregistered' : pick(['component', 'component', 'component', 'method', 'static method'] as const),
+    form: chance(0.03)
+      ? 'unregistered'
+      : pick(['component', 'component', 'component', 'method', 'static method'] as const),
     declaresInterface: chance(0.3),
     name: chance(0.15) ? pick(['first', 'second', 'third', 'fourth', 'fifth']) : undefined,
     annotations: [
@@ -85,14 +89,19 @@ function plan(random: () => number): Plan {
   return { version, listed: chance(0.4), beans };
 }
 
-const IMPORTS = ['java.util', ...['beans.factory', 'beans.factory.annotation', 'context.annotation', 'stereotype']
-  .map((name) => `org.springframework.${name}`)].map((name) => `import ${name}.*;`);
+const IMPORTS = [
+  'java.util',
+  ...['beans.factory', 'beans.factory.annotation', 'context.annotation', 'stereotype'].map(
+    (name) => `org.springframework.${name}`,
+  ),
+].map((name) => `import ${name}.*;`);
 
 const javaFile = (name: string, lines: string[]) =>
   [`-- src/main/java/grove/${name}.java --`, 'package grove;', '', ...IMPORTS, '', ...lines].join('\n');
 
 /** Only a bean that is certain to be made has edges to observe. */
-const isEager = (bean: Bean) => bean.form !== 'unregistered' && !bean.annotations.some((each) => /Lazy|Scope|!live|default/.test(each));
+const isEager = (bean: Bean) =>
+  bean.form !== 'unregistered' && !bean.annotations.some((each) => /Lazy|Scope|!live|default/.test(each));
 
 function declaration(bean: Bean, point: Point, ending: string) {
   const annotations = `${point.lazy ? '@Lazy ' : ''}${point.qualifier ? `@Qualifier("${point.qualifier}") ` : ''}`;
@@ -109,11 +118,14 @@ function beanClass(bean: Bean) {
   const isComponent = bean.form === 'component';
   const autowired = ({ optional }: Point) => (optional ? '@Autowired(required = false)' : '@Autowired');
   return javaFile(bean.className, [
-    ...isComponent ? [bean.name ? `@Component("${bean.name}")` : '@Component', ...bean.annotations] : [],
+    ...(isComponent ? [bean.name ? `@Component("${bean.name}")` : '@Component', ...bean.annotations] : []),
     `public class ${bean.className}${bean.implemented ? ` implements ${bean.implemented}` : ''} {`,
-    ...bean.points.filter(({ via }) => via === 'field').map((point) => `  ${autowired(point)} ${declaration(bean, point, ';')}`),
-    ...isComponent ? [`  public ${bean.className}(`, ...parameters(bean), '  ) {}'] : [],
-    ...bean.points.filter(({ via }) => via === 'setter')
+    ...bean.points
+      .filter(({ via }) => via === 'field')
+      .map((point) => `  ${autowired(point)} ${declaration(bean, point, ';')}`),
+    ...(isComponent ? [`  public ${bean.className}(`, ...parameters(bean), '  ) {}'] : []),
+    ...bean.points
+      .filter(({ via }) => via === 'setter')
       .map((point, index) => `  ${autowired(point)} void set${index}(${declaration(bean, point, ') {}')}`),
     '}',
   ]);
@@ -131,7 +143,8 @@ function beanMethod(bean: Bean) {
 
 function startup({ version, listed, beans }: Plan) {
   const classes = [...beans.filter(({ form }) => form === 'component').map(({ className }) => className), 'Garden']
-    .map((name) => `${name}.class`).join(', ');
+    .map((name) => `${name}.class`)
+    .join(', ');
   if (version === 'boot') {
     const builder = `new org.springframework.boot.builder.SpringApplicationBuilder(${listed ? classes : 'Main.class'})`;
     return [`${builder}.profiles("live").registerShutdownHook(false).run();`];
@@ -145,9 +158,10 @@ function startup({ version, listed, beans }: Plan) {
 }
 
 function pom({ version }: Plan) {
-  const [group, artifact, number] = version === 'boot'
-    ? ['org.springframework.boot', 'spring-boot-autoconfigure', BOOT_VERSION]
-    : ['org.springframework', 'spring-context', version];
+  const [group, artifact, number] =
+    version === 'boot'
+      ? ['org.springframework.boot', 'spring-boot-autoconfigure', BOOT_VERSION]
+      : ['org.springframework', 'spring-context', version];
   return `-- pom.xml --
 <project>
   <modelVersion>4.0.0</modelVersion>
@@ -170,9 +184,14 @@ function write(program: Plan) {
     pom(program),
     ...['Port', 'Sink', 'Store<T>'].map((name) => javaFile(name.replace('<T>', ''), [`public interface ${name} {}`])),
     ...beans.map(beanClass),
-    javaFile('Garden', ['@Configuration', 'public class Garden {', ...beans.filter(({ form }) => form.endsWith('method')).flatMap(beanMethod), '}']),
+    javaFile('Garden', [
+      '@Configuration',
+      'public class Garden {',
+      ...beans.filter(({ form }) => form.endsWith('method')).flatMap(beanMethod),
+      '}',
+    ]),
     javaFile('Main', [
-      ...version === 'boot' && !listed ? ['@ComponentScan'] : [],
+      ...(version === 'boot' && !listed ? ['@ComponentScan'] : []),
       'public class Main {',
       '  public static void main(String[] args) {',
       ...startup(program).map((line) => `    ${line}`),

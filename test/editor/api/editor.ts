@@ -44,11 +44,13 @@ export function inside(document: vscode.TextDocument, part: string): vscode.Posi
 
 /** What all extensions together answer. */
 export async function provided<T>(command: string, ...args: unknown[]): Promise<T[]> {
-  return await vscode.commands.executeCommand<T[] | undefined>(`vscode.execute${command}Provider`, ...args) ?? [];
+  return (await vscode.commands.executeCommand<T[] | undefined>(`vscode.execute${command}Provider`, ...args)) ?? [];
 }
 
 export async function hoversAt(uri: vscode.Uri, position: vscode.Position): Promise<vscode.MarkdownString[]> {
-  return (await provided<vscode.Hover>('Hover', uri, position)).flatMap(({ contents }) => contents as vscode.MarkdownString[]);
+  return (await provided<vscode.Hover>('Hover', uri, position)).flatMap(
+    ({ contents }) => contents as vscode.MarkdownString[],
+  );
 }
 
 export async function replaceText(document: vscode.TextDocument, text: string): Promise<void> {

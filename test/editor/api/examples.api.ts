@@ -16,27 +16,46 @@ const SEVERITIES = ['error', 'warning', 'info', 'hint'];
 
 async function reportOf(folder: string): Promise<Report> {
   const args = [path.join(extension.extensionPath, 'dist/cli.js'), 'graph', folder, '--format', 'json'];
-  const { stdout } = await promisify(execFile)(process.execPath, args, { env: { ...process.env, ELECTRON_RUN_AS_NODE: '1' } });
+  const { stdout } = await promisify(execFile)(process.execPath, args, {
+    env: { ...process.env, ELECTRON_RUN_AS_NODE: '1' },
+  });
   return JSON.parse(stdout);
 }
 
 function shownIn(folder: vscode.WorkspaceFolder): string[] {
-  return vscode.languages.getDiagnostics()
+  return vscode.languages
+    .getDiagnostics()
     .filter(([uri]) => vscode.workspace.getWorkspaceFolder(uri)?.name === folder.name)
-    .flatMap(([uri]) => ownDiagnostics(uri).filter(({ severity }) => severity !== vscode.DiagnosticSeverity.Hint).map((diagnostic) => {
-      const { range: { start, end }, severity, message } = diagnostic;
-      const place = [vscode.workspace.asRelativePath(uri, false), start.line + 1, start.character + 1, end.line + 1, end.character + 1];
-      return [...place, SEVERITIES[severity], codeOf(diagnostic), message.split('\n')[0]].join(' ');
-    }));
+    .flatMap(([uri]) =>
+      ownDiagnostics(uri)
+        .filter(({ severity }) => severity !== vscode.DiagnosticSeverity.Hint)
+        .map((diagnostic) => {
+          const {
+            range: { start, end },
+            severity,
+            message,
+          } = diagnostic;
+          const place = [
+            vscode.workspace.asRelativePath(uri, false),
+            start.line + 1,
+            start.character + 1,
+            end.line + 1,
+            end.character + 1,
+          ];
+          return [...place, SEVERITIES[severity], codeOf(diagnostic), message.split('\n')[0]].join(' ');
+        }),
+    );
 }
 
 suite('The editor agrees with the command line', () => {
   for (const folder of vscode.workspace.workspaceFolders?.filter(({ name }) => name.startsWith('examples/')) ?? []) {
     test(folder.name, async () => {
       const { diagnostics, injections } = await reportOf(folder.uri.fsPath);
-      const expected = diagnostics.filter(({ severity }) => severity !== 'hint')
+      const expected = diagnostics
+        .filter(({ severity }) => severity !== 'hint')
         .map(({ file, line, column, endLine, endColumn, severity, code, message }) =>
-          [file, line, column, endLine, endColumn, severity, code, message.split('\n')[0]].join(' '));
+          [file, line, column, endLine, endColumn, severity, code, message.split('\n')[0]].join(' '),
+        );
       assert.notDeepEqual(expected, [], 'An example has a deliberate fault.');
       await eventually(() => assert.deepEqual(shownIn(folder).sort(), expected.sort()));
 
@@ -44,8 +63,14 @@ suite('The editor agrees with the command line', () => {
       assert.ok(served, 'An example has a point that one of its classes or methods serves.');
       // While another root keeps the server busy, a hover may give up.
       await eventually(async () => {
-        const hovers = await hoversAt(uriIn(folder.name, served.file), new vscode.Position(served.line - 1, served.column - 1));
-        assert.match(hovers.map(({ value }) => value).join('\n'), new RegExp(`is provided by.*\\[${served.providers[0]!.name}`, 's'));
+        const hovers = await hoversAt(
+          uriIn(folder.name, served.file),
+          new vscode.Position(served.line - 1, served.column - 1),
+        );
+        assert.match(
+          hovers.map(({ value }) => value).join('\n'),
+          new RegExp(`is provided by.*\\[${served.providers[0]!.name}`, 's'),
+        );
       });
     });
   }

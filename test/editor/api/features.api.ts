@@ -3,7 +3,18 @@ import fs from 'node:fs';
 import { setup, suite, teardown, test } from 'mocha';
 import * as vscode from 'vscode';
 import { fixed, SHOPS } from '../../fixtures/shops';
-import { codeOf, errorsIn, eventually, hoversAt, inside, ownDiagnostics, provided, replaceText, revertAll, uriIn } from './editor';
+import {
+  codeOf,
+  errorsIn,
+  eventually,
+  hoversAt,
+  inside,
+  ownDiagnostics,
+  provided,
+  replaceText,
+  revertAll,
+  uriIn,
+} from './editor';
 
 for (const shop of SHOPS) {
   suite(`Features in ${shop.language}`, () => {
@@ -11,18 +22,28 @@ for (const shop of SHOPS) {
     let module: vscode.TextDocument;
 
     const filesOf = (locations: readonly (vscode.Location | vscode.LocationLink)[]): string[] =>
-      locations.map((location) => vscode.workspace.asRelativePath('uri' in location ? location.uri : location.targetUri, false));
+      locations.map((location) =>
+        vscode.workspace.asRelativePath('uri' in location ? location.uri : location.targetUri, false),
+      );
     const ownHover = async (document: vscode.TextDocument, part: string): Promise<string> =>
-      (await hoversAt(document.uri, inside(document, part))).find(({ value }) => value.includes('is provided by'))?.value ?? '';
-    const implementations = async (): Promise<string[]> => filesOf(await provided('Implementation', checkout.uri, inside(checkout, shop.served)));
-    const references = async (): Promise<string[]> => filesOf(await provided('Reference', module.uri, inside(module, shop.binding)));
-    const lenses = async (): Promise<unknown[]> => (await provided<vscode.CodeLens>('CodeLens', module.uri))
-      .filter(({ range }) => range.start.line === inside(module, shop.binding).line).map(({ command }) => command?.title);
+      (await hoversAt(document.uri, inside(document, part))).find(({ value }) => value.includes('is provided by'))
+        ?.value ?? '';
+    const implementations = async (): Promise<string[]> =>
+      filesOf(await provided('Implementation', checkout.uri, inside(checkout, shop.served)));
+    const references = async (): Promise<string[]> =>
+      filesOf(await provided('Reference', module.uri, inside(module, shop.binding)));
+    const lenses = async (): Promise<unknown[]> =>
+      (await provided<vscode.CodeLens>('CodeLens', module.uri))
+        .filter(({ range }) => range.start.line === inside(module, shop.binding).line)
+        .map(({ command }) => command?.title);
     const hints = async (): Promise<string[]> =>
-      (await provided<vscode.InlayHint>('InlayHint', checkout.uri, new vscode.Range(0, 0, checkout.lineCount, 0)))
-        .map(({ label }) => (typeof label === 'string' ? label : label.map(({ value }) => value).join('')));
-    const faded = (): number[] => ownDiagnostics(module.uri)
-      .filter(({ tags }) => tags?.includes(vscode.DiagnosticTag.Unnecessary)).map(({ range }) => range.start.line);
+      (await provided<vscode.InlayHint>('InlayHint', checkout.uri, new vscode.Range(0, 0, checkout.lineCount, 0))).map(
+        ({ label }) => (typeof label === 'string' ? label : label.map(({ value }) => value).join('')),
+      );
+    const faded = (): number[] =>
+      ownDiagnostics(module.uri)
+        .filter(({ tags }) => tags?.includes(vscode.DiagnosticTag.Unnecessary))
+        .map(({ range }) => range.start.line);
 
     /** A request gives up while the server is busy, as it may still be with the edits of the test before. */
     const testRequest = (title: string, check: () => Promise<void>): void => void test(title, () => eventually(check));
@@ -49,7 +70,12 @@ for (const shop of SHOPS) {
 
     test('a quick fix clears the fault', async () => {
       const edit = await eventually(async () => {
-        const actions = await provided<vscode.CodeAction>('CodeAction', checkout.uri, errorsIn(checkout.uri)[0]!.range, 'quickfix');
+        const actions = await provided<vscode.CodeAction>(
+          'CodeAction',
+          checkout.uri,
+          errorsIn(checkout.uri)[0]!.range,
+          'quickfix',
+        );
         const fix = actions.find(({ isPreferred, title }) => isPreferred && title.includes('Ledger'));
         assert.ok(fix?.edit, `Offered: ${actions.map(({ title }) => title).join('; ')}`);
         return fix.edit;
@@ -59,7 +85,10 @@ for (const shop of SHOPS) {
     });
 
     testRequest('hover on a point links to its provider and module', async () => {
-      assert.match(await ownHover(checkout, shop.served), /\[CardPayments\]\(.+#L\d+,\d+\).*\[ShopModule\]\(.+#L\d+,\d+\)/);
+      assert.match(
+        await ownHover(checkout, shop.served),
+        /\[CardPayments\]\(.+#L\d+,\d+\).*\[ShopModule\]\(.+#L\d+,\d+\)/,
+      );
     });
 
     testRequest('hover on a binding lists its consumers', async () => {
@@ -71,13 +100,20 @@ for (const shop of SHOPS) {
     });
 
     testRequest('references lead from a binding to its points, and back', async () => {
-      assert.deepEqual((await references()).filter((file) => file !== shop.module), [shop.checkout, shop.refunds]);
-      assert.ok(filesOf(await provided('Reference', checkout.uri, inside(checkout, shop.served))).includes(shop.module));
+      assert.deepEqual(
+        (await references()).filter((file) => file !== shop.module),
+        [shop.checkout, shop.refunds],
+      );
+      assert.ok(
+        filesOf(await provided('Reference', checkout.uri, inside(checkout, shop.served))).includes(shop.module),
+      );
     });
 
     testRequest('a CodeLens counts the consumers', async () => assert.deepEqual(await lenses(), ['2 consumers']));
 
-    testRequest('an inlay hint names the implementation', async () => assert.deepEqual(await hints(), ['→ CardPayments']));
+    testRequest('an inlay hint names the implementation', async () =>
+      assert.deepEqual(await hints(), ['→ CardPayments']),
+    );
 
     test('an unused binding is faded', async () => {
       await replaceText(module, fixed(shop, module.getText()));
@@ -87,7 +123,7 @@ for (const shop of SHOPS) {
     test('each feature has a switch', async () => {
       await replaceText(module, fixed(shop, module.getText()));
       const isOn: Record<string, () => Promise<boolean>> = {
-        hover: async () => await ownHover(checkout, shop.served) !== '',
+        hover: async () => (await ownHover(checkout, shop.served)) !== '',
         implementations: async () => (await implementations()).includes(shop.cardPayments),
         references: async () => (await references()).includes(shop.refunds),
         codeLens: async () => (await lenses()).length > 0,

@@ -7,7 +7,8 @@ import { errorsIn, eventually, hoversAt, inside, replaceText, revertAll, uriIn }
 
 suite('The workspace', () => {
   const checkout = uriIn(shop.name, shop.checkout);
-  const hasErrors = (uri: vscode.Uri, count: number): Promise<void> => eventually(() => assert.equal(errorsIn(uri).length, count));
+  const hasErrors = (uri: vscode.Uri, count: number): Promise<void> =>
+    eventually(() => assert.equal(errorsIn(uri).length, count));
   teardown(revertAll);
 
   test('files that are added, changed and deleted on disk count', async () => {
@@ -48,7 +49,9 @@ suite('The workspace', () => {
     const module = await vscode.workspace.openTextDocument(uriIn(shop.name, shop.module));
     await replaceText(module, module.getText().replace('AUDIT', '`[run](command:diGraph.showOutput)'));
     const hover = await eventually(async () => {
-      const found = (await hoversAt(module.uri, inside(module, "{ provide: '`"))).find(({ value }) => value.includes('command:diGraph.showOutput'));
+      const found = (await hoversAt(module.uri, inside(module, "{ provide: '`"))).find(({ value }) =>
+        value.includes('command:diGraph.showOutput'),
+      );
       assert.ok(found);
       return found;
     });
@@ -60,6 +63,11 @@ suite('The workspace', () => {
     const document = await vscode.workspace.openTextDocument(checkout);
     await replaceText(document, `\n\n${document.getText()}`);
     await vscode.commands.executeCommand('diGraph.restart');
-    await eventually(() => assert.deepEqual(errorsIn(checkout).map(({ range }) => document.getText(range)), [shop.unserved]));
+    await eventually(() =>
+      assert.deepEqual(
+        errorsIn(checkout).map(({ range }) => document.getText(range)),
+        [shop.unserved],
+      ),
+    );
   });
 });

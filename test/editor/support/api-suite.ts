@@ -59,8 +59,15 @@ async function downloadDesktop(): Promise<string | undefined> {
 
 function runOnDesktop(vscodeExecutablePath: string, workspace: string): Promise<boolean> {
   const launchArgs = [workspace, ...createProfile().args];
-  return runTests({ vscodeExecutablePath, extensionDevelopmentPath: path.resolve(), extensionTestsPath: ENTRY, launchArgs })
-    .then(() => true, () => false);
+  return runTests({
+    vscodeExecutablePath,
+    extensionDevelopmentPath: path.resolve(),
+    extensionTestsPath: ENTRY,
+    launchArgs,
+  }).then(
+    () => true,
+    () => false,
+  );
 }
 
 async function runInCodeServer(workspace: string): Promise<boolean> {
@@ -71,7 +78,10 @@ async function runInCodeServer(workspace: string): Promise<boolean> {
     let finish: (code: number) => void;
     const exitCode = new Promise<number>((resolve, reject) => {
       finish = resolve;
-      setTimeout(() => reject(new Error('The tests in the extension host gave no verdict in time.')), VERDICT_TIMEOUT_MS).unref();
+      setTimeout(
+        () => reject(new Error('The tests in the extension host gave no verdict in time.')),
+        VERDICT_TIMEOUT_MS,
+      ).unref();
     });
     // The workbench reports 0 even if the extension host dies, so the suite's closing line must agree.
     let allPassed = false;
@@ -83,9 +93,14 @@ async function runInCodeServer(workspace: string): Promise<boolean> {
     await page.exposeFunction('codeAutomationExit', (code: number) => finish(code));
 
     const remote = (file: string): string => `vscode-remote://${new URL(server.origin).host}${encodeURI(file)}`;
-    const payload = JSON.stringify([['extensionDevelopmentPath', remote(path.resolve())], ['extensionTestsPath', remote(ENTRY)]]);
-    await page.goto(`${server.origin}/?${new URLSearchParams({ workspace, payload })}`, { timeout: VERDICT_TIMEOUT_MS });
-    return await exitCode === 0 && allPassed;
+    const payload = JSON.stringify([
+      ['extensionDevelopmentPath', remote(path.resolve())],
+      ['extensionTestsPath', remote(ENTRY)],
+    ]);
+    await page.goto(`${server.origin}/?${new URLSearchParams({ workspace, payload })}`, {
+      timeout: VERDICT_TIMEOUT_MS,
+    });
+    return (await exitCode) === 0 && allPassed;
   } finally {
     await browser.close();
     server.stop();

@@ -8,16 +8,23 @@ import { findProgram } from './programs';
 const VERSION = '4.114.0';
 const INSTALLERS = ['micromamba', 'mamba', 'conda'];
 
-const cache = process.env.VSCODE_HOST_DIR ?? path.join(process.env.XDG_CACHE_HOME ?? path.join(os.homedir(), '.cache'), 'di-graph-tests');
+const cache =
+  process.env.VSCODE_HOST_DIR ??
+  path.join(process.env.XDG_CACHE_HOME ?? path.join(os.homedir(), '.cache'), 'di-graph-tests');
 const home = path.resolve(cache, `code-server-${VERSION}`);
 /** Written last, so that an interrupted installation is made again. */
 const stamp = path.join(home, 'installed');
 
-export const NO_CODE_SERVER = `These tests need code-server. Put ${INSTALLERS.join(' or ')} on the PATH, and it is installed from conda-forge; `
-  + `or install code-server ${VERSION} yourself, and set CODE_SERVER to its command.`;
+export const NO_CODE_SERVER =
+  `These tests need code-server. Put ${INSTALLERS.join(' or ')} on the PATH, and it is installed from conda-forge; ` +
+  `or install code-server ${VERSION} yourself, and set CODE_SERVER to its command.`;
 
 export function canRunCodeServer(): boolean {
-  return Boolean(process.env.CODE_SERVER) || fs.existsSync(stamp) || (process.platform !== 'win32' && findProgram(INSTALLERS) !== undefined);
+  return (
+    Boolean(process.env.CODE_SERVER) ||
+    fs.existsSync(stamp) ||
+    (process.platform !== 'win32' && findProgram(INSTALLERS) !== undefined)
+  );
 }
 
 /** The program that starts code-server, and its first arguments. Installs it on first use. */
@@ -33,7 +40,17 @@ function install(): void {
   if (!installer) throw new Error(NO_CODE_SERVER);
   console.log(`Installing code-server ${VERSION} in ${home}, once.`);
   fs.rmSync(home, { recursive: true, force: true });
-  const args = ['create', '--yes', '--quiet', '--prefix', home, '--override-channels', '--channel', 'conda-forge', `code-server=${VERSION}`];
+  const args = [
+    'create',
+    '--yes',
+    '--quiet',
+    '--prefix',
+    home,
+    '--override-channels',
+    '--channel',
+    'conda-forge',
+    `code-server=${VERSION}`,
+  ];
   execFileSync(installer, args, { stdio: ['ignore', 'ignore', 'inherit'] });
   fs.writeFileSync(stamp, '');
 }

@@ -13,7 +13,11 @@ export interface CodeServer {
 }
 
 /** Starts VS Code's server with a new profile. It asks for no password, so it listens on the loopback address only. */
-export async function startCodeServer(options: { vsix?: string; settings?: Settings; flags?: readonly string[] }): Promise<CodeServer> {
+export async function startCodeServer(options: {
+  vsix?: string;
+  settings?: Settings;
+  flags?: readonly string[];
+}): Promise<CodeServer> {
   const [program, ...launch] = codeServerCommand();
   const profile = createProfile(options.settings);
   const config = path.join(profile.home, 'config.yaml');
@@ -24,10 +28,20 @@ export async function startCodeServer(options: { vsix?: string; settings?: Setti
   const env = { ...Object.fromEntries(inherited), EXTENSIONS_GALLERY: '{}', HOME: profile.home, TMPDIR: profile.home };
 
   if (options.vsix) execFileSync(program, [...args, '--install-extension', path.resolve(options.vsix)], { env });
-  const server = spawn(program, [
-    ...args, '--bind-addr', '127.0.0.1:0', '--disable-telemetry', '--disable-update-check', '--disable-getting-started-override',
-    '--disable-proxy', ...options.flags ?? [],
-  ], { env, detached: true, stdio: ['ignore', 'pipe', 'pipe'] });
+  const server = spawn(
+    program,
+    [
+      ...args,
+      '--bind-addr',
+      '127.0.0.1:0',
+      '--disable-telemetry',
+      '--disable-update-check',
+      '--disable-getting-started-override',
+      '--disable-proxy',
+      ...(options.flags ?? []),
+    ],
+    { env, detached: true, stdio: ['ignore', 'pipe', 'pipe'] },
+  );
 
   const stop = (): void => {
     process.off('exit', stop);

@@ -34,5 +34,8 @@ export function createProfile(settings: Settings = {}): { home: string; args: st
   const home = temporaryFolder();
   fs.mkdirSync(path.join(home, 'data/User'), { recursive: true });
   fs.writeFileSync(path.join(home, 'data/User/settings.json'), JSON.stringify({ ...QUIET, ...settings }));
-  return { home, args: ['--user-data-dir', path.join(home, 'data'), '--extensions-dir', path.join(home, 'extensions')] };
+  return {
+    home,
+    args: ['--user-data-dir', path.join(home, 'data'), '--extensions-dir', path.join(home, 'extensions')],
+  };
 }

@@ -15,7 +15,9 @@ export const workbenchHooks: RootHookObject = {
   async afterEach(this: Mocha.Context) {
     if (this.currentTest?.state !== 'failed' || !shared) return;
     fs.mkdirSync(FAILURES, { recursive: true });
-    await (await shared).page.screenshot({ path: `${FAILURES}/${this.currentTest.fullTitle().replace(/\W+/g, '-')}.png` });
+    await (
+      await shared
+    ).page.screenshot({ path: `${FAILURES}/${this.currentTest.fullTitle().replace(/\W+/g, '-')}.png` });
   },
   async afterAll() {
     await (await shared)?.stop();

@@ -22,10 +22,22 @@ export class Workbench {
   /** The copy that `openFolder` made. */
   folder = '';
 
-  private constructor(readonly page: Page, private readonly browser: Browser, private readonly server: CodeServer) {}
+  private constructor(
+    readonly page: Page,
+    private readonly browser: Browser,
+    private readonly server: CodeServer,
+  ) {}
 
-  static async start({ settings, viewport = { width: 1400, height: 850 }, untrusted }: WorkbenchOptions = {}): Promise<Workbench> {
-    const server = await startCodeServer({ vsix: 'di-graph.vsix', settings, flags: untrusted ? [] : ['--disable-workspace-trust'] });
+  static async start({
+    settings,
+    viewport = { width: 1400, height: 850 },
+    untrusted,
+  }: WorkbenchOptions = {}): Promise<Workbench> {
+    const server = await startCodeServer({
+      vsix: 'di-graph.vsix',
+      settings,
+      flags: untrusted ? [] : ['--disable-workspace-trust'],
+    });
     const browser = await launchChromium();
     const page = await browser.newPage({ viewport });
     page.setDefaultTimeout(TIMEOUT_MS);
@@ -53,7 +65,10 @@ export class Workbench {
 
   async openFile(name: string): Promise<void> {
     await this.quickPick(name, name);
-    await this.page.locator(`.editor-group-container.active .monaco-editor[data-uri$="/${name}"] .view-line`).first().waitFor();
+    await this.page
+      .locator(`.editor-group-container.active .monaco-editor[data-uri$="/${name}"] .view-line`)
+      .first()
+      .waitFor();
   }
 
   goTo(line: number, column = 1): Promise<void> {
@@ -86,7 +101,10 @@ export class Workbench {
     return this.retry(async () => {
       await this.page.keyboard.press('F1');
       await this.page.locator('.quick-input-widget input[type=text]').fill(text, { timeout: ATTEMPT_MS });
-      await this.page.locator('.quick-input-list .monaco-list-row', { hasText: label }).first().click({ timeout: ATTEMPT_MS });
+      await this.page
+        .locator('.quick-input-list .monaco-list-row', { hasText: label })
+        .first()
+        .click({ timeout: ATTEMPT_MS });
     });
   }
 

@@ -10,21 +10,50 @@ function project(main: string, others: Record<string, string> = {}) {
   return {
     editing: new TypeScriptEditing((file) => files[file]),
     at: (text: string) => ({ file: MAIN, start: main.indexOf(text), end: main.indexOf(text) + text.length }),
-    apply: (edits: readonly TextEdit[] | undefined, file = MAIN) => edits!.filter(({ span }) => span.file === file)
-      .sort((a, b) => b.span.start - a.span.start)
-      .reduce((text, { span, text: added }) => text.slice(0, span.start) + added + text.slice(span.end), files[file]!),
+    apply: (edits: readonly TextEdit[] | undefined, file = MAIN) =>
+      edits!
+        .filter(({ span }) => span.file === file)
+        .sort((a, b) => b.span.start - a.span.start)
+        .reduce(
+          (text, { span, text: added }) => text.slice(0, span.start) + added + text.slice(span.end),
+          files[file]!,
+        ),
   };
 }
 
 describe('imports', () => {
   it.each([
-    ['follows quotes, semicolons and suffixes', 'import {a} from "./a.js"\r\n',
-      'import {a} from "./a.js"\r\nimport {Store} from "./data/store.js"\r\n', 'Store'],
-    ['extends an import', 'import { A } from \'./data/store\';', 'import { A, Store } from \'./data/store\';', 'Store'],
-    ['makes a type import a value', 'import type { Store } from \'./data/store\';', 'import { Store } from \'./data/store\';', 'Store'],
-    ['keeps a local name', 'import { type Store as S } from \'./data/store\';', 'import { Store as S } from \'./data/store\';', 'S'],
-    ['uses a namespace', 'import * as data from \'./data/store\';', 'import * as data from \'./data/store\';', 'data.Store'],
-    ['avoids a taken name', 'class Store {}', 'import { Store as Store2 } from \'./data/store\';\n\nclass Store {}', 'Store2'],
+    [
+      'follows quotes, semicolons and suffixes',
+      'import {a} from "./a.js"\r\n',
+      'import {a} from "./a.js"\r\nimport {Store} from "./data/store.js"\r\n',
+      'Store',
+    ],
+    ['extends an import', "import { A } from './data/store';", "import { A, Store } from './data/store';", 'Store'],
+    [
+      'makes a type import a value',
+      "import type { Store } from './data/store';",
+      "import { Store } from './data/store';",
+      'Store',
+    ],
+    [
+      'keeps a local name',
+      "import { type Store as S } from './data/store';",
+      "import { Store as S } from './data/store';",
+      'S',
+    ],
+    [
+      'uses a namespace',
+      "import * as data from './data/store';",
+      "import * as data from './data/store';",
+      'data.Store',
+    ],
+    [
+      'avoids a taken name',
+      'class Store {}',
+      "import { Store as Store2 } from './data/store';\n\nclass Store {}",
+      'Store2',
+    ],
   ])('%s', (_, before, after, name) => {
     const { editing, apply } = project(before);
     const { names, edits } = editing.imports(MAIN, [STORE]);
@@ -32,9 +61,12 @@ describe('imports', () => {
   });
 
   it('joins names of one package, and imports a default export', () => {
-    const { editing, apply } = project('run();', { [STORE.file]: 'export default class Store {}', 'tsconfig.json': '{"module": "NodeNext"}' });
+    const { editing, apply } = project('run();', {
+      [STORE.file]: 'export default class Store {}',
+      'tsconfig.json': '{"module": "NodeNext"}',
+    });
     const { edits } = editing.imports(MAIN, [{ name: 'a', package: 'p' }, STORE, { name: 'b', package: 'p' }]);
-    expect(apply(edits)).toBe('import Store from \'./data/store.js\';\nimport { a, b } from \'p\';\n\nrun();');
+    expect(apply(edits)).toBe("import Store from './data/store.js';\nimport { a, b } from 'p';\n\nrun();");
   });
 
   it('exports what its file keeps to itself', () => {
@@ -65,15 +97,18 @@ describe('lists', () => {
 
   it('adds an element and a property', () => {
     const { editing, at, apply } = project('f([], { a: 1 })');
-    expect(apply([...editing.addElement(at('[]'), 'A')!, ...editing.addProperty(at('a: 1'), 'b', '2')!])).toBe('f([A], { a: 1, b: 2 })');
+    expect(apply([...editing.addElement(at('[]'), 'A')!, ...editing.addProperty(at('a: 1'), 'b', '2')!])).toBe(
+      'f([A], { a: 1, b: 2 })',
+    );
   });
 });
 
 describe('decorators, statements and expressions', () => {
   it('decorates a class on its own line and a parameter in line', () => {
     const { editing, at, apply } = project('/** Doc. */\nexport class Desk {\n  constructor(readonly store: S) {}\n}');
-    expect(apply([...editing.addDecorator(at('Desk'), '@a()')!, ...editing.addDecorator(at('store'), '@b()')!]))
-      .toBe('/** Doc. */\n@a()\nexport class Desk {\n  constructor(@b() readonly store: S) {}\n}');
+    expect(apply([...editing.addDecorator(at('Desk'), '@a()')!, ...editing.addDecorator(at('store'), '@b()')!])).toBe(
+      '/** Doc. */\n@a()\nexport class Desk {\n  constructor(@b() readonly store: S) {}\n}',
+    );
   });
 
   it.each([
@@ -87,11 +122,12 @@ describe('decorators, statements and expressions', () => {
 
   it('adds a statement before another, and wraps an expression', () => {
     const { editing, at, apply } = project('get(A);');
-    expect(apply([...editing.addStatementBefore(at('get'), 'b()')!, ...editing.wrap(at('A'), 'delay(() => ', ')')]))
-      .toBe('b();\nget(delay(() => A));');
+    expect(
+      apply([...editing.addStatementBefore(at('get'), 'b()')!, ...editing.wrap(at('A'), 'delay(() => ', ')')]),
+    ).toBe('b();\nget(delay(() => A));');
   });
 
   it('escapes a string', () => {
-    expect(project('').editing.quote(MAIN, 'it\'s "so"')).toBe('\'it\\\'s "so"\'');
+    expect(project('').editing.quote(MAIN, 'it\'s "so"')).toBe("'it\\'s \"so\"'");
   });
 });

@@ -14,13 +14,28 @@ describe('top-level values', () => {
     ['const result = [...new Set([1, 2, 1])].flatMap((n) => [n, n]).concat(5, [6]).slice(1)', '[1, 2, 2, 5, 6]'],
     ['const result = Object.entries({ a: 1 }).reduce((all, [key, n]) => ({ ...all, [key + n]: n }), {})', '{a1: 1}'],
     ['const map = new Map([["a", 1]]); map.set("b", 2); const result = [map.get("b"), ...map.keys()]', '[2, "a", "b"]'],
-    ['function f(n) { switch (n) { case 1: return "a"; default: return "b" } } const result = [f(1), f(2)]', '["a", "b"]'],
-    ['function f() { const all = []; for (const key in { a: 1 }) all.push(key); return all } const result = f()', '["a"]'],
-    ['const result = []; rows: for (const a of [1, 2, 3]) { for (const b of [1, 2]) { if (a === 3) break rows; if (b === 2) continue rows; result.push(a) } result.push(0) }', '[1, 2]'],
+    [
+      'function f(n) { switch (n) { case 1: return "a"; default: return "b" } } const result = [f(1), f(2)]',
+      '["a", "b"]',
+    ],
+    [
+      'function f() { const all = []; for (const key in { a: 1 }) all.push(key); return all } const result = f()',
+      '["a"]',
+    ],
+    [
+      'const result = []; rows: for (const a of [1, 2, 3]) { for (const b of [1, 2]) { if (a === 3) break rows; if (b === 2) continue rows; result.push(a) } result.push(0) }',
+      '[1, 2]',
+    ],
     ['namespace N { export const a = 1; export namespace M { export const b = a + 1 } } const result = N.M.b', '2'],
     ['class A { static a = 1 } namespace A { export const b = 2 } const result = [A.a, A.b, A.name]', '[1, 2, "A"]'],
-    ['const T = Symbol("t"); interface T {} const result = [T === T, T === Symbol("t"), Symbol.for("t") === Symbol.for("t")]', '[true, false, true]'],
-    ['const result = [typeof "", "a" in { a: 1 }, [] instanceof Array, undefined?.a.b, null ?? 1]', '["string", true, true, undefined, 1]'],
+    [
+      'const T = Symbol("t"); interface T {} const result = [T === T, T === Symbol("t"), Symbol.for("t") === Symbol.for("t")]',
+      '[true, false, true]',
+    ],
+    [
+      'const result = [typeof "", "a" in { a: 1 }, [] instanceof Array, undefined?.a.b, null ?? 1]',
+      '["string", true, true, undefined, 1]',
+    ],
     ['let flag = false; export function set() { flag = true } const result = flag', 'unknown'],
     ['const result = [1]; export function register(n) { result.push(n) }', '[1, ...unknown]'],
     ['class A { static all = []; static add(n) { this.all.push(n) } } const result = A.all', '[...unknown]'],
@@ -35,18 +50,21 @@ describe('top-level values', () => {
 
 describe('classes', () => {
   it('of a library have no instances among literals and unrelated classes', () => {
-    const test = (value: string) => resultOf(`import { Token } from 'tokens'; class Own {} class Derived extends Token {}
+    const test = (value: string) =>
+      resultOf(`import { Token } from 'tokens'; class Own {} class Derived extends Token {}
       const result = ${value} instanceof Token;`);
     expect(['({ a: 1 })', '[]', '(() => 1)', 'new Own()'].map(test)).toEqual(['false', 'false', 'false', 'false']);
     expect(['new Derived()', 'new Token()'].map(test)).not.toContain('false');
   });
 
   it('are constructed with their bases, fields and accessors', () => {
-    expect(resultOf(`
+    expect(
+      resultOf(`
       class A { own = 1; constructor(protected given) {} name() { return "a" } static make() { return new this(5) } }
       class B extends A { sum = this.own + this.given; get twice() { return this.sum * 2 } name() { return super.name() + "b" } }
       const b = B.make();
-      const result = [b.twice, b.name(), b instanceof A];`)).toBe('[12, "ab", true]');
+      const result = [b.twice, b.name(), b instanceof A];`),
+    ).toBe('[12, "ab", true]');
   });
 
   it('made by two calls are two classes', () => {
@@ -54,22 +72,30 @@ describe('classes', () => {
   });
 
   it('have their decorators evaluated through wrappers and calls', () => {
-    const { runtime } = open({ 'main.ts': `
+    const { runtime } = open({
+      'main.ts': `
       import { Mark, Inject } from 'lib';
       const Named = (name) => (target, key, index) => Inject('named:' + name)(target, key, index);
       @Mark(1) @Mark class A { @Inject('f') field; constructor(@Named('a') a, b) {} }
-      Inject('b')(A, undefined, 1);` });
+      Inject('b')(A, undefined, 1);`,
+    });
     const [type] = runtime.classesIn('main.ts');
-    const written = [type!, ...type!.parameters()!, ...type!.members()]
-      .map((target) => target.decorations().map(({ name, args }) => `${name}(${args.map(show)})`).join());
+    const written = [type!, ...type!.parameters()!, ...type!.members()].map((target) =>
+      target
+        .decorations()
+        .map(({ name, args }) => `${name}(${args.map(show)})`)
+        .join(),
+    );
     expect(written).toEqual(['Mark(),Mark(1)', 'Inject("named:a")', 'Inject("b")', 'Inject("f")']);
   });
 
   it('keep metadata', () => {
-    expect(resultOf(`
+    expect(
+      resultOf(`
       const Tag = (target) => { Reflect.defineMetadata('tag', 1, target) };
       @Tag class A { constructor(a: A, n: number) {} } class B extends A {}
-      const result = [Reflect.getMetadata('tag', B), Reflect.getMetadata('design:paramtypes', A)];`)).toBe('[1, [main.ts#A, global:Number]]');
+      const result = [Reflect.getMetadata('tag', B), Reflect.getMetadata('design:paramtypes', A)];`),
+    ).toBe('[1, [main.ts#A, global:Number]]');
   });
 
   it('tell what the compiler emits for each parameter', () => {
@@ -79,15 +105,28 @@ describe('classes', () => {
       'main.ts': `import { C, I, T } from './types'; import type { C as D } from './types'; import { L } from 'lib';
         class A { constructor(a: C, b: I, c: T, d: D, e: L, f: string, g: C | null, h) {} }`,
     });
-    const types = runtime.classesIn('main.ts')[0]!.parameters()!.map((parameter) => parameter.type());
-    expect(types.map((type) => (type.kind === 'erased' ? type.why : type.kind)))
-      .toEqual(['class', 'interface', 'alias', 'type-import', 'library', 'unnamed', 'nullable', 'absent']);
+    const types = runtime
+      .classesIn('main.ts')[0]!
+      .parameters()!
+      .map((parameter) => parameter.type());
+    expect(types.map((type) => (type.kind === 'erased' ? type.why : type.kind))).toEqual([
+      'class',
+      'interface',
+      'alias',
+      'type-import',
+      'library',
+      'unnamed',
+      'nullable',
+      'absent',
+    ]);
   });
 });
 
 it('explores functions that nothing calls, with arguments chosen by type', () => {
-  const { program } = open({ 'main.ts': `import { use, Given } from 'lib';
-    export class A { static start(given: Given, other) { use(given, other) } idle() {} }` });
+  const { program } = open({
+    'main.ts': `import { use, Given } from 'lib';
+    export class A { static start(given: Given, other) { use(given, other) } idle() {} }`,
+  });
   const seen: string[] = [];
   const runtime = program.createRuntime({ intercept: ({ args }) => (seen.push(...args.map(show)), UNDEFINED) });
   const [start, ...others] = runtime.functionsIn('main.ts', 'use(');
@@ -100,11 +139,15 @@ describe('a syntax error', () => {
   const main = 'import { a, b, C } from "./x"; const result = [a, b, C]';
 
   it('spoils only its statement', () => {
-    expect(resultOf(main, { 'x.ts': 'export class C {}\nexport const a = 1;\nexport const b = [1, ' })).toBe('[1, unknown, x.ts#C]');
+    expect(resultOf(main, { 'x.ts': 'export class C {}\nexport const a = 1;\nexport const b = [1, ' })).toBe(
+      '[1, unknown, x.ts#C]',
+    );
   });
 
   it('inside a method spoils only that method', () => {
-    expect(resultOf(main, { 'x.ts': 'export class C { static f() { g(1, ; return 1 } }\nexport const a = 1, b = C.f();' })).toBe('[1, unknown, x.ts#C]');
+    expect(
+      resultOf(main, { 'x.ts': 'export class C { static f() { g(1, ; return 1 } }\nexport const a = 1, b = C.f();' }),
+    ).toBe('[1, unknown, x.ts#C]');
   });
 });
 
@@ -123,7 +166,14 @@ describe('an edit', () => {
     program.filesMentioning('searched');
     runtime.valueOf('main.ts', 'result');
     const start = before.indexOf(old);
-    const change = { file: 'main.ts', before, after: before.replace(old, fresh), start, oldEnd: start + old.length, newEnd: start + fresh.length };
+    const change = {
+      file: 'main.ts',
+      before,
+      after: before.replace(old, fresh),
+      start,
+      oldEnd: start + old.length,
+      newEnd: start + fresh.length,
+    };
     expect(program.isUnaffectedBy(change)).toBe(expected);
   });
 });

@@ -43,11 +43,15 @@ describe('a skeleton', () => {
       'export interface Shape { sides: number; corners: number }',
       `class A { constructor(b: B) { ${FILLER} } set c(c: C) { ${FILLER} } d(@inject(D) d: D) { ${FILLER} } e(e: E) { ${FILLER} } }`,
     ].join('\n');
-    expect(skeletonOf(text)?.text).toBe(' \nexport interface Shape {}\nclass A { constructor(b: B) {} set c(c: C) {} d(@inject(D) d: D) {} e() {} }');
+    expect(skeletonOf(text)?.text).toBe(
+      ' \nexport interface Shape {}\nclass A { constructor(b: B) {} set c(c: C) {} d(@inject(D) d: D) {} e() {} }',
+    );
   });
 
   it('leaves out return types, but not that of a getter', () => {
-    expect(skeletonOf(`class A { b(c: C): B<D> { ${FILLER} } get e(): E { ${FILLER} } }`)?.text).toBe('class A { b(){} get e(): E {} }');
+    expect(skeletonOf(`class A { b(c: C): B<D> { ${FILLER} } get e(): E { ${FILLER} } }`)?.text).toBe(
+      'class A { b(){} get e(): E {} }',
+    );
   });
 
   it('does not take the end of a return type for a body', () => {
@@ -58,12 +62,17 @@ describe('a skeleton', () => {
   it('gives the parameters that it left out, at their places in the file', () => {
     const text = `// A note.\nfunction bindAll(bind: Bind, ...rest: Token[]) { ${FILLER} }`;
     const { signature, span } = functionIn(text);
-    expect(signature.map((parameter) => text.slice(parameter.span.start, parameter.span.end))).toEqual(['bind: Bind', '...rest: Token[]']);
+    expect(signature.map((parameter) => text.slice(parameter.span.start, parameter.span.end))).toEqual([
+      'bind: Bind',
+      '...rest: Token[]',
+    ]);
     expect(span).toEqual({ file: 'a.ts', start: text.indexOf('function'), end: text.length });
   });
 
   it('does not run a function whose parameters do not parse', () => {
-    expect(functionIn(`function bindAll(bind: , = ) { ${FILLER} }`).body()).toMatchObject([{ value: { kind: 'opaque', reason: 'a.ts has a syntax error' } }]);
+    expect(functionIn(`function bindAll(bind: , = ) { ${FILLER} }`).body()).toMatchObject([
+      { value: { kind: 'opaque', reason: 'a.ts has a syntax error' } },
+    ]);
   });
 
   it('is given up when a block is not closed', () => {
@@ -71,7 +80,8 @@ describe('a skeleton', () => {
   });
 
   it('is given up when it took arguments for parameters', () => {
-    const [statement] = readFile('a.ts', 'const a = b ? make(first, second) : c as { some: Type, other: Type };').block.statements;
+    const [statement] = readFile('a.ts', 'const a = b ? make(first, second) : c as { some: Type, other: Type };').block
+      .statements;
     expect(statement?.code).toMatchObject([{ value: { then: { args: [{ name: 'first' }, { name: 'second' }] } } }]);
   });
 
@@ -89,8 +99,14 @@ describe('the imports at the start of a file', () => {
   };
 
   it.each([
-    [`/* A note. */ import { A, b as c, type D, type E as F, } from './a'; // import { G } from './g';\r\nimport{H}from"h"`, 1],
-    [`import {\n  A,\n  B\n} from './a'\nimport * as all from 'b'\nimport main from 'c';\nimport type { T } from 'd';`, 4],
+    [
+      `/* A note. */ import { A, b as c, type D, type E as F, } from './a'; // import { G } from './g';\r\nimport{H}from"h"`,
+      1,
+    ],
+    [
+      `import {\n  A,\n  B\n} from './a'\nimport * as all from 'b'\nimport main from 'c';\nimport type { T } from 'd';`,
+      4,
+    ],
     [`import type from 'a'; import { type } from 'b'; import { type as } from 'c';`, 2],
     [`import { default as A } from 'a'; import {} from 'b'; import 'c'; import { D } from 'd';`, 2],
     [`import data from './a.json'\n  with { type: 'json' };`, 0],
@@ -106,7 +122,9 @@ describe('the imports at the start of a file', () => {
 
 describe('a long body', () => {
   const LONG = FILLER.repeat(60);
-  const innerOf = (text: string) => (functionIn(text).body()[0] as unknown as { expression: { args: { routine: TypeScriptRoutine }[] } }).expression.args[0]!.routine;
+  const innerOf = (text: string) =>
+    (functionIn(text).body()[0] as unknown as { expression: { args: { routine: TypeScriptRoutine }[] } }).expression
+      .args[0]!.routine;
 
   it('gives the functions in it, at their places in the file', () => {
     const text = `function suite() {\n// A note.\ntest(function named(done: Done) { ${LONG} last(); }); }`;
@@ -116,18 +134,26 @@ describe('a long body', () => {
   });
 
   it('is not spoiled by a syntax error in one of them', () => {
-    expect(innerOf(`function suite() { test(() => { ${LONG} const = ; }); }`).body()).toMatchObject([{ value: { reason: 'a.ts has a syntax error' } }]);
+    expect(innerOf(`function suite() { test(() => { ${LONG} const = ; }); }`).body()).toMatchObject([
+      { value: { reason: 'a.ts has a syntax error' } },
+    ]);
   });
 
   it('is parsed whole where a class was taken for a function', () => {
-    const [statement] = functionIn(`function make() { return class extends mixin<C>(B) { ${'field = 1; '.repeat(200)} }; }`).body();
-    expect((statement as unknown as { value: { form: { syntax: { members: unknown[] } } } }).value.form.syntax.members).toHaveLength(200);
+    const [statement] = functionIn(
+      `function make() { return class extends mixin<C>(B) { ${'field = 1; '.repeat(200)} }; }`,
+    ).body();
+    expect(
+      (statement as unknown as { value: { form: { syntax: { members: unknown[] } } } }).value.form.syntax.members,
+    ).toHaveLength(200);
   });
 });
 
 it('a search for a word tests both ends of each place', () => {
   const search = wordBetween(/(?<!\w)/y, 'all', /\.push/y);
-  expect(['small.push(); all.pop(); all.push()', 'small.push(); all.pop()'].map((text) => occursIn(text, search))).toEqual([true, false]);
+  expect(
+    ['small.push(); all.pop(); all.push()', 'small.push(); all.pop()'].map((text) => occursIn(text, search)),
+  ).toEqual([true, false]);
 });
 
 it('a search in code passes over comments and templates', () => {

@@ -18,13 +18,21 @@ export function resultOf(main: string, others: Record<string, string> = {}): str
 export function show(value: Value): string {
   const under = ({ when }: { when: readonly { text: string }[] }) => when.map(({ text }) => ` if ${text}`).join('');
   switch (value.kind) {
-    case 'constant': return JSON.stringify(value.value) ?? 'undefined';
-    case 'class': return value.id;
-    case 'token': return `Symbol(${value.name})`;
-    case 'list': return `[${value.items.map((item) => (item.many ? '...' : '') + show(item.value) + under(item)).join(', ')}]`;
-    case 'object': return `{${[...value.fields].map(([name, field]) => `${name}: ${show(field)}`).join(', ')}}`;
-    case 'library': return `${value.library}:${value.name}`;
-    case 'choice': return value.options.map((option) => show(option.value) + under(option)).join(' | ');
-    default: return value.kind;
+    case 'constant':
+      return JSON.stringify(value.value) ?? 'undefined';
+    case 'class':
+      return value.id;
+    case 'token':
+      return `Symbol(${value.name})`;
+    case 'list':
+      return `[${value.items.map((item) => (item.many ? '...' : '') + show(item.value) + under(item)).join(', ')}]`;
+    case 'object':
+      return `{${[...value.fields].map(([name, field]) => `${name}: ${show(field)}`).join(', ')}}`;
+    case 'library':
+      return `${value.library}:${value.name}`;
+    case 'choice':
+      return value.options.map((option) => show(option.value) + under(option)).join(' | ');
+    default:
+      return value.kind;
   }
 }

@@ -15,8 +15,14 @@ test('names follow imports, packages and nesting', async () => {
   });
   const user = classIn(program, 'User');
   expect(user.damage).toBeUndefined();
-  expect(user.fields.map(({ type }) => qualifiedLabel(type)))
-    .toEqual(['b.Config', 'a.Config', 'a.Config.Part', 'b.Hidden', 'java.util.Map.Entry<T, int[]>', 'java.util.List<? super lib.Thing>']);
+  expect(user.fields.map(({ type }) => qualifiedLabel(type))).toEqual([
+    'b.Config',
+    'a.Config',
+    'a.Config.Part',
+    'b.Hidden',
+    'java.util.Map.Entry<T, int[]>',
+    'java.util.List<? super lib.Thing>',
+  ]);
   expect(user.methods[0]!.parameters.map(({ name, type }) => `${typeLabel(type)} ${name}`)).toEqual(['String[] all']);
 });
 
@@ -41,7 +47,9 @@ test('annotations with equal values are equal, with constants and defaults fille
     'All.java': `@interface Tag { String value() default "x"; Kind kind() default Kind.A; Class<?>[] types() default {}; } enum Kind { A, B }
       class User { static final String X = "x"; @Tag int a; @Tag(value = X, kind = Kind.A) int b; @Tag(kind = Kind.B, types = {User.class}) int c; }`,
   });
-  const [a, b, c] = classIn(program, 'User').fields.slice(1).map(({ annotations }) => annotations[0]!);
+  const [a, b, c] = classIn(program, 'User')
+    .fields.slice(1)
+    .map(({ annotations }) => annotations[0]!);
   expect([a!.id === b!.id, a!.id === c!.id]).toEqual([true, false]);
   expect([b!.label, c!.label]).toEqual(['@Tag(value = "x", kind = A)', '@Tag(kind = B, types = {User.class})']);
 });
@@ -55,21 +63,33 @@ test('Lombok writes the constructor, and copies the qualifiers that its configur
   const [constructor, ...more] = classIn(program, 'User').constructors;
   expect(more).toEqual([]);
   expect(constructor!.annotation('javax.inject.Inject')).toBeDefined();
-  expect(constructor!.parameters.map(({ name, annotations }) => [name, ...annotations.map(({ label }) => label)])).toEqual([['a', '@Pick']]);
+  expect(
+    constructor!.parameters.map(({ name, annotations }) => [name, ...annotations.map(({ label }) => label)]),
+  ).toEqual([['a', '@Pick']]);
 });
 
 test('classes are found by their simple name, without parsing the files that only use it', async () => {
   const program = await openJava({
-    'a/Pen.java': 'package a; class /* one */ Pen {}', 'b/Desk.java': 'package b; class Desk { record Pen() {} class Pencil {} }', 'b/Till.java': 'package b; class Till { Pen pen; }',
+    'a/Pen.java': 'package a; class /* one */ Pen {}',
+    'b/Desk.java': 'package b; class Desk { record Pen() {} class Pencil {} }',
+    'b/Till.java': 'package b; class Till { Pen pen; }',
   });
   expect(program.classesNamed('Pen').map(({ qualifiedName }) => qualifiedName)).toEqual(['a.Pen', 'b.Desk.Pen']);
   expect(program.filesMentioning('Till').map(({ isParsed }) => isParsed)).toEqual([false]);
 });
 
 test('a file that is not read casts doubt only on what it names', async () => {
-  const program = await openJava({ 'A.java': 'class A {\n}', 'Impl.kt': 'class Impl : Ledger', 'Cut.java': 'class Cut implements Cart { void f() {' });
+  const program = await openJava({
+    'A.java': 'class A {\n}',
+    'Impl.kt': 'class Impl : Ledger',
+    'Cut.java': 'class Cut implements Cart { void f() {',
+  });
   const doubt = (name: string) => program.doubtAbout(name, classIn(program, 'A').sourceSet)?.reason;
-  expect(['Ledger', 'Cart', 'Clock'].map(doubt)).toEqual(['Ledger is named in Kotlin code, which is not read', 'Cut.java has a syntax error', undefined]);
+  expect(['Ledger', 'Cart', 'Clock'].map(doubt)).toEqual([
+    'Ledger is named in Kotlin code, which is not read',
+    'Cut.java has a syntax error',
+    undefined,
+  ]);
 });
 
 describe('an edit leaves the program unaffected', () => {
@@ -115,7 +135,10 @@ test.each([
   ['package shop.parts;', 'class // the only\n  Pen {}'],
   ['package shop.parts;', '// A writing class\nclass Pen {}'],
 ])('a class is found whatever comments stand around its name: %s %s', async (header, declaration) => {
-  const program = await openJava({ 'Parts.java': `${header}\n${declaration}\n`, 'Till.java': 'import shop.parts.Pen;\nclass Till { Pen pen; }' });
+  const program = await openJava({
+    'Parts.java': `${header}\n${declaration}\n`,
+    'Till.java': 'import shop.parts.Pen;\nclass Till { Pen pen; }',
+  });
   expect(classIn(program, 'Till').resolveClass('Pen').id).toBe('Parts.java#Pen');
 });
 
@@ -125,7 +148,10 @@ test('a file without a package takes none from a string in its code', async () =
 });
 
 test.each([
-  ['/* note */ package a.b;\nimport static c.D.*;\n@E(f = @G("(")) public final class H<I extends J<I>> extends K /* base */ implements L<M<N[]>>, O {', true],
+  [
+    '/* note */ package a.b;\nimport static c.D.*;\n@E(f = @G("(")) public final class H<I extends J<I>> extends K /* base */ implements L<M<N[]>>, O {',
+    true,
+  ],
   ['record Point(int x) {', true],
   ['package a\nclass B {', false],
   ['import a.\nclass B {', false],

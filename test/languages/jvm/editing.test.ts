@@ -8,23 +8,54 @@ const FILE = 'shop/Main.java';
 /** The text after a change at the span between « and ». */
 function edited(marked: string, change: (editing: JavaEditing, span: Span) => Edits) {
   const files: Record<string, string> = { [FILE]: marked.replace(/[«»]/g, ''), 'shop/Neighbour.java': '' };
-  const edits = change(new JavaEditing((file) => files[file]), { file: FILE, start: marked.indexOf('«'), end: marked.indexOf('»') - 1 });
+  const edits = change(new JavaEditing((file) => files[file]), {
+    file: FILE,
+    start: marked.indexOf('«'),
+    end: marked.indexOf('»') - 1,
+  });
   return edits && applyEdits(files, edits)[FILE];
 }
 
 describe('imports', () => {
   it.each([
-    ['go after the package', 'package shop;\r\n\r\n«»', 'b.B<a.A>', 'package shop;\r\n\r\nimport a.A;\r\nimport b.B;\r\n\r\nB<A>'],
-    ['join their group', 'import org.Z;\n\nimport com.B;\n«»', 'com.A org.Zz', 'import org.Z;\nimport org.Zz;\n\nimport com.A;\nimport com.B;\nA Zz'],
+    [
+      'go after the package',
+      'package shop;\r\n\r\n«»',
+      'b.B<a.A>',
+      'package shop;\r\n\r\nimport a.A;\r\nimport b.B;\r\n\r\nB<A>',
+    ],
+    [
+      'join their group',
+      'import org.Z;\n\nimport com.B;\n«»',
+      'com.A org.Zz',
+      'import org.Z;\nimport org.Zz;\n\nimport com.A;\nimport com.B;\nA Zz',
+    ],
     ['follow static ones', 'import static a.B.c;\n«»', 'a.A', 'import static a.B.c;\n\nimport a.A;\nA'],
-    ['are not repeated', 'package shop; import a.A; import b.*; «»', 'a.A b.B shop.C java.lang.String', 'package shop; import a.A; import b.*; A B C String'],
+    [
+      'are not repeated',
+      'package shop; import a.A; import b.*; «»',
+      'a.A b.B shop.C java.lang.String',
+      'package shop; import a.A; import b.*; A B C String',
+    ],
     ['name the outer class', '«»', 'a.Outer.Inner.class', 'import a.Outer;\n\nOuter.Inner.class'],
     ['leave strings alone', '«»', 'f("a.B")', 'f("a.B")'],
-    ['avoid taken names', 'import b.A; class B { C c; } «»', 'a.A a.B a.C a.Neighbour', 'import b.A; class B { C c; } a.A a.B a.C a.Neighbour'],
+    [
+      'avoid taken names',
+      'import b.A; class B { C c; } «»',
+      'a.A a.B a.C a.Neighbour',
+      'import b.A; class B { C c; } a.A a.B a.C a.Neighbour',
+    ],
     ['avoid each other', '«»', 'a.A b.A', 'import a.A;\n\nA b.A'],
-    ['settle an ambiguous star', 'import dagger.*;\n«»', 'dagger.Module', 'import dagger.*;\nimport dagger.Module;\nModule'],
+    [
+      'settle an ambiguous star',
+      'import dagger.*;\n«»',
+      'dagger.Module',
+      'import dagger.*;\nimport dagger.Module;\nModule',
+    ],
   ])('%s', (_, before, code, after) => {
-    expect(edited(before, (editing, span) => editing.withImports(FILE, (short) => [{ span, text: short(code) }]))).toBe(after);
+    expect(edited(before, (editing, span) => editing.withImports(FILE, (short) => [{ span, text: short(code) }]))).toBe(
+      after,
+    );
   });
 });
 
@@ -55,13 +86,18 @@ describe('annotations', () => {
   });
 
   it('sets an attribute', () => {
-    expect(edited('«@C(a = 1, b = 2)»', (editing, span) => editing.setAttribute(span, 'b', '3'))).toBe('@C(a = 1, b = 3)');
+    expect(edited('«@C(a = 1, b = 2)»', (editing, span) => editing.setAttribute(span, 'b', '3'))).toBe(
+      '@C(a = 1, b = 3)',
+    );
   });
 });
 
 describe('members and statements', () => {
   it.each([
-    ['@M({1})\nclass «A» {\n    int i; // }\n}', '@M({1})\nclass A {\n    int i; // }\n\n    void f() {\n        g();\n    }\n}'],
+    [
+      '@M({1})\nclass «A» {\n    int i; // }\n}',
+      '@M({1})\nclass A {\n    int i; // }\n\n    void f() {\n        g();\n    }\n}',
+    ],
     ['class B {\n\t«class A {}»\n}', 'class B {\n\tclass A {\n\t\tvoid f() {\n\t\t\tg();\n\t\t}\n\t}\n}'],
   ])('adds a member to %j', (before, after) => {
     expect(edited(before, (editing, span) => editing.addMember(span, 'void f() {\n\tg();\n}'))).toBe(after);
@@ -85,23 +121,34 @@ describe('members and statements', () => {
   });
 
   it('adds a statement before another', () => {
-    expect(edited('{\n  a(«b»);\n}', (editing, span) => editing.addStatementBefore(span, 'x();'))).toBe('{\n  x();\n  a(b);\n}');
+    expect(edited('{\n  a(«b»);\n}', (editing, span) => editing.addStatementBefore(span, 'x();'))).toBe(
+      '{\n  x();\n  a(b);\n}',
+    );
   });
 
-  it.each([['«a(1).b()»;', 'a(1).b(x);'], ['«a»(1).b();', 'a(1, x).b();'], ['«a(\n  1)»;', 'a(\n  1,\n  x);']])('adds an argument to %j', (before, after) => {
+  it.each([
+    ['«a(1).b()»;', 'a(1).b(x);'],
+    ['«a»(1).b();', 'a(1, x).b();'],
+    ['«a(\n  1)»;', 'a(\n  1,\n  x);'],
+  ])('adds an argument to %j', (before, after) => {
     expect(edited(before, (editing, span) => editing.addArgument(span, 'x'))).toBe(after);
   });
 });
 
 describe('defer', () => {
   const deferred = (members: string) =>
-    edited(`import p.P; class A { ${members} }`, (editing, span) => editing.defer(span, 'p.P'))?.slice('import p.P; class A { '.length, -2);
+    edited(`import p.P; class A { ${members} }`, (editing, span) => editing.defer(span, 'p.P'))?.slice(
+      'import p.P; class A { '.length,
+      -2,
+    );
 
   it.each([
     ['A(«@N("x") final int i») {}', 'A(@N("x") final P<Integer> i) {}'],
     ['@Inject B<C, D> «b»; B b() { return b; }', '@Inject P<B<C, D>> b; B b() { return b.get(); }'],
-    ['final B b; A(B «b») { this.b = checkNotNull(b); } void f(B b) { b.g(this.b); } void h() { b.g(o.b); }',
-      'final P<B> b; A(P<B> b) { this.b = checkNotNull(b); } void f(B b) { b.g(this.b.get()); } void h() { b.get().g(o.b); }'],
+    [
+      'final B b; A(B «b») { this.b = checkNotNull(b); } void f(B b) { b.g(this.b); } void h() { b.g(o.b); }',
+      'final P<B> b; A(P<B> b) { this.b = checkNotNull(b); } void f(B b) { b.g(this.b.get()); } void h() { b.get().g(o.b); }',
+    ],
   ])('changes %j', (before, after) => expect(deferred(before)).toBe(after));
 
   it.each([

@@ -9,7 +9,11 @@ export function shop(): Sketch {
   const checkout = sketch.bind('Checkout', { module: orders, scope: 'Singleton' });
   const gateway = sketch.bind('CardGateway', { module: payments });
   const store = sketch.bind('SqlOrderStore', { module: storage });
-  const source = sketch.bind('dataSource', { kind: 'method', module: storage, key: { id: 'DataSource', label: 'DataSource' } });
+  const source = sketch.bind('dataSource', {
+    kind: 'method',
+    module: storage,
+    key: { id: 'DataSource', label: 'DataSource' },
+  });
   const discounts = sketch.bind('Set<Discount>', { kind: 'collection', module: orders });
   const [stock, supplier] = [sketch.bind('Stock'), sketch.bind('Supplier')];
   sketch.need(sketch.bind('main', { kind: 'entry' }), checkout);
@@ -19,7 +23,10 @@ export function shop(): Sketch {
   sketch.need(checkout, stock, { conditions: [{ id: 'stock', holds: true, text: 'tracksStock' }] });
   sketch.need(discounts, sketch.bind('WinterSale', { module: orders }), { via: 'link' });
   sketch.need(store, source);
-  sketch.need(source, sketch.bind('"jdbc:h2:mem"', { kind: 'value', module: storage, key: { id: 'url', label: '@Named("url") String' } }));
+  sketch.need(
+    source,
+    sketch.bind('"jdbc:h2:mem"', { kind: 'value', module: storage, key: { id: 'url', label: '@Named("url") String' } }),
+  );
   sketch.need(store, sketch.bind('Logger', { kind: 'library', library: 'Guice' }), { optional: true });
   sketch.inject(gateway, 'HttpClient', { status: 'unknown', reason: 'a library module may bind it' });
   sketch.miss(gateway, 'FraudCheck');
@@ -46,10 +53,33 @@ export function awkward(): Sketch {
   return sketch;
 }
 
-const AREAS = ['Billing', 'Catalogue', 'Shipping', 'Account', 'Search', 'Report', 'Stock', 'Review', 'Tax', 'Notice', 'Audit', 'Import'];
+const AREAS = [
+  'Billing',
+  'Catalogue',
+  'Shipping',
+  'Account',
+  'Search',
+  'Report',
+  'Stock',
+  'Review',
+  'Tax',
+  'Notice',
+  'Audit',
+  'Import',
+];
 const TOPICS = ['', 'Batch', 'Admin', 'Archive', 'Partner', 'Mobile', 'Legacy', 'Regional', 'Export'];
 const ROLES = [
-  'Controller', 'Resource', 'Service', 'Scheduler', 'Validator', 'Policy', 'EventPublisher', 'Mapper', 'Cache', 'Client', 'Repository',
+  'Controller',
+  'Resource',
+  'Service',
+  'Scheduler',
+  'Validator',
+  'Policy',
+  'EventPublisher',
+  'Mapper',
+  'Cache',
+  'Client',
+  'Repository',
 ];
 
 /** An application of about `size` bindings, in feature modules that lean on later ones, with hubs and long names. Always the same. */
@@ -66,7 +96,9 @@ export function application(size: number): Sketch {
     const name = `${area}${TOPICS[turn % TOPICS.length]}${Math.floor(turn / TOPICS.length) || ''}`;
     const folder = `src/${area.toLowerCase()}/${name.toLowerCase()}`;
     const module = sketch.module(`${name}Module`, undefined, folder);
-    const members = ROLES.map((role) => sketch.bind(name + role, { module, span: lineOf(`${folder}/${name}${role}.java`, 1) }));
+    const members = ROLES.map((role) =>
+      sketch.bind(name + role, { module, span: lineOf(`${folder}/${name}${role}.java`, 1) }),
+    );
     const label = `Map<Class<? extends ${name}Event>, Provider<EventHandler<${name}Event>>>`;
     const handlers = sketch.bind(`provide${name}Handlers`, { module, kind: 'method', key: { id: label, label } });
     sketch.need(members[6]!, handlers);

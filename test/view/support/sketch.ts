@@ -9,7 +9,10 @@ import type { Binding, Container, InjectionPoint, Module } from '../../../src/mo
 /** A container written down directly, with no source behind it. An offset stands for the line of that number. */
 export class Sketch implements CheckedGraph {
   readonly container: Container;
-  readonly nodes = new Map<Binding, { binding: Binding; demand: 'certain'; needs: Injection[]; consumers: Injection[] }>();
+  readonly nodes = new Map<
+    Binding,
+    { binding: Binding; demand: 'certain'; needs: Injection[]; consumers: Injection[] }
+  >();
   readonly cycles: Injection[][] = [];
   readonly findings: Finding[] = [];
 
@@ -22,7 +25,13 @@ export class Sketch implements CheckedGraph {
   }
 
   bind(name: string, traits: Partial<Binding> = {}): Binding {
-    const binding: Binding = { key: { id: name, label: name }, kind: 'class', name, span: lineOf(`src/${name}.java`, 1), ...traits };
+    const binding: Binding = {
+      key: { id: name, label: name },
+      kind: 'class',
+      name,
+      span: lineOf(`src/${name}.java`, 1),
+      ...traits,
+    };
     this.nodes.set(binding, { binding, demand: 'certain', needs: [], consumers: [] });
     return binding;
   }
@@ -52,14 +61,26 @@ export class Sketch implements CheckedGraph {
   miss(consumer: Binding, label: string): void {
     const message = `${consumer.name} needs ${label}, which nothing binds.`;
     const { point } = this.inject(consumer, label, { status: 'missing', explain: () => ({ message }) });
-    this.findings.push({ code: 'missing-binding', severity: 'error', message, span: point.span, containers: [this.container.id] });
+    this.findings.push({
+      code: 'missing-binding',
+      severity: 'error',
+      message,
+      span: point.span,
+      containers: [this.container.id],
+    });
   }
 
   loop(...members: Binding[]): void {
     const edges = members.map((member, index) => this.need(member, members[(index + 1) % members.length]!));
     const message = `${members.map(({ name }) => name).join(' and ')} need each other.`;
     this.cycles.push(edges);
-    this.findings.push({ code: 'dependency-cycle', severity: 'error', message, span: edges[0]!.point.span, containers: [this.container.id] });
+    this.findings.push({
+      code: 'dependency-cycle',
+      severity: 'error',
+      message,
+      span: edges[0]!.point.span,
+      containers: [this.container.id],
+    });
   }
 
   get view(): ViewGraph {

@@ -25,18 +25,30 @@ interface Target {
   add(provider: string): readonly TextEdit[] | undefined;
 }
 
-export function missingProviderFixes(application: Application, request: Request, consumer: AngularBinding, end: DeadEnd): Fix[] {
+export function missingProviderFixes(
+  application: Application,
+  request: Request,
+  consumer: AngularBinding,
+  end: DeadEnd,
+): Fix[] {
   const { api } = application;
   const { key, self, host } = request;
   if (describesElement(key)) return [];
   const targets = targetsFor(application, request, consumer, end);
-  const listings = offersFor(application, key).flatMap((offer) => targets.flatMap((target): Fix[] => {
-    const { names, edits } = api.program.editing.imports(target.file, offer.imports);
-    const added = target.add(offer.write(names));
-    return added ? [{ title: `Add ${offer.label} to ${target.label}`, edits: [...edits, ...added] }] : [];
-  }));
-  const reachesRoot = end.environment !== undefined && !self && !host && end.searched.includes(application.root.table.list);
-  return [...reachesRoot && isConstructible(key.value) ? provideInRoot(api, key.value) : [], ...listings, ...makeOptional(api, request)];
+  const listings = offersFor(application, key).flatMap((offer) =>
+    targets.flatMap((target): Fix[] => {
+      const { names, edits } = api.program.editing.imports(target.file, offer.imports);
+      const added = target.add(offer.write(names));
+      return added ? [{ title: `Add ${offer.label} to ${target.label}`, edits: [...edits, ...added] }] : [];
+    }),
+  );
+  const reachesRoot =
+    end.environment !== undefined && !self && !host && end.searched.includes(application.root.table.list);
+  return [
+    ...(reachesRoot && isConstructible(key.value) ? provideInRoot(api, key.value) : []),
+    ...listings,
+    ...makeOptional(api, request),
+  ];
 }
 
 /** A class whose constructor Angular cannot read gets the decorator. */
@@ -55,7 +67,13 @@ function isConstructible(value: Value): value is TypeScriptClass {
   return isClass(value) && !value.isAbstract && !metadataOf(value, ['Component', 'Directive']);
 }
 
-function decorate({ program: { editing } }: AngularApi, type: TypeScriptClass, decorator: string, options: string, title: string): Fix[] {
+function decorate(
+  { program: { editing } }: AngularApi,
+  type: TypeScriptClass,
+  decorator: string,
+  options: string,
+  title: string,
+): Fix[] {
   const { names, edits } = editing.imports(type.span.file, [{ name: decorator, package: CORE }]);
   const added = editing.addDecorator(type.span, `@${names[0]}(${options})`);
   return added ? [{ title, edits: [...edits, ...added] }] : [];
@@ -68,7 +86,12 @@ function provideInRoot(api: AngularApi, type: TypeScriptClass): Fix[] {
   const metadata = metadataOf(type);
   if (!metadata) return decorate(api, type, 'Injectable', `{ providedIn: ${root} }`, title);
   const { role, options, span } = metadata;
-  if (role !== 'Injectable' || !/^@(\w+\.)?Injectable\(\s*\)$/.test(program.textOf(span)) || options.kind !== 'constant') return [];
+  if (
+    role !== 'Injectable' ||
+    !/^@(\w+\.)?Injectable\(\s*\)$/.test(program.textOf(span)) ||
+    options.kind !== 'constant'
+  )
+    return [];
   return [{ title, edits: [beforeLastCharacter(span, `{ providedIn: ${root} }`)] }];
 }
 
@@ -103,14 +126,25 @@ function offersFor({ api, environments, tree }: Application, key: AngularKey): O
     write: ([provided, built]) => `{ provide: ${provided}, useClass: ${built} }`,
   });
   if (isClass(value)) return implementationsOf(api, value).map(withClass);
-  const lists = [...[...environments.keys()].map(({ table }) => table), ...[...tree.directives.values()].map(({ providers }) => providers)];
-  const models = lists.flatMap(({ list }) => list.providers).filter(({ key: other }) => other.id === key.id || looksAlike(other, key));
+  const lists = [
+    ...[...environments.keys()].map(({ table }) => table),
+    ...[...tree.directives.values()].map(({ providers }) => providers),
+  ];
+  const models = lists
+    .flatMap(({ list }) => list.providers)
+    .filter(({ key: other }) => other.id === key.id || looksAlike(other, key));
   return models.flatMap(({ form, source }): Offer[] => {
     if (form === 'useClass' && isClass(source.value)) return [withClass(source.value)];
     if (form !== 'useValue' || source.value.kind !== 'constant') return [];
     const { value: given } = source.value;
     const text = typeof given === 'string' ? api.program.editing.quote(source.span.file, given) : String(given);
-    return [{ label: `${text} for ${label}`, imports: [token], write: ([provided]) => `{ provide: ${provided}, useValue: ${text} }` }];
+    return [
+      {
+        label: `${text} for ${label}`,
+        imports: [token],
+        write: ([provided]) => `{ provide: ${provided}, useValue: ${text} }`,
+      },
+    ];
   });
 }
 
@@ -121,12 +155,17 @@ function implementationsOf({ program, runtime }: AngularApi, wanted: TypeScriptC
   return files.flatMap((file) => runtime.classesIn(file)).filter((type) => isConstructible(type) && fits(type));
 }
 
-function targetsFor(application: Application, { self, host, skipSelf }: Request, { type }: AngularBinding, end: DeadEnd): Target[] {
+function targetsFor(
+  application: Application,
+  { self, host, skipSelf }: Request,
+  { type }: AngularBinding,
+  end: DeadEnd,
+): Target[] {
   const { api, tree, root } = application;
   const own = type && tree.directives.has(type) && !skipSelf ? inDecorator(api, type, 'providers') : [];
   if (end.host) return [...inDecorator(api, end.host, 'viewProviders'), ...own];
   const reachesRoot = !host && end.searched.includes(root.table.list) && (!self || !type || !tree.directives.has(type));
-  return [...reachesRoot ? inRoot(application) : [], ...own];
+  return [...(reachesRoot ? inRoot(application) : []), ...own];
 }
 
 function inDecorator({ program }: AngularApi, type: TypeScriptClass, list: string): Target[] {
@@ -137,10 +176,22 @@ function inDecorator({ program }: AngularApi, type: TypeScriptClass, list: strin
   return [{ label: `the ${list} of ${type.name}`, file: span.file, add }];
 }
 
-function inRoot({ api, bootstrap: { module, config, components: [component] } }: Application): Target[] {
+function inRoot({
+  api,
+  bootstrap: {
+    module,
+    config,
+    components: [component],
+  },
+}: Application): Target[] {
   if (isClass(module)) return inDecorator(api, module, 'providers');
   const { editing } = api.program;
-  const at = (span: Span, add: Target['add']): Target[] => [{ label: "the application's providers", file: span.file, add }];
-  if (config?.kind === 'object') return at(config.span, (provider) => editing.addToArrayProperty(config.span, 'providers', provider));
-  return component && !config ? at(component.span, (provider) => editing.wrap(component.span, '', `, { providers: [${provider}] }`)) : [];
+  const at = (span: Span, add: Target['add']): Target[] => [
+    { label: "the application's providers", file: span.file, add },
+  ];
+  if (config?.kind === 'object')
+    return at(config.span, (provider) => editing.addToArrayProperty(config.span, 'providers', provider));
+  return component && !config
+    ? at(component.span, (provider) => editing.wrap(component.span, '', `, { providers: [${provider}] }`))
+    : [];
 }

@@ -46,19 +46,30 @@ export class Application {
     this.tree = new ElementTree(api, templates);
     const platformList = new ProviderList(runtime).addProviders(platformProviders && item(platformProviders, span));
     const platform = this.addEnvironment('platform', undefined, { list: platformList, scope: 'platform' }, 'certain');
-    const list = new ProviderList(runtime).addProviders(optionOf(runtime, config, module ? 'applicationProviders' : 'providers', span));
+    const list = new ProviderList(runtime).addProviders(
+      optionOf(runtime, config, module ? 'applicationProviders' : 'providers', span),
+    );
     for (const imported of module ? [module] : modules) list.addImports(item(imported, span));
     this.root = this.addEnvironment('root', span, { list, parent: platform, scope: 'root' }, 'certain');
   }
 
   /** Shows the root components and the routes. `main` is the code that starts it. */
-  * start(main: Recording): Pausing {
-    const { api, root, bootstrap: { module, components, span } } = this;
+  *start(main: Recording): Pausing {
+    const {
+      api,
+      root,
+      bootstrap: { module, components, span },
+    } = this;
     const written = components.flatMap((component) => leavesOf(api.runtime, item(component.value, component.span)));
-    const shown = this.classesAmong([...written, ...isClass(module) ? listedIn(api.runtime, module, 'bootstrap') : []]);
+    const shown = this.classesAmong([
+      ...written,
+      ...(isClass(module) ? listedIn(api.runtime, module, 'bootstrap') : []),
+    ]);
     for (const type of shown) yield* this.addHost(type, root, { demand: 'certain' });
 
-    const reader = new RouteReader(api, (name, at, list, parent) => this.addEnvironment(name, at, { list, parent }, 'possible'));
+    const reader = new RouteReader(api, (name, at, list, parent) =>
+      this.addEnvironment(name, at, { list, parent }, 'possible'),
+    );
     const routes = reader.routesOf(root);
     this.gaps.push(...reader.gaps);
     const { callbacks, libraries } = root.table.list;
@@ -67,22 +78,29 @@ export class Application {
       ...shown.map((type) => api.consumers.ofClass(type)),
       ...callbacks.filter(({ runsAtStart }) => runsAtStart).map(({ value }) => api.consumers.ofFunction(value)),
     ];
-    const navigatesItself = shown.length > 0 && !libraries.some(({ value }) => value.name === 'withDisabledInitialNavigation()');
-    const urls = [...navigatesItself ? ['/'] : [], ...atStart.flatMap((recording) => recording.urls)];
+    const navigatesItself =
+      shown.length > 0 && !libraries.some(({ value }) => value.name === 'withDisabledInitialNavigation()');
+    const urls = [...(navigatesItself ? ['/'] : []), ...atStart.flatMap((recording) => recording.urls)];
     const visited = new Set(urls.flatMap((url) => routesTo(url, routes)));
     const [only] = shown;
     const isShared = only && api.versionAt(span.file) < ROUTES_SKIP_STANDALONE_INJECTOR;
-    yield* this.addRoutes(routes, { visited, around: shown, demand: 'certain', fallback: isShared ? this.environmentFor(only, root) : root });
+    yield* this.addRoutes(routes, {
+      visited,
+      around: shown,
+      demand: 'certain',
+      fallback: isShared ? this.environmentFor(only, root) : root,
+    });
     for (const creation of main.created) yield* this.addCreated(creation, 'certain', []);
   }
 
   /** Adds the classes that no route or template leads to, and the components that code creates. Nothing may be added after it. */
-  * addUnplaced(candidates: readonly TypeScriptClass[]): Pausing {
+  *addUnplaced(candidates: readonly TypeScriptClass[]): Pausing {
     const { tree, templates } = this;
     const unplaced = candidates.filter((type) => isDeclarable(type) && !tree.directives.has(type));
     const used = new Set<TypeScriptClass>();
     for (const view of unplaced) {
-      for (const type of templates.elementsOf(view).flatMap(({ directives }) => directives)) if (type !== view) used.add(type);
+      for (const type of templates.elementsOf(view).flatMap(({ directives }) => directives))
+        if (type !== view) used.add(type);
       yield;
     }
     yield* this.addCreations();
@@ -112,7 +130,9 @@ export class Application {
         const parent = ref.parent && this.placeOf(ref.parent, consumer);
         if (ref.parent && !parent) return undefined;
         const list = (): ProviderList => new ProviderList(this.api.runtime).addProviders(item(ref.providers, ref.span));
-        return cached(this.created, ref, () => this.addEnvironment(ref.name, ref.span, { list: list(), parent }, 'possible'));
+        return cached(this.created, ref, () =>
+          this.addEnvironment(ref.name, ref.span, { list: list(), parent }, 'possible'),
+        );
       }
     }
   }
@@ -121,7 +141,9 @@ export class Application {
   rootsOf(environment: Environment): Root<AngularBinding>[] {
     const { table, group } = environment;
     const demand = this.environments.get(environment) ?? 'possible';
-    const hasRouter = table.list.libraries.some(({ value }) => value.name === 'provideRouter()' || value.name === 'RouterModule.forRoot()');
+    const hasRouter = table.list.libraries.some(
+      ({ value }) => value.name === 'provideRouter()' || value.name === 'RouterModule.forRoot()',
+    );
     const isEager = ({ key, type }: AngularBinding): boolean =>
       (type && table.list.modules.has(type)) || isNeededAtStart(key, environment === this.root, hasRouter);
     const callbacks = table.list.callbacks.flatMap(({ value, library, when, runsAtStart }): Root<AngularBinding>[] => {
@@ -133,11 +155,22 @@ export class Application {
       const binding = entryBinding(name, span, place, () => requests, group);
       return requests.length > 0 ? [{ binding, demand: runsAtStart && when.length === 0 ? demand : 'possible' }] : [];
     });
-    return [...table.all().map((binding) => ({ binding, demand: isEager(binding) ? demand : 'possible' })), ...callbacks];
+    return [
+      ...table.all().map((binding) => ({ binding, demand: isEager(binding) ? demand : 'possible' })),
+      ...callbacks,
+    ];
   }
 
-  private addEnvironment(name: string, span: Span | undefined, options: Omit<EnvironmentOptions, 'group'>, demand: Demand): Environment {
-    const environment = new Environment(this.api, { ...options, group: { id: `${name} ${this.environments.size}`, name, span } });
+  private addEnvironment(
+    name: string,
+    span: Span | undefined,
+    options: Omit<EnvironmentOptions, 'group'>,
+    demand: Demand,
+  ): Environment {
+    const environment = new Environment(this.api, {
+      ...options,
+      group: { id: `${name} ${this.environments.size}`, name, span },
+    });
     this.environments.set(environment, demand);
     this.gaps.push(...options.list.gaps);
     return environment;
@@ -145,20 +178,30 @@ export class Application {
 
   /** A standalone component that is in no template gets an injector for the NgModules that it imports, at any depth. */
   private environmentFor(type: TypeScriptClass, parent: Environment): Environment {
-    return cached(cached(this.standalone, parent, () => new Map<TypeScriptClass, Environment>()), type, () => {
-      const list = new ProviderList(this.api.runtime).addImports(item(type, type.span));
-      const isEmpty = list.providers.length + list.libraries.length + list.gaps.length === 0;
-      return isEmpty ? parent : this.addEnvironment(`imports of ${type.name}`, type.span, { list, parent }, 'possible');
-    });
+    return cached(
+      cached(this.standalone, parent, () => new Map<TypeScriptClass, Environment>()),
+      type,
+      () => {
+        const list = new ProviderList(this.api.runtime).addImports(item(type, type.span));
+        const isEmpty = list.providers.length + list.libraries.length + list.gaps.length === 0;
+        return isEmpty
+          ? parent
+          : this.addEnvironment(`imports of ${type.name}`, type.span, { list, parent }, 'possible');
+      },
+    );
   }
 
-  private* addHost(type: TypeScriptClass, parent: Environment, host: Omit<HostElement, 'directives' | 'environment'>): Pausing {
+  private *addHost(
+    type: TypeScriptClass,
+    parent: Environment,
+    host: Omit<HostElement, 'directives' | 'environment'>,
+  ): Pausing {
     const environment = this.environmentFor(type, parent);
     if (host.demand === 'certain' && environment !== parent) this.environments.set(environment, 'certain');
     yield* this.tree.add({ ...host, environment, directives: this.templates.withHostDirectives(type) });
   }
 
-  private* addCreations(): Pausing {
+  private *addCreations(): Pausing {
     const { creators } = this;
     for (const [type, { elements }] of this.tree.directives) {
       if (creators.has(type)) continue;
@@ -166,7 +209,8 @@ export class Application {
       const demand = this.isSurelyShown(elements) ? 'certain' : 'possible';
       // A view container puts what it creates beside its element, not inside it.
       const beside = elements.map((element) => ({ ...element, directives: [] }));
-      for (const creation of this.api.consumers.ofClass(type).created) yield* this.addCreated(creation, demand, creation.isAnchored ? beside : []);
+      for (const creation of this.api.consumers.ofClass(type).created)
+        yield* this.addCreated(creation, demand, creation.isAnchored ? beside : []);
       for (const outlet of this.templates.elementsOf(type)) {
         if (outlet.shows) yield* this.addCreated({ ...outlet, type: outlet.shows }, demand, [outlet]);
       }
@@ -174,15 +218,28 @@ export class Application {
     }
   }
 
-  private* addCreated({ type, span, demand }: Omit<Creation, 'isAnchored'>, outer: Demand, anchors: readonly Element[]): Pausing {
+  private *addCreated(
+    { type, span, demand }: Omit<Creation, 'isAnchored'>,
+    outer: Demand,
+    anchors: readonly Element[],
+  ): Pausing {
     if (!metadataOf(type, ['Component'])) return;
     const doubt = { reason: `${type.name} is created at run time, with injectors that are not known`, span };
-    yield* this.addHost(type, this.homeOf(type), { demand: lowestDemand(demand, outer), anchors: () => anchors, doubt });
+    yield* this.addHost(type, this.homeOf(type), {
+      demand: lowestDemand(demand, outer),
+      anchors: () => anchors,
+      doubt,
+    });
   }
 
   private isSurelyShown(elements: readonly Element[], seen = new Set<Element>()): boolean {
-    return elements.some((element) => element.demand === 'certain' && !seen.has(element)
-      && ('environment' in element || this.isSurelyShown(this.tree.directives.get(element.view)?.elements ?? [], seen.add(element))));
+    return elements.some(
+      (element) =>
+        element.demand === 'certain' &&
+        !seen.has(element) &&
+        ('environment' in element ||
+          this.isSurelyShown(this.tree.directives.get(element.view)?.elements ?? [], seen.add(element))),
+    );
   }
 
   /** The injector that has the NgModule of a class, or else the root. */
@@ -191,7 +248,7 @@ export class Application {
     return (module && [...this.environments.keys()].find(({ table }) => table.list.modules.has(module))) || this.root;
   }
 
-  private* addRoutes(routes: readonly Route[], outer: RouteContext): Pausing {
+  private *addRoutes(routes: readonly Route[], outer: RouteContext): Pausing {
     const { api, tree } = this;
     const outlets = outer.around.flatMap((component) => tree.outletsOf(component));
     for (const route of routes) {
@@ -206,7 +263,8 @@ export class Application {
       const components = this.classesAmong(route.components);
       const doubt = outlets.length > 0 ? undefined : { reason: `the router outlet of ${name} was not found`, span };
       const isSure = !doubt && route.components.every(({ when }) => when.length === 0);
-      for (const type of components) yield* this.addHost(type, environment, { demand: isSure ? demand : 'possible', anchors: () => outlets, doubt });
+      for (const type of components)
+        yield* this.addHost(type, environment, { demand: isSure ? demand : 'possible', anchors: () => outlets, doubt });
       const around = route.components.length > 0 ? components : outer.around;
       if (route.children.length > 0) yield* this.addRoutes(route.children, { ...outer, demand, around });
     }
@@ -215,11 +273,13 @@ export class Application {
   /** A function is called in the route's injector, and a class is looked up there. */
   private addCallbacks({ name, environment }: Route, callbacks: readonly Leaf[], demand: Demand): void {
     const { runtime, consumers } = this.api;
-    const lookUp = (token: Item): Request[] => requestsFor(runtime, token, { span: token.span, via: 'lookup', from: { kind: 'own' } });
+    const lookUp = (token: Item): Request[] =>
+      requestsFor(runtime, token, { span: token.span, via: 'lookup', from: { kind: 'own' } });
     for (const callback of callbacks) {
       const { value, span, when } = callback;
       const isToken = value.kind === 'class' || value.kind === 'token';
-      const requests = value.kind === 'function' ? consumers.ofFunction(value).requests : isToken ? lookUp(callback) : [];
+      const requests =
+        value.kind === 'function' ? consumers.ofFunction(value).requests : isToken ? lookUp(callback) : [];
       if (requests.length === 0) continue;
       const written = runtime.sources.textOf(span);
       const label = value.kind === 'function' && /^[\w$]+$/.test(written) ? written : name;

@@ -17,20 +17,38 @@ export function makingOf({ runtime, consumers }: AngularApi, key: AngularKey, { 
   const { value, span } = source;
   if (form === 'useValue') return { kind: 'value', name: key.label, requests: NOTHING };
   if (form === 'useExisting') {
-    return { kind: 'alias', name: key.label, requests: () => requestsFor(runtime, source, { span, via: 'link', from: { kind: 'own' } }) };
+    return {
+      kind: 'alias',
+      name: key.label,
+      requests: () => requestsFor(runtime, source, { span, via: 'link', from: { kind: 'own' } }),
+    };
   }
   if (isClass(value)) {
-    return { kind: 'class', name: value.name, definition: value.span, type: value, requests: () => consumers.ofClass(value, deps).requests };
+    return {
+      kind: 'class',
+      name: value.name,
+      definition: value.span,
+      type: value,
+      requests: () => consumers.ofClass(value, deps).requests,
+    };
   }
-  const requests = (): readonly Request[] => consumers.ofFactory(source, deps, key.label.endsWith('_INITIALIZER')).requests;
-  if (value.kind === 'library') return { kind: 'library', name: value.name, library: value.library, requests: deps ? requests : NOTHING };
+  const requests = (): readonly Request[] =>
+    consumers.ofFactory(source, deps, key.label.endsWith('_INITIALIZER')).requests;
+  if (value.kind === 'library')
+    return { kind: 'library', name: value.name, library: value.library, requests: deps ? requests : NOTHING };
   const routine = value.kind === 'function' ? value.routine : undefined;
   const isNamed = routine?.name && !/^(useF|f)actory$/.test(routine.name);
   return { kind: 'method', name: isNamed ? routine.name : key.label, definition: routine?.span, requests };
 }
 
 /** Code that injects and is not injected. */
-export function entryBinding(name: string, span: Span, place: Place, requests: () => readonly Request[], module?: Module): AngularBinding {
+export function entryBinding(
+  name: string,
+  span: Span,
+  place: Place,
+  requests: () => readonly Request[],
+  module?: Module,
+): AngularBinding {
   const key: AngularKey = { id: `entry ${span.file}#${name}`, label: name, value: { kind: 'constant', value: name } };
   return { key, kind: 'entry', name, span, place, module, requests };
 }
@@ -46,17 +64,38 @@ export class BindingTable {
   private readonly bound = new Map<string, AngularBinding[]>();
   private readonly collections = new Map<string, AngularBinding>();
 
-  constructor(api: AngularApi, readonly list: ProviderList, place: Place, group: Module) {
+  constructor(
+    api: AngularApi,
+    readonly list: ProviderList,
+    place: Place,
+    group: Module,
+  ) {
     const modules = new Map<TypeScriptClass, Module>();
-    const moduleOf = ({ module }: Provider): Module => (module && module.name !== group.name
-      ? cached(modules, module, () => ({ id: `${group.id}/${module.id}`, name: module.name, span: module.span, parent: group }))
-      : group);
+    const moduleOf = ({ module }: Provider): Module =>
+      module && module.name !== group.name
+        ? cached(modules, module, () => ({
+            id: `${group.id}/${module.id}`,
+            name: module.name,
+            span: module.span,
+            parent: group,
+          }))
+        : group;
     for (const provider of list.providers) {
       const { key, span, when, multi, assumed } = provider;
       // Libraries look up their own tokens, and Angular builds every NgModule.
       const selfStarting = !key.declaredAt || key.value === provider.module || assumed || list.handed.has(key.id);
       const module = moduleOf(provider);
-      this.add({ ...makingOf(api, key, provider), key, span, place, multi, assumed, selfStarting, conditions: when, module });
+      this.add({
+        ...makingOf(api, key, provider),
+        key,
+        span,
+        place,
+        multi,
+        assumed,
+        selfStarting,
+        conditions: when,
+        module,
+      });
     }
   }
 
@@ -70,8 +109,19 @@ export class BindingTable {
     const [first] = bindings;
     if (!first?.multi) return bindings;
     const { key, place, module, selfStarting } = first;
-    return [cached(this.collections, keyId, () =>
-      ({ key, kind: 'collection', name: key.label, place, module, selfStarting, multi: true, elements: bindings, requests: NOTHING }))];
+    return [
+      cached(this.collections, keyId, () => ({
+        key,
+        kind: 'collection',
+        name: key.label,
+        place,
+        module,
+        selfStarting,
+        multi: true,
+        elements: bindings,
+        requests: NOTHING,
+      })),
+    ];
   }
 
   all(): AngularBinding[] {
@@ -79,7 +129,11 @@ export class BindingTable {
   }
 
   private add(binding: AngularBinding): void {
-    const { key: { id }, multi, conditions } = binding;
+    const {
+      key: { id },
+      multi,
+      conditions,
+    } = binding;
     const last = this.bound.get(id)?.at(-1);
     const isSure = !conditions?.length;
     const isLastSure = last && !last.conditions?.length && !last.assumed;

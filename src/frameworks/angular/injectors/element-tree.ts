@@ -63,10 +63,13 @@ export class ElementTree {
   private readonly providedKeys = new Set<string>();
   private readonly climbs = new Map<string, Climb>();
 
-  constructor(private readonly api: AngularApi, private readonly templates: Templates) {}
+  constructor(
+    private readonly api: AngularApi,
+    private readonly templates: Templates,
+  ) {}
 
   /** Adds an element, and the templates below it. All must be added before the first lookup. */
-  * add(element: Element): Pausing {
+  *add(element: Element): Pausing {
     const queue = [element];
     for (const next of queue) {
       for (const type of next.directives) {
@@ -87,7 +90,10 @@ export class ElementTree {
 
   /** How surely the application builds a class. */
   demandOf(type: TypeScriptClass): Demand {
-    return this.climb(type, undefined, {}, false).exits.reduce<Demand>((most, { demand }) => (exceeds(demand, most) ? demand : most), 'none');
+    return this.climb(type, undefined, {}, false).exits.reduce<Demand>(
+      (most, { demand }) => (exceeds(demand, most) ? demand : most),
+      'none',
+    );
   }
 
   private describe(type: TypeScriptClass): Directive {
@@ -96,17 +102,26 @@ export class ElementTree {
     const group = { id: `element ${type.id}`, name: type.name, span: type.span };
     const placeOf = (seesView: boolean): Place => ({
       search: (key, modifiers) => this.search(type, key, modifiers, seesView),
-      environment: () => ({ search: (key, modifiers) => this.leave(this.climb(type, undefined, {}, false), key, modifiers) }),
+      environment: () => ({
+        search: (key, modifiers) => this.leave(this.climb(type, undefined, {}, false), key, modifiers),
+      }),
     });
     const tableOf = (name: string, seesView: boolean): BindingTable => {
-      const list = new ProviderList(api.runtime).addProviders(metadata && optionOf(api.runtime, metadata.options, name, metadata.span));
+      const list = new ProviderList(api.runtime).addProviders(
+        metadata && optionOf(api.runtime, metadata.options, name, metadata.span),
+      );
       return new BindingTable(api, list, placeOf(seesView), group);
     };
     const [providers, viewProviders] = [tableOf('providers', false), tableOf('viewProviders', true)];
     const provided = [...providers.keys(), ...viewProviders.keys()];
     for (const id of [type.id, ...provided]) this.providedKeys.add(id);
     const binding: AngularBinding = {
-      key: keyOf(api.runtime, type, type.span), kind: 'class', name: type.name, span: type.span, type, selfStarting: true,
+      key: keyOf(api.runtime, type, type.span),
+      kind: 'class',
+      name: type.name,
+      span: type.span,
+      type,
+      selfStarting: true,
       place: placeOf(metadata?.role === 'Component'),
       module: provided.length > 0 ? group : undefined,
       requests: () => api.consumers.ofDeclarable(type, this.templates.callsOf(type)),
@@ -119,7 +134,13 @@ export class ElementTree {
     const climb = this.climb(type, this.providedKeys.has(key.id) ? key.id : undefined, modifiers, seesView);
     if (!modifiers.self && !modifiers.host) return this.leave(climb, key, {});
     const searched = [...climb.searched];
-    const deadEnds = climb.exits.map(({ demand, origin, host, use }) => ({ demand, searched, host, use, doubt: origin?.doubt }));
+    const deadEnds = climb.exits.map(({ demand, origin, host, use }) => ({
+      demand,
+      searched,
+      host,
+      use,
+      doubt: origin?.doubt,
+    }));
     return { found: [...climb.found], deadEnds, isOutward: climb.isOutward };
   }
 
@@ -138,15 +159,26 @@ export class ElementTree {
   }
 
   /** With no key, it passes every element. */
-  private climb(type: TypeScriptClass, keyId: string | undefined, { self, skipSelf, host }: Modifiers, seesView: boolean): Climb {
+  private climb(
+    type: TypeScriptClass,
+    keyId: string | undefined,
+    { self, skipSelf, host }: Modifiers,
+    seesView: boolean,
+  ): Climb {
     return cached(this.climbs, [type.id, keyId, !self, !skipSelf, !host, seesView].join(' '), () => {
       const climb: Climb = { found: new Set(), exits: [], searched: new Set(), isOutward: true };
       // With a hundred lazy routes, as many ways lead through each element of the shell.
       const takenFrom = new Map<Environment | undefined, Map<Element, Step[]>>();
-      const steps: Step[] = this.elementsWith(type)
-        .map((element) => ({ element, seesView, demand: element.demand, isStart: true, use: 'view' in element ? element : undefined }));
+      const steps: Step[] = this.elementsWith(type).map((element) => ({
+        element,
+        seesView,
+        demand: element.demand,
+        isStart: true,
+        use: 'view' in element ? element : undefined,
+      }));
       for (const arrival of steps) {
-        const step = 'environment' in arrival.element && !arrival.origin ? { ...arrival, origin: arrival.element } : arrival;
+        const step =
+          'environment' in arrival.element && !arrival.origin ? { ...arrival, origin: arrival.element } : arrival;
         const taken = cached(takenFrom, step.origin?.environment, () => new Map<Element, Step[]>());
         if (taken.get(step.element)?.some((other) => areAlike(other, step))) continue;
         append(taken, step.element, step);
@@ -169,19 +201,30 @@ export class ElementTree {
   }
 
   private stepsFrom({ element, demand, origin, use }: Step, stopsAtHost: boolean | undefined): Step[] {
-    const to = (outer: Element, seesView: boolean, host?: TypeScriptClass): Step =>
-      ({ element: outer, seesView, origin, host, use, demand: lowestDemand(demand, outer.demand) });
-    if ('environment' in element) return stopsAtHost ? [] : element.anchors?.().map((anchor) => to(anchor, false)) ?? [];
+    const to = (outer: Element, seesView: boolean, host?: TypeScriptClass): Step => ({
+      element: outer,
+      seesView,
+      origin,
+      host,
+      use,
+      demand: lowestDemand(demand, outer.demand),
+    });
+    if ('environment' in element)
+      return stopsAtHost ? [] : (element.anchors?.().map((anchor) => to(anchor, false)) ?? []);
     if (element.parent) return [to(element.parent, false)];
     return this.elementsWith(element.view).map((host) => to(host, true, stopsAtHost ? element.view : undefined));
   }
 
-  private providedOn({ element, seesView, host }: Step, keyId: string | undefined, searched: Set<ProviderList>): readonly AngularBinding[] {
+  private providedOn(
+    { element, seesView, host }: Step,
+    keyId: string | undefined,
+    searched: Set<ProviderList>,
+  ): readonly AngularBinding[] {
     const directives = mapDefined(host ? [host] : element.directives, (type) => this.directives.get(type));
     if (!directives.some(({ binding, hasProviders }) => hasProviders || binding.key.id === keyId)) return NONE;
     const tables = [
-      ...seesView ? directives.map(({ viewProviders }) => viewProviders) : [],
-      ...host ? [] : directives.map(({ providers }) => providers).reverse(),
+      ...(seesView ? directives.map(({ viewProviders }) => viewProviders) : []),
+      ...(host ? [] : directives.map(({ providers }) => providers).reverse()),
     ];
     for (const { list } of tables) if (isOpen(list)) searched.add(list);
     if (keyId === undefined) return [];
@@ -201,6 +244,10 @@ function areAlike(a: Step, b: Step): boolean {
 }
 
 function endAlike(a: Step, b: Step): boolean {
-  return a.demand === b.demand && a.host === b.host
-    && a.origin?.environment === b.origin?.environment && !a.origin?.doubt === !b.origin?.doubt;
+  return (
+    a.demand === b.demand &&
+    a.host === b.host &&
+    a.origin?.environment === b.origin?.environment &&
+    !a.origin?.doubt === !b.origin?.doubt
+  );
 }

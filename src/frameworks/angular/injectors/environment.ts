@@ -26,7 +26,13 @@ export function selfProvisionOf(runtime: Runtime, value: Value): SelfProvision |
   if (isInjectionToken(value)) {
     const { options, span } = value;
     const factory = optionOf(runtime, options, 'factory', span);
-    return factory && { scope: optionOf(runtime, options, 'providedIn', span)?.value ?? ROOT, recipes: fromFactory(factory), span };
+    return (
+      factory && {
+        scope: optionOf(runtime, options, 'providedIn', span)?.value ?? ROOT,
+        recipes: fromFactory(factory),
+        span,
+      }
+    );
   }
   const metadata = isClass(value) && metadataOf(value, ['Injectable', 'Service']);
   if (!metadata) return undefined;
@@ -53,7 +59,10 @@ export class Environment implements Place {
   readonly group: Module;
   private readonly selfProvided = new Map<string, readonly AngularBinding[]>();
 
-  constructor(private readonly api: AngularApi, private readonly options: EnvironmentOptions) {
+  constructor(
+    private readonly api: AngularApi,
+    private readonly options: EnvironmentOptions,
+  ) {
     this.group = options.group;
     this.table = new BindingTable(api, options.list, this, options.group);
   }
@@ -64,8 +73,11 @@ export class Environment implements Place {
     const searched = skipSelf ? [] : [this.table.list];
     const above = self && !skipSelf ? undefined : this.options.parent?.search(key, { self });
     if (!above) return { found: [], deadEnds: [{ demand: 'certain', searched, environment: this }] };
-    const deadEnds = above.deadEnds.map((end) =>
-      ({ ...end, searched: [...searched, ...end.searched], environment: skipSelf ? end.environment : this }));
+    const deadEnds = above.deadEnds.map((end) => ({
+      ...end,
+      searched: [...searched, ...end.searched],
+      environment: skipSelf ? end.environment : this,
+    }));
     return { found: above.found, deadEnds };
   }
 

@@ -22,7 +22,19 @@ const ROUTER: OptInService = {
   remedy: { name: 'provideRouter', package: '@angular/router', call: '([])' },
 };
 
-const PIPES = ['Async', 'Currency', 'Date', 'Decimal', 'Json', 'KeyValue', 'LowerCase', 'Percent', 'Slice', 'TitleCase', 'UpperCase'];
+const PIPES = [
+  'Async',
+  'Currency',
+  'Date',
+  'Decimal',
+  'Json',
+  'KeyValue',
+  'LowerCase',
+  'Percent',
+  'Slice',
+  'TitleCase',
+  'UpperCase',
+];
 
 const OPT_IN = new Map<string, OptInService>([
   ['@angular/common#HttpClient', HTTP],
@@ -36,7 +48,13 @@ const OF_ELEMENTS = /^@angular\/core#(ElementRef|ViewContainerRef|TemplateRef|Ch
 const OF_LIBRARY_DIRECTIVES = /^@angular\/(forms#(?!\w*FormBuilder$)|router#Router(Link|Outlet)|common#Ng)/;
 const FRAMEWORK = /^@angular\/(core|common|router|forms|platform-[\w-]+|animations|compiler)$/;
 const ROUTER_START = new Set(['TitleStrategy', 'RouteReuseStrategy', 'UrlSerializer', 'UrlHandlingStrategy']);
-const ROOT_START = new Set(['APP_INITIALIZER', 'PLATFORM_INITIALIZER', 'APP_BOOTSTRAP_LISTENER', 'ErrorHandler', 'LOCALE_ID']);
+const ROOT_START = new Set([
+  'APP_INITIALIZER',
+  'PLATFORM_INITIALIZER',
+  'APP_BOOTSTRAP_LISTENER',
+  'ErrorHandler',
+  'LOCALE_ID',
+]);
 
 /** One of Angular's own packages, none of which provides anything of another. */
 export function isFramework({ library }: LibraryValue): boolean {
@@ -57,7 +75,8 @@ export function comesFromLibraryDirective({ id }: AngularKey): boolean {
 
 /** Angular looks it up itself, as soon as the injector exists. */
 export function isNeededAtStart({ value }: AngularKey, isRoot: boolean, hasRouter: boolean): boolean {
-  if (value.kind === 'library' && value.library === '@angular/router') return isRoot && hasRouter && ROUTER_START.has(value.name);
+  if (value.kind === 'library' && value.library === '@angular/router')
+    return isRoot && hasRouter && ROUTER_START.has(value.name);
   if (value.kind !== 'library' || value.library !== '@angular/core') return false;
   return value.name === 'ENVIRONMENT_INITIALIZER' || (isRoot && ROOT_START.has(value.name));
 }

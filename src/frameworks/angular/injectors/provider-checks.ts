@@ -21,22 +21,39 @@ export function checkProviders({ bareTokens, providers }: ProviderList, demand: 
 
 /** Only an environment injector refuses to mix multi providers with others. */
 export function checkEnvironmentProviders({ list, mixed }: BindingTable, demand: Demand): Finding[] {
-  const clashes = [...mixed.values()].flatMap(([first, { key, span }]): Finding[] => (span ? [{
-    code: 'invalid-binding',
-    severity: severityOf(demand),
-    span,
-    key: key.label,
-    message: `${key.label} has both multi and regular providers in one injector, which Angular refuses.`,
-    notes: [{ text: `The other is provided here, ${first.multi ? 'with' : 'without'} multi: true.`, span: first.span }],
-  }] : []));
+  const clashes = [...mixed.values()].flatMap(([first, { key, span }]): Finding[] =>
+    span
+      ? [
+          {
+            code: 'invalid-binding',
+            severity: severityOf(demand),
+            span,
+            key: key.label,
+            message: `${key.label} has both multi and regular providers in one injector, which Angular refuses.`,
+            notes: [
+              {
+                text: `The other is provided here, ${first.multi ? 'with' : 'without'} multi: true.`,
+                span: first.span,
+              },
+            ],
+          },
+        ]
+      : [],
+  );
   return [...checkProviders(list, demand), ...clashes];
 }
 
 function unfilledParameter({ key, form, source: { value }, deps, span }: Provider): Finding[] {
   if (form !== 'useFactory' || value.kind !== 'function') return [];
-  const count = !deps ? 0 : deps.value.kind === 'list' && isExact(deps.value.items) ? deps.value.items.length : Infinity;
+  const count = !deps
+    ? 0
+    : deps.value.kind === 'list' && isExact(deps.value.items)
+      ? deps.value.items.length
+      : Infinity;
   const { signature = [] } = value.routine as Partial<TypeScriptRoutine>;
-  const left = signature.slice(count).find(({ isOptional, hasDefault, isRest }) => !isOptional && !hasDefault && !isRest);
+  const left = signature
+    .slice(count)
+    .find(({ isOptional, hasDefault, isRest }) => !isOptional && !hasDefault && !isRest);
   if (!left) return [];
   const message = `The factory of ${key.label} gets undefined for ${left.name || 'a parameter'}, because deps lists no token for it.`;
   const notes = [{ text: 'The parameter is here.', span: left.span }];

@@ -1,6 +1,18 @@
 import {
-  type Call, callWith, constant, gapOf, type Handle, isExact, item, type LibraryCall, type LibraryValue, nativeFunction, stringOf,
-  UNDEFINED, unknown, type Value,
+  type Call,
+  callWith,
+  constant,
+  gapOf,
+  type Handle,
+  isExact,
+  item,
+  type LibraryCall,
+  type LibraryValue,
+  nativeFunction,
+  stringOf,
+  UNDEFINED,
+  unknown,
+  type Value,
 } from '../../../evaluator/values';
 import type { TypeScriptProgram } from '../../../languages/ecmascript/program';
 import { isClass } from '../../../languages/ecmascript/runtime/class';
@@ -20,11 +32,23 @@ const DESCRIPTION = /^(provide|with|forwardRef$|makeEnvironmentProviders$|import
 const PLATFORM = /^(platform(Browser|BrowserDynamic|Server|Core))$/;
 /** Their callback surely runs, after the injection context has ended. */
 const LATER = new Set([
-  `${GLOBAL} setTimeout`, `${GLOBAL} setInterval`, `${GLOBAL} queueMicrotask`, `${CORE} effect`, `${CORE} afterNextRender`,
+  `${GLOBAL} setTimeout`,
+  `${GLOBAL} setInterval`,
+  `${GLOBAL} queueMicrotask`,
+  `${CORE} effect`,
+  `${CORE} afterNextRender`,
 ]);
 
 /** They inject, unless their options name an injector. */
-const NEEDS_CONTEXT = new Set(['effect', 'afterNextRender', 'afterRender', 'afterEveryRender', 'afterRenderEffect', 'toSignal', 'toObservable']);
+const NEEDS_CONTEXT = new Set([
+  'effect',
+  'afterNextRender',
+  'afterRender',
+  'afterEveryRender',
+  'afterRenderEffect',
+  'toSignal',
+  'toObservable',
+]);
 
 interface InjectorHandle extends Handle {
   readonly ref: InjectorRef;
@@ -42,7 +66,8 @@ export class AngularApi {
       read: injectFlag,
       suspend: () => this.recorder.suspend(),
       ignoresCall: (callee) => this.recorder.ignores(callee),
-      defer: (callback) => this.recorder.within({ injector: 'in the callback of then', isLate: true }, callback) ?? callback(),
+      defer: (callback) =>
+        this.recorder.within({ injector: 'in the callback of then', isLate: true }, callback) ?? callback(),
     });
     this.recorder = new Recorder(this.runtime);
     this.consumers = new Consumers(this.runtime, this.recorder, (requests, span) => this.injected(requests, span));
@@ -56,14 +81,24 @@ export class AngularApi {
   /** What a dynamic import gives Angular: the value, or a module's default export. */
   loaded(loader: Value, span: Span): Value {
     const { evaluator } = this.runtime;
-    return evaluator.map(loader, (value) => (isNamespace(value) ? evaluator.readMember(value, 'default', span) : value));
+    return evaluator.map(loader, (value) =>
+      isNamespace(value) ? evaluator.readMember(value, 'default', span) : value,
+    );
   }
 
   private intercept(call: LibraryCall): Value | undefined {
-    const { library, name, args: [first], span } = call;
+    const {
+      library,
+      name,
+      args: [first],
+      span,
+    } = call;
     if (library === CORE && this.needsContext(call)) this.recorder.requireContext(call);
     if (LATER.has(`${library} ${name}`)) {
-      return this.recorder.callWithin({ injector: `in the callback of ${name}`, isLate: true }, first, span) && resultOf(call);
+      return (
+        this.recorder.callWithin({ injector: `in the callback of ${name}`, isLate: true }, first, span) &&
+        resultOf(call)
+      );
     }
     if (!library.startsWith('@angular/')) return undefined;
     if (DESCRIPTION.test(name)) return resultOf(call);
@@ -74,12 +109,18 @@ export class AngularApi {
   private needsContext({ name, args, span }: LibraryCall): boolean {
     if (name === 'takeUntilDestroyed') return args.length === 0;
     if (!NEEDS_CONTEXT.has(name)) return name === 'assertInInjectionContext';
-    return !optionOf(this.runtime, args[1], 'injector', span) && !optionOf(this.runtime, args[1], 'manualCleanup', span);
+    return (
+      !optionOf(this.runtime, args[1], 'injector', span) && !optionOf(this.runtime, args[1], 'manualCleanup', span)
+    );
   }
 
   private callAngular(call: LibraryCall): Value | undefined {
     const { runtime, recorder } = this;
-    const { name, args: [first = UNDEFINED, second], span } = call;
+    const {
+      name,
+      args: [first = UNDEFINED, second],
+      span,
+    } = call;
     const option = (key: string): Value | undefined => optionOf(runtime, first, key, span)?.value;
     switch (name) {
       case 'inject':
@@ -120,7 +161,10 @@ export class AngularApi {
   private injected([request, ...others]: readonly Request[], span: Span): Value {
     const opaque = unknown('it is injected at run time', span);
     if (!request || others.length > 0 || request.optional) return opaque;
-    const { key: { value }, from } = request;
+    const {
+      key: { value },
+      from,
+    } = request;
     if (isClass(value)) {
       return {
         kind: 'handle',
@@ -137,7 +181,10 @@ export class AngularApi {
       case 'EnvironmentInjector':
         return this.injector(from.kind === 'own' ? { ...from, kind: 'environment' } : from);
       case 'ViewContainerRef':
-        return { kind: 'handle', invoke: (name, call) => (name === 'createComponent' ? this.createComponent(call, isPlain) : undefined) };
+        return {
+          kind: 'handle',
+          invoke: (name, call) => (name === 'createComponent' ? this.createComponent(call, isPlain) : undefined),
+        };
       case 'DestroyRef':
         // Surely there, which decides the `ref ?? inject(DestroyRef)` of a helper.
         return { kind: 'handle' };
@@ -150,7 +197,10 @@ export class AngularApi {
 
   /** Its function runs where the signal is first read, so that place decides whether it may inject. */
   private computed(call: LibraryCall): Value {
-    const { args: [compute = UNDEFINED], span } = call;
+    const {
+      args: [compute = UNDEFINED],
+      span,
+    } = call;
     if (!this.program.mentions(span, /inject/i)) return resultOf(call);
     return nativeFunction(lazy(() => this.runtime.evaluator.apply(compute, callWith([], span))));
   }
@@ -182,9 +232,12 @@ export class AngularApi {
   private navigate(method: string, { args: [target], span }: Call): Value | undefined {
     if (method !== 'navigate' && method !== 'navigateByUrl') return undefined;
     const parts = target?.kind === 'list' ? target.items : [item(target ?? UNDEFINED, span)];
-    const segments = parts.map(({ value }) => (value.kind === 'constant' ? constant(String(value.value)) : value)).map(stringOf);
+    const segments = parts
+      .map(({ value }) => (value.kind === 'constant' ? constant(String(value.value)) : value))
+      .map(stringOf);
     const { demand, recording } = this.recorder;
-    if (demand === 'certain' && isExact(parts) && !segments.includes(undefined)) recording?.urls.push(segments.join('/'));
+    if (demand === 'certain' && isExact(parts) && !segments.includes(undefined))
+      recording?.urls.push(segments.join('/'));
     return unknown('the navigation ends at run time', span);
   }
 
@@ -200,7 +253,9 @@ export class AngularApi {
     return {
       kind: 'handle',
       invoke: (name, { args: [module, config], span }) =>
-        (name === 'bootstrapModule' ? this.start({ span, module, config, platformProviders, components: [] }) : undefined),
+        name === 'bootstrapModule'
+          ? this.start({ span, module, config, platformProviders, components: [] })
+          : undefined,
     };
   }
 

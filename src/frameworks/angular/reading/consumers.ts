@@ -1,4 +1,14 @@
-import { type Call, callOf, callWith, type FunctionValue, item, type Item, UNDEFINED, unknown, type Value } from '../../../evaluator/values';
+import {
+  type Call,
+  callOf,
+  callWith,
+  type FunctionValue,
+  item,
+  type Item,
+  UNDEFINED,
+  unknown,
+  type Value,
+} from '../../../evaluator/values';
 import type { TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
 import type { Runtime } from '../../../languages/ecmascript/runtime/runtime';
 import { cached, uniqueBy } from '../../../model/collections';
@@ -12,7 +22,14 @@ import { type Recorder, Recording } from './recorder';
 const LOOKUP = /[iI]nject|\.get\(\s*[A-Z]/;
 const LAZY_FIELD = /=\s*(computed\b|(async\s*)?\([^()]*\)[^=]*=>)/;
 /** The hooks that Angular calls on every component and directive that it shows. */
-const HOOKS = ['ngOnInit', 'ngDoCheck', 'ngAfterContentInit', 'ngAfterContentChecked', 'ngAfterViewInit', 'ngAfterViewChecked'];
+const HOOKS = [
+  'ngOnInit',
+  'ngDoCheck',
+  'ngAfterContentInit',
+  'ngAfterContentChecked',
+  'ngAfterViewInit',
+  'ngAfterViewChecked',
+];
 const OCCASIONAL_HOOKS = ['ngOnChanges', 'ngOnDestroy'];
 
 /** Runs classes and functions to learn what they inject. Each is run once, however many injectors build it. */
@@ -32,8 +49,9 @@ export class Consumers {
   ofClass(type: TypeScriptClass, deps?: Item): Recording {
     return this.once(type, deps, (recording) => {
       const passed = deps ? listedArguments(this.runtime, deps, type) : constructorArguments(this.runtime, type);
-      recording.result = this.recorder.record({ recording, injector: { kind: 'own', owner: type } },
-        () => this.runtime.evaluator.construct(type, this.callWith(passed, recording, type.span)));
+      recording.result = this.recorder.record({ recording, injector: { kind: 'own', owner: type } }, () =>
+        this.runtime.evaluator.construct(type, this.callWith(passed, recording, type.span)),
+      );
       this.runMethods(type, recording);
     });
   }
@@ -49,12 +67,20 @@ export class Consumers {
         const target = field === undefined ? result : result.kind === 'object' && result.fields.get(field);
         if (!target || (field === undefined ? !this.looksUpLate(type) : target.kind !== 'handle')) continue;
         const injector = `from the template of ${type.name}`;
-        this.recorder.record({ recording, injector, isLate: true, demand: demand === 'certain' ? undefined : demand }, () =>
-          (isCalled ? evaluator.invoke(target, member, callOf([anyArguments], type.span)) : evaluator.readMember(target, member, type.span)));
+        this.recorder.record(
+          { recording, injector, isLate: true, demand: demand === 'certain' ? undefined : demand },
+          () =>
+            isCalled
+              ? evaluator.invoke(target, member, callOf([anyArguments], type.span))
+              : evaluator.readMember(target, member, type.span),
+        );
       }
       const settled = new Set(recording.requests.map(({ span }) => spanId(span)));
       const isGuess = ({ deferred, demand }: Request): boolean => deferred === true && demand === 'possible';
-      return [...requests.filter((request) => !isGuess(request) || !settled.has(spanId(request.span))), ...recording.requests];
+      return [
+        ...requests.filter((request) => !isGuess(request) || !settled.has(spanId(request.span))),
+        ...recording.requests,
+      ];
     });
   }
 
@@ -65,8 +91,11 @@ export class Consumers {
       const injector = { kind: 'own' } as const;
       const passed = listedArguments(this.runtime, deps);
       const { value, span } = factory;
-      const result = this.recorder.record({ recording, injector }, () => evaluator.apply(value, this.callWith(passed, recording, span)));
-      if (isInitializer) this.recorder.record({ recording, injector, isLate: true }, () => evaluator.apply(result, callWith([], span)));
+      const result = this.recorder.record({ recording, injector }, () =>
+        evaluator.apply(value, this.callWith(passed, recording, span)),
+      );
+      if (isInitializer)
+        this.recorder.record({ recording, injector, isLate: true }, () => evaluator.apply(result, callWith([], span)));
       recording.result = result;
     });
   }
@@ -75,8 +104,12 @@ export class Consumers {
   ofFunction(value: FunctionValue, injector: InjectorRef = { kind: 'own' }): Recording {
     return this.once(value, undefined, (recording) => {
       const { parameters, span } = value.routine;
-      const args = parameters.map(({ pattern }) => (pattern.fallback ? UNDEFINED : unknown('it is passed at run time', span)));
-      recording.result = this.recorder.record({ recording, injector }, () => this.runtime.evaluator.apply(value, callWith(args, span)));
+      const args = parameters.map(({ pattern }) =>
+        pattern.fallback ? UNDEFINED : unknown('it is passed at run time', span),
+      );
+      recording.result = this.recorder.record({ recording, injector }, () =>
+        this.runtime.evaluator.apply(value, callWith(args, span)),
+      );
     });
   }
 
@@ -87,23 +120,34 @@ export class Consumers {
 
   /** Only a getter that makes a lookup is followed: a field may have changed since the service was built. */
   readService(request: Request, type: TypeScriptClass, name: string, span: Span): Value | undefined {
-    const getter = this.looksUpLate(type) && type.members().find((member) => member.kind === 'getter' && member.name === name);
+    const getter =
+      this.looksUpLate(type) && type.members().find((member) => member.kind === 'getter' && member.name === name);
     if (!getter || !this.runtime.sources.mentions(getter.span, LOOKUP)) return undefined;
     return this.useService(request, type, (service) => this.runtime.evaluator.readMember(service, name, span));
   }
 
   /** What a method of a class returns when Angular calls it, as it does a guard's. Undefined if the class has no such method. */
   resultOfMethod(type: TypeScriptClass, name: string): Value | undefined {
-    const method = type.lineage().flatMap((owner) => owner.members()).find((member) => member.name === name);
+    const method = type
+      .lineage()
+      .flatMap((owner) => owner.members())
+      .find((member) => member.name === name);
     if (!method) return undefined;
-    const call = callWith(method.parameters.map(({ span }) => unknown('it is passed at run time', span)), method.span);
+    const call = callWith(
+      method.parameters.map(({ span }) => unknown('it is passed at run time', span)),
+      method.span,
+    );
     const { result } = this.ofClass(type);
-    return this.recorder.record({ recording: new Recording(), injector: { kind: 'own' } }, () => this.runtime.evaluator.invoke(result, name, call));
+    return this.recorder.record({ recording: new Recording(), injector: { kind: 'own' } }, () =>
+      this.runtime.evaluator.invoke(result, name, call),
+    );
   }
 
   private useService(request: Request, type: TypeScriptClass, use: (service: Value) => Value): Value | undefined {
     const service = this.looksUpLate(type) ? this.ofClass(type).result : undefined;
-    return service?.kind === 'object' ? this.recorder.within({ through: { request, type } }, () => use(service)) : undefined;
+    return service?.kind === 'object'
+      ? this.recorder.within({ through: { request, type } }, () => use(service))
+      : undefined;
   }
 
   /** A consumer that is met again while it runs is given as far as it has got. */
@@ -119,34 +163,57 @@ export class Consumers {
 
   private looksUpLate(type: TypeScriptClass): boolean {
     const { sources } = this.runtime;
-    return cached(this.lateLookups, type, () => type.lineage().flatMap((owner) => owner.members())
-      .some(({ kind, span }) => sources.mentions(span, LOOKUP) && (kind !== 'field' || sources.mentions(span, LAZY_FIELD))));
+    return cached(this.lateLookups, type, () =>
+      type
+        .lineage()
+        .flatMap((owner) => owner.members())
+        .some(
+          ({ kind, span }) =>
+            sources.mentions(span, LOOKUP) && (kind !== 'field' || sources.mentions(span, LAZY_FIELD)),
+        ),
+    );
   }
 
   private callWith(passed: readonly Argument[], recording: Recording, span: Span): Call {
     for (const { requests } of passed) recording.requests.push(...requests);
-    return callWith(passed.map((argument) => (argument.isOmitted ? UNDEFINED : this.injected(argument.requests, argument.span))), span);
+    return callWith(
+      passed.map((argument) => (argument.isOmitted ? UNDEFINED : this.injected(argument.requests, argument.span))),
+      span,
+    );
   }
 
   /** Finds the lookups that are made after construction. */
   private runMethods(type: TypeScriptClass, recording: Recording): void {
     const { evaluator, sources } = this.runtime;
-    const members = type.lineage().flatMap((owner) => owner.members()).filter(({ isStatic }) => !isStatic);
+    const members = type
+      .lineage()
+      .flatMap((owner) => owner.members())
+      .filter(({ isStatic }) => !isStatic);
     const methods = uniqueBy(members, ({ name }) => name).filter(({ kind }) => kind === 'method' || kind === 'getter');
     const telling = methods.filter(({ span }) => sources.mentions(span, LOOKUP));
-    const hooks = isDeclarable(type) ? methods.filter(({ name }) => HOOKS.includes(name) || OCCASIONAL_HOOKS.includes(name)) : [];
+    const hooks = isDeclarable(type)
+      ? methods.filter(({ name }) => HOOKS.includes(name) || OCCASIONAL_HOOKS.includes(name))
+      : [];
     for (const { kind, name, span, parameters } of new Set([...hooks, ...telling])) {
       const isHook = hooks.some((hook) => hook.name === name);
       const injector = isHook ? `in ${name}` : unknownCaller(name, span);
       const demand = isHook && HOOKS.includes(name) ? undefined : 'possible';
       const earlier = recording.requests.length;
-      const call = callWith(parameters.map((parameter) => unknown(`${parameter.name} is passed at run time`, parameter.span)), span);
-      this.recorder.record({ recording, injector, demand, isLate: true },
-        () => (kind === 'getter' ? evaluator.readMember(recording.result, name, span) : evaluator.invoke(recording.result, name, call)));
+      const call = callWith(
+        parameters.map((parameter) => unknown(`${parameter.name} is passed at run time`, parameter.span)),
+        span,
+      );
+      this.recorder.record({ recording, injector, demand, isLate: true }, () =>
+        kind === 'getter'
+          ? evaluator.readMember(recording.result, name, span)
+          : evaluator.invoke(recording.result, name, call),
+      );
       if (isHook) continue;
       // What the constructor or a hook has reached is already known, and better.
       const known = new Set(recording.requests.slice(0, earlier).map((request) => spanId(request.span)));
-      recording.requests.push(...recording.requests.splice(earlier).filter((request) => !known.has(spanId(request.span))));
+      recording.requests.push(
+        ...recording.requests.splice(earlier).filter((request) => !known.has(spanId(request.span))),
+      );
     }
   }
 }

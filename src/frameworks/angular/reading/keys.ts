@@ -28,19 +28,25 @@ export function newInjectionToken(runtime: Runtime, { args: [text, options], spa
 /** What `forwardRef(() => X)` stands for; any other value stands for itself. */
 export function resolveForwardRef({ evaluator }: Runtime, value: Value): Value {
   if (value.kind !== 'library' || !value.call || !isExport(value, CORE, 'forwardRef()')) return value;
-  const { args: [getter = UNDEFINED], span } = value.call;
+  const {
+    args: [getter = UNDEFINED],
+    span,
+  } = value.call;
   return evaluator.run(() => evaluator.apply(getter, callWith([], span)));
 }
 
 /** `span` is where the value is written. */
 export function keyOf(runtime: Runtime, value: Value, span: Span): AngularKey {
-  if (isClass(value) || value.kind === 'token') return { id: value.id, label: value.name, declaredAt: value.span, value };
+  if (isClass(value) || value.kind === 'token')
+    return { id: value.id, label: value.name, declaredAt: value.span, value };
   if (value.kind === 'constant') {
     const label = typeof value.value === 'string' ? `'${value.value}'` : String(value.value);
     return { id: label, label, value };
   }
-  if (value.kind === 'library' && !value.call) return { id: `${value.library}#${value.name}`, label: value.name, value };
-  const made = value.kind === 'library' ? value.call?.span : value.kind !== 'unknown' && 'span' in value ? value.span : undefined;
+  if (value.kind === 'library' && !value.call)
+    return { id: `${value.library}#${value.name}`, label: value.name, value };
+  const made =
+    value.kind === 'library' ? value.call?.span : value.kind !== 'unknown' && 'span' in value ? value.span : undefined;
   const origin = made ?? span;
   return { id: spanId(origin), label: runtime.evaluator.branches.textAt(span), value };
 }

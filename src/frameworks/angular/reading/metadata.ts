@@ -33,9 +33,16 @@ export function isDeclarable(type: TypeScriptClass): boolean {
 }
 
 /** A property of an options object, with the place where it is written. Undefined if it is surely absent. */
-export function optionOf({ evaluator }: Runtime, options: Value | undefined, name: string, span: Span): Item | undefined {
+export function optionOf(
+  { evaluator }: Runtime,
+  options: Value | undefined,
+  name: string,
+  span: Span,
+): Item | undefined {
   if (!options) return undefined;
-  const value = evaluator.map(options, (option) => (isNullish(option) ? UNDEFINED : evaluator.readMember(option, name, span)));
+  const value = evaluator.map(options, (option) =>
+    isNullish(option) ? UNDEFINED : evaluator.readMember(option, name, span),
+  );
   return isNullish(value) ? undefined : item(value, (options.kind === 'object' && options.spans.get(name)) || span);
 }
 
@@ -46,7 +53,9 @@ export function leavesOf(runtime: Runtime, source: Item | undefined, enclosing: 
     if (enclosing.includes(found.value)) return [];
     if (value.kind !== 'list' && value === found.value) return [found];
     const parts = value.kind === 'list' ? value.items : [item(value, found.span)];
-    return parts.flatMap((part) => leavesOf(runtime, { ...part, when: both(found.when, part.when) }, [...enclosing, found.value]));
+    return parts.flatMap((part) =>
+      leavesOf(runtime, { ...part, when: both(found.when, part.when) }, [...enclosing, found.value]),
+    );
   });
 }
 

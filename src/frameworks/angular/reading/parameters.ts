@@ -16,7 +16,10 @@ export interface Argument {
 }
 
 const MODIFIERS: ReadonlyMap<string, keyof Modifiers> = new Map([
-  ['Optional', 'optional'], ['Self', 'self'], ['SkipSelf', 'skipSelf'], ['Host', 'host'],
+  ['Optional', 'optional'],
+  ['Self', 'self'],
+  ['SkipSelf', 'skipSelf'],
+  ['Host', 'host'],
 ]);
 
 const TYPE_FAULTS = {
@@ -42,16 +45,24 @@ export function constructorArguments(runtime: Runtime, type: TypeScriptClass): A
     const details = { span, name, via: 'constructor', from: { kind: 'own', owner: type } } as const;
     if (metadataOf(owner)) return decoratedArgument(runtime, owner, parameter, details);
     // Angular goes by the constructor's `length`, which ends at the first default. An undecorated subclass has a length of 0.
-    const isCounted = owner.parameters()?.slice(0, parameter.index + 1).every(({ hasDefault, isRest }) => !hasDefault && !isRest);
+    const isCounted = owner
+      .parameters()
+      ?.slice(0, parameter.index + 1)
+      .every(({ hasDefault, isRest }) => !hasDefault && !isRest);
     if (!isCounted || (owner !== type && !metadataOf(type))) return { requests: [], span, isOmitted: true };
     const key = keyOf(runtime, parameter.type().value ?? unknown('it has no token'), parameter.type().span);
     const fault = `${owner.name} has no Angular decorator, so Angular cannot tell what to pass for ${name}.`;
     const gap = { reason: `${owner.name} has a decorator that is not understood`, span: owner.span };
-    return { span, requests: [{ ...details, key, ...owner.decorations().length > 0 ? { gap } : { fault } }] };
+    return { span, requests: [{ ...details, key, ...(owner.decorations().length > 0 ? { gap } : { fault }) }] };
   });
 }
 
-function decoratedArgument(runtime: Runtime, owner: TypeScriptClass, parameter: ClassParameter, common: Omit<Request, 'key'>): Argument {
+function decoratedArgument(
+  runtime: Runtime,
+  owner: TypeScriptClass,
+  parameter: ClassParameter,
+  common: Omit<Request, 'key'>,
+): Argument {
   const { name, span } = parameter;
   const decorations = parameter.decorations();
   const own = decorations.filter(({ library }) => library === CORE);
@@ -66,7 +77,8 @@ function decoratedArgument(runtime: Runtime, owner: TypeScriptClass, parameter: 
     const gap = { reason: `${name} has a decorator that is not understood`, span };
     return { span, requests: requestsFor(runtime, written, { ...details, gap }) };
   }
-  if (type.kind !== 'erased' || type.why === 'nullable') return { span, requests: requestsFor(runtime, written, details) };
+  if (type.kind !== 'erased' || type.why === 'nullable')
+    return { span, requests: requestsFor(runtime, written, details) };
   if (parameter.hasDefault || parameter.isRest) return { span, requests: [], isOmitted: true };
   const fault = `Angular has no token for ${name} of ${owner.name}: its type ${type.text}${type.text && ' '}${TYPE_FAULTS[type.why]}.`;
   return { span, requests: [{ ...details, key: keyOf(runtime, written.value, type.span), fault }] };
@@ -76,11 +88,15 @@ function decoratedArgument(runtime: Runtime, owner: TypeScriptClass, parameter: 
 export function listedArguments(runtime: Runtime, deps: Item | undefined, owner?: TypeScriptClass): Argument[] {
   return (deps ? runtime.evaluator.itemsOf(deps.value, deps.span) : []).map((entry) => {
     const parts = entry.value.kind === 'list' ? leavesOf(runtime, entry) : [entry];
-    const nameOf = ({ value }: Item): string => (value.kind === 'library' && value.library === CORE ? value.name.replace('()', '') : '');
+    const nameOf = ({ value }: Item): string =>
+      value.kind === 'library' && value.library === CORE ? value.name.replace('()', '') : '';
     const last = parts.findLast((part) => !MODIFIERS.has(nameOf(part))) ?? entry;
     const token = (nameOf(last) === 'Inject' && last.value.kind === 'library' && last.value.call?.items[0]) || last;
     const { span } = entry;
     const modifiers = modifiersNamed(parts.map(nameOf));
-    return { span, requests: requestsFor(runtime, token, { ...modifiers, span, via: 'method', from: { kind: 'own', owner } }) };
+    return {
+      span,
+      requests: requestsFor(runtime, token, { ...modifiers, span, via: 'method', from: { kind: 'own', owner } }),
+    };
   });
 }

@@ -1,5 +1,13 @@
 import {
-  booleanOf, type FunctionValue, gapOf, isNullish, item, type Item, type LibraryValue, type Token, type Value,
+  booleanOf,
+  type FunctionValue,
+  gapOf,
+  isNullish,
+  item,
+  type Item,
+  type LibraryValue,
+  type Token,
+  type Value,
 } from '../../../evaluator/values';
 import { isClass, type TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
 import type { Runtime } from '../../../languages/ecmascript/runtime/runtime';
@@ -92,7 +100,9 @@ export class ProviderList {
         const providers = optionOf(runtime, value, 'providers', span);
         if (module) this.addImportLeaves([module], when);
         // The providers of `forRoot()` come after those of every module in the same list.
-        extras.push(() => this.addProviders(providers && { ...providers, when }, isClass(module?.value) ? module.value : undefined));
+        extras.push(() =>
+          this.addProviders(providers && { ...providers, when }, isClass(module?.value) ? module.value : undefined),
+        );
       } else if (value.kind === 'library') {
         this.addLibrary(value, span, when);
       } else if (value.kind !== 'constant') {
@@ -110,11 +120,21 @@ export class ProviderList {
     seen.add(type);
     const gap = metadata ? undefined : type.decorations().find((decoration) => decoration.gap)?.gap;
     if (gap) this.gaps.push(gap);
-    const exported = listedIn(runtime, type, 'exports').filter(({ value }) => !isClass(value) || metadataOf(value)?.role === 'NgModule');
+    const exported = listedIn(runtime, type, 'exports').filter(
+      ({ value }) => !isClass(value) || metadataOf(value)?.role === 'NgModule',
+    );
     this.addImportLeaves([...listedIn(runtime, type, 'imports'), ...exported], when);
     if (metadata?.role !== 'NgModule') return;
-    this.providers.push({ key: keyOf(runtime, type, span), form: 'useClass', source: item(type, span), span: type.span, when, module: type });
-    for (const leaf of listedIn(runtime, type, 'providers')) this.addProvider({ ...leaf, when: both(when, leaf.when) }, type);
+    this.providers.push({
+      key: keyOf(runtime, type, span),
+      form: 'useClass',
+      source: item(type, span),
+      span: type.span,
+      when,
+      module: type,
+    });
+    for (const leaf of listedIn(runtime, type, 'providers'))
+      this.addProvider({ ...leaf, when: both(when, leaf.when) }, type);
   }
 
   private addProvider(leaf: Leaf, module: TypeScriptClass | undefined): void {
@@ -140,7 +160,14 @@ export class ProviderList {
       if (token.value.kind === 'unknown' || isNullish(token.value)) continue;
       const key = keyOf(runtime, token.value, token.span);
       for (const recipe of recipesOf(runtime, value, token)) {
-        this.providers.push({ ...recipe, key, span, multi, module, when: both(both(when, token.when), recipe.source.when) });
+        this.providers.push({
+          ...recipe,
+          key,
+          span,
+          multi,
+          module,
+          when: both(both(when, token.when), recipe.source.when),
+        });
       }
     }
   }
@@ -151,7 +178,10 @@ export class ProviderList {
     if (name === 'makeEnvironmentProviders()') {
       this.addProviders(given[0], module);
     } else if (name === 'importProvidersFrom()') {
-      this.addImportLeaves(given.flatMap((argument) => leavesOf(this.runtime, argument)), ALWAYS);
+      this.addImportLeaves(
+        given.flatMap((argument) => leavesOf(this.runtime, argument)),
+        ALWAYS,
+      );
     } else if (ROUTE_CALLS.includes(name)) {
       this.routes.push(...given.splice(0, 1));
       this.handOver(value, given, span, when);
@@ -163,21 +193,32 @@ export class ProviderList {
   private handOver(callee: LibraryValue, given: readonly Item[], span: Span, when: Conditions): void {
     const { library, name } = callee;
     this.libraries.push({ value: callee, span });
-    for (const part of reachable(given.map(({ value }) => value), partsOf)) {
+    for (const part of reachable(
+      given.map(({ value }) => value),
+      partsOf,
+    )) {
       if (!isFramework(callee)) this.assumeProvided(part, span, when);
-      if (part.kind === 'function') this.callbacks.push({ value: part, library, when, runsAtStart: INITIALIZERS.includes(name) });
-      if (part.kind === 'library' && part.library.startsWith('@angular/') && part.call) this.libraries.push({ value: part, span });
-      if (part.kind === 'class' || part.kind === 'token') this.handed.set(part.id, { reason: `it is handed to ${name} of ${library}`, span });
+      if (part.kind === 'function')
+        this.callbacks.push({ value: part, library, when, runsAtStart: INITIALIZERS.includes(name) });
+      if (part.kind === 'library' && part.library.startsWith('@angular/') && part.call)
+        this.libraries.push({ value: part, span });
+      if (part.kind === 'class' || part.kind === 'token')
+        this.handed.set(part.id, { reason: `it is handed to ${name} of ${library}`, span });
     }
   }
 
   /** As with `provideEffects(CartEffects)`, or a provider object among the options of `forRoot`. */
   private assumeProvided(value: Value, span: Span, when: Conditions): void {
     const { runtime } = this;
-    const isService = isClass(value) && !value.isAbstract && metadataOf(value)?.role === 'Injectable'
-      && listedIn(runtime, value, 'providedIn').length === 0;
+    const isService =
+      isClass(value) &&
+      !value.isAbstract &&
+      metadataOf(value)?.role === 'Injectable' &&
+      listedIn(runtime, value, 'providedIn').length === 0;
     if (value.kind === 'choice' || !(isService || isProviderObject(value))) return;
-    const { providers } = new ProviderList(runtime).addProviders(item(value, value.kind === 'object' ? value.span : span, when));
+    const { providers } = new ProviderList(runtime).addProviders(
+      item(value, value.kind === 'object' ? value.span : span, when),
+    );
     const fresh = providers.filter(({ key }) => !this.providers.some((other) => other.key.id === key.id));
     this.providers.push(...fresh.map((provider) => ({ ...provider, assumed: true })));
   }
@@ -189,10 +230,15 @@ function isProviderObject(value: Value): boolean {
 
 function partsOf(value: Value): Iterable<Value> {
   switch (value.kind) {
-    case 'list': return value.items.map((found) => found.value);
-    case 'choice': return value.options.map((option) => option.value);
-    case 'library': return value.call?.args ?? [];
-    case 'object': return value.type || isProviderObject(value) ? [] : value.fields.values();
-    default: return [];
+    case 'list':
+      return value.items.map((found) => found.value);
+    case 'choice':
+      return value.options.map((option) => option.value);
+    case 'library':
+      return value.call?.args ?? [];
+    case 'object':
+      return value.type || isProviderObject(value) ? [] : value.fields.values();
+    default:
+      return [];
   }
 }

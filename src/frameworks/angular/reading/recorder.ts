@@ -1,5 +1,20 @@
 import type { Activation } from '../../../evaluator/evaluator';
-import { booleanOf, type Call, callWith, type FunctionValue, gapOf, isNullish, isOpaque, item, type Item, type LibraryCall, numberOf, UNDEFINED, unknownFrom, type Value } from '../../../evaluator/values';
+import {
+  booleanOf,
+  type Call,
+  callWith,
+  type FunctionValue,
+  gapOf,
+  isNullish,
+  isOpaque,
+  item,
+  type Item,
+  type LibraryCall,
+  numberOf,
+  UNDEFINED,
+  unknownFrom,
+  type Value,
+} from '../../../evaluator/values';
 import type { TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
 import type { Runtime } from '../../../languages/ecmascript/runtime/runtime';
 import { cached } from '../../../model/collections';
@@ -98,7 +113,10 @@ export class Recorder {
 
   /** Code this far into run-time branches, or into a long computation, is the application's own work, of which only a lookup would matter. */
   ignores(callee: FunctionValue | TypeScriptClass): boolean {
-    const { evaluator: { path, callStack, allSteps }, sources } = this.runtime;
+    const {
+      evaluator: { path, callStack, allSteps },
+      sources,
+    } = this.runtime;
     if (callee.kind !== 'function' || callStack.length - this.depth < FOLLOWED_CALLS) return false;
     if (path.length <= FOLLOWED_CONDITIONS && allSteps - this.stepsBefore <= FOLLOWED_STEPS) return false;
     return includesCondition(path, IN_CONTEXT) && !sources.mentions(callee.routine.span, WIRING_WORDS);
@@ -114,14 +132,31 @@ export class Recorder {
   inject({ items: [token], args: [, options], span }: Call, isLate = false): Request[] {
     const context = this.present();
     const { path } = this.runtime.evaluator;
-    const injector = includesCondition(path, IN_CONTEXT) ? context?.injector : path.length === 0 ? 'while the file is loaded' : undefined;
+    const injector = includesCondition(path, IN_CONTEXT)
+      ? context?.injector
+      : path.length === 0
+        ? 'while the file is loaded'
+        : undefined;
     if (!injector) return [];
-    const modifiers = { ...this.modifiersOf(options, span), ...isLate && { deferred: true, demand: 'possible' as const } };
+    const modifiers = {
+      ...this.modifiersOf(options, span),
+      ...(isLate && { deferred: true, demand: 'possible' as const }),
+    };
     if (this.isInOpenCallback()) {
-      return this.ask(token, span, { kind: 'unknown', gap: { reason: 'it is not known who calls the callback', span } }, modifiers);
+      return this.ask(
+        token,
+        span,
+        { kind: 'unknown', gap: { reason: 'it is not known who calls the callback', span } },
+        modifiers,
+      );
     }
     if (typeof injector !== 'string') return this.ask(token, span, injector, modifiers);
-    return this.ask(token, span, { kind: 'own' }, { fault: `inject() is called ${injector}, outside an injection context.` });
+    return this.ask(
+      token,
+      span,
+      { kind: 'own' },
+      { fault: `inject() is called ${injector}, outside an injection context.` },
+    );
   }
 
   /** A function of Angular that calls `inject()` itself, such as `effect`. */
@@ -137,20 +172,33 @@ export class Recorder {
     const hasFallback = fallback.kind !== 'constant' || fallback.value !== undefined;
     // A lookup under a condition is most often in a callback, and is the usual way out of a cycle.
     const timing = this.conditions.length > 0 && { deferred: true };
-    return this.ask(token, span, from, { ...this.modifiersOf(options, span), ...timing, ...hasFallback && { optional: true } });
+    return this.ask(token, span, from, {
+      ...this.modifiersOf(options, span),
+      ...timing,
+      ...(hasFallback && { optional: true }),
+    });
   }
 
   /** An injection context does not outlast an `await`. */
   private present(): Context | undefined {
-    const { context, runtime: { evaluator: { callStack, path } } } = this;
-    const isResumed = callStack.slice(this.depth).some((running) => this.suspended.get(running)?.some((when) => implies(path, when)));
+    const {
+      context,
+      runtime: {
+        evaluator: { callStack, path },
+      },
+    } = this;
+    const isResumed = callStack
+      .slice(this.depth)
+      .some((running) => this.suspended.get(running)?.some((when) => implies(path, when)));
     return context && isResumed ? { ...context, injector: 'after an await', isLate: true } : context;
   }
 
   /** A library may call a callback in a context of its own, as it does with a factory in the options of a dialog. */
   private isInOpenCallback(): boolean {
     const inner = this.runtime.evaluator.callStack.slice(this.depth);
-    return inner.some(({ routine, pathLength }, index) => routine.lambda && pathLength > (inner[index - 1]?.pathLength ?? Infinity));
+    return inner.some(
+      ({ routine, pathLength }, index) => routine.lambda && pathLength > (inner[index - 1]?.pathLength ?? Infinity),
+    );
   }
 
   private enter(context: Context, work: () => Value): Value {
@@ -172,7 +220,14 @@ export class Recorder {
     const context = this.present();
     if (!context) return [];
     const requests = requestsFor(runtime, token ?? item(UNDEFINED, span), {
-      span, from, via: 'lookup', deferred: context.isLate, through: context.through, conditions, demand, ...details,
+      span,
+      from,
+      via: 'lookup',
+      deferred: context.isLate,
+      through: context.through,
+      conditions,
+      demand,
+      ...details,
     });
     context.recording.requests.push(...requests);
     return requests;
@@ -187,7 +242,10 @@ export class Recorder {
     };
     const { Host, Self, SkipSelf, Optional } = INJECT_FLAGS;
     const modifiers = {
-      optional: isSet('optional', Optional), self: isSet('self', Self), skipSelf: isSet('skipSelf', SkipSelf), host: isSet('host', Host),
+      optional: isSet('optional', Optional),
+      self: isSet('self', Self),
+      skipSelf: isSet('skipSelf', SkipSelf),
+      host: isSet('host', Host),
     };
     const isKnown = !Object.values(modifiers).includes(undefined);
     return isKnown ? modifiers : { gap: { reason: 'the options of the lookup are computed at run time', span } };
@@ -201,6 +259,6 @@ export function requestsFor(runtime: Runtime, token: Item, details: Omit<Request
     gap: value.kind === 'unknown' || (!isOpaque(value) && isNullish(value)) ? gapOf(value, span) : undefined,
     ...details,
     key: keyOf(runtime, value, span),
-    conditions: [...details.conditions ?? [], ...when],
+    conditions: [...(details.conditions ?? []), ...when],
   }));
 }

@@ -38,13 +38,19 @@ export class RouteReader {
   /** The routes that are being read; a lazy configuration may load itself. */
   private readonly open = new Set<Value>();
 
-  constructor(private readonly api: AngularApi, private readonly createEnvironment: EnvironmentFactory) {}
+  constructor(
+    private readonly api: AngularApi,
+    private readonly createEnvironment: EnvironmentFactory,
+  ) {}
 
   /** The routes that an injector's providers and modules register. */
   routesOf(environment: Environment, prefix = ''): Route[] {
     const { list } = environment.table;
-    const provided = list.providers.filter(({ key }) => key.id === '@angular/router#ROUTES').map(({ form, source, deps }) =>
-      (form === 'useFactory' ? item(this.api.consumers.ofFactory(source, deps).result, source.span) : source));
+    const provided = list.providers
+      .filter(({ key }) => key.id === '@angular/router#ROUTES')
+      .map(({ form, source, deps }) =>
+        form === 'useFactory' ? item(this.api.consumers.ofFactory(source, deps).result, source.span) : source,
+      );
     return [...list.routes, ...provided].flatMap((routes) => this.readAll(routes, environment, prefix));
   }
 
@@ -67,19 +73,32 @@ export class RouteReader {
     const path = [prefix, written].filter(Boolean).join('/');
     const name = `route '${path}'`;
     const providers = option('providers');
-    const environment = providers ? this.createEnvironment(name, span, new ProviderList(runtime).addProviders(providers), outer) : outer;
-    const resolvers = listed('resolve').flatMap((data) => (data.value.kind === 'object' ? [...data.value.fields.keys()] : [])
-      .flatMap((key) => leavesOf(runtime, optionOf(runtime, data.value, key, data.span))));
+    const environment = providers
+      ? this.createEnvironment(name, span, new ProviderList(runtime).addProviders(providers), outer)
+      : outer;
+    const resolvers = listed('resolve').flatMap((data) =>
+      (data.value.kind === 'object' ? [...data.value.fields.keys()] : []).flatMap((key) =>
+        leavesOf(runtime, optionOf(runtime, data.value, key, data.span)),
+      ),
+    );
     return {
-      name, span, environment,
+      name,
+      span,
+      environment,
       segments: when.length === 0 && !option('outlet') ? written?.split('/').filter(Boolean) : undefined,
       isFullMatch: stringOf(option('pathMatch')?.value) === 'full',
       redirectTo: option('redirectTo')?.value,
       components: [...listed('component'), ...this.load(option('loadComponent'))],
       guards: listed(...GUARDS),
       resolvers: [...resolvers, ...listed('title').filter((title) => title.value.kind !== 'constant')],
-      callbacks: [...listed(...OTHER_CALLBACKS), ...listed('redirectTo').filter((target) => target.value.kind === 'function')],
-      children: [...this.readAll(option('children'), environment, path), ...this.readLazy(option('loadChildren'), environment, path)],
+      callbacks: [
+        ...listed(...OTHER_CALLBACKS),
+        ...listed('redirectTo').filter((target) => target.value.kind === 'function'),
+      ],
+      children: [
+        ...this.readAll(option('children'), environment, path),
+        ...this.readLazy(option('loadChildren'), environment, path),
+      ],
     };
   }
 
@@ -98,18 +117,27 @@ export class RouteReader {
 
   private load(loader: Item | undefined): Leaf[] {
     const { api } = this;
-    return leavesOf(api.runtime, loader).flatMap((leaf) => (leaf.value.kind === 'function'
-      ? leavesOf(api.runtime, { ...leaf, value: api.loaded(api.consumers.ofFunction(leaf.value).result, leaf.span) })
-      : [leaf]));
+    return leavesOf(api.runtime, loader).flatMap((leaf) =>
+      leaf.value.kind === 'function'
+        ? leavesOf(api.runtime, { ...leaf, value: api.loaded(api.consumers.ofFunction(leaf.value).result, leaf.span) })
+        : [leaf],
+    );
   }
 }
 
 /** The routes that a navigation to a URL activates, outermost first. Empty if that cannot be told. */
 export function routesTo(url: string, routes: readonly Route[]): readonly Route[] {
   let redirects = 0;
-  const split = (text: string): string[] => text.replace(/[?#].*/, '').split('/').filter(Boolean);
+  const split = (text: string): string[] =>
+    text
+      .replace(/[?#].*/, '')
+      .split('/')
+      .filter(Boolean);
   // Undefined means that none matches. `isFinal` marks a match that an absolute redirect started over.
-  const match = (candidates: readonly Route[], segments: readonly string[]): { chain: Route[]; isFinal?: boolean } | undefined => {
+  const match = (
+    candidates: readonly Route[],
+    segments: readonly string[],
+  ): { chain: Route[]; isFinal?: boolean } | undefined => {
     for (const route of candidates) {
       const rest = route.segments && remainder(route, route.segments, segments);
       if (!route.segments) return { chain: [], isFinal: true };
@@ -118,20 +146,28 @@ export function routesTo(url: string, routes: readonly Route[]): readonly Route[
         const target = stringOf(route.redirectTo);
         if (target === undefined || redirects++ > REDIRECT_LIMIT) return { chain: [], isFinal: true };
         if (target.startsWith('/')) return { chain: match(routes, split(target))?.chain ?? [], isFinal: true };
-        return match(candidates.filter((other) => other !== route), [...split(target), ...rest]);
+        return match(
+          candidates.filter((other) => other !== route),
+          [...split(target), ...rest],
+        );
       }
       const inner = match(route.children, rest);
       if (inner?.isFinal) return inner;
-      if (inner || rest.length === 0) return { chain: [route, ...inner?.chain ?? []] };
+      if (inner || rest.length === 0) return { chain: [route, ...(inner?.chain ?? [])] };
     }
     return undefined;
   };
   return match(routes, split(url))?.chain ?? [];
 }
 
-function remainder({ isFullMatch }: Route, own: readonly string[], segments: readonly string[]): readonly string[] | undefined {
+function remainder(
+  { isFullMatch }: Route,
+  own: readonly string[],
+  segments: readonly string[],
+): readonly string[] | undefined {
   if (own[0] === '**') return [];
-  const fits = own.length <= segments.length && own.every((part, index) => part.startsWith(':') || part === segments[index]);
+  const fits =
+    own.length <= segments.length && own.every((part, index) => part.startsWith(':') || part === segments[index]);
   return fits && (!isFullMatch || own.length === segments.length) ? segments.slice(own.length) : undefined;
 }
 

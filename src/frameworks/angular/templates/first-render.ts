@@ -15,7 +15,10 @@ const UNSETTLED = unknown('it may change before the first render');
 
 /** What a component surely shows when it is first rendered. That is known only from literals, and from fields that keep their first value. */
 export class FirstRender {
-  constructor(private readonly api: AngularApi, private readonly component: TypeScriptClass) {}
+  constructor(
+    private readonly api: AngularApi,
+    private readonly component: TypeScriptClass,
+  ) {}
 
   /** Whether a structural directive shows its content. `parent` is the node around it. */
   showsDirective(name: string, expression: string, parent: TemplateNode | undefined): boolean {
@@ -26,17 +29,25 @@ export class FirstRender {
 
   /** Whether a block such as `@if` or `@case` shows its content. */
   showsBlock(block: TemplateNode, parent: TemplateNode | undefined): boolean {
-    const { name, expressions: [expression = ''] } = block;
+    const {
+      name,
+      expressions: [expression = ''],
+    } = block;
     const siblings = parent?.children ?? [];
     const earlier = siblings.slice(0, siblings.indexOf(block));
-    const matches = ({ expressions: [value = ''] }: TemplateNode): boolean | undefined => this.matches(parent?.expressions[0], value);
+    const matches = ({ expressions: [value = ''] }: TemplateNode): boolean | undefined =>
+      this.matches(parent?.expressions[0], value);
     switch (name) {
       case 'if':
         return this.truthOf(expression) === true;
       case 'else if':
       case 'else':
-        return (name === 'else' || this.truthOf(expression) === true)
-          && earlier.slice(earlier.findLastIndex((other) => other.name === 'if')).every((other) => this.truthOf(other.expressions[0] ?? '') === false);
+        return (
+          (name === 'else' || this.truthOf(expression) === true) &&
+          earlier
+            .slice(earlier.findLastIndex((other) => other.name === 'if'))
+            .every((other) => this.truthOf(other.expressions[0] ?? '') === false)
+        );
       case 'switch':
         return true;
       case 'case':
@@ -57,17 +68,24 @@ export class FirstRender {
     const { '*ngIf': test, '*ngTemplateOutlet': star, '[ngTemplateOutlet]': bound } = attributes;
     const truth = test === undefined || this.truthOf(test);
     if (truth === false) return /\belse\s+([\w$]+)/.exec(test ?? '')?.[1];
-    const hasInjector = Object.entries(attributes).flat().some((text) => /injector/i.test(text));
+    const hasInjector = Object.entries(attributes)
+      .flat()
+      .some((text) => /injector/i.test(text));
     return truth && !hasInjector ? /^\s*([\w$]+)\s*(;|$)/.exec(star ?? bound ?? '')?.[1] : undefined;
   }
 
   /** The first value of a field or signal that the component never changes. */
   field(name: string | undefined): Value | undefined {
-    const { component, api: { consumers, program } } = this;
+    const {
+      component,
+      api: { consumers, program },
+    } = this;
     const field = name && component.members().find((member) => member.name === name);
     if (!field || field.isDecorated) return undefined;
     const escaped = literally(name);
-    const change = new RegExp(`\\.${escaped}(\\.[\\w$]+)*\\s*([-+|&?]*=[^=]|\\+\\+|--|\\.(set|update|push|unshift|pop|shift|splice)\\b)`);
+    const change = new RegExp(
+      `\\.${escaped}(\\.[\\w$]+)*\\s*([-+|&?]*=[^=]|\\+\\+|--|\\.(set|update|push|unshift|pop|shift|splice)\\b)`,
+    );
     if (program.mentions(component.declaration, change)) return undefined;
     const { result } = consumers.ofClass(component);
     const value = result.kind === 'object' ? result.fields.get(name) : undefined;
@@ -77,7 +95,9 @@ export class FirstRender {
   private loops(expression: string): boolean | undefined {
     const source = LOOP.exec(expression)?.[1] ?? '';
     const list = this.valueOf(source);
-    return FILLED_LIST.test(source) || (list.kind === 'list' && isExact(list.items) ? list.items.length > 0 : undefined);
+    return (
+      FILLED_LIST.test(source) || (list.kind === 'list' && isExact(list.items) ? list.items.length > 0 : undefined)
+    );
   }
 
   private matches(subject: string | undefined, value: string): boolean | undefined {
@@ -93,7 +113,9 @@ export class FirstRender {
       if (!operator) return truthOf(this.valueOf(part));
       const [a, b] = [this.valueOf(left), this.valueOf(right)];
       const isComparable = a.kind === 'constant' && b.kind === 'constant' && typeof a.value === typeof b.value;
-      return isComparable ? truthOf(applyBinary(this.api.runtime.evaluator, operator.slice(0, 2), a, b, this.component.span)) : undefined;
+      return isComparable
+        ? truthOf(applyBinary(this.api.runtime.evaluator, operator.slice(0, 2), a, b, this.component.span))
+        : undefined;
     });
     return truths.includes(undefined) ? undefined : !truths.includes(false);
   }
@@ -110,7 +132,9 @@ export class FirstRender {
     const { evaluator } = this.api.runtime;
     // An instance of a class has methods that may change it.
     const read = (owner: Value, member: string): Value =>
-      (owner.kind === 'list' || (owner.kind === 'object' && !owner.type) ? evaluator.readMember(owner, member, this.component.span) : UNSETTLED);
+      owner.kind === 'list' || (owner.kind === 'object' && !owner.type)
+        ? evaluator.readMember(owner, member, this.component.span)
+        : UNSETTLED;
     return members.reduce(read, this.field(name) ?? UNSETTLED);
   }
 }

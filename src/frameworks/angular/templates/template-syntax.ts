@@ -27,14 +27,21 @@ export function templateFor(name: string, microsyntax: string): Selectable {
 /** The field whose class an `ngComponentOutlet` shows, unless the outlet is given an injector. */
 export function componentOutletField({ attributes }: TemplateNode): string | undefined {
   const expression = attributes['*ngComponentOutlet'] ?? attributes['[ngComponentOutlet]'];
-  if (expression === undefined || Object.entries(attributes).flat().some((text) => /injector/i.test(text))) return undefined;
+  if (
+    expression === undefined ||
+    Object.entries(attributes)
+      .flat()
+      .some((text) => /injector/i.test(text))
+  )
+    return undefined;
   return /^\s*([\w$]+)(?:\(\))?\s*(?:;|$)/.exec(expression)?.[1];
 }
 
 /** The code that is evaluated when the node is rendered, without its strings. */
 function renderedCode({ attributes, expressions }: TemplateNode): string[] {
-  const bound = Object.entries(attributes)
-    .flatMap(([name, value]) => (/^(\[|\*|bind-)/.test(name) ? [value] : value.match(/\{\{[^]*?\}\}/g) ?? []));
+  const bound = Object.entries(attributes).flatMap(([name, value]) =>
+    /^(\[|\*|bind-)/.test(name) ? [value] : (value.match(/\{\{[^]*?\}\}/g) ?? []),
+  );
   return [...expressions, ...bound].map((code) => code.replace(STRING, ''));
 }
 
@@ -45,8 +52,15 @@ export function pipesIn(node: TemplateNode): Set<string> {
 /** `demand` tells how surely the node is rendered. */
 export function callsIn(node: TemplateNode, demand: Demand): TemplateCall[] {
   const callsOf = (code: string, surely: Demand): TemplateCall[] =>
-    Array.from(code.matchAll(CALL), ([, field, member = '', bracket]) => ({ field, member, isCalled: Boolean(bracket), demand: surely }));
-  const handlers = Object.entries(node.attributes).filter(([name]) => name.startsWith('(')).map(([, code]) => code.replace(STRING, ''));
+    Array.from(code.matchAll(CALL), ([, field, member = '', bracket]) => ({
+      field,
+      member,
+      isCalled: Boolean(bracket),
+      demand: surely,
+    }));
+  const handlers = Object.entries(node.attributes)
+    .filter(([name]) => name.startsWith('('))
+    .map(([, code]) => code.replace(STRING, ''));
   return [
     ...renderedCode(node).flatMap((code) => callsOf(code, BRANCH.test(code) ? 'possible' : demand)),
     ...handlers.flatMap((code) => callsOf(code, 'possible')),

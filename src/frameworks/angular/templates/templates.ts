@@ -55,10 +55,18 @@ export class Templates {
   /** A directive with its host directives, which come first. */
   withHostDirectives(type: TypeScriptClass): TypeScriptClass[] {
     const { runtime } = this.api;
-    const hosted = (host: TypeScriptClass): TypeScriptClass[] => host.lineage()
-      .flatMap((owner) => listedIn(runtime, owner, 'hostDirectives'))
-      .flatMap((leaf) => (leaf.value.kind === 'object' ? leavesOf(runtime, optionOf(runtime, leaf.value, 'directive', leaf.span)) : [leaf]))
-      .map(({ value }): Value => value).filter(isClass).reverse();
+    const hosted = (host: TypeScriptClass): TypeScriptClass[] =>
+      host
+        .lineage()
+        .flatMap((owner) => listedIn(runtime, owner, 'hostDirectives'))
+        .flatMap((leaf) =>
+          leaf.value.kind === 'object'
+            ? leavesOf(runtime, optionOf(runtime, leaf.value, 'directive', leaf.span))
+            : [leaf],
+        )
+        .map(({ value }): Value => value)
+        .filter(isClass)
+        .reverse();
     return [...reachable([type], hosted)].reverse();
   }
 
@@ -73,7 +81,9 @@ export class Templates {
   private templateOf(component: TypeScriptClass): Template {
     return cached(this.read, component, () => {
       const source = this.sourceOf(component);
-      return source?.text ? this.match(component, parseTemplate(source.text), source.spanOf) : { elements: [], calls: [] };
+      return source?.text
+        ? this.match(component, parseTemplate(source.text), source.spanOf)
+        : { elements: [], calls: [] };
     });
   }
 
@@ -82,21 +92,33 @@ export class Templates {
     return metadata && optionOf(this.api.runtime, metadata.options, name, metadata.span);
   }
 
-  private sourceOf(component: TypeScriptClass): { readonly text?: string; spanOf(node: TemplateNode): Span } | undefined {
+  private sourceOf(
+    component: TypeScriptClass,
+  ): { readonly text?: string; spanOf(node: TemplateNode): Span } | undefined {
     const url = stringOf(this.option(component, 'templateUrl')?.value);
     if (url !== undefined) {
       const file = resolvePath(parentOf(component.span.file), url);
       return { text: this.api.program.workspace.text(file), spanOf: ({ start, end }) => ({ file, start, end }) };
     }
     const inline = this.option(component, 'template');
-    return inline && { text: inline.value.kind === 'unknown' ? inline.value.template : stringOf(inline.value), spanOf: () => inline.span };
+    return (
+      inline && {
+        text: inline.value.kind === 'unknown' ? inline.value.template : stringOf(inline.value),
+        spanOf: () => inline.span,
+      }
+    );
   }
 
   private match(view: TypeScriptClass, root: TemplateNode, spanOf: (node: TemplateNode) => Span): Template {
     const scope = this.scopeOf(this.declarerOf(view) ?? view);
     const elements: TemplateElement[] = [];
     const calls: TemplateCall[] = [];
-    const add = (element: Selectable, span: Span, parent: TemplateElement | undefined, demand: Demand): TemplateElement | undefined => {
+    const add = (
+      element: Selectable,
+      span: Span,
+      parent: TemplateElement | undefined,
+      demand: Demand,
+    ): TemplateElement | undefined => {
       const directives = this.directivesOn(element, scope);
       const isOutlet = element.name.endsWith('router-outlet');
       if (directives.length === 0 && !isOutlet) return parent;
@@ -106,7 +128,12 @@ export class Templates {
     const firstRender = new FirstRender(this.api, view);
     const shownTemplates = new Set<string | undefined>();
     const templates: (() => void)[] = [];
-    const visit = (node: TemplateNode, outer: TemplateElement | undefined, outerDemand: Demand, around?: TemplateNode): void => {
+    const visit = (
+      node: TemplateNode,
+      outer: TemplateElement | undefined,
+      outerDemand: Demand,
+      around?: TemplateNode,
+    ): void => {
       const span = spanOf(node);
       let [parent, demand] = [outer, outerDemand];
       const showIf = (isShown: () => boolean): void => {
@@ -115,17 +142,22 @@ export class Templates {
       const [star, microsyntax = ''] = Object.entries(node.attributes).find(([name]) => name.startsWith('*')) ?? [];
       const shown = firstRender.field(componentOutletField(node));
       if (isClass(shown)) elements.push({ directives: [], parent, view, span, demand, shows: shown });
-      if (demand === 'certain' && (!star || star === '*ngIf' || star === '*ngTemplateOutlet')) shownTemplates.add(firstRender.templateShownBy(node));
+      if (demand === 'certain' && (!star || star === '*ngIf' || star === '*ngTemplateOutlet'))
+        shownTemplates.add(firstRender.templateShownBy(node));
       if (star) {
         parent = add(templateFor(star.slice(1), microsyntax), span, parent, demand);
         showIf(() => firstRender.showsDirective(star.slice(1), microsyntax, around));
       }
       if (node.kind === 'element') parent = add(selectable(node), span, parent, demand);
-      showIf(() => (node.kind === 'block' ? node === root || firstRender.showsBlock(node, around) : node.name !== 'ng-content'));
+      showIf(() =>
+        node.kind === 'block' ? node === root || firstRender.showsBlock(node, around) : node.name !== 'ng-content',
+      );
       if (node.name !== 'ng-template') return visitContent(node, parent, demand);
       // What shows a template may come after it.
       templates.push(() => {
-        showIf(() => Object.keys(node.attributes).some((name) => name.startsWith('#') && shownTemplates.has(name.slice(1))));
+        showIf(() =>
+          Object.keys(node.attributes).some((name) => name.startsWith('#') && shownTemplates.has(name.slice(1))),
+        );
         visitContent(node, parent, demand);
       });
     };
@@ -144,9 +176,15 @@ export class Templates {
 
   private directivesOn(element: Selectable, { byAnchor }: Scope): TypeScriptClass[] {
     const matching = ['', element.name, ...element.attributes.keys()]
-      .flatMap((anchor) => byAnchor.get(anchor) ?? []).filter(({ selector }) => selector.matches(element)).map(({ type }) => type);
+      .flatMap((anchor) => byAnchor.get(anchor) ?? [])
+      .filter(({ selector }) => selector.matches(element))
+      .map(({ type }) => type);
     const isComponent = (type: TypeScriptClass): number => Number(metadataOf(type)?.role === 'Component');
-    return [...new Set(matching.sort((a, b) => isComponent(b) - isComponent(a)).flatMap((type) => this.withHostDirectives(type)))];
+    return [
+      ...new Set(
+        matching.sort((a, b) => isComponent(b) - isComponent(a)).flatMap((type) => this.withHostDirectives(type)),
+      ),
+    ];
   }
 
   /** Of an NgModule or a standalone component. */
@@ -157,7 +195,9 @@ export class Templates {
       for (const type of new Set([owner, ...imported, ...this.classesIn(owner, 'declarations')])) {
         const pipeName = metadataOf(type)?.role === 'Pipe' && stringOf(this.option(type, 'name')?.value);
         if (pipeName) scope.pipes.set(pipeName, type);
-        const selectors = cached(this.selectors, type, () => parseSelector(stringOf(this.option(type, 'selector')?.value) ?? ''));
+        const selectors = cached(this.selectors, type, () =>
+          parseSelector(stringOf(this.option(type, 'selector')?.value) ?? ''),
+        );
         for (const selector of selectors) append(scope.byAnchor, selector.anchor, { type, selector });
       }
       return scope;
@@ -167,15 +207,21 @@ export class Templates {
   private classesIn(type: TypeScriptClass, list: string): TypeScriptClass[] {
     const { runtime } = this.api;
     return listedIn(runtime, type, list)
-      .flatMap((leaf) => (leaf.value.kind === 'object' ? leavesOf(runtime, optionOf(runtime, leaf.value, 'ngModule', leaf.span)) : [leaf]))
-      .map(({ value }): Value => value).filter(isClass);
+      .flatMap((leaf) =>
+        leaf.value.kind === 'object' ? leavesOf(runtime, optionOf(runtime, leaf.value, 'ngModule', leaf.span)) : [leaf],
+      )
+      .map(({ value }): Value => value)
+      .filter(isClass);
   }
 
   private findDeclarers(): Map<TypeScriptClass, TypeScriptClass> {
     const { program, runtime } = this.api;
-    const files = program.filesMentioning(/\bdeclarations\b/)
+    const files = program
+      .filesMentioning(/\bdeclarations\b/)
       .filter((file) => program.mentions(file, 'NgModule') && !program.workspace.sourceSetOf(file).test);
     const modules = files.flatMap((file) => runtime.classesIn(file));
-    return new Map(modules.flatMap((module) => this.classesIn(module, 'declarations').map((type) => [type, module] as const)));
+    return new Map(
+      modules.flatMap((module) => this.classesIn(module, 'declarations').map((type) => [type, module] as const)),
+    );
   }
 }

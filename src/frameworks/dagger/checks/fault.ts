@@ -21,16 +21,23 @@ export type Rule = readonly [isBroken: unknown, message: string];
 export function firstBroken(code: FindingCode, at: Element | JavaClass, rules: readonly Rule[]): Finding[] {
   const owner = 'owner' in at ? at.owner : at;
   const message = rules.find(([isBroken]) => isBroken)?.[1];
-  return message && owner.isInWorkspace && !owner.damage ? [{ code, severity: 'error', span: headerOf(at), message }] : [];
+  return message && owner.isInWorkspace && !owner.damage
+    ? [{ code, severity: 'error', span: headerOf(at), message }]
+    : [];
 }
 
 /** Dagger's generated code declares no exceptions. */
 export function throwsRule(method: JavaMethod, subject: string): Rule {
-  const checked = method.syntax.throws?.map((thrown) => classOf(method.resolveType(thrown))).find((thrown) => thrown && isChecked(thrown));
+  const checked = method.syntax.throws
+    ?.map((thrown) => classOf(method.resolveType(thrown)))
+    .find((thrown) => thrown && isChecked(thrown));
   return [checked, `${subject} cannot throw the checked ${checked?.name}.`];
 }
 
 function isChecked(thrown: JavaClass): boolean {
   if (thrown.isSubclassOf('java.lang.RuntimeException', 'java.lang.Error')) return false;
-  return thrown.isHierarchyKnown || thrown.isSubclassOf('java.io.IOException', 'java.lang.InterruptedException', 'java.sql.SQLException');
+  return (
+    thrown.isHierarchyKnown ||
+    thrown.isSubclassOf('java.io.IOException', 'java.lang.InterruptedException', 'java.sql.SQLException')
+  );
 }

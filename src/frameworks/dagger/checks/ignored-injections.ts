@@ -26,34 +26,56 @@ function injectorsOf({ entries }: Component): Injector[] {
 
 /** `inject(Base)` fills only the members of `Base`, and the compiler lets a subclass pass itself to it. */
 export function ignoredInjections(family: readonly Resolver[], catalogue: Catalogue): Finding[] {
-  return family.flatMap(({ component }) => injectorsOf(component).filter(({ target }) => target.isInWorkspace).flatMap((injector) =>
-    catalogue.program.subclassesOf(injector.target).flatMap((subclass) => ignoredIn(subclass, injector, component, catalogue))));
+  return family.flatMap(({ component }) =>
+    injectorsOf(component)
+      .filter(({ target }) => target.isInWorkspace)
+      .flatMap((injector) =>
+        catalogue.program
+          .subclassesOf(injector.target)
+          .flatMap((subclass) => ignoredIn(subclass, injector, component, catalogue)),
+      ),
+  );
 }
 
-function ignoredIn(subclass: JavaClass, { method, target }: Injector, component: Component, catalogue: Catalogue): Finding[] {
+function ignoredIn(
+  subclass: JavaClass,
+  { method, target }: Injector,
+  component: Component,
+  catalogue: Catalogue,
+): Finding[] {
   const { type } = component;
   const below = subclass.lineage.filter((one) => !target.isSubclassOf(one));
   const left = below.flatMap(injectedMembersOf);
   const hasCloserOverload = (other: Component): boolean =>
     injectorsOf(other).some((one) => one.method.name === method.name && below.includes(one.target));
-  if (!type || left.length === 0 || injectConstructorsOf(subclass).length > 0 || hasCloserOverload(component)) return [];
+  if (!type || left.length === 0 || injectConstructorsOf(subclass).length > 0 || hasCloserOverload(component))
+    return [];
 
-  const isOnComponent = ({ library }: LibraryCall): boolean => type.isSubclassOf(library)
-    || (library === '' && ![...catalogue.roots, ...catalogue.subcomponents].map(componentOf).some(hasCloserOverload));
-  return callsWithThis(subclass, method.name).filter(isOnComponent).map(({ span }): Finding => ({
-    code: 'ignored-injection',
-    severity: 'warning',
-    span,
-    message: `${component.name}.${method.name}(${target.name}) injects only what ${target.name} declares, and leaves out `
-      + `${left.map(({ owner, name }) => `${owner.name}.${name}`).join(', ')}.`,
-    notes: [{ text: `Declare ${method.name}(${subclass.name}) as well.`, span: method.owner.isInWorkspace ? method.nameSpan : type.nameSpan }],
-    fixes: () => {
-      const { editing } = catalogue.program;
-      const member = `${type.isInterface ? '' : 'public abstract '}void ${method.name}(${subclass.qualifiedName} target);`;
-      const edits = editing.withImports(type.span.file, (short) => editing.addMember(type.span, short(member)));
-      return edits ? [{ title: `Add ${method.name}(${subclass.name}) to ${component.name}`, edits }] : [];
-    },
-  }));
+  const isOnComponent = ({ library }: LibraryCall): boolean =>
+    type.isSubclassOf(library) ||
+    (library === '' && ![...catalogue.roots, ...catalogue.subcomponents].map(componentOf).some(hasCloserOverload));
+  return callsWithThis(subclass, method.name)
+    .filter(isOnComponent)
+    .map(({ span }): Finding => ({
+      code: 'ignored-injection',
+      severity: 'warning',
+      span,
+      message:
+        `${component.name}.${method.name}(${target.name}) injects only what ${target.name} declares, and leaves out ` +
+        `${left.map(({ owner, name }) => `${owner.name}.${name}`).join(', ')}.`,
+      notes: [
+        {
+          text: `Declare ${method.name}(${subclass.name}) as well.`,
+          span: method.owner.isInWorkspace ? method.nameSpan : type.nameSpan,
+        },
+      ],
+      fixes: () => {
+        const { editing } = catalogue.program;
+        const member = `${type.isInterface ? '' : 'public abstract '}void ${method.name}(${subclass.qualifiedName} target);`;
+        const edits = editing.withImports(type.span.file, (short) => editing.addMember(type.span, short(member)));
+        return edits ? [{ title: `Add ${method.name}(${subclass.name}) to ${component.name}`, edits }] : [];
+      },
+    }));
 }
 
 /** The calls of a bodiless method in a class's own code that pass `this`. */

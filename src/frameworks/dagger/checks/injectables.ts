@@ -4,7 +4,13 @@ import type { JavaMember, JavaMethod, JavaParameter } from '../../../languages/j
 import { classOf, hasTypeVariable, typeId, typeLabel } from '../../../languages/jvm/types';
 import { cached } from '../../../model/collections';
 import type { Finding } from '../../../model/finding';
-import { abstractMethodsOf, assistedConstructorOf, injectConstructorsOf, injectedMembersOf, parameterRequests } from '../injectables';
+import {
+  abstractMethodsOf,
+  assistedConstructorOf,
+  injectConstructorsOf,
+  injectedMembersOf,
+  parameterRequests,
+} from '../injectables';
 import { qualifiersOf, requestOf, scopesOf } from '../keys';
 import { ASSISTED, ASSISTED_FACTORY, ASSISTED_INJECT } from '../names';
 import type { Node } from '../resolver';
@@ -15,8 +21,9 @@ const checked = new WeakMap<JavaClass, Finding[]>();
 
 /** Dagger checks the classes that a component needs, and all that are compiled with it. */
 export function injectableFaults(needed: ReadonlySet<Node>, compiled: readonly JavaClass[]): Finding[] {
-  const built = [...needed].flatMap(({ kind, key }) => (kind === 'class' ? classOf(key.type)?.lineage ?? [] : []));
-  return [...new Set([...built, ...compiled])].filter(({ isInWorkspace }) => isInWorkspace)
+  const built = [...needed].flatMap(({ kind, key }) => (kind === 'class' ? (classOf(key.type)?.lineage ?? []) : []));
+  return [...new Set([...built, ...compiled])]
+    .filter(({ isInWorkspace }) => isInWorkspace)
     .flatMap((type) => cached(checked, type, () => faultsOf(type)));
 }
 
@@ -24,12 +31,17 @@ function faultsOf(type: JavaClass): Finding[] {
   const constructors = injectConstructorsOf(type);
   const members = injectedMembersOf(type);
   const requests = [...constructors, ...members].flatMap((member) =>
-    (member.kind === 'field' ? [requestOf(member, member.type, 'field')] : parameterRequests(member, type.type, 'method')));
+    member.kind === 'field'
+      ? [requestOf(member, member.type, 'field')]
+      : parameterRequests(member, type.type, 'method'),
+  );
   return [
-    ...constructors.flatMap((constructor, index) => firstBroken('invalid-injection', constructor, constructorRules(constructor, index))),
+    ...constructors.flatMap((constructor, index) =>
+      firstBroken('invalid-injection', constructor, constructorRules(constructor, index)),
+    ),
     ...members.flatMap((member) => firstBroken('invalid-injection', member, memberRules(member))),
     ...requests.flatMap(requestFaults),
-    ...type.annotation(ASSISTED_FACTORY) ? factoryFaults(type) : [],
+    ...(type.annotation(ASSISTED_FACTORY) ? factoryFaults(type) : []),
   ];
 }
 
@@ -39,8 +51,10 @@ function constructorRules(constructor: JavaMethod, index: number): Rule[] {
   const assisted = constructor.parameters.filter((parameter) => parameter.annotation(ASSISTED));
   return [
     [index > 0, `${owner.name} has more than one @Inject constructor.`],
-    [constructor.visibility === 'private' || owner.visibility === 'private',
-      'Dagger cannot call a private constructor, or one of a private class.'],
+    [
+      constructor.visibility === 'private' || owner.visibility === 'private',
+      'Dagger cannot call a private constructor, or one of a private class.',
+    ],
     [owner.isAbstract, `${owner.name} is abstract, so Dagger cannot call its constructor.`],
     [owner.isInner, `${owner.name} is an inner class; make it static.`],
     [scopesOf(constructor).length, 'A scope belongs on the class, not on its constructor.'],
@@ -50,8 +64,10 @@ function constructorRules(constructor: JavaMethod, index: number): Rule[] {
     [assisted.some((parameter) => qualifiersOf(parameter).length), 'An @Assisted parameter cannot have a qualifier.'],
     [isAssisted && scopesOf(owner).length, 'A class with an @AssistedInject constructor cannot have a scope.'],
     [!isAssisted && assisted.length, '@Assisted parameters need @AssistedInject on the constructor.'],
-    [new Set(assisted.map((one) => assistedId(one, typeId(one.type)))).size < assisted.length,
-      '@Assisted parameters of one type need different names.'],
+    [
+      new Set(assisted.map((one) => assistedId(one, typeId(one.type)))).size < assisted.length,
+      '@Assisted parameters of one type need different names.',
+    ],
   ];
 }
 
@@ -62,7 +78,7 @@ function memberRules(member: JavaMember): Rule[] {
     [member.kind === 'field' && member.isFinal, `Dagger cannot inject the final field ${member.name}.`],
     [member.kind === 'method' && member.isAbstract, 'An @Inject method cannot be abstract.'],
     [member.kind === 'method' && member.typeParameters.length, 'An @Inject method cannot have type parameters.'],
-    ...member.kind === 'method' ? [throwsRule(member, 'An @Inject method')] : [],
+    ...(member.kind === 'method' ? [throwsRule(member, 'An @Inject method')] : []),
     [member.owner.visibility === 'private', `Dagger cannot inject into the private class ${member.owner.name}.`],
   ];
 }
@@ -82,13 +98,21 @@ function factoryFaults(factory: JavaClass): Finding[] {
   const constructor = assistedConstructorOf(made);
   if (made.kind !== 'class' || !made.declaration.isInWorkspace || made.declaration.damage) return [];
   const given = method.parameters.map((one) => ({ one, type: typeAsMemberOf(one.type, method, factory.type) }));
-  const wanted = constructor?.parameters.filter((one) => one.annotation(ASSISTED))
-    .map((one) => ({ one, type: typeAsMemberOf(one.type, constructor, made) })) ?? [];
-  const listOf = (parameters: typeof given): string => parameters.map(({ one, type }) => assistedId(one, typeLabel(type))).sort().join(', ');
+  const wanted =
+    constructor?.parameters
+      .filter((one) => one.annotation(ASSISTED))
+      .map((one) => ({ one, type: typeAsMemberOf(one.type, constructor, made) })) ?? [];
+  const listOf = (parameters: typeof given): string =>
+    parameters
+      .map(({ one, type }) => assistedId(one, typeLabel(type)))
+      .sort()
+      .join(', ');
   const isComparable = ![...given, ...wanted].some(({ type }) => hasTypeVariable(type));
   return firstBroken('invalid-binding', method, [
     [!constructor, `${made.declaration.name} has no @AssistedInject constructor.`],
-    [isComparable && listOf(given) !== listOf(wanted),
-      `${method.name}() must take the @Assisted parameters of ${made.declaration.name}: (${listOf(wanted)}).`],
+    [
+      isComparable && listOf(given) !== listOf(wanted),
+      `${method.name}() must take the @Assisted parameters of ${made.declaration.name}: (${listOf(wanted)}).`,
+    ],
   ]);
 }

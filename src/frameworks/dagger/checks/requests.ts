@@ -17,10 +17,19 @@ export function requestFaults({ element, key, wrapper }: Request): Finding[] {
     ]);
   }
   return firstBroken('invalid-injection', element, [
-    [isRaw && isClass(key.type, ...DEFERRING, MEMBERS_INJECTOR), `${element.name} is a ${key.label} with no type argument.`],
+    [
+      isRaw && isClass(key.type, ...DEFERRING, MEMBERS_INJECTOR),
+      `${element.name} is a ${key.label} with no type argument.`,
+    ],
     [key.type.kind === 'wildcard' && wrapper, `Dagger cannot inject a ${wrapper?.name} of the wildcard ${key.label}.`],
     [qualifiersOf(element).length > 1, `${element.name} has more than one qualifier.`],
-    [!key.qualifier && assistedConstructorOf(key.type), `${key.label} has an @AssistedInject constructor, so inject its factory instead.`],
-    [wrapper?.is(LAZY) && classOf(key.type)?.annotation(ASSISTED_FACTORY), `${key.label} is an assisted factory, which cannot be Lazy.`],
+    [
+      !key.qualifier && assistedConstructorOf(key.type),
+      `${key.label} has an @AssistedInject constructor, so inject its factory instead.`,
+    ],
+    [
+      wrapper?.is(LAZY) && classOf(key.type)?.annotation(ASSISTED_FACTORY),
+      `${key.label} is an assisted factory, which cannot be Lazy.`,
+    ],
   ]);
 }

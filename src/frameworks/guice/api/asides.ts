@@ -25,16 +25,27 @@ export class Asides {
   /** Undefined if the method is to be run as usual. */
   resultOf(method: JavaMethod, call: Call): Value | undefined {
     if (this.isDeepInBranches(method, call)) {
-      return this.api.evaluator.unreadable(call, `${method.name} is called under too many run-time conditions`, method.returnType);
+      return this.api.evaluator.unreadable(
+        call,
+        `${method.name} is called under too many run-time conditions`,
+        method.returnType,
+      );
     }
     const options = method.isStatic ? call.args.flatMap(optionsOf) : [];
-    const isVague = options.some(({ value }) => value.kind === 'unknown') && options.every(({ value }) => value.kind === 'unknown' || value.kind === 'constant');
+    const isVague =
+      options.some(({ value }) => value.kind === 'unknown') &&
+      options.every(({ value }) => value.kind === 'unknown' || value.kind === 'constant');
     return isVague ? this.ofUnknowns(method, call) : undefined;
   }
 
   /** There, code that does not know Guice can be endless. */
   private isDeepInBranches({ owner, isConstructor }: JavaMethod, { args }: Call): boolean {
-    if (this.api.evaluator.path.length <= CONDITION_LIMIT || isConstructor || args.some(({ kind }) => kind === 'handle')) return false;
+    if (
+      this.api.evaluator.path.length <= CONDITION_LIMIT ||
+      isConstructor ||
+      args.some(({ kind }) => kind === 'handle')
+    )
+      return false;
     return !(owner.definition?.file && knowsGuice(owner.definition.file));
   }
 
@@ -42,7 +53,9 @@ export class Asides {
   private ofUnknowns(method: JavaMethod, call: Call): Value | undefined {
     const { evaluator, runtime } = this.api;
     const known = cached(this.fruitless, method, () => new Map<string, Gap>());
-    const given = call.args.map((argument) => [...new Set(optionsOf(argument).map(({ value }) => idOf(value)))].join('|')).join();
+    const given = call.args
+      .map((argument) => [...new Set(optionsOf(argument).map(({ value }) => idOf(value)))].join('|'))
+      .join();
     const gap = known.get(given);
     if (gap) return unknown(gap.reason, gap.span, method.returnType);
     // A call within itself may be cut short, and so does not show all that the method does.
@@ -51,7 +64,11 @@ export class Asides {
     const effects = (): number => this.api.guiceCallCount + runtime.fields.variableUseCount;
     const [stepsBefore, effectsBefore] = [evaluator.allSteps, effects()];
     const result = this.watching(method, () => runtime.calls.runMethod(method, undefined, call));
-    const isIdle = evaluator.allSteps - stepsBefore >= COSTLY_STEPS && effects() === effectsBefore && !evaluator.cutShort && isData(result);
+    const isIdle =
+      evaluator.allSteps - stepsBefore >= COSTLY_STEPS &&
+      effects() === effectsBefore &&
+      !evaluator.cutShort &&
+      isData(result);
     const vague = isIdle && optionsOf(result).find(({ value }) => value.kind === 'unknown');
     if (vague) known.set(given, gapOf(vague.value, call.span));
     return result;
@@ -74,6 +91,10 @@ function idOf(value: Value): string {
 
 /** It holds no class, object or function that could be a key or a module. */
 function isData(value: Value, depth = 0): boolean {
-  return optionsOf(value).every(({ value: option }) => option.kind === 'constant' || option.kind === 'unknown'
-    || (option.kind === 'list' && depth < 2 && option.items.every((item) => isData(item.value, depth + 1))));
+  return optionsOf(value).every(
+    ({ value: option }) =>
+      option.kind === 'constant' ||
+      option.kind === 'unknown' ||
+      (option.kind === 'list' && depth < 2 && option.items.every((item) => isData(item.value, depth + 1))),
+  );
 }

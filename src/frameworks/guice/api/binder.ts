@@ -100,7 +100,8 @@ export class Binder implements JavaHandle {
         // A library's base class may have a method of this name too.
         if (call.args.length !== 1) return undefined;
         const type = keys.typeIn(first);
-        if (type && hasTypeVariable(type)) this.refuse(`${typeLabel(type)} cannot be a key: it is not fully specified.`, span);
+        if (type && hasTypeVariable(type))
+          this.refuse(`${typeLabel(type)} cannot be a key: it is not fully specified.`, span);
         return new BindingBuilder(this, keys.keyIn(first, span), span);
       }
       case 'bindConstant':
@@ -114,7 +115,9 @@ export class Binder implements JavaHandle {
         return providerHandle({ key }, (method, use) => this.useProvider(key, method, use.span));
       }
       case 'getMembersInjector': {
-        const key = withType(keys.keyIn(first, span), (type) => classType(this.api.classNamed('com.google.inject.MembersInjector'), type));
+        const key = withType(keys.keyIn(first, span), (type) =>
+          classType(this.api.classNamed('com.google.inject.MembersInjector'), type),
+        );
         if (!isUnread(key)) this.state({ kind: 'require', key }, span);
         return unknown('it is a members injector', span);
       }
@@ -131,7 +134,9 @@ export class Binder implements JavaHandle {
     } else if (name === 'requestInjection' || name === 'requestStaticInjection') {
       const isStatic = name === 'requestStaticInjection';
       const stated = !isStatic && args.length > 1 ? this.api.keys.typeIn(first) : undefined;
-      for (const type of isStatic ? this.api.runtime.spread(items).map(({ value }) => literalOf(value)) : [stated ?? typeOf(last)]) {
+      for (const type of isStatic
+        ? this.api.runtime.spread(items).map(({ value }) => literalOf(value))
+        : [stated ?? typeOf(last)]) {
         if (type?.kind === 'class') this.state({ kind: 'inject', type, isStatic }, span);
       }
     } else if (name === 'bindScope') {
@@ -156,9 +161,13 @@ export class Binder implements JavaHandle {
 
   private bindScope(annotation: JavaClass, scope: Value, span: Span): void {
     const isRead = annotation.isInWorkspace && !annotation.damage;
-    if (isRead && !hasRuntimeRetention(annotation)) this.refuse(`@${annotation.name} cannot be a scope: it lacks @Retention(RUNTIME).`, span);
+    if (isRead && !hasRuntimeRetention(annotation))
+      this.refuse(`@${annotation.name} cannot be a scope: it lacks @Retention(RUNTIME).`, span);
     else if (isRead && !this.api.dialect.isScope(annotation))
-      this.refuse(`@${annotation.name} cannot be a scope: it has no @Scope or @ScopeAnnotation that this Guice knows.`, span);
+      this.refuse(
+        `@${annotation.name} cannot be a scope: it has no @Scope or @ScopeAnnotation that this Guice knows.`,
+        span,
+      );
     this.state({ kind: 'scope', annotation: annotation.id, scope }, span);
   }
 
@@ -173,7 +182,9 @@ export class Binder implements JavaHandle {
     let key = plain;
     this.add({
       finish: () => [
-        isUnread(key) ? { kind: 'blind', spot: { kind: 'key', key, gap: key.gap }, ...origin } : { kind: 'expose', key, ...origin },
+        isUnread(key)
+          ? { kind: 'blind', spot: { kind: 'key', key, gap: key.gap }, ...origin }
+          : { kind: 'expose', key, ...origin },
       ],
     });
     return {

@@ -1,5 +1,11 @@
 import { type Call, type Value, UNDEFINED, gapOf, isNullish } from '../../../evaluator/values';
-import { type ConstructorHandle, type JavaHandle, constantNameOf, literalOf, typeOf } from '../../../languages/jvm/runtime/values';
+import {
+  type ConstructorHandle,
+  type JavaHandle,
+  constantNameOf,
+  literalOf,
+  typeOf,
+} from '../../../languages/jvm/runtime/values';
 import { type JavaType, classOf } from '../../../languages/jvm/types';
 import { type Conditions, both } from '../../../model/condition';
 import type { Span } from '../../../model/span';
@@ -69,14 +75,27 @@ export class BindingBuilder implements JavaHandle {
   finish(): Element[] {
     if (this.drafts.length === 0 && !this.key) {
       const { span, when, module } = this;
-      const problem = { code: 'invalid-binding', span, message: 'This constant is given no value; call to(…).' } as const;
+      const problem = {
+        code: 'invalid-binding',
+        span,
+        message: 'This constant is given no value; call to(…).',
+      } as const;
       return this.binder.api.evaluator.cutShort ? [] : [{ kind: 'problem', problem, span, when, module }];
     }
     if (this.drafts.length === 0 && this.key) this.draft(this.key, { kind: 'untargetted' }, this.when, this.span);
     return this.drafts.map(({ key, target, scoping = this.scoping, when, span }): Element =>
       isUnread(key)
         ? { kind: 'blind', spot: { kind: 'key', key, gap: key.gap }, when, span, module: this.module }
-        : { kind: 'binding', key, target: this.adapt(target), scoping, into: this.into, when, span, module: this.module },
+        : {
+            kind: 'binding',
+            key,
+            target: this.adapt(target),
+            scoping,
+            into: this.into,
+            when,
+            span,
+            module: this.module,
+          },
     );
   }
 
@@ -136,12 +155,16 @@ export class BindingBuilder implements JavaHandle {
     const { keys } = this.binder.api;
     if (name === 'toInstance') {
       // A value that is null only on some paths has usually been tested in a way that is not understood.
-      if (isNullish(value) && (this.binder.recording.when.length === 0 || this.binder.api.program.textOf(span).endsWith('(null)'))) {
+      if (
+        isNullish(value) &&
+        (this.binder.recording.when.length === 0 || this.binder.api.program.textOf(span).endsWith('(null)'))
+      ) {
         this.binder.refuse('Guice cannot bind to a null instance; toProvider(Providers.of(null)) serves null.', span);
       }
       return { kind: 'instance', value };
     }
-    if (name === 'toConstructor' || name === 'providing') return this.constructorTarget(value, keys.typeIn(second), span);
+    if (name === 'toConstructor' || name === 'providing')
+      return this.constructorTarget(value, keys.typeIn(second), span);
     const provider = providerIn(value);
     if (provider?.target) return provider.target;
     const key = provider?.key ?? keys.keyIn(value, span);
@@ -150,14 +173,18 @@ export class BindingBuilder implements JavaHandle {
       name !== 'to' &&
       !provider?.key &&
       (value.kind !== 'unknown' || !/^(Class|Key|TypeLiteral)$/.test(classOf(typeOf(value))?.name ?? ''));
-    return isProviderObject ? { kind: 'provider-instance', value, provided: provider?.provided } : { kind: 'unread', gap: key.gap };
+    return isProviderObject
+      ? { kind: 'provider-instance', value, provided: provider?.provided }
+      : { kind: 'unread', gap: key.gap };
   }
 
   private constructorTarget(value: Value, type: JavaType | undefined, span: Span): Target {
     const constructor =
       value.kind === 'handle'
         ? (value as ConstructorHandle).reflected
-        : classOf(literalOf(value))?.constructors.find((one) => one.annotations.some(({ name }) => name === 'ThrowingInject'));
+        : classOf(literalOf(value))?.constructors.find((one) =>
+            one.annotations.some(({ name }) => name === 'ThrowingInject'),
+          );
     if (!constructor) return { kind: 'unread', gap: gapOf(value, span) };
     return { kind: 'constructor', constructor, type: type?.kind === 'class' ? type : constructor.owner.rawType };
   }
@@ -167,8 +194,10 @@ export class BindingBuilder implements JavaHandle {
     const { api } = this.binder;
     const boxedType = (name: string): JavaType => api.classNamed(`java.lang.${name}`).rawType;
     if (value.kind === 'class') return boxedType('Class');
-    if (value.kind === 'library') return api.classNamed(value.library).kind === 'enum' ? api.classNamed(value.library).rawType : undefined;
-    if (value.kind !== 'constant') return value.kind === 'unknown' && value.template !== undefined ? boxedType('String') : typeOf(value);
+    if (value.kind === 'library')
+      return api.classNamed(value.library).kind === 'enum' ? api.classNamed(value.library).rawType : undefined;
+    if (value.kind !== 'constant')
+      return value.kind === 'unknown' && value.template !== undefined ? boxedType('String') : typeOf(value);
     const written = api.program.textOf(span);
     const name = constantClassName(value, written, api.program.textOf({ ...span, start: 0, end: span.start }));
     return name === undefined ? typeOfConstantField(api.program, written) : boxedType(name);

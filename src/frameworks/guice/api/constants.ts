@@ -35,6 +35,9 @@ export function constantClassName({ value }: Constant, written: string, file: st
 /** The declared type of what is written as `Limits.TIMEOUT`, if only one class of the workspace fits. */
 export function typeOfConstantField(program: JavaProgram, written: string): JavaType | undefined {
   const [, className, fieldName] = /^(?:\w+\.)*(\w+)\.(\w+)$/.exec(written) ?? [];
-  const holders = className && fieldName ? program.classesNamed(className).filter(({ definition }) => definition?.file?.mentions(fieldName)) : [];
+  const holders =
+    className && fieldName
+      ? program.classesNamed(className).filter(({ definition }) => definition?.file?.mentions(fieldName))
+      : [];
   return holders.length === 1 ? holders[0]?.fields.find(({ name }) => name === fieldName)?.type : undefined;
 }

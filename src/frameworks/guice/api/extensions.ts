@@ -24,15 +24,19 @@ const REQUEST: Scoping = { id: `${SERVLET}.RequestScoped`, name: 'RequestScoped'
 export function configureExtension(binder: Binder, module: JavaClass, span: Span): boolean {
   const { api } = binder;
   const standard = (...names: string[]): string[] =>
-    (api.dialect.major === 6 ? ['javax'] : api.dialect.standards).flatMap((root) => names.map((name) => `${root}.${name}`));
+    (api.dialect.major === 6 ? ['javax'] : api.dialect.standards).flatMap((root) =>
+      names.map((name) => `${root}.${name}`),
+    );
   const keyFor = (name: string): GuiceKey => keyOf(api.classNamed(name).rawType);
   const bind = (library: string, keys: readonly GuiceKey[], scoping?: Scoping): void => {
-    for (const key of keys) binder.add({ kind: 'binding', key, target: { kind: 'library', library }, scoping, ...binder.originAt(span) });
+    for (const key of keys)
+      binder.add({ kind: 'binding', key, target: { kind: 'library', library }, scoping, ...binder.originAt(span) });
   };
   if (module.is(`${SERVLET}.ServletModule`)) {
     const text = api.classNamed('java.lang.String').rawType;
     const parameters = classType(api.classNamed('java.util.Map'), text, { kind: 'array', element: text });
-    for (const scope of ['RequestScoped', 'SessionScoped']) binder.state({ kind: 'scope', annotation: `${SERVLET}.${scope}` }, span);
+    for (const scope of ['RequestScoped', 'SessionScoped'])
+      binder.state({ kind: 'scope', annotation: `${SERVLET}.${scope}` }, span);
     bind('guice-servlet', standard('servlet.ServletContext').map(keyFor));
     bind('guice-servlet', standard('servlet.http.HttpSession').map(keyFor));
     bind(
@@ -45,7 +49,11 @@ export function configureExtension(binder: Binder, module: JavaClass, span: Span
       ).map(keyFor),
       REQUEST,
     );
-    bind('guice-servlet', [keyOf(parameters, withoutAttributes(api.classNamed(`${SERVLET}.RequestParameters`)))], REQUEST);
+    bind(
+      'guice-servlet',
+      [keyOf(parameters, withoutAttributes(api.classNamed(`${SERVLET}.RequestParameters`)))],
+      REQUEST,
+    );
     return true;
   }
   if (module.is(`${PERSIST}.jpa.JpaPersistModule`)) {
@@ -90,7 +98,10 @@ export function callExtension(api: GuiceApi, call: LibraryCall): Value | undefin
     case 'FactoryProvider.newFactory': {
       const [factory, type] = [api.keys.typeIn(first), api.keys.typeIn(second)];
       if (factory?.kind !== 'class' || !type) return undefined;
-      const implementations = methodsOf(factory.declaration).map((method) => ({ key: keyOf(typeAsMemberOf(method.returnType, method, factory)), type }));
+      const implementations = methodsOf(factory.declaration).map((method) => ({
+        key: keyOf(typeAsMemberOf(method.returnType, method, factory)),
+        type,
+      }));
       return providerHandle({ target: { kind: 'factory', implementations } });
     }
     case 'ThrowingProviderBinder.forModule':
@@ -131,7 +142,9 @@ function throwingProviderBinder(binder: Binder): JavaHandle {
   return {
     kind: 'handle',
     invoke(_bind, { args: [providerInterface, provided = UNDEFINED], span }) {
-      const key = withType(keys.keyIn(provided, span), (type) => checkedType(classOf(literalOf(providerInterface)), type));
+      const key = withType(keys.keyIn(provided, span), (type) =>
+        checkedType(classOf(literalOf(providerInterface)), type),
+      );
       return new BindingBuilder(binder, key, span, undefined, (target) => ({ kind: 'checked', target }));
     },
   };

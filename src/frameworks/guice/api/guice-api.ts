@@ -56,7 +56,10 @@ export class GuiceApi {
   }
 
   /** Does work as an entry point of a source set, and gives the injectors that it made. */
-  run<Result>(sourceSet: SourceSet, work: () => Result): { readonly result: Result; readonly injectors: readonly InjectorRecord[]; readonly cutShort?: Gap } {
+  run<Result>(
+    sourceSet: SourceSet,
+    work: () => Result,
+  ): { readonly result: Result; readonly injectors: readonly InjectorRecord[]; readonly cutShort?: Gap } {
     this.runtime.fields.forgetVariables();
     this.runtime.sourceSet = this.sourceSet = sourceSet;
     [this.injectors, this.finishers] = [[], []];
@@ -117,7 +120,11 @@ export class GuiceApi {
     const chosen = call.items[index];
     if (!chosen) return perform(call);
     return this.evaluator.map(chosen.value, (option) => {
-      const narrowed = { ...call, args: call.args.with(index, option), items: call.items.with(index, item(option, chosen.span)) };
+      const narrowed = {
+        ...call,
+        args: call.args.with(index, option),
+        items: call.items.with(index, item(option, chosen.span)),
+      };
       return this.forEachOption(narrowed, perform) ?? unknown(gapOf(option, call.span).reason, call.span);
     });
   }
@@ -148,9 +155,11 @@ export class GuiceApi {
       span,
     } = call;
     if (name === 'bindProperties' && first instanceof Binder) return bindProperties(first, second, span);
-    if (library === 'com.google.inject.util.Providers') return name === 'of' ? providerHandle({ provided: first }) : first;
+    if (library === 'com.google.inject.util.Providers')
+      return name === 'of' ? providerHandle({ provided: first }) : first;
     // A matcher of one type stands for that type.
-    if (library === 'com.google.inject.matcher.Matchers') return name === 'only' ? first : unknown('it is a matcher', span);
+    if (library === 'com.google.inject.matcher.Matchers')
+      return name === 'only' ? first : unknown('it is a matcher', span);
     return this.keys.call(call) ?? newMultibinder(call) ?? callExtension(this, call);
   }
 }

@@ -44,14 +44,21 @@ export class InjectorHandle implements JavaHandle {
     const isStage = ({ value }: Item): boolean =>
       STAGES.includes(constantNameOf(value) ?? '') || isClass(typeOf(value), 'com.google.inject.Stage');
     const modules = first && api.evaluator.alternatives([first]).every(isStage) ? items.slice(1) : items;
-    const takesMoreModules = modules.every(({ value }) => value.kind === 'object' || value.kind === 'function' || value.kind === 'handle');
-    return new InjectorHandle(api, { ...newRecord(api, span, stage, api.installer.record(modules, stage)), takesMoreModules });
+    const takesMoreModules = modules.every(
+      ({ value }) => value.kind === 'object' || value.kind === 'function' || value.kind === 'handle',
+    );
+    return new InjectorHandle(api, {
+      ...newRecord(api, span, stage, api.installer.record(modules, stage)),
+      takesMoreModules,
+    });
   }
 
   invoke(name: string, call: Call): Value | undefined {
     if (name !== 'createChildInjector') return this.api.forEachOption(call, (option) => this.perform(name, option));
     const { stage } = this.record;
-    const child = this.api.asFarAsRead(newRecord(this.api, call.span, stage, this.api.installer.record(call.items, stage)));
+    const child = this.api.asFarAsRead(
+      newRecord(this.api, call.span, stage, this.api.installer.record(call.items, stage)),
+    );
     this.note({ kind: 'child', injector: child }, call.span, child.demand);
     return new InjectorHandle(this.api, child);
   }
@@ -79,7 +86,11 @@ export class InjectorHandle implements JavaHandle {
         this.lookUp(key(), false, span, true);
         return unknown('it is a binding of the injector', span);
       case 'getMembersInjector':
-        return this.lookUp(withType(key(), (type) => classType(this.api.classNamed('com.google.inject.MembersInjector'), type)), false, span);
+        return this.lookUp(
+          withType(key(), (type) => classType(this.api.classNamed('com.google.inject.MembersInjector'), type)),
+          false,
+          span,
+        );
       case 'injectMembers': {
         const type = typeOf(first);
         this.note(
@@ -100,7 +111,11 @@ export class InjectorHandle implements JavaHandle {
   }
 
   private lookUp(key: KeyReading, builds: boolean, span: Span, takesExisting = false): Value {
-    this.note({ kind: 'lookup', key, builds, takesExisting }, span, !isUnread(key) && this.probed.has(key.id) ? 'none' : 'certain');
+    this.note(
+      { kind: 'lookup', key, builds, takesExisting },
+      span,
+      !isUnread(key) && this.probed.has(key.id) ? 'none' : 'certain',
+    );
     if (isClass(key.type, INJECTOR)) return this;
     const object: Injected = { ...unknown('it is made by the injector', span, key.type), injector: this };
     return object;
@@ -109,7 +124,13 @@ export class InjectorHandle implements JavaHandle {
 
 export function newRecord(api: GuiceApi, span: Span, stage: Stage, elements: readonly Element[]): InjectorRecord {
   const isHandled = api.evaluator.isCaught && activeCode(api).some((text) => CATCHES_FAILURE.test(text));
-  return { span, stage, elements, uses: [], demand: isFailureExpected(api) ? 'none' : isHandled ? 'possible' : 'certain' };
+  return {
+    span,
+    stage,
+    elements,
+    uses: [],
+    demand: isFailureExpected(api) ? 'none' : isHandled ? 'possible' : 'certain',
+  };
 }
 
 /** Tests make broken injectors on purpose. */

@@ -57,7 +57,10 @@ export class Installer {
 
   /** What `Elements.getElements` gives. */
   record(modules: readonly Item[], recording: Recording | Stage): Element[] {
-    const binder = new Binder(this.api, recording instanceof Recording ? recording : new Recording(this.api.evaluator, recording));
+    const binder = new Binder(
+      this.api,
+      recording instanceof Recording ? recording : new Recording(this.api.evaluator, recording),
+    );
     this.installAll(binder, modules);
     return binder.finish();
   }
@@ -82,7 +85,10 @@ export class Installer {
 
   override(base: readonly Item[], overrides: readonly Item[]): ModuleHandle {
     return moduleHandle((binder) => {
-      for (const element of overrideElements(this.record(base, binder.recording), this.record(overrides, binder.recording)))
+      for (const element of overrideElements(
+        this.record(base, binder.recording),
+        this.record(overrides, binder.recording),
+      ))
         binder.add(element);
     });
   }
@@ -91,7 +97,8 @@ export class Installer {
     const declaration = classOfValue(module) as JavaClass;
     const isPrivate = declaration.isSubclassOf('com.google.inject.PrivateModule');
     const name =
-      declaration.identity.simpleName || `anonymous ${declaration.superclass?.declaration.name} in ${this.api.placeName(declaration.span)}`;
+      declaration.identity.simpleName ||
+      `anonymous ${declaration.superclass?.declaration.name} in ${this.api.placeName(declaration.span)}`;
     outer.recording.within(name, declaration.declaredAt, declaration, isPrivate, () => {
       const binder = isPrivate ? outer.newPrivateBinder(span) : outer;
       binder.state({ kind: 'module' }, span);
@@ -118,7 +125,11 @@ export class Installer {
     const { when } = recording;
     if (isNullish(value) || (value.kind === 'library' && value.name === 'EMPTY_MODULE')) return;
     const declaration = classOfValue(value);
-    const alike = cached(binder.installed, value.kind === 'function' ? value.routine : (declaration ?? value), () => []);
+    const alike = cached(
+      binder.installed,
+      value.kind === 'function' ? value.routine : (declaration ?? value),
+      () => [],
+    );
     if (alike.some((earlier) => this.isSameModule(earlier.module, value, span) && implies(when, earlier.when))) return;
     alike.push({ module: value, when });
     const { configure } = value as ModuleHandle;
@@ -130,13 +141,23 @@ export class Installer {
         this.api.evaluator.apply(value, callWith([binder], span)),
       );
     } else if (declaration?.isSubclassOf('java.lang.Iterable') && !declaration.isSubclassOf(MODULE)) {
-      binder.blind({ kind: 'modules', gap: { reason: 'the modules are in a collection of a class of its own', span } }, span);
+      binder.blind(
+        { kind: 'modules', gap: { reason: 'the modules are in a collection of a class of its own', span } },
+        span,
+      );
     } else if (isJavaObject(value)) {
       this.installObject(binder, value, span);
-    } else if (declaration?.isInWorkspace && !declaration.isAbstract && this.api.program.subclassesOf(declaration).length === 0) {
+    } else if (
+      declaration?.isInWorkspace &&
+      !declaration.isAbstract &&
+      this.api.program.subclassesOf(declaration).length === 0
+    ) {
       this.installObject(binder, this.api.runtime.someObject(declaration), span);
     } else {
-      binder.blind(this.api.libraries.spotOf(value, span, many ?? false) ?? { kind: 'modules', gap: gapOf(value, span) }, span);
+      binder.blind(
+        this.api.libraries.spotOf(value, span, many ?? false) ?? { kind: 'modules', gap: gapOf(value, span) },
+        span,
+      );
     }
   }
 
@@ -183,8 +204,13 @@ export class Installer {
   }
 
   /** `configure(Binder)`; or, under a library's base class, the overriding methods that it can be expected to call. */
-  private entryMethodsOf(declaration: JavaClass, parent: JavaClass | undefined): { name: string; parameters: readonly unknown[] }[] {
-    const methods = declaration.lineage.filter(({ isInWorkspace }) => isInWorkspace).flatMap((holder) => holder.methods);
+  private entryMethodsOf(
+    declaration: JavaClass,
+    parent: JavaClass | undefined,
+  ): { name: string; parameters: readonly unknown[] }[] {
+    const methods = declaration.lineage
+      .filter(({ isInWorkspace }) => isInWorkspace)
+      .flatMap((holder) => holder.methods);
     const takesBinder = findMethods(declaration, 'configure').filter(
       ({ parameters: [first, second] }) => first && !second && /Binder$/.test(this.api.simpleNameOf(first.type)),
     );
@@ -201,7 +227,8 @@ export class Installer {
 
   private isSameModule(a: Value, b: Value, span: Span): boolean {
     if (a === b) return true;
-    if (a.kind === 'function' && b.kind === 'function') return a.routine === b.routine && a.frame.environment === b.frame.environment;
+    if (a.kind === 'function' && b.kind === 'function')
+      return a.routine === b.routine && a.frame.environment === b.frame.environment;
     if (!isJavaObject(a) || !isJavaObject(b) || a.type.id !== b.type.id) return false;
     const declaration = classOfValue(a) as JavaClass;
     if (findMethods(declaration, 'equals').length > 0)
@@ -216,5 +243,7 @@ export class Installer {
 }
 
 function haveSameFields(a: JavaObject, b: JavaObject): boolean {
-  return [...a.fields].every(([name, value]) => value.kind === 'object' || areEqual(value, b.fields.get(name) ?? value) !== false);
+  return [...a.fields].every(
+    ([name, value]) => value.kind === 'object' || areEqual(value, b.fields.get(name) ?? value) !== false,
+  );
 }

@@ -1,9 +1,34 @@
-import { type Call, type LibraryCall, type Value, UNDEFINED, callWith, constant, gapOf, stringOf } from '../../../evaluator/values';
+import {
+  type Call,
+  type LibraryCall,
+  type Value,
+  UNDEFINED,
+  callWith,
+  constant,
+  gapOf,
+  stringOf,
+} from '../../../evaluator/values';
 import { Annotation, valueId } from '../../../languages/jvm/annotations';
 import { asSupertype, withSupertypes } from '../../../languages/jvm/hierarchy';
 import type { JavaClass } from '../../../languages/jvm/java-class';
-import { type JavaHandle, classOfValue, classValue, isJavaObject, literalOf, typeOf } from '../../../languages/jvm/runtime/values';
-import { type JavaType, boxed, classOf, classType, erasure, hasTypeVariable, substitute, typeId } from '../../../languages/jvm/types';
+import {
+  type JavaHandle,
+  classOfValue,
+  classValue,
+  isJavaObject,
+  literalOf,
+  typeOf,
+} from '../../../languages/jvm/runtime/values';
+import {
+  type JavaType,
+  boxed,
+  classOf,
+  classType,
+  erasure,
+  hasTypeVariable,
+  substitute,
+  typeId,
+} from '../../../languages/jvm/types';
 import type { Span } from '../../../model/span';
 import {
   type KeyReading,
@@ -59,7 +84,8 @@ export class KeyValues {
 
   annotate(key: KeyReading, annotation: Value, span: Span): KeyReading {
     const qualifier = this.qualifierIn(annotation, span);
-    if (isUnread(key)) return { ...key, family: qualifier.family, qualifier: isUnread(qualifier) ? undefined : qualifier };
+    if (isUnread(key))
+      return { ...key, family: qualifier.family, qualifier: isUnread(qualifier) ? undefined : qualifier };
     return isUnread(qualifier) ? { ...qualifier, type: key.type } : keyOf(key.type, qualifier);
   }
 
@@ -70,7 +96,11 @@ export class KeyValues {
     if (text) return qualifierWith(declaration, [['value', text]], `@${declaration.name}(${text})`);
     if (value.kind !== 'library' || value.call) return { gap: gapOf(value, span), family: annotation };
     return {
-      ...qualifierWith(declaration, [['value', `${value.library}.${value.name}`]], `@${declaration.name}(${value.name})`),
+      ...qualifierWith(
+        declaration,
+        [['value', `${value.library}.${value.name}`]],
+        `@${declaration.name}(${value.name})`,
+      ),
       isVague: true,
     };
   }
@@ -86,9 +116,13 @@ export class KeyValues {
     if (call.isNew) return TYPE_TOKENS.includes(library) || library === KEY ? receiver : undefined;
     switch (library) {
       case KEY:
-        return receiver ? this.invokeOnKey(this.keyIn(receiver, span), name, call) : this.keyHandle(this.keyIn(first, span, second));
+        return receiver
+          ? this.invokeOnKey(this.keyIn(receiver, span), name, call)
+          : this.keyHandle(this.keyIn(first, span, second));
       case 'com.google.inject.name.Names':
-        return name === 'named' ? ({ kind: 'handle', javaClass: NAMED, qualifier: this.named(first, span) } as KeyHandle) : undefined;
+        return name === 'named'
+          ? ({ kind: 'handle', javaClass: NAMED, qualifier: this.named(first, span) } as KeyHandle)
+          : undefined;
       case 'com.google.inject.util.Types':
         return this.buildType(name, call);
       default: {
@@ -106,7 +140,10 @@ export class KeyValues {
     if (type && !hasTypeVariable(type)) return annotation ? this.annotate(keyOf(type), annotation, span) : keyOf(type);
     const argument = asSupertype(typeOf(value), 'java.lang.Class', TYPE_LITERAL, KEY)?.args[0];
     const bound = argument && erasure(argument);
-    return { gap: gapOf(value, span), bound: bound?.kind === 'class' && !bound.declaration.is('java.lang.Object') ? bound : undefined };
+    return {
+      gap: gapOf(value, span),
+      bound: bound?.kind === 'class' && !bound.declaration.is('java.lang.Object') ? bound : undefined,
+    };
   }
 
   private qualifierIn(value: Value, span: Span): Qualifier | UnreadKey {
@@ -115,11 +152,16 @@ export class KeyValues {
     if (known) return known;
     if (annotationType) return qualifierOfClass(annotationType);
     const declaration = classOfValue(value);
-    const implemented =
-      declaration && withSupertypes(declaration).find(({ kind }) => kind === 'annotation');
+    const implemented = declaration && withSupertypes(declaration).find(({ kind }) => kind === 'annotation');
     const attributes =
-      implemented && isJavaObject(value) ? implemented.methods.map(({ name }) => [name, this.attributeOf(value, name, span)]) : [];
-    if (!implemented || !isJavaObject(value) || !attributes.every((entry): entry is [string, string] => entry[1] !== undefined)) {
+      implemented && isJavaObject(value)
+        ? implemented.methods.map(({ name }) => [name, this.attributeOf(value, name, span)])
+        : [];
+    if (
+      !implemented ||
+      !isJavaObject(value) ||
+      !attributes.every((entry): entry is [string, string] => entry[1] !== undefined)
+    ) {
       return { gap: gapOf(value, span), family: implemented ? familyOf(implemented) : '' };
     }
     const shown = attributes.map(([name, id]) => (name === 'value' ? id : `${name} = ${id}`)).join(', ');
@@ -144,7 +186,12 @@ export class KeyValues {
   }
 
   private literalHandle(literal: JavaType): KeyHandle {
-    return { kind: 'handle', javaClass: TYPE_LITERAL, literal, invoke: (name, call) => this.invokeOnLiteral(literal, name, call) };
+    return {
+      kind: 'handle',
+      javaClass: TYPE_LITERAL,
+      literal,
+      invoke: (name, call) => this.invokeOnLiteral(literal, name, call),
+    };
   }
 
   private invokeOnKey(key: KeyReading, name: string, { args: [first = UNDEFINED], span }: Call): Value | undefined {
@@ -152,7 +199,8 @@ export class KeyValues {
     if (isUnread(key)) return undefined;
     const type = this.typeIn(first);
     if (name === 'ofType') return type && this.keyHandle(keyOf(type, key.qualifier));
-    if (name === 'getAnnotationType') return key.qualifier ? classValue(key.qualifier.declaration.rawType) : constant(null);
+    if (name === 'getAnnotationType')
+      return key.qualifier ? classValue(key.qualifier.declaration.rawType) : constant(null);
     if (name === 'getAnnotation' && key.qualifier) return { kind: 'handle', qualifier: key.qualifier } as KeyHandle;
     return name === 'getTypeLiteral' ? this.literalHandle(key.type) : undefined;
   }
@@ -167,7 +215,9 @@ export class KeyValues {
   }
 
   private buildType(name: string, { items }: Call): Value | undefined {
-    const read = this.api.runtime.spread(name.endsWith('WithOwner') ? items.slice(1) : items).map(({ value }) => this.typeIn(value));
+    const read = this.api.runtime
+      .spread(name.endsWith('WithOwner') ? items.slice(1) : items)
+      .map(({ value }) => this.typeIn(value));
     const types = read.flatMap((type) => (type ? [boxed(type)] : []));
     const [first, ...others] = types;
     if (!first || types.length < read.length) return undefined;

@@ -22,7 +22,8 @@ const PACKAGE_NAME = /^[a-z]\w*(\.\w+)*$/;
 export type Handed = Map<JavaClass | string, Set<SourceSet>>;
 
 export function addHanded(handed: Handed, more: Handed): void {
-  for (const [given, sourceSets] of more) for (const sourceSet of sourceSets) cached(handed, given, () => new Set()).add(sourceSet);
+  for (const [given, sourceSets] of more)
+    for (const sourceSet of sourceSets) cached(handed, given, () => new Set()).add(sourceSet);
 }
 
 /** Keeps track of library code: what it is handed, and which values come from it. */
@@ -44,7 +45,14 @@ export class Libraries {
     if (earlier || !BINDING_DSL.test(name)) this.noteArguments(call, call.isNew || /module/i.test(name + library));
     const binder = args.find((value) => value instanceof Binder);
     if (binder && owner) {
-      binder.blind({ kind: 'library', entry: owner, gap: { reason: `${owner.name}, which is library code, has the binder`, span } }, span);
+      binder.blind(
+        {
+          kind: 'library',
+          entry: owner,
+          gap: { reason: `${owner.name}, which is library code, has the binder`, span },
+        },
+        span,
+      );
       return call.isNew && receiver && classOfValue(receiver)?.isInWorkspace ? receiver : this.chain();
     }
     return LibraryBuilder.offer(this.api, call, owner ?? earlier);
@@ -68,8 +76,11 @@ export class Libraries {
     const entry = isOneOfMany ? undefined : this.origins.get(module.span);
     if (entry) return { kind: 'library', gap, entry };
     // The workspace's own service files have been read, so what else a loader finds is in a jar.
-    const service = this.api.program.textOf(module.span).startsWith('ServiceLoader.') ? classOfValue(module) : undefined;
-    const listed = (from?: SourceSet): number => (service ? this.api.program.serviceProviders(service, from).length : 0);
+    const service = this.api.program.textOf(module.span).startsWith('ServiceLoader.')
+      ? classOfValue(module)
+      : undefined;
+    const listed = (from?: SourceSet): number =>
+      service ? this.api.program.serviceProviders(service, from).length : 0;
     return service && listed() === listed(this.api.sourceSet) ? { kind: 'library', gap } : undefined;
   }
 
@@ -91,7 +102,8 @@ export class Libraries {
     };
     for (const { value } of this.api.runtime.spread(items)) {
       const text = stringOf(value);
-      const type = this.api.keys.typeIn(value) ?? (value.kind === 'handle' ? this.api.keys.keyIn(value, span).type : undefined);
+      const type =
+        this.api.keys.typeIn(value) ?? (value.kind === 'handle' ? this.api.keys.keyIn(value, span).type : undefined);
       const object = withObjects && (isJavaObject(value) || value.kind === 'unknown') ? classOfValue(value) : undefined;
       const classes = [
         ...(type ? partsOf(type).map(classOf) : []),

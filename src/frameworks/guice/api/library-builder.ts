@@ -1,5 +1,14 @@
 import { overwrite } from '../../../evaluator/choices';
-import { type Call, type Item, type LibraryCall, type Value, UNDEFINED, booleanOf, callWith, item } from '../../../evaluator/values';
+import {
+  type Call,
+  type Item,
+  type LibraryCall,
+  type Value,
+  UNDEFINED,
+  booleanOf,
+  callWith,
+  item,
+} from '../../../evaluator/values';
 import type { JavaClass } from '../../../languages/jvm/java-class';
 import { classOfValue, isJavaObject, literalOf } from '../../../languages/jvm/runtime/values';
 import { classOf } from '../../../languages/jvm/types';
@@ -61,13 +70,18 @@ export class LibraryBuilder implements ModuleHandle {
     const couldBeModule = ({ value }: Item): boolean =>
       value.kind === 'function' ||
       (isJavaObject(value) ? classOfValue(value)?.isHierarchyKnown === false : value.kind === 'unknown' && !value.type);
-    const isSure = given.some(({ value }) => (value.kind !== 'unknown' && isModule(value)) || (takesLambdas && value.kind === 'function'));
+    const isSure = given.some(
+      ({ value }) => (value.kind !== 'unknown' && isModule(value)) || (takesLambdas && value.kind === 'function'),
+    );
     return isSure ? given.filter((found) => isModule(found.value) || couldBeModule(found)) : [];
   }
 
   readonly configure = (binder: Binder, span: Span): void => {
     this.isModule = true;
-    binder.blind({ kind: 'library', entry: this.library, gap: { reason: `${this.libraryName} is library code`, span: this.span } }, span);
+    binder.blind(
+      { kind: 'library', entry: this.library, gap: { reason: `${this.libraryName} is library code`, span: this.span } },
+      span,
+    );
     this.api.installer.installAll(binder, this.modules);
   };
 
@@ -92,7 +106,11 @@ export class LibraryBuilder implements ModuleHandle {
     }
     const modules = LibraryBuilder.modulesIn(this.api, call.items, /module/i.test(name));
     if (overrides && modules.length > 0) this.replace(installer.override(this.modules, modules), span);
-    else this.modules = [...this.modules, ...modules.map((found) => ({ ...found, when: both(evaluator.since(this.born), found.when) }))];
+    else
+      this.modules = [
+        ...this.modules,
+        ...modules.map((found) => ({ ...found, when: both(evaluator.since(this.born), found.when) })),
+      ];
     return this;
   }
 
@@ -102,7 +120,9 @@ export class LibraryBuilder implements ModuleHandle {
 
   private replace(modules: Value, span: Span): void {
     const { evaluator, runtime } = this.api;
-    this.modules = runtime.spread([item(overwrite(evaluator.list(this.modules, span), modules, evaluator.since(this.born)), span)]);
+    this.modules = runtime.spread([
+      item(overwrite(evaluator.list(this.modules, span), modules, evaluator.since(this.born)), span),
+    ]);
   }
 
   private build(): InjectorHandle {
@@ -116,7 +136,9 @@ export class LibraryBuilder implements ModuleHandle {
         spot: { kind: 'modules', gap: { reason: `${this.libraryName} makes the injector, and may add modules`, span } },
         ...origin,
       },
-      ...(this.requiresExplicitBindings ? [{ kind: 'switch', name: 'requireExplicitBindings', ...origin } as const] : []),
+      ...(this.requiresExplicitBindings
+        ? [{ kind: 'switch', name: 'requireExplicitBindings', ...origin } as const]
+        : []),
     ];
     this.injector = new InjectorHandle(api, newRecord(api, span, 'DEVELOPMENT', elements));
     api.created(this.injector);

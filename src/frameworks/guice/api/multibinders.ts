@@ -12,7 +12,11 @@ const CLASSES: Readonly<Record<Collection['shape'], string>> = {
   map: 'java.util.Map',
   optional: 'java.util.Optional',
 };
-const SHAPES: Readonly<Record<string, Collection['shape']>> = { newSetBinder: 'set', newMapBinder: 'map', newOptionalBinder: 'optional' };
+const SHAPES: Readonly<Record<string, Collection['shape']>> = {
+  newSetBinder: 'set',
+  newMapBinder: 'map',
+  newOptionalBinder: 'optional',
+};
 
 /** Binds a collection's own key. Doing so again is no duplicate. */
 export function declareCollection(
@@ -57,7 +61,10 @@ export function newMultibinder({ name, args: [binder, ...rest], span }: LibraryC
         const into: Membership = {
           collection,
           role: method === 'setDefault' ? 'default' : method === 'setBinding' ? 'actual' : undefined,
-          mapKey: id && written ? { id, label: key.kind === 'constant' ? id : binder.api.program.textOf(written.span) } : undefined,
+          mapKey:
+            id && written
+              ? { id, label: key.kind === 'constant' ? id : binder.api.program.textOf(written.span) }
+              : undefined,
         };
         return new BindingBuilder(binder, memberKey(binder, into, call.span), call.span, into);
       }),
@@ -69,7 +76,10 @@ function unreadMultibinder(binder: Binder, shape: Collection['shape'], element: 
   const raw = binder.api.classNamed(CLASSES[shape]);
   const key = withType(element, (type) => classType(raw, type));
   if (isUnread(key))
-    binder.blind({ kind: 'key', key: { ...key, type: shape === 'map' ? undefined : key.type, bound: raw.rawType }, gap: key.gap }, span);
+    binder.blind(
+      { kind: 'key', key: { ...key, type: shape === 'map' ? undefined : key.type, bound: raw.rawType }, gap: key.gap },
+      span,
+    );
   if (shape === 'optional' && isUnread(element)) binder.blind({ kind: 'key', key: element, gap: element.gap }, span);
   const handle: JavaHandle = { kind: 'handle', invoke: () => handle };
   return handle;

@@ -41,19 +41,26 @@ function replace(base: readonly Element[], overrides: readonly Element[]): Eleme
   const isRepeat = (element: BindingElement): boolean => {
     const { id } = element.key;
     if (!replacements.has(id)) return false;
-    const earlier = element.target.kind === 'collection' ? [] : replaced.get(id) ?? [];
+    const earlier = element.target.kind === 'collection' ? [] : (replaced.get(id) ?? []);
     const repeats = earlier.some((other) => isSameElement(other, element) !== false);
     if (element.when.length === 0) append(replaced, id, element);
     return repeats;
   };
-  const kept = base.filter((element) => (element.kind === 'scope' ? !scopes.has(element.annotation) : element.kind !== 'binding' || !isRepeat(element)));
+  const kept = base.filter((element) =>
+    element.kind === 'scope' ? !scopes.has(element.annotation) : element.kind !== 'binding' || !isRepeat(element),
+  );
   return overrides.concat(remaining(kept, replacements));
 }
 
 /** Guice replaces only the first binding of a key, so a second that differs, or is in a private module, clashes with the override. */
-function remaining(elements: readonly Element[], replacements: Replacements, replaced = new Map<string, Conditions[]>()): Element[] {
+function remaining(
+  elements: readonly Element[],
+  replacements: Replacements,
+  replaced = new Map<string, Conditions[]>(),
+): Element[] {
   const takes = (id: string, when: Conditions): boolean => {
-    if (!replacements.has(id) || replaced.get(id)?.some((other) => other.length === 0 && when.length === 0)) return false;
+    if (!replacements.has(id) || replaced.get(id)?.some((other) => other.length === 0 && when.length === 0))
+      return false;
     append(replaced, id, when);
     return true;
   };
@@ -66,7 +73,9 @@ function remaining(elements: readonly Element[], replacements: Replacements, rep
     const hidden: Replacements = new Map(
       [...exposed].filter((id) => takes(id, element.when)).map((id) => [id, replacements.get(id) ?? []]),
     );
-    const kept = element.elements.flatMap((inner) => (inner.kind === 'expose' ? unless(inner, hidden.get(inner.key.id) ?? []) : [inner]));
+    const kept = element.elements.flatMap((inner) =>
+      inner.kind === 'expose' ? unless(inner, hidden.get(inner.key.id) ?? []) : [inner],
+    );
     return { ...element, elements: remaining(kept, hidden) };
   };
   const left: Element[] = [];
@@ -106,6 +115,8 @@ function unless(element: Element, cases: readonly Conditions[]): Element[] {
         ]
       : [];
   return [
-    first === element.when && left.length === 1 ? element : ({ ...element, when: [...shared, ...rest], isReplaceable: true } as Element),
+    first === element.when && left.length === 1
+      ? element
+      : ({ ...element, when: [...shared, ...rest], isReplaceable: true } as Element),
   ];
 }

@@ -12,11 +12,15 @@ interface PropertiesHandle extends JavaHandle {
 }
 
 /** `new Properties()`. Once it loads a file, or unreadable code has it, it may hold any name. */
-export function callProperties(api: GuiceApi, { isNew, receiver, items, span }: LibraryCall): PropertiesHandle | undefined {
+export function callProperties(
+  api: GuiceApi,
+  { isNew, receiver, items, span }: LibraryCall,
+): PropertiesHandle | undefined {
   const { evaluator, runtime } = api;
   if (!isNew || (receiver?.kind === 'object' && receiver.type?.name !== 'Properties')) return undefined;
   const entries = evaluator.newMap(span);
-  const open = (reason: string, at: Span = span): void => putEntry(evaluator, entries, unknown(reason, at), unknown(reason, at), at);
+  const open = (reason: string, at: Span = span): void =>
+    putEntry(evaluator, entries, unknown(reason, at), unknown(reason, at), at);
   if (items.length > 0) open('the properties have defaults');
   return {
     kind: 'handle',
@@ -32,8 +36,13 @@ export function callProperties(api: GuiceApi, { isNew, receiver, items, span }: 
           entries,
           call.items.map((found) => ({ ...found, value: entriesOf(found.value) })),
         );
-      else if (name.startsWith('load') || name.startsWith('put')) open('the properties are loaded at run time', call.span);
-      return unknown('it is read from properties at run time', call.span, name === 'getProperty' ? api.classNamed('java.lang.String').rawType : undefined);
+      else if (name.startsWith('load') || name.startsWith('put'))
+        open('the properties are loaded at run time', call.span);
+      return unknown(
+        'it is read from properties at run time',
+        call.span,
+        name === 'getProperty' ? api.classNamed('java.lang.String').rawType : undefined,
+      );
     },
   };
 }

@@ -3,7 +3,14 @@ import { overrides, typeAsMemberOf } from '../../../languages/jvm/hierarchy';
 import type { JavaClass } from '../../../languages/jvm/java-class';
 import type { JavaMethod } from '../../../languages/jvm/members';
 import { type JavaObject, typeOf } from '../../../languages/jvm/runtime/values';
-import { type ClassType, type JavaType, boxed, classType, hasTypeVariable, typeLabel } from '../../../languages/jvm/types';
+import {
+  type ClassType,
+  type JavaType,
+  boxed,
+  classType,
+  hasTypeVariable,
+  typeLabel,
+} from '../../../languages/jvm/types';
 import { remembered } from '../../../model/collections';
 import type { Span } from '../../../model/span';
 import type { Membership, Target } from '../elements';
@@ -12,12 +19,18 @@ import type { Binder } from './binder';
 import { declareCollection, memberKey } from './multibinders';
 
 const MULTIBINDINGS = 'com.google.inject.multibindings';
-const PROVIDES = ['com.google.inject.Provides', ...['Set', 'Map', 'Optional'].map((shape) => `${MULTIBINDINGS}.ProvidesInto${shape}`)];
+const PROVIDES = [
+  'com.google.inject.Provides',
+  ...['Set', 'Map', 'Optional'].map((shape) => `${MULTIBINDINGS}.ProvidesInto${shape}`),
+];
 const CHECKED_PROVIDES = 'com.google.inject.throwingproviders.CheckedProvides';
 const EXPOSED = 'com.google.inject.Exposed';
 
 const providerMethodsOf = remembered(({ lineage }: JavaClass): readonly JavaMethod[] =>
-  lineage.flatMap(({ methods }) => methods).filter((method) => method.annotation(...PROVIDES, CHECKED_PROVIDES, EXPOSED)));
+  lineage
+    .flatMap(({ methods }) => methods)
+    .filter((method) => method.annotation(...PROVIDES, CHECKED_PROVIDES, EXPOSED)),
+);
 
 /** Binds a module's `@Provides` and `@ProvidesInto…` methods; or, if `isChecked`, its `@CheckedProvides` methods. */
 export function bindProviderMethods(binder: Binder, module: JavaObject, installedAt: Span, isChecked = false): void {
@@ -38,9 +51,18 @@ export function bindProviderMethods(binder: Binder, module: JavaObject, installe
       : { kind: 'library', library: method.owner.library ?? '' };
     const into = membershipOf(binder, mark, method, dialect.keyOn(method, type), span);
     if (!into && !isChecked && mark.name !== 'Provides') continue;
-    const key = into ? memberKey(binder, into, span) : dialect.keyOn(method, isChecked ? checkedType(mark.classes()[0], type) : type);
+    const key = into
+      ? memberKey(binder, into, span)
+      : dialect.keyOn(method, isChecked ? checkedType(mark.classes()[0], type) : type);
     const target: Target = isChecked ? { kind: 'checked', target: made } : made;
-    binder.add({ kind: 'binding', key, target, into, scoping: scope && dialect.scopingOf(scope.type), ...binder.originAt(span) });
+    binder.add({
+      kind: 'binding',
+      key,
+      target,
+      into,
+      scoping: scope && dialect.scopingOf(scope.type),
+      ...binder.originAt(span),
+    });
     if (method.annotation(EXPOSED)) binder.state({ kind: 'expose', key }, span);
   }
 }
@@ -48,7 +70,9 @@ export function bindProviderMethods(binder: Binder, module: JavaObject, installe
 /** The key's type for a throwing provider: its interface, of the provided type if it is generic. */
 export function checkedType(providerInterface: JavaClass | undefined, provided: JavaType): JavaType {
   if (!providerInterface) return provided;
-  return providerInterface.typeParameters.length > 0 ? classType(providerInterface, boxed(provided)) : providerInterface.rawType;
+  return providerInterface.typeParameters.length > 0
+    ? classType(providerInterface, boxed(provided))
+    : providerInterface.rawType;
 }
 
 function isLegal(binder: Binder, method: JavaMethod, module: JavaClass, type: JavaType, span: Span): boolean {
@@ -63,11 +87,20 @@ function isLegal(binder: Binder, method: JavaMethod, module: JavaClass, type: Ja
       overriding.nameSpan,
     );
   } else if (hasTypeVariable(type)) {
-    binder.refuse(`${typeLabel(type)}, which ${method.name} provides, cannot be a key: it is not fully specified.`, span);
+    binder.refuse(
+      `${typeLabel(type)}, which ${method.name} provides, cannot be a key: it is not fully specified.`,
+      span,
+    );
   } else if (binder.api.dialect.qualifiersOn(method).length > 1) {
     binder.refuse(`The provider method ${method.name} has more than one binding annotation.`, span);
   } else if (binder.api.dialect.scopesOn(method).length > 1) {
-    binder.state({ kind: 'problem', problem: { code: 'scope-mismatch', span, message: `${method.name} has more than one scope annotation.` } }, span);
+    binder.state(
+      {
+        kind: 'problem',
+        problem: { code: 'scope-mismatch', span, message: `${method.name} has more than one scope annotation.` },
+      },
+      span,
+    );
     return true;
   } else if (typeLabel(type) === 'void') {
     binder.refuse(`The provider method ${method.name} must return a value.`, span);
@@ -77,7 +110,13 @@ function isLegal(binder: Binder, method: JavaMethod, module: JavaClass, type: Ja
   return overriding !== undefined && !overriding.annotation(...PROVIDES);
 }
 
-function membershipOf(binder: Binder, mark: Annotation, method: JavaMethod, written: GuiceKey, span: Span): Membership | undefined {
+function membershipOf(
+  binder: Binder,
+  mark: Annotation,
+  method: JavaMethod,
+  written: GuiceKey,
+  span: Span,
+): Membership | undefined {
   const element = written.fallback ?? written;
   if (mark.name === 'ProvidesIntoSet') return { collection: declareCollection(binder, 'set', element, span) };
   if (mark.name === 'ProvidesIntoOptional') {
@@ -102,10 +141,16 @@ function membershipOf(binder: Binder, mark: Annotation, method: JavaMethod, writ
     span,
     keyOf(value ? mapKeyType(binder, annotation.type) : annotation.type.rawType).type,
   );
-  return { collection, mapKey: value ? { id: valueId(value), label: valueLabel(value) } : { id: annotation.id, label: annotation.label } };
+  return {
+    collection,
+    mapKey: value ? { id: valueId(value), label: valueLabel(value) } : { id: annotation.id, label: annotation.label },
+  };
 }
 
 function mapKeyType({ api }: Binder, annotation: JavaClass): JavaType {
-  if (annotation.is(`${MULTIBINDINGS}.ClassMapKey`)) return classType(api.classNamed('java.lang.Class'), { kind: 'wildcard' });
-  return annotation.methods.find(({ name }) => name === 'value')?.returnType ?? api.classNamed('java.lang.String').rawType;
+  if (annotation.is(`${MULTIBINDINGS}.ClassMapKey`))
+    return classType(api.classNamed('java.lang.Class'), { kind: 'wildcard' });
+  return (
+    annotation.methods.find(({ name }) => name === 'value')?.returnType ?? api.classNamed('java.lang.String').rawType
+  );
 }

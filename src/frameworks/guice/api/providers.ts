@@ -19,7 +19,8 @@ export function providerHandle(provider: ProviderFacts, get?: JavaHandle['invoke
     kind: 'handle',
     javaClass: 'com.google.inject.Provider',
     provider,
-    invoke: get ?? ((_name, { span }) => provider.provided ?? unknown('it comes from a provider', span, provider.key?.type)),
+    invoke:
+      get ?? ((_name, { span }) => provider.provided ?? unknown('it comes from a provider', span, provider.key?.type)),
   };
 }
 

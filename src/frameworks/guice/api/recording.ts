@@ -41,7 +41,13 @@ export class Recording {
   }
 
   /** Attributes to a module what `configure` records. A private module is drawn around those that it installs. */
-  within(name: string, span: Span | undefined, declaration: JavaClass | undefined, isPrivate: boolean, configure: () => void): void {
+  within(
+    name: string,
+    span: Span | undefined,
+    declaration: JavaClass | undefined,
+    isPrivate: boolean,
+    configure: () => void,
+  ): void {
     const id = declaration?.qualifiedName ?? name;
     const copy = (this.copies.get(id) ?? 0) + 1;
     this.copies.set(id, copy);

@@ -27,10 +27,17 @@ export interface Transcript {
 }
 
 /** Its objects have no state, so that one is like any other. */
-const isStateless = remembered((declaration: JavaClass): boolean => declaration.isInWorkspace && !declaration.isInner && !declaration.isLocal
-  && declaration.lineage.every((holder) => (holder.isInWorkspace
-    ? holder.typeParameters.length === 0 && holder.fields.every(({ isStatic }) => isStatic)
-    : holder.is('com.google.inject.AbstractModule'))));
+const isStateless = remembered(
+  (declaration: JavaClass): boolean =>
+    declaration.isInWorkspace &&
+    !declaration.isInner &&
+    !declaration.isLocal &&
+    declaration.lineage.every((holder) =>
+      holder.isInWorkspace
+        ? holder.typeParameters.length === 0 && holder.fields.every(({ isStatic }) => isStatic)
+        : holder.is('com.google.inject.AbstractModule'),
+    ),
+);
 
 /** Undefined if the present program has to run the module. */
 export function fittingTranscript(api: GuiceApi, declaration: JavaClass, stage: Stage): Transcript | undefined {
@@ -39,19 +46,33 @@ export function fittingTranscript(api: GuiceApi, declaration: JavaClass, stage: 
   const { fields } = api.runtime;
   // A module that it installs may change a constant before it goes on, unless that one has a transcript too.
   const nested = reachable<Transcript | undefined>([transcript], (outer) =>
-    Array.from(outer?.installs.values() ?? [], ({ value }) => transcriptOf(api, classOfValue(value) as JavaClass, stage)));
-  return nested.has(undefined) || transcript.constants.some((field) => fields.wasChanged(field)) ? undefined : transcript;
+    Array.from(outer?.installs.values() ?? [], ({ value }) =>
+      transcriptOf(api, classOfValue(value) as JavaClass, stage),
+    ),
+  );
+  return nested.has(undefined) || transcript.constants.some((field) => fields.wasChanged(field))
+    ? undefined
+    : transcript;
 }
 
 function transcriptOf(api: GuiceApi, declaration: JavaClass, stage: Stage): Transcript | undefined {
   if (!isStateless(declaration)) return undefined;
   const purpose = `Guice ${api.dialect.major} transcript ${stage}`;
-  return api.program.onBehalfOf(declaration, purpose, () => transcribe(api.another(declaration.sourceSet), declaration, stage));
+  return api.program.onBehalfOf(declaration, purpose, () =>
+    transcribe(api.another(declaration.sourceSet), declaration, stage),
+  );
 }
 
 /** Has the binder record what a run of `object` would. */
-export function replay({ object: original, elements, installs, installedClasses, handed, steps, calls }: Transcript, binder: Binder, object: JavaObject): void {
-  const { api, recording: { when } } = binder;
+export function replay(
+  { object: original, elements, installs, installedClasses, handed, steps, calls }: Transcript,
+  binder: Binder,
+  object: JavaObject,
+): void {
+  const {
+    api,
+    recording: { when },
+  } = binder;
   for (const declaration of installedClasses) api.installer.installedClasses.add(declaration);
   addHanded(api.libraries.handed, handed);
   api.evaluator.allSteps += steps;
@@ -66,11 +87,21 @@ export function replay({ object: original, elements, installs, installedClasses,
 }
 
 function transcribe(api: GuiceApi, declaration: JavaClass, stage: Stage): Transcript | undefined {
-  const { runtime, runtime: { fields }, evaluator, installer, installer: { installedClasses }, libraries: { handed } } = api;
+  const {
+    runtime,
+    runtime: { fields },
+    evaluator,
+    installer,
+    installer: { installedClasses },
+    libraries: { handed },
+  } = api;
   const object = runtime.calls.allocate(declaration.rawType, declaration.nameSpan);
   const installs = new Map<Element, Item>();
   let installsOthers = false;
-  const { result: [first, ...elements], injectors } = api.run(declaration.sourceSet, () => {
+  const {
+    result: [first, ...elements],
+    injectors,
+  } = api.run(declaration.sourceSet, () => {
     const binder = new Binder(api, new Recording(evaluator, stage));
     installer.putOff = (into, module) => {
       const place: Element = { kind: 'module', ...into.originAt(module.span) };
@@ -82,10 +113,24 @@ function transcribe(api: GuiceApi, declaration: JavaClass, stage: Stage): Transc
     return evaluator.cutShort ? [] : binder.finish();
   });
   const constants = fields.changeableConstants();
-  const reachesOut = installsOthers || injectors.length > 0 || runtime.hasUsedClassPath || fields.variableUseCount > 0
-    || constants.some((field) => fields.wasChanged(field));
+  const reachesOut =
+    installsOthers ||
+    injectors.length > 0 ||
+    runtime.hasUsedClassPath ||
+    fields.variableUseCount > 0 ||
+    constants.some((field) => fields.wasChanged(field));
   if (!first?.module || reachesOut || !elements.every((element) => isPlain(element, object))) return undefined;
-  return { object, module: first.module, elements, installs, constants, installedClasses, handed, steps: evaluator.allSteps, calls: api.callCount };
+  return {
+    object,
+    module: first.module,
+    elements,
+    installs,
+    constants,
+    installedClasses,
+    handed,
+    steps: evaluator.allSteps,
+    calls: api.callCount,
+  };
 }
 
 function isNewAndStateless(module: Value): boolean {
@@ -94,9 +139,18 @@ function isNewAndStateless(module: Value): boolean {
 
 /** Whether a fault is reported depends on the conditions around it. */
 function isPlain(element: Element, object: JavaObject): boolean {
-  return element.when.length === 0 && element.kind !== 'problem' && element.kind !== 'private' && (element.kind !== 'binding' || !holds(element.target, object));
+  return (
+    element.when.length === 0 &&
+    element.kind !== 'problem' &&
+    element.kind !== 'private' &&
+    (element.kind !== 'binding' || !holds(element.target, object))
+  );
 }
 
 function holds(target: Target, object: JavaObject): boolean {
-  return target.kind === 'checked' || ((target.kind === 'instance' || target.kind === 'provider-instance') && (target.provided ?? target.value) === object);
+  return (
+    target.kind === 'checked' ||
+    ((target.kind === 'instance' || target.kind === 'provider-instance') &&
+      (target.provided ?? target.value) === object)
+  );
 }

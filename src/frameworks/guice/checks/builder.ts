@@ -42,7 +42,9 @@ export class Builder {
 
   /** The loop on which building fails, if it does. */
   run(binding: GuiceBinding, key: GuiceKey, point?: GuicePoint): readonly Edge[] | undefined {
-    const stack = [point ? this.inject(this.needsOf(binding).filter((edge) => edge.point === point)) : this.provide(binding, key)];
+    const stack = [
+      point ? this.inject(this.needsOf(binding).filter((edge) => edge.point === point)) : this.provide(binding, key),
+    ];
     try {
       let result: Made = {};
       for (let work = stack.at(-1); work && this.provisions++ < PROVISION_LIMIT; work = stack.at(-1)) {
@@ -106,7 +108,9 @@ export class Builder {
         // The proxy has the type of the point, so it is no provider.
         if (made === 'proxy')
           throw new Failure(
-            start >= 0 ? this.trail.slice(start) : (shortestLoop(this.graph, needs.flatMap(targetsOf)[0] ?? binding, () => true) ?? []),
+            start >= 0
+              ? this.trail.slice(start)
+              : (shortestLoop(this.graph, needs.flatMap(targetsOf)[0] ?? binding, () => true) ?? []),
           );
         return {};
       }
@@ -119,7 +123,13 @@ export class Builder {
   private *fillSet(set: GuiceBinding, elements: readonly Edge[]): Work {
     for (const element of elements) {
       if ((yield this.inject([element], element.point.key)) === 'proxy')
-        throw new Failure(shortestLoop(this.graph, set, (edge) => !edge.point.deferred && (edge.consumer !== set || edge === element)) ?? []);
+        throw new Failure(
+          shortestLoop(
+            this.graph,
+            set,
+            (edge) => !edge.point.deferred && (edge.consumer !== set || edge === element),
+          ) ?? [],
+        );
     }
     return {};
   }
@@ -138,7 +148,8 @@ export class Builder {
   private reenter(binding: GuiceBinding, asked: GuiceKey, { depth, object }: { depth: number; object?: object }): Made {
     const declaration = classOf(asked.type);
     const canProxy = declaration !== undefined && (declaration.isInterface || declaration.origin === 'absent');
-    if (binding.home.switches.has('disableCircularProxies') || (!object && !canProxy)) throw new Failure(this.trail.slice(depth));
+    if (binding.home.switches.has('disableCircularProxies') || (!object && !canProxy))
+      throw new Failure(this.trail.slice(depth));
     return object ?? 'proxy';
   }
 

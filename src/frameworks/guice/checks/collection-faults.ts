@@ -20,10 +20,19 @@ export function collectionFaults({ nodes }: GuiceGraph, built: Built, expectedTo
       (collection.shape === 'map' ? member.element?.into?.mapKey?.id : objectOf(member)) ?? member;
     const all = home.members.get(collection.key.id) ?? [];
     if (all.length < 2 || all.every((member) => identityOf(member) === member)) return [];
-    const repeats = [...groupBy(membersOf(collection, home), identityOf).values()].filter((members) => members.length > 1);
-    if (repeats.length === 0 || permitsDuplicates(home, collection.key) || (collection.shape === 'set' && expectedToFail().has(binding))) return [];
+    const repeats = [...groupBy(membersOf(collection, home), identityOf).values()].filter(
+      (members) => members.length > 1,
+    );
+    if (
+      repeats.length === 0 ||
+      permitsDuplicates(home, collection.key) ||
+      (collection.shape === 'set' && expectedToFail().has(binding))
+    )
+      return [];
     const limit =
-      (collection.shape === 'map' || built().has(binding)) && home.spots.length === 0 ? demand : lowestDemand(demand, 'possible');
+      (collection.shape === 'map' || built().has(binding)) && home.spots.length === 0
+        ? demand
+        : lowestDemand(demand, 'possible');
     return repeats.flatMap((members) => repeated(collection, members, limit));
   });
 }
@@ -53,5 +62,9 @@ function objectOf({ element }: GuiceBinding): unknown {
   const target = element?.target;
   const value: Value | undefined =
     target?.kind === 'instance' ? target.value : target?.kind === 'provider-instance' ? target.provided : undefined;
-  return value?.kind === 'constant' ? JSON.stringify(value.value) : value?.kind === 'object' ? fieldHolding(value) ?? value : undefined;
+  return value?.kind === 'constant'
+    ? JSON.stringify(value.value)
+    : value?.kind === 'object'
+      ? (fieldHolding(value) ?? value)
+      : undefined;
 }

@@ -10,19 +10,27 @@ export function fixOf(title: string, edits: readonly TextEdit[] | undefined): Fi
 }
 
 /** The annotation or interface that the file already imports, or else Guice's own. */
-function preferred(simpleName: string, { owner }: Pick<JavaMember, 'owner'>, { standards }: Pick<Dialect, 'standards'>): string {
+function preferred(
+  simpleName: string,
+  { owner }: Pick<JavaMember, 'owner'>,
+  { standards }: Pick<Dialect, 'standards'>,
+): string {
   const imported = owner.definition?.file?.imports.map(({ name }) => name) ?? [];
   return (
-    standards.map((root) => `${root}.inject.${simpleName}`).find((name) => imported.includes(name)) ?? `com.google.inject.${simpleName}`
+    standards.map((root) => `${root}.inject.${simpleName}`).find((name) => imported.includes(name)) ??
+    `com.google.inject.${simpleName}`
   );
 }
 
 export function addInject(member: JavaMember, dialect: Dialect): Fix[] {
   const { editing } = member.owner.program;
-  const what = member.kind === 'method' && member.isConstructor ? `the constructor of ${member.owner.name}` : member.name;
+  const what =
+    member.kind === 'method' && member.isConstructor ? `the constructor of ${member.owner.name}` : member.name;
   return fixOf(
     `Add @Inject to ${what}`,
-    editing.withImports(member.span.file, (short) => editing.addAnnotation(member.span, short(`@${preferred('Inject', member, dialect)}`))),
+    editing.withImports(member.span.file, (short) =>
+      editing.addAnnotation(member.span, short(`@${preferred('Inject', member, dialect)}`)),
+    ),
   );
 }
 

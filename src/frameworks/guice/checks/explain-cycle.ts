@@ -30,6 +30,8 @@ export function explainCycle({ edges }: GuiceCycle): Partial<Explanation> {
     notes.push({ text: 'Or inject the links into fields: Guice then hands out the objects before they are complete.' });
   }
   // A provider method that hands the object on at once would only call the provider.
-  const deferrable = written.toSorted((a, b) => Number(a.consumer.kind === 'method') - Number(b.consumer.kind === 'method'));
+  const deferrable = written.toSorted(
+    (a, b) => Number(a.consumer.kind === 'method') - Number(b.consumer.kind === 'method'),
+  );
   return { notes, fixes: () => deferrable.flatMap(({ point }) => deferPoint(point)) };
 }

@@ -35,8 +35,13 @@ export function explainMissing(lack: Lack): Explanation {
       : 'in a child injector, whose keys its parent cannot see';
   const notes: Note[] = [
     ...(hidden ? [{ text: `${hidden.module?.name ?? 'A module'} binds it ${where}.`, span: hidden.span }] : []),
-    ...elsewhere.map(({ module, span }) => ({ text: `${module?.name ?? 'This code'} binds it, but is not installed here.`, span })),
-    ...(cause === 'not-convertible' ? [] : uniqueBy(matches, ({ text }) => text).map(({ text, binding }) => ({ text, span: binding.span }))),
+    ...elsewhere.map(({ module, span }) => ({
+      text: `${module?.name ?? 'This code'} binds it, but is not installed here.`,
+      span,
+    })),
+    ...(cause === 'not-convertible'
+      ? []
+      : uniqueBy(matches, ({ text }) => text).map(({ text, binding }) => ({ text, span: binding.span }))),
     ...(hidden || elsewhere.length > 0 || key.qualifier ? [] : unbound(lack)),
     ...hints(lack),
     ...home.spots
@@ -60,7 +65,8 @@ function subjectOf({ variable, via }: GuicePoint): string {
 function predicateOf({ point: { key, via, answer }, cause }: Lack): string {
   const name = typeLabel(key.type);
   if (key.qualifier?.declaration.is(ASSISTED)) return 'which no factory method passes to it here';
-  if (via === 'link' && answer && (cause === 'abstract' || cause === 'qualified')) return 'but names no implementation of it';
+  if (via === 'link' && answer && (cause === 'abstract' || cause === 'qualified'))
+    return 'but names no implementation of it';
   switch (cause) {
     case 'abstract':
     case 'qualified':
@@ -89,10 +95,18 @@ function uninstalled({ found: { reader }, point }: Lack): BindingElement[] {
 
 function unbound(lack: Lack): Note[] {
   const implementations = lack.cause === 'abstract' ? new MissingFixes(lack).implementations() : [];
-  return implementations.map(({ name, nameSpan }) => ({ text: `${name} implements it, but no module links the two.`, span: nameSpan }));
+  return implementations.map(({ name, nameSpan }) => ({
+    text: `${name} implements it, but no module links the two.`,
+    span: nameSpan,
+  }));
 }
 
-function hints({ found: { reader: { dialect } }, point: { key } }: Lack): Note[] {
+function hints({
+  found: {
+    reader: { dialect },
+  },
+  point: { key },
+}: Lack): Note[] {
   const declaration = classOf(key.type);
   const ignored = declaration?.constructors.map((constructor) => dialect.ignoredInjectOn(constructor)).find(Boolean);
   const unknownStandard =
@@ -106,7 +120,9 @@ function hints({ found: { reader: { dialect } }, point: { key } }: Lack): Note[]
     ];
   }
   if (key.qualifier?.declaration.is(ASSISTED))
-    return [{ text: 'A class with @Assisted parameters can be built only by its factory, from arguments of the same types.' }];
+    return [
+      { text: 'A class with @Assisted parameters can be built only by its factory, from arguments of the same types.' },
+    ];
   return isClass(key.type, 'java.util.Optional', 'com.google.common.base.Optional')
     ? [{ text: 'Guice serves an Optional only through an OptionalBinder.' }]
     : [];

@@ -24,9 +24,13 @@ export function findingsOf(graph: GuiceGraph, assembly: Assembly, found: FoundIn
     ...ignoredInjections(graph, found.reader),
     ...prematureUses(assembly.environments, found.reader),
   ];
-  const cuts = mapDefined(found.record.elements, (element) => (element.kind === 'blind' && element.spot.kind === 'anything' ? element.spot.gap : undefined));
+  const cuts = mapDefined(found.record.elements, (element) =>
+    element.kind === 'blind' && element.spot.kind === 'anything' ? element.spot.gap : undefined,
+  );
   return [
-    ...faults.flatMap(({ demand, ...fault }) => (demand === 'none' ? [] : [{ ...fault, severity: severityOf(demand) }])),
+    ...faults.flatMap(({ demand, ...fault }) =>
+      demand === 'none' ? [] : [{ ...fault, severity: severityOf(demand) }],
+    ),
     ...[...cuts, ...assembly.resolver.cuts.values()]
       .filter((gap) => !isSyntaxError(gap))
       .map(({ reason, span = found.record.span }): Finding => ({

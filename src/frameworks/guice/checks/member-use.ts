@@ -17,9 +17,15 @@ function argumentsFor({ parameters }: JavaMethod): Value[] {
  * Whether `get()` is always called on the provider at a point: by the constructor or provider method itself, which then defers
  * nothing; or, if `later` is given, by that method of the finished object.
  */
-export function isFetched({ variable, via }: GuicePoint, { maker, element }: GuiceBinding, { program, runs }: Reader, later?: JavaMethod): boolean {
+export function isFetched(
+  { variable, via }: GuicePoint,
+  { maker, element }: GuiceBinding,
+  { program, runs }: Reader,
+  later?: JavaMethod,
+): boolean {
   const parameter = variable?.kind === 'parameter' && via === 'constructor' ? variable : undefined;
-  if (!maker || !(parameter ?? (later && variable?.kind === 'field')) || element?.target.kind === 'checked') return false;
+  if (!maker || !(parameter ?? (later && variable?.kind === 'field')) || element?.target.kind === 'checked')
+    return false;
   if (program.codeMentioning(/\.get\(\)/, maker.owner.lineage).length === 0) return false;
   let isCalled = false;
   runs.once(maker.owner.sourceSet, ({ runtime, evaluator }) => {
@@ -31,7 +37,12 @@ export function isFetched({ variable, via }: GuicePoint, { maker, element }: Gui
       },
     };
     const object = runtime.someObject(maker.owner);
-    if (parameter) runtime.calls.callMethod(maker, object, callWith(argumentsFor(maker).with(parameter.index, provider), maker.nameSpan));
+    if (parameter)
+      runtime.calls.callMethod(
+        maker,
+        object,
+        callWith(argumentsFor(maker).with(parameter.index, provider), maker.nameSpan),
+      );
     if (variable?.kind === 'field') runtime.fields.write(object, variable, provider, variable.span);
     if (later) runtime.enter(later, object);
   });
@@ -42,7 +53,10 @@ const startsWithNull = remembered((owner: JavaClass) => owner.program.codeMentio
 
 /** The provider method does nothing but return null. */
 export function returnsNull(method: JavaMethod, { runs }: Reader): boolean {
-  return startsWithNull(method.owner).includes(method) && runs.once(method.owner.sourceSet, ({ runtime }) => isNullish(runtime.enter(method))).result;
+  return (
+    startsWithNull(method.owner).includes(method) &&
+    runs.once(method.owner.sourceSet, ({ runtime }) => isNullish(runtime.enter(method))).result
+  );
 }
 
 /** Where a method calls something on the objects in some fields, other than in a callback that runs later. */

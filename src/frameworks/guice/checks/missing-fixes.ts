@@ -66,14 +66,19 @@ export class MissingFixes {
       const { span } = variable.syntax.type as { span?: typeof variable.span };
       const written = span && /^(javax|jakarta)\.inject/.exec(this.program.textOf(span))?.[0];
       return span && written
-        ? fixOf("Use Guice's own Provider", [{ span: { ...span, end: span.start + written.length }, text: 'com.google.inject' }])
+        ? fixOf("Use Guice's own Provider", [
+            { span: { ...span, end: span.start + written.length }, text: 'com.google.inject' },
+          ])
         : replaceInject(variable, dialect);
     }
     if (!declaration?.isInWorkspace) return [];
     if (cause === 'inner' && !declaration.isLocal) {
       const at =
-        declaration.span.start + this.program.textOf({ ...declaration.span, end: declaration.nameSpan.start }).lastIndexOf('class');
-      return fixOf(`Make ${declaration.name} static`, [{ span: { ...declaration.span, start: at, end: at }, text: 'static ' }]);
+        declaration.span.start +
+        this.program.textOf({ ...declaration.span, end: declaration.nameSpan.start }).lastIndexOf('class');
+      return fixOf(`Make ${declaration.name} static`, [
+        { span: { ...declaration.span, start: at, end: at }, text: 'static ' },
+      ]);
     }
     if (!cause.endsWith('constructor') && cause !== 'inject-required') return [];
     return declaration.constructors.flatMap((constructor) => {
@@ -96,7 +101,9 @@ export class MissingFixes {
     if (
       !declaration ||
       declaration.isLocal ||
-      !declaration.constructors.some(({ parameters, visibility }) => parameters.length === 0 && visibility !== 'private')
+      !declaration.constructors.some(
+        ({ parameters, visibility }) => parameters.length === 0 && visibility !== 'private',
+      )
     )
       return [];
     return this.inModule(
@@ -135,7 +142,9 @@ export class MissingFixes {
           )
         : [];
     const [element] =
-      key.type.kind === 'class' && isClass(key.type, 'java.util.Optional', 'java.util.Set') && !key.qualifier ? key.type.args : [];
+      key.type.kind === 'class' && isClass(key.type, 'java.util.Optional', 'java.util.Set') && !key.qualifier
+        ? key.type.args
+        : [];
     if (element && element.kind !== 'wildcard') {
       const [binderClass, method] = isClass(key.type, 'java.util.Set')
         ? ['Multibinder', 'newSetBinder']
@@ -143,12 +152,14 @@ export class MissingFixes {
       return this.inModule(
         (name) => `Declare ${key.label} in ${name}`,
         [],
-        (_on, binder) => `com.google.inject.multibindings.${binderClass}.${method}(${binder}, ${typeLiteral(element)});`,
+        (_on, binder) =>
+          `com.google.inject.multibindings.${binderClass}.${method}(${binder}, ${typeLiteral(element)});`,
       );
     }
     const placeholder = declaration?.packageName === 'java.lang' ? PLACEHOLDERS[declaration.name] : undefined;
     if (placeholder) return bindWith(' to a value', `.toInstance(${placeholder})`);
-    if (cause === 'explicit-required' && !key.qualifier && declaration && this.isConstructible(declaration)) return bindWith('', '');
+    if (cause === 'explicit-required' && !key.qualifier && declaration && this.isConstructible(declaration))
+      return bindWith('', '');
     const links = this.implementations().flatMap((one) =>
       bindWith(` to ${one.name}`, `.to(${typeLiteral(this.typeOfImplementation(one))})`, one),
     );
@@ -173,7 +184,10 @@ export class MissingFixes {
     );
     return links.length > 0 || !this.isEmptyInterface()
       ? links
-      : insert(`Bind ${this.key.label} to an anonymous class`, `.toProvider(() -> new ${qualifiedLabel(this.key.type)}() {})`);
+      : insert(
+          `Bind ${this.key.label} to an anonymous class`,
+          `.toProvider(() -> new ${qualifiedLabel(this.key.type)}() {})`,
+        );
   }
 
   /** A provider method whose body is left to write. */
@@ -184,7 +198,9 @@ export class MissingFixes {
     } = this;
     const module = this.places([]).find(({ declaration }) => declaration)?.declaration;
     if (!module || !this.declaration) return [];
-    const qualifier = key.qualifier ? `${key.qualifier.label.replace(/^@\w+/, `@${key.qualifier.declaration.qualifiedName}`)}\n` : '';
+    const qualifier = key.qualifier
+      ? `${key.qualifier.label.replace(/^@\w+/, `@${key.qualifier.declaration.qualifiedName}`)}\n`
+      : '';
     const method = `@com.google.inject.Provides\n${qualifier}${qualifiedLabel(key.type)} provide${this.declaration.name}() {\n\tthrow new UnsupportedOperationException();\n}`;
     return fixOf(
       `Add a provider method for ${key.label} to ${module.name}`,
@@ -200,7 +216,8 @@ export class MissingFixes {
     const title = `Ask for ${bound.label} instead`;
     if (difference === 'type') {
       const { span } = variable.syntax.type as { span?: typeof variable.span };
-      const isRaw = bound.type.kind === 'class' && bound.type.args.length < bound.type.declaration.typeParameters.length;
+      const isRaw =
+        bound.type.kind === 'class' && bound.type.args.length < bound.type.declaration.typeParameters.length;
       const code = qualifiedLabel(bound.type).replaceAll('java.lang.', '');
       return span && !deferred && !isRaw
         ? fixOf(
@@ -213,12 +230,17 @@ export class MissingFixes {
     const { qualifier } = bound;
     if (!qualifier) return fixOf(title, written && editing.removeAnnotation(written.span));
     if (qualifier.declaration.methods.length > 0 && !qualifier.label.includes('(')) return [];
-    const name = written && this.key.qualifier?.family === qualifier.family ? written.syntax.name : qualifier.declaration.qualifiedName;
+    const name =
+      written && this.key.qualifier?.family === qualifier.family
+        ? written.syntax.name
+        : qualifier.declaration.qualifiedName;
     return fixOf(
       title,
       editing.withImports(variable.span.file, (short) => {
         const annotation = short(qualifier.label.replace(/^@\w+/, `@${name}`));
-        return written ? editing.replaceAnnotation(written.span, annotation) : editing.addAnnotation(variable.span, annotation);
+        return written
+          ? editing.replaceAnnotation(written.span, annotation)
+          : editing.addAnnotation(variable.span, annotation);
       }),
     );
   }
@@ -245,7 +267,9 @@ export class MissingFixes {
   /** A generic class is taken to pass its type arguments on. */
   private typeOfImplementation(declaration: JavaClass): JavaType {
     const { type } = this.key;
-    return type.kind === 'class' && type.args.length === declaration.typeParameters.length ? { ...type, declaration } : declaration.rawType;
+    return type.kind === 'class' && type.args.length === declaration.typeParameters.length
+      ? { ...type, declaration }
+      : declaration.rawType;
   }
 
   private isConstructible(declaration: JavaClass): boolean {
@@ -276,7 +300,8 @@ export class MissingFixes {
     const canName = (place: ModulePlace): boolean =>
       named.every(
         ({ visibility, packageName, sourceSet }) =>
-          workspace.sourceSetOf(place.file).visible.has(sourceSet) && (visibility === 'public' || packageName === packageOf(place)),
+          workspace.sourceSetOf(place.file).visible.has(sourceSet) &&
+          (visibility === 'public' || packageName === packageOf(place)),
       );
     const isNear = (place: ModulePlace): number =>
       Number(place.declaration !== undefined && packageOf(place) === named.at(-1)?.packageName);

@@ -19,7 +19,11 @@ export interface ModulePlace {
 }
 
 /** The modules behind some elements; and last, where the injector's call takes more modules, a new one there. */
-export function modulePlaces(program: JavaProgram, elements: readonly Element[], record?: InjectorRecord): ModulePlace[] {
+export function modulePlaces(
+  program: JavaProgram,
+  elements: readonly Element[],
+  record?: InjectorRecord,
+): ModulePlace[] {
   const { editing } = program;
   const place = (
     name: string,
@@ -41,7 +45,11 @@ export function modulePlaces(program: JavaProgram, elements: readonly Element[],
     if (!declaration) {
       const binder = /^\(?(?:\w+\s+)*(\w+)\)?\s*->/.exec(program.textOf(span))?.[1];
       return binder && contains(span, anchor)
-        ? [place('the lambda module', span, (write, short) => editing.addStatementAfter(anchor, short(write(`${binder}.`, binder))))]
+        ? [
+            place('the lambda module', span, (write, short) =>
+              editing.addStatementAfter(anchor, short(write(`${binder}.`, binder))),
+            ),
+          ]
         : [];
     }
     const configure = declaration.lineage
@@ -61,14 +69,20 @@ export function modulePlaces(program: JavaProgram, elements: readonly Element[],
             name,
             span,
             (write, short) =>
-              editing.addMember(declaration.span, `@Override\nprotected void configure() {\n\t${short(statement(write))}\n}`),
+              editing.addMember(
+                declaration.span,
+                `@Override\nprotected void configure() {\n\t${short(statement(write))}\n}`,
+              ),
             declaration,
           ),
     ];
   });
   if (!record?.takesMoreModules) return places;
   const lambda = (write: StatementWriter): string => `binder -> ${write('binder.', 'binder').replace(/;$/, '')}`;
-  return [...places, place('a new module', record.span, (write, short) => editing.addArgument(record.span, short(lambda(write))))];
+  return [
+    ...places,
+    place('a new module', record.span, (write, short) => editing.addArgument(record.span, short(lambda(write)))),
+  ];
 }
 
 export function typeLiteral(type: JavaType): string {

@@ -15,10 +15,12 @@ export interface NearMatch {
 
 /** The bindings in sight that differ from a key only in the qualifier, or only in a like type. */
 export function nearMatches(home: Environment, key: GuiceKey): NearMatch[] {
-  const matches = home.chain.flatMap(({ explicit }) => mapDefined([...explicit.values()], (bindings) => {
-    const binding = bindings.find(isPlain);
-    return binding && nearMatch(binding, key);
-  }));
+  const matches = home.chain.flatMap(({ explicit }) =>
+    mapDefined([...explicit.values()], (bindings) => {
+      const binding = bindings.find(isPlain);
+      return binding && nearMatch(binding, key);
+    }),
+  );
   return uniqueBy(matches, ({ binding }) => binding.key.id).slice(0, NEAR_MATCH_LIMIT);
 }
 
@@ -35,7 +37,11 @@ function nearMatch(binding: GuiceBinding, key: GuiceKey): NearMatch | undefined 
   if (classOf(type) !== classOf(key.type) || typeId(type) !== typeId(key.type)) return undefined;
   const isCommon = classOf(type)?.packageName === 'java.lang';
   if (isCommon && !areSpelledAlike(qualifier?.label ?? '', key.qualifier?.label ?? '')) return undefined;
-  return { binding, difference: 'qualifier', text: `${label} is bound, but ${qualifier ? 'with another qualifier' : 'with no qualifier'}.` };
+  return {
+    binding,
+    difference: 'qualifier',
+    text: `${label} is bound, but ${qualifier ? 'with another qualifier' : 'with no qualifier'}.`,
+  };
 }
 
 function typeDifference(bound: JavaType, wanted: JavaType, isQualified: boolean): string | undefined {
@@ -44,19 +50,31 @@ function typeDifference(bound: JavaType, wanted: JavaType, isQualified: boolean)
     if (bound.declaration === wanted.declaration && (isQualified || !isCollection)) {
       return bound.args.length === 0 ? 'a raw binding serves no parameterized key' : 'its type arguments differ';
     }
-    if (bound.declaration === wanted.declaration && bound.args.map(typeId).join() === wanted.args.map(withoutWildcard).map(typeId).join()) return 'a wildcard makes another key';
-    if (isCollection && wanted.args.length > 0 && bound.args.length === wanted.args.length && bound.args.map(typeId).join() === wanted.args.map(typeId).join())
+    if (
+      bound.declaration === wanted.declaration &&
+      bound.args.map(typeId).join() === wanted.args.map(withoutWildcard).map(typeId).join()
+    )
+      return 'a wildcard makes another key';
+    if (
+      isCollection &&
+      wanted.args.length > 0 &&
+      bound.args.length === wanted.args.length &&
+      bound.args.map(typeId).join() === wanted.args.map(typeId).join()
+    )
       return `Guice serves no ${wanted.declaration.name} from it`;
     if (bound.declaration.name === wanted.declaration.name && bound.declaration !== wanted.declaration)
       return `that is ${bound.declaration.qualifiedName}`;
   }
   if (!isQualified) return undefined;
-  if (classOf(bound)?.is('java.lang.String')) return 'Guice converts only constants and instances, not what a provider returns';
-  return isAssignable(bound, wanted) ? 'a key must name the very type that is bound' : `Guice does not convert it to ${typeLabel(wanted)}`;
+  if (classOf(bound)?.is('java.lang.String'))
+    return 'Guice converts only constants and instances, not what a provider returns';
+  return isAssignable(bound, wanted)
+    ? 'a key must name the very type that is bound'
+    : `Guice does not convert it to ${typeLabel(wanted)}`;
 }
 
 function withoutWildcard(type: JavaType): JavaType {
-  return type.kind === 'wildcard' ? type.bound ?? type : type;
+  return type.kind === 'wildcard' ? (type.bound ?? type) : type;
 }
 
 /** The same but for case, punctuation, or one letter. */

@@ -13,7 +13,11 @@ import type { Reader } from '../reader';
 import { returnsNull } from './member-use';
 
 /** Annotations of this name that the compiler does not keep for run time. */
-const COMPILE_TIME_NULLABLE = ['org.jetbrains.annotations.Nullable', 'androidx.annotation.Nullable', 'android.support.annotation.Nullable'];
+const COMPILE_TIME_NULLABLE = [
+  'org.jetbrains.annotations.Nullable',
+  'androidx.annotation.Nullable',
+  'android.support.annotation.Nullable',
+];
 
 /** Points that are served null and do not allow it. With `wanted`, only of those consumers: a test binds null for what it does not use. */
 export function nullFaults({ nodes }: GuiceGraph, built: Built, wanted: Built | undefined, reader: Reader): Fault[] {
@@ -30,7 +34,9 @@ export function nullFaults({ nodes }: GuiceGraph, built: Built, wanted: Built | 
       );
       const edges = [...linked]
         .flatMap((binding) => nodes.get(binding)?.consumers ?? [])
-        .filter(({ point, consumer }) => (point.variable ? !point.deferred && !isNullable(point) : isSetOrMap(consumer)))
+        .filter(({ point, consumer }) =>
+          point.variable ? !point.deferred && !isNullable(point) : isSetOrMap(consumer),
+        )
         .filter(({ consumer }) => canMeet(source, consumer, built) && (wanted?.().has(consumer) ?? true));
       return edges.map(({ point, consumer, demand }): Fault => ({
         code: 'invalid-injection',
@@ -60,8 +66,14 @@ function givesNull({ element }: GuiceBinding, reader: Reader): boolean {
   if (target.kind === 'provider-instance' && target.provided) return isNullish(target.provided);
   if (target.kind === 'provider-instance' && target.value.kind === 'function')
     return /^\(\)\s*->\s*null$/.test(reader.program.textOf(target.value.routine.span));
-  const provider = 'key' in target ? classOf(target.key.type) : isJavaObject(target.value) ? classOfValue(target.value) : undefined;
-  return provider?.isInWorkspace === true && provider.methods.some((method) => method.name === 'get' && method.parameters.length === 0 && returnsNull(method, reader));
+  const provider =
+    'key' in target ? classOf(target.key.type) : isJavaObject(target.value) ? classOfValue(target.value) : undefined;
+  return (
+    provider?.isInWorkspace === true &&
+    provider.methods.some(
+      (method) => method.name === 'get' && method.parameters.length === 0 && returnsNull(method, reader),
+    )
+  );
 }
 
 function isSetOrMap({ element }: GuiceBinding): boolean {

@@ -30,7 +30,11 @@ export class Provisioning {
     const eager = new Map<Edge, boolean>();
     const isEager = (edge: Edge): boolean =>
       !edge.point.deferred || cached(eager, edge, () => isFetched(edge.point, edge.consumer, this.reader));
-    const found = tangles(graph, (edge) => suspects.has(edge.consumer) && isEager(edge), [...graph.nodes.keys()].filter((binding) => suspects.has(binding)));
+    const found = tangles(
+      graph,
+      (edge) => suspects.has(edge.consumer) && isEager(edge),
+      [...graph.nodes.keys()].filter((binding) => suspects.has(binding)),
+    );
     if (found.length === 0) return [];
     for (const members of found) for (const member of members) this.tangleOf.set(member, members);
     const leading = reachable(
@@ -42,12 +46,17 @@ export class Provisioning {
           .map(({ consumer }) => consumer) ?? [],
     );
     const build = (isSure: boolean): Builder =>
-      new Builder(graph, this.tangleOf, (edge, target) => leading.has(target) && isEager(edge) && !(isSure && target.conditions?.length));
+      new Builder(
+        graph,
+        this.tangleOf,
+        (edge, target) => leading.has(target) && isEager(edge) && !(isSure && target.conditions?.length),
+      );
 
     const cycles = new Map<Set<GuiceBinding> | undefined, GuiceCycle>();
     const note = (edges: readonly Edge[] | undefined, demand: Demand): void => {
       const [first] = edges ?? [];
-      if (edges && first) cached(cycles, this.tangleOf.get(first.consumer), () => ({ edges: this.shortened(edges), demand }));
+      if (edges && first)
+        cached(cycles, this.tangleOf.get(first.consumer), () => ({ edges: this.shortened(edges), demand }));
     };
     const program = build(true);
     for (const { binding, point, demand } of this.assembly.steps) {
@@ -70,31 +79,40 @@ export class Provisioning {
 
   /** The providers of some bindings that are called by a method that the program surely calls. */
   private fetchedLater(targets: ReadonlySet<GuiceBinding>): Edge[] {
-    return flatMap(targets, (target) => (target.conditions?.length ? [] : (this.graph.nodes.get(target)?.consumers ?? [])))
-      .filter(
-        ({ point, consumer, demand }) =>
-          point.deferred &&
-          demand === 'certain' &&
-          [...this.assembly.called].some(
-            (method) =>
-              consumer.maker?.isConstructor &&
-              consumer.maker.owner.isSubclassOf(method.owner) &&
-              isFetched(point, consumer, this.reader, method),
-          ),
-      );
+    return flatMap(targets, (target) =>
+      target.conditions?.length ? [] : (this.graph.nodes.get(target)?.consumers ?? []),
+    ).filter(
+      ({ point, consumer, demand }) =>
+        point.deferred &&
+        demand === 'certain' &&
+        [...this.assembly.called].some(
+          (method) =>
+            consumer.maker?.isConstructor &&
+            consumer.maker.owner.isSubclassOf(method.owner) &&
+            isFetched(point, consumer, this.reader, method),
+        ),
+    );
   }
 
   /** The points outside that lead into a tangle; or else, for one that nothing needs, the keys that modules bind in it. */
   private entrancesOf(members: ReadonlySet<GuiceBinding>): { binding: GuiceBinding; key: GuiceKey; demand: Demand }[] {
-    const nodes = [...members].flatMap((member) => this.graph.nodes.get(member) ?? []).filter(({ demand }) => exceeds(demand, 'none'));
+    const nodes = [...members]
+      .flatMap((member) => this.graph.nodes.get(member) ?? [])
+      .filter(({ demand }) => exceeds(demand, 'none'));
     const outside = nodes.flatMap(({ binding, consumers }) =>
       consumers
         .filter(({ consumer }) => !members.has(consumer))
-        .map(({ point, consumer, demand }) => ({ binding, demand, key: consumer.making === 'link' ? consumer.key : point.key })),
+        .map(({ point, consumer, demand }) => ({
+          binding,
+          demand,
+          key: consumer.making === 'link' ? consumer.key : point.key,
+        })),
     );
     return outside.length > 0
       ? outside
-      : nodes.filter(({ binding }) => !binding.implicit).map(({ binding, demand }) => ({ binding, key: binding.key, demand }));
+      : nodes
+          .filter(({ binding }) => !binding.implicit)
+          .map(({ binding, demand }) => ({ binding, key: binding.key, demand }));
   }
 
   /** The way that was taken may wander; the shortest loop with its last edge shows the fault best. */
@@ -102,8 +120,11 @@ export class Provisioning {
     const [first, last] = [edges[0] as Edge, edges.at(-1)];
     const taken = new Set(edges);
     return (
-      shortestLoop(this.graph, first.consumer, (edge) => taken.has(edge) && (edge === last || !targetsOf(edge).includes(first.consumer))) ??
-      edges
+      shortestLoop(
+        this.graph,
+        first.consumer,
+        (edge) => taken.has(edge) && (edge === last || !targetsOf(edge).includes(first.consumer)),
+      ) ?? edges
     );
   }
 }

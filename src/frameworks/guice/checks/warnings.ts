@@ -19,7 +19,8 @@ import { usesOfFields } from './member-use';
 const SHORT_LIVED = /^(Request|Session)Scoped$/;
 
 export function captiveDependencies({ nodes }: GuiceGraph): Fault[] {
-  const holders = (binding: GuiceBinding): Edge[] => nodes.get(binding)?.consumers.filter(({ point }) => !point.deferred) ?? [];
+  const holders = (binding: GuiceBinding): Edge[] =>
+    nodes.get(binding)?.consumers.filter(({ point }) => !point.deferred) ?? [];
   return [...nodes.keys()]
     .filter(({ scoping }) => SHORT_LIVED.test(scoping?.name ?? ''))
     .flatMap((captive) => {
@@ -37,7 +38,9 @@ export function captiveDependencies({ nodes }: GuiceGraph): Fault[] {
           span: edge.point.span,
           key: edge.point.key.label,
           message: `${edge.consumer.name} is a singleton, but holds ${captive.name}, which is @${captive.scoping?.name}${targetsOf(edge).includes(captive) ? '' : `, through ${edge.point.key.label}`}.`,
-          notes: [{ text: "The first request's object would serve all later ones. Inject a Provider.", span: captive.span }],
+          notes: [
+            { text: "The first request's object would serve all later ones. Inject a Provider.", span: captive.span },
+          ],
           fixes: () => deferPoint(edge.point),
           demand: lowestDemand(edge.demand, 'possible'),
         }));
@@ -48,12 +51,17 @@ export function captiveDependencies({ nodes }: GuiceGraph): Fault[] {
     return binding.scoping
       ? binding.scoping.id === SINGLETON
       : binding.kind === 'class' &&
-          linkedFrom.some(({ kind, making, scoping }) => kind === 'alias' && making === 'link' && scoping?.id === SINGLETON);
+          linkedFrom.some(
+            ({ kind, making, scoping }) => kind === 'alias' && making === 'link' && scoping?.id === SINGLETON,
+          );
   }
 }
 
-const ignoredIn = remembered((dialect: Dialect) => remembered(({ fields, methods }: JavaClass) =>
-  mapDefined([...fields, ...methods], (member) => ignoredInjection(member, dialect))));
+const ignoredIn = remembered((dialect: Dialect) =>
+  remembered(({ fields, methods }: JavaClass) =>
+    mapDefined([...fields, ...methods], (member) => ignoredInjection(member, dialect)),
+  ),
+);
 
 export function ignoredInjections({ nodes }: GuiceGraph, { dialect }: Reader): Fault[] {
   const classes = new Set(flatMap(nodes.keys(), ({ maker }) => (maker?.isConstructor ? maker.owner.lineage : [])));
@@ -71,18 +79,21 @@ function ignoredInjection(member: JavaMember, dialect: Dialect): Fault | undefin
   });
   const foreign = dialect.ignoredInjectOn(member);
   if (foreign)
-    return fault(`Guice ${dialect.major} does not know ${foreign.type.qualifiedName}, so it leaves ${member.name} alone.`, () =>
-      replaceInject(member, dialect),
+    return fault(
+      `Guice ${dialect.major} does not know ${foreign.type.qualifiedName}, so it leaves ${member.name} alone.`,
+      () => replaceInject(member, dialect),
     );
   const variables = member.kind === 'field' ? [member] : member.parameters;
   const [qualifier] = variables.flatMap((variable) => dialect.qualifiersOn(variable));
   // Another annotation, or an assignment, shows that something else sets it.
-  if (!qualifier || member.annotations.some((annotation) => annotation !== qualifier && annotation.name !== 'Nullable')) return undefined;
+  if (!qualifier || member.annotations.some((annotation) => annotation !== qualifier && annotation.name !== 'Nullable'))
+    return undefined;
   const isSetByHand =
     member.kind === 'field' &&
     (member.isFinal ||
       member.owner.constructors.some(({ generatedBy }) => generatedBy === 'lombok') ||
-      member.owner.program.codeMentioning(new RegExp(`\\b${literally(member.name)}\\s*=[^=]`), [member.owner]).length > 0);
+      member.owner.program.codeMentioning(new RegExp(`\\b${literally(member.name)}\\s*=[^=]`), [member.owner]).length >
+        0);
   if (isSetByHand || (member.kind === 'method' && !member.name.startsWith('set'))) return undefined;
   return fault(`${member.name} has the qualifier ${qualifier.label} but no @Inject, so Guice leaves it alone.`, () =>
     addInject(member, dialect),
@@ -91,16 +102,19 @@ function ignoredInjection(member: JavaMember, dialect: Dialect): Fault | undefin
 
 /** Guice calls a type listener while it makes the injector, and injects the listener's own members only afterwards. */
 export function prematureUses(environments: readonly Environment[], reader: Reader): Fault[] {
-  return flatMap(environments, ({ elements }) => elements.filter((element) => element.kind === 'listener'))
-    .flatMap((element) => {
+  return flatMap(environments, ({ elements }) => elements.filter((element) => element.kind === 'listener')).flatMap(
+    (element) => {
       if (!element.type.declaration.isSubclassOf('com.google.inject.spi.TypeListener')) return [];
       const { declaration } = element.type;
-      const hear = declaration.lineage.flatMap(({ methods }) => methods).find(({ name, syntax }) => name === 'hear' && syntax.body);
+      const hear = declaration.lineage
+        .flatMap(({ methods }) => methods)
+        .find(({ name, syntax }) => name === 'hear' && syntax.body);
       const fields = reader.inspector
         .membersOf(element.type)
         .dependencies.flatMap(({ variable }) => (variable?.kind === 'field' ? [variable] : []));
       if (!hear || fields.length === 0) return [];
-      const isGuarded = (name: string): boolean => new RegExp(`\\b${name}\\s*[!=]=\\s*null`).test(reader.program.textOf(hear.span));
+      const isGuarded = (name: string): boolean =>
+        new RegExp(`\\b${name}\\s*[!=]=\\s*null`).test(reader.program.textOf(hear.span));
       return [...usesOfFields(hear, fields, reader)]
         .filter(([{ name }]) => !isGuarded(name))
         .map(([field, span]): Fault => ({
@@ -110,5 +124,6 @@ export function prematureUses(environments: readonly Environment[], reader: Read
           notes: [{ text: 'Take a provider from encounter.getProvider, and call it later.', span: field.nameSpan }],
           demand: 'possible',
         }));
-    });
+    },
+  );
 }

@@ -27,7 +27,9 @@ export function moduleClassesIn(file: JavaFile): JavaClass[] {
 /** Where the base class is in a library that is not on disk, its name and the binding calls tell. */
 function isModule(declaration: JavaClass): boolean {
   if (declaration.isSubclassOf(MODULE)) return true;
-  const hasUnreadBase = declaration.ancestors.some(({ declaration: { name, origin } }) => name.endsWith('Module') && origin === 'absent');
+  const hasUnreadBase = declaration.ancestors.some(
+    ({ declaration: { name, origin } }) => name.endsWith('Module') && origin === 'absent',
+  );
   return hasUnreadBase && declaration.program.codeMentioning(CALLS_BIND, [declaration]).length > 0;
 }
 
@@ -43,8 +45,12 @@ const codeLiterals = new WeakMap<readonly Statement[], readonly CodeLiteral[]>()
 
 function codeLiteralsIn(body: readonly Statement[]): readonly CodeLiteral[] {
   const partsOf = (part: object): object[] =>
-    Object.entries(part).flatMap(([name, inner]: [string, unknown]) => (inner && typeof inner === 'object' && name !== 'span' && name !== 'form' ? [inner] : []));
-  return cached(codeLiterals, body, () => [...reachable<object>(body, partsOf)].filter(({ routine, form }: CodeLiteral) => routine ?? form?.body));
+    Object.entries(part).flatMap(([name, inner]: [string, unknown]) =>
+      inner && typeof inner === 'object' && name !== 'span' && name !== 'form' ? [inner] : [],
+    );
+  return cached(codeLiterals, body, () =>
+    [...reachable<object>(body, partsOf)].filter(({ routine, form }: CodeLiteral) => routine ?? form?.body),
+  );
 }
 
 type BindingsByKey = ReadonlyMap<string, readonly BindingElement[]>;
@@ -53,7 +59,8 @@ const byServedKey = remembered((elements: readonly Element[]): BindingsByKey => 
   const bindings = new Map<string, BindingElement[]>();
   for (const element of allElements(elements).filter((any) => any.kind === 'binding')) {
     const { key, into } = element;
-    for (const id of new Set([key.id, key.fallback?.id, into?.collection.key.id])) if (id) append(bindings, id, element);
+    for (const id of new Set([key.id, key.fallback?.id, into?.collection.key.id]))
+      if (id) append(bindings, id, element);
   }
   return bindings;
 });
@@ -63,7 +70,10 @@ export class Catalogue {
   private readonly byFile = new Map<JavaFile, readonly BindingsByKey[]>();
   private readonly byKey = new Map<string, readonly BindingElement[]>();
 
-  constructor(private readonly program: JavaProgram, private readonly runs: Runs) {}
+  constructor(
+    private readonly program: JavaProgram,
+    private readonly runs: Runs,
+  ) {}
 
   /** The bindings of a key and, for a collection, of its elements. Only modules in files that name the key's classes are run. */
   bindingsOf(key: GuiceKey): readonly BindingElement[] {
@@ -76,7 +86,10 @@ export class Catalogue {
         {};
       const files = this.program.filesMentioningAll(BINDS, name).filter(({ sourceSet }) => !sourceSet.test);
       const found = flatMap(files, (file) => flatMap(this.bindingsIn(file), (bindings) => bindings.get(key.id) ?? []));
-      return uniqueBy(found, ({ span, target }) => `${spanId(span)} ${target.kind} ${'key' in target ? target.key.id : ''}`);
+      return uniqueBy(
+        found,
+        ({ span, target }) => `${spanId(span)} ${target.kind} ${'key' in target ? target.key.id : ''}`,
+      );
     });
   }
 
@@ -93,7 +106,10 @@ export class Catalogue {
         BINDS,
         file.allClasses().filter((declaration) => !isModule(declaration)),
       );
-      return [...modules.map((declaration) => this.elementsOf(declaration)), ...flatMap(others, (code) => this.modulesIn(code))].map(byServedKey);
+      return [
+        ...modules.map((declaration) => this.elementsOf(declaration)),
+        ...flatMap(others, (code) => this.modulesIn(code)),
+      ].map(byServedKey);
     });
   }
 
@@ -104,21 +120,31 @@ export class Catalogue {
     if (code.kind === 'method' && code.parameters.some(({ type }) => isClass(type, 'com.google.inject.Binder')))
       return [this.record(owner, code.nameSpan, (api) => helperAsModule(api, code))];
     const method = code.kind === 'method' ? code : undefined;
-    const span = code.kind === 'initializer' ? code.span : code.kind === 'field' ? code.syntax.initializer : code.syntax.body;
+    const span =
+      code.kind === 'initializer' ? code.span : code.kind === 'field' ? code.syntax.initializer : code.syntax.body;
     const body =
-      span && program.lowered(span, (parser, text) => (code.kind === 'field' ? parser.initializer(span, text) : parser.block(span, text)));
+      span &&
+      program.lowered(span, (parser, text) =>
+        code.kind === 'field' ? parser.initializer(span, text) : parser.block(span, text),
+      );
     return mapDefined(body ? codeLiteralsIn(body) : [], (part) => {
       const place = part.span ?? code.span;
       const text = program.textOf(place);
       if (!(part.routine ? BINDING_LAMBDA.test(text) : /^new \w*Module\(/.test(text))) return undefined;
       return this.record(owner, place, ({ runtime, evaluator }) =>
-        evaluator.evaluate(part as Expression, runtime.calls.frameOf(owner, code.isStatic ? undefined : runtime.someObject(owner), method)));
+        evaluator.evaluate(
+          part as Expression,
+          runtime.calls.frameOf(owner, code.isStatic ? undefined : runtime.someObject(owner), method),
+        ),
+      );
     });
   }
 
   /** `place` tells the module from the others of its class. */
   private record(owner: JavaClass, place: Span, module: (api: GuiceApi) => Value): readonly Element[] {
-    return this.runs.kept(owner, `module ${spanId(place)}`, (api) => api.installer.record([item(module(api), owner.nameSpan)], 'DEVELOPMENT')).result;
+    return this.runs.kept(owner, `module ${spanId(place)}`, (api) =>
+      api.installer.record([item(module(api), owner.nameSpan)], 'DEVELOPMENT'),
+    ).result;
   }
 }
 

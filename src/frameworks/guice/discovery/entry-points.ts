@@ -57,10 +57,15 @@ export function* findInjectors(readers: Readers): Generator<Finding | undefined,
     .flatMap((file) => file.allClasses());
   const finder = new Finder(readers);
   const made: Made[] = [];
-  const testsFirst = (a: JavaCode, b: JavaCode): number => Number(b.owner.sourceSet.test) - Number(a.owner.sourceSet.test);
-  const sites = program.codeMentioning(CREATES).filter(({ owner }) => !isModelled(owner)).sort(testsFirst);
+  const testsFirst = (a: JavaCode, b: JavaCode): number =>
+    Number(b.owner.sourceSet.test) - Number(a.owner.sourceSet.test);
+  const sites = program
+    .codeMentioning(CREATES)
+    .filter(({ owner }) => !isModelled(owner))
+    .sort(testsFirst);
   for (const site of sites) made.push(...(yield* finder.from(site, true)));
-  for (const main of mainsAround(sites.filter(({ kind }) => kind !== 'method'))) made.push(...(yield* finder.from(main, false)));
+  for (const main of mainsAround(sites.filter(({ kind }) => kind !== 'method')))
+    made.push(...(yield* finder.from(main, false)));
   for (const site of [
     ...program.codeMentioning(HANDS_OVER, handers),
     ...configured.flatMap(({ methods }) => methods.filter(({ syntax }) => syntax.body)),
@@ -106,7 +111,12 @@ class Finder {
   }
 
   /** The injectors that the code's callers make; its own if they make none, since they may pass it modules and go on to use it. */
-  private *climb(code: JavaCode, own: readonly Made[], depth: number, outerSeries: Series | undefined): Pausing<readonly Made[]> {
+  private *climb(
+    code: JavaCode,
+    own: readonly Made[],
+    depth: number,
+    outerSeries: Series | undefined,
+  ): Pausing<readonly Made[]> {
     this.results.set(code, []);
     const outer: Made[] = [];
     for (const caller of depth < CALLER_DEPTH ? this.callersOf(code) : []) {
@@ -117,10 +127,13 @@ class Finder {
       const series = outerSeries ?? this.seriesFrom(caller);
       const made = isInTest ? this.runTest(caller, caller.owner, series) : this.run(caller, caller.owner, series).made;
       yield;
-      if (made.length > 0 || (!isInTest && isGiven(caller, code.owner))) outer.push(...(yield* this.climb(caller, made, depth + 1, series)));
+      if (made.length > 0 || (!isInTest && isGiven(caller, code.owner)))
+        outer.push(...(yield* this.climb(caller, made, depth + 1, series)));
     }
     const covered = new Set(
-      outer.filter((made) => code.owner.sourceSet.test || !made.owner.sourceSet.test).map(({ record }) => spanId(record.span)),
+      outer
+        .filter((made) => code.owner.sourceSet.test || !made.owner.sourceSet.test)
+        .map(({ record }) => spanId(record.span)),
     );
     const left = own.filter(({ record }) => !covered.has(spanId(record.span)));
     const result = [
@@ -138,7 +151,10 @@ class Finder {
     if (subclasses.length === 0) {
       return own.map((made) => ({
         ...made,
-        record: { ...made.record, demand: code.owner.sourceSet.test ? 'none' : lowestDemand(made.record.demand, 'possible') },
+        record: {
+          ...made.record,
+          demand: code.owner.sourceSet.test ? 'none' : lowestDemand(made.record.demand, 'possible'),
+        },
       }));
     }
     const made: Made[] = [];
@@ -164,20 +180,31 @@ class Finder {
   private run(code: JavaCode, owner: JavaClass, series?: Series): Outcome<void> & { readonly made: Made[] } {
     const limit = isIdleFixture(code, owner) ? 'none' : 'certain';
     const work = (api: GuiceApi): void => enter(api, code, owner);
-    const outcome = series?.(owner.sourceSet, work)
-      ?? this.readers.of(owner.span.file).runs.kept(owner, `entry ${spanId(placeOfCode(code))}`, work);
-    return { ...outcome, made: outcome.injectors.map((record) => ({ code, owner, record: { ...record, demand: lowestDemand(record.demand, limit) } })) };
+    const outcome =
+      series?.(owner.sourceSet, work) ??
+      this.readers.of(owner.span.file).runs.kept(owner, `entry ${spanId(placeOfCode(code))}`, work);
+    return {
+      ...outcome,
+      made: outcome.injectors.map((record) => ({
+        code,
+        owner,
+        record: { ...record, demand: lowestDemand(record.demand, limit) },
+      })),
+    };
   }
 
   /** By name, in the files that name its class or a supertype; production code first. */
   private *callersOf(code: JavaCode): Iterable<JavaCode> {
     const { program } = this.readers;
-    if (code.kind === 'initializer' || (code.kind === 'field' && !code.isStatic) || isTest(code) || isSetUp(code)) return;
+    if (code.kind === 'initializer' || (code.kind === 'field' && !code.isStatic) || isTest(code) || isSetUp(code))
+      return;
     const { owner } = code;
     const isConstructor = code.kind === 'method' && code.isConstructor;
     const name = literally(isConstructor ? owner.name : code.name);
     const call = new RegExp(
-      code.kind === 'field' ? `\\b${name}\\b` : `\\b${name}\\s*(<[^()]*>\\s*)?\\(|::\\s*${isConstructor ? 'new' : name}\\b`,
+      code.kind === 'field'
+        ? `\\b${name}\\b`
+        : `\\b${name}\\s*(<[^()]*>\\s*)?\\(|::\\s*${isConstructor ? 'new' : name}\\b`,
     );
     const declarers = [
       owner,
@@ -185,10 +212,14 @@ class Finder {
         ? []
         : owner.ancestors
             .map(({ declaration }) => declaration)
-            .filter(({ isInWorkspace, methods }) => isInWorkspace && methods.some((method) => method.name === code.name))),
+            .filter(
+              ({ isInWorkspace, methods }) => isInWorkspace && methods.some((method) => method.name === code.name),
+            )),
     ];
     const files =
-      code.visibility === 'private' ? [owner.definition?.file ?? []].flat() : declarers.flatMap((declarer) => filesNaming(topOf(declarer)));
+      code.visibility === 'private'
+        ? [owner.definition?.file ?? []].flat()
+        : declarers.flatMap((declarer) => filesNaming(topOf(declarer)));
     for (const file of [...new Set(files)].sort((a, b) => Number(a.sourceSet.test) - Number(b.sourceSet.test))) {
       if (file.sourceSet.test && this.testCallsLeft <= 0) return;
       if (!declarers.some(({ sourceSet }) => file.sourceSet.visible.has(sourceSet)) || !file.mentions(call)) continue;
@@ -199,9 +230,14 @@ class Finder {
 
 function enter(api: GuiceApi, code: JavaCode, owner: JavaClass): void {
   const { runtime } = api;
-  const self = code.isStatic ? undefined : owner === code.owner ? runtime.someObject(owner) : launcherOf(owner, runtime);
+  const self = code.isStatic
+    ? undefined
+    : owner === code.owner
+      ? runtime.someObject(owner)
+      : launcherOf(owner, runtime);
   const result = code.kind === 'field' && !self ? runtime.fields.readStatic(code) : runtime.enter(code, self);
-  if (code.kind === 'field' && self && result instanceof InjectorHandle) runtime.fields.write(self, code, result, code.span);
+  if (code.kind === 'field' && self && result instanceof InjectorHandle)
+    runtime.fields.write(self, code, result, code.span);
   followFields(api, code, code.kind === 'method' && code.isConstructor ? result : self);
 }
 
@@ -213,7 +249,10 @@ function isModelled(declaration: JavaClass): boolean {
 
 /** Any code may use an injector that a field holds from the start, so the programs of its source set are run. */
 function mainsAround(holders: readonly JavaCode[]): JavaCode[] {
-  const owners = uniqueBy(holders.map(({ owner }) => owner).filter(({ sourceSet }) => !sourceSet.test), ({ sourceSet }) => sourceSet);
+  const owners = uniqueBy(
+    holders.map(({ owner }) => owner).filter(({ sourceSet }) => !sourceSet.test),
+    ({ sourceSet }) => sourceSet,
+  );
   return owners.flatMap(({ program, sourceSet }) =>
     program
       .filesMentioning(/\bvoid main\(/)
@@ -240,14 +279,20 @@ function topOf(declaration: JavaClass): JavaClass {
 }
 
 function contentOf(elements: readonly Element[]): string {
-  return allElements(elements).map((element) => `,${element.span.start}${element.kind === 'binding' && !element.into ? element.key.id : ''}`).join('');
+  return allElements(elements)
+    .map((element) => `,${element.span.start}${element.kind === 'binding' && !element.into ? element.key.id : ''}`)
+    .join('');
 }
 
 /** Callers that make the same injector in the same call share one container, with all that they ask of it. */
 function merge(made: readonly Made[], readers: Readers): FoundInjector[] {
-  const callOf = ({ owner, record: { span, demand, stage } }: Made): string => [owner.sourceSet.id, spanId(span), demand, stage].join();
+  const callOf = ({ owner, record: { span, demand, stage } }: Made): string =>
+    [owner.sourceSet.id, spanId(span), demand, stage].join();
   const byCall = groupBy(made, callOf);
-  const alike = groupBy(made, (one) => callOf(one) + (byCall.get(callOf(one))?.length === 1 ? '' : contentOf(one.record.elements)));
+  const alike = groupBy(
+    made,
+    (one) => callOf(one) + (byCall.get(callOf(one))?.length === 1 ? '' : contentOf(one.record.elements)),
+  );
   return [...alike.values()].map((group) => {
     const { code, owner, record } = group[0] as Made;
     const name = isMainMethod(code) || owner !== code.owner ? owner.name : nameOfCode(code);

@@ -23,12 +23,15 @@ export interface MethodUses {
 /** After code has stored an injector in a field of its class: runs the class's other methods that name the field. */
 export function followFields({ runtime, evaluator, program }: GuiceApi, code: JavaCode, self: Value | undefined): void {
   const object = isJavaObject(self) ? self : undefined;
-  for (const field of code.owner.fields.filter(({ type, isStatic }) => isClass(type, INJECTOR) && (isStatic || object))) {
+  for (const field of code.owner.fields.filter(
+    ({ type, isStatic }) => isClass(type, INJECTOR) && (isStatic || object),
+  )) {
     if (!field.isStatic && !object?.fields.has(field.name)) continue;
     if (!(runtime.dispatch.readField(field, object) instanceof InjectorHandle)) continue;
     for (const method of program.codeMentioning(USES_INJECTOR, [code.owner])) {
       const text = program.textOf(method.span);
-      if (method === code || method.kind !== 'method' || !text.includes(field.name) || text.includes('createInjector')) continue;
+      if (method === code || method.kind !== 'method' || !text.includes(field.name) || text.includes('createInjector'))
+        continue;
       // Each test runs on an object of its own.
       if (!field.isStatic && isTest(code) && isTest(method)) continue;
       if (isTest(method)) runtime.enter(method, object);
@@ -42,7 +45,13 @@ export function usesOfInjected(runs: Runs, maker: JavaMethod): readonly MethodUs
   const { owner } = maker;
   return runs.kept(owner, `uses ${maker.nameSpan.start}`, (api) => {
     const uses: Use[] = [];
-    const injector = new InjectorHandle(api, { span: maker.nameSpan, stage: 'DEVELOPMENT', demand: 'certain', elements: [], uses });
+    const injector = new InjectorHandle(api, {
+      span: maker.nameSpan,
+      stage: 'DEVELOPMENT',
+      demand: 'certain',
+      elements: [],
+      uses,
+    });
     const object = api.runtime.someObject(owner);
     return [maker, ...(maker.isConstructor ? laterMethods(api, owner) : [])].map((method) => {
       call(api, method, object, injector);
@@ -64,7 +73,12 @@ function laterMethods({ program, dialect }: GuiceApi, { lineage }: JavaClass): J
   return [...new Set([...setters, ...users])];
 }
 
-function call({ runtime: { calls } }: GuiceApi, method: JavaMethod, object: JavaObject, injector: InjectorHandle): void {
+function call(
+  { runtime: { calls } }: GuiceApi,
+  method: JavaMethod,
+  object: JavaObject,
+  injector: InjectorHandle,
+): void {
   const isInjected = method.isConstructor || method.annotations.some(({ name }) => /^(Inject|Provides\w*)$/.test(name));
   const given = callWith(
     method.parameters.map(({ name, span, type }) =>
@@ -76,8 +90,14 @@ function call({ runtime: { calls } }: GuiceApi, method: JavaMethod, object: Java
   else calls.callMethod(method, object, given);
 }
 
-function injectFields({ runtime, dialect }: GuiceApi, object: JavaObject, { lineage }: JavaClass, injector: InjectorHandle): void {
+function injectFields(
+  { runtime, dialect }: GuiceApi,
+  object: JavaObject,
+  { lineage }: JavaClass,
+  injector: InjectorHandle,
+): void {
   for (const field of lineage.filter(({ isInWorkspace }) => isInWorkspace).flatMap(({ fields }) => fields)) {
-    if (!field.isStatic && isClass(field.type, INJECTOR) && dialect.injectOn(field)) runtime.fields.write(object, field, injector, field.span);
+    if (!field.isStatic && isClass(field.type, INJECTOR) && dialect.injectOn(field))
+      runtime.fields.write(object, field, injector, field.span);
   }
 }

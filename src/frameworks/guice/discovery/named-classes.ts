@@ -10,7 +10,8 @@ import { keyOf } from '../keys';
 import type { FoundInjector } from '../reader';
 import { BINDS } from './catalogue';
 
-const ASKS_FOR_VARIABLE_CLASS = /[iI]njector(\(\))?\s*\.getInstance\(\s*(\([^()]*\)\s*)?([a-z]\w*\s*\)|Class\.forName\(|[\w.()]+\.loadClass\()/;
+const ASKS_FOR_VARIABLE_CLASS =
+  /[iI]njector(\(\))?\s*\.getInstance\(\s*(\([^()]*\)\s*)?([a-z]\w*\s*\)|Class\.forName\(|[\w.()]+\.loadClass\()/;
 const HAS_INJECT = /@([\w.]+\.)?Inject\b/;
 const SETTINGS = ['.xml', '.properties', '.yaml', '.yml', '.conf'];
 /** Builds, loggers and Spring name classes for their own ends. */
@@ -33,28 +34,53 @@ const scanned = new WeakMap<Workspace, ReadonlyMap<string, Scan>>();
  * A program that asks its injector for computed classes may build any class that its code or settings name. Which modules go with
  * such a class is not known, so it is checked against all of them. `checked` holds the classes that some injector has already.
  */
-export function* namedClassInjectors(program: JavaProgram, injectors: readonly FoundInjector[], checked: ReadonlySet<JavaClass>): Iterable<FoundInjector> {
+export function* namedClassInjectors(
+  program: JavaProgram,
+  injectors: readonly FoundInjector[],
+  checked: ReadonlySet<JavaClass>,
+): Iterable<FoundInjector> {
   const askers = program.filesMentioning(ASKS_FOR_VARIABLE_CLASS).filter(({ sourceSet }) => !sourceSet.test);
   const hosts = injectors
-    .filter(({ role, sourceSet }) => role === 'application' && askers.some((file) => sourceSet.visible.has(file.sourceSet)))
+    .filter(
+      ({ role, sourceSet }) => role === 'application' && askers.some((file) => sourceSet.visible.has(file.sourceSet)),
+    )
     .sort((a, b) => b.sourceSet.visible.size - a.sourceSet.visible.size);
   if (hosts.length === 0) return;
 
   const usesByHost = new Map<FoundInjector, Use[]>();
   for (const [declaration, span] of namedClasses(program)) {
     const host = hosts.find(({ sourceSet }) => sourceSet.visible.has(declaration.sourceSet));
-    if (!host || checked.has(declaration) || isMadeByModule(declaration, host) || !isInjectable(declaration, host)) continue;
-    append(usesByHost, host, { kind: 'lookup', key: keyOf(declaration.rawType), builds: true, span, demand: 'possible', caller: nameOf(span.file) });
+    if (!host || checked.has(declaration) || isMadeByModule(declaration, host) || !isInjectable(declaration, host))
+      continue;
+    append(usesByHost, host, {
+      kind: 'lookup',
+      key: keyOf(declaration.rawType),
+      builds: true,
+      span,
+      demand: 'possible',
+      caller: nameOf(span.file),
+    });
   }
   for (const [host, uses] of usesByHost) {
     const { span, elements } = host.record;
-    const open: Element = { kind: 'blind', spot: { kind: 'modules', gap: { reason: 'the class is chosen at run time', span } }, span, when: [] };
+    const open: Element = {
+      kind: 'blind',
+      spot: { kind: 'modules', gap: { reason: 'the class is chosen at run time', span } },
+      span,
+      when: [],
+    };
     yield {
       ...host,
       id: `${host.id} by name`,
       name: `Classes that ${host.name} may load`,
       role: 'library',
-      record: { span, stage: 'TOOL', demand: 'possible', elements: [open, ...allElements(elements).filter(({ kind }) => kind === 'blind')], uses },
+      record: {
+        span,
+        stage: 'TOOL',
+        demand: 'possible',
+        elements: [open, ...allElements(elements).filter(({ kind }) => kind === 'blind')],
+        uses,
+      },
     };
   }
 }
@@ -81,25 +107,30 @@ function* mentionsByFile(program: JavaProgram): Iterable<[file: string, mentions
   const earlier = scanned.get(workspace);
   const scans = new Map<string, Scan>();
   for (const file of SETTINGS.flatMap((suffix) => workspace.files(suffix))) {
-    const text = OTHERS_SETTINGS.test(nameOf(file)) || workspace.sourceSetOf(file).test ? undefined : workspace.text(file);
+    const text =
+      OTHERS_SETTINGS.test(nameOf(file)) || workspace.sourceSetOf(file).test ? undefined : workspace.text(file);
     const known = earlier?.get(file);
     if (text) scans.set(file, known?.text === text ? known : { text, mentions: mentionsInSettings(text) });
   }
   scanned.set(workspace, scans);
   for (const [file, { mentions }] of scans) yield [file, mentions];
-  for (const file of program.filesMentioning(MENTIONS_CLASS)) if (!file.sourceSet.test) yield [file.path, file.mentionedClasses()];
+  for (const file of program.filesMentioning(MENTIONS_CLASS))
+    if (!file.sourceSet.test) yield [file.path, file.mentionedClasses()];
 }
 
 function mentionsInSettings(text: string): Mentions {
   const mentions = new Map<string, number>();
-  for (const { 0: name, index } of SPRING_XML.test(text) ? [] : text.matchAll(CLASS_IN_SETTINGS)) cached(mentions, name, () => index);
+  for (const { 0: name, index } of SPRING_XML.test(text) ? [] : text.matchAll(CLASS_IN_SETTINGS))
+    cached(mentions, name, () => index);
   return mentions;
 }
 
 /** Then its `@Inject` may never be used. */
 function isMadeByModule({ program, name, rawType }: JavaClass, { reader: { catalogue } }: FoundInjector): boolean {
-  return program.filesMentioningAll(BINDS, name, `new ${name}(`).some(({ sourceSet }) => !sourceSet.test)
-    || catalogue.bindingsOf(keyOf(rawType)).length > 0;
+  return (
+    program.filesMentioningAll(BINDS, name, `new ${name}(`).some(({ sourceSet }) => !sourceSet.test) ||
+    catalogue.bindingsOf(keyOf(rawType)).length > 0
+  );
 }
 
 function isInjectable(declaration: JavaClass, { reader: { inspector } }: FoundInjector): boolean {

@@ -45,9 +45,17 @@ export class Assembly {
   /** What a test builds only where it expects that to fail. */
   readonly expectedToFail: Built = lazy(() => this.findExpectedToFail());
   /** What the program is seen to ask for in some run, expecting to get it. */
-  readonly wanted: Built = lazy(() => this.reachedFrom(this.askedForBy(this.steps.filter(({ demand }) => demand !== 'none'))));
+  readonly wanted: Built = lazy(() =>
+    this.reachedFrom(this.askedForBy(this.steps.filter(({ demand }) => demand !== 'none'))),
+  );
   /** The bindings that Guice checks in every run. */
-  readonly unconditional: Built = lazy(() => this.reachedFrom(this.roots.map(({ binding }) => binding), () => true, isAlways));
+  readonly unconditional: Built = lazy(() =>
+    this.reachedFrom(
+      this.roots.map(({ binding }) => binding),
+      () => true,
+      isAlways,
+    ),
+  );
   /** The bindings whose points have been answered. */
   readonly reached = new Set<GuiceBinding>();
   private readonly entries = new Map<Environment, Map<string, Entry>>();
@@ -73,12 +81,20 @@ export class Assembly {
 
   private findBuilt(): Set<GuiceBinding> {
     const starts = this.steps.filter(({ demand }) => demand === 'certain').map(({ binding }) => binding);
-    return this.reachedFrom(starts, ({ deferred, demand = 'certain' }) => !deferred && demand === 'certain', (binding) => isAlways(binding) && !binding.assumed);
+    return this.reachedFrom(
+      starts,
+      ({ deferred, demand = 'certain' }) => !deferred && demand === 'certain',
+      (binding) => isAlways(binding) && !binding.assumed,
+    );
   }
 
   private findExpectedToFail(): Set<GuiceBinding> {
     const expected = this.found.role === 'test' ? this.steps.filter(({ demand }) => demand === 'none') : [];
-    return new Set([...this.reachedFrom(this.askedForBy(expected), ({ deferred }) => !deferred)].filter((binding) => !this.built().has(binding)));
+    return new Set(
+      [...this.reachedFrom(this.askedForBy(expected), ({ deferred }) => !deferred)].filter(
+        (binding) => !this.built().has(binding),
+      ),
+    );
   }
 
   private askedForBy(steps: readonly Step[]): GuiceBinding[] {
@@ -91,7 +107,10 @@ export class Assembly {
     admits: (binding: GuiceBinding) => boolean = () => true,
   ): Set<GuiceBinding> {
     return reachable(starts.filter(admits), (binding) =>
-      flatMap(this.pointsOf(binding), (point) => (follows(point) ? bindingsIn(this.answerOf(point, binding)).filter(admits) : [])));
+      flatMap(this.pointsOf(binding), (point) =>
+        follows(point) ? bindingsIn(this.answerOf(point, binding)).filter(admits) : [],
+      ),
+    );
   }
 
   private followHolder(maker: JavaMethod, holder: GuiceBinding): void {
@@ -99,7 +118,10 @@ export class Assembly {
     for (const { method, uses } of usesOfInjected(this.found.reader.runs, maker)) {
       // Steps are still being added, so `built` must not remember this answer.
       const isBuilding = method === maker && uses.length > 0 && !home.isOpen && this.findBuilt().has(holder);
-      const limit = lowestDemand(isBuilding || (this.called.has(method) && !home.isOpen) ? 'certain' : 'possible', this.found.record.demand);
+      const limit = lowestDemand(
+        isBuilding || (this.called.has(method) && !home.isOpen) ? 'certain' : 'possible',
+        this.found.record.demand,
+      );
       for (const use of uses) {
         if (isBuilding && use.kind === 'lookup' && use.builds && use.demand === 'certain' && !isUnread(use.key)) {
           const point: GuicePoint = { key: use.key, span: use.span, via: 'lookup' };
@@ -128,7 +150,9 @@ export class Assembly {
     if (record.stage !== 'TOOL') {
       const isEager = ({ scoping, home }: GuiceBinding): boolean =>
         scoping?.id === SINGLETON && made.includes(home) && (record.stage === 'PRODUCTION' || scoping.isEager === true);
-      const eager = made.flatMap((environment) => reached.filter((binding) => binding.home === environment && isEager(binding)));
+      const eager = made.flatMap((environment) =>
+        reached.filter((binding) => binding.home === environment && isEager(binding)),
+      );
       for (const binding of [...requests, ...bindings.filter(({ making }) => making === 'instance'), ...eager])
         this.steps.push({ binding, demand });
     }
@@ -138,7 +162,8 @@ export class Assembly {
   /** The consumer for what a module asks of the injector. */
   private requestOf(element: Element, home: Environment): GuiceBinding | undefined {
     const { span, module, when: conditions } = element;
-    if (element.kind === 'inject') return { ...this.membersEntry(element.type, span, home, element.isStatic), module, conditions };
+    if (element.kind === 'inject')
+      return { ...this.membersEntry(element.type, span, home, element.isStatic), module, conditions };
     if (element.kind !== 'require') return undefined;
     const points: GuicePoint[] = [{ key: element.key, span, via: 'lookup', deferred: true, demand: element.demand }];
     return { ...this.entry(module?.name ?? this.found.name, span, home, points), module, conditions };
@@ -156,9 +181,15 @@ export class Assembly {
       this.steps.push({ binding, demand });
       this.settle([binding]);
     } else if (use.kind === 'escape' || isUnread(use.key)) {
-      this.gaps.push(use.kind === 'escape' ? use.gap : { reason: 'it is asked for a key that is computed at run time', span });
+      this.gaps.push(
+        use.kind === 'escape' ? use.gap : { reason: 'it is asked for a key that is computed at run time', span },
+      );
     } else {
-      this.lookUp({ key: use.key, span, via: 'lookup', deferred: !use.builds, takesExisting: use.takesExisting, demand }, use.caller, home);
+      this.lookUp(
+        { key: use.key, span, via: 'lookup', deferred: !use.builds, takesExisting: use.takesExisting, demand },
+        use.caller,
+        home,
+      );
     }
   }
 
@@ -174,7 +205,12 @@ export class Assembly {
       },
     );
     const { demand = 'certain', deferred, key, span } = point;
-    if (points.some((other) => other.span === span && other.key.id === key.id && other.demand === demand && other.deferred === deferred))
+    if (
+      points.some(
+        (other) =>
+          other.span === span && other.key.id === key.id && other.demand === demand && other.deferred === deferred,
+      )
+    )
       return;
     points.push(point);
     if (!deferred) this.steps.push({ binding, point, demand });
@@ -187,8 +223,14 @@ export class Assembly {
 
   private membersEntry(type: ClassType, span: Span, home: Environment, isStatic: boolean): GuiceBinding {
     const { inspector } = this.found.reader;
-    const { dependencies, problems } = isStatic ? inspector.staticMembersOf(type.declaration) : inspector.membersOf(type);
-    return { ...this.entry(type.declaration.name, span, home, dependencies), problems, definition: type.declaration.declaredAt };
+    const { dependencies, problems } = isStatic
+      ? inspector.staticMembersOf(type.declaration)
+      : inspector.membersOf(type);
+    return {
+      ...this.entry(type.declaration.name, span, home, dependencies),
+      problems,
+      definition: type.declaration.declaredAt,
+    };
   }
 
   private entry(name: string, span: Span, home: Environment, points: readonly GuicePoint[]): GuiceBinding {
@@ -209,7 +251,14 @@ export class Assembly {
     for (const binding of fresh) {
       for (const point of binding.points()) {
         bindingsIn(this.answerOf(point, binding)).forEach(reach);
-        if (binding.maker && !point.key.declaredAt && isClass(point.key.type, INJECTOR) && this.found.role !== 'library' && !holders.has(binding.maker)) holders.set(binding.maker, binding);
+        if (
+          binding.maker &&
+          !point.key.declaredAt &&
+          isClass(point.key.type, INJECTOR) &&
+          this.found.role !== 'library' &&
+          !holders.has(binding.maker)
+        )
+          holders.set(binding.maker, binding);
       }
     }
     return fresh;

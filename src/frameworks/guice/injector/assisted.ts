@@ -23,10 +23,16 @@ export function factoryParts(
   const problems: Problem[] = [];
   const factory = type.kind === 'class' && type.declaration.isInWorkspace ? type : undefined;
   if (factory && !factory.declaration.isInterface)
-    problems.push({ code: 'invalid-binding', span, message: `${label} must be an interface to be an assisted factory.` });
+    problems.push({
+      code: 'invalid-binding',
+      span,
+      message: `${label} must be an interface to be an assisted factory.`,
+    });
   // Guice implements default methods too, and never runs their bodies.
   const methods = factory?.declaration.isInterface
-    ? methodsOf(factory.declaration).filter(({ isStatic, visibility, owner }) => !isStatic && visibility !== 'private' && owner.isInWorkspace)
+    ? methodsOf(factory.declaration).filter(
+        ({ isStatic, visibility, owner }) => !isStatic && visibility !== 'private' && owner.isInWorkspace,
+      )
     : [];
   const points = methods.map((method): GuicePoint => {
     const key = maker.inspector.dialect.keyOn(method, typeAsMemberOf(method.returnType, method, factory as ClassType));
@@ -66,7 +72,12 @@ class FactoryMethod {
         });
       }
       const foreign = maker.inspector.dialect.qualifiersOn(parameter).find(({ type }) => !type.is(ASSISTED));
-      if (foreign) this.refuse(`A factory's parameter can have no qualifier but @Assisted, and this has ${foreign.label}.`, parameter.span, 'invalid-injection');
+      if (foreign)
+        this.refuse(
+          `A factory's parameter can have no qualifier but @Assisted, and this has ${foreign.label}.`,
+          parameter.span,
+          'invalid-injection',
+        );
       const binding: GuiceBinding = {
         key,
         kind: 'value',
@@ -85,11 +96,19 @@ class FactoryMethod {
   produce(type: JavaType | undefined): GuiceAnswer {
     const declaration = classOf(type);
     if (this.method.returnType.kind === 'primitive') {
-      this.refuse(`${this.method.name} returns no object, but Guice takes every method of a factory to build one.`, this.method.nameSpan, 'invalid-binding');
+      this.refuse(
+        `${this.method.name} returns no object, but Guice takes every method of a factory to build one.`,
+        this.method.nameSpan,
+        'invalid-binding',
+      );
       return resolved([]);
     }
     if (type?.kind !== 'class' || !declaration?.isInWorkspace || declaration.damage) {
-      return { status: 'unknown', reason: `the class that ${this.method.name} builds cannot be read`, span: this.factory.span };
+      return {
+        status: 'unknown',
+        reason: `the class that ${this.method.name} builds cannot be read`,
+        span: this.factory.span,
+      };
     }
     const constructor = this.constructorOf(declaration, type);
     if (!constructor) return resolved([]);
@@ -101,16 +120,31 @@ class FactoryMethod {
         declaration.nameSpan,
         'scope-mismatch',
       );
-    return resolved([{ ...parts, scoping: undefined, key: keyOf(type), home: this.child, span: declaration.nameSpan, module, conditions }]);
+    return resolved([
+      {
+        ...parts,
+        scoping: undefined,
+        key: keyOf(type),
+        home: this.child,
+        span: declaration.nameSpan,
+        module,
+        conditions,
+      },
+    ]);
   }
 
   private constructorOf(declaration: JavaClass, type: ClassType): JavaMethod | undefined {
     const { method, given } = this;
-    const marked = declaration.constructors.filter((one) => one.annotation('com.google.inject.assistedinject.AssistedInject'));
+    const marked = declaration.constructors.filter((one) =>
+      one.annotation('com.google.inject.assistedinject.AssistedInject'),
+    );
     if (marked.length === 0) {
       const constructor = this.maker.inspector.constructorOf(declaration);
       if (typeof constructor !== 'string') return constructor;
-      const why = constructor === 'abstract' ? 'is abstract, and no implement(…) names a class for it' : 'has no injectable constructor';
+      const why =
+        constructor === 'abstract'
+          ? 'is abstract, and no implement(…) names a class for it'
+          : 'has no injectable constructor';
       return this.refuse(
         `${method.owner.name}.${method.name} cannot build ${declaration.name}, which ${why}.`,
         this.factory.span,
@@ -118,7 +152,9 @@ class FactoryMethod {
       );
     }
     const takenBy = (constructor: JavaMethod): string[] =>
-      constructor.parameters.filter((parameter) => parameter.annotation(ASSISTED)).map((parameter) => this.assistedKey(parameter, type).id);
+      constructor.parameters
+        .filter((parameter) => parameter.annotation(ASSISTED))
+        .map((parameter) => this.assistedKey(parameter, type).id);
     return (
       marked.find((one) => takenBy(one).join() === given.join()) ??
       marked.find((one) => takenBy(one).sort().join() === given.toSorted().join()) ??
@@ -137,7 +173,11 @@ class FactoryMethod {
     if (parameter.annotation(ASSISTED)) return dialect.keyOn(parameter, type);
     return keyOf(
       type,
-      qualifierWith(parameter.owner.program.classNamed(ASSISTED, parameter.owner.sourceSet), [['value', '""']], '@Assisted'),
+      qualifierWith(
+        parameter.owner.program.classNamed(ASSISTED, parameter.owner.sourceSet),
+        [['value', '""']],
+        '@Assisted',
+      ),
     );
   }
 

@@ -15,8 +15,22 @@ import { collectionPoints } from './collections';
 import type { Environment, GuiceAnswer, GuiceBinding, GuicePoint } from './environment';
 
 /** The part of a binding that its target decides. */
-export type Parts = Pick<GuiceBinding, 'kind' | 'name' | 'making' | 'points'>
-  & Partial<Pick<GuiceBinding, 'maker' | 'definition' | 'library' | 'problems' | 'scoping' | 'scope' | 'selfStarting' | 'span' | 'module' | 'implicit'>>;
+export type Parts = Pick<GuiceBinding, 'kind' | 'name' | 'making' | 'points'> &
+  Partial<
+    Pick<
+      GuiceBinding,
+      | 'maker'
+      | 'definition'
+      | 'library'
+      | 'problems'
+      | 'scoping'
+      | 'scope'
+      | 'selfStarting'
+      | 'span'
+      | 'module'
+      | 'implicit'
+    >
+  >;
 
 /** Why a key has no binding. */
 export type Cause = Obstacle | 'qualified' | 'explicit-required' | 'inject-required' | 'banned' | 'not-convertible';
@@ -33,10 +47,40 @@ export function givenParts(kind: 'value' | 'library', name: string, library?: st
 
 /** In the shape that `fromElement` gives. */
 export function justInTime(parts: Parts, key: GuiceKey, home: Environment): GuiceBinding {
-  const { kind, name, making, points, maker, definition, library, span = key.declaredAt, module, problems, scoping, selfStarting, scope } = parts;
+  const {
+    kind,
+    name,
+    making,
+    points,
+    maker,
+    definition,
+    library,
+    span = key.declaredAt,
+    module,
+    problems,
+    scoping,
+    selfStarting,
+    scope,
+  } = parts;
   return {
-    kind, name, making, points, maker, definition, library, key, home, element: undefined, span, module, problems, scoping, selfStarting,
-    scope, conditions: undefined, implicit: true,
+    kind,
+    name,
+    making,
+    points,
+    maker,
+    definition,
+    library,
+    key,
+    home,
+    element: undefined,
+    span,
+    module,
+    problems,
+    scoping,
+    selfStarting,
+    scope,
+    conditions: undefined,
+    implicit: true,
   };
 }
 
@@ -56,12 +100,28 @@ export class BindingMaker {
     const { kind, name, making, points, maker, definition, library } = parts;
     const scoping = element.scoping ?? parts.scoping;
     const misplaced = this.scopedInterface(key);
-    const problems = misplaced.length > 0 ? [...parts.problems ?? NONE, ...misplaced] : parts.problems;
+    const problems = misplaced.length > 0 ? [...(parts.problems ?? NONE), ...misplaced] : parts.problems;
     const selfStarting = parts.selfStarting ?? scoping?.isEager;
     // Spreading the parts would give bindings many shapes, which makes them several times slower to make and to read.
     return {
-      kind, name, making, points, maker, definition, library, key, home, element, span, module, problems, scoping, selfStarting,
-      scope: scoping?.name, conditions: when, implicit: undefined,
+      kind,
+      name,
+      making,
+      points,
+      maker,
+      definition,
+      library,
+      key,
+      home,
+      element,
+      span,
+      module,
+      problems,
+      scoping,
+      selfStarting,
+      scope: scoping?.name,
+      conditions: when,
+      implicit: undefined,
     };
   }
 
@@ -73,19 +133,24 @@ export class BindingMaker {
     if (type.kind !== 'class') return 'abstract';
     const { declaration } = type;
     if (declaration.origin === 'absent')
-      return { reason: `${declaration.name} (${declaration.library}) is not on disk, so whether Guice can construct it is not known` };
+      return {
+        reason: `${declaration.name} (${declaration.library}) is not on disk, so whether Guice can construct it is not known`,
+      };
     if (declaration.damage) return declaration.damage;
     const standIn = this.standInOf(declaration, span);
     if (standIn) return standIn;
     const constructor = this.inspector.constructorOf(declaration);
     if (typeof constructor === 'string') return constructor;
-    if (home.switches.has('requireAtInjectOnConstructors') && !this.inspector.dialect.injectOn(constructor)) return 'inject-required';
+    if (home.switches.has('requireAtInjectOnConstructors') && !this.inspector.dialect.injectOn(constructor))
+      return 'inject-required';
     return this.constructed(type, constructor);
   }
 
   constructed(type: ClassType, constructor: JavaMethod): Parts {
     const read = (): Parts => this.readConstruction(type, constructor);
-    return type.args.length === 0 && type.declaration === constructor.owner ? cached(plainConstructions(this.inspector), constructor, read) : read();
+    return type.args.length === 0 && type.declaration === constructor.owner
+      ? cached(plainConstructions(this.inspector), constructor, read)
+      : read();
   }
 
   private readConstruction(type: ClassType, constructor: JavaMethod): Parts {
@@ -95,7 +160,13 @@ export class BindingMaker {
     if (!declaration.isInWorkspace) return { ...givenParts('library', declaration.name, declaration.library), scoping };
     const { dependencies, problems } = this.inspector.construction(type, constructor);
     const doubled: Problem[] = second
-      ? [{ code: 'scope-mismatch', span: second.span, message: `${declaration.name} has more than one scope annotation.` }]
+      ? [
+          {
+            code: 'scope-mismatch',
+            span: second.span,
+            message: `${declaration.name} has more than one scope annotation.`,
+          },
+        ]
       : [];
     return {
       kind: 'class',
@@ -135,7 +206,8 @@ export class BindingMaker {
       case 'instance':
       case 'provider-instance':
         // Guice injects the provider, and never what `Providers.of` was given.
-        if (target.provided) return { ...this.ofInstance(target.provided, key, false), points: NO_POINTS, problems: [] };
+        if (target.provided)
+          return { ...this.ofInstance(target.provided, key, false), points: NO_POINTS, problems: [] };
         return this.ofInstance(target.value, key, target.kind === 'provider-instance');
       case 'constructor':
         return this.constructed(target.type, target.constructor);
@@ -155,7 +227,12 @@ export class BindingMaker {
         return factoryParts(this, element, target.implementations, home);
       case 'collection': {
         const making = key.id === target.collection.key.id ? 'gathering' : 'link';
-        return { kind: 'collection', name: key.label, making, points: lazy(() => collectionPoints(target.collection, span, home)) };
+        return {
+          kind: 'collection',
+          name: key.label,
+          making,
+          points: lazy(() => collectionPoints(target.collection, span, home)),
+        };
       }
       case 'library':
         return givenParts('library', key.label, target.library);
@@ -173,8 +250,17 @@ export class BindingMaker {
         : isJavaObject(value) && declaration?.identity.simpleName
           ? `new ${declaration.name}(…)`
           : `${isProvider ? 'a provider' : 'an instance'} of ${typeLabel(key.type)}`;
-    const members = type?.kind === 'class' && value.kind !== 'function' ? partsFrom(this.inspector.membersOf(type)) : { points: NO_POINTS };
-    return { kind: 'value', name, making: 'instance', definition: isJavaObject(value) ? declaration?.declaredAt : undefined, ...members };
+    const members =
+      type?.kind === 'class' && value.kind !== 'function'
+        ? partsFrom(this.inspector.membersOf(type))
+        : { points: NO_POINTS };
+    return {
+      kind: 'value',
+      name,
+      making: 'instance',
+      definition: isJavaObject(value) ? declaration?.declaredAt : undefined,
+      ...members,
+    };
   }
 
   /** `@ImplementedBy` and `@ProvidedBy`. */
@@ -188,7 +274,9 @@ export class BindingMaker {
     if (target === declaration || (isLink && target.isHierarchyKnown && !target.isSubclassOf(declaration))) {
       return {
         ...givenParts('value', declaration.name),
-        problems: [{ code: 'invalid-binding', span, message: `${target.name} cannot stand in for ${declaration.name}.` }],
+        problems: [
+          { code: 'invalid-binding', span, message: `${target.name} cannot stand in for ${declaration.name}.` },
+        ],
       };
     }
     const [scope] = this.inspector.dialect.scopesOn(declaration);
@@ -206,7 +294,8 @@ export class BindingMaker {
   private scopedInterface({ type }: GuiceKey): readonly Problem[] {
     const declaration = classOf(type);
     const scope = declaration?.isInWorkspace ? this.inspector.dialect.scopesOn(declaration)[0] : undefined;
-    if (!scope || !declaration?.isAbstract || declaration.annotations.some(({ name }) => name === 'Component')) return NONE;
+    if (!scope || !declaration?.isAbstract || declaration.annotations.some(({ name }) => name === 'Component'))
+      return NONE;
     return [
       {
         code: 'scope-mismatch',

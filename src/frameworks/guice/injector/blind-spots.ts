@@ -28,9 +28,12 @@ export class BlindSpots {
     const classes = classesIn(key);
     const guessed = classes.find(({ isGuessed }) => isGuessed);
     if (guessed) return { reason: `no import tells which class ${guessed.name} is` };
-    if (key.qualifier?.isVague || key.fallback) return { reason: `${key.qualifier?.label} depends on a library that is not on disk` };
+    if (key.qualifier?.isVague || key.fallback)
+      return { reason: `${key.qualifier?.label} depends on a library that is not on disk` };
     const own = classes.filter(({ isInWorkspace }) => isInWorkspace);
-    const internal = own.find(({ packageName, sourceSet }) => !sourceSet.test && packageName.startsWith('com.google.inject.'));
+    const internal = own.find(
+      ({ packageName, sourceSet }) => !sourceSet.test && packageName.startsWith('com.google.inject.'),
+    );
     if (internal) return { reason: `${internal.name} is part of Guice, whose own modules are not run` };
     const damage = own.find((declaration) => declaration.damage)?.damage;
     return damage ?? spots.find((spot) => this.hides(spot, key, own))?.gap ?? this.doubtAbout(spots, own);
@@ -51,7 +54,10 @@ export class BlindSpots {
     return spots.some(
       (spot) =>
         spot.kind !== 'key' &&
-        (spot.kind !== 'library' || !annotation.isInWorkspace || this.wasHanded(annotation) || this.isUnreadSource(spot.entry)),
+        (spot.kind !== 'library' ||
+          !annotation.isInWorkspace ||
+          this.wasHanded(annotation) ||
+          this.isUnreadSource(spot.entry)),
     );
   }
 
@@ -65,7 +71,9 @@ export class BlindSpots {
         return own.every((declaration) => this.wasHanded(declaration));
       case 'library':
         if (spot.entry && SCANNER.test(spot.entry.qualifiedName)) return true;
-        return own.length > 0 ? own.every((declaration) => this.wasHanded(declaration)) : this.couldName(spot.entry, key);
+        return own.length > 0
+          ? own.every((declaration) => this.wasHanded(declaration))
+          : this.couldName(spot.entry, key);
     }
   }
 
@@ -74,13 +82,17 @@ export class BlindSpots {
     const { role, record, reader, sourceSet } = this.found;
     const [first] = own;
     const isUnchecked = role === 'library' && record.demand === 'none';
-    if (!first || isUnchecked || !spots.some((spot) => spot.kind !== 'library' || spot.entry?.origin === 'absent')) return undefined;
+    if (!first || isUnchecked || !spots.some((spot) => spot.kind !== 'library' || spot.entry?.origin === 'absent'))
+      return undefined;
     return reader.program.doubtAbout(first.name, sourceSet, FOREIGN_OR_JAVA_MODULE);
   }
 
   /** Code can come by the class without a scanner: it is nested in one that the code may have, or its literal is written somewhere. */
   private isWithinReach({ outer, name, program }: JavaClass): boolean {
-    return outer !== undefined || program.filesMentioning(`${name}.class`).some(({ sourceSet }) => this.found.sourceSet.visible.has(sourceSet));
+    return (
+      outer !== undefined ||
+      program.filesMentioning(`${name}.class`).some(({ sourceSet }) => this.found.sourceSet.visible.has(sourceSet))
+    );
   }
 
   private wasHanded(declaration: JavaClass): boolean {
@@ -94,23 +106,36 @@ export class BlindSpots {
 
   /** One that no file declares, in any language, is written by the build. */
   private isGenerated(entry: JavaClass | undefined): boolean {
-    return entry !== undefined && this.isUnreadSource(entry) && !this.found.reader.program.doubtAbout(entry.name, this.found.sourceSet);
+    return (
+      entry !== undefined &&
+      this.isUnreadSource(entry) &&
+      !this.found.reader.program.doubtAbout(entry.name, this.found.sourceSet)
+    );
   }
 
   private couldName(entry: JavaClass | undefined, key: GuiceKey): boolean {
     const named = entry && cached(references, entry, () => this.referencesFrom(entry));
     const declaration = classOf(key.type);
-    return !named || !declaration || declaration.packageName.startsWith('java.') || named.has(declaration.qualifiedName);
+    return (
+      !named || !declaration || declaration.packageName.startsWith('java.') || named.has(declaration.qualifiedName)
+    );
   }
 
   /** The classes that a library's class names, and those that the modules and helpers among them name. Undefined if some are not on disk. */
   private referencesFrom(entry: JavaClass): ReadonlySet<string> | undefined {
-    const { reader: { program }, sourceSet } = this.found;
+    const {
+      reader: { program },
+      sourceSet,
+    } = this.found;
     const named = new Set<string>();
     const followed = new Set([entry]);
     for (const declaration of followed) {
       const { packageName, qualifiedName } = declaration;
-      const found = program.libraries.referencesOf(sourceSet, packageName, qualifiedName.slice(packageName.length + 1).split('.'));
+      const found = program.libraries.referencesOf(
+        sourceSet,
+        packageName,
+        qualifiedName.slice(packageName.length + 1).split('.'),
+      );
       if (!found && declaration !== entry && !/Module/.test(qualifiedName)) continue;
       if (!found || followed.size > REFERENCE_LIMIT || found.includes('java.util.ServiceLoader')) return undefined;
       if (
@@ -121,7 +146,8 @@ export class BlindSpots {
         continue;
       for (const name of found) {
         named.add(name.replaceAll('$', '.'));
-        if (!/^(javax?|jakarta|com\.google\.(inject|common))\./.test(name)) followed.add(program.classNamed(name, sourceSet));
+        if (!/^(javax?|jakarta|com\.google\.(inject|common))\./.test(name))
+          followed.add(program.classNamed(name, sourceSet));
       }
     }
     return named;
@@ -132,7 +158,8 @@ export class BlindSpots {
 function couldBe({ type, bound, family, qualifier }: UnreadKey, key: GuiceKey): boolean | undefined {
   if (qualifier && hasAttributes(qualifier) && !qualifier.isVague && qualifier.id !== key.qualifier?.id) return false;
   if (family !== undefined && (!key.qualifier || (family !== '' && family !== key.qualifier.family))) return false;
-  if (type) return typeId(type) === typeId(key.type) || (classOf(type)?.is('java.lang.String') === true && isConvertible(key));
+  if (type)
+    return typeId(type) === typeId(key.type) || (classOf(type)?.is('java.lang.String') === true && isConvertible(key));
   if (bound) return isAssignable(erasure(key.type), bound) !== false;
   return family !== undefined || undefined;
 }

@@ -12,7 +12,11 @@ export function membersOf({ key }: Collection, home: Environment): GuiceBinding[
   const unconditional = new Map<string | undefined, Map<unknown, GuiceBinding[]>>();
   return (home.members.get(key.id) ?? []).filter((member) => {
     const { element, conditions } = member;
-    const alike = cached(cached(unconditional, element?.into?.mapKey?.id, () => new Map<unknown, GuiceBinding[]>()), element && hashOf(element.target), () => []);
+    const alike = cached(
+      cached(unconditional, element?.into?.mapKey?.id, () => new Map<unknown, GuiceBinding[]>()),
+      element && hashOf(element.target),
+      () => [],
+    );
     if (alike.some((earlier) => isSameElement(earlier.element, element) === true)) return false;
     if (!conditions?.length) alike.push(member);
     return true;
@@ -21,7 +25,12 @@ export function membersOf({ key }: Collection, home: Environment): GuiceBinding[
 
 export function collectionPoints(collection: Collection, span: Span, home: Environment): GuicePoint[] {
   const members = collection.shape === 'optional' ? chosenFor(collection, home) : membersOf(collection, home);
-  return members.map((member) => ({ key: collection.element, span: member.span ?? span, via: 'link', answer: resolved([member]) }));
+  return members.map((member) => ({
+    key: collection.element,
+    span: member.span ?? span,
+    via: 'link',
+    answer: resolved([member]),
+  }));
 }
 
 /** An optional has its actual binding, or else its default, or else the ordinary binding of its key. */
@@ -48,7 +57,10 @@ export function viewsOf({ type, qualifier }: GuiceKey, reader: Reader): View[] {
   if (!first) return [];
   const view = (name: string, written: JavaType, ...before: JavaType[]): View => {
     const provided = reader.dialect.providedBy(written);
-    return { key: keyOf(classType(reader.classNamed(`java.util.${name}`), ...before, provided ?? written), qualifier), deferred: provided !== undefined };
+    return {
+      key: keyOf(classType(reader.classNamed(`java.util.${name}`), ...before, provided ?? written), qualifier),
+      deferred: provided !== undefined,
+    };
   };
   const isProvider = (written: JavaType): boolean => reader.dialect.providedBy(written) !== undefined;
   const boundOf = (written: JavaType): JavaType | undefined =>
@@ -63,8 +75,12 @@ export function viewsOf({ type, qualifier }: GuiceKey, reader: Reader): View[] {
   if (isClass(type, 'java.util.Collection')) return provided ? [view('Set', first), ...ofEntries(provided)] : [];
   if (!isClass(type, 'java.util.Map') || !second) return [];
   const [value] = second.kind === 'class' ? second.args : [];
-  const isMultimap = value && (isClass(second, 'java.util.Set') || (isClass(second, 'java.util.Collection') && isProvider(value)));
-  return [view('Map', boundOf(second) ?? second, first), ...(isMultimap ? [{ ...view('Map', value, first), isMultimap }] : [])];
+  const isMultimap =
+    value && (isClass(second, 'java.util.Set') || (isClass(second, 'java.util.Collection') && isProvider(value)));
+  return [
+    view('Map', boundOf(second) ?? second, first),
+    ...(isMultimap ? [{ ...view('Map', value, first), isMultimap }] : []),
+  ];
 }
 
 export function permitsDuplicates({ elements }: Environment, { id }: GuiceKey): boolean {

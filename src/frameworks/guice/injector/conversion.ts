@@ -6,7 +6,8 @@ const DECIMAL = /^[-+]?(NaN|Infinity|0[xX].+|(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?[fF
 /** False if Guice's own converter for the type surely refuses the text. */
 export function convertsTo(text: string, type: JavaType): boolean {
   const declaration = classOf(type);
-  if (declaration?.isInWorkspace) return declaration.fields.some(({ name, syntax }) => syntax.isEnumConstant && name === text);
+  if (declaration?.isInWorkspace)
+    return declaration.fields.some(({ name, syntax }) => syntax.isEnumConstant && name === text);
   const name = declaration?.packageName === 'java.lang' ? declaration.name : '';
   const bits = INTEGER_BITS[name];
   if (bits) return /^[-+]?\d+$/.test(text) && BigInt.asIntN(Number(bits), BigInt(text)) === BigInt(text);

@@ -9,19 +9,28 @@ import type { GuiceBinding } from './environment';
 
 /** Whether Guice takes two bindings of a key for the same. Undefined where only a run can tell. */
 export function isSameBinding(a: GuiceBinding, b: GuiceBinding): boolean | undefined {
-  return a.element && b.element && scopeOf(a) === scopeOf(b) ? isSameTarget(targetOf(a, a.element), targetOf(b, b.element)) : false;
+  return a.element && b.element && scopeOf(a) === scopeOf(b)
+    ? isSameTarget(targetOf(a, a.element), targetOf(b, b.element))
+    : false;
 }
 
 /** The same as they are written, which is what multibinders and overrides compare: eagerness counts, and a class's own scope does not. */
 export function isSameElement(a: BindingElement | undefined, b: BindingElement | undefined): boolean | undefined {
-  if (!a || !b || scopeOf(a) !== scopeOf(b) || Boolean(a.scoping?.isEager) !== Boolean(b.scoping?.isEager)) return false;
+  if (!a || !b || scopeOf(a) !== scopeOf(b) || Boolean(a.scoping?.isEager) !== Boolean(b.scoping?.isEager))
+    return false;
   return isSameTarget(a.target, b.target);
 }
 
 /** How sure it is that two bindings are both made. Conditions that are written differently may still exclude each other. */
 export function clashOf(a: GuiceBinding, b: GuiceBinding): Demand {
   const [first = [], second = []] = [a.conditions, b.conditions];
-  if (a.element?.isReplaceable || b.element?.isReplaceable || a.key.fallback || b.key.fallback || areExclusive(first, second))
+  if (
+    a.element?.isReplaceable ||
+    b.element?.isReplaceable ||
+    a.key.fallback ||
+    b.key.fallback ||
+    areExclusive(first, second)
+  )
     return 'none';
   if (first.length + second.length === 0) return 'certain';
   return implies(first, second) || implies(second, first) ? 'possible' : 'none';
@@ -86,15 +95,21 @@ export function hashOf(target: Target): unknown {
 
 function hashOfValue(value: Value): unknown {
   if (value.kind === 'constant') return value.value;
-  return value.kind === 'class' || value.kind === 'token' ? value.id : value.kind === 'library' ? value.name : fieldHolding(value) ?? value;
+  return value.kind === 'class' || value.kind === 'token'
+    ? value.id
+    : value.kind === 'library'
+      ? value.name
+      : (fieldHolding(value) ?? value);
 }
 
 /** Java's `equals`, which a class may define as it likes. */
 export function areEqualObjects(a: Value, b: Value): boolean | undefined {
   if (a.kind === 'function' && b.kind === 'function' && a.routine === b.routine) return a === b || undefined;
-  if (isJavaObject(a) && isJavaObject(b) && mayBeTwins(a, b)) return (fieldHolding(a) && fieldHolding(b)) ? true : undefined;
+  if (isJavaObject(a) && isJavaObject(b) && mayBeTwins(a, b))
+    return fieldHolding(a) && fieldHolding(b) ? true : undefined;
   const equal = areEqual(a, b);
-  if (equal !== false || a.kind !== b.kind || a.kind === 'constant' || a.kind === 'class' || a.kind === 'function') return equal;
+  if (equal !== false || a.kind !== b.kind || a.kind === 'constant' || a.kind === 'class' || a.kind === 'function')
+    return equal;
   const [first, second] = [classOfValue(a), classOfValue(b)];
   if (first !== second) return false;
   // Objects whose construction was not seen may be one.

@@ -78,7 +78,10 @@ export class Environment {
       else if (element.kind === 'scope') this.scopes.add(element.annotation);
       else if (element.kind === 'converter') this.converters.push(element.type);
       else if (element.kind === 'blind') this.spots.push(element.spot);
-      else if (element.kind === 'private') this.spots.push(...element.elements.flatMap((inner) => (inner.kind === 'blind' && inner.isExposed ? [inner.spot] : [])));
+      else if (element.kind === 'private')
+        this.spots.push(
+          ...element.elements.flatMap((inner) => (inner.kind === 'blind' && inner.isExposed ? [inner.spot] : [])),
+        );
     }
   }
 

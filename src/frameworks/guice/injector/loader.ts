@@ -12,7 +12,8 @@ import { areEqualObjects, clashOf, isSameBinding } from './duplicates';
 import { Environment, type GuiceAnswer, type GuiceBinding, resolved } from './environment';
 import type { Resolver } from './resolver';
 
-const RESERVED = /^com\.google\.inject\.(AbstractModule|Binder|Binding|Injector|Key|MembersInjector|Module|Provider|Scope|Stage|TypeLiteral)$/;
+const RESERVED =
+  /^com\.google\.inject\.(AbstractModule|Binder|Binding|Injector|Key|MembersInjector|Module|Provider|Scope|Stage|TypeLiteral)$/;
 const LOGGER = 'java.util.logging.Logger';
 
 export interface Fault extends Problem {
@@ -29,7 +30,12 @@ export class Loader {
   /** The private module behind each exposed key. */
   private readonly exposures = new Map<GuiceBinding, Environment>();
 
-  constructor(top: Environment, private readonly resolver: Resolver, private readonly reader: Reader, private readonly demand: Demand) {
+  constructor(
+    top: Environment,
+    private readonly resolver: Resolver,
+    private readonly reader: Reader,
+    private readonly demand: Demand,
+  ) {
     this.environments = [top];
     for (const home of this.environments) {
       for (const element of home.elements) {
@@ -43,20 +49,32 @@ export class Loader {
   }
 
   private refuse({ when, span }: Element, problem: Omit<Problem, 'span'>): void {
-    this.faults.push({ span, ...problem, demand: when.length > 0 ? lowestDemand(this.demand, 'possible') : this.demand });
+    this.faults.push({
+      span,
+      ...problem,
+      demand: when.length > 0 ? lowestDemand(this.demand, 'possible') : this.demand,
+    });
   }
 
   private checkScope(element: Extract<Element, { kind: 'scope' }>, { elements }: Environment): void {
-    const first = elements.find((other) => other.kind === 'scope' && other.annotation === element.annotation) as typeof element;
+    const first = elements.find(
+      (other) => other.kind === 'scope' && other.annotation === element.annotation,
+    ) as typeof element;
     if (first.when.length > 0 || !first.scope || !element.scope) return;
     const [before, now] = [first.scope, element.scope].map(constantNameOf);
     if (before && now ? before !== now : areEqualObjects(first.scope, element.scope) === false)
-      this.refuse(element, { code: 'duplicate-binding', message: 'This annotation is already bound to another scope.', alsoAt: [first.span] });
+      this.refuse(element, {
+        code: 'duplicate-binding',
+        message: 'This annotation is already bound to another scope.',
+        alsoAt: [first.span],
+      });
   }
 
   private bind(element: BindingElement, home: Environment): void {
     const { key, into } = element;
-    const isReserved = !key.declaredAt && (RESERVED.test(classOf(key.type)?.qualifiedName ?? '') || this.reader.dialect.providedBy(key.type) !== undefined);
+    const isReserved =
+      !key.declaredAt &&
+      (RESERVED.test(classOf(key.type)?.qualifiedName ?? '') || this.reader.dialect.providedBy(key.type) !== undefined);
     if (!into && (key.id === LOGGER || isReserved)) {
       const code = key.id === LOGGER ? 'duplicate-binding' : 'invalid-binding';
       return this.refuse(element, { code, message: `Guice keeps ${key.label} to itself, so no module may bind it.` });
@@ -102,14 +120,32 @@ export class Loader {
   private expose({ elements }: PrivateElement, home: Environment): Environment {
     const inner = new Environment(elements, home, true);
     for (const element of elements) {
-      if (element.kind !== 'expose' || home.explicit.get(element.key.id)?.some((other) => this.exposures.get(other) === inner)) continue;
+      if (
+        element.kind !== 'expose' ||
+        home.explicit.get(element.key.id)?.some((other) => this.exposures.get(other) === inner)
+      )
+        continue;
       const { key, span, module, when: conditions } = element;
-      const unread: GuiceAnswer = { status: 'unknown', reason: 'no binding of it was read in the private module', span };
+      const unread: GuiceAnswer = {
+        status: 'unknown',
+        reason: 'no binding of it was read in the private module',
+        span,
+      };
       const points = lazy(() => {
         const own = this.ownBindings(inner, key);
         return [link(key, span, own ? resolved(own) : unread)];
       });
-      const binding: GuiceBinding = { key, kind: 'alias', name: key.label, span, module, conditions, home, making: 'link', points };
+      const binding: GuiceBinding = {
+        key,
+        kind: 'alias',
+        name: key.label,
+        span,
+        module,
+        conditions,
+        home,
+        making: 'link',
+        points,
+      };
       this.exposures.set(binding, inner);
       this.register(binding, element);
     }
@@ -121,8 +157,15 @@ export class Loader {
       if (element.kind !== 'expose') continue;
       const { key } = element;
       // A library may have installed the module in a private binder.
-      if (home.isPrivate ? (this.ownBindings(home, key) ?? this.resolver.blindSpots.hiding(home.spots, key)) : home.spots.length > 0) continue;
-      const why = home.isPrivate ? 'this private module does not bind it explicitly' : 'its module is not installed in a private one';
+      if (
+        home.isPrivate
+          ? (this.ownBindings(home, key) ?? this.resolver.blindSpots.hiding(home.spots, key))
+          : home.spots.length > 0
+      )
+        continue;
+      const why = home.isPrivate
+        ? 'this private module does not bind it explicitly'
+        : 'its module is not installed in a private one';
       this.refuse(element, { code: 'invalid-binding', message: `${key.label} is exposed, but ${why}.` });
     }
   }
@@ -134,7 +177,8 @@ export class Loader {
 }
 
 function describeClash(other: GuiceBinding, { span, module, home }: GuiceBinding): string {
-  if (other.span === span && other.module !== module) return `bound twice, because two objects of ${module?.name} are installed`;
+  if (other.span === span && other.module !== module)
+    return `bound twice, because two objects of ${module?.name} are installed`;
   if (other.module && other.module.name !== module?.name) return `already bound in ${other.module.name}`;
   return other.home === home ? 'already bound with another target or scope' : 'already bound by the parent injector';
 }

@@ -49,7 +49,9 @@ export class Resolver {
   private readonly assumed = new Map<Environment, Map<string, readonly GuiceBinding[]>>();
 
   constructor(private readonly found: FoundInjector) {
-    this.maker = new BindingMaker(found.reader.inspector, (home, key, cause, span) => this.failure(home, key, cause, span));
+    this.maker = new BindingMaker(found.reader.inspector, (home, key, cause, span) =>
+      this.failure(home, key, cause, span),
+    );
     this.blindSpots = new BlindSpots(found);
   }
 
@@ -64,8 +66,10 @@ export class Resolver {
 
   private byPoint(point: GuicePoint, home: Environment, answers: Answers): GuiceAnswer {
     return cached(answers.byPoint, point, () => {
-      if (point.optional && !(point.group ?? [point]).every(({ key }) => this.isViable(home, key, false))) return resolved([]);
-      const made = point.takesExisting && !home.findExplicit(point.key.id) ? home.findJustInTime(point.key.id) : undefined;
+      if (point.optional && !(point.group ?? [point]).every(({ key }) => this.isViable(home, key, false)))
+        return resolved([]);
+      const made =
+        point.takesExisting && !home.findExplicit(point.key.id) ? home.findJustInTime(point.key.id) : undefined;
       return made ? resolved([made]) : this.byKey(point, home, answers);
     });
   }
@@ -74,7 +78,10 @@ export class Resolver {
     const isLinked = point.via === 'link';
     const answer = cached(isLinked ? linked : plain, point.key.id, () => this.resolve(home, point.key, isLinked));
     return answer.status === 'missing'
-      ? { ...answer, explain: () => explainMissing({ found: this.found, home, point, cause: (answer as Failure).cause }) }
+      ? {
+          ...answer,
+          explain: () => explainMissing({ found: this.found, home, point, cause: (answer as Failure).cause }),
+        }
       : answer;
   }
 
@@ -89,7 +96,9 @@ export class Resolver {
     // Guice makes the binding in the outermost injector that can satisfy it.
     const owner =
       home.chain.findLast(
-        (ancestor) => ancestor === home || this.isViable(ancestor, key, isLinked && !ancestor.switches.has('requireExplicitBindings')),
+        (ancestor) =>
+          ancestor === home ||
+          this.isViable(ancestor, key, isLinked && !ancestor.switches.has('requireExplicitBindings')),
       ) ?? home;
     const plan = this.plan(owner, key, isLinked);
     const hasInjectedConstructor =
@@ -108,9 +117,11 @@ export class Resolver {
   private existing(home: Environment, key: GuiceKey, isLinked: boolean): readonly GuiceBinding[] | undefined {
     const explicit = home.findExplicit(key.id);
     const made = explicit ? undefined : home.findJustInTime(key.id);
-    if (made) return isLinked || !home.switches.has('requireExplicitBindings') || this.exempt(home, key) ? [made] : undefined;
+    if (made)
+      return isLinked || !home.switches.has('requireExplicitBindings') || this.exempt(home, key) ? [made] : undefined;
     const { qualifier } = key;
-    if (explicit || !qualifier || !hasAttributes(qualifier) || home.switches.has('requireExactBindingAnnotations')) return explicit;
+    if (explicit || !qualifier || !hasAttributes(qualifier) || home.switches.has('requireExactBindingAnnotations'))
+      return explicit;
     const general = home.switches.has('requireExplicitBindings')
       ? undefined
       : home.findExplicit(keyOf(key.type, withoutAttributes(qualifier.declaration)).id);
@@ -138,11 +149,15 @@ export class Resolver {
 
   /** What Guice supplies even where explicit bindings are required. */
   private exempt(home: Environment, key: GuiceKey): Plan | undefined {
-    const { reader, reader: { inspector, dialect } } = this.found;
+    const {
+      reader,
+      reader: { inspector, dialect },
+    } = this.found;
     const { type, qualifier, label } = key;
     const builtIn = (): Parts => ({ ...givenParts('library', label, 'Guice'), implicit: true });
     const [argument] = type.kind === 'class' ? type.args : [];
-    if (!qualifier && (isClass(type, ...BUILT_IN) || (argument && isClass(type, 'com.google.inject.TypeLiteral')))) return builtIn();
+    if (!qualifier && (isClass(type, ...BUILT_IN) || (argument && isClass(type, 'com.google.inject.TypeLiteral'))))
+      return builtIn();
     if (!qualifier && argument?.kind === 'class' && isClass(type, 'com.google.inject.MembersInjector')) {
       const { dependencies, problems } = inspector.membersOf(argument);
       const points = dependencies.map((point) => ({ ...point, deferred: true }));
@@ -155,7 +170,11 @@ export class Resolver {
     }
     for (const view of viewsOf(key, reader)) {
       const [collection] = home.findExplicit(view.key.id)?.filter(({ kind }) => kind === 'collection') ?? [];
-      if (!collection?.span || (view.isMultimap && home.spots.length === 0 && !permitsDuplicates(collection.home, view.key))) continue;
+      if (
+        !collection?.span ||
+        (view.isMultimap && home.spots.length === 0 && !permitsDuplicates(collection.home, view.key))
+      )
+        continue;
       const point = { ...link(view.key, collection.span), deferred: view.deferred };
       return {
         kind: 'collection',
@@ -172,15 +191,26 @@ export class Resolver {
   /** A string constant with the same qualifier, as another type. */
   private converted(home: Environment, key: GuiceKey): Plan | undefined {
     const hasConverter = home.converters.some((type) => !type || typeId(type) === typeId(key.type));
-    if (!hasConverter && (!isConvertible(key) || (classOf(key.type)?.origin === 'absent' && !key.qualifier))) return undefined;
+    if (!hasConverter && (!isConvertible(key) || (classOf(key.type)?.origin === 'absent' && !key.qualifier)))
+      return undefined;
     const text = keyOf(this.found.reader.classNamed('java.lang.String').rawType, key.qualifier);
     const constants = home.findExplicit(text.id)?.filter(({ element }) => element?.target.kind === 'instance') ?? [];
     const [first] = constants;
     if (!first?.span) return undefined;
-    const values = constants.map(({ element }) => (element?.target.kind === 'instance' ? stringOf(element.target.value) : undefined));
-    if (!hasConverter && values.every((value) => value !== undefined && !convertsTo(value, key.type))) return 'not-convertible';
+    const values = constants.map(({ element }) =>
+      element?.target.kind === 'instance' ? stringOf(element.target.value) : undefined,
+    );
+    if (!hasConverter && values.every((value) => value !== undefined && !convertsTo(value, key.type)))
+      return 'not-convertible';
     const point = link(text, first.span, resolved(constants));
-    return { kind: 'alias', name: typeLabel(key.type), span: first.span, module: first.module, making: 'link', points: () => [point] };
+    return {
+      kind: 'alias',
+      name: typeLabel(key.type),
+      span: first.span,
+      module: first.module,
+      making: 'link',
+      points: () => [point],
+    };
   }
 
   /** Whether an injector has the key, or can make it and all that it needs just in time. */
@@ -209,7 +239,9 @@ export class Resolver {
   }
 
   hasScope(home: Environment, { scoping }: Pick<GuiceBinding, 'scoping'>): boolean {
-    return !scoping?.annotation || home.scopes.has(scoping.id) || this.blindSpots.hidesScope(home.spots, scoping.annotation);
+    return (
+      !scoping?.annotation || home.scopes.has(scoping.id) || this.blindSpots.hidesScope(home.spots, scoping.annotation)
+    );
   }
 
   /** The answer where nothing that was read serves a key. `boundAt` is a binding of it that names no target. */
@@ -236,19 +268,30 @@ export class Resolver {
   private assume(home: Environment, key: GuiceKey): GuiceAnswer | undefined {
     const opening = home.isOpen ? this.blindSpots.openingIn(home.spots) : undefined;
     if (!opening || isClass(key.type, ...BUILT_IN)) return undefined;
-    const { reader: { catalogue, program }, sourceSet } = this.found;
+    const {
+      reader: { catalogue, program },
+      sourceSet,
+    } = this.found;
     const all = catalogue.bindingsOf(key);
     const visible = all.filter(({ span }) => sourceSet.visible.has(program.workspace.sourceSetOf(span.file)));
     const candidates = visible.some(({ into }) => !into) ? visible : all;
     const rivals = uniqueBy(
       candidates.filter(({ key: { id }, into }) => !into || id === key.id),
       ({ target, span }) =>
-        target.kind === 'link' ? target.key.id : target.kind === 'collection' || target.kind === 'untargetted' ? target.kind : span,
+        target.kind === 'link'
+          ? target.key.id
+          : target.kind === 'collection' || target.kind === 'untargetted'
+            ? target.kind
+            : span,
     );
     const [only] = rivals;
     if (!only) return undefined;
     if (rivals.length > 1)
-      return { status: 'unknown', reason: `${rivals.length} modules bind it, and ${opening.reason}`, span: opening.span };
+      return {
+        status: 'unknown',
+        reason: `${rivals.length} modules bind it, and ${opening.reason}`,
+        span: opening.span,
+      };
     // The module would be installed where the list could not be read.
     const host = home.chain.findLast(({ isOpen }) => isOpen) ?? home;
     return resolved(

@@ -38,12 +38,18 @@ export class GuiceWiring implements Wiring<GuiceBinding, GuicePoint> {
 
   lookup(point: GuicePoint, consumer: GuiceBinding): GuiceAnswer {
     const answer = this.assembly().answerOf(point, consumer);
-    return answer.status === 'missing' && this.isLeftOutByTest(point, consumer) ? { ...answer, demand: 'none' } : answer;
+    return answer.status === 'missing' && this.isLeftOutByTest(point, consumer)
+      ? { ...answer, demand: 'none' }
+      : answer;
   }
 
   fatalCycles(graph: GuiceGraph): readonly GuiceCycle[] {
-    const cycles = this.found.role === 'library' ? [] : new Provisioning(graph, this.assembly(), this.found.reader).fatalCycles();
-    return cycles.filter(({ edges, demand }) => demand === 'certain' || !edges.every(({ consumer }) => this.assembly().expectedToFail().has(consumer)));
+    const cycles =
+      this.found.role === 'library' ? [] : new Provisioning(graph, this.assembly(), this.found.reader).fatalCycles();
+    return cycles.filter(
+      ({ edges, demand }) =>
+        demand === 'certain' || !edges.every(({ consumer }) => this.assembly().expectedToFail().has(consumer)),
+    );
   }
 
   explainCycle(cycle: GuiceCycle): Partial<Explanation> {
@@ -57,13 +63,17 @@ export class GuiceWiring implements Wiring<GuiceBinding, GuicePoint> {
   /** A test chooses its own settings, and need not install the modules that only other settings call for. */
   private isLeftOutByTest({ key }: GuicePoint, consumer: GuiceBinding): boolean {
     const { role, reader } = this.found;
-    return role === 'test' && !this.assembly().unconditional().has(consumer) && reader.catalogue.bindingsOf(key).length > 0;
+    return (
+      role === 'test' && !this.assembly().unconditional().has(consumer) && reader.catalogue.bindingsOf(key).length > 0
+    );
   }
 
   /** Keeps what is also asked of an injector that failed, so that asking does not fail again. */
   private assemble(): Assembly {
     const assembly = new Assembly(this.found);
-    this.constructed = mapDefined([...assembly.reached], ({ maker }) => (maker?.isConstructor ? maker.owner : undefined));
+    this.constructed = mapDefined([...assembly.reached], ({ maker }) =>
+      maker?.isConstructor ? maker.owner : undefined,
+    );
     this.gaps = uniqueBy(assembly.gaps, ({ reason }) => reason);
     return assembly;
   }

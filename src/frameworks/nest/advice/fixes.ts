@@ -17,7 +17,8 @@ import { classProvider, common, decorator, nameOf, snippetOf, textOf, verbatim }
 
 const CHOICE_LIMIT = 3;
 /** `Module.method({ … })` with nothing but literals, which means the same in any file. */
-const LITERAL_CALL = /^\w+\.\w+\((?:[\s{}[\],]|\w+\s*:|-?[\d.]+(?![\d.])|'[^'\n]*'|"[^"\n]*"|true|false|null){0,400}\)$/;
+const LITERAL_CALL =
+  /^\w+\.\w+\((?:[\s{}[\],]|\w+\s*:|-?[\d.]+(?![\d.])|'[^'\n]*'|"[^"\n]*"|true|false|null){0,400}\)$/;
 
 type Edits = readonly TextEdit[] | undefined;
 
@@ -41,7 +42,10 @@ export class Fixes {
     const { key, lookup, via, span } = need;
     if (lookup && elsewhere.length > 0) {
       const argument = lookup.method === 'get' ? lookup.soleArgument : undefined;
-      return fixOf('Search every module with { strict: false }', argument && this.editing.wrap(argument, '', ', { strict: false }'));
+      return fixOf(
+        'Search every module with { strict: false }',
+        argument && this.editing.wrap(argument, '', ', { strict: false }'),
+      );
     }
     const { host } = consumer;
     // The options of a forRootAsync take the imports for its factory.
@@ -52,28 +56,46 @@ export class Fixes {
     const remedy = remedyFor(key) ?? this.configurationRemedy(need);
     return [
       ...this.ownToken(need, consumer),
-      ...this.ownersOf(key, host, elsewhere).flatMap((owner) => this.share(key, owner, this.sees(host, owner) ? undefined : importer)),
-      ...remedy ? fixOf(`Add ${textOf(remedy)} to the imports of ${importer.name}`, this.addTo(importer.holder, 'imports', remedy)) : [],
+      ...this.ownersOf(key, host, elsewhere).flatMap((owner) =>
+        this.share(key, owner, this.sees(host, owner) ? undefined : importer),
+      ),
+      ...(remedy
+        ? fixOf(
+            `Add ${textOf(remedy)} to the imports of ${importer.name}`,
+            this.addTo(importer.holder, 'imports', remedy),
+          )
+        : []),
       ...this.registerAlike(host, elsewhere),
-      ...isInOptions ? [] : this.provide(key, host),
-      ...isOfClass(need) ? fixOf(`Mark ${need.name} as @Optional()`, this.decorate(span, decorator('Optional'))) : [],
+      ...(isInOptions ? [] : this.provide(key, host)),
+      ...(isOfClass(need) ? fixOf(`Mark ${need.name} as @Optional()`, this.decorate(span, decorator('Optional'))) : []),
     ];
   }
 
   /** `byName` provides the string that spells the type. */
-  forErased({ span }: Need, { why, value, text }: Extract<DeclaredType, { kind: 'erased' }>, byName?: NestBinding): Fix[] {
+  forErased(
+    { span }: Need,
+    { why, value, text }: Extract<DeclaredType, { kind: 'erased' }>,
+    byName?: NestBinding,
+  ): Fix[] {
     const meant = byName?.key.value ?? value;
     const token = meant && this.spell(meant, text);
     if (!token) return [];
-    if (why === 'type-import' && !byName) return fixOf(`Import ${text} as a value`, this.editing.imports(span.file, token.imports).edits);
+    if (why === 'type-import' && !byName)
+      return fixOf(`Import ${text} as a value`, this.editing.imports(span.file, token.imports).edits);
     const injecting = decorator('Inject', token);
     return fixOf(`Add ${textOf(injecting)}`, this.decorate(span, injecting));
   }
 
   forExport(node: ModuleNode, token: Token, span: Span, source?: ModuleNode): Fix[] {
-    const module = source && node.imports.some((edge) => edge.node === source) ? snippetOf(source.definition.token.value) : undefined;
+    const module =
+      source && node.imports.some((edge) => edge.node === source)
+        ? snippetOf(source.definition.token.value)
+        : undefined;
     if (!module) return this.provide(token, node);
-    return fixOf(`Export ${textOf(module)} instead`, this.written(span.file, module, (text) => [{ span, text }]));
+    return fixOf(
+      `Export ${textOf(module)} instead`,
+      this.written(span.file, module, (text) => [{ span, text }]),
+    );
   }
 
   forwardEntry(span: Span): Fix[] {
@@ -84,9 +106,17 @@ export class Fixes {
   /** All of a loop, so that it stays open whichever file is loaded first. */
   forwardNeeds(needs: readonly Need[]): Fix[] {
     const changeable = needs.filter((need) => isOfClass(need) && need.written && contains(need.span, need.written));
-    const edits = [...groupBy(uniqueBy(changeable, ({ span }) => span), ({ span }) => span.file)].flatMap(([file, own]) => {
-      const wanted = ['forwardRef', ...own.some(({ type }) => type) ? ['Inject'] : []];
-      const { names: [forwardRef = '', inject = ''], edits: imports } = this.editing.imports(file, wanted.map(common));
+    const edits = [
+      ...groupBy(
+        uniqueBy(changeable, ({ span }) => span),
+        ({ span }) => span.file,
+      ),
+    ].flatMap(([file, own]) => {
+      const wanted = ['forwardRef', ...(own.some(({ type }) => type) ? ['Inject'] : [])];
+      const {
+        names: [forwardRef = '', inject = ''],
+        edits: imports,
+      } = this.editing.imports(file, wanted.map(common));
       return [...imports, ...own.flatMap((need) => this.forward(need, forwardRef, inject))];
     });
     return fixOf('Inject through forwardRef()', edits);
@@ -107,7 +137,10 @@ export class Fixes {
 
   /** A parameter that has inherited a token by its position gets its own type as token. */
   private ownToken({ via, name, span }: Need, { recipe }: NestBinding): Fix[] {
-    const parameter = via === 'constructor' ? recipe.type?.parameters()?.find((own) => own.name === name && own.span !== span) : undefined;
+    const parameter =
+      via === 'constructor'
+        ? recipe.type?.parameters()?.find((own) => own.name === name && own.span !== span)
+        : undefined;
     const type = parameter?.type();
     if (!parameter || type?.kind !== 'class') return [];
     const injecting = decorator('Inject', verbatim(rawName(type)));
@@ -123,7 +156,10 @@ export class Fixes {
   }
 
   private sees(host: ModuleNode, owner: Definition): boolean {
-    const { tree, answers: { visibility } } = this.application;
+    const {
+      tree,
+      answers: { visibility },
+    } = this.application;
     return tree.nodes.some((node) => node.definition === owner && visibility.sees(host, node));
   }
 
@@ -140,14 +176,19 @@ export class Fixes {
     if (isDynamic || (from !== to && reachable([to], (file) => this.program.importsOf(file)).has(from))) return [];
     const importing = this.addTo(importer.holder, 'imports', nameOf({ name: type.name, file: to }));
     const action = isExported ? 'Add' : `Export ${key.label} from ${type.name}, and add`;
-    return fixOf(`${action} ${type.name} to the imports of ${importer.name}`, exporting && importing && [...exporting, ...importing]);
+    return fixOf(
+      `${action} ${type.name} to the imports of ${importer.name}`,
+      exporting && importing && [...exporting, ...importing],
+    );
   }
 
   /** A bare import of a module that is registered with options elsewhere: the same call is made here. */
   private registerAlike(host: ModuleNode, elsewhere: readonly NestBinding[]): Fix[] {
     const twin = elsewhere.find((binding) => binding.host.definition.token.id === host.definition.token.id)?.host;
     const call = twin && !host.definition.isDynamic ? this.program.textOf(twin.importedAt) : '';
-    return LITERAL_CALL.test(call) ? fixOf(`Import it as ${call.replace(/\s+/g, ' ')}`, [{ span: host.importedAt, text: call }]) : [];
+    return LITERAL_CALL.test(call)
+      ? fixOf(`Import it as ${call.replace(/\s+/g, ' ')}`, [{ span: host.importedAt, text: call }])
+      : [];
   }
 
   private provide({ value, label }: Token, { definition: { metadata }, name }: ModuleNode): Fix[] {
@@ -155,16 +196,28 @@ export class Fixes {
     if (!token || !isClass(value)) return [];
     const adding = (title: string, entry: Snippet): Fix[] => fixOf(title, this.addTo(metadata, 'providers', entry));
     return [
-      ...value.isAbstract ? [] : adding(`Add ${label} to the providers of ${name}`, token),
+      ...(value.isAbstract ? [] : adding(`Add ${label} to the providers of ${name}`, token)),
       ...this.implementationsOf(value).flatMap((type) =>
-        adding(`Provide ${label} with ${type.name} in ${name}`, classProvider(token, { name: type.name, file: type.span.file }))),
+        adding(
+          `Provide ${label} with ${type.name} in ${name}`,
+          classProvider(token, { name: type.name, file: type.span.file }),
+        ),
+      ),
     ];
   }
 
   private implementationsOf(base: TypeScriptClass): TypeScriptClass[] {
-    const { program, application: { reader: { runtime }, isOfTestSources } } = this;
-    const isKind = (type: TypeScriptClass): boolean => type.lineage().includes(base) || type.interfaces().some(({ value }) => value === base);
-    return program.filesMentioning(new RegExp(`(extends|implements)[^{]*\\b${literally(base.name)}\\b`))
+    const {
+      program,
+      application: {
+        reader: { runtime },
+        isOfTestSources,
+      },
+    } = this;
+    const isKind = (type: TypeScriptClass): boolean =>
+      type.lineage().includes(base) || type.interfaces().some(({ value }) => value === base);
+    return program
+      .filesMentioning(new RegExp(`(extends|implements)[^{]*\\b${literally(base.name)}\\b`))
       .filter((file) => isOfTestSources || !program.workspace.sourceSetOf(file).test)
       .flatMap((file) => runtime.classesIn(file))
       .filter((type) => type !== base && !type.isAbstract && isKind(type))
@@ -174,10 +227,18 @@ export class Fixes {
   /** `ConfigModule.forFeature(mail)` for `@Inject(mail.KEY)`. */
   private configurationRemedy({ written, key }: Need): Snippet | undefined {
     const { program } = this;
-    if (!written || !key.label.startsWith('\'CONFIGURATION(')) return undefined;
+    if (!written || !key.label.startsWith("'CONFIGURATION(")) return undefined;
     const name = /^(\w+)\.KEY$/.exec(program.textOf(written))?.[1] ?? '';
-    const file = [written.file, ...program.importsOf(written.file)].find((own) => program.mentions(own, `export const ${name} `));
-    const imports = file === undefined ? undefined : [{ name: 'ConfigModule', package: CONFIG }, { name, file }];
+    const file = [written.file, ...program.importsOf(written.file)].find((own) =>
+      program.mentions(own, `export const ${name} `),
+    );
+    const imports =
+      file === undefined
+        ? undefined
+        : [
+            { name: 'ConfigModule', package: CONFIG },
+            { name, file },
+          ];
     return imports && { imports, write: ([module, own]) => `${module}.forFeature(${own})` };
   }
 
@@ -185,7 +246,9 @@ export class Fixes {
   private spell(value: Value, likely?: string): Snippet | undefined {
     if (value.kind !== 'token') return snippetOf(value);
     const [name, file] = [likely ?? value.name, value.span?.file];
-    return file !== undefined && this.application.reader.runtime.exportOf(file, name) === value ? nameOf({ name, file }) : undefined;
+    return file !== undefined && this.application.reader.runtime.exportOf(file, name) === value
+      ? nameOf({ name, file })
+      : undefined;
   }
 
   private addTo(holder: Span | undefined, list: string, snippet: Snippet): Edits {

@@ -20,12 +20,17 @@ export function verbatim(text: string): Snippet {
 export function snippetOf(value: Value): Snippet | undefined {
   if (value.kind === 'constant') return { imports: [], write: (_, quote) => quote(String(value.value)) };
   if (isClass(value)) return nameOf({ name: value.name, file: value.span.file });
-  return value.kind === 'library' && /^\w+$/.test(value.name) ? nameOf({ name: value.name, package: value.library }) : undefined;
+  return value.kind === 'library' && /^\w+$/.test(value.name)
+    ? nameOf({ name: value.name, package: value.library })
+    : undefined;
 }
 
 /** One of the decorators of `@nestjs/common`. */
 export function decorator(name: string, argument: Snippet = verbatim('')): Snippet {
-  return { imports: [common(name), ...argument.imports], write: ([own, ...rest], quote) => `@${own}(${argument.write(rest, quote)})` };
+  return {
+    imports: [common(name), ...argument.imports],
+    write: ([own, ...rest], quote) => `@${own}(${argument.write(rest, quote)})`,
+  };
 }
 
 export function classProvider(token: Snippet, type: Import): Snippet {
@@ -37,5 +42,8 @@ export function classProvider(token: Snippet, type: Import): Snippet {
 
 /** As a message would show it. */
 export function textOf(snippet: Snippet): string {
-  return snippet.write(snippet.imports.map(({ name }) => name), (text) => `'${text}'`);
+  return snippet.write(
+    snippet.imports.map(({ name }) => name),
+    (text) => `'${text}'`,
+  );
 }

@@ -23,7 +23,8 @@ export function findingsOf(application: Application, graph: NestGraph): Finding[
     ...BINDING_CHECKS.flatMap((check) => check(application, binding)),
     ...needs.flatMap((edge) => POINT_CHECKS.flatMap((check) => check(application, edge))),
   ]);
-  const reported = [...ofModules, ...ofBindings].filter(({ demand }) => demand !== 'none')
+  const reported = [...ofModules, ...ofBindings]
+    .filter(({ demand }) => demand !== 'none')
     .map(({ demand, ...fault }) => ({ ...fault, severity: severityOf(lowestDemand(demand, ceiling)) }));
   return [...reported, ...limitsMet(application)];
 }
@@ -31,7 +32,14 @@ export function findingsOf(application: Application, graph: NestGraph): Finding[
 function limitsMet({ tree, reader, span: start }: Application): Finding[] {
   const holes = tree.nodes.flatMap(({ definition }) => Object.values(definition.holes).flat());
   const files = new Set([start.file, ...holes.map(({ span }) => span?.file)]);
-  const gaps = [...reader.runtime.cutShort.filter(({ span }) => files.has(span?.file)), ...tree.isTooLarge ? [TOO_LARGE] : []];
-  return gaps.map(({ reason, span = start }) =>
-    ({ code: 'not-analyzed', severity: 'info', span, message: `Part of this application is unknown, because ${reason}.` }));
+  const gaps = [
+    ...reader.runtime.cutShort.filter(({ span }) => files.has(span?.file)),
+    ...(tree.isTooLarge ? [TOO_LARGE] : []),
+  ];
+  return gaps.map(({ reason, span = start }) => ({
+    code: 'not-analyzed',
+    severity: 'info',
+    span,
+    message: `Part of this application is unknown, because ${reason}.`,
+  }));
 }

@@ -11,7 +11,10 @@ import type { Fault } from '.';
 
 /** Entries that are `undefined` when their list is made. */
 export function unusableEntries(application: Application, node: ModuleNode): Fault[] {
-  const { definition: { written, imports }, name } = node;
+  const {
+    definition: { written, imports },
+    name,
+  } = node;
   return written.flatMap((entry): Fault[] => {
     const { value, span } = entry;
     const common = { span, demand: demandOf(node, entry) };
@@ -24,15 +27,17 @@ export function unusableEntries(application: Application, node: ModuleNode): Fau
     if (!use) return [];
     const isCycle = use.cycle.length > 0;
     const isModule = isClass(value) && application.reader.definitions.of(value, span)?.metadata !== undefined;
-    return [{
-      ...common,
-      code: isImport && isCycle ? 'dependency-cycle' : 'invalid-binding',
-      demand: application.answers.compilerDemand() ?? common.demand,
-      key: use.name,
-      message: `${use.name} is not yet defined when ${name} lists it${isCycle ? ', because their files import each other' : ''}.`,
-      notes: earlyNotes(use),
-      fixes: () => (isModule ? new Fixes(application).forwardEntry(span) : []),
-    }];
+    return [
+      {
+        ...common,
+        code: isImport && isCycle ? 'dependency-cycle' : 'invalid-binding',
+        demand: application.answers.compilerDemand() ?? common.demand,
+        key: use.name,
+        message: `${use.name} is not yet defined when ${name} lists it${isCycle ? ', because their files import each other' : ''}.`,
+        notes: earlyNotes(use),
+        fixes: () => (isModule ? new Fixes(application).forwardEntry(span) : []),
+      },
+    ];
   });
 }
 
@@ -54,30 +59,41 @@ export function wrongExports(application: Application, node: ModuleNode): Fault[
   return node.definition.exports.flatMap((entry): Fault[] => {
     const { token, span } = entry;
     const slot = tree.slotOf(token);
-    if (node.providers.has(slot) || node.imports.some((edge) => tree.slotOf(edge.node.definition.token) === slot)) return [];
+    if (node.providers.has(slot) || node.imports.some((edge) => tree.slotOf(edge.node.definition.token) === slot))
+      return [];
     const given = both(node.when ?? [], entry.when);
     // A library's module may get its options from a static method that it inherits.
     if (isEmpty(entry) || mayBeUnread(node, token, given) || (!launch && !isClass(token.value))) return [];
     const source = answers.visibility.find(node, token, given).bindings.find(({ module }) => module);
-    return [{
-      code: 'invalid-binding',
-      demand: demandOf(node, entry),
-      span,
-      key: token.label,
-      message: `${node.name} exports ${token.label}, which is neither one of its providers nor a module that it imports.`,
-      notes: source ? [{ text: `${source.host.name} provides it: export that module to pass it on.`, span: source.span }] : [],
-      fixes: () => new Fixes(application).forExport(node, token, span, source?.host),
-    }];
+    return [
+      {
+        code: 'invalid-binding',
+        demand: demandOf(node, entry),
+        span,
+        key: token.label,
+        message: `${node.name} exports ${token.label}, which is neither one of its providers nor a module that it imports.`,
+        notes: source
+          ? [{ text: `${source.host.name} provides it: export that module to pass it on.`, span: source.span }]
+          : [],
+        fixes: () => new Fixes(application).forExport(node, token, span, source?.host),
+      },
+    ];
   });
 }
 
-function mayBeUnread({ definition: { holes }, imports }: ModuleNode, { origin, id }: Token, given: Conditions): boolean {
+function mayBeUnread(
+  { definition: { holes }, imports }: ModuleNode,
+  { origin, id }: Token,
+  given: Conditions,
+): boolean {
   const mayHold = ({ source, isString }: Hole): boolean =>
-    (source ? origin !== 'workspace' || source.handed().has(id) : !isString || origin === 'string');
+    source ? origin !== 'workspace' || source.handed().has(id) : !isString || origin === 'string';
   // A library's static method may give a module of another class than its own.
   const importsLibrary = imports.some(({ node }) => node.definition.holes.exports.length > 0);
-  return (origin === 'library' && importsLibrary)
-    || [...holes.providers, ...holes.imports].some((hole) => !areExclusive(hole.when, given) && mayHold(hole));
+  return (
+    (origin === 'library' && importsLibrary) ||
+    [...holes.providers, ...holes.imports].some((hole) => !areExclusive(hole.when, given) && mayHold(hole))
+  );
 }
 
 function isEmpty({ value }: Entry): boolean {

@@ -11,29 +11,34 @@ export function scopedLookup(application: Application, { point, answer, demand }
   if (!target || !answer.bindings.every(isRefused)) return [];
   const cause = isScoped(target) ? undefined : requestScopedNeedOf(application, target);
   const scope = target.scope === 'transient' ? 'transient' : 'request-scoped';
-  return [{
-    code: 'scope-mismatch',
-    demand,
-    span: point.span,
-    key: point.key.label,
-    message: `${point.key.label} is ${scope}, so get() cannot return it: use resolve().`,
-    notes: cause ? [{ text: `It takes the scope from ${cause.name}, which it needs.`, span: cause.span }] : [],
-  }];
+  return [
+    {
+      code: 'scope-mismatch',
+      demand,
+      span: point.span,
+      key: point.key.label,
+      message: `${point.key.label} is ${scope}, so get() cannot return it: use resolve().`,
+      notes: cause ? [{ text: `It takes the scope from ${cause.name}, which it needs.`, span: cause.span }] : [],
+    },
+  ];
 }
 
 export function scopedGlobalEnhancer(application: Application, binding: NestBinding): Fault[] {
   const { key, kind, name, span, conditions } = binding;
-  if (!application.tree.rules.refusesScopedGlobalEnhancers || !isGlobalEnhancer(key) || isScoped(binding) || !span) return [];
+  if (!application.tree.rules.refusesScopedGlobalEnhancers || !isGlobalEnhancer(key) || isScoped(binding) || !span)
+    return [];
   const cause = requestScopedNeedOf(application, binding);
   // An alias takes over the scope that its class declares.
   if (!cause || (kind === 'alias' && isScoped(cause))) return [];
-  return [{
-    code: 'scope-mismatch',
-    demand: conditions || cause.conditions ? 'possible' : 'certain',
-    span,
-    key: key.label,
-    message: `${name} is a global enhancer that needs the request-scoped ${cause.name}, so it must be given scope: Scope.REQUEST itself.`,
-  }];
+  return [
+    {
+      code: 'scope-mismatch',
+      demand: conditions || cause.conditions ? 'possible' : 'certain',
+      span,
+      key: key.label,
+      message: `${name} is a global enhancer that needs the request-scoped ${cause.name}, so it must be given scope: Scope.REQUEST itself.`,
+    },
+  ];
 }
 
 function requestScopedNeedOf(application: Application, binding: NestBinding): NestBinding | undefined {

@@ -34,7 +34,12 @@ export class Application {
   private readonly edges = new Map<NestBinding, readonly Edge[]>();
 
   /** `launches` all start the same root, and there are none for a library. */
-  constructor(readonly reader: Reader, root: Definition, readonly span: Span, launches: readonly Launch[]) {
+  constructor(
+    readonly reader: Reader,
+    root: Definition,
+    readonly span: Span,
+    launches: readonly Launch[],
+  ) {
     const { program } = reader;
     const [first] = launches;
     const hasAny = (flag: 'servesHttp' | 'isInitialized'): boolean => launches.some((launch) => launch[flag]);
@@ -42,7 +47,9 @@ export class Application {
     this.tree = new ModuleTree(reader, rulesAt(program.workspace, span.file), root, span, this.launch);
     // A test runner loads files of its own first, and may replace any.
     const isStarted = first !== undefined && !program.workspace.sourceSetOf(first.entry).test;
-    this.order = isStarted ? program.loadOrder(first.entry, span.file, ...root.type ? [root.type.span.file] : []) : undefined;
+    this.order = isStarted
+      ? program.loadOrder(first.entry, span.file, ...(root.type ? [root.type.span.file] : []))
+      : undefined;
     this.isOfTestSources = first !== undefined && !isStarted;
     this.ceiling = !first ? 'possible' : isStarted && !first.isExcused ? 'certain' : 'none';
     this.answers = new Answers(reader, this.tree, this.order, this.launch);
@@ -54,7 +61,9 @@ export class Application {
     return cached(this.edges, binding, () => {
       const { classes, behaviour } = this.reader;
       const { type, needs = [] } = binding.recipe;
-      const all = type ? [...classes.needsOf(type, this.tree.rules.inheritsOptional), ...behaviour.doingsOf(type).lookups] : [...needs, ...behaviour.lookupsOf(binding.recipe)];
+      const all = type
+        ? [...classes.needsOf(type, this.tree.rules.inheritsOptional), ...behaviour.doingsOf(type).lookups]
+        : [...needs, ...behaviour.lookupsOf(binding.recipe)];
       return all.map((need) => {
         const verdict = this.answers.verdictOf(need, binding);
         return { need, verdict, targets: verdict.kind === 'found' ? verdict.bindings : [] };
@@ -78,33 +87,48 @@ export class Application {
 
   /** Whether a lookup in a lifecycle hook surely happens. */
   runsHooksOf(binding: NestBinding): boolean {
-    return binding.role === 'entry' || (this.launch?.isInitialized === true && binding.scope !== 'transient' && !this.perRequest().has(binding));
+    return (
+      binding.role === 'entry' ||
+      (this.launch?.isInitialized === true && binding.scope !== 'transient' && !this.perRequest().has(binding))
+    );
   }
 
   private entryOf({ span, lookups }: Launch): NestBinding {
     const name = nameOf(span.file);
     const token = tokenOf(libraryExport(span.file, name));
-    const binding = this.tree.bind({ token, kind: 'entry', name, span, when: ALWAYS, needs: lookups }, this.tree.root, 'entry');
+    const binding = this.tree.bind(
+      { token, kind: 'entry', name, span, when: ALWAYS, needs: lookups },
+      this.tree.root,
+      'entry',
+    );
     return { ...binding, module: undefined };
   }
 
   private findPerRequest(): ReadonlySet<NestBinding> {
     const consumers = new Map<NestBinding, NestBinding[]>();
-    for (const binding of this.bindings) for (const target of this.dependenciesOf(binding)) append(consumers, target, binding);
+    for (const binding of this.bindings)
+      for (const target of this.dependenciesOf(binding)) append(consumers, target, binding);
     const scoped = [...this.bindings, ...this.tree.builtIns.values()].filter(({ scope }) => scope === 'request');
     return reachable(scoped, (binding) => consumers.get(binding) ?? []);
   }
 
   private findChecked(): ReadonlySet<NestBinding> {
-    const { launch, tree: { rules } } = this;
+    const {
+      launch,
+      tree: { rules },
+    } = this;
     if (!launch) return new Set();
-    const isSkipped = (binding: NestBinding): boolean => (binding.role === 'middleware' && !launch.isInitialized)
-      || (rules.skipsScopedAtStart && binding.role === 'provider' && isScoped(binding));
-    const atStart = reachable(this.bindings.filter((binding) => !isSkipped(binding)),
-      (binding) => (this.perRequest().has(binding) ? [] : this.dependenciesOf(binding)));
+    const isSkipped = (binding: NestBinding): boolean =>
+      (binding.role === 'middleware' && !launch.isInitialized) ||
+      (rules.skipsScopedAtStart && binding.role === 'provider' && isScoped(binding));
+    const atStart = reachable(
+      this.bindings.filter((binding) => !isSkipped(binding)),
+      (binding) => (this.perRequest().has(binding) ? [] : this.dependenciesOf(binding)),
+    );
     const surelyBuilds = ({ lookup, demand, optional, conditions }: Need): boolean =>
       lookup !== undefined && lookup.method !== 'get' && demand !== 'possible' && !optional && !conditions?.length;
-    const asked = [...atStart].filter((binding) => this.runsHooksOf(binding))
+    const asked = [...atStart]
+      .filter((binding) => this.runsHooksOf(binding))
       .flatMap((binding) => this.edgesOf(binding).flatMap(({ need, targets }) => (surelyBuilds(need) ? targets : [])));
     return new Set([...atStart, ...reachable(asked, (binding) => this.dependenciesOf(binding))]);
   }

@@ -11,7 +11,11 @@ type Loop = FatalCycle<NestBinding, Point>;
 
 /** Nest does not wait for a provider once it has met a `forwardRef` among that provider's needs, so one such member opens a loop. */
 export function fatalCycles(application: Application, graph: NestGraph): Loop[] {
-  const needsOf = (binding: NestBinding): Need[] => application.edgesOf(binding).map(({ need }) => need).filter(({ lookup }) => !lookup);
+  const needsOf = (binding: NestBinding): Need[] =>
+    application
+      .edgesOf(binding)
+      .map(({ need }) => need)
+      .filter(({ lookup }) => !lookup);
 
   /** Properties are looked at only when the constructor's arguments are ready, which is too late for another constructor. */
   const opening = (target: NestBinding, { point }: Link): 'early' | 'late' | undefined => {
@@ -20,11 +24,18 @@ export function fatalCycles(application: Application, graph: NestGraph): Loop[] 
     const [parameters, isAsking] = [needs.filter(({ via }) => via !== 'field'), point.via === 'constructor'];
     return isAsking && parameters.length > 0 && !parameters.some(({ isForward }) => isForward) ? 'late' : 'early';
   };
-  const waits = (link: Link): boolean => !link.point.lookup && targetsOf(link).some((target) => opening(target, link) !== 'early');
+  const waits = (link: Link): boolean =>
+    !link.point.lookup && targetsOf(link).some((target) => opening(target, link) !== 'early');
 
   /** A search through imports takes the consumer long enough for the race to go either way. */
-  const isRace = (link: Link): boolean => targetsOf(link).some((target) => opening(target, link) === 'late'
-    && [link.consumer, target, ...application.dependenciesOf(link.consumer)].some((own) => own.host !== target.host || isScoped(own)));
+  const isRace = (link: Link): boolean =>
+    targetsOf(link).some(
+      (target) =>
+        opening(target, link) === 'late' &&
+        [link.consumer, target, ...application.dependenciesOf(link.consumer)].some(
+          (own) => own.host !== target.host || isScoped(own),
+        ),
+    );
 
   /** Nest notices only a loop of two and throws, which `@Optional` may catch. On a longer one it waits for ever. */
   const mayBeCaught = ({ edges }: Loop): boolean =>
@@ -34,6 +45,7 @@ export function fatalCycles(application: Application, graph: NestGraph): Loop[] 
   const taken = new Set(required.flatMap(({ edges }) => edges.map(({ consumer }) => consumer)));
   const others = findCycles(graph, (link) => !taken.has(link.consumer) && waits(link));
   const demand = lowestDemand(application.ceiling, 'possible');
-  return [...required, ...others.filter(({ edges }) => edges.some(({ point }) => point.optional))]
-    .map((loop) => (mayBeCaught(loop) || loop.edges.some(isRace) ? { ...loop, demand } : loop));
+  return [...required, ...others.filter(({ edges }) => edges.some(({ point }) => point.optional))].map((loop) =>
+    mayBeCaught(loop) || loop.edges.some(isRace) ? { ...loop, demand } : loop,
+  );
 }

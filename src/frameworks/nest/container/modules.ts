@@ -20,7 +20,13 @@ const MODULE_LIMIT = 25_000;
 export const TOO_LARGE: Gap = { reason: `the application has more than ${withCommas(MODULE_LIMIT)} modules` };
 
 const BUILT_IN_CLASSES = [
-  'ModuleRef', 'ApplicationConfig', 'Reflector', 'HttpAdapterHost', 'ModulesContainer', 'LazyModuleLoader', 'ExternalContextCreator',
+  'ModuleRef',
+  'ApplicationConfig',
+  'Reflector',
+  'HttpAdapterHost',
+  'ModulesContainer',
+  'LazyModuleLoader',
+  'ExternalContextCreator',
   'SerializedGraph',
 ];
 
@@ -62,7 +68,11 @@ export class ModuleNode implements Module {
   /** What holds on every way of importing it; undefined until it is reached. */
   when?: Conditions;
 
-  constructor(readonly id: string, readonly definition: Definition, readonly importedAt: Span) {
+  constructor(
+    readonly id: string,
+    readonly definition: Definition,
+    readonly importedAt: Span,
+  ) {
     this.name = definition.token.label;
     this.span = definition.type?.span ?? importedAt;
   }
@@ -79,7 +89,13 @@ export class ModuleTree {
   private readonly counts = new Map<string, number>();
   private readonly overrides: { readonly provider: Map<string, Recipe>; readonly enhancer: Map<string, Recipe> };
 
-  constructor(private readonly reader: Reader, readonly rules: Rules, root: Definition, span: Span, private readonly launch?: Launch) {
+  constructor(
+    private readonly reader: Reader,
+    readonly rules: Rules,
+    root: Definition,
+    span: Span,
+    private readonly launch?: Launch,
+  ) {
     const replacing = (items: readonly Item[] = []): Map<string, Recipe> =>
       new Map(new ProviderList(reader.evaluator, items).recipes.map((recipe) => [this.slotOf(recipe.token), recipe]));
     this.overrides = { provider: replacing(launch?.providerOverrides), enhancer: replacing(launch?.enhancerOverrides) };
@@ -87,7 +103,11 @@ export class ModuleTree {
     // Filling a module may find lazy ones, which join the list.
     for (const node of this.nodes) this.fill(node);
     for (const recipe of BUILT_INS) {
-      const binding = this.bind(this.overrides.provider.get(this.slotOf(recipe.token)) ?? recipe, this.root, 'provider');
+      const binding = this.bind(
+        this.overrides.provider.get(this.slotOf(recipe.token)) ?? recipe,
+        this.root,
+        'provider',
+      );
       this.builtIns.set(this.slotOf(recipe.token), { ...binding, module: undefined });
     }
   }
@@ -105,22 +125,36 @@ export class ModuleTree {
   /** The name of the decorator for which Nest refuses a class as a module. */
   refusalOf(module: Value): string | undefined {
     if (!this.rules.refusesProvidersAsModules || !isClass(module)) return undefined;
-    return inheritedDecorations(module).find((decoration) => isCommon(decoration, 'Injectable', 'Controller', 'Catch'))?.name;
+    return inheritedDecorations(module).find((decoration) => isCommon(decoration, 'Injectable', 'Controller', 'Catch'))
+      ?.name;
   }
 
   /** Whether a module of the value's package is imported. */
   hasLibraryOf({ library }: LibraryValue): boolean {
-    return this.nodes.some(({ definition: { token } }) => token.value.kind === 'library' && token.value.library === library);
+    return this.nodes.some(
+      ({ definition: { token } }) => token.value.kind === 'library' && token.value.library === library,
+    );
   }
 
   bind(recipe: Recipe, host: ModuleNode, role: Role): NestBinding {
     const { token, kind, name, span, type, library } = recipe;
     const { classes } = this.reader;
     const given = both(host.when ?? ALWAYS, recipe.when);
-    const isWanted = role !== 'provider' || token.origin === 'library' || isGlobalEnhancer(token)
-      || (type !== undefined && classes.startsItself(type));
+    const isWanted =
+      role !== 'provider' ||
+      token.origin === 'library' ||
+      isGlobalEnhancer(token) ||
+      (type !== undefined && classes.startsItself(type));
     return {
-      key: token, kind, name, span, library, recipe, host, role, given,
+      key: token,
+      kind,
+      name,
+      span,
+      library,
+      recipe,
+      host,
+      role,
+      given,
       definition: type?.span,
       module: host,
       scope: recipe.scope ?? (type && classes.scopeOf(type)),
@@ -132,14 +166,19 @@ export class ModuleTree {
 
   private install(definition: Definition, span: Span, when: Conditions): ModuleNode {
     const pending: { definition: Definition; node: ModuleNode; next: number }[] = [];
-    const reach = (reached: Definition, importedAt: Span): ModuleNode => cached(this.byDefinition, reached, () => {
-      const count = this.counts.get(reached.token.id) ?? 0;
-      this.counts.set(reached.token.id, count + 1);
-      const node = new ModuleNode(count === 0 ? reached.token.id : `${reached.token.id} ${count + 1}`, reached, importedAt);
-      this.nodes.push(node);
-      pending.push({ definition: reached, node, next: 0 });
-      return node;
-    });
+    const reach = (reached: Definition, importedAt: Span): ModuleNode =>
+      cached(this.byDefinition, reached, () => {
+        const count = this.counts.get(reached.token.id) ?? 0;
+        this.counts.set(reached.token.id, count + 1);
+        const node = new ModuleNode(
+          count === 0 ? reached.token.id : `${reached.token.id} ${count + 1}`,
+          reached,
+          importedAt,
+        );
+        this.nodes.push(node);
+        pending.push({ definition: reached, node, next: 0 });
+        return node;
+      });
     const first = reach(definition, span);
     for (let top = pending.at(-1); top; top = pending.at(-1)) {
       const entry = top.definition.imports[top.next++];
@@ -148,7 +187,8 @@ export class ModuleTree {
         pending.pop();
         continue;
       }
-      const { value, span: place } = this.launch?.moduleOverrides.find(({ old }) => isSameModule(old, entry.value))?.fresh ?? entry;
+      const { value, span: place } =
+        this.launch?.moduleOverrides.find(({ old }) => isSameModule(old, entry.value))?.fresh ?? entry;
       const imported = this.reader.definitions.of(value, place);
       if (imported) top.node.imports.push({ node: reach(imported, place), when: entry.when });
     }
@@ -165,37 +205,51 @@ export class ModuleTree {
     };
     if (type) this.provide(node, this.bind(classRecipe(token, item(type, type.span)), node, 'module'));
     for (const recipe of providers) this.provide(node, this.bind(replaced(recipe, 'provider'), node, 'provider'));
-    for (const recipe of uniqueBy(controllers, (own) => own.token.id)) node.others.push(this.bind(recipe, node, 'controller'));
+    for (const recipe of uniqueBy(controllers, (own) => own.token.id))
+      node.others.push(this.bind(recipe, node, 'controller'));
     for (const entry of exports) append(node.exports, this.slotOf(entry.token), entry.when);
 
     const recipesOf = (items: readonly Item[]): Recipe[] =>
-      uniqueBy(items.toSorted((a, b) => a.when.length - b.when.length), ({ value }) => value)
-        .map((found) => classRecipe(tokenOf(found.value), found));
-    const enhancers = [...controllers, ...providers].flatMap((recipe) => (recipe.type && recipe.type === recipe.token.value
-      ? classes.enhancersOf(recipe.type).map((found) => ({ ...found, when: both(recipe.when, found.when) }))
-      : []));
-    for (const recipe of recipesOf(enhancers)) node.others.push(this.bind(replaced(recipe, 'enhancer'), node, 'enhancer'));
+      uniqueBy(
+        items.toSorted((a, b) => a.when.length - b.when.length),
+        ({ value }) => value,
+      ).map((found) => classRecipe(tokenOf(found.value), found));
+    const enhancers = [...controllers, ...providers].flatMap((recipe) =>
+      recipe.type && recipe.type === recipe.token.value
+        ? classes.enhancersOf(recipe.type).map((found) => ({ ...found, when: both(recipe.when, found.when) }))
+        : [],
+    );
+    for (const recipe of recipesOf(enhancers))
+      node.others.push(this.bind(replaced(recipe, 'enhancer'), node, 'enhancer'));
     if (type && this.launch?.servesHttp !== false) {
-      for (const recipe of recipesOf(behaviour.middlewareOf(type))) node.others.push(this.bind(recipe, node, 'middleware'));
+      for (const recipe of recipesOf(behaviour.middlewareOf(type)))
+        node.others.push(this.bind(recipe, node, 'middleware'));
     }
 
     for (const { recipe } of bindingsOf(node)) {
       for (const { value, span, when, demand } of recipe.type ? behaviour.doingsOf(recipe.type).loads : []) {
         const lazy = this.reader.definitions.of(value, span);
-        const asked = demand === 'certain' ? when : [...when, { id: `lazy ${lazy?.token.id}`, holds: true, text: 'it is loaded lazily' }];
+        const asked =
+          demand === 'certain'
+            ? when
+            : [...when, { id: `lazy ${lazy?.token.id}`, holds: true, text: 'it is loaded lazily' }];
         if (lazy) this.install(lazy, span, both(node.when ?? ALWAYS, asked));
       }
     }
   }
 
   private provide(node: ModuleNode, binding: NestBinding): void {
-    const { key, recipe: { when } } = binding;
+    const {
+      key,
+      recipe: { when },
+    } = binding;
     if (isGlobalEnhancer(key) || key.origin === 'unknown') return void node.others.push(binding);
     const slot = this.slotOf(key);
     const earlier = node.providers.get(slot) ?? [];
     // A scoped class that is listed by itself does not replace an earlier provider.
     if (earlier.length > 0 && isScoped(binding) && binding.recipe.type === key.value && !binding.recipe.scope) return;
-    const isReplaced = (other: NestBinding): boolean => when.every((condition) => includesCondition(other.recipe.when, condition));
+    const isReplaced = (other: NestBinding): boolean =>
+      when.every((condition) => includesCondition(other.recipe.when, condition));
     node.providers.set(slot, [binding, ...earlier.filter((other) => !isReplaced(other))]);
   }
 }
@@ -226,7 +280,9 @@ function spreadConditions(first: ModuleNode, when: Conditions): void {
     for (const edge of node.imports) pending.push({ node: edge.node, offered: both(shared, edge.when) });
   }
   // Ways with nothing in common may still all be shut.
-  const certain = reachable([first], (node) => node.imports.filter((edge) => edge.when.length === 0).map((edge) => edge.node));
+  const certain = reachable([first], (node) =>
+    node.imports.filter((edge) => edge.when.length === 0).map((edge) => edge.node),
+  );
   for (const { node } of pending) {
     if (!certain.has(node) && node.when?.length === 0) {
       node.when = [{ id: `imported ${node.id}`, holds: true, text: `${node.name} is imported` }];

@@ -20,11 +20,15 @@ export interface Sight {
 /** Which providers each module of a container can see. */
 export class Visibility {
   private readonly windows = new Map<ModuleNode, readonly Window[]>();
-  private readonly globals = lazy(() => this.tree.nodes.filter(({ definition }) => definition.isGlobal)
-    .map((node) => ({ node, when: node.when ?? ALWAYS })));
+  private readonly globals = lazy(() =>
+    this.tree.nodes
+      .filter(({ definition }) => definition.isGlobal)
+      .map((node) => ({ node, when: node.when ?? ALWAYS })),
+  );
   private readonly everywhere = lazy(() => {
     const index = new Map<string, NestBinding[]>();
-    for (const node of this.tree.nodes) for (const binding of bindingsOf(node)) append(index, this.tree.slotOf(binding.key), binding);
+    for (const node of this.tree.nodes)
+      for (const binding of bindingsOf(node)) append(index, this.tree.slotOf(binding.key), binding);
     return index;
   });
 
@@ -43,10 +47,14 @@ export class Visibility {
       return isExhaustive(cases);
     };
     const builtIn = this.tree.builtIns.get(slot);
-    const isSure = host.providers.get(slot)?.some((binding) => take(binding, ALWAYS))
-      || this.windowsOf(host).some(({ node, when }) =>
-        node.exports.get(slot)?.some((exported) => node.providers.get(slot)?.some((binding) => take(binding, both(when, exported)))))
-      || (builtIn !== undefined && take(builtIn, ALWAYS));
+    const isSure =
+      host.providers.get(slot)?.some((binding) => take(binding, ALWAYS)) ||
+      this.windowsOf(host).some(({ node, when }) =>
+        node.exports
+          .get(slot)
+          ?.some((exported) => node.providers.get(slot)?.some((binding) => take(binding, both(when, exported)))),
+      ) ||
+      (builtIn !== undefined && take(builtIn, ALWAYS));
     return { bindings, isSure };
   }
 
@@ -65,21 +73,26 @@ export class Visibility {
   holesNear(host: ModuleNode, token: Token): Hole[] {
     const slot = this.tree.slotOf(token);
     const own = host.definition.holes;
-    return [...own.providers, ...own.imports, ...this.windowsOf(host).flatMap(({ node, when }) => {
-      const { providers, imports, exports } = node.definition.holes;
-      // An export that cannot be read matters only if there is something for it to export.
-      const hasSource = node.providers.has(slot) || node.imports.length + imports.length + providers.length > 0;
-      const holes = node.exports.has(slot) ? providers : hasSource ? exports : [];
-      return holes.map((hole) => ({ ...hole, when: both(when, hole.when) }));
-    })];
+    return [
+      ...own.providers,
+      ...own.imports,
+      ...this.windowsOf(host).flatMap(({ node, when }) => {
+        const { providers, imports, exports } = node.definition.holes;
+        // An export that cannot be read matters only if there is something for it to export.
+        const hasSource = node.providers.has(slot) || node.imports.length + imports.length + providers.length > 0;
+        const holes = node.exports.has(slot) ? providers : hasSource ? exports : [];
+        return holes.map((hole) => ({ ...hole, when: both(when, hole.when) }));
+      }),
+    ];
   }
 
   /** What is unread anywhere, and might be a global module. With `isBorderless`, also whatever else might be a provider. */
   holesAfar(isBorderless: boolean): Hole[] {
     return this.tree.nodes.flatMap(({ definition: { holes, type }, when = ALWAYS }) => {
-      const unread = isBorderless || !type
-        ? holes.providers
-        : holes.providers.filter((hole) => holes.exports.some(({ span }) => span === hole.span));
+      const unread =
+        isBorderless || !type
+          ? holes.providers
+          : holes.providers.filter((hole) => holes.exports.some(({ span }) => span === hole.span));
       return [...holes.imports, ...unread].map((hole) => ({ ...hole, when: both(when, hole.when) }));
     });
   }
@@ -97,7 +110,8 @@ export class Visibility {
         windows.push(window);
         const exportsAny = node.definition.holes.exports.some(({ source }) => !source);
         for (const edge of node.imports.toReversed()) {
-          const [exported] = node.exports.get(this.tree.slotOf(edge.node.definition.token)) ?? (exportsAny ? [[PERHAPS]] : []);
+          const [exported] =
+            node.exports.get(this.tree.slotOf(edge.node.definition.token)) ?? (exportsAny ? [[PERHAPS]] : []);
           if (exported) pending.push({ node: edge.node, when: both(both(when, edge.when), exported) });
         }
       }

@@ -23,20 +23,30 @@ export class NestWiring implements Wiring<NestBinding, Point> {
   readonly roots: readonly Root<NestBinding>[];
   private readonly testFailure?: Finding;
 
-  constructor(private readonly application: Application, identity: Pick<Container, 'id' | 'name' | 'role'>) {
-    const holes = application.tree.nodes.flatMap(({ definition: { holes: own } }) => [...own.imports, ...own.providers, ...own.exports]);
+  constructor(
+    private readonly application: Application,
+    identity: Pick<Container, 'id' | 'name' | 'role'>,
+  ) {
+    const holes = application.tree.nodes.flatMap(({ definition: { holes: own } }) => [
+      ...own.imports,
+      ...own.providers,
+      ...own.exports,
+    ]);
     const gaps = holes.filter(({ source }) => !source).map(({ reason, span }) => ({ reason, span }));
     this.container = { ...identity, framework: 'NestJS', span: application.span, gaps };
     this.testFailure = failingTest(application);
     // A test that cannot start has no graph, which would only mark sound production code as lacking its providers.
     const bindings = this.testFailure ? [] : application.bindings;
     // A module class that needs nothing would be a node with no edges.
-    this.roots = bindings.filter((binding) => binding.role !== 'module' || application.edgesOf(binding).length > 0)
+    this.roots = bindings
+      .filter((binding) => binding.role !== 'module' || application.edgesOf(binding).length > 0)
       .map((binding) => ({ binding, demand: application.demandOf(binding) }));
   }
 
   needs(binding: NestBinding): readonly Point[] {
-    return this.application.edgesOf(binding).map((edge) => ({ ...edge.need, verdict: edge.verdict, demand: this.demandAt(edge, binding) }));
+    return this.application
+      .edgesOf(binding)
+      .map((edge) => ({ ...edge.need, verdict: edge.verdict, demand: this.demandAt(edge, binding) }));
   }
 
   lookup(point: Point, consumer: NestBinding): Answer<NestBinding> {
@@ -45,8 +55,10 @@ export class NestWiring implements Wiring<NestBinding, Point> {
     if (verdict.kind === 'unknown') return { status: 'unknown', ...verdict.gap };
     const { code, explain } = explainFailure(this.application, verdict, point, consumer);
     // Each module lacks a token for a reason of its own, and each erased or early type is a fault by itself.
-    const fault = verdict.kind === 'missing' && this.application.answers.visibility.anywhere(point.key).length === 0 ? point.key.id
-      : `${point.key.id} ${verdict.kind === 'missing' ? consumer.host.id : `${point.span.file}:${point.span.start}`}`;
+    const fault =
+      verdict.kind === 'missing' && this.application.answers.visibility.anywhere(point.key).length === 0
+        ? point.key.id
+        : `${point.key.id} ${verdict.kind === 'missing' ? consumer.host.id : `${point.span.file}:${point.span.start}`}`;
     return { status: 'missing', code, explain, fault, demand: isDoubtful ? 'possible' : verdict.demand };
   }
 

@@ -30,7 +30,11 @@ export class Catalogue {
     return offers;
   });
 
-  constructor(private readonly program: TypeScriptProgram, private readonly runtime: Runtime, private readonly definitions: Definitions) {}
+  constructor(
+    private readonly program: TypeScriptProgram,
+    private readonly runtime: Runtime,
+    private readonly definitions: Definitions,
+  ) {}
 
   /** The modules whose decorators list a provider of the token. */
   offersOf(token: Token): readonly Offer[] {
@@ -39,9 +43,14 @@ export class Catalogue {
 
   /** The dynamic modules that a module's static methods give when nothing is known of their arguments. */
   registrationsOf(type: TypeScriptClass): Value[] {
-    return type.functions(({ span }) => this.program.mentions(span, /\bmodule\s*[:,]|\bsuper\./)).filter(({ self }) => self === type)
-      .flatMap((declared) => this.runtime.evaluator.alternatives([{ value: this.runtime.explore(declared), span: type.span, when: [] }]))
-      .map(({ value }) => value).filter((value) => value.kind === 'object' && value.fields.get('module') === type);
+    return type
+      .functions(({ span }) => this.program.mentions(span, /\bmodule\s*[:,]|\bsuper\./))
+      .filter(({ self }) => self === type)
+      .flatMap((declared) =>
+        this.runtime.evaluator.alternatives([{ value: this.runtime.explore(declared), span: type.span, when: [] }]),
+      )
+      .map(({ value }) => value)
+      .filter((value) => value.kind === 'object' && value.fields.get('module') === type);
   }
 
   /** Whether any module, static or dynamic, is seen to provide it. */
@@ -51,14 +60,21 @@ export class Catalogue {
     return this.offersOf(token).length > 0 || this.dynamic().some(({ value, type }) => lists(value, type));
   }
 
-  private readonly dynamic = lazy(() => this.modules().flatMap((type) => this.registrationsOf(type).map((value) => ({ value, type }))));
+  private readonly dynamic = lazy(() =>
+    this.modules().flatMap((type) => this.registrationsOf(type).map((value) => ({ value, type }))),
+  );
 
   private findModules(): TypeScriptClass[] {
     const { program, runtime } = this;
     const isProduction = (file: string): boolean => !program.workspace.sourceSetOf(file).test;
-    const wrappers = program.filesMentioning(WRAPPING).filter((file) => isProduction(file) && program.mentions(file, COMMON))
-      .flatMap((file) => runtime.functionsIn(file, WRAPPING)).map(({ value }) => `@${value.routine.name}(`);
-    return program.filesMentioning(DECORATING, ...wrappers).filter(isProduction)
+    const wrappers = program
+      .filesMentioning(WRAPPING)
+      .filter((file) => isProduction(file) && program.mentions(file, COMMON))
+      .flatMap((file) => runtime.functionsIn(file, WRAPPING))
+      .map(({ value }) => `@${value.routine.name}(`);
+    return program
+      .filesMentioning(DECORATING, ...wrappers)
+      .filter(isProduction)
       .flatMap((file) => runtime.classesIn(file))
       .filter((type) => type.decorations().some((decoration) => isCommon(decoration, 'Module')));
   }

@@ -14,9 +14,16 @@ import { PackageTokens } from './package-tokens';
 import { COMMON, fieldOf, unwrapped } from './values';
 
 /** Base classes that leave no injection metadata for their subclasses. */
-const PLAIN_BASES = /^(global|(node:)?events|typeorm|@prisma\/client|ioredis|@nestjs\/(bullmq|cqrs|terminus)):|:PassportStrategy\(/;
+const PLAIN_BASES =
+  /^(global|(node:)?events|typeorm|@prisma\/client|ioredis|@nestjs\/(bullmq|cqrs|terminus)):|:PassportStrategy\(/;
 const ENHANCER_DECORATORS = ['UseGuards', 'UseInterceptors', 'UseFilters', 'UsePipes'];
-const HOOKS = ['onModuleInit', 'onApplicationBootstrap', 'onModuleDestroy', 'beforeApplicationShutdown', 'onApplicationShutdown'];
+const HOOKS = [
+  'onModuleInit',
+  'onApplicationBootstrap',
+  'onModuleDestroy',
+  'beforeApplicationShutdown',
+  'onApplicationShutdown',
+];
 
 type Target = ClassParameter | ClassMember;
 
@@ -43,16 +50,23 @@ export class Classes {
   private readonly scopes = new Map<TypeScriptClass, Scope | undefined>();
   private readonly starters = new Map<TypeScriptClass, boolean>();
 
-  constructor(private readonly program: TypeScriptProgram, private readonly evaluator: Evaluator) {}
+  constructor(
+    private readonly program: TypeScriptProgram,
+    private readonly evaluator: Evaluator,
+  ) {}
 
   needsOf(type: TypeScriptClass, inheritsOptional: boolean): readonly Need[] {
-    return cached(this.needs, `${inheritsOptional} ${type.id}`, () =>
-      [...this.parameterNeeds(type, inheritsOptional), ...this.propertyNeeds(type)]);
+    return cached(this.needs, `${inheritsOptional} ${type.id}`, () => [
+      ...this.parameterNeeds(type, inheritsOptional),
+      ...this.propertyNeeds(type),
+    ]);
   }
 
   scopeOf(type: TypeScriptClass): Scope | undefined {
     return cached(this.scopes, type, () => {
-      const decoration = inheritedDecorations(type).find((candidate) => isCommon(candidate, 'Injectable', 'Controller'));
+      const decoration = inheritedDecorations(type).find((candidate) =>
+        isCommon(candidate, 'Injectable', 'Controller'),
+      );
       return decoration && scopeIn(this.evaluator, decoration.args[0], decoration.span);
     });
   }
@@ -60,29 +74,56 @@ export class Classes {
   /** The guards, interceptors, filters and pipes that are given as classes, and so are built in the module of this class. */
   enhancersOf(type: TypeScriptClass): readonly Item[] {
     return cached(this.enhancers, type, () => {
-      const methods = uniqueBy(type.lineage().flatMap((owner) => owner.members()).filter(({ kind, isStatic }) => kind === 'method' && !isStatic),
-        ({ name }) => name);
-      const used = [...inheritedDecorations(type), ...methods.filter(({ isDecorated }) => isDecorated).flatMap((method) => method.decorations())]
-        .filter((decoration) => isCommon(decoration, ...ENHANCER_DECORATORS));
-      const piped = methods.flatMap(({ decoratedParameters }) => decoratedParameters).flatMap((own) => own.decorations());
-      const classesIn = (decorations: readonly Decoration[]): Item[] => decorations
-        .flatMap(({ items, when }) => this.evaluator.alternatives(items).map((found) => ({ ...found, when: both(when, found.when) })))
-        .filter(({ value }) => isClass(value));
-      return [...classesIn(used), ...classesIn(piped).filter(({ value }) => isClass(value) && hasMember(value, ['transform']))];
+      const methods = uniqueBy(
+        type
+          .lineage()
+          .flatMap((owner) => owner.members())
+          .filter(({ kind, isStatic }) => kind === 'method' && !isStatic),
+        ({ name }) => name,
+      );
+      const used = [
+        ...inheritedDecorations(type),
+        ...methods.filter(({ isDecorated }) => isDecorated).flatMap((method) => method.decorations()),
+      ].filter((decoration) => isCommon(decoration, ...ENHANCER_DECORATORS));
+      const piped = methods
+        .flatMap(({ decoratedParameters }) => decoratedParameters)
+        .flatMap((own) => own.decorations());
+      const classesIn = (decorations: readonly Decoration[]): Item[] =>
+        decorations
+          .flatMap(({ items, when }) =>
+            this.evaluator.alternatives(items).map((found) => ({ ...found, when: both(when, found.when) })),
+          )
+          .filter(({ value }) => isClass(value));
+      return [
+        ...classesIn(used),
+        ...classesIn(piped).filter(({ value }) => isClass(value) && hasMember(value, ['transform'])),
+      ];
     });
   }
 
   /** It has work to do even if nothing injects it: a hook, a decorated method, a role that a library looks for. */
   startsItself(type: TypeScriptClass): boolean {
-    return cached(this.starters, type, () => hasMember(type, HOOKS)
-      || type.lineage().at(-1)?.base() !== undefined
-      || type.lineage().some((owner) => owner.members().some(({ kind, isDecorated }) => kind === 'method' && isDecorated))
-      || inheritedDecorations(type).some((decoration) => !isCommon(decoration, 'Injectable')));
+    return cached(
+      this.starters,
+      type,
+      () =>
+        hasMember(type, HOOKS) ||
+        type.lineage().at(-1)?.base() !== undefined ||
+        type
+          .lineage()
+          .some((owner) => owner.members().some(({ kind, isDecorated }) => kind === 'method' && isDecorated)) ||
+        inheritedDecorations(type).some((decoration) => !isCommon(decoration, 'Injectable')),
+    );
   }
 
   /** The parameters that Nest fills: those of the nearest constructor that has metadata. */
   injectedParameters(type: TypeScriptClass): readonly ClassParameter[] {
-    return type.lineage().find((owner) => owner.emitsParameterTypes)?.parameters() ?? [];
+    return (
+      type
+        .lineage()
+        .find((owner) => owner.emitsParameterTypes)
+        ?.parameters() ?? []
+    );
   }
 
   /** Tokens and `@Optional` are inherited by position, even past a subclass's own constructor. */
@@ -94,30 +135,53 @@ export class Classes {
     const isBaseUnread = beyond !== undefined && isOpaque(beyond) && !PLAIN_BASES.test(tokenOf(beyond).id);
     const declared = inheritedDecorations(type).find((decoration) => isCommon(decoration, 'Dependencies'));
     if (declared) {
-      return listedNeeds(this.evaluator, declared.items.flatMap((found) => (found.value.kind === 'list' ? found.value.items : [found])));
+      return listedNeeds(
+        this.evaluator,
+        declared.items.flatMap((found) => (found.value.kind === 'list' ? found.value.items : [found])),
+      );
     }
 
-    const rewriting = inheritedDecorations(type).find(({ library, args }) => library === GLOBAL && stringOf(args[0])?.endsWith(':paramtypes'));
-    const positions = new Set([...own, ...all.filter((parameter) => this.tokenFor(parameter))].map(({ index }) => index));
-    return [...positions].sort((a, b) => a - b).flatMap((index) => {
-      const here = all.filter((parameter) => parameter.index === index);
-      const optional = (inheritsOptional ? here : own.slice(index, index + 1)).some(isOptional);
-      const source = here.find((parameter) => this.tokenFor(parameter)) ?? own[index];
-      if (!source) return [];
-      const needs = this.needsAt(source, own[index] ?? source, 'constructor', optional);
-      if (rewriting) return needs.map((need) => unknownNeed(need, 'a decorator rewrites the metadata of the parameters', rewriting.span));
-      if (!isBaseUnread) return needs;
-      const reason = `the base class may name another token for this position, and ${gapOf(beyond).reason}`;
-      return needs.map((need) =>
-        (need.type?.kind === 'erased' ? unknownNeed(need, reason, source.span) : { ...need, isDoubtful: true }));
-    });
+    const rewriting = inheritedDecorations(type).find(
+      ({ library, args }) => library === GLOBAL && stringOf(args[0])?.endsWith(':paramtypes'),
+    );
+    const positions = new Set(
+      [...own, ...all.filter((parameter) => this.tokenFor(parameter))].map(({ index }) => index),
+    );
+    return [...positions]
+      .sort((a, b) => a - b)
+      .flatMap((index) => {
+        const here = all.filter((parameter) => parameter.index === index);
+        const optional = (inheritsOptional ? here : own.slice(index, index + 1)).some(isOptional);
+        const source = here.find((parameter) => this.tokenFor(parameter)) ?? own[index];
+        if (!source) return [];
+        const needs = this.needsAt(source, own[index] ?? source, 'constructor', optional);
+        if (rewriting)
+          return needs.map((need) =>
+            unknownNeed(need, 'a decorator rewrites the metadata of the parameters', rewriting.span),
+          );
+        if (!isBaseUnread) return needs;
+        const reason = `the base class may name another token for this position, and ${gapOf(beyond).reason}`;
+        return needs.map((need) =>
+          need.type?.kind === 'erased' ? unknownNeed(need, reason, source.span) : { ...need, isDoubtful: true },
+        );
+      });
   }
 
   private propertyNeeds(type: TypeScriptClass): Need[] {
-    const fields = type.lineage().flatMap((owner) => owner.members())
+    const fields = type
+      .lineage()
+      .flatMap((owner) => owner.members())
       .filter(({ kind, isStatic, isDecorated }) => kind !== 'method' && !isStatic && isDecorated);
-    return fields.filter((field) => this.tokenFor(field))
-      .flatMap((field) => this.needsAt(field, field, 'field', fields.some((other) => other.name === field.name && isOptional(other))));
+    return fields
+      .filter((field) => this.tokenFor(field))
+      .flatMap((field) =>
+        this.needsAt(
+          field,
+          field,
+          'field',
+          fields.some((other) => other.name === field.name && isOptional(other)),
+        ),
+      );
   }
 
   /** `source` has the token, and `target` gets the object. They differ where a token is inherited. */
@@ -129,9 +193,10 @@ export class Classes {
       return tokensIn(this.evaluator, given).map((token) => ({ ...common, ...token, emitted }));
     }
     const type = source.type();
-    const key = type.kind === 'erased'
-      ? { ...tokenOf(libraryExport(GLOBAL, type.emitted)), label: type.text || source.name }
-      : { ...tokenOf(type.value, type.span), ...type.kind === 'unknown' && { label: type.text } };
+    const key =
+      type.kind === 'erased'
+        ? { ...tokenOf(libraryExport(GLOBAL, type.emitted)), label: type.text || source.name }
+        : { ...tokenOf(type.value, type.span), ...(type.kind === 'unknown' && { label: type.text }) };
     const isDoubtful = !this.program.emitsMetadata(source.span.file);
     return [{ ...common, key, type, isDoubtful, written: type.kind === 'class' ? type.span : undefined }];
   }
@@ -140,7 +205,14 @@ export class Classes {
   private tokenFor(target: Target): Item | 'type' | undefined {
     let token: Item | 'type' | undefined;
     for (const decoration of target.decorations()) {
-      const { library, name, args, items: [first], span, gap } = decoration;
+      const {
+        library,
+        name,
+        args,
+        items: [first],
+        span,
+        gap,
+      } = decoration;
       if (isCommon(decoration, 'Inject')) {
         token = first && !isNullish(first.value) ? first : 'type';
         continue;
@@ -149,7 +221,8 @@ export class Classes {
       // Any decorator on a constructor's parameter is there for injection.
       const mayInject = 'index' in target ? library !== COMMON && library !== GLOBAL : /^Inject/.test(name);
       if (known) token = item(known, span);
-      else if (mayInject) token ??= item(unknown(gap?.reason ?? `@${name} comes from the library ${library}`, span), span);
+      else if (mayInject)
+        token ??= item(unknown(gap?.reason ?? `@${name} comes from the library ${library}`, span), span);
     }
     return token;
   }
@@ -159,29 +232,48 @@ export class Classes {
 export function listedNeeds(evaluator: Evaluator, items: readonly Item[], isDoubtful = false): Need[] {
   return evaluator.alternatives(items).flatMap((entry) => {
     const options = entry.value.kind === 'object' && entry.value.fields.has('token') ? entry.value : undefined;
-    const optional = options && evaluator.truthOf(fieldOf(evaluator, options, 'optional', entry.span).value, entry.span) !== false;
+    const optional =
+      options && evaluator.truthOf(fieldOf(evaluator, options, 'optional', entry.span).value, entry.span) !== false;
     const named = options ? { ...fieldOf(evaluator, options, 'token', entry.span), when: entry.when } : entry;
-    return tokensIn(evaluator, named).map((token): Need => ({ ...token, span: entry.span, via: 'method', optional, isDoubtful }));
+    return tokensIn(evaluator, named).map((token): Need => ({
+      ...token,
+      span: entry.span,
+      via: 'method',
+      optional,
+      isDoubtful,
+    }));
   });
 }
 
 function tokensIn(evaluator: Evaluator, given: Item): Omit<Need, 'span' | 'via'>[] {
-  return unwrapped(evaluator, [given]).map(({ value, span, when, isForward }) =>
-    ({ key: tokenOf(value, span), conditions: when, isForward, deferred: isForward, written: isForward ? undefined : span }));
+  return unwrapped(evaluator, [given]).map(({ value, span, when, isForward }) => ({
+    key: tokenOf(value, span),
+    conditions: when,
+    isForward,
+    deferred: isForward,
+    written: isForward ? undefined : span,
+  }));
 }
 
 export function hasMember(type: TypeScriptClass, names: readonly string[]): boolean {
   return type.lineage().some((owner) => owner.members().some(({ name }) => names.includes(name)));
 }
 
-export function isRequired(
-  { isOptional: isMarked, hasDefault, isRest }: Pick<ClassParameter, 'isOptional' | 'hasDefault' | 'isRest'>,
-): boolean {
+export function isRequired({
+  isOptional: isMarked,
+  hasDefault,
+  isRest,
+}: Pick<ClassParameter, 'isOptional' | 'hasDefault' | 'isRest'>): boolean {
   return !isMarked && !hasDefault && !isRest;
 }
 
 function unknownNeed(need: Need, reason: string, span: Span): Need {
-  return { ...need, type: undefined, written: undefined, key: { ...tokenOf(unknown(reason, span)), label: need.key.label } };
+  return {
+    ...need,
+    type: undefined,
+    written: undefined,
+    key: { ...tokenOf(unknown(reason, span)), label: need.key.label },
+  };
 }
 
 function isOptional(target: Target): boolean {

@@ -1,6 +1,15 @@
 import type { Evaluator } from '../../../evaluator/evaluator';
 import {
-  type Call, callWith, constant, type Handle, item, type LibraryCall, stringOf, UNDEFINED, unknown, type Value,
+  type Call,
+  callWith,
+  constant,
+  type Handle,
+  item,
+  type LibraryCall,
+  stringOf,
+  UNDEFINED,
+  unknown,
+  type Value,
 } from '../../../evaluator/values';
 import { copyFields } from '../../../evaluator/patterns';
 import { spanId } from '../../../model/span';
@@ -12,16 +21,18 @@ export function configurableModuleBuilder(evaluator: Evaluator, { args: [options
   let methodName = 'register';
   let extras: readonly Value[] = [];
   const given = fieldOf(evaluator, options, 'optionsInjectionToken', span).value;
-  const token: Value = given.kind === 'constant' && !given.value
-    ? { kind: 'token', id: spanId(span), name: 'MODULE_OPTIONS_TOKEN', span }
-    : given;
+  const token: Value =
+    given.kind === 'constant' && !given.value
+      ? { kind: 'token', id: spanId(span), name: 'MODULE_OPTIONS_TOKEN', span }
+      : given;
 
   function register(name: string, call: Call): Value | undefined {
     if (name !== methodName && name !== `${methodName}Async`) return undefined;
     const [passed = UNDEFINED] = call.args;
-    const { imports, providers } = name === methodName
-      ? { imports: [], providers: [item(supply(COMMON, token), call.span)] }
-      : asyncOptions(evaluator, { library: COMMON, token, options: passed, span: call.span });
+    const { imports, providers } =
+      name === methodName
+        ? { imports: [], providers: [item(supply(COMMON, token), call.span)] }
+        : asyncOptions(evaluator, { library: COMMON, token, options: passed, span: call.span });
     const module = (call as Partial<LibraryCall>).receiver ?? unknown('the module class is not known', call.span);
     const definition = literalOf(evaluator, { module, imports, providers }, call.span);
     const [defaults, transform] = extras;
@@ -38,7 +49,11 @@ export function configurableModuleBuilder(evaluator: Evaluator, { args: [options
       if (name === 'setExtras') extras = args;
       if (name !== 'build') return builder;
       const base: Handle = { kind: 'handle', invoke: register, apply: () => UNDEFINED };
-      return literalOf(evaluator, { ConfigurableModuleClass: base, MODULE_OPTIONS_TOKEN: token, OPTIONS_TYPE: constant(undefined) }, span);
+      return literalOf(
+        evaluator,
+        { ConfigurableModuleClass: base, MODULE_OPTIONS_TOKEN: token, OPTIONS_TYPE: constant(undefined) },
+        span,
+      );
     },
   };
   return builder;

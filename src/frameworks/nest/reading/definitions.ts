@@ -1,6 +1,16 @@
 import type { Evaluator } from '../../../evaluator/evaluator';
 import {
-  areEqual, gapOf, isOpaque, type Item, item, type LibraryCall, type LibraryValue, type ObjectValue, stringOf, unknown, type Value,
+  areEqual,
+  gapOf,
+  isOpaque,
+  type Item,
+  item,
+  type LibraryCall,
+  type LibraryValue,
+  type ObjectValue,
+  stringOf,
+  unknown,
+  type Value,
 } from '../../../evaluator/values';
 import { isClass, type TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
 import { packageOf } from '../../../languages/ecmascript/runtime/installed';
@@ -40,11 +50,13 @@ export class Definitions {
   /** Undefined for what is no module, or cannot be read. */
   of(value: Value, span: Span): Definition | undefined {
     const identity = value.kind === 'library' && !value.call ? tokenOf(value).id : value;
-    return cached(this.known, identity, () => this.evaluator.run(() => {
-      if (isClass(value)) return this.define(value, this.ofClass(value), false);
-      if (value.kind === 'library') return this.withInstalled(this.ofLibrary(value, span), value, span);
-      return value.kind === 'object' ? this.ofDynamic(value) : undefined;
-    }));
+    return cached(this.known, identity, () =>
+      this.evaluator.run(() => {
+        if (isClass(value)) return this.define(value, this.ofClass(value), false);
+        if (value.kind === 'library') return this.withInstalled(this.ofLibrary(value, span), value, span);
+        return value.kind === 'object' ? this.ofDynamic(value) : undefined;
+      }),
+    );
   }
 
   /** A root that has no class, and whose lists are those of an options object. */
@@ -63,20 +75,36 @@ export class Definitions {
     lists.metadata = modules[0]?.span;
     for (const list of LISTS) {
       for (const decoration of decorations) {
-        const { name, args: [first, second], span, when } = decoration;
-        const field = modules.includes(decoration) ? fieldOf(evaluator, first, list, span)
-          : name === 'Reflect.defineMetadata' && stringOf(first) === list && second ? item(second, span) : undefined;
+        const {
+          name,
+          args: [first, second],
+          span,
+          when,
+        } = decoration;
+        const field = modules.includes(decoration)
+          ? fieldOf(evaluator, first, list, span)
+          : name === 'Reflect.defineMetadata' && stringOf(first) === list && second
+            ? item(second, span)
+            : undefined;
         if (!field || field.value.kind === 'constant') continue;
-        lists[list].push(...evaluator.itemsOf(field.value, field.span).map((found) => ({ ...found, when: both(when, found.when) })));
+        lists[list].push(
+          ...evaluator.itemsOf(field.value, field.span).map((found) => ({ ...found, when: both(when, found.when) })),
+        );
         if (when.length === 0) break;
       }
     }
     // Another decorator may stand for @Module, and a base class from a library may be a module.
     const foreign = decorations.find(({ library }) => library !== COMMON && library !== GLOBAL);
     const beyond = type.lineage().at(-1)?.base();
-    const unread = foreign && modules.length === 0
-      ? item(unknown(foreign.gap?.reason ?? `@${foreign.name} comes from the library ${foreign.library}`, foreign.span), foreign.span)
-      : beyond && isOpaque(beyond) ? item(beyond, type.span) : undefined;
+    const unread =
+      foreign && modules.length === 0
+        ? item(
+            unknown(foreign.gap?.reason ?? `@${foreign.name} comes from the library ${foreign.library}`, foreign.span),
+            foreign.span,
+          )
+        : beyond && isOpaque(beyond)
+          ? item(beyond, type.span)
+          : undefined;
     return { ...lists, unread: unread ? [unread] : [] };
   }
 
@@ -91,13 +119,22 @@ export class Definitions {
   /** A module that is not known is taken to follow the usual conventions, and may be global. */
   private ofLibrary(value: LibraryValue, span: Span): Definition {
     if (!value.call) return this.define(value, staticLists(value, span), false);
-    const { receiver, args: [options] } = value.call as Partial<LibraryCall> & { args: readonly Value[] };
-    const owner = isClass(receiver) ? receiver : value.parent?.parent ?? value;
-    const lists = { ...isClass(owner) ? this.ofClass(owner) : emptyLists(), unread: [item(value, span)] };
+    const {
+      receiver,
+      args: [options],
+    } = value.call as Partial<LibraryCall> & { args: readonly Value[] };
+    const owner = isClass(receiver) ? receiver : (value.parent?.parent ?? value);
+    const lists = { ...(isClass(owner) ? this.ofClass(owner) : emptyLists()), unread: [item(value, span)] };
     if (options?.kind === 'object' && (value.name.endsWith('Async()') || options.fields.has('imports'))) {
       const token = libraryExport(value.library, `${value.name.slice(0, -2)} options`);
       const literal = { ...options, rest: undefined };
-      const added = asyncOptions(this.evaluator, { library: value.library, token, options: literal, span: value.call.span, isGuess: true });
+      const added = asyncOptions(this.evaluator, {
+        library: value.library,
+        token,
+        options: literal,
+        span: value.call.span,
+        isGuess: true,
+      });
       lists.imports.push(...added.imports);
       lists.providers.push(...added.providers);
     }
@@ -109,17 +146,29 @@ export class Definitions {
     const code = guessed.holes.exports.length > 0 && !guessed.type ? installedModule(this.runtime, value) : undefined;
     const root = code && this.of(code, span);
     if (!root) return guessed;
-    const isInstalled = ({ type }: Definition): boolean => type !== undefined && packageOf(type.span.file) !== undefined;
+    const isInstalled = ({ type }: Definition): boolean =>
+      type !== undefined && packageOf(type.span.file) !== undefined;
     const importsOf = ({ imports }: Definition): Definition[] =>
-      imports.flatMap((entry) => (entry.value.kind === 'library' ? [] : this.of(entry.value, entry.span) ?? [])).filter(isInstalled);
+      imports
+        .flatMap((entry) => (entry.value.kind === 'library' ? [] : (this.of(entry.value, entry.span) ?? [])))
+        .filter(isInstalled);
     const globals = [...reachable([root], importsOf)].filter(({ isGlobal }) => isGlobal);
     const shown = reachable([root, ...globals], (own) =>
-      importsOf(own).filter(({ token }) => own.exports.some((entry) => entry.token.id === token.id)));
-    const exports = [...shown].flatMap((own) => own.exports.filter(({ token }) => own.providers.some((recipe) => recipe.token.id === token.id)))
+      importsOf(own).filter(({ token }) => own.exports.some((entry) => entry.token.id === token.id)),
+    );
+    const exports = [...shown]
+      .flatMap((own) => own.exports.filter(({ token }) => own.providers.some((recipe) => recipe.token.id === token.id)))
       .map((entry) => ({ ...entry, span, when: ALWAYS }));
     const supplied = uniqueBy(exports, ({ token }) => token.id)
       .filter(({ token }) => !guessed.providers.some((own) => own.token.id === token.id))
-      .map(({ token }): Recipe => ({ token, kind: 'library', name: token.label, library: value.library, span, when: ALWAYS }));
+      .map(({ token }): Recipe => ({
+        token,
+        kind: 'library',
+        name: token.label,
+        library: value.library,
+        span,
+        when: ALWAYS,
+      }));
     return { ...guessed, isGlobal: globals.length > 0, providers: [...guessed.providers, ...supplied], exports };
   }
 
@@ -135,11 +184,14 @@ export class Definitions {
     const controllers = new ProviderList(evaluator, merged(lists.controllers));
     const imports = merged(unwrapped(evaluator, lists.imports));
     const exported = unwrapped(evaluator, lists.exports);
-    const exports = exported.flatMap((entry) => evaluator.alternatives([{ ...entry, value: exportedValue(evaluator, entry) }]))
+    const exports = exported
+      .flatMap((entry) => evaluator.alternatives([{ ...entry, value: exportedValue(evaluator, entry) }]))
       .map((entry) => ({ ...entry, token: tokenOf(entry.value, entry.span) }));
-    const isUnread = ({ value }: Entry): boolean => value.kind === 'unknown' || value.kind === 'handle'
-      || (value.kind === 'object' && !isDynamicModule(value));
-    const exportHoles = exports.filter(({ token, value }) => token.origin === 'unknown' || (value.kind === 'library' && value.call));
+    const isUnread = ({ value }: Entry): boolean =>
+      value.kind === 'unknown' || value.kind === 'handle' || (value.kind === 'object' && !isDynamicModule(value));
+    const exportHoles = exports.filter(
+      ({ token, value }) => token.origin === 'unknown' || (value.kind === 'library' && value.call),
+    );
     return {
       token: tokenOf(owner),
       type: isClass(owner) ? owner : undefined,
@@ -150,11 +202,17 @@ export class Definitions {
       controllers: controllers.recipes,
       exports: exports.filter(({ token }) => token.origin !== 'unknown'),
       holes: {
-        imports: imports.filter(isUnread).map((entry): Hole => ({ ...gapOf(unreadPart(entry.value), entry.span), when: entry.when })),
+        imports: imports
+          .filter(isUnread)
+          .map((entry): Hole => ({ ...gapOf(unreadPart(entry.value), entry.span), when: entry.when })),
         providers: [...providers.holes, ...lists.unread.map(holeOf)],
         exports: [...exportHoles, ...lists.unread].map(holeOf),
       },
-      written: [...[...imports, ...exported].filter((entry) => !('isForward' in entry)), ...providers.written, ...controllers.written],
+      written: [
+        ...[...imports, ...exported].filter((entry) => !('isForward' in entry)),
+        ...providers.written,
+        ...controllers.written,
+      ],
       metadata: lists.metadata,
     };
   }
@@ -178,12 +236,13 @@ function staticLists(module: LibraryValue, span: Span): Lists {
 /** An entry of `exports` may be a token, a provider or a dynamic module. */
 function exportedValue(evaluator: Evaluator, { value, span }: Item): Value {
   if (isSupply(value)) return value.token;
-  if (value.kind === 'object') return fieldOf(evaluator, value, value.fields.has('module') ? 'module' : 'provide', span).value;
+  if (value.kind === 'object')
+    return fieldOf(evaluator, value, value.fields.has('module') ? 'module' : 'provide', span).value;
   return (value.kind === 'library' && /Module\.\w+\(\)$/.test(value.name) && value.parent?.parent) || value;
 }
 
 function unreadPart(value: Value): Value {
-  return value.kind === 'object' ? value.fields.get('module') ?? value.rest ?? value : value;
+  return value.kind === 'object' ? (value.fields.get('module') ?? value.rest ?? value) : value;
 }
 
 /** What both sides of a test list is listed for sure. */

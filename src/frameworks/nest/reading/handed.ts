@@ -15,13 +15,17 @@ export function handedIn(value: Value): Set<string> {
 function toldByDecorators(type: TypeScriptClass): Value[] {
   const { runtime, span } = type;
   const told = flatMap(type.decorations(), ({ library, args }) => (library === COMMON ? NONE : args));
-  return [...reachable(told, readablePartsOf)].map((part) => (part.kind === 'function' && part.routine.parameters.length === 0
-    ? runtime.isolated(span, () => runtime.evaluator.apply(part, callWith([], span)))
-    : part));
+  return [...reachable(told, readablePartsOf)].map((part) =>
+    part.kind === 'function' && part.routine.parameters.length === 0
+      ? runtime.isolated(span, () => runtime.evaluator.apply(part, callWith([], span)))
+      : part,
+  );
 }
 
 function readablePartsOf(value: Value): Iterable<Value> {
   if (value.kind === 'list' || value.kind === 'choice') return partsOf(value);
-  if (value.kind === 'library') return [...value.call?.args ?? [], ...value.parent ? [value.parent] : []];
-  return value.kind === 'object' ? [...value.fields].filter(([name]) => name !== 'inject').map(([, field]) => field) : [];
+  if (value.kind === 'library') return [...(value.call?.args ?? []), ...(value.parent ? [value.parent] : [])];
+  return value.kind === 'object'
+    ? [...value.fields].filter(([name]) => name !== 'inject').map(([, field]) => field)
+    : [];
 }

@@ -12,5 +12,7 @@ export function installedModule(runtime: Runtime, value: LibraryValue): Value | 
 /** The token as the installed package's own modules spell it: the string or symbol behind an exported constant. */
 export function installedToken(runtime: Runtime, { value }: Token): Token | undefined {
   const inside = value.kind === 'library' ? runtime.installed.valueOf(value) : undefined;
-  return inside?.kind === 'constant' || inside?.kind === 'token' || inside?.kind === 'class' ? tokenOf(inside) : undefined;
+  return inside?.kind === 'constant' || inside?.kind === 'token' || inside?.kind === 'class'
+    ? tokenOf(inside)
+    : undefined;
 }

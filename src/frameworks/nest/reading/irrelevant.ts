@@ -15,6 +15,9 @@ export function isBesideTheWiring(program: TypeScriptProgram, callee: Value): bo
     const { file } = callee.routine.span;
     return program.mentions(file, SWAGGER) && !program.mentions(file, INJECTING_WORDS);
   }
-  return isClass(callee) && callee.declaration.end - callee.declaration.start > SMALL_CLASS
-    && !callee.lineage().some(({ span }) => program.mentions(span.file, WIRING_WORDS));
+  return (
+    isClass(callee) &&
+    callee.declaration.end - callee.declaration.start > SMALL_CLASS &&
+    !callee.lineage().some(({ span }) => program.mentions(span.file, WIRING_WORDS))
+  );
 }

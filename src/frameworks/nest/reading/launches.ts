@@ -1,5 +1,14 @@
 import {
-  type Call, callWith, constant, type Handle, type Item, item, type LibraryCall, UNDEFINED, unknown, type Value,
+  type Call,
+  callWith,
+  constant,
+  type Handle,
+  type Item,
+  item,
+  type LibraryCall,
+  UNDEFINED,
+  unknown,
+  type Value,
 } from '../../../evaluator/values';
 import type { TypeScriptProgram } from '../../../languages/ecmascript/program';
 import { GLOBAL, resultOf } from '../../../languages/ecmascript/runtime/library';
@@ -46,7 +55,10 @@ export class Launches {
   private readonly owners = new WeakMap<Value, Launch>();
   private entry = '';
 
-  constructor(private readonly program: TypeScriptProgram, private readonly runtime: () => Runtime) {}
+  constructor(
+    private readonly program: TypeScriptProgram,
+    private readonly runtime: () => Runtime,
+  ) {}
 
   /** Pauses after each file, with a notice if production code met a limit before it built a container. */
   *search(): Generator<Finding | undefined, Launch[]> {
@@ -62,16 +74,26 @@ export class Launches {
   }
 
   intercept(call: LibraryCall): Value | undefined {
-    const { library, name, items: [first = item(UNDEFINED, call.span)] } = call;
-    if (library === '@nestjs/testing' && name === 'Test.createTestingModule') return this.builder(this.launch(call, first, true));
-    if ((library === CORE && /^(NestFactory\.create|repl$)/.test(name)) || (library === 'nest-commander' && name.startsWith('CommandFactory.'))) {
+    const {
+      library,
+      name,
+      items: [first = item(UNDEFINED, call.span)],
+    } = call;
+    if (library === '@nestjs/testing' && name === 'Test.createTestingModule')
+      return this.builder(this.launch(call, first, true));
+    if (
+      (library === CORE && /^(NestFactory\.create|repl$)/.test(name)) ||
+      (library === 'nest-commander' && name.startsWith('CommandFactory.'))
+    ) {
       const launch = this.launch(call, first, false);
       launch.servesHttp = name === 'NestFactory.create';
       launch.isInitialized = name === 'NestFactory.createApplicationContext';
       this.found.push(launch);
       return this.application(launch);
     }
-    return library === GLOBAL || library === 'vitest' || library === '@jest/globals' ? this.testRunner(call) : undefined;
+    return library === GLOBAL || library === 'vitest' || library === '@jest/globals'
+      ? this.testRunner(call)
+      : undefined;
   }
 
   private searchFile(file: string, wanted: RegExp, depth: number): void {
@@ -87,7 +109,9 @@ export class Launches {
       const open = explored.filter((launch) => this.dependsOnArguments(launch, declared));
       if (open.length > 0 && depth < WRAPPER_DEPTH) this.searchCallers(declared, depth);
       const started = new Set(this.found.map(({ span }) => spanId(span)));
-      this.found.push(...explored.filter((launch) => !started.has(spanId(launch.span)) || (depth > 0 && !open.includes(launch))));
+      this.found.push(
+        ...explored.filter((launch) => !started.has(spanId(launch.span)) || (depth > 0 && !open.includes(launch))),
+      );
     }
   }
 
@@ -95,25 +119,41 @@ export class Launches {
     const name = routine.name === owner?.name ? `new ${routine.name}` : routine.name;
     if (!/^[\w ]+$/.test(name)) return;
     const call = new RegExp(`(?<!function )\\b${name}\\s*(<[^()]*>)?\\(`);
-    const files = this.program.filesMentioning(call).filter((file) => !owner || this.program.mentions(file, owner.name));
+    const files = this.program
+      .filesMentioning(call)
+      .filter((file) => !owner || this.program.mentions(file, owner.name));
     for (const file of files) this.searchFile(file, call, depth + 1);
   }
 
-  private dependsOnArguments({ root: { value, span }, isTest, isExcused }: Launch, { value: { routine } }: DeclaredFunction): boolean {
+  private dependsOnArguments(
+    { root: { value, span }, isTest, isExcused }: Launch,
+    { value: { routine } }: DeclaredFunction,
+  ): boolean {
     if (routine.parameters.length === 0) return false;
     const { evaluator } = this.runtime();
-    const parts = value.kind === 'object'
-      ? ['imports', 'providers', 'controllers'].flatMap((list) => listIn(evaluator, value, list, span))
-      : [];
+    const parts =
+      value.kind === 'object'
+        ? ['imports', 'providers', 'controllers'].flatMap((list) => listIn(evaluator, value, list, span))
+        : [];
     return value.kind === 'unknown' || (isTest && isExcused) || parts.some((part) => part.value.kind === 'unknown');
   }
 
   private launch({ nameSpan: span }: Call, root: Item, isTest: boolean): Launch {
     // A mocked file loses its metadata, or gives other classes.
-    const isExcused = isTest && this.program.mentions(this.entry, /\b(jest|vi)\.(do)?[mM]ock\(\s*['"]([.~]|@\/|src\/|@nestjs\/)/);
+    const isExcused =
+      isTest && this.program.mentions(this.entry, /\b(jest|vi)\.(do)?[mM]ock\(\s*['"]([.~]|@\/|src\/|@nestjs\/)/);
     return {
-      span, entry: this.entry, root, isTest, isExcused, servesHttp: false, isInitialized: false,
-      lookups: [], providerOverrides: [], enhancerOverrides: [], moduleOverrides: [],
+      span,
+      entry: this.entry,
+      root,
+      isTest,
+      isExcused,
+      servesHttp: false,
+      isInitialized: false,
+      lookups: [],
+      providerOverrides: [],
+      enhancerOverrides: [],
+      moduleOverrides: [],
     };
   }
 
@@ -129,7 +169,9 @@ export class Launches {
         if (name === 'createNestApplication') launch.servesHttp = true;
         if (name === 'init' || name === 'listen') launch.isInitialized ||= evaluator.since(asker.born).length === 0;
         if (name === 'select') return this.application(launch, { ...asker, module: call.args[0] });
-        return /^(init|create|use|enable|set)/.test(name) ? handle : unknown('the value comes from the running application', call.span);
+        return /^(init|create|use|enable|set)/.test(name)
+          ? handle
+          : unknown('the value comes from the running application', call.span);
       },
     };
     this.owners.set(handle, launch);
@@ -142,9 +184,14 @@ export class Launches {
       kind: 'handle',
       invoke(use, { args: [given = UNDEFINED], items: [argument = target], span }) {
         if (target.value.kind === 'unknown') launch.isExcused = true;
-        const form: Record<string, Value> = use !== 'useFactory' ? { [use]: given }
-          : { useFactory: constant(true), inject: fieldOf(evaluator, given, 'inject', span).value };
-        const provider = item(literalOf(evaluator, { provide: target.value, ...form }, { ...span, start: target.span.start }), span);
+        const form: Record<string, Value> =
+          use !== 'useFactory'
+            ? { [use]: given }
+            : { useFactory: constant(true), inject: fieldOf(evaluator, given, 'inject', span).value };
+        const provider = item(
+          literalOf(evaluator, { provide: target.value, ...form }, { ...span, start: target.span.start }),
+          span,
+        );
         if (method === 'overrideModule') launch.moduleOverrides.push({ old: target.value, fresh: argument });
         else (method === 'overrideProvider' ? launch.providerOverrides : launch.enhancerOverrides).push(provider);
         return builder;
@@ -173,10 +220,13 @@ export class Launches {
       if (launch && this.program.mentions(span.file, '.rejects')) launch.isExcused = true;
       return resultOf(call);
     }
-    if (/^x(it|test|describe)$|^(it|test|describe)\.(skip|todo)$|^after(All|Each)?$|^(jest|vi)\./.test(name)) return resultOf(call);
+    if (/^x(it|test|describe)$|^(it|test|describe)\.(skip|todo)$|^after(All|Each)?$|^(jest|vi)\./.test(name))
+      return resultOf(call);
     if (!SUITES.test(name) && !TESTS.test(name)) return undefined;
     const body = args.find((argument) => argument.kind === 'function');
-    const isWanted = body && (!/^(it|test)/.test(name) || this.program.mentions(body.routine.span, /[cC]reate\w*(Module|App)|\.compile\(/));
+    const isWanted =
+      body &&
+      (!/^(it|test)/.test(name) || this.program.mentions(body.routine.span, /[cC]reate\w*(Module|App)|\.compile\(/));
     if (body && isWanted) this.runtime().evaluator.apply(body, callWith([], span));
     return UNDEFINED;
   }

@@ -1,6 +1,15 @@
 import type { Evaluator } from '../../../evaluator/evaluator';
 import {
-  booleanOf, type Call, callWith, type Handle, isNullish, type Item, item, UNDEFINED, unknown, type Value,
+  booleanOf,
+  type Call,
+  callWith,
+  type Handle,
+  isNullish,
+  type Item,
+  item,
+  UNDEFINED,
+  unknown,
+  type Value,
 } from '../../../evaluator/values';
 import type { TypeScriptProgram } from '../../../languages/ecmascript/program';
 import { isClass, type TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
@@ -39,13 +48,30 @@ export function lookupNeeds(
 ): Need[] | undefined {
   if ((method !== 'get' && method !== 'resolve' && method !== 'create') || !asked) return undefined;
   const options = rest[method === 'get' ? 0 : 1]?.value;
-  const isStrict = isNullish(options) ? asker.isStrict : booleanOf(fieldOf(evaluator, options, 'strict', span).value) === true;
+  const isStrict = isNullish(options)
+    ? asker.isStrict
+    : booleanOf(fieldOf(evaluator, options, 'strict', span).value) === true;
   const optional = evaluator.isCaught && !asker.wasCaught;
-  const lookup: Lookup = { method, isStrict, module: asker.module, soleArgument: rest.length === 0 ? asked.span : undefined };
+  const lookup: Lookup = {
+    method,
+    isStrict,
+    module: asker.module,
+    soleArgument: rest.length === 0 ? asked.span : undefined,
+  };
   // Nobody asks for `undefined`: it comes from a table that was not seen to be filled.
-  const keyOf = (value: Value): Token => tokenOf(isNullish(value) ? unknown('the token is set at run time', asked.span) : value, asked.span);
-  return evaluator.alternatives([{ ...asked, when: evaluator.since(asker.born) }]).map(({ value, when }) =>
-    ({ key: keyOf(value), span, via: 'lookup', lookup, deferred: true, optional, conditions: when }));
+  const keyOf = (value: Value): Token =>
+    tokenOf(isNullish(value) ? unknown('the token is set at run time', asked.span) : value, asked.span);
+  return evaluator
+    .alternatives([{ ...asked, when: evaluator.since(asker.born) }])
+    .map(({ value, when }) => ({
+      key: keyOf(value),
+      span,
+      via: 'lookup',
+      lookup,
+      deferred: true,
+      optional,
+      conditions: when,
+    }));
 }
 
 function moduleReference(evaluator: Evaluator, note: (need: Need) => void, module?: Value): Handle {
@@ -73,11 +99,17 @@ export class Behaviour {
   private readonly middleware = new Map<TypeScriptClass, readonly Item[]>();
   private sought?: { readonly asking: RegExp; readonly nesting: number };
 
-  constructor(private readonly program: TypeScriptProgram, private readonly runtime: Runtime, private readonly classes: Classes) {}
+  constructor(
+    private readonly program: TypeScriptProgram,
+    private readonly runtime: Runtime,
+    private readonly classes: Classes,
+  ) {}
 
   doingsOf(type: TypeScriptClass): Doings {
     return cached(this.doings, type, () => {
-      const mayAsk = type.lineage().some(({ declaration }) => this.program.mentions(declaration, /ModuleRef|LazyModuleLoader/));
+      const mayAsk = type
+        .lineage()
+        .some(({ declaration }) => this.program.mentions(declaration, /ModuleRef|LazyModuleLoader/));
       return mayAsk ? this.explore(type) : IDLE;
     });
   }
@@ -86,10 +118,17 @@ export class Behaviour {
   lookupsOf({ factory, needs = [] }: Recipe): readonly Need[] {
     const isReference = ({ key }: Need): boolean => isExport(key.value, CORE, 'ModuleRef');
     if (factory?.kind !== 'function' || !needs.some(isReference)) return [];
-    const { runtime, runtime: { evaluator } } = this;
+    const {
+      runtime,
+      runtime: { evaluator },
+    } = this;
     const { span } = factory.routine;
     const lookups: Need[] = [];
-    const args = needs.map((need) => (isReference(need) ? moduleReference(evaluator, (found) => lookups.push(found)) : unknown('it is injected', need.span)));
+    const args = needs.map((need) =>
+      isReference(need)
+        ? moduleReference(evaluator, (found) => lookups.push(found))
+        : unknown('it is injected', need.span),
+    );
     this.sought = { asking: /ModuleRef/, nesting: runtime.nesting + 1 };
     runtime.isolated(span, () => evaluator.apply(factory, callWith(args, span)));
     this.sought = undefined;
@@ -113,8 +152,13 @@ export class Behaviour {
       const consumer: Handle = {
         kind: 'handle',
         invoke(name, { items }) {
-          const listed = name === 'apply' ? items.flatMap((found) => (found.value.kind === 'list' ? found.value.items : [found])) : [];
-          applied.push(...evaluator.alternatives(listed).map((found) => ({ ...found, when: [...evaluator.path, ...found.when] })));
+          const listed =
+            name === 'apply'
+              ? items.flatMap((found) => (found.value.kind === 'list' ? found.value.items : [found]))
+              : [];
+          applied.push(
+            ...evaluator.alternatives(listed).map((found) => ({ ...found, when: [...evaluator.path, ...found.when] })),
+          );
           return consumer;
         },
       };
@@ -124,16 +168,22 @@ export class Behaviour {
   }
 
   private explore(type: TypeScriptClass): Doings {
-    const { runtime, runtime: { evaluator } } = this;
+    const {
+      runtime,
+      runtime: { evaluator },
+    } = this;
     const lookups: Need[] = [];
     const loads: Doings['loads'][number][] = [];
     let demand: Demand = 'possible';
 
-    const reference = (module?: Value): Handle => moduleReference(evaluator, (need) => lookups.push({ ...need, demand }), module);
+    const reference = (module?: Value): Handle =>
+      moduleReference(evaluator, (need) => lookups.push({ ...need, demand }), module);
     const loader: Handle = {
       kind: 'handle',
       invoke(_name, { args: [callback = UNDEFINED], span }) {
-        const modules = unwrapped(evaluator, [item(evaluator.apply(callback, callWith([], span)), span, evaluator.path)]);
+        const modules = unwrapped(evaluator, [
+          item(evaluator.apply(callback, callWith([], span)), span, evaluator.path),
+        ]);
         loads.push(...modules.map((module) => ({ ...module, demand })));
         return modules.length === 1 ? reference(modules[0]?.value) : unknown('the module is chosen at run time', span);
       },
@@ -145,17 +195,29 @@ export class Behaviour {
       return isExport(value, CORE, 'LazyModuleLoader') ? loader : unknown(`${target.name} is injected`, target.span);
     };
     const args = this.classes.injectedParameters(type).map(injected);
-    const properties = type.lineage().flatMap((owner) => owner.members()).filter(({ kind, isDecorated }) => kind === 'field' && isDecorated)
-      .map((member) => ({ name: member.name, value: injected(member) })).filter(({ value }) => value.kind === 'handle');
+    const properties = type
+      .lineage()
+      .flatMap((owner) => owner.members())
+      .filter(({ kind, isDecorated }) => kind === 'field' && isDecorated)
+      .map((member) => ({ name: member.name, value: injected(member) }))
+      .filter(({ value }) => value.kind === 'handle');
     const given = [...args, ...properties.map(({ value }) => value)];
     if (!given.some(({ kind }) => kind === 'handle')) return IDLE;
     const self = evaluator.run(() => evaluator.construct(type, callWith(args, type.span)));
     if (self.kind === 'object') for (const { name, value } of properties) self.fields.set(name, value);
-    const holders = self.kind === 'object' ? [...self.fields].filter(([, field]) => field.kind === 'handle' && given.includes(field)) : [];
+    const holders =
+      self.kind === 'object'
+        ? [...self.fields].filter(([, field]) => field.kind === 'handle' && given.includes(field))
+        : [];
     const fields = holders.map(([name]) => literally(name)).join('|');
     const asking = new RegExp(`\\.(${fields})[\\s?!]*\\.\\s*(get|resolve|create|load)\\b`);
-    const methods = type.lineage().flatMap((owner) => owner.functions(({ span }) => this.program.mentions(span, asking))
-      .filter((declared) => declared.self !== owner && declared.value.routine.name !== owner.name));
+    const methods = type
+      .lineage()
+      .flatMap((owner) =>
+        owner
+          .functions(({ span }) => this.program.mentions(span, asking))
+          .filter((declared) => declared.self !== owner && declared.value.routine.name !== owner.name),
+      );
     this.sought = { asking, nesting: runtime.nesting + 1 };
     demand = 'certain';
     for (const hook of START_HOOKS.filter((name) => methods.length > 0 && hasMember(type, [name]))) {
@@ -164,6 +226,9 @@ export class Behaviour {
     demand = 'possible';
     for (const { value } of methods) runtime.explore({ value: { ...value, frame: { ...value.frame, self } }, self });
     this.sought = undefined;
-    return { lookups: uniqueBy(lookups, ({ span, key }) => `${spanId(span)} ${key.id}`), loads: uniqueBy(loads, ({ value }) => value) };
+    return {
+      lookups: uniqueBy(lookups, ({ span, key }) => `${spanId(span)} ${key.id}`),
+      loads: uniqueBy(loads, ({ value }) => value),
+    };
   }
 }

@@ -17,7 +17,10 @@ type TokenMaker = (args: readonly Value[]) => Value;
 
 /** The tokens that the usual packages compute, as they compute them. */
 export class PackageTokens {
-  constructor(private readonly evaluator: Evaluator, private readonly span: Span) {}
+  constructor(
+    private readonly evaluator: Evaluator,
+    private readonly span: Span,
+  ) {}
 
   /** The token that a package's `getSomeToken(…)` returns, or that its `@InjectSome(…)` asks for. */
   of(library: string, name: string, args: readonly Value[]): Value | undefined {
@@ -26,7 +29,9 @@ export class PackageTokens {
   }
 
   dataSource(source?: Value, className = 'DataSource'): Value {
-    return this.named(source, libraryExport('typeorm', className), (name) => this.text(TYPEORM, [name, constant(className)], true));
+    return this.named(source, libraryExport('typeorm', className), (name) =>
+      this.text(TYPEORM, [name, constant(className)], true),
+    );
   }
 
   repository(entity: Value, source?: Value): Value {
@@ -46,8 +51,9 @@ export class PackageTokens {
   }
 
   sequelizeConnection(connection?: Value): Value {
-    return this.named(connection, libraryExport('sequelize-typescript', 'Sequelize'),
-      (name) => this.text(SEQUELIZE, [name, constant('Connection')], true));
+    return this.named(connection, libraryExport('sequelize-typescript', 'Sequelize'), (name) =>
+      this.text(SEQUELIZE, [name, constant('Connection')], true),
+    );
   }
 
   sequelizeModel(model: Value, connection?: Value): Value {
@@ -56,11 +62,19 @@ export class PackageTokens {
 
   queue(library: string, name: Value | undefined, kind = 'Queue'): Value {
     const known = stringOf(name);
-    const remedy: Snippet | undefined = known === undefined ? undefined : {
-      imports: [{ name: 'BullModule', package: library }],
-      write: ([module], quote) => `${module}.register${kind}({ name: ${quote(known)} })`,
-    };
-    return this.text(library, [constant(`Bull${kind}_`), name && !isNullish(name) ? name : constant('default')], false, remedy);
+    const remedy: Snippet | undefined =
+      known === undefined
+        ? undefined
+        : {
+            imports: [{ name: 'BullModule', package: library }],
+            write: ([module], quote) => `${module}.register${kind}({ name: ${quote(known)} })`,
+          };
+    return this.text(
+      library,
+      [constant(`Bull${kind}_`), name && !isNullish(name) ? name : constant('default')],
+      false,
+      remedy,
+    );
   }
 
   configuration(namespace: Value, remedy?: Snippet): Value {
@@ -68,59 +82,82 @@ export class PackageTokens {
   }
 
   cacheManager(library: string): Value {
-    const remedy: Snippet = { imports: [{ name: 'CacheModule', package: library }], write: ([module]) => `${module}.register()` };
+    const remedy: Snippet = {
+      imports: [{ name: 'CacheModule', package: library }],
+      write: ([module]) => `${module}.register()`,
+    };
     return this.text(library, [constant('CACHE_MANAGER')], true, remedy);
   }
 
   private makersOf(library: string): Readonly<Partial<Record<string, TokenMaker>>> {
     switch (library) {
-      case TYPEORM: return {
-        Repository: ([entity = UNDEFINED, source]) => this.repository(entity, source),
-        DataSource: ([source]) => this.dataSource(source),
-        Connection: ([source]) => this.dataSource(source),
-        EntityManager: ([source]) => this.dataSource(source, 'EntityManager'),
-      };
-      case MONGOOSE: return {
-        Model: ([model = UNDEFINED, connection]) => this.mongooseModel(model, connection),
-        Connection: ([name]) => this.mongooseConnection(name),
-      };
-      case SEQUELIZE: return {
-        Model: ([model = UNDEFINED, connection]) => this.sequelizeModel(model, connection),
-        Connection: ([name]) => this.sequelizeConnection(name),
-      };
-      case CONFIG: return { Config: ([namespace = UNDEFINED]) => this.configuration(namespace) };
-      case COMMON: return {};
-      default: return !BULL_PACKAGES.includes(library) ? {} : {
-        Queue: ([name]) => this.queue(library, name),
-        FlowProducer: ([name]) => this.queue(library, name, 'FlowProducer'),
-      };
+      case TYPEORM:
+        return {
+          Repository: ([entity = UNDEFINED, source]) => this.repository(entity, source),
+          DataSource: ([source]) => this.dataSource(source),
+          Connection: ([source]) => this.dataSource(source),
+          EntityManager: ([source]) => this.dataSource(source, 'EntityManager'),
+        };
+      case MONGOOSE:
+        return {
+          Model: ([model = UNDEFINED, connection]) => this.mongooseModel(model, connection),
+          Connection: ([name]) => this.mongooseConnection(name),
+        };
+      case SEQUELIZE:
+        return {
+          Model: ([model = UNDEFINED, connection]) => this.sequelizeModel(model, connection),
+          Connection: ([name]) => this.sequelizeConnection(name),
+        };
+      case CONFIG:
+        return { Config: ([namespace = UNDEFINED]) => this.configuration(namespace) };
+      case COMMON:
+        return {};
+      default:
+        return !BULL_PACKAGES.includes(library)
+          ? {}
+          : {
+              Queue: ([name]) => this.queue(library, name),
+              FlowProducer: ([name]) => this.queue(library, name, 'FlowProducer'),
+            };
     }
   }
 
   /** `UserRepository`, or `archive_UserRepository` */
   private prefixed(library: string, module: string, entity: Value, source: Value | undefined): Value {
     const schema = entity.kind === 'library' && entity.name === 'EntitySchema()' ? entity.call?.args[0] : entity;
-    const name = entity.kind === 'library' && schema === entity
-      ? constant(entity.name)
-      : fieldOf(this.evaluator, schema, 'name', this.span).value;
-    const remedy: Snippet | undefined = isClass(entity) && isNullish(source) ? {
-      imports: [{ name: module, package: library }, { name: entity.name, file: entity.span.file }],
-      write: ([own, listed]) => `${own}.forFeature([${listed}])`,
-    } : undefined;
-    const token = (prefix: readonly Value[]): Value => this.text(library, [...prefix, name, constant('Repository')], false, remedy);
+    const name =
+      entity.kind === 'library' && schema === entity
+        ? constant(entity.name)
+        : fieldOf(this.evaluator, schema, 'name', this.span).value;
+    const remedy: Snippet | undefined =
+      isClass(entity) && isNullish(source)
+        ? {
+            imports: [
+              { name: module, package: library },
+              { name: entity.name, file: entity.span.file },
+            ],
+            write: ([own, listed]) => `${own}.forFeature([${listed}])`,
+          }
+        : undefined;
+    const token = (prefix: readonly Value[]): Value =>
+      this.text(library, [...prefix, name, constant('Repository')], false, remedy);
     return this.named(source, token([]), (prefix) => token([prefix, constant('_')]));
   }
 
   /** A connection is given by its name or by its options. Options that cannot be read seldom name one. */
   private named(connection: Value | undefined, usual: Value, other: (name: Value) => Value): Value {
     return this.evaluator.map(connection ?? UNDEFINED, (option) => {
-      const written = option.kind === 'object' ? option.fields.get('name') ?? UNDEFINED : option;
-      return this.evaluator.map(written, (name) => (isNullish(name) || stringOf(name) === 'default' ? usual : other(name)));
+      const written = option.kind === 'object' ? (option.fields.get('name') ?? UNDEFINED) : option;
+      return this.evaluator.map(written, (name) =>
+        isNullish(name) || stringOf(name) === 'default' ? usual : other(name),
+      );
     });
   }
 
   private text(library: string, parts: readonly Value[], isShared = false, remedy?: Snippet): Value {
     const value = concatenate(this.evaluator, parts, this.span);
-    return value.kind === 'constant' ? { ...value, library, isShared, remedy } satisfies LibraryString as Value : value;
+    return value.kind === 'constant'
+      ? ({ ...value, library, isShared, remedy } satisfies LibraryString as Value)
+      : value;
   }
 }

@@ -1,6 +1,17 @@
 import type { Evaluator } from '../../../evaluator/evaluator';
 import {
-  type Call, callWith, constant, type Handle, HOLE, type Item, item, type LibraryCall, type LibraryValue, UNDEFINED, unknownFrom, type Value,
+  type Call,
+  callWith,
+  constant,
+  type Handle,
+  HOLE,
+  type Item,
+  item,
+  type LibraryCall,
+  type LibraryValue,
+  UNDEFINED,
+  unknownFrom,
+  type Value,
 } from '../../../evaluator/values';
 import type { Span } from '../../../model/span';
 import { libraryExport, type Snippet, type Token, isLibraryString } from '../tokens';
@@ -17,10 +28,16 @@ class Registration {
   readonly options: Value;
   isGlobal: boolean;
 
-  constructor(readonly evaluator: Evaluator, readonly library: string, readonly call: Call) {
+  constructor(
+    readonly evaluator: Evaluator,
+    readonly library: string,
+    readonly call: Call,
+  ) {
     this.tokens = new PackageTokens(evaluator, call.span);
     this.options = call.args[0] ?? UNDEFINED;
-    this.isGlobal = ['isGlobal', 'global'].some((name) => this.options.kind !== 'list' && mayHold(evaluator, this.field(name)));
+    this.isGlobal = ['isGlobal', 'global'].some(
+      (name) => this.options.kind !== 'list' && mayHold(evaluator, this.field(name)),
+    );
   }
 
   field(name: string, owner = this.options): Item {
@@ -39,7 +56,10 @@ class Registration {
   share(...tokens: readonly Value[]): void {
     this.isGlobal = true;
     // A connection whose name cannot be read may be the default one, whose token is no string.
-    this.offer(tokens.map((token) => item(token, this.call.span)), (token) => (token.kind === 'unknown' ? unknownFrom(token) : token));
+    this.offer(
+      tokens.map((token) => item(token, this.call.span)),
+      (token) => (token.kind === 'unknown' ? unknownFrom(token) : token),
+    );
   }
 
   /** The items of the first argument. */
@@ -49,7 +69,10 @@ class Registration {
 
   takeAsyncOptions({ value, span }: Item, name: string): void {
     // Each entry of a list has options of its own.
-    const token = libraryExport(this.library, `${name} options${this.providers.length > 0 ? ` ${this.providers.length + 1}` : ''}`);
+    const token = libraryExport(
+      this.library,
+      `${name} options${this.providers.length > 0 ? ` ${this.providers.length + 1}` : ''}`,
+    );
     const added = asyncOptions(this.evaluator, { library: this.library, token, options: value, span });
     this.imports.push(...added.imports);
     this.providers.push(...added.providers);
@@ -75,20 +98,30 @@ const KNOWN_MODULES: readonly KnownModule[] = [
   { libraries: ['@nestjs/jwt'], name: 'JwtModule', exports: ['JwtService'], usage: '.register({})' },
   { libraries: [CONFIG], name: 'ConfigModule', exports: ['ConfigService'], register: registerConfig },
   {
-    libraries: ['@nestjs/cqrs'], name: 'CqrsModule', exports: ['CommandBus', 'QueryBus', 'EventBus', 'EventPublisher', 'UnhandledExceptionBus'],
+    libraries: ['@nestjs/cqrs'],
+    name: 'CqrsModule',
+    exports: ['CommandBus', 'QueryBus', 'EventBus', 'EventPublisher', 'UnhandledExceptionBus'],
     register: (registration) => registration.share(),
   },
   {
-    libraries: ['@nestjs/event-emitter'], name: 'EventEmitterModule', usage: '.forRoot()',
+    libraries: ['@nestjs/event-emitter'],
+    name: 'EventEmitterModule',
+    usage: '.forRoot()',
     exports: ['EventEmitter2', 'EventEmitterReadinessWatcher'],
     register: (registration) => void (registration.isGlobal ||= registration.field('global').value === UNDEFINED),
   },
   {
-    libraries: ['@nestjs/schedule'], name: 'ScheduleModule', exports: ['SchedulerRegistry'], usage: '.forRoot()',
+    libraries: ['@nestjs/schedule'],
+    name: 'ScheduleModule',
+    exports: ['SchedulerRegistry'],
+    usage: '.forRoot()',
     register: (registration) => registration.share(),
   },
   {
-    libraries: [CACHE, COMMON], name: 'CacheModule', exports: ['Cache'], usage: '.register()',
+    libraries: [CACHE, COMMON],
+    name: 'CacheModule',
+    exports: ['Cache'],
+    usage: '.register()',
     register: (own) => own.offer([item(own.tokens.cacheManager(own.library), own.call.span)], (token) => token),
   },
   { libraries: [TYPEORM], name: 'TypeOrmModule', register: registerTypeOrm },
@@ -99,7 +132,12 @@ const KNOWN_MODULES: readonly KnownModule[] = [
 ];
 
 /** Tokens of other packages that only a known module provides. */
-const CONNECTION_TOKENS = ['typeorm:DataSource', 'typeorm:EntityManager', 'typeorm:Connection', 'sequelize-typescript:Sequelize'];
+const CONNECTION_TOKENS = [
+  'typeorm:DataSource',
+  'typeorm:EntityManager',
+  'typeorm:Connection',
+  'sequelize-typescript:Sequelize',
+];
 
 function knownModule(library: string, name: string): KnownModule | undefined {
   return KNOWN_MODULES.find((known) => known.name === name && known.libraries.includes(library));
@@ -115,8 +153,15 @@ export function exportsOfKnownModule({ library, name }: LibraryValue): Value[] |
 export function remedyFor({ value }: Token): Snippet | undefined {
   if (isLibraryString(value)) return value.remedy;
   if (value.kind !== 'library') return undefined;
-  const known = KNOWN_MODULES.find(({ libraries, exports }) => libraries.includes(value.library) && exports?.includes(value.name));
-  return known && { imports: [{ name: known.name, package: value.library }], write: ([module]) => `${module}${known.usage ?? ''}` };
+  const known = KNOWN_MODULES.find(
+    ({ libraries, exports }) => libraries.includes(value.library) && exports?.includes(value.name),
+  );
+  return (
+    known && {
+      imports: [{ name: known.name, package: value.library }],
+      write: ([module]) => `${module}${known.usage ?? ''}`,
+    }
+  );
 }
 
 /** No module of Nest's own packages provides it but the one that is known to. */
@@ -129,7 +174,8 @@ export function callPackage(evaluator: Evaluator, call: LibraryCall): Value | un
   const { library, span } = call;
   if (library === CONFIG && call.name === 'registerAs') return namespacedConfiguration(evaluator, call);
   const [name = '', method, ...more] = call.name.split('.');
-  if (method === undefined) return name.startsWith('get') ? new PackageTokens(evaluator, span).of(library, name, call.args) : undefined;
+  if (method === undefined)
+    return name.startsWith('get') ? new PackageTokens(evaluator, span).of(library, name, call.args) : undefined;
   const known = more.length === 0 && /^(for|register)/.test(method) ? knownModule(library, name) : undefined;
   return known && register(evaluator, known, library, method, call);
 }
@@ -142,21 +188,33 @@ function register(evaluator: Evaluator, known: KnownModule, library: string, met
   }
   known.register?.(registration, method.replace(/Async$/, ''));
   const { imports, providers, exports, isGlobal } = registration;
-  return literalOf(evaluator, { module: libraryExport(library, known.name), global: constant(isGlobal), imports, providers, exports }, call.span);
+  return literalOf(
+    evaluator,
+    { module: libraryExport(library, known.name), global: constant(isGlobal), imports, providers, exports },
+    call.span,
+  );
 }
 
 function registerConfig(registration: Registration, method: string): void {
   const { evaluator, call, tokens } = registration;
-  const loaded = method === 'forRoot' ? listIn(evaluator, registration.options, 'load', call.span) : call.items.slice(0, 1);
+  const loaded =
+    method === 'forRoot' ? listIn(evaluator, registration.options, 'load', call.span) : call.items.slice(0, 1);
   if (method !== 'forRoot') registration.isGlobal = false;
-  registration.offer(loaded.filter(({ value }) => value.kind !== 'function'),
-    (factory) => (factory.kind === 'handle' ? registration.field('KEY', factory).value : tokens.configuration(unknownFrom(factory))));
+  registration.offer(
+    loaded.filter(({ value }) => value.kind !== 'function'),
+    (factory) =>
+      factory.kind === 'handle' ? registration.field('KEY', factory).value : tokens.configuration(unknownFrom(factory)),
+  );
 }
 
 function registerTypeOrm(registration: Registration, method: string): void {
   const { tokens, options, call } = registration;
   if (method === 'forFeature') {
-    return registration.offer(registration.listed(), (entity) => tokens.repository(entity, call.args[1]), tokens.dataSource(call.args[1]));
+    return registration.offer(
+      registration.listed(),
+      (entity) => tokens.repository(entity, call.args[1]),
+      tokens.dataSource(call.args[1]),
+    );
   }
   const named = options.kind === 'object' ? options : undefined;
   const source = tokens.dataSource(named);
@@ -165,39 +223,64 @@ function registerTypeOrm(registration: Registration, method: string): void {
 }
 
 function registerMongoose(registration: Registration, method: string): void {
-  const { evaluator, tokens, call: { args, span } } = registration;
+  const {
+    evaluator,
+    tokens,
+    call: { args, span },
+  } = registration;
   if (method !== 'forFeature') {
     const options = args.findLast((argument) => argument.kind === 'object');
     return registration.share(tokens.mongooseConnection(options?.fields.get('connectionName')));
   }
-  const models = registration.listed()
-    .flatMap((model) => [model, ...model.value.kind === 'object' ? listIn(evaluator, model.value, 'discriminators', span) : []]);
+  const models = registration
+    .listed()
+    .flatMap((model) => [
+      model,
+      ...(model.value.kind === 'object' ? listIn(evaluator, model.value, 'discriminators', span) : []),
+    ]);
   const tokenFor = (model: Value): Value => tokens.mongooseModel(registration.field('name', model).value, args[1]);
   registration.offer(models, tokenFor, tokens.mongooseConnection(args[1]));
 }
 
 function registerSequelize(registration: Registration, method: string): void {
-  const { tokens, options, call: { args } } = registration;
-  if (method !== 'forFeature') return registration.share(tokens.sequelizeConnection(options.kind === 'object' ? options : undefined));
-  registration.offer(registration.listed(), (model) => tokens.sequelizeModel(model, args[1]), tokens.sequelizeConnection(args[1]));
+  const {
+    tokens,
+    options,
+    call: { args },
+  } = registration;
+  if (method !== 'forFeature')
+    return registration.share(tokens.sequelizeConnection(options.kind === 'object' ? options : undefined));
+  registration.offer(
+    registration.listed(),
+    (model) => tokens.sequelizeModel(model, args[1]),
+    tokens.sequelizeConnection(args[1]),
+  );
 }
 
 function registerBull(registration: Registration, method: string): void {
   if (method === 'forRoot') return registration.share();
   const { tokens, library, call } = registration;
   const queues = call.items.length > 0 ? call.items : [item(UNDEFINED, call.span)];
-  registration.offer(queues, (options) => tokens.queue(library, registration.field('name', options).value, method.slice('register'.length)));
+  registration.offer(queues, (options) =>
+    tokens.queue(library, registration.field('name', options).value, method.slice('register'.length)),
+  );
 }
 
 function registerClients(registration: Registration): void {
   const { evaluator, options, call } = registration;
   const clients = options.kind === 'object' ? listIn(evaluator, options, 'clients', call.span) : registration.listed();
-  registration.offer(clients, (client) => evaluator.map(registration.field('name', client).value,
-    (name) => (name.kind === 'unknown' ? { ...name, template: HOLE } : name)));
+  registration.offer(clients, (client) =>
+    evaluator.map(registration.field('name', client).value, (name) =>
+      name.kind === 'unknown' ? { ...name, template: HOLE } : name,
+    ),
+  );
 }
 
 /** `registerAs(namespace, factory)` */
-function namespacedConfiguration(evaluator: Evaluator, { args: [namespace = UNDEFINED, factory = UNDEFINED], span }: Call): Handle {
+function namespacedConfiguration(
+  evaluator: Evaluator,
+  { args: [namespace = UNDEFINED, factory = UNDEFINED], span }: Call,
+): Handle {
   const keyAt = (place: Span): Value => new PackageTokens(evaluator, place).configuration(namespace);
   const self: Handle = {
     kind: 'handle',

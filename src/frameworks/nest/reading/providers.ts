@@ -1,5 +1,13 @@
 import type { Evaluator } from '../../../evaluator/evaluator';
-import { gapOf, isExact, isNullish, type Item, type ObjectValue, UNDEFINED, type Value } from '../../../evaluator/values';
+import {
+  gapOf,
+  isExact,
+  isNullish,
+  type Item,
+  type ObjectValue,
+  UNDEFINED,
+  type Value,
+} from '../../../evaluator/values';
 import { isClass } from '../../../languages/ecmascript/runtime/class';
 import type { TypeScriptRoutine } from '../../../languages/ecmascript/syntax/facts';
 import { lazy } from '../../../model/collections';
@@ -35,7 +43,10 @@ export class ProviderList {
   readonly holes: Hole[] = [];
   readonly written: Entry[] = [];
 
-  constructor(private readonly evaluator: Evaluator, items: readonly Item[]) {
+  constructor(
+    private readonly evaluator: Evaluator,
+    items: readonly Item[],
+  ) {
     for (const entry of evaluator.alternatives(items)) evaluator.under(entry.when, () => this.add(entry));
   }
 
@@ -44,27 +55,37 @@ export class ProviderList {
     if (isSupply(value)) {
       const { library, inject, isGuess } = value;
       // A need that is not written inside the call is the library's own, and no injection point of the user's.
-      const needs = listedNeeds(this.evaluator, inject, isGuess)
-        .map((need): Need => (contains(need.span, span) ? { ...need, via: 'link' } : need));
-      return this.provide({ ...entry, value: value.token }, (token) =>
-        [{ token, kind: 'library', name: token.label, library, needs, span, when }]);
+      const needs = listedNeeds(this.evaluator, inject, isGuess).map((need): Need =>
+        contains(need.span, span) ? { ...need, via: 'link' } : need,
+      );
+      return this.provide({ ...entry, value: value.token }, (token) => [
+        { token, kind: 'library', name: token.label, library, needs, span, when },
+      ]);
     }
     if (value.kind === 'object') return this.addCustom(value, entry);
     this.written.push(entry);
-    if (isClass(value) || (value.kind === 'library' && !value.call)) this.recipes.push(classRecipe(tokenOf(value), entry));
-    const isPlain = isClass(value) || value.kind === 'constant' || (value.kind === 'library' && isNamedLikeAClass(value));
+    if (isClass(value) || (value.kind === 'library' && !value.call))
+      this.recipes.push(classRecipe(tokenOf(value), entry));
+    const isPlain =
+      isClass(value) || value.kind === 'constant' || (value.kind === 'library' && isNamedLikeAClass(value));
     if (!isPlain) this.holes.push(holeOf(entry));
   }
 
   private addCustom(provider: ObjectValue, entry: Entry): void {
     const { evaluator } = this;
-    const field = (name: string): Item[] => (provider.fields.has(name) ? [fieldOf(evaluator, provider, name, entry.span)] : []);
-    const forms = (name: string): Entry[] => evaluator.alternatives(field(name)).filter(({ value }) => !isNullish(value))
-      .map((form) => ({ ...form, when: both(entry.when, form.when) }));
+    const field = (name: string): Item[] =>
+      provider.fields.has(name) ? [fieldOf(evaluator, provider, name, entry.span)] : [];
+    const forms = (name: string): Entry[] =>
+      evaluator
+        .alternatives(field(name))
+        .filter(({ value }) => !isNullish(value))
+        .map((form) => ({ ...form, when: both(entry.when, form.when) }));
     const [provide = { ...entry, value: provider.rest ?? UNDEFINED }] = field('provide');
     const { span } = provider;
     const scope = scopeIn(evaluator, provider, span);
-    this.written.push(...[provide, ...field('useClass'), ...field('useExisting')].map((part) => ({ ...part, when: entry.when })));
+    this.written.push(
+      ...[provide, ...field('useClass'), ...field('useExisting')].map((part) => ({ ...part, when: entry.when })),
+    );
     this.provide({ ...provide, when: entry.when }, (token) => {
       const common = { token, name: token.label, span, scope };
       const classes = forms('useClass').map((form) => ({ ...classRecipe(token, form), span, scope }));
@@ -73,9 +94,14 @@ export class ProviderList {
         const unfilled = isExact(inject) ? parameterFrom(value, inject.length) : undefined;
         return { ...common, kind: 'method', factory: value, when, needs: listedNeeds(evaluator, inject), unfilled };
       });
-      const aliases = forms('useExisting').map((form): Recipe =>
-        ({ ...common, kind: 'alias', when: form.when, needs: listedNeeds(evaluator, [form]).map((need) => ({ ...need, via: 'link' })) }));
-      const made = classes.length > 0 || provider.fields.has('useValue') ? classes : factories.length > 0 ? factories : aliases;
+      const aliases = forms('useExisting').map((form): Recipe => ({
+        ...common,
+        kind: 'alias',
+        when: form.when,
+        needs: listedNeeds(evaluator, [form]).map((need) => ({ ...need, via: 'link' })),
+      }));
+      const made =
+        classes.length > 0 || provider.fields.has('useValue') ? classes : factories.length > 0 ? factories : aliases;
       // With nothing to make it from, Nest passes over the entry.
       const hasValue = provider.fields.has('useValue') || provider.rest !== undefined;
       return made.length > 0 || !hasValue ? made : [{ ...common, kind: 'value', when: entry.when }];

@@ -1,5 +1,13 @@
 import type { Evaluator } from '../../../evaluator/evaluator';
-import { callWith, type Handle, type Item, item, type ObjectValue, UNDEFINED, type Value } from '../../../evaluator/values';
+import {
+  callWith,
+  type Handle,
+  type Item,
+  item,
+  type ObjectValue,
+  UNDEFINED,
+  type Value,
+} from '../../../evaluator/values';
 import type { Runtime } from '../../../languages/ecmascript/runtime/runtime';
 import { lazy } from '../../../model/collections';
 import { type Conditions, negate } from '../../../model/condition';
@@ -39,15 +47,23 @@ export function isSupply(value: Value): value is Supply {
 
 /** Each thing that the items may be, with `forwardRef` taken off. */
 export function unwrapped(evaluator: Evaluator, items: readonly Item[]): (Item & { readonly isForward?: boolean })[] {
-  return evaluator.alternatives(items).flatMap((found) => (found.value.kind === 'handle' && 'target' in found.value
-    ? evaluator.alternatives([{ ...found, value: (found.value as ForwardReference).target() }]).map((own) => ({ ...own, isForward: true }))
-    : [found]));
+  return evaluator
+    .alternatives(items)
+    .flatMap((found) =>
+      found.value.kind === 'handle' && 'target' in found.value
+        ? evaluator
+            .alternatives([{ ...found, value: (found.value as ForwardReference).target() }])
+            .map((own) => ({ ...own, isForward: true }))
+        : [found],
+    );
 }
 
 /** A field of an options object, with the place where it is written. */
 export function fieldOf(evaluator: Evaluator, owner: Value | undefined, name: string, span: Span): Item {
   if (!owner) return item(UNDEFINED, span);
-  const value = evaluator.map(owner, (option) => (option.kind === 'constant' ? UNDEFINED : evaluator.readMember(option, name, span)));
+  const value = evaluator.map(owner, (option) =>
+    option.kind === 'constant' ? UNDEFINED : evaluator.readMember(option, name, span),
+  );
   return item(value, (owner.kind === 'object' && owner.spans.get(name)) || span);
 }
 
@@ -61,9 +77,14 @@ export function mayHold(evaluator: Evaluator, { value, span }: Item): boolean {
   return evaluator.truthOf(value, span) !== false;
 }
 
-export function literalOf(evaluator: Evaluator, fields: Readonly<Record<string, Value | readonly Item[]>>, span: Span): ObjectValue {
+export function literalOf(
+  evaluator: Evaluator,
+  fields: Readonly<Record<string, Value | readonly Item[]>>,
+  span: Span,
+): ObjectValue {
   const object = evaluator.object(span);
-  for (const [name, field] of Object.entries(fields)) object.fields.set(name, 'kind' in field ? field : evaluator.list(field, span));
+  for (const [name, field] of Object.entries(fields))
+    object.fields.set(name, 'kind' in field ? field : evaluator.list(field, span));
   return object;
 }
 
@@ -71,7 +92,14 @@ export function literalOf(evaluator: Evaluator, fields: Readonly<Record<string, 
 export function isExhaustive(cases: readonly Conditions[]): boolean {
   if (cases.some((when) => when.length === 0)) return true;
   const split = cases[0]?.[0];
-  return split !== undefined && [split, negate(split)].every((side) => isExhaustive(cases
-    .filter((when) => !when.some(({ id, holds }) => id === side.id && holds !== side.holds))
-    .map((when) => when.filter(({ id }) => id !== side.id))));
+  return (
+    split !== undefined &&
+    [split, negate(split)].every((side) =>
+      isExhaustive(
+        cases
+          .filter((when) => !when.some(({ id, holds }) => id === side.id && holds !== side.holds))
+          .map((when) => when.filter(({ id }) => id !== side.id)),
+      ),
+    )
+  );
 }

@@ -14,7 +14,10 @@ import type { Edge, Node, Registration } from './types';
 export class Answers {
   private readonly assumed = new Map<Registration, Node>();
 
-  constructor(private readonly framework: RegistryFramework, private readonly catalogue: Catalogue) {}
+  constructor(
+    private readonly framework: RegistryFramework,
+    private readonly catalogue: Catalogue,
+  ) {}
 
   at(edge: Edge, consumer: Node): Answer<Node> {
     const { selection, flaw } = edge;
@@ -34,13 +37,19 @@ export class Answers {
   private whereFound(edge: Edge, consumer: Node): Answer<Node> {
     const { targets } = edge;
     if (targets.every(isPlain)) return { status: 'resolved', bindings: targets };
-    if (targets.some(isAbstractStandIn)) return this.whereAbsent({ ...edge, opening: edge.registry.openingFor(edge) }, consumer);
-    return (targets.some(isUnfitStandIn) && this.ifRegisteredLater(edge, consumer))
-      || { status: 'resolved', bindings: targets.map((node) => node.replacedBy ?? node) };
+    if (targets.some(isAbstractStandIn))
+      return this.whereAbsent({ ...edge, opening: edge.registry.openingFor(edge) }, consumer);
+    return (
+      (targets.some(isUnfitStandIn) && this.ifRegisteredLater(edge, consumer)) || {
+        status: 'resolved',
+        bindings: targets.map((node) => node.replacedBy ?? node),
+      }
+    );
   }
 
   private whereAmbiguous(edge: Edge, consumer: Node, isCertain: boolean): Answer<Node> {
-    if (edge.registry.world.start.role === 'library') return { status: 'unknown', reason: 'it depends on which modules are loaded' };
+    if (edge.registry.world.start.role === 'library')
+      return { status: 'unknown', reason: 'it depends on which modules are loaded' };
     return {
       status: 'missing',
       code: 'ambiguous-binding',
@@ -52,56 +61,98 @@ export class Answers {
   }
 
   private whereAbsent(edge: Edge, consumer: Node): Answer<Node> {
-    const { catalogue, framework: { words } } = this;
-    const { key, registry: { world } } = edge;
+    const {
+      catalogue,
+      framework: { words },
+    } = this;
+    const {
+      key,
+      registry: { world },
+    } = edge;
     const isLibrary = world.start.role === 'library';
-    const opening: Gap | undefined = isLibrary ? { reason: 'the application that uses this code must supply it' } : edge.opening;
+    const opening: Gap | undefined = isLibrary
+      ? { reason: 'the application that uses this code must supply it' }
+      : edge.opening;
     const fits = (other: Registration): boolean => other.constraint?.accepts(edge, consumer.request) !== false;
     // A child whose modules are not known may be the one that builds the consumer.
-    const hasOpenChild = lazy(() => consumer.isSupposed === true
-      && world.registries.some((other) => other.chain().includes(edge.registry) && other.openingFor(edge, [other])));
+    const hasOpenChild = lazy(
+      () =>
+        consumer.isSupposed === true &&
+        world.registries.some((other) => other.chain().includes(edge.registry) && other.openingFor(edge, [other])),
+    );
     const mayCount = (other: Registration): boolean =>
-      opening !== undefined || (other.registry.world.start.role === 'library' && hasOpenChild()) || this.mayArrive(other, edge, consumer);
+      opening !== undefined ||
+      (other.registry.world.start.role === 'library' && hasOpenChild()) ||
+      this.mayArrive(other, edge, consumer);
     const likely = catalogue.of(key, (other) => fits(other) && mayCount(other));
-    if (likely.length === 1 || (likely.length > 1 && edge.many)) return { status: 'resolved', bindings: likely.map((other) => this.assume(other)) };
-    if (likely.length > 1) return { status: 'unknown', reason: `several places ${words.verb} it, and which of them counts is decided at run time` };
+    if (likely.length === 1 || (likely.length > 1 && edge.many))
+      return { status: 'resolved', bindings: likely.map((other) => this.assume(other)) };
+    if (likely.length > 1)
+      return {
+        status: 'unknown',
+        reason: `several places ${words.verb} it, and which of them counts is decided at run time`,
+      };
     if (edge.optional && (!opening || key.declaredAt)) return { status: 'resolved', bindings: [] };
-    if (opening && (isLibrary || isSyntaxError(opening) || !key.declaredAt || world.isKnownToLibrary(edge.token))) return { status: 'unknown', reason: opening.reason, span: opening.span };
+    if (opening && (isLibrary || isSyntaxError(opening) || !key.declaredAt || world.isKnownToLibrary(edge.token)))
+      return { status: 'unknown', reason: opening.reason, span: opening.span };
     if (edge.token.kind === 'library' && edge.tokenSpan === edge.type?.().span) {
-      return { status: 'unknown', reason: `${key.label} comes from the library ${edge.token.library}, and may be only a type` };
+      return {
+        status: 'unknown',
+        reason: `${key.label} comes from the library ${edge.token.library}, and may be only a type`,
+      };
     }
     const unread = opening || consumer.isSupposed ? catalogue.unreadFileFor(key) : undefined;
-    if (unread) return { status: 'unknown', reason: `it seems to be ${words.done} in ${unread}, by code that could not be followed` };
+    if (unread)
+      return {
+        status: 'unknown',
+        reason: `it seems to be ${words.done} in ${unread}, by code that could not be followed`,
+      };
     return this.missing(edge, consumer);
   }
 
   /** A class that the container cannot build is meant to be registered, maybe in the child or the program that really asks. */
   private ifRegisteredLater(edge: Edge, consumer: Node): Answer<Node> | undefined {
     if (this.catalogue.of(edge.key).length === 0) return undefined;
-    const opening = consumer.isSupposed ? { reason: 'the container that builds it is not known' } : edge.registry.openingFor(edge);
+    const opening = consumer.isSupposed
+      ? { reason: 'the container that builds it is not known' }
+      : edge.registry.openingFor(edge);
     const answer = this.whereAbsent({ ...edge, opening }, consumer);
     return answer.status === 'missing' ? undefined : answer;
   }
 
   private missing(edge: Edge, consumer: Node): Missing<Node> {
     const explain = (): ReturnType<Missing['explain']> => explainAbsent(this.framework, this.catalogue, edge, consumer);
-    return { status: 'missing', fault: faultOf(edge), demand: edge.opening || edge.targets.length > 0 ? 'possible' : undefined, explain };
+    return {
+      status: 'missing',
+      fault: faultOf(edge),
+      demand: edge.opening || edge.targets.length > 0 ? 'possible' : undefined,
+      explain,
+    };
   }
 
   /** Whether a registration that a fully read container lacked may be there when the point is really served. */
-  private mayArrive({ registry: holder, episode, module, turn, madeAt }: Registration, { registry, origin, askedAt }: Edge, { isSupposed }: Node): boolean {
+  private mayArrive(
+    { registry: holder, episode, module, turn, madeAt }: Registration,
+    { registry, origin, askedAt }: Edge,
+    { isSupposed }: Node,
+  ): boolean {
     const { world } = registry;
     if (holder.world === world) {
-      const comesFirst = turn === 'first' && origin?.turn !== undefined && origin.turn !== 'first' && madeAt > askedAt && !episode;
+      const comesFirst =
+        turn === 'first' && origin?.turn !== undefined && origin.turn !== 'first' && madeAt > askedAt && !episode;
       const comesInTime = comesFirst || (origin?.isInCallback === true && madeAt > askedAt);
       if (comesInTime && registry.chain().includes(holder)) return true;
-      if (registry.chain().includes(holder)) return episode !== undefined && (episode.consumer !== undefined || !origin?.isSure) && episode !== holder.episode;
+      if (registry.chain().includes(holder))
+        return (
+          episode !== undefined && (episode.consumer !== undefined || !origin?.isSure) && episode !== holder.episode
+        );
       return isSupposed === true && holder.chain().includes(registry);
     }
     const [here, there] = [registry.root().span, holder.root().span];
     const isSameContainer = (here && spanId(here)) === (there && spanId(there));
     // A function that nothing was seen to call may still be called before code that is itself only explored.
-    if (holder.world.start.role === 'library') return !origin?.isSure && episode !== undefined && !module && (isSameContainer || !holder.episode);
+    if (holder.world.start.role === 'library')
+      return !origin?.isSure && episode !== undefined && !module && (isSameContainer || !holder.episode);
     return isSameContainer && !this.catalogue.isSurelyProgram(world);
   }
 
@@ -109,7 +160,13 @@ export class Answers {
     return cached(this.assumed, registration, () => {
       const node = nodeOf(registration, registration.registry);
       // Its own needs are checked in the container that has it.
-      return { ...node, kind: node.kind === 'alias' ? 'value' : node.kind, type: undefined, conditions: undefined, assumed: true };
+      return {
+        ...node,
+        kind: node.kind === 'alias' ? 'value' : node.kind,
+        type: undefined,
+        conditions: undefined,
+        assumed: true,
+      };
     });
   }
 }

@@ -6,7 +6,11 @@ import type { Registry } from './registry';
 import type { Node, Planned, Registration, Request } from './types';
 
 const KINDS: Readonly<Record<Registration['provider']['kind'], BindingKind>> = {
-  class: 'class', value: 'value', alias: 'alias', computed: 'method', broken: 'value',
+  class: 'class',
+  value: 'value',
+  alias: 'alias',
+  computed: 'method',
+  broken: 'value',
 };
 
 /** The name of the class that it builds, or else of its token. */
@@ -21,7 +25,9 @@ export function nodeOf(registration: Registration, asked: Registry, request?: Re
   const type = provider.kind === 'class' ? provider.type : undefined;
   const definition = isClass(type) ? type.span : undefined;
   return {
-    key, scope, definition,
+    key,
+    scope,
+    definition,
     kind: KINDS[provider.kind],
     name: providerName(registration),
     span: call?.span ?? definition,
@@ -30,14 +36,30 @@ export function nodeOf(registration: Registration, asked: Registry, request?: Re
     implicit: !call,
     library: type?.kind === 'library' ? type.library : undefined,
     type: isClass(type) ? type : undefined,
-    registry: asked, request, planned, isSupposed: planned?.plan.isSupposed, edges: [], flaws: NONE, value: undefined,
+    registry: asked,
+    request,
+    planned,
+    isSupposed: planned?.plan.isSupposed,
+    edges: [],
+    flaws: NONE,
+    value: undefined,
   };
 }
 
 function conditionsOf({ when, unless }: Registration): Conditions {
   if (unless.length === 0) return when;
-  const kept = unless.filter(([first]) => first).map((removal) => negate(removal.length === 1 && removal[0] ? removal[0] : {
-    id: removal.map(({ id, holds }) => `${id}=${holds}`).join(), holds: true, text: removal.map(({ text }) => text).join(' && '),
-  }));
+  const kept = unless
+    .filter(([first]) => first)
+    .map((removal) =>
+      negate(
+        removal.length === 1 && removal[0]
+          ? removal[0]
+          : {
+              id: removal.map(({ id, holds }) => `${id}=${holds}`).join(),
+              holds: true,
+              text: removal.map(({ text }) => text).join(' && '),
+            },
+      ),
+    );
   return [...when, ...kept];
 }

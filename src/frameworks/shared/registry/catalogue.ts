@@ -18,7 +18,11 @@ export class Catalogue {
   private readonly found = new Map<string, readonly Registration[]>();
   private readonly unreadFiles = new Map<string, string | undefined>();
 
-  constructor(private readonly program: TypeScriptProgram, private readonly programs: readonly World[], private readonly unused: World) {}
+  constructor(
+    private readonly program: TypeScriptProgram,
+    private readonly programs: readonly World[],
+    private readonly unused: World,
+  ) {}
 
   /** One for each place and class, however many programs run it. */
   of(key: Key, isWanted: (registration: Registration) => boolean = () => true): Registration[] {
@@ -27,29 +31,47 @@ export class Catalogue {
 
   /** The registrations of other tokens that read the same. */
   namesakesOf(key: Key): Registration[] {
-    return distinct(flatMap(this.byName().get(bareName(key).toLowerCase()) ?? NONE, (other) => (other.id === key.id ? NONE : this.allOf(other))));
+    return distinct(
+      flatMap(this.byName().get(bareName(key).toLowerCase()) ?? NONE, (other) =>
+        other.id === key.id ? NONE : this.allOf(other),
+      ),
+    );
   }
 
   /** False for a file that nothing imports, but that some other program may well load after it has filled the container. */
   isSurelyProgram(world: World): boolean {
-    const asks = ({ entries }: World): boolean => [...entries.values()]
-      .some((nodes) => [...nodes.values()].some(({ edges }) => edges.some(({ origin }) => origin?.isSure)));
+    const asks = ({ entries }: World): boolean =>
+      [...entries.values()].some((nodes) =>
+        [...nodes.values()].some(({ edges }) => edges.some(({ origin }) => origin?.isSure)),
+      );
     const { file } = world.start;
-    return file.endsWith('.json') || (asks(world) && (isNamedLikeEntry(file) || !this.programs.some((other) => other !== world && asks(other))));
+    return (
+      file.endsWith('.json') ||
+      (asks(world) && (isNamedLikeEntry(file) || !this.programs.some((other) => other !== world && asks(other))))
+    );
   }
 
   /** A production file that seems to register the token in code that could not be followed. It only ever keeps a warning back. */
   unreadFileFor(key: Key): string | undefined {
     return cached(this.unreadFiles, key.id, () => {
       const name = bareName(key);
-      const call = new RegExp(String.raw`^[^/*\n]*\b${REGISTERING}\w*(?:<[^(\n]*>)?\(\s*(?:\w+,\s*)?[\w.]*['"]?\b${literally(name)}['"]?\s*[,)]`, 'm');
-      const read = lazy(() => new Set([...this.of(key), ...this.namesakesOf(key)].map(({ call: made }) => made?.span.file)));
-      return this.program.filesMentioning(withWord(name, call)).find((file) => !this.program.workspace.sourceSetOf(file).test && !read().has(file));
+      const call = new RegExp(
+        String.raw`^[^/*\n]*\b${REGISTERING}\w*(?:<[^(\n]*>)?\(\s*(?:\w+,\s*)?[\w.]*['"]?\b${literally(name)}['"]?\s*[,)]`,
+        'm',
+      );
+      const read = lazy(
+        () => new Set([...this.of(key), ...this.namesakesOf(key)].map(({ call: made }) => made?.span.file)),
+      );
+      return this.program
+        .filesMentioning(withWord(name, call))
+        .find((file) => !this.program.workspace.sourceSetOf(file).test && !read().has(file));
     });
   }
 
   private allOf({ id }: Key): readonly Registration[] {
-    return cached(this.found, id, () => flatMap([...this.programs, this.unused], (world) => writtenIn(world).get(id) ?? NONE));
+    return cached(this.found, id, () =>
+      flatMap([...this.programs, this.unused], (world) => writtenIn(world).get(id) ?? NONE),
+    );
   }
 
   private keys(): Map<string, Key> {
@@ -63,7 +85,11 @@ export class Catalogue {
 
 /** By key, once the world has run. */
 const writtenIn = remembered(({ registries }: World) =>
-  groupBy(flatMap(registries, ({ history }) => history).filter(({ call }) => call), ({ key }) => key.id));
+  groupBy(
+    flatMap(registries, ({ history }) => history).filter(({ call }) => call),
+    ({ key }) => key.id,
+  ),
+);
 
 function distinct(registrations: readonly Registration[]): Registration[] {
   const names = new Map<Span | undefined, string[]>();

@@ -22,7 +22,11 @@ export interface EntryPoints {
 }
 
 /** The production files that nothing imports, and whose imports lead to a file that holds a container. Parses nothing. */
-export function findEntryPoints(program: TypeScriptProgram, holders: readonly string[], configured: readonly string[]): EntryPoints {
+export function findEntryPoints(
+  program: TypeScriptProgram,
+  holders: readonly string[],
+  configured: readonly string[],
+): EntryPoints {
   const importers = new Map<string, string[]>();
   const importsOf = (file: string): string[] => [...program.importsOf(file), ...program.lazyImportsOf(file)];
   for (const file of program.files().filter((candidate) => !program.workspace.sourceSetOf(candidate).test)) {
@@ -43,15 +47,22 @@ export function findEntryPoints(program: TypeScriptProgram, holders: readonly st
     if (!named.includes(file) && !isNamedLikeEntry(file)) guessed.add(file);
     for (const other of reachable([file], importsOf)) reached.add(other);
   }
-  return { entries: likeliestFirst(entries), guessed, reaching, near: new Set([...holders, ...holders.flatMap(importersOf)]) };
+  return {
+    entries: likeliestFirst(entries),
+    guessed,
+    reaching,
+    near: new Set([...holders, ...holders.flatMap(importersOf)]),
+  };
 }
 
 /** In any field of its manifest, since each kind of host has its own for the file that it starts. */
 function scriptsNamedBy(program: TypeScriptProgram, { directory, manifest }: Project): string[] {
-  const paths = manifest === undefined ? [] : program.workspace.text(manifest)?.match(SCRIPT_PATH) ?? [];
+  const paths = manifest === undefined ? [] : (program.workspace.text(manifest)?.match(SCRIPT_PATH) ?? []);
   return mapDefined(paths, (path) => program.sourceOf(directory, path));
 }
 
 function likeliestFirst(files: readonly string[]): string[] {
-  return files.toSorted((a, b) => Number(isNamedLikeEntry(b)) - Number(isNamedLikeEntry(a)) || a.split('/').length - b.split('/').length);
+  return files.toSorted(
+    (a, b) => Number(isNamedLikeEntry(b)) - Number(isNamedLikeEntry(a)) || a.split('/').length - b.split('/').length,
+  );
 }

@@ -18,13 +18,19 @@ export class Instance implements Handle {
   readonly kind = 'handle';
   private fields?: Map<string, Value>;
 
-  constructor(private readonly world: World, private readonly node: Node, private readonly type: TypeScriptClass) {}
+  constructor(
+    private readonly world: World,
+    private readonly node: Node,
+    private readonly type: TypeScriptClass,
+  ) {}
 
   read(name: string, span: Span): Value {
     const known = this.field(name);
     if (known) return known;
     const value = this.world.evaluator.readMember(this.type.someInstance(), name, span);
-    return value.kind === 'function' && value.frame.self === this.type.someInstance() ? { ...value, frame: { ...value.frame, self: this } } : value;
+    return value.kind === 'function' && value.frame.self === this.type.someInstance()
+      ? { ...value, frame: { ...value.frame, self: this } }
+      : value;
   }
 
   write(name: string, value: Value): void {
@@ -32,12 +38,18 @@ export class Instance implements Handle {
   }
 
   invoke(name: string, call: Call): Value {
-    const { world, world: { evaluator, methodCalls } } = this;
+    const {
+      world,
+      world: { evaluator, methodCalls },
+    } = this;
     const field = this.field(name);
     if (field) return evaluator.apply(field, call);
-    const isWithinLimits = !world.episode && !world.suites && methodCalls.depth < CALL_DEPTH && methodCalls.count < CALL_LIMIT;
-    const isWorthRunning = call.args.some((argument) => argument instanceof Registry) || (!world.suites && this.handlesContainers(name))
-      || (isWithinLimits && this.leadsToContainer(this.node, CALL_DEPTH - methodCalls.depth, new Set()));
+    const isWithinLimits =
+      !world.episode && !world.suites && methodCalls.depth < CALL_DEPTH && methodCalls.count < CALL_LIMIT;
+    const isWorthRunning =
+      call.args.some((argument) => argument instanceof Registry) ||
+      (!world.suites && this.handlesContainers(name)) ||
+      (isWithinLimits && this.leadsToContainer(this.node, CALL_DEPTH - methodCalls.depth, new Set()));
     if (!isWorthRunning) return evaluator.unreadable(call, `${this.type.name}.${name} is not followed`);
     methodCalls.count++;
     methodCalls.depth++;
@@ -52,7 +64,9 @@ export class Instance implements Handle {
   private field(name: string): Value | undefined {
     const bare = name.startsWith('_') ? name.slice(1) : name;
     const edge = this.node.edges.find((candidate) => candidate.name === name || candidate.name === bare);
-    return edge ? cached(this.fields ??= new Map<string, Value>(), name, () => this.world.planner.valueAt(edge)) : this.fields?.get(name);
+    return edge
+      ? cached((this.fields ??= new Map<string, Value>()), name, () => this.world.planner.valueAt(edge))
+      : this.fields?.get(name);
   }
 
   private handlesContainers(name: string): boolean {
@@ -66,15 +80,22 @@ export class Instance implements Handle {
     const { value, kind } = node;
     const isFunction = value?.kind === 'function' || (value?.kind === 'handle' && value.apply !== undefined);
     if (value instanceof Registry || (isFunction && kind === 'method')) return true;
-    if (node.type?.lineage().some(({ declaration }) => this.world.program.mentions(declaration, USES_CONTAINER))) return true;
-    return steps > 0 && node.edges.some(({ targets }) => targets.some((target) => this.leadsToContainer(target, steps - 1, seen)));
+    if (node.type?.lineage().some(({ declaration }) => this.world.program.mentions(declaration, USES_CONTAINER)))
+      return true;
+    return (
+      steps > 0 &&
+      node.edges.some(({ targets }) => targets.some((target) => this.leadsToContainer(target, steps - 1, seen)))
+    );
   }
 }
 
 /** Whether some code of a node's class calls a container by that name, a container that it was given, or a factory among its parameters. */
 export function mayUseContainer({ edges, registry: { world } }: Node, code: Span): boolean {
-  return world.program.mentions(code, CALLS_CONTAINER) || edges.some((edge) => callsOn(edge).some((call) => world.program.mentions(code, call)))
-    || world.callsContainerByName(code);
+  return (
+    world.program.mentions(code, CALLS_CONTAINER) ||
+    edges.some((edge) => callsOn(edge).some((call) => world.program.mentions(code, call))) ||
+    world.callsContainerByName(code)
+  );
 }
 
 /** How a use of what a point gets starts, if that is a container or a factory. */
@@ -89,16 +110,29 @@ function callsOn({ name, via, selection: { registrations } }: Edge): readonly st
 
 /** What runs a class's constructor and field initializers; undefined unless they use a container themselves. */
 export function constructorOf(world: World, node: Node, type: TypeScriptClass): (() => Value) | undefined {
-  const mayUse = (code: { readonly span: Span } | undefined): boolean => code !== undefined && mayUseContainer(node, code.span);
+  const mayUse = (code: { readonly span: Span } | undefined): boolean =>
+    code !== undefined && mayUseContainer(node, code.span);
   const isGivenOne = node.edges.some((edge) => callsOn(edge).length > 0);
-  const isWorthRunning = type.lineage().some(({ span: { file }, syntax: { ownConstructor, members } }) =>
-    (isGivenOne || world.start.matters(file) || world.program.mentions(file, FILE_CALLS_CONTAINER))
-    && (mayUse(ownConstructor) || members.some(({ initializer, isStatic }) => !isStatic && initializer?.kind !== 'function' && mayUse(initializer))));
+  const isWorthRunning = type
+    .lineage()
+    .some(
+      ({ span: { file }, syntax: { ownConstructor, members } }) =>
+        (isGivenOne || world.start.matters(file) || world.program.mentions(file, FILE_CALLS_CONTAINER)) &&
+        (mayUse(ownConstructor) ||
+          members.some(
+            ({ initializer, isStatic }) => !isStatic && initializer?.kind !== 'function' && mayUse(initializer),
+          )),
+    );
   if (!isWorthRunning) return undefined;
-  const parameters = type.lineage().map((owner) => owner.parameters()).find(Boolean) ?? [];
+  const parameters =
+    type
+      .lineage()
+      .map((owner) => owner.parameters())
+      .find(Boolean) ?? [];
   const argumentAt = ({ span }: { span: Span }): Value => {
     const edge = node.edges.find((candidate) => candidate.span === span);
     return edge ? world.planner.valueAt(edge) : unknown('the container does not inject it', span);
   };
-  return () => world.pruning.during(false, () => world.evaluator.construct(type, callWith(parameters.map(argumentAt), type.span)));
+  return () =>
+    world.pruning.during(false, () => world.evaluator.construct(type, callWith(parameters.map(argumentAt), type.span)));
 }

@@ -22,13 +22,19 @@ export function* keptWorld(program: TypeScriptProgram, id: string, run: () => Pa
   const known = kept.get(id);
   if (known && holds(known, program)) return known.world;
   kept.delete(id);
-  const { revision, wideSearches, wideSearches: { length } } = program;
+  const {
+    revision,
+    wideSearches,
+    wideSearches: { length },
+  } = program;
   const world = yield* run();
   kept.set(id, { world, revision, searches: wideSearches.slice(length) });
   return world;
 }
 
 function holds({ world: { loaded, runtime }, revision, searches }: Kept, program: TypeScriptProgram): boolean {
-  return !program.editedSince(revision).some((file) => loaded.has(file) || runtime.hasOpened(file))
-    && searches.every(({ searches: asked, found }) => keepIfSame(found, program.filesMentioning(...asked)) === found);
+  return (
+    !program.editedSince(revision).some((file) => loaded.has(file) || runtime.hasOpened(file)) &&
+    searches.every(({ searches: asked, found }) => keepIfSame(found, program.filesMentioning(...asked)) === found)
+  );
 }

@@ -19,7 +19,11 @@ export function keyOf(token: Value, span: Span): Key | undefined {
     case 'library':
       return { id: `${token.library}:${token.name}${callSitesOf(token)}`, label: token.name || token.library };
     case 'function':
-      return { id: spanId(token.routine.span), label: token.routine.name || 'a function', declaredAt: token.routine.span };
+      return {
+        id: spanId(token.routine.span),
+        label: token.routine.name || 'a function',
+        declaredAt: token.routine.span,
+      };
     default:
       return undefined;
   }
@@ -47,23 +51,80 @@ export function labelOf(value: Value, span: Span): string {
 export const NAME_TAG = 'named';
 
 export function describeTags(tags: readonly Tag[] = []): string {
-  return tags.map(({ key, value, span }) =>
-    (stringOf(key) === NAME_TAG ? ` named ${labelOf(value, span)}` : ` tagged ${labelOf(key, span)}: ${labelOf(value, span)}`)).join('');
+  return tags
+    .map(({ key, value, span }) =>
+      stringOf(key) === NAME_TAG
+        ? ` named ${labelOf(value, span)}`
+        : ` tagged ${labelOf(key, span)}: ${labelOf(value, span)}`,
+    )
+    .join('');
 }
 
 type Site = Omit<Need, 'key' | 'token' | 'tokenSpan'>;
 
 /** A token that cannot be read is labelled with its text. */
-export function needOf({ value, span }: Pick<Item, 'value' | 'span'>, site: Site, source: { textAt(span: Span): string }): Need {
+export function needOf(
+  { value, span }: Pick<Item, 'value' | 'span'>,
+  site: Site,
+  source: { textAt(span: Span): string },
+): Need {
   const key = keyOf(value, span);
   const { via, name, optional, deferred, demand, conditions, type, tags, many, builds, flaw } = site;
   return {
-    key: key ?? { id: spanId(span), label: source.textAt(span) }, token: value, tokenSpan: span, span: site.span,
-    via, name, optional, deferred, demand, conditions, type, tags, many, builds, flaw, gap: site.gap ?? (key ? undefined : gapOf(value, span)),
+    key: key ?? { id: spanId(span), label: source.textAt(span) },
+    token: value,
+    tokenSpan: span,
+    span: site.span,
+    via,
+    name,
+    optional,
+    deferred,
+    demand,
+    conditions,
+    type,
+    tags,
+    many,
+    builds,
+    flaw,
+    gap: site.gap ?? (key ? undefined : gapOf(value, span)),
   } satisfies Complete<Need>;
 }
 
 export function copyOf(need: Need): Mutable<Need> {
-  const { key, token, tokenSpan, span, via, name, optional, deferred, demand, conditions, type, tags, many, builds, flaw, gap } = need;
-  return { key, token, tokenSpan, span, via, name, optional, deferred, demand, conditions, type, tags, many, builds, flaw, gap } satisfies Complete<Need>;
+  const {
+    key,
+    token,
+    tokenSpan,
+    span,
+    via,
+    name,
+    optional,
+    deferred,
+    demand,
+    conditions,
+    type,
+    tags,
+    many,
+    builds,
+    flaw,
+    gap,
+  } = need;
+  return {
+    key,
+    token,
+    tokenSpan,
+    span,
+    via,
+    name,
+    optional,
+    deferred,
+    demand,
+    conditions,
+    type,
+    tags,
+    many,
+    builds,
+    flaw,
+    gap,
+  } satisfies Complete<Need>;
 }

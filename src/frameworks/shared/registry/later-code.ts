@@ -22,13 +22,18 @@ export class LaterCode {
   constructor(private readonly world: World) {}
 
   /** `files` may use a container by any name. In the other loaded files, only code that speaks of a container is explored. */
-  * explore(files: ReadonlySet<string> = new Set()): Pausing {
+  *explore(files: ReadonlySet<string> = new Set()): Pausing {
     const { world } = this;
-    world.later('the callback is called', () => world.postponed.splice(0).forEach((lookUp) => world.evaluator.run(lookUp)));
+    world.later('the callback is called', () =>
+      world.postponed.splice(0).forEach((lookUp) => world.evaluator.run(lookUp)),
+    );
     // What the start has called was planned with its real arguments.
-    for (const node of world.made) for (const { value } of this.functionsOf(node)) if (world.runtime.hasRun(value)) this.explored.add(value);
+    for (const node of world.made)
+      for (const { value } of this.functionsOf(node)) if (world.runtime.hasRun(value)) this.explored.add(value);
     // The methods of a class that was given a container are explored with that container.
-    const ofBuilt = new Set(flatMap(world.made, (node) => (node.type ? this.functionsOf(node) : NONE)).map(({ value }) => value.routine));
+    const ofBuilt = new Set(
+      flatMap(world.made, (node) => (node.type ? this.functionsOf(node) : NONE)).map(({ value }) => value.routine),
+    );
     // Callers tend to come after what they call.
     for (const file of files.size > 0 ? [...world.loaded].reverse() : []) {
       const search = files.has(file) ? LOOKS_UP : LOOKS_UP_IN_CONTAINER;
@@ -41,7 +46,7 @@ export class LaterCode {
   }
 
   /** A class that a parent binds may be meant for a child, so factories come before the transient bindings that are left. */
-  * settle(): Pausing {
+  *settle(): Pausing {
     const { made, registries } = this.world;
     do {
       for (const registry of registries) registry.undoTeardown();
@@ -56,10 +61,14 @@ export class LaterCode {
     } while (made.length > 0);
   }
 
-  private* suppose(isWanted: (registration: Registration) => boolean): Pausing {
+  private *suppose(isWanted: (registration: Registration) => boolean): Pausing {
     const { world } = this;
-    const registries = world.registries.filter((registry) => world.start.role !== 'library' || world.shelves.has(registry.root()));
-    for (const registration of flatMap(registries, (registry) => (registry.history.some(isUnasked) ? registry.present() : NONE))) {
+    const registries = world.registries.filter(
+      (registry) => world.start.role !== 'library' || world.shelves.has(registry.root()),
+    );
+    for (const registration of flatMap(registries, (registry) =>
+      registry.history.some(isUnasked) ? registry.present() : NONE,
+    )) {
       if (!isUnasked(registration) || !isWanted(registration)) continue;
       world.suppose(registration);
       yield;
@@ -67,32 +76,57 @@ export class LaterCode {
   }
 
   private exploreFunction(declared: DeclaredFunction): void {
-    const { world, world: { runtime, program } } = this;
+    const {
+      world,
+      world: { runtime, program },
+    } = this;
     const { name, span } = declared.value.routine;
     const makesContainer = program.mentions(span, MAKES_CONTAINER);
     if (runtime.hasRun(declared.value) || (program.mentions(span, REGISTERS) && !makesContainer)) return;
-    const main = world.registries.filter(({ parent, episode }) => !parent && !episode).sort((a, b) => b.history.length - a.history.length)[0];
+    const main = world.registries
+      .filter(({ parent, episode }) => !parent && !episode)
+      .sort((a, b) => b.history.length - a.history.length)[0];
     world.later(`${name || 'the function'} is called`, (episode) => {
-      const result = world.pruning.during(!makesContainer, () => runtime.explore(declared, (type, parameter) => main && world.argumentFor(type, () => {
-        episode.gap = { reason: `the container is passed to ${name || 'the function'} at run time`, span: parameter };
-        return main;
-      })));
-      if (result instanceof Registry && result.episode === episode) result.open({ reason: `the callers of ${name} may add to the container`, span });
+      const result = world.pruning.during(!makesContainer, () =>
+        runtime.explore(
+          declared,
+          (type, parameter) =>
+            main &&
+            world.argumentFor(type, () => {
+              episode.gap = {
+                reason: `the container is passed to ${name || 'the function'} at run time`,
+                span: parameter,
+              };
+              return main;
+            }),
+        ),
+      );
+      if (result instanceof Registry && result.episode === episode)
+        result.open({ reason: `the callers of ${name} may add to the container`, span });
     });
   }
 
-  private* exploreNode(node: Node, functions: readonly DeclaredFunction[]): Pausing {
+  private *exploreNode(node: Node, functions: readonly DeclaredFunction[]): Pausing {
     const { world } = this;
     if (node.registry.chain().length > CHILD_DEPTH || depthOf(node) > CHILD_DEPTH) return;
     const held = node.type && heldRegistries(node)[0]?.registry;
     for (const declared of functions) {
-      const { value, value: { routine } } = declared;
+      const {
+        value,
+        value: { routine },
+      } = declared;
       const identity = node.type ? `${routine.span.file}:${routine.span.start}` : value;
       if (this.explored.has(identity) || (node.type && world.runtime.hasRun(value))) continue;
       this.explored.add(identity);
-      world.later(`${routine.name || node.name} is called`, () => {
-        world.pruning.during(true, () => world.runtime.explore(declared, (type) => held && world.argumentFor(type, () => held)));
-      }, node);
+      world.later(
+        `${routine.name || node.name} is called`,
+        () => {
+          world.pruning.during(true, () =>
+            world.runtime.explore(declared, (type) => held && world.argumentFor(type, () => held)),
+          );
+        },
+        node,
+      );
       yield;
     }
   }
@@ -102,31 +136,52 @@ export class LaterCode {
     const { type, value, kind } = node;
     if (!value || kind === 'alias') return NONE;
     if (!type) return this.functionsInResult(node, value);
-    return node.edges.some(heldRegistry) ? this.methodsOf(type, value, heldRegistries(node).map(({ name }) => name)) : NONE;
+    return node.edges.some(heldRegistry)
+      ? this.methodsOf(
+          type,
+          value,
+          heldRegistries(node).map(({ name }) => name),
+        )
+      : NONE;
   }
 
   private methodsOf(type: TypeScriptClass, self: Value, containerNames: readonly string[]): DeclaredFunction[] {
     const { program } = this.world;
-    return type.lineage()
-      .flatMap((owner) => owner.functions(({ span }) => [USES_CONTAINER, ...containerNames].some((name) => program.mentions(span, name))))
+    return type
+      .lineage()
+      .flatMap((owner) =>
+        owner.functions(({ span }) => [USES_CONTAINER, ...containerNames].some((name) => program.mentions(span, name))),
+      )
       .map((method) => ({ ...method, self, value: { ...method.value, frame: { ...method.value.frame, self } } }));
   }
 
   private functionsInResult(node: Node, value: Value): DeclaredFunction[] {
     const { program } = this.world;
     let reach = RESULT_REACH;
-    return flatMap(reachable([value], (part) => (reach-- > 0 ? partsOf(part) : NONE)), (part): DeclaredFunction[] => {
-      if (part.kind === 'function') return this.mayUseContainer(part, node) ? [{ value: part }] : [];
-      if (part.kind !== 'object' || !isClass(part.type) || ![...part.fields.values()].some((field) => field instanceof Registry)) return [];
-      return part.type.functions(({ span }) => program.mentions(span, LOOKS_UP_IN_CONTAINER))
-        .filter(({ value: { routine } }) => routine !== (isClass(part.type) && part.type.syntax.ownConstructor))
-        .map((method) => ({ ...method, self: part }));
-    });
+    return flatMap(
+      reachable([value], (part) => (reach-- > 0 ? partsOf(part) : NONE)),
+      (part): DeclaredFunction[] => {
+        if (part.kind === 'function') return this.mayUseContainer(part, node) ? [{ value: part }] : [];
+        if (
+          part.kind !== 'object' ||
+          !isClass(part.type) ||
+          ![...part.fields.values()].some((field) => field instanceof Registry)
+        )
+          return [];
+        return part.type
+          .functions(({ span }) => program.mentions(span, LOOKS_UP_IN_CONTAINER))
+          .filter(({ value: { routine } }) => routine !== (isClass(part.type) && part.type.syntax.ownConstructor))
+          .map((method) => ({ ...method, self: part }));
+      },
+    );
   }
 
   private mayUseContainer({ routine: { span } }: FunctionValue, { kind }: Node): boolean {
     const { program } = this.world;
-    return program.mentions(span, USES_CONTAINER) || (kind === 'method' && (program.mentions(span, LOOKS_UP) || program.mentions(span, MAKES_CONTAINER)));
+    return (
+      program.mentions(span, USES_CONTAINER) ||
+      (kind === 'method' && (program.mentions(span, LOOKS_UP) || program.mentions(span, MAKES_CONTAINER)))
+    );
   }
 }
 

@@ -18,10 +18,12 @@ export const RECEIVERS = new RegExp(String.raw`(?<![\w$.])[\w$]+(?=\s*\.(?:${LOO
 export const REGISTERS = new RegExp(String.raw`\b${CHANGE}(?!this\))`);
 export const MAKES_CONTAINER = /(?:new\s+|create|build|make)[\w.]*Container|\.createChild/;
 /** Calls a container, or passes one on. */
-export const USES_CONTAINER = new RegExp([
-  `${CONTAINER}(?:${LOOKUP}|${CHANGE}|load|is|parent|createChild)`,
-  NEW_CONTAINER,
-  String.raw`\b(?:ctx|context)\.(?:container|${LOOKUP})`,
-  String.raw`[(,]\s*(?:this\.)?(?:container|ctx)\s*[,)]`,
-  String.raw`bind(?:<.*>)?\([\w.]+\)\s*\.to`,
-].join('|'));
+export const USES_CONTAINER = new RegExp(
+  [
+    `${CONTAINER}(?:${LOOKUP}|${CHANGE}|load|is|parent|createChild)`,
+    NEW_CONTAINER,
+    String.raw`\b(?:ctx|context)\.(?:container|${LOOKUP})`,
+    String.raw`[(,]\s*(?:this\.)?(?:container|ctx)\s*[,)]`,
+    String.raw`bind(?:<.*>)?\([\w.]+\)\s*\.to`,
+  ].join('|'),
+);

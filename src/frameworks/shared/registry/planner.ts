@@ -44,17 +44,21 @@ export class Planner {
     const { key, token, registry, call, constraint } = registration;
     const span = call?.span ?? key.declaredAt ?? { file: '', start: 0, end: 0 };
     const need: Need = { key, token, span, tokenSpan: span, via: 'lookup', tags: constraint?.tag && [constraint.tag] };
-    return this.inPlan(undefined, true, (plan) => this.nodeFor(registry, { need, registration, parent: undefined, buildsAll: undefined, isSupposed: true }, plan));
+    return this.inPlan(undefined, true, (plan) =>
+      this.nodeFor(registry, { need, registration, parent: undefined, buildsAll: undefined, isSupposed: true }, plan),
+    );
   }
 
   /** What the program receives at a point. */
   valueAt({ selection, targets, many, span, opening, key, optional }: Edge): Value {
     if (selection.status === 'found' && !many && targets.length === 1) return this.valueOf(targets[0] as PlannedNode);
     const open = unknown(`what is injected for ${key.label} is not known`, span);
-    if (selection.status === 'absent') return optional && !opening ? (many ? this.world.evaluator.list([], span) : UNDEFINED) : open;
+    if (selection.status === 'absent')
+      return optional && !opening ? (many ? this.world.evaluator.list([], span) : UNDEFINED) : open;
     if (selection.status !== 'found') return open;
     const values = targets.map((node) => item(this.valueOf(node), span, node.conditions));
-    if (many) return this.world.evaluator.list(opening ? [...values, { ...item(open, span), many: true }] : values, span);
+    if (many)
+      return this.world.evaluator.list(opening ? [...values, { ...item(open, span), many: true }] : values, span);
     return choose(values);
   }
 
@@ -79,26 +83,81 @@ export class Planner {
   }
 
   private drained<T>(plan: Plan, work: (plan: Plan) => T): T {
-    const { pending, pending: { length } } = this;
+    const {
+      pending,
+      pending: { length },
+    } = this;
     const result = work(plan);
     while (pending.length > length) this.expand(pending.pop() as PlannedNode);
     return result;
   }
 
-  private connect(registry: Registry, need: Need, consumer: Node, parent: Request | undefined, plan: Plan, given: Conditions = ALWAYS): Edge {
+  private connect(
+    registry: Registry,
+    need: Need,
+    consumer: Node,
+    parent: Request | undefined,
+    plan: Plan,
+    given: Conditions = ALWAYS,
+  ): Edge {
     const found = this.select(registry, need, parent, given);
     const selection: Selection = isTooEarly(plan.origin, need, found) ? { status: 'absent', registrations: [] } : found;
     const provider = consumer.request?.registration.provider;
     const forwarded = provider?.kind === 'alias' && provider.forwards ? consumer.request : undefined;
     const buildsAll = (forwarded ?? parent)?.buildsAll ?? (need.builds === 'all' || undefined);
-    const targets = selection.status === 'found'
-      ? selection.registrations.map((registration) => this.nodeFor(registry, { need: forwarded?.need ?? need, registration, parent, buildsAll, isSupposed: false }, plan))
-      : NONE;
-    const opening = selection.status === 'absent' || need.many ? registry.openingFor(need) ?? this.world.episode?.gap : undefined;
-    const { key, token, tokenSpan, span, via, name, optional, deferred, demand, conditions, type, tags, many, builds, flaw, gap } = need;
+    const targets =
+      selection.status === 'found'
+        ? selection.registrations.map((registration) =>
+            this.nodeFor(
+              registry,
+              { need: forwarded?.need ?? need, registration, parent, buildsAll, isSupposed: false },
+              plan,
+            ),
+          )
+        : NONE;
+    const opening =
+      selection.status === 'absent' || need.many ? (registry.openingFor(need) ?? this.world.episode?.gap) : undefined;
+    const {
+      key,
+      token,
+      tokenSpan,
+      span,
+      via,
+      name,
+      optional,
+      deferred,
+      demand,
+      conditions,
+      type,
+      tags,
+      many,
+      builds,
+      flaw,
+      gap,
+    } = need;
     const edge: Edge = {
-      key, token, tokenSpan, span, via, name, optional, deferred, demand, conditions, type, tags, many, builds, flaw, gap,
-      registry, selection, targets, opening, askedAt: this.world.tick(), origin: plan.origin,
+      key,
+      token,
+      tokenSpan,
+      span,
+      via,
+      name,
+      optional,
+      deferred,
+      demand,
+      conditions,
+      type,
+      tags,
+      many,
+      builds,
+      flaw,
+      gap,
+      registry,
+      selection,
+      targets,
+      opening,
+      askedAt: this.world.tick(),
+      origin: plan.origin,
     } satisfies Complete<Edge>;
     if (need.flaw || selection.status === 'ambiguous' || (selection.status === 'absent' && !need.optional)) {
       plan.hasFailed = true;
@@ -117,14 +176,21 @@ export class Planner {
     const { provider, nodes: known = NONE } = registration;
     const built = known.find(isBuilt);
     if (built && this.isHandedOut(built, registry) && (this.world.episode || built.planned.plan !== plan)) return built;
-    const context = provider.kind === 'value' ? '' : registry.contextOf?.(request) ?? '';
+    const context = provider.kind === 'value' ? '' : (registry.contextOf?.(request) ?? '');
     for (let index = known.length - 1; index >= 0; index--) {
       const other = known[index] as PlannedNode;
       if (other.planned.context === context && this.fits(other, registry)) return other;
     }
 
-    const staysBuilt = !built && registration.scope === SINGLETON && (this.world.episode !== undefined || plan.origin?.isSure === true);
-    const node = nodeOf(registration, registry, request, { plan, context, version: registry.version, isExpanded: false, isBuilt: staysBuilt }) as PlannedNode;
+    const staysBuilt =
+      !built && registration.scope === SINGLETON && (this.world.episode !== undefined || plan.origin?.isSure === true);
+    const node = nodeOf(registration, registry, request, {
+      plan,
+      context,
+      version: registry.version,
+      isExpanded: false,
+      isBuilt: staysBuilt,
+    }) as PlannedNode;
     if (built) plan.twins.push([node, built]);
     if (registration.nodes?.length) {
       registration.nodes.push(node);
@@ -143,7 +209,10 @@ export class Planner {
   private expand(node: PlannedNode): void {
     if (node.planned.isExpanded) return;
     node.planned.isExpanded = true;
-    const { pending, pending: { length } } = this;
+    const {
+      pending,
+      pending: { length },
+    } = this;
     if (node.type) this.build(node, node.type);
     else this.provide(node);
     this.activate(node);
@@ -158,25 +227,40 @@ export class Planner {
 
   private build(node: PlannedNode, type: TypeScriptClass): void {
     const { needs, flaws, initializer } = node.registry.blueprintOf(type);
-    const instance = node.value = new Instance(this.world, node, type);
+    const instance = (node.value = new Instance(this.world, node, type));
     this.connectAll(node, needs, node.request);
     node.flaws = flaws;
     const construct = constructorOf(this.world, node, type);
     if (construct) this.runProvider(node, construct);
     if (initializer && mayUseContainer(node, initializer.span)) {
-      this.runProvider(node, () => this.world.evaluator.apply(instance.read(initializer.name, initializer.span), callWith([], initializer.span), instance));
+      this.runProvider(node, () =>
+        this.world.evaluator.apply(
+          instance.read(initializer.name, initializer.span),
+          callWith([], initializer.span),
+          instance,
+        ),
+      );
     }
   }
 
   private provide(node: PlannedNode): void {
-    const { request, request: { registration: { provider } } } = node;
+    const {
+      request,
+      request: {
+        registration: { provider },
+      },
+    } = node;
     if (provider.kind === 'value') {
       node.value = provider.value;
     } else if (provider.kind === 'broken') {
       node.flaws = [provider.flaw];
     } else if (provider.kind === 'alias') {
       const { tags, many, optional } = request.need;
-      this.connectAll(node, [provider.forwards ? { ...provider.target, tags, many, optional } : provider.target], parentFor(node));
+      this.connectAll(
+        node,
+        [provider.forwards ? { ...provider.target, tags, many, optional } : provider.target],
+        parentFor(node),
+      );
     } else if (provider.kind === 'computed') {
       this.connectAll(node, provider.needs ?? NONE, request);
       const values = node.edges.map((edge) => this.valueAt(edge));
@@ -211,9 +295,16 @@ export class Planner {
     const consumers = new Map<Node, Node[]>();
     const misfits: Node[] = [];
     const below = reachable([start], (node) => {
-      if (isCurrent(node, registry, version) || verdicts.get(node) || (node !== start && this.isHandedOut(node, registry))) return [];
+      if (
+        isCurrent(node, registry, version) ||
+        verdicts.get(node) ||
+        (node !== start && this.isHandedOut(node, registry))
+      )
+        return [];
       this.expand(node);
-      const edges = node.edges.filter((edge) => edge.registry === node.registry && !(edge.deferred && edge.via === 'lookup'));
+      const edges = node.edges.filter(
+        (edge) => edge.registry === node.registry && !(edge.deferred && edge.via === 'lookup'),
+      );
       if (verdicts.has(node) || edges.some((edge) => !this.selectsAlike(edge, node, registry))) {
         misfits.push(node);
         return [];
@@ -223,16 +314,20 @@ export class Planner {
       return targets;
     });
     const unfit = reachable(misfits, (node) => consumers.get(node) ?? []);
-    for (const node of below) if (node === start || !this.isHandedOut(node, registry)) verdicts.set(node, !unfit.has(node));
+    for (const node of below)
+      if (node === start || !this.isHandedOut(node, registry)) verdicts.set(node, !unfit.has(node));
     return !unfit.has(start);
   }
 
   private selectsAlike(edge: Edge, consumer: Node, registry: Registry): boolean {
     const parent = edge.via === 'lookup' ? undefined : parentFor(consumer);
     const [before, now] = [edge.selection, this.select(registry, edge, parent, edge.conditions ?? ALWAYS)];
-    return before.status === now.status && before.registrations.length === now.registrations.length
-      && before.registrations.every((registration, index) => registration === now.registrations[index])
-      && (now.status !== 'absent' || edge.optional === true || edge.registry === registry);
+    return (
+      before.status === now.status &&
+      before.registrations.length === now.registrations.length &&
+      before.registrations.every((registration, index) => registration === now.registrations[index]) &&
+      (now.status !== 'absent' || edge.optional === true || edge.registry === registry)
+    );
   }
 }
 
@@ -250,8 +345,14 @@ function unmade({ name, span }: Node): Value {
 
 /** What is registered after an `await` is not there yet for a lookup that waited for nothing. A class may be built all the same. */
 function isTooEarly(lookup: Lookup | undefined, { token }: Need, { status, registrations }: Selection): boolean {
-  return lookup?.isSure === true && lookup.turn === 'first' && status === 'found' && !isClass(token)
-    && registrations.length > 0 && registrations.every(({ turn }) => turn === 'later');
+  return (
+    lookup?.isSure === true &&
+    lookup.turn === 'first' &&
+    status === 'found' &&
+    !isClass(token) &&
+    registrations.length > 0 &&
+    registrations.every(({ turn }) => turn === 'later')
+  );
 }
 
 /** The request that constraints see above a node's points. An alias that does not forward starts afresh. */

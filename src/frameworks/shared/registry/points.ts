@@ -13,13 +13,13 @@ import type { World } from './world';
 export type Site = Parameters<World['needOf']>[1];
 
 const WHY_ERASED: Readonly<Record<ErasedType['why'], string>> = {
-  'interface': 'is an interface, which does not exist at run time',
-  'alias': 'is a type alias, which does not exist at run time',
-  'enum': 'is an enum, which is no class',
+  interface: 'is an interface, which does not exist at run time',
+  alias: 'is a type alias, which does not exist at run time',
+  enum: 'is an enum, which is no class',
   'type-import': 'is imported with `import type`, so the class is not there at run time',
-  'nullable': 'is a union, which the compiler records as Object',
-  'unnamed': 'is no class',
-  'absent': 'is not written',
+  nullable: 'is a union, which the compiler records as Object',
+  unnamed: 'is no class',
+  absent: 'is not written',
 };
 
 /** The `length` of a class: its own constructor's parameters before the first that has a default. */
@@ -36,20 +36,32 @@ export function hasEmittedTypes({ program }: World, type: TypeScriptClass): bool
 /** A decorator that is not the framework's may stand for any of the framework's. */
 export function foreignGap(world: World, decorations: readonly Decoration[]): Gap | undefined {
   const foreign = decorations.find((decoration) => !world.owns(decoration));
-  return foreign && (foreign.gap ?? { reason: `@${foreign.name} comes from the library ${foreign.library}`, span: foreign.span });
+  return (
+    foreign &&
+    (foreign.gap ?? { reason: `@${foreign.name} comes from the library ${foreign.library}`, span: foreign.span })
+  );
 }
 
 /** Says so if a name in a decorator or a parameter's type has no value yet when its class is defined. */
 export function explainEarlyUse(world: World, span: Span, remedy: string): Explanation | undefined {
   const early = world.earlyUseAt(span);
   if (!early) return undefined;
-  const cause = early.cycle.length === 0 ? 'it is declared further down' : `${early.cycle.map(nameOf).join(' and ')} import each other`;
-  return { message: `${early.name} is not defined yet when this class is decorated, because ${cause}.`, notes: [{ text: remedy }] };
+  const cause =
+    early.cycle.length === 0
+      ? 'it is declared further down'
+      : `${early.cycle.map(nameOf).join(' and ')} import each other`;
+  return {
+    message: `${early.name} is not defined yet when this class is decorated, because ${cause}.`,
+    notes: [{ text: remedy }],
+  };
 }
 
 /** A point with no token that can be used. */
 export function flawedNeed(world: World, site: Site, flaw: Explanation): Need {
-  return world.needOf({ value: unknown(flaw.message), span: site.type?.().text ? site.type().span : site.span }, { ...site, flaw });
+  return world.needOf(
+    { value: unknown(flaw.message), span: site.type?.().text ? site.type().span : site.span },
+    { ...site, flaw },
+  );
 }
 
 export function unreadNeed(world: World, site: Site, gap: Gap): Need {
@@ -63,7 +75,13 @@ export interface TypeRules {
 }
 
 /** What a constructor parameter asks for by its type alone. */
-export function needByType(world: World, owner: TypeScriptClass, parameter: ClassParameter, site: Site, rules: TypeRules): Need {
+export function needByType(
+  world: World,
+  owner: TypeScriptClass,
+  parameter: ClassParameter,
+  site: Site,
+  rules: TypeRules,
+): Need {
   const type = parameter.type();
   if (type.kind === 'unknown') return world.needOf(type, { ...site, gap: gapOf(type.value, type.span) });
   if (type.kind !== 'erased') return world.needOf(type, { ...site, flaw: rules.explainEarlyUse(type) });
@@ -84,13 +102,24 @@ export function injectByName(world: World, parameter: ClassParameter, library: s
   const imported = declared.value && editing.importOf(span.file, name);
   const isRegistered = world.registries.some((registry) => registry.own(`'${name}'`).length > 0);
   if (!imported && !isRegistered) return [];
-  const { names: [inject, token = editing.quote(span.file, name)], edits } = editing.imports(span.file, [{ name: 'inject', package: library }, ...imported ? [imported] : []]);
+  const {
+    names: [inject, token = editing.quote(span.file, name)],
+    edits,
+  } = editing.imports(span.file, [{ name: 'inject', package: library }, ...(imported ? [imported] : [])]);
   const added = editing.addDecorator(span, `@${inject}(${token})`);
   return added ? [{ title: `Add @inject(${token})`, edits: [...edits, ...added] }] : [];
 }
 
-export function addInjectable({ program: { editing } }: World, type: TypeScriptClass, library: string, decorator = 'injectable'): Fix[] {
-  const { names: [name], edits } = editing.imports(type.span.file, [{ name: decorator, package: library }]);
+export function addInjectable(
+  { program: { editing } }: World,
+  type: TypeScriptClass,
+  library: string,
+  decorator = 'injectable',
+): Fix[] {
+  const {
+    names: [name],
+    edits,
+  } = editing.imports(type.span.file, [{ name: decorator, package: library }]);
   const added = editing.addDecorator(type.span, `@${name}()`);
   return added ? [{ title: `Add @${decorator}() to ${type.name}`, edits: [...edits, ...added] }] : [];
 }

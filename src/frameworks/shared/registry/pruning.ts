@@ -55,13 +55,17 @@ export class Pruning {
     if (this.hostedCalls !== undefined && this.evaluator.callStack.length > 0) {
       if (++this.hostedCalls > HOSTED_CALL_LIMIT || (isCallback && !this.usesContainer(call.span))) return true;
     }
-    if (isCallback && this.base !== undefined && this.evaluator.callStack.length > this.base) return !this.usesContainer(call.span);
+    if (isCallback && this.base !== undefined && this.evaluator.callStack.length > this.base)
+      return !this.usesContainer(call.span);
     const isPruned = (self !== undefined && this.handedOut.has(self)) || this.isInPrunedWork(call);
     if (!isPruned && callee.kind === 'class') return false;
     if (!isPruned && callee.kind === 'function' && !this.isRepeated(callee)) return false;
     if (call.args.some((argument) => this.mayLeadToContainer(argument, 2))) return false;
     if (callee.kind === 'class') return !/Container|Module|Binding/.test(callee.name);
-    const { routine, routine: { span } } = callee;
+    const {
+      routine,
+      routine: { span },
+    } = callee;
     return span.end - span.start > SHORT_FUNCTION && !isConstructorOf(self, routine) && !this.usesContainer(span);
   }
 
@@ -74,24 +78,40 @@ export class Pruning {
 
   /** False in a constant that is computed on first use, which is kept and so has to be computed in full. */
   private isInPrunedWork(call: Call): boolean {
-    const { base, evaluator: { callStack } } = this;
+    const {
+      base,
+      evaluator: { callStack },
+    } = this;
     if (base === undefined || callStack.length <= base) return false;
-    return callStack.every(({ routine }, index) => index < base || contains(routine.span, (callStack[index + 1]?.call ?? call).span));
+    return callStack.every(
+      ({ routine }, index) => index < base || contains(routine.span, (callStack[index + 1]?.call ?? call).span),
+    );
   }
 
   private mayLeadToContainer(value: Value, depth: number): boolean {
     switch (value.kind) {
-      case 'handle': return !(value instanceof Instance);
-      case 'function': return this.program.mentions(value.routine.span, USES_CONTAINER);
-      case 'object': return depth > 0 && [...value.fields.values()].some((field) => this.mayLeadToContainer(field, depth - 1));
-      case 'list': return depth > 0 && value.items.some((found) => this.mayLeadToContainer(found.value, depth - 1));
-      case 'class': return true;
-      case 'choice': return value.options.some((option) => this.mayLeadToContainer(option.value, depth));
-      default: return false;
+      case 'handle':
+        return !(value instanceof Instance);
+      case 'function':
+        return this.program.mentions(value.routine.span, USES_CONTAINER);
+      case 'object':
+        return depth > 0 && [...value.fields.values()].some((field) => this.mayLeadToContainer(field, depth - 1));
+      case 'list':
+        return depth > 0 && value.items.some((found) => this.mayLeadToContainer(found.value, depth - 1));
+      case 'class':
+        return true;
+      case 'choice':
+        return value.options.some((option) => this.mayLeadToContainer(option.value, depth));
+      default:
+        return false;
     }
   }
 }
 
 function isConstructorOf(self: Value | undefined, routine: Routine): boolean {
-  return self?.kind === 'object' && isClass(self.type) && self.type.lineage().some(({ syntax }) => syntax.ownConstructor === routine);
+  return (
+    self?.kind === 'object' &&
+    isClass(self.type) &&
+    self.type.lineage().some(({ syntax }) => syntax.ownConstructor === routine)
+  );
 }

@@ -23,13 +23,26 @@ const HOSTED = /^(default$|activate|handle|main|start|run|bootstrap|init|setup|l
 export function* readWorlds(program: TypeScriptProgram, framework: RegistryFramework): Iterable<Wiring | undefined> {
   const isTest = (file: string): boolean => program.workspace.sourceSetOf(file).test;
   const holders = framework.holders(program);
-  const programs = yield* runPrograms(program, framework, holders.filter((file) => !isTest(file)));
-  const unused = yield* shelveUnused(program, framework, programs, program.filesMentioning(...framework.declarations).filter((file) => !isTest(file)));
+  const programs = yield* runPrograms(
+    program,
+    framework,
+    holders.filter((file) => !isTest(file)),
+  );
+  const unused = yield* shelveUnused(
+    program,
+    framework,
+    programs,
+    program.filesMentioning(...framework.declarations).filter((file) => !isTest(file)),
+  );
   const catalogue = new Catalogue(program, programs, unused);
   for (const world of [...programs, unused]) yield* wiringsOf(world, framework, catalogue);
 
   for (const file of holders.filter(isTest)) {
-    yield* wiringsOf(yield* keptWorld(program, `${framework.name} ${file}`, () => runTest(program, framework, file)), framework, catalogue);
+    yield* wiringsOf(
+      yield* keptWorld(program, `${framework.name} ${file}`, () => runTest(program, framework, file)),
+      framework,
+      catalogue,
+    );
   }
 }
 
@@ -55,10 +68,15 @@ function* runGenerated(generated: GeneratedProgram): Pausing<World> {
   return world;
 }
 
-function* runPrograms(program: TypeScriptProgram, framework: RegistryFramework, holders: readonly string[]): Pausing<World[]> {
+function* runPrograms(
+  program: TypeScriptProgram,
+  framework: RegistryFramework,
+  holders: readonly string[],
+): Pausing<World[]> {
   const projectOf = (file: string): string => program.workspace.sourceSetOf(file).project.directory;
   const generated: World[] = [];
-  for (const one of framework.generatedPrograms?.(program) ?? []) generated.push(yield* keptWorld(program, one.id, () => runGenerated(one)));
+  for (const one of framework.generatedPrograms?.(program) ?? [])
+    generated.push(yield* keptWorld(program, one.id, () => runGenerated(one)));
   const programs = [...generated];
   // In a package that extends a generated program, a file that nothing imports is a module, so only a holder itself can be a program.
   const loadedProjects = new Set(generated.flatMap(({ loaded }) => [...loaded].map(projectOf)));
@@ -71,11 +89,21 @@ function* runPrograms(program: TypeScriptProgram, framework: RegistryFramework, 
 
   const others = holders.filter((holder) => !isCovered(holder));
   if (others.length === 0) return programs;
-  const configured = program.workspace.configuration.entryPoints.map(({ name: written }) => written.split('#'))
+  const configured = program.workspace.configuration.entryPoints
+    .map(({ name: written }) => written.split('#'))
     .map(([file = '', name = '']) => ({ file, name }));
-  const { entries, guessed, reaching, near } = findEntryPoints(program, others, configured.map(({ file }) => file));
+  const { entries, guessed, reaching, near } = findEntryPoints(
+    program,
+    others,
+    configured.map(({ file }) => file),
+  );
   const run = (first: string, more: readonly string[]): World => {
-    const world = framework.createWorld(program, { role: 'application', file: first, isGuessed: guessed.has(first), matters: (file) => reaching.has(file) });
+    const world = framework.createWorld(program, {
+      role: 'application',
+      file: first,
+      isGuessed: guessed.has(first),
+      matters: (file) => reaching.has(file),
+    });
     world.load([first]);
     for (const { file, name } of configured.filter((entry) => entry.file === first)) callExport(world, file, name);
     if (world.registries.every(({ history }) => history.length === 0)) callAsHost(world, first);
@@ -101,7 +129,8 @@ function callAsHost(world: World, file: string): void {
   const { runtime } = world;
   for (const [name, written] of runtime.sources.facts(file).exports) {
     const value = 'local' in written ? runtime.exportOf(file, name) : undefined;
-    if (value?.kind !== 'function' || value.routine.span.file !== file || runtime.hasRun(value) || !HOSTED.test(name)) continue;
+    if (value?.kind !== 'function' || value.routine.span.file !== file || runtime.hasRun(value) || !HOSTED.test(name))
+      continue;
     const isComplete = world.pruning.hosting(() => world.later(`${name} is called`, () => runtime.explore({ value })));
     if (!isComplete) world.unread ??= { reason: `${name} makes too many calls to follow`, span: value.routine.span };
   }
@@ -111,21 +140,35 @@ function callAsHost(world: World, file: string): void {
 function callExport({ runtime, evaluator }: World, file: string, name: string): void {
   const value = runtime.exportOf(file, name);
   if (value?.kind === 'function' && !runtime.hasRun(value)) runtime.explore({ value });
-  else if (isClass(value)) evaluator.run(() => evaluator.construct(value, callOf([{ ...item(unknown('the arguments are not known'), value.span), many: true }], value.span)));
+  else if (isClass(value))
+    evaluator.run(() =>
+      evaluator.construct(
+        value,
+        callOf([{ ...item(unknown('the arguments are not known'), value.span), many: true }], value.span),
+      ),
+    );
 }
 
 /** The modules that nothing loads and the registering functions that nothing calls, on one shelf for each package. */
-function* shelveUnused(program: TypeScriptProgram, framework: RegistryFramework, programs: readonly World[], files: readonly string[]): Pausing<World> {
+function* shelveUnused(
+  program: TypeScriptProgram,
+  framework: RegistryFramework,
+  programs: readonly World[],
+  files: readonly string[],
+): Pausing<World> {
   const world = framework.createWorld(program, { role: 'library', file: '', matters: () => false });
   const shelves = new Map<string, Registry>();
   const shelfFor = (file: string) => (): Registry =>
-    cached(shelves, program.workspace.sourceSetOf(file).project.directory, () => world.createShelf({ file, start: 0, end: 0 }));
+    cached(shelves, program.workspace.sourceSetOf(file).project.directory, () =>
+      world.createShelf({ file, start: 0, end: 0 }),
+    );
   for (const file of files) world.shelve(file, shelfFor(file), programs);
   for (const file of files.toReversed()) {
     for (const declared of world.runtime.functionsIn(file, REGISTERS).reverse()) {
       if ([...programs, world].some(({ runtime }) => runtime.hasRun(declared.value))) continue;
       world.later(`${declared.value.routine.name || 'the function'} is called`, () =>
-        world.runtime.explore(declared, (type) => world.argumentFor(type, shelfFor(file))));
+        world.runtime.explore(declared, (type) => world.argumentFor(type, shelfFor(file))),
+      );
     }
   }
   for (const shelf of shelves.values()) world.shelves.add(shelf);

@@ -1,4 +1,16 @@
-import { type Call, constant, gapOf, type Handle, HOLE, type Item, item, stringOf, UNDEFINED, unknown, type Value } from '../../../evaluator/values';
+import {
+  type Call,
+  constant,
+  gapOf,
+  type Handle,
+  HOLE,
+  type Item,
+  item,
+  stringOf,
+  UNDEFINED,
+  unknown,
+  type Value,
+} from '../../../evaluator/values';
 import type { TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
 import { append, cached, NONE, reachable } from '../../../model/collections';
 import { ALWAYS, areExclusive, type Conditions, implies } from '../../../model/condition';
@@ -32,7 +44,9 @@ function isUnconditional({ when, unless }: Registration): boolean {
 }
 
 function possibleUnder(given: Conditions, registrations: readonly Registration[]): Registration[] {
-  return registrations.filter(({ when, unless }) => !areExclusive(when, given) && !unless.some((removal) => implies(given, removal)));
+  return registrations.filter(
+    ({ when, unless }) => !areExclusive(when, given) && !unless.some((removal) => implies(given, removal)),
+  );
 }
 
 function hasOtherParent({ parent }: Registry, index: number, chain: readonly Registry[]): boolean {
@@ -60,7 +74,10 @@ export abstract class Registry implements Handle {
   private readonly unwritten = new Map<string, Registration>();
 
   /** `span` is where it is made; the library's own container has none. */
-  constructor(readonly world: World, readonly span?: Span) {
+  constructor(
+    readonly world: World,
+    readonly span?: Span,
+  ) {
     this.born = span ? world.evaluator.path : [];
     this.episode = span && world.episode;
     world.registries.push(this);
@@ -91,7 +108,9 @@ export abstract class Registry implements Handle {
 
   /** When it or a parent last changed. */
   get version(): number {
-    return this.parent ? this.chain().reduce((latest, { changedAt }) => Math.max(latest, changedAt), 0) : this.changedAt;
+    return this.parent
+      ? this.chain().reduce((latest, { changedAt }) => Math.max(latest, changedAt), 0)
+      : this.changedAt;
   }
 
   /** Its own present registrations of a key that can exist where `given` holds. The list may grow with the next `add`. */
@@ -104,7 +123,8 @@ export abstract class Registry implements Handle {
 
   present(): Registration[] {
     const present: Registration[] = [];
-    for (const registrations of this.table.values()) for (const registration of registrations) present.push(registration);
+    for (const registrations of this.table.values())
+      for (const registration of registrations) present.push(registration);
     return present;
   }
 
@@ -127,10 +147,21 @@ export abstract class Registry implements Handle {
     const key = keyOf(token.value, token.span);
     if (!key) return void this.openForToken(token);
     const registration: Registration = {
-      key, provider, call, module, token: token.value, registry: this,
-      when: call ? world.conditionsOn(this) : ALWAYS, unless: NONE, madeAt: world.tick(), turn: world.turns.present, episode: world.episode,
+      key,
+      provider,
+      call,
+      module,
+      token: token.value,
+      registry: this,
+      when: call ? world.conditionsOn(this) : ALWAYS,
+      unless: NONE,
+      madeAt: world.tick(),
+      turn: world.turns.present,
+      episode: world.episode,
       // Set by later calls; named here so that registrations keep one shape.
-      scope: undefined, constraint: undefined, nodes: undefined,
+      scope: undefined,
+      constraint: undefined,
+      nodes: undefined,
     };
     append(this.table, key.id, registration);
     this.history.push(registration);
@@ -168,8 +199,13 @@ export abstract class Registry implements Handle {
 
   /** Whether one that only holds a place may as well be the one that `add` would make now. */
   isAsNew(registration: Registration): boolean {
-    return registration.madeAt + 1 === this.world.now && registration.when.length === 0 && this.world.conditionsOn(this).length === 0
-      && registration.episode === this.world.episode && registration.turn === this.world.turns.present;
+    return (
+      registration.madeAt + 1 === this.world.now &&
+      registration.when.length === 0 &&
+      this.world.conditionsOn(this).length === 0 &&
+      registration.episode === this.world.episode &&
+      registration.turn === this.world.turns.present
+    );
   }
 
   /** Takes back a registration that only held a place. */
@@ -179,13 +215,22 @@ export abstract class Registry implements Handle {
   }
 
   /** Whether a token is registered in any of some containers, as the program would learn it. */
-  has(token: Item, registries: readonly Registry[], accepts: (registration: Registration) => boolean | undefined = () => true): Value {
+  has(
+    token: Item,
+    registries: readonly Registry[],
+    accepts: (registration: Registration) => boolean | undefined = () => true,
+  ): Value {
     const need = this.world.needOf(token, { span: token.span, via: 'lookup' });
     const given = this.world.given();
-    const found = registries.flatMap((registry) => registry.own(need.key.id, given)).filter((other) => accepts(other) !== false);
+    const found = registries
+      .flatMap((registry) => registry.own(need.key.id, given))
+      .filter((other) => accepts(other) !== false);
     if (found.some((registration) => isSureUnder(given, registration) && accepts(registration))) return constant(true);
     if (found.length === 0 && !need.gap && !this.openingFor(need, registries)) return constant(false);
-    return { ...unknown(`only a run tells whether ${need.key.label} is there`, token.span), symbol: presenceSymbol(need.key.id) };
+    return {
+      ...unknown(`only a run tells whether ${need.key.label} is there`, token.span),
+      symbol: presenceSymbol(need.key.id),
+    };
   }
 
   openingFor(need: Need, registries: readonly Registry[] = this.chain()): Gap | undefined {
@@ -201,7 +246,8 @@ export abstract class Registry implements Handle {
   }
 
   open({ reason, span }: Gap, mayBind: Opening['mayBind'] = () => true): void {
-    if (!this.openings.some((known) => known.span === span && known.reason === reason)) this.openings.push({ reason, span, mayBind });
+    if (!this.openings.some((known) => known.span === span && known.reason === reason))
+      this.openings.push({ reason, span, mayBind });
   }
 
   /** A library can name its own tokens, those that anyone can spell, and those that it is handed. */
@@ -212,7 +258,9 @@ export abstract class Registry implements Handle {
   /** Does work for each thing that a call's first argument may be. */
   protected forEachToken({ items, span }: Call, work: (token: Item) => Value): Value {
     const first = items[0] ?? item(UNDEFINED, span);
-    return first.value.kind === 'choice' ? this.world.evaluator.map(first.value, (value) => work({ ...first, value })) : work(first);
+    return first.value.kind === 'choice'
+      ? this.world.evaluator.map(first.value, (value) => work({ ...first, value }))
+      : work(first);
   }
 
   protected copyOfTable(): Map<string, Registration[]> {
@@ -226,8 +274,15 @@ export abstract class Registry implements Handle {
   /** Builds a class without entering it in the table. */
   protected onDemand({ token, key }: Need): Selection {
     const registry = this.root();
-    const registration = cached(registry.unwritten, key.id, (): Registration =>
-      ({ key, token, provider: { kind: 'class', type: token }, registry, when: [], unless: [], madeAt: 0 }));
+    const registration = cached(registry.unwritten, key.id, (): Registration => ({
+      key,
+      token,
+      provider: { kind: 'class', type: token },
+      registry,
+      when: [],
+      unless: [],
+      madeAt: 0,
+    }));
     return { status: 'found', registrations: [registration] };
   }
 
@@ -235,11 +290,17 @@ export abstract class Registry implements Handle {
     const { id } = registration.key;
     const registrations = this.table.get(id) ?? [];
     this.world.evaluator.charge(registrations.length);
-    this.table.set(id, registrations.filter((other) => other !== registration));
+    this.table.set(
+      id,
+      registrations.filter((other) => other !== registration),
+    );
   }
 
   private openForToken({ value, span }: Item): void {
-    const gap = { reason: `the token ${this.world.evaluator.branches.textAt(span)} is not known, because ${gapOf(value).reason}`, span };
+    const gap = {
+      reason: `the token ${this.world.evaluator.branches.textAt(span)} is not known, because ${gapOf(value).reason}`,
+      span,
+    };
     const parts = value.kind === 'unknown' ? value.template?.split(HOLE) : undefined;
     this.open(gap, ({ token }) => !parts || parts.every((part) => stringOf(token)?.includes(part)));
   }

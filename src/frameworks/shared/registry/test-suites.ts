@@ -1,5 +1,12 @@
 import type { Evaluator } from '../../../evaluator/evaluator';
-import { callWith, type FunctionValue, type LibraryCall, UNDEFINED, unknown, type Value } from '../../../evaluator/values';
+import {
+  callWith,
+  type FunctionValue,
+  type LibraryCall,
+  UNDEFINED,
+  unknown,
+  type Value,
+} from '../../../evaluator/values';
 import type { TypeScriptProgram } from '../../../languages/ecmascript/program';
 import { MAKES_CONTAINER, USES_CONTAINER } from './mentions';
 import type { Pruning } from './pruning';
@@ -13,12 +20,22 @@ interface Suite {
 }
 
 const ROLES = new Map<string, Exclude<keyof Suite, 'suites'> | 'suite' | 'ignored'>([
-  ['describe', 'suite'], ['suite', 'suite'], ['context', 'suite'],
-  ['it', 'tests'], ['test', 'tests'],
-  ['before', 'before'], ['beforeAll', 'before'], ['suiteSetup', 'before'],
-  ['beforeEach', 'beforeEach'], ['setup', 'beforeEach'],
-  ['afterEach', 'afterEach'], ['teardown', 'afterEach'],
-  ['after', 'ignored'], ['afterAll', 'ignored'], ['xit', 'ignored'], ['xdescribe', 'ignored'],
+  ['describe', 'suite'],
+  ['suite', 'suite'],
+  ['context', 'suite'],
+  ['it', 'tests'],
+  ['test', 'tests'],
+  ['before', 'before'],
+  ['beforeAll', 'before'],
+  ['suiteSetup', 'before'],
+  ['beforeEach', 'beforeEach'],
+  ['setup', 'beforeEach'],
+  ['afterEach', 'afterEach'],
+  ['teardown', 'afterEach'],
+  ['after', 'ignored'],
+  ['afterAll', 'ignored'],
+  ['xit', 'ignored'],
+  ['xdescribe', 'ignored'],
 ]);
 const RUNNERS = /^(global|vitest|mocha|@jest\/globals|node:test|bun:test)$/;
 /** A suite's tests tend to wire alike, and each costs a run of the whole set-up. */
@@ -33,7 +50,11 @@ export class TestSuites {
   private readonly top = emptySuite();
   private current = this.top;
 
-  constructor(private readonly evaluator: Evaluator, private readonly program: TypeScriptProgram, private readonly pruning: Pruning) {}
+  constructor(
+    private readonly evaluator: Evaluator,
+    private readonly program: TypeScriptProgram,
+    private readonly pruning: Pruning,
+  ) {}
 
   intercept({ library, name, args }: LibraryCall): Value | undefined {
     const [first = '', modifier] = name.split('.');
@@ -43,7 +64,7 @@ export class TestSuites {
     if (role === 'ignored' || modifier === 'skip') return UNDEFINED;
     const { current } = this;
     if (role === 'suite') {
-      current.suites.push(this.current = emptySuite());
+      current.suites.push((this.current = emptySuite()));
       this.call(body);
       this.current = current;
     } else {
@@ -55,9 +76,15 @@ export class TestSuites {
   run(suite = this.top, outer: readonly Suite[] = []): void {
     const nest = [...outer, suite];
     const tests = suite.tests.filter((test) => this.usesContainer(test)).slice(0, TESTS_A_SUITE);
-    const runs = tests.length === 0 && suite.beforeEach.some((hook) => this.usesContainer(hook)) ? [[]] : tests.map((test) => [test]);
-    const each = (run: FunctionValue[]): FunctionValue[] =>
-      [...nest.flatMap(({ beforeEach }) => beforeEach), ...run, ...nest.toReversed().flatMap(({ afterEach }) => afterEach)];
+    const runs =
+      tests.length === 0 && suite.beforeEach.some((hook) => this.usesContainer(hook))
+        ? [[]]
+        : tests.map((test) => [test]);
+    const each = (run: FunctionValue[]): FunctionValue[] => [
+      ...nest.flatMap(({ beforeEach }) => beforeEach),
+      ...run,
+      ...nest.toReversed().flatMap(({ afterEach }) => afterEach),
+    ];
     for (const body of [...suite.before, ...runs.flatMap(each)]) this.evaluator.run(() => this.call(body));
     for (const inner of suite.suites) this.run(inner, nest);
   }
@@ -69,6 +96,15 @@ export class TestSuites {
   private call(body: FunctionValue): void {
     const { parameters, span } = body.routine;
     const given = unknown('the test runner supplies it', span);
-    this.pruning.during(true, () => this.evaluator.apply(body, callWith(parameters.map(() => given), span), given));
+    this.pruning.during(true, () =>
+      this.evaluator.apply(
+        body,
+        callWith(
+          parameters.map(() => given),
+          span,
+        ),
+        given,
+      ),
+    );
   }
 }

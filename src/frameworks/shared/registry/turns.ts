@@ -18,7 +18,8 @@ export class Turns {
   get present(): Turn {
     if (this.callbacks > 0) return 'later';
     let turn = this.outermost;
-    for (const running of this.hasResumed ? this.evaluator.callStack : NONE) if (turn !== 'later') turn = this.resumed.get(running) ?? turn;
+    for (const running of this.hasResumed ? this.evaluator.callStack : NONE)
+      if (turn !== 'later') turn = this.resumed.get(running) ?? turn;
     return turn;
   }
 
@@ -27,7 +28,8 @@ export class Turns {
     const running = callStack.at(-1);
     this.hasResumed = true;
     if (!running) this.outermost = 'either';
-    else if (this.resumed.get(running) !== 'later') this.resumed.set(running, path.length > running.pathLength ? 'either' : 'later');
+    else if (this.resumed.get(running) !== 'later')
+      this.resumed.set(running, path.length > running.pathLength ? 'either' : 'later');
   }
 
   defer(callback: () => Value): Value {

@@ -58,7 +58,11 @@ export type Provider =
   /** With `forwards`, the target is asked for in the consumer's name, with its tags. */
   | { readonly kind: 'alias'; readonly target: Need; readonly forwards?: boolean }
   /** `run` gets the container that was asked, and the values of `needs`. */
-  | { readonly kind: 'computed'; readonly needs?: readonly Need[]; run(asked: Registry, values: readonly Value[]): Value }
+  | {
+      readonly kind: 'computed';
+      readonly needs?: readonly Need[];
+      run(asked: Registry, values: readonly Value[]): Value;
+    }
   | { readonly kind: 'broken'; readonly flaw: Flaw };
 
 /** One step on the way from a lookup down to a point, as constraints see it. */

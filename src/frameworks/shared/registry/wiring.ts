@@ -20,7 +20,11 @@ const DEMANDS: Readonly<Record<Container['role'], { asked: Demand; unasked: Dema
 };
 
 /** One wiring for each place that makes a container without a parent. Its children are part of it. */
-export function* wiringsOf(world: World, framework: RegistryFramework, catalogue: Catalogue): Iterable<Wiring<Node, Edge>> {
+export function* wiringsOf(
+  world: World,
+  framework: RegistryFramework,
+  catalogue: Catalogue,
+): Iterable<Wiring<Node, Edge>> {
   const { asked, unasked } = DEMANDS[world.start.role];
   const sites = new Map<Registry, string>();
   const siteOf = (registry: Registry): string => cached(sites, registry, rootSiteOf);
@@ -28,7 +32,8 @@ export function* wiringsOf(world: World, framework: RegistryFramework, catalogue
   const roots = new Map<string, Root<Node>[]>();
   const addRoot = (binding: Node, demand: Demand): void => append(roots, siteOf(binding.registry), { binding, demand });
   for (const nodes of world.entries.values()) for (const node of nodes.values()) addRoot(node, asked);
-  for (const node of world.supposed) addRoot(node, lowestDemand(unasked, node.implicit && !world.asksForUnknown ? 'none' : 'possible'));
+  for (const node of world.supposed)
+    addRoot(node, lowestDemand(unasked, node.implicit && !world.asksForUnknown ? 'none' : 'possible'));
   for (const node of world.planner.firsts) addRoot(node, 'none');
 
   let findings = world.findings;
@@ -64,32 +69,55 @@ function isLookup({ via }: Edge): boolean {
 function distinctEdges(edges: readonly Edge[]): readonly Edge[] {
   if (edges.findIndex(isLookup) === edges.findLastIndex(isLookup)) return edges;
   const lookups = groupBy(edges.filter(isLookup), ({ span, key }) => `${spanId(span)} ${key.id}`);
-  const areAlike = (a: Edge, b: Edge): boolean => a.selection.status === b.selection.status && a.demand === b.demand
-    && a.targets.length === b.targets.length && a.targets.every((target, index) => target === b.targets[index]);
-  const repeated = new Set([...lookups.values()].flatMap((same) => same.filter((edge) => same.find((other) => areAlike(edge, other)) !== edge)));
+  const areAlike = (a: Edge, b: Edge): boolean =>
+    a.selection.status === b.selection.status &&
+    a.demand === b.demand &&
+    a.targets.length === b.targets.length &&
+    a.targets.every((target, index) => target === b.targets[index]);
+  const repeated = new Set(
+    [...lookups.values()].flatMap((same) =>
+      same.filter((edge) => same.find((other) => areAlike(edge, other)) !== edge),
+    ),
+  );
   return edges.filter((edge) => !repeated.has(edge));
 }
 
-function describe({ span, world: { start, program, unread } }: Registry, family: readonly Registry[], framework: RegistryFramework): Container {
+function describe(
+  { span, world: { start, program, unread } }: Registry,
+  family: readonly Registry[],
+  framework: RegistryFramework,
+): Container {
   const { role } = start;
   const { project } = program.workspace.sourceSetOf(start.file || (span?.file ?? ''));
   const isElsewhere = span !== undefined && span.file !== start.file;
-  const named = role === 'library' ? `${project.name || 'workspace'} (not loaded)` : isElsewhere ? `${nameOf(span.file)} from ${nameOf(start.file)}` : nameOf(start.file);
+  const named =
+    role === 'library'
+      ? `${project.name || 'workspace'} (not loaded)`
+      : isElsewhere
+        ? `${nameOf(span.file)} from ${nameOf(start.file)}`
+        : nameOf(start.file);
   return {
     id: [framework.name, role, start.file, start.name, isElsewhere ? span.file : ''].filter(Boolean).join(':'),
     name: start.name === undefined ? named : isElsewhere ? `${nameOf(span.file)} in ${start.name}` : start.name,
     framework: framework.name,
     span: span ?? (start.file ? { file: start.file, start: 0, end: 0 } : undefined),
     role,
-    gaps: uniqueBy([...family.flatMap(({ openings }) => openings), ...unread ? [unread] : []], ({ reason }) => reason).map(({ reason, span: place }) => ({ reason, span: place })),
+    gaps: uniqueBy(
+      [...family.flatMap(({ openings }) => openings), ...(unread ? [unread] : [])],
+      ({ reason }) => reason,
+    ).map(({ reason, span: place }) => ({ reason, span: place })),
   };
 }
 
 function flawsIn({ nodes }: ContainerGraph<Node, Edge>): Finding[] {
   const findings: Finding[] = [];
-  for (const { binding: { flaws }, demand } of nodes.values()) {
+  for (const {
+    binding: { flaws },
+    demand,
+  } of nodes.values()) {
     if (demand === 'none') continue;
-    for (const { isSilent, ...flaw } of flaws) findings.push({ ...flaw, severity: demand === 'certain' && !isSilent ? 'error' : 'warning' });
+    for (const { isSilent, ...flaw } of flaws)
+      findings.push({ ...flaw, severity: demand === 'certain' && !isSilent ? 'error' : 'warning' });
   }
   return findings;
 }

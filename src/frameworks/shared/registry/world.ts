@@ -1,6 +1,13 @@
 import { partsOf } from '../../../evaluator/escape';
 import type { Activation, Evaluator } from '../../../evaluator/evaluator';
-import { type Call, type Item, type LibraryCall, type LibraryValue, unknown, type Value } from '../../../evaluator/values';
+import {
+  type Call,
+  type Item,
+  type LibraryCall,
+  type LibraryValue,
+  unknown,
+  type Value,
+} from '../../../evaluator/values';
 import type { EarlyUse, LoadOrder } from '../../../languages/ecmascript/load-order';
 import type { TypeScriptProgram } from '../../../languages/ecmascript/program';
 import { isClass, type TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
@@ -79,7 +86,10 @@ export abstract class World {
   private readonly handedOver = new Set<string>();
   private readonly groups = new Map<Registry, Module>();
 
-  constructor(readonly program: TypeScriptProgram, readonly start: Start) {
+  constructor(
+    readonly program: TypeScriptProgram,
+    readonly start: Start,
+  ) {
     this.runtime = program.createRuntime({
       intercept: (call) => {
         // What a decorator hands to a library does not escape.
@@ -127,7 +137,9 @@ export abstract class World {
 
   /** Runs some files as a program or an `import()` would, after those that they import. */
   load(files: readonly string[]): void {
-    const wanted = files.filter((file) => !this.loaded.has(file) && (this.order !== undefined || this.start.matters(file)));
+    const wanted = files.filter(
+      (file) => !this.loaded.has(file) && (this.order !== undefined || this.start.matters(file)),
+    );
     if (wanted.length === 0) return;
     const order = this.program.loadOrder(...wanted);
     this.order ??= order;
@@ -140,9 +152,17 @@ export abstract class World {
     const { error, text } = this.runtime.sources.facts(file);
     // What is still to come of a file that breaks off may be anything.
     const breaksOff = error !== undefined && text.slice(error.start).trim().length <= 1;
-    if (error && (withStatements || breaksOff || this.program.mentions(file, MAY_REGISTER))) this.unread ??= { reason: syntaxErrorIn(file), span: error };
-    if (!withStatements && !this.needsStatementsOf?.(file)) return this.decoratedClassesIn(file).forEach((type) => this.decorate(type));
-    const { cutsBeforeFile, runtime: { cutShort, cutShort: { length } } } = this;
+    if (error && (withStatements || breaksOff || this.program.mentions(file, MAY_REGISTER)))
+      this.unread ??= { reason: syntaxErrorIn(file), span: error };
+    if (!withStatements && !this.needsStatementsOf?.(file))
+      return this.decoratedClassesIn(file).forEach((type) => this.decorate(type));
+    const {
+      cutsBeforeFile,
+      runtime: {
+        cutShort,
+        cutShort: { length },
+      },
+    } = this;
     this.cutsBeforeFile ??= length;
     this.runtime.runFile(file, (type) => this.define(type));
     this.cutsBeforeFile = cutsBeforeFile;
@@ -165,7 +185,11 @@ export abstract class World {
 
   /** Does work as code that may run at any later time. */
   later<T>(text: string, work: (episode: Episode) => T, consumer?: Node): T {
-    const { episode, planner, planner: { running } } = this;
+    const {
+      episode,
+      planner,
+      planner: { running },
+    } = this;
     const own = { condition: this.evaluator.branches.fresh(text), consumer };
     this.episode = own;
     planner.running = undefined;
@@ -184,7 +208,10 @@ export abstract class World {
 
   /** Keeps a long method from using up the steps of the code that calls it. */
   withOwnBudget(work: () => Value): Value {
-    const { evaluator, evaluator: { path, isCaught } } = this;
+    const {
+      evaluator,
+      evaluator: { path, isCaught },
+    } = this;
     return evaluator.run(() => {
       evaluator.isCaught = isCaught;
       return evaluator.under(path, work);
@@ -198,7 +225,10 @@ export abstract class World {
 
   /** What must hold for the present code to run, once a container exists. */
   conditionsOn({ born, episode }: Registry): Conditions {
-    return both(this.evaluator.since(born), this.episode && this.episode !== episode ? [this.episode.condition] : ALWAYS);
+    return both(
+      this.evaluator.since(born),
+      this.episode && this.episode !== episode ? [this.episode.condition] : ALWAYS,
+    );
   }
 
   needOf(token: Pick<Item, 'value' | 'span'>, site: Parameters<typeof needOf>[1]): Need {
@@ -223,17 +253,22 @@ export abstract class World {
     // A test runner, or a generated entry point, does the waiting out of sight.
     const turn = this.start.role === 'application' && this.order ? this.turns.present : undefined;
     const isInCallback = conditions.some(({ id }) => id.startsWith('?'));
-    if (!isInCallback || owner || episode) return planner.valueAt(planner.ask(registry, need, consumer, { registry, call, isSure, turn, isInCallback }));
+    if (!isInCallback || owner || episode)
+      return planner.valueAt(planner.ask(registry, need, consumer, { registry, call, isSure, turn, isInCallback }));
     // A test's callbacks are often meant to throw.
     const postponed: Need = this.suites ? { ...need, demand: 'none' } : need;
-    this.postponed.push(() => evaluator.under(conditions, () => planner.ask(registry, postponed, consumer, { registry, call, isSure })));
+    this.postponed.push(() =>
+      evaluator.under(conditions, () => planner.ask(registry, postponed, consumer, { registry, call, isSure })),
+    );
     return unknown(`${need.key.label} is looked up in a callback`, call.span);
   }
 
   /** A call on a container that throws. */
   refuse(registry: Registry, { isSilent, ...flaw }: Flaw): void {
-    const isSure = this.conditionsOn(registry.root()).length === 0 && !this.evaluator.isCaught && !this.episode && !isSilent;
-    if (this.start.role === 'application' && !this.evaluator.isCaught) this.findings.push({ ...flaw, severity: isSure ? 'error' : 'warning' });
+    const isSure =
+      this.conditionsOn(registry.root()).length === 0 && !this.evaluator.isCaught && !this.episode && !isSilent;
+    if (this.start.role === 'application' && !this.evaluator.isCaught)
+      this.findings.push({ ...flaw, severity: isSure ? 'error' : 'warning' });
   }
 
   usesContainer(code: Span): boolean {
@@ -244,10 +279,15 @@ export abstract class World {
   callsContainerByName(code: Span): boolean {
     const { runtime, start, program } = this;
     const { file } = code;
-    return start.matters(file) && (program.textOf(code).match(RECEIVERS) ?? []).some((name) => {
-      const origin = runtime.linker.importOf(file, name)?.origin;
-      return (origin?.kind !== 'declared' || start.matters(origin.file)) && runtime.valueOf(file, name) instanceof Registry;
-    });
+    return (
+      start.matters(file) &&
+      (program.textOf(code).match(RECEIVERS) ?? []).some((name) => {
+        const origin = runtime.linker.importOf(file, name)?.origin;
+        return (
+          (origin?.kind !== 'declared' || start.matters(origin.file)) && runtime.valueOf(file, name) instanceof Registry
+        );
+      })
+    );
   }
 
   /** Parses nothing if the file has no decorator. */
@@ -257,12 +297,16 @@ export abstract class World {
 
   /** A library was given a container together with these values. */
   handOver(values: readonly Value[]): void {
-    for (const value of reachable(values, partsOf)) if (value.kind === 'class' || value.kind === 'token') this.handedOver.add(value.id);
+    for (const value of reachable(values, partsOf))
+      if (value.kind === 'class' || value.kind === 'token') this.handedOver.add(value.id);
   }
 
   /** Whether a library has a token of the workspace: from a call, or from a decorator on the class. */
   isKnownToLibrary(token: Value): boolean {
-    return ((token.kind === 'class' || token.kind === 'token') && this.handedOver.has(token.id)) || this.hasForeignDecorator(token);
+    return (
+      ((token.kind === 'class' || token.kind === 'token') && this.handedOver.has(token.id)) ||
+      this.hasForeignDecorator(token)
+    );
   }
 
   hasForeignDecorator(token: Value): boolean {
@@ -298,17 +342,28 @@ export abstract class World {
       const name = this.program.textOf(moved.tokenSpan);
       const index = routine.parameters.findIndex(({ pattern }) => pattern.kind === 'name' && pattern.name === name);
       const argument = call.items[index];
-      if (argument?.value !== need.token || !routine.name || argument.span === call.span || !contains(routine.span, moved.span)) break;
+      if (
+        argument?.value !== need.token ||
+        !routine.name ||
+        argument.span === call.span ||
+        !contains(routine.span, moved.span)
+      )
+        break;
       moved = { ...moved, span: call.span, tokenSpan: argument.span };
     }
     return moved;
   }
 
   private entryAt(registry: Registry, span: Span): Node {
-    const routine = this.evaluator.callStack.findLast((active) => active.routine.name && active.routine.span.file === span.file)?.routine;
+    const routine = this.evaluator.callStack.findLast(
+      (active) => active.routine.name && active.routine.span.file === span.file,
+    )?.routine;
     const name = routine?.name ?? (span.file === this.start.file ? this.start.name : undefined) ?? nameOf(span.file);
     const id = `${span.file}#${name}`;
-    return cached(cached(this.entries, registry.root(), () => new Map<string, Node>()), id, (): Node =>
-      ({ key: { id, label: name }, kind: 'entry', name, span, registry, edges: [], flaws: [] }));
+    return cached(
+      cached(this.entries, registry.root(), () => new Map<string, Node>()),
+      id,
+      (): Node => ({ key: { id, label: name }, kind: 'entry', name, span, registry, edges: [], flaws: [] }),
+    );
   }
 }

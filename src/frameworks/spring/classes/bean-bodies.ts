@@ -1,5 +1,13 @@
 import { optionsOf } from '../../../evaluator/choices';
-import { type Call, type LibraryCall, type Value, UNDEFINED, isNullish, stringOf, unknown } from '../../../evaluator/values';
+import {
+  type Call,
+  type LibraryCall,
+  type Value,
+  UNDEFINED,
+  isNullish,
+  stringOf,
+  unknown,
+} from '../../../evaluator/values';
 import type { JavaClass } from '../../../languages/jvm/java-class';
 import { untilEdit } from '../../../languages/jvm/lifetimes';
 import type { JavaMethod } from '../../../languages/jvm/members';
@@ -36,7 +44,10 @@ class BeanBodies {
   private present?: { readonly method: JavaMethod; readonly body: Body };
 
   constructor(program: JavaProgram) {
-    this.runtime = program.createRuntime({ intercept: (call) => this.noteHanded(call), replace: (method, _, call) => this.prune(method, call) });
+    this.runtime = program.createRuntime({
+      intercept: (call) => this.noteHanded(call),
+      replace: (method, _, call) => this.prune(method, call),
+    });
   }
 
   of(method: JavaMethod): Body {
@@ -44,10 +55,16 @@ class BeanBodies {
       const body: Body = { results: [], hasUnknownResult: !method.syntax.body, calls: [], handed: [] };
       if (!method.syntax.body || !method.owner.isInWorkspace) return body;
       this.present = { method, body };
-      const values = optionsOf(this.runtime.explore(method).value).map(({ value }) => value).filter((value) => !isNullish(value));
-      const types = values.flatMap((value) => (value.kind === 'function' ? [] : typeOf(value) ?? [])).filter((type) => type.kind === 'class');
+      const values = optionsOf(this.runtime.explore(method).value)
+        .map(({ value }) => value)
+        .filter((value) => !isNullish(value));
+      const types = values
+        .flatMap((value) => (value.kind === 'function' ? [] : (typeOf(value) ?? [])))
+        .filter((type) => type.kind === 'class');
       body.results.push(...uniqueBy(types, ({ declaration }) => declaration));
-      body.hasUnknownResult = values.some((value) => value.kind !== 'function' && value.kind !== 'constant' && !isJavaObject(value));
+      body.hasUnknownResult = values.some(
+        (value) => value.kind !== 'function' && value.kind !== 'constant' && !isJavaObject(value),
+      );
       body.literal = values.length === 1 ? classOf(literalOf(values[0])) : undefined;
       return body;
     });
@@ -63,7 +80,10 @@ class BeanBodies {
 
   /** Only the configuration's own helpers and static factories can tell what the result is. */
   private prune(method: JavaMethod, { span, args }: Call): Value | undefined {
-    const { present, runtime: { evaluator } } = this;
+    const {
+      present,
+      runtime: { evaluator },
+    } = this;
     if (!present || (method === present.method && evaluator.callStack.length === 0)) return undefined;
     if (method.isConstructor) {
       present.body.handed.push(...args.flatMap((value) => classOf(literalOf(value))?.qualifiedName ?? []));

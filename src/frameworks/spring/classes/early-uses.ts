@@ -26,8 +26,16 @@ export function withEarlyUses(method: JavaMethod, points: readonly Point[]): rea
 export function withInitializerUses(declaration: JavaClass, points: readonly Point[]): readonly Point[] {
   const names = points.flatMap(({ deferred, variable }) => (deferred && variable ? [variable.name] : []));
   if (names.length === 0 || !declaration.isInWorkspace) return points;
-  const used = cached(initializerUsesOf(declaration), names.join(),
-    () => new Map(methodsOf(declaration, true).filter(isInitializer).flatMap((method) => [...usesIn(method, names) ?? []])));
+  const used = cached(
+    initializerUsesOf(declaration),
+    names.join(),
+    () =>
+      new Map(
+        methodsOf(declaration, true)
+          .filter(isInitializer)
+          .flatMap((method) => [...(usesIn(method, names) ?? [])]),
+      ),
+  );
   return points.map((point) => {
     const early = undeferred(point, used);
     return early ? { ...early, phase: 'population' } : point;
@@ -35,11 +43,19 @@ export function withInitializerUses(declaration: JavaClass, points: readonly Poi
 }
 
 /** For each parameter and each of some fields, the method that is called on it on every run. */
-function usesIn(method: JavaMethod, fieldNames: readonly string[]): ReadonlyMap<string | undefined, string> | undefined {
-  const { owner, owner: { program }, nameSpan } = method;
+function usesIn(
+  method: JavaMethod,
+  fieldNames: readonly string[],
+): ReadonlyMap<string | undefined, string> | undefined {
+  const {
+    owner,
+    owner: { program },
+    nameSpan,
+  } = method;
   if (!program.codeMentioning(/\w\(\)/, [owner]).includes(method)) return undefined;
   const runtime = program.createRuntime({
-    replace: (called, _, { span }) => (called === method ? undefined : called.isConstructor ? UNDEFINED : unknown(`${called.name} gives it`, span)),
+    replace: (called, _, { span }) =>
+      called === method ? undefined : called.isConstructor ? UNDEFINED : unknown(`${called.name} gives it`, span),
   });
   const { evaluator, calls, dispatch } = runtime;
   const used = new Map<string | undefined, string>();
@@ -52,8 +68,16 @@ function usesIn(method: JavaMethod, fieldNames: readonly string[]): ReadonlyMap<
   });
   evaluator.run(() => {
     const self = method.isStatic ? undefined : runtime.someObject(owner);
-    for (const field of owner.fields) if (self && fieldNames.includes(field.name)) dispatch.writeField(field, self, probe(field.name), field.span);
-    calls.callMethod(method, self, callWith(method.parameters.map(({ name }) => probe(name)), nameSpan));
+    for (const field of owner.fields)
+      if (self && fieldNames.includes(field.name)) dispatch.writeField(field, self, probe(field.name), field.span);
+    calls.callMethod(
+      method,
+      self,
+      callWith(
+        method.parameters.map(({ name }) => probe(name)),
+        nameSpan,
+      ),
+    );
   });
   return used;
 }
@@ -62,5 +86,11 @@ function undeferred(point: Point, used: ReadonlyMap<string | undefined, string>)
   const member = point.deferred ? used.get(point.name) : undefined;
   const isProxy = classOf(point.variable?.type) === classOf(point.type);
   if (member === undefined || !(isProxy || /^get(Object|IfAvailable)?$/.test(member))) return undefined;
-  return { ...point, deferred: false, demand: undefined, allowsSeveral: false, optional: !isProxy && member === 'getIfAvailable' };
+  return {
+    ...point,
+    deferred: false,
+    demand: undefined,
+    allowsSeveral: false,
+    optional: !isProxy && member === 'getIfAvailable',
+  };
 }

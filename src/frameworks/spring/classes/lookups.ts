@@ -32,7 +32,12 @@ class LookupReader {
     const isEntry = (): boolean => this.runtime.evaluator.callStack.length === 0;
     this.runtime = program.createRuntime({
       intercept: (call) => this.note(call),
-      replace: (method, _, { span }) => (isEntry() ? undefined : method.isConstructor ? UNDEFINED : unknown(`${method.name} gives it`, span, method.returnType)),
+      replace: (method, _, { span }) =>
+        isEntry()
+          ? undefined
+          : method.isConstructor
+            ? UNDEFINED
+            : unknown(`${method.name} gives it`, span, method.returnType),
     });
   }
 
@@ -43,7 +48,11 @@ class LookupReader {
       this.found = [];
       for (const code of this.program.codeMentioning(CALL, [declaration]).filter(({ isStatic }) => !isStatic)) {
         const isSoleConstructor = code === declaration.constructors[0] && declaration.constructors.length === 1;
-        this.phase = isSoleConstructor ? 'construction' : code.kind === 'method' && isInitializer(code) ? 'population' : undefined;
+        this.phase = isSoleConstructor
+          ? 'construction'
+          : code.kind === 'method' && isInitializer(code)
+            ? 'population'
+            : undefined;
         this.runtime.explore(code);
       }
       return uniqueBy(this.found, ({ span, key }) => `${spanId(span)} ${key.id}`);
@@ -51,13 +60,17 @@ class LookupReader {
   }
 
   private note({ library, name, receiver, args: [first, second], span }: LibraryCall): Value | undefined {
-    if (name !== 'getBean' || !library.startsWith('org.springframework.') || receiver?.kind !== 'unknown') return undefined;
+    if (name !== 'getBean' || !library.startsWith('org.springframework.') || receiver?.kind !== 'unknown')
+      return undefined;
     const beanName = stringOf(first);
     const type = literalOf(first) ?? literalOf(second);
     const key = beanName === undefined ? first?.kind === 'class' && type && keyOf(type) : nameKey(beanName);
     const optional = this.runtime.evaluator.isCaught;
-    const phase = this.runtime.evaluator.path.length === 0 && !optional && (!second || second.kind === 'class') ? this.phase : undefined;
-    const timing = phase ? { phase } : { phase: 'population', deferred: true, demand: 'possible' } as const;
+    const phase =
+      this.runtime.evaluator.path.length === 0 && !optional && (!second || second.kind === 'class')
+        ? this.phase
+        : undefined;
+    const timing = phase ? { phase } : ({ phase: 'population', deferred: true, demand: 'possible' } as const);
     if (key) this.found.push({ key, span, via: 'lookup', type, beanName, optional, ...timing });
     return unknown('the context makes it', span, type);
   }

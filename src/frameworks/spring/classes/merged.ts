@@ -8,16 +8,37 @@ import { COMPONENT } from './names';
 const ALIAS_FOR = 'org.springframework.core.annotation.AliasFor';
 
 /** Packages whose annotations mean nothing to Spring's container beyond what is read by name. */
-const INERT = new RegExp(`^(${[
-  'java', 'javax', 'jakarta', 'lombok', 'kotlin', 'io.swagger', 'com.fasterxml', 'org.jspecify', 'org.jetbrains', 'edu.umd', 'org.checkerframework',
-  'com.google.(common|errorprone|gson)', 'org.junit', 'org.mockito', 'org.aspectj', 'org.hibernate', 'io.micrometer', 'org.mapstruct',
-].join('|')})(\\.|$)`);
+const INERT = new RegExp(
+  `^(${[
+    'java',
+    'javax',
+    'jakarta',
+    'lombok',
+    'kotlin',
+    'io.swagger',
+    'com.fasterxml',
+    'org.jspecify',
+    'org.jetbrains',
+    'edu.umd',
+    'org.checkerframework',
+    'com.google.(common|errorprone|gson)',
+    'org.junit',
+    'org.mockito',
+    'org.aspectj',
+    'org.hibernate',
+    'io.micrometer',
+    'org.mapstruct',
+  ].join('|')})(\\.|$)`,
+);
 
 /** An annotation that is written on an element, or on another annotation there, with the attributes that those override. */
 export class Merged {
   private known?: Map<string, readonly AnnotationValue[]>;
 
-  constructor(readonly annotation: Annotation, readonly via?: Merged) {}
+  constructor(
+    readonly annotation: Annotation,
+    readonly via?: Merged,
+  ) {}
 
   /** The annotation on the element itself. */
   get root(): Annotation {
@@ -36,16 +57,22 @@ export class Merged {
 
   /** `names` are aliases of one attribute. */
   values(...names: string[]): readonly AnnotationValue[] {
-    return cached(this.known ??= new Map<string, readonly AnnotationValue[]>(), names.join(), () => {
+    return cached((this.known ??= new Map<string, readonly AnnotationValue[]>()), names.join(), () => {
       const holders: Merged[] = [];
       for (let holder = this.via; holder; holder = holder.via) holders.unshift(holder);
-      const overriding = holders.flatMap((holder) => this.overridesIn(holder, names).map((name) => holder.values(name)));
-      return [...overriding, ...names.map((name) => this.annotation.values(name))].find((values) => values.some(isSet)) ?? [];
+      const overriding = holders.flatMap((holder) =>
+        this.overridesIn(holder, names).map((name) => holder.values(name)),
+      );
+      return (
+        [...overriding, ...names.map((name) => this.annotation.values(name))].find((values) => values.some(isSet)) ?? []
+      );
     });
   }
 
   strings(...names: string[]): string[] {
-    return this.values(...names).flatMap((value) => (value.kind === 'constant' && typeof value.value === 'string' ? [value.value] : []));
+    return this.values(...names).flatMap((value) =>
+      value.kind === 'constant' && typeof value.value === 'string' ? [value.value] : [],
+    );
   }
 
   /** Some of the attribute's text is a constant that cannot be read. */
@@ -65,7 +92,9 @@ export class Merged {
   }
 
   classes(...names: string[]): JavaClass[] {
-    return this.values(...names).flatMap((value) => (value.kind === 'class' && value.type.kind === 'class' ? [value.type.declaration] : []));
+    return this.values(...names).flatMap((value) =>
+      value.kind === 'class' && value.type.kind === 'class' ? [value.type.declaration] : [],
+    );
   }
 
   annotations(name: string): Annotation[] {
@@ -116,8 +145,14 @@ export function everyMerged(element: Annotated, ...qualifiedNames: string[]): Me
 /** A third party's annotation that may be a stereotype, a qualifier, or the mark of a bean that its library makes. */
 export function isForeign(annotation: Annotation): boolean {
   const { type } = annotation;
-  return !type.isInWorkspace && !isInert(annotation) && !type.packageName.startsWith('org.springframework.') && type.origin !== 'outline'
-    && !type.annotations.some(({ name }) => name === 'Qualifier') && !merged(type, COMPONENT);
+  return (
+    !type.isInWorkspace &&
+    !isInert(annotation) &&
+    !type.packageName.startsWith('org.springframework.') &&
+    type.origin !== 'outline' &&
+    !type.annotations.some(({ name }) => name === 'Qualifier') &&
+    !merged(type, COMPONENT)
+  );
 }
 
 export function isInert({ type, name }: Annotation): boolean {

@@ -2,7 +2,16 @@ import type { Annotation } from '../../../languages/jvm/annotations';
 import type { Library, SourceSet } from '../../../workspace/types';
 
 /** The Spring that each line of Boot brings, newest first, as `major * 100 + minor`. */
-const SPRING_OF_BOOT: readonly (readonly [number, number])[] = [[400, 700], [304, 602], [302, 601], [300, 600], [204, 503], [202, 502], [200, 500], [0, 403]];
+const SPRING_OF_BOOT: readonly (readonly [number, number])[] = [
+  [400, 700],
+  [304, 602],
+  [302, 601],
+  [300, 600],
+  [204, 503],
+  [202, 502],
+  [200, 500],
+  [0, 403],
+];
 const NEWEST = 9900;
 const BOOT = /^org\.springframework\.boot(:|$)/;
 
@@ -16,8 +25,9 @@ export class Version {
     const boot = versionAmong(libraries, BOOT);
     this.boot = boot;
     this.hasBoot = libraries.some(({ name }) => BOOT.test(name));
-    this.spring = versionAmong(libraries, /^org\.springframework:spring-(context|beans|core|web|framework-bom|test)/)
-      ?? (boot === undefined ? undefined : SPRING_OF_BOOT.find(([line]) => boot >= line)?.[1]);
+    this.spring =
+      versionAmong(libraries, /^org\.springframework:spring-(context|beans|core|web|framework-bom|test)/) ??
+      (boot === undefined ? undefined : SPRING_OF_BOOT.find(([line]) => boot >= line)?.[1]);
   }
 
   /** Equal for versions that read a class alike. */
@@ -41,11 +51,15 @@ export class Version {
   /** Spring reads the `jakarta` annotations since 6, and the `javax` ones until 7. */
   reads({ type: { packageName } }: Annotation): boolean {
     if (this.spring === undefined) return true;
-    return packageName.startsWith('javax.') ? !this.isAtLeast(7) : !packageName.startsWith('jakarta.') || this.isAtLeast(6);
+    return packageName.startsWith('javax.')
+      ? !this.isAtLeast(7)
+      : !packageName.startsWith('jakarta.') || this.isAtLeast(6);
   }
 }
 
 function versionAmong(libraries: readonly Library[], name: RegExp): number | undefined {
-  const [, major, minor] = libraries.map((library) => name.test(library.name) && /^(\d+)\.(\d+)/.exec(library.version ?? '')).find(Boolean) || [];
+  const [, major, minor] =
+    libraries.map((library) => name.test(library.name) && /^(\d+)\.(\d+)/.exec(library.version ?? '')).find(Boolean) ||
+    [];
   return major === undefined ? undefined : Number(major) * 100 + Number(minor);
 }

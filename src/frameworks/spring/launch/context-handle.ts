@@ -1,4 +1,16 @@
-import { type Call, type Handle, type Item, type Value, UNDEFINED, booleanOf, callWith, gapOf, isNullish, stringOf, unknown } from '../../../evaluator/values';
+import {
+  type Call,
+  type Handle,
+  type Item,
+  type Value,
+  UNDEFINED,
+  booleanOf,
+  callWith,
+  gapOf,
+  isNullish,
+  stringOf,
+  unknown,
+} from '../../../evaluator/values';
 import type { JavaRuntime } from '../../../languages/jvm/runtime/runtime';
 import { literalOf, typeOf } from '../../../languages/jvm/runtime/values';
 import { classOf } from '../../../languages/jvm/types';
@@ -6,16 +18,29 @@ import type { Conditions } from '../../../model/condition';
 import type { Demand, Gap } from '../../../model/wiring';
 import { type Point, keyOf, nameKey, outsideBean } from '../bean';
 import { DefinitionHandle, classTypeOf } from './definition-handle';
-import { ALLOWS_CYCLES, ALLOWS_OVERRIDING, type Definition, IS_LAZY, type Launch, type Source, setProperty } from './launch';
+import {
+  ALLOWS_CYCLES,
+  ALLOWS_OVERRIDING,
+  type Definition,
+  IS_LAZY,
+  type Launch,
+  type Source,
+  setProperty,
+} from './launch';
 
 const SWITCHES: ReadonlyMap<string, string> = new Map([
-  ['allowCircularReferences', ALLOWS_CYCLES], ['setAllowCircularReferences', ALLOWS_CYCLES], ['setAllowBeanDefinitionOverriding', ALLOWS_OVERRIDING],
-  ['lazyInitialization', IS_LAZY], ['setLazyInitialization', IS_LAZY],
+  ['allowCircularReferences', ALLOWS_CYCLES],
+  ['setAllowCircularReferences', ALLOWS_CYCLES],
+  ['setAllowBeanDefinitionOverriding', ALLOWS_OVERRIDING],
+  ['lazyInitialization', IS_LAZY],
+  ['setLazyInitialization', IS_LAZY],
 ]);
 /** They give the context, or a part of it that takes the same calls. */
-const PARTS = /^(get(DefaultListable|AutowireCapable)?BeanFactory|getEnvironment|getRegistry|application|build|context|web|main|headless|bannerMode|banner|logStartupInfo|registerShutdownHook|listeners|addCommandLineProperties|applicationStartup|contextClass|contextFactory)$/;
+const PARTS =
+  /^(get(DefaultListable|AutowireCapable)?BeanFactory|getEnvironment|getRegistry|application|build|context|web|main|headless|bannerMode|banner|logStartupInfo|registerShutdownHook|listeners|addCommandLineProperties|applicationStartup|contextClass|contextFactory)$/;
 /** They change what is loaded in ways that are not read. */
-const UNREAD = /^(addBeanFactoryPostProcessor|(set)?[bB]eanNameGenerator|add(In|Ex)cludeFilter|removeBeanDefinition|addBootstrapRegistryInitializer)$/;
+const UNREAD =
+  /^(addBeanFactoryPostProcessor|(set)?[bB]eanNameGenerator|add(In|Ex)cludeFilter|removeBeanDefinition|addBootstrapRegistryInitializer)$/;
 
 /** What a context needs from the code that builds it. */
 export interface Surroundings {
@@ -34,7 +59,10 @@ export class ContextHandle implements Handle {
   readonly lookups: Point[] = [];
   private readonly born: Conditions;
 
-  constructor(private readonly around: Surroundings, readonly launch: Launch) {
+  constructor(
+    private readonly around: Surroundings,
+    readonly launch: Launch,
+  ) {
     this.born = around.runtime.evaluator.path;
     launch.isMeantToFail ||= this.expectsFailure;
   }
@@ -56,27 +84,85 @@ export class ContextHandle implements Handle {
     else if (UNREAD.test(name)) this.escape({ reason: `the effect of ${name} is not read`, span: call.span });
     else if (!PARTS.test(name)) {
       switch (name) {
-        case 'register': case 'scan': case 'sources': case 'setSources': case 'addPrimarySources': this.load(call.items, 'scan'); break;
-        case 'load': case 'loadBeanDefinitions': case 'setConfigLocation': case 'setConfigLocations': this.load(call.items, 'xml'); break;
-        case 'registerBean': this.registerBean(call); break;
-        case 'registerBeanDefinition': this.define(call, first, second instanceof DefinitionHandle ? second.definition : undefined); break;
-        case 'registerSingleton': case 'registerResolvableDependency': this.registerSingleton(call); break;
-        case 'autowireBean': case 'createBean': return this.serveOutsider(name, call);
-        case 'registerAlias': this.add(call, { kind: 'alias', name: stringOf(first) ?? '', alias: stringOf(second) ?? '' }); break;
-        case 'registerScope': launch.scopes.push(stringOf(first) ?? '*'); break;
-        case 'setActiveProfiles': case 'addActiveProfile': case 'setAdditionalProfiles': case 'profiles': this.activate(name, call); break;
-        case 'setDefaultProfiles': launch.properties.set('spring.profiles.default', this.around.runtime.spread(call.items).map(({ value }) => stringOf(value)).join()); break;
-        case 'properties': this.setProperties(call.items); break;
-        case 'setDefaultProperties': case 'getPropertySources': case 'setEnvironment': case 'environment':
+        case 'register':
+        case 'scan':
+        case 'sources':
+        case 'setSources':
+        case 'addPrimarySources':
+          this.load(call.items, 'scan');
+          break;
+        case 'load':
+        case 'loadBeanDefinitions':
+        case 'setConfigLocation':
+        case 'setConfigLocations':
+          this.load(call.items, 'xml');
+          break;
+        case 'registerBean':
+          this.registerBean(call);
+          break;
+        case 'registerBeanDefinition':
+          this.define(call, first, second instanceof DefinitionHandle ? second.definition : undefined);
+          break;
+        case 'registerSingleton':
+        case 'registerResolvableDependency':
+          this.registerSingleton(call);
+          break;
+        case 'autowireBean':
+        case 'createBean':
+          return this.serveOutsider(name, call);
+        case 'registerAlias':
+          this.add(call, { kind: 'alias', name: stringOf(first) ?? '', alias: stringOf(second) ?? '' });
+          break;
+        case 'registerScope':
+          launch.scopes.push(stringOf(first) ?? '*');
+          break;
+        case 'setActiveProfiles':
+        case 'addActiveProfile':
+        case 'setAdditionalProfiles':
+        case 'profiles':
+          this.activate(name, call);
+          break;
+        case 'setDefaultProfiles':
+          launch.properties.set(
+            'spring.profiles.default',
+            this.around.runtime
+              .spread(call.items)
+              .map(({ value }) => stringOf(value))
+              .join(),
+          );
+          break;
+        case 'properties':
+          this.setProperties(call.items);
+          break;
+        case 'setDefaultProperties':
+        case 'getPropertySources':
+        case 'setEnvironment':
+        case 'environment':
           launch.hasUnreadSettings = true;
           return name === 'getPropertySources' ? unknown('they are read at run time', call.span) : this;
-        case 'initializers': case 'addInitializers': this.initialize(call); break;
-        case 'setParent': case 'parent': this.setParent(call); break;
-        case 'child': case 'sibling': return this.startRelative(name === 'child' ? launch : launch.parent, call);
-        case 'run': this.run(call.items); break;
-        case 'refresh': this.isStarted = true; this.isRefreshed = this.around.runtime.evaluator.since(this.born).length === 0; break;
-        case 'getBean': case 'getBeansOfType': return this.lookUp(name, call);
-        default: return unknown(`${name} is answered at run time`, call.span);
+        case 'initializers':
+        case 'addInitializers':
+          this.initialize(call);
+          break;
+        case 'setParent':
+        case 'parent':
+          this.setParent(call);
+          break;
+        case 'child':
+        case 'sibling':
+          return this.startRelative(name === 'child' ? launch : launch.parent, call);
+        case 'run':
+          this.run(call.items);
+          break;
+        case 'refresh':
+          this.isStarted = true;
+          this.isRefreshed = this.around.runtime.evaluator.since(this.born).length === 0;
+          break;
+        case 'getBean':
+        case 'getBeansOfType':
+          return this.lookUp(name, call);
+        default:
+          return unknown(`${name} is answered at run time`, call.span);
       }
     }
     return this;
@@ -89,11 +175,19 @@ export class ContextHandle implements Handle {
       const { value, span } = found;
       const parent = this.around.contextOf(value);
       const declaration = classOf(literalOf(value));
-      const text = stringOf(value) ?? (value.kind === 'object' ? stringOf((value as { superCall?: Call }).superCall?.args[0]) : undefined);
+      const text =
+        stringOf(value) ??
+        (value.kind === 'object' ? stringOf((value as { superCall?: Call }).superCall?.args[0]) : undefined);
       runtime.evaluator.forItem(found, () => {
         if (parent) this.launch.parent = parent.launch;
         else if (declaration && texts === 'scan') this.add({ span }, { kind: 'class', declaration });
-        else if (text !== undefined) this.add({ span }, texts === 'xml' || text.endsWith('.xml') ? { kind: 'xml', location: text } : { kind: 'scan', packages: text });
+        else if (text !== undefined)
+          this.add(
+            { span },
+            texts === 'xml' || text.endsWith('.xml')
+              ? { kind: 'xml', location: text }
+              : { kind: 'scan', packages: text },
+          );
         else if (value.kind !== 'constant') this.launch.gaps.push(gapOf(value, span));
       });
     }
@@ -118,7 +212,8 @@ export class ContextHandle implements Handle {
 
   private define(call: Call, name: Value | undefined, definition: Definition | undefined): void {
     if (definition) this.add(call, { kind: 'definition', name: stringOf(name), definition });
-    if (!definition || (name && stringOf(name) === undefined)) this.launch.gaps.push({ reason: 'a bean is registered that is known only at run time', span: call.span });
+    if (!definition || (name && stringOf(name) === undefined))
+      this.launch.gaps.push({ reason: 'a bean is registered that is known only at run time', span: call.span });
   }
 
   private registerBean(call: Call): void {
@@ -126,10 +221,18 @@ export class ContextHandle implements Handle {
     const args = runtime.spread(call.items).map(({ value }) => value);
     const name = args[0]?.kind === 'class' || args.length === 1 ? undefined : args.shift();
     const [literal, ...rest] = args;
-    const handle = new DefinitionHandle(runtime, { type: classTypeOf(runtime, literal), making: 'autowired', isAnnotated: true, references: [] });
+    const handle = new DefinitionHandle(runtime, {
+      type: classTypeOf(runtime, literal),
+      making: 'autowired',
+      isAnnotated: true,
+      references: [],
+    });
     for (const value of rest) {
       // A method reference has one parameter for whatever it is given, and is a supplier.
-      const isCustomizer = value.kind === 'function' && value.routine.parameters.length === 1 && runtime.program.textOf(value.routine.span).includes('->');
+      const isCustomizer =
+        value.kind === 'function' &&
+        value.routine.parameters.length === 1 &&
+        runtime.program.textOf(value.routine.span).includes('->');
       if (isCustomizer) handle.customize(value, call);
       else handle.definition.making = 'supplied';
     }
@@ -138,25 +241,49 @@ export class ContextHandle implements Handle {
 
   private registerSingleton(call: Call): void {
     const [name, object] = call.args;
-    const text = stringOf(object) === undefined ? undefined : this.around.runtime.program.classNamed('java.lang.String', this.launch.sourceSet).rawType;
-    const type = literalOf(name) ?? classTypeOf(this.around.runtime, object?.kind === 'class' ? object : undefined) ?? text ?? typeOf(object);
-    this.define(call, literalOf(name) ? undefined : name, { type: type?.kind === 'class' ? type : undefined, making: 'ready', references: [], isLate: this.isRefreshed });
+    const text =
+      stringOf(object) === undefined
+        ? undefined
+        : this.around.runtime.program.classNamed('java.lang.String', this.launch.sourceSet).rawType;
+    const type =
+      literalOf(name) ??
+      classTypeOf(this.around.runtime, object?.kind === 'class' ? object : undefined) ??
+      text ??
+      typeOf(object);
+    this.define(call, literalOf(name) ? undefined : name, {
+      type: type?.kind === 'class' ? type : undefined,
+      making: 'ready',
+      references: [],
+      isLate: this.isRefreshed,
+    });
   }
 
   private activate(method: string, { items }: Call): void {
-    const { launch, around: { runtime } } = this;
+    const {
+      launch,
+      around: { runtime },
+    } = this;
     const given = runtime.spread(items);
-    const isRead = runtime.evaluator.since(this.born).length === 0 && given.every(({ value, when }) => stringOf(value) !== undefined && when.length === 0);
+    const isRead =
+      runtime.evaluator.since(this.born).length === 0 &&
+      given.every(({ value, when }) => stringOf(value) !== undefined && when.length === 0);
     if (!isRead) launch.hasUnreadSettings = true;
     // Outside Boot and the web, a scan or a registration tests its conditions at once.
-    const tested = launch.isBoot || launch.scopes.includes('*') ? [] : launch.sources.filter(({ kind }) => kind === 'scan' || kind === 'class');
+    const tested =
+      launch.isBoot || launch.scopes.includes('*')
+        ? []
+        : launch.sources.filter(({ kind }) => kind === 'scan' || kind === 'class');
     for (const source of tested) source.earlierProfiles ??= launch.profiles ?? [];
-    launch.profiles = [...method === 'setActiveProfiles' ? [] : launch.profiles ?? [], ...given.flatMap(({ value }) => stringOf(value) ?? [])];
+    launch.profiles = [
+      ...(method === 'setActiveProfiles' ? [] : (launch.profiles ?? [])),
+      ...given.flatMap(({ value }) => stringOf(value) ?? []),
+    ];
   }
 
   private initialize({ items, span }: Call): void {
     const { runtime } = this.around;
-    for (const { value } of runtime.spread(items)) runtime.evaluator.invoke(value, 'initialize', callWith([this], span));
+    for (const { value } of runtime.spread(items))
+      runtime.evaluator.invoke(value, 'initialize', callWith([this], span));
   }
 
   private setParent(call: Call): void {
@@ -164,7 +291,8 @@ export class ContextHandle implements Handle {
     const isSources = this.launch.isBoot && !this.around.contextOf(first) && first.kind !== 'unknown';
     const parent = isSources ? this.startRelative(undefined, call) : this.around.contextOf(first);
     if (parent) this.launch.parent = parent.launch;
-    else if (!isNullish(first)) this.launch.gaps.push({ reason: 'its parent context is known only at run time', span: call.span });
+    else if (!isNullish(first))
+      this.launch.gaps.push({ reason: 'its parent context is known only at run time', span: call.span });
   }
 
   private startRelative(parent: Launch | undefined, call: Call): ContextHandle {
@@ -181,10 +309,26 @@ export class ContextHandle implements Handle {
     const { evaluator } = this.around.runtime;
     const type = method === 'createBean' ? literalOf(first) : first && typeOf(first);
     if (type?.kind === 'class' && type.declaration.isInWorkspace) {
-      const target = outsideBean({ key: keyOf(type), kind: 'class', name: type.declaration.name, span: type.declaration.declaredAt },
-        { types: [type], populated: [type], constructed: method === 'createBean' ? type : undefined, scope: 'prototype', isInner: true });
+      const target = outsideBean(
+        { key: keyOf(type), kind: 'class', name: type.declaration.name, span: type.declaration.declaredAt },
+        {
+          types: [type],
+          populated: [type],
+          constructed: method === 'createBean' ? type : undefined,
+          scope: 'prototype',
+          isInner: true,
+        },
+      );
       const demand = this.demandOfLookup();
-      this.lookups.push({ key: target.key, span, via: 'lookup', phase: 'population', target, conditions: evaluator.since(this.born), demand });
+      this.lookups.push({
+        key: target.key,
+        span,
+        via: 'lookup',
+        phase: 'population',
+        target,
+        conditions: evaluator.since(this.born),
+        demand,
+      });
     }
     return unknown('the context makes it', span, type);
   }
@@ -202,7 +346,17 @@ export class ContextHandle implements Handle {
       const conditions = evaluator.since(this.born);
       const hasArguments = second !== undefined && second.kind !== 'class';
       const demand = this.demandOfLookup() ?? (hasArguments ? 'possible' : undefined);
-      this.lookups.push({ key, span, via: 'lookup', phase: 'population', type, beanName, conditions, demand, deferred: hasArguments });
+      this.lookups.push({
+        key,
+        span,
+        via: 'lookup',
+        phase: 'population',
+        type,
+        beanName,
+        conditions,
+        demand,
+        deferred: hasArguments,
+      });
     }
     return unknown('the context makes it', span, method === 'getBean' ? type : undefined);
   }

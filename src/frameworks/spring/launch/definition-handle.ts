@@ -9,7 +9,10 @@ import type { Definition } from './launch';
 export class DefinitionHandle implements Handle {
   readonly kind = 'handle';
 
-  constructor(private readonly runtime: JavaRuntime, readonly definition: Definition) {}
+  constructor(
+    private readonly runtime: JavaRuntime,
+    readonly definition: Definition,
+  ) {}
 
   static of(runtime: JavaRuntime, { args: [first, second] }: Call): DefinitionHandle {
     const making = second?.kind === 'function' ? 'supplied' : second ? 'given' : 'autowired';
@@ -30,8 +33,10 @@ export class DefinitionHandle implements Handle {
     else if (/^(setInstanceSupplier|supplier)$/.test(name)) definition.making = 'supplied';
     else if (/^set(Unique)?Factory/.test(name)) definition.type = undefined;
     else if (name.includes('ConstructorArg')) definition.making = 'given';
-    if (reference && name === 'addConstructorArgReference') definition.references.push(pointByName(reference, span, 'constructor', 'construction'));
-    if (reference && name === 'addPropertyReference') definition.references.push(pointByName(reference, span, 'method', 'population'));
+    if (reference && name === 'addConstructorArgReference')
+      definition.references.push(pointByName(reference, span, 'constructor', 'construction'));
+    if (reference && name === 'addPropertyReference')
+      definition.references.push(pointByName(reference, span, 'method', 'population'));
     return this;
   }
 

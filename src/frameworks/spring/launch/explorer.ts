@@ -1,4 +1,13 @@
-import { type Call, type LibraryCall, type Value, UNDEFINED, callWith, isNullish, stringOf, unknown } from '../../../evaluator/values';
+import {
+  type Call,
+  type LibraryCall,
+  type Value,
+  UNDEFINED,
+  callWith,
+  isNullish,
+  stringOf,
+  unknown,
+} from '../../../evaluator/values';
 import type { JavaClass } from '../../../languages/jvm/java-class';
 import type { JavaMethod } from '../../../languages/jvm/members';
 import type { JavaCode, JavaProgram } from '../../../languages/jvm/program';
@@ -32,7 +41,12 @@ export class Explorer implements Surroundings {
   readonly runtime: JavaRuntime;
   /** The objects of workspace classes that extend a context. */
   private readonly subclassed = new WeakMap<Value, ContextHandle>();
-  private present?: { readonly code: JavaCode; readonly handles: ContextHandle[]; readonly entered: Set<JavaCode>; root?: Launch };
+  private present?: {
+    readonly code: JavaCode;
+    readonly handles: ContextHandle[];
+    readonly entered: Set<JavaCode>;
+    root?: Launch;
+  };
   /** What the present code has given to `System.setProperty`. */
   private readonly systemProperties = new Map<string, string>();
 
@@ -44,7 +58,11 @@ export class Explorer implements Surroundings {
   }
 
   explore(code: JavaCode): Exploration {
-    const { handles, entered } = this.present = { code, handles: [] as ContextHandle[], entered: new Set<JavaCode>() };
+    const { handles, entered } = (this.present = {
+      code,
+      handles: [] as ContextHandle[],
+      entered: new Set<JavaCode>(),
+    });
     this.systemProperties.clear();
     const { value, cutShort } = this.runtime.explore(code);
     const name = code.kind === 'initializer' ? code.owner.name : `${code.owner.name}.${code.name}`;
@@ -52,17 +70,33 @@ export class Explorer implements Surroundings {
     if (returned && SERVLET_HOOK.test(name)) returned.isStarted = true;
     for (const { launch, lookups, isStarted } of handles) {
       if (cutShort) launch.gaps.push(cutShort);
-      if (!isStarted) launch.gaps.push({ reason: 'other code starts the context, and may add to it', span: launch.span });
+      if (!isStarted)
+        launch.gaps.push({ reason: 'other code starts the context, and may add to it', span: launch.span });
       const key = { id: `entry ${launch.id}`, label: name };
-      if (lookups.length > 0) launch.entries.push(outsideBean({ key, kind: 'entry', name, span: launch.span }, { written: lookups }));
+      if (lookups.length > 0)
+        launch.entries.push(outsideBean({ key, kind: 'entry', name, span: launch.span }, { written: lookups }));
     }
     const launches = handles.map(({ launch }) => launch);
-    return { code, launches, entered, cutShort, dependsOnCallers: returned !== undefined || launches.some(({ gaps }) => gaps.length > 0) };
+    return {
+      code,
+      launches,
+      entered,
+      cutShort,
+      dependsOnCallers: returned !== undefined || launches.some(({ gaps }) => gaps.length > 0),
+    };
   }
 
   /** Runs a callback of Spring's on a new object of a class, and writes what it does to its registry or context in `launch`. */
-  callBack(declaration: JavaClass, method: JavaMethod, launch: Launch, other: (name: string) => Value | undefined = () => undefined): Value {
-    const { runtime, runtime: { evaluator } } = this;
+  callBack(
+    declaration: JavaClass,
+    method: JavaMethod,
+    launch: Launch,
+    other: (name: string) => Value | undefined = () => undefined,
+  ): Value {
+    const {
+      runtime,
+      runtime: { evaluator },
+    } = this;
     this.present = { code: method, handles: [], entered: new Set() };
     runtime.sourceSet = launch.sourceSet;
     return evaluator.run(() => {
@@ -70,7 +104,7 @@ export class Explorer implements Surroundings {
       const args = method.parameters.map(({ type, name, span }): Value => {
         const typeName = type.kind === 'class' ? type.declaration.name : '';
         const isRegistry = /(Registry|BeanFactory|ApplicationContext|ApplicationBuilder)$/.test(typeName);
-        return isRegistry ? handle : other(typeName) ?? unknown(`${name} is known only at run time`, span, type);
+        return isRegistry ? handle : (other(typeName) ?? unknown(`${name} is known only at run time`, span, type));
       });
       const value = runtime.calls.callMethod(method, runtime.someObject(declaration), callWith(args, method.nameSpan));
       if (evaluator.cutShort) launch.gaps.push(evaluator.cutShort);
@@ -87,8 +121,11 @@ export class Explorer implements Surroundings {
     const member = code.kind === 'initializer' ? '' : code.name;
     const place = handles.length > 0 ? `~${handles.length + 1}` : '';
     const launch = launchOfClass(code.owner, {
-      id: `spring:${code.owner.id}.${member}${place}`, span: call.span, isBoot,
-      isStandalone: isMainMethod(code), properties: new Map(this.systemProperties),
+      id: `spring:${code.owner.id}.${member}${place}`,
+      span: call.span,
+      isBoot,
+      isStandalone: isMainMethod(code),
+      properties: new Map(this.systemProperties),
     });
     if (!['', 'main', code.owner.name].includes(member)) launch.name = `${code.owner.name}.${member}`;
     if (place) launch.name += ` (${handles.length + 1})`;
@@ -105,7 +142,9 @@ export class Explorer implements Surroundings {
     if (isNew && CONTEXT_CLASS.test(name)) return this.construct(call);
     if (isNew && /^(ContextLoaderListener|DispatcherServlet)$/.test(name)) return this.serve(name, call);
     if (isNew && READER_CLASS.test(name)) return this.readerOf(name, args[0]);
-    if (isNew ? /^(Root|Generic|AnnotatedGeneric)BeanDefinition$/.test(name) : /^(root|generic)BeanDefinition$/.test(name)) {
+    if (
+      isNew ? /^(Root|Generic|AnnotatedGeneric)BeanDefinition$/.test(name) : /^(root|generic)BeanDefinition$/.test(name)
+    ) {
       return DefinitionHandle.of(this.runtime, call);
     }
     if (library.endsWith('.AnnotationConfigUtils')) return this.readerOf(name, args[0]);
@@ -135,7 +174,8 @@ export class Explorer implements Surroundings {
     if (name.includes('Web')) launch.scopes.push('*');
     handle.load(items, name.includes('Xml') ? 'xml' : 'scan');
     const isToldToWait = args.some((value) => value.kind === 'constant' && value.value === false);
-    handle.isStarted = !launch.isBoot && !isToldToWait && args.some((value) => !isNullish(value) && !this.contextOf(value));
+    handle.isStarted =
+      !launch.isBoot && !isToldToWait && args.some((value) => !isNullish(value) && !this.contextOf(value));
     handle.isRefreshed = handle.isStarted && launch.sources.length > 0;
     const subclass = classOfValue(receiver);
     if (!subclass?.isInWorkspace) return handle;

@@ -10,7 +10,8 @@ import { BOOT_APPLICATION, ENABLE_AUTO_CONFIGURATION } from '../classes/names';
 import type { Exploration, Explorer } from './explorer';
 import { type Launch, classSource, launchOfClass } from './launch';
 
-const STARTS_CONTEXT = /\bnew\s+[\w.]*(ApplicationContext|DefaultListableBeanFactory|XmlBeanFactory|SpringApplication(Builder)?)\s*\(|\bSpringApplication\s*\.\s*run\b|(?<![.\w])run\s*\(\s*\w+\.class/;
+const STARTS_CONTEXT =
+  /\bnew\s+[\w.]*(ApplicationContext|DefaultListableBeanFactory|XmlBeanFactory|SpringApplication(Builder)?)\s*\(|\bSpringApplication\s*\.\s*run\b|(?<![.\w])run\s*\(\s*\w+\.class/;
 /** How many levels of callers are asked what a helper's context holds, and how many callers of each. */
 const CALLER_DEPTH = 3;
 const CALLER_LIMIT = 50;
@@ -18,8 +19,13 @@ const CALLER_LIMIT = 50;
 /** The contexts that code builds. A helper's context counts once for each caller. */
 export function* launchesInCode(program: JavaProgram, explorer: Explorer): Generator<Finding | undefined, Launch[]> {
   const explorations = new Map<JavaCode, Exploration>();
-  const users = program.filesMentioning(STARTS_CONTEXT).filter((file) => file.mentions('org.springframework') || file.mentions('ApplicationContext('));
-  let level = program.codeMentioning(STARTS_CONTEXT, users.flatMap((file) => file.allClasses()));
+  const users = program
+    .filesMentioning(STARTS_CONTEXT)
+    .filter((file) => file.mentions('org.springframework') || file.mentions('ApplicationContext('));
+  let level = program.codeMentioning(
+    STARTS_CONTEXT,
+    users.flatMap((file) => file.allClasses()),
+  );
   for (let depth = 0; depth <= CALLER_DEPTH; depth++) {
     const callers: JavaCode[] = [];
     for (const code of level) {
@@ -34,12 +40,23 @@ export function* launchesInCode(program: JavaProgram, explorer: Explorer): Gener
   }
   const all = [...explorations.values()].filter(({ launches }) => launches.length > 0);
   const isNamed = ({ code }: Exploration, name: string): boolean => code.kind === 'method' && code.name === name;
-  for (const { code, launches: [servlet] } of all.filter((one) => isNamed(one, 'createServletApplicationContext'))) {
-    if (servlet) servlet.parent ??= all.find((one) => one.code.owner === code.owner && isNamed(one, 'createRootApplicationContext'))?.launches[0];
+  for (const {
+    code,
+    launches: [servlet],
+  } of all.filter((one) => isNamed(one, 'createServletApplicationContext'))) {
+    if (servlet)
+      servlet.parent ??= all.find(
+        (one) => one.code.owner === code.owner && isNamed(one, 'createRootApplicationContext'),
+      )?.launches[0];
   }
-  const isPartOf = (part: Exploration, whole: Exploration): boolean => part !== whole && whole.entered.has(part.code) && !part.entered.has(whole.code)
-    && (part.code.owner.sourceSet.test || !whole.code.owner.sourceSet.test);
-  const found = all.filter((part) => !all.some((whole) => isPartOf(part, whole))).flatMap(({ launches }) => launches)
+  const isPartOf = (part: Exploration, whole: Exploration): boolean =>
+    part !== whole &&
+    whole.entered.has(part.code) &&
+    !part.entered.has(whole.code) &&
+    (part.code.owner.sourceSet.test || !whole.code.owner.sourceSet.test);
+  const found = all
+    .filter((part) => !all.some((whole) => isPartOf(part, whole)))
+    .flatMap(({ launches }) => launches)
     .filter(({ sources, entries, parent }) => sources.length + entries.length > 0 || parent);
   noteAbsentParents(found.filter(({ role }) => role === 'application'));
   return found;
@@ -61,20 +78,36 @@ function classesOf({ sources }: Launch): JavaClass[] {
 /** Boot applications that no readable code starts: a servlet container or a build plugin does. */
 export function launchesOfApplications(program: JavaProgram, explorer: Explorer, known: readonly Launch[]): Launch[] {
   const started = new Set(known.filter(({ role }) => role === 'application').flatMap(classesOf));
-  const isApplication = (declaration: JavaClass): boolean => declaration.kind === 'class' && !declaration.sourceSet.test && !started.has(declaration);
-  const classes = program.classesMentioning(/@SpringBootApplication|SpringBootServletInitializer/).filter(isApplication);
-  const deployed = classes.filter(({ superclass }) => superclass?.declaration.name === 'SpringBootServletInitializer').flatMap((declaration) => {
-    const configure = methodsOf(declaration, true).find(({ name }) => name === 'configure');
-    const launch = launchOfClass(declaration, { isBoot: true });
-    if (configure) explorer.callBack(declaration, configure, launch);
-    const roots = classesOf(launch).filter((root) => !started.has(root));
-    for (const root of roots) started.add(root);
-    return roots.length > 0 ? [launch] : [];
-  });
+  const isApplication = (declaration: JavaClass): boolean =>
+    declaration.kind === 'class' && !declaration.sourceSet.test && !started.has(declaration);
+  const classes = program
+    .classesMentioning(/@SpringBootApplication|SpringBootServletInitializer/)
+    .filter(isApplication);
+  const deployed = classes
+    .filter(({ superclass }) => superclass?.declaration.name === 'SpringBootServletInitializer')
+    .flatMap((declaration) => {
+      const configure = methodsOf(declaration, true).find(({ name }) => name === 'configure');
+      const launch = launchOfClass(declaration, { isBoot: true });
+      if (configure) explorer.callBack(declaration, configure, launch);
+      const roots = classesOf(launch).filter((root) => !started.has(root));
+      for (const root of roots) started.add(root);
+      return roots.length > 0 ? [launch] : [];
+    });
   // Its `main` may leave the start to other methods of the class.
-  const startsOthers = ({ id, methods }: JavaClass): boolean => methods.filter(({ name, isStatic }) => name === 'main' || (isStatic && methods.some(isMainMethod)))
-    .some(({ name }) => known.some((launch) => launch.id.startsWith(`spring:${id}.${name}`) && (name === 'main' || launch.isBoot) && classesOf(launch).length > 0));
-  const marked = classes.filter((declaration) => isApplication(declaration) && !startsOthers(declaration) && merged(declaration, BOOT_APPLICATION));
+  const startsOthers = ({ id, methods }: JavaClass): boolean =>
+    methods
+      .filter(({ name, isStatic }) => name === 'main' || (isStatic && methods.some(isMainMethod)))
+      .some(({ name }) =>
+        known.some(
+          (launch) =>
+            launch.id.startsWith(`spring:${id}.${name}`) &&
+            (name === 'main' || launch.isBoot) &&
+            classesOf(launch).length > 0,
+        ),
+      );
+  const marked = classes.filter(
+    (declaration) => isApplication(declaration) && !startsOthers(declaration) && merged(declaration, BOOT_APPLICATION),
+  );
   return [...deployed, ...marked.map(launchOfConfiguration)];
 }
 
@@ -82,10 +115,17 @@ export function launchesOfApplications(program: JavaProgram, explorer: Explorer,
 export function launchesOfEntryPoints(program: JavaProgram, known: readonly Launch[]): Launch[] {
   return program.workspace.configuration.entryPoints.flatMap(({ name }) => {
     const simpleName = name.slice(name.search(/[^.$#]*$/));
-    const isNamed = ({ qualifiedName, binaryName, nameSpan }: JavaClass): boolean => [qualifiedName, binaryName, `${nameSpan.file}#${simpleName}`].includes(name);
-    const isStarted = (declaration: JavaClass): boolean => known.some(({ id, role, sources }) => id.startsWith(`spring:${declaration.id}.`)
-      || (role === 'application' && sources.some((source) => source.kind === 'class' && source.declaration === declaration)));
-    return program.classesNamed(simpleName)
+    const isNamed = ({ qualifiedName, binaryName, nameSpan }: JavaClass): boolean =>
+      [qualifiedName, binaryName, `${nameSpan.file}#${simpleName}`].includes(name);
+    const isStarted = (declaration: JavaClass): boolean =>
+      known.some(
+        ({ id, role, sources }) =>
+          id.startsWith(`spring:${declaration.id}.`) ||
+          (role === 'application' &&
+            sources.some((source) => source.kind === 'class' && source.declaration === declaration)),
+      );
+    return program
+      .classesNamed(simpleName)
       .filter((declaration) => isNamed(declaration) && !isStarted(declaration))
       .filter(({ definition }) => definition?.file?.mentions('org.springframework'))
       .map(launchOfConfiguration);
@@ -93,7 +133,10 @@ export function launchesOfEntryPoints(program: JavaProgram, known: readonly Laun
 }
 
 function launchOfConfiguration(declaration: JavaClass): Launch {
-  return launchOfClass(declaration, { isBoot: merged(declaration, ENABLE_AUTO_CONFIGURATION) !== undefined, sources: [classSource(declaration)] });
+  return launchOfClass(declaration, {
+    isBoot: merged(declaration, ENABLE_AUTO_CONFIGURATION) !== undefined,
+    sources: [classSource(declaration)],
+  });
 }
 
 function callersOf(program: JavaProgram, code: JavaCode): JavaCode[] {

@@ -7,25 +7,50 @@ import { type Merged, allMerged, merged } from '../classes/merged';
 import { BOOT_CONFIGURATION, CONFIGURATION, IMPORT, TEST_CONFIGURATION } from '../classes/names';
 import { type Launch, type Source, classSource, launchOfClass, setProperty } from './launch';
 
-const STARTS_TEST = /^(SpringBootTest|ContextConfiguration|SpringJUnit(Web)?Config|(WebMvc|WebFlux|Data\w+|Jdbc|Jooq|Json|RestClient|GraphQl|Mybatis)Test)$/;
+const STARTS_TEST =
+  /^(SpringBootTest|ContextConfiguration|SpringJUnit(Web)?Config|(WebMvc|WebFlux|Data\w+|Jdbc|Jooq|Json|RestClient|GraphQl|Mybatis)Test)$/;
 const MENTIONS_TEST = new RegExp(`@${STARTS_TEST.source.slice(1, -1)}\\b`);
 const MOCK = /^(Mock|Spy|Mockito|MockitoSpy|Test)Bean$/;
 
 /** One context for all the tests that configure theirs alike. Each test is a consumer in it. */
 export function launchesOfTests(program: JavaProgram): Launch[] {
-  const marked = program.classesMentioning(MENTIONS_TEST).filter((declaration) => declaration.annotations.some(({ name }) => STARTS_TEST.test(name)));
-  const composed = marked.filter(({ kind }) => kind === 'annotation')
-    .flatMap(({ name }) => program.classesMentioning(`@${name}`).filter(({ annotations }) => annotations.some((used) => used.name === name)));
-  const tests = new Set([...marked, ...composed].filter(({ kind }) => kind === 'class').flatMap((base) => [base, ...program.subclassesOf(base)]));
+  const marked = program
+    .classesMentioning(MENTIONS_TEST)
+    .filter((declaration) => declaration.annotations.some(({ name }) => STARTS_TEST.test(name)));
+  const composed = marked
+    .filter(({ kind }) => kind === 'annotation')
+    .flatMap(({ name }) =>
+      program.classesMentioning(`@${name}`).filter(({ annotations }) => annotations.some((used) => used.name === name)),
+    );
+  const tests = new Set(
+    [...marked, ...composed]
+      .filter(({ kind }) => kind === 'class')
+      .flatMap((base) => [base, ...program.subclassesOf(base)]),
+  );
   const launches = new Map<string, Launch>();
   for (const test of tests) {
-    if (test.isAbstract || !test.sourceSet.test || test.annotations.some(({ name }) => /^(Disabled|Ignore)$/.test(name))) continue;
+    if (
+      test.isAbstract ||
+      !test.sourceSet.test ||
+      test.annotations.some(({ name }) => /^(Disabled|Ignore)$/.test(name))
+    )
+      continue;
     const own = launchOfTest(test);
     const shared = cached(launches, signatureOf(own), () => own);
-    shared.mocks.push(...mockedFields(test).filter(({ nameSpan }) => !shared.mocks.some(({ span }) => span === nameSpan)).map(mockBean));
-    shared.entries.push(outsideBean({ key: keyOf(test.rawType), kind: 'entry', name: test.name, span: test.nameSpan }, { populated: [test.rawType] }));
+    shared.mocks.push(
+      ...mockedFields(test)
+        .filter(({ nameSpan }) => !shared.mocks.some(({ span }) => span === nameSpan))
+        .map(mockBean),
+    );
+    shared.entries.push(
+      outsideBean(
+        { key: keyOf(test.rawType), kind: 'entry', name: test.name, span: test.nameSpan },
+        { populated: [test.rawType] },
+      ),
+    );
   }
-  for (const launch of launches.values()) if (launch.entries.length > 1) launch.name += ` and ${launch.entries.length - 1} more`;
+  for (const launch of launches.values())
+    if (launch.entries.length > 1) launch.name += ` and ${launch.entries.length - 1} more`;
   return [...launches.values()].filter(({ sources }) => sources.length > 0);
 }
 
@@ -42,21 +67,31 @@ function launchOfTest(test: JavaClass): Launch {
   launch.sources.push(...starters.flatMap((starter) => sourcesOf(starter, test)));
   if (launch.sources.length === 0) {
     const own = nested.filter((member) => !additions.includes(member));
-    launch.sources.push(...(own.length > 0 || !isBoot ? own : applicationOf(test)).map((declaration) => classSource(declaration)));
+    launch.sources.push(
+      ...(own.length > 0 || !isBoot ? own : applicationOf(test)).map((declaration) => classSource(declaration)),
+    );
   }
-  const imported = annotations.filter(({ annotation }) => annotation.is(IMPORT)).flatMap((found) => found.classes('value'));
+  const imported = annotations
+    .filter(({ annotation }) => annotation.is(IMPORT))
+    .flatMap((found) => found.classes('value'));
   launch.sources.push(...[...additions, ...imported].map((declaration) => classSource(declaration)));
 
   const profiles = named(/^ActiveProfiles$/);
   if (profiles.length > 0) launch.profiles = profiles.flatMap((found) => found.strings('value', 'profiles'));
-  for (const assignment of named(/^(TestPropertySource|\w+Test)$/).flatMap((found) => found.strings('properties'))) setProperty(launch, assignment);
+  for (const assignment of named(/^(TestPropertySource|\w+Test)$/).flatMap((found) => found.strings('properties')))
+    setProperty(launch, assignment);
   // Property files, dynamic properties and the build's own settings all reach a test.
   launch.hasUnreadSettings = true;
 
-  const unread = [...starters.filter(({ annotation }) => isBoot && !/^(SpringBootTest|ContextConfiguration)$/.test(annotation.name)), ...named(/^(ContextHierarchy|ComponentScan|(Enable|Import)AutoConfiguration)$/),
-    ...starters.filter(({ annotation }) => annotation.isWritten('initializers') || annotation.isWritten('loader'))];
-  const mock = [...lineage, ...lineage.flatMap(({ fields }) => fields)].flatMap((element) => element.annotations).find(({ name }) => MOCK.test(name));
-  for (const { name, span } of [...unread.map(({ annotation }) => annotation), ...mock ? [mock] : []]) {
+  const unread = [
+    ...starters.filter(({ annotation }) => isBoot && !/^(SpringBootTest|ContextConfiguration)$/.test(annotation.name)),
+    ...named(/^(ContextHierarchy|ComponentScan|(Enable|Import)AutoConfiguration)$/),
+    ...starters.filter(({ annotation }) => annotation.isWritten('initializers') || annotation.isWritten('loader')),
+  ];
+  const mock = [...lineage, ...lineage.flatMap(({ fields }) => fields)]
+    .flatMap((element) => element.annotations)
+    .find(({ name }) => MOCK.test(name));
+  for (const { name, span } of [...unread.map(({ annotation }) => annotation), ...(mock ? [mock] : [])]) {
     launch.gaps.push({ reason: `@${name} changes which beans the test's context has`, span });
   }
   return launch;
@@ -64,8 +99,13 @@ function launchOfTest(test: JavaClass): Launch {
 
 /** A spy is not among them, as it wraps a real bean. */
 function mockedFields({ lineage }: JavaClass): JavaField[] {
-  return lineage.filter(({ isInWorkspace }) => isInWorkspace).flatMap(({ fields }) => fields)
-    .filter(({ annotations, type }) => type.kind === 'class' && annotations.some(({ name }) => /^(Mock|Mockito|Test)Bean$/.test(name)));
+  return lineage
+    .filter(({ isInWorkspace }) => isInWorkspace)
+    .flatMap(({ fields }) => fields)
+    .filter(
+      ({ annotations, type }) =>
+        type.kind === 'class' && annotations.some(({ name }) => /^(Mock|Mockito|Test)Bean$/.test(name)),
+    );
 }
 
 function mockBean({ type, name, nameSpan: span }: JavaField): Bean {
@@ -73,10 +113,14 @@ function mockBean({ type, name, nameSpan: span }: JavaField): Bean {
 }
 
 function sourcesOf(starter: Merged, test: JavaClass): Source[] {
-  const { span, annotation: { name } } = starter;
+  const {
+    span,
+    annotation: { name },
+  } = starter;
   if (name.endsWith('Test') && name !== 'SpringBootTest') return [];
   const locations = name === 'SpringBootTest' ? [] : starter.strings('locations', 'value');
-  const relative = (location: string): string => (/^\/|:/.test(location) ? location : `${test.packageName.replaceAll('.', '/')}/${location}`);
+  const relative = (location: string): string =>
+    /^\/|:/.test(location) ? location : `${test.packageName.replaceAll('.', '/')}/${location}`;
   return [
     ...starter.classes('classes', 'value').map((declaration) => classSource(declaration, span)),
     ...locations.map((location): Source => ({ kind: 'xml', location: relative(location), span, when: [] })),
@@ -85,12 +129,21 @@ function sourcesOf(starter: Merged, test: JavaClass): Source[] {
 
 /** The nearest `@SpringBootConfiguration` in the test's package or above it. */
 function applicationOf({ program, packageName, sourceSet }: JavaClass): JavaClass[] {
-  return program.classesMentioning(/@Spring(Boot|Cloud)(Application|Configuration)\b/)
-    .filter((found) => sourceSet.visible.has(found.sourceSet) && `${packageName}.`.startsWith(`${found.packageName}.`) && merged(found, BOOT_CONFIGURATION))
-    .sort((a, b) => b.packageName.length - a.packageName.length).slice(0, 1);
+  return program
+    .classesMentioning(/@Spring(Boot|Cloud)(Application|Configuration)\b/)
+    .filter(
+      (found) =>
+        sourceSet.visible.has(found.sourceSet) &&
+        `${packageName}.`.startsWith(`${found.packageName}.`) &&
+        merged(found, BOOT_CONFIGURATION),
+    )
+    .sort((a, b) => b.packageName.length - a.packageName.length)
+    .slice(0, 1);
 }
 
 function signatureOf({ sourceSet, sources, profiles, properties, gaps, isBoot }: Launch): string {
-  const loaded = sources.map((source) => (source.kind === 'class' ? source.declaration.id : source.kind === 'xml' ? source.location : ''));
+  const loaded = sources.map((source) =>
+    source.kind === 'class' ? source.declaration.id : source.kind === 'xml' ? source.location : '',
+  );
   return JSON.stringify([sourceSet.id, isBoot, loaded, profiles, [...properties], gaps.length > 0]);
 }

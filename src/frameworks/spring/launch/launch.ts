@@ -68,8 +68,15 @@ export const IS_LAZY = 'spring.main.lazy-initialization';
 
 export function newLaunch(given: Pick<Launch, 'id' | 'name' | 'sourceSet'> & Partial<Launch>): Launch {
   return {
-    role: given.sourceSet.test ? 'test' : 'application', isBoot: false, readsAnnotations: true,
-    sources: [], properties: new Map(), scopes: [], entries: [], mocks: [], gaps: [],
+    role: given.sourceSet.test ? 'test' : 'application',
+    isBoot: false,
+    readsAnnotations: true,
+    sources: [],
+    properties: new Map(),
+    scopes: [],
+    entries: [],
+    mocks: [],
+    gaps: [],
     ...given,
   };
 }

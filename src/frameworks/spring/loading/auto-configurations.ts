@@ -21,7 +21,11 @@ export function ownAutoConfigurations(context: Context): JavaClass[] {
   const place = (declaration: JavaClass): void => {
     if (entered.has(declaration)) return;
     entered.add(declaration);
-    classes.filter((other) => related(declaration, 'After').includes(other) || related(other, 'Before').includes(declaration)).forEach(place);
+    classes
+      .filter(
+        (other) => related(declaration, 'After').includes(other) || related(other, 'Before').includes(declaration),
+      )
+      .forEach(place);
     ordered.push(declaration);
   };
   classes.forEach(place);
@@ -30,27 +34,38 @@ export function ownAutoConfigurations(context: Context): JavaClass[] {
 
 /** Those of the jars that are on disk. */
 export function libraryAutoConfigurations(context: Context): JavaClass[] {
-  return listed(context, (path) => context.program.libraries.resources(context.launch.sourceSet, path).map(({ text }) => text));
+  return listed(context, (path) =>
+    context.program.libraries.resources(context.launch.sourceSet, path).map(({ text }) => text),
+  );
 }
 
 /** The classes that the workspace's `spring.factories` files list under a key. */
 export function ownFactories(context: Context, key: string): JavaClass[] {
-  return factories(workspaceReader(context), key).map((name) => context.program.classNamed(name, context.launch.sourceSet));
+  return factories(workspaceReader(context), key).map((name) =>
+    context.program.classNamed(name, context.launch.sourceSet),
+  );
 }
 
 function listed({ program, version, launch }: Context, read: Reader): JavaClass[] {
   const names = [
-    ...version.isBootAtLeast(2, 7) === false ? [] : read(IMPORTS_FILE).flatMap((text) => text.replace(/#.*/g, '').match(/\S+/g) ?? []),
-    ...version.isBootAtLeast(3) ? [] : factories(read, ENABLE_AUTO_CONFIGURATION),
+    ...(version.isBootAtLeast(2, 7) === false
+      ? []
+      : read(IMPORTS_FILE).flatMap((text) => text.replace(/#.*/g, '').match(/\S+/g) ?? [])),
+    ...(version.isBootAtLeast(3) ? [] : factories(read, ENABLE_AUTO_CONFIGURATION)),
   ];
   return [...new Set(names)].sort().map((name) => program.classNamed(name, launch.sourceSet));
 }
 
 function factories(read: Reader, wanted: string): string[] {
-  return read(FACTORIES_FILE).flatMap((text) => parseProperties(FACTORIES_FILE, text))
+  return read(FACTORIES_FILE)
+    .flatMap((text) => parseProperties(FACTORIES_FILE, text))
     .flatMap(({ key, value }) => (key === wanted && value.match(/[^,\s]+/g)) || []);
 }
 
 function workspaceReader({ program: { workspace }, launch }: Context): Reader {
-  return (path) => workspace.files(`/${path}`).filter((file) => launch.sourceSet.visible.has(workspace.sourceSetOf(file))).map((file) => workspace.text(file) ?? '');
+  return (path) =>
+    workspace
+      .files(`/${path}`)
+      .filter((file) => launch.sourceSet.visible.has(workspace.sourceSetOf(file)))
+      .map((file) => workspace.text(file) ?? '');
 }

@@ -20,23 +20,33 @@ type Verdict = boolean | Conditions;
 
 const ON_BEANS = /^ConditionalOn(Bean|MissingBean|SingleCandidate)$/;
 
-const conditionsOn = remembered((element: Element): readonly Merged[] => allMerged(element)
-  .filter(({ annotation }) => annotation.is(PROFILE, CONDITIONAL) || annotation.name.startsWith('Conditional')));
+const conditionsOn = remembered((element: Element): readonly Merged[] =>
+  allMerged(element).filter(
+    ({ annotation }) => annotation.is(PROFILE, CONDITIONAL) || annotation.name.startsWith('Conditional'),
+  ),
+);
 
 /** Works out `@Profile` and `@Conditional`. Each method gives the conditions that stay open, or undefined if the element is left out. */
 export class ConditionReader {
   private readonly custom = new Map<JavaClass, Setting<boolean | undefined>>();
 
-  constructor(private readonly context: Context, private readonly explorer: Explorer) {}
+  constructor(
+    private readonly context: Context,
+    private readonly explorer: Explorer,
+  ) {}
 
   /** The conditions that do not look at other beans. */
   early(element: Element, given: Conditions): Conditions | undefined {
-    return this.decide(element, given, (found) => (ON_BEANS.test(found.annotation.name) ? true : this.verdictOf(found)));
+    return this.decide(element, given, (found) =>
+      ON_BEANS.test(found.annotation.name) ? true : this.verdictOf(found),
+    );
   }
 
   /** The conditions on the beans that are registered by now. */
   late(element: Element, given: Conditions, self?: Bean): Conditions | undefined {
-    return this.decide(element, given, (found) => (ON_BEANS.test(found.annotation.name) ? this.onBeans(found, element, given, self) : true));
+    return this.decide(element, given, (found) =>
+      ON_BEANS.test(found.annotation.name) ? this.onBeans(found, element, given, self) : true,
+    );
   }
 
   onProfiles(expressions: readonly string[]): Verdict {
@@ -55,24 +65,39 @@ export class ConditionReader {
       // A library's modules may be used under any settings.
       if (this.context.launch.role === 'library') conditions = both(conditions, verdict || unread(found.root.label));
       else if (verdict && !areExclusive(verdict, conditions)) conditions = both(conditions, verdict);
-      else return void this.context.leftOut.push({ element, reason: `its ${found.root.label} does not hold`, span: found.span });
+      else
+        return void this.context.leftOut.push({
+          element,
+          reason: `its ${found.root.label} does not hold`,
+          span: found.span,
+        });
     }
     return conditions;
   }
 
   private verdictOf(found: Merged): Verdict {
     const { annotation, via } = found;
-    if (annotation.is(PROFILE)) return found.isUnread('value') ? unread(annotation.label) : this.onProfiles(found.strings('value'));
+    if (annotation.is(PROFILE))
+      return found.isUnread('value') ? unread(annotation.label) : this.onProfiles(found.strings('value'));
     // A library's condition is known by the annotation that carries it.
-    if (annotation.is(CONDITIONAL)) return via && !via.annotation.type.isInWorkspace && /^(Profile$|Conditional)/.test(via.annotation.name) ? true : this.onCustom(found);
+    if (annotation.is(CONDITIONAL))
+      return via && !via.annotation.type.isInWorkspace && /^(Profile$|Conditional)/.test(via.annotation.name)
+        ? true
+        : this.onCustom(found);
     if (annotation.type.isInWorkspace || !annotation.name.startsWith('Conditional')) return true;
     switch (annotation.name) {
-      case 'ConditionalOnProperty': return this.asSwitch(this.onProperty(found, found.strings('havingValue')[0]));
-      case 'ConditionalOnBooleanProperty': return this.asSwitch(this.onProperty(found, String(found.boolean('havingValue') ?? true)));
-      case 'ConditionalOnClass': return this.onClasses(found, true);
-      case 'ConditionalOnMissingClass': return this.onClasses(found, false);
-      case 'ConditionalOnExpression': return this.asSwitch(this.onExpression(found));
-      default: return unread(annotation.label);
+      case 'ConditionalOnProperty':
+        return this.asSwitch(this.onProperty(found, found.strings('havingValue')[0]));
+      case 'ConditionalOnBooleanProperty':
+        return this.asSwitch(this.onProperty(found, String(found.boolean('havingValue') ?? true)));
+      case 'ConditionalOnClass':
+        return this.onClasses(found, true);
+      case 'ConditionalOnMissingClass':
+        return this.onClasses(found, false);
+      case 'ConditionalOnExpression':
+        return this.asSwitch(this.onExpression(found));
+      default:
+        return unread(annotation.label);
     }
   }
 
@@ -84,77 +109,137 @@ export class ConditionReader {
   private onProperty(found: Merged, wanted: string | undefined): Verdict {
     if (found.isUnread('prefix') || found.isUnread('name', 'value')) return unread(found.annotation.label);
     const prefix = found.strings('prefix')[0]?.replace(/\.?$/, '.') ?? '';
-    return all(found.strings('name', 'value').map((name) => {
-      const { value, isFixed } = this.context.environment.property(prefix + name);
-      const text = value?.toLowerCase();
-      const ifMissing = found.boolean('matchIfMissing') ?? false;
-      const holds = text === undefined ? ifMissing : wanted ? text === wanted.toLowerCase() : text !== 'false';
-      return this.open(`${prefix}${name} is ${wanted ?? 'on'}${ifMissing ? ' or not set' : ''}`, { value: holds, isFixed });
-    }));
+    return all(
+      found.strings('name', 'value').map((name) => {
+        const { value, isFixed } = this.context.environment.property(prefix + name);
+        const text = value?.toLowerCase();
+        const ifMissing = found.boolean('matchIfMissing') ?? false;
+        const holds = text === undefined ? ifMissing : wanted ? text === wanted.toLowerCase() : text !== 'false';
+        return this.open(`${prefix}${name} is ${wanted ?? 'on'}${ifMissing ? ' or not set' : ''}`, {
+          value: holds,
+          isFixed,
+        });
+      }),
+    );
   }
 
   /** Only a switch, or one comparison of texts, is worked out. */
   private onExpression(found: Merged): Verdict {
     const { value = '', isFixed } = this.context.environment.resolve(found.strings('value')[0] ?? '');
-    const expression = value.trim().replace(/^#\{(.*)\}$/s, '$1').trim();
+    const expression = value
+      .trim()
+      .replace(/^#\{(.*)\}$/s, '$1')
+      .trim();
     const [, not, flag] = /^(!?)\s*(true|false)$/i.exec(expression) ?? [];
     const [, left, operator, right] = /^'([^']*)'\s*(==|!=|\.equals\()\s*'([^']*)'\)?$/.exec(expression) ?? [];
-    const holds = flag ? (flag.toLowerCase() === 'true') !== Boolean(not) : operator === undefined ? undefined : (left === right) === (operator !== '!=');
-    return holds === undefined ? unread(found.annotation.label) : this.open(found.annotation.label, { value: holds, isFixed });
+    const holds = flag
+      ? (flag.toLowerCase() === 'true') !== Boolean(not)
+      : operator === undefined
+        ? undefined
+        : (left === right) === (operator !== '!=');
+    return holds === undefined
+      ? unread(found.annotation.label)
+      : this.open(found.annotation.label, { value: holds, isFixed });
   }
 
   private onClasses(found: Merged, isWanted: boolean): Verdict {
-    const { program, launch: { sourceSet } } = this.context;
+    const {
+      program,
+      launch: { sourceSet },
+    } = this.context;
     const literals = found.classes('value');
-    return all([...literals, ...[...found.strings('name'), ...found.strings('value')].map((name) => program.classNamed(name, sourceSet))].map((wanted) => {
-      const { isInWorkspace, packageName, qualifiedName } = wanted;
-      if (isInWorkspace) return sourceSet.visible.has(wanted.sourceSet) === isWanted;
-      if (packageName.startsWith('java.') || wanted.origin === 'library') return isWanted;
-      const couldBeThere = literals.includes(wanted) || activeLibraries(sourceSet).length > 0 || packageName.startsWith('org.springframework')
-        || sourceSet.libraries.some(({ name }) => packageName.split('.').some((part) => part.length > 3 && name.includes(part)));
-      if (!couldBeThere || (sourceSet.libraries.length > 0 && program.libraries.absent(sourceSet).length === 0)) return !isWanted;
-      const isThere = unread(`${qualifiedName} is on the class path`);
-      return isWanted ? isThere : isThere.map(negate);
-    }));
+    return all(
+      [
+        ...literals,
+        ...[...found.strings('name'), ...found.strings('value')].map((name) => program.classNamed(name, sourceSet)),
+      ].map((wanted) => {
+        const { isInWorkspace, packageName, qualifiedName } = wanted;
+        if (isInWorkspace) return sourceSet.visible.has(wanted.sourceSet) === isWanted;
+        if (packageName.startsWith('java.') || wanted.origin === 'library') return isWanted;
+        const couldBeThere =
+          literals.includes(wanted) ||
+          activeLibraries(sourceSet).length > 0 ||
+          packageName.startsWith('org.springframework') ||
+          sourceSet.libraries.some(({ name }) =>
+            packageName.split('.').some((part) => part.length > 3 && name.includes(part)),
+          );
+        if (!couldBeThere || (sourceSet.libraries.length > 0 && program.libraries.absent(sourceSet).length === 0))
+          return !isWanted;
+        const isThere = unread(`${qualifiedName} is on the class path`);
+        return isWanted ? isThere : isThere.map(negate);
+      }),
+    );
   }
 
   private onBeans(found: Merged, element: Element, given: Conditions, self: Bean | undefined): Verdict {
-    const { context, context: { program, launch } } = this;
+    const {
+      context,
+      context: { program, launch },
+    } = this;
     const { name: kind, label } = found.annotation;
-    if (['annotation', 'parameterizedContainer', 'ignored', 'ignoredType', 'search'].some((name) => found.annotation.isWritten(name))) return unread(label);
+    if (
+      ['annotation', 'parameterizedContainer', 'ignored', 'ignoredType', 'search'].some((name) =>
+        found.annotation.isWritten(name),
+      )
+    )
+      return unread(label);
     const names = found.strings('name');
-    const classes = [...found.classes('value'), ...found.strings('type').map((name) => program.classNamed(name, launch.sourceSet))];
+    const classes = [
+      ...found.classes('value'),
+      ...found.strings('type').map((name) => program.classNamed(name, launch.sourceSet)),
+    ];
     const own = element instanceof JavaClass ? element : classOf(element.returnType);
     if (names.length + classes.length === 0 && own) classes.push(own);
     const subjects = [
-      ...names.map((name) => ({ isOwn: activeLibraries(launch.sourceSet).length === 0 || context.isOwnName(name), beans: context.lineage.flatMap((one) => one.named(name)) })),
-      ...classes.map((wanted) => ({ isOwn: wanted.isInWorkspace, beans: context.lineage.flatMap((one) => one.ofClass(wanted)) })),
+      ...names.map((name) => ({
+        isOwn: activeLibraries(launch.sourceSet).length === 0 || context.isOwnName(name),
+        beans: context.lineage.flatMap((one) => one.named(name)),
+      })),
+      ...classes.map((wanted) => ({
+        isOwn: wanted.isInWorkspace,
+        beans: context.lineage.flatMap((one) => one.ofClass(wanted)),
+      })),
     ];
-    return all(subjects.map(({ isOwn, beans }): Verdict => {
-      const rivals = beans.filter((bean) => bean !== self && !areExclusive(bean.conditions, given)).map(({ conditions }) => without(conditions, given));
-      const [only] = rivals;
-      const isThere = rivals.some(({ length }) => length === 0);
-      if (kind !== 'ConditionalOnMissingBean') return isThere || (rivals.length === 1 && only) || ((rivals.length > 0 || !isOwn || context.gaps.length > 0) && unread(label));
-      if (isThere || !only) return !isThere;
-      return rivals.length === 1 && only.length === 1 ? only.map(negate) : unread(`${label} finds no ${own?.name ?? 'bean'}`);
-    }));
+    return all(
+      subjects.map(({ isOwn, beans }): Verdict => {
+        const rivals = beans
+          .filter((bean) => bean !== self && !areExclusive(bean.conditions, given))
+          .map(({ conditions }) => without(conditions, given));
+        const [only] = rivals;
+        const isThere = rivals.some(({ length }) => length === 0);
+        if (kind !== 'ConditionalOnMissingBean')
+          return (
+            isThere ||
+            (rivals.length === 1 && only) ||
+            ((rivals.length > 0 || !isOwn || context.gaps.length > 0) && unread(label))
+          );
+        if (isThere || !only) return !isThere;
+        return rivals.length === 1 && only.length === 1
+          ? only.map(negate)
+          : unread(`${label} finds no ${own?.name ?? 'bean'}`);
+      }),
+    );
   }
 
   private onCustom(found: Merged): Verdict {
-    return all(found.classes('value').map((declaration) => {
-      const run = (isUsual: boolean): boolean | undefined => this.runCondition(declaration, isUsual);
-      const { value, isFixed } = cached(this.custom, declaration, () => {
-        const always = run(false);
-        return { value: always ?? run(true), isFixed: always !== undefined };
-      });
-      const text = found.via ? found.root.label : `${declaration.name} matches`;
-      return value === undefined ? unread(text) : this.open(text, { value, isFixed });
-    }));
+    return all(
+      found.classes('value').map((declaration) => {
+        const run = (isUsual: boolean): boolean | undefined => this.runCondition(declaration, isUsual);
+        const { value, isFixed } = cached(this.custom, declaration, () => {
+          const always = run(false);
+          return { value: always ?? run(true), isFixed: always !== undefined };
+        });
+        const text = found.via ? found.root.label : `${declaration.name} matches`;
+        return value === undefined ? unread(text) : this.open(text, { value, isFixed });
+      }),
+    );
   }
 
   /** Runs a `Condition` of the workspace on the settings that are fixed, or on those of a run that is given nothing from outside. */
   private runCondition(declaration: JavaClass, isUsual: boolean): boolean | undefined {
-    const method = declaration.isInWorkspace ? methodsOf(declaration, true).find(({ name, parameters }) => name === 'matches' && parameters.length === 2) : undefined;
+    const method = declaration.isInWorkspace
+      ? methodsOf(declaration, true).find(({ name, parameters }) => name === 'matches' && parameters.length === 2)
+      : undefined;
     if (!method) return undefined;
     const { environment, launch } = this.context;
     const { evaluator } = this.explorer.runtime;
@@ -164,13 +249,22 @@ export class ConditionReader {
         const key = name === 'getProperty' && second?.kind !== 'class' ? stringOf(first) : undefined;
         const property = key === undefined ? undefined : environment.property(key);
         if (name === 'getEnvironment') return settings;
-        if (property && (property.isFixed || isUsual)) return property.value === undefined ? second ?? NULL : constant(property.value);
-        if (name !== 'getActiveProfiles' || !environment.accepts([]).isFixed) return unknown(`${name} is answered at run time`, span);
-        return evaluator.list(environment.profiles.map((profile) => ({ value: constant(profile), when: [], span })), span);
+        if (property && (property.isFixed || isUsual))
+          return property.value === undefined ? (second ?? NULL) : constant(property.value);
+        if (name !== 'getActiveProfiles' || !environment.accepts([]).isFixed)
+          return unknown(`${name} is answered at run time`, span);
+        return evaluator.list(
+          environment.profiles.map((profile) => ({ value: constant(profile), when: [], span })),
+          span,
+        );
       },
     };
     const scratch = newLaunch({ id: launch.id, name: launch.name, sourceSet: launch.sourceSet });
-    return booleanOf(this.explorer.callBack(declaration, method, scratch, (type) => (type === 'ConditionContext' ? settings : undefined)));
+    return booleanOf(
+      this.explorer.callBack(declaration, method, scratch, (type) =>
+        type === 'ConditionContext' ? settings : undefined,
+      ),
+    );
   }
 
   private open(text: string, { value, isFixed }: Setting<boolean>): Verdict {
@@ -181,8 +275,10 @@ export class ConditionReader {
 }
 
 /** A bean with such a condition is one of last resort, wherever it stands in the order. */
-export const backsOff = remembered((element: Element): boolean =>
-  merged(element, 'org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean') !== undefined);
+export const backsOff = remembered(
+  (element: Element): boolean =>
+    merged(element, 'org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean') !== undefined,
+);
 
 /** A condition that only a run decides. */
 export function unread(text: string): Condition[] {

@@ -42,7 +42,8 @@ export interface ParserHelpers {
 /** Library annotations that switch on definitions, by the way they are named. */
 const ENABLER = /^(Enable|Import[A-Z]|AutoConfigure(?!After|Before|Order))|(Scan|Clients)$/;
 /** They register only post-processors, which nobody injects. */
-const QUIET_ENABLER = /^Enable(AspectJAutoProxy|Async|Scheduling|TransactionManagement|Caching|Retry|(Global)?MethodSecurity)$/;
+const QUIET_ENABLER =
+  /^Enable(AspectJAutoProxy|Async|Scheduling|TransactionManagement|Caching|Retry|(Global)?MethodSecurity)$/;
 /** What these import, where their jars are on disk, adds nothing to what is read from the annotation. */
 const KNOWN_ENABLER = new RegExp(`${QUIET_ENABLER.source}|^(Enable\\w+Repositories|MapperScans?|EnableFeignClients)$`);
 const READ_ELSEWHERE = [names.IMPORT, names.IMPORT_RESOURCE, names.COMPONENT_SCAN, names.ENABLE_AUTO_CONFIGURATION];
@@ -50,14 +51,26 @@ const READ_ELSEWHERE = [names.IMPORT, names.IMPORT_RESOURCE, names.COMPONENT_SCA
 const STEREOTYPE = /^org\.springframework\.(stereotype|web\.bind\.annotation)$/;
 
 /** As with most components, nothing in it or on it leads to more definitions. */
-const isLeaf = remembered((owner: JavaClass): boolean => beanMethodsOf(owner).length === 0 && !owner.nested.some(isConfigurationCandidate)
-  && allMerged(owner).every(({ annotation }) => !annotation.type.isGuessed
-    && (annotation.type.isInWorkspace || isInert(annotation) || STEREOTYPE.test(annotation.type.packageName))));
+const isLeaf = remembered(
+  (owner: JavaClass): boolean =>
+    beanMethodsOf(owner).length === 0 &&
+    !owner.nested.some(isConfigurationCandidate) &&
+    allMerged(owner).every(
+      ({ annotation }) =>
+        !annotation.type.isGuessed &&
+        (annotation.type.isInWorkspace || isInert(annotation) || STEREOTYPE.test(annotation.type.packageName)),
+    ),
+);
 
 /** Its own, and the default methods of its interfaces. */
 const beanMethodsOf = remembered((owner: JavaClass): readonly JavaMethod[] => {
-  const interfaces = owner.interfaces.flatMap((type) => [type, ...type.declaration.ancestors]).map(({ declaration }) => declaration);
-  return [owner, ...interfaces].filter(({ isInWorkspace }) => isInWorkspace).flatMap(ownBeanMethods).filter((method) => method.owner === owner || !method.isAbstract);
+  const interfaces = owner.interfaces
+    .flatMap((type) => [type, ...type.declaration.ancestors])
+    .map(({ declaration }) => declaration);
+  return [owner, ...interfaces]
+    .filter(({ isInWorkspace }) => isInWorkspace)
+    .flatMap(ownBeanMethods)
+    .filter((method) => method.owner === owner || !method.isAbstract);
 });
 
 /** Follows members, scans, imports and superclasses from configuration classes, in Spring's order. */
@@ -68,14 +81,29 @@ export class ConfigurationParser {
   private readonly inheritedBy = new Map<JavaClass, Configuration>();
   private readonly open = new Set<Configuration>();
 
-  constructor(private readonly context: Context, private readonly helpers: ParserHelpers) {}
+  constructor(
+    private readonly context: Context,
+    private readonly helpers: ParserHelpers,
+  ) {}
 
-  parse(declaration: JavaClass, given: Conditions, from: { readonly bean?: Bean; readonly importer?: Configuration }): void {
-    if (!declaration.isInWorkspace) return this.noteLibrary(declaration, from.importer?.declaration.nameSpan ?? from.bean?.span);
+  parse(
+    declaration: JavaClass,
+    given: Conditions,
+    from: { readonly bean?: Bean; readonly importer?: Configuration },
+  ): void {
+    if (!declaration.isInWorkspace)
+      return this.noteLibrary(declaration, from.importer?.declaration.nameSpan ?? from.bean?.span);
     const conditions = this.helpers.conditions.early(declaration, given);
     if (!conditions) return from.bean && this.context.remove(from.bean);
     const known = this.byClass.get(declaration);
-    const configuration = known ?? { declaration, conditions, importers: [], methods: [], resources: [], registrars: [] };
+    const configuration = known ?? {
+      declaration,
+      conditions,
+      importers: [],
+      methods: [],
+      resources: [],
+      registrars: [],
+    };
     const isNewlyExplicit = from.bean !== undefined && !configuration.bean;
     const isWeaker = known !== undefined && !implies(conditions, known.conditions);
     this.byClass.set(declaration, configuration);
@@ -100,7 +128,8 @@ export class ConfigurationParser {
       }
       // A superclass is read for the first of its subclasses only.
       const first = this.inheritedBy.get(owner) ?? configuration;
-      if (owner !== declaration && first !== configuration && implies(configuration.conditions, first.conditions)) break;
+      if (owner !== declaration && first !== configuration && implies(configuration.conditions, first.conditions))
+        break;
       if (owner !== declaration) this.inheritedBy.set(owner, configuration);
       if (!isLeaf(owner)) this.readClass(owner, configuration);
     }
@@ -112,13 +141,17 @@ export class ConfigurationParser {
     const { conditions } = configuration;
     if (owner.damage && merged(owner, names.CONFIGURATION)) context.gaps.push({ ...owner.damage, registers: true });
     if (merged(configuration.declaration, names.COMPONENT)) {
-      for (const member of owner.nested.filter(isConfigurationCandidate)) this.parse(member, conditions, { importer: configuration });
+      for (const member of owner.nested.filter(isConfigurationCandidate))
+        this.parse(member, conditions, { importer: configuration });
     }
-    for (const location of everyMerged(owner, names.PROPERTY_SOURCE).flatMap((found) => found.strings('value'))) context.environment.addFile(location);
+    for (const location of everyMerged(owner, names.PROPERTY_SOURCE).flatMap((found) => found.strings('value')))
+      context.environment.addFile(location);
     const scans = everyMerged(owner, names.COMPONENT_SCAN);
     // A scan that is written on the class hides the one that its other annotations bring.
-    for (const found of scans.some(({ via }) => !via) ? scans.filter(({ via }) => !via) : scans) this.scan(found, owner, conditions);
-    const isRead = ({ via }: Merged): boolean => via !== undefined && !via.annotation.type.isInWorkspace && KNOWN_ENABLER.test(via.annotation.name);
+    for (const found of scans.some(({ via }) => !via) ? scans.filter(({ via }) => !via) : scans)
+      this.scan(found, owner, conditions);
+    const isRead = ({ via }: Merged): boolean =>
+      via !== undefined && !via.annotation.type.isInWorkspace && KNOWN_ENABLER.test(via.annotation.name);
     for (const found of everyMerged(owner, names.IMPORT).filter((one) => !isRead(one))) {
       for (const imported of found.annotation.classes()) this.import(imported, found, configuration);
     }
@@ -126,55 +159,100 @@ export class ConfigurationParser {
       for (const imported of found.classes('value', 'classes')) this.import(imported, found, configuration);
     }
     for (const found of everyMerged(owner, names.IMPORT_RESOURCE)) {
-      configuration.resources.push(...found.strings('locations', 'value').map((location) => ({ location, span: found.span })));
+      configuration.resources.push(
+        ...found.strings('locations', 'value').map((location) => ({ location, span: found.span })),
+      );
     }
-    for (const found of allMerged(owner)) if (!helpers.generated.readAnnotation(found, owner, conditions)) this.readEnabler(found, owner);
+    for (const found of allMerged(owner))
+      if (!helpers.generated.readAnnotation(found, owner, conditions)) this.readEnabler(found, owner);
     configuration.methods.push(...beanMethodsOf(owner));
   }
 
   private scan(found: Merged, owner: JavaClass, conditions: Conditions): void {
     const { span } = found;
     const isBoots = found.via?.annotation.is(names.BOOT_APPLICATION) ?? false;
-    const automatic = isBoots ? ownAutoConfigurations(this.context).filter((listed) => merged(listed, names.CONFIGURATION)) : [];
+    const automatic = isBoots
+      ? ownAutoConfigurations(this.context).filter((listed) => merged(listed, names.CONFIGURATION))
+      : [];
     const nameGenerator = found.classes('nameGenerator')[0]?.name;
-    if (found.isUnread('basePackages', 'value')) this.context.gaps.push({ reason: 'a scanned package is named by a constant that cannot be read', span });
-    const added = this.helpers.scan({
-      packages: basePackages(found, owner), span, nameGenerator,
-      includes: filtersOf(found.annotations('includeFilters')),
-      excludes: [
-        (declaration) => declaration === owner || automatic.includes(declaration) || (isBoots && merged(declaration, names.AUTO_CONFIGURATION) !== undefined),
-        ...filtersOf(found.annotations('excludeFilters')),
-      ],
-      ignoresStereotypes: found.boolean('useDefaultFilters') === false, isLazy: found.boolean('lazyInit'),
-    }, conditions);
+    if (found.isUnread('basePackages', 'value'))
+      this.context.gaps.push({ reason: 'a scanned package is named by a constant that cannot be read', span });
+    const added = this.helpers.scan(
+      {
+        packages: basePackages(found, owner),
+        span,
+        nameGenerator,
+        includes: filtersOf(found.annotations('includeFilters')),
+        excludes: [
+          (declaration) =>
+            declaration === owner ||
+            automatic.includes(declaration) ||
+            (isBoots && merged(declaration, names.AUTO_CONFIGURATION) !== undefined),
+          ...filtersOf(found.annotations('excludeFilters')),
+        ],
+        ignoresStereotypes: found.boolean('useDefaultFilters') === false,
+        isLazy: found.boolean('lazyInit'),
+      },
+      conditions,
+    );
     for (const bean of added) if (bean.constructed) this.parse(bean.constructed.declaration, bean.conditions, { bean });
   }
 
-  private import(imported: JavaClass, found: Merged, importer: Configuration, conditions = importer.conditions, depth = 0): void {
+  private import(
+    imported: JavaClass,
+    found: Merged,
+    importer: Configuration,
+    conditions = importer.conditions,
+    depth = 0,
+  ): void {
     if (!imported.isInWorkspace) return this.noteLibrary(imported, found.span, found.via && handedBy(found.via));
-    if (imported.isSubclassOf(names.DEFINITION_REGISTRAR, names.BEAN_REGISTRAR)) return void importer.registrars.push(imported);
+    if (imported.isSubclassOf(names.DEFINITION_REGISTRAR, names.BEAN_REGISTRAR))
+      return void importer.registrars.push(imported);
     const selector = methodsOf(imported, true).find(({ name }) => name === 'selectImports');
     if (!selector) return this.parse(imported, conditions, { importer });
 
-    const { context, context: { program, launch }, helpers: { explorer } } = this;
+    const {
+      context,
+      context: { program, launch },
+      helpers: { explorer },
+    } = this;
     const selected = explorer.callBack(imported, selector, newLaunch({ ...launch, sources: [], gaps: context.gaps }));
     for (const { value: list, when: branch } of depth > SELECTOR_DEPTH ? [] : optionsOf(selected)) {
       for (const { value, when } of explorer.runtime.spread([item(list, selector.nameSpan, branch)])) {
         const name = stringOf(value);
-        if (name === undefined) context.gaps.push({ ...gapOf(value, selector.nameSpan), reason: `${imported.name} picks its imports at run time` });
-        else this.import(program.classNamed(name, launch.sourceSet), found, importer, both(conditions, when), depth + 1);
+        if (name === undefined)
+          context.gaps.push({
+            ...gapOf(value, selector.nameSpan),
+            reason: `${imported.name} picks its imports at run time`,
+          });
+        else
+          this.import(program.classNamed(name, launch.sourceSet), found, importer, both(conditions, when), depth + 1);
       }
     }
   }
 
   private readEnabler(found: Merged, owner: JavaClass): void {
     const { context } = this;
-    const { annotation, annotation: { name, type }, span } = found;
+    const {
+      annotation,
+      annotation: { name, type },
+      span,
+    } = found;
     if (annotation.is(names.ENABLE_AUTO_CONFIGURATION)) {
-      const excluded = [...found.classes('exclude').map(({ qualifiedName }) => qualifiedName), ...found.strings('excludeName')];
-      context.excludedAutoConfigurations = new Set([...context.excludedAutoConfigurations ?? [], ...excluded]);
+      const excluded = [
+        ...found.classes('exclude').map(({ qualifiedName }) => qualifiedName),
+        ...found.strings('excludeName'),
+      ];
+      context.excludedAutoConfigurations = new Set([...(context.excludedAutoConfigurations ?? []), ...excluded]);
     }
-    if (type.isInWorkspace || isInert(annotation) || annotation.is(...READ_ELSEWHERE) || QUIET_ENABLER.test(name) || name === 'ComponentScans') return;
+    if (
+      type.isInWorkspace ||
+      isInert(annotation) ||
+      annotation.is(...READ_ELSEWHERE) ||
+      QUIET_ENABLER.test(name) ||
+      name === 'ComponentScans'
+    )
+      return;
     if (!ENABLER.test(name) && !(isForeign(annotation) && merged(owner, names.CONFIGURATION))) return;
     const searched = isForeign(annotation) && /Scan|Clients|Services/.test(name) ? basePackages(found, owner) : [];
     const handed = [...handedBy(found).filter((text) => isForeign(annotation) || /\.\p{Lu}/u.test(text)), ...searched];
@@ -182,7 +260,8 @@ export class ConfigurationParser {
   }
 
   private noteLibrary(root: JavaClass, span: Span | undefined, handed?: readonly string[]): void {
-    if (!root.packageName.startsWith('java.')) this.context.suppliers.push({ reason: `${root.name} of ${root.library} may define it`, span, root, handed });
+    if (!root.packageName.startsWith('java.'))
+      this.context.suppliers.push({ reason: `${root.name} of ${root.library} may define it`, span, root, handed });
   }
 }
 

@@ -76,7 +76,11 @@ export class Context {
   private nextRank = 0;
   private knownToAllowCycles?: boolean;
 
-  constructor(readonly program: JavaProgram, readonly launch: Launch, readonly parent?: Context) {
+  constructor(
+    readonly program: JavaProgram,
+    readonly launch: Launch,
+    readonly parent?: Context,
+  ) {
     this.version = new Version(launch.sourceSet);
     this.environment = new Environment(program, launch, parent?.environment);
     this.gaps = [...launch.gaps];
@@ -90,11 +94,11 @@ export class Context {
 
   /** Itself, and then its ancestors. */
   get lineage(): Context[] {
-    return [this, ...this.parent?.lineage ?? []];
+    return [this, ...(this.parent?.lineage ?? [])];
   }
 
   get allowsCycles(): boolean {
-    return this.knownToAllowCycles ??= this.allows(ALLOWS_CYCLES, 6);
+    return (this.knownToAllowCycles ??= this.allows(ALLOWS_CYCLES, 6));
   }
 
   get isLazy(): boolean {
@@ -117,7 +121,9 @@ export class Context {
 
   /** The beans that are of a class, now or once they are made. */
   ofClass(declaration: JavaClass): Bean[] {
-    return declaration.is('java.lang.Object') ? this.beans : this.inOrder(this.byClass.get(declaration)?.filter((bean) => this.has(bean)) ?? []);
+    return declaration.is('java.lang.Object')
+      ? this.beans
+      : this.inOrder(this.byClass.get(declaration)?.filter((bean) => this.has(bean)) ?? []);
   }
 
   /** It is the default name of a class of the workspace, which a library would hardly give to a bean. */
@@ -130,7 +136,11 @@ export class Context {
   isOpenToLibraries(wanted: JavaClass | undefined, libraries: readonly Library[]): boolean {
     const { sourceSet } = this.launch;
     if (!wanted?.isInWorkspace) return libraries.length > 0;
-    return wanted.isAbstract && wanted.sourceSet.project !== sourceSet.project && siblingStarter(this.program.workspace, sourceSet) !== undefined;
+    return (
+      wanted.isAbstract &&
+      wanted.sourceSet.project !== sourceSet.project &&
+      siblingStarter(this.program.workspace, sourceSet) !== undefined
+    );
   }
 
   isScanned(packageName: string): boolean {
@@ -140,14 +150,17 @@ export class Context {
   /** Adds a definition by the rules for a name that is taken. False if the earlier one stays instead. */
   register(bean: Bean): boolean {
     const name = nameOf(bean);
-    const earlier = this.named(name).find((other) => nameOf(other) === name && implies(other.conditions, bean.conditions));
+    const earlier = this.named(name).find(
+      (other) => nameOf(other) === name && implies(other.conditions, bean.conditions),
+    );
     const rank = earlier && this.ranks.get(earlier);
     const isReplacing = earlier !== undefined && this.replaces(bean, earlier);
     if (isReplacing) this.remove(earlier);
     else if (earlier && implies(bean.conditions, earlier.conditions)) return false;
     this.ranks.set(bean, (isReplacing ? rank : undefined) ?? this.nextRank++);
     for (const alias of bean.aliases) append(this.byName, alias, bean);
-    for (const found of classesOf(bean.results?.length ? [...bean.types, ...bean.results] : bean.types)) append(this.byClass, found, bean);
+    for (const found of classesOf(bean.results?.length ? [...bean.types, ...bean.results] : bean.types))
+      append(this.byClass, found, bean);
     return true;
   }
 
@@ -165,7 +178,8 @@ export class Context {
   /** A fault that only a test or only some runs meet is a warning. */
   report(finding: Omit<Finding, 'severity'>, isCertain: boolean): void {
     const { role } = this.launch;
-    if (role !== 'library') this.faults.push({ ...finding, severity: isCertain && role === 'application' ? 'error' : 'warning' });
+    if (role !== 'library')
+      this.faults.push({ ...finding, severity: isCertain && role === 'application' ? 'error' : 'warning' });
   }
 
   private inOrder(beans: Bean[]): Bean[] {
@@ -174,7 +188,8 @@ export class Context {
 
   /** Spring allows it unless told not to; Boot forbids it since 2.`minor` unless told to. */
   private allows(property: string, minor: number): boolean {
-    if (!this.launch.isBoot || !this.version.isBootAtLeast(2, minor)) return this.launch.properties.get(property) !== 'false';
+    if (!this.launch.isBoot || !this.version.isBootAtLeast(2, minor))
+      return this.launch.properties.get(property) !== 'false';
     return this.environment.mayBeOn(property);
   }
 
@@ -183,31 +198,50 @@ export class Context {
     if (bean.origin === 'generated') return false;
     if (bean.method && earlier.method && bean.module?.id === earlier.module?.id) {
       const isOverload = bean.name === earlier.name;
-      const isStrict = isOverload ? this.version.isAtLeast(6) && bean.method.owner === earlier.method.owner : this.version.isAtLeast(6, 2);
+      const isStrict = isOverload
+        ? this.version.isAtLeast(6) && bean.method.owner === earlier.method.owner
+        : this.version.isAtLeast(6, 2);
       const configuration = merged(bean.method.owner, CONFIGURATION);
-      const wantsUnique = configuration ? configuration.boolean('enforceUniqueMethods') !== false : !isOverload && !this.allows(ALLOWS_OVERRIDING, 1);
-      if (isStrict && wantsUnique && this.version.isKnown) this.reportClash(bean, earlier, 'a configuration may have only one method for a bean');
+      const wantsUnique = configuration
+        ? configuration.boolean('enforceUniqueMethods') !== false
+        : !isOverload && !this.allows(ALLOWS_OVERRIDING, 1);
+      if (isStrict && wantsUnique && this.version.isKnown)
+        this.reportClash(bean, earlier, 'a configuration may have only one method for a bean');
       return false;
     }
     if (bean.origin === 'scanned') {
-      if (earlier.origin === 'scanned' && !isSameClass) this.reportClash(bean, earlier, 'a scan lets no two classes share a name');
+      if (earlier.origin === 'scanned' && !isSameClass)
+        this.reportClash(bean, earlier, 'a scan lets no two classes share a name');
       return false;
     }
-    if (bean.factory === earlier) this.reportClash(bean, earlier, 'a bean cannot take the place of the configuration that makes it');
+    if (bean.factory === earlier)
+      this.reportClash(bean, earlier, 'a bean cannot take the place of the configuration that makes it');
     if (bean.factory === earlier) return false;
-    const isSilent = earlier.origin === 'generated' || (isSameClass && (bean.origin !== 'method' || earlier.origin !== 'method') && (bean.origin !== 'method' || this.version.isAtLeast(6)));
-    if (!isSilent && !this.allows(ALLOWS_OVERRIDING, 1)) this.reportClash(bean, earlier, 'this context lets no definition override another');
+    const isSilent =
+      earlier.origin === 'generated' ||
+      (isSameClass &&
+        (bean.origin !== 'method' || earlier.origin !== 'method') &&
+        (bean.origin !== 'method' || this.version.isAtLeast(6)));
+    if (!isSilent && !this.allows(ALLOWS_OVERRIDING, 1))
+      this.reportClash(bean, earlier, 'this context lets no definition override another');
     return !(bean.origin === 'method' && (earlier.origin === 'xml' || earlier.origin === 'registered'));
   }
 
   private reportClash(bean: Bean, earlier: Bean, rule: string): void {
     const { span } = bean;
     if (!span || this.hasUnreadNames || bean.mayYield || earlier.mayYield || this.launch.role === 'test') return;
-    const describe = (one: Bean): string => (one.method ? `${one.module?.name}.${one.name}` : declaredClassOf(one)?.qualifiedName ?? one.name);
-    this.report({
-      code: 'duplicate-binding', span, key: `"${nameOf(bean)}"`, alsoAt: earlier.span && [earlier.span],
-      message: `${describe(earlier)} and ${describe(bean)} are both named "${nameOf(bean)}", but ${rule}.`,
-      notes: [{ text: `${earlier.name} has the name first. Give one of the two another.`, span: earlier.span }],
-    }, bean.conditions.length + earlier.conditions.length === 0);
+    const describe = (one: Bean): string =>
+      one.method ? `${one.module?.name}.${one.name}` : (declaredClassOf(one)?.qualifiedName ?? one.name);
+    this.report(
+      {
+        code: 'duplicate-binding',
+        span,
+        key: `"${nameOf(bean)}"`,
+        alsoAt: earlier.span && [earlier.span],
+        message: `${describe(earlier)} and ${describe(bean)} are both named "${nameOf(bean)}", but ${rule}.`,
+        notes: [{ text: `${earlier.name} has the name first. Give one of the two another.`, span: earlier.span }],
+      },
+      bean.conditions.length + earlier.conditions.length === 0,
+    );
   }
 }

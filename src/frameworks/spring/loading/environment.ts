@@ -22,7 +22,8 @@ const PLACEHOLDER = /\$\{([^${}:]*)(?::([^${}]*))?\}/;
 const NAMES_PROFILES = /profiles[._](active|default)|(ACTIVE|DEFAULT)_PROFILES_PROPERTY_NAME/i;
 const OTHER_FILES = /spring\.config\.(name|location|additional-location)/;
 const SUBSTITUTION_LIMIT = 20;
-const CONFIGURATION_SERVERS = /spring-cloud-(starter-)?(config|consul|vault|zookeeper|kubernetes|bootstrap)|nacos|apollo/;
+const CONFIGURATION_SERVERS =
+  /spring-cloud-(starter-)?(config|consul|vault|zookeeper|kubernetes|bootstrap)|nacos|apollo/;
 
 /** The profiles and properties of one context. */
 export class Environment {
@@ -34,17 +35,30 @@ export class Environment {
   /** Properties also come from somewhere that is not read, and may override those that are. */
   private readonly isOpen: boolean;
 
-  constructor(private readonly program: JavaProgram, private readonly launch: Launch, parent?: Environment) {
-    const workspace = this.workspace = program.workspace;
+  constructor(
+    private readonly program: JavaProgram,
+    private readonly launch: Launch,
+    parent?: Environment,
+  ) {
+    const workspace = (this.workspace = program.workspace);
     if (launch.isBoot) {
-      const files = ['', 'config/'].flatMap((folder) => ['bootstrap', 'application']
-        .flatMap((name) => findResources(workspace, `classpath*:${folder}${name}*`, launch.sourceSet).reverse()));
+      const files = ['', 'config/'].flatMap((folder) =>
+        ['bootstrap', 'application'].flatMap((name) =>
+          findResources(workspace, `classpath*:${folder}${name}*`, launch.sourceSet).reverse(),
+        ),
+      );
       for (const file of files) this.readBootFile(file);
       this.documents.sort((a, b) => Math.sign(a.profiles.length) - Math.sign(b.profiles.length));
     }
-    this.documents.push({ values: new Map([...launch.properties].map(([key, value]) => [relaxed(key), value])), profiles: [] });
-    this.isOpen = Boolean(launch.hasUnreadSettings) || launch.sourceSet.libraries.some(({ name }) => CONFIGURATION_SERVERS.test(name))
-      || this.documents.some(({ values }) => values.has('spring.config.import')) || (launch.isBoot && this.isNamedInCode(OTHER_FILES));
+    this.documents.push({
+      values: new Map([...launch.properties].map(([key, value]) => [relaxed(key), value])),
+      profiles: [],
+    });
+    this.isOpen =
+      Boolean(launch.hasUnreadSettings) ||
+      launch.sourceSet.libraries.some(({ name }) => CONFIGURATION_SERVERS.test(name)) ||
+      this.documents.some(({ values }) => values.has('spring.config.import')) ||
+      (launch.isBoot && this.isNamedInCode(OTHER_FILES));
     this.active = this.readProfiles(parent?.active);
   }
 
@@ -57,7 +71,9 @@ export class Environment {
   }
 
   property(name: string, depth = 0): Setting<string | undefined> {
-    return depth > 0 ? this.readProperty(name, depth) : cached(this.answers, name, () => this.readProperty(name, depth));
+    return depth > 0
+      ? this.readProperty(name, depth)
+      : cached(this.answers, name, () => this.readProperty(name, depth));
   }
 
   /** Some run may have this switch on. */
@@ -88,7 +104,8 @@ export class Environment {
   /** Does work as if other profiles were active. */
   under(profiles: readonly string[] | undefined, work: () => void): void {
     const { active } = this;
-    if (profiles && active.isFixed) this.active = { value: new Set(profiles.length > 0 ? profiles : ['default']), isFixed: true };
+    if (profiles && active.isFixed)
+      this.active = { value: new Set(profiles.length > 0 ? profiles : ['default']), isFixed: true };
     this.answers.clear();
     work();
     this.active = active;
@@ -102,44 +119,74 @@ export class Environment {
   private readProperty(name: string, depth: number): Setting<string | undefined> {
     const key = relaxed(name);
     const setters = this.documents.filter(({ values }) => values.has(key));
-    const written = setters.findLast(({ profiles }) => profiles.length === 0 || this.accepts(profiles).value)?.values.get(key);
+    const written = setters
+      .findLast(({ profiles }) => profiles.length === 0 || this.accepts(profiles).value)
+      ?.values.get(key);
     if (written === undefined || depth > SUBSTITUTION_LIMIT) return { value: undefined, isFixed: false };
     const { value, isFixed } = this.resolve(written, depth + 1);
-    const differsByProfile = !this.active.isFixed && setters.some(({ values, profiles }) => profiles.length > 0 || values.get(key) !== written);
+    const differsByProfile =
+      !this.active.isFixed &&
+      setters.some(({ values, profiles }) => profiles.length > 0 || values.get(key) !== written);
     return { value, isFixed: isFixed && !this.isOpen && !differsByProfile };
   }
 
   private readProfiles(inherited: Setting<ReadonlySet<string>> | undefined): Setting<ReadonlySet<string>> {
-    const { launch, workspace: { configuration } } = this;
-    const listed = (name: string): string[] => this.documents.findLast(({ values, profiles }) => profiles.length === 0 && values.has(relaxed(name)))
-      ?.values.get(relaxed(name))?.split(',').map((profile) => profile.trim()).filter(Boolean) ?? [];
+    const {
+      launch,
+      workspace: { configuration },
+    } = this;
+    const listed = (name: string): string[] =>
+      this.documents
+        .findLast(({ values, profiles }) => profiles.length === 0 && values.has(relaxed(name)))
+        ?.values.get(relaxed(name))
+        ?.split(',')
+        .map((profile) => profile.trim())
+        .filter(Boolean) ?? [];
     const written = configuration.profiles ?? listed('spring.profiles.active');
     const isComputed = written.some((name) => /[$@]/.test(name));
-    const chosen = [...written.flatMap((name) => (/^\$\{[^:}]*:(.+)\}$/.exec(name)?.[1] ?? (/[$@]/.test(name) ? [] : name))), ...launch.profiles ?? []];
-    const names = new Set([...chosen, ...listed('spring.profiles.include'), ...inherited?.value ?? []].filter((name) => name !== 'default' || chosen.includes(name)));
+    const chosen = [
+      ...written.flatMap((name) => /^\$\{[^:}]*:(.+)\}$/.exec(name)?.[1] ?? (/[$@]/.test(name) ? [] : name)),
+      ...(launch.profiles ?? []),
+    ];
+    const names = new Set(
+      [...chosen, ...listed('spring.profiles.include'), ...(inherited?.value ?? [])].filter(
+        (name) => name !== 'default' || chosen.includes(name),
+      ),
+    );
     for (const name of names) for (const member of listed(`spring.profiles.group.${name}`)) names.add(member);
     const fallback = listed('spring.profiles.default');
-    const isChosen = chosen.length > 0 || launch.profiles !== undefined || Boolean(inherited?.isFixed) || this.isLeftAlone();
+    const isChosen =
+      chosen.length > 0 || launch.profiles !== undefined || Boolean(inherited?.isFixed) || this.isLeftAlone();
     return {
       value: names.size > 0 ? names : new Set(fallback.length > 0 ? fallback : ['default']),
-      isFixed: configuration.profiles !== undefined || (isChosen && !isComputed && (!launch.hasUnreadSettings || launch.role === 'test')),
+      isFixed:
+        configuration.profiles !== undefined ||
+        (isChosen && !isComputed && (!launch.hasUnreadSettings || launch.role === 'test')),
     };
   }
 
   private isNamedInCode(search: string | RegExp): boolean {
-    return this.program.filesMentioning(search).some(({ sourceSet }) => !sourceSet.test && this.launch.sourceSet.visible.has(sourceSet));
+    return this.program
+      .filesMentioning(search)
+      .some(({ sourceSet }) => !sourceSet.test && this.launch.sourceSet.visible.has(sourceSet));
   }
 
   /** It is a plain program, and nothing in the workspace hints that it is given profiles from outside. */
   private isLeftAlone(): boolean {
     const { launch, program } = this;
-    return Boolean(launch.isStandalone) && !launch.isBoot && program.filesMentioning(NAMES_PROFILES).length === 0 && !settingsNameProfiles(program);
+    return (
+      Boolean(launch.isStandalone) &&
+      !launch.isBoot &&
+      program.filesMentioning(NAMES_PROFILES).length === 0 &&
+      !settingsNameProfiles(program)
+    );
   }
 
   private readBootFile(file: string): void {
     const found = /(?:^|\/)(?:application|bootstrap)(?:-([^/]+))?\.(?:properties|ya?ml)$/.exec(file);
     for (const values of found ? this.valuesIn(file) : []) {
-      const condition = values.get(relaxed('spring.config.activate.on-profile')) ?? values.get('spring.profiles') ?? found?.[1];
+      const condition =
+        values.get(relaxed('spring.config.activate.on-profile')) ?? values.get('spring.profiles') ?? found?.[1];
       this.documents.push({ values, profiles: condition?.split(',') ?? [] });
     }
   }
@@ -152,8 +199,11 @@ export class Environment {
   }
 }
 
-const settingsNameProfiles = remembered(({ workspace }: JavaProgram): boolean => ['.xml', '.properties', '.yml', '.yaml', '.gradle', '.kts']
-  .some((suffix) => workspace.files(suffix).some((file) => NAMES_PROFILES.test(workspace.text(file) ?? ''))));
+const settingsNameProfiles = remembered(({ workspace }: JavaProgram): boolean =>
+  ['.xml', '.properties', '.yml', '.yaml', '.gradle', '.kts'].some((suffix) =>
+    workspace.files(suffix).some((file) => NAMES_PROFILES.test(workspace.text(file) ?? '')),
+  ),
+);
 
 interface ParsedFile {
   readonly text: string;
@@ -164,11 +214,14 @@ const parsedFiles = new WeakMap<Workspace, Map<string, ParsedFile>>();
 
 function parse(file: string, text: string): Map<string, string>[] {
   if (/\.ya?ml$/.test(file)) return parseYaml(file, text).documents.map((node) => new Map(flatten(node, '')));
-  return text.split(/^[#!]---\s*$/m).map((part) => new Map(parseProperties(file, part).map(({ key, value }) => [relaxed(key), value.trim()])));
+  return text
+    .split(/^[#!]---\s*$/m)
+    .map((part) => new Map(parseProperties(file, part).map(({ key, value }) => [relaxed(key), value.trim()])));
 }
 
 function flatten(node: YamlNode, path: string): [string, string][] {
-  if (node.kind === 'map') return node.entries.flatMap(({ key, value }) => flatten(value, path ? `${path}.${key.value}` : key.value));
+  if (node.kind === 'map')
+    return node.entries.flatMap(({ key, value }) => flatten(value, path ? `${path}.${key.value}` : key.value));
   const items = node.kind === 'list' ? node.items : [node];
   return [[relaxed(path), items.flatMap((item) => (item.kind === 'scalar' ? [item.value] : [])).join(',')]];
 }
@@ -180,9 +233,14 @@ function relaxed(name: string): string {
 
 /** Works out `a & !(b | c)` from the innermost parentheses outward. */
 function holds(expression: string, active: ReadonlySet<string>): boolean {
-  const flat = (text: string): string => (text.split('|').some((part) => part.split('&')
-    .every((term) => term.endsWith('1') === (term.split('!').length % 2 === 1))) ? '1' : '0');
+  const flat = (text: string): string =>
+    text
+      .split('|')
+      .some((part) => part.split('&').every((term) => term.endsWith('1') === (term.split('!').length % 2 === 1)))
+      ? '1'
+      : '0';
   let text = `(${expression.replace(/[^\s!&|()]+/g, (name) => (active.has(name) ? '1' : '0')).replace(/\s/g, '')})`;
-  for (let before = ''; text !== before;) [before, text] = [text, text.replace(/\(([^()]*)\)/g, (_, inner: string) => flat(inner))];
+  for (let before = ''; text !== before;)
+    [before, text] = [text, text.replace(/\(([^()]*)\)/g, (_, inner: string) => flat(inner))];
   return text === '1';
 }

@@ -7,9 +7,17 @@ const RESOURCE_ROOT = /(^|\/)(resources|java|src|webapp|WebContent|web|classes|c
 /** The pattern for a path in which `*` stands for part of a name and `**` for any number of names. */
 export function antPattern(pattern: string, separator: '/' | '.'): string {
   const mark = `\\${separator}`;
-  const parts = pattern.split(separator).filter(Boolean).map((part) => (part === '**'
-    ? `(?:[^${mark}]+${mark})*`
-    : `${part.replace(/[.+^${}()|[\]\\]/g, '\\$&').replace(/\*+/g, `[^${mark}]*`).replaceAll('?', `[^${mark}]`)}${mark}`));
+  const parts = pattern
+    .split(separator)
+    .filter(Boolean)
+    .map((part) =>
+      part === '**'
+        ? `(?:[^${mark}]+${mark})*`
+        : `${part
+            .replace(/[.+^${}()|[\]\\]/g, '\\$&')
+            .replace(/\*+/g, `[^${mark}]*`)
+            .replaceAll('?', `[^${mark}]`)}${mark}`,
+    );
   return parts.join('');
 }
 
@@ -22,10 +30,14 @@ export function findResources(workspace: Workspace, location: string, from: Sour
   if (beside !== undefined && workspace.isFile(beside)) return [beside];
 
   const order = [...from.visible];
-  const isAtRoot = ({ file, root }: Match): boolean => path.startsWith('*') || RESOURCE_ROOT.test(root)
-    || root === workspace.sourceSetOf(file).project.directory || (near !== undefined && root === parentOf(near));
+  const isAtRoot = ({ file, root }: Match): boolean =>
+    path.startsWith('*') ||
+    RESOURCE_ROOT.test(root) ||
+    root === workspace.sourceSetOf(file).project.directory ||
+    (near !== undefined && root === parentOf(near));
   const files = endingIn(workspace, near !== undefined && !prefix ? path.replace(/^(\.\.\/)+/, '') : path)
-    .filter((match) => from.visible.has(workspace.sourceSetOf(match.file)) && isAtRoot(match)).map(({ file }) => file)
+    .filter((match) => from.visible.has(workspace.sourceSetOf(match.file)) && isAtRoot(match))
+    .map(({ file }) => file)
     .sort((a, b) => order.indexOf(workspace.sourceSetOf(a)) - order.indexOf(workspace.sourceSetOf(b)));
   return prefix === 'classpath*' || /[*?]/.test(path) ? files : files.slice(0, 1);
 }
@@ -41,12 +53,18 @@ const matchesIn = new WeakMap<readonly string[], Map<string, readonly Match[]>>(
 
 function endingIn(workspace: Workspace, pattern: string): readonly Match[] {
   const listing = workspace.files(/[^*?]*$/.exec(nameOf(pattern))?.[0] ?? '');
-  return cached(cached(matchesIn, listing, () => new Map<string, readonly Match[]>()), pattern, () => {
-    const wanted = new RegExp(`^(?:(.*?)/)??${antPattern(pattern, '/')}$`);
-    const longestText = pattern.split(/[*?/]/).reduce((a, b) => (b.length > a.length ? b : a));
-    return listing.filter((file) => file.includes(longestText)).flatMap((file) => {
-      const found = wanted.exec(`${file}/`);
-      return found ? [{ file, root: found[1] ?? '' }] : [];
-    });
-  });
+  return cached(
+    cached(matchesIn, listing, () => new Map<string, readonly Match[]>()),
+    pattern,
+    () => {
+      const wanted = new RegExp(`^(?:(.*?)/)??${antPattern(pattern, '/')}$`);
+      const longestText = pattern.split(/[*?/]/).reduce((a, b) => (b.length > a.length ? b : a));
+      return listing
+        .filter((file) => file.includes(longestText))
+        .flatMap((file) => {
+          const found = wanted.exec(`${file}/`);
+          return found ? [{ file, root: found[1] ?? '' }] : [];
+        });
+    },
+  );
 }

@@ -29,11 +29,14 @@ export interface Scan {
 }
 
 const INHERITED = 'java.lang.annotation.Inherited';
-const STEREOTYPE_ENDINGS = 'Component|Service|Repository|Controller|Configuration|Advice|Endpoint|Named|ManagedBean|Application|Mapper';
+const STEREOTYPE_ENDINGS =
+  'Component|Service|Repository|Controller|Configuration|Advice|Endpoint|Named|ManagedBean|Application|Mapper';
 
 /** The files that may hold a component, so that no other is parsed. */
 export const componentFiles = untilEdit((program): ReadonlySet<JavaFile> => {
-  const own = program.classesMentioning('@interface').filter((declaration) => declaration.kind === 'annotation' && merged(declaration, COMPONENT));
+  const own = program
+    .classesMentioning('@interface')
+    .filter((declaration) => declaration.kind === 'annotation' && merged(declaration, COMPONENT));
   const endings = [STEREOTYPE_ENDINGS, FORMER_CONFIGURATIONS, ...own.map(({ name }) => literally(name))];
   return new Set(program.filesMentioning(new RegExp(`@[\\w.]*(${endings.join('|')})\\b`)));
 });
@@ -49,14 +52,25 @@ const listingsOf = remembered<SourceFiles | ReadonlySet<JavaFile>, Map<string, r
 const byPackage = remembered((files: ReadonlySet<JavaFile>) => groupBy(files, ({ packageName }) => packageName));
 
 /** The classes on a class path in and below some packages, in the order in which Spring lists them. */
-export function classesUnder(program: JavaProgram, from: SourceSet, pattern: RegExp, among?: ReadonlySet<JavaFile>): readonly JavaClass[] {
+export function classesUnder(
+  program: JavaProgram,
+  from: SourceSet,
+  pattern: RegExp,
+  among?: ReadonlySet<JavaFile>,
+): readonly JavaClass[] {
   return cached(listingsOf(among ?? program.sources), `${from.id} ${pattern.source}`, () => {
     const order = [...from.visible];
     const isInside = (packageName: string): boolean => pattern.test(`${packageName}.`);
     const isVisible = ({ sourceSet }: JavaFile): boolean => from.visible.has(sourceSet);
-    const files = among ? flatMap(byPackage(among), ([name, own]) => (isInside(name) ? own : [])) : program.filesInPackages(isInside);
+    const files = among
+      ? flatMap(byPackage(among), ([name, own]) => (isInside(name) ? own : []))
+      : program.filesInPackages(isInside);
     const listed = flatMap(files.filter(isVisible), (file) => file.allClasses())
-      .map((declaration) => ({ declaration, rank: order.indexOf(declaration.sourceSet), path: `${declaration.binaryName.replaceAll('.', '/')}.class` }))
+      .map((declaration) => ({
+        declaration,
+        rank: order.indexOf(declaration.sourceSet),
+        path: `${declaration.binaryName.replaceAll('.', '/')}.class`,
+      }))
       .sort((a, b) => a.rank - b.rank || (a.path < b.path ? -1 : 1));
     return uniqueBy(listed, ({ path }) => path).map(({ declaration }) => declaration);
   });
@@ -79,7 +93,9 @@ export function filtersOf(annotations: readonly Annotation[]): Filter[] {
   return annotations.flatMap((annotation) => {
     const filter = new Merged(annotation);
     const type = filter.constantName('type') ?? 'ANNOTATION';
-    return [...filter.classes('classes', 'value'), ...filter.strings('pattern')].map((subject) => filterOf(type, subject));
+    return [...filter.classes('classes', 'value'), ...filter.strings('pattern')].map((subject) =>
+      filterOf(type, subject),
+    );
   });
 }
 
@@ -90,16 +106,23 @@ export function filterOf(type: string, subject: JavaClass | string): Filter {
   }
   if (type === 'ASSIGNABLE_TYPE') return (declaration) => declaration.isSubclassOf(subject);
   if (type === 'ANNOTATION') {
-    const holdersOf = (declaration: JavaClass): readonly JavaClass[] => (subject.annotation(INHERITED) ? declaration.lineage : [declaration]);
-    return (declaration) => holdersOf(declaration).flatMap(allMerged).some(({ annotation }) => annotation.type === subject);
+    const holdersOf = (declaration: JavaClass): readonly JavaClass[] =>
+      subject.annotation(INHERITED) ? declaration.lineage : [declaration];
+    return (declaration) =>
+      holdersOf(declaration)
+        .flatMap(allMerged)
+        .some(({ annotation }) => annotation.type === subject);
   }
   // Boot's own two filters act on test classes and auto-configurations only.
-  return (declaration) => !subject.packageName.startsWith('org.springframework.boot') && runTypeFilter(subject, declaration);
+  return (declaration) =>
+    !subject.packageName.startsWith('org.springframework.boot') && runTypeFilter(subject, declaration);
 }
 
 /** Only a plain type pattern is understood. */
 function aspectPattern(pattern: string): string | undefined {
-  return /^[\w.*]+$/.test(pattern) ? pattern.replace(/\.\.|\.|\*/g, (mark) => (mark === '*' ? '\\w*' : mark === '.' ? '\\.' : '\\.(?:.*\\.)?')) : undefined;
+  return /^[\w.*]+$/.test(pattern)
+    ? pattern.replace(/\.\.|\.|\*/g, (mark) => (mark === '*' ? '\\w*' : mark === '.' ? '\\.' : '\\.(?:.*\\.)?'))
+    : undefined;
 }
 
 function regexOf(source: string | undefined): RegExp | undefined {

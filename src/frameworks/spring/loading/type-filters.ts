@@ -15,15 +15,20 @@ export function runTypeFilter(filter: JavaClass, candidate: JavaClass): boolean 
 }
 
 function verdictsOf(filter: JavaClass): Verdicts {
-  const method = filter.isInWorkspace ? methodsOf(filter, true).find(({ name, parameters }) => name === 'match' && parameters.length === 2) : undefined;
+  const method = filter.isInWorkspace
+    ? methodsOf(filter, true).find(({ name, parameters }) => name === 'match' && parameters.length === 2)
+    : undefined;
   // What a constructor loads into the filter is not seen.
   if (!method || filter.constructors.some(({ generatedBy }) => !generatedBy)) return () => undefined;
   const runtime = filter.program.createRuntime();
   const known = new Map<JavaClass, boolean | undefined>();
-  return (candidate) => cached(known, candidate, () => runtime.evaluator.run(() => {
-    const args = [metadataOf(candidate), unknown('it reads other classes', method.nameSpan)];
-    return booleanOf(runtime.calls.callMethod(method, runtime.someObject(filter), callWith(args, method.nameSpan)));
-  }));
+  return (candidate) =>
+    cached(known, candidate, () =>
+      runtime.evaluator.run(() => {
+        const args = [metadataOf(candidate), unknown('it reads other classes', method.nameSpan)];
+        return booleanOf(runtime.calls.callMethod(method, runtime.someObject(filter), callWith(args, method.nameSpan)));
+      }),
+    );
 }
 
 /** Stands for a `MetadataReader` and for the metadata that it gives. */
@@ -36,10 +41,13 @@ function metadataOf(candidate: JavaClass): Handle {
       if (/^get(Class|Annotation)Metadata$/.test(name)) return handle;
       if (name === 'getClassName') return constant(candidate.binaryName);
       if (name === 'isInterface') return constant(candidate.isInterface);
-      if (name === 'isAbstract' || name === 'isConcrete') return constant(candidate.isAbstract === (name === 'isAbstract'));
+      if (name === 'isAbstract' || name === 'isConcrete')
+        return constant(candidate.isAbstract === (name === 'isAbstract'));
       if (wanted !== undefined && name === 'isAnnotated') return constant(found.length > 0);
       if (wanted !== undefined && name === 'hasAnnotation') return constant(found.some(({ via }) => !via));
-      return wanted !== undefined && name === 'getAnnotationAttributes' && found.length === 0 ? NULL : unknown(`${name} is answered at run time`, span);
+      return wanted !== undefined && name === 'getAnnotationAttributes' && found.length === 0
+        ? NULL
+        : unknown(`${name} is answered at run time`, span);
     },
   };
   return handle;

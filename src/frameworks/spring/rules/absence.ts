@@ -21,37 +21,63 @@ export class Absence {
   private readonly unread = new Map<JavaClass, Gap | undefined>();
 
   /** `everything` gives all the definitions on the context's class path, loaded or not. */
-  constructor(private readonly context: Context, private readonly libraries: readonly LibraryBeans[], private readonly everything: () => Context) {}
+  constructor(
+    private readonly context: Context,
+    private readonly libraries: readonly LibraryBeans[],
+    private readonly everything: () => Context,
+  ) {}
 
   ofType(type: JavaType, point: Point, consumer: Bean, isCollection = false): Answer<Bean> {
-    const { context, context: { launch } } = this;
+    const {
+      context,
+      context: { launch },
+    } = this;
     const wanted = classOf(erasure(boxed(type)));
     const qualifiers = point.qualifiers ?? [];
     if (wanted && isBuiltIn(wanted, launch.isBoot)) return this.builtIn(point);
     const mocks = qualifiers.length > 0 ? [] : launch.mocks.filter((mock) => fitOf(mock, type, true));
     if (mocks.length > 0) return { status: 'resolved', bindings: mocks };
-    const offered = wanted?.isInWorkspace ? [] : this.libraries.flatMap((library) => library.ofType(type, qualifiers[0]?.string()));
+    const offered = wanted?.isInWorkspace
+      ? []
+      : this.libraries.flatMap((library) => library.ofType(type, qualifiers[0]?.string()));
     if (offered.length > 0) return { status: 'resolved', bindings: offered };
-    const isBuiltInValue = qualifiers[0] ? isBuiltInName(qualifiers[0].string() ?? '') : wanted && isBuiltInWithoutQualifier(wanted);
+    const isBuiltInValue = qualifiers[0]
+      ? isBuiltInName(qualifiers[0].string() ?? '')
+      : wanted && isBuiltInWithoutQualifier(wanted);
     if (isBuiltInValue && wanted?.packageName.startsWith('java.')) return this.builtIn(point);
 
     const doubt = this.doubtAbout(wanted) ?? this.doubtAboutPoint(point, consumer);
     if (doubt) return { status: 'unknown', reason: doubt.reason, span: doubt.span };
-    const mayBeEmpty = isCollection || (wanted?.packageName === 'java.util' && wanted.isSubclassOf('java.util.Collection', 'java.util.Map'));
+    const mayBeEmpty =
+      isCollection ||
+      (wanted?.packageName === 'java.util' && wanted.isSubclassOf('java.util.Collection', 'java.util.Map'));
     const isOptional = Boolean(point.optional) || (mayBeEmpty && Boolean(point.allowsEmpty));
     const gap = this.gap();
-    const elsewhere = gap && wanted ? this.everything().ofClass(wanted).filter((bean) => isCandidate(bean, point) && fitOf(bean, type, true)) : [];
+    const elsewhere =
+      gap && wanted
+        ? this.everything()
+            .ofClass(wanted)
+            .filter((bean) => isCandidate(bean, point) && fitOf(bean, type, true))
+        : [];
     if (elsewhere.length > 0) return { status: 'resolved', bindings: elsewhere.map((bean) => this.assume(bean)) };
     const unread = wanted?.isInWorkspace ? this.unreadCode(wanted) : undefined;
     if (unread) return { status: 'unknown', reason: unread.reason, span: unread.span };
-    if (gap && (isOptional || !wanted?.isInWorkspace || this.mayBeHidden(wanted))) return { status: 'unknown', reason: gap.reason, span: gap.span };
+    if (gap && (isOptional || !wanted?.isInWorkspace || this.mayBeHidden(wanted)))
+      return { status: 'unknown', reason: gap.reason, span: gap.span };
     if (isOptional) return { status: 'resolved', bindings: [] };
     const mayBeSupplied = context.isOpenToLibraries(wanted, thirdParties(launch.sourceSet));
-    return { status: 'missing', demand: capped(gap !== undefined || mayBeSupplied), explain: () => explainMissing(context, this.everything(), type, point, consumer) };
+    return {
+      status: 'missing',
+      demand: capped(gap !== undefined || mayBeSupplied),
+      explain: () => explainMissing(context, this.everything(), type, point, consumer),
+    };
   }
 
   ofName(point: Point, consumer: Bean): Answer<Bean> {
-    const { context, context: { program, launch } } = this;
+    const {
+      context,
+      context: { program, launch },
+    } = this;
     const name = point.beanName ?? '';
     if (isBuiltInName(name)) return this.builtIn(point);
     const own = classOf(point.type)?.isInWorkspace ? classOf(point.type) : undefined;
@@ -61,12 +87,20 @@ export class Absence {
     const className = name.charAt(0).toUpperCase() + name.slice(1);
     const supplier = own ? undefined : this.doubtAbout(undefined);
     const isNamedAfterOwn = supplier !== undefined && context.isOwnName(name);
-    const doubt = this.gap() ?? (own ? this.doubtAbout(own) ?? this.unreadCode(own) : isNamedAfterOwn ? undefined : supplier) ?? this.unreadNames()
-      ?? program.doubtAbout(className, launch.sourceSet) ?? program.doubtAbout(name, launch.sourceSet);
+    const doubt =
+      this.gap() ??
+      (own ? (this.doubtAbout(own) ?? this.unreadCode(own)) : isNamedAfterOwn ? undefined : supplier) ??
+      this.unreadNames() ??
+      program.doubtAbout(className, launch.sourceSet) ??
+      program.doubtAbout(name, launch.sourceSet);
     if (doubt) return { status: 'unknown', reason: doubt.reason, span: doubt.span };
     if (point.optional) return { status: 'resolved', bindings: [] };
     const isScannedLibrary = !own && context.scans.length > 0 && activeLibraries(launch.sourceSet).length > 0;
-    return { status: 'missing', demand: capped(isNamedAfterOwn || isScannedLibrary), explain: () => explainMissingName(context, name, point, consumer) };
+    return {
+      status: 'missing',
+      demand: capped(isNamedAfterOwn || isScannedLibrary),
+      explain: () => explainMissingName(context, name, point, consumer),
+    };
   }
 
   private gap(): Context['gaps'][number] | undefined {
@@ -74,21 +108,40 @@ export class Absence {
   }
 
   private doubtAbout(wanted: JavaClass | undefined): Gap | undefined {
-    return cached(this.doubts, wanted, () => this.context.lineage
-      .map((context) => (wanted?.isInWorkspace ? doubtAboutOwn(context, wanted) : doubtAboutForeign(context, wanted))).find(Boolean));
+    return cached(this.doubts, wanted, () =>
+      this.context.lineage
+        .map((context) => (wanted?.isInWorkspace ? doubtAboutOwn(context, wanted) : doubtAboutForeign(context, wanted)))
+        .find(Boolean),
+    );
   }
 
   private unreadCode(wanted: JavaClass): Gap | undefined {
-    return cached(this.unread, wanted, () => this.context.lineage.map((context) => doubtAboutUnread(context, wanted)).find(Boolean));
+    return cached(this.unread, wanted, () =>
+      this.context.lineage.map((context) => doubtAboutUnread(context, wanted)).find(Boolean),
+    );
   }
 
   private doubtAboutPoint({ variable, qualifiers = [], phase }: Point, consumer: Bean): Gap | undefined {
     const foreign = variable?.annotations.find(isForeign);
     if (foreign) return { reason: `@${foreign.name} of ${foreign.type.library} may supply it`, span: foreign.span };
-    const computed = qualifiers.find((qualifier) => qualifier.values().some(({ kind }) => kind === 'unknown' || (kind === 'reference' && qualifier.name === 'Qualifier')));
-    if (computed) return { reason: `the value of ${computed.label} is a constant that cannot be read`, span: computed.span };
-    const takesArguments = phase === 'construction' && !isSingleton(consumer) && variable !== undefined && !classOf(variable.type)?.isAbstract;
-    if (takesArguments && this.context.program.filesMentioning(/\bget(Bean|Object)\s*\(([^()]*,(?!\s*[\w.]+\.class\s*\))|\s*[^\s)"A-Z])|@Lookup/).length > 0) {
+    const computed = qualifiers.find((qualifier) =>
+      qualifier
+        .values()
+        .some(({ kind }) => kind === 'unknown' || (kind === 'reference' && qualifier.name === 'Qualifier')),
+    );
+    if (computed)
+      return { reason: `the value of ${computed.label} is a constant that cannot be read`, span: computed.span };
+    const takesArguments =
+      phase === 'construction' &&
+      !isSingleton(consumer) &&
+      variable !== undefined &&
+      !classOf(variable.type)?.isAbstract;
+    if (
+      takesArguments &&
+      this.context.program.filesMentioning(
+        /\bget(Bean|Object)\s*\(([^()]*,(?!\s*[\w.]+\.class\s*\))|\s*[^\s)"A-Z])|@Lookup/,
+      ).length > 0
+    ) {
       return { reason: `it may be an argument of the call that asks for ${consumer.name}`, span: consumer.span };
     }
     return qualifiers.length > 0 ? this.unreadNames() : undefined;
@@ -96,31 +149,45 @@ export class Absence {
 
   private unreadNames(): Gap | undefined {
     return this.context.lineage.some(({ hasUnreadNames, undecided }) => hasUnreadNames || undecided.size > 0)
-      ? { reason: 'some beans have names that cannot be read' } : undefined;
+      ? { reason: 'some beans have names that cannot be read' }
+      : undefined;
   }
 
   /** The part of a context that is not read could well define it: a test's mock, a registrar's proxy, or XML that names the class. */
   private mayBeHidden(wanted: JavaClass): boolean {
     const { program, launch, lineage } = this.context;
     const classes = [wanted, ...program.subclassesOf(wanted)].filter(({ isAbstract }) => !isAbstract);
-    const isMarked = classes.length === 0 || classes.some(({ annotations }) => annotations.some((annotation) => !isInert(annotation)
-      && !annotation.type.packageName.startsWith('org.springframework.')));
-    if (launch.role === 'test' || (isMarked && lineage.some(({ gaps }) => gaps.some(({ registers }) => registers)))) return true;
+    const isMarked =
+      classes.length === 0 ||
+      classes.some(({ annotations }) =>
+        annotations.some(
+          (annotation) => !isInert(annotation) && !annotation.type.packageName.startsWith('org.springframework.'),
+        ),
+      );
+    if (launch.role === 'test' || (isMarked && lineage.some(({ gaps }) => gaps.some(({ registers }) => registers))))
+      return true;
     return classes.some(isNamedInXml);
   }
 
   private assume(bean: Bean): Bean {
-    return cached(this.assumed, bean, () => ({ ...bean, assumed: true, written: bean.written.filter(({ target }) => !target) }));
+    return cached(this.assumed, bean, () => ({
+      ...bean,
+      assumed: true,
+      written: bean.written.filter(({ target }) => !target),
+    }));
   }
 
   private builtIn({ key }: Point): Answer<Bean> {
-    const bean = cached(this.builtIns, key.id, () => outsideBean({ key, kind: 'library', name: key.label, library: 'Spring' }));
+    const bean = cached(this.builtIns, key.id, () =>
+      outsideBean({ key, kind: 'library', name: key.label, library: 'Spring' }),
+    );
     return { status: 'resolved', bindings: [bean] };
   }
 }
 
 const isNamedInXml = remembered(({ binaryName, program: { workspace } }: JavaClass): boolean =>
-  workspace.files('.xml').some((file) => workspace.text(file)?.includes(`"${binaryName}"`)));
+  workspace.files('.xml').some((file) => workspace.text(file)?.includes(`"${binaryName}"`)),
+);
 
 function capped(isDoubtful: boolean): Demand | undefined {
   return isDoubtful ? 'possible' : undefined;

@@ -8,16 +8,19 @@ export function chooseOne(candidates: readonly Bean[], point: Point, context: Co
   const primaries = candidates.filter(({ isPrimary }) => isPrimary);
   if (primaries.length > 0) return sole(primaries) ?? sole(primaries.filter((bean) => context.has(bean)));
 
-  const named = (name: string | undefined): Bean | undefined => candidates.find(({ aliases }) => name !== undefined && aliases.includes(name));
+  const named = (name: string | undefined): Bean | undefined =>
+    candidates.find(({ aliases }) => name !== undefined && aliases.includes(name));
   const priorities = candidates.map(priorityOf);
   const highest = Math.min(...priorities.filter((priority) => priority !== undefined));
   const foremost = sole(candidates.filter((_, index) => priorities[index] === highest));
   if (!context.version.isAtLeast(6, 2)) return foremost ?? named(point.name);
-  return sole(candidates.filter(({ isFallback }) => !isFallback))
-    ?? named(point.name)
-    ?? named(point.qualifiers?.map((qualifier) => qualifier.string()).find(Boolean))
-    ?? foremost
-    ?? sole(candidates.filter(({ candidacy }) => candidacy === undefined));
+  return (
+    sole(candidates.filter(({ isFallback }) => !isFallback)) ??
+    named(point.name) ??
+    named(point.qualifiers?.map((qualifier) => qualifier.string()).find(Boolean)) ??
+    foremost ??
+    sole(candidates.filter(({ candidacy }) => candidacy === undefined))
+  );
 }
 
 function sole<T>(values: readonly T[]): T | undefined {

@@ -39,7 +39,10 @@ export class Creation {
   private readonly inLoops = new Set<Bean>();
   private isInOrder: boolean;
 
-  constructor(readonly context: Context, readonly lookup: Lookup) {
+  constructor(
+    readonly context: Context,
+    readonly lookup: Lookup,
+  ) {
     this.proxies = new Proxies(context);
     this.isInOrder = context.isOrderKnown && context.launch.role !== 'library';
   }
@@ -47,12 +50,17 @@ export class Creation {
   /** Spring makes it at start, whether or not a point asks for it. */
   isEager(bean: Bean): boolean {
     if (bean.kind === 'entry') return true;
-    return isSingleton(bean) && (!(bean.isLazy ?? this.context.isLazy) || isOf(bean, FACTORY_POST_PROCESSOR, BEAN_POST_PROCESSOR, ...RUNNERS));
+    return (
+      isSingleton(bean) &&
+      (!(bean.isLazy ?? this.context.isLazy) || isOf(bean, FACTORY_POST_PROCESSOR, BEAN_POST_PROCESSOR, ...RUNNERS))
+    );
   }
 
   run(roots: readonly Bean[]): void {
     const eager = roots.filter((bean) => this.isEager(bean));
-    const first = [FACTORY_POST_PROCESSOR, BEAN_POST_PROCESSOR].flatMap((kind) => eager.filter((bean) => isOf(bean, kind)));
+    const first = [FACTORY_POST_PROCESSOR, BEAN_POST_PROCESSOR].flatMap((kind) =>
+      eager.filter((bean) => isOf(bean, kind)),
+    );
     for (const bean of [...first, ...eager]) this.make(bean);
     this.isInOrder = false;
     for (const bean of roots) this.make(bean);
@@ -66,8 +74,14 @@ export class Creation {
 
   /** The first answer stays, as that is what the bean was given. */
   answer(point: Point, consumer: Bean): Answer<Bean> {
-    const progress = this.isInOrder ? (bean: Bean): boolean => this.constructed.has(bean) || !this.context.has(bean) : undefined;
-    return cached(cached(this.answers, consumer, () => new Map<Point, Answer<Bean>>()), point, () => this.lookup.answer(point, consumer, progress));
+    const progress = this.isInOrder
+      ? (bean: Bean): boolean => this.constructed.has(bean) || !this.context.has(bean)
+      : undefined;
+    return cached(
+      cached(this.answers, consumer, () => new Map<Point, Answer<Bean>>()),
+      point,
+      () => this.lookup.answer(point, consumer, progress),
+    );
   }
 
   /** It keeps its own stack, since a chain of beans may be longer than ours allows. */
@@ -75,16 +89,23 @@ export class Creation {
     const trail: Frame[] = [];
     const latest = new Map<Bean, Frame>();
     const enter = (bean: Bean): void => {
-      if (this.finished.has(bean) || (trail.length > 0 && (bean.isProxied || !(bean.isInner ?? this.context.has(bean))))) return;
+      if (
+        this.finished.has(bean) ||
+        (trail.length > 0 && (bean.isProxied || !(bean.isInner ?? this.context.has(bean))))
+      )
+        return;
       const waiting = latest.get(bean);
       if (waiting) {
         if (waiting.point?.phase === 'population' && isSingleton(bean) && this.context.allowsCycles) {
           if (!this.failsOnceWrapped(bean)) return;
           this.handedOutBare.add(bean);
         }
-        const loop = trail.slice(trail.lastIndexOf(waiting)).map((frame) => ({ bean: frame.bean, point: frame.point as Point }));
+        const loop = trail
+          .slice(trail.lastIndexOf(waiting))
+          .map((frame) => ({ bean: frame.bean, point: frame.point as Point }));
         // A bean that only waits for those it depends on is not in creation yet, and starts again.
-        if (waiting.point?.phase !== 'depends-on' || loop.every(({ point }) => point.phase === 'depends-on')) return this.noteLoop(loop);
+        if (waiting.point?.phase !== 'depends-on' || loop.every(({ point }) => point.phase === 'depends-on'))
+          return this.noteLoop(loop);
       }
       const frame: Frame = { bean, waits: this.build(bean, (point) => (frame.point = point)) };
       latest.set(bean, frame);
@@ -118,7 +139,10 @@ export class Creation {
   }
 
   private noteLoop(loop: readonly Step[]): void {
-    const isInOneRun = loop.every(({ bean }) => bean.conditions.length === 0 || loop.every((other) => !areExclusive(bean.conditions, other.bean.conditions)));
+    const isInOneRun = loop.every(
+      ({ bean }) =>
+        bean.conditions.length === 0 || loop.every((other) => !areExclusive(bean.conditions, other.bean.conditions)),
+    );
     const isCertain = loop.every(({ bean }) => bean.conditions.length === 0);
     if (!isInOneRun || loop.some(({ bean }) => this.inLoops.has(bean))) return;
     for (const { bean } of isCertain ? loop : []) this.inLoops.add(bean);

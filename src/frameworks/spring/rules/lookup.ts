@@ -23,7 +23,10 @@ export type Progress = ((bean: Bean) => boolean) | undefined;
 export class Lookup {
   private readonly byClass = new Map<JavaClass | undefined, readonly Bean[]>();
 
-  constructor(private readonly context: Context, private readonly absence: Absence) {}
+  constructor(
+    private readonly context: Context,
+    private readonly absence: Absence,
+  ) {}
 
   answer(point: Point, consumer: Bean, progress: Progress): Answer<Bean> {
     const { target, fault, faultCode = 'invalid-injection', beanName, type } = point;
@@ -36,55 +39,88 @@ export class Lookup {
   private byName(written: string, point: Point, consumer: Bean): Answer<Bean> | undefined {
     const { context } = this;
     const name = context.environment.resolve(written).value?.replace(/^&/, '');
-    if (name === undefined || name.includes('#{')) return { status: 'unknown', reason: 'the name is computed at run time', span: point.span };
-    const beans = this.likely(context.lineage.map((one) => one.named(name)).find(({ length }) => length > 0) ?? [], consumer);
-    if (beans.length === 0) return point.fallsBackToType ? undefined : this.absence.ofName({ ...point, beanName: name }, consumer);
+    if (name === undefined || name.includes('#{'))
+      return { status: 'unknown', reason: 'the name is computed at run time', span: point.span };
+    const beans = this.likely(
+      context.lineage.map((one) => one.named(name)).find(({ length }) => length > 0) ?? [],
+      consumer,
+    );
+    if (beans.length === 0)
+      return point.fallsBackToType ? undefined : this.absence.ofName({ ...point, beanName: name }, consumer);
     const { type } = point;
-    const isUnfit = (bean: Bean): boolean => type !== undefined && !fitOf(bean, erasure(type), true) && hasKnownType(bean, type);
+    const isUnfit = (bean: Bean): boolean =>
+      type !== undefined && !fitOf(bean, erasure(type), true) && hasKnownType(bean, type);
     if (!beans.every(isUnfit)) return resolved(beans);
-    return { status: 'missing', fault: `type of ${name}`, explain: () => explainWrongType(context, point, consumer, beans[0] as Bean) };
+    return {
+      status: 'missing',
+      fault: `type of ${name}`,
+      explain: () => explainWrongType(context, point, consumer, beans[0] as Bean),
+    };
   }
 
   private byType(type: JavaType, point: Point, consumer: Bean, progress: Progress): Answer<Bean> {
     const element = point.via === 'lookup' ? undefined : elementOf(type);
     const elements = element ? this.candidates(element, point, consumer, progress ?? (() => true), true) : [];
-    const isOwnName = element && this.context.version.isAtLeast(6, 2) && this.context.named(point.name ?? '').some((bean) => fitOf(bean, type, true));
+    const isOwnName =
+      element &&
+      this.context.version.isAtLeast(6, 2) &&
+      this.context.named(point.name ?? '').some((bean) => fitOf(bean, type, true));
     if (elements.length > 0 && !isOwnName) return resolved(elements);
-    const find = (isMade: (bean: Bean) => boolean): Bean[] => this.candidates(type, point, consumer, isMade, false, element !== undefined);
+    const find = (isMade: (bean: Bean) => boolean): Bean[] =>
+      this.candidates(type, point, consumer, isMade, false, element !== undefined);
     const declared = find(progress ?? (() => false));
     const found = declared.length > 0 || progress ? declared : find((bean) => bean !== consumer);
     const wanted = classOf(type);
-    const candidates = wanted && isResolvable(wanted) && !point.qualifiers?.length ? found.filter((bean) => bean.isPrimary && bean !== consumer) : found;
+    const candidates =
+      wanted && isResolvable(wanted) && !point.qualifiers?.length
+        ? found.filter((bean) => bean.isPrimary && bean !== consumer)
+        : found;
     const untyped = candidates.length > 0 ? [] : this.namedByQualifier(point).filter(({ types }) => types.length === 0);
     if (untyped.length > 0) return resolved(untyped);
     if (candidates.length === 0) return this.absence.ofType(element ?? type, point, consumer, element !== undefined);
     // A bean serves itself only if no other does, and a library may have the one that it wraps.
-    const wrapped = candidates.every((bean) => bean === consumer) && !wanted?.isInWorkspace ? this.absence.ofType(type, point, consumer) : undefined;
-    if (wrapped?.status === 'unknown' || (wrapped?.status === 'resolved' && wrapped.bindings.length > 0)) return wrapped;
+    const wrapped =
+      candidates.every((bean) => bean === consumer) && !wanted?.isInWorkspace
+        ? this.absence.ofType(type, point, consumer)
+        : undefined;
+    if (wrapped?.status === 'unknown' || (wrapped?.status === 'resolved' && wrapped.bindings.length > 0))
+      return wrapped;
     // `getBean` asks the parent only if the context itself has none.
     const local = point.via === 'lookup' ? candidates.filter((bean) => this.context.has(bean)) : [];
     return this.choose(local.length > 0 ? local : candidates, point, consumer);
   }
 
   private namedByQualifier({ qualifiers = [] }: Point): Bean[] {
-    return qualifiers.flatMap((qualifier) => this.context.lineage.flatMap((one) => one.named(qualifier.string() ?? '')));
+    return qualifiers.flatMap((qualifier) =>
+      this.context.lineage.flatMap((one) => one.named(qualifier.string() ?? '')),
+    );
   }
 
   private choose(candidates: readonly Bean[], point: Point, consumer: Bean): Answer<Bean> {
     const { context } = this;
     const sure = candidates.filter(({ conditions }) => implies(consumer.conditions, conditions));
     const chosen = chooseOne(candidates, point, context);
-    const otherwise = chosen && !sure.includes(chosen) && !this.isUsual(chosen, consumer) && sure.length > 0 ? chooseOne(sure, point, context) : undefined;
+    const otherwise =
+      chosen && !sure.includes(chosen) && !this.isUsual(chosen, consumer) && sure.length > 0
+        ? chooseOne(sure, point, context)
+        : undefined;
     if (chosen) return resolved(otherwise ? [chosen, otherwise] : [chosen]);
     if (point.allowsSeveral || context.launch.role === 'library') return resolved(candidates);
 
     const usual = consumer.conditions.length > 0 ? sure : candidates.filter((bean) => this.isUsual(bean, consumer));
     const rivals = sure.length > 1 && !chooseOne(sure, point, context) ? sure : usual;
     if (rivals.length < 2 || chooseOne(rivals, point, context)) return resolved(candidates);
-    const steady = rivals.filter(({ mayYield, origin }) => !mayYield || (origin !== 'generated' && context.isOrderKnown));
+    const steady = rivals.filter(
+      ({ mayYield, origin }) => !mayYield || (origin !== 'generated' && context.isOrderKnown),
+    );
     if (steady.length < 2) return resolved(steady.length > 0 ? steady : rivals);
     const foreign = point.variable?.annotations.find(isForeign);
-    if (foreign) return { status: 'unknown', reason: `@${foreign.name} of ${foreign.type.library} may be a qualifier`, span: foreign.span };
+    if (foreign)
+      return {
+        status: 'unknown',
+        reason: `@${foreign.name} of ${foreign.type.library} may be a qualifier`,
+        span: foreign.span,
+      };
     const wanted = classOf(point.type && erasure(point.type));
     const damage = rivals.map((bean) => (bean.method?.owner ?? declaredClassOf(bean))?.damage).find(Boolean);
     const namesake = rivals.some(({ isPrimary }) => isPrimary) ? undefined : doubtAboutName(context, point, wanted);
@@ -92,19 +128,33 @@ export class Lookup {
     if (unread) return { status: 'unknown', ...unread };
     if (context.hasUnreadNames || (context.launch.role === 'test' && context.gaps.length > 0)) return resolved(rivals);
     // A library may add a primary bean of its own type, and code that is not read one of any.
-    const mayBeSettled = context.gaps.length > 0 || context.isOpenToLibraries(wanted, activeLibraries(context.launch.sourceSet));
+    const mayBeSettled =
+      context.gaps.length > 0 || context.isOpenToLibraries(wanted, activeLibraries(context.launch.sourceSet));
     return {
-      status: 'missing', code: 'ambiguous-binding', candidates: rivals, fault: `${point.key.id} ${consumer.key.id} ${point.name}`,
+      status: 'missing',
+      code: 'ambiguous-binding',
+      candidates: rivals,
+      fault: `${point.key.id} ${consumer.key.id} ${point.name}`,
       demand: rivals !== sure || mayBeSettled ? 'possible' : undefined,
       explain: () => explainAmbiguity(context, point, consumer, rivals),
     };
   }
 
   /** A bean and the beans of its own methods serve it only if no other does, and it is never an element of its own collection. */
-  private candidates(type: JavaType, point: Point, consumer: Bean, isMade: (bean: Bean) => boolean, isElement: boolean, isCollection = false): Bean[] {
+  private candidates(
+    type: JavaType,
+    point: Point,
+    consumer: Bean,
+    isMade: (bean: Bean) => boolean,
+    isElement: boolean,
+    isCollection = false,
+  ): Bean[] {
     const isAtStart = consumer.kind !== 'entry' && isSingleton(consumer) && !consumer.isLazy && !point.deferred;
     const isThere = (bean: Bean): boolean => !(bean.isLate && isAtStart && this.context.has(bean));
-    const fitting = this.likely(this.visible(type).filter((bean) => isThere(bean) && isCandidate(bean, point) && fitOf(bean, type, isMade(bean))), consumer);
+    const fitting = this.likely(
+      this.visible(type).filter((bean) => isThere(bean) && isCandidate(bean, point) && fitOf(bean, type, isMade(bean))),
+      consumer,
+    );
     const isOwn = (bean: Bean): boolean => point.via !== 'lookup' && (bean === consumer || bean.factory === consumer);
     const others = fitting.filter((bean) => !isOwn(bean));
     const exact = others.filter((bean) => fitOf(bean, type, isMade(bean)) === 'exact');
@@ -115,15 +165,22 @@ export class Lookup {
   /** A context hides the beans of its ancestors that have the names of its own. */
   private visible(type: JavaType): readonly Bean[] {
     const declaration = classOf(erasure(boxed(type)));
-    return cached(this.byClass, declaration, () => this.context.lineage.flatMap((context, depth, lineage) => (declaration ? context.ofClass(declaration) : context.beans)
-      .filter((bean) => lineage.slice(0, depth).every((child) => child.named(nameOf(bean)).length === 0))));
+    return cached(this.byClass, declaration, () =>
+      this.context.lineage.flatMap((context, depth, lineage) =>
+        (declaration ? context.ofClass(declaration) : context.beans).filter((bean) =>
+          lineage.slice(0, depth).every((child) => child.named(nameOf(bean)).length === 0),
+        ),
+      ),
+    );
   }
 
   /** The beans that may be there in a run that is given nothing from outside; if none is, those that are there in some run. */
   private likely(beans: readonly Bean[], consumer: Bean): Bean[] {
     if (beans.length === 1 && beans[0]?.conditions.length === 0) return [...beans];
     const possible = beans.filter(({ conditions }) => !areExclusive(conditions, consumer.conditions));
-    const likely = possible.filter(({ conditions }) => conditions.every((condition) => this.truthOf(condition, consumer) !== false));
+    const likely = possible.filter(({ conditions }) =>
+      conditions.every((condition) => this.truthOf(condition, consumer) !== false),
+    );
     if (likely.length === 0) return possible;
     // Of two definitions of one name, the later replaces the earlier wherever both hold.
     return uniqueBy(likely.toReversed(), (bean) => (this.isUsual(bean, consumer) ? nameOf(bean) : bean)).reverse();
@@ -135,7 +192,9 @@ export class Lookup {
 
   private truthOf(condition: Condition, consumer: Bean): boolean | undefined {
     if (includesCondition(consumer.conditions, condition)) return true;
-    const usual = this.context.lineage.map(({ usualTruth }) => usualTruth.get(condition.id)).find((truth) => truth !== undefined);
+    const usual = this.context.lineage
+      .map(({ usualTruth }) => usualTruth.get(condition.id))
+      .find((truth) => truth !== undefined);
     return usual === undefined ? undefined : usual === condition.holds;
   }
 }
@@ -147,8 +206,13 @@ function resolved(bindings: readonly Bean[]): Answer<Bean> {
 /** It is certain that the bean is, or is not, of a type. */
 function hasKnownType({ types, results = [], hasUnknownResult }: Bean, wanted: JavaType): boolean {
   const classes = [...types, ...results].flatMap((type) => classOf(type) ?? []);
-  const isPlain = classes.every((declaration) => (classOf(wanted)?.isInWorkspace ? declaration.isInWorkspace : declaration.isHierarchyKnown)
-    && !withSupertypes(declaration).some(({ name }) => name.endsWith('FactoryBean')));
+  const isPlain = classes.every(
+    (declaration) =>
+      (classOf(wanted)?.isInWorkspace ? declaration.isInWorkspace : declaration.isHierarchyKnown) &&
+      !withSupertypes(declaration).some(({ name }) => name.endsWith('FactoryBean')),
+  );
   // Spring converts between collections, arrays and simple values.
-  return classes.length > 0 && isPlain && !hasUnknownResult && classOf(wanted)?.packageName.startsWith('java.') === false;
+  return (
+    classes.length > 0 && isPlain && !hasUnknownResult && classOf(wanted)?.packageName.startsWith('java.') === false
+  );
 }

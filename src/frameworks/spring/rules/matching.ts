@@ -22,36 +22,53 @@ function fitOfFirst(types: readonly JavaType[], wanted: JavaType): Fit | undefin
   const raw = erasure(wanted);
   const type = types.find((known) => isAssignable(known, raw));
   if (!type || isAssignable(type, wanted) === false) return undefined;
-  if (wanted.kind !== 'class' || wanted.args.every((argument) => argument.kind === 'wildcard' && !argument.bound)) return 'exact';
+  if (wanted.kind !== 'class' || wanted.args.every((argument) => argument.kind === 'wildcard' && !argument.bound))
+    return 'exact';
   const given = asSupertype(boxed(type), wanted.declaration)?.args ?? [];
-  return given.length === 0 || given.some((argument) => hasTypeVariable(argument) || argument.kind === 'wildcard') ? 'loose' : 'exact';
+  return given.length === 0 || given.some((argument) => hasTypeVariable(argument) || argument.kind === 'wildcard')
+    ? 'loose'
+    : 'exact';
 }
 
 export function isCandidate(bean: Bean, { qualifiers = [], via }: Point): boolean {
   if (bean.candidacy === 'none') return false;
   if (qualifiers.length === 0) return bean.candidacy === undefined || via === 'lookup';
-  return qualifiers.every((qualifier) => hasQualifier(bean, qualifier) || qualifier.type.annotations
-    .some((meta) => meta.is(QUALIFIER, ...standard('inject.Named')) && Boolean(meta.string()) && hasQualifier(bean, meta)));
+  return qualifiers.every(
+    (qualifier) =>
+      hasQualifier(bean, qualifier) ||
+      qualifier.type.annotations.some(
+        (meta) => meta.is(QUALIFIER, ...standard('inject.Named')) && Boolean(meta.string()) && hasQualifier(bean, meta),
+      ),
+  );
 }
 
 /** The annotations on a bean that are of a qualifier's type. */
 export function qualifiersLike({ annotated, method }: Bean, { type }: Annotation): Annotation[] {
   const isInherited = type.is(QUALIFIER) || type.annotation('java.lang.annotation.Inherited') !== undefined;
   const holders = isInherited ? annotated : annotated.slice(0, method ? 2 : 1);
-  return holders.flatMap(allMerged).flatMap(({ annotation }) => (annotation.type === type ? [annotation] : [])).slice(0, 1);
+  return holders
+    .flatMap(allMerged)
+    .flatMap(({ annotation }) => (annotation.type === type ? [annotation] : []))
+    .slice(0, 1);
 }
 
 function hasQualifier(bean: Bean, qualifier: Annotation): boolean {
   const value = qualifier.string();
   const { name, qualifiedName } = qualifier.type;
-  return (value !== undefined && qualifier.syntax.elements.size <= 1 && bean.aliases.includes(value))
-    || qualifiersLike(bean, qualifier).some(({ id }) => id === qualifier.id)
-    || (bean.xmlQualifiers?.some((written) => [name, qualifiedName].includes(written.type ?? QUALIFIER) && (written.value ?? value) === value) ?? false);
+  return (
+    (value !== undefined && qualifier.syntax.elements.size <= 1 && bean.aliases.includes(value)) ||
+    qualifiersLike(bean, qualifier).some(({ id }) => id === qualifier.id) ||
+    (bean.xmlQualifiers?.some(
+      (written) => [name, qualifiedName].includes(written.type ?? QUALIFIER) && (written.value ?? value) === value,
+    ) ??
+      false)
+  );
 }
 
 /** `@Priority` on the bean's class; the lower wins. */
 export function priorityOf({ types, results }: Bean): number | undefined {
   const declaration = classOf(results?.[0] ?? types[0]);
-  const [value] = (declaration?.isInWorkspace && merged(declaration, ...standard('annotation.Priority'))?.values('value')) || [];
+  const [value] =
+    (declaration?.isInWorkspace && merged(declaration, ...standard('annotation.Priority'))?.values('value')) || [];
   return value?.kind === 'constant' && typeof value.value === 'number' ? value.value : undefined;
 }

@@ -12,17 +12,22 @@ const PHASES: readonly Point['phase'][] = ['depends-on', 'construction', 'popula
 /** Every point of a bean, in the order in which Spring serves them. */
 export function needsOf(bean: Bean, rules: ConstructorRules): Point[] {
   const { constructed, populated, written, givenProperties = [] } = bean;
-  const isSetInXml = ({ variable }: Point): boolean => variable?.kind === 'parameter' && givenProperties.includes(propertyOf(variable.method));
-  const members = populated.flatMap((type) => [
-    ...rules.readsAnnotations || bean.kind === 'entry' ? memberPoints(type, rules.version) : [],
-    ...autowiredSetters(type, bean, rules),
-    ...lookupsIn(type.declaration),
-  ]).filter((point) => !isSetInXml(point));
+  const isSetInXml = ({ variable }: Point): boolean =>
+    variable?.kind === 'parameter' && givenProperties.includes(propertyOf(variable.method));
+  const members = populated
+    .flatMap((type) => [
+      ...(rules.readsAnnotations || bean.kind === 'entry' ? memberPoints(type, rules.version) : []),
+      ...autowiredSetters(type, bean, rules),
+      ...lookupsIn(type.declaration),
+    ])
+    .filter((point) => !isSetInXml(point));
   // Only one of the classes that a bean method may return is the bean's.
   const possible = populated.length > 1 ? uniqueBy(members, ({ span }) => spanId(span)).map(onlyPossibly) : members;
-  const own = [...constructed ? constructorPoints(constructed, bean, rules) : [], ...possible];
-  const points = [...constructed && rules.readsAnnotations ? withInitializerUses(constructed.declaration, own) : own, ...written]
-    .sort((a, b) => PHASES.indexOf(a.phase) - PHASES.indexOf(b.phase));
+  const own = [...(constructed ? constructorPoints(constructed, bean, rules) : []), ...possible];
+  const points = [
+    ...(constructed && rules.readsAnnotations ? withInitializerUses(constructed.declaration, own) : own),
+    ...written,
+  ].sort((a, b) => PHASES.indexOf(a.phase) - PHASES.indexOf(b.phase));
   return bean.isProxied && !isSingleton(bean) ? points.map(onlyPossibly) : points;
 }
 
@@ -33,9 +38,16 @@ function onlyPossibly(point: Point): Point {
 /** `autowire="byName"` and `"byType"` fill each setter that they can. */
 function autowiredSetters(type: ClassType, { autowire }: Bean, { version }: ConstructorRules): Point[] {
   if (autowire !== 'byName' && autowire !== 'byType') return [];
-  return settersOf(type.declaration).flatMap((setter) => setter.parameters
-    .filter((parameter) => classOf(parameter.type)?.packageName.startsWith('java.') === false)
-    .flatMap((parameter) => pointOf(parameter, type, version, {
-      via: 'method', phase: 'population', optional: true, ...autowire === 'byName' ? { beanName: propertyOf(setter) } : { name: undefined },
-    })));
+  return settersOf(type.declaration).flatMap((setter) =>
+    setter.parameters
+      .filter((parameter) => classOf(parameter.type)?.packageName.startsWith('java.') === false)
+      .flatMap((parameter) =>
+        pointOf(parameter, type, version, {
+          via: 'method',
+          phase: 'population',
+          optional: true,
+          ...(autowire === 'byName' ? { beanName: propertyOf(setter) } : { name: undefined }),
+        }),
+      ),
+  );
 }

@@ -20,26 +20,46 @@ interface Advice {
 }
 
 const ASYNC: Advice = {
-  mark: 'org.springframework.scheduling.annotation.Async', enabler: 'org.springframework.scheduling.annotation.EnableAsync', namespace: 'task',
+  mark: 'org.springframework.scheduling.annotation.Async',
+  enabler: 'org.springframework.scheduling.annotation.EnableAsync',
+  namespace: 'task',
 };
 const ADVICE: readonly Advice[] = [
   ASYNC,
-  { mark: 'org.springframework.transaction.annotation.Transactional', enabler: 'org.springframework.transaction.annotation.EnableTransactionManagement', namespace: 'tx' },
-  ...['Cacheable', 'CacheEvict', 'CachePut'].map((name) => (
-    { mark: `org.springframework.cache.annotation.${name}`, enabler: 'org.springframework.cache.annotation.EnableCaching', namespace: 'cache' })),
+  {
+    mark: 'org.springframework.transaction.annotation.Transactional',
+    enabler: 'org.springframework.transaction.annotation.EnableTransactionManagement',
+    namespace: 'tx',
+  },
+  ...['Cacheable', 'CacheEvict', 'CachePut'].map((name) => ({
+    mark: `org.springframework.cache.annotation.${name}`,
+    enabler: 'org.springframework.cache.annotation.EnableCaching',
+    namespace: 'cache',
+  })),
 ];
 
 /** One such setting anywhere may change how all beans are wrapped. */
-const CHANGES_PROXIES = new RegExp([
-  '[pP]roxyTargetClass', 'proxy-target-class', 'AopConfigUtils', 'PRESERVE_TARGET_CLASS', 'preserveTargetClass', 'Proxyable', 'AdviceMode', 'ASPECTJ\\s*[,)]',
-  'mode\\s*=\\s*["\']aspectj', 'AllowRawInjection',
-].join('|'));
+const CHANGES_PROXIES = new RegExp(
+  [
+    '[pP]roxyTargetClass',
+    'proxy-target-class',
+    'AopConfigUtils',
+    'PRESERVE_TARGET_CLASS',
+    'preserveTargetClass',
+    'Proxyable',
+    'AdviceMode',
+    'ASPECTJ\\s*[,)]',
+    'mode\\s*=\\s*["\']aspectj',
+    'AllowRawInjection',
+  ].join('|'),
+);
 /** These, and what they need, may be made before the post-processors that wrap beans. */
 const MADE_EARLY = /(PostProcessor|(Async|Caching|TransactionManagement)Configurer(Support)?|FactoryBean)$/;
 /** These may wrap any bean in a proxy of their own. */
 const WRAPS_OTHERS = /(Advisor|AutoProxyCreator|BeanPostProcessor)$/;
 /** None of these makes Boot wrap a bean by its class before `@Async` does. */
-const UNADVISED = /^(Async|Component|Service|Autowired|Inject|Resource|Qualifier|Value|Primary|Lazy|Override|PostConstruct|PreDestroy|EventListener|Scheduled|Slf4j|\w+ArgsConstructor)$/;
+const UNADVISED =
+  /^(Async|Component|Service|Autowired|Inject|Resource|Qualifier|Value|Primary|Lazy|Override|PostConstruct|PreDestroy|EventListener|Scheduled|Slf4j|\w+ArgsConstructor)$/;
 
 /** The proxies that Spring certainly puts around the beans of one context. */
 export class Proxies {
@@ -51,31 +71,62 @@ export class Proxies {
   /** The `@Async` for which a bean is wrapped only once it is finished, so that it must not be handed out before. */
   lateWrapperOf(bean: Bean): Annotation | undefined {
     const mark = this.markOn(bean, [ASYNC]);
-    return mark && !this.context.beans.some((other) => isMadeEarly(other) && (declaredClassOf(other)?.isInWorkspace || other.written.length > 0)) ? mark : undefined;
+    return mark &&
+      !this.context.beans.some(
+        (other) => isMadeEarly(other) && (declaredClassOf(other)?.isInWorkspace || other.written.length > 0),
+      )
+      ? mark
+      : undefined;
   }
 
   /** Points that ask for a bean by its class, although its proxy has only its interfaces. */
   findings({ nodes }: ContainerGraph<Bean, Point>): Finding[] {
     if (!this.isPredictable()) return [];
-    const neededBy = (beans: Bean[]): Set<Bean> => reachable(beans, (bean) => nodes.get(bean)?.needs.flatMap(targetsOf) ?? []);
+    const neededBy = (beans: Bean[]): Set<Bean> =>
+      reachable(beans, (bean) => nodes.get(bean)?.needs.flatMap(targetsOf) ?? []);
     const early = lazy(() => neededBy([...nodes.keys()].filter(isMadeEarly)));
-    return [...nodes.values()].flatMap(({ needs }) => needs).flatMap((edge): Finding[] => {
-      const [bean, other] = asksForClass(edge) ? targetsOf(edge) : [];
-      const mark = bean && !other ? this.interfaceProxyMark(bean) : undefined;
-      // In a loop, the consumer may get the bean before it is wrapped.
-      if (!bean || !mark || early().has(bean) || neededBy([bean]).has(edge.consumer) || this.hasRival(bean, edge.point)) return [];
-      const { consumer, point: { span, key }, demand } = edge;
-      return [{
-        code: 'invalid-injection', severity: demand === 'certain' && bean.conditions.length === 0 ? 'error' : 'warning', span, key: key.label,
-        message: `${consumer.name} needs the class ${key.label}, but Spring wraps ${bean.name} in a proxy that has only its interfaces.`,
-        notes: [{ text: `@${mark.name} asks for the proxy. Inject an interface, or set proxyTargetClass = true where @${mark.name} is enabled.`, span: mark.span }],
-      }];
-    });
+    return [...nodes.values()]
+      .flatMap(({ needs }) => needs)
+      .flatMap((edge): Finding[] => {
+        const [bean, other] = asksForClass(edge) ? targetsOf(edge) : [];
+        const mark = bean && !other ? this.interfaceProxyMark(bean) : undefined;
+        // In a loop, the consumer may get the bean before it is wrapped.
+        if (
+          !bean ||
+          !mark ||
+          early().has(bean) ||
+          neededBy([bean]).has(edge.consumer) ||
+          this.hasRival(bean, edge.point)
+        )
+          return [];
+        const {
+          consumer,
+          point: { span, key },
+          demand,
+        } = edge;
+        return [
+          {
+            code: 'invalid-injection',
+            severity: demand === 'certain' && bean.conditions.length === 0 ? 'error' : 'warning',
+            span,
+            key: key.label,
+            message: `${consumer.name} needs the class ${key.label}, but Spring wraps ${bean.name} in a proxy that has only its interfaces.`,
+            notes: [
+              {
+                text: `@${mark.name} asks for the proxy. Inject an interface, or set proxyTargetClass = true where @${mark.name} is enabled.`,
+                span: mark.span,
+              },
+            ],
+          },
+        ];
+      });
   }
 
   /** Once the proxy is made it is no candidate, so another bean of the class would serve. */
   private hasRival(bean: Bean, { type }: Point): boolean {
-    return this.context.lineage.some((context) => context.ofClass(classOf(type) as JavaClass).some((other) => other !== bean));
+    return this.context.lineage.some((context) =>
+      context.ofClass(classOf(type) as JavaClass).some((other) => other !== bean),
+    );
   }
 
   private interfaceProxyMark(bean: Bean): Annotation | undefined {
@@ -83,41 +134,86 @@ export class Proxies {
     const isBoot = launch.isBoot || version.hasBoot;
     // Boot has the proxies of all other advice extend the class, and since version 4 those of `@Async` too.
     const mark = this.markOn(bean, !isBoot ? ADVICE : version.isBootAtLeast(4) === false ? [ASYNC] : []);
-    const family = mark ? withSupertypes(declaredClassOf(bean) as JavaClass).filter(({ isInWorkspace }) => isInWorkspace) : [];
-    const isAdvisedOtherwise = isBoot && family.flatMap((one) => [one, ...one.methods]).some(({ annotations }) => annotations.some(({ name }) => !UNADVISED.test(name)));
-    const hasInterface = family.some((one) => one.isInterface && one.methods.some(({ isAbstract }) => isAbstract)) && !family.some((one) => one.has('sealed'));
+    const family = mark
+      ? withSupertypes(declaredClassOf(bean) as JavaClass).filter(({ isInWorkspace }) => isInWorkspace)
+      : [];
+    const isAdvisedOtherwise =
+      isBoot &&
+      family
+        .flatMap((one) => [one, ...one.methods])
+        .some(({ annotations }) => annotations.some(({ name }) => !UNADVISED.test(name)));
+    const hasInterface =
+      family.some((one) => one.isInterface && one.methods.some(({ isAbstract }) => isAbstract)) &&
+      !family.some((one) => one.has('sealed'));
     return hasInterface && !isAdvisedOtherwise ? mark : undefined;
   }
 
   private markOn(bean: Bean, advice: readonly Advice[]): Annotation | undefined {
     const declaration = bean.constructed?.declaration;
-    if (!declaration?.isInWorkspace || !this.context.has(bean) || bean.isProxied || !isSingleton(bean)) return undefined;
+    if (!declaration?.isInWorkspace || !this.context.has(bean) || bean.isProxied || !isSingleton(bean))
+      return undefined;
     const marks = advice.filter((one) => this.isEnabled(one)).map(({ mark }) => mark);
-    if (marks.length === 0 || merged(declaration, CONFIGURATION) || declaration.isSubclassOf(FACTORY_BEAN)) return undefined;
+    if (marks.length === 0 || merged(declaration, CONFIGURATION) || declaration.isSubclassOf(FACTORY_BEAN))
+      return undefined;
     const methods = declaration.methods.filter(({ visibility, isStatic }) => visibility === 'public' && !isStatic);
-    const mark = (methods.length > 0 ? [declaration, ...methods] : []).map((element) => element.annotation(...marks)).find(Boolean);
+    const mark = (methods.length > 0 ? [declaration, ...methods] : [])
+      .map((element) => element.annotation(...marks))
+      .find(Boolean);
     return mark && this.isPredictable() ? mark : undefined;
   }
 
   private isEnabled(advice: Advice): boolean {
     const { context } = this;
-    return cached(this.enabled, advice, () => context.drivenNamespaces.has(advice.namespace) || (context.readsAnnotations
-      && context.beans.some(({ constructed, conditions }) => conditions.length === 0 && constructed?.declaration.isInWorkspace && merged(constructed.declaration, advice.enabler))));
+    return cached(
+      this.enabled,
+      advice,
+      () =>
+        context.drivenNamespaces.has(advice.namespace) ||
+        (context.readsAnnotations &&
+          context.beans.some(
+            ({ constructed, conditions }) =>
+              conditions.length === 0 &&
+              constructed?.declaration.isInWorkspace &&
+              merged(constructed.declaration, advice.enabler),
+          )),
+    );
   }
 
   private readsAllProxying(): boolean {
-    const { program, launch: { role, sourceSet }, version, gaps, beans, xmlFiles } = this.context;
-    return role === 'application' && version.isKnown && gaps.length === 0 && thirdParties(sourceSet).length === 0
-      && !program.doubtAbout('proxyTargetClass', sourceSet)
-      && !beans.some((bean) => isNamedLike(bean, WRAPS_OTHERS) || declaredClassOf(bean)?.annotation('org.aspectj.lang.annotation.Aspect'))
-      && !program.filesMentioning(CHANGES_PROXIES).some((file) => sourceSet.visible.has(file.sourceSet))
-      && ![...xmlFiles].some((file) => CHANGES_PROXIES.test(program.workspace.text(file) ?? ''));
+    const {
+      program,
+      launch: { role, sourceSet },
+      version,
+      gaps,
+      beans,
+      xmlFiles,
+    } = this.context;
+    return (
+      role === 'application' &&
+      version.isKnown &&
+      gaps.length === 0 &&
+      thirdParties(sourceSet).length === 0 &&
+      !program.doubtAbout('proxyTargetClass', sourceSet) &&
+      !beans.some(
+        (bean) =>
+          isNamedLike(bean, WRAPS_OTHERS) || declaredClassOf(bean)?.annotation('org.aspectj.lang.annotation.Aspect'),
+      ) &&
+      !program.filesMentioning(CHANGES_PROXIES).some((file) => sourceSet.visible.has(file.sourceSet)) &&
+      ![...xmlFiles].some((file) => CHANGES_PROXIES.test(program.workspace.text(file) ?? ''))
+    );
   }
 }
 
 function asksForClass({ point: { type, optional, deferred, via }, demand }: Injection<Bean, Point>): boolean {
   const wanted = classOf(type);
-  return demand !== 'none' && via !== 'link' && !optional && !deferred && wanted?.isInWorkspace === true && !wanted.isInterface;
+  return (
+    demand !== 'none' &&
+    via !== 'link' &&
+    !optional &&
+    !deferred &&
+    wanted?.isInWorkspace === true &&
+    !wanted.isInterface
+  );
 }
 
 function isMadeEarly(bean: Bean): boolean {
@@ -126,5 +222,8 @@ function isMadeEarly(bean: Bean): boolean {
 
 /** By names, since the supertypes of a library's class may not be on disk. */
 function isNamedLike({ types, results = [] }: Bean, pattern: RegExp): boolean {
-  return [...types, ...results].flatMap((type) => classOf(type) ?? []).flatMap(withSupertypes).some(({ name }) => pattern.test(name));
+  return [...types, ...results]
+    .flatMap((type) => classOf(type) ?? [])
+    .flatMap(withSupertypes)
+    .some(({ name }) => pattern.test(name));
 }

@@ -17,7 +17,10 @@ export interface Application {
  * What such a bean lacks in one application is no fault if it has it in another.
  */
 export class SharedBeans {
-  constructor(private readonly context: Context, private readonly others: () => readonly Application[]) {}
+  constructor(
+    private readonly context: Context,
+    private readonly others: () => readonly Application[],
+  ) {}
 
   /** It is made only if a point asks for it. */
   isOnDemand(bean: Bean): boolean {
@@ -35,10 +38,16 @@ export class SharedBeans {
   }
 
   isServedElsewhere(point: Point, bean: Bean): boolean {
-    const isTwin = ({ span }: Bean): boolean => span !== undefined && bean.span !== undefined && spanId(span) === spanId(bean.span);
-    return this.others().some(({ context, lookup }) => context.named(nameOf(bean)).filter(isTwin).some((twin) => {
-      const answer = lookup.answer(point, twin, undefined);
-      return answer.status === 'resolved' && answer.bindings.some(({ assumed }) => !assumed);
-    }));
+    const isTwin = ({ span }: Bean): boolean =>
+      span !== undefined && bean.span !== undefined && spanId(span) === spanId(bean.span);
+    return this.others().some(({ context, lookup }) =>
+      context
+        .named(nameOf(bean))
+        .filter(isTwin)
+        .some((twin) => {
+          const answer = lookup.answer(point, twin, undefined);
+          return answer.status === 'resolved' && answer.bindings.some(({ assumed }) => !assumed);
+        }),
+    );
   }
 }

@@ -5,13 +5,24 @@ import { injectionMark } from '../classes/points';
 import type { Context } from '../loading/context';
 
 /** Spring skips a static member without failing, so the field stays null. */
-export function staticMemberFindings({ version, readsAnnotations, launch }: Context, beans: readonly Bean[]): Finding[] {
+export function staticMemberFindings(
+  { version, readsAnnotations, launch }: Context,
+  beans: readonly Bean[],
+): Finding[] {
   if (!readsAnnotations || launch.role !== 'application') return [];
-  const classes = uniqueBy(beans.flatMap(({ populated }) => populated).flatMap(({ declaration }) => declaration.lineage), (declaration) => declaration);
-  return classes.filter(({ isInWorkspace }) => isInWorkspace).flatMap(({ fields, methods }) => [...fields, ...methods])
+  const classes = uniqueBy(
+    beans.flatMap(({ populated }) => populated).flatMap(({ declaration }) => declaration.lineage),
+    (declaration) => declaration,
+  );
+  return classes
+    .filter(({ isInWorkspace }) => isInWorkspace)
+    .flatMap(({ fields, methods }) => [...fields, ...methods])
     .filter((member) => member.isStatic && injectionMark(member, version))
     .map(({ name, nameSpan, owner, kind }) => ({
-      code: 'ignored-injection', severity: 'warning', span: nameSpan, key: name,
+      code: 'ignored-injection',
+      severity: 'warning',
+      span: nameSpan,
+      key: name,
       message: `Spring does not inject ${owner.name}.${name}, because the ${kind} is static.`,
     }));
 }

@@ -23,12 +23,15 @@ export function toDot(name: string, scene: Scene): string {
     `  edge [color="${PRINT_PALETTE.line}"];`,
     ...nestedLines(
       scene,
-      (card) => `${nameOf(card)}${attributes(card.fault, `label=${quote(...linesOf(card))}`, CARD_NOTATION[card.kind].dot)};`,
+      (card) =>
+        `${nameOf(card)}${attributes(card.fault, `label=${quote(...linesOf(card))}`, CARD_NOTATION[card.kind].dot)};`,
       ({ group }, number) => `subgraph cluster_${number} { label=${quote(oneLine(group.name))};`,
       '}',
     ),
-    ...linksOf(scene)
-      .map(({ from, to, style, fault }) => `  ${nameOf(from)} -> ${nameOf(to)}${attributes(fault, LINK_NOTATION[style].dot)};`),
+    ...linksOf(scene).map(
+      ({ from, to, style, fault }) =>
+        `  ${nameOf(from)} -> ${nameOf(to)}${attributes(fault, LINK_NOTATION[style].dot)};`,
+    ),
     '}\n',
   ].join('\n');
 }

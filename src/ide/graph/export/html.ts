@@ -22,8 +22,9 @@ export interface EmbeddedPageData extends PageData {
 
 /** Only the one script runs. Styles are constructed by it, and the layout worker is started from a blob and needs wasm. */
 function page(title: string, nonce: string, connect: string, body: string): string {
-  const policy = `default-src 'none'; script-src 'nonce-${nonce}' 'wasm-unsafe-eval'; worker-src blob:; img-src data:; `
-    + `connect-src ${connect}; base-uri 'none'; form-action 'none'`;
+  const policy =
+    `default-src 'none'; script-src 'nonce-${nonce}' 'wasm-unsafe-eval'; worker-src blob:; img-src data:; ` +
+    `connect-src ${connect}; base-uri 'none'; form-action 'none'`;
   return `<!DOCTYPE html>
 <html lang="en">
 <head>

@@ -5,7 +5,8 @@ import { cardNames, linesOf, linksOf, nestedLines, oneLine } from './text-lines'
 
 /** Mermaid reads HTML, Markdown, formulas and icons in a label, so all punctuation that could start one becomes an entity. */
 function quote(...lines: string[]): string {
-  const escape = (line: string): string => line.replace(/[^\p{L}\p{N} .,·…–()/]/gu, (character) => `#${character.codePointAt(0)};`);
+  const escape = (line: string): string =>
+    line.replace(/[^\p{L}\p{N} .,·…–()/]/gu, (character) => `#${character.codePointAt(0)};`);
   return `"${lines.map(escape).join('<br>') || ' '}"`;
 }
 

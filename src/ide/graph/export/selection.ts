@@ -44,28 +44,46 @@ function containersNamed(all: readonly ListedContainer[], name: string): ListedC
 /** A key that nothing serves is drawn too, and can be the focus. */
 function mentions({ graph }: ListedContainer, name: string): boolean {
   const isNamed = (binding: Binding): boolean => binding.name === name || binding.key.label === name;
-  return [...graph.nodes.values()].some(({ binding, needs }) =>
-    isNamed(binding) || needs.some(({ point, answer }) => answer.status !== 'resolved' && point.key.label === name));
+  return [...graph.nodes.values()].some(
+    ({ binding, needs }) =>
+      isNamed(binding) || needs.some(({ point, answer }) => answer.status !== 'resolved' && point.key.label === name),
+  );
 }
 
 function noSuchFocus(analysis: Analysis, containers: readonly ListedContainer[], name: string): Error {
-  const topology = new Topology(buildViewGraph(analysis, containers.slice(0, 1).map(({ graph }) => graph)).graph, false);
+  const topology = new Topology(
+    buildViewGraph(
+      analysis,
+      containers.slice(0, 1).map(({ graph }) => graph),
+    ).graph,
+    false,
+  );
   const near = search(topology, name).map((node) => topology.node(node).name);
   return new Error(`no class or key is named '${name}'${near.length > 0 ? `; similar: ${listed(near)}` : ''}`);
 }
 
-export function select(analysis: Analysis, { container, focus, depth }: GraphChoice, note: (text: string) => void): Selection {
+export function select(
+  analysis: Analysis,
+  { container, focus, depth }: GraphChoice,
+  note: (text: string) => void,
+): Selection {
   if (depth !== undefined && focus === undefined) throw new Error('--depth needs --focus');
   const all = listContainers(analysis);
-  if (all.length === 0 && container === undefined) note('Found no dependency-injection container, so the graph is empty.');
+  if (all.length === 0 && container === undefined)
+    note('Found no dependency-injection container, so the graph is empty.');
   const containers = container === undefined ? all : containersNamed(all, container);
-  if (focus === undefined) return { analysis, containers, isEverything: container === undefined, lens: INITIAL_STATE.lens };
+  if (focus === undefined)
+    return { analysis, containers, isEverything: container === undefined, lens: INITIAL_STATE.lens };
 
   const [first, ...others] = containers.filter((candidate) => mentions(candidate, focus));
   if (!first) throw noSuchFocus(analysis, containers, focus);
   if (others.length > 0) {
-    note(`Showing ${focus} in ${first.summary.name}. With --container, it is also in: ${listed(others.map(({ summary }) => summary.id))}.`);
+    note(
+      `Showing ${focus} in ${first.summary.name}. With --container, it is also in: ${listed(others.map(({ summary }) => summary.id))}.`,
+    );
   }
-  const matches = buildViewGraph(analysis, [first.graph]).graph.nodes.filter(({ name, key }) => name === focus || key === focus);
+  const matches = buildViewGraph(analysis, [first.graph]).graph.nodes.filter(
+    ({ name, key }) => name === focus || key === focus,
+  );
   return { analysis, containers: [first], isEverything: false, lens: focusOn(item(matches, 0).id, depth) };
 }

@@ -4,20 +4,31 @@ import { type Palette, pictureStyles } from '../picture/palette';
 import { escapeMarkup } from './markup';
 
 function serialize({ tag, attributes, text = '', children = [] }: Shape): string {
-  const pairs = Object.entries(attributes).map(([name, value]) => (value === undefined ? '' : ` ${name}="${escapeMarkup(String(value))}"`));
+  const pairs = Object.entries(attributes).map(([name, value]) =>
+    value === undefined ? '' : ` ${name}="${escapeMarkup(String(value))}"`,
+  );
   return `<${tag}${pairs.join('')}>${escapeMarkup(text)}${children.map(serialize).join('')}</${tag}>${tag === 'g' ? '\n' : ''}`;
 }
 
 export function toSvg(name: string, { width, height, frames, links, trunks, cards }: Layout, palette: Palette): string {
-  const attributes = { xmlns: 'http://www.w3.org/2000/svg', class: 'picture', role: 'img', width, height, viewBox: `0 0 ${width} ${height}` };
-  return `${serialize(shape('svg', attributes, [
-    shape('title', {}, name),
-    shape('style', {}, pictureStyles(palette)),
-    shape('rect', { width, height, fill: palette.background }),
-    ...frames.map(drawFrame),
-    ...trunks.map(drawTrunk),
-    ...links.filter(({ onDemand }) => !onDemand).map(drawLink),
-    ...frames.map(drawFrameHeader),
-    ...cards.map(drawCard),
-  ]))}\n`;
+  const attributes = {
+    xmlns: 'http://www.w3.org/2000/svg',
+    class: 'picture',
+    role: 'img',
+    width,
+    height,
+    viewBox: `0 0 ${width} ${height}`,
+  };
+  return `${serialize(
+    shape('svg', attributes, [
+      shape('title', {}, name),
+      shape('style', {}, pictureStyles(palette)),
+      shape('rect', { width, height, fill: palette.background }),
+      ...frames.map(drawFrame),
+      ...trunks.map(drawTrunk),
+      ...links.filter(({ onDemand }) => !onDemand).map(drawLink),
+      ...frames.map(drawFrameHeader),
+      ...cards.map(drawCard),
+    ]),
+  )}\n`;
 }

@@ -7,11 +7,15 @@ const MOST_CHARACTERS = 200;
 
 export function oneLine(text: string): string {
   const characters = [...printable(text)];
-  return characters.length > MOST_CHARACTERS ? `${characters.slice(0, MOST_CHARACTERS).join('')}…` : characters.join('');
+  return characters.length > MOST_CHARACTERS
+    ? `${characters.slice(0, MOST_CHARACTERS).join('')}…`
+    : characters.join('');
 }
 
 export function linesOf({ title, subtitle, badges }: Card): string[] {
-  return [title, subtitle, badges.length > 0 ? `+ ${badges.map(({ name }) => name).join(', ')}` : ''].filter(Boolean).map(oneLine);
+  return [title, subtitle, badges.length > 0 ? `+ ${badges.map(({ name }) => name).join(', ')}` : '']
+    .filter(Boolean)
+    .map(oneLine);
 }
 
 /** The text formats have no line from box to box, so a boxed scene's lines are thinned as a whole. */
@@ -28,10 +32,15 @@ export function cardNames({ cards }: Scene): (card: Card) => string {
 
 /** The cards as indented lines, inside the lines that open and close their frames. */
 export function nestedLines(
-  scene: Scene, card: (card: Card) => string, open: (frame: Frame, number: number) => string, close: string,
+  scene: Scene,
+  card: (card: Card) => string,
+  open: (frame: Frame, number: number) => string,
+  close: string,
 ): string[] {
   let count = 0;
   const inside = ({ cards, frames }: Frame): string[] =>
-    [...cards.map(card), ...frames.flatMap((frame) => [open(frame, count++), ...inside(frame), close])].map((line) => `  ${line}`);
+    [...cards.map(card), ...frames.flatMap((frame) => [open(frame, count++), ...inside(frame), close])].map(
+      (line) => `  ${line}`,
+    );
   return inside(scene.root);
 }

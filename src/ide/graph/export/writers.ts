@@ -42,15 +42,28 @@ function topologyOf({ analysis, containers, isEverything }: Selection, host: Exp
   if (drawn.length < containers.length) {
     host.note(`Left out ${counted(containers.length - drawn.length, 'test container')}; --container names one.`);
   }
-  return new Topology(buildViewGraph(analysis, drawn.map(({ graph }) => graph)).graph, true);
+  return new Topology(
+    buildViewGraph(
+      analysis,
+      drawn.map(({ graph }) => graph),
+    ).graph,
+    true,
+  );
 }
 
 /** Everything, if the format bears it; otherwise with groups closed, as the view opens. */
-function sceneThatFits(topology: Topology, selection: Selection, host: ExportHost, fits: (scene: Scene) => boolean): Scene {
+function sceneThatFits(
+  topology: Topology,
+  selection: Selection,
+  host: ExportHost,
+  fits: (scene: Scene) => boolean,
+): Scene {
   const whole = buildScene(topology, stateOf(selection, true), Infinity);
   if (fits(whole)) return whole;
-  host.note(`${counted(whole.cards.length, 'node')} are too many for one picture, so groups are closed. `
-    + 'Narrow it with --container or --focus, or use --format html.');
+  host.note(
+    `${counted(whole.cards.length, 'node')} are too many for one picture, so groups are closed. ` +
+      'Narrow it with --container or --focus, or use --format html.',
+  );
   return buildScene(topology, stateOf(selection, true));
 }
 
@@ -60,7 +73,8 @@ export function selectionAsDot(selection: Selection, host: ExportHost): string {
 }
 
 export function selectionAsMermaid(selection: Selection, host: ExportHost): string {
-  const fits = (scene: Scene): boolean => scene.links.length <= MERMAID_LIMIT.links && toMermaid(scene).length <= MERMAID_LIMIT.characters;
+  const fits = (scene: Scene): boolean =>
+    scene.links.length <= MERMAID_LIMIT.links && toMermaid(scene).length <= MERMAID_LIMIT.characters;
   return toMermaid(sceneThatFits(topologyOf(selection, host), selection, host, fits));
 }
 
@@ -76,17 +90,31 @@ export function selectionAsHtml({ analysis, containers, lens }: Selection, host:
   let room = MOST_BINDINGS_IN_PAGE;
   const held = containers.filter(({ summary }, position) => (room -= summary.bindings) >= 0 || position === 0);
   if (held.length < containers.length) {
-    host.note(`Left out ${counted(containers.length - held.length, 'container')} to keep the page small; --container names one.`);
+    host.note(
+      `Left out ${counted(containers.length - held.length, 'container')} to keep the page small; --container names one.`,
+    );
   }
   const graphs = held.map(({ graph }): ViewGraph => buildViewGraph(analysis, [graph]).graph);
-  const visit = { container: graphs[0]?.id, view: { ...INITIAL_STATE, lens }, selected: 'node' in lens ? lens.node : undefined };
-  const data = { containers: held.map(({ summary }) => summary), graphs, fileCount: analysis.fileCount, session: JSON.stringify({ visit }) };
+  const visit = {
+    container: graphs[0]?.id,
+    view: { ...INITIAL_STATE, lens },
+    selected: 'node' in lens ? lens.node : undefined,
+  };
+  const data = {
+    containers: held.map(({ summary }) => summary),
+    graphs,
+    fileCount: analysis.fileCount,
+    session: JSON.stringify({ visit }),
+  };
   return toHtml(graphs[0]?.name ?? 'No container', data, host.readAsset);
 }
 
 function inFocus(selection: Selection): ((binding: Binding) => boolean) | undefined {
   if (selection.lens.kind === 'all') return undefined;
-  const { graph, idOf } = buildViewGraph(selection.analysis, selection.containers.map((container) => container.graph));
+  const { graph, idOf } = buildViewGraph(
+    selection.analysis,
+    selection.containers.map((container) => container.graph),
+  );
   const topology = new Topology(graph, true);
   const { nodes } = sliceOf(topology, stateOf(selection, false));
   return (binding) => nodes.has(topology.find(idOf(binding) ?? '') ?? -1);
@@ -95,10 +123,12 @@ function inFocus(selection: Selection): ((binding: Binding) => boolean) | undefi
 export function selectionAsJson(selection: Selection): string {
   const { analysis, containers, isEverything } = selection;
   const ids = new Set(containers.map(({ summary }) => summary.id));
-  const narrowed = isEverything ? analysis : {
-    ...analysis,
-    graphs: containers.map(({ graph }) => graph),
-    findings: analysis.findings.filter((finding) => finding.containers?.some((id) => ids.has(id)) ?? true),
-  };
+  const narrowed = isEverything
+    ? analysis
+    : {
+        ...analysis,
+        graphs: containers.map(({ graph }) => graph),
+        findings: analysis.findings.filter((finding) => finding.containers?.some((id) => ids.has(id)) ?? true),
+      };
   return JSON.stringify(graphReport(narrowed, inFocus(selection)), undefined, 2);
 }

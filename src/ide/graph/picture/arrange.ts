@@ -4,7 +4,16 @@ import { thin, weightOf } from '../thinning';
 import { item } from '../view-graph';
 import { FRAME_HEADER, type FrameTitle, frameTitle, type Measure, measureCard } from './card-metrics';
 import { layer, type Tie } from './layering';
-import { assemble, directRoute, type Flow, isFrame, type Layout, type LayoutEngine, NOTHING, type Part } from './layout';
+import {
+  assemble,
+  directRoute,
+  type Flow,
+  isFrame,
+  type Layout,
+  type LayoutEngine,
+  NOTHING,
+  type Part,
+} from './layout';
 import { extentOf, pack } from './packing';
 
 /** The window that a picture is made for. */
@@ -24,15 +33,23 @@ const WORTH_TURNING = 1.45;
 const MOST_TIES_PER_PART = 2.5;
 
 export async function layOut(scene: Scene, format: Format, measure: Measure, engine: LayoutEngine): Promise<Layout> {
-  const inner = await new Arranger(scene.isBoxed, measure, engine).contents(scene.root, scene.links.filter(({ minor }) => !minor), format);
-  const layout = assemble({ width: inner.width + 2 * MARGIN, height: inner.height + 2 * MARGIN }, [[inner, [MARGIN, MARGIN]]]);
+  const inner = await new Arranger(scene.isBoxed, measure, engine).contents(
+    scene.root,
+    scene.links.filter(({ minor }) => !minor),
+    format,
+  );
+  const layout = assemble({ width: inner.width + 2 * MARGIN, height: inner.height + 2 * MARGIN }, [
+    [inner, [MARGIN, MARGIN]],
+  ]);
   const boxes = new Map(layout.cards.map((placed) => [placed.card, placed]));
   const routed = new Set(layout.links.map(({ link }) => link));
-  const unrouted = scene.links.filter((link) => !routed.has(link)).flatMap((link) => {
-    const [from, to] = [boxes.get(link.from), boxes.get(link.to)];
-    const onDemand = link.minor || scene.isBoxed;
-    return from && to ? { link, onDemand, ...directRoute(from, to, format.flow) } : [];
-  });
+  const unrouted = scene.links
+    .filter((link) => !routed.has(link))
+    .flatMap((link) => {
+      const [from, to] = [boxes.get(link.from), boxes.get(link.to)];
+      const onDemand = link.minor || scene.isBoxed;
+      return from && to ? { link, onDemand, ...directRoute(from, to, format.flow) } : [];
+    });
   return { ...layout, links: [...layout.links, ...unrouted] };
 }
 
@@ -44,15 +61,25 @@ function cardsIn(part: Part): Card[] {
 class Arranger {
   private readonly pieces = new Map<Part, Layout>();
 
-  constructor(private readonly isBoxed: boolean, private readonly measure: Measure, private readonly engine: LayoutEngine) {}
+  constructor(
+    private readonly isBoxed: boolean,
+    private readonly measure: Measure,
+    private readonly engine: LayoutEngine,
+  ) {}
 
   /** `links` are those with both ends in the box. */
   async contents({ cards, frames }: Frame, links: readonly Link[], format: Format, mayTurn = false): Promise<Layout> {
     const parts = [...cards, ...frames];
     const owners = new Map(parts.flatMap((part) => cardsIn(part).map((card) => [card, part] as const)));
     const ownerOf = (card: Card): Part => owners.get(card) ?? card;
-    const byOwner = groupBy(links, ({ from, to }) => (ownerOf(from) === ownerOf(to) && ownerOf(from) !== from ? ownerOf(from) : undefined));
-    const crossing = (byOwner.get(undefined) ?? []).map((link) => ({ from: ownerOf(link.from), to: ownerOf(link.to), links: [link] }));
+    const byOwner = groupBy(links, ({ from, to }) =>
+      ownerOf(from) === ownerOf(to) && ownerOf(from) !== from ? ownerOf(from) : undefined,
+    );
+    const crossing = (byOwner.get(undefined) ?? []).map((link) => ({
+      from: ownerOf(link.from),
+      to: ownerOf(link.to),
+      links: [link],
+    }));
     const ties = this.isBoxed ? thinned(bundled(crossing), parts.length) : crossing;
 
     const pieces: Layout[] = [];
@@ -60,7 +87,8 @@ class Arranger {
     for (const component of componentsOf(parts, ties)) {
       const own = ties.filter(({ from }) => component.includes(from));
       if (this.isBoxed || own.length === 0) {
-        for (const frame of component.filter(isFrame)) this.pieces.set(frame, await this.framed(frame, byOwner.get(frame) ?? [], format));
+        for (const frame of component.filter(isFrame))
+          this.pieces.set(frame, await this.framed(frame, byOwner.get(frame) ?? [], format));
       }
       const first = item(component, 0);
       if (own.length > 0) {
@@ -69,15 +97,30 @@ class Arranger {
       } else if (isFrame(first)) pieces.push(this.pieces.get(first) ?? NOTHING);
       else loneCards.push(first);
     }
-    return pack(pieces, loneCards.sort((a, b) => a.title.localeCompare(b.title, 'en')).map((card) => this.cardPiece(card)), format.aspect);
+    return pack(
+      pieces,
+      loneCards.sort((a, b) => a.title.localeCompare(b.title, 'en')).map((card) => this.cardPiece(card)),
+      format.aspect,
+    );
   }
 
-  private async layered(parts: readonly Part[], ties: readonly Tie[], { flow, aspect }: Format, mayTurn: boolean): Promise<Layout> {
-    const inFlow = (chosen: Flow): Promise<Layout> => layer({
-      parts, ties, flow: chosen,
-      pieceOf: (part) => (isFrame(part) ? this.pieces.get(part) : this.cardPiece(part)),
-      titleOf: (frame) => this.titleOf(frame),
-    }, this.engine);
+  private async layered(
+    parts: readonly Part[],
+    ties: readonly Tie[],
+    { flow, aspect }: Format,
+    mayTurn: boolean,
+  ): Promise<Layout> {
+    const inFlow = (chosen: Flow): Promise<Layout> =>
+      layer(
+        {
+          parts,
+          ties,
+          flow: chosen,
+          pieceOf: (part) => (isFrame(part) ? this.pieces.get(part) : this.cardPiece(part)),
+          titleOf: (frame) => this.titleOf(frame),
+        },
+        this.engine,
+      );
     const straight = await inFlow(flow);
     const worth = aspect < 1 ? 1 : WORTH_TURNING;
     if (!mayTurn || straight.width < straight.height * aspect * worth) return straight;
@@ -90,9 +133,15 @@ class Arranger {
     const inner = await this.contents(frame, links, format, this.isBoxed);
     const title = this.titleOf(frame);
     const top = FRAME_HEADER.height + FRAME_PADDING;
-    const size = { width: Math.max(inner.width, title.width - FRAME_PADDING) + 2 * FRAME_PADDING, height: top + inner.height + FRAME_PADDING };
+    const size = {
+      width: Math.max(inner.width, title.width - FRAME_PADDING) + 2 * FRAME_PADDING,
+      height: top + inner.height + FRAME_PADDING,
+    };
     const outline = { ...NOTHING, frames: [{ frame, title, x: 0, y: 0, ...size }] };
-    return assemble(size, [[outline, [0, 0]], [inner, [FRAME_PADDING, top]]]);
+    return assemble(size, [
+      [outline, [0, 0]],
+      [inner, [FRAME_PADDING, top]],
+    ]);
   }
 
   private cardPiece(card: Card): Layout {
@@ -115,18 +164,23 @@ function tieOf(link: Link): Tie {
 /** One tie for all that lead from one part to another, where either is a box. */
 function bundled(ties: readonly Tie[]): Tie[] {
   return [...groupBy(ties, ({ from }) => from).values()]
-    .flatMap((leaving) => [...groupBy(leaving, (tie) => (isFrame(tie.from) || isFrame(tie.to) ? tie.to : tie)).values()])
+    .flatMap((leaving) => [
+      ...groupBy(leaving, (tie) => (isFrame(tie.from) || isFrame(tie.to) ? tie.to : tie)).values(),
+    ])
     .map((parallel) => ({ ...item(parallel, 0), links: parallel.flatMap(({ links }) => links) }));
 }
 
 function thinned(ties: readonly Tie[], partCount: number): Tie[] {
   const isCrowded = ties.length > MOST_TIES_PER_PART * partCount;
-  const isExact = ({ from, to, links }: Tie): boolean => !isFrame(from) && !isFrame(to) && links.every(({ style }) => style !== 'bundle');
+  const isExact = ({ from, to, links }: Tie): boolean =>
+    !isFrame(from) && !isFrame(to) && links.every(({ style }) => style !== 'bundle');
   const kept = thin(ties, partCount, {
     isEssential: (tie) => isExact(tie) && !isCrowded,
     weight: ({ links }) => links.reduce((sum, link) => sum + weightOf(link), 0),
   });
-  return ties.flatMap((tie) => (kept.has(tie) ? tie : tie.links.some(({ fault }) => fault) ? { ...tie, isAside: true } : []));
+  return ties.flatMap((tie) =>
+    kept.has(tie) ? tie : tie.links.some(({ fault }) => fault) ? { ...tie, isAside: true } : [],
+  );
 }
 
 function componentsOf(parts: readonly Part[], ties: readonly Tie[]): Part[][] {
@@ -137,7 +191,8 @@ function componentsOf(parts: readonly Part[], ties: readonly Tie[]): Part[][] {
   }
   const firsts = new Map<Part, Part>();
   for (const first of parts) {
-    if (!firsts.has(first)) for (const part of reachable([first], (near) => neighbours.get(near) ?? [])) firsts.set(part, first);
+    if (!firsts.has(first))
+      for (const part of reachable([first], (near) => neighbours.get(near) ?? [])) firsts.set(part, first);
   }
   return [...groupBy(parts, (part) => firsts.get(part)).values()];
 }

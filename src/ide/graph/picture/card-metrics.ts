@@ -58,7 +58,7 @@ export function printable(text: string): string {
 export function shorten(text: string, most: number, widthOf: (text: string) => number): string {
   let short = printable(text);
   const characters = [...short];
-  const lastWord = [...LAST_WORD.exec(short.slice(-MOST_KEPT))?.[0] ?? ''].length;
+  const lastWord = [...(LAST_WORD.exec(short.slice(-MOST_KEPT))?.[0] ?? '')].length;
   for (let kept = Math.min(characters.length - 1, MOST_KEPT); kept > 2 && widthOf(short) > most; kept--) {
     const tail = lastWord > 0 && lastWord <= kept * 0.6 ? lastWord : Math.floor(kept / 2);
     short = `${characters.slice(0, kept - tail).join('')}…${characters.slice(-tail).join('')}`;
@@ -84,18 +84,30 @@ export function measureCard(card: Card, measure: Measure): CardMetrics {
   const titleWidth = (text: string): number => measure(text, FONT_SIZE.title, true);
   const subtitleWidth = (text: string): number => measure(text, FONT_SIZE.subtitle);
   const badgeWidth = (text: string): number => measure(text, FONT_SIZE.badge);
-  const badge = (text: string, hub?: string): BadgeMetrics => ({ hub, text, width: badgeWidth(text) + 2 * BADGE.padding });
+  const badge = (text: string, hub?: string): BadgeMetrics => ({
+    hub,
+    text,
+    width: badgeWidth(text) + 2 * BADGE.padding,
+  });
 
   const title = shorten(card.title, MOST_TEXT_WIDTH, titleWidth);
   const subtitle = shorten(card.subtitle, MOST_TEXT_WIDTH, subtitleWidth);
-  const badges = card.badges.slice(0, MOST_BADGES).map(({ id, name }) => badge(shorten(name, MOST_BADGE_WIDTH, badgeWidth), id));
+  const badges = card.badges
+    .slice(0, MOST_BADGES)
+    .map(({ id, name }) => badge(shorten(name, MOST_BADGE_WIDTH, badgeWidth), id));
   if (card.badges.length > MOST_BADGES) badges.push(badge(`+${card.badges.length - MOST_BADGES}`));
 
   const textWidth = Math.max(titleWidth(title), subtitleWidth(subtitle), badgeRowWidth(badges), 36);
-  const highlights = card.highlights
-    .map(({ kind, name }) => ({ kind, name: shorten(name, Math.max(textWidth, HIGHLIGHT_WIDTH), subtitleWidth) }));
+  const highlights = card.highlights.map(({ kind, name }) => ({
+    kind,
+    name: shorten(name, Math.max(textWidth, HIGHLIGHT_WIDTH), subtitleWidth),
+  }));
   const contentWidth = Math.max(textWidth, ...highlights.map(({ name }) => subtitleWidth(name)));
-  const textHeight = ROW.title + (subtitle ? ROW.subtitle : 0) + (badges.length > 0 ? ROW.badges : 0) + highlights.length * ROW.highlight;
+  const textHeight =
+    ROW.title +
+    (subtitle ? ROW.subtitle : 0) +
+    (badges.length > 0 ? ROW.badges : 0) +
+    highlights.length * ROW.highlight;
   const width = Math.ceil(contentWidth) + (card.kind === 'group' ? GROUP_INDENT + GROUP_PADDING : 2 * PADDING.x);
   const height = textHeight + 2 * PADDING.y + (card.kind === 'group' ? GROUP_TAB : 0);
   return { width, height, textHeight, title, subtitle, badges, highlights };

@@ -2,7 +2,16 @@ import { type Card, groupCardId, type Link, type LinkStyle } from '../scene';
 import { type FaultSeverity, item } from '../view-graph';
 import { counted } from '../../wording';
 import { BADGE, badgeRowWidth, FRAME_HEADER, GROUP_INDENT, printable, ROW } from './card-metrics';
-import { ARROW_LENGTH, isFrame, type Part, type PlacedCard, type PlacedFrame, type PlacedLink, type PlacedTrunk, type Route } from './layout';
+import {
+  ARROW_LENGTH,
+  isFrame,
+  type Part,
+  type PlacedCard,
+  type PlacedFrame,
+  type PlacedLink,
+  type PlacedTrunk,
+  type Route,
+} from './layout';
 import { CARD_NOTATION, LINK_NOTATION } from './notation';
 
 /** An SVG element as data. The user's words go only into `text` and attribute values, so they never become markup. */
@@ -13,7 +22,11 @@ export interface Shape {
   readonly children?: readonly Shape[];
 }
 
-export function shape(tag: string, attributes: Shape['attributes'], content?: string | readonly (Shape | undefined)[]): Shape {
+export function shape(
+  tag: string,
+  attributes: Shape['attributes'],
+  content?: string | readonly (Shape | undefined)[],
+): Shape {
   if (typeof content === 'string') return { tag, attributes, text: printable(content) };
   return { tag, attributes, children: content?.filter((child) => child !== undefined) };
 }
@@ -30,13 +43,25 @@ const HEADS = {
 
 export function describeCard({ kind, title, subtitle, badges, fault }: Card): string {
   const hubs = badges.length > 0 && `also needs ${badges.map(({ name }) => name).join(', ')}`;
-  return [...new Set([title, CARD_NOTATION[kind].label, subtitle, hubs, fault && `has ${fault === 'error' ? 'an error' : 'a warning'}`])]
-    .filter(Boolean).join(', ');
+  return [
+    ...new Set([
+      title,
+      CARD_NOTATION[kind].label,
+      subtitle,
+      hubs,
+      fault && `has ${fault === 'error' ? 'an error' : 'a warning'}`,
+    ]),
+  ]
+    .filter(Boolean)
+    .join(', ');
 }
 
 function describeLink({ from, to, style, arcs }: Link): string {
   const { name, condition } = item(arcs, 0).edge;
-  const how = style === 'bundle' ? [counted(arcs.length, 'injection')] : [LINK_NOTATION[style].label, name, condition && `if ${condition}`];
+  const how =
+    style === 'bundle'
+      ? [counted(arcs.length, 'injection')]
+      : [LINK_NOTATION[style].label, name, condition && `if ${condition}`];
   return `${from.title} → ${to.title}: ${how.filter(Boolean).join(', ')}`;
 }
 
@@ -65,7 +90,8 @@ function drawHighlights({ metrics }: PlacedCard, top: number): Shape[] {
     shape('g', { class: `highlight ${kind}`, transform: `translate(0,${top + row * ROW.highlight})` }, [
       shape('circle', { cx: 14.5, cy: 8.5, r: 3 }),
       shape('text', { x: GROUP_INDENT, y: 12.5 }, name),
-    ]));
+    ]),
+  );
 }
 
 export function drawCard(placed: PlacedCard): Shape {
@@ -79,7 +105,9 @@ export function drawCard(placed: PlacedCard): Shape {
     shape('path', { class: 'outline', d: CARD_NOTATION[card.kind].outline(width, height) }),
     isGroup ? shape('path', { class: 'toggle', d: `M10,${top + 9}h9m-4.5,-4.5v9` }) : undefined,
     shape('text', { class: 'title', x: textX, y: top + 13.5 }, metrics.title),
-    metrics.subtitle ? shape('text', { class: 'subtitle', x: textX, y: top + ROW.title + 10.5 }, metrics.subtitle) : undefined,
+    metrics.subtitle
+      ? shape('text', { class: 'subtitle', x: textX, y: top + ROW.title + 10.5 }, metrics.subtitle)
+      : undefined,
     ...drawBadges(placed, top + metrics.textHeight - BADGE.height - 1),
     ...drawHighlights(placed, top + ROW.title + ROW.subtitle),
     // Off the corner, where arrows end.
@@ -88,7 +116,11 @@ export function drawCard(placed: PlacedCard): Shape {
 }
 
 function frameAttributes(name: string, { frame: { group }, x, y }: PlacedFrame): Shape['attributes'] {
-  return { class: classes(name, group.kind), 'data-id': groupCardId(group), transform: `translate(${round(x)},${round(y)})` };
+  return {
+    class: classes(name, group.kind),
+    'data-id': groupCardId(group),
+    transform: `translate(${round(x)},${round(y)})`,
+  };
 }
 
 export function drawFrame(placed: PlacedFrame): Shape {
@@ -139,8 +171,12 @@ export function drawTrunk(trunk: PlacedTrunk): Shape {
 export function drawLink(placed: PlacedLink): Shape {
   const { link } = placed;
   const weight = link.style === 'bundle' ? bundleWidth(link.arcs.length) : 1.2;
-  return shape('g', { class: classes('link', link.style, link.fault, link.onRoute && 'route', placed.onDemand && 'minor') }, [
-    shape('title', {}, describeLink(link)),
-    ...drawArrow(link.style, placed, link.onRoute || link.fault ? Math.max(weight, 2) : weight),
-  ]);
+  return shape(
+    'g',
+    { class: classes('link', link.style, link.fault, link.onRoute && 'route', placed.onDemand && 'minor') },
+    [
+      shape('title', {}, describeLink(link)),
+      ...drawArrow(link.style, placed, link.onRoute || link.fault ? Math.max(weight, 2) : weight),
+    ],
+  );
 }

@@ -1,7 +1,17 @@
 import { append, groupBy } from '../../../model/collections';
 import type { Frame, Link } from '../scene';
 import { FRAME_HEADER, type FrameTitle } from './card-metrics';
-import { assemble, type Flow, isFrame, type Layout, type LayoutEngine, NOTHING, type Part, type Point, type Route } from './layout';
+import {
+  assemble,
+  type Flow,
+  isFrame,
+  type Layout,
+  type LayoutEngine,
+  NOTHING,
+  type Part,
+  type Point,
+  type Route,
+} from './layout';
 
 /** A line for Graphviz to route: one link between two cards, or all the links between two parts. */
 export interface Tie {
@@ -53,20 +63,31 @@ export async function layer(layering: Layering, engine: LayoutEngine): Promise<L
       return [piece, [Math.round(x - piece.width / 2), Math.round(y - piece.height / 2)]];
     }
     const [x0 = 0, y0 = 0, x1 = 0, y1 = 0] = numbersIn(objects.get(name)?.bb);
-    const frames = isFrame(part) ? [{ frame: part, title: layering.titleOf(part), x: 0, y: 0, width: x1 - x0, height: y1 - y0 }] : [];
+    const frames = isFrame(part)
+      ? [{ frame: part, title: layering.titleOf(part), x: 0, y: 0, width: x1 - x0, height: y1 - y0 }]
+      : [];
     return [{ ...NOTHING, frames }, point([x0, y1])];
   });
   const routed = layering.ties.flatMap((tie, index): (Tie & Route)[] => {
-    const [tip, ...points] = splines.get(String(index))?.split(' ').map((text) => point(numbersIn(text.replace('e,', '')))) ?? [];
+    const [tip, ...points] =
+      splines
+        .get(String(index))
+        ?.split(' ')
+        .map((text) => point(numbersIn(text.replace('e,', '')))) ?? [];
     return tip && points.length % 3 === 1 ? [{ ...tie, points, tip }] : [];
   });
   const isTrunk = ({ from, to }: Tie): boolean => isFrame(from) || isFrame(to);
   const lines = {
     ...NOTHING,
     trunks: routed.filter(isTrunk),
-    links: routed.filter((tie) => !isTrunk(tie)).flatMap(({ links, points, tip }) => links.map((link) => ({ link, points, tip, onDemand: false }))),
+    links: routed
+      .filter((tie) => !isTrunk(tie))
+      .flatMap(({ links, points, tip }) => links.map((link) => ({ link, points, tip, onDemand: false }))),
   };
-  return assemble({ width: Math.ceil(right - originX), height: Math.ceil(top - originY) }, [...pieces, [lines, [0, 0]]]);
+  return assemble({ width: Math.ceil(right - originX), height: Math.ceil(top - originY) }, [
+    ...pieces,
+    [lines, [0, 0]],
+  ]);
 }
 
 /** Graphviz sees only numbers: no text of the user's reaches it. Fills `names`, outer parts first. */
@@ -110,9 +131,15 @@ function inRows(names: readonly (string | undefined)[], flow: Flow): string[] {
 
 /** How many layers a tie spans, where one part has so many leaves that a single layer of them would be a strip. */
 function staggered(ties: readonly Tie[], mostInLayer: number): Map<Tie, number> {
-  const degrees = groupBy(ties.flatMap(({ from, to }) => [from, to]), (part) => part);
+  const degrees = groupBy(
+    ties.flatMap(({ from, to }) => [from, to]),
+    (part) => part,
+  );
   const lengths = new Map<Tie, number>();
-  for (const [leaf, stem] of [['from', 'to'], ['to', 'from']] as const) {
+  for (const [leaf, stem] of [
+    ['from', 'to'],
+    ['to', 'from'],
+  ] as const) {
     const fans = new Map<Part, Tie[]>();
     for (const tie of ties) if (degrees.get(tie[leaf])?.length === 1) append(fans, tie[stem], tie);
     for (const fan of fans.values()) {

@@ -76,14 +76,18 @@ export function centreOf({ x, y, width, height }: Box): Point {
 export function assemble({ width, height }: Size, pieces: readonly (readonly [Layout, Point])[]): Layout {
   const boxes = <B extends Box>(of: (piece: Layout) => readonly B[]): B[] =>
     pieces.flatMap(([piece, [dx, dy]]) => of(piece).map((box) => ({ ...box, x: box.x + dx, y: box.y + dy })));
-  const routes = <R extends Route>(of: (piece: Layout) => readonly R[]): R[] => pieces.flatMap(([piece, [dx, dy]]) => {
-    const move = ([x, y]: Point): Point => [x + dx, y + dy];
-    return of(piece).map((route) => ({ ...route, points: route.points.map(move), tip: move(route.tip) }));
-  });
+  const routes = <R extends Route>(of: (piece: Layout) => readonly R[]): R[] =>
+    pieces.flatMap(([piece, [dx, dy]]) => {
+      const move = ([x, y]: Point): Point => [x + dx, y + dy];
+      return of(piece).map((route) => ({ ...route, points: route.points.map(move), tip: move(route.tip) }));
+    });
   return {
-    width, height,
-    cards: boxes(({ cards }) => cards), frames: boxes(({ frames }) => frames),
-    links: routes(({ links }) => links), trunks: routes(({ trunks }) => trunks),
+    width,
+    height,
+    cards: boxes(({ cards }) => cards),
+    frames: boxes(({ frames }) => frames),
+    links: routes(({ links }) => links),
+    trunks: routes(({ trunks }) => trunks),
   };
 }
 
@@ -98,5 +102,8 @@ export function directRoute(from: Box, to: Box, flow: Flow): Route {
   const tip: Point = [toX - (dx * to.width) / 2, toY - (dy * to.height) / 2];
   const end: Point = [tip[0] - dx * ARROW_LENGTH, tip[1] - dy * ARROW_LENGTH];
   const pull = Math.abs(sideways ? end[0] - start[0] : end[1] - start[1]) / 2;
-  return { points: [start, [start[0] + dx * pull, start[1] + dy * pull], [end[0] - dx * pull, end[1] - dy * pull], end], tip };
+  return {
+    points: [start, [start[0] + dx * pull, start[1] + dy * pull], [end[0] - dx * pull, end[1] - dy * pull], end],
+    tip,
+  };
 }

@@ -41,8 +41,18 @@ export const CARD_NOTATION: Record<Card['kind'], CardNotation> = {
     dot: 'shape=hexagon',
     mermaid: ['{{', '}}'],
   },
-  value: { label: 'value', outline: (w, h) => rounded(w, h, Math.min(h / 2, 23)), dot: 'shape=ellipse', mermaid: ['([', '])'] },
-  alias: { label: 'interface or alias', outline: (w, h) => `M8,0H${w}L${w - 8},${h}H0Z`, dot: 'shape=parallelogram', mermaid: ['[/', '/]'] },
+  value: {
+    label: 'value',
+    outline: (w, h) => rounded(w, h, Math.min(h / 2, 23)),
+    dot: 'shape=ellipse',
+    mermaid: ['([', '])'],
+  },
+  alias: {
+    label: 'interface or alias',
+    outline: (w, h) => `M8,0H${w}L${w - 8},${h}H0Z`,
+    dot: 'shape=parallelogram',
+    mermaid: ['[/', '/]'],
+  },
   collection: {
     label: 'collection',
     outline: (w, h) => `M0,4H${w - 4}V${h}H0ZM4,4V0H${w}V${h - 4}H${w - 4}V4`,
@@ -56,7 +66,12 @@ export const CARD_NOTATION: Record<Card['kind'], CardNotation> = {
     mermaid: ['[[', ']]'],
   },
   unknown: { label: 'unknown', outline: box, dot: 'shape=box style="rounded,dashed"', mermaid: ['[\\', '\\]'] },
-  absent: { label: 'optional, not provided', outline: box, dot: 'shape=box style="rounded,dotted"', mermaid: ['[\\', '/]'] },
+  absent: {
+    label: 'optional, not provided',
+    outline: box,
+    dot: 'shape=box style="rounded,dotted"',
+    mermaid: ['[\\', '/]'],
+  },
   missing: {
     label: 'missing',
     outline: (w, h) => `M7,0H${w - 7}L${w},7V${h - 7}L${w - 7},${h}H7L0,${h - 7}V7Z`,
@@ -73,8 +88,20 @@ export const CARD_NOTATION: Record<Card['kind'], CardNotation> = {
 
 export const LINK_NOTATION: Record<LinkStyle, LinkNotation> = {
   direct: { label: 'needs', head: 'arrow', dot: '', mermaid: '-->' },
-  deferred: { label: 'needs later (deferred)', dashes: '7 4', head: 'arrow', dot: 'style=dashed', mermaid: '-.->|deferred|' },
-  optional: { label: 'needs optionally', dashes: '1.5 3.5', head: 'circle', dot: 'style=dotted arrowhead=odot', mermaid: '-.->|optional|' },
+  deferred: {
+    label: 'needs later (deferred)',
+    dashes: '7 4',
+    head: 'arrow',
+    dot: 'style=dashed',
+    mermaid: '-.->|deferred|',
+  },
+  optional: {
+    label: 'needs optionally',
+    dashes: '1.5 3.5',
+    head: 'circle',
+    dot: 'style=dotted arrowhead=odot',
+    mermaid: '-.->|optional|',
+  },
   conditional: {
     label: 'needs under a condition',
     dashes: '9 3 2 3',

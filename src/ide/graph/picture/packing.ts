@@ -15,21 +15,32 @@ export function pack(pieces: readonly Layout[], loneCards: readonly Layout[], as
   const largestFirst = pieces.toSorted((a, b) => b.width * b.height - a.width * a.height);
   const boxes: Box[] = [];
   for (const piece of largestFirst) boxes.push(bestPlace(boxes, piece, aspect).box);
-  const grids = Array.from({ length: Math.min(loneCards.length, MOST_COLUMNS) }, (_, index) => grid(loneCards, index + 1));
-  const [best] = grids.map((layout) => ({ layout, ...bestPlace(boxes, layout, aspect) })).sort((a, b) => a.cost - b.cost);
+  const grids = Array.from({ length: Math.min(loneCards.length, MOST_COLUMNS) }, (_, index) =>
+    grid(loneCards, index + 1),
+  );
+  const [best] = grids
+    .map((layout) => ({ layout, ...bestPlace(boxes, layout, aspect) }))
+    .sort((a, b) => a.cost - b.cost);
   if (best) {
     largestFirst.push(best.layout);
     boxes.push(best.box);
   }
-  return assemble(sizeAround(boxes), boxes.map(({ x, y }, index) => [item(largestFirst, index), [x, y]]));
+  return assemble(
+    sizeAround(boxes),
+    boxes.map(({ x, y }, index) => [item(largestFirst, index), [x, y]]),
+  );
 }
 
 function sizeAround(boxes: readonly Box[]): Size {
-  return { width: Math.max(0, ...boxes.map(({ x, width }) => x + width)), height: Math.max(0, ...boxes.map(({ y, height }) => y + height)) };
+  return {
+    width: Math.max(0, ...boxes.map(({ x, width }) => x + width)),
+    height: Math.max(0, ...boxes.map(({ y, height }) => y + height)),
+  };
 }
 
 function areApart(a: Box, b: Box): boolean {
-  const isBefore = (one: Box, other: Box): boolean => one.x + one.width + PIECE_GAP <= other.x || one.y + one.height + PIECE_GAP <= other.y;
+  const isBefore = (one: Box, other: Box): boolean =>
+    one.x + one.width + PIECE_GAP <= other.x || one.y + one.height + PIECE_GAP <= other.y;
   return isBefore(a, b) || isBefore(b, a);
 }
 
@@ -37,14 +48,25 @@ function areApart(a: Box, b: Box): boolean {
 function bestPlace(taken: readonly Box[], { width, height }: Size, aspect: number): { box: Box; cost: number } {
   const corners = taken.flatMap((box): Point[] => {
     const [right, below] = [box.x + box.width + PIECE_GAP, box.y + box.height + PIECE_GAP];
-    return [[right, box.y], [box.x, below], [right, 0], [0, below]];
+    return [
+      [right, box.y],
+      [box.x, below],
+      [right, 0],
+      [0, below],
+    ];
   });
   const whole = sizeAround(taken);
   const places = (taken.length === 0 ? [[0, 0] as const] : corners).map(([x, y]) => {
     const grown = { width: Math.max(whole.width, x + width), height: Math.max(whole.height, y + height) };
-    return { box: { x, y, width, height }, cost: extentOf(grown, aspect) + Math.sqrt(grown.width * grown.height) / 4 + (x + y) / 1000 };
+    return {
+      box: { x, y, width, height },
+      cost: extentOf(grown, aspect) + Math.sqrt(grown.width * grown.height) / 4 + (x + y) / 1000,
+    };
   });
-  return item(places.filter(({ box }) => taken.every((other) => areApart(box, other))).sort((a, b) => a.cost - b.cost), 0);
+  return item(
+    places.filter(({ box }) => taken.every((other) => areApart(box, other))).sort((a, b) => a.cost - b.cost),
+    0,
+  );
 }
 
 /** Fills column after column, so that sorted cards read like an index. */

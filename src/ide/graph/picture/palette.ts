@@ -26,7 +26,8 @@ export function mapPalette(value: (name: keyof Palette) => string): Palette {
 
 /** The rules for what `drawing.ts` draws. Plain enough for any SVG viewer. */
 export function pictureStyles(palette: Palette): string {
-  const { font, background, surface, text, muted, line, border, accent, blue, purple, green, orange, error, warning } = palette;
+  const { font, background, surface, text, muted, line, border, accent, blue, purple, green, orange, error, warning } =
+    palette;
   const strokes = { entry: text, class: blue, alias: blue, method: purple, value: green, collection: orange };
   return `
 .picture text { font-family: ${font}; fill: ${text}; }
@@ -40,11 +41,15 @@ export function pictureStyles(palette: Palette): string {
 .card .outline { fill: ${surface}; stroke: ${line}; stroke-width: 1.3; stroke-linejoin: round; }
 .card .title { font-size: ${FONT_SIZE.title}px; font-weight: 600; }
 .picture .card .subtitle { font-size: ${FONT_SIZE.subtitle}px; fill: ${muted}; }
-${Object.entries(strokes).map(([kind, colour]) => `.card.${kind} .outline { stroke: ${colour}; }`).join('\n')}
+${Object.entries(strokes)
+  .map(([kind, colour]) => `.card.${kind} .outline { stroke: ${colour}; }`)
+  .join('\n')}
 .card.group text { text-anchor: start; }
 .highlight text { font-size: ${FONT_SIZE.subtitle}px; }
 .highlight circle { fill: ${line}; }
-${Object.entries(strokes).map(([kind, colour]) => `.highlight.${kind} circle { fill: ${colour}; }`).join('\n')}
+${Object.entries(strokes)
+  .map(([kind, colour]) => `.highlight.${kind} circle { fill: ${colour}; }`)
+  .join('\n')}
 .card.unknown .outline { fill: ${background}; stroke-dasharray: 6 4; }
 .card.absent .outline { fill: ${background}; stroke-dasharray: 1.5 3; }
 .card.subject .outline { stroke-width: 2.6; }

@@ -5,7 +5,8 @@ import type { TextEdit } from '../../../model/finding';
 import type { Source } from './source';
 
 /** A value to bring into a file: a top-level declaration of a workspace file, or an export of a package. */
-export type Import = { readonly name: string; readonly file: string } | { readonly name: string; readonly package: string };
+export type Import =
+  { readonly name: string; readonly file: string } | { readonly name: string; readonly package: string };
 
 export interface Imported {
   /** How to write each wanted value in the file, in the order asked. */
@@ -33,7 +34,10 @@ export class ImportWriter {
   private readonly written = new Map<string, string>();
   private readonly taken: Set<string>;
 
-  constructor(private readonly source: Source, private readonly surroundings: Surroundings) {
+  constructor(
+    private readonly source: Source,
+    private readonly surroundings: Surroundings,
+  ) {
     this.taken = new Set(source.tree.statements.flatMap(namesDeclaredBy));
   }
 
@@ -60,15 +64,19 @@ export class ImportWriter {
       const clause = declaration.importClause;
       if (!clause) continue;
       const direct = this.leadsTo(declaration, value);
-      if (clause.name && direct && this.exportOf(value)?.name === 'default') return this.asValue(clause, clause.name.text);
+      if (clause.name && direct && this.exportOf(value)?.name === 'default')
+        return this.asValue(clause, clause.name.text);
       const list = clause.namedBindings;
       if (list && ts.isNamespaceImport(list)) {
         const exported = direct && !isTypeOnly(clause) ? this.exportedName(value) : undefined;
         if (exported) return `${list.name.text}.${exported}`;
         continue;
       }
-      const element = list?.elements.find(({ name, propertyName }) => (propertyName ?? name).text === value.name
-        && (direct || this.surroundings.originOf(this.source.file, name.text) === origin(value)));
+      const element = list?.elements.find(
+        ({ name, propertyName }) =>
+          (propertyName ?? name).text === value.name &&
+          (direct || this.surroundings.originOf(this.source.file, name.text) === origin(value)),
+      );
       if (element) return this.asValue(isTypeOnly(clause) ? clause : element, element.name.text);
     }
     return undefined;
@@ -96,7 +104,8 @@ export class ImportWriter {
       return local;
     }
     const element = exported === local ? local : `${exported} as ${local}`;
-    const list = sameModule.map(({ importClause }) => importClause && !isTypeOnly(importClause) && importClause.namedBindings)
+    const list = sameModule
+      .map(({ importClause }) => importClause && !isTypeOnly(importClause) && importClause.namedBindings)
       .find((bindings): bindings is ts.NamedImports => !!bindings && ts.isNamedImports(bindings));
     if (list) append(this.extended, list, element);
     else append(this.named, specifier, element);
@@ -116,17 +125,25 @@ export class ImportWriter {
     const { statements } = target.tree;
     for (const statement of statements) {
       if (ts.isExportAssignment(statement) && statement.expression.getText() === value.name) return { name: 'default' };
-      if (!ts.isExportDeclaration(statement) || !statement.exportClause || !ts.isNamedExports(statement.exportClause)) continue;
-      const element = statement.exportClause.elements.find(({ name, propertyName }) => (propertyName ?? name).text === value.name);
+      if (!ts.isExportDeclaration(statement) || !statement.exportClause || !ts.isNamedExports(statement.exportClause))
+        continue;
+      const element = statement.exportClause.elements.find(
+        ({ name, propertyName }) => (propertyName ?? name).text === value.name,
+      );
       if (element) return { name: element.name.text };
     }
-    const declaration = statements.find((statement) => !ts.isInterfaceDeclaration(statement) && !ts.isTypeAliasDeclaration(statement)
-      && namesDeclaredBy(statement).includes(value.name));
+    const declaration = statements.find(
+      (statement) =>
+        !ts.isInterfaceDeclaration(statement) &&
+        !ts.isTypeAliasDeclaration(statement) &&
+        namesDeclaredBy(statement).includes(value.name),
+    );
     if (!declaration || !ts.canHaveModifiers(declaration)) return undefined;
     const modifiers = ts.getModifiers(declaration) ?? [];
     if (modifiers.some(({ kind }) => kind === ts.SyntaxKind.DefaultKeyword)) return { name: 'default' };
     if (modifiers.some(({ kind }) => kind === ts.SyntaxKind.ExportKeyword)) return { name: value.name };
-    const keyword = modifiers[0] ?? declaration.getChildren().find(({ kind }) => kind === ts.SyntaxKind.ClassKeyword) ?? declaration;
+    const keyword =
+      modifiers[0] ?? declaration.getChildren().find(({ kind }) => kind === ts.SyntaxKind.ClassKeyword) ?? declaration;
     return { name: value.name, edit: target.insert(keyword.getStart(), 'export ') };
   }
 
@@ -142,10 +159,14 @@ export class ImportWriter {
     if ('package' in value) return value.package;
     const relative = path.posix.relative(`/${path.posix.dirname(this.source.file)}`, `/${value.file}`);
     const specifier = relative.startsWith('../') ? relative : `./${relative}`;
-    const sample = this.source.imports.map(specifierText).find((text) => text.startsWith('.') && !/\.(json|s?css)$/.test(text));
+    const sample = this.source.imports
+      .map(specifierText)
+      .find((text) => text.startsWith('.') && !/\.(json|s?css)$/.test(text));
     if (sample !== undefined && /\.[cm]?tsx?$/.test(sample)) return specifier;
     const suffixed = sample === undefined ? this.resolvesLikeNode() : SCRIPT_SUFFIX.test(sample);
-    return suffixed || /\.[cm]ts$/.test(specifier) ? specifier.replace(/tsx?$/, 'js') : specifier.replace(SCRIPT_SUFFIX, '');
+    return suffixed || /\.[cm]ts$/.test(specifier)
+      ? specifier.replace(/tsx?$/, 'js')
+      : specifier.replace(SCRIPT_SUFFIX, '');
   }
 
   /** Node's own resolution accepts a `.js` suffix in every file, and demands it in ES modules. */
@@ -160,7 +181,9 @@ export class ImportWriter {
   private newDeclarations(): TextEdit[] {
     const { source } = this;
     const padding = source.imports.some(({ importClause }) => /\{\w/.test(importClause?.getText() ?? '')) ? '' : ' ';
-    const named = [...this.named].map(([specifier, names]) => `import {${padding}${names.join(', ')}${padding}} from ${specifier}`);
+    const named = [...this.named].map(
+      ([specifier, names]) => `import {${padding}${names.join(', ')}${padding}} from ${specifier}`,
+    );
     const lines = [...this.lines, ...named].map((line) => line + source.semicolon).join('\n');
     if (!lines) return [];
     const last = source.imports.at(-1);
@@ -182,7 +205,8 @@ function isTypeOnly(node: ts.ImportClause | ts.ImportSpecifier): boolean {
 }
 
 export function namesDeclaredBy(statement: ts.Statement): string[] {
-  if (ts.isVariableStatement(statement)) return statement.declarationList.declarations.map(({ name }) => name.getText());
+  if (ts.isVariableStatement(statement))
+    return statement.declarationList.declarations.map(({ name }) => name.getText());
   if (ts.isImportDeclaration(statement)) {
     const { name, namedBindings: list } = statement.importClause ?? {};
     const listed = list && (ts.isNamedImports(list) ? list.elements : [list]);

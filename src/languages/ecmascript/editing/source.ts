@@ -15,15 +15,17 @@ export class Source extends StyledText {
   }
 
   get semicolon(): string {
-    const sample = this.tree.statements.find((statement) =>
-      ts.isImportDeclaration(statement) || ts.isVariableStatement(statement) || ts.isExpressionStatement(statement));
+    const sample = this.tree.statements.find(
+      (statement) =>
+        ts.isImportDeclaration(statement) || ts.isVariableStatement(statement) || ts.isExpressionStatement(statement),
+    );
     return !sample || sample.getText().endsWith(';') ? ';' : '';
   }
 
   quote(content: string): string {
-    const mark = (this.imports[0]?.moduleSpecifier.getText() ?? /['"]/.exec(this.text)?.[0])?.[0] ?? '\'';
+    const mark = (this.imports[0]?.moduleSpecifier.getText() ?? /['"]/.exec(this.text)?.[0])?.[0] ?? "'";
     const escaped = JSON.stringify(content).slice(1, -1);
-    return mark + (mark === '"' ? escaped : escaped.replaceAll('\\"', '"').replaceAll('\'', '\\\'')) + mark;
+    return mark + (mark === '"' ? escaped : escaped.replaceAll('\\"', '"').replaceAll("'", "\\'")) + mark;
   }
 
   startsLine(node: ts.Node): boolean {
@@ -37,7 +39,8 @@ export class Source extends StyledText {
     while (node) {
       if (test(node)) found = node;
       node = node.forEachChild((child): ts.Node | undefined =>
-        (child.getStart() <= span.start && span.end <= child.end ? child : undefined));
+        child.getStart() <= span.start && span.end <= child.end ? child : undefined,
+      );
     }
     return found;
   }

@@ -11,7 +11,7 @@ export interface Files {
 }
 
 export function asObject(value: unknown): JsonObject | undefined {
-  return typeof value === 'object' && value !== null && !Array.isArray(value) ? value as JsonObject : undefined;
+  return typeof value === 'object' && value !== null && !Array.isArray(value) ? (value as JsonObject) : undefined;
 }
 
 /** The strings in a field that holds one string or a list. */
@@ -31,7 +31,13 @@ export function matchPattern(table: JsonObject, path: string, targetsOf: (entry:
   let best: { prefix: string; suffix: string; entry: unknown } | undefined;
   for (const [pattern, entry] of Object.entries(table)) {
     const [prefix = '', suffix] = pattern.split('*');
-    if (suffix === undefined || path.length < prefix.length + suffix.length || !path.startsWith(prefix) || !path.endsWith(suffix)) continue;
+    if (
+      suffix === undefined ||
+      path.length < prefix.length + suffix.length ||
+      !path.startsWith(prefix) ||
+      !path.endsWith(suffix)
+    )
+      continue;
     if (!best || prefix.length > best.prefix.length) best = { prefix, suffix, entry };
   }
   if (!best) return [];

@@ -29,7 +29,10 @@ export class Linker {
   /** For the runtimes to note, once for all of them, which names in a block turned out to be imports. */
   readonly originsIn = remembered<BlockFacts, Map<string, Origin>>(() => new Map());
 
-  constructor(private readonly sources: Sources, readonly resolver: Resolver) {}
+  constructor(
+    private readonly sources: Sources,
+    readonly resolver: Resolver,
+  ) {}
 
   /** Undefined if the file imports nothing under this name. */
   importOf(file: string, local: string): Link | undefined {
@@ -38,8 +41,10 @@ export class Linker {
   }
 
   follow(importer: string, written: ImportFacts): Link {
-    return this.tryFollow(importer, written)
-      ?? unknownLink(`${written.specifier} has no export ${written.name}`, `${importer}#${written.name}`);
+    return (
+      this.tryFollow(importer, written) ??
+      unknownLink(`${written.specifier} has no export ${written.name}`, `${importer}#${written.name}`)
+    );
   }
 
   exportOf(file: string, name: string): Link | undefined {
@@ -54,13 +59,17 @@ export class Linker {
   /** `isComplete` is false if it also passes on a module that is not read. */
   exportedNames(file: string): { readonly names: readonly string[]; readonly isComplete: boolean } {
     let isComplete = true;
-    const files = reachable([file], (barrel) => this.sources.facts(barrel).stars.flatMap(({ specifier }) => {
-      const targets = this.filesOf(barrel, [specifier]);
-      isComplete &&= targets.length > 0;
-      return targets;
-    }));
+    const files = reachable([file], (barrel) =>
+      this.sources.facts(barrel).stars.flatMap(({ specifier }) => {
+        const targets = this.filesOf(barrel, [specifier]);
+        isComplete &&= targets.length > 0;
+        return targets;
+      }),
+    );
     const all = [...files].map((member) => this.sources.facts(member));
-    const names = all.flatMap(({ exports }, index) => [...exports.keys()].filter((name) => index === 0 || name !== 'default'));
+    const names = all.flatMap(({ exports }, index) =>
+      [...exports.keys()].filter((name) => index === 0 || name !== 'default'),
+    );
     return { names: [...new Set(names)], isComplete: isComplete && all.every(({ error }) => !error) };
   }
 
@@ -76,20 +85,31 @@ export class Linker {
 
   private tryFollow(importer: string, { specifier, name, typeOnly }: ImportFacts): Link | undefined {
     const target = this.resolver.resolve(importer, specifier);
-    if (target.kind === 'library') return { origin: { kind: 'library', importer, specifier, name }, typeOnly, hops: [] };
-    if (target.kind === 'absent') return unknownLink(`the source of ${specifier} is not in the workspace`, `${target.path}#${name}`);
+    if (target.kind === 'library')
+      return { origin: { kind: 'library', importer, specifier, name }, typeOnly, hops: [] };
+    if (target.kind === 'absent')
+      return unknownLink(`the source of ${specifier} is not in the workspace`, `${target.path}#${name}`);
     const link = this.exportOf(target.file, name);
-    return link && { origin: link.origin, typeOnly: typeOnly || link.typeOnly, hops: [{ from: importer, to: target.file }, ...link.hops] };
+    return (
+      link && {
+        origin: link.origin,
+        typeOnly: typeOnly || link.typeOnly,
+        hops: [{ from: importer, to: target.file }, ...link.hops],
+      }
+    );
   }
 
   private findExport(file: string, name: string): Link | undefined {
     const { imports, exports, stars, error } = this.sources.facts(file);
-    const own = exports.get(name) ?? (name === WHOLE_MODULE || name === 'default' ? exports.get(ASSIGNED_EXPORT) : undefined);
+    const own =
+      exports.get(name) ?? (name === WHOLE_MODULE || name === 'default' ? exports.get(ASSIGNED_EXPORT) : undefined);
     if (own && 'specifier' in own) return this.follow(file, own);
     if (own) {
       // Not through `importOf`, which would remember what a loop of re-exports gives while it is still open.
       const imported = imports.get(own.local);
-      const link: Link = imported ? this.follow(file, imported) : { origin: { kind: 'declared', file, name: own.local }, typeOnly: false, hops: [] };
+      const link: Link = imported
+        ? this.follow(file, imported)
+        : { origin: { kind: 'declared', file, name: own.local }, typeOnly: false, hops: [] };
       return own.typeOnly ? { ...link, typeOnly: true } : link;
     }
     if (name === WHOLE_MODULE) return { origin: { kind: 'module', file }, typeOnly: false, hops: [] };
@@ -110,18 +130,28 @@ export class Linker {
       }
       return doubtful;
     };
-    return attempt(this.starIndex(file, stars).get(name) ?? []) ?? attempt(stars.filter(({ specifier }) => {
-      const [target] = this.filesOf(file, [specifier]);
-      return target === undefined || this.sources.outline(target).stars.length > 0 || this.sources.mentions(target, name);
-    }));
+    return (
+      attempt(this.starIndex(file, stars).get(name) ?? []) ??
+      attempt(
+        stars.filter(({ specifier }) => {
+          const [target] = this.filesOf(file, [specifier]);
+          return (
+            target === undefined || this.sources.outline(target).stars.length > 0 || this.sources.mentions(target, name)
+          );
+        }),
+      )
+    );
   }
 
   private starIndex(file: string, stars: readonly ImportFacts[]): Map<string, ImportFacts[]> {
     return cached(this.starIndexes, file, () => {
       const index = new Map<string, ImportFacts[]>();
       for (const star of stars) {
-        const behind = reachable(this.filesOf(file, [star.specifier]), (barrel) => this.filesOf(barrel, this.sources.outline(barrel).stars));
-        for (const member of behind) for (const name of this.sources.outline(member).exported) append(index, name, star);
+        const behind = reachable(this.filesOf(file, [star.specifier]), (barrel) =>
+          this.filesOf(barrel, this.sources.outline(barrel).stars),
+        );
+        for (const member of behind)
+          for (const name of this.sources.outline(member).exported) append(index, name, star);
       }
       return index;
     });

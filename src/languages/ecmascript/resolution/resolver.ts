@@ -34,16 +34,25 @@ export class Resolver {
   resolve(importer: string, specifier: string): ModuleTarget {
     const directory = parentOf(importer);
     // Compiled code means its compiled neighbours, not their declarations.
-    const code = /\.[cm]?js$/.test(importer) && specifier.startsWith('.')
-      ? this.withEnding(resolvePath(directory, specifier), CODE_ENDINGS)
-      : undefined;
+    const code =
+      /\.[cm]?js$/.test(importer) && specifier.startsWith('.')
+        ? this.withEnding(resolvePath(directory, specifier), CODE_ENDINGS)
+        : undefined;
     if (code) return { kind: 'file', file: code };
-    return cached(cached(this.targets, directory, () => new Map()), specifier, () => this.find(directory, specifier));
+    return cached(
+      cached(this.targets, directory, () => new Map()),
+      specifier,
+      () => this.find(directory, specifier),
+    );
   }
 
   /** The source of a file or folder that a manifest names, even by its compiled path (`lib/browser/module`). */
   sourceOf(packageDirectory: string, path: string): string | undefined {
-    return cached(cached(this.sources, packageDirectory, () => new Map()), path, () => this.findSource(packageDirectory, path));
+    return cached(
+      cached(this.sources, packageDirectory, () => new Map()),
+      path,
+      () => this.findSource(packageDirectory, path),
+    );
   }
 
   /** How Node loads a file's output. Undefined where a bundler decides. */
@@ -57,7 +66,8 @@ export class Resolver {
   /** The declarations and the compiled code behind an import of an installed package. */
   installed(importer: string, specifier: string): { readonly types?: string; readonly code?: string } | undefined {
     const { name, path } = splitSpecifier(specifier);
-    const directory = foldersAround(parentOf(importer)).map((folder) => childOf(folder, `node_modules/${name}`))
+    const directory = foldersAround(parentOf(importer))
+      .map((folder) => childOf(folder, `node_modules/${name}`))
       .find((candidate) => this.manifest(candidate));
     if (directory === undefined) return undefined;
     const entries = entriesOf(this.manifest(directory) ?? {}, path).map((entry) => resolvePath(directory, entry));
@@ -73,10 +83,13 @@ export class Resolver {
       return targetOf(this.probe(path) ?? this.inOutputFolder(path), path);
     }
     const { paths, baseUrl } = this.configs.at(directory);
-    const aliases = paths ? matchPattern(paths.table, specifier, asStrings).map((path) => resolvePath(baseUrl ?? paths.directory, path)) : [];
+    const aliases = paths
+      ? matchPattern(paths.table, specifier, asStrings).map((path) => resolvePath(baseUrl ?? paths.directory, path))
+      : [];
     const own = aliases.filter((path) => !path.includes('node_modules/'));
-    const file = firstOf(own, (path) => this.probe(path) ?? this.inOutputFolder(path))
-      ?? (baseUrl === undefined ? undefined : this.probe(resolvePath(baseUrl, specifier)));
+    const file =
+      firstOf(own, (path) => this.probe(path) ?? this.inOutputFolder(path)) ??
+      (baseUrl === undefined ? undefined : this.probe(resolvePath(baseUrl, specifier)));
     if (file) return { kind: 'file', file };
     if (specifier.startsWith('#')) return this.packageImport(directory, specifier);
     return cached(this.inPackages, specifier, () => {
@@ -95,8 +108,11 @@ export class Resolver {
     const parts = resolvePath('', path).split('/');
     for (let depth = 1; OUTPUT_FOLDER.test(parts[depth - 1] ?? ''); depth++) rests.push(parts.slice(depth).join('/'));
     rests.push(parts.join('/'));
-    const inRoots = (rest: string): string | undefined => firstOf(roots, (root) => this.withEnding(resolvePath(root, rest), SOURCE_ENDINGS));
-    return this.withEnding(written, SOURCE_ENDINGS) ?? firstOf(rests, inRoots) ?? this.withEnding(written, OTHER_ENDINGS);
+    const inRoots = (rest: string): string | undefined =>
+      firstOf(roots, (root) => this.withEnding(resolvePath(root, rest), SOURCE_ENDINGS));
+    return (
+      this.withEnding(written, SOURCE_ENDINGS) ?? firstOf(rests, inRoots) ?? this.withEnding(written, OTHER_ENDINGS)
+    );
   }
 
   private entryOf(directory: string, path: string): string | undefined {
@@ -130,7 +146,11 @@ export class Resolver {
   }
 
   private probe(path: string): string | undefined {
-    return cached(this.probed, path, () => this.withEnding(path, SOURCE_ENDINGS) ?? this.withEnding(path, OTHER_ENDINGS));
+    return cached(
+      this.probed,
+      path,
+      () => this.withEnding(path, SOURCE_ENDINGS) ?? this.withEnding(path, OTHER_ENDINGS),
+    );
   }
 
   private withEnding(path: string, endings: readonly string[]): string | undefined {

@@ -32,7 +32,9 @@ export class TsConfigs {
   at(directory: string): CompilerOptions {
     return cached(this.byDirectory, directory, () => {
       for (const folder of foldersAround(directory)) {
-        const file = CONFIG_NAMES.map((name) => childOf(folder, name)).find((candidate) => this.files.isFile(candidate));
+        const file = CONFIG_NAMES.map((name) => childOf(folder, name)).find((candidate) =>
+          this.files.isFile(candidate),
+        );
         if (file) return this.withReferences(file);
       }
       return { partial: true };
@@ -45,7 +47,12 @@ export class TsConfigs {
     const siblings = (Array.isArray(references) ? references : [])
       .flatMap((reference) => asStrings(asObject(reference)?.path))
       .map((path) => resolvePath(parentOf(file), path))
-      .filter((path) => path.endsWith('.json') && parentOf(path) === parentOf(file) && !/spec|test|e2e/.test(path.slice(parentOf(file).length)));
+      .filter(
+        (path) =>
+          path.endsWith('.json') &&
+          parentOf(path) === parentOf(file) &&
+          !/spec|test|e2e/.test(path.slice(parentOf(file).length)),
+      );
     return siblings.slice(0, 1).reduce((options, sibling) => ({ ...options, ...this.read(sibling) }), this.read(file));
   }
 
@@ -56,18 +63,26 @@ export class TsConfigs {
       const json = readJson(this.files, file) ?? {};
       const bases = asStrings(json.extends).map((name) => this.locate(parentOf(file), name));
       const inherited = bases.map((base): CompilerOptions => (base ? this.read(base) : { partial: true }));
-      return Object.assign({}, ...inherited, ownOptions(asObject(json.compilerOptions) ?? {}, parentOf(file))) as CompilerOptions;
+      return Object.assign(
+        {},
+        ...inherited,
+        ownOptions(asObject(json.compilerOptions) ?? {}, parentOf(file)),
+      ) as CompilerOptions;
     });
   }
 
   private locate(directory: string, written: string): string | undefined {
     const { name, path } = splitSpecifier(written);
     const own = this.files.packageDirectory(name);
-    const bases = /^[./]/.test(written) ? [resolvePath(directory, written)] : [
-      ...(own === undefined ? [] : [resolvePath(own, path)]),
-      ...foldersAround(directory).map((folder) => childOf(folder, `node_modules/${written}`)),
-    ];
-    return bases.flatMap((base) => [base, `${base}.json`, childOf(base, 'tsconfig.json')]).find((file) => this.files.isFile(file));
+    const bases = /^[./]/.test(written)
+      ? [resolvePath(directory, written)]
+      : [
+          ...(own === undefined ? [] : [resolvePath(own, path)]),
+          ...foldersAround(directory).map((folder) => childOf(folder, `node_modules/${written}`)),
+        ];
+    return bases
+      .flatMap((base) => [base, `${base}.json`, childOf(base, 'tsconfig.json')])
+      .find((file) => this.files.isFile(file));
   }
 }
 
@@ -89,6 +104,7 @@ function ownOptions(written: JsonObject, directory: string): CompilerOptions {
   const table = asObject(written.paths);
   if (table) options.paths = { table, directory };
   if (typeof written.module === 'string') options.module = written.module.toLowerCase();
-  if (written.verbatimModuleSyntax === true || written.importsNotUsedAsValues === 'preserve') options.keepsImports = true;
+  if (written.verbatimModuleSyntax === true || written.importsNotUsedAsValues === 'preserve')
+    options.keepsImports = true;
   return options;
 }

@@ -17,7 +17,12 @@ export class ClassParameter {
   private declared?: DeclaredType;
 
   /** `member` is absent for the constructor. */
-  constructor(private readonly owner: TypeScriptClass, private readonly syntax: ParameterSyntax, readonly index: number, private readonly member?: string) {
+  constructor(
+    private readonly owner: TypeScriptClass,
+    private readonly syntax: ParameterSyntax,
+    readonly index: number,
+    private readonly member?: string,
+  ) {
     this.name = syntax.name;
     this.span = syntax.span;
     this.isOptional = syntax.isOptional;
@@ -32,7 +37,7 @@ export class ClassParameter {
   }
 
   type(): DeclaredType {
-    return this.declared ??= declaredType(this.owner.runtime, this.syntax.type, this.owner.frame, this.span);
+    return (this.declared ??= declaredType(this.owner.runtime, this.syntax.type, this.owner.frame, this.span));
   }
 }
 
@@ -51,7 +56,10 @@ export class ClassMember {
   private declared?: DeclaredType;
   private described?: readonly ClassParameter[];
 
-  constructor(private readonly owner: TypeScriptClass, private readonly syntax: MemberSyntax) {
+  constructor(
+    private readonly owner: TypeScriptClass,
+    private readonly syntax: MemberSyntax,
+  ) {
     this.kind = syntax.kind;
     this.name = syntax.name;
     this.nameSpan = syntax.nameSpan;
@@ -64,7 +72,7 @@ export class ClassMember {
 
   get parameters(): readonly ClassParameter[] {
     const { routine } = this.syntax;
-    return this.described ??= routine ? parametersOf(this.owner, routine, this.name) : [];
+    return (this.described ??= routine ? parametersOf(this.owner, routine, this.name) : []);
   }
 
   get decoratedParameters(): readonly ClassParameter[] {
@@ -77,10 +85,14 @@ export class ClassMember {
   }
 
   type(): DeclaredType {
-    return this.declared ??= declaredType(this.owner.runtime, this.syntax.type, this.owner.frame, this.nameSpan);
+    return (this.declared ??= declaredType(this.owner.runtime, this.syntax.type, this.owner.frame, this.nameSpan));
   }
 }
 
-export function parametersOf(owner: TypeScriptClass, { signature }: TypeScriptRoutine, member?: string): ClassParameter[] {
+export function parametersOf(
+  owner: TypeScriptClass,
+  { signature }: TypeScriptRoutine,
+  member?: string,
+): ClassParameter[] {
   return signature.map((syntax, index) => new ClassParameter(owner, syntax, index, member));
 }

@@ -1,5 +1,12 @@
 import { type Frame, inner } from '../../../evaluator/frame';
-import { type ClassValue, type FunctionValue, type ObjectValue, UNDEFINED, unknown, type Value } from '../../../evaluator/values';
+import {
+  type ClassValue,
+  type FunctionValue,
+  type ObjectValue,
+  UNDEFINED,
+  unknown,
+  type Value,
+} from '../../../evaluator/values';
 import { flatMap, reachable } from '../../../model/collections';
 import { ALWAYS } from '../../../model/condition';
 import type { Span } from '../../../model/span';
@@ -37,7 +44,12 @@ export class TypeScriptClass implements ClassValue {
   private instanceFrame?: Frame;
   private staticFrame?: Frame;
 
-  constructor(readonly runtime: Runtime, readonly id: string, readonly syntax: ClassSyntax, readonly frame: Frame) {
+  constructor(
+    readonly runtime: Runtime,
+    readonly id: string,
+    readonly syntax: ClassSyntax,
+    readonly frame: Frame,
+  ) {
     this.name = syntax.name;
     this.span = syntax.nameSpan;
     this.declaration = syntax.span;
@@ -47,16 +59,22 @@ export class TypeScriptClass implements ClassValue {
   /** A decorator is written on the class or on a parameter of its constructor, so the compiler emits the parameter types. */
   get emitsParameterTypes(): boolean {
     const { decorators, ownConstructor } = this.syntax;
-    return ownConstructor !== undefined && (decorators.length > 0 || ownConstructor.signature.some((own) => own.decorators.length > 0));
+    return (
+      ownConstructor !== undefined &&
+      (decorators.length > 0 || ownConstructor.signature.some((own) => own.decorators.length > 0))
+    );
   }
 
   /** What it extends: a class, a library value, or anything that a mixin call gives. */
   base(): Value | undefined {
-    const { syntax: { base }, runtime } = this;
+    const {
+      syntax: { base },
+      runtime,
+    } = this;
     if (!base || this.evaluatedBase) return this.evaluatedBase;
     if (this.isEvaluatingBase) return unknown(`${this.name} extends itself`, base.span);
     this.isEvaluatingBase = true;
-    return this.evaluatedBase = runtime.isolated(base.span, () => runtime.evaluator.evaluate(base, this.frame));
+    return (this.evaluatedBase = runtime.isolated(base.span, () => runtime.evaluator.evaluate(base, this.frame)));
   }
 
   /** The types after `implements`. */
@@ -66,27 +84,29 @@ export class TypeScriptClass implements ClassValue {
 
   /** Those of its own constructor; undefined if it declares none. */
   parameters(): readonly ClassParameter[] | undefined {
-    return this.ownParameters ??= this.syntax.ownConstructor && parametersOf(this, this.syntax.ownConstructor);
+    return (this.ownParameters ??= this.syntax.ownConstructor && parametersOf(this, this.syntax.ownConstructor));
   }
 
   /** Its own fields, methods and accessors. Parameter properties are not among them. */
   members(isWanted: (member: MemberSyntax) => boolean = () => true): readonly ClassMember[] {
     const members: ClassMember[] = [];
-    this.syntax.members.forEach((member, index) => isWanted(member) && members.push(this.ownMembers[index] ??= new ClassMember(this, member)));
+    this.syntax.members.forEach(
+      (member, index) => isWanted(member) && members.push((this.ownMembers[index] ??= new ClassMember(this, member))),
+    );
     return members;
   }
 
   /** An instance of which only the class is known, for exploring its methods. Fields may be set on it. */
   someInstance(): ObjectValue {
-    return this.unconstructed ??= this.runtime.semantics.instances.unconstructed(this);
+    return (this.unconstructed ??= this.runtime.semantics.instances.unconstructed(this));
   }
 
   prototype(): ObjectValue {
-    return this.prototypeObject ??= this.blankObject(this);
+    return (this.prototypeObject ??= this.blankObject(this));
   }
 
   statics(): ObjectValue {
-    return this.staticFields ??= this.blankObject();
+    return (this.staticFields ??= this.blankObject());
   }
 
   /** Those on the class itself, in the order in which they are applied. Wrappers are evaluated down to library decorators. */
@@ -97,7 +117,7 @@ export class TypeScriptClass implements ClassValue {
   /** Itself, then its base classes as far as the workspace declares them. The `base()` of the last tells what lies beyond. */
   lineage(): readonly TypeScriptClass[] {
     if (this.knownLineage) return this.knownLineage;
-    if (!this.syntax.base) return this.knownLineage = [this];
+    if (!this.syntax.base) return (this.knownLineage = [this]);
     const lineage = [...reachable<TypeScriptClass>([this], (type) => [type.base()].filter(isClass))];
     // It may be asked for while a base is still being evaluated.
     if (lineage.every((type) => !type.syntax.base || type.evaluatedBase)) this.knownLineage = lineage;
@@ -107,8 +127,13 @@ export class TypeScriptClass implements ClassValue {
   /** Its own constructor, methods, accessors and fields that hold a function, ready for `Runtime.explore`. */
   functions(isWanted: (member: { readonly span: Span }) => boolean): DeclaredFunction[] {
     const { ownConstructor, members } = this.syntax;
-    const all = [{ routine: ownConstructor, isStatic: false }, ...members.map(({ routine, initializer, isStatic }) =>
-      ({ routine: routine ?? (initializer?.kind === 'function' ? initializer.routine : undefined), isStatic }))];
+    const all = [
+      { routine: ownConstructor, isStatic: false },
+      ...members.map(({ routine, initializer, isStatic }) => ({
+        routine: routine ?? (initializer?.kind === 'function' ? initializer.routine : undefined),
+        isStatic,
+      })),
+    ];
     return flatMap(all, ({ routine, isStatic }) => {
       if (!routine || !isWanted(routine)) return [];
       const self = isStatic ? this : this.someInstance();
@@ -119,7 +144,9 @@ export class TypeScriptClass implements ClassValue {
 
   /** Where its members' code runs. */
   frameFor(self: Value | undefined, isStatic: boolean): Frame {
-    const { environment, scope } = isStatic ? this.staticFrame ??= this.bodyFrame(true) : this.instanceFrame ??= this.bodyFrame(false);
+    const { environment, scope } = isStatic
+      ? (this.staticFrame ??= this.bodyFrame(true))
+      : (this.instanceFrame ??= this.bodyFrame(false));
     return { environment, scope, self };
   }
 
@@ -137,5 +164,7 @@ export class TypeScriptClass implements ClassValue {
 /** The class that a decorator's target belongs to: the class itself, or its prototype. */
 export function ownerOf(target: Value = UNDEFINED): TypeScriptClass | undefined {
   if (isClass(target)) return target;
-  return target.kind === 'object' && isClass(target.type) && target.type.prototype() === target ? target.type : undefined;
+  return target.kind === 'object' && isClass(target.type) && target.type.prototype() === target
+    ? target.type
+    : undefined;
 }

@@ -1,10 +1,32 @@
 import { choose, overwrite } from '../../../evaluator/choices';
 import { MAKING } from '../../../evaluator/costs';
 import type { Evaluator } from '../../../evaluator/evaluator';
-import { addItems, anyOf, filterItems, getEntry, includes, itemAt, mapItems, negation, putEntry } from '../../../evaluator/lists';
+import {
+  addItems,
+  anyOf,
+  filterItems,
+  getEntry,
+  includes,
+  itemAt,
+  mapItems,
+  negation,
+  putEntry,
+} from '../../../evaluator/lists';
 import { concatenate } from '../../../evaluator/operators';
 import {
-  areEqual, type Call, callWith, constant, isExact, isOpaque, item, type Item, type ListValue, type MapValue, numberOf, UNDEFINED, unknown,
+  areEqual,
+  type Call,
+  callWith,
+  constant,
+  isExact,
+  isOpaque,
+  item,
+  type Item,
+  type ListValue,
+  type MapValue,
+  numberOf,
+  UNDEFINED,
+  unknown,
   type Value,
 } from '../../../evaluator/values';
 import { both, negate } from '../../../model/condition';
@@ -16,30 +38,51 @@ export function invokeOnList(evaluator: Evaluator, list: ListValue, name: string
   return changeList(evaluator, list, name, call) ?? readList(evaluator, evaluator.itemsOf(list, call.span), name, call);
 }
 
-export function invokeOnMap(evaluator: Evaluator, map: MapValue, name: string, { args, items, span }: Call): Value | undefined {
+export function invokeOnMap(
+  evaluator: Evaluator,
+  map: MapValue,
+  name: string,
+  { args, items, span }: Call,
+): Value | undefined {
   const [key = UNDEFINED, value = UNDEFINED] = args;
   const keys = (): Item[] => map.entries.map((entry) => ({ ...entry, value: entry.key }));
   switch (name) {
     case 'set':
       putEntry(evaluator, map, key, value, items[1]?.span ?? span);
       return map;
-    case 'get': return getEntry(evaluator, map, key, span, UNDEFINED);
-    case 'has': return includes(evaluator, keys(), key, span);
-    case 'keys': return evaluator.list(keys(), span);
-    case 'values': return evaluator.list(map.entries, span);
-    case 'entries': return listOfPairs(evaluator, map.entries, span);
+    case 'get':
+      return getEntry(evaluator, map, key, span, UNDEFINED);
+    case 'has':
+      return includes(evaluator, keys(), key, span);
+    case 'keys':
+      return evaluator.list(keys(), span);
+    case 'values':
+      return evaluator.list(map.entries, span);
+    case 'entries':
+      return listOfPairs(evaluator, map.entries, span);
     case 'forEach':
-      for (const entry of [...map.entries]) evaluator.forItem(entry, () => evaluator.apply(key, callWith([entry.value, entry.key], span)));
+      for (const entry of [...map.entries])
+        evaluator.forItem(entry, () => evaluator.apply(key, callWith([entry.value, entry.key], span)));
       return UNDEFINED;
     case 'delete':
     case 'clear':
-      map.entries.splice(0, Infinity, ...removing(evaluator, map, map.entries, (entry) => name === 'clear' || areEqual(entry.key, key), span));
+      map.entries.splice(
+        0,
+        Infinity,
+        ...removing(evaluator, map, map.entries, (entry) => name === 'clear' || areEqual(entry.key, key), span),
+      );
       return unknown('the content of the collection is known only at run time', span);
-    default: return undefined;
+    default:
+      return undefined;
   }
 }
 
-function changeList(evaluator: Evaluator, list: ListValue, name: string, { args, items, span }: Call): Value | undefined {
+function changeList(
+  evaluator: Evaluator,
+  list: ListValue,
+  name: string,
+  { args, items, span }: Call,
+): Value | undefined {
   const before = list.items;
   const remove = (test: (found: Item, index: number) => boolean | undefined): void => {
     list.items = removing(evaluator, list, before, test, span);
@@ -55,7 +98,7 @@ function changeList(evaluator: Evaluator, list: ListValue, name: string, { args,
     case 'pop':
     case 'shift': {
       const position = name === 'pop' ? before.length - 1 : 0;
-      const removed = isSettled() ? before[position]?.value ?? UNDEFINED : open;
+      const removed = isSettled() ? (before[position]?.value ?? UNDEFINED) : open;
       remove((_, index) => (isExact(before) ? index === position : undefined));
       return removed;
     }
@@ -83,54 +126,95 @@ function changeList(evaluator: Evaluator, list: ListValue, name: string, { args,
 }
 
 function readList(evaluator: Evaluator, items: readonly Item[], name: string, call: Call): Value | undefined {
-  const { args: [first = UNDEFINED], span } = call;
+  const {
+    args: [first = UNDEFINED],
+    span,
+  } = call;
   const list = (found: readonly Item[]): Value => evaluator.list(found, span);
   const test = (found: Item): Value => {
-    const index = isExact(items) ? items.findIndex(({ value, span: place }) => value === found.value && place === found.span) : -1;
-    return evaluator.apply(first, callWith([found.value, index < 0 ? unknownPosition(span) : constant(index), list(items)], span));
+    const index = isExact(items)
+      ? items.findIndex(({ value, span: place }) => value === found.value && place === found.span)
+      : -1;
+    return evaluator.apply(
+      first,
+      callWith([found.value, index < 0 ? unknownPosition(span) : constant(index), list(items)], span),
+    );
   };
   switch (name) {
-    case 'concat': return list([...items, ...flatten(evaluator, call.items, 1)]);
-    case 'flat': return list(flatten(evaluator, items, first.kind === 'constant' ? numberOf(first) ?? 1 : FLAT_LIMIT));
-    case 'map': return list(mapItems(evaluator, items, first, span));
-    case 'flatMap': return list(flatten(evaluator, mapItems(evaluator, items, first, span), 1));
+    case 'concat':
+      return list([...items, ...flatten(evaluator, call.items, 1)]);
+    case 'flat':
+      return list(flatten(evaluator, items, first.kind === 'constant' ? (numberOf(first) ?? 1) : FLAT_LIMIT));
+    case 'map':
+      return list(mapItems(evaluator, items, first, span));
+    case 'flatMap':
+      return list(flatten(evaluator, mapItems(evaluator, items, first, span), 1));
     case 'forEach':
       mapItems(evaluator, items, first, span);
       return UNDEFINED;
-    case 'filter': return list(filterItems(evaluator, items, test, span));
-    case 'find': return firstOf(filterItems(evaluator, items, test, span), span);
-    case 'some': return anyOf(evaluator, items, span, test);
-    case 'every': return negation(evaluator, anyOf(evaluator, items, span, (found) => negation(evaluator, test(found), span)), span);
+    case 'filter':
+      return list(filterItems(evaluator, items, test, span));
+    case 'find':
+      return firstOf(filterItems(evaluator, items, test, span), span);
+    case 'some':
+      return anyOf(evaluator, items, span, test);
+    case 'every':
+      return negation(
+        evaluator,
+        anyOf(evaluator, items, span, (found) => negation(evaluator, test(found), span)),
+        span,
+      );
     case 'includes':
-    case 'has': return includes(evaluator, items, first, span);
-    case 'reduce': return reduce(evaluator, items, call);
+    case 'has':
+      return includes(evaluator, items, first, span);
+    case 'reduce':
+      return reduce(evaluator, items, call);
     case 'values':
-    case 'toSorted': return list(items);
-    case 'toReversed': return list(items.toReversed());
+    case 'toSorted':
+      return list(items);
+    case 'toReversed':
+      return list(items.toReversed());
     case 'slice':
       if (call.args.length === 0) return list(items);
-      return list(isExact(items) && call.args.every((bound) => numberOf(bound) !== undefined)
-        ? items.slice(numberOf(first), numberOf(call.args[1]))
-        : items.map((found) => ({ ...found, many: true })));
-    default: return isExact(items) ? readExactList(evaluator, items, name, call) : undefined;
+      return list(
+        isExact(items) && call.args.every((bound) => numberOf(bound) !== undefined)
+          ? items.slice(numberOf(first), numberOf(call.args[1]))
+          : items.map((found) => ({ ...found, many: true })),
+      );
+    default:
+      return isExact(items) ? readExactList(evaluator, items, name, call) : undefined;
   }
 }
 
-function readExactList(evaluator: Evaluator, items: readonly Item[], name: string, { args: [first], span }: Call): Value | undefined {
+function readExactList(
+  evaluator: Evaluator,
+  items: readonly Item[],
+  name: string,
+  { args: [first], span }: Call,
+): Value | undefined {
   const position = numberOf(first);
   switch (name) {
-    case 'at': return position === undefined ? undefined : items.at(position)?.value ?? UNDEFINED;
-    case 'entries': return listOfPairs(evaluator, items.map((found, index) => ({ ...found, key: constant(index) })), span);
-    case 'join': return concatenate(evaluator, items.flatMap(({ value }) => [first ?? constant(','), value]).slice(1), span);
+    case 'at':
+      return position === undefined ? undefined : (items.at(position)?.value ?? UNDEFINED);
+    case 'entries':
+      return listOfPairs(
+        evaluator,
+        items.map((found, index) => ({ ...found, key: constant(index) })),
+        span,
+      );
+    case 'join':
+      return concatenate(evaluator, items.flatMap(({ value }) => [first ?? constant(','), value]).slice(1), span);
     case 'indexOf':
     case 'findIndex': {
-      const matches = name === 'indexOf'
-        ? items.map(({ value }) => areEqual(value, first ?? UNDEFINED))
-        : mapItems(evaluator, items, first ?? UNDEFINED, span).map(({ value }) => evaluator.truthOf(value, span));
+      const matches =
+        name === 'indexOf'
+          ? items.map(({ value }) => areEqual(value, first ?? UNDEFINED))
+          : mapItems(evaluator, items, first ?? UNDEFINED, span).map(({ value }) => evaluator.truthOf(value, span));
       const index = matches.findIndex((match) => match !== false);
       return index < 0 || matches[index] === true ? constant(index) : unknownPosition(span);
     }
-    default: return undefined;
+    default:
+      return undefined;
   }
 }
 
@@ -139,20 +223,27 @@ const FLAT_LIMIT = 16;
 /** An unknown item may be a list, and so stands for any number of items. */
 function flatten(evaluator: Evaluator, items: readonly Item[], depth: number): Item[] {
   return evaluator.alternatives(items).flatMap((outer): Item[] => {
-    if (depth <= 0 || outer.value.kind !== 'list') return [outer.value.kind === 'unknown' ? { ...outer, many: true } : outer];
-    return flatten(evaluator, evaluator.itemsOf(outer.value, outer.span), Math.min(depth, FLAT_LIMIT) - 1)
-      .map((found) => ({ ...found, when: both(outer.when, found.when), many: outer.many || found.many }));
+    if (depth <= 0 || outer.value.kind !== 'list')
+      return [outer.value.kind === 'unknown' ? { ...outer, many: true } : outer];
+    return flatten(evaluator, evaluator.itemsOf(outer.value, outer.span), Math.min(depth, FLAT_LIMIT) - 1).map(
+      (found) => ({ ...found, when: both(outer.when, found.when), many: outer.many || found.many }),
+    );
   });
 }
 
 function firstOf(items: readonly Item[], span: Span): Value {
   const [first, second] = items;
   const [condition] = first?.when ?? [];
-  if (!first || !second || !condition || first.when.length > 1 || first.many || isOpaque(first.value)) return itemAt(items, 0, span);
+  if (!first || !second || !condition || first.when.length > 1 || first.many || isOpaque(first.value))
+    return itemAt(items, 0, span);
   return choose([first, { value: firstOf(items.slice(1), span), when: [negate(condition)] }]);
 }
 
-function reduce(evaluator: Evaluator, items: readonly Item[], { args: [callback = UNDEFINED, initial], span }: Call): Value {
+function reduce(
+  evaluator: Evaluator,
+  items: readonly Item[],
+  { args: [callback = UNDEFINED, initial], span }: Call,
+): Value {
   let total = initial ?? itemAt(items, 0, span);
   for (const [index, found] of items.entries()) {
     if (!initial && index === 0) continue;
@@ -160,7 +251,8 @@ function reduce(evaluator: Evaluator, items: readonly Item[], { args: [callback 
     evaluator.forItem(found, () => {
       const position = isExact(items) ? constant(index) : unknownPosition(span);
       const call = {
-        ...callWith([total, found.value, position], span), items: [item(total, span), item(found.value, found.span), item(position, span)],
+        ...callWith([total, found.value, position], span),
+        items: [item(total, span), item(found.value, found.span), item(position, span)],
       };
       total = overwrite(total, evaluator.apply(callback, call), evaluator.since(path));
     });
@@ -182,7 +274,9 @@ function removing<I extends Item>(
     const removed = isRemoved(found, index);
     if (removed === false) return [found];
     if (removed && isCertain) return [];
-    return [{ ...found, when: [...found.when, evaluator.branches.fresh(`${evaluator.branches.textAt(span)} leaves it in`)] }];
+    return [
+      { ...found, when: [...found.when, evaluator.branches.fresh(`${evaluator.branches.textAt(span)} leaves it in`)] },
+    ];
   });
 }
 

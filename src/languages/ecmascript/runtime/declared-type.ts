@@ -32,7 +32,7 @@ export interface ErasedType {
   readonly value?: Value;
 }
 
-type Meaning = DeclaredType extends infer T ? T extends unknown ? Omit<T, 'span' | 'text'> : never : never;
+type Meaning = DeclaredType extends infer T ? (T extends unknown ? Omit<T, 'span' | 'text'> : never) : never;
 
 export function declaredType(runtime: Runtime, type: TypeSyntax | undefined, frame: Frame, owner: Span): DeclaredType {
   if (!type) return { kind: 'erased', why: 'absent', emitted: 'Object', span: owner, text: '' };
@@ -58,16 +58,19 @@ function named(runtime: Runtime, path: readonly string[], frame: Frame, span: Sp
   }
   const link = runtime.linker.importOf(span.file, first);
   if (link) return linked(runtime, link, rest, span);
-  if (/^(Partial|Required|Readonly|Record|Pick|Omit|[A-Z])$/.test(first)) return { kind: 'erased', why: 'alias', emitted: 'Object' };
+  if (/^(Partial|Required|Readonly|Record|Pick|Omit|[A-Z])$/.test(first))
+    return { kind: 'erased', why: 'alias', emitted: 'Object' };
   if (/^(Readonly)?Array$/.test(first)) return { kind: 'erased', why: 'unnamed', emitted: 'Array' };
   return { kind: 'library', value: { kind: 'library', library: GLOBAL, name: path.join('.') } };
 }
 
 function linked(runtime: Runtime, { origin, typeOnly }: Link, rest: readonly string[], span: Span): Meaning {
   let meaning: Meaning | undefined;
-  if (origin.kind === 'library') meaning = { kind: 'library', value: rest.reduce<LibraryValue>(memberOf, importedValue(origin)) };
+  if (origin.kind === 'library')
+    meaning = { kind: 'library', value: rest.reduce<LibraryValue>(memberOf, importedValue(origin)) };
   if (origin.kind === 'declared') meaning = inBlock(runtime.moduleOf(origin.file), [origin.name, ...rest], span);
-  if (origin.kind === 'unknown') meaning = { kind: 'unknown', value: { ...unknown(origin.reason, span), symbol: origin.symbol } };
+  if (origin.kind === 'unknown')
+    meaning = { kind: 'unknown', value: { ...unknown(origin.reason, span), symbol: origin.symbol } };
   if (origin.kind === 'module') {
     const link = runtime.linker.exportOf(origin.file, rest[0] ?? 'default');
     meaning = link && linked(runtime, link, rest.slice(1), span);
@@ -79,7 +82,8 @@ function linked(runtime: Runtime, { origin, typeOnly }: Link, rest: readonly str
 
 function inBlock(scope: ModuleScope, [name = '', ...rest]: readonly string[], span: Span): Meaning | undefined {
   const declaration = scope.block.values.get(name);
-  if (declaration?.kind === 'enum' || declaration?.kind === 'const enum') return { kind: 'erased', why: 'enum', emitted: 'String' };
+  if (declaration?.kind === 'enum' || declaration?.kind === 'const enum')
+    return { kind: 'erased', why: 'enum', emitted: 'String' };
   if (rest.length > 0) {
     const namespace = scope.namespace(name);
     return namespace && inBlock(namespace, rest, span);
@@ -88,6 +92,13 @@ function inBlock(scope: ModuleScope, [name = '', ...rest]: readonly string[], sp
   const value = declaration && scope.own(name, span);
   if (value && isClass(value)) return { kind: 'class', value };
   if (value?.kind === 'unknown') return { kind: 'unknown', value };
-  if (type) return { kind: 'erased', why: type.isAlias ? 'alias' : 'interface', emitted: 'Object', declaredAt: type.span, value };
+  if (type)
+    return {
+      kind: 'erased',
+      why: type.isAlias ? 'alias' : 'interface',
+      emitted: 'Object',
+      declaredAt: type.span,
+      value,
+    };
   return value?.kind === 'library' ? { kind: 'library', value } : undefined;
 }

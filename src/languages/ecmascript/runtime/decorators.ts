@@ -1,5 +1,16 @@
 import {
-  type Call, callWith, constant, gapOf, isOpaque, type Item, type LibraryValue, numberOf, stringOf, UNDEFINED, unknown, type UnknownValue,
+  type Call,
+  callWith,
+  constant,
+  gapOf,
+  isOpaque,
+  type Item,
+  type LibraryValue,
+  numberOf,
+  stringOf,
+  UNDEFINED,
+  unknown,
+  type UnknownValue,
   type Value,
 } from '../../../evaluator/values';
 import { cached, NONE } from '../../../model/collections';
@@ -71,9 +82,17 @@ export class Decorators {
     if (!contains(owner.declaration, written)) this.decoratedByCalls.add(owner);
     const when = this.runtime.evaluator.path;
     const { args = NONE, items = NONE } = (decorator.kind === 'library' && decorator.call) || {};
-    const decoration: Decoration = decorator.kind === 'library'
-      ? { library: decorator.library, name: decorator.name.endsWith('()') ? decorator.name.slice(0, -2) : decorator.name, args, items, span: written, when }
-      : { library: '', name: '', args, items, span: written, when, gap: gapOf(decorator, span) };
+    const decoration: Decoration =
+      decorator.kind === 'library'
+        ? {
+            library: decorator.library,
+            name: decorator.name.endsWith('()') ? decorator.name.slice(0, -2) : decorator.name,
+            args,
+            items,
+            span: written,
+            when,
+          }
+        : { library: '', name: '', args, items, span: written, when, gap: gapOf(decorator, span) };
     const place = this.placeOf(owner, stringOf(target[1]));
     const position = numberOf(target[2]);
     if (position === undefined) place.own = added(place.own, decoration);
@@ -92,7 +111,11 @@ export class Decorators {
   }
 
   private placeOf(owner: TypeScriptClass, member: string | undefined): Place {
-    return cached(cached(this.places, owner, () => new Map()), member, () => ({ isEvaluated: false, own: undefined, parameters: undefined }));
+    return cached(
+      cached(this.places, owner, () => new Map()),
+      member,
+      () => ({ isEvaluated: false, own: undefined, parameters: undefined }),
+    );
   }
 
   private evaluate(owner: TypeScriptClass, name: string | undefined): void {
@@ -104,12 +127,20 @@ export class Decorators {
       if (member.name !== name) continue;
       const target = [member.isStatic ? owner : owner.prototype(), constant(name)];
       this.runOnParameters(owner, member.routine, target);
-      this.run(owner, member.decorators, member.routine ? [...target, unknown('the descriptor is made at run time', member.span)] : target);
+      this.run(
+        owner,
+        member.decorators,
+        member.routine ? [...target, unknown('the descriptor is made at run time', member.span)] : target,
+      );
     }
     owner.beforeUse?.();
   }
 
-  private runOnParameters(owner: TypeScriptClass, routine: TypeScriptRoutine | undefined, target: readonly Value[]): void {
+  private runOnParameters(
+    owner: TypeScriptClass,
+    routine: TypeScriptRoutine | undefined,
+    target: readonly Value[],
+  ): void {
     if (routine?.isPlain) return;
     routine?.signature.forEach(({ decorators }, index) => this.run(owner, decorators, [...target, constant(index)]));
   }

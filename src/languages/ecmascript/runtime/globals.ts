@@ -1,7 +1,17 @@
 import { addItems, mapItems, negation, putEntry } from '../../../evaluator/lists';
 import { concatenate } from '../../../evaluator/operators';
 import {
-  constant, isOpaque, type LibraryCall, type LibraryValue, nativeFunction, stringOf, UNDEFINED, unknown, unknownFrom, type Value, callWith,
+  constant,
+  isOpaque,
+  type LibraryCall,
+  type LibraryValue,
+  nativeFunction,
+  stringOf,
+  UNDEFINED,
+  unknown,
+  unknownFrom,
+  type Value,
+  callWith,
 } from '../../../evaluator/values';
 import type { Span } from '../../../model/span';
 import { syntaxErrorIn } from '../../../model/syntax-errors';
@@ -17,7 +27,10 @@ const same: BuiltIn = (_runtime, _call, first) => first;
 const nothing: BuiltIn = () => UNDEFINED;
 
 const keys: BuiltIn = ({ evaluator }, { span }, first) =>
-  evaluator.list(entriesOf(evaluator, first, span).map((entry) => ({ ...entry, value: entry.key })), span);
+  evaluator.list(
+    entriesOf(evaluator, first, span).map((entry) => ({ ...entry, value: entry.key })),
+    span,
+  );
 
 const newSet: BuiltIn = ({ evaluator }, { span }, first) => {
   const set = evaluator.list([], span, true);
@@ -27,52 +40,69 @@ const newSet: BuiltIn = ({ evaluator }, { span }, first) => {
 
 const newMap: BuiltIn = ({ evaluator }, { span }, first) => {
   const map = evaluator.newMap(span);
-  for (const pair of pairsOf(evaluator, first, span)) evaluator.forItem(pair, () => putEntry(evaluator, map, pair.key, pair.value, pair.span));
+  for (const pair of pairsOf(evaluator, first, span))
+    evaluator.forItem(pair, () => putEntry(evaluator, map, pair.key, pair.value, pair.span));
   return map;
 };
 
-const BUILT_INS = new Map<string, BuiltIn>(Object.entries({
-  'require': (runtime, { span }, first) => loadModule(runtime, first, span),
-  'Symbol': (runtime, { span }, first) =>
-    ({ kind: 'token', id: runtime.uniqueId(`${span.file}#Symbol(${stringOf(first) ?? ''})@${span.start}`), name: stringOf(first) ?? '', span }),
-  'Symbol.for': ({ evaluator }, { span }, first) => evaluator.map(first, (key) =>
-    (key.kind === 'constant' ? { kind: 'token', id: `Symbol.for(${key.value})`, name: String(key.value), span } : unknownFrom(key, span))),
-  'String': ({ evaluator }, { span }, first) => evaluator.map(first, (option) => concatenate(evaluator, [option], span)),
-  'Boolean': ({ evaluator }, { span }, first) => negation(evaluator, negation(evaluator, first, span), span),
-  'Set': newSet,
-  'WeakSet': newSet,
-  'Map': newMap,
-  'WeakMap': newMap,
-  'Array': ({ evaluator }, { items, span }, first) =>
-    (items.length === 1 && (first.kind === 'constant' || isOpaque(first)) ? undefined : evaluator.list(items, span)),
-  'Array.of': ({ evaluator }, { items, span }) => evaluator.list(items, span),
-  'Array.from': ({ evaluator }, { args: [, mapper], span }, first) => {
-    const items = evaluator.itemsOf(first, span);
-    return evaluator.list(mapper ? mapItems(evaluator, items, mapper, span) : items, span);
-  },
-  'Array.isArray': ({ evaluator }, { span }, first) =>
-    evaluator.map(first, (option) => (isOpaque(option) ? unknownFrom(option, span) : constant(option.kind === 'list' && !option.distinct))),
-  'Object.keys': keys,
-  'Object.getOwnPropertyNames': keys,
-  'Object.values': ({ evaluator }, { span }, first) => evaluator.list(entriesOf(evaluator, first, span), span),
-  'Object.entries': ({ evaluator }, { span }, first) => listOfPairs(evaluator, entriesOf(evaluator, first, span), span),
-  'Object.fromEntries': ({ evaluator }, { span }, first) => objectOf(evaluator, pairsOf(evaluator, first, span), span),
-  'Object.assign': ({ evaluator }, call) => assignFields(evaluator, call),
-  'Object.defineProperty': ({ evaluator }, call) => defineField(evaluator, call),
-  'Object.create': ({ evaluator }, { span }, first) => (first.kind === 'constant' ? evaluator.object(span) : undefined),
-  'Object.getPrototypeOf': (_runtime, _call, first) => (isClass(first) ? first.base() : undefined),
-  'Object.freeze': same,
-  'Object.seal': same,
-  'Promise': newPromise,
-  'Promise.resolve': same,
-  'Promise.all': same,
-  'Reflect.defineMetadata': ({ semantics }, call) => semantics.metadata.define(call),
-  'Reflect.getMetadata': ({ semantics }, call) => semantics.metadata.get(call, true),
-  'Reflect.getOwnMetadata': ({ semantics }, call) => semantics.metadata.get(call, false),
-  'JSON.stringify': (_runtime, { span }, first) =>
-    (first.kind === 'constant' ? constant(JSON.stringify(first.value)) : unknownFrom(first, span)),
-  ...Object.fromEntries(['log', 'info', 'warn', 'error', 'debug'].map((level) => [`console.${level}`, nothing])),
-} satisfies Record<string, BuiltIn>));
+const BUILT_INS = new Map<string, BuiltIn>(
+  Object.entries({
+    require: (runtime, { span }, first) => loadModule(runtime, first, span),
+    Symbol: (runtime, { span }, first) => ({
+      kind: 'token',
+      id: runtime.uniqueId(`${span.file}#Symbol(${stringOf(first) ?? ''})@${span.start}`),
+      name: stringOf(first) ?? '',
+      span,
+    }),
+    'Symbol.for': ({ evaluator }, { span }, first) =>
+      evaluator.map(first, (key) =>
+        key.kind === 'constant'
+          ? { kind: 'token', id: `Symbol.for(${key.value})`, name: String(key.value), span }
+          : unknownFrom(key, span),
+      ),
+    String: ({ evaluator }, { span }, first) =>
+      evaluator.map(first, (option) => concatenate(evaluator, [option], span)),
+    Boolean: ({ evaluator }, { span }, first) => negation(evaluator, negation(evaluator, first, span), span),
+    Set: newSet,
+    WeakSet: newSet,
+    Map: newMap,
+    WeakMap: newMap,
+    Array: ({ evaluator }, { items, span }, first) =>
+      items.length === 1 && (first.kind === 'constant' || isOpaque(first)) ? undefined : evaluator.list(items, span),
+    'Array.of': ({ evaluator }, { items, span }) => evaluator.list(items, span),
+    'Array.from': ({ evaluator }, { args: [, mapper], span }, first) => {
+      const items = evaluator.itemsOf(first, span);
+      return evaluator.list(mapper ? mapItems(evaluator, items, mapper, span) : items, span);
+    },
+    'Array.isArray': ({ evaluator }, { span }, first) =>
+      evaluator.map(first, (option) =>
+        isOpaque(option) ? unknownFrom(option, span) : constant(option.kind === 'list' && !option.distinct),
+      ),
+    'Object.keys': keys,
+    'Object.getOwnPropertyNames': keys,
+    'Object.values': ({ evaluator }, { span }, first) => evaluator.list(entriesOf(evaluator, first, span), span),
+    'Object.entries': ({ evaluator }, { span }, first) =>
+      listOfPairs(evaluator, entriesOf(evaluator, first, span), span),
+    'Object.fromEntries': ({ evaluator }, { span }, first) =>
+      objectOf(evaluator, pairsOf(evaluator, first, span), span),
+    'Object.assign': ({ evaluator }, call) => assignFields(evaluator, call),
+    'Object.defineProperty': ({ evaluator }, call) => defineField(evaluator, call),
+    'Object.create': ({ evaluator }, { span }, first) =>
+      first.kind === 'constant' ? evaluator.object(span) : undefined,
+    'Object.getPrototypeOf': (_runtime, _call, first) => (isClass(first) ? first.base() : undefined),
+    'Object.freeze': same,
+    'Object.seal': same,
+    Promise: newPromise,
+    'Promise.resolve': same,
+    'Promise.all': same,
+    'Reflect.defineMetadata': ({ semantics }, call) => semantics.metadata.define(call),
+    'Reflect.getMetadata': ({ semantics }, call) => semantics.metadata.get(call, true),
+    'Reflect.getOwnMetadata': ({ semantics }, call) => semantics.metadata.get(call, false),
+    'JSON.stringify': (_runtime, { span }, first) =>
+      first.kind === 'constant' ? constant(JSON.stringify(first.value)) : unknownFrom(first, span),
+    ...Object.fromEntries(['log', 'info', 'warn', 'error', 'debug'].map((level) => [`console.${level}`, nothing])),
+  } satisfies Record<string, BuiltIn>),
+);
 
 /** A name that no file declares or imports. */
 export function globalValue(runtime: Runtime, name: string, span: Span): Value {
@@ -87,7 +117,9 @@ export function globalValue(runtime: Runtime, name: string, span: Span): Value {
 /** Undefined unless it is `process.env`. */
 export function environmentOf({ library, name }: LibraryValue, member: string, span: Span): Value | undefined {
   const isProcess = library === GLOBAL ? name === 'process' : name === '' && /^(node:)?process$/.test(library);
-  return isProcess && member === 'env' ? { ...unknown('it depends on an environment variable', span), symbol: 'process.env' } : undefined;
+  return isProcess && member === 'env'
+    ? { ...unknown('it depends on an environment variable', span), symbol: 'process.env' }
+    : undefined;
 }
 
 export function callGlobal(runtime: Runtime, call: LibraryCall): Value | undefined {

@@ -1,5 +1,14 @@
 import {
-  type Call, callOf, callWith, constant, type LibraryCall, type LibraryValue, nativeFunction, UNDEFINED, unknown, type Value,
+  type Call,
+  callOf,
+  callWith,
+  constant,
+  type LibraryCall,
+  type LibraryValue,
+  nativeFunction,
+  UNDEFINED,
+  unknown,
+  type Value,
 } from '../../../evaluator/values';
 import { cached } from '../../../model/collections';
 import { splitSpecifier } from '../resolution/json-files';
@@ -32,7 +41,10 @@ export class Installed {
       if (!parent) return this.exportOf(value);
       if (call) return this.resultOf(parent, call);
       const owner = this.valueOf(parent);
-      return owner && this.runtime.isolated(NOWHERE, () => this.runtime.evaluator.readMember(owner, lastNameOf(value), NOWHERE));
+      return (
+        owner &&
+        this.runtime.isolated(NOWHERE, () => this.runtime.evaluator.readMember(owner, lastNameOf(value), NOWHERE))
+      );
     });
   }
 
@@ -47,14 +59,20 @@ export class Installed {
   }
 
   private resultOf(callee: LibraryValue, call: Call & Partial<LibraryCall>): Value | undefined {
-    const { runtime, runtime: { evaluator } } = this;
+    const {
+      runtime,
+      runtime: { evaluator },
+    } = this;
     const code = this.valueOf(callee);
     const self = callee.parent && !callee.call ? this.valueOf(callee.parent) : undefined;
-    return code && runtime.isolated(call.span, () => {
-      const own = callOf(call.items, call.span);
-      const result = call.isNew ? evaluator.construct(code, own) : evaluator.apply(code, own, self);
-      return evaluator.cutShort ? unknown(evaluator.cutShort.reason, call.span) : result;
-    });
+    return (
+      code &&
+      runtime.isolated(call.span, () => {
+        const own = callOf(call.items, call.span);
+        const result = call.isNew ? evaluator.construct(code, own) : evaluator.apply(code, own, self);
+        return evaluator.cutShort ? unknown(evaluator.cutShort.reason, call.span) : result;
+      })
+    );
   }
 
   private exportOf(value: LibraryValue): Value | undefined {
@@ -62,8 +80,13 @@ export class Installed {
     return code === undefined ? undefined : this.runtime.exportOf(code, value.name || WHOLE_MODULE);
   }
 
-  private filesOf({ importer, specifier }: Partial<ImportedValue>): { readonly types?: string; readonly code?: string } | undefined {
-    return importer === undefined || specifier === undefined ? undefined : this.runtime.linker.resolver.installed(importer, specifier);
+  private filesOf({
+    importer,
+    specifier,
+  }: Partial<ImportedValue>): { readonly types?: string; readonly code?: string } | undefined {
+    return importer === undefined || specifier === undefined
+      ? undefined
+      : this.runtime.linker.resolver.installed(importer, specifier);
   }
 }
 
@@ -77,7 +100,11 @@ export function compilerHelper(runtime: Runtime, name: string): Value | undefine
   switch (name) {
     case '__decorate':
       return nativeFunction(({ args: [list = UNDEFINED, ...target], span }) => {
-        const applied = (call: Call): void => evaluator.itemsOf(list, span).toReversed().forEach(({ value }) => decorators.apply(value, call));
+        const applied = (call: Call): void =>
+          evaluator
+            .itemsOf(list, span)
+            .toReversed()
+            .forEach(({ value }) => decorators.apply(value, call));
         if (ownerOf(target[0])) applied(callWith(target.slice(0, 2), span));
         return target[0] ?? UNDEFINED;
       });
@@ -86,7 +113,8 @@ export function compilerHelper(runtime: Runtime, name: string): Value | undefine
         nativeFunction(({ args: [target = UNDEFINED, member = UNDEFINED], span }) => {
           decorators.apply(decorator, callWith([target, member, index], span));
           return UNDEFINED;
-        }));
+        }),
+      );
     case '__metadata':
       return nativeFunction(() => UNDEFINED);
     case '__importStar':

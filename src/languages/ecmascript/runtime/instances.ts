@@ -2,7 +2,17 @@ import type { Evaluator } from '../../../evaluator/evaluator';
 import type { Frame } from '../../../evaluator/frame';
 import { itemAt } from '../../../evaluator/lists';
 import {
-  type Call, callWith, constant, gapOf, isOpaque, type LibraryCall, type ObjectValue, UNDEFINED, unknown, unknownFrom, type Value,
+  type Call,
+  callWith,
+  constant,
+  gapOf,
+  isOpaque,
+  type LibraryCall,
+  type ObjectValue,
+  UNDEFINED,
+  unknown,
+  unknownFrom,
+  type Value,
 } from '../../../evaluator/values';
 import type { Span } from '../../../model/span';
 import { type MemberSyntax, STATIC_BLOCK } from '../syntax/facts';
@@ -21,11 +31,15 @@ export class Instances {
   readonly libraryParts = new WeakMap<ObjectValue, Value>();
   private readonly unconstructedObjects = new WeakSet<ObjectValue>();
 
-  constructor(private readonly evaluator: Evaluator, private readonly runtime: Runtime) {}
+  constructor(
+    private readonly evaluator: Evaluator,
+    private readonly runtime: Runtime,
+  ) {}
 
   construct(type: TypeScriptClass, call: Call): Value {
     this.runtime.hooks.construct?.(type, call);
-    if (this.runtime.hooks.ignores?.(type)) return this.evaluator.unreadable(call, `the ${type.name} is made at run time`);
+    if (this.runtime.hooks.ignores?.(type))
+      return this.evaluator.unreadable(call, `the ${type.name} is made at run time`);
     if (this.runtime.hooks.ignoresCall?.(type, call)) return unknown(`the ${type.name} is made at run time`, call.span);
     const object = this.evaluator.object(call.span, type);
     this.runConstructor(type, object, call);
@@ -34,7 +48,9 @@ export class Instances {
 
   unconstructed(type: TypeScriptClass): ObjectValue {
     const object = {
-      ...this.evaluator.object(type.span, type), born: [], rest: unknown(`the state of ${type.name} is set at run time`, type.span),
+      ...this.evaluator.object(type.span, type),
+      born: [],
+      rest: unknown(`the state of ${type.name} is set at run time`, type.span),
     };
     this.unconstructedObjects.add(object);
     return object;
@@ -54,19 +70,25 @@ export class Instances {
     const initializer = found?.member.initializer;
     if (found && initializer && this.unconstructedObjects.has(object)) {
       // Any other field may have been changed since.
-      const isSettled = found.member.isReadonly || initializer.kind === 'function' || initializer.kind === 'new'
-        || initializer.kind === 'call';
+      const isSettled =
+        found.member.isReadonly ||
+        initializer.kind === 'function' ||
+        initializer.kind === 'new' ||
+        initializer.kind === 'call';
       if (isSettled) return this.initialize(found, object, object);
     }
     const part = this.libraryParts.get(object);
-    return type.prototype().fields.get(name) ?? (part && !found ? this.evaluator.readMember(part, name, span) : undefined);
+    return (
+      type.prototype().fields.get(name) ?? (part && !found ? this.evaluator.readMember(part, name, span) : undefined)
+    );
   }
 
   /** False if the class has no setter of that name. */
   write(object: ObjectValue, type: TypeScriptClass, name: string, value: Value, span: Span): boolean {
     const found = find(type, name, false, true);
     const part = this.libraryParts.get(object);
-    if (found?.member.routine) this.evaluator.callRoutine(found.member.routine, found.owner.frameFor(object, false), callWith([value], span));
+    if (found?.member.routine)
+      this.evaluator.callRoutine(found.member.routine, found.owner.frameFor(object, false), callWith([value], span));
     else if (!found && part?.kind === 'handle') part.write?.(name, value, span);
     return found?.member.routine !== undefined;
   }
@@ -78,9 +100,13 @@ export class Instances {
       owner.beforeUse?.();
       this.runStaticBlocks(owner);
       const member = owner.syntax.members.find((candidate) => matches(candidate, name, true, false));
-      const value = this.evaluator.getField(owner.statics(), name)
-        ?? (member && (member.routine ? this.valueOf({ owner, member }, self, span) : this.initialize({ owner, member }, owner.statics(), owner)))
-        ?? this.runtime.semantics.mergedNamespaces.get(owner)?.own(name, span);
+      const value =
+        this.evaluator.getField(owner.statics(), name) ??
+        (member &&
+          (member.routine
+            ? this.valueOf({ owner, member }, self, span)
+            : this.initialize({ owner, member }, owner.statics(), owner))) ??
+        this.runtime.semantics.mergedNamespaces.get(owner)?.own(name, span);
       if (value) return value;
       if (name === 'name') return constant(type.name);
     }
@@ -89,10 +115,16 @@ export class Instances {
 
   /** Calls the method that `self` inherits from `start`. A base class from a library or a framework gets `self` as the call's `receiver`. */
   invokeFrom(start: Value | undefined, self: Value, name: string, call: Call, isStatic: boolean): Value {
-    const { evaluator, runtime: { semantics } } = this;
+    const {
+      evaluator,
+      runtime: { semantics },
+    } = this;
     const found = isClass(start) && !isStatic ? find(start, name, false) : undefined;
-    const method = found?.member.routine ? this.valueOf(found, self, call.span)
-      : isClass(start) && isStatic ? this.readStatic(start, name, call.nameSpan, self) : undefined;
+    const method = found?.member.routine
+      ? this.valueOf(found, self, call.span)
+      : isClass(start) && isStatic
+        ? this.readStatic(start, name, call.nameSpan, self)
+        : undefined;
     if (method) return semantics.call(method, call, self);
     const beyond = isClass(start) ? start.lineage().at(-1)?.base() : start;
     const part = self.kind === 'object' ? this.libraryParts.get(self) : undefined;
@@ -100,12 +132,16 @@ export class Instances {
     if (part) return evaluator.invoke(part, name, inherited);
     if (beyond?.kind === 'library') return semantics.callLibrary(memberOf(beyond, name), call, false, self);
     if (beyond?.kind === 'handle' && isStatic) return evaluator.invoke(beyond, name, inherited);
-    return evaluator.unreadable(call, beyond ? gapOf(beyond).reason : `the method ${name} is not defined in the workspace`);
+    return evaluator.unreadable(
+      call,
+      beyond ? gapOf(beyond).reason : `the method ${name} is not defined in the workspace`,
+    );
   }
 
   private runStaticBlocks(owner: TypeScriptClass): void {
     for (const member of owner.syntax.members) {
-      if (member.name.startsWith(STATIC_BLOCK) && !owner.statics().fields.has(member.name)) this.initialize({ owner, member }, owner.statics(), owner);
+      if (member.name.startsWith(STATIC_BLOCK) && !owner.statics().fields.has(member.name))
+        this.initialize({ owner, member }, owner.statics(), owner);
     }
   }
 
@@ -127,31 +163,53 @@ export class Instances {
     const base = type.base();
     if (!base) return;
     if (isClass(base)) return base.lineage().includes(type) ? undefined : this.runConstructor(base, object, call);
-    const part = base.kind === 'library' ? this.runtime.semantics.callLibrary(base, call, true, object) : this.evaluator.construct(base, call);
+    const part =
+      base.kind === 'library'
+        ? this.runtime.semantics.callLibrary(base, call, true, object)
+        : this.evaluator.construct(base, call);
     if (!isOpaque(part)) this.libraryParts.set(object, part);
     object.rest = unknownFrom(base, call.span);
   }
 
-  private setFields(type: TypeScriptClass, object: ObjectValue, argument: (name: string, index: number) => Value): void {
+  private setFields(
+    type: TypeScriptClass,
+    object: ObjectValue,
+    argument: (name: string, index: number) => Value,
+  ): void {
     const { evaluator } = this;
     type.syntax.ownConstructor?.signature.forEach(({ name, isProperty, span }, index) => {
       if (isProperty) evaluator.setField(object, name, argument(name, index), span);
     });
-    for (const { name, initializer, isStatic, decorators, span } of type.syntax.members.filter(({ kind }) => kind === 'field')) {
+    for (const { name, initializer, isStatic, decorators, span } of type.syntax.members.filter(
+      ({ kind }) => kind === 'field',
+    )) {
       if (isStatic) continue;
-      if (initializer) evaluator.setField(object, name, evaluator.evaluate(initializer, type.frameFor(object, false)), initializer.span);
-      else if (decorators.length > 0 && !object.fields.has(name)) object.fields.set(name, unknown(`${name} is set by its decorator`, span));
+      if (initializer)
+        evaluator.setField(
+          object,
+          name,
+          evaluator.evaluate(initializer, type.frameFor(object, false)),
+          initializer.span,
+        );
+      else if (decorators.length > 0 && !object.fields.has(name))
+        object.fields.set(name, unknown(`${name} is set by its decorator`, span));
     }
   }
 
   private valueOf({ owner, member: { routine, kind, isStatic } }: Found, self: Value, span: Span): Value {
     if (!routine) return UNDEFINED;
     const frame = owner.frameFor(self, isStatic);
-    return kind === 'getter' ? this.evaluator.callRoutine(routine, frame, callWith([], span)) : { kind: 'function', routine, frame };
+    return kind === 'getter'
+      ? this.evaluator.callRoutine(routine, frame, callWith([], span))
+      : { kind: 'function', routine, frame };
   }
 
   /** Evaluates a field's initializer on first use. */
-  private initialize({ owner, member: { name, initializer, isStatic, decorators, span } }: Found, holder: ObjectValue, self: Value): Value {
+  private initialize(
+    { owner, member: { name, initializer, isStatic, decorators, span } }: Found,
+    holder: ObjectValue,
+    self: Value,
+  ): Value {
     holder.fields.set(name, unknown(`${name} is set at run time`, span));
     if (initializer) {
       const { runtime } = this;

@@ -2,7 +2,16 @@ import type { Intrinsic } from '../../../evaluator/code';
 import type { Evaluator } from '../../../evaluator/evaluator';
 import { evaluateItems, fieldNameOf } from '../../../evaluator/expressions';
 import type { Frame } from '../../../evaluator/frame';
-import { callOf, constant, gapOf, isOpaque, UNDEFINED, unknown, unknownFrom, type Value } from '../../../evaluator/values';
+import {
+  callOf,
+  constant,
+  gapOf,
+  isOpaque,
+  UNDEFINED,
+  unknown,
+  unknownFrom,
+  type Value,
+} from '../../../evaluator/values';
 import type { Span } from '../../../model/span';
 import type { Form } from '../syntax/facts';
 import { isClass, TypeScriptClass } from './class';
@@ -15,10 +24,12 @@ import { hasField } from './semantics';
 export function evaluateIntrinsic(runtime: Runtime, { form: written, operands, span }: Intrinsic, frame: Frame): Value {
   const { evaluator } = runtime;
   const form = written as Form;
-  if (form.kind === 'class') return new TypeScriptClass(runtime, runtime.uniqueId(`${span.file}#${form.syntax.name}`), form.syntax, frame);
+  if (form.kind === 'class')
+    return new TypeScriptClass(runtime, runtime.uniqueId(`${span.file}#${form.syntax.name}`), form.syntax, frame);
   if (form.kind === 'delete') {
     const [field] = operands;
-    if (field?.kind === 'member') evaluator.writeMember(evaluator.evaluate(field.target, frame), field.name, UNDEFINED, span);
+    if (field?.kind === 'member')
+      evaluator.writeMember(evaluator.evaluate(field.target, frame), field.name, UNDEFINED, span);
     return constant(true);
   }
   const items = evaluator.catching(form.kind === 'caught', () => evaluateItems(evaluator, operands, frame));
@@ -41,17 +52,23 @@ export function evaluateIntrinsic(runtime: Runtime, { form: written, operands, s
       return first;
     case 'then': {
       const callBack = (): Value => evaluator.apply(second, callOf(items.slice(0, 1), span));
-      return second.kind === 'constant' ? first : runtime.hooks.defer?.(callBack) ?? callBack();
+      return second.kind === 'constant' ? first : (runtime.hooks.defer?.(callBack) ?? callBack());
     }
     case 'keys':
-      return evaluator.list(entriesOf(evaluator, first, span).map((entry) => ({ ...entry, value: entry.key })), span);
+      return evaluator.list(
+        entriesOf(evaluator, first, span).map((entry) => ({ ...entry, value: entry.key })),
+        span,
+      );
     case 'typeof':
       return evaluator.map(first, (option) => typeOf(evaluator, option, span));
     case 'instanceof':
       return evaluator.map(first, (option) => isInstance(option, second, span));
     case 'in':
-      return evaluator.map(second, (owner) => evaluator.map(first, (key) =>
-        (owner.kind === 'object' ? hasField(evaluator, owner, key, span) : hasMember(runtime, owner, key, span))));
+      return evaluator.map(second, (owner) =>
+        evaluator.map(first, (key) =>
+          owner.kind === 'object' ? hasField(evaluator, owner, key, span) : hasMember(runtime, owner, key, span),
+        ),
+      );
     case 'invoke':
       return evaluator.map(second, (key) => {
         const call = callOf(items.slice(2), span);
@@ -67,20 +84,28 @@ function typeOf(evaluator: Evaluator, value: Value, span: Span): Value {
   if (value.kind === 'handle') return constant(value.apply ? 'function' : 'object');
   if (isOpaque(value)) return { ...unknownFrom(value, span), symbol: evaluator.branches.memberSymbol(value, 'typeof') };
   if (value.kind === 'constant') return constant(typeof value.value);
-  return constant(value.kind === 'class' || value.kind === 'function' ? 'function' : value.kind === 'token' ? 'symbol' : 'object');
+  return constant(
+    value.kind === 'class' || value.kind === 'function' ? 'function' : value.kind === 'token' ? 'symbol' : 'object',
+  );
 }
 
 function isInstance(value: Value, type: Value, span: Span): Value {
   if (value.kind === 'constant' || value.kind === 'token') return constant(false);
   if (isOpaque(value) || value.kind === 'handle') return unknownFrom(value, span);
-  if (isClass(type)) return constant(value.kind === 'object' && isClass(value.type) && value.type.lineage().includes(type));
+  if (isClass(type))
+    return constant(value.kind === 'object' && isClass(value.type) && value.type.lineage().includes(type));
   if (type.kind === 'library' && type.name === 'Array') return constant(value.kind === 'list' && !value.distinct);
-  if (type.kind === 'library' && type.name === 'Function') return constant(value.kind === 'class' || value.kind === 'function');
-  return type.kind === 'library' && type.library !== GLOBAL && !mayInheritFromLibrary(value) ? constant(false) : unknownFrom(type, span);
+  if (type.kind === 'library' && type.name === 'Function')
+    return constant(value.kind === 'class' || value.kind === 'function');
+  return type.kind === 'library' && type.library !== GLOBAL && !mayInheritFromLibrary(value)
+    ? constant(false)
+    : unknownFrom(type, span);
 }
 
 function mayInheritFromLibrary(value: Value): boolean {
-  return value.kind === 'object' && (isClass(value.type) ? value.type.lineage().at(-1)?.base() : value.rest) !== undefined;
+  return (
+    value.kind === 'object' && (isClass(value.type) ? value.type.lineage().at(-1)?.base() : value.rest) !== undefined
+  );
 }
 
 function hasMember(runtime: Runtime, owner: Value, key: Value, span: Span): Value {

@@ -24,7 +24,12 @@ export function importedValue({ importer, specifier, name }: Extract<Origin, { k
 
 export function memberOf(parent: LibraryValue, name: string): LibraryValue {
   if (parent.name === '' && name === 'default') return parent;
-  return { kind: 'library', library: parent.library, name: parent.name === '' ? name : `${parent.name}.${name}`, parent };
+  return {
+    kind: 'library',
+    library: parent.library,
+    name: parent.name === '' ? name : `${parent.name}.${name}`,
+    parent,
+  };
 }
 
 /** What a library call gives when nothing more is known: `Inject()`. An interceptor returns it to keep the arguments from escaping. */

@@ -13,7 +13,10 @@ import type { Runtime } from './runtime';
 export class Metadata {
   private readonly stores = new WeakMap<TypeScriptClass, Map<string, Value>>();
 
-  constructor(private readonly evaluator: Evaluator, private readonly runtime: Runtime) {}
+  constructor(
+    private readonly evaluator: Evaluator,
+    private readonly runtime: Runtime,
+  ) {}
 
   define(call: LibraryCall): Value {
     const [key = UNDEFINED, value = UNDEFINED, target, member] = call.args;
@@ -42,13 +45,21 @@ export class Metadata {
     return UNDEFINED;
   }
 
-  private emitted(owner: TypeScriptClass, key: string | undefined, name: string | undefined, span: Span): Value | undefined {
+  private emitted(
+    owner: TypeScriptClass,
+    key: string | undefined,
+    name: string | undefined,
+    span: Span,
+  ): Value | undefined {
     if (!key?.startsWith('design:')) return undefined;
     const member = owner.members().find((candidate) => candidate.name === name);
     if (key === 'design:type') return member && emittedValue(member.type());
     const parameters = name === undefined ? owner.parameters() : member?.parameters;
     if (key !== 'design:paramtypes' || !parameters) return undefined;
-    return this.evaluator.list(parameters.map((parameter) => item(emittedValue(parameter.type()), parameter.type().span)), span);
+    return this.evaluator.list(
+      parameters.map((parameter) => item(emittedValue(parameter.type()), parameter.type().span)),
+      span,
+    );
   }
 }
 

@@ -1,7 +1,16 @@
 import { overwrite } from '../../../evaluator/choices';
 import type { Intrinsic, Invocation, Statement } from '../../../evaluator/code';
 import { Environment, type Frame, type Scope } from '../../../evaluator/frame';
-import { type Call, type Handle, isNullish, item, UNDEFINED, unknown, type UnknownValue, type Value } from '../../../evaluator/values';
+import {
+  type Call,
+  type Handle,
+  isNullish,
+  item,
+  UNDEFINED,
+  unknown,
+  type UnknownValue,
+  type Value,
+} from '../../../evaluator/values';
 import { cached } from '../../../model/collections';
 import type { Span } from '../../../model/span';
 import type { Search } from '../../search';
@@ -42,7 +51,12 @@ export class ModuleScope implements Scope {
   /** Its statements run as written, and not as they happen to be needed. */
   isRunInOrder = false;
 
-  constructor(readonly runtime: Runtime, readonly file: string, readonly block: BlockFacts, readonly outer?: ModuleScope) {}
+  constructor(
+    readonly runtime: Runtime,
+    readonly file: string,
+    readonly block: BlockFacts,
+    readonly outer?: ModuleScope,
+  ) {}
 
   lookup(name: string, span: Span): Value {
     const origin = (this.origins ??= this.runtime.linker.originsIn(this.block)).get(name);
@@ -52,7 +66,8 @@ export class ModuleScope implements Scope {
     if (this.outer) return this.outer.lookup(name, span);
     const { runtime, file } = this;
     const link = runtime.linker.importOf(file, name);
-    if (!link) return this.block.types.has(name) ? unknown(`${name} is only a type`, span) : globalValue(runtime, name, span);
+    if (!link)
+      return this.block.types.has(name) ? unknown(`${name} is only a type`, span) : globalValue(runtime, name, span);
     this.origins.set(name, link.origin);
     return runtime.valueAt(link.origin, span);
   }
@@ -69,16 +84,26 @@ export class ModuleScope implements Scope {
       const value = this.values.get(declared);
       if (value && this.isRegistry(declared, value)) leaveOpen(value, declared, statement.span);
     }
-    return this.values.get(name) ?? (failure?.kind === 'unknown' ? failure : unknown(`${name} is defined in terms of itself`, span));
+    return (
+      this.values.get(name) ??
+      (failure?.kind === 'unknown' ? failure : unknown(`${name} is defined in terms of itself`, span))
+    );
   }
 
   namespace(name: string): ModuleScope | undefined {
     const block = this.block.namespaces.get(name);
-    return block && cached(this.children ??= new Map<string, ModuleScope>(), name, () => new ModuleScope(this.runtime, this.file, block, this));
+    return (
+      block &&
+      cached(
+        (this.children ??= new Map<string, ModuleScope>()),
+        name,
+        () => new ModuleScope(this.runtime, this.file, block, this),
+      )
+    );
   }
 
   asValue(): Handle {
-    return this.handle ??= blockNamespace(this.runtime, this);
+    return (this.handle ??= blockNamespace(this.runtime, this));
   }
 
   assign(name: string, value: Value, span: Span): void {
@@ -102,7 +127,8 @@ export class ModuleScope implements Scope {
     if (this.isRunInOrder && !define) return;
     this.isRunInOrder = true;
     const tell = (values: readonly Value[]): void => values.filter(isClass).forEach((type) => define?.(type));
-    for (const name of define ? this.block.namespaces.keys() : []) tell(this.namespace(name)?.declared(({ kind }) => kind === 'class') ?? []);
+    for (const name of define ? this.block.namespaces.keys() : [])
+      tell(this.namespace(name)?.declared(({ kind }) => kind === 'class') ?? []);
     for (const statement of this.block.statements) {
       this.run(statement);
       if (statement.kind === 'class') tell(statement.names.flatMap((name) => this.values.get(name) ?? []));
@@ -116,7 +142,9 @@ export class ModuleScope implements Scope {
   /** The values that some of the declarations here, and in the namespaces here, give their names. */
   declared(isWanted: (statement: TopStatement) => boolean): Value[] {
     return [
-      ...this.block.statements.filter(isWanted).flatMap(({ names, span }) => names.map((name) => this.lookup(name, span))),
+      ...this.block.statements
+        .filter(isWanted)
+        .flatMap(({ names, span }) => names.map((name) => this.lookup(name, span))),
       ...[...this.block.namespaces.keys()].flatMap((name) => this.namespace(name)?.declared(isWanted) ?? []),
     ];
   }
@@ -143,7 +171,8 @@ export class ModuleScope implements Scope {
   private forget({ names, span }: TopStatement, gap: UnknownValue): void {
     for (const [name, value] of this.values) {
       if (names.includes(name)) this.values.set(name, gap);
-      else if (value.kind === 'list' && this.runtime.sources.mentions(span, name)) value.items.push({ ...item(gap, span), many: true });
+      else if (value.kind === 'list' && this.runtime.sources.mentions(span, name))
+        value.items.push({ ...item(gap, span), many: true });
     }
   }
 
@@ -152,7 +181,8 @@ export class ModuleScope implements Scope {
     this.values.set(name, isOpen ? unknown(`${name} is set at run time`, statement.span) : value);
     const merged = this.block.namespaces.size > 0 && this.namespace(name);
     if (merged) this.runtime.semantics.mergedNamespaces.set(value, merged);
-    if (statement.kind === 'class' && isClass(value) && this.block.effects.length > 0) value.beforeUse = () => this.runDecorationsOf(name);
+    if (statement.kind === 'class' && isClass(value) && this.block.effects.length > 0)
+      value.beforeUse = () => this.runDecorationsOf(name);
   }
 
   /** A setting that a function assigns may have any value by the time it is read. `null` marks what is made on first use. */
@@ -160,17 +190,23 @@ export class ModuleScope implements Scope {
     if (initial.kind !== 'constant' || (isNullish(initial) && this.isRunInOrder)) return false;
     const { sources } = this.runtime;
     const assignment = wordBetween(VARIABLE_START, name, ASSIGNMENT);
-    return initial.value !== null && sources.facts(this.file).bodies.some(({ span }) => sources.mentions(span, assignment));
+    return (
+      initial.value !== null && sources.facts(this.file).bodies.some(({ span }) => sources.mentions(span, assignment))
+    );
   }
 
   /** Runs the statements that may change a variable: those that mention it, or call a function here that does. */
   private runChangesOf(name: string, declaration: TopStatement): void {
     const kind = this.values.get(name)?.kind;
-    const isMutable = declaration.kind === 'let' || (kind !== 'constant' && kind !== 'token' && kind !== 'function' && kind !== 'class');
+    const isMutable =
+      declaration.kind === 'let' ||
+      (kind !== 'constant' && kind !== 'token' && kind !== 'function' && kind !== 'class');
     if (!isMutable || this.block.effects.length === 0) return;
     const { sources } = this.runtime;
     const own = useOf(name);
-    const helpers = this.block.statements.filter((other) => other.kind === 'function' && sources.mentions(other.span, own));
+    const helpers = this.block.statements.filter(
+      (other) => other.kind === 'function' && sources.mentions(other.span, own),
+    );
     const uses = [own, ...helpers.flatMap(({ names }) => names).map(useOf)];
     this.runEffects(({ span }) => uses.some((use) => sources.mentions(span, use)));
   }
@@ -181,9 +217,12 @@ export class ModuleScope implements Scope {
     const { sources } = this.runtime;
     const { exports } = sources.facts(this.file);
     const addition = additionTo(name);
-    const isOffered = ({ kind, names }: TopStatement): boolean => kind !== 'effect' && names.some((own) => exports.has(own));
+    const isOffered = ({ kind, names }: TopStatement): boolean =>
+      kind !== 'effect' && names.some((own) => exports.has(own));
     if (this.block.statements.some((other) => isOffered(other) && sources.mentions(other.span, addition))) return true;
-    const isEmpty = (value.kind === 'list' ? value.items.length : value.kind === 'map' ? value.entries.length : value.fields.size) === 0;
+    const isEmpty =
+      (value.kind === 'list' ? value.items.length : value.kind === 'map' ? value.entries.length : value.fields.size) ===
+      0;
     return isEmpty && exports.has(name) && sources.filesMentioning([addition]).length > 0;
   }
 
@@ -201,7 +240,7 @@ function decorates(statement: Statement, name: string): boolean {
   if (statement.kind !== 'expression') return false;
   const { expression } = statement;
   const isTarget = (part: typeof expression): boolean =>
-    (part.kind === 'member' ? isTarget(part.target) : part.kind === 'name' && part.name === name);
+    part.kind === 'member' ? isTarget(part.target) : part.kind === 'name' && part.name === name;
   if (expression.kind === 'assign') return isTarget(expression.target);
   if (expression.kind === 'invoke') return /decorate|metadata/i.test(expression.name) && expression.args.some(isTarget);
   if (expression.kind !== 'call' || !expression.args.some(isTarget)) return false;

@@ -48,7 +48,11 @@ export function blockNamespace(runtime: Runtime, scope: ModuleScope): Namespace 
 export function loadModule(runtime: Runtime, specifier: Value | undefined, span: Span): Value {
   return runtime.evaluator.map(specifier ?? UNDEFINED, (option) => {
     if (option.kind !== 'constant') return unknown('the module to load is chosen at run time', span);
-    const { origin, hops } = runtime.linker.follow(span.file, { specifier: String(option.value), name: WHOLE_MODULE, typeOnly: false });
+    const { origin, hops } = runtime.linker.follow(span.file, {
+      specifier: String(option.value),
+      name: WHOLE_MODULE,
+      typeOnly: false,
+    });
     if (hops[0]) runtime.hooks.load?.(hops[0].to);
     return runtime.valueAt(origin, span);
   });

@@ -4,7 +4,17 @@ import { fieldNameOf } from '../../../evaluator/expressions';
 import { itemAt } from '../../../evaluator/lists';
 import { copyFields } from '../../../evaluator/patterns';
 import {
-  type Call, constant, type Entry, isExact, item, type ObjectValue, stringOf, UNDEFINED, unknown, unknownFrom, type Value,
+  type Call,
+  constant,
+  type Entry,
+  isExact,
+  item,
+  type ObjectValue,
+  stringOf,
+  UNDEFINED,
+  unknown,
+  unknownFrom,
+  type Value,
 } from '../../../evaluator/values';
 import { both } from '../../../model/condition';
 import type { Span } from '../../../model/span';
@@ -12,22 +22,34 @@ import { isNamespace } from './namespace';
 
 /** The properties of an object, an array or a module. What cannot be listed is one unknown entry that is `many`. */
 export function entriesOf(evaluator: Evaluator, source: Value, span: Span): Entry[] {
-  const more = (value: Value): Entry => ({ ...item(unknownFrom(value, span), span), key: unknownFrom(value, span), many: true });
+  const more = (value: Value): Entry => ({
+    ...item(unknownFrom(value, span), span),
+    key: unknownFrom(value, span),
+    many: true,
+  });
   const own = (value: Value): Entry[] => {
     if (value.kind === 'object') {
       evaluator.charge(value.fields.size, MAKING);
-      const fields = [...value.fields].map(([name, field]) => ({ ...item(field, value.spans.get(name) ?? span), key: constant(name) }));
+      const fields = [...value.fields].map(([name, field]) => ({
+        ...item(field, value.spans.get(name) ?? span),
+        key: constant(name),
+      }));
       return value.rest ? [...fields, more(value.rest)] : fields;
     }
     if (isNamespace(value)) {
       const { names, isComplete } = value.members();
-      const members = names.map((name) => ({ ...item(evaluator.readMember(value, name, span), span), key: constant(name) }));
+      const members = names.map((name) => ({
+        ...item(evaluator.readMember(value, name, span), span),
+        key: constant(name),
+      }));
       return isComplete ? members : [...members, more(unknown('the module passes on exports that are not read', span))];
     }
-    if (value.kind === 'list' && isExact(value.items)) return value.items.map((found, index) => ({ ...found, key: constant(String(index)) }));
+    if (value.kind === 'list' && isExact(value.items))
+      return value.items.map((found, index) => ({ ...found, key: constant(String(index)) }));
     return value.kind === 'constant' ? [] : [more(value)];
   };
-  return evaluator.alternatives([item(source, span)])
+  return evaluator
+    .alternatives([item(source, span)])
     .flatMap(({ value, when }) => own(value).map((entry) => ({ ...entry, when: both(when, entry.when) })));
 }
 
@@ -40,8 +62,10 @@ export function pairsOf(evaluator: Evaluator, source: Value, span: Span): Entry[
 }
 
 export function listOfPairs(evaluator: Evaluator, entries: readonly Entry[], span: Span): Value {
-  const pairs = entries.map(({ key, ...entry }) =>
-    ({ ...entry, value: evaluator.list([item(key, span), item(entry.value, entry.span)], span) }));
+  const pairs = entries.map(({ key, ...entry }) => ({
+    ...entry,
+    value: evaluator.list([item(key, span), item(entry.value, entry.span)], span),
+  }));
   return evaluator.list(pairs, span);
 }
 
@@ -71,9 +95,14 @@ export function assignFields(evaluator: Evaluator, { args: [target = UNDEFINED],
 }
 
 /** `Object.defineProperty` */
-export function defineField(evaluator: Evaluator, { args: [target = UNDEFINED, key = UNDEFINED, descriptor], span }: Call): Value {
+export function defineField(
+  evaluator: Evaluator,
+  { args: [target = UNDEFINED, key = UNDEFINED, descriptor], span }: Call,
+): Value {
   const name = fieldNameOf(key);
-  const value = (descriptor?.kind === 'object' && descriptor.fields.get('value')) || unknown(`${name ?? 'it'} is computed by a getter`, span);
+  const value =
+    (descriptor?.kind === 'object' && descriptor.fields.get('value')) ||
+    unknown(`${name ?? 'it'} is computed by a getter`, span);
   if (name !== undefined) evaluator.writeMember(target, name, value, span);
   else if (target.kind === 'object') target.rest = unknownFrom(key, span);
   return target;

@@ -2,7 +2,15 @@ import type { Routine } from '../../../evaluator/code';
 import { Evaluator } from '../../../evaluator/evaluator';
 import type { Frame } from '../../../evaluator/frame';
 import {
-  type Call, callOf, type FunctionValue, type Interceptor, item, type LibraryValue, type ObjectValue, unknown, type Value,
+  type Call,
+  callOf,
+  type FunctionValue,
+  type Interceptor,
+  item,
+  type LibraryValue,
+  type ObjectValue,
+  unknown,
+  type Value,
 } from '../../../evaluator/values';
 import { cached } from '../../../model/collections';
 import type { Span } from '../../../model/span';
@@ -58,7 +66,10 @@ export interface DeclaredFunction {
 class RecordingEvaluator extends Evaluator {
   readonly called = new Set<Routine>();
 
-  constructor(createSemantics: (evaluator: Evaluator) => TypeScriptSemantics, private readonly hooks: RuntimeHooks) {
+  constructor(
+    createSemantics: (evaluator: Evaluator) => TypeScriptSemantics,
+    private readonly hooks: RuntimeHooks,
+  ) {
     super(createSemantics, hooks.intercept);
   }
 
@@ -95,7 +106,11 @@ export class Runtime {
   /** How many pieces of work on first use are under way, one inside the other. */
   nesting = 0;
 
-  constructor(readonly sources: Sources, readonly linker: Linker, readonly hooks: RuntimeHooks) {
+  constructor(
+    readonly sources: Sources,
+    readonly linker: Linker,
+    readonly hooks: RuntimeHooks,
+  ) {
     const evaluator = new RecordingEvaluator((own) => new TypeScriptSemantics(own, this), hooks);
     this.evaluator = evaluator;
     this.called = evaluator.called;
@@ -125,18 +140,23 @@ export class Runtime {
 
   /** The classes that a file declares at its top level and in its namespaces. */
   classesIn(file: string): TypeScriptClass[] {
-    return this.moduleOf(file).declared(({ kind }) => kind === 'class').filter(isClass);
+    return this.moduleOf(file)
+      .declared(({ kind }) => kind === 'class')
+      .filter(isClass);
   }
 
   /** The top-level functions, class members and methods of top-level object literals whose text has what is searched for. */
   functionsIn(file: string, search: Search): DeclaredFunction[] {
     const isWanted = ({ span }: { span: Span }): boolean => this.sources.mentions(span, search);
-    return this.moduleOf(file).declared(isWanted).flatMap((value): DeclaredFunction[] => {
-      if (value.kind === 'function') return [{ value }];
-      if (isClass(value)) return value.functions(isWanted);
-      const fields = value.kind === 'object' && !value.type ? [...value.fields.values()] : [];
-      return fields.filter((field) => field.kind === 'function').map((field) => ({ value: field, self: value }));
-    }).filter(({ value: { routine } }) => routine.span.file === file && isWanted(routine));
+    return this.moduleOf(file)
+      .declared(isWanted)
+      .flatMap((value): DeclaredFunction[] => {
+        if (value.kind === 'function') return [{ value }];
+        if (isClass(value)) return value.functions(isWanted);
+        const fields = value.kind === 'object' && !value.type ? [...value.fields.values()] : [];
+        return fields.filter((field) => field.kind === 'function').map((field) => ({ value: field, self: value }));
+      })
+      .filter(({ value: { routine } }) => routine.span.file === file && isWanted(routine));
   }
 
   /** Whether any code of this runtime has called the function so far. */
@@ -150,7 +170,10 @@ export class Runtime {
   }
 
   /** Calls a function as an unknown caller would, with a budget of its own. `argumentFor` may supply an argument by its declared type. */
-  explore({ value, self }: DeclaredFunction, argumentFor?: (type: DeclaredType, span: Span) => Value | undefined): Value {
+  explore(
+    { value, self }: DeclaredFunction,
+    argumentFor?: (type: DeclaredType, span: Span) => Value | undefined,
+  ): Value {
     const { signature = [], span, name } = value.routine as Partial<TypeScriptRoutine> & Routine;
     return this.isolated(span, () => {
       const items = signature.map((parameter) => {
@@ -171,7 +194,7 @@ export class Runtime {
 
   moduleOf(file: string): ModuleScope {
     let scope = this.modules.get(file);
-    if (!scope) this.modules.set(file, scope = new ModuleScope(this, file, this.sources.facts(file).block));
+    if (!scope) this.modules.set(file, (scope = new ModuleScope(this, file, this.sources.facts(file).block)));
     return scope;
   }
 
@@ -185,7 +208,8 @@ export class Runtime {
 
   /** Does work on first use, untouched by whatever happened to ask for it. */
   isolated(span: Span, work: () => Value): Value {
-    if (this.nesting >= NESTING_LIMIT) return unknown(`definitions depend on each other more than ${NESTING_LIMIT} deep`, span);
+    if (this.nesting >= NESTING_LIMIT)
+      return unknown(`definitions depend on each other more than ${NESTING_LIMIT} deep`, span);
     this.nesting++;
     try {
       return this.evaluator.run(() => {

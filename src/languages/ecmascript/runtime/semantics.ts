@@ -3,8 +3,21 @@ import type { Evaluator } from '../../../evaluator/evaluator';
 import type { Plain, Semantics } from '../../../evaluator/frame';
 import { addItems, sizeOf } from '../../../evaluator/lists';
 import {
-  type Call, callOf, constant, type FunctionValue, gapOf, isNullish, item, type LibraryCall, type LibraryValue, nativeFunction,
-  type ObjectValue, UNDEFINED, unknown, unknownFrom, type Value,
+  type Call,
+  callOf,
+  constant,
+  type FunctionValue,
+  gapOf,
+  isNullish,
+  item,
+  type LibraryCall,
+  type LibraryValue,
+  nativeFunction,
+  type ObjectValue,
+  UNDEFINED,
+  unknown,
+  unknownFrom,
+  type Value,
 } from '../../../evaluator/values';
 import { cached } from '../../../model/collections';
 import type { Span } from '../../../model/span';
@@ -31,7 +44,10 @@ export class TypeScriptSemantics implements Semantics {
   /** Of functions, and of symbols that `Object.assign` has boxed. */
   private readonly addedFields = new WeakMap<Value, ObjectValue>();
 
-  constructor(private readonly evaluator: Evaluator, private readonly runtime: Runtime) {
+  constructor(
+    private readonly evaluator: Evaluator,
+    private readonly runtime: Runtime,
+  ) {
     this.instances = new Instances(evaluator, runtime);
     this.metadata = new Metadata(evaluator, runtime);
   }
@@ -55,7 +71,12 @@ export class TypeScriptSemantics implements Semantics {
     } else if (isClass(target)) {
       evaluator.setField(target.statics(), name, value, span);
     } else if (target.kind === 'function' || target.kind === 'token') {
-      evaluator.setField(cached(this.addedFields, target, () => evaluator.object(span)), name, value, span);
+      evaluator.setField(
+        cached(this.addedFields, target, () => evaluator.object(span)),
+        name,
+        value,
+        span,
+      );
     } else if (value.kind !== 'function') {
       evaluator.escape(value, gapOf(target, span));
     }
@@ -64,19 +85,29 @@ export class TypeScriptSemantics implements Semantics {
   invoke(target: Plain, name: string, call: Call): Value {
     if (target.kind === 'library') return this.call(this.readMember(target, name, call.nameSpan), call, target);
     if (isClass(target)) return this.instances.invokeFrom(target, target, name, call, true);
-    if (target.kind === 'object' && isClass(target.type) && !target.fields.has(name) && this.isInherited(target, name)) {
+    if (
+      target.kind === 'object' &&
+      isClass(target.type) &&
+      !target.fields.has(name) &&
+      this.isInherited(target, name)
+    ) {
       return this.instances.invokeFrom(target.type, target, name, call, false);
     }
     const hasFields = target.kind === 'object' || target.kind === 'function' || target.kind === 'token';
     const member = hasFields ? this.findMember(target, name, call.nameSpan) : undefined;
-    return member ? this.call(member, call, target) : this.invokeBuiltIn(target, name, call) ?? this.invokeUnknown(target, name, call);
+    return member
+      ? this.call(member, call, target)
+      : (this.invokeBuiltIn(target, name, call) ?? this.invokeUnknown(target, name, call));
   }
 
   construct(callee: Plain, call: Call): Value {
     if (isClass(callee)) return this.instances.construct(callee, call);
     if (callee.kind === 'library') return this.callLibrary(callee, call, true);
     if (callee.kind !== 'function') return this.evaluator.unreadable(call, gapOf(callee).reason);
-    const object = { ...this.evaluator.object(call.span), rest: unknown('its prototype is set at run time', call.span) };
+    const object = {
+      ...this.evaluator.object(call.span),
+      rest: unknown('its prototype is set at run time', call.span),
+    };
     const result = this.evaluator.apply(callee, call, object);
     return result.kind === 'constant' ? object : result;
   }
@@ -100,7 +131,9 @@ export class TypeScriptSemantics implements Semantics {
   /** Like `Evaluator.apply`, but a library's function also learns its receiver. */
   call(callee: Value, call: Call, self?: Value): Value {
     if (callee.kind === 'choice') return this.evaluator.map(callee, (option) => this.call(option, call, self));
-    return callee.kind === 'library' ? this.callLibrary(callee, call, false, self) : this.evaluator.apply(callee, call, self);
+    return callee.kind === 'library'
+      ? this.callLibrary(callee, call, false, self)
+      : this.evaluator.apply(callee, call, self);
   }
 
   callLibrary(callee: LibraryValue, call: Call, isNew: boolean, receiver?: Value): Value {
@@ -108,12 +141,24 @@ export class TypeScriptSemantics implements Semantics {
     // What a library call returns, called in turn on a class, is a decorator.
     if (callee.call && !isNew && runtime.decorators.record(callee, call)) return call.args[0] ?? UNDEFINED;
     const { args, items, span, nameSpan } = call;
-    const libraryCall: LibraryCall = { args, items, span, nameSpan, library: callee.library, name: callee.name, isNew, callee, receiver };
-    const known = evaluator.tryLibrary(libraryCall) ?? (callee.library === GLOBAL ? callGlobal(runtime, libraryCall) : undefined);
+    const libraryCall: LibraryCall = {
+      args,
+      items,
+      span,
+      nameSpan,
+      library: callee.library,
+      name: callee.name,
+      isNew,
+      callee,
+      receiver,
+    };
+    const known =
+      evaluator.tryLibrary(libraryCall) ?? (callee.library === GLOBAL ? callGlobal(runtime, libraryCall) : undefined);
     if (known) return known;
     const result = resultOf(libraryCall);
     const [first] = args;
-    if (first?.kind === 'list' && args.length > 1 && ADDS_TO_LIST.test(callee.name)) addItems(evaluator, first, [{ ...item(unknownFrom(result, span), span), many: true }]);
+    if (first?.kind === 'list' && args.length > 1 && ADDS_TO_LIST.test(callee.name))
+      addItems(evaluator, first, [{ ...item(unknownFrom(result, span), span), many: true }]);
     if (!runtime.decorators.current) for (const argument of args) evaluator.escape(argument, gapOf(result, span));
     return result;
   }
@@ -126,11 +171,18 @@ export class TypeScriptSemantics implements Semantics {
       case 'class':
         return isClass(target) ? this.instances.readStatic(target, name, span) : undefined;
       case 'object':
-        return evaluator.getField(target, name)
-          ?? (isClass(target.type) ? this.instances.read(target, target.type, name, span) : this.mergedNamespaces.get(target)?.own(name, span));
+        return (
+          evaluator.getField(target, name) ??
+          (isClass(target.type)
+            ? this.instances.read(target, target.type, name, span)
+            : this.mergedNamespaces.get(target)?.own(name, span))
+        );
       case 'function':
-        return this.addedFields.get(target)?.fields.get(name) ?? this.mergedNamespaces.get(target)?.own(name, span)
-          ?? (name === 'name' ? constant(target.routine.name) : undefined);
+        return (
+          this.addedFields.get(target)?.fields.get(name) ??
+          this.mergedNamespaces.get(target)?.own(name, span) ??
+          (name === 'name' ? constant(target.routine.name) : undefined)
+        );
       case 'list':
       case 'map':
         return name === 'length' || name === 'size' ? sizeOf(evaluator.itemsOf(target, span), span) : undefined;
@@ -155,26 +207,39 @@ export class TypeScriptSemantics implements Semantics {
 
   private invokeBuiltIn(target: Plain, name: string, call: Call): Value | undefined {
     switch (target.kind) {
-      case 'list': return invokeOnList(this.evaluator, target, name, call);
-      case 'map': return invokeOnMap(this.evaluator, target, name, call);
-      case 'constant': return invokeOnConstant(this.evaluator, target, name, call);
-      case 'function': return invokeOnFunction(this.evaluator, target, name, call);
-      case 'token': return name === 'toString' ? constant(`Symbol(${target.name})`) : undefined;
+      case 'list':
+        return invokeOnList(this.evaluator, target, name, call);
+      case 'map':
+        return invokeOnMap(this.evaluator, target, name, call);
+      case 'constant':
+        return invokeOnConstant(this.evaluator, target, name, call);
+      case 'function':
+        return invokeOnFunction(this.evaluator, target, name, call);
+      case 'token':
+        return name === 'toString' ? constant(`Symbol(${target.name})`) : undefined;
       case 'object':
         if (target.rest) return undefined;
         return name === 'hasOwnProperty'
           ? this.evaluator.map(call.args[0] ?? UNDEFINED, (key) => hasField(this.evaluator, target, key, call.span))
           : UNDEFINED;
-      default: return undefined;
+      default:
+        return undefined;
     }
   }
 
   private invokeUnknown(target: Plain, name: string, call: Call): Value {
     const source = (target.kind === 'object' && target.rest) || target;
-    const result = this.evaluator.unreadable(call, source.kind === 'unknown' ? source.reason : `the call of ${name} is not understood`);
+    const result = this.evaluator.unreadable(
+      call,
+      source.kind === 'unknown' ? source.reason : `the call of ${name} is not understood`,
+    );
     const isRepeatable = call.args.every(({ kind }) => kind === 'constant');
-    const span = source.kind === 'unknown' ? source.span ?? call.span : call.span;
-    return { ...result, span, symbol: isRepeatable ? this.evaluator.branches.memberSymbol(target, name, call) : undefined };
+    const span = source.kind === 'unknown' ? (source.span ?? call.span) : call.span;
+    return {
+      ...result,
+      span,
+      symbol: isRepeatable ? this.evaluator.branches.memberSymbol(target, name, call) : undefined,
+    };
   }
 }
 
@@ -182,7 +247,9 @@ export class TypeScriptSemantics implements Semantics {
 export function hasField(evaluator: Evaluator, object: ObjectValue, key: Value, span: Span): Value {
   const value = key.kind === 'constant' ? evaluator.getField(object, String(key.value)) : undefined;
   if (value) return evaluator.map(value, (option) => constant(value.kind !== 'choice' || option !== UNDEFINED));
-  return key.kind === 'constant' && !object.rest && !object.type ? constant(false) : unknownFrom(object.rest ?? key, span);
+  return key.kind === 'constant' && !object.rest && !object.type
+    ? constant(false)
+    : unknownFrom(object.rest ?? key, span);
 }
 
 function invokeOnFunction(evaluator: Evaluator, target: FunctionValue, name: string, call: Call): Value | undefined {
@@ -191,7 +258,8 @@ function invokeOnFunction(evaluator: Evaluator, target: FunctionValue, name: str
   if (name === 'call') return evaluator.apply(target, callOf(rest, call.span), self);
   if (name === 'apply') return evaluator.apply(target, callOf(evaluator.itemsOf(list, call.span), call.span), self);
   if (name !== 'bind') return undefined;
-  if (rest.length > 0) return nativeFunction(({ items, span }) => evaluator.apply(target, callOf([...rest, ...items], span), self));
+  if (rest.length > 0)
+    return nativeFunction(({ items, span }) => evaluator.apply(target, callOf([...rest, ...items], span), self));
   if (target.routine.lambda) return target;
   return { kind: 'function', routine: asLambda(target.routine), frame: { ...target.frame, self } };
 }

@@ -19,7 +19,9 @@ type Body = () => readonly Statement[];
 export function bodyOf(lowering: Lowering, { body, asteriskToken }: ts.FunctionLikeDeclaration, span: Span): Body {
   const unread = (reason: string): Body => always([{ kind: 'return', value: { kind: 'opaque', reason, span } }]);
   if (!body) return unread('the function has no body');
-  const facts: BodyFacts | undefined = lowering.leavesForLater(body) ? { span: lowering.span(body), wasRead: false } : undefined;
+  const facts: BodyFacts | undefined = lowering.leavesForLater(body)
+    ? { span: lowering.span(body), wasRead: false }
+    : undefined;
   if (facts) lowering.bodies.push(facts);
   if (asteriskToken) return unread('generators are not followed');
   return facts ? deferred(lowering.text, facts) : always(lowerBody(lowering, body));
@@ -34,21 +36,39 @@ export function always(statements: readonly Statement[]): Body {
 function deferred(text: string, facts: BodyFacts): Body {
   return lazy(() => {
     facts.wasRead = true;
-    return readSkeleton(text, facts.span) ?? readWhole(text, facts.span) ?? [{ kind: 'return', value: unparsed(text, facts.span) }];
+    return (
+      readSkeleton(text, facts.span) ??
+      readWhole(text, facts.span) ?? [{ kind: 'return', value: unparsed(text, facts.span) }]
+    );
   });
 }
 
 function readWhole(text: string, { file, start, end }: Span): readonly Statement[] | undefined {
-  return lowerWrapped(new Lowering(file, text, parse(file, BODY_PREFIX + text.slice(start, end)), (offset) => offset + start - BODY_PREFIX.length));
+  return lowerWrapped(
+    new Lowering(
+      file,
+      text,
+      parse(file, BODY_PREFIX + text.slice(start, end)),
+      (offset) => offset + start - BODY_PREFIX.length,
+    ),
+  );
 }
 
 /** Undefined unless all that was cut turns out to be the bodies of functions. */
 function readSkeleton(text: string, { file, start, end }: Span): readonly Statement[] | undefined {
   const inside = start + 1;
-  const skeleton = end - start >= LONG_BODY && text[start] === '{' ? skeletonOf(text.slice(inside, end - 1), { shortestBody: LONG_INNER_BODY }) : undefined;
+  const skeleton =
+    end - start >= LONG_BODY && text[start] === '{'
+      ? skeletonOf(text.slice(inside, end - 1), { shortestBody: LONG_INNER_BODY })
+      : undefined;
   if (!skeleton) return undefined;
   const prefix = `${BODY_PREFIX}{`;
-  const lowering = new Lowering(file, text, parse(file, `${prefix}${skeleton.text}}`), (offset) => inside + skeleton.offsetInFile(offset - prefix.length));
+  const lowering = new Lowering(
+    file,
+    text,
+    parse(file, `${prefix}${skeleton.text}}`),
+    (offset) => inside + skeleton.offsetInFile(offset - prefix.length),
+  );
   const statements = lowerWrapped(lowering);
   const bodies = new Set(lowering.bodies.map(({ span }) => span.start - inside));
   return skeleton.functions.every(({ body }) => bodies.has(body)) ? statements : undefined;
@@ -57,9 +77,13 @@ function readSkeleton(text: string, { file, start, end }: Span): readonly Statem
 function lowerWrapped(lowering: Lowering): readonly Statement[] | undefined {
   const [statement] = lowering.tree.statements;
   const wrapper = statement && ts.isExpressionStatement(statement) ? statement.expression : undefined;
-  return wrapper && ts.isArrowFunction(wrapper) && lowering.errors.length === 0 ? lowerBody(lowering, wrapper.body) : undefined;
+  return wrapper && ts.isArrowFunction(wrapper) && lowering.errors.length === 0
+    ? lowerBody(lowering, wrapper.body)
+    : undefined;
 }
 
 function lowerBody(lowering: Lowering, body: ts.ConciseBody): readonly Statement[] {
-  return ts.isBlock(body) ? lowerStatements(lowering, body.statements) : [{ kind: 'return', value: lowerExpression(lowering, body) }];
+  return ts.isBlock(body)
+    ? lowerStatements(lowering, body.statements)
+    : [{ kind: 'return', value: lowerExpression(lowering, body) }];
 }

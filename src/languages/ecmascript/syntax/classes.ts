@@ -34,10 +34,26 @@ export function lowerClass(lowering: Lowering, node: ts.ClassLikeDeclaration, gi
 
 function lowerStaticBlock(lowering: Lowering, node: ts.ClassStaticBlockDeclaration): MemberSyntax {
   const span = lowering.span(node);
-  const routine: Routine = { name: '', span, lambda: true, parameters: [], body: always(lowerStatements(lowering, node.body.statements)) };
+  const routine: Routine = {
+    name: '',
+    span,
+    lambda: true,
+    parameters: [],
+    body: always(lowerStatements(lowering, node.body.statements)),
+  };
   const initializer: Expression = { kind: 'call', callee: { kind: 'function', routine, span }, args: [], span };
   const name = STATIC_BLOCK + span.start;
-  return { kind: 'field', name, nameSpan: span, span, isStatic: true, isReadonly: true, isOptional: false, decorators: [], initializer };
+  return {
+    kind: 'field',
+    name,
+    nameSpan: span,
+    span,
+    isStatic: true,
+    isReadonly: true,
+    isOptional: false,
+    decorators: [],
+    initializer,
+  };
 }
 
 function lowerMember(lowering: Lowering, node: ts.ClassElement): MemberSyntax | undefined {

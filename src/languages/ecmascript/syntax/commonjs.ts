@@ -13,26 +13,44 @@ export function compiledExportIn(statement: ts.Statement): CompiledExport | unde
   if (!ts.isExpressionStatement(statement)) return undefined;
   const { expression } = statement;
   if (ts.isCallExpression(expression)) return exportByCall(expression);
-  if (!isAssignment(expression) || !ts.isPropertyAccessExpression(expression.left) || !isExports(expression.left.expression)) return undefined;
+  if (
+    !isAssignment(expression) ||
+    !ts.isPropertyAccessExpression(expression.left) ||
+    !isExports(expression.left.expression)
+  )
+    return undefined;
   let last = expression.right;
   while (isAssignment(last)) last = last.right;
   if (ts.isVoidExpression(last)) return { kind: 'placeholder' };
-  const { left: { name: { text: name } }, right } = expression as typeof expression & { left: ts.PropertyAccessExpression };
+  const {
+    left: {
+      name: { text: name },
+    },
+    right,
+  } = expression as typeof expression & { left: ts.PropertyAccessExpression };
   return isAssignment(right) && ts.isIdentifier(right.left)
     ? { kind: 'named', name, value: right.left, isStatement: true }
     : { kind: 'named', name, value: right };
 }
 
-function exportByCall({ expression: callee, arguments: [first, second, third] }: ts.CallExpression): CompiledExport | undefined {
+function exportByCall({
+  expression: callee,
+  arguments: [first, second, third],
+}: ts.CallExpression): CompiledExport | undefined {
   const called = ts.isPropertyAccessExpression(callee) ? callee.name.text : ts.isIdentifier(callee) ? callee.text : '';
   if (/^__export(Star)?$/.test(called) && first && ts.isCallExpression(first)) {
     const [specifier] = first.arguments;
     return specifier && ts.isStringLiteral(specifier) ? { kind: 'star', specifier: specifier.text } : undefined;
   }
-  if (called !== 'defineProperty' || !first || !isExports(first) || !second || !ts.isStringLiteral(second)) return undefined;
-  const getter = third && ts.isObjectLiteralExpression(third)
-    ? third.properties.filter(ts.isPropertyAssignment).map(({ initializer }) => initializer).find(ts.isFunctionExpression)
-    : undefined;
+  if (called !== 'defineProperty' || !first || !isExports(first) || !second || !ts.isStringLiteral(second))
+    return undefined;
+  const getter =
+    third && ts.isObjectLiteralExpression(third)
+      ? third.properties
+          .filter(ts.isPropertyAssignment)
+          .map(({ initializer }) => initializer)
+          .find(ts.isFunctionExpression)
+      : undefined;
   const value = getter?.body.statements.find(ts.isReturnStatement)?.expression;
   return value ? { kind: 'named', name: second.text, value } : { kind: 'placeholder' };
 }

@@ -145,7 +145,10 @@ export type Form =
    * `keys` is the source of `for … in`, `then` is `a.then(b)`, `caught` is `a.catch(…)`,
    * `invoke` is `a[b](…c)`, `main` is `require.main === module`.
    */
-  | { readonly kind: 'typeof' | 'instanceof' | 'in' | 'keys' | 'delete' | 'await' | 'then' | 'import' | 'invoke' | 'main' | 'caught' }
+  | {
+      readonly kind:
+        'typeof' | 'instanceof' | 'in' | 'keys' | 'delete' | 'await' | 'then' | 'import' | 'invoke' | 'main' | 'caught';
+    }
   /** Its operands are an object literal and the function of one of its getters. */
   | { readonly kind: 'getter'; readonly name: string };
 

@@ -21,30 +21,46 @@ export function lowerFunction(lowering: Lowering, node: ts.FunctionLikeDeclarati
 
 export function lowerSignature(lowering: Lowering, node: ts.FunctionLikeDeclaration): Signature {
   const written = node.parameters.filter((parameter) => lowering.nameOf(parameter.name) !== 'this');
-  return written.length === 0 ? NO_PARAMETERS : {
-    parameters: written.map((parameter) => ({ pattern: lowerPattern(lowering, parameter), rest: parameter.dotDotDotToken !== undefined })),
-    signature: written.map((parameter) => lowerParameter(lowering, parameter)),
-  };
+  return written.length === 0
+    ? NO_PARAMETERS
+    : {
+        parameters: written.map((parameter) => ({
+          pattern: lowerPattern(lowering, parameter),
+          rest: parameter.dotDotDotToken !== undefined,
+        })),
+        signature: written.map((parameter) => lowerParameter(lowering, parameter)),
+      };
 }
 
 export function lowerDecorators(lowering: Lowering, node: ts.HasDecorators): DecoratorSyntax[] {
-  return (ts.getDecorators(node) ?? [])
-    .map((decorator) => ({ span: lowering.span(decorator), expression: lowerExpression(lowering, decorator.expression) }));
+  return (ts.getDecorators(node) ?? []).map((decorator) => ({
+    span: lowering.span(decorator),
+    expression: lowerExpression(lowering, decorator.expression),
+  }));
 }
 
 /** With the element's default value, if it has one. */
-export function lowerPattern(lowering: Lowering, { name, initializer }: { name: ts.BindingName; initializer?: ts.Expression }): Pattern {
+export function lowerPattern(
+  lowering: Lowering,
+  { name, initializer }: { name: ts.BindingName; initializer?: ts.Expression },
+): Pattern {
   const fallback = initializer && lowerExpression(lowering, initializer);
   if (ts.isIdentifier(name)) return { kind: 'name', name: name.text, fallback };
   const elements: readonly ts.ArrayBindingElement[] = name.elements;
-  const rest = elements.find((element): element is ts.BindingElement => ts.isBindingElement(element) && !!element.dotDotDotToken);
+  const rest = elements.find(
+    (element): element is ts.BindingElement => ts.isBindingElement(element) && !!element.dotDotDotToken,
+  );
   const others = elements.filter((element) => element !== rest);
   if (ts.isArrayBindingPattern(name)) {
     const items = others.map((element) => (ts.isBindingElement(element) ? lowerPattern(lowering, element) : undefined));
     return { kind: 'list', items, rest: rest && lowerPattern(lowering, rest), fallback };
   }
-  const fields = others.filter(ts.isBindingElement)
-    .map((element) => ({ name: lowering.nameOf(element.propertyName ?? element.name) ?? '', pattern: lowerPattern(lowering, element) }));
+  const fields = others
+    .filter(ts.isBindingElement)
+    .map((element) => ({
+      name: lowering.nameOf(element.propertyName ?? element.name) ?? '',
+      pattern: lowerPattern(lowering, element),
+    }));
   return { kind: 'object', fields, rest: rest && lowering.nameOf(rest.name), fallback };
 }
 

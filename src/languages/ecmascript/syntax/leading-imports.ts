@@ -20,7 +20,10 @@ export function leadingImports(text: string): { readonly imports: readonly Impor
     const found = IMPORT.exec(text);
     if (!found) return { imports, end };
     const [, type, list, whole, own = '', single, double = ''] = found;
-    const bindings = list === undefined ? [{ local: whole ?? own, name: whole ? WHOLE_MODULE : DEFAULT_NAME, typeOnly: false }] : namesIn(list);
+    const bindings =
+      list === undefined
+        ? [{ local: whole ?? own, name: whole ? WHOLE_MODULE : DEFAULT_NAME, typeOnly: false }]
+        : namesIn(list);
     if (!bindings) return { imports, end };
     imports.push({ specifier: single ?? double, bindings, isTypeImport: type !== undefined });
   }

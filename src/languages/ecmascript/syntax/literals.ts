@@ -12,7 +12,9 @@ export function endOfLiteral(text: string, start: number): number {
   if (text[start] === '`') return endOfTemplate(text, start);
   LITERAL.lastIndex = PATTERN.lastIndex = start;
   if (LITERAL.test(text)) return LITERAL.lastIndex;
-  return BEFORE_PATTERN.test(text.slice(Math.max(0, start - 40), start)) && PATTERN.test(text) ? PATTERN.lastIndex : start + 1;
+  return BEFORE_PATTERN.test(text.slice(Math.max(0, start - 40), start)) && PATTERN.test(text)
+    ? PATTERN.lastIndex
+    : start + 1;
 }
 
 /** Past the brace that closes the one at an offset; infinite if none does. */
@@ -30,7 +32,8 @@ export function endOfBlock(text: string, start: number): number {
 /** The code alone, with a space for each comment and literal. */
 export function withoutLiterals(text: string): string {
   let [code, done] = ['', 0];
-  for (let at: number; (at = after(LITERAL_START, text, done)) !== Infinity; done = endOfLiteral(text, at - 1)) code += `${text.slice(done, at - 1)} `;
+  for (let at: number; (at = after(LITERAL_START, text, done)) !== Infinity; done = endOfLiteral(text, at - 1))
+    code += `${text.slice(done, at - 1)} `;
   return code + text.slice(done);
 }
 

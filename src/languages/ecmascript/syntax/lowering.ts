@@ -7,16 +7,23 @@ import { type BodyFacts, type Form } from './facts';
 const [SPACE, HASH, SLASH, DELETE] = [0x20, 0x23, 0x2f, 0x7f];
 
 export function parse(file: string, text: string): ts.SourceFile {
-  return ts.createSourceFile(file, text, { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode: ts.JSDocParsingMode.ParseNone });
+  return ts.createSourceFile(file, text, {
+    languageVersion: ts.ScriptTarget.Latest,
+    jsDocParsingMode: ts.JSDocParsingMode.ParseNone,
+  });
 }
 
 /** The offsets at which the parser gave up. It keeps them on the tree, and offers them only through a whole program. */
 export function errorsIn(tree: ts.SourceFile): number[] {
-  return (tree as unknown as { parseDiagnostics: readonly ts.DiagnosticWithLocation[] }).parseDiagnostics.map(({ start }) => start);
+  return (tree as unknown as { parseDiagnostics: readonly ts.DiagnosticWithLocation[] }).parseDiagnostics.map(
+    ({ start }) => start,
+  );
 }
 
 export function hasModifier(node: ts.Node, kind: ts.SyntaxKind): boolean {
-  return (node as { modifiers?: readonly ts.ModifierLike[] }).modifiers?.some((modifier) => modifier.kind === kind) ?? false;
+  return (
+    (node as { modifiers?: readonly ts.ModifierLike[] }).modifiers?.some((modifier) => modifier.kind === kind) ?? false
+  );
 }
 
 /** A parsed stretch of a file that is being lowered: the whole file, or one function's body. */
@@ -45,7 +52,11 @@ export class Lowering {
   /** Within a function, only the bodies that the tree was parsed without. */
   leavesForLater(body: ts.ConciseBody): boolean {
     if (this.isWholeFile) return true;
-    return ts.isBlock(body) && body.statements.length === 0 && this.offsetInFile(body.end - 1) > this.offsetInFile(body.end - 2) + 1;
+    return (
+      ts.isBlock(body) &&
+      body.statements.length === 0 &&
+      this.offsetInFile(body.end - 1) > this.offsetInFile(body.end - 2) + 1
+    );
   }
 
   /** The text between a function's parentheses, if the tree was parsed without it. */
@@ -57,13 +68,17 @@ export class Lowering {
 
   /** The text of a name that is not computed. */
   nameOf(name: ts.PropertyName | ts.BindingName): string | undefined {
-    if (ts.isComputedPropertyName(name)) return ts.isStringLiteralLike(name.expression) ? name.expression.text : undefined;
+    if (ts.isComputedPropertyName(name))
+      return ts.isStringLiteralLike(name.expression) ? name.expression.text : undefined;
     return 'text' in name ? name.text : undefined;
   }
 
   /** The compiler's own way is general and slow. It is needed only where a comment or an unusual space comes first. */
   private startOf(node: ts.Node): number {
-    const { tree, tree: { text } } = this;
+    const {
+      tree,
+      tree: { text },
+    } = this;
     for (let at = node.pos; at < node.end && this.errors.length === 0; at++) {
       const code = text.charCodeAt(at);
       if (code > SPACE && code < DELETE && code !== SLASH && code !== HASH) return at;
@@ -83,7 +98,11 @@ export function intrinsic(form: Form, operands: readonly Expression[], span: Spa
 
 /** Code that does not parse may do anything with whatever it names, and with `more`. */
 export function unparsed(text: string, span: Span, more: readonly Expression[] = []): Expression {
-  const names = new Set(text.slice(span.start, span.end).match(/(?<![.\p{ID_Continue}$])[\p{ID_Start}$_][\p{ID_Continue}$]*/gu));
-  const operands = [...names].map((name): Expression => (name === 'this' ? { kind: 'this', span } : { kind: 'name', name, span }));
+  const names = new Set(
+    text.slice(span.start, span.end).match(/(?<![.\p{ID_Continue}$])[\p{ID_Start}$_][\p{ID_Continue}$]*/gu),
+  );
+  const operands = [...names].map((name): Expression =>
+    name === 'this' ? { kind: 'this', span } : { kind: 'name', name, span },
+  );
   return { kind: 'opaque', reason: syntaxErrorIn(span.file), operands: [...operands, ...more], span };
 }

@@ -10,14 +10,18 @@ export interface Outline {
   readonly exported: readonly string[];
 }
 
-const REQUEST = joined('gm',
+const REQUEST = joined(
+  'gm',
   /(?:^|[;}]|\*\/)[ \t]*(import|export)\b\s*(type\s+)?/,
   // A default name, then `*` or a list of names.
   /(?:[^\s{*'",]+\s*,?\s*)?(\*(?:\s*as\s+\S+)?|\{[^{}]*\})?/,
-  /\s*(?:from\s*|=\s*require\()?['"]([^'"\n]+)['"]/);
-const DECLARATION = joined('g',
+  /\s*(?:from\s*|=\s*require\()?['"]([^'"\n]+)['"]/,
+);
+const DECLARATION = joined(
+  'g',
   /\bexport\s+(?:(?:declare|abstract|async|const(?=\s+enum))\s+)*/,
-  /(?:class|const|let|var|function|enum|interface|type|namespace|\*\s*as)\s+([\w$]+)/);
+  /(?:class|const|let|var|function|enum|interface|type|namespace|\*\s*as)\s+([\w$]+)/,
+);
 const LAZY_REQUEST = /\b(?:import|require)\(\s*['"`]([^'"`\n]+)['"`]/g;
 const COMPILED_STAR = /__export(?:Star)?\(require\(['"]([^'"\n]+)/g;
 const LIST = /\bexport\s+(?:type\s+|const\s+)?\{([^{}]*)\}/g;

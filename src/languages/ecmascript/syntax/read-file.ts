@@ -6,8 +6,17 @@ import { syntaxErrorIn } from '../../../model/syntax-errors';
 import { type CompiledExport, compiledExportIn } from './commonjs';
 import { lowerExpression } from './expressions';
 import {
-  ASSIGNED_EXPORT, type BlockFacts, type BodyFacts, DEFAULT_NAME, type FileFacts, type ImportFacts, type ImportStatement, type LocalExport,
-  type ModuleRequest, type TopStatement, WHOLE_MODULE,
+  ASSIGNED_EXPORT,
+  type BlockFacts,
+  type BodyFacts,
+  DEFAULT_NAME,
+  type FileFacts,
+  type ImportFacts,
+  type ImportStatement,
+  type LocalExport,
+  type ModuleRequest,
+  type TopStatement,
+  WHOLE_MODULE,
 } from './facts';
 import { leadingImports } from './leading-imports';
 import { errorsIn, hasModifier, Lowering, parse, unparsed } from './lowering';
@@ -32,16 +41,23 @@ function readSkeleton(file: string, text: string): FileFacts | undefined {
   if (!tree || errorsIn(tree).length > 0) return undefined;
   const facts = new FileReader(file, text, tree, (offset) => skeleton.offsetInFile(offset)).read(imports);
   const bodies = new Set(facts.bodies.map(({ span }) => span.start));
-  return skeleton.functions.every(({ body, firstCut }) => bodies.has(body) || isLeftForLater(tree, firstCut)) ? facts : undefined;
+  return skeleton.functions.every(({ body, firstCut }) => bodies.has(body) || isLeftForLater(tree, firstCut))
+    ? facts
+    : undefined;
 }
 
 /** Whether an offset lies in a function's body, which is parsed by itself, or in a type literal, which is never read. */
 function isLeftForLater(tree: ts.SourceFile, offset: number): boolean {
   const holds = (node: ts.Node | undefined): boolean => node !== undefined && node.pos <= offset && offset < node.end;
-  for (let node: ts.Node | undefined = tree; node; node = ts.forEachChild(node, (child): ts.Node | undefined => (holds(child) ? child : undefined))) {
+  for (
+    let node: ts.Node | undefined = tree;
+    node;
+    node = ts.forEachChild(node, (child): ts.Node | undefined => (holds(child) ? child : undefined))
+  ) {
     // A getter's body is looked at as soon as its object literal is lowered.
     if (ts.isGetAccessor(node)) return false;
-    if (ts.isTypeLiteralNode(node) || (ts.isFunctionLike(node) && holds((node as ts.FunctionLikeDeclaration).body))) return true;
+    if (ts.isTypeLiteralNode(node) || (ts.isFunctionLike(node) && holds((node as ts.FunctionLikeDeclaration).body)))
+      return true;
   }
   return false;
 }
@@ -50,7 +66,16 @@ function isLeftForLater(tree: ts.SourceFile, offset: number): boolean {
 export function unreadableFile(file: string, text: string): FileFacts {
   const error = { file, start: 0, end: 0 };
   return {
-    file, text, block: emptyBlock(), imports: new Map(), exports: new Map(), stars: [], requests: [], bodies: [], initializers: [], error,
+    file,
+    text,
+    block: emptyBlock(),
+    imports: new Map(),
+    exports: new Map(),
+    stars: [],
+    requests: [],
+    bodies: [],
+    initializers: [],
+    error,
   };
 }
 
@@ -67,7 +92,20 @@ class FileReader {
 
   /** `leading` are the imports that the tree was parsed without. */
   read(leading: readonly ImportStatement[] = []): FileFacts {
-    const { imports, exports, stars, requests, lowering: { file, text, tree, bodies, initializers, errors: [start] } } = this;
+    const {
+      imports,
+      exports,
+      stars,
+      requests,
+      lowering: {
+        file,
+        text,
+        tree,
+        bodies,
+        initializers,
+        errors: [start],
+      },
+    } = this;
     const block = emptyBlock();
     for (const statement of leading) this.addImport(statement);
     this.readBlock(tree.statements, block, true);
@@ -86,10 +124,13 @@ class FileReader {
       const statements = this.lower(node, block);
       // A decorator that a syntax error parts from its class is meant for the next one.
       const isClass = ts.isClassDeclaration(node);
-      const isBroken = (isClass && hasStrayDecorator) || this.isBroken(node, nodes[index + 1], this.lowering.bodies.slice(firstBody));
-      hasStrayDecorator = !isClass && (hasStrayDecorator || (isBroken && node.getText(this.lowering.tree).startsWith('@')));
+      const isBroken =
+        (isClass && hasStrayDecorator) || this.isBroken(node, nodes[index + 1], this.lowering.bodies.slice(firstBody));
+      hasStrayDecorator =
+        !isClass && (hasStrayDecorator || (isBroken && node.getText(this.lowering.tree).startsWith('@')));
       for (const lowered of statements) {
-        const statement = isBroken || isAmbient(node, this.lowering.tree) ? this.withoutCode(lowered, isBroken) : lowered;
+        const statement =
+          isBroken || isAmbient(node, this.lowering.tree) ? this.withoutCode(lowered, isBroken) : lowered;
         block.statements.push(statement);
         if (statement.kind === 'effect') block.effects.push(statement);
         for (const name of statement.names) block.values.set(name, statement);
@@ -116,8 +157,12 @@ class FileReader {
     if (hasModifier(node, Kind.DeclareKeyword) && DECLARES_REQUIRE.test(node.getText(lowering.tree))) return [];
     if (ts.isVariableStatement(node)) {
       const kind = node.declarationList.flags & ts.NodeFlags.Const ? 'const' : 'let';
-      return node.declarationList.declarations
-        .map((variable) => ({ kind, span: lowering.span(variable), names: namesIn(variable.name), code: [lowerVariable(lowering, variable)] }));
+      return node.declarationList.declarations.map((variable) => ({
+        kind,
+        span: lowering.span(variable),
+        names: namesIn(variable.name),
+        code: [lowerVariable(lowering, variable)],
+      }));
     }
     const code = lowerStatement(lowering, node);
     const kind = kindOf(node);
@@ -130,14 +175,20 @@ class FileReader {
     const { errors, tree, text } = this.lowering;
     if (errors.length === 0 || ts.isModuleDeclaration(node)) return false;
     const limit = next ? next.getStart(tree) : text.length;
-    return errors.some((at) => node.pos <= at && at <= limit && !bodies.some(({ span }) => span.start < at && at < span.end));
+    return errors.some(
+      (at) => node.pos <= at && at <= limit && !bodies.some(({ span }) => span.start < at && at < span.end),
+    );
   }
 
   private withoutCode(statement: TopStatement, isBroken: boolean): TopStatement {
     const { span, names } = statement;
-    const valueOf = (name: string): Expression =>
-      ({ kind: 'opaque', reason: isBroken ? syntaxErrorIn(span.file) : `${name} is only declared, and defined elsewhere`, span });
-    const effects: Statement[] = names.length > 0 ? [] : [{ kind: 'expression', expression: unparsed(this.lowering.text, span) }];
+    const valueOf = (name: string): Expression => ({
+      kind: 'opaque',
+      reason: isBroken ? syntaxErrorIn(span.file) : `${name} is only declared, and defined elsewhere`,
+      span,
+    });
+    const effects: Statement[] =
+      names.length > 0 ? [] : [{ kind: 'expression', expression: unparsed(this.lowering.text, span) }];
     return { ...statement, code: [...effects, ...names.map((name) => declare(name, valueOf(name)))] };
   }
 
@@ -155,7 +206,8 @@ class FileReader {
     if (!clause) return void this.requests.push({ specifier });
     const { namedBindings: named } = clause;
     const bindings = clause.name ? [{ local: clause.name.text, name: DEFAULT_NAME, typeOnly: false }] : [];
-    if (named && ts.isNamespaceImport(named)) bindings.push({ local: named.name.text, name: WHOLE_MODULE, typeOnly: false });
+    if (named && ts.isNamespaceImport(named))
+      bindings.push({ local: named.name.text, name: WHOLE_MODULE, typeOnly: false });
     for (const { name, propertyName, isTypeOnly } of named && ts.isNamedImports(named) ? named.elements : []) {
       bindings.push({ local: name.text, name: (propertyName ?? name).text, typeOnly: isTypeOnly });
     }
@@ -163,7 +215,8 @@ class FileReader {
   }
 
   private addImport({ specifier, bindings, isTypeImport }: ImportStatement): void {
-    for (const { local, name, typeOnly } of bindings) this.imports.set(local, { specifier, name, typeOnly: typeOnly || isTypeImport });
+    for (const { local, name, typeOnly } of bindings)
+      this.imports.set(local, { specifier, name, typeOnly: typeOnly || isTypeImport });
     if (isTypeImport) return;
     this.requests.push({ specifier, names: bindings.filter(({ typeOnly }) => !typeOnly) });
   }
@@ -174,19 +227,25 @@ class FileReader {
     for (const element of elements ?? []) {
       const name = (element.propertyName ?? element.name).text;
       const typeOnly = isTypeOnly || element.isTypeOnly;
-      this.exports.set(element.name.text, specifier === undefined ? { local: name, typeOnly } : { specifier, name, typeOnly });
+      this.exports.set(
+        element.name.text,
+        specifier === undefined ? { local: name, typeOnly } : { specifier, name, typeOnly },
+      );
     }
     if (specifier === undefined) return;
     const whole = { specifier, name: WHOLE_MODULE, typeOnly: isTypeOnly };
     if (!clause) this.stars.push(whole);
     else if (ts.isNamespaceExport(clause)) this.exports.set(clause.name.text, whole);
-    const names = elements?.filter((element) => !element.isTypeOnly).map(({ name, propertyName }) => ({ name: (propertyName ?? name).text }));
+    const names = elements
+      ?.filter((element) => !element.isTypeOnly)
+      .map(({ name, propertyName }) => ({ name: (propertyName ?? name).text }));
     if (!isTypeOnly) this.requests.push({ specifier, names });
   }
 
   /** True if the statement does more than export. */
   private readCompiledExport(compiled: CompiledExport, block: BlockFacts): boolean {
-    if (compiled.kind === 'star') this.stars.push({ specifier: compiled.specifier, name: WHOLE_MODULE, typeOnly: false });
+    if (compiled.kind === 'star')
+      this.stars.push({ specifier: compiled.specifier, name: WHOLE_MODULE, typeOnly: false });
     if (compiled.kind !== 'named') return false;
     const { name, value, isStatement = false } = compiled;
     const local = ts.isIdentifier(value) ? value.text : `exports.${name}`;
@@ -199,7 +258,10 @@ class FileReader {
     return false;
   }
 
-  private readImportEquals({ name, moduleReference: reference, isTypeOnly }: ts.ImportEqualsDeclaration, span: Span): TopStatement[] {
+  private readImportEquals(
+    { name, moduleReference: reference, isTypeOnly }: ts.ImportEqualsDeclaration,
+    span: Span,
+  ): TopStatement[] {
     if (!ts.isExternalModuleReference(reference)) {
       const [first = '', ...rest] = pathOf(reference);
       let value: Expression = { kind: 'name', name: first, span };
@@ -208,15 +270,26 @@ class FileReader {
     }
     if (!ts.isStringLiteral(reference.expression)) return [];
     this.imports.set(name.text, { specifier: reference.expression.text, name: WHOLE_MODULE, typeOnly: isTypeOnly });
-    if (!isTypeOnly) this.requests.push({ specifier: reference.expression.text, names: [{ name: WHOLE_MODULE, local: name.text }] });
+    if (!isTypeOnly)
+      this.requests.push({ specifier: reference.expression.text, names: [{ name: WHOLE_MODULE, local: name.text }] });
     return [];
   }
 
   private readExportAssignment({ expression, isExportEquals }: ts.ExportAssignment, span: Span): TopStatement[] {
     const exported = isExportEquals ? ASSIGNED_EXPORT : DEFAULT_NAME;
-    this.exports.set(exported, { local: ts.isIdentifier(expression) ? expression.text : DEFAULT_NAME, typeOnly: false });
+    this.exports.set(exported, {
+      local: ts.isIdentifier(expression) ? expression.text : DEFAULT_NAME,
+      typeOnly: false,
+    });
     if (ts.isIdentifier(expression)) return [];
-    return [{ kind: 'const', span, names: [DEFAULT_NAME], code: [declare(DEFAULT_NAME, lowerExpression(this.lowering, expression))] }];
+    return [
+      {
+        kind: 'const',
+        span,
+        names: [DEFAULT_NAME],
+        code: [declare(DEFAULT_NAME, lowerExpression(this.lowering, expression))],
+      },
+    ];
   }
 }
 

@@ -44,7 +44,8 @@ export class Skeleton {
   offsetInFile(offset: number): number {
     const { starts } = this;
     // Most are close to the one before.
-    if (offset < (starts[this.stretch] as number) || offset >= (starts[this.stretch + 1] ?? Infinity)) this.stretch = lastAtMost(starts, offset);
+    if (offset < (starts[this.stretch] as number) || offset >= (starts[this.stretch + 1] ?? Infinity))
+      this.stretch = lastAtMost(starts, offset);
     return offset - (starts[this.stretch] as number) + (this.origins[this.stretch] as number);
   }
 
@@ -83,7 +84,10 @@ export function skeletonOf(text: string, { from = 0, shortestBody = SHORTEST_BOD
       at = endOfBlock(text, start);
       if (at === Infinity) return undefined;
       if (at - start < shortestBody) continue;
-      const parenthesis = own && own.start >= skeleton.done && arePlain(text, own, start) ? skeleton.empty(own.start, own.end) : undefined;
+      const parenthesis =
+        own && own.start >= skeleton.done && arePlain(text, own, start)
+          ? skeleton.empty(own.start, own.end)
+          : undefined;
       if (own && parenthesis !== undefined && hasIdleReturnType(text, own, start)) skeleton.cut(own.end, start);
       const brace = skeleton.empty(start, at);
       if (isBody) skeleton.functions.push({ body: start, firstCut: parenthesis ?? brace });
@@ -92,7 +96,8 @@ export function skeletonOf(text: string, { from = 0, shortestBody = SHORTEST_BOD
     } else {
       at = endOfLiteral(text, start);
       // One that runs to the end of the file may not be closed, which the parser must see.
-      if (found === '/' && at < text.length && matchesAt(COMMENT_AT_LINE_START, text, start)) skeleton.cut(start, at, ' ');
+      if (found === '/' && at < text.length && matchesAt(COMMENT_AT_LINE_START, text, start))
+        skeleton.cut(start, at, ' ');
     }
   }
   skeleton.cut(text.length, text.length);
@@ -100,7 +105,11 @@ export function skeletonOf(text: string, { from = 0, shortestBody = SHORTEST_BOD
 }
 
 function opensBody(text: string, { start, end }: Parentheses, brace: number): boolean {
-  return brace - end <= LONGEST_RETURN_TYPE && BEFORE_BODY.test(text.slice(end, brace)) && !matchesAt(STATEMENT_HEAD, text, start);
+  return (
+    brace - end <= LONGEST_RETURN_TYPE &&
+    BEFORE_BODY.test(text.slice(end, brace)) &&
+    !matchesAt(STATEMENT_HEAD, text, start)
+  );
 }
 
 /** The undecorated parameters of a named function or a method are wanted only when it is called. */

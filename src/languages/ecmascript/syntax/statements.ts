@@ -13,7 +13,8 @@ const FAILING_EXIT = /^process\.exit(\(|Code\s*=\s*)-?[1-9]/;
 /** Function declarations come first, as they are hoisted. */
 export function lowerStatements(lowering: Lowering, nodes: readonly ts.Statement[]): Statement[] {
   const hoisted = nodes.filter(ts.isFunctionDeclaration);
-  const ordered = hoisted.length === 0 ? nodes : [...hoisted, ...nodes.filter((node) => !ts.isFunctionDeclaration(node))];
+  const ordered =
+    hoisted.length === 0 ? nodes : [...hoisted, ...nodes.filter((node) => !ts.isFunctionDeclaration(node))];
   return flatMap(ordered, (node) => lowerStatement(lowering, node));
 }
 
@@ -29,18 +30,29 @@ export function lowerStatement(lowering: Lowering, node: ts.Statement): Statemen
   if (ts.isBlock(node)) return [{ kind: 'block', body: lowerBranch(lowering, node) }];
   if (ts.isFunctionDeclaration(node)) {
     const name = node.name?.text ?? DEFAULT_NAME;
-    return node.body ? [declare(name, { kind: 'function', routine: lowerFunction(lowering, node, name), span: lowering.span(node) })] : [];
+    return node.body
+      ? [declare(name, { kind: 'function', routine: lowerFunction(lowering, node, name), span: lowering.span(node) })]
+      : [];
   }
-  if (ts.isClassDeclaration(node)) return [declare(node.name?.text ?? DEFAULT_NAME, lowerClass(lowering, node, DEFAULT_NAME))];
+  if (ts.isClassDeclaration(node))
+    return [declare(node.name?.text ?? DEFAULT_NAME, lowerClass(lowering, node, DEFAULT_NAME))];
   if (ts.isEnumDeclaration(node)) return lowerEnum(lowering, node);
   if (ts.isIterationStatement(node, false)) return [lowerLoop(lowering, node)];
   if (ts.isSwitchStatement(node)) {
-    return [{ kind: 'switch', subject: lower(node.expression), cases: node.caseBlock.clauses.map((clause) => lowerCase(lowering, clause)) }];
+    return [
+      {
+        kind: 'switch',
+        subject: lower(node.expression),
+        cases: node.caseBlock.clauses.map((clause) => lowerCase(lowering, clause)),
+      },
+    ];
   }
   if (ts.isTryStatement(node)) return [lowerTry(lowering, node)];
-  if (ts.isLabeledStatement(node)) return [{ kind: 'labelled', label: node.label.text, body: lowerStatement(lowering, node.statement) }];
+  if (ts.isLabeledStatement(node))
+    return [{ kind: 'labelled', label: node.label.text, body: lowerStatement(lowering, node.statement) }];
   if (ts.isThrowStatement(node)) return [{ kind: 'throw' }];
-  if (ts.isBreakOrContinueStatement(node)) return [{ kind: ts.isBreakStatement(node) ? 'break' : 'continue', label: node.label?.text }];
+  if (ts.isBreakOrContinueStatement(node))
+    return [{ kind: ts.isBreakStatement(node) ? 'break' : 'continue', label: node.label?.text }];
   return [];
 }
 
@@ -50,7 +62,9 @@ export function declare(name: string, value: Expression): Statement {
 
 export function lowerVariable(lowering: Lowering, node: ts.VariableDeclaration): Statement {
   const { name, initializer } = node;
-  const value = initializer ? lowerExpression(lowering, initializer, lowering.nameOf(name)) : literal(undefined, lowering.span(node));
+  const value = initializer
+    ? lowerExpression(lowering, initializer, lowering.nameOf(name))
+    : literal(undefined, lowering.span(node));
   return { kind: 'declare', pattern: lowerPattern(lowering, { name }), value };
 }
 
@@ -73,7 +87,10 @@ function lowerEnum(lowering: Lowering, node: ts.EnumDeclaration): Statement[] {
     const field: Expression = { kind: 'member', target, name, span: lowering.span(member) };
     const value = member.initializer ? lowerExpression(lowering, member.initializer) : next;
     next = { kind: 'binary', operator: '+', left: field, right: literal(1, span), span: field.span };
-    const assigned: Statement = { kind: 'expression', expression: { kind: 'assign', target: field, value, span: field.span } };
+    const assigned: Statement = {
+      kind: 'expression',
+      expression: { kind: 'assign', target: field, value, span: field.span },
+    };
     return name === node.name.text ? [assigned] : [assigned, declare(name, field)];
   });
   return [declare(node.name.text, { kind: 'object', entries: [], span }), { kind: 'block', body }];
@@ -85,19 +102,37 @@ function lowerLoop(lowering: Lowering, node: ts.IterationStatement): Statement {
   if (ts.isForOfStatement(node) || ts.isForInStatement(node)) {
     const walked = lower(node.expression);
     const source = ts.isForInStatement(node) ? intrinsic({ kind: 'keys' }, [walked], walked.span) : walked;
-    const name = ts.isVariableDeclarationList(node.initializer) ? node.initializer.declarations[0]?.name : node.initializer;
+    const name = ts.isVariableDeclarationList(node.initializer)
+      ? node.initializer.declarations[0]?.name
+      : node.initializer;
     const isBinding = name !== undefined && ts.isBindingName(name);
-    return { kind: 'each', pattern: isBinding ? lowerPattern(lowering, { name }) : { kind: 'name', name: '' }, source, body };
+    return {
+      kind: 'each',
+      pattern: isBinding ? lowerPattern(lowering, { name }) : { kind: 'name', name: '' },
+      source,
+      body,
+    };
   }
   if (!ts.isForStatement(node)) {
-    return { kind: 'loop', test: lower((node as ts.WhileStatement).expression), update: [], body, bodyFirst: ts.isDoStatement(node) };
+    return {
+      kind: 'loop',
+      test: lower((node as ts.WhileStatement).expression),
+      update: [],
+      body,
+      bodyFirst: ts.isDoStatement(node),
+    };
   }
   const { initializer, condition, incrementor } = node;
-  const start: Statement[] = !initializer ? [] : ts.isVariableDeclarationList(initializer)
-    ? lowerVariables(lowering, initializer)
-    : [{ kind: 'expression', expression: lower(initializer) }];
+  const start: Statement[] = !initializer
+    ? []
+    : ts.isVariableDeclarationList(initializer)
+      ? lowerVariables(lowering, initializer)
+      : [{ kind: 'expression', expression: lower(initializer) }];
   const test = condition ? lower(condition) : literal(true, lowering.span(node));
-  return { kind: 'block', body: [...start, { kind: 'loop', test, update: incrementor ? [lower(incrementor)] : [], body }] };
+  return {
+    kind: 'block',
+    body: [...start, { kind: 'loop', test, update: incrementor ? [lower(incrementor)] : [], body }],
+  };
 }
 
 function lowerCase(lowering: Lowering, clause: ts.CaseOrDefaultClause): SwitchCase {
@@ -105,17 +140,33 @@ function lowerCase(lowering: Lowering, clause: ts.CaseOrDefaultClause): SwitchCa
   if (ts.isDefaultClause(clause)) return { body };
   const right = lowerExpression(lowering, clause.expression);
   const { span } = right;
-  return { test: { kind: 'binary', operator: '==', left: { kind: 'name', name: SWITCH_SUBJECT, span }, right, span }, body };
+  return {
+    test: { kind: 'binary', operator: '==', left: { kind: 'name', name: SWITCH_SUBJECT, span }, right, span },
+    body,
+  };
 }
 
 function lowerTry(lowering: Lowering, { tryBlock, catchClause, finallyBlock }: ts.TryStatement): Statement {
   const caught = catchClause?.variableDeclaration;
-  const error: Statement[] = !caught ? [] : [{
-    kind: 'declare',
-    pattern: lowerPattern(lowering, caught),
-    value: { kind: 'opaque', reason: 'the error is known only at run time', span: lowering.span(caught) },
-  }];
-  const gaveUp: Statement[] = catchClause?.block.statements.some((node) => FAILING_EXIT.test(node.getText(lowering.tree))) ? [{ kind: 'throw' }] : [];
+  const error: Statement[] = !caught
+    ? []
+    : [
+        {
+          kind: 'declare',
+          pattern: lowerPattern(lowering, caught),
+          value: { kind: 'opaque', reason: 'the error is known only at run time', span: lowering.span(caught) },
+        },
+      ];
+  const gaveUp: Statement[] = catchClause?.block.statements.some((node) =>
+    FAILING_EXIT.test(node.getText(lowering.tree)),
+  )
+    ? [{ kind: 'throw' }]
+    : [];
   const handler = catchClause && [...error, ...lowerBranch(lowering, catchClause.block), ...gaveUp];
-  return { kind: 'try', body: lowerBranch(lowering, tryBlock), handler, finalizer: lowerBranch(lowering, finallyBlock) };
+  return {
+    kind: 'try',
+    body: lowerBranch(lowering, tryBlock),
+    handler,
+    finalizer: lowerBranch(lowering, finallyBlock),
+  };
 }

@@ -28,13 +28,16 @@ const EMITTED: Readonly<Partial<Record<ts.SyntaxKind, string>>> = {
 export function lowerType(lowering: Lowering, node: ts.TypeNode): TypeSyntax {
   const span = lowering.span(node);
   if (ts.isParenthesizedTypeNode(node)) return lowerType(lowering, node.type);
-  if (ts.isTypeOperatorNode(node) && node.operator === Kind.ReadonlyKeyword) return { ...lowerType(lowering, node.type), span };
+  if (ts.isTypeOperatorNode(node) && node.operator === Kind.ReadonlyKeyword)
+    return { ...lowerType(lowering, node.type), span };
   if (ts.isTypeReferenceNode(node)) return { span, path: pathOf(node.typeName), emitted: 'Object' };
   if (ts.isExpressionWithTypeArguments(node)) return { span, path: pathOf(node.expression), emitted: 'Object' };
-  if (!ts.isUnionTypeNode(node)) return { span, emitted: EMITTED[ts.isLiteralTypeNode(node) ? node.literal.kind : node.kind] ?? 'Object' };
+  if (!ts.isUnionTypeNode(node))
+    return { span, emitted: EMITTED[ts.isLiteralTypeNode(node) ? node.literal.kind : node.kind] ?? 'Object' };
   const present = node.types.map((part) => lowerType(lowering, part)).filter(({ emitted }) => emitted !== 'undefined');
   const [first] = present;
-  const isUniform = first && present.every(({ emitted, path }) => emitted === first.emitted && path?.join() === first.path?.join());
+  const isUniform =
+    first && present.every(({ emitted, path }) => emitted === first.emitted && path?.join() === first.path?.join());
   return isUniform ? { ...first, nullable: present.length < node.types.length } : { span, emitted: 'Object' };
 }
 

@@ -8,7 +8,10 @@ import { Lowering, parse, unparsed } from './lowering';
 const PARAMETERS_PREFIX = 'function f(';
 const ALL_ARGUMENTS = '%arguments';
 /** Stands for parameters that do not parse. */
-const BROKEN: Signature = { parameters: [{ pattern: { kind: 'name', name: ALL_ARGUMENTS }, rest: true }], signature: [] };
+const BROKEN: Signature = {
+  parameters: [{ pattern: { kind: 'name', name: ALL_ARGUMENTS }, rest: true }],
+  signature: [],
+};
 
 /** A function whose parameters were left out of the skeleton. They are parsed on first use. */
 export class UnreadRoutine implements TypeScriptRoutine {
@@ -42,9 +45,14 @@ export class UnreadRoutine implements TypeScriptRoutine {
     if (this.known) return this.known;
     const { file, start, end } = this.parameterList;
     const wrapped = `${PARAMETERS_PREFIX}${this.text.slice(start, end)}){}`;
-    const lowering = new Lowering(file, this.text, parse(file, wrapped), (offset) => offset + start - PARAMETERS_PREFIX.length);
+    const lowering = new Lowering(
+      file,
+      this.text,
+      parse(file, wrapped),
+      (offset) => offset + start - PARAMETERS_PREFIX.length,
+    );
     const [wrapper] = lowering.tree.statements;
     const isWhole = wrapper !== undefined && ts.isFunctionDeclaration(wrapper) && lowering.errors.length === 0;
-    return this.known = isWhole ? lowerSignature(lowering, wrapper) : BROKEN;
+    return (this.known = isWhole ? lowerSignature(lowering, wrapper) : BROKEN);
   }
 }

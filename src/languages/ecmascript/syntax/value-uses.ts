@@ -40,8 +40,13 @@ export function valueUses(file: string, text: string): Map<string, boolean> {
 }
 
 function isErased(node: ts.Node): boolean {
-  return ts.isTypeNode(node) || ts.isHeritageClause(node) || ts.isImportDeclaration(node) || ts.isInterfaceDeclaration(node)
-    || (ts.isExportDeclaration(node) && (node.isTypeOnly || node.moduleSpecifier !== undefined));
+  return (
+    ts.isTypeNode(node) ||
+    ts.isHeritageClause(node) ||
+    ts.isImportDeclaration(node) ||
+    ts.isInterfaceDeclaration(node) ||
+    (ts.isExportDeclaration(node) && (node.isTypeOnly || node.moduleSpecifier !== undefined))
+  );
 }
 
 function isDecorated(node: ts.Node): boolean {

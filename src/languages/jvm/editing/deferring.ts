@@ -4,9 +4,17 @@ import { type Run, type Source, type Token, isWord, topLevel } from './source';
 const MODIFIERS = new Set(['public', 'protected', 'private', 'static', 'final', 'transient', 'volatile']);
 const PRECEDE_EXPRESSIONS = new Set(['return', 'throw', 'else', 'assert', 'yield', 'case', 'do']);
 const BOXES: Readonly<Record<string, string>> = {
-  boolean: 'Boolean', byte: 'Byte', char: 'Character', short: 'Short', int: 'Integer', long: 'Long', float: 'Float', double: 'Double',
+  boolean: 'Boolean',
+  byte: 'Byte',
+  char: 'Character',
+  short: 'Short',
+  int: 'Integer',
+  long: 'Long',
+  float: 'Float',
+  double: 'Double',
 };
-const STORES_PARAMETER = /^(?:this\s*\.\s*)?([\w$]+)\s*=\s*(?:[\w$]+|[\w.]*(?:requireNonNull|checkNotNull)\([^()]*\))\s*;$/;
+const STORES_PARAMETER =
+  /^(?:this\s*\.\s*)?([\w$]+)\s*=\s*(?:[\w$]+|[\w.]*(?:requireNonNull|checkNotNull)\([^()]*\))\s*;$/;
 
 interface Variable {
   readonly type: Run;
@@ -15,7 +23,11 @@ interface Variable {
 
 /** Changes a parameter or field to a wrapper that is asked for the value only where the value is used. */
 export class Deferral {
-  constructor(private readonly source: Source, private readonly wrapper: string, private readonly getter: string) {}
+  constructor(
+    private readonly source: Source,
+    private readonly wrapper: string,
+    private readonly getter: string,
+  ) {}
 
   of(declaration: Run): TextEdit[] | undefined {
     const variable = variableOf(declaration);
@@ -36,7 +48,10 @@ export class Deferral {
 
     const store = source.statementsOf(body).find(({ last }) => last.start > use.start);
     const fieldName = store && STORES_PARAMETER.exec(source.textOf(store))?.[1];
-    const field = source.statementsOf(parameters.parent).map(variableOf).find((member) => member?.name.text === fieldName);
+    const field = source
+      .statementsOf(parameters.parent)
+      .map(variableOf)
+      .find((member) => member?.name.text === fieldName);
     if (!store || !field || others.length > 0) return undefined;
     const stored = source.between(store.first, store.last);
     if (this.usesOf(field, body).some((token) => !stored.includes(token))) return undefined;
@@ -53,14 +68,20 @@ export class Deferral {
   private usesOf({ name }: Variable, within: Token): Token[] {
     const mentions = this.mentions(name, within);
     const shadows = mentions.filter(isDeclared);
-    return mentions.filter((token) => (token.previous?.text === '.'
-      ? token.previous.previous?.text === 'this'
-      : !shadows.some((shadow) => shadow.start <= token.start && token.start < this.scopeEnd(shadow))));
+    return mentions.filter((token) =>
+      token.previous?.text === '.'
+        ? token.previous.previous?.text === 'this'
+        : !shadows.some((shadow) => shadow.start <= token.start && token.start < this.scopeEnd(shadow)),
+    );
   }
 
   private mentions(name: Token, open: Token): Token[] {
-    return this.source.between(open, open.close ?? open)
-      .filter((token) => token.text === name.text && token !== name && token.next?.text !== '(' && token.previous?.text !== '::');
+    return this.source
+      .between(open, open.close ?? open)
+      .filter(
+        (token) =>
+          token.text === name.text && token !== name && token.next?.text !== '(' && token.previous?.text !== '::',
+      );
   }
 
   private scopeEnd({ parent, end }: Token): number {
@@ -75,7 +96,9 @@ export class Deferral {
 
 function isDeclared({ previous, next }: Token): boolean {
   if (next?.text === '->') return true;
-  const followsType = isWord(previous) ? !PRECEDE_EXPRESSIONS.has(previous.text) : /^[>\]]$/.test((previous as Token | undefined)?.text ?? '');
+  const followsType = isWord(previous)
+    ? !PRECEDE_EXPRESSIONS.has(previous.text)
+    : /^[>\]]$/.test((previous as Token | undefined)?.text ?? '');
   return followsType && /^[,)=;:]$/.test(next?.text ?? '');
 }
 

@@ -20,32 +20,52 @@ export class ImportWriter {
   private readonly names = new Map<string, string>();
   private readonly added: string[] = [];
 
-  constructor(private readonly source: Source, private readonly exists: (file: string) => boolean) {
-    const clauses = (keyword: string): Clause[] => source.statementsOf(undefined).filter(({ first }) => first.text === keyword).map((run) => {
-      const words = topLevel(run).slice(1, -1).map(({ text }) => text);
-      return { ...run, isStatic: words[0] === 'static', name: words.filter((word) => word !== 'static').join('') };
-    });
+  constructor(
+    private readonly source: Source,
+    private readonly exists: (file: string) => boolean,
+  ) {
+    const clauses = (keyword: string): Clause[] =>
+      source
+        .statementsOf(undefined)
+        .filter(({ first }) => first.text === keyword)
+        .map((run) => {
+          const words = topLevel(run)
+            .slice(1, -1)
+            .map(({ text }) => text);
+          return { ...run, isStatic: words[0] === 'static', name: words.filter((word) => word !== 'static').join('') };
+        });
     [this.packageClause] = clauses('package');
     this.imports = clauses('import');
   }
 
   shorten(code: string): string {
     return code.replace(QUALIFIED_NAME, (whole, prefix: string | undefined, simple: string) =>
-      (prefix ? cached(this.names, whole, () => this.nameOf(prefix.slice(0, -1), simple)) : whole));
+      prefix ? cached(this.names, whole, () => this.nameOf(prefix.slice(0, -1), simple)) : whole,
+    );
   }
 
   edits(): TextEdit[] {
     const { source, packageClause } = this;
     const ordinary = this.imports.filter(({ isStatic }) => !isStatic);
-    const lines = (names: readonly string[]): string => names.toSorted().map((name) => `import ${name};`).join('\n');
+    const lines = (names: readonly string[]): string =>
+      names
+        .toSorted()
+        .map((name) => `import ${name};`)
+        .join('\n');
     if (this.added.length === 0) return [];
     if (ordinary.length === 0) {
       const after = this.imports.at(-1) ?? packageClause;
       const block = lines(this.added);
-      return [after ? source.insert(source.pastComment(after.last.end), `\n\n${block}`) : source.insert(0, `${block}\n\n`)];
+      return [
+        after ? source.insert(source.pastComment(after.last.end), `\n\n${block}`) : source.insert(0, `${block}\n\n`),
+      ];
     }
     return [...groupBy(this.added, (name) => this.placeOf(name, ordinary))].map(([offset, names]) =>
-      source.insert(offset, ordinary.some(({ first }) => first.start === offset) ? `${lines(names)}\n` : `\n${lines(names)}`));
+      source.insert(
+        offset,
+        ordinary.some(({ first }) => first.start === offset) ? `${lines(names)}\n` : `\n${lines(names)}`,
+      ),
+    );
   }
 
   /** In alphabetical order among the imports that share its first segment, since files group by that. */
@@ -53,12 +73,14 @@ export class ImportWriter {
     const kin = imports.filter((other) => other.name.split('.')[0] === name.split('.')[0]);
     const group = kin.length > 0 ? kin : imports;
     const before = group.findLast((other) => other.name < name);
-    return before ? this.source.pastComment(before.last.end) : group[0]?.first.start ?? 0;
+    return before ? this.source.pastComment(before.last.end) : (group[0]?.first.start ?? 0);
   }
 
   private nameOf(packageName: string, simple: string): string {
     const qualified = `${packageName}.${simple}`;
-    const imported = [...this.imports.map(({ name }) => name), ...this.added].find((name) => name.endsWith(`.${simple}`));
+    const imported = [...this.imports.map(({ name }) => name), ...this.added].find((name) =>
+      name.endsWith(`.${simple}`),
+    );
     if (imported) return imported === qualified ? simple : qualified;
     const uses = this.source.tokens.filter(({ text, previous }) => text === simple && previous?.text !== '.');
     const declared = uses.find(({ previous }) => TYPE_KEYWORDS.has(previous?.text ?? ''));
@@ -66,7 +88,9 @@ export class ImportWriter {
     if (declared || this.exists(this.source.file.replace(/[^/]*$/, `${simple}.java`))) return qualified;
     if (packageName === 'java.lang') return simple;
 
-    const starred = this.imports.filter(({ name, isStatic }) => !isStatic && name.endsWith('.*')).map(({ name }) => name.slice(0, -2));
+    const starred = this.imports
+      .filter(({ name, isStatic }) => !isStatic && name.endsWith('.*'))
+      .map(({ name }) => name.slice(0, -2));
     const isStarred = starred.includes(packageName) && !ALSO_IN_JAVA_LANG.has(simple);
     // A name that is in use already must keep its meaning.
     if (uses.length > 0) return isStarred ? simple : qualified;

@@ -20,7 +20,8 @@ export interface Run {
   readonly last: Token;
 }
 
-const TOKEN = /\/\/.*|\/\*[^]*?\*\/|("""(?:\\[^]|[^\\])*?"""|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|[\p{L}\p{N}_$]+|->|::|[=!]=|\S)/gu;
+const TOKEN =
+  /\/\/.*|\/\*[^]*?\*\/|("""(?:\\[^]|[^\\])*?"""|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|[\p{L}\p{N}_$]+|->|::|[=!]=|\S)/gu;
 const CONTINUES_STATEMENT = new Set(['else', 'catch', 'finally', ';', ',', '.']);
 
 export function isWord(token: Token | undefined): token is Token {
@@ -30,7 +31,8 @@ export function isWord(token: Token | undefined): token is Token {
 /** The run's own tokens: of a pair of brackets, only the opening one. */
 export function topLevel({ first, last }: Run): Token[] {
   const tokens: Token[] = [];
-  for (let token: Token | undefined = first; token && token.start <= last.start; token = (token.close ?? token).next) tokens.push(token);
+  for (let token: Token | undefined = first; token && token.start <= last.start; token = (token.close ?? token).next)
+    tokens.push(token);
   return tokens;
 }
 
@@ -55,7 +57,12 @@ export class Source extends StyledText {
 
   runOf({ start, end }: Span): Run | undefined {
     const first = this.tokens.find((token) => token.end > start);
-    return first && { first, last: this.tokens.findLast((token) => token.start < end && token.start >= first.start) ?? first };
+    return (
+      first && {
+        first,
+        last: this.tokens.findLast((token) => token.start < end && token.start >= first.start) ?? first,
+      }
+    );
   }
 
   between(first: Token, last: Token): Token[] {
@@ -69,16 +76,23 @@ export class Source extends StyledText {
   /** The comma-separated items between brackets. */
   itemsOf(open: Token): Run[] {
     let angles = 0;
-    return this.split(open, (token) => {
-      if (token.text === '<') angles++;
-      if (token.text === '>' && angles > 0) angles--;
-      return angles === 0 && token.next?.text === ',';
-    }, ',');
+    return this.split(
+      open,
+      (token) => {
+        if (token.text === '<') angles++;
+        if (token.text === '>' && angles > 0) angles--;
+        return angles === 0 && token.next?.text === ',';
+      },
+      ',',
+    );
   }
 
   /** The members of a class body, the statements of a block, or the top level of the file. */
   statementsOf(open: Token | undefined): Run[] {
-    return this.split(open, ({ text, next }) => (text === ';' || text === '}') && !CONTINUES_STATEMENT.has(next?.text ?? ''));
+    return this.split(
+      open,
+      ({ text, next }) => (text === ';' || text === '}') && !CONTINUES_STATEMENT.has(next?.text ?? ''),
+    );
   }
 
   /** The parameter, member, statement or type that has the token at its own level. */
@@ -108,7 +122,11 @@ export class Source extends StyledText {
   private split(open: Token | undefined, endsAt: (token: Token) => boolean, separator?: string): Run[] {
     const runs: Run[] = [];
     let first: Token | undefined;
-    for (let token = open ? open.next : this.tokens[0]; token && token !== open?.close; token = (token.close ?? token).next) {
+    for (
+      let token = open ? open.next : this.tokens[0];
+      token && token !== open?.close;
+      token = (token.close ?? token).next
+    ) {
       if (!first && token.text === separator) continue;
       first ??= token;
       const last = token.close ?? token;

@@ -4,8 +4,17 @@ const MAGIC = 0xcafebabe;
 const MAX_ANNOTATION_DEPTH = 50;
 
 export const Access = {
-  public: 0x1, private: 0x2, protected: 0x4, static: 0x8, final: 0x10, varargs: 0x80,
-  interface: 0x200, abstract: 0x400, synthetic: 0x1000, annotation: 0x2000, enum: 0x4000,
+  public: 0x1,
+  private: 0x2,
+  protected: 0x4,
+  static: 0x8,
+  final: 0x10,
+  varargs: 0x80,
+  interface: 0x200,
+  abstract: 0x400,
+  synthetic: 0x1000,
+  annotation: 0x2000,
+  enum: 0x4000,
 } as const;
 
 export type ElementValue =
@@ -93,7 +102,13 @@ class ClassFileReader {
     const attributes = this.attributes();
     const innerClasses = this.within(attributes, 'InnerClasses', () => cursor.list(() => this.innerClass())) ?? [];
     return {
-      access, name, superclass, interfaces, fields, methods, innerClasses,
+      access,
+      name,
+      superclass,
+      interfaces,
+      fields,
+      methods,
+      innerClasses,
       signature: this.within(attributes, 'Signature', () => this.text()),
       annotations: this.annotationsIn(attributes),
       isRecord: attributes.has('Record'),
@@ -108,13 +123,17 @@ class ClassFileReader {
     const descriptor = this.text();
     const attributes = this.attributes();
     return {
-      access, name, descriptor,
+      access,
+      name,
+      descriptor,
       signature: this.within(attributes, 'Signature', () => this.text()),
       annotations: this.annotationsIn(attributes),
       constant: this.within(attributes, 'ConstantValue', () => this.pool.constant(cursor.u2())),
       defaultValue: this.within(attributes, 'AnnotationDefault', () => this.elementValue(0)),
       parameterAnnotations: this.parameterAnnotationsIn(attributes),
-      parameterNames: this.within(attributes, 'MethodParameters', () => cursor.list(() => this.parameterName(), cursor.u1())),
+      parameterNames: this.within(attributes, 'MethodParameters', () =>
+        cursor.list(() => this.parameterName(), cursor.u1()),
+      ),
       slotNames: this.within(attributes, 'Code', () => this.slotNames()) ?? new Map(),
     };
   }
@@ -136,24 +155,31 @@ class ClassFileReader {
     cursor.skip(4);
     cursor.skip(cursor.u4());
     cursor.skip(cursor.u2() * 8);
-    this.within(this.attributes(), 'LocalVariableTable', () => cursor.list(() => {
-      const [start, , name = 0, , slot = 0] = cursor.list(() => cursor.u2(), 5);
-      if (start === 0) names.set(slot, this.pool.text(name));
-    }));
+    this.within(this.attributes(), 'LocalVariableTable', () =>
+      cursor.list(() => {
+        const [start, , name = 0, , slot = 0] = cursor.list(() => cursor.u2(), 5);
+        if (start === 0) names.set(slot, this.pool.text(name));
+      }),
+    );
     return names;
   }
 
   /** Those that are not kept at run time count too, since annotation processors see them. */
   private annotationsIn(attributes: Attributes): CompiledAnnotation[] {
-    return ['RuntimeVisibleAnnotations', 'RuntimeInvisibleAnnotations']
-      .flatMap((name) => this.within(attributes, name, () => this.annotations()) ?? []);
+    return ['RuntimeVisibleAnnotations', 'RuntimeInvisibleAnnotations'].flatMap(
+      (name) => this.within(attributes, name, () => this.annotations()) ?? [],
+    );
   }
 
   private parameterAnnotationsIn(attributes: Attributes): CompiledAnnotation[][] {
     const { cursor } = this;
-    const [visible = [], invisible = []] = ['RuntimeVisibleParameterAnnotations', 'RuntimeInvisibleParameterAnnotations']
-      .map((name) => this.within(attributes, name, () => cursor.list(() => this.annotations(), cursor.u1())));
-    return visible.length > 0 ? visible.map((annotations, index) => [...annotations, ...(invisible[index] ?? [])]) : invisible;
+    const [visible = [], invisible = []] = [
+      'RuntimeVisibleParameterAnnotations',
+      'RuntimeInvisibleParameterAnnotations',
+    ].map((name) => this.within(attributes, name, () => cursor.list(() => this.annotations(), cursor.u1())));
+    return visible.length > 0
+      ? visible.map((annotations, index) => [...annotations, ...(invisible[index] ?? [])])
+      : invisible;
   }
 
   private annotations(): CompiledAnnotation[] {
@@ -161,18 +187,26 @@ class ClassFileReader {
   }
 
   private annotation(depth: number): CompiledAnnotation {
-    return { descriptor: this.text(), values: this.cursor.list(() => [this.text(), this.elementValue(depth + 1)] as const) };
+    return {
+      descriptor: this.text(),
+      values: this.cursor.list(() => [this.text(), this.elementValue(depth + 1)] as const),
+    };
   }
 
   private elementValue(depth: number): ElementValue {
     if (depth > MAX_ANNOTATION_DEPTH) throw new Error('its annotations are nested too deeply');
     const tag = String.fromCharCode(this.cursor.u1());
     switch (tag) {
-      case 'e': return { kind: 'enum', descriptor: this.text(), name: this.text() };
-      case 'c': return { kind: 'class', descriptor: this.text() };
-      case '@': return { kind: 'annotation', annotation: this.annotation(depth) };
-      case '[': return { kind: 'array', items: this.cursor.list(() => this.elementValue(depth + 1)) };
-      default: return { kind: 'constant', descriptor: tag, value: this.pool.constant(this.cursor.u2()) };
+      case 'e':
+        return { kind: 'enum', descriptor: this.text(), name: this.text() };
+      case 'c':
+        return { kind: 'class', descriptor: this.text() };
+      case '@':
+        return { kind: 'annotation', annotation: this.annotation(depth) };
+      case '[':
+        return { kind: 'array', items: this.cursor.list(() => this.elementValue(depth + 1)) };
+      default:
+        return { kind: 'constant', descriptor: tag, value: this.pool.constant(this.cursor.u2()) };
     }
   }
 

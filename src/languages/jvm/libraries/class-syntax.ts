@@ -1,7 +1,14 @@
 import type { Primitive } from '../../../evaluator/code';
 import type { Span } from '../../../model/span';
 import type {
-  AnnotationSyntax, ClassSyntax, DeclarationSyntax, ElementSyntax, FieldSyntax, MethodSyntax, ParameterSyntax, TypeSyntax,
+  AnnotationSyntax,
+  ClassSyntax,
+  DeclarationSyntax,
+  ElementSyntax,
+  FieldSyntax,
+  MethodSyntax,
+  ParameterSyntax,
+  TypeSyntax,
 } from '../syntax/java/declarations';
 import { Access, type ClassFile, type CompiledAnnotation, type CompiledMember, type ElementValue } from './class-file';
 import type { Constant } from './constant-pool';
@@ -21,7 +28,10 @@ class Translation {
   /** The compiler gives a constructor the enclosing instance, or an enum constant's name and ordinal, before its own parameters. */
   private readonly addedParameters: number;
 
-  constructor(private readonly file: ClassFile, private readonly span: Span) {
+  constructor(
+    private readonly file: ClassFile,
+    private readonly span: Span,
+  ) {
     const nesting = file.innerClasses.find(({ name }) => name === file.name);
     this.name = nesting?.simpleName ?? file.name.slice(file.name.lastIndexOf('/') + 1);
     this.access = nesting?.access ?? file.access;
@@ -32,8 +42,12 @@ class Translation {
   classSyntax(): ClassSyntax {
     const { file } = this;
     const erased = [file.superclass ?? 'java/lang/Object', ...file.interfaces].map((name) => `L${name};`).join('');
-    const { typeParameters, supertypes: [superclass, ...interfaces] } = this.reader(file.signature ?? erased).classSignature();
-    const isWritten = ({ access, name }: CompiledMember): boolean => !(access & Access.synthetic) && name !== '<clinit>';
+    const {
+      typeParameters,
+      supertypes: [superclass, ...interfaces],
+    } = this.reader(file.signature ?? erased).classSignature();
+    const isWritten = ({ access, name }: CompiledMember): boolean =>
+      !(access & Access.synthetic) && name !== '<clinit>';
     const fields = file.fields.filter(isWritten).map((field) => this.field(field));
     const methods = file.methods.filter(isWritten);
     return {
@@ -76,14 +90,20 @@ class Translation {
       ...declaration,
       modifiers: isDefault ? [...declaration.modifiers, 'default'] : declaration.modifiers,
       typeParameters: generic.typeParameters,
-      parameters: this.parameters(method, erased.parameters, generic.parameters).slice(isConstructor ? this.addedParameters : 0),
+      parameters: this.parameters(method, erased.parameters, generic.parameters).slice(
+        isConstructor ? this.addedParameters : 0,
+      ),
       returnType: isConstructor ? undefined : generic.returnType,
       defaultValue: defaultValue && this.element(defaultValue),
     };
   }
 
   /** Only the descriptor is sure to list the added parameters, so the other lists are matched to it from the end. */
-  private parameters(method: CompiledMember, erased: readonly TypeSyntax[], generic: readonly TypeSyntax[]): ParameterSyntax[] {
+  private parameters(
+    method: CompiledMember,
+    erased: readonly TypeSyntax[],
+    generic: readonly TypeSyntax[],
+  ): ParameterSyntax[] {
     let slot = method.access & Access.static ? 0 : 1;
     return erased.map((type, index) => {
       const fromEnd = index - erased.length;
@@ -115,12 +135,20 @@ class Translation {
   private element(value: ElementValue): ElementSyntax {
     const { span } = this;
     switch (value.kind) {
-      case 'annotation': return { kind: 'annotation', annotation: this.annotation(value.annotation), span };
-      case 'array': return { kind: 'array', items: value.items.map((item) => this.element(item)), span };
-      case 'class': return { kind: 'class', type: this.reader(value.descriptor).type(), span };
-      case 'enum': return { kind: 'enum', type: classNamed(value.descriptor), name: value.name, span };
+      case 'annotation':
+        return { kind: 'annotation', annotation: this.annotation(value.annotation), span };
+      case 'array':
+        return { kind: 'array', items: value.items.map((item) => this.element(item)), span };
+      case 'class':
+        return { kind: 'class', type: this.reader(value.descriptor).type(), span };
+      case 'enum':
+        return { kind: 'enum', type: classNamed(value.descriptor), name: value.name, span };
       case 'constant':
-        return { kind: 'expression', expression: { kind: 'constant', value: primitiveOf(value.value, value.descriptor), span }, span };
+        return {
+          kind: 'expression',
+          expression: { kind: 'constant', value: primitiveOf(value.value, value.descriptor), span },
+          span,
+        };
     }
   }
 

@@ -2,7 +2,10 @@ export type Constant = string | number;
 
 /** Reads big-endian numbers in turn. Reading past the end throws. */
 export class Cursor {
-  constructor(readonly bytes: Buffer, public at = 0) {}
+  constructor(
+    readonly bytes: Buffer,
+    public at = 0,
+  ) {}
 
   u1(): number {
     return this.bytes.readUInt8(this.skip(1));
@@ -40,7 +43,22 @@ const CLASS_IN_DESCRIPTOR = /L[^/;<>():[\s]{1,255}\/[^;<>():[\s]{1,1000}(?=[;<])
 
 /** The size of each kind of entry after its tag (JVMS 4.4). */
 const SIZES: Readonly<Record<number, number>> = {
-  3: 4, 4: 4, 5: 8, 6: 8, 7: 2, 8: 2, 9: 4, 10: 4, 11: 4, 12: 4, 15: 3, 16: 2, 17: 4, 18: 4, 19: 2, 20: 2,
+  3: 4,
+  4: 4,
+  5: 8,
+  6: 8,
+  7: 2,
+  8: 2,
+  9: 4,
+  10: 4,
+  11: 4,
+  12: 4,
+  15: 3,
+  16: 2,
+  17: 4,
+  18: 4,
+  19: 2,
+  20: 2,
 };
 
 /** Most entries serve only the bytecode, so each is decoded when it is asked for. */
@@ -74,7 +92,12 @@ export class ConstantPool {
   /** Of every class that the file refers to, in bytecode, descriptors, signatures and annotations. */
   classNames(): string[] {
     return this.offsets.flatMap((at, index) => {
-      if (this.bytes[at] === UTF_8) return this.text(index).match(CLASS_IN_DESCRIPTOR)?.map((type) => type.slice(1)) ?? [];
+      if (this.bytes[at] === UTF_8)
+        return (
+          this.text(index)
+            .match(CLASS_IN_DESCRIPTOR)
+            ?.map((type) => type.slice(1)) ?? []
+        );
       return this.bytes[at] === CLASS && !this.className(index).startsWith('[') ? this.className(index) : [];
     });
   }
@@ -83,13 +106,19 @@ export class ConstantPool {
     const { bytes } = this;
     const at = this.offsets[index] ?? 0;
     switch (bytes[at]) {
-      case INTEGER: return bytes.readInt32BE(at + 1);
-      case FLOAT: return Number(bytes.readFloatBE(at + 1).toPrecision(7));
-      case LONG: return Number(bytes.readBigInt64BE(at + 1));
-      case DOUBLE: return bytes.readDoubleBE(at + 1);
+      case INTEGER:
+        return bytes.readInt32BE(at + 1);
+      case FLOAT:
+        return Number(bytes.readFloatBE(at + 1).toPrecision(7));
+      case LONG:
+        return Number(bytes.readBigInt64BE(at + 1));
+      case DOUBLE:
+        return bytes.readDoubleBE(at + 1);
       case CLASS:
-      case STRING: return this.text(bytes.readUInt16BE(at + 1));
-      default: return this.text(index);
+      case STRING:
+        return this.text(bytes.readUInt16BE(at + 1));
+      default:
+        return this.text(index);
     }
   }
 }
@@ -98,6 +127,8 @@ export class ConstantPool {
 function decodeModifiedUtf8(bytes: Buffer, start: number, end: number): string {
   return bytes.toString('latin1', start, end).replace(/[\xc0-\xdf].|[\xe0-\xef]../gs, (sequence) => {
     const bits = (index: number): number => sequence.charCodeAt(index) & 0x3f;
-    return String.fromCharCode(sequence.length === 2 ? (bits(0) << 6) | bits(1) : ((bits(0) & 0x0f) << 12) | (bits(1) << 6) | bits(2));
+    return String.fromCharCode(
+      sequence.length === 2 ? (bits(0) << 6) | bits(1) : ((bits(0) & 0x0f) << 12) | (bits(1) << 6) | bits(2),
+    );
   });
 }

@@ -14,15 +14,19 @@ interface Download {
 export function createLibraryClasses(workspace: Workspace): LibraryClasses {
   const byPath = new Map<string, Download>();
   const classPaths = new WeakMap<SourceSet, readonly Download[]>();
-  const classPathOf = (sourceSet: SourceSet): readonly Download[] => cached(classPaths, sourceSet, () =>
-    workspace.libraryFilesOf(sourceSet).flatMap(({ name, version, jar, sourceJar }) => {
-      const path = jar ?? sourceJar;
-      return path === undefined ? [] : cached(byPath, path, () => ({
-        library: { name, version },
-        jar: new Jar(workspace.fileSystem, path),
-        buildFile: sourceSet.project.manifest ?? path,
-      }));
-    }));
+  const classPathOf = (sourceSet: SourceSet): readonly Download[] =>
+    cached(classPaths, sourceSet, () =>
+      workspace.libraryFilesOf(sourceSet).flatMap(({ name, version, jar, sourceJar }) => {
+        const path = jar ?? sourceJar;
+        return path === undefined
+          ? []
+          : cached(byPath, path, () => ({
+              library: { name, version },
+              jar: new Jar(workspace.fileSystem, path),
+              buildFile: sourceSet.project.manifest ?? path,
+            }));
+      }),
+    );
 
   return {
     find(sourceSet, packageName, names): LibraryClass | undefined {
@@ -37,27 +41,40 @@ export function createLibraryClasses(workspace: Workspace): LibraryClasses {
       }
       return undefined;
     },
-    classNames: (sourceSet, packageName) => sortedSet(classPathOf(sourceSet).flatMap(({ jar }) => jar.packages().get(packageName) ?? [])),
+    classNames: (sourceSet, packageName) =>
+      sortedSet(classPathOf(sourceSet).flatMap(({ jar }) => jar.packages().get(packageName) ?? [])),
     packagesUnder(sourceSet, packageName) {
-      const isUnder = (name: string): boolean => packageName === '' || name === packageName || name.startsWith(`${packageName}.`);
+      const isUnder = (name: string): boolean =>
+        packageName === '' || name === packageName || name.startsWith(`${packageName}.`);
       return sortedSet(classPathOf(sourceSet).flatMap(({ jar }) => [...jar.packages().keys()].filter(isUnder)));
     },
-    resources: (sourceSet, path) => classPathOf(sourceSet).flatMap(({ library, jar }) => {
-      const text = jar.text(path);
-      return text === undefined ? [] : { library, text };
-    }),
+    resources: (sourceSet, path) =>
+      classPathOf(sourceSet).flatMap(({ library, jar }) => {
+        const text = jar.text(path);
+        return text === undefined ? [] : { library, text };
+      }),
     referencesOf(sourceSet, packageName, names) {
       const className = binaryName(packageName, names);
-      return classPathOf(sourceSet).find(({ jar }) => jar.has(`${className}.class`))?.jar.referencesOf(className);
+      return classPathOf(sourceSet)
+        .find(({ jar }) => jar.has(`${className}.class`))
+        ?.jar.referencesOf(className);
     },
     absent(sourceSet) {
       // A jar that cannot be opened hides as much as one that is not there.
-      const readable = new Set(classPathOf(sourceSet).filter(({ jar }) => jar.isReadable).map(({ jar }) => jar.path));
-      return workspace.libraryFilesOf(sourceSet).filter(({ jar, sourceJar }) => !readable.has(jar ?? sourceJar ?? ''))
+      const readable = new Set(
+        classPathOf(sourceSet)
+          .filter(({ jar }) => jar.isReadable)
+          .map(({ jar }) => jar.path),
+      );
+      return workspace
+        .libraryFilesOf(sourceSet)
+        .filter(({ jar, sourceJar }) => !readable.has(jar ?? sourceJar ?? ''))
         .map(({ name, version }) => ({ name, version }));
     },
     get notices() {
-      return [...byPath.values()].flatMap(({ jar, buildFile }) => (jar.problem ? notAnalyzed(buildFile, jar.problem) : []));
+      return [...byPath.values()].flatMap(({ jar, buildFile }) =>
+        jar.problem ? notAnalyzed(buildFile, jar.problem) : [],
+      );
     },
   };
 }

@@ -18,7 +18,10 @@ export class Jar {
   private readonly classes = new Map<string, ClassSyntax | undefined>();
   private readonly references = new Map<string, string[] | undefined>();
 
-  constructor(private readonly fileSystem: FileSystem, readonly path: string) {}
+  constructor(
+    private readonly fileSystem: FileSystem,
+    readonly path: string,
+  ) {}
 
   private readonly zip = lazy(() => this.attempt(nameOf(this.path), () => new Zip(this.fileSystem, this.path)));
 
@@ -30,7 +33,8 @@ export class Jar {
   readonly packages = lazy((): ReadonlyMap<string, readonly string[]> => {
     const byFolder = new Map<string, string[]>();
     for (const entry of this.zip()?.names() ?? []) {
-      if (TOP_LEVEL_CLASS.test(entry)) append(byFolder, parentOf(entry), nameOf(entry.slice(0, entry.lastIndexOf('.'))));
+      if (TOP_LEVEL_CLASS.test(entry))
+        append(byFolder, parentOf(entry), nameOf(entry.slice(0, entry.lastIndexOf('.'))));
     }
     return new Map([...byFolder].map(([folder, names]) => [folder.replaceAll('/', '.'), names]));
   });
@@ -46,7 +50,9 @@ export class Jar {
   syntaxOf(className: string): ClassSyntax | undefined {
     const entry = `${className}.class`;
     const span = { file: `${this.path}!/${entry}`, start: 0, end: 0 };
-    return cached(this.classes, className, () => this.read(entry, (bytes) => classSyntaxOf(readClassFile(bytes), span)));
+    return cached(this.classes, className, () =>
+      this.read(entry, (bytes) => classSyntaxOf(readClassFile(bytes), span)),
+    );
   }
 
   /** Its anonymous and local classes have files of their own, and are part of its code. */

@@ -3,7 +3,15 @@ import type { TypeParameterSyntax, TypeSyntax } from '../syntax/java/declaration
 
 const MAX_DEPTH = 300;
 const PRIMITIVES: Readonly<Record<string, string>> = {
-  B: 'byte', C: 'char', D: 'double', F: 'float', I: 'int', J: 'long', S: 'short', Z: 'boolean', V: 'void',
+  B: 'byte',
+  C: 'char',
+  D: 'double',
+  F: 'float',
+  I: 'int',
+  J: 'long',
+  S: 'short',
+  Z: 'boolean',
+  V: 'void',
 };
 
 /** `java/util/Map$Entry` as `java.util.Map.Entry`. */
@@ -15,7 +23,10 @@ export function qualifiedName(binaryName: string): string {
 export class SignatureReader {
   private at = 0;
 
-  constructor(private readonly text: string, private readonly span: Span) {}
+  constructor(
+    private readonly text: string,
+    private readonly span: Span,
+  ) {}
 
   classSignature(): { typeParameters: TypeParameterSyntax[]; supertypes: TypeSyntax[] } {
     const typeParameters = this.typeParameters();

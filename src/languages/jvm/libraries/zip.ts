@@ -28,7 +28,10 @@ export class Zip {
   /** The length of what comes before the archive, such as a launch script. */
   private readonly prefix: number;
 
-  constructor(private readonly fileSystem: FileSystem, private readonly path: string) {
+  constructor(
+    private readonly fileSystem: FileSystem,
+    private readonly path: string,
+  ) {
     const { end, size, offset } = this.locateDirectory();
     this.prefix = end - size - offset;
     if (this.prefix < 0) throw new Error('its directory lies outside the file');
@@ -50,13 +53,17 @@ export class Zip {
     if (entry === undefined) return undefined;
     const method = this.directory.readUInt16LE(entry + 10);
     const packedSize = this.directory.readUInt32LE(entry + 20);
-    if (Math.max(packedSize, this.directory.readUInt32LE(entry + 24)) > MAX_FILE_SIZE) throw new Error('it is too large');
+    if (Math.max(packedSize, this.directory.readUInt32LE(entry + 24)) > MAX_FILE_SIZE)
+      throw new Error('it is too large');
     if (method !== STORED && method !== DEFLATED) throw new Error('it is packed by an unknown method');
 
     const start = this.prefix + this.directory.readUInt32LE(entry + 42);
     const header = this.bytesAt(start, LOCAL_HEADER_SIZE);
     if (header.readUInt32LE(0) !== LOCAL_HEADER) throw new Error('it is not where the directory says');
-    const packed = this.bytesAt(start + LOCAL_HEADER_SIZE + header.readUInt16LE(26) + header.readUInt16LE(28), packedSize);
+    const packed = this.bytesAt(
+      start + LOCAL_HEADER_SIZE + header.readUInt16LE(26) + header.readUInt16LE(28),
+      packedSize,
+    );
     return method === STORED ? packed : inflateRawSync(packed, { maxOutputLength: MAX_FILE_SIZE });
   }
 
@@ -70,7 +77,11 @@ export class Zip {
       if (record < 0 || (record < ZIP64_END_SIZE && start > 0)) continue;
       const wide = record - ZIP64_END_SIZE;
       if (wide >= 0 && tail.readUInt32LE(wide) === ZIP64_END_RECORD) {
-        return { end: start + wide, size: Number(tail.readBigUInt64LE(wide + 40)), offset: Number(tail.readBigUInt64LE(wide + 48)) };
+        return {
+          end: start + wide,
+          size: Number(tail.readBigUInt64LE(wide + 40)),
+          offset: Number(tail.readBigUInt64LE(wide + 48)),
+        };
       }
       return { end: start + record, size: tail.readUInt32LE(record + 12), offset: tail.readUInt32LE(record + 16) };
     }
@@ -81,7 +92,8 @@ export class Zip {
     const { directory } = this;
     for (let at = 0; at < directory.length;) {
       const nameStart = at + DIRECTORY_ENTRY_SIZE;
-      if (nameStart > directory.length || directory.readUInt32LE(at) !== DIRECTORY_ENTRY) throw new Error('its directory is damaged');
+      if (nameStart > directory.length || directory.readUInt32LE(at) !== DIRECTORY_ENTRY)
+        throw new Error('its directory is damaged');
       const nameEnd = nameStart + directory.readUInt16LE(at + 28);
       const name = directory.toString('utf8', nameStart, nameEnd);
       if (!name.endsWith('/')) this.entries.set(name, at);

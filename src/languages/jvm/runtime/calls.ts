@@ -1,6 +1,15 @@
 import type { Routine, Statement } from '../../../evaluator/code';
 import { Environment, type Frame } from '../../../evaluator/frame';
-import { type Call, type Item, type Value, UNDEFINED, callOf, callWith, item, unknown } from '../../../evaluator/values';
+import {
+  type Call,
+  type Item,
+  type Value,
+  UNDEFINED,
+  callOf,
+  callWith,
+  item,
+  unknown,
+} from '../../../evaluator/values';
 import { cached, lazy, remembered } from '../../../model/collections';
 import type { Span } from '../../../model/span';
 import type { JavaClass } from '../java-class';
@@ -43,13 +52,18 @@ export class Calls {
   runMethod(method: JavaMethod, self: Value | undefined, call: Call): Value {
     const { evaluator } = this.runtime;
     evaluator.cutShort ??= method.owner.damage;
-    const result = evaluator.callRoutine(routineOf(method), this.frameOf(method.owner, method.isStatic ? undefined : self, method), this.adapt(method, call));
+    const result = evaluator.callRoutine(
+      routineOf(method),
+      this.frameOf(method.owner, method.isStatic ? undefined : self, method),
+      this.adapt(method, call),
+    );
     return typed(result, () => method.returnType);
   }
 
   initializerOf(field: JavaField, self: JavaObject | undefined): Value {
     const { initializer: span = field.span, isEnumConstant } = field.syntax;
-    const lower: Lowering = (parser, text) => (isEnumConstant ? parser.enumConstant(span, text, field.owner.name) : parser.initializer(span, text));
+    const lower: Lowering = (parser, text) =>
+      isEnumConstant ? parser.enumConstant(span, text, field.owner.name) : parser.initializer(span, text);
     return typed(this.runStretch(field.owner, field.name, span, self, lower), () => field.type);
   }
 
@@ -87,7 +101,9 @@ export class Calls {
     const parent = owner.lineage[1];
     if (parent && !(parent.isInWorkspace && parent.isInterface)) this.construct(object, parent, call);
     const blocks = owner.syntax?.initializers.filter(({ isStatic }) => !isStatic).map(({ body }) => body) ?? [];
-    const parts = [...owner.fields.filter(({ isStatic }) => !isStatic), ...blocks].sort((a, b) => startOf(a) - startOf(b));
+    const parts = [...owner.fields.filter(({ isStatic }) => !isStatic), ...blocks].sort(
+      (a, b) => startOf(a) - startOf(b),
+    );
     for (const part of parts) {
       if ('syntax' in part) this.runtime.fields.initialize(object, part);
       else this.runBlock(owner, part, object);
@@ -110,25 +126,51 @@ export class Calls {
       const packed: JavaList = { ...this.runtime.evaluator.list(rest, call.span), shape: 'array' };
       items = [...items.slice(0, last), item(packed, call.span)];
     }
-    return callOf(parameters.map((parameter, index): Item => {
-      const given = items[index] ?? item(UNDEFINED, call.span);
-      const value = given.value === UNDEFINED ? unknown(`${parameter.name} is known only at run time`, parameter.span) : given.value;
-      return item(typed(value, () => parameter.type), given.span);
-    }), call.span, call.nameSpan);
+    return callOf(
+      parameters.map((parameter, index): Item => {
+        const given = items[index] ?? item(UNDEFINED, call.span);
+        const value =
+          given.value === UNDEFINED
+            ? unknown(`${parameter.name} is known only at run time`, parameter.span)
+            : given.value;
+        return item(
+          typed(value, () => parameter.type),
+          given.span,
+        );
+      }),
+      call.span,
+      call.nameSpan,
+    );
   }
 }
 
 const routineOf = remembered((method: JavaMethod): Routine => {
   const { body = method.span } = method.syntax;
-  return lazyRoutine(method.name, method.span, method.parameters.map(({ name }) => name), () => {
-    if (!method.syntax.body) return [{ kind: 'return', value: { kind: 'opaque', reason: `${method.name} has no body`, span: method.nameSpan } }];
-    const statements = lowered(method.owner, body, (parser, text) => parser.block(body, text));
-    if (!method.isConstructor || statements.some(isConstructorCall)) return statements;
-    return [{ kind: 'expression', expression: intrinsic({ kind: 'constructor-call', viaSuper: true }, method.nameSpan) }, ...statements];
-  });
+  return lazyRoutine(
+    method.name,
+    method.span,
+    method.parameters.map(({ name }) => name),
+    () => {
+      if (!method.syntax.body)
+        return [
+          { kind: 'return', value: { kind: 'opaque', reason: `${method.name} has no body`, span: method.nameSpan } },
+        ];
+      const statements = lowered(method.owner, body, (parser, text) => parser.block(body, text));
+      if (!method.isConstructor || statements.some(isConstructorCall)) return statements;
+      return [
+        { kind: 'expression', expression: intrinsic({ kind: 'constructor-call', viaSuper: true }, method.nameSpan) },
+        ...statements,
+      ];
+    },
+  );
 });
 
-function lazyRoutine(name: string, span: Span, parameterNames: readonly string[], lower: () => readonly Statement[]): Routine {
+function lazyRoutine(
+  name: string,
+  span: Span,
+  parameterNames: readonly string[],
+  lower: () => readonly Statement[],
+): Routine {
   const parameters = parameterNames.map((parameter) => ({ pattern: { kind: 'name', name: parameter } as const }));
   return { name, span, parameters, lambda: false, body: lazy(lower) };
 }
@@ -146,5 +188,9 @@ function startOf(part: JavaField | Span): number {
 }
 
 function isConstructorCall(statement: Statement): boolean {
-  return statement.kind === 'expression' && statement.expression.kind === 'intrinsic' && (statement.expression.form as { kind: string }).kind === 'constructor-call';
+  return (
+    statement.kind === 'expression' &&
+    statement.expression.kind === 'intrinsic' &&
+    (statement.expression.form as { kind: string }).kind === 'constructor-call'
+  );
 }

@@ -5,7 +5,11 @@ import type { JavaRuntime } from './runtime';
 import { isJavaObject } from './values';
 
 /** The value of a constant expression in an annotation. */
-export function annotationValueOf({ evaluator, calls, program }: JavaRuntime, expression: Expression, place: JavaClass): AnnotationValue {
+export function annotationValueOf(
+  { evaluator, calls, program }: JavaRuntime,
+  expression: Expression,
+  place: JavaClass,
+): AnnotationValue {
   const { span } = expression;
   const value = evaluator.run(() => evaluator.evaluate(expression, calls.frameOf(place, undefined)));
   if (value.kind === 'constant') return { ...value, span };

@@ -1,7 +1,18 @@
 import { optionsOf } from '../../../evaluator/choices';
 import type { Plain, Semantics } from '../../../evaluator/frame';
 import { sizeOf } from '../../../evaluator/lists';
-import { type Call, type Item, type UnknownValue, type Value, UNDEFINED, callWith, constant, item, unknown, unknownFrom } from '../../../evaluator/values';
+import {
+  type Call,
+  type Item,
+  type UnknownValue,
+  type Value,
+  UNDEFINED,
+  callWith,
+  constant,
+  item,
+  unknown,
+  unknownFrom,
+} from '../../../evaluator/values';
 import { groupBy, mapDefined, remembered } from '../../../model/collections';
 import type { Span } from '../../../model/span';
 import { memberClass } from '../class-registry';
@@ -17,7 +28,8 @@ import type { JavaRuntime } from './runtime';
 import { type JavaClassValue, classOfValue, classValue, isJavaObject, textOf, typeOf } from './values';
 
 /** The assertions of JUnit, TestNG and AssertJ that run a callback and catch what it throws. */
-const CATCHES_FAILURE = /^((assert|expect)Throws\w*|assertThatThrownBy|isThrownBy|thenThrownBy|catch(Throwable|Exception)(OfType)?)$/;
+const CATCHES_FAILURE =
+  /^((assert|expect)Throws\w*|assertThatThrownBy|isThrownBy|thenThrownBy|catch(Throwable|Exception)(OfType)?)$/;
 
 const methodsByName = remembered((owner: JavaClass) => groupBy(methodsOf(owner, true), (method) => method.name));
 
@@ -47,26 +59,36 @@ export class Dispatch implements Semantics {
     if (holder) return this.readStatic(holder, name, span);
     if (target.kind === 'list') return sizeOf(this.runtime.evaluator.itemsOf(target, span), span);
     const field = this.fieldOf(target, name);
-    return field ? this.readField(field, target) : { ...unknownFrom(target, span), symbol: this.runtime.evaluator.branches.memberSymbol(target, name) };
+    return field
+      ? this.readField(field, target)
+      : { ...unknownFrom(target, span), symbol: this.runtime.evaluator.branches.memberSymbol(target, name) };
   }
 
   writeMember(target: Plain, name: string, value: Value, span: Span): void {
     const field = this.fieldOf(target, name);
     if (field) this.writeField(field, target, value, span);
-    else this.runtime.evaluator.escape(value, { reason: `it is stored in ${name}, a field of an unknown object`, span });
+    else
+      this.runtime.evaluator.escape(value, { reason: `it is stored in ${name}, a field of an unknown object`, span });
   }
 
   readField(field: JavaField, target: Value | undefined): Value {
     const { fields, evaluator } = this.runtime;
     if (field.isStatic) return fields.readStatic(field);
     if (isJavaObject(target)) return fields.read(target, field);
-    return { ...fields.unknownField(field) as UnknownValue, symbol: target && evaluator.branches.memberSymbol(target, field.name) };
+    return {
+      ...(fields.unknownField(field) as UnknownValue),
+      symbol: target && evaluator.branches.memberSymbol(target, field.name),
+    };
   }
 
   writeField(field: JavaField, target: Value | undefined, value: Value, span: Span): void {
     if (field.isStatic) this.runtime.fields.writeStatic(field, value);
     else if (isJavaObject(target)) this.runtime.fields.write(target, field, value, span);
-    else this.runtime.evaluator.escape(value, { reason: `it is stored in ${field.name}, a field of an unknown object`, span });
+    else
+      this.runtime.evaluator.escape(value, {
+        reason: `it is stored in ${field.name}, a field of an unknown object`,
+        span,
+      });
   }
 
   /** A static field or a member class. A library's field is its constant if its jar has one, and otherwise a library value. */
@@ -95,42 +117,77 @@ export class Dispatch implements Semantics {
     } else if (owner?.isInWorkspace) {
       return this.invokeOwn(target, owner, name, call);
     }
-    return owner && target.kind !== 'function' ? this.callLibrary(owner, name, call, target) : this.invokeUndeclared(target, name, call);
+    return owner && target.kind !== 'function'
+      ? this.callLibrary(owner, name, call, target)
+      : this.invokeUndeclared(target, name, call);
   }
 
   /** A call on a value that has no class to declare the method: a list, a string, a lambda, or an unknown value with no type. */
   invokeUndeclared(target: Value, name: string, call: Call): Value {
     const { evaluator } = this.runtime;
     const library = target.kind === 'library' ? target.library : '';
-    const known = (target.kind === 'unknown' || target.kind === 'library') && evaluator.tryLibrary({ ...call, library, name, isNew: false, receiver: target });
+    const known =
+      (target.kind === 'unknown' || target.kind === 'library') &&
+      evaluator.tryLibrary({ ...call, library, name, isNew: false, receiver: target });
     return known || (invokeBuiltIn(this.runtime, target, name, call) ?? this.unreadable(undefined, name, call, target));
   }
 
   construct(callee: Plain, call: Call): Value {
     const { type } = callee as Partial<JavaClassValue>;
-    return callee.kind === 'class' && type?.kind === 'class' ? this.runtime.instantiate(type, call) : this.apply(callee, call);
+    return callee.kind === 'class' && type?.kind === 'class'
+      ? this.runtime.instantiate(type, call)
+      : this.apply(callee, call);
   }
 
   /** Library code calls an object of a functional interface as it calls a lambda. */
   apply(callee: Plain, call: Call): Value {
     const owner = classOfValue(callee);
-    const name = ['apply', 'accept', 'get', 'test', 'call', 'run'].find((known) => owner?.isInWorkspace && findMethods(owner, known).length > 0);
+    const name = ['apply', 'accept', 'get', 'test', 'call', 'run'].find(
+      (known) => owner?.isInWorkspace && findMethods(owner, known).length > 0,
+    );
     if (!name || !owner) return this.runtime.evaluator.unreadable(call, unknownFrom(callee, call.span).reason);
-    return this.invoke(callee, name, callWith(call.args.slice(0, findMethods(owner, name)[0]?.parameters.length), call.span));
+    return this.invoke(
+      callee,
+      name,
+      callWith(call.args.slice(0, findMethods(owner, name)[0]?.parameters.length), call.span),
+    );
   }
 
   itemsOf(source: Plain, span: Span): readonly Item[] | undefined {
     const type = typeOf(source);
-    const element = type?.kind === 'array' ? type.element
-      : asSupertype(type, 'java.lang.Iterable', 'java.util.stream.Stream', 'java.util.Optional')?.args[0] ?? (type?.kind === 'class' ? type.args[0] : undefined);
-    return element && [{ ...item({ ...unknownFrom(source, span), type: element.kind === 'wildcard' ? element.bound : element }, span), many: true }];
+    const element =
+      type?.kind === 'array'
+        ? type.element
+        : (asSupertype(type, 'java.lang.Iterable', 'java.util.stream.Stream', 'java.util.Optional')?.args[0] ??
+          (type?.kind === 'class' ? type.args[0] : undefined));
+    return (
+      element && [
+        {
+          ...item({ ...unknownFrom(source, span), type: element.kind === 'wildcard' ? element.bound : element }, span),
+          many: true,
+        },
+      ]
+    );
   }
 
   /** The framework's meaning for a library's method, or else the JDK's. */
   tryLibrary(owner: JavaClass, name: string, call: Call, receiver?: Value): Value | undefined {
     const { args, items, span, nameSpan } = call;
-    return this.runtime.evaluator.tryLibrary({ args, items, span, nameSpan, library: owner.qualifiedName, name, isNew: false, receiver })
-      ?? (receiver ? invokeBuiltIn(this.runtime, receiver, name, call) : invokeStaticBuiltIn(this.runtime, owner, name, call));
+    return (
+      this.runtime.evaluator.tryLibrary({
+        args,
+        items,
+        span,
+        nameSpan,
+        library: owner.qualifiedName,
+        name,
+        isNew: false,
+        receiver,
+      }) ??
+      (receiver
+        ? invokeBuiltIn(this.runtime, receiver, name, call)
+        : invokeStaticBuiltIn(this.runtime, owner, name, call))
+    );
   }
 
   callLibrary(owner: JavaClass, name: string, call: Call, receiver?: Value): Value {
@@ -138,13 +195,32 @@ export class Dispatch implements Semantics {
   }
 
   /** The result of a method whose code is not read. What it is handed escapes, and so does the object that it is called on. */
-  unreadable(owner: JavaClass | undefined, name: string, call: Call, receiver?: Value, method?: JavaMethod): UnknownValue {
+  unreadable(
+    owner: JavaClass | undefined,
+    name: string,
+    call: Call,
+    receiver?: Value,
+    method?: JavaMethod,
+  ): UnknownValue {
     const { evaluator } = this.runtime;
     const inherited = !owner && receiver?.kind === 'unknown' ? receiver.reason : undefined;
     const why = owner?.isInWorkspace ? 'whose object is known only at run time' : 'which is library code';
-    const reason = inherited ?? (owner ? `it depends on ${owner.name}.${name}, ${why}` : `it depends on a call of ${name} that is not understood`);
-    const outlined = method ?? (owner?.packageName.startsWith('java.') ? chooseOverload(methodsOf(owner).filter((one) => one.name === name), call.args) : undefined);
-    const result = evaluator.catching(CATCHES_FAILURE.test(name), () => evaluator.unreadable(call, reason, outlined && returnTypeOf(outlined, receiver, call)));
+    const reason =
+      inherited ??
+      (owner
+        ? `it depends on ${owner.name}.${name}, ${why}`
+        : `it depends on a call of ${name} that is not understood`);
+    const outlined =
+      method ??
+      (owner?.packageName.startsWith('java.')
+        ? chooseOverload(
+            methodsOf(owner).filter((one) => one.name === name),
+            call.args,
+          )
+        : undefined);
+    const result = evaluator.catching(CATCHES_FAILURE.test(name), () =>
+      evaluator.unreadable(call, reason, outlined && returnTypeOf(outlined, receiver, call)),
+    );
     if (receiver && receiver.kind !== 'function') evaluator.escape(receiver, result);
     noteUnreadCall(evaluator, name, call, result, receiver, method);
     return { ...result, symbol: evaluator.branches.memberSymbol(receiver ?? constant(owner?.id), name, call) };
@@ -171,7 +247,10 @@ export class Dispatch implements Semantics {
     if (!holder.isInWorkspace) return this.callLibrary(holder, name, call);
     const method = chooseOverload(findMethods(holder, name), call.args);
     if (method) return this.runtime.calls.callMethod(method, undefined, call);
-    return this.generatedMember(holder, undefined, name, call) ?? this.callLibrary(libraryParentOf(holder) ?? holder, name, call);
+    return (
+      this.generatedMember(holder, undefined, name, call) ??
+      this.callLibrary(libraryParentOf(holder) ?? holder, name, call)
+    );
   }
 
   private invokeOwn(target: Value, owner: JavaClass, name: string, call: Call): Value {
@@ -179,24 +258,35 @@ export class Dispatch implements Semantics {
     const parent = libraryParentOf(owner);
     const method = chooseOverload(findMethods(owner, name), call.args);
     if (!method || (parent && !accepts(method, call.args))) {
-      return this.generatedMember(owner, target, name, call) ?? (parent ? this.callLibrary(parent, name, call, target) : this.invokeUndeclared(target, name, call));
+      return (
+        this.generatedMember(owner, target, name, call) ??
+        (parent ? this.callLibrary(parent, name, call, target) : this.invokeUndeclared(target, name, call))
+      );
     }
-    if (method.syntax.body && (isJavaObject(target) || method.isStatic)) return runtime.calls.callMethod(method, target, call);
-    const known = runtime.options.replace?.(method, target, call) ?? (method.syntax.body ? undefined : this.tryLibrary(method.owner, name, call, target));
+    if (method.syntax.body && (isJavaObject(target) || method.isStatic))
+      return runtime.calls.callMethod(method, target, call);
+    const known =
+      runtime.options.replace?.(method, target, call) ??
+      (method.syntax.body ? undefined : this.tryLibrary(method.owner, name, call, target));
     if (known) return known;
     // Following every call on an unknown object would run the whole application.
-    if (method.syntax.body && call.args.some(carriesWiring)) return runtime.calls.callMethod(method, runtime.someObject(owner), call);
+    if (method.syntax.body && call.args.some(carriesWiring))
+      return runtime.calls.callMethod(method, runtime.someObject(owner), call);
     return this.unreadable(method.owner, name, call, target, method);
   }
 
   private fieldOf(target: Value, name: string): JavaField | undefined {
     const owner = staticHolderOf(target) ?? classOfValue(target);
-    return owner?.isInWorkspace ? mapDefined(owner.lineage, (holder) => (holder.isInWorkspace ? findField(holder, name) : undefined))[0] : undefined;
+    return owner?.isInWorkspace
+      ? mapDefined(owner.lineage, (holder) => (holder.isInWorkspace ? findField(holder, name) : undefined))[0]
+      : undefined;
   }
 }
 
 function staticHolderOf(value: Value): JavaClass | undefined {
-  return value.kind === 'class' && (value as JavaClassValue).isName ? classOf((value as JavaClassValue).type) : undefined;
+  return value.kind === 'class' && (value as JavaClassValue).isName
+    ? classOf((value as JavaClassValue).type)
+    : undefined;
 }
 
 function carriesWiring(value: Value): boolean {
@@ -204,10 +294,17 @@ function carriesWiring(value: Value): boolean {
 }
 
 const fieldsWithAccessors = remembered(({ lineage }: JavaClass): readonly JavaField[] =>
-  lineage.filter(({ isInWorkspace }) => isInWorkspace).flatMap(({ fields }) => fields).filter(hasAccessors));
+  lineage
+    .filter(({ isInWorkspace }) => isInWorkspace)
+    .flatMap(({ fields }) => fields)
+    .filter(hasAccessors),
+);
 
 function hasAccessors(field: JavaField): boolean {
-  return field.owner.kind === 'record' || [...field.annotations, ...field.owner.annotations].some(({ name }) => /^(Getter|Setter|Data|Value)$/.test(name));
+  return (
+    field.owner.kind === 'record' ||
+    [...field.annotations, ...field.owner.annotations].some(({ name }) => /^(Getter|Setter|Data|Value)$/.test(name))
+  );
 }
 
 /** `<T> T get(Class<T>)` returns its argument's class. */
@@ -215,7 +312,10 @@ function returnTypeOf(method: JavaMethod, receiver: Value | undefined, { args }:
   const holder = typeOf(receiver);
   const type = holder?.kind === 'class' ? typeAsMemberOf(method.returnType, method, holder) : method.returnType;
   if (type.kind !== 'variable') return type.kind === 'wildcard' ? type.bound : type;
-  const given = args[method.parameters.findIndex((parameter) => parameter.type.kind === 'class' && parameter.type.args[0] === type)];
+  const given =
+    args[
+      method.parameters.findIndex((parameter) => parameter.type.kind === 'class' && parameter.type.args[0] === type)
+    ];
   const literal = given?.kind === 'class' ? (given as JavaClassValue).type : undefined;
   return literal && !hasTypeVariable(literal) ? literal : undefined;
 }

@@ -13,16 +13,24 @@ import { Snapshot, canChange } from './snapshot';
 import { type Initialization, type JavaObject, isJavaObject, typed } from './values';
 
 /** Any other annotation may have a library set the field: an injector, a mock, a command-line parser. */
-const HARMLESS_ANNOTATION = /^(Nullable|Non[Nn]ull|NotNull|Deprecated|SuppressWarnings|VisibleForTesting|GuardedBy|Getter|Setter|Rule|ClassRule|RegisterExtension)$/;
+const HARMLESS_ANNOTATION =
+  /^(Nullable|Non[Nn]ull|NotNull|Deprecated|SuppressWarnings|VisibleForTesting|GuardedBy|Getter|Setter|Rule|ClassRule|RegisterExtension)$/;
 
 const declaredFields = new WeakMap<JavaClass, Map<string, JavaField>>();
 
 /** A field that a class declares, or inherits from the workspace. */
 export function findField(owner: JavaClass, name: string): JavaField | undefined {
   return cached(declaredFields, owner, () => {
-    const holders = [owner, ...owner.ancestors.map(({ declaration }) => declaration).filter(({ isInWorkspace }) => isInWorkspace)];
-    return new Map(holders.reverse().flatMap(({ fields }) => fields.filter((field) => field.owner === owner || field.visibility !== 'private'))
-      .map((field) => [field.name, field]));
+    const holders = [
+      owner,
+      ...owner.ancestors.map(({ declaration }) => declaration).filter(({ isInWorkspace }) => isInWorkspace),
+    ];
+    return new Map(
+      holders
+        .reverse()
+        .flatMap(({ fields }) => fields.filter((field) => field.owner === owner || field.visibility !== 'private'))
+        .map((field) => [field.name, field]),
+    );
   }).get(name);
 }
 
@@ -63,14 +71,22 @@ export class Fields {
   writeStatic(field: JavaField, value: Value): void {
     const { path } = this.runtime.evaluator;
     const store = this.storeOf(field);
-    store.set(field, overwrite(store.get(field) ?? this.unknownField(field), typed(value, () => field.type), path));
+    store.set(
+      field,
+      overwrite(
+        store.get(field) ?? this.unknownField(field),
+        typed(value, () => field.type),
+        path,
+      ),
+    );
   }
 
   /** Sets a new object's field as its declaration says. */
   initialize(object: JavaObject, field: JavaField): void {
     const slot = slotOf(object, field);
     if (isSetFromOutside(field)) object.fields.set(slot, this.unknownField(field, object));
-    else if (field.syntax.initializer) this.write(object, field, this.runtime.calls.initializerOf(field, object), field.syntax.initializer);
+    else if (field.syntax.initializer)
+      this.write(object, field, this.runtime.calls.initializerOf(field, object), field.syntax.initializer);
   }
 
   read(object: JavaObject, field: JavaField): Value {
@@ -86,12 +102,21 @@ export class Fields {
     const { evaluator } = this.runtime;
     const slot = slotOf(object, field);
     if (evaluator.path.length > 0 && !object.fields.has(slot)) this.read(object, field);
-    evaluator.setField(object, slot, typed(value, () => field.type), span);
+    evaluator.setField(
+      object,
+      slot,
+      typed(value, () => field.type),
+      span,
+    );
   }
 
   unknownField(field: JavaField, object?: JavaObject): Value {
     const holder = object?.type.type;
-    return unknown(`${field.name} is set at run time`, field.nameSpan, holder?.kind === 'class' ? typeAsMemberOf(field.type, field, holder) : field.type);
+    return unknown(
+      `${field.name} is set at run time`,
+      field.nameSpan,
+      holder?.kind === 'class' ? typeAsMemberOf(field.type, field, holder) : field.type,
+    );
   }
 
   private computeStatic(field: JavaField, store: Map<JavaField, Value>): Value {
@@ -120,9 +145,9 @@ export class Fields {
 
   private initializing(of: Initialization['of'], work: () => Value): Value {
     const outer = this.initialization;
-    const own: Initialization = this.initialization = { of, value: undefined };
+    const own: Initialization = (this.initialization = { of, value: undefined });
     try {
-      return own.value = this.runtime.evaluator.run(work);
+      return (own.value = this.runtime.evaluator.run(work));
     } finally {
       this.initialization = outer;
     }
@@ -135,7 +160,10 @@ export class Fields {
     evaluator.path = object.born;
     this.initialize(object, field);
     evaluator.path = path;
-    const { nameSpan: span, syntax: { initializer = span } } = field;
+    const {
+      nameSpan: span,
+      syntax: { initializer = span },
+    } = field;
     const value = object.fields.get(slotOf(object, field));
     if (!/^(new\s|\w+\.(new|builder))/.test(this.runtime.program.textOf(initializer))) return;
     const more = { ...item(unknown(`${field.name} is filled at run time`, span), span), many: true };
@@ -153,14 +181,20 @@ export class Fields {
   private fillVariable(field: JavaField, collection: Value): void {
     const { evaluator, calls } = this.runtime;
     const fillers = fillersOf(field);
-    for (const code of fillers) if (code.kind === 'initializer' && code.isStatic) evaluator.run(() => calls.runBlock(field.owner, code.span, undefined));
-    const isUnderWay = (code: JavaCode): boolean => code.kind === 'initializer' || evaluator.callStack.some(({ routine }) => routine.span === code.span);
-    if (!fillers.every(isUnderWay)) loosen(evaluator, collection, unknown(`${field.name} is filled at run time`, field.nameSpan), true);
+    for (const code of fillers)
+      if (code.kind === 'initializer' && code.isStatic)
+        evaluator.run(() => calls.runBlock(field.owner, code.span, undefined));
+    const isUnderWay = (code: JavaCode): boolean =>
+      code.kind === 'initializer' || evaluator.callStack.some(({ routine }) => routine.span === code.span);
+    if (!fillers.every(isUnderWay))
+      loosen(evaluator, collection, unknown(`${field.name} is filled at run time`, field.nameSpan), true);
   }
 
   private runStaticBlocks({ owner, name, isFinal }: JavaField): void {
     if (!isFinal || this.initialized.has(owner) || !owner.syntax?.initializers.length) return;
-    const blocks = owner.program.codeMentioning(name, [owner]).filter((code) => code.kind === 'initializer' && code.isStatic);
+    const blocks = owner.program
+      .codeMentioning(name, [owner])
+      .filter((code) => code.kind === 'initializer' && code.isStatic);
     if (blocks.length === 0) return;
     this.initialized.add(owner);
     const all = owner.syntax.initializers.filter(({ isStatic }) => isStatic);
@@ -174,7 +208,8 @@ export class Fields {
 
 /** A field goes by its plain name, unless a subclass hides it. */
 function slotOf({ type: { type } }: JavaObject, field: JavaField): string {
-  const nearest = type.kind === 'class' && type.declaration !== field.owner ? findField(type.declaration, field.name) : undefined;
+  const nearest =
+    type.kind === 'class' && type.declaration !== field.owner ? findField(type.declaration, field.name) : undefined;
   return nearest && nearest !== field ? `${field.owner.id}.${field.name}` : field.name;
 }
 
@@ -184,7 +219,10 @@ function fillersOf({ owner, name }: JavaField): JavaCode[] {
 
 /** A final static collection that methods add to. Like a variable, it must not carry one entry point's items over to the next. */
 function isRegistry(field: JavaField): boolean {
-  const { owner: { program }, syntax: { initializer } } = field;
+  const {
+    owner: { program },
+    syntax: { initializer },
+  } = field;
   if (!initializer || !/^(new |\w+\.new)\w*(List|Set|Map|Deque)\b/.test(program.textOf(initializer))) return false;
   const fillers = fillersOf(field);
   return fillers.length > 0 && fillers.every(({ kind }) => kind === 'method');

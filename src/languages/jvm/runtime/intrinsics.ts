@@ -1,7 +1,17 @@
 import type { Intrinsic } from '../../../evaluator/code';
 import { evaluateItems } from '../../../evaluator/expressions';
 import type { Frame } from '../../../evaluator/frame';
-import { type Call, type Value, NULL, UNDEFINED, callOf, constant, isNullish, unknown, unknownFrom } from '../../../evaluator/values';
+import {
+  type Call,
+  type Value,
+  NULL,
+  UNDEFINED,
+  callOf,
+  constant,
+  isNullish,
+  unknown,
+  unknownFrom,
+} from '../../../evaluator/values';
 import type { Span } from '../../../model/span';
 import { syntaxErrorIn } from '../../../model/syntax-errors';
 import { isAssignable } from '../hierarchy';
@@ -12,13 +22,33 @@ import { findMethods } from './dispatch';
 import { findField } from './fields';
 import { chooseOverload } from './overloads';
 import type { ClassScope } from './scope';
-import { type JavaClassValue, type JavaList, type JavaObject, classOfValue, classValue, constantNameOf, isJavaObject, typeOf, typed } from './values';
+import {
+  type JavaClassValue,
+  type JavaList,
+  type JavaObject,
+  classOfValue,
+  classValue,
+  constantNameOf,
+  isJavaObject,
+  typeOf,
+  typed,
+} from './values';
 
 /** Library classes whose `Class::method` is a static call; for any other it is a call on the first argument. */
-const STATIC_METHOD = /^(of|ofNullable|copyOf|valueOf|from|parse.*|create.*|new.+|named|combine|override|asList|nonNull|isNull|requireNonNull|forName|load)$/;
+const STATIC_METHOD =
+  /^(of|ofNullable|copyOf|valueOf|from|parse.*|create.*|new.+|named|combine|override|asList|nonNull|isNull|requireNonNull|forName|load)$/;
 
-export function evaluateIntrinsic(scope: ClassScope, { form: written, operands, span }: Intrinsic, frame: Frame): Value {
-  const { runtime, runtime: { evaluator }, owner, method } = scope;
+export function evaluateIntrinsic(
+  scope: ClassScope,
+  { form: written, operands, span }: Intrinsic,
+  frame: Frame,
+): Value {
+  const {
+    runtime,
+    runtime: { evaluator },
+    owner,
+    method,
+  } = scope;
   const form = written as JavaForm;
   const operand = (index = 0): Value => (operands[index] ? evaluator.evaluate(operands[index], frame) : UNDEFINED);
   const call = (nameSpan = span): Call => callOf(evaluateItems(evaluator, operands, frame), span, nameSpan);
@@ -32,7 +62,9 @@ export function evaluateIntrinsic(scope: ClassScope, { form: written, operands, 
       return { ...evaluator.list(call().items, span), shape: 'array' } as JavaList;
     case 'new': {
       const type = form.body ? owner.localClass(form.body, method).rawType : resolve(form.type);
-      return type.kind === 'class' ? runtime.instantiate(type, call(form.type.span), frame) : unknown('the class is not known', span);
+      return type.kind === 'class'
+        ? runtime.instantiate(type, call(form.type.span), frame)
+        : unknown('the class is not known', span);
     }
     case 'constructor-call':
       if (isJavaObject(frame.self)) delegate(scope, frame.self, form.viaSuper, call());
@@ -44,11 +76,18 @@ export function evaluateIntrinsic(scope: ClassScope, { form: written, operands, 
       return UNDEFINED;
     case 'qualified-class': {
       const root = form.name.slice(0, form.name.indexOf('.'));
-      return frame.environment.find(root) ?? scope.fieldNamed(root) ? operand() : classValue(owner.resolveClass(form.name).rawType, true);
+      return (frame.environment.find(root) ?? scope.fieldNamed(root))
+        ? operand()
+        : classValue(owner.resolveClass(form.name).rawType, true);
     }
     case 'instanceof': {
       const [tested, type] = [operand(), resolve(form.type)];
-      if (form.variable) frame.environment.declare(form.variable, tested.kind === 'unknown' ? { ...tested, type } : tested, evaluator.path);
+      if (form.variable)
+        frame.environment.declare(
+          form.variable,
+          tested.kind === 'unknown' ? { ...tested, type } : tested,
+          evaluator.path,
+        );
       return evaluator.map(tested, (option) => isInstance(option, type, span));
     }
     case 'case-name':
@@ -63,19 +102,43 @@ export function evaluateIntrinsic(scope: ClassScope, { form: written, operands, 
   }
 }
 
-function delegate({ runtime: { calls }, owner, method }: ClassScope, object: JavaObject, viaSuper: boolean, call: Call): void {
+function delegate(
+  { runtime: { calls }, owner, method }: ClassScope,
+  object: JavaObject,
+  viaSuper: boolean,
+  call: Call,
+): void {
   if (viaSuper) calls.constructSuper(object, owner, call);
-  else calls.construct(object, owner, call, chooseOverload(owner.constructors.filter((other) => other !== method), call.args));
+  else
+    calls.construct(
+      object,
+      owner,
+      call,
+      chooseOverload(
+        owner.constructors.filter((other) => other !== method),
+        call.args,
+      ),
+    );
 }
 
 export function isInstance(value: Value, type: JavaType, span: Span): Value {
   if (isNullish(value)) return constant(false);
   const actual = isJavaObject(value) && !value.rest ? typeOf(value) : undefined;
-  const answer = actual ? isAssignable(actual, erasure(type)) : value.kind !== 'unknown' && !isJavaObject(value) && classOf(type)?.isInWorkspace && value.kind !== 'function' ? false : undefined;
+  const answer = actual
+    ? isAssignable(actual, erasure(type))
+    : value.kind !== 'unknown' && !isJavaObject(value) && classOf(type)?.isInWorkspace && value.kind !== 'function'
+      ? false
+      : undefined;
   return answer === undefined ? unknownFrom(value, span) : constant(answer);
 }
 
-function matchesCase({ runtime }: ClassScope, subject: Value, name: string, span: Span, asVariable: () => Value): Value {
+function matchesCase(
+  { runtime }: ClassScope,
+  subject: Value,
+  name: string,
+  span: Span,
+  asVariable: () => Value,
+): Value {
   const known = constantNameOf(subject);
   if (known !== undefined && (subject.kind !== 'library' || /^\p{Lu}/u.test(known))) return constant(known === name);
   const holder = classOfValue(subject);
@@ -88,13 +151,24 @@ function callReferenced({ runtime }: ClassScope, target: Value, name: string, ca
   const { evaluator } = runtime;
   const { type, isName } = target as Partial<JavaClassValue>;
   if (!isName || type?.kind !== 'class') {
-    return name === 'new' ? { ...evaluator.list([], call.span), shape: 'array' } as JavaList : evaluator.invoke(target, name, call);
+    return name === 'new'
+      ? ({ ...evaluator.list([], call.span), shape: 'array' } as JavaList)
+      : evaluator.invoke(target, name, call);
   }
   if (name === 'new') return runtime.instantiate(type, call, frame);
   const { declaration } = type;
   const isStatic = declaration.isInWorkspace
-    ? chooseOverload(findMethods(declaration, name).filter((method) => method.isStatic), call.args) !== undefined
-    : STATIC_METHOD.test(name) || (declaration.name.endsWith('s') && declaration.name !== 'Class') || call.args.length === 0;
+    ? chooseOverload(
+        findMethods(declaration, name).filter((method) => method.isStatic),
+        call.args,
+      ) !== undefined
+    : STATIC_METHOD.test(name) ||
+      (declaration.name.endsWith('s') && declaration.name !== 'Class') ||
+      call.args.length === 0;
   if (isStatic) return evaluator.invoke(target, name, call);
-  return evaluator.invoke(typed(call.args[0] ?? NULL, () => type), name, callOf(call.items.slice(1), call.span));
+  return evaluator.invoke(
+    typed(call.args[0] ?? NULL, () => type),
+    name,
+    callOf(call.items.slice(1), call.span),
+  );
 }

@@ -20,11 +20,22 @@ const PLAIN_CLASSES = [...Object.values(CONSTANT_CLASSES).flat(), 'java.lang.Cla
 const COLLECTION = /^(Iterable|.*(Collection|List|Set|Queue|Deque))$/;
 
 /** One that is running loses a tie: an overload hands on to another far more often than to itself or back. */
-export function chooseOverload(methods: readonly JavaMethod[], args: readonly Value[], isRunning?: (method: JavaMethod) => boolean): JavaMethod | undefined {
-  const candidates = methods.filter(({ parameters }) => (parameters.at(-1)?.syntax.isVariadic ? args.length >= parameters.length - 1 : args.length === parameters.length));
+export function chooseOverload(
+  methods: readonly JavaMethod[],
+  args: readonly Value[],
+  isRunning?: (method: JavaMethod) => boolean,
+): JavaMethod | undefined {
+  const candidates = methods.filter(({ parameters }) =>
+    parameters.at(-1)?.syntax.isVariadic ? args.length >= parameters.length - 1 : args.length === parameters.length,
+  );
   if (candidates.length <= 1) return candidates[0];
-  const scored = candidates.map((method) => ({ method, score: scoreOf(method, args) - (isRunning?.(method) ? 0.5 : 0) }));
-  return scored.reduce((best, next) => (next.score > best.score || (next.score === best.score && isNarrower(next.method, best.method)) ? next : best)).method;
+  const scored = candidates.map((method) => ({
+    method,
+    score: scoreOf(method, args) - (isRunning?.(method) ? 0.5 : 0),
+  }));
+  return scored.reduce((best, next) =>
+    next.score > best.score || (next.score === best.score && isNarrower(next.method, best.method)) ? next : best,
+  ).method;
 }
 
 /** False only if an argument surely has another type. */
@@ -35,17 +46,23 @@ export function accepts(method: JavaMethod, args: readonly Value[]): boolean {
 /** The last argument is the array of the variable arguments itself. */
 export function passesArray({ parameters }: JavaMethod, args: readonly Value[]): boolean {
   const last = args.length === parameters.length ? args.at(-1) : undefined;
-  return last !== undefined && optionsOf(last).some(({ value }) => shapeOf(value) === 'array' || typeOf(value)?.kind === 'array');
+  return (
+    last !== undefined &&
+    optionsOf(last).some(({ value }) => shapeOf(value) === 'array' || typeOf(value)?.kind === 'array')
+  );
 }
 
 function scoreOf(method: JavaMethod, args: readonly Value[]): number {
   const { parameters } = method;
   const packs = Boolean(parameters.at(-1)?.syntax.isVariadic) && !passesArray(method, args);
-  return args.reduce((score, value, index) => {
-    const type = parameters[Math.min(index, parameters.length - 1)]?.type;
-    const wanted = packs && index >= parameters.length - 1 && type?.kind === 'array' ? type.element : type;
-    return score + (wanted ? Math.max(...optionsOf(value).map((option) => fit(option.value, wanted))) : NO);
-  }, packs ? -1 : 0);
+  return args.reduce(
+    (score, value, index) => {
+      const type = parameters[Math.min(index, parameters.length - 1)]?.type;
+      const wanted = packs && index >= parameters.length - 1 && type?.kind === 'array' ? type.element : type;
+      return score + (wanted ? Math.max(...optionsOf(value).map((option) => fit(option.value, wanted))) : NO);
+    },
+    packs ? -1 : 0,
+  );
 }
 
 function fit(value: Value, parameter: JavaType): number {
@@ -55,33 +72,52 @@ function fit(value: Value, parameter: JavaType): number {
   if (isClass(wanted, 'java.lang.Object')) return MAYBE;
   switch (value.kind) {
     case 'constant':
-      return value.value === null ? MAYBE : isIf(isClass(wanted, ...CONSTANT_CLASSES[typeof value.value] ?? []));
+      return value.value === null ? MAYBE : isIf(isClass(wanted, ...(CONSTANT_CLASSES[typeof value.value] ?? [])));
     case 'class':
       return isIf(isClass(wanted, 'java.lang.Class', 'java.lang.reflect.Type'));
     case 'list': {
       const shape = shapeOf(value);
-      return isIf(shape === 'array' ? wanted.kind === 'array' : shape ? declaration?.name.toLowerCase() === shape : COLLECTION.test(declaration?.name ?? ''));
+      return isIf(
+        shape === 'array'
+          ? wanted.kind === 'array'
+          : shape
+            ? declaration?.name.toLowerCase() === shape
+            : COLLECTION.test(declaration?.name ?? ''),
+      );
     }
     case 'map':
       return isIf(/Map$|^Properties$/.test(declaration?.name ?? ''));
     case 'function':
     case 'handle':
     case 'library': {
-      if (declaration?.is((value as JavaHandle).javaClass ?? '') || (declaration && classOf(typeOf(value)) === declaration)) return YES;
-      if (value.kind !== 'library' && (!declaration || declaration.is(...PLAIN_CLASSES) || COLLECTION.test(declaration.name))) return NO;
+      if (
+        declaration?.is((value as JavaHandle).javaClass ?? '') ||
+        (declaration && classOf(typeOf(value)) === declaration)
+      )
+        return YES;
+      if (
+        value.kind !== 'library' &&
+        (!declaration || declaration.is(...PLAIN_CLASSES) || COLLECTION.test(declaration.name))
+      )
+        return NO;
       return declaration?.isInWorkspace && (value.kind !== 'function' || !declaration.isInterface) ? NO / 4 : MAYBE;
     }
     default: {
       const type = typeOf(value);
-      if (!type) return value.kind === 'unknown' && value.template !== undefined ? isIf(isClass(wanted, 'java.lang.String')) : MAYBE;
+      if (!type)
+        return value.kind === 'unknown' && value.template !== undefined
+          ? isIf(isClass(wanted, 'java.lang.String'))
+          : MAYBE;
       const isFit = isAssignable(erasure(type), wanted);
-      if (isFit !== undefined) return isFit || !isClass(boxed(type), ...NUMBERS) || !isClass(wanted, ...NUMBERS) ? isIf(isFit) : MAYBE;
+      if (isFit !== undefined)
+        return isFit || !isClass(boxed(type), ...NUMBERS) || !isClass(wanted, ...NUMBERS) ? isIf(isFit) : MAYBE;
       return declaration?.qualifiedName.startsWith('java.') ? NO / 4 : MAYBE;
     }
   }
 }
 
 function isNarrower(method: JavaMethod, other: JavaMethod): boolean {
-  const isWithin = (a: JavaMethod, b: JavaMethod): boolean => a.parameters.every(({ type }, index) => isAssignable(erasure(type), erasure(b.parameters[index]?.type ?? type)));
+  const isWithin = (a: JavaMethod, b: JavaMethod): boolean =>
+    a.parameters.every(({ type }, index) => isAssignable(erasure(type), erasure(b.parameters[index]?.type ?? type)));
   return isWithin(method, other) && !isWithin(other, method);
 }

@@ -2,7 +2,15 @@ import { Evaluator } from '../../../evaluator/evaluator';
 import type { Frame } from '../../../evaluator/frame';
 import { flatItems } from '../../../evaluator/lists';
 import { applyBinary } from '../../../evaluator/operators';
-import { type Call, type Handle, type Interceptor, type Item, type Value, callWith, unknown } from '../../../evaluator/values';
+import {
+  type Call,
+  type Handle,
+  type Interceptor,
+  type Item,
+  type Value,
+  callWith,
+  unknown,
+} from '../../../evaluator/values';
 import { flatMap } from '../../../model/collections';
 import type { Span } from '../../../model/span';
 import type { Gap } from '../../../model/wiring';
@@ -48,7 +56,10 @@ export class JavaRuntime {
   /** Some code has looked at that class path. */
   hasUsedClassPath = false;
 
-  constructor(readonly program: JavaProgram, readonly options: RuntimeOptions) {
+  constructor(
+    readonly program: JavaProgram,
+    readonly options: RuntimeOptions,
+  ) {
     this.evaluator = new Evaluator(() => this.dispatch, options.intercept);
   }
 
@@ -62,10 +73,13 @@ export class JavaRuntime {
   /** As `explore`, but as part of the present run. */
   enter(code: JavaCode, self?: JavaObject): Value {
     const { calls } = this;
-    const object = code.isStatic ? undefined : self ?? this.someObject(code.owner);
+    const object = code.isStatic ? undefined : (self ?? this.someObject(code.owner));
     if (code.kind === 'initializer') return calls.runBlock(code.owner, code.span, object);
     if (code.kind === 'field') return calls.initializerOf(code, object);
-    const call = callWith(code.parameters.map(({ name, span, type }) => unknown(`${name} is known only at run time`, span, type)), code.nameSpan);
+    const call = callWith(
+      code.parameters.map(({ name, span, type }) => unknown(`${name} is known only at run time`, span, type)),
+      code.nameSpan,
+    );
     if (!code.isConstructor) return calls.callMethod(code, object, call);
     const made = calls.allocate(code.owner.type, code.nameSpan);
     calls.construct(made, code.owner, call, code);
@@ -75,8 +89,17 @@ export class JavaRuntime {
   /** `new`. `outer` is the frame that an inner class's object is made in. */
   instantiate(type: ClassType, call: Call, outer?: Frame): Value {
     const { declaration } = type;
-    const object = this.calls.allocate(type, call.span, declaration.isInWorkspace && declaration.isInner ? outer : undefined);
-    if (!declaration.isInWorkspace) return this.offerConstruction(object, declaration, call) ?? constructBuiltIn(this, declaration, call) ?? this.hide(object, declaration, call);
+    const object = this.calls.allocate(
+      type,
+      call.span,
+      declaration.isInWorkspace && declaration.isInner ? outer : undefined,
+    );
+    if (!declaration.isInWorkspace)
+      return (
+        this.offerConstruction(object, declaration, call) ??
+        constructBuiltIn(this, declaration, call) ??
+        this.hide(object, declaration, call)
+      );
     this.calls.construct(object, declaration, call);
     return object;
   }
@@ -90,8 +113,11 @@ export class JavaRuntime {
 
   /** The arguments of a call that takes variable arguments or an `Iterable`, one item for each element. */
   spread(items: readonly Item[]): Item[] {
-    const isMany = (value: Value): boolean => value.kind === 'list' || (value.kind === 'unknown' && isCollection(value));
-    return flatMap(this.evaluator.alternatives(items), (found) => (isMany(found.value) ? flatItems(this.evaluator, [found]) : [found]));
+    const isMany = (value: Value): boolean =>
+      value.kind === 'list' || (value.kind === 'unknown' && isCollection(value));
+    return flatMap(this.evaluator.alternatives(items), (found) =>
+      isMany(found.value) ? flatItems(this.evaluator, [found]) : [found],
+    );
   }
 
   /** `a.equals(b)`, or its opposite. */
@@ -111,7 +137,13 @@ export class JavaRuntime {
 
   private offerConstruction(object: JavaObject, owner: JavaClass, call: Call): Value | undefined {
     object.superCall = call;
-    return this.evaluator.tryLibrary({ ...call, library: owner.qualifiedName, name: owner.name, isNew: true, receiver: object });
+    return this.evaluator.tryLibrary({
+      ...call,
+      library: owner.qualifiedName,
+      name: owner.name,
+      isNew: true,
+      receiver: object,
+    });
   }
 
   private hide(object: JavaObject, owner: JavaClass, call: Call): JavaObject {

@@ -15,21 +15,33 @@ export class Snapshot {
 
   /** A handle that minds who has it, such as a `Properties`, may have changed unseen. */
   isCurrent(): boolean {
-    return !this.holders.some(({ kind }) => kind === 'handle') && keepIfSame(this.contents, flatMap(this.holders, contentsOf)) === this.contents;
+    return (
+      !this.holders.some(({ kind }) => kind === 'handle') &&
+      keepIfSame(this.contents, flatMap(this.holders, contentsOf)) === this.contents
+    );
   }
 }
 
 export function canChange(value: Value): boolean {
   if (value.kind === 'function') return capturedBy(value).length > 0;
-  return value.kind === 'object' || value.kind === 'list' || value.kind === 'map' || value.kind === 'choice' || (value.kind === 'handle' && value.escape !== undefined);
+  return (
+    value.kind === 'object' ||
+    value.kind === 'list' ||
+    value.kind === 'map' ||
+    value.kind === 'choice' ||
+    (value.kind === 'handle' && value.escape !== undefined)
+  );
 }
 
 /** What a lambda, or an inner class's object, can reach where it was made. Java lets no code assign those variables again. */
 function capturedBy(value: Value): Value[] {
   const frame = value.kind === 'function' ? value.frame : isJavaObject(value) ? value.outer : undefined;
-  return frame ? [...frame.environment.values(), ...frame.self ? [frame.self] : []] : [];
+  return frame ? [...frame.environment.values(), ...(frame.self ? [frame.self] : [])] : [];
 }
 
 function contentsOf(holder: Value): readonly unknown[] {
-  return [holder, ...holder.kind === 'list' ? holder.items : holder.kind === 'map' ? holder.entries : partsOf(holder)];
+  return [
+    holder,
+    ...(holder.kind === 'list' ? holder.items : holder.kind === 'map' ? holder.entries : partsOf(holder)),
+  ];
 }

@@ -1,5 +1,14 @@
 import type { Frame } from '../../../evaluator/frame';
-import { type Call, type ClassValue, type FunctionValue, type Handle, type ListValue, type ObjectValue, type Value, stringOf } from '../../../evaluator/values';
+import {
+  type Call,
+  type ClassValue,
+  type FunctionValue,
+  type Handle,
+  type ListValue,
+  type ObjectValue,
+  type Value,
+  stringOf,
+} from '../../../evaluator/values';
 import type { JavaClass } from '../java-class';
 import type { JavaField, JavaMethod } from '../members';
 import { type JavaType, classOf, typeId, typeLabel } from '../types';
@@ -79,8 +88,12 @@ export function typed(value: Value, type: () => JavaType): Value {
   const known = typeOf(value);
   if (known && (value.kind === 'function' || classOf(known)?.isInWorkspace)) return value;
   const declared = type();
-  if (known?.kind === 'primitive' && declared.kind === 'primitive') return known.name === declared.name ? value : { ...value, type: declared } as Value;
-  return known && (declared.kind !== 'class' || declared.declaration.is('java.lang.Object') || typeId(declared) === typeId(known)) ? value : { ...value, type: declared } as Value;
+  if (known?.kind === 'primitive' && declared.kind === 'primitive')
+    return known.name === declared.name ? value : ({ ...value, type: declared } as Value);
+  return known &&
+    (declared.kind !== 'class' || declared.declaration.is('java.lang.Object') || typeId(declared) === typeId(known))
+    ? value
+    : ({ ...value, type: declared } as Value);
 }
 
 export function shapeOf(value: Value): JavaList['shape'] {
@@ -106,12 +119,20 @@ export function mayBeTwins(a: JavaObject, b: JavaObject): boolean {
 /** What `String.valueOf` gives, where that is known. */
 export function textOf(value: Value): string | undefined {
   if (value.kind === 'constant') return stringOf(value) ?? String(value.value);
-  return isJavaObject(value) && !classOfValue(value)?.methods.some(({ name }) => name === 'toString') ? value.enumConstant?.name : undefined;
+  return isJavaObject(value) && !classOfValue(value)?.methods.some(({ name }) => name === 'toString')
+    ? value.enumConstant?.name
+    : undefined;
 }
 
 /** Another object may be equal to it: it is a record or a library's object, or its class declares `equals`. */
 export function hasOwnEquality(value: Value): boolean {
   const declaration = isJavaObject(value) && !value.enumConstant ? classOfValue(value) : undefined;
-  return declaration !== undefined && (!declaration.isInWorkspace || declaration.kind === 'record'
-    || declaration.lineage.some(({ isInWorkspace, methods }) => isInWorkspace && methods.some(({ name }) => name === 'equals')));
+  return (
+    declaration !== undefined &&
+    (!declaration.isInWorkspace ||
+      declaration.kind === 'record' ||
+      declaration.lineage.some(
+        ({ isInWorkspace, methods }) => isInWorkspace && methods.some(({ name }) => name === 'equals'),
+      ))
+  );
 }

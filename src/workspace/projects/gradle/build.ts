@@ -19,7 +19,12 @@ export function addGradleModules(files: BuildFiles, repository: Repository, modu
     const dependencies = new Map<GradleProject, GradleDependencies>();
     const projects = [...build.projects.values()].sort((a, b) => a.path.length - b.path.length);
     for (const project of projects) {
-      const module = modules.add({ name: project.name, directory: project.directory, build: 'gradle', manifest: project.script });
+      const module = modules.add({
+        name: project.name,
+        directory: project.directory,
+        build: 'gradle',
+        manifest: project.script,
+      });
       dependencies.set(project, new GradleDependencies(project, module, repository));
     }
     const configurer = new Configurer(dependencies, conventionScripts);
@@ -34,17 +39,20 @@ export function addGradleModules(files: BuildFiles, repository: Repository, modu
 
 function findBuilds(scripts: readonly string[], files: BuildFiles, modules: Modules): GradleBuild[] {
   const settingsIn = (directory: string): string | undefined =>
-    ['settings.gradle', 'settings.gradle.kts'].map((name) => childOf(directory, name)).find((file) => files.isFile(file));
+    ['settings.gradle', 'settings.gradle.kts']
+      .map((name) => childOf(directory, name))
+      .find((file) => files.isFile(file));
   const builds = new Map<string, GradleBuild>();
-  const buildAt = (directory: string): GradleBuild => cached(builds, directory, () => {
-    const build = new GradleBuild(directory, files, modules);
-    const settings = settingsIn(directory);
-    const script = settings === undefined ? undefined : build.script(settings);
-    if (script && (readSettings(build, script.statements) || script.problem)) {
-      for (const folder of foldersWithSources(directory, files)) includeFolder(build, folder);
-    }
-    return build;
-  });
+  const buildAt = (directory: string): GradleBuild =>
+    cached(builds, directory, () => {
+      const build = new GradleBuild(directory, files, modules);
+      const settings = settingsIn(directory);
+      const script = settings === undefined ? undefined : build.script(settings);
+      if (script && (readSettings(build, script.statements) || script.problem)) {
+        for (const folder of foldersWithSources(directory, files)) includeFolder(build, folder);
+      }
+      return build;
+    });
 
   for (const file of scripts) {
     const directory = parentOf(file);
@@ -65,7 +73,10 @@ function includeFolder(build: GradleBuild, folder: string): void {
 /** Projects need no script of their own, so these are known by their `src` folder. */
 function foldersWithSources(directory: string, files: BuildFiles, depth = 0): string[] {
   const names = files.folders(directory);
-  const inner = names.filter((name) => depth < 4 && !/^(\.|(src|build|node_modules)$)/.test(name))
+  const inner = names
+    .filter((name) => depth < 4 && !/^(\.|(src|build|node_modules)$)/.test(name))
     .flatMap((name) => foldersWithSources(childOf(directory, name), files, depth + 1));
-  return names.includes('src') && files.folders(childOf(directory, 'src')).includes('main') ? [directory, ...inner] : inner;
+  return names.includes('src') && files.folders(childOf(directory, 'src')).includes('main')
+    ? [directory, ...inner]
+    : inner;
 }

@@ -38,12 +38,15 @@ export function readCatalog(text: string): Catalog {
 
   const entries = new Map<string, Value>();
   const add = (section: string, prefix: string, valueOf: (entry: unknown) => Value): void => {
-    for (const [alias, entry] of Object.entries(tableOf(toml[section]))) entries.set(prefix + accessorOf(alias), valueOf(entry));
+    for (const [alias, entry] of Object.entries(tableOf(toml[section])))
+      entries.set(prefix + accessorOf(alias), valueOf(entry));
   };
   add('libraries', '', notationOf);
   add('plugins', 'plugins.', notationOf);
   add('versions', 'versions.', (version) => versionOf(version));
-  add('bundles', 'bundles.', (aliases) => (Array.isArray(aliases) ? aliases.map((alias) => entries.get(accessorOf(String(alias)))) : []));
+  add('bundles', 'bundles.', (aliases) =>
+    Array.isArray(aliases) ? aliases.map((alias) => entries.get(accessorOf(String(alias)))) : [],
+  );
   return { entries };
 }
 

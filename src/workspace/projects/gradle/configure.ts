@@ -30,7 +30,12 @@ export class Configurer {
     if (script?.problem) this.giveUpOn(project);
   }
 
-  private run(statements: readonly Statement[], project: GradleProject, within: readonly string[], depth: number): void {
+  private run(
+    statements: readonly Statement[],
+    project: GradleProject,
+    within: readonly string[],
+    depth: number,
+  ): void {
     const dependencies = this.dependencies.get(project);
     if (!dependencies) return;
     for (const statement of statements) {
@@ -40,7 +45,8 @@ export class Configurer {
       const assignment = assignmentIn(statement, project);
       const targets = command.body.length > 0 ? targetsOf(command, project) : undefined;
 
-      if (path.includes('sourceSets')) readSourceSet(command, path.slice(path.indexOf('sourceSets') + 1), project, dependencies);
+      if (path.includes('sourceSets'))
+        readSourceSet(command, path.slice(path.indexOf('sourceSets') + 1), project, dependencies);
       else if (assignment) this.assign(assignment, project, within);
       else if (within.at(-1) === 'plugins') this.declarePlugin(statement, project, depth);
       else if (command.names[0] === 'apply') this.apply(command, project, depth);
@@ -52,8 +58,14 @@ export class Configurer {
   }
 
   /** `version = ...` inside a task or an extension is not the project's. */
-  private assign([name, value]: NonNullable<ReturnType<typeof assignmentIn>>, project: GradleProject, within: readonly string[]): void {
-    const isOwn = within.every((block) => ['ext', 'extra', 'buildscript', 'project', 'dependencies', 'apply'].includes(block));
+  private assign(
+    [name, value]: NonNullable<ReturnType<typeof assignmentIn>>,
+    project: GradleProject,
+    within: readonly string[],
+  ): void {
+    const isOwn = within.every((block) =>
+      ['ext', 'extra', 'buildscript', 'project', 'dependencies', 'apply'].includes(block),
+    );
     if (value !== undefined && (isOwn || project.variable(name) === undefined)) project.variables.set(name, value);
   }
 
@@ -69,7 +81,9 @@ export class Configurer {
     const file = knownText(entryOf(options, 'from'));
     if (plugin) this.applyPlugin(plugin, project, depth);
     if (!file) return;
-    const found = [project, project.build.root].map((base) => base.resolve(file)).find((path) => project.build.files.isFile(path));
+    const found = [project, project.build.root]
+      .map((base) => base.resolve(file))
+      .find((path) => project.build.files.isFile(path));
     if (found) this.applyScript(found, project, depth + 1);
   }
 
@@ -88,9 +102,16 @@ export class Configurer {
 /** The names that a statement goes through, with `create("x")` and `val x by creating` both read as `x`. */
 function namesOf(statement: Statement, { links, rest }: Command, project: GradleProject): string[] {
   if (links[0]?.name === 'val' && rest[1]?.text === 'by') {
-    return [...chainOf(statement.slice(3)).links.slice(0, -1).map(({ name }) => name), rest[0]?.text ?? ''];
+    return [
+      ...chainOf(statement.slice(3))
+        .links.slice(0, -1)
+        .map(({ name }) => name),
+      rest[0]?.text ?? '',
+    ];
   }
-  return links.map(({ name, call }) => (call && CONTAINER_METHODS.has(name) ? (knownText(evaluateAll(call, project)[0]) ?? 'all') : name));
+  return links.map(({ name, call }) =>
+    call && CONTAINER_METHODS.has(name) ? (knownText(evaluateAll(call, project)[0]) ?? 'all') : name,
+  );
 }
 
 /** `if (x) implementation y` has no braces. */
@@ -104,13 +125,21 @@ function targetsOf({ links, names }: Command, project: GradleProject): GradlePro
   if (names.includes('subprojects')) return project.subprojects;
   if (names.includes('allprojects')) return [project, ...project.subprojects];
   if (!first?.call || links.length > 1 || (first.name !== 'project' && first.name !== 'configure')) return undefined;
-  const named = listOf(evaluateAll(first.call, project)).map((value) => (value instanceof Reference ? value.target : value));
-  if (named.length > 0 && named.every((path) => typeof path === 'string')) return named.flatMap((path) => project.build.find(path, project));
+  const named = listOf(evaluateAll(first.call, project)).map((value) =>
+    value instanceof Reference ? value.target : value,
+  );
+  if (named.length > 0 && named.every((path) => typeof path === 'string'))
+    return named.flatMap((path) => project.build.find(path, project));
   return project.subprojects;
 }
 
 /** Returns whether the statement is dealt with, block and all. */
-function readDependency(command: Command, path: readonly string[], project: GradleProject, dependencies: GradleDependencies): boolean {
+function readDependency(
+  command: Command,
+  path: readonly string[],
+  project: GradleProject,
+  dependencies: GradleDependencies,
+): boolean {
   const name = command.names.at(-1);
   if (name === 'mavenBom') {
     textsOf(argumentsOf(command, project)).forEach((bom) => dependencies.importBom(bom));
@@ -118,7 +147,9 @@ function readDependency(command: Command, path: readonly string[], project: Grad
   }
   if (!path.slice(0, -1).includes('dependencies')) return false;
   if (path.includes('buildscript')) {
-    const version = /^org\.springframework\.boot:spring-boot-gradle-plugin:(.+)/.exec(knownText(argumentsOf(command, project)[0]) ?? '')?.[1];
+    const version = /^org\.springframework\.boot:spring-boot-gradle-plugin:(.+)/.exec(
+      knownText(argumentsOf(command, project)[0]) ?? '',
+    )?.[1];
     if (version) project.build.pluginVersions.set('org.springframework.boot', version);
     return false;
   }
@@ -126,20 +157,30 @@ function readDependency(command: Command, path: readonly string[], project: Grad
     for (const value of argumentsOf(command, project)) dependencies.manage(value);
     return false;
   }
-  return dependencies.declare(command.names[0] === 'dependencies' ? { ...command, names: command.names.slice(1) } : command);
+  return dependencies.declare(
+    command.names[0] === 'dependencies' ? { ...command, names: command.names.slice(1) } : command,
+  );
 }
 
 /** `path` is what follows `sourceSets`, as in `main.java.srcDirs`. */
-function readSourceSet(command: Command, path: readonly string[], project: GradleProject, dependencies: GradleDependencies): void {
+function readSourceSet(
+  command: Command,
+  path: readonly string[],
+  project: GradleProject,
+  dependencies: GradleDependencies,
+): void {
   const [name] = path;
   if (!name || name === 'val' || NOT_SOURCE_SETS.has(name)) return;
   const sources = dependencies.module.sources(name);
   if (path.some((part) => /^(setS|s)rcDirs?$/.test(part))) {
     // Resources are often taken from a folder that holds other things, or from the project's own.
-    const folders = path.includes('resources') ? [] : textsOf(argumentsOf(command, project)).flatMap((folder) => knownText(folder) ?? []);
+    const folders = path.includes('resources')
+      ? []
+      : textsOf(argumentsOf(command, project)).flatMap((folder) => knownText(folder) ?? []);
     for (const folder of folders) project.build.modules.addSourceFolder(project.resolve(folder), sources);
   } else if (/^(compile|runtime)Classpath$/.test(path.at(-1) ?? '')) {
-    for (const term of splitAt(command.argumentTokens, '+')) dependencies.add(sources, outputIn(term, project), { passedOn: true });
+    for (const term of splitAt(command.argumentTokens, '+'))
+      dependencies.add(sources, outputIn(term, project), { passedOn: true });
   }
 }
 

@@ -8,7 +8,8 @@ import { argumentsOf, type Command, commandOf } from './statements';
 import { entryOf, knownText, Reference, UNKNOWN, type Value } from './values';
 
 const PASSED_ON_ROLES = 'implementation|api|compileOnlyApi|compile|runtimeOnly|runtime|shadow';
-const OWN_ROLES = 'compileOnly|providedCompile|providedRuntime|provided|optional|developmentOnly|annotationProcessor|kapt|ksp';
+const OWN_ROLES =
+  'compileOnly|providedCompile|providedRuntime|provided|optional|developmentOnly|annotationProcessor|kapt|ksp';
 const CONFIGURATION = new RegExp(`^(.*?)(${PASSED_ON_ROLES}|${OWN_ROLES})$`, 'i');
 const NOT_PASSED_ON = new RegExp(`^(${OWN_ROLES})$`, 'i');
 const BOOT_PLUGIN = 'org.springframework.boot';
@@ -20,7 +21,11 @@ export class GradleDependencies {
   /** Needs every project's `group`, so it waits until all scripts are read. */
   private readonly deferred: (() => void)[] = [];
 
-  constructor(private readonly project: GradleProject, readonly module: Module, private readonly repository: Repository) {}
+  constructor(
+    private readonly project: GradleProject,
+    readonly module: Module,
+    private readonly repository: Repository,
+  ) {}
 
   /** A statement of a `dependencies` block. Returns false if it names no configuration. */
   declare(command: Command): boolean {
@@ -28,20 +33,28 @@ export class GradleDependencies {
     const [name = ''] = command.names;
     const configuration = name === 'add' ? (knownText(values.shift()) ?? 'implementation') : name;
     const [, prefix = '', role] = CONFIGURATION.exec(configuration) ?? [];
-    const isCustom = !role && command.names.length === 1 && values.some((value) => value instanceof Reference && value.kind === 'project');
+    const isCustom =
+      !role &&
+      command.names.length === 1 &&
+      values.some((value) => value instanceof Reference && value.kind === 'project');
     if (command.names.length > 1 || (!role && !isCustom) || ['if', 'for'].includes(name)) return false;
 
     const sources = this.sourcesNamed(role ? prefix : configuration);
-    const exclusions = command.body.map(commandOf).filter(({ names }) => names[0] === 'exclude').map((exclude) => {
-      const [rule] = argumentsOf(exclude, this.project);
-      return ['group', 'module'].map((key) => knownText(entryOf(rule, key)) ?? '*').join(':');
-    }).filter((pattern) => pattern !== '*:*');
+    const exclusions = command.body
+      .map(commandOf)
+      .filter(({ names }) => names[0] === 'exclude')
+      .map((exclude) => {
+        const [rule] = argumentsOf(exclude, this.project);
+        return ['group', 'module'].map((key) => knownText(entryOf(rule, key)) ?? '*').join(':');
+      })
+      .filter((pattern) => pattern !== '*:*');
     for (const value of values) this.add(sources, value, { passedOn: !NOT_PASSED_ON.test(role ?? ''), exclusions });
 
     // A bare name that has no known value is mostly the variable of a loop over projects.
     const words = flatten(command.argumentTokens).filter(({ kind }) => kind === 'word');
-    const mayBeProject = (words.length === 1 && command.argumentTokens.length === 1)
-      || words.some(({ text }) => /^(sub|all)projects$/.test(text ?? ''));
+    const mayBeProject =
+      (words.length === 1 && command.argumentTokens.length === 1) ||
+      words.some(({ text }) => /^(sub|all)projects$/.test(text ?? ''));
     if (values.includes(undefined) && mayBeProject) this.module.seesEverything = true;
     return true;
   }
@@ -58,7 +71,10 @@ export class GradleDependencies {
     const name = libraryName({ group, artifact });
     const library = { name, version: knownText(version), classifier: knownText(notation?.split(':')[3]) };
     this.deferred.push(() => {
-      sources.dependencies.push({ target: this.project.build.modules.published(name, this.module)?.main ?? library, ...edge });
+      sources.dependencies.push({
+        target: this.project.build.modules.published(name, this.module)?.main ?? library,
+        ...edge,
+      });
     });
   }
 
@@ -84,39 +100,53 @@ export class GradleDependencies {
   finish(): void {
     // Projects take Boot's BOM in many ways, but always at the version of its plugin.
     const bootVersion = this.project.build.pluginVersions.get(BOOT_PLUGIN);
-    const usesBoot = this.module.platforms.some(({ name }) => /^(org\.springframework\.boot|io\.spring\.dependency-management):/.test(name));
+    const usesBoot = this.module.platforms.some(({ name }) =>
+      /^(org\.springframework\.boot|io\.spring\.dependency-management):/.test(name),
+    );
     for (const add of this.deferred) add();
     const namesBoot = this.module.main.dependencies.some(({ target }) => target.name.startsWith(`${BOOT_PLUGIN}:`));
-    if (bootVersion && (usesBoot || namesBoot)) this.importBom(`${BOOT_PLUGIN}:spring-boot-dependencies:${bootVersion}`);
+    if (bootVersion && (usesBoot || namesBoot))
+      this.importBom(`${BOOT_PLUGIN}:spring-boot-dependencies:${bootVersion}`);
 
     const locked = this.lockedVersions();
     this.module.pins.push((library) => locked.get(library) ?? this.managed.get(library));
     for (const bom of this.boms) {
-      this.module.pins.push((library) => this.repository.pom(parseCoordinates(bom))?.managed(parseCoordinates(library))?.version);
+      this.module.pins.push(
+        (library) => this.repository.pom(parseCoordinates(bom))?.managed(parseCoordinates(library))?.version,
+      );
     }
   }
 
   private addProject(sources: Sources, { target, part = 'main' }: Reference, edge: Omit<Dependency, 'target'>): void {
     const { build } = this.project;
-    const modules = build.find(target, this.project).flatMap(({ directory }) => build.modules.byDirectory.get(directory) ?? []);
+    const modules = build
+      .find(target, this.project)
+      .flatMap(({ directory }) => build.modules.byDirectory.get(directory) ?? []);
     if (modules.length === 0) this.module.seesEverything = true;
     for (const module of modules) {
       const known = module.sourceSets.has(part) || part === 'testFixtures';
-      sources.dependencies.push({ target: module.sources(known ? part : /test/i.test(part) ? 'test' : 'main'), ...edge });
+      sources.dependencies.push({
+        target: module.sources(known ? part : /test/i.test(part) ? 'test' : 'main'),
+        ...edge,
+      });
     }
   }
 
   /** A prefix that is no source set, such as Android's `debug`, belongs to the main one. */
   private sourcesNamed(prefix: string): Sources {
-    if (this.module.sourceSets.has(prefix) || /^test(Fixtures)?$|Test$/.test(prefix)) return this.module.sources(prefix);
+    if (this.module.sourceSets.has(prefix) || /^test(Fixtures)?$|Test$/.test(prefix))
+      return this.module.sources(prefix);
     return this.module.sources(/test/i.test(prefix) ? 'test' : 'main');
   }
 
   private lockedVersions(): Map<string, string> {
     const text = ['gradle.lockfile', 'gradle/dependency-locks/runtimeClasspath.lockfile']
-      .map((file) => this.project.build.files.text(childOf(this.project.directory, file)) ?? '').join('\n');
+      .map((file) => this.project.build.files.text(childOf(this.project.directory, file)) ?? '')
+      .join('\n');
     const locked = new Map<string, string>();
-    for (const [, name = '', version = '', configurations = ''] of text.matchAll(/^([\w.-]+:[\w.-]+):([^=\s]+)(.*)$/gm)) {
+    for (const [, name = '', version = '', configurations = ''] of text.matchAll(
+      /^([\w.-]+:[\w.-]+):([^=\s]+)(.*)$/gm,
+    )) {
       if (!locked.has(name) || /[=,](compile|runtime)Classpath/.test(configurations)) locked.set(name, version);
     }
     return locked;
@@ -127,5 +157,7 @@ export class GradleDependencies {
 function notationOf(value: Value): string | undefined {
   if (typeof value === 'string') return value.replace(/@\w+$|!!/g, '');
   if (!(value instanceof Map)) return undefined;
-  return ['group', 'name', 'version', 'classifier'].map((key) => (value.has(key) ? (knownText(value.get(key)) ?? UNKNOWN) : '')).join(':');
+  return ['group', 'name', 'version', 'classifier']
+    .map((key) => (value.has(key) ? (knownText(value.get(key)) ?? UNKNOWN) : ''))
+    .join(':');
 }

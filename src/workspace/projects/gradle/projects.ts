@@ -21,7 +21,11 @@ export class GradleBuild {
   private readonly scripts = new Map<string, Script | undefined>();
   private readonly catalogs = new Map<string, Catalog>();
 
-  constructor(readonly directory: string, readonly files: BuildFiles, readonly modules: Modules) {
+  constructor(
+    readonly directory: string,
+    readonly files: BuildFiles,
+    readonly modules: Modules,
+  ) {
     this.root = this.include(':');
     this.catalogFiles = new Map([['libs', childOf(directory, 'gradle/libs.versions.toml')]]);
   }
@@ -40,13 +44,16 @@ export class GradleBuild {
     const [start = '', ...parts] = plain(path).split(UNKNOWN);
     const all = [...this.projects.values()];
     const end = parts.at(-1);
-    if (end !== undefined) return all.filter((project) => plain(project.path).startsWith(start) && plain(project.path).endsWith(end));
+    if (end !== undefined)
+      return all.filter((project) => plain(project.path).startsWith(start) && plain(project.path).endsWith(end));
     const spelledOtherwise = all.filter((project) => plain(project.path) === start);
     if (spelledOtherwise.length > 0) return spelledOtherwise;
     // Settings that list folders give names by rules of their own, which mostly keep the folder's.
     const inFolder = (project: GradleProject): string => below(this.directory, project.directory) ?? project.directory;
     const name = start.slice(start.lastIndexOf(':') + 1);
-    return all.filter((project) => [project.name, nameOf(project.directory), inFolder(project)].some((known) => plain(known) === name));
+    return all.filter((project) =>
+      [project.name, nameOf(project.directory), inFolder(project)].some((known) => plain(known) === name),
+    );
   }
 
   script(file: string): Script | undefined {
@@ -60,15 +67,18 @@ export class GradleBuild {
 
   catalog(name: string): Catalog | undefined {
     const file = this.catalogFiles.get(name);
-    return file === undefined ? undefined : cached(this.catalogs, file, () => {
-      const catalog = readCatalog(this.files.text(file) ?? '');
-      this.report(file, catalog.problem, 'The libraries in it are missed.');
-      return catalog;
-    });
+    return file === undefined
+      ? undefined
+      : cached(this.catalogs, file, () => {
+          const catalog = readCatalog(this.files.text(file) ?? '');
+          this.report(file, catalog.problem, 'The libraries in it are missed.');
+          return catalog;
+        });
   }
 
   private report(file: string, problem: Script['problem'], consequence: string): void {
-    if (problem && !isOutsideRoot(file)) this.modules.notices.push(brokenBuildFile(file, problem.offset, problem.reason, consequence));
+    if (problem && !isOutsideRoot(file))
+      this.modules.notices.push(brokenBuildFile(file, problem.offset, problem.reason, consequence));
   }
 }
 
@@ -77,7 +87,11 @@ export class GradleProject implements Scope {
   readonly variables = new Map<string, Value>();
   private properties?: ReadonlyMap<string, string>;
 
-  constructor(readonly build: GradleBuild, public path: string, public directory: string) {
+  constructor(
+    readonly build: GradleBuild,
+    public path: string,
+    public directory: string,
+  ) {
     this.name = path.slice(path.lastIndexOf(':') + 1) || nameOf(directory);
   }
 
@@ -86,7 +100,10 @@ export class GradleProject implements Scope {
   }
 
   get script(): string | undefined {
-    const candidates = ['build', this.name, nameOf(this.directory)].flatMap((name) => [`${name}.gradle`, `${name}.gradle.kts`]);
+    const candidates = ['build', this.name, nameOf(this.directory)].flatMap((name) => [
+      `${name}.gradle`,
+      `${name}.gradle.kts`,
+    ]);
     return candidates.map((name) => childOf(this.directory, name)).find((file) => this.build.files.isFile(file));
   }
 
@@ -121,7 +138,9 @@ export class GradleProject implements Scope {
   private property(name: string): string | undefined {
     if (!this.properties) {
       const file = childOf(this.directory, 'gradle.properties');
-      this.properties = new Map(parseProperties(file, this.build.files.text(file) ?? '').map(({ key, value }) => [key, value.trim()]));
+      this.properties = new Map(
+        parseProperties(file, this.build.files.text(file) ?? '').map(({ key, value }) => [key, value.trim()]),
+      );
     }
     return this.properties.get(name);
   }

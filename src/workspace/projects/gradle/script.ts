@@ -44,7 +44,8 @@ export function parseScript(source: string): Script {
       else if (text === closing) return tokens;
       else if (text === '(' || text === '[' || text === '{') tokens.push(bracketed(text, depth + 1));
       else if (')]}'.includes(text)) problem ??= { offset: at - 1, reason: `this ${text} closes nothing` };
-      else if (text !== '\n' || closing === undefined || closing === '}') tokens.push({ kind: 'symbol', text: text === '?.' ? '.' : text });
+      else if (text !== '\n' || closing === undefined || closing === '}')
+        tokens.push({ kind: 'symbol', text: text === '?.' ? '.' : text });
     }
     if (closing) problem ??= { offset: opening, reason: `this ${source.charAt(opening)} is never closed` };
     return tokens;
@@ -111,9 +112,11 @@ export function chainOf(tokens: readonly Token[]): { links: Link[]; rest: readon
   for (let token = tokens[at]; token; token = tokens[++at]) {
     const last = links.at(-1);
     const key = token.kind === '[' && token.tokens.length === 1 ? token.tokens[0] : undefined;
-    if ((token.kind === 'word' || token.kind === 'string') && (at === 0 || isSymbol(tokens[at - 1], '.'))) links.push({ name: token.text });
+    if ((token.kind === 'word' || token.kind === 'string') && (at === 0 || isSymbol(tokens[at - 1], '.')))
+      links.push({ name: token.text });
     else if (last && key?.kind === 'string') links.push({ name: key.text });
-    else if (last && !last.call && token.kind === '(') links[links.length - 1] = { name: last.name, call: token.tokens };
+    else if (last && !last.call && token.kind === '(')
+      links[links.length - 1] = { name: last.name, call: token.tokens };
     else if (!last || !isSymbol(token, '.')) break;
   }
   return { links, rest: tokens.slice(at) };

@@ -5,7 +5,11 @@ import { argumentsOf, assignmentIn, commandOf, pluginIn } from './statements';
 import { evaluate, knownText, Reference } from './values';
 
 /** Reads `settings.gradle` into the build. Returns whether it also includes projects that only running it would name. */
-export function readSettings(build: GradleBuild, statements: readonly Statement[], within: readonly string[] = []): boolean {
+export function readSettings(
+  build: GradleBuild,
+  statements: readonly Statement[],
+  within: readonly string[] = [],
+): boolean {
   const { root } = build;
   let computesProjects = false;
   for (const statement of statements) {

@@ -34,7 +34,14 @@ const VARIABLE_HOLDERS = new Set(['ext', 'extra', 'project', 'rootProject', 'gra
 /** The variable or extra property that a statement sets. */
 export function assignmentIn(statement: Statement, scope: Scope): [name: string, value: Value] | undefined {
   const declares = DECLARING.has(statement[0]?.text ?? '');
-  const { links, rest } = chainOf(statement.slice(Math.max(statement.findIndex(({ text }) => !DECLARING.has(text ?? '')), 0)));
+  const { links, rest } = chainOf(
+    statement.slice(
+      Math.max(
+        statement.findIndex(({ text }) => !DECLARING.has(text ?? '')),
+        0,
+      ),
+    ),
+  );
   const last = links.at(-1);
   if (!last || !links.slice(0, -1).every(({ name, call }) => !call && VARIABLE_HOLDERS.has(name))) return undefined;
   if (last.name === 'set' && last.call) {
@@ -45,11 +52,16 @@ export function assignmentIn(statement: Statement, scope: Scope): [name: string,
   if (sign < 0 || (sign > 0 && !declares)) return undefined;
   const value = rest.slice(sign + 1);
   // `val version: String by project` only brings a property into scope.
-  return rest[sign]?.text === 'by' && !chainOf(value).links.at(-1)?.call ? undefined : [last.name, evaluate(value, scope)];
+  return rest[sign]?.text === 'by' && !chainOf(value).links.at(-1)?.call
+    ? undefined
+    : [last.name, evaluate(value, scope)];
 }
 
 /** The id and version in `id 'a' version '1'`, `id("a").version("1")` or `alias(libs.plugins.a)`. */
-export function pluginIn(statement: Statement, scope: Scope): { id: string; version?: string; applied: boolean } | undefined {
+export function pluginIn(
+  statement: Statement,
+  scope: Scope,
+): { id: string; version?: string; applied: boolean } | undefined {
   const after = (word: string): string | undefined => {
     const at = statement.findIndex((token) => token.kind === 'word' && token.text === word);
     return at < 0 ? undefined : knownText(evaluate(statement.slice(at + 1), scope));

@@ -27,13 +27,25 @@ export interface Scope {
   catalogEntry(accessor: readonly string[]): Value;
 }
 
-const HOLDERS = new Set(['project', 'rootProject', 'parent', 'ext', 'extra', 'properties', 'providers', 'gradle', 'settings', 'this']);
+const HOLDERS = new Set([
+  'project',
+  'rootProject',
+  'parent',
+  'ext',
+  'extra',
+  'properties',
+  'providers',
+  'gradle',
+  'settings',
+  'this',
+]);
 const PROPERTY_READERS = new Set(['property', 'findProperty', 'getProperty', 'gradleProperty', 'get']);
 const CONVERSIONS = new Set(['get', 'toString', 'trim', 'asProvider', 'absolutePath', 'path', 'asFile', 'values']);
 
 export function evaluate(tokens: readonly Token[], scope: Scope): Value {
   const alternatives = splitAt(tokens, '?:');
-  if (alternatives.length > 1) return alternatives.map((alternative) => evaluate(alternative, scope)).find((value) => value !== undefined);
+  if (alternatives.length > 1)
+    return alternatives.map((alternative) => evaluate(alternative, scope)).find((value) => value !== undefined);
   const terms = splitAt(tokens, '+').map((term) => evaluateTerm(term, scope));
   if (terms.length < 2) return terms[0];
   return terms.some(Array.isArray) ? listOf(terms) : terms.map(textOrUnknown).join('').slice(0, MAX_TEXT);
@@ -88,8 +100,11 @@ function collectionOf(tokens: readonly Token[], scope: Scope): Value {
 }
 
 function interpolate(template: string, scope: Scope): string {
-  return template.replace(/\$\{([^{}]*)\}|\$(\w+(?:\.[A-Za-z_]\w*)*)/g, (_, braced?: string, bare?: string) =>
-    textOrUnknown(evaluate(parseScript(braced ?? bare ?? '').statements[0] ?? [], scope))).slice(0, MAX_TEXT);
+  return template
+    .replace(/\$\{([^{}]*)\}|\$(\w+(?:\.[A-Za-z_]\w*)*)/g, (_, braced?: string, bare?: string) =>
+      textOrUnknown(evaluate(parseScript(braced ?? bare ?? '').statements[0] ?? [], scope)),
+    )
+    .slice(0, MAX_TEXT);
 }
 
 function evaluateChain(chain: readonly Link[], scope: Scope): Value {
@@ -103,9 +118,13 @@ function evaluateChain(chain: readonly Link[], scope: Scope): Value {
   if (first.name === 'projects') return new Reference('project', following.map(({ name }) => `:${name}`).join(''));
   if (first.name === 'sourceSets') return new Reference('project', scope.projectPath, sourceSetIn(links, scope));
 
-  const value = first.call ? call(first.name, first.call, chain[0]?.name === 'rootProject', scope) : scope.variable(first.name);
-  if (value instanceof Reference) return new Reference(value.kind, value.target, sourceSetIn(following, scope) ?? value.part);
-  const members = following.filter(({ name, call }) => !CONVERSIONS.has(name) || (call?.length ?? 0) > 0)
+  const value = first.call
+    ? call(first.name, first.call, chain[0]?.name === 'rootProject', scope)
+    : scope.variable(first.name);
+  if (value instanceof Reference)
+    return new Reference(value.kind, value.target, sourceSetIn(following, scope) ?? value.part);
+  const members = following
+    .filter(({ name, call }) => !CONVERSIONS.has(name) || (call?.length ?? 0) > 0)
     .map(({ name, call }) => (call ? textOrUnknown(evaluate(call, scope)) : name));
   if (value === undefined) return scope.catalogEntry([first.name, ...members]) ?? namedCoordinates(members.at(-1));
   return members.reduce<Value>(entryOf, value) ?? namedCoordinates(members.at(-1));
@@ -123,7 +142,8 @@ function sourceSetIn(links: readonly Link[], scope: Scope): string | undefined {
 }
 
 function call(name: string, tokens: readonly Token[], onRoot: boolean, scope: Scope): Value {
-  if (['listOf', 'setOf', 'arrayOf', 'mapOf', 'mutableListOf', 'files'].includes(name)) return collectionOf(tokens, scope);
+  if (['listOf', 'setOf', 'arrayOf', 'mapOf', 'mutableListOf', 'files'].includes(name))
+    return collectionOf(tokens, scope);
   const values = evaluateAll(tokens, scope);
   const [first, second] = values;
   if (PROPERTY_READERS.has(name)) return scope.variable(textOrUnknown(first));

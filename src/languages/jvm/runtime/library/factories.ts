@@ -1,11 +1,23 @@
 import { addItems, filterItems, flatItems, putEntry } from '../../../../evaluator/lists';
-import { type Call, type Handle, type Item, type Value, NULL, UNDEFINED, constant, item, numberOf, unknown } from '../../../../evaluator/values';
+import {
+  type Call,
+  type Handle,
+  type Item,
+  type Value,
+  NULL,
+  UNDEFINED,
+  constant,
+  item,
+  numberOf,
+  unknown,
+} from '../../../../evaluator/values';
 import type { JavaClass } from '../../java-class';
 import type { JavaRuntime } from '../runtime';
 import { type JavaList, shapeOf, typeOf } from '../values';
 import { putAll } from './maps';
 
-const COLLECTION_CLASS = /^(Immutable(Sorted)?)?(List|Set)$|^(Lists|Sets|Arrays|Collections|Iterables|FluentIterable|Streams?|StreamSupport|Optional)$/;
+const COLLECTION_CLASS =
+  /^(Immutable(Sorted)?)?(List|Set)$|^(Lists|Sets|Arrays|Collections|Iterables|FluentIterable|Streams?|StreamSupport|Optional)$/;
 const RANGE_LIMIT = 1000;
 const MAP_CLASS = /^(Immutable(Sorted)?)?Map$|^Maps$/;
 
@@ -16,7 +28,13 @@ export interface Collector extends Handle {
   readonly supplier?: Value;
 }
 
-export function listOf({ evaluator }: JavaRuntime, items: readonly Item[], call: Call, shape?: JavaList['shape'], distinct = false): JavaList {
+export function listOf(
+  { evaluator }: JavaRuntime,
+  items: readonly Item[],
+  call: Call,
+  shape?: JavaList['shape'],
+  distinct = false,
+): JavaList {
   const list: JavaList = { ...evaluator.list([], call.span, distinct), shape };
   addItems(evaluator, list, items);
   return list;
@@ -24,11 +42,22 @@ export function listOf({ evaluator }: JavaRuntime, items: readonly Item[], call:
 
 /** An optional that is empty where the value is null. */
 export function optionalOf(runtime: JavaRuntime, items: readonly Item[], call: Call): JavaList {
-  return listOf(runtime, filterItems(runtime.evaluator, items, ({ value }) => runtime.compare(value, NULL, call.span, false), call.span), call, 'optional');
+  return listOf(
+    runtime,
+    filterItems(runtime.evaluator, items, ({ value }) => runtime.compare(value, NULL, call.span, false), call.span),
+    call,
+    'optional',
+  );
 }
 
 export function constructCollection(runtime: JavaRuntime, className: string, call: Call): Value | undefined {
-  const sources = call.items.filter(({ value }) => value.kind !== 'constant' && value.kind !== 'function' && value.kind !== 'class' && typeOf(value)?.kind !== 'primitive');
+  const sources = call.items.filter(
+    ({ value }) =>
+      value.kind !== 'constant' &&
+      value.kind !== 'function' &&
+      value.kind !== 'class' &&
+      typeOf(value)?.kind !== 'primitive',
+  );
   if (className.endsWith('Map')) return putAll(runtime, runtime.evaluator.newMap(call.span), sources);
   if (!/(List|Set|Deque|Queue|^Vector|^Stack)$/.test(className)) return undefined;
   return listOf(runtime, flatItems(runtime.evaluator, sources), call, undefined, className.endsWith('Set'));
@@ -37,24 +66,30 @@ export function constructCollection(runtime: JavaRuntime, className: string, cal
 /** The static methods that make lists, sets, maps, streams and optionals. */
 export function createCollection(runtime: JavaRuntime, owner: JavaClass, name: string, call: Call): Value | undefined {
   if (!/^java\.util|\bcommon\.(collect|base)$|guava/i.test(owner.packageName)) return undefined;
-  if (/^to(Immutable|Unmodifiable)?(List|Set)$/.test(name) && call.args.length === 0) return { kind: 'handle', collects: name.endsWith('Set') ? 'set' : 'list' } as Collector;
+  if (/^to(Immutable|Unmodifiable)?(List|Set)$/.test(name) && call.args.length === 0)
+    return { kind: 'handle', collects: name.endsWith('Set') ? 'set' : 'list' } as Collector;
   if (name === 'toCollection') return { kind: 'handle', collects: 'list', supplier: call.args[0] } as Collector;
   if (owner.name === 'IntStream' && name.startsWith('range')) return rangeOf(runtime, name === 'rangeClosed', call);
-  if (MAP_CLASS.test(owner.name) || (owner.name === 'Collections' && name.endsWith('Map'))) return createMap(runtime, name, call);
+  if (MAP_CLASS.test(owner.name) || (owner.name === 'Collections' && name.endsWith('Map')))
+    return createMap(runtime, name, call);
   if (!COLLECTION_CLASS.test(owner.name)) return undefined;
 
   const { evaluator } = runtime;
-  const shape = /Stream/.test(owner.name) || name === 'stream' ? 'stream' : owner.name === 'Optional' ? 'optional' : undefined;
+  const shape =
+    /Stream/.test(owner.name) || name === 'stream' ? 'stream' : owner.name === 'Optional' ? 'optional' : undefined;
   const make = (items: readonly Item[]): Value => listOf(runtime, items, call, shape, /Set/.test(owner.name + name));
   const isArray = ({ value }: Item): boolean => shapeOf(value) === 'array' || typeOf(value)?.kind === 'array';
   const [first = item(UNDEFINED, call.span), ...rest] = call.items;
   if (/^(ofNullable|fromNullable)$/.test(name)) return { ...optionalOf(runtime, call.items, call), shape } as JavaList;
   if (/^(empty|absent|builder)|WithCapacity$|WithExpectedSize$/.test(name)) return make([]);
   if (/^(of|asList|singleton.*)$/.test(name)) {
-    return make(call.items.flatMap((found) => (isArray(found) && shape !== 'optional' ? flatItems(evaluator, [found]) : [found])));
+    return make(
+      call.items.flatMap((found) => (isArray(found) && shape !== 'optional' ? flatItems(evaluator, [found]) : [found])),
+    );
   }
   if (/^new\w*(List|Set)$/.test(name)) return make(runtime.spread(call.items));
-  if (/^(copyOf|from|stream|(unmodifiable|synchronized)(List|Set|Collection))$/.test(name)) return make(flatItems(evaluator, [first]));
+  if (/^(copyOf|from|stream|(unmodifiable|synchronized)(List|Set|Collection))$/.test(name))
+    return make(flatItems(evaluator, [first]));
   if (/^(concat|union)$/.test(name) && rest.length > 0) return make(flatItems(evaluator, call.items));
   if (name === 'reverse' && first.value.kind === 'list') {
     if (owner.name === 'Collections') first.value.items.reverse();
@@ -68,7 +103,9 @@ export function createCollection(runtime: JavaRuntime, owner: JavaClass, name: s
 function rangeOf(runtime: JavaRuntime, isClosed: boolean, call: Call): Value | undefined {
   const [start, end] = call.args.map(numberOf);
   if (start === undefined || end === undefined || end - start > RANGE_LIMIT) return undefined;
-  const numbers = Array.from({ length: end - start + Number(isClosed) }, (_, index) => item(constant(start + index), call.span));
+  const numbers = Array.from({ length: end - start + Number(isClosed) }, (_, index) =>
+    item(constant(start + index), call.span),
+  );
   return listOf(runtime, numbers, call, 'stream');
 }
 

@@ -10,11 +10,17 @@ import { formatText, invokeOnString } from './strings';
 
 /** The JDK and Guava, as far as configuration code uses them. Each function gives undefined for what it does not know. */
 
-const RETURNS_ITS_ARGUMENT = /^(Objects\.requireNonNull|Preconditions\.checkNotNull|Verify\.verifyNotNull|Suppliers\.memoize|(Integer|Long|Boolean)\.valueOf)$/;
+const RETURNS_ITS_ARGUMENT =
+  /^(Objects\.requireNonNull|Preconditions\.checkNotNull|Verify\.verifyNotNull|Suppliers\.memoize|(Integer|Long|Boolean)\.valueOf)$/;
 const ONLY_CHECKS = /^(Preconditions|Verify|Assert|Validate)\./;
 const OBJECT_METHODS = /^(getClass|equals|hashCode|toString)$/;
 
-export function invokeStaticBuiltIn(runtime: JavaRuntime, owner: JavaClass, name: string, call: Call): Value | undefined {
+export function invokeStaticBuiltIn(
+  runtime: JavaRuntime,
+  owner: JavaClass,
+  name: string,
+  call: Call,
+): Value | undefined {
   if (owner.isInWorkspace) return invokeEnum(runtime, owner, name, call);
   const member = `${owner.name}.${name}`;
   const [first = UNDEFINED, second = UNDEFINED] = call.args;
@@ -35,10 +41,12 @@ export function constructBuiltIn(runtime: JavaRuntime, owner: JavaClass, call: C
 export function invokeBuiltIn(runtime: JavaRuntime, target: Value, name: string, call: Call): Value | undefined {
   const { evaluator } = runtime;
   const [first = UNDEFINED] = call.args;
-  if (name === 'equals' && call.args.length === 1) return target !== first && hasOwnEquality(target) ? undefined : runtime.compare(target, first, call.span);
+  if (name === 'equals' && call.args.length === 1)
+    return target !== first && hasOwnEquality(target) ? undefined : runtime.compare(target, first, call.span);
   const literal = literalOf(target);
   if (literal) return invokeOnClass(runtime, literal, name, call);
-  if (target.kind === 'constant') return typeof target.value === 'string' ? invokeOnString(runtime, target.value, name, call) : undefined;
+  if (target.kind === 'constant')
+    return typeof target.value === 'string' ? invokeOnString(runtime, target.value, name, call) : undefined;
   if (target.kind === 'map') return invokeOnMap(runtime, target, name, call);
   if (target.kind === 'function' && !OBJECT_METHODS.test(name)) {
     if (name !== 'andThen' && name !== 'compose') return evaluator.apply(target, call);
@@ -49,7 +57,8 @@ export function invokeBuiltIn(runtime: JavaRuntime, target: Value, name: string,
     });
   }
   if (isJavaObject(target)) {
-    if (name === 'getClass') return classValue(target.type.type.kind === 'class' ? target.type.type.declaration.rawType : target.type.type);
+    if (name === 'getClass')
+      return classValue(target.type.type.kind === 'class' ? target.type.type.declaration.rawType : target.type.type);
     if (target.enumConstant && (name === 'name' || name === 'toString')) return constant(target.enumConstant.name);
   }
   const list = asList(runtime, target, name, call.span);

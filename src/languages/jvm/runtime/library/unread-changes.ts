@@ -6,14 +6,16 @@ import { isJavaObject } from '../values';
 
 /** What code that is not read may do to the collections that it has. */
 
-const FILLS_ARGUMENT = /^(addAll|addTo|putAll|copy|copyInto|arraycopy|drainTo|toArray|fill|setAll|replaceAll|remove\w*|retainAll)$/;
+const FILLS_ARGUMENT =
+  /^(addAll|addTo|putAll|copy|copyInto|arraycopy|drainTo|toArray|fill|setAll|replaceAll|remove\w*|retainAll)$/;
 const CHANGES_RECEIVER = /^(remove\w*|replace\w*|retainAll|clear|compute\w*|merge|poll\w*|pop|take)$/;
 const ONLY_ADDS = /^(add|copy|arraycopy|drain|toArray)/;
 
 /** From now on the collection may hold anything more; and, unless `keepsItems`, may have lost what it held. */
 export function loosen({ branches }: Evaluator, collection: Value, reason: UnknownValue, keepsItems: boolean): void {
   if ((collection.kind !== 'list' && collection.kind !== 'map') || !reason.span) return;
-  const doubted = <T extends Item>(found: T): T => (keepsItems ? found : { ...found, when: [...found.when, branches.fresh('it stays in the collection')] });
+  const doubted = <T extends Item>(found: T): T =>
+    keepsItems ? found : { ...found, when: [...found.when, branches.fresh('it stays in the collection')] };
   const value = { ...reason, type: undefined };
   const more = { ...item(value, reason.span), many: true };
   if (collection.kind === 'list') collection.items = [...collection.items.map(doubted), more];
@@ -21,14 +23,24 @@ export function loosen({ branches }: Evaluator, collection: Value, reason: Unkno
 }
 
 /** `method` is given for the workspace's own code, which fills a collection if it has nothing to return. */
-export function noteUnreadCall(evaluator: Evaluator, name: string, { args }: Call, result: UnknownValue, receiver?: Value, method?: JavaMethod): void {
+export function noteUnreadCall(
+  evaluator: Evaluator,
+  name: string,
+  { args }: Call,
+  result: UnknownValue,
+  receiver?: Value,
+  method?: JavaMethod,
+): void {
   if (receiver && CHANGES_RECEIVER.test(name)) loosen(evaluator, receiver, result, false);
   if (method && typeLabel(method.returnType) === 'void') {
     // An abstract method that is handed an object is a plug-in's turn to add to it.
-    const held = args.flatMap((value) => (method.isAbstract && isJavaObject(value) ? [...value.fields.values()] : [value]));
+    const held = args.flatMap((value) =>
+      method.isAbstract && isJavaObject(value) ? [...value.fields.values()] : [value],
+    );
     for (const value of held) loosen(evaluator, value, result, true);
   } else if (FILLS_ARGUMENT.test(name)) {
     const target = args[name === 'arraycopy' ? 2 : 0];
-    if (target && (!receiver || /^(toArray|drainTo|copyInto)$/.test(name))) loosen(evaluator, target, result, ONLY_ADDS.test(name));
+    if (target && (!receiver || /^(toArray|drainTo|copyInto)$/.test(name)))
+      loosen(evaluator, target, result, ONLY_ADDS.test(name));
   }
 }

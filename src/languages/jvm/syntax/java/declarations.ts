@@ -65,12 +65,13 @@ export interface TypeParameterSyntax {
   readonly bounds: readonly TypeSyntax[];
 }
 
-export type TypeSyntax = { readonly span: Span } & (
+export type TypeSyntax = { readonly span: Span } &
   /** A class, a type variable, a primitive or `void`. */
-  | { readonly kind: 'named'; readonly name: string; readonly args: readonly TypeSyntax[] }
-  | { readonly kind: 'array'; readonly element: TypeSyntax }
-  | { readonly kind: 'wildcard'; readonly bound?: TypeSyntax; readonly isSuper?: boolean }
-);
+  (
+    | { readonly kind: 'named'; readonly name: string; readonly args: readonly TypeSyntax[] }
+    | { readonly kind: 'array'; readonly element: TypeSyntax }
+    | { readonly kind: 'wildcard'; readonly bound?: TypeSyntax; readonly isSuper?: boolean }
+  );
 
 export interface AnnotationSyntax {
   readonly name: string;
@@ -108,7 +109,18 @@ export type Mutable<T> = { -readonly [K in keyof T]: T[K] extends readonly (infe
 
 export function emptyClass(kind: ClassSyntax['kind'], span: Span): Mutable<ClassSyntax> {
   return {
-    kind, span, name: '', nameSpan: span, modifiers: [], annotations: [], typeParameters: [], interfaces: [],
-    fields: [], methods: [], constructors: [], initializers: [], nested: [],
+    kind,
+    span,
+    name: '',
+    nameSpan: span,
+    modifiers: [],
+    annotations: [],
+    typeParameters: [],
+    interfaces: [],
+    fields: [],
+    methods: [],
+    constructors: [],
+    initializers: [],
+    nested: [],
   };
 }

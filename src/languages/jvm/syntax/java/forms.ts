@@ -29,5 +29,9 @@ export function intrinsic(form: JavaForm, span: Span, ...operands: Expression[])
 
 /** A body that does not parse starts with the mark of that. */
 export function isBrokenBody([first]: readonly Statement[]): boolean {
-  return first?.kind === 'expression' && first.expression.kind === 'intrinsic' && (first.expression.form as JavaForm).kind === 'syntax-error';
+  return (
+    first?.kind === 'expression' &&
+    first.expression.kind === 'intrinsic' &&
+    (first.expression.form as JavaForm).kind === 'syntax-error'
+  );
 }

@@ -6,16 +6,19 @@ const IN_PARENTHESES = String.raw`[^()"]|"(?:[^"\\\n]|\\.)*"`;
 const ANNOTATION = String.raw`@(?!interface\b)${PATH}(?:\((?:${IN_PARENTHESES}|\((?:${IN_PARENTHESES})*\))*\)|\s)`;
 const MODIFIER = String.raw`(?:public|abstract|final|sealed|non-sealed)\s`;
 /** To a fixed depth, so that a text can match in only one way, and a mismatch is found at once. */
-const inAngles = (depth: number): string => String.raw`<(?:[\w$\s.,?&[\]]${depth > 1 ? `|${inAngles(depth - 1)}` : ''})*>`;
+const inAngles = (depth: number): string =>
+  String.raw`<(?:[\w$\s.,?&[\]]${depth > 1 ? `|${inAngles(depth - 1)}` : ''})*>`;
 const TYPE_ARGUMENTS = String.raw`(?:\s*${inAngles(4)})?`;
 const SUPERTYPES = String.raw`(?:${GAP}(?:\b(?:extends|implements|permits)\s|,)${GAP}${PATH}${TYPE_ARGUMENTS})*`;
 
-const HEADER = new RegExp([
-  `^${GAP}(?:package ${PATH};${GAP})?`,
-  String.raw`(?:import (?:static )?${PATH}(?:\.\*)?;${GAP})*`,
-  `(?:(?:${ANNOTATION}|${MODIFIER})${GAP})*`,
-  String.raw`(?:record ${NAME}\s*[(<]|(?:class|enum|@?interface) ${NAME}${TYPE_ARGUMENTS}${SUPERTYPES}${GAP}\{)`,
-].join(''));
+const HEADER = new RegExp(
+  [
+    `^${GAP}(?:package ${PATH};${GAP})?`,
+    String.raw`(?:import (?:static )?${PATH}(?:\.\*)?;${GAP})*`,
+    `(?:(?:${ANNOTATION}|${MODIFIER})${GAP})*`,
+    String.raw`(?:record ${NAME}\s*[(<]|(?:class|enum|@?interface) ${NAME}${TYPE_ARGUMENTS}${SUPERTYPES}${GAP}\{)`,
+  ].join(''),
+);
 
 const LONGEST_HEADER = 30_000;
 

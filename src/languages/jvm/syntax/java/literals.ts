@@ -28,15 +28,20 @@ export function literalOf(type: string, text: () => string): { value: Primitive 
 
 function unquote(literal: string): string {
   const content = literal.startsWith('"""') ? textBlock(literal.slice(3, -3)) : literal.slice(1, -1);
-  return content.replace(/\\(?:u+([\da-fA-F]{4})|([0-7]{1,3})|(.))/gs, (_, hex?: string, octal?: string, other: string = '') => {
-    if (hex ?? octal) return String.fromCharCode(parseInt(hex ?? octal ?? '', hex ? 16 : 8));
-    return ESCAPES[other] ?? other;
-  });
+  return content.replace(
+    /\\(?:u+([\da-fA-F]{4})|([0-7]{1,3})|(.))/gs,
+    (_, hex?: string, octal?: string, other: string = '') => {
+      if (hex ?? octal) return String.fromCharCode(parseInt(hex ?? octal ?? '', hex ? 16 : 8));
+      return ESCAPES[other] ?? other;
+    },
+  );
 }
 
 function textBlock(content: string): string {
   const lines = content.split(/\r?\n/).slice(1);
-  const indents = lines.filter((line, index) => line.trim() !== '' || index === lines.length - 1).map((line) => line.length - line.trimStart().length);
+  const indents = lines
+    .filter((line, index) => line.trim() !== '' || index === lines.length - 1)
+    .map((line) => line.length - line.trimStart().length);
   const indent = indents.reduce((least, width) => Math.min(least, width), Infinity);
   return lines.map((line) => line.slice(indent).trimEnd()).join('\n');
 }

@@ -14,7 +14,8 @@ export function lowerExpression(source: ParsedSource, node: Node): Expression {
   const span = source.span(node);
   const { type } = node;
   const field = (name: string): Node | null => node.childForFieldName(name);
-  const lower = (part: Node | null | undefined): Expression => (part ? lowerExpression(source, part) : intrinsic({ kind: 'syntax-error' }, span));
+  const lower = (part: Node | null | undefined): Expression =>
+    part ? lowerExpression(source, part) : intrinsic({ kind: 'syntax-error' }, span);
   const lowerAll = (list: Node | null): Expression[] => childrenOf(list).map(lower);
   switch (type) {
     case 'identifier':
@@ -34,7 +35,14 @@ export function lowerExpression(source: ParsedSource, node: Node): Expression {
     case 'method_invocation': {
       const target = field('object');
       const viaSuper = target !== null && (target.type === 'super' || target.nextNamedSibling?.type === 'super');
-      return { kind: 'invoke', span, ...source.name(field('name') ?? node), target: target ? lower(target) : undefined, viaSuper, args: lowerAll(field('arguments')) };
+      return {
+        kind: 'invoke',
+        span,
+        ...source.name(field('name') ?? node),
+        target: target ? lower(target) : undefined,
+        viaSuper,
+        args: lowerAll(field('arguments')),
+      };
     }
     case 'object_creation_expression': {
       const created = readType(source, field('type') ?? node);
@@ -53,37 +61,78 @@ export function lowerExpression(source: ParsedSource, node: Node): Expression {
     case 'instanceof_expression': {
       const tested = field('right');
       if (!tested) return { kind: 'opaque', span, reason: 'the pattern is matched at run time' };
-      return intrinsic({ kind: 'instanceof', type: readType(source, tested), variable: source.text(field('name')) || undefined }, span, lower(field('left')));
+      return intrinsic(
+        { kind: 'instanceof', type: readType(source, tested), variable: source.text(field('name')) || undefined },
+        span,
+        lower(field('left')),
+      );
     }
     case 'lambda_expression':
       return lambda(source, node, span);
     case 'method_reference': {
       const name = /[^\s:>]+$/.exec(source.text(node))?.[0] ?? '';
-      const call = intrinsic({ kind: 'method-reference', name }, span, lower(childrenOf(node)[0]), { kind: 'name', name: ARGUMENTS, span });
-      return functionOf(span, [{ pattern: { kind: 'name', name: ARGUMENTS }, rest: true }], [{ kind: 'return', value: call }]);
+      const call = intrinsic({ kind: 'method-reference', name }, span, lower(childrenOf(node)[0]), {
+        kind: 'name',
+        name: ARGUMENTS,
+        span,
+      });
+      return functionOf(
+        span,
+        [{ pattern: { kind: 'name', name: ARGUMENTS }, rest: true }],
+        [{ kind: 'return', value: call }],
+      );
     }
     case 'switch_expression':
       return { kind: 'call', span, args: [], callee: functionOf(span, [], [lowerSwitch(source, node, true)]) };
     case 'ternary_expression':
-      return { kind: 'conditional', span, test: lower(field('condition')), then: lower(field('consequence')), otherwise: lower(field('alternative')) };
+      return {
+        kind: 'conditional',
+        span,
+        test: lower(field('condition')),
+        then: lower(field('consequence')),
+        otherwise: lower(field('alternative')),
+      };
     case 'binary_expression':
-      return { kind: 'binary', span, operator: source.text(field('operator')), left: lower(field('left')), right: lower(field('right')) };
+      return {
+        kind: 'binary',
+        span,
+        operator: source.text(field('operator')),
+        left: lower(field('left')),
+        right: lower(field('right')),
+      };
     case 'unary_expression':
       return { kind: 'unary', span, operator: source.text(field('operator')), operand: lower(field('operand')) };
     case 'assignment_expression': {
-      const [target, right, operator] = [lower(field('left')), lower(field('right')), source.text(field('operator')).slice(0, -1)];
-      return { kind: 'assign', span, target, value: operator ? { kind: 'binary', span, operator, left: target, right } : right };
+      const [target, right, operator] = [
+        lower(field('left')),
+        lower(field('right')),
+        source.text(field('operator')).slice(0, -1),
+      ];
+      return {
+        kind: 'assign',
+        span,
+        target,
+        value: operator ? { kind: 'binary', span, operator, left: target, right } : right,
+      };
     }
     case 'update_expression': {
       const [target, text] = [lower(childrenOf(node)[0]), source.text(node)];
-      const value: Expression = { kind: 'binary', span, operator: text.includes('++') ? '+' : '-', left: target, right: { kind: 'constant', span, value: 1 } };
+      const value: Expression = {
+        kind: 'binary',
+        span,
+        operator: text.includes('++') ? '+' : '-',
+        left: target,
+        right: { kind: 'constant', span, value: 1 },
+      };
       return { kind: 'assign', span, target, value, yieldsOld: !/^[+-]/.test(text) };
     }
     case 'ERROR':
       return intrinsic({ kind: 'syntax-error' }, span);
     default: {
       const literal = literalOf(type, () => source.text(node));
-      return literal ? { kind: 'constant', span, ...literal } : { kind: 'opaque', span, reason: 'the expression is not understood' };
+      return literal
+        ? { kind: 'constant', span, ...literal }
+        : { kind: 'opaque', span, reason: 'the expression is not understood' };
     }
   }
 }
@@ -93,8 +142,13 @@ function fieldAccess(source: ParsedSource, node: Node, span: Span): Expression {
   const [owner = node, name] = [parts[0], source.text(parts.at(-1))];
   if (name === 'this') return intrinsic({ kind: 'outer-this', className: source.text(owner) }, span);
   const member: Expression = { kind: 'member', span, name, target: lowerExpression(source, owner) };
-  const isClassName = /^\p{Lu}/u.test(name) && /^(\p{Ll}[\w$]*\s*\.\s*)+[^.]+$/u.test(source.text(node)) && !source.text(node).startsWith('this.');
-  return isClassName ? intrinsic({ kind: 'qualified-class', name: source.text(node).replace(/\s/g, '') }, span, member) : member;
+  const isClassName =
+    /^\p{Lu}/u.test(name) &&
+    /^(\p{Ll}[\w$]*\s*\.\s*)+[^.]+$/u.test(source.text(node)) &&
+    !source.text(node).startsWith('this.');
+  return isClassName
+    ? intrinsic({ kind: 'qualified-class', name: source.text(node).replace(/\s/g, '') }, span, member)
+    : member;
 }
 
 function lambda(source: ParsedSource, node: Node, span: Span): Expression {
@@ -104,10 +158,16 @@ function lambda(source: ParsedSource, node: Node, span: Span): Expression {
     const type = parameter.childForFieldName('type');
     const name = source.text(parameter.childForFieldName('name') ?? parameter);
     const pattern = { kind: 'name', name } as const;
-    if (type) typing.push({ kind: 'declare', pattern, value: intrinsic({ kind: 'typed', type: readType(source, type) }, span, { ...pattern, span }) });
+    if (type)
+      typing.push({
+        kind: 'declare',
+        pattern,
+        value: intrinsic({ kind: 'typed', type: readType(source, type) }, span, { ...pattern, span }),
+      });
     return { pattern };
   });
-  const statements: Statement[] = body.type === 'block' ? lowerStatements(source, body) : [{ kind: 'return', value: lowerExpression(source, body) }];
+  const statements: Statement[] =
+    body.type === 'block' ? lowerStatements(source, body) : [{ kind: 'return', value: lowerExpression(source, body) }];
   return functionOf(span, parameters, [...typing, ...statements]);
 }
 

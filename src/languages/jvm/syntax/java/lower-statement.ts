@@ -8,7 +8,8 @@ import { readType } from './read-types';
 import { type ParsedSource, childrenOf } from './source';
 
 /** A handler for these exceptions of the JDK alone does not stop a container's failure. */
-const OTHER_FAILURE = '(IO|FileNotFound|Interrupted|SQL|Parse|NumberFormat|URISyntax|MalformedURL|UnknownHost)Exception';
+const OTHER_FAILURE =
+  '(IO|FileNotFound|Interrupted|SQL|Parse|NumberFormat|URISyntax|MalformedURL|UnknownHost)Exception';
 const CATCHES_OTHER_FAILURES = new RegExp(`^catch\\s*\\(\\s*(final\\s+)?(${OTHER_FAILURE}[\\s|]+)+\\w+\\s*\\)`);
 /** A block that begins by testing for a class, so that its handler is the other branch. */
 const PROBES_CLASS = /^\{\s*Class\.forName\([^;]*\);/;
@@ -22,7 +23,8 @@ export function lowerStatements(source: ParsedSource, block: Node | null | undef
 function lowerStatement(source: ParsedSource, node: Node | null | undefined): Statement[] {
   if (!node) return [];
   const field = (name: string): Node | null => node.childForFieldName(name);
-  const lower = (part: Node | null | undefined): Expression => (part ? lowerExpression(source, part) : { kind: 'constant', span: source.span(node), value: true });
+  const lower = (part: Node | null | undefined): Expression =>
+    part ? lowerExpression(source, part) : { kind: 'constant', span: source.span(node), value: true };
   const branch = (name: string): Statement[] => lowerStatement(source, field(name));
   switch (node.type) {
     case 'expression_statement':
@@ -37,44 +39,91 @@ function lowerStatement(source: ParsedSource, node: Node | null | undefined): St
     case 'block':
       return [{ kind: 'block', body: lowerStatements(source, node) }];
     case 'if_statement':
-      return [{ kind: 'if', test: lower(field('condition')), then: branch('consequence'), otherwise: branch('alternative') }];
+      return [
+        { kind: 'if', test: lower(field('condition')), then: branch('consequence'), otherwise: branch('alternative') },
+      ];
     case 'enhanced_for_statement': {
       const pattern = { kind: 'name', name: source.text(field('name')) } as const;
       const element = typed(source, field('type'), { ...pattern, span: source.span(node) });
-      return [{ kind: 'each', pattern, source: lower(field('value')), body: [{ kind: 'declare', pattern, value: element }, ...branch('body')] }];
+      return [
+        {
+          kind: 'each',
+          pattern,
+          source: lower(field('value')),
+          body: [{ kind: 'declare', pattern, value: element }, ...branch('body')],
+        },
+      ];
     }
     case 'for_statement': {
       const start = node.childrenForFieldName('init').flatMap((part) => lowerStatement(source, part));
       const update = node.childrenForFieldName('update').map(lower);
-      return [{ kind: 'block', body: [...start, { kind: 'loop', test: lower(field('condition')), update, body: branch('body') }] }];
+      return [
+        {
+          kind: 'block',
+          body: [...start, { kind: 'loop', test: lower(field('condition')), update, body: branch('body') }],
+        },
+      ];
     }
     case 'while_statement':
     case 'do_statement':
-      return [{ kind: 'loop', test: lower(field('condition')), update: [], body: branch('body'), bodyFirst: node.type === 'do_statement' }];
+      return [
+        {
+          kind: 'loop',
+          test: lower(field('condition')),
+          update: [],
+          body: branch('body'),
+          bodyFirst: node.type === 'do_statement',
+        },
+      ];
     case 'switch_expression':
       return [lowerSwitch(source, node, false)];
     case 'try_statement':
     case 'try_with_resources_statement': {
-      const blockOf = (clause: string): Node | undefined => childrenOf(childrenOf(node).find(({ type }) => type === clause)).at(-1);
-      const clause = childrenOf(node).find((child) => child.type === 'catch_clause' && !CATCHES_OTHER_FAILURES.test(child.text));
+      const blockOf = (clause: string): Node | undefined =>
+        childrenOf(childrenOf(node).find(({ type }) => type === clause)).at(-1);
+      const clause = childrenOf(node).find(
+        (child) => child.type === 'catch_clause' && !CATCHES_OTHER_FAILURES.test(child.text),
+      );
       const handler = childrenOf(clause).at(-1);
       const attempt: Extract<Statement, { kind: 'try' }> = {
         kind: 'try',
         body: [...lowerStatements(source, field('resources')), ...lowerStatements(source, field('body'))],
-        handler: handler && [...lowerStatements(source, handler), ...ENDS_PROGRAM.test(handler.text) ? [{ kind: 'throw' } as const] : []],
+        handler: handler && [
+          ...lowerStatements(source, handler),
+          ...(ENDS_PROGRAM.test(handler.text) ? [{ kind: 'throw' } as const] : []),
+        ],
         finalizer: lowerStatements(source, blockOf('finally_clause')),
       };
-      if (!attempt.handler || attempt.handler.at(-1)?.kind === 'throw' || !PROBES_CLASS.test(field('body')?.text ?? '')) return [attempt];
-      const test = { kind: 'opaque', reason: 'the class may not be on the class path', span: source.span(field('body') ?? node) } as const;
+      if (!attempt.handler || attempt.handler.at(-1)?.kind === 'throw' || !PROBES_CLASS.test(field('body')?.text ?? ''))
+        return [attempt];
+      const test = {
+        kind: 'opaque',
+        reason: 'the class may not be on the class path',
+        span: source.span(field('body') ?? node),
+      } as const;
       return [{ kind: 'if', test, then: [attempt], otherwise: [...attempt.handler, ...attempt.finalizer] }];
     }
     case 'synchronized_statement':
       return lowerStatement(source, childrenOf(node).at(-1));
     case 'labeled_statement':
-      return [{ kind: 'labelled', label: source.text(childrenOf(node)[0]), body: lowerStatement(source, childrenOf(node).at(-1)) }];
+      return [
+        {
+          kind: 'labelled',
+          label: source.text(childrenOf(node)[0]),
+          body: lowerStatement(source, childrenOf(node).at(-1)),
+        },
+      ];
     case 'explicit_constructor_invocation': {
       const viaSuper = field('constructor')?.type === 'super';
-      return [effect(intrinsic({ kind: 'constructor-call', viaSuper }, source.span(node), ...childrenOf(field('arguments')).map(lower)))];
+      return [
+        effect(
+          intrinsic(
+            { kind: 'constructor-call', viaSuper },
+            source.span(node),
+            ...childrenOf(field('arguments')).map(lower),
+          ),
+        ),
+      ];
     }
     case 'throw_statement':
       return [{ kind: 'throw' }];
@@ -101,9 +150,15 @@ export function lowerSwitch(source: ParsedSource, node: Node, isValue: boolean):
     let body = parts.filter(({ type }) => type !== 'switch_label').flatMap((part) => lowerStatement(source, part));
     if (group.type === 'switch_rule') {
       const [only] = body;
-      body = isValue && only?.kind === 'expression' ? [{ kind: 'return', value: only.expression }] : [...body, { kind: 'break' }];
+      body =
+        isValue && only?.kind === 'expression'
+          ? [{ kind: 'return', value: only.expression }]
+          : [...body, { kind: 'break' }];
     }
-    return labels.map((label, index) => ({ test: labelTest(source, label), body: index === labels.length - 1 ? body : [] }));
+    return labels.map((label, index) => ({
+      test: labelTest(source, label),
+      body: index === labels.length - 1 ? body : [],
+    }));
   });
   return { kind: 'switch', subject: lowerExpression(source, node.childForFieldName('condition') ?? node), cases };
 }
@@ -113,10 +168,14 @@ function labelTest(source: ParsedSource, label: Node): Expression | undefined {
   const tests = childrenOf(label).map((node): Expression => {
     const span = source.span(node);
     const subject: Expression = { kind: 'name', name: SWITCH_SUBJECT, span };
-    if (node.type === 'identifier') return intrinsic({ kind: 'case-name', name: source.text(node) }, span, subject, lowerExpression(source, node));
+    if (node.type === 'identifier')
+      return intrinsic({ kind: 'case-name', name: source.text(node) }, span, subject, lowerExpression(source, node));
     return { kind: 'binary', span, operator: '==', left: subject, right: lowerExpression(source, node) };
   });
-  return tests.reduce<Expression | undefined>((left, right) => (left ? { kind: 'binary', span: source.span(label), operator: '||', left, right } : right), undefined);
+  return tests.reduce<Expression | undefined>(
+    (left, right) => (left ? { kind: 'binary', span: source.span(label), operator: '||', left, right } : right),
+    undefined,
+  );
 }
 
 function declare(source: ParsedSource, declarator: Node, type: Node | null): Statement {
@@ -130,7 +189,9 @@ function declare(source: ParsedSource, declarator: Node, type: Node | null): Sta
 }
 
 function typed(source: ParsedSource, type: Node | null, value: Expression): Expression {
-  return !type || /^va[rl]$/.test(source.text(type)) ? value : intrinsic({ kind: 'typed', type: readType(source, type) }, value.span, value);
+  return !type || /^va[rl]$/.test(source.text(type))
+    ? value
+    : intrinsic({ kind: 'typed', type: readType(source, type) }, value.span, value);
 }
 
 export function effect(expression: Expression): Statement {

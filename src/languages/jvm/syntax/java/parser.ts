@@ -20,10 +20,10 @@ let shared: Promise<JavaParser> | undefined;
 
 /** One parser serves the process: its WebAssembly is loaded once. */
 export function loadJavaParser(readAsset: (name: string) => Uint8Array): Promise<JavaParser> {
-  return shared ??= (async () => {
+  return (shared ??= (async () => {
     await Parser.init({ wasmBinary: readAsset('web-tree-sitter.wasm') });
     return new JavaParser(new Parser().setLanguage(await Language.load(readAsset('tree-sitter-java.wasm'))));
-  })();
+  })());
 }
 
 /** Turns text into plain data. No tree outlives a call. */
@@ -64,11 +64,15 @@ export class JavaParser {
   private statements(span: Span, text: string, before: string, after: string): Statement[] {
     const prefix = BODY_PREFIX + before;
     const parsed = `${prefix}${withoutComments(text.slice(span.start, span.end))}${after}}`;
-    const source = new ParsedSource(span.file, parsed, (index) => Math.min(span.end, span.start + Math.max(0, index - prefix.length)));
+    const source = new ParsedSource(span.file, parsed, (index) =>
+      Math.min(span.end, span.start + Math.max(0, index - prefix.length)),
+    );
     return this.read(parsed, (root, fault) => {
       const body = childrenOf(childrenOf(root)[0]?.childForFieldName('body'))[0]?.childForFieldName('body');
       const statements = lowerStatements(source, body);
-      return fault ? [effect(intrinsic({ kind: 'syntax-error' }, source.between(...fault))), ...statements] : statements;
+      return fault
+        ? [effect(intrinsic({ kind: 'syntax-error' }, source.between(...fault))), ...statements]
+        : statements;
     });
   }
 
@@ -100,12 +104,16 @@ export class JavaParser {
 /** The line of an error and some before it, nearest first, since the parser may notice late. None that declares a class. */
 function suspectLines(text: string, error: number): Stretch[] {
   const lineEnd = error + text.slice(error).search(/[\r\n]|$/);
-  return [...text.slice(0, lineEnd).matchAll(/\S.*/g)].slice(-SUSPECT_LINES).reverse()
-    .filter(([line]) => !DECLARES_CLASS.test(line)).map(({ index, 0: line }) => [index, index + line.length]);
+  return [...text.slice(0, lineEnd).matchAll(/\S.*/g)]
+    .slice(-SUSPECT_LINES)
+    .reverse()
+    .filter(([line]) => !DECLARES_CLASS.test(line))
+    .map(({ index, 0: line }) => [index, index + line.length]);
 }
 
 function firstError(root: Node): Node {
   let node = root;
-  for (let next: Node | undefined = node; next && !node.isError; next = node.children.find((child) => child.hasError)) node = next;
+  for (let next: Node | undefined = node; next && !node.isError; next = node.children.find((child) => child.hasError))
+    node = next;
   return node;
 }

@@ -1,6 +1,13 @@
 import type { Node } from 'web-tree-sitter';
 import {
-  type AnnotationSyntax, type ClassSyntax, type ElementSyntax, type FieldSyntax, type MethodSyntax, type Mutable, type ParameterSyntax, type TypeSyntax,
+  type AnnotationSyntax,
+  type ClassSyntax,
+  type ElementSyntax,
+  type FieldSyntax,
+  type MethodSyntax,
+  type Mutable,
+  type ParameterSyntax,
+  type TypeSyntax,
   emptyClass,
 } from './declarations';
 import { lowerExpression } from './lower-expression';
@@ -31,7 +38,8 @@ export function readClass(source: ParsedSource, node: Node): ClassSyntax | undef
     else if (type === 'identifier') Object.assign(read, source.name(part));
     else if (type === 'type_parameters') read.typeParameters = readTypeParameters(source, part);
     else if (type === 'superclass') [read.superclass] = readTypes(source, part);
-    else if (type === 'super_interfaces' || type === 'extends_interfaces') read.interfaces = readTypes(source, childrenOf(part)[0]);
+    else if (type === 'super_interfaces' || type === 'extends_interfaces')
+      read.interfaces = readTypes(source, childrenOf(part)[0]);
     else if (type === 'formal_parameters') read.recordComponents = readParameters(source, part);
     else if (type.endsWith('_body')) readMembers(source, part, Object.assign(read, { body: source.span(part) }));
   }
@@ -41,7 +49,12 @@ export function readClass(source: ParsedSource, node: Node): ClassSyntax | undef
 /** Its supertype stands as the superclass, even where it turns out to be an interface. */
 export function readAnonymousClass(source: ParsedSource, supertype: TypeSyntax, body: Node): ClassSyntax {
   const span = source.span(body);
-  const read = { ...emptyClass('class', { ...span, start: supertype.span.start }), nameSpan: supertype.span, superclass: supertype, body: span };
+  const read = {
+    ...emptyClass('class', { ...span, start: supertype.span.start }),
+    nameSpan: supertype.span,
+    superclass: supertype,
+    body: span,
+  };
   readMembers(source, body, read);
   return read;
 }
@@ -61,7 +74,11 @@ function readMembers(source: ParsedSource, body: Node, owner: Mutable<ClassSynta
         owner.constructors.push(readMethod(source, member));
         break;
       case 'compact_constructor_declaration':
-        owner.constructors.push({ ...readMethod(source, member), parameters: owner.recordComponents ?? [], isCompact: true });
+        owner.constructors.push({
+          ...readMethod(source, member),
+          parameters: owner.recordComponents ?? [],
+          isCompact: true,
+        });
         break;
       case 'enum_constant':
         owner.fields.push(readEnumConstant(source, member, owner.name));
@@ -84,30 +101,44 @@ function readMembers(source: ParsedSource, body: Node, owner: Mutable<ClassSynta
 }
 
 function readFields(source: ParsedSource, node: Node): FieldSyntax[] {
-  const { modifiers, rest: [typeNode, ...declarators] } = splitModifiers(source, node);
+  const {
+    modifiers,
+    rest: [typeNode, ...declarators],
+  } = splitModifiers(source, node);
   if (!typeNode) return [];
   const [type, whole] = [readType(source, typeNode), source.span(node)];
   return declarators.flatMap((declarator, index) => {
     const [name, ...more] = childrenOf(declarator);
     const dimensions = more[0]?.type === 'dimensions' ? more.shift() : undefined;
     const named = name && source.name(name);
-    return !named ? [] : [{
-      name: named.name,
-      nameSpan: named.nameSpan,
-      modifiers: modifiers.modifiers,
-      annotations: modifiers.annotations,
-      span: index === 0 ? whole : source.span(declarator),
-      type: withDimensions(source, type, dimensions),
-      initializer: more[0] && source.span(more[0]),
-    }];
+    return !named
+      ? []
+      : [
+          {
+            name: named.name,
+            nameSpan: named.nameSpan,
+            modifiers: modifiers.modifiers,
+            annotations: modifiers.annotations,
+            span: index === 0 ? whole : source.span(declarator),
+            type: withDimensions(source, type, dimensions),
+            initializer: more[0] && source.span(more[0]),
+          },
+        ];
   });
 }
 
 function readEnumConstant(source: ParsedSource, node: Node, enumName: string): FieldSyntax {
-  const { modifiers: { annotations }, rest: [name = node] } = splitModifiers(source, node);
+  const {
+    modifiers: { annotations },
+    rest: [name = node],
+  } = splitModifiers(source, node);
   const [span, named] = [source.span(node), source.name(name)];
   return {
-    ...named, span, annotations, modifiers: ['public', 'static', 'final'], isEnumConstant: true,
+    ...named,
+    span,
+    annotations,
+    modifiers: ['public', 'static', 'final'],
+    isEnumConstant: true,
     type: { kind: 'named', name: enumName, args: [], span: named.nameSpan },
     initializer: { ...span, start: named.nameSpan.end },
   };
@@ -115,7 +146,15 @@ function readEnumConstant(source: ParsedSource, node: Node, enumName: string): F
 
 function readMethod(source: ParsedSource, node: Node): MethodSyntax {
   const span = source.span(node);
-  const read: Mutable<MethodSyntax> = { span, name: '', nameSpan: span, modifiers: [], annotations: [], typeParameters: [], parameters: [] };
+  const read: Mutable<MethodSyntax> = {
+    span,
+    name: '',
+    nameSpan: span,
+    modifiers: [],
+    annotations: [],
+    typeParameters: [],
+    parameters: [],
+  };
   for (const part of childrenOf(node)) {
     const { type } = part;
     if (type === 'modifiers') Object.assign(read, readModifiers(source, part));
@@ -123,7 +162,8 @@ function readMethod(source: ParsedSource, node: Node): MethodSyntax {
     else if (type === 'formal_parameters') read.parameters = readParameters(source, part);
     else if (type === 'block' || type === 'constructor_body') read.body = source.span(part);
     else if (type === 'throws') read.throws = readTypes(source, part);
-    else if (read.name) read.defaultValue = type === 'dimensions' || type === 'ERROR' ? undefined : readElement(source, part);
+    else if (read.name)
+      read.defaultValue = type === 'dimensions' || type === 'ERROR' ? undefined : readElement(source, part);
     else if (type === 'identifier') Object.assign(read, source.name(part));
     else if (type.endsWith('annotation')) read.annotations = [...read.annotations, readAnnotation(source, part)];
     else read.returnType = readType(source, part);
@@ -135,13 +175,26 @@ function readParameters(source: ParsedSource, list: Node): ParameterSyntax[] {
   return childrenOf(list).flatMap((node): ParameterSyntax[] => {
     const isVariadic = node.type === 'spread_parameter';
     if (!isVariadic && node.type !== 'formal_parameter') return [];
-    const { modifiers, rest: [typeNode, name, dimensions] } = splitModifiers(source, node);
+    const {
+      modifiers,
+      rest: [typeNode, name, dimensions],
+    } = splitModifiers(source, node);
     if (!typeNode || !name) return [];
     const written = withDimensions(source, readType(source, typeNode), dimensions);
     const type: TypeSyntax = isVariadic ? { kind: 'array', element: written, span: written.span } : written;
     const named = source.name(name);
     const { modifiers: keywords, annotations } = modifiers;
-    return [{ name: named.name, nameSpan: named.nameSpan, span: source.span(node), modifiers: keywords, annotations, isVariadic, type }];
+    return [
+      {
+        name: named.name,
+        nameSpan: named.nameSpan,
+        span: source.span(node),
+        modifiers: keywords,
+        annotations,
+        isVariadic,
+        type,
+      },
+    ];
   });
 }
 
@@ -151,7 +204,9 @@ function readTypes(source: ParsedSource, list: Node | undefined): TypeSyntax[] {
 
 function splitModifiers(source: ParsedSource, node: Node): { modifiers: Modifiers; rest: Node[] } {
   const parts = childrenOf(node);
-  return parts[0]?.type === 'modifiers' ? { modifiers: readModifiers(source, parts[0]), rest: parts.slice(1) } : { modifiers: NO_MODIFIERS, rest: parts };
+  return parts[0]?.type === 'modifiers'
+    ? { modifiers: readModifiers(source, parts[0]), rest: parts.slice(1) }
+    : { modifiers: NO_MODIFIERS, rest: parts };
 }
 
 function readModifiers(source: ParsedSource, node: Node): Modifiers {

@@ -12,7 +12,12 @@ export function readType(source: ParsedSource, node: Node): TypeSyntax {
   switch (node.type) {
     case 'generic_type': {
       const [base, args] = childrenOf(node);
-      return { kind: 'named', span, name: plainName(source.text(base)), args: childrenOf(args).map((argument) => readType(source, argument)) };
+      return {
+        kind: 'named',
+        span,
+        name: plainName(source.text(base)),
+        args: childrenOf(args).map((argument) => readType(source, argument)),
+      };
     }
     case 'array_type': {
       const [element = node, dimensions] = childrenOf(node);
@@ -31,7 +36,11 @@ export function readType(source: ParsedSource, node: Node): TypeSyntax {
 }
 
 /** Adds the `[]` that follow a type or a name. */
-export function withDimensions(source: ParsedSource, element: TypeSyntax, dimensions: Node | null | undefined): TypeSyntax {
+export function withDimensions(
+  source: ParsedSource,
+  element: TypeSyntax,
+  dimensions: Node | null | undefined,
+): TypeSyntax {
   if (!dimensions) return element;
   const brackets = source.text(dimensions).split('[').slice(1);
   return brackets.reduce<TypeSyntax>((inner) => ({ kind: 'array', element: inner, span: element.span }), element);

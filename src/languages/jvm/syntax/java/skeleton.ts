@@ -15,7 +15,10 @@ const IN_DECLARATIONS = new RegExp(`${COMMENT}|${LITERAL}|[{}();]|${IMPORT}|${TY
 const IN_BODY = new RegExp(`[{}]|${COMMENT}|${LITERAL}`, 'g');
 const COMMENT_OR_LITERAL = new RegExp(`${COMMENT}|${LITERAL}`, 'g');
 const BLANK = new RegExp(`(${LITERAL})|(?:\\s|${COMMENT})+`, 'g');
-const PACKAGE = new RegExp(String.raw`${COMMENT}|\bpackage\b${BETWEEN_WORDS}(${NAME}(?:${BETWEEN_WORDS}\.${BETWEEN_WORDS}${NAME})*)${BETWEEN_WORDS};|\bimport\s|\{`, 'g');
+const PACKAGE = new RegExp(
+  String.raw`${COMMENT}|\bpackage\b${BETWEEN_WORDS}(${NAME}(?:${BETWEEN_WORDS}\.${BETWEEN_WORDS}${NAME})*)${BETWEEN_WORDS};|\bimport\s|\{`,
+  'g',
+);
 
 /** A file's declarations without comments, imports and bodies: a fraction of its text, and so of the parser's time. */
 export interface Skeleton {
@@ -40,17 +43,19 @@ export function skeletonOf(source: string): Skeleton {
   const leaveOut = (start: number, end: number): void => {
     text += `${source.slice(copied, start)} `;
     pieceStarts.push(text.length);
-    pieceOffsets.push(copied = end);
+    pieceOffsets.push((copied = end));
   };
 
   IN_DECLARATIONS.lastIndex = 0;
   for (let found = IN_DECLARATIONS.exec(source); found; found = IN_DECLARATIONS.exec(source)) {
     const [token, isStatic, imported, isWildcard] = found;
     const first = token[0];
-    if (first === '{' && declaresType && parentheses === 0 && braces === 0) memberLists.push([found.index, source.length]);
+    if (first === '{' && declaresType && parentheses === 0 && braces === 0)
+      memberLists.push([found.index, source.length]);
     const members = first === '}' && braces === 1 ? memberLists.at(-1) : undefined;
     if (members?.[1] === source.length) members[1] = found.index;
-    if (imported !== undefined) imports.push({ name: imported.replace(/\s/g, ''), isStatic: Boolean(isStatic), isWildcard: Boolean(isWildcard) });
+    if (imported !== undefined)
+      imports.push({ name: imported.replace(/\s/g, ''), isStatic: Boolean(isStatic), isWildcard: Boolean(isWildcard) });
     if (first === '/' || first === '@' || imported !== undefined) leaveOut(found.index, found.index + token.length);
     else if (first === '(') parentheses++;
     else if (first === ')') parentheses = Math.max(0, parentheses - 1);

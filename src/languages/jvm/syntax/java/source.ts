@@ -14,7 +14,11 @@ export class ParsedSource {
   }
 
   between(start: number, end: number): Span {
-    return { file: this.file, start: this.offsetOf(start), end: end > start ? this.offsetOf(end - 1) + 1 : this.offsetOf(start) };
+    return {
+      file: this.file,
+      start: this.offsetOf(start),
+      end: end > start ? this.offsetOf(end - 1) + 1 : this.offsetOf(start),
+    };
   }
 
   text(node: Node | null | undefined): string {
