@@ -71,6 +71,8 @@ class IncrementalAnalyzer implements Analyzer {
     const sources = createSources((file) => workspace.text(file), new Map(this.held));
     return {
       graphs: this.graphs,
+      incomplete: runs.flatMap(({ findings }) => findings).filter(({ omission }) => omission === 'failure'),
+      unread: [],
       fileCount: runs.reduce((sum, { fileCount }) => sum + fileCount, 0),
       findings: filterFindings(
         [...runs.flatMap(({ findings }) => findings), ...workspace.notices],

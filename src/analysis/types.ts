@@ -1,5 +1,6 @@
 import type { Finding } from '../model/finding';
 import type { CheckedGraph } from '../model/graph';
+import type { UnreadWiring } from '../model/omissions';
 import type { Place, Span } from '../model/span';
 
 /** Turns the spans of an analysis into places in the files as they are now, and back. */
@@ -16,6 +17,9 @@ export interface Analysis {
   readonly graphs: readonly CheckedGraph[];
   /** Merged across containers, filtered by the configuration and by comments, and sorted by place. */
   readonly findings: readonly Finding[];
+  /** What makes the run incomplete, whatever the user's filters say of these findings. Empty if all was read. */
+  readonly incomplete: readonly Finding[];
+  readonly unread: readonly UnreadWiring[];
   /** How many Java and TypeScript files the workspace has. */
   readonly fileCount: number;
   readonly sources: Sources;

@@ -61,6 +61,8 @@ export interface Finding extends Explanation {
   readonly containers?: readonly string[];
   /** Other injection points that meet the same fault. */
   readonly alsoAt?: readonly Span[];
+  /** Why a `not-analyzed` finding's subject was left out. */
+  readonly omission?: 'input' | 'budget' | 'failure';
   /** The exception behind a `not-analyzed` notice, for logs. */
   readonly cause?: unknown;
 }

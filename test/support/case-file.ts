@@ -2,10 +2,10 @@ import fs from 'node:fs';
 import path from 'node:path';
 
 export const CASES_FOLDER = path.resolve('test/cases');
-const MARKER = /[ \t]*(?:\/\/|<!--|#) (expect|resolves): (.*?)(?: -->)?[ \t]*$/;
+const MARKER = /[ \t]*(?:\/\/|<!--|#) (expect|warn|resolves): (.*?)(?: -->)?[ \t]*$/;
 
 export interface Marker {
-  kind: 'expect' | 'resolves';
+  kind: 'expect' | 'warn' | 'resolves';
   value: string;
   file: string;
   line: number;
@@ -20,6 +20,8 @@ export interface Case {
   /** Name and version of the container that gave the verdict. */
   container: string;
   verdict: 'starts' | 'fails';
+  /** It may get no warning either, but for those that it marks. */
+  isQuiet?: boolean;
   /** Without markers. */
   files: Record<string, string>;
   markers: Marker[];
@@ -47,6 +49,7 @@ export function parseCase(name: string, text: string): Case {
     about: field('about'),
     container: field('container'),
     verdict,
+    isQuiet: field('quiet') === 'yes',
     files,
     markers,
   };
