@@ -27,6 +27,17 @@ const RESERVED = [
   { regex: '^node:(fs|child_process|net|https?)', layers: ['node', 'server', 'cli', 'extension'] },
 ];
 
+const UNTYPED_RULES = [
+  'no-non-null-assertion',
+  'no-unsafe-argument',
+  'no-unsafe-assignment',
+  'no-unsafe-call',
+  'no-unsafe-member-access',
+  'no-unsafe-return',
+  'require-await',
+  'restrict-template-expressions',
+];
+
 const folder = (names) => `^(\\.\\./)+(${names.join('|')})/`;
 
 function importRule(layer, files, more = []) {
@@ -51,10 +62,14 @@ export default defineConfig(
   { ignores: ['dist/', 'out/', 'examples/', '.vscode-test/', 'test/editor/graph-workspace/'] },
   js.configs.recommended,
   tseslint.configs.strict,
+  tseslint.configs.recommendedTypeCheckedOnly,
+  { languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } } },
   {
     rules: {
       eqeqeq: 'error',
       'no-undef': 'off',
+      // Most interfaces here are met by closures, which have no `this` to lose.
+      '@typescript-eslint/unbound-method': 'off',
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }],
     },
   },
@@ -62,7 +77,12 @@ export default defineConfig(
     files: ['src/**/*.ts', 'webview/**/*.ts'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
-  { files: ['test/**', 'bench/**'], rules: { '@typescript-eslint/no-non-null-assertion': 'off' } },
+  {
+    // Tests need no type annotations.
+    files: ['test/**', 'bench/**'],
+    rules: Object.fromEntries(UNTYPED_RULES.map((rule) => [`@typescript-eslint/${rule}`, 'off'])),
+  },
+  { files: ['**/*.{cjs,mjs,mts}'], extends: [tseslint.configs.disableTypeChecked] },
   Object.keys(LAYERS).map((layer) => importRule(layer, `src/${layer}/**/*.ts`)),
   frameworks.map((name) =>
     importRule('frameworks', `src/frameworks/${name}/**/*.ts`, [
