@@ -24,10 +24,26 @@ test.each([
     '// di-graph-ignore dependency-cycle, missing-binding: the host binds it\n@Inject Ledger ledger;',
     [],
   ],
+  ['with only a reason', '@Inject Ledger ledger; // di-graph-ignore third-party plugin', []],
+  ['with a code and a reason', '@Inject Ledger ledger; /* di-graph-ignore missing-binding, third-party plugin */', []],
+  ['with codes between blanks', '@Inject Ledger ledger; // di-graph-ignore scope-mismatch missing-binding', []],
+  ['but not with a misspelt code', '@Inject Ledger ledger; // di-graph-ignore scope_mismatch', ['error', 'warning']],
+  ['but not with an invented code', '@Inject Ledger ledger; // di-graph-ignore missing-provider', ['error', 'warning']],
   ['but not with another code', '@Inject Ledger ledger; // di-graph-ignore dependency-cycle', ['error']],
   ['but not after code on the line above', 'int x; // di-graph-ignore\n@Inject Ledger ledger;', ['error']],
 ])('a comment suppresses a finding %s', async (_, field, left) => {
   expect(await severities({ 'Main.java': main(field) })).toEqual(left);
+});
+
+test('a misspelt code is marked, with the one that was meant', async () => {
+  const text = main('int x; // di-graph-ignore scope-mismatch, missingBinding');
+  const { findings } = await analyzeFiles({ 'Main.java': text });
+  expect(findings.map(({ span, message }) => [text.slice(span.start, span.end), message])).toEqual([
+    [
+      'missingBinding',
+      '"missingBinding" is not a diagnostic code, so it suppresses nothing. Did you mean missing-binding?',
+    ],
+  ]);
 });
 
 test('di-graph.json sets severities', async () => {

@@ -2,10 +2,14 @@ import type { TextChange } from '../languages/front-end';
 import { keepIfSame } from '../model/collections';
 import type { FileSystem, Workspace } from '../workspace/types';
 import { createWorkspace } from '../workspace/workspace';
+import { judgeCompleteness } from './completeness';
+import { misspeltEntryPoints } from './entry-points';
 import { filterFindings } from './filter-findings';
 import { type Language, createLanguages } from './languages';
 import { type Run, runLanguage } from './run';
 import { changeBetween, createSources } from './sources';
+import { SUPPRESSION_MARK, misspeltCodes } from './suppressions';
+import { unreadWiring } from './unread-wiring';
 import type { Analysis, AnalysisOptions, Analyzer, AssetReader } from './types';
 
 /** After this many edits to one file it is analyzed again, so that its old texts are let go. */
@@ -69,16 +73,30 @@ class IncrementalAnalyzer implements Analyzer {
       runs.flatMap(({ graphs }) => graphs),
     );
     const sources = createSources((file) => workspace.text(file), new Map(this.held));
+    const unread = unreadWiring(workspace);
+    const commented = this.languages.flatMap((language) => language.files());
+    const withFindings = runs.flatMap((run) =>
+      run.findings.filter(({ span }) => span.end > 0).map(({ span }) => span.file),
+    );
+    const { findings, incomplete } = judgeCompleteness(
+      workspace,
+      this.graphs,
+      [
+        ...runs.flatMap((run) => run.findings),
+        ...misspeltEntryPoints(workspace),
+        ...[...new Set([...commented, ...withFindings])].flatMap((file) =>
+          misspeltCodes(file, workspace.text(file) ?? ''),
+        ),
+        ...workspace.notices,
+      ],
+      (sourceSet) => this.languages.some((language) => language.isUsedIn(sourceSet)),
+    );
     return {
       graphs: this.graphs,
-      incomplete: runs.flatMap(({ findings }) => findings).filter(({ omission }) => omission === 'failure'),
-      unread: [],
+      incomplete,
+      unread,
       fileCount: runs.reduce((sum, { fileCount }) => sum + fileCount, 0),
-      findings: filterFindings(
-        [...runs.flatMap(({ findings }) => findings), ...workspace.notices],
-        workspace.configuration,
-        sources,
-      ),
+      findings: filterFindings(findings, workspace.configuration, sources),
       sources,
       isSuperseded: () => this.changes !== changesAtStart,
     };
@@ -122,6 +140,7 @@ class IncrementalAnalyzer implements Analyzer {
 
   private isHarmless(change: TextChange): boolean {
     const language = this.languageOf(change.file);
+    if (change.before.includes(SUPPRESSION_MARK) || change.after.includes(SUPPRESSION_MARK)) return false;
     if (
       !language ||
       language.frameworks.some(({ trigger }) => trigger.test(change.before) !== trigger.test(change.after))

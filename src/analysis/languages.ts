@@ -3,7 +3,7 @@ import type { Framework, Reader, Step } from '../frameworks/framework';
 import type { FrontEnd, Program } from '../languages/front-end';
 import { flatMap, keepIfSame, lazy } from '../model/collections';
 import type { CheckedGraph } from '../model/graph';
-import type { Workspace } from '../workspace/types';
+import type { SourceSet, Workspace } from '../workspace/types';
 import type { AssetReader } from './types';
 
 /** A language with its frameworks. Its parser is loaded when the first of them is in use. */
@@ -13,6 +13,8 @@ export interface Language {
   readonly frameworks: readonly Framework[];
   /** The frameworks that are in use, in order, each with the first file that matches its trigger. */
   users(): ReadonlyMap<Framework, string>;
+  /** Whether a file of the source set matches a framework's trigger. */
+  isUsedIn(sourceSet: SourceSet): boolean;
   /** Something has changed beyond the texts of its files, so the next program takes over nothing but syntax. */
   startAfresh(): void;
   open(): Promise<OpenLanguage>;
@@ -73,6 +75,12 @@ function language<P extends Program>(
         }),
       );
     },
+    isUsedIn: (sourceSet) =>
+      files().some(
+        (file) =>
+          workspace.sourceSetOf(file) === sourceSet &&
+          frameworks.some(({ trigger }) => trigger.test(workspace.text(file) ?? '')),
+      ),
     owns: (file) => suffixes.some((suffix) => file.endsWith(suffix)),
     frameworks,
     startAfresh() {

@@ -6,6 +6,7 @@ import type { Wiring } from '../graph/wiring';
 import type { Program } from '../languages/front-end';
 import type { Finding } from '../model/finding';
 import type { CheckedGraph } from '../model/graph';
+import { failed } from '../model/omissions';
 import type { Span } from '../model/span';
 import type { Workspace } from '../workspace/types';
 import { withoutDoubtfulFaults } from './half-typed';
@@ -111,5 +112,5 @@ function notAnalyzed(what: string, error: unknown, span: Span): Finding {
     error instanceof RangeError && error.message.includes('call stack')
       ? 'it nests too deeply'
       : (error as Error).message;
-  return { code: 'not-analyzed', severity: 'info', span, message: `${what} was not analyzed: ${cause}.`, cause: error };
+  return failed(span, `${what} was not analyzed: ${cause}.`, error);
 }

@@ -6,6 +6,14 @@ import type { DirectoryEntry, FileSystem } from '../workspace/types';
 /** Nearly all paths are plain and below the root, and resolving thousands of them is slow. */
 const NEEDS_RESOLVING = /^[./\\]|^$|:|\/\./;
 
+const NO_SUCH_FOLDER: ReadonlySet<unknown> = new Set([
+  'ENOENT',
+  'ENOTDIR',
+  'ENAMETOOLONG',
+  'ELOOP',
+  'ERR_INVALID_ARG_VALUE',
+]);
+
 export function createNodeFileSystem(root: string): FileSystem {
   const realRoot = attempt(() => fs.realpathSync.native(root)) ?? path.resolve(root);
   const inside = path.join(realRoot, path.sep);
@@ -21,7 +29,7 @@ export function createNodeFileSystem(root: string): FileSystem {
     stat,
     list(directory) {
       const entries: DirectoryEntry[] = [];
-      for (const entry of attempt(() => fs.readdirSync(onDisk(directory), { withFileTypes: true })) ?? []) {
+      for (const entry of readFolder(onDisk(directory))) {
         const isLink = entry.isSymbolicLink();
         const kind = isLink ? stat(path.join(directory, entry.name))?.kind : kindOf(entry);
         if (kind) entries.push({ name: entry.name, kind, isLink });
@@ -52,11 +60,24 @@ function withOpenFile(file: string, read: (descriptor: number) => Uint8Array): U
   try {
     return read((descriptor = fs.openSync(file, 'r')));
   } catch (error) {
-    // Node's message ends with the absolute path, which does not belong in a report.
-    throw new Error((error as Error).message.replace(/, \w+ '.*$/s, ''), { cause: error });
+    throw withoutPath(error);
   } finally {
     if (descriptor !== undefined) fs.closeSync(descriptor);
   }
+}
+
+function readFolder(directory: string): fs.Dirent[] {
+  try {
+    return fs.readdirSync(directory, { withFileTypes: true });
+  } catch (error) {
+    if (NO_SUCH_FOLDER.has((error as NodeJS.ErrnoException).code)) return [];
+    throw withoutPath(error);
+  }
+}
+
+/** Node's message ends with the absolute path, which does not belong in a report. */
+function withoutPath(error: unknown): Error {
+  return new Error((error as Error).message.replace(/, \w+ '.*$/s, ''), { cause: error });
 }
 
 /** Pipes, sockets and devices are neither: reading one could block. */

@@ -1,5 +1,6 @@
 import { cached } from '../model/collections';
 import type { Finding } from '../model/finding';
+import { unreadable } from '../model/omissions';
 import { decode } from './decode';
 import { below, childOf, isOutsideRoot, nameOf, parentOf, upward } from './paths';
 import type { DirectoryEntry, FileSystem } from './types';
@@ -31,6 +32,7 @@ export class FileStore {
   private readonly existence = new Map<string, boolean>();
   private readonly unsaved = new Map<string, Content>();
   private readonly unreadable = new Set<string>();
+  private readonly closedFolders = new Map<string, Finding>();
   /** The paths outside the root that were asked for, and the folders around them. */
   private readonly askedOutside = new Set<string>();
 
@@ -48,7 +50,7 @@ export class FileStore {
   entries(directory: string): readonly DirectoryEntry[] {
     return cached(this.listings, directory, () => {
       this.noteAsked(directory);
-      const entries = [...this.fileSystem.list(directory)];
+      const entries = [...this.list(directory)];
       for (const file of this.unsaved.keys()) {
         const [name, ...deeper] = below(directory, file)?.split('/') ?? [];
         if (!name || entries.some((entry) => entry.name === name)) continue;
@@ -60,9 +62,13 @@ export class FileStore {
     });
   }
 
-  /** For the files that were asked for and could not be given. */
+  /** For the files and folders that were asked for and could not be given. */
   notices(): Finding[] {
-    return [...this.unreadable].sort().flatMap((file) => this.content(file).notice ?? []);
+    const files = [...this.unreadable].sort().flatMap((file) => this.content(file).notice ?? []);
+    return [...this.closedFolders]
+      .filter(([folder]) => this.listings.has(folder))
+      .map(([, notice]) => notice)
+      .concat(files);
   }
 
   setUnsaved(file: string, text: string | undefined): void {
@@ -103,6 +109,17 @@ export class FileStore {
 
   dependsOn(path: string): boolean {
     return !isOutsideRoot(path) || this.askedOutside.has(path) || this.listings.has(parentOf(path));
+  }
+
+  private list(directory: string): readonly DirectoryEntry[] {
+    this.closedFolders.delete(directory);
+    try {
+      return this.fileSystem.list(directory);
+    } catch (error) {
+      const message = `The folder ${directory} is not analyzed: it cannot be read (${(error as Error).message}).`;
+      this.closedFolders.set(directory, notAnalyzed(directory, message));
+      return [];
+    }
   }
 
   private noteAsked(path: string): void {
@@ -146,8 +163,9 @@ export class FileStore {
 
   private read(file: string): Content {
     const stat = this.stat(file);
-    if (stat?.kind !== 'file') return {};
-    if (stat.size > MAX_FILE_SIZE) return this.tooLarge(file, stat.size);
+    // In a folder that may be listed but not entered, a file has no status, and reading it tells why.
+    if (stat ? stat.kind !== 'file' : !this.isListedFile(file)) return {};
+    if (stat && stat.size > MAX_FILE_SIZE) return this.tooLarge(file, stat.size);
     try {
       return { text: decode(this.fileSystem.read(file)) };
     } catch (error) {
@@ -169,5 +187,5 @@ export class FileStore {
 }
 
 export function notAnalyzed(file: string, message: string, offset = 0): Finding {
-  return { code: 'not-analyzed', severity: 'info', message, span: { file, start: offset, end: offset } };
+  return unreadable({ file, start: offset, end: offset }, message);
 }

@@ -13,7 +13,7 @@ export interface DirectoryEntry {
  * allowed) or absolute.
  */
 export interface FileSystem {
-  /** Empty if there is no such folder. */
+  /** Empty if there is no such folder. Throws if there is one that cannot be read. */
   list(directory: string): readonly DirectoryEntry[];
   stat(path: string): { readonly kind: 'file' | 'directory'; readonly size: number } | undefined;
   /** Throws if the file cannot be read. */
@@ -87,6 +87,8 @@ export interface Workspace {
   /** The decoded text of any file, listed or not; undefined if it is absent, unreadable or too large. */
   text(file: string): string | undefined;
   isFile(path: string): boolean;
+  /** Whether `exclude` in `di-graph.json` names the path, or a folder around it. */
+  isExcluded(path: string): boolean;
 
   /** By the JVM build files; for `.ts`, `.tsx`, `.mts`, `.cts`, `.js` and `.html` files, by `package.json`. */
   sourceSetOf(file: string): SourceSet;

@@ -42,7 +42,7 @@ export class Walk {
   private readonly rulesByFolder = new Map<string, IgnoreRules | undefined>();
   private readonly visited = new Set<string>();
   private readonly links: (Folder & { readonly kind: DirectoryEntry['kind'] })[] = [];
-  private readonly matchesExclusion: (path: string) => boolean;
+  readonly isExcluded: (path: string) => boolean;
 
   /** `text` reads the `.gitignore` files, so that the caller can tell when the walk is out of date. */
   constructor(
@@ -50,8 +50,7 @@ export class Walk {
     private readonly text: (file: string) => string | undefined,
     exclude: readonly string[],
   ) {
-    this.matchesExclusion =
-      exclude.length > 0 ? picomatch(exclude.flatMap(exclusionGlobs), { dot: true }) : () => false;
+    this.isExcluded = exclude.length > 0 ? picomatch(exclude.flatMap(exclusionGlobs), { dot: true }) : () => false;
     this.visit({ path: '', realPath: '' });
     this.followLinks();
   }
@@ -60,11 +59,14 @@ export class Walk {
     return this.found.filter((file) => (file.endsWith(suffix) || `/${file}` === suffix) && this.keeps(file)).sort();
   }
 
-  keeps(file: string): boolean {
+  /** Whether the walk came to the path, or to its folder. A file that Git ignores there may still be read by name. */
+  reaches(path: string): boolean {
+    return this.rulesByFolder.has(path) || (this.rulesByFolder.has(parentOf(path)) && this.store.isFile(path));
+  }
+
+  private keeps(file: string): boolean {
     const folder = parentOf(file);
-    return (
-      this.rulesByFolder.has(folder) && !this.matchesExclusion(file) && !isIgnored(this.rulesByFolder.get(folder), file)
-    );
+    return this.rulesByFolder.has(folder) && !this.isExcluded(file) && !isIgnored(this.rulesByFolder.get(folder), file);
   }
 
   private visit(start: Folder): void {
@@ -109,7 +111,7 @@ export class Walk {
   private foldersToRead(folder: Folder, siblings: readonly DirectoryEntry[]): Folder[] {
     const { path, realPath, ignoreRules } = folder;
     const name = nameOf(path);
-    if (name.startsWith('.') || name === 'node_modules' || this.matchesExclusion(path)) return [];
+    if (name.startsWith('.') || name === 'node_modules' || this.isExcluded(path)) return [];
     if (folder.generated) return [folder];
     if (this.isOutput(path, siblings)) {
       if (name !== 'target' && name !== 'build') return [];

@@ -55,8 +55,10 @@ export function createWorkspace(fileSystem: FileSystem): Workspace {
       return settings().configuration;
     },
     get notices() {
-      const projectNotices = [...jvm().notices, ...npm().notices];
-      const leftOut = store.notices().filter(({ span }) => walk().keeps(span.file));
+      const projectNotices = [...jvm().notices, ...npm().notices].filter(
+        ({ span }) => store.text(span.file) !== undefined,
+      );
+      const leftOut = store.notices().filter(({ span }) => walk().reaches(span.file));
       return (notices = keepIfSame(notices, [...settings().notices, ...projectNotices, ...leftOut]));
     },
     get revision() {
@@ -66,6 +68,7 @@ export function createWorkspace(fileSystem: FileSystem): Workspace {
     files,
     text: (file) => store.text(file),
     isFile: (path) => store.isFile(path),
+    isExcluded: (path) => walk().isExcluded(path),
     sourceSetOf: (file) => projectsOf(file).sourceSetOf(file),
     npmPackage: (name) => npm().packageNamed(name),
     versionOf: (file, library) => projectsOf(file).versionOf(file, library),

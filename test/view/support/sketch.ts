@@ -97,6 +97,8 @@ export function analysisOf(...graphs: Sketch[]): Analysis {
     graphs,
     findings: graphs.flatMap(({ findings }) => findings),
     fileCount: graphs.reduce((sum, { nodes }) => sum + nodes.size, 0),
+    incomplete: [],
+    unread: [],
     isSuperseded: () => false,
     sources: {
       placeOf: ({ file, start }) => ({ file, line: start, column: 1, endLine: start, endColumn: 2 }),

@@ -1,0 +1,81 @@
+import { append } from '../model/collections';
+import { withCommas } from '../model/numbers';
+import type { UnreadWiring } from '../model/omissions';
+import type { Workspace } from '../workspace/types';
+
+const JVM_INJECTION =
+  /^\s*import\s+(?:(?:javax|jakarta)\.inject|com\.google\.inject|net\.codingwell\.scalaguice|dagger|org\.springframework\.(?:beans|stereotype|context\.annotation|boot)|org\.koin|org\.kodein)\b/m;
+const SCRIPT_INJECTION =
+  /(?:from|require\()\s*['"](?:@nestjs\/co(?:mmon|re)|@angular\/core|inversify|tsyringe|awilix|typedi)['"]/;
+
+/** Languages that are not read, each with the imports that show injection. */
+const LANGUAGES = [
+  { name: 'Kotlin', suffixes: ['.kt'], injection: JVM_INJECTION },
+  { name: 'Scala', suffixes: ['.scala'], injection: JVM_INJECTION },
+  { name: 'Groovy', suffixes: ['.groovy'], injection: JVM_INJECTION },
+  { name: 'JavaScript', suffixes: ['.js', '.jsx', '.mjs', '.cjs'], injection: SCRIPT_INJECTION },
+];
+
+/** Containers that are not read, by the start of the JVM packages that their users import. */
+const JVM_CONTAINERS: Readonly<Record<string, string>> = {
+  'io.quarkus.': 'Quarkus',
+  'io.micronaut.': 'Micronaut',
+  'jakarta.enterprise.context.': 'CDI',
+  'jakarta.enterprise.inject.': 'CDI',
+  'javax.enterprise.context.': 'CDI',
+  'javax.enterprise.inject.': 'CDI',
+  'org.koin.': 'Koin',
+  'org.kodein.di.': 'Kodein',
+  'me.tatarka.inject.': 'kotlin-inject',
+  'dev.zacsweers.metro.': 'Metro',
+  'io.avaje.inject.': 'Avaje Inject',
+  'org.glassfish.hk2.': 'HK2',
+  'org.jvnet.hk2.': 'HK2',
+  'org.picocontainer.': 'PicoContainer',
+  'org.osgi.service.component.annotations.': 'OSGi Declarative Services',
+};
+
+/** The same by npm package. */
+const NPM_CONTAINERS: Readonly<Record<string, string>> = {
+  awilix: 'Awilix',
+  typedi: 'TypeDI',
+  'typed-inject': 'typed-inject',
+  'injection-js': 'injection-js',
+  '@tsed/di': 'Ts.ED',
+  '@loopback/core': 'LoopBack',
+  '@midwayjs/core': 'Midway',
+  '@adonisjs/core': 'AdonisJS',
+  aurelia: 'Aurelia',
+};
+
+const anyOf = (table: object): string => Object.keys(table).join('|').replaceAll('.', '\\.');
+const JVM_IMPORT = new RegExp(`import (?:static )?(${anyOf(JVM_CONTAINERS)})`, 'g');
+const NPM_DEPENDENCY = new RegExp(`"(${anyOf(NPM_CONTAINERS)})"\\s*:`, 'g');
+
+export function isInUnreadLanguage(file: string): boolean {
+  return LANGUAGES.some(({ suffixes }) => suffixes.some((suffix) => file.endsWith(suffix)));
+}
+
+/** The wiring in languages and containers that are not read, so that silence about it is not taken for a pass. */
+export function unreadWiring(workspace: Workspace): UnreadWiring[] {
+  const textOf = (file: string): string => workspace.text(file) ?? '';
+  const languages = LANGUAGES.flatMap(({ name, suffixes, injection }) => {
+    const files = suffixes.flatMap((suffix) => workspace.files(suffix)).filter((file) => injection.test(textOf(file)));
+    const text = `${withCommas(files.length)} ${name} ${files.length === 1 ? 'file' : 'files'} with injection`;
+    return files.length > 0 ? [{ name, text, files: files.sort() }] : [];
+  });
+
+  const users = new Map<string, string[]>();
+  for (const [suffix, pattern, table] of [
+    ['.java', JVM_IMPORT, JVM_CONTAINERS],
+    ['.kt', JVM_IMPORT, JVM_CONTAINERS],
+    ['/package.json', NPM_DEPENDENCY, NPM_CONTAINERS],
+  ] as const) {
+    for (const file of workspace.files(suffix)) {
+      const names = Array.from(textOf(file).matchAll(pattern), ([, used = '']) => table[used] ?? used);
+      for (const name of new Set(names)) append(users, name, file);
+    }
+  }
+  const containers = Array.from(users, ([name, files]) => ({ name, text: `uses ${name}`, files: files.sort() }));
+  return [...languages, ...containers.sort((a, b) => a.name.localeCompare(b.name))];
+}
