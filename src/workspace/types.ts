@@ -57,6 +57,14 @@ export interface SourceSet {
   readonly visible: ReadonlySet<SourceSet>;
   /** Declared by it or by a visible source set. A Maven parent, BOM or Gradle plugin from outside is one too. */
   readonly libraries: readonly Library[];
+  /** Whether javac gets `-parameters`. This and the next two are undefined where the build does not tell for certain. */
+  readonly keepsParameterNames?: boolean;
+  /** Whether class files get the names of local variables (`-g`), among which are those of parameters. */
+  readonly keepsDebugInformation?: boolean;
+  /** What the project's main sources are packed as. */
+  readonly packaging?: 'jar' | 'war';
+  /** Java files in a project but outside its source folders. No other source set sees them, and they count as tests. */
+  readonly uncompiled?: boolean;
 }
 
 /** `di-graph.json`, with defaults filled in. */

@@ -1,9 +1,10 @@
 import { cached, lazy } from '../../model/collections';
 import type { Finding } from '../../model/finding';
-import { below, parentOf, upward } from '../paths';
+import { below, childOf, parentOf, upward } from '../paths';
 import type { FileSystem, LibraryFiles, SourceSet } from '../types';
 import type { BuildFiles } from './build-files';
 import { ClassPath } from './class-path';
+import { agreed, type Compilation, isUncompiled } from './compilation';
 import { addGradleModules } from './gradle/build';
 import { addMavenModules } from './maven';
 import { isTestSetName, Module, Modules, type Sources } from './modules';
@@ -22,9 +23,14 @@ export class JvmProjects {
   private readonly sourceSets = new Map<Sources, SourceSet>();
   private readonly classPaths = new Map<SourceSet, () => ClassPath>();
   private readonly byFolder = new Map<string, SourceSet>();
+  private readonly javaByFolder = new Map<string, SourceSet>();
+  private readonly compilations = new Map<Sources, readonly Compilation[]>();
   private readonly versions = new Map<string, string | undefined>();
 
-  constructor(files: BuildFiles, fileSystem: FileSystem) {
+  constructor(
+    private readonly files: BuildFiles,
+    fileSystem: FileSystem,
+  ) {
     this.repository = new Repository(fileSystem);
     const linkers = [
       addBundles(files, this.modules),
@@ -41,7 +47,10 @@ export class JvmProjects {
 
   sourceSetOf(file: string): SourceSet {
     const folder = parentOf(file);
-    return cached(this.byFolder, folder, () => this.sourceSet(this.sourcesIn(folder)));
+    const isJava = file.endsWith('.java');
+    return cached(isJava ? this.javaByFolder : this.byFolder, folder, () =>
+      this.sourceSet(this.sourcesIn(folder, isJava)),
+    );
   }
 
   versionOf(file: string, library: string): string | undefined {
@@ -66,15 +75,29 @@ export class JvmProjects {
     for (const { module, others } of additions) for (const other of others) module.main.sees(other.main);
   }
 
-  private sourcesIn(folder: string): Sources {
+  private sourcesIn(folder: string, isJava: boolean): Sources {
     for (const directory of upward(folder)) {
       const module = this.modules.byDirectory.get(directory);
       const sources = this.modules.sourceFolders.get(directory);
-      const byConvention = module?.sources(sourceSetName(below(directory, folder) ?? '', module));
+      const inner = below(directory, folder) ?? '';
+      if (isJava && module && !sources && this.leavesOut(module, inner))
+        return module.uncompiledSources(inner.split('/', inner.startsWith('src/') ? 3 : 1).join('/'));
+      const byConvention = module?.sources(sourceSetName(inner, module));
       if (sources && !byConvention?.test) return sources;
       if (byConvention) return byConvention;
     }
     return this.loose.sources(isTestSetName(sourceSetName(folder, this.loose)) ? 'test' : 'main');
+  }
+
+  private leavesOut(module: Module, folder: string): boolean {
+    const { build, directory } = module.project;
+    if (build === 'osgi' || /^src\/[^/]+\/java(\/|$)/.test(folder)) return false;
+    const hasUsualSources = this.files.folders(childOf(directory, 'src/main')).includes('java');
+    return this.compilationsOf(module.main).every((one) => isUncompiled(folder, one, hasUsualSources));
+  }
+
+  private compilationsOf(sources: Sources): readonly Compilation[] {
+    return cached(this.compilations, sources, () => sources.module.compilations.map((read) => read(sources.test)));
   }
 
   private sourceSet(sources: Sources): SourceSet {
@@ -82,10 +105,22 @@ export class JvmProjects {
       const { project } = sources.module;
       const classPath = lazy(() => new ClassPath(sources, this.repository));
       const visible = lazy(() => new Set(classPath().sources.map((seen) => this.sourceSet(seen))));
+      const fact = <K extends keyof Compilation>(name: K): Compilation[K] | undefined =>
+        agreed(this.compilationsOf(sources).map((compilation) => compilation[name]));
       const sourceSet: SourceSet = {
         id: `${project.build}:${project.directory}:${sources.name}`,
         project,
         test: sources.test,
+        uncompiled: sources.uncompiled,
+        get keepsParameterNames() {
+          return fact('keepsParameterNames');
+        },
+        get keepsDebugInformation() {
+          return fact('keepsDebugInformation');
+        },
+        get packaging() {
+          return fact('packaging');
+        },
         get visible() {
           return visible();
         },

@@ -2,6 +2,7 @@ import { cached, groupBy } from '../../model/collections';
 import { childOf, isAbsolute, nameOf, parentOf, resolvePath } from '../paths';
 import { brokenBuildFile, type BuildFiles, SEES_EVERYTHING } from './build-files';
 import { EffectivePom, isPassedOn, type PomFinder, variantOf } from './effective-pom';
+import { mavenCompilation } from './maven-compilation';
 import { type Module, type Modules, nearest } from './modules';
 import { type Coordinates, libraryName, parseCoordinates, type PomFile, readPom } from './pom-file';
 import type { Repository } from './repository';
@@ -19,6 +20,7 @@ export function addMavenModules(files: BuildFiles, repository: Repository, modul
       manifest: file.file,
     });
     modules.publish(module, libraryName(pom.coordinates));
+    module.compilations.push((test) => mavenCompilation(pom, files, test));
     module.onlyTests ||= file.packaging === 'eclipse-test-plugin';
     if (file.problem)
       modules.notices.push(brokenBuildFile(file.file, file.problem.span.start, file.problem.reason, SEES_EVERYTHING));

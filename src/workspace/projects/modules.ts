@@ -2,6 +2,7 @@ import { append, cached } from '../../model/collections';
 import type { Finding } from '../../model/finding';
 import { parentOf, upward } from '../paths';
 import type { Library, Project } from '../types';
+import type { Compilation } from './compilation';
 
 /** A library that a build file, or another library's pom, asks for. */
 export interface LibraryUse extends Library {
@@ -24,10 +25,11 @@ export class Sources {
   constructor(
     readonly module: Module,
     readonly name: string,
+    readonly uncompiled = false,
   ) {}
 
   get test(): boolean {
-    return this.module.onlyTests || isTestSetName(this.name);
+    return this.uncompiled || this.module.onlyTests || isTestSetName(this.name);
   }
 
   sees(target: Sources): void {
@@ -42,11 +44,15 @@ export class Module {
   readonly platforms: Library[] = [];
   /** Each gives the version to which the build pins a library, wherever the library comes from. */
   readonly pins: ((library: string) => string | undefined)[] = [];
+  /** One for each of its build files. */
+  readonly compilations: ((test: boolean) => Compilation)[] = [];
   /** `group:artifact`, by which other builds know it. */
   libraryName?: string;
   onlyTests = false;
   /** Its dependencies could not be read. */
   seesEverything = false;
+
+  private readonly uncompiled = new Map<string, Sources>();
 
   constructor(readonly project: Project) {}
 
@@ -61,6 +67,15 @@ export class Module {
       // Builds wire integration tests to the unit tests' helpers in too many ways to read.
       if (isTestSetName(name) && !['test', 'testFixtures', 'testing'].includes(name))
         sources.sees(this.sources('test'));
+      return sources;
+    });
+  }
+
+  /** For the files under one of its folders that no compiler gets. */
+  uncompiledSources(folder: string): Sources {
+    return cached(this.uncompiled, folder, () => {
+      const sources = new Sources(this, `uncompiled/${folder}`, true);
+      sources.sees(this.sources('test'));
       return sources;
     });
   }

@@ -16,12 +16,25 @@ export interface PomDependency extends Coordinates {
   readonly exclusions: readonly string[];
 }
 
+export interface PomPlugin {
+  readonly artifact: string;
+  readonly element: XmlElement;
+  /** Only in `pluginManagement`. */
+  readonly managed: boolean;
+  /** In a profile that is not on by default. */
+  readonly optional: boolean;
+}
+
 /** One pom as written: nothing is inherited, and `${...}` is still in place. */
 export interface PomFile extends Coordinates {
   readonly file: string;
   readonly packaging?: string;
   readonly parent?: Coordinates & { readonly relativePath: string };
   readonly properties: ReadonlyMap<string, string>;
+  /** Those of profiles that are not on by default. */
+  readonly profileProperties: ReadonlyMap<string, string>;
+  /** Those whose settings win come first. */
+  readonly plugins: readonly PomPlugin[];
   readonly dependencies: readonly PomDependency[];
   /** By artifact; under `''` where a property is part of its name. */
   readonly managed: ReadonlyMap<string, readonly PomDependency[]>;
@@ -35,7 +48,8 @@ export function readPom(file: string, text: string, profiles: 'all' | 'default')
   const { root, problem } = parseXml(file, text);
   const declared = childrenAt(root, 'profiles', 'profile');
   const active = declared.filter((profile) => textAt(profile, 'activation', 'activeByDefault') === 'true');
-  const inactive = profiles === 'all' ? declared.filter((profile) => !active.includes(profile)) : [];
+  const optional = declared.filter((profile) => !active.includes(profile));
+  const inactive = profiles === 'all' ? optional : [];
   const all = (...path: string[]): XmlElement[] =>
     [...active, root, ...inactive].flatMap((part) => childrenAt(part, ...path));
 
@@ -51,10 +65,13 @@ export function readPom(file: string, text: string, profiles: 'all' | 'default')
       ...coordinatesOf(parent),
       relativePath: childrenAt(parent, 'relativePath')[0]?.text.value ?? '..',
     },
-    properties: new Map(
-      all('properties')
-        .reverse()
-        .flatMap(({ children }) => children.map(({ name, text }) => [name, text.value])),
+    properties: propertiesIn(all('properties')),
+    profileProperties: propertiesIn(optional.flatMap((profile) => childrenAt(profile, 'properties'))),
+    plugins: [...optional, ...active, root].flatMap((part) =>
+      pluginsIn(
+        part,
+        optional.some((one) => one === part),
+      ),
     ),
     dependencies: all('dependencies', 'dependency').map(dependencyOf),
     managed: groupBy(
@@ -65,6 +82,24 @@ export function readPom(file: string, text: string, profiles: 'all' | 'default')
     sourceFolders: all('build').flatMap(sourceFoldersOf),
     problem,
   };
+}
+
+/** The first of two values wins. */
+function propertiesIn(sections: readonly XmlElement[]): Map<string, string> {
+  return new Map(
+    [...sections].reverse().flatMap(({ children }) => children.map(({ name, text }) => [name, text.value])),
+  );
+}
+
+function pluginsIn(part: XmlElement | undefined, optional: boolean): PomPlugin[] {
+  const at = (managed: boolean, ...path: string[]): PomPlugin[] =>
+    childrenAt(part, 'build', ...path, 'plugins', 'plugin').map((element) => ({
+      artifact: textAt(element, 'artifactId') ?? '',
+      element,
+      managed,
+      optional,
+    }));
+  return [...at(false), ...at(true, 'pluginManagement')];
 }
 
 function coordinatesOf(element: XmlElement): Coordinates {

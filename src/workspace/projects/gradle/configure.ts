@@ -44,6 +44,7 @@ export class Configurer {
       const path = [...within, ...namesOf(statement, command, project)];
       const assignment = assignmentIn(statement, project);
       const targets = command.body.length > 0 ? targetsOf(command, project) : undefined;
+      project.compilation.read(command, path, project);
 
       if (path.includes('sourceSets'))
         readSourceSet(command, path.slice(path.indexOf('sourceSets') + 1), project, dependencies);
@@ -80,11 +81,13 @@ export class Configurer {
     const plugin = knownText(entryOf(options, 'plugin'));
     const file = knownText(entryOf(options, 'from'));
     if (plugin) this.applyPlugin(plugin, project, depth);
+    if (!plugin && !file) project.compilation.isOpaque = true;
     if (!file) return;
     const found = [project, project.build.root]
       .map((base) => base.resolve(file))
       .find((path) => project.build.files.isFile(path));
     if (found) this.applyScript(found, project, depth + 1);
+    else project.compilation.isOpaque = true;
   }
 
   private applyPlugin(id: string, project: GradleProject, depth: number): void {
@@ -95,6 +98,7 @@ export class Configurer {
 
   private giveUpOn(project: GradleProject): void {
     const module = this.dependencies.get(project)?.module;
+    project.compilation.isOpaque = true;
     if (module) module.seesEverything = true;
   }
 }
@@ -174,10 +178,10 @@ function readSourceSet(
   const sources = dependencies.module.sources(name);
   if (path.some((part) => /^(setS|s)rcDirs?$/.test(part))) {
     // Resources are often taken from a folder that holds other things, or from the project's own.
-    const folders = path.includes('resources')
-      ? []
-      : textsOf(argumentsOf(command, project)).flatMap((folder) => knownText(folder) ?? []);
-    for (const folder of folders) project.build.modules.addSourceFolder(project.resolve(folder), sources);
+    for (const folder of path.includes('resources') ? [] : argumentsOf(command, project).map(knownText)) {
+      if (folder === undefined) project.compilation.hasComputedFolders = true;
+      else project.build.modules.addSourceFolder(project.resolve(folder), sources);
+    }
   } else if (/^(compile|runtime)Classpath$/.test(path.at(-1) ?? '')) {
     for (const term of splitAt(command.argumentTokens, '+'))
       dependencies.add(sources, outputIn(term, project), { passedOn: true });

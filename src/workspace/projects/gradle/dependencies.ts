@@ -2,6 +2,7 @@ import { childOf } from '../../paths';
 import type { Dependency, Module, Sources } from '../modules';
 import { libraryName, parseCoordinates } from '../pom-file';
 import type { Repository } from '../repository';
+import { BOOT_PLUGIN } from './compilation';
 import type { GradleProject } from './projects';
 import { flatten } from './script';
 import { argumentsOf, type Command, commandOf } from './statements';
@@ -12,7 +13,6 @@ const OWN_ROLES =
   'compileOnly|providedCompile|providedRuntime|provided|optional|developmentOnly|annotationProcessor|kapt|ksp';
 const CONFIGURATION = new RegExp(`^(.*?)(${PASSED_ON_ROLES}|${OWN_ROLES})$`, 'i');
 const NOT_PASSED_ON = new RegExp(`^(${OWN_ROLES})$`, 'i');
-const BOOT_PLUGIN = 'org.springframework.boot';
 
 /** Turns what one project's scripts declare into its module's dependencies. */
 export class GradleDependencies {
@@ -93,6 +93,7 @@ export class GradleDependencies {
   }
 
   addPlugin(id: string, version: string | undefined): void {
+    this.project.compilation.plugins.add(id);
     if (id.includes('.')) this.module.platforms.push({ name: `${id}:${id}.gradle.plugin`, version });
     if (id === 'java-test-fixtures') this.module.sources('test').sees(this.module.sources('testFixtures'));
   }
@@ -100,6 +101,9 @@ export class GradleDependencies {
   finish(): void {
     // Projects take Boot's BOM in many ways, but always at the version of its plugin.
     const bootVersion = this.project.build.pluginVersions.get(BOOT_PLUGIN);
+    this.module.compilations.push((test) =>
+      this.project.compilation.result(test, this.project.isConfiguredUnseen, bootVersion),
+    );
     const usesBoot = this.module.platforms.some(({ name }) =>
       /^(org\.springframework\.boot|io\.spring\.dependency-management):/.test(name),
     );

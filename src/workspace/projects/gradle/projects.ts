@@ -4,6 +4,7 @@ import { parseProperties } from '../../properties-file';
 import { brokenBuildFile, type BuildFiles, SEES_EVERYTHING } from '../build-files';
 import type { Modules } from '../modules';
 import { accessorOf, type Catalog, readCatalog } from './catalog';
+import { GradleCompilation } from './compilation';
 import { parseScript, type Script } from './script';
 import { type Scope, UNKNOWN, type Value } from './values';
 
@@ -18,6 +19,8 @@ export class GradleBuild {
   readonly catalogFiles: Map<string, string>;
   /** Versions that settings or a parent project give to plugins. */
   readonly pluginVersions = new Map<string, string>();
+  /** The settings apply a plugin, or configure projects themselves. */
+  hasOpaqueSettings = false;
   private readonly scripts = new Map<string, Script | undefined>();
   private readonly catalogs = new Map<string, Catalog>();
 
@@ -85,6 +88,7 @@ export class GradleBuild {
 export class GradleProject implements Scope {
   name: string;
   readonly variables = new Map<string, Value>();
+  readonly compilation = new GradleCompilation();
   private properties?: ReadonlyMap<string, string>;
 
   constructor(
@@ -110,6 +114,12 @@ export class GradleProject implements Scope {
   get subprojects(): GradleProject[] {
     const prefix = this.path === ':' ? ':' : `${this.path}:`;
     return [...this.build.projects.values()].filter(({ path }) => path !== this.path && path.startsWith(prefix));
+  }
+
+  /** Whether code that cannot be read may configure it from the settings or from an enclosing project. */
+  get isConfiguredUnseen(): boolean {
+    const parent = this.parent();
+    return parent ? parent.compilation.hasUnreadCode || parent.isConfiguredUnseen : this.build.hasOpaqueSettings;
   }
 
   /** Where a path in one of its scripts leads. */

@@ -1,4 +1,5 @@
 import { resolvePath } from '../../paths';
+import { isPlainPlugin } from './compilation';
 import type { GradleBuild } from './projects';
 import { flatten, type Statement } from './script';
 import { argumentsOf, assignmentIn, commandOf, pluginIn } from './statements';
@@ -18,6 +19,10 @@ export function readSettings(
     const texts = (): (string | undefined)[] => argumentsOf(command, root).map(knownText);
     const assignment = assignmentIn(statement, root);
     const plugin = within.at(-1) === 'plugins' ? pluginIn(statement, root) : undefined;
+    build.hasOpaqueSettings ||=
+      names[0] === 'apply' ||
+      (names[0] === 'gradle' && body.length > 0) ||
+      (plugin !== undefined && within.length === 1 && !isPlainPlugin(plugin.id));
 
     if (names.join('.') === 'rootProject.name') root.name = texts()[0] ?? root.name;
     else if (assignment) root.variables.set(...assignment);
