@@ -69,6 +69,10 @@ abstract class Member<Syntax extends DeclarationSyntax> extends Annotated {
   protected get place(): JavaClass {
     return this.owner;
   }
+
+  protected annotationsOn(type: TypeSyntax): readonly Annotation[] {
+    return type.annotations?.map((syntax) => new Annotation(syntax, this.owner)) ?? [];
+  }
 }
 
 export type JavaMember = JavaField | JavaMethod;
@@ -79,6 +83,11 @@ export class JavaField extends Member<FieldSyntax> {
 
   get type(): JavaType {
     return (this.resolvedType ??= this.owner.resolveType(this.syntax.type));
+  }
+
+  /** Those inside its type that apply to the type as a whole: `Outer.@Nullable Inner`. Leading ones are in `annotations`. */
+  get typeAnnotations(): readonly Annotation[] {
+    return this.annotationsOn(this.syntax.type);
   }
 
   get isStatic(): boolean {
@@ -160,6 +169,11 @@ export class JavaParameter extends Member<ParameterSyntax> {
 
   get type(): JavaType {
     return (this.resolvedType ??= this.method.resolveType(this.syntax.type));
+  }
+
+  /** Those inside its type that apply to the type as a whole: `Outer.@Nullable Inner`. Leading ones are in `annotations`. */
+  get typeAnnotations(): readonly Annotation[] {
+    return this.annotationsOn(this.syntax.type);
   }
 }
 

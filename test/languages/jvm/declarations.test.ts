@@ -160,3 +160,25 @@ test.each([
 ])('whether %j is a plain header', (text, isPlain) => {
   expect(hasPlainHeader(text)).toBe(isPlain);
 });
+
+test('annotations inside a type belong to the field or parameter only if they are on the whole type', async () => {
+  const program = await openJava({
+    'Till.java': `class Till {
+      Mail.@A Sender nested; a.b.@A @B(1) Box<String> generic; String @A [] @B [] array; List<@A String> argument; Mail.@A Box.Lid outer;
+      Till(Mail.@A Sender sender) {}
+    }`,
+  });
+  const { fields, constructors } = classIn(program, 'Till');
+  expect(
+    [...fields, ...constructors[0]!.parameters].map(({ type, typeAnnotations }) =>
+      [typeLabel(type), ...typeAnnotations.map(({ label }) => label)].join(' '),
+    ),
+  ).toEqual([
+    'Mail.Sender @A',
+    'Box<String> @A @B(1)',
+    'String[][] @A',
+    'List<String>',
+    'Mail.Box.Lid',
+    'Mail.Sender @A',
+  ]);
+});

@@ -65,7 +65,11 @@ export interface TypeParameterSyntax {
   readonly bounds: readonly TypeSyntax[];
 }
 
-export type TypeSyntax = { readonly span: Span } &
+export type TypeSyntax = {
+  readonly span: Span;
+  /** Written on this very type: `Outer.@Nullable Inner`, `String @Nullable []`, the argument of `List<@Nullable String>`. */
+  readonly annotations?: readonly AnnotationSyntax[];
+} &
   /** A class, a type variable, a primitive or `void`. */
   (
     | { readonly kind: 'named'; readonly name: string; readonly args: readonly TypeSyntax[] }

@@ -222,7 +222,7 @@ function readModifiers(source: ParsedSource, node: Node): Modifiers {
   return { modifiers, annotations };
 }
 
-function readAnnotation(source: ParsedSource, node: Node): AnnotationSyntax {
+export function readAnnotation(source: ParsedSource, node: Node): AnnotationSyntax {
   const [name, args] = childrenOf(node);
   if (!args) return { name: source.text(name).replace(/\s/g, ''), span: source.span(node), elements: NO_ELEMENTS };
   const elements = new Map<string, ElementSyntax>();

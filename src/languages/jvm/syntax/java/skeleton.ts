@@ -7,8 +7,8 @@ export const NAME = String.raw`[\w$\u00a0-\uffff]+`;
 /** What may stand between two words: blank space, and a few comments. */
 export const BETWEEN_WORDS = String.raw`\s*(?:(?:\/\/.*[\n\r]|\/\*(?:[^*]|\*(?!\/)){0,1000}\*\/)\s*){0,4}`;
 const IMPORT = String.raw`\bimport\s+(static\s+)?(${NAME}(?:\s*\.\s*${NAME})*)(\s*\.\s*\*)?\s*;`;
-/** The grammar rejects an annotation inside a qualified type and before `...`; neither matters to wiring. */
-const TYPE_ANNOTATION = String.raw`(?<=[\w>]\. ?)@${NAME}|@${NAME}(?=\s*\.\.\.)`;
+/** The grammar rejects an annotation before `...`. */
+const TYPE_ANNOTATION = String.raw`@${NAME}(?=\s*\.\.\.)`;
 const TYPE_KEYWORD = String.raw`(?<![.\w$])(?:class|interface|enum|record(?=\s+${NAME}\s*[(<]))\b`;
 
 const IN_DECLARATIONS = new RegExp(`${COMMENT}|${LITERAL}|[{}();]|${IMPORT}|${TYPE_KEYWORD}|${TYPE_ANNOTATION}`, 'g');
