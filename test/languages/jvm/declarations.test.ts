@@ -173,12 +173,5 @@ test('annotations inside a type belong to the field or parameter only if they ar
     [...fields, ...constructors[0]!.parameters].map(({ type, typeAnnotations }) =>
       [typeLabel(type), ...typeAnnotations.map(({ label }) => label)].join(' '),
     ),
-  ).toEqual([
-    'Mail.Sender @A',
-    'Box<String> @A @B(1)',
-    'String[][] @A',
-    'List<String>',
-    'Mail.Box.Lid',
-    'Mail.Sender @A',
-  ]);
+  ).toEqual(['Sender @A', 'Box<String> @A @B(1)', 'String[][] @A', 'List<String>', 'Lid', 'Sender @A']);
 });
