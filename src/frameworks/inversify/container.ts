@@ -37,7 +37,14 @@ export interface ContainerOptions {
 const LOOKUP = /^(?<tries>tryG|g)et(?<all>All)?(?<by>Named|Tagged)?(Async)?$/;
 const METHOD = /^((re|un)?bind|is(Current)?Bound|(un)?load|get|tryGet|resolve|createChild|snapshot|restore)/;
 /** These change neither what is bound nor what is asked for. */
-const HARMLESS = new Set(['onActivation', 'onDeactivation', 'applyMiddleware', 'register']);
+const HARMLESS = new Set([
+  'onActivation',
+  'onDeactivation',
+  'applyMiddleware',
+  'register',
+  'toString',
+  'hasOwnProperty',
+]);
 
 export class InversifyContainer extends Registry {
   readonly rechecksSingletons: boolean;
@@ -58,14 +65,14 @@ export class InversifyContainer extends Registry {
     const selection = selectAmong(levels, need, parent, given);
     if (selection.status !== 'absent') return selection;
     if (need.builds === 'itself' && levels.length === 0) return this.onDemand(need);
-    const autobind = need.builds === 'all' || parent?.buildsAll === true || this.options.autobind;
-    if (autobind !== false && this.canAutobind(need, levels.length > 0)) {
-      return autobind
-        ? this.autobind(need)
+    const binder = this.autobinderFor(need, parent, levels.length > 0);
+    if (binder && this.canAutobind(need, levels.length > 0)) {
+      return binder.options.autobind || need.builds === 'all' || parent?.buildsAll
+        ? binder.autobind(need)
         : {
             status: 'undecided',
             registrations: [],
-            gap: { reason: "the container's options are not known", span: this.span },
+            gap: { reason: "the container's options are not known", span: binder.span },
           };
     }
     return need.many && this.dialect.major > 6 && !this.openingFor(need)
@@ -105,7 +112,7 @@ export class InversifyContainer extends Registry {
       const parent = option.kind === 'object' ? this.world.runtime.libraryPartOf(option) : option;
       if (parent instanceof Registry) this.parent = parent;
       else if (!isNullish(option))
-        this.open({ reason: `the parent container is not known, because ${gapOf(option).reason}`, span });
+        this.openFor(option, { reason: `the parent container is not known, because ${gapOf(option).reason}`, span });
     }
     this.touch();
   }
@@ -166,9 +173,7 @@ export class InversifyContainer extends Registry {
           call.span,
         );
     } else if (action === 'load') {
-      const gap = { reason: `a module is not known, because ${gapOf(value).reason}`, span };
-      if (value.kind === 'library') this.openForLibrary(gap);
-      else this.open(gap);
+      this.openFor(value, { reason: `a module is not known, because ${gapOf(value).reason}`, span });
     }
   }
 
@@ -226,6 +231,18 @@ export class InversifyContainer extends Registry {
       name.includes('Current') ? [this] : this.chain(),
       ({ constraint }) => !isConstrained || !constraint || constraint.accepts(need, undefined),
     );
+  }
+
+  /** The container that may bind an unbound class. The outermost one is asked first, and a chained lookup asks no other parent. */
+  private autobinderFor(need: Need, parent: Request | undefined, isBound: boolean): InversifyContainer | undefined {
+    const parents = this.dialect.autobindsForChildren && !isBound ? this.chain().slice(1) : [];
+    const asked = (need.many === 'chained' ? parents.slice(-1) : parents).filter(
+      (other) => other instanceof InversifyContainer,
+    );
+    const outermost = asked.findLast(({ options }) => options.autobind);
+    if (outermost) return outermost;
+    if (need.builds === 'all' || parent?.buildsAll || this.options.autobind !== false) return this;
+    return asked.find(({ options }) => options.autobind === undefined);
   }
 
   private canAutobind({ token }: Need, hasOtherBindings: boolean): boolean {

@@ -14,6 +14,8 @@ export interface Dialect {
   readonly injectsDefaults: boolean;
   /** Up to 6.0.2, a `LazyServiceIdentifier` on a property is taken for the token itself. */
   readonly keepsPropertiesLazy?: boolean;
+  /** From 7.10, a container with `autobind` also binds the classes that its children ask for. */
+  readonly autobindsForChildren?: boolean;
 }
 
 const OLD_API = /\binterfaces\.[A-Z]|\.whenTarget|\.createChild\(|ContainerModule\(\(?bind\b/;
@@ -22,18 +24,20 @@ const OLD_API = /\binterfaces\.[A-Z]|\.whenTarget|\.createChild\(|ContainerModul
 export function dialectOf(program: TypeScriptProgram, file: string): Dialect {
   const { workspace } = program;
   const version = workspace.versionOf(file, INVERSIFY);
-  if (version === undefined)
-    return {
-      major: program.filesMentioning(OLD_API).length > 0 ? 6 : 8,
-      needsInjectable: false,
-      injectsDefaults: false,
-    };
+  if (version === undefined) {
+    const isOld = program.filesMentioning(OLD_API).length > 0;
+    return { major: isOld ? 6 : 8, needsInjectable: false, injectsDefaults: false, autobindsForChildren: !isOld };
+  }
   const [major = 0, minor = 0, patch = 0] = version.split('.').map(Number);
-  if (major > 6) return { major: major === 7 ? 7 : 8, needsInjectable: false, injectsDefaults: false };
   const declared = workspace.sourceSetOf(file).libraries.find(({ name }) => name === INVERSIFY)?.version ?? '';
+  const allowsLater = /^[\^>]/.test(declared);
+  if (major > 6) {
+    const autobindsForChildren = major > 7 || minor >= 10 || allowsLater;
+    return { major: major === 7 ? 7 : 8, needsInjectable: false, injectsDefaults: false, autobindsForChildren };
+  }
   return {
     major: 6,
-    needsInjectable: major < 6 || (minor === 0 && !/^[\^>]/.test(declared)),
+    needsInjectable: major < 6 || (minor === 0 && !allowsLater),
     injectsDefaults: major === 6 && minor > 1,
     keepsPropertiesLazy: major === 6 && minor === 0 && patch <= 2 && /^\d/.test(declared),
   };

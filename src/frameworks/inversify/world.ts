@@ -213,7 +213,7 @@ export class InversifyWorld extends World {
     const merged = this.createContainer(callOf([], call.span));
     for (const { value, span } of call.items) {
       if (!(value instanceof InversifyContainer)) {
-        merged.open({ reason: 'a merged container is not known', span });
+        merged.openFor(value, { reason: 'a merged container is not known', span });
         continue;
       }
       merged.openings.push(...value.openings);

@@ -132,7 +132,7 @@ export class TsyringeWorld extends World {
       const scope = stringOf(field(field(value, 'options'), 'lifecycle'));
       if (token)
         evaluator.forItem(entry, () => this.global().register(token, entry, scope, callOf([token], entry.span)));
-      else this.global().open(gapOf(value, entry.span));
+      else this.global().openFor(value, gapOf(value, entry.span));
     }
   }
 }

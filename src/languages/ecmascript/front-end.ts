@@ -1,11 +1,12 @@
 import { cached } from '../../model/collections';
 import { derived } from '../../workspace/derived';
-import { parentOf } from '../../workspace/paths';
+import { childOf, parentOf } from '../../workspace/paths';
 import type { Workspace } from '../../workspace/types';
 import type { FrontEnd } from '../front-end';
 import { TypeScriptEditing } from './editing';
 import { ImportGraph, LoadOrder } from './load-order';
 import type { TypeScriptProgram } from './program';
+import { CanonicalPaths } from './resolution/canonical-paths';
 import { Linker } from './resolution/linker';
 import { Resolver } from './resolution/resolver';
 import { Runtime } from './runtime/runtime';
@@ -15,6 +16,7 @@ import { Sources } from './sources';
 export function createTypeScriptFrontEnd(workspace: Workspace): FrontEnd<TypeScriptProgram> {
   const kept = new Map<string, SourceFile>();
   let opened = 0;
+  let paths = new CanonicalPaths(workspace);
   const resolver = derived(
     () => opened,
     (observe) =>
@@ -22,6 +24,12 @@ export function createTypeScriptFrontEnd(workspace: Workspace): FrontEnd<TypeScr
         text: (file) => observe(`text ${file}`, () => workspace.text(file)),
         isFile: (path) => observe(`file ${path}`, () => workspace.isFile(path)),
         packageDirectory: (name) => observe(`package ${name}`, () => workspace.npmPackage(name)?.directory),
+        canonical: (file) => observe(`path ${file}`, () => paths.of(file)),
+        compilerVersion: (directory) =>
+          observe(`compiler ${directory}`, () => {
+            const version = workspace.versionOf(childOf(directory, 'package.json'), 'typescript');
+            return version === undefined ? undefined : Number.parseInt(version);
+          }),
       }),
   );
   let last: { readonly program: TypeScriptProgram; readonly sources: Sources } | undefined;
@@ -29,6 +37,7 @@ export function createTypeScriptFrontEnd(workspace: Workspace): FrontEnd<TypeScr
     open(onlyEdited) {
       if (onlyEdited && last?.sources.moveOn()) return last.program;
       opened++;
+      paths = new CanonicalPaths(workspace);
       for (const file of kept.keys()) if (!workspace.isFile(file)) kept.delete(file);
       const sources = new Sources(workspace, kept, last?.sources);
       last = { sources, program: openProgram(workspace, sources, resolver()) };

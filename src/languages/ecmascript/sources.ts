@@ -5,6 +5,7 @@ import type { Workspace } from '../../workspace/types';
 import type { TextChange } from '../front-end';
 import { type Search, findAlike, idOf } from '../search';
 import { type TextFile, TextIndex } from '../text-index';
+import { SOURCE_EXTENSIONS } from './resolution/json-files';
 import { SourceFile } from './source-file';
 import type { FileFacts } from './syntax/facts';
 import type { Outline } from './syntax/outline';
@@ -15,13 +16,11 @@ export interface WideSearch {
   readonly found: readonly string[];
 }
 
-const ENDINGS = ['.ts', '.tsx', '.mts', '.cts'];
-
 /** The files as one program sees them. It notes what was asked, so as to tell which edits matter, and what it can keep through them. */
 export class Sources {
   readonly notices: Finding[] = [];
   readonly files = lazy(() =>
-    flatMap(ENDINGS, (ending) => this.workspace.files(ending))
+    flatMap(SOURCE_EXTENSIONS, (ending) => this.workspace.files(ending))
       .filter((file) => !/\.d\.[cm]?ts$/.test(file))
       .sort(),
   );

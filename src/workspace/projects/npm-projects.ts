@@ -1,17 +1,17 @@
-import { type ParseError, printParseErrorCode } from 'jsonc-parser';
 import picomatch from 'picomatch';
 import { parse as parseYaml } from 'yaml';
 import { cached, flatMap, lazy, reachable, remembered, uniqueBy } from '../../model/collections';
 import type { Finding } from '../../model/finding';
-import { parseLeniently } from '../json';
 import { ABOVE_ROOT, below, childOf, isOutsideRoot, nameOf, parentOf, resolvePath, upward } from '../paths';
 import type { Library, Project, SourceSet } from '../types';
-import { brokenBuildFile, type BuildFiles } from './build-files';
+import type { BuildFiles } from './build-files';
+import { readSettings } from './npm-settings';
 import { plainVersion } from './versions';
 
 const TEST_FILE = /[.-](spec|test|e2e[^./]*|cy|stories)\.[cm]?[jt]sx?$/;
 const TEST_FOLDER = /^(tests?|e2e|cypress|__tests__|__mocks__)$/;
-const MAX_GLOB_DEPTH = 4;
+/** Ends a `**` that meets a loop of links. Packages under the root are found at any depth without it. */
+const MAX_GLOB_DEPTH = 8;
 
 type Json = Readonly<Record<string, unknown>>;
 
@@ -190,7 +190,8 @@ export class NpmProjects {
       const manifest = childOf(directory, 'package.json');
       const text = this.files.text(manifest);
       if (text === undefined) return undefined;
-      const { json, notice } = readManifest(manifest, text);
+      const { value, notice } = readSettings(manifest, text, 'The versions of its libraries may be missed.');
+      const json = objectOf(value);
       return {
         project: { name: textOf(json.name) ?? nameOf(directory), directory, build: 'npm', manifest },
         json,
@@ -208,29 +209,6 @@ export class NpmProjects {
         return {};
       }
     });
-  }
-}
-
-function readManifest(file: string, text: string): { json: Json; notice?: Finding } {
-  const errors: ParseError[] = [];
-  const broken = (offset: number, reason: string): Finding =>
-    brokenBuildFile(file, offset, reason, 'The versions of its libraries may be missed.');
-  try {
-    const json = objectOf(parseLeniently(text, errors));
-    const [error] = errors;
-    return {
-      json,
-      notice:
-        error &&
-        broken(
-          error.offset,
-          printParseErrorCode(error.error)
-            .replace(/\B[A-Z]/g, ' $&')
-            .toLowerCase(),
-        ),
-    };
-  } catch {
-    return { json: {}, notice: broken(0, 'it is nested too deeply') };
   }
 }
 

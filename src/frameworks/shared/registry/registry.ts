@@ -250,6 +250,14 @@ export abstract class Registry implements Handle {
       this.openings.push({ reason, span, mayBind });
   }
 
+  /** For a module, container or list of providers that cannot be read. One that a library made has what it was made from. */
+  openFor(source: Value, gap: Gap): void {
+    if (source.kind !== 'library') return this.open(gap);
+    for (let part: Value | undefined = source; part?.kind === 'library'; part = part.parent)
+      this.world.handOver(part.call?.args ?? NONE);
+    this.openForLibrary(gap);
+  }
+
   /** A library can name its own tokens, those that anyone can spell, and those that it is handed. */
   openForLibrary(gap: Gap): void {
     this.open(gap, ({ token, key }) => !key.declaredAt || isSpelled(token) || this.world.isKnownToLibrary(token));

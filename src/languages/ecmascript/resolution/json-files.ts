@@ -8,7 +8,13 @@ export interface Files {
   isFile(path: string): boolean;
   /** The folder of the workspace's own package of this name. */
   packageDirectory(name: string): string | undefined;
+  /** The one path of a file that exists. */
+  canonical(file: string): string;
+  /** The major version of the TypeScript that compiles a folder. */
+  compilerVersion(directory: string): number | undefined;
 }
+
+export const SOURCE_EXTENSIONS = ['.ts', '.tsx', '.mts', '.cts'];
 
 export function asObject(value: unknown): JsonObject | undefined {
   return typeof value === 'object' && value !== null && !Array.isArray(value) ? (value as JsonObject) : undefined;

@@ -38,11 +38,14 @@ export class Resolver {
       /\.[cm]?js$/.test(importer) && specifier.startsWith('.')
         ? this.withEnding(resolvePath(directory, specifier), CODE_ENDINGS)
         : undefined;
-    if (code) return { kind: 'file', file: code };
+    if (code) return { kind: 'file', file: this.files.canonical(code) };
     return cached(
       cached(this.targets, directory, () => new Map()),
       specifier,
-      () => this.find(directory, specifier),
+      () => {
+        const target = this.find(directory, specifier);
+        return target.kind === 'file' ? { kind: 'file', file: this.files.canonical(target.file) } : target;
+      },
     );
   }
 
@@ -51,14 +54,17 @@ export class Resolver {
     return cached(
       cached(this.sources, packageDirectory, () => new Map()),
       path,
-      () => this.findSource(packageDirectory, path),
+      () => {
+        const file = this.findSource(packageDirectory, path);
+        return file && this.files.canonical(file);
+      },
     );
   }
 
   /** How Node loads a file's output. Undefined where a bundler decides. */
   formatOf(file: string): 'commonjs' | 'module' | undefined {
     if (/\.[cm]ts$/.test(file)) return file.endsWith('.cts') ? 'commonjs' : 'module';
-    const { partial, module = partial ? '' : 'commonjs' } = this.configs.at(parentOf(file));
+    const { module = '' } = this.configs.at(parentOf(file));
     if (!module.startsWith('node')) return module === 'commonjs' ? module : undefined;
     return this.packageAround(parentOf(file))?.manifest.type === 'module' ? 'module' : 'commonjs';
   }
@@ -83,9 +89,7 @@ export class Resolver {
       return targetOf(this.probe(path) ?? this.inOutputFolder(path), path);
     }
     const { paths, baseUrl } = this.configs.at(directory);
-    const aliases = paths
-      ? matchPattern(paths.table, specifier, asStrings).map((path) => resolvePath(baseUrl ?? paths.directory, path))
-      : [];
+    const aliases = paths ? matchPattern(paths, specifier, asStrings).map((path) => resolvePath('', path)) : [];
     const own = aliases.filter((path) => !path.includes('node_modules/'));
     const file =
       firstOf(own, (path) => this.probe(path) ?? this.inOutputFolder(path)) ??

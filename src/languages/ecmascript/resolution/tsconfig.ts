@@ -1,73 +1,86 @@
-import { cached } from '../../../model/collections';
+import { cached, flatMap, mapDefined } from '../../../model/collections';
+import type { Finding } from '../../../model/finding';
 import { ABOVE_ROOT, childOf, isOutsideRoot, parentOf, resolvePath, upward } from '../../../workspace/paths';
-import { asObject, asStrings, type Files, type JsonObject, readJson, splitSpecifier } from './json-files';
-
-/** The compiler options that change what a program does, with paths from the workspace root. */
-export interface CompilerOptions {
-  readonly baseUrl?: string;
-  readonly paths?: { readonly table: JsonObject; readonly directory: string };
-  readonly rootDir?: string;
-  readonly outDir?: string;
-  /** In lower case. */
-  readonly module?: string;
-  readonly emitDecoratorMetadata?: boolean;
-  readonly strict?: boolean;
-  readonly strictNullChecks?: boolean;
-  /** Imports are kept in the output even if nothing uses them as values. */
-  readonly keepsImports?: boolean;
-  /** It extends a file that is not on disk, so an option that is not set here may be set there. */
-  readonly partial?: boolean;
-}
+import { readSettings } from '../../../workspace/projects/npm-settings';
+import { type CompilerOptions, effectiveOptions, type WrittenOptions, writtenOptions } from './compiler-options';
+import { asObject, asStrings, type Files, splitSpecifier } from './json-files';
 
 const CONFIG_NAMES = ['tsconfig.json', 'jsconfig.json', 'tsconfig.base.json'];
-const FLAGS = ['emitDecoratorMetadata', 'strict', 'strictNullChecks'] as const;
+
+/** One file, with all that it extends. */
+interface Config {
+  readonly options: WrittenOptions;
+  readonly references: readonly string[];
+  readonly notices: readonly Finding[];
+}
+
+const UNKNOWN_CONFIG: Config = { options: { partial: true }, references: [], notices: [] };
 
 export class TsConfigs {
   private readonly byDirectory = new Map<string, CompilerOptions>();
-  private readonly byFile = new Map<string, CompilerOptions>();
+  private readonly nearestFiles = new Map<string, string | undefined>();
+  private readonly byFile = new Map<string, Config>();
 
   constructor(private readonly files: Files) {}
 
   /** The options of the nearest configuration at or above a folder. */
   at(directory: string): CompilerOptions {
     return cached(this.byDirectory, directory, () => {
-      for (const folder of foldersAround(directory)) {
-        const file = CONFIG_NAMES.map((name) => childOf(folder, name)).find((candidate) =>
-          this.files.isFile(candidate),
-        );
-        if (file) return this.withReferences(file);
-      }
-      return { partial: true };
+      const file = this.nearest(directory);
+      if (file === undefined) return { partial: true };
+      const { options } = merged(this.withReference(file));
+      return effectiveOptions(options, parentOf(file), () => this.files.compilerVersion(directory));
+    });
+  }
+
+  /** One for each malformed file that has a say in the options of some folders. */
+  noticesFor(directories: Iterable<string>): Finding[] {
+    const files = new Set(mapDefined([...directories], (directory) => this.nearest(directory)));
+    return [...new Set(flatMap(files, (file) => merged(this.withReference(file)).notices))];
+  }
+
+  private nearest(directory: string): string | undefined {
+    return cached(this.nearestFiles, directory, () => {
+      const own = CONFIG_NAMES.map((name) => childOf(directory, name)).find((file) => this.files.isFile(file));
+      const outer = own === undefined ? foldersAround(directory)[1] : undefined;
+      return outer === undefined ? own : this.nearest(outer);
     });
   }
 
   /** Nx and Angular keep the options in `tsconfig.app.json` and its like, beside a configuration that only refers to them. */
-  private withReferences(file: string): CompilerOptions {
-    const references = readJson(this.files, file)?.references;
-    const siblings = (Array.isArray(references) ? references : [])
-      .flatMap((reference) => asStrings(asObject(reference)?.path))
-      .map((path) => resolvePath(parentOf(file), path))
-      .filter(
-        (path) =>
-          path.endsWith('.json') &&
-          parentOf(path) === parentOf(file) &&
-          !/spec|test|e2e/.test(path.slice(parentOf(file).length)),
-      );
-    return siblings.slice(0, 1).reduce((options, sibling) => ({ ...options, ...this.read(sibling) }), this.read(file));
+  private withReference(file: string): Config[] {
+    const config = this.read(file);
+    const sibling = config.references.find(
+      (path) =>
+        path.endsWith('.json') &&
+        parentOf(path) === parentOf(file) &&
+        !/spec|test|e2e/.test(path.slice(parentOf(file).length)),
+    );
+    return sibling === undefined ? [config] : [config, this.read(sibling)];
   }
 
-  private read(file: string): CompilerOptions {
+  private read(file: string): Config {
     return cached(this.byFile, file, () => {
       // Ends a loop of `extends`.
-      this.byFile.set(file, {});
-      const json = readJson(this.files, file) ?? {};
-      const bases = asStrings(json.extends).map((name) => this.locate(parentOf(file), name));
-      const inherited = bases.map((base): CompilerOptions => (base ? this.read(base) : { partial: true }));
-      return Object.assign(
-        {},
-        ...inherited,
-        ownOptions(asObject(json.compilerOptions) ?? {}, parentOf(file)),
-      ) as CompilerOptions;
+      this.byFile.set(file, merged([]));
+      const directory = parentOf(file);
+      const text = (this.files.isFile(file) ? this.files.text(file) : undefined) ?? '';
+      const { value, notice } = readSettings(file, text, 'Its path aliases and other options may be missed.');
+      const json = asObject(value) ?? {};
+      const bases = asStrings(json.extends)
+        .map((name) => this.locate(directory, name))
+        .map((base) => (base ? this.read(base) : UNKNOWN_CONFIG));
+      const own: Config = {
+        options: {
+          ...writtenOptions(asObject(json.compilerOptions) ?? {}, directory),
+          ...(notice && { partial: true }),
+        },
+        references: (Array.isArray(json.references) ? json.references : [])
+          .flatMap((reference) => asStrings(asObject(reference)?.path))
+          .map((path) => resolvePath(directory, path)),
+        notices: notice ? [notice] : [],
+      };
+      return merged([...bases, own]);
     });
   }
 
@@ -94,17 +107,11 @@ export function foldersAround(directory: string): string[] {
   return [...folders, ...ABOVE_ROOT.slice(ABOVE_ROOT.indexOf(top) + 1)];
 }
 
-function ownOptions(written: JsonObject, directory: string): CompilerOptions {
-  const options: { -readonly [K in keyof CompilerOptions]: CompilerOptions[K] } = {};
-  for (const name of ['baseUrl', 'rootDir', 'outDir'] as const) {
-    const path = written[name];
-    if (typeof path === 'string') options[name] = resolvePath(directory, path.replace('${configDir}', '.'));
-  }
-  for (const name of FLAGS) if (typeof written[name] === 'boolean') options[name] = written[name];
-  const table = asObject(written.paths);
-  if (table) options.paths = { table, directory };
-  if (typeof written.module === 'string') options.module = written.module.toLowerCase();
-  if (written.verbatimModuleSyntax === true || written.importsNotUsedAsValues === 'preserve')
-    options.keepsImports = true;
-  return options;
+/** Later options win, and references are not inherited. */
+function merged(configs: readonly Config[]): Config {
+  return {
+    options: configs.reduce<WrittenOptions>((all, { options }) => ({ ...all, ...options }), {}),
+    references: configs.at(-1)?.references ?? [],
+    notices: configs.flatMap(({ notices }) => notices),
+  };
 }

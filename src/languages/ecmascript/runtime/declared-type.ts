@@ -38,9 +38,9 @@ export function declaredType(runtime: Runtime, type: TypeSyntax | undefined, fra
   if (!type) return { kind: 'erased', why: 'absent', emitted: 'Object', span: owner, text: '' };
   const { span, path, emitted, nullable } = type;
   const written = { span, text: runtime.sources.textOf(span) };
-  const { strict, strictNullChecks = strict } = runtime.linker.resolver.configs.at(parentOf(span.file));
   const meaning: Meaning = path ? named(runtime, path, frame, span) : { kind: 'erased', why: 'unnamed', emitted };
-  if (!nullable || !strictNullChecks) return { ...meaning, ...written };
+  if (!nullable || !runtime.linker.resolver.configs.at(parentOf(span.file)).strictNullChecks)
+    return { ...meaning, ...written };
   return meaning.kind === 'erased'
     ? { ...meaning, emitted: 'Object', ...written }
     : { kind: 'erased', why: 'nullable', emitted: 'Object', value: meaning.value, ...written };
