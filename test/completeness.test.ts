@@ -51,6 +51,15 @@ test.each(['app/src/main/java/shop/till', 'app/src/main/java/shop/till/Till.java
   },
 );
 
+test.each([
+  ['app/docs', 0],
+  ['tool/src/main/java/tool', 0],
+  ['tool/src', 1],
+])('the closed folder %s counts only if it could hold wiring', async (folder, count) => {
+  const { incomplete, findings } = await analyzeWithout(folder, { 'app/docs/Snippet.java': 'bind(A.class);' });
+  expect([incomplete.length, findings.filter(({ span }) => span.file === folder).length]).toEqual([count, 1]);
+});
+
 test('a severity does not accept an unread file', async () => {
   const { incomplete, findings } = await analyzeFiles({
     ...SHOP,

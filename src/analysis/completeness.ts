@@ -28,7 +28,8 @@ export function judgeCompleteness(
 ): Completeness {
   const checked = lazy(() => {
     const homes = graphs.flatMap((graph) => homeOf(graph) ?? []).map((file) => workspace.sourceSetOf(file));
-    return new Set([...new Set(homes)].flatMap(({ visible }) => [...visible]));
+    const compiled = [...new Set(homes)].filter(({ uncompiled }) => !uncompiled);
+    return new Set(compiled.flatMap(({ visible }) => [...visible]));
   });
   const holdsWiring = (sourceSet: SourceSet): boolean =>
     checked().has(sourceSet) || (!sourceSet.test && usesInjection(sourceSet));
@@ -39,10 +40,14 @@ export function judgeCompleteness(
     if (isAbsolute(path) || INSTALLED.test(path) || isInUnreadLanguage(path)) return false;
     if (BUILD_FILE.test(path) && enclosesContainer(parentOf(path))) return true;
     if (workspace.fileSystem.stat(path)?.kind !== 'directory') return holdsWiring(workspace.sourceSetOf(path));
-    // Nobody can tell what a closed folder holds, so it may be sources of either language, or a whole module.
-    return ['_.java', '_.ts']
-      .map((name) => workspace.sourceSetOf(childOf(path, name)))
-      .some((sourceSet) => holdsWiring(sourceSet) || enclosesContainer(sourceSet.project.directory));
+    // Nobody can tell what a closed folder holds: sources of either language, or a whole module of a larger build.
+    return ['_.java', '_.ts'].some((name) => {
+      const sourceSet = workspace.sourceSetOf(childOf(path, name));
+      const { project } = sourceSet;
+      const mayHoldModules = project.build !== 'none' && ![...checked()].some((one) => one.project === project);
+      const holdsMainSources = below(path, childOf(project.directory, 'src/main/java')) !== undefined;
+      return holdsWiring(sourceSet) || (mayHoldModules && enclosesContainer(project.directory)) || holdsMainSources;
+    });
   }
 
   const [faults, omissions] = [all.filter(({ omission }) => !omission), all.filter(({ omission }) => omission)];

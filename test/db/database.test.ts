@@ -49,7 +49,10 @@ test('runs again only what read a change, and stops at an equal result', () => {
   edit('a', 'x# note');
   expect([both(), runs]).toEqual([['X', 'Y'], ['code a']]);
   edit('a', 'z');
-  expect([both(), runs]).toEqual([['Z', 'Y'], ['code a', 'upper a']]);
+  expect([both(), runs]).toEqual([
+    ['Z', 'Y'],
+    ['code a', 'upper a'],
+  ]);
 });
 
 test('objects that read each other late are kept, and replaced, together', () => {
@@ -68,7 +71,8 @@ test('objects that read each other late are kept, and replaced, together', () =>
 test('any order of edits, questions and sweeps gives what a fresh database does', () => {
   const random = seededRandom('database');
   const pick = () => 'abcdefgh'[Math.floor(random() * 8)]!;
-  const content = () => `${random() < 0.7 ? pick() : ''}${random() < 0.4 ? pick() : ''}${Math.floor(random() * 2)}#${random()}`;
+  const content = () =>
+    `${random() < 0.7 ? pick() : ''}${random() < 0.4 ? pick() : ''}${Math.floor(random() * 2)}#${random()}`;
   const texts = Object.fromEntries([...'abcdefgh'].map((file) => [file, content()]));
   const { database, db, code, edit } = open(texts);
   const { linked, closure } = linking(code);
