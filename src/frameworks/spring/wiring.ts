@@ -88,6 +88,7 @@ export class SpringWiring implements Wiring<Bean, Point> {
     const [{ context, proxies }] = this.lineage;
     return [
       ...context.faults,
+      ...context.environment.notices,
       ...scopeFindings(context, graph),
       ...proxies.findings(graph),
       ...staticMemberFindings(

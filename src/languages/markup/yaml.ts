@@ -1,15 +1,37 @@
-import { isAlias, isMap, isScalar, isSeq, parseAllDocuments, type ParsedNode } from 'yaml';
+import {
+  isAlias,
+  isMap,
+  isScalar,
+  isSeq,
+  parseAllDocuments,
+  type ErrorCode,
+  type ParsedNode,
+  type YAMLError,
+} from 'yaml';
 import type { Span } from '../../model/span';
-import type { SyntaxProblem } from './xml';
+import { type SyntaxProblem, conflictIn } from './problems';
 
 /** Aliases share their node, so these limits are what keeps a walk over the tree short. */
 const MAX_ALIASED_NODES = 100_000;
 const MAX_DEPTH = 200;
 
+/** In place of the parser's messages, some of which quote the text. */
+const REASONS: Partial<Record<ErrorCode, string>> = {
+  BAD_DQ_ESCAPE: 'a backslash in double quotes starts no escape sequence',
+  BAD_INDENT: 'a line is wrongly indented, or a bracket is not closed',
+  BAD_SCALAR_START: 'a value starts with a character that needs quotes',
+  BLOCK_AS_IMPLICIT_KEY: 'a line is wrongly indented, or a value with a colon needs quotes',
+  MISSING_CHAR: 'a quote, bracket, colon or comma is missing',
+  MULTILINE_IMPLICIT_KEY: 'a key lacks its colon, or a line is wrongly indented',
+  TAB_AS_INDENT: 'a line is indented with a tab',
+};
+
 export interface YamlScalar {
   readonly kind: 'scalar';
   /** As text, whatever it looks like: `8080`, `true`. Empty where no value is written. */
   readonly value: string;
+  /** It has no quotes or tag, so a reader may take it for a boolean or a number. */
+  readonly isPlain?: boolean;
   /** Without quotes. */
   readonly span: Span;
 }
@@ -44,7 +66,7 @@ export interface YamlFile {
 /** Never throws. */
 export function parseYaml(file: string, source: string): YamlFile {
   const anchors = new Map<string, { node: YamlNode; size: number }>();
-  let problem: SyntaxProblem | undefined;
+  let problem = conflictIn(file, source);
   let nodes = 0;
   let aliasedNodes = 0;
 
@@ -63,7 +85,7 @@ export function parseYaml(file: string, source: string): YamlFile {
     if (depth > MAX_DEPTH) return giveUp(`values are nested more than ${MAX_DEPTH} deep`, span);
     if (isAlias(node)) {
       const target = anchors.get(node.source);
-      if (!target) return giveUp(`the anchor ${node.source} is not defined before its use`, span);
+      if (!target) return giveUp('an anchor is not defined before its use', span);
       if ((aliasedNodes += target.size) > MAX_ALIASED_NODES)
         return giveUp(`aliases expand to more than ${MAX_ALIASED_NODES} values`, span);
       nodes += target.size;
@@ -89,7 +111,13 @@ export function parseYaml(file: string, source: string): YamlFile {
     }
     if (!isScalar(node)) return empty(span.start);
     const quote = node.type?.startsWith('QUOTE') && span.end - span.start > 1 ? 1 : 0;
-    return { kind: 'scalar', value: node.source, span: { file, start: span.start + quote, end: span.end - quote } };
+    const isPlain = node.type === 'PLAIN' && !node.tag;
+    return {
+      kind: 'scalar',
+      value: node.source,
+      isPlain,
+      span: { file, start: span.start + quote, end: span.end - quote },
+    };
   }
 
   const documents: YamlNode[] = [];
@@ -99,13 +127,21 @@ export function parseYaml(file: string, source: string): YamlFile {
       uniqueKeys: false,
       prettyErrors: false,
     })) {
-      if (errors[0]) giveUp(errors[0].message, { file, start: errors[0].pos[0], end: errors[0].pos[1] });
+      const error = errors.find((one) => !isHarmless(one, source));
+      if (error)
+        giveUp(REASONS[error.code] ?? 'it is not valid YAML', { file, start: error.pos[0], end: error.pos[1] });
       if (contents) documents.push(convert(contents, 0));
     }
   } catch (error) {
     giveUp((error as Error).message, empty(0).span);
   }
   return { documents, problem };
+}
+
+/** The build replaces a `@token@` before anything reads the file, and SnakeYAML wants no space before a comment. */
+function isHarmless({ code, pos: [start] }: YAMLError, source: string): boolean {
+  if (code === 'BAD_SCALAR_START') return /^@[\w.-]+@/.test(source.slice(start));
+  return code === 'MISSING_CHAR' && source[start] === '#';
 }
 
 function withMerges(entries: YamlEntry[]): YamlEntry[] {

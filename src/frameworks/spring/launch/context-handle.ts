@@ -135,6 +135,8 @@ export class ContextHandle implements Handle {
           this.setProperties(call.items);
           break;
         case 'setDefaultProperties':
+          launch.hasUnreadDefaults = true;
+          break;
         case 'getPropertySources':
         case 'setEnvironment':
         case 'environment':
@@ -201,8 +203,8 @@ export class ContextHandle implements Handle {
 
   private setProperties(items: readonly Item[]): void {
     for (const { value, when } of this.around.runtime.spread(items)) {
-      setProperty(this.launch, stringOf(value) ?? '');
-      if (stringOf(value) === undefined || when.length > 0) this.launch.hasUnreadSettings = true;
+      setProperty({ properties: this.launch.defaultProperties }, stringOf(value) ?? '');
+      if (stringOf(value) === undefined || when.length > 0) this.launch.hasUnreadDefaults = true;
     }
   }
 
@@ -299,6 +301,7 @@ export class ContextHandle implements Handle {
     const relative = this.around.another(call);
     relative.launch.parent = parent;
     relative.launch.profiles = this.launch.profiles;
+    for (const [name, value] of this.launch.defaultProperties) relative.launch.defaultProperties.set(name, value);
     relative.load(call.items, 'scan');
     relative.isStarted = this.isStarted = true;
     return relative;

@@ -78,6 +78,8 @@ function launchOfTest(test: JavaClass): Launch {
 
   const profiles = named(/^ActiveProfiles$/);
   if (profiles.length > 0) launch.profiles = profiles.flatMap((found) => found.strings('value', 'profiles'));
+  // They replace the profiles that the files choose.
+  if (launch.profiles?.length) launch.properties.set('spring.profiles.active', launch.profiles.join());
   for (const assignment of named(/^(TestPropertySource|\w+Test)$/).flatMap((found) => found.strings('properties')))
     setProperty(launch, assignment);
   // Property files, dynamic properties and the build's own settings all reach a test.

@@ -52,6 +52,9 @@ export interface Launch {
   /** Code sets profiles or properties that cannot be read. */
   hasUnreadSettings?: boolean;
   readonly properties: Map<string, string>;
+  /** Boot's default properties, which any file overrides. */
+  readonly defaultProperties: Map<string, string>;
+  hasUnreadDefaults?: boolean;
   /** The scopes that code registers. */
   readonly scopes: string[];
   /** Consumers that are no beans: a `main` with its lookups, a test. */
@@ -73,6 +76,7 @@ export function newLaunch(given: Pick<Launch, 'id' | 'name' | 'sourceSet'> & Par
     readsAnnotations: true,
     sources: [],
     properties: new Map(),
+    defaultProperties: new Map(),
     scopes: [],
     entries: [],
     mocks: [],
@@ -91,7 +95,7 @@ export function classSource(declaration: JavaClass, span = declaration.nameSpan)
 }
 
 /** Takes a `key=value`, as the command line and tests give them. */
-export function setProperty({ properties }: Launch, assignment: string): void {
+export function setProperty({ properties }: Pick<Launch, 'properties'>, assignment: string): void {
   const [, key, value] = /^(?:--)?([^=:\s]+)\s*[=:]\s*(.*)$/s.exec(assignment.trim()) ?? [];
   if (key !== undefined) properties.set(key, value ?? '');
 }

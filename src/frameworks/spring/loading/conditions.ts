@@ -12,7 +12,7 @@ import type { Explorer } from '../launch/explorer';
 import { newLaunch } from '../launch/launch';
 import { activeLibraries } from './class-path';
 import type { Context } from './context';
-import type { Setting } from './environment';
+import type { Setting } from '../environment/property-source';
 
 type Element = JavaClass | JavaMethod;
 /** Decided, or else what must hold at run time. */

@@ -13,9 +13,9 @@ import { type Bean, declaredClassOf, nameOf } from '../bean';
 import { merged } from '../classes/merged';
 import { CONFIGURATION } from '../classes/names';
 import { Version } from '../classes/version';
+import { Environment } from '../environment/environment';
 import { ALLOWS_CYCLES, ALLOWS_OVERRIDING, IS_LAZY, type Launch } from '../launch/launch';
 import { activeLibraries, siblingStarter } from './class-path';
-import { Environment } from './environment';
 
 /** Library code that defines beans in a context. It can name a workspace class only if it is handed that class or its package. */
 export interface Supplier extends Gap {

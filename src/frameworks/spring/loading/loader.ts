@@ -111,7 +111,7 @@ export class Loader {
       context,
       context: { program, launch, environment },
     } = this;
-    const names = environment.property('spring.main.sources').value?.match(/[\w.$]+/g) ?? [];
+    const names = environment.list('spring.main.sources').value;
     return [
       ...ownFactories(context, 'org.springframework.cloud.bootstrap.BootstrapConfiguration'),
       ...names.map((name) => program.classNamed(name, launch.sourceSet)),
@@ -239,8 +239,7 @@ export class Loader {
 
   private autoConfigure(excluded: Set<string>): void {
     const { context } = this;
-    for (const name of context.environment.property('spring.autoconfigure.exclude').value?.split(',') ?? [])
-      excluded.add(name.trim());
+    for (const name of context.environment.list('spring.autoconfigure.exclude').value) excluded.add(name.trim());
     for (const declaration of ownAutoConfigurations(context))
       if (!excluded.has(declaration.qualifiedName)) this.parser.parse(declaration, [], {});
     this.generated.addAutomatic();

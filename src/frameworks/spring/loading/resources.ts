@@ -21,6 +21,11 @@ export function antPattern(pattern: string, separator: '/' | '.'): string {
   return parts.join('');
 }
 
+/** Where Maven and Gradle look for a source set's resources unless told otherwise. */
+export function resourceFolderOf({ project, test }: SourceSet): string {
+  return resolvePath(project.directory, `src/${test ? 'test' : 'main'}/resources`);
+}
+
 /** The workspace's files at a resource location, nearest on the class path first. A plain location is tried beside `near` first. */
 export function findResources(workspace: Workspace, location: string, from: SourceSet, near?: string): string[] {
   const [, prefix, written = ''] = /^(?:optional:)?(?:([\w*]+):)?(.*)$/s.exec(location.trim()) ?? [];
@@ -35,11 +40,18 @@ export function findResources(workspace: Workspace, location: string, from: Sour
     RESOURCE_ROOT.test(root) ||
     root === workspace.sourceSetOf(file).project.directory ||
     (near !== undefined && root === parentOf(near));
-  const files = endingIn(workspace, near !== undefined && !prefix ? path.replace(/^(\.\.\/)+/, '') : path)
+  const isPattern = /[*?]/.test(path);
+  // Probed, because the listing lacks the files that Git ignores.
+  const usual = (isPattern || prefix === 'file' ? [] : order)
+    .map((sourceSet) => resolvePath(resourceFolderOf(sourceSet), path))
+    .filter((file) => workspace.isFile(file));
+  const listed = endingIn(workspace, near !== undefined && !prefix ? path.replace(/^(\.\.\/)+/, '') : path)
     .filter((match) => from.visible.has(workspace.sourceSetOf(match.file)) && isAtRoot(match))
-    .map(({ file }) => file)
-    .sort((a, b) => order.indexOf(workspace.sourceSetOf(a)) - order.indexOf(workspace.sourceSetOf(b)));
-  return prefix === 'classpath*' || /[*?]/.test(path) ? files : files.slice(0, 1);
+    .map(({ file }) => file);
+  const files = [...new Set([...usual, ...listed])].sort(
+    (a, b) => order.indexOf(workspace.sourceSetOf(a)) - order.indexOf(workspace.sourceSetOf(b)),
+  );
+  return prefix === 'classpath*' || isPattern ? files : files.slice(0, 1);
 }
 
 interface Match {

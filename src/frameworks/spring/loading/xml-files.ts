@@ -143,7 +143,7 @@ export class XmlFiles {
         helpers.generated.add({ kind: 'repositories', packages, conditions });
         break;
       case 'property-placeholder':
-        for (const location of splitPackages(valueOf(element, 'location') ?? '')) context.environment.addFile(location);
+        context.environment.addPlaceholderFiles(splitPackages(valueOf(element, 'location') ?? ''));
         break;
       default:
         if (name === 'scan' && element.namespace.includes('mybatis'))
