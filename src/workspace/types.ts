@@ -65,6 +65,16 @@ export interface SourceSet {
   readonly packaging?: 'jar' | 'war';
   /** Java files in a project but outside its source folders. No other source set sees them, and they count as tests. */
   readonly uncompiled?: boolean;
+  /** In an Android project, the build variants that compile it. `visible` and `libraries` then hold those of them all. */
+  readonly variants?: readonly Variant[];
+}
+
+/** A source set as one Android build variant compiles it. `sourceSetOf` never gives one. */
+export interface Variant extends SourceSet {
+  /** Such as `release` or `freeDebug`. */
+  readonly name: string;
+  /** False if the build may not have it, or may give it other variants of its libraries. */
+  readonly isCertain: boolean;
 }
 
 /** `di-graph.json`, with defaults filled in. */

@@ -1,4 +1,5 @@
 import type { Finding } from '../../model/finding';
+import { unreadable } from '../../model/omissions';
 
 /** What the project model reads through. It is made anew when one of these answers changes. */
 export interface BuildFiles {
@@ -14,7 +15,13 @@ export interface BuildFiles {
 /** For a build file that could be read only in part. */
 export function brokenBuildFile(file: string, offset: number, reason: string, consequence: string): Finding {
   const message = `This build file cannot be read in full: ${reason}. ${consequence}`;
-  return { code: 'not-analyzed', severity: 'info', message, span: { file, start: offset, end: offset } };
+  return unreadable({ file, start: offset, end: offset }, message);
+}
+
+/** The first of the markers that Git leaves in a file which it could not merge. */
+export function conflictIn(text = ''): { readonly offset: number; readonly reason: string } | undefined {
+  const offset = text.search(/^(<{7}|>{7})( |$)/m);
+  return offset < 0 ? undefined : { offset, reason: 'it has merge conflict markers' };
 }
 
 export const SEES_EVERYTHING = 'Its sources are taken to see every other project.';

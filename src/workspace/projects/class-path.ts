@@ -4,6 +4,7 @@ import { isPassedOn, variantOf } from './effective-pom';
 import { type Dependency, type LibraryUse, type Module, Sources } from './modules';
 import { type Coordinates, libraryName, parseCoordinates } from './pom-file';
 import type { Repository } from './repository';
+import { type BuildVariant, matchingVariants, variantsOf } from './variants';
 import { inRange, isRange } from './versions';
 
 interface Reached<T> {
@@ -16,27 +17,47 @@ interface Reached<T> {
 /** What one source set is compiled and run with. As in Maven, the nearest mention of a library decides its version. */
 export class ClassPath {
   readonly sources: Sources[] = [];
+  /** False if the scripts do not settle which variant of some library it gets. */
+  isCertain = true;
   private readonly declared: Reached<LibraryUse>[] = [];
   private readonly module: Module;
 
   constructor(
     start: Sources,
     private readonly repository: Repository,
+    variants: readonly BuildVariant[] = variantsOf(start),
   ) {
     this.module = start.module;
-    const seen = new Set([start]);
-    const pending: Reached<Sources>[] = [{ target: start, exclusions: [], through: start.module }];
+    const seen = new Set([start, ...variants.flatMap(({ sources }) => sources)]);
+    const pending = [...seen].map((target): Reached<Sources> => ({ target, exclusions: [], through: start.module }));
     for (const { target: sources, exclusions } of pending) {
       this.sources.push(sources);
       for (const dependency of sources.dependencies) {
         const { target, passedOn } = dependency;
         if ((!passedOn && sources.module !== start.module) || isExcluded(dependency, exclusions)) continue;
+        // Its variants say which of an Android project's own source sets go together.
+        if (target instanceof Sources && target.module === sources.module && variantsOf(sources).length > 0) continue;
         const excluded = joined(exclusions, dependency.exclusions);
         if (!(target instanceof Sources)) this.declared.push({ target, exclusions: excluded, through: sources.module });
-        else if (!seen.has(target)) pending.push({ target, exclusions: excluded, through: sources.module });
-        if (target instanceof Sources) seen.add(target);
+        else if (!seen.has(target)) {
+          for (const part of this.partsOf(target, variants)) {
+            if (!seen.has(part)) pending.push({ target: part, exclusions: excluded, through: sources.module });
+            seen.add(part);
+          }
+        }
       }
     }
+  }
+
+  /** What a dependency on a source set brings of its own project. */
+  private partsOf(target: Sources, consumers: readonly BuildVariant[]): Sources[] {
+    const offered = variantsOf(target);
+    if (offered.length === 0) return [target];
+    if (target.name === 'testFixtures') return [target, ...this.partsOf(target.module.main, consumers)];
+    const matches = consumers.length === 0 ? [offered] : consumers.map((one) => matchingVariants(offered, one));
+    const parts = [...new Set(matches.flat().flatMap(({ sources }) => sources))];
+    this.isCertain &&= matches.flat().every(({ sources }) => parts.every((part) => sources.includes(part)));
+    return parts;
   }
 
   readonly platforms = lazy(() =>
@@ -73,7 +94,7 @@ export class ClassPath {
       const pom = this.repository.pom(coordinates);
       const jar = this.repository.find(coordinates, ending);
       const sourceJar = jar || classifier ? undefined : this.repository.find(coordinates, '-sources.jar');
-      if (jar || pom?.own.packaging !== 'pom') files.push({ name, version: coordinates.version, jar, sourceJar });
+      if (jar || !['pom', 'bom'].includes(pom?.own.packaging ?? '')) files.push({ name, version: coordinates.version, jar, sourceJar });
       complete &&= pom !== undefined;
       for (const dependency of pom?.dependencies().filter(isPassedOn) ?? []) {
         const needed = libraryName(dependency);

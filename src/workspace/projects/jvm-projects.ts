@@ -1,7 +1,7 @@
 import { cached, lazy } from '../../model/collections';
 import type { Finding } from '../../model/finding';
 import { below, childOf, parentOf, upward } from '../paths';
-import type { FileSystem, LibraryFiles, SourceSet } from '../types';
+import type { FileSystem, LibraryFiles, SourceSet, Variant } from '../types';
 import type { BuildFiles } from './build-files';
 import { ClassPath } from './class-path';
 import { agreed, type Compilation, isUncompiled } from './compilation';
@@ -10,6 +10,7 @@ import { addMavenModules } from './maven';
 import { isTestSetName, Module, Modules, type Sources } from './modules';
 import { addBundles } from './osgi';
 import { Repository } from './repository';
+import { type BuildVariant, variantsOf } from './variants';
 import { plainVersion } from './versions';
 
 const TEST_FOLDER = /^(src\/test|src-test|tests?|target\/generated-test-sources|(.*\/)?javatests)(\/|$)/;
@@ -104,6 +105,7 @@ export class JvmProjects {
     return cached(this.sourceSets, sources, () => {
       const { project } = sources.module;
       const classPath = lazy(() => new ClassPath(sources, this.repository));
+      const variants = lazy(() => variantsOf(sources).map((variant) => this.variant(sources, variant)));
       const visible = lazy(() => new Set(classPath().sources.map((seen) => this.sourceSet(seen))));
       const fact = <K extends keyof Compilation>(name: K): Compilation[K] | undefined =>
         agreed(this.compilationsOf(sources).map((compilation) => compilation[name]));
@@ -121,6 +123,9 @@ export class JvmProjects {
         get packaging() {
           return fact('packaging');
         },
+        get variants() {
+          return variants().length > 0 ? variants() : undefined;
+        },
         get visible() {
           return visible();
         },
@@ -131,6 +136,24 @@ export class JvmProjects {
       this.classPaths.set(sourceSet, classPath);
       return sourceSet;
     });
+  }
+
+  private variant(sources: Sources, built: BuildVariant): Variant {
+    const { id, project, test } = this.sourceSet(sources);
+    const classPath = new ClassPath(sources, this.repository, [built]);
+    const variant: Variant = {
+      id: `${id}@${built.name}`,
+      name: built.name,
+      project,
+      test,
+      isCertain: built.isCertain && classPath.isCertain,
+      visible: new Set(classPath.sources.map((seen) => this.sourceSet(seen))),
+      get libraries() {
+        return classPath.libraries();
+      },
+    };
+    this.classPaths.set(variant, () => classPath);
+    return variant;
   }
 }
 

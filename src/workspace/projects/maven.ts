@@ -10,6 +10,7 @@ import type { Repository } from './repository';
 /** Adds a module for each pom.xml. What it returns adds their dependencies, once every kind of build has added its modules. */
 export function addMavenModules(files: BuildFiles, repository: Repository, modules: Modules): () => void {
   const poms = new WorkspacePoms(files, repository);
+  const broken = new Set<string>();
   const added = poms.listed.map((file) => {
     const pom = poms.effective(file);
     const directory = parentOf(file.file);
@@ -22,9 +23,12 @@ export function addMavenModules(files: BuildFiles, repository: Repository, modul
     modules.publish(module, libraryName(pom.coordinates));
     module.compilations.push((test) => mavenCompilation(pom, files, test));
     module.onlyTests ||= file.packaging === 'eclipse-test-plugin';
-    if (file.problem)
-      modules.notices.push(brokenBuildFile(file.file, file.problem.span.start, file.problem.reason, SEES_EVERYTHING));
-    module.seesEverything ||= pom.lineage.some(({ problem, file }) => problem && !isAbsolute(file));
+    for (const { file: path, problem } of pom.lineage) {
+      if (!problem || isAbsolute(path)) continue;
+      if (!broken.has(path)) modules.notices.push(brokenBuildFile(path, problem.span.start, problem.reason, SEES_EVERYTHING));
+      broken.add(path);
+      module.seesEverything = true;
+    }
     return { pom, module };
   });
   return () => {
@@ -48,14 +52,15 @@ function addDependencies(pom: EffectivePom, module: Module, modules: Modules): v
   const pinned = new Map<string, string | undefined>();
   module.pins.push((library) => cached(pinned, library, () => pom.managed(parseCoordinates(library))?.version));
   for (const dependency of pom.dependencies()) {
-    const name = libraryName(dependency);
+    // Maven 4 infers the group of another subproject.
+    const name = libraryName({ ...dependency, group: dependency.group || pom.coordinates.group });
     const classifier = variantOf(dependency);
     const target = modules.published(name, module)?.sources(classifier === 'tests' ? 'test' : 'main') ?? {
       name,
       version: dependency.version,
       classifier,
     };
-    const sources = module.sources(dependency.scope === 'test' ? 'test' : 'main');
+    const sources = module.sources(/^test(-only|-runtime)?$/.test(dependency.scope ?? '') ? 'test' : 'main');
     sources.dependencies.push({ target, passedOn: isPassedOn(dependency), exclusions: dependency.exclusions });
   }
 }
@@ -84,7 +89,9 @@ class WorkspacePoms implements PomFinder {
     private readonly files: BuildFiles,
     private readonly repository: Repository,
   ) {
-    this.listed = files.files('/pom.xml').flatMap((file) => this.at(file) ?? readPom(file, '', 'all'));
+    // An empty pom with no sources beside it is a leftover, which matters only if another names it as its parent.
+    const isLeftover = (file: string): boolean => files.text(file)?.trim() === '' && !files.folders(parentOf(file)).includes('src');
+    this.listed = files.files('/pom.xml').filter((file) => !isLeftover(file)).flatMap((file) => this.at(file) ?? readPom(file, '', 'all'));
     this.byName = groupBy(this.listed, libraryName);
   }
 
@@ -99,9 +106,7 @@ class WorkspacePoms implements PomFinder {
   parentOf({ file, parent }: PomFile): PomFile | undefined {
     if (!parent) return undefined;
     if (isAbsolute(file)) return this.repository.pomFile(parent);
-    const path = resolvePath(parentOf(file), parent.relativePath);
-    const beside =
-      parent.relativePath === '' ? undefined : this.at(path.endsWith('.xml') ? path : childOf(path, 'pom.xml'));
+    const beside = this.atRelativePath(file, parent.relativePath);
     if (beside && (beside.artifact === parent.artifact || (beside.problem && !beside.artifact))) return beside;
     return this.named(parent, parentOf(file)) ?? this.repository.pomFile(parent);
   }
@@ -114,7 +119,29 @@ class WorkspacePoms implements PomFinder {
   private at(file: string): PomFile | undefined {
     return cached(this.byPath, file, () => {
       const text = this.files.text(file);
-      return text === undefined ? undefined : readPom(file, text, 'all');
+      // A pom that leads back to itself finds no parent.
+      this.byPath.set(file, undefined);
+      return text === undefined ? undefined : this.withInferredParent(readPom(file, text, 'all'));
     });
+  }
+
+  private atRelativePath(file: string, relativePath: string): PomFile | undefined {
+    const path = resolvePath(parentOf(file), relativePath);
+    return relativePath === '' ? undefined : this.at(path.endsWith('.xml') ? path : childOf(path, 'pom.xml'));
+  }
+
+  /** Maven 4 takes what `<parent>` leaves out from the pom at its relative path. */
+  private withInferredParent(pom: PomFile): PomFile {
+    const { file, parent } = pom;
+    if (!parent || (parent.group && parent.artifact && parent.version)) return pom;
+    const found = this.atRelativePath(file, parent.relativePath);
+    if (!found || (parent.artifact && parent.artifact !== found.artifact)) return pom;
+    const { group, artifact, version } = found;
+    return {
+      ...pom,
+      group: pom.group || group,
+      version: pom.version ?? version,
+      parent: { ...parent, group, artifact, version },
+    };
   }
 }

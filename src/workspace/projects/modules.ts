@@ -3,6 +3,7 @@ import type { Finding } from '../../model/finding';
 import { parentOf, upward } from '../paths';
 import type { Library, Project } from '../types';
 import type { Compilation } from './compilation';
+import type { BuildVariant } from './variants';
 
 /** A library that a build file, or another library's pom, asks for. */
 export interface LibraryUse extends Library {
@@ -29,7 +30,7 @@ export class Sources {
   ) {}
 
   get test(): boolean {
-    return this.uncompiled || this.module.onlyTests || isTestSetName(this.name);
+    return this.uncompiled || this.module.onlyTests || (isTestSetName(this.name) && !this.module.productionSets.has(this.name));
   }
 
   sees(target: Sources): void {
@@ -48,6 +49,10 @@ export class Module {
   readonly compilations: ((test: boolean) => Compilation)[] = [];
   /** `group:artifact`, by which other builds know it. */
   libraryName?: string;
+  /** Only an Android project has any. */
+  variants: readonly BuildVariant[] = [];
+  /** The source sets of flavors and build types, which hold no tests whatever their names. */
+  readonly productionSets = new Set<string>();
   onlyTests = false;
   /** Its dependencies could not be read. */
   seesEverything = false;

@@ -1,6 +1,6 @@
 import { append, groupBy } from '../../model/collections';
 import { parentOf } from '../paths';
-import type { BuildFiles } from './build-files';
+import { brokenBuildFile, type BuildFiles, conflictIn, SEES_EVERYTHING } from './build-files';
 import type { Module, Modules } from './modules';
 
 interface Clause {
@@ -17,6 +17,9 @@ export function addBundles(files: BuildFiles, modules: Modules): () => void {
     if (!name || /(^|\/)src\/([^/]+\/resources\/)?META-INF\/MANIFEST\.MF$/.test(manifest)) return [];
     const module = modules.add({ name, directory: parentOf(parentOf(manifest)), build: 'osgi', manifest });
     module.onlyTests = /\.tests?$/.test(name);
+    const conflict = conflictIn(files.text(manifest));
+    if (conflict) modules.notices.push(brokenBuildFile(manifest, conflict.offset, conflict.reason, SEES_EVERYTHING));
+    module.seesEverything = conflict !== undefined;
     return [{ name, text, module }];
   });
 

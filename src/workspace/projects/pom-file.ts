@@ -1,5 +1,6 @@
 import { groupBy } from '../../model/collections';
 import { childrenAt, parseXml, type SyntaxProblem, textAt, type XmlElement } from '../xml-tree';
+import { conflictIn } from './build-files';
 
 export interface Coordinates {
   readonly group: string;
@@ -46,6 +47,7 @@ export interface PomFile extends Coordinates {
 /** Which profiles a developer turns on is not written down, so in the workspace's own poms all of them count. */
 export function readPom(file: string, text: string, profiles: 'all' | 'default'): PomFile {
   const { root, problem } = parseXml(file, text);
+  const conflict = conflictIn(text);
   const declared = childrenAt(root, 'profiles', 'profile');
   const active = declared.filter((profile) => textAt(profile, 'activation', 'activeByDefault') === 'true');
   const optional = declared.filter((profile) => !active.includes(profile));
@@ -80,7 +82,7 @@ export function readPom(file: string, text: string, profiles: 'all' | 'default')
     ),
     importedBoms: managed.filter(({ scope }) => scope === 'import'),
     sourceFolders: all('build').flatMap(sourceFoldersOf),
-    problem,
+    problem: conflict && problem ? { reason: conflict.reason, span: { file, start: conflict.offset, end: conflict.offset } } : problem,
   };
 }
 
@@ -129,7 +131,19 @@ function sourceFoldersOf(build: XmlElement): PomFile['sourceFolders'] {
       .flatMap((execution) => childrenAt(execution, 'configuration', 'sources').flatMap(({ children }) => children));
   const main = [...childrenAt(build, 'sourceDirectory'), ...addedBy('add-source')];
   const test = [...childrenAt(build, 'testSourceDirectory'), ...addedBy('add-test-source')];
-  return [...main, ...test].map((folder) => ({ path: folder.text.value, test: test.includes(folder) }));
+  return [
+    ...[...main, ...test].map((folder) => ({ path: folder.text.value, test: test.includes(folder) })),
+    ...childrenAt(build, 'sources', 'source').flatMap(sourceRootOf),
+  ];
+}
+
+/** A `<source>` of Maven 4. */
+function sourceRootOf(source: XmlElement): PomFile['sourceFolders'] {
+  const scope = textAt(source, 'scope') ?? 'main';
+  const language = textAt(source, 'lang') ?? 'java';
+  if (language === 'resources' || textAt(source, 'enabled') === 'false') return [];
+  const usual = ['src', textAt(source, 'module'), scope, language].filter(Boolean).join('/');
+  return [{ path: textAt(source, 'directory') ?? usual, test: scope === 'test' }];
 }
 
 export function libraryName({ group, artifact }: Coordinates): string {

@@ -4,10 +4,13 @@ import type { BuildFiles } from '../build-files';
 import type { Modules } from '../modules';
 import type { Repository } from '../repository';
 import { Configurer } from './configure';
-import { GradleDependencies } from './dependencies';
+import { ANY_GROUP, GradleDependencies } from './dependencies';
 import { GradleBuild, type GradleProject } from './projects';
 import { readSettings } from './settings';
 import { knownText } from './values';
+
+/** A deeper project without a script counts as a part of the one around it. */
+const MAX_PROJECT_DEPTH = 8;
 
 /** Adds a module for each Gradle project. What it returns adds their dependencies. */
 export function addGradleModules(files: BuildFiles, repository: Repository, modules: Modules): () => void {
@@ -15,7 +18,9 @@ export function addGradleModules(files: BuildFiles, repository: Repository, modu
   const conventionScripts = scripts.filter((file) => /\/src\/main\/(groovy|kotlin)\//.test(file));
   const all: GradleDependencies[] = [];
 
-  for (const build of findBuilds(scripts, files, modules)) {
+  const builds = findBuilds(scripts, files, modules);
+  const included = new Set(builds.flatMap(({ includedBuilds }) => includedBuilds));
+  for (const build of builds) {
     const dependencies = new Map<GradleProject, GradleDependencies>();
     const projects = [...build.projects.values()].sort((a, b) => a.path.length - b.path.length);
     for (const project of projects) {
@@ -30,8 +35,18 @@ export function addGradleModules(files: BuildFiles, repository: Repository, modu
     const configurer = new Configurer(dependencies, conventionScripts);
     for (const project of projects) if (project.script) configurer.applyScript(project.script, project);
     for (const [project, declared] of dependencies) {
-      modules.publish(declared.module, `${knownText(project.variable('group')) ?? ''}:${project.name}`);
+      const isIncluded = included.has(build.directory) || included.has(project.directory);
+      const group = knownText(project.variable('group')) ?? (isIncluded ? ANY_GROUP : '');
+      modules.publish(declared.module, `${group}:${project.name}`);
       all.push(declared);
+    }
+  }
+  for (const { library, build: folder, project: path } of builds.flatMap(({ substitutions }) => substitutions)) {
+    const build = builds.find(({ directory }) => directory === folder);
+    // An included build of one project needs no settings.
+    for (const { directory } of build?.find(path, build.root) ?? [{ directory: folder }]) {
+      const module = modules.byDirectory.get(directory);
+      if (module) modules.publish(module, library);
     }
   }
   return () => all.forEach((declared) => declared.finish());
@@ -49,6 +64,7 @@ function findBuilds(scripts: readonly string[], files: BuildFiles, modules: Modu
       const settings = settingsIn(directory);
       const script = settings === undefined ? undefined : build.script(settings);
       if (script && (readSettings(build, script.statements) || script.problem)) {
+        build.hasOpaqueSettings = true;
         for (const folder of foldersWithSources(directory, files)) includeFolder(build, folder);
       }
       return build;
@@ -74,7 +90,7 @@ function includeFolder(build: GradleBuild, folder: string): void {
 function foldersWithSources(directory: string, files: BuildFiles, depth = 0): string[] {
   const names = files.folders(directory);
   const inner = names
-    .filter((name) => depth < 4 && !/^(\.|(src|build|node_modules)$)/.test(name))
+    .filter((name) => depth < MAX_PROJECT_DEPTH && !/^(\.|(src|build|node_modules)$)/.test(name))
     .flatMap((name) => foldersWithSources(childOf(directory, name), files, depth + 1));
   return names.includes('src') && files.folders(childOf(directory, 'src')).includes('main')
     ? [directory, ...inner]

@@ -12,6 +12,8 @@ const PLAIN_PLUGINS = new Set([
   ...['groovy', 'scala', 'antlr', 'distribution', 'maven', 'maven-publish', 'ivy-publish', 'signing', 'idea'],
   ...['eclipse', 'eclipse-wtp', 'checkstyle', 'pmd', 'jacoco', 'project-report', 'version-catalog', 'kotlin'],
   BOOT_PLUGIN,
+  ...['com.android.application', 'com.android.library', 'com.android.dynamic-feature', 'com.android.test'],
+  ...['com.google.dagger.hilt.android', 'dagger.hilt.android.plugin', 'org.jetbrains.kotlin.android', 'kotlin-android'],
   'io.spring.dependency-management',
   'io.spring.javaformat',
   'io.spring.nohttp',

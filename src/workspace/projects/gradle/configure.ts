@@ -1,8 +1,10 @@
+import { exhausted } from '../../../model/omissions';
 import { nameOf } from '../../paths';
 import type { GradleDependencies } from './dependencies';
 import type { GradleProject } from './projects';
 import { chainOf, flatten, splitAt, type Statement, type Token } from './script';
 import { argumentsOf, assignmentIn, type Command, commandOf, pluginIn } from './statements';
+import { substitutionIn } from './substitutions';
 import { entryOf, evaluate, evaluateAll, knownText, listOf, Reference, textsOf } from './values';
 
 /** Blocks for many projects can nest, and scripts can apply each other. This bounds the work on one build. */
@@ -10,12 +12,14 @@ const MAX_STATEMENTS = 2_000_000;
 const MAX_NESTING = 200;
 
 const CONTAINER_METHODS = new Set(['create', 'register', 'named', 'getByName', 'maybeCreate']);
+const NOT_CODE = new Set(['resources', 'res', 'assets', 'jniLibs']);
 const NOT_SOURCE_SETS = new Set(['all', 'each', 'forEach', 'configureEach', 'matching', 'if', 'else', 'for', 'def']);
 
 /** Reads the scripts of one build, taking every branch, and notes what they say about sources and dependencies. */
 export class Configurer {
   private readonly applied = new Set<string>();
   private statementsRead = 0;
+  private isExhausted = false;
 
   constructor(
     private readonly dependencies: ReadonlyMap<GradleProject, GradleDependencies>,
@@ -39,12 +43,15 @@ export class Configurer {
     const dependencies = this.dependencies.get(project);
     if (!dependencies) return;
     for (const statement of statements) {
-      if (++this.statementsRead > MAX_STATEMENTS || depth > MAX_NESTING) return this.giveUpOn(project);
+      if (++this.statementsRead > MAX_STATEMENTS || depth > MAX_NESTING) return this.stopAt(project);
       const command = commandOf(statement);
       const path = [...within, ...namesOf(statement, command, project)];
       const assignment = assignmentIn(statement, project);
       const targets = command.body.length > 0 ? targetsOf(command, project) : undefined;
       project.compilation.read(command, path, project);
+      project.android.read(command, path, project);
+      const substitution = substitutionIn(statement, project.build.directory, project);
+      if (substitution) project.build.substitutions.push(substitution);
 
       if (path.includes('sourceSets'))
         readSourceSet(command, path.slice(path.indexOf('sourceSets') + 1), project, dependencies);
@@ -94,6 +101,14 @@ export class Configurer {
     const convention = this.conventionScripts.find((file) => nameOf(file).replace(/\.gradle(\.kts)?$/, '') === id);
     if (convention) this.applyScript(convention, project, depth + 1);
     else this.dependencies.get(project)?.addPlugin(id, project.build.pluginVersions.get(id));
+  }
+
+  private stopAt(project: GradleProject): void {
+    const file = project.script ?? project.build.root.script ?? '';
+    const message = 'The scripts of this build are too long or nest too deeply to be read to their end. Projects that were left unread are taken to see every other.';
+    if (!this.isExhausted) project.build.modules.notices.push(exhausted({ file, start: 0, end: 0 }, message));
+    this.isExhausted = true;
+    this.giveUpOn(project);
   }
 
   private giveUpOn(project: GradleProject): void {
@@ -176,15 +191,18 @@ function readSourceSet(
   const [name] = path;
   if (!name || name === 'val' || NOT_SOURCE_SETS.has(name)) return;
   const sources = dependencies.module.sources(name);
-  if (path.some((part) => /^(setS|s)rcDirs?$/.test(part))) {
+  const setsRoot = path[1] === 'setRoot' || path[1] === 'root';
+  if (setsRoot || path.some((part) => /^(setS|s)rcDirs?$/.test(part))) {
     // Resources are often taken from a folder that holds other things, or from the project's own.
-    for (const folder of path.includes('resources') ? [] : argumentsOf(command, project).map(knownText)) {
+    for (const folder of path.some((part) => NOT_CODE.has(part)) ? [] : argumentsOf(command, project).map(knownText)) {
       if (folder === undefined) project.compilation.hasComputedFolders = true;
+      else if (project.isAndroid)
+        project.android.folders.push({ sourceSet: name, folder: project.resolve(setsRoot ? `${folder}/java` : folder) });
       else project.build.modules.addSourceFolder(project.resolve(folder), sources);
     }
   } else if (/^(compile|runtime)Classpath$/.test(path.at(-1) ?? '')) {
     for (const term of splitAt(command.argumentTokens, '+'))
-      dependencies.add(sources, outputIn(term, project), { passedOn: true });
+      dependencies.add(() => sources, outputIn(term, project), { passedOn: true });
   }
 }
 

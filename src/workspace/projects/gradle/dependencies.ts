@@ -2,6 +2,7 @@ import { childOf } from '../../paths';
 import type { Dependency, Module, Sources } from '../modules';
 import { libraryName, parseCoordinates } from '../pom-file';
 import type { Repository } from '../repository';
+import { AndroidVariants } from './android-variants';
 import { BOOT_PLUGIN } from './compilation';
 import type { GradleProject } from './projects';
 import { flatten } from './script';
@@ -14,9 +15,13 @@ const OWN_ROLES =
 const CONFIGURATION = new RegExp(`^(.*?)(${PASSED_ON_ROLES}|${OWN_ROLES})$`, 'i');
 const NOT_PASSED_ON = new RegExp(`^(${OWN_ROLES})$`, 'i');
 
+/** Stands for the group of a project in an included build, where unread code may set it. */
+export const ANY_GROUP = '*';
+
 /** Turns what one project's scripts declare into its module's dependencies. */
 export class GradleDependencies {
   private readonly managed = new Map<string, string>();
+  private android?: AndroidVariants;
   private readonly boms: string[] = [];
   /** Needs every project's `group`, so it waits until all scripts are read. */
   private readonly deferred: (() => void)[] = [];
@@ -39,7 +44,7 @@ export class GradleDependencies {
       values.some((value) => value instanceof Reference && value.kind === 'project');
     if (command.names.length > 1 || (!role && !isCustom) || ['if', 'for'].includes(name)) return false;
 
-    const sources = this.sourcesNamed(role ? prefix : configuration);
+    const sources = (): Sources => this.sourcesNamed(role ? prefix : configuration);
     const exclusions = command.body
       .map(commandOf)
       .filter(({ names }) => names[0] === 'exclude')
@@ -59,10 +64,11 @@ export class GradleDependencies {
     return true;
   }
 
-  add(sources: Sources, value: Value, edge: Omit<Dependency, 'target'>): void {
+  /** `sources` is asked once all scripts are read, since a later line may declare that source set. */
+  add(sources: () => Sources, value: Value, edge: Omit<Dependency, 'target'>): void {
     if (value instanceof Reference) {
       if (value.kind === 'platform') this.importBom(value.target);
-      else this.deferred.push(() => this.addProject(sources, value, edge));
+      else this.deferred.push(() => this.addProject(sources(), value, edge));
       return;
     }
     const notation = notationOf(value);
@@ -71,10 +77,9 @@ export class GradleDependencies {
     const name = libraryName({ group, artifact });
     const library = { name, version: knownText(version), classifier: knownText(notation?.split(':')[3]) };
     this.deferred.push(() => {
-      sources.dependencies.push({
-        target: this.project.build.modules.published(name, this.module)?.main ?? library,
-        ...edge,
-      });
+      const { modules } = this.project.build;
+      const own = modules.published(name, this.module) ?? modules.published(`${ANY_GROUP}:${artifact}`, this.module);
+      sources().dependencies.push({ target: own?.main ?? library, ...edge });
     });
   }
 
@@ -107,7 +112,9 @@ export class GradleDependencies {
     const usesBoot = this.module.platforms.some(({ name }) =>
       /^(org\.springframework\.boot|io\.spring\.dependency-management):/.test(name),
     );
+    if (this.project.isAndroid) this.android = new AndroidVariants(this.project, this.module);
     for (const add of this.deferred) add();
+    this.module.variants = this.android?.list() ?? [];
     const namesBoot = this.module.main.dependencies.some(({ target }) => target.name.startsWith(`${BOOT_PLUGIN}:`));
     if (bootVersion && (usesBoot || namesBoot))
       this.importBom(`${BOOT_PLUGIN}:spring-boot-dependencies:${bootVersion}`);
@@ -136,9 +143,9 @@ export class GradleDependencies {
     }
   }
 
-  /** A prefix that is no source set, such as Android's `debug`, belongs to the main one. */
+  /** A prefix that is no source set, such as Kotlin's `commonMain`, belongs to the main one. */
   private sourcesNamed(prefix: string): Sources {
-    if (this.module.sourceSets.has(prefix) || /^test(Fixtures)?$|Test$/.test(prefix))
+    if (this.module.sourceSets.has(prefix) || this.android?.has(prefix) || /^test(Fixtures)?$|Test$/.test(prefix))
       return this.module.sources(prefix);
     return this.module.sources(/test/i.test(prefix) ? 'test' : 'main');
   }

@@ -1,11 +1,13 @@
 import { cached } from '../../../model/collections';
-import { below, childOf, isOutsideRoot, nameOf, resolvePath } from '../../paths';
+import { below, childOf, nameOf, resolvePath } from '../../paths';
 import { parseProperties } from '../../properties-file';
-import { brokenBuildFile, type BuildFiles, SEES_EVERYTHING } from '../build-files';
+import { brokenBuildFile, type BuildFiles, conflictIn, SEES_EVERYTHING } from '../build-files';
 import type { Modules } from '../modules';
+import { AndroidExtension } from './android';
 import { accessorOf, type Catalog, readCatalog } from './catalog';
 import { GradleCompilation } from './compilation';
 import { parseScript, type Script } from './script';
+import type { Substitution } from './substitutions';
 import { type Scope, UNKNOWN, type Value } from './values';
 
 /** Begins a path that `$rootDir` or `$projectDir` has fixed: what follows is relative to the workspace root. */
@@ -21,6 +23,9 @@ export class GradleBuild {
   readonly pluginVersions = new Map<string, string>();
   /** The settings apply a plugin, or configure projects themselves. */
   hasOpaqueSettings = false;
+  /** The folders that `includeBuild` names. */
+  readonly includedBuilds: string[] = [];
+  readonly substitutions: Substitution[] = [];
   private readonly scripts = new Map<string, Script | undefined>();
   private readonly catalogs = new Map<string, Catalog>();
 
@@ -62,7 +67,8 @@ export class GradleBuild {
   script(file: string): Script | undefined {
     return cached(this.scripts, file, () => {
       const text = this.files.text(file);
-      const script = text === undefined ? undefined : parseScript(text);
+      let script = text === undefined ? undefined : parseScript(text, file.endsWith('.kts'));
+      if (script) script = { ...script, problem: conflictIn(text) ?? script.problem };
       this.report(file, script?.problem, SEES_EVERYTHING);
       return script;
     });
@@ -73,14 +79,15 @@ export class GradleBuild {
     return file === undefined
       ? undefined
       : cached(this.catalogs, file, () => {
-          const catalog = readCatalog(this.files.text(file) ?? '');
-          this.report(file, catalog.problem, 'The libraries in it are missed.');
+          const text = this.files.text(file) ?? '';
+          const catalog = readCatalog(text);
+          this.report(file, conflictIn(text) ?? catalog.problem, 'The libraries in it are missed.');
           return catalog;
         });
   }
 
-  private report(file: string, problem: Script['problem'], consequence: string): void {
-    if (problem && !isOutsideRoot(file))
+  report(file: string, problem: Script['problem'], consequence: string): void {
+    if (problem)
       this.modules.notices.push(brokenBuildFile(file, problem.offset, problem.reason, consequence));
   }
 }
@@ -89,6 +96,7 @@ export class GradleProject implements Scope {
   name: string;
   readonly variables = new Map<string, Value>();
   readonly compilation = new GradleCompilation();
+  readonly android = new AndroidExtension();
   private properties?: ReadonlyMap<string, string>;
 
   constructor(
@@ -114,6 +122,12 @@ export class GradleProject implements Scope {
   get subprojects(): GradleProject[] {
     const prefix = this.path === ':' ? ':' : `${this.path}:`;
     return [...this.build.projects.values()].filter(({ path }) => path !== this.path && path.startsWith(prefix));
+  }
+
+  /** An `android` block alone may be one that the root offers to every project. */
+  get isAndroid(): boolean {
+    const { plugins, hasUnreadCode } = this.compilation;
+    return [...plugins].some((id) => id.startsWith('com.android.')) || (this.android.isConfigured && hasUnreadCode);
   }
 
   /** Whether code that cannot be read may configure it from the settings or from an enclosing project. */
@@ -148,8 +162,10 @@ export class GradleProject implements Scope {
   private property(name: string): string | undefined {
     if (!this.properties) {
       const file = childOf(this.directory, 'gradle.properties');
+      const text = this.build.files.text(file) ?? '';
+      this.build.report(file, conflictIn(text), 'The last value of each property is taken.');
       this.properties = new Map(
-        parseProperties(file, this.build.files.text(file) ?? '').map(({ key, value }) => [key, value.trim()]),
+        parseProperties(file, text).map(({ key, value }) => [key, value.trim()]),
       );
     }
     return this.properties.get(name);

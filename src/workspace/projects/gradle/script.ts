@@ -16,14 +16,16 @@ export interface Script {
 }
 
 const CLOSING = { '(': ')', '[': ']', '{': '}' } as const;
-const SKIPPED = /[^\S\n]+|\\\r?\n|\/\/.*|#!.*|\/\*[^]*?(?:\*\/|$)/y;
-const TRIPLE_QUOTED = /"""([^]*?)"""|'''([^]*?)'''/y;
-const QUOTED = /"((?:\$\{[^{}\n]*\}|\\.|[^"\\\n$]|\$(?!\{[^{}\n]*\}))*)"|'((?:\\.|[^'\\\n])*)'/y;
-const SLASHY = /\/(?:\\.|[^/\\\n])+\//y;
+const SKIPPED = /[^\S\n]+|\\\r?\n|\/\/.*|#!.*/y;
+const COMMENT_END = /\*\//g;
+const COMMENT_MARK = /\/\*|\*\//g;
+const QUOTE = /"""|'''|["']/y;
+const DOLLAR_SLASHY = /\$\/([^]*?)\/\$/y;
+const SLASHY = /\/((?:\\[^]|[^/\\])+)\//y;
 const WORD = /\d[\w.]*|[\p{L}_$][\p{L}\d_$]*|`[^`\n]+`/uy;
 const SYMBOL = /->|[=!<>+-]=|\?[.:]|<<|[^]/y;
 
-export function parseScript(source: string): Script {
+export function parseScript(source: string, isKotlin = false): Script {
   let at = 0;
   let problem: Script['problem'];
   const take = (pattern: RegExp): RegExpExecArray | null => {
@@ -37,8 +39,8 @@ export function parseScript(source: string): Script {
     const opening = at - 1;
     const tokens: Token[] = [];
     while (at < source.length) {
-      if (take(SKIPPED)) continue;
-      const token = stringOrWord(tokens.at(-1));
+      if (take(SKIPPED) || skipComment()) continue;
+      const token = stringOrWord(tokens.at(-1), depth);
       const text = token ? '' : (take(SYMBOL)?.[0] ?? '');
       if (token) tokens.push(token);
       else if (text === closing) return tokens;
@@ -60,11 +62,48 @@ export function parseScript(source: string): Script {
     return kind === '{' ? { kind, statements: statementsOf(tokens) } : { kind, tokens };
   }
 
-  function stringOrWord(previous: Token | undefined): Token | undefined {
-    const quoted = take(TRIPLE_QUOTED) ?? take(QUOTED);
-    if (quoted) return { kind: 'string', text: quoted[1] ?? quoted[2] ?? '', interpolated: quoted[1] !== undefined };
-    const slashy = (!previous || previous.kind === 'symbol') && take(SLASHY);
-    if (slashy) return { kind: 'string', text: slashy[0].slice(1, -1), interpolated: false };
+  /** Kotlin's comments nest. */
+  function skipComment(): boolean {
+    if (!source.startsWith('/*', at)) return false;
+    const start = at;
+    at += 2;
+    for (let open = 1; open > 0; ) {
+      const mark = take(isKotlin ? COMMENT_MARK : COMMENT_END)?.[0];
+      if (!mark) {
+        problem ??= { offset: start, reason: 'this comment is never closed' };
+        at = source.length;
+        break;
+      }
+      open += mark === '/*' ? 1 : -1;
+    }
+    return true;
+  }
+
+  function quoted(quote: string, depth: number): Token {
+    const start = at;
+    const interpolated = quote.startsWith('"');
+    const isRaw = isKotlin && quote.length > 1;
+    // A raw string may end in quotes of its own.
+    const isEnd = (): boolean => source.startsWith(quote, at) && !(isRaw && source[at + quote.length] === '"');
+    while (at < source.length && !isEnd() && (quote.length > 1 || source[at] !== '\n')) {
+      if (interpolated && source.startsWith('${', at)) {
+        at += 2;
+        bracketed('{', depth + 1);
+      } else if (source[at] === '\\' && !isRaw) at += source.startsWith('\r\n', at + 1) ? 3 : 2;
+      else at++;
+    }
+    const text = source.slice(start, at);
+    if (isEnd()) at += quote.length;
+    else problem ??= { offset: start - quote.length, reason: 'this string is never closed' };
+    return { kind: 'string', text, interpolated };
+  }
+
+  function stringOrWord(previous: Token | undefined, depth: number): Token | undefined {
+    const quote = take(QUOTE)?.[0];
+    if (quote) return quoted(quote, depth);
+    const expectsValue = !previous || previous.kind === 'symbol' || ['return', 'case', 'in'].includes(previous.text ?? '');
+    const slashy = isKotlin ? null : (take(DOLLAR_SLASHY) ?? (expectsValue ? take(SLASHY) : null));
+    if (slashy) return { kind: 'string', text: slashy[1] ?? '', interpolated: false };
     const word = take(WORD)?.[0];
     return word === undefined ? undefined : { kind: 'word', text: word.replaceAll('`', '') };
   }

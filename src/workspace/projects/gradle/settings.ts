@@ -3,6 +3,7 @@ import { isPlainPlugin } from './compilation';
 import type { GradleBuild } from './projects';
 import { flatten, type Statement } from './script';
 import { argumentsOf, assignmentIn, commandOf, pluginIn } from './statements';
+import { substitutionIn } from './substitutions';
 import { evaluate, knownText, Reference } from './values';
 
 /** Reads `settings.gradle` into the build. Returns whether it also includes projects that only running it would name. */
@@ -33,6 +34,14 @@ export function readSettings(
         else if (names[0] === 'include') build.include(path);
         else build.include(path).directory = build.files.canonical(resolvePath(build.directory, `../${path}`));
       }
+    } else if (names[0] === 'includeBuild') {
+      const [folder] = argumentsOf({ ...command, argumentTokens: links[0]?.call ?? command.rest }, root).map(knownText);
+      if (folder === undefined) continue;
+      const included = build.files.canonical(root.resolve(folder));
+      build.includedBuilds.push(included);
+      for (const token of flatten(statement))
+        if (token.kind === '{')
+          build.substitutions.push(...token.statements.flatMap((inner) => substitutionIn(inner, included, root) ?? []));
     } else if (links[0]?.call && (names[1] === 'projectDir' || names[1] === 'name')) {
       const subject = evaluate(statement.slice(0, 2), root);
       const [project, ...others] = subject instanceof Reference ? build.find(subject.target, root) : [];

@@ -3,7 +3,7 @@ import { chainOf, isSymbol, type Link, parseScript, splitAt, type Token } from '
 /** Stands for the part of a text that only running the build would tell. */
 export const UNKNOWN = '\0';
 const MAX_TEXT = 2000;
-const MAX_ITEMS = 2000;
+const MAX_ITEMS = 20_000;
 
 /** What a `dependencies` block can name besides a library's coordinates. */
 export class Reference {
@@ -48,7 +48,7 @@ export function evaluate(tokens: readonly Token[], scope: Scope): Value {
     return alternatives.map((alternative) => evaluate(alternative, scope)).find((value) => value !== undefined);
   const terms = splitAt(tokens, '+').map((term) => evaluateTerm(term, scope));
   if (terms.length < 2) return terms[0];
-  return terms.some(Array.isArray) ? listOf(terms) : terms.map(textOrUnknown).join('').slice(0, MAX_TEXT);
+  return terms.some(Array.isArray) ? listOf(terms) : bounded(terms.map(textOrUnknown).join(''));
 }
 
 /** Arguments, or the items of a list: the named ones form one map, which comes last. */
@@ -65,7 +65,13 @@ export function evaluateAll(tokens: readonly Token[], scope: Scope): Value[] {
 }
 
 export function listOf(values: readonly Value[]): Value[] {
-  return values.flatMap((value): readonly Value[] => (Array.isArray(value) ? value : [value])).slice(0, MAX_ITEMS);
+  const items = values.flatMap((value): readonly Value[] => (Array.isArray(value) ? value : [value]));
+  return items.length > MAX_ITEMS ? [...items.slice(0, MAX_ITEMS), undefined] : items;
+}
+
+/** Scripts can double a value in each line. What is cut off is unknown, not absent. */
+function bounded(text: string): string {
+  return text.length > MAX_TEXT ? text.slice(0, MAX_TEXT) + UNKNOWN : text;
 }
 
 export function textsOf(values: readonly Value[]): string[] {
@@ -100,11 +106,10 @@ function collectionOf(tokens: readonly Token[], scope: Scope): Value {
 }
 
 function interpolate(template: string, scope: Scope): string {
-  return template
+  return bounded(template
     .replace(/\$\{([^{}]*)\}|\$(\w+(?:\.[A-Za-z_]\w*)*)/g, (_, braced?: string, bare?: string) =>
       textOrUnknown(evaluate(parseScript(braced ?? bare ?? '').statements[0] ?? [], scope)),
-    )
-    .slice(0, MAX_TEXT);
+    ).replace(/\$\{[^]*/, UNKNOWN));
 }
 
 function evaluateChain(chain: readonly Link[], scope: Scope): Value {
