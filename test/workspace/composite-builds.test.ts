@@ -21,7 +21,10 @@ describe("Gradle's included builds", () => {
     ["substitute module('com.acme:acme-mail') using project(':smtp')", 'mail/smtp'],
     ["substitute module('com.acme:acme-mail:1.0') with project(':smtp')", 'mail/smtp'],
   ])('reads %s', (rule, project) => {
-    expect(seenWith(`includeBuild('mail') { dependencySubstitution { ${rule} } }`, "include 'smtp'")).toEqual(['', project]);
+    expect(seenWith(`includeBuild('mail') { dependencySubstitution { ${rule} } }`, "include 'smtp'")).toEqual([
+      '',
+      project,
+    ]);
   });
 
   it('substitutes by group and name, or by name where the group cannot be read', () => {
@@ -36,7 +39,10 @@ describe("Gradle's included builds", () => {
   it('reads a substitution in a resolution strategy', () => {
     const script = `dependencies { implementation 'g:a:1' }
       configurations.all { resolutionStrategy.dependencySubstitution { substitute module('g:a') using project(':lib') } }`;
-    expect(seenFrom(workspaceOf({ 'settings.gradle': "include 'lib'", 'build.gradle': script }), MAIN)).toEqual(['', 'lib']);
+    expect(seenFrom(workspaceOf({ 'settings.gradle': "include 'lib'", 'build.gradle': script }), MAIN)).toEqual([
+      '',
+      'lib',
+    ]);
   });
 });
 
@@ -51,18 +57,25 @@ describe('Maven 4', () => {
       'parts/pom.xml': child('parts'),
       'parts/mail/pom.xml': child('mail'),
       'parts/sms/pom.xml': child('sms', '', '<parent><relativePath>../..</relativePath></parent>'),
-      'app/pom.xml': child('app', dependencies(dependency('g:mail'), '<dependency><artifactId>sms</artifactId></dependency>')),
+      'app/pom.xml': child(
+        'app',
+        dependencies(dependency('g:mail'), '<dependency><artifactId>sms</artifactId></dependency>'),
+      ),
     });
     expect(seenFrom(workspace, `app/${MAIN}`)).toEqual(['app', 'parts/mail', 'parts/sms']);
     expect(workspace.versionOf(`parts/mail/${MAIN}`, 'x:lib')).toBe('2.5.0');
   });
 
   it('reads <sources> and the new scopes', () => {
-    const sources = '<source><directory>code</directory></source><source><module>m</module><scope>test</scope></source>';
+    const sources =
+      '<source><directory>code</directory></source><source><module>m</module><scope>test</scope></source>';
     const workspace = workspaceOf({
       'pom.xml': root,
       'kit/pom.xml': child('kit'),
-      'app/pom.xml': child('app', `<build><sources>${sources}</sources></build>${dependencies(dependency('g:kit', '<scope>test-only</scope>'))}`),
+      'app/pom.xml': child(
+        'app',
+        `<build><sources>${sources}</sources></build>${dependencies(dependency('g:kit', '<scope>test-only</scope>'))}`,
+      ),
       [`app/${MAIN}`]: '',
     });
     expect(seenFrom(workspace, 'app/code/A.java')).toEqual(['app']);

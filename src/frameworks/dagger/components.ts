@@ -126,7 +126,7 @@ function instanceOf(type: JavaClass): Declaration {
   return { ...valueOf(keyOf(type.type), type.name, type), kind: 'library' };
 }
 
-function exposedBy(dependency: JavaClass, isProduction: boolean): Declaration[] {
+export function exposedBy(dependency: JavaClass, isProduction: boolean): Declaration[] {
   const provisions = methodsOf(dependency).filter(
     (method) =>
       method.parameters.length === 0 &&
@@ -149,7 +149,7 @@ function isVoid(type: JavaType): boolean {
   return type.kind === 'primitive' && type.name === 'void';
 }
 
-function creatorBinding(creator: JavaClass, subcomponent: JavaClass): Declaration {
+export function creatorBinding(creator: JavaClass, subcomponent: JavaClass): Declaration {
   return cached(creatorBindings, creator, () => ({
     ...instanceOf(creator),
     name: `${subcomponent.name}.${creator.name}`,

@@ -1,9 +1,11 @@
+import { damageOf } from '../../languages/jvm/damage';
 import type { JavaClass } from '../../languages/jvm/java-class';
 import { classOf, partsOf } from '../../languages/jvm/types';
 import type { Gap } from '../../model/wiring';
 import { type Catalogue, USES_DAGGER, looseLabel } from './catalogue';
 import type { Hierarchy } from './hierarchies';
 import { collectionKeyOf, mayBeSame } from './keys';
+import type { Blank, DaggerKey } from './model';
 import type { Edge, Node } from './resolver';
 
 /** The platforms' classes have no `@Inject` constructors. */
@@ -29,12 +31,10 @@ export function doubtAbout(lack: Lack): Doubt | undefined {
     consumer: {
       owner: { lineage },
     },
-    hierarchy: { sourceSet },
+    hierarchy: { classPath },
     catalogue: { program },
   } = lack;
-  const blank = lineage
-    .flatMap(({ component }) => component.blanks)
-    .find(({ isLibrary }) => !isLibrary || !key.declaredAt);
+  const blank = lineage.flatMap(({ component }) => component.blanks).find((one) => mayBind(one, key));
   if (blank) return blank;
   const type = classOf(key.type);
   if (type?.damage) return type.damage;
@@ -58,7 +58,7 @@ export function doubtAbout(lack: Lack): Doubt | undefined {
   const isHilt = lineage.some(({ component }) => component.hiltMarker);
   // Dagger takes only listed modules, which are all read by now; Hilt also takes those of any other file.
   const tellingName = named.find(({ isInWorkspace }) => isInWorkspace)?.name ?? looseLabel(key);
-  const unread = isHilt ? program.doubtAbout(tellingName, sourceSet, USES_DAGGER) : undefined;
+  const unread = isHilt ? program.doubtAbout(tellingName, classPath, USES_DAGGER) : undefined;
   if (unread) return unread;
   if (key.qualifier?.type.origin === 'absent')
     return { reason: `${key.qualifier.label} is not on disk, and may be no qualifier`, span };
@@ -71,6 +71,13 @@ export function doubtAbout(lack: Lack): Doubt | undefined {
     };
   }
   return undefined;
+}
+
+/** A library knows no type of the workspace, and a member with a syntax error only those that its file names. */
+function mayBind({ isLibrary, damaged }: Blank, key: DaggerKey): boolean {
+  if (!key.declaredAt) return true;
+  const file = damaged?.typeParameters.length === 0 ? damaged.definition?.file : undefined;
+  return file ? (damageOf(file, true)?.bearsOn(key.label) ?? true) : !isLibrary;
 }
 
 /** A class that is implemented is an interface. */

@@ -21,7 +21,13 @@ export function explainMissing(lack: Lack, doubt: Doubt | undefined): Explanatio
     consumer.kind === 'entry'
       ? `${name} is asked for ${key.label}, which it`
       : `${consumer.name} needs ${key.label}, which ${name}`;
-  const notes = [...elsewhere(lack), ...ownerNote(lack), ...otherKeys(lack), ...typeNotes(lack)].slice(0, MOST_NOTES);
+  const notes = [
+    ...elsewhere(lack),
+    ...otherVariants(lack),
+    ...ownerNote(lack),
+    ...otherKeys(lack),
+    ...typeNotes(lack),
+  ].slice(0, MOST_NOTES);
   return {
     message: `${asker} cannot provide.`,
     notes: doubt ? [...notes, { text: `This is not certain: ${doubt.reason}.` }] : notes,
@@ -44,6 +50,16 @@ function elsewhere(lack: Lack): Note[] {
       ? `only in the subcomponent ${holder.component.name}`
       : `${declaration.module?.name} is not installed in ${owner.component.name}`;
     return { text: `${titleOf(declaration)} binds it, but ${why}.`, span: declaration.source?.nameSpan };
+  });
+}
+
+function otherVariants({ edge: { key }, hierarchy: { sourceSet, classPath }, catalogue }: Lack): Note[] {
+  return catalogue.namesakesOf(key).flatMap((declaration) => {
+    const { key: other, module, source } = declaration;
+    const home = module?.sourceSet;
+    return other.id === key.id && home && sourceSet.visible.has(home) && !classPath.visible.has(home)
+      ? [{ text: `${titleOf(declaration)} binds it, but only in other variants.`, span: source?.nameSpan }]
+      : [];
   });
 }
 

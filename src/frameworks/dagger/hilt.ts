@@ -2,12 +2,13 @@ import { Annotation } from '../../languages/jvm/annotations';
 import type { JavaClass } from '../../languages/jvm/java-class';
 import { NOWHERE } from '../../languages/jvm/members';
 import { classOf } from '../../languages/jvm/types';
-import { lazy } from '../../model/collections';
+import { lazy, uniqueBy } from '../../model/collections';
+import type { ClassPath } from './class-path';
 import { boundInstancesOf, entryMethodsOf, valueOf } from './components';
 import { abstractMethodsOf } from './injectables';
 import { keyOf, membersKeyOf, scopesOf } from './keys';
 import type { Blank, Component, Declaration, Request } from './model';
-import { blanksOf, contributionOf, withIncludes } from './modules';
+import { blanksOf, contributionOf } from './modules';
 import { INSTALL_IN, MODULE, SINGLETON } from './names';
 
 const ANDROID = 'dagger.hilt.android';
@@ -71,13 +72,22 @@ export class Hilt {
 
   constructor(
     private readonly root: JavaClass,
-    classes: readonly JavaClass[],
+    all: readonly JavaClass[],
+    private readonly classPath: ClassPath,
   ) {
+    // A class path has one class of each name: the nearest.
+    const ranks = new Map([...classPath.sourceSet.visible].map((sourceSet, rank) => [sourceSet, rank]));
+    const visible = all.filter(({ sourceSet }) => ranks.has(sourceSet));
+    const byRank = visible.toSorted((a, b) => (ranks.get(a.sourceSet) ?? 0) - (ranks.get(b.sourceSet) ?? 0));
+    const nearest = new Set(uniqueBy([root, ...byRank], ({ qualifiedName }) => qualifiedName));
+    const classes = visible.filter((type) => nearest.has(type));
     this.classes = classes.filter((type) => (testAround(type) ?? root) === root);
-    this.removed = new Set([
-      ...(root.annotation(`${TESTING}.UninstallModules`)?.classes() ?? []),
-      ...classes.flatMap((type) => type.annotation(TEST_INSTALL_IN)?.classes('replaces') ?? []),
-    ]);
+    this.removed = new Set(
+      [
+        ...(root.annotation(`${TESTING}.UninstallModules`)?.classes() ?? []),
+        ...classes.flatMap((type) => type.annotation(TEST_INSTALL_IN)?.classes('replaces') ?? []),
+      ].map((type) => classPath.own(type)),
+    );
   }
 
   component(): Component {
@@ -99,7 +109,7 @@ export class Hilt {
   /** Adds what is installed in a component to what it has by itself. */
   private assemble(marker: JavaClass, base: Pick<Component, 'scopes' | 'own' | 'entries' | 'children'>): Component {
     const installed = this.classes.filter((type) => this.isInstalled(type, marker));
-    const modules = withIncludes(installed.filter((type) => type.annotation(...MODULE)));
+    const modules = this.classPath.withIncludes(installed.filter((type) => type.annotation(...MODULE)));
     const parts = [
       base,
       ...installed.filter((type) => !type.annotation(...MODULE)).map((type) => entryMethodsOf(type)),
@@ -111,8 +121,8 @@ export class Hilt {
         .some((scope) => base.scopes.includes(scope)),
     );
     const span = marker.declaredAt ?? this.root.nameSpan;
-    const damaged = this.classes.flatMap(({ damage }): Blank[] =>
-      damage && marker.is(ROOT) ? [{ ...damage, isLibrary: false }] : [],
+    const damaged = this.classes.flatMap((type): Blank[] =>
+      type.damage && marker.is(ROOT) ? [{ ...type.damage, isLibrary: false, damaged: type }] : [],
     );
     return {
       name: marker.name,

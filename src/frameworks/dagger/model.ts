@@ -44,6 +44,8 @@ export interface Declaration {
 export interface Blank extends Gap {
   /** A library knows no type of the workspace. */
   readonly isLibrary: boolean;
+  /** The class, if it is its syntax error that hides something. */
+  readonly damaged?: JavaClass;
 }
 
 /** A component or subcomponent, written by the user or generated for dagger.android or Hilt. */

@@ -116,7 +116,7 @@ function mapKeyType(mapKey: Annotation | undefined): JavaType {
 /** Why modules or component dependencies may bind more than was read. */
 export function blanksOf(types: readonly JavaClass[], span: Span): Blank[] {
   return types.flatMap(withSupertypes).flatMap((type): Blank[] => {
-    if (type.damage) return [{ ...type.damage, isLibrary: false }];
+    if (type.damage) return [{ ...type.damage, isLibrary: false, damaged: type }];
     if (type.origin !== 'absent' || type.packageName.startsWith('java.')) return [];
     const { program, name, packageName, sourceSet } = type;
     const isOurs =

@@ -14,13 +14,13 @@ export function isInOtherShape(key: Lack['edge']['key'], { owner }: Lack['consum
 export function outOfSight({
   edge: { key },
   consumer,
-  hierarchy: { root, sourceSet },
+  hierarchy: { root, classPath },
   catalogue,
 }: Lack): Declaration[] {
   if (isInOtherShape(key, consumer)) return [];
   const inModules = catalogue
     .namesakesOf(key)
-    .filter(({ module }) => module && sourceSet.visible.has(module.sourceSet));
+    .filter(({ module }) => module && classPath.visible.has(module.sourceSet));
   const all = new Set([...root.family.flatMap(({ declarations }) => declarations), ...inModules]);
   return [...all].filter(
     (other) => other.role !== 'optional' && (other.key.id === key.id || other.key.id === collectionKeyOf(key).id),
@@ -30,7 +30,7 @@ export function outOfSight({
 /** The concrete classes that could be bound to the key. */
 export function implementationsOf({
   edge: { key },
-  hierarchy: { sourceSet },
+  hierarchy: { classPath },
   catalogue: { program },
 }: Lack): JavaClass[] {
   const type = classOf(key.type);
@@ -41,7 +41,7 @@ export function implementationsOf({
       one.kind !== 'enum' &&
       one.visibility !== 'private' &&
       one.typeParameters.length === 0 &&
-      sourceSet.visible.has(one.sourceSet) &&
+      classPath.visible.has(one.sourceSet) &&
       isAssignable(one.type, key.type),
   );
 }

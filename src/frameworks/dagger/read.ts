@@ -6,8 +6,10 @@ import { DaggerWiring } from './wiring';
 
 export function* read(program: JavaProgram): Iterable<Step> {
   const catalogue = new Catalogue(program);
-  for (const hierarchy of hierarchiesOf(catalogue)) {
-    const wiring = new DaggerWiring(hierarchy, catalogue);
-    yield hierarchy.role === 'library' && wiring.roots.length === 0 ? undefined : wiring;
+  for (const found of hierarchiesOf(catalogue)) {
+    if ('code' in found) yield found;
+    else
+      for (const wiring of DaggerWiring.ofVariants(found, catalogue))
+        yield wiring.container.role === 'library' && wiring.roots.length === 0 ? undefined : wiring;
   }
 }

@@ -3,16 +3,16 @@ import { cached, groupBy } from '../../model/collections';
 import { withCommas } from '../../model/numbers';
 import type { Span } from '../../model/span';
 import type { Binding, Module } from '../../model/wiring';
-import { subcomponentBindingsOf } from './components';
-import { implicitDeclaration } from './injectables';
+import type { ClassPath } from './class-path';
 import { argumentOf, collectionKeyOf, keyOf, unwrap } from './keys';
 import type { Component, DaggerKey, Declaration, Request } from './model';
-import { declarationsOf } from './modules';
 import { LAZY, MAP, OPTIONAL, PRODUCES, PROVIDER, REUSABLE } from './names';
 import { usesDagger } from './version';
 
 /** Keeps a family of generic classes that expand each other from filling the memory. */
 const KEY_LIMIT = 100_000;
+
+export class TooManyKeys extends Error {}
 
 export interface Edge extends Request {
   /** Empty if the key is missing; several if it is bound more than once. */
@@ -53,6 +53,7 @@ export class Resolver {
   /** `isLenient`: before 2.58, a binding that is resolved again in a subcomponent may take any key from there. */
   constructor(
     readonly component: Component,
+    private readonly classPath: ClassPath,
     private readonly isLenient: boolean,
     readonly parent?: Resolver,
   ) {
@@ -60,14 +61,9 @@ export class Resolver {
     this.lineage = [this, ...(parent?.lineage ?? [])];
     this.reachesMissing = parent?.reachesMissing ?? new Map();
     this.group = parent && { id: `${parent.group?.id ?? ''}/${type?.id ?? name}`, name, span, parent: parent.group };
-    this.declarations = [
-      ...new Set([
-        ...own,
-        ...modules.flatMap((module) => [...declarationsOf(module), ...subcomponentBindingsOf(module)]),
-      ]),
-    ];
+    this.declarations = [...new Set([...own, ...modules.flatMap((module) => classPath.declarationsOf(module))])];
     this.byKey = groupBy(this.declarations, ({ key }) => key.id);
-    this.attached = children.map((child) => child.component());
+    this.attached = children.map((child) => classPath.component(child.component()));
     const key = {
       id: `component ${this.group?.id ?? ''}`,
       label: name,
@@ -94,7 +90,11 @@ export class Resolver {
     for (const component of this.attached) {
       if (this.lineage.some((one) => one.component === component)) continue;
       const isNew = !this.children.has(component);
-      const child = cached(this.children, component, () => new Resolver(component, this.isLenient, this));
+      const child = cached(
+        this.children,
+        component,
+        () => new Resolver(component, this.classPath, this.isLenient, this),
+      );
       if (isNew || everything) child.resolve(everything);
     }
   }
@@ -121,11 +121,14 @@ export class Resolver {
   }
 
   private lookUp(key: DaggerKey, site: Span): readonly Node[] {
-    if (this.resolved.size > KEY_LIMIT) throw new Error(`it needs more than ${withCommas(KEY_LIMIT)} keys`);
+    if (this.resolved.size > KEY_LIMIT)
+      throw new TooManyKeys(
+        `${this.component.name} was not checked: it needs more than ${withCommas(KEY_LIMIT)} keys.`,
+      );
     return cached(this.resolved, key.id, () => {
       const explicit = this.visible(key, 'unique').map((one) => this.place(one, site));
       const found = [...explicit, ...this.collection(key, site), ...this.optional(key, site)];
-      const implicit = found.length === 0 ? implicitDeclaration(key) : undefined;
+      const implicit = found.length === 0 ? this.classPath.implicitDeclaration(key) : undefined;
       return implicit ? [this.place(implicit, site)] : found;
     });
   }
@@ -161,7 +164,7 @@ export class Resolver {
     const isPresent =
       this.visible(content.key, 'unique').length +
         this.visible(collectionKeyOf(content.key), 'element', 'multibinds').length >
-        0 || implicitDeclaration(content.key) !== undefined;
+        0 || this.classPath.implicitDeclaration(content.key) !== undefined;
     const requests: Request[] = isPresent ? [{ ...content, span: declared.source?.nameSpan ?? site, via: 'link' }] : [];
     return [this.create({ ...declared, key, role: 'implicit', kind: 'collection', requests }, site)];
   }
@@ -243,7 +246,7 @@ export class Resolver {
         targets: [],
       })),
     };
-    if (creates) this.attached.push(creates());
+    if (creates) this.attached.push(this.classPath.component(creates()));
     this.knownKeys.add(key.id);
     this.unresolved.push(node);
     return node;

@@ -1,10 +1,12 @@
 import type { FatalCycle, Root, Wiring } from '../../graph/wiring';
 import { isTooDeep } from '../../languages/jvm/types';
-import { reachable, uniqueBy } from '../../model/collections';
+import { lazy, reachable, uniqueBy } from '../../model/collections';
 import type { Explanation, Finding } from '../../model/finding';
 import type { Answer } from '../../model/graph';
+import { spanId } from '../../model/span';
 import type { Container } from '../../model/wiring';
 import { childOf, parentOf, upward } from '../../workspace/paths';
+import type { Variant } from '../../workspace/types';
 import type { Catalogue } from './catalogue';
 import { bindingFaults } from './checks/bindings';
 import { componentFaults } from './checks/components';
@@ -17,6 +19,7 @@ import { explainMissing } from './explain';
 import { cycleFixes } from './fixes';
 import type { Hierarchy } from './hierarchies';
 import type { Edge, Node } from './resolver';
+import { inVariants, isSurelyBuilt, namesOf } from './variants';
 
 const BAZEL_FILES = ['BUILD', 'BUILD.bazel'];
 
@@ -26,9 +29,32 @@ export class DaggerWiring implements Wiring<Node, Edge> {
   /** Dagger's compiler checks only what an entry point needs. */
   private readonly needed: ReadonlySet<Node>;
 
-  constructor(
+  /** The requests that it cannot serve, and that nothing unread is likely to. */
+  private readonly lacking = lazy(() => {
+    const { hierarchy, catalogue } = this;
+    const lacks = [...this.needed].flatMap((consumer) =>
+      consumer.edges
+        .filter(({ targets }) => targets.length === 0)
+        .map((edge) => ({ edge, consumer, hierarchy, catalogue })),
+    );
+    return new Set(
+      lacks.filter((lack) => (doubtAbout(lack) ?? { isSlight: true }).isSlight).map(({ edge }) => requestId(edge)),
+    );
+  });
+
+  /** One for each way in which build variants compile a root. */
+  static ofVariants(hierarchies: readonly Hierarchy[], catalogue: Catalogue): DaggerWiring[] {
+    const all: DaggerWiring[] = [];
+    for (const hierarchy of hierarchies) all.push(new DaggerWiring(hierarchy, catalogue, all, hierarchies.length > 1));
+    return all;
+  }
+
+  private constructor(
     private readonly hierarchy: Hierarchy,
     private readonly catalogue: Catalogue,
+    /** Itself among them. */
+    private readonly siblings: readonly DaggerWiring[],
+    hasSiblings: boolean,
   ) {
     const {
       id,
@@ -44,7 +70,14 @@ export class DaggerWiring implements Wiring<Node, Edge> {
       family.flatMap(({ component }) => component.blanks),
       ({ reason }) => reason,
     );
-    this.container = { id, name, span, role, gaps, framework: hiltMarker ? 'Dagger Hilt' : 'Dagger' };
+    this.container = {
+      id,
+      name: hasSiblings ? `${name} (${namesOf(hierarchy.variants)})` : name,
+      span,
+      role,
+      gaps,
+      framework: hiltMarker ? 'Dagger Hilt' : 'Dagger',
+    };
     this.needed = reachable(entries, ({ edges }) => edges.flatMap(({ targets }) => targets));
 
     const used = new Set([...this.needed].map(({ declaration }) => declaration));
@@ -74,7 +107,16 @@ export class DaggerWiring implements Wiring<Node, Edge> {
     const lack = { edge, consumer, hierarchy, catalogue };
     const doubt = doubtAbout(lack);
     if (doubt && !doubt.isSlight) return { status: 'unknown', reason: doubt.reason, span: doubt.span };
-    return { status: 'missing', demand: doubt && 'possible', explain: () => explainMissing(lack, doubt) };
+    const faulty = this.variantsWhere((one) => one === this || one.lacking().has(requestId(edge)));
+    if (!isSurelyBuilt(faulty, hierarchy)) {
+      const reason = `it lacks a binding only in ${namesOf(faulty)}, which the build scripts may leave out or put together otherwise`;
+      return { status: 'unknown', reason, span: edge.span };
+    }
+    return {
+      status: 'missing',
+      demand: doubt && 'possible',
+      explain: () => inVariants(explainMissing(lack, doubt), faulty, hierarchy),
+    };
   }
 
   explainCycle({ edges }: FatalCycle<Node, Edge>): Partial<Explanation> {
@@ -83,6 +125,7 @@ export class DaggerWiring implements Wiring<Node, Edge> {
         {
           text: 'Ask for a Provider or a Lazy at one place in the loop, and call get() only after the object is built.',
         },
+        ...(this.siblings.length > 1 ? [{ text: `Found in ${this.container.name}.` }] : []),
       ],
       fixes: () => cycleFixes(edges.map(({ point }) => point)),
     };
@@ -92,24 +135,40 @@ export class DaggerWiring implements Wiring<Node, Edge> {
     const {
       hierarchy: {
         root: { family },
-        sourceSet,
         role,
-        isFirstOfSourceSet,
+        compiles,
       },
       catalogue,
       needed,
     } = this;
     const modules = new Set(family.flatMap(({ component }) => component.modules));
     // Where no component shows that Dagger's compiler runs, the annotations may be meant for another container.
-    const runsCompiler = isFirstOfSourceSet && role !== 'library';
+    const compiled = role === 'library' ? [] : compiles;
     return [
-      ...bindingFaults(needed).filter(({ code }) => code !== 'duplicate-binding' || !this.seesTooManyModules()),
-      ...family.flatMap((resolver) => componentFaults(resolver, needed)),
+      ...this.graphFaults().flatMap((fault) => {
+        const isSame = (other: Finding): boolean =>
+          other.message === fault.message && spanId(other.span) === spanId(fault.span);
+        const faulty = this.variantsWhere((one) => one === this || one.graphFaults().some(isSame));
+        return isSurelyBuilt(faulty, this.hierarchy) ? inVariants(fault, faulty, this.hierarchy) : [];
+      }),
       ...[...modules].flatMap(moduleFaults),
-      ...injectableFaults(needed, runsCompiler ? catalogue.injectablesOf(sourceSet) : []),
-      ...(runsCompiler ? catalogue.classes.filter((type) => type.sourceSet === sourceSet).flatMap(strayFaults) : []),
+      ...injectableFaults(
+        needed,
+        compiled.flatMap((sourceSet) => catalogue.injectablesOf(sourceSet)),
+      ),
+      ...catalogue.classes.filter(({ sourceSet }) => compiled.includes(sourceSet)).flatMap(strayFaults),
       ...ignoredInjections(family, catalogue),
     ];
+  }
+
+  /** Those that depend on what is compiled together. */
+  private readonly graphFaults = lazy((): Finding[] => [
+    ...bindingFaults(this.needed).filter(({ code }) => code !== 'duplicate-binding' || !this.seesTooManyModules()),
+    ...this.hierarchy.root.family.flatMap((resolver) => componentFaults(resolver, this.needed)),
+  ]);
+
+  private variantsWhere(holds: (wiring: DaggerWiring) => boolean): Variant[] {
+    return this.siblings.filter(holds).flatMap(({ hierarchy }) => hierarchy.variants);
   }
 
   /** Hilt takes the modules on a root's class path, which is not known in a build that Bazel describes. */
@@ -130,4 +189,9 @@ export class DaggerWiring implements Wiring<Node, Edge> {
       BAZEL_FILES.some((name) => workspace.isFile(childOf(folder, name))),
     );
   }
+}
+
+/** The same in every build variant, even where each has its own class of the key's name. */
+function requestId({ key, span }: Edge): string {
+  return `${key.label} ${spanId(span)}`;
 }

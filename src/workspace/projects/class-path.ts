@@ -94,7 +94,8 @@ export class ClassPath {
       const pom = this.repository.pom(coordinates);
       const jar = this.repository.find(coordinates, ending);
       const sourceJar = jar || classifier ? undefined : this.repository.find(coordinates, '-sources.jar');
-      if (jar || !['pom', 'bom'].includes(pom?.own.packaging ?? '')) files.push({ name, version: coordinates.version, jar, sourceJar });
+      if (jar || !['pom', 'bom'].includes(pom?.own.packaging ?? ''))
+        files.push({ name, version: coordinates.version, jar, sourceJar });
       complete &&= pom !== undefined;
       for (const dependency of pom?.dependencies().filter(isPassedOn) ?? []) {
         const needed = libraryName(dependency);

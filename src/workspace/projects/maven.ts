@@ -25,7 +25,8 @@ export function addMavenModules(files: BuildFiles, repository: Repository, modul
     module.onlyTests ||= file.packaging === 'eclipse-test-plugin';
     for (const { file: path, problem } of pom.lineage) {
       if (!problem || isAbsolute(path)) continue;
-      if (!broken.has(path)) modules.notices.push(brokenBuildFile(path, problem.span.start, problem.reason, SEES_EVERYTHING));
+      if (!broken.has(path))
+        modules.notices.push(brokenBuildFile(path, problem.span.start, problem.reason, SEES_EVERYTHING));
       broken.add(path);
       module.seesEverything = true;
     }
@@ -90,8 +91,12 @@ class WorkspacePoms implements PomFinder {
     private readonly repository: Repository,
   ) {
     // An empty pom with no sources beside it is a leftover, which matters only if another names it as its parent.
-    const isLeftover = (file: string): boolean => files.text(file)?.trim() === '' && !files.folders(parentOf(file)).includes('src');
-    this.listed = files.files('/pom.xml').filter((file) => !isLeftover(file)).flatMap((file) => this.at(file) ?? readPom(file, '', 'all'));
+    const isLeftover = (file: string): boolean =>
+      files.text(file)?.trim() === '' && !files.folders(parentOf(file)).includes('src');
+    this.listed = files
+      .files('/pom.xml')
+      .filter((file) => !isLeftover(file))
+      .flatMap((file) => this.at(file) ?? readPom(file, '', 'all'));
     this.byName = groupBy(this.listed, libraryName);
   }
 

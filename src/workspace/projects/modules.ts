@@ -30,7 +30,11 @@ export class Sources {
   ) {}
 
   get test(): boolean {
-    return this.uncompiled || this.module.onlyTests || (isTestSetName(this.name) && !this.module.productionSets.has(this.name));
+    return (
+      this.uncompiled ||
+      this.module.onlyTests ||
+      (isTestSetName(this.name) && !this.module.productionSets.has(this.name))
+    );
   }
 
   sees(target: Sources): void {

@@ -82,7 +82,10 @@ export function readPom(file: string, text: string, profiles: 'all' | 'default')
     ),
     importedBoms: managed.filter(({ scope }) => scope === 'import'),
     sourceFolders: all('build').flatMap(sourceFoldersOf),
-    problem: conflict && problem ? { reason: conflict.reason, span: { file, start: conflict.offset, end: conflict.offset } } : problem,
+    problem:
+      conflict && problem
+        ? { reason: conflict.reason, span: { file, start: conflict.offset, end: conflict.offset } }
+        : problem,
   };
 }
 

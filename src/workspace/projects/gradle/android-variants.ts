@@ -29,13 +29,18 @@ export class AndroidVariants {
     private readonly project: GradleProject,
     private readonly module: Module,
   ) {
-    const foldersIn = (path: string): readonly string[] => project.build.files.folders(childOf(project.directory, path));
-    this.folders = foldersIn('src').filter((name) => foldersIn(`src/${name}`).some((inner) => inner === 'java' || inner === 'kotlin'));
+    const foldersIn = (path: string): readonly string[] =>
+      project.build.files.folders(childOf(project.directory, path));
+    this.folders = foldersIn('src').filter((name) =>
+      foldersIn(`src/${name}`).some((inner) => inner === 'java' || inner === 'kotlin'),
+    );
     const declared = this.combine(this.declaredFlavors());
     const guessed = this.guessedFlavors(declared);
     this.isGuessed = guessed.length > 0;
     // An unknown folder may as well be a build type's, so the variants without it stay.
-    this.combinations = this.isGuessed ? this.combine([...this.declaredFlavors(), [choiceOf(''), ...guessed]]) : declared;
+    this.combinations = this.isGuessed
+      ? this.combine([...this.declaredFlavors(), [choiceOf(''), ...guessed]])
+      : declared;
     for (const name of this.combinations.flatMap(({ names }) => names)) module.productionSets.add(name);
     this.names = new Set(
       this.combinations.flatMap(({ names }) => [...names, ...TEST_KINDS.flatMap((kind) => testNames(kind, names))]),
@@ -95,7 +100,8 @@ export class AndroidVariants {
       if (names.some((name) => !this.has(name)) || usual === 'main') home = 'main';
       else if (this.has(usual)) home = usual;
       project.build.modules.addSourceFolder(folder, module.sources(home));
-      for (const name of names) if (name !== home && home !== 'main') cached(shared, name, () => []).push(module.sources(home));
+      for (const name of names)
+        if (name !== home && home !== 'main') cached(shared, name, () => []).push(module.sources(home));
     }
     return shared;
   }
@@ -103,7 +109,10 @@ export class AndroidVariants {
   /** By dimension, in the order of the dimensions. */
   private declaredFlavors(): Choice[][] {
     const { dimensions, flavors } = this.project.android;
-    const placed = [...flavors.values()].map((flavor) => ({ ...flavor, dimension: flavor.dimension ?? dimensions[0] ?? '' }));
+    const placed = [...flavors.values()].map((flavor) => ({
+      ...flavor,
+      dimension: flavor.dimension ?? dimensions[0] ?? '',
+    }));
     return [...groupBy(placed, ({ dimension }) => dimension)]
       .sort(([a], [b]) => dimensions.indexOf(a) - dimensions.indexOf(b))
       .map(([, choices]) => choices);

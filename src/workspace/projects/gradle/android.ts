@@ -53,7 +53,8 @@ export class AndroidExtension {
       choice = choices.get(name) ?? this.defaults;
     }
 
-    const sets = (property: string): boolean => command.names.some((one) => one === property || one === setter(property));
+    const sets = (property: string): boolean =>
+      command.names.some((one) => one === property || one === setter(property));
     if (sets('flavorDimensions')) this.dimensions.push(...texts());
     else if (sets('testBuildType')) this.testBuildType = texts()[0] ?? this.testBuildType;
     else if (sets('dimension')) choice.dimension = texts()[0];
@@ -101,5 +102,8 @@ function filterOf({ links, body }: Command): (variant: string) => boolean {
 /** `enable = name == "x"` switches off all the others. */
 function enablesByExpression(statement: Statement): boolean {
   const { names, argumentTokens, body } = commandOf(statement);
-  return (/^(setE|e)nabled?$/.test(names.at(-1) ?? '') && argumentTokens[0]?.text !== 'false') || body.some(enablesByExpression);
+  return (
+    (/^(setE|e)nabled?$/.test(names.at(-1) ?? '') && argumentTokens[0]?.text !== 'false') ||
+    body.some(enablesByExpression)
+  );
 }

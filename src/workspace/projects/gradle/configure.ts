@@ -105,7 +105,8 @@ export class Configurer {
 
   private stopAt(project: GradleProject): void {
     const file = project.script ?? project.build.root.script ?? '';
-    const message = 'The scripts of this build are too long or nest too deeply to be read to their end. Projects that were left unread are taken to see every other.';
+    const message =
+      'The scripts of this build are too long or nest too deeply to be read to their end. Projects that were left unread are taken to see every other.';
     if (!this.isExhausted) project.build.modules.notices.push(exhausted({ file, start: 0, end: 0 }, message));
     this.isExhausted = true;
     this.giveUpOn(project);
@@ -197,7 +198,10 @@ function readSourceSet(
     for (const folder of path.some((part) => NOT_CODE.has(part)) ? [] : argumentsOf(command, project).map(knownText)) {
       if (folder === undefined) project.compilation.hasComputedFolders = true;
       else if (project.isAndroid)
-        project.android.folders.push({ sourceSet: name, folder: project.resolve(setsRoot ? `${folder}/java` : folder) });
+        project.android.folders.push({
+          sourceSet: name,
+          folder: project.resolve(setsRoot ? `${folder}/java` : folder),
+        });
       else project.build.modules.addSourceFolder(project.resolve(folder), sources);
     }
   } else if (/^(compile|runtime)Classpath$/.test(path.at(-1) ?? '')) {

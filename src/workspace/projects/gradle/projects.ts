@@ -87,8 +87,7 @@ export class GradleBuild {
   }
 
   report(file: string, problem: Script['problem'], consequence: string): void {
-    if (problem)
-      this.modules.notices.push(brokenBuildFile(file, problem.offset, problem.reason, consequence));
+    if (problem) this.modules.notices.push(brokenBuildFile(file, problem.offset, problem.reason, consequence));
   }
 }
 
@@ -164,9 +163,7 @@ export class GradleProject implements Scope {
       const file = childOf(this.directory, 'gradle.properties');
       const text = this.build.files.text(file) ?? '';
       this.build.report(file, conflictIn(text), 'The last value of each property is taken.');
-      this.properties = new Map(
-        parseProperties(file, text).map(({ key, value }) => [key, value.trim()]),
-      );
+      this.properties = new Map(parseProperties(file, text).map(({ key, value }) => [key, value.trim()]));
     }
     return this.properties.get(name);
   }

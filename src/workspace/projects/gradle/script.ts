@@ -67,7 +67,7 @@ export function parseScript(source: string, isKotlin = false): Script {
     if (!source.startsWith('/*', at)) return false;
     const start = at;
     at += 2;
-    for (let open = 1; open > 0; ) {
+    for (let open = 1; open > 0;) {
       const mark = take(isKotlin ? COMMENT_MARK : COMMENT_END)?.[0];
       if (!mark) {
         problem ??= { offset: start, reason: 'this comment is never closed' };
@@ -101,7 +101,8 @@ export function parseScript(source: string, isKotlin = false): Script {
   function stringOrWord(previous: Token | undefined, depth: number): Token | undefined {
     const quote = take(QUOTE)?.[0];
     if (quote) return quoted(quote, depth);
-    const expectsValue = !previous || previous.kind === 'symbol' || ['return', 'case', 'in'].includes(previous.text ?? '');
+    const expectsValue =
+      !previous || previous.kind === 'symbol' || ['return', 'case', 'in'].includes(previous.text ?? '');
     const slashy = isKotlin ? null : (take(DOLLAR_SLASHY) ?? (expectsValue ? take(SLASHY) : null));
     if (slashy) return { kind: 'string', text: slashy[1] ?? '', interpolated: false };
     const word = take(WORD)?.[0];

@@ -15,7 +15,9 @@ export interface Substitution {
 export function substitutionIn(statement: Statement, build: string, scope: Scope): Substitution | undefined {
   if (statement[0]?.text !== 'substitute') return undefined;
   const tokens = statement.flatMap((token, index) =>
-    token.kind === '(' && ['substitute', 'using', 'with'].includes(statement[index - 1]?.text ?? '') ? token.tokens : token,
+    token.kind === '(' && ['substitute', 'using', 'with'].includes(statement[index - 1]?.text ?? '')
+      ? token.tokens
+      : token,
   );
   const [from, to] = ['module', 'project'].map((name) => tokens.findIndex(({ text }) => text === name));
   if (from === undefined || to === undefined || from < 0 || to < from) return undefined;

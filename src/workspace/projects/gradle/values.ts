@@ -106,10 +106,13 @@ function collectionOf(tokens: readonly Token[], scope: Scope): Value {
 }
 
 function interpolate(template: string, scope: Scope): string {
-  return bounded(template
-    .replace(/\$\{([^{}]*)\}|\$(\w+(?:\.[A-Za-z_]\w*)*)/g, (_, braced?: string, bare?: string) =>
-      textOrUnknown(evaluate(parseScript(braced ?? bare ?? '').statements[0] ?? [], scope)),
-    ).replace(/\$\{[^]*/, UNKNOWN));
+  return bounded(
+    template
+      .replace(/\$\{([^{}]*)\}|\$(\w+(?:\.[A-Za-z_]\w*)*)/g, (_, braced?: string, bare?: string) =>
+        textOrUnknown(evaluate(parseScript(braced ?? bare ?? '').statements[0] ?? [], scope)),
+      )
+      .replace(/\$\{[^]*/, UNKNOWN),
+  );
 }
 
 function evaluateChain(chain: readonly Link[], scope: Scope): Value {
