@@ -1,6 +1,8 @@
+import fs from 'node:fs';
 import * as vscode from 'vscode';
 import {
   CloseAction,
+  DidSaveTextDocumentNotification,
   type ErrorHandler,
   LanguageClient,
   RevealOutputChannelOn,
@@ -31,7 +33,7 @@ export function createClient(
       return { action, handled: true };
     },
   };
-  const client = new LanguageClient(SETTINGS_SECTION, 'DI Graph', server, {
+  const client: LanguageClient = new LanguageClient(SETTINGS_SECTION, 'DI Graph', server, {
     documentSelector: [{ scheme: 'file', pattern: `**/*.{${WATCHED_EXTENSIONS.join(',')}}` }],
     initializationOptions: () => vscode.workspace.getConfiguration(SETTINGS_SECTION),
     diagnosticCollectionName: 'di-graph',
@@ -39,7 +41,16 @@ export function createClient(
     revealOutputChannelOn: RevealOutputChannelOn.Never,
     // Hovers quote source text, which must never become a command link or markup.
     markdown: { isTrusted: false, supportHtml: false },
-    middleware: withGraphLink(giveUpWhile(isBusy)),
+    middleware: {
+      ...withGraphLink(giveUpWhile(isBusy)),
+      async didOpen(document, next) {
+        await next(document);
+        // To a restarted server, the unedited tab of a deleted file would look like a new file.
+        if (document.isDirty || document.isClosed || fs.existsSync(document.uri.fsPath)) return;
+        const textDocument = client.code2ProtocolConverter.asTextDocumentIdentifier(document);
+        await client.sendNotification(DidSaveTextDocumentNotification.type, { textDocument });
+      },
+    },
     errorHandler,
   });
   const standard: ErrorHandler = client.createDefaultErrorHandler();

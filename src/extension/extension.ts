@@ -44,6 +44,13 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
       graph.show({ cursor: at && 'line' in at ? at : activeCursor() }),
     ),
     vscode.commands.registerCommand('diGraph.showOutput', () => output.show()),
+    // The extension's own page can show only pictures and links from the web, so it names these two.
+    vscode.commands.registerCommand('diGraph.showTour', () =>
+      vscode.commands.executeCommand('workbench.action.openWalkthrough', `${context.extension.id}#start`),
+    ),
+    vscode.commands.registerCommand('diGraph.showManual', () =>
+      vscode.commands.executeCommand('markdown.showPreview', vscode.Uri.joinPath(context.extensionUri, 'docs/editor.md')),
+    ),
     vscode.commands.registerCommand('diGraph.restart', () => restart(client)),
     vscode.commands.registerCommand(SHOW_CONSUMERS, (binding: Location, consumers: Location[]) => {
       const { asLocation } = client.protocol2CodeConverter;

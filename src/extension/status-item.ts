@@ -1,11 +1,11 @@
 import * as vscode from 'vscode';
-import { counted, percent } from '../ide/wording';
 import type { Status } from '../server/protocol';
+import { type Look, lookOf, STOPPED } from './status-look';
 
 /** A run that ends sooner shows no progress, or the item would flicker at each keystroke. */
 const QUIET_MS = 300;
 
-/** Shows progress, then the share of injection points resolved. It hides in a workspace with no container. */
+/** Shows progress, then the share of injection points resolved. It hides in a workspace with no wiring. */
 export class StatusItem implements vscode.Disposable {
   private readonly item = vscode.window.createStatusBarItem('diGraph.status', vscode.StatusBarAlignment.Left);
   private latest: Status | undefined;
@@ -25,7 +25,7 @@ export class StatusItem implements vscode.Disposable {
   showStopped(): void {
     this.endQuiet();
     this.latest = undefined;
-    this.show('$(debug-disconnect) DI Graph', 'DI Graph is not running. Click to restart it.', 'diGraph.restart');
+    this.show(STOPPED);
   }
 
   dispose(): void {
@@ -33,14 +33,11 @@ export class StatusItem implements vscode.Disposable {
     this.item.dispose();
   }
 
-  private render({ activity, failure, containers, tally: { resolved, missing, unknown } }: Status): void {
+  private render(status: Status): void {
     this.endQuiet();
-    const share = containers > 0 ? `DI ${percent(resolved, resolved + missing + unknown)} resolved` : 'DI Graph';
-    if (activity) return this.show(`$(sync~spin) ${share}`, activity, 'diGraph.showOutput');
-    if (failure) return this.show('$(warning) DI Graph', `The analysis failed: ${failure}`, 'diGraph.showOutput');
-    if (containers === 0) return this.item.hide();
-    const tally = `${counted(containers, 'container')}. Injection points: ${resolved} resolved, ${missing} missing, ${unknown} unknown.`;
-    this.show(`$(type-hierarchy) ${share}`, tally, 'diGraph.showGraph');
+    const look = lookOf(status);
+    if (look) this.show(look);
+    else this.item.hide();
   }
 
   private endQuiet(): void {
@@ -48,7 +45,7 @@ export class StatusItem implements vscode.Disposable {
     this.quiet = undefined;
   }
 
-  private show(text: string, tooltip: string, command: string): void {
-    Object.assign(this.item, { text, tooltip, command }).show();
+  private show(look: Look): void {
+    Object.assign(this.item, look).show();
   }
 }

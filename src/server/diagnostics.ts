@@ -25,11 +25,17 @@ export class Diagnostics {
   ) {}
 
   /** Sends the documents whose diagnostics have changed. A fault that two folders see is shown once. */
-  publish(snapshots: readonly Snapshot[], { fadeUnused }: Settings): void {
+  publish(snapshots: readonly Snapshot[], { fadeUnused }: Settings, typedIn: readonly string[]): void {
+    const beingWritten = new Set(typedIn.map((uri) => uriOf(uri, '')));
     const all = snapshots.flatMap((snapshot) =>
       snapshot.analysis.findings
         .filter(({ code, severity }) => fadeUnused || code !== 'unused-binding' || severity !== 'hint')
-        .map((finding) => ({ uri: uriOf(snapshot.uri, finding.span.file), diagnostic: this.of(finding, snapshot) })),
+        .map((finding) => {
+          const uri = uriOf(snapshot.uri, finding.span.file);
+          // Half-typed code is no news to its writer. A hint is not listed in Problems, but still shows on hover.
+          const isHalfTyped = finding.omission === 'input' && beingWritten.has(uri);
+          return { uri, diagnostic: this.of(isHalfTyped ? { ...finding, severity: 'hint' } : finding, snapshot) };
+        }),
     );
     const byUri = groupBy(all, ({ uri }) => uri);
 

@@ -1,7 +1,7 @@
 import v8 from 'node:v8';
 
 /**
- * Node's arguments for a process that analyzes. Much of what an analysis makes is in use until it ends, and the collector of young
+ * Node's arguments for the editor's server. Much of what an analysis makes is in use until it ends, and the collector of young
  * objects copies that less often if it has more room.
  */
 export const HEAP_ARGS: readonly string[] = ['--min-semi-space-size=32', '--max-semi-space-size=32'];

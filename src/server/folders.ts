@@ -6,12 +6,13 @@ import { isOutsideRoot } from '../workspace/paths';
 import { pathToReread } from './disk-changes';
 import { Folder, type FolderListener } from './folder';
 import { Snapshot } from './snapshot';
+import { Tab } from './tab';
 import { fileOf } from './uris';
 
 /** The workspace's root folders. Each hears of every file, since a project may read its neighbours in a monorepo. */
 export class Folders {
   private readonly byUri = new Map<string, Folder>();
-  private readonly openTexts = new Map<string, string>();
+  private readonly tabs = new Map<string, Tab>();
 
   constructor(
     private readonly open: (root: string) => Analyzer,
@@ -25,6 +26,11 @@ export class Folders {
   /** Of the folders that have a result. */
   get snapshots(): Snapshot[] {
     return this.all.flatMap(({ uri, name, analysis }) => (analysis ? [new Snapshot(uri, name, analysis)] : []));
+  }
+
+  /** The URIs of the documents that the user is writing. */
+  get typedIn(): string[] {
+    return [...this.tabs].filter(([, tab]) => tab.isTypedIn).map(([uri]) => uri);
   }
 
   async settled(): Promise<void> {
@@ -47,7 +53,8 @@ export class Folders {
     if (scheme !== 'file' || this.byUri.has(uri)) return;
     const folder = new Folder(uri, name, () => this.open(fsPath), this.listener);
     this.byUri.set(uri, folder);
-    for (const [document, text] of this.openTexts) tell([folder], document, (_, file) => folder.edited(file, text));
+    for (const [document, { overlay }] of this.tabs)
+      if (overlay !== undefined) tell([folder], document, (_, file) => folder.edited(file, overlay));
   }
 
   remove({ uri }: { uri: string }): void {
@@ -56,19 +63,45 @@ export class Folders {
   }
 
   edited(uri: string, text: string): void {
-    this.openTexts.set(uri, text);
+    if (this.tabs.has(uri)) return this.update(uri, (tab) => tab.change(text));
+    this.tabs.set(uri, new Tab(uri, text));
     tell(this.all, uri, (folder, file) => folder.edited(file, text));
   }
 
+  saved(uri: string): void {
+    this.update(uri, (tab) => tab.save());
+  }
+
   closed(uri: string): void {
-    this.openTexts.delete(uri);
+    this.tabs.delete(uri);
     tell(this.all, uri, (folder, file) => folder.closed(file));
   }
 
-  changedOnDisk({ uri, type }: FileEvent): void {
+  changedOnDisk(events: readonly FileEvent[]): void {
+    let matters = false;
+    for (const { uri, type } of events) {
+      tell(this.all, uri, (folder, file) => {
+        const path = pathToReread(file, type);
+        if (path === undefined) return;
+        folder.changedOnDisk(path);
+        matters = true;
+      });
+    }
+    // One event may stand for a whole folder.
+    if (matters) for (const uri of this.tabs.keys()) this.update(uri, (tab) => tab.compareWithDisk());
+  }
+
+  private update(uri: string, change: (tab: Tab) => void): void {
+    const tab = this.tabs.get(uri);
+    if (!tab) return;
+    const before = tab.overlay;
+    change(tab);
+    const { overlay } = tab;
+    if (overlay === before) return;
     tell(this.all, uri, (folder, file) => {
-      const path = pathToReread(file, type);
-      if (path !== undefined) folder.changedOnDisk(path);
+      if (overlay !== undefined) return folder.edited(file, overlay);
+      folder.changedOnDisk(file);
+      folder.closed(file);
     });
   }
 }

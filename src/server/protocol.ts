@@ -48,6 +48,10 @@ export interface Status {
   readonly failure?: string;
   readonly containers: number;
   readonly tally: Tally;
+  /** Why the analysis is incomplete, a sentence for each cause. */
+  readonly incomplete: readonly string[];
+  /** A phrase for each kind of wiring that cannot be read. */
+  readonly unread: readonly string[];
 }
 
 /** Extension to server: a `TreeRequest`, answered by `TreeNode`s. */

@@ -3,7 +3,7 @@ import {
   CodeActionKind,
   type CodeActionParams,
   type Connection,
-  type WorkspaceEdit,
+  type TextEdit, type WorkspaceEdit,
 } from 'vscode-languageserver';
 import { findingsAt } from '../ide/diagnostics';
 import { groupBy, uniqueBy } from '../model/collections';
@@ -49,7 +49,7 @@ function selected(
 }
 
 function editOf({ edits }: Fix, snapshot: Snapshot): WorkspaceEdit {
-  const changes = [...groupBy(edits, ({ span }) => span.file)].map(([file, inFile]) => [
+  const changes = [...groupBy(edits, ({ span }) => span.file)].map(([file, inFile]): [string, TextEdit[]] => [
     uriOf(snapshot.uri, file),
     inFile.map(({ span, text }) => ({ range: snapshot.rangeOf(span), newText: text })),
   ]);

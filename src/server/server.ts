@@ -1,11 +1,17 @@
 import path from 'node:path';
-import { createConnection } from 'vscode-languageserver/node';
 import { URI } from 'vscode-uri';
 import { openFolder } from '../node/open-folder';
+import { Lifecycle } from './lifecycle';
 import { Session } from './session';
+
+/** Time to answer the messages that came just before the end of the input. */
+const LAST_MESSAGES_MS = 500;
 
 export function serveOverStdio(): void {
   // The bundle lies in dist, beside docs.
   const productUri = URI.file(path.dirname(__dirname)).toString();
-  new Session(createConnection(process.stdin, process.stdout), { openFolder, productUri }).listen();
+  const lifecycle = new Lifecycle(process.stdin, process.stdout);
+  for (const event of ['end', 'close'])
+    process.stdin.once(event, () => setTimeout(() => process.exit(lifecycle.exitCode), LAST_MESSAGES_MS));
+  new Session(lifecycle.connection, { openFolder, productUri }).listen();
 }

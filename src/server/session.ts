@@ -28,7 +28,7 @@ import { serveViews, statusOf } from './views';
 const SERVER: InitializeResult = {
   serverInfo: { name: manifest.name, version: manifest.version },
   capabilities: {
-    textDocumentSync: TextDocumentSyncKind.Incremental,
+    textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
     hoverProvider: true,
     implementationProvider: true,
     referencesProvider: true,
@@ -64,10 +64,11 @@ export class Session implements FolderListener {
     const { connection, folders } = this;
     connection.onInitialize((params) => this.initialize(params));
     connection.onShutdown(() => folders.all.forEach((folder) => folders.remove(folder)));
-    connection.onDidChangeWatchedFiles(({ changes }) => changes.forEach((change) => folders.changedOnDisk(change)));
+    connection.onDidChangeWatchedFiles(({ changes }) => folders.changedOnDisk(changes));
     connection.onDidChangeConfiguration(({ settings }) => {
-      if (!settings?.[SETTINGS_SECTION]) return;
-      this.settings = readSettings(settings[SETTINGS_SECTION]);
+      const section = (settings as Record<string, unknown> | null)?.[SETTINGS_SECTION];
+      if (!section) return;
+      this.settings = readSettings(section);
       this.showResults();
     });
 
@@ -76,6 +77,7 @@ export class Session implements FolderListener {
       this.diagnostics.edited(document.uri);
       folders.edited(document.uri, document.getText());
     });
+    documents.onDidSave(({ document }) => folders.saved(document.uri));
     documents.onDidClose(({ document }) => folders.closed(document.uri));
     documents.listen(connection);
 
@@ -144,7 +146,7 @@ export class Session implements FolderListener {
 
   private showResults(): void {
     const { connection, client } = this;
-    this.diagnostics.publish(this.folders.snapshots, this.settings);
+    this.diagnostics.publish(this.folders.snapshots, this.settings, this.folders.typedIn);
     void connection.sendNotification(GRAPH_CHANGED);
     if (client?.codeLens?.refreshSupport) this.ask(connection.sendRequest('workspace/codeLens/refresh'));
     if (client?.inlayHint?.refreshSupport) this.ask(connection.languages.inlayHint.refresh());

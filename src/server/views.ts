@@ -40,5 +40,7 @@ export function statusOf({ all, snapshots }: Folders): Status {
     failure: all.find(({ failure }) => failure)?.failure,
     containers: graphs.length,
     tally: tallyOf(graphs),
+    incomplete: [...new Set(snapshots.flatMap(({ analysis }) => analysis.incomplete.map(({ message }) => message)))],
+    unread: [...new Set(snapshots.flatMap(({ analysis }) => analysis.unread.map(({ text }) => text)))],
   };
 }

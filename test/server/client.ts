@@ -4,6 +4,7 @@ import { pathToFileURL } from 'node:url';
 import * as lsp from 'vscode-languageserver/node';
 import { URI } from 'vscode-uri';
 import { openFolder } from '../../src/node/open-folder';
+import { Lifecycle } from '../../src/server/lifecycle';
 import { type ServerHost, Session } from '../../src/server/session';
 import { type Files, positionOf } from '../fixtures/shops';
 
@@ -32,8 +33,7 @@ export class Client {
   /** Talks to a server in this process. */
   static inProcess(root: string, files: Files, open: ServerHost['openFolder'] = openFolder): Client {
     const [up, down] = [new PassThrough(), new PassThrough()];
-    const server = lsp.createConnection(new lsp.StreamMessageReader(up), new lsp.StreamMessageWriter(down));
-    new Session(server, { openFolder: open, productUri: pathToFileURL('.').href }).listen();
+    new Session(new Lifecycle(up, down).connection, { openFolder: open, productUri: pathToFileURL('.').href }).listen();
     return new Client(lsp.createProtocolConnection(down, up), root, files);
   }
 
@@ -60,13 +60,22 @@ export class Client {
     return { textDocument: { uri: this.uri(file) }, position: positionOf(this.texts[file]!, part) };
   }
 
+  open(file: string, text = this.texts[file]!): Promise<void> {
+    this.opened.add(file);
+    this.texts[file] = text;
+    const textDocument = { uri: this.uri(file), languageId: '', version: ++this.version, text };
+    return this.connection.sendNotification(lsp.DidOpenTextDocumentNotification.type, { textDocument });
+  }
+
+  saved(file: string): Promise<void> {
+    return this.connection.sendNotification(lsp.DidSaveTextDocumentNotification.type, {
+      textDocument: { uri: this.uri(file) },
+    });
+  }
+
   async edit(file: string, change: (text: string) => string): Promise<void> {
     const uri = this.uri(file);
-    if (!this.opened.has(file)) {
-      this.opened.add(file);
-      const textDocument = { uri, languageId: '', version: ++this.version, text: this.texts[file]! };
-      await this.connection.sendNotification(lsp.DidOpenTextDocumentNotification.type, { textDocument });
-    }
+    if (!this.opened.has(file)) await this.open(file);
     const text = (this.texts[file] = change(this.texts[file]!));
     const textDocument = { uri, version: ++this.version };
     await this.connection.sendNotification(lsp.DidChangeTextDocumentNotification.type, {

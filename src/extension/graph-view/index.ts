@@ -26,8 +26,9 @@ export function registerGraphView(context: vscode.ExtensionContext, source: Grap
   };
   context.subscriptions.push(
     vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, {
-      async deserializeWebviewPanel(panel) {
+      deserializeWebviewPanel(panel) {
         adopt(panel);
+        return Promise.resolve();
       },
     }),
   );
