@@ -1,8 +1,7 @@
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
-import { relaunch } from '../src/cli/relaunch';
 import { HEAP_ARGS, tuneCompiler } from '../src/server/engine';
 import { cacheFolder, inTemporaryFolder, writeFiles } from '../test/containers/support';
 import { branching, guiceProject, nestProject } from '../test/support/large-projects';
@@ -78,11 +77,10 @@ async function generated() {
 
 async function main() {
   // Edits are timed in this process, so it is set up as the editor's server is.
-  if (
-    !HEAP_ARGS.every((arg) => process.execArgv.includes(arg)) &&
-    (await relaunch([...process.execArgv, ...HEAP_ARGS]))
-  )
-    return;
+  if (!HEAP_ARGS.every((arg) => process.execArgv.includes(arg))) {
+    const args = [...process.execArgv, ...HEAP_ARGS, ...process.argv.slice(1)];
+    process.exit(spawnSync(process.execPath, args, { stdio: 'inherit' }).status ?? 1);
+  }
   tuneCompiler();
   options.cold.forEach(cold);
   if (options.doctor) againstDoctor(options.doctor);

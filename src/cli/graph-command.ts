@@ -3,6 +3,7 @@ import { readAsset } from '../node/open-folder';
 import { analyzeFolder } from './analyze-folder';
 import { folderArgument, parseCount } from './arguments';
 import { GRAPH_FORMATS, type GraphOptions, renderGraph } from './graph';
+import { warnOfOmissions } from './omissions';
 import type { Terminal } from './terminal';
 
 export function addGraphCommand(program: Command, terminal: Terminal): void {
@@ -16,6 +17,8 @@ export function addGraphCommand(program: Command, terminal: Terminal): void {
     .option('--depth <steps>', 'how far the neighbourhood reaches (default: 1)', parseCount)
     .action(async (directory: string, options: GraphOptions) => {
       const host = { readAsset: (name: string) => new TextDecoder().decode(readAsset(name)), note: terminal.warn };
-      terminal.print(await renderGraph(await analyzeFolder(directory, terminal), options, host));
+      const analysis = await analyzeFolder(directory, terminal);
+      warnOfOmissions(analysis, directory, terminal);
+      terminal.print(await renderGraph(analysis, options, host));
     });
 }

@@ -1,6 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json';
 import { addCheckCommand } from './check';
+import { ExitCode } from './exit-code';
 import { addGraphCommand } from './graph-command';
 import type { Terminal } from './terminal';
 import { addWhyCommand } from './why';
@@ -14,13 +15,13 @@ Examples:
 Exit codes:
   0  done; for check, no error
   1  check found errors or too many warnings; why found no such key
-  2  could not run`;
+  2  could not run; check could not read everything, or found no container`;
 
 /** Runs one command line, and gives its exit code. */
-export async function run(args: readonly string[], terminal: Terminal): Promise<number> {
-  let exitCode = 0;
-  const fail = (): void => {
-    exitCode = 1;
+export async function run(args: readonly string[], terminal: Terminal): Promise<ExitCode> {
+  let exitCode: ExitCode = ExitCode.passed;
+  const end = (code: ExitCode): void => {
+    exitCode = code;
   };
   const complain = (message: string): void => terminal.warn(`di-graph: ${message.trim().replace(/\s*\n\s*/g, ' ')}`);
 
@@ -36,9 +37,9 @@ export async function run(args: readonly string[], terminal: Terminal): Promise<
       writeErr: terminal.warn,
       outputError: (message) => complain(message.replace(/^error: /, '')),
     });
-  addCheckCommand(program, terminal, fail);
+  addCheckCommand(program, terminal, end);
   addGraphCommand(program, terminal);
-  addWhyCommand(program, terminal, fail);
+  addWhyCommand(program, terminal, end);
   program
     .command('lsp')
     .description('serve an editor over the Language Server Protocol')
@@ -51,8 +52,8 @@ export async function run(args: readonly string[], terminal: Terminal): Promise<
     return exitCode;
   } catch (error) {
     // Commander has already printed its help, version or complaint.
-    if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+    if (error instanceof CommanderError) return error.exitCode === 0 ? ExitCode.passed : ExitCode.noVerdict;
     complain(error instanceof Error ? error.message : String(error));
-    return 2;
+    return ExitCode.noVerdict;
   }
 }

@@ -1,3 +1,5 @@
+import { ExitCode } from './exit-code';
+
 /** Where a command writes: results to standard output, everything else to standard error. */
 export interface Terminal {
   /** Writes a result, and ends its last line. */
@@ -15,6 +17,7 @@ export interface Output {
   readonly columns?: number;
 }
 
+const CLOSED_PIPE = new Set(['EPIPE', 'ECONNRESET', 'ENOTCONN', 'EOF']);
 const CLEAR_LINE = '\r\x1b[K';
 /** A run that ends sooner shows no progress at all. */
 const QUIET_MS = 1500;
@@ -46,11 +49,13 @@ export function createTerminal(stdout: Output, stderr: Output, environment: Node
 }
 
 export function processTerminal(): Terminal {
+  // There is nowhere left to tell of this.
+  process.stderr.on('error', () => undefined);
   process.stdout.on('error', (error: NodeJS.ErrnoException) => {
     // A reader such as `head` may close the pipe once it has enough.
-    if (error.code === 'EPIPE') return;
+    if (CLOSED_PIPE.has(error.code ?? '')) return;
     process.stderr.write(`di-graph: cannot write the result: ${error.message}\n`);
-    process.exit(2);
+    process.exit(ExitCode.noVerdict);
   });
   return createTerminal(process.stdout, process.stderr, process.env);
 }

@@ -3,6 +3,7 @@ import picocolors from 'picocolors';
 import type { Analysis, Sources } from '../analysis/types';
 import { untoldPath } from '../ide/diagnostics';
 import { tallyOf } from '../ide/tally';
+import { type UnknownGroup, unknownPoints } from '../ide/unknown-points';
 import { counted, firstFew, shortened } from '../ide/wording';
 import type { Finding, Severity } from '../model/finding';
 import type { Span } from '../model/span';
@@ -27,10 +28,44 @@ export function pathText(names: readonly string[]): string {
   return printable(shortened(names, (gap) => gap).join(' -> '));
 }
 
-export function textReport(analysis: Analysis, directory: string, usesColour: boolean): string {
+export function unreadText({ unread }: Analysis): string {
+  return printable(`Not read: ${unread.map(({ text }) => text).join('; ')}.`);
+}
+
+export interface TextOptions {
+  readonly directory: string;
+  readonly usesColour: boolean;
+  /** False if the run cannot pass, however few its findings. */
+  readonly hasVerdict: boolean;
+  readonly listsUnknown?: boolean;
+}
+
+export function textReport(analysis: Analysis, { directory, usesColour, hasVerdict, listsUnknown }: TextOptions): string {
+  const { findings, graphs, sources } = analysis;
   const colours = picocolors.createColors(usesColour);
-  const blocks = analysis.findings.map((finding) => findingText(finding, analysis.sources, directory, colours));
-  return [...blocks, summaryText(analysis, colours)].join('\n\n');
+  const at = (span: Span): string => placeText(span, sources, directory);
+  return [
+    ...findings.map((finding) => findingText(finding, sources, directory, colours)),
+    ...(listsUnknown ? unknownPoints(graphs).map((group) => unknownText(group, at, colours)) : []),
+    [...omissionLines(analysis).map(colours.yellow), summaryText(analysis, hasVerdict, colours)].join('\n'),
+  ].join('\n\n');
+}
+
+function unknownText({ reason, span, points }: UnknownGroup, at: (span: Span) => string, colours: Colours): string {
+  const title = colours.bold(`${counted(points.length, 'unknown point')}:`);
+  return [
+    `${title} ${printable(reason)}${span ? colours.dim(` (${at(span)})`) : ''}`,
+    ...points.map((point) => `  ${at(point.span)} ${printable(point.key)}`),
+  ].join('\n');
+}
+
+function omissionLines(analysis: Analysis): string[] {
+  const files = [...new Set(analysis.incomplete.map(({ span }) => span.file || '.'))];
+  const named = firstFew(files, MAX_OTHER_PLACES, printable).join(', ');
+  return [
+    ...(files.length > 0 ? [`Incomplete: could not analyze all of ${named}.`] : []),
+    ...(analysis.unread.length > 0 ? [unreadText(analysis)] : []),
+  ];
 }
 
 function findingText(finding: Finding, sources: Sources, directory: string, colours: Colours): string {
@@ -75,10 +110,10 @@ function widthOf(text: string): number {
   ].length;
 }
 
-function summaryText({ findings, graphs, fileCount }: Analysis, colours: Colours): string {
+function summaryText({ findings, graphs, fileCount }: Analysis, hasVerdict: boolean, colours: Colours): string {
   const count = (wanted: Severity): number => findings.filter(({ severity }) => severity === wanted).length;
   const verdict = `${counted(count('error'), 'error')}, ${counted(count('warning'), 'warning')}.`;
-  const paint = count('error') > 0 ? colours.red : count('warning') > 0 ? colours.yellow : colours.green;
+  const paint = count('error') > 0 ? colours.red : count('warning') > 0 || !hasVerdict ? colours.yellow : colours.green;
   const files = counted(fileCount, 'Java or TypeScript file');
   if (graphs.length === 0) return `${paint(verdict)} Found no dependency-injection container in ${files}.`;
   const { resolved, missing, unknown } = tallyOf(graphs);

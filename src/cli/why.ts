@@ -8,13 +8,15 @@ import type { Span } from '../model/span';
 import type { Binding } from '../model/wiring';
 import { analyzeFolder } from './analyze-folder';
 import { folderArgument } from './arguments';
+import { ExitCode } from './exit-code';
+import { warnOfOmissions } from './omissions';
 import { printable, type Terminal } from './terminal';
 import { pathText, placeText } from './text-report';
 
 const MAX_CONTAINERS = 10;
 const MAX_PATHS = 20;
 
-export function addWhyCommand(program: Command, terminal: Terminal, fail: () => void): void {
+export function addWhyCommand(program: Command, terminal: Terminal, end: (code: ExitCode) => void): void {
   program
     .command('why')
     .description('print what provides a key, and the paths that need it')
@@ -23,6 +25,7 @@ export function addWhyCommand(program: Command, terminal: Terminal, fail: () => 
     .option('--all', `print more than ${MAX_CONTAINERS} containers and ${MAX_PATHS} paths in each`)
     .action(async (key: string, directory: string, { all }: { all?: boolean }) => {
       const analysis = await analyzeFolder(directory, terminal);
+      warnOfOmissions(analysis, directory, terminal);
       const stories = why(analysis, key);
       if (stories.length === 0) {
         const similar = similarKeys(analysis, key);
@@ -31,7 +34,7 @@ export function addWhyCommand(program: Command, terminal: Terminal, fail: () => 
             `Nothing provides or needs '${key}'.${similar.length > 0 ? ` Similar keys: ${similar.join(', ')}` : ''}`,
           ),
         );
-        return fail();
+        return end(ExitCode.failed);
       }
       const at = (span: Span): string => placeText(span, analysis.sources, directory);
       const blocks = firstFew(stories, all ? Infinity : MAX_CONTAINERS, (story) =>

@@ -1,26 +1,28 @@
+import { createHash } from 'node:crypto';
 import type { Sources } from '../analysis/types';
 import type { Finding } from '../model/finding';
+import { withoutValues } from './without-values';
 
-const MAX_SOURCE_LENGTH = 160;
+const MAX_EXCERPT_LENGTH = 160;
 
-/** What tells a finding from others, and stays the same when lines move, code is re-indented or a message is reworded. */
-export interface Fingerprint {
-  readonly code: string;
-  readonly severity: string;
-  readonly file: string;
-  readonly key?: string;
-  /** The start of the code at fault. */
-  readonly source: string;
+/**
+ * Tells a finding from others, and stays the same when lines move, code is re-indented or a message is reworded.
+ * Values are left out of it, since a short secret could be found from its hash by trying.
+ */
+export function fingerprintOf(finding: Finding, sources: Sources): string {
+  const { code, severity, span, key } = finding;
+  const excerpt = excerptOf(withoutValues(markedText(finding, sources), span.file, key));
+  return createHash('sha256')
+    .update(JSON.stringify([code, severity, span.file, key, excerpt]))
+    .digest('hex')
+    .slice(0, 32);
 }
 
-export function fingerprintOf({ code, severity, key, span }: Finding, sources: Sources): Fingerprint {
-  const source = (sources.text(span.file) ?? '')
-    .slice(span.start, span.end)
-    .replace(/\s+/g, ' ')
-    .slice(0, MAX_SOURCE_LENGTH);
-  return { code, severity, file: span.file, key, source };
+export function markedText({ span }: Finding, sources: Sources): string {
+  return (sources.text(span.file) ?? '').slice(span.start, span.end);
 }
 
-export function fingerprintId({ code, severity, file, key, source }: Fingerprint): string {
-  return JSON.stringify([code, severity, file, key, source]);
+/** The start of some code, whatever its layout. */
+export function excerptOf(code: string): string {
+  return code.replace(/\s+/g, ' ').slice(0, MAX_EXCERPT_LENGTH);
 }

@@ -4,8 +4,10 @@ import { targetsOf } from '../graph/resolve';
 import { cached } from '../model/collections';
 import type { Finding, Note } from '../model/finding';
 import type { Answer, ContainerGraph, Injection } from '../model/graph';
+import type { UnreadWiring } from '../model/omissions';
 import type { Place, Span } from '../model/span';
 import type { Binding } from '../model/wiring';
+import { unknownPoints } from './unknown-points';
 
 /** The JSON that the command line prints. Programs rely on it: add fields, and never rename or remove one. */
 const REPORT_VERSION = 1;
@@ -20,7 +22,16 @@ export interface CheckReport {
     readonly containers: number;
     readonly bindings: number;
     readonly injections: Readonly<Record<Answer['status'], number>>;
+    /** What could not be read, and makes `check` exit with 2. */
+    readonly incomplete: readonly Located<{ readonly message: string }>[];
+    readonly unread: readonly UnreadWiring[];
   };
+}
+
+/** Its place is where reading stopped. */
+export interface UnknownReport extends Partial<Place> {
+  readonly reason: string;
+  readonly points: readonly (Place & { readonly key: string; readonly containers: readonly string[] })[];
 }
 
 export interface DiagnosticReport extends Place, Pick<Finding, 'code' | 'severity' | 'message' | 'key' | 'containers'> {
@@ -70,7 +81,7 @@ export interface InjectionReport extends Place {
   readonly reason?: string;
 }
 
-export function checkReport({ findings, graphs, fileCount, sources }: Analysis): CheckReport {
+export function checkReport({ findings, graphs, incomplete, unread, fileCount, sources }: Analysis): CheckReport {
   const injections = { resolved: 0, missing: 0, unknown: 0 };
   let bindings = 0;
   for (const graph of graphs) {
@@ -82,8 +93,19 @@ export function checkReport({ findings, graphs, fileCount, sources }: Analysis):
     diagnostics: findings
       .filter(({ severity }) => severity !== 'hint')
       .map((finding) => diagnosticReport(finding, sources)),
-    summary: { files: fileCount, containers: graphs.length, bindings, injections },
+    summary: { files: fileCount, containers: graphs.length, bindings, injections,
+      incomplete: incomplete.map(({ message, span }) => ({ message, ...sources.placeOf(span) })),
+      unread: unread.map(({ name, text, files }) => ({ name, text, files })),
+    },
   };
+}
+
+export function unknownReport({ graphs, sources }: Analysis): UnknownReport[] {
+  return unknownPoints(graphs).map(({ reason, span, points }) => ({
+    reason,
+    ...placeOf(span, sources),
+    points: points.map((point) => ({ key: point.key, ...sources.placeOf(point.span), containers: point.containers })),
+  }));
 }
 
 /** Lists only the bindings that `includes` accepts, and their injections. */

@@ -1,6 +1,7 @@
 // These run dist/cli.js, which `npm test` builds first.
-import { spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
+import fs from 'node:fs';
 import path from 'node:path';
 import { text } from 'node:stream/consumers';
 import { afterAll, describe, expect, test } from 'vitest';
@@ -14,14 +15,8 @@ const FAULTS = 1500;
 
 afterAll(removeTemporaryFolders);
 
-function start(args: string[], cores = 4) {
-  const preload = path.join(
-    folderOf({ 'cores.cjs': `require('node:os').availableParallelism = () => ${cores};` }),
-    'cores.cjs',
-  );
-  const child = spawn(process.execPath, ['dist/cli.js', ...args], {
-    env: { ...process.env, NODE_OPTIONS: `--require ${JSON.stringify(preload)}` },
-  });
+function start(args: string[]) {
+  const child = spawn(process.execPath, ['dist/cli.js', ...args]);
   return { child, exitCode: once(child, 'exit').then(([code]) => code) };
 }
 
@@ -38,11 +33,8 @@ function folderWithManyFaults(): string {
   });
 }
 
-describe.each([
-  ['one process', 4],
-  ['a second process', 2],
-])('in %s', (_, cores) => {
-  const checkManyFaults = (...options: string[]) => start(['check', folderWithManyFaults(), ...options], cores);
+describe('as a process', () => {
+  const checkManyFaults = (...options: string[]) => start(['check', folderWithManyFaults(), ...options]);
 
   test('a large result comes whole through a pipe', async () => {
     const { child, exitCode } = checkManyFaults('--format', 'json');
@@ -57,8 +49,30 @@ describe.each([
     expect(await exitCode).toBe(1);
   });
 
+  test.each([
+    [0, ['--baseline', 'test/fixtures/baseline-v1.json']],
+    [1, ['--max-warnings', '0']],
+    [2, ['--format', 'poem']],
+  ])('exit code %i stands when both pipes are closed', async (expected, options) => {
+    const { child, exitCode } = start(['check', folderOf(filesOf(GUICE_SHOP)), ...options]);
+    child.stdout.destroy();
+    child.stderr.destroy();
+    expect(await exitCode).toBe(expected);
+  });
+
+  test.skipIf(process.platform === 'win32')('a write that is cut short leaves the old baseline', () => {
+    const folder = folderWithManyFaults();
+    const file = path.join(folder, 'baseline.json');
+    fs.copyFileSync('test/fixtures/baseline-v1.json', file);
+    const command = [process.execPath, 'dist/cli.js', 'check', folder, '--write-baseline', file];
+    const { status, stderr } = spawnSync('sh', ['-c', 'ulimit -f 8; exec "$@"', 'sh', ...command], { encoding: 'utf8' });
+    expect([status, stderr]).toEqual([2, expect.stringContaining('cannot write the baseline')]);
+    expect(fs.readFileSync(file)).toEqual(fs.readFileSync('test/fixtures/baseline-v1.json'));
+    expect(fs.readdirSync(folder).sort()).toEqual(['baseline.json', 'pom.xml', 'src']);
+  });
+
   test('a mistake in the command is told once', async () => {
-    const { child, exitCode } = start(['check', '--format', 'poem'], cores);
+    const { child, exitCode } = start(['check', '--format', 'poem']);
     expect((await text(child.stderr)).match(/poem/g)).toHaveLength(1);
     expect(await exitCode).toBe(2);
   });
@@ -89,6 +103,21 @@ test.each(SHOPS)('lsp --stdio serves $language, and ends when told to', async (s
   await client.connection.sendRequest(lsp.ShutdownRequest.type);
   await client.connection.sendNotification(lsp.ExitNotification.type);
   expect(await exitCode).toBe(0);
+});
+
+test.each([
+  ['initialize shutdown exit', 0, 2],
+  ['initialize shutdown', 0, 2],
+  ['initialize exit', 1, 1],
+  ['shutdown exit', 1, 1],
+])('after %s, the server ends with %i', (methods, exitCode, answers) => {
+  const input = methods.split(' ').map((method, id) => {
+    const params = method === 'initialize' ? { processId: null, rootUri: null, capabilities: {} } : undefined;
+    const body = JSON.stringify({ jsonrpc: '2.0', id: method === 'exit' ? undefined : id, method, params });
+    return `Content-Length: ${body.length}\r\n\r\n${body}`;
+  });
+  const { status, stdout } = spawnSync(process.execPath, ['dist/cli.js', 'lsp'], { input: input.join('') });
+  expect([status, String(stdout).match(/"id":/g)?.length]).toEqual([exitCode, answers]);
 });
 
 test('the server ends when its editor goes away', async () => {

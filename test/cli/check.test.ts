@@ -1,22 +1,12 @@
-import fs from 'node:fs';
 import path from 'node:path';
-import Ajv from 'ajv';
-import addFormats from 'ajv-formats';
 import type { Log } from 'sarif';
 import { afterAll, describe, expect, test } from 'vitest';
 import { filesOf, fixed, GUICE_SHOP, NEST_SHOP, positionOf, SHOPS, writeFiles } from '../fixtures/shops';
 import { removeTemporaryFolders } from '../fixtures/temporary-folder';
 import { diGraph, folderOf } from './di-graph';
+import { sarifErrors } from './sarif-errors';
 
 afterAll(removeTemporaryFolders);
-
-function sarifErrors(log: unknown): unknown {
-  const file = 'node_modules/@microsoft/jest-sarif/lib/schemas/sarif-2.1.0-rtm.5.json';
-  // The schema is in draft 4, of which it uses nothing that later drafts changed but these two names.
-  const { $schema, id, ...schema } = JSON.parse(fs.readFileSync(file, 'utf8'));
-  const validate = addFormats(new Ajv({ strict: false, unicodeRegExp: false })).compile(schema);
-  return validate(log) ? [] : validate.errors;
-}
 
 describe.each(SHOPS)('$language', (shop) => {
   const files = filesOf(shop);
@@ -108,14 +98,6 @@ test('warnings fail only past --max-warnings', async () => {
   });
 });
 
-test('a project with no container passes, and is told so', async () => {
-  const { exitCode, stdout } = await diGraph(['check', folderOf({ 'a.ts': 'export class A {}' })]);
-  expect([exitCode, stdout]).toEqual([
-    0,
-    '0 errors, 0 warnings. Found no dependency-injection container in 1 Java or TypeScript file.\n',
-  ]);
-});
-
 describe('a baseline', () => {
   const files = filesOf(GUICE_SHOP);
   const checkout = files[GUICE_SHOP.checkout]!;
@@ -150,7 +132,7 @@ describe('a baseline', () => {
     ['{', 'cannot read the baseline'],
     ['null', 'is not a baseline'],
     ['{ "version": 1, "findings": [null] }', 'is not a baseline'],
-    ['{ "version": 2, "findings": [] }', 'has version 2'],
+    ['{ "version": 3, "findings": [] }', 'has version 3'],
   ])('that holds %s is refused', async (text, complaint) => {
     const folder = folderOf({ 'baseline.json': text });
     const result = await diGraph(['check', folder, '--baseline', path.join(folder, 'baseline.json')]);

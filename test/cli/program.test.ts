@@ -25,6 +25,8 @@ test.each([
   ['check package.json', "'package.json' is not a folder"],
   ['check docs --baseline none.json', 'make it with --write-baseline'],
   ['check docs --write-baseline no/such/folder.json', 'cannot write the baseline'],
+  ['check docs --write-baseline docs', 'is not a baseline'],
+  ['check docs --unknown --format sarif', '--unknown needs'],
   ['check src test', 'too many arguments'],
   ['why', "missing required argument 'key'"],
 ])('`%s` gets one line and exit code 2', async (line, complaint) => {

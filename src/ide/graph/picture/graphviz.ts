@@ -7,5 +7,5 @@ const COORDINATES = 'json0' as Format;
 /** Loads Graphviz on first use, and runs it on the calling thread. */
 export async function loadGraphviz(): Promise<LayoutEngine> {
   const graphviz = await (await import('@hpcc-js/wasm-graphviz')).Graphviz.load();
-  return async (source) => graphviz.layout(source, COORDINATES, 'dot');
+  return (source) => new Promise((resolve) => resolve(graphviz.layout(source, COORDINATES, 'dot')));
 }

@@ -1,0 +1,9 @@
+export const ExitCode = {
+  passed: 0,
+  /** `check` found faults, or `why` found no such key. */
+  failed: 1,
+  /** The command could not run, or `check` could not check everything. */
+  noVerdict: 2,
+} as const;
+
+export type ExitCode = (typeof ExitCode)[keyof typeof ExitCode];
