@@ -40,7 +40,10 @@ export interface TextOptions {
   readonly listsUnknown?: boolean;
 }
 
-export function textReport(analysis: Analysis, { directory, usesColour, hasVerdict, listsUnknown }: TextOptions): string {
+export function textReport(
+  analysis: Analysis,
+  { directory, usesColour, hasVerdict, listsUnknown }: TextOptions,
+): string {
   const { findings, graphs, sources } = analysis;
   const colours = picocolors.createColors(usesColour);
   const at = (span: Span): string => placeText(span, sources, directory);

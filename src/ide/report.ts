@@ -93,7 +93,11 @@ export function checkReport({ findings, graphs, incomplete, unread, fileCount, s
     diagnostics: findings
       .filter(({ severity }) => severity !== 'hint')
       .map((finding) => diagnosticReport(finding, sources)),
-    summary: { files: fileCount, containers: graphs.length, bindings, injections,
+    summary: {
+      files: fileCount,
+      containers: graphs.length,
+      bindings,
+      injections,
       incomplete: incomplete.map(({ message, span }) => ({ message, ...sources.placeOf(span) })),
       unread: unread.map(({ name, text, files }) => ({ name, text, files })),
     },

@@ -26,7 +26,11 @@ export function unknownPoints(graphs: readonly ContainerGraph[]): UnknownGroup[]
         const { span, key } = point;
         const { points } = cached(groups, answer.reason, () => ({ span: answer.span, points: new Map() }));
         const id = JSON.stringify([span.file, span.start, key.label]);
-        const { containers } = cached<string, UnknownPoint>(points, id, () => ({ key: key.label, span, containers: [] }));
+        const { containers } = cached<string, UnknownPoint>(points, id, () => ({
+          key: key.label,
+          span,
+          containers: [],
+        }));
         if (containers.at(-1) !== container.id) containers.push(container.id);
       }
     }

@@ -18,7 +18,8 @@ const COMMENT_OR_LITERAL = new RegExp(
   'g',
 );
 
-const ATTRIBUTE_OR_CONTENT = /(?<![\w:.-])([\w:.-]+)\s*=\s*(?:"[^"]*"?|'[^']*'?)|<!(?:[^]*(?:--|\]\])>|[^]*)|(?<=>)[^<]+/g;
+const ATTRIBUTE_OR_CONTENT =
+  /(?<![\w:.-])([\w:.-]+)\s*=\s*(?:"[^"]*"?|'[^']*'?)|<!(?:[^]*(?:--|\]\])>|[^]*)|(?<=>)[^<]+/g;
 const NAMING_ATTRIBUTE = /^(id|name|class|type|bean|parent|(.*-)?ref)$/;
 const STARTS_AS_MARKUP = /^(<|[\w:.-]+\s*=\s*["'])/;
 

@@ -3,7 +3,8 @@ import {
   CodeActionKind,
   type CodeActionParams,
   type Connection,
-  type TextEdit, type WorkspaceEdit,
+  type TextEdit,
+  type WorkspaceEdit,
 } from 'vscode-languageserver';
 import { findingsAt } from '../ide/diagnostics';
 import { groupBy, uniqueBy } from '../model/collections';

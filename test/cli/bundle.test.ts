@@ -65,7 +65,9 @@ describe('as a process', () => {
     const file = path.join(folder, 'baseline.json');
     fs.copyFileSync('test/fixtures/baseline-v1.json', file);
     const command = [process.execPath, 'dist/cli.js', 'check', folder, '--write-baseline', file];
-    const { status, stderr } = spawnSync('sh', ['-c', 'ulimit -f 8; exec "$@"', 'sh', ...command], { encoding: 'utf8' });
+    const { status, stderr } = spawnSync('sh', ['-c', 'ulimit -f 8; exec "$@"', 'sh', ...command], {
+      encoding: 'utf8',
+    });
     expect([status, stderr]).toEqual([2, expect.stringContaining('cannot write the baseline')]);
     expect(fs.readFileSync(file)).toEqual(fs.readFileSync('test/fixtures/baseline-v1.json'));
     expect(fs.readdirSync(folder).sort()).toEqual(['baseline.json', 'pom.xml', 'src']);

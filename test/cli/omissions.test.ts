@@ -14,7 +14,8 @@ const SOUND = { ...FAULTY, [GUICE_SHOP.module]: fixed(GUICE_SHOP, FAULTY[GUICE_S
 const HUGE = 'src/main/java/shop/Huge.java';
 const TOO_LARGE = { [HUGE]: `package shop; class Huge {}${' '.repeat(6 << 20)}` };
 const SCALA = {
-  'src/main/scala/shop/Till.scala': 'package shop\nimport jakarta.inject.Inject\nclass Till @Inject() (ledger: Ledger)\n',
+  'src/main/scala/shop/Till.scala':
+    'package shop\nimport jakarta.inject.Inject\nclass Till @Inject() (ledger: Ledger)\n',
 };
 
 async function checkAs(format: string, folder: string, ...options: string[]) {
@@ -123,8 +124,10 @@ test('--unknown lists the unknown points by reason', async () => {
     ...files,
     'package.json': files['package.json']!.replace('"@nestjs/core"', '"ledgers": "1.0.0", "@nestjs/core"'),
     [NEST_SHOP.checkout]: files[NEST_SHOP.checkout]!.replace('./ledger', 'ledgers'),
-    [NEST_SHOP.module]: files[NEST_SHOP.module]!.replace("{ Ledger } from './ledger'", "{ LedgerModule } from 'ledgers'")
-      .replace('providers:', 'imports: [LedgerModule], providers:'),
+    [NEST_SHOP.module]: files[NEST_SHOP.module]!.replace(
+      "{ Ledger } from './ledger'",
+      "{ LedgerModule } from 'ledgers'",
+    ).replace('providers:', 'imports: [LedgerModule], providers:'),
   });
   const { report } = await checkAs('json', folder, '--unknown');
   expect(report.summary.injections.unknown).toBe(1);
