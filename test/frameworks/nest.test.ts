@@ -124,12 +124,12 @@ describe('what cannot be read', () => {
     ).toMatchObject({ faults: [], points: ['Redis: unknown'] });
   });
 
-  it('a syntax error in a module gives no report', async () => {
+  it('a syntax error in a module gives only its notice', async () => {
     const { faults } = await read(
       `import { Time } from './time'; ${SERVICES} @Module({ imports: [Time], providers: [Desk] }) class App {} ${START}`,
       { 'src/time.ts': `${HEADER} @Module({ providers: [Clock, }) export class Time {}` },
     );
-    expect(faults).toEqual([]);
+    expect(faults).toEqual(['warning not-analyzed']);
   });
 
   it('endless code gets a notice and no error', async () => {

@@ -1,4 +1,4 @@
-import { cached } from '../../model/collections';
+import { cached, lazy } from '../../model/collections';
 import { derived } from '../../workspace/derived';
 import { childOf, parentOf } from '../../workspace/paths';
 import type { Workspace } from '../../workspace/types';
@@ -55,13 +55,16 @@ function openProgram(workspace: Workspace, sources: Sources, resolver: Resolver)
       return { imports: new ImportGraph(sources, linker), orders: new Map<string, LoadOrder>() };
     },
   );
+  const configNotices = lazy(() => resolver.configs.noticesFor(new Set(sources.files().map(parentOf))));
   const originOf = (file: string, localName: string): string | undefined => {
     const origin = linker.importOf(file, localName)?.origin;
     return origin?.kind === 'library' ? origin.specifier : origin?.kind === 'unknown' ? undefined : origin?.file;
   };
   return {
     workspace,
-    notices: sources.notices,
+    get notices() {
+      return [...configNotices(), ...sources.notices()];
+    },
     isUnaffectedBy: (change) => sources.isUnaffectedBy(change),
     get revision() {
       return sources.revision;
@@ -74,6 +77,7 @@ function openProgram(workspace: Workspace, sources: Sources, resolver: Resolver)
     filesMentioning: (...searches) => sources.filesMentioning(searches),
     mentions: (place, search) => sources.mentions(place, search),
     textOf: (span) => sources.textOf(span),
+    variablesIn: (file) => sources.variablesIn(file),
     createRuntime: (hooks = {}) => new Runtime(sources, linker, hooks),
     resolve: (importer, specifier) => linker.filesOf(importer, [specifier])[0],
     sourceOf: (directory, path) => resolver.sourceOf(directory, path),

@@ -26,6 +26,8 @@ export interface TypeScriptProgram extends Program {
   mentions(place: Span | string, search: Search): boolean;
   /** For wording messages and fixes. */
   textOf(span: Span): string;
+  /** The names of a file's variables, by where their values start. */
+  variablesIn(file: string): ReadonlyMap<number, string>;
 
   /** An evaluator with module state of its own. Cheap: syntax is shared between runtimes. */
   createRuntime(hooks?: RuntimeHooks): Runtime;

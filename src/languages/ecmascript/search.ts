@@ -1,5 +1,5 @@
 import { idOf, occursIn, type Search } from '../search';
-import { matchesAt, withoutLiterals } from './syntax/literals';
+import { withoutLiterals } from './syntax/lexer';
 
 /** Tries a pattern only where a plain word is, which is several times quicker to find. */
 export function withWord(word: string, pattern: RegExp): Search {
@@ -25,4 +25,9 @@ export function inCode(search: Search): Search {
     test: (text) => occursIn(text, search) && occursIn(withoutLiterals(text), search),
     toString: () => `code ${idOf(search)}`,
   };
+}
+
+function matchesAt(sticky: RegExp, text: string, offset: number): boolean {
+  sticky.lastIndex = offset;
+  return sticky.test(text);
 }

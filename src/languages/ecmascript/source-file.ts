@@ -1,11 +1,13 @@
 import { lazy } from '../../model/collections';
 import type { Span } from '../../model/span';
 import { type Search, idOf, occursIn } from '../search';
-import type { FileFacts } from './syntax/facts';
+import type { FileFacts, SourceText } from './syntax/facts';
+import { allowsJsx } from './syntax/lexer';
 import { outlineOf } from './syntax/outline';
 import { readFile, unreadableFile } from './syntax/read-file';
 import { shapeOf } from './syntax/shape';
 import { valueUses } from './syntax/value-uses';
+import { variablesOf } from './variable-name';
 
 /** What is known of one search in one text. */
 interface Answers {
@@ -16,11 +18,13 @@ interface Answers {
 }
 
 /** One text of one file, and what was worked out from it. */
-export class SourceFile {
-  readonly outline = lazy(() => outlineOf(this.text));
+export class SourceFile implements SourceText {
+  readonly outline = lazy(() => outlineOf(this.text, allowsJsx(this.file)));
+  readonly variables = lazy(() => variablesOf(this.text, allowsJsx(this.file)));
   readonly shape = lazy(() => shapeOf(this.file, this.text));
   readonly facts = lazy(() => this.read());
   readonly importUses = lazy(() => this.readImportUses());
+  hasFailedToParse = false;
   isTooDeep = false;
   private answers?: Map<string, Answers>;
 
@@ -71,7 +75,7 @@ export class SourceFile {
 
   private read(): FileFacts {
     try {
-      return readFile(this.file, this.text);
+      return readFile(this);
     } catch (error) {
       if (!(error instanceof RangeError)) throw error;
       this.isTooDeep = true;

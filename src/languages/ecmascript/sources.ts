@@ -1,12 +1,13 @@
-import { cached, flatMap, lazy, uniqueBy } from '../../model/collections';
+import { cached, flatMap, lazy, mapDefined, uniqueBy } from '../../model/collections';
 import type { Finding } from '../../model/finding';
-import type { Span } from '../../model/span';
+import { compareSpans, type Span } from '../../model/span';
 import type { Workspace } from '../../workspace/types';
 import type { TextChange } from '../front-end';
 import { type Search, findAlike, idOf } from '../search';
 import { type TextFile, TextIndex } from '../text-index';
 import { SOURCE_EXTENSIONS } from './resolution/json-files';
 import { SourceFile } from './source-file';
+import { plainNotice, SyntaxNotices } from './syntax-notices';
 import type { FileFacts } from './syntax/facts';
 import type { Outline } from './syntax/outline';
 
@@ -18,7 +19,6 @@ export interface WideSearch {
 
 /** The files as one program sees them. It notes what was asked, so as to tell which edits matter, and what it can keep through them. */
 export class Sources {
-  readonly notices: Finding[] = [];
   readonly files = lazy(() =>
     flatMap(SOURCE_EXTENSIONS, (ending) => this.workspace.files(ending))
       .filter((file) => !/\.d\.[cm]?ts$/.test(file))
@@ -33,6 +33,7 @@ export class Sources {
   private readonly parsed = new Map<string, FileFacts>();
   private readonly outlined = new Set<string>();
   private readonly askedForUses = new Set<string>();
+  private readonly syntaxNotices: SyntaxNotices;
   private texts: TextIndex<TextFile>;
 
   /** `kept` outlives the program. */
@@ -42,11 +43,24 @@ export class Sources {
     previous?: Sources,
   ) {
     this.texts = this.indexAfter(previous?.texts);
+    this.syntaxNotices = previous?.syntaxNotices ?? new SyntaxNotices();
+    // This program may not read the part that failed, and a fresh one would then know nothing of it.
+    for (const [file, { hasFailedToParse, isTooDeep }] of kept) if (hasFailedToParse || isTooDeep) kept.delete(file);
+  }
+
+  /** One for each file with a syntax error that a scan finds, or that lies in a part which was read. */
+  notices(): Finding[] {
+    const { syntaxNotices } = this;
+    const notices = [
+      ...mapDefined([...this.texts.byPath.values()], (file) => syntaxNotices.plainIn(file)),
+      ...mapDefined([...this.opened.values()], (source) => syntaxNotices.metIn(source)),
+    ];
+    return uniqueBy(notices, ({ span }) => span.file).sort((a, b) => compareSpans(a.span, b.span));
   }
 
   /** Takes on the edited texts. False if an import of some file may now lead elsewhere, so that a new program is needed. */
   moveOn(): boolean {
-    if (this.notices.length > 0) return false;
+    if ([...this.opened.values()].some((source) => this.hasNoticeThatMayLapse(source))) return false;
     this.revision++;
     this.wideSearches = [];
     this.texts = this.indexAfter(this.texts);
@@ -59,6 +73,7 @@ export class Sources {
       this.opened.set(file, after);
       this.editedAt.set(file, this.revision);
       if (this.parsed.has(file)) this.parsed.set(file, after.facts());
+      if (this.hasNoticeThatMayLapse(after)) return false;
     }
     return true;
   }
@@ -98,8 +113,13 @@ export class Sources {
     return this.open(file).text.slice(start, end);
   }
 
+  variablesIn(file: string): ReadonlyMap<number, string> {
+    return this.open(file).variables();
+  }
+
   isUnaffectedBy(change: TextChange): boolean {
     const { file } = change;
+    if (plainNotice(file, change.before) ?? plainNotice(file, change.after)) return false;
     const [before, after] = [this.version(file, change.before), this.version(file, change.after)];
     const searches = uniqueBy(
       [...flatMap(this.wideSearches, (wide) => wide.searches), ...(this.opened.get(file)?.searches ?? [])],
@@ -119,12 +139,16 @@ export class Sources {
     return new TextIndex(this.workspace, this.files(), (path, text) => ({ path, text }), previous);
   }
 
+  /** A notice that only reading found holds while that part is read, which any edit may end. It goes with its text. */
+  private hasNoticeThatMayLapse(source: SourceFile): boolean {
+    const { file, text } = source;
+    return (
+      this.syntaxNotices.metIn(source) !== undefined && this.workspace.text(file) === text && !plainNotice(file, text)
+    );
+  }
+
   private parse(file: string): FileFacts {
-    const source = this.open(file);
-    const facts = source.facts();
-    const message = 'This file is nested too deeply to be read, so whatever it declares is unknown.';
-    if (source.isTooDeep)
-      this.notices.push({ code: 'not-analyzed', severity: 'info', span: { file, start: 0, end: 0 }, message });
+    const facts = this.open(file).facts();
     this.parsed.set(file, facts);
     return facts;
   }

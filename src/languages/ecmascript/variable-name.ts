@@ -1,12 +1,34 @@
 import type { Span } from '../../model/span';
+import { Lexer } from './syntax/lexer';
+import { Token } from './syntax/tokens';
 
-/** A declaration's name and type are looked for this far before its value. */
-const DECLARATION_LENGTH = 300;
-const COMMENT = /\/\*[^]*?\*\/|(?<!:)\/\/.*/g;
-const DECLARATION = /(?:const|let|var)\s+([\w$]+)\s*(?::[^=;]*)?=\s*$/;
+const DECLARATIONS = ['const', 'let', 'var'];
 
 /** The variable that is declared with an expression as its value. */
-export function variableNameOf(value: Span, source: { textOf(span: Span): string }): string | undefined {
-  const before = source.textOf({ ...value, start: Math.max(0, value.start - DECLARATION_LENGTH), end: value.start });
-  return DECLARATION.exec(before.replace(COMMENT, ' '))?.[1];
+export function variableNameOf(
+  { file, start }: Span,
+  source: { variablesIn(file: string): ReadonlyMap<number, string> },
+): string | undefined {
+  return source.variablesIn(file).get(start);
+}
+
+/** The names of a text's variables, by where their values start. */
+export function variablesOf(text: string, hasJsx: boolean): Map<number, string> {
+  const names = new Map<number, string>();
+  const lexer = new Lexer(text, hasJsx);
+  let pending: { readonly name: string; readonly depth: number } | undefined;
+  let valueOf: string | undefined;
+  let followsKeyword = false;
+  for (let token = lexer.nextCode(); token !== Token.End; token = lexer.nextCode()) {
+    if (valueOf !== undefined) names.set(lexer.start, valueOf);
+    valueOf = undefined;
+    if (token === Token.Word && followsKeyword) {
+      pending = { name: lexer.tokenText, depth: lexer.depth };
+    } else if (pending && lexer.depth <= pending.depth) {
+      if (token === Token.Equals) valueOf = pending.name;
+      if (token === Token.Equals || token === Token.Semicolon || lexer.depth < pending.depth) pending = undefined;
+    }
+    followsKeyword = token === Token.Word && DECLARATIONS.some((keyword) => lexer.is(keyword));
+  }
+  return names;
 }

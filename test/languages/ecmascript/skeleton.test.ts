@@ -3,10 +3,12 @@ import { occursIn } from '../../../src/languages/search';
 import { inCode, wordBetween } from '../../../src/languages/ecmascript/search';
 import type { TypeScriptRoutine } from '../../../src/languages/ecmascript/syntax/facts';
 import { leadingImports } from '../../../src/languages/ecmascript/syntax/leading-imports';
-import { readFile } from '../../../src/languages/ecmascript/syntax/read-file';
+import { readFile as readSource } from '../../../src/languages/ecmascript/syntax/read-file';
 import { skeletonOf } from '../../../src/languages/ecmascript/syntax/skeleton';
 
 const FILLER = 'work(first, second, third, fourth, fifth, sixth);';
+
+const readFile = (file: string, text: string) => readSource({ file, text });
 
 function functionIn(text: string) {
   const [declaration] = readFile('a.ts', text).block.statements[0]!.code;
@@ -32,9 +34,8 @@ describe('a skeleton', () => {
     `const a = b ? c() : { ${'d: 1, '.repeat(10)} };`,
     `class A extends mixin(B) { ${'field = 1; '.repeat(10)} }`,
     'const a = <b>http://host</b>;',
-    'class A {}\n/* not closed',
   ])('keeps %s', (text) => {
-    expect(skeletonOf(text)?.text).toBe(text);
+    expect(skeletonOf(text, { hasJsx: true })?.text).toBe(text);
   });
 
   it('leaves out comments, interfaces and plain parameters, but not what is injected', () => {
@@ -77,6 +78,7 @@ describe('a skeleton', () => {
 
   it('is given up when a block is not closed', () => {
     expect(skeletonOf(`function cutOff() { ${FILLER}`)).toBeUndefined();
+    expect(skeletonOf('class A {}\n/* not closed')).toBeUndefined();
   });
 
   it('is given up when it took arguments for parameters', () => {
@@ -107,7 +109,7 @@ describe('the imports at the start of a file', () => {
       `import {\n  A,\n  B\n} from './a'\nimport * as all from 'b'\nimport main from 'c';\nimport type { T } from 'd';`,
       4,
     ],
-    [`import type from 'a'; import { type } from 'b'; import { type as } from 'c';`, 2],
+    [`import type from 'a'; import { type } from 'b'; import { type as } from 'c';`, 0],
     [`import { default as A } from 'a'; import {} from 'b'; import 'c'; import { D } from 'd';`, 2],
     [`import data from './a.json'\n  with { type: 'json' };`, 0],
     [`import A, { B } from 'a'; import { Ç } from 'c';`, 0],

@@ -1,7 +1,7 @@
 import type { Value } from '../../../evaluator/values';
 import type { Import } from '../../../languages/ecmascript/editing';
 import { isClass, type TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
-import { withoutLiterals } from '../../../languages/ecmascript/syntax/literals';
+import { withoutLiterals } from '../../../languages/ecmascript/syntax/lexer';
 import type { Fix, TextEdit } from '../../../model/finding';
 import { contains, type Span } from '../../../model/span';
 import type { Application } from '../injectors/application';

@@ -149,9 +149,7 @@ export abstract class World {
   run(file: string, withStatements = true): void {
     if (this.loaded.has(file)) return;
     this.loaded.add(file);
-    const { error, text } = this.runtime.sources.facts(file);
-    // What is still to come of a file that breaks off may be anything.
-    const breaksOff = error !== undefined && text.slice(error.start).trim().length <= 1;
+    const { error, breaksOff } = this.runtime.sources.facts(file);
     if (error && (withStatements || breaksOff || this.program.mentions(file, MAY_REGISTER)))
       this.unread ??= { reason: syntaxErrorIn(file), span: error };
     if (!withStatements && !this.needsStatementsOf?.(file))

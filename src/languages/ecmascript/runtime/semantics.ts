@@ -22,6 +22,7 @@ import {
 import { cached } from '../../../model/collections';
 import type { Span } from '../../../model/span';
 import type { TypeScriptRoutine } from '../syntax/facts';
+import { withoutValues } from '../syntax/description';
 import { isClass } from './class';
 import { invokeOnList, invokeOnMap } from './collections';
 import { callGlobal, environmentOf } from './globals';
@@ -125,7 +126,7 @@ export class TypeScriptSemantics implements Semantics {
   }
 
   sourceText(span: Span): string {
-    return this.runtime.sources.textOf(span);
+    return withoutValues(this.runtime.sources.textOf(span));
   }
 
   /** Like `Evaluator.apply`, but a library's function also learns its receiver. */

@@ -3,7 +3,8 @@ import type { Statement } from '../../../evaluator/code';
 import { lazy } from '../../../model/collections';
 import type { Span } from '../../../model/span';
 import { lowerExpression } from './expressions';
-import type { BodyFacts } from './facts';
+import type { BodyFacts, SourceText } from './facts';
+import { allowsJsx } from './lexer';
 import { Lowering, parse, unparsed } from './lowering';
 import { skeletonOf } from './skeleton';
 import { lowerStatements } from './statements';
@@ -24,7 +25,7 @@ export function bodyOf(lowering: Lowering, { body, asteriskToken }: ts.FunctionL
     : undefined;
   if (facts) lowering.bodies.push(facts);
   if (asteriskToken) return unread('generators are not followed');
-  return facts ? deferred(lowering.text, facts) : always(lowerBody(lowering, body));
+  return facts ? deferred(lowering.source, facts) : always(lowerBody(lowering, body));
 }
 
 // These two stand apart so that their closures hold on to no tree.
@@ -33,39 +34,38 @@ export function always(statements: readonly Statement[]): Body {
   return () => statements;
 }
 
-function deferred(text: string, facts: BodyFacts): Body {
+function deferred(source: SourceText, facts: BodyFacts): Body {
   return lazy(() => {
     facts.wasRead = true;
     return (
-      readSkeleton(text, facts.span) ??
-      readWhole(text, facts.span) ?? [{ kind: 'return', value: unparsed(text, facts.span) }]
+      readSkeleton(source, facts.span) ??
+      readWhole(source, facts.span) ?? [{ kind: 'return', value: unparsed(source, facts.span) }]
     );
   });
 }
 
-function readWhole(text: string, { file, start, end }: Span): readonly Statement[] | undefined {
+function readWhole(source: SourceText, { file, start, end }: Span): readonly Statement[] | undefined {
   return lowerWrapped(
     new Lowering(
-      file,
-      text,
-      parse(file, BODY_PREFIX + text.slice(start, end)),
+      source,
+      parse(file, BODY_PREFIX + source.text.slice(start, end)),
       (offset) => offset + start - BODY_PREFIX.length,
     ),
   );
 }
 
 /** Undefined unless all that was cut turns out to be the bodies of functions. */
-function readSkeleton(text: string, { file, start, end }: Span): readonly Statement[] | undefined {
+function readSkeleton(source: SourceText, { file, start, end }: Span): readonly Statement[] | undefined {
+  const { text } = source;
   const inside = start + 1;
   const skeleton =
     end - start >= LONG_BODY && text[start] === '{'
-      ? skeletonOf(text.slice(inside, end - 1), { shortestBody: LONG_INNER_BODY })
+      ? skeletonOf(text.slice(inside, end - 1), { shortestBody: LONG_INNER_BODY, hasJsx: allowsJsx(file) })
       : undefined;
   if (!skeleton) return undefined;
   const prefix = `${BODY_PREFIX}{`;
   const lowering = new Lowering(
-    file,
-    text,
+    source,
     parse(file, `${prefix}${skeleton.text}}`),
     (offset) => inside + skeleton.offsetInFile(offset - prefix.length),
   );

@@ -1,6 +1,14 @@
 import type { Expression, Routine, Statement } from '../../../evaluator/code';
 import type { Span } from '../../../model/span';
 
+/** One text of a file, whose parts are parsed as they are needed. */
+export interface SourceText {
+  readonly file: string;
+  readonly text: string;
+  /** The parser has refused one of the parts so far. */
+  hasFailedToParse?: boolean;
+}
+
 /** What is kept of a file once its tree is dropped. It depends on the file's text alone. */
 export interface FileFacts {
   readonly file: string;
@@ -20,6 +28,8 @@ export interface FileFacts {
   readonly initializers: readonly Span[];
   /** The first place that does not parse. */
   readonly error?: Span;
+  /** That place is the end of the text, so any code may be still to come. */
+  readonly breaksOff?: boolean;
 }
 
 /** The name that stands for a whole module. */

@@ -14,7 +14,7 @@ const NO_PARAMETERS: Signature = { parameters: [], signature: [] };
 export function lowerFunction(lowering: Lowering, node: ts.FunctionLikeDeclaration, name: string): TypeScriptRoutine {
   const span = lowering.span(node);
   const omitted = lowering.omittedParameters(node);
-  if (omitted) return new UnreadRoutine(name, span, bodyOf(lowering, node, span), lowering.text, omitted);
+  if (omitted) return new UnreadRoutine(name, span, bodyOf(lowering, node, span), lowering.source, omitted);
   const { parameters, signature } = lowerSignature(lowering, node);
   return { name, span, lambda: ts.isArrowFunction(node), parameters, signature, body: bodyOf(lowering, node, span) };
 }
@@ -55,12 +55,10 @@ export function lowerPattern(
     const items = others.map((element) => (ts.isBindingElement(element) ? lowerPattern(lowering, element) : undefined));
     return { kind: 'list', items, rest: rest && lowerPattern(lowering, rest), fallback };
   }
-  const fields = others
-    .filter(ts.isBindingElement)
-    .map((element) => ({
-      name: lowering.nameOf(element.propertyName ?? element.name) ?? '',
-      pattern: lowerPattern(lowering, element),
-    }));
+  const fields = others.filter(ts.isBindingElement).map((element) => ({
+    name: lowering.nameOf(element.propertyName ?? element.name) ?? '',
+    pattern: lowerPattern(lowering, element),
+  }));
   return { kind: 'object', fields, rest: rest && lowering.nameOf(rest.name), fallback };
 }
 

@@ -1,59 +1,81 @@
-/** After one of these, a slash starts a pattern and is no division. */
-const BEFORE_PATTERN = /(?:[(,=:[!&|?{};>~*%^]|(?<![\w$.])(?:return|typeof|case|in|of|yield|await|else))\s*$/;
-/** One that is not closed ends where the compiler would end it. */
-const LITERAL = /\/\/.*|\/\*[^]*?(?:\*\/|$)|'(?:[^'\\\n]|\\[^])*'?|"(?:[^"\\\n]|\\[^])*"?/y;
-const PATTERN = /\/(?:[^/\\[\n]|\\.|\[(?:[^\]\\\n]|\\.){0,199}\]){1,999}\//y;
-const IN_TEMPLATE = /\\[^]|`|\$\{/g;
-const IN_BLOCK = /[{}'"`/]/g;
-const LITERAL_START = /['"`/]/g;
+// Where the tokens that hold text end. Each function takes the offset after the token's opening.
 
-/** Past the comment, string, template or pattern that starts at an offset; past one character if none does. */
-export function endOfLiteral(text: string, start: number): number {
-  if (text[start] === '`') return endOfTemplate(text, start);
-  LITERAL.lastIndex = PATTERN.lastIndex = start;
-  if (LITERAL.test(text)) return LITERAL.lastIndex;
-  return BEFORE_PATTERN.test(text.slice(Math.max(0, start - 40), start)) && PATTERN.test(text)
-    ? PATTERN.lastIndex
-    : start + 1;
+import { Char } from './tokens';
+
+export const NOT_CLOSED = -1;
+
+export function endOfLine(text: string, from: number): number {
+  const end = text.indexOf('\n', from);
+  return end < 0 ? text.length : end;
 }
 
-/** Past the brace that closes the one at an offset; infinite if none does. */
-export function endOfBlock(text: string, start: number): number {
-  let depth = 0;
-  for (let at = start; (at = after(IN_BLOCK, text, at)) !== Infinity;) {
-    const found = text[at - 1];
-    if (found === '{') depth++;
-    else if (found !== '}') at = endOfLiteral(text, at - 1);
-    else if (--depth === 0) return at;
+export function endOfBlockComment(text: string, from: number): number {
+  const end = text.indexOf('*/', from);
+  return end < 0 ? NOT_CLOSED : end + 2;
+}
+
+export function endOfString(text: string, from: number, quote: number): number {
+  for (let at = from; at < text.length; at++) {
+    const char: Char = text.charCodeAt(at);
+    if (char === (quote as Char)) return at + 1;
+    if (char === Char.LineFeed) break;
+    if (char === Char.Backslash) at += text.startsWith('\r\n', at + 1) ? 2 : 1;
   }
-  return Infinity;
+  return NOT_CLOSED;
 }
 
-/** The code alone, with a space for each comment and literal. */
-export function withoutLiterals(text: string): string {
-  let [code, done] = ['', 0];
-  for (let at: number; (at = after(LITERAL_START, text, done)) !== Infinity; done = endOfLiteral(text, at - 1))
-    code += `${text.slice(done, at - 1)} `;
-  return code + text.slice(done);
-}
-
-/** Past the next match from an offset on; infinite if there is none. */
-export function after(pattern: RegExp, text: string, offset: number): number {
-  pattern.lastIndex = Math.min(offset, text.length);
-  return pattern.test(text) ? pattern.lastIndex : Infinity;
-}
-
-/** For a sticky pattern. */
-export function matchesAt(pattern: RegExp, text: string, offset: number): boolean {
-  pattern.lastIndex = offset;
-  return pattern.test(text);
-}
-
-function endOfTemplate(text: string, start: number): number {
-  for (let at = start + 1, from = at; (at = after(IN_TEMPLATE, text, from)) !== Infinity; from = at) {
-    if (at - 2 >= from && text[at - 2] === '\\') continue;
-    if (text[at - 1] === '`') return at;
-    at = endOfBlock(text, at - 1);
+/** Past the closing backtick or the next `${`. */
+export function endOfTemplateText(text: string, from: number): number {
+  for (let at = from; at < text.length; at++) {
+    const char: Char = text.charCodeAt(at);
+    if (char === Char.Backtick) return at + 1;
+    if (char === Char.Dollar && text[at + 1] === '{') return at + 2;
+    if (char === Char.Backslash) at++;
   }
-  return Infinity;
+  return NOT_CLOSED;
+}
+
+/** Its flags follow as a word. */
+export function endOfRegularExpression(text: string, from: number): number {
+  let isInClass = false;
+  for (let at = from; at < text.length; at++) {
+    const char: Char = text.charCodeAt(at);
+    if (char === Char.LineFeed) break;
+    if (char === Char.Slash && !isInClass) return at + 1;
+    if (char === Char.Backslash) at++;
+    else if (char === Char.OpenBracket) isInClass = true;
+    else if (char === Char.CloseBracket) isInClass = false;
+  }
+  return NOT_CLOSED;
+}
+
+/** How far a JSX element has been read. */
+export class Markup {
+  private openElements = 0;
+  /** Above 1 within a tag's type arguments, and 0 between tags. */
+  private openAngles = 0;
+  private isClosingTag = false;
+
+  /** Past the end of the outermost element, or past the next `{`. */
+  endOfPart(text: string, from: number): number {
+    for (let at = from; at !== NOT_CLOSED && at < text.length;) {
+      const char: Char = text.charCodeAt(at++);
+      if (char === Char.OpenBrace) return at;
+      if (char === Char.LessThan) {
+        if (this.openAngles++ === 0) this.isClosingTag = text[at] === '/';
+      } else if (this.openAngles === 0) {
+        continue;
+      } else if (char === Char.DoubleQuote || char === Char.SingleQuote) {
+        at = text.indexOf(String.fromCharCode(char), at) + 1 || NOT_CLOSED;
+      } else if (char === Char.Slash) {
+        if (text[at] === '/') at = endOfLine(text, at);
+        else if (text[at] === '*') at = endOfBlockComment(text, at + 1);
+      } else if (char === Char.GreaterThan && text[at - 2] !== '=' && --this.openAngles === 0) {
+        if (this.isClosingTag) this.openElements--;
+        else if (text[at - 2] !== '/') this.openElements++;
+        if (this.openElements <= 0) return at;
+      }
+    }
+    return NOT_CLOSED;
+  }
 }

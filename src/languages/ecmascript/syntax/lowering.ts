@@ -2,7 +2,7 @@ import { ts } from 'ts-morph';
 import type { Expression, Primitive } from '../../../evaluator/code';
 import type { Span } from '../../../model/span';
 import { syntaxErrorIn } from '../../../model/syntax-errors';
-import { type BodyFacts, type Form } from './facts';
+import { type BodyFacts, type Form, type SourceText } from './facts';
 
 const [SPACE, HASH, SLASH, DELETE] = [0x20, 0x23, 0x2f, 0x7f];
 
@@ -13,11 +13,9 @@ export function parse(file: string, text: string): ts.SourceFile {
   });
 }
 
-/** The offsets at which the parser gave up. It keeps them on the tree, and offers them only through a whole program. */
-export function errorsIn(tree: ts.SourceFile): number[] {
-  return (tree as unknown as { parseDiagnostics: readonly ts.DiagnosticWithLocation[] }).parseDiagnostics.map(
-    ({ start }) => start,
-  );
+/** The parser keeps them on the tree, and offers them only through a whole program. */
+export function diagnosticsOf(tree: ts.SourceFile): readonly ts.DiagnosticWithLocation[] {
+  return (tree as unknown as { parseDiagnostics: readonly ts.DiagnosticWithLocation[] }).parseDiagnostics;
 }
 
 export function hasModifier(node: ts.Node, kind: ts.SyntaxKind): boolean {
@@ -34,15 +32,19 @@ export class Lowering {
   /** The function bodies that were left for later. */
   readonly bodies: BodyFacts[] = [];
 
+  readonly file: string;
+  readonly text: string;
+
   constructor(
-    readonly file: string,
-    readonly text: string,
+    readonly source: SourceText,
     readonly tree: ts.SourceFile,
     /** Where the character at an offset of the tree lies in the file. */
     private readonly offsetInFile: (offset: number) => number,
     private readonly isWholeFile = false,
   ) {
-    this.errors = errorsIn(tree);
+    this.file = source.file;
+    this.text = source.text;
+    this.errors = diagnosticsOf(tree).map(({ start }) => start);
   }
 
   span(node: ts.Node): Span {
@@ -97,9 +99,11 @@ export function intrinsic(form: Form, operands: readonly Expression[], span: Spa
 }
 
 /** Code that does not parse may do anything with whatever it names, and with `more`. */
-export function unparsed(text: string, span: Span, more: readonly Expression[] = []): Expression {
+export function unparsed(source: SourceText, span: Span, more: readonly Expression[] = []): Expression {
+  source.hasFailedToParse = true;
+  // Not by tokens, since a quote that is left open would hide the names after it.
   const names = new Set(
-    text.slice(span.start, span.end).match(/(?<![.\p{ID_Continue}$])[\p{ID_Start}$_][\p{ID_Continue}$]*/gu),
+    source.text.slice(span.start, span.end).match(/(?<![.\p{ID_Continue}$])[\p{ID_Start}$_][\p{ID_Continue}$]*/gu),
   );
   const operands = [...names].map((name): Expression =>
     name === 'this' ? { kind: 'this', span } : { kind: 'name', name, span },

@@ -15,13 +15,16 @@ import {
   type ImportStatement,
   type LocalExport,
   type ModuleRequest,
+  type SourceText,
   type TopStatement,
   WHOLE_MODULE,
 } from './facts';
 import { leadingImports } from './leading-imports';
-import { errorsIn, hasModifier, Lowering, parse, unparsed } from './lowering';
+import { allowsJsx } from './lexer';
+import { diagnosticsOf, hasModifier, Lowering, parse, unparsed } from './lowering';
 import { skeletonOf } from './skeleton';
 import { declare, lowerStatement, lowerVariable } from './statements';
+import { isAtEnd } from './syntax-error';
 import { pathOf } from './types';
 
 const { SyntaxKind: Kind } = ts;
@@ -29,17 +32,18 @@ const { SyntaxKind: Kind } = ts;
 const DECLARES_REQUIRE = /^declare\s+\w+\s+require\b/;
 
 /** Throws a `RangeError` on code that is nested deeper than the stack allows. */
-export function readFile(file: string, text: string): FileFacts {
-  return readSkeleton(file, text) ?? new FileReader(file, text, parse(file, text), (offset) => offset).read();
+export function readFile(source: SourceText): FileFacts {
+  return readSkeleton(source) ?? new FileReader(source, parse(source.file, source.text), (offset) => offset).read();
 }
 
 /** Undefined unless the parse confirms what the skeleton guessed. */
-function readSkeleton(file: string, text: string): FileFacts | undefined {
+function readSkeleton(source: SourceText): FileFacts | undefined {
+  const { file, text } = source;
   const { imports, end } = leadingImports(text);
-  const skeleton = skeletonOf(text, { from: end });
+  const skeleton = skeletonOf(text, { from: end, hasJsx: allowsJsx(file) });
   const tree = skeleton && parse(file, skeleton.text);
-  if (!tree || errorsIn(tree).length > 0) return undefined;
-  const facts = new FileReader(file, text, tree, (offset) => skeleton.offsetInFile(offset)).read(imports);
+  if (!tree || diagnosticsOf(tree).length > 0) return undefined;
+  const facts = new FileReader(source, tree, (offset) => skeleton.offsetInFile(offset)).read(imports);
   const bodies = new Set(facts.bodies.map(({ span }) => span.start));
   return skeleton.functions.every(({ body, firstCut }) => bodies.has(body) || isLeftForLater(tree, firstCut))
     ? facts
@@ -86,8 +90,8 @@ class FileReader {
   private readonly requests: ModuleRequest[] = [];
   private readonly lowering: Lowering;
 
-  constructor(file: string, text: string, tree: ts.SourceFile, offsetInFile: (offset: number) => number) {
-    this.lowering = new Lowering(file, text, tree, offsetInFile, true);
+  constructor(source: SourceText, tree: ts.SourceFile, offsetInFile: (offset: number) => number) {
+    this.lowering = new Lowering(source, tree, offsetInFile, true);
   }
 
   /** `leading` are the imports that the tree was parsed without. */
@@ -110,7 +114,9 @@ class FileReader {
     for (const statement of leading) this.addImport(statement);
     this.readBlock(tree.statements, block, true);
     const error = start === undefined ? undefined : { file, start, end: start };
-    return { file, text, block, imports, exports, stars, requests, bodies, initializers, error };
+    const breaksOff = error && isAtEnd(text, error.start);
+    if (error) this.lowering.source.hasFailedToParse = true;
+    return { file, text, block, imports, exports, stars, requests, bodies, initializers, error, breaksOff };
   }
 
   private readBlock(nodes: readonly ts.Statement[], block: BlockFacts, isTop: boolean): void {
@@ -188,7 +194,7 @@ class FileReader {
       span,
     });
     const effects: Statement[] =
-      names.length > 0 ? [] : [{ kind: 'expression', expression: unparsed(this.lowering.text, span) }];
+      names.length > 0 ? [] : [{ kind: 'expression', expression: unparsed(this.lowering.source, span) }];
     return { ...statement, code: [...effects, ...names.map((name) => declare(name, valueOf(name)))] };
   }
 

@@ -1,24 +1,19 @@
 import { ts } from 'ts-morph';
-import { parse } from './lowering';
+import { allowsJsx, Lexer } from './lexer';
+import { diagnosticsOf, parse } from './lowering';
+import { Token } from './tokens';
 
-const TRIVIA = /\/\/.*|\/\*[^]*?\*\/|\s+/g;
-
-/** Equal for two texts that differ only in comments and blank space. */
+/** Equal for two texts that differ only in comments and blank space. The tree is part of it, since a line break may end a statement. */
 export function shapeOf(file: string, text: string): string {
   const tree = parse(file, text);
-  const parts: (string | number)[] = [];
-  let done = 0;
-  const passTo = (offset: number): void => {
-    parts.push(text.slice(done, offset).replace(TRIVIA, ''));
-    done = offset;
-  };
+  const parts: (string | number)[] = [diagnosticsOf(tree).length];
   const visit = (node: ts.Node): void => {
     parts.push(node.kind);
-    if (!ts.isToken(node)) return ts.forEachChild(node, visit);
-    passTo(node.getStart(tree));
-    parts.push(text.slice(done, node.end));
-    done = node.end;
+    if (ts.isToken(node)) parts.push(node.getText(tree));
+    else ts.forEachChild(node, visit);
   };
   visit(tree);
+  const lexer = new Lexer(text, allowsJsx(file));
+  while (lexer.nextCode() !== Token.End) parts.push(lexer.tokenText);
   return parts.join('\0');
 }

@@ -1,26 +1,21 @@
 import { lastAtMost } from '../../../model/collections';
-import { after, endOfBlock, endOfLiteral, matchesAt } from './literals';
+import { Lexer } from './lexer';
+import { Token } from './tokens';
 
-const MARK = /[(){};'"`/]/g;
-const STATEMENT_HEAD = /(?<=(?<![\w$.])(?:if|for|while|switch|catch|await|extends\s+[\w$.]{1,60})\s{0,60})/y;
-const ARROW = /(?<==>\s{0,60})/y;
-/** The parameters of constructors and setters tell what is injected. */
-const PLAIN_NAME = /(?<=[\w$])(?<!\b(?:constructor|import|set\s{1,60}\S{1,200}))/y;
-const INTERFACE_HEAD = /(?<=^[ \t]{0,60}(?:export )?interface [\w$., <>]{1,200})/my;
-/** Elsewhere, what looks like a comment may be text in JSX. */
-const COMMENT_AT_LINE_START = /(?<=^[ \t]{0,60})\/[/*]/my;
-/** What stands between a function's parameters and its body. */
-const BEFORE_BODY = /^\s*(?::[^=]*[\w$\]>]\s*)?(?:=>\s*)?$/;
-const GETTER = /(?<=\bget\s{1,60}\S{1,200})/y;
+/** What follows the parentheses after one of these is no function's body. */
+const STATEMENT_HEADS = new Set(['if', 'for', 'while', 'switch', 'catch', 'await', 'with']);
 /** After one of these, a brace opens a type and no body. */
-const TYPE_GOES_ON = /(?<=(?<![\w$])(?:is|keyof|readonly|extends)\s{0,60})/y;
-const LONGEST_RETURN_TYPE = 200;
-/** Cutting less gains nothing. */
-const SHORTEST_BODY = 12;
+const BEFORE_TYPE = new Set(['is', 'keyof', 'readonly', 'extends']);
 
-interface Parentheses {
+/** Parentheses that may hold a function's parameters. */
+interface Parameters {
   readonly start: number;
-  readonly end: number;
+  end: number;
+  /** The word before them, and the one before that. */
+  readonly name: string;
+  readonly modifier: string;
+  hasDecorator: boolean;
+  hasReturnType: boolean;
 }
 
 /** A file's text without most comments, function bodies, parameters and return types, and the insides of interfaces, which is quicker to parse. */
@@ -63,61 +58,145 @@ export class Skeleton {
   }
 }
 
-/** Leaves out all that comes before `from`. Undefined if a block is not closed. */
-export function skeletonOf(text: string, { from = 0, shortestBody = SHORTEST_BODY } = {}): Skeleton | undefined {
-  const skeleton = new Skeleton(text);
-  skeleton.cut(0, from);
-  const openings: number[] = [];
-  let parameters: Parentheses | undefined;
-  for (let at = from; (at = after(MARK, text, at)) !== Infinity;) {
-    const start = at - 1;
-    const found = text[start];
-    if (found === '(') {
-      openings.push(start);
-    } else if (found === ')') {
-      parameters = { start: openings.pop() ?? 0, end: at };
-    } else if (found === '{') {
-      const own = parameters && opensBody(text, parameters, start) ? parameters : undefined;
-      const isBody = own !== undefined || matchesAt(ARROW, text, start);
-      parameters = undefined;
-      if (!isBody && !matchesAt(INTERFACE_HEAD, text, start)) continue;
-      at = endOfBlock(text, start);
-      if (at === Infinity) return undefined;
-      if (at - start < shortestBody) continue;
-      const parenthesis =
-        own && own.start >= skeleton.done && arePlain(text, own, start)
-          ? skeleton.empty(own.start, own.end)
-          : undefined;
-      if (own && parenthesis !== undefined && hasIdleReturnType(text, own, start)) skeleton.cut(own.end, start);
-      const brace = skeleton.empty(start, at);
-      if (isBody) skeleton.functions.push({ body: start, firstCut: parenthesis ?? brace });
-    } else if (found === '}' || found === ';') {
-      parameters = undefined;
-    } else {
-      at = endOfLiteral(text, start);
-      // One that runs to the end of the file may not be closed, which the parser must see.
-      if (found === '/' && at < text.length && matchesAt(COMMENT_AT_LINE_START, text, start))
-        skeleton.cut(start, at, ' ');
+interface SkeletonOptions {
+  /** All before this offset is left out. */
+  readonly from?: number;
+  /** Shorter bodies stay. */
+  readonly shortestBody?: number;
+  readonly hasJsx?: boolean;
+}
+
+/** Undefined if a bracket, literal or comment is not closed. */
+export function skeletonOf(
+  text: string,
+  { from = 0, shortestBody = '{ }'.length, hasJsx = false }: SkeletonOptions = {},
+): Skeleton | undefined {
+  return new SkeletonCutter(new Lexer(text, hasJsx, from), shortestBody).cut(from);
+}
+
+class SkeletonCutter {
+  private readonly skeleton: Skeleton;
+  /** Undefined for parentheses that surely hold no parameters. */
+  private readonly open: (Parameters | undefined)[] = [];
+  /** The last closed ones, while only a return type or an arrow has followed. */
+  private parameters?: Parameters;
+  private previous = Token.End;
+  private previousEnd = 0;
+  /** The previous token if it is a word, and the word just before that. A dotted name counts as one word that no keyword equals. */
+  private word = '';
+  private wordBefore = '';
+  private isInInterfaceHead = false;
+
+  constructor(
+    private readonly lexer: Lexer,
+    private readonly shortestBody: number,
+  ) {
+    this.skeleton = new Skeleton(lexer.text);
+  }
+
+  cut(from: number): Skeleton | undefined {
+    const { lexer, skeleton } = this;
+    skeleton.cut(0, from);
+    for (let token = lexer.next(); token !== Token.End && !lexer.hasFault; token = lexer.next()) {
+      if (token === Token.Comment) {
+        // A line break may end a statement.
+        skeleton.cut(lexer.start, lexer.end, lexer.tokenText.includes('\n') ? '\n' : ' ');
+        continue;
+      }
+      this.take(token);
+      if (token !== Token.Word && token !== Token.Dot) this.word = this.wordBefore = '';
+      this.previous = token;
+      this.previousEnd = lexer.end;
+    }
+    skeleton.cut(lexer.text.length, lexer.text.length);
+    return lexer.hasFault ? undefined : skeleton;
+  }
+
+  private take(token: Token): void {
+    const { parameters } = this;
+    if (parameters && token !== Token.OpenBrace && !this.continuesHead(token, parameters)) this.parameters = undefined;
+    switch (token) {
+      case Token.Word:
+        return this.takeWord();
+      case Token.OpenParen:
+        return this.openParentheses();
+      case Token.CloseParen:
+        this.parameters = this.open.pop();
+        if (this.parameters) this.parameters.end = this.lexer.end;
+        return;
+      case Token.At:
+        for (const around of this.open) if (around) around.hasDecorator = true;
+        return;
+      case Token.OpenBrace:
+        return this.takeBlock();
+      case Token.Equals:
+      case Token.Semicolon:
+      case Token.CloseBrace:
+        this.isInInterfaceHead = false;
+        return;
+      default:
     }
   }
-  skeleton.cut(text.length, text.length);
-  return skeleton;
+
+  /** Whether a token may stand between parameters and their body. */
+  private continuesHead(token: Token, parameters: Parameters): boolean {
+    if (this.previous === Token.CloseParen) {
+      parameters.hasReturnType = token === Token.Colon;
+      return token === Token.Colon || token === Token.Arrow;
+    }
+    const endsHead = token === Token.Equals || token === Token.Semicolon || token === Token.CloseBrace;
+    return !endsHead && this.previous !== Token.Arrow;
+  }
+
+  private takeWord(): void {
+    if (this.previous === Token.Dot) {
+      this.word = '.';
+      return;
+    }
+    if (this.word === 'interface') this.isInInterfaceHead = true;
+    this.wordBefore = this.word;
+    this.word = this.lexer.tokenText;
+  }
+
+  private openParentheses(): void {
+    const { word: name, wordBefore: modifier } = this;
+    const { start, end } = this.lexer;
+    const isStatement = STATEMENT_HEADS.has(name) || modifier === 'extends';
+    this.open.push(isStatement ? undefined : { start, end, name, modifier, hasDecorator: false, hasReturnType: false });
+    this.isInInterfaceHead = false;
+  }
+
+  private takeBlock(): void {
+    const { lexer, skeleton, isInInterfaceHead } = this;
+    const { start } = lexer;
+    const isArrow = this.previous === Token.Arrow;
+    const own = !isArrow && this.endsType() ? this.parameters : undefined;
+    this.parameters = undefined;
+    this.isInInterfaceHead = false;
+    if (!own && !isArrow && !isInInterfaceHead) return;
+    if (!lexer.skipGroup() || lexer.end - start < this.shortestBody) return;
+    const parenthesis = own && own.start >= skeleton.done && arePlain(own) ? this.emptyHead(own, start) : undefined;
+    const brace = skeleton.empty(start, lexer.end);
+    if (own || isArrow) skeleton.functions.push({ body: start, firstCut: parenthesis ?? brace });
+  }
+
+  /** Whether the previous token can be the last of a function's head. */
+  private endsType(): boolean {
+    const { previous, lexer } = this;
+    if (previous === Token.Word) return !BEFORE_TYPE.has(this.word);
+    if (previous === Token.Operator) return lexer.text[this.previousEnd - 1] === '>';
+    return previous === Token.CloseParen || previous === Token.CloseBracket || previous === Token.String;
+  }
+
+  /** Only a getter's return type tells what is injected. */
+  private emptyHead({ start, end, modifier, hasReturnType }: Parameters, brace: number): number {
+    const parenthesis = this.skeleton.empty(start, end);
+    if (hasReturnType && modifier !== 'get') this.skeleton.cut(end, brace);
+    return parenthesis;
+  }
 }
 
-function opensBody(text: string, { start, end }: Parentheses, brace: number): boolean {
-  return (
-    brace - end <= LONGEST_RETURN_TYPE &&
-    BEFORE_BODY.test(text.slice(end, brace)) &&
-    !matchesAt(STATEMENT_HEAD, text, start)
-  );
-}
-
-/** The undecorated parameters of a named function or a method are wanted only when it is called. */
-function arePlain(text: string, { start, end }: Parentheses, brace: number): boolean {
-  return matchesAt(PLAIN_NAME, text, start) && !matchesAt(ARROW, text, brace) && !text.slice(start, end).includes('@');
-}
-
-/** Only a getter's type tells what is injected. */
-function hasIdleReturnType(text: string, { start, end }: Parentheses, brace: number): boolean {
-  return text[end] === ':' && !matchesAt(GETTER, text, start) && !matchesAt(TYPE_GOES_ON, text, brace);
+/** The undecorated parameters of a named function or a method are wanted only when it is called. Those of constructors and setters tell what is injected. */
+function arePlain({ name, modifier, hasDecorator }: Parameters): boolean {
+  return name !== '' && name !== 'constructor' && name !== 'import' && modifier !== 'set' && !hasDecorator;
 }

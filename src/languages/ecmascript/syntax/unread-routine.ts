@@ -1,7 +1,7 @@
 import { ts } from 'ts-morph';
 import type { Expression, Statement } from '../../../evaluator/code';
 import type { Span } from '../../../model/span';
-import type { TypeScriptRoutine } from './facts';
+import type { SourceText, TypeScriptRoutine } from './facts';
 import { lowerSignature, type Signature } from './functions';
 import { Lowering, parse, unparsed } from './lowering';
 
@@ -23,7 +23,7 @@ export class UnreadRoutine implements TypeScriptRoutine {
     readonly name: string,
     readonly span: Span,
     private readonly readBody: () => readonly Statement[],
-    private readonly text: string,
+    private readonly source: SourceText,
     private readonly parameterList: Span,
   ) {}
 
@@ -38,21 +38,21 @@ export class UnreadRoutine implements TypeScriptRoutine {
   body(): readonly Statement[] {
     if (this.read() !== BROKEN) return this.readBody();
     const all: Expression = { kind: 'name', name: ALL_ARGUMENTS, span: this.span };
-    return [{ kind: 'return', value: unparsed(this.text, this.span, [all]) }];
+    return [{ kind: 'return', value: unparsed(this.source, this.span, [all]) }];
   }
 
   private read(): Signature {
     if (this.known) return this.known;
     const { file, start, end } = this.parameterList;
-    const wrapped = `${PARAMETERS_PREFIX}${this.text.slice(start, end)}){}`;
+    const wrapped = `${PARAMETERS_PREFIX}${this.source.text.slice(start, end)}){}`;
     const lowering = new Lowering(
-      file,
-      this.text,
+      this.source,
       parse(file, wrapped),
       (offset) => offset + start - PARAMETERS_PREFIX.length,
     );
     const [wrapper] = lowering.tree.statements;
     const isWhole = wrapper !== undefined && ts.isFunctionDeclaration(wrapper) && lowering.errors.length === 0;
+    if (!isWhole) this.source.hasFailedToParse = true;
     return (this.known = isWhole ? lowerSignature(lowering, wrapper) : BROKEN);
   }
 }
