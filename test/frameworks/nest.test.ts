@@ -135,7 +135,7 @@ describe('what cannot be read', () => {
   it('endless code gets a notice and no error', async () => {
     const { faults } = await read(`${SERVICES} const all = (): any[] => [...all(), Clock];
       @Module({ providers: [Desk, ...all()] }) class App {} ${START}`);
-    expect(faults).toEqual(['info not-analyzed']);
+    expect(faults).toEqual(['warning not-analyzed']);
   });
 });
 

@@ -7,8 +7,10 @@ import { spanId } from '../../model/span';
 import type { Container } from '../../model/wiring';
 import { nameOf } from '../../workspace/paths';
 import type { Step } from '../framework';
+import { configuredClasses } from '../shared/configured-classes';
 import { Application } from './container/application';
 import { NestWiring } from './container/wiring';
+import { inheritedDecorations, isCommon } from './reading/classes';
 import type { Launch } from './reading/launches';
 import { Reader } from './reading/reader';
 import { literalOf } from './reading/values';
@@ -34,10 +36,19 @@ export function* read(program: TypeScriptProgram): Iterable<Step> {
   }
 
   const launches = yield* reader.launches.search();
-  for (const [root, starts] of byRoot(
+  const roots = byRoot(
     reader,
     launches.filter(({ isTest }) => !isTest),
-  )) {
+  );
+  for (const type of configuredClasses(program, reader.runtime)) {
+    const isModule = inheritedDecorations(type).some((decoration) => isCommon(decoration, 'Module'));
+    const root = isModule ? definitions.of(type, type.span) : undefined;
+    const isStarted = [...roots].some(
+      ([other, starts]) => other.type === type && starts.some(({ entry }) => !workspace.sourceSetOf(entry).test),
+    );
+    if (root && !isStarted) append(roots, root, reader.launches.ofConfigured(type));
+  }
+  for (const [root, starts] of roots) {
     // Scripts of one source set that start the same root share its container.
     for (const [{ test }, group] of groupBy(starts, ({ entry }) => workspace.sourceSetOf(entry))) {
       const ordered = uniqueBy(group.sort(mainFirst), ({ span, entry }) => `${spanId(span)} ${entry}`);

@@ -44,6 +44,19 @@ export function isNamedLikeAClass({ name }: LibraryValue): boolean {
   return /^[A-Z]\w*[a-z]\w*$/.test(name);
 }
 
+/** Functions that make a class, and whose arguments are names. */
+const NAMING_CALLS = new Set(['@nestjs/passport:AuthGuard()']);
+
+/** The token of a module, an enhancer or another class. What a library's function is given to make one is configuration, and is not shown. */
+export function classTokenOf(value: Value): Token {
+  const token = tokenOf(value);
+  if (value.kind !== 'library' || !value.call?.args.length || NAMING_CALLS.has(`${value.library}:${value.name}`))
+    return token;
+  const args = value.call.args.map((argument) => (isClass(argument) ? argument.name : '…'));
+  const label = `${value.name.slice(0, -1)}${args.join(', ')})`;
+  return { ...token, id: `${value.library}:${label}`, label };
+}
+
 export function tokenOf(value: Value, span?: Span): Token {
   const declaredIn = isClass(value) || value.kind === 'token' ? value.span?.file : undefined;
   const installed = declaredIn && packageOf(declaredIn);

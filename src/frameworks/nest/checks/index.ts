@@ -1,5 +1,7 @@
 import { severityOf } from '../../../graph/checks/wording';
+import { uniqueBy } from '../../../model/collections';
 import type { Finding } from '../../../model/finding';
+import { exhausted } from '../../../model/omissions';
 import { type Demand, lowestDemand } from '../../../model/wiring';
 import type { Application } from '../container/application';
 import { TOO_LARGE } from '../container/modules';
@@ -29,17 +31,15 @@ export function findingsOf(application: Application, graph: NestGraph): Finding[
   return [...reported, ...limitsMet(application)];
 }
 
-function limitsMet({ tree, reader, span: start }: Application): Finding[] {
+function limitsMet({ tree, reader, bindings, span: start }: Application): Finding[] {
   const holes = tree.nodes.flatMap(({ definition }) => Object.values(definition.holes).flat());
-  const files = new Set([start.file, ...holes.map(({ span }) => span?.file)]);
+  const classes = bindings.map(({ definition }) => definition);
+  const files = new Set([start, ...classes, ...holes.map(({ span }) => span)].map((span) => span?.file));
   const gaps = [
     ...reader.runtime.cutShort.filter(({ span }) => files.has(span?.file)),
     ...(tree.isTooLarge ? [TOO_LARGE] : []),
   ];
-  return gaps.map(({ reason, span = start }) => ({
-    code: 'not-analyzed',
-    severity: 'info',
-    span,
-    message: `Part of this application is unknown, because ${reason}.`,
-  }));
+  return uniqueBy(gaps, ({ span }) => span?.file).map(({ reason, span = start }) =>
+    exhausted(span, `Part of this application is unknown, because ${reason}.`),
+  );
 }

@@ -1,3 +1,4 @@
+import type { Value } from '../../../evaluator/values';
 import { isClass } from '../../../languages/ecmascript/runtime/class';
 import { areExclusive, both, type Conditions } from '../../../model/condition';
 import type { Demand } from '../../../model/wiring';
@@ -54,13 +55,13 @@ export function wrongImports({ tree }: Application, node: ModuleNode): Fault[] {
 
 export function wrongExports(application: Application, node: ModuleNode): Fault[] {
   const { tree, answers, launch } = application;
-  // A replaced module is still exported under its old class.
-  if (launch?.moduleOverrides.length) return [];
   return node.definition.exports.flatMap((entry): Fault[] => {
     const { token, span } = entry;
     const slot = tree.slotOf(token);
     if (node.providers.has(slot) || node.imports.some((edge) => tree.slotOf(edge.node.definition.token) === slot))
       return [];
+    // A replaced module is still exported under its old class.
+    if (launch?.moduleOverrides.some(({ old }) => mayBeModule(application, old, entry))) return [];
     const given = both(node.when ?? [], entry.when);
     // A library's module may get its options from a static method that it inherits.
     if (isEmpty(entry) || mayBeUnread(node, token, given) || (!launch && !isClass(token.value))) return [];
@@ -79,6 +80,11 @@ export function wrongExports(application: Application, node: ModuleNode): Fault[
       },
     ];
   });
+}
+
+function mayBeModule({ reader }: Application, module: Value, { token, span }: Entry & { token: Token }): boolean {
+  const definition = reader.definitions.of(module, span);
+  return !definition || definition.token.id === token.id;
 }
 
 function mayBeUnread(

@@ -37,8 +37,9 @@ const NOTHING: Verdict = { kind: 'found', bindings: [] };
 /** Nest's rules for finding a provider. */
 export class Answers {
   readonly visibility: Visibility;
-  private readonly hasRefusedModule = lazy(() =>
-    this.tree.nodes.some(
+  /** The providers and controllers that are listed as modules. */
+  private readonly refusedModules = lazy(() =>
+    this.tree.nodes.filter(
       ({ definition: { isDynamic, token }, when }) =>
         !isDynamic && when?.length === 0 && this.tree.refusalOf(token.value) !== undefined,
     ),
@@ -162,7 +163,7 @@ export class Answers {
     const { tree, visibility } = this;
     const slot = tree.slotOf(key);
     return (
-      this.hasRefusedModule() ||
+      this.refusedModules().some((node) => node === host || node.definition.token.id === key.id) ||
       host.imports.some(
         ({ node }) => node.exports.has(slot) && !node.providers.has(slot) && visibility.find(node, key, []).isSure,
       )

@@ -11,7 +11,7 @@ import type { Launch } from '../reading/launches';
 import { classRecipe, ProviderList } from '../reading/providers';
 import type { Reader } from '../reading/reader';
 import { CORE } from '../reading/values';
-import { libraryExport, type Token, tokenOf } from '../tokens';
+import { classTokenOf, libraryExport, type Token, tokenOf } from '../tokens';
 import type { Definition, Recipe, Scope } from '../types';
 import type { Rules } from '../version';
 
@@ -213,7 +213,7 @@ export class ModuleTree {
       uniqueBy(
         items.toSorted((a, b) => a.when.length - b.when.length),
         ({ value }) => value,
-      ).map((found) => classRecipe(tokenOf(found.value), found));
+      ).map((found) => classRecipe(classTokenOf(found.value), found));
     const enhancers = [...controllers, ...providers].flatMap((recipe) =>
       recipe.type && recipe.type === recipe.token.value
         ? classes.enhancersOf(recipe.type).map((found) => ({ ...found, when: both(recipe.when, found.when) }))

@@ -103,11 +103,12 @@ export class Visibility {
       const seen = new Map<ModuleNode, Conditions[]>();
       const pending: Window[] = [...host.imports, ...this.globals()].reverse();
       for (let window = pending.pop(); window; window = pending.pop()) {
-        const { node, when } = window;
+        const { node } = window;
         const ways = seen.get(node) ?? [];
-        if (ways.length >= WAY_LIMIT || ways.some((way) => without(way, when).length === 0)) continue;
+        const when = ways.length >= WAY_LIMIT && window.when.length > 0 ? [SOME_WAY] : window.when;
+        if (ways.some((way) => without(way, when).length === 0)) continue;
         seen.set(node, [...ways, when]);
-        windows.push(window);
+        windows.push({ node, when });
         const exportsAny = node.definition.holes.exports.some(({ source }) => !source);
         for (const edge of node.imports.toReversed()) {
           const [exported] =
@@ -120,7 +121,8 @@ export class Visibility {
   }
 }
 
-/** Conditional ways to one module that are told apart. */
+/** Conditional ways to one module that are told apart. The rest count as one, which no condition rules out. */
 const WAY_LIMIT = 8;
 
+const SOME_WAY = { id: 'some way', holds: true, text: 'one of several conditional imports leads to it' };
 const PERHAPS = { id: 'unread export', holds: true, text: 'an export that cannot be read passes it on' };

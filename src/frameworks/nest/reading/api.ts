@@ -57,7 +57,7 @@ export function callApi(runtime: Runtime, call: LibraryCall): Value | undefined 
     }
   }
   if (library === CONFIG && name === 'ConditionalModule.registerWhen') {
-    const test = stringOf(call.args[1]) ?? `${evaluator.branches.textAt(call.items[1]?.span ?? span)} holds`;
+    const test = stringOf(call.args[1]) ?? 'the test of registerWhen holds';
     const modules = [item(first, call.items[0]?.span ?? span, [evaluator.branches.fresh(test)])];
     return literalOf(
       evaluator,

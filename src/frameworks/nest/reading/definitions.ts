@@ -19,7 +19,7 @@ import type { Runtime } from '../../../languages/ecmascript/runtime/runtime';
 import { cached, reachable, uniqueBy } from '../../../model/collections';
 import { ALWAYS, both } from '../../../model/condition';
 import type { Span } from '../../../model/span';
-import { libraryExport, tokenOf } from '../tokens';
+import { classTokenOf, libraryExport, tokenOf } from '../tokens';
 import type { Definition, Entry, Hole, Recipe } from '../types';
 import { asyncOptions } from './async-options';
 import { inheritedDecorations, isCommon } from './classes';
@@ -186,14 +186,17 @@ export class Definitions {
     const exported = unwrapped(evaluator, lists.exports);
     const exports = exported
       .flatMap((entry) => evaluator.alternatives([{ ...entry, value: exportedValue(evaluator, entry) }]))
-      .map((entry) => ({ ...entry, token: tokenOf(entry.value, entry.span) }));
+      .map((entry) => {
+        const isModule = imports.some(({ value }) => value === entry.value);
+        return { ...entry, token: isModule ? classTokenOf(entry.value) : tokenOf(entry.value, entry.span) };
+      });
     const isUnread = ({ value }: Entry): boolean =>
       value.kind === 'unknown' || value.kind === 'handle' || (value.kind === 'object' && !isDynamicModule(value));
     const exportHoles = exports.filter(
       ({ token, value }) => token.origin === 'unknown' || (value.kind === 'library' && value.call),
     );
     return {
-      token: tokenOf(owner),
+      token: classTokenOf(owner),
       type: isClass(owner) ? owner : undefined,
       isDynamic,
       isGlobal: lists.isGlobal,

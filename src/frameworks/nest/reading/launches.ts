@@ -1,3 +1,4 @@
+import type { Routine } from '../../../evaluator/code';
 import {
   type Call,
   callWith,
@@ -11,6 +12,7 @@ import {
   type Value,
 } from '../../../evaluator/values';
 import type { TypeScriptProgram } from '../../../languages/ecmascript/program';
+import type { TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
 import { GLOBAL, resultOf } from '../../../languages/ecmascript/runtime/library';
 import type { DeclaredFunction, Runtime } from '../../../languages/ecmascript/runtime/runtime';
 import type { Finding } from '../../../model/finding';
@@ -22,8 +24,6 @@ import { CORE, fieldOf, listIn, literalOf } from './values';
 
 const STARTING = /\b(NestFactory\s*\.\s*create|Test\s*\.\s*createTestingModule|CommandFactory\s*\.\s*(run|create))/;
 const RENAMING = /\bNestFactory(\s+as\s|:)/;
-/** Wrappers around a start are followed up to their callers this many levels. */
-const WRAPPER_DEPTH = 3;
 const SUITES = /^(describe|context|suite)(\.only)?$/;
 const TESTS = /^(it|test|before|beforeAll|beforeEach)(\.only)?$/;
 
@@ -53,6 +53,8 @@ export interface Launch {
 export class Launches {
   private readonly found: Launch[] = [];
   private readonly owners = new WeakMap<Value, Launch>();
+  /** The wrappers around a start whose callers were searched. */
+  private readonly followed = new Set<Routine>();
   private entry = '';
 
   constructor(
@@ -71,6 +73,12 @@ export class Launches {
       yield cut && noticeOfCutFile(file, cut);
     }
     return this.found;
+  }
+
+  /** The start of a module in `entryPoints`. It may be of any kind, so middleware and hooks are not sure to run. */
+  ofConfigured(module: TypeScriptClass): Launch {
+    const { span } = module;
+    return { ...this.launch(callWith([], span), item(module, span), false), entry: span.file, servesHttp: true };
   }
 
   intercept(call: LibraryCall): Value | undefined {
@@ -107,7 +115,7 @@ export class Launches {
       runtime.explore(declared);
       const explored = this.found.splice(before);
       const open = explored.filter((launch) => this.dependsOnArguments(launch, declared));
-      if (open.length > 0 && depth < WRAPPER_DEPTH) this.searchCallers(declared, depth);
+      if (open.length > 0) this.searchCallers(declared, depth);
       const started = new Set(this.found.map(({ span }) => spanId(span)));
       this.found.push(
         ...explored.filter((launch) => !started.has(spanId(launch.span)) || (depth > 0 && !open.includes(launch))),
@@ -117,7 +125,8 @@ export class Launches {
 
   private searchCallers({ value: { routine }, owner }: DeclaredFunction, depth: number): void {
     const name = routine.name === owner?.name ? `new ${routine.name}` : routine.name;
-    if (!/^[\w ]+$/.test(name)) return;
+    if (!/^[\w ]+$/.test(name) || this.followed.has(routine)) return;
+    this.followed.add(routine);
     const call = new RegExp(`(?<!function )\\b${name}\\s*(<[^()]*>)?\\(`);
     const files = this.program
       .filesMentioning(call)

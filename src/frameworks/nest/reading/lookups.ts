@@ -162,7 +162,7 @@ export class Behaviour {
           return consumer;
         },
       };
-      evaluator.run(() => evaluator.invoke(module.someInstance(), 'configure', callWith([consumer], module.span)));
+      this.runtime.isolated(module.span, () => evaluator.invoke(module.someInstance(), 'configure', callWith([consumer], module.span)));
       return applied.filter(({ value }) => isClass(value));
     });
   }
@@ -203,7 +203,7 @@ export class Behaviour {
       .filter(({ value }) => value.kind === 'handle');
     const given = [...args, ...properties.map(({ value }) => value)];
     if (!given.some(({ kind }) => kind === 'handle')) return IDLE;
-    const self = evaluator.run(() => evaluator.construct(type, callWith(args, type.span)));
+    const self = runtime.isolated(type.span, () => evaluator.construct(type, callWith(args, type.span)));
     if (self.kind === 'object') for (const { name, value } of properties) self.fields.set(name, value);
     const holders =
       self.kind === 'object'

@@ -13,11 +13,11 @@ import type { TypeScriptRoutine } from '../../../languages/ecmascript/syntax/fac
 import { lazy } from '../../../model/collections';
 import { both } from '../../../model/condition';
 import { contains } from '../../../model/span';
-import { isNamedLikeAClass, type Token, tokenOf } from '../tokens';
+import { classTokenOf, isNamedLikeAClass, type Token, tokenOf } from '../tokens';
 import type { Entry, Hole, Need, Recipe } from '../types';
 import { isRequired, listedNeeds, scopeIn } from './classes';
 import { handedIn } from './handed';
-import { fieldOf, isSupply, listIn } from './values';
+import { fieldOf, isForwardReference, isSupply, listIn } from './values';
 
 export function holeOf({ value, span, when }: Entry): Hole {
   const gap = gapOf(value, span);
@@ -28,7 +28,12 @@ export function holeOf({ value, span, when }: Entry): Hole {
 export function classRecipe(token: Token, { value, span, when }: Entry): Recipe {
   if (isClass(value)) return { token, kind: 'class', name: value.name, type: value, span, when };
   const library = value.kind === 'library' ? value.library : undefined;
-  return { token, kind: 'library', name: library ? tokenOf(value).label : token.label, library, span, when };
+  return { token, kind: 'library', name: library ? classTokenOf(value).label : token.label, library, span, when };
+}
+
+/** Nest compares tokens by identity and unwraps none in `provide`, so such a token stands for nothing that it holds. */
+function isWrapper(value: Value): boolean {
+  return value.kind === 'list' || value.kind === 'object' || value.kind === 'map' || isForwardReference(value);
 }
 
 /** A function's first required parameter from a position on. */
@@ -111,7 +116,7 @@ export class ProviderList {
   private provide(provide: Entry, recipesFor: (token: Token) => Recipe[]): void {
     for (const option of this.evaluator.alternatives([provide])) {
       const token = tokenOf(option.value, option.span);
-      if (token.origin === 'unknown') this.holes.push(holeOf(option));
+      if (token.origin === 'unknown' && !isWrapper(option.value)) this.holes.push(holeOf(option));
       for (const recipe of recipesFor(token)) this.recipes.push({ ...recipe, when: both(recipe.when, option.when) });
     }
   }

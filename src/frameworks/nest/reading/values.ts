@@ -37,6 +37,10 @@ export function forwardReference(runtime: Runtime, callback: Value, span: Span):
   };
 }
 
+export function isForwardReference(value: Value): value is ForwardReference {
+  return value.kind === 'handle' && 'target' in value;
+}
+
 export function supply(library: string, token: Value, inject: readonly Item[] = [], isGuess = false): Supply {
   return { kind: 'handle', token, library, inject, isGuess, read: (name) => (name === 'provide' ? token : UNDEFINED) };
 }
@@ -50,9 +54,9 @@ export function unwrapped(evaluator: Evaluator, items: readonly Item[]): (Item &
   return evaluator
     .alternatives(items)
     .flatMap((found) =>
-      found.value.kind === 'handle' && 'target' in found.value
+      isForwardReference(found.value)
         ? evaluator
-            .alternatives([{ ...found, value: (found.value as ForwardReference).target() }])
+            .alternatives([{ ...found, value: found.value.target() }])
             .map((own) => ({ ...own, isForward: true }))
         : [found],
     );
