@@ -231,7 +231,7 @@ describe('templates', () => {
   it.each([
     '<p [scope]="a > b"><x-page /></p>',
     '<p *scope><x-page /></p>',
-    '<p scope>{{ a <b }}<br><img src="}"><x-page /></p>',
+    '<p scope>{{ a < b }}<br><img src="}"><x-page /></p>',
     '<p scope>{n, plural, =1 {one} other {many}}<x-page /></p>',
     '<svg scope><svg:g><x-page /></svg:g></svg>',
     '<p scope>@if (f(g(a))) { <b>x</b> } @else { } <x-page /></p>',

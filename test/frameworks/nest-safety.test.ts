@@ -51,10 +51,14 @@ it('follows any number of wrappers around a start', async () => {
     `src/start${n}.ts`,
     `import { start${n - 1} } from './start${n - 1}'; export function start${n}(root) { return start${n - 1}(root); }`,
   ]);
-  const { faults } = await read(`import { start6 } from './start6'; @Module({ providers: [Desk] }) class App {} start6(App);`, {
-    'src/start0.ts': "import { NestFactory } from '@nestjs/core'; export function start0(root) { return NestFactory.create(root); }",
-    ...Object.fromEntries(wrappers),
-  });
+  const { faults } = await read(
+    `import { start6 } from './start6'; @Module({ providers: [Desk] }) class App {} start6(App);`,
+    {
+      'src/start0.ts':
+        "import { NestFactory } from '@nestjs/core'; export function start0(root) { return NestFactory.create(root); }",
+      ...Object.fromEntries(wrappers),
+    },
+  );
   expect(faults).toEqual(['error missing-binding']);
 });
 

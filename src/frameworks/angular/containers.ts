@@ -1,11 +1,14 @@
-import { UNDEFINED } from '../../evaluator/values';
+import { UNDEFINED, type Value } from '../../evaluator/values';
 import type { Root } from '../../graph/wiring';
 import type { TypeScriptProgram } from '../../languages/ecmascript/program';
 import { isClass, type TypeScriptClass } from '../../languages/ecmascript/runtime/class';
-import { groupBy, reachable } from '../../model/collections';
+import { groupBy, reachable, uniqueBy } from '../../model/collections';
+import type { Finding } from '../../model/finding';
+import { exhausted } from '../../model/omissions';
 import { parentOf } from '../../workspace/paths';
 import type { Project } from '../../workspace/types';
 import type { Pausing, Step } from '../framework';
+import { configuredClasses } from '../shared/configured-classes';
 import { Application } from './injectors/application';
 import { entryBinding, nameOfFunction } from './injectors/bindings';
 import type { AngularBinding, Bootstrap } from './model';
@@ -29,13 +32,15 @@ class Containers {
   private readonly api: AngularApi;
   private readonly templates: Templates;
   private readonly built = new Set<TypeScriptClass>();
+  /** The root modules and root components of the applications so far. */
+  private readonly started = new Set<Value>();
 
   constructor(private readonly program: TypeScriptProgram) {
     this.api = new AngularApi(program);
     this.templates = new Templates(this.api);
   }
 
-  *read(): Iterable<AngularWiring | undefined> {
+  *read(): Iterable<Step> {
     const { program } = this;
     for (const file of program
       .filesMentioning(STARTS, 'Injector.create')
@@ -46,9 +51,33 @@ class Containers {
       const bootstraps = main.bootstraps.length === 0 && span ? [{ span, components: [] }] : main.bootstraps;
       for (const bootstrap of bootstraps) yield yield* this.application(bootstrap, main, file);
     }
+    for (const type of configuredClasses(program, this.api.runtime)) {
+      const bootstrap = this.started.has(type) ? undefined : this.bootstrapOf(type);
+      if (bootstrap) yield yield* this.application(bootstrap, new Recording(), type.span.file, type.name);
+    }
     const rest = this.classesIn(program.filesMentioning('@angular/')).filter((type) => !this.built.has(type));
     for (const [project, types] of groupBy(rest, ({ span }) => this.projectOf(span.file)))
       yield yield* this.library(project, types);
+    yield* this.templates.notices;
+    yield* this.exhaustedBudgets();
+  }
+
+  /** The start that an entry of `entryPoints` stands for. */
+  private bootstrapOf(type: TypeScriptClass): Bootstrap | undefined {
+    const { span } = type;
+    const role = metadataOf(type)?.role;
+    if (role === 'NgModule') return { span, module: type, components: [] };
+    if (role !== 'Component') return undefined;
+    return { span, module: this.templates.declarerOf(type), components: [{ value: type, span }] };
+  }
+
+  /** One warning for each file in which a run was cut short. */
+  private exhaustedBudgets(): Finding[] {
+    const { runtime, recorder } = this.api;
+    const notices = [...recorder.cutShort, ...runtime.cutShort].flatMap(({ reason, span }) =>
+      span ? [exhausted(span, `Providers and lookups after this place may be left out, because ${reason}.`)] : [],
+    );
+    return uniqueBy(notices, ({ span }) => span.file);
   }
 
   private projectOf(file: string): Project {
@@ -79,7 +108,12 @@ class Containers {
     return recording;
   }
 
-  private *application(bootstrap: Bootstrap, main: Recording, file: string): Pausing<AngularWiring> {
+  private *application(
+    bootstrap: Bootstrap,
+    main: Recording,
+    file: string,
+    givenName?: string,
+  ): Pausing<AngularWiring> {
     const { program, api } = this;
     const application = new Application(api, this.templates, bootstrap);
     yield* application.start(main);
@@ -102,7 +136,9 @@ class Containers {
     yield* application.addUnplaced([...declared, ...standalone]);
 
     const root = bootstrap.module ?? bootstrap.components[0]?.value;
-    const name = isClass(root) ? root.name : file;
+    const shown = [...bootstrap.components, ...(isClass(root) ? listedIn(api.runtime, root, 'bootstrap') : [])];
+    for (const value of [root, ...shown.map((component) => component.value)]) if (value) this.started.add(value);
+    const name = givenName ?? (isClass(root) ? root.name : file);
     const wiring = new AngularWiring(application, {
       id: `angular:${file}#${name}`,
       name,

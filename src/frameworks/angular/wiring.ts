@@ -104,7 +104,9 @@ export class AngularWiring implements Wiring<AngularBinding, Point> {
     return this.answers.pointsOf(binding);
   }
 
-  lookup({ answer }: Point, consumer: AngularBinding): Point['answer'] {
+  lookup({ answer, deferred }: Point, consumer: AngularBinding): Point['answer'] {
+    // An initializer is called after the optional lookup that gave it.
+    if (deferred && isLookedUpOptionally(consumer.key)) return answer;
     const isCovered = answer.status === 'missing' && !answer.code && this.uncovered()?.has(consumer) === false;
     return isCovered ? { ...answer, demand: lowestDemand('possible', answer.demand) } : answer;
   }
@@ -139,12 +141,20 @@ export class AngularWiring implements Wiring<AngularBinding, Point> {
     );
     const surelyBuilds = (consumer: AngularBinding, { optional, demand = 'certain' }: Point): boolean =>
       demand === 'certain' && (!optional || consumer.place.environment !== undefined);
-    return reachable(
-      starts.map(({ binding }) => binding),
-      (binding) =>
-        this.needs(binding).flatMap((point) =>
-          point.answer.status === 'resolved' && surelyBuilds(binding, point) ? point.answer.bindings : [],
+    const askedByInitializers = this.roots
+      .filter(({ binding, demand }) => demand === 'certain' && isLookedUpOptionally(binding.key))
+      .flatMap(({ binding }) => binding.elements ?? [])
+      .flatMap((initializer) =>
+        this.needs(initializer).flatMap((point) =>
+          point.deferred && point.answer.status === 'resolved' && surelyBuilds(initializer, point)
+            ? point.answer.bindings
+            : [],
         ),
+      );
+    return reachable([...starts.map(({ binding }) => binding), ...askedByInitializers], (binding) =>
+      this.needs(binding).flatMap((point) =>
+        point.answer.status === 'resolved' && surelyBuilds(binding, point) ? point.answer.bindings : [],
+      ),
     );
   }
 }

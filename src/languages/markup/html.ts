@@ -1,4 +1,4 @@
-import { Parser } from 'htmlparser2';
+import { type Ast, parseHtml, type ParseTreeResult } from 'angular-html-parser';
 
 /** An element of a component template, or a block such as `@if (…) { … }`. Offsets count from the template's start. */
 export interface TemplateNode {
@@ -6,83 +6,90 @@ export interface TemplateNode {
   readonly name: string;
   /** By their written names, brackets included. */
   readonly attributes: Readonly<Record<string, string>>;
-  /** A block's parameters, and the `{{ }}` expressions of the text directly in it. */
-  readonly expressions: string[];
-  readonly children: TemplateNode[];
+  /** A block's parameters, then the code directly in it: `{{ }}`, `@let` and the subjects of ICU messages. */
+  readonly expressions: readonly string[];
+  readonly children: readonly TemplateNode[];
+  /** A `@case` or `@default` with no braces, which shares the body of the next. */
+  readonly fallsThrough?: boolean;
   readonly start: number;
   readonly end: number;
 }
 
-const INTERPOLATION = /\{\{[^]*?\}\}/g;
-/** Parameters may nest parentheses two deep. */
-const BLOCK_START = /@(else if|[a-z]+)\s*(?:\(((?:[^()]|\((?:[^()]|\([^()]*\))*\))*)\))?\s*\{/;
-const LET = /@let\s[^;]*;/;
-const CODE = new RegExp([INTERPOLATION, BLOCK_START, LET].map(({ source }) => source).join('|'), 'g');
-const TEXT_PART = new RegExp(`${CODE.source}|[{}]`, 'g');
-/** The parser ends these at the next form control inside them, which Angular does not. It passes them by in capitals. */
-const CONTROL_TAG = /<\/?(?:button|select|datalist)(?![\w-])/g;
-const CONTROL_IN_CAPITALS = /^(?:BUTTON|SELECT|DATALIST)$/;
+export interface ParsedTemplate {
+  /** The whole template as one block with no name. After an error it is the parser's best guess. */
+  readonly root: TemplateNode;
+  /** The first reason for which Angular refuses it. */
+  readonly error?: { readonly message: string; readonly start: number; readonly end: number };
+}
 
-/** The whole template as one block with no name. Never fails: what is not closed ends with its parent. */
-export function parseTemplate(text: string): TemplateNode {
-  const root: TemplateNode = {
-    kind: 'block',
-    name: '',
-    attributes: {},
-    expressions: [],
-    children: [],
-    start: 0,
-    end: text.length,
-  };
-  const open = [root];
-  const top = (): TemplateNode => open.at(-1) ?? root;
-  const enter = (node: Omit<TemplateNode, 'children'>): void => {
-    const child = { ...node, children: [] };
-    top().children.push(child);
-    open.push(child);
-  };
+/** Before this major version of Angular, `@` and `}` are plain text. */
+const BLOCKS_SINCE = 17;
+/** Blocks that came later. Until then, text may hold an address such as `info@content.example`. */
+const LATER_BLOCKS: Readonly<Record<string, number>> = { boundary: 22, content: 22 };
 
-  let textStart = 0;
-  const readTextUpTo = (end: number, next: number): void => {
-    for (const { 0: part, 1: name = '', 2: parameters = '', index } of text.slice(textStart, end).matchAll(TEXT_PART)) {
-      const start = textStart + index;
-      if (part === '}') open.length -= Number(top().kind === 'block' && top() !== root);
-      else if (part.endsWith('{'))
-        enter({ kind: 'block', name, attributes: {}, expressions: [parameters], start, end: start + part.length });
-      else top().expressions.push(part);
-    }
-    textStart = Math.max(textStart, next);
-  };
-
-  const parser: Parser = new Parser(
-    {
-      onopentag(name, attributes) {
-        const [start, end] = [parser.startIndex, parser.endIndex + 1];
-        readTextUpTo(start, end);
-        enter({
-          kind: 'element',
-          name: name.replace(CONTROL_IN_CAPITALS, (own) => own.toLowerCase()),
-          attributes,
-          expressions: [],
-          start,
-          end,
-        });
-      },
-      onclosetag(_name, isImplied) {
-        if (!isImplied) readTextUpTo(parser.startIndex, parser.endIndex + 1);
-        open.length = Math.max(
-          1,
-          open.findLastIndex(({ kind }) => kind === 'element'),
-        );
-      },
-      oncomment: () => readTextUpTo(parser.startIndex, parser.endIndex + 1),
+/** `version` is Angular's major version. */
+export function parseTemplate(text: string, version = Infinity): ParsedTemplate {
+  const hasBlocks = version >= BLOCKS_SINCE;
+  const { rootNodes, errors } = parseHtml(text, {
+    canSelfClose: true,
+    allowStartTagComments: true,
+    tokenizeAngularBlocks: hasBlocks,
+    tokenizeAngularLetDeclaration: hasBlocks,
+  });
+  const isPlainText = ({ span }: ParseTreeResult['errors'][number]): boolean =>
+    Object.entries(LATER_BLOCKS).some(
+      ([name, since]) => version < since && text.startsWith(`@${name}`, span.start.offset),
+    );
+  const error = errors.find((found) => !isPlainText(found));
+  return {
+    root: { kind: 'block', name: '', attributes: {}, ...contentOf(rootNodes, []), start: 0, end: text.length },
+    error: error && {
+      message: error.msg.split(/\.(?: |$)/)[0] ?? error.msg,
+      start: error.span.start.offset,
+      end: error.span.end.offset,
     },
-    { recognizeSelfClosing: true, lowerCaseAttributeNames: false, lowerCaseTags: false, decodeEntities: false },
-  );
-  // A comparison in code would be taken for a tag.
-  parser.end(
-    text.replace(CODE, (code) => code.replace(/<(?![/!])/g, ' ')).replace(CONTROL_TAG, (tag) => tag.toUpperCase()),
-  );
-  readTextUpTo(text.length, text.length);
-  return root;
+  };
+}
+
+function contentOf(nodes: readonly Ast.Node[], parameters: string[]): Pick<TemplateNode, 'expressions' | 'children'> {
+  return {
+    expressions: [...parameters, ...nodes.flatMap(codeOf)],
+    children: nodes.filter((node) => node.kind === 'element' || node.kind === 'block').map(nodeOf),
+  };
+}
+
+function nodeOf(node: Ast.Element | Ast.Block): TemplateNode {
+  const { kind, children, startSourceSpan, endSourceSpan } = node;
+  const place = { start: startSourceSpan.start.offset, end: startSourceSpan.end.offset };
+  if (kind === 'element') {
+    const attributes = Object.fromEntries(node.attrs.map(({ name, value }) => [name, value]));
+    // The parser writes a namespace as `:svg:circle`, and selectors ignore it.
+    return { ...place, kind, name: node.name.replace(/^:[^:]+:/, ''), attributes, ...contentOf(children, []) };
+  }
+  return {
+    ...place,
+    kind,
+    name: node.name,
+    attributes: {},
+    fallsThrough: endSourceSpan !== null && endSourceSpan.start.offset === endSourceSpan.end.offset,
+    ...contentOf(children, [node.parameters.map(({ expression }) => expression).join('; ')]),
+  };
+}
+
+function codeOf(node: Ast.Node): string[] {
+  switch (node.kind) {
+    case 'text':
+      return node.tokens.filter(({ parts }) => parts[0] === '{{').map(({ parts }) => parts.join(''));
+    case 'letDeclaration':
+      return [`@let ${node.name} = ${node.value}`];
+    case 'expansion':
+      return [node.switchValue, ...node.cases.flatMap(({ expression }) => expression.flatMap(codeInMessage))];
+    default:
+      return [];
+  }
+}
+
+/** The elements of an ICU message get no directives, so only their code counts. */
+function codeInMessage(node: Ast.Node): string[] {
+  return node.kind === 'element' ? node.children.flatMap(codeInMessage) : codeOf(node);
 }

@@ -124,7 +124,7 @@ export class Answers {
     if (gap) return { gap };
     if (this.isLibrary)
       return { gap: { reason: 'it is left to the application that uses this library', span: key.declaredAt } };
-    const unread = end.searched.flatMap(({ gaps }) => gaps)[0];
+    const unread = end.searched.flatMap(({ gaps }) => gaps).find(({ isString }) => !isString || !key.declaredAt);
     const doubt = unread ?? end.doubt;
     if (doubt && (!key.declaredAt || isSyntaxError(doubt) || this.isListedAnywhere(key))) return { gap: doubt };
     return {

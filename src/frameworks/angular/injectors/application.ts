@@ -10,7 +10,7 @@ import type { AngularApi } from '../reading/api';
 import { isDeclarable, type Leaf, leavesOf, listedIn, metadataOf, optionOf } from '../reading/metadata';
 import { ProviderList } from '../reading/providers';
 import { type Creation, type Recording, requestsFor } from '../reading/recorder';
-import { alwaysPasses, type Route, RouteReader, routesTo } from '../reading/routes';
+import { alwaysPasses, type Route, type RouteCallback, RouteReader, routesTo } from '../reading/routes';
 import type { Templates } from '../templates/templates';
 import { entryBinding, nameOfFunction } from './bindings';
 import { type Element, ElementTree, type HostElement } from './element-tree';
@@ -78,14 +78,24 @@ export class Application {
       ...shown.map((type) => api.consumers.ofClass(type)),
       ...callbacks.filter(({ runsAtStart }) => runsAtStart).map(({ value }) => api.consumers.ofFunction(value)),
     ];
-    const navigatesItself =
-      shown.length > 0 && !libraries.some(({ value }) => value.name === 'withDisabledInitialNavigation()');
-    const urls = [...(navigatesItself ? ['/'] : []), ...atStart.flatMap((recording) => recording.urls)];
+    const has = (feature: string): boolean => libraries.some(({ value }) => value.name === feature);
+    const navigatesItself = shown.length > 0 && !has('withDisabledInitialNavigation()');
+    const asked = atStart.flatMap((recording) => recording.urls);
+    const urls = [...(navigatesItself ? ['/'] : []), ...asked];
+    const mayBlock =
+      has('withEnabledBlockingInitialNavigation()') ||
+      libraries.some(
+        ({ value, span: at }) =>
+          value.name === 'RouterModule.forRoot()' &&
+          optionOf(api.runtime, value.call?.args[1], 'initialNavigation', at),
+      );
     const visited = new Set(urls.flatMap((url) => routesTo(url, routes)));
     const [only] = shown;
     const isShared = only && api.versionAt(span.file) < ROUTES_SKIP_STANDALONE_INJECTOR;
     yield* this.addRoutes(routes, {
       visited,
+      runsResources: has('withRouterResources()'),
+      mayLendContext: mayBlock || asked.length > 0,
       around: shown,
       demand: 'certain',
       fallback: isShared ? this.environmentFor(only, root) : root,
@@ -257,9 +267,10 @@ export class Application {
       const reached = outer.visited.has(route) ? outer.demand : 'possible';
       const demand = guards.every((guard) => alwaysPasses(api, guard)) ? reached : 'possible';
       if (reached === 'certain') this.environments.set(route.environment, 'certain');
-      this.addCallbacks(route, guards, guards.length === 1 ? reached : demand);
-      this.addCallbacks(route, route.resolvers, demand);
-      this.addCallbacks(route, route.callbacks, 'possible');
+      this.addCallbacks(route, guards, guards.length === 1 ? reached : demand, outer);
+      this.addCallbacks(route, route.resolvers, demand, outer);
+      this.addCallbacks(route, route.resources, outer.runsResources ? demand : 'possible', outer);
+      this.addCallbacks(route, route.callbacks, 'possible', outer);
       const components = this.classesAmong(route.components);
       const doubt = outlets.length > 0 ? undefined : { reason: `the router outlet of ${name} was not found`, span };
       const isSure = !doubt && route.components.every(({ when }) => when.length === 0);
@@ -271,20 +282,25 @@ export class Application {
   }
 
   /** A function is called in the route's injector, and a class is looked up there. */
-  private addCallbacks({ name, environment }: Route, callbacks: readonly Leaf[], demand: Demand): void {
+  private addCallbacks(
+    { name, environment }: Route,
+    callbacks: readonly RouteCallback[],
+    demand: Demand,
+    { mayLendContext }: RouteContext,
+  ): void {
     const { runtime, consumers } = this.api;
     const lookUp = (token: Item): Request[] =>
       requestsFor(runtime, token, { span: token.span, via: 'lookup', from: { kind: 'own' } });
     for (const callback of callbacks) {
-      const { value, span, when } = callback;
+      const { value, span, when, outside } = callback;
       const isToken = value.kind === 'class' || value.kind === 'token';
       const requests =
-        value.kind === 'function' ? consumers.ofFunction(value).requests : isToken ? lookUp(callback) : [];
+        value.kind === 'function' ? consumers.ofFunction(value, outside).requests : isToken ? lookUp(callback) : [];
       if (requests.length === 0) continue;
       const written = runtime.sources.textOf(span);
       const label = value.kind === 'function' && /^[\w$]+$/.test(written) ? written : name;
       const binding = entryBinding(label, span, environment, () => requests, environment.group);
-      this.entries.push({ binding, demand: when.length > 0 ? 'possible' : demand });
+      this.entries.push({ binding, demand: when.length > 0 || (outside && mayLendContext) ? 'possible' : demand });
     }
   }
 
@@ -297,6 +313,9 @@ export class Application {
 interface RouteContext {
   /** The routes that the program navigates to by itself. */
   readonly visited: ReadonlySet<Route>;
+  readonly runsResources: boolean;
+  /** A navigation may begin in a constructor or an initializer, whose injection context then covers the loaders. */
+  readonly mayLendContext: boolean;
   /** The components whose outlets show these routes. */
   readonly around: readonly TypeScriptClass[];
   readonly demand: Demand;

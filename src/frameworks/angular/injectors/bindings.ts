@@ -5,6 +5,7 @@ import type { Span } from '../../../model/span';
 import type { Module } from '../../../model/wiring';
 import type { AngularBinding, AngularKey, Place, Request } from '../model';
 import type { AngularApi } from '../reading/api';
+import { initializerNamed, lackOfContext } from '../reading/injection-contexts';
 import type { Provider, ProviderList, Recipe } from '../reading/providers';
 import { requestsFor } from '../reading/recorder';
 
@@ -13,9 +14,16 @@ type Making = Pick<AngularBinding, 'kind' | 'name' | 'definition' | 'type' | 'li
 const NOTHING = (): readonly Request[] => [];
 
 /** The part of a binding that its recipe decides. */
-export function makingOf({ runtime, consumers }: AngularApi, key: AngularKey, { form, source, deps }: Recipe): Making {
+export function makingOf(api: AngularApi, key: AngularKey, { form, source, deps }: Recipe): Making {
+  const { runtime, consumers } = api;
   const { value, span } = source;
-  if (form === 'useValue') return { kind: 'value', name: key.label, requests: NOTHING };
+  const initializer = initializerNamed(key.id);
+  const context = initializer && (lackOfContext(initializer, api.versionAt(span.file)) ?? ({ kind: 'own' } as const));
+  if (form === 'useValue') {
+    const isCalled = context !== undefined && value.kind === 'function';
+    const requests = isCalled ? (): readonly Request[] => consumers.ofInitializer(source, context).requests : NOTHING;
+    return { kind: 'value', name: key.label, requests };
+  }
   if (form === 'useExisting') {
     return {
       kind: 'alias',
@@ -32,8 +40,7 @@ export function makingOf({ runtime, consumers }: AngularApi, key: AngularKey, { 
       requests: () => consumers.ofClass(value, deps).requests,
     };
   }
-  const requests = (): readonly Request[] =>
-    consumers.ofFactory(source, deps, key.label.endsWith('_INITIALIZER')).requests;
+  const requests = (): readonly Request[] => consumers.ofFactory(source, deps, context).requests;
   if (value.kind === 'library')
     return { kind: 'library', name: value.name, library: value.library, requests: deps ? requests : NOTHING };
   const routine = value.kind === 'function' ? value.routine : undefined;

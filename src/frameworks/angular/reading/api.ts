@@ -1,4 +1,5 @@
 import {
+  booleanOf,
   type Call,
   callWith,
   constant,
@@ -16,13 +17,14 @@ import {
 } from '../../../evaluator/values';
 import type { TypeScriptProgram } from '../../../languages/ecmascript/program';
 import { isClass } from '../../../languages/ecmascript/runtime/class';
-import { GLOBAL, resultOf } from '../../../languages/ecmascript/runtime/library';
+import { isExport, resultOf } from '../../../languages/ecmascript/runtime/library';
 import { isNamespace } from '../../../languages/ecmascript/runtime/namespace';
 import type { Runtime } from '../../../languages/ecmascript/runtime/runtime';
 import { lazy } from '../../../model/collections';
 import type { Span } from '../../../model/span';
 import { type Bootstrap, CORE, type InjectorRef, type Request } from '../model';
 import { Consumers } from './consumers';
+import { callsLater, type ContextNeed, contextNeedOf } from './injection-contexts';
 import { newInjectionToken } from './keys';
 import { optionOf } from './metadata';
 import { INJECT_FLAGS, Recorder } from './recorder';
@@ -30,25 +32,6 @@ import { INJECT_FLAGS, Recorder } from './recorder';
 /** Calls that only describe wiring. Their callbacks are run later, in the injector that they are meant for. */
 const DESCRIPTION = /^(provide|with|forwardRef$|makeEnvironmentProviders$|importProvidersFrom$|mapTo)|Module\.\w+$/;
 const PLATFORM = /^(platform(Browser|BrowserDynamic|Server|Core))$/;
-/** Their callback surely runs, after the injection context has ended. */
-const LATER = new Set([
-  `${GLOBAL} setTimeout`,
-  `${GLOBAL} setInterval`,
-  `${GLOBAL} queueMicrotask`,
-  `${CORE} effect`,
-  `${CORE} afterNextRender`,
-]);
-
-/** They inject, unless their options name an injector. */
-const NEEDS_CONTEXT = new Set([
-  'effect',
-  'afterNextRender',
-  'afterRender',
-  'afterEveryRender',
-  'afterRenderEffect',
-  'toSignal',
-  'toObservable',
-]);
 
 interface InjectorHandle extends Handle {
   readonly ref: InjectorRef;
@@ -93,8 +76,10 @@ export class AngularApi {
       args: [first],
       span,
     } = call;
-    if (library === CORE && this.needsContext(call)) this.recorder.requireContext(call);
-    if (LATER.has(`${library} ${name}`)) {
+    const need = contextNeedOf(library, name);
+    const result = need && this.callInContext(call, need);
+    if (result) return result;
+    if (callsLater(library, name)) {
       return (
         this.recorder.callWithin({ injector: `in the callback of ${name}`, isLate: true }, first, span) &&
         resultOf(call)
@@ -106,12 +91,25 @@ export class AngularApi {
     return this.callAngular(call);
   }
 
-  private needsContext({ name, args, span }: LibraryCall): boolean {
-    if (name === 'takeUntilDestroyed') return args.length === 0;
-    if (!NEEDS_CONTEXT.has(name)) return name === 'assertInInjectionContext';
-    return (
-      !optionOf(this.runtime, args[1], 'injector', span) && !optionOf(this.runtime, args[1], 'manualCleanup', span)
-    );
+  /** Checks that the call has the context that it needs. Gives its result if that takes running its callback. */
+  private callInContext(call: LibraryCall, { options = [], flag, argument, callback }: ContextNeed): Value | undefined {
+    const { runtime, recorder } = this;
+    const { args, span } = call;
+    const isSchema = (value: Value): boolean =>
+      value.kind === 'function' || isExport(value, '@angular/forms', 'schema()');
+    const given = args.filter((value, index) => options.includes(index) && !isSchema(value));
+    const option = (name: string): Value | undefined =>
+      given.map((value) => optionOf(runtime, value, name, span)?.value).findLast(Boolean);
+    const injector = argument === undefined ? option('injector') : args[argument];
+    const flagged = flag === undefined ? undefined : option(flag);
+    const isLifted = injector !== undefined || (flagged !== undefined && booleanOf(flagged) !== false);
+    if (!isLifted && !recorder.requireContext(call)) return undefined;
+
+    const body = callback === undefined ? undefined : args[callback];
+    if (body?.kind !== 'function') return undefined;
+    const passed = callWith([unknown('it is passed at run time', span)], span);
+    const change = injector ? { injector: refOf(injector, span) } : {};
+    return recorder.within(change, () => runtime.evaluator.apply(body, passed)) && resultOf(call);
   }
 
   private callAngular(call: LibraryCall): Value | undefined {

@@ -16,7 +16,7 @@ import { type Span, spanId } from '../../../model/span';
 import type { InjectorRef, Request, TemplateCall } from '../model';
 import { isDeclarable } from './metadata';
 import { type Argument, constructorArguments, listedArguments } from './parameters';
-import { type Recorder, Recording } from './recorder';
+import { type Context, type Recorder, Recording } from './recorder';
 
 /** A class in which no member that runs after construction has this makes no late lookups, so calls on it are not followed. */
 const LOOKUP = /[iI]nject|\.get\(\s*[A-Z]/;
@@ -84,8 +84,8 @@ export class Consumers {
     });
   }
 
-  /** `isInitializer` also runs the function that the factory returns. */
-  ofFactory(factory: Item, deps: Item | undefined, isInitializer = false): Recording {
+  /** With `initializer`, the function that the factory returns is run too, in that context. */
+  ofFactory(factory: Item, deps: Item | undefined, initializer?: Context['injector']): Recording {
     return this.once(factory.value, deps, (recording) => {
       const { evaluator } = this.runtime;
       const injector = { kind: 'own' } as const;
@@ -94,14 +94,18 @@ export class Consumers {
       const result = this.recorder.record({ recording, injector }, () =>
         evaluator.apply(value, this.callWith(passed, recording, span)),
       );
-      if (isInitializer)
-        this.recorder.record({ recording, injector, isLate: true }, () => evaluator.apply(result, callWith([], span)));
+      if (initializer) this.initialize(item(result, span), initializer, recording);
       recording.result = result;
     });
   }
 
+  /** A function that is provided as the value of an initializer's token. */
+  ofInitializer(initializer: Item, injector: Context['injector']): Recording {
+    return this.once(initializer.value, undefined, (recording) => this.initialize(initializer, injector, recording));
+  }
+
   /** A function that Angular or a library calls with arguments of its own: a guard, an interceptor, an initializer. */
-  ofFunction(value: FunctionValue, injector: InjectorRef = { kind: 'own' }): Recording {
+  ofFunction(value: FunctionValue, injector: Context['injector'] = { kind: 'own' }): Recording {
     return this.once(value, undefined, (recording) => {
       const { parameters, span } = value.routine;
       const args = parameters.map(({ pattern }) =>
@@ -140,6 +144,12 @@ export class Consumers {
     const { result } = this.ofClass(type);
     return this.recorder.record({ recording: new Recording(), injector: { kind: 'own' } }, () =>
       this.runtime.evaluator.invoke(result, name, call),
+    );
+  }
+
+  private initialize({ value, span }: Item, injector: Context['injector'], recording: Recording): void {
+    this.recorder.record({ recording, injector, isLate: true }, () =>
+      this.runtime.evaluator.apply(value, callWith([], span)),
     );
   }
 

@@ -59,6 +59,14 @@ export function leavesOf(runtime: Runtime, source: Item | undefined, enclosing: 
   });
 }
 
+/** What one value may be, behind `forwardRef` and on each side of a condition. An array stays an array. */
+export function alternativesOf(runtime: Runtime, source: Item | undefined): Leaf[] {
+  const { evaluator } = runtime;
+  return evaluator
+    .alternatives(source ? [source] : [])
+    .flatMap((found) => evaluator.alternatives([{ ...found, value: resolveForwardRef(runtime, found.value) }]));
+}
+
 /** The entries of a list in a class's decorator, such as `imports`. */
 export function listedIn(runtime: Runtime, type: TypeScriptClass, name: string): Leaf[] {
   const metadata = metadataOf(type);

@@ -18,7 +18,7 @@ import type { Gap } from '../../../model/wiring';
 import { isFramework } from '../injectors/library-keys';
 import type { AngularKey } from '../model';
 import { keyOf } from './keys';
-import { type Leaf, leavesOf, listedIn, metadataOf, optionOf } from './metadata';
+import { alternativesOf, type Leaf, leavesOf, listedIn, metadataOf, optionOf } from './metadata';
 
 const FORMS = ['useValue', 'useFactory', 'useExisting', 'useClass'] as const;
 const ROUTE_CALLS = ['provideRouter()', 'provideRoutes()', 'RouterModule.forRoot()', 'RouterModule.forChild()'];
@@ -36,7 +36,7 @@ export interface Provider extends Recipe {
   readonly span: Span;
   readonly when: Conditions;
   readonly multi?: boolean;
-  /** It is handed to a library, which probably provides it. */
+  /** It is handed to a library, which probably provides it; or only part of it can be read. */
   readonly assumed?: boolean;
   /** The NgModule that lists it. */
   readonly module?: TypeScriptClass;
@@ -56,8 +56,11 @@ export function recipesOf(runtime: Runtime, options: Value, fallback: Item): Rec
   const deps = optionOf(runtime, options, 'deps', span);
   const form = FORMS.find((name) => options.kind === 'object' && options.fields.has(name));
   const source = (form && optionOf(runtime, options, form, span)) || fallback;
+  // What is spread into the object may hold the recipe, but names no other key.
+  if (!form && options.kind === 'object' && options.rest && isProviderObject(options))
+    return [{ form: 'useValue', source: item(options.rest, span) }];
   if (form === 'useValue') return [{ form, source: { ...source, when: ALWAYS } }];
-  return leavesOf(runtime, source).map((leaf) => ({ form: form ?? 'useClass', source: leaf, deps }));
+  return alternativesOf(runtime, source).map((leaf) => ({ form: form ?? 'useClass', source: leaf, deps }));
 }
 
 /** Everything that one injector is given, in the order in which Angular processes it. */
@@ -70,7 +73,8 @@ export class ProviderList {
   readonly libraries: { readonly value: LibraryValue; readonly span: Span }[] = [];
   /** The workspace's keys that a library was given, and so may provide. */
   readonly handed = new Map<string, Gap>();
-  readonly gaps: Gap[] = [];
+  /** The entries that could not be read. One whose token `isString` can provide no class or `InjectionToken`. */
+  readonly gaps: (Gap & { readonly isString?: boolean })[] = [];
   /** Tokens that are listed as if they were providers. */
   readonly bareTokens: (Leaf & { readonly value: Token })[] = [];
   private readonly components = new Set<TypeScriptClass>();
@@ -143,7 +147,7 @@ export class ProviderList {
     if (value.kind === 'library') this.addLibrary(value, span, when, module);
     if (isClass(value) || (value.kind === 'library' && !value.call)) {
       this.providers.push({ key: keyOf(runtime, value, span), form: 'useClass', source: leaf, span, when, module });
-    } else if (value.kind === 'object' && !value.rest) {
+    } else if (value.kind === 'object' && (!value.rest || isProviderObject(value))) {
       this.addProviderObject(leaf, module);
     } else if (value.kind === 'token') {
       this.bareTokens.push({ value, span, when });
@@ -154,17 +158,22 @@ export class ProviderList {
 
   private addProviderObject({ value, span, when }: Leaf, module: TypeScriptClass | undefined): void {
     const { runtime } = this;
-    const multi = booleanOf(optionOf(runtime, value, 'multi', span)?.value);
-    for (const token of leavesOf(runtime, optionOf(runtime, value, 'provide', span))) {
-      if (token.value.kind === 'unknown') this.gaps.push(gapOf(token.value, token.span));
+    const written = optionOf(runtime, value, 'multi', span)?.value;
+    // Where `multi` cannot be read, the provider is taken to agree with the others of its key.
+    const assumed = (written && written.kind !== 'constant') || undefined;
+    for (const token of alternativesOf(runtime, optionOf(runtime, value, 'provide', span))) {
+      if (token.value.kind === 'unknown')
+        this.gaps.push({ ...gapOf(token.value, token.span), isString: token.value.template !== undefined });
       if (token.value.kind === 'unknown' || isNullish(token.value)) continue;
       const key = keyOf(runtime, token.value, token.span);
+      const multi = assumed ? this.providers.findLast((other) => other.key.id === key.id)?.multi : booleanOf(written);
       for (const recipe of recipesOf(runtime, value, token)) {
         this.providers.push({
           ...recipe,
           key,
           span,
           multi,
+          assumed,
           module,
           when: both(both(when, token.when), recipe.source.when),
         });

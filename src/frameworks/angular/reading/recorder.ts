@@ -20,7 +20,7 @@ import type { Runtime } from '../../../languages/ecmascript/runtime/runtime';
 import { cached } from '../../../model/collections';
 import { type Condition, type Conditions, implies, includesCondition, without } from '../../../model/condition';
 import type { Span } from '../../../model/span';
-import type { Demand } from '../../../model/wiring';
+import type { Demand, Gap } from '../../../model/wiring';
 import { type Bootstrap, CORE, type InjectorRef, type Modifiers, type Request } from '../model';
 import { keyOf } from './keys';
 import { leavesOf, optionOf } from './metadata';
@@ -71,6 +71,8 @@ const WIRING_WORDS = /[iI]nject|[pP]rovide|\.get\(\s*[A-Z]|Component|bootstrap/;
 
 /** Keeps the present injection context, and notes the lookups that are made in it. */
 export class Recorder {
+  /** Where a budget ended a run, so that the lookups after that place are lost. */
+  readonly cutShort: Gap[] = [];
   private context?: Context;
   /** The depth of the evaluator's call stack at which the context began. */
   private depth = 0;
@@ -98,7 +100,11 @@ export class Recorder {
   /** Runs code afresh, with a budget of its own. */
   record(context: Context, work: () => Value): Value {
     const { evaluator, decorators } = this.runtime;
-    return evaluator.run(() => decorators.outside(() => this.enter(context, work)));
+    return evaluator.run(() => {
+      const result = decorators.outside(() => this.enter(context, work));
+      if (evaluator.cutShort) this.cutShort.push(evaluator.cutShort);
+      return result;
+    });
   }
 
   /** Goes on with the present recording under other circumstances. */
@@ -159,12 +165,13 @@ export class Recorder {
     );
   }
 
-  /** A function of Angular that calls `inject()` itself, such as `effect`. */
-  requireContext({ name, span }: LibraryCall): void {
+  /** A function of Angular that calls `inject()` itself, such as `effect`. False if it surely has no context. */
+  requireContext({ name, span }: LibraryCall): boolean {
     const injector = includesCondition(this.runtime.evaluator.path, IN_CONTEXT) ? this.present()?.injector : undefined;
-    if (typeof injector !== 'string' || this.isInOpenCallback()) return;
+    if (typeof injector !== 'string' || this.isInOpenCallback()) return true;
     const token = item({ kind: 'library', library: CORE, name: 'Injector' }, span);
     this.ask(token, span, { kind: 'own' }, { fault: `${name}() is called ${injector}, outside an injection context.` });
+    return false;
   }
 
   /** `injector.get(token, notFoundValue, options)` */

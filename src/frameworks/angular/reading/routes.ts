@@ -4,12 +4,19 @@ import type { Span } from '../../../model/span';
 import type { Gap } from '../../../model/wiring';
 import type { Environment } from '../injectors/environment';
 import type { AngularApi } from './api';
+import { type CallbackName, lackOfContext } from './injection-contexts';
 import { type Leaf, leavesOf, optionOf } from './metadata';
 import { ProviderList } from './providers';
 
-const REDIRECT_LIMIT = 32;
-const GUARDS = ['canMatch', 'canLoad', 'canActivate'];
-const OTHER_CALLBACKS = ['canActivateChild', 'canDeactivate'];
+/** The router itself gives up after this many absolute redirects. */
+const MAX_REDIRECTS = 31;
+const GUARDS = ['canMatch', 'canLoad', 'canActivate'] as const;
+
+/** A function that the router calls, or a class or token that it looks up to call. */
+export interface RouteCallback extends Leaf {
+  /** Where it runs, in words, if that is outside an injection context. */
+  readonly outside?: string;
+}
 
 export interface Route {
   /** Undefined if only a run can tell which URLs it matches. */
@@ -22,10 +29,13 @@ export interface Route {
   readonly environment: Environment;
   readonly components: readonly Leaf[];
   /** They decide whether it is entered. */
-  readonly guards: readonly Leaf[];
-  readonly resolvers: readonly Leaf[];
+  readonly guards: readonly RouteCallback[];
+  /** Resolvers and loaders, which run once the guards have passed. */
+  readonly resolvers: readonly RouteCallback[];
+  /** Run only by a router that has `withRouterResources()`. */
+  readonly resources: readonly RouteCallback[];
   /** Guards and redirects that run on other occasions. */
-  readonly callbacks: readonly Leaf[];
+  readonly callbacks: readonly RouteCallback[];
   readonly children: readonly Route[];
 }
 
@@ -68,7 +78,13 @@ export class RouteReader {
   private read({ value, span, when }: Leaf, outer: Environment, prefix: string): Route {
     const { runtime } = this.api;
     const option = (name: string): Item | undefined => optionOf(runtime, value, name, span);
-    const listed = (...names: string[]): Leaf[] => names.flatMap((name) => leavesOf(runtime, option(name)));
+    const version = this.api.versionAt(span.file);
+    const listed = (...names: CallbackName[]): RouteCallback[] =>
+      names.flatMap((name) =>
+        leavesOf(runtime, option(name)).map((leaf) => ({ ...leaf, outside: lackOfContext(name, version) })),
+      );
+    const functions = (...names: CallbackName[]): RouteCallback[] =>
+      listed(...names).filter((leaf) => leaf.value.kind === 'function');
     const written = stringOf(option('path')?.value);
     const path = [prefix, written].filter(Boolean).join('/');
     const name = `route '${path}'`;
@@ -88,22 +104,24 @@ export class RouteReader {
       segments: when.length === 0 && !option('outlet') ? written?.split('/').filter(Boolean) : undefined,
       isFullMatch: stringOf(option('pathMatch')?.value) === 'full',
       redirectTo: option('redirectTo')?.value,
-      components: [...listed('component'), ...this.load(option('loadComponent'))],
+      components: [...leavesOf(runtime, option('component')), ...this.load(listed('loadComponent'))],
       guards: listed(...GUARDS),
-      resolvers: [...resolvers, ...listed('title').filter((title) => title.value.kind !== 'constant')],
-      callbacks: [
-        ...listed(...OTHER_CALLBACKS),
-        ...listed('redirectTo').filter((target) => target.value.kind === 'function'),
+      resolvers: [
+        ...resolvers,
+        ...listed('title').filter((title) => title.value.kind !== 'constant'),
+        ...functions('loadChildren', 'loadComponent'),
       ],
+      resources: functions('resources'),
+      callbacks: [...listed('canActivateChild', 'canDeactivate'), ...functions('redirectTo', 'runGuardsAndResolvers')],
       children: [
         ...this.readAll(option('children'), environment, path),
-        ...this.readLazy(option('loadChildren'), environment, path),
+        ...this.readLazy(listed('loadChildren'), environment, path),
       ],
     };
   }
 
-  private readLazy(loader: Item | undefined, parent: Environment, path: string): Route[] {
-    return this.load(loader).flatMap((loaded) => {
+  private readLazy(loaders: readonly RouteCallback[], parent: Environment, path: string): Route[] {
+    return this.load(loaders).flatMap((loaded) => {
       const { value } = loaded;
       if (!isClass(value)) return this.readAll(loaded, parent, path);
       if (this.open.has(value)) return [];
@@ -115,11 +133,14 @@ export class RouteReader {
     });
   }
 
-  private load(loader: Item | undefined): Leaf[] {
+  private load(loaders: readonly RouteCallback[]): Leaf[] {
     const { api } = this;
-    return leavesOf(api.runtime, loader).flatMap((leaf) =>
+    return loaders.flatMap((leaf) =>
       leaf.value.kind === 'function'
-        ? leavesOf(api.runtime, { ...leaf, value: api.loaded(api.consumers.ofFunction(leaf.value).result, leaf.span) })
+        ? leavesOf(api.runtime, {
+            ...leaf,
+            value: api.loaded(api.consumers.ofFunction(leaf.value, leaf.outside).result, leaf.span),
+          })
         : [leaf],
     );
   }
@@ -144,7 +165,8 @@ export function routesTo(url: string, routes: readonly Route[]): readonly Route[
       if (!rest) continue;
       if (!isNullish(route.redirectTo)) {
         const target = stringOf(route.redirectTo);
-        if (target === undefined || redirects++ > REDIRECT_LIMIT) return { chain: [], isFinal: true };
+        if (target === undefined || (target.startsWith('/') && ++redirects > MAX_REDIRECTS))
+          return { chain: [], isFinal: true };
         if (target.startsWith('/')) return { chain: match(routes, split(target))?.chain ?? [], isFinal: true };
         return match(
           candidates.filter((other) => other !== route),

@@ -3,9 +3,11 @@ import { constant, isExact, unknown, type Value } from '../../../evaluator/value
 import type { TemplateNode } from '../../../languages/markup/html';
 import type { TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
 import { isExport } from '../../../languages/ecmascript/runtime/library';
+import { lazy } from '../../../model/collections';
 import { literally } from '../../../model/patterns';
 import { CORE } from '../model';
 import type { AngularApi } from '../reading/api';
+import { variablesIn } from './template-syntax';
 
 const COMPARISON = /^(.+?)([=!]==?|[<>]=?)(.+)$/;
 const PATH = /^[\w$]+(\(\))?([?!]?\.[\w$]+)*$/;
@@ -15,9 +17,12 @@ const UNSETTLED = unknown('it may change before the first render');
 
 /** What a component surely shows when it is first rendered. That is known only from literals, and from fields that keep their first value. */
 export class FirstRender {
+  private readonly variables = lazy(() => new Set(variablesIn(this.template)));
+
   constructor(
     private readonly api: AngularApi,
     private readonly component: TypeScriptClass,
+    private readonly template: TemplateNode,
   ) {}
 
   /** Whether a structural directive shows its content. `parent` is the node around it. */
@@ -35,8 +40,6 @@ export class FirstRender {
     } = block;
     const siblings = parent?.children ?? [];
     const earlier = siblings.slice(0, siblings.indexOf(block));
-    const matches = ({ expressions: [value = ''] }: TemplateNode): boolean | undefined =>
-      this.matches(parent?.expressions[0], value);
     switch (name) {
       case 'if':
         return this.truthOf(expression) === true;
@@ -51,9 +54,8 @@ export class FirstRender {
       case 'switch':
         return true;
       case 'case':
-        return matches(block) === true;
       case 'default':
-        return siblings.every((other) => other === block || matches(other) === false);
+        return parent !== undefined && this.bodyChosenBy(parent) === block;
       case 'for':
         return this.loops(expression) === true;
       case 'empty':
@@ -81,7 +83,7 @@ export class FirstRender {
       api: { consumers, program },
     } = this;
     const field = name && component.members().find((member) => member.name === name);
-    if (!field || field.isDecorated) return undefined;
+    if (!field || field.isDecorated || this.variables().has(name)) return undefined;
     const escaped = literally(name);
     const change = new RegExp(
       `\\.${escaped}(\\.[\\w$]+)*\\s*([-+|&?]*=[^=]|\\+\\+|--|\\.(set|update|push|unshift|pop|shift|splice)\\b)`,
@@ -90,6 +92,15 @@ export class FirstRender {
     const { result } = consumers.ofClass(component);
     const value = result.kind === 'object' ? result.fields.get(name) : undefined;
     return value?.kind === 'library' && isExport(value, CORE, 'signal()') ? value.call?.args[0] : value;
+  }
+
+  /** The `@case` or `@default` whose body a `@switch` surely shows. */
+  private bodyChosenBy({ expressions: [subject], children }: TemplateNode): TemplateNode | undefined {
+    const matches = ({ name, expressions: [value = ''] }: TemplateNode): boolean | undefined =>
+      name === 'case' && this.matches(subject, value);
+    const first = children.find((block) => matches(block) !== false);
+    const chosen = first ? matches(first) && first : children.find(({ name }) => name === 'default');
+    return chosen ? children.slice(children.indexOf(chosen)).find(({ fallsThrough }) => !fallsThrough) : undefined;
   }
 
   private loops(expression: string): boolean | undefined {

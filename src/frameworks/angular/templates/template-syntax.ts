@@ -4,10 +4,12 @@ import type { Demand } from '../../../model/wiring';
 import type { TemplateCall } from '../model';
 
 const PIPE = /(?<!\|)\|(?!\|)\s*([\w$]+)/g;
-const STRING = /'[^']*'|"[^"]*"/g;
+const STRING = /'[^']*'|"[^"]*"|`[^`$]*`/g;
 const BINDING = /^(?:\[\((.+)\)\]|\[(.+)\]|\((.+)\)|(?:bind|on|bindon)-(.+))$/;
 const CALL = /(?<![\w$.])(?:([\w$]+)\.)?([\w$]+)(\()?/g;
-const BRANCH = /\?|&&|\|\|/;
+const BRANCH = /\?|&&|\|\||=>/;
+const DECLARATION = /\b(?:let|as)\s+([\w$]+)|([\w$]+)\s+of\s/g;
+const DECLARING_ATTRIBUTE = /^(?:#|ref-|let-)(.+)/;
 
 /** Selectors see a bound property or an event as an attribute with no value. */
 export function selectable({ name, attributes }: TemplateNode): Selectable {
@@ -15,7 +17,7 @@ export function selectable({ name, attributes }: TemplateNode): Selectable {
     const bound = BINDING.exec(written)?.slice(1).find(Boolean);
     return bound ? [bound, ''] : [written, value];
   });
-  return { name: name.replace(/^\w+:/, ''), attributes: new Map(entries) };
+  return { name, attributes: new Map(entries) };
 }
 
 /** The `ng-template` that `*name="… key value"` stands for. */
@@ -43,6 +45,17 @@ function renderedCode({ attributes, expressions }: TemplateNode): string[] {
     /^(\[|\*|bind-)/.test(name) ? [value] : (value.match(/\{\{[^]*?\}\}/g) ?? []),
   );
   return [...expressions, ...bound].map((code) => code.replace(STRING, ''));
+}
+
+/** The variables that are declared in or below a node. They hide the component's fields. */
+export function variablesIn(node: TemplateNode): string[] {
+  return [
+    ...Object.keys(node.attributes).flatMap((name) => DECLARING_ATTRIBUTE.exec(name)?.[1] ?? []),
+    ...renderedCode(node).flatMap((code) =>
+      Array.from(code.matchAll(DECLARATION), ([, name, item]) => name ?? item ?? ''),
+    ),
+    ...node.children.flatMap(variablesIn),
+  ];
 }
 
 export function pipesIn(node: TemplateNode): Set<string> {

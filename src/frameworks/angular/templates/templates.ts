@@ -1,15 +1,16 @@
 import { stringOf, type Value } from '../../../evaluator/values';
-import { parseTemplate, type TemplateNode } from '../../../languages/markup/html';
+import type { TemplateNode } from '../../../languages/markup/html';
 import { parseSelector, type Selectable, type SimpleSelector } from '../../../languages/markup/selector';
 import { isClass, type TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
 import { append, cached, lazy, reachable } from '../../../model/collections';
+import type { Finding } from '../../../model/finding';
 import type { Span } from '../../../model/span';
 import type { Demand } from '../../../model/wiring';
-import { parentOf, resolvePath } from '../../../workspace/paths';
 import type { TemplateCall, TemplateUse } from '../model';
 import type { AngularApi } from '../reading/api';
 import { leavesOf, listedIn, metadataOf, optionOf } from '../reading/metadata';
 import { FirstRender } from './first-render';
+import { readTemplate } from './template-source';
 import { callsIn, componentOutletField, pipesIn, selectable, templateFor } from './template-syntax';
 
 /** An element of a template that matters to injection. A use of a pipe is one too. */
@@ -40,6 +41,8 @@ interface Scope {
 
 /** Reads templates, and matches their elements with the workspace's directives. */
 export class Templates {
+  /** Of the templates that could not be read. */
+  readonly notices: Finding[] = [];
   private readonly read = new Map<TypeScriptClass, Template>();
   private readonly scopes = new Map<TypeScriptClass, Scope>();
   private readonly selectors = new Map<TypeScriptClass, readonly SimpleSelector[]>();
@@ -80,33 +83,16 @@ export class Templates {
 
   private templateOf(component: TypeScriptClass): Template {
     return cached(this.read, component, () => {
-      const source = this.sourceOf(component);
-      return source?.text
-        ? this.match(component, parseTemplate(source.text), source.spanOf)
-        : { elements: [], calls: [] };
+      const source = readTemplate(this.api, component);
+      if (source && 'root' in source) return this.match(component, source.root, source.spanOf);
+      if (source) this.notices.push(source);
+      return { elements: [], calls: [] };
     });
   }
 
   private option(type: TypeScriptClass, name: string): { readonly value: Value; readonly span: Span } | undefined {
     const metadata = metadataOf(type);
     return metadata && optionOf(this.api.runtime, metadata.options, name, metadata.span);
-  }
-
-  private sourceOf(
-    component: TypeScriptClass,
-  ): { readonly text?: string; spanOf(node: TemplateNode): Span } | undefined {
-    const url = stringOf(this.option(component, 'templateUrl')?.value);
-    if (url !== undefined) {
-      const file = resolvePath(parentOf(component.span.file), url);
-      return { text: this.api.program.workspace.text(file), spanOf: ({ start, end }) => ({ file, start, end }) };
-    }
-    const inline = this.option(component, 'template');
-    return (
-      inline && {
-        text: inline.value.kind === 'unknown' ? inline.value.template : stringOf(inline.value),
-        spanOf: () => inline.span,
-      }
-    );
   }
 
   private match(view: TypeScriptClass, root: TemplateNode, spanOf: (node: TemplateNode) => Span): Template {
@@ -125,7 +111,7 @@ export class Templates {
       elements.push({ directives, parent, view, span, demand, isOutlet, isTemplate: element.name === 'ng-template' });
       return elements.at(-1);
     };
-    const firstRender = new FirstRender(this.api, view);
+    const firstRender = new FirstRender(this.api, view, root);
     const shownTemplates = new Set<string | undefined>();
     const templates: (() => void)[] = [];
     const visit = (

@@ -61,17 +61,15 @@ export function lookupNeeds(
   // Nobody asks for `undefined`: it comes from a table that was not seen to be filled.
   const keyOf = (value: Value): Token =>
     tokenOf(isNullish(value) ? unknown('the token is set at run time', asked.span) : value, asked.span);
-  return evaluator
-    .alternatives([{ ...asked, when: evaluator.since(asker.born) }])
-    .map(({ value, when }) => ({
-      key: keyOf(value),
-      span,
-      via: 'lookup',
-      lookup,
-      deferred: true,
-      optional,
-      conditions: when,
-    }));
+  return evaluator.alternatives([{ ...asked, when: evaluator.since(asker.born) }]).map(({ value, when }) => ({
+    key: keyOf(value),
+    span,
+    via: 'lookup',
+    lookup,
+    deferred: true,
+    optional,
+    conditions: when,
+  }));
 }
 
 function moduleReference(evaluator: Evaluator, note: (need: Need) => void, module?: Value): Handle {
@@ -162,7 +160,9 @@ export class Behaviour {
           return consumer;
         },
       };
-      this.runtime.isolated(module.span, () => evaluator.invoke(module.someInstance(), 'configure', callWith([consumer], module.span)));
+      this.runtime.isolated(module.span, () =>
+        evaluator.invoke(module.someInstance(), 'configure', callWith([consumer], module.span)),
+      );
       return applied.filter(({ value }) => isClass(value));
     });
   }
