@@ -1,6 +1,6 @@
 import type { Program } from '../languages/front-end';
 import { lazy } from '../model/collections';
-import type { FindingCode } from '../model/finding';
+import type { Finding, FindingCode } from '../model/finding';
 import type { CheckedGraph, GraphNode, Injection } from '../model/graph';
 import { compareSpans } from '../model/span';
 import { isSyntaxError } from '../model/syntax-errors';
@@ -23,12 +23,17 @@ export function withoutDoubtfulFaults(graph: CheckedGraph, program: Program): Ch
       lazy(() => filesOf(graph)),
     ) ?? []),
   ].sort((a, b) => compareSpans(a.span, b.span));
-  const lostCode = container.gaps.find(isSyntaxError);
+  // Where the language tells what an error bears on, that is enough.
+  const lostCode = container.gaps.find(
+    (gap) => isSyntaxError(gap) && !damage.some(({ span }) => span.file === gap.span?.file),
+  );
   if (damage.length === 0 && !lostCode) return graph;
 
   const doubtAbout = (code: FindingCode, label = ''): Gap | undefined =>
-    damage.find((one) => one.bearsOn(code === 'dependency-cycle' ? '' : label)) ??
+    damage.find((one) => code !== 'dependency-cycle' && one.bearsOn(label)) ??
     (FAULTS_OF_LOST_CODE.has(code) ? lostCode : undefined);
+  const isMisread = ({ code, span }: Finding): boolean =>
+    code !== 'dependency-cycle' && code !== 'missing-binding' && damage.some((one) => one.span.file === span.file);
   const doubted = (injection: Injection): Injection => {
     const { answer, point } = injection;
     const doubt =
@@ -43,14 +48,15 @@ export function withoutDoubtfulFaults(graph: CheckedGraph, program: Program): Ch
         { ...node, needs: node.needs.map(doubted) },
       ]),
     ),
-    cycles: doubtAbout('dependency-cycle') ? [] : graph.cycles,
-    findings: findings.filter(({ code, key }) => code === 'not-analyzed' || !doubtAbout(code, key)),
+    findings: findings.filter(
+      (finding) => finding.code === 'not-analyzed' || !(doubtAbout(finding.code, finding.key) ?? isMisread(finding)),
+    ),
   };
 }
 
 /** Those that declare the container, or a part or key of it. */
 function filesOf({ container, nodes }: CheckedGraph): Set<string | undefined> {
-  const files = new Set([container.span?.file]);
+  const files = new Set([container.span?.file, ...container.gaps.filter(isSyntaxError).map(({ span }) => span?.file)]);
   for (const {
     binding: { kind, key, span, definition, module },
     needs,

@@ -7,8 +7,9 @@ import { analyzerOn, isSource, randomFor, sampleCases } from './samples';
 
 const CUTS = 40;
 
-/** TypeScript that ends between two statements is another whole program, which may truly lack a binding. */
+/** TypeScript that ends between two statements, or Java that ends before its class, may truly lack a binding. */
 function isWholeProgram(file: string, text: string) {
+  if (file.endsWith('.java')) return !/@|\b(class|interface|enum|record)\b/.test(text);
   const balance = [...text.replace(/\/\/.*|'[^'\n]*'/g, '')].reduce(
     (sum, sign) => sum + Number('{(['.includes(sign)) - Number('})]'.includes(sign)),
     0,

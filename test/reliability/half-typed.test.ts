@@ -45,6 +45,9 @@ const inPackage = (imports: string, classes: Files): Files =>
     Object.entries(classes).map(([name, code]) => [`app/${name}.java`, `package app;\n${imports}\n${code}\n}\n`]),
   );
 
+const inSources = (files: Files): Files =>
+  Object.fromEntries(Object.entries(files).map(([file, text]) => [file.replace(/^app/, 'src/app'), text]));
+
 const SPRING = inPackage(
   'import org.springframework.context.annotation.*;\nimport org.springframework.stereotype.Component;',
   {
@@ -64,6 +67,8 @@ const GUICE = inPackage('import com.google.inject.*;', {
   Till: 'class Till {\n@Inject Till(Pen pen) {}',
 });
 
+const NOTES = 'package app;\nclass Notes {\n}\n';
+
 const NEST = {
   'main.ts': `import { Injectable, Module } from '@nestjs/common';
     import { NestFactory } from '@nestjs/core';
@@ -76,7 +81,7 @@ const NEST = {
 };
 
 const faultsIn = ({ findings }: Analysis) =>
-  findings.filter(({ severity }) => severity !== 'hint').map(({ code, key }) => `${code} ${key}`);
+  findings.filter(({ severity, code }) => severity !== 'hint' && code !== 'not-analyzed').map(({ code, key }) => `${code} ${key}`);
 
 /** It must be the same as a fresh analysis of the edited files. */
 async function afterEdit(files: Files, file: string, from: string, to: string): Promise<Analysis> {
@@ -131,14 +136,102 @@ describe('half-typed code', () => {
 
   test.each<[string, file: string, from: string, to: string]>([
     ['a member of another component', 'app/Clock.java', 'int hours;', 'int hours'],
+    ['the header of another component', 'app/Clock.java', 'class Clock {', 'class Clock {{'],
+    ['a name that is left out', 'app/Clock.java', 'class Clock {', 'class {'],
+    ['an annotation of another component', 'app/Clock.java', '@Component\n', '@Component\n@Scope(\n'],
+    ['a missing superclass, which no interface can be', 'app/Clock.java', 'class Clock', 'class Clock extends'],
+    ['an import of another component', 'app/Clock.java', '@Component\n', 'import java.util.\n@Component\n'],
+    ['the last brace of another component', 'app/Clock.java', 'int hours;', 'void tick() {'],
+    ['an empty file', 'app/Notes.java', NOTES, ''],
+    ['a file with only a comment', 'app/Notes.java', NOTES, '// Moved.'],
+    ['a file with only a package', 'app/Notes.java', NOTES, 'package app;'],
+    ['a class that is just begun', 'app/Notes.java', NOTES, 'package app;\npublic class Notes'],
+    ['a fragment in the docs', 'docs/Snippet.java', '// Soon.', '@Component class Biro implements Pen { ...'],
     ['a file of no container', 'app/Notes.java', 'class Notes {', 'these are notes {'],
     ['a template among the resources', 'app/resources/Template.java', 'package app;', 'package ${package};'],
   ])('hides no fault that it has no bearing on: %s', async (_, file, from, to) => {
     const files = {
       ...SPRING,
-      ...inPackage('', { Quill: 'class Quill {', Notes: 'class Notes {' }),
+      ...inPackage('', { Quill: 'class Quill {' }),
+      'app/Notes.java': NOTES,
+      'docs/Snippet.java': '// Soon.',
       'app/resources/Template.java': 'package app;\nclass Template {\n}\n',
     };
-    expect(faultsIn(await afterEdit(files, file, from, to))).toEqual(['missing-binding Pen']);
+    expect(faultsIn(await afterEdit(inSources(files), file.replace(/^app/, 'src/app'), from, to))).toEqual(['missing-binding Pen']);
+  });
+
+  test.each([
+    ['what it imports', '@Import(Desk.class', 'app/Desk.java'],
+    ['what it scans', '@ComponentScan("far"', 'far/Desk.java'],
+  ])('a broken annotation gives no error about %s', async (_, annotation, desk) => {
+    const imports = 'import org.springframework.context.annotation.*;';
+    const files = {
+      ...SPRING,
+      ...inPackage('', { Pen: 'public interface Pen {', Quill: 'class Quill {' }),
+      ...inPackage(imports, { Setup: `@Configuration\n${annotation})\nclass Setup {` }),
+      [desk]: `package ${desk.slice(0, 3)};\n${imports}\n${desk.startsWith('far') ? '@Configuration ' : ''}class Desk { @Bean app.Pen pen() { return null; } }`,
+    };
+    const analysis = await afterEdit(files, 'app/Setup.java', `${annotation})`, annotation);
+    const without = await afterEdit(files, 'app/Setup.java', `${annotation})`, '');
+    expect([faultsIn(analysis), faultsIn(without)]).toEqual([[], ['missing-binding Pen']]);
+  });
+
+  test('a broken body hides no duplicate of a key that its file does not name', async () => {
+    const files = {
+      ...GUICE,
+      ...inPackage('import com.google.inject.*;', {
+        Main: 'class Main {\nstatic void main() {\nGuice.createInjector(new Desk(), new Shelf());\n}',
+        Desk: 'class Desk extends AbstractModule {\nprotected void configure() {\nbind(Pen.class).to(Quill.class);\nbind(Pen.class).toInstance(new Quill());\n}',
+        Shelf: 'class Shelf extends AbstractModule {\nprotected void configure() {\nbind(Till.class);\n}',
+      }),
+    };
+    expect(faultsIn(await afterEdit(files, 'app/Shelf.java', 'bind(', 'int\nbind('))).toEqual(['duplicate-binding Pen']);
+  });
+});
+
+describe('the notice for a broken Java file', () => {
+  const FILES: Files = { ...GUICE, 'app/Notes.java': 'package app;\nclass Notes {\nvoid add() {\nadd();\n}\n}\n' };
+  const CONFLICT = '<<<<<<< HEAD\nint a;\n=======\nint b;\n>>>>>>> topic\n';
+  const noticesIn = ({ findings, sources }: Analysis) =>
+    findings
+      .filter(({ omission }) => omission === 'input')
+      .map(({ span, message }) => `${span.file}:${sources.text(span.file)!.slice(0, span.start).split('\n').length} ${message.split(': ')[1]}`);
+
+  test.each([
+    ['Notes', 'add();\n', CONFLICT, '4 it has conflict markers.'],
+    ['Notes', 'void add', `${CONFLICT}void add`, '3 it has conflict markers.'],
+    ['Desk', 'bind(', `${CONFLICT}bind(`, '5 it has conflict markers.'],
+    ['Notes', 'add();', 'add(;', '4 it has a syntax error (this ( is never closed).'],
+    ['Notes', 'add();', 'add());', '4 it has a syntax error (this ) closes nothing).'],
+    ['Notes', 'add();', 'add("a);', '4 it has a syntax error (this quote is never closed).'],
+    ['Notes', 'add();', '/* add();', '4 it has a syntax error (this comment is never closed).'],
+    ['Notes', '}\n}\n', '', '3 it has a syntax error (this { is never closed).'],
+    ['Notes', 'class Notes', 'class Notes extends', '2 it has a syntax error here.'],
+    ['Desk', 'Quill.class);', 'Quill.class)', '5 it has a syntax error here.'],
+    ['Till', 'Pen pen', 'Pen', '4 it has a syntax error here.'],
+  ])('%s with %j as %j', async (name, from, to, notice) => {
+    const file = `app/${name}.java`;
+    expect(noticesIn(await afterEdit(FILES, file, from, to))).toEqual([`${file}:${notice}`]);
+  });
+
+  test('is not given for markers in a comment or a text block', async () => {
+    const code = `/*\n${CONFLICT}*/ String text = """\n${CONFLICT}""";`;
+    expect(noticesIn(await afterEdit(FILES, 'app/Notes.java', 'add();', code))).toEqual([]);
+  });
+
+  test('comes and goes with the reading of the broken code, as in a fresh run', async () => {
+    const files = { ...FILES, 'app/Notes.java': 'package app;\nclass Notes {\nstatic void add() {\nint;\n}\n}\n' };
+    const analyzer = analyzerOn(createMemoryFileSystem(files));
+    const desk = FILES['app/Desk.java']!;
+    const counts: number[] = [];
+    for (const code of ['', 'Notes.add();', 'Notes.add(); int a;', 'int a;']) {
+      const text = desk.replace('bind(', `${code}bind(`);
+      analyzer.setUnsaved('app/Desk.java', text);
+      const notices = noticesIn(await analyzer.analyze());
+      const fresh = await analyzerOn(createMemoryFileSystem({ ...files, 'app/Desk.java': text })).analyze();
+      expect(notices).toEqual(noticesIn(fresh));
+      counts.push(notices.length);
+    }
+    expect(counts).toEqual([0, 1, 1, 0]);
   });
 });

@@ -1,5 +1,6 @@
 import type { TextChange } from '../front-end';
-import { type Skeleton, skeletonOf, withoutLayout } from './syntax/java/skeleton';
+import { tokensOf, withoutLayout } from './syntax/java/lexer';
+import { type Skeleton, skeletonOf } from './syntax/java/skeleton';
 
 export interface ChangedBody {
   /** Its place in the text that was analyzed. */
@@ -12,13 +13,13 @@ export interface ChangedBody {
 /** The bodies whose code an edit changes; undefined if it changes anything else but comments and blank space. */
 export function changedBodies(analyzed: string, { before, after }: TextChange): ChangedBody[] | undefined {
   const [old, fresh] = [skeletonOf(before), skeletonOf(after)];
-  if (old.isCutOff || fresh.isCutOff || declarationsOf(old) !== declarationsOf(fresh)) return undefined;
+  if (old.fault || fresh.fault || declarationsOf(old) !== declarationsOf(fresh)) return undefined;
   return (analyzed === before ? old : skeletonOf(analyzed)).bodies.flatMap(([start, end], index) => {
     const [was, is] = [before.slice(...(old.bodies[index] ?? [])), after.slice(...(fresh.bodies[index] ?? []))];
-    return was === is || withoutLayout(was) === withoutLayout(is) ? [] : [{ start, end, before: was, after: is }];
+    return was === is || withoutLayout(tokensOf(was)) === withoutLayout(tokensOf(is)) ? [] : [{ start, end, before: was, after: is }];
   });
 }
 
-function declarationsOf({ text, imports }: Skeleton): string {
-  return JSON.stringify(imports) + withoutLayout(text);
+function declarationsOf({ tokens, imports, moduleImports }: Skeleton): string {
+  return JSON.stringify([imports, moduleImports]) + withoutLayout(tokens);
 }

@@ -90,6 +90,10 @@ export class ClassRegistry {
     return this.tools.outlines.has(packageName, name);
   }
 
+  get outlinedPackages(): readonly string[] {
+    return this.tools.outlines.packageNames();
+  }
+
   isOnDisk(packageName: string, name: string, from: SourceSet): boolean {
     return !packageName.startsWith('java.') && this.tools.libraries.find(from, packageName, [name]) !== undefined;
   }

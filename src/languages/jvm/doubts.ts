@@ -1,4 +1,4 @@
-import { cached, lazy, remembered } from '../../model/collections';
+import { cached, lazy } from '../../model/collections';
 import { wholeWord } from '../../model/patterns';
 import type { Gap } from '../../model/wiring';
 import type { SourceSet, Workspace } from '../../workspace/types';
@@ -6,8 +6,6 @@ import { occursIn } from '../search';
 import { type TextFile, TextIndex } from '../text-index';
 import type { JavaFile } from './java-file';
 import type { JavaProgram } from './program';
-import type { SourceFile } from './source-files';
-import { skeletonOf } from './syntax/java/skeleton';
 
 const OTHER_LANGUAGES: Readonly<Record<string, string>> = { '.kt': 'Kotlin', '.scala': 'Scala', '.groovy': 'Groovy' };
 
@@ -18,10 +16,8 @@ export function indexForeignFiles(workspace: Workspace, previous?: TextIndex<Tex
 
 /** What files that cannot be read could declare. */
 export class Doubts {
-  private readonly cutOff = lazy(() => this.program.sources.incomplete().filter(isCutOff));
-  /** Templates among a project's resources are never compiled. */
   private readonly strays = lazy(() =>
-    this.program.sources.withOddHeader().filter(({ path, syntax }) => !path.includes('/resources/') && syntax().error),
+    this.program.sources.suspects().filter((source) => source.syntax().error && !this.program.isFragment(source)),
   );
   private readonly words = new Map<string, RegExp>();
 
@@ -30,7 +26,7 @@ export class Doubts {
     private readonly foreignFiles: () => TextIndex<TextFile>,
   ) {}
 
-  /** The files whose header may be too broken for any search or name to lead to their class. */
+  /** The files that may be too broken for any search or name to lead to their class. */
   straysSeenFrom({ visible }: SourceSet): JavaFile[] {
     return this.strays()
       .map((source) => this.program.fileOf(source))
@@ -52,27 +48,12 @@ export class Doubts {
         reason: `${name} is named in ${language} code, which is not read`,
         span: { file: foreign, start: 0, end: 0 },
       };
-    const cut = this.cutOff().find(
-      ({ path, text }) =>
-        isVisible(path) && (!hasClassBody(text) || word.test(text) || (declares && occursIn(text, declares))),
+    const cut = this.straysSeenFrom(from).find(
+      ({ source: { text, survey } }) => survey().isCutOff && declares && occursIn(text, declares),
     );
-    if (cut)
-      return (
-        program.fileOf(cut).damage ?? {
-          reason: `${cut.path} declares no class yet`,
-          span: { file: cut.path, start: 0, end: 0 },
-        }
-      );
+    if (cut) return cut.damage;
+    const stray = this.straysSeenFrom(from).find((file) => file.source.survey().fault && file.mentions(word));
+    if (stray) return stray.damage;
     return program.filesMentioningAll(...searches).find((file) => isVisible(file.path) && file.damage)?.damage;
   }
-}
-
-const isCutOff = remembered(({ path, text }: SourceFile): boolean => {
-  if (/(package|module)-info\.java$/.test(path)) return false;
-  // A class that was commented out is no class in the making.
-  return skeletonOf(text).isCutOff || (!hasClassBody(text) && !/\}/.test(text));
-});
-
-function hasClassBody(text: string): boolean {
-  return /\b(class|interface|enum|record)\s[^{]*\{/.test(skeletonOf(text).text);
 }

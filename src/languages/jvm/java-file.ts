@@ -1,4 +1,4 @@
-import { cached, reachable } from '../../model/collections';
+import { cached, lazy, reachable } from '../../model/collections';
 import type { Span } from '../../model/span';
 import { syntaxErrorIn } from '../../model/syntax-errors';
 import type { Gap } from '../../model/wiring';
@@ -6,6 +6,7 @@ import { nameOf } from '../../workspace/paths';
 import type { SourceSet } from '../../workspace/types';
 import { type Search, idOf, occursIn } from '../search';
 import { JavaClass } from './java-class';
+import { packagesFromModules } from './modules';
 import type { JavaProgram } from './program';
 import type { SourceFile } from './source-files';
 import { type FileSyntax, type ImportSyntax, emptyClass } from './syntax/java/declarations';
@@ -17,9 +18,13 @@ export class JavaFile {
   /** What its text was searched for, and whether its declarations and bodies were read: they tell which edits matter. */
   readonly searches = new Map<string, Search>();
   readonly bodiesRead = new Set<Span>();
+  /** Those that `import module` brings. */
+  readonly modulePackages = lazy(() => packagesFromModules(this, this.syntax().moduleImports));
   isParsed = false;
   wasAskedForMentions = false;
   private readonly topLevels = new Map<string, JavaClass>();
+  /** The first among the bodies that were read. */
+  private errorInBody?: Span;
   private outermost?: readonly JavaClass[];
   private all?: readonly JavaClass[];
 
@@ -78,13 +83,27 @@ export class JavaFile {
     this.noteUse();
     const isTrusted =
       `/${this.path}`.endsWith(`/${name}.java`) &&
-      this.source.looksComplete() &&
+      this.source.survey().isPlain &&
       this.source.declaredNames().includes(name);
     return isTrusted || this.syntax().classes.some((syntax) => syntax.name === name) ? this.topLevel(name) : undefined;
   }
 
+  /** Set if it has a syntax error outside bodies. */
   get damage(): Gap | undefined {
-    const span = this.syntax().error;
+    return this.gapAt(this.syntax().error);
+  }
+
+  /** In its declarations, or else in a body that was read. */
+  get syntaxError(): Gap | undefined {
+    return this.damage ?? this.gapAt(this.errorInBody);
+  }
+
+  noteErrorInBody(error: Span): void {
+    if (!this.errorInBody || error.start < this.errorInBody.start) this.errorInBody = error;
+    this.program.noteDamage(this);
+  }
+
+  private gapAt(span: Span | undefined): Gap | undefined {
     return span && { reason: syntaxErrorIn(nameOf(this.path)), span };
   }
 
@@ -93,7 +112,8 @@ export class JavaFile {
     const syntax = this.source.syntax();
     if (!this.isParsed && syntax.error) this.program.noteDamage(this);
     this.isParsed = true;
-    return syntax;
+    // A broken fragment that no build compiles declares nothing.
+    return syntax.error && this.program.isFragment(this.source) ? { ...syntax, classes: [], error: undefined } : syntax;
   }
 
   private noteUse(): void {

@@ -139,6 +139,15 @@ export class JavaMethod extends Member<MethodSyntax> {
     return this.has('static');
   }
 
+  /** The launcher can start a program with it. From Java 25 on, it need not be static or have a parameter. */
+  get isMain(): boolean {
+    if (this.name !== 'main' || this.isConstructor) return false;
+    const { returnType, parameters } = this.syntax;
+    const isVoid = returnType?.kind === 'named' && returnType.name === 'void';
+    const takesArguments = parameters.length === 1 && parameters[0]?.type.kind === 'array';
+    return this.isStatic || (isVoid && !this.has('private') && (parameters.length === 0 || takesArguments));
+  }
+
   get isAbstract(): boolean {
     if (this.has('abstract')) return true;
     return (

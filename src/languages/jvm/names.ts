@@ -96,8 +96,18 @@ function findInFile(name: string, file: JavaFile, isInWorkspace: boolean): JavaC
       : classes.inWorkspace(holder, name, sourceSet, path);
     if (found) return found;
   }
-  const outlined = [packageName, ...wildcards, 'java.lang'].find((holder) => classes.isOutlined(holder, name));
-  return outlined === undefined ? undefined : classes.inLibrary(outlined, name, sourceSet);
+  const inOutline = (holder: string): JavaClass | undefined =>
+    classes.isOutlined(holder, name) ? classes.inLibrary(holder, name, sourceSet) : undefined;
+  for (const holder of [packageName, ...wildcards, 'java.lang']) {
+    const found = inOutline(holder);
+    if (found) return found;
+  }
+  // Every other import shadows a module's.
+  for (const holder of file.modulePackages()) {
+    const found = classes.inWorkspace(holder, name, sourceSet, path) ?? inOutline(holder);
+    if (found && !wildcards.some((other) => classes.isOnDisk(other, name, sourceSet))) return found;
+  }
+  return undefined;
 }
 
 const guesses = new WeakMap<JavaFile, Map<string, JavaClass>>();
@@ -118,6 +128,7 @@ function guessClass(name: string, place: JavaClass, file: JavaFile): JavaClass {
       const holders = [
         packageName,
         ...file.imports.filter(({ isWildcard, isStatic }) => isWildcard && !isStatic).map((imported) => imported.name),
+        ...file.modulePackages(),
       ];
       const qualified = (holder: string): string => (holder ? `${holder}.${name}` : name);
       const sure = holders.find(

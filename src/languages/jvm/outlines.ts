@@ -19,6 +19,10 @@ export class OutlineIndex {
     return this.entriesOf(packageName).has(name);
   }
 
+  packageNames(): string[] {
+    return this.outlines.flatMap((outline) => Object.keys(outline));
+  }
+
   declarationOf(packageName: string, name: string): string | undefined {
     return this.entriesOf(packageName).get(name);
   }

@@ -1,7 +1,8 @@
 import type { Expression, Statement } from '../../evaluator/code';
 import { cached, flatMap, lazy, mapDefined, reachable, remembered } from '../../model/collections';
 import type { Finding } from '../../model/finding';
-import type { Span } from '../../model/span';
+import { unreadable } from '../../model/omissions';
+import { type Span, compareSpans } from '../../model/span';
 import type { Gap } from '../../model/wiring';
 import type { SourceSet, Workspace } from '../../workspace/types';
 import type { Damage, Program, TextChange } from '../front-end';
@@ -19,10 +20,14 @@ import { JavaFile } from './java-file';
 import { KeptResults } from './kept-results';
 import type { LibraryClasses } from './library-classes';
 import type { JavaField, JavaMethod } from './members';
+import { declaresModule } from './modules';
 import type { OutlineIndex } from './outlines';
 import { annotationValueOf } from './runtime/constants';
 import { JavaRuntime, type RuntimeOptions } from './runtime/runtime';
-import { type SourceFile, type SourceFiles, declarationOf } from './source-files';
+import type { SourceFile, SourceFiles } from './source-files';
+import { SourceRoots } from './source-roots';
+import { syntaxNotice } from './syntax-notices';
+import { syntaxErrorOf } from './syntax/java/forms';
 import type { JavaParser } from './syntax/java/parser';
 
 /** What outlives a program. */
@@ -42,6 +47,7 @@ interface Moment {
   readonly searches: Map<string, readonly Search[]>;
   readonly directSubclasses: Map<JavaClass, readonly JavaClass[]>;
   readonly doubts: Doubts;
+  readonly roots: SourceRoots;
   readonly constants: () => JavaRuntime;
 }
 
@@ -66,7 +72,7 @@ export class JavaProgram implements Program {
   readonly dependents = new Dependents();
   readonly results = new KeptResults();
   private readonly files = new Map<SourceFile, JavaFile>();
-  /** Those of them that were parsed, and have a syntax error. */
+  /** Those of them in which this analysis has met a syntax error. */
   private readonly damaged = new Set<JavaFile>();
   private moment: Moment;
   /** How often the whole workspace has been searched. */
@@ -90,7 +96,7 @@ export class JavaProgram implements Program {
   /** Takes on edited texts. False if they may have changed what any name means, so that a new program is needed. */
   moveTo(sources: SourceFiles): boolean {
     const edits = sources.editsSince(this.sources);
-    if (!edits) return false;
+    if (!edits || edits.some(([{ path }]) => declaresModule(path))) return false;
     const isSound = ({ source, sourceSet }: JavaFile): boolean =>
       !source.isTooDeep && this.workspace.sourceSetOf(source.path) === sourceSet;
     const outdated =
@@ -129,20 +135,31 @@ export class JavaProgram implements Program {
   }
 
   get notices(): readonly Finding[] {
-    const tooDeep = [...this.files.keys()]
-      .filter(({ isTooDeep }) => isTooDeep)
-      .map(({ path }): Finding => ({
-        code: 'not-analyzed',
-        severity: 'info',
-        span: { file: path, start: 0, end: 0 },
-        message: 'Part of this file was not analyzed: it nests too deeply.',
-      }));
-    return [...tooDeep, ...this.libraries.notices];
+    const errors = new Map<SourceFile, Span | undefined>([
+      ...this.sources.suspects().map((source) => [source, source.syntax().error] as const),
+      ...Array.from(this.damaged, ({ source, syntaxError }) => [source, syntaxError?.span] as const),
+    ]);
+    const isTooDeep = (source: SourceFile): boolean => source.isTooDeep;
+    const tooDeep = [...new Set([...this.files.keys(), ...errors.keys()])]
+      .filter(isTooDeep)
+      .map(({ path }) => unreadable({ file: path, start: 0, end: 0 }, 'Part of this file was not analyzed: it nests too deeply.'));
+    const broken = mapDefined([...errors], ([source, error]) =>
+      isTooDeep(source) || this.isFragment(source) ? undefined : syntaxNotice(source, error),
+    );
+    return [...[...tooDeep, ...broken].sort((a, b) => compareSpans(a.span, b.span)), ...this.libraries.notices];
   }
 
-  /** An earlier analysis may still parse a file that has been edited since. */
+  /** The file is read anew after any edit, so that an error is known only while some analysis meets it, as in a fresh run. */
   noteDamage(file: JavaFile): void {
-    if (this.files.get(file.source) === file) this.damaged.add(file);
+    // An earlier analysis may still parse a file that has been edited since.
+    if (this.files.get(file.source) !== file) return;
+    this.damaged.add(file);
+    this.dependents.notePassing(file.path);
+  }
+
+  /** It is the workspace's, but lies where no build compiles it. */
+  isFragment(source: SourceFile): boolean {
+    return this.sources.byPath.has(source.path) && !this.moment.roots.hold(source);
   }
 
   damageAround(home: string | undefined, files: () => ReadonlySet<string | undefined>): Damage[] {
@@ -176,8 +193,9 @@ export class JavaProgram implements Program {
 
   /** The classes of a simple name, nested ones too, in any package and source set. */
   classesNamed(name: string): JavaClass[] {
-    return this.filesMentioningAll(name, declarationOf(name))
-      .flatMap((file) => file.allClasses())
+    this.wideSearchCount++;
+    return (this.sources.byDeclaredName().get(name) ?? [])
+      .flatMap((source) => this.fileOf(source).allClasses())
       .filter((found) => found.name === name);
   }
 
@@ -252,8 +270,13 @@ export class JavaProgram implements Program {
     lower: (parser: JavaParser, text: string) => readonly Statement[],
   ): readonly Statement[] | undefined {
     const source = this.sources.byPath.get(span.file);
-    if (source) this.fileOf(source).bodiesRead.add(span);
-    return source?.lowered(span, (parser) => lower(parser, source.text));
+    if (!source) return undefined;
+    const file = this.fileOf(source);
+    file.bodiesRead.add(span);
+    const statements = source.lowered(span, (parser) => lower(parser, source.text));
+    const error = statements && syntaxErrorOf(statements);
+    if (error) file.noteErrorInBody(error);
+    return statements;
   }
 
   isUnaffectedBy(change: TextChange): boolean {
@@ -261,6 +284,7 @@ export class JavaProgram implements Program {
     const searches = [...((analyzed && this.files.get(analyzed))?.searches.values() ?? [])];
     return (
       analyzed !== undefined &&
+      !declaresModule(change.file) &&
       this.leavesReadParts(change, analyzed, searches) &&
       findAlike([...searches, ...this.dependents.clues], change.before, change.after) &&
       findJointlyAlike(this.moment.searches.values(), change.before, change.after)
@@ -273,7 +297,7 @@ export class JavaProgram implements Program {
     if (file?.wasAskedForMentions && !before.mentionsClassesLike(after)) return false;
     if (!file?.isParsed && before.isIndexedLike(after)) return true;
     // How broken code is read depends on its lines.
-    if (file?.isParsed && analyzed.hasSyntaxError()) return false;
+    if ((file && this.damaged.has(file)) || (!analyzed.survey().isPlain && analyzed.syntax().error)) return false;
     const read = [...(file?.bodiesRead ?? [])];
     return (
       changedBodies(analyzed.text, change)?.every(
@@ -315,6 +339,7 @@ export class JavaProgram implements Program {
     return {
       sources,
       doubts,
+      roots: new SourceRoots(this.workspace, sources),
       searches: new Map(),
       directSubclasses: new Map(),
       constants: lazy(() => this.createRuntime()),

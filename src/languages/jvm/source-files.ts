@@ -1,56 +1,57 @@
 import type { Statement } from '../../evaluator/code';
 import { append, cached, lazy, remembered } from '../../model/collections';
-import { literally } from '../../model/patterns';
 import type { Span } from '../../model/span';
+import { nameOf } from '../../workspace/paths';
 import type { Workspace } from '../../workspace/types';
 import { TextIndex } from '../text-index';
+import { classMentionsIn } from './syntax/java/class-mentions';
 import type { FileSyntax } from './syntax/java/declarations';
-import { isBrokenBody } from './syntax/java/forms';
-import { hasPlainHeader } from './syntax/java/header';
+import type { LexicalFault } from './syntax/java/faults';
+import { isPlainHeader } from './syntax/java/header';
 import type { JavaParser } from './syntax/java/parser';
-import { BETWEEN_WORDS, packageOf } from './syntax/java/skeleton';
+import { packageOf, skeletonOf } from './syntax/java/skeleton';
 
-const DECLARES = String.raw`\b(?:class|interface|enum|record)\b`;
-/** It only looks ahead at the name: after a comment that ends in "class", that is the keyword of the next match. */
-const DECLARED_NAME = new RegExp(String.raw`${DECLARES}(?=${BETWEEN_WORDS}([\w$\u00a0-\uffff]+))`, 'g');
-const SUPERTYPE_LIST = /\b(?:extends|implements)\s[^{;]{1,2000}/g;
-const CLASS_MENTION =
-  /\b[A-Z][\w$]*(?=\.class(?:\.get(?:Canonical)?Name\(|,\s*[A-Z][\w$]*\.class\b))|(?<=\.class,\s*)[A-Z][\w$]*(?=\.class\b)|(?<="(?:[a-z]\w*\.)+)[A-Z][\w$]*(?=")/g;
-/** Finds the files that have any `mentionedClasses`. */
-export const MENTIONS_CLASS = new RegExp(CLASS_MENTION.source);
-const WORD = /[\w$\u00a0-\uffff]+/g;
+/** What one pass of the lexer tells of a file. */
+interface Survey {
+  readonly declaredNames: readonly string[];
+  readonly supertypeWords: readonly string[];
+  readonly fault?: LexicalFault;
+  /** Its brackets match, and all at its top level is well formed. If false, only the parser can tell whether it is valid. */
+  readonly isPlain: boolean;
+  /** It ends inside a declaration, and not with the brace of a class, so the rest may be lost. */
+  readonly isCutOff: boolean;
+}
 
-/** Finds the files that may declare a class of this simple name, at any depth. */
-export function declarationOf(name: string): RegExp {
-  return new RegExp(`${DECLARES}${BETWEEN_WORDS}${literally(name)}(?![\\w$])`);
+function surveyOf(path: string, text: string): Survey {
+  const { declaredNames, supertypeWords, fault, headers, isCompact, openBlocks, tokens } = skeletonOf(text);
+  const last = tokens.at(-1)?.kind;
+  return {
+    declaredNames: isCompact ? [nameOf(path).replace(/\.java$/, ''), ...declaredNames] : declaredNames,
+    supertypeWords: [...new Set(supertypeWords)],
+    fault,
+    isPlain: !fault && headers.every(isPlainHeader),
+    isCutOff: openBlocks > 0 ? !text.trimEnd().endsWith('\n}') : last !== undefined && last !== ';' && last !== '}',
+  };
 }
 
 /** What is known of one version of one file. Each part is worked out on first use. */
 export class SourceFile {
   readonly packageName = lazy(() => packageOf(this.text));
-  /** By a search, so words from comments are among them. */
-  readonly declaredNames = lazy(() => Array.from(this.text.matchAll(DECLARED_NAME), (found) => found[1] as string));
-  readonly supertypeWords = lazy(() => [
-    ...new Set(this.text.match(SUPERTYPE_LIST)?.flatMap((list) => list.match(WORD)?.slice(1) ?? [])),
-  ]);
-  /** The classes that it handles as data, in lists of literals or by qualified name: each simple name, with a place where it starts. */
-  readonly mentionedClasses = lazy(
-    () => new Map(Array.from(this.text.matchAll(CLASS_MENTION), ({ 0: name, index }) => [name, index])),
-  );
+  readonly survey = lazy(() => surveyOf(this.path, this.text));
+  /** See `classMentionsIn`. */
+  readonly mentionedClasses = lazy(() => classMentionsIn(this.text));
   readonly syntax = lazy(
     (): FileSyntax =>
       this.guarded(() => this.parser.declarations(this.path, this.text)) ?? {
         packageName: this.packageName(),
         imports: [],
+        moduleImports: [],
         classes: [],
         error: { file: this.path, start: 0, end: 0 },
       },
   );
   /** Set if part of it nests too deeply to be read. */
   isTooDeep = false;
-  private hasBrokenBody = false;
-  private isComplete?: boolean;
-  private isHeaderPlain?: boolean;
   private bodies?: Map<number, readonly Statement[] | undefined>;
 
   constructor(
@@ -59,13 +60,9 @@ export class SourceFile {
     private readonly parser: JavaParser,
   ) {}
 
-  /** It ends as nearly all whole files do, with the brace of a class at the start of a line. */
-  looksComplete(): boolean {
-    return (this.isComplete ??= /\n\}\s*$/.test(this.text.slice(-40)));
-  }
-
-  hasPlainHeader(): boolean {
-    return (this.isHeaderPlain ??= hasPlainHeader(this.text));
+  /** The classes outside bodies, at any depth. */
+  declaredNames(): readonly string[] {
+    return this.survey().declaredNames;
   }
 
   withText(text: string): SourceFile {
@@ -75,9 +72,9 @@ export class SourceFile {
   /** Without parsing, nothing tells the two apart. */
   isIndexedLike(other: SourceFile): boolean {
     return (
-      [this, other].every((file) => file.looksComplete() && file.hasPlainHeader()) &&
+      [this, other].every((file) => file.survey().isPlain) &&
       this.declaresLike(other) &&
-      this.supertypeWords().join() === other.supertypeWords().join()
+      this.survey().supertypeWords.join() === other.survey().supertypeWords.join()
     );
   }
 
@@ -91,16 +88,7 @@ export class SourceFile {
 
   /** Undefined if it nests too deeply. */
   lowered(span: Span, lower: (parser: JavaParser) => readonly Statement[]): readonly Statement[] | undefined {
-    return cached((this.bodies ??= new Map()), span.start, () => {
-      const statements = this.guarded(() => lower(this.parser));
-      this.hasBrokenBody ||= statements !== undefined && isBrokenBody(statements);
-      return statements;
-    });
-  }
-
-  /** In its declarations, or in a body that was read. */
-  hasSyntaxError(): boolean {
-    return this.hasBrokenBody || this.syntax().error !== undefined;
+    return cached((this.bodies ??= new Map()), span.start, () => this.guarded(() => lower(this.parser)));
   }
 
   private guarded<T>(read: () => T): T | undefined {
@@ -120,9 +108,9 @@ type Index = ReadonlyMap<string, readonly SourceFile[]>;
 type KeysOf = (file: SourceFile) => readonly string[];
 
 const PACKAGE: KeysOf = (file) => [file.packageName()];
-const SUPERTYPE_WORDS: KeysOf = (file) => file.supertypeWords();
-const INCOMPLETE: KeysOf = (file) => (file.looksComplete() ? [] : ['incomplete']);
-const ODD_HEADER: KeysOf = (file) => (file.hasPlainHeader() ? [] : ['odd']);
+const SUPERTYPE_WORDS: KeysOf = (file) => file.survey().supertypeWords;
+const DECLARED_NAMES: KeysOf = (file) => [...new Set(file.declaredNames())];
+const SUSPECT: KeysOf = (file) => (file.survey().isPlain ? [] : ['suspect']);
 
 /** For the files of one package: those that may declare each name. */
 const declarersAmong = remembered((files: readonly SourceFile[]): Index =>
@@ -150,13 +138,13 @@ export class SourceFiles extends TextIndex<SourceFile> {
     return this.indexBy(SUPERTYPE_WORDS);
   }
 
-  /** Those that do not end as whole files do. */
-  incomplete(): readonly SourceFile[] {
-    return this.indexBy(INCOMPLETE).get('incomplete') ?? [];
+  byDeclaredName(): Index {
+    return this.indexBy(DECLARED_NAMES);
   }
 
-  withOddHeader(): readonly SourceFile[] {
-    return this.indexBy(ODD_HEADER).get('odd') ?? [];
+  /** Those that are not plain: see `Survey`. */
+  suspects(): readonly SourceFile[] {
+    return this.indexBy(SUSPECT).get('suspect') ?? [];
   }
 
   /** The files of a package that may declare a top-level class. */

@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { changeBetween } from '../../../src/analysis/sources';
 import { asSupertype, isAssignable, methodsOf } from '../../../src/languages/jvm/hierarchy';
-import { hasPlainHeader } from '../../../src/languages/jvm/syntax/java/header';
+import { isPlainHeader } from '../../../src/languages/jvm/syntax/java/header';
+import { skeletonOf } from '../../../src/languages/jvm/syntax/java/skeleton';
 import { qualifiedLabel, typeLabel } from '../../../src/languages/jvm/types';
 import { classIn, openJava } from '../../support/java';
 
@@ -158,7 +159,7 @@ test.each([
   ['class B implements {', false],
   [`class B implements ${'C<D<E>>, '.repeat(100)}F;`, false],
 ])('whether %j is a plain header', (text, isPlain) => {
-  expect(hasPlainHeader(text)).toBe(isPlain);
+  expect(skeletonOf(text).headers.every(isPlainHeader)).toBe(isPlain);
 });
 
 test('annotations inside a type belong to the field or parameter only if they are on the whole type', async () => {

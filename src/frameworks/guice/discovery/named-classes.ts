@@ -1,6 +1,6 @@
 import type { JavaClass } from '../../../languages/jvm/java-class';
 import type { JavaProgram } from '../../../languages/jvm/program';
-import { MENTIONS_CLASS } from '../../../languages/jvm/source-files';
+import { MENTIONS_CLASS } from '../../../languages/jvm/syntax/java/class-mentions';
 import { append, cached, groupBy, NONE } from '../../../model/collections';
 import type { Span } from '../../../model/span';
 import { nameOf } from '../../../workspace/paths';

@@ -1,9 +1,8 @@
 import { cached, groupBy } from '../../../model/collections';
 import type { TextEdit } from '../../../model/finding';
-import { type Run, type Source, topLevel } from './source';
+import { tokensOf } from '../syntax/java/lexer';
+import { type Run, type Source, isWord, topLevel } from './source';
 
-/** A string literal, which stays as it is, or a package and the top-level class after it. */
-const QUALIFIED_NAME = /"(?:\\.|[^"\\])*"|(?<![\w$.])((?:[a-z_][\w$]*\.)+)([A-Z][\w$]*)/g;
 const TYPE_KEYWORDS = new Set(['class', 'interface', 'enum', 'record']);
 /** Names of DI libraries that java.lang has too, so that an import with a star leaves them ambiguous. */
 const ALSO_IN_JAVA_LANG = new Set(['Module', 'Process', 'Record']);
@@ -35,13 +34,24 @@ export class ImportWriter {
           return { ...run, isStatic: words[0] === 'static', name: words.filter((word) => word !== 'static').join('') };
         });
     [this.packageClause] = clauses('package');
-    this.imports = clauses('import');
+    this.imports = clauses('import').filter(({ first }) => first.next?.text !== 'module' || !isWord(first.next.next));
   }
 
   shorten(code: string): string {
-    return code.replace(QUALIFIED_NAME, (whole, prefix: string | undefined, simple: string) =>
-      prefix ? cached(this.names, whole, () => this.nameOf(prefix.slice(0, -1), simple)) : whole,
-    );
+    const tokens = tokensOf(code);
+    let [short, copied] = ['', 0];
+    tokens.forEach(({ kind, text: simple, end }, at) => {
+      if (kind !== 'word' || !isCapitalized(simple)) return;
+      let first = at;
+      while (tokens[first - 1]?.kind === '.' && tokens[first - 2]?.kind === 'word') first -= 2;
+      const prefix = tokens.slice(first, Math.max(first, at - 1)).map(({ text }) => text);
+      if (prefix.length === 0 || prefix.some(isCapitalized) || tokens[first - 1]?.kind === '.') return;
+      const packageName = prefix.join('');
+      short += code.slice(copied, tokens[first]?.start);
+      short += cached(this.names, `${packageName}.${simple}`, () => this.nameOf(packageName, simple));
+      copied = end;
+    });
+    return short + code.slice(copied);
   }
 
   edits(): TextEdit[] {
@@ -97,4 +107,8 @@ export class ImportWriter {
     if (!isStarred || starred.length > 1) this.added.push(qualified);
     return simple;
   }
+}
+
+function isCapitalized(word: string): boolean {
+  return /^\p{Lu}/u.test(word);
 }

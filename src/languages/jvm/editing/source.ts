@@ -1,8 +1,10 @@
 import type { TextEdit } from '../../../model/finding';
 import type { Span } from '../../../model/span';
 import { StyledText } from '../../styled-text';
+import { type TokenKind, tokensOf } from '../syntax/java/lexer';
 
 export interface Token {
+  readonly kind: TokenKind;
   readonly text: string;
   readonly start: number;
   readonly end: number;
@@ -20,12 +22,10 @@ export interface Run {
   readonly last: Token;
 }
 
-const TOKEN =
-  /\/\/.*|\/\*[^]*?\*\/|("""(?:\\[^]|[^\\])*?"""|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|[\p{L}\p{N}_$]+|->|::|[=!]=|\S)/gu;
 const CONTINUES_STATEMENT = new Set(['else', 'catch', 'finally', ';', ',', '.']);
 
 export function isWord(token: Token | undefined): token is Token {
-  return token !== undefined && /^[\p{L}_$]/u.test(token.text);
+  return token?.kind === 'word';
 }
 
 /** The run's own tokens: of a pair of brackets, only the opening one. */
@@ -43,14 +43,13 @@ export class Source extends StyledText {
   constructor(file: string, text: string) {
     super(file, text);
     const open: Token[] = [];
-    for (const { 1: written, index } of text.matchAll(TOKEN)) {
-      if (written === undefined) continue;
-      const opener = ')]}'.includes(written) ? open.pop() : undefined;
+    for (const { kind, text: written, start, end } of tokensOf(text)) {
+      const opener = kind === ')' || kind === ']' || kind === '}' ? open.pop() : undefined;
       const previous = this.tokens.at(-1);
-      const token: Token = { text: written, start: index, end: index + written.length, previous, parent: open.at(-1) };
+      const token: Token = { kind, text: written, start, end, previous, parent: open.at(-1) };
       if (previous) previous.next = token;
       if (opener) opener.close = token;
-      if ('([{'.includes(written)) open.push(token);
+      if (kind === '(' || kind === '[' || kind === '{') open.push(token);
       this.tokens.push(token);
     }
   }

@@ -103,6 +103,8 @@ export interface ImportSyntax {
 export interface FileSyntax {
   readonly packageName: string;
   readonly imports: readonly ImportSyntax[];
+  /** The names after `import module`. */
+  readonly moduleImports: readonly string[];
   readonly classes: readonly ClassSyntax[];
   /** The first syntax error outside bodies. Declarations may be missing or wrong. */
   readonly error?: Span;

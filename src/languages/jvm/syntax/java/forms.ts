@@ -28,10 +28,7 @@ export function intrinsic(form: JavaForm, span: Span, ...operands: Expression[])
 }
 
 /** A body that does not parse starts with the mark of that. */
-export function isBrokenBody([first]: readonly Statement[]): boolean {
-  return (
-    first?.kind === 'expression' &&
-    first.expression.kind === 'intrinsic' &&
-    (first.expression.form as JavaForm).kind === 'syntax-error'
-  );
+export function syntaxErrorOf([first]: readonly Statement[]): Span | undefined {
+  const mark = first?.kind === 'expression' ? first.expression : undefined;
+  return mark?.kind === 'intrinsic' && (mark.form as JavaForm).kind === 'syntax-error' ? mark.span : undefined;
 }

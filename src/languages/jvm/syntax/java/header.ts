@@ -1,28 +1,27 @@
-import { NAME } from './skeleton';
+import type { Token } from './lexer';
+import { TokenCursor } from './token-cursor';
 
-const GAP = String.raw`(?:\s|\/\/.*[\n\r]|\/\*[^*]*\*+(?:[^*/][^*]*\*+)*\/)*`;
-const PATH = String.raw`${NAME}(?:\.${NAME})*`;
-const IN_PARENTHESES = String.raw`[^()"]|"(?:[^"\\\n]|\\.)*"`;
-const ANNOTATION = String.raw`@(?!interface\b)${PATH}(?:\((?:${IN_PARENTHESES}|\((?:${IN_PARENTHESES})*\))*\)|\s)`;
-const MODIFIER = String.raw`(?:public|abstract|final|sealed|non-sealed)\s`;
-/** To a fixed depth, so that a text can match in only one way, and a mismatch is found at once. */
-const inAngles = (depth: number): string =>
-  String.raw`<(?:[\w$\s.,?&[\]]${depth > 1 ? `|${inAngles(depth - 1)}` : ''})*>`;
-const TYPE_ARGUMENTS = String.raw`(?:\s*${inAngles(4)})?`;
-const SUPERTYPES = String.raw`(?:${GAP}(?:\b(?:extends|implements|permits)\s|,)${GAP}${PATH}${TYPE_ARGUMENTS})*`;
+const MODIFIERS = ['public', 'abstract', 'final', 'sealed', 'strictfp'];
 
-const HEADER = new RegExp(
-  [
-    `^${GAP}(?:package ${PATH};${GAP})?`,
-    String.raw`(?:import (?:static )?${PATH}(?:\.\*)?;${GAP})*`,
-    `(?:(?:${ANNOTATION}|${MODIFIER})${GAP})*`,
-    String.raw`(?:record ${NAME}\s*[(<]|(?:class|enum|@?interface) ${NAME}${TYPE_ARGUMENTS}${SUPERTYPES}${GAP}\{)`,
-  ].join(''),
-);
-
-const LONGEST_HEADER = 30_000;
-
-/** True if a file is surely well formed up to the members of its first class. If false, only the parser can tell. */
-export function hasPlainHeader(source: string): boolean {
-  return HEADER.test(source.slice(0, LONGEST_HEADER));
+/** True if one of a skeleton's `headers` is surely well formed. If false, only the parser can tell. */
+export function isPlainHeader(header: readonly Token[]): boolean {
+  const cursor = new TokenCursor(header);
+  while (cursor.token?.kind === '@' && header[cursor.at + 1]?.text !== 'interface')
+    if (!cursor.takeAnnotation()) return false;
+  if (cursor.take('package')) return cursor.takeName() && cursor.take(';');
+  if (header.length === 1 && cursor.take(';')) return true;
+  while (MODIFIERS.some((modifier) => cursor.take(modifier)));
+  if (cursor.take('non') && !(cursor.take('-') && cursor.take('sealed'))) return false;
+  const isRecord = cursor.take('record');
+  const isAnnotation = cursor.take('@');
+  const isClass = cursor.take('interface') || (!isAnnotation && (cursor.take('class') || cursor.take('enum')));
+  if (isRecord === isClass || !cursor.takeWord()) return false;
+  if (cursor.token?.kind === '<' && !cursor.takeBracketed('<', '>')) return false;
+  if (isRecord && !cursor.takeBracketed('(', ')')) return false;
+  for (const keyword of ['extends', 'implements', 'permits']) {
+    if (!cursor.take(keyword)) continue;
+    do if (!cursor.takeType()) return false;
+    while (cursor.take(','));
+  }
+  return cursor.take('{') && !cursor.token;
 }

@@ -2,43 +2,39 @@ import type { Primitive } from '../../../../evaluator/code';
 
 const ESCAPES: Readonly<Record<string, string>> = { n: '\n', t: '\t', r: '\r', b: '\b', f: '\f', s: ' ', '\n': '' };
 
-/** The value of a literal node of this type; undefined if the type is no literal's. */
+/** Undefined if the node's type is no literal's. The parser is shown every character as a string, and every number as an integer. */
 export function literalOf(type: string, text: () => string): { value: Primitive } | undefined {
   switch (type) {
     case 'string_literal':
-    case 'character_literal':
       return { value: unquote(text()) };
     case 'true':
     case 'false':
       return { value: type === 'true' };
     case 'null_literal':
       return { value: null };
-    case 'octal_integer_literal':
-      return { value: parseInt(text().replaceAll('_', ''), 8) };
     case 'decimal_integer_literal':
-    case 'hex_integer_literal':
-    case 'binary_integer_literal':
-      return { value: Number(text().replace(/_|l$/gi, '')) };
-    case 'decimal_floating_point_literal':
-      return { value: Number(text().replace(/_|[fd]$/gi, '')) };
+      return { value: numberOf(text().replaceAll('_', '').toLowerCase()) };
     default:
       return undefined;
   }
 }
 
+function numberOf(literal: string): number {
+  const [, whole, fraction = '', exponent] = /^0x([\da-f]*)\.?([\da-f]*)p([-+]?\d+)/.exec(literal) ?? [];
+  if (exponent) return parseInt(whole + fraction, 16) * 2 ** (Number(exponent) - 4 * fraction.length);
+  if (/^0[0-7]+l?$/.test(literal)) return parseInt(literal, 8);
+  return Number(literal.replace(literal.startsWith('0x') ? /l$/ : /[lfd]$/, ''));
+}
+
 function unquote(literal: string): string {
   const content = literal.startsWith('"""') ? textBlock(literal.slice(3, -3)) : literal.slice(1, -1);
-  return content.replace(
-    /\\(?:u+([\da-fA-F]{4})|([0-7]{1,3})|(.))/gs,
-    (_, hex?: string, octal?: string, other: string = '') => {
-      if (hex ?? octal) return String.fromCharCode(parseInt(hex ?? octal ?? '', hex ? 16 : 8));
-      return ESCAPES[other] ?? other;
-    },
+  return content.replace(/\\(?:([0-3][0-7]{2}|[0-7]{1,2})|(.))/gs, (_, octal?: string, other: string = '') =>
+    octal ? String.fromCharCode(parseInt(octal, 8)) : (ESCAPES[other] ?? other),
   );
 }
 
 function textBlock(content: string): string {
-  const lines = content.split(/\r?\n/).slice(1);
+  const lines = content.split(/\r\n?|\n/).slice(1);
   const indents = lines
     .filter((line, index) => line.trim() !== '' || index === lines.length - 1)
     .map((line) => line.length - line.trimStart().length);

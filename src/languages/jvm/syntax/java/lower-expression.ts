@@ -3,6 +3,7 @@ import type { Expression, Parameter, Statement } from '../../../../evaluator/cod
 import type { Span } from '../../../../model/span';
 import { intrinsic } from './forms';
 import { literalOf } from './literals';
+import { lowerPattern } from './lower-pattern';
 import { lowerStatements, lowerSwitch } from './lower-statement';
 import { readAnonymousClass } from './read-declarations';
 import { readType } from './read-types';
@@ -33,12 +34,15 @@ export function lowerExpression(source: ParsedSource, node: Node): Expression {
     case 'array_access':
       return { kind: 'index', span, target: lower(field('array')), index: lower(field('index')) };
     case 'method_invocation': {
+      const named = source.name(field('name') ?? node);
+      if (named.name === 'super' || named.name === 'this')
+        return intrinsic({ kind: 'constructor-call', viaSuper: named.name === 'super' }, span, ...lowerAll(field('arguments')));
       const target = field('object');
       const viaSuper = target !== null && (target.type === 'super' || target.nextNamedSibling?.type === 'super');
       return {
         kind: 'invoke',
         span,
-        ...source.name(field('name') ?? node),
+        ...named,
         target: target ? lower(target) : undefined,
         viaSuper,
         args: lowerAll(field('arguments')),
@@ -60,7 +64,7 @@ export function lowerExpression(source: ParsedSource, node: Node): Expression {
       return intrinsic({ kind: 'typed', type: readType(source, field('type') ?? node) }, span, lower(field('value')));
     case 'instanceof_expression': {
       const tested = field('right');
-      if (!tested) return { kind: 'opaque', span, reason: 'the pattern is matched at run time' };
+      if (!tested) return { ...lowerPattern(source, field('pattern') ?? node, lower(field('left'))), span };
       return intrinsic(
         { kind: 'instanceof', type: readType(source, tested), variable: source.text(field('name')) || undefined },
         span,

@@ -3,6 +3,7 @@ import { type Expression, SWITCH_SUBJECT, type Statement, type SwitchCase } from
 import type { Span } from '../../../../model/span';
 import { intrinsic } from './forms';
 import { lowerExpression } from './lower-expression';
+import { joined, lowerPattern } from './lower-pattern';
 import { readClass } from './read-declarations';
 import { readType } from './read-types';
 import { type ParsedSource, childrenOf } from './source';
@@ -82,7 +83,7 @@ function lowerStatement(source: ParsedSource, node: Node | null | undefined): St
       const blockOf = (clause: string): Node | undefined =>
         childrenOf(childrenOf(node).find(({ type }) => type === clause)).at(-1);
       const clause = childrenOf(node).find(
-        (child) => child.type === 'catch_clause' && !CATCHES_OTHER_FAILURES.test(child.text),
+        (child) => child.type === 'catch_clause' && !CATCHES_OTHER_FAILURES.test(source.text(child)),
       );
       const handler = childrenOf(clause).at(-1);
       const attempt: Extract<Statement, { kind: 'try' }> = {
@@ -90,11 +91,11 @@ function lowerStatement(source: ParsedSource, node: Node | null | undefined): St
         body: [...lowerStatements(source, field('resources')), ...lowerStatements(source, field('body'))],
         handler: handler && [
           ...lowerStatements(source, handler),
-          ...(ENDS_PROGRAM.test(handler.text) ? [{ kind: 'throw' } as const] : []),
+          ...(ENDS_PROGRAM.test(source.text(handler)) ? [{ kind: 'throw' } as const] : []),
         ],
         finalizer: lowerStatements(source, blockOf('finally_clause')),
       };
-      if (!attempt.handler || attempt.handler.at(-1)?.kind === 'throw' || !PROBES_CLASS.test(field('body')?.text ?? ''))
+      if (!attempt.handler || attempt.handler.at(-1)?.kind === 'throw' || !PROBES_CLASS.test(source.text(field('body'))))
         return [attempt];
       const test = {
         kind: 'opaque',
@@ -113,18 +114,6 @@ function lowerStatement(source: ParsedSource, node: Node | null | undefined): St
           body: lowerStatement(source, childrenOf(node).at(-1)),
         },
       ];
-    case 'explicit_constructor_invocation': {
-      const viaSuper = field('constructor')?.type === 'super';
-      return [
-        effect(
-          intrinsic(
-            { kind: 'constructor-call', viaSuper },
-            source.span(node),
-            ...childrenOf(field('arguments')).map(lower),
-          ),
-        ),
-      ];
-    }
     case 'throw_statement':
       return [{ kind: 'throw' }];
     case 'break_statement':
@@ -164,18 +153,20 @@ export function lowerSwitch(source: ParsedSource, node: Node, isValue: boolean):
 }
 
 function labelTest(source: ParsedSource, label: Node): Expression | undefined {
-  if (/\bdefault$/.test(source.text(label))) return undefined;
-  const tests = childrenOf(label).map((node): Expression => {
+  const parts = childrenOf(label);
+  if (parts.length === 0 || source.text(parts.at(-1)) === 'default') return undefined;
+  const guard = parts.at(-1)?.type === 'guard' ? childrenOf(parts.pop())[0] : undefined;
+  const tests = parts.map((node): Expression => {
     const span = source.span(node);
     const subject: Expression = { kind: 'name', name: SWITCH_SUBJECT, span };
+    if (node.type === 'pattern') return lowerPattern(source, childrenOf(node)[0] ?? node, subject);
     if (node.type === 'identifier')
       return intrinsic({ kind: 'case-name', name: source.text(node) }, span, subject, lowerExpression(source, node));
     return { kind: 'binary', span, operator: '==', left: subject, right: lowerExpression(source, node) };
   });
-  return tests.reduce<Expression | undefined>(
-    (left, right) => (left ? { kind: 'binary', span: source.span(label), operator: '||', left, right } : right),
-    undefined,
-  );
+  const span = source.span(label);
+  const test = joined('||', span, tests);
+  return guard ? joined('&&', span, [test, lowerExpression(source, guard)]) : test;
 }
 
 function declare(source: ParsedSource, declarator: Node, type: Node | null): Statement {

@@ -1,20 +1,20 @@
 import { Language, type Node, Parser } from 'web-tree-sitter';
 import type { Statement } from '../../../../evaluator/code';
 import type { Span } from '../../../../model/span';
+import { nameOf } from '../../../../workspace/paths';
 import type { FileSyntax } from './declarations';
 import { intrinsic } from './forms';
+import { type Token, madeUpTokens, tokensOf } from './lexer';
 import { effect, lowerStatements } from './lower-statement';
+import { type ShownToken, madeUpName, normalize } from './normalize';
 import { readClass } from './read-declarations';
-import { packageOf, skeletonOf, withoutComments } from './skeleton';
+import { type Stretch, packageOf, skeletonOf } from './skeleton';
 import { ParsedSource, childrenOf } from './source';
-
-/** A stretch of code is parsed as the body of this constructor, where `super(…)` is legal too. */
-const BODY_PREFIX = 'class A{A()';
 
 const SUSPECT_LINES = 6;
 const DECLARES_CLASS = /(?<![.\w$])(?:class|interface|enum|record)\s/;
-
-type Stretch = readonly [start: number, end: number];
+/** The grammar also takes statements and methods there. */
+const AT_TOP_LEVEL = /^(package|module|class|interface|enum|record|annotation_type)_declaration$/;
 
 let shared: Promise<JavaParser> | undefined;
 
@@ -31,43 +31,51 @@ export class JavaParser {
   constructor(private readonly parser: Parser) {}
 
   declarations(file: string, text: string): FileSyntax {
-    const skeleton = skeletonOf(text);
-    const source = new ParsedSource(file, skeleton.text, skeleton.offsetOf);
-    return this.read(skeleton.text, (root, fault) => {
+    const { tokens, imports, moduleImports, isCompact, openBlocks, conflict } = skeletonOf(text);
+    const packageName = packageOf(text);
+    const whole = normalize([...tokens, ...madeUpTokens('}'.repeat(openBlocks), text.length)]);
+    const source = new ParsedSource(file, isCompact && !packageName ? inImplicitClass(file, whole) : whole);
+    return this.read(source.shown, (root, fault) => {
       const tops = root.namedChildren.flatMap((node) => (node.isError ? node.namedChildren : [node]));
-      const error = skeleton.isCutOff ? { file, start: text.length, end: text.length } : undefined;
+      const end = openBlocks > 0 ? { file, start: text.length, end: text.length } : undefined;
       return {
-        packageName: packageOf(text),
-        imports: skeleton.imports,
+        packageName,
+        imports,
+        moduleImports,
         classes: tops.flatMap((node) => readClass(source, node) ?? []),
-        error: fault ? source.between(...fault) : error,
+        error: conflict ? { file, start: conflict.start, end: conflict.end } : fault ? source.between(...fault) : end,
       };
     });
   }
 
   /** A block with its braces. */
   block(span: Span, text: string): Statement[] {
-    return this.statements(span, text, '', '');
+    return this.statements(span, text, () => '', '');
   }
 
   /** What follows `=` in a field, as a body that returns it. */
   initializer(span: Span, text: string): Statement[] {
-    return this.statements(span, text, text[span.start] === '{' ? '{return new A[]' : '{return ', ';}');
+    return this.statements(span, text, (first) => (first === '{' ? '{return new A[]' : '{return'), ';}');
   }
 
   /** What follows an enum constant's name, as a body that returns a new object. */
   enumConstant(span: Span, text: string, enumName: string): Statement[] {
-    const hasArguments = text.slice(span.start, span.end).trimStart().startsWith('(');
-    return this.statements(span, text, `{return new ${enumName}${hasArguments ? '' : '()'}`, ';}');
+    return this.statements(span, text, (first) => `{return new ${enumName}${first === '(' ? '' : '()'}`, ';}');
   }
 
-  private statements(span: Span, text: string, before: string, after: string): Statement[] {
-    const prefix = BODY_PREFIX + before;
-    const parsed = `${prefix}${withoutComments(text.slice(span.start, span.end))}${after}}`;
-    const source = new ParsedSource(span.file, parsed, (index) =>
-      Math.min(span.end, span.start + Math.max(0, index - prefix.length)),
+  /** The code is parsed as the body of a constructor. `before` is told its first token. */
+  private statements(span: Span, text: string, before: (first?: string) => string, after: string): Statement[] {
+    const code: Token[] = tokensOf(text.slice(span.start, span.end), span.start);
+    if (code[0]) code[0] = { ...code[0], gap: ' ' };
+    const source = new ParsedSource(
+      span.file,
+      normalize([
+        ...madeUpTokens(`class A{A()${before(code[0]?.text)}`, span.start),
+        ...code,
+        ...madeUpTokens(`${after}}`, span.end),
+      ]),
     );
-    return this.read(parsed, (root, fault) => {
+    return this.read(source.shown, (root, fault) => {
       const body = childrenOf(childrenOf(root)[0]?.childForFieldName('body'))[0]?.childForFieldName('body');
       const statements = lowerStatements(source, body);
       return fault
@@ -79,11 +87,12 @@ export class JavaParser {
   /** A line that is being typed spoils those after it, so the text is read without it if the rest is whole. */
   private read<T extends object>(text: string, read: (root: Node, fault?: Stretch) => T): T {
     return this.withTree(text, (root) => {
-      if (!root.hasError) return read(root);
-      const { startIndex, endIndex } = firstError(root);
+      const error = firstError(root);
+      if (!error) return read(root);
+      const { startIndex, endIndex } = error;
       for (const [start, end] of suspectLines(text, startIndex)) {
         const rest = text.slice(0, start) + ' '.repeat(end - start) + text.slice(end);
-        const result = this.withTree(rest, (mended) => (mended.hasError ? undefined : read(mended, [start, end])));
+        const result = this.withTree(rest, (mended) => (firstError(mended) ? undefined : read(mended, [start, end])));
         if (result) return result;
       }
       return read(root, [startIndex, endIndex]);
@@ -111,7 +120,15 @@ function suspectLines(text: string, error: number): Stretch[] {
     .map(({ index, 0: line }) => [index, index + line.length]);
 }
 
-function firstError(root: Node): Node {
+/** A compact source file is the body of a class that is named for it. */
+function inImplicitClass(file: string, members: readonly ShownToken[]): ShownToken[] {
+  const [start, end] = [members[0]?.start ?? 0, members.at(-1)?.end ?? 0];
+  const name = madeUpName(nameOf(file).replace(/\.java$/, ''), start);
+  return [...madeUpTokens('final class', start), name, ...madeUpTokens('{', start), ...members, ...madeUpTokens('}', end)];
+}
+
+function firstError(root: Node): Node | undefined {
+  if (!root.hasError) return root.namedChildren.find(({ type }) => !AT_TOP_LEVEL.test(type));
   let node = root;
   for (let next: Node | undefined = node; next && !node.isError; next = node.children.find((child) => child.hasError))
     node = next;

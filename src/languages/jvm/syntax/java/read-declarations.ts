@@ -11,6 +11,7 @@ import {
   emptyClass,
 } from './declarations';
 import { lowerExpression } from './lower-expression';
+import { RECORD_HOLDER } from './normalize';
 import { readType, readTypeParameters, withDimensions } from './read-types';
 import { type ParsedSource, childrenOf } from './source';
 
@@ -94,7 +95,11 @@ function readMembers(source: ParsedSource, body: Node, owner: Mutable<ClassSynta
         break;
       default: {
         const nested = readClass(source, member);
-        if (nested) owner.nested.push(nested);
+        if (nested?.name === RECORD_HOLDER)
+          owner.nested.push(
+            ...nested.nested.map((held) => ({ ...held, modifiers: nested.modifiers, annotations: nested.annotations })),
+          );
+        else if (nested) owner.nested.push(nested);
       }
     }
   }
@@ -162,8 +167,9 @@ function readMethod(source: ParsedSource, node: Node): MethodSyntax {
     else if (type === 'formal_parameters') read.parameters = readParameters(source, part);
     else if (type === 'block' || type === 'constructor_body') read.body = source.span(part);
     else if (type === 'throws') read.throws = readTypes(source, part);
+    else if (type === 'dimensions') read.returnType &&= withDimensions(source, read.returnType, part);
     else if (read.name)
-      read.defaultValue = type === 'dimensions' || type === 'ERROR' ? undefined : readElement(source, part);
+      read.defaultValue = type === 'ERROR' ? undefined : readElement(source, part);
     else if (type === 'identifier') Object.assign(read, source.name(part));
     else if (type.endsWith('annotation')) read.annotations = [...read.annotations, readAnnotation(source, part)];
     else read.returnType = readType(source, part);

@@ -1,119 +1,203 @@
-import { lastAtMost } from '../../../../model/collections';
 import type { ImportSyntax } from './declarations';
+import { FaultFinder, type LexicalFault } from './faults';
+import { Lexer, type Token, type TokenKind } from './lexer';
 
-const COMMENT = String.raw`\/\/[^\n\r]*|\/\*[\s\S]*?(?:\*\/|$)`;
-const LITERAL = String.raw`"""[\s\S]*?(?:(?<!\\)"""|$)|"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'`;
-export const NAME = String.raw`[\w$\u00a0-\uffff]+`;
-/** What may stand between two words: blank space, and a few comments. */
-export const BETWEEN_WORDS = String.raw`\s*(?:(?:\/\/.*[\n\r]|\/\*(?:[^*]|\*(?!\/)){0,1000}\*\/)\s*){0,4}`;
-const IMPORT = String.raw`\bimport\s+(static\s+)?(${NAME}(?:\s*\.\s*${NAME})*)(\s*\.\s*\*)?\s*;`;
-/** The grammar rejects an annotation before `...`. */
-const TYPE_ANNOTATION = String.raw`@${NAME}(?=\s*\.\.\.)`;
-const TYPE_KEYWORD = String.raw`(?<![.\w$])(?:class|interface|enum|record(?=\s+${NAME}\s*[(<]))\b`;
-
-const IN_DECLARATIONS = new RegExp(`${COMMENT}|${LITERAL}|[{}();]|${IMPORT}|${TYPE_KEYWORD}|${TYPE_ANNOTATION}`, 'g');
-const IN_BODY = new RegExp(`[{}]|${COMMENT}|${LITERAL}`, 'g');
-const COMMENT_OR_LITERAL = new RegExp(`${COMMENT}|${LITERAL}`, 'g');
-const BLANK = new RegExp(`(${LITERAL})|(?:\\s|${COMMENT})+`, 'g');
-const PACKAGE = new RegExp(
-  String.raw`${COMMENT}|\bpackage\b${BETWEEN_WORDS}(${NAME}(?:${BETWEEN_WORDS}\.${BETWEEN_WORDS}${NAME})*)${BETWEEN_WORDS};|\bimport\s|\{`,
-  'g',
-);
+export type Stretch = readonly [start: number, end: number];
 
 /** A file's declarations without comments, imports and bodies: a fraction of its text, and so of the parser's time. */
 export interface Skeleton {
-  readonly text: string;
+  /** Of a body, only the braces are among them. */
+  readonly tokens: readonly Token[];
   readonly imports: readonly ImportSyntax[];
+  /** The names after `import module`. */
+  readonly moduleImports: readonly string[];
   /** The blocks that were left out, with their braces. */
-  readonly bodies: readonly (readonly [start: number, end: number])[];
-  /** Where the members of each top-level class begin and end. */
-  readonly memberLists: readonly (readonly [start: number, end: number])[];
-  /** The file ends inside a block. The skeleton has the missing braces, so that what came before can be read. */
-  readonly isCutOff: boolean;
-  /** From an offset in the skeleton to one in the file. */
-  offsetOf(index: number): number;
+  readonly bodies: readonly Stretch[];
+  /** The top level in pieces: the package clause, each class up to the brace before its members, and any stray code. */
+  readonly headers: readonly (readonly Token[])[];
+  /** The classes outside bodies, nested ones too. */
+  readonly declaredNames: readonly string[];
+  /** The words after `extends` and `implements` in their headers. */
+  readonly supertypeWords: readonly string[];
+  /** It has a `main` method outside any class, and so is the body of an implicit one. */
+  readonly isCompact: boolean;
+  /** How many blocks the file ends inside. */
+  readonly openBlocks: number;
+  /** The first, in bodies too. */
+  readonly fault?: LexicalFault;
+  /** The first conflict marker outside bodies. None is among the tokens, so both sides are read. */
+  readonly conflict?: Token;
 }
 
 export function skeletonOf(source: string): Skeleton {
-  const imports: ImportSyntax[] = [];
-  const bodies: [number, number][] = [];
-  const memberLists: [number, number][] = [];
-  const [pieceStarts, pieceOffsets] = [[0], [0]];
-  let [text, copied, braces, parentheses, declaresType] = ['', 0, 0, 0, false];
-  const leaveOut = (start: number, end: number): void => {
-    text += `${source.slice(copied, start)} `;
-    pieceStarts.push(text.length);
-    pieceOffsets.push((copied = end));
-  };
+  return new SkeletonReader(source).read();
+}
 
-  IN_DECLARATIONS.lastIndex = 0;
-  for (let found = IN_DECLARATIONS.exec(source); found; found = IN_DECLARATIONS.exec(source)) {
-    const [token, isStatic, imported, isWildcard] = found;
-    const first = token[0];
-    if (first === '{' && declaresType && parentheses === 0 && braces === 0)
-      memberLists.push([found.index, source.length]);
-    const members = first === '}' && braces === 1 ? memberLists.at(-1) : undefined;
-    if (members?.[1] === source.length) members[1] = found.index;
-    if (imported !== undefined)
-      imports.push({ name: imported.replace(/\s/g, ''), isStatic: Boolean(isStatic), isWildcard: Boolean(isWildcard) });
-    if (first === '/' || first === '@' || imported !== undefined) leaveOut(found.index, found.index + token.length);
-    else if (first === '(') parentheses++;
-    else if (first === ')') parentheses = Math.max(0, parentheses - 1);
-    else if (first === ';') [declaresType, parentheses] = [false, 0];
-    else if (first === '}') braces--;
-    else if (first !== '{') declaresType ||= first !== '"' && first !== "'";
-    else if (declaresType && parentheses === 0) [declaresType, braces] = [false, braces + 1];
-    else if (holdsAnnotationValues(source, found.index, parentheses)) braces++;
-    else {
-      const close = closingBrace(source, found.index);
-      bodies.push([found.index, close + 1]);
-      leaveOut(found.index + 1, close);
-      if (close === source.length) braces++;
-      IN_DECLARATIONS.lastIndex = close + 1;
+/** Reads no further than the package clause. */
+export function packageOf(source: string): string {
+  const lexer = new Lexer(source);
+  for (let parentheses = 0; lexer.next() !== 'end'; ) {
+    if (lexer.kind === '(') parentheses++;
+    else if (lexer.kind === ')') parentheses--;
+    else if (lexer.kind === '{' && parentheses <= 0) break;
+    else if (lexer.kind === 'word' && lexer.text === 'import') break;
+    else if (lexer.kind === 'word' && lexer.text === 'package') {
+      let name = '';
+      while (lexer.next() === 'word') {
+        name += lexer.text;
+        const after = lexer.next();
+        if (after === ';') return name;
+        if (after !== '.') break;
+        name += '.';
+      }
+      break;
     }
   }
-  return {
-    text: `${text}${source.slice(copied)}${'}'.repeat(Math.max(0, braces))}`,
-    imports,
-    bodies,
-    memberLists,
-    isCutOff: braces > 0,
-    offsetOf(index) {
-      const piece = lastAtMost(pieceStarts, index);
-      return Math.min(source.length, (pieceOffsets[piece] ?? 0) + index - (pieceStarts[piece] ?? 0));
-    },
-  };
+  return '';
 }
 
-export function packageOf(source: string): string {
-  PACKAGE.lastIndex = 0;
-  let found = PACKAGE.exec(source);
-  while (found?.[0].startsWith('/')) found = PACKAGE.exec(source);
-  return withoutComments(found?.[1] ?? '').replace(/\s/g, '');
-}
+class SkeletonReader implements Skeleton {
+  readonly tokens: Token[] = [];
+  readonly imports: ImportSyntax[] = [];
+  readonly moduleImports: string[] = [];
+  readonly bodies: Stretch[] = [];
+  readonly headers: Token[][] = [];
+  readonly declaredNames: string[] = [];
+  readonly supertypeWords: string[] = [];
+  isCompact = false;
+  openBlocks = 0;
+  conflict?: Token;
+  private readonly lexer: Lexer;
+  private readonly faults: FaultFinder;
+  private parentheses = 0;
+  /** Where the reader is in the header of a class, if it is in one. */
+  private header?: 'name' | 'supertypes';
+  /** The first token of the top-level declaration that is being read. */
+  private topLevelStart = 0;
 
-/** Code with spaces in place of its comments, so that offsets stay. */
-export function withoutComments(code: string): string {
-  return code.replace(COMMENT_OR_LITERAL, (token) => (token.startsWith('/') ? ' '.repeat(token.length) : token));
-}
-
-/** Code with each run of comments and blank space as one space. */
-export function withoutLayout(code: string): string {
-  return code.replace(BLANK, (_, literal?: string) => literal ?? ' ').trim();
-}
-
-function holdsAnnotationValues(source: string, brace: number, parentheses: number): boolean {
-  const before = source.slice(Math.max(0, brace - 200), brace).trimEnd();
-  return parentheses > 0 ? !before.endsWith(')') && !before.endsWith('->') : before.endsWith(' default');
-}
-
-/** The file's length if there is none. */
-function closingBrace(source: string, open: number): number {
-  let depth = 0;
-  IN_BODY.lastIndex = open;
-  for (let found = IN_BODY.exec(source); found; found = IN_BODY.exec(source)) {
-    if (found[0] === '{') depth++;
-    else if (found[0] === '}' && --depth === 0) return found.index;
+  constructor(private readonly source: string) {
+    this.lexer = new Lexer(source);
+    this.faults = new FaultFinder(this.lexer);
   }
-  return source.length;
+
+  get fault(): LexicalFault | undefined {
+    return this.faults.fault;
+  }
+
+  read(): Skeleton {
+    for (let kind = this.next(); kind !== 'end'; kind = this.next()) {
+      const token = this.lexer.token();
+      if (kind === 'conflict-marker') this.conflict ??= token;
+      else this.take(token);
+    }
+    if (this.openBlocks === 0) this.endHeader();
+    return this;
+  }
+
+  private next(): TokenKind {
+    const kind = this.lexer.next();
+    this.faults.see(kind);
+    return kind;
+  }
+
+  private take(token: Token): void {
+    this.tokens.push(token);
+    switch (token.kind) {
+      case 'word':
+        return this.takeWord(token.text);
+      case '(':
+        this.parentheses++;
+        this.isCompact ||= this.openBlocks === 0 && this.textAt(-2) === 'main' && this.textAt(-3) === 'void';
+        return this.noteRecord();
+      case '<':
+        return this.noteRecord();
+      case ')':
+        this.parentheses = Math.max(0, this.parentheses - 1);
+        break;
+      case ';':
+        this.header = undefined;
+        this.parentheses = 0;
+        if (this.openBlocks === 0 && !this.takeImport()) this.endHeader();
+        break;
+      case '{':
+        return this.openBlock(token);
+      case '}':
+        this.openBlocks = Math.max(0, this.openBlocks - 1);
+        if (this.openBlocks === 0 && this.parentheses === 0) this.topLevelStart = this.tokens.length;
+        break;
+      default:
+    }
+  }
+
+  private takeWord(word: string): void {
+    if (isClassKeyword(word)) {
+      if (this.textAt(-2) !== '.' || this.tokens.at(-1)?.gap === '\n') this.header ??= 'name';
+    } else if (!this.header) return;
+    else if (isClassKeyword(this.textAt(-2))) this.declaredNames.push(word);
+    else if (word === 'extends' || word === 'implements') this.header = 'supertypes';
+    else if (this.header === 'supertypes') this.supertypeWords.push(word);
+  }
+
+  /** `record` is a keyword only before a name and `(` or `<`. */
+  private noteRecord(): void {
+    if (this.textAt(-3) !== 'record' || this.tokens.at(-2)?.kind !== 'word') return;
+    this.header = 'name';
+    this.declaredNames.push(this.textAt(-2));
+  }
+
+  /** At a semicolon. What stands before a whole import stays, for the parser to object to. */
+  private takeImport(): boolean {
+    const { tokens } = this;
+    const isWildcard = this.textAt(-2) === '*' && this.textAt(-3) === '.';
+    let at = tokens.length - (isWildcard ? 4 : 2);
+    let name = tokens[at]?.kind === 'word' ? tokens[at]?.text : undefined;
+    if (name === undefined) return false;
+    for (; tokens[at - 1]?.kind === '.' && tokens[at - 2]?.kind === 'word'; at -= 2)
+      name = `${tokens[at - 2]?.text}.${name}`;
+    const modifier = tokens[--at]?.text;
+    if (modifier === 'static' || (modifier === 'module' && !isWildcard)) at--;
+    if (tokens[at]?.text !== 'import') return false;
+    if (modifier === 'module') this.moduleImports.push(name);
+    else this.imports.push({ name, isStatic: modifier === 'static', isWildcard });
+    tokens.length = at;
+    if (at > this.topLevelStart) this.endHeader();
+    return true;
+  }
+
+  private openBlock(brace: Token): void {
+    const before = this.textAt(-2);
+    const holdsValues = this.parentheses > 0 ? before !== ')' && before !== '->' : before === 'default';
+    const holdsMembers = this.header !== undefined && this.parentheses === 0;
+    if (this.openBlocks === 0 && !holdsValues) this.endHeader();
+    if (holdsMembers) this.header = undefined;
+    if (holdsMembers || holdsValues) this.openBlocks++;
+    else this.skipBody(brace);
+  }
+
+  private skipBody({ start }: Token): void {
+    const { lexer, faults } = this;
+    let depth = 1;
+    while (depth > 0 && lexer.nextBracket() !== 'end') {
+      faults.see(lexer.kind);
+      if (lexer.kind === '{') depth++;
+      else if (lexer.kind === '}') depth--;
+    }
+    this.bodies.push([start, depth > 0 ? this.source.length : lexer.end]);
+    if (depth > 0) this.openBlocks++;
+    else this.tokens.push({ ...lexer.token(), gap: '' });
+    if (this.openBlocks === 0) this.topLevelStart = this.tokens.length;
+  }
+
+  private endHeader(): void {
+    if (this.topLevelStart < this.tokens.length) this.headers.push(this.tokens.slice(this.topLevelStart));
+    this.topLevelStart = this.tokens.length;
+  }
+
+  private textAt(fromEnd: number): string {
+    return this.tokens.at(fromEnd)?.text ?? '';
+  }
+}
+
+function isClassKeyword(word: string): boolean {
+  return word === 'class' || word === 'interface' || word === 'enum';
 }
