@@ -56,26 +56,29 @@ const namesIn = (classes: readonly ClassSyntax[]): string[] =>
   classes.flatMap(({ name, nested }) => [name, ...namesIn(nested)]);
 
 async function main([archive, part = '']: string[]) {
-if (!archive) throw new Error('Usage: npx tsx bench/java-syntax.ts ARCHIVE [PART-OF-A-PATH]');
-parser = await loadJavaParser(readAsset);
-const entries = unzipSync(fs.readFileSync(archive), { filter: ({ name }) => name.endsWith('.java') && name.includes(part) });
-for (const [path, bytes] of Object.entries(entries)) {
-  const source = new SourceFile(path, strFromU8(bytes), parser);
-  const { fault, declaredNames } = source.survey();
-  const { classes, error } = source.syntax();
-  counts.files++;
-  counts.lines += source.text.split('\n').length - 1;
-  if (fault) fail(source, fault.start, fault.problem);
-  else if (error) fail(source, error.start, 'syntax error in a declaration');
-  else if (namesIn(classes).join() !== declaredNames.join()) fail(source, 0, 'the lexer finds other classes than the parser');
-  try {
-    for (const declared of classes) readBodies(source, declared);
-  } catch (failure) {
-    fail(source, 0, String(failure));
+  if (!archive) throw new Error('Usage: npx tsx bench/java-syntax.ts ARCHIVE [PART-OF-A-PATH]');
+  parser = await loadJavaParser(readAsset);
+  const entries = unzipSync(fs.readFileSync(archive), {
+    filter: ({ name }) => name.endsWith('.java') && name.includes(part),
+  });
+  for (const [path, bytes] of Object.entries(entries)) {
+    const source = new SourceFile(path, strFromU8(bytes), parser);
+    const { fault, declaredNames } = source.survey();
+    const { classes, error } = source.syntax();
+    counts.files++;
+    counts.lines += source.text.split('\n').length - 1;
+    if (fault) fail(source, fault.start, fault.problem);
+    else if (error) fail(source, error.start, 'syntax error in a declaration');
+    else if (namesIn(classes).join() !== declaredNames.join())
+      fail(source, 0, 'the lexer finds other classes than the parser');
+    try {
+      for (const declared of classes) readBodies(source, declared);
+    } catch (failure) {
+      fail(source, 0, String(failure));
+    }
   }
-}
-console.log(counts);
-process.exitCode = counts.failures > 0 ? 1 : 0;
+  console.log(counts);
+  process.exitCode = counts.failures > 0 ? 1 : 0;
 }
 
 void main(process.argv.slice(2));

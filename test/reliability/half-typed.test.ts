@@ -81,7 +81,9 @@ const NEST = {
 };
 
 const faultsIn = ({ findings }: Analysis) =>
-  findings.filter(({ severity, code }) => severity !== 'hint' && code !== 'not-analyzed').map(({ code, key }) => `${code} ${key}`);
+  findings
+    .filter(({ severity, code }) => severity !== 'hint' && code !== 'not-analyzed')
+    .map(({ code, key }) => `${code} ${key}`);
 
 /** It must be the same as a fresh analysis of the edited files. */
 async function afterEdit(files: Files, file: string, from: string, to: string): Promise<Analysis> {
@@ -157,7 +159,9 @@ describe('half-typed code', () => {
       'docs/Snippet.java': '// Soon.',
       'app/resources/Template.java': 'package app;\nclass Template {\n}\n',
     };
-    expect(faultsIn(await afterEdit(inSources(files), file.replace(/^app/, 'src/app'), from, to))).toEqual(['missing-binding Pen']);
+    expect(faultsIn(await afterEdit(inSources(files), file.replace(/^app/, 'src/app'), from, to))).toEqual([
+      'missing-binding Pen',
+    ]);
   });
 
   test.each([
@@ -185,7 +189,9 @@ describe('half-typed code', () => {
         Shelf: 'class Shelf extends AbstractModule {\nprotected void configure() {\nbind(Till.class);\n}',
       }),
     };
-    expect(faultsIn(await afterEdit(files, 'app/Shelf.java', 'bind(', 'int\nbind('))).toEqual(['duplicate-binding Pen']);
+    expect(faultsIn(await afterEdit(files, 'app/Shelf.java', 'bind(', 'int\nbind('))).toEqual([
+      'duplicate-binding Pen',
+    ]);
   });
 });
 
@@ -195,7 +201,10 @@ describe('the notice for a broken Java file', () => {
   const noticesIn = ({ findings, sources }: Analysis) =>
     findings
       .filter(({ omission }) => omission === 'input')
-      .map(({ span, message }) => `${span.file}:${sources.text(span.file)!.slice(0, span.start).split('\n').length} ${message.split(': ')[1]}`);
+      .map(
+        ({ span, message }) =>
+          `${span.file}:${sources.text(span.file)!.slice(0, span.start).split('\n').length} ${message.split(': ')[1]}`,
+      );
 
   test.each([
     ['Notes', 'add();\n', CONFLICT, '4 it has conflict markers.'],

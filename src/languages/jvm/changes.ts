@@ -16,7 +16,9 @@ export function changedBodies(analyzed: string, { before, after }: TextChange): 
   if (old.fault || fresh.fault || declarationsOf(old) !== declarationsOf(fresh)) return undefined;
   return (analyzed === before ? old : skeletonOf(analyzed)).bodies.flatMap(([start, end], index) => {
     const [was, is] = [before.slice(...(old.bodies[index] ?? [])), after.slice(...(fresh.bodies[index] ?? []))];
-    return was === is || withoutLayout(tokensOf(was)) === withoutLayout(tokensOf(is)) ? [] : [{ start, end, before: was, after: is }];
+    return was === is || withoutLayout(tokensOf(was)) === withoutLayout(tokensOf(is))
+      ? []
+      : [{ start, end, before: was, after: is }];
   });
 }
 

@@ -30,7 +30,9 @@ const JDK_MODULES: ReadonlyMap<string, Module> = new Map(
     'java.scripting': { exports: ['javax.script'] },
     'java.se': {
       exports: [],
-      passesOn: words('java.base java.desktop java.management java.naming java.net.http java.prefs java.scripting java.sql'),
+      passesOn: words(
+        'java.base java.desktop java.management java.naming java.net.http java.prefs java.scripting java.sql',
+      ),
     },
     'java.sql': { exports: words('java.sql javax.sql'), passesOn: words('java.logging java.xml') },
     'java.xml': { exports: words('javax.xml.parsers javax.xml.stream javax.xml.transform org.w3c.dom org.xml.sax') },
@@ -55,7 +57,11 @@ export function packagesFromModules({ program, sourceSet }: JavaFile, imported: 
   );
   const find = (name: string): Module | undefined => JDK_MODULES.get(name) ?? own.get(name);
   const names = reachable(imported, (name) => find(name)?.passesOn ?? []);
-  return [...new Set([...names].flatMap((name) => find(name)?.exports ?? likelyExports(name, program.classes.outlinedPackages)))];
+  return [
+    ...new Set(
+      [...names].flatMap((name) => find(name)?.exports ?? likelyExports(name, program.classes.outlinedPackages)),
+    ),
+  ];
 }
 
 function readModule(text: string): [name: string, module: Module] {

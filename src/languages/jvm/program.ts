@@ -142,7 +142,9 @@ export class JavaProgram implements Program {
     const isTooDeep = (source: SourceFile): boolean => source.isTooDeep;
     const tooDeep = [...new Set([...this.files.keys(), ...errors.keys()])]
       .filter(isTooDeep)
-      .map(({ path }) => unreadable({ file: path, start: 0, end: 0 }, 'Part of this file was not analyzed: it nests too deeply.'));
+      .map(({ path }) =>
+        unreadable({ file: path, start: 0, end: 0 }, 'Part of this file was not analyzed: it nests too deeply.'),
+      );
     const broken = mapDefined([...errors], ([source, error]) =>
       isTooDeep(source) || this.isFragment(source) ? undefined : syntaxNotice(source, error),
     );

@@ -8,5 +8,8 @@ export function syntaxNotice(source: SourceFile, error: Span | undefined): Findi
   const { fault } = source.survey();
   if (!fault) return error && unreadable(error, 'Part of this file was not analyzed: it has a syntax error here.');
   const cause = fault.kind === 'conflict' ? 'it has conflict markers' : `it has a syntax error (${fault.problem})`;
-  return unreadable({ file: source.path, start: fault.start, end: fault.end }, `Part of this file was not analyzed: ${cause}.`);
+  return unreadable(
+    { file: source.path, start: fault.start, end: fault.end },
+    `Part of this file was not analyzed: ${cause}.`,
+  );
 }

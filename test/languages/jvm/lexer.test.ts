@@ -7,7 +7,10 @@ const { raw } = String;
 
 test.each([
   ['größe $a _1', ['word größe', 'word $a', 'word _1']],
-  ['1_0L 0x1p-3 1e+5f .5 0xE+1', ['number 1_0L', 'number 0x1p-3', 'number 1e+5f', 'number .5', 'number 0xE', 'operator +', 'number 1']],
+  [
+    '1_0L 0x1p-3 1e+5f .5 0xE+1',
+    ['number 1_0L', 'number 0x1p-3', 'number 1e+5f', 'number .5', 'number 0xE', 'operator +', 'number 1'],
+  ],
   [raw`"a\"//" '\'' '"' "\\"`, [raw`string "a\"//"`, raw`character '\''`, `character '"'`, raw`string "\\"`]],
   ['"""\n a\\""" \\\\""" b', ['text-block """\n a\\""" \\\\"""', 'word b']],
   ['a/*/ " */b// c\rd', ['word a', 'word b', 'word d']],
@@ -30,7 +33,7 @@ test('a token has its place in the written text', () => {
 test('the fast way finds the brackets that the slow way does', () => {
   const text = `{ a("}", '{') / b[0]; // )\n /* ( */ """\n]"""; \\u007d`;
   const places: number[] = [];
-  for (const lexer = new Lexer(text); lexer.nextBracket() !== 'end'; ) places.push(lexer.start);
+  for (const lexer = new Lexer(text); lexer.nextBracket() !== 'end';) places.push(lexer.start);
   expect(places).toHaveLength(6);
   expect(places).toEqual(tokensOf(text).flatMap(({ kind, start }) => ('{}()[]'.includes(kind) ? [start] : [])));
 });
@@ -50,7 +53,11 @@ test('a skeleton has the declarations, and nothing of comments, imports and bodi
   expect(tokens.map((token) => token.text).join('')).toBe(
     '@A({1})packagea.b;@F({G.class})classH<T>extendsI<J>{int[]k={};recordL(intm)implementsN{}voido(){}}',
   );
-  expect([packageOf(text), imports.map(({ name }) => name), moduleImports]).toEqual(['a.b', ['c.D', 'module.E'], ['java.base']]);
+  expect([packageOf(text), imports.map(({ name }) => name), moduleImports]).toEqual([
+    'a.b',
+    ['c.D', 'module.E'],
+    ['java.base'],
+  ]);
   expect(bodies.map((body) => text.slice(...body))).toEqual(['{1}', '{ class P {} }']);
   expect([declaredNames, supertypeWords, fault]).toEqual([['H', 'L'], ['I', 'J', 'N'], undefined]);
 });

@@ -8,15 +8,35 @@ const SHAPES = `interface Shapes { record P(int x) {} record Q(P p, String s) {}
 
 test.each<[about: string, body: string, seen: string[]]>([
   ['a qualified record pattern', 'Object o = new Base(0); if (o instanceof Shapes.P(int x)) see(x);', ['base 0']],
-  ['a type pattern with modifiers', 'switch ((Object) new Shapes.P(1)) { case final @A Shapes.P p -> see(p); default -> see(2); }', ['new P']],
-  ['several patterns in a case', 'switch ((Object) new Shapes.P(1)) { case Shapes.Q _, Shapes.P _ -> see(1); default -> see(2); }', ['1']],
-  ['a guard', 'switch ((Object) new Shapes.P(1)) { case Shapes.P p when p.x() > 1 -> see(1); case null, default -> see(2); }', ['2']],
+  [
+    'a type pattern with modifiers',
+    'switch ((Object) new Shapes.P(1)) { case final @A Shapes.P p -> see(p); default -> see(2); }',
+    ['new P'],
+  ],
+  [
+    'several patterns in a case',
+    'switch ((Object) new Shapes.P(1)) { case Shapes.Q _, Shapes.P _ -> see(1); default -> see(2); }',
+    ['1'],
+  ],
+  [
+    'a guard',
+    'switch ((Object) new Shapes.P(1)) { case Shapes.P p when p.x() > 1 -> see(1); case null, default -> see(2); }',
+    ['2'],
+  ],
   ['statements before super()', 'new Late(1);', ['before', 'base 2']],
   ['statements before this()', 'new Late();', ['before', 'base 6']],
   ['a text block that ends in a backslash', 'see("""\n  C:\\\\""");', ['C:\\']],
-  ['Unicode escapes', 'int \\u0061b = 1\\u003b see(a\\u0062, \\u0022c\\uu0022, "\\\\u0041"); // \\u000a see(2);', ['1 c \\u0041', '2']],
+  [
+    'Unicode escapes',
+    'int \\u0061b = 1\\u003b see(a\\u0062, \\u0022c\\uu0022, "\\\\u0041"); // \\u000a see(2);',
+    ['1 c \\u0041', '2'],
+  ],
   ['every form of number', 'see(1__0, 0_7, 09.5, 1e00, 0x1.8p1, 0b11, 0xFL, 00f, 010);', ['10 7 9.5 1 3 3 15 0 8']],
-  ['contextual keywords as names', 'int record = 1, sealed = 2, when = 3, €uro = 4; with: for (;;) break with; see(record, sealed, when, €uro);', ['1 2 3 4']],
+  [
+    'contextual keywords as names',
+    'int record = 1, sealed = 2, when = 3, €uro = 4; with: for (;;) break with; see(record, sealed, when, €uro);',
+    ['1 2 3 4'],
+  ],
 ])('%s is run', async (_, body, seen) => {
   expect(await seenBy(body, SHAPES)).toEqual(seen);
 });
@@ -40,7 +60,8 @@ test.each([
 
 test('a compact source file is a class of its name', async () => {
   const program = await openJava({
-    'Start.java': 'import module java.base;\nList<Pen> pens;\ninterface Pen {}\nvoid main() {}\nint main(int n) { return n; }\n',
+    'Start.java':
+      'import module java.base;\nList<Pen> pens;\ninterface Pen {}\nvoid main() {}\nint main(int n) { return n; }\n',
   });
   const { fields, methods, nested } = classIn(program, 'Start');
   expect(fields.map(({ type }) => qualifiedLabel(type))).toEqual(['java.util.List<Start.Pen>']);
@@ -68,5 +89,8 @@ test('a module import brings what the module exports and passes on, and any othe
 test('each method of an annotation, and a record in it, is declared', async () => {
   const program = await openJava({ 'A.java': '@interface A { @Deprecated record C(int d) {} int e(); }' });
   const { nested, methods } = classIn(program, 'A');
-  expect([...nested, ...methods].map(({ name, annotations }) => [name, annotations.length])).toEqual([['C', 1], ['e', 0]]);
+  expect([...nested, ...methods].map(({ name, annotations }) => [name, annotations.length])).toEqual([
+    ['C', 1],
+    ['e', 0],
+  ]);
 });

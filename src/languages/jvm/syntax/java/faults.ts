@@ -38,7 +38,11 @@ export class FaultFinder {
         break;
       case 'unclosed':
         if (lexer.text.length === 1) return this.note('syntax', 'this quote is never closed', lexer.start);
-        return this.note('cut-off', `this ${lexer.text[0] === '/' ? 'comment' : 'text block'} is never closed`, lexer.start);
+        return this.note(
+          'cut-off',
+          `this ${lexer.text[0] === '/' ? 'comment' : 'text block'} is never closed`,
+          lexer.start,
+        );
       case 'stray':
         return this.note('syntax', 'this character cannot stand in code', lexer.start);
       case 'end':

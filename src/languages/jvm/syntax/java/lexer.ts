@@ -136,7 +136,7 @@ export class Lexer {
   /** Goes on to the next bracket, or token that no valid file has. Several times as fast as `next`. */
   nextBracket(): TokenKind {
     const { code } = this;
-    for (let at = this.to; at < code.length; ) {
+    for (let at = this.to; at < code.length;) {
       const char = code.charCodeAt(at);
       if (char > LAST_ASCII || STRUCTURAL[char] === 0) at++;
       else if (char === LINE_FEED || char === RETURN) {
@@ -261,7 +261,7 @@ export class Lexer {
 /** `offset` is where the text stands in its file. */
 export function tokensOf(text: string, offset = 0): Token[] {
   const tokens: Token[] = [];
-  for (const lexer = new Lexer(text, offset); lexer.next() !== 'end'; ) tokens.push(lexer.token());
+  for (const lexer = new Lexer(text, offset); lexer.next() !== 'end';) tokens.push(lexer.token());
   return tokens;
 }
 

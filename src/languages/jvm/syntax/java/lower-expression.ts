@@ -36,7 +36,11 @@ export function lowerExpression(source: ParsedSource, node: Node): Expression {
     case 'method_invocation': {
       const named = source.name(field('name') ?? node);
       if (named.name === 'super' || named.name === 'this')
-        return intrinsic({ kind: 'constructor-call', viaSuper: named.name === 'super' }, span, ...lowerAll(field('arguments')));
+        return intrinsic(
+          { kind: 'constructor-call', viaSuper: named.name === 'super' },
+          span,
+          ...lowerAll(field('arguments')),
+        );
       const target = field('object');
       const viaSuper = target !== null && (target.type === 'super' || target.nextNamedSibling?.type === 'super');
       return {
@@ -58,6 +62,9 @@ export function lowerExpression(source: ParsedSource, node: Node): Expression {
       return intrinsic({ kind: 'class-literal', type: readType(source, childrenOf(node)[0] ?? node) }, span);
     case 'array_creation_expression':
       return { kind: 'intrinsic', form: { kind: 'array' }, span, operands: lowerAll(field('value')) };
+    case 'array_type':
+      // Before `::`. What `Pen[]::new` makes is known from the name alone.
+      return { kind: 'opaque', span, reason: 'the array is known only at run time' };
     case 'array_initializer':
       return { kind: 'intrinsic', form: { kind: 'array' }, span, operands: lowerAll(node) };
     case 'cast_expression':

@@ -15,7 +15,8 @@ export function lowerPattern(source: ParsedSource, pattern: Node, subject: Expre
   const type = typeOf(source, head);
   if (pattern.type !== 'record_pattern')
     return intrinsic({ kind: 'instanceof', type, variable: source.text(tail) }, span, subject);
-  const lowerParts = (value: Expression): Expression[] => childrenOf(tail).map((part) => lowerPattern(source, part, value));
+  const lowerParts = (value: Expression): Expression[] =>
+    childrenOf(tail).map((part) => lowerPattern(source, part, value));
   if (source.text(head) === ALTERNATIVES) return joined('||', span, lowerParts(subject));
   const component: Expression = { kind: 'opaque', span, reason: 'the pattern is matched at run time' };
   return joined('&&', span, [intrinsic({ kind: 'instanceof', type }, span, subject), ...lowerParts(component)]);

@@ -95,7 +95,11 @@ function lowerStatement(source: ParsedSource, node: Node | null | undefined): St
         ],
         finalizer: lowerStatements(source, blockOf('finally_clause')),
       };
-      if (!attempt.handler || attempt.handler.at(-1)?.kind === 'throw' || !PROBES_CLASS.test(source.text(field('body'))))
+      if (
+        !attempt.handler ||
+        attempt.handler.at(-1)?.kind === 'throw' ||
+        !PROBES_CLASS.test(source.text(field('body')))
+      )
         return [attempt];
       const test = {
         kind: 'opaque',

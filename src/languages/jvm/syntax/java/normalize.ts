@@ -110,7 +110,7 @@ class Normalizer {
     const start = this.at - 1;
     const cursor = new TokenCursor(tokens, start);
     while (cursor.token && cursor.token.kind !== '{') if (!cursor.takeBracketed('(', ')')) cursor.at++;
-    for (let depth = 0; cursor.token; ) {
+    for (let depth = 0; cursor.token;) {
       if (cursor.token.kind === '{') depth++;
       else if (cursor.token.kind === '}') depth--;
       cursor.at++;
@@ -136,7 +136,13 @@ class Normalizer {
     } while (mayBeSeveral && this.copies(cursor, ',', patterns));
     const [start, end] = [patterns[0]?.start ?? 0, patterns.at(-1)?.end ?? 0];
     if (count === 1) this.out.push(...patterns);
-    else this.out.push(madeUpName(ALTERNATIVES, start), ...madeUpTokens('(', start), ...patterns, ...madeUpTokens(')', end));
+    else
+      this.out.push(
+        madeUpName(ALTERNATIVES, start),
+        ...madeUpTokens('(', start),
+        ...patterns,
+        ...madeUpTokens(')', end),
+      );
     this.at = cursor.at;
   }
 

@@ -124,7 +124,13 @@ function suspectLines(text: string, error: number): Stretch[] {
 function inImplicitClass(file: string, members: readonly ShownToken[]): ShownToken[] {
   const [start, end] = [members[0]?.start ?? 0, members.at(-1)?.end ?? 0];
   const name = madeUpName(nameOf(file).replace(/\.java$/, ''), start);
-  return [...madeUpTokens('final class', start), name, ...madeUpTokens('{', start), ...members, ...madeUpTokens('}', end)];
+  return [
+    ...madeUpTokens('final class', start),
+    name,
+    ...madeUpTokens('{', start),
+    ...members,
+    ...madeUpTokens('}', end),
+  ];
 }
 
 function firstError(root: Node): Node | undefined {

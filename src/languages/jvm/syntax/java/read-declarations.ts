@@ -168,8 +168,7 @@ function readMethod(source: ParsedSource, node: Node): MethodSyntax {
     else if (type === 'block' || type === 'constructor_body') read.body = source.span(part);
     else if (type === 'throws') read.throws = readTypes(source, part);
     else if (type === 'dimensions') read.returnType &&= withDimensions(source, read.returnType, part);
-    else if (read.name)
-      read.defaultValue = type === 'ERROR' ? undefined : readElement(source, part);
+    else if (read.name) read.defaultValue = type === 'ERROR' ? undefined : readElement(source, part);
     else if (type === 'identifier') Object.assign(read, source.name(part));
     else if (type.endsWith('annotation')) read.annotations = [...read.annotations, readAnnotation(source, part)];
     else read.returnType = readType(source, part);

@@ -36,7 +36,7 @@ export function skeletonOf(source: string): Skeleton {
 /** Reads no further than the package clause. */
 export function packageOf(source: string): string {
   const lexer = new Lexer(source);
-  for (let parentheses = 0; lexer.next() !== 'end'; ) {
+  for (let parentheses = 0; lexer.next() !== 'end';) {
     if (lexer.kind === '(') parentheses++;
     else if (lexer.kind === ')') parentheses--;
     else if (lexer.kind === '{' && parentheses <= 0) break;
