@@ -44,10 +44,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
       graph.show({ cursor: at && 'line' in at ? at : activeCursor() }),
     ),
     vscode.commands.registerCommand('diGraph.showOutput', () => output.show()),
-    // The extension's own page can show only pictures and links from the web, so it names these two.
-    vscode.commands.registerCommand('diGraph.showTour', () =>
-      vscode.commands.executeCommand('workbench.action.openWalkthrough', `${context.extension.id}#start`),
-    ),
+    // The extension's own page can show only pictures and links from the web, so it names this command.
     vscode.commands.registerCommand('diGraph.showManual', () =>
       vscode.commands.executeCommand(
         'markdown.showPreview',

@@ -48,7 +48,7 @@ export interface Status {
   readonly failure?: string;
   readonly containers: number;
   readonly tally: Tally;
-  /** Why the analysis is incomplete, a sentence for each cause. */
+  /** Why the analysis is incomplete, with the file of each cause. */
   readonly incomplete: readonly string[];
   /** A phrase for each kind of wiring that cannot be read. */
   readonly unread: readonly string[];

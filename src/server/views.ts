@@ -3,6 +3,7 @@ import { GRAPH_REQUEST, type GraphRequest } from '../ide/graph/protocol';
 import { answerGraphRequest, containerIdAmong } from '../ide/graph/service';
 import { tallyOf } from '../ide/tally';
 import { treeEntries } from '../ide/tree';
+import type { Finding } from '../model/finding';
 import type { Folders } from './folders';
 import { type Status, TREE_REQUEST, type TreeNode, type TreeRequest } from './protocol';
 import type { Snapshot } from './snapshot';
@@ -33,6 +34,10 @@ function treeNodes(snapshots: readonly Snapshot[], { parent }: TreeRequest): Tre
     );
 }
 
+function causeText({ span: { file }, message }: Finding): string {
+  return file ? `${file}: ${message}` : message;
+}
+
 export function statusOf({ all, snapshots }: Folders): Status {
   const graphs = snapshots.flatMap(({ analysis }) => analysis.graphs);
   return {
@@ -40,7 +45,7 @@ export function statusOf({ all, snapshots }: Folders): Status {
     failure: all.find(({ failure }) => failure)?.failure,
     containers: graphs.length,
     tally: tallyOf(graphs),
-    incomplete: [...new Set(snapshots.flatMap(({ analysis }) => analysis.incomplete.map(({ message }) => message)))],
+    incomplete: [...new Set(snapshots.flatMap(({ analysis }) => analysis.incomplete.map(causeText)))],
     unread: [...new Set(snapshots.flatMap(({ analysis }) => analysis.unread.map(({ text }) => text)))],
   };
 }

@@ -3,6 +3,7 @@ import path from 'node:path';
 import { afterAll, afterEach, describe, expect, test } from 'vitest';
 import * as lsp from 'vscode-languageserver/node';
 import { GRAPH_REQUEST } from '../../src/ide/graph/protocol';
+import { type Status, STATUS_CHANGED } from '../../src/server/protocol';
 import { type Files, filesOf, fixed, GUICE_SHOP, SHOPS, writeFiles } from '../fixtures/shops';
 import { removeTemporaryFolders, temporaryFolder } from '../fixtures/temporary-folder';
 import { Client } from './client';
@@ -10,9 +11,11 @@ import { Client } from './client';
 const { Created, Changed, Deleted } = lsp.FileChangeType;
 
 let client: Client;
+let status: Status;
 
 async function start(files: Files): Promise<void> {
   client = Client.inProcess(writeFiles(temporaryFolder(), files), files);
+  client.connection.onNotification(STATUS_CHANGED, (latest: Status) => void (status = latest));
   await client.initialize();
   await settled();
 }
@@ -109,4 +112,19 @@ public class Extra {
     await client.changedOnDisk('pom.xml', Changed);
     expect(await codesOf(EXTRA)).toEqual(FAULT);
   });
+});
+
+test('a syntax error is a problem unless the user is typing in its file, and the status names it either way', async () => {
+  const files = filesOf(GUICE_SHOP);
+  const { module } = GUICE_SHOP;
+  const severities = async () => {
+    await settled();
+    return client.diagnostics(module)?.flatMap(({ code, severity }) => (code === 'not-analyzed' ? [severity] : []));
+  };
+  await start({ ...files, [module]: files[module]!.replace('bind(Audit.class)', 'bind(Audit.class') });
+  await client.open(module);
+  expect(await severities()).toEqual([lsp.DiagnosticSeverity.Warning]);
+  await client.edit(module, (text) => text.replace('bind(Audit.class', 'bind(Audit.class,'));
+  expect(await severities()).toEqual([lsp.DiagnosticSeverity.Hint]);
+  expect(status.incomplete).toEqual([expect.stringContaining('ShopModule.java')]);
 });
