@@ -3,20 +3,21 @@ import type { TypeScriptClass } from '../../../languages/ecmascript/runtime/clas
 import { withWord } from '../../../languages/ecmascript/search';
 import { cached, NONE } from '../../../model/collections';
 import type { Span } from '../../../model/span';
+import { METHOD_STEPS } from './budgets';
 import { CALLS_CONTAINER, USES_CONTAINER } from './mentions';
 import { Registry } from './registry';
 import type { Edge, Node } from './types';
 import type { World } from './world';
 
-/** Methods of built objects are followed this deep, and this often in one program. The rest is explored as code that may run. */
-const CALL_DEPTH = 4;
-const CALL_LIMIT = 400;
+/** A method that reaches a container only through more objects than this is explored as code that may run, not as code that does. */
+const REACH = 16;
 const FILE_CALLS_CONTAINER = withWord('ontainer', CALLS_CONTAINER);
 
 /** An object that a container built. Its injected fields are known; its methods are run only where they may lead to a container. */
 export class Instance implements Handle {
   readonly kind = 'handle';
   private fields?: Map<string, Value>;
+  private running?: Set<string>;
 
   constructor(
     private readonly world: World,
@@ -38,26 +39,35 @@ export class Instance implements Handle {
   }
 
   invoke(name: string, call: Call): Value {
-    const {
-      world,
-      world: { evaluator, methodCalls },
-    } = this;
+    const { world } = this;
+    const { evaluator } = world;
     const field = this.field(name);
     if (field) return evaluator.apply(field, call);
-    const isWithinLimits =
-      !world.episode && !world.suites && methodCalls.depth < CALL_DEPTH && methodCalls.count < CALL_LIMIT;
-    const isWorthRunning =
-      call.args.some((argument) => argument instanceof Registry) ||
-      (!world.suites && this.handlesContainers(name)) ||
-      (isWithinLimits && this.leadsToContainer(this.node, CALL_DEPTH - methodCalls.depth, new Set()));
-    if (!isWorthRunning) return evaluator.unreadable(call, `${this.type.name}.${name} is not followed`);
-    methodCalls.count++;
-    methodCalls.depth++;
-    try {
-      return world.withOwnBudget(() => evaluator.apply(this.read(name, call.nameSpan), call, this));
-    } finally {
-      methodCalls.depth--;
+    const leftOut = (): Value => evaluator.unreadable(call, `${this.type.name}.${name} is not followed`);
+    if (!this.isWorthRunning(name, call)) return leftOut();
+    const { methodSteps } = this.node.registry.root();
+    if (methodSteps.isSpent) {
+      const reason = `the methods of the container's objects take more than ${METHOD_STEPS.toLocaleString('en')} steps`;
+      world.limitMet ??= { reason, span: call.span };
+      return leftOut();
     }
+    const running = (this.running ??= new Set()).add(name);
+    try {
+      return methodSteps.charge(() =>
+        world.withOwnBudget(() => evaluator.apply(this.read(name, call.nameSpan), call, this)),
+      );
+    } finally {
+      running.delete(name);
+    }
+  }
+
+  private isWorthRunning(name: string, { args }: Call): boolean {
+    const { suites, episode } = this.world;
+    if (args.some((argument) => argument instanceof Registry)) return true;
+    if (suites || this.running?.has(name)) return false;
+    return (
+      this.handlesContainers(name) || (!episode && this.leadsToContainer(this.node, REACH, new Set()))
+    );
   }
 
   /** A constructor parameter is taken to end up in the field of its name. */
@@ -71,7 +81,7 @@ export class Instance implements Handle {
 
   private handlesContainers(name: string): boolean {
     const [member] = this.type.lineage().flatMap((type) => type.members((candidate) => candidate.name === name));
-    return member !== undefined && this.world.methodCalls.depth < CALL_DEPTH && this.world.usesContainer(member.span);
+    return member !== undefined && this.world.usesContainer(member.span);
   }
 
   private leadsToContainer(node: Node, steps: number, seen: Set<Node>): boolean {

@@ -11,9 +11,7 @@ import type { Edge, Node, Registration } from './types';
 import type { World } from './world';
 
 /** Factories that make child containers with more such factories are followed this deep. */
-const CHILD_DEPTH = 4;
-/** How many of the values inside a provider's result are searched for functions. */
-const RESULT_REACH = 40;
+const CHILD_DEPTH = 8;
 
 /** Plans what the start of a program left untouched: callbacks, factories, functions that nothing was seen to call, unused bindings. */
 export class LaterCode {
@@ -108,7 +106,13 @@ export class LaterCode {
 
   private *exploreNode(node: Node, functions: readonly DeclaredFunction[]): Pausing {
     const { world } = this;
-    if (node.registry.chain().length > CHILD_DEPTH || depthOf(node) > CHILD_DEPTH) return;
+    const makers = makersOf(node);
+    // A factory that its own child container binds again has nothing new to show after the second time.
+    if (makers.filter(({ span }) => span === node.span).length > 1) return;
+    if (makers.length > CHILD_DEPTH) {
+      world.limitMet ??= { reason: `factories make child containers more than ${CHILD_DEPTH} deep`, span: node.span };
+      return;
+    }
     const held = node.type && heldRegistries(node)[0]?.registry;
     for (const declared of functions) {
       const {
@@ -157,9 +161,8 @@ export class LaterCode {
 
   private functionsInResult(node: Node, value: Value): DeclaredFunction[] {
     const { program } = this.world;
-    let reach = RESULT_REACH;
     return flatMap(
-      reachable([value], (part) => (reach-- > 0 ? partsOf(part) : NONE)),
+      reachable([value], partsOf),
       (part): DeclaredFunction[] => {
         if (part.kind === 'function') return this.mayUseContainer(part, node) ? [{ value: part }] : [];
         if (
@@ -198,10 +201,10 @@ function heldRegistry({ name, targets }: Edge): { name: string; registry: Regist
   return name && registry instanceof Registry ? { name, registry } : undefined;
 }
 
-/** How many factories, one inside the other, made the node's container. */
-function depthOf({ registry }: Node): number {
+/** The factories, one inside the other, that made the node's container. */
+function makersOf({ registry }: Node): Node[] {
   const maker = registry.episode?.consumer;
-  return maker ? depthOf(maker) + 1 : 0;
+  return maker ? [maker, ...makersOf(maker)] : [];
 }
 
 function partsOf(value: Value): Iterable<Value> {

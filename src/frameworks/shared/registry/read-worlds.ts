@@ -1,9 +1,8 @@
 import { callOf, item, unknown } from '../../../evaluator/values';
-import type { Wiring } from '../../../graph/wiring';
 import type { TypeScriptProgram } from '../../../languages/ecmascript/program';
 import { isClass } from '../../../languages/ecmascript/runtime/class';
-import { cached, groupBy } from '../../../model/collections';
-import type { Pausing } from '../../framework';
+import { cached } from '../../../model/collections';
+import type { Pausing, Step } from '../../framework';
 import { Catalogue } from './catalogue';
 import { findEntryPoints } from './entry-points';
 import type { GeneratedProgram, RegistryFramework } from './framework';
@@ -14,13 +13,10 @@ import type { Registry } from './registry';
 import { wiringsOf } from './wiring';
 import type { World } from './world';
 
-/** A package's entry points past this many share one run, as code that may be called. */
-const OWN_RUN_LIMIT = 6;
-
 const HOSTED = /^(default$|activate|handle|main|start|run|bootstrap|init|setup|launch)|Handler$/;
 
 /** Runs every program of the workspace that has a container, then the code that none of them uses, then the tests. */
-export function* readWorlds(program: TypeScriptProgram, framework: RegistryFramework): Iterable<Wiring | undefined> {
+export function* readWorlds(program: TypeScriptProgram, framework: RegistryFramework): Iterable<Step> {
   const isTest = (file: string): boolean => program.workspace.sourceSetOf(file).test;
   const holders = framework.holders(program);
   const programs = yield* runPrograms(
@@ -97,29 +93,19 @@ function* runPrograms(
     others,
     configured.map(({ file }) => file),
   );
-  const run = (first: string, more: readonly string[]): World => {
+  for (const entry of entries) {
     const world = framework.createWorld(program, {
       role: 'application',
-      file: first,
-      isGuessed: guessed.has(first),
+      file: entry,
+      isGuessed: guessed.has(entry),
       matters: (file) => reaching.has(file),
     });
-    world.load([first]);
-    for (const { file, name } of configured.filter((entry) => entry.file === first)) callExport(world, file, name);
-    if (world.registries.every(({ history }) => history.length === 0)) callAsHost(world, first);
-    for (const file of more) {
-      world.load(program.importsOf(file));
-      world.later(`${file} is run`, () => world.load([file]));
-    }
-    return world;
-  };
-  for (const files of groupBy(entries, projectOf).values()) {
-    for (const [index, file] of files.slice(0, OWN_RUN_LIMIT).entries()) {
-      const world = run(file, index === OWN_RUN_LIMIT - 1 ? files.slice(OWN_RUN_LIMIT) : []);
-      yield;
-      yield* new LaterCode(world).explore(near);
-      programs.push(world);
-    }
+    world.load([entry]);
+    for (const { file, name } of configured) if (file === entry) callExport(world, file, name);
+    if (world.registries.every(({ history }) => history.length === 0)) callAsHost(world, entry);
+    yield;
+    yield* new LaterCode(world).explore(near);
+    programs.push(world);
   }
   return programs;
 }
@@ -131,8 +117,9 @@ function callAsHost(world: World, file: string): void {
     const value = 'local' in written ? runtime.exportOf(file, name) : undefined;
     if (value?.kind !== 'function' || value.routine.span.file !== file || runtime.hasRun(value) || !HOSTED.test(name))
       continue;
-    const isComplete = world.pruning.hosting(() => world.later(`${name} is called`, () => runtime.explore({ value })));
-    if (!isComplete) world.unread ??= { reason: `${name} makes too many calls to follow`, span: value.routine.span };
+    const { length } = runtime.cutShort;
+    world.pruning.hosting(() => world.later(`${name} is called`, () => runtime.explore({ value })));
+    world.unread ??= runtime.cutShort[length];
   }
 }
 

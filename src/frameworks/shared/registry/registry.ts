@@ -16,6 +16,7 @@ import { append, cached, NONE, reachable } from '../../../model/collections';
 import { ALWAYS, areExclusive, type Conditions, implies } from '../../../model/condition';
 import type { Span } from '../../../model/span';
 import type { Gap, Module } from '../../../model/wiring';
+import { METHOD_STEPS, StepBudget } from './budgets';
 import { isSpelled, keyOf } from './keys';
 import type { Blueprint, Episode, Need, Opening, Provider, Registration, Request, Selection } from './types';
 import type { World } from './world';
@@ -66,6 +67,8 @@ export abstract class Registry implements Handle {
   readonly openings: Opening[] = [];
   readonly born: Conditions;
   readonly episode?: Episode;
+  /** For the methods of the objects that it and its children built. */
+  readonly methodSteps: StepBudget;
   parent?: Registry;
   protected table = new Map<string, Registration[]>();
   private changedAt = 0;
@@ -80,6 +83,7 @@ export abstract class Registry implements Handle {
   ) {
     this.born = span ? world.evaluator.path : [];
     this.episode = span && world.episode;
+    this.methodSteps = new StepBudget(world.runtime, METHOD_STEPS);
     world.registries.push(this);
   }
 

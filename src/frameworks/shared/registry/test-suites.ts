@@ -38,8 +38,6 @@ const ROLES = new Map<string, Exclude<keyof Suite, 'suites'> | 'suite' | 'ignore
   ['xdescribe', 'ignored'],
 ]);
 const RUNNERS = /^(global|vitest|mocha|@jest\/globals|node:test|bun:test)$/;
-/** A suite's tests tend to wire alike, and each costs a run of the whole set-up. */
-const TESTS_A_SUITE = 2;
 
 function emptySuite(): Suite {
   return { before: [], beforeEach: [], afterEach: [], tests: [], suites: [] };
@@ -75,7 +73,7 @@ export class TestSuites {
 
   run(suite = this.top, outer: readonly Suite[] = []): void {
     const nest = [...outer, suite];
-    const tests = suite.tests.filter((test) => this.usesContainer(test)).slice(0, TESTS_A_SUITE);
+    const tests = suite.tests.filter((test) => this.usesContainer(test));
     const runs =
       tests.length === 0 && suite.beforeEach.some((hook) => this.usesContainer(hook))
         ? [[]]

@@ -6,6 +6,7 @@ import { spanId } from '../../../model/span';
 import { type Container, type Demand, lowestDemand } from '../../../model/wiring';
 import { nameOf } from '../../../workspace/paths';
 import { Answers } from './answers';
+import { noticeOfLimit } from './budgets';
 import type { Catalogue } from './catalogue';
 import type { RegistryFramework } from './framework';
 import type { Registry } from './registry';
@@ -19,12 +20,12 @@ const DEMANDS: Readonly<Record<Container['role'], { asked: Demand; unasked: Dema
   library: { asked: 'none', unasked: 'none' },
 };
 
-/** One wiring for each place that makes a container without a parent. Its children are part of it. */
+/** One wiring for each place that makes a container without a parent. Its children are part of it. A run that met a limit gives one notice. */
 export function* wiringsOf(
   world: World,
   framework: RegistryFramework,
   catalogue: Catalogue,
-): Iterable<Wiring<Node, Edge>> {
+): Iterable<Wiring<Node, Edge> | Finding> {
   const { asked, unasked } = DEMANDS[world.start.role];
   const sites = new Map<Registry, string>();
   const siteOf = (registry: Registry): string => cached(sites, registry, rootSiteOf);
@@ -35,6 +36,10 @@ export function* wiringsOf(
   for (const node of world.supposed)
     addRoot(node, lowestDemand(unasked, node.implicit && !world.asksForUnknown ? 'none' : 'possible'));
   for (const node of world.planner.firsts) addRoot(node, 'none');
+
+  const limit = world.runtime.cutShort[0] ?? world.runtime.firstCut ?? world.limitMet;
+  const home = world.registries.find(({ span }) => span)?.span ?? { file: world.start.file, start: 0, end: 0 };
+  if (limit) yield noticeOfLimit(limit, home);
 
   let findings = world.findings;
   for (const [site, family] of families) {

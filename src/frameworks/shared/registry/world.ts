@@ -21,7 +21,6 @@ import { contains, type Span } from '../../../model/span';
 import { syntaxErrorIn } from '../../../model/syntax-errors';
 import type { Container, Gap, Module } from '../../../model/wiring';
 import { nameOf } from '../../../workspace/paths';
-import { noticeOfCutFile } from '../limit-notices';
 import { copyOf, needOf } from './keys';
 import { RECEIVERS, USES_CONTAINER } from './mentions';
 import { Planner } from './planner';
@@ -69,7 +68,8 @@ export abstract class World {
   readonly loaded = new Set<string>();
   /** The arguments of the latest call into a library at each place. */
   readonly libraryCalls = new Map<Span, readonly Value[]>();
-  readonly methodCalls = { count: 0, depth: 0 };
+  /** The first of the framework's own limits that was met. */
+  limitMet?: Gap;
   /** Lookups in callbacks, which run when the start is over. */
   readonly postponed: (() => void)[] = [];
   readonly suites?: TestSuites;
@@ -105,7 +105,7 @@ export abstract class World {
       ignoresCall: (callee, call) => this.pruning.ignores(callee, call),
     });
     this.evaluator = this.runtime.evaluator;
-    this.pruning = new Pruning(this.evaluator, program, (span) => this.usesContainer(span));
+    this.pruning = new Pruning(this.runtime, program, (span) => this.usesContainer(span));
     this.turns = new Turns(this.evaluator);
     if (start.role !== 'test') return;
     this.suites = new TestSuites(this.evaluator, program, this.pruning);
@@ -164,10 +164,7 @@ export abstract class World {
     this.cutsBeforeFile ??= length;
     this.runtime.runFile(file, (type) => this.define(type));
     this.cutsBeforeFile = cutsBeforeFile;
-    const cut = cutShort[length];
-    if (!cut) return;
-    this.unread ??= cut;
-    if (this.start.role === 'application') this.findings.push(noticeOfCutFile(file, cut));
+    this.unread ??= cutShort[length];
   }
 
   /** What an import cycle leaves undefined depends on where the program starts. */

@@ -65,12 +65,27 @@ export interface DeclaredFunction {
 
 class RecordingEvaluator extends Evaluator {
   readonly called = new Set<Routine>();
+  stepCount = 0;
+  firstCut?: Gap;
 
   constructor(
     createSemantics: (evaluator: Evaluator) => TypeScriptSemantics,
     private readonly hooks: RuntimeHooks,
   ) {
     super(createSemantics, hooks.intercept);
+  }
+
+  override step(span?: Span): boolean {
+    this.stepCount++;
+    return super.step(span);
+  }
+
+  override run<T>(work: () => T): T {
+    return super.run(() => {
+      const result = work();
+      this.firstCut ??= this.cutShort;
+      return result;
+    });
   }
 
   override callRoutine(routine: Routine, outer: Frame, call: Call): Value {
@@ -97,7 +112,7 @@ export class Runtime {
   readonly cutShort: Gap[] = [];
   /** The top-level statements that have run, or are running. */
   readonly started = new Set<TopStatement>();
-  private readonly called: ReadonlySet<Routine>;
+  private readonly recorder: RecordingEvaluator;
   private readonly modules = new Map<string, ModuleScope>();
   private readonly namespaces = new Map<string, Value>();
   /** What imports lead to, where that cannot change any more. */
@@ -113,8 +128,18 @@ export class Runtime {
   ) {
     const evaluator = new RecordingEvaluator((own) => new TypeScriptSemantics(own, this), hooks);
     this.evaluator = evaluator;
-    this.called = evaluator.called;
+    this.recorder = evaluator;
     this.semantics = evaluator.semantics as TypeScriptSemantics;
+  }
+
+  /** The steps of all its runs so far. */
+  get stepCount(): number {
+    return this.recorder.stepCount;
+  }
+
+  /** The first limit that any of its runs has met. */
+  get firstCut(): Gap | undefined {
+    return this.recorder.firstCut;
   }
 
   /** Undefined if the file has no such export. The default export is `default`. */
@@ -161,7 +186,7 @@ export class Runtime {
 
   /** Whether any code of this runtime has called the function so far. */
   hasRun({ routine }: FunctionValue): boolean {
-    return this.called.has(routine);
+    return this.recorder.called.has(routine);
   }
 
   /** Whether anything of the file has been evaluated so far. */
@@ -208,8 +233,11 @@ export class Runtime {
 
   /** Does work on first use, untouched by whatever happened to ask for it. */
   isolated(span: Span, work: () => Value): Value {
-    if (this.nesting >= NESTING_LIMIT)
-      return unknown(`definitions depend on each other more than ${NESTING_LIMIT} deep`, span);
+    if (this.nesting >= NESTING_LIMIT) {
+      const reason = `definitions depend on each other more than ${NESTING_LIMIT} deep`;
+      this.recorder.firstCut ??= { reason, span };
+      return unknown(reason, span);
+    }
     this.nesting++;
     try {
       return this.evaluator.run(() => {
