@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { graphReport } from '../../src/ide/report';
 import { analyzeFiles } from '../support/analyze';
 
 const INVERSIFY = "import { Container, ContainerModule, inject, injectable } from 'inversify';\n";
@@ -50,6 +51,12 @@ describe('no count hides a fault', () => {
   });
 });
 
+it('code that is commented out hides no fault', async () => {
+  const code = `container.bind('a').toConstantValue(1); container.get('a');
+    export function later() { /* container.bind('b').toSelf(); */ return container.get('b'); }`;
+  expect(await inversify(code)).toEqual(['warning missing-binding']);
+});
+
 describe('a budget that runs out', () => {
   const WORK = 'function work(n) { if (n > 0) { container.isBound(n); work(n - 1); work(n - 1); } }';
 
@@ -89,4 +96,27 @@ describe("a library's container or providers leave open only what the library ca
     const main = `${TSYRINGE} ${OWN} @registry(providers) class Setup {} container.resolve(OWN);`;
     expect(await verdictsOf({ 'main.ts': main })).toEqual(['error missing-binding']);
   });
+});
+
+it('no bound value or default reaches the graph', async () => {
+  const SECRET = "'canary'";
+  const analysis = await analyzeFiles({
+    ...PROJECT,
+    'inversify.ts': `${INVERSIFY} import { settings } from 'settings'; const container = new Container();
+      container.bind('a').toConstantValue(${SECRET}); container.bind('a').toConstantValue({ password: ${SECRET} });
+      container.bind('b').toDynamicValue(() => ${SECRET}).when(() => settings.get('mode', ${SECRET}) === 'on');
+      if ((process.env.KEY ?? ${SECRET}).length > 3) container.bind('c').toConstantValue(process.env.KEY || ${SECRET});
+      container.bind('d').toConstantValue(${SECRET}).whenTargetNamed('x');
+      container.bind('e').toConstantValue(${SECRET});
+      if (container.get('e').startsWith(process.argv[2])) container.get('f');
+      container.get('a'); container.get('b'); container.get('c'); container.get('d');
+      container.get(process.argv.find((name) => settings.has({ name, password: ${SECRET} })));`,
+    'tsyringe.ts': `${TSYRINGE} @registry([{ token: 'a', useValue: ${SECRET} }]) class Setup {}
+      container.register('b', { useValue: ${SECRET} }, { lifecycle: 'Singleton' }); container.registerInstance('c', ${SECRET});
+      container.register('d', { useFactory: () => ${SECRET} }); container.register('e', { useToken: 'c' });
+      for (const token of ['a', 'b', 'c', 'd', 'e', 'f']) container.resolve(token);`,
+  });
+  const report = graphReport(analysis);
+  expect(report.bindings.length).toBeGreaterThan(10);
+  expect(JSON.stringify(report)).not.toContain('canary');
 });

@@ -123,6 +123,7 @@ export class TsyringeWorld extends World {
 
   private registerAll(list: Value, span: Span): void {
     const { evaluator } = this;
+    if (list.kind === 'library') return this.global().openFor(list, gapOf(list, span));
     for (const entry of evaluator.alternatives(evaluator.itemsOf(list, span))) {
       const { value } = entry;
       const token =

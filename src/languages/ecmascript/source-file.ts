@@ -2,7 +2,7 @@ import { lazy } from '../../model/collections';
 import type { Span } from '../../model/span';
 import { type Search, idOf, occursIn } from '../search';
 import type { FileFacts, SourceText } from './syntax/facts';
-import { allowsJsx } from './syntax/lexer';
+import { allowsJsx, withoutComments } from './syntax/lexer';
 import { outlineOf } from './syntax/outline';
 import { readFile, unreadableFile } from './syntax/read-file';
 import { shapeOf } from './syntax/shape';
@@ -46,13 +46,15 @@ export class SourceFile implements SourceText {
     return (this.answersTo(search).inWhole ??= occursIn(this.text, search));
   }
 
-  /** Patterns are kept as constants and asked of the same functions by every program, so their answers are remembered. */
+  /** Patterns are kept as constants and asked of the same functions by every program, so their answers are remembered. They match no comment. */
   hasWithin({ start, end }: Span, search: Search): boolean {
     const answers = this.answersTo(search);
     const known = answers.within?.get(start);
     if (known?.end === end) return known.isFound;
-    const isFound = occursIn(this.text.slice(start, end), search);
-    if (search instanceof RegExp) (answers.within ??= new Map()).set(start, { end, isFound });
+    const stretch = this.text.slice(start, end);
+    if (!(search instanceof RegExp)) return occursIn(stretch, search);
+    const isFound = search.test(stretch) && search.test(withoutComments(stretch, allowsJsx(this.file)));
+    (answers.within ??= new Map()).set(start, { end, isFound });
     return isFound;
   }
 

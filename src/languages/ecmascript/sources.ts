@@ -9,6 +9,7 @@ import { SOURCE_EXTENSIONS } from './resolution/json-files';
 import { SourceFile } from './source-file';
 import { plainNotice, SyntaxNotices } from './syntax-notices';
 import type { FileFacts } from './syntax/facts';
+import { allowsJsx, withoutComments } from './syntax/lexer';
 import type { Outline } from './syntax/outline';
 
 /** The files that have any of some searches. */
@@ -195,7 +196,12 @@ function isInUnreadBody(
   const [was, is] = [old.bodies[index]?.span, fresh.bodies[index]?.span];
   if (!was || !is || read.bodies[index]?.wasRead !== false) return false;
   if (is.start !== was.start || is.end - was.end !== change.newEnd - change.oldEnd) return false;
-  return findAlike(searches, change.before.slice(was.start, was.end), change.after.slice(is.start, is.end));
+  const [before, after] = [change.before.slice(was.start, was.end), change.after.slice(is.start, is.end)];
+  const hasJsx = allowsJsx(change.file);
+  return (
+    findAlike(searches, before, after) &&
+    findAlike(searches, withoutComments(before, hasJsx), withoutComments(after, hasJsx))
+  );
 }
 
 function areSame(a: unknown, b: unknown): boolean {

@@ -65,9 +65,7 @@ export class Instance implements Handle {
     const { suites, episode } = this.world;
     if (args.some((argument) => argument instanceof Registry)) return true;
     if (suites || this.running?.has(name)) return false;
-    return (
-      this.handlesContainers(name) || (!episode && this.leadsToContainer(this.node, REACH, new Set()))
-    );
+    return this.handlesContainers(name) || (!episode && this.leadsToContainer(this.node, REACH, new Set()));
   }
 
   /** A constructor parameter is taken to end up in the field of its name. */

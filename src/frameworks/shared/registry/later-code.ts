@@ -161,22 +161,19 @@ export class LaterCode {
 
   private functionsInResult(node: Node, value: Value): DeclaredFunction[] {
     const { program } = this.world;
-    return flatMap(
-      reachable([value], partsOf),
-      (part): DeclaredFunction[] => {
-        if (part.kind === 'function') return this.mayUseContainer(part, node) ? [{ value: part }] : [];
-        if (
-          part.kind !== 'object' ||
-          !isClass(part.type) ||
-          ![...part.fields.values()].some((field) => field instanceof Registry)
-        )
-          return [];
-        return part.type
-          .functions(({ span }) => program.mentions(span, LOOKS_UP_IN_CONTAINER))
-          .filter(({ value: { routine } }) => routine !== (isClass(part.type) && part.type.syntax.ownConstructor))
-          .map((method) => ({ ...method, self: part }));
-      },
-    );
+    return flatMap(reachable([value], partsOf), (part): DeclaredFunction[] => {
+      if (part.kind === 'function') return this.mayUseContainer(part, node) ? [{ value: part }] : [];
+      if (
+        part.kind !== 'object' ||
+        !isClass(part.type) ||
+        ![...part.fields.values()].some((field) => field instanceof Registry)
+      )
+        return [];
+      return part.type
+        .functions(({ span }) => program.mentions(span, LOOKS_UP_IN_CONTAINER))
+        .filter(({ value: { routine } }) => routine !== (isClass(part.type) && part.type.syntax.ownConstructor))
+        .map((method) => ({ ...method, self: part }));
+    });
   }
 
   private mayUseContainer({ routine: { span } }: FunctionValue, { kind }: Node): boolean {

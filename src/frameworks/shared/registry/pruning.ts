@@ -58,7 +58,8 @@ export class Pruning {
   ignores(callee: FunctionValue | TypeScriptClass, call: Call): boolean {
     const self = callee.kind === 'function' ? callee.frame.self : undefined;
     const isCallback = callee.kind === 'function' && call.span === callee.routine.span;
-    if (isCallback && this.isHosting && this.evaluator.callStack.length > 0 && !this.usesContainer(call.span)) return true;
+    if (isCallback && this.isHosting && this.evaluator.callStack.length > 0 && !this.usesContainer(call.span))
+      return true;
     if (isCallback && this.base !== undefined && this.evaluator.callStack.length > this.base)
       return !this.usesContainer(call.span);
     const isPruned = (self !== undefined && this.handedOut.has(self)) || this.isInPrunedWork(call);
