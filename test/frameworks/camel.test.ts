@@ -41,7 +41,7 @@ describe('names in routes', () => {
     );
     expect([verdicts, answers]).toEqual([
       [],
-      ['"a" resolved', '"b" resolved', '"general" unknown', '"{{name}}" unknown'],
+      ['"a" resolved', '"b" resolved', 'option channel unknown', '"{{name}}" unknown'],
     ]);
   });
 

@@ -55,7 +55,7 @@ describe('contexts that the program makes', () => {
 
   it.each([
     ['a library was given the context', `Plugins.fill(c); ${MAKE}`],
-    ['a key is computed', `c.set(args[0], new Object()); ${MAKE}`],
+    ['a key is computed', `c.set(args[0], Plugins.make()); ${MAKE}`],
     ['the failure is caught', `try { ${MAKE} } catch (RuntimeException e) {}`],
   ])('only warns where %s', async (_, body) => {
     expect((await read(main(body))).verdicts).toEqual(['warning missing-binding']);

@@ -39,7 +39,7 @@ describe('XML', () => {
 
   it('keeps what comes before an error', () => {
     const { root, problem } = parseXml('a.xml', '<a><b>one</b><c x=');
-    expect([textAt(root, 'b'), problem?.reason]).toEqual(['one', 'unclosed tag: a']);
+    expect([textAt(root, 'b'), problem?.reason]).toEqual(['one', 'unclosed tag']);
   });
 
   it('expands plain entities, and neither nested nor external ones', () => {
@@ -71,8 +71,16 @@ describe('YAML', () => {
     expect(second).toMatchObject({ items: [{ value: 'on' }, { value: '' }] });
   });
 
+  it('reads what SnakeYAML and filtering builds accept, at the right places', () => {
+    const text = 'a:\n  list: [\n  x, y\n  ]\n  text: "one\ntwo"#note\n  version: @version@\n  last: z\n';
+    const { documents, problem } = parseYaml('a.yaml', text);
+    expect(problem).toBeUndefined();
+    expect(valueAt(documents[0], 'a', 'text')).toMatchObject({ value: 'one two' });
+    expect(valueAt(documents[0], 'a', 'last')?.span).toMatchObject({ start: text.indexOf('z'), end: text.length - 1 });
+  });
+
   it('keeps the values around an error', () => {
-    const { documents, problem } = parseYaml('a.yaml', 'a: 1\nb: @version@\nc: 3\n');
+    const { documents, problem } = parseYaml('a.yaml', 'a: 1\nb: @version\nc: 3\n');
     expect(valueAt(documents[0], 'c')).toMatchObject({ value: '3' });
     expect(problem?.span.start).toBe(8);
   });

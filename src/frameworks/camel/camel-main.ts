@@ -14,12 +14,14 @@ import type { JavaClass } from '../../languages/jvm/java-class';
 import { findMethods } from '../../languages/jvm/runtime/dispatch';
 import { classOfValue, isJavaObject, literalOf } from '../../languages/jvm/runtime/values';
 import { classOf } from '../../languages/jvm/types';
-import { parseProperties } from '../../languages/markup/properties';
+import { malformed } from '../../languages/markup/problems';
+import { parseProperties, problemInProperties } from '../../languages/markup/properties';
 import type { Span } from '../../model/span';
 import { INERT } from './handles';
 import { type Application, addConsumer, beansOf, moduleOfFile, namedBean } from './model';
 import { BIND_TO_REGISTRY, CAMEL_CONFIGURATION, CONFIGURATION, ROUTE_BUILDER_CLASS, inherits } from './names';
 import { injectionsOf, postProcess } from './post-processing';
+import { filesAtLocations, profileFiles, resourcesAt } from './property-files';
 import type { Reader } from './reader';
 import { References } from './references';
 
@@ -29,6 +31,7 @@ const ADDS_BUILDERS = /^(add|with|set)(Lambda)?Routes?Builders?$/;
 const ADDS_CONFIGURATIONS = /^(add|with|set)Configurations?(Class)?$/;
 const SETS_OPTION =
   /^(?:add|with|set)(BasePackageScan|PackageScanRouteBuilders|(?:Java)?Routes(?:In|Ex)cludePattern|Routes?BuilderClasses|ConfigurationClasses)$/;
+const CHOOSES_CLASSES = /^camel\.main\.\w*(scan|route|configuration|profile)/i;
 const LOADS_PROPERTIES =
   /^set(PropertyPlaceholderLocations|DefaultPropertyPlaceholderLocation|InitialProperties|OverrideProperties)$/;
 
@@ -44,6 +47,8 @@ export class CamelMain {
   private readonly configurations: Item[] = [];
   /** The `camel.main` options, by their names in lower case without dashes. */
   private readonly options = new Map<string, string>();
+  /** Those that the code names. */
+  private readonly propertyFiles: string[] = [];
   private isBuilt = false;
 
   constructor(
@@ -132,12 +137,8 @@ export class CamelMain {
     else if (ADDS_CONFIGURATIONS.test(name)) this.configurations.push(...given());
     else if (/^add(Initial|Override)?Property$/.test(name))
       this.setOption(stringOf(first) ?? '', second ?? UNDEFINED, call.span);
-    else if (LOADS_PROPERTIES.test(name)) {
-      application.registry.gaps.push({
-        reason: 'more properties are loaded, which may declare beans',
-        span: call.span,
-      });
-    } else if (name === 'bind' || name === 'lookup')
+    else if (LOADS_PROPERTIES.test(name)) this.addPropertyFiles(first, call.span);
+    else if (name === 'bind' || name === 'lookup')
       return handles.registry(application.registry).invoke?.(name, call) ?? UNDEFINED;
     else if (/^get(OrCreate)?CamelContext$/.test(name)) return handles.context(application);
     else if (name === 'run' || name === 'start') {
@@ -152,7 +153,8 @@ export class CamelMain {
 
   private setOption(key: string, value: Value, span: Span): void {
     const text = stringOf(value);
-    if (text === undefined && /^$|^camel\.(main|beans)\./.test(key))
+    // A bean whose value is computed is still there, and most options have no say in beans or routes.
+    if (text === undefined && (key === '' || CHOOSES_CLASSES.test(key.replaceAll('-', ''))))
       this.application.registry.gaps.push(gapOf(value, span));
     else this.setProperty(key, text ?? '', span);
   }
@@ -188,15 +190,39 @@ export class CamelMain {
     );
   }
 
+  private addPropertyFiles(locations: Value, span: Span): void {
+    const { reader, application } = this;
+    const written = reader.runtime.evaluator.path.length === 0 ? stringOf(locations) : undefined;
+    const files = written && filesAtLocations(reader.java.workspace, application.sourceSet, written);
+    if (files) this.propertyFiles.push(...files);
+    else application.registry.gaps.push({ reason: 'more properties are loaded, which may declare beans', span });
+  }
+
   /** The files of profiles may be active too. */
   private readProperties(): void {
     const { workspace } = this.reader.java;
-    for (const file of workspace.files('.properties')) {
-      const [isRead, profile] = /(?:^|\/)resources\/application(-[\w-]+)?\.properties$/.exec(file) ?? [];
-      if (!isRead || !this.application.sourceSet.visible.has(workspace.sourceSetOf(file))) continue;
-      for (const { key, value, keySpan } of parseProperties(file, workspace.text(file) ?? '')) {
-        this.setProperty(key, value, keySpan, profile !== undefined);
-      }
+    const { sourceSet } = this.application;
+    const files = new Set([...resourcesAt(workspace, sourceSet, 'application.properties'), ...this.propertyFiles]);
+    for (const file of profileFiles(workspace, sourceSet)) if (!files.has(file)) this.readFile(file, true);
+    for (const file of files) this.readFile(file, false);
+  }
+
+  private readFile(file: string, isAssumed: boolean): void {
+    const { java, notices } = this.reader;
+    const { gaps } = this.application.registry;
+    const text = java.workspace.text(file);
+    if (text === undefined) {
+      gaps.push({ reason: `${moduleOfFile(file).name} cannot be read`, span: moduleOfFile(file).span });
+      return;
+    }
+    const entries = parseProperties(file, text);
+    const problem = problemInProperties(file, text, entries);
+    if (problem) notices.push(malformed(problem));
+    for (const { key, value, keySpan } of entries) {
+      // Of the two sides of a conflict, either may stay.
+      if (problem && CHOOSES_CLASSES.test(key.replaceAll('-', '')))
+        gaps.push({ reason: `${key} is in a file that is read only in part`, span: keySpan });
+      this.setProperty(key, value, keySpan, isAssumed || (problem !== undefined && key.startsWith('camel.beans.')));
     }
   }
 

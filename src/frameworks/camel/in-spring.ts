@@ -89,7 +89,7 @@ function readXmlContext(reader: Reader, element: Step, graph: CheckedGraph | und
     .filesInPackages((name) => packages.some((root) => `${name}.`.startsWith(`${root}.`)))
     .filter((one) => sourceSet.visible.has(one.sourceSet))
     .flatMap((one) => one.allClasses());
-  reader.run(sourceSet, [application], () =>
+  reader.run(sourceSet, element.span, [application], () =>
     scanned.forEach((declaration) => addBuilder(reader, application, declaration)),
   );
   if (descendants.some(({ name }) => name === 'excludes' || name === 'includes')) application.demand = 'possible';
@@ -165,7 +165,7 @@ function addBuilders(reader: Reader, application: Application, beans: readonly B
   );
   for (const bean of beans.filter(({ definition, span }) => camelFiles.has((definition ?? span)?.file ?? ''))) {
     const place = (bean.definition ?? bean.span) as Span;
-    reader.run(application.sourceSet, [application], () =>
+    reader.run(application.sourceSet, place, [application], () =>
       runtime.evaluator.under(bean.conditions ?? [], () => {
         const method = classesAround(java, place)
           .at(-1)

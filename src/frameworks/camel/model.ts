@@ -1,11 +1,13 @@
-import type { Value } from '../../evaluator/values';
+import { HOLE, type Value } from '../../evaluator/values';
 import type { JavaClass } from '../../languages/jvm/java-class';
 import type { JavaCode } from '../../languages/jvm/program';
 import { reachable } from '../../model/collections';
+import { literally } from '../../model/patterns';
 import type { Span } from '../../model/span';
 import type { Binding, Demand, Gap, InjectionPoint, Key, Module } from '../../model/wiring';
 import { nameOf } from '../../workspace/paths';
 import type { SourceSet } from '../../workspace/types';
+import { nameLabel } from './labels';
 import { PACKAGE } from './names';
 
 /** An entry of a registry, or a consumer such as a route. */
@@ -36,11 +38,17 @@ export interface Use extends InjectionPoint {
   readonly time?: number;
 }
 
+/** Why a registry may hold more beans than were read. */
+export interface RegistryGap extends Gap {
+  /** Whether one of them could serve a use. Absent if they could serve any. */
+  readonly mayServe?: (use: Use) => boolean;
+}
+
 export interface Registry {
   readonly beans: Bean[];
   /** Other registries that it asks too. */
   readonly delegates: Registry[];
-  readonly gaps: Gap[];
+  readonly gaps: RegistryGap[];
 }
 
 /** One `CamelContext`. */
@@ -91,12 +99,21 @@ export function beansOf(application: Application): Bean[] {
   return registriesOf(application).flatMap(({ beans }) => beans);
 }
 
-export function gapsOf(application: Application): Gap[] {
+export function gapsOf(application: Application): RegistryGap[] {
   return registriesOf(application).flatMap(({ gaps }) => gaps);
 }
 
+/** Whether a bean whose name cannot be read may serve a use. `template` has a hole for each unknown part of the name. */
+export function mayServeUnderAnyName(type: JavaClass | undefined, template = HOLE): (use: Use) => boolean {
+  const names = new RegExp(`^${template.split(HOLE).map(literally).join('.*')}$`, 's');
+  return ({ beanName, type: wanted }) =>
+    (beanName === undefined || names.test(beanName)) &&
+    (!type || !wanted?.isInWorkspace || type.damage !== undefined || type.isSubclassOf(wanted));
+}
+
 export function nameKey(name: string): Key {
-  return { id: `name ${name}`, label: `"${name}"` };
+  const shown = nameLabel(name);
+  return { id: `name ${shown}`, label: `"${shown}"` };
 }
 
 export function typeKey({ id, name, declaredAt }: JavaClass): Key {

@@ -21,7 +21,7 @@ export function readTests(reader: Reader): Application[] {
       // Advice replaces steps of the routes before they start.
       if (/adviceWith/i.test(reader.java.textOf(test.span))) application.demand = 'none';
       application.registry.gaps.push({ reason: 'the test may bind more beans while it runs', span: test.nameSpan });
-      reader.run(test.sourceSet, [application], () => setUp(reader, application, test));
+      reader.run(test.sourceSet, test.nameSpan, [application], () => setUp(reader, application, test));
       return application;
     });
 }
@@ -56,7 +56,7 @@ export function readRemainingRoutes(reader: Reader): void {
   for (const builder of new Set(builders.flatMap((one) => [one, ...java.subclassesOf(one)]))) {
     if (builder.isAbstract || builder.sourceSet.test || reader.configured.has(builder)) continue;
     const application = reader.unseen(builder.sourceSet);
-    reader.run(builder.sourceSet, [], () => {
+    reader.run(builder.sourceSet, builder.nameSpan, [], () => {
       const object = runtime.someObject(builder);
       postProcess(reader, application, object);
       reader.addRoutes(application, object, builder.nameSpan);

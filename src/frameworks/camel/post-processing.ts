@@ -4,7 +4,16 @@ import type { Annotated, JavaField, JavaMethod, JavaParameter } from '../../lang
 import { type JavaObject, classOfValue, isJavaObject } from '../../languages/jvm/runtime/values';
 import { classOf, isClass } from '../../languages/jvm/types';
 import type { Span } from '../../model/span';
-import { type Application, type Bean, type Use, addConsumer, moduleOf, nameKey, namedBean } from './model';
+import {
+  type Application,
+  type Bean,
+  type Use,
+  addConsumer,
+  mayServeUnderAnyName,
+  moduleOf,
+  nameKey,
+  namedBean,
+} from './model';
 import { BEAN_INJECT, BIND_TO_REGISTRY, CAMEL_CONTEXT, ENDPOINT_ANNOTATIONS, PACKAGE, REGISTRY } from './names';
 import type { Reader } from './reader';
 import { References, byType } from './references';
@@ -43,7 +52,8 @@ export function postProcess(reader: Reader, application: Application, object: Ja
     const annotation = marked.annotation(BIND_TO_REGISTRY);
     const name = annotation?.string();
     if (annotation?.isWritten('value') && name === undefined) {
-      registry.gaps.push({ reason: 'the name of a bean cannot be read', span: annotation.span });
+      const mayServe = mayServeUnderAnyName(more.kind === 'class' ? type : undefined);
+      registry.gaps.push({ reason: 'the name of a bean cannot be read', span: annotation.span, mayServe });
     }
     const bean = namedBean(name || marked.name, marked.nameSpan, type, { module, ...more });
     if (more.kind !== 'class' && annotation?.boolean('beanPostProcess') && type) bean.uses.push(...injectionsOf(type));

@@ -10,12 +10,12 @@ import { CamelWiring } from './wiring';
 export function* read(java: JavaProgram, spring: readonly CheckedGraph[]): Iterable<Step> {
   const reader = new Reader(java);
   const explorations = reader.explore();
-  yield* reader.notices;
   yield undefined;
   const applications = [...explorations.flatMap((one) => one.applications), ...readSpringApplications(reader, spring)];
   // Before the tests, so that a builder which only they install is also read as production code.
   readRemainingRoutes(reader);
   applications.push(...readTests(reader), ...reader.unseenOnes);
+  yield* reader.notices;
   const elsewhere = new Elsewhere(java, explorations);
   for (const application of applications) {
     const { consumers, registry, code } = application;

@@ -7,11 +7,11 @@ import { classOfValue, isJavaObject, literalOf } from '../../languages/jvm/runti
 import { classOf } from '../../languages/jvm/types';
 import { append, cached } from '../../model/collections';
 import type { Finding } from '../../model/finding';
+import { exhausted } from '../../model/omissions';
 import type { Span } from '../../model/span';
-import type { Gap } from '../../model/wiring';
+import { isSyntaxError } from '../../model/syntax-errors';
 import type { SourceSet } from '../../workspace/types';
-import { noticesOfCut } from '../shared/limit-notices';
-import { exploreOutermost, nameOfCode } from '../shared/outermost-code';
+import { exploreOutermost, nameOfCode, placeOfCode } from '../shared/outermost-code';
 import { CamelMain } from './camel-main';
 import { Handles } from './handles';
 import {
@@ -19,6 +19,7 @@ import {
   type Bean,
   type Registry,
   majorVersionOf,
+  mayServeUnderAnyName,
   namedBean,
   newApplication,
   newRegistry,
@@ -58,7 +59,7 @@ export class Reader {
   private time = 0;
 
   constructor(readonly java: JavaProgram) {
-    this.files = new RouteFiles(java);
+    this.files = new RouteFiles(java, this.notices);
     this.runtime = java.createRuntime({
       intercept: (call) => this.intercept(call),
       replace: (method) => void this.entered?.add(method),
@@ -71,28 +72,31 @@ export class Reader {
       const exploration: Exploration = { code, applications: [], bound: [] };
       Object.assign(this, { exploration, entered });
       this.runtime.fields.forgetVariables();
-      const cutShort = this.run(code.owner.sourceSet, exploration.applications, () => this.runtime.enter(code));
-      if (exploration.applications.length === 0) this.notices.push(...noticesOfCut(code, cutShort));
+      this.run(code.owner.sourceSet, placeOfCode(code), exploration.applications, () => this.runtime.enter(code));
       return exploration;
     });
     Object.assign(this, { exploration: undefined, entered: undefined });
     return kept;
   }
 
-  /** Does work with a budget of its own. If that is cut short, it tells why, and the applications may have more. */
-  run(sourceSet: SourceSet, applications: readonly Application[], work: () => void): Gap | undefined {
+  /** Does work with a budget of its own. If that is cut short, it says so at `place`, and the applications may have more. */
+  run(sourceSet: SourceSet, place: Span, applications: readonly Application[], work: () => void): void {
     const {
       runtime,
       runtime: { evaluator },
     } = this;
     runtime.sourceSet = sourceSet;
-    return evaluator.run(() => {
+    evaluator.run(() => {
       work();
       for (const main of this.mains) main.build();
       this.mains = [];
       const { cutShort } = evaluator;
-      if (cutShort) for (const { registry } of applications) registry.gaps.push(cutShort);
-      return cutShort;
+      if (!cutShort) return;
+      for (const { registry } of applications) registry.gaps.push(cutShort);
+      if (!isSyntaxError(cutShort) && (!sourceSet.test || applications.length > 0))
+        this.notices.push(
+          exhausted(place, `Part of this code was not searched for routes and beans: ${cutShort.reason}.`),
+        );
     });
   }
 
@@ -138,7 +142,14 @@ export class Reader {
     evaluator.each(name, (option) => {
       const beanName = stringOf(option);
       if (beanName === undefined) {
-        registry.gaps.push({ reason: `the name of a bean is computed: ${gapOf(option).reason}`, span });
+        registry.gaps.push({
+          reason: `the name of a bean is computed: ${gapOf(option).reason}`,
+          span,
+          mayServe: mayServeUnderAnyName(
+            isJavaObject(value) ? classOfValue(value) : undefined,
+            option.kind === 'unknown' ? option.template : undefined,
+          ),
+        });
         return;
       }
       evaluator.each(value, (object) => {

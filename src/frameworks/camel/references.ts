@@ -54,7 +54,7 @@ export class References {
     const [, prefix, name = written] = /^#?(bean|class|type):(.*)$/s.exec(written) ?? /^(#)(.*)$/s.exec(written) ?? [];
     if (isComputed(name)) {
       return {
-        key: nameKey(name.replaceAll(HOLE, '…')),
+        key: nameKey(name),
         span,
         via: 'lookup',
         ...more,
@@ -94,7 +94,7 @@ export class References {
     const [, scheme = '', path = '', query = ''] = /^\s*([\w-]+):(?:\/\/)?([^?]*)\??(.*)$/s.exec(uri) ?? [];
     const options = new Map(
       query
-        .replace(/RAW\(.*?\)(?=&|$)/g, '')
+        .replace(/RAW(\(.*?\)|\{.*?\})(?=&|$)/g, '')
         .split('&')
         .map((pair) => {
           const [name = '', ...value] = pair.split('=');
@@ -113,13 +113,7 @@ export class References {
     return value
       .split(',')
       .filter((part) => /^\s*#(?!class:)/.test(part))
-      .map((part) =>
-        this.byName(
-          part.trim(),
-          span,
-          isObject ? { isInfrastructure: true } : { excuse: `the option ${option} may take it as plain text` },
-        ),
-      );
+      .map((part) => this.byName(part.trim(), span, isObject ? { isInfrastructure: true } : mayBeText(option)));
   }
 
   private inPath(scheme: string, path: string, options: ReadonlyMap<string, string>, span: Span): Use[] {
@@ -129,6 +123,7 @@ export class References {
     if (scheme === 'ref') return [this.byName(path, span)];
     if (
       !NAMED_BY_PATH.test(scheme) ||
+      (!isComputed(path) && /[:/@]/.test(path)) ||
       options.has('hosts') ||
       options.has('mongoConnection') ||
       options.has('connectionUriString')
@@ -149,6 +144,14 @@ export class References {
 
 export function byType(type: JavaClass, span: Span, more: Partial<Use> = {}): Use {
   return { key: typeKey(type), type, span, via: 'lookup', ...more };
+}
+
+/** The text may be a password that starts with `#`, so the key is named for the option. */
+function mayBeText(option: string): Partial<Use> {
+  return {
+    key: { id: `option ${option}`, label: `option ${option}` },
+    excuse: `the option ${option} may take it as plain text`,
+  };
 }
 
 function isComputed(text: string): boolean {

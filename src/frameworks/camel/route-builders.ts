@@ -13,6 +13,7 @@ import { type JavaHandle, classOfValue, isJavaObject, literalOf, typeOf } from '
 import { classOf, isClass } from '../../languages/jvm/types';
 import type { Span } from '../../model/span';
 import { INERT } from './handles';
+import { routeLabel } from './labels';
 import { type Application, type Bean, type Use, addConsumer, majorVersionOf, moduleOf } from './model';
 import { PACKAGE } from './names';
 import type { Reader } from './reader';
@@ -56,12 +57,8 @@ export class RouteReading {
   invoke(name: string, call: Call): Value | undefined {
     const { reader, application } = this;
     if (STARTS_ROUTE.test(name)) {
-      const uri = name.startsWith('from')
-        ? this.textOf(call.args[0] ?? UNDEFINED)
-            ?.replace(/\?.*/s, '')
-            .replaceAll(HOLE, '…')
-        : undefined;
-      this.route = this.newRoute(uri ? `from(${uri})` : name, call.span);
+      const uri = name.startsWith('from') ? this.textOf(call.args[0] ?? UNDEFINED) : undefined;
+      this.route = this.newRoute(uri ? routeLabel(uri) : name, call.span);
       this.isTemplate = name === 'routeTemplate';
       return this.step(name, call);
     }

@@ -1,10 +1,13 @@
 import picomatch from 'picomatch';
 import type { JavaProgram } from '../../languages/jvm/program';
+import { type SyntaxProblem, malformed } from '../../languages/markup/problems';
 import { type XmlElement, type XmlText, parseXml } from '../../languages/markup/xml';
 import { type YamlNode, type YamlScalar, parseYaml } from '../../languages/markup/yaml';
 import { cached, lazy } from '../../model/collections';
+import type { Finding } from '../../model/finding';
+import { wholeWord } from '../../model/patterns';
 import type { Span } from '../../model/span';
-import { syntaxErrorIn } from '../../model/syntax-errors';
+import { routeLabel } from './labels';
 import { type Application, type Bean, type Use, addConsumer, moduleOfFile, namedBean } from './model';
 import { References } from './references';
 
@@ -32,9 +35,12 @@ export class RouteFiles {
   );
   /** The files that some application has read. */
   readonly loaded = new Set<string>();
-  private readonly parsed = new Map<string, { steps: Step[]; problem?: { reason: string; span: Span } }>();
+  private readonly parsed = new Map<string, { steps: Step[]; problem?: SyntaxProblem }>();
 
-  constructor(private readonly java: JavaProgram) {}
+  constructor(
+    private readonly java: JavaProgram,
+    private readonly notices: Finding[],
+  ) {}
 
   stepsOf(file: string): readonly Step[] {
     return this.parse(file).steps;
@@ -64,11 +70,12 @@ export class RouteFiles {
   load(application: Application, steps: readonly Step[], file: string): void {
     const { problem } = this.parse(file);
     this.loaded.add(file);
-    if (problem) application.registry.gaps.push({ reason: syntaxErrorIn(moduleOfFile(file).name), span: problem.span });
+    const { consumers, registry } = application;
+    const before = consumers.length + registry.beans.length;
     const references = new References((name) => this.java.classNamed(name, application.sourceSet));
     const visit = (step: Step, parent: Step | undefined, around: Bean | undefined, isTemplate: boolean): void => {
       const declared = this.declaredBy(step, parent, around !== undefined, application);
-      if (declared) application.registry.beans.push(declared);
+      if (declared) registry.beans.push(problem ? { ...declared, assumed: true } : declared);
       const uses = declared && step.name === 'bean' ? [] : usesOf(step, references);
       const isRoute = CONSUMER.test(step.name);
       const consumer =
@@ -82,6 +89,23 @@ export class RouteFiles {
       for (const child of step.children) visit(child, step, consumer, isTemplate || step.name === 'routeTemplate');
     };
     for (const step of steps) visit(step, undefined, undefined, false);
+    // A file that nothing loads, and that shows no route or bean, may be anything that speaks of Camel: a Helm template, say.
+    const isRouteFile = application.span !== undefined || consumers.length + registry.beans.length > before;
+    if (problem && isRouteFile) this.noteDamage(application, problem);
+  }
+
+  /** The file can declare only beans whose names, or whose classes, it spells out. */
+  private noteDamage({ registry }: Application, problem: SyntaxProblem): void {
+    const { span } = problem;
+    const text = this.java.workspace.text(span.file) ?? '';
+    const mayServe = ({ beanName, type }: Use): boolean =>
+      beanName === undefined
+        ? !type?.isInWorkspace ||
+          /factory-?method|builder-?class|script/i.test(text) ||
+          [type, ...this.java.subclassesOf(type)].some(({ name }) => text.includes(name))
+        : wholeWord(beanName).test(text);
+    this.notices.push(malformed(problem));
+    registry.gaps.push({ reason: `${moduleOfFile(span.file).name} is read only in part`, span, mayServe });
   }
 
   /** Outside a route, `bean` declares one, as does whatever has an id in a `camelContext`. */
@@ -102,7 +126,7 @@ export class RouteFiles {
     return namedBean(id.value, id.span, type, { kind: type ? 'class' : 'value', module: moduleOfFile(span.file) });
   }
 
-  private parse(file: string): { steps: Step[]; problem?: { reason: string; span: Span } } {
+  private parse(file: string): { steps: Step[]; problem?: SyntaxProblem } {
     return cached(this.parsed, file, () => {
       const text = this.java.workspace.text(file) ?? '';
       if (!file.endsWith('.xml')) {
@@ -156,7 +180,7 @@ function camelCase(name: string): string {
 
 function titleOf({ name, options, children }: Step): string {
   const uri = (children.find((child) => child.name === 'from')?.options ?? options).get('uri')?.value;
-  return options.get('id')?.value ?? (uri ? `from(${uri.replace(/\?.*/s, '')})` : name);
+  return options.get('id')?.value ?? (uri ? routeLabel(uri) : name);
 }
 
 function usesOf({ name, options, text, children }: Step, references: References): Use[] {

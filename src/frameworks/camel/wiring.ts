@@ -37,7 +37,7 @@ export class CamelWiring implements Wiring<Bean, Use> {
       span,
       framework: FRAMEWORK,
       role,
-      gaps: uniqueBy(gapsOf(application), ({ reason }) => reason),
+      gaps: uniqueBy(gapsOf(application), ({ reason }) => reason).map(({ reason, span }) => ({ reason, span })),
     };
     this.beans = beansOf(application);
     this.roots = [...consumers, ...this.beans.filter(({ implicit }) => !implicit)].map((binding) => ({
@@ -69,7 +69,7 @@ export class CamelWiring implements Wiring<Bean, Use> {
     const lastSure = own.findLastIndex(
       ({ conditions = ALWAYS, assumed }) => !assumed && implies(use.conditions ?? ALWAYS, conditions),
     );
-    const found = own.length > 0 ? own.slice(Math.max(lastSure, 0)) : this.perhaps().filter(isNamed);
+    const found = own.length > 0 ? own.slice(Math.max(lastSure, 0)) : this.perhaps(use).filter(isNamed);
     const fitting = found.filter((bean) => !use.type || fits(bean, use.type) !== false);
     if (fitting.length > 0) return this.called(use, fitting, consumer);
     if (use.isCall && /[.(]/.test(name)) {
@@ -78,13 +78,13 @@ export class CamelWiring implements Wiring<Bean, Use> {
       const owners = this.beans.filter(({ aliases }) => aliases?.includes(name.replace(/[.(].*/s, '')));
       return owners.length > 0
         ? resolved(owners)
-        : { status: 'unknown', reason: `${name} may be a class of a library`, span: use.span };
+        : { status: 'unknown', reason: `${use.key.label} may be a class of a library`, span: use.span };
     }
     if (use.optional) return resolved([]);
     const mayBeSupplied = use.type
       ? !use.type.isInWorkspace
       : use.isInfrastructure && !this.explainer.classNamedLike(name);
-    return this.missing(use, name, consumer, mayBeSupplied ? this.container.gaps[0] : undefined);
+    return this.missing(use, name, consumer, mayBeSupplied ? this.gapFor(use) : undefined);
   }
 
   private byType(use: Use, type: JavaClass, consumer: Bean): Answer<Bean> {
@@ -111,7 +111,7 @@ export class CamelWiring implements Wiring<Bean, Use> {
         explain: () => this.explainer.ambiguous(use, consumer, sure),
       };
     }
-    const perhaps = this.perhaps().filter((bean) => fits(bean, type));
+    const perhaps = this.perhaps(use).filter((bean) => fits(bean, type));
     if (perhaps.length > 0) return resolved(perhaps);
     const untyped = available.find((bean) => fits(bean, type) === undefined && !bean.library);
     const doubt = untyped
@@ -120,7 +120,7 @@ export class CamelWiring implements Wiring<Bean, Use> {
         ? type.damage
         : use.isCall && type.origin === 'absent'
           ? { reason: `${type.name} is in a library that is not on disk` }
-          : this.container.gaps[0];
+          : this.gapFor(use);
     return this.missing(use, type.name, consumer, doubt);
   }
 
@@ -187,9 +187,15 @@ export class CamelWiring implements Wiring<Bean, Use> {
     if (doubt) return { status: 'unknown', ...doubt };
     return {
       status: 'missing',
-      demand: this.container.gaps.length > 0 ? 'possible' : demand,
+      demand: this.gapFor(use) ? 'possible' : demand,
       explain: () => this.explainer.missing(use, consumer),
     };
+  }
+
+  /** The first unread part of the registry that could serve a use. */
+  private gapFor(use: Use): Gap | undefined {
+    const gap = gapsOf(this.application).find(({ mayServe }) => mayServe?.(use) ?? true);
+    return gap && { reason: gap.reason, span: gap.span };
   }
 
   /** A bean that is bound after its route has started comes too late. Only a `main` method fixes the order. */
@@ -205,13 +211,10 @@ export class CamelWiring implements Wiring<Bean, Use> {
   }
 
   /** Spring has already said which annotated classes and files count, so they are asked only where it has not. */
-  private perhaps(): Bean[] {
-    const {
-      application,
-      container: { gaps },
-    } = this;
+  private perhaps(use: Use): Bean[] {
+    const { application } = this;
     const isReadBySpring = application.isInSpring && application.demand === 'certain';
-    return this.elsewhere.beansFor(application, gaps.length > 0 && !isReadBySpring);
+    return this.elsewhere.beansFor(application, this.gapFor(use) !== undefined && !isReadBySpring);
   }
 }
 

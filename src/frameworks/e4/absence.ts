@@ -1,8 +1,12 @@
+import { HOLE } from '../../evaluator/values';
 import { classOf } from '../../languages/jvm/types';
 import type { Answer } from '../../model/graph';
+import { literally, wholeWord } from '../../model/patterns';
 import type { Gap } from '../../model/wiring';
+import { nameOf } from '../../workspace/paths';
 import { isMainMethod } from '../shared/outermost-code';
 import { explainMissing } from './explain';
+import { fits } from './fitting';
 import type { Entry, Node, Request, Run, Scope } from './model';
 
 const E4_CODE = /org\.eclipse\.e4|IEclipseContext/;
@@ -35,10 +39,11 @@ export function answerAbsence(
   runs: readonly Run[],
 ): Answer<Node> {
   const { isInWorkbench } = scope.context;
-  const gap = absence.gap ?? run.gaps[0] ?? (isInWorkbench ? undefined : run.computedKey);
+  const gap = absence.gap ?? run.gaps[0] ?? (isInWorkbench ? undefined : computedKeyFor(request, run));
   const startsProgram = run.code !== undefined && isMainMethod(run.code);
   const doubt =
     doubtAboutClass(request) ??
+    malformedFileFor(request, run) ??
     (isInWorkbench || (startsProgram && !gap) ? undefined : setElsewhere(request, run, runs)) ??
     (request.key.declaredAt ? undefined : gap) ??
     (isInWorkbench && !request.key.declaredAt
@@ -50,6 +55,23 @@ export function answerAbsence(
     demand: gap || isInWorkbench ? 'possible' : 'certain',
     explain: () => explainMissing(request, scope, run, absence.misfit),
   };
+}
+
+/** A key that cannot be read may be the request's, unless its known parts or its value rule that out. */
+function computedKeyFor({ name = '', type }: Request, { computedKeys }: Run): Gap | undefined {
+  return computedKeys.find(
+    ({ template = HOLE, value }) =>
+      new RegExp(`^${template.split(HOLE).map(literally).join('.*')}$`, 's').test(name) &&
+      (!value || fits(value, type)),
+  )?.gap;
+}
+
+/** A descriptor can declare only keys that it spells out. */
+function malformedFileFor({ name, consumer }: Request, { malformedFiles }: Run): Gap | undefined {
+  const span = malformedFiles.find(
+    ({ file }) => name && wholeWord(name).test(consumer.program.workspace.text(file) ?? ''),
+  );
+  return span && { reason: `${nameOf(span.file)} names it, but is read only in part`, span };
 }
 
 function doubtAboutClass({ type, consumer, name = '', isNamed }: Request): Gap | undefined {

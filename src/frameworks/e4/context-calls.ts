@@ -81,7 +81,11 @@ export function put(reader: Reader, context: Context, written: Value, given: Val
     const key = keyOfValue(option, place);
     if (!key) {
       if (java.textOf(span).includes('.getClass()')) run.keyedByClass ??= span;
-      run.computedKey ??= { reason: `a key is computed: ${gapOf(option).reason}`, span };
+      run.computedKeys.push({
+        gap: { reason: `a key is computed: ${gapOf(option).reason}`, span },
+        template: option.kind === 'unknown' ? option.template : undefined,
+        value: given,
+      });
       return;
     }
     evaluator.each(given, (stored) => {

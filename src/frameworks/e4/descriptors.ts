@@ -1,5 +1,6 @@
 import type { JavaClass } from '../../languages/jvm/java-class';
 import type { JavaProgram } from '../../languages/jvm/program';
+import type { SyntaxProblem } from '../../languages/markup/problems';
 import {
   type XmlElement,
   type XmlText,
@@ -31,15 +32,23 @@ export interface Descriptors {
   readonly declared: readonly Declared[];
   /** The classes that extensions of other points than the platform's name, which code may put in a context. */
   readonly mentioned: readonly Declared[];
+  /** Of the files that could be read only in part. */
+  readonly problems: readonly SyntaxProblem[];
 }
 
 /** Reads application models, plugin.xml and declarative services. */
 export function readDescriptors(java: JavaProgram): Descriptors {
   const { workspace } = java;
+  const problems: SyntaxProblem[] = [];
   const elementsOf = (files: readonly string[]): XmlElement[] =>
     files
       .filter((file) => !workspace.sourceSetOf(file).test)
-      .flatMap((file) => descendantsOf(parseXml(file, workspace.text(file) ?? '').root));
+      .flatMap((file) => {
+        const text = workspace.text(file);
+        const { root, problem } = text === undefined ? {} : parseXml(file, text);
+        if (problem) problems.push(problem);
+        return descendantsOf(root);
+      });
   const model = elementsOf(workspace.files('.e4xmi'));
   const plugins = elementsOf([...workspace.files('/plugin.xml'), ...workspace.files('/fragment.xml')]);
   const components = elementsOf(workspace.files('.xml').filter((file) => /(^|\/)OSGI-INF\//.test(file))).filter(
@@ -59,6 +68,7 @@ export function readDescriptors(java: JavaProgram): Descriptors {
     }),
   );
   return {
+    problems,
     home: model.find(({ name, parent }) => name === 'Application' && !parent)?.span.file ?? contributed[0]?.file,
     contributions: contributed.map(({ declaration }) => declaration),
     declared: [

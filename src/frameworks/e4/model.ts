@@ -70,6 +70,14 @@ export interface Scope {
   readonly site?: { readonly call: Span; readonly context: Span };
 }
 
+export interface ComputedKey {
+  readonly gap: Gap;
+  /** The key, with a hole for each part that is not known. */
+  readonly template?: string;
+  /** What is set under it. */
+  readonly value?: Value;
+}
+
 /** What one entry point does with contexts. */
 export interface Run {
   /** Absent for the workbench. */
@@ -81,15 +89,17 @@ export interface Run {
   /** Injections in a context of the workbench, which wait until all that is put there is known. */
   readonly postponed: { readonly target: JavaClass; inject(resolver: Resolver): Point }[];
   readonly gaps: Gap[];
-  /** It sets or binds a key that cannot be read. */
-  computedKey?: Gap;
+  /** Where it sets or binds a key that cannot be read. */
+  readonly computedKeys: ComputedKey[];
+  /** Where the descriptors that may declare keys stop making sense. */
+  readonly malformedFiles: Span[];
   /** Where it sets an object that is not known under the object's own class. */
   keyedByClass?: Span;
 }
 
 export function newRun(name: string, span?: Span, code?: JavaCode): Run {
   const root: Node = { key: { id: `entry ${name}`, label: name }, kind: 'entry', name, span, points: [] };
-  return { code, root, entries: [], bindings: [], postponed: [], gaps: [] };
+  return { code, root, entries: [], bindings: [], postponed: [], gaps: [], computedKeys: [], malformedFiles: [] };
 }
 
 export function served(...bindings: Node[]): Answer<Node> {

@@ -15,18 +15,19 @@ import { readWorkbench } from './workbench';
 export function* read(java: JavaProgram): Iterable<Step> {
   const reader = new Reader(java);
   reader.explore();
-  yield* reader.notices;
   const taken = new Set<JavaClass>();
   for (const run of reader.runs)
     yield run.root.points.length > 0 ? wiringOf(containerOf(run), rootsOf(run, reader), taken) : undefined;
   const workbench = readWorkbench(reader, taken);
   if (workbench) yield wiringOf(workbench.container, workbench.roots, taken);
+  // Last, since context functions run as the graphs are resolved.
+  yield* reader.notices;
 }
 
-function containerOf({ code, root: { name, span }, entries, gaps, computedKey }: Run): Container {
+function containerOf({ code, root: { name, span }, entries, gaps, computedKeys }: Run): Container {
   const all = new Set([
     ...gaps,
-    ...(computedKey ? [computedKey] : []),
+    ...computedKeys.slice(0, 1).map(({ gap }) => gap),
     ...entries.flatMap(({ context }) => context.gap ?? []),
   ]);
   const role = code?.owner.sourceSet.test ? 'test' : 'application';

@@ -18,8 +18,10 @@ import { classOfValue, literalOf } from '../../languages/jvm/runtime/values';
 import { classOf } from '../../languages/jvm/types';
 import { cached } from '../../model/collections';
 import type { Finding } from '../../model/finding';
+import { exhausted } from '../../model/omissions';
 import type { Span } from '../../model/span';
-import { noticesOfCut } from '../shared/limit-notices';
+import { isSyntaxError } from '../../model/syntax-errors';
+import type { Gap } from '../../model/wiring';
 import { exploreOutermost, isMainMethod, nameOfCode, placeOfCode } from '../shared/outermost-code';
 import { Context } from './context';
 import { invokeOnContext, put } from './context-calls';
@@ -107,7 +109,12 @@ export class Reader {
     const work = (): Value =>
       evaluator.invoke(value, 'compute', callWith(takesKey ? [asking, constant(name)] : [asking], span));
     Object.assign(this, { resolver, lookups }, owner?.isInWorkspace && { place: owner });
-    const result = this.isSettled ? evaluator.run(work) : work();
+    const alone = (): Value => {
+      const computed = work();
+      this.noteCut(span, evaluator.cutShort);
+      return computed;
+    };
+    const result = this.isSettled ? evaluator.run(alone) : work();
     Object.assign(this, outer);
     return { result, lookups };
   }
@@ -129,8 +136,13 @@ export class Reader {
     });
     const { cutShort } = this.runtime.explore(code);
     if (cutShort) run.gaps.push(cutShort);
-    if (run.root.points.length === 0) this.notices.push(...noticesOfCut(code, cutShort));
+    if (!code.owner.sourceSet.test || run.root.points.length > 0) this.noteCut(placeOfCode(code), cutShort);
     return run;
+  }
+
+  private noteCut(place: Span, cut: Gap | undefined): void {
+    if (cut && !isSyntaxError(cut))
+      this.notices.push(exhausted(place, `Part of what this code does with contexts was not read: ${cut.reason}.`));
   }
 
   private replace(method: JavaMethod, self: Value | undefined, call: Call): Value | undefined {
@@ -167,7 +179,7 @@ export class Reader {
   private addBinding({ args: [first = UNDEFINED], span }: Call): Value {
     const bound = classOf(literalOf(first));
     if (bound) return this.register({ bound, span });
-    this.resolver.run.computedKey ??= gapOf(first, span);
+    this.resolver.run.computedKeys.push({ gap: gapOf(first, span) });
     return unknown('its class is computed', span);
   }
 

@@ -1,14 +1,14 @@
-import { type Value, isNullish } from '../../evaluator/values';
-import { isAssignable } from '../../languages/jvm/hierarchy';
+import type { Value } from '../../evaluator/values';
 import type { JavaClass } from '../../languages/jvm/java-class';
-import { classOfValue, isJavaObject, typeOf } from '../../languages/jvm/runtime/values';
-import { type JavaType, boxed, classOf, erasure, isClass } from '../../languages/jvm/types';
+import { classOfValue } from '../../languages/jvm/runtime/values';
+import { classOf } from '../../languages/jvm/types';
 import { cached } from '../../model/collections';
 import type { Answer } from '../../model/graph';
 import type { Span } from '../../model/span';
 import type { Gap, Key } from '../../model/wiring';
 import { type Absence, answerAbsence } from './absence';
 import type { Context } from './context';
+import { fits, isFunction } from './fitting';
 import { Injector } from './injector';
 import {
   type Entry,
@@ -20,7 +20,7 @@ import {
   type Scope,
   served,
 } from './model';
-import { ACTIVE, CONTEXT, CONTEXT_FUNCTION, CREATABLE } from './names';
+import { ACTIVE, CONTEXT, CREATABLE } from './names';
 import { isPlatformKey, supplierOf } from './platform';
 import type { Reader } from './reader';
 import { requestForType } from './requests';
@@ -190,18 +190,4 @@ function linkTo(target: Node, span: Span): Point {
 
 function gapOf({ context, staticContext }: Scope): Gap | undefined {
   return [...(staticContext?.chain ?? []), ...context.chain].find(({ gap }) => gap)?.gap;
-}
-
-function isFunction(value: Value): boolean {
-  return classOfValue(value)?.isSubclassOf(CONTEXT_FUNCTION) ?? false;
-}
-
-/** False only where the value's class is known exactly. */
-function fits(value: Value, type: JavaType): boolean {
-  if (isNullish(value) || isFunction(value)) return true;
-  const wanted = boxed(erasure(type));
-  if (value.kind === 'class') return !classOf(wanted)?.isInWorkspace;
-  if (value.kind !== 'constant') return !isJavaObject(value) || isAssignable(typeOf(value) ?? wanted, wanted) !== false;
-  if (typeof value.value !== 'string') return !isClass(wanted, 'java.lang.String') && !classOf(wanted)?.isInWorkspace;
-  return !classOf(wanted)?.isInWorkspace && !classOf(wanted)?.isSubclassOf('java.lang.Number', 'java.lang.Boolean');
 }

@@ -2,6 +2,7 @@ import { unknown } from '../../evaluator/values';
 import type { Root } from '../../graph/wiring';
 import type { JavaClass } from '../../languages/jvm/java-class';
 import { classOf } from '../../languages/jvm/types';
+import { malformed } from '../../languages/markup/problems';
 import { cached, groupBy, uniqueBy } from '../../model/collections';
 import { ALWAYS } from '../../model/condition';
 import { spanId } from '../../model/span';
@@ -25,7 +26,7 @@ export function readWorkbench(
   taken: ReadonlySet<JavaClass>,
 ): { container: Container; roots: Root<Node>[] } | undefined {
   const { java, workbench } = reader;
-  const { home, contributions, declared, mentioned } = readDescriptors(java);
+  const { home, contributions, declared, mentioned, problems } = readDescriptors(java);
   const runs = reader.runs.filter((run) => !run.code?.owner.sourceSet.test && !isSelfContained(run));
   const isWanted = (declaration: JavaClass): boolean => home !== undefined || !taken.has(declaration);
   // Without a model, only a project that makes no contexts of its own has classes that wait for a workbench.
@@ -36,10 +37,13 @@ export function readWorkbench(
     .filter((one) => !one.sourceSet.test && !one.isAbstract && !taken.has(one) && belongs(one) && isInjected(one));
   const callers = runs.filter(({ postponed }) => postponed.some(({ target }) => isWanted(target)));
   const [place = callers[0]?.code?.owner] = [...contributions, ...others];
+  // With no workbench, a plugin.xml may be any other tool's.
+  reader.notices.push(...problems.filter(({ span }) => place ?? span.file.endsWith('.e4xmi')).map(malformed));
   if (!place) return undefined;
 
   const name = home?.split('/').slice(-2).join('/') ?? 'e4 classes with no application';
   const run = newRun(name);
+  run.malformedFiles.push(...problems.map(({ span }) => span));
   const entryOf = ({ name: key, span, implementation }: Declared): Entry => {
     const value = implementation?.isSubclassOf(CONTEXT_FUNCTION)
       ? reader.runtime.someObject(implementation)
@@ -107,7 +111,7 @@ function assumptions(
   mentioned: readonly Declared[],
   entryOf: (declared: Declared) => Entry,
 ): Reader['assumed'] {
-  const named = groupBy(runs.some(({ computedKey }) => computedKey) ? mentioned : [], ({ name }) => name);
+  const named = groupBy(runs.some(({ computedKeys }) => computedKeys.length > 0) ? mentioned : [], ({ name }) => name);
   const span = runs.find(({ keyedByClass }) => keyedByClass)?.keyedByClass;
   const known = new Map<string, Entry[]>();
   return ({ name = '', type, isNamed }) =>

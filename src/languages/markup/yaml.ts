@@ -14,6 +14,8 @@ import { type SyntaxProblem, conflictIn } from './problems';
 /** Aliases share their node, so these limits are what keeps a walk over the tree short. */
 const MAX_ALIASED_NODES = 100_000;
 const MAX_DEPTH = 200;
+const PADDING = ' '.repeat(100);
+const MAX_REPARSED_TEXT = 2_000_000;
 
 /** In place of the parser's messages, some of which quote the text. */
 const REASONS: Partial<Record<ErrorCode, string>> = {
@@ -69,7 +71,12 @@ export function parseYaml(file: string, source: string): YamlFile {
   let problem = conflictIn(file, source);
   let nodes = 0;
   let aliasedNodes = 0;
+  let paddedAt: readonly number[] = [];
 
+  const spanOf = ([start, end]: readonly [number, number, ...number[]]): Span => {
+    const unpadded = (offset: number): number => offset - PADDING.length * paddedAt.filter((at) => at < offset).length;
+    return { file, start: unpadded(start), end: unpadded(end) };
+  };
   const empty = (offset: number): YamlScalar => ({
     kind: 'scalar',
     value: '',
@@ -81,7 +88,7 @@ export function parseYaml(file: string, source: string): YamlFile {
   };
 
   function convert(node: ParsedNode, depth: number): YamlNode {
-    const span = { file, start: node.range[0], end: node.range[1] };
+    const span = spanOf(node.range);
     if (depth > MAX_DEPTH) return giveUp(`values are nested more than ${MAX_DEPTH} deep`, span);
     if (isAlias(node)) {
       const target = anchors.get(node.source);
@@ -122,20 +129,46 @@ export function parseYaml(file: string, source: string): YamlFile {
 
   const documents: YamlNode[] = [];
   try {
-    for (const { errors, contents } of parseAllDocuments(source, {
-      schema: 'failsafe',
-      uniqueKeys: false,
-      prettyErrors: false,
-    })) {
-      const error = errors.find((one) => !isHarmless(one, source));
-      if (error)
-        giveUp(REASONS[error.code] ?? 'it is not valid YAML', { file, start: error.pos[0], end: error.pos[1] });
-      if (contents) documents.push(convert(contents, 0));
-    }
+    const { contents, error, padded } = parseLeniently(source);
+    paddedAt = padded;
+    if (error) giveUp(REASONS[error.code] ?? 'it is not valid YAML', spanOf(error.pos));
+    for (const node of contents) documents.push(convert(node, 0));
   } catch (error) {
     giveUp((error as Error).message, empty(0).span);
   }
   return { documents, problem };
+}
+
+interface Parsed {
+  readonly contents: readonly ParsedNode[];
+  readonly error?: YAMLError;
+  /** The offsets at which `PADDING` was put into the text. */
+  readonly padded: readonly number[];
+}
+
+/** SnakeYAML, which the JVM's containers use, asks no indentation of the further lines of brackets and quotes. So they are given some. */
+function parseLeniently(source: string): Parsed {
+  const strict = parse(source, []);
+  let [text, parsed] = [source, strict];
+  for (let spent = 0; parsed.error && spent < MAX_REPARSED_TEXT; spent += text.length) {
+    const { message, pos } = parsed.error;
+    const blank = text.slice(pos[0]).search(/\S/);
+    const at = pos[0] + blank;
+    if (!/sufficiently indented|^Missing closing/.test(message) || blank < 0 || at <= (parsed.padded.at(-1) ?? -1))
+      break;
+    text = text.slice(0, at) + PADDING + text.slice(at);
+    parsed = parse(text, [...parsed.padded, at]);
+  }
+  return parsed.error ? strict : parsed;
+}
+
+function parse(text: string, padded: readonly number[]): Parsed {
+  const documents = parseAllDocuments(text, { schema: 'failsafe', uniqueKeys: false, prettyErrors: false });
+  return {
+    contents: documents.flatMap(({ contents }) => contents ?? []),
+    error: documents.flatMap(({ errors }) => errors).find((error) => !isHarmless(error, text)),
+    padded,
+  };
 }
 
 /** The build replaces a `@token@` before anything reads the file, and SnakeYAML wants no space before a comment. */

@@ -13,6 +13,7 @@ import type { GeneratedBeans } from './generated-beans';
 import { findResources } from './resources';
 import { type Filter, type Scan, filterOf, splitPackages } from './scanning';
 import { XmlBeans, namesOf } from './xml-beans';
+import { noteDamage } from './xml-damage';
 import { referencesIn, valueOf } from './xml-settings';
 
 const FILTER_TYPES: ReadonlyMap<string, string> = new Map([['assignable', 'ASSIGNABLE_TYPE']]);
@@ -62,13 +63,8 @@ export class XmlFiles {
     for (const file of files.filter((found) => !context.xmlFiles.has(found))) {
       context.xmlFiles.add(file);
       const { root, problem } = this.documentOf(file);
-      if (problem)
-        context.gaps.push({
-          reason: `${file} is not well-formed: ${problem.reason}`,
-          span: problem.span,
-          registers: true,
-        });
-      if (root) this.readElement(root, conditions);
+      const given = problem ? both(conditions, noteDamage(context, problem)) : conditions;
+      if (root) this.readElement(root, given);
     }
     if (near === undefined) for (const alias of this.aliases) this.addAlias(alias);
   }
