@@ -23,9 +23,13 @@ describe('Dagger', () => {
     const { findings, graphs } = await analyzeFiles({
       '../settings.gradle': "include 'app', 'core'",
       'build.gradle': "dependencies { implementation project(':core') }",
-      'src/main/java/Shop.java': java('@dagger.hilt.android.HiltAndroidApp class Shop { @Inject java.time.Clock clock; }'),
+      'src/main/java/Shop.java': java(
+        '@dagger.hilt.android.HiltAndroidApp class Shop { @Inject java.time.Clock clock; }',
+      ),
     });
-    const answers = graphs.flatMap((graph) => [...injectionsOf(graph)]).filter(({ point }) => point.key.label === 'Clock');
+    const answers = graphs
+      .flatMap((graph) => [...injectionsOf(graph)])
+      .filter(({ point }) => point.key.label === 'Clock');
     expect([findings, answers.map(({ answer }) => answer.status)]).toEqual([[], ['unknown']]);
   });
 

@@ -61,7 +61,8 @@ export function doubtAbout(lack: Lack): Doubt | undefined {
   const tellingName = named.find(({ isInWorkspace }) => isInWorkspace)?.name ?? looseLabel(key);
   const unread = isHilt ? program.doubtAbout(tellingName, classPath, USES_DAGGER) : undefined;
   if (unread) return unread;
-  const outside = isHilt && !key.declaredAt && [...classPath.visible].find(({ project }) => isOutsideRoot(project.directory));
+  const outside =
+    isHilt && !key.declaredAt && [...classPath.visible].find(({ project }) => isOutsideRoot(project.directory));
   if (outside) return { reason: `the project ${outside.project.name} is outside the root, and may bind it`, span };
   if (key.qualifier?.type.origin === 'absent')
     return { reason: `${key.qualifier.label} is not on disk, and may be no qualifier`, span };

@@ -96,8 +96,10 @@ export class AndroidVariants {
     for (const [index, [folder, users]] of [...byFolder].entries()) {
       const names = users.map(({ sourceSet }) => sourceSet);
       const usual = /^src\/([^/]+)\/(java|kotlin)$/.exec(below(project.directory, folder) ?? '')?.[1] ?? '';
+      const other = names.includes('main') ? 'main' : names.find((name) => !this.has(name));
       let home = `${names.every((name) => module.sources(name).test) ? 'test' : 'shared'}+${index}`;
-      if (names.some((name) => !this.has(name)) || usual === 'main') home = 'main';
+      if (other !== undefined) home = module.sources(other).test ? other : 'main';
+      else if (usual === 'main') home = usual;
       else if (this.has(usual)) home = usual;
       project.build.modules.addSourceFolder(folder, module.sources(home));
       for (const name of names)
