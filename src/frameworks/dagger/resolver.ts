@@ -59,7 +59,7 @@ export class Resolver {
   ) {
     const { name, span, type, modules, own, entries, children } = component;
     this.lineage = [this, ...(parent?.lineage ?? [])];
-    this.reachesMissing = parent?.reachesMissing ?? new Map();
+    this.reachesMissing = parent?.reachesMissing ?? new Map<Node, boolean>();
     this.group = parent && { id: `${parent.group?.id ?? ''}/${type?.id ?? name}`, name, span, parent: parent.group };
     this.declarations = [...new Set([...own, ...modules.flatMap((module) => classPath.declarationsOf(module))])];
     this.byKey = groupBy(this.declarations, ({ key }) => key.id);

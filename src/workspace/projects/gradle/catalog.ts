@@ -33,7 +33,8 @@ export function readCatalog(text: string): Catalog {
   const notationOf = (entry: unknown): string => {
     if (typeof entry === 'string') return entry;
     const { id, module, group, name, version } = tableOf(entry);
-    return `${String(id ?? module ?? `${String(group)}:${String(name)}`)}:${versionOf(version)}`;
+    const whole = [id, module].find((part) => typeof part === 'string');
+    return `${whole ?? `${String(group)}:${String(name)}`}:${versionOf(version)}`;
   };
 
   const entries = new Map<string, Value>();

@@ -169,6 +169,6 @@ function notationOf(value: Value): string | undefined {
   if (typeof value === 'string') return value.replace(/@\w+$|!!/g, '');
   if (!(value instanceof Map)) return undefined;
   return ['group', 'name', 'version', 'classifier']
-    .map((key) => (value.has(key) ? (knownText(value.get(key)) ?? UNKNOWN) : ''))
+    .map((key) => (value.has(key) ? (knownText(entryOf(value, key)) ?? UNKNOWN) : ''))
     .join(':');
 }

@@ -65,7 +65,7 @@ export function evaluateAll(tokens: readonly Token[], scope: Scope): Value[] {
 }
 
 export function listOf(values: readonly Value[]): Value[] {
-  const items = values.flatMap((value): readonly Value[] => (Array.isArray(value) ? value : [value]));
+  const items = values.flatMap((value): readonly Value[] => (Array.isArray(value) ? (value as Value[]) : [value]));
   return items.length > MAX_ITEMS ? [...items.slice(0, MAX_ITEMS), undefined] : items;
 }
 
@@ -79,7 +79,7 @@ export function textsOf(values: readonly Value[]): string[] {
 }
 
 export function entryOf(value: Value, key: string): Value {
-  return value instanceof Map ? value.get(key) : undefined;
+  return value instanceof Map ? (value.get(key) as Value) : undefined;
 }
 
 export function knownText(value: Value): string | undefined {
