@@ -68,6 +68,19 @@ describe('a source that is not read', () => {
     expect(await verdicts(project({ 'application.properties': 'mail.kind=none' }, { run }))).toEqual([ERROR]);
   });
 
+  it.each([
+    ['app.setDefaultProperties(java.util.Map.of("mail.kind", "none", "port", lib.Ports.free()));', [ERROR]],
+    ['app.setDefaultProperties(java.util.Map.of("mail.kind", lib.Mail.kind()));', []],
+    ['if (args.length > 0) app.setDefaultProperties(java.util.Map.of("mail.kind", "none"));', []],
+    [
+      'var map = new java.util.HashMap<String, Object>(); map.put("mail.kind", "none"); lib.Defaults.fill(map); app.setDefaultProperties(map);',
+      [],
+    ],
+  ])('is only the uncertain part of a map of defaults: %s', async (call, expected) => {
+    const run = `SpringApplication app = new SpringApplication(App.class); ${call} app.run(args);`;
+    expect(await verdicts(project({}, { run }))).toEqual(expected);
+  });
+
   it('ends placeholders that multiply', async () => {
     const chain = Array.from({ length: 60 }, (_, n) => `p${n}=\${p${n + 1}}\${p${n + 1}}`).join('\n');
     expect(await verdicts(project({ 'application.properties': `mail.kind=\${p0}\n${chain}\np60=x` }))).toEqual([]);

@@ -7,7 +7,7 @@ export function resourcesAt(workspace: Workspace, from: SourceSet, path: string)
     .map(({ project, test }) =>
       resolvePath(project.directory, childOf(`src/${test ? 'test' : 'main'}/resources`, path)),
     )
-    .filter((file) => workspace.isFile(file));
+    .filter((file) => workspace.isFile(file) && from.visible.has(workspace.sourceSetOf(file)));
   const listed = workspace
     .files(`/${nameOf(path)}`)
     .filter((file) => `/${file}`.endsWith(`/resources/${path}`) && from.visible.has(workspace.sourceSetOf(file)));

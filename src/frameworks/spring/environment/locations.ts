@@ -116,7 +116,8 @@ export class Locator {
         workspace.sourceSetOf(file) === sourceSet &&
         !file.startsWith(`${usual}/`) &&
         ![stem, `config/${stem}`].some((path) => file.startsWith(childOf(sourceSet.project.directory, path)));
-      return [...filesStartingWith(workspace, resolvePath(usual, stem)), ...listed.filter(isInAnotherRoot)];
+      const own = filesStartingWith(workspace, resolvePath(usual, stem));
+      return [...own.filter((file) => workspace.sourceSetOf(file) === sourceSet), ...listed.filter(isInAnotherRoot)];
     });
   }
 

@@ -17,6 +17,7 @@ import { classOf } from '../../../languages/jvm/types';
 import type { Conditions } from '../../../model/condition';
 import type { Demand, Gap } from '../../../model/wiring';
 import { type Point, keyOf, nameKey, outsideBean } from '../bean';
+import { addDefaultProperties } from '../environment/default-properties';
 import { DefinitionHandle, classTypeOf } from './definition-handle';
 import {
   ALLOWS_CYCLES,
@@ -132,10 +133,8 @@ export class ContextHandle implements Handle {
           );
           break;
         case 'properties':
-          this.setProperties(call.items);
-          break;
         case 'setDefaultProperties':
-          launch.hasUnreadDefaults = true;
+          this.setProperties(call.items);
           break;
         case 'getPropertySources':
         case 'setEnvironment':
@@ -202,10 +201,10 @@ export class ContextHandle implements Handle {
   }
 
   private setProperties(items: readonly Item[]): void {
-    for (const { value, when } of this.around.runtime.spread(items)) {
-      setProperty({ properties: this.launch.defaultProperties }, stringOf(value) ?? '');
-      if (stringOf(value) === undefined || when.length > 0) this.launch.hasUnreadDefaults = true;
-    }
+    const { runtime } = this.around;
+    const isCertain = runtime.evaluator.since(this.born).length === 0;
+    for (const item of items.flatMap((one) => (one.value.kind === 'map' ? [one] : runtime.spread([one]))))
+      addDefaultProperties(this.launch, item, isCertain);
   }
 
   private add({ span }: Pick<Call, 'span'>, source: DistributedOmit<Source, 'span' | 'when'>): void {

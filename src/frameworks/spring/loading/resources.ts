@@ -44,7 +44,7 @@ export function findResources(workspace: Workspace, location: string, from: Sour
   // Probed, because the listing lacks the files that Git ignores.
   const usual = (isPattern || prefix === 'file' ? [] : order)
     .map((sourceSet) => resolvePath(resourceFolderOf(sourceSet), path))
-    .filter((file) => workspace.isFile(file));
+    .filter((file) => workspace.isFile(file) && from.visible.has(workspace.sourceSetOf(file)));
   const listed = endingIn(workspace, near !== undefined && !prefix ? path.replace(/^(\.\.\/)+/, '') : path)
     .filter((match) => from.visible.has(workspace.sourceSetOf(match.file)) && isAtRoot(match))
     .map(({ file }) => file);
