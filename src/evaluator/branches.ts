@@ -2,6 +2,7 @@ import { cached } from '../model/collections';
 import { type Condition, type Conditions, includesCondition, negate } from '../model/condition';
 import type { Span } from '../model/span';
 import { narrow } from './choices';
+import { withoutValues } from './redaction';
 import {
   type Call,
   type LibraryValue,
@@ -50,7 +51,7 @@ export class Branches {
     const equal = isLoose && isNullish(a) && isNullish(b) ? true : areEqual(a, b);
     if (equal !== undefined) return constant(equal);
     const id = [this.symbolOf(a), this.symbolOf(b)].sort().join('==');
-    const text = this.textAt(span).replace('!=', '==');
+    const text = this.describe(span).replace('!=', '==');
     return this.valueOf({ id, holds: true, text }, isOpaque(a) ? a : b, span);
   }
 
@@ -60,11 +61,18 @@ export class Branches {
     return symbol.length > SYMBOL_LIMIT ? `#${count++}` : symbol;
   }
 
+  /** The code of a key, on one short line. */
   textAt(span: Span): string {
-    return cached(this.texts, span, () => {
-      const text = this.sourceText(span).replace(/\s+/g, ' ');
-      return text.length > TEXT_LIMIT ? `${text.slice(0, TEXT_LIMIT - 1)}…` : text;
-    });
+    return shortened(this.lineAt(span));
+  }
+
+  /** The same for the code in a condition, without the values that are written in it. */
+  describe(span: Span): string {
+    return cached(this.texts, span, () => shortened(withoutValues(this.lineAt(span))));
+  }
+
+  private lineAt(span: Span): string {
+    return this.sourceText(span).replace(/\s+/g, ' ');
   }
 
   private truthAnywhere(value: Value, span: Span, path: Conditions): boolean | Condition {
@@ -83,12 +91,12 @@ export class Branches {
         if (condition && more.length === 0 && only.when.length === 1) return side ? condition : negate(condition);
       }
     }
-    return { id: this.symbolOf(value), holds: true, text: this.textAt(span) };
+    return { id: this.symbolOf(value), holds: true, text: this.describe(span) };
   }
 
   private conditionOf(value: UnknownValue | LibraryValue, span: Span): Condition {
     return (
-      (value.kind === 'unknown' && value.test) || { id: this.symbolOf(value), holds: true, text: this.textAt(span) }
+      (value.kind === 'unknown' && value.test) || { id: this.symbolOf(value), holds: true, text: this.describe(span) }
     );
   }
 
@@ -98,4 +106,8 @@ export class Branches {
     if (value.kind === 'library' && !value.name.includes('(')) return `${value.library}:${value.name}`;
     return (value.kind === 'unknown' && value.symbol) || cached(this.symbols, value, () => `#${count++}`);
   }
+}
+
+function shortened(text: string): string {
+  return text.length > TEXT_LIMIT ? `${text.slice(0, TEXT_LIMIT - 1)}…` : text;
 }

@@ -3,7 +3,7 @@ import { MAKING } from './costs';
 import type { Evaluator } from './evaluator';
 import { type FunctionValue, type Value, callWith, unknown } from './values';
 
-/** Values looked at in one escape: a real binder is never buried deeper. */
+/** Values looked at in one escape, beyond those that are handed over directly: a real binder is never buried deeper. */
 const REACH = 200;
 
 const running = new WeakSet<FunctionValue>();
@@ -17,7 +17,7 @@ export function escapeValue(evaluator: Evaluator, escaping: Value, gap: Gap): vo
     if (value.kind === 'function' && offered) runCallback(evaluator, value, gap);
     if (value.kind === 'list') evaluator.charge(value.items.length);
     for (const part of partsOf(value)) {
-      if (isOffered.size > REACH) break;
+      if (value !== escaping && isOffered.size > REACH) break;
       if (part.kind !== 'constant' && !isOffered.has(part))
         isOffered.set(part, offered && !(value.kind === 'object' && value.type));
     }

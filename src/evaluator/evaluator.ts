@@ -6,12 +6,13 @@ import type { Gap } from '../model/wiring';
 import { Branches } from './branches';
 import { choose, narrow, optionsOf, overwrite } from './choices';
 import type { Expression, Routine, Statement } from './code';
-import { MAKING } from './costs';
+import { MAKING, STEP_LIMIT } from './costs';
 import { escapeValue } from './escape';
 import { evaluate } from './expressions';
 import { type Frame, type Semantics, inner } from './frame';
 import { bindParameters } from './patterns';
 import { runBody } from './statements';
+import { Summaries } from './summaries';
 import {
   type Call,
   type Choice,
@@ -32,8 +33,6 @@ import {
   unknownFrom,
 } from './values';
 
-/** Statements and calls in one run. Each costs one more for every four conditions on the path, as its work grows with them. */
-const STEP_LIMIT = 500_000;
 /** Looking at this many items of a collection counts as one step. */
 const ITEMS_A_STEP = 64;
 const ITEM_LIMIT = 100_000;
@@ -46,6 +45,8 @@ export interface Activation {
   readonly call: Call;
   readonly frame: Frame;
   readonly pathLength: number;
+  /** The run's steps when it began. */
+  readonly steps: number;
 }
 
 type DecidedItem = Item & { readonly value: Exclude<Value, Choice> };
@@ -69,11 +70,15 @@ export class Evaluator {
   readonly callStack: Activation[] = [];
   readonly semantics: Semantics;
   readonly branches = new Branches((span) => this.semantics.sourceText(span));
-  /** A loop that counts further goes on an unknown number of times. */
+  /** The rest of a loop that counts further is summarized. */
   countedTurns = 5000;
   /** Of all runs so far. */
   allSteps = 0;
-  private steps = 0;
+  /** Of the present run. */
+  steps = 0;
+  /** How many have been run. */
+  statements = 0;
+  summaries = new Summaries(this);
   private endless?: Set<Routine>;
 
   constructor(
@@ -85,12 +90,12 @@ export class Evaluator {
 
   /** Does work with a budget of its own and no conditions: an entry point, or a constant that is computed on first use. */
   run<T>(work: () => T): T {
-    const { path, isCaught, cutShort, steps, endless } = this;
-    this.enterRun(ALWAYS, false, undefined, 0, undefined);
+    const { path, isCaught, cutShort, steps, endless, summaries } = this;
+    this.enterRun(ALWAYS, false, undefined, 0, undefined, new Summaries(this));
     try {
       return work();
     } finally {
-      this.enterRun(path, isCaught, cutShort, steps, endless);
+      this.enterRun(path, isCaught, cutShort, steps, endless, summaries);
     }
   }
 
@@ -199,7 +204,7 @@ export class Evaluator {
 
   /** Does work for one item under its conditions. */
   forItem<T>({ when, many, span }: Item, work: () => T): T {
-    return this.under(many ? [...when, this.branches.fresh(`${this.branches.textAt(span)} is not empty`)] : when, work);
+    return this.under(many ? [...when, this.branches.fresh(`${this.branches.describe(span)} is not empty`)] : when, work);
   }
 
   list(items: readonly Item[], span: Span, distinct = false): ListValue {
@@ -256,9 +261,10 @@ export class Evaluator {
 
   invoke(target: Value, name: string, call: Call): Value {
     if (target.kind === 'choice') return this.map(target, (option) => this.invoke(option, name, call));
-    if (target.kind === 'handle')
-      return target.invoke?.(name, call) ?? this.unreadable(call, `the call of ${name} is not understood`);
-    return this.semantics.invoke(target, name, call);
+    if (target.kind !== 'handle') return this.semantics.invoke(target, name, call);
+    // Binders and containers mind who has them, and the languages' built-ins do not.
+    if (target.escape) this.summaries.noteWiring();
+    return target.invoke?.(name, call) ?? this.unreadable(call, `the call of ${name} is not understood`);
   }
 
   apply(callee: Value, call: Call, self?: Value): Value {
@@ -281,13 +287,19 @@ export class Evaluator {
 
   /** Runs a routine in a new block of a frame. */
   callRoutine(routine: Routine, outer: Frame, call: Call): Value {
+    const { summaries } = this;
+    return summaries.watchesCalls ? summaries.call(routine, outer, call) : this.runRoutine(routine, outer, call);
+  }
+
+  /** The same, but never as a summary. */
+  runRoutine(routine: Routine, outer: Frame, call: Call): Value {
     const refusal = this.refusalOf(routine, call);
     if (refusal) {
       if (outer.self) this.escape(outer.self, { reason: refusal, span: call.span });
       return this.unreadable(call, refusal);
     }
     const frame = inner(outer);
-    this.callStack.push({ routine, call, frame, pathLength: this.path.length });
+    this.callStack.push({ routine, call, frame, pathLength: this.path.length, steps: this.steps });
     try {
       bindParameters(this, routine.parameters, call, frame);
       return runBody(this, routine.body(), frame);
@@ -298,7 +310,9 @@ export class Evaluator {
 
   /** The framework's meaning for a call into a library, if it has one. */
   tryLibrary(call: LibraryCall): Value | undefined {
-    return this.intercept(call);
+    const result = this.intercept(call);
+    if (result) this.summaries.noteWiring();
+    return result;
   }
 
   /** The result of a call whose code cannot be read. Its arguments escape. */
@@ -327,12 +341,14 @@ export class Evaluator {
     cutShort: Gap | undefined,
     steps: number,
     endless: Set<Routine> | undefined,
+    summaries: Summaries,
   ): void {
     this.path = path;
     this.isCaught = isCaught;
     this.cutShort = cutShort;
     this.steps = steps;
     this.endless = endless;
+    this.summaries = summaries;
   }
 
   private refusalOf(routine: Routine, { span }: Call): string | undefined {

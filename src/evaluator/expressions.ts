@@ -117,6 +117,15 @@ function isSpread({ kind }: Expression): boolean {
 }
 
 export function assign(evaluator: Evaluator, target: Expression, value: Value, span: Span, frame: Frame): void {
+  const { path, summaries } = evaluator;
+  const widened = summaries.widen(target, value);
+  // The old value is no likelier than any other, so the conditions within the summary do not keep it.
+  if (widened) evaluator.path = summaries.widening?.path ?? path;
+  store(evaluator, target, widened ?? value, span, frame);
+  if (widened) evaluator.path = path;
+}
+
+function store(evaluator: Evaluator, target: Expression, value: Value, span: Span, frame: Frame): void {
   if (target.kind === 'name') {
     const variable = frame.environment.find(target.name);
     if (variable) variable.value = overwrite(variable.value, value, evaluator.since(variable.born));
@@ -226,6 +235,9 @@ function writeIndex(evaluator: Evaluator, container: Value, index: Value, value:
         if (old && !old.many)
           target.items[position] = { ...old, span, value: overwrite(old.value, value, evaluator.since(target.born)) };
         else addItems(evaluator, target, [{ ...item(value, span), many: position < 0 }]);
+        // A summary's one write stands for writes to any of the positions.
+        if (position < 0 && evaluator.summaries.widening && evaluator.charge(target.items.length))
+          target.items = target.items.map((found) => ({ ...found, many: true }));
       } else if (name !== undefined) {
         evaluator.writeMember(target, name, value, span);
       } else if (target.kind === 'object') {

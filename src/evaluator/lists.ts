@@ -149,7 +149,7 @@ export function getEntry(evaluator: Evaluator, map: MapValue, key: Value, span: 
       value: entry.value,
       when: areEqual(entry.key, option)
         ? entry.when
-        : [...entry.when, evaluator.branches.fresh(`the key is ${evaluator.branches.textAt(entry.span)}`)],
+        : [...entry.when, evaluator.branches.fresh(`${evaluator.branches.describe(span)} finds this entry`)],
     }));
     const isSurelyThere = found.some((entry) => areEqual(entry.key, option) && isExact([entry]));
     return choose(
@@ -157,7 +157,7 @@ export function getEntry(evaluator: Evaluator, map: MapValue, key: Value, span: 
         ? possible
         : [
             ...possible,
-            { value: absent, when: [evaluator.branches.fresh(`${evaluator.branches.textAt(span)} finds nothing`)] },
+            { value: absent, when: [evaluator.branches.fresh(`${evaluator.branches.describe(span)} finds nothing`)] },
           ],
     );
   });

@@ -1,13 +1,15 @@
 import { type Conditions, both, negate, without } from '../model/condition';
+import type { Span } from '../model/span';
 import { type Possibility, choose } from './choices';
 import { type Expression, type Loop, SWITCH_SUBJECT, type Statement, type SwitchCase } from './code';
 import type { Evaluator } from './evaluator';
 import { assign } from './expressions';
 import { type Frame, inner } from './frame';
 import { bindPattern } from './patterns';
-import { UNDEFINED, type Value, constant, isExact, unknown } from './values';
+import { originOf } from './summaries';
+import { type Item, UNDEFINED, type Value, constant, isExact, unknown } from './values';
 
-/** `while (true)` that has not ended by then never will. */
+/** `while (true)` that has not ended by then seldom does, so the rest of it is summarized. */
 const ENDLESS_LOOP_TURNS = 32;
 
 const BREAK = 'break';
@@ -61,6 +63,7 @@ class BodyRun {
   private sequence(statements: readonly Statement[], frame: Frame): Completion {
     for (const statement of statements) {
       if (!this.evaluator.step()) return this.leaveWith(unknown(this.evaluator.cutShort?.reason ?? ''));
+      this.evaluator.statements++;
       const completion = this.statement(statement, frame);
       if (completion !== 'next') return completion;
     }
@@ -212,42 +215,67 @@ class BodyRun {
       this.evaluator.path = both(this.evaluator.path, [this.evaluator.branches.fresh('the loop goes on')]);
   }
 
+  /** One turn of a summary stands for all that remain. `isEndless`: only a jump or a `return` ends the loop. */
+  private summarize(span: Span, isEndless: boolean, body: () => Completion): void {
+    const { evaluator } = this;
+    evaluator.summaries.summarize(span, () => {
+      const { exits } = this;
+      this.possibleTurn((turn) => evaluator.maybe('the loop goes on', turn), body);
+      return !isEndless || this.exits > exits;
+    });
+  }
+
   private each({ pattern, source, body }: Of<'each'>, frame: Frame): Completion {
     const { evaluator } = this;
+    const visit = (value: Value, span: Span): Completion => {
+      const turn = inner(frame);
+      bindPattern(evaluator, pattern, value, span, turn);
+      return this.turn(body, turn);
+    };
     return this.inLoop(() => {
-      for (const found of evaluator.itemsOf(evaluator.evaluate(source, frame), source.span)) {
-        const visit = (): Completion => {
-          const turn = inner(frame);
-          bindPattern(evaluator, pattern, found.value, found.span, turn);
-          return this.turn(body, turn);
-        };
-        if (!isExact([found])) {
-          this.possibleTurn((turn) => evaluator.forItem(found, turn), visit);
+      const items = evaluator.itemsOf(evaluator.evaluate(source, frame), source.span);
+      const { steps, summaries } = evaluator;
+      /** Once the loop is long: the origins of the items that were visited. Further items of these are left to the summary. */
+      let origins: Set<unknown> | undefined;
+      let standIn: Value | undefined;
+      for (let turns = 0; turns < items.length; turns++) {
+        const found = items[turns] as Item;
+        if (!origins && summaries.isLong(steps, turns)) origins = new Set();
+        if (origins?.has(originOf(found.value))) {
+          standIn = summaries.passOver(found.value, source.span);
           continue;
         }
-        const completion = visit();
+        origins?.add(originOf(found.value));
+        if (!isExact([found])) {
+          this.possibleTurn(
+            (turn) => evaluator.forItem(found, turn),
+            () => visit(found.value, found.span),
+          );
+          continue;
+        }
+        const completion = visit(found.value, found.span);
         if (completion !== 'next') return completion;
       }
+      const rest = standIn;
+      if (rest) this.summarize(source.span, false, () => visit(rest, source.span));
       return 'next';
     });
   }
 
   private loop({ test, update, body, bodyFirst }: Loop, frame: Frame): Completion {
     const { evaluator } = this;
-    const { length: conditions } = evaluator.path;
+    const { path, steps, summaries } = evaluator;
+    const isEndless = test.kind === 'constant';
+    const countedTurns = isEndless ? ENDLESS_LOOP_TURNS : evaluator.countedTurns;
     return this.inLoop(() => {
-      for (
-        let turns = 0;
-        evaluator.step(test.span) && (test.kind !== 'constant' || turns < ENDLESS_LOOP_TURNS);
-        turns++
-      ) {
+      for (let turns = 0; evaluator.step(test.span); turns++) {
         const tested = bodyFirst && turns === 0 ? constant(true) : evaluator.evaluate(test, frame);
         // `matcher.find()` may be on the path already, and yet be false the next time.
-        const isOpen = turns === evaluator.countedTurns || (turns > 0 && tested.kind === 'unknown');
-        const truth = isOpen
-          ? evaluator.branches.fresh(evaluator.branches.textAt(test.span))
-          : evaluator.truthOf(tested, test.span);
-        if (truth === false || (test.kind === 'constant' && evaluator.path.length > conditions)) break;
+        const truth =
+          turns > 0 && tested.kind === 'unknown'
+            ? evaluator.branches.fresh(evaluator.branches.describe(test.span))
+            : evaluator.truthOf(tested, test.span);
+        if (truth === false || (isEndless && evaluator.path.length > path.length)) break;
         if (truth !== true) {
           // One turn with unknown counters stands for all that remain.
           for (const step of update) {
@@ -264,6 +292,13 @@ class BodyRun {
             (turn) => evaluator.under([truth], turn),
             () => this.turn(body, inner(frame)),
           );
+          break;
+        }
+        if (turns === countedTurns || summaries.isLong(steps, turns)) {
+          this.summarize(test.span, isEndless, () => {
+            for (const step of [...update, test]) evaluator.evaluate(step, frame);
+            return this.turn(body, inner(frame));
+          });
           break;
         }
         const completion = this.turn(body, inner(frame));

@@ -72,7 +72,7 @@ it('finds a provider by the last of many conditional ways', async () => {
 });
 
 it('warns once when a budget ends the search for middleware', async () => {
-  const { findings } = await read(`const deep = (n) => deep(n + 1);
+  const { findings } = await read(`const deep = (n) => { let all = [n]; while (all.length) all = [...all, ...all]; };
     @Module({}) class App { configure(consumer) { deep(0); deep(1); } } NestFactory.create(App);`);
   expect(findings).toMatchObject([{ omission: 'budget', severity: 'warning' }]);
 });

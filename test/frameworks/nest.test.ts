@@ -132,10 +132,10 @@ describe('what cannot be read', () => {
     expect(faults).toEqual(['warning not-analyzed']);
   });
 
-  it('endless code gets a notice and no error', async () => {
+  it('endless code gets no error', async () => {
     const { faults } = await read(`${SERVICES} const all = (): any[] => [...all(), Clock];
       @Module({ providers: [Desk, ...all()] }) class App {} ${START}`);
-    expect(faults).toEqual(['warning not-analyzed']);
+    expect(faults).toEqual([]);
   });
 });
 

@@ -106,7 +106,7 @@ const RUNS: [about: string, body: string, seen: string[], members?: string][] = 
   [
     'endless recursion',
     'f(); see(1);',
-    ['1', 'cut short: calls of f nest more than 100 deep'],
+    ['1'],
     'static void f() { f(); f(); }',
   ],
   ['an endless loop', 'while (true) { text.length(); } see(1);', ['1']],
