@@ -204,7 +204,10 @@ export class Evaluator {
 
   /** Does work for one item under its conditions. */
   forItem<T>({ when, many, span }: Item, work: () => T): T {
-    return this.under(many ? [...when, this.branches.fresh(`${this.branches.describe(span)} is not empty`)] : when, work);
+    return this.under(
+      many ? [...when, this.branches.fresh(`${this.branches.describe(span)} is not empty`)] : when,
+      work,
+    );
   }
 
   list(items: readonly Item[], span: Span, distinct = false): ListValue {

@@ -113,17 +113,14 @@ describe('what cannot be read', () => {
     expect(answers).toContain('@Timed Store: SqlStore');
   });
 
-  it('says how many tests it left out after a costly one', async () => {
-    const costly = 'for (int i = 0; i < 4000; i++) for (int j = 0; j < 4000; j++) Guice.class.getName();';
-    const test = `class AppTest { void first() { ${costly} Guice.createInjector(); } void second() { Guice.createInjector(); } }`;
-    const { reported } = await read('', 'Guice.createInjector().getInstance(Store.class);', {
+  it('runs a test whatever another has cost', async () => {
+    const costly = 'for (int i = 0; i < 4000; i++) for (int j = 0; j < 4000; j++) Names.named("a");';
+    const test = `class AppTest { void first() { ${costly} Guice.createInjector(); }
+      void second() { Guice.createInjector().getInstance(Store.class); } }`;
+    const { reported } = await read('', '', {
       'src/test/java/app/AppTest.java': HEADER.replace('interface Store {}', test),
     });
-    expect(reported.map(({ message }) => message)).toEqual(
-      expect.arrayContaining([expect.stringContaining('1 of them'), expect.stringContaining('Store')]),
-    );
-    const notice = reported.find(({ message }) => message.includes('1 of them'));
-    expect([notice?.span.file, notice?.cause]).toEqual(['src/test/java/app/AppTest.java', undefined]);
+    expect(reported.map(({ code, omission }) => omission ?? code).sort()).toEqual(['budget', 'missing-binding']);
   });
 
   it("keeps to its model where the workspace holds Guice's own sources", async () => {
@@ -245,7 +242,7 @@ describe('where injectors are made and used', () => {
   });
 
   it.each([
-    [8, '80'],
+    [8, 'an instance of Integer'],
     [9, 'unknown'],
   ])('follows code that does not know Guice under at most eight conditions: %i', async (count, expected) => {
     const tests = Array.from({ length: count }, (_, index) => `if (System.getenv("V${index}") != null)`).join(' ');
@@ -598,5 +595,82 @@ it('checks the other injectors after one that cannot be put together', async () 
     'class First { public static void main(String[] args) { Guice.createInjector(); } }',
     'Guice.createInjector().getInstance(Store.class);',
   );
-  expect(verdicts.sort()).toEqual(['error missing-binding', 'info not-analyzed']);
+  expect(verdicts.sort()).toEqual(['error missing-binding', 'warning not-analyzed']);
+});
+
+describe('entry points', () => {
+  const NEEDY = `class Shop { @Inject Shop(Store store) {} }
+    class ShopModule extends AbstractModule { protected void configure() { bind(Shop.class); } }
+    class WholeModule extends AbstractModule { protected void configure() { install(new ShopModule()); install(new StoreModule()); } }`;
+  const configuring = (name: string) => ({ 'di-graph.json': JSON.stringify({ entryPoints: [name] }) });
+
+  it('makes an application of a configured module', async () => {
+    expect((await read(`${STORE_MODULE} ${NEEDY}`, '')).verdicts).toEqual([]);
+    const { graphs, verdicts } = await read(`${STORE_MODULE} ${NEEDY}`, '', configuring('app.ShopModule'));
+    expect(verdicts).toEqual(['error missing-binding']);
+    expect(graphs[0]?.container).toMatchObject({ name: 'ShopModule', role: 'application' });
+    expect((await read(`${STORE_MODULE} ${NEEDY}`, '', configuring('app.WholeModule'))).verdicts).toEqual([]);
+  });
+
+  const BOOT =
+    'class Boot { static void start(Module module) { Guice.createInjector(module).getInstance(Store.class); } }';
+  const times = (count: number, write: (index: number) => string) =>
+    Array.from({ length: count }, (_, index) => write(index)).join('\n');
+
+  it('runs every caller, however many and however far out', async () => {
+    const sound = times(200, (n) => `class Job${n} { void run() { Boot.start(new StoreModule()); } }`);
+    const chain = times(
+      9,
+      (n) => `class Step${n} { static void go${n}(Module m) { ${n ? `Step${n - 1}.go${n - 1}` : 'Boot.start'}(m); } }`,
+    );
+    const { verdicts } = await read(`${STORE_MODULE} ${BOOT} ${sound} ${chain}`, 'Step8.go8(binder -> {});');
+    expect(verdicts).toEqual(['error missing-binding']);
+  });
+
+  it('runs every test that hands over modules', async () => {
+    const tests = times(
+      120,
+      (n) =>
+        `@org.junit.Test public void test${n}() { Boot.start(binder -> binder.bind(Store.class).to(SqlStore.class)); }`,
+    );
+    const { graphs } = await read(`${SQL_STORE} ${BOOT}`, '', {
+      'pom.xml': '<project><artifactId>app</artifactId></project>',
+      'src/test/java/app/BootTest.java': `package app; public class BootTest { ${tests} }`,
+    });
+    expect(graphs.filter(({ container }) => container.role === 'test')).toHaveLength(120);
+  });
+
+  it('keeps apart programs that give one line other classes', async () => {
+    const { verdicts } = await read(
+      `${SQL_STORE} class FileStore implements Store { @Inject FileStore(Runnable flush) {} }
+      class Boot { static void start(Class<? extends Store> type) { Guice.createInjector(binder -> binder.bind(Store.class).to(type)); } }
+      class First { void run() { Boot.start(SqlStore.class); } }`,
+      'Boot.start(FileStore.class);',
+    );
+    expect(verdicts).toEqual(['error missing-binding']);
+  });
+
+  it('takes the fields of a JUnit extension to be set by its callbacks', async () => {
+    const withField = (annotation: string) =>
+      read('', '', {
+        'src/test/java/app/StoreTest.java': `package app; import com.google.inject.*;
+          class Fixture { Store store; com.google.inject.Module module() { return binder -> binder.bind(Store.class).toInstance(store); } }
+          class StoreTest { ${annotation} static Fixture fixture = new Fixture();
+            @org.junit.jupiter.api.Test void starts() { Guice.createInjector(fixture.module()); } }`,
+      });
+    expect((await withField('@org.junit.jupiter.api.extension.RegisterExtension')).verdicts).toEqual([]);
+    expect((await withField('')).reported.map(({ code }) => code)).toEqual(['invalid-binding']);
+  });
+});
+
+it('keeps a repeated map key an error beside a library module that cannot name the map', async () => {
+  const { verdicts } = await read(
+    `${SQL_STORE} class FileStore implements Store {}`,
+    `Guice.createInjector(new LibraryModule(), binder -> {
+      MapBinder<String, Store> stores = MapBinder.newMapBinder(binder, String.class, Store.class);
+      stores.addBinding("main").to(SqlStore.class);
+      stores.addBinding("main").to(FileStore.class);
+    });`,
+  );
+  expect(verdicts).toEqual(['error duplicate-binding']);
 });

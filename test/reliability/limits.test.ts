@@ -16,7 +16,7 @@ function check(files: Record<string, string>): Promise<CheckReport> {
       [`--max-old-space-size=${HEAP_MEGABYTES}`, 'dist/cli.js', 'check', folder, '--format', 'json'],
       { encoding: 'utf8', timeout: HANG, maxBuffer: 1 << 28 },
     );
-    expect([0, 1], stderr).toContain(status);
+    expect([0, 1, 2], stderr).toContain(status);
     return JSON.parse(stdout);
   });
 }
@@ -80,21 +80,6 @@ test.each([
   ],
   ['a list that doubles before the injector is made', guiceMain('', `${DOUBLING} Guice.createInjector();`)],
   [
-    'a growing list that is searched',
-    guiceMain(
-      '',
-      `List<String> all = new ArrayList<>();
-    ${OFTEN} { String one = System.getenv(args[i]); if (!all.contains(one)) all.add(one); } Guice.createInjector();`,
-    ),
-  ],
-  [
-    'a growing set',
-    guiceMain(
-      '',
-      `Set<Long> all = new HashSet<>(); ${OFTEN} for (int j = 0; j < 10000; j++) all.add(System.nanoTime()); Guice.createInjector();`,
-    ),
-  ],
-  [
     'self-expanding generics',
     guiceMain(
       'static class Box<T> { @Inject Box(Box<List<T>> a, Box<Map<T, T>> b) {} }',
@@ -112,7 +97,7 @@ test.each([
     expect(report.diagnostics.filter(({ severity }) => severity === 'error').map(({ file }) => file)).toEqual([
       'src/main/java/Other.java',
     ]);
-    expect(codesOf(report, 'info')).toContain('not-analyzed');
+    expect(report.diagnostics.map(({ code }) => code)).toContain('not-analyzed');
   },
   HANG,
 );
@@ -146,10 +131,6 @@ test.each([
     },
   ],
   [
-    'InversifyJS, by copying objects',
-    inversify('let all = {}; for (let i = 0; i < 5000; i++) all = { ...all, [`key ${i}`]: i };'),
-  ],
-  [
     'InversifyJS, by a chain of children',
     inversify(
       'let child = container; for (let i = 0; i < 5000; i++) { child = child.createChild(); child.bind(i).toConstantValue(i); child.get(i); }',
@@ -163,17 +144,35 @@ test.each([
   HANG,
 );
 
+test.each([
+  [
+    'an unknown value that is computed from itself again and again',
+    `String text = args[0]; ${OFTEN} { text = text.concat(text); if (text.isEmpty()) System.out.println(); }`,
+  ],
+  [
+    'a growing list that is searched',
+    `List<String> all = new ArrayList<>(); ${OFTEN} { String one = System.getenv(args[i]); if (!all.contains(one)) all.add(one); }`,
+  ],
+  [
+    'a growing set',
+    `Set<Long> all = new HashSet<>(); ${OFTEN} for (int j = 0; j < 10000; j++) all.add(System.nanoTime());`,
+  ],
+])(
+  '%s costs no result',
+  async (_, work) => {
+    const report = await check(guiceMain('interface Pen {}', `${work} Guice.createInjector().getInstance(Pen.class);`));
+    expect(report.diagnostics.map(({ key }) => key)).toEqual(['Pen', 'Absent']);
+  },
+  HANG,
+);
+
 test(
-  'an unknown value that is computed from itself again and again costs no result',
+  'an object that is copied again and again costs no result',
   async () => {
     const report = await check(
-      guiceMain(
-        'interface Pen {}',
-        `String text = args[0]; ${OFTEN} { text = text.concat(text); if (text.isEmpty()) System.out.println(); }
-    Guice.createInjector().getInstance(Pen.class);`,
-      ),
+      inversify('let all = {}; for (let i = 0; i < 5000; i++) all = { ...all, [`key ${i}`]: i };'),
     );
-    expect(report.diagnostics.map(({ key }) => key)).toEqual(['Pen', 'Absent']);
+    expect([report.diagnostics, report.summary.injections.resolved]).toEqual([[], 1]);
   },
   HANG,
 );

@@ -53,9 +53,9 @@ describe('a long computation hides no fault', () => {
     ],
   ])('Java: %s', async (_, work, members) => {
     expect(await java(`${work} ${ASK}`, members)).toEqual(['error missing-binding Pen']);
-    expect(await java(`Injector made = Guice.createInjector(); ${work} made.getInstance(Pen.class);`, members)).toEqual([
-      'error missing-binding Pen',
-    ]);
+    expect(await java(`Injector made = Guice.createInjector(); ${work} made.getInstance(Pen.class);`, members)).toEqual(
+      ['error missing-binding Pen'],
+    );
     expect(await java(`${work} Guice.createInjector(new Pens()).getInstance(Pen.class);`, members)).toEqual([]);
   });
 
@@ -78,7 +78,12 @@ describe('what the rest of a long computation assigns is unknown', () => {
   test.each([
     ['a sum', `long sum = 0; ${SQUARE} sum++;`, 'sum == 4000000', ''],
     ['a flag', `boolean seen = false; ${SQUARE} if (i == 1999) seen = true;`, 'seen', ''],
-    ['a flag behind a sum', `boolean seen = false; int n = 0; ${SQUARE} { if (n == 3000000) seen = true; n++; }`, 'seen', ''],
+    [
+      'a flag behind a sum',
+      `boolean seen = false; int n = 0; ${SQUARE} { if (n == 3000000) seen = true; n++; }`,
+      'seen',
+      '',
+    ],
     ['a field that a method sets', `total = 0; ${SQUARE} add();`, 'total == 4000000', 'static void add() { total++; }'],
     ['an array', `int[] last = {0, 0}; ${SQUARE} last[i / 1999] = 1;`, 'last[1] == 1', ''],
     ['a counter of an endless loop', 'int n = 0; while (true) { if (++n == 500) break; }', 'n == 500', ''],

@@ -62,6 +62,16 @@ export class Dialect {
     return this.injectOn(member) ? undefined : member.annotation('javax.inject.Inject', 'jakarta.inject.Inject');
   }
 
+  /** A qualifier by the standard that this version does not know. */
+  ignoredQualifierOn({ annotations }: Annotated): Annotation | undefined {
+    return annotations.find(
+      ({ name, type }) =>
+        !NO_QUALIFIER.test(name) &&
+        !this.isQualifier(type) &&
+        type.annotation('javax.inject.Qualifier', 'jakarta.inject.Qualifier'),
+    );
+  }
+
   /** The `T` of `Provider<T>`. */
   providedBy(type: JavaType): JavaType | undefined {
     return type.kind === 'class' && isClass(type, ...this.providerInterfaces) ? type.args[0] : undefined;

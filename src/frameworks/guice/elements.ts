@@ -132,6 +132,8 @@ export interface InjectorRecord {
   readonly uses: Use[];
   /** Its call lists the modules one by one, so a quick fix can add another. */
   readonly takesMoreModules?: boolean;
+  /** Why the run that made it was not followed in full, so that bindings or lookups may be lost. */
+  readonly cut?: Gap;
 }
 
 /** The elements, with those of private modules in their place. */

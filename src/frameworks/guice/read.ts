@@ -1,11 +1,13 @@
 import type { JavaClass } from '../../languages/jvm/java-class';
 import type { JavaProgram } from '../../languages/jvm/program';
+import type { Finding } from '../../model/finding';
 import type { Step } from '../framework';
 import { findInjectors } from './discovery/entry-points';
 import { idleModules, libraryInjectors } from './discovery/library-injectors';
 import { namedClassInjectors } from './discovery/named-classes';
+import { allElements } from './elements';
 import { GuiceWiring } from './injector/wiring';
-import { Readers } from './reader';
+import { type FoundInjector, Readers } from './reader';
 
 export function* read(program: JavaProgram): Iterable<Step> {
   const readers = new Readers(program);
@@ -19,4 +21,15 @@ export function* read(program: JavaProgram): Iterable<Step> {
       if (found.role !== 'test') for (const declaration of wiring.constructed) checked.add(declaration);
     }
   }
+  yield* noticesOfRuns(readers, injectors);
+}
+
+/** A module is also run on its own, and then meets the limit that its injector has reported. */
+function noticesOfRuns(readers: Readers, injectors: readonly FoundInjector[]): Finding[] {
+  const reported = new Set(
+    injectors
+      .filter(({ record }) => record.cut)
+      .flatMap(({ record }) => [record, ...allElements(record.elements)].map(({ span }) => span.file)),
+  );
+  return readers.all.flatMap(({ runs }) => [...runs.notices.values()]).filter(({ span }) => !reported.has(span.file));
 }

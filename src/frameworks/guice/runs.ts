@@ -1,5 +1,8 @@
 import type { JavaClass } from '../../languages/jvm/java-class';
 import type { JavaProgram } from '../../languages/jvm/program';
+import type { Finding } from '../../model/finding';
+import { exhausted } from '../../model/omissions';
+import { isSyntaxError } from '../../model/syntax-errors';
 import type { Gap } from '../../model/wiring';
 import type { SourceSet } from '../../workspace/types';
 import { GuiceApi } from './api/guice-api';
@@ -11,20 +14,20 @@ import type { InjectorRecord } from './elements';
 export interface Outcome<Result> {
   readonly result: Result;
   readonly injectors: readonly InjectorRecord[];
-  readonly cutShort?: Gap;
+  /** Why it was not followed in full. */
+  readonly cut?: Gap;
   readonly installedClasses: ReadonlySet<JavaClass>;
   readonly handed: Handed;
-  readonly steps: number;
-  /** Of the workspace's methods. */
-  readonly calls: number;
 }
 
-export type Series = <Result>(sourceSet: SourceSet, work: (api: GuiceApi) => Result) => Outcome<Result>;
+export type Series = <Result>(start: JavaClass, work: (api: GuiceApi) => Result) => Outcome<Result>;
 
 /** Runs code, each time from a clean slate. So an outcome follows from the code alone, and holds until some of that is edited. */
 export class Runs {
   /** The classes of the modules that have been run. */
   readonly installedClasses = new Set<JavaClass>();
+  /** For the runs that met a limit and made no injector, which would report it. */
+  readonly notices = new Map<JavaClass, Finding>();
   private readonly handed: Handed = new Map();
 
   constructor(
@@ -32,35 +35,25 @@ export class Runs {
     private readonly dialect: Dialect,
   ) {}
 
-  /** Does work as an entry point of a source set. */
-  once<Result>(sourceSet: SourceSet, work: (api: GuiceApi) => Result): Outcome<Result> {
-    return this.series(sourceSet)(sourceSet, work);
+  /** Does work as an entry point in a class. */
+  once<Result>(start: JavaClass, work: (api: GuiceApi) => Result): Outcome<Result> {
+    return this.series(start.sourceSet)(start, work);
   }
 
   /** For runs that are to share their static constants, and with them an injector that one holds. None of them is kept. */
   series(first: SourceSet): Series {
     const api = new GuiceApi(this.program, this.dialect, first);
-    return (sourceSet, work) => {
-      const {
-        evaluator,
-        installer: { installedClasses },
-        libraries: { handed },
-      } = api;
-      const [steps, calls] = [evaluator.allSteps, api.callCount];
-      return this.counted({
-        ...api.run(sourceSet, () => work(api)),
-        installedClasses,
-        handed,
-        steps: evaluator.allSteps - steps,
-        calls: api.callCount - calls,
-      });
-    };
+    return (start, work) => this.counted(start, outcomeOf(api, start.sourceSet, work));
   }
 
-  /** Like `once`, for work that starts from a class. Later analyses take over the outcome, and know it by its `purpose`. */
+  /** Like `once`. Later analyses take over the outcome, and know it by its `purpose`. */
   kept<Result>(start: JavaClass, purpose: string, work: (api: GuiceApi) => Result): Outcome<Result> {
+    const { program, dialect } = this;
     return this.counted(
-      this.program.onBehalfOf(start, `Guice ${this.dialect.major} ${purpose}`, () => this.once(start.sourceSet, work)),
+      start,
+      program.onBehalfOf(start, `Guice ${dialect.major} ${purpose}`, () =>
+        outcomeOf(new GuiceApi(program, dialect, start.sourceSet), start.sourceSet, work),
+      ),
     );
   }
 
@@ -72,9 +65,21 @@ export class Runs {
     );
   }
 
-  private counted<Result>(outcome: Outcome<Result>): Outcome<Result> {
+  private counted<Result>(start: JavaClass, outcome: Outcome<Result>): Outcome<Result> {
+    const { cut, injectors } = outcome;
+    if (cut && injectors.length === 0 && !isSyntaxError(cut))
+      this.notices.set(start, exhausted(start.nameSpan, `Part of ${start.name} was not analyzed: ${cut.reason}.`));
     for (const declaration of outcome.installedClasses) this.installedClasses.add(declaration);
     addHanded(this.handed, outcome.handed);
     return outcome;
   }
+}
+
+function outcomeOf<Result>(api: GuiceApi, sourceSet: SourceSet, work: (api: GuiceApi) => Result): Outcome<Result> {
+  const { installer, libraries } = api;
+  return {
+    ...api.run(sourceSet, () => work(api)),
+    installedClasses: installer.installedClasses,
+    handed: libraries.handed,
+  };
 }

@@ -1,5 +1,6 @@
 import type { JavaCode } from '../../languages/jvm/program';
 import type { Finding } from '../../model/finding';
+import { exhausted, unreadable } from '../../model/omissions';
 import { isSyntaxError } from '../../model/syntax-errors';
 import type { Gap } from '../../model/wiring';
 import { nameOfCode, placeOfCode } from './outermost-code';
@@ -7,21 +8,10 @@ import { nameOfCode, placeOfCode } from './outermost-code';
 /** For production code that met a limit before it made a container, which would otherwise be left out in silence. */
 export function noticesOfCut(code: JavaCode, cut: Gap | undefined): Finding[] {
   if (!cut || isSyntaxError(cut) || code.owner.sourceSet.test) return [];
-  return [
-    {
-      code: 'not-analyzed',
-      severity: 'info',
-      span: placeOfCode(code),
-      message: `Part of ${nameOfCode(code)} was not analyzed: ${cut.reason}.`,
-    },
-  ];
+  return [exhausted(placeOfCode(code), `Part of ${nameOfCode(code)} was not analyzed: ${cut.reason}.`)];
 }
 
-export function noticeOfCutFile(file: string, { reason, span = { file, start: 0, end: 0 } }: Gap): Finding {
-  return {
-    code: 'not-analyzed',
-    severity: 'info',
-    span,
-    message: `Part of this file was not followed, because ${reason}.`,
-  };
+export function noticeOfCutFile(file: string, cut: Gap): Finding {
+  const { reason, span = { file, start: 0, end: 0 } } = cut;
+  return (isSyntaxError(cut) ? unreadable : exhausted)(span, `Part of this file was not followed, because ${reason}.`);
 }

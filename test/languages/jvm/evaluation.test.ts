@@ -103,12 +103,7 @@ const RUNS: [about: string, body: string, seen: string[], members?: string][] = 
   ['static blocks', 'see(ALL);', ['[1]'], 'static final List<Integer> ALL = new ArrayList<>(); static { ALL.add(1); }'],
   ['a constant of an absent library', 'see(com.acme.Mode.FAST);', ['com.acme.Mode.FAST']],
   ['a callback handed to a library', 'new Thread(() -> see(1)).start();', ['1 if the callback is called']],
-  [
-    'endless recursion',
-    'f(); see(1);',
-    ['1'],
-    'static void f() { f(); f(); }',
-  ],
+  ['endless recursion', 'f(); see(1);', ['1'], 'static void f() { f(); f(); }'],
   ['an endless loop', 'while (true) { text.length(); } see(1);', ['1']],
   [
     'a loop whose test is on the path',

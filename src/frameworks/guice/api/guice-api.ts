@@ -30,9 +30,7 @@ export class GuiceApi {
   readonly keys = new KeyValues(this);
   readonly installer = new Installer(this);
   readonly libraries = new Libraries(this);
-  /** How many calls of the workspace's methods have been met. */
-  callCount = 0;
-  /** The same for Guice's static methods and constructors, and for libraries that make injectors. */
+  /** How many calls of Guice's static methods and constructors, and of libraries that make injectors, have been met. */
   guiceCallCount = 0;
   private injectors: InjectorRecord[] = [];
   private finishers: (() => unknown)[] = [];
@@ -47,7 +45,6 @@ export class GuiceApi {
     this.runtime = program.createRuntime({
       intercept: (call) => this.intercept(call),
       replace: (method, self, call) => {
-        this.callCount++;
         (self as Injected | undefined)?.injector?.note({ kind: 'call', method }, call.span);
         return this.asides.resultOf(method, call);
       },
@@ -59,14 +56,15 @@ export class GuiceApi {
   run<Result>(
     sourceSet: SourceSet,
     work: () => Result,
-  ): { readonly result: Result; readonly injectors: readonly InjectorRecord[]; readonly cutShort?: Gap } {
+  ): { readonly result: Result; readonly injectors: readonly InjectorRecord[]; readonly cut?: Gap } {
     this.runtime.fields.forgetVariables();
     this.runtime.sourceSet = this.sourceSet = sourceSet;
     [this.injectors, this.finishers] = [[], []];
     return this.evaluator.run(() => {
       const result = work();
       for (const finish of this.finishers) finish();
-      return { result, injectors: this.injectors, cutShort: this.evaluator.cutShort };
+      const cut = this.evaluator.cutShort ?? this.evaluator.summaries.blurredWiring;
+      return { result, injectors: this.injectors.map((record) => ({ ...record, cut })), cut };
     });
   }
 

@@ -22,8 +22,6 @@ export interface Transcript {
   readonly constants: readonly JavaField[];
   readonly installedClasses: ReadonlySet<JavaClass>;
   readonly handed: Handed;
-  readonly steps: number;
-  readonly calls: number;
 }
 
 /** Its objects have no state, so that one is like any other. */
@@ -65,7 +63,7 @@ function transcriptOf(api: GuiceApi, declaration: JavaClass, stage: Stage): Tran
 
 /** Has the binder record what a run of `object` would. */
 export function replay(
-  { object: original, elements, installs, installedClasses, handed, steps, calls }: Transcript,
+  { object: original, elements, installs, installedClasses, handed }: Transcript,
   binder: Binder,
   object: JavaObject,
 ): void {
@@ -75,8 +73,6 @@ export function replay(
   } = binder;
   for (const declaration of installedClasses) api.installer.installedClasses.add(declaration);
   addHanded(api.libraries.handed, handed);
-  api.evaluator.allSteps += steps;
-  api.callCount += calls;
   for (const element of elements) {
     const inner = installs.get(element);
     if (inner) api.installer.installAll(binder, [inner]);
@@ -110,7 +106,7 @@ function transcribe(api: GuiceApi, declaration: JavaClass, stage: Stage): Transc
       installsOthers ||= into !== binder || !isNewAndStateless(module.value);
     };
     installer.runObject(binder, object, declaration.nameSpan);
-    return evaluator.cutShort ? [] : binder.finish();
+    return (evaluator.cutShort ?? evaluator.summaries.blurredWiring) ? [] : binder.finish();
   });
   const constants = fields.changeableConstants();
   const reachesOut =
@@ -128,8 +124,6 @@ function transcribe(api: GuiceApi, declaration: JavaClass, stage: Stage): Transc
     constants,
     installedClasses,
     handed,
-    steps: evaluator.allSteps,
-    calls: api.callCount,
   };
 }
 

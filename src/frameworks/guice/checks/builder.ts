@@ -13,6 +13,8 @@ export type Edge = Injection<GuiceBinding, GuicePoint>;
 
 /** Unscoped classes in a dense tangle are built exponentially often, by Guice too. */
 const PROVISION_LIMIT = 50_000;
+/** On top of that, so that size alone never meets the limit. */
+const PROVISIONS_A_BINDING = 20;
 
 /** What a request yields: an object, which is only itself, or a stand-in for one that is still being constructed. */
 type Made = object | 'proxy';
@@ -27,6 +29,8 @@ class Failure extends Error {
 /** Guice's own way of building objects, with a stack of its own so that long chains are no limit. */
 export class Builder {
   readonly entered = new Set<GuiceBinding>();
+  /** Some run was stopped before it could tell. */
+  hasGivenUp = false;
   private readonly singletons = new Map<GuiceBinding, Made>();
   /** Building one of these again would go the same way, unless it is part of a loop. */
   private readonly finished = new Set<GuiceBinding>();
@@ -45,9 +49,10 @@ export class Builder {
     const stack = [
       point ? this.inject(this.needsOf(binding).filter((edge) => edge.point === point)) : this.provide(binding, key),
     ];
+    const limit = PROVISION_LIMIT + PROVISIONS_A_BINDING * this.graph.nodes.size;
     try {
       let result: Made = {};
-      for (let work = stack.at(-1); work && this.provisions++ < PROVISION_LIMIT; work = stack.at(-1)) {
+      for (let work = stack.at(-1); work && this.provisions++ < limit; work = stack.at(-1)) {
         const next: IteratorResult<Work, Made> = work.next(result);
         if (next.done) {
           result = next.value;
@@ -56,6 +61,7 @@ export class Builder {
           stack.push(next.value);
         }
       }
+      this.hasGivenUp ||= stack.length > 0;
       return undefined;
     } catch (error) {
       if (error instanceof Failure) return error.edges;

@@ -3,7 +3,7 @@ import { fieldHolding } from '../../../languages/jvm/runtime/values';
 import { flatMap, groupBy } from '../../../model/collections';
 import { type Demand, lowestDemand } from '../../../model/wiring';
 import type { Collection } from '../elements';
-import type { Built } from '../injector/assembly';
+import type { Assembly } from '../injector/assembly';
 import { membersOf, permitsDuplicates } from '../injector/collections';
 import { clashOf, isSameElement } from '../injector/duplicates';
 import type { GuiceBinding } from '../injector/environment';
@@ -11,7 +11,7 @@ import type { Fault } from '../injector/loader';
 import type { GuiceGraph } from '../injector/wiring';
 
 /** Repeated map keys, which Guice finds at start, and equal set elements, which it finds when it builds the set. */
-export function collectionFaults({ nodes }: GuiceGraph, built: Built, expectedToFail: Built): Fault[] {
+export function collectionFaults({ nodes }: GuiceGraph, { built, expectedToFail, resolver }: Assembly): Fault[] {
   return flatMap(nodes.values(), ({ binding, demand }) => {
     const { element, home, assumed } = binding;
     const collection = element?.target.kind === 'collection' && !assumed ? element.target.collection : undefined;
@@ -30,7 +30,7 @@ export function collectionFaults({ nodes }: GuiceGraph, built: Built, expectedTo
     )
       return [];
     const limit =
-      (collection.shape === 'map' || built().has(binding)) && home.spots.length === 0
+      (collection.shape === 'map' || built().has(binding)) && !resolver.blindSpots.mayConfigure(home, collection.key)
         ? demand
         : lowestDemand(demand, 'possible');
     return repeats.flatMap((members) => repeated(collection, members, limit));

@@ -1,7 +1,9 @@
 import { severityOf } from '../../../graph/checks/wording';
-import { mapDefined, NONE } from '../../../model/collections';
+import { NONE } from '../../../model/collections';
 import type { Finding } from '../../../model/finding';
+import { exhausted } from '../../../model/omissions';
 import { isSyntaxError } from '../../../model/syntax-errors';
+import type { Gap } from '../../../model/wiring';
 import type { Assembly } from '../injector/assembly';
 import type { Fault } from '../injector/loader';
 import type { GuiceGraph } from '../injector/wiring';
@@ -9,36 +11,37 @@ import type { FoundInjector } from '../reader';
 import { collectionFaults } from './collection-faults';
 import { nullFaults } from './null-faults';
 import { recursiveLoads } from './recursive-loads';
-import { captiveDependencies, ignoredInjections, prematureUses } from './warnings';
+import { captiveDependencies, ignoredInjections, ignoredQualifiers, prematureUses } from './warnings';
 
 /** Every fault of an injector that is no failed lookup and no loop. */
-export function findingsOf(graph: GuiceGraph, assembly: Assembly, found: FoundInjector): Finding[] {
-  const { built, expectedToFail, wanted } = assembly;
+export function findingsOf(
+  graph: GuiceGraph,
+  assembly: Assembly,
+  found: FoundInjector,
+  moreCuts: readonly Gap[],
+): Finding[] {
+  const { built, wanted } = assembly;
   const faults = [
     ...assembly.faults,
     ...declarationFaults(graph, assembly),
-    ...collectionFaults(graph, built, expectedToFail),
+    ...collectionFaults(graph, assembly),
     ...nullFaults(graph, built, found.role === 'test' ? wanted : undefined, found.reader),
     ...recursiveLoads(graph),
     ...captiveDependencies(graph),
     ...ignoredInjections(graph, found.reader),
+    ...ignoredQualifiers(graph, found.reader),
     ...prematureUses(assembly.environments, found.reader),
   ];
-  const cuts = mapDefined(found.record.elements, (element) =>
-    element.kind === 'blind' && element.spot.kind === 'anything' ? element.spot.gap : undefined,
-  );
+  const cuts = [found.record.cut ?? [], ...assembly.resolver.cuts.values(), ...moreCuts].flat();
   return [
     ...faults.flatMap(({ demand, ...fault }) =>
       demand === 'none' ? [] : [{ ...fault, severity: severityOf(demand) }],
     ),
-    ...[...cuts, ...assembly.resolver.cuts.values()]
+    ...cuts
       .filter((gap) => !isSyntaxError(gap))
-      .map(({ reason, span = found.record.span }): Finding => ({
-        code: 'not-analyzed',
-        severity: 'info',
-        span,
-        message: `Part of the injector ${found.name} was not analyzed: ${reason}.`,
-      })),
+      .map(({ reason, span = found.record.span }) =>
+        exhausted(span, `Part of the injector ${found.name} was not analyzed: ${reason}.`),
+      ),
   ];
 }
 

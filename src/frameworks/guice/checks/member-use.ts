@@ -28,7 +28,7 @@ export function isFetched(
     return false;
   if (program.codeMentioning(/\.get\(\)/, maker.owner.lineage).length === 0) return false;
   let isCalled = false;
-  runs.once(maker.owner.sourceSet, ({ runtime, evaluator }) => {
+  runs.once(maker.owner, ({ runtime, evaluator }) => {
     const provider: JavaHandle = {
       kind: 'handle',
       invoke: (name, { span }) => {
@@ -55,14 +55,14 @@ const startsWithNull = remembered((owner: JavaClass) => owner.program.codeMentio
 export function returnsNull(method: JavaMethod, { runs }: Reader): boolean {
   return (
     startsWithNull(method.owner).includes(method) &&
-    runs.once(method.owner.sourceSet, ({ runtime }) => isNullish(runtime.enter(method))).result
+    runs.once(method.owner, ({ runtime }) => isNullish(runtime.enter(method))).result
   );
 }
 
 /** Where a method calls something on the objects in some fields, other than in a callback that runs later. */
 export function usesOfFields(method: JavaMethod, fields: readonly JavaField[], { runs }: Reader): Map<JavaField, Span> {
   const uses = new Map<JavaField, Span>();
-  runs.once(method.owner.sourceSet, ({ runtime, evaluator }) => {
+  runs.once(method.owner, ({ runtime, evaluator }) => {
     const object = runtime.someObject(method.owner);
     for (const field of fields) {
       const watcher: JavaHandle = {

@@ -1,7 +1,7 @@
 import { shortestLoop, tangles } from '../../../graph/cycles';
 import { targetsOf } from '../../../graph/resolve';
-import { cached, flatMap, reachable } from '../../../model/collections';
-import { type Demand, exceeds, lowestDemand } from '../../../model/wiring';
+import { cached, flatMap, groupBy, reachable, uniqueBy } from '../../../model/collections';
+import { type Demand, type Gap, exceeds, lowestDemand } from '../../../model/wiring';
 import type { Assembly } from '../injector/assembly';
 import type { GuiceBinding } from '../injector/environment';
 import type { GuiceCycle, GuiceGraph } from '../injector/wiring';
@@ -10,11 +10,10 @@ import type { Reader } from '../reader';
 import { Builder, type Edge } from './builder';
 import { isFetched } from './member-use';
 
-/** How many ways into a tangle that nothing surely builds are tried. */
-const ENTRANCE_LIMIT = 12;
-
 /** Finds the loops that Guice cannot build by building as it does, since the way into a loop decides. */
 export class Provisioning {
+  /** Filled by `fatalCycles`: why it could not judge every loop. */
+  readonly cuts: Gap[] = [];
   private readonly tangleOf = new Map<GuiceBinding, Set<GuiceBinding>>();
 
   constructor(
@@ -70,10 +69,23 @@ export class Provisioning {
     for (const { binding, point, demand } of this.assembly.steps) {
       if (demand !== 'none' && leading.has(binding)) note(fullest.run(binding, binding.key, point), 'possible');
     }
+    const undecided = new Set<Set<GuiceBinding>>();
     for (const members of found.filter((tangle) => ![...tangle].some((member) => fullest.entered.has(member)))) {
-      for (const { binding, key, demand } of this.entrancesOf(members).slice(0, ENTRANCE_LIMIT))
-        note(build(false).run(binding, key), lowestDemand(demand, 'possible'));
+      for (const { binding, key, demand } of this.entrancesOf(members)) {
+        const builder = build(false);
+        note(builder.run(binding, key), lowestDemand(demand, 'possible'));
+        if (builder.hasGivenUp) undecided.add(members);
+        if (builder.hasGivenUp || cycles.has(members)) break;
+      }
     }
+    for (const { hasGivenUp } of [program, fullest])
+      if (hasGivenUp) for (const members of found) undecided.add(members);
+    const [member] = [...undecided].find((members) => !cycles.has(members)) ?? [];
+    if (member)
+      this.cuts.push({
+        reason: `the loops through ${member.name} take too many steps to build`,
+        span: member.span ?? member.definition,
+      });
     return [...cycles.values()];
   }
 
@@ -109,7 +121,7 @@ export class Provisioning {
         })),
     );
     return outside.length > 0
-      ? outside
+      ? [...groupBy(outside, ({ binding }) => binding).values()].flatMap((ways) => uniqueBy(ways, ({ key }) => key.id))
       : nodes
           .filter(({ binding }) => !binding.implicit)
           .map(({ binding, demand }) => ({ binding, key: binding.key, demand }));

@@ -100,6 +100,28 @@ function ignoredInjection(member: JavaMember, dialect: Dialect): Fault | undefin
   );
 }
 
+/** The point gets the binding with no qualifier or, if it is optional, none. Where there is no such binding, that is the fault. */
+export function ignoredQualifiers({ nodes }: GuiceGraph, { dialect }: Reader): Fault[] {
+  if (dialect.standards.length > 1) return [];
+  return flatMap(nodes.values(), ({ needs }) =>
+    mapDefined(needs, ({ point: { variable, key, span }, answer, demand }): Fault | undefined => {
+      const ignored =
+        variable && !key.qualifier && answer.status === 'resolved' && dialect.ignoredQualifierOn(variable);
+      if (!ignored) return undefined;
+      const unknown = ignored.type.isInWorkspace ? `the @Qualifier on ${ignored.name}` : ignored.type.qualifiedName;
+      return {
+        code: 'ignored-injection',
+        span,
+        message: `Guice ${dialect.major} does not know ${unknown}, so it looks up ${variable.name} as a plain ${key.label}.`,
+        notes: [
+          { text: `Use the annotation of ${dialect.standards.join()}.inject, or Guice's own.`, span: ignored.span },
+        ],
+        demand: lowestDemand(demand, 'possible'),
+      };
+    }),
+  );
+}
+
 /** Guice calls a type listener while it makes the injector, and injects the listener's own members only afterwards. */
 export function prematureUses(environments: readonly Environment[], reader: Reader): Fault[] {
   return flatMap(environments, ({ elements }) => elements.filter((element) => element.kind === 'listener')).flatMap(

@@ -25,7 +25,7 @@ export function moduleClassesIn(file: JavaFile): JavaClass[] {
 }
 
 /** Where the base class is in a library that is not on disk, its name and the binding calls tell. */
-function isModule(declaration: JavaClass): boolean {
+export function isModule(declaration: JavaClass): boolean {
   if (declaration.isSubclassOf(MODULE)) return true;
   const hasUnreadBase = declaration.ancestors.some(
     ({ declaration: { name, origin } }) => name.endsWith('Module') && origin === 'absent',

@@ -1,4 +1,4 @@
-import type { Value } from '../../../evaluator/values';
+import { type Value, isNullish } from '../../../evaluator/values';
 import type { JavaClass } from '../../../languages/jvm/java-class';
 import type { JavaMethod } from '../../../languages/jvm/members';
 import { isJavaObject, typeOf } from '../../../languages/jvm/runtime/values';
@@ -244,12 +244,12 @@ export class BindingMaker {
   private ofInstance(value: Value, key: GuiceKey, isProvider: boolean): Parts {
     const type = typeOf(value);
     const declaration = classOf(type);
-    const name =
-      value.kind === 'constant'
-        ? (JSON.stringify(value.value) ?? 'null')
-        : isJavaObject(value) && declaration?.identity.simpleName
-          ? `new ${declaration.name}(…)`
-          : `${isProvider ? 'a provider' : 'an instance'} of ${typeLabel(key.type)}`;
+    // The name goes into exports, so it never tells a bound value.
+    const name = isNullish(value)
+      ? 'null'
+      : isJavaObject(value) && declaration?.identity.simpleName
+        ? `new ${declaration.name}(…)`
+        : `${isProvider ? 'a provider' : 'an instance'} of ${typeLabel(key.type)}`;
     const members =
       type?.kind === 'class' && value.kind !== 'function'
         ? partsFrom(this.inspector.membersOf(type))

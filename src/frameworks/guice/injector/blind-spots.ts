@@ -7,6 +7,7 @@ import { BINDS } from '../discovery/catalogue';
 import type { BlindSpot } from '../elements';
 import { type GuiceKey, type UnreadKey, classesIn, hasAttributes } from '../keys';
 import type { FoundInjector } from '../reader';
+import type { Environment } from './environment';
 
 /** A library module that leads to more classes than this may name any. */
 const REFERENCE_LIMIT = 400;
@@ -47,6 +48,11 @@ export class BlindSpots {
         (spot.kind === 'key' && !spot.key.type && !spot.key.bound && spot.key.family === undefined) ||
         (spot.kind === 'library' && this.isGenerated(spot.entry)),
     )?.gap;
+  }
+
+  /** Whether code that was not read may have a multibinder for the collection, and permit duplicates in it. */
+  mayConfigure({ isOpen, spots }: Environment, collection: GuiceKey): boolean {
+    return isOpen || this.hiding(spots, collection) !== undefined;
   }
 
   /** Whether a module that was not read may bind a scope to the annotation. */

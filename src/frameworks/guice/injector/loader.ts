@@ -160,7 +160,7 @@ export class Loader {
       if (
         home.isPrivate
           ? (this.ownBindings(home, key) ?? this.resolver.blindSpots.hiding(home.spots, key))
-          : home.spots.length > 0
+          : home.spots.some(({ kind }) => kind !== 'key')
       )
         continue;
       const why = home.isPrivate

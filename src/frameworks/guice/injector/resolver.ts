@@ -172,7 +172,9 @@ export class Resolver {
       const [collection] = home.findExplicit(view.key.id)?.filter(({ kind }) => kind === 'collection') ?? [];
       if (
         !collection?.span ||
-        (view.isMultimap && home.spots.length === 0 && !permitsDuplicates(collection.home, view.key))
+        (view.isMultimap &&
+          !this.blindSpots.mayConfigure(home, view.key) &&
+          !permitsDuplicates(collection.home, view.key))
       )
         continue;
       const point = { ...link(view.key, collection.span), deferred: view.deferred };

@@ -14,11 +14,17 @@ import type { GuiceAnswer, GuiceBinding, GuicePoint } from './environment';
 export type GuiceGraph = ContainerGraph<GuiceBinding, GuicePoint>;
 export type GuiceCycle = FatalCycle<GuiceBinding, GuicePoint>;
 
+interface Provisioned {
+  readonly cycles: readonly GuiceCycle[];
+  readonly cuts: readonly Gap[];
+}
+
 /** One injector, with its private modules and its children. */
 export class GuiceWiring implements Wiring<GuiceBinding, GuicePoint> {
   /** The classes whose constructors it checks; none if it could not be put together. */
   constructed: readonly JavaClass[] = [];
   private readonly assembly = lazy(() => this.assemble());
+  private provisioned?: Provisioned;
   private gaps: readonly Gap[] = [];
 
   constructor(private readonly found: FoundInjector) {}
@@ -44,9 +50,7 @@ export class GuiceWiring implements Wiring<GuiceBinding, GuicePoint> {
   }
 
   fatalCycles(graph: GuiceGraph): readonly GuiceCycle[] {
-    const cycles =
-      this.found.role === 'library' ? [] : new Provisioning(graph, this.assembly(), this.found.reader).fatalCycles();
-    return cycles.filter(
+    return this.provision(graph).cycles.filter(
       ({ edges, demand }) =>
         demand === 'certain' || !edges.every(({ consumer }) => this.assembly().expectedToFail().has(consumer)),
     );
@@ -57,7 +61,14 @@ export class GuiceWiring implements Wiring<GuiceBinding, GuicePoint> {
   }
 
   findings(graph: GuiceGraph): readonly Finding[] {
-    return findingsOf(graph, this.assembly(), this.found);
+    return findingsOf(graph, this.assembly(), this.found, this.provision(graph).cuts);
+  }
+
+  private provision(graph: GuiceGraph): Provisioned {
+    if (this.provisioned) return this.provisioned;
+    const provisioning = new Provisioning(graph, this.assembly(), this.found.reader);
+    const cycles = this.found.role === 'library' ? [] : provisioning.fatalCycles();
+    return (this.provisioned = { cycles, cuts: provisioning.cuts });
   }
 
   /** A test chooses its own settings, and need not install the modules that only other settings call for. */

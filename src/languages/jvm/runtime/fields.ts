@@ -1,5 +1,5 @@
 import { overwrite } from '../../../evaluator/choices';
-import { NULL, UNDEFINED, type Value, constant, item, unknown } from '../../../evaluator/values';
+import { NULL, UNDEFINED, type Value, constant, isNullish, item, unknown } from '../../../evaluator/values';
 import { cached } from '../../../model/collections';
 import { literally } from '../../../model/patterns';
 import type { Span } from '../../../model/span';
@@ -15,6 +15,9 @@ import { type Initialization, type JavaObject, isJavaObject, typed } from './val
 /** Any other annotation may have a library set the field: an injector, a mock, a command-line parser. */
 const HARMLESS_ANNOTATION =
   /^(Nullable|Non[Nn]ull|NotNull|Deprecated|SuppressWarnings|VisibleForTesting|GuardedBy|Getter|Setter|Rule|ClassRule|RegisterExtension)$/;
+
+/** JUnit calls the object in such a field before each test, and those calls set its fields. */
+const TEST_HOOKS = ['org.junit.Rule', 'org.junit.ClassRule', 'org.junit.jupiter.api.extension.RegisterExtension'];
 
 const declaredFields = new WeakMap<JavaClass, Map<string, JavaField>>();
 
@@ -86,7 +89,7 @@ export class Fields {
     const slot = slotOf(object, field);
     if (isSetFromOutside(field)) object.fields.set(slot, this.unknownField(field, object));
     else if (field.syntax.initializer)
-      this.write(object, field, this.runtime.calls.initializerOf(field, object), field.syntax.initializer);
+      this.write(object, field, this.initialValue(field, object), field.syntax.initializer);
   }
 
   read(object: JavaObject, field: JavaField): Value {
@@ -119,13 +122,22 @@ export class Fields {
     );
   }
 
+  private initialValue(field: JavaField, self: JavaObject | undefined): Value {
+    const value = this.runtime.calls.initializerOf(field, self);
+    if (isJavaObject(value) && field.annotation(...TEST_HOOKS)) {
+      value.rest ??= unknown(`JUnit prepares ${field.name}`, field.nameSpan);
+      for (const [slot, held] of value.fields) if (isNullish(held)) value.fields.delete(slot);
+    }
+    return value;
+  }
+
   private computeStatic(field: JavaField, store: Map<JavaField, Value>): Value {
     const { evaluator } = this.runtime;
     // A constant that is defined by itself meets this stand-in.
     store.set(field, this.unknownField(field));
     if (field.syntax.initializer && !isSetFromOutside(field)) {
       const value = this.initializing(field, () => {
-        const computed = this.runtime.calls.initializerOf(field, undefined);
+        const computed = this.initialValue(field, undefined);
         return evaluator.cutShort ? unknown(evaluator.cutShort.reason, evaluator.cutShort.span, field.type) : computed;
       });
       if (field.syntax.isEnumConstant && isJavaObject(value)) value.enumConstant = field;

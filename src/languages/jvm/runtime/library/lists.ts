@@ -43,7 +43,7 @@ export function asList({ evaluator }: JavaRuntime, value: Value, method: string,
     const isPresent = {
       id: evaluator.branches.memberSymbol(value, 'isPresent', callWith([], span)),
       holds: true,
-      text: `${evaluator.branches.textAt(span)} has a value`,
+      text: `${evaluator.branches.describe(span)} has a value`,
     };
     const items = evaluator.itemsOf(value, span).map((found) => ({ ...found, many: false, when: [isPresent] }));
     return { ...evaluator.list(items, span), shape: 'optional' };
@@ -94,7 +94,7 @@ function query(
       return choose(
         items.map(({ value, span: place }) => ({
           value,
-          when: [evaluator.branches.fresh(`the element is ${evaluator.branches.textAt(place)}`)],
+          when: [evaluator.branches.fresh(`the element is ${evaluator.branches.describe(place)}`)],
         })),
       );
     }
@@ -345,7 +345,7 @@ function firstOf({ evaluator }: JavaRuntime, items: readonly Item[]): Item[] {
     const condition =
       only && found.when.length === 1 && !found.many
         ? only
-        : evaluator.branches.fresh(`the first is ${evaluator.branches.textAt(found.span)}`);
+        : evaluator.branches.fresh(`the first is ${evaluator.branches.describe(found.span)}`);
     firsts.push({ ...found, many: false, when: both(noneYet, [condition]) });
     noneYet = both(noneYet, [negate(condition)]);
   }
