@@ -2,8 +2,8 @@ import type { Value } from '../../evaluator/values';
 import type { TypeScriptClass } from '../../languages/ecmascript/runtime/class';
 import type { Span } from '../../model/span';
 import type { Binding, Demand, Gap, InjectionPoint, Key } from '../../model/wiring';
-import type { Environment } from './injectors/environment';
-import type { ProviderList } from './reading/providers';
+import type { Environment } from './rules/environment';
+import type { ProviderList } from './read/providers';
 
 export const CORE = '@angular/core';
 

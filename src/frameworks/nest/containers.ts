@@ -8,12 +8,12 @@ import type { Container } from '../../model/wiring';
 import { nameOf } from '../../workspace/paths';
 import type { Step } from '../framework';
 import { configuredClasses } from '../shared/configured-classes';
-import { Application } from './container/application';
-import { NestWiring } from './container/wiring';
-import { inheritedDecorations, isCommon } from './reading/classes';
-import type { Launch } from './reading/launches';
-import { Reader } from './reading/reader';
-import { literalOf } from './reading/values';
+import { Application } from './rules/application';
+import { NestWiring } from './rules/wiring';
+import { inheritedDecorations, isCommon } from './read/classes';
+import type { Launch } from './read/launches';
+import { Reader } from './read/reader';
+import { literalOf } from './read/values';
 import type { Definition } from './types';
 
 /** Applications, then testing modules, then one library for each project's modules that no application imports. */

@@ -1,0 +1,253 @@
+import {
+  booleanOf,
+  type FunctionValue,
+  gapOf,
+  isNullish,
+  item,
+  type Item,
+  type LibraryValue,
+  type Token,
+  type Value,
+} from '../../../evaluator/values';
+import { isClass, type TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
+import type { Runtime } from '../../../languages/ecmascript/runtime/runtime';
+import { reachable } from '../../../model/collections';
+import { ALWAYS, both, type Conditions } from '../../../model/condition';
+import type { Span } from '../../../model/span';
+import type { Gap } from '../../../model/wiring';
+import { isFramework } from '../libraries';
+import type { AngularKey } from '../model';
+import { keyOf } from './keys';
+import { alternativesOf, type Leaf, leavesOf, listedIn, metadataOf, optionOf } from './metadata';
+
+const FORMS = ['useValue', 'useFactory', 'useExisting', 'useClass'] as const;
+const ROUTE_CALLS = ['provideRouter()', 'provideRoutes()', 'RouterModule.forRoot()', 'RouterModule.forChild()'];
+const INITIALIZERS = ['provideAppInitializer()', 'provideEnvironmentInitializer()', 'providePlatformInitializer()'];
+
+/** How an object is made. */
+export interface Recipe {
+  readonly form: (typeof FORMS)[number];
+  readonly source: Item;
+  readonly deps?: Item;
+}
+
+export interface Provider extends Recipe {
+  readonly key: AngularKey;
+  readonly span: Span;
+  readonly when: Conditions;
+  readonly multi?: boolean;
+  /** It is handed to a library, which probably provides it; or only part of it can be read. */
+  readonly assumed?: boolean;
+  /** The NgModule that lists it. */
+  readonly module?: TypeScriptClass;
+}
+
+/** A function that a library is given to call in the injector: an initializer, an interceptor, a configuration factory. */
+export interface Callback {
+  readonly value: FunctionValue;
+  readonly library: string;
+  readonly when: Conditions;
+  readonly runsAtStart: boolean;
+}
+
+/** The recipes that a provider object or the options of `@Injectable` name; several if they depend on a condition. */
+export function recipesOf(runtime: Runtime, options: Value, fallback: Item): Recipe[] {
+  const { span } = fallback;
+  const deps = optionOf(runtime, options, 'deps', span);
+  const form = FORMS.find((name) => options.kind === 'object' && options.fields.has(name));
+  const source = (form && optionOf(runtime, options, form, span)) || fallback;
+  // What is spread into the object may hold the recipe, but names no other key.
+  if (!form && options.kind === 'object' && options.rest && isProviderObject(options))
+    return [{ form: 'useValue', source: item(options.rest, span) }];
+  if (form === 'useValue') return [{ form, source: { ...source, when: ALWAYS } }];
+  return alternativesOf(runtime, source).map((leaf) => ({ form: form ?? 'useClass', source: leaf, deps }));
+}
+
+/** Everything that one injector is given, in the order in which Angular processes it. */
+export class ProviderList {
+  readonly providers: Provider[] = [];
+  readonly modules = new Set<TypeScriptClass>();
+  readonly routes: Item[] = [];
+  readonly callbacks: Callback[] = [];
+  /** The modules and provider functions of libraries. */
+  readonly libraries: { readonly value: LibraryValue; readonly span: Span }[] = [];
+  /** The workspace's keys that a library was given, and so may provide. */
+  readonly handed = new Map<string, Gap>();
+  /** The entries that could not be read. One whose token `isString` can provide no class or `InjectionToken`. */
+  readonly gaps: (Gap & { readonly isString?: boolean })[] = [];
+  /** Tokens that are listed as if they were providers. */
+  readonly bareTokens: (Leaf & { readonly value: Token })[] = [];
+  private readonly components = new Set<TypeScriptClass>();
+
+  constructor(private readonly runtime: Runtime) {}
+
+  addProviders(source: Item | undefined, module?: TypeScriptClass): this {
+    for (const leaf of leavesOf(this.runtime, source)) this.addProvider(leaf, module);
+    return this;
+  }
+
+  /** NgModules, and standalone components for the sake of the NgModules that they import. */
+  addImports(source: Item | undefined): this {
+    this.addImportLeaves(leavesOf(this.runtime, source), ALWAYS);
+    return this;
+  }
+
+  private addImportLeaves(leaves: readonly Leaf[], outer: Conditions): void {
+    const { runtime } = this;
+    const extras: (() => void)[] = [];
+    for (const { value, span, when: own } of leaves) {
+      const when = both(outer, own);
+      if (isClass(value)) {
+        this.addImportedClass(value, span, when);
+      } else if (value.kind === 'object') {
+        const [module] = leavesOf(runtime, optionOf(runtime, value, 'ngModule', span));
+        const providers = optionOf(runtime, value, 'providers', span);
+        if (module) this.addImportLeaves([module], when);
+        // The providers of `forRoot()` come after those of every module in the same list.
+        extras.push(() =>
+          this.addProviders(providers && { ...providers, when }, isClass(module?.value) ? module.value : undefined),
+        );
+      } else if (value.kind === 'library') {
+        this.addLibrary(value, span, when);
+      } else if (value.kind !== 'constant') {
+        this.gaps.push(gapOf(value, span));
+      }
+    }
+    for (const add of extras) add();
+  }
+
+  private addImportedClass(type: TypeScriptClass, span: Span, when: Conditions): void {
+    const { runtime } = this;
+    const metadata = metadataOf(type);
+    const seen = metadata?.role === 'NgModule' ? this.modules : this.components;
+    if (seen.has(type)) return;
+    seen.add(type);
+    const gap = metadata ? undefined : type.decorations().find((decoration) => decoration.gap)?.gap;
+    if (gap) this.gaps.push(gap);
+    const exported = listedIn(runtime, type, 'exports').filter(
+      ({ value }) => !isClass(value) || metadataOf(value)?.role === 'NgModule',
+    );
+    this.addImportLeaves([...listedIn(runtime, type, 'imports'), ...exported], when);
+    if (metadata?.role !== 'NgModule') return;
+    this.providers.push({
+      key: keyOf(runtime, type, span),
+      form: 'useClass',
+      source: item(type, span),
+      span: type.span,
+      when,
+      module: type,
+    });
+    for (const leaf of listedIn(runtime, type, 'providers'))
+      this.addProvider({ ...leaf, when: both(when, leaf.when) }, type);
+  }
+
+  private addProvider(leaf: Leaf, module: TypeScriptClass | undefined): void {
+    const { runtime } = this;
+    const { value, span, when } = leaf;
+    if (value.kind === 'library') this.addLibrary(value, span, when, module);
+    if (isClass(value) || (value.kind === 'library' && !value.call)) {
+      this.providers.push({ key: keyOf(runtime, value, span), form: 'useClass', source: leaf, span, when, module });
+    } else if (value.kind === 'object' && (!value.rest || isProviderObject(value))) {
+      this.addProviderObject(leaf, module);
+    } else if (value.kind === 'token') {
+      this.bareTokens.push({ value, span, when });
+    } else if (value.kind !== 'library' && value.kind !== 'constant') {
+      this.gaps.push(gapOf((value.kind === 'object' && value.rest) || value, span));
+    }
+  }
+
+  private addProviderObject({ value, span, when }: Leaf, module: TypeScriptClass | undefined): void {
+    const { runtime } = this;
+    const written = optionOf(runtime, value, 'multi', span)?.value;
+    // Where `multi` cannot be read, the provider is taken to agree with the others of its key.
+    const assumed = (written && written.kind !== 'constant') || undefined;
+    for (const token of alternativesOf(runtime, optionOf(runtime, value, 'provide', span))) {
+      if (token.value.kind === 'unknown')
+        this.gaps.push({ ...gapOf(token.value, token.span), isString: token.value.template !== undefined });
+      if (token.value.kind === 'unknown' || isNullish(token.value)) continue;
+      const key = keyOf(runtime, token.value, token.span);
+      const multi = assumed ? this.providers.findLast((other) => other.key.id === key.id)?.multi : booleanOf(written);
+      for (const recipe of recipesOf(runtime, value, token)) {
+        this.providers.push({
+          ...recipe,
+          key,
+          span,
+          multi,
+          assumed,
+          module,
+          when: both(both(when, token.when), recipe.source.when),
+        });
+      }
+    }
+  }
+
+  private addLibrary(value: LibraryValue, span: Span, when: Conditions, module?: TypeScriptClass): void {
+    const given = (value.call?.items ?? []).map((argument) => ({ ...argument, when: both(when, argument.when) }));
+    const name = value.library.startsWith('@angular/') ? value.name : '';
+    if (name === 'makeEnvironmentProviders()') {
+      this.addProviders(given[0], module);
+    } else if (name === 'importProvidersFrom()') {
+      this.addImportLeaves(
+        given.flatMap((argument) => leavesOf(this.runtime, argument)),
+        ALWAYS,
+      );
+    } else if (ROUTE_CALLS.includes(name)) {
+      this.routes.push(...given.splice(0, 1));
+      this.handOver(value, given, span, when);
+    } else {
+      this.handOver(value, given, span, when);
+    }
+  }
+
+  private handOver(callee: LibraryValue, given: readonly Item[], span: Span, when: Conditions): void {
+    const { library, name } = callee;
+    this.libraries.push({ value: callee, span });
+    for (const part of reachable(
+      given.map(({ value }) => value),
+      partsOf,
+    )) {
+      if (!isFramework(callee)) this.assumeProvided(part, span, when);
+      if (part.kind === 'function')
+        this.callbacks.push({ value: part, library, when, runsAtStart: INITIALIZERS.includes(name) });
+      if (part.kind === 'library' && part.library.startsWith('@angular/') && part.call)
+        this.libraries.push({ value: part, span });
+      if (part.kind === 'class' || part.kind === 'token')
+        this.handed.set(part.id, { reason: `it is handed to ${name} of ${library}`, span });
+    }
+  }
+
+  /** As with `provideEffects(CartEffects)`, or a provider object among the options of `forRoot`. */
+  private assumeProvided(value: Value, span: Span, when: Conditions): void {
+    const { runtime } = this;
+    const isService =
+      isClass(value) &&
+      !value.isAbstract &&
+      metadataOf(value)?.role === 'Injectable' &&
+      listedIn(runtime, value, 'providedIn').length === 0;
+    if (value.kind === 'choice' || !(isService || isProviderObject(value))) return;
+    const { providers } = new ProviderList(runtime).addProviders(
+      item(value, value.kind === 'object' ? value.span : span, when),
+    );
+    const fresh = providers.filter(({ key }) => !this.providers.some((other) => other.key.id === key.id));
+    this.providers.push(...fresh.map((provider) => ({ ...provider, assumed: true })));
+  }
+}
+
+function isProviderObject(value: Value): boolean {
+  return value.kind === 'object' && value.fields.has('provide');
+}
+
+function partsOf(value: Value): Iterable<Value> {
+  switch (value.kind) {
+    case 'list':
+      return value.items.map((found) => found.value);
+    case 'choice':
+      return value.options.map((option) => option.value);
+    case 'library':
+      return value.call?.args ?? [];
+    case 'object':
+      return value.type || isProviderObject(value) ? [] : value.fields.values();
+    default:
+      return [];
+  }
+}

@@ -1,0 +1,234 @@
+import type { LibraryValue } from '../../../evaluator/values';
+import { isClass } from '../../../languages/ecmascript/runtime/class';
+import { GLOBAL } from '../../../languages/ecmascript/runtime/library';
+import { cached } from '../../../model/collections';
+import type { Explanation, Fix } from '../../../model/finding';
+import type { Answer } from '../../../model/graph';
+import { spanId } from '../../../model/span';
+import { isSyntaxError } from '../../../model/syntax-errors';
+import { type Demand, exceeds, type Gap, lowestDemand } from '../../../model/wiring';
+import { explainMissing } from '../explain/explain';
+import { invalidInjectionFixes } from '../explain/fixes';
+import { type AngularBinding, type AngularKey, CORE, type DeadEnd, type Place, type Request } from '../model';
+import { listedIn, metadataOf } from '../read/metadata';
+import { ProviderList } from '../read/providers';
+import type { Application } from './application';
+import { makingOf } from './bindings';
+import { comesFromLibraryDirective, describesElement, isFramework, optInService } from '../libraries';
+
+/** A point with one of its answers. A class that is served in one template and not in another has two for the same request. */
+export interface Point extends Pick<
+  Request,
+  'key' | 'span' | 'via' | 'name' | 'optional' | 'deferred' | 'demand' | 'conditions'
+> {
+  readonly answer: Answer<AngularBinding>;
+  readonly isOutward?: boolean;
+}
+
+/** What a dead end comes to: Angular itself serves the key, something unread may, or nothing does. */
+type Verdict =
+  { readonly builtIn: LibraryValue } | { readonly gap: Gap } | { readonly end: DeadEnd; readonly demand: Demand };
+
+/** Turns the searches of one application into answers. */
+export class Answers {
+  private readonly points = new Map<AngularBinding, readonly Point[]>();
+  private readonly builtIns = new Map<string, AngularBinding>();
+  private readonly assumed = new Map<string, AngularBinding | undefined>();
+  private readonly listed = new Map<string, boolean>();
+
+  /** What a library leaves open is for its users to provide. */
+  constructor(
+    private readonly application: Application,
+    private readonly isLibrary: boolean,
+  ) {}
+
+  pointsOf(binding: AngularBinding): readonly Point[] {
+    return cached(this.points, binding, () => [
+      ...(binding.elements ?? []).flatMap((element): Point[] =>
+        element.span
+          ? [{ key: binding.key, span: element.span, via: 'link', answer: { status: 'resolved', bindings: [element] } }]
+          : [],
+      ),
+      ...binding.requests().flatMap((request) => this.answer(request, binding)),
+    ]);
+  }
+
+  private answer(request: Request, consumer: AngularBinding): Point[] {
+    const { key, span, via, name, optional, deferred, demand, conditions, fault, gap } = request;
+    const point = (answer: Answer<AngularBinding>, isOutward?: boolean): Point => ({
+      key,
+      span,
+      via,
+      name,
+      optional,
+      deferred,
+      demand,
+      conditions,
+      answer,
+      isOutward,
+    });
+    const place = this.placeOf(request, consumer);
+    if (!place) return [];
+    if (fault) {
+      const fixes = (): Fix[] => invalidInjectionFixes(this.application.api, request, consumer);
+      return [
+        point({
+          status: 'missing',
+          code: 'invalid-injection',
+          fault: spanId(span),
+          explain: () => ({ message: fault, fixes }),
+        }),
+      ];
+    }
+    if (gap) return [point({ status: 'unknown', ...gap })];
+
+    const { found, deadEnds, isOutward } = place.search(key, request);
+    const bindings = new Set(found);
+    let doubt: Gap | undefined;
+    let failure: Extract<Verdict, { end: DeadEnd }> | undefined;
+    for (const verdict of deadEnds.map((end) => this.judge(end, request, consumer, place))) {
+      if ('builtIn' in verdict) bindings.add(this.builtIn(key, verdict.builtIn));
+      else if ('gap' in verdict) doubt ??= verdict.gap;
+      else if (!optional && (!failure || exceeds(verdict.demand, failure.demand))) failure = verdict;
+    }
+    const assumed = doubt && bindings.size === 0 && !failure && !optional ? this.soleProviderOf(key) : undefined;
+    if (assumed) bindings.add(assumed);
+    const points = bindings.size > 0 ? [point({ status: 'resolved', bindings: [...bindings] }, isOutward)] : [];
+    if (failure) {
+      const { end } = failure;
+      const explain = (): Explanation => explainMissing(this.application, request, consumer, end);
+      return [...points, point({ status: 'missing', demand: failure.demand, explain })];
+    }
+    return points.length > 0
+      ? points
+      : [point(doubt ? { status: 'unknown', ...doubt } : { status: 'resolved', bindings: [] })];
+  }
+
+  /** Undefined if the request is not made in this application. */
+  private placeOf({ from, through }: Request, consumer: AngularBinding): Place | undefined {
+    if (!through) return this.application.placeOf(from, consumer);
+    const { request, type } = through;
+    const service = this.placeOf(request, consumer)
+      ?.search(request.key, request)
+      .found.find((binding) => binding.type === type);
+    return service && this.application.placeOf(from, 'owner' in from && from.owner === type ? service : consumer);
+  }
+
+  private judge(end: DeadEnd, request: Request, consumer: AngularBinding, place: Place): Verdict {
+    const { key } = request;
+    const { value } = key;
+    const isImported = value.kind === 'library' && value.library !== GLOBAL;
+    const foreign = isImported && this.judgeLibraryKey(value, end, request, consumer, place);
+    if (foreign) return foreign;
+    const gap = end.searched.map(({ handed }) => handed.get(key.id)).find(Boolean) ?? this.hiddenProvider(key, end);
+    if (gap) return { gap };
+    if (this.isLibrary)
+      return { gap: { reason: 'it is left to the application that uses this library', span: key.declaredAt } };
+    const unread = end.searched.flatMap(({ gaps }) => gaps).find(({ isString }) => !isString || !key.declaredAt);
+    const doubt = unread ?? end.doubt;
+    if (doubt && (!key.declaredAt || isSyntaxError(doubt) || this.isListedAnywhere(key))) return { gap: doubt };
+    return {
+      end,
+      demand: lowestDemand(end.demand, unread || (doubt && (request.self || request.host)) ? 'possible' : 'certain'),
+    };
+  }
+
+  /** Undefined if it is provided only where the workspace says so. */
+  private judgeLibraryKey(
+    value: LibraryValue,
+    end: DeadEnd,
+    { key, span }: Request,
+    consumer: AngularBinding,
+    place: Place,
+  ): Verdict | undefined {
+    if (!isFramework(value)) return { gap: { reason: `it comes from the library ${value.library}`, span } };
+    if (comesFromLibraryDirective(key))
+      return { gap: { reason: `it comes from the directives of ${value.library}`, span } };
+    if (describesElement(key))
+      return this.isOnFittingElement(key, consumer, place) || end.doubt ? { builtIn: value } : undefined;
+    const service = optInService(key);
+    if (!service || this.application.api.versionAt(span.file) >= (service.until ?? NaN)) return { builtIn: value };
+    const isProvided = end.searched.some(({ libraries }) =>
+      libraries.some((given) => service.providedBy?.test(given.value.name)),
+    );
+    return isProvided ? { builtIn: value } : undefined;
+  }
+
+  private isOnFittingElement({ label }: AngularKey, { type }: AngularBinding, place: Place): boolean {
+    // An injector made by code may have an element as its parent.
+    if (!place.environment) return place !== this.application.root;
+    const elements = label === 'TemplateRef' && type ? this.application.tree.directives.get(type)?.elements : undefined;
+    return !elements || elements.every((element) => 'environment' in element || element.isTemplate);
+  }
+
+  /** A way in which the key may be provided by code that is not read. */
+  private hiddenProvider({ value, declaredAt }: AngularKey, { searched }: DeadEnd): Gap | undefined {
+    if (isClass(value)) {
+      const foreign = value.decorations().find(({ library }) => library !== CORE);
+      const isUnclear = foreign && (foreign.gap || !metadataOf(value));
+      return isUnclear
+        ? { reason: `${value.name} has a decorator that is not understood`, span: foreign.span }
+        : undefined;
+    }
+    const library = declaredAt
+      ? undefined
+      : searched.flatMap(({ libraries }) => libraries).find((given) => !isFramework(given.value));
+    return library && { reason: `the library ${library.value.library} may provide it`, span: library.span };
+  }
+
+  /** Whether any production source seems to provide a key, in code that may not have been run. */
+  private isListedAnywhere({ id, label, value }: AngularKey): boolean {
+    const { program } = this.application.api;
+    return cached(this.listed, id, () => {
+      const name = /^[\w$]+$/.exec(label)?.[0].replaceAll('$', '\\$');
+      if (name === undefined || (isClass(value) && metadataOf(value, ['Component', 'Directive']))) return true;
+      const named = `(provide\\s*:|push\\(|concat\\()\\s*(\\w+\\.)?${name}\\b`;
+      // The look-ahead tells an array from the braces of an import.
+      const inArray = `(^|[[,])\\s*${name}\\s*(\\]|(,|$)(?![^{}]*\\}\\s*from))`;
+      const listing = new RegExp(`${named}|${inArray}`, 'm');
+      return program
+        .filesMentioning(label)
+        .some((file) => !program.workspace.sourceSetOf(file).test && program.mentions(file, listing));
+    });
+  }
+
+  /** What the workspace's NgModules provide for a key, if that is one thing. Its own needs are checked where that module is. */
+  private soleProviderOf(key: AngularKey): AngularBinding | undefined {
+    const {
+      root,
+      api,
+      api: { program, runtime },
+    } = this.application;
+    return cached(this.assumed, key.id, () => {
+      const files = key.declaredAt ? program.filesMentioning(key.label) : [];
+      const [only, ...others] = files
+        .filter((file) => program.mentions(file, '@NgModule') && !program.workspace.sourceSetOf(file).test)
+        .flatMap((file) => runtime.classesIn(file))
+        .flatMap((module) => listedIn(runtime, module, 'providers'))
+        .flatMap((listed) => new ProviderList(runtime).addProviders(listed).providers)
+        .filter((provider) => provider.key.id === key.id);
+      if (!only || others.length > 0 || only.form === 'useExisting') return undefined;
+      return {
+        ...makingOf(api, key, only),
+        key,
+        span: only.span,
+        place: root,
+        assumed: true,
+        type: undefined,
+        requests: () => [],
+      };
+    });
+  }
+
+  private builtIn(key: AngularKey, { library }: LibraryValue): AngularBinding {
+    const place = this.application.root;
+    return cached(this.builtIns, key.id, () => ({
+      key,
+      kind: 'library',
+      name: key.label,
+      library,
+      place,
+      requests: () => [],
+    }));
+  }
+}

@@ -1,0 +1,280 @@
+import type { Value } from '../../../evaluator/values';
+import type { TypeScriptEditing } from '../../../languages/ecmascript/editing';
+import type { TypeScriptProgram } from '../../../languages/ecmascript/program';
+import { isClass, type TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
+import type { DeclaredType } from '../../../languages/ecmascript/runtime/declared-type';
+import { groupBy, reachable, uniqueBy } from '../../../model/collections';
+import type { Fix, TextEdit } from '../../../model/finding';
+import { literally } from '../../../model/patterns';
+import { contains, type Span } from '../../../model/span';
+import type { Application } from '../rules/application';
+import type { ModuleNode, NestBinding } from '../rules/modules';
+import { CONFIG } from '../read/package-tokens';
+import { remedyFor } from '../libraries';
+import type { Snippet, Token } from '../tokens';
+import type { Definition, Need } from '../types';
+import { classProvider, common, decorator, nameOf, snippetOf, textOf, verbatim } from './snippets';
+
+const CHOICE_LIMIT = 3;
+/** `Module.method({ … })` with nothing but literals, which means the same in any file. */
+const LITERAL_CALL =
+  /^\w+\.\w+\((?:[\s{}[\],]|\w+\s*:|-?[\d.]+(?![\d.])|'[^'\n]*'|"[^"\n]*"|true|false|null){0,400}\)$/;
+
+type Edits = readonly TextEdit[] | undefined;
+
+/** The object or decorator whose `imports` would get an entry, and what to call it. */
+interface Importer {
+  readonly holder?: Span;
+  readonly name: string;
+}
+
+/** The quick fixes. Each method gives those that apply, best first. */
+export class Fixes {
+  private readonly program: TypeScriptProgram;
+  private readonly editing: TypeScriptEditing;
+
+  constructor(private readonly application: Application) {
+    this.program = application.reader.program;
+    this.editing = this.program.editing;
+  }
+
+  forMissing(need: Need, consumer: NestBinding, elsewhere: readonly NestBinding[]): Fix[] {
+    const { key, lookup, via, span } = need;
+    if (lookup && elsewhere.length > 0) {
+      const argument = lookup.method === 'get' ? lookup.soleArgument : undefined;
+      return fixOf(
+        'Search every module with { strict: false }',
+        argument && this.editing.wrap(argument, '', ', { strict: false }'),
+      );
+    }
+    const { host } = consumer;
+    // The options of a forRootAsync take the imports for its factory.
+    const isInOptions = via === 'method' && host.definition.isDynamic && contains(host.importedAt, span);
+    const importer: Importer = isInOptions
+      ? { holder: span, name: `the options of ${host.name}` }
+      : { holder: host.definition.metadata, name: host.name };
+    const remedy = remedyFor(key) ?? this.configurationRemedy(need);
+    return [
+      ...this.ownToken(need, consumer),
+      ...this.ownersOf(key, host, elsewhere).flatMap((owner) =>
+        this.share(key, owner, this.sees(host, owner) ? undefined : importer),
+      ),
+      ...(remedy
+        ? fixOf(
+            `Add ${textOf(remedy)} to the imports of ${importer.name}`,
+            this.addTo(importer.holder, 'imports', remedy),
+          )
+        : []),
+      ...this.registerAlike(host, elsewhere),
+      ...(isInOptions ? [] : this.provide(key, host)),
+      ...(isOfClass(need) ? fixOf(`Mark ${need.name} as @Optional()`, this.decorate(span, decorator('Optional'))) : []),
+    ];
+  }
+
+  /** `byName` provides the string that spells the type. */
+  forErased(
+    { span }: Need,
+    { why, value, text }: Extract<DeclaredType, { kind: 'erased' }>,
+    byName?: NestBinding,
+  ): Fix[] {
+    const meant = byName?.key.value ?? value;
+    const token = meant && this.spell(meant, text);
+    if (!token) return [];
+    if (why === 'type-import' && !byName)
+      return fixOf(`Import ${text} as a value`, this.editing.imports(span.file, token.imports).edits);
+    const injecting = decorator('Inject', token);
+    return fixOf(`Add ${textOf(injecting)}`, this.decorate(span, injecting));
+  }
+
+  forExport(node: ModuleNode, token: Token, span: Span, source?: ModuleNode): Fix[] {
+    const module =
+      source && node.imports.some((edge) => edge.node === source)
+        ? snippetOf(source.definition.token.value)
+        : undefined;
+    if (!module) return this.provide(token, node);
+    return fixOf(
+      `Export ${textOf(module)} instead`,
+      this.written(span.file, module, (text) => [{ span, text }]),
+    );
+  }
+
+  forwardEntry(span: Span): Fix[] {
+    const wrapping = (forwardRef: string): Edits => this.editing.wrap(span, `${forwardRef}(() => `, ')');
+    return fixOf('Wrap it in forwardRef()', this.written(span.file, nameOf(common('forwardRef')), wrapping));
+  }
+
+  /** All of a loop, so that it stays open whichever file is loaded first. */
+  forwardNeeds(needs: readonly Need[]): Fix[] {
+    const changeable = needs.filter((need) => isOfClass(need) && need.written && contains(need.span, need.written));
+    const edits = [
+      ...groupBy(
+        uniqueBy(changeable, ({ span }) => span),
+        ({ span }) => span.file,
+      ),
+    ].flatMap(([file, own]) => {
+      const wanted = ['forwardRef', ...(own.some(({ type }) => type) ? ['Inject'] : [])];
+      const {
+        names: [forwardRef = '', inject = ''],
+        edits: imports,
+      } = this.editing.imports(file, wanted.map(common));
+      return [...imports, ...own.flatMap((need) => this.forward(need, forwardRef, inject))];
+    });
+    return fixOf('Inject through forwardRef()', edits);
+  }
+
+  markInjectable({ name, span }: TypeScriptClass): Fix[] {
+    return fixOf(`Add @Injectable() to ${name}`, this.decorate(span, decorator('Injectable')));
+  }
+
+  private forward({ type, written, span }: Need, forwardRef: string, inject: string): TextEdit[] {
+    if (!type) return written ? this.editing.wrap(written, `${forwardRef}(() => `, ')') : [];
+    const token = `${forwardRef}(() => ${rawName(type)})`;
+    const bare = this.program.textOf(span).indexOf('@Inject()');
+    if (bare < 0) return this.editing.addDecorator(span, `@${inject}(${token})`) ?? [];
+    const start = span.start + bare + '@Inject('.length;
+    return [{ span: { file: span.file, start, end: start }, text: token }];
+  }
+
+  /** A parameter that has inherited a token by its position gets its own type as token. */
+  private ownToken({ via, name, span }: Need, { recipe }: NestBinding): Fix[] {
+    const parameter =
+      via === 'constructor'
+        ? recipe.type?.parameters()?.find((own) => own.name === name && own.span !== span)
+        : undefined;
+    const type = parameter?.type();
+    if (!parameter || type?.kind !== 'class') return [];
+    const injecting = decorator('Inject', verbatim(rawName(type)));
+    return fixOf(`Add ${textOf(injecting)} to ${name}`, this.decorate(parameter.span, injecting));
+  }
+
+  /** The other modules that provide a token, those of this container first. */
+  private ownersOf(key: Token, host: ModuleNode, elsewhere: readonly NestBinding[]): Definition[] {
+    const offered = this.application.reader.catalogue.offersOf(key).map(({ module }) => module);
+    return uniqueBy([...elsewhere.map((binding) => binding.host.definition), ...offered], ({ token }) => token.id)
+      .filter(({ token }) => token.id !== host.definition.token.id)
+      .slice(0, CHOICE_LIMIT);
+  }
+
+  private sees(host: ModuleNode, owner: Definition): boolean {
+    const {
+      tree,
+      answers: { visibility },
+    } = this.application;
+    return tree.nodes.some((node) => node.definition === owner && visibility.sees(host, node));
+  }
+
+  /** Exports a token from the module that has it, and imports that module where it is not yet seen. */
+  private share(key: Token, { type, metadata, exports, isDynamic }: Definition, importer?: Importer): Fix[] {
+    if (!type) return [];
+    const exported = this.spell(key.value);
+    const isExported = exports.some(({ token }) => token.id === key.id);
+    const exporting = isExported ? [] : exported && this.addTo(metadata, 'exports', exported);
+    if (!importer) return fixOf(`Export ${key.label} from ${type.name}`, exporting);
+
+    const [from, to] = [importer.holder?.file ?? '', type.span.file];
+    // An import that closes a cycle of files would leave one of the modules undefined.
+    if (isDynamic || (from !== to && reachable([to], (file) => this.program.importsOf(file)).has(from))) return [];
+    const importing = this.addTo(importer.holder, 'imports', nameOf({ name: type.name, file: to }));
+    const action = isExported ? 'Add' : `Export ${key.label} from ${type.name}, and add`;
+    return fixOf(
+      `${action} ${type.name} to the imports of ${importer.name}`,
+      exporting && importing && [...exporting, ...importing],
+    );
+  }
+
+  /** A bare import of a module that is registered with options elsewhere: the same call is made here. */
+  private registerAlike(host: ModuleNode, elsewhere: readonly NestBinding[]): Fix[] {
+    const twin = elsewhere.find((binding) => binding.host.definition.token.id === host.definition.token.id)?.host;
+    const call = twin && !host.definition.isDynamic ? this.program.textOf(twin.importedAt) : '';
+    return LITERAL_CALL.test(call)
+      ? fixOf(`Import it as ${call.replace(/\s+/g, ' ')}`, [{ span: host.importedAt, text: call }])
+      : [];
+  }
+
+  private provide({ value, label }: Token, { definition: { metadata }, name }: ModuleNode): Fix[] {
+    const token = snippetOf(value);
+    if (!token || !isClass(value)) return [];
+    const adding = (title: string, entry: Snippet): Fix[] => fixOf(title, this.addTo(metadata, 'providers', entry));
+    return [
+      ...(value.isAbstract ? [] : adding(`Add ${label} to the providers of ${name}`, token)),
+      ...this.implementationsOf(value).flatMap((type) =>
+        adding(
+          `Provide ${label} with ${type.name} in ${name}`,
+          classProvider(token, { name: type.name, file: type.span.file }),
+        ),
+      ),
+    ];
+  }
+
+  private implementationsOf(base: TypeScriptClass): TypeScriptClass[] {
+    const {
+      program,
+      application: {
+        reader: { runtime },
+        isOfTestSources,
+      },
+    } = this;
+    const isKind = (type: TypeScriptClass): boolean =>
+      type.lineage().includes(base) || type.interfaces().some(({ value }) => value === base);
+    return program
+      .filesMentioning(new RegExp(`(extends|implements)[^{]*\\b${literally(base.name)}\\b`))
+      .filter((file) => isOfTestSources || !program.workspace.sourceSetOf(file).test)
+      .flatMap((file) => runtime.classesIn(file))
+      .filter((type) => type !== base && !type.isAbstract && isKind(type))
+      .slice(0, CHOICE_LIMIT);
+  }
+
+  /** `ConfigModule.forFeature(mail)` for `@Inject(mail.KEY)`. */
+  private configurationRemedy({ written, key }: Need): Snippet | undefined {
+    const { program } = this;
+    if (!written || !key.label.startsWith("'CONFIGURATION(")) return undefined;
+    const name = /^(\w+)\.KEY$/.exec(program.textOf(written))?.[1] ?? '';
+    const file = [written.file, ...program.importsOf(written.file)].find((own) =>
+      program.mentions(own, `export const ${name} `),
+    );
+    const imports =
+      file === undefined
+        ? undefined
+        : [
+            { name: 'ConfigModule', package: CONFIG },
+            { name, file },
+          ];
+    return imports && { imports, write: ([module, own]) => `${module}.forFeature(${own})` };
+  }
+
+  /** A symbol can be spelled only if its file exports it under the likely name, or under its description. */
+  private spell(value: Value, likely?: string): Snippet | undefined {
+    if (value.kind !== 'token') return snippetOf(value);
+    const [name, file] = [likely ?? value.name, value.span?.file];
+    return file !== undefined && this.application.reader.runtime.exportOf(file, name) === value
+      ? nameOf({ name, file })
+      : undefined;
+  }
+
+  private addTo(holder: Span | undefined, list: string, snippet: Snippet): Edits {
+    return holder && this.written(holder.file, snippet, (text) => this.editing.addToArrayProperty(holder, list, text));
+  }
+
+  private decorate(target: Span, snippet: Snippet): Edits {
+    return this.written(target.file, snippet, (text) => this.editing.addDecorator(target, text));
+  }
+
+  private written(file: string, snippet: Snippet, place: (text: string) => Edits): Edits {
+    const { names, edits } = this.editing.imports(file, snippet.imports);
+    const placed = place(snippet.write(names, (text) => this.editing.quote(file, text)));
+    return placed && [...edits, ...placed];
+  }
+}
+
+export function isOfClass({ via }: Need): boolean {
+  return via === 'constructor' || via === 'field';
+}
+
+/** Without type arguments. */
+function rawName({ text }: DeclaredType): string {
+  return text.replace(/<.*/s, '');
+}
+
+function fixOf(title: string, edits: Edits): Fix[] {
+  return edits?.length ? [{ title, edits }] : [];
+}

@@ -1,0 +1,286 @@
+import { gapOf } from '../../../evaluator/values';
+import type { EarlyUse, LoadOrder } from '../../../languages/ecmascript/load-order';
+import { isClass } from '../../../languages/ecmascript/runtime/class';
+import { cached, lazy } from '../../../model/collections';
+import { areExclusive, both, type Conditions, without } from '../../../model/condition';
+import type { Span } from '../../../model/span';
+import { isSyntaxError } from '../../../model/syntax-errors';
+import type { Demand, Gap } from '../../../model/wiring';
+import { inheritedDecorations, isCommon } from '../read/classes';
+import { installedToken } from '../read/installed';
+import type { Launch } from '../read/launches';
+import { isAccountedFor } from '../libraries';
+import { classRecipe } from '../read/providers';
+import type { Reader } from '../read/reader';
+import { COMMON, CORE, isExhaustive } from '../read/values';
+import { isLibraryString, isNamedLikeAClass, type Token } from '../tokens';
+import type { Hole, Need } from '../types';
+import { bindingsOf, type ModuleNode, type ModuleTree, type NestBinding, TOO_LARGE } from './modules';
+import { type Sight, Visibility } from './visibility';
+
+/** What the container does about one need, before it is put into words. */
+export type Verdict =
+  | { readonly kind: 'found'; readonly bindings: readonly NestBinding[] }
+  | { readonly kind: 'unknown'; readonly gap: Gap }
+  | Failure;
+
+export type Failure = { readonly demand?: Demand } &
+  /** `unread` might have provided it, but is not likely to. */
+  (
+    | { readonly kind: 'missing'; readonly unread?: Gap }
+    | { readonly kind: 'erased' | 'itself' }
+    | { readonly kind: 'early'; readonly use: EarlyUse }
+  );
+
+const NOTHING: Verdict = { kind: 'found', bindings: [] };
+
+/** Nest's rules for finding a provider. */
+export class Answers {
+  readonly visibility: Visibility;
+  /** The providers and controllers that are listed as modules. */
+  private readonly refusedModules = lazy(() =>
+    this.tree.nodes.filter(
+      ({ definition: { isDynamic, token }, when }) =>
+        !isDynamic && when?.length === 0 && this.tree.refusalOf(token.value) !== undefined,
+    ),
+  );
+  private readonly created = new Map<ModuleNode, Map<string, NestBinding>>();
+  private readonly mocks = new Map<string, NestBinding>();
+
+  /** With no launch, it is a library, whose application may supply what is missing. */
+  constructor(
+    private readonly reader: Reader,
+    private readonly tree: ModuleTree,
+    private readonly order?: LoadOrder,
+    private readonly launch?: Launch,
+  ) {
+    this.visibility = new Visibility(tree);
+  }
+
+  verdictOf(need: Need, consumer: NestBinding): Verdict {
+    const early = this.earlyUse(need);
+    if (early)
+      return need.optional && !early.throws ? NOTHING : { kind: 'early', use: early, demand: this.compilerDemand() };
+    const { key, optional, lookup } = need;
+    if (key.gap) return { kind: 'unknown', gap: key.gap };
+    const host = lookup?.module ? this.tree.nodeOf(lookup.module) : consumer.host;
+    if (!host) return { kind: 'unknown', gap: { reason: 'the module that is asked is not known', span: need.span } };
+    if (lookup?.method === 'create') return this.create(key, host, need.span);
+    if (
+      !lookup &&
+      consumer.role === 'provider' &&
+      this.tree.slotOf(key) === this.tree.slotOf(consumer.key) &&
+      !need.isDoubtful
+    ) {
+      return optional ? NOTHING : { kind: 'itself' };
+    }
+    const given = both(consumer.given, need.conditions ?? []);
+    const { bindings } = lookup ? this.lookUp(need, host) : this.visibility.find(host, key, given);
+    if (bindings.length > 0) return { kind: 'found', bindings };
+    if (this.launch?.mocker && (!lookup || this.isInjectedAnywhere(key)))
+      return { kind: 'found', bindings: [this.mock(key, this.launch.mocker)] };
+    if (need.type?.kind === 'erased') {
+      return optional
+        ? NOTHING
+        : { kind: 'erased', demand: need.type.why === 'nullable' ? this.compilerDemand() : undefined };
+    }
+    if (this.followsFromIllegalModule(key, host)) return { kind: 'missing', demand: 'none' };
+    const verdict = this.absent(need, host, given);
+    if (verdict.kind === 'unknown' && key.value.kind === 'library' && this.tree.hasLibraryOf(key.value)) {
+      const inside = installedToken(this.reader.runtime, key);
+      const found = inside ? this.visibility.find(host, inside, given).bindings : [];
+      if (found.length > 0) return { kind: 'found', bindings: found };
+    }
+    if (need.type?.kind === 'library' && this.reader.runtime.installed.isOnlyAType(need.type.value)) {
+      return optional ? NOTHING : { kind: 'erased' };
+    }
+    return optional && verdict.kind === 'missing' ? NOTHING : verdict;
+  }
+
+  /** The token, or the emitted type, that is read before its class exists. */
+  earlyUse({ written, emitted }: Need): EarlyUse | undefined {
+    const use = written && this.order?.earlyUseAt(written);
+    if (use) return use;
+    const typeUse = emitted && this.order?.earlyUseAt(emitted);
+    return typeUse?.throws ? typeUse : undefined;
+  }
+
+  /** SWC keeps other imports than the TypeScript compiler, and emits other types for unions. */
+  compilerDemand(): Demand | undefined {
+    return this.reader.program.workspace.versionOf(this.tree.root.importedAt.file, '@swc/core') === undefined
+      ? undefined
+      : 'possible';
+  }
+
+  private lookUp({ key, lookup }: Need, host: ModuleNode): Pick<Sight, 'bindings'> {
+    const all = this.visibility.anywhere(key);
+    if (lookup?.isStrict)
+      return { bindings: all.filter((binding) => binding.host === host || !binding.module).slice(0, 1) };
+    const last = all.findLastIndex(({ given }) => given.length === 0);
+    return { bindings: all.slice(Math.max(last, 0)) };
+  }
+
+  private create(key: Token, host: ModuleNode, span: Span): Verdict {
+    const make = (): NestBinding =>
+      this.tree.bind(classRecipe(key, { value: key.value, span, when: [] }), host, 'created');
+    return {
+      kind: 'found',
+      bindings: [
+        cached(
+          cached(this.created, host, () => new Map()),
+          key.id,
+          make,
+        ),
+      ],
+    };
+  }
+
+  /** A mock becomes a provider once something has been given it. */
+  private isInjectedAnywhere({ id }: Token): boolean {
+    const {
+      tree,
+      reader: { classes },
+    } = this;
+    return tree.nodes
+      .flatMap(bindingsOf)
+      .some(({ recipe: { type, needs = [] } }) =>
+        (type ? classes.needsOf(type, tree.rules.inheritsOptional) : needs).some(({ key }) => key.id === id),
+      );
+  }
+
+  private mock(token: Token, span: Span): NestBinding {
+    return cached(this.mocks, token.id, () =>
+      this.tree.bind(
+        { token, kind: 'value', name: `mock of ${token.label}`, span, when: [] },
+        this.tree.root,
+        'created',
+      ),
+    );
+  }
+
+  /** One fault gives one report: that of a provider which is listed as a module, or of the export of what is only imported. */
+  private followsFromIllegalModule(key: Token, host: ModuleNode): boolean {
+    const { tree, visibility } = this;
+    const slot = tree.slotOf(key);
+    return (
+      this.refusedModules().some((node) => node === host || node.definition.token.id === key.id) ||
+      host.imports.some(
+        ({ node }) => node.exports.has(slot) && !node.providers.has(slot) && visibility.find(node, key, []).isSure,
+      )
+    );
+  }
+
+  /** Nothing that was read provides it. What was not read decides between missing, doubtful and unknown. */
+  private absent({ key, lookup }: Need, host: ModuleNode, given: Conditions): Verdict {
+    const { catalogue } = this.reader;
+    const isBorderless = lookup !== undefined && !lookup.isStrict;
+    const relevant = (holes: readonly Hole[]): Hole[] =>
+      holes.filter((hole) => !areExclusive(hole.when, given) && mayBe(hole, key));
+    const afar = relevant(lookup?.isStrict ? [] : this.visibility.holesAfar(isBorderless));
+    const near = isBorderless
+      ? afar
+      : relevant(lookup ? host.definition.holes.providers : this.visibility.holesNear(host, key));
+    const holes = [...near, ...afar];
+    const unknown = (gap: Gap): Verdict => ({ kind: 'unknown', gap: { reason: gap.reason, span: gap.span } });
+    if (this.tree.isTooLarge) return unknown(TOO_LARGE);
+
+    const likely = holes.find((hole) => isSyntaxError(hole) || isLikely(hole, key));
+    if (likely) return unknown(likely);
+    if (!this.launch) {
+      const reason = 'no application in the workspace imports this module, and one that does may provide it globally';
+      return holes.length === 0 && this.isOwnService(key, host) && !catalogue.isProvided(key)
+        ? { kind: 'missing', demand: 'possible' }
+        : unknown({ reason });
+    }
+    if (this.mayGoByAnotherName(key)) return unknown(gapOf(key.value));
+    const [first] = holes;
+    if (!first) return { kind: 'missing' };
+
+    // A hole under a condition leaves runs in which the token is surely missing.
+    const isAlwaysOpen = (some: readonly Hole[]): boolean =>
+      isExhaustive(some.filter(({ source }) => !source).map(({ when }) => without(when, given)));
+    const isElsewhere = isAlwaysOpen(near)
+      ? catalogue.isProvided(key) || key.origin === 'string'
+      : isAlwaysOpen(afar) &&
+        catalogue.offersOf(key).some(({ module }) => module.isGlobal && !this.tree.nodeOf(module.token.value));
+    return isElsewhere
+      ? unknown(near.find(({ source }) => !source) ?? first)
+      : { kind: 'missing', demand: 'possible', unread: first };
+  }
+
+  /** A library's token that may be among the providers all the same: as a default export, from another package, or inside a known module. */
+  private mayGoByAnotherName(key: Token): boolean {
+    const { value, id } = key;
+    if (value.kind !== 'library' || isAccountedFor(key)) return false;
+    if (
+      !isNamedLikeAClass(value) ||
+      value.library === CORE ||
+      (value.library !== COMMON && this.tree.hasLibraryOf(value))
+    )
+      return true;
+    return this.tree.nodes.some(({ definition }) =>
+      definition.providers.some(
+        ({ token: { id: otherId, value: other } }) =>
+          other.kind === 'library' &&
+          otherId !== id &&
+          (other.name === value.name || (other.library === value.library && other.name === '')),
+      ),
+    );
+  }
+
+  /** A class that a library would not leave to its users to provide. */
+  private isOwnService({ value }: Token, host: ModuleNode): boolean {
+    const { workspace } = this.reader.program;
+    return (
+      isClass(value) &&
+      !value.isAbstract &&
+      inheritedDecorations(value).some((decoration) => isCommon(decoration, 'Injectable')) &&
+      workspace.sourceSetOf(value.span.file).project ===
+        workspace.sourceSetOf((host.span ?? host.importedAt).file).project
+    );
+  }
+}
+
+function mayBe({ source, isString }: Hole, key: Token): boolean {
+  if (isString) return key.origin === 'string';
+  if (!source || source.handed().has(key.id)) return true;
+  if (key.origin === 'workspace') return false;
+  // Nest's own packages provide neither each other's tokens nor strings of the user's.
+  return (
+    !source.value.library.startsWith('@nestjs/') ||
+    (key.origin === 'library' && !isAccountedFor(key)) ||
+    sharesWord(source.value, key)
+  );
+}
+
+/** As against merely conceivable: it would be no surprise to find the token in there. */
+function isLikely({ source, isString }: Hole, key: Token): boolean {
+  if (isString || key.origin === 'library' || (isLibraryString(key.value) && (key.value.isShared || !source)))
+    return true;
+  return source !== undefined && (source.handed().has(key.id) || sharesWord(source.value, key));
+}
+
+const COMMON_WORDS = new Set([
+  'nest',
+  'nestjs',
+  'module',
+  'for',
+  'root',
+  'feature',
+  'register',
+  'async',
+  'core',
+  'common',
+  'options',
+  'token',
+]);
+
+/** `'winston'` from `WinstonModule`, `'REDIS_CLIENT'` from `nestjs-redis`. */
+function sharesWord({ library, name }: { library: string; name: string }, { origin, label }: Token): boolean {
+  const words =
+    `${library} ${name}`
+      .replace(/([a-z])([A-Z])/g, '$1 $2')
+      .toLowerCase()
+      .match(/[a-z0-9]{3,}/g) ?? [];
+  return origin === 'string' && words.some((word) => !COMMON_WORDS.has(word) && label.toLowerCase().includes(word));
+}

@@ -1,0 +1,45 @@
+import { severityOf } from '../../../../graph/checks/wording';
+import { uniqueBy } from '../../../../model/collections';
+import type { Finding } from '../../../../model/finding';
+import { exhausted } from '../../../../model/omissions';
+import { type Demand, lowestDemand } from '../../../../model/wiring';
+import type { Application } from '../application';
+import { TOO_LARGE } from '../modules';
+import type { NestGraph } from '../wiring';
+import { unusableEntries, wrongExports, wrongImports } from './modules';
+import { scopedGlobalEnhancer, scopedLookup } from './scopes';
+import { excusedEarlyUse, shortInjectList, withoutMetadata } from './undefined-arguments';
+
+export type Fault = Omit<Finding, 'severity'> & { readonly demand: Demand };
+
+const MODULE_CHECKS = [unusableEntries, wrongImports, wrongExports];
+const BINDING_CHECKS = [withoutMetadata, shortInjectList, scopedGlobalEnhancer];
+const POINT_CHECKS = [scopedLookup, excusedEarlyUse];
+
+/** The faults that are no failed lookup and no loop. */
+export function findingsOf(application: Application, graph: NestGraph): Finding[] {
+  const { tree, ceiling } = application;
+  if (ceiling === 'none') return [];
+  const ofModules = tree.nodes.flatMap((node) => MODULE_CHECKS.flatMap((check) => check(application, node)));
+  const ofBindings = [...graph.nodes.values()].flatMap(({ binding, needs }) => [
+    ...BINDING_CHECKS.flatMap((check) => check(application, binding)),
+    ...needs.flatMap((edge) => POINT_CHECKS.flatMap((check) => check(application, edge))),
+  ]);
+  const reported = [...ofModules, ...ofBindings]
+    .filter(({ demand }) => demand !== 'none')
+    .map(({ demand, ...fault }) => ({ ...fault, severity: severityOf(lowestDemand(demand, ceiling)) }));
+  return [...reported, ...limitsMet(application)];
+}
+
+function limitsMet({ tree, reader, bindings, span: start }: Application): Finding[] {
+  const holes = tree.nodes.flatMap(({ definition }) => Object.values(definition.holes).flat());
+  const classes = bindings.map(({ definition }) => definition);
+  const files = new Set([start, ...classes, ...holes.map(({ span }) => span)].map((span) => span?.file));
+  const gaps = [
+    ...reader.runtime.cutShort.filter(({ span }) => files.has(span?.file)),
+    ...(tree.isTooLarge ? [TOO_LARGE] : []),
+  ];
+  return uniqueBy(gaps, ({ span }) => span?.file).map(({ reason, span = start }) =>
+    exhausted(span, `Part of this application is unknown, because ${reason}.`),
+  );
+}

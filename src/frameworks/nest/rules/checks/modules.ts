@@ -1,0 +1,111 @@
+import type { Value } from '../../../../evaluator/values';
+import { isClass } from '../../../../languages/ecmascript/runtime/class';
+import { areExclusive, both, type Conditions } from '../../../../model/condition';
+import type { Demand } from '../../../../model/wiring';
+import { earlyNotes } from '../../explain/explanations';
+import { Fixes } from '../../explain/fixes';
+import type { Application } from '../application';
+import type { ModuleNode } from '../modules';
+import { type Token, tokenOf } from '../../tokens';
+import type { Entry, Hole } from '../../types';
+import type { Fault } from '.';
+
+/** Entries that are `undefined` when their list is made. */
+export function unusableEntries(application: Application, node: ModuleNode): Fault[] {
+  const {
+    definition: { written, imports },
+    name,
+  } = node;
+  return written.flatMap((entry): Fault[] => {
+    const { value, span } = entry;
+    const common = { span, demand: demandOf(node, entry) };
+    const isImport = imports.includes(entry);
+    if (isEmpty(entry)) {
+      const message = `${name} lists ${tokenOf(value).label} here, which is no ${isImport ? 'module' : 'provider'}.`;
+      return [{ ...common, code: 'invalid-binding', message }];
+    }
+    const use = application.order?.earlyUseAt(span);
+    if (!use) return [];
+    const isCycle = use.cycle.length > 0;
+    const isModule = isClass(value) && application.reader.definitions.of(value, span)?.metadata !== undefined;
+    return [
+      {
+        ...common,
+        code: isImport && isCycle ? 'dependency-cycle' : 'invalid-binding',
+        demand: application.answers.compilerDemand() ?? common.demand,
+        key: use.name,
+        message: `${use.name} is not yet defined when ${name} lists it${isCycle ? ', because their files import each other' : ''}.`,
+        notes: earlyNotes(use),
+        fixes: () => (isModule ? new Fixes(application).forwardEntry(span) : []),
+      },
+    ];
+  });
+}
+
+export function wrongImports({ tree }: Application, node: ModuleNode): Fault[] {
+  return node.definition.imports.flatMap((entry): Fault[] => {
+    const mark = tree.refusalOf(entry.value);
+    if (!mark) return [];
+    const key = tokenOf(entry.value).label;
+    const list = mark === 'Controller' ? 'controllers' : 'providers';
+    const message = `${key} is marked @${mark}(), so it belongs in the ${list} of ${node.name} and not in its imports.`;
+    return [{ code: 'invalid-binding', demand: demandOf(node, entry), span: entry.span, key, message }];
+  });
+}
+
+export function wrongExports(application: Application, node: ModuleNode): Fault[] {
+  const { tree, answers, launch } = application;
+  return node.definition.exports.flatMap((entry): Fault[] => {
+    const { token, span } = entry;
+    const slot = tree.slotOf(token);
+    if (node.providers.has(slot) || node.imports.some((edge) => tree.slotOf(edge.node.definition.token) === slot))
+      return [];
+    // A replaced module is still exported under its old class.
+    if (launch?.moduleOverrides.some(({ old }) => mayBeModule(application, old, entry))) return [];
+    const given = both(node.when ?? [], entry.when);
+    // A library's module may get its options from a static method that it inherits.
+    if (isEmpty(entry) || mayBeUnread(node, token, given) || (!launch && !isClass(token.value))) return [];
+    const source = answers.visibility.find(node, token, given).bindings.find(({ module }) => module);
+    return [
+      {
+        code: 'invalid-binding',
+        demand: demandOf(node, entry),
+        span,
+        key: token.label,
+        message: `${node.name} exports ${token.label}, which is neither one of its providers nor a module that it imports.`,
+        notes: source
+          ? [{ text: `${source.host.name} provides it: export that module to pass it on.`, span: source.span }]
+          : [],
+        fixes: () => new Fixes(application).forExport(node, token, span, source?.host),
+      },
+    ];
+  });
+}
+
+function mayBeModule({ reader }: Application, module: Value, { token, span }: Entry & { token: Token }): boolean {
+  const definition = reader.definitions.of(module, span);
+  return !definition || definition.token.id === token.id;
+}
+
+function mayBeUnread(
+  { definition: { holes }, imports }: ModuleNode,
+  { origin, id }: Token,
+  given: Conditions,
+): boolean {
+  const mayHold = ({ source, isString }: Hole): boolean =>
+    source ? origin !== 'workspace' || source.handed().has(id) : !isString || origin === 'string';
+  // A library's static method may give a module of another class than its own.
+  const importsLibrary = imports.some(({ node }) => node.definition.holes.exports.length > 0);
+  return (
+    (origin === 'library' && importsLibrary) ||
+    [...holes.providers, ...holes.imports].some((hole) => !areExclusive(hole.when, given) && mayHold(hole))
+  );
+}
+
+function isEmpty({ value }: Entry): boolean {
+  return value.kind === 'constant' && !value.value && value.value !== 0;
+}
+
+function demandOf(node: ModuleNode, { when }: Entry): Demand {
+  return when.length === 0 && !node.when?.length ? 'certain' : 'possible';
+}

@@ -1,0 +1,85 @@
+import type { FatalCycle, Root, Wiring } from '../../../graph/wiring';
+import type { Explanation, Finding } from '../../../model/finding';
+import type { Answer, ContainerGraph, Injection } from '../../../model/graph';
+import type { Container } from '../../../model/wiring';
+import { explainCycle, explainFailure } from '../explain/explanations';
+import { findingsOf } from './checks';
+import { failingTest } from './checks/failing-test';
+import type { Need } from '../types';
+import type { Verdict } from './answers';
+import type { Application, Edge } from './application';
+import { fatalCycles } from './cycles';
+import type { NestBinding } from './modules';
+
+export interface Point extends Need {
+  readonly verdict: Verdict;
+}
+
+export type Link = Injection<NestBinding, Point>;
+export type NestGraph = ContainerGraph<NestBinding, Point>;
+
+export class NestWiring implements Wiring<NestBinding, Point> {
+  readonly container: Container;
+  readonly roots: readonly Root<NestBinding>[];
+  private readonly testFailure?: Finding;
+
+  constructor(
+    private readonly application: Application,
+    identity: Pick<Container, 'id' | 'name' | 'role'>,
+  ) {
+    const holes = application.tree.nodes.flatMap(({ definition: { holes: own } }) => [
+      ...own.imports,
+      ...own.providers,
+      ...own.exports,
+    ]);
+    const gaps = holes.filter(({ source }) => !source).map(({ reason, span }) => ({ reason, span }));
+    this.container = { ...identity, framework: 'NestJS', span: application.span, gaps };
+    this.testFailure = failingTest(application);
+    // A test that cannot start has no graph, which would only mark sound production code as lacking its providers.
+    const bindings = this.testFailure ? [] : application.bindings;
+    // A module class that needs nothing would be a node with no edges.
+    this.roots = bindings
+      .filter((binding) => binding.role !== 'module' || application.edgesOf(binding).length > 0)
+      .map((binding) => ({ binding, demand: application.demandOf(binding) }));
+  }
+
+  needs(binding: NestBinding): readonly Point[] {
+    return this.application
+      .edgesOf(binding)
+      .map((edge) => ({ ...edge.need, verdict: edge.verdict, demand: this.demandAt(edge, binding) }));
+  }
+
+  lookup(point: Point, consumer: NestBinding): Answer<NestBinding> {
+    const { verdict, isDoubtful } = point;
+    if (verdict.kind === 'found') return { status: 'resolved', bindings: verdict.bindings };
+    if (verdict.kind === 'unknown') return { status: 'unknown', ...verdict.gap };
+    const { code, explain } = explainFailure(this.application, verdict, point, consumer);
+    // Each module lacks a token for a reason of its own, and each erased or early type is a fault by itself.
+    const fault =
+      verdict.kind === 'missing' && this.application.answers.visibility.anywhere(point.key).length === 0
+        ? point.key.id
+        : `${point.key.id} ${verdict.kind === 'missing' ? consumer.host.id : `${point.span.file}:${point.span.start}`}`;
+    return { status: 'missing', code, explain, fault, demand: isDoubtful ? 'possible' : verdict.demand };
+  }
+
+  fatalCycles(graph: NestGraph): readonly FatalCycle<NestBinding, Point>[] {
+    return fatalCycles(this.application, graph);
+  }
+
+  explainCycle(cycle: FatalCycle<NestBinding, Point>): Partial<Explanation> {
+    return explainCycle(this.application, cycle);
+  }
+
+  findings(graph: NestGraph): readonly Finding[] {
+    return this.testFailure ? [this.testFailure] : findingsOf(this.application, graph);
+  }
+
+  /** Keeps demand from spreading to what Nest leaves alone at start. */
+  private demandAt({ need, targets }: Edge, consumer: NestBinding): Need['demand'] {
+    const { application } = this;
+    if (need.lookup && !application.runsHooksOf(consumer)) return 'possible';
+    if (need.lookup?.method === 'get') return need.demand;
+    const isLeftAlone = targets.some((target) => target.module && application.demandOf(target) === 'possible');
+    return isLeftAlone ? 'possible' : need.demand;
+  }
+}
