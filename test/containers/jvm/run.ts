@@ -5,6 +5,7 @@ import type { Case } from '../../support/case-file';
 import type { Observation } from '../judge';
 import { CONTAINERS_FOLDER, NOT_RUN, cacheFolder, digest, filesUnder, inTemporaryFolder, writeFiles } from '../support';
 import { classPathsOf } from './class-path';
+import { jdkFinder } from './jdks';
 import { QUICK_START, runTool } from './tools';
 
 export interface JvmOptions {
@@ -46,9 +47,19 @@ function observationOf(program: Case, report: string): Observation {
   return { verdict: 'starts', served };
 }
 
-/** Compiles and runs the programs in one JVM. Set DI_GRAPH_JVM_OUTPUT to see what they print, and their stack traces. */
+/** Compiles and runs the programs, in one JVM for each JDK. Set DI_GRAPH_JVM_OUTPUT to see what they print, and their stack traces. */
 export async function runOnJvm(programs: Case[], options: JvmOptions): Promise<Observation[]> {
   if (programs.length === 0) return [];
+  const jdkFor = await jdkFinder();
+  const observations = new Map<Case, Observation>();
+  for (const [jdk, group] of groupBy(programs, ({ files }) => jdkFor(files['pom.xml'] ?? ''))) {
+    const found = await runOnJdk(group, options, jdk);
+    group.forEach((program, index) => observations.set(program, found[index]!));
+  }
+  return programs.map((program) => observations.get(program)!);
+}
+
+async function runOnJdk(programs: Case[], options: JvmOptions, jdk: string | undefined): Promise<Observation[]> {
   const [harness, classPaths] = await Promise.all([
     compiledHarness(),
     classPathsOf(
@@ -70,7 +81,7 @@ export async function runOnJvm(programs: Case[], options: JvmOptions): Promise<O
         path.resolve(CONTAINERS_FOLDER, options.sources),
         options.observer,
       ],
-      { cwd: folder },
+      { cwd: folder, jdk },
     );
     if (process.env.DI_GRAPH_JVM_OUTPUT) console.log(stdout, stderr);
     return programs.map((program, index) => {

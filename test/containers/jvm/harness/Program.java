@@ -2,14 +2,17 @@ package harness;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.lang.reflect.Constructor;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Field;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Member;
 import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
@@ -61,10 +64,22 @@ public final class Program {
   public void runMain(String... arguments) throws Throwable {
     String name = places.mainClasses().stream().min(Comparator.comparing(main -> !main.matches("(.*\\.)?Main")))
         .orElseThrow(() -> new NotRun("it has no main method"));
-    Method main = loader.loadClass(name).getDeclaredMethod("main", String[].class);
+    Class<?> owner = loader.loadClass(name);
+    // As the launcher does from Java 25 on: the method may lack its parameter, and need not be static.
+    Method main = Arrays.stream(owner.getDeclaredMethods())
+        .filter(each -> each.getName().equals("main"))
+        .filter(each -> each.getParameterCount() == 0 || Arrays.equals(each.getParameterTypes(), new Class<?>[] {String[].class}))
+        .max(Comparator.comparing(Method::getParameterCount))
+        .orElseThrow(() -> new NotRun("it has no main method"));
     main.setAccessible(true);
     try {
-      main.invoke(null, (Object) arguments);
+      Object self = null;
+      if (!Modifier.isStatic(main.getModifiers())) {
+        Constructor<?> constructor = owner.getDeclaredConstructor();
+        constructor.setAccessible(true);
+        self = constructor.newInstance();
+      }
+      main.invoke(self, main.getParameterCount() == 0 ? new Object[0] : new Object[] {arguments});
     } catch (InvocationTargetException thrown) {
       throw thrown.getCause();
     }
