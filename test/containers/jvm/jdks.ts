@@ -7,7 +7,11 @@ const RELEASE = /<(?:maven\.compiler\.(?:release|source)|java\.version)>(?:1\.)?
 /** 0 if the folder is no JDK's home. */
 function releaseOf(home: string) {
   const file = path.join(home, 'release');
-  if (!fs.existsSync(file) || !fs.existsSync(path.join(home, 'jmods')) && !fs.existsSync(path.join(home, 'lib/ct.sym'))) return 0;
+  if (
+    !fs.existsSync(file) ||
+    (!fs.existsSync(path.join(home, 'jmods')) && !fs.existsSync(path.join(home, 'lib/ct.sym')))
+  )
+    return 0;
   return Number(/^JAVA_VERSION="(\d+)/m.exec(fs.readFileSync(file, 'utf8'))?.[1] ?? 0);
 }
 
@@ -15,7 +19,9 @@ function releaseOf(home: string) {
 function jdksAround(home: string) {
   const inBundle = home.endsWith('/Contents/Home') ? 'Contents/Home' : '';
   const folder = path.resolve(home, inBundle ? '../../..' : '..');
-  const named = Object.entries(process.env).flatMap(([name, value]) => (name.startsWith('JAVA_HOME') && value ? [value] : []));
+  const named = Object.entries(process.env).flatMap(([name, value]) =>
+    name.startsWith('JAVA_HOME') && value ? [value] : [],
+  );
   return [...named, ...fs.readdirSync(folder).map((name) => path.join(folder, name, inBundle))]
     .map((candidate) => ({ home: candidate, release: releaseOf(candidate) }))
     .sort((a, b) => a.release - b.release);
@@ -30,7 +36,8 @@ export async function jdkFinder() {
     const wanted = Number(RELEASE.exec(pom)?.[1] ?? 0);
     if (wanted <= usual) return undefined;
     const found = jdksAround(home).find(({ release }) => release >= wanted);
-    if (!found) throw new Error(`A case needs JDK ${wanted}. Install it beside ${home}, or set JAVA_HOME_${wanted} to it.`);
+    if (!found)
+      throw new Error(`A case needs JDK ${wanted}. Install it beside ${home}, or set JAVA_HOME_${wanted} to it.`);
     return found.home;
   };
 }

@@ -11,7 +11,11 @@ export async function runTool(
   { jdk, ...options }: ExecFileOptions & { jdk?: string } = {},
 ) {
   try {
-    return await promisify(execFile)(jdk ? path.join(jdk, 'bin', tool) : tool, args, { ...options, encoding: 'utf8', maxBuffer: Infinity });
+    return await promisify(execFile)(jdk ? path.join(jdk, 'bin', tool) : tool, args, {
+      ...options,
+      encoding: 'utf8',
+      maxBuffer: Infinity,
+    });
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code !== 'ENOENT') throw error;
     throw new Error(`There is no ${tool} on the PATH. The Java containers need JDK 17 or later, and Maven.`, {
