@@ -1,6 +1,6 @@
 import { strToU8, zipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
-import { injectionsOf } from '../../src/ide/report';
+import { graphReport, injectionsOf } from '../../src/ide/report';
 import { analyzeFiles, openFiles } from '../support/analyze';
 import { applyEdits } from '../support/apply-edits';
 import { downloaded } from '../workspace/support';
@@ -248,6 +248,7 @@ describe('other ways to a definition', () => {
 
   it('may be the web.xml of a project that also has a Boot application', async () => {
     const { verdicts } = await read(`${BOOT} ${SHOP} class SqlStore implements Store {}`, {
+      'pom.xml': pom().replace('<dependencies>', '<packaging>war</packaging><dependencies>'),
       'src/main/webapp/WEB-INF/web.xml': `<web-app>
         <listener><listener-class>org.springframework.web.context.ContextLoaderListener</listener-class></listener></web-app>`,
       'src/main/webapp/WEB-INF/applicationContext.xml': beans('<bean class="app.SqlStore"/>'),
@@ -445,7 +446,7 @@ describe('contexts', () => {
     const { verdicts } = await read(`@ImportResource("classpath:more.xml") ${BOOT} ${SHOP}`, {
       'src/main/resources/more.xml': '<beans><bean id="',
     });
-    expect(verdicts).toEqual([]);
+    expect(verdicts).toEqual(['warning not-analyzed']);
   });
 
   it('may hold a chain of beans that is deeper than the stack', async () => {
@@ -753,4 +754,199 @@ describe('what contexts have in common', () => {
     analyzer.setUnsaved('src/main/resources/application.properties', 'spring.profiles.active=demo');
     expect((await analyzer.analyze()).findings.map(({ code }) => code)).toContain('missing-binding');
   });
+});
+
+const WAR = pom().replace('<dependencies>', '<packaging>war</packaging><dependencies>');
+const WEB = ['web', 'web.context', 'web.context.support', 'web.servlet', 'web.servlet.support']
+  .map((name) => `import org.springframework.${name}.*;`)
+  .join(' ');
+
+describe('a servlet initializer', () => {
+  const application = `${BOOT} ${SHOP} @Component class SqlStore implements Store {}`;
+
+  it.each([
+    `class Old extends AbstractAnnotationConfigDispatcherServletInitializer {
+      protected Class<?>[] getRootConfigClasses() { return new Class<?>[] { Shop.class }; } }`,
+    `class Old implements WebApplicationInitializer { public void onStartup(ServletContext servlets) {
+      var root = new AnnotationConfigWebApplicationContext(); root.register(Shop.class);
+      servlets.addListener(new ContextLoaderListener(root)); } }`,
+    `class Old extends org.springframework.boot.web.servlet.support.SpringBootServletInitializer {
+      protected SpringApplicationBuilder configure(SpringApplicationBuilder builder) { return builder.sources(Shop.class); } }`,
+  ])("is checked in a war, but not in Boot's jar: %s", async (initializer) => {
+    const source = `${application} ${initializer}`;
+    expect((await read(source, {}, WEB)).verdicts).toEqual([]);
+    expect((await read(source, { 'pom.xml': WAR }, WEB)).verdicts).toEqual(['error missing-binding']);
+  });
+
+  it('is checked in a jar that a war holds', async () => {
+    const { verdicts } = await read(
+      `${application} class Old extends AbstractAnnotationConfigDispatcherServletInitializer {
+        protected Class<?>[] getRootConfigClasses() { return new Class<?>[] { Shop.class }; } }`,
+      {
+        'site/pom.xml': `<project><groupId>example</groupId><artifactId>site</artifactId><version>1</version><packaging>war</packaging>
+          <dependencies><dependency><groupId>example</groupId><artifactId>app</artifactId><version>1</version></dependency></dependencies></project>`,
+      },
+      WEB,
+    );
+    expect(verdicts).toEqual(['error missing-binding']);
+  });
+});
+
+describe('the context of a DispatcherServlet', () => {
+  const classes = `${SHOP} class SqlStore implements Store {}`;
+  const site = 'var site = new AnnotationConfigWebApplicationContext(); site.register(Shop.class);';
+  const root =
+    'var root = new AnnotationConfigWebApplicationContext(); root.register(SqlStore.class); servlets.addListener(new ContextLoaderListener(root));';
+  const initializer = (name: string, code: string) =>
+    `class ${name} implements WebApplicationInitializer { public void onStartup(ServletContext servlets) { ${code} } }`;
+  const serve = `${site} servlets.addServlet("site", new DispatcherServlet(site));`;
+
+  it.each([
+    ['is made later', initializer('Site', `${serve} ${root}`)],
+    ['another initializer makes', `${initializer('Site', serve)} ${initializer('Root', root)}`],
+    [
+      'is given to a setter',
+      initializer('Site', `${root} ${site} new DispatcherServlet().setApplicationContext(site);`),
+    ],
+    [
+      'is a Boot application',
+      `@Import(SqlStore.class) ${BOOT} @Configuration class Site { @Bean DispatcherServlet servlet() { ${site} return new DispatcherServlet(site); } }`,
+    ],
+  ])('has as its parent a root that %s', async (_, code) => {
+    const { verdicts, answers } = await read(`${classes} ${code}`, { 'pom.xml': WAR }, WEB);
+    expect(verdicts).toEqual([]);
+    expect(new Set(answers.filter((answer) => answer.startsWith('Store')))).toEqual(new Set(['Store <- SqlStore']));
+  });
+
+  it('has no parent where there is no root, or if it was started before', async () => {
+    for (const code of [serve, `${root} ${site} site.refresh(); new DispatcherServlet(site);`]) {
+      const { verdicts } = await read(`${classes} ${initializer('Site', code)}`, { 'pom.xml': WAR }, WEB);
+      expect(verdicts).toEqual(['error missing-binding']);
+    }
+  });
+
+  it('takes a list of classes and packages as its location', async () => {
+    const code = `var site = new AnnotationConfigWebApplicationContext(); site.setConfigLocation("app.SqlStore; other, app"); new DispatcherServlet(site);`;
+    const { answers } = await read(`${classes} ${initializer('Site', code)}`, { 'pom.xml': WAR }, WEB);
+    expect(answers).toEqual(['Store <- SqlStore']);
+  });
+});
+
+describe('a doubt', () => {
+  const processor = (code: string) =>
+    `${BOOT} ${SHOP} class Clock {} @Component class Extra implements BeanDefinitionRegistryPostProcessor {
+      public void postProcessBeanDefinitionRegistry(BeanDefinitionRegistry registry) { ${code} } }`;
+
+  it.each([
+    [
+      'a computed name of another class',
+      processor('registry.registerBeanDefinition(Client.name(), new RootBeanDefinition(Clock.class));'),
+    ],
+    ['the removal of another bean', processor('registry.removeBeanDefinition("clock");')],
+    ['a helper that only looks', processor('org.springframework.util.Assert.notNull(registry, "none");')],
+    ['a scan of an unknown package', `@ComponentScan({ "app", "\${more}" }) ${BOOT} ${SHOP}`],
+    ["a library's bean file", `@ImportResource("classpath:META-INF/cxf/cxf.xml") ${BOOT} ${SHOP}`],
+    [
+      'the name of another bean',
+      `${BOOT} interface Store {} @Service class Shop { Shop(@Qualifier("sql") Store store) {} } @Component(Client.NAME) class Clock {}`,
+    ],
+    [
+      'a post-processor that is added in code',
+      `${SHOP} class App { public static void main(String[] args) { var context = new AnnotationConfigApplicationContext();
+        context.addBeanFactoryPostProcessor(factory -> {}); context.scan("app"); context.refresh(); } }`,
+    ],
+  ])('about %s hides no missing bean', async (_, source) => {
+    expect((await read(source)).verdicts).toEqual(['error missing-binding']);
+  });
+
+  it('about a name leaves the point that has a qualifier open', async () => {
+    const { verdicts } = await read(`${BOOT} interface Store {} @Service class Shop { Shop(@Qualifier("sql") Store store) {} }
+      @Component(Client.NAME) class SqlStore implements Store {}`);
+    expect(verdicts).toEqual([]);
+  });
+
+  it('about a name hides no choice among other beans', async () => {
+    const { verdicts } = await read(`${BOOT} ${SHOP} @Component(Client.NAME) class Clock {}
+      @Component class SqlStore implements Store {} @Component class FileStore implements Store {}`);
+    expect(verdicts).toEqual(['error ambiguous-binding']);
+  });
+
+  it('about a scanned package covers the components of the class path', async () => {
+    const { answers } = await read(`@ComponentScan({ "app", "\${more}" }) ${BOOT} public ${SHOP}`, {
+      'src/main/java/data/SqlStore.java':
+        'package data; @org.springframework.stereotype.Component class SqlStore implements app.Store {}',
+    });
+    expect(answers).toEqual(['Store <- SqlStore?']);
+  });
+
+  it('about a mock covers its type and the bean that it replaces, and no other', async () => {
+    const verdictsWith = async (field: string) =>
+      (
+        await read(`${SHOP} class Clock {}`, {
+          'src/test/java/app/ShopTest.java': `${HEADER} import org.springframework.boot.test.mock.mockito.*;
+            @SpringBootTest(classes = Shop.class) class ShopTest { ${field} }`,
+        })
+      ).verdicts;
+    expect(await verdictsWith('@MockBean Clock clock;')).toEqual(['warning missing-binding']);
+    expect(await verdictsWith('@MockBean Store store;')).toEqual([]);
+    expect(await verdictsWith('@MockBean Shop shop;')).toEqual([]);
+    expect(await verdictsWith('@TestConfiguration static class Mocks { @MockBean Store store; }')).toEqual([]);
+  });
+
+  it("is not raised by a test's initializer, which is run", async () => {
+    const verdictsWith = async (code: string) =>
+      (
+        await read(`${SHOP} class SqlStore implements Store {}`, {
+          'src/test/java/app/ShopTest.java': `${HEADER} import org.springframework.test.context.*;
+            @ContextConfiguration(classes = Shop.class, initializers = Setup.class) class ShopTest {}
+            class Setup implements ApplicationContextInitializer<GenericApplicationContext> {
+              public void initialize(GenericApplicationContext context) { ${code} } }`,
+        })
+      ).verdicts;
+    expect(await verdictsWith('')).toEqual(['warning missing-binding']);
+    expect(await verdictsWith('context.registerBean(SqlStore.class);')).toEqual([]);
+  });
+});
+
+describe('budgets', () => {
+  it('let a context be handed through any number of helpers', async () => {
+    const helpers = Array.from(
+      { length: 6 },
+      (_, index) => `static void step${index}(Class<?> type) { step${index + 1}(type); }`,
+    );
+    const { verdicts } = await read(`${SHOP} class App { public static void main(String[] args) { step0(Shop.class); }
+      ${helpers.join(' ')} static void step6(Class<?> type) { new AnnotationConfigApplicationContext(type); } }`);
+    expect(verdicts).toEqual(['error missing-binding']);
+  });
+
+  it('are reported once when a registrar runs out of them', async () => {
+    const { reported } = await read(`@Import(Many.class) ${BOOT} class Many implements ImportBeanDefinitionRegistrar {
+      public void registerBeanDefinitions(Object metadata, BeanDefinitionRegistry registry) { again(registry, 0); }
+      void again(BeanDefinitionRegistry registry, int depth) { registry.registerAlias("a", "b"); if (depth < 1000) again(registry, depth + 1); } }`);
+    expect(reported.map(({ code }) => code)).toEqual(['not-analyzed']);
+  });
+});
+
+it('puts no configured value into a report', async () => {
+  const analysis = await analyzeFiles({
+    'pom.xml': pom(),
+    'src/main/resources/application.properties': 'mode=CANARY\nwho=CANARY\nroots=app,CANARY',
+    'src/main/resources/more.xml': beans(`
+      <import resource="https://user:CANARY@example.com/beans.xml?token=CANARY"/><import resource="\${file:CANARY.xml}"/>
+      <bean class="\${type:app.Plain}" scope="\${scope:CANARY}"><property name="key" value="CANARY"/>
+        <property name="a" ref="\${a:CANARY}"/><property name="b" ref="#{'CANARY'}"/></bean>`),
+    [FILE]: `${HEADER} class Plain {} interface Store {} interface Tax {}
+      @ComponentScan("\${roots}") ${BOOT}
+      class Other { public static void main(String[] args) { new ClassPathXmlApplicationContext("more.xml"); } }
+      @Component @ConditionalOnProperty(name = "mode", havingValue = "CANARY2") class Off implements Store {}
+      @Component @ConditionalOnProperty(name = "open", havingValue = "CANARY") class Maybe implements Tax {}
+      @Component @ConditionalOnExpression("'\${open:CANARY}' == 'CANARY'") class Perhaps implements Tax {}
+      @Component @lib.ConditionalOnKey("CANARY") class Keyed implements Tax {}
+      @Service class Shop { @Value("\${key:CANARY}") String key; @Autowired Store store; @Autowired Tax tax;
+        @jakarta.annotation.Resource(name = "\${who:CANARY}") Plain plain; }`,
+  });
+  const report = JSON.stringify(graphReport(analysis));
+  expect(report).toContain('its @ConditionalOnProperty(mode) does not hold');
+  expect(report).toContain('open has the wanted value');
+  expect(report.match(/.{0,60}CANARY/g)).toBeNull();
 });

@@ -6,6 +6,7 @@ import type { Conditions } from '../../model/condition';
 import type { FindingCode } from '../../model/finding';
 import type { Span } from '../../model/span';
 import type { Binding, InjectionPoint, Key } from '../../model/wiring';
+import { withoutValues } from './messages/labels';
 
 /** How a definition came to be, which decides what a second one of its name does. */
 export type Origin = 'scanned' | 'registered' | 'imported' | 'method' | 'xml' | 'generated' | 'outside';
@@ -94,13 +95,13 @@ export interface Point extends InjectionPoint {
 export function keyOf(type: JavaType, qualifiers: readonly Annotation[] = [], element = type): Key {
   return {
     id: [...qualifiers.map(({ id }) => id), typeId(type)].join(' '),
-    label: [...qualifiers.map(({ label }) => label), typeLabel(type)].join(' '),
+    label: [...qualifiers.map(({ label }) => withoutValues(label)), typeLabel(type)].join(' '),
     declaredAt: classOf(element)?.declaredAt,
   };
 }
 
 export function nameKey(name: string): Key {
-  return { id: `name ${name}`, label: `"${name}"` };
+  return { id: `name ${name}`, label: `"${withoutValues(name)}"` };
 }
 
 export function pointByName(beanName: string, span: Span, via: Point['via'], phase: Point['phase']): Point {

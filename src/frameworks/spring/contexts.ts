@@ -79,8 +79,11 @@ export class Contexts {
       const loader = new Loader(context, this.explorer);
       loader.load();
       const libraries = [new LibraryBeans(context, loader.conditions), ...(parent?.libraries ?? [])];
-      const absence = new Absence(context, libraries, () =>
-        this.contextOf(this.catalogueOf(productionOf(launch.sourceSet))),
+      const absence = new Absence(
+        context,
+        libraries,
+        () => this.contextOf(this.catalogueOf(productionOf(launch.sourceSet))),
+        (other) => this.contextOf(other),
       );
       return {
         context,

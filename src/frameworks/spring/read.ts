@@ -6,9 +6,10 @@ import type { Bean } from './bean';
 import { hasStereotype, isConcrete } from './classes/components';
 import { Version } from './classes/version';
 import { Contexts } from './contexts';
+import { giveServletsParents, noteDescriptors, withoutUndeployed } from './launch/deployment';
 import { Explorer } from './launch/explorer';
 import { launchesInCode, launchesOfApplications, launchesOfEntryPoints } from './launch/from-code';
-import { launchesOfServlets, noteDescriptors } from './launch/from-servlets';
+import { launchesOfServlets } from './launch/from-servlets';
 import { launchesOfTests } from './launch/from-tests';
 import { launchesOfXmlFiles } from './launch/from-xml';
 import { componentFiles } from './loading/scanning';
@@ -17,11 +18,11 @@ const SMALL_CONTEXT = 200;
 
 export function* read(program: JavaProgram): Iterable<Step> {
   const explorer = new Explorer(program);
-  const launches = yield* launchesInCode(program, explorer);
-  const servlets = launchesOfServlets(program, explorer);
-  launches.push(...servlets);
-  launches.push(...launchesOfApplications(program, explorer, launches));
-  noteDescriptors(launches, servlets);
+  const found = [...(yield* launchesInCode(program, explorer)), ...(yield* launchesOfServlets(program, explorer))];
+  found.push(...launchesOfApplications(program, explorer, found));
+  const launches = withoutUndeployed(program, found);
+  giveServletsParents(launches);
+  noteDescriptors(launches);
   launches.push(...launchesOfEntryPoints(program, launches));
   const applications = launches.filter(({ role }) => role === 'application');
   const contexts = new Contexts(program, explorer, applications);
@@ -60,4 +61,5 @@ export function* read(program: JavaProgram): Iterable<Step> {
       isNew(bean) && program.workspace.sourceSetOf(bean.span?.file ?? '') === sourceSet;
     yield noted(contexts.wiringOf(contexts.catalogueOf(sourceSet), isOwn));
   }
+  yield* explorer.omissions;
 }

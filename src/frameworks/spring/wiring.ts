@@ -5,10 +5,12 @@ import { type Container, type Demand, lowestDemand } from '../../model/wiring';
 import { type Bean, type Point, isSingleton } from './bean';
 import type { Launch } from './launch/launch';
 import { explainCycle } from './messages/explain';
+import { omissionsOf } from './messages/omissions';
 import type { Creation } from './rules/creation';
 import { scopeFindings } from './rules/scopes';
 import type { SharedBeans } from './rules/shared-beans';
 import { staticMemberFindings } from './rules/static-members';
+import { unsetFieldFindings } from './rules/unset-fields';
 
 /** A test's context is changed by more than can be read, so its faults are warnings. */
 const DEMAND_OF: Readonly<Record<Launch['role'], Demand>> = {
@@ -86,15 +88,15 @@ export class SpringWiring implements Wiring<Bean, Point> {
 
   findings(graph: ContainerGraph<Bean, Point>): Finding[] {
     const [{ context, proxies }] = this.lineage;
+    const beans = this.roots.map(({ binding }) => binding);
     return [
       ...context.faults,
       ...context.environment.notices,
+      ...beans.flatMap(omissionsOf),
       ...scopeFindings(context, graph),
       ...proxies.findings(graph),
-      ...staticMemberFindings(
-        context,
-        this.roots.map(({ binding }) => binding),
-      ),
+      ...staticMemberFindings(context, beans),
+      ...unsetFieldFindings(context, beans),
     ];
   }
 

@@ -17,6 +17,7 @@ import { classOfValue, isJavaObject, literalOf, typeOf } from '../../../language
 import { type ClassType, classOf } from '../../../languages/jvm/types';
 import { cached, uniqueBy } from '../../../model/collections';
 import type { Span } from '../../../model/span';
+import type { Gap } from '../../../model/wiring';
 import { merged } from './merged';
 import { BEAN } from './names';
 
@@ -30,6 +31,7 @@ export interface Body {
   readonly handed: string[];
   /** The class that it returns as a literal. */
   literal?: JavaClass;
+  cutShort?: Gap;
 }
 
 const bodiesOf = untilEdit((program) => new BeanBodies(program));
@@ -55,7 +57,9 @@ class BeanBodies {
       const body: Body = { results: [], hasUnknownResult: !method.syntax.body, calls: [], handed: [] };
       if (!method.syntax.body || !method.owner.isInWorkspace) return body;
       this.present = { method, body };
-      const values = optionsOf(this.runtime.explore(method).value)
+      const { value: result, cutShort } = this.runtime.explore(method);
+      body.cutShort = cutShort;
+      const values = optionsOf(result)
         .map(({ value }) => value)
         .filter((value) => !isNullish(value));
       const types = values

@@ -6,6 +6,7 @@ import { remembered } from '../../../model/collections';
 import type { Span } from '../../../model/span';
 import type { Module } from '../../../model/wiring';
 import { type Bean, type Origin, type Point, type Traits, faultPoint, keyOf, pointByName } from '../bean';
+import { withoutValues } from '../messages/labels';
 import { bodyOf } from './bean-bodies';
 import { merged } from './merged';
 import { BEAN, CONFIGURATION, DEPENDS_ON, FACTORY_BEAN, FALLBACK, LAZY, PRIMARY, SCOPE } from './names';
@@ -173,7 +174,7 @@ function traitsOf(element: Annotated): Traits {
     isPrimary: merged(element, PRIMARY) !== undefined,
     isFallback: merged(element, FALLBACK) !== undefined,
     isLazy: lazy && lazy.boolean('value') !== false,
-    scope: scopeName,
+    scope: scopeName && withoutValues(scopeName),
     isProxied: /^(TARGET_CLASS|INTERFACES)$/.test(scope?.constantName('proxyMode') ?? ''),
   };
 }

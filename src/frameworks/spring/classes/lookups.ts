@@ -6,23 +6,33 @@ import type { JavaProgram } from '../../../languages/jvm/program';
 import type { JavaRuntime } from '../../../languages/jvm/runtime/runtime';
 import { literalOf } from '../../../languages/jvm/runtime/values';
 import { cached, uniqueBy } from '../../../model/collections';
+import type { Finding } from '../../../model/finding';
 import { spanId } from '../../../model/span';
+import { noticesOfCut } from '../../shared/limit-notices';
 import { type Point, keyOf, nameKey } from '../bean';
 import { isInitializer } from './early-uses';
 
 const CALL = 'getBean(';
 
+interface Lookups {
+  readonly points: readonly Point[];
+  /** For the code that was not followed to its end. */
+  readonly omissions: readonly Finding[];
+}
+
+const NO_LOOKUPS: Lookups = { points: [], omissions: [] };
+
 const readerOf = untilEdit((program) => new LookupReader(program));
 
 /** The `getBean` calls that a class makes on a context that it was given. */
-export function lookupsIn(declaration: JavaClass): readonly Point[] {
+export function lookupsIn(declaration: JavaClass): Lookups {
   return readerOf(declaration.program).of(declaration);
 }
 
 class LookupReader {
   private readonly files: ReadonlySet<JavaFile>;
   private readonly runtime: JavaRuntime;
-  private readonly lookups = new Map<JavaClass, readonly Point[]>();
+  private readonly lookups = new Map<JavaClass, Lookups>();
   private found: Point[] = [];
   /** When Spring runs the present code, if it does so for every object. */
   private phase?: Point['phase'];
@@ -41,11 +51,12 @@ class LookupReader {
     });
   }
 
-  of(declaration: JavaClass): readonly Point[] {
+  of(declaration: JavaClass): Lookups {
     const file = declaration.isInWorkspace ? declaration.definition?.file : undefined;
-    if (!file || !this.files.has(file)) return [];
+    if (!file || !this.files.has(file)) return NO_LOOKUPS;
     return cached(this.lookups, declaration, () => {
       this.found = [];
+      const omissions: Finding[] = [];
       for (const code of this.program.codeMentioning(CALL, [declaration]).filter(({ isStatic }) => !isStatic)) {
         const isSoleConstructor = code === declaration.constructors[0] && declaration.constructors.length === 1;
         this.phase = isSoleConstructor
@@ -53,9 +64,9 @@ class LookupReader {
           : code.kind === 'method' && isInitializer(code)
             ? 'population'
             : undefined;
-        this.runtime.explore(code);
+        omissions.push(...noticesOfCut(code, this.runtime.explore(code).cutShort));
       }
-      return uniqueBy(this.found, ({ span, key }) => `${spanId(span)} ${key.id}`);
+      return { points: uniqueBy(this.found, ({ span, key }) => `${spanId(span)} ${key.id}`), omissions };
     });
   }
 

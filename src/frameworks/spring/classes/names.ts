@@ -28,6 +28,7 @@ export const OBJECT_PROVIDER = `${FACTORY}.ObjectProvider`;
 export const BEAN_REGISTRAR = `${FACTORY}.BeanRegistrar`;
 export const BEAN_POST_PROCESSOR = `${FACTORY}.config.BeanPostProcessor`;
 export const FACTORY_POST_PROCESSOR = `${FACTORY}.config.BeanFactoryPostProcessor`;
+export const POST_PROCESSING_METHOD = /^postProcessBean(DefinitionRegistry|Factory)$/;
 
 export const BOOT_APPLICATION = `${BOOT}.autoconfigure.SpringBootApplication`;
 export const BOOT_CONFIGURATION = `${BOOT}.SpringBootConfiguration`;

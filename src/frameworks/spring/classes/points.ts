@@ -5,6 +5,7 @@ import { type Annotated, type JavaField, type JavaMethod, JavaParameter } from '
 import { type ClassType, type JavaType, classOf, isClass } from '../../../languages/jvm/types';
 import { cached, remembered } from '../../../model/collections';
 import { type Point, keyOf } from '../bean';
+import { withoutValues } from '../messages/labels';
 import { withEarlyUses } from './early-uses';
 import { type Merged, allMerged, isInert, merged } from './merged';
 import {
@@ -18,6 +19,7 @@ import {
   decapitalize,
   standard,
 } from './names';
+import { isSeenAsNullable } from './nullable';
 import type { Version } from './version';
 
 const QUALIFIERS = [QUALIFIER, ...standard('inject.Qualifier')];
@@ -120,7 +122,7 @@ export function pointOf(
     .flatMap(allMerged)
     .flatMap(({ annotation, via }) => (!via && isQualifier(annotation, version) ? [annotation] : []));
   const lazy = annotated.map((element) => merged(element, LAZY)).find(Boolean);
-  const isNullable = version.isAtLeast(5) && variable.annotations.some(({ name }) => name === 'Nullable');
+  const isNullable = isSeenAsNullable(variable, version);
   return [
     {
       key: keyOf(type, qualifiers, elementOf(type)),
@@ -135,6 +137,16 @@ export function pointOf(
       ...(lazy && lazy.boolean('value') !== false && { deferred: true, demand: 'possible' }),
     },
   ];
+}
+
+/** The point is a parameter whose name Spring cannot find in the class file. Since 6.1, it reads no debug information. */
+export function isNameLost({ variable }: Point, version: Version): boolean {
+  if (variable?.kind !== 'parameter' || !version.isKnown) return false;
+  const { owner, method } = variable;
+  const { keepsParameterNames, keepsDebugInformation } = owner.sourceSet;
+  // The compiler always keeps the names of a record's components.
+  if (!owner.isInWorkspace || (owner.kind === 'record' && method.isConstructor)) return false;
+  return keepsParameterNames === false && (version.isAtLeast(6, 1) || keepsDebugInformation === false);
 }
 
 function isQualifier(annotation: Annotation, version: Version): boolean {
@@ -194,7 +206,7 @@ function resourcePoint(member: JavaField | JavaMethod, holder: ClassType, versio
         ? point
         : {
             ...point,
-            key: { ...point.key, id: `${beanName} ${point.key.id}`, label: `${resource.label} ${point.key.label}` },
+            key: { ...point.key, id: `${beanName} ${point.key.id}`, label: `${withoutValues(resource.label)} ${point.key.label}` },
           },
     );
 }

@@ -6,18 +6,23 @@ import {
   UNDEFINED,
   booleanOf,
   callWith,
+  constant,
   gapOf,
   isNullish,
   stringOf,
   unknown,
 } from '../../../evaluator/values';
+import { methodsOf } from '../../../languages/jvm/hierarchy';
 import type { JavaRuntime } from '../../../languages/jvm/runtime/runtime';
-import { literalOf, typeOf } from '../../../languages/jvm/runtime/values';
+import { classOfValue, classValue, literalOf, typeOf } from '../../../languages/jvm/runtime/values';
 import { classOf } from '../../../languages/jvm/types';
 import type { Conditions } from '../../../model/condition';
-import type { Demand, Gap } from '../../../model/wiring';
+import type { Demand } from '../../../model/wiring';
 import { type Point, keyOf, nameKey, outsideBean } from '../bean';
 import { addDefaultProperties } from '../environment/default-properties';
+import { BEAN_REGISTRAR, FACTORY_BEAN, POST_PROCESSING_METHOD } from '../classes/names';
+import { type ContextGap, type Wanted, isOfLibrary, isTypeOrName, mayBeOfClass } from '../gaps';
+import { splitPackages } from '../loading/scanning';
 import { DefinitionHandle, classTypeOf } from './definition-handle';
 import {
   ALLOWS_CYCLES,
@@ -28,6 +33,7 @@ import {
   type Source,
   setProperty,
 } from './launch';
+import { RegistryHandle } from './registry-handle';
 
 const SWITCHES: ReadonlyMap<string, string> = new Map([
   ['allowCircularReferences', ALLOWS_CYCLES],
@@ -39,9 +45,6 @@ const SWITCHES: ReadonlyMap<string, string> = new Map([
 /** They give the context, or a part of it that takes the same calls. */
 const PARTS =
   /^(get(DefaultListable|AutowireCapable)?BeanFactory|getEnvironment|getRegistry|application|build|context|web|main|headless|bannerMode|banner|logStartupInfo|registerShutdownHook|listeners|addCommandLineProperties|applicationStartup|contextClass|contextFactory)$/;
-/** They change what is loaded in ways that are not read. */
-const UNREAD =
-  /^(addBeanFactoryPostProcessor|(set)?[bB]eanNameGenerator|add(In|Ex)cludeFilter|removeBeanDefinition|addBootstrapRegistryInitializer)$/;
 
 /** What a context needs from the code that builds it. */
 export interface Surroundings {
@@ -72,7 +75,7 @@ export class ContextHandle implements Handle {
     return this.launch.role === 'test' && this.around.runtime.evaluator.isCaught;
   }
 
-  escape(gap: Gap): void {
+  escape(gap: ContextGap): void {
     if (!this.isStarted) this.launch.gaps.push(gap);
   }
 
@@ -82,10 +85,30 @@ export class ContextHandle implements Handle {
     const setting = SWITCHES.get(name);
     if (name === 'run' || name === 'refresh') launch.isMeantToFail ||= this.expectsFailure;
     if (setting) launch.properties.set(setting, String(booleanOf(first) ?? true));
-    else if (UNREAD.test(name)) this.escape({ reason: `the effect of ${name} is not read`, span: call.span });
     else if (!PARTS.test(name)) {
       switch (name) {
         case 'register':
+          this.register(call);
+          break;
+        case 'addBeanFactoryPostProcessor':
+          this.postProcess(call);
+          break;
+        case 'beanNameGenerator':
+        case 'setBeanNameGenerator':
+          launch.hasUnreadNames = true;
+          break;
+        case 'addIncludeFilter':
+          this.noteUnread(name, call);
+          break;
+        case 'addExcludeFilter':
+          this.noteUnread(name, call, ({ isChoice, consumer }) => Boolean(isChoice) || consumer?.kind !== 'entry');
+          break;
+        case 'removeBeanDefinition':
+          this.noteUnread(name, call, isChangedByRemoving(stringOf(first)));
+          break;
+        case 'addBootstrapRegistryInitializer':
+          this.noteUnread(name, call, isOfLibrary);
+          break;
         case 'scan':
         case 'sources':
         case 'setSources':
@@ -94,9 +117,11 @@ export class ContextHandle implements Handle {
           break;
         case 'load':
         case 'loadBeanDefinitions':
+          this.load(call.items, 'xml');
+          break;
         case 'setConfigLocation':
         case 'setConfigLocations':
-          this.load(call.items, 'xml');
+          this.setLocations(call.items, name === 'setConfigLocation');
           break;
         case 'registerBean':
           this.registerBean(call);
@@ -200,6 +225,51 @@ export class ContextHandle implements Handle {
     this.isStarted = true;
   }
 
+  private noteUnread(method: string, { span }: Call, affects?: ContextGap['affects']): void {
+    this.escape({ reason: `the effect of ${method} is not read`, span, affects });
+  }
+
+  /** Takes classes, or the `BeanRegistrar`s of Spring 7. */
+  private register(call: Call): void {
+    const { runtime } = this.around;
+    const isRegistrar = ({ value }: Item): boolean =>
+      value.kind === 'function' || (value.kind === 'object' && Boolean(classOfValue(value)?.isSubclassOf(BEAN_REGISTRAR)));
+    for (const found of runtime.spread(call.items)) {
+      if (!isRegistrar(found)) this.load([found], 'scan');
+      else runtime.evaluator.forItem(found, () => new RegistryHandle(runtime, this).run(found.value, call));
+    }
+  }
+
+  /** A context that reads annotations takes a location for a class, or else for a package. */
+  private setLocations(items: readonly Item[], isList: boolean): void {
+    const { runtime } = this.around;
+    for (const found of runtime.spread(items)) {
+      const text = stringOf(found.value);
+      const texts = text === undefined ? [] : isList && !text.includes('${') ? splitPackages(text) : [text];
+      const values = texts.map((one) =>
+        this.launch.readsAnnotations && /\.\p{Lu}[\w$]*$/u.test(one)
+          ? classValue(runtime.program.classNamed(one, this.launch.sourceSet).rawType)
+          : constant(one),
+      );
+      this.load(
+        text === undefined ? [found] : values.map((value) => ({ ...found, value })),
+        this.launch.readsAnnotations ? 'scan' : 'xml',
+      );
+    }
+  }
+
+  private postProcess(call: Call): void {
+    const [processor = UNDEFINED] = call.args;
+    const declaration = processor.kind === 'object' ? classOfValue(processor) : undefined;
+    const hooks = declaration?.isInWorkspace
+      ? methodsOf(declaration, true).flatMap(({ name }) => (POST_PROCESSING_METHOD.test(name) ? name : []))
+      : processor.kind === 'function'
+        ? ['postProcessBeanFactory']
+        : [];
+    for (const hook of hooks) this.around.runtime.evaluator.invoke(processor, hook, callWith([this], call.span));
+    if (hooks.length === 0) this.noteUnread('addBeanFactoryPostProcessor', call);
+  }
+
   private setProperties(items: readonly Item[]): void {
     const { runtime } = this.around;
     const isCertain = runtime.evaluator.since(this.born).length === 0;
@@ -211,10 +281,20 @@ export class ContextHandle implements Handle {
     this.launch.sources.push({ ...source, span, when: this.around.runtime.evaluator.since(this.born) });
   }
 
-  private define(call: Call, name: Value | undefined, definition: Definition | undefined): void {
-    if (definition) this.add(call, { kind: 'definition', name: stringOf(name), definition });
-    if (!definition || (name && stringOf(name) === undefined))
-      this.launch.gaps.push({ reason: 'a bean is registered that is known only at run time', span: call.span });
+  define(call: Call, name: Value | undefined, definition: Definition | undefined): void {
+    const known = stringOf(name);
+    if (definition) this.add(call, { kind: 'definition', name: known, definition });
+    if (definition && (!name || known !== undefined)) return;
+    // Only its name is unknown, so it serves by type what its class does.
+    const isOfItsClass = (wanted: Wanted): boolean => {
+      const declaration = definition?.type?.declaration;
+      return !declaration || declaration.isSubclassOf(FACTORY_BEAN) || mayBeOfClass(wanted, declaration);
+    };
+    this.launch.gaps.push({
+      reason: 'a bean is registered that is known only at run time',
+      span: call.span,
+      affects: known === undefined ? isOfItsClass : isTypeOrName(known),
+    });
   }
 
   private registerBean(call: Call): void {
@@ -362,6 +442,12 @@ export class ContextHandle implements Handle {
     }
     return unknown('the context makes it', span, method === 'getBean' ? type : undefined);
   }
+}
+
+/** A bean that is removed is no rival, and needs nothing. */
+function isChangedByRemoving(name: string | undefined): ContextGap['affects'] {
+  return ({ isChoice, consumer }) =>
+    Boolean(isChoice) || name === undefined || (consumer?.aliases.includes(name) ?? false);
 }
 
 type DistributedOmit<T, K extends PropertyKey> = T extends unknown ? Omit<T, K> : never;

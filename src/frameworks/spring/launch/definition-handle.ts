@@ -12,6 +12,7 @@ export class DefinitionHandle implements Handle {
   constructor(
     private readonly runtime: JavaRuntime,
     readonly definition: Definition,
+    private readonly onSupplier?: (supplier: Value) => void,
   ) {}
 
   static of(runtime: JavaRuntime, { args: [first, second] }: Call): DefinitionHandle {
@@ -33,6 +34,7 @@ export class DefinitionHandle implements Handle {
     else if (/^(setInstanceSupplier|supplier)$/.test(name)) definition.making = 'supplied';
     else if (/^set(Unique)?Factory/.test(name)) definition.type = undefined;
     else if (name.includes('ConstructorArg')) definition.making = 'given';
+    if (name === 'supplier' && first) this.onSupplier?.(first);
     if (reference && name === 'addConstructorArgReference')
       definition.references.push(pointByName(reference, span, 'constructor', 'construction'));
     if (reference && name === 'addPropertyReference')

@@ -13,16 +13,31 @@ import type { JavaMethod } from '../../../languages/jvm/members';
 import type { JavaCode, JavaProgram } from '../../../languages/jvm/program';
 import type { JavaRuntime } from '../../../languages/jvm/runtime/runtime';
 import { classOfValue } from '../../../languages/jvm/runtime/values';
+import type { Finding } from '../../../model/finding';
 import type { Gap } from '../../../model/wiring';
+import { noticesOfCut } from '../../shared/limit-notices';
 import { isMainMethod } from '../../shared/outermost-code';
 import { outsideBean } from '../bean';
 import { ContextHandle, type Surroundings } from './context-handle';
 import { DefinitionHandle } from './definition-handle';
+import { isServletInitializer } from './deployment';
 import { type Launch, launchOfClass } from './launch';
+import { RegistryHandle } from './registry-handle';
 
 const CONTEXT_CLASS = /^(\w*ApplicationContext|DefaultListableBeanFactory|XmlBeanFactory|SpringApplication(Builder)?)$/;
 /** The methods by which a `WebApplicationInitializer` of Spring's asks for the contexts that it then starts. */
 const SERVLET_HOOK = /\.create(Root|Servlet)ApplicationContext$/;
+const SERVLET_CLASS = /(^|\.)(Message)?DispatcherServlet$/;
+/** Library classes that only look at the context or registry that they are handed, or add beans that nobody injects. */
+const HARMLESS = new Set([
+  'java.util.Objects',
+  'org.slf4j.Logger',
+  'org.apache.commons.logging.Log',
+  'org.springframework.aop.config.AopConfigUtils',
+  'org.springframework.beans.factory.BeanFactoryUtils',
+  'org.springframework.boot.context.properties.bind.Binder',
+  'org.springframework.util.Assert',
+]);
 const READER_CLASS = /^(XmlBeanDefinitionReader|AnnotatedBeanDefinitionReader|ClassPathBeanDefinitionScanner)$/;
 
 /** What one member's code does when it runs. */
@@ -45,8 +60,10 @@ export class Explorer implements Surroundings {
     readonly code: JavaCode;
     readonly handles: ContextHandle[];
     readonly entered: Set<JavaCode>;
-    root?: Launch;
   };
+  /** For the callbacks that were not followed to their end. */
+  readonly omissions: Finding[] = [];
+  private readonly cutCallbacks = new Set<JavaMethod>();
   /** What the present code has given to `System.setProperty`. */
   private readonly systemProperties = new Map<string, string>();
 
@@ -67,8 +84,13 @@ export class Explorer implements Surroundings {
     const { value, cutShort } = this.runtime.explore(code);
     const name = code.kind === 'initializer' ? code.owner.name : `${code.owner.name}.${code.name}`;
     const returned = this.contextOf(value);
-    if (returned && SERVLET_HOOK.test(name)) returned.isStarted = true;
+    if (returned && SERVLET_HOOK.test(name)) {
+      returned.isStarted = true;
+      returned.launch.webRole = name.endsWith('RootApplicationContext') ? 'root' : 'servlet';
+    }
+    const root = handles.find(({ launch }) => launch.webRole === 'root')?.launch;
     for (const { launch, lookups, isStarted } of handles) {
+      if (launch.webRole === 'servlet') launch.parent ??= root;
       if (cutShort) launch.gaps.push(cutShort);
       if (!isStarted)
         launch.gaps.push({ reason: 'other code starts the context, and may add to it', span: launch.span });
@@ -103,11 +125,16 @@ export class Explorer implements Surroundings {
       const handle = new ContextHandle(this, launch);
       const args = method.parameters.map(({ type, name, span }): Value => {
         const typeName = type.kind === 'class' ? type.declaration.name : '';
+        if (typeName === 'BeanRegistry') return new RegistryHandle(runtime, handle);
         const isRegistry = /(Registry|BeanFactory|ApplicationContext|ApplicationBuilder)$/.test(typeName);
         return isRegistry ? handle : (other(typeName) ?? unknown(`${name} is known only at run time`, span, type));
       });
       const value = runtime.calls.callMethod(method, runtime.someObject(declaration), callWith(args, method.nameSpan));
-      if (evaluator.cutShort) launch.gaps.push(evaluator.cutShort);
+      if (evaluator.cutShort) {
+        launch.gaps.push(evaluator.cutShort);
+        if (!this.cutCallbacks.has(method)) this.omissions.push(...noticesOfCut(method, evaluator.cutShort));
+        this.cutCallbacks.add(method);
+      }
       return value;
     });
   }
@@ -125,6 +152,7 @@ export class Explorer implements Surroundings {
       span: call.span,
       isBoot,
       isStandalone: isMainMethod(code),
+      needsDeployment: !code.isStatic && isServletInitializer(code.owner),
       properties: new Map(this.systemProperties),
     });
     if (!['', 'main', code.owner.name].includes(member)) launch.name = `${code.owner.name}.${member}`;
@@ -138,9 +166,12 @@ export class Explorer implements Surroundings {
     const own = this.contextOf(receiver);
     if (own) return own.invoke(name, call);
     if (library === 'java.lang.System' && name === 'setProperty') this.setSystemProperty(call);
+    if (HARMLESS.has(library) && name !== 'requireNonNull' && args.some((value) => this.contextOf(value)))
+      return unknown(`${name} is answered at run time`, call.span);
     if (!library.startsWith('org.springframework.')) return undefined;
     if (isNew && CONTEXT_CLASS.test(name)) return this.construct(call);
-    if (isNew && /^(ContextLoaderListener|DispatcherServlet)$/.test(name)) return this.serve(name, call);
+    if (isNew && name === 'ContextLoaderListener') return this.serve('root', call);
+    if (SERVLET_CLASS.test(library) && (isNew || name === 'setApplicationContext')) return this.serve('servlet', call);
     if (isNew && READER_CLASS.test(name)) return this.readerOf(name, args[0]);
     if (
       isNew ? /^(Root|Generic|AnnotatedGeneric)BeanDefinition$/.test(name) : /^(root|generic)BeanDefinition$/.test(name)
@@ -179,18 +210,20 @@ export class Explorer implements Surroundings {
     handle.isRefreshed = handle.isStarted && launch.sources.length > 0;
     const subclass = classOfValue(receiver);
     if (!subclass?.isInWorkspace) return handle;
-    if (!launch.isBoot) launch.gaps.push({ reason: `${subclass.name} may load beans in its own way`, span });
+    const mayOverride = subclass.lineage.some(
+      ({ isInWorkspace, methods }) => isInWorkspace && methods.some((one) => !one.isStatic && !one.has('private')),
+    );
+    if (!launch.isBoot && mayOverride) launch.gaps.push({ reason: `${subclass.name} may load beans in its own way`, span });
     this.subclassed.set(receiver, handle);
     return receiver;
   }
 
-  /** The servlet container starts the context, and makes the listener's the parent of each servlet's. */
-  private serve(name: string, { args: [first], receiver }: LibraryCall): Value | undefined {
+  /** The servlet container starts the context. One that is started already keeps the parent that it has. */
+  private serve(role: Launch['webRole'], { args: [first], receiver }: LibraryCall): Value | undefined {
     const handle = this.contextOf(first);
-    if (!handle || !this.present) return undefined;
+    if (!handle) return undefined;
+    if (role === 'root' || !handle.isRefreshed) handle.launch.webRole ??= role;
     handle.isStarted = true;
-    if (name === 'ContextLoaderListener') this.present.root = handle.launch;
-    else if (handle.launch !== this.present.root) handle.launch.parent ??= this.present.root;
     return receiver;
   }
 

@@ -2,9 +2,10 @@ import { methodsOf } from '../../../languages/jvm/hierarchy';
 import type { JavaClass } from '../../../languages/jvm/java-class';
 import type { JavaCode, JavaProgram } from '../../../languages/jvm/program';
 import type { Finding } from '../../../model/finding';
+import { exhausted } from '../../../model/omissions';
 import { literally } from '../../../model/patterns';
 import { noticesOfCut } from '../../shared/limit-notices';
-import { isMainMethod } from '../../shared/outermost-code';
+import { isMainMethod, nameOfCode, placeOfCode } from '../../shared/outermost-code';
 import { merged } from '../classes/merged';
 import { BOOT_APPLICATION, ENABLE_AUTO_CONFIGURATION } from '../classes/names';
 import type { Exploration, Explorer } from './explorer';
@@ -12,9 +13,8 @@ import { type Launch, classSource, launchOfClass } from './launch';
 
 const STARTS_CONTEXT =
   /\bnew\s+[\w.]*(ApplicationContext|DefaultListableBeanFactory|XmlBeanFactory|SpringApplication(Builder)?)\s*\(|\bSpringApplication\s*\.\s*run\b|(?<![.\w])run\s*\(\s*\w+\.class/;
-/** How many levels of callers are asked what a helper's context holds, and how many callers of each. */
-const CALLER_DEPTH = 3;
-const CALLER_LIMIT = 50;
+/** How many callers of one helper are asked what its context holds. */
+const CALLER_LIMIT = 500;
 
 /** The contexts that code builds. A helper's context counts once for each caller. */
 export function* launchesInCode(program: JavaProgram, explorer: Explorer): Generator<Finding | undefined, Launch[]> {
@@ -26,14 +26,20 @@ export function* launchesInCode(program: JavaProgram, explorer: Explorer): Gener
     STARTS_CONTEXT,
     users.flatMap((file) => file.allClasses()),
   );
-  for (let depth = 0; depth <= CALLER_DEPTH; depth++) {
+  for (let depth = 0; level.length > 0; depth++) {
     const callers: JavaCode[] = [];
     for (const code of level) {
       if (explorations.has(code)) continue;
       const exploration = explorer.explore(code);
       explorations.set(code, exploration);
-      if (exploration.dependsOnCallers) callers.push(...callersOf(program, code));
-      if (depth === 0 && exploration.launches.length === 0) yield* noticesOfCut(code, exploration.cutShort);
+      const asked = exploration.dependsOnCallers ? callersOf(program, code) : [];
+      callers.push(...asked.slice(0, CALLER_LIMIT));
+      if (asked.length > CALLER_LIMIT)
+        yield exhausted(
+          placeOfCode(code),
+          `The contexts of only ${CALLER_LIMIT} of the ${asked.length} callers of ${nameOfCode(code)} were analyzed.`,
+        );
+      if (depth === 0 || exploration.launches.length > 0) yield* noticesOfCut(code, exploration.cutShort);
       yield;
     }
     level = callers;
@@ -64,10 +70,13 @@ export function* launchesInCode(program: JavaProgram, explorer: Explorer): Gener
 
 /** A Boot application that the program also starts as a child is written for that parent, though it may keep a `main` of its own. */
 function noteAbsentParents(launches: readonly Launch[]): void {
-  const asChild = new Set(launches.filter(({ parent, isBoot }) => parent && isBoot).flatMap(classesOf));
+  const children = launches.filter(({ parent, isBoot }) => parent && isBoot);
   for (const launch of launches.filter(({ parent }) => !parent)) {
-    const child = classesOf(launch).find((declaration) => asChild.has(declaration));
-    if (child) launch.gaps.push({ reason: `${child.name} is also started with a parent context`, span: launch.span });
+    for (const declaration of classesOf(launch)) {
+      const parents = children.flatMap((child) => (classesOf(child).includes(declaration) && child.parent) || []);
+      const reason = `${declaration.name} is also started with a parent context`;
+      if (parents.length > 0) launch.gaps.push({ reason, span: launch.span, bringsOnly: parents });
+    }
   }
 }
 
@@ -87,7 +96,7 @@ export function launchesOfApplications(program: JavaProgram, explorer: Explorer,
     .filter(({ superclass }) => superclass?.declaration.name === 'SpringBootServletInitializer')
     .flatMap((declaration) => {
       const configure = methodsOf(declaration, true).find(({ name }) => name === 'configure');
-      const launch = launchOfClass(declaration, { isBoot: true });
+      const launch = launchOfClass(declaration, { isBoot: true, needsDeployment: true });
       if (configure) explorer.callBack(declaration, configure, launch);
       const roots = classesOf(launch).filter((root) => !started.has(root));
       for (const root of roots) started.add(root);
@@ -142,5 +151,5 @@ function launchOfConfiguration(declaration: JavaClass): Launch {
 function callersOf(program: JavaProgram, code: JavaCode): JavaCode[] {
   if (code.kind === 'initializer' || code.name === 'main') return [];
   const word = new RegExp(`(?<![\\w$])${literally(code.name)}\\b`);
-  return program.codeMentioning(word, program.classesMentioning(code.owner.name)).slice(0, CALLER_LIMIT);
+  return program.codeMentioning(word, program.classesMentioning(code.owner.name));
 }

@@ -3,36 +3,33 @@ import { methodsOf } from '../../../languages/jvm/hierarchy';
 import type { JavaClass } from '../../../languages/jvm/java-class';
 import type { JavaProgram } from '../../../languages/jvm/program';
 import { type XmlElement, childrenAt, parseXml, textAt } from '../../../languages/markup/xml';
+import type { Finding } from '../../../model/finding';
+import { splitPackages } from '../loading/scanning';
+import { malformed } from '../messages/omissions';
 import { ContextHandle } from './context-handle';
 import type { Explorer } from './explorer';
-import { type Launch, type Source, classSource, launchOfClass, newLaunch } from './launch';
+import { type Launch, type Source, addInitializer, classSource, launchOfClass, newLaunch } from './launch';
 
 const INITIALIZER = 'AbstractAnnotationConfigDispatcherServletInitializer';
 
 /** The root context of each web application, and below it one for each `DispatcherServlet`. */
-export function launchesOfServlets(program: JavaProgram, explorer: Explorer): Launch[] {
+export function* launchesOfServlets(program: JavaProgram, explorer: Explorer): Generator<Finding, Launch[]> {
   const initializers = program
     .classesMentioning(INITIALIZER)
     .filter(({ superclass, isAbstract }) => superclass?.declaration.name === INITIALIZER && !isAbstract);
-  return [
-    ...program.workspace.files('/WEB-INF/web.xml').flatMap((file) => fromDescriptor(program, file)),
-    ...initializers.flatMap((declaration) => fromInitializer(declaration, explorer)),
-  ].filter(({ sources }) => sources.length > 0);
-}
-
-/** A project that is on its way to Boot has an application class, while its web.xml still loads most beans. */
-export function noteDescriptors(launches: readonly Launch[], servlets: readonly Launch[]): void {
-  for (const { gaps, sourceSet } of launches.filter(({ isBoot, role }) => isBoot && role === 'application')) {
-    const other = servlets.find(
-      (one) => one.sourceSet.project === sourceSet.project && one.sources.some(({ kind }) => kind === 'xml'),
-    );
-    if (other) gaps.push({ reason: 'the project is also deployed by a web.xml, which loads more', span: other.span });
+  const launches: Launch[] = [];
+  for (const file of program.workspace.files('/WEB-INF/web.xml')) {
+    const { root, problem } = parseXml(file, program.workspace.text(file) ?? '');
+    if (problem) yield malformed(problem);
+    if (root) launches.push(...fromDescriptor(program, file, root));
   }
+  launches.push(...initializers.flatMap((declaration) => fromInitializer(declaration, explorer)));
+  return launches.filter(({ sources }) => sources.length > 0);
 }
 
 function fromInitializer(declaration: JavaClass, explorer: Explorer): Launch[] {
   const read = (methodName: string, more: Partial<Launch>): Launch => {
-    const launch = launchOfClass(declaration, { scopes: ['*'], ...more });
+    const launch = launchOfClass(declaration, { scopes: ['*'], needsDeployment: true, ...more });
     const method = methodsOf(declaration, true).find(({ name }) => name === methodName);
     if (method)
       new ContextHandle(explorer, launch).load(
@@ -41,16 +38,19 @@ function fromInitializer(declaration: JavaClass, explorer: Explorer): Launch[] {
       );
     return launch;
   };
-  const parent = read('getRootConfigClasses', {});
+  const root = read('getRootConfigClasses', { webRole: 'root' });
   return [
-    parent,
-    read('getServletConfigClasses', { parent, id: `${parent.id}/servlet`, name: `${declaration.name} (servlet)` }),
+    root,
+    read('getServletConfigClasses', {
+      webRole: 'servlet',
+      parent: root.sources.length + root.gaps.length > 0 ? root : undefined,
+      id: `${root.id}/servlet`,
+      name: `${declaration.name} (servlet)`,
+    }),
   ];
 }
 
-function fromDescriptor(program: JavaProgram, file: string): Launch[] {
-  const { root } = parseXml(file, program.workspace.text(file) ?? '');
-  if (!root) return [];
+function fromDescriptor(program: JavaProgram, file: string, root: XmlElement): Launch[] {
   const sourceSet = program.workspace.sourceSetOf(file);
   const read = (holder: XmlElement, tag: string, name: string, fallback: string, parent?: Launch): Launch => {
     const parameter = (wanted: string): string | undefined =>
@@ -61,9 +61,7 @@ function fromDescriptor(program: JavaProgram, file: string): Launch[] {
     const span = holder.tagSpan;
     const contextClass = parameter('contextClass');
     const readsAnnotations = contextClass?.includes('AnnotationConfig') ?? false;
-    const sources = (parameter('contextConfigLocation') ?? fallback)
-      .split(/[,;\s]+/)
-      .filter(Boolean)
+    const sources = splitPackages(parameter('contextConfigLocation') ?? fallback)
       .map((location): Source => {
         if (!readsAnnotations) return { kind: 'xml', location, span, when: [] };
         return /\.\p{Lu}/u.test(location)
@@ -78,8 +76,10 @@ function fromDescriptor(program: JavaProgram, file: string): Launch[] {
         textAt(one, 'param-value') ?? '',
       ]),
     );
-    if (properties.has('contextInitializerClasses')) gaps.push({ reason: 'its initializers may add to it', span });
-    return newLaunch({
+    const initializers = [parameter('contextInitializerClasses'), properties.get('globalInitializerClasses')].flatMap(
+      (names) => splitPackages(names ?? ''),
+    );
+    const launch = newLaunch({
       id: `spring:${file}#${name}`,
       name,
       span,
@@ -90,7 +90,12 @@ function fromDescriptor(program: JavaProgram, file: string): Launch[] {
       gaps,
       properties,
       scopes: ['*'],
+      webRole: holder === root ? 'root' : 'servlet',
+      needsDeployment: true,
+      hasUnreadSettings: initializers.length > 0,
     });
+    for (const one of initializers) addInitializer(launch, program.classNamed(one, sourceSet), span);
+    return launch;
   };
   const hasRoot = childrenAt(root, 'listener').some((listener) =>
     /Context(Loader)?Listener$/.test(textAt(listener, 'listener-class') ?? ''),

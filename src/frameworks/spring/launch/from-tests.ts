@@ -1,16 +1,16 @@
 import type { JavaClass } from '../../../languages/jvm/java-class';
 import type { JavaProgram } from '../../../languages/jvm/program';
-import type { JavaField } from '../../../languages/jvm/members';
 import { cached } from '../../../model/collections';
-import { type Bean, keyOf, outsideBean } from '../bean';
+import { keyOf, outsideBean } from '../bean';
 import { type Merged, allMerged, merged } from '../classes/merged';
 import { BOOT_CONFIGURATION, CONFIGURATION, IMPORT, TEST_CONFIGURATION } from '../classes/names';
-import { type Launch, type Source, classSource, launchOfClass, setProperty } from './launch';
+import { type Wanted, mayBeGenerated } from '../gaps';
+import { type Launch, type Source, addInitializer, classSource, launchOfClass, setProperty } from './launch';
+import { mockGapsIn, mocksOf } from './mocks';
 
 const STARTS_TEST =
   /^(SpringBootTest|ContextConfiguration|SpringJUnit(Web)?Config|(WebMvc|WebFlux|Data\w+|Jdbc|Jooq|Json|RestClient|GraphQl|Mybatis)Test)$/;
 const MENTIONS_TEST = new RegExp(`@${STARTS_TEST.source.slice(1, -1)}\\b`);
-const MOCK = /^(Mock|Spy|Mockito|MockitoSpy|Test)Bean$/;
 
 /** One context for all the tests that configure theirs alike. Each test is a consumer in it. */
 export function launchesOfTests(program: JavaProgram): Launch[] {
@@ -36,12 +36,10 @@ export function launchesOfTests(program: JavaProgram): Launch[] {
     )
       continue;
     const own = launchOfTest(test);
-    const shared = cached(launches, signatureOf(own), () => own);
-    shared.mocks.push(
-      ...mockedFields(test)
-        .filter(({ nameSpan }) => !shared.mocks.some(({ span }) => span === nameSpan))
-        .map(mockBean),
-    );
+    const mockGaps = mockGapsIn(test);
+    const shared = cached(launches, signatureOf(own, mockGaps.length > 0), () => own);
+    shared.gaps.push(...mockGaps.filter((gap) => !shared.gaps.some(({ span }) => span === gap.span)));
+    shared.mocks.push(...mocksOf(test).filter((mock) => !shared.mocks.some(({ span }) => span === mock.span)));
     shared.entries.push(
       outsideBean(
         { key: keyOf(test.rawType), kind: 'entry', name: test.name, span: test.nameSpan },
@@ -85,33 +83,23 @@ function launchOfTest(test: JavaClass): Launch {
   // Property files, dynamic properties and the build's own settings all reach a test.
   launch.hasUnreadSettings = true;
 
-  const unread = [
-    ...starters.filter(({ annotation }) => isBoot && !/^(SpringBootTest|ContextConfiguration)$/.test(annotation.name)),
-    ...named(/^(ContextHierarchy|ComponentScan|(Enable|Import)AutoConfiguration)$/),
-    ...starters.filter(({ annotation }) => annotation.isWritten('initializers') || annotation.isWritten('loader')),
-  ];
-  const mock = [...lineage, ...lineage.flatMap(({ fields }) => fields)]
-    .flatMap((element) => element.annotations)
-    .find(({ name }) => MOCK.test(name));
-  for (const { name, span } of [...unread.map(({ annotation }) => annotation), ...(mock ? [mock] : [])]) {
-    launch.gaps.push({ reason: `@${name} changes which beans the test's context has`, span });
+  for (const starter of starters)
+    for (const initializer of starter.classes('initializers')) addInitializer(launch, initializer, starter.span);
+  const note = ({ annotation: { name, span } }: Merged, affects?: (wanted: Wanted) => boolean): void =>
+    void launch.gaps.push({ reason: `@${name} changes which beans the test's context has`, span, affects });
+  for (const found of named(/^(ContextHierarchy|ComponentScan|(Enable|Import)AutoConfiguration)$/)) note(found);
+  for (const starter of starters) {
+    const loaders = starter.annotation.isWritten('loader') ? starter.classes('loader') : [];
+    if (loaders.some(({ packageName }) => !packageName.startsWith('org.springframework.test.'))) note(starter);
+    else if (isBoot && !/^(SpringBootTest|ContextConfiguration)$/.test(starter.annotation.name))
+      note(starter, isChangedBySlice);
   }
   return launch;
 }
 
-/** A spy is not among them, as it wraps a real bean. */
-function mockedFields({ lineage }: JavaClass): JavaField[] {
-  return lineage
-    .filter(({ isInWorkspace }) => isInWorkspace)
-    .flatMap(({ fields }) => fields)
-    .filter(
-      ({ annotations, type }) =>
-        type.kind === 'class' && annotations.some(({ name }) => /^(Mock|Mockito|Test)Bean$/.test(name)),
-    );
-}
-
-function mockBean({ type, name, nameSpan: span }: JavaField): Bean {
-  return outsideBean({ key: keyOf(type), kind: 'value', name, span }, { types: [type] });
+/** A slice adds the beans of libraries, and leaves out most of those that a scan finds. It adds none of the workspace's classes. */
+function isChangedBySlice(wanted: Wanted): boolean {
+  return Boolean(wanted.isChoice) || wanted.consumer?.kind !== 'entry' || mayBeGenerated(wanted);
 }
 
 function sourcesOf(starter: Merged, test: JavaClass): Source[] {
@@ -143,9 +131,9 @@ function applicationOf({ program, packageName, sourceSet }: JavaClass): JavaClas
     .slice(0, 1);
 }
 
-function signatureOf({ sourceSet, sources, profiles, properties, gaps, isBoot }: Launch): string {
+function signatureOf({ sourceSet, sources, initializers, profiles, properties, gaps, isBoot }: Launch, hasMocks: boolean): string {
   const loaded = sources.map((source) =>
     source.kind === 'class' ? source.declaration.id : source.kind === 'xml' ? source.location : '',
   );
-  return JSON.stringify([sourceSet.id, isBoot, loaded, profiles, [...properties], gaps.length > 0]);
+  return JSON.stringify([sourceSet.id, isBoot, loaded, profiles, [...properties], initializers.map(({ id }) => id), gaps.map(({ reason }) => reason), hasMocks]);
 }

@@ -2,9 +2,10 @@ import type { JavaClass } from '../../../languages/jvm/java-class';
 import type { ClassType } from '../../../languages/jvm/types';
 import type { Conditions } from '../../../model/condition';
 import type { Span } from '../../../model/span';
-import type { Container, Gap } from '../../../model/wiring';
+import type { Container } from '../../../model/wiring';
 import type { SourceSet } from '../../../workspace/types';
 import type { Bean, Point, Traits } from '../bean';
+import { type ContextGap, isOfLibrary } from '../gaps';
 
 /** A bean definition that code builds. */
 export interface Definition extends Traits {
@@ -14,6 +15,8 @@ export interface Definition extends Traits {
   /** Its class's annotations count, as they do for a registered class. */
   readonly isAnnotated?: boolean;
   readonly references: Point[];
+  /** The classes that its supplier constructs. */
+  results?: readonly ClassType[];
 }
 
 /** One thing that a context is told to load. */
@@ -46,6 +49,14 @@ export interface Launch {
   /** False for XML, until it asks for annotations to be read. */
   readsAnnotations: boolean;
   parent?: Launch;
+  /** The `root` context of a web application is the parent of each `servlet`'s that has no other. */
+  webRole?: 'root' | 'servlet';
+  /** Only a servlet container that is given a war starts it. */
+  readonly needsDeployment?: boolean;
+  /** It names its beans in a way that is not read. */
+  hasUnreadNames?: boolean;
+  /** The `ApplicationContextInitializer`s that a test or a web.xml names. */
+  readonly initializers: JavaClass[];
   readonly sources: Source[];
   /** Undefined if nothing sets them. */
   profiles?: string[];
@@ -62,7 +73,7 @@ export interface Launch {
   /** What its tests mock. They serve only where no definition does. */
   readonly mocks: Bean[];
   /** Why it may be told to load more. */
-  readonly gaps: Gap[];
+  readonly gaps: ContextGap[];
 }
 
 export const ALLOWS_CYCLES = 'spring.main.allow-circular-references';
@@ -75,6 +86,7 @@ export function newLaunch(given: Pick<Launch, 'id' | 'name' | 'sourceSet'> & Par
     isBoot: false,
     readsAnnotations: true,
     sources: [],
+    initializers: [],
     properties: new Map(),
     defaultProperties: new Map(),
     scopes: [],
@@ -92,6 +104,12 @@ export function launchOfClass(declaration: JavaClass, more: Partial<Launch> = {}
 
 export function classSource(declaration: JavaClass, span = declaration.nameSpan): Source {
   return { kind: 'class', declaration, span, when: [] };
+}
+
+/** The workspace's initializers will be run; a library's can add only its own beans. */
+export function addInitializer({ initializers, gaps }: Launch, initializer: JavaClass, span: Span): void {
+  if (initializer.isInWorkspace) initializers.push(initializer);
+  else gaps.push({ reason: `${initializer.name} may add to the context`, span, affects: isOfLibrary });
 }
 
 /** Takes a `key=value`, as the command line and tests give them. */

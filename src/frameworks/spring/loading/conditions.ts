@@ -1,24 +1,23 @@
 import { type Handle, NULL, type Value, booleanOf, constant, stringOf, unknown } from '../../../evaluator/values';
+import type { Annotation } from '../../../languages/jvm/annotations';
 import { methodsOf } from '../../../languages/jvm/hierarchy';
-import { JavaClass } from '../../../languages/jvm/java-class';
+import type { JavaClass } from '../../../languages/jvm/java-class';
 import type { JavaMethod } from '../../../languages/jvm/members';
-import { classOf } from '../../../languages/jvm/types';
 import { cached, remembered } from '../../../model/collections';
-import { type Condition, type Conditions, areExclusive, both, negate, without } from '../../../model/condition';
+import { type Conditions, areExclusive, both, negate } from '../../../model/condition';
 import type { Bean } from '../bean';
 import { type Merged, allMerged, merged } from '../classes/merged';
 import { CONDITIONAL, PROFILE } from '../classes/names';
 import type { Explorer } from '../launch/explorer';
 import { newLaunch } from '../launch/launch';
+import { conditionLabel } from '../messages/labels';
+import { ON_BEANS, onBeans } from './bean-conditions';
 import { activeLibraries } from './class-path';
 import type { Context } from './context';
 import type { Setting } from '../environment/property-source';
+import { type Verdict, all, unread } from './verdicts';
 
 type Element = JavaClass | JavaMethod;
-/** Decided, or else what must hold at run time. */
-type Verdict = boolean | Conditions;
-
-const ON_BEANS = /^ConditionalOn(Bean|MissingBean|SingleCandidate)$/;
 
 const conditionsOn = remembered((element: Element): readonly Merged[] =>
   allMerged(element).filter(
@@ -45,7 +44,7 @@ export class ConditionReader {
   /** The conditions on the beans that are registered by now. */
   late(element: Element, given: Conditions, self?: Bean): Conditions | undefined {
     return this.decide(element, given, (found) =>
-      ON_BEANS.test(found.annotation.name) ? this.onBeans(found, element, given, self) : true,
+      ON_BEANS.test(found.annotation.name) ? onBeans(this.context, found, element, given, self) : true,
     );
   }
 
@@ -63,12 +62,12 @@ export class ConditionReader {
       const verdict = verdictOf(found);
       if (verdict === true) continue;
       // A library's modules may be used under any settings.
-      if (this.context.launch.role === 'library') conditions = both(conditions, verdict || unread(found.root.label));
+      if (this.context.launch.role === 'library') conditions = both(conditions, verdict || unreadOf(found.root));
       else if (verdict && !areExclusive(verdict, conditions)) conditions = both(conditions, verdict);
       else
         return void this.context.leftOut.push({
           element,
-          reason: `its ${found.root.label} does not hold`,
+          reason: `its ${conditionLabel(found.root)} does not hold`,
           span: found.span,
         });
     }
@@ -78,7 +77,7 @@ export class ConditionReader {
   private verdictOf(found: Merged): Verdict {
     const { annotation, via } = found;
     if (annotation.is(PROFILE))
-      return found.isUnread('value') ? unread(annotation.label) : this.onProfiles(found.strings('value'));
+      return found.isUnread('value') ? unreadOf(annotation) : this.onProfiles(found.strings('value'));
     // A library's condition is known by the annotation that carries it.
     if (annotation.is(CONDITIONAL))
       return via && !via.annotation.type.isInWorkspace && /^(Profile$|Conditional)/.test(via.annotation.name)
@@ -97,7 +96,7 @@ export class ConditionReader {
       case 'ConditionalOnExpression':
         return this.asSwitch(this.onExpression(found));
       default:
-        return unread(annotation.label);
+        return unreadOf(annotation);
     }
   }
 
@@ -107,7 +106,7 @@ export class ConditionReader {
   }
 
   private onProperty(found: Merged, wanted: string | undefined): Verdict {
-    if (found.isUnread('prefix') || found.isUnread('name', 'value')) return unread(found.annotation.label);
+    if (found.isUnread('prefix') || found.isUnread('name', 'value')) return unreadOf(found.annotation);
     const prefix = found.strings('prefix')[0]?.replace(/\.?$/, '.') ?? '';
     return all(
       found.strings('name', 'value').map((name) => {
@@ -115,10 +114,10 @@ export class ConditionReader {
         const text = value?.toLowerCase();
         const ifMissing = found.boolean('matchIfMissing') ?? false;
         const holds = text === undefined ? ifMissing : wanted ? text === wanted.toLowerCase() : text !== 'false';
-        return this.open(`${prefix}${name} is ${wanted ?? 'on'}${ifMissing ? ' or not set' : ''}`, {
-          value: holds,
-          isFixed,
-        });
+        const describe = (state: string): string => `${prefix}${name} ${state}${ifMissing ? ' or not set' : ''}`;
+        const id = describe(`is ${wanted ?? 'on'}`);
+        const isSwitch = wanted === undefined || /^(true|false)$/i.test(wanted);
+        return this.open(isSwitch ? id : describe('has the wanted value'), { value: holds, isFixed }, id);
       }),
     );
   }
@@ -138,8 +137,8 @@ export class ConditionReader {
         ? undefined
         : (left === right) === (operator !== '!=');
     return holds === undefined
-      ? unread(found.annotation.label)
-      : this.open(found.annotation.label, { value: holds, isFixed });
+      ? unreadOf(found.annotation)
+      : this.open(conditionLabel(found.annotation), { value: holds, isFixed }, found.annotation.label);
   }
 
   private onClasses(found: Merged, isWanted: boolean): Verdict {
@@ -171,56 +170,6 @@ export class ConditionReader {
     );
   }
 
-  private onBeans(found: Merged, element: Element, given: Conditions, self: Bean | undefined): Verdict {
-    const {
-      context,
-      context: { program, launch },
-    } = this;
-    const { name: kind, label } = found.annotation;
-    if (
-      ['annotation', 'parameterizedContainer', 'ignored', 'ignoredType', 'search'].some((name) =>
-        found.annotation.isWritten(name),
-      )
-    )
-      return unread(label);
-    const names = found.strings('name');
-    const classes = [
-      ...found.classes('value'),
-      ...found.strings('type').map((name) => program.classNamed(name, launch.sourceSet)),
-    ];
-    const own = element instanceof JavaClass ? element : classOf(element.returnType);
-    if (names.length + classes.length === 0 && own) classes.push(own);
-    const subjects = [
-      ...names.map((name) => ({
-        isOwn: activeLibraries(launch.sourceSet).length === 0 || context.isOwnName(name),
-        beans: context.lineage.flatMap((one) => one.named(name)),
-      })),
-      ...classes.map((wanted) => ({
-        isOwn: wanted.isInWorkspace,
-        beans: context.lineage.flatMap((one) => one.ofClass(wanted)),
-      })),
-    ];
-    return all(
-      subjects.map(({ isOwn, beans }): Verdict => {
-        const rivals = beans
-          .filter((bean) => bean !== self && !areExclusive(bean.conditions, given))
-          .map(({ conditions }) => without(conditions, given));
-        const [only] = rivals;
-        const isThere = rivals.some(({ length }) => length === 0);
-        if (kind !== 'ConditionalOnMissingBean')
-          return (
-            isThere ||
-            (rivals.length === 1 && only) ||
-            ((rivals.length > 0 || !isOwn || context.gaps.length > 0) && unread(label))
-          );
-        if (isThere || !only) return !isThere;
-        return rivals.length === 1 && only.length === 1
-          ? only.map(negate)
-          : unread(`${label} finds no ${own?.name ?? 'bean'}`);
-      }),
-    );
-  }
-
   private onCustom(found: Merged): Verdict {
     return all(
       found.classes('value').map((declaration) => {
@@ -229,8 +178,9 @@ export class ConditionReader {
           const always = run(false);
           return { value: always ?? run(true), isFixed: always !== undefined };
         });
-        const text = found.via ? found.root.label : `${declaration.name} matches`;
-        return value === undefined ? unread(text) : this.open(text, { value, isFixed });
+        const id = found.via ? found.root.label : `${declaration.name} matches`;
+        const text = found.via ? conditionLabel(found.root) : id;
+        return value === undefined ? unread(text, id) : this.open(text, { value, isFixed }, id);
       }),
     );
   }
@@ -267,10 +217,10 @@ export class ConditionReader {
     );
   }
 
-  private open(text: string, { value, isFixed }: Setting<boolean>): Verdict {
+  private open(text: string, { value, isFixed }: Setting<boolean>, id = text): Verdict {
     if (isFixed) return value;
-    this.context.usualTruth.set(text, value);
-    return unread(text);
+    this.context.usualTruth.set(id, value);
+    return unread(text, id);
   }
 }
 
@@ -280,12 +230,6 @@ export const backsOff = remembered(
     merged(element, 'org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean') !== undefined,
 );
 
-/** A condition that only a run decides. */
-export function unread(text: string): Condition[] {
-  return [{ id: text, holds: true, text }];
-}
-
-function all(verdicts: readonly Verdict[]): Verdict {
-  const open = verdicts.flatMap((verdict) => (typeof verdict === 'boolean' ? [] : verdict));
-  return !verdicts.includes(false) && (open.length === 0 || open);
+function unreadOf(annotation: Annotation): Conditions {
+  return unread(conditionLabel(annotation), annotation.label);
 }

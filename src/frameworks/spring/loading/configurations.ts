@@ -5,7 +5,7 @@ import { methodsOf } from '../../../languages/jvm/hierarchy';
 import type { JavaClass } from '../../../languages/jvm/java-class';
 import type { JavaMethod } from '../../../languages/jvm/members';
 import { remembered } from '../../../model/collections';
-import { type Conditions, both, implies, without } from '../../../model/condition';
+import { type Conditions, both, implies } from '../../../model/condition';
 import type { Span } from '../../../model/span';
 import type { Bean } from '../bean';
 import { isConfigurationCandidate, ownBeanMethods } from '../classes/components';
@@ -14,10 +14,11 @@ import * as names from '../classes/names';
 import type { Explorer } from '../launch/explorer';
 import { newLaunch } from '../launch/launch';
 import { ownAutoConfigurations } from './auto-configurations';
-import { type ConditionReader, unread } from './conditions';
+import type { ConditionReader } from './conditions';
 import type { Context } from './context';
 import type { GeneratedBeans } from './generated-beans';
-import { type Scan, basePackages, filtersOf } from './scanning';
+import { type Scan, basePackages, filtersOf, packagesIn, scanGap } from './scanning';
+import { either } from './verdicts';
 
 /** A class that Spring has looked into for more definitions. */
 export interface Configuration {
@@ -175,14 +176,15 @@ export class ConfigurationParser {
       ? ownAutoConfigurations(this.context).filter((listed) => merged(listed, names.CONFIGURATION))
       : [];
     const nameGenerator = found.classes('nameGenerator')[0]?.name;
+    const includes = filtersOf(found.annotations('includeFilters'));
     if (found.isUnread('basePackages', 'value'))
-      this.context.gaps.push({ reason: 'a scanned package is named by a constant that cannot be read', span });
+      this.context.gaps.push(scanGap('a scanned package is named by a constant that cannot be read', span, includes));
     const added = this.helpers.scan(
       {
         packages: basePackages(found, owner),
         span,
         nameGenerator,
-        includes: filtersOf(found.annotations('includeFilters')),
+        includes,
         excludes: [
           (declaration) =>
             declaration === owner ||
@@ -203,13 +205,14 @@ export class ConfigurationParser {
     found: Merged,
     importer: Configuration,
     conditions = importer.conditions,
-    depth = 0,
+    selectors: readonly JavaClass[] = [],
   ): void {
     if (!imported.isInWorkspace) return this.noteLibrary(imported, found.span, found.via && handedBy(found.via));
     if (imported.isSubclassOf(names.DEFINITION_REGISTRAR, names.BEAN_REGISTRAR))
       return void importer.registrars.push(imported);
     const selector = methodsOf(imported, true).find(({ name }) => name === 'selectImports');
     if (!selector) return this.parse(imported, conditions, { importer });
+    if (selectors.includes(imported)) return;
 
     const {
       context,
@@ -217,7 +220,7 @@ export class ConfigurationParser {
       helpers: { explorer },
     } = this;
     const selected = explorer.callBack(imported, selector, newLaunch({ ...launch, sources: [], gaps: context.gaps }));
-    for (const { value: list, when: branch } of depth > SELECTOR_DEPTH ? [] : optionsOf(selected)) {
+    for (const { value: list, when: branch } of optionsOf(selected)) {
       for (const { value, when } of explorer.runtime.spread([item(list, selector.nameSpan, branch)])) {
         const name = stringOf(value);
         if (name === undefined)
@@ -226,7 +229,7 @@ export class ConfigurationParser {
             reason: `${imported.name} picks its imports at run time`,
           });
         else
-          this.import(program.classNamed(name, launch.sourceSet), found, importer, both(conditions, when), depth + 1);
+          this.import(program.classNamed(name, launch.sourceSet), found, importer, both(conditions, when), [...selectors, imported]);
       }
     }
   }
@@ -254,7 +257,7 @@ export class ConfigurationParser {
     )
       return;
     if (!ENABLER.test(name) && !(isForeign(annotation) && merged(owner, names.CONFIGURATION))) return;
-    const searched = isForeign(annotation) && /Scan|Clients|Services/.test(name) ? basePackages(found, owner) : [];
+    const searched = isForeign(annotation) && /Scan|Clients|Services/.test(name) ? basePackages(found, owner).flatMap((written) => packagesIn(written, context) ?? ['']) : [];
     const handed = [...handedBy(found).filter((text) => isForeign(annotation) || /\.\p{Lu}/u.test(text)), ...searched];
     context.suppliers.push({ reason: `@${name} of ${type.library} may define it`, span, handed });
   }
@@ -265,8 +268,6 @@ export class ConfigurationParser {
   }
 }
 
-const SELECTOR_DEPTH = 8;
-
 /** The classes, and the texts that may be packages, among an annotation's attributes. */
 function handedBy({ annotation }: Merged): string[] {
   const textOf = (value: AnnotationValue): string[] => {
@@ -274,14 +275,4 @@ function handedBy({ annotation }: Merged): string[] {
     return value.kind === 'constant' && typeof value.value === 'string' ? [value.value] : [];
   };
   return [...annotation.syntax.elements.keys()].flatMap((name) => annotation.values(name)).flatMap(textOf);
-}
-
-/** What holds when one of two ways to a definition is taken. */
-export function either(a: Conditions, b: Conditions): Conditions {
-  const [onlyA, onlyB] = [without(a, b), without(b, a)];
-  if (onlyA.length === 0 || onlyB.length === 0) return onlyA.length === 0 ? a : b;
-  const common = without(a, onlyA);
-  if (onlyA.length === 1 && onlyB.length === 1 && onlyA[0]?.id === onlyB[0]?.id) return common;
-  const [first, second] = [onlyA, onlyB].map((side) => side.map(({ text }) => text).join(' and ')) as [string, string];
-  return first.includes(second) ? a : [...common, ...unread(`${first}, or ${second}`)];
 }

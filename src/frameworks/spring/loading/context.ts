@@ -14,6 +14,7 @@ import { merged } from '../classes/merged';
 import { CONFIGURATION } from '../classes/names';
 import { Version } from '../classes/version';
 import { Environment } from '../environment/environment';
+import type { ContextGap, Wanted } from '../gaps';
 import { ALLOWS_CYCLES, ALLOWS_OVERRIDING, IS_LAZY, type Launch } from '../launch/launch';
 import { activeLibraries, siblingStarter } from './class-path';
 
@@ -48,14 +49,15 @@ const classesOf = remembered((types: readonly JavaType[]): ReadonlySet<JavaClass
 export class Context {
   readonly version: Version;
   readonly environment: Environment;
-  /** Why it may hold any other bean. `registers`: the unread code defines beans itself, even of bare interfaces. */
-  readonly gaps: (Gap & { readonly registers?: boolean })[];
+  /** Why it may hold other beans. */
+  readonly gaps: ContextGap[];
   readonly suppliers: Supplier[] = [];
   readonly leftOut: LeftOut[] = [];
   /** Plain classes that a filter of the scan at this place may accept. Most such are no beans, so they are not checked. */
   readonly undecided = new Map<JavaClass, Span>();
   readonly faults: Finding[] = [];
-  readonly scans: { readonly packages: string; readonly pattern: RegExp; readonly span: Span }[] = [];
+  /** `label` is the packages as they are written, which may be a placeholder. */
+  readonly scans: { readonly packages: string; readonly label: string; readonly pattern: RegExp }[] = [];
   /** For the id of each open condition: whether it holds in a run that is given nothing from outside, where that is known. */
   readonly usualTruth = new Map<string, boolean>();
   /** The ids of the open conditions that test properties. */
@@ -68,8 +70,10 @@ export class Context {
   /** The names of the auto-configurations that are switched off. Undefined without auto-configuration. */
   excludedAutoConfigurations?: Set<string>;
   readsAnnotations: boolean;
-  /** Some beans have names that cannot be read. */
-  hasUnreadNames = false;
+  /** Any bean may have a name that cannot be read. */
+  hasUnreadNames: boolean;
+  /** These do. */
+  readonly misnamed = new Set<Bean>();
   private readonly ranks = new Map<Bean, number>();
   private readonly byName = new Map<string, Bean[]>();
   private readonly byClass = new Map<JavaClass, Bean[]>();
@@ -84,6 +88,7 @@ export class Context {
     this.version = new Version(launch.sourceSet);
     this.environment = new Environment(program, launch, parent?.environment);
     this.gaps = [...launch.gaps];
+    this.hasUnreadNames = launch.hasUnreadNames ?? false;
     this.readsAnnotations = launch.readsAnnotations;
   }
 
@@ -108,6 +113,15 @@ export class Context {
   /** No library takes part in which bean is made or registered first. */
   get isOrderKnown(): boolean {
     return this.gaps.length === 0 && activeLibraries(this.launch.sourceSet).length === 0;
+  }
+
+  /** Its own gaps that could change an answer. */
+  gapsAbout(wanted: Wanted): ContextGap[] {
+    return this.gaps.filter(({ affects }) => affects?.(wanted) ?? true);
+  }
+
+  isMisnamed(bean: Bean): boolean {
+    return this.lineage.some(({ hasUnreadNames, misnamed }) => hasUnreadNames || misnamed.has(bean));
   }
 
   has(bean: Bean): boolean {
@@ -154,9 +168,10 @@ export class Context {
       (other) => nameOf(other) === name && implies(other.conditions, bean.conditions),
     );
     const rank = earlier && this.ranks.get(earlier);
-    const isReplacing = earlier !== undefined && this.replaces(bean, earlier);
+    const outcome = earlier && this.meet(bean, earlier);
+    const isReplacing = earlier !== undefined && outcome === 'replaces';
     if (isReplacing) this.remove(earlier);
-    else if (earlier && implies(bean.conditions, earlier.conditions)) return false;
+    else if (earlier && outcome === 'yields' && implies(bean.conditions, earlier.conditions)) return false;
     this.ranks.set(bean, (isReplacing ? rank : undefined) ?? this.nextRank++);
     for (const alias of bean.aliases) append(this.byName, alias, bean);
     for (const found of classesOf(bean.results?.length ? [...bean.types, ...bean.results] : bean.types))
@@ -193,9 +208,15 @@ export class Context {
     return this.environment.mayBeOn(property);
   }
 
-  private replaces(bean: Bean, earlier: Bean): boolean {
+  /** Beans that clash both stay, so that the clash is the only fault that is reported. */
+  private meet(bean: Bean, earlier: Bean): 'replaces' | 'yields' | 'clashes' {
+    const isUncertain = Boolean(bean.mayYield) || Boolean(earlier.mayYield);
+    const clash = (rule: string): 'clashes' => {
+      this.reportClash(bean, earlier, rule);
+      return 'clashes';
+    };
     const isSameClass = declaredClassOf(bean) === declaredClassOf(earlier);
-    if (bean.origin === 'generated') return false;
+    if (bean.origin === 'generated') return 'yields';
     if (bean.method && earlier.method && bean.module?.id === earlier.module?.id) {
       const isOverload = bean.name === earlier.name;
       const isStrict = isOverload
@@ -205,31 +226,31 @@ export class Context {
       const wantsUnique = configuration
         ? configuration.boolean('enforceUniqueMethods') !== false
         : !isOverload && !this.allows(ALLOWS_OVERRIDING, 1);
-      if (isStrict && wantsUnique && this.version.isKnown)
-        this.reportClash(bean, earlier, 'a configuration may have only one method for a bean');
-      return false;
+      if (isUncertain || !isStrict || !wantsUnique || !this.version.isKnown) return 'yields';
+      const outcome = clash('a configuration may have only one method for a bean');
+      return isOverload && isSameClass ? 'yields' : outcome;
     }
-    if (bean.origin === 'scanned') {
-      if (earlier.origin === 'scanned' && !isSameClass)
-        this.reportClash(bean, earlier, 'a scan lets no two classes share a name');
-      return false;
-    }
+    if (bean.origin === 'scanned')
+      return earlier.origin === 'scanned' && !isSameClass && !isUncertain
+        ? clash('a scan lets no two classes share a name')
+        : 'yields';
     if (bean.factory === earlier)
-      this.reportClash(bean, earlier, 'a bean cannot take the place of the configuration that makes it');
-    if (bean.factory === earlier) return false;
+      return isUncertain ? 'yields' : clash('a bean cannot take the place of the configuration that makes it');
     const isSilent =
       earlier.origin === 'generated' ||
       (isSameClass &&
         (bean.origin !== 'method' || earlier.origin !== 'method') &&
         (bean.origin !== 'method' || this.version.isAtLeast(6)));
-    if (!isSilent && !this.allows(ALLOWS_OVERRIDING, 1))
-      this.reportClash(bean, earlier, 'this context lets no definition override another');
-    return !(bean.origin === 'method' && (earlier.origin === 'xml' || earlier.origin === 'registered'));
+    if (!isSilent && !isUncertain && !this.allows(ALLOWS_OVERRIDING, 1))
+      return clash('this context lets no definition override another');
+    return bean.origin === 'method' && (earlier.origin === 'xml' || earlier.origin === 'registered')
+      ? 'yields'
+      : 'replaces';
   }
 
   private reportClash(bean: Bean, earlier: Bean, rule: string): void {
     const { span } = bean;
-    if (!span || this.hasUnreadNames || bean.mayYield || earlier.mayYield || this.launch.role === 'test') return;
+    if (!span || this.isMisnamed(bean) || this.isMisnamed(earlier) || this.launch.role === 'test') return;
     const describe = (one: Bean): string =>
       one.method ? `${one.module?.name}.${one.name}` : (declaredClassOf(one)?.qualifiedName ?? one.name);
     this.report(

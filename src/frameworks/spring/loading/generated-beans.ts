@@ -17,8 +17,9 @@ import {
   ENABLE_PROPERTIES,
   PROPERTIES_SCAN,
 } from '../classes/names';
+import { locationLabel } from '../messages/labels';
 import type { Context } from './context';
-import { basePackages, classesUnder, packagePattern } from './scanning';
+import { basePackages, classesUnder, packagePattern, packagesIn } from './scanning';
 
 const DATA = 'org.springframework.data';
 const MYBATIS_MAPPER = 'org.apache.ibatis.annotations.Mapper';
@@ -71,9 +72,9 @@ export class GeneratedBeans {
     } = this.context;
     this.searches.push(search);
     const among = candidateFiles(program, search.kind);
-    const classes = search.packages.flatMap((packages) =>
-      classesUnder(program, sourceSet, packagePattern(this.context.environment.resolve(packages).value ?? ''), among),
-    );
+    const classes = search.packages
+      .flatMap((written) => packagesIn(written, this.context) ?? [''])
+      .flatMap((packages) => classesUnder(program, sourceSet, packagePattern(packages), among));
     for (const declaration of classes.filter(search.accepts ?? (() => true))) {
       if (search.kind === 'repositories') this.addRepository(declaration, search.conditions);
       else if (search.kind === 'clients') this.addClient(declaration, search.conditions);
@@ -145,7 +146,7 @@ export class GeneratedBeans {
     const aliases = [
       declaration.binaryName,
       ...qualifiers,
-      `${client.string('contextId') || client.string('name') || client.string()}FeignClient`,
+      `${locationLabel(client.string('contextId') || client.string('name') || (client.string() ?? ''))}FeignClient`,
     ];
     this.addInterface(declaration, conditions, { aliases, isPrimary: client.boolean('primary') !== false });
   }
@@ -256,7 +257,7 @@ function candidateFiles(program: JavaProgram, kind: Search['kind']): ReadonlySet
   return cached(candidatesOf(program), kind, () => {
     if (kind !== 'repositories') return new Set(program.filesMentioning(SIGNS[kind]));
     const direct = program
-      .classesMentioning(/\bextends\s[^{;]{0,400}Repository\b|@RepositoryDefinition/)
+      .classesMentioning(/\bextends\s[^{;]*Repository\b|@RepositoryDefinition/)
       .filter(isRepository);
     return new Set(
       [...direct, ...direct.flatMap((base) => program.subclassesOf(base))].flatMap(

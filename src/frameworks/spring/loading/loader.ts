@@ -9,20 +9,24 @@ import { bodyOf } from '../classes/bean-bodies';
 import { classBean, methodBean, plainBean } from '../classes/beans';
 import { defaultName, explicitName, hasStereotype, hasUnreadName, isConcrete } from '../classes/components';
 import { isInert, merged } from '../classes/merged';
-import { CONFIGURATION, FACTORY_BEAN, TEST_COMPONENT, TEST_CONFIGURATION } from '../classes/names';
+import { CONFIGURATION, FACTORY_BEAN, POST_PROCESSING_METHOD, TEST_COMPONENT, TEST_CONFIGURATION } from '../classes/names';
+import { isTypeOrName } from '../gaps';
 import type { Explorer } from '../launch/explorer';
 import { type Definition, type Source, classSource, newLaunch } from '../launch/launch';
+import { mockGapsIn } from '../launch/mocks';
+import { withoutValues } from '../messages/labels';
 import { ownAutoConfigurations, ownFactories } from './auto-configurations';
-import { ConditionReader, backsOff, unread } from './conditions';
-import { type Configuration, ConfigurationParser, either } from './configurations';
+import { ConditionReader, backsOff } from './conditions';
+import { type Configuration, ConfigurationParser } from './configurations';
 import type { Context } from './context';
 import { GeneratedBeans, mapStructBean } from './generated-beans';
-import { type Scan, classesUnder, componentFiles, packagePattern } from './scanning';
+import { type Scan, classesUnder, componentFiles, packagePattern, packagesIn, scanGap } from './scanning';
+import { either, unread } from './verdicts';
 import { XmlFiles } from './xml-files';
 
 const REGISTERING_METHOD = /^(registerBeanDefinitions|register)$/;
-const POST_PROCESSING_METHOD = /^postProcessBean(DefinitionRegistry|Factory)$/;
 const INITIALIZING_METHOD = /^initialize$/;
+const KNOWN_NAME_GENERATOR = /(^|FullyQualifiedAnnotation)BeanNameGenerator$/;
 
 /** Most classes have none, which shows without working out what overrides what. */
 const callbacksOf = remembered((declaration: JavaClass): readonly JavaMethod[] => {
@@ -65,7 +69,7 @@ export class Loader {
     const initializers = launch.isBoot
       ? ownFactories(context, 'org.springframework.context.ApplicationContextInitializer')
       : [];
-    for (const initializer of initializers) this.runCallbacks(initializer, INITIALIZING_METHOD, []);
+    for (const initializer of [...initializers, ...launch.initializers]) this.runCallbacks(initializer, INITIALIZING_METHOD, []);
     for (const source of launch.sources) if (source.kind === 'xml') this.xml.prepare(source.location);
     for (const source of launch.sources) context.environment.under(source.earlierProfiles, () => this.take(source, []));
     if (launch.isBoot) for (const declaration of this.listedSources()) this.take(classSource(declaration), []);
@@ -86,22 +90,19 @@ export class Loader {
       context,
       context: { program, launch, environment },
     } = this;
-    const { span, includes = [], nameGenerator } = scan;
-    if (nameGenerator && !/(^|FullyQualifiedAnnotation)BeanNameGenerator$/.test(nameGenerator))
-      context.hasUnreadNames = true;
+    const { span, includes = [], isLiteral } = scan;
+    const among = includes.length > 0 ? undefined : componentFiles(program);
     return scan.packages.flatMap((written) => {
-      const packages = environment.resolve(written).value;
-      if (packages === undefined)
-        context.gaps.push({ reason: `the package ${written} is known only at run time`, span });
-      if (packages === undefined) return [];
-      const pattern = packagePattern(packages);
-      context.scans.push({ packages, pattern, span });
-      return classesUnder(
-        program,
-        launch.sourceSet,
-        pattern,
-        includes.length > 0 ? undefined : componentFiles(program),
-      ).flatMap((declaration) => this.scanClass(declaration, scan, given) ?? []);
+      const label = withoutValues(written);
+      const listed = packagesIn(written, context);
+      if (!listed) context.gaps.push(scanGap(`the package ${label} is known only at run time`, span, includes));
+      return (listed && isLiteral ? [environment.resolve(written).value ?? ''] : (listed ?? [])).flatMap((packages) => {
+        const pattern = packagePattern(packages);
+        context.scans.push({ packages, label, pattern });
+        return classesUnder(program, launch.sourceSet, pattern, among).flatMap(
+          (declaration) => this.scanClass(declaration, scan, given) ?? [],
+        );
+      });
     });
   }
 
@@ -150,12 +151,14 @@ export class Loader {
     if (known && implies(conditions, known.conditions)) return undefined;
     if (known) return Object.assign(known, { conditions: either(known.conditions, conditions) });
     Object.assign(bean, { conditions, isLazy: bean.isLazy ?? (scan.isLazy || undefined) });
+    if (scan.nameGenerator && !KNOWN_NAME_GENERATOR.test(scan.nameGenerator)) context.misnamed.add(bean);
     return context.register(bean) ? bean : undefined;
   }
 
   private beanOf(declaration: JavaClass, origin: Bean['origin'], name: string): Bean {
-    if (hasUnreadName(declaration)) this.context.hasUnreadNames = true;
-    return classBean(declaration, explicitName(declaration) ?? name, origin, { mayYield: backsOff(declaration) });
+    const bean = classBean(declaration, explicitName(declaration) ?? name, origin, { mayYield: backsOff(declaration) });
+    if (hasUnreadName(declaration)) this.context.misnamed.add(bean);
+    return bean;
   }
 
   private take(source: Source, given: Conditions): void {
@@ -163,7 +166,7 @@ export class Loader {
     const when = both(given, source.when);
     switch (source.kind) {
       case 'scan':
-        return void this.scan({ packages: [source.packages], span: source.span }, when);
+        return void this.scan({ packages: [source.packages], isLiteral: true, span: source.span }, when);
       case 'xml':
         return this.xml.load(source.location, source.span, when);
       case 'alias':
@@ -190,8 +193,9 @@ export class Loader {
   ): void {
     const { context } = this;
     const name = given ?? (type && (explicitName(type.declaration) ?? defaultName(type.declaration))) ?? 'bean';
+    const affects = given === undefined ? undefined : isTypeOrName(given);
     if (!type) {
-      context.gaps.push({ reason: `the class of the bean "${name}" is known only at run time`, span, registers: true });
+      context.gaps.push({ reason: `the class of the bean "${name}" is known only at run time`, span, registers: true, affects });
       return void context.register(
         outsideBean({ key: nameKey(name), kind: 'value', name, span }, { aliases: [name], conditions }),
       );
@@ -213,7 +217,7 @@ export class Loader {
       mayYield: given === undefined && !isAnnotated,
     };
     if (type.declaration.isSubclassOf(FACTORY_BEAN) && bean.types.length === 1) {
-      context.gaps.push({ reason: `what ${bean.name} makes is known only at run time`, span, registers: true });
+      context.gaps.push({ reason: `what ${bean.name} makes is known only at run time`, span, registers: true, affects });
     }
     context.register(bean);
   }
@@ -279,6 +283,7 @@ export class Loader {
     bean.conditions = conditions;
     this.parsed.add(bean);
     if (!configuration.bean) context.register(bean);
+    if (context.launch.role === 'test' && declaration.sourceSet.test) context.gaps.push(...mockGapsIn(declaration));
     this.checkSubclassing(configuration, conditions);
     for (const method of methods) {
       const early = this.conditions.early(method, conditions);
@@ -306,7 +311,7 @@ export class Loader {
       conditions,
       mayYield: backsOff(method) || backsOff(holder),
     });
-    if (hasUnreadName(method)) context.hasUnreadNames = true;
+    if (hasUnreadName(method)) context.misnamed.add(bean);
     context.register(bean);
     const made = bean.results?.[0]?.declaration ?? declaredClassOf(bean);
     if (
@@ -354,6 +359,7 @@ export class Loader {
       const told = newLaunch({ id: launch.id, name: launch.name, sourceSet: launch.sourceSet, scopes: launch.scopes });
       this.explorer.callBack(declaration, method, told);
       context.callbacks.add(method.owner);
+      context.hasUnreadNames ||= told.hasUnreadNames ?? false;
       context.gaps.push(
         ...told.gaps.map((gap) => ({
           ...gap,

@@ -11,6 +11,8 @@ import type { SourceSet } from '../../../workspace/types';
 import { FORMER_CONFIGURATIONS } from '../classes/components';
 import { Merged, allMerged, merged } from '../classes/merged';
 import { COMPONENT } from '../classes/names';
+import type { ContextGap } from '../gaps';
+import type { Context } from './context';
 import { antPattern } from './resources';
 import { runTypeFilter } from './type-filters';
 
@@ -18,7 +20,10 @@ import { runTypeFilter } from './type-filters';
 export type Filter = (declaration: JavaClass) => boolean | undefined;
 
 export interface Scan {
+  /** As they are written: each may be a list, and have placeholders. */
   readonly packages: readonly string[];
+  /** Each text is one package, as code hands it to the scanner. */
+  readonly isLiteral?: boolean;
   readonly span: Span;
   readonly includes?: readonly Filter[];
   readonly excludes?: readonly Filter[];
@@ -79,10 +84,21 @@ export function classesUnder(
 /** The packages that an annotation names, or else that of the class which it is on. */
 export function basePackages(found: Merged, holder: JavaClass): string[] {
   const named = [
-    ...found.strings('basePackages', 'value').flatMap(splitPackages),
+    ...found.strings('basePackages', 'value'),
     ...found.classes('basePackageClasses').map(({ packageName }) => packageName),
   ];
   return named.length > 0 ? named : [holder.packageName];
+}
+
+/** Spring fills in placeholders before it splits the list. Undefined if one has no value. */
+export function packagesIn(written: string, { environment }: Context): string[] | undefined {
+  const text = environment.resolve(written).value;
+  return written === '' ? [''] : text === undefined ? undefined : splitPackages(text);
+}
+
+/** A scan of packages that are not known finds only components, unless it has filters that include more. */
+export function scanGap(reason: string, span: Span, includes: readonly Filter[]): ContextGap {
+  return { reason, span, bringsOnly: includes.length === 0 ? 'components' : undefined };
 }
 
 export function splitPackages(text: string): string[] {

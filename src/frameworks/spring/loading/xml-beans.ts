@@ -5,12 +5,13 @@ import { uniqueBy } from '../../../model/collections';
 import { nameOf } from '../../../workspace/paths';
 import { type Bean, type Point, type Traits, keyOf, nameKey, outsideBean, pointByName } from '../bean';
 import { plainBean, withProduct } from '../classes/beans';
+import { isTypeOrName } from '../gaps';
+import { withoutValues } from '../messages/labels';
 import type { Context } from './context';
 import { splitPackages } from './scanning';
 import { definitionFaults } from './xml-faults';
 import { type Setting, ownReferences, settingsOf, targetTypeOf, valueOf } from './xml-settings';
 
-const PARENT_LIMIT = 32;
 /** The properties by which the factory beans of libraries are told what to make. */
 const PRODUCT_PROPERTY =
   /^(proxyInterfaces?|interfaces?|(service|serviceLocator|mapper|business)Interface|serviceClass|expectedType)$/;
@@ -31,7 +32,7 @@ export class XmlBeans {
     const chain = this.withParents(element);
     const inherited = (name: string): string | undefined => chain.map((one) => valueOf(one, name)).find(Boolean);
     const names = namesOf(element);
-    const className = inherited('class') ?? 'bean';
+    const className = withoutValues(inherited('class') ?? 'bean');
     // The first bean of a class that has no name also goes by the name of the class.
     const aliases =
       names.length > 0
@@ -140,7 +141,7 @@ export class XmlBeans {
     return chain;
   }
 
-  private typeOf(element: XmlElement, depth = 0): JavaType | undefined {
+  private typeOf(element: XmlElement, made = new Set<XmlElement>()): JavaType | undefined {
     const { program, launch, environment } = this.context;
     const [className, factoryName, methodName] = ['class', 'factory-bean', 'factory-method'].map((name) =>
       this.withParents(element)
@@ -154,11 +155,12 @@ export class XmlBeans {
         ? resolved
           ? program.classNamed(resolved, launch.sourceSet).rawType
           : undefined
-        : factory && depth < PARENT_LIMIT
-          ? this.typeOf(factory, depth + 1)
+        : factory && !made.has(factory)
+          ? this.typeOf(factory, made.add(element))
           : this.context.named(factoryName)[0]?.types.at(-1);
     if (methodName === undefined || holder?.kind !== 'class') return methodName === undefined ? holder : undefined;
-    if (holder.declaration.damage) this.context.gaps.push({ ...holder.declaration.damage, registers: true });
+    const { damage } = holder.declaration;
+    if (damage) this.context.gaps.push({ ...damage, registers: true, affects: isTypeOrName(namesOf(element)[0] ?? '') });
     const types = methodsOf(holder.declaration)
       .filter(({ name }) => name === methodName)
       .map((method) => typeAsMemberOf(method.returnType, method, holder));
@@ -196,7 +198,7 @@ function traitsOf(element: XmlElement, scope: string | undefined): Traits {
   return {
     isPrimary: valueOf(element, 'primary') === 'true',
     isLazy: (lazy && lazy !== 'default' ? lazy : defaultOf(element, 'default-lazy-init')) === 'true' || undefined,
-    scope: valueOf(element, 'singleton') === 'false' ? 'prototype' : scope,
+    scope: valueOf(element, 'singleton') === 'false' ? 'prototype' : scope && withoutValues(scope),
     isProxied: element.children.some(({ name }) => name === 'scoped-proxy'),
     candidacy: valueOf(element, 'autowire-candidate') === 'false' ? 'none' : undefined,
   };

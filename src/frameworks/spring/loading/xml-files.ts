@@ -6,6 +6,8 @@ import { type Conditions, both } from '../../../model/condition';
 import type { Span } from '../../../model/span';
 import { nameOf } from '../../../workspace/paths';
 import { type Bean, declaredClassOf, keyOf, nameKey, outsideBean, pointByName } from '../bean';
+import { isOfLibrary } from '../gaps';
+import { locationLabel } from '../messages/labels';
 import { isCertainlyAbsent } from './absent-files';
 import type { ConditionReader } from './conditions';
 import type { Context } from './context';
@@ -19,6 +21,9 @@ import { referencesIn, valueOf } from './xml-settings';
 const FILTER_TYPES: ReadonlyMap<string, string> = new Map([['assignable', 'ASSIGNABLE_TYPE']]);
 /** Namespaces whose elements define no bean that an application would ask for, other than by their `id`. */
 const QUIET_NAMESPACE = /^https?:\/\/www\.springframework\.org\/schema\/(context|util|aop|tx|task|cache|jee|jdbc)$/;
+
+/** Folders of the class path in which libraries ship bean files. */
+const LIBRARY_FILE = /^(classpath:)?\/?(org\/springframework|META-INF\/cxf)\//;
 
 const documentsOf = remembered<JavaProgram, Map<string, XmlDocument>>(() => new Map());
 
@@ -58,7 +63,7 @@ export class XmlFiles {
     const { context } = this;
     this.prepare(location, near);
     const files = this.filesAt(location, near);
-    if (location.includes('*')) context.suppliers.push({ reason: `a library may have a file at ${location}`, span });
+    if (location.includes('*')) context.suppliers.push({ reason: `a library may have a file at ${locationLabel(location)}`, span });
     else if (files.length === 0) this.noteAbsent(location, span, conditions, near);
     for (const file of files.filter((found) => !context.xmlFiles.has(found))) {
       context.xmlFiles.add(file);
@@ -72,7 +77,8 @@ export class XmlFiles {
   /** The gap stays even beside an error, or each bean that the file should define would be reported too. */
   private noteAbsent(location: string, span: Span, conditions: Conditions, near: string | undefined): void {
     const { context } = this;
-    context.gaps.push({ reason: `${location} is not in the workspace`, span });
+    const affects = LIBRARY_FILE.test(location) ? isOfLibrary : undefined;
+    context.gaps.push({ reason: `${locationLabel(location)} is not in the workspace`, span, affects });
     if (near === undefined || !isCertainlyAbsent(context, location, near)) return;
     context.report(
       {
@@ -113,7 +119,7 @@ export class XmlFiles {
   private readElement(element: XmlElement, conditions: Conditions): void {
     const { context, helpers } = this;
     const { name, tagSpan: span } = element;
-    const packages = splitPackages(valueOf(element, 'base-package') ?? '');
+    const packages = listOf(valueOf(element, 'base-package'));
     switch (name) {
       case 'description':
         return;
@@ -218,7 +224,7 @@ export class XmlFiles {
       const property = element.children.find((child) => valueOf(child, 'name') === 'basePackage');
       this.helpers.generated.add({
         kind: 'mappers',
-        packages: splitPackages((property && valueOf(property, 'value')) ?? ''),
+        packages: listOf(property && valueOf(property, 'value')),
         conditions,
       });
     }
@@ -304,4 +310,8 @@ export class XmlFiles {
       .flatMap((bean) => declaredClassOf(bean)?.qualifiedName ?? []);
     return [...texts.filter((text) => /^[\w$]+(\.[\w$*]+)+$/.test(text)), ...referenced];
   }
+}
+
+function listOf(text: string | undefined): string[] {
+  return text === undefined ? [] : [text];
 }

@@ -1,12 +1,15 @@
 import type { FatalCycle } from '../../../graph/wiring';
 import { type JavaType, typeLabel } from '../../../languages/jvm/types';
 import type { Explanation, Fix, Note } from '../../../model/finding';
+import type { Gap } from '../../../model/wiring';
 import { type Bean, type Point, isSingleton, nameOf } from '../bean';
 import { QUALIFIER } from '../classes/names';
+import { isNameLost } from '../classes/points';
 import { ALLOWS_CYCLES } from '../launch/launch';
 import type { Context } from '../loading/context';
 import { fitOf } from '../rules/matching';
 import { fix, makeLazy, makeOptional, makePrimary, qualify } from './fixes';
+import { withoutValues } from './labels';
 import { NearMatches } from './near-matches';
 
 const NOTE_LIMIT = 6;
@@ -17,9 +20,9 @@ export function explainMissing(
   type: JavaType,
   point: Point,
   consumer: Bean,
+  gap: Gap | undefined,
 ): Explanation {
   const near = new NearMatches(context, type, point, consumer).find(everything).slice(0, NOTE_LIMIT);
-  const [gap] = context.gaps;
   return {
     message: `${consumer.name} needs ${point.key.label}, but the context of ${context.launch.name} has no such bean.`,
     notes: [
@@ -43,7 +46,7 @@ export function explainMissingName(context: Context, name: string, point: Point,
     .slice(0, NOTE_LIMIT);
   const label = type ? `${typeLabel(type)} ` : '';
   return {
-    message: `${consumer.name} needs the ${label}bean "${name}", but no bean in the context of ${context.launch.name} has that name.`,
+    message: `${consumer.name} needs the ${label}bean "${withoutValues(point.beanName ?? name)}", but no bean in the context of ${context.launch.name} has that name.`,
     notes: near.map((bean) => ({ text: `${bean.name} is named "${nameOf(bean)}".`, span: bean.span })),
     fixes: () => near.flatMap((bean) => rename(context, point, name, nameOf(bean))),
   };
@@ -52,20 +55,20 @@ export function explainMissingName(context: Context, name: string, point: Point,
 export function explainWrongType(context: Context, point: Point, consumer: Bean, bean: Bean): Explanation {
   const { type, beanName = '', fallsBackToType } = point;
   const fitting = (): Bean[] => context.beans.filter((other) => type && fitOf(other, type, true)).slice(0, NOTE_LIMIT);
-  const notes: Note[] = [{ text: `"${beanName}" is defined here.`, span: bean.span }];
+  const notes: Note[] = [{ text: `"${withoutValues(beanName)}" is defined here.`, span: bean.span }];
   if (fallsBackToType)
     notes.push({
       text: '@Resource looks for the name of its field first, and for the type only if no bean has that name.',
     });
   return {
-    message: `${consumer.name} needs ${type && typeLabel(type)}, but the bean "${beanName}" is of type ${bean.key.label}.`,
+    message: `${consumer.name} needs ${type && typeLabel(type)}, but the bean "${withoutValues(beanName)}" is of type ${bean.key.label}.`,
     notes,
     fixes: () => fitting().flatMap((other) => rename(context, point, beanName, nameOf(other))),
   };
 }
 
 export function explainAmbiguity(
-  { program }: Context,
+  { program, version }: Context,
   point: Point,
   consumer: Bean,
   candidates: readonly Bean[],
@@ -92,6 +95,9 @@ export function explainAmbiguity(
               span: dropped.span,
             },
           ]
+        : []),
+      ...(isNameLost(point, version) && rivals.some(({ aliases }) => aliases.includes(point.name ?? ''))
+        ? [{ text: `The name ${point.name} would choose one, but the build does not pass -parameters to the compiler.` }]
         : []),
       ...shown.map((bean) => ({ text: `${bean.name} is named "${nameOf(bean)}".`, span: bean.span })),
     ],

@@ -164,7 +164,7 @@ export class NearMatches {
       ];
     if (!hasStereotype(declaration, context.version))
       return [{ text: `${name} would fit, but it has no stereotype such as @Component.`, span, fixes }];
-    const scanned = [...new Set(context.scans.map(({ packages }) => packages))].join(', ') || 'no package';
+    const scanned = [...new Set(context.scans.map(({ label }) => label))].join(', ') || 'no package';
     return [{ text: `${name} is a component in ${packageName}, but the context scans ${scanned}.`, span, fixes }];
   }
 

@@ -4,7 +4,10 @@ import { cached, remembered } from '../../../model/collections';
 import type { Answer } from '../../../model/graph';
 import type { Demand, Gap } from '../../../model/wiring';
 import { type Bean, type Point, isSingleton, outsideBean } from '../bean';
+import { defaultName, explicitName } from '../classes/components';
 import { isForeign, isInert } from '../classes/merged';
+import type { ContextGap, Wanted } from '../gaps';
+import type { Launch } from '../launch/launch';
 import { activeLibraries, thirdParties } from '../loading/class-path';
 import type { Context } from '../loading/context';
 import { explainMissing, explainMissingName } from '../messages/explain';
@@ -25,6 +28,7 @@ export class Absence {
     private readonly context: Context,
     private readonly libraries: readonly LibraryBeans[],
     private readonly everything: () => Context,
+    private readonly contextOf: (launch: Launch) => Context,
   ) {}
 
   ofType(type: JavaType, point: Point, consumer: Bean, isCollection = false): Answer<Bean> {
@@ -46,13 +50,14 @@ export class Absence {
       : wanted && isBuiltInWithoutQualifier(wanted);
     if (isBuiltInValue && wanted?.packageName.startsWith('java.')) return this.builtIn(point);
 
-    const doubt = this.doubtAbout(wanted) ?? this.doubtAboutPoint(point, consumer);
+    const doubt = this.doubtAbout(wanted) ?? this.doubtAboutPoint(point, consumer, wanted);
     if (doubt) return { status: 'unknown', reason: doubt.reason, span: doubt.span };
     const mayBeEmpty =
       isCollection ||
       (wanted?.packageName === 'java.util' && wanted.isSubclassOf('java.util.Collection', 'java.util.Map'));
     const isOptional = Boolean(point.optional) || (mayBeEmpty && Boolean(point.allowsEmpty));
-    const gap = this.gap();
+    const sought = { type: wanted, name: qualifiers[0]?.string(), consumer };
+    const gap = this.gapAbout(sought);
     const elsewhere =
       gap && wanted
         ? this.everything()
@@ -62,23 +67,22 @@ export class Absence {
     if (elsewhere.length > 0) return { status: 'resolved', bindings: elsewhere.map((bean) => this.assume(bean)) };
     const unread = wanted?.isInWorkspace ? this.unreadCode(wanted) : undefined;
     if (unread) return { status: 'unknown', reason: unread.reason, span: unread.span };
-    if (gap && (isOptional || !wanted?.isInWorkspace || this.mayBeHidden(wanted)))
+    if (gap && (isOptional || !wanted?.isInWorkspace || this.mayBeHidden(wanted, sought)))
       return { status: 'unknown', reason: gap.reason, span: gap.span };
     if (isOptional) return { status: 'resolved', bindings: [] };
     const mayBeSupplied = context.isOpenToLibraries(wanted, thirdParties(launch.sourceSet));
     return {
       status: 'missing',
       demand: capped(gap !== undefined || mayBeSupplied),
-      explain: () => explainMissing(context, this.everything(), type, point, consumer),
+      explain: () => explainMissing(context, this.everything(), type, point, consumer, gap),
     };
   }
 
-  ofName(point: Point, consumer: Bean): Answer<Bean> {
+  ofName(name: string, point: Point, consumer: Bean): Answer<Bean> {
     const {
       context,
       context: { program, launch },
     } = this;
-    const name = point.beanName ?? '';
     if (isBuiltInName(name)) return this.builtIn(point);
     const own = classOf(point.type)?.isInWorkspace ? classOf(point.type) : undefined;
     const offered = own ? [] : this.libraries.flatMap((library) => library.named(name));
@@ -88,9 +92,9 @@ export class Absence {
     const supplier = own ? undefined : this.doubtAbout(undefined);
     const isNamedAfterOwn = supplier !== undefined && context.isOwnName(name);
     const doubt =
-      this.gap() ??
+      this.gapAbout({ type: classOf(point.type), name, consumer }) ??
       (own ? (this.doubtAbout(own) ?? this.unreadCode(own)) : isNamedAfterOwn ? undefined : supplier) ??
-      this.unreadNames() ??
+      this.unreadName(own, name) ??
       program.doubtAbout(className, launch.sourceSet) ??
       program.doubtAbout(name, launch.sourceSet);
     if (doubt) return { status: 'unknown', reason: doubt.reason, span: doubt.span };
@@ -103,8 +107,26 @@ export class Absence {
     };
   }
 
-  private gap(): Context['gaps'][number] | undefined {
-    return this.context.lineage.flatMap(({ gaps }) => gaps)[0];
+  /** The first unread part of some contexts that could change an answer. */
+  gapAbout(wanted: Wanted, contexts = this.context.lineage): ContextGap | undefined {
+    return contexts.flatMap((context) => context.gapsAbout(wanted)).find((gap) => this.mayBring(gap, wanted));
+  }
+
+  private mayBring({ bringsOnly }: ContextGap, wanted: Wanted): boolean {
+    const { type } = wanted;
+    // The list of all components has none of the tests'.
+    if (!bringsOnly || !type?.isInWorkspace || this.context.launch.role === 'test') return true;
+    const others =
+      bringsOnly === 'components' ? [this.everything()] : bringsOnly.flatMap((one) => this.contextOf(one).lineage);
+    return (
+      mayBeMadeByLibrary(type) ||
+      others.some(
+        (other) =>
+          other.ofClass(type).length > 0 ||
+          doubtAboutOwn(other, type) !== undefined ||
+          other.gapsAbout(wanted).some((gap) => gap.bringsOnly !== bringsOnly),
+      )
+    );
   }
 
   private doubtAbout(wanted: JavaClass | undefined): Gap | undefined {
@@ -121,7 +143,7 @@ export class Absence {
     );
   }
 
-  private doubtAboutPoint({ variable, qualifiers = [], phase }: Point, consumer: Bean): Gap | undefined {
+  private doubtAboutPoint({ variable, qualifiers = [], phase }: Point, consumer: Bean, wanted: JavaClass | undefined): Gap | undefined {
     const foreign = variable?.annotations.find(isForeign);
     if (foreign) return { reason: `@${foreign.name} of ${foreign.type.library} may supply it`, span: foreign.span };
     const computed = qualifiers.find((qualifier) =>
@@ -130,7 +152,7 @@ export class Absence {
         .some(({ kind }) => kind === 'unknown' || (kind === 'reference' && qualifier.name === 'Qualifier')),
     );
     if (computed)
-      return { reason: `the value of ${computed.label} is a constant that cannot be read`, span: computed.span };
+      return { reason: `the value of @${computed.name} is a constant that cannot be read`, span: computed.span };
     const takesArguments =
       phase === 'construction' &&
       !isSingleton(consumer) &&
@@ -144,17 +166,20 @@ export class Absence {
     ) {
       return { reason: `it may be an argument of the call that asks for ${consumer.name}`, span: consumer.span };
     }
-    return qualifiers.length > 0 ? this.unreadNames() : undefined;
+    return qualifiers[0] && this.unreadName(wanted, qualifiers[0].string());
   }
 
-  private unreadNames(): Gap | undefined {
-    return this.context.lineage.some(({ hasUnreadNames, undecided }) => hasUnreadNames || undecided.size > 0)
-      ? { reason: 'some beans have names that cannot be read' }
-      : undefined;
+  /** A bean of the type, if one is given, may have a name that was not read. */
+  private unreadName(type: JavaClass | undefined, name: string | undefined): Gap | undefined {
+    const mayHaveIt = (context: Context): boolean =>
+      (type?.isInWorkspace ? context.ofClass(type) : context.beans).some((bean) => context.isMisnamed(bean)) ||
+      context.beans.some((bean) => bean.types.length === 0 && context.isMisnamed(bean)) ||
+      [...context.undecided.keys()].some((one) => (explicitName(one) ?? defaultName(one)) === name);
+    return this.context.lineage.some(mayHaveIt) ? { reason: 'some beans have names that cannot be read' } : undefined;
   }
 
   /** The part of a context that is not read could well define it: a test's mock, a registrar's proxy, or XML that names the class. */
-  private mayBeHidden(wanted: JavaClass): boolean {
+  private mayBeHidden(wanted: JavaClass, sought: Wanted): boolean {
     const { program, launch, lineage } = this.context;
     const classes = [wanted, ...program.subclassesOf(wanted)].filter(({ isAbstract }) => !isAbstract);
     const isMarked =
@@ -164,7 +189,7 @@ export class Absence {
           (annotation) => !isInert(annotation) && !annotation.type.packageName.startsWith('org.springframework.'),
         ),
       );
-    if (launch.role === 'test' || (isMarked && lineage.some(({ gaps }) => gaps.some(({ registers }) => registers))))
+    if (launch.role === 'test' || (isMarked && lineage.some((one) => one.gapsAbout(sought).some(({ registers }) => registers))))
       return true;
     return classes.some(isNamedInXml);
   }
@@ -188,6 +213,13 @@ export class Absence {
 const isNamedInXml = remembered(({ binaryName, program: { workspace } }: JavaClass): boolean =>
   workspace.files('.xml').some((file) => workspace.text(file)?.includes(`"${binaryName}"`)),
 );
+
+/** A library's annotation or supertype may have a configuration that is not read make a bean of it. */
+function mayBeMadeByLibrary(wanted: JavaClass): boolean {
+  return [wanted, ...wanted.program.subclassesOf(wanted)].some(
+    (one) => one.annotations.some(isForeign) || (one.isInterface && !one.isHierarchyKnown),
+  );
+}
 
 function capped(isDoubtful: boolean): Demand | undefined {
   return isDoubtful ? 'possible' : undefined;

@@ -1,4 +1,5 @@
 import type { Bean, Point } from '../bean';
+import { isNameLost } from '../classes/points';
 import type { Context } from '../loading/context';
 import { priorityOf } from './matching';
 
@@ -10,13 +11,14 @@ export function chooseOne(candidates: readonly Bean[], point: Point, context: Co
 
   const named = (name: string | undefined): Bean | undefined =>
     candidates.find(({ aliases }) => name !== undefined && aliases.includes(name));
+  const namesake = isNameLost(point, context.version) ? undefined : named(point.name);
   const priorities = candidates.map(priorityOf);
   const highest = Math.min(...priorities.filter((priority) => priority !== undefined));
   const foremost = sole(candidates.filter((_, index) => priorities[index] === highest));
-  if (!context.version.isAtLeast(6, 2)) return foremost ?? named(point.name);
+  if (!context.version.isAtLeast(6, 2)) return foremost ?? namesake;
   return (
     sole(candidates.filter(({ isFallback }) => !isFallback)) ??
-    named(point.name) ??
+    namesake ??
     named(point.qualifiers?.map((qualifier) => qualifier.string()).find(Boolean)) ??
     foremost ??
     sole(candidates.filter(({ candidacy }) => candidacy === undefined))

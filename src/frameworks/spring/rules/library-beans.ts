@@ -9,8 +9,9 @@ import { defaultName, explicitName, isConfigurationCandidate, ownBeanMethods } f
 import { everyMerged, merged } from '../classes/merged';
 import { COMPONENT, ENABLE_PROPERTIES, IMPORT } from '../classes/names';
 import { libraryAutoConfigurations } from '../loading/auto-configurations';
-import { type ConditionReader, unread } from '../loading/conditions';
+import type { ConditionReader } from '../loading/conditions';
 import type { Context } from '../loading/context';
+import { unread } from '../loading/verdicts';
 
 /**
  * The beans that the jars on disk define for a context: those of Boot's auto-configurations, of imported classes and of scanned packages.

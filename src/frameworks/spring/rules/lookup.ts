@@ -6,7 +6,7 @@ import { type Condition, areExclusive, implies, includesCondition } from '../../
 import type { Answer } from '../../../model/graph';
 import { type Bean, type Point, declaredClassOf, isSingleton, nameOf } from '../bean';
 import { isForeign } from '../classes/merged';
-import { elementOf } from '../classes/points';
+import { elementOf, isNameLost } from '../classes/points';
 import { activeLibraries } from '../loading/class-path';
 import type { Context } from '../loading/context';
 import { explainAmbiguity, explainWrongType } from '../messages/explain';
@@ -33,7 +33,7 @@ export class Lookup {
     if (target) return resolved([target]);
     if (fault) return { status: 'missing', code: faultCode, fault, explain: () => ({ message: fault }) };
     const byName = beanName === undefined ? undefined : this.byName(beanName, point, consumer);
-    return byName ?? (type ? this.byType(type, point, consumer, progress) : this.absence.ofName(point, consumer));
+    return byName ?? (type ? this.byType(type, point, consumer, progress) : this.absence.ofName('', point, consumer));
   }
 
   private byName(written: string, point: Point, consumer: Bean): Answer<Bean> | undefined {
@@ -41,19 +41,20 @@ export class Lookup {
     const name = context.environment.resolve(written).value?.replace(/^&/, '');
     if (name === undefined || name.includes('#{'))
       return { status: 'unknown', reason: 'the name is computed at run time', span: point.span };
-    const beans = this.likely(
-      context.lineage.map((one) => one.named(name)).find(({ length }) => length > 0) ?? [],
-      consumer,
-    );
+    const named = context.lineage.map((one) => one.named(name)).find(({ length }) => length > 0) ?? [];
+    const beans = this.likely(named, consumer);
     if (beans.length === 0)
-      return point.fallsBackToType ? undefined : this.absence.ofName({ ...point, beanName: name }, consumer);
+      return point.fallsBackToType ? undefined : this.absence.ofName(name, point, consumer);
     const { type } = point;
     const isUnfit = (bean: Bean): boolean =>
       type !== undefined && !fitOf(bean, erasure(type), true) && hasKnownType(bean, type);
     if (!beans.every(isUnfit)) return resolved(beans);
+    // Two beans that clash both stay, and the point is meant for the one that fits.
+    const fitting = named.filter((bean) => bean.conditions.length === 0 && !isUnfit(bean));
+    if (fitting.length > 0 && beans.every(({ conditions }) => conditions.length === 0)) return resolved(fitting);
     return {
       status: 'missing',
-      fault: `type of ${name}`,
+      fault: `type of ${nameOf(beans[0] as Bean)}`,
       explain: () => explainWrongType(context, point, consumer, beans[0] as Bean),
     };
   }
@@ -64,6 +65,7 @@ export class Lookup {
     const isOwnName =
       element &&
       this.context.version.isAtLeast(6, 2) &&
+      !isNameLost(point, this.context.version) &&
       this.context.named(point.name ?? '').some((bean) => fitOf(bean, type, true));
     if (elements.length > 0 && !isOwnName) return resolved(elements);
     const find = (isMade: (bean: Bean) => boolean): Bean[] =>
@@ -126,10 +128,12 @@ export class Lookup {
     const namesake = rivals.some(({ isPrimary }) => isPrimary) ? undefined : doubtAboutName(context, point, wanted);
     const unread = damage ?? namesake ?? doubtAboutChoice(context) ?? (wanted && doubtAboutUnread(context, wanted));
     if (unread) return { status: 'unknown', ...unread };
-    if (context.hasUnreadNames || (context.launch.role === 'test' && context.gaps.length > 0)) return resolved(rivals);
+    const hasGap = this.absence.gapAbout({ type: wanted, consumer, isChoice: true }, [context]) !== undefined;
+    if (rivals.some((bean) => context.isMisnamed(bean)) || (context.launch.role === 'test' && hasGap))
+      return resolved(rivals);
     // A library may add a primary bean of its own type, and code that is not read one of any.
     const mayBeSettled =
-      context.gaps.length > 0 || context.isOpenToLibraries(wanted, activeLibraries(context.launch.sourceSet));
+      hasGap || context.isOpenToLibraries(wanted, activeLibraries(context.launch.sourceSet));
     return {
       status: 'missing',
       code: 'ambiguous-binding',

@@ -15,7 +15,7 @@ export function scopeFindings(context: Context, { nodes }: ContainerGraph<Bean, 
     context.lineage.some(
       (one) =>
         one.launch.scopes.includes(scope) ||
-        one.gaps.length > 0 ||
+        one.gapsAbout({}).length > 0 ||
         one.beans.some(
           (bean) => /Scope/.test(declaredClassOf(bean)?.name ?? '') && declaredClassOf(bean)?.isInWorkspace === false,
         ) ||
