@@ -860,7 +860,8 @@ describe('a doubt', () => {
   });
 
   it('about a name leaves the point that has a qualifier open', async () => {
-    const { verdicts } = await read(`${BOOT} interface Store {} @Service class Shop { Shop(@Qualifier("sql") Store store) {} }
+    const { verdicts } =
+      await read(`${BOOT} interface Store {} @Service class Shop { Shop(@Qualifier("sql") Store store) {} }
       @Component(Client.NAME) class SqlStore implements Store {}`);
     expect(verdicts).toEqual([]);
   });
@@ -891,6 +892,14 @@ describe('a doubt', () => {
     expect(await verdictsWith('@MockBean Store store;')).toEqual([]);
     expect(await verdictsWith('@MockBean Shop shop;')).toEqual([]);
     expect(await verdictsWith('@TestConfiguration static class Mocks { @MockBean Store store; }')).toEqual([]);
+  });
+
+  it('about a slice covers what the test enables, but no other class that it asks for', async () => {
+    const { reported } = await read(`${BOOT} class Clock {} class Settings {}`, {
+      'src/test/java/app/WebTest.java': `${HEADER} import org.springframework.boot.context.properties.*;
+        @WebMvcTest @EnableConfigurationProperties(Settings.class) class WebTest { @Autowired Settings settings; @Autowired Clock clock; }`,
+    });
+    expect(reported.map(({ severity, key }) => `${severity} ${key}`)).toEqual(['warning Clock']);
   });
 
   it("is not raised by a test's initializer, which is run", async () => {

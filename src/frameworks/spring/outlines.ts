@@ -24,7 +24,10 @@ export const OUTLINES: Outlines = {
     'public @interface Component { String value() default ""; }',
     ...['Service', 'Repository', 'Controller'].map((name) => stereotype(name)),
   ],
-  'org.springframework.core': [...interfaces('Ordered', 'PriorityOrdered extends Ordered'), 'public abstract class ParameterizedTypeReference<T> {}'],
+  'org.springframework.core': [
+    ...interfaces('Ordered', 'PriorityOrdered extends Ordered'),
+    'public abstract class ParameterizedTypeReference<T> {}',
+  ],
   'org.springframework.core.annotation': markers('AliasFor Order'),
   'org.springframework.core.env': ['Environment ConfigurableEnvironment PropertyResolver Profiles MapPropertySource'],
   'org.springframework.core.io': ['Resource ResourceLoader ClassPathResource FileSystemResource'],

@@ -206,7 +206,11 @@ function resourcePoint(member: JavaField | JavaMethod, holder: ClassType, versio
         ? point
         : {
             ...point,
-            key: { ...point.key, id: `${beanName} ${point.key.id}`, label: `${withoutValues(resource.label)} ${point.key.label}` },
+            key: {
+              ...point.key,
+              id: `${beanName} ${point.key.id}`,
+              label: `${withoutValues(resource.label)} ${point.key.label}`,
+            },
           },
     );
 }

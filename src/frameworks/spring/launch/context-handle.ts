@@ -233,7 +233,8 @@ export class ContextHandle implements Handle {
   private register(call: Call): void {
     const { runtime } = this.around;
     const isRegistrar = ({ value }: Item): boolean =>
-      value.kind === 'function' || (value.kind === 'object' && Boolean(classOfValue(value)?.isSubclassOf(BEAN_REGISTRAR)));
+      value.kind === 'function' ||
+      (value.kind === 'object' && Boolean(classOfValue(value)?.isSubclassOf(BEAN_REGISTRAR)));
     for (const found of runtime.spread(call.items)) {
       if (!isRegistrar(found)) this.load([found], 'scan');
       else runtime.evaluator.forItem(found, () => new RegistryHandle(runtime, this).run(found.value, call));

@@ -46,7 +46,7 @@ export function giveServletsParents(launches: readonly Launch[]): void {
       (one) =>
         one !== servlet &&
         one.role === role &&
-        (one.webRole === 'root' || (one.isBoot && !one.parent)) &&
+        (one.webRole === 'root' || one.isBoot) &&
         (one.sourceSet.visible.has(sourceSet) || sourceSet.visible.has(one.sourceSet)),
     );
     const reason = 'its parent is the root context of the web application, which is known only at run time';

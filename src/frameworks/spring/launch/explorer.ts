@@ -213,7 +213,8 @@ export class Explorer implements Surroundings {
     const mayOverride = subclass.lineage.some(
       ({ isInWorkspace, methods }) => isInWorkspace && methods.some((one) => !one.isStatic && !one.has('private')),
     );
-    if (!launch.isBoot && mayOverride) launch.gaps.push({ reason: `${subclass.name} may load beans in its own way`, span });
+    if (!launch.isBoot && mayOverride)
+      launch.gaps.push({ reason: `${subclass.name} may load beans in its own way`, span });
     this.subclassed.set(receiver, handle);
     return receiver;
   }

@@ -61,13 +61,12 @@ function fromDescriptor(program: JavaProgram, file: string, root: XmlElement): L
     const span = holder.tagSpan;
     const contextClass = parameter('contextClass');
     const readsAnnotations = contextClass?.includes('AnnotationConfig') ?? false;
-    const sources = splitPackages(parameter('contextConfigLocation') ?? fallback)
-      .map((location): Source => {
-        if (!readsAnnotations) return { kind: 'xml', location, span, when: [] };
-        return /\.\p{Lu}/u.test(location)
-          ? classSource(program.classNamed(location, sourceSet), span)
-          : { kind: 'scan', packages: location, span, when: [] };
-      });
+    const sources = splitPackages(parameter('contextConfigLocation') ?? fallback).map((location): Source => {
+      if (!readsAnnotations) return { kind: 'xml', location, span, when: [] };
+      return /\.\p{Lu}/u.test(location)
+        ? classSource(program.classNamed(location, sourceSet), span)
+        : { kind: 'scan', packages: location, span, when: [] };
+    });
     const isOwn = contextClass !== undefined && !contextClass.startsWith('org.springframework.');
     const gaps = isOwn ? [{ reason: `${contextClass} may load beans in its own way`, span }] : [];
     const properties = new Map(

@@ -3,7 +3,13 @@ import type { JavaProgram } from '../../../languages/jvm/program';
 import { cached } from '../../../model/collections';
 import { keyOf, outsideBean } from '../bean';
 import { type Merged, allMerged, merged } from '../classes/merged';
-import { BOOT_CONFIGURATION, CONFIGURATION, IMPORT, TEST_CONFIGURATION } from '../classes/names';
+import {
+  BOOT_CONFIGURATION,
+  CONFIGURATION,
+  CONFIGURATION_PROPERTIES,
+  IMPORT,
+  TEST_CONFIGURATION,
+} from '../classes/names';
 import { type Wanted, mayBeGenerated } from '../gaps';
 import { type Launch, type Source, addInitializer, classSource, launchOfClass, setProperty } from './launch';
 import { mockGapsIn, mocksOf } from './mocks';
@@ -87,7 +93,13 @@ function launchOfTest(test: JavaClass): Launch {
     for (const initializer of starter.classes('initializers')) addInitializer(launch, initializer, starter.span);
   const note = ({ annotation: { name, span } }: Merged, affects?: (wanted: Wanted) => boolean): void =>
     void launch.gaps.push({ reason: `@${name} changes which beans the test's context has`, span, affects });
-  for (const found of named(/^(ContextHierarchy|ComponentScan|(Enable|Import)AutoConfiguration)$/)) note(found);
+  for (const found of named(/^(ContextHierarchy|ComponentScan|ImportResource|(Enable|Import)AutoConfiguration)$/))
+    note(found);
+  for (const found of named(/^(Enable\w+Repositories|EnableFeignClients|MapperScan)$/)) note(found, mayBeGenerated);
+  for (const found of named(/^(EnableConfigurationProperties|ConfigurationPropertiesScan)$/)) {
+    const listed = found.classes('value');
+    note(found, ({ type }) => !type || listed.includes(type) || merged(type, CONFIGURATION_PROPERTIES) !== undefined);
+  }
   for (const starter of starters) {
     const loaders = starter.annotation.isWritten('loader') ? starter.classes('loader') : [];
     if (loaders.some(({ packageName }) => !packageName.startsWith('org.springframework.test.'))) note(starter);
@@ -131,9 +143,21 @@ function applicationOf({ program, packageName, sourceSet }: JavaClass): JavaClas
     .slice(0, 1);
 }
 
-function signatureOf({ sourceSet, sources, initializers, profiles, properties, gaps, isBoot }: Launch, hasMocks: boolean): string {
+function signatureOf(
+  { sourceSet, sources, initializers, profiles, properties, gaps, isBoot }: Launch,
+  hasMocks: boolean,
+): string {
   const loaded = sources.map((source) =>
     source.kind === 'class' ? source.declaration.id : source.kind === 'xml' ? source.location : '',
   );
-  return JSON.stringify([sourceSet.id, isBoot, loaded, profiles, [...properties], initializers.map(({ id }) => id), gaps.map(({ reason }) => reason), hasMocks]);
+  return JSON.stringify([
+    sourceSet.id,
+    isBoot,
+    loaded,
+    profiles,
+    [...properties],
+    initializers.map(({ id }) => id),
+    gaps.map(({ reason }) => reason),
+    hasMocks,
+  ]);
 }

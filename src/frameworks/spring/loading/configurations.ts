@@ -229,7 +229,10 @@ export class ConfigurationParser {
             reason: `${imported.name} picks its imports at run time`,
           });
         else
-          this.import(program.classNamed(name, launch.sourceSet), found, importer, both(conditions, when), [...selectors, imported]);
+          this.import(program.classNamed(name, launch.sourceSet), found, importer, both(conditions, when), [
+            ...selectors,
+            imported,
+          ]);
       }
     }
   }
@@ -257,7 +260,10 @@ export class ConfigurationParser {
     )
       return;
     if (!ENABLER.test(name) && !(isForeign(annotation) && merged(owner, names.CONFIGURATION))) return;
-    const searched = isForeign(annotation) && /Scan|Clients|Services/.test(name) ? basePackages(found, owner).flatMap((written) => packagesIn(written, context) ?? ['']) : [];
+    const searched =
+      isForeign(annotation) && /Scan|Clients|Services/.test(name)
+        ? basePackages(found, owner).flatMap((written) => packagesIn(written, context) ?? [''])
+        : [];
     const handed = [...handedBy(found).filter((text) => isForeign(annotation) || /\.\p{Lu}/u.test(text)), ...searched];
     context.suppliers.push({ reason: `@${name} of ${type.library} may define it`, span, handed });
   }

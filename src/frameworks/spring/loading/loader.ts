@@ -9,7 +9,13 @@ import { bodyOf } from '../classes/bean-bodies';
 import { classBean, methodBean, plainBean } from '../classes/beans';
 import { defaultName, explicitName, hasStereotype, hasUnreadName, isConcrete } from '../classes/components';
 import { isInert, merged } from '../classes/merged';
-import { CONFIGURATION, FACTORY_BEAN, POST_PROCESSING_METHOD, TEST_COMPONENT, TEST_CONFIGURATION } from '../classes/names';
+import {
+  CONFIGURATION,
+  FACTORY_BEAN,
+  POST_PROCESSING_METHOD,
+  TEST_COMPONENT,
+  TEST_CONFIGURATION,
+} from '../classes/names';
 import { isTypeOrName } from '../gaps';
 import type { Explorer } from '../launch/explorer';
 import { type Definition, type Source, classSource, newLaunch } from '../launch/launch';
@@ -69,7 +75,8 @@ export class Loader {
     const initializers = launch.isBoot
       ? ownFactories(context, 'org.springframework.context.ApplicationContextInitializer')
       : [];
-    for (const initializer of [...initializers, ...launch.initializers]) this.runCallbacks(initializer, INITIALIZING_METHOD, []);
+    for (const initializer of [...initializers, ...launch.initializers])
+      this.runCallbacks(initializer, INITIALIZING_METHOD, []);
     for (const source of launch.sources) if (source.kind === 'xml') this.xml.prepare(source.location);
     for (const source of launch.sources) context.environment.under(source.earlierProfiles, () => this.take(source, []));
     if (launch.isBoot) for (const declaration of this.listedSources()) this.take(classSource(declaration), []);
@@ -195,7 +202,12 @@ export class Loader {
     const name = given ?? (type && (explicitName(type.declaration) ?? defaultName(type.declaration))) ?? 'bean';
     const affects = given === undefined ? undefined : isTypeOrName(given);
     if (!type) {
-      context.gaps.push({ reason: `the class of the bean "${name}" is known only at run time`, span, registers: true, affects });
+      context.gaps.push({
+        reason: `the class of the bean "${name}" is known only at run time`,
+        span,
+        registers: true,
+        affects,
+      });
       return void context.register(
         outsideBean({ key: nameKey(name), kind: 'value', name, span }, { aliases: [name], conditions }),
       );
@@ -217,7 +229,12 @@ export class Loader {
       mayYield: given === undefined && !isAnnotated,
     };
     if (type.declaration.isSubclassOf(FACTORY_BEAN) && bean.types.length === 1) {
-      context.gaps.push({ reason: `what ${bean.name} makes is known only at run time`, span, registers: true, affects });
+      context.gaps.push({
+        reason: `what ${bean.name} makes is known only at run time`,
+        span,
+        registers: true,
+        affects,
+      });
     }
     context.register(bean);
   }
@@ -283,7 +300,8 @@ export class Loader {
     bean.conditions = conditions;
     this.parsed.add(bean);
     if (!configuration.bean) context.register(bean);
-    if (context.launch.role === 'test' && declaration.sourceSet.test) context.gaps.push(...mockGapsIn(declaration));
+    if (context.launch.role === 'test' && merged(declaration, CONFIGURATION, TEST_CONFIGURATION))
+      context.gaps.push(...mockGapsIn(declaration));
     this.checkSubclassing(configuration, conditions);
     for (const method of methods) {
       const early = this.conditions.early(method, conditions);

@@ -160,7 +160,8 @@ export class XmlBeans {
           : this.context.named(factoryName)[0]?.types.at(-1);
     if (methodName === undefined || holder?.kind !== 'class') return methodName === undefined ? holder : undefined;
     const { damage } = holder.declaration;
-    if (damage) this.context.gaps.push({ ...damage, registers: true, affects: isTypeOrName(namesOf(element)[0] ?? '') });
+    if (damage)
+      this.context.gaps.push({ ...damage, registers: true, affects: isTypeOrName(namesOf(element)[0] ?? '') });
     const types = methodsOf(holder.declaration)
       .filter(({ name }) => name === methodName)
       .map((method) => typeAsMemberOf(method.returnType, method, holder));

@@ -63,7 +63,8 @@ export class XmlFiles {
     const { context } = this;
     this.prepare(location, near);
     const files = this.filesAt(location, near);
-    if (location.includes('*')) context.suppliers.push({ reason: `a library may have a file at ${locationLabel(location)}`, span });
+    if (location.includes('*'))
+      context.suppliers.push({ reason: `a library may have a file at ${locationLabel(location)}`, span });
     else if (files.length === 0) this.noteAbsent(location, span, conditions, near);
     for (const file of files.filter((found) => !context.xmlFiles.has(found))) {
       context.xmlFiles.add(file);

@@ -97,7 +97,11 @@ export function explainAmbiguity(
           ]
         : []),
       ...(isNameLost(point, version) && rivals.some(({ aliases }) => aliases.includes(point.name ?? ''))
-        ? [{ text: `The name ${point.name} would choose one, but the build does not pass -parameters to the compiler.` }]
+        ? [
+            {
+              text: `The name ${point.name} would choose one, but the build does not pass -parameters to the compiler.`,
+            },
+          ]
         : []),
       ...shown.map((bean) => ({ text: `${bean.name} is named "${nameOf(bean)}".`, span: bean.span })),
     ],

@@ -143,7 +143,11 @@ export class Absence {
     );
   }
 
-  private doubtAboutPoint({ variable, qualifiers = [], phase }: Point, consumer: Bean, wanted: JavaClass | undefined): Gap | undefined {
+  private doubtAboutPoint(
+    { variable, qualifiers = [], phase }: Point,
+    consumer: Bean,
+    wanted: JavaClass | undefined,
+  ): Gap | undefined {
     const foreign = variable?.annotations.find(isForeign);
     if (foreign) return { reason: `@${foreign.name} of ${foreign.type.library} may supply it`, span: foreign.span };
     const computed = qualifiers.find((qualifier) =>
@@ -189,7 +193,10 @@ export class Absence {
           (annotation) => !isInert(annotation) && !annotation.type.packageName.startsWith('org.springframework.'),
         ),
       );
-    if (launch.role === 'test' || (isMarked && lineage.some((one) => one.gapsAbout(sought).some(({ registers }) => registers))))
+    if (
+      launch.role === 'test' ||
+      (isMarked && lineage.some((one) => one.gapsAbout(sought).some(({ registers }) => registers)))
+    )
       return true;
     return classes.some(isNamedInXml);
   }

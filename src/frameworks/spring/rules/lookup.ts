@@ -43,8 +43,7 @@ export class Lookup {
       return { status: 'unknown', reason: 'the name is computed at run time', span: point.span };
     const named = context.lineage.map((one) => one.named(name)).find(({ length }) => length > 0) ?? [];
     const beans = this.likely(named, consumer);
-    if (beans.length === 0)
-      return point.fallsBackToType ? undefined : this.absence.ofName(name, point, consumer);
+    if (beans.length === 0) return point.fallsBackToType ? undefined : this.absence.ofName(name, point, consumer);
     const { type } = point;
     const isUnfit = (bean: Bean): boolean =>
       type !== undefined && !fitOf(bean, erasure(type), true) && hasKnownType(bean, type);
@@ -132,8 +131,7 @@ export class Lookup {
     if (rivals.some((bean) => context.isMisnamed(bean)) || (context.launch.role === 'test' && hasGap))
       return resolved(rivals);
     // A library may add a primary bean of its own type, and code that is not read one of any.
-    const mayBeSettled =
-      hasGap || context.isOpenToLibraries(wanted, activeLibraries(context.launch.sourceSet));
+    const mayBeSettled = hasGap || context.isOpenToLibraries(wanted, activeLibraries(context.launch.sourceSet));
     return {
       status: 'missing',
       code: 'ambiguous-binding',

@@ -2,6 +2,8 @@ package observer;
 
 import harness.Observer;
 import harness.Program;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.lang.reflect.Field;
 import java.lang.reflect.Proxy;
 import java.nio.file.Files;
@@ -32,6 +34,7 @@ import org.springframework.util.ReflectionUtils;
 /** Runs a program's main, and reports the beans that its fields, parameters and XML references were given. */
 public final class SpringObserver implements Observer {
   private static final Pattern XML_REFERENCE = Pattern.compile("(?:ref|<ref bean)=\"([^\"]+)\"");
+  private static final Pattern KEEPS_NAMES = Pattern.compile("parameters>true<|>-parameters<|spring-boot-starter-parent");
   private static SpringObserver current;
 
   static {
@@ -44,6 +47,18 @@ public final class SpringObserver implements Observer {
   private final List<Map.Entry<String, Object>> injected = new ArrayList<>();
   private ConfigurableBeanFactory lastFactory;
   private Program program;
+
+  /** Since Spring 6.1 it matters whether the pom has the compiler keep parameter names. */
+  @Override
+  public List<String> compilerOptions(Program program) {
+    List<String> options = new ArrayList<>(Observer.super.compilerOptions(program));
+    try {
+      if (!KEEPS_NAMES.matcher(Files.readString(program.folder().resolve("pom.xml"))).find()) options.remove("-parameters");
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
+    return options;
+  }
 
   public static void fetched(Object bean, Object factory, Object name) {
     current.lastFactory = (ConfigurableBeanFactory) factory;
