@@ -88,10 +88,11 @@ export class Folder {
   }
 
   /** Interrupts nothing, or a build that keeps writing would hold off every result. */
-  changedOnDisk(path: string): void {
+  changedOnDisk(path: string, isNew = false): void {
     if (!this.concerns(path)) return;
     this.queuedPaths.add(path);
-    if (!this.editorTexts.has(path)) this.schedule();
+    // A new file may be opened before its event comes, and then passes for one that was analyzed.
+    if (isNew || !this.editorTexts.has(path)) this.schedule();
   }
 
   dispose(): void {

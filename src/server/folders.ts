@@ -1,4 +1,4 @@
-import type { FileEvent, WorkspaceFolder } from 'vscode-languageserver';
+import { FileChangeType, type FileEvent, type WorkspaceFolder } from 'vscode-languageserver';
 import { URI } from 'vscode-uri';
 import type { Analyzer } from '../analysis/types';
 import { mentions } from '../ide/occurrences';
@@ -83,7 +83,7 @@ export class Folders {
       tell(this.all, uri, (folder, file) => {
         const path = pathToReread(file, type);
         if (path === undefined) return;
-        folder.changedOnDisk(path);
+        folder.changedOnDisk(path, type === FileChangeType.Created);
         matters = true;
       });
     }

@@ -1,4 +1,4 @@
-// Takes editor.png and graph.png of media/screenshots in the real editor. Needs `npm run package` first.
+// Takes editor.png and graph.png of docs/images in the real editor. Needs `npm run package` first.
 import { GraphDriver } from './graph-driver';
 import { Workbench } from './support/workbench';
 
@@ -21,7 +21,7 @@ async function photographEditor(workbench: Workbench): Promise<void> {
       .click();
   }
   await workbench.hover('catalogue', { inLine: 'MemoryCatalogue', expected: 'is provided by' });
-  await page.screenshot({ path: 'media/screenshots/editor.png' });
+  await page.screenshot({ path: 'docs/images/editor.png' });
 }
 
 async function photographGraph(workbench: Workbench): Promise<void> {
@@ -33,7 +33,7 @@ async function photographGraph(workbench: Workbench): Promise<void> {
   await graph.drawn();
   await graph.search('LoanDesk');
   await graph.details.waitFor();
-  await workbench.page.locator('.part.editor').screenshot({ path: 'media/screenshots/graph.png' });
+  await workbench.page.locator('.part.editor').screenshot({ path: 'docs/images/graph.png' });
 }
 
 async function main(): Promise<void> {

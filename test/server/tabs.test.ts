@@ -106,6 +106,14 @@ public class Extra {
     expect(await codesOf(EXTRA)).toEqual([]);
   });
 
+  test('is analyzed if the file comes back and is opened before the editor tells of it', async () => {
+    await start(filesOf(GUICE_SHOP));
+    writeFiles(client.root, { [EXTRA]: TEXT });
+    await client.open(EXTRA, TEXT);
+    await client.changedOnDisk(EXTRA, Created);
+    expect(await codesOf(EXTRA)).toEqual(FAULT);
+  });
+
   test('is told from a new file that was never saved', async () => {
     await start(filesOf(GUICE_SHOP));
     await client.open(EXTRA, TEXT);

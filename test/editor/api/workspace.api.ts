@@ -59,6 +59,26 @@ suite('The workspace', () => {
     assert.doesNotMatch(hover.value.replace(/`` .*? ``/g, ''), /(?<!\\)\]\(command:/);
   });
 
+  test('the unedited tab of a deleted file is not analyzed, even after a restart', async () => {
+    const extra = uriIn(shop.name, 'src/extra.ts');
+    fs.writeFileSync(
+      extra.fsPath,
+      `import { Module } from '@nestjs/common';
+      import { NestFactory } from '@nestjs/core';
+      @Module({ providers: [{ provide: 'A', useFactory: () => 1, inject: ['ABSENT'] }] }) class Extra {}
+      void NestFactory.create(Extra);`,
+    );
+    const { document } = await vscode.window.showTextDocument(extra, { preview: false });
+    await hasErrors(extra, 1);
+    fs.rmSync(extra.fsPath);
+    await hasErrors(extra, 0);
+    await vscode.commands.executeCommand('diGraph.restart');
+    await hasErrors(checkout, 1);
+    await hasErrors(extra, 0);
+    assert.ok(!document.isClosed);
+    await vscode.commands.executeCommand('workbench.action.closeActiveEditor');
+  });
+
   test('a restart keeps unsaved edits', async () => {
     const document = await vscode.workspace.openTextDocument(checkout);
     await replaceText(document, `\n\n${document.getText()}`);
