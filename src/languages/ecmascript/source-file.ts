@@ -25,6 +25,7 @@ export class SourceFile implements SourceText {
   readonly facts = lazy(() => this.read());
   readonly importUses = lazy(() => this.readImportUses());
   hasFailedToParse = false;
+  isBalanced = false;
   isTooDeep = false;
   private answers?: Map<string, Answers>;
 

@@ -53,7 +53,7 @@ export class Sources {
   notices(): Finding[] {
     const { syntaxNotices } = this;
     const notices = [
-      ...mapDefined([...this.texts.byPath.values()], (file) => syntaxNotices.plainIn(file)),
+      ...mapDefined([...this.texts.byPath.values()], (file) => syntaxNotices.plainIn(file, this.opened.get(file.path))),
       ...mapDefined([...this.opened.values()], (source) => syntaxNotices.metIn(source)),
     ];
     return uniqueBy(notices, ({ span }) => span.file).sort((a, b) => compareSpans(a.span, b.span));
@@ -120,8 +120,8 @@ export class Sources {
 
   isUnaffectedBy(change: TextChange): boolean {
     const { file } = change;
-    if (plainNotice(file, change.before) ?? plainNotice(file, change.after)) return false;
     const [before, after] = [this.version(file, change.before), this.version(file, change.after)];
+    if (plainNotice(before) ?? plainNotice(after)) return false;
     const searches = uniqueBy(
       [...flatMap(this.wideSearches, (wide) => wide.searches), ...(this.opened.get(file)?.searches ?? [])],
       idOf,
@@ -143,9 +143,7 @@ export class Sources {
   /** A notice that only reading found holds while that part is read, which any edit may end. It goes with its text. */
   private hasNoticeThatMayLapse(source: SourceFile): boolean {
     const { file, text } = source;
-    return (
-      this.syntaxNotices.metIn(source) !== undefined && this.workspace.text(file) === text && !plainNotice(file, text)
-    );
+    return this.syntaxNotices.metIn(source) !== undefined && this.workspace.text(file) === text && !plainNotice(source);
   }
 
   private parse(file: string): FileFacts {

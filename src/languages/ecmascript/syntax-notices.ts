@@ -12,8 +12,10 @@ export class SyntaxNotices {
   private readonly parsed = new WeakMap<SourceText, Finding | undefined>();
 
   /** What a scan of the text finds. It is the same whatever was read of the file. */
-  plainIn(file: TextFile): Finding | undefined {
-    if (!this.scanned.has(file)) this.scanned.set(file, plainNotice(file.path, file.text));
+  plainIn(file: TextFile, opened: SourceText | undefined): Finding | undefined {
+    const { path, text } = file;
+    if (!this.scanned.has(file))
+      this.scanned.set(file, plainNotice(opened?.text === text ? opened : { file: path, text }));
     return this.scanned.get(file);
   }
 
@@ -26,8 +28,8 @@ export class SyntaxNotices {
   }
 }
 
-export function plainNotice(file: string, text: string): Finding | undefined {
-  return looksBroken(file, text) ? confirmed(file, text) : undefined;
+export function plainNotice(source: SourceText): Finding | undefined {
+  return looksBroken(source) ? confirmed(source.file, source.text) : undefined;
 }
 
 function confirmed(file: string, text: string): Finding | undefined {

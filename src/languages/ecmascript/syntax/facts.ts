@@ -7,6 +7,8 @@ export interface SourceText {
   readonly text: string;
   /** The parser has refused one of the parts so far. */
   hasFailedToParse?: boolean;
+  /** Cutting its skeleton has shown that all its brackets and literals are closed. */
+  isBalanced?: boolean;
 }
 
 /** What is kept of a file once its tree is dropped. It depends on the file's text alone. */

@@ -41,6 +41,7 @@ function readSkeleton(source: SourceText): FileFacts | undefined {
   const { file, text } = source;
   const { imports, end } = leadingImports(text);
   const skeleton = skeletonOf(text, { from: end, hasJsx: allowsJsx(file) });
+  source.isBalanced = skeleton !== undefined;
   const tree = skeleton && parse(file, skeleton.text);
   if (!tree || diagnosticsOf(tree).length > 0) return undefined;
   const facts = new FileReader(source, tree, (offset) => skeleton.offsetInFile(offset)).read(imports);

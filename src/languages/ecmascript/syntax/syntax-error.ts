@@ -1,6 +1,7 @@
 import type { Finding } from '../../../model/finding';
 import { unreadable } from '../../../model/omissions';
 import { nameOf } from '../../../workspace/paths';
+import type { SourceText } from './facts';
 import { allowsJsx, Lexer } from './lexer';
 import { diagnosticsOf, parse } from './lowering';
 import { isSpace } from './tokens';
@@ -13,11 +14,11 @@ const STATEMENT_ENDS = ';}';
 const UNFINISHED = '=,.:?&|<@';
 
 /** Finds conflict markers, brackets and literals that are not closed, and a text that breaks off. Only the parser can be sure. */
-export function looksBroken(file: string, text: string): boolean {
+export function looksBroken({ file, text, isBalanced }: SourceText): boolean {
   return (
     mayBreakOff(text) ||
     CONFLICT_MARKERS.some((marker) => text.includes(marker)) ||
-    !new Lexer(text, allowsJsx(file)).isBalanced()
+    !(isBalanced || new Lexer(text, allowsJsx(file)).isBalanced())
   );
 }
 
