@@ -442,9 +442,9 @@ describe('contexts', () => {
     expect(verdicts).toEqual([]);
   });
 
-  it('are only partly known if an XML file is broken', async () => {
+  it('are only partly known if a broken XML file may import others', async () => {
     const { verdicts } = await read(`@ImportResource("classpath:more.xml") ${BOOT} ${SHOP}`, {
-      'src/main/resources/more.xml': '<beans><bean id="',
+      'src/main/resources/more.xml': '<beans><import resource="',
     });
     expect(verdicts).toEqual(['warning not-analyzed']);
   });
