@@ -14,7 +14,7 @@ export interface Dialect {
   readonly injectsDefaults: boolean;
   /** Up to 6.0.2, a `LazyServiceIdentifier` on a property is taken for the token itself. */
   readonly keepsPropertiesLazy?: boolean;
-  /** From 7.10, a container with `autobind` also binds the classes that its children ask for. */
+  /** From 7.9.1, a container with `autobind` also binds the classes that its children ask for. */
   readonly autobindsForChildren?: boolean;
 }
 
@@ -32,7 +32,8 @@ export function dialectOf(program: TypeScriptProgram, file: string): Dialect {
   const declared = workspace.sourceSetOf(file).libraries.find(({ name }) => name === INVERSIFY)?.version ?? '';
   const allowsLater = /^[\^>]/.test(declared);
   if (major > 6) {
-    const autobindsForChildren = major > 7 || minor >= 10 || allowsLater;
+    const autobindsForChildren =
+      major > 7 || minor > 9 || allowsLater || (minor === 9 && (patch > 0 || declared.startsWith('~')));
     return { major: major === 7 ? 7 : 8, needsInjectable: false, injectsDefaults: false, autobindsForChildren };
   }
   return {
