@@ -32,7 +32,7 @@ export function* read(program: TypeScriptProgram): Iterable<Step> {
     if (isProduction) for (const { definition } of application.tree.nodes) installed.add(definition.type);
     for (const { old } of application.launch?.moduleOverrides ?? [])
       if (isProduction && isClass(old)) installed.add(old);
-    return new NestWiring(application, { id: count > 1 ? `${base} ${count}` : base, name, role }) as Wiring;
+    return new NestWiring(application, { id: count > 1 ? `${base} ${count}` : base, name, role });
   }
 
   const launches = yield* reader.launches.search();

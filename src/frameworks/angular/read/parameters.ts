@@ -33,7 +33,9 @@ const TYPE_FAULTS = {
 };
 
 function modifiersNamed(names: readonly string[]): Modifiers {
-  return Object.fromEntries(names.flatMap((name) => (MODIFIERS.has(name) ? [[MODIFIERS.get(name), true]] : [])));
+  return Object.fromEntries(
+    names.flatMap((name) => MODIFIERS.get(name) ?? []).map((modifier) => [modifier, true] as const),
+  );
 }
 
 /** The arguments of the constructor that a class declares or inherits. */
