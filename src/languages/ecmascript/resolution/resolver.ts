@@ -40,7 +40,7 @@ export class Resolver {
         : undefined;
     if (code) return { kind: 'file', file: this.files.canonical(code) };
     return cached(
-      cached(this.targets, directory, () => new Map()),
+      cached(this.targets, directory, () => new Map<string, ModuleTarget>()),
       specifier,
       () => {
         const target = this.find(directory, specifier);
@@ -52,7 +52,7 @@ export class Resolver {
   /** The source of a file or folder that a manifest names, even by its compiled path (`lib/browser/module`). */
   sourceOf(packageDirectory: string, path: string): string | undefined {
     return cached(
-      cached(this.sources, packageDirectory, () => new Map()),
+      cached(this.sources, packageDirectory, () => new Map<string, string | undefined>()),
       path,
       () => {
         const file = this.findSource(packageDirectory, path);

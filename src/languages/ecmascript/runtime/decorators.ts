@@ -112,7 +112,7 @@ export class Decorators {
 
   private placeOf(owner: TypeScriptClass, member: string | undefined): Place {
     return cached(
-      cached(this.places, owner, () => new Map()),
+      cached(this.places, owner, () => new Map<string | undefined, Place>()),
       member,
       () => ({ isEvaluated: false, own: undefined, parameters: undefined }),
     );
