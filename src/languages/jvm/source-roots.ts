@@ -1,5 +1,4 @@
 import { cached, lazy } from '../../model/collections';
-import { parentOf } from '../../workspace/paths';
 import type { SourceSet, Workspace } from '../../workspace/types';
 import type { SourceFile, SourceFiles } from './source-files';
 
@@ -8,18 +7,16 @@ const CONVENTIONAL_ROOT = /(?:^|\/)src\/[^/]+\/java\//;
 /** Tells the files that a build compiles from fragments in docs and templates, which need not be valid Java. */
 export class SourceRoots {
   /** The folders under which packages have folders of their names. Each is empty or ends in a slash. */
-  private readonly roots = lazy(() => {
-    const roots = new Map<SourceSet, Set<string>>();
-    for (const [packageName, files] of this.sources.byPackage()) {
-      const ending = `/${packageName.replaceAll('.', '/')}`;
-      for (const { path } of packageName ? files : []) {
-        const folder = `/${parentOf(path)}`;
-        if (folder.endsWith(ending) && !isAmongResources(path, packageName))
-          cached(roots, this.workspace.sourceSetOf(path), () => new Set()).add(folder.slice(1, 1 - ending.length));
-      }
-    }
-    return roots;
-  });
+  private readonly roots = lazy(() =>
+    this.foldersOf((folder, { packageName }) => {
+      const ending = `${packageName().replaceAll('.', '/')}/`;
+      return packageName() && `/${folder}`.endsWith(`/${ending}`) ? folder.slice(0, -ending.length) : undefined;
+    }),
+  );
+  /** Where folders do not follow packages: those that hold a well-formed class. */
+  private readonly flatRoots = lazy(() =>
+    this.foldersOf((folder, { survey }) => (survey().isPlain && survey().declaredNames.length > 0 ? folder : undefined)),
+  );
 
   constructor(
     private readonly workspace: Workspace,
@@ -33,8 +30,21 @@ export class SourceRoots {
     const sourceSet = this.workspace.sourceSetOf(path);
     // Files that no build claims see the projects, and so have to compete with their roots.
     const seen = sourceSet.project.build === 'none' ? [...sourceSet.visible] : [sourceSet];
-    const roots = seen.flatMap((one) => [...(this.roots().get(one) ?? [])]);
+    const [usual, flat] = [this.roots, this.flatRoots].map(
+      (roots) => () => seen.flatMap((one) => [...(roots().get(one) ?? [])]),
+    ) as [() => string[], () => string[]];
+    const roots = usual().length > 0 ? usual() : flat();
     return roots.length === 0 || roots.some((root) => path.startsWith(root));
+  }
+
+  private foldersOf(rootOf: (folder: string, file: SourceFile) => string | undefined): Map<SourceSet, Set<string>> {
+    const roots = new Map<SourceSet, Set<string>>();
+    for (const file of this.sources.byPath.values()) {
+      const { path, packageName } = file;
+      const root = isAmongResources(path, packageName()) ? undefined : rootOf(path.slice(0, path.lastIndexOf('/') + 1), file);
+      if (root !== undefined) cached(roots, this.workspace.sourceSetOf(path), () => new Set()).add(root);
+    }
+    return roots;
   }
 }
 

@@ -133,6 +133,14 @@ export class Lexer {
     return (this.kind = 'end');
   }
 
+  /** Reads on with `read`. If that gives undefined, `next` goes on from the present token. */
+  attempt<Result>(read: () => Result | undefined): Result | undefined {
+    const { to } = this;
+    const result = read();
+    if (result === undefined) this.to = to;
+    return result;
+  }
+
   /** Goes on to the next bracket, or token that no valid file has. Several times as fast as `next`. */
   nextBracket(): TokenKind {
     const { code } = this;

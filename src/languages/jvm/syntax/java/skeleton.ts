@@ -88,7 +88,7 @@ class SkeletonReader implements Skeleton {
     for (let kind = this.next(); kind !== 'end'; kind = this.next()) {
       const token = this.lexer.token();
       if (kind === 'conflict-marker') this.conflict ??= token;
-      else this.take(token);
+      else if (token.text !== 'import' || this.openBlocks > 0 || !this.takeImport()) this.take(token);
     }
     if (this.openBlocks === 0) this.endHeader();
     return this;
@@ -117,7 +117,7 @@ class SkeletonReader implements Skeleton {
       case ';':
         this.header = undefined;
         this.parentheses = 0;
-        if (this.openBlocks === 0 && !this.takeImport()) this.endHeader();
+        if (this.openBlocks === 0) this.endHeader();
         break;
       case '{':
         return this.openBlock(token);
@@ -145,22 +145,13 @@ class SkeletonReader implements Skeleton {
     this.declaredNames.push(this.textAt(-2));
   }
 
-  /** At a semicolon. What stands before a whole import stays, for the parser to object to. */
+  /** After `import`. One that is not whole stays among the tokens, for the parser to object to. */
   private takeImport(): boolean {
-    const { tokens } = this;
-    const isWildcard = this.textAt(-2) === '*' && this.textAt(-3) === '.';
-    let at = tokens.length - (isWildcard ? 4 : 2);
-    let name = tokens[at]?.kind === 'word' ? tokens[at]?.text : undefined;
-    if (name === undefined) return false;
-    for (; tokens[at - 1]?.kind === '.' && tokens[at - 2]?.kind === 'word'; at -= 2)
-      name = `${tokens[at - 2]?.text}.${name}`;
-    const modifier = tokens[--at]?.text;
-    if (modifier === 'static' || (modifier === 'module' && !isWildcard)) at--;
-    if (tokens[at]?.text !== 'import') return false;
-    if (modifier === 'module') this.moduleImports.push(name);
-    else this.imports.push({ name, isStatic: modifier === 'static', isWildcard });
-    tokens.length = at;
-    if (at > this.topLevelStart) this.endHeader();
+    const found = this.lexer.attempt(() => readImport(this.lexer));
+    if (!found) return false;
+    if (typeof found === 'string') this.moduleImports.push(found);
+    else this.imports.push(found);
+    this.endHeader();
     return true;
   }
 
@@ -194,8 +185,29 @@ class SkeletonReader implements Skeleton {
   }
 
   private textAt(fromEnd: number): string {
-    return this.tokens.at(fromEnd)?.text ?? '';
+    return this.tokens[this.tokens.length + fromEnd]?.text ?? '';
   }
+}
+
+/** What follows `import`, up to its semicolon. Of a module, only the name. */
+function readImport(lexer: Lexer): ImportSyntax | string | undefined {
+  if (lexer.next() !== 'word') return undefined;
+  let name = lexer.text;
+  let kind = lexer.next();
+  const modifier = kind === 'word' ? name : undefined;
+  if (modifier) {
+    if (modifier !== 'static' && modifier !== 'module') return undefined;
+    name = lexer.text;
+    kind = lexer.next();
+  }
+  let isWildcard = false;
+  for (; kind === '.' && !isWildcard; kind = lexer.next()) {
+    if (lexer.next() === 'word') name += `.${lexer.text}`;
+    else if (lexer.text === '*') isWildcard = true;
+    else return undefined;
+  }
+  if (kind !== ';') return undefined;
+  return modifier === 'module' ? name : { name, isStatic: modifier === 'static', isWildcard };
 }
 
 function isClassKeyword(word: string): boolean {
