@@ -175,7 +175,7 @@ describe('in a workspace with two Java frameworks', () => {
       Till: '@org.springframework.stereotype.Component class Till {\nTill(Pen pen) {}',
       Pen: 'interface Pen {',
       Quill: '@org.springframework.stereotype.Component class Quill extends Feather {',
-      Feather: 'import java.io.Serializable;\nclass Feather implements Pen /* Serializable */ {',
+      Feather: 'class Feather implements Pen {',
     }),
     'app/Biro.java': 'package app;\nclass Biro implements Pen {\n}\n',
   } as Files;
@@ -196,8 +196,8 @@ describe('in a workspace with two Java frameworks', () => {
     [
       'a class that Spring read through another',
       'app/Feather.java',
-      'Pen /* Serializable */',
-      '/* Pen */ Serializable',
+      ' implements Pen',
+      '<T extends Pen>',
       'missing-binding Pen',
       ['Guice'],
     ],

@@ -15,7 +15,9 @@ export class SourceRoots {
   );
   /** Where folders do not follow packages: those that hold a well-formed class. */
   private readonly flatRoots = lazy(() =>
-    this.foldersOf((folder, { survey }) => (survey().isPlain && survey().declaredNames.length > 0 ? folder : undefined)),
+    this.foldersOf((folder, { survey }) =>
+      survey().isPlain && survey().declaredNames.length > 0 ? folder : undefined,
+    ),
   );
 
   constructor(
@@ -24,16 +26,16 @@ export class SourceRoots {
   ) {}
 
   hold({ path, packageName }: SourceFile): boolean {
+    const sourceSet = this.workspace.sourceSetOf(path);
+    if (sourceSet.uncompiled) return false;
     const conventional = CONVENTIONAL_ROOT.exec(path);
     if (isAmongResources(conventional ? path.slice(0, conventional.index + 1) : path, packageName())) return false;
     if (conventional) return true;
-    const sourceSet = this.workspace.sourceSetOf(path);
     // Files that no build claims see the projects, and so have to compete with their roots.
     const seen = sourceSet.project.build === 'none' ? [...sourceSet.visible] : [sourceSet];
-    const [usual, flat] = [this.roots, this.flatRoots].map(
-      (roots) => () => seen.flatMap((one) => [...(roots().get(one) ?? [])]),
-    ) as [() => string[], () => string[]];
-    const roots = usual().length > 0 ? usual() : flat();
+    const among = (all: Map<SourceSet, Set<string>>): string[] => seen.flatMap((one) => [...(all.get(one) ?? [])]);
+    const usual = among(this.roots());
+    const roots = usual.length > 0 ? usual : among(this.flatRoots());
     return roots.length === 0 || roots.some((root) => path.startsWith(root));
   }
 
@@ -41,7 +43,9 @@ export class SourceRoots {
     const roots = new Map<SourceSet, Set<string>>();
     for (const file of this.sources.byPath.values()) {
       const { path, packageName } = file;
-      const root = isAmongResources(path, packageName()) ? undefined : rootOf(path.slice(0, path.lastIndexOf('/') + 1), file);
+      const root = isAmongResources(path, packageName())
+        ? undefined
+        : rootOf(path.slice(0, path.lastIndexOf('/') + 1), file);
       if (root !== undefined) cached(roots, this.workspace.sourceSetOf(path), () => new Set()).add(root);
     }
     return roots;
