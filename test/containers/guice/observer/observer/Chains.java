@@ -42,7 +42,7 @@ final class Chains {
     if (binding instanceof ConstructorBinding<?> built) {
       return Stream.of(built.getConstructor().getDeclaringType().getRawType().getSimpleName());
     }
-    if (binding instanceof InstanceBinding<?> given) return Stream.of(nameOf(given.getInstance()));
+    if (binding instanceof InstanceBinding<?> given) return Stream.of(nameOf(given));
     if (binding instanceof ConvertedConstantBinding<?> converted) return ends(injector.getBinding(converted.getSourceKey()));
     if (binding instanceof LinkedKeyBinding<?> link) return ends(injector.getBinding(link.getLinkedKey()));
     if (binding instanceof ProviderKeyBinding<?> link) return ends(injector.getBinding(link.getProviderKey()));
@@ -54,9 +54,11 @@ final class Chains {
     return source instanceof Method method ? Stream.of(method.getName()) : Stream.empty();
   }
 
-  private static String nameOf(Object instance) {
-    if (instance instanceof String) return "\"" + instance + "\"";
-    return instance instanceof Number ? instance.toString() : "new " + instance.getClass().getSimpleName() + "(\u2026)";
+  private static String nameOf(InstanceBinding<?> binding) {
+    Object instance = binding.getInstance();
+    return instance instanceof String || instance instanceof Number
+        ? "an instance of " + binding.getKey().getTypeLiteral().getRawType().getSimpleName()
+        : "new " + instance.getClass().getSimpleName() + "(\u2026)";
   }
 
   /** The elements of the multibinder, map binder or optional binder that binds the key in any of its shapes; else null. */
