@@ -125,7 +125,7 @@ export class NearMatches {
 
   private ofMethod({ name, span, factory, method }: Bean): NearMatch {
     const { context, consumer } = this;
-    const owner = (factory && declaredClassOf(factory)) ?? (method?.owner as JavaClass);
+    const owner = ((factory && declaredClassOf(factory)) ?? method?.owner) as JavaClass;
     const why = merged(owner, AUTO_CONFIGURATION)
       ? 'no AutoConfiguration.imports file lists it'
       : 'it is neither scanned nor imported';
