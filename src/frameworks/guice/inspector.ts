@@ -104,7 +104,7 @@ export class Inspector {
         ? declaration.rawType
         : cached(parameterizedTypes(declaration.program), typeId(type), () => type);
     return cached(
-      cached(this.known, shared, () => new Map()),
+      cached(this.known, shared, () => new Map<JavaMethod | undefined, Injectable>()),
       method,
       read,
     );
