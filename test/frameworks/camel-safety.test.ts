@@ -14,7 +14,7 @@ async function read(routes: string, setUp = '', others: Record<string, string> =
       interface Store {} class Pricer { public void price() {} }
       class Routes extends RouteBuilder { public void configure() { ${routes} } }
       class App {
-        static void descend(Main main) { descend(main); }
+        static void descend(Main main) { main.getCamelContext(); descend(main); }
         public static void main(String[] args) { Main main = new Main(); main.configure().addRoutesBuilder(new Routes()); ${setUp} main.run(args); }
       }\n`,
     ...others,

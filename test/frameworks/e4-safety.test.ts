@@ -7,7 +7,7 @@ import javax.inject.*; import lib.Plugins; import org.eclipse.e4.core.contexts.*
 interface Store {} class Clock {} class Part { @Inject Store store; }
 `;
 const main = (body: string) => `class Main {
-  static void descend(IEclipseContext c) { descend(c); }
+  static void descend(IEclipseContext c) { c.set("depth", 1); descend(c); }
   public static void main(String[] args) { IEclipseContext c = EclipseContextFactory.create(); ${body} ContextInjectionFactory.make(Part.class, c); }
 }`;
 const model = (content: string) =>
