@@ -5,7 +5,7 @@ import type { Span } from '../../model/span';
 const MAIN_METHOD = /\bvoid\s+main\s*\(/;
 
 export function isMainMethod(code: JavaCode): boolean {
-  return code.kind === 'method' && code.name === 'main' && code.isStatic;
+  return code.kind === 'method' && code.isMain;
 }
 
 /** `Main.main`, or the class alone for a constructor or an initializer. */

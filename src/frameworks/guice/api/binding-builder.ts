@@ -14,7 +14,7 @@ import { type Scoping, NO_SCOPE, SINGLETON_SCOPE, hasRuntimeRetention } from '..
 import type { Element, GuiceModule, Membership, Target } from '../elements';
 import { type KeyReading, isUnread, keyOf } from '../keys';
 import type { Binder } from './binder';
-import { constantClassName, typeOfConstantField } from './constants';
+import { constantClassName } from './constants';
 import { providerIn } from './providers';
 
 const SCOPE_OBJECTS: Readonly<Record<string, Scoping>> = {
@@ -198,8 +198,7 @@ export class BindingBuilder implements JavaHandle {
       return api.classNamed(value.library).kind === 'enum' ? api.classNamed(value.library).rawType : undefined;
     if (value.kind !== 'constant')
       return value.kind === 'unknown' && value.template !== undefined ? boxedType('String') : typeOf(value);
-    const written = api.program.textOf(span);
-    const name = constantClassName(value, written, api.program.textOf({ ...span, start: 0, end: span.start }));
-    return name === undefined ? typeOfConstantField(api.program, written) : boxedType(name);
+    const name = constantClassName(value, api.program.textOf(span));
+    return name === undefined ? undefined : boxedType(name);
   }
 }

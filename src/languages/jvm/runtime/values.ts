@@ -2,6 +2,7 @@ import type { Frame } from '../../../evaluator/frame';
 import {
   type Call,
   type ClassValue,
+  type Constant,
   type FunctionValue,
   type Handle,
   type ListValue,
@@ -54,6 +55,11 @@ export interface JavaFunction extends FunctionValue {
   readonly type?: JavaType;
 }
 
+/** A number or character, with the type of the variable or cast that it last went through. */
+export interface JavaConstant extends Constant {
+  readonly declaredType?: () => JavaType;
+}
+
 /** Arrays, collections, streams and optionals are all lists. */
 export interface JavaList extends ListValue {
   readonly shape?: 'array' | 'stream' | 'optional';
@@ -84,6 +90,7 @@ export function classOfValue(value: Value | undefined): JavaClass | undefined {
 
 /** Tells a value the type of the variable that holds it, if it has none more exact. */
 export function typed(value: Value, type: () => JavaType): Value {
+  if (value.kind === 'constant' && isAmbiguous(value)) return { ...value, declaredType: type } as JavaConstant;
   if (value.kind !== 'unknown' && value.kind !== 'function') return value;
   const known = typeOf(value);
   if (known && (value.kind === 'function' || classOf(known)?.isInWorkspace)) return value;
@@ -94,6 +101,11 @@ export function typed(value: Value, type: () => JavaType): Value {
     (declared.kind !== 'class' || declared.declaration.is('java.lang.Object') || typeId(declared) === typeId(known))
     ? value
     : ({ ...value, type: declared } as Value);
+}
+
+/** Its value does not tell its Java type. */
+function isAmbiguous({ value }: Constant): boolean {
+  return typeof value === 'number' || (typeof value === 'string' && value.length === 1);
 }
 
 export function shapeOf(value: Value): JavaList['shape'] {
