@@ -8,6 +8,7 @@ import type { Finding } from '../model/finding';
 import type { CheckedGraph } from '../model/graph';
 import { failed } from '../model/omissions';
 import type { Span } from '../model/span';
+import { isOutsideRoot } from '../workspace/paths';
 import type { Workspace } from '../workspace/types';
 import { withoutDoubtfulFaults } from './half-typed';
 import type { Language, OpenLanguage } from './languages';
@@ -91,6 +92,9 @@ export async function runLanguage(workspace: Workspace, language: Language, opti
 function check(wiring: Wiring, program: Program, fallback: Span, { graphs, notices }: Reading): void {
   try {
     const graph = checkContainer(withProvided(wiring, program.workspace.configuration.provided));
+    // Projects outside the root are read only for what they give to those inside.
+    const files = [graph.container, ...graph.nodes.keys()].flatMap(({ span }) => span?.file ?? []);
+    if (files.length > 0 && files.every(isOutsideRoot)) return;
     graphs.push(withoutDoubtfulFaults(graph, program));
   } catch (error) {
     notices.push(notAnalyzed(`The container ${wiring.container.name}`, error, wiring.container.span ?? fallback));

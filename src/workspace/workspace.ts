@@ -1,9 +1,9 @@
-import { keepIfSame } from '../model/collections';
+import { keepIfSame, reachable } from '../model/collections';
 import type { Finding } from '../model/finding';
 import { CONFIGURATION_FILE, readConfiguration } from './configuration';
 import { derived, type Observe } from './derived';
 import { FileStore } from './file-store';
-import { isOutsideRoot } from './paths';
+import { childOf, isOutsideRoot } from './paths';
 import type { BuildFiles } from './projects/build-files';
 import { JvmProjects } from './projects/jvm-projects';
 import { NpmProjects } from './projects/npm-projects';
@@ -31,6 +31,32 @@ export function createWorkspace(fileSystem: FileSystem): Workspace {
     const listed = keepIfSame(known?.files, current.files(suffix));
     lists.set(suffix, { walk: current, files: listed });
     return listed;
+  }
+
+  const outside = derived(revision, (observe) => {
+    observe('tree', () => store.treeRevision);
+    const pathsIn = (folder: string, wanted: string): string[] =>
+      store
+        .entries(folder)
+        .filter(
+          ({ name, kind, isLink }) => kind === wanted && !isLink && !name.startsWith('.') && name !== 'node_modules',
+        )
+        .map(({ name }) => childOf(folder, name));
+    const folders = reachable(observe('projects', jvm).foldersOutsideRoot(), (folder) => pathsIn(folder, 'directory'));
+    return [...folders]
+      .flatMap((folder) => pathsIn(folder, 'file'))
+      .filter((file) => !NPM_SOURCE.test(file))
+      .sort();
+  });
+  const joinedLists = new Map<string, { own: readonly string[]; others: readonly string[]; all: readonly string[] }>();
+  /** With the sources of the projects outside the root that those inside depend on. */
+  function allFiles(suffix: string): readonly string[] {
+    const [own, others, known] = [files(suffix), outside(), joinedLists.get(suffix)];
+    if (others.length === 0) return own;
+    if (known?.own === own && known.others === others) return known.all;
+    const all = keepIfSame(known?.all, [...others.filter((file) => file.endsWith(suffix)), ...own]);
+    joinedLists.set(suffix, { own, others, all });
+    return all;
   }
 
   const buildFiles = (observe: Observe): BuildFiles => ({
@@ -65,7 +91,7 @@ export function createWorkspace(fileSystem: FileSystem): Workspace {
       return store.revision;
     },
     changedSince: (earlier) => store.changedSince(earlier),
-    files,
+    files: allFiles,
     text: (file) => store.text(file),
     isFile: (path) => store.isFile(path),
     isExcluded: (path) => walk().isExcluded(path),

@@ -19,20 +19,6 @@ describe('Dagger', () => {
     ]);
   });
 
-  it('lets a project outside the root install a module for Hilt', async () => {
-    const { findings, graphs } = await analyzeFiles({
-      '../settings.gradle': "include 'app', 'core'",
-      'build.gradle': "dependencies { implementation project(':core') }",
-      'src/main/java/Shop.java': java(
-        '@dagger.hilt.android.HiltAndroidApp class Shop { @Inject java.time.Clock clock; }',
-      ),
-    });
-    const answers = graphs
-      .flatMap((graph) => [...injectionsOf(graph)])
-      .filter(({ point }) => point.key.label === 'Clock');
-    expect([findings, answers.map(({ answer }) => answer.status)]).toEqual([[], ['unknown']]);
-  });
-
   it('says that a component has too many keys, and checks the next', async () => {
     const wrappers = ['A', 'B', 'C', 'D'];
     const { findings } = await analyzeFiles({

@@ -2,7 +2,6 @@ import { damageOf } from '../../languages/jvm/damage';
 import type { JavaClass } from '../../languages/jvm/java-class';
 import { classOf, partsOf } from '../../languages/jvm/types';
 import type { Gap } from '../../model/wiring';
-import { isOutsideRoot } from '../../workspace/paths';
 import { type Catalogue, USES_DAGGER, looseLabel } from './catalogue';
 import type { Hierarchy } from './hierarchies';
 import { collectionKeyOf, mayBeSame } from './keys';
@@ -61,9 +60,6 @@ export function doubtAbout(lack: Lack): Doubt | undefined {
   const tellingName = named.find(({ isInWorkspace }) => isInWorkspace)?.name ?? looseLabel(key);
   const unread = isHilt ? program.doubtAbout(tellingName, classPath, USES_DAGGER) : undefined;
   if (unread) return unread;
-  const outside =
-    isHilt && !key.declaredAt && [...classPath.visible].find(({ project }) => isOutsideRoot(project.directory));
-  if (outside) return { reason: `the project ${outside.project.name} is outside the root, and may bind it`, span };
   if (key.qualifier?.type.origin === 'absent')
     return { reason: `${key.qualifier.label} is not on disk, and may be no qualifier`, span };
   if (type && !key.qualifier && mayHideConstructor(type)) return absentClass(type, lack);

@@ -1,3 +1,4 @@
+import { ABOVE_ROOT, childOf, parentOf, upward } from '../../workspace/paths';
 import type { Annotation } from './annotations';
 import type { JavaClass } from './java-class';
 import { type JavaField, JavaMethod } from './members';
@@ -113,11 +114,10 @@ function passedAnnotations({ syntax: { elements } }: Annotation, attribute: stri
 /** From each `lombok.config` above the class's file, the nearest having the last word. */
 function copyableAnnotations({ program, span }: JavaClass): string[] {
   const texts: string[] = [];
-  for (
-    const folders = span.file.split('/');
-    folders.pop() !== undefined && !/^\s*config\.stopBubbling\s*=\s*true/im.test(texts[0] ?? '');
-  ) {
-    texts.unshift(program.workspace.text([...folders, 'lombok.config'].join('/')) ?? '');
+  const folders = [...upward(parentOf(span.file))];
+  for (const folder of [...folders, ...ABOVE_ROOT.filter((above) => above.length > (folders.at(-1)?.length ?? 0))]) {
+    if (/^\s*config\.stopBubbling\s*=\s*true/im.test(texts[0] ?? '')) break;
+    texts.unshift(program.workspace.text(childOf(folder, 'lombok.config')) ?? '');
   }
   const names = new Set<string>();
   for (const [, sign, name = ''] of texts.join('\n').matchAll(/^\s*lombok\.copyableAnnotations\s*([+-])=\s*(\S+)/gim)) {

@@ -1,5 +1,4 @@
 import { lazy, uniqueBy } from '../../model/collections';
-import { isOutsideRoot } from '../paths';
 import type { Library, LibraryFiles } from '../types';
 import { isPassedOn, variantOf } from './effective-pom';
 import { type Dependency, type LibraryUse, type Module, Sources } from './modules';
@@ -33,10 +32,6 @@ export class ClassPath {
     const pending = [...seen].map((target): Reached<Sources> => ({ target, exclusions: [], through: start.module }));
     for (const { target: sources, exclusions } of pending) {
       this.sources.push(sources);
-      // The sources of a project outside the root are not read, so it counts as a library that is not on disk.
-      const { project, libraryName: name = project.name } = sources.module;
-      if (sources.module !== start.module && isOutsideRoot(project.directory))
-        this.declared.push({ target: { name }, exclusions, through: sources.module });
       for (const dependency of sources.dependencies) {
         const { target, passedOn } = dependency;
         if ((!passedOn && sources.module !== start.module) || isExcluded(dependency, exclusions)) continue;

@@ -1,6 +1,6 @@
 import { cached, lazy } from '../../model/collections';
 import type { Finding } from '../../model/finding';
-import { below, childOf, parentOf, upward } from '../paths';
+import { below, childOf, isOutsideRoot, parentOf, upward } from '../paths';
 import type { FileSystem, LibraryFiles, SourceSet, Variant } from '../types';
 import type { BuildFiles } from './build-files';
 import { ClassPath } from './class-path';
@@ -53,6 +53,18 @@ export class JvmProjects {
       this.sourceSet(this.sourcesIn(folder, isJava)),
     );
   }
+
+  /** The source folders outside the root that projects inside it are compiled with, where the root is a part of a larger build. */
+  readonly foldersOutsideRoot = lazy((): string[] => {
+    const isOutside = ({ project }: Pick<Module, 'project'>): boolean => isOutsideRoot(project.directory);
+    const all = [...this.modules.byDirectory.values()];
+    if (!all.some(isOutside)) return [];
+    const inside = all.filter((module) => !isOutside(module)).flatMap(({ sourceSets }) => [...sourceSets.values()]);
+    const needed = new Set(inside.flatMap((sources) => new ClassPath(sources, this.repository).sources));
+    const usual = [...needed].map(({ module, name }) => childOf(module.project.directory, `src/${name}`));
+    const named = [...this.modules.sourceFolders].flatMap(([folder, sources]) => (needed.has(sources) ? folder : []));
+    return [...new Set([...usual, ...named])].filter(isOutsideRoot);
+  });
 
   versionOf(file: string, library: string): string | undefined {
     const sourceSet = this.sourceSetOf(file);

@@ -1,5 +1,5 @@
-import { cached, groupBy } from '../../model/collections';
-import { childOf, isAbsolute, nameOf, parentOf, resolvePath } from '../paths';
+import { cached, groupBy, reachable } from '../../model/collections';
+import { ABOVE_ROOT, childOf, isAbsolute, isOutsideRoot, nameOf, parentOf, resolvePath } from '../paths';
 import { brokenBuildFile, type BuildFiles, SEES_EVERYTHING } from './build-files';
 import { EffectivePom, isPassedOn, type PomFinder, variantOf } from './effective-pom';
 import { mavenCompilation } from './maven-compilation';
@@ -93,10 +93,11 @@ class WorkspacePoms implements PomFinder {
     // An empty pom with no sources beside it is a leftover, which matters only if another names it as its parent.
     const isLeftover = (file: string): boolean =>
       files.text(file)?.trim() === '' && !files.folders(parentOf(file)).includes('src');
-    this.listed = files
+    const inside = files
       .files('/pom.xml')
       .filter((file) => !isLeftover(file))
       .flatMap((file) => this.at(file) ?? readPom(file, '', 'all'));
+    this.listed = [...inside, ...this.aroundRoot(inside)];
     this.byName = groupBy(this.listed, libraryName);
   }
 
@@ -132,7 +133,23 @@ class WorkspacePoms implements PomFinder {
 
   private atRelativePath(file: string, relativePath: string): PomFile | undefined {
     const path = resolvePath(parentOf(file), relativePath);
-    return relativePath === '' ? undefined : this.at(path.endsWith('.xml') ? path : childOf(path, 'pom.xml'));
+    const [folder, name] = path.endsWith('.xml') ? [parentOf(path), nameOf(path)] : [path, 'pom.xml'];
+    return relativePath === '' ? undefined : this.at(childOf(this.files.canonical(folder), name));
+  }
+
+  /** The other modules of a build that the root is a part of. */
+  private aroundRoot(inside: readonly PomFile[]): PomFile[] {
+    const subprojectsOf = (pom: PomFile): PomFile[] => {
+      // Maven 4 takes every folder with a pom, unless some are listed.
+      const discovers = pom.packaging === 'pom' && pom.subprojects.length === 0;
+      const paths = discovers ? this.files.folders(parentOf(pom.file)) : pom.subprojects;
+      return isOutsideRoot(pom.file) ? paths.flatMap((path) => this.atRelativePath(pom.file, path) ?? []) : [];
+    };
+    const builds = (inside.length > 0 ? ABOVE_ROOT : [])
+      .flatMap((folder) => this.at(childOf(folder, 'pom.xml')) ?? [])
+      .map((top) => [...reachable([top], subprojectsOf)])
+      .filter((poms) => poms.some((pom) => inside.includes(pom)));
+    return [...new Set(builds.flat())].filter(({ file }) => isOutsideRoot(file) && nameOf(file) === 'pom.xml');
   }
 
   /** Maven 4 takes what `<parent>` leaves out from the pom at its relative path. */

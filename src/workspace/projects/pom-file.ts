@@ -40,6 +40,8 @@ export interface PomFile extends Coordinates {
   /** By artifact; under `''` where a property is part of its name. */
   readonly managed: ReadonlyMap<string, readonly PomDependency[]>;
   readonly importedBoms: readonly PomDependency[];
+  /** The paths of its modules. */
+  readonly subprojects: readonly string[];
   readonly sourceFolders: readonly { readonly path: string; readonly test: boolean }[];
   readonly problem?: SyntaxProblem;
 }
@@ -81,6 +83,7 @@ export function readPom(file: string, text: string, profiles: 'all' | 'default')
       ({ artifact }) => (artifact.includes('${') ? '' : artifact),
     ),
     importedBoms: managed.filter(({ scope }) => scope === 'import'),
+    subprojects: [...all('modules', 'module'), ...all('subprojects', 'subproject')].map(({ text }) => text.value),
     sourceFolders: all('build').flatMap(sourceFoldersOf),
     problem:
       conflict && problem
