@@ -54,7 +54,9 @@ export function readRemainingRoutes(reader: Reader): void {
   const { java, files, runtime } = reader;
   const builders = java.classesMentioning(PACKAGE).filter((one) => inherits(one, ROUTE_BUILDER_CLASS));
   for (const builder of new Set(builders.flatMap((one) => [one, ...java.subclassesOf(one)]))) {
-    if (builder.isAbstract || builder.sourceSet.test || reader.configured.has(builder)) continue;
+    // Camel compiles the builders among a project's resources as it starts.
+    const isTest = builder.sourceSet.test && !builder.sourceSet.uncompiled;
+    if (builder.isAbstract || isTest || reader.configured.has(builder)) continue;
     const application = reader.unseen(builder.sourceSet);
     reader.run(builder.sourceSet, builder.nameSpan, [], () => {
       const object = runtime.someObject(builder);
