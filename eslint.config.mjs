@@ -6,12 +6,13 @@ import tseslint from 'typescript-eslint';
 /** Each layer, with the layers that it may import. See docs/architecture.md. */
 const LAYERS = {
   model: [],
-  workspace: ['model'],
+  db: ['model'],
+  workspace: ['model', 'db'],
   evaluator: ['model'],
   graph: ['model'],
-  languages: ['model', 'workspace', 'evaluator'],
-  frameworks: ['model', 'workspace', 'evaluator', 'languages', 'graph'],
-  analysis: ['model', 'workspace', 'languages', 'graph', 'frameworks'],
+  languages: ['model', 'db', 'workspace', 'evaluator'],
+  frameworks: ['model', 'db', 'workspace', 'evaluator', 'languages', 'graph'],
+  analysis: ['model', 'db', 'workspace', 'languages', 'graph', 'frameworks'],
   ide: ['model', 'graph', 'analysis'],
   node: ['model', 'workspace', 'analysis', 'ide'],
   server: ['model', 'workspace', 'analysis', 'ide', 'node'],

@@ -8,7 +8,7 @@ import type { Finding } from '../src/model/finding';
 import { type Span, spanId } from '../src/model/span';
 import { createNodeFileSystem } from '../src/node/file-system';
 import { openFolder } from '../src/node/open-folder';
-import { createWorkspace } from '../src/workspace/workspace';
+import { createWorkspace } from '../test/support/workspace';
 import { seededRandom, shuffled } from '../test/support/random';
 import { type Deletion, candidateDeletions } from './accuracy/deletions';
 

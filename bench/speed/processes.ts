@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { writeParser } from '../../scripts/parser-only-loader.mjs';
 import { createNodeFileSystem } from '../../src/node/file-system';
-import { createWorkspace } from '../../src/workspace/workspace';
+import { createWorkspace } from '../../test/support/workspace';
 
 const RUNS = 5;
 

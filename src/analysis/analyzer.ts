@@ -1,171 +1,133 @@
-import type { TextChange } from '../languages/front-end';
-import { keepIfSame } from '../model/collections';
-import type { FileSystem, Workspace } from '../workspace/types';
-import { createWorkspace } from '../workspace/workspace';
+import type { Database, RunListener } from '../db/database';
+import type { Pausing } from '../db/query';
+import type { Finding, Fix } from '../model/finding';
+import type { FileStore } from '../workspace/file-store';
+import { openDatabase } from '../workspace/inputs';
+import type { FileSystem } from '../workspace/types';
+import { workspaceNotices, workspaceOf } from '../workspace/workspace';
 import { judgeCompleteness } from './completeness';
+import { type Job, type LoadedFramework, checked, discovered } from './containers';
 import { misspeltEntryPoints } from './entry-points';
 import { filterFindings } from './filter-findings';
-import { type Language, createLanguages } from './languages';
-import { type Run, runLanguage } from './run';
-import { changeBetween, createSources } from './sources';
+import { fixesFor } from './fixes';
+import { type Language, type LoadedLanguage, createLanguages } from './languages';
+import { paced } from './pacing';
+import { analyzedSources } from './sources';
 import { SUPPRESSION_MARK, misspeltCodes } from './suppressions';
-import { unreadWiring } from './unread-wiring';
 import type { Analysis, AnalysisOptions, Analyzer, AssetReader } from './types';
+import { unreadWiring } from './unread-wiring';
+import { type WorkspaceWiring, workspaceWiring } from './wiring';
 
-/** After this many edits to one file it is analyzed again, so that its old texts are let go. */
-const HELD_EDIT_LIMIT = 200;
-
-export function createAnalyzer(fileSystem: FileSystem, readAsset: AssetReader): Analyzer {
-  const workspace = createWorkspace(fileSystem);
-  return new IncrementalAnalyzer(workspace, createLanguages(workspace, readAsset));
+/** `onRun` is told of each query that is run, and not answered from memory. */
+export function createAnalyzer(fileSystem: FileSystem, readAsset: AssetReader, onRun?: RunListener): Analyzer {
+  return new DatabaseAnalyzer(fileSystem, readAsset, onRun);
 }
 
-/**
- * An edit that cannot change the result is held back: the workspace keeps the text that was analyzed, and only the places move.
- * Any other change passes the held texts on and starts a new run of its language, whose program keeps what the change leaves alone.
- */
-class IncrementalAnalyzer implements Analyzer {
-  private readonly runs = new Map<Language, Run>();
-  private readonly held = new Map<string, readonly TextChange[]>();
-  private readonly unsaved = new Set<string>();
-  private graphs: Analysis['graphs'] = [];
-  private changes = 0;
+class DatabaseAnalyzer implements Analyzer {
+  private readonly database: Database;
+  private readonly store: FileStore;
+  private readonly languages: readonly Language[];
+  private onProgress: AnalysisOptions['onProgress'];
+  /** A paused query must end before the next question is asked. */
+  private lastQuestion: Promise<unknown> = Promise.resolve();
 
-  constructor(
-    private readonly workspace: Workspace,
-    private readonly languages: readonly Language[],
-  ) {}
+  constructor(fileSystem: FileSystem, readAsset: AssetReader, onRun: RunListener | undefined) {
+    ({ database: this.database, store: this.store } = openDatabase(fileSystem, (name, key) => {
+      if (name === discovered.name) this.onProgress?.(`Reading ${(key as LoadedFramework).name}`);
+      else if (name === checked.name) this.onProgress?.(`Checking ${(key as Job).ref.name}`);
+      onRun?.(name, key);
+    }));
+    this.languages = createLanguages(this.database, readAsset);
+  }
 
   setUnsaved(file: string, text: string | undefined): void {
-    if (text === undefined) return this.close(file);
-    this.unsaved.add(file);
-    if (this.hold(file, text)) return;
-    this.invalidate(this.workspace.isFile(file) ? this.languageOf(file) : undefined);
-    this.workspace.setUnsaved(file, text);
+    this.store.setUnsaved(file, text);
   }
 
   changedOnDisk(path: string): void {
-    this.workspace.changedOnDisk(path);
-    if (!this.unsaved.has(path) || this.workspace.fileSystem.stat(path)?.kind !== 'file') this.invalidate();
+    this.store.changedOnDisk(path);
   }
 
   dependsOn(path: string): boolean {
-    return this.workspace.dependsOn(path);
+    return this.store.dependsOn(path);
   }
 
-  releaseHeldEdits(): boolean {
-    const languages = new Set(Array.from(this.held.keys(), (file) => this.languageOf(file)));
-    for (const language of languages) this.invalidate(language);
-    return languages.size > 0;
+  analyze(options: AnalysisOptions = {}): Promise<Analysis> {
+    return this.ask((languages) => this.analysis(languages), options);
   }
 
-  async analyze(options: AnalysisOptions = {}): Promise<Analysis> {
-    const { workspace, changes: changesAtStart } = this;
-    const runs: Run[] = [];
-    for (const language of this.languages) {
-      const { changes } = this;
-      const run = this.runs.get(language) ?? (await runLanguage(workspace, language, options));
-      if (changes === this.changes) this.runs.set(language, run);
-      runs.push(run);
-    }
-    this.graphs = keepIfSame(
-      this.graphs,
-      runs.flatMap(({ graphs }) => graphs),
+  fixesFor(finding: Finding, options: AnalysisOptions = {}): Promise<readonly Fix[]> {
+    return finding.hasFixes ? this.ask((languages) => this.fixes(languages, finding), options) : Promise.resolve([]);
+  }
+
+  /** Starts over if a file changes on the way. The queries that had ended by then are not lost. */
+  private ask<Result>(
+    question: (languages: readonly LoadedLanguage[]) => Pausing<Result>,
+    { signal, onProgress }: AnalysisOptions,
+  ): Promise<Result> {
+    const answer = this.lastQuestion.then(async () => {
+      this.onProgress = onProgress;
+      for (;;) {
+        const { revision } = this.database;
+        const loaded = await Promise.all(this.languages.map((language) => language.load()));
+        const languages = loaded.filter((language) => language !== undefined);
+        const result = await paced(question(languages), () => this.database.revision !== revision, signal);
+        if (result !== undefined) return result;
+      }
+    });
+    this.lastQuestion = answer.catch(() => undefined);
+    return answer;
+  }
+
+  private wiring(languages: readonly LoadedLanguage[]): Pausing<WorkspaceWiring> {
+    return this.database.root.wait(
+      workspaceWiring,
+      languages.flatMap(({ frameworks }) => frameworks),
     );
-    const sources = createSources((file) => workspace.text(file), new Map(this.held));
-    const unread = unreadWiring(workspace);
-    const commented = this.languages.flatMap((language) => language.files());
-    const withFindings = runs.flatMap((run) =>
-      run.findings.filter(({ span }) => span.end > 0).map(({ span }) => span.file),
+  }
+
+  private *analysis(languages: readonly LoadedLanguage[]): Pausing<Analysis> {
+    const { root } = this.database;
+    const workspace = workspaceOf(root);
+    const { graphs, findings: ofContainers } = yield* this.wiring(languages);
+    const unread = root.get(unreadWiring);
+    const commented = new Set([
+      ...this.languages.flatMap(({ suffixes }) => workspace.filesContaining(suffixes, SUPPRESSION_MARK)),
+      ...ofContainers.filter(({ span }) => span.end > 0).map(({ span }) => span.file),
+    ]);
+    const all = [
+      ...ofContainers,
+      ...languages.flatMap(({ frontEnd }) => frontEnd.notices(root, graphs)),
+      ...misspeltEntryPoints(workspace),
+      ...[...commented].flatMap((file) => misspeltCodes(file, workspace.text(file) ?? '')),
+      ...workspaceNotices(root),
+    ];
+    const { findings, incomplete } = judgeCompleteness(workspace, graphs, all, (sourceSet) =>
+      this.languages.some((language) => language.isUsedIn(sourceSet)),
     );
-    const { findings, incomplete } = judgeCompleteness(
-      workspace,
-      this.graphs,
-      [
-        ...runs.flatMap((run) => run.findings),
-        ...misspeltEntryPoints(workspace),
-        ...[...new Set([...commented, ...withFindings])].flatMap((file) =>
-          misspeltCodes(file, workspace.text(file) ?? ''),
-        ),
-        ...workspace.notices,
-      ],
-      (sourceSet) => this.languages.some((language) => language.isUsedIn(sourceSet)),
+    const sources = analyzedSources(
+      (file) => this.store.text(file),
+      (file, text) =>
+        languages
+          .find(({ suffixes }) => suffixes.some((suffix) => file.endsWith(suffix)))
+          ?.frontEnd.layoutOf(file, text),
     );
+    const fileCount = this.languages
+      .flatMap(({ suffixes }) => suffixes)
+      .reduce((sum, suffix) => sum + workspace.files(suffix).length, 0);
+    this.database.sweep();
     return {
-      graphs: this.graphs,
+      graphs,
+      findings: filterFindings(findings, workspace.configuration, sources),
       incomplete,
       unread,
-      fileCount: runs.reduce((sum, { fileCount }) => sum + fileCount, 0),
-      findings: filterFindings(findings, workspace.configuration, sources),
+      fileCount,
       sources,
-      isSuperseded: () => this.changes !== changesAtStart,
     };
   }
 
-  /** Closing a file that was only looked at changes nothing. */
-  private close(file: string): void {
-    const { workspace } = this;
-    const [text, files] = [workspace.text(file), workspace.files('')];
-    if (this.held.has(file)) this.invalidate(this.languageOf(file));
-    this.unsaved.delete(file);
-    workspace.setUnsaved(file, undefined);
-    if (workspace.files('') !== files) this.invalidate();
-    else if (workspace.text(file) !== text) this.invalidate(this.languageOf(file));
-  }
-
-  private hold(file: string, text: string): boolean {
-    const analyzed = this.runs.size === this.languages.length ? this.workspace.text(file) : undefined;
-    if (analyzed === undefined) return false;
-    const earlier = this.held.get(file) ?? [];
-    const before = earlier.at(-1)?.after ?? analyzed;
-    if (before !== text) {
-      const change = changeBetween(file, before, text);
-      if (earlier.length >= HELD_EDIT_LIMIT || !this.keepsPlaces(change) || !this.isHarmless(change)) return false;
-      this.held.set(file, [...earlier, change]);
-    }
-    // Saving the file must not put its new text under the old analysis.
-    this.workspace.setUnsaved(file, analyzed);
-    return true;
-  }
-
-  /** Places within a replaced stretch cannot be followed, as after formatting. So it may hold only what could as well be deleted. */
-  private keepsPlaces(change: TextChange): boolean {
-    const { before, start, oldEnd, newEnd } = change;
-    return (
-      start === oldEnd ||
-      start === newEnd ||
-      this.isHarmless({ ...change, after: before.slice(0, start) + before.slice(oldEnd), newEnd: start })
-    );
-  }
-
-  private isHarmless(change: TextChange): boolean {
-    const language = this.languageOf(change.file);
-    if (change.before.includes(SUPPRESSION_MARK) || change.after.includes(SUPPRESSION_MARK)) return false;
-    if (
-      !language ||
-      language.frameworks.some(({ trigger }) => trigger.test(change.before) !== trigger.test(change.after))
-    )
-      return false;
-    return this.runs.get(language)?.program?.isUnaffectedBy(change) ?? true;
-  }
-
-  private languageOf(file: string): Language | undefined {
-    return this.languages.find((language) => language.owns(file));
-  }
-
-  /** Without a language, the change may bear on all: a build file, markup, or a file that comes or goes. */
-  private invalidate(language?: Language): void {
-    this.changes++;
-    if (language) {
-      this.runs.delete(language);
-    } else {
-      this.runs.clear();
-      for (const each of this.languages) each.startAfresh();
-    }
-    for (const [file, edits] of this.held) {
-      if (language && !language.owns(file)) continue;
-      this.workspace.setUnsaved(file, edits.at(-1)?.after);
-      this.held.delete(file);
-    }
+  private *fixes(languages: readonly LoadedLanguage[], finding: Finding): Pausing<readonly Fix[]> {
+    const origin = (yield* this.wiring(languages)).origins.get(finding.containers?.[0] ?? '');
+    return origin ? yield* this.database.root.wait(fixesFor, { ...origin, finding }) : [];
   }
 }

@@ -11,7 +11,9 @@ export function filterFindings(findings: readonly Finding[], { severity }: Confi
       const wanted = severity[finding.code] ?? finding.severity;
       return wanted === 'off' || isSuppressed(finding, sources) ? [] : [{ ...finding, severity: wanted }];
     })
-    .sort(byPlace);
+    .map((finding) => ({ finding, placed: { ...finding, span: sources.rangeOf(finding.span) } }))
+    .sort((a, b) => byPlace(a.placed, b.placed))
+    .map(({ finding }) => finding);
 }
 
 export function byPlace(a: Finding, b: Finding): number {

@@ -1,3 +1,4 @@
+import type { WorkingGraph } from '../graph/wiring';
 import type { Program } from '../languages/front-end';
 import { lazy } from '../model/collections';
 import type { Finding, FindingCode } from '../model/finding';
@@ -14,7 +15,7 @@ const FAULTS_OF_LOST_CODE: ReadonlySet<FindingCode> = new Set([
 ]);
 
 /** Takes back the faults that a syntax error may have caused. */
-export function withoutDoubtfulFaults(graph: CheckedGraph, program: Program): CheckedGraph {
+export function withoutDoubtfulFaults(graph: WorkingGraph, program: Program): WorkingGraph {
   const { container, findings } = graph;
   if (findings.length === 0) return graph;
   const damage = [

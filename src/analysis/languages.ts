@@ -1,103 +1,87 @@
+import type { Database } from '../db/database';
+import type { Db } from '../db/query';
 import { FRAMEWORKS } from '../frameworks';
-import type { Framework, Reader, Step } from '../frameworks/framework';
+import type { FrameworkOf } from '../frameworks/framework';
 import type { FrontEnd, Program } from '../languages/front-end';
-import { flatMap, keepIfSame, lazy } from '../model/collections';
-import type { CheckedGraph } from '../model/graph';
-import type { SourceSet, Workspace } from '../workspace/types';
+import { cached, lazy } from '../model/collections';
+import type { SourceSet } from '../workspace/types';
+import { workspaceOf } from '../workspace/workspace';
+import type { LoadedFramework } from './containers';
 import type { AssetReader } from './types';
 
 /** A language with its frameworks. Its parser is loaded when the first of them is in use. */
 export interface Language {
-  files(): readonly string[];
-  owns(file: string): boolean;
-  readonly frameworks: readonly Framework[];
-  /** The frameworks that are in use, in order, each with the first file that matches its trigger. */
-  users(): ReadonlyMap<Framework, string>;
+  readonly suffixes: readonly string[];
   /** Whether a file of the source set matches a framework's trigger. */
   isUsedIn(sourceSet: SourceSet): boolean;
-  /** Something has changed beyond the texts of its files, so the next program takes over nothing but syntax. */
-  startAfresh(): void;
-  open(): Promise<OpenLanguage>;
+  /** Undefined if none of its frameworks is in use. */
+  load(): Promise<LoadedLanguage | undefined>;
 }
 
-export interface OpenLanguage {
-  readonly program: Program;
-  read(framework: Framework, base: readonly CheckedGraph[]): Promise<Iterable<Step>>;
+export interface LoadedLanguage {
+  readonly suffixes: readonly string[];
+  readonly frontEnd: FrontEnd<Program>;
+  /** Those that are in use, in order. */
+  readonly frameworks: readonly LoadedFramework[];
 }
 
-export function createLanguages(workspace: Workspace, readAsset: AssetReader): Language[] {
+export function createLanguages(database: Database, readAsset: AssetReader): Language[] {
   const java = FRAMEWORKS.filter((framework) => framework.language === 'java');
   const typescript = FRAMEWORKS.filter((framework) => framework.language === 'typescript');
   return [
-    language(workspace, ['.java'], java, async () => {
+    language(database.root, ['.java'], java, async () => {
       const { createJavaFrontEnd } = await import('../languages/jvm/front-end');
       return createJavaFrontEnd(
-        workspace,
+        database,
         readAsset,
         java.map(({ outlines = {} }) => outlines),
       );
     }),
-    language(workspace, ['.ts', '.tsx', '.mts', '.cts'], typescript, async () => {
+    language(database.root, ['.ts', '.tsx', '.mts', '.cts'], typescript, async () => {
       const { createTypeScriptFrontEnd } = await import('../languages/ecmascript/front-end');
-      return createTypeScriptFrontEnd(workspace);
+      return createTypeScriptFrontEnd();
     }),
   ];
 }
 
 function language<P extends Program>(
-  workspace: Workspace,
+  root: Db,
   suffixes: readonly string[],
-  frameworks: readonly (Framework & { load(): Promise<Reader<P>> })[],
-  load: () => Promise<FrontEnd<P>>,
+  frameworks: readonly FrameworkOf<P>[],
+  createFrontEnd: () => Promise<FrontEnd<P>>,
 ): Language {
-  const frontEnd = lazy(load);
-  const files = (): string[] => flatMap(suffixes, (suffix) => workspace.files(suffix));
-  // The last search, so that a framework which is not in use costs no search of every file after each edit.
-  let last:
-    { readonly paths: readonly string[]; readonly revision: number; readonly firstUses: readonly number[] } | undefined;
-  let onlyEdited = false;
-  return {
-    files,
-    users() {
-      const paths = keepIfSame(last?.paths, files());
-      const changed = new Set((paths === last?.paths ? workspace.changedSince(last.revision) : undefined) ?? paths);
-      const isChanged = paths.map((file) => changed.has(file));
-      const firstUses = frameworks.map(({ trigger }, index) => {
-        const firstUse = last?.firstUses[index] ?? 0;
-        const wasPassed = (at: number): boolean => (firstUse < 0 || at < firstUse) && !isChanged[at];
-        return paths.findIndex((file, at) => !wasPassed(at) && trigger.test(workspace.text(file) ?? ''));
-      });
-      last = { paths, revision: workspace.revision, firstUses };
-      return new Map(
-        frameworks.flatMap((framework, index) => {
-          const path = paths[firstUses[index] ?? -1];
-          return path === undefined ? [] : [[framework, path]];
-        }),
-      );
-    },
-    isUsedIn: (sourceSet) =>
-      files().some(
-        (file) =>
-          workspace.sourceSetOf(file) === sourceSet &&
-          frameworks.some(({ trigger }) => trigger.test(workspace.text(file) ?? '')),
-      ),
-    owns: (file) => suffixes.some((suffix) => file.endsWith(suffix)),
-    frameworks,
-    startAfresh() {
-      onlyEdited = false;
-    },
-    async open() {
-      const program = (await frontEnd()).open(onlyEdited);
-      onlyEdited = true;
+  const loadFrontEnd = lazy(createFrontEnd);
+  const loaded = new Map<FrameworkOf<P>, Promise<LoadedFramework>>();
+  const usersOf = (db: Db, { trigger }: FrameworkOf<P>): readonly string[] =>
+    workspaceOf(db).filesContaining(suffixes, trigger);
+
+  function load(framework: FrameworkOf<P>): Promise<LoadedFramework> {
+    return cached(loaded, framework, async (): Promise<LoadedFramework> => {
+      const base = frameworks.find(({ name }) => name === framework.buildsOn);
+      const [frontEnd, checker] = await Promise.all([loadFrontEnd(), framework.load()]);
       return {
-        program,
-        async read(framework, base) {
-          const own: { load(): Promise<Reader<P>> } | undefined = frameworks.find(
-            (candidate) => candidate === framework,
-          );
-          return (await own?.load())?.read(program, base) ?? [];
+        name: framework.name,
+        base: base && (await load(base)),
+        home: (db) => ({ file: usersOf(db, framework)[0] ?? '', start: 0, end: 0 }),
+        *discover(db, results) {
+          return usersOf(db, framework).length > 0 ? yield* checker.discover(frontEnd.programOf(db), results) : [];
+        },
+        check(db, ref, results) {
+          const program = frontEnd.programOf(db);
+          return { program, steps: checker.check(program, ref, results) };
         },
       };
+    });
+  }
+
+  return {
+    suffixes,
+    isUsedIn: (sourceSet) =>
+      frameworks.some((one) => usersOf(root, one).some((file) => workspaceOf(root).sourceSetOf(file) === sourceSet)),
+    async load() {
+      const used = frameworks.filter((framework) => usersOf(root, framework).length > 0);
+      if (used.length === 0) return undefined;
+      return { suffixes, frameworks: await Promise.all(used.map(load)), frontEnd: await loadFrontEnd() };
     },
   };
 }

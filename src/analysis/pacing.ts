@@ -1,21 +1,28 @@
-/** The longest that other work, such as a hover, waits between two steps of a framework. */
+import type { Pausing } from '../db/query';
+
+/** The longest that other work, such as a hover, waits between two steps of a query. */
 const SLICE_MILLISECONDS = 30;
 
-/** Lets other work in between the steps of one analysis, and ends the analysis once it is aborted. */
-export class Pacing {
-  private pausedAt = performance.now();
-
-  constructor(private readonly signal: AbortSignal | undefined) {}
-
-  get isPauseDue(): boolean {
-    return this.signal?.aborted === true || performance.now() - this.pausedAt > SLICE_MILLISECONDS;
-  }
-
-  async pause(): Promise<void> {
-    if (this.isPauseDue) {
+/**
+ * Runs pausing work, and lets the event loop in between its steps. Once the signal is aborted it rejects, and once the work
+ * `isOutdated` it gives undefined; either way the queries that were under way are cancelled.
+ */
+export async function paced<Result>(
+  work: Pausing<Result>,
+  isOutdated: () => boolean,
+  signal?: AbortSignal,
+): Promise<Result | undefined> {
+  try {
+    for (let pausedAt = performance.now(); ;) {
+      signal?.throwIfAborted();
+      if (isOutdated()) return undefined;
+      const step = work.next();
+      if (step.done) return step.value;
+      if (performance.now() - pausedAt < SLICE_MILLISECONDS) continue;
       await new Promise((resume) => setImmediate(resume));
-      this.pausedAt = performance.now();
+      pausedAt = performance.now();
     }
-    this.signal?.throwIfAborted();
+  } finally {
+    work.return(undefined as Result);
   }
 }

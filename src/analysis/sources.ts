@@ -1,54 +1,47 @@
-import type { TextChange } from '../languages/front-end';
 import { cached, lastAtMost } from '../model/collections';
-import type { Place, Span } from '../model/span';
+import type { Layout, Span, TextRange } from '../model/span';
 import type { Sources } from './types';
 
-/** The edits that a file has had since it was analyzed, oldest first. */
-export type Edits = ReadonlyMap<string, readonly TextChange[]>;
-
-export function changeBetween(file: string, before: string, after: string): TextChange {
-  const shorter = Math.min(before.length, after.length);
-  let start = 0;
-  while (start < shorter && before.charCodeAt(start) === after.charCodeAt(start)) start++;
-  let kept = 0;
-  while (
-    kept < shorter - start &&
-    before.charCodeAt(before.length - 1 - kept) === after.charCodeAt(after.length - 1 - kept)
-  )
-    kept++;
-  return { file, before, after, start, oldEnd: before.length - kept, newEnd: after.length - kept };
+/** For a file whose spans are offsets in its text, `layoutOf` gives nothing. */
+export function analyzedSources(
+  readText: (file: string) => string | undefined,
+  layoutOf: (file: string, text: string) => Layout | undefined = () => undefined,
+): Sources {
+  const layouts = new Map<string, Layout | undefined>();
+  const layout = (file: string): Layout | undefined =>
+    cached(layouts, file, () => layoutOf(file, sources.text(file) ?? ''));
+  const sources = createSources(readText, (span) => {
+    // The spans of a class file are empty, and its jar is not worth decoding.
+    const known = span.inText || span.end === 0 ? undefined : layout(span.file);
+    return known?.rangeOf(span) ?? { file: span.file, start: span.start, end: span.end, inText: true };
+  });
+  return sources;
 }
 
-export function createSources(analyzedText: (file: string) => string | undefined, edits: Edits): Sources {
+export function createSources(
+  readText: (file: string) => string | undefined,
+  rangeOf: (span: Span) => TextRange,
+): Sources {
   const texts = new Map<string, string | undefined>();
   const lines = new Map<string, readonly number[]>();
-  const text = (file: string): string | undefined =>
-    cached(texts, file, () => edits.get(file)?.at(-1)?.after ?? analyzedText(file));
+  const text = (file: string): string | undefined => cached(texts, file, readText);
   const linesOf = (file: string): readonly number[] => cached(lines, file, () => lineStarts(text(file) ?? ''));
 
-  function placeOf({ file, start, end }: Span): Place {
-    // The spans of a class file are empty, and its jar is not worth decoding.
-    if (end === 0) return { file, line: 1, column: 1, endLine: 1, endColumn: 1 };
-    let [from, to] = [start, end];
-    for (const change of edits.get(file) ?? []) {
-      if (from >= change.oldEnd) from += change.newEnd - change.oldEnd;
-      else if (from > change.start) from = change.start;
-      if (to > change.start) to = Math.max(to + change.newEnd - change.oldEnd, change.newEnd);
-    }
-    const [line, column] = positionAt(linesOf(file), from);
-    const [endLine, endColumn] = positionAt(linesOf(file), Math.max(from, to));
-    return { file, line, column, endLine, endColumn };
-  }
-
-  function spanAt(file: string, line: number, column: number): Span {
-    let offset = (linesOf(file)[line - 1] ?? text(file)?.length ?? 0) + column - 1;
-    for (const { start, oldEnd, newEnd } of edits.get(file)?.toReversed() ?? []) {
-      offset = offset >= newEnd ? offset + oldEnd - newEnd : Math.min(offset, start);
-    }
-    return { file, start: offset, end: offset };
-  }
-
-  return { placeOf, spanAt, text };
+  return {
+    text,
+    rangeOf,
+    placeOf(span) {
+      const { file, start, end } = rangeOf(span);
+      if (end === 0) return { file, line: 1, column: 1, endLine: 1, endColumn: 1 };
+      const [line, column] = positionAt(linesOf(file), start);
+      const [endLine, endColumn] = positionAt(linesOf(file), Math.max(start, end));
+      return { file, line, column, endLine, endColumn };
+    },
+    rangeAt(file, line, column) {
+      const offset = (linesOf(file)[line - 1] ?? text(file)?.length ?? 0) + column - 1;
+      return { file, start: offset, end: offset, inText: true };
+    },
+  };
 }
 
 function lineStarts(text: string): number[] {

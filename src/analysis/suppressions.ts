@@ -35,7 +35,7 @@ export function misspeltCodes(file: string, text: string): Finding[] {
     .map(({ text: written, start }) => ({
       code: 'invalid-configuration',
       severity: 'warning',
-      span: { file, start, end: start + written.length },
+      span: { file, start, end: start + written.length, inText: true },
       message:
         `"${written}" is not a diagnostic code, so it suppresses nothing.` +
         (didYouMean(written, CODES) || ` The codes are: ${FINDING_CODES.join(', ')}.`),

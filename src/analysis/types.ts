@@ -1,18 +1,19 @@
-import type { Finding } from '../model/finding';
+import type { Finding, Fix } from '../model/finding';
 import type { CheckedGraph } from '../model/graph';
 import type { UnreadWiring } from '../model/omissions';
-import type { Place, Span } from '../model/span';
+import type { Place, Span, TextRange } from '../model/span';
 
-/** Turns the spans of an analysis into places in the files as they are now, and back. */
+/** Turns the spans of an analysis into places in the files as they are now. */
 export interface Sources {
+  rangeOf(span: Span): TextRange;
   placeOf(span: Span): Place;
-  /** The empty span at a line and column, both from 1. */
-  spanAt(file: string, line: number, column: number): Span;
+  /** The empty range at a line and column, both from 1. */
+  rangeAt(file: string, line: number, column: number): TextRange;
   /** The file's current text. */
   text(file: string): string | undefined;
 }
 
-/** Everything known about a workspace at one moment. */
+/** Everything known about a workspace at one moment. All but `sources` is plain data. */
 export interface Analysis {
   readonly graphs: readonly CheckedGraph[];
   /** Merged across containers, filtered by the configuration and by comments, and sorted by place. */
@@ -23,8 +24,6 @@ export interface Analysis {
   /** How many Java and TypeScript files the workspace has. */
   readonly fileCount: number;
   readonly sources: Sources;
-  /** The analyzer has moved on to newer texts, so explanations and fixes can no longer be worked out for this result. */
-  isSuperseded(): boolean;
 }
 
 export interface AnalysisOptions {
@@ -41,13 +40,10 @@ export interface Analyzer {
   changedOnDisk(path: string): void;
   /** False for a path outside the root that no run has looked at so far. */
   dependsOn(path: string): boolean;
-  /**
-   * Has the next run read the edits that so far only moved places. Fixes need that, since they copy text and follow its layout.
-   * False if there are none.
-   */
-  releaseHeldEdits(): boolean;
-  /** One at a time. Yields to the event loop between its steps. An edit during a run aborts nothing by itself. */
+  /** Yields to the event loop between its steps. If a file changes meanwhile, the result is of the new text. */
   analyze(options?: AnalysisOptions): Promise<Analysis>;
+  /** Best first, as edits to the present texts. None if the finding is of an earlier analysis and no longer holds. */
+  fixesFor(finding: Finding, options?: AnalysisOptions): Promise<readonly Fix[]>;
 }
 
 /** Reads a file that ships with the product, such as `tree-sitter-java.wasm`. */

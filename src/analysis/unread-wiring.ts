@@ -1,7 +1,10 @@
+import { SAME_DATA } from '../db/equality';
+import { query } from '../db/query';
 import { append } from '../model/collections';
 import { withCommas } from '../model/numbers';
 import type { UnreadWiring } from '../model/omissions';
 import type { Workspace } from '../workspace/types';
+import { workspaceOf } from '../workspace/workspace';
 
 const JVM_INJECTION =
   /^\s*import\s+(?:(?:javax|jakarta)\.inject|com\.google\.inject|net\.codingwell\.scalaguice|dagger|org\.springframework\.(?:beans|stereotype|context\.annotation|boot)|org\.koin|org\.kodein)\b/m;
@@ -49,20 +52,21 @@ const NPM_CONTAINERS: Readonly<Record<string, string>> = {
 };
 
 const anyOf = (table: object): string => Object.keys(table).join('|').replaceAll('.', '\\.');
-const JVM_IMPORT = new RegExp(`import (?:static )?(${anyOf(JVM_CONTAINERS)})`, 'g');
-const NPM_DEPENDENCY = new RegExp(`"(${anyOf(NPM_CONTAINERS)})"\\s*:`, 'g');
+const JVM_IMPORT = new RegExp(`import (?:static )?(${anyOf(JVM_CONTAINERS)})`);
+const NPM_DEPENDENCY = new RegExp(`"(${anyOf(NPM_CONTAINERS)})"\\s*:`);
 
 export function isInUnreadLanguage(file: string): boolean {
   return LANGUAGES.some(({ suffixes }) => suffixes.some((suffix) => file.endsWith(suffix)));
 }
 
 /** The wiring in languages and containers that are not read, so that silence about it is not taken for a pass. */
-export function unreadWiring(workspace: Workspace): UnreadWiring[] {
-  const textOf = (file: string): string => workspace.text(file) ?? '';
+export const unreadWiring = query('unread wiring', (db) => findUnreadWiring(workspaceOf(db)), SAME_DATA);
+
+function findUnreadWiring(workspace: Workspace): UnreadWiring[] {
   const languages = LANGUAGES.flatMap(({ name, suffixes, injection }) => {
-    const files = suffixes.flatMap((suffix) => workspace.files(suffix)).filter((file) => injection.test(textOf(file)));
+    const files = workspace.filesContaining(suffixes, injection);
     const text = `${withCommas(files.length)} ${name} ${files.length === 1 ? 'file' : 'files'} with injection`;
-    return files.length > 0 ? [{ name, text, files: files.sort() }] : [];
+    return files.length > 0 ? [{ name, text, files }] : [];
   });
 
   const users = new Map<string, string[]>();
@@ -71,8 +75,11 @@ export function unreadWiring(workspace: Workspace): UnreadWiring[] {
     ['.kt', JVM_IMPORT, JVM_CONTAINERS],
     ['/package.json', NPM_DEPENDENCY, NPM_CONTAINERS],
   ] as const) {
-    for (const file of workspace.files(suffix)) {
-      const names = Array.from(textOf(file).matchAll(pattern), ([, used = '']) => table[used] ?? used);
+    for (const file of workspace.filesContaining([suffix], pattern)) {
+      const names = Array.from(
+        (workspace.text(file) ?? '').matchAll(new RegExp(pattern, 'g')),
+        ([, used = '']) => table[used] ?? used,
+      );
       for (const name of new Set(names)) append(users, name, file);
     }
   }

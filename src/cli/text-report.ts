@@ -87,7 +87,8 @@ function findingText(finding: Finding, sources: Sources, directory: string, colo
 }
 
 /** The span's first line, underlined. */
-function excerpt(span: Span, sources: Sources, paint: (text: string) => string, colours: Colours): string[] {
+function excerpt(marked: Span, sources: Sources, paint: (text: string) => string, colours: Colours): string[] {
+  const span = sources.rangeOf(marked);
   const text = sources.text(span.file);
   if (text === undefined || span.end === span.start) return [];
   const { line, column } = sources.placeOf(span);

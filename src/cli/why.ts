@@ -80,7 +80,8 @@ function storyText({ graph, providers, consumers }: Why, maxPaths: number, at: (
 function absenceLines(consumers: readonly Injection[], style: Style): string[] {
   const refusal = consumers.map(({ answer }) => answer).find((answer) => answer.status === 'missing');
   if (!refusal) return ['  No provider was found.'];
-  const { message, notes = [] } = refusal.explain();
+  if (!refusal.explanation) return [];
+  const { message, notes = [] } = refusal.explanation;
   return [`  ${style.text(message)}`, ...notes.map(({ text, span }) => `    ${style.link(text, span)}`)];
 }
 

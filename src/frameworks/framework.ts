@@ -1,29 +1,52 @@
-import type { Wiring } from '../graph/wiring';
+import type { Pausing } from '../db/query';
+import type { Report, Wiring } from '../graph/wiring';
+import type { TypeScriptProgram } from '../languages/ecmascript/program';
 import type { Outlines } from '../languages/jvm/outlines';
 import type { JavaProgram } from '../languages/jvm/program';
-import type { TypeScriptProgram } from '../languages/ecmascript/program';
-import type { Finding } from '../model/finding';
 import type { CheckedGraph } from '../model/graph';
 
-/** Work that lets the analysis pause between its steps. */
-export type Pausing<Result = void> = Generator<undefined, Result>;
-
-/** A container to check; a notice of something left out, which belongs to no container; or only a chance to pause for newer edits. */
-export type Step = Wiring | Finding | undefined;
-
-export interface Reader<Program> {
-  /** Each container is checked before the next step is asked for. */
-  read(program: Program, base: readonly CheckedGraph[]): Iterable<Step>;
+/**
+ * Plain data that says where to start: an entry point, a test, the modules that nothing installs. Its check is kept under its
+ * JSON, so it names declarations and holds no span. One entry point may turn out to build several containers, or none.
+ */
+export interface ContainerRef {
+  /** For progress messages. */
+  readonly name: string;
 }
 
-interface FrameworkOf<Program> {
+/** A container to check; a notice of something left out, which belongs to no container; or only a chance to pause. */
+export type Step = Wiring | Report | undefined;
+
+/** Each container is checked before the next step is asked for. The result is plain data for `discover`. */
+export type Checking<Facts = void> = Generator<Step, Facts>;
+
+/** The checks that are already done, or can be. Reading one here makes it a dependency like any other. */
+export interface Results<Ref extends ContainerRef = ContainerRef, Facts = void> {
+  /** What `check` returned, such as the modules that were installed. Undefined if it failed. */
+  factsOf(ref: Ref): Pausing<Facts | undefined>;
+  /** Of the framework that this one `buildsOn`. */
+  baseRefs(): Pausing<readonly ContainerRef[]>;
+  baseGraphs(ref: ContainerRef): Pausing<readonly CheckedGraph[]>;
+}
+
+/**
+ * Each call is one query with a `program` of its own, and must give the same result whatever ran before it.
+ * Calls share work only through queries of `program.db`.
+ */
+export interface Checker<Program, Ref extends ContainerRef = ContainerRef, Facts = void> {
+  /** Applications first. */
+  discover(program: Program, results: Results<Ref, Facts>): Pausing<readonly Ref[]>;
+  check(program: Program, ref: Ref, results: Results<Ref, Facts>): Checking<Facts>;
+}
+
+export interface FrameworkOf<Program> {
   /** Read only if one of its language's files matches this, so a project that does not use it pays for no parser. */
   readonly trigger: RegExp;
   readonly name: string;
-  /** The name of a framework before it in the list, whose graphs it is given as its `base`. */
+  /** The name of a framework before it in the list, whose graphs it may read. */
   readonly buildsOn?: string;
   /** Imports the rest of its code, once it is in use. */
-  load(): Promise<Reader<Program>>;
+  load(): Promise<Checker<Program, ContainerRef, unknown>>;
 }
 
 export interface JavaFramework extends FrameworkOf<JavaProgram> {

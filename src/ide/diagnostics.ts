@@ -1,5 +1,6 @@
+import type { Analysis } from '../analysis/types';
 import type { Finding, Note } from '../model/finding';
-import type { Span } from '../model/span';
+import type { Span, TextRange } from '../model/span';
 import { shortened } from './wording';
 
 const MAX_OTHER_PLACES = 20;
@@ -35,8 +36,9 @@ export function present(finding: Finding): Presentation {
 }
 
 /** The findings whose place touches the selection. */
-export function findingsAt(findings: readonly Finding[], selection: Span): Finding[] {
-  return findings.filter(
-    ({ span }) => span.file === selection.file && span.start <= selection.end && selection.start <= span.end,
-  );
+export function findingsAt({ findings, sources }: Analysis, selection: TextRange): Finding[] {
+  return findings.filter(({ span }) => {
+    const range = span.file === selection.file ? sources.rangeOf(span) : undefined;
+    return range && range.start <= selection.end && selection.start <= range.end;
+  });
 }

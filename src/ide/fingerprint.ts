@@ -19,7 +19,8 @@ export function fingerprintOf(finding: Finding, sources: Sources): string {
 }
 
 export function markedText({ span }: Finding, sources: Sources): string {
-  return (sources.text(span.file) ?? '').slice(span.start, span.end);
+  const { start, end } = sources.rangeOf(span);
+  return (sources.text(span.file) ?? '').slice(start, end);
 }
 
 /** The start of some code, whatever its layout. */

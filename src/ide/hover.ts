@@ -2,7 +2,7 @@ import type { Analysis } from '../analysis/types';
 import { linksOf } from '../graph/paths';
 import { groupBy, uniqueBy } from '../model/collections';
 import type { ContainerGraph, Injection, Missing } from '../model/graph';
-import type { Span } from '../model/span';
+import type { Span, TextRange } from '../model/span';
 import type { Binding, Container } from '../model/wiring';
 import { factsOf, type Style, titleOf } from './facts';
 import { chainFrom, consumersOf, homeOf } from './links';
@@ -28,7 +28,7 @@ interface HoverStyle extends Style {
 /** `uriOf` gives the address of a link to a place. */
 export function hoverAt(
   analysis: Analysis,
-  cursor: Span,
+  cursor: TextRange,
   uriOf: (span: Span) => string | undefined,
 ): Hover | undefined {
   const target = targetAt(analysis, cursor);
@@ -38,7 +38,7 @@ export function hoverAt(
     code,
     link: (text, span) => link(text, span && uriOf(span)),
     arrow: '→',
-    cause: (answer) => (analysis.isSuperseded() ? '.' : `: ${escaped(answer.explain().message)}`),
+    cause: (answer) => (answer.explanation ? `: ${escaped(answer.explanation.message)}` : '.'),
   };
   const sections =
     target.points.length > 0 ? pointSections(target.points, style) : bindingSections(target.bindings, style);

@@ -2,12 +2,12 @@ import type { Analysis } from '../analysis/types';
 import { linksOf, providersOf } from '../graph/paths';
 import { targetsOf } from '../graph/resolve';
 import { uniqueBy } from '../model/collections';
-import { compareSpans, type Span, spanId } from '../model/span';
+import { compareSpans, type Span, type TextRange, spanId } from '../model/span';
 import { consumersOf, homeOf } from './links';
 import { targetAt } from './occurrences';
 
 /** The classes and methods that make the object for the point, binding or key at the cursor. */
-export function implementationsAt(analysis: Analysis, cursor: Span): Span[] {
+export function implementationsAt(analysis: Analysis, cursor: TextRange): Span[] {
   const target = targetAt(analysis, cursor);
   if (!target) return [];
   const providers = [
@@ -21,7 +21,7 @@ export function implementationsAt(analysis: Analysis, cursor: Span): Span[] {
 }
 
 /** For a point, the bindings that serve it; for a binding, the points that it serves and where it is bound. */
-export function referencesAt(analysis: Analysis, cursor: Span): Span[] {
+export function referencesAt(analysis: Analysis, cursor: TextRange): Span[] {
   const target = targetAt(analysis, cursor);
   if (!target) return [];
   return placesOtherThan(target.span, [

@@ -1,7 +1,7 @@
 import type { Analysis } from '../analysis/types';
 import { append, cached } from '../model/collections';
 import type { CheckedGraph, GraphNode, Injection } from '../model/graph';
-import { contains, type Span, spanId } from '../model/span';
+import { contains, type Span, spanId, type TextRange } from '../model/span';
 
 /** An injection point in one of the containers that it lives in. */
 export interface PointOccurrence {
@@ -49,15 +49,18 @@ export function mentions({ graphs }: Analysis, file: string): boolean {
 }
 
 /** The innermost injection point or binding at the cursor. */
-export function targetAt(analysis: Analysis, cursor: Span): Target | undefined {
-  const isInHead = (span: Span): boolean =>
-    analysis.sources.placeOf(cursor).line < analysis.sources.placeOf(span).line + HEAD_LINES;
-  const points = pointsIn(analysis, cursor.file).filter(({ span }) => contains(span, cursor));
-  const bindings = bindingsIn(analysis, cursor.file).filter(({ span }) => contains(span, cursor) && isInHead(span));
+export function targetAt(analysis: Analysis, cursor: TextRange): Target | undefined {
+  const { rangeOf, text } = analysis.sources;
+  const isAtCursor = ({ span }: { span: Span }): boolean => contains(rangeOf(span), cursor);
+  const isInHead = ({ span }: { span: Span }): boolean =>
+    (text(span.file) ?? '').slice(rangeOf(span).start, cursor.start).split(/\r\n?|\n/).length <= HEAD_LINES;
+  const lengthOf = (span: Span): number => rangeOf(span).end - rangeOf(span).start;
+  const points = pointsIn(analysis, cursor.file).filter(isAtCursor);
+  const bindings = bindingsIn(analysis, cursor.file).filter(isAtCursor).filter(isInHead);
 
   let innermost: Span | undefined;
   for (const { span } of [...points, ...bindings]) {
-    if (!innermost || span.end - span.start < innermost.end - innermost.start) innermost = span;
+    if (!innermost || lengthOf(span) < lengthOf(innermost)) innermost = span;
   }
   if (!innermost) return undefined;
   const id = spanId(innermost);

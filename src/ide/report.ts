@@ -1,6 +1,7 @@
 import type { Analysis, Sources } from '../analysis/types';
 import { providersOf } from '../graph/paths';
 import { targetsOf } from '../graph/resolve';
+import { stableIds } from '../graph/stable-ids';
 import { cached } from '../model/collections';
 import type { Finding, Note } from '../model/finding';
 import type { Answer, ContainerGraph, Injection } from '../model/graph';
@@ -54,6 +55,8 @@ export interface GraphReport extends CheckReport {
 export interface BindingReport
   extends Partial<Place>, Pick<Binding, 'kind' | 'name' | 'scope' | 'implicit' | 'assumed' | 'library'> {
   readonly id: number;
+  /** Unlike `id`, it stays the same from one run to the next. Unique in its container. */
+  readonly stableId: string;
   readonly container: string;
   readonly key: string;
   readonly module?: string;
@@ -121,6 +124,7 @@ export function graphReport(analysis: Analysis, includes: (binding: Binding) => 
   for (const graph of graphs) {
     const container = graph.container.id;
     const ids = new Map<Binding, number>();
+    const stable = stableIds(graph);
     const idOf = (binding: Binding): number => cached(ids, binding, () => nextId++);
     for (const [binding, { needs }] of graph.nodes) {
       if (!includes(binding)) continue;
@@ -131,6 +135,7 @@ export function graphReport(analysis: Analysis, includes: (binding: Binding) => 
         .map(idOf);
       bindings.push({
         id: idOf(binding),
+        stableId: stable.get(binding) as string,
         container,
         key: key.label,
         kind,

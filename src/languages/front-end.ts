@@ -1,6 +1,8 @@
+import type { Db } from '../db/query';
+import type { ContainerGraph } from '../model/graph';
 import type { Workspace } from '../workspace/types';
 import type { Finding } from '../model/finding';
-import type { Span } from '../model/span';
+import type { Layout, Span } from '../model/span';
 import type { Gap } from '../model/wiring';
 
 /** One stretch of a file that was replaced: `before.slice(start, oldEnd)` became `after.slice(start, newEnd)`. */
@@ -20,29 +22,21 @@ export interface Damage extends Gap {
   bearsOn(label: string): boolean;
 }
 
-/** One language's view of the workspace at one moment. It is lazy, and serves one analysis at a time. */
+/** One language's view of the workspace, for one query. It is lazy, and what is asked of it is recorded as read by that query. */
 export interface Program {
+  readonly db: Db;
   readonly workspace: Workspace;
-  /** Files that were left out, with the reason. Grows while the program is read. */
-  readonly notices: readonly Finding[];
   /**
    * What may have misled the container that is made in `home` and has parts in `files`.
    * Not needed where a broken declaration is read as an unknown value.
    */
   damageAround?(home: string | undefined, files: () => ReadonlySet<string | undefined>): readonly Damage[];
-  /**
-   * True only if nothing that was asked of this program so far would have another answer after the change, offsets aside:
-   * it touches comments, blank space, or a file or body that nobody read and no search would now find.
-   */
-  isUnaffectedBy(change: TextChange): boolean;
-  /** Does a framework's work; or gives its result from before an edit, if neither the `inputs` nor anything that it read has changed. */
-  reuse?<Result>(id: string, inputs: readonly unknown[], work: () => Promise<Result>): Promise<Result>;
-  /** After an analysis: whether it turned out to use something from before an edit that a fresh program might not have. */
-  hasKeptTooMuch?(): boolean;
 }
 
-/** Lives as long as its workspace, and keeps the syntax of unchanged files from one program to the next. */
+/** A language whose parser has been loaded. */
 export interface FrontEnd<P extends Program> {
-  /** If `onlyEdited`, nothing has changed since the last call but the texts of the language's own files, so more may be kept. */
-  open(onlyEdited?: boolean): P;
+  programOf(db: Db): P;
+  /** Its files that could not be read in full. `graphs` are all the containers of the workspace. */
+  notices(db: Db, graphs: readonly ContainerGraph[]): readonly Finding[];
+  layoutOf(file: string, text: string): Layout | undefined;
 }

@@ -14,7 +14,7 @@ export interface TextFile {
   readonly text: string;
 }
 
-type Texts = Pick<Workspace, 'text' | 'revision' | 'changedSince'>;
+type Texts = Pick<Workspace, 'text'>;
 
 /** It holds paths, so that it keeps no old text alive. */
 interface Result {
@@ -27,7 +27,6 @@ const positionsIn = remembered((paths: readonly string[]) => new Map(paths.map((
 /** Some files at one moment. It takes over the unchanged ones from the index before, and does not search them again. */
 export class TextIndex<File extends TextFile> {
   readonly byPath: ReadonlyMap<string, File>;
-  private readonly revision: number;
   private readonly generation: number;
   /** The paths that were new or changed in each of the last generations, this one first. */
   private readonly changes: readonly (readonly string[])[];
@@ -43,11 +42,9 @@ export class TextIndex<File extends TextFile> {
     previous?: TextIndex<File>,
   ) {
     this.generation = (previous?.generation ?? 0) + 1;
-    this.revision = workspace.revision;
-    const edited = previous?.editedIn(workspace, paths);
-    const byPath = (this.byPath = new Map(edited && previous?.byPath));
+    const byPath = (this.byPath = new Map<string, File>());
     const changed: string[] = [];
-    for (const path of edited ?? paths) {
+    for (const path of paths) {
       const text = workspace.text(path);
       if (text === undefined) continue;
       const known = previous?.byPath.get(path);
@@ -78,15 +75,6 @@ export class TextIndex<File extends TextFile> {
       this.results.set(id, { generation: this.generation, paths: found.map(({ path }) => path) });
       return found;
     });
-  }
-
-  /** Undefined unless the workspace still has just its files. */
-  private editedIn(workspace: Texts, paths: readonly string[]): readonly string[] | undefined {
-    const edited =
-      paths === this.paths
-        ? workspace.changedSince(this.revision)?.filter((path) => positionsIn(paths).has(path))
-        : undefined;
-    return edited?.every((path) => this.byPath.has(path) && workspace.text(path) !== undefined) ? edited : undefined;
   }
 
   private searched(searches: readonly Search[]): readonly File[] {

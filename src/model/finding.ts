@@ -45,8 +45,6 @@ export interface Explanation {
   readonly message: string;
   /** Near matches with the reason each does not count, ways out, other places involved. */
   readonly notes?: readonly Note[];
-  /** Best first. Worked out only when the editor asks. */
-  readonly fixes?: () => readonly Fix[];
 }
 
 export interface Finding extends Explanation {
@@ -63,6 +61,8 @@ export interface Finding extends Explanation {
   readonly alsoAt?: readonly Span[];
   /** Why a `not-analyzed` finding's subject was left out. */
   readonly omission?: 'input' | 'budget' | 'failure';
-  /** The exception behind a `not-analyzed` notice, for logs. */
-  readonly cause?: unknown;
+  /** Of the exception behind a `not-analyzed` notice, for logs. */
+  readonly stack?: string;
+  /** Whether it is worth asking for its fixes. */
+  readonly hasFixes?: boolean;
 }

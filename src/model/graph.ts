@@ -15,8 +15,8 @@ export interface Missing<B extends Binding = Binding> {
   readonly status: 'missing';
   /** `missing-binding` unless given. */
   readonly code?: FindingCode;
-  /** Called once for each reported fault, so it may search for near matches. */
-  readonly explain: () => Explanation;
+  /** There once the container has been checked. */
+  readonly explanation?: Explanation;
   /** Points of one container with the same fault share one report. The key's id unless given. */
   readonly fault?: string;
   /** Lowers the severity: `possible` where the container is only partly readable. */

@@ -16,7 +16,14 @@ export function exhausted(span: Span, message: string): Finding {
 
 /** Work that ended in an exception. The run is incomplete. */
 export function failed(span: Span, message: string, cause: unknown): Finding {
-  return { code: 'not-analyzed', severity: 'warning', omission: 'failure', span, message, cause };
+  return {
+    code: 'not-analyzed',
+    severity: 'warning',
+    omission: 'failure',
+    span,
+    message,
+    stack: (cause as Error).stack,
+  };
 }
 
 /** Wiring of a kind that DI Graph cannot read at all. */

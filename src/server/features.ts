@@ -4,7 +4,7 @@ import { lensesIn } from '../ide/code-lens';
 import { hoverAt } from '../ide/hover';
 import { hintsIn } from '../ide/inlay-hints';
 import { implementationsAt, referencesAt } from '../ide/navigation';
-import type { Span } from '../model/span';
+import type { Span, TextRange } from '../model/span';
 import type { Folders } from './folders';
 import { SHOW_CONSUMERS } from './protocol';
 import type { Settings } from './settings';
@@ -21,10 +21,10 @@ export function serveFeatures(connection: Connection, folders: Folders, settings
     return (found && compute(found.snapshot, found.file)) ?? null;
   }
 
-  function locations(feature: keyof Settings, find: (analysis: Analysis, cursor: Span) => Span[]) {
+  function locations(feature: keyof Settings, find: (analysis: Analysis, cursor: TextRange) => Span[]) {
     return ({ textDocument, position }: TextDocumentPositionParams): Location[] | null =>
       answer(feature, textDocument.uri, (snapshot, file) =>
-        find(snapshot.analysis, snapshot.spanAt(file, position)).map((span) => snapshot.locationOf(span)),
+        find(snapshot.analysis, snapshot.rangeAt(file, position)).map((span) => snapshot.locationOf(span)),
       );
   }
 
@@ -33,7 +33,7 @@ export function serveFeatures(connection: Connection, folders: Folders, settings
 
   connection.onHover(({ textDocument, position }) =>
     answer('hover', textDocument.uri, (snapshot, file) => {
-      const hover = hoverAt(snapshot.analysis, snapshot.spanAt(file, position), (span) => snapshot.linkTo(span));
+      const hover = hoverAt(snapshot.analysis, snapshot.rangeAt(file, position), (span) => snapshot.linkTo(span));
       return (
         hover && { range: snapshot.rangeOf(hover.span), contents: { kind: MarkupKind.Markdown, value: hover.markdown } }
       );

@@ -1,8 +1,8 @@
-import { changeBetween } from '../analysis/sources';
 import type { Analysis, Analyzer } from '../analysis/types';
 import { append } from '../model/collections';
+import type { Finding, Fix } from '../model/finding';
 import { isOutsideRoot } from '../workspace/paths';
-import { followEdits } from './follow-edits';
+import { type TextChange, changeBetween, followEdits } from './follow-edits';
 
 /** Longer than the gap between two keystrokes of a word, and too short to wait for. */
 const DEBOUNCE_MS = 150;
@@ -28,7 +28,7 @@ export class Folder {
   private readonly editorTexts = new Map<string, string>();
   /** The open files of other roots, until the analysis turns out to read them. */
   private readonly foreignTexts = new Map<string, string>();
-  private readonly editsSinceFinished = new Map<string, ReturnType<typeof changeBetween>[]>();
+  private readonly editsSinceFinished = new Map<string, TextChange[]>();
   private readonly queuedFiles = new Set<string>();
   private readonly queuedPaths = new Set<string>();
   private needsRun = false;
@@ -59,12 +59,11 @@ export class Folder {
     return this.needsRun || this.running ? new Promise((resolve) => this.waiting.push(resolve)) : Promise.resolve();
   }
 
-  /** Like `settled`, but the result is of the very texts, and not of earlier ones that mean the same. */
-  async reread(): Promise<void> {
-    await this.settled();
-    if (!this.isCurrent || !this.analyzer?.releaseHeldEdits()) return;
-    void this.run();
-    await this.settled();
+  /** None unless the analysis is of the very texts, since an edit that was made from an older one would garble the file. */
+  async fixesFor(finding: Finding): Promise<readonly Fix[]> {
+    const analysis = this.finished;
+    const fixes = this.isCurrent ? await this.analyzer?.fixesFor(finding) : undefined;
+    return this.isCurrent && this.finished === analysis ? (fixes ?? []) : [];
   }
 
   /** The editor has opened or changed a file. */
@@ -182,7 +181,7 @@ export class Folder {
   private noteEdit(file: string, text: string): void {
     if (!this.finished) return;
     const before = this.editsSinceFinished.get(file)?.at(-1)?.after ?? this.finished.sources.text(file);
-    if (before !== text) append(this.editsSinceFinished, file, changeBetween(file, before ?? '', text));
+    if (before !== text) append(this.editsSinceFinished, file, changeBetween(before ?? '', text));
   }
 
   private setActivity(activity: string | undefined): Promise<void> {

@@ -18,21 +18,22 @@ export function serveQuickFixes(connection: Connection, folders: Folders, diagno
   connection.onCodeAction(async (params, cancellation) => {
     // The editor asks at every move of the cursor, so only a cursor on a finding may wait.
     if (selected(folders, params).length === 0) return null;
-    await Promise.all(folders.all.map((folder) => folder.reread()));
+    await Promise.all(folders.all.map((folder) => folder.settled()));
     if (cancellation.isCancellationRequested) return null;
 
-    // An edit made from an older text would garble the file.
-    const roots = folders.all.filter(({ isCurrent }) => isCurrent).map(({ uri }) => uri);
-    const current = selected(folders, params).filter(({ snapshot }) => roots.includes(snapshot.uri));
-    const actions = current.flatMap(({ finding, snapshot }) =>
-      (finding.fixes?.() ?? []).map((fix, rank): CodeAction => ({
-        title: fix.title,
-        kind: CodeActionKind.QuickFix,
-        diagnostics: [diagnostics.of(finding, snapshot)],
-        isPreferred: rank === 0,
-        edit: editOf(fix, snapshot),
-      })),
-    );
+    const actions: CodeAction[] = [];
+    for (const { finding, snapshot } of selected(folders, params)) {
+      const fixes = await folders.all.find(({ uri }) => uri === snapshot.uri)?.fixesFor(finding);
+      for (const [rank, fix] of fixes?.entries() ?? []) {
+        actions.push({
+          title: fix.title,
+          kind: CodeActionKind.QuickFix,
+          diagnostics: [diagnostics.of(finding, snapshot)],
+          isPreferred: rank === 0,
+          edit: editOf(fix, snapshot),
+        });
+      }
+    }
     return uniqueBy(actions, ({ title, edit }) => JSON.stringify([title, edit]));
   });
 }
@@ -44,8 +45,8 @@ function selected(
   return folders.snapshots.flatMap((snapshot) => {
     const file = fileOf(snapshot.uri, textDocument.uri);
     if (file === undefined) return [];
-    const selection = { ...snapshot.spanAt(file, range.start), end: snapshot.spanAt(file, range.end).end };
-    return findingsAt(snapshot.analysis.findings, selection).map((finding) => ({ finding, snapshot }));
+    const selection = { ...snapshot.rangeAt(file, range.start), end: snapshot.rangeAt(file, range.end).end };
+    return findingsAt(snapshot.analysis, selection).map((finding) => ({ finding, snapshot }));
   });
 }
 

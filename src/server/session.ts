@@ -94,8 +94,8 @@ export class Session implements FolderListener {
   onAnalyzed({ name, analysis }: Folder, milliseconds: number): void {
     const size = `${counted(analysis?.graphs.length ?? 0, 'container')} in ${counted(analysis?.fileCount ?? 0, 'file')}`;
     this.connection.console.info(`${name}: ${size}, ${Math.round(milliseconds)} ms`);
-    for (const { message, cause } of analysis?.findings ?? []) {
-      if (cause instanceof Error) this.connection.console.warn(`${message}\n${cause.stack}`);
+    for (const { message, stack } of analysis?.findings ?? []) {
+      if (stack) this.connection.console.warn(`${message}\n${stack}`);
     }
     this.showResults();
   }

@@ -1,6 +1,6 @@
 import { Location, type Position, Range } from 'vscode-languageserver';
 import type { Analysis } from '../analysis/types';
-import type { Span } from '../model/span';
+import type { Span, TextRange } from '../model/span';
 import { uriOf } from './uris';
 
 /** One folder's analysis, with the way from its spans to the protocol's places and back. */
@@ -11,8 +11,8 @@ export class Snapshot {
     readonly analysis: Analysis,
   ) {}
 
-  spanAt(file: string, { line, character }: Position): Span {
-    return this.analysis.sources.spanAt(file, line + 1, character + 1);
+  rangeAt(file: string, { line, character }: Position): TextRange {
+    return this.analysis.sources.rangeAt(file, line + 1, character + 1);
   }
 
   rangeOf(span: Span): Range {

@@ -16,14 +16,9 @@ interface Content {
 
 /** The disk as last seen, with the editor's unsaved texts laid over it. */
 export class FileStore {
-  /** Grows when a text may have changed. */
-  revision = 0;
   /** Grows when a file may have come or gone. */
   treeRevision = 0;
 
-  /** The revision of each file's last change, and of the last change that may have been to any. */
-  private readonly changedAt = new Map<string, number>();
-  private sweptAt = 0;
   private readonly contents = new Map<string, Content>();
   private readonly listings = new Map<string, readonly DirectoryEntry[]>();
   private readonly listedNames = new WeakMap<readonly DirectoryEntry[], ReadonlyMap<string, DirectoryEntry>>();
@@ -36,7 +31,10 @@ export class FileStore {
   /** The paths outside the root that were asked for, and the folders around them. */
   private readonly askedOutside = new Set<string>();
 
-  constructor(readonly fileSystem: FileSystem) {}
+  constructor(
+    readonly fileSystem: FileSystem,
+    private readonly onChange: () => void,
+  ) {}
 
   text(file: string): string | undefined {
     return this.content(file).text;
@@ -71,6 +69,7 @@ export class FileStore {
       .concat(files);
   }
 
+  /** Lays an editor's text over the disk's; undefined takes it away again. */
   setUnsaved(file: string, text: string | undefined): void {
     const comesOrGoes = this.unsaved.has(file) === (text === undefined) && !this.isOnDisk(file);
     if (text === undefined) this.unsaved.delete(file);
@@ -80,19 +79,18 @@ export class FileStore {
         text.length > MAX_FILE_SIZE ? this.tooLarge(file, text.length) : { text: text.replace(/^\uFEFF/, '') },
       );
     if (comesOrGoes) this.forgetListingsAround(file);
-    this.changedAt.set(file, ++this.revision);
+    this.onChange();
   }
 
+  /** A file or folder was changed, added or deleted on disk. */
   changedOnDisk(path: string): void {
-    this.changedAt.set(path, ++this.revision);
+    this.onChange();
     if (this.fileSystem.stat(path)?.kind === 'file') {
       this.contents.delete(path);
       this.existence.delete(path);
       const listed = this.listings.get(parentOf(path))?.find(({ name }) => name === nameOf(path));
       if (listed?.kind === 'file' && !listed.isLink) return;
     }
-    this.sweptAt = this.revision;
-    this.changedAt.clear();
     for (const cache of [this.contents, this.listings, this.existence]) {
       if (path === '') cache.clear();
       const prefix = childOf(path, '');
@@ -101,12 +99,7 @@ export class FileStore {
     this.forgetListingsAround(path);
   }
 
-  changedSince(revision: number): string[] | undefined {
-    return revision < this.sweptAt
-      ? undefined
-      : [...this.changedAt].filter(([, at]) => at > revision).map(([file]) => file);
-  }
-
+  /** False for a path outside the root that nothing has looked at so far. */
   dependsOn(path: string): boolean {
     return !isOutsideRoot(path) || this.askedOutside.has(path) || this.listings.has(parentOf(path));
   }

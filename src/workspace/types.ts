@@ -1,4 +1,4 @@
-import type { Finding, FindingCode, Severity } from '../model/finding';
+import type { FindingCode, Severity } from '../model/finding';
 import type { Span } from '../model/span';
 
 export interface DirectoryEntry {
@@ -89,19 +89,18 @@ export interface Configuration {
   readonly severity: Readonly<Partial<Record<FindingCode, Severity | 'off'>>>;
 }
 
+/** Plain text, or a pattern without the `g` and `y` flags. */
+export type Search = string | RegExp;
+
 /** One root folder: its files, their texts as the editor has them, and its projects. */
 export interface Workspace {
   readonly fileSystem: FileSystem;
   readonly configuration: Configuration;
-  /** Files that could not be read, and mistakes in build files and in `di-graph.json`. */
-  readonly notices: readonly Finding[];
-  /** Grows with each change. */
-  readonly revision: number;
-  /** The files whose texts may have changed since a revision; undefined if that may be any. */
-  changedSince(revision: number): readonly string[] | undefined;
 
   /** The files under the root that are not ignored or excluded and whose name ends so (`.java`, `/plugin.xml`), sorted. */
   files(suffix: string): readonly string[];
+  /** Those of them whose text has all the searches, comments included. Put first the search that many callers share. */
+  filesContaining(suffixes: readonly string[], ...searches: readonly Search[]): readonly string[];
   /** The decoded text of any file, listed or not; undefined if it is absent, unreadable or too large. */
   text(file: string): string | undefined;
   isFile(path: string): boolean;
@@ -116,11 +115,4 @@ export interface Workspace {
   versionOf(file: string, library: string): string | undefined;
   /** The JVM libraries of a source set and those that they bring along, as far as their poms are on disk, nearest first. */
   libraryFilesOf(sourceSet: SourceSet): readonly LibraryFiles[];
-
-  /** Lays an editor's text over the disk's; undefined takes it away again. */
-  setUnsaved(file: string, text: string | undefined): void;
-  /** A file or folder was changed, added or deleted on disk. */
-  changedOnDisk(path: string): void;
-  /** False for a path outside the root that nothing has looked at so far. */
-  dependsOn(path: string): boolean;
 }

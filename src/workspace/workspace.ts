@@ -1,113 +1,83 @@
-import { keepIfSame, reachable } from '../model/collections';
+import { SAME_VALUE } from '../db/equality';
+import { type Db, query } from '../db/query';
 import type { Finding } from '../model/finding';
-import { CONFIGURATION_FILE, readConfiguration } from './configuration';
-import { derived, type Observe } from './derived';
-import { FileStore } from './file-store';
-import { childOf, isOutsideRoot } from './paths';
-import type { BuildFiles } from './projects/build-files';
-import { JvmProjects } from './projects/jvm-projects';
-import { NpmProjects } from './projects/npm-projects';
-import type { FileSystem, Workspace } from './types';
-import { Walk } from './walk';
+import { filesEndingIn } from './file-lists';
+import { fileExists, fileStore, fileText } from './inputs';
+import { isOfNpm, jvmProjects, npmProjects } from './project-models';
+import type { JvmProjects } from './projects/jvm-projects';
+import type { NpmProjects } from './projects/npm-projects';
+import { settings, walk } from './root-files';
+import { filesContaining } from './search';
+import type { Configuration, FileSystem, LibraryFiles, Project, Search, SourceSet, Workspace } from './types';
 
-const NPM_SOURCE = /\.([cm]?[jt]sx?|html)$|(^|\/)package\.json$/;
+const isExcluded = query('excluded', (db, path: string) => db.get(walk).isExcluded(path), SAME_VALUE);
 
-export function createWorkspace(fileSystem: FileSystem): Workspace {
-  const store = new FileStore(fileSystem);
-  const revision = (): number => store.revision;
-  const textOf = (observe: Observe) => (file: string) => observe(`text ${file}`, () => store.text(file));
-
-  const settings = derived(revision, (observe) => readConfiguration(textOf(observe)(CONFIGURATION_FILE)));
-  const walk = derived(revision, (observe) => {
-    observe('tree', () => store.treeRevision);
-    return new Walk(store, textOf(observe), observe('settings', settings).configuration.exclude);
-  });
-
-  const lists = new Map<string, { walk: Walk; files: readonly string[] }>();
-  function files(suffix: string): readonly string[] {
-    const current = walk();
-    const known = lists.get(suffix);
-    if (known?.walk === current) return known.files;
-    const listed = keepIfSame(known?.files, current.files(suffix));
-    lists.set(suffix, { walk: current, files: listed });
-    return listed;
-  }
-
-  const outside = derived(revision, (observe) => {
-    observe('tree', () => store.treeRevision);
-    const pathsIn = (folder: string, wanted: string): string[] =>
-      store
-        .entries(folder)
-        .filter(
-          ({ name, kind, isLink }) => kind === wanted && !isLink && !name.startsWith('.') && name !== 'node_modules',
-        )
-        .map(({ name }) => childOf(folder, name));
-    const folders = reachable(observe('projects', jvm).foldersOutsideRoot(), (folder) => pathsIn(folder, 'directory'));
-    return [...folders]
-      .flatMap((folder) => pathsIn(folder, 'file'))
-      .filter((file) => !NPM_SOURCE.test(file))
-      .sort();
-  });
-  const joinedLists = new Map<string, { own: readonly string[]; others: readonly string[]; all: readonly string[] }>();
-  /** With the sources of the projects outside the root that those inside depend on. */
-  function allFiles(suffix: string): readonly string[] {
-    const [own, others, known] = [files(suffix), outside(), joinedLists.get(suffix)];
-    if (others.length === 0) return own;
-    if (known?.own === own && known.others === others) return known.all;
-    const all = keepIfSame(known?.all, [...others.filter((file) => file.endsWith(suffix)), ...own]);
-    joinedLists.set(suffix, { own, others, all });
-    return all;
-  }
-
-  const buildFiles = (observe: Observe): BuildFiles => ({
-    files: (suffix) => observe(`files ${suffix}`, () => files(suffix)),
-    text: textOf(observe),
-    isFile: (path) => observe(`isFile ${path}`, () => store.isFile(path)),
-    // Observed as one text, so that a new file beside the folders changes nothing.
-    folders: (directory) =>
-      observe(`folders ${directory}`, () => folderNames(store, directory).join('/'))
-        .split('/')
-        .filter(Boolean),
-    canonical: (directory) => (isOutsideRoot(directory) ? fileSystem.realPath(directory) : directory),
-  });
-  const jvm = derived(revision, (observe) => new JvmProjects(buildFiles(observe), fileSystem));
-  const npm = derived(revision, (observe) => new NpmProjects(buildFiles(observe)));
-  const projectsOf = (file: string): JvmProjects | NpmProjects => (NPM_SOURCE.test(file) ? npm() : jvm());
-
-  let notices: readonly Finding[] = [];
-  return {
-    fileSystem,
-    get configuration() {
-      return settings().configuration;
-    },
-    get notices() {
-      const projectNotices = [...jvm().notices, ...npm().notices].filter(
-        ({ span }) => store.text(span.file) !== undefined,
-      );
-      const leftOut = store.notices().filter(({ span }) => walk().reaches(span.file));
-      return (notices = keepIfSame(notices, [...settings().notices, ...projectNotices, ...leftOut]));
-    },
-    get revision() {
-      return store.revision;
-    },
-    changedSince: (earlier) => store.changedSince(earlier),
-    files: allFiles,
-    text: (file) => store.text(file),
-    isFile: (path) => store.isFile(path),
-    isExcluded: (path) => walk().isExcluded(path),
-    sourceSetOf: (file) => projectsOf(file).sourceSetOf(file),
-    npmPackage: (name) => npm().packageNamed(name),
-    versionOf: (file, library) => projectsOf(file).versionOf(file, library),
-    libraryFilesOf: (sourceSet) => jvm().libraryFilesOf(sourceSet),
-    setUnsaved: (file, text) => store.setUnsaved(file, text),
-    dependsOn: (path) => store.dependsOn(path),
-    changedOnDisk: (path) => store.changedOnDisk(path),
-  };
+/** The workspace as one query sees it: all that is asked of it is recorded as read by that query. */
+export function workspaceOf(db: Db): Workspace {
+  return new WorkspaceView(db);
 }
 
-function folderNames(store: FileStore, directory: string): string[] {
-  return store
-    .entries(directory)
-    .filter(({ kind }) => kind === 'directory')
-    .map(({ name }) => name);
+/** Mistakes in `di-graph.json` and in build files, and the files and folders that were asked for and could not be read. */
+export function workspaceNotices(db: Db): Finding[] {
+  const ofProjects = [...db.get(jvmProjects).notices, ...db.get(npmProjects).notices];
+  return [
+    ...db.get(settings).notices,
+    ...ofProjects.filter(({ span }) => db.get(fileText, span.file) !== undefined),
+    ...db
+      .get(fileStore)
+      .notices()
+      .filter(({ span }) => db.get(walk).reaches(span.file)),
+  ];
+}
+
+class WorkspaceView implements Workspace {
+  constructor(private readonly db: Db) {}
+
+  get fileSystem(): FileSystem {
+    return this.db.get(fileStore).fileSystem;
+  }
+
+  get configuration(): Configuration {
+    return this.db.get(settings).configuration;
+  }
+
+  files(suffix: string): readonly string[] {
+    return this.db.get(filesEndingIn, suffix);
+  }
+
+  filesContaining(suffixes: readonly string[], ...searches: readonly Search[]): readonly string[] {
+    return this.db.get(filesContaining, { suffixes, searches });
+  }
+
+  text(file: string): string | undefined {
+    return this.db.get(fileText, file);
+  }
+
+  isFile(path: string): boolean {
+    return this.db.get(fileExists, path);
+  }
+
+  isExcluded(path: string): boolean {
+    return this.db.get(isExcluded, path);
+  }
+
+  sourceSetOf(file: string): SourceSet {
+    return this.projectsOf(file).sourceSetOf(file);
+  }
+
+  npmPackage(name: string): Project | undefined {
+    return this.db.get(npmProjects).packageNamed(name);
+  }
+
+  versionOf(file: string, library: string): string | undefined {
+    return this.projectsOf(file).versionOf(file, library);
+  }
+
+  libraryFilesOf(sourceSet: SourceSet): readonly LibraryFiles[] {
+    return this.db.get(jvmProjects).libraryFilesOf(sourceSet);
+  }
+
+  private projectsOf(file: string): JvmProjects | NpmProjects {
+    return isOfNpm(file) ? this.db.get(npmProjects) : this.db.get(jvmProjects);
+  }
 }

@@ -2,7 +2,7 @@
 // Usage: npm run test:fixes -- [--verbose] [name prefix...]
 import { parseArgs } from 'node:util';
 import { groupBy } from '../../src/model/collections';
-import { analyzeFiles } from '../support/analyze';
+import { analyzeFiles, fixesOf } from '../support/analyze';
 import { applyEdits } from '../support/apply-edits';
 import { type Case, loadCases } from '../support/case-file';
 import { type Outcome, judgeOf, runSuite } from './support';
@@ -25,7 +25,7 @@ async function repair(original: Case): Promise<Repair> {
   const titles: string[] = [];
   for (;;) {
     const errors = (await analyzeFiles(files)).findings.filter(({ severity }) => severity === 'error');
-    const [fix] = errors.flatMap(({ fixes }) => fixes?.() ?? []);
+    const [fix] = (await Promise.all(errors.map(fixesOf))).flat();
     if (!fix || titles.length === MOST_FIXES) return { original, files, titles, remaining: errors[0]?.message };
     files = applyEdits(files, fix.edits);
     titles.push(fix.title);

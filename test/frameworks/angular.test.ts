@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { providersOf } from '../../src/graph/paths';
 import { injectionsOf } from '../../src/ide/report';
-import { analyzeFiles } from '../support/analyze';
+import { analyzeFiles, fixesOf } from '../support/analyze';
 import { applyEdits } from '../support/apply-edits';
 
 const HEADER = `import { Component, Directive, Injectable, InjectionToken, Injector, InjectFlags, NgModule, inject, injectAsync } from '@angular/core';
@@ -295,7 +295,7 @@ describe('messages', () => {
     'offers several fixes for %j, each of which clears the error',
     async (call) => {
       const main = app(`clock = ${call};`);
-      const fixes = (await read(main)).findings[0]!.fixes!();
+      const fixes = await fixesOf((await read(main)).findings[0]);
       expect(fixes.map(({ title }) => title)).toEqual([
         'Provide Clock in root',
         "Add Clock to the application's providers",

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { injectionsOf } from '../../src/ide/report';
-import { analyzeFiles } from '../support/analyze';
+import { analyzeFiles, fixesOf } from '../support/analyze';
 import { applyEdits } from '../support/apply-edits';
 
 const FILE = 'src/main/java/app/App.java';
@@ -184,7 +184,9 @@ describe('messages', () => {
       files,
       reported: [finding],
     } = await read('@Singleton class Shop { @Inject Shop() {} }\n@Component interface App { Shop shop(); }');
-    expect(applyEdits(files, finding!.fixes!()[0]!.edits)[FILE]).toContain('@Singleton @Component interface App');
+    expect(applyEdits(files, (await fixesOf(finding))[0]!.edits)[FILE]).toContain(
+      '@Singleton @Component interface App',
+    );
   });
 });
 
@@ -200,7 +202,7 @@ describe('inject(Base)', () => {
       expect(reported.map(({ severity, message }) => `${severity}: ${message}`)).toEqual([
         'warning: App.inject(Scene) injects only what Scene declares, and leaves out Level.sound.',
       ]);
-      expect((await read('', applyEdits(files, reported[0]!.fixes!()[0]!.edits))).verdicts).toEqual([]);
+      expect((await read('', applyEdits(files, (await fixesOf(reported[0]))[0]!.edits))).verdicts).toEqual([]);
     },
   );
 

@@ -2,7 +2,7 @@ import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { Assembly } from '../../src/frameworks/guice/injector/assembly';
 import { providersOf } from '../../src/graph/paths';
 import { injectionsOf } from '../../src/ide/report';
-import { analyzeFiles, openFiles } from '../support/analyze';
+import { analyzeFiles, openFiles, fixesOf } from '../support/analyze';
 import { applyEdits } from '../support/apply-edits';
 
 const FILE = 'src/main/java/app/Main.java';
@@ -476,7 +476,7 @@ describe('explanations', () => {
     );
     expect(finding?.message).toBe('App needs Store, which no module binds.');
     expect(finding?.notes?.map(({ text }) => text)).toEqual(['StoreModule binds it, but is not installed here.']);
-    const [install, bind] = finding!.fixes!();
+    const [install, bind] = await fixesOf(finding);
     expect([install?.title, bind?.title]).toEqual([
       'Install StoreModule in AppModule',
       'Bind Store to SqlStore in AppModule',

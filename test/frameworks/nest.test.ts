@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { providersOf } from '../../src/graph/paths';
-import { analyzeFiles } from '../support/analyze';
+import { analyzeFiles, fixesOf } from '../support/analyze';
 import { applyEdits } from '../support/apply-edits';
 
 const HEADER = `import { Controller, Global, Inject, Injectable, Module, Optional, Scope, forwardRef } from '@nestjs/common';
@@ -257,7 +257,7 @@ describe('a missing provider', () => {
     const {
       findings: [finding],
     } = await read(main);
-    const [fix] = finding!.fixes!();
+    const [fix] = await fixesOf(finding);
     expect([finding!.message, finding!.notes![0]!.text, fix!.title]).toEqual([
       'Desk needs Clock, which Office cannot see.',
       note,

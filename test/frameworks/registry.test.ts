@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { providersOf } from '../../src/graph/paths';
 import { injectionsOf } from '../../src/ide/report';
-import { analyzeFiles } from '../support/analyze';
+import { analyzeFiles, fixesOf } from '../support/analyze';
 import { applyEdits } from '../support/apply-edits';
 
 const TSCONFIG = JSON.stringify({
@@ -114,7 +114,7 @@ describe('InversifyJS: how grave a fault is', () => {
       '8.3.0',
     );
     expect(verdicts).toEqual(['warning undefined-injection']);
-    expect(applyEdits(files, reported[0]!.fixes!()[0]!.edits)['src/main.ts']).toContain(
+    expect(applyEdits(files, (await fixesOf(reported[0]))[0]!.edits)['src/main.ts']).toContain(
       '@injectFromBase()\n@injectable()',
     );
   });

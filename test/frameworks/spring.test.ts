@@ -1,7 +1,7 @@
 import { strToU8, zipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
 import { graphReport, injectionsOf } from '../../src/ide/report';
-import { analyzeFiles, openFiles } from '../support/analyze';
+import { analyzeFiles, openFiles, fixesOf } from '../support/analyze';
 import { applyEdits } from '../support/apply-edits';
 import { downloaded } from '../workspace/support';
 
@@ -651,7 +651,7 @@ describe('messages', () => {
       'MemoryStore would fit, but it has no stereotype such as @Component.',
       'SqlStore is a component in sql, but the context scans app.',
     ]);
-    const fixes = finding?.fixes?.() ?? [];
+    const fixes = await fixesOf(finding);
     expect(fixes.map(({ title }) => title)).toEqual([
       'Annotate MemoryStore with @Component',
       'Add SqlStore to @Import on App',
@@ -665,7 +665,7 @@ describe('messages', () => {
       reported: [finding],
       files,
     } = await read(`${BOOT} ${SHOP}\n@Component class A implements Store {}\n@Component class B implements Store {}`);
-    const fixes = finding?.fixes?.() ?? [];
+    const fixes = await fixesOf(finding);
     expect(finding?.message).toBe('Shop needs one Store, but 2 beans qualify: A, B.');
     expect(fixes.map(({ title }) => title)).toEqual([
       'Qualify it as "a"',

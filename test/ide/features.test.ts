@@ -10,16 +10,16 @@ import { code, escaped } from '../../src/ide/markdown';
 import { implementationsAt, referencesAt } from '../../src/ide/navigation';
 import { treeEntries } from '../../src/ide/tree';
 import { FINDING_CODES } from '../../src/model/finding';
-import type { Span } from '../../src/model/span';
+import type { TextRange } from '../../src/model/span';
 import { filesOf, GUICE_SHOP, type Shop, SHOPS } from '../fixtures/shops';
 import { analyzerOn } from '../reliability/samples';
 import { analyzeFiles } from '../support/analyze';
 import { createMemoryFileSystem } from '../support/memory-file-system';
 
-function cursorAt({ sources }: Analysis, file: string, part: string): Span {
+function cursorAt({ sources }: Analysis, file: string, part: string): TextRange {
   const start = sources.text(file)!.indexOf(part);
   expect(start).toBeGreaterThanOrEqual(0);
-  return { file, start, end: start };
+  return { file, start, end: start, inText: true };
 }
 
 /** Without the addresses of its links. */
@@ -55,13 +55,13 @@ describe.each(SHOPS)('$language', (shop) => {
     expect(hoverText(analysis, shop.module, 'import')).toBeUndefined();
   });
 
-  test('a hover from an older result works out no cause on the newer texts', async () => {
+  test('a hover from an older result still gives the cause', async () => {
     const files = filesOf(shop);
     const analyzer = analyzerOn(createMemoryFileSystem(files));
     const older = await analyzer.analyze();
     const cursor = cursorAt(older, shop.checkout, shop.unserved);
     analyzer.setUnsaved(shop.module, `${files[shop.module]}\nclass Added {\n}\n`);
-    expect(hoverAt(older, cursor, () => undefined)?.markdown).toMatch(/^`Ledger` is \*\*missing\*\*\.\n/);
+    expect(hoverAt(older, cursor, () => undefined)?.markdown).toMatch(/^`Ledger` is \*\*missing\*\*: /);
     expect(hoverText(await analyzer.analyze(), shop.checkout, shop.unserved)).toMatch(/^`Ledger` is \*\*missing\*\*: /);
   });
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { createSources } from '../../src/analysis/sources';
+import { analyzedSources } from '../../src/analysis/sources';
 import type { Analysis } from '../../src/analysis/types';
 import { sarifReport } from '../../src/ide/sarif';
 import type { Finding } from '../../src/model/finding';
@@ -8,7 +8,7 @@ const span = { file: 'src/checkout.ts', start: 0, end: 14 };
 const FAULT: Finding = { code: 'missing-binding', severity: 'error', key: 'Ledger', message: 'No Ledger.', span };
 
 function runOf(findings: Finding[]) {
-  const sources = createSources(() => 'ledger: Ledger', new Map());
+  const sources = analyzedSources(() => 'ledger: Ledger');
   const analysis: Analysis = {
     findings,
     sources,
@@ -16,7 +16,6 @@ function runOf(findings: Finding[]) {
     incomplete: [],
     unread: [],
     fileCount: 1,
-    isSuperseded: () => false,
   };
   return sarifReport(analysis, true).runs[0]!;
 }

@@ -40,11 +40,10 @@ test.each(sampleCases('cuts', 4))(
       const fresh = isWholeProgram(file, text)
         ? []
         : errorsOf(analysis).filter(({ span }) => span.file !== file && !known.has(spanId(span)));
-      const crashes = analysis.findings.filter(({ cause }) => cause);
+      const crashes = analysis.findings.filter(({ stack }) => stack);
       faults.push(
         ...[...fresh, ...crashes].map(
-          ({ message, cause }) =>
-            `${file} cut after ${JSON.stringify(text.slice(-40))}: ${(cause as Error | undefined)?.stack ?? message}`,
+          ({ message, stack }) => `${file} cut after ${JSON.stringify(text.slice(-40))}: ${stack ?? message}`,
         ),
       );
       analyzer.setUnsaved(file, undefined);

@@ -30,9 +30,9 @@ test.each(sampleCases('slips', 4))(
       const { file, text, start, end } = pick(tokens, random);
       const before = text.slice(0, start) + pick(STRAY_TOKENS, random);
       analyzer.setUnsaved(file, before + text.slice(random() < 0.5 ? end : text.indexOf('\n', end)));
-      for (const { cause, fixes } of (await analyzer.analyze()).findings) {
-        if (cause) crashes.push(`${file} at ${JSON.stringify(before.slice(-40))}: ${(cause as Error).stack}`);
-        fixes?.();
+      for (const finding of (await analyzer.analyze()).findings) {
+        if (finding.stack) crashes.push(`${file} at ${JSON.stringify(before.slice(-40))}: ${finding.stack}`);
+        await analyzer.fixesFor(finding);
       }
       analyzer.setUnsaved(file, undefined);
     }

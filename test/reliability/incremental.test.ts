@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import type { Analysis } from '../../src/analysis/types';
+import type { Analyzer } from '../../src/analysis/types';
 import { createMemoryFileSystem } from '../support/memory-file-system';
 import { pick, shuffled } from '../support/random';
 import { analyzerOn, isSource, outputOf, randomFor, sampleCases } from './samples';
@@ -73,12 +73,13 @@ test.each(sampleCases('layout', 2))(
 );
 
 test.each(sampleCases('fixes', 3))(
-  'once held edits are released, the fixes equal fresh ones: $name',
+  'after edits to comments, the fixes equal fresh ones: $name',
   async ({ name, files: original }) => {
     const random = randomFor(name);
     const files = { ...original };
     const analyzer = analyzerOn(createMemoryFileSystem(original));
-    const fixesOf = ({ findings }: Analysis) => findings.map(({ fixes }) => fixes?.());
+    const fixesOf = async (asked: Analyzer) =>
+      Promise.all((await asked.analyze()).findings.map((one) => asked.fixesFor(one)));
     await analyzer.analyze();
     for (const file of Object.keys(files).filter(isSource)) {
       const lines = files[file]!.split('\n');
@@ -86,10 +87,7 @@ test.each(sampleCases('fixes', 3))(
       analyzer.setUnsaved(file, (files[file] = lines.with(at, `  /* a note */ ${lines[at]}`).join('\n')));
       await analyzer.analyze();
     }
-    analyzer.releaseHeldEdits();
-    expect(fixesOf(await analyzer.analyze())).toEqual(
-      fixesOf(await analyzerOn(createMemoryFileSystem(files)).analyze()),
-    );
+    expect(await fixesOf(analyzer)).toEqual(await fixesOf(analyzerOn(createMemoryFileSystem(files))));
   },
 );
 

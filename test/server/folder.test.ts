@@ -28,7 +28,7 @@ function openAnalyzer(): Analyzer {
     setUnsaved: (file, text) => changes.push(`${file}: ${text}`),
     changedOnDisk: (path) => changes.push(`${path} on disk`),
     dependsOn: (path) => !path.startsWith('../') || readOutside.includes(path),
-    releaseHeldEdits: () => false,
+    fixesFor: async () => [],
     analyze: (options) =>
       new Promise((resolve, fail) => {
         runs.push({ signal: options!.signal!, changes: changes.splice(0), finish: () => resolve(analysis), fail });

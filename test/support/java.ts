@@ -4,11 +4,12 @@ import type { JavaProgram } from '../../src/languages/jvm/program';
 import { constantNameOf } from '../../src/languages/jvm/runtime/values';
 import type { Conditions } from '../../src/model/condition';
 import { readAsset } from '../../src/node/open-folder';
-import { createWorkspace } from '../../src/workspace/workspace';
+import { createWorkspace } from './workspace';
 import { createMemoryFileSystem } from './memory-file-system';
 
 export async function openJava(files: Record<string, string>): Promise<JavaProgram> {
-  return (await createJavaFrontEnd(createWorkspace(createMemoryFileSystem(files)), readAsset, [])).open();
+  const { database } = createWorkspace(createMemoryFileSystem(files));
+  return (await createJavaFrontEnd(database, readAsset, [])).programOf(database.root);
 }
 
 export function classIn(program: JavaProgram, name: string) {

@@ -102,7 +102,7 @@ describe('build files that cannot be read', () => {
   ])('names the conflict markers in %s', (file, text, others) => {
     const workspace = workspaceOf({ [file]: text, ...others });
     expect(noticesOf(workspace)).toEqual([expect.stringMatching(`^${file}:2 .*merge conflict markers`)]);
-    expect(workspace.notices[0]?.omission).toBe('input');
+    expect(workspace.notices()[0]?.omission).toBe('input');
   });
 
   it.each(["version = '1\n", '/* note', 'x = "${a("b")\n'])('reports %j', (script) => {
@@ -119,13 +119,13 @@ describe('build files that cannot be read', () => {
   });
 
   it('passes over an empty pom that has no sources', () => {
-    expect(workspaceOf({ 'old/pom.xml': '' }).notices).toEqual([]);
-    expect(workspaceOf({ 'old/pom.xml': '', [`old/${MAIN}`]: '' }).notices).toHaveLength(1);
+    expect(workspaceOf({ 'old/pom.xml': '' }).notices()).toEqual([]);
+    expect(workspaceOf({ 'old/pom.xml': '', [`old/${MAIN}`]: '' }).notices()).toHaveLength(1);
   });
 
   it('warns once when scripts are cut short', () => {
     const scripts = Array.from({ length: 300 }, (_, at) => [`s${at}.gradle`, `apply from: 's${at + 1}.gradle'`]);
     const { notices } = workspaceOf({ 'build.gradle': "apply from: 's0.gradle'", ...Object.fromEntries(scripts) });
-    expect(notices.map(({ omission }) => omission)).toEqual(['budget']);
+    expect(notices().map(({ omission }) => omission)).toEqual(['budget']);
   });
 });

@@ -25,12 +25,12 @@ describe('di-graph.json', () => {
     expect({ ...configuration, entryPoints: configuration.entryPoints.map(({ name }) => name) }).toEqual(
       JSON.parse(example),
     );
-    expect([notices, fitsSchema(example)]).toEqual([[], true]);
+    expect([notices(), fitsSchema(example)]).toEqual([[], true]);
   });
 
   it('allows comments and trailing commas', () => {
     const { configuration, notices } = configured('{ // why\n "profiles": ["dev",], }');
-    expect([configuration.profiles, notices]).toEqual([['dev'], []]);
+    expect([configuration.profiles, notices()]).toEqual([['dev'], []]);
   });
 
   it.each([

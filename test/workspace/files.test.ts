@@ -4,7 +4,7 @@ import path from 'node:path';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { createNodeFileSystem } from '../../src/node/file-system';
 import { MAX_FILE_SIZE } from '../../src/workspace/file-store';
-import { createWorkspace } from '../../src/workspace/workspace';
+import { createWorkspace } from '../support/workspace';
 import { createMemoryFileSystem } from '../support/memory-file-system';
 import { noticesOf, workspaceOf } from './support';
 
@@ -126,7 +126,7 @@ describe('files that cannot be given', () => {
     expect(noticesOf(workspace)).toEqual(['A.java:1 A.java is not analyzed: it cannot be read (permission denied).']);
     isLocked = false;
     workspace.changedOnDisk('A.java');
-    expect([workspace.text('A.java'), workspace.notices]).toEqual(['a', []]);
+    expect([workspace.text('A.java'), workspace.notices()]).toEqual(['a', []]);
   });
 });
 
@@ -139,22 +139,6 @@ describe('changes', () => {
     workspace.setUnsaved('a.ts', undefined);
     workspace.setUnsaved('new/b.ts', undefined);
     expect([workspace.text('a.ts'), workspace.files('.ts')]).toEqual(['saved', ['a.ts']]);
-  });
-
-  it('tells which files have changed since a revision, unless that may be any', () => {
-    const disk = createMemoryFileSystem(empty('a/A.java', 'a/B.java', 'a/C.java'));
-    const workspace = createWorkspace(disk);
-    workspace.files('.java');
-    workspace.setUnsaved('a/A.java', 'class A {}');
-    const { revision } = workspace;
-    workspace.setUnsaved('a/B.java', 'class B {}');
-    workspace.changedOnDisk('a/C.java');
-    expect([workspace.changedSince(revision), workspace.changedSince(workspace.revision)]).toEqual([
-      ['a/B.java', 'a/C.java'],
-      [],
-    ]);
-    workspace.changedOnDisk('a');
-    expect([workspace.changedSince(revision), workspace.changedSince(workspace.revision)]).toEqual([undefined, []]);
   });
 
   it('sees a folder renamed on disk', () => {

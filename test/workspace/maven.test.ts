@@ -163,7 +163,7 @@ describe('poms that are wrong', () => {
       'pom.xml': `<!DOCTYPE project [${entities}]>${pom('g:a', dependencies(dependency('x:lib:&v;')))}`,
       'version.txt': '9.9.9',
     });
-    expect([workspace.versionOf(MAIN, 'x:lib'), workspace.notices.length]).toEqual([version, version ? 0 : 1]);
+    expect([workspace.versionOf(MAIN, 'x:lib'), workspace.notices().length]).toEqual([version, version ? 0 : 1]);
   });
 });
 

@@ -1,18 +1,17 @@
-import type { Workspace } from '../../src/workspace/types';
-import { createWorkspace } from '../../src/workspace/workspace';
+import { createWorkspace, type TestWorkspace } from '../support/workspace';
 import { createMemoryFileSystem } from '../support/memory-file-system';
 
-export function workspaceOf(files: Record<string, string | Uint8Array>): Workspace {
+export function workspaceOf(files: Record<string, string | Uint8Array>): TestWorkspace {
   return createWorkspace(createMemoryFileSystem(files));
 }
 
 /** The source sets that a file sees, nearest first, as `folder` or `folder:test`. */
-export function seenFrom(workspace: Workspace, file: string): string[] {
+export function seenFrom(workspace: TestWorkspace, file: string): string[] {
   return [...workspace.sourceSetOf(file).visible].map(({ project, test }) => project.directory + (test ? ':test' : ''));
 }
 
-export function noticesOf(workspace: Workspace): string[] {
-  return workspace.notices.map(({ span, message }) => {
+export function noticesOf(workspace: TestWorkspace): string[] {
+  return workspace.notices().map(({ span, message }) => {
     const line = (workspace.text(span.file) ?? '').slice(0, span.start).split('\n').length;
     return `${span.file}:${line} ${message}`;
   });

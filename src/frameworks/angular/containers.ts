@@ -1,13 +1,13 @@
+import type { Pausing } from '../../db/query';
 import { UNDEFINED, type Value } from '../../evaluator/values';
-import type { Root } from '../../graph/wiring';
+import type { Report, Root } from '../../graph/wiring';
 import type { TypeScriptProgram } from '../../languages/ecmascript/program';
 import { isClass, type TypeScriptClass } from '../../languages/ecmascript/runtime/class';
 import { groupBy, reachable, uniqueBy } from '../../model/collections';
-import type { Finding } from '../../model/finding';
 import { exhausted } from '../../model/omissions';
 import { parentOf } from '../../workspace/paths';
 import type { Project } from '../../workspace/types';
-import type { Pausing, Step } from '../framework';
+import type { Step } from '../framework';
 import { configuredClasses } from '../shared/configured-classes';
 import { Application } from './rules/application';
 import { entryBinding, nameOfFunction } from './rules/bindings';
@@ -72,7 +72,7 @@ class Containers {
   }
 
   /** One warning for each file in which a run was cut short. */
-  private exhaustedBudgets(): Finding[] {
+  private exhaustedBudgets(): Report[] {
     const { runtime, recorder } = this.api;
     const notices = [...recorder.cutShort, ...runtime.cutShort].flatMap(({ reason, span }) =>
       span ? [exhausted(span, `Providers and lookups after this place may be left out, because ${reason}.`)] : [],

@@ -1,8 +1,9 @@
 import type { TypeScriptFramework } from '../framework';
+import { asOneJob } from '../shared/one-job';
 
 export const angular: TypeScriptFramework = {
   name: 'Angular',
   language: 'typescript',
   trigger: /@angular\//,
-  load: () => import('./containers'),
+  load: async () => asOneJob((await import('./containers')).read),
 };

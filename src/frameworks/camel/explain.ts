@@ -1,7 +1,8 @@
+import type { Advice } from '../../graph/wiring';
 import type { JavaClass } from '../../languages/jvm/java-class';
 import type { JavaProgram } from '../../languages/jvm/program';
 import { uniqueBy } from '../../model/collections';
-import type { Explanation, Fix, Note } from '../../model/finding';
+import type { Fix, Note } from '../../model/finding';
 import { literally } from '../../model/patterns';
 import { spanId } from '../../model/span';
 import { type Elsewhere, decapitalized } from './elsewhere';
@@ -33,7 +34,7 @@ export class Explainer {
     return this.java.classesNamed(className).find((one) => one.kind === 'class' && this.isVisible(one));
   }
 
-  missing(use: Use, consumer: Bean): Explanation {
+  missing(use: Use, consumer: Bean): Advice {
     const { beanName, type } = use;
     const implementations = (
       type?.isInWorkspace ? [type, ...this.java.subclassesOf(type)] : [this.classNamedLike(beanName ?? '')]
@@ -63,14 +64,14 @@ export class Explainer {
     };
   }
 
-  ambiguous({ key }: Use, consumer: Bean, candidates: readonly Bean[]): Explanation {
+  ambiguous({ key }: Use, consumer: Bean, candidates: readonly Bean[]): Advice {
     return {
       message: `${subjectOf(consumer)} needs one ${key.label}, but the registry has ${candidates.length}: name the one that is meant.`,
       notes: candidates.map((bean) => ({ text: `${bean.key.label} is one.`, span: bean.span })),
     };
   }
 
-  noMethod({ method }: Use, consumer: Bean, { type }: Bean): Explanation {
+  noMethod({ method }: Use, consumer: Bean, { type }: Bean): Advice {
     const offered = type?.methods.filter(({ visibility }) => visibility === 'public') ?? [];
     return {
       message: `${subjectOf(consumer)} calls ${method}, which ${type?.name} does not have.`,
@@ -80,7 +81,7 @@ export class Explainer {
     };
   }
 
-  noProcessor(consumer: Bean, { key, type }: Bean): Explanation {
+  noProcessor(consumer: Bean, { key, type }: Bean): Advice {
     return {
       message: `${subjectOf(consumer)} needs a Processor, but the bean ${key.label} is a ${type?.name}.`,
       notes: [

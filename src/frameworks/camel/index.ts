@@ -1,4 +1,5 @@
 import type { JavaFramework } from '../framework';
+import { asOneJob } from '../shared/one-job';
 import { FRAMEWORK, OUTLINES } from './names';
 
 export const camel: JavaFramework = {
@@ -7,5 +8,5 @@ export const camel: JavaFramework = {
   trigger: /org\.apache\.camel/,
   outlines: OUTLINES,
   buildsOn: 'Spring',
-  load: () => import('./read'),
+  load: async () => asOneJob((await import('./read')).read),
 };

@@ -1,4 +1,5 @@
 import { type LibraryCall, type Value, UNDEFINED, gapOf, isOpaque, stringOf } from '../../evaluator/values';
+import type { Report } from '../../graph/wiring';
 import type { JavaClass } from '../../languages/jvm/java-class';
 import type { JavaMethod } from '../../languages/jvm/members';
 import type { JavaCode, JavaProgram } from '../../languages/jvm/program';
@@ -6,7 +7,6 @@ import type { JavaRuntime } from '../../languages/jvm/runtime/runtime';
 import { classOfValue, isJavaObject, literalOf } from '../../languages/jvm/runtime/values';
 import { classOf } from '../../languages/jvm/types';
 import { append, cached } from '../../model/collections';
-import type { Finding } from '../../model/finding';
 import { exhausted } from '../../model/omissions';
 import type { Span } from '../../model/span';
 import { isSyntaxError } from '../../model/syntax-errors';
@@ -41,7 +41,7 @@ export interface Exploration {
 
 /** Runs the code that makes contexts, fills registries and defines routes. */
 export class Reader {
-  readonly notices: Finding[] = [];
+  readonly notices: Report[] = [];
   readonly runtime: JavaRuntime;
   readonly handles = new Handles(this);
   readonly files: RouteFiles;

@@ -1,10 +1,10 @@
 import picomatch from 'picomatch';
+import type { Report } from '../../graph/wiring';
 import type { JavaProgram } from '../../languages/jvm/program';
 import { type SyntaxProblem, malformed } from '../../languages/markup/problems';
 import { type XmlElement, type XmlText, parseXml } from '../../languages/markup/xml';
 import { type YamlNode, type YamlScalar, parseYaml } from '../../languages/markup/yaml';
 import { cached, lazy } from '../../model/collections';
-import type { Finding } from '../../model/finding';
 import { wholeWord } from '../../model/patterns';
 import type { Span } from '../../model/span';
 import { routeLabel } from './labels';
@@ -39,7 +39,7 @@ export class RouteFiles {
 
   constructor(
     private readonly java: JavaProgram,
-    private readonly notices: Finding[],
+    private readonly notices: Report[],
   ) {}
 
   stepsOf(file: string): readonly Step[] {

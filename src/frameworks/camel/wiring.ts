@@ -1,11 +1,10 @@
-import type { Root, Wiring } from '../../graph/wiring';
+import type { Resolution, Root, Wiring } from '../../graph/wiring';
 import { withSupertypes } from '../../languages/jvm/hierarchy';
 import type { JavaClass } from '../../languages/jvm/java-class';
 import type { JavaProgram } from '../../languages/jvm/program';
 import { isJavaObject, literalOf } from '../../languages/jvm/runtime/values';
 import { cached, uniqueBy } from '../../model/collections';
 import { ALWAYS, areExclusive, implies } from '../../model/condition';
-import type { Answer } from '../../model/graph';
 import type { Container, Demand, Gap } from '../../model/wiring';
 import { isMainMethod } from '../shared/outermost-code';
 import type { Elsewhere } from './elsewhere';
@@ -56,14 +55,14 @@ export class CamelWiring implements Wiring<Bean, Use> {
     return [];
   }
 
-  lookup(use: Use, consumer: Bean): Answer<Bean> {
+  lookup(use: Use, consumer: Bean): Resolution<Bean> {
     if (use.beanName !== undefined) return this.byName(use, use.beanName, consumer);
     return use.type
       ? this.byType(use, use.type, consumer)
       : { status: 'unknown', reason: use.excuse ?? '', span: use.span };
   }
 
-  private byName(use: Use, name: string, consumer: Bean): Answer<Bean> {
+  private byName(use: Use, name: string, consumer: Bean): Resolution<Bean> {
     const isNamed = ({ aliases }: Bean): boolean => aliases?.includes(name) ?? false;
     const own = this.availableTo(use).filter(isNamed);
     const lastSure = own.findLastIndex(
@@ -87,7 +86,7 @@ export class CamelWiring implements Wiring<Bean, Use> {
     return this.missing(use, name, consumer, mayBeSupplied ? this.gapFor(use) : undefined);
   }
 
-  private byType(use: Use, type: JavaClass, consumer: Bean): Answer<Bean> {
+  private byType(use: Use, type: JavaClass, consumer: Bean): Resolution<Bean> {
     if (use.isCall && type.isInWorkspace && majorVersionOf(this.application) === 2)
       return this.create(use, type, consumer);
     const available = this.availableTo(use).filter((bean) => bean !== consumer);
@@ -125,7 +124,7 @@ export class CamelWiring implements Wiring<Bean, Use> {
   }
 
   /** A class needs no bean: Camel makes one, or calls a static method. */
-  private create(use: Use, type: JavaClass, consumer: Bean): Answer<Bean> {
+  private create(use: Use, type: JavaClass, consumer: Bean): Resolution<Bean> {
     const isStatic = type.lineage.some(({ methods }) =>
       methods.some((one) => one.isStatic && (!use.method || use.method.startsWith(one.name))),
     );
@@ -158,7 +157,7 @@ export class CamelWiring implements Wiring<Bean, Use> {
   }
 
   /** Camel checks the name of the method when it builds the route. */
-  private called(use: Use, beans: readonly Bean[], consumer: Bean): Answer<Bean> {
+  private called(use: Use, beans: readonly Bean[], consumer: Bean): Resolution<Bean> {
     const [bean, other] = beans;
     const { method } = use;
     if (use.isProcessor && bean && !other && !bean.assumed && isPlainClass(bean)) {
@@ -180,7 +179,7 @@ export class CamelWiring implements Wiring<Bean, Use> {
     };
   }
 
-  private missing(use: Use, name: string, consumer: Bean, given?: Gap, demand?: Demand): Answer<Bean> {
+  private missing(use: Use, name: string, consumer: Bean, given?: Gap, demand?: Demand): Resolution<Bean> {
     const { excuse, span } = use;
     const doubt =
       given ?? (excuse ? { reason: excuse, span } : this.java.doubtAbout(name, this.application.sourceSet, CAMEL_CODE));
@@ -218,7 +217,7 @@ export class CamelWiring implements Wiring<Bean, Use> {
   }
 }
 
-function resolved(bindings: readonly Bean[]): Answer<Bean> {
+function resolved(bindings: readonly Bean[]): Resolution<Bean> {
   return { status: 'resolved', bindings };
 }
 

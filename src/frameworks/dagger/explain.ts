@@ -1,5 +1,6 @@
+import type { Advice } from '../../graph/wiring';
 import { classOf, typeId, typeLabel } from '../../languages/jvm/types';
-import type { Explanation, Note } from '../../model/finding';
+import type { Note } from '../../model/finding';
 import { looseLabel } from './catalogue';
 import type { Doubt, Lack } from './doubts';
 import { missingFixes } from './fixes';
@@ -11,7 +12,7 @@ import { implementationsOf, isInOtherShape, outOfSight } from './near-matches';
 
 const MOST_NOTES = 6;
 
-export function explainMissing(lack: Lack, doubt: Doubt | undefined): Explanation {
+export function explainMissing(lack: Lack, doubt: Doubt | undefined): Advice {
   const {
     edge: { key },
     consumer,

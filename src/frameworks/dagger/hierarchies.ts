@@ -1,6 +1,6 @@
+import type { Report } from '../../graph/wiring';
 import type { JavaClass } from '../../languages/jvm/java-class';
 import { groupBy } from '../../model/collections';
-import type { Finding } from '../../model/finding';
 import { exhausted } from '../../model/omissions';
 import type { Container } from '../../model/wiring';
 import type { SourceSet, Variant } from '../../workspace/types';
@@ -36,7 +36,7 @@ export interface Hierarchy extends Pick<Container, 'id' | 'role'> {
  * The hierarchies of each root component and Hilt application, one for each way in which build variants compile it;
  * then one for what is left over in each source set.
  */
-export function* hierarchiesOf(catalogue: Catalogue): Iterable<readonly Hierarchy[] | Finding> {
+export function* hierarchiesOf(catalogue: Catalogue): Iterable<readonly Hierarchy[] | Report> {
   const covered = new Set<JavaClass | undefined>();
   const compiled = new Set<SourceSet>();
   type Read = (classPath: ClassPath) => Component;
@@ -83,7 +83,7 @@ export function* hierarchiesOf(catalogue: Catalogue): Iterable<readonly Hierarch
     id: string,
     { sourceSet, nameSpan }: JavaClass,
     isLibrary = false,
-  ): Hierarchy[] | Finding {
+  ): Hierarchy[] | Report {
     const alike = [
       ...groupBy(sourceSet.variants ?? [], ({ visible }) => [...visible].map((one) => one.id).join()).values(),
     ];

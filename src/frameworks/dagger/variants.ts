@@ -1,5 +1,5 @@
+import type { Advice } from '../../graph/wiring';
 import { groupBy } from '../../model/collections';
-import type { Explanation } from '../../model/finding';
 import { spanId } from '../../model/span';
 import type { Variant } from '../../workspace/types';
 import type { Catalogue } from './catalogue';
@@ -48,7 +48,7 @@ export function isSurelyBuilt(faulty: readonly Variant[], { sourceSet }: Hierarc
 }
 
 /** Names the variants in the message, unless the fault is in all that the project has. */
-export function inVariants<E extends Explanation>(fault: E, faulty: readonly Variant[], { sourceSet }: Hierarchy): E {
+export function inVariants<E extends Advice>(fault: E, faulty: readonly Variant[], { sourceSet }: Hierarchy): E {
   const peers = [...sourceSet.visible].filter(
     ({ project, test }) => project === sourceSet.project && test === sourceSet.test,
   );

@@ -1,8 +1,6 @@
-import type { FatalCycle, Root, Wiring } from '../../graph/wiring';
+import type { Advice, FatalCycle, Report, Resolution, Root, Wiring } from '../../graph/wiring';
 import { isTooDeep } from '../../languages/jvm/types';
 import { lazy, reachable, uniqueBy } from '../../model/collections';
-import type { Explanation, Finding } from '../../model/finding';
-import type { Answer } from '../../model/graph';
 import { spanId } from '../../model/span';
 import type { Container } from '../../model/wiring';
 import { childOf, parentOf, upward } from '../../workspace/paths';
@@ -98,7 +96,7 @@ export class DaggerWiring implements Wiring<Node, Edge> {
       : node.edges.filter(({ targets }) => targets.length > 0);
   }
 
-  lookup(edge: Edge, consumer: Node): Answer<Node> {
+  lookup(edge: Edge, consumer: Node): Resolution<Node> {
     const { hierarchy, catalogue } = this;
     if (edge.targets.length > 0) return { status: 'resolved', bindings: edge.targets };
     if (hierarchy.role === 'library')
@@ -119,7 +117,7 @@ export class DaggerWiring implements Wiring<Node, Edge> {
     };
   }
 
-  explainCycle({ edges }: FatalCycle<Node, Edge>): Partial<Explanation> {
+  explainCycle({ edges }: FatalCycle<Node, Edge>): Partial<Advice> {
     return {
       notes: [
         {
@@ -131,7 +129,7 @@ export class DaggerWiring implements Wiring<Node, Edge> {
     };
   }
 
-  findings(): Finding[] {
+  findings(): Report[] {
     const {
       hierarchy: {
         root: { family },
@@ -146,7 +144,7 @@ export class DaggerWiring implements Wiring<Node, Edge> {
     const compiled = role === 'library' ? [] : compiles;
     return [
       ...this.graphFaults().flatMap((fault) => {
-        const isSame = (other: Finding): boolean =>
+        const isSame = (other: Report): boolean =>
           other.message === fault.message && spanId(other.span) === spanId(fault.span);
         const faulty = this.variantsWhere((one) => one === this || one.graphFaults().some(isSame));
         return isSurelyBuilt(faulty, this.hierarchy) ? inVariants(fault, faulty, this.hierarchy) : [];
@@ -162,7 +160,7 @@ export class DaggerWiring implements Wiring<Node, Edge> {
   }
 
   /** Those that depend on what is compiled together. */
-  private readonly graphFaults = lazy((): Finding[] => [
+  private readonly graphFaults = lazy((): Report[] => [
     ...bindingFaults(this.needed).filter(({ code }) => code !== 'duplicate-binding' || !this.seesTooManyModules()),
     ...this.hierarchy.root.family.flatMap((resolver) => componentFaults(resolver, this.needed)),
   ]);

@@ -1,6 +1,6 @@
 import { HOLE } from '../../evaluator/values';
+import type { Resolution } from '../../graph/wiring';
 import { classOf } from '../../languages/jvm/types';
-import type { Answer } from '../../model/graph';
 import { literally, wholeWord } from '../../model/patterns';
 import type { Gap } from '../../model/wiring';
 import { nameOf } from '../../workspace/paths';
@@ -37,7 +37,7 @@ export function answerAbsence(
   scope: Scope,
   run: Run,
   runs: readonly Run[],
-): Answer<Node> {
+): Resolution<Node> {
   const { isInWorkbench } = scope.context;
   const gap = absence.gap ?? run.gaps[0] ?? (isInWorkbench ? undefined : computedKeyFor(request, run));
   const startsProgram = run.code !== undefined && isMainMethod(run.code);

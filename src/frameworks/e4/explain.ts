@@ -1,7 +1,8 @@
+import type { Advice } from '../../graph/wiring';
 import type { JavaClass } from '../../languages/jvm/java-class';
 import { classOfValue } from '../../languages/jvm/runtime/values';
 import { classOf, isClass, typeLabel } from '../../languages/jvm/types';
-import type { Explanation, Fix, Note, TextEdit } from '../../model/finding';
+import type { Fix, Note, TextEdit } from '../../model/finding';
 import type { Span } from '../../model/span';
 import type { Entry, Point, Request, Run, Scope } from './model';
 import { CREATABLE, INJECT, INJECTION_FACTORY, NAMED, OPTIONAL, PROVIDER } from './names';
@@ -9,7 +10,7 @@ import { isConstructible } from './requests';
 
 const MOST_NEAR_MATCHES = 5;
 
-export function explainMissing(request: Request, scope: Scope, run: Run, misfit?: Entry): Explanation {
+export function explainMissing(request: Request, scope: Scope, run: Run, misfit?: Entry): Advice {
   const { key, consumer, variable } = request;
   const declaration = classOf(request.type);
   const implementations = declaration?.isInWorkspace
@@ -51,7 +52,7 @@ export function explainMissing(request: Request, scope: Scope, run: Run, misfit?
   };
 }
 
-export function unusableClass(declaration: JavaClass): Explanation & { span: Span } {
+export function unusableClass(declaration: JavaClass): Advice & { span: Span } {
   const {
     name,
     constructors,

@@ -1,4 +1,5 @@
 import type { JavaFramework } from '../framework';
+import { asOneJob } from '../shared/one-job';
 import { FRAMEWORK, OUTLINES } from './names';
 
 export const e4: JavaFramework = {
@@ -6,5 +7,5 @@ export const e4: JavaFramework = {
   language: 'java',
   trigger: /org\.eclipse\.e4/,
   outlines: OUTLINES,
-  load: () => import('./read'),
+  load: async () => asOneJob((await import('./read')).read),
 };

@@ -1,11 +1,10 @@
 import type { Value } from '../../evaluator/values';
+import type { Advice, Resolution } from '../../graph/wiring';
 import type { JavaClass } from '../../languages/jvm/java-class';
 import type { JavaField, JavaParameter } from '../../languages/jvm/members';
 import type { JavaCode } from '../../languages/jvm/program';
 import type { JavaType } from '../../languages/jvm/types';
 import type { Conditions } from '../../model/condition';
-import type { Explanation } from '../../model/finding';
-import type { Answer } from '../../model/graph';
 import type { Span } from '../../model/span';
 import type { Binding, Gap, InjectionPoint, Key } from '../../model/wiring';
 import type { Context } from './context';
@@ -20,13 +19,13 @@ export interface Node extends Binding {
   /** The injector throws when it makes this. */
   fails?: boolean;
   /** Why it cannot be made, where no point is to blame. */
-  fault?: Explanation & { readonly span: Span };
+  fault?: Advice & { readonly span: Span };
 }
 
 export interface Point extends InjectionPoint {
   readonly variable?: JavaField | JavaParameter;
   /** Called once all code is read, since a key may be called missing only then. */
-  answer(): Answer<Node>;
+  answer(): Resolution<Node>;
 }
 
 /** What a field, a parameter or a call asks for. */
@@ -102,6 +101,6 @@ export function newRun(name: string, span?: Span, code?: JavaCode): Run {
   return { code, root, entries: [], bindings: [], postponed: [], gaps: [], computedKeys: [], malformedFiles: [] };
 }
 
-export function served(...bindings: Node[]): Answer<Node> {
+export function served(...bindings: Node[]): Resolution<Node> {
   return { status: 'resolved', bindings };
 }

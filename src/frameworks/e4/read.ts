@@ -1,8 +1,7 @@
 import { severityOf } from '../../graph/checks/wording';
-import type { Root, Wiring } from '../../graph/wiring';
+import type { Report, Root, Wiring } from '../../graph/wiring';
 import type { JavaClass } from '../../languages/jvm/java-class';
 import type { JavaProgram } from '../../languages/jvm/program';
-import type { Finding } from '../../model/finding';
 import type { GraphNode } from '../../model/graph';
 import type { Container } from '../../model/wiring';
 import type { Step } from '../framework';
@@ -65,7 +64,7 @@ function wiringOf(container: Container, roots: readonly Root<Node>[], taken: Set
 }
 
 /** A class that cannot be made is reported where it is declared, and at each `make` that throws for it. */
-function faultsOf({ binding: { fault, built }, demand, consumers }: GraphNode<Node, Point>): Finding[] {
+function faultsOf({ binding: { fault, built }, demand, consumers }: GraphNode<Node, Point>): Report[] {
   if (!fault || demand === 'none') return [];
   const calls = built ? consumers.filter((call) => call.point.via === 'lookup' && call.demand !== 'none') : [];
   return [{ span: fault.span, demand }, ...calls.map((call) => ({ span: call.point.span, demand: call.demand }))].map(

@@ -9,6 +9,7 @@ import {
   stringOf,
   unknown,
 } from '../../evaluator/values';
+import type { Report } from '../../graph/wiring';
 import type { JavaClass } from '../../languages/jvm/java-class';
 import type { JavaMethod } from '../../languages/jvm/members';
 import type { JavaCode, JavaProgram } from '../../languages/jvm/program';
@@ -17,7 +18,6 @@ import type { JavaRuntime } from '../../languages/jvm/runtime/runtime';
 import { classOfValue, literalOf } from '../../languages/jvm/runtime/values';
 import { classOf } from '../../languages/jvm/types';
 import { cached } from '../../model/collections';
-import type { Finding } from '../../model/finding';
 import { exhausted } from '../../model/omissions';
 import type { Span } from '../../model/span';
 import { isSyntaxError } from '../../model/syntax-errors';
@@ -33,7 +33,7 @@ import { Resolver } from './resolver';
 
 /** Runs the code that fills contexts and calls the injector. */
 export class Reader {
-  readonly notices: Finding[] = [];
+  readonly notices: Report[] = [];
   readonly runtime: JavaRuntime;
   readonly workbench = new Context(
     (...call) => invokeOnContext(this, ...call),

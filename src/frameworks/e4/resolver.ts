@@ -1,9 +1,9 @@
 import type { Value } from '../../evaluator/values';
+import type { Resolution } from '../../graph/wiring';
 import type { JavaClass } from '../../languages/jvm/java-class';
 import { classOfValue } from '../../languages/jvm/runtime/values';
 import { classOf } from '../../languages/jvm/types';
 import { cached } from '../../model/collections';
-import type { Answer } from '../../model/graph';
 import type { Span } from '../../model/span';
 import type { Gap, Key } from '../../model/wiring';
 import { type Absence, answerAbsence } from './absence';
@@ -25,7 +25,7 @@ import { isPlatformKey, supplierOf } from './platform';
 import type { Reader } from './reader';
 import { requestForType } from './requests';
 
-export type Outcome = Answer<Node> | Absence;
+export type Outcome = Resolution<Node> | Absence;
 
 export function fails(outcome: Outcome): boolean {
   return outcome.status === 'absent' || (outcome.status === 'resolved' && outcome.bindings.some((node) => node.fails));
@@ -95,7 +95,7 @@ export class Resolver {
     return node ? served(node) : { status: 'absent', gap: gapOf(scope) };
   }
 
-  answer(outcome: Outcome, request: Request, scope: Scope): Answer<Node> {
+  answer(outcome: Outcome, request: Request, scope: Scope): Resolution<Node> {
     return outcome.status === 'absent' ? answerAbsence(outcome, request, scope, this.run, this.reader.runs) : outcome;
   }
 

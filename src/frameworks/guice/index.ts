@@ -1,4 +1,5 @@
 import type { JavaFramework } from '../framework';
+import { asOneJob } from '../shared/one-job';
 import { OUTLINES } from './outlines';
 
 export const guice: JavaFramework = {
@@ -6,5 +7,5 @@ export const guice: JavaFramework = {
   language: 'java',
   trigger: /com\.google\.inject/,
   outlines: OUTLINES,
-  load: () => import('./read'),
+  load: async () => asOneJob((await import('./read')).read),
 };

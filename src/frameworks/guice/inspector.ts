@@ -1,10 +1,11 @@
+import type { Advice } from '../../graph/wiring';
 import { overrides, typeAsMemberOf } from '../../languages/jvm/hierarchy';
 import type { JavaClass } from '../../languages/jvm/java-class';
 import { untilEdit } from '../../languages/jvm/lifetimes';
 import type { JavaField, JavaMember, JavaMethod, JavaParameter } from '../../languages/jvm/members';
 import { type ClassType, type JavaType, hasTypeVariable, isClass, typeId, typeLabel } from '../../languages/jvm/types';
 import { cached, flatMap, remembered } from '../../model/collections';
-import type { Explanation, FindingCode } from '../../model/finding';
+import type { FindingCode } from '../../model/finding';
 import type { Span } from '../../model/span';
 import type { InjectionPoint } from '../../model/wiring';
 import { type Dialect, GUICE_INJECT } from './dialect';
@@ -13,7 +14,7 @@ import type { GuiceKey } from './keys';
 const NEVER_RAW = ['Provider', 'TypeLiteral', 'MembersInjector'].map((name) => `com.google.inject.${name}`);
 
 /** Something that Guice refuses as it is written. */
-export interface Problem extends Explanation {
+export interface Problem extends Advice {
   readonly code: FindingCode;
   readonly span: Span;
   readonly alsoAt?: readonly Span[];

@@ -1,6 +1,6 @@
+import type { Report } from '../../graph/wiring';
 import type { JavaClass } from '../../languages/jvm/java-class';
 import type { JavaProgram } from '../../languages/jvm/program';
-import type { Finding } from '../../model/finding';
 import type { Step } from '../framework';
 import { findInjectors } from './discovery/entry-points';
 import { idleModules, libraryInjectors } from './discovery/library-injectors';
@@ -25,7 +25,7 @@ export function* read(program: JavaProgram): Iterable<Step> {
 }
 
 /** A module is also run on its own, and then meets the limit that its injector has reported. */
-function noticesOfRuns(readers: Readers, injectors: readonly FoundInjector[]): Finding[] {
+function noticesOfRuns(readers: Readers, injectors: readonly FoundInjector[]): Report[] {
   const reported = new Set(
     injectors
       .filter(({ record }) => record.cut)

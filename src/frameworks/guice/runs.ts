@@ -1,6 +1,6 @@
+import type { Report } from '../../graph/wiring';
 import type { JavaClass } from '../../languages/jvm/java-class';
 import type { JavaProgram } from '../../languages/jvm/program';
-import type { Finding } from '../../model/finding';
 import { exhausted } from '../../model/omissions';
 import { isSyntaxError } from '../../model/syntax-errors';
 import type { Gap } from '../../model/wiring';
@@ -27,7 +27,7 @@ export class Runs {
   /** The classes of the modules that have been run. */
   readonly installedClasses = new Set<JavaClass>();
   /** For the runs that met a limit and made no injector, which would report it. */
-  readonly notices = new Map<JavaClass, Finding>();
+  readonly notices = new Map<JavaClass, Report>();
   private readonly handed: Handed = new Map();
 
   constructor(

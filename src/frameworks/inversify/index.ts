@@ -1,8 +1,9 @@
 import type { TypeScriptFramework } from '../framework';
+import { asOneJob } from '../shared/one-job';
 
 export const inversify: TypeScriptFramework = {
   name: 'InversifyJS',
   language: 'typescript',
   trigger: /inversify/,
-  load: () => import('./read'),
+  load: async () => asOneJob((await import('./read')).read),
 };

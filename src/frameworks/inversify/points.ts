@@ -1,9 +1,9 @@
 import { booleanOf, item, UNDEFINED } from '../../evaluator/values';
+import type { Advice } from '../../graph/wiring';
 import type { TypeScriptClass } from '../../languages/ecmascript/runtime/class';
 import type { ClassMember, ClassParameter } from '../../languages/ecmascript/runtime/class-parts';
 import type { Decoration } from '../../languages/ecmascript/runtime/decorators';
 import { cached, flatMap, mapDefined } from '../../model/collections';
-import type { Explanation } from '../../model/finding';
 import { field } from '../shared/registry/fields';
 import {
   explainEarlyUse,
@@ -73,7 +73,7 @@ class Marks {
   }
 
   /** A parameter whose type the container does not get to see. */
-  needWithoutToken(parameter: ClassParameter, cause: Explanation): Need {
+  needWithoutToken(parameter: ClassParameter, cause: Advice): Need {
     const { world } = this;
     const gap = foreignGap(world, this.all);
     if (gap) return unreadNeed(world, this.siteOf(parameter), gap);

@@ -1,10 +1,10 @@
+import type { Pausing } from '../../db/query';
 import { callOf, item, unknown, type Value } from '../../evaluator/values';
 import type { TypeScriptProgram } from '../../languages/ecmascript/program';
 import { cached, remembered } from '../../model/collections';
 import type { Span } from '../../model/span';
 import { childOf } from '../../workspace/paths';
 import type { GeneratedProgram } from '../shared/registry/framework';
-import type { Pausing } from '../framework';
 import type { InversifyContainer } from './container';
 import { DECORATES_BY_CALL, InversifyWorld } from './world';
 

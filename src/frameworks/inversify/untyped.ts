@@ -1,13 +1,13 @@
+import type { Advice } from '../../graph/wiring';
 import type { TypeScriptClass } from '../../languages/ecmascript/runtime/class';
 import type { ClassParameter } from '../../languages/ecmascript/runtime/class-parts';
-import type { Explanation } from '../../model/finding';
 import { addInjectable, requiredCount } from '../shared/registry/points';
 import type { Flaw } from '../shared/registry/types';
 import { INVERSIFY } from './dialect';
 import type { InversifyWorld } from './world';
 
 /** Why the container does not see a parameter's type. */
-export function explainNoTypes(world: InversifyWorld, type: TypeScriptClass, { name }: ClassParameter): Explanation {
+export function explainNoTypes(world: InversifyWorld, type: TypeScriptClass, { name }: ClassParameter): Advice {
   const start = `${type.name} has no token for ${name}`;
   return world.program.emitsMetadata(type.span.file)
     ? {

@@ -1,8 +1,9 @@
 import type { TypeScriptFramework } from '../framework';
+import { asOneJob } from '../shared/one-job';
 
 export const nest: TypeScriptFramework = {
   name: 'NestJS',
   language: 'typescript',
   trigger: /@nestjs\//,
-  load: () => import('./containers'),
+  load: async () => asOneJob((await import('./containers')).read),
 };

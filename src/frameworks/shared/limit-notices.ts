@@ -1,17 +1,17 @@
+import type { Report } from '../../graph/wiring';
 import type { JavaCode } from '../../languages/jvm/program';
-import type { Finding } from '../../model/finding';
 import { exhausted, unreadable } from '../../model/omissions';
 import { isSyntaxError } from '../../model/syntax-errors';
 import type { Gap } from '../../model/wiring';
 import { nameOfCode, placeOfCode } from './outermost-code';
 
 /** For production code that met a limit before it made a container, which would otherwise be left out in silence. */
-export function noticesOfCut(code: JavaCode, cut: Gap | undefined): Finding[] {
+export function noticesOfCut(code: JavaCode, cut: Gap | undefined): Report[] {
   if (!cut || isSyntaxError(cut) || code.owner.sourceSet.test) return [];
   return [exhausted(placeOfCode(code), `Part of ${nameOfCode(code)} was not analyzed: ${cut.reason}.`)];
 }
 
-export function noticeOfCutFile(file: string, cut: Gap): Finding {
+export function noticeOfCutFile(file: string, cut: Gap): Report {
   const { reason, span = { file, start: 0, end: 0 } } = cut;
   return (isSyntaxError(cut) ? unreadable : exhausted)(span, `Part of this file was not followed, because ${reason}.`);
 }

@@ -1,4 +1,5 @@
 import type { JavaFramework } from '../framework';
+import { asOneJob } from '../shared/one-job';
 import { OUTLINES } from './outlines';
 
 export const spring: JavaFramework = {
@@ -6,5 +7,5 @@ export const spring: JavaFramework = {
   language: 'java',
   trigger: /org\.springframework|org\.apache\.camel\.(test\.)?spring/,
   outlines: OUTLINES,
-  load: () => import('./read'),
+  load: async () => asOneJob((await import('./read')).read),
 };

@@ -1,6 +1,5 @@
-import type { FatalCycle, Root, Wiring } from '../../graph/wiring';
-import type { Explanation, Finding } from '../../model/finding';
-import type { Answer, ContainerGraph, Missing } from '../../model/graph';
+import type { Advice, FatalCycle, Refusal, Report, Resolution, Root, Wiring } from '../../graph/wiring';
+import type { ContainerGraph } from '../../model/graph';
 import { type Container, type Demand, lowestDemand } from '../../model/wiring';
 import { type Bean, type Point, isSingleton } from './bean';
 import type { Launch } from './launch/launch';
@@ -60,7 +59,7 @@ export class SpringWiring implements Wiring<Bean, Point> {
     return this.ownerOf(bean).needs(bean);
   }
 
-  lookup(point: Point, consumer: Bean): Answer<Bean> {
+  lookup(point: Point, consumer: Bean): Resolution<Bean> {
     const answer = this.ownerOf(consumer).answer(point, consumer);
     const isExcused =
       isAbsent(answer) && this.shared.isSwitchedOff(consumer) && this.shared.isServedElsewhere(point, consumer);
@@ -81,12 +80,12 @@ export class SpringWiring implements Wiring<Bean, Point> {
     });
   }
 
-  explainCycle(cycle: FatalCycle<Bean, Point>): Partial<Explanation> {
+  explainCycle(cycle: FatalCycle<Bean, Point>): Partial<Advice> {
     const [{ context, handedOutBare }] = this.lineage;
     return explainCycle(context, cycle, cycle.edges.find(({ consumer }) => handedOutBare.has(consumer))?.consumer);
   }
 
-  findings(graph: ContainerGraph<Bean, Point>): Finding[] {
+  findings(graph: ContainerGraph<Bean, Point>): Report[] {
     const [{ context, proxies }] = this.lineage;
     const beans = this.roots.map(({ binding }) => binding);
     return [
@@ -117,6 +116,6 @@ export class SpringWiring implements Wiring<Bean, Point> {
   }
 }
 
-function isAbsent(answer: Answer<Bean>): answer is Missing<Bean> {
+function isAbsent(answer: Resolution<Bean>): answer is Refusal<Bean> {
   return answer.status === 'missing' && answer.code === undefined;
 }

@@ -1,8 +1,8 @@
 import { booleanOf, type Item, item, UNDEFINED } from '../../evaluator/values';
+import type { Advice } from '../../graph/wiring';
 import type { TypeScriptClass } from '../../languages/ecmascript/runtime/class';
 import type { ClassParameter } from '../../languages/ecmascript/runtime/class-parts';
 import type { Decoration } from '../../languages/ecmascript/runtime/decorators';
-import type { Explanation } from '../../model/finding';
 import { field } from '../shared/registry/fields';
 import {
   addInjectable,
@@ -74,12 +74,12 @@ function needsOf(world: World, { name, items: [token, second], span }: Decoratio
     : [need];
 }
 
-function earlyUse(world: World, token: Pick<Item, 'value' | 'span'>, site: Site): Explanation | undefined {
+function earlyUse(world: World, token: Pick<Item, 'value' | 'span'>, site: Site): Advice | undefined {
   const early = explainEarlyUse(world, token.span, 'Inject it with @inject(delay(() => …)).');
   return early && { ...early, fixes: () => delayPoint(world, world.needOf(token, site)) };
 }
 
-function lostToken(world: World, type: TypeScriptClass, base: TypeScriptClass, { name }: ClassParameter): Explanation {
+function lostToken(world: World, type: TypeScriptClass, base: TypeScriptClass, { name }: ClassParameter): Advice {
   return {
     message: `${type.name} has no token for ${name}: it inherits the @inject of ${base.name} only if that class is decorated too.`,
     fixes: () => addInjectable(world, base, TSYRINGE),

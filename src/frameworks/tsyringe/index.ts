@@ -1,8 +1,9 @@
 import type { TypeScriptFramework } from '../framework';
+import { asOneJob } from '../shared/one-job';
 
 export const tsyringe: TypeScriptFramework = {
   name: 'tsyringe',
   language: 'typescript',
   trigger: /tsyringe/,
-  load: () => import('./read'),
+  load: async () => asOneJob((await import('./read')).read),
 };

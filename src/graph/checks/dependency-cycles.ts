@@ -1,7 +1,6 @@
-import type { Finding } from '../../model/finding';
 import { compareSpans } from '../../model/span';
 import { type Binding, type Demand, type InjectionPoint, lowestDemand } from '../../model/wiring';
-import type { FatalCycle, Wiring } from '../wiring';
+import type { FatalCycle, Report, Wiring } from '../wiring';
 import { severityOf, stepsOf } from './wording';
 
 export function demandOf({ edges, demand }: FatalCycle): Demand {
@@ -12,7 +11,7 @@ export function demandOf({ edges, demand }: FatalCycle): Demand {
 export function dependencyCycle<B extends Binding, P extends InjectionPoint>(
   wiring: Wiring<B, P>,
   cycle: FatalCycle<B, P>,
-): Finding[] {
+): Report[] {
   const written = cycle.edges.filter(({ point }) => point.via !== 'link');
   const [first, ...others] = [...(written.length > 0 ? written : cycle.edges)].sort((a, b) =>
     compareSpans(a.point.span, b.point.span),

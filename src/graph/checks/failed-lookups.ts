@@ -1,19 +1,19 @@
 import { append, uniqueBy } from '../../model/collections';
-import type { Finding } from '../../model/finding';
-import type { ContainerGraph, Injection, Missing } from '../../model/graph';
+import type { ContainerGraph, Injection } from '../../model/graph';
 import { compareSpans, spanId } from '../../model/span';
 import { type Demand, exceeds, lowestDemand } from '../../model/wiring';
 import { pathTo } from '../paths';
+import type { Refusal, Report } from '../wiring';
 import { severityOf, stepsOf } from './wording';
 
 interface Failure {
   readonly injection: Injection;
-  readonly answer: Missing;
+  readonly answer: Refusal;
   readonly demand: Demand;
 }
 
 /** One finding for each key that the container cannot serve, at the point that is surest to ask for it. */
-export function failedLookups(graph: ContainerGraph): Finding[] {
+export function failedLookups(graph: ContainerGraph): Report[] {
   const faults = new Map<string, Failure[]>();
   for (const { needs } of graph.nodes.values()) {
     for (const injection of needs) {
@@ -23,7 +23,7 @@ export function failedLookups(graph: ContainerGraph): Finding[] {
       if (demand !== 'none')
         append(faults, `${answer.code ?? 'missing-binding'} ${answer.fault ?? point.key.id}`, {
           injection,
-          answer,
+          answer: answer as Refusal,
           demand,
         });
     }
@@ -39,7 +39,7 @@ function gravestFirst(a: Failure, b: Failure): number {
   );
 }
 
-function report(graph: ContainerGraph, failures: readonly Failure[]): Finding {
+function report(graph: ContainerGraph, failures: readonly Failure[]): Report {
   const { injection, answer, demand } = failures[0] as Failure;
   const { key, span } = injection.point;
   return {

@@ -79,7 +79,7 @@ function locateIn(
   const path = pathOf(uri);
   if (!path.startsWith(folder)) return undefined;
   const graphs = containers.filter((container) => container.root === root).map(({ graph }) => graph);
-  return locate(graphs, root.analysis.sources.spanAt(path.slice(folder.length), line, column));
+  return locate(graphs, root.analysis.sources.rangeAt(path.slice(folder.length), line, column), root.analysis.sources);
 }
 
 /** Lists the containers, and gives the one at the cursor, else the one asked for, else the most important. */

@@ -1,5 +1,6 @@
+import { type Db, query } from '../../db/query';
 import { cached, lazy } from '../../model/collections';
-import { derived } from '../../workspace/derived';
+import { workspaceOf } from '../../workspace/workspace';
 import { childOf, parentOf } from '../../workspace/paths';
 import type { Workspace } from '../../workspace/types';
 import type { FrontEnd } from '../front-end';
@@ -13,59 +14,41 @@ import { Runtime } from './runtime/runtime';
 import type { SourceFile } from './source-file';
 import { Sources } from './sources';
 
-export function createTypeScriptFrontEnd(workspace: Workspace): FrontEnd<TypeScriptProgram> {
+export function createTypeScriptFrontEnd(): FrontEnd<TypeScriptProgram> {
   const kept = new Map<string, SourceFile>();
-  let opened = 0;
-  let paths = new CanonicalPaths(workspace);
-  const resolver = derived(
-    () => opened,
-    (observe) =>
-      new Resolver({
-        text: (file) => observe(`text ${file}`, () => workspace.text(file)),
-        isFile: (path) => observe(`file ${path}`, () => workspace.isFile(path)),
-        packageDirectory: (name) => observe(`package ${name}`, () => workspace.npmPackage(name)?.directory),
-        canonical: (file) => observe(`path ${file}`, () => paths.of(file)),
-        compilerVersion: (directory) =>
-          observe(`compiler ${directory}`, () => {
-            const version = workspace.versionOf(childOf(directory, 'package.json'), 'typescript');
-            return version === undefined ? undefined : Number.parseInt(version);
-          }),
-      }),
-  );
-  let last: { readonly program: TypeScriptProgram; readonly sources: Sources } | undefined;
-  return {
-    open(onlyEdited) {
-      if (onlyEdited && last?.sources.moveOn()) return last.program;
-      opened++;
-      paths = new CanonicalPaths(workspace);
-      for (const file of kept.keys()) if (!workspace.isFile(file)) kept.delete(file);
-      const sources = new Sources(workspace, kept, last?.sources);
-      last = { sources, program: openProgram(workspace, sources, resolver()) };
-      return last.program;
-    },
-  };
+  let sources: Sources | undefined;
+  const program = query('TypeScript program', (db) => {
+    const workspace = workspaceOf(db);
+    const paths = new CanonicalPaths(workspace);
+    const resolver = new Resolver({
+      text: (file) => workspace.text(file),
+      isFile: (path) => workspace.isFile(path),
+      packageDirectory: (name) => workspace.npmPackage(name)?.directory,
+      canonical: (file) => paths.of(file),
+      compilerVersion(directory) {
+        const version = workspace.versionOf(childOf(directory, 'package.json'), 'typescript');
+        return version === undefined ? undefined : Number.parseInt(version);
+      },
+    });
+    return openProgram(db, workspace, (sources = new Sources(workspace, kept, sources)), resolver);
+  });
+  return { programOf: (db) => db.get(program), notices: (db) => db.get(program).notices, layoutOf: () => undefined };
 }
 
-function openProgram(workspace: Workspace, sources: Sources, resolver: Resolver): TypeScriptProgram {
+function openProgram(db: Db, workspace: Workspace, sources: Sources, resolver: Resolver): TypeScriptProgram {
   const linker = new Linker(sources, resolver);
-  const loading = derived(
-    () => sources.revision,
-    (observe) => {
-      observe('revision', () => sources.revision);
-      return { imports: new ImportGraph(sources, linker), orders: new Map<string, LoadOrder>() };
-    },
-  );
+  const loading = lazy(() => ({ imports: new ImportGraph(sources, linker), orders: new Map<string, LoadOrder>() }));
   const configNotices = lazy(() => resolver.configs.noticesFor(new Set(sources.files().map(parentOf))));
   const originOf = (file: string, localName: string): string | undefined => {
     const origin = linker.importOf(file, localName)?.origin;
     return origin?.kind === 'library' ? origin.specifier : origin?.kind === 'unknown' ? undefined : origin?.file;
   };
   return {
+    db,
     workspace,
     get notices() {
       return [...configNotices(), ...sources.notices()];
     },
-    isUnaffectedBy: (change) => sources.isUnaffectedBy(change),
     get revision() {
       return sources.revision;
     },

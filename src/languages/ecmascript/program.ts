@@ -1,3 +1,4 @@
+import type { Finding } from '../../model/finding';
 import type { Span } from '../../model/span';
 import type { Program } from '../front-end';
 import type { Search } from '../search';
@@ -12,6 +13,7 @@ import type { WideSearch } from './sources';
  * It follows the edits that leave every file's exports as they are, so whatever is remembered by it must heed `revision`.
  */
 export interface TypeScriptProgram extends Program {
+  readonly notices: readonly Finding[];
   /** Grows from one analysis to the next. */
   readonly revision: number;
   /** What `filesMentioning` has been asked in this analysis, in order. Any edit may change an answer. */

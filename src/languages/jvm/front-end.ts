@@ -1,4 +1,6 @@
-import type { Workspace } from '../../workspace/types';
+import type { Database } from '../../db/database';
+import { query } from '../../db/query';
+import { workspaceOf } from '../../workspace/workspace';
 import type { FrontEnd } from '../front-end';
 import type { TextFile, TextIndex } from '../text-index';
 import { indexForeignFiles } from './doubts';
@@ -10,24 +12,20 @@ import { SourceFiles } from './source-files';
 import { loadJavaParser } from './syntax/java/parser';
 
 export async function createJavaFrontEnd(
-  workspace: Workspace,
+  database: Database,
   readAsset: (name: string) => Uint8Array,
   outlines: readonly Outlines[],
 ): Promise<FrontEnd<JavaProgram>> {
+  const parser = await loadJavaParser(readAsset);
+  const outlineIndex = new OutlineIndex([...outlines, JDK]);
+  const libraries = createLibraryClasses(workspaceOf(database.root));
   let foreign: TextIndex<TextFile> | undefined;
-  const tools: JavaTools = {
-    parser: await loadJavaParser(readAsset),
-    outlines: new OutlineIndex([...outlines, JDK]),
-    outlineFiles: new Map(),
-    libraries: createLibraryClasses(workspace),
-    foreignFiles: () => (foreign = indexForeignFiles(workspace, foreign)),
-  };
   let sources: SourceFiles | undefined;
-  let program: JavaProgram | undefined;
-  return {
-    open(onlyEdited) {
-      sources = new SourceFiles(workspace, tools.parser, sources);
-      return (program = onlyEdited && program?.moveTo(sources) ? program : new JavaProgram(workspace, sources, tools));
-    },
-  };
+  const program = query('Java program', (db) => {
+    const workspace = workspaceOf(db);
+    const foreignFiles = (): TextIndex<TextFile> => (foreign = indexForeignFiles(workspace, foreign));
+    const tools: JavaTools = { parser, outlines: outlineIndex, outlineFiles: new Map(), libraries, foreignFiles };
+    return new JavaProgram(db, workspace, (sources = new SourceFiles(workspace, parser, sources)), tools);
+  });
+  return { programOf: (db) => db.get(program), notices: (db) => db.get(program).notices, layoutOf: () => undefined };
 }

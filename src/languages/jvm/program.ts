@@ -1,3 +1,4 @@
+import type { Db } from '../../db/query';
 import type { Expression, Statement } from '../../evaluator/code';
 import { cached, flatMap, lazy, mapDefined, reachable, remembered } from '../../model/collections';
 import type { Finding } from '../../model/finding';
@@ -80,6 +81,7 @@ export class JavaProgram implements Program {
   private hasMoved = false;
 
   constructor(
+    readonly db: Db,
     readonly workspace: Workspace,
     sources: SourceFiles,
     private readonly tools: JavaTools,

@@ -150,30 +150,3 @@ describe('a syntax error', () => {
     ).toBe('[1, unknown, x.ts#C]');
   });
 });
-
-describe('an edit', () => {
-  const before = 'function read() { return 1 }\nfunction idle() { return 2 }\nconst result = read();';
-
-  it.each([
-    ['return 2', 'return 2 + 2', true],
-    ['const result', '/* note */ const   result', true],
-    ['return 1', 'return 3', false],
-    ['return 2', 'return searched', false],
-    ['return 2', 'return 2 } function more() {', false],
-    ['read();', 'idle();', false],
-  ])('from %s to %s leaves the program alone: %s', (old, fresh, expected) => {
-    const { program, runtime } = open({ 'main.ts': before });
-    program.filesMentioning('searched');
-    runtime.valueOf('main.ts', 'result');
-    const start = before.indexOf(old);
-    const change = {
-      file: 'main.ts',
-      before,
-      after: before.replace(old, fresh),
-      start,
-      oldEnd: start + old.length,
-      newEnd: start + fresh.length,
-    };
-    expect(program.isUnaffectedBy(change)).toBe(expected);
-  });
-});

@@ -1,12 +1,12 @@
 import type { Value } from '../../../src/evaluator/values';
 import { createTypeScriptFrontEnd } from '../../../src/languages/ecmascript/front-end';
-import { createWorkspace } from '../../../src/workspace/workspace';
+import { createWorkspace } from '../../support/workspace';
 import { createMemoryFileSystem } from '../../support/memory-file-system';
 
 export function open(files: Record<string, string>) {
   const workspace = createWorkspace(createMemoryFileSystem(files));
-  const frontEnd = createTypeScriptFrontEnd(workspace);
-  const program = frontEnd.open();
+  const frontEnd = createTypeScriptFrontEnd();
+  const program = frontEnd.programOf(workspace.database.root);
   return { workspace, frontEnd, program, runtime: program.createRuntime() };
 }
 

@@ -1,5 +1,4 @@
 import { describe, expect, test } from 'vitest';
-import { changeBetween } from '../../../src/analysis/sources';
 import { asSupertype, isAssignable, methodsOf } from '../../../src/languages/jvm/hierarchy';
 import { isPlainHeader } from '../../../src/languages/jvm/syntax/java/header';
 import { skeletonOf } from '../../../src/languages/jvm/syntax/java/skeleton';
@@ -91,43 +90,6 @@ test('a file that is not read casts doubt only on what it names', async () => {
     'Cut.java has a syntax error',
     undefined,
   ]);
-});
-
-describe('an edit leaves the program unaffected', () => {
-  const source = 'class A { void read() { int x = 1; } void unread() { int y = 2; } }';
-  test.each([
-    ['in a comment', 'class A', '/* note */ class A', true],
-    ['in a body that was not read', 'y = 2', 'y = 3', true],
-    ['not in a body that was read', 'x = 1', 'x = 3', false],
-    ['not where a search would now find it', 'y = 2', 'y = wanted()', false],
-    ['not in a declaration', 'unread()', 'unread(int z)', false],
-  ])('%s', async (_, old, fresh, isUnaffected) => {
-    const program = await openJava({ 'A.java': source });
-    program.createRuntime().explore(classIn(program, 'A').methods[0]!);
-    program.filesMentioning('wanted');
-    expect(program.isUnaffectedBy(changeBetween('A.java', source, source.replace(old, fresh)))).toBe(isUnaffected);
-  });
-
-  test.each(['x = 1', 'void unread'])('not in the layout of a file with a syntax error at %j', async (place) => {
-    const broken = source.replace(place, `${place} !`);
-    const program = await openJava({ 'A.java': broken });
-    program.createRuntime().explore(classIn(program, 'A').methods[0]!);
-    expect(program.isUnaffectedBy(changeBetween('A.java', broken, broken.replace(' !', '\n!')))).toBe(false);
-  });
-
-  const unparsed = 'class B {\n  int count;\n}\n';
-  test.each([
-    ['in a declaration that was not parsed', 'int count;', 'long count; void added() {}', true],
-    ['not with a new supertype', 'class B', 'class B extends A', false],
-    ['not with a new class', 'int count;', 'class Inner {}', false],
-    ['not with a word that the workspace was searched for', 'count', 'wanted', false],
-    ['not with a word that the file was searched for', 'count', 'sought', false],
-  ])('%s', async (_, old, fresh, isUnaffected) => {
-    const program = await openJava({ 'B.java': unparsed });
-    program.filesMentioning('wanted');
-    program.filesMentioning('class')[0]!.mentions('sought');
-    expect(program.isUnaffectedBy(changeBetween('B.java', unparsed, unparsed.replace(old, fresh)))).toBe(isUnaffected);
-  });
 });
 
 test.each([

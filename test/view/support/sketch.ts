@@ -60,7 +60,7 @@ export class Sketch implements CheckedGraph {
 
   miss(consumer: Binding, label: string): void {
     const message = `${consumer.name} needs ${label}, which nothing binds.`;
-    const { point } = this.inject(consumer, label, { status: 'missing', explain: () => ({ message }) });
+    const { point } = this.inject(consumer, label, { status: 'missing', explanation: { message } });
     this.findings.push({
       code: 'missing-binding',
       severity: 'error',
@@ -99,10 +99,10 @@ export function analysisOf(...graphs: Sketch[]): Analysis {
     fileCount: graphs.reduce((sum, { nodes }) => sum + nodes.size, 0),
     incomplete: [],
     unread: [],
-    isSuperseded: () => false,
     sources: {
       placeOf: ({ file, start }) => ({ file, line: start, column: 1, endLine: start, endColumn: 2 }),
-      spanAt: lineOf,
+      rangeAt: (file, line) => ({ ...lineOf(file, line), inText: true }),
+      rangeOf: (span) => ({ ...span, inText: true }),
       text: () => undefined,
     },
   };

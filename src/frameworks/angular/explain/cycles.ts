@@ -1,6 +1,6 @@
-import type { FatalCycle } from '../../../graph/wiring';
+import type { Advice, FatalCycle } from '../../../graph/wiring';
 import { isClass, type TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
-import type { Explanation, Fix } from '../../../model/finding';
+import type { Fix } from '../../../model/finding';
 import type { Injection } from '../../../model/graph';
 import { literally } from '../../../model/patterns';
 import { contains, type Span } from '../../../model/span';
@@ -13,7 +13,7 @@ const FIELD =
   /^((?:(?:public|protected|private|override)\s+)*)(?:readonly\s+)?([\w$#]+)\s*(:[^=]+)?=\s*inject\(([^]*)\);?$/;
 const PARAMETER = /^((?:@[^]*\)\s+)*)((?:(?:public|protected|private|readonly)\s+)+)([\w$]+)\??\s*:/;
 
-export function explainCycle(api: AngularApi, { edges }: FatalCycle<AngularBinding, Point>): Partial<Explanation> {
+export function explainCycle(api: AngularApi, { edges }: FatalCycle<AngularBinding, Point>): Partial<Advice> {
   return {
     notes: [
       { text: 'Neither forwardRef nor optional breaks a cycle.' },

@@ -1,5 +1,6 @@
+import type { Advice } from '../../../graph/wiring';
 import { isClass } from '../../../languages/ecmascript/runtime/class';
-import type { Explanation, Note } from '../../../model/finding';
+import type { Note } from '../../../model/finding';
 import type { Application } from '../rules/application';
 import { selfProvisionOf } from '../rules/environment';
 import { describesElement, optInService } from '../libraries';
@@ -15,7 +16,7 @@ export function explainMissing(
   request: Request,
   consumer: AngularBinding,
   end: DeadEnd,
-): Explanation {
+): Advice {
   const { label } = request.key;
   const subject = request.via === 'link' ? `${consumer.name} stands for ${label}` : `${consumer.name} needs ${label}`;
   const near = nearMatches(application, request, consumer, end);

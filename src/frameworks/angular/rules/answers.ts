@@ -1,9 +1,9 @@
 import type { LibraryValue } from '../../../evaluator/values';
+import type { Advice, Resolution } from '../../../graph/wiring';
 import { isClass } from '../../../languages/ecmascript/runtime/class';
 import { GLOBAL } from '../../../languages/ecmascript/runtime/library';
 import { cached } from '../../../model/collections';
-import type { Explanation, Fix } from '../../../model/finding';
-import type { Answer } from '../../../model/graph';
+import type { Fix } from '../../../model/finding';
 import { spanId } from '../../../model/span';
 import { isSyntaxError } from '../../../model/syntax-errors';
 import { type Demand, exceeds, type Gap, lowestDemand } from '../../../model/wiring';
@@ -21,7 +21,7 @@ export interface Point extends Pick<
   Request,
   'key' | 'span' | 'via' | 'name' | 'optional' | 'deferred' | 'demand' | 'conditions'
 > {
-  readonly answer: Answer<AngularBinding>;
+  readonly answer: Resolution<AngularBinding>;
   readonly isOutward?: boolean;
 }
 
@@ -55,7 +55,7 @@ export class Answers {
 
   private answer(request: Request, consumer: AngularBinding): Point[] {
     const { key, span, via, name, optional, deferred, demand, conditions, fault, gap } = request;
-    const point = (answer: Answer<AngularBinding>, isOutward?: boolean): Point => ({
+    const point = (answer: Resolution<AngularBinding>, isOutward?: boolean): Point => ({
       key,
       span,
       via,
@@ -96,7 +96,7 @@ export class Answers {
     const points = bindings.size > 0 ? [point({ status: 'resolved', bindings: [...bindings] }, isOutward)] : [];
     if (failure) {
       const { end } = failure;
-      const explain = (): Explanation => explainMissing(this.application, request, consumer, end);
+      const explain = (): Advice => explainMissing(this.application, request, consumer, end);
       return [...points, point({ status: 'missing', demand: failure.demand, explain })];
     }
     return points.length > 0

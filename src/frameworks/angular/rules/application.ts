@@ -1,10 +1,10 @@
+import type { Pausing } from '../../../db/query';
 import { gapOf, item, type Item } from '../../../evaluator/values';
 import type { Root } from '../../../graph/wiring';
 import { isClass, type TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
 import { cached } from '../../../model/collections';
 import type { Span } from '../../../model/span';
 import { type Demand, type Gap, lowestDemand } from '../../../model/wiring';
-import type { Pausing } from '../../framework';
 import type { AngularBinding, Bootstrap, InjectorRef, Place, Request } from '../model';
 import type { AngularApi } from '../read/api';
 import { isDeclarable, type Leaf, leavesOf, listedIn, metadataOf, optionOf } from '../read/metadata';

@@ -1,7 +1,7 @@
+import type { Pausing } from '../../../db/query';
 import type { TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
 import { append, cached, mapDefined, NONE, reachable } from '../../../model/collections';
 import { type Demand, exceeds, type Gap, lowestDemand } from '../../../model/wiring';
-import type { Pausing } from '../../framework';
 import type { AngularBinding, AngularKey, DeadEnd, Modifiers, Place, Search, TemplateUse } from '../model';
 import type { AngularApi } from '../read/api';
 import { keyOf } from '../read/keys';

@@ -1,15 +1,15 @@
 import { isExact } from '../../../evaluator/values';
 import { severityOf } from '../../../graph/checks/wording';
+import type { Report } from '../../../graph/wiring';
 import type { TypeScriptRoutine } from '../../../languages/ecmascript/syntax/facts';
-import type { Finding } from '../../../model/finding';
 import type { Demand } from '../../../model/wiring';
 import type { Provider, ProviderList } from '../read/providers';
 import type { BindingTable } from './bindings';
 
 /** `demand` tells how surely the injector is created. */
-export function checkProviders({ bareTokens, providers }: ProviderList, demand: Demand): Finding[] {
+export function checkProviders({ bareTokens, providers }: ProviderList, demand: Demand): Report[] {
   return [
-    ...bareTokens.map(({ value, span, when }): Finding => ({
+    ...bareTokens.map(({ value, span, when }): Report => ({
       code: 'invalid-binding',
       severity: severityOf(when.length > 0 ? 'possible' : demand),
       span,
@@ -20,8 +20,8 @@ export function checkProviders({ bareTokens, providers }: ProviderList, demand: 
 }
 
 /** Only an environment injector refuses to mix multi providers with others. */
-export function checkEnvironmentProviders({ list, mixed }: BindingTable, demand: Demand): Finding[] {
-  const clashes = [...mixed.values()].flatMap(([first, { key, span }]): Finding[] =>
+export function checkEnvironmentProviders({ list, mixed }: BindingTable, demand: Demand): Report[] {
+  const clashes = [...mixed.values()].flatMap(([first, { key, span }]): Report[] =>
     span
       ? [
           {
@@ -43,7 +43,7 @@ export function checkEnvironmentProviders({ list, mixed }: BindingTable, demand:
   return [...checkProviders(list, demand), ...clashes];
 }
 
-function unfilledParameter({ key, form, source: { value }, deps, span }: Provider): Finding[] {
+function unfilledParameter({ key, form, source: { value }, deps, span }: Provider): Report[] {
   if (form !== 'useFactory' || value.kind !== 'function') return [];
   const count = !deps
     ? 0

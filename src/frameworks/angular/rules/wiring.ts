@@ -1,12 +1,11 @@
+import type { Pausing } from '../../../db/query';
 import { item } from '../../../evaluator/values';
 import { findCycles } from '../../../graph/cycles';
-import type { FatalCycle, Root, Wiring } from '../../../graph/wiring';
+import type { Advice, FatalCycle, Report, Root, Wiring } from '../../../graph/wiring';
 import type { TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
 import { lazy, reachable } from '../../../model/collections';
-import type { Explanation, Finding } from '../../../model/finding';
 import type { ContainerGraph } from '../../../model/graph';
 import { type Container, lowestDemand } from '../../../model/wiring';
-import type { Pausing } from '../../framework';
 import { explainCycle } from '../explain/cycles';
 import { Answers, type Point } from './answers';
 import type { Application } from './application';
@@ -115,11 +114,11 @@ export class AngularWiring implements Wiring<AngularBinding, Point> {
     return findCycles(graph, ({ point }) => !point.deferred && !point.isOutward);
   }
 
-  explainCycle(cycle: Cycle): Partial<Explanation> {
+  explainCycle(cycle: Cycle): Partial<Advice> {
     return explainCycle(this.application.api, cycle);
   }
 
-  findings(): Finding[] {
+  findings(): Report[] {
     const { environments, tree } = this.application;
     const cap = this.identity.role === 'library' ? 'possible' : 'certain';
     return [

@@ -1,6 +1,6 @@
+import type { Report } from '../../../graph/wiring';
 import type { Annotated } from '../../../languages/jvm/members';
 import { groupBy, uniqueBy } from '../../../model/collections';
-import type { Finding } from '../../../model/finding';
 import type { Span } from '../../../model/span';
 import { titleOf } from '../explain';
 import { REUSABLE } from '../names';
@@ -8,7 +8,7 @@ import type { Edge, Node } from '../resolver';
 import { headerOf } from './fault';
 
 /** The faults of the bindings that entry points need. */
-export function bindingFaults(needed: ReadonlySet<Node>): Finding[] {
+export function bindingFaults(needed: ReadonlySet<Node>): Report[] {
   const nodes = [...needed];
   const edges = nodes.flatMap((node) => node.edges);
   return [
@@ -29,7 +29,7 @@ function placeOf({ declaration: { source }, span, site }: Node): Span {
 }
 
 /** Reported at the last one that the workspace declares. */
-function clash(rivals: readonly Node[], key: string, message: string): Finding[] {
+function clash(rivals: readonly Node[], key: string, message: string): Report[] {
   const [first, ...others] = [...rivals.filter(({ span }) => span).reverse(), ...rivals.filter(({ span }) => !span)];
   if (!first) return [];
   const notes = others.map((node) => ({
@@ -39,7 +39,7 @@ function clash(rivals: readonly Node[], key: string, message: string): Finding[]
   return [{ code: 'duplicate-binding', severity: 'error', span: placeOf(first), key, message, notes }];
 }
 
-function duplicate({ key, targets }: Edge): Finding[] {
+function duplicate({ key, targets }: Edge): Report[] {
   const parts = (node: Node): Node[] =>
     node.kind === 'collection' && !node.span ? node.edges.flatMap((edge) => edge.targets) : [node];
   const rivals = targets.flatMap(parts);
@@ -50,7 +50,7 @@ function duplicate({ key, targets }: Edge): Finding[] {
   return clash(rivals, key.label, `${key.label} is bound ${how}: by ${titles}.`);
 }
 
-function repeatedMapKeys({ kind, key, edges }: Node): Finding[] {
+function repeatedMapKeys({ kind, key, edges }: Node): Report[] {
   const entries =
     kind === 'collection'
       ? edges.flatMap(({ targets }) => targets).filter(({ declaration }) => declaration.mapKey)
@@ -63,7 +63,7 @@ function repeatedMapKeys({ kind, key, edges }: Node): Finding[] {
     });
 }
 
-function mixedMapKeys({ kind, key, edges }: Node): Finding[] {
+function mixedMapKeys({ kind, key, edges }: Node): Report[] {
   const entries =
     kind === 'collection'
       ? edges.flatMap(({ targets }) => targets).filter(({ declaration }) => declaration.mapKey)
@@ -84,7 +84,7 @@ function mixedMapKeys({ kind, key, edges }: Node): Finding[] {
   ];
 }
 
-function foreignScope(node: Node): Finding[] {
+function foreignScope(node: Node): Report[] {
   const {
     declaration,
     key,
@@ -130,7 +130,7 @@ function isNullable(element: Annotated | undefined): boolean {
   );
 }
 
-function unexpectedNull({ element, wrapper, via, targets: [target], key, span }: Edge): Finding[] {
+function unexpectedNull({ element, wrapper, via, targets: [target], key, span }: Edge): Report[] {
   if (!element || wrapper || via === 'link' || !target || !['method', 'value', 'library'].includes(target.kind))
     return [];
   if (!isNullable(target.declaration.source) || element.annotations.some(({ name }) => name === 'Nullable')) return [];
@@ -140,7 +140,7 @@ function unexpectedNull({ element, wrapper, via, targets: [target], key, span }:
 }
 
 /** A subcomponent may not bind a class that a component above it builds by its constructor. */
-function shadowedConstructors(nodes: readonly Node[]): Finding[] {
+function shadowedConstructors(nodes: readonly Node[]): Report[] {
   const built = groupBy(
     nodes.filter(({ implicit, kind }) => implicit && kind === 'class'),
     ({ key }) => key.id,

@@ -1,7 +1,7 @@
+import type { Report } from '../../../graph/wiring';
 import type { JavaClass } from '../../../languages/jvm/java-class';
 import { classOf, typeLabel } from '../../../languages/jvm/types';
 import { reachable } from '../../../model/collections';
-import type { Finding } from '../../../model/finding';
 import { abstractMethodsOf } from '../injectables';
 import { isUnknownAnnotation, scopesOf } from '../keys';
 import type { Component } from '../model';
@@ -14,7 +14,7 @@ import { listingRules } from './modules';
 import { requestFaults } from './requests';
 
 /** The faults of a component as it is declared, at its place in a hierarchy. */
-export function componentFaults(resolver: Resolver, needed: ReadonlySet<Node>): Finding[] {
+export function componentFaults(resolver: Resolver, needed: ReadonlySet<Node>): Report[] {
   const { component } = resolver;
   const { type, modules, entries, annotation, hiltMarker } = component;
   // A module that no component lists may be there to be extended.
@@ -33,7 +33,7 @@ export function componentFaults(resolver: Resolver, needed: ReadonlySet<Node>): 
   ];
 }
 
-function shapeFaults(type: JavaClass, { annotation, dependencies, entries }: Component): Finding[] {
+function shapeFaults(type: JavaClass, { annotation, dependencies, entries }: Component): Report[] {
   const injectors = entries
     .flatMap(({ key, element }) => (key.isMembers && element?.kind === 'parameter' ? [element.method] : []))
     .filter(({ returnType }) => classOf(returnType)?.origin !== 'absent' && !classOf(returnType)?.damage);
@@ -74,7 +74,7 @@ function shapeFaults(type: JavaClass, { annotation, dependencies, entries }: Com
   ];
 }
 
-function scopeFaults(type: JavaClass, { component: { scopes, dependencies, modules }, lineage }: Resolver): Finding[] {
+function scopeFaults(type: JavaClass, { component: { scopes, dependencies, modules }, lineage }: Resolver): Report[] {
   const above = lineage.slice(1).map(({ component }) => component);
   const own = scopes.filter((scope) => !scope.is(PRODUCTION_SCOPE));
   const sameScope = above.find((ancestor) => own.some((scope) => ancestor.scopes.includes(scope)));

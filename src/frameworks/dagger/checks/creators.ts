@@ -1,6 +1,6 @@
+import type { Report } from '../../../graph/wiring';
 import type { JavaClass } from '../../../languages/jvm/java-class';
 import { classOf } from '../../../languages/jvm/types';
-import type { Finding } from '../../../model/finding';
 import { creatorOf, creatorParametersOf } from '../components';
 import { abstractMethodsOf } from '../injectables';
 import type { Component } from '../model';
@@ -18,7 +18,7 @@ function passedModulesOf({ modules }: Component, above: readonly Resolver[]): Ja
   );
 }
 
-export function creatorFaults(type: JavaClass, { component, lineage }: Resolver): Finding[] {
+export function creatorFaults(type: JavaClass, { component, lineage }: Resolver): Report[] {
   const creator = creatorOf(type);
   if (!creator || component.blanks.length > 0) return [];
   const taken = creatorParametersOf(creator).filter(({ isInstance }) => !isInstance);
@@ -63,7 +63,7 @@ function shapeRules(creator: JavaClass): Rule[] {
   ];
 }
 
-export function factoryMethodFaults({ component, lineage, children }: Resolver, needed: ReadonlySet<Node>): Finding[] {
+export function factoryMethodFaults({ component, lineage, children }: Resolver, needed: ReadonlySet<Node>): Report[] {
   return component.children.flatMap(({ component: read, factoryMethod }) => {
     const child = read();
     const nodes = children.get(child)?.nodes;

@@ -1,7 +1,8 @@
+import type { Report } from '../../../graph/wiring';
 import type { JavaClass } from '../../../languages/jvm/java-class';
 import type { JavaMethod } from '../../../languages/jvm/members';
 import { classOf } from '../../../languages/jvm/types';
-import type { Finding, FindingCode } from '../../../model/finding';
+import type { FindingCode } from '../../../model/finding';
 import type { Span } from '../../../model/span';
 import type { Element } from '../model';
 
@@ -18,7 +19,7 @@ export function namesOf(types: readonly JavaClass[]): string {
 export type Rule = readonly [isBroken: unknown, message: string];
 
 /** An error for the first broken rule. Libraries have passed the compiler, and a file with a syntax error may be misread. */
-export function firstBroken(code: FindingCode, at: Element | JavaClass, rules: readonly Rule[]): Finding[] {
+export function firstBroken(code: FindingCode, at: Element | JavaClass, rules: readonly Rule[]): Report[] {
   const owner = 'owner' in at ? at.owner : at;
   const message = rules.find(([isBroken]) => isBroken)?.[1];
   return message && owner.isInWorkspace && !owner.damage

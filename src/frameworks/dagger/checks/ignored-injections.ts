@@ -1,8 +1,8 @@
 import { type LibraryCall, UNDEFINED } from '../../../evaluator/values';
+import type { Report } from '../../../graph/wiring';
 import type { JavaClass } from '../../../languages/jvm/java-class';
 import type { JavaMethod } from '../../../languages/jvm/members';
 import { classOf } from '../../../languages/jvm/types';
-import type { Finding } from '../../../model/finding';
 import { contains } from '../../../model/span';
 import type { Catalogue } from '../catalogue';
 import { componentOf } from '../components';
@@ -25,7 +25,7 @@ function injectorsOf({ entries }: Component): Injector[] {
 }
 
 /** `inject(Base)` fills only the members of `Base`, and the compiler lets a subclass pass itself to it. */
-export function ignoredInjections(family: readonly Resolver[], catalogue: Catalogue): Finding[] {
+export function ignoredInjections(family: readonly Resolver[], catalogue: Catalogue): Report[] {
   return family.flatMap(({ component }) =>
     injectorsOf(component)
       .filter(({ target }) => target.isInWorkspace)
@@ -42,7 +42,7 @@ function ignoredIn(
   { method, target }: Injector,
   component: Component,
   catalogue: Catalogue,
-): Finding[] {
+): Report[] {
   const { type } = component;
   const below = subclass.lineage.filter((one) => !target.isSubclassOf(one));
   const left = below.flatMap(injectedMembersOf);
@@ -56,7 +56,7 @@ function ignoredIn(
     (library === '' && ![...catalogue.roots, ...catalogue.subcomponents].map(componentOf).some(hasCloserOverload));
   return callsWithThis(subclass, method.name)
     .filter(isOnComponent)
-    .map(({ span }): Finding => ({
+    .map(({ span }): Report => ({
       code: 'ignored-injection',
       severity: 'warning',
       span,

@@ -1,9 +1,9 @@
+import type { Report } from '../../../graph/wiring';
 import { typeAsMemberOf } from '../../../languages/jvm/hierarchy';
 import type { JavaClass } from '../../../languages/jvm/java-class';
 import type { JavaMember, JavaMethod, JavaParameter } from '../../../languages/jvm/members';
 import { classOf, hasTypeVariable, typeId, typeLabel } from '../../../languages/jvm/types';
 import { cached } from '../../../model/collections';
-import type { Finding } from '../../../model/finding';
 import {
   abstractMethodsOf,
   assistedConstructorOf,
@@ -17,17 +17,17 @@ import type { Node } from '../resolver';
 import { type Rule, firstBroken, throwsRule } from './fault';
 import { requestFaults } from './requests';
 
-const checked = new WeakMap<JavaClass, Finding[]>();
+const checked = new WeakMap<JavaClass, Report[]>();
 
 /** Dagger checks the classes that a component needs, and all that are compiled with it. */
-export function injectableFaults(needed: ReadonlySet<Node>, compiled: readonly JavaClass[]): Finding[] {
+export function injectableFaults(needed: ReadonlySet<Node>, compiled: readonly JavaClass[]): Report[] {
   const built = [...needed].flatMap(({ kind, key }) => (kind === 'class' ? (classOf(key.type)?.lineage ?? []) : []));
   return [...new Set([...built, ...compiled])]
     .filter(({ isInWorkspace }) => isInWorkspace)
     .flatMap((type) => cached(checked, type, () => faultsOf(type)));
 }
 
-function faultsOf(type: JavaClass): Finding[] {
+function faultsOf(type: JavaClass): Report[] {
   const constructors = injectConstructorsOf(type);
   const members = injectedMembersOf(type);
   const requests = [...constructors, ...members].flatMap((member) =>
@@ -88,7 +88,7 @@ function assistedId(parameter: JavaParameter, type: string): string {
   return value ? `@Assisted("${value}") ${type}` : type;
 }
 
-function factoryFaults(factory: JavaClass): Finding[] {
+function factoryFaults(factory: JavaClass): Report[] {
   const [method, ...others] = abstractMethodsOf(factory);
   if (!factory.isHierarchyKnown) return [];
   if (!method || others.length > 0) {

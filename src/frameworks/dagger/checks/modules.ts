@@ -1,9 +1,9 @@
+import type { Report } from '../../../graph/wiring';
 import { isAssignable, overrides, supertypesOf, typeAsMemberOf } from '../../../languages/jvm/hierarchy';
 import type { JavaClass } from '../../../languages/jvm/java-class';
 import type { JavaMethod } from '../../../languages/jvm/members';
 import { type JavaType, boxed, classOf, isClass, typeLabel } from '../../../languages/jvm/types';
 import { cached } from '../../../model/collections';
-import type { Finding } from '../../../model/finding';
 import { creatorOf } from '../components';
 import { assistedConstructorOf, injectConstructorsOf } from '../injectables';
 import { qualifiersOf, scopesOf } from '../keys';
@@ -30,7 +30,7 @@ import { usesDagger } from '../version';
 import { type Rule, firstBroken, throwsRule } from './fault';
 import { requestFaults } from './requests';
 
-const checked = new WeakMap<JavaClass, Finding[]>();
+const checked = new WeakMap<JavaClass, Report[]>();
 
 /** For the classes in a list of modules. */
 export function listingRules(listed: readonly JavaClass[]): Rule[] {
@@ -43,7 +43,7 @@ export function listingRules(listed: readonly JavaClass[]): Rule[] {
 }
 
 /** What Dagger refuses in a module, whether or not anything needs its bindings. */
-export function moduleFaults(module: JavaClass): Finding[] {
+export function moduleFaults(module: JavaClass): Report[] {
   return cached(checked, module, () =>
     module.isInWorkspace
       ? [

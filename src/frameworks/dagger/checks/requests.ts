@@ -1,5 +1,5 @@
+import type { Report } from '../../../graph/wiring';
 import { classOf, isClass } from '../../../languages/jvm/types';
-import type { Finding } from '../../../model/finding';
 import { assistedConstructorOf } from '../injectables';
 import { qualifiersOf } from '../keys';
 import type { Request } from '../model';
@@ -7,7 +7,7 @@ import { ASSISTED_FACTORY, DEFERRING, LAZY, MEMBERS_INJECTOR } from '../names';
 import { firstBroken } from './fault';
 
 /** What no component could serve as it is written. */
-export function requestFaults({ element, key, wrapper }: Request): Finding[] {
+export function requestFaults({ element, key, wrapper }: Request): Report[] {
   if (!element) return [];
   const isRaw = key.type.kind === 'class' && key.type.args.length < key.type.declaration.typeParameters.length;
   if (key.isMembers) {

@@ -1,5 +1,5 @@
+import type { Report } from '../../../graph/wiring';
 import type { JavaClass } from '../../../languages/jvm/java-class';
-import type { Finding } from '../../../model/finding';
 import {
   BINDS,
   BINDS_OPTIONAL_OF,
@@ -16,7 +16,7 @@ import { firstBroken } from './fault';
 import { moduleFaults } from './modules';
 
 /** What Dagger's compiler refuses in any class that it compiles, whether or not a component uses that. */
-export function strayFaults(type: JavaClass): Finding[] {
+export function strayFaults(type: JavaClass): Report[] {
   const isModule = type.annotation(...MODULE) !== undefined;
   const mapKey = type.annotation(MAP_KEY);
   return [

@@ -1,10 +1,11 @@
+import type { Advice } from '../../../graph/wiring';
 import { classOf } from '../../../languages/jvm/types';
-import type { Explanation, Note } from '../../../model/finding';
+import type { Note } from '../../../model/finding';
 import type { GuiceCycle } from '../injector/wiring';
 import { deferPoint } from './edits';
 
 /** The ways out of a loop. */
-export function explainCycle({ edges }: GuiceCycle): Partial<Explanation> {
+export function explainCycle({ edges }: GuiceCycle): Partial<Advice> {
   const written = edges.filter(({ point }) => point.variable);
   const closing = written.at(-1);
   if (!closing) return {};

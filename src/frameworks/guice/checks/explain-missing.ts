@@ -1,6 +1,7 @@
+import type { Advice } from '../../../graph/wiring';
 import { classOf, isClass, typeLabel } from '../../../languages/jvm/types';
 import { uniqueBy } from '../../../model/collections';
-import type { Explanation, Note } from '../../../model/finding';
+import type { Note } from '../../../model/finding';
 import type { BindingElement } from '../elements';
 import type { Cause } from '../injector/bindings';
 import type { Environment, GuicePoint } from '../injector/environment';
@@ -19,7 +20,7 @@ export interface Lack {
   readonly cause: Cause;
 }
 
-export function explainMissing(lack: Lack): Explanation {
+export function explainMissing(lack: Lack): Advice {
   const { found, home, point, cause } = lack;
   const { key } = point;
   const matches = nearMatches(home, key);

@@ -1,6 +1,6 @@
 import { severityOf } from '../../../graph/checks/wording';
+import type { Report } from '../../../graph/wiring';
 import { NONE } from '../../../model/collections';
-import type { Finding } from '../../../model/finding';
 import { exhausted } from '../../../model/omissions';
 import { isSyntaxError } from '../../../model/syntax-errors';
 import type { Gap } from '../../../model/wiring';
@@ -19,7 +19,7 @@ export function findingsOf(
   assembly: Assembly,
   found: FoundInjector,
   moreCuts: readonly Gap[],
-): Finding[] {
+): Report[] {
   const { built, wanted } = assembly;
   const faults = [
     ...assembly.faults,

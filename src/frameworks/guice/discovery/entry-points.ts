@@ -1,3 +1,4 @@
+import type { Pausing } from '../../../db/query';
 import { item } from '../../../evaluator/values';
 import type { JavaClass } from '../../../languages/jvm/java-class';
 import type { JavaCode } from '../../../languages/jvm/program';
@@ -7,7 +8,6 @@ import { groupBy, uniqueBy } from '../../../model/collections';
 import { spanId } from '../../../model/span';
 import { lowestDemand } from '../../../model/wiring';
 import { isMainMethod, nameOfCode, placeOfCode } from '../../shared/outermost-code';
-import type { Pausing } from '../../framework';
 import type { GuiceApi } from '../api/guice-api';
 import { InjectorHandle, newRecord } from '../api/injector-handle';
 import { type Element, type InjectorRecord, allElements } from '../elements';

@@ -1,6 +1,6 @@
+import type { Resolution } from '../../../graph/wiring';
 import type { JavaMethod } from '../../../languages/jvm/members';
 import type { JavaType } from '../../../languages/jvm/types';
-import type { Answer } from '../../../model/graph';
 import type { Binding } from '../../../model/wiring';
 import type { Scoping } from '../dialect';
 import type { BindingElement, BlindSpot, Element, Switch } from '../elements';
@@ -14,7 +14,7 @@ export interface GuicePoint extends Dependency {
   readonly takesExisting?: boolean;
 }
 
-export type GuiceAnswer = Answer<GuiceBinding>;
+export type GuiceAnswer = Resolution<GuiceBinding>;
 
 /** What Guice does to get a binding's object. */
 export type Making =

@@ -1,7 +1,6 @@
-import type { FatalCycle, Root, Wiring } from '../../../graph/wiring';
+import type { Advice, FatalCycle, Report, Root, Wiring } from '../../../graph/wiring';
 import type { JavaClass } from '../../../languages/jvm/java-class';
 import { lazy, mapDefined, uniqueBy } from '../../../model/collections';
-import type { Explanation, Finding } from '../../../model/finding';
 import type { ContainerGraph } from '../../../model/graph';
 import type { Container, Gap } from '../../../model/wiring';
 import { explainCycle } from '../checks/explain-cycle';
@@ -56,11 +55,11 @@ export class GuiceWiring implements Wiring<GuiceBinding, GuicePoint> {
     );
   }
 
-  explainCycle(cycle: GuiceCycle): Partial<Explanation> {
+  explainCycle(cycle: GuiceCycle): Partial<Advice> {
     return explainCycle(cycle);
   }
 
-  findings(graph: GuiceGraph): readonly Finding[] {
+  findings(graph: GuiceGraph): readonly Report[] {
     return findingsOf(graph, this.assembly(), this.found, this.provision(graph).cuts);
   }
 

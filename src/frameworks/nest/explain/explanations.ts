@@ -1,7 +1,7 @@
-import type { FatalCycle } from '../../../graph/wiring';
+import type { Advice, FatalCycle } from '../../../graph/wiring';
 import type { EarlyUse } from '../../../languages/ecmascript/load-order';
 import { reachable } from '../../../model/collections';
-import type { Explanation, FindingCode, Note } from '../../../model/finding';
+import type { FindingCode, Note } from '../../../model/finding';
 import type { Failure } from '../rules/answers';
 import type { Application } from '../rules/application';
 import type { NestBinding } from '../rules/modules';
@@ -12,7 +12,7 @@ import { explainMissing } from './missing';
 
 interface Report {
   readonly code: FindingCode;
-  readonly explain: () => Explanation;
+  readonly explain: () => Advice;
 }
 
 export function explainFailure(application: Application, failure: Failure, need: Need, consumer: NestBinding): Report {
@@ -34,10 +34,7 @@ export function earlyNotes({ cycle }: EarlyUse): Note[] {
   return [{ text: `The files load each other: ${[...cycle, file].join(' -> ')}.`, span: { file, start: 0, end: 0 } }];
 }
 
-export function explainCycle(
-  application: Application,
-  { edges }: FatalCycle<NestBinding, Point>,
-): Partial<Explanation> {
+export function explainCycle(application: Application, { edges }: FatalCycle<NestBinding, Point>): Partial<Advice> {
   const ofClasses = edges.map(({ point }) => point).filter(isOfClass);
   let text = 'Nest builds such a loop only if forwardRef() is used in it.';
   if (ofClasses.length === 0) text = 'Nest cannot build a loop of factories or aliases.';
@@ -46,7 +43,7 @@ export function explainCycle(
   return { notes: [{ text }], fixes: () => new Fixes(application).forwardNeeds(ofClasses) };
 }
 
-function explainOwnToken({ key: { label } }: Need, { name, host, span }: NestBinding): Explanation {
+function explainOwnToken({ key: { label } }: Need, { name, host, span }: NestBinding): Advice {
   return {
     message: `${name} is the provider of ${label} in ${host.name}, so it cannot ask for ${label}.`,
     notes: [
@@ -81,7 +78,7 @@ function reportEarly(application: Application, use: EarlyUse, need: Need, consum
   };
 }
 
-function explainErased(application: Application, need: Need, consumer: NestBinding): Explanation {
+function explainErased(application: Application, need: Need, consumer: NestBinding): Advice {
   const { type, key, name } = need;
   const subject = `Nest has no token for ${name || 'a parameter'} of ${consumer.name}`;
   if (type?.kind !== 'erased')

@@ -1,6 +1,7 @@
+import type { Advice } from '../../../graph/wiring';
 import { isClass } from '../../../languages/ecmascript/runtime/class';
 import { uniqueBy } from '../../../model/collections';
-import type { Explanation, Note } from '../../../model/finding';
+import type { Note } from '../../../model/finding';
 import type { Gap } from '../../../model/wiring';
 import type { Application } from '../rules/application';
 import type { ModuleNode, NestBinding } from '../rules/modules';
@@ -13,7 +14,7 @@ import { textOf } from './snippets';
 const NOTE_LIMIT = 4;
 
 /** `unread` is a part of the application that might have provided the token. */
-export function explainMissing(application: Application, need: Need, consumer: NestBinding, unread?: Gap): Explanation {
+export function explainMissing(application: Application, need: Need, consumer: NestBinding, unread?: Gap): Advice {
   const providers = application.answers.visibility.anywhere(need.key).filter(({ role }) => role === 'provider');
   const elsewhere = uniqueBy(providers, ({ host }) => host.name);
   const matches =

@@ -11,11 +11,11 @@ import {
   unknown,
   type Value,
 } from '../../../evaluator/values';
+import type { Report } from '../../../graph/wiring';
 import type { TypeScriptProgram } from '../../../languages/ecmascript/program';
 import type { TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
 import { GLOBAL, resultOf } from '../../../languages/ecmascript/runtime/library';
 import type { DeclaredFunction, Runtime } from '../../../languages/ecmascript/runtime/runtime';
-import type { Finding } from '../../../model/finding';
 import { type Span, spanId } from '../../../model/span';
 import { noticeOfCutFile } from '../../shared/limit-notices';
 import type { Need } from '../types';
@@ -63,7 +63,7 @@ export class Launches {
   ) {}
 
   /** Pauses after each file, with a notice if production code met a limit before it built a container. */
-  *search(): Generator<Finding | undefined, Launch[]> {
+  *search(): Generator<Report | undefined, Launch[]> {
     const { program, found } = this;
     const { cutShort } = this.runtime();
     for (const file of program.filesMentioning(STARTING, RENAMING)) {

@@ -1,6 +1,5 @@
-import type { FatalCycle, Root, Wiring } from '../../../graph/wiring';
-import type { Explanation, Finding } from '../../../model/finding';
-import type { Answer, ContainerGraph, Injection } from '../../../model/graph';
+import type { Advice, FatalCycle, Report, Resolution, Root, Wiring } from '../../../graph/wiring';
+import type { ContainerGraph, Injection } from '../../../model/graph';
 import type { Container } from '../../../model/wiring';
 import { explainCycle, explainFailure } from '../explain/explanations';
 import { findingsOf } from './checks';
@@ -21,7 +20,7 @@ export type NestGraph = ContainerGraph<NestBinding, Point>;
 export class NestWiring implements Wiring<NestBinding, Point> {
   readonly container: Container;
   readonly roots: readonly Root<NestBinding>[];
-  private readonly testFailure?: Finding;
+  private readonly testFailure?: Report;
 
   constructor(
     private readonly application: Application,
@@ -49,7 +48,7 @@ export class NestWiring implements Wiring<NestBinding, Point> {
       .map((edge) => ({ ...edge.need, verdict: edge.verdict, demand: this.demandAt(edge, binding) }));
   }
 
-  lookup(point: Point, consumer: NestBinding): Answer<NestBinding> {
+  lookup(point: Point, consumer: NestBinding): Resolution<NestBinding> {
     const { verdict, isDoubtful } = point;
     if (verdict.kind === 'found') return { status: 'resolved', bindings: verdict.bindings };
     if (verdict.kind === 'unknown') return { status: 'unknown', ...verdict.gap };
@@ -66,11 +65,11 @@ export class NestWiring implements Wiring<NestBinding, Point> {
     return fatalCycles(this.application, graph);
   }
 
-  explainCycle(cycle: FatalCycle<NestBinding, Point>): Partial<Explanation> {
+  explainCycle(cycle: FatalCycle<NestBinding, Point>): Partial<Advice> {
     return explainCycle(this.application, cycle);
   }
 
-  findings(graph: NestGraph): readonly Finding[] {
+  findings(graph: NestGraph): readonly Report[] {
     return this.testFailure ? [this.testFailure] : findingsOf(this.application, graph);
   }
 

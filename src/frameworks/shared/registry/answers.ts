@@ -1,5 +1,5 @@
+import type { Refusal, Resolution } from '../../../graph/wiring';
 import { cached, lazy } from '../../../model/collections';
-import type { Answer, Missing } from '../../../model/graph';
 import { spanId } from '../../../model/span';
 import { isSyntaxError } from '../../../model/syntax-errors';
 import type { Gap } from '../../../model/wiring';
@@ -19,7 +19,7 @@ export class Answers {
     private readonly catalogue: Catalogue,
   ) {}
 
-  at(edge: Edge, consumer: Node): Answer<Node> {
+  at(edge: Edge, consumer: Node): Resolution<Node> {
     const { selection, flaw } = edge;
     if (flaw) return { status: 'missing', code: 'invalid-injection', fault: spanId(edge.span), explain: () => flaw };
     switch (selection.status) {
@@ -34,7 +34,7 @@ export class Answers {
     }
   }
 
-  private whereFound(edge: Edge, consumer: Node): Answer<Node> {
+  private whereFound(edge: Edge, consumer: Node): Resolution<Node> {
     const { targets } = edge;
     if (targets.every(isPlain)) return { status: 'resolved', bindings: targets };
     if (targets.some(isAbstractStandIn))
@@ -47,7 +47,7 @@ export class Answers {
     );
   }
 
-  private whereAmbiguous(edge: Edge, consumer: Node, isCertain: boolean): Answer<Node> {
+  private whereAmbiguous(edge: Edge, consumer: Node, isCertain: boolean): Resolution<Node> {
     if (edge.registry.world.start.role === 'library')
       return { status: 'unknown', reason: 'it depends on which modules are loaded' };
     return {
@@ -60,7 +60,7 @@ export class Answers {
     };
   }
 
-  private whereAbsent(edge: Edge, consumer: Node): Answer<Node> {
+  private whereAbsent(edge: Edge, consumer: Node): Resolution<Node> {
     const {
       catalogue,
       framework: { words },
@@ -111,7 +111,7 @@ export class Answers {
   }
 
   /** A class that the container cannot build is meant to be registered, maybe in the child or the program that really asks. */
-  private ifRegisteredLater(edge: Edge, consumer: Node): Answer<Node> | undefined {
+  private ifRegisteredLater(edge: Edge, consumer: Node): Resolution<Node> | undefined {
     if (this.catalogue.of(edge.key).length === 0) return undefined;
     const opening = consumer.isSupposed
       ? { reason: 'the container that builds it is not known' }
@@ -120,8 +120,8 @@ export class Answers {
     return answer.status === 'missing' ? undefined : answer;
   }
 
-  private missing(edge: Edge, consumer: Node): Missing<Node> {
-    const explain = (): ReturnType<Missing['explain']> => explainAbsent(this.framework, this.catalogue, edge, consumer);
+  private missing(edge: Edge, consumer: Node): Refusal<Node> {
+    const explain = (): ReturnType<Refusal['explain']> => explainAbsent(this.framework, this.catalogue, edge, consumer);
     return {
       status: 'missing',
       fault: faultOf(edge),

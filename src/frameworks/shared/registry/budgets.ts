@@ -1,5 +1,5 @@
+import type { Report } from '../../../graph/wiring';
 import type { Runtime } from '../../../languages/ecmascript/runtime/runtime';
-import type { Finding } from '../../../model/finding';
 import { exhausted } from '../../../model/omissions';
 import type { Span } from '../../../model/span';
 import type { Gap } from '../../../model/wiring';
@@ -33,6 +33,6 @@ export class StepBudget {
   }
 }
 
-export function noticeOfLimit({ reason, span }: Gap, fallback: Span): Finding {
+export function noticeOfLimit({ reason, span }: Gap, fallback: Span): Report {
   return exhausted(span ?? fallback, `Part of this code was not followed, because ${reason}.`);
 }

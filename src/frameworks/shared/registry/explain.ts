@@ -1,5 +1,6 @@
+import type { Advice } from '../../../graph/wiring';
 import { uniqueBy } from '../../../model/collections';
-import type { Explanation, Note } from '../../../model/finding';
+import type { Note } from '../../../model/finding';
 import { spanId } from '../../../model/span';
 import { nameOf } from '../../../workspace/paths';
 import { providerName } from './bindings';
@@ -20,12 +21,7 @@ function requestOf(edge: Edge, consumer: Node): string {
   return `${consumer.name} ${verb} ${isNamedOtherwise ? `${written} (${key.label})` : key.label}${describeTags(tags)}`;
 }
 
-export function explainAbsent(
-  framework: RegistryFramework,
-  catalogue: Catalogue,
-  edge: Edge,
-  consumer: Node,
-): Explanation {
+export function explainAbsent(framework: RegistryFramework, catalogue: Catalogue, edge: Edge, consumer: Node): Advice {
   const { done, noun } = framework.words;
   const { key, selection, opening, registry } = edge;
   const refusing = selection.status === 'absent' ? selection.registrations : [];
@@ -124,7 +120,7 @@ function differenceOf({ token: theirs }: Registration, { token: ours }: Edge): s
   return `that token is ${kinds[theirs.kind] ?? "a library's"} and this one ${kinds[ours.kind] ?? "a library's"}`;
 }
 
-export function explainAmbiguous({ words: { noun } }: RegistryFramework, edge: Edge, consumer: Node): Explanation {
+export function explainAmbiguous({ words: { noun } }: RegistryFramework, edge: Edge, consumer: Node): Advice {
   const { registrations } = edge.selection;
   return {
     message: `${requestOf(edge, consumer)} as one object, but ${registrations.length} ${noun}s match: ${registrations.map(providerName).join(', ')}.`,

@@ -1,8 +1,8 @@
+import type { Pausing } from '../../../db/query';
 import type { FatalCycle } from '../../../graph/wiring';
 import type { Search } from '../../../languages/search';
 import type { TypeScriptProgram } from '../../../languages/ecmascript/program';
 import type { Fix } from '../../../model/finding';
-import type { Pausing } from '../../framework';
 import type { Edge, Node, Registration } from './types';
 import type { Start, World } from './world';
 

@@ -1,7 +1,7 @@
+import type { Pausing } from '../../../db/query';
 import type { TypeScriptProgram } from '../../../languages/ecmascript/program';
 import type { WideSearch } from '../../../languages/ecmascript/sources';
 import { keepIfSame, remembered } from '../../../model/collections';
-import type { Pausing } from '../../framework';
 import type { World } from './world';
 
 interface Kept {

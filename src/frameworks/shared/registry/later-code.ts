@@ -1,9 +1,9 @@
+import type { Pausing } from '../../../db/query';
 import { optionsOf } from '../../../evaluator/choices';
 import type { FunctionValue, Value } from '../../../evaluator/values';
 import { isClass, type TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
 import type { DeclaredFunction } from '../../../languages/ecmascript/runtime/runtime';
 import { flatMap, mapDefined, NONE, reachable } from '../../../model/collections';
-import type { Pausing } from '../../framework';
 import { LOOKS_UP, LOOKS_UP_IN_CONTAINER, MAKES_CONTAINER, REGISTERS, USES_CONTAINER } from './mentions';
 import { SINGLETON } from './planner';
 import { Registry } from './registry';

@@ -1,9 +1,10 @@
 import { gapOf, type Item, unknown } from '../../../evaluator/values';
+import type { Advice } from '../../../graph/wiring';
 import type { TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
 import type { ClassParameter } from '../../../languages/ecmascript/runtime/class-parts';
 import type { ErasedType } from '../../../languages/ecmascript/runtime/declared-type';
 import type { Decoration } from '../../../languages/ecmascript/runtime/decorators';
-import type { Explanation, Fix } from '../../../model/finding';
+import type { Fix } from '../../../model/finding';
 import type { Span } from '../../../model/span';
 import type { Gap } from '../../../model/wiring';
 import { nameOf } from '../../../workspace/paths';
@@ -43,7 +44,7 @@ export function foreignGap(world: World, decorations: readonly Decoration[]): Ga
 }
 
 /** Says so if a name in a decorator or a parameter's type has no value yet when its class is defined. */
-export function explainEarlyUse(world: World, span: Span, remedy: string): Explanation | undefined {
+export function explainEarlyUse(world: World, span: Span, remedy: string): Advice | undefined {
   const early = world.earlyUseAt(span);
   if (!early) return undefined;
   const cause =
@@ -57,7 +58,7 @@ export function explainEarlyUse(world: World, span: Span, remedy: string): Expla
 }
 
 /** A point with no token that can be used. */
-export function flawedNeed(world: World, site: Site, flaw: Explanation): Need {
+export function flawedNeed(world: World, site: Site, flaw: Advice): Need {
   return world.needOf(
     { value: unknown(flaw.message), span: site.type?.().text ? site.type().span : site.span },
     { ...site, flaw },
@@ -71,7 +72,7 @@ export function unreadNeed(world: World, site: Site, gap: Gap): Need {
 export interface TypeRules {
   /** The package whose `inject` decorator names a token. */
   readonly library: string;
-  explainEarlyUse(token: Pick<Item, 'value' | 'span'>): Explanation | undefined;
+  explainEarlyUse(token: Pick<Item, 'value' | 'span'>): Advice | undefined;
 }
 
 /** What a constructor parameter asks for by its type alone. */

@@ -1,8 +1,9 @@
+import type { Pausing } from '../../../db/query';
 import { callOf, item, unknown } from '../../../evaluator/values';
 import type { TypeScriptProgram } from '../../../languages/ecmascript/program';
 import { isClass } from '../../../languages/ecmascript/runtime/class';
 import { cached } from '../../../model/collections';
-import type { Pausing, Step } from '../../framework';
+import type { Step } from '../../framework';
 import { Catalogue } from './catalogue';
 import { findEntryPoints } from './entry-points';
 import type { GeneratedProgram, RegistryFramework } from './framework';

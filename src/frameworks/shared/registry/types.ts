@@ -1,8 +1,9 @@
 import type { Call, Value } from '../../../evaluator/values';
+import type { Advice } from '../../../graph/wiring';
 import type { TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
 import type { DeclaredType } from '../../../languages/ecmascript/runtime/declared-type';
 import type { Condition, Conditions } from '../../../model/condition';
-import type { Explanation, FindingCode } from '../../../model/finding';
+import type { FindingCode } from '../../../model/finding';
 import type { Span } from '../../../model/span';
 import type { Binding, Gap, InjectionPoint, Key, Module } from '../../../model/wiring';
 import type { Registry } from './registry';
@@ -33,11 +34,11 @@ export interface Need extends InjectionPoint {
   /** What it asks for could not be read. */
   readonly gap?: Gap;
   /** It cannot be injected as it is written. */
-  readonly flaw?: Explanation;
+  readonly flaw?: Advice;
 }
 
 /** A fault of a class or a registration. */
-export interface Flaw extends Explanation {
+export interface Flaw extends Advice {
   readonly code: FindingCode;
   readonly span: Span;
   /** The container goes on, so it is a warning at most. */

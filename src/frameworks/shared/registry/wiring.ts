@@ -1,6 +1,5 @@
-import type { Root, Wiring } from '../../../graph/wiring';
+import type { Report, Root, Wiring } from '../../../graph/wiring';
 import { append, cached, groupBy, uniqueBy } from '../../../model/collections';
-import type { Finding } from '../../../model/finding';
 import type { ContainerGraph } from '../../../model/graph';
 import { spanId } from '../../../model/span';
 import { type Container, type Demand, lowestDemand } from '../../../model/wiring';
@@ -25,7 +24,7 @@ export function* wiringsOf(
   world: World,
   framework: RegistryFramework,
   catalogue: Catalogue,
-): Iterable<Wiring<Node, Edge> | Finding> {
+): Iterable<Wiring<Node, Edge> | Report> {
   const { asked, unasked } = DEMANDS[world.start.role];
   const sites = new Map<Registry, string>();
   const siteOf = (registry: Registry): string => cached(sites, registry, rootSiteOf);
@@ -114,8 +113,8 @@ function describe(
   };
 }
 
-function flawsIn({ nodes }: ContainerGraph<Node, Edge>): Finding[] {
-  const findings: Finding[] = [];
+function flawsIn({ nodes }: ContainerGraph<Node, Edge>): Report[] {
+  const findings: Report[] = [];
   for (const {
     binding: { flaws },
     demand,

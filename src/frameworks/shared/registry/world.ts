@@ -8,6 +8,7 @@ import {
   unknown,
   type Value,
 } from '../../../evaluator/values';
+import type { Report } from '../../../graph/wiring';
 import type { EarlyUse, LoadOrder } from '../../../languages/ecmascript/load-order';
 import type { TypeScriptProgram } from '../../../languages/ecmascript/program';
 import { isClass, type TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
@@ -16,7 +17,6 @@ import type { Decoration } from '../../../languages/ecmascript/runtime/decorator
 import type { Runtime } from '../../../languages/ecmascript/runtime/runtime';
 import { cached, reachable } from '../../../model/collections';
 import { ALWAYS, both, type Conditions } from '../../../model/condition';
-import type { Finding } from '../../../model/finding';
 import { contains, type Span } from '../../../model/span';
 import { syntaxErrorIn } from '../../../model/syntax-errors';
 import type { Container, Gap, Module } from '../../../model/wiring';
@@ -62,7 +62,7 @@ export abstract class World {
   /** Nodes whose later code has not been explored yet. */
   readonly made: Node[] = [];
   /** Faults that stop the program wherever it stands. */
-  readonly findings: Finding[] = [];
+  readonly findings: Report[] = [];
   /** The containers that hold code which no program runs. */
   readonly shelves = new Set<Registry>();
   readonly loaded = new Set<string>();

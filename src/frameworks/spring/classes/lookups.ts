@@ -1,4 +1,5 @@
 import { type LibraryCall, type Value, UNDEFINED, stringOf, unknown } from '../../../evaluator/values';
+import type { Report } from '../../../graph/wiring';
 import type { JavaClass } from '../../../languages/jvm/java-class';
 import type { JavaFile } from '../../../languages/jvm/java-file';
 import { untilEdit } from '../../../languages/jvm/lifetimes';
@@ -6,7 +7,6 @@ import type { JavaProgram } from '../../../languages/jvm/program';
 import type { JavaRuntime } from '../../../languages/jvm/runtime/runtime';
 import { literalOf } from '../../../languages/jvm/runtime/values';
 import { cached, uniqueBy } from '../../../model/collections';
-import type { Finding } from '../../../model/finding';
 import { spanId } from '../../../model/span';
 import { noticesOfCut } from '../../shared/limit-notices';
 import { type Point, keyOf, nameKey } from '../bean';
@@ -17,7 +17,7 @@ const CALL = 'getBean(';
 interface Lookups {
   readonly points: readonly Point[];
   /** For the code that was not followed to its end. */
-  readonly omissions: readonly Finding[];
+  readonly omissions: readonly Report[];
 }
 
 const NO_LOOKUPS: Lookups = { points: [], omissions: [] };
@@ -56,7 +56,7 @@ class LookupReader {
     if (!file || !this.files.has(file)) return NO_LOOKUPS;
     return cached(this.lookups, declaration, () => {
       this.found = [];
-      const omissions: Finding[] = [];
+      const omissions: Report[] = [];
       for (const code of this.program.codeMentioning(CALL, [declaration]).filter(({ isStatic }) => !isStatic)) {
         const isSoleConstructor = code === declaration.constructors[0] && declaration.constructors.length === 1;
         this.phase = isSoleConstructor

@@ -1,7 +1,7 @@
+import type { Report } from '../../../graph/wiring';
 import type { JavaProgram } from '../../../languages/jvm/program';
 import { type SyntaxProblem, malformed } from '../../../languages/markup/problems';
 import { remembered } from '../../../model/collections';
-import type { Finding } from '../../../model/finding';
 import { Version } from '../classes/version';
 import type { Launch } from '../launch/launch';
 import { findResources } from '../loading/resources';
@@ -73,7 +73,7 @@ export class Environment {
   }
 
   /** For the files that could be read only in part. */
-  get notices(): Finding[] {
+  get notices(): Report[] {
     return [...new Set(this.problems)].map(malformed);
   }
 

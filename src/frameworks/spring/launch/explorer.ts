@@ -8,12 +8,12 @@ import {
   stringOf,
   unknown,
 } from '../../../evaluator/values';
+import type { Report } from '../../../graph/wiring';
 import type { JavaClass } from '../../../languages/jvm/java-class';
 import type { JavaMethod } from '../../../languages/jvm/members';
 import type { JavaCode, JavaProgram } from '../../../languages/jvm/program';
 import type { JavaRuntime } from '../../../languages/jvm/runtime/runtime';
 import { classOfValue } from '../../../languages/jvm/runtime/values';
-import type { Finding } from '../../../model/finding';
 import type { Gap } from '../../../model/wiring';
 import { noticesOfCut } from '../../shared/limit-notices';
 import { isMainMethod } from '../../shared/outermost-code';
@@ -62,7 +62,7 @@ export class Explorer implements Surroundings {
     readonly entered: Set<JavaCode>;
   };
   /** For the callbacks that were not followed to their end. */
-  readonly omissions: Finding[] = [];
+  readonly omissions: Report[] = [];
   private readonly cutCallbacks = new Set<JavaMethod>();
   /** What the present code has given to `System.setProperty`. */
   private readonly systemProperties = new Map<string, string>();

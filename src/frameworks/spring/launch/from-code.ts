@@ -1,7 +1,7 @@
+import type { Report } from '../../../graph/wiring';
 import { methodsOf } from '../../../languages/jvm/hierarchy';
 import type { JavaClass } from '../../../languages/jvm/java-class';
 import type { JavaCode, JavaProgram } from '../../../languages/jvm/program';
-import type { Finding } from '../../../model/finding';
 import { exhausted } from '../../../model/omissions';
 import { literally } from '../../../model/patterns';
 import { noticesOfCut } from '../../shared/limit-notices';
@@ -17,7 +17,7 @@ const STARTS_CONTEXT =
 const CALLER_LIMIT = 500;
 
 /** The contexts that code builds. A helper's context counts once for each caller. */
-export function* launchesInCode(program: JavaProgram, explorer: Explorer): Generator<Finding | undefined, Launch[]> {
+export function* launchesInCode(program: JavaProgram, explorer: Explorer): Generator<Report | undefined, Launch[]> {
   const explorations = new Map<JavaCode, Exploration>();
   const users = program
     .filesMentioning(STARTS_CONTEXT)

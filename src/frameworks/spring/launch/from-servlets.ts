@@ -1,10 +1,10 @@
 import { item } from '../../../evaluator/values';
+import type { Report } from '../../../graph/wiring';
 import { methodsOf } from '../../../languages/jvm/hierarchy';
 import type { JavaClass } from '../../../languages/jvm/java-class';
 import type { JavaProgram } from '../../../languages/jvm/program';
 import { malformed } from '../../../languages/markup/problems';
 import { type XmlElement, childrenAt, parseXml, textAt } from '../../../languages/markup/xml';
-import type { Finding } from '../../../model/finding';
 import { splitPackages } from '../loading/scanning';
 import { ContextHandle } from './context-handle';
 import type { Explorer } from './explorer';
@@ -13,7 +13,7 @@ import { type Launch, type Source, addInitializer, classSource, launchOfClass, n
 const INITIALIZER = 'AbstractAnnotationConfigDispatcherServletInitializer';
 
 /** The root context of each web application, and below it one for each `DispatcherServlet`. */
-export function* launchesOfServlets(program: JavaProgram, explorer: Explorer): Generator<Finding, Launch[]> {
+export function* launchesOfServlets(program: JavaProgram, explorer: Explorer): Generator<Report, Launch[]> {
   const initializers = program
     .classesMentioning(INITIALIZER)
     .filter(({ superclass, isAbstract }) => superclass?.declaration.name === INITIALIZER && !isAbstract);

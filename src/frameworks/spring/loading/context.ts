@@ -1,3 +1,4 @@
+import type { Report } from '../../../graph/wiring';
 import { withSupertypes } from '../../../languages/jvm/hierarchy';
 import type { JavaClass } from '../../../languages/jvm/java-class';
 import type { JavaMethod } from '../../../languages/jvm/members';
@@ -5,7 +6,6 @@ import type { JavaProgram } from '../../../languages/jvm/program';
 import { type JavaType, classOf } from '../../../languages/jvm/types';
 import { append, remembered } from '../../../model/collections';
 import { implies } from '../../../model/condition';
-import type { Finding } from '../../../model/finding';
 import type { Span } from '../../../model/span';
 import type { Gap } from '../../../model/wiring';
 import type { Library } from '../../../workspace/types';
@@ -55,7 +55,7 @@ export class Context {
   readonly leftOut: LeftOut[] = [];
   /** Plain classes that a filter of the scan at this place may accept. Most such are no beans, so they are not checked. */
   readonly undecided = new Map<JavaClass, Span>();
-  readonly faults: Finding[] = [];
+  readonly faults: Report[] = [];
   /** `label` is the packages as they are written, which may be a placeholder. */
   readonly scans: { readonly packages: string; readonly label: string; readonly pattern: RegExp }[] = [];
   /** For the id of each open condition: whether it holds in a run that is given nothing from outside, where that is known. */
@@ -191,7 +191,7 @@ export class Context {
   }
 
   /** A fault that only a test or only some runs meet is a warning. */
-  report(finding: Omit<Finding, 'severity'>, isCertain: boolean): void {
+  report(finding: Omit<Report, 'severity'>, isCertain: boolean): void {
     const { role } = this.launch;
     if (role !== 'library')
       this.faults.push({ ...finding, severity: isCertain && role === 'application' ? 'error' : 'warning' });

@@ -1,6 +1,6 @@
-import type { FatalCycle } from '../../../graph/wiring';
+import type { Advice, FatalCycle } from '../../../graph/wiring';
 import { type JavaType, typeLabel } from '../../../languages/jvm/types';
-import type { Explanation, Fix, Note } from '../../../model/finding';
+import type { Fix, Note } from '../../../model/finding';
 import type { Gap } from '../../../model/wiring';
 import { type Bean, type Point, isSingleton, nameOf } from '../bean';
 import { QUALIFIER } from '../classes/names';
@@ -21,7 +21,7 @@ export function explainMissing(
   point: Point,
   consumer: Bean,
   gap: Gap | undefined,
-): Explanation {
+): Advice {
   const near = new NearMatches(context, type, point, consumer).find(everything).slice(0, NOTE_LIMIT);
   return {
     message: `${consumer.name} needs ${point.key.label}, but the context of ${context.launch.name} has no such bean.`,
@@ -33,7 +33,7 @@ export function explainMissing(
   };
 }
 
-export function explainMissingName(context: Context, name: string, point: Point, consumer: Bean): Explanation {
+export function explainMissingName(context: Context, name: string, point: Point, consumer: Bean): Advice {
   const { type } = point;
   const plain = (text: string): string => text.toLowerCase().replace(/impl$|[^\p{L}\p{N}]/gu, '');
   const isNear = (bean: Bean): boolean =>
@@ -52,7 +52,7 @@ export function explainMissingName(context: Context, name: string, point: Point,
   };
 }
 
-export function explainWrongType(context: Context, point: Point, consumer: Bean, bean: Bean): Explanation {
+export function explainWrongType(context: Context, point: Point, consumer: Bean, bean: Bean): Advice {
   const { type, beanName = '', fallsBackToType } = point;
   const fitting = (): Bean[] => context.beans.filter((other) => type && fitOf(other, type, true)).slice(0, NOTE_LIMIT);
   const notes: Note[] = [{ text: `"${withoutValues(beanName)}" is defined here.`, span: bean.span }];
@@ -72,7 +72,7 @@ export function explainAmbiguity(
   point: Point,
   consumer: Bean,
   candidates: readonly Bean[],
-): Explanation {
+): Advice {
   const primaries = candidates.filter(({ isPrimary }) => isPrimary);
   const rivals = primaries.length > 1 ? primaries : candidates;
   const { variable } = point;
@@ -112,11 +112,7 @@ export function explainAmbiguity(
   };
 }
 
-export function explainCycle(
-  context: Context,
-  { edges }: FatalCycle<Bean, Point>,
-  wrapped?: Bean,
-): Partial<Explanation> {
+export function explainCycle(context: Context, { edges }: FatalCycle<Bean, Point>, wrapped?: Bean): Partial<Advice> {
   const { program } = context;
   const [first] = edges;
   const hasMembers = edges.some(({ point }) => point.phase === 'population');

@@ -1,11 +1,11 @@
-import type { Finding } from '../../../model/finding';
+import type { Report } from '../../../graph/wiring';
 import { noticesOfCut } from '../../shared/limit-notices';
 import type { Bean } from '../bean';
 import { bodyOf } from '../classes/bean-bodies';
 import { lookupsIn } from '../classes/lookups';
 
 /** For the code of a bean that was not followed to its end, and so may ask for more beans. */
-export function omissionsOf({ method, populated }: Bean): Finding[] {
+export function omissionsOf({ method, populated }: Bean): Report[] {
   return [
     ...(method ? noticesOfCut(method, bodyOf(method).cutShort) : []),
     ...populated.flatMap(({ declaration }) => lookupsIn(declaration).omissions),

@@ -1,7 +1,7 @@
+import type { Resolution } from '../../../graph/wiring';
 import type { JavaClass } from '../../../languages/jvm/java-class';
 import { type JavaType, boxed, classOf, erasure } from '../../../languages/jvm/types';
 import { cached, remembered } from '../../../model/collections';
-import type { Answer } from '../../../model/graph';
 import type { Demand, Gap } from '../../../model/wiring';
 import { type Bean, type Point, isSingleton, outsideBean } from '../bean';
 import { defaultName, explicitName } from '../classes/components';
@@ -31,7 +31,7 @@ export class Absence {
     private readonly contextOf: (launch: Launch) => Context,
   ) {}
 
-  ofType(type: JavaType, point: Point, consumer: Bean, isCollection = false): Answer<Bean> {
+  ofType(type: JavaType, point: Point, consumer: Bean, isCollection = false): Resolution<Bean> {
     const {
       context,
       context: { launch },
@@ -78,7 +78,7 @@ export class Absence {
     };
   }
 
-  ofName(name: string, point: Point, consumer: Bean): Answer<Bean> {
+  ofName(name: string, point: Point, consumer: Bean): Resolution<Bean> {
     const {
       context,
       context: { program, launch },
@@ -209,7 +209,7 @@ export class Absence {
     }));
   }
 
-  private builtIn({ key }: Point): Answer<Bean> {
+  private builtIn({ key }: Point): Resolution<Bean> {
     const bean = cached(this.builtIns, key.id, () =>
       outsideBean({ key, kind: 'library', name: key.label, library: 'Spring' }),
     );

@@ -1,6 +1,6 @@
+import type { Resolution } from '../../../graph/wiring';
 import { cached } from '../../../model/collections';
 import { areExclusive } from '../../../model/condition';
-import type { Answer } from '../../../model/graph';
 import { type Bean, type Point, declaredClassOf, isSingleton } from '../bean';
 import { BEAN_POST_PROCESSOR, FACTORY_POST_PROCESSOR } from '../classes/names';
 import type { Context } from '../loading/context';
@@ -33,7 +33,7 @@ export class Creation {
   readonly handedOutBare = new Set<Bean>();
   readonly proxies: Proxies;
   private readonly points = new Map<Bean, readonly Point[]>();
-  private readonly answers = new Map<Bean, Map<Point, Answer<Bean>>>();
+  private readonly answers = new Map<Bean, Map<Point, Resolution<Bean>>>();
   private readonly constructed = new Set<Bean>();
   private readonly finished = new Set<Bean>();
   private readonly inLoops = new Set<Bean>();
@@ -73,12 +73,12 @@ export class Creation {
   }
 
   /** The first answer stays, as that is what the bean was given. */
-  answer(point: Point, consumer: Bean): Answer<Bean> {
+  answer(point: Point, consumer: Bean): Resolution<Bean> {
     const progress = this.isInOrder
       ? (bean: Bean): boolean => this.constructed.has(bean) || !this.context.has(bean)
       : undefined;
     return cached(
-      cached(this.answers, consumer, () => new Map<Point, Answer<Bean>>()),
+      cached(this.answers, consumer, () => new Map<Point, Resolution<Bean>>()),
       point,
       () => this.lookup.answer(point, consumer, progress),
     );

@@ -1,9 +1,9 @@
+import type { Resolution } from '../../../graph/wiring';
 import { withSupertypes } from '../../../languages/jvm/hierarchy';
 import type { JavaClass } from '../../../languages/jvm/java-class';
 import { type JavaType, boxed, classOf, erasure } from '../../../languages/jvm/types';
 import { cached, uniqueBy } from '../../../model/collections';
 import { type Condition, areExclusive, implies, includesCondition } from '../../../model/condition';
-import type { Answer } from '../../../model/graph';
 import { type Bean, type Point, declaredClassOf, isSingleton, nameOf } from '../bean';
 import { isForeign } from '../classes/merged';
 import { elementOf, isNameLost } from '../classes/points';
@@ -28,7 +28,7 @@ export class Lookup {
     private readonly absence: Absence,
   ) {}
 
-  answer(point: Point, consumer: Bean, progress: Progress): Answer<Bean> {
+  answer(point: Point, consumer: Bean, progress: Progress): Resolution<Bean> {
     const { target, fault, faultCode = 'invalid-injection', beanName, type } = point;
     if (target) return resolved([target]);
     if (fault) return { status: 'missing', code: faultCode, fault, explain: () => ({ message: fault }) };
@@ -36,7 +36,7 @@ export class Lookup {
     return byName ?? (type ? this.byType(type, point, consumer, progress) : this.absence.ofName('', point, consumer));
   }
 
-  private byName(written: string, point: Point, consumer: Bean): Answer<Bean> | undefined {
+  private byName(written: string, point: Point, consumer: Bean): Resolution<Bean> | undefined {
     const { context } = this;
     const name = context.environment.resolve(written).value?.replace(/^&/, '');
     if (name === undefined || name.includes('#{'))
@@ -58,7 +58,7 @@ export class Lookup {
     };
   }
 
-  private byType(type: JavaType, point: Point, consumer: Bean, progress: Progress): Answer<Bean> {
+  private byType(type: JavaType, point: Point, consumer: Bean, progress: Progress): Resolution<Bean> {
     const element = point.via === 'lookup' ? undefined : elementOf(type);
     const elements = element ? this.candidates(element, point, consumer, progress ?? (() => true), true) : [];
     const isOwnName =
@@ -97,7 +97,7 @@ export class Lookup {
     );
   }
 
-  private choose(candidates: readonly Bean[], point: Point, consumer: Bean): Answer<Bean> {
+  private choose(candidates: readonly Bean[], point: Point, consumer: Bean): Resolution<Bean> {
     const { context } = this;
     const sure = candidates.filter(({ conditions }) => implies(consumer.conditions, conditions));
     const chosen = chooseOne(candidates, point, context);
@@ -201,7 +201,7 @@ export class Lookup {
   }
 }
 
-function resolved(bindings: readonly Bean[]): Answer<Bean> {
+function resolved(bindings: readonly Bean[]): Resolution<Bean> {
   return { status: 'resolved', bindings };
 }
 

@@ -1,10 +1,10 @@
 import { targetsOf } from '../../../graph/resolve';
+import type { Report } from '../../../graph/wiring';
 import type { Annotation } from '../../../languages/jvm/annotations';
 import { withSupertypes } from '../../../languages/jvm/hierarchy';
 import type { JavaClass } from '../../../languages/jvm/java-class';
 import { classOf } from '../../../languages/jvm/types';
 import { cached, lazy, reachable } from '../../../model/collections';
-import type { Finding } from '../../../model/finding';
 import type { ContainerGraph, Injection } from '../../../model/graph';
 import { type Bean, type Point, declaredClassOf, isSingleton } from '../bean';
 import { merged } from '../classes/merged';
@@ -80,14 +80,14 @@ export class Proxies {
   }
 
   /** Points that ask for a bean by its class, although its proxy has only its interfaces. */
-  findings({ nodes }: ContainerGraph<Bean, Point>): Finding[] {
+  findings({ nodes }: ContainerGraph<Bean, Point>): Report[] {
     if (!this.isPredictable()) return [];
     const neededBy = (beans: Bean[]): Set<Bean> =>
       reachable(beans, (bean) => nodes.get(bean)?.needs.flatMap(targetsOf) ?? []);
     const early = lazy(() => neededBy([...nodes.keys()].filter(isMadeEarly)));
     return [...nodes.values()]
       .flatMap(({ needs }) => needs)
-      .flatMap((edge): Finding[] => {
+      .flatMap((edge): Report[] => {
         const [bean, other] = asksForClass(edge) ? targetsOf(edge) : [];
         const mark = bean && !other ? this.interfaceProxyMark(bean) : undefined;
         // In a loop, the consumer may get the bean before it is wrapped.

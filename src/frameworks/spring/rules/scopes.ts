@@ -1,6 +1,6 @@
 import { targetsOf } from '../../../graph/resolve';
+import type { Report } from '../../../graph/wiring';
 import { uniqueBy } from '../../../model/collections';
-import type { Finding } from '../../../model/finding';
 import type { ContainerGraph } from '../../../model/graph';
 import { type Bean, type Point, declaredClassOf, isSingleton } from '../bean';
 import type { Context } from '../loading/context';
@@ -10,7 +10,7 @@ import { activeLibraries } from '../loading/class-path';
 const WEB_SCOPE = /^(request|session)$/;
 
 /** A bean of a scope that is not there at start, and that is asked for then without a proxy. */
-export function scopeFindings(context: Context, { nodes }: ContainerGraph<Bean, Point>): Finding[] {
+export function scopeFindings(context: Context, { nodes }: ContainerGraph<Bean, Point>): Report[] {
   const isRegistered = (scope: string): boolean =>
     context.lineage.some(
       (one) =>

@@ -1,14 +1,11 @@
+import type { Report } from '../../../graph/wiring';
 import { uniqueBy } from '../../../model/collections';
-import type { Finding } from '../../../model/finding';
 import type { Bean } from '../bean';
 import { injectionMark } from '../classes/points';
 import type { Context } from '../loading/context';
 
 /** Spring skips a static member without failing, so the field stays null. */
-export function staticMemberFindings(
-  { version, readsAnnotations, launch }: Context,
-  beans: readonly Bean[],
-): Finding[] {
+export function staticMemberFindings({ version, readsAnnotations, launch }: Context, beans: readonly Bean[]): Report[] {
   if (!readsAnnotations || launch.role !== 'application') return [];
   const classes = uniqueBy(
     beans.flatMap(({ populated }) => populated).flatMap(({ declaration }) => declaration.lineage),

@@ -1,8 +1,8 @@
 import { type Handle, UNDEFINED, unknown } from '../../../evaluator/values';
+import type { Report } from '../../../graph/wiring';
 import type { JavaClass } from '../../../languages/jvm/java-class';
 import type { JavaField } from '../../../languages/jvm/members';
 import { classOf } from '../../../languages/jvm/types';
-import type { Finding } from '../../../model/finding';
 import { literally, wholeWord } from '../../../model/patterns';
 import type { Bean } from '../bean';
 import type { Context } from '../loading/context';
@@ -10,7 +10,7 @@ import type { Context } from '../loading/context';
 const SETTERS = ['lombok.Setter', 'lombok.Data'];
 
 /** Fields that are meant for Lombok's constructor, but are left out of it because they are not final. */
-export function unsetFieldFindings(context: Context, beans: readonly Bean[]): Finding[] {
+export function unsetFieldFindings(context: Context, beans: readonly Bean[]): Report[] {
   if (context.launch.role !== 'application') return [];
   const hasBean = (field: JavaField): boolean => {
     const wanted = classOf(field.type);

@@ -1,7 +1,7 @@
 import { stringOf } from '../../../../evaluator/values';
+import type { Report } from '../../../../graph/wiring';
 import type { TypeScriptClass } from '../../../../languages/ecmascript/runtime/class';
 import { parseTemplate, type TemplateNode } from '../../../../languages/markup/html';
-import type { Finding } from '../../../../model/finding';
 import { unreadable } from '../../../../model/omissions';
 import type { Span } from '../../../../model/span';
 import { nameOf, parentOf, resolvePath } from '../../../../workspace/paths';
@@ -17,12 +17,12 @@ export interface TemplateSource {
  * A component's template, or the notice of why it cannot be read. Nothing of a malformed one is used: the parser's guess may put an
  * element outside the one that provides for it.
  */
-export function readTemplate(api: AngularApi, component: TypeScriptClass): TemplateSource | Finding | undefined {
+export function readTemplate(api: AngularApi, component: TypeScriptClass): TemplateSource | Report | undefined {
   const { workspace } = api.program;
   const metadata = metadataOf(component, ['Component']);
   if (!metadata) return undefined;
   const version = api.versionAt(component.span.file);
-  const notice = (span: Span, cause: string): Finding =>
+  const notice = (span: Span, cause: string): Report =>
     unreadable(span, `The template of ${component.name} was not read. ${cause}.`);
 
   const external = optionOf(api.runtime, metadata.options, 'templateUrl', metadata.span);

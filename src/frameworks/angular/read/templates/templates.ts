@@ -1,9 +1,9 @@
 import { stringOf, type Value } from '../../../../evaluator/values';
+import type { Report } from '../../../../graph/wiring';
 import type { TemplateNode } from '../../../../languages/markup/html';
 import { parseSelector, type Selectable, type SimpleSelector } from '../../../../languages/markup/selector';
 import { isClass, type TypeScriptClass } from '../../../../languages/ecmascript/runtime/class';
 import { append, cached, lazy, reachable } from '../../../../model/collections';
-import type { Finding } from '../../../../model/finding';
 import type { Span } from '../../../../model/span';
 import type { Demand } from '../../../../model/wiring';
 import type { TemplateCall, TemplateUse } from '../../model';
@@ -42,7 +42,7 @@ interface Scope {
 /** Reads templates, and matches their elements with the workspace's directives. */
 export class Templates {
   /** Of the templates that could not be read. */
-  readonly notices: Finding[] = [];
+  readonly notices: Report[] = [];
   private readonly read = new Map<TypeScriptClass, Template>();
   private readonly scopes = new Map<TypeScriptClass, Scope>();
   private readonly selectors = new Map<TypeScriptClass, readonly SimpleSelector[]>();

@@ -1,11 +1,11 @@
-import type { Finding } from '../../../../model/finding';
+import type { Report } from '../../../../graph/wiring';
 import { explainFailure } from '../../explain/explanations';
 import type { Application } from '../application';
 import { wrongExports, wrongImports } from './modules';
 import type { Fault } from '.';
 
 /** A test that cannot start is told so once, in its own file: the production code that it uses is not at fault. */
-export function failingTest(application: Application): Finding | undefined {
+export function failingTest(application: Application): Report | undefined {
   const { tree, span, launch, isOfTestSources } = application;
   if (!isOfTestSources || launch?.isExcused) return undefined;
   const illegal = tree.nodes.flatMap((node) => [

@@ -1,6 +1,6 @@
 import { severityOf } from '../../../../graph/checks/wording';
+import type { Report } from '../../../../graph/wiring';
 import { uniqueBy } from '../../../../model/collections';
-import type { Finding } from '../../../../model/finding';
 import { exhausted } from '../../../../model/omissions';
 import { type Demand, lowestDemand } from '../../../../model/wiring';
 import type { Application } from '../application';
@@ -10,14 +10,14 @@ import { unusableEntries, wrongExports, wrongImports } from './modules';
 import { scopedGlobalEnhancer, scopedLookup } from './scopes';
 import { excusedEarlyUse, shortInjectList, withoutMetadata } from './undefined-arguments';
 
-export type Fault = Omit<Finding, 'severity'> & { readonly demand: Demand };
+export type Fault = Omit<Report, 'severity'> & { readonly demand: Demand };
 
 const MODULE_CHECKS = [unusableEntries, wrongImports, wrongExports];
 const BINDING_CHECKS = [withoutMetadata, shortInjectList, scopedGlobalEnhancer];
 const POINT_CHECKS = [scopedLookup, excusedEarlyUse];
 
 /** The faults that are no failed lookup and no loop. */
-export function findingsOf(application: Application, graph: NestGraph): Finding[] {
+export function findingsOf(application: Application, graph: NestGraph): Report[] {
   const { tree, ceiling } = application;
   if (ceiling === 'none') return [];
   const ofModules = tree.nodes.flatMap((node) => MODULE_CHECKS.flatMap((check) => check(application, node)));
@@ -31,7 +31,7 @@ export function findingsOf(application: Application, graph: NestGraph): Finding[
   return [...reported, ...limitsMet(application)];
 }
 
-function limitsMet({ tree, reader, bindings, span: start }: Application): Finding[] {
+function limitsMet({ tree, reader, bindings, span: start }: Application): Report[] {
   const holes = tree.nodes.flatMap(({ definition }) => Object.values(definition.holes).flat());
   const classes = bindings.map(({ definition }) => definition);
   const files = new Set([start, ...classes, ...holes.map(({ span }) => span)].map((span) => span?.file));
