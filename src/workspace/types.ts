@@ -111,8 +111,10 @@ export interface Workspace {
   sourceSetOf(file: string): SourceSet;
   /** The workspace's own npm package of this name, even above the root in the enclosing monorepo. */
   npmPackage(name: string): Project | undefined;
-  /** The version, as `major.minor.patch`, at which the file's source set gets a library: installed if it is, else declared. */
+  /** The version, as `major.minor.patch`, at which the file's source set gets a library: installed, else locked, else declared. */
   versionOf(file: string, library: string): string | undefined;
+  /** The packages that an npm library depends on directly, peers too, by its installed manifest or the lock file. Undefined if neither tells. */
+  dependenciesOfLibrary(file: string, library: string): readonly string[] | undefined;
   /** The JVM libraries of a source set and those that they bring along, as far as their poms are on disk, nearest first. */
   libraryFilesOf(sourceSet: SourceSet): readonly LibraryFiles[];
 }

@@ -73,6 +73,10 @@ class WorkspaceView implements Workspace {
     return this.projectsOf(file).versionOf(file, library);
   }
 
+  dependenciesOfLibrary(file: string, library: string): readonly string[] | undefined {
+    return this.db.get(npmProjects).dependenciesOfLibrary(file, library);
+  }
+
   libraryFilesOf(sourceSet: SourceSet): readonly LibraryFiles[] {
     return this.db.get(jvmProjects).libraryFilesOf(sourceSet);
   }

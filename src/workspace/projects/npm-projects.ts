@@ -1,10 +1,13 @@
 import picomatch from 'picomatch';
+import satisfies from 'semver/functions/satisfies';
+import valid from 'semver/functions/valid';
 import { parse as parseYaml } from 'yaml';
 import { cached, flatMap, lazy, reachable, remembered, uniqueBy } from '../../model/collections';
 import type { Finding } from '../../model/finding';
 import { ABOVE_ROOT, below, childOf, isOutsideRoot, nameOf, parentOf, resolvePath, upward } from '../paths';
 import type { Library, Project, SourceSet } from '../types';
 import type { BuildFiles } from './build-files';
+import { LOCK_FILES, type LockFile, dependencyNames } from './lock-files';
 import { readSettings } from './npm-settings';
 import { plainVersion } from './versions';
 
@@ -28,6 +31,8 @@ export class NpmProjects {
   private readonly sourceSets = new Map<string, SourceSet>();
   private readonly byFile = new Map<string, SourceSet>();
   private readonly versions = new Map<string, string | undefined>();
+  private readonly lockFiles = new Map<string, LockFile | undefined>();
+  private readonly lockedDependencies = new Map<string, readonly string[] | undefined>();
   private readonly loose: Package = { project: { name: '', directory: '', build: 'none' }, json: {} };
 
   constructor(private readonly files: BuildFiles) {}
@@ -50,13 +55,62 @@ export class NpmProjects {
   versionOf(file: string, library: string): string | undefined {
     const sourceSet = this.sourceSetOf(file);
     return cached(this.versions, `${sourceSet.id} ${library}`, () => {
-      for (const directory of foldersAround(sourceSet.project.directory)) {
-        const installed = this.packageIn(childOf(directory, `node_modules/${library}`));
-        if (installed) return plainVersion(textOf(installed.json.version));
-      }
+      const { directory } = sourceSet.project;
+      const installed = this.installed(directory, library);
+      if (installed) return plainVersion(textOf(installed.json.version));
       const declared = sourceSet.libraries.find(({ name }) => name === library)?.version;
-      return plainVersion(declared ?? textOf(this.byName().get(library)?.json.version));
+      const locked = declared && !valid(declared) ? this.lockedVersion(directory, library, declared) : undefined;
+      return plainVersion(locked ?? declared ?? textOf(this.byName().get(library)?.json.version));
     });
+  }
+
+  dependenciesOfLibrary(file: string, library: string): readonly string[] | undefined {
+    const { directory } = this.sourceSetOf(file).project;
+    const installed = this.installed(directory, library);
+    if (installed && !installed.notice) return dependencyNames(installed.json);
+    const lock = this.lockAround(directory);
+    return (
+      lock && cached(this.lockedDependencies, `${lock.folder} ${library}`, () => lock.file.dependenciesOf(library))
+    );
+  }
+
+  private installed(directory: string, library: string): Package | undefined {
+    for (const folder of foldersAround(directory)) {
+      const found = this.packageIn(childOf(folder, `node_modules/${library}`));
+      if (found) return found;
+    }
+    return undefined;
+  }
+
+  /** A lock file that is older than the range does not count: the next install replaces its entry. */
+  private lockedVersion(directory: string, library: string, range: string): string | undefined {
+    const lock = this.lockAround(directory);
+    const version = lock?.file.versionOf(this.pathBetween(lock.folder, directory), library, range);
+    return version && satisfies(version, range, { includePrerelease: true }) ? version : undefined;
+  }
+
+  /** The root does not know its own name, so from above it the way down is looked for among the monorepo's folders. */
+  private pathBetween(outer: string, inner: string): string {
+    const known = below(outer, inner);
+    if (known !== undefined || isOutsideRoot(inner)) return known ?? '';
+    const depth = ABOVE_ROOT.indexOf(outer);
+    const names = ABOVE_ROOT.slice(0, depth + 1).map((parent, level) =>
+      this.files
+        .folders(parent)
+        .find((name) => this.files.canonical(childOf(parent, name)) === (ABOVE_ROOT[level - 1] ?? '')),
+    );
+    return [...names.reverse(), inner].filter(Boolean).join('/');
+  }
+
+  private lockAround(directory: string): { readonly folder: string; readonly file: LockFile } | undefined {
+    for (const folder of foldersAround(directory)) {
+      const file = cached(this.lockFiles, folder, () => {
+        const [name, open] = [...LOCK_FILES].find(([one]) => this.files.isFile(childOf(folder, one))) ?? [];
+        return name === undefined ? undefined : open?.(this.files.text(childOf(folder, name)) ?? '');
+      });
+      if (file) return { folder, file };
+    }
+    return undefined;
   }
 
   private readonly listed = lazy(() =>
