@@ -24,7 +24,7 @@ const LAYERS = {
 const RESERVED = [
   { regex: '^vscode$', layers: ['extension'] },
   { regex: '^vscode-language', layers: ['server', 'extension', 'cli'] },
-  { regex: '^(ts-morph|web-tree-sitter)$', layers: ['languages'] },
+  { regex: '^(ts-morph|@ts-morph/common|web-tree-sitter)$', layers: ['languages'] },
   { regex: '^node:(fs|child_process|net|https?)', layers: ['node', 'server', 'cli', 'extension'] },
 ];
 

@@ -1,8 +1,6 @@
 import { defineConfig } from 'vitest/config';
-import { writeParser } from './scripts/parser-only-loader.mjs';
 
 export default defineConfig({
-  resolve: { alias: { 'ts-morph': writeParser() } },
   test: {
     include: ['test/**/*.test.ts'],
     exclude: ['test/editor/**'],

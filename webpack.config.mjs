@@ -5,7 +5,6 @@ import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import webpack from 'webpack';
 import { noticesPlugin } from './scripts/notices.mjs';
-import { COMPILER_FILE } from './scripts/parser-only-loader.mjs';
 
 const root = path.dirname(fileURLToPath(import.meta.url));
 const require = createRequire(import.meta.url);
@@ -57,18 +56,12 @@ const hosts = {
     // The UMD builds that some packages name as "main" hide their imports from a bundler.
     mainFields: ['module', 'main'],
     alias: {
-      'ts-morph$': COMPILER_FILE,
       // The ES build reads import.meta.url, which would freeze this checkout's path into the bundle.
       'web-tree-sitter$': require.resolve('web-tree-sitter'),
     },
   },
   module: {
     ...common.module,
-    rules: [
-      ...common.module.rules,
-      { test: /\.ts$/, enforce: 'post', loader: path.join(root, 'scripts/quick-spread-loader.mjs') },
-      { test: COMPILER_FILE, loader: path.join(root, 'scripts/parser-only-loader.mjs') },
-    ],
     // These two import only Node's own modules, and reading the compiler would take most of the build's time.
     noParse: /@ts-morph[\\/]common[\\/]dist[\\/]typescript\.js$|web-tree-sitter\.cjs$/,
   },

@@ -1,5 +1,4 @@
 // The yardstick: reads and parses each file that is named on standard input, and keeps nothing.
-// Its argument is the TypeScript parser's file.
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 
@@ -17,6 +16,6 @@ if (java.length > 0) {
   for (const file of java) parser.parse(fs.readFileSync(file, 'utf8')).delete();
 }
 if (typescript.length > 0) {
-  const { ts } = require(process.argv[2]);
+  const { ts } = require('@ts-morph/common');
   for (const file of typescript) ts.createSourceFile(file, fs.readFileSync(file, 'utf8'), ts.ScriptTarget.Latest);
 }

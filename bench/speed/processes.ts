@@ -1,7 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
-import { writeParser } from '../../scripts/parser-only-loader.mjs';
 import { createNodeFileSystem } from '../../src/node/file-system';
 import { createWorkspace } from '../../test/support/workspace';
 
@@ -59,7 +58,7 @@ export function sourceFiles(folder: string): string[] {
 }
 
 export const parseOnly = (folder: string): Command => ({
-  args: ['bench/speed/parse-only.mjs', writeParser()],
+  args: ['bench/speed/parse-only.mjs'],
   input: sourceFiles(folder)
     .map((file) => path.join(folder, file))
     .join('\n'),

@@ -1,4 +1,4 @@
-import { ts } from 'ts-morph';
+import { ts } from '../syntax/compiler';
 import type { TextEdit } from '../../../model/finding';
 import { wholeWord } from '../../../model/patterns';
 import type { Source } from './source';

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { ts } from 'ts-morph';
+import { ts } from '../syntax/compiler';
 import { append } from '../../../model/collections';
 import type { TextEdit } from '../../../model/finding';
 import type { Source } from './source';

@@ -1,4 +1,4 @@
-import { ts } from 'ts-morph';
+import { ts } from '../syntax/compiler';
 import type { TextEdit } from '../../../model/finding';
 import type { Span } from '../../../model/span';
 import { StyledText } from '../../styled-text';

@@ -1,4 +1,4 @@
-import { ts } from 'ts-morph';
+import { ts } from './compiler';
 import type { Statement } from '../../../evaluator/code';
 import { lazy } from '../../../model/collections';
 import type { Span } from '../../../model/span';

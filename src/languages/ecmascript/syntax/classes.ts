@@ -1,4 +1,4 @@
-import { ts } from 'ts-morph';
+import { ts } from './compiler';
 import type { Expression, Routine } from '../../../evaluator/code';
 import { mapDefined } from '../../../model/collections';
 import { always } from './bodies';

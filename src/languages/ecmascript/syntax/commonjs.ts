@@ -1,4 +1,4 @@
-import { ts } from 'ts-morph';
+import { ts } from './compiler';
 
 /** What a statement of compiled CommonJS exports. */
 export type CompiledExport =

@@ -1,4 +1,4 @@
-import { ts } from 'ts-morph';
+import { ts } from './compiler';
 import type { Pattern } from '../../../evaluator/code';
 import { bodyOf } from './bodies';
 import { lowerExpression } from './expressions';

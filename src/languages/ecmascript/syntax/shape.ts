@@ -1,4 +1,4 @@
-import { ts } from 'ts-morph';
+import { ts } from './compiler';
 import { allowsJsx, Lexer } from './lexer';
 import { diagnosticsOf, parse } from './lowering';
 import { Token } from './tokens';

@@ -1,4 +1,4 @@
-import { ts } from 'ts-morph';
+import { ts } from './compiler';
 import { type Expression, type Statement, SWITCH_SUBJECT, type SwitchCase } from '../../../evaluator/code';
 import { flatMap } from '../../../model/collections';
 import { lowerClass } from './classes';

@@ -1,4 +1,4 @@
-import { ts } from 'ts-morph';
+import { ts } from './compiler';
 import type { TypeSyntax } from './facts';
 import type { Lowering } from './lowering';
 

@@ -1,4 +1,4 @@
-import { ts } from 'ts-morph';
+import { ts } from './compiler';
 import { parse } from './lowering';
 import { pathOf } from './types';
 
