@@ -3,7 +3,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { unzipSync } from 'fflate';
-import type { GuicePoint } from '../src/frameworks/guice/injector/environment';
+import type { GuicePoint } from '../src/frameworks/guice/rules/environment';
 import { providersOf } from '../src/graph/paths';
 import type { ContainerGraph } from '../src/model/graph';
 import { openFolder } from '../src/node/open-folder';

@@ -1,5 +1,5 @@
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
-import { Assembly } from '../../src/frameworks/guice/injector/assembly';
+import { Assembly } from '../../src/frameworks/guice/rules/assembly';
 import { providersOf } from '../../src/graph/paths';
 import { injectionsOf } from '../../src/ide/report';
 import { analyzeFiles, openFiles, fixesOf } from '../support/analyze';

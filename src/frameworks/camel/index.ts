@@ -8,5 +8,5 @@ export const camel: JavaFramework = {
   trigger: /org\.apache\.camel/,
   outlines: OUTLINES,
   buildsOn: 'Spring',
-  load: async () => asOneJob((await import('./read')).read),
+  load: async () => asOneJob((await import('./discover')).read),
 };

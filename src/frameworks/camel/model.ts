@@ -7,7 +7,7 @@ import type { Span } from '../../model/span';
 import type { Binding, Demand, Gap, InjectionPoint, Key, Module } from '../../model/wiring';
 import { nameOf } from '../../workspace/paths';
 import type { SourceSet } from '../../workspace/types';
-import { nameLabel } from './labels';
+import { nameLabel } from './explain/labels';
 import { PACKAGE } from './names';
 
 /** An entry of a registry, or a consumer such as a route. */

@@ -1,11 +1,11 @@
 import type { JavaFramework } from '../framework';
 import { asOneJob } from '../shared/one-job';
-import { OUTLINES } from './outlines';
+import { OUTLINES } from './read/outlines';
 
 export const dagger: JavaFramework = {
   name: 'Dagger',
   language: 'java',
   trigger: /\bdagger\.[A-Za-z*]/,
   outlines: OUTLINES,
-  load: async () => asOneJob((await import('./read')).read),
+  load: async () => asOneJob((await import('./discover')).read),
 };

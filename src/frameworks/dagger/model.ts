@@ -41,7 +41,7 @@ export interface Declaration {
 }
 
 /** Something in a component that cannot be read. */
-export interface Blank extends Gap {
+export interface ComponentGap extends Gap {
   /** A library knows no type of the workspace. */
   readonly isLibrary: boolean;
   /** The class, if it is its syntax error that hides something. */
@@ -67,5 +67,5 @@ export interface Component {
   readonly entries: readonly Request[];
   /** The subcomponents that are checked even if no binding asks for their builder. */
   readonly children: readonly { readonly component: () => Component; readonly factoryMethod?: JavaMethod }[];
-  readonly blanks: readonly Blank[];
+  readonly gaps: readonly ComponentGap[];
 }

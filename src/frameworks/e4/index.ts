@@ -7,5 +7,5 @@ export const e4: JavaFramework = {
   language: 'java',
   trigger: /org\.eclipse\.e4/,
   outlines: OUTLINES,
-  load: async () => asOneJob((await import('./read')).read),
+  load: async () => asOneJob((await import('./discover')).read),
 };

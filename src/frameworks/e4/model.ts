@@ -7,8 +7,8 @@ import type { JavaType } from '../../languages/jvm/types';
 import type { Conditions } from '../../model/condition';
 import type { Span } from '../../model/span';
 import type { Binding, Gap, InjectionPoint, Key } from '../../model/wiring';
-import type { Context } from './context';
-import type { Resolver } from './resolver';
+import type { Context } from './read/context';
+import type { Resolver } from './rules/resolver';
 
 export interface Node extends Binding {
   readonly points: Point[];

@@ -6,8 +6,8 @@ import { flatMap } from '../../model/collections';
 import type { Conditions } from '../../model/condition';
 import type { Span } from '../../model/span';
 import type { Demand, Gap, Module } from '../../model/wiring';
-import type { Scoping } from './dialect';
-import type { Problem } from './inspector';
+import type { Scoping } from './rules/dialect';
+import type { Problem } from './read/inspector';
 import type { GuiceKey, KeyReading, UnreadKey } from './keys';
 
 /** What modules say to a binder, and what programs ask of an injector: the plain data between running the code and building the graph. */
@@ -75,7 +75,7 @@ export interface PrivateElement extends Origin {
 }
 
 /** Code that may bind more than was read. */
-export type BlindSpot =
+export type BindingGap =
   /** Any module of the workspace may be installed; or, where reading was cut short, anything at all may be bound. */
   | { readonly kind: 'modules' | 'anything'; readonly gap: Gap }
   /** A library has the binder. `entry` is the class whose code that is. */
@@ -103,7 +103,7 @@ export type Statement =
   | { readonly kind: 'listener'; readonly type: ClassType }
   | { readonly kind: 'problem'; readonly problem: Problem }
   /** `isExposed`: it also lies on the injector around its private module. */
-  | { readonly kind: 'blind'; readonly spot: BlindSpot; readonly isExposed?: boolean };
+  | { readonly kind: 'gap'; readonly bindingGap: BindingGap; readonly isExposed?: boolean };
 
 export type Element = BindingElement | PrivateElement | (Origin & Statement);
 

@@ -3,7 +3,7 @@ import type { JavaCode } from '../../languages/jvm/program';
 import { exhausted, unreadable } from '../../model/omissions';
 import { isSyntaxError } from '../../model/syntax-errors';
 import type { Gap } from '../../model/wiring';
-import { nameOfCode, placeOfCode } from './outermost-code';
+import { nameOfCode, placeOfCode } from './jvm/entry-points';
 
 /** For production code that met a limit before it made a container, which would otherwise be left out in silence. */
 export function noticesOfCut(code: JavaCode, cut: Gap | undefined): Report[] {

@@ -1,11 +1,11 @@
 import type { JavaFramework } from '../framework';
 import { asOneJob } from '../shared/one-job';
-import { OUTLINES } from './outlines';
+import { OUTLINES } from './read/outlines';
 
 export const spring: JavaFramework = {
   name: 'Spring',
   language: 'java',
   trigger: /org\.springframework|org\.apache\.camel\.(test\.)?spring/,
   outlines: OUTLINES,
-  load: async () => asOneJob((await import('./read')).read),
+  load: async () => asOneJob((await import('./discover')).read),
 };

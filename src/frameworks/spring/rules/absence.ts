@@ -3,16 +3,16 @@ import type { JavaClass } from '../../../languages/jvm/java-class';
 import { type JavaType, boxed, classOf, erasure } from '../../../languages/jvm/types';
 import { cached, remembered } from '../../../model/collections';
 import type { Demand, Gap } from '../../../model/wiring';
-import { type Bean, type Point, isSingleton, outsideBean } from '../bean';
-import { defaultName, explicitName } from '../classes/components';
-import { isForeign, isInert } from '../classes/merged';
-import type { ContextGap, Wanted } from '../gaps';
-import type { Launch } from '../launch/launch';
-import { activeLibraries, thirdParties } from '../loading/class-path';
-import type { Context } from '../loading/context';
-import { explainMissing, explainMissingName } from '../messages/explain';
+import { type Bean, type Point, isSingleton, outsideBean } from '../model';
+import { defaultName, explicitName } from '../read/classes/components';
+import { isForeign, isInert } from '../read/classes/merged';
+import type { ContextGap, Wanted } from './gaps';
+import type { Launch } from '../read/launch/launch';
+import { activeLibraries, thirdParties } from '../read/loading/class-path';
+import type { Context } from '../read/loading/context';
+import { explainMissing, explainMissingName } from '../explain/explain';
 import { isBuiltIn, isBuiltInName, isBuiltInWithoutQualifier } from './built-ins';
-import { doubtAboutForeign, doubtAboutOwn, doubtAboutUnread } from './doubts';
+import { uncertaintyAboutForeign, uncertaintyAboutOwn, uncertaintyAboutUnread } from './uncertainty';
 import type { LibraryBeans } from './library-beans';
 import { fitOf, isCandidate } from './matching';
 
@@ -20,7 +20,7 @@ import { fitOf, isCandidate } from './matching';
 export class Absence {
   private readonly builtIns = new Map<string, Bean>();
   private readonly assumed = new Map<Bean, Bean>();
-  private readonly doubts = new Map<JavaClass | undefined, Gap | undefined>();
+  private readonly uncertainties = new Map<JavaClass | undefined, Gap | undefined>();
   private readonly unread = new Map<JavaClass, Gap | undefined>();
 
   /** `everything` gives all the definitions on the context's class path, loaded or not. */
@@ -50,8 +50,8 @@ export class Absence {
       : wanted && isBuiltInWithoutQualifier(wanted);
     if (isBuiltInValue && wanted?.packageName.startsWith('java.')) return this.builtIn(point);
 
-    const doubt = this.doubtAbout(wanted) ?? this.doubtAboutPoint(point, consumer, wanted);
-    if (doubt) return { status: 'unknown', reason: doubt.reason, span: doubt.span };
+    const uncertainty = this.uncertaintyAbout(wanted) ?? this.uncertaintyAboutPoint(point, consumer, wanted);
+    if (uncertainty) return { status: 'unknown', reason: uncertainty.reason, span: uncertainty.span };
     const mayBeEmpty =
       isCollection ||
       (wanted?.packageName === 'java.util' && wanted.isSubclassOf('java.util.Collection', 'java.util.Map'));
@@ -89,15 +89,15 @@ export class Absence {
     if (offered.length > 0) return { status: 'resolved', bindings: offered };
 
     const className = name.charAt(0).toUpperCase() + name.slice(1);
-    const supplier = own ? undefined : this.doubtAbout(undefined);
+    const supplier = own ? undefined : this.uncertaintyAbout(undefined);
     const isNamedAfterOwn = supplier !== undefined && context.isOwnName(name);
-    const doubt =
+    const uncertainty =
       this.gapAbout({ type: classOf(point.type), name, consumer }) ??
-      (own ? (this.doubtAbout(own) ?? this.unreadCode(own)) : isNamedAfterOwn ? undefined : supplier) ??
+      (own ? (this.uncertaintyAbout(own) ?? this.unreadCode(own)) : isNamedAfterOwn ? undefined : supplier) ??
       this.unreadName(own, name) ??
       program.doubtAbout(className, launch.sourceSet) ??
       program.doubtAbout(name, launch.sourceSet);
-    if (doubt) return { status: 'unknown', reason: doubt.reason, span: doubt.span };
+    if (uncertainty) return { status: 'unknown', reason: uncertainty.reason, span: uncertainty.span };
     if (point.optional) return { status: 'resolved', bindings: [] };
     const isScannedLibrary = !own && context.scans.length > 0 && activeLibraries(launch.sourceSet).length > 0;
     return {
@@ -123,27 +123,29 @@ export class Absence {
       others.some(
         (other) =>
           other.ofClass(type).length > 0 ||
-          doubtAboutOwn(other, type) !== undefined ||
+          uncertaintyAboutOwn(other, type) !== undefined ||
           other.gapsAbout(wanted).some((gap) => gap.bringsOnly !== bringsOnly),
       )
     );
   }
 
-  private doubtAbout(wanted: JavaClass | undefined): Gap | undefined {
-    return cached(this.doubts, wanted, () =>
+  private uncertaintyAbout(wanted: JavaClass | undefined): Gap | undefined {
+    return cached(this.uncertainties, wanted, () =>
       this.context.lineage
-        .map((context) => (wanted?.isInWorkspace ? doubtAboutOwn(context, wanted) : doubtAboutForeign(context, wanted)))
+        .map((context) =>
+          wanted?.isInWorkspace ? uncertaintyAboutOwn(context, wanted) : uncertaintyAboutForeign(context, wanted),
+        )
         .find(Boolean),
     );
   }
 
   private unreadCode(wanted: JavaClass): Gap | undefined {
     return cached(this.unread, wanted, () =>
-      this.context.lineage.map((context) => doubtAboutUnread(context, wanted)).find(Boolean),
+      this.context.lineage.map((context) => uncertaintyAboutUnread(context, wanted)).find(Boolean),
     );
   }
 
-  private doubtAboutPoint(
+  private uncertaintyAboutPoint(
     { variable, qualifiers = [], phase }: Point,
     consumer: Bean,
     wanted: JavaClass | undefined,
@@ -228,6 +230,6 @@ function mayBeMadeByLibrary(wanted: JavaClass): boolean {
   );
 }
 
-function capped(isDoubtful: boolean): Demand | undefined {
-  return isDoubtful ? 'possible' : undefined;
+function capped(isUncertain: boolean): Demand | undefined {
+  return isUncertain ? 'possible' : undefined;
 }

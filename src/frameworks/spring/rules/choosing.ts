@@ -1,6 +1,6 @@
-import type { Bean, Point } from '../bean';
-import { isNameLost } from '../classes/points';
-import type { Context } from '../loading/context';
+import type { Bean, Point } from '../model';
+import { isNameLost } from '../read/classes/points';
+import type { Context } from '../read/loading/context';
 import { priorityOf } from './matching';
 
 /** The one of several candidates that Spring takes; undefined if it cannot choose. */

@@ -1,9 +1,9 @@
 import type { Resolution } from '../../../graph/wiring';
 import { cached } from '../../../model/collections';
 import { areExclusive } from '../../../model/condition';
-import { type Bean, type Point, declaredClassOf, isSingleton } from '../bean';
-import { BEAN_POST_PROCESSOR, FACTORY_POST_PROCESSOR } from '../classes/names';
-import type { Context } from '../loading/context';
+import { type Bean, type Point, declaredClassOf, isSingleton } from '../model';
+import { BEAN_POST_PROCESSOR, FACTORY_POST_PROCESSOR } from '../names';
+import type { Context } from '../read/loading/context';
 import type { Lookup } from './lookup';
 import { needsOf } from './needs';
 import { Proxies } from './proxies';

@@ -3,15 +3,15 @@ import type { JavaClass } from '../../../languages/jvm/java-class';
 import { type JavaType, classOf } from '../../../languages/jvm/types';
 import { lazy, uniqueBy } from '../../../model/collections';
 import type { Conditions } from '../../../model/condition';
-import { type Bean, keyOf, outsideBean } from '../bean';
-import { beanMethodNames, withProduct } from '../classes/beans';
-import { defaultName, explicitName, isConfigurationCandidate, ownBeanMethods } from '../classes/components';
-import { everyMerged, merged } from '../classes/merged';
-import { COMPONENT, ENABLE_PROPERTIES, IMPORT } from '../classes/names';
-import { libraryAutoConfigurations } from '../loading/auto-configurations';
-import type { ConditionReader } from '../loading/conditions';
-import type { Context } from '../loading/context';
-import { unread } from '../loading/verdicts';
+import { type Bean, keyOf, outsideBean } from '../model';
+import { beanMethodNames, withProduct } from '../read/classes/beans';
+import { defaultName, explicitName, isConfigurationCandidate, ownBeanMethods } from '../read/classes/components';
+import { everyMerged, merged } from '../read/classes/merged';
+import { COMPONENT, ENABLE_PROPERTIES, IMPORT } from '../names';
+import { libraryAutoConfigurations } from '../read/loading/auto-configurations';
+import type { ConditionEvaluator } from '../read/loading/conditions';
+import type { Context } from '../read/loading/context';
+import { unread } from '../read/loading/verdicts';
 
 /**
  * The beans that the jars on disk define for a context: those of Boot's auto-configurations, of imported classes and of scanned packages.
@@ -22,7 +22,7 @@ export class LibraryBeans {
 
   constructor(
     private readonly context: Context,
-    private readonly conditions: ConditionReader,
+    private readonly conditions: ConditionEvaluator,
   ) {}
 
   ofType(type: JavaType, name: string | undefined): Bean[] {

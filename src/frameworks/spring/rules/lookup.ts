@@ -4,16 +4,16 @@ import type { JavaClass } from '../../../languages/jvm/java-class';
 import { type JavaType, boxed, classOf, erasure } from '../../../languages/jvm/types';
 import { cached, uniqueBy } from '../../../model/collections';
 import { type Condition, areExclusive, implies, includesCondition } from '../../../model/condition';
-import { type Bean, type Point, declaredClassOf, isSingleton, nameOf } from '../bean';
-import { isForeign } from '../classes/merged';
-import { elementOf, isNameLost } from '../classes/points';
-import { activeLibraries } from '../loading/class-path';
-import type { Context } from '../loading/context';
-import { explainAmbiguity, explainWrongType } from '../messages/explain';
+import { type Bean, type Point, declaredClassOf, isSingleton, nameOf } from '../model';
+import { isForeign } from '../read/classes/merged';
+import { elementOf, isNameLost } from '../read/classes/points';
+import { activeLibraries } from '../read/loading/class-path';
+import type { Context } from '../read/loading/context';
+import { explainAmbiguity, explainWrongType } from '../explain/explain';
 import type { Absence } from './absence';
 import { isResolvable } from './built-ins';
 import { chooseOne } from './choosing';
-import { doubtAboutChoice, doubtAboutName, doubtAboutUnread } from './doubts';
+import { uncertaintyAboutChoice, uncertaintyAboutName, uncertaintyAboutUnread } from './uncertainty';
 import { fitOf, isCandidate } from './matching';
 
 /** Whether a bean method has run by now; undefined where the order is not known. */
@@ -124,8 +124,11 @@ export class Lookup {
       };
     const wanted = classOf(point.type && erasure(point.type));
     const damage = rivals.map((bean) => (bean.method?.owner ?? declaredClassOf(bean))?.damage).find(Boolean);
-    const namesake = rivals.some(({ isPrimary }) => isPrimary) ? undefined : doubtAboutName(context, point, wanted);
-    const unread = damage ?? namesake ?? doubtAboutChoice(context) ?? (wanted && doubtAboutUnread(context, wanted));
+    const namesake = rivals.some(({ isPrimary }) => isPrimary)
+      ? undefined
+      : uncertaintyAboutName(context, point, wanted);
+    const unread =
+      damage ?? namesake ?? uncertaintyAboutChoice(context) ?? (wanted && uncertaintyAboutUnread(context, wanted));
     if (unread) return { status: 'unknown', ...unread };
     const hasGap = this.absence.gapAbout({ type: wanted, consumer, isChoice: true }, [context]) !== undefined;
     if (rivals.some((bean) => context.isMisnamed(bean)) || (context.launch.role === 'test' && hasGap))

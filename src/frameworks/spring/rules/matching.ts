@@ -2,9 +2,9 @@ import type { Annotation } from '../../../languages/jvm/annotations';
 import { asSupertype, isAssignable } from '../../../languages/jvm/hierarchy';
 import { type JavaType, boxed, classOf, erasure, hasTypeVariable } from '../../../languages/jvm/types';
 import { cached, remembered } from '../../../model/collections';
-import type { Bean, Point } from '../bean';
-import { allMerged, merged } from '../classes/merged';
-import { QUALIFIER, standard } from '../classes/names';
+import type { Bean, Point } from '../model';
+import { allMerged, merged } from '../read/classes/merged';
+import { QUALIFIER, standard } from '../names';
 
 /** `loose`: the bean leaves open the type arguments that are asked for, so it counts only where no other does. */
 export type Fit = 'exact' | 'loose';

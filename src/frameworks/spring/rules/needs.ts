@@ -1,11 +1,11 @@
 import { type ClassType, classOf } from '../../../languages/jvm/types';
 import { uniqueBy } from '../../../model/collections';
 import { spanId } from '../../../model/span';
-import { type Bean, type Point, isSingleton } from '../bean';
-import { type ConstructorRules, constructorPoints } from '../classes/constructors';
-import { withInitializerUses } from '../classes/early-uses';
-import { lookupsIn } from '../classes/lookups';
-import { memberPoints, pointOf, propertyOf, settersOf } from '../classes/points';
+import { type Bean, type Point, isSingleton } from '../model';
+import { type ConstructorRules, constructorPoints } from '../read/classes/constructors';
+import { withInitializerUses } from '../read/classes/early-uses';
+import { lookupsIn } from '../read/classes/lookups';
+import { memberPoints, pointOf, propertyOf, settersOf } from '../read/classes/points';
 
 const PHASES: readonly Point['phase'][] = ['depends-on', 'construction', 'population'];
 

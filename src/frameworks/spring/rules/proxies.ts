@@ -6,11 +6,11 @@ import type { JavaClass } from '../../../languages/jvm/java-class';
 import { classOf } from '../../../languages/jvm/types';
 import { cached, lazy, reachable } from '../../../model/collections';
 import type { ContainerGraph, Injection } from '../../../model/graph';
-import { type Bean, type Point, declaredClassOf, isSingleton } from '../bean';
-import { merged } from '../classes/merged';
-import { CONFIGURATION, FACTORY_BEAN } from '../classes/names';
-import { thirdParties } from '../loading/class-path';
-import type { Context } from '../loading/context';
+import { type Bean, type Point, declaredClassOf, isSingleton } from '../model';
+import { merged } from '../read/classes/merged';
+import { CONFIGURATION, FACTORY_BEAN } from '../names';
+import { thirdParties } from '../read/loading/class-path';
+import type { Context } from '../read/loading/context';
 
 /** An annotation for which Spring wraps a bean, with the annotation and the XML namespace that switch it on. */
 interface Advice {

@@ -2,9 +2,9 @@ import { targetsOf } from '../../../graph/resolve';
 import type { Report } from '../../../graph/wiring';
 import { uniqueBy } from '../../../model/collections';
 import type { ContainerGraph } from '../../../model/graph';
-import { type Bean, type Point, declaredClassOf, isSingleton } from '../bean';
-import type { Context } from '../loading/context';
-import { activeLibraries } from '../loading/class-path';
+import { type Bean, type Point, declaredClassOf, isSingleton } from '../model';
+import type { Context } from '../read/loading/context';
+import { activeLibraries } from '../read/loading/class-path';
 
 /** They exist only while a request is served, so never at start. */
 const WEB_SCOPE = /^(request|session)$/;

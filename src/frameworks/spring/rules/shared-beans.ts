@@ -1,7 +1,7 @@
 import { spanId } from '../../../model/span';
-import { type Bean, type Point, declaredClassOf, nameOf } from '../bean';
-import { allMerged } from '../classes/merged';
-import type { Context } from '../loading/context';
+import { type Bean, type Point, declaredClassOf, nameOf } from '../model';
+import { allMerged } from '../read/classes/merged';
+import type { Context } from '../read/loading/context';
 import type { Lookup } from './lookup';
 
 /** Spring asks for such a bean itself when a request or an event comes. */

@@ -1,8 +1,8 @@
 import type { Report } from '../../../graph/wiring';
 import { uniqueBy } from '../../../model/collections';
-import type { Bean } from '../bean';
-import { injectionMark } from '../classes/points';
-import type { Context } from '../loading/context';
+import type { Bean } from '../model';
+import { injectionMark } from '../read/classes/points';
+import type { Context } from '../read/loading/context';
 
 /** Spring skips a static member without failing, so the field stays null. */
 export function staticMemberFindings({ version, readsAnnotations, launch }: Context, beans: readonly Bean[]): Report[] {

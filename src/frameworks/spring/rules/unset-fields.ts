@@ -4,8 +4,8 @@ import type { JavaClass } from '../../../languages/jvm/java-class';
 import type { JavaField } from '../../../languages/jvm/members';
 import { classOf } from '../../../languages/jvm/types';
 import { literally, wholeWord } from '../../../model/patterns';
-import type { Bean } from '../bean';
-import type { Context } from '../loading/context';
+import type { Bean } from '../model';
+import type { Context } from '../read/loading/context';
 
 const SETTERS = ['lombok.Setter', 'lombok.Data'];
 

@@ -1,0 +1,95 @@
+import { type LibraryCall, UNDEFINED } from '../../../../evaluator/values';
+import type { Report } from '../../../../graph/wiring';
+import type { JavaClass } from '../../../../languages/jvm/java-class';
+import type { JavaMethod } from '../../../../languages/jvm/members';
+import { classOf } from '../../../../languages/jvm/types';
+import { contains } from '../../../../model/span';
+import type { Catalogue } from '../../read/catalogue';
+import { componentOf } from '../../read/components';
+import { injectConstructorsOf, injectedMembersOf } from '../../read/injectables';
+import type { Component } from '../../model';
+import type { Resolver } from '../resolver';
+
+const PASSES_THIS = /\(\s*this\s*\)/;
+
+interface Injector {
+  readonly method: JavaMethod;
+  readonly target: JavaClass;
+}
+
+function injectorsOf({ entries }: Component): Injector[] {
+  return entries.flatMap(({ key, element }) => {
+    const target = classOf(key.type);
+    return key.isMembers && target && element?.kind === 'parameter' ? [{ method: element.method, target }] : [];
+  });
+}
+
+/** `inject(Base)` fills only the members of `Base`, and the compiler lets a subclass pass itself to it. */
+export function ignoredInjections(family: readonly Resolver[], catalogue: Catalogue): Report[] {
+  return family.flatMap(({ component }) =>
+    injectorsOf(component)
+      .filter(({ target }) => target.isInWorkspace)
+      .flatMap((injector) =>
+        catalogue.program
+          .subclassesOf(injector.target)
+          .flatMap((subclass) => ignoredIn(subclass, injector, component, catalogue)),
+      ),
+  );
+}
+
+function ignoredIn(
+  subclass: JavaClass,
+  { method, target }: Injector,
+  component: Component,
+  catalogue: Catalogue,
+): Report[] {
+  const { type } = component;
+  const below = subclass.lineage.filter((one) => !target.isSubclassOf(one));
+  const left = below.flatMap(injectedMembersOf);
+  const hasCloserOverload = (other: Component): boolean =>
+    injectorsOf(other).some((one) => one.method.name === method.name && below.includes(one.target));
+  if (!type || left.length === 0 || injectConstructorsOf(subclass).length > 0 || hasCloserOverload(component))
+    return [];
+
+  const isOnComponent = ({ library }: LibraryCall): boolean =>
+    type.isSubclassOf(library) ||
+    (library === '' && ![...catalogue.roots, ...catalogue.subcomponents].map(componentOf).some(hasCloserOverload));
+  return callsWithThis(subclass, method.name)
+    .filter(isOnComponent)
+    .map(({ span }): Report => ({
+      code: 'ignored-injection',
+      severity: 'warning',
+      span,
+      message:
+        `${component.name}.${method.name}(${target.name}) injects only what ${target.name} declares, and leaves out ` +
+        `${left.map(({ owner, name }) => `${owner.name}.${name}`).join(', ')}.`,
+      notes: [
+        {
+          text: `Declare ${method.name}(${subclass.name}) as well.`,
+          span: method.owner.isInWorkspace ? method.nameSpan : type.nameSpan,
+        },
+      ],
+      fixes: () => {
+        const { editing } = catalogue.program;
+        const member = `${type.isInterface ? '' : 'public abstract '}void ${method.name}(${subclass.qualifiedName} target);`;
+        const edits = editing.withImports(type.span.file, (short) => editing.addMember(type.span, short(member)));
+        return edits ? [{ title: `Add ${method.name}(${subclass.name}) to ${component.name}`, edits }] : [];
+      },
+    }));
+}
+
+/** The calls of a bodiless method in a class's own code that pass `this`. */
+function callsWithThis(type: JavaClass, name: string): LibraryCall[] {
+  const { program } = type;
+  const calls = new Map<number, LibraryCall>();
+  const runtime = program.createRuntime({
+    intercept(call) {
+      const [argument, ...others] = call.items;
+      if (call.name !== name || !argument || others.length > 0 || !contains(type.span, call.span)) return undefined;
+      if (program.textOf(argument.span) === 'this') calls.set(call.span.start, call);
+      return UNDEFINED;
+    },
+  });
+  for (const code of program.codeMentioning(PASSES_THIS, [type])) runtime.explore(code);
+  return [...calls.values()];
+}

@@ -1,0 +1,98 @@
+import { damageOf } from '../../../languages/jvm/damage';
+import type { JavaClass } from '../../../languages/jvm/java-class';
+import { classOf, partsOf } from '../../../languages/jvm/types';
+import type { Gap } from '../../../model/wiring';
+import { type Catalogue, USES_DAGGER, looseLabel } from '../read/catalogue';
+import type { Hierarchy } from '../read/hierarchies';
+import { collectionKeyOf, mayBeSame } from '../keys';
+import type { ComponentGap, DaggerKey } from '../model';
+import type { Edge, Node } from './resolver';
+
+/** The platforms' classes have no `@Inject` constructors. */
+const PLATFORM = /^(java|javax|android|androidx|kotlin)\./;
+
+/** A request for which no binding was found. */
+export interface MissingBinding {
+  readonly edge: Edge;
+  readonly consumer: Node;
+  readonly hierarchy: Hierarchy;
+  readonly catalogue: Catalogue;
+}
+
+export interface Uncertainty extends Gap {
+  /** The key is very likely missing all the same. */
+  readonly isUnlikely?: boolean;
+}
+
+/** Why the key may be bound after all. */
+export function uncertaintyAbout(missing: MissingBinding): Uncertainty | undefined {
+  const {
+    edge: { key, span },
+    consumer: {
+      owner: { lineage },
+    },
+    hierarchy: { classPath },
+    catalogue: { program },
+  } = missing;
+  const gap = lineage.flatMap(({ component }) => component.gaps).find((one) => mayBind(one, key));
+  if (gap) return gap;
+  const type = classOf(key.type);
+  if (type?.damage) return type.damage;
+  if (key.isMembers) return { reason: `${key.label} is no class`, span };
+
+  const wanted = collectionKeyOf(key);
+  const declarations = lineage.flatMap((resolver) => resolver.declarations);
+  const twin = declarations.find(
+    (other) => other.key.id !== wanted.id && other.role !== 'optional' && mayBeSame(other.key, wanted),
+  );
+  if (twin)
+    return { reason: `${twin.key.label} may be the same key, but an annotation or a class in it cannot be read`, span };
+  const unreadMap = declarations.find(({ mapKey }) => mapKey?.type.origin === 'absent');
+  if (unreadMap && looseLabel(key) === 'Map')
+    return { reason: `the map key ${unreadMap.mapKey?.label} is not on disk`, span };
+
+  const named = [
+    ...partsOf(key.type).flatMap((part) => classOf(part) ?? []),
+    ...(key.qualifier ? [key.qualifier.type] : []),
+  ];
+  const isHilt = lineage.some(({ component }) => component.hiltMarker);
+  // Dagger takes only listed modules, which are all read by now; Hilt also takes those of any other file.
+  const tellingName = named.find(({ isInWorkspace }) => isInWorkspace)?.name ?? looseLabel(key);
+  const unread = isHilt ? program.doubtAbout(tellingName, classPath, USES_DAGGER) : undefined;
+  if (unread) return unread;
+  if (key.qualifier?.type.origin === 'absent')
+    return { reason: `${key.qualifier.label} is not on disk, and may be no qualifier`, span };
+  if (type && !key.qualifier && mayHideConstructor(type)) return absentClass(type, missing);
+  if (isHilt && !key.declaredAt && !named.every(({ qualifiedName }) => PLATFORM.test(qualifiedName))) {
+    return {
+      reason: 'a library may bind it in a module with @InstallIn',
+      span,
+      isUnlikely: key.qualifier?.name === 'Named',
+    };
+  }
+  return undefined;
+}
+
+/** A library knows no type of the workspace, and a member with a syntax error only those that its file names. */
+function mayBind({ isLibrary, damaged }: ComponentGap, key: DaggerKey): boolean {
+  if (!key.declaredAt) return true;
+  const file = damaged?.typeParameters.length === 0 ? damaged.definition?.file : undefined;
+  return file ? (damageOf(file, true)?.bearsOn(key.label) ?? true) : !isLibrary;
+}
+
+/** A class that is implemented is an interface. */
+function mayHideConstructor(type: JavaClass): boolean {
+  return (
+    type.origin === 'absent' &&
+    !PLATFORM.test(type.qualifiedName) &&
+    !type.program
+      .subclassesOf(type)
+      .some(({ interfaces }) => interfaces.some(({ declaration }) => declaration === type))
+  );
+}
+
+/** A class that some module provides has hardly an `@Inject` constructor as well. */
+function absentClass(type: JavaClass, { edge: { key, span }, catalogue }: MissingBinding): Uncertainty {
+  const reason = `${type.name} is not on disk, and may have an @Inject constructor`;
+  return { reason, span, isUnlikely: catalogue.namesakesOf(key).some((other) => classOf(other.key.type) === type) };
+}

@@ -1,0 +1,219 @@
+import type { Advice } from '../../../graph/wiring';
+import type { JavaClass } from '../../../languages/jvm/java-class';
+import { classOfValue } from '../../../languages/jvm/runtime/values';
+import { classOf, isClass, typeLabel } from '../../../languages/jvm/types';
+import type { Fix, Note, TextEdit } from '../../../model/finding';
+import type { Span } from '../../../model/span';
+import type { Entry, Point, Request, Run, Scope } from '../model';
+import { CREATABLE, INJECT, INJECTION_FACTORY, NAMED, OPTIONAL, PROVIDER } from '../names';
+import { isConstructible } from '../read/requests';
+
+const MOST_NEAR_MATCHES = 5;
+
+export function explainMissing(request: Request, scope: Scope, run: Run, misfit?: Entry): Advice {
+  const { key, consumer, variable } = request;
+  const declaration = classOf(request.type);
+  const implementations = declaration?.isInWorkspace
+    ? consumer.program
+        .subclassesOf(declaration)
+        .filter((one) => !one.isAbstract && (consumer.sourceSet.test || !one.sourceSet.test))
+    : [];
+  const where = scope.context.isInWorkbench
+    ? 'no code or component of the workspace puts in a context'
+    : 'is not set in its context';
+  const cause = misfit
+    ? `but its context holds a value of another type than ${typeLabel(request.type)} under that key`
+    : !variable
+      ? 'which is an interface that the injector has no binding for'
+      : `which ${where}${declaration?.isInWorkspace && !declaration.isAbstract ? ', and which is not @Creatable' : ''}`;
+  return {
+    message: `${consumer.name} needs ${key.label}, ${cause}.`,
+    notes: [
+      ...run.entries.flatMap((entry) => nearEntry(entry, request, scope, misfit)),
+      ...(declaration?.isAbstract && declaration.annotation(CREATABLE)
+        ? [
+            {
+              span: declaration.declaredAt,
+              text: `${declaration.name} is @Creatable, but e4 makes only concrete classes.`,
+            },
+          ]
+        : []),
+      ...implementations
+        .filter((one) => one.annotation(CREATABLE))
+        .map(({ name, nameSpan: span }) => ({
+          span,
+          text: `${name} is @Creatable, but that serves only ${name} itself, never a supertype.`,
+        })),
+    ].slice(0, MOST_NEAR_MATCHES),
+    fixes: () => [
+      ...supplyingFixes(request, scope, run, implementations, misfit),
+      ...(misfit ? [] : optionalFix(request)),
+    ],
+  };
+}
+
+export function unusableClass(declaration: JavaClass): Advice & { span: Span } {
+  const {
+    name,
+    constructors,
+    program: { editing },
+  } = declaration;
+  const [first] = constructors.filter(({ generatedBy }) => !generatedBy);
+  const hidden = constructors.find((one) => one.visibility === 'private' || one.visibility === 'protected');
+  const cause = declaration.isAbstract
+    ? 'it is abstract'
+    : declaration.isInner
+      ? 'it is an inner class, which needs an enclosing object'
+      : hidden
+        ? `it does not call a ${hidden.visibility} constructor`
+        : 'it calls a constructor with parameters only if that has @Inject';
+  const lacksInject = first && !hidden && !declaration.isAbstract && !declaration.isInner;
+  return {
+    span: first?.nameSpan ?? declaration.nameSpan,
+    message: `e4 cannot make ${name}: ${cause}.`,
+    fixes: () =>
+      lacksInject
+        ? fix(
+            `Add @Inject to the constructor of ${name}`,
+            editing.withImports(first.span.file, (short) =>
+              editing.addAnnotation(first.span, short(`@${injectPackageOf(declaration)}.Inject`)),
+            ),
+          )
+        : [],
+  };
+}
+
+export function cycleFixes(points: readonly Point[]): Fix[] {
+  return points.flatMap(({ variable, key }) =>
+    variable && !variable.annotation(...NAMED) && !isClass(variable.type, ...PROVIDER)
+      ? fix(
+          `Inject Provider<${key.label}> into ${variable.owner.name}`,
+          variable.owner.program.editing.defer(variable.span, `${injectPackageOf(variable.owner)}.Provider`),
+        )
+      : [],
+  );
+}
+
+function nearEntry(entry: Entry, request: Request, { context }: Scope, misfit?: Entry): Note[] {
+  const { span, key } = entry;
+  if (entry === misfit) return [{ text: 'The value is set here.', span }];
+  if (entry.name !== request.name) {
+    return holdsWantedType(entry, request)
+      ? [{ text: `One is set under ${key.label}, but e4 looks up the exact key only.`, span }]
+      : [];
+  }
+  return [
+    {
+      span,
+      text: context.chain.includes(entry.context)
+        ? `${key.label} is set here, but is not there at the time of the injection.`
+        : `${key.label} is set in ${entry.context.module.name}, which is not this context or a parent of it.`,
+    },
+  ];
+}
+
+function holdsWantedType({ name, value }: Entry, { type }: Request): boolean {
+  const wanted = classOf(type);
+  return (
+    wanted !== undefined &&
+    (name === wanted.binaryName || (wanted.isInWorkspace && (classOfValue(value)?.isSubclassOf(wanted) ?? false)))
+  );
+}
+
+function supplyingFixes(
+  request: Request,
+  { site, context }: Scope,
+  run: Run,
+  implementations: readonly JavaClass[],
+  misfit?: Entry,
+): Fix[] {
+  const {
+    consumer: { program },
+    variable,
+    name,
+    key,
+    isNamed,
+  } = request;
+  const { editing } = program;
+  const declaration = classOf(request.type);
+  if (!declaration || !variable) return [];
+  const receiver = site && program.textOf(site.context);
+  const set = (title: string, value: (short: (code: string) => string) => string): Fix[] =>
+    site && /^[\w.]+$/.test(receiver ?? '')
+      ? fix(
+          title,
+          editing.withImports(site.call.file, (short) =>
+            editing.addStatementBefore(
+              site.call,
+              `${receiver}.set(${isNamed ? JSON.stringify(name) : short(`${declaration.qualifiedName}.class`)}, ${value(short)});`,
+            ),
+          ),
+        )
+      : [];
+  const named = variable.annotation(...NAMED);
+  const near = run.entries.filter(
+    (entry) => entry.name !== name && context.chain.includes(entry.context) && holdsWantedType(entry, request),
+  );
+  return [
+    ...near.flatMap((entry) => {
+      if (named && entry.name === declaration.binaryName)
+        return fix(`Remove ${named.label}`, editing.removeAnnotation(named.span));
+      const stored = program.classNamed(entry.name, declaration.sourceSet);
+      return stored.isInWorkspace
+        ? set(
+            `Set the ${stored.name} under ${key.label} too`,
+            (short) => `${receiver}.get(${short(`${stored.qualifiedName}.class`)})`,
+          )
+        : fix(
+            `Ask for ${entry.key.label}`,
+            editing.withImports(variable.span.file, (short) => {
+              const annotation = `${short(`@${injectPackageOf(variable.owner)}.Named`)}(${JSON.stringify(entry.name)})`;
+              return named
+                ? editing.replaceAnnotation(named.span, annotation)
+                : editing.addAnnotation(variable.span, annotation);
+            }),
+          );
+    }),
+    ...(!misfit && declaration.isInWorkspace && isConstructible(declaration)
+      ? fix(
+          `Add @Creatable to ${declaration.name}`,
+          editing.withImports(declaration.span.file, (short) =>
+            editing.addAnnotation(declaration.span, short(`@${CREATABLE}`)),
+          ),
+        )
+      : []),
+    ...implementations
+      .filter(isConstructible)
+      .slice(0, MOST_NEAR_MATCHES)
+      .flatMap((one) =>
+        set(
+          `Set a new ${one.name} under ${key.label}`,
+          (short) => `${short(`${INJECTION_FACTORY}.make(${one.qualifiedName}.class`)}, ${receiver})`,
+        ),
+      ),
+  ];
+}
+
+function optionalFix({
+  variable,
+  isProvider,
+  consumer: {
+    program: { editing },
+  },
+}: Request): Fix[] {
+  if (!variable || isProvider) return [];
+  const { span } = variable;
+  return fix(
+    'Mark the point @Optional',
+    editing.withImports(span.file, (short) => editing.addAnnotation(span, short(`@${OPTIONAL}`))),
+  );
+}
+
+function injectPackageOf({ fields, methods, constructors }: JavaClass): string {
+  const [written] = [...fields, ...constructors, ...methods].flatMap((member) => member.annotation(...INJECT) ?? []);
+  return written?.type.packageName ?? 'javax.inject';
+}
+
+function fix(title: string, edits: TextEdit[] | undefined): Fix[] {
+  return edits ? [{ title, edits }] : [];
+}

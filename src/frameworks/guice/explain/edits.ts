@@ -1,0 +1,53 @@
+import type { JavaMember } from '../../../languages/jvm/members';
+import type { Fix, TextEdit } from '../../../model/finding';
+import type { Dialect } from '../rules/dialect';
+import type { GuicePoint } from '../rules/environment';
+
+/** Quick fixes that change an injected class. */
+
+export function fixOf(title: string, edits: readonly TextEdit[] | undefined): Fix[] {
+  return edits ? [{ title, edits }] : [];
+}
+
+/** The annotation or interface that the file already imports, or else Guice's own. */
+function preferred(
+  simpleName: string,
+  { owner }: Pick<JavaMember, 'owner'>,
+  { standards }: Pick<Dialect, 'standards'>,
+): string {
+  const imported = owner.definition?.file?.imports.map(({ name }) => name) ?? [];
+  return (
+    standards.map((root) => `${root}.inject.${simpleName}`).find((name) => imported.includes(name)) ??
+    `com.google.inject.${simpleName}`
+  );
+}
+
+export function addInject(member: JavaMember, dialect: Dialect): Fix[] {
+  const { editing } = member.owner.program;
+  const what =
+    member.kind === 'method' && member.isConstructor ? `the constructor of ${member.owner.name}` : member.name;
+  return fixOf(
+    `Add @Inject to ${what}`,
+    editing.withImports(member.span.file, (short) =>
+      editing.addAnnotation(member.span, short(`@${preferred('Inject', member, dialect)}`)),
+    ),
+  );
+}
+
+/** Swaps a standard that this Guice does not know for the one that it does, in the whole file. */
+export function replaceInject({ owner }: Pick<JavaMember, 'owner'>, { standards: [known] }: Dialect): Fix[] {
+  const { path: file = '', source } = owner.definition?.file ?? {};
+  const edits = [...(source?.text.matchAll(/\b(javax|jakarta)(?=\.inject\.)/g) ?? [])]
+    .filter(([root]) => root !== known)
+    .map(({ 0: root, index }) => ({ span: { file, start: index, end: index + root.length }, text: known ?? root }));
+  return fixOf(`Use ${known}.inject in ${owner.name}`, edits.length > 0 ? edits : undefined);
+}
+
+export function deferPoint({ variable, key, deferred }: GuicePoint): Fix[] {
+  if (!variable || deferred) return [];
+  const provider = preferred('Provider', variable, { standards: ['jakarta', 'javax'] });
+  return fixOf(
+    `Inject a Provider of ${key.label} into ${variable.owner.name}`,
+    variable.owner.program.editing.defer(variable.span, provider),
+  );
+}

@@ -1,0 +1,165 @@
+import type { Evaluator } from '../../../../evaluator/evaluator';
+import { type Call, type LibraryCall, type Value, UNDEFINED, gapOf, item, unknown } from '../../../../evaluator/values';
+import type { JavaClass } from '../../../../languages/jvm/java-class';
+import type { JavaProgram } from '../../../../languages/jvm/program';
+import type { JavaRuntime } from '../../../../languages/jvm/runtime/runtime';
+import { type JavaType, classOf, typeLabel } from '../../../../languages/jvm/types';
+import type { Span } from '../../../../model/span';
+import type { Gap } from '../../../../model/wiring';
+import type { SourceSet } from '../../../../workspace/types';
+import type { Dialect } from '../../rules/dialect';
+import type { Element, InjectorRecord } from '../../elements';
+import { SkippedCalls } from './skipped-calls';
+import { Binder } from './binder';
+import { callExtension } from './extensions';
+import { type Injected, InjectorHandle } from './injector-handle';
+import { Installer } from './installer';
+import { KeyValues } from './key-values';
+import { Libraries } from './library-calls';
+import { newMultibinder } from './multibinders';
+import { bindProperties, callProperties } from './properties';
+import { providerHandle } from './providers';
+
+/** Shared by all runs, since what several of them recorded may meet in one injector. */
+let numbers = 0;
+
+/** Runs the workspace's code with Guice's meaning for Guice's calls. */
+export class GuiceApi {
+  readonly runtime: JavaRuntime;
+  readonly evaluator: Evaluator;
+  readonly keys = new KeyValues(this);
+  readonly installer = new Installer(this);
+  readonly libraries = new Libraries(this);
+  /** How many calls of Guice's static methods and constructors, and of libraries that make injectors, have been met. */
+  guiceCallCount = 0;
+  private injectors: InjectorRecord[] = [];
+  private finishers: (() => unknown)[] = [];
+  private readonly skippedCalls = new SkippedCalls(this);
+
+  /** `sourceSet` is that of the present entry point. */
+  constructor(
+    readonly program: JavaProgram,
+    readonly dialect: Dialect,
+    public sourceSet: SourceSet,
+  ) {
+    this.runtime = program.createRuntime({
+      intercept: (call) => this.intercept(call),
+      replace: (method, self, call) => {
+        (self as Injected | undefined)?.injector?.note({ kind: 'call', method }, call.span);
+        return this.skippedCalls.resultOf(method, call);
+      },
+    });
+    this.evaluator = this.runtime.evaluator;
+  }
+
+  /** Does work as an entry point of a source set, and gives the injectors that it made. */
+  run<Result>(
+    sourceSet: SourceSet,
+    work: () => Result,
+  ): { readonly result: Result; readonly injectors: readonly InjectorRecord[]; readonly cut?: Gap } {
+    this.runtime.fields.forgetVariables();
+    this.runtime.sourceSet = this.sourceSet = sourceSet;
+    [this.injectors, this.finishers] = [[], []];
+    return this.evaluator.run(() => {
+      const result = work();
+      for (const finish of this.finishers) finish();
+      const cut = this.evaluator.cutShort ?? this.evaluator.summaries.blurredWiring;
+      return { result, injectors: this.injectors.map((record) => ({ ...record, cut })), cut };
+    });
+  }
+
+  /** With a clean slate. */
+  another(sourceSet: SourceSet): GuiceApi {
+    return new GuiceApi(this.program, this.dialect, sourceSet);
+  }
+
+  created({ record }: InjectorHandle): void {
+    this.guiceCallCount++;
+    this.injectors.push(this.asFarAsRead(record));
+  }
+
+  /** An injector may have any binding if part of the run so far was not read. */
+  asFarAsRead(record: InjectorRecord): InjectorRecord {
+    const { cutShort: gap } = this.evaluator;
+    const cut: Element[] = gap
+      ? [{ kind: 'gap', bindingGap: { kind: 'anything', gap }, span: record.span, when: [] }]
+      : [];
+    return { ...record, elements: [...record.elements, ...cut] };
+  }
+
+  atEndOfRun(finish: () => unknown): void {
+    this.finishers.push(finish);
+  }
+
+  classNamed(qualifiedName: string): JavaClass {
+    return this.program.classNamed(qualifiedName, this.sourceSet);
+  }
+
+  simpleNameOf(type: JavaType): string {
+    return classOf(type)?.name ?? typeLabel(type);
+  }
+
+  nextNumber(): number {
+    return numbers++;
+  }
+
+  /** The class that a place is in, by its file. */
+  placeName({ file }: Span): string {
+    return file.slice(file.lastIndexOf('/') + 1, file.lastIndexOf('.'));
+  }
+
+  /** The method that is running, as `Main.main`. */
+  callerName(span: Span): string {
+    const routine = this.evaluator.callStack.findLast((active) => !active.routine.lambda)?.routine;
+    return routine ? `${this.placeName(routine.span)}.${routine.name}` : this.placeName(span);
+  }
+
+  /** Makes a call once for each thing that its arguments may be. */
+  forEachOption(call: Call, perform: (call: Call) => Value | undefined): Value | undefined {
+    const index = call.args.findIndex(({ kind }) => kind === 'choice');
+    const chosen = call.items[index];
+    if (!chosen) return perform(call);
+    return this.evaluator.map(chosen.value, (option) => {
+      const narrowed = {
+        ...call,
+        args: call.args.with(index, option),
+        items: call.items.with(index, item(option, chosen.span)),
+      };
+      return this.forEachOption(narrowed, perform) ?? unknown(gapOf(option, call.span).reason, call.span);
+    });
+  }
+
+  private intercept(call: LibraryCall): Value | undefined {
+    const { library, name, receiver, isNew } = call;
+    if (library.startsWith('com.google.inject.')) this.guiceCallCount++;
+    const inherited = receiver && !isNew ? this.installer.invokeInherited(receiver, name, call) : undefined;
+    if (inherited) return inherited;
+    if (library === 'com.google.inject.Guice') return this.createInjector(call);
+    if (library === 'com.google.inject.util.Modules') return this.installer.callModules(call);
+    if (library === 'java.util.Properties') return callProperties(this, call);
+    if (!/^com\.google\.(inject|common\.reflect)\./.test(library)) return this.libraries.call(call);
+    return this.forEachOption(call, (option) => this.callGuice({ ...call, ...option }));
+  }
+
+  private createInjector(call: Call): Value {
+    const injector = InjectorHandle.create(this, call);
+    this.created(injector);
+    return injector;
+  }
+
+  private callGuice(call: LibraryCall): Value | undefined {
+    const {
+      library,
+      name,
+      args: [first = UNDEFINED, second = UNDEFINED],
+      span,
+    } = call;
+    if (name === 'bindProperties' && first instanceof Binder) return bindProperties(first, second, span);
+    if (library === 'com.google.inject.util.Providers')
+      return name === 'of' ? providerHandle({ provided: first }) : first;
+    // A matcher of one type stands for that type.
+    if (library === 'com.google.inject.matcher.Matchers')
+      return name === 'only' ? first : unknown('it is a matcher', span);
+    return this.keys.call(call) ?? newMultibinder(call) ?? callExtension(this, call);
+  }
+}

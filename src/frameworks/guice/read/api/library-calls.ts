@@ -1,0 +1,117 @@
+import { type LibraryCall, type Value, gapOf, stringOf } from '../../../../evaluator/values';
+import type { JavaClass } from '../../../../languages/jvm/java-class';
+import { type JavaHandle, type JavaObject, classOfValue, isJavaObject } from '../../../../languages/jvm/runtime/values';
+import { classOf, partsOf } from '../../../../languages/jvm/types';
+import { cached } from '../../../../model/collections';
+import type { Span } from '../../../../model/span';
+import type { SourceSet } from '../../../../workspace/types';
+import type { BindingGap } from '../../elements';
+import { Binder } from './binder';
+import type { GuiceApi } from './guice-api';
+import { LibraryBuilder } from './library-builder';
+
+/** Libraries that neither bind nor build injectors. */
+const BYSTANDER =
+  /^(java|kotlin|org\.(slf4j|junit|testng|assertj|mockito|hamcrest|apache\.(commons|logging|log4j))|com\.google\.(common|inject))\./;
+const BINDING_DSL = /^(bind|to|toProvider|toInstance|annotatedWith|in|getInstance|getProvider|getLogger)$/;
+/** Methods whose result may be an object of the workspace, whatever they are called on. */
+const FETCHES = /^(newInstance|get|next|getInstance|getBean|load\w*|iterator)$/;
+const PACKAGE_NAME = /^[a-z]\w*(\.\w+)*$/;
+
+/** The workspace's classes and packages that library code was given, each with the source sets that did so. */
+export type Handed = Map<JavaClass | string, Set<SourceSet>>;
+
+export function addHanded(handed: Handed, more: Handed): void {
+  for (const [given, sourceSets] of more)
+    for (const sourceSet of sourceSets) cached(handed, given, () => new Set()).add(sourceSet);
+}
+
+/** Keeps track of library code: what it is handed, and which values come from it. */
+export class Libraries {
+  readonly handed: Handed = new Map();
+  /** The library class at the start of the chain of calls that ends at a span. */
+  private readonly origins = new WeakMap<Span, JavaClass>();
+
+  constructor(private readonly api: GuiceApi) {}
+
+  /** A call that is not Guice's own. */
+  call(call: LibraryCall): Value | undefined {
+    const { library, name, receiver, args, span } = call;
+    if (BYSTANDER.test(library)) return undefined;
+    const owner = library ? this.api.classNamed(library) : undefined;
+    if (owner?.isInWorkspace) return undefined;
+    const earlier = receiver?.kind === 'unknown' ? receiver.span && this.origins.get(receiver.span) : owner;
+    if (earlier && !FETCHES.test(name)) this.origins.set(span, earlier);
+    if (earlier || !BINDING_DSL.test(name)) this.noteArguments(call, call.isNew || /module/i.test(name + library));
+    const binder = args.find((value) => value instanceof Binder);
+    if (binder && owner) {
+      binder.addGap(
+        {
+          kind: 'library',
+          entry: owner,
+          gap: { reason: `${owner.name}, which is library code, has the binder`, span },
+        },
+        span,
+      );
+      return call.isNew && receiver && classOfValue(receiver)?.isInWorkspace ? receiver : this.chain();
+    }
+    return LibraryBuilder.offer(this.api, call, owner ?? earlier);
+  }
+
+  /** A module is of a library's class, or extends one. */
+  configure(binder: Binder, entry: JavaClass, module: JavaObject, span: Span): void {
+    const reason =
+      entry.origin === 'absent'
+        ? `the code of ${entry.name} (${entry.library}) is not on disk`
+        : `${entry.name} is a module of the library ${entry.library}`;
+    binder.addGap({ kind: 'library', entry, gap: { reason, span } }, span);
+    this.api.installer.installAll(binder, LibraryBuilder.modulesIn(this.api, module.superCall?.items ?? []));
+  }
+
+  /** The gap left by a module that cannot be read, if it is surely a library's. */
+  gapOf(module: Value, span: Span, isOneOfMany: boolean): BindingGap | undefined {
+    const gap = gapOf(module, span);
+    if (module.kind === 'library') return { kind: 'library', gap, entry: this.api.classNamed(module.library) };
+    if (module.kind !== 'unknown' || !module.span) return undefined;
+    const entry = isOneOfMany ? undefined : this.origins.get(module.span);
+    if (entry) return { kind: 'library', gap, entry };
+    // The workspace's own service files have been read, so what else a loader finds is in a jar.
+    const service = this.api.program.textOf(module.span).startsWith('ServiceLoader.')
+      ? classOfValue(module)
+      : undefined;
+    const listed = (from?: SourceSet): number =>
+      service ? this.api.program.serviceProviders(service, from).length : 0;
+    return service && listed() === listed(this.api.sourceSet) ? { kind: 'library', gap } : undefined;
+  }
+
+  /** What a library returns for a binder: a little language of its own, all of whose arguments it may bind. */
+  private chain(): JavaHandle {
+    const handle: JavaHandle = {
+      kind: 'handle',
+      invoke: (_name, call) => {
+        this.noteArguments(call, true);
+        return handle;
+      },
+    };
+    return handle;
+  }
+
+  noteArguments({ items, span }: Pick<LibraryCall, 'items' | 'span'>, withObjects: boolean): void {
+    const note = (given: JavaClass | string): void => {
+      cached(this.handed, given, () => new Set()).add(this.api.program.workspace.sourceSetOf(span.file));
+    };
+    for (const { value } of this.api.runtime.spread(items)) {
+      const text = stringOf(value);
+      const type =
+        this.api.keys.typeIn(value) ?? (value.kind === 'handle' ? this.api.keys.keyIn(value, span).type : undefined);
+      const object = withObjects && (isJavaObject(value) || value.kind === 'unknown') ? classOfValue(value) : undefined;
+      const classes = [
+        ...(type ? partsOf(type).map(classOf) : []),
+        object,
+        ...(object?.isInWorkspace ? object.ancestors.map(classOf) : []),
+      ];
+      if (text && PACKAGE_NAME.test(text)) note(text);
+      for (const declaration of classes) if (declaration?.isInWorkspace) note(declaration);
+    }
+  }
+}

@@ -1,0 +1,100 @@
+import { optionsOf } from '../../../../evaluator/choices';
+import { type Call, type Value, gapOf, unknown } from '../../../../evaluator/values';
+import type { JavaFile } from '../../../../languages/jvm/java-file';
+import type { JavaMethod } from '../../../../languages/jvm/members';
+import { typeOf } from '../../../../languages/jvm/runtime/values';
+import { typeId } from '../../../../languages/jvm/types';
+import { cached, remembered } from '../../../../model/collections';
+import type { Gap } from '../../../../model/wiring';
+import type { GuiceApi } from './guice-api';
+
+const CONDITION_LIMIT = 8;
+/** The steps from which a call that tells nothing is worth sparing. */
+const COSTLY_STEPS = 1000;
+
+const knowsGuice = remembered((file: JavaFile): boolean => file.mentions('com.google.inject'));
+
+/** Spares the calls that are the application's own work, and have no bearing on its wiring. */
+export class SkippedCalls {
+  /** By what was known of the arguments: why a method's result was not known. */
+  private readonly unknownResults = new Map<JavaMethod, Map<string, Gap>>();
+  private readonly watched = new Set<JavaMethod>();
+
+  constructor(private readonly api: GuiceApi) {}
+
+  /** Undefined if the method is to be run as usual. */
+  resultOf(method: JavaMethod, call: Call): Value | undefined {
+    if (this.isDeepInBranches(method, call)) {
+      return this.api.evaluator.unreadable(
+        call,
+        `${method.name} is called under too many run-time conditions`,
+        method.returnType,
+      );
+    }
+    const options = method.isStatic ? call.args.flatMap(optionsOf) : [];
+    const isVague =
+      options.some(({ value }) => value.kind === 'unknown') &&
+      options.every(({ value }) => value.kind === 'unknown' || value.kind === 'constant');
+    return isVague ? this.ofUnknowns(method, call) : undefined;
+  }
+
+  /** There, code that does not know Guice can be endless. */
+  private isDeepInBranches({ owner, isConstructor }: JavaMethod, { args }: Call): boolean {
+    if (
+      this.api.evaluator.path.length <= CONDITION_LIMIT ||
+      isConstructor ||
+      args.some(({ kind }) => kind === 'handle')
+    )
+      return false;
+    return !(owner.definition?.file && knowsGuice(owner.definition.file));
+  }
+
+  /** A parser or converter that took long to make unknown data of unknown data, and did nothing else, would do so again. */
+  private ofUnknowns(method: JavaMethod, call: Call): Value | undefined {
+    const { evaluator, runtime } = this.api;
+    const known = cached(this.unknownResults, method, () => new Map<string, Gap>());
+    const given = call.args
+      .map((argument) => [...new Set(optionsOf(argument).map(({ value }) => idOf(value)))].join('|'))
+      .join();
+    const gap = known.get(given);
+    if (gap) return unknown(gap.reason, gap.span, method.returnType);
+    // A call within itself may be cut short, and so does not show all that the method does.
+    if (this.watched.has(method)) return undefined;
+
+    const effects = (): number => this.api.guiceCallCount + runtime.fields.variableUseCount;
+    const [stepsBefore, effectsBefore] = [evaluator.allSteps, effects()];
+    const result = this.watching(method, () => runtime.calls.runMethod(method, undefined, call));
+    const isIdle =
+      evaluator.allSteps - stepsBefore >= COSTLY_STEPS &&
+      effects() === effectsBefore &&
+      !evaluator.cutShort &&
+      isData(result);
+    const vague = isIdle && optionsOf(result).find(({ value }) => value.kind === 'unknown');
+    if (vague) known.set(given, gapOf(vague.value, call.span));
+    return result;
+  }
+
+  private watching(method: JavaMethod, run: () => Value): Value {
+    this.watched.add(method);
+    try {
+      return run();
+    } finally {
+      this.watched.delete(method);
+    }
+  }
+}
+
+function idOf(value: Value): string {
+  const type = typeOf(value);
+  return value.kind === 'constant' ? JSON.stringify(value.value) : type ? typeId(type) : '?';
+}
+
+/** It holds no class, object or function that could be a key or a module. */
+function isData(value: Value, depth = 0): boolean {
+  return optionsOf(value).every(
+    ({ value: option }) =>
+      option.kind === 'constant' ||
+      option.kind === 'unknown' ||
+      (option.kind === 'list' && depth < 2 && option.items.every((item) => isData(item.value, depth + 1))),
+  );
+}

@@ -1,0 +1,230 @@
+import type { Advice } from '../../../graph/wiring';
+import { overrides, typeAsMemberOf } from '../../../languages/jvm/hierarchy';
+import type { JavaClass } from '../../../languages/jvm/java-class';
+import { untilEdit } from '../../../languages/jvm/lifetimes';
+import type { JavaField, JavaMember, JavaMethod, JavaParameter } from '../../../languages/jvm/members';
+import {
+  type ClassType,
+  type JavaType,
+  hasTypeVariable,
+  isClass,
+  typeId,
+  typeLabel,
+} from '../../../languages/jvm/types';
+import { cached, flatMap, remembered } from '../../../model/collections';
+import type { FindingCode } from '../../../model/finding';
+import type { Span } from '../../../model/span';
+import type { InjectionPoint } from '../../../model/wiring';
+import { type Dialect, GUICE_INJECT } from '../rules/dialect';
+import type { GuiceKey } from '../keys';
+
+const NEVER_RAW = ['Provider', 'TypeLiteral', 'MembersInjector'].map((name) => `com.google.inject.${name}`);
+
+/** Something that Guice refuses as it is written. */
+export interface Problem extends Advice {
+  readonly code: FindingCode;
+  readonly span: Span;
+  readonly alsoAt?: readonly Span[];
+}
+
+/** A parameter or field that Guice fills. */
+export interface Dependency extends InjectionPoint {
+  readonly key: GuiceKey;
+  readonly variable?: JavaField | JavaParameter;
+  /** The parameters of its optional method, which is called with all or not at all. */
+  readonly group?: readonly Dependency[];
+}
+
+export interface Injectable {
+  readonly dependencies: readonly Dependency[];
+  readonly problems: readonly Problem[];
+}
+
+/** Why Guice cannot construct a class by itself. */
+export type Obstacle = 'abstract' | 'inner' | 'no-constructor' | 'private-constructor';
+
+const parameterizedTypes = untilEdit(() => new Map<string, ClassType>());
+
+export const inspectorOf = remembered((dialect: Dialect) => new Inspector(dialect));
+
+/** Reads from classes what Guice would inject, once for each type. */
+export class Inspector {
+  private readonly known = new WeakMap<ClassType, Map<JavaMethod | undefined, Injectable>>();
+  private readonly constructors = new WeakMap<JavaClass, JavaMethod | Obstacle>();
+
+  constructor(readonly dialect: Dialect) {}
+
+  constructorOf(declaration: JavaClass): JavaMethod | Obstacle {
+    return cached(this.constructors, declaration, () => {
+      if (declaration.isAbstract || declaration.kind === 'enum') return 'abstract';
+      if (declaration.isInner) return 'inner';
+      const chosen =
+        this.markedConstructors(declaration)[0] ??
+        declaration.constructors.find(({ parameters }) => parameters.length === 0);
+      if (!chosen) return 'no-constructor';
+      const isHidden =
+        chosen.visibility === 'private' && declaration.visibility !== 'private' && !this.dialect.injectOn(chosen);
+      return isHidden ? 'private-constructor' : chosen;
+    });
+  }
+
+  /** A constructor's parameters, and then the members. */
+  construction(type: ClassType, constructor: JavaMethod): Injectable {
+    return this.once(type, constructor, () =>
+      join([
+        { dependencies: [], problems: this.constructorProblems(constructor) },
+        this.parameters(constructor, type, 'constructor'),
+        this.membersOf(type),
+      ]),
+    );
+  }
+
+  providerMethod(method: JavaMethod, module: ClassType): Injectable {
+    return this.once(module, method, () => this.parameters(method, module, 'constructor'));
+  }
+
+  /** In Guice's order: from the topmost class down, fields before methods. */
+  membersOf(type: ClassType): Injectable {
+    return this.once(type, undefined, () => {
+      const lineage = type.declaration.lineage.filter(({ isInWorkspace }) => isInWorkspace).reverse();
+      const marked = lineage.flatMap((owner) => this.markedMembers(owner)).filter(({ isStatic }) => !isStatic);
+      return join(
+        marked.filter((member) => !this.isSuperseded(member, lineage)).map((member) => this.member(member, type)),
+      );
+    });
+  }
+
+  staticMembersOf(declaration: JavaClass): Injectable {
+    const lineage = declaration.lineage.filter(({ isInWorkspace }) => isInWorkspace).reverse();
+    return join(
+      lineage
+        .flatMap((owner) => this.markedMembers(owner))
+        .filter(({ isStatic }) => isStatic)
+        .map((member) => this.member(member, declaration.rawType)),
+    );
+  }
+
+  /** A class's plain type lasts as long as the class does. One with arguments rests on their classes too, and is made anew in each analysis. */
+  private once(type: ClassType, method: JavaMethod | undefined, read: () => Injectable): Injectable {
+    const { declaration } = type;
+    const shared =
+      type.args.length === 0
+        ? declaration.rawType
+        : cached(parameterizedTypes(declaration.program), typeId(type), () => type);
+    return cached(
+      cached(this.known, shared, () => new Map<JavaMethod | undefined, Injectable>()),
+      method,
+      read,
+    );
+  }
+
+  private markedConstructors({ constructors }: JavaClass): JavaMethod[] {
+    return constructors.filter((constructor) => this.dialect.injectOn(constructor));
+  }
+
+  private markedMembers({ fields, methods }: JavaClass): JavaMember[] {
+    return [...fields, ...methods].filter((member) => this.dialect.injectOn(member));
+  }
+
+  /** An override without `@Inject` cancels the standard annotation, but not Guice's own. */
+  private isSuperseded(member: JavaMember, lineage: readonly JavaClass[]): boolean {
+    if (member.kind === 'field') return false;
+    const overriding = lineage
+      .slice(lineage.indexOf(member.owner) + 1)
+      .flatMap(({ methods }) => methods)
+      .filter((method) => overrides(method, member));
+    return overriding.some((method) => this.dialect.injectOn(method) !== undefined || !member.annotation(GUICE_INJECT));
+  }
+
+  private constructorProblems(constructor: JavaMethod): Problem[] {
+    const { owner, nameSpan } = constructor;
+    const marked = this.markedConstructors(owner);
+    const [, second, ...more] = marked;
+    if (!marked.includes(constructor)) return [];
+    const alsoAt = [nameSpan, ...more.map((one) => one.nameSpan)];
+    if (second)
+      return [{ ...invalid(second.nameSpan, `${owner.name} has more than one constructor marked @Inject.`), alsoAt }];
+    const isOptional = constructor.annotation(GUICE_INJECT)?.boolean('optional');
+    return isOptional
+      ? [invalid(nameSpan, `The constructor of ${owner.name} cannot be optional.`)]
+      : this.memberProblems(constructor);
+  }
+
+  private member(member: JavaMember, holder: ClassType): Injectable {
+    const found =
+      member.kind === 'field'
+        ? this.variable(member, member, holder, 'field')
+        : this.parameters(member, holder, 'method');
+    const optional = member.annotation(GUICE_INJECT)?.boolean('optional') ?? false;
+    if (!optional) return { ...found, problems: [...found.problems, ...this.memberProblems(member)] };
+    const group: Dependency[] = [];
+    group.push(...found.dependencies.map((dependency) => ({ ...dependency, optional, group })));
+    return { dependencies: group, problems: [] };
+  }
+
+  private memberProblems(member: JavaMember): Problem[] {
+    const { owner, nameSpan } = member;
+    const name = `${owner.name}.${member.name}`;
+    const isStandard = !member.annotation(GUICE_INJECT);
+    if (member.kind === 'field')
+      return member.isFinal && isStandard
+        ? [invalid(member.span, `${name} is final, so the standard @Inject cannot set it.`)]
+        : [];
+    // Guice lets a method have the qualifier of the field of its name, as Scala writes accessors.
+    const [misplaced] = owner.fields.some((field) => field.name === member.name)
+      ? []
+      : this.dialect.qualifiersOn(member);
+    if (misplaced)
+      return [invalid(misplaced.span, `${misplaced.label} is on ${name}, but belongs on one of its parameters.`)];
+    if (isStandard && member.isAbstract) return [invalid(nameSpan, `${name} is abstract, so it cannot be injected.`)];
+    return isStandard && member.typeParameters.length > 0
+      ? [invalid(nameSpan, `${name} declares type parameters, so it cannot be injected.`)]
+      : [];
+  }
+
+  private parameters(method: JavaMethod, holder: ClassType, via: Dependency['via']): Injectable {
+    return join(method.parameters.map((parameter) => this.variable(parameter, method, holder, via)));
+  }
+
+  private variable(
+    variable: JavaField | JavaParameter,
+    member: JavaMember,
+    holder: ClassType,
+    via: Dependency['via'],
+  ): Injectable {
+    const { name, span } = variable;
+    const type = typeAsMemberOf(variable.type, member, holder);
+    const refusal = this.refusalOf(variable, type, holder);
+    if (refusal) return { dependencies: [], problems: [invalid(span, refusal)] };
+    let provided = type;
+    for (let inner = this.dialect.providedBy(type); inner; inner = this.dialect.providedBy(inner)) provided = inner;
+    return {
+      dependencies: [
+        { key: this.dialect.keyOn(variable, provided), span, via, name, variable, deferred: provided !== type },
+      ],
+      problems: [],
+    };
+  }
+
+  private refusalOf(variable: JavaField | JavaParameter, type: JavaType, holder: ClassType): string | undefined {
+    if (hasTypeVariable(type))
+      return `${typeLabel(type)} cannot be a key: in ${typeLabel(holder)} it is not fully specified.`;
+    if (type.kind === 'class' && type.args.length === 0 && isClass(type, ...NEVER_RAW))
+      return `${variable.name} is a ${type.declaration.name} with no type argument.`;
+    const qualifiers = this.dialect.qualifiersOn(variable);
+    return qualifiers.length > 1
+      ? `${variable.name} has more than one binding annotation: ${qualifiers.map(({ label }) => label).join(' and ')}.`
+      : undefined;
+  }
+}
+
+function invalid(span: Span, message: string): Problem {
+  return { code: 'invalid-injection', span, message };
+}
+
+function join(parts: readonly Injectable[]): Injectable {
+  return {
+    dependencies: flatMap(parts, ({ dependencies }) => dependencies),
+    problems: flatMap(parts, ({ problems }) => problems),
+  };
+}

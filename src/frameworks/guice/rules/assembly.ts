@@ -1,0 +1,278 @@
+import type { Root } from '../../../graph/wiring';
+import type { JavaMethod } from '../../../languages/jvm/members';
+import { type ClassType, isClass } from '../../../languages/jvm/types';
+import { append, cached, flatMap, lazy, mapDefined, reachable } from '../../../model/collections';
+import type { Span } from '../../../model/span';
+import { type Demand, type Gap, lowestDemand } from '../../../model/wiring';
+import { INJECTOR } from '../read/api/injector-handle';
+import { SINGLETON } from './dialect';
+import { usesOfInjected } from '../read/entry-points/held-injectors';
+import type { Element, InjectorRecord, Use } from '../elements';
+import { isUnread, keyOf } from '../keys';
+import type { FoundInjector } from '../read/analysis';
+import { Environment, type GuiceAnswer, type GuiceBinding, type GuicePoint } from './environment';
+import { type Fault, Loader } from './loader';
+import { Resolver } from './resolver';
+
+/** Something that is built while the program runs: a binding, or one point of it. */
+export interface Step {
+  readonly binding: GuiceBinding;
+  readonly point?: GuicePoint;
+  readonly demand: Demand;
+}
+
+/** One of an assembly's sets of bindings, worked out on first use. */
+export type Built = () => ReadonlySet<GuiceBinding>;
+
+/** The code that asks an injector for objects, and what it has asked for so far. */
+interface Entry {
+  readonly binding: GuiceBinding;
+  readonly points: GuicePoint[];
+}
+
+/** Puts an injector together in Guice's order: bindings, private modules, validation, eager objects, and then what the program asks. */
+export class Assembly {
+  readonly resolver: Resolver;
+  readonly roots: Root<GuiceBinding>[] = [];
+  readonly steps: Step[] = [];
+  readonly faults: Fault[] = [];
+  readonly gaps: Gap[] = [];
+  readonly environments: Environment[] = [];
+  /** Methods that the program surely calls on objects from the injector. */
+  readonly called = new Set<JavaMethod>();
+  /** The bindings whose objects the program surely has Guice build, which is less than Guice checks. */
+  readonly built: Built = lazy(() => this.findBuilt());
+  /** What a test builds only where it expects that to fail. */
+  readonly expectedToFail: Built = lazy(() => this.findExpectedToFail());
+  /** What the program is seen to ask for in some run, expecting to get it. */
+  readonly wanted: Built = lazy(() =>
+    this.reachedFrom(this.askedForBy(this.steps.filter(({ demand }) => demand !== 'none'))),
+  );
+  /** The bindings that Guice checks in every run. */
+  readonly unconditional: Built = lazy(() =>
+    this.reachedFrom(
+      this.roots.map(({ binding }) => binding),
+      () => true,
+      isAlways,
+    ),
+  );
+  /** The bindings whose points have been answered. */
+  readonly reached = new Set<GuiceBinding>();
+  private readonly entries = new Map<Environment, Map<string, Entry>>();
+  /** The constructors and provider methods whose objects are given the injector itself. */
+  private readonly holders = new Map<JavaMethod, GuiceBinding>();
+  /** What their code is sure to ask that injector for while Guice builds them. */
+  private readonly ownLookups = new Map<GuiceBinding, GuicePoint[]>();
+
+  constructor(private readonly found: FoundInjector) {
+    this.resolver = new Resolver(found);
+    this.create(found.record, undefined, 'certain');
+    for (const [maker, holder] of this.holders) this.followHolder(maker, holder);
+  }
+
+  pointsOf(binding: GuiceBinding): readonly GuicePoint[] {
+    const lookups = this.ownLookups.get(binding);
+    return lookups ? [...binding.points(), ...lookups] : binding.points();
+  }
+
+  answerOf(point: GuicePoint, consumer: GuiceBinding): GuiceAnswer {
+    return this.resolver.answer(point, consumer.home);
+  }
+
+  private findBuilt(): Set<GuiceBinding> {
+    const starts = this.steps.filter(({ demand }) => demand === 'certain').map(({ binding }) => binding);
+    return this.reachedFrom(
+      starts,
+      ({ deferred, demand = 'certain' }) => !deferred && demand === 'certain',
+      (binding) => isAlways(binding) && !binding.assumed,
+    );
+  }
+
+  private findExpectedToFail(): Set<GuiceBinding> {
+    const expected = this.found.role === 'test' ? this.steps.filter(({ demand }) => demand === 'none') : [];
+    return new Set(
+      [...this.reachedFrom(this.askedForBy(expected), ({ deferred }) => !deferred)].filter(
+        (binding) => !this.built().has(binding),
+      ),
+    );
+  }
+
+  private askedForBy(steps: readonly Step[]): GuiceBinding[] {
+    return steps.flatMap(({ binding, point }) => (point ? bindingsIn(this.answerOf(point, binding)) : binding));
+  }
+
+  private reachedFrom(
+    starts: readonly GuiceBinding[],
+    follows: (point: GuicePoint) => boolean = () => true,
+    admits: (binding: GuiceBinding) => boolean = () => true,
+  ): Set<GuiceBinding> {
+    return reachable(starts.filter(admits), (binding) =>
+      flatMap(this.pointsOf(binding), (point) =>
+        follows(point) ? bindingsIn(this.answerOf(point, binding)).filter(admits) : [],
+      ),
+    );
+  }
+
+  private followHolder(maker: JavaMethod, holder: GuiceBinding): void {
+    const { home } = holder;
+    for (const { method, uses } of usesOfInjected(this.found.analysis.runs, maker)) {
+      // Steps are still being added, so `built` must not remember this answer.
+      const isBuilding = method === maker && uses.length > 0 && !home.isOpen && this.findBuilt().has(holder);
+      const limit = lowestDemand(
+        isBuilding || (this.called.has(method) && !home.isOpen) ? 'certain' : 'possible',
+        this.found.record.demand,
+      );
+      for (const use of uses) {
+        if (isBuilding && use.kind === 'lookup' && use.builds && use.demand === 'certain' && !isUnread(use.key)) {
+          const point: GuicePoint = { key: use.key, span: use.span, via: 'lookup' };
+          append(this.ownLookups, holder, point);
+          this.ask(point, holder);
+        } else {
+          this.apply(use, home, limit);
+        }
+      }
+    }
+  }
+
+  private create(record: InjectorRecord, parent: Environment | undefined, limit: Demand): void {
+    const sure = lowestDemand(record.demand, limit);
+    const top = new Environment(record.elements, parent);
+    const { environments: made, bindings, faults } = new Loader(top, this.resolver, this.found.analysis, sure);
+    this.environments.push(...made);
+    this.faults.push(...faults);
+    for (const { bindingGaps } of made) this.gaps.push(...bindingGaps.map(({ gap }) => gap));
+
+    // A module that was not read may replace or supply anything.
+    const demand = top.isOpen ? lowestDemand(sure, 'possible') : sure;
+    const requests = made.flatMap((home) => mapDefined(home.elements, (element) => this.requestOf(element, home)));
+    for (const binding of [...bindings, ...requests]) this.roots.push({ binding, demand });
+    const reached = this.settle([...bindings, ...requests]);
+    if (record.stage !== 'TOOL') {
+      const isEager = ({ scoping, home }: GuiceBinding): boolean =>
+        scoping?.id === SINGLETON && made.includes(home) && (record.stage === 'PRODUCTION' || scoping.isEager === true);
+      const eager = made.flatMap((environment) =>
+        reached.filter((binding) => binding.home === environment && isEager(binding)),
+      );
+      for (const binding of [...requests, ...bindings.filter(({ making }) => making === 'instance'), ...eager])
+        this.steps.push({ binding, demand });
+    }
+    for (const use of record.uses) this.apply(use, top, demand);
+  }
+
+  /** The consumer for what a module asks of the injector. */
+  private requestOf(element: Element, home: Environment): GuiceBinding | undefined {
+    const { span, module, when: conditions } = element;
+    if (element.kind === 'inject')
+      return { ...this.membersEntry(element.type, span, home, element.isStatic), module, conditions };
+    if (element.kind !== 'require') return undefined;
+    const points: GuicePoint[] = [{ key: element.key, span, via: 'lookup', deferred: true, demand: element.demand }];
+    return { ...this.entry(module?.name ?? this.found.name, span, home, points), module, conditions };
+  }
+
+  private apply(use: Use, home: Environment, limit: Demand): void {
+    const { span } = use;
+    const demand = lowestDemand(use.demand, limit);
+    if (use.kind === 'child') return this.create(use.injector, home, demand);
+    if (use.kind === 'call') {
+      if (demand === 'certain') this.called.add(use.method);
+    } else if (use.kind === 'members') {
+      const binding = this.membersEntry(use.type, span, home, false);
+      this.roots.push({ binding, demand });
+      this.steps.push({ binding, demand });
+      this.settle([binding]);
+    } else if (use.kind === 'escape' || isUnread(use.key)) {
+      this.gaps.push(
+        use.kind === 'escape' ? use.gap : { reason: 'it is asked for a key that is computed at run time', span },
+      );
+    } else {
+      this.lookUp(
+        { key: use.key, span, via: 'lookup', deferred: !use.builds, takesExisting: use.takesExisting, demand },
+        use.caller,
+        home,
+      );
+    }
+  }
+
+  private lookUp(point: GuicePoint, caller: string, home: Environment): void {
+    const { binding, points } = cached(
+      cached(this.entries, home, () => new Map<string, Entry>()),
+      caller,
+      () => {
+        const asked: GuicePoint[] = [];
+        const entry = this.entry(caller, point.span, home, asked);
+        this.roots.push({ binding: entry, demand: 'certain' });
+        return { binding: entry, points: asked };
+      },
+    );
+    const { demand = 'certain', deferred, key, span } = point;
+    if (
+      points.some(
+        (other) =>
+          other.span === span && other.key.id === key.id && other.demand === demand && other.deferred === deferred,
+      )
+    )
+      return;
+    points.push(point);
+    if (!deferred) this.steps.push({ binding, point, demand });
+    this.ask(point, binding);
+  }
+
+  private ask(point: GuicePoint, consumer: GuiceBinding): void {
+    this.settle(bindingsIn(this.answerOf(point, consumer)));
+  }
+
+  private membersEntry(type: ClassType, span: Span, home: Environment, isStatic: boolean): GuiceBinding {
+    const { inspector } = this.found.analysis;
+    const { dependencies, problems } = isStatic
+      ? inspector.staticMembersOf(type.declaration)
+      : inspector.membersOf(type);
+    return {
+      ...this.entry(type.declaration.name, span, home, dependencies),
+      problems,
+      definition: type.declaration.declaredAt,
+    };
+  }
+
+  private entry(name: string, span: Span, home: Environment, points: readonly GuicePoint[]): GuiceBinding {
+    const key = {
+      ...keyOf(this.found.analysis.classNamed('java.lang.Void').rawType),
+      id: `entry ${name}`,
+      label: name,
+    };
+    return { key, kind: 'entry', name, span, home, making: 'gathering', points: () => points };
+  }
+
+  /** Answers the points of some bindings and of all that they lead to, and gives the bindings that were new. */
+  private settle(starts: readonly GuiceBinding[]): GuiceBinding[] {
+    const { reached, holders } = this;
+    const fresh: GuiceBinding[] = [];
+    const reach = (binding: GuiceBinding): void => {
+      if (reached.has(binding)) return;
+      reached.add(binding);
+      fresh.push(binding);
+    };
+    starts.forEach(reach);
+    for (const binding of fresh) {
+      for (const point of binding.points()) {
+        bindingsIn(this.answerOf(point, binding)).forEach(reach);
+        if (
+          binding.maker &&
+          !point.key.declaredAt &&
+          isClass(point.key.type, INJECTOR) &&
+          this.found.role !== 'library' &&
+          !holders.has(binding.maker)
+        )
+          holders.set(binding.maker, binding);
+      }
+    }
+    return fresh;
+  }
+}
+
+function bindingsIn(answer: GuiceAnswer): readonly GuiceBinding[] {
+  return answer.status === 'resolved' ? answer.bindings : [];
+}
+
+function isAlways({ conditions }: GuiceBinding): boolean {
+  return !conditions?.length;
+}

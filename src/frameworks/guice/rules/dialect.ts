@@ -1,0 +1,119 @@
+import type { Annotation } from '../../../languages/jvm/annotations';
+import type { JavaClass } from '../../../languages/jvm/java-class';
+import type { Annotated } from '../../../languages/jvm/members';
+import { type JavaType, isClass } from '../../../languages/jvm/types';
+import { cached } from '../../../model/collections';
+import { type GuiceKey, keyOf, qualifierOfAnnotation } from '../keys';
+
+export const SINGLETON = 'com.google.inject.Singleton';
+export const GUICE_INJECT = 'com.google.inject.Inject';
+
+/** Annotations of libraries that are often on injected members, and are no qualifiers. */
+const NO_QUALIFIER =
+  /^(\w*Null|Nonnull|Nullable|SuppressWarnings|Deprecated|Override|VisibleForTesting|Json\w*|[GS]etter|Inject|Provides\w*|Singleton)$/;
+
+export interface Scoping {
+  /** The id of the scope's annotation, or a name for a scope object. */
+  readonly id: string;
+  readonly name: string;
+  readonly isEager?: boolean;
+  /** Set if a module must bind this annotation to a scope. */
+  readonly annotation?: JavaClass;
+}
+
+export const SINGLETON_SCOPE: Scoping = { id: SINGLETON, name: 'Singleton' };
+export const NO_SCOPE: Scoping = { id: 'none', name: 'unscoped' };
+
+export function hasRuntimeRetention(annotationType: JavaClass): boolean {
+  return (
+    !annotationType.isInWorkspace ||
+    annotationType.annotation('java.lang.annotation.Retention')?.constantName() === 'RUNTIME'
+  );
+}
+
+const dialects = new Map<number | undefined, Dialect>();
+
+/** The annotations that one version of Guice honours: `javax.inject` up to 6, `jakarta.inject` from 6. */
+export class Dialect {
+  readonly standards: readonly string[];
+  readonly injectAnnotations: string[];
+  private readonly providerInterfaces: string[];
+
+  /** `major` is undefined where the build files do not tell. One object for each, so that facts can be remembered by it. */
+  static of(major: number | undefined): Dialect {
+    return cached(dialects, major, () => new Dialect(major));
+  }
+
+  private constructor(readonly major?: number) {
+    this.standards = [
+      ...(major === undefined || major >= 6 ? ['jakarta'] : []),
+      ...(major === undefined || major <= 6 ? ['javax'] : []),
+    ];
+    this.injectAnnotations = [GUICE_INJECT, ...this.standard('Inject')];
+    this.providerInterfaces = ['com.google.inject.Provider', ...this.standard('Provider')];
+  }
+
+  injectOn(member: Annotated): Annotation | undefined {
+    return member.annotation(...this.injectAnnotations);
+  }
+
+  /** An `@Inject` of the standard that this version does not know. */
+  ignoredInjectOn(member: Annotated): Annotation | undefined {
+    return this.injectOn(member) ? undefined : member.annotation('javax.inject.Inject', 'jakarta.inject.Inject');
+  }
+
+  /** A qualifier by the standard that this version does not know. */
+  ignoredQualifierOn({ annotations }: Annotated): Annotation | undefined {
+    return annotations.find(
+      ({ name, type }) =>
+        !NO_QUALIFIER.test(name) &&
+        !this.isQualifier(type) &&
+        type.annotation('javax.inject.Qualifier', 'jakarta.inject.Qualifier'),
+    );
+  }
+
+  /** The `T` of `Provider<T>`. */
+  providedBy(type: JavaType): JavaType | undefined {
+    return type.kind === 'class' && isClass(type, ...this.providerInterfaces) ? type.args[0] : undefined;
+  }
+
+  isQualifier(annotationType: JavaClass): boolean {
+    return (
+      annotationType.annotation('com.google.inject.BindingAnnotation', ...this.standard('Qualifier')) !== undefined
+    );
+  }
+
+  qualifiersOn({ annotations }: Annotated): Annotation[] {
+    return annotations.filter(
+      ({ name, type }) => !NO_QUALIFIER.test(name) && this.isQualifier(type) && hasRuntimeRetention(type),
+    );
+  }
+
+  /** The key of a parameter, field or method of a type. */
+  keyOn(member: Annotated, type: JavaType): GuiceKey {
+    const [qualifier] = this.qualifiersOn(member);
+    if (qualifier) return keyOf(type, qualifierOfAnnotation(qualifier));
+    const unresolved = member.annotations.find(
+      (annotation) => !NO_QUALIFIER.test(annotation.name) && annotation.type.origin === 'absent',
+    );
+    return unresolved ? { ...keyOf(type, qualifierOfAnnotation(unresolved)), fallback: keyOf(type) } : keyOf(type);
+  }
+
+  scopesOn({ annotations }: Annotated): Annotation[] {
+    return annotations.filter(({ type }) => this.isScope(type) && hasRuntimeRetention(type));
+  }
+
+  isScope(annotationType: JavaClass): boolean {
+    return annotationType.annotation('com.google.inject.ScopeAnnotation', ...this.standard('Scope')) !== undefined;
+  }
+
+  scopingOf(annotation: JavaClass): Scoping {
+    return annotation.is(SINGLETON, ...this.standard('Singleton'))
+      ? SINGLETON_SCOPE
+      : { id: annotation.id, name: annotation.name, annotation };
+  }
+
+  private standard(name: string): string[] {
+    return this.standards.map((root) => `${root}.inject.${name}`);
+  }
+}

@@ -1,0 +1,193 @@
+import { isAssignable } from '../../../languages/jvm/hierarchy';
+import type { JavaClass } from '../../../languages/jvm/java-class';
+import { classOf, erasure, typeId } from '../../../languages/jvm/types';
+import { cached } from '../../../model/collections';
+import type { Gap } from '../../../model/wiring';
+import { BINDS } from '../read/entry-points/catalogue';
+import type { BindingGap } from '../elements';
+import { type GuiceKey, type UnreadKey, classesIn, hasAttributes } from '../keys';
+import type { FoundInjector } from '../read/analysis';
+import type { Environment } from './environment';
+
+/** A library module that leads to more classes than this may name any. */
+const REFERENCE_LIMIT = 400;
+
+/** A module in another JVM language. */
+const FOREIGN_OR_JAVA_MODULE = new RegExp(`${BINDS.source}|\\bAbstractModule\\b|\\bScalaModule\\b|\\bbind\\s*[<[]`);
+
+/** Sisu's modules scan the class path, and bind what they find under all its types. */
+const SCANNER = /^org\.(eclipse\.sisu|sonatype\.guice)\./;
+
+const references = new WeakMap<JavaClass, ReadonlySet<string> | undefined>();
+
+/** Decides which keys the code that could not be read may bind. */
+export class UnknownBindings {
+  constructor(private readonly found: FoundInjector) {}
+
+  /** Why the key may be bound though no binding of it was read. */
+  hiding(bindingGaps: readonly BindingGap[], key: GuiceKey): Gap | undefined {
+    const classes = classesIn(key);
+    const guessed = classes.find(({ isGuessed }) => isGuessed);
+    if (guessed) return { reason: `no import tells which class ${guessed.name} is` };
+    if (key.qualifier?.isVague || key.fallback)
+      return { reason: `${key.qualifier?.label} depends on a library that is not on disk` };
+    const own = classes.filter(({ isInWorkspace }) => isInWorkspace);
+    const internal = own.find(
+      ({ packageName, sourceSet }) => !sourceSet.test && packageName.startsWith('com.google.inject.'),
+    );
+    if (internal) return { reason: `${internal.name} is part of Guice, whose own modules are not run` };
+    const damage = own.find((declaration) => declaration.damage)?.damage;
+    return (
+      damage ??
+      bindingGaps.find((bindingGap) => this.hides(bindingGap, key, own))?.gap ??
+      this.uncertaintyAbout(bindingGaps, own)
+    );
+  }
+
+  /** Why the injector may have bindings of any kind that were not read, short of hiding a particular key. */
+  openingIn(bindingGaps: readonly BindingGap[]): Gap | undefined {
+    return bindingGaps.find(
+      (bindingGap) =>
+        bindingGap.kind === 'modules' ||
+        (bindingGap.kind === 'key' &&
+          !bindingGap.key.type &&
+          !bindingGap.key.bound &&
+          bindingGap.key.family === undefined) ||
+        (bindingGap.kind === 'library' && this.isGenerated(bindingGap.entry)),
+    )?.gap;
+  }
+
+  /** Whether code that was not read may have a multibinder for the collection, and permit duplicates in it. */
+  mayConfigure({ isOpen, bindingGaps }: Environment, collection: GuiceKey): boolean {
+    return isOpen || this.hiding(bindingGaps, collection) !== undefined;
+  }
+
+  /** Whether a module that was not read may bind a scope to the annotation. */
+  hidesScope(bindingGaps: readonly BindingGap[], annotation: JavaClass): boolean {
+    return bindingGaps.some(
+      (bindingGap) =>
+        bindingGap.kind !== 'key' &&
+        (bindingGap.kind !== 'library' ||
+          !annotation.isInWorkspace ||
+          this.wasHanded(annotation) ||
+          this.isUnreadSource(bindingGap.entry)),
+    );
+  }
+
+  private hides(bindingGap: BindingGap, key: GuiceKey, own: readonly JavaClass[]): boolean {
+    switch (bindingGap.kind) {
+      case 'anything':
+        return true;
+      case 'key':
+        return couldBe(bindingGap.key, key) ?? own.every((declaration) => this.isWithinReach(declaration));
+      case 'modules':
+        return own.every((declaration) => this.wasHanded(declaration));
+      case 'library':
+        if (bindingGap.entry && SCANNER.test(bindingGap.entry.qualifiedName)) return true;
+        return own.length > 0
+          ? own.every((declaration) => this.wasHanded(declaration))
+          : this.couldName(bindingGap.entry, key);
+    }
+  }
+
+  /** Source that is not read can supply a class only if the injector may have a module from it. */
+  private uncertaintyAbout(bindingGaps: readonly BindingGap[], own: readonly JavaClass[]): Gap | undefined {
+    const { role, record, analysis, sourceSet } = this.found;
+    const [first] = own;
+    const isUnchecked = role === 'library' && record.demand === 'none';
+    if (
+      !first ||
+      isUnchecked ||
+      !bindingGaps.some((bindingGap) => bindingGap.kind !== 'library' || bindingGap.entry?.origin === 'absent')
+    )
+      return undefined;
+    return analysis.program.doubtAbout(first.name, sourceSet, FOREIGN_OR_JAVA_MODULE);
+  }
+
+  /** Code can come by the class without a scanner: it is nested in one that the code may have, or its literal is written somewhere. */
+  private isWithinReach({ outer, name, program }: JavaClass): boolean {
+    return (
+      outer !== undefined ||
+      program.filesMentioning(`${name}.class`).some(({ sourceSet }) => this.found.sourceSet.visible.has(sourceSet))
+    );
+  }
+
+  private wasHanded(declaration: JavaClass): boolean {
+    return this.found.analysis.runs.wasHanded(declaration, this.found.sourceSet);
+  }
+
+  /** An absent class in one of the workspace's own packages. */
+  private isUnreadSource(entry: JavaClass | undefined): boolean {
+    return entry?.origin === 'absent' && this.found.analysis.program.sources.byPackage().has(entry.packageName);
+  }
+
+  /** One that no file declares, in any language, is written by the build. */
+  private isGenerated(entry: JavaClass | undefined): boolean {
+    return (
+      entry !== undefined &&
+      this.isUnreadSource(entry) &&
+      !this.found.analysis.program.doubtAbout(entry.name, this.found.sourceSet)
+    );
+  }
+
+  private couldName(entry: JavaClass | undefined, key: GuiceKey): boolean {
+    const named = entry && cached(references, entry, () => this.referencesFrom(entry));
+    const declaration = classOf(key.type);
+    return (
+      !named || !declaration || declaration.packageName.startsWith('java.') || named.has(declaration.qualifiedName)
+    );
+  }
+
+  /** The classes that a library's class names, and those that the modules and helpers among them name. Undefined if some are not on disk. */
+  private referencesFrom(entry: JavaClass): ReadonlySet<string> | undefined {
+    const {
+      analysis: { program },
+      sourceSet,
+    } = this.found;
+    const named = new Set<string>();
+    const followed = new Set([entry]);
+    for (const declaration of followed) {
+      const { packageName, qualifiedName } = declaration;
+      const found = program.libraries.referencesOf(
+        sourceSet,
+        packageName,
+        qualifiedName.slice(packageName.length + 1).split('.'),
+      );
+      if (!found && declaration !== entry && !/Module/.test(qualifiedName)) continue;
+      if (!found || followed.size > REFERENCE_LIMIT || found.includes('java.util.ServiceLoader')) return undefined;
+      if (
+        declaration !== entry &&
+        !found.some((name) => /^com\.google\.inject\.(\w*Module|\w*Binder|TypeLiteral|Key)$/.test(name)) &&
+        !/Module/.test(qualifiedName)
+      )
+        continue;
+      for (const name of found) {
+        named.add(name.replaceAll('$', '.'));
+        if (!/^(javax?|jakarta|com\.google\.(inject|common))\./.test(name))
+          followed.add(program.classNamed(name, sourceSet));
+      }
+    }
+    return named;
+  }
+}
+
+/** Undefined if nothing is known of the unread key. */
+function couldBe({ type, bound, family, qualifier }: UnreadKey, key: GuiceKey): boolean | undefined {
+  if (qualifier && hasAttributes(qualifier) && !qualifier.isVague && qualifier.id !== key.qualifier?.id) return false;
+  if (family !== undefined && (!key.qualifier || (family !== '' && family !== key.qualifier.family))) return false;
+  if (type)
+    return typeId(type) === typeId(key.type) || (classOf(type)?.is('java.lang.String') === true && isConvertible(key));
+  if (bound) return isAssignable(erasure(key.type), bound) !== false;
+  return family !== undefined || undefined;
+}
+
+/** A string constant can serve the key with no converter of the program's. */
+export function isConvertible({ type }: GuiceKey): boolean {
+  const declaration = classOf(type);
+  return (
+    declaration !== undefined &&
+    (/^java\.lang\.(Integer|Long|Short|Byte|Double|Float|Boolean|Character|Class)$/.test(declaration.qualifiedName) ||
+      declaration.kind === 'enum' ||
+      declaration.origin === 'absent')
+  );
+}

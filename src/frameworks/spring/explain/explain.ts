@@ -1,0 +1,149 @@
+import type { Advice, FatalCycle } from '../../../graph/wiring';
+import { type JavaType, typeLabel } from '../../../languages/jvm/types';
+import type { Fix, Note } from '../../../model/finding';
+import type { Gap } from '../../../model/wiring';
+import { type Bean, type Point, isSingleton, nameOf } from '../model';
+import { QUALIFIER } from '../names';
+import { isNameLost } from '../read/classes/points';
+import { ALLOWS_CYCLES } from '../read/launch/launch';
+import type { Context } from '../read/loading/context';
+import { fitOf } from '../rules/matching';
+import { fix, makeLazy, makeOptional, makePrimary, qualify } from './fixes';
+import { withoutValues } from './labels';
+import { NearMatches } from './near-matches';
+
+const NOTE_LIMIT = 6;
+
+export function explainMissing(
+  context: Context,
+  everything: Context,
+  type: JavaType,
+  point: Point,
+  consumer: Bean,
+  gap: Gap | undefined,
+): Advice {
+  const near = new NearMatches(context, type, point, consumer).find(everything).slice(0, NOTE_LIMIT);
+  return {
+    message: `${consumer.name} needs ${point.key.label}, but the context of ${context.launch.name} has no such bean.`,
+    notes: [
+      ...near.map(({ text, span }) => ({ text, span })),
+      ...(gap ? [{ text: `The context is only partly read: ${gap.reason}.`, span: gap.span }] : []),
+    ],
+    fixes: () => [...near.flatMap(({ fixes }) => fixes?.() ?? []), ...makeOptional(context.program, point)],
+  };
+}
+
+export function explainMissingName(context: Context, name: string, point: Point, consumer: Bean): Advice {
+  const { type } = point;
+  const plain = (text: string): string => text.toLowerCase().replace(/impl$|[^\p{L}\p{N}]/gu, '');
+  const isNear = (bean: Bean): boolean =>
+    type
+      ? fitOf(bean, type, true) !== undefined
+      : [...bean.aliases, bean.name].some((other) => plain(other) === plain(name));
+  const near = context.lineage
+    .flatMap(({ beans }) => beans)
+    .filter(isNear)
+    .slice(0, NOTE_LIMIT);
+  const label = type ? `${typeLabel(type)} ` : '';
+  return {
+    message: `${consumer.name} needs the ${label}bean "${withoutValues(point.beanName ?? name)}", but no bean in the context of ${context.launch.name} has that name.`,
+    notes: near.map((bean) => ({ text: `${bean.name} is named "${nameOf(bean)}".`, span: bean.span })),
+    fixes: () => near.flatMap((bean) => rename(context, point, name, nameOf(bean))),
+  };
+}
+
+export function explainWrongType(context: Context, point: Point, consumer: Bean, bean: Bean): Advice {
+  const { type, beanName = '', fallsBackToType } = point;
+  const fitting = (): Bean[] => context.beans.filter((other) => type && fitOf(other, type, true)).slice(0, NOTE_LIMIT);
+  const notes: Note[] = [{ text: `"${withoutValues(beanName)}" is defined here.`, span: bean.span }];
+  if (fallsBackToType)
+    notes.push({
+      text: '@Resource looks for the name of its field first, and for the type only if no bean has that name.',
+    });
+  return {
+    message: `${consumer.name} needs ${type && typeLabel(type)}, but the bean "${withoutValues(beanName)}" is of type ${bean.key.label}.`,
+    notes,
+    fixes: () => fitting().flatMap((other) => rename(context, point, beanName, nameOf(other))),
+  };
+}
+
+export function explainAmbiguity(
+  { program, version }: Context,
+  point: Point,
+  consumer: Bean,
+  candidates: readonly Bean[],
+): Advice {
+  const primaries = candidates.filter(({ isPrimary }) => isPrimary);
+  const rivals = primaries.length > 1 ? primaries : candidates;
+  const { variable } = point;
+  const isByLombok = variable?.kind === 'parameter' && variable.method.generatedBy === 'lombok';
+  const dropped =
+    isByLombok && !point.qualifiers?.length
+      ? variable.owner.fields.find(({ name }) => name === variable.name)?.annotation(QUALIFIER)
+      : undefined;
+  const shown = rivals.slice(0, NOTE_LIMIT);
+  const labelOf = (bean: Bean): string =>
+    shown.some((other) => other !== bean && other.name === bean.name) ? `"${nameOf(bean)}"` : bean.name;
+  const list = `${shown.map(labelOf).join(', ')}${rivals.length > shown.length ? ', …' : ''}`;
+  return {
+    message: `${consumer.name} needs one ${point.key.label}, but ${rivals.length} beans ${primaries.length > 1 ? 'are primary' : 'qualify'}: ${list}.`,
+    notes: [
+      ...(dropped
+        ? [
+            {
+              text: 'Lombok copies @Qualifier to its constructor only if lombok.config lists it under lombok.copyableAnnotations.',
+              span: dropped.span,
+            },
+          ]
+        : []),
+      ...(isNameLost(point, version) && rivals.some(({ aliases }) => aliases.includes(point.name ?? ''))
+        ? [
+            {
+              text: `The name ${point.name} would choose one, but the build does not pass -parameters to the compiler.`,
+            },
+          ]
+        : []),
+      ...shown.map((bean) => ({ text: `${bean.name} is named "${nameOf(bean)}".`, span: bean.span })),
+    ],
+    fixes: () => [
+      ...shown.flatMap((bean) => qualify(program, point, bean)),
+      ...(primaries.length > 0 ? [] : shown.flatMap((bean) => makePrimary(program, bean))),
+    ],
+  };
+}
+
+export function explainCycle(context: Context, { edges }: FatalCycle<Bean, Point>, wrapped?: Bean): Partial<Advice> {
+  const { program } = context;
+  const [first] = edges;
+  const hasMembers = edges.some(({ point }) => point.phase === 'population');
+  const why = edges.every(({ point }) => point.phase === 'depends-on')
+    ? 'Each of them must be made before the next.'
+    : !hasMembers
+      ? 'Each of them needs the next before it is constructed.'
+      : !context.allowsCycles
+        ? `Circular references are forbidden, even through fields, unless ${ALLOWS_CYCLES} is true.`
+        : wrapped
+          ? `${wrapped.name} is handed out before it is finished, and only then wrapped in a proxy for @Async.`
+          : edges.every(({ consumer }) => !isSingleton(consumer))
+            ? 'Only a singleton can be handed out before it is finished.'
+            : 'The bean that Spring makes first is asked for again before it can be handed out.';
+  const loosen = ({ variable, span, phase }: Point): Fix[] =>
+    phase === 'depends-on' && !variable && span.file.endsWith('.java')
+      ? fix('Remove @DependsOn', program.editing.removeAnnotation(span))
+      : [];
+  return {
+    notes: [{ text: why, span: first?.point.span }],
+    fixes: () => edges.flatMap(({ point }) => [...makeLazy(program, point), ...loosen(point)]),
+  };
+}
+
+/** Replaces the name where the point writes it. */
+function rename({ program: { workspace } }: Context, { span }: Point, old: string, name: string): Fix[] {
+  const written = workspace.text(span.file)?.slice(span.start, span.end) ?? '';
+  const start = span.start + (written === old ? 0 : written.indexOf(`"${old}"`) + 1);
+  const isThere = written === old || start > span.start;
+  return fix(
+    `Refer to "${name}"`,
+    isThere ? [{ span: { file: span.file, start, end: start + old.length }, text: name }] : undefined,
+  );
+}

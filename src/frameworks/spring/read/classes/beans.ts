@@ -1,0 +1,185 @@
+import { asSupertype, methodsOf, overrides, typeAsMemberOf } from '../../../../languages/jvm/hierarchy';
+import type { JavaClass } from '../../../../languages/jvm/java-class';
+import type { Annotated, JavaMethod } from '../../../../languages/jvm/members';
+import { type ClassType, type JavaType, classOf, typeLabel } from '../../../../languages/jvm/types';
+import { remembered } from '../../../../model/collections';
+import type { Span } from '../../../../model/span';
+import type { Module } from '../../../../model/wiring';
+import { type Bean, type Origin, type Point, type Traits, faultPoint, keyOf, pointByName } from '../../model';
+import { withoutValues } from '../../explain/labels';
+import { bodyOf } from './bean-bodies';
+import { merged } from './merged';
+import { BEAN, CONFIGURATION, DEPENDS_ON, FACTORY_BEAN, FALLBACK, LAZY, PRIMARY, SCOPE } from '../../names';
+import { argumentPoints } from './points';
+import type { Version } from './version';
+
+/** A bean of a class, with nothing read from the class's annotations. */
+export function plainBean(
+  type: ClassType,
+  aliases: string[],
+  origin: Origin,
+  span: Span | undefined,
+  more: Partial<Bean> = {},
+): Bean {
+  const { declaration } = type;
+  const types = withProduct(type);
+  return {
+    key: keyOf(types.at(-1) ?? type),
+    kind: 'class',
+    name: declaration.name,
+    span,
+    aliases,
+    origin,
+    types,
+    conditions: [],
+    definition: span === declaration.declaredAt ? undefined : declaration.declaredAt,
+    annotated: declaration.isInWorkspace ? declaration.lineage.filter(({ isInWorkspace }) => isInWorkspace) : [],
+    constructed: type,
+    populated: [type],
+    written: [],
+    ...more,
+  };
+}
+
+/** It has every property that a context sets, since copies of one shape are much quicker to make and to read. */
+const patternOf = remembered((declaration: JavaClass): Bean =>
+  plainBean(declaration.rawType, [], 'scanned', declaration.declaredAt, {
+    ...traitsOf(declaration),
+    written: dependsOn(declaration),
+    module: homeOf(declaration),
+    mayYield: undefined,
+    selfStarting: undefined,
+  }),
+);
+
+export function classBean(declaration: JavaClass, name: string, origin: Origin, more: Partial<Bean> = {}): Bean {
+  return Object.assign({ ...patternOf(declaration), aliases: [name], origin }, more);
+}
+
+/** `marked` carries `@Bean`; the method that Spring calls is the one that overrides it in `holder`, the configuration class. */
+export function methodBean(marked: JavaMethod, holder: JavaClass, configuration: Bean, version: Version): Bean {
+  const method =
+    marked.owner === holder
+      ? marked
+      : (methodsOf(holder, true).find((own) => overrides(own, marked, holder)) ?? marked);
+  const type = typeAsMemberOf(method.returnType, method, holder.type);
+  const { results, hasUnknownResult, calls } = bodyOf(method);
+  const annotation = merged(marked, BEAN);
+  const factory = method.isStatic ? undefined : configuration;
+  const interceptsCalls =
+    merged(holder, CONFIGURATION) !== undefined && merged(holder, CONFIGURATION)?.boolean('proxyBeanMethods') !== false;
+  const isOverloaded = marked.owner.methods.some(
+    (other) => other !== marked && other.name === marked.name && merged(other, BEAN),
+  );
+  const traits = traitsOf(marked);
+  const types = withProduct(type, results);
+  const isOff = (attribute: string): boolean => annotation?.boolean(attribute) === false;
+  const classes = results.length > 0 ? results : type.kind === 'class' ? [type] : [];
+  return {
+    ...traits,
+    isLazy: traits.isLazy ?? traitsOf(holder).isLazy,
+    candidacy: isOff('autowireCandidate') ? 'none' : isOff('defaultCandidate') ? 'qualified' : undefined,
+    key: keyOf(types.at(-1) ?? type),
+    kind: 'method',
+    name: method.name,
+    span: method.nameSpan,
+    module: moduleOf(holder),
+    aliases: beanMethodNames(marked),
+    origin: 'method',
+    conditions: [],
+    types,
+    results,
+    hasUnknownResult,
+    method,
+    factory,
+    annotated: [
+      marked,
+      ...([classOf(type)].filter((declaration) => declaration?.isInWorkspace === true) as JavaClass[]),
+    ],
+    populated: classes,
+    written: [
+      ...dependsOn(marked),
+      ...(typeLabel(type) === 'void'
+        ? [
+            faultPoint(
+              keyOf(type),
+              method.nameSpan,
+              `The bean method ${method.name} returns nothing.`,
+              'invalid-binding',
+            ),
+          ]
+        : []),
+      ...(factory
+        ? [{ key: factory.key, span: method.nameSpan, via: 'link', phase: 'construction', target: factory } as const]
+        : []),
+      // Of several methods for one bean, Spring calls the one that it can serve.
+      ...argumentPoints(method, holder.type, version).map((point) =>
+        isOverloaded ? { ...point, optional: true } : point,
+      ),
+      ...(interceptsCalls ? calls : []).map(({ method: called, span, isSure }): Point => ({
+        ...pointByName(beanMethodNames(called)[0] ?? called.name, span, 'lookup', 'construction'),
+        key: keyOf(called.returnType),
+        optional: true,
+        ...(!isSure && { deferred: true, demand: 'possible' }),
+      })),
+    ],
+  };
+}
+
+export function beanMethodNames(method: JavaMethod): string[] {
+  const names = merged(method, BEAN)?.strings('name', 'value') ?? [];
+  return names.length > 0 ? names : [method.name];
+}
+
+function moduleOf(declaration: JavaClass): Module {
+  return { id: declaration.id, name: declaration.name, span: declaration.declaredAt };
+}
+
+/** A configuration is a module of its own. Any other class belongs to its package. */
+export function homeOf(declaration: JavaClass): Module | undefined {
+  const { packageName } = declaration;
+  return merged(declaration, CONFIGURATION)
+    ? moduleOf(declaration)
+    : packageName
+      ? { id: packageName, name: packageName }
+      : undefined;
+}
+
+/** The type, and then what it produces if it is a `FactoryBean` that tells. */
+export function withProduct(type: JavaType, results: readonly ClassType[] = []): JavaType[] {
+  const factories = [type, ...results].filter((candidate) => asSupertype(candidate, FACTORY_BEAN));
+  const products = factories.flatMap((factory) => {
+    const argument = asSupertype(factory, FACTORY_BEAN)?.args[0];
+    const declaration = classOf(factory) as JavaClass;
+    const teller = declaration.isInWorkspace
+      ? methodsOf(declaration, true).find(({ name }) => name === 'getObjectType')
+      : undefined;
+    const told = teller && bodyOf(teller).literal;
+    const product = told && told !== classOf(argument) ? told.rawType : argument;
+    return product?.kind === 'class' && typeLabel(product) !== 'Object' ? [product] : [];
+  });
+  return [type, ...products.slice(0, 1)];
+}
+
+function traitsOf(element: Annotated): Traits {
+  const lazy = merged(element, LAZY);
+  const scope = merged(element, SCOPE);
+  const scopeName =
+    scope?.strings('value', 'scopeName')[0] ??
+    scope
+      ?.constantName('value', 'scopeName')
+      ?.replace(/^SCOPE_/, '')
+      .toLowerCase();
+  return {
+    isPrimary: merged(element, PRIMARY) !== undefined,
+    isFallback: merged(element, FALLBACK) !== undefined,
+    isLazy: lazy && lazy.boolean('value') !== false,
+    scope: scopeName && withoutValues(scopeName),
+    isProxied: /^(TARGET_CLASS|INTERFACES)$/.test(scope?.constantName('proxyMode') ?? ''),
+  };
+}
+
+function dependsOn(element: Annotated): Point[] {
+  const annotation = merged(element, DEPENDS_ON);
+  return annotation?.strings('value').map((name) => pointByName(name, annotation.span, 'lookup', 'depends-on')) ?? [];
+}

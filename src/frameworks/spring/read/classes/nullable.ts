@@ -1,0 +1,34 @@
+import type { Annotation } from '../../../../languages/jvm/annotations';
+import type { JavaField, JavaParameter } from '../../../../languages/jvm/members';
+import type { Version } from './version';
+
+const JSPECIFY = 'org.jspecify.annotations.Nullable';
+/** Reflection does not find these on a declaration: they annotate its type, or are not kept at run time. */
+const UNSEEN = [
+  JSPECIFY,
+  'org.checkerframework.checker.nullness.qual.Nullable',
+  'org.eclipse.jdt.annotation.Nullable',
+  'org.jetbrains.annotations.Nullable',
+  'edu.umd.cs.findbugs.annotations.Nullable',
+  'androidx.annotation.Nullable',
+];
+
+/** Since Spring 5 any `@Nullable` on a declaration makes its point optional, and since 7 JSpecify's on its type does too. */
+export function isSeenAsNullable(variable: JavaField | JavaParameter, version: Version): boolean {
+  if (!version.isAtLeast(5)) return false;
+  const leading = variable.annotations.filter(({ name }) => name === 'Nullable');
+  if (leading.some((annotation) => isOnDeclaration(annotation, variable.kind))) return true;
+  // Before an array's type, a type annotation speaks of the elements.
+  const onType = [...(variable.type.kind === 'array' ? [] : leading), ...variable.typeAnnotations];
+  return version.isAtLeast(7) && onType.some((annotation) => annotation.is(JSPECIFY));
+}
+
+function isOnDeclaration(annotation: Annotation, kind: 'field' | 'parameter'): boolean {
+  const { type } = annotation;
+  if (!type.isInWorkspace) return !annotation.is(...UNSEEN);
+  const targets = type.annotation('java.lang.annotation.Target')?.values();
+  return (
+    type.annotation('java.lang.annotation.Retention')?.constantName() === 'RUNTIME' &&
+    (targets?.some((target) => target.kind !== 'reference' || target.name === kind.toUpperCase()) ?? true)
+  );
+}

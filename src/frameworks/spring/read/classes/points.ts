@@ -1,0 +1,248 @@
+import type { Annotation } from '../../../../languages/jvm/annotations';
+import { asSupertype, methodsOf, typeAsMemberOf } from '../../../../languages/jvm/hierarchy';
+import type { JavaClass } from '../../../../languages/jvm/java-class';
+import { type Annotated, type JavaField, type JavaMethod, JavaParameter } from '../../../../languages/jvm/members';
+import { type ClassType, type JavaType, classOf, isClass } from '../../../../languages/jvm/types';
+import { cached, remembered } from '../../../../model/collections';
+import { type Point, keyOf } from '../../model';
+import { withoutValues } from '../../explain/labels';
+import { withEarlyUses } from './early-uses';
+import { type MergedAnnotation, allMerged, isInert, merged } from './merged';
+import {
+  AUTOWIRED,
+  LAZY,
+  LOOKUP,
+  OBJECT_FACTORY,
+  OBJECT_PROVIDER,
+  QUALIFIER,
+  VALUE,
+  decapitalize,
+  standard,
+} from '../../names';
+import { isSeenAsNullable } from './nullable';
+import type { Version } from './version';
+
+const QUALIFIERS = [QUALIFIER, ...standard('inject.Qualifier')];
+const RESOURCE = standard('annotation.Resource');
+const MARKS = [AUTOWIRED, ...standard('inject.Inject')];
+const PROVIDERS = [OBJECT_FACTORY, ...standard('inject.Provider')];
+const DESCRIPTORS = [
+  'org.springframework.beans.factory.InjectionPoint',
+  'org.springframework.beans.factory.config.DependencyDescriptor',
+];
+
+const memberPointsOf = new WeakMap<ClassType, Map<number, readonly Point[]>>();
+const argumentPointsOf = remembered<JavaMethod, WeakMap<JavaClass, Map<string, readonly Point[]>>>(() => new WeakMap());
+
+/** The points of the injected fields and methods: a superclass's first, and fields before methods. */
+export function memberPoints(type: ClassType, version: Version): readonly Point[] {
+  return cached(
+    cached(memberPointsOf, type, () => new Map<number, readonly Point[]>()),
+    version.id,
+    () => {
+      const interfaces = type.declaration.ancestors
+        .map(({ declaration }) => declaration)
+        .filter((one) => one.isInWorkspace && one.isInterface);
+      const owners = [
+        ...interfaces,
+        ...type.declaration.lineage.filter(({ isInWorkspace }) => isInWorkspace).reverse(),
+      ];
+      const isKept = (method: JavaMethod): boolean =>
+        method.owner === type.declaration || methodsOf(type.declaration, true).includes(method);
+      const isMarked = (method: JavaMethod): boolean =>
+        injectionMark(method, version) !== undefined || method.annotation(...RESOURCE, LOOKUP) !== undefined;
+      const members = owners
+        .flatMap((owner) => [
+          ...owner.fields.filter(() => owner.kind !== 'record'),
+          ...owner.methods.filter(
+            (method) => isMarked(method) && (!owner.isInterface || !method.isAbstract) && isKept(method),
+          ),
+        ])
+        .filter((member) => member.annotations.length > 0 && !member.isStatic);
+      return [
+        ...members.flatMap((member) => resourcePoint(member, type, version)),
+        ...members.flatMap((member) => autowiredPoints(member, type, version)),
+        ...members.flatMap((member) => (member.kind === 'method' ? lookupPoint(member) : [])),
+      ];
+    },
+  );
+}
+
+export function injectionMark(element: Annotated, version: Version): MergedAnnotation | undefined {
+  const mark = merged(element, ...MARKS);
+  return mark && version.reads(mark.annotation) ? mark : undefined;
+}
+
+/** The points of a constructor or a bean method. */
+export function argumentPoints(
+  method: JavaMethod,
+  holder: ClassType,
+  version: Version,
+  isSole = true,
+): readonly Point[] {
+  const via = method.isConstructor ? 'constructor' : 'method';
+  const allowsEmpty = isSole && version.isAtLeast(5);
+  if (method.parameters.length === 0) return [];
+  return cached(
+    cached(argumentPointsOf(method), holder.declaration, () => new Map<string, readonly Point[]>()),
+    `${version.id} ${allowsEmpty}`,
+    () =>
+      withEarlyUses(
+        method,
+        method.parameters.flatMap((one) => pointOf(one, holder, version, { via, phase: 'construction', allowsEmpty })),
+      ),
+  );
+}
+
+/** What a collection, array or map point gathers. */
+export function elementOf(type: JavaType): JavaType | undefined {
+  if (type.kind === 'array') return type.element;
+  if (type.kind !== 'class' || !type.declaration.packageName.startsWith('java.')) return undefined;
+  if (isClass(type, 'java.util.Map'))
+    return isClass(type.args[0], 'java.lang.String') ? boundOf(type.args[1]) : undefined;
+  return type.declaration.isInterface ? boundOf(asSupertype(type, 'java.util.Collection')?.args[0]) : undefined;
+}
+
+/** Empty if the variable takes a property's value and not a bean. */
+export function pointOf(
+  variable: JavaField | JavaParameter,
+  holder: ClassType,
+  version: Version,
+  given: Pick<Point, 'via' | 'phase'> & Partial<Point>,
+): Point[] {
+  const member = variable instanceof JavaParameter ? variable.method : variable;
+  // What a bean method is annotated with speaks of the bean, and not of its parameters.
+  const annotated =
+    member === variable || (given.phase === 'construction' && given.via === 'method') ? [variable] : [variable, member];
+  const declared = typeAsMemberOf(variable.type, member, holder);
+  if (annotated.some((element) => merged(element, VALUE)) || isClass(declared, ...DESCRIPTORS)) return [];
+
+  const { type, ...wrapping } = unwrap(declared);
+  const qualifiers = annotated
+    .flatMap(allMerged)
+    .flatMap(({ annotation, via }) => (!via && isQualifier(annotation, version) ? [annotation] : []));
+  const lazy = annotated.map((element) => merged(element, LAZY)).find(Boolean);
+  const isNullable = isSeenAsNullable(variable, version);
+  return [
+    {
+      key: keyOf(type, qualifiers, elementOf(type)),
+      span: variable.span,
+      name: variable.name,
+      type,
+      qualifiers,
+      variable,
+      ...given,
+      ...wrapping,
+      ...((isNullable || merged(variable, AUTOWIRED)?.boolean('required') === false) && { optional: true }),
+      ...(lazy && lazy.boolean('value') !== false && { deferred: true, demand: 'possible' }),
+    },
+  ];
+}
+
+/** The point is a parameter whose name Spring cannot find in the class file. Since 6.1, it reads no debug information. */
+export function isNameLost({ variable }: Point, version: Version): boolean {
+  if (variable?.kind !== 'parameter' || !version.isKnown) return false;
+  const { owner, method } = variable;
+  const { keepsParameterNames, keepsDebugInformation } = owner.sourceSet;
+  // The compiler always keeps the names of a record's components.
+  if (!owner.isInWorkspace || (owner.kind === 'record' && method.isConstructor)) return false;
+  return keepsParameterNames === false && (version.isAtLeast(6, 1) || keepsDebugInformation === false);
+}
+
+function isQualifier(annotation: Annotation, version: Version): boolean {
+  if (annotation.is(QUALIFIER)) return true;
+  if (isInert(annotation) && annotation.name !== 'Named') return false;
+  return annotation.type.annotations.some((meta) => meta.is(...QUALIFIERS) && version.reads(meta));
+}
+
+export function propertyOf(setter: JavaMethod): string {
+  return /^set./.test(setter.name) ? decapitalize(setter.name.slice(3)) : setter.name;
+}
+
+export function settersOf(declaration: JavaClass): JavaMethod[] {
+  return methodsOf(declaration, true).filter(
+    (method) => /^set./.test(method.name) && method.parameters.length === 1 && !method.isStatic,
+  );
+}
+
+function autowiredPoints(member: JavaField | JavaMethod, holder: ClassType, version: Version): Point[] {
+  const mark = injectionMark(member, version);
+  if (!mark) return [];
+  const given = { via: member.kind, phase: 'population', optional: mark.boolean('required') === false } as const;
+  return (member.kind === 'field' ? [member] : member.parameters).flatMap((variable) =>
+    pointOf(variable, holder, version, given),
+  );
+}
+
+function resourcePoint(member: JavaField | JavaMethod, holder: ClassType, version: Version): Point[] {
+  const resource = member.annotation(...RESOURCE);
+  const variable = member.kind === 'field' ? member : member.parameters[0];
+  if (
+    !resource ||
+    !variable ||
+    !version.reads(resource) ||
+    resource.isWritten('lookup') ||
+    resource.isWritten('mappedName')
+  )
+    return [];
+  const fallsBackToType = !resource.isWritten('name');
+  const beanName = fallsBackToType
+    ? member.kind === 'field'
+      ? member.name
+      : propertyOf(member)
+    : (resource.string('name') ?? '${}');
+  const narrowed = resource.isWritten('type') ? resource.classes('type')[0] : undefined;
+  const given = {
+    via: member.kind,
+    phase: 'population',
+    beanName,
+    fallsBackToType,
+    ...(narrowed && { key: keyOf(narrowed.rawType) }),
+  } as const;
+  return pointOf(variable, holder, version, given)
+    .map((point) => (narrowed ? { ...point, type: narrowed.rawType } : point))
+    .map((point) =>
+      fallsBackToType
+        ? point
+        : {
+            ...point,
+            key: {
+              ...point.key,
+              id: `${beanName} ${point.key.id}`,
+              label: `${withoutValues(resource.label)} ${point.key.label}`,
+            },
+          },
+    );
+}
+
+function lookupPoint(method: JavaMethod): Point[] {
+  const lookup = method.annotation(LOOKUP);
+  if (!lookup) return [];
+  const { returnType: type, nameSpan: span } = method;
+  return [
+    {
+      key: keyOf(type),
+      span,
+      via: 'lookup',
+      phase: 'population',
+      type,
+      beanName: lookup.string() || undefined,
+      deferred: true,
+      demand: 'possible',
+    },
+  ];
+}
+
+function unwrap(declared: JavaType): Partial<Point> & { type: JavaType } {
+  const inner = declared.kind === 'class' ? boundOf(declared.args[0]) : undefined;
+  const wrapper = classOf(declared);
+  if (inner && wrapper?.is('java.util.Optional')) return { ...unwrap(inner), optional: true };
+  if (inner && wrapper?.is(OBJECT_PROVIDER))
+    return { ...unwrap(inner), optional: true, allowsSeveral: true, deferred: true, demand: 'possible' };
+  if (inner && wrapper?.is(...PROVIDERS)) return { ...unwrap(inner), deferred: true, demand: 'possible' };
+  return { type: declared };
+}
+
+function boundOf(type: JavaType | undefined): JavaType | undefined {
+  return type?.kind === 'wildcard' ? (type.bound ?? type) : type;
+}

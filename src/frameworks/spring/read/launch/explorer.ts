@@ -1,0 +1,236 @@
+import {
+  type Call,
+  type LibraryCall,
+  type Value,
+  UNDEFINED,
+  callWith,
+  isNullish,
+  stringOf,
+  unknown,
+} from '../../../../evaluator/values';
+import type { Report } from '../../../../graph/wiring';
+import type { JavaClass } from '../../../../languages/jvm/java-class';
+import type { JavaMethod } from '../../../../languages/jvm/members';
+import type { JavaCode, JavaProgram } from '../../../../languages/jvm/program';
+import type { JavaRuntime } from '../../../../languages/jvm/runtime/runtime';
+import { classOfValue } from '../../../../languages/jvm/runtime/values';
+import type { Gap } from '../../../../model/wiring';
+import { noticesOfCut } from '../../../shared/limit-notices';
+import { isMainMethod } from '../../../shared/jvm/entry-points';
+import { outsideBean } from '../../model';
+import { ContextHandle, type Surroundings } from './context-handle';
+import { DefinitionHandle } from './definition-handle';
+import { isServletInitializer } from './deployment';
+import { type Launch, launchOfClass } from './launch';
+import { RegistryHandle } from './registry-handle';
+
+const CONTEXT_CLASS = /^(\w*ApplicationContext|DefaultListableBeanFactory|XmlBeanFactory|SpringApplication(Builder)?)$/;
+/** The methods by which a `WebApplicationInitializer` of Spring's asks for the contexts that it then starts. */
+const SERVLET_HOOK = /\.create(Root|Servlet)ApplicationContext$/;
+const SERVLET_CLASS = /(^|\.)(Message)?DispatcherServlet$/;
+/** Library classes that only look at the context or registry that they are handed, or add beans that nobody injects. */
+const HARMLESS = new Set([
+  'java.util.Objects',
+  'org.slf4j.Logger',
+  'org.apache.commons.logging.Log',
+  'org.springframework.aop.config.AopConfigUtils',
+  'org.springframework.beans.factory.BeanFactoryUtils',
+  'org.springframework.boot.context.properties.bind.Binder',
+  'org.springframework.util.Assert',
+]);
+const READER_CLASS = /^(XmlBeanDefinitionReader|AnnotatedBeanDefinitionReader|ClassPathBeanDefinitionScanner)$/;
+
+/** What one member's code does when it runs. */
+export interface Exploration {
+  readonly code: JavaCode;
+  readonly cutShort?: Gap;
+  readonly launches: readonly Launch[];
+  /** The workspace's methods that it ran. */
+  readonly entered: ReadonlySet<JavaCode>;
+  /** Its callers decide something about a context, or get one from it. */
+  readonly dependsOnCallers: boolean;
+}
+
+/** Runs code that builds contexts or registers beans. */
+export class Explorer implements Surroundings {
+  readonly runtime: JavaRuntime;
+  /** The objects of workspace classes that extend a context. */
+  private readonly subclassed = new WeakMap<Value, ContextHandle>();
+  private present?: {
+    readonly code: JavaCode;
+    readonly handles: ContextHandle[];
+    readonly entered: Set<JavaCode>;
+  };
+  /** For the callbacks that were not followed to their end. */
+  readonly omissions: Report[] = [];
+  private readonly cutCallbacks = new Set<JavaMethod>();
+  /** What the present code has given to `System.setProperty`. */
+  private readonly systemProperties = new Map<string, string>();
+
+  constructor(program: JavaProgram) {
+    this.runtime = program.createRuntime({
+      intercept: (call) => this.intercept(call),
+      replace: (method) => void this.present?.entered.add(method),
+    });
+  }
+
+  explore(code: JavaCode): Exploration {
+    const { handles, entered } = (this.present = {
+      code,
+      handles: [] as ContextHandle[],
+      entered: new Set<JavaCode>(),
+    });
+    this.systemProperties.clear();
+    const { value, cutShort } = this.runtime.explore(code);
+    const name = code.kind === 'initializer' ? code.owner.name : `${code.owner.name}.${code.name}`;
+    const returned = this.contextOf(value);
+    if (returned && SERVLET_HOOK.test(name)) {
+      returned.isStarted = true;
+      returned.launch.webRole = name.endsWith('RootApplicationContext') ? 'root' : 'servlet';
+    }
+    const root = handles.find(({ launch }) => launch.webRole === 'root')?.launch;
+    for (const { launch, lookups, isStarted } of handles) {
+      if (launch.webRole === 'servlet') launch.parent ??= root;
+      if (cutShort) launch.gaps.push(cutShort);
+      if (!isStarted)
+        launch.gaps.push({ reason: 'other code starts the context, and may add to it', span: launch.span });
+      const key = { id: `entry ${launch.id}`, label: name };
+      if (lookups.length > 0)
+        launch.entries.push(outsideBean({ key, kind: 'entry', name, span: launch.span }, { written: lookups }));
+    }
+    const launches = handles.map(({ launch }) => launch);
+    return {
+      code,
+      launches,
+      entered,
+      cutShort,
+      dependsOnCallers: returned !== undefined || launches.some(({ gaps }) => gaps.length > 0),
+    };
+  }
+
+  /** Runs a callback of Spring's on a new object of a class, and writes what it does to its registry or context in `launch`. */
+  callBack(
+    declaration: JavaClass,
+    method: JavaMethod,
+    launch: Launch,
+    other: (name: string) => Value | undefined = () => undefined,
+  ): Value {
+    const {
+      runtime,
+      runtime: { evaluator },
+    } = this;
+    this.present = { code: method, handles: [], entered: new Set() };
+    runtime.sourceSet = launch.sourceSet;
+    return evaluator.run(() => {
+      const handle = new ContextHandle(this, launch);
+      const args = method.parameters.map(({ type, name, span }): Value => {
+        const typeName = type.kind === 'class' ? type.declaration.name : '';
+        if (typeName === 'BeanRegistry') return new RegistryHandle(runtime, handle);
+        const isRegistry = /(Registry|BeanFactory|ApplicationContext|ApplicationBuilder)$/.test(typeName);
+        return isRegistry ? handle : (other(typeName) ?? unknown(`${name} is known only at run time`, span, type));
+      });
+      const value = runtime.calls.callMethod(method, runtime.someObject(declaration), callWith(args, method.nameSpan));
+      if (evaluator.cutShort) {
+        launch.gaps.push(evaluator.cutShort);
+        if (!this.cutCallbacks.has(method)) this.omissions.push(...noticesOfCut(method, evaluator.cutShort));
+        this.cutCallbacks.add(method);
+      }
+      return value;
+    });
+  }
+
+  contextOf(value: Value | undefined): ContextHandle | undefined {
+    return value instanceof ContextHandle ? value : value && this.subclassed.get(value);
+  }
+
+  another(call: Call, isBoot = true): ContextHandle {
+    const { code, handles } = this.present as NonNullable<typeof this.present>;
+    const member = code.kind === 'initializer' ? '' : code.name;
+    const place = handles.length > 0 ? `~${handles.length + 1}` : '';
+    const launch = launchOfClass(code.owner, {
+      id: `spring:${code.owner.id}.${member}${place}`,
+      span: call.span,
+      isBoot,
+      isStandalone: isMainMethod(code),
+      needsDeployment: !code.isStatic && isServletInitializer(code.owner),
+      properties: new Map(this.systemProperties),
+    });
+    if (!['', 'main', code.owner.name].includes(member)) launch.name = `${code.owner.name}.${member}`;
+    if (place) launch.name += ` (${handles.length + 1})`;
+    handles.push(new ContextHandle(this, launch));
+    return handles.at(-1) as ContextHandle;
+  }
+
+  private intercept(call: LibraryCall): Value | undefined {
+    const { library, name, receiver, isNew, items, args } = call;
+    const own = this.contextOf(receiver);
+    if (own) return own.invoke(name, call);
+    if (library === 'java.lang.System' && name === 'setProperty') this.setSystemProperty(call);
+    if (HARMLESS.has(library) && name !== 'requireNonNull' && args.some((value) => this.contextOf(value)))
+      return unknown(`${name} is answered at run time`, call.span);
+    if (!library.startsWith('org.springframework.')) return undefined;
+    if (isNew && CONTEXT_CLASS.test(name)) return this.construct(call);
+    if (isNew && name === 'ContextLoaderListener') return this.serve('root', call);
+    if (SERVLET_CLASS.test(library) && (isNew || name === 'setApplicationContext')) return this.serve('servlet', call);
+    if (isNew && READER_CLASS.test(name)) return this.readerOf(name, args[0]);
+    if (
+      isNew ? /^(Root|Generic|AnnotatedGeneric)BeanDefinition$/.test(name) : /^(root|generic)BeanDefinition$/.test(name)
+    ) {
+      return DefinitionHandle.of(this.runtime, call);
+    }
+    if (library.endsWith('.AnnotationConfigUtils')) return this.readerOf(name, args[0]);
+    if (!library.endsWith('.SpringApplication') || receiver) return undefined;
+    if (name === 'exit') return unknown('the context decides the exit code', call.span);
+    if (name !== 'run') return undefined;
+    const handle = this.another(call);
+    handle.load(items.slice(0, 1), 'scan');
+    handle.run(items.slice(1));
+    return handle;
+  }
+
+  private setSystemProperty({ args }: Call): void {
+    const [key, value] = args.map(stringOf);
+    if (key === undefined) return;
+    // A value that is not certain is left as a placeholder, which only a run fills.
+    const text = value !== undefined && this.runtime.evaluator.path.length === 0 ? value : '${}';
+    this.systemProperties.set(key, text);
+    for (const { isStarted, launch } of this.present?.handles ?? []) if (!isStarted) launch.properties.set(key, text);
+  }
+
+  private construct(call: LibraryCall): Value {
+    const { name, items, args, receiver = UNDEFINED, span } = call;
+    const handle = this.another(call, name.startsWith('SpringApplication'));
+    const { launch } = handle;
+    launch.readsAnnotations = launch.isBoot || name.startsWith('AnnotationConfig');
+    if (name.includes('Web')) launch.scopes.push('*');
+    handle.load(items, name.includes('Xml') ? 'xml' : 'scan');
+    const isToldToWait = args.some((value) => value.kind === 'constant' && value.value === false);
+    handle.isStarted =
+      !launch.isBoot && !isToldToWait && args.some((value) => !isNullish(value) && !this.contextOf(value));
+    handle.isRefreshed = handle.isStarted && launch.sources.length > 0;
+    const subclass = classOfValue(receiver);
+    if (!subclass?.isInWorkspace) return handle;
+    const mayOverride = subclass.lineage.some(
+      ({ isInWorkspace, methods }) => isInWorkspace && methods.some((one) => !one.isStatic && !one.has('private')),
+    );
+    if (!launch.isBoot && mayOverride)
+      launch.gaps.push({ reason: `${subclass.name} may load beans in its own way`, span });
+    this.subclassed.set(receiver, handle);
+    return receiver;
+  }
+
+  /** The servlet container starts the context. One that is started already keeps the parent that it has. */
+  private serve(role: Launch['webRole'], { args: [first], receiver }: LibraryCall): Value | undefined {
+    const handle = this.contextOf(first);
+    if (!handle) return undefined;
+    if (role === 'root' || !handle.isRefreshed) handle.launch.webRole ??= role;
+    handle.isStarted = true;
+    return receiver;
+  }
+
+  private readerOf(name: string, registry: Value | undefined): Value | undefined {
+    const handle = this.contextOf(registry);
+    if (handle && name !== 'XmlBeanDefinitionReader') handle.launch.readsAnnotations = true;
+    return handle;
+  }
+}

@@ -1,0 +1,155 @@
+import type { Report } from '../../../../graph/wiring';
+import { methodsOf } from '../../../../languages/jvm/hierarchy';
+import type { JavaClass } from '../../../../languages/jvm/java-class';
+import type { JavaCode, JavaProgram } from '../../../../languages/jvm/program';
+import { exhausted } from '../../../../model/omissions';
+import { literally } from '../../../../model/patterns';
+import { noticesOfCut } from '../../../shared/limit-notices';
+import { isMainMethod, nameOfCode, placeOfCode } from '../../../shared/jvm/entry-points';
+import { merged } from '../classes/merged';
+import { BOOT_APPLICATION, ENABLE_AUTO_CONFIGURATION } from '../../names';
+import type { Exploration, Explorer } from './explorer';
+import { type Launch, classSource, launchOfClass } from './launch';
+
+const STARTS_CONTEXT =
+  /\bnew\s+[\w.]*(ApplicationContext|DefaultListableBeanFactory|XmlBeanFactory|SpringApplication(Builder)?)\s*\(|\bSpringApplication\s*\.\s*run\b|(?<![.\w])run\s*\(\s*\w+\.class/;
+/** How many callers of one helper are asked what its context holds. */
+const CALLER_LIMIT = 500;
+
+/** The contexts that code builds. A helper's context counts once for each caller. */
+export function* launchesInCode(program: JavaProgram, explorer: Explorer): Generator<Report | undefined, Launch[]> {
+  const explorations = new Map<JavaCode, Exploration>();
+  const users = program
+    .filesMentioning(STARTS_CONTEXT)
+    .filter((file) => file.mentions('org.springframework') || file.mentions('ApplicationContext('));
+  let level = program.codeMentioning(
+    STARTS_CONTEXT,
+    users.flatMap((file) => file.allClasses()),
+  );
+  for (let depth = 0; level.length > 0; depth++) {
+    const callers: JavaCode[] = [];
+    for (const code of level) {
+      if (explorations.has(code)) continue;
+      const exploration = explorer.explore(code);
+      explorations.set(code, exploration);
+      const asked = exploration.dependsOnCallers ? callersOf(program, code) : [];
+      callers.push(...asked.slice(0, CALLER_LIMIT));
+      if (asked.length > CALLER_LIMIT)
+        yield exhausted(
+          placeOfCode(code),
+          `The contexts of only ${CALLER_LIMIT} of the ${asked.length} callers of ${nameOfCode(code)} were analyzed.`,
+        );
+      if (depth === 0 || exploration.launches.length > 0) yield* noticesOfCut(code, exploration.cutShort);
+      yield;
+    }
+    level = callers;
+  }
+  const all = [...explorations.values()].filter(({ launches }) => launches.length > 0);
+  const isNamed = ({ code }: Exploration, name: string): boolean => code.kind === 'method' && code.name === name;
+  for (const {
+    code,
+    launches: [servlet],
+  } of all.filter((one) => isNamed(one, 'createServletApplicationContext'))) {
+    if (servlet)
+      servlet.parent ??= all.find(
+        (one) => one.code.owner === code.owner && isNamed(one, 'createRootApplicationContext'),
+      )?.launches[0];
+  }
+  const isPartOf = (part: Exploration, whole: Exploration): boolean =>
+    part !== whole &&
+    whole.entered.has(part.code) &&
+    !part.entered.has(whole.code) &&
+    (part.code.owner.sourceSet.test || !whole.code.owner.sourceSet.test);
+  const found = all
+    .filter((part) => !all.some((whole) => isPartOf(part, whole)))
+    .flatMap(({ launches }) => launches)
+    .filter(({ sources, entries, parent }) => sources.length + entries.length > 0 || parent);
+  noteAbsentParents(found.filter(({ role }) => role === 'application'));
+  return found;
+}
+
+/** A Boot application that the program also starts as a child is written for that parent, though it may keep a `main` of its own. */
+function noteAbsentParents(launches: readonly Launch[]): void {
+  const children = launches.filter(({ parent, isBoot }) => parent && isBoot);
+  for (const launch of launches.filter(({ parent }) => !parent)) {
+    for (const declaration of classesOf(launch)) {
+      const parents = children.flatMap((child) => (classesOf(child).includes(declaration) && child.parent) || []);
+      const reason = `${declaration.name} is also started with a parent context`;
+      if (parents.length > 0) launch.gaps.push({ reason, span: launch.span, bringsOnly: parents });
+    }
+  }
+}
+
+function classesOf({ sources }: Launch): JavaClass[] {
+  return sources.flatMap((source) => (source.kind === 'class' ? [source.declaration] : []));
+}
+
+/** Boot applications that no readable code starts: a servlet container or a build plugin does. */
+export function launchesOfApplications(program: JavaProgram, explorer: Explorer, known: readonly Launch[]): Launch[] {
+  const started = new Set(known.filter(({ role }) => role === 'application').flatMap(classesOf));
+  const isApplication = (declaration: JavaClass): boolean =>
+    declaration.kind === 'class' && !declaration.sourceSet.test && !started.has(declaration);
+  const classes = program
+    .classesMentioning(/@SpringBootApplication|SpringBootServletInitializer/)
+    .filter(isApplication);
+  const deployed = classes
+    .filter(({ superclass }) => superclass?.declaration.name === 'SpringBootServletInitializer')
+    .flatMap((declaration) => {
+      const configure = methodsOf(declaration, true).find(({ name }) => name === 'configure');
+      const launch = launchOfClass(declaration, { isBoot: true, needsDeployment: true });
+      if (configure) explorer.callBack(declaration, configure, launch);
+      const roots = classesOf(launch).filter((root) => !started.has(root));
+      for (const root of roots) started.add(root);
+      return roots.length > 0 ? [launch] : [];
+    });
+  // Its `main` may leave the start to other methods of the class.
+  const startsOthers = ({ id, methods }: JavaClass): boolean =>
+    methods
+      .filter(({ name, isStatic }) => name === 'main' || (isStatic && methods.some(isMainMethod)))
+      .some(({ name }) =>
+        known.some(
+          (launch) =>
+            launch.id.startsWith(`spring:${id}.${name}`) &&
+            (name === 'main' || launch.isBoot) &&
+            classesOf(launch).length > 0,
+        ),
+      );
+  const marked = classes.filter(
+    (declaration) => isApplication(declaration) && !startsOthers(declaration) && merged(declaration, BOOT_APPLICATION),
+  );
+  return [...deployed, ...marked.map(launchOfConfiguration)];
+}
+
+/** The classes and XML files that `di-graph.json` names. */
+export function launchesOfEntryPoints(program: JavaProgram, known: readonly Launch[]): Launch[] {
+  return program.workspace.configuration.entryPoints.flatMap(({ name }) => {
+    const simpleName = name.slice(name.search(/[^.$#]*$/));
+    const isNamed = ({ qualifiedName, binaryName, nameSpan }: JavaClass): boolean =>
+      [qualifiedName, binaryName, `${nameSpan.file}#${simpleName}`].includes(name);
+    const isStarted = (declaration: JavaClass): boolean =>
+      known.some(
+        ({ id, role, sources }) =>
+          id.startsWith(`spring:${declaration.id}.`) ||
+          (role === 'application' &&
+            sources.some((source) => source.kind === 'class' && source.declaration === declaration)),
+      );
+    return program
+      .classesNamed(simpleName)
+      .filter((declaration) => isNamed(declaration) && !isStarted(declaration))
+      .filter(({ definition }) => definition?.file?.mentions('org.springframework'))
+      .map(launchOfConfiguration);
+  });
+}
+
+function launchOfConfiguration(declaration: JavaClass): Launch {
+  return launchOfClass(declaration, {
+    isBoot: merged(declaration, ENABLE_AUTO_CONFIGURATION) !== undefined,
+    sources: [classSource(declaration)],
+  });
+}
+
+function callersOf(program: JavaProgram, code: JavaCode): JavaCode[] {
+  if (code.kind === 'initializer' || code.name === 'main') return [];
+  const word = new RegExp(`(?<![\\w$])${literally(code.name)}\\b`);
+  return program.codeMentioning(word, program.classesMentioning(code.owner.name));
+}

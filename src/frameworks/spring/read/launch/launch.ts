@@ -1,0 +1,119 @@
+import type { JavaClass } from '../../../../languages/jvm/java-class';
+import type { ClassType } from '../../../../languages/jvm/types';
+import type { Conditions } from '../../../../model/condition';
+import type { Span } from '../../../../model/span';
+import type { Container } from '../../../../model/wiring';
+import type { SourceSet } from '../../../../workspace/types';
+import type { Bean, Point, Traits } from '../../model';
+import { type ContextGap, isOfLibrary } from '../../rules/gaps';
+
+/** A bean definition that code builds. */
+export interface Definition extends Traits {
+  type?: ClassType;
+  /** `supplied`: code constructs it and Spring injects its members. `ready`: Spring does nothing to it. `given`: it has explicit arguments. */
+  making: 'autowired' | 'given' | 'supplied' | 'ready';
+  /** Its class's annotations count, as they do for a registered class. */
+  readonly isAnnotated?: boolean;
+  readonly references: Point[];
+  /** The classes that its supplier constructs. */
+  results?: readonly ClassType[];
+}
+
+/** One thing that a context is told to load. */
+export type Source = {
+  readonly span: Span;
+  readonly when: Conditions;
+  /** The profiles that were active when it was loaded, if code changes them afterwards. */
+  earlierProfiles?: readonly string[];
+} & (
+  | { readonly kind: 'class'; readonly declaration: JavaClass }
+  | { readonly kind: 'scan'; readonly packages: string }
+  | { readonly kind: 'xml'; readonly location: string }
+  | { readonly kind: 'definition'; readonly name?: string; readonly definition: Definition }
+  | { readonly kind: 'alias'; readonly name: string; readonly alias: string }
+);
+
+/** What is known of a context before it loads anything. */
+export interface Launch {
+  /** The class or file that starts it. */
+  name: string;
+  readonly id: string;
+  readonly span?: Span;
+  readonly sourceSet: SourceSet;
+  readonly role: Container['role'];
+  readonly isBoot: boolean;
+  /** A `main` method builds it, so no server or build plugin gives it settings. */
+  readonly isStandalone?: boolean;
+  /** A test starts it inside `assertThrows` or a `try` with a handler. */
+  isMeantToFail?: boolean;
+  /** False for XML, until it asks for annotations to be read. */
+  readsAnnotations: boolean;
+  parent?: Launch;
+  /** The `root` context of a web application is the parent of each `servlet`'s that has no other. */
+  webRole?: 'root' | 'servlet';
+  /** Only a servlet container that is given a war starts it. */
+  readonly needsDeployment?: boolean;
+  /** It names its beans in a way that is not read. */
+  hasUnreadNames?: boolean;
+  /** The `ApplicationContextInitializer`s that a test or a web.xml names. */
+  readonly initializers: JavaClass[];
+  readonly sources: Source[];
+  /** Undefined if nothing sets them. */
+  profiles?: string[];
+  /** Code sets profiles or properties that cannot be read. */
+  hasUnreadSettings?: boolean;
+  readonly properties: Map<string, string>;
+  /** Boot's default properties, which any file overrides. */
+  readonly defaultProperties: Map<string, string>;
+  hasUnreadDefaults?: boolean;
+  /** The scopes that code registers. */
+  readonly scopes: string[];
+  /** Consumers that are no beans: a `main` with its lookups, a test. */
+  readonly entries: Bean[];
+  /** What its tests mock. They serve only where no definition does. */
+  readonly mocks: Bean[];
+  /** Why it may be told to load more. */
+  readonly gaps: ContextGap[];
+}
+
+export const ALLOWS_CYCLES = 'spring.main.allow-circular-references';
+export const ALLOWS_OVERRIDING = 'spring.main.allow-bean-definition-overriding';
+export const IS_LAZY = 'spring.main.lazy-initialization';
+
+export function newLaunch(given: Pick<Launch, 'id' | 'name' | 'sourceSet'> & Partial<Launch>): Launch {
+  return {
+    role: given.sourceSet.test ? 'test' : 'application',
+    isBoot: false,
+    readsAnnotations: true,
+    sources: [],
+    initializers: [],
+    properties: new Map(),
+    defaultProperties: new Map(),
+    scopes: [],
+    entries: [],
+    mocks: [],
+    gaps: [],
+    ...given,
+  };
+}
+
+export function launchOfClass(declaration: JavaClass, more: Partial<Launch> = {}): Launch {
+  const { id, name, sourceSet, nameSpan: span } = declaration;
+  return newLaunch({ id: `spring:${id}`, name, sourceSet, span, ...more });
+}
+
+export function classSource(declaration: JavaClass, span = declaration.nameSpan): Source {
+  return { kind: 'class', declaration, span, when: [] };
+}
+
+/** The workspace's initializers will be run; a library's can add only its own beans. */
+export function addInitializer({ initializers, gaps }: Launch, initializer: JavaClass, span: Span): void {
+  if (initializer.isInWorkspace) initializers.push(initializer);
+  else gaps.push({ reason: `${initializer.name} may add to the context`, span, affects: isOfLibrary });
+}
+
+/** Takes a `key=value`, as the command line and tests give them. */
+export function setProperty({ properties }: Pick<Launch, 'properties'>, assignment: string): void {
+  const [, key, value] = /^(?:--)?([^=:\s]+)\s*[=:]\s*(.*)$/s.exec(assignment.trim()) ?? [];
+  if (key !== undefined) properties.set(key, value ?? '');
+}

@@ -1,0 +1,268 @@
+import type { Report } from '../../../../graph/wiring';
+import { withSupertypes } from '../../../../languages/jvm/hierarchy';
+import type { JavaClass } from '../../../../languages/jvm/java-class';
+import type { JavaMethod } from '../../../../languages/jvm/members';
+import type { JavaProgram } from '../../../../languages/jvm/program';
+import { type JavaType, classOf } from '../../../../languages/jvm/types';
+import { append, remembered } from '../../../../model/collections';
+import { implies } from '../../../../model/condition';
+import type { Span } from '../../../../model/span';
+import type { Gap } from '../../../../model/wiring';
+import type { Library } from '../../../../workspace/types';
+import { type Bean, declaredClassOf, nameOf } from '../../model';
+import { merged } from '../classes/merged';
+import { CONFIGURATION } from '../../names';
+import { Version } from '../classes/version';
+import { Environment } from '../environment/environment';
+import type { ContextGap, Wanted } from '../../rules/gaps';
+import { ALLOWS_CYCLES, ALLOWS_OVERRIDING, IS_LAZY, type Launch } from '../launch/launch';
+import { activeLibraries, siblingStarter } from './class-path';
+
+/** Library code that defines beans in a context. It can name a workspace class only if it is handed that class or its package. */
+export interface Supplier extends Gap {
+  /** Qualified names of classes, and packages. */
+  readonly handed?: readonly string[];
+  /** The library's own class, which can be read if it is on disk. */
+  readonly root?: JavaClass;
+  /** It makes one bean, whose name is known. */
+  readonly isNamed?: boolean;
+  /** The last part of the XML namespace whose element it is, such as `security`. */
+  readonly namespace?: string;
+}
+
+/** A definition that a condition or a filter kept out. */
+export interface LeftOut {
+  readonly element: JavaClass | JavaMethod;
+  /** A clause: "its profile dev is not active". */
+  readonly reason: string;
+  /** The annotation that decided it. */
+  readonly span: Span;
+}
+
+/** The classes of some types, with their supertypes. */
+const classesOf = remembered((types: readonly JavaType[]): ReadonlySet<JavaClass> => {
+  const classes = types.flatMap((type) => classOf(type.kind === 'primitive' ? type.box : type) ?? []);
+  return new Set(classes.flatMap(withSupertypes));
+});
+
+/** The bean definitions of one application context. */
+export class Context {
+  readonly version: Version;
+  readonly environment: Environment;
+  /** Why it may hold other beans. */
+  readonly gaps: ContextGap[];
+  readonly suppliers: Supplier[] = [];
+  readonly leftOut: LeftOut[] = [];
+  /** Plain classes that a filter of the scan at this place may accept. Most such are no beans, so they are not checked. */
+  readonly undecided = new Map<JavaClass, Span>();
+  readonly faults: Report[] = [];
+  /** `label` is the packages as they are written, which may be a placeholder. */
+  readonly scans: { readonly packages: string; readonly label: string; readonly pattern: RegExp }[] = [];
+  /** For the id of each open condition: whether it holds in a run that is given nothing from outside, where that is known. */
+  readonly usualTruth = new Map<string, boolean>();
+  /** The ids of the open conditions that test properties. */
+  readonly switches = new Set<string>();
+  /** The XML namespaces, such as `tx`, whose `<annotation-driven>` it has in every run. */
+  readonly drivenNamespaces = new Set<string>();
+  /** The classes whose registering code was run for it. */
+  readonly callbacks = new Set<JavaClass>();
+  readonly xmlFiles = new Set<string>();
+  /** The names of the auto-configurations that are switched off. Undefined without auto-configuration. */
+  excludedAutoConfigurations?: Set<string>;
+  readsAnnotations: boolean;
+  /** Any bean may have a name that cannot be read. */
+  hasUnreadNames: boolean;
+  /** These do. */
+  readonly misnamed = new Set<Bean>();
+  private readonly ranks = new Map<Bean, number>();
+  private readonly byName = new Map<string, Bean[]>();
+  private readonly byClass = new Map<JavaClass, Bean[]>();
+  private nextRank = 0;
+  private knownToAllowCycles?: boolean;
+
+  constructor(
+    readonly program: JavaProgram,
+    readonly launch: Launch,
+    readonly parent?: Context,
+  ) {
+    this.version = new Version(launch.sourceSet);
+    this.environment = new Environment(program, launch, parent?.environment);
+    this.gaps = [...launch.gaps];
+    this.hasUnreadNames = launch.hasUnreadNames ?? false;
+    this.readsAnnotations = launch.readsAnnotations;
+  }
+
+  /** In the order of registration. */
+  get beans(): Bean[] {
+    return this.inOrder([...this.ranks.keys()]);
+  }
+
+  /** Itself, and then its ancestors. */
+  get lineage(): Context[] {
+    return [this, ...(this.parent?.lineage ?? [])];
+  }
+
+  get allowsCycles(): boolean {
+    return (this.knownToAllowCycles ??= this.allows(ALLOWS_CYCLES, 6));
+  }
+
+  get isLazy(): boolean {
+    return this.environment.property(IS_LAZY).value === 'true';
+  }
+
+  /** No library takes part in which bean is made or registered first. */
+  get isOrderKnown(): boolean {
+    return this.gaps.length === 0 && activeLibraries(this.launch.sourceSet).length === 0;
+  }
+
+  /** Its own gaps that could change an answer. */
+  gapsAbout(wanted: Wanted): ContextGap[] {
+    return this.gaps.filter(({ affects }) => affects?.(wanted) ?? true);
+  }
+
+  isMisnamed(bean: Bean): boolean {
+    return this.lineage.some(({ hasUnreadNames, misnamed }) => hasUnreadNames || misnamed.has(bean));
+  }
+
+  has(bean: Bean): boolean {
+    return this.ranks.has(bean);
+  }
+
+  /** Several if they are conditional. */
+  named(name: string): Bean[] {
+    return this.byName.get(name)?.filter((bean) => this.has(bean)) ?? [];
+  }
+
+  /** The beans that are of a class, now or once they are made. */
+  ofClass(declaration: JavaClass): Bean[] {
+    return declaration.is('java.lang.Object')
+      ? this.beans
+      : this.inOrder(this.byClass.get(declaration)?.filter((bean) => this.has(bean)) ?? []);
+  }
+
+  /** It is the default name of a class of the workspace, which a library would hardly give to a bean. */
+  isOwnName(name: string): boolean {
+    const className = name.charAt(0).toUpperCase() + name.slice(1);
+    return this.program.classesNamed(className).some(({ sourceSet }) => this.launch.sourceSet.visible.has(sourceSet));
+  }
+
+  /** A library that cannot be read may have a bean of this class. */
+  isOpenToLibraries(wanted: JavaClass | undefined, libraries: readonly Library[]): boolean {
+    const { sourceSet } = this.launch;
+    if (!wanted?.isInWorkspace) return libraries.length > 0;
+    return (
+      wanted.isAbstract &&
+      wanted.sourceSet.project !== sourceSet.project &&
+      siblingStarter(this.program.workspace, sourceSet) !== undefined
+    );
+  }
+
+  isScanned(packageName: string): boolean {
+    return this.scans.some(({ pattern }) => pattern.test(`${packageName}.`));
+  }
+
+  /** Adds a definition by the rules for a name that is taken. False if the earlier one stays instead. */
+  register(bean: Bean): boolean {
+    const name = nameOf(bean);
+    const earlier = this.named(name).find(
+      (other) => nameOf(other) === name && implies(other.conditions, bean.conditions),
+    );
+    const rank = earlier && this.ranks.get(earlier);
+    const outcome = earlier && this.meet(bean, earlier);
+    const isReplacing = earlier !== undefined && outcome === 'replaces';
+    if (isReplacing) this.remove(earlier);
+    else if (earlier && outcome === 'yields' && implies(bean.conditions, earlier.conditions)) return false;
+    this.ranks.set(bean, (isReplacing ? rank : undefined) ?? this.nextRank++);
+    for (const alias of bean.aliases) append(this.byName, alias, bean);
+    for (const found of classesOf(bean.results?.length ? [...bean.types, ...bean.results] : bean.types))
+      append(this.byClass, found, bean);
+    return true;
+  }
+
+  remove(bean: Bean): void {
+    this.ranks.delete(bean);
+  }
+
+  addAlias(name: string, alias: string): void {
+    for (const bean of this.lineage.map((context) => context.named(name)).find((found) => found.length > 0) ?? []) {
+      bean.aliases.push(alias);
+      append(this.byName, alias, bean);
+    }
+  }
+
+  /** A fault that only a test or only some runs meet is a warning. */
+  report(finding: Omit<Report, 'severity'>, isCertain: boolean): void {
+    const { role } = this.launch;
+    if (role !== 'library')
+      this.faults.push({ ...finding, severity: isCertain && role === 'application' ? 'error' : 'warning' });
+  }
+
+  private inOrder(beans: Bean[]): Bean[] {
+    return beans.sort((a, b) => (this.ranks.get(a) ?? 0) - (this.ranks.get(b) ?? 0));
+  }
+
+  /** Spring allows it unless told not to; Boot forbids it since 2.`minor` unless told to. */
+  private allows(property: string, minor: number): boolean {
+    if (!this.launch.isBoot || !this.version.isBootAtLeast(2, minor))
+      return this.launch.properties.get(property) !== 'false';
+    return this.environment.mayBeOn(property);
+  }
+
+  /** Beans that clash both stay, so that the clash is the only fault that is reported. */
+  private meet(bean: Bean, earlier: Bean): 'replaces' | 'yields' | 'clashes' {
+    const isUncertain = Boolean(bean.mayYield) || Boolean(earlier.mayYield);
+    const clash = (rule: string): 'clashes' => {
+      this.reportClash(bean, earlier, rule);
+      return 'clashes';
+    };
+    const isSameClass = declaredClassOf(bean) === declaredClassOf(earlier);
+    if (bean.origin === 'generated') return 'yields';
+    if (bean.method && earlier.method && bean.module?.id === earlier.module?.id) {
+      const isOverload = bean.name === earlier.name;
+      const isStrict = isOverload
+        ? this.version.isAtLeast(6) && bean.method.owner === earlier.method.owner
+        : this.version.isAtLeast(6, 2);
+      const configuration = merged(bean.method.owner, CONFIGURATION);
+      const wantsUnique = configuration
+        ? configuration.boolean('enforceUniqueMethods') !== false
+        : !isOverload && !this.allows(ALLOWS_OVERRIDING, 1);
+      if (isUncertain || !isStrict || !wantsUnique || !this.version.isKnown) return 'yields';
+      const outcome = clash('a configuration may have only one method for a bean');
+      return isOverload && isSameClass ? 'yields' : outcome;
+    }
+    if (bean.origin === 'scanned')
+      return earlier.origin === 'scanned' && !isSameClass && !isUncertain
+        ? clash('a scan lets no two classes share a name')
+        : 'yields';
+    if (bean.factory === earlier)
+      return isUncertain ? 'yields' : clash('a bean cannot take the place of the configuration that makes it');
+    const isSilent =
+      earlier.origin === 'generated' ||
+      (isSameClass &&
+        (bean.origin !== 'method' || earlier.origin !== 'method') &&
+        (bean.origin !== 'method' || this.version.isAtLeast(6)));
+    if (!isSilent && !isUncertain && !this.allows(ALLOWS_OVERRIDING, 1))
+      return clash('this context lets no definition override another');
+    return bean.origin === 'method' && (earlier.origin === 'xml' || earlier.origin === 'registered')
+      ? 'yields'
+      : 'replaces';
+  }
+
+  private reportClash(bean: Bean, earlier: Bean, rule: string): void {
+    const { span } = bean;
+    if (!span || this.isMisnamed(bean) || this.isMisnamed(earlier) || this.launch.role === 'test') return;
+    const describe = (one: Bean): string =>
+      one.method ? `${one.module?.name}.${one.name}` : (declaredClassOf(one)?.qualifiedName ?? one.name);
+    this.report(
+      {
+        code: 'duplicate-binding',
+        span,
+        key: `"${nameOf(bean)}"`,
+        alsoAt: earlier.span && [earlier.span],
+        message: `${describe(earlier)} and ${describe(bean)} are both named "${nameOf(bean)}", but ${rule}.`,
+        notes: [{ text: `${earlier.name} has the name first. Give one of the two another.`, span: earlier.span }],
+      },
+      bean.conditions.length + earlier.conditions.length === 0,
+    );
+  }
+}

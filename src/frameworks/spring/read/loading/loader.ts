@@ -1,0 +1,385 @@
+import { methodsOf, withSupertypes } from '../../../../languages/jvm/hierarchy';
+import type { JavaClass } from '../../../../languages/jvm/java-class';
+import type { JavaMethod } from '../../../../languages/jvm/members';
+import { cached, remembered } from '../../../../model/collections';
+import { type Conditions, both, implies } from '../../../../model/condition';
+import type { Span } from '../../../../model/span';
+import { type Bean, declaredClassOf, nameKey, outsideBean } from '../../model';
+import { bodyOf } from '../classes/bean-bodies';
+import { classBean, methodBean, plainBean } from '../classes/beans';
+import { defaultName, explicitName, hasStereotype, hasUnreadName, isConcrete } from '../classes/components';
+import { isInert, merged } from '../classes/merged';
+import { CONFIGURATION, FACTORY_BEAN, POST_PROCESSING_METHOD, TEST_COMPONENT, TEST_CONFIGURATION } from '../../names';
+import { isTypeOrName } from '../../rules/gaps';
+import type { Explorer } from '../launch/explorer';
+import { type Definition, type Source, classSource, newLaunch } from '../launch/launch';
+import { mockGapsIn } from '../launch/mocks';
+import { withoutValues } from '../../explain/labels';
+import { ownAutoConfigurations, ownFactories } from './auto-configurations';
+import { ConditionEvaluator, backsOff } from './conditions';
+import { type Configuration, ConfigurationParser } from './configurations';
+import type { Context } from './context';
+import { GeneratedBeans, mapStructBean } from './generated-beans';
+import { type Scan, classesUnder, componentFiles, packagePattern, packagesIn, scanGap } from './scanning';
+import { either, unread } from './verdicts';
+import { XmlFiles } from './xml-files';
+
+const REGISTERING_METHOD = /^(registerBeanDefinitions|register)$/;
+const INITIALIZING_METHOD = /^initialize$/;
+const KNOWN_NAME_GENERATOR = /(^|FullyQualifiedAnnotation)BeanNameGenerator$/;
+
+/** Most classes have none, which shows without working out what overrides what. */
+const callbacksOf = remembered((declaration: JavaClass): readonly JavaMethod[] => {
+  const isCallback = ({ name, syntax, parameters }: JavaMethod): boolean =>
+    syntax.body !== undefined &&
+    parameters.length > 0 &&
+    [REGISTERING_METHOD, POST_PROCESSING_METHOD, INITIALIZING_METHOD].some((pattern) => pattern.test(name));
+  const owners = withSupertypes(declaration).filter(({ isInWorkspace }) => isInWorkspace);
+  return owners.some(({ methods }) => methods.some(isCallback)) ? methodsOf(declaration, true).filter(isCallback) : [];
+});
+
+/** Fills a context with the definitions that Spring would register, in its order. */
+export class Loader {
+  readonly conditions: ConditionEvaluator;
+  readonly generated: GeneratedBeans;
+  private readonly parser: ConfigurationParser;
+  private readonly xml: XmlFiles;
+  private readonly parsed = new Set<Bean>();
+  /** The conditions of each configuration whose turn has come; undefined if it is left out. */
+  private readonly fates = new Map<Configuration, Conditions | undefined>();
+  private readonly loaded = new Set<Configuration>();
+  /** Bean methods that found no bean they depend on, which another order might have registered by then. */
+  private readonly tooEarly: (() => void)[] = [];
+
+  constructor(
+    private readonly context: Context,
+    readonly explorer: Explorer,
+  ) {
+    this.conditions = new ConditionEvaluator(context, explorer);
+    this.generated = new GeneratedBeans(context);
+    this.parser = new ConfigurationParser(context, this);
+    this.xml = new XmlFiles(context, this);
+  }
+
+  load(): void {
+    const {
+      context,
+      context: { launch },
+    } = this;
+    const initializers = launch.isBoot
+      ? ownFactories(context, 'org.springframework.context.ApplicationContextInitializer')
+      : [];
+    for (const initializer of [...initializers, ...launch.initializers])
+      this.runCallbacks(initializer, INITIALIZING_METHOD, []);
+    for (const source of launch.sources) if (source.kind === 'xml') this.xml.prepare(source.location);
+    for (const source of launch.sources) context.environment.under(source.earlierProfiles, () => this.take(source, []));
+    if (launch.isBoot) for (const declaration of this.listedSources()) this.take(classSource(declaration), []);
+    this.readConfigurations();
+    if (launch.role === 'library') this.generated.addAutomatic();
+    else if (context.excludedAutoConfigurations) this.autoConfigure(context.excludedAutoConfigurations);
+    if (!context.isOrderKnown) for (const retry of this.tooEarly) retry();
+    for (const bean of context.beans) {
+      const declaration = bean.results?.[0]?.declaration ?? declaredClassOf(bean);
+      if (declaration?.isInWorkspace || declaration?.isLocal)
+        this.runCallbacks(declaration, POST_PROCESSING_METHOD, bean.conditions);
+    }
+    this.readConfigurations();
+  }
+
+  scan(scan: Scan, given: Conditions): Bean[] {
+    const {
+      context,
+      context: { program, launch, environment },
+    } = this;
+    const { span, includes = [], isLiteral } = scan;
+    const among = includes.length > 0 ? undefined : componentFiles(program);
+    return scan.packages.flatMap((written) => {
+      const label = withoutValues(written);
+      const listed = packagesIn(written, context);
+      if (!listed) context.gaps.push(scanGap(`the package ${label} is known only at run time`, span, includes));
+      return (listed && isLiteral ? [environment.resolve(written).value ?? ''] : (listed ?? [])).flatMap((packages) => {
+        const pattern = packagePattern(packages);
+        context.scans.push({ packages, label, pattern });
+        return classesUnder(program, launch.sourceSet, pattern, among).flatMap(
+          (declaration) => this.scanClass(declaration, scan, given) ?? [],
+        );
+      });
+    });
+  }
+
+  /** The classes that files add to a Boot application. Those of Spring Cloud's bootstrap context are taken as the application's own. */
+  private listedSources(): JavaClass[] {
+    const {
+      context,
+      context: { program, launch, environment },
+    } = this;
+    const names = environment.list('spring.main.sources').value;
+    return [
+      ...ownFactories(context, 'org.springframework.cloud.bootstrap.BootstrapConfiguration'),
+      ...names.map((name) => program.classNamed(name, launch.sourceSet)),
+    ].filter((declaration) => declaration.isInWorkspace && context.ofClass(declaration).length === 0);
+  }
+
+  private scanClass(
+    declaration: JavaClass,
+    { includes = [], excludes = [], span, ...scan }: Scan,
+    given: Conditions,
+  ): Bean | undefined {
+    const { context } = this;
+    const mapper = mapStructBean(declaration);
+    const isMarked = !scan.ignoresStereotypes && (mapper !== undefined || hasStereotype(declaration, context.version));
+    const included = isMarked ? [true] : includes.map((filter) => filter(declaration));
+    if (included.every((answer) => answer === false) || (!mapper && !isConcrete(declaration))) return undefined;
+    if (context.launch.isBoot && merged(declaration, TEST_COMPONENT, TEST_CONFIGURATION)) return undefined;
+    const excluded = excludes.map((filter) => filter(declaration));
+    if (excluded.includes(true))
+      return void context.leftOut.push({ element: declaration, reason: 'a filter of the scan excludes it', span });
+    if (!included.includes(true) && declaration.annotations.every(isInert))
+      return void context.undecided.set(declaration, span);
+    const isSure = included.includes(true) && !excluded.includes(undefined);
+    const conditions = this.conditions.early(
+      declaration,
+      isSure ? given : both(given, unread(`the scan's filter accepts ${declaration.qualifiedName}`)),
+    );
+    if (!conditions) return undefined;
+
+    const isQualified = scan.nameGenerator !== undefined && scan.nameGenerator !== 'BeanNameGenerator';
+    const bean =
+      mapper ?? this.beanOf(declaration, 'scanned', isQualified ? declaration.binaryName : defaultName(declaration));
+    const known = context
+      .named(bean.aliases[0] as string)
+      .find((other) => other.origin !== 'method' && declaredClassOf(other) === declaration);
+    if (known && implies(conditions, known.conditions)) return undefined;
+    if (known) return Object.assign(known, { conditions: either(known.conditions, conditions) });
+    Object.assign(bean, { conditions, isLazy: bean.isLazy ?? (scan.isLazy || undefined) });
+    if (scan.nameGenerator && !KNOWN_NAME_GENERATOR.test(scan.nameGenerator)) context.misnamed.add(bean);
+    return context.register(bean) ? bean : undefined;
+  }
+
+  private beanOf(declaration: JavaClass, origin: Bean['origin'], name: string): Bean {
+    const bean = classBean(declaration, explicitName(declaration) ?? name, origin, { mayYield: backsOff(declaration) });
+    if (hasUnreadName(declaration)) this.context.misnamed.add(bean);
+    return bean;
+  }
+
+  private take(source: Source, given: Conditions): void {
+    const { context } = this;
+    const when = both(given, source.when);
+    switch (source.kind) {
+      case 'scan':
+        return void this.scan({ packages: [source.packages], isLiteral: true, span: source.span }, when);
+      case 'xml':
+        return this.xml.load(source.location, source.span, when);
+      case 'alias':
+        return context.addAlias(source.name, source.alias);
+      case 'definition':
+        return this.define(source.definition, source.name, source.span, when);
+      case 'class': {
+        const conditions = this.conditions.early(source.declaration, when);
+        if (conditions)
+          context.register(
+            Object.assign(this.beanOf(source.declaration, 'registered', defaultName(source.declaration)), {
+              conditions,
+            }),
+          );
+      }
+    }
+  }
+
+  private define(
+    { type, making, isAnnotated, references, ...traits }: Definition,
+    given: string | undefined,
+    span: Span,
+    conditions: Conditions,
+  ): void {
+    const { context } = this;
+    const name = given ?? (type && (explicitName(type.declaration) ?? defaultName(type.declaration))) ?? 'bean';
+    const affects = given === undefined ? undefined : isTypeOrName(given);
+    if (!type) {
+      context.gaps.push({
+        reason: `the class of the bean "${name}" is known only at run time`,
+        span,
+        registers: true,
+        affects,
+      });
+      return void context.register(
+        outsideBean({ key: nameKey(name), kind: 'value', name, span }, { aliases: [name], conditions }),
+      );
+    }
+    const base = isAnnotated
+      ? classBean(type.declaration, name, 'registered')
+      : plainBean(type, [name], 'registered', span);
+    const bean: Bean = {
+      ...base,
+      ...traits,
+      span,
+      conditions,
+      definition: type.declaration.declaredAt,
+      written: [...base.written, ...references],
+      kind: making === 'ready' ? 'value' : 'class',
+      hasUnknownResult: making === 'ready' && type.declaration.isAbstract,
+      constructed: making === 'autowired' ? type : undefined,
+      populated: making === 'ready' ? [] : [type],
+      mayYield: given === undefined && !isAnnotated,
+    };
+    if (type.declaration.isSubclassOf(FACTORY_BEAN) && bean.types.length === 1) {
+      context.gaps.push({
+        reason: `what ${bean.name} makes is known only at run time`,
+        span,
+        registers: true,
+        affects,
+      });
+    }
+    context.register(bean);
+  }
+
+  /** Spring goes round until the definitions that it adds bring no new configuration. */
+  private readConfigurations(): void {
+    const { context, parser, parsed, loaded } = this;
+    for (let isNew = context.readsAnnotations; isNew;) {
+      const fresh = context.beans.filter(
+        (bean) => !parsed.has(bean) && bean.kind === 'class' && bean.origin !== 'generated',
+      );
+      for (const bean of fresh) {
+        const declaration = declaredClassOf(bean);
+        parsed.add(bean);
+        if (declaration && (declaration.isInWorkspace || /Config/.test(declaration.name)))
+          parser.parse(declaration, bean.conditions, { bean });
+      }
+      const waiting = [...parser.finished].filter((configuration) => !loaded.has(configuration));
+      for (const configuration of waiting) this.loadConfiguration(configuration);
+      isNew = fresh.length + waiting.length > 0;
+    }
+  }
+
+  private autoConfigure(excluded: Set<string>): void {
+    const { context } = this;
+    for (const name of context.environment.list('spring.autoconfigure.exclude').value) excluded.add(name.trim());
+    for (const declaration of ownAutoConfigurations(context))
+      if (!excluded.has(declaration.qualifiedName)) this.parser.parse(declaration, [], {});
+    this.generated.addAutomatic();
+    this.readConfigurations();
+  }
+
+  private fateOf(configuration: Configuration): Conditions | undefined {
+    const { fates } = this;
+    return cached(fates, configuration, () => {
+      const { bean, importers, declaration, conditions } = configuration;
+      fates.set(configuration, conditions);
+      const ways =
+        bean || importers.length === 0
+          ? [[]]
+          : importers.map((importer) => this.fateOf(importer)).filter((fate) => fate !== undefined);
+      // A scanned class is registered by now, and so finds itself; a library may have had it imported instead.
+      const overlooked = this.context.isOrderKnown ? undefined : bean;
+      return ways.length === 0
+        ? undefined
+        : this.conditions.late(declaration, both(conditions, ways.length === 1 ? (ways[0] ?? []) : []), overlooked);
+    });
+  }
+
+  private loadConfiguration(configuration: Configuration): void {
+    const { context } = this;
+    const { declaration, methods, resources, registrars } = configuration;
+    this.loaded.add(configuration);
+    const conditions = this.fateOf(configuration);
+    if (!conditions && configuration.bean && !context.isOrderKnown && !backsOff(declaration))
+      this.retryLater(declaration, configuration.conditions, (late) => {
+        this.fates.set(configuration, late);
+        context.register(configuration.bean as Bean);
+        this.loadConfiguration(configuration);
+      });
+    if (!conditions) return configuration.bean && context.remove(configuration.bean);
+    const bean = configuration.bean ?? this.beanOf(declaration, 'imported', declaration.binaryName);
+    bean.conditions = conditions;
+    this.parsed.add(bean);
+    if (!configuration.bean) context.register(bean);
+    if (context.launch.role === 'test' && merged(declaration, CONFIGURATION, TEST_CONFIGURATION))
+      context.gaps.push(...mockGapsIn(declaration));
+    this.checkSubclassing(configuration, conditions);
+    for (const method of methods) {
+      const early = this.conditions.early(method, conditions);
+      const late = early && this.conditions.late(method, early);
+      if (late) this.loadMethod(method, bean, late);
+      else if (early && !backsOff(method))
+        this.retryLater(method, early, (open) => this.loadMethod(method, bean, open));
+    }
+    for (const { location, span } of resources) this.xml.load(location, span, conditions);
+    for (const registrar of new Set(registrars)) this.runCallbacks(registrar, REGISTERING_METHOD, conditions);
+  }
+
+  private retryLater(element: JavaClass | JavaMethod, given: Conditions, load: (conditions: Conditions) => void): void {
+    this.tooEarly.push(() => {
+      const conditions = this.conditions.late(element, given);
+      if (conditions)
+        load(both(conditions, unread(`the beans that ${element.name} depends on are registered before it`)));
+    });
+  }
+
+  private loadMethod(method: JavaMethod, configuration: Bean, conditions: Conditions): void {
+    const { context } = this;
+    const holder = declaredClassOf(configuration) as JavaClass;
+    const bean = Object.assign(methodBean(method, holder, configuration, context.version), {
+      conditions,
+      mayYield: backsOff(method) || backsOff(holder),
+    });
+    if (hasUnreadName(method)) context.misnamed.add(bean);
+    context.register(bean);
+    const made = bean.results?.[0]?.declaration ?? declaredClassOf(bean);
+    if (
+      made &&
+      (made.isSubclassOf(FACTORY_BEAN) || /(FactoryBean|ScannerConfigurer)$/.test(made.name)) &&
+      bean.types.length === 1
+    ) {
+      const handed = bodyOf(bean.method ?? method).handed.filter(
+        (text) => made.name.endsWith('Configurer') || /\.\p{Lu}/u.test(text),
+      );
+      const reason = `what the ${made.name} of ${method.name} makes is known only at run time`;
+      context.suppliers.push({ reason, span: method.nameSpan, handed, isNamed: !made.name.endsWith('Configurer') });
+    }
+  }
+
+  /** Spring intercepts the bean methods of a `@Configuration` by subclassing it. */
+  private checkSubclassing({ declaration, methods }: Configuration, conditions: Conditions): void {
+    const annotation = merged(declaration, CONFIGURATION);
+    if (!annotation || annotation.boolean('proxyBeanMethods') === false) return;
+    const own = methods.filter(({ isStatic }) => !isStatic);
+    const closed =
+      own.length > 0 && declaration.has('final')
+        ? declaration
+        : own.find((method) => method.has('final') || method.has('private'));
+    if (!closed) return;
+    this.context.report(
+      {
+        code: 'invalid-binding',
+        span: closed.nameSpan,
+        key: declaration.name,
+        message: `${closed.name} is ${closed.has('final') ? 'final' : 'private'}, but Spring subclasses a @Configuration to intercept its bean methods.`,
+        notes: [{ text: 'Remove the modifier, or write @Configuration(proxyBeanMethods = false).' }],
+      },
+      conditions.length === 0,
+    );
+  }
+
+  /** Runs the methods by which Spring hands a class its registry, and takes what they register. */
+  private runCallbacks(declaration: JavaClass, name: RegExp, conditions: Conditions): void {
+    const {
+      context,
+      context: { launch },
+    } = this;
+    for (const method of callbacksOf(declaration).filter((one) => name.test(one.name))) {
+      const told = newLaunch({ id: launch.id, name: launch.name, sourceSet: launch.sourceSet, scopes: launch.scopes });
+      this.explorer.callBack(declaration, method, told);
+      context.callbacks.add(method.owner);
+      context.hasUnreadNames ||= told.hasUnreadNames ?? false;
+      context.gaps.push(
+        ...told.gaps.map((gap) => ({
+          ...gap,
+          reason: `${declaration.name} registers beans in code: ${gap.reason}`,
+          registers: true,
+        })),
+      );
+      for (const source of told.sources) this.take(source, conditions);
+    }
+  }
+}

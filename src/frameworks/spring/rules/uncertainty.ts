@@ -1,0 +1,206 @@
+import type { JavaClass } from '../../../languages/jvm/java-class';
+import { classOf } from '../../../languages/jvm/types';
+import { literally } from '../../../model/patterns';
+import type { Gap } from '../../../model/wiring';
+import type { Library } from '../../../workspace/types';
+import { type Bean, type Point, declaredClassOf } from '../model';
+import { isForeign, isInert, merged } from '../read/classes/merged';
+import { COMPONENT } from '../names';
+import { activeLibraries, thirdParties } from '../read/loading/class-path';
+import type { Context } from '../read/loading/context';
+import { componentFiles, packagePattern } from '../read/loading/scanning';
+import { isNeverSupplied } from './built-ins';
+
+const DECLARES_BEANS = /@(Bean|Component|Service|Repository|Configuration|Named|Import|Enable|SpringBootApplication)/;
+const REGISTERS = /\.register(Singleton|Bean|BeanDefinition|ResolvableDependency)\(/;
+const CHANGES_CHOICE = /\.(set(Primary|Fallback|AutowireCandidate)|removeBeanDefinition)\(/;
+const FINDS_DEFINITION = /\b(get|remove)BeanDefinition\(/;
+const BUILDS_CONTEXT = /\bnew\s+\w*(ApplicationContext|BeanFactory)\(/;
+/** They run only if Spring is given their class. */
+const CALLBACK = /^(registerBeanDefinitions|postProcessBean(DefinitionRegistry|Factory))$/;
+/** Annotations of libraries whose rules are known, or that make no bean. */
+const UNDERSTOOD =
+  /^(FeignClient|Mapper|NoRepositoryBean|Repository|Component|Service|Transactional|Validated|Cache\w+|Pre\w+|Async|\w*EventListener|Scheduled|Query|Modifying|Order|\w*Mapping)$/;
+
+/** What could supply a class of the workspace although no definition that was read does. */
+export function uncertaintyAboutOwn(context: Context, wanted: JavaClass): Gap | undefined {
+  const {
+    program,
+    launch: { sourceSet },
+  } = context;
+  const family = [wanted, ...program.subclassesOf(wanted)].filter((member) => sourceSet.visible.has(member.sourceSet));
+  const isBare = family.every(({ isAbstract }) => isAbstract);
+  const isHanded = (text: string): boolean =>
+    family.some(
+      (member) =>
+        text === member.qualifiedName ||
+        text === member.binaryName ||
+        ((isBare || member.annotations.some(isForeign)) && packagePattern(text).test(`${member.packageName}.`)),
+    );
+  const hasLibraries = context.suppliers.length > 0 || context.excludedAutoConfigurations !== undefined;
+  const mark = family
+    .filter((member) => hasLibraries || context.isScanned(member.packageName))
+    .flatMap((member) => marksOn(member, isBare))[0];
+  const opaque = [
+    wanted,
+    ...wanted.ancestors.map(({ declaration }) => declaration),
+    program.classNamed('java.lang.Object', sourceSet),
+  ].flatMap((supertype) =>
+    context
+      .ofClass(supertype)
+      .filter((bean) => bean.hasUnknownResult && declaredClassOf(bean) === supertype && supertype !== wanted),
+  )[0];
+  const filtered = family.find((member) => context.undecided.has(member));
+  return (
+    context.suppliers.find(({ handed }) => handed?.some(isHanded)) ??
+    (filtered && {
+      reason: `a filter of the scan may accept ${filtered.name}`,
+      span: context.undecided.get(filtered),
+    }) ??
+    mark ??
+    (opaque && {
+      reason: `the class of the bean that ${opaque.name} makes is known only at run time`,
+      span: opaque.span,
+    }) ??
+    registrationOf(context, family) ??
+    wanted.damage
+  );
+}
+
+/** Code that cannot be read, and could define a bean of a class. Ask this last, as each new name costs a search of all sources. */
+export function uncertaintyAboutUnread({ program, launch }: Context, wanted: JavaClass): Gap | undefined {
+  return program.doubtAbout(wanted.name, launch.sourceSet, DECLARES_BEANS);
+}
+
+/** What could supply a class of a library or of the JDK. */
+export function uncertaintyAboutForeign(context: Context, wanted: JavaClass | undefined): Gap | undefined {
+  const { sourceSet } = context.launch;
+  const isRare = wanted !== undefined && isNeverSupplied(wanted);
+  const libraries = isRare
+    ? thirdParties(sourceSet).filter(({ name }) => /spring|starter|boot|autoconfig/.test(name))
+    : activeLibraries(sourceSet);
+  const supplier = context.suppliers
+    .filter(({ isNamed }) => wanted ?? !isNamed)
+    .find(
+      ({ reason, handed }) =>
+        !isRare || handed?.includes(wanted.qualifiedName) || !reason.includes(' of org.springframework'),
+    );
+  if (wanted?.isGuessed) return { reason: `no import says which class ${wanted.name} is` };
+  if (wanted && !isRare && context.isScanned(wanted.packageName))
+    return { reason: `${wanted.name} is in a scanned package, but has no source in the workspace` };
+  if (context.excludedAutoConfigurations && (!isRare || libraries.length > 0)) {
+    return {
+      reason: `an auto-configuration of ${likeliest(libraries, wanted)?.name ?? 'Spring Boot'} may define it`,
+      span: context.launch.span,
+    };
+  }
+  const vague = isRare || !wanted ? undefined : context.beans.find((bean) => mayBeOf(bean, wanted));
+  return (
+    supplier ??
+    (vague && { reason: `the supertypes of ${vague.name} are in a library that is not on disk`, span: vague.span }) ??
+    (wanted && uncertaintyAboutUnread(context, wanted))
+  );
+}
+
+/** Code that changes, in definitions that it looks up, which of several beans is chosen. */
+export function uncertaintyAboutChoice({ program, launch }: Context): Gap | undefined {
+  const owners = program
+    .filesMentioning(CHANGES_CHOICE)
+    .filter((file) => launch.sourceSet.visible.has(file.sourceSet) && file.mentions(FINDS_DEFINITION))
+    .flatMap((file) => file.allClasses());
+  const [code] = program.codeMentioning(CHANGES_CHOICE, owners);
+  return code && { reason: `${code.owner.name} changes bean definitions at run time`, span: code.span };
+}
+
+/** A library that may have a bean of the point's name, which Spring would choose from among those of its type. */
+export function uncertaintyAboutName(
+  context: Context,
+  { name, span }: Point,
+  wanted: JavaClass | undefined,
+): Gap | undefined {
+  if (name === undefined || !wanted) return undefined;
+  const words = wanted.isInWorkspace ? [] : wanted.packageName.split('.');
+  const element = context.lineage
+    .flatMap(({ suppliers }) => suppliers)
+    .find(({ namespace, isNamed }) => !isNamed && namespace !== undefined && words.includes(namespace));
+  if (element) return { reason: `${element.reason}, and one may be named "${name}"`, span: element.span };
+  const libraries = thirdParties(context.launch.sourceSet);
+  const starter = libraries.find(
+    (library) =>
+      /starter|autoconfigure/.test(library.name) &&
+      library.name.replace(/.*:/, '').split('-').includes(name.toLowerCase()),
+  );
+  const isTelling =
+    starter && context.excludedAutoConfigurations && !wanted.name.toLowerCase().includes(name.toLowerCase());
+  return isTelling && context.isOpenToLibraries(wanted, libraries)
+    ? { reason: `${starter.name} may define a bean named "${name}"`, span }
+    : undefined;
+}
+
+/** Code that was not run for the context, such as a listener or a bean's own method, that names one of some classes and registers a bean. */
+function registrationOf({ program, launch, callbacks }: Context, classes: readonly JavaClass[]): Gap | undefined {
+  const names = new RegExp(`\\b(${classes.map(({ name }) => literally(name)).join('|')})\\b`);
+  const owners = program
+    .filesMentioning(REGISTERS)
+    .filter(
+      (file) => launch.sourceSet.visible.has(file.sourceSet) && file.mentions(names) && !file.mentions(BUILDS_CONTEXT),
+    )
+    .flatMap((file) => file.allClasses())
+    .filter((owner) => !callbacks.has(owner));
+  const code = program
+    .codeMentioning(REGISTERS, owners)
+    .find((one) => one.kind !== 'method' || !CALLBACK.test(one.name));
+  return code && { reason: `${code.owner.name} registers beans while the application runs`, span: code.span };
+}
+
+/** A library's annotation on a class that may have the library, or a scan, make a bean of it. */
+function marksOn(declaration: JavaClass, isBare: boolean): Gap[] {
+  const isParsed =
+    declaration.definition?.file !== undefined && componentFiles(declaration.program).has(declaration.definition.file);
+  const own = declaration.annotations.filter(
+    (annotation) => isForeign(annotation) || (!isParsed && merged(annotation.type, COMPONENT)),
+  );
+  const proxied = isBare ? [declaration, ...declaration.methods].flatMap(({ annotations }) => annotations) : [];
+  const parent = isBare
+    ? declaration.ancestors.find(
+        ({ declaration: one }) => !one.isInWorkspace && !/^(java|org\.springframework)/.test(one.packageName),
+      )
+    : undefined;
+  const marks = [...own, ...proxied.filter((annotation) => !annotation.type.isInWorkspace && !isInert(annotation))]
+    .filter(
+      ({ name, type }) =>
+        !UNDERSTOOD.test(name) || (name === 'Service' && !type.packageName.startsWith('org.springframework.')),
+    )
+    .filter(({ type }) => !type.packageName.startsWith('org.apache.ibatis'))
+    .map(({ name, type, span }) => ({
+      reason: `@${name} of ${type.library} may make a bean of ${declaration.name}`,
+      span,
+    }));
+  const isMapper = /(mybatis|baomidou).*Mapper$/.test(parent?.declaration.qualifiedName ?? '');
+  return parent && !isMapper
+    ? [
+        ...marks,
+        { reason: `${parent.declaration.library} may implement ${declaration.name}`, span: declaration.nameSpan },
+      ]
+    : marks;
+}
+
+function mayBeOf({ types, results = [], hasUnknownResult, origin }: Bean, wanted: JavaClass): boolean {
+  const classes = [...types, ...results].flatMap((type) => classOf(type) ?? []);
+  return (
+    (types.length === 0 && origin !== 'outside') ||
+    classes.some(
+      (declaration) =>
+        !declaration.isHierarchyKnown ||
+        (hasUnknownResult && (wanted.isSubclassOf(declaration) || wanted.origin === 'absent')),
+    )
+  );
+}
+
+/** The library whose name shares most with a class's package. */
+function likeliest(libraries: readonly Library[], wanted: JavaClass | undefined): Library | undefined {
+  const words =
+    wanted?.packageName.split('.').filter((word) => !/^(org|com|io|springframework|boot|core)$/.test(word)) ?? [];
+  const score = ({ name }: Library): number => words.filter((word) => name.includes(word)).length;
+  return libraries.filter((library) => score(library) > 0).sort((a, b) => score(b) - score(a))[0];
+}

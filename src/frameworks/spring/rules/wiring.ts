@@ -1,0 +1,121 @@
+import type { Advice, FatalCycle, Refusal, Report, Resolution, Root, Wiring } from '../../../graph/wiring';
+import type { ContainerGraph } from '../../../model/graph';
+import { type Container, type Demand, lowestDemand } from '../../../model/wiring';
+import { type Bean, type Point, isSingleton } from '../model';
+import type { Launch } from '../read/launch/launch';
+import { explainCycle } from '../explain/explain';
+import { omissionsOf } from '../explain/omissions';
+import type { Creation } from './creation';
+import { scopeFindings } from './scopes';
+import type { SharedBeans } from './shared-beans';
+import { staticMemberFindings } from './static-members';
+import { unsetFieldFindings } from './unset-fields';
+
+/** A test's context is changed by more than can be read, so its faults are warnings. */
+const DEMAND_OF: Readonly<Record<Launch['role'], Demand>> = {
+  application: 'certain',
+  test: 'possible',
+  library: 'none',
+};
+
+/** One application context. A bean of an ancestor is served by that ancestor's rules. */
+export class SpringWiring implements Wiring<Bean, Point> {
+  readonly container: Container;
+  readonly roots: readonly Root<Bean>[];
+
+  /** `lineage` is the context's own creation, and then those of its ancestors. */
+  constructor(
+    private readonly lineage: readonly [Creation, ...Creation[]],
+    beans: readonly Bean[],
+    private readonly shared: SharedBeans,
+  ) {
+    const [own] = lineage;
+    const {
+      launch: { id, name, span, role, isMeantToFail },
+      gaps,
+      suppliers,
+      excludedAutoConfigurations,
+    } = own.context;
+    const automatic = excludedAutoConfigurations ? [{ reason: 'auto-configurations add beans of their own' }] : [];
+    const open = [...gaps, ...suppliers].map((gap) => ({ reason: gap.reason, span: gap.span }));
+    this.container = { id, name, span, role, framework: 'Spring', gaps: [...open, ...automatic] };
+    this.roots = beans.map((binding) => {
+      const isEager = own.isEager(binding);
+      Object.assign(binding, {
+        selfStarting: isEager || binding.origin !== 'method',
+        scope: binding.scope ?? (binding.kind === 'entry' ? undefined : 'singleton'),
+      });
+      return {
+        binding,
+        demand: lowestDemand(
+          isMeantToFail ? 'none' : DEMAND_OF[role],
+          isEager ? 'certain' : this.sleepsHere(binding) ? 'none' : 'possible',
+        ),
+      };
+    });
+  }
+
+  needs(bean: Bean): readonly Point[] {
+    return this.ownerOf(bean).needs(bean);
+  }
+
+  lookup(point: Point, consumer: Bean): Resolution<Bean> {
+    const answer = this.ownerOf(consumer).answer(point, consumer);
+    const isExcused =
+      isAbsent(answer) && this.shared.isSwitchedOff(consumer) && this.shared.isServedElsewhere(point, consumer);
+    return isExcused ? { ...answer, demand: 'none' } : answer;
+  }
+
+  fatalCycles({ nodes }: ContainerGraph<Bean, Point>): FatalCycle<Bean, Point>[] {
+    const [{ loops, context }] = this.lineage;
+    return loops.flatMap((loop): FatalCycle<Bean, Point>[] => {
+      const edges = loop.flatMap(
+        ({ bean, point }) => nodes.get(bean)?.needs.find((edge) => edge.point === point) ?? [],
+      );
+      const startsInAnotherOrder =
+        context.allowsCycles && loop.some(({ bean, point }) => point.phase === 'population' && isSingleton(bean));
+      const isUncertain =
+        startsInAnotherOrder && !context.isOrderKnown && edges.every(({ demand }) => demand !== 'none');
+      return edges.length === loop.length ? [{ edges, demand: isUncertain ? 'possible' : undefined }] : [];
+    });
+  }
+
+  explainCycle(cycle: FatalCycle<Bean, Point>): Partial<Advice> {
+    const [{ context, handedOutBare }] = this.lineage;
+    return explainCycle(context, cycle, cycle.edges.find(({ consumer }) => handedOutBare.has(consumer))?.consumer);
+  }
+
+  findings(graph: ContainerGraph<Bean, Point>): Report[] {
+    const [{ context, proxies }] = this.lineage;
+    const beans = this.roots.map(({ binding }) => binding);
+    return [
+      ...context.faults,
+      ...context.environment.notices,
+      ...beans.flatMap(omissionsOf),
+      ...scopeFindings(context, graph),
+      ...proxies.findings(graph),
+      ...staticMemberFindings(context, beans),
+      ...unsetFieldFindings(context, beans),
+    ];
+  }
+
+  /** A lazy bean that is written for another application. A point that asks for it here still gives it a demand. */
+  private sleepsHere(bean: Bean): boolean {
+    const [own] = this.lineage;
+    const failing = this.shared.isOnDemand(bean)
+      ? own.needs(bean).filter((point) => own.answer(point, bean).status === 'missing')
+      : [];
+    return (
+      failing.length > 0 &&
+      failing.every((point) => isAbsent(own.answer(point, bean)) && this.shared.isServedElsewhere(point, bean))
+    );
+  }
+
+  private ownerOf(bean: Bean): Creation {
+    return this.lineage.find(({ context }) => context.has(bean)) ?? this.lineage[0];
+  }
+}
+
+function isAbsent(answer: Resolution<Bean>): answer is Refusal<Bean> {
+  return answer.status === 'missing' && answer.code === undefined;
+}
