@@ -5,5 +5,5 @@ export const angular: TypeScriptFramework = {
   name: 'Angular',
   language: 'typescript',
   trigger: /@angular\//,
-  load: async () => asOneJob((await import('./containers')).read),
+  load: async () => asOneJob((await import('./discover')).discover),
 };

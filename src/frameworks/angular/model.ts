@@ -95,7 +95,7 @@ export interface DeadEnd {
   /** The component at whose view a `host` lookup stops. */
   readonly host?: TypeScriptClass;
   /** Why there may be more injectors on the way. */
-  readonly doubt?: Gap;
+  readonly uncertainty?: Gap;
 }
 
 export interface AngularBinding extends Binding {

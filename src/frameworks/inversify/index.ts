@@ -5,5 +5,5 @@ export const inversify: TypeScriptFramework = {
   name: 'InversifyJS',
   language: 'typescript',
   trigger: /inversify/,
-  load: async () => asOneJob((await import('./read')).read),
+  load: async () => asOneJob((await import('./discover')).discover),
 };

@@ -5,5 +5,5 @@ export const nest: TypeScriptFramework = {
   name: 'NestJS',
   language: 'typescript',
   trigger: /@nestjs\//,
-  load: async () => asOneJob((await import('./containers')).read),
+  load: async () => asOneJob((await import('./discover')).discover),
 };

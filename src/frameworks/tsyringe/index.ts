@@ -5,5 +5,5 @@ export const tsyringe: TypeScriptFramework = {
   name: 'tsyringe',
   language: 'typescript',
   trigger: /tsyringe/,
-  load: async () => asOneJob((await import('./read')).read),
+  load: async () => asOneJob((await import('./discover')).discover),
 };

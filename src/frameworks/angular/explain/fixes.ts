@@ -5,7 +5,7 @@ import { withoutLiterals } from '../../../languages/ecmascript/syntax/lexer';
 import type { Fix, TextEdit } from '../../../model/finding';
 import { contains, type Span } from '../../../model/span';
 import type { Application } from '../rules/application';
-import { describesElement, optInService } from '../libraries';
+import { describesElement, optInService } from '../rules/built-ins';
 import { type AngularBinding, type AngularKey, CORE, type DeadEnd, type Request } from '../model';
 import type { AngularApi } from '../read/api';
 import { isInjectionToken, looksAlike } from '../read/keys';

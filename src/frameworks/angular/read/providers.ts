@@ -15,7 +15,7 @@ import { reachable } from '../../../model/collections';
 import { ALWAYS, both, type Conditions } from '../../../model/condition';
 import type { Span } from '../../../model/span';
 import type { Gap } from '../../../model/wiring';
-import { isFramework } from '../libraries';
+import { isFramework } from '../rules/built-ins';
 import type { AngularKey } from '../model';
 import { keyOf } from './keys';
 import { alternativesOf, type Leaf, leavesOf, listedIn, metadataOf, optionOf } from './metadata';

@@ -43,7 +43,7 @@ export interface Route {
 export type EnvironmentFactory = (name: string, span: Span, list: ProviderList, parent: Environment) => Environment;
 
 /** Reads route configurations, lazy ones too. */
-export class RouteReader {
+export class RouteConfigs {
   readonly gaps: Gap[] = [];
   /** The routes that are being read; a lazy configuration may load itself. */
   private readonly open = new Set<Value>();

@@ -7,14 +7,14 @@ import type { Fix } from '../../../model/finding';
 import { spanId } from '../../../model/span';
 import { isSyntaxError } from '../../../model/syntax-errors';
 import { type Demand, exceeds, type Gap, lowestDemand } from '../../../model/wiring';
-import { explainMissing } from '../explain/explain';
+import { explainMissing } from '../explain/messages';
 import { invalidInjectionFixes } from '../explain/fixes';
 import { type AngularBinding, type AngularKey, CORE, type DeadEnd, type Place, type Request } from '../model';
 import { listedIn, metadataOf } from '../read/metadata';
 import { ProviderList } from '../read/providers';
 import type { Application } from './application';
-import { makingOf } from './bindings';
-import { comesFromLibraryDirective, describesElement, isFramework, optInService } from '../libraries';
+import { instantiationOf } from './bindings';
+import { comesFromLibraryDirective, describesElement, isFramework, optInService } from './built-ins';
 
 /** A point with one of its answers. A class that is served in one template and not in another has two for the same request. */
 export interface Point extends Pick<
@@ -25,7 +25,7 @@ export interface Point extends Pick<
   readonly isOutward?: boolean;
 }
 
-/** What a dead end comes to: Angular itself serves the key, something unread may, or nothing does. */
+/** The outcome of a lookup that no injector answers: Angular itself serves the key, something unread may, or nothing does. */
 type Verdict =
   { readonly builtIn: LibraryValue } | { readonly gap: Gap } | { readonly end: DeadEnd; readonly demand: Demand };
 
@@ -84,14 +84,14 @@ export class Answers {
 
     const { found, deadEnds, isOutward } = place.search(key, request);
     const bindings = new Set(found);
-    let doubt: Gap | undefined;
+    let uncertainty: Gap | undefined;
     let failure: Extract<Verdict, { end: DeadEnd }> | undefined;
     for (const verdict of deadEnds.map((end) => this.judge(end, request, consumer, place))) {
       if ('builtIn' in verdict) bindings.add(this.builtIn(key, verdict.builtIn));
-      else if ('gap' in verdict) doubt ??= verdict.gap;
+      else if ('gap' in verdict) uncertainty ??= verdict.gap;
       else if (!optional && (!failure || exceeds(verdict.demand, failure.demand))) failure = verdict;
     }
-    const assumed = doubt && bindings.size === 0 && !failure && !optional ? this.soleProviderOf(key) : undefined;
+    const assumed = uncertainty && bindings.size === 0 && !failure && !optional ? this.soleProviderOf(key) : undefined;
     if (assumed) bindings.add(assumed);
     const points = bindings.size > 0 ? [point({ status: 'resolved', bindings: [...bindings] }, isOutward)] : [];
     if (failure) {
@@ -101,7 +101,7 @@ export class Answers {
     }
     return points.length > 0
       ? points
-      : [point(doubt ? { status: 'unknown', ...doubt } : { status: 'resolved', bindings: [] })];
+      : [point(uncertainty ? { status: 'unknown', ...uncertainty } : { status: 'resolved', bindings: [] })];
   }
 
   /** Undefined if the request is not made in this application. */
@@ -125,11 +125,15 @@ export class Answers {
     if (this.isLibrary)
       return { gap: { reason: 'it is left to the application that uses this library', span: key.declaredAt } };
     const unread = end.searched.flatMap(({ gaps }) => gaps).find(({ isString }) => !isString || !key.declaredAt);
-    const doubt = unread ?? end.doubt;
-    if (doubt && (!key.declaredAt || isSyntaxError(doubt) || this.isListedAnywhere(key))) return { gap: doubt };
+    const uncertainty = unread ?? end.uncertainty;
+    if (uncertainty && (!key.declaredAt || isSyntaxError(uncertainty) || this.isListedAnywhere(key)))
+      return { gap: uncertainty };
     return {
       end,
-      demand: lowestDemand(end.demand, unread || (doubt && (request.self || request.host)) ? 'possible' : 'certain'),
+      demand: lowestDemand(
+        end.demand,
+        unread || (uncertainty && (request.self || request.host)) ? 'possible' : 'certain',
+      ),
     };
   }
 
@@ -145,7 +149,7 @@ export class Answers {
     if (comesFromLibraryDirective(key))
       return { gap: { reason: `it comes from the directives of ${value.library}`, span } };
     if (describesElement(key))
-      return this.isOnFittingElement(key, consumer, place) || end.doubt ? { builtIn: value } : undefined;
+      return this.isOnFittingElement(key, consumer, place) || end.uncertainty ? { builtIn: value } : undefined;
     const service = optInService(key);
     if (!service || this.application.api.versionAt(span.file) >= (service.until ?? NaN)) return { builtIn: value };
     const isProvided = end.searched.some(({ libraries }) =>
@@ -209,7 +213,7 @@ export class Answers {
         .filter((provider) => provider.key.id === key.id);
       if (!only || others.length > 0 || only.form === 'useExisting') return undefined;
       return {
-        ...makingOf(api, key, only),
+        ...instantiationOf(api, key, only),
         key,
         span: only.span,
         place: root,

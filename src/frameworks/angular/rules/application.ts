@@ -10,12 +10,12 @@ import type { AngularApi } from '../read/api';
 import { isDeclarable, type Leaf, leavesOf, listedIn, metadataOf, optionOf } from '../read/metadata';
 import { ProviderList } from '../read/providers';
 import { type Creation, type Recording, requestsFor } from '../read/recorder';
-import { alwaysPasses, type Route, type RouteCallback, RouteReader, routesTo } from '../read/routes';
+import { alwaysPasses, type Route, type RouteCallback, RouteConfigs, routesTo } from '../read/routes';
 import type { Templates } from '../read/templates/templates';
 import { entryBinding, nameOfFunction } from './bindings';
 import { type Element, ElementTree, type HostElement } from './element-tree';
 import { Environment, type EnvironmentOptions, somewhereBelow } from './environment';
-import { isNeededAtStart } from '../libraries';
+import { isNeededAtStart } from './built-ins';
 
 /** From this version on, a routed component no longer falls back on the standalone injector of the component around its outlet. */
 const ROUTES_SKIP_STANDALONE_INJECTOR = 18;
@@ -67,11 +67,11 @@ export class Application {
     ]);
     for (const type of shown) yield* this.addHost(type, root, { demand: 'certain' });
 
-    const reader = new RouteReader(api, (name, at, list, parent) =>
+    const configs = new RouteConfigs(api, (name, at, list, parent) =>
       this.addEnvironment(name, at, { list, parent }, 'possible'),
     );
-    const routes = reader.routesOf(root);
-    this.gaps.push(...reader.gaps);
+    const routes = configs.routesOf(root);
+    this.gaps.push(...configs.gaps);
     const { callbacks, libraries } = root.table.list;
     const atStart = [
       main,
@@ -119,8 +119,8 @@ export class Application {
     for (const type of [...unplaced.filter((candidate) => !used.has(candidate)), ...unplaced]) {
       if (tree.directives.has(type)) continue;
       const reason = `${type.name} is in no template or route that was read, so the injectors around it are not known`;
-      const doubt = { reason, span: type.span };
-      yield* this.addHost(type, this.homeOf(type), { demand: bases.has(type) ? 'none' : 'possible', doubt });
+      const uncertainty = { reason, span: type.span };
+      yield* this.addHost(type, this.homeOf(type), { demand: bases.has(type) ? 'none' : 'possible', uncertainty });
     }
     yield* this.addCreations();
   }
@@ -159,8 +159,8 @@ export class Application {
     const callbacks = table.list.callbacks.flatMap(({ value, library, when, runsAtStart }): Root<AngularBinding>[] => {
       const { requests } = this.api.consumers.ofFunction(value);
       const { span } = value.routine;
-      const doubt = { reason: `${library} chooses the injector`, span };
-      const place = library.startsWith('@angular/') ? environment : somewhereBelow(environment, doubt);
+      const uncertainty = { reason: `${library} chooses the injector`, span };
+      const place = library.startsWith('@angular/') ? environment : somewhereBelow(environment, uncertainty);
       const name = nameOfFunction(value, runsAtStart ? 'initializer' : `callback of ${library}`);
       const binding = entryBinding(name, span, place, () => requests, group);
       return requests.length > 0 ? [{ binding, demand: runsAtStart && when.length === 0 ? demand : 'possible' }] : [];
@@ -234,11 +234,11 @@ export class Application {
     anchors: readonly Element[],
   ): Pausing {
     if (!metadataOf(type, ['Component'])) return;
-    const doubt = { reason: `${type.name} is created at run time, with injectors that are not known`, span };
+    const uncertainty = { reason: `${type.name} is created at run time, with injectors that are not known`, span };
     yield* this.addHost(type, this.homeOf(type), {
       demand: lowestDemand(demand, outer),
       anchors: () => anchors,
-      doubt,
+      uncertainty,
     });
   }
 
@@ -272,10 +272,15 @@ export class Application {
       this.addCallbacks(route, route.resources, outer.runsResources ? demand : 'possible', outer);
       this.addCallbacks(route, route.callbacks, 'possible', outer);
       const components = this.classesAmong(route.components);
-      const doubt = outlets.length > 0 ? undefined : { reason: `the router outlet of ${name} was not found`, span };
-      const isSure = !doubt && route.components.every(({ when }) => when.length === 0);
+      const uncertainty =
+        outlets.length > 0 ? undefined : { reason: `the router outlet of ${name} was not found`, span };
+      const isSure = !uncertainty && route.components.every(({ when }) => when.length === 0);
       for (const type of components)
-        yield* this.addHost(type, environment, { demand: isSure ? demand : 'possible', anchors: () => outlets, doubt });
+        yield* this.addHost(type, environment, {
+          demand: isSure ? demand : 'possible',
+          anchors: () => outlets,
+          uncertainty,
+        });
       const around = route.components.length > 0 ? components : outer.around;
       if (route.children.length > 0) yield* this.addRoutes(route.children, { ...outer, demand, around });
     }

@@ -9,12 +9,12 @@ import { initializerNamed, lackOfContext } from '../read/injection-contexts';
 import type { Provider, ProviderList, Recipe } from '../read/providers';
 import { requestsFor } from '../read/recorder';
 
-type Making = Pick<AngularBinding, 'kind' | 'name' | 'definition' | 'type' | 'library' | 'requests'>;
+type Instantiation = Pick<AngularBinding, 'kind' | 'name' | 'definition' | 'type' | 'library' | 'requests'>;
 
 const NOTHING = (): readonly Request[] => [];
 
 /** The part of a binding that its recipe decides. */
-export function makingOf(api: AngularApi, key: AngularKey, { form, source, deps }: Recipe): Making {
+export function instantiationOf(api: AngularApi, key: AngularKey, { form, source, deps }: Recipe): Instantiation {
   const { runtime, consumers } = api;
   const { value, span } = source;
   const initializer = initializerNamed(key.id);
@@ -93,7 +93,7 @@ export class BindingTable {
       const selfStarting = !key.declaredAt || key.value === provider.module || assumed || list.handed.has(key.id);
       const module = moduleOf(provider);
       this.add({
-        ...makingOf(api, key, provider),
+        ...instantiationOf(api, key, provider),
         key,
         span,
         place,

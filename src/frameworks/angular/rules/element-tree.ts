@@ -19,7 +19,7 @@ export interface HostElement {
   /** The elements whose injectors it is put under. */
   readonly anchors?: () => readonly Element[];
   /** Why there may be injectors around it that are not known. */
-  readonly doubt?: Gap;
+  readonly uncertainty?: Gap;
 }
 
 export type Element = TemplateElement | HostElement;
@@ -139,7 +139,7 @@ export class ElementTree {
       searched,
       host,
       use,
-      doubt: origin?.doubt,
+      uncertainty: origin?.uncertainty,
     }));
     return { found: [...climb.found], deadEnds, isOutward: climb.isOutward };
   }
@@ -152,7 +152,13 @@ export class ElementTree {
       const rest = origin?.environment.search(key, modifiers);
       for (const binding of rest?.found ?? []) found.add(binding);
       for (const end of rest?.deadEnds ?? []) {
-        deadEnds.push({ ...end, demand, use, doubt: origin?.doubt, searched: [...climb.searched, ...end.searched] });
+        deadEnds.push({
+          ...end,
+          demand,
+          use,
+          uncertainty: origin?.uncertainty,
+          searched: [...climb.searched, ...end.searched],
+        });
       }
     }
     return { found: [...found], deadEnds, isOutward: climb.isOutward };
@@ -248,6 +254,6 @@ function endAlike(a: Step, b: Step): boolean {
     a.demand === b.demand &&
     a.host === b.host &&
     a.origin?.environment === b.origin?.environment &&
-    !a.origin?.doubt === !b.origin?.doubt
+    !a.origin?.uncertainty === !b.origin?.uncertainty
   );
 }

@@ -9,7 +9,7 @@ import type { AngularApi } from '../read/api';
 import { isInjectionToken, resolveForwardRef } from '../read/keys';
 import { metadataOf, optionOf } from '../read/metadata';
 import { type ProviderList, type Recipe, recipesOf } from '../read/providers';
-import { BindingTable, makingOf } from './bindings';
+import { BindingTable, instantiationOf } from './bindings';
 
 /** How a class or token provides itself. */
 export interface SelfProvision {
@@ -92,7 +92,11 @@ export class Environment implements Place {
     const { recipes, span } = provision;
     const scope = isClass(provision.scope) ? provision.scope.name : stringOf(provision.scope);
     const common = { key, span, scope, place: this, module: this.group, implicit: true };
-    return recipes.map((recipe) => ({ ...makingOf(this.api, key, recipe), ...common, conditions: recipe.source.when }));
+    return recipes.map((recipe) => ({
+      ...instantiationOf(this.api, key, recipe),
+      ...common,
+      conditions: recipe.source.when,
+    }));
   }
 
   private answersTo(scope: Value): boolean {
@@ -104,11 +108,11 @@ export class Environment implements Place {
 }
 
 /** A place of which only the outer part is known: there may be injectors before it. */
-export function somewhereBelow(place: Place, doubt: Gap): Place {
+export function somewhereBelow(place: Place, uncertainty: Gap): Place {
   return {
     search(key) {
       const { found, deadEnds } = place.search(key, {});
-      return { found, deadEnds: deadEnds.map((end) => ({ ...end, doubt })), isOutward: true };
+      return { found, deadEnds: deadEnds.map((end) => ({ ...end, uncertainty })), isOutward: true };
     },
   };
 }

@@ -9,9 +9,9 @@ import { type Container, lowestDemand } from '../../../model/wiring';
 import { explainCycle } from '../explain/cycles';
 import { Answers, type Point } from './answers';
 import type { Application } from './application';
-import { makingOf } from './bindings';
+import { instantiationOf } from './bindings';
 import type { Environment } from './environment';
-import { isLookedUpOptionally } from '../libraries';
+import { isLookedUpOptionally } from './built-ins';
 import { checkEnvironmentProviders, checkProviders } from './provider-checks';
 import type { AngularBinding } from '../model';
 import { keyOf } from '../read/keys';
@@ -88,7 +88,7 @@ export class AngularWiring implements Wiring<AngularBinding, Point> {
       const idle = root.search(key, {}).found.filter(({ implicit }) => implicit);
       if (idle.length === 0 && this.identity.role === 'library') {
         idle.push({
-          ...makingOf(api, key, { form: 'useClass', source: item(type, span) }),
+          ...instantiationOf(api, key, { form: 'useClass', source: item(type, span) }),
           key,
           span,
           place: root,

@@ -10,9 +10,9 @@ import { contains, type Span } from '../../../model/span';
 import type { Application } from '../rules/application';
 import type { ModuleNode, NestBinding } from '../rules/modules';
 import { CONFIG } from '../read/package-tokens';
-import { remedyFor } from '../libraries';
+import { remedyFor } from '../read/library-modules';
 import type { Snippet, Token } from '../tokens';
-import type { Definition, Need } from '../types';
+import type { Definition, Need } from '../model';
 import { classProvider, common, decorator, nameOf, snippetOf, textOf, verbatim } from './snippets';
 
 const CHOICE_LIMIT = 3;
@@ -34,7 +34,7 @@ export class Fixes {
   private readonly editing: TypeScriptEditing;
 
   constructor(private readonly application: Application) {
-    this.program = application.reader.program;
+    this.program = application.sources.program;
     this.editing = this.program.editing;
   }
 
@@ -149,7 +149,7 @@ export class Fixes {
 
   /** The other modules that provide a token, those of this container first. */
   private ownersOf(key: Token, host: ModuleNode, elsewhere: readonly NestBinding[]): Definition[] {
-    const offered = this.application.reader.catalogue.offersOf(key).map(({ module }) => module);
+    const offered = this.application.sources.catalogue.offersOf(key).map(({ module }) => module);
     return uniqueBy([...elsewhere.map((binding) => binding.host.definition), ...offered], ({ token }) => token.id)
       .filter(({ token }) => token.id !== host.definition.token.id)
       .slice(0, CHOICE_LIMIT);
@@ -210,7 +210,7 @@ export class Fixes {
     const {
       program,
       application: {
-        reader: { runtime },
+        sources: { runtime },
         isOfTestSources,
       },
     } = this;
@@ -246,7 +246,7 @@ export class Fixes {
   private spell(value: Value, likely?: string): Snippet | undefined {
     if (value.kind !== 'token') return snippetOf(value);
     const [name, file] = [likely ?? value.name, value.span?.file];
-    return file !== undefined && this.application.reader.runtime.exportOf(file, name) === value
+    return file !== undefined && this.application.sources.runtime.exportOf(file, name) === value
       ? nameOf({ name, file })
       : undefined;
   }

@@ -5,9 +5,9 @@ import type { Note } from '../../../model/finding';
 import type { Gap } from '../../../model/wiring';
 import type { Application } from '../rules/application';
 import type { ModuleNode, NestBinding } from '../rules/modules';
-import { remedyFor } from '../libraries';
+import { remedyFor } from '../read/library-modules';
 import type { Token } from '../tokens';
-import type { Need } from '../types';
+import type { Need } from '../model';
 import { Fixes } from './fixes';
 import { textOf } from './snippets';
 
@@ -40,14 +40,14 @@ export function explainMissing(application: Application, need: Need, consumer: N
 }
 
 function messageOf(
-  { launch }: Application,
+  { bootstrap }: Application,
   { key: { label }, lookup }: Need,
   { kind, name, host }: NestBinding,
   isElsewhere: boolean,
 ): string {
   const subject = kind === 'library' ? `${host.name}, as it is imported here,` : name;
   if (!isElsewhere) {
-    return `${subject} ${lookup ? 'asks for' : 'needs'} ${label}, which no module of the ${launch?.isTest ? 'test' : 'application'} provides.`;
+    return `${subject} ${lookup ? 'asks for' : 'needs'} ${label}, which no module of the ${bootstrap?.isTest ? 'test' : 'application'} provides.`;
   }
   if (lookup) return `${subject} asks one module alone for ${label}, which is not among that module's own providers.`;
   return `${subject} needs ${label}, which ${kind === 'library' ? 'it' : host.name} cannot see.`;
@@ -75,14 +75,14 @@ function whyUnseen(
     : `${name} exports it, but ${unimported}.`;
 }
 
-function nearMatches({ reader, tree, bindings }: Application, key: Token): Note[] {
+function nearMatches({ sources, tree, bindings }: Application, key: Token): Note[] {
   const bare = ({ label }: Token): string => label.replace(/^'|'$|^Symbol\(|\)$/g, '');
   const providers = bindings.filter(({ role }) => role === 'provider');
   const alike = uniqueBy(
     providers.filter((other) => bare(other.key) === bare(key)),
     (other) => other.key.id,
   );
-  const uninstalled = reader.catalogue.offersOf(key).filter(({ module }) => !tree.nodeOf(module.token.value));
+  const uninstalled = sources.catalogue.offersOf(key).filter(({ module }) => !tree.nodeOf(module.token.value));
   const implemented = providers.find(({ recipe }) => recipe.type === key.value);
   const remedy = remedyFor(key);
 

@@ -13,7 +13,7 @@ import type { Runtime } from '../../../languages/ecmascript/runtime/runtime';
 import { libraryExport } from '../tokens';
 import { configurableModuleBuilder } from './configurable-module';
 import { CACHE, CONFIG, PackageTokens } from './package-tokens';
-import { callPackage } from '../libraries';
+import { callPackage } from './library-modules';
 import { COMMON, CORE, forwardReference, literalOf } from './values';
 
 const NOWHERE = { file: '', start: 0, end: 0 };

@@ -1,7 +1,7 @@
 import type { Evaluator } from '../../../evaluator/evaluator';
 import { isNullish, type Item, item, type Value } from '../../../evaluator/values';
 import type { Span } from '../../../model/span';
-import { fieldOf, listIn, supply } from './values';
+import { fieldOf, listIn, libraryProvider } from './values';
 
 interface Request {
   readonly library: string;
@@ -28,7 +28,7 @@ export function asyncOptions(
     providers: [
       ...classes,
       ...['extraProviders', 'providers', 'provideInjectionTokensFrom'].flatMap(listed),
-      item(supply(library, token, inject, isGuess), span),
+      item(libraryProvider(library, token, inject, isGuess), span),
     ],
   };
 }

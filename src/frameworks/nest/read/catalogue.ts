@@ -4,7 +4,7 @@ import type { TypeScriptClass } from '../../../languages/ecmascript/runtime/clas
 import type { Runtime } from '../../../languages/ecmascript/runtime/runtime';
 import { append, lazy } from '../../../model/collections';
 import type { Token } from '../tokens';
-import type { Definition, Recipe } from '../types';
+import type { Definition, Recipe } from '../model';
 import { isCommon } from './classes';
 import type { Definitions } from './definitions';
 import { COMMON } from './values';

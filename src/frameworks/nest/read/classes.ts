@@ -9,7 +9,7 @@ import { cached, uniqueBy } from '../../../model/collections';
 import { both } from '../../../model/condition';
 import type { Span } from '../../../model/span';
 import { libraryExport, tokenOf } from '../tokens';
-import type { Need, Scope } from '../types';
+import type { Need, Scope } from '../model';
 import { PackageTokens } from './package-tokens';
 import { COMMON, fieldOf, unwrapped } from './values';
 
@@ -162,7 +162,7 @@ export class Classes {
         if (!isBaseUnread) return needs;
         const reason = `the base class may name another token for this position, and ${gapOf(beyond).reason}`;
         return needs.map((need) =>
-          need.type?.kind === 'erased' ? unknownNeed(need, reason, source.span) : { ...need, isDoubtful: true },
+          need.type?.kind === 'erased' ? unknownNeed(need, reason, source.span) : { ...need, isUncertain: true },
         );
       });
   }
@@ -197,8 +197,8 @@ export class Classes {
       type.kind === 'erased'
         ? { ...tokenOf(libraryExport(GLOBAL, type.emitted)), label: type.text || source.name }
         : { ...tokenOf(type.value, type.span), ...(type.kind === 'unknown' && { label: type.text }) };
-    const isDoubtful = !this.program.emitsMetadata(source.span.file);
-    return [{ ...common, key, type, isDoubtful, written: type.kind === 'class' ? type.span : undefined }];
+    const isUncertain = !this.program.emitsMetadata(source.span.file);
+    return [{ ...common, key, type, isUncertain, written: type.kind === 'class' ? type.span : undefined }];
   }
 
   /** `type` stands for a bare `@Inject()`. */
@@ -229,7 +229,7 @@ export class Classes {
 }
 
 /** The needs of an `inject` list. */
-export function listedNeeds(evaluator: Evaluator, items: readonly Item[], isDoubtful = false): Need[] {
+export function listedNeeds(evaluator: Evaluator, items: readonly Item[], isUncertain = false): Need[] {
   return evaluator.alternatives(items).flatMap((entry) => {
     const options = entry.value.kind === 'object' && entry.value.fields.has('token') ? entry.value : undefined;
     const optional =
@@ -240,7 +240,7 @@ export function listedNeeds(evaluator: Evaluator, items: readonly Item[], isDoub
       span: entry.span,
       via: 'method',
       optional,
-      isDoubtful,
+      isUncertain,
     }));
   });
 }

@@ -14,7 +14,7 @@ import {
 import { copyFields } from '../../../evaluator/patterns';
 import { spanId } from '../../../model/span';
 import { asyncOptions } from './async-options';
-import { COMMON, fieldOf, literalOf, supply } from './values';
+import { COMMON, fieldOf, literalOf, libraryProvider } from './values';
 
 /** `new ConfigurableModuleBuilder()` */
 export function configurableModuleBuilder(evaluator: Evaluator, { args: [options], span }: Call): Handle {
@@ -31,7 +31,7 @@ export function configurableModuleBuilder(evaluator: Evaluator, { args: [options
     const [passed = UNDEFINED] = call.args;
     const { imports, providers } =
       name === methodName
-        ? { imports: [], providers: [item(supply(COMMON, token), call.span)] }
+        ? { imports: [], providers: [item(libraryProvider(COMMON, token), call.span)] }
         : asyncOptions(evaluator, { library: COMMON, token, options: passed, span: call.span });
     const module = (call as Partial<LibraryCall>).receiver ?? unknown('the module class is not known', call.span);
     const definition = literalOf(evaluator, { module, imports, providers }, call.span);

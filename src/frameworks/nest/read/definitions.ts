@@ -20,13 +20,22 @@ import { cached, reachable, uniqueBy } from '../../../model/collections';
 import { ALWAYS, both } from '../../../model/condition';
 import type { Span } from '../../../model/span';
 import { classTokenOf, libraryExport, tokenOf } from '../tokens';
-import type { Definition, Entry, Hole, Recipe } from '../types';
+import type { Definition, Entry, UnreadEntry, Recipe } from '../model';
 import { asyncOptions } from './async-options';
 import { inheritedDecorations, isCommon } from './classes';
 import { installedModule } from './installed';
-import { exportsOfKnownModule } from '../libraries';
-import { holeOf, ProviderList } from './providers';
-import { COMMON, fieldOf, isExhaustive, isSupply, listIn, mayHold, supply, unwrapped } from './values';
+import { exportsOfKnownModule } from './library-modules';
+import { unreadEntryOf, ProviderList } from './providers';
+import {
+  COMMON,
+  fieldOf,
+  isExhaustive,
+  isLibraryProvider,
+  listIn,
+  mayHold,
+  libraryProvider,
+  unwrapped,
+} from './values';
 
 const LISTS = ['imports', 'providers', 'controllers', 'exports'] as const;
 
@@ -143,7 +152,8 @@ export class Definitions {
 
   /** An installed package's code tells what the module surely exports. Since it is read only in part, the module stays open. */
   private withInstalled(guessed: Definition, value: LibraryValue, span: Span): Definition {
-    const code = guessed.holes.exports.length > 0 && !guessed.type ? installedModule(this.runtime, value) : undefined;
+    const code =
+      guessed.unreadEntries.exports.length > 0 && !guessed.type ? installedModule(this.runtime, value) : undefined;
     const root = code && this.of(code, span);
     if (!root) return guessed;
     const isInstalled = ({ type }: Definition): boolean =>
@@ -192,7 +202,7 @@ export class Definitions {
       });
     const isUnread = ({ value }: Entry): boolean =>
       value.kind === 'unknown' || value.kind === 'handle' || (value.kind === 'object' && !isDynamicModule(value));
-    const exportHoles = exports.filter(
+    const unreadExports = exports.filter(
       ({ token, value }) => token.origin === 'unknown' || (value.kind === 'library' && value.call),
     );
     return {
@@ -204,12 +214,12 @@ export class Definitions {
       providers: providers.recipes,
       controllers: controllers.recipes,
       exports: exports.filter(({ token }) => token.origin !== 'unknown'),
-      holes: {
+      unreadEntries: {
         imports: imports
           .filter(isUnread)
-          .map((entry): Hole => ({ ...gapOf(unreadPart(entry.value), entry.span), when: entry.when })),
-        providers: [...providers.holes, ...lists.unread.map(holeOf)],
-        exports: [...exportHoles, ...lists.unread].map(holeOf),
+          .map((entry): UnreadEntry => ({ ...gapOf(unreadPart(entry.value), entry.span), when: entry.when })),
+        providers: [...providers.unreadEntries, ...lists.unread.map(unreadEntryOf)],
+        exports: [...unreadExports, ...lists.unread].map(unreadEntryOf),
       },
       written: [
         ...[...imports, ...exported].filter((entry) => !('isForward' in entry)),
@@ -233,12 +243,16 @@ function emptyLists(): Lists {
 function staticLists(module: LibraryValue, span: Span): Lists {
   const exports = exportsOfKnownModule(module)?.map((token) => item(token, span));
   if (!exports) return { ...emptyLists(), unread: [item(module, span)] };
-  return { ...emptyLists(), exports, providers: exports.map(({ value }) => item(supply(module.library, value), span)) };
+  return {
+    ...emptyLists(),
+    exports,
+    providers: exports.map(({ value }) => item(libraryProvider(module.library, value), span)),
+  };
 }
 
 /** An entry of `exports` may be a token, a provider or a dynamic module. */
 function exportedValue(evaluator: Evaluator, { value, span }: Item): Value {
-  if (isSupply(value)) return value.token;
+  if (isLibraryProvider(value)) return value.token;
   if (value.kind === 'object')
     return fieldOf(evaluator, value, value.fields.has('module') ? 'module' : 'provide', span).value;
   return (value.kind === 'library' && /Module\.\w+\(\)$/.test(value.name) && value.parent?.parent) || value;

@@ -22,7 +22,7 @@ import { literally } from '../../../model/patterns';
 import { spanId } from '../../../model/span';
 import type { Demand } from '../../../model/wiring';
 import { type Token, tokenOf } from '../tokens';
-import type { Lookup, Need, Recipe } from '../types';
+import type { Lookup, Need, Recipe } from '../model';
 import { type Classes, hasMember } from './classes';
 import { CORE, fieldOf, unwrapped } from './values';
 
@@ -31,9 +31,9 @@ const START_HOOKS = ['onModuleInit', 'onApplicationBootstrap'];
 const SHORT_FUNCTION = 500;
 
 /** An application, or a reference to one of its modules. */
-export interface Asker {
+export interface LookupContext {
   readonly born: Conditions;
-  /** A handler that is also around the start of the application is not there to excuse a lookup. */
+  /** The application itself starts inside a `try`, whose handler does not make a lookup optional. */
   readonly wasCaught?: boolean;
   readonly isStrict: boolean;
   readonly module?: Value;
@@ -44,24 +44,24 @@ export function lookupNeeds(
   evaluator: Evaluator,
   method: string,
   { items: [asked, ...rest], span }: Call,
-  asker: Asker,
+  context: LookupContext,
 ): Need[] | undefined {
   if ((method !== 'get' && method !== 'resolve' && method !== 'create') || !asked) return undefined;
   const options = rest[method === 'get' ? 0 : 1]?.value;
   const isStrict = isNullish(options)
-    ? asker.isStrict
+    ? context.isStrict
     : booleanOf(fieldOf(evaluator, options, 'strict', span).value) === true;
-  const optional = evaluator.isCaught && !asker.wasCaught;
+  const optional = evaluator.isCaught && !context.wasCaught;
   const lookup: Lookup = {
     method,
     isStrict,
-    module: asker.module,
+    module: context.module,
     soleArgument: rest.length === 0 ? asked.span : undefined,
   };
   // Nobody asks for `undefined`: it comes from a table that was not seen to be filled.
   const keyOf = (value: Value): Token =>
     tokenOf(isNullish(value) ? unknown('the token is set at run time', asked.span) : value, asked.span);
-  return evaluator.alternatives([{ ...asked, when: evaluator.since(asker.born) }]).map(({ value, when }) => ({
+  return evaluator.alternatives([{ ...asked, when: evaluator.since(context.born) }]).map(({ value, when }) => ({
     key: keyOf(value),
     span,
     via: 'lookup',
@@ -83,17 +83,17 @@ function moduleReference(evaluator: Evaluator, note: (need: Need) => void, modul
 }
 
 /** What a class does with the container once it is built. */
-export interface Doings {
+export interface ContainerUse {
   readonly lookups: readonly Need[];
   /** Modules that it gives to `LazyModuleLoader`. */
   readonly loads: readonly (Item & { readonly demand: Demand })[];
 }
 
-const IDLE: Doings = { lookups: [], loads: [] };
+const NO_USE: ContainerUse = { lookups: [], loads: [] };
 
 /** Runs the methods that use `ModuleRef`, `LazyModuleLoader` and `MiddlewareConsumer`. */
-export class Behaviour {
-  private readonly doings = new Map<TypeScriptClass, Doings>();
+export class DynamicLookups {
+  private readonly uses = new Map<TypeScriptClass, ContainerUse>();
   private readonly middleware = new Map<TypeScriptClass, readonly Item[]>();
   private sought?: { readonly asking: RegExp; readonly nesting: number };
 
@@ -103,12 +103,12 @@ export class Behaviour {
     private readonly classes: Classes,
   ) {}
 
-  doingsOf(type: TypeScriptClass): Doings {
-    return cached(this.doings, type, () => {
+  containerUseOf(type: TypeScriptClass): ContainerUse {
+    return cached(this.uses, type, () => {
       const mayAsk = type
         .lineage()
         .some(({ declaration }) => this.program.mentions(declaration, /ModuleRef|LazyModuleLoader/));
-      return mayAsk ? this.explore(type) : IDLE;
+      return mayAsk ? this.explore(type) : NO_USE;
     });
   }
 
@@ -167,13 +167,13 @@ export class Behaviour {
     });
   }
 
-  private explore(type: TypeScriptClass): Doings {
+  private explore(type: TypeScriptClass): ContainerUse {
     const {
       runtime,
       runtime: { evaluator },
     } = this;
     const lookups: Need[] = [];
-    const loads: Doings['loads'][number][] = [];
+    const loads: ContainerUse['loads'][number][] = [];
     let demand: Demand = 'possible';
 
     const reference = (module?: Value): Handle =>
@@ -202,7 +202,7 @@ export class Behaviour {
       .map((member) => ({ name: member.name, value: injected(member) }))
       .filter(({ value }) => value.kind === 'handle');
     const given = [...args, ...properties.map(({ value }) => value)];
-    if (!given.some(({ kind }) => kind === 'handle')) return IDLE;
+    if (!given.some(({ kind }) => kind === 'handle')) return NO_USE;
     const self = runtime.isolated(type.span, () => evaluator.construct(type, callWith(args, type.span)));
     if (self.kind === 'object') for (const { name, value } of properties) self.fields.set(name, value);
     const holders =

@@ -14,12 +14,12 @@ import { lazy } from '../../../model/collections';
 import { both } from '../../../model/condition';
 import { contains } from '../../../model/span';
 import { classTokenOf, isNamedLikeAClass, type Token, tokenOf } from '../tokens';
-import type { Entry, Hole, Need, Recipe } from '../types';
+import type { Entry, UnreadEntry, Need, Recipe } from '../model';
 import { isRequired, listedNeeds, scopeIn } from './classes';
 import { handedIn } from './handed';
-import { fieldOf, isForwardReference, isSupply, listIn } from './values';
+import { fieldOf, isForwardReference, isLibraryProvider, listIn } from './values';
 
-export function holeOf({ value, span, when }: Entry): Hole {
+export function unreadEntryOf({ value, span, when }: Entry): UnreadEntry {
   const gap = gapOf(value, span);
   if (value.kind === 'library') return { ...gap, when, source: { value, handed: lazy(() => handedIn(value)) } };
   return { ...gap, when, isString: value.kind === 'unknown' && value.template !== undefined };
@@ -45,7 +45,7 @@ function parameterFrom(factory: Value, position: number): Recipe['unfilled'] {
 /** Reads the entries of one `providers` or `controllers` list. */
 export class ProviderList {
   readonly recipes: Recipe[] = [];
-  readonly holes: Hole[] = [];
+  readonly unreadEntries: UnreadEntry[] = [];
   readonly written: Entry[] = [];
 
   constructor(
@@ -57,7 +57,7 @@ export class ProviderList {
 
   private add(entry: Entry): void {
     const { value, span, when } = entry;
-    if (isSupply(value)) {
+    if (isLibraryProvider(value)) {
       const { library, inject, isGuess } = value;
       // A need that is not written inside the call is the library's own, and no injection point of the user's.
       const needs = listedNeeds(this.evaluator, inject, isGuess).map((need): Need =>
@@ -73,7 +73,7 @@ export class ProviderList {
       this.recipes.push(classRecipe(tokenOf(value), entry));
     const isPlain =
       isClass(value) || value.kind === 'constant' || (value.kind === 'library' && isNamedLikeAClass(value));
-    if (!isPlain) this.holes.push(holeOf(entry));
+    if (!isPlain) this.unreadEntries.push(unreadEntryOf(entry));
   }
 
   private addCustom(provider: ObjectValue, entry: Entry): void {
@@ -116,7 +116,7 @@ export class ProviderList {
   private provide(provide: Entry, recipesFor: (token: Token) => Recipe[]): void {
     for (const option of this.evaluator.alternatives([provide])) {
       const token = tokenOf(option.value, option.span);
-      if (token.origin === 'unknown' && !isWrapper(option.value)) this.holes.push(holeOf(option));
+      if (token.origin === 'unknown' && !isWrapper(option.value)) this.unreadEntries.push(unreadEntryOf(option));
       for (const recipe of recipesFor(token)) this.recipes.push({ ...recipe, when: both(recipe.when, option.when) });
     }
   }

@@ -21,7 +21,7 @@ interface ForwardReference extends Handle {
 }
 
 /** A provider whose code is a library's. */
-export interface Supply extends Handle {
+export interface LibraryProvider extends Handle {
   readonly token: Value;
   readonly library: string;
   readonly inject: readonly Item[];
@@ -41,11 +41,16 @@ export function isForwardReference(value: Value): value is ForwardReference {
   return value.kind === 'handle' && 'target' in value;
 }
 
-export function supply(library: string, token: Value, inject: readonly Item[] = [], isGuess = false): Supply {
+export function libraryProvider(
+  library: string,
+  token: Value,
+  inject: readonly Item[] = [],
+  isGuess = false,
+): LibraryProvider {
   return { kind: 'handle', token, library, inject, isGuess, read: (name) => (name === 'provide' ? token : UNDEFINED) };
 }
 
-export function isSupply(value: Value): value is Supply {
+export function isLibraryProvider(value: Value): value is LibraryProvider {
   return value.kind === 'handle' && 'inject' in value;
 }
 

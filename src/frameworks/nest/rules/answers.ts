@@ -8,15 +8,15 @@ import { isSyntaxError } from '../../../model/syntax-errors';
 import type { Demand, Gap } from '../../../model/wiring';
 import { inheritedDecorations, isCommon } from '../read/classes';
 import { installedToken } from '../read/installed';
-import type { Launch } from '../read/launches';
-import { isAccountedFor } from '../libraries';
+import type { Bootstrap } from '../read/bootstraps';
+import { isAccountedFor } from '../read/library-modules';
 import { classRecipe } from '../read/providers';
-import type { Reader } from '../read/reader';
+import type { NestSources } from '../read/sources';
 import { COMMON, CORE, isExhaustive } from '../read/values';
 import { isLibraryString, isNamedLikeAClass, type Token } from '../tokens';
-import type { Hole, Need } from '../types';
+import type { UnreadEntry, Need } from '../model';
 import { bindingsOf, type ModuleNode, type ModuleTree, type NestBinding, TOO_LARGE } from './modules';
-import { type Sight, Visibility } from './visibility';
+import { type VisibleProviders, Visibility } from './visibility';
 
 /** What the container does about one need, before it is put into words. */
 export type Verdict =
@@ -47,12 +47,12 @@ export class Answers {
   private readonly created = new Map<ModuleNode, Map<string, NestBinding>>();
   private readonly mocks = new Map<string, NestBinding>();
 
-  /** With no launch, it is a library, whose application may supply what is missing. */
+  /** With no bootstrap, it is a library, whose application may supply what is missing. */
   constructor(
-    private readonly reader: Reader,
+    private readonly sources: NestSources,
     private readonly tree: ModuleTree,
     private readonly order?: LoadOrder,
-    private readonly launch?: Launch,
+    private readonly bootstrap?: Bootstrap,
   ) {
     this.visibility = new Visibility(tree);
   }
@@ -70,15 +70,15 @@ export class Answers {
       !lookup &&
       consumer.role === 'provider' &&
       this.tree.slotOf(key) === this.tree.slotOf(consumer.key) &&
-      !need.isDoubtful
+      !need.isUncertain
     ) {
       return optional ? NOTHING : { kind: 'itself' };
     }
     const given = both(consumer.given, need.conditions ?? []);
     const { bindings } = lookup ? this.lookUp(need, host) : this.visibility.find(host, key, given);
     if (bindings.length > 0) return { kind: 'found', bindings };
-    if (this.launch?.mocker && (!lookup || this.isInjectedAnywhere(key)))
-      return { kind: 'found', bindings: [this.mock(key, this.launch.mocker)] };
+    if (this.bootstrap?.mocker && (!lookup || this.isInjectedAnywhere(key)))
+      return { kind: 'found', bindings: [this.mock(key, this.bootstrap.mocker)] };
     if (need.type?.kind === 'erased') {
       return optional
         ? NOTHING
@@ -87,11 +87,11 @@ export class Answers {
     if (this.followsFromIllegalModule(key, host)) return { kind: 'missing', demand: 'none' };
     const verdict = this.absent(need, host, given);
     if (verdict.kind === 'unknown' && key.value.kind === 'library' && this.tree.hasLibraryOf(key.value)) {
-      const inside = installedToken(this.reader.runtime, key);
+      const inside = installedToken(this.sources.runtime, key);
       const found = inside ? this.visibility.find(host, inside, given).bindings : [];
       if (found.length > 0) return { kind: 'found', bindings: found };
     }
-    if (need.type?.kind === 'library' && this.reader.runtime.installed.isOnlyAType(need.type.value)) {
+    if (need.type?.kind === 'library' && this.sources.runtime.installed.isOnlyAType(need.type.value)) {
       return optional ? NOTHING : { kind: 'erased' };
     }
     return optional && verdict.kind === 'missing' ? NOTHING : verdict;
@@ -107,12 +107,12 @@ export class Answers {
 
   /** SWC keeps other imports than the TypeScript compiler, and emits other types for unions. */
   compilerDemand(): Demand | undefined {
-    return this.reader.program.workspace.versionOf(this.tree.root.importedAt.file, '@swc/core') === undefined
+    return this.sources.program.workspace.versionOf(this.tree.root.importedAt.file, '@swc/core') === undefined
       ? undefined
       : 'possible';
   }
 
-  private lookUp({ key, lookup }: Need, host: ModuleNode): Pick<Sight, 'bindings'> {
+  private lookUp({ key, lookup }: Need, host: ModuleNode): Pick<VisibleProviders, 'bindings'> {
     const all = this.visibility.anywhere(key);
     if (lookup?.isStrict)
       return { bindings: all.filter((binding) => binding.host === host || !binding.module).slice(0, 1) };
@@ -139,7 +139,7 @@ export class Answers {
   private isInjectedAnywhere({ id }: Token): boolean {
     const {
       tree,
-      reader: { classes },
+      sources: { classes },
     } = this;
     return tree.nodes
       .flatMap(bindingsOf)
@@ -170,34 +170,34 @@ export class Answers {
     );
   }
 
-  /** Nothing that was read provides it. What was not read decides between missing, doubtful and unknown. */
+  /** Nothing that was read provides it. What was not read decides between an error, a warning and unknown. */
   private absent({ key, lookup }: Need, host: ModuleNode, given: Conditions): Verdict {
-    const { catalogue } = this.reader;
-    const isBorderless = lookup !== undefined && !lookup.isStrict;
-    const relevant = (holes: readonly Hole[]): Hole[] =>
-      holes.filter((hole) => !areExclusive(hole.when, given) && mayBe(hole, key));
-    const afar = relevant(lookup?.isStrict ? [] : this.visibility.holesAfar(isBorderless));
-    const near = isBorderless
+    const { catalogue } = this.sources;
+    const searchesAllModules = lookup !== undefined && !lookup.isStrict;
+    const relevant = (unreadEntries: readonly UnreadEntry[]): UnreadEntry[] =>
+      unreadEntries.filter((unreadEntry) => !areExclusive(unreadEntry.when, given) && mayBe(unreadEntry, key));
+    const afar = relevant(lookup?.isStrict ? [] : this.visibility.unreadAnywhere(searchesAllModules));
+    const near = searchesAllModules
       ? afar
-      : relevant(lookup ? host.definition.holes.providers : this.visibility.holesNear(host, key));
-    const holes = [...near, ...afar];
+      : relevant(lookup ? host.definition.unreadEntries.providers : this.visibility.unreadNear(host, key));
+    const unreadEntries = [...near, ...afar];
     const unknown = (gap: Gap): Verdict => ({ kind: 'unknown', gap: { reason: gap.reason, span: gap.span } });
     if (this.tree.isTooLarge) return unknown(TOO_LARGE);
 
-    const likely = holes.find((hole) => isSyntaxError(hole) || isLikely(hole, key));
+    const likely = unreadEntries.find((unreadEntry) => isSyntaxError(unreadEntry) || isLikely(unreadEntry, key));
     if (likely) return unknown(likely);
-    if (!this.launch) {
+    if (!this.bootstrap) {
       const reason = 'no application in the workspace imports this module, and one that does may provide it globally';
-      return holes.length === 0 && this.isOwnService(key, host) && !catalogue.isProvided(key)
+      return unreadEntries.length === 0 && this.isOwnService(key, host) && !catalogue.isProvided(key)
         ? { kind: 'missing', demand: 'possible' }
         : unknown({ reason });
     }
     if (this.mayGoByAnotherName(key)) return unknown(gapOf(key.value));
-    const [first] = holes;
+    const [first] = unreadEntries;
     if (!first) return { kind: 'missing' };
 
-    // A hole under a condition leaves runs in which the token is surely missing.
-    const isAlwaysOpen = (some: readonly Hole[]): boolean =>
+    // An unread entry under a condition leaves runs in which the token is surely missing.
+    const isAlwaysOpen = (some: readonly UnreadEntry[]): boolean =>
       isExhaustive(some.filter(({ source }) => !source).map(({ when }) => without(when, given)));
     const isElsewhere = isAlwaysOpen(near)
       ? catalogue.isProvided(key) || key.origin === 'string'
@@ -230,7 +230,7 @@ export class Answers {
 
   /** A class that a library would not leave to its users to provide. */
   private isOwnService({ value }: Token, host: ModuleNode): boolean {
-    const { workspace } = this.reader.program;
+    const { workspace } = this.sources.program;
     return (
       isClass(value) &&
       !value.isAbstract &&
@@ -241,7 +241,7 @@ export class Answers {
   }
 }
 
-function mayBe({ source, isString }: Hole, key: Token): boolean {
+function mayBe({ source, isString }: UnreadEntry, key: Token): boolean {
   if (isString) return key.origin === 'string';
   if (!source || source.handed().has(key.id)) return true;
   if (key.origin === 'workspace') return false;
@@ -253,8 +253,8 @@ function mayBe({ source, isString }: Hole, key: Token): boolean {
   );
 }
 
-/** As against merely conceivable: it would be no surprise to find the token in there. */
-function isLikely({ source, isString }: Hole, key: Token): boolean {
+/** Whether the unread entry probably provides the token, and not just possibly. */
+function isLikely({ source, isString }: UnreadEntry, key: Token): boolean {
   if (isString || key.origin === 'library' || (isLibraryString(key.value) && (key.value.isShared || !source)))
     return true;
   return source !== undefined && (source.handed().has(key.id) || sharesWord(source.value, key));

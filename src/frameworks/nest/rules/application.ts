@@ -4,10 +4,10 @@ import { ALWAYS } from '../../../model/condition';
 import type { Span } from '../../../model/span';
 import type { Demand } from '../../../model/wiring';
 import { nameOf } from '../../../workspace/paths';
-import type { Launch } from '../read/launches';
-import type { Reader } from '../read/reader';
+import type { Bootstrap } from '../read/bootstraps';
+import type { NestSources } from '../read/sources';
 import { libraryExport, tokenOf } from '../tokens';
-import type { Definition, Need } from '../types';
+import type { Definition, Need } from '../model';
 import { rulesAt } from './version';
 import { Answers, type Verdict } from './answers';
 import { bindingsOf, isScoped, ModuleTree, type NestBinding } from './modules';
@@ -23,7 +23,7 @@ export class Application {
   readonly tree: ModuleTree;
   readonly answers: Answers;
   readonly order?: LoadOrder;
-  readonly launch?: Launch;
+  readonly bootstrap?: Bootstrap;
   readonly isOfTestSources: boolean;
   /** How grave a fault in it can be. */
   readonly ceiling: Demand;
@@ -33,37 +33,37 @@ export class Application {
   private readonly checked = lazy(() => this.findChecked());
   private readonly edges = new Map<NestBinding, readonly Edge[]>();
 
-  /** `launches` all start the same root, and there are none for a library. */
+  /** `bootstraps` all start the same root, and there are none for a library. */
   constructor(
-    readonly reader: Reader,
+    readonly sources: NestSources,
     root: Definition,
     readonly span: Span,
-    launches: readonly Launch[],
+    bootstraps: readonly Bootstrap[],
   ) {
-    const { program } = reader;
-    const [first] = launches;
-    const hasAny = (flag: 'servesHttp' | 'isInitialized'): boolean => launches.some((launch) => launch[flag]);
-    this.launch = first && { ...first, servesHttp: hasAny('servesHttp'), isInitialized: hasAny('isInitialized') };
-    this.tree = new ModuleTree(reader, rulesAt(program.workspace, span.file), root, span, this.launch);
+    const { program } = sources;
+    const [first] = bootstraps;
+    const hasAny = (flag: 'servesHttp' | 'isInitialized'): boolean => bootstraps.some((bootstrap) => bootstrap[flag]);
+    this.bootstrap = first && { ...first, servesHttp: hasAny('servesHttp'), isInitialized: hasAny('isInitialized') };
+    this.tree = new ModuleTree(sources, rulesAt(program.workspace, span.file), root, span, this.bootstrap);
     // A test runner loads files of its own first, and may replace any.
     const isStarted = first !== undefined && !program.workspace.sourceSetOf(first.entry).test;
     this.order = isStarted
       ? program.loadOrder(first.entry, span.file, ...(root.type ? [root.type.span.file] : []))
       : undefined;
     this.isOfTestSources = first !== undefined && !isStarted;
-    this.ceiling = !first ? 'possible' : isStarted && !first.isExcused ? 'certain' : 'none';
-    this.answers = new Answers(reader, this.tree, this.order, this.launch);
-    const entries = launches.filter(({ lookups }) => lookups.length > 0).map((launch) => this.entryOf(launch));
+    this.ceiling = !first ? 'possible' : isStarted && !first.toleratesFailure ? 'certain' : 'none';
+    this.answers = new Answers(sources, this.tree, this.order, this.bootstrap);
+    const entries = bootstraps.filter(({ lookups }) => lookups.length > 0).map((bootstrap) => this.entryOf(bootstrap));
     this.bindings = [...entries, ...this.tree.nodes.flatMap(bindingsOf)];
   }
 
   edgesOf(binding: NestBinding): readonly Edge[] {
     return cached(this.edges, binding, () => {
-      const { classes, behaviour } = this.reader;
+      const { classes, dynamicLookups } = this.sources;
       const { type, needs = [] } = binding.recipe;
       const all = type
-        ? [...classes.needsOf(type, this.tree.rules.inheritsOptional), ...behaviour.doingsOf(type).lookups]
-        : [...needs, ...behaviour.lookupsOf(binding.recipe)];
+        ? [...classes.needsOf(type, this.tree.rules.inheritsOptional), ...dynamicLookups.containerUseOf(type).lookups]
+        : [...needs, ...dynamicLookups.lookupsOf(binding.recipe)];
       return all.map((need) => {
         const verdict = this.answers.verdictOf(need, binding);
         return { need, verdict, targets: verdict.kind === 'found' ? verdict.bindings : [] };
@@ -89,11 +89,11 @@ export class Application {
   runsHooksOf(binding: NestBinding): boolean {
     return (
       binding.role === 'entry' ||
-      (this.launch?.isInitialized === true && binding.scope !== 'transient' && !this.perRequest().has(binding))
+      (this.bootstrap?.isInitialized === true && binding.scope !== 'transient' && !this.perRequest().has(binding))
     );
   }
 
-  private entryOf({ span, lookups }: Launch): NestBinding {
+  private entryOf({ span, lookups }: Bootstrap): NestBinding {
     const name = nameOf(span.file);
     const token = tokenOf(libraryExport(span.file, name));
     const binding = this.tree.bind(
@@ -114,12 +114,12 @@ export class Application {
 
   private findChecked(): ReadonlySet<NestBinding> {
     const {
-      launch,
+      bootstrap,
       tree: { rules },
     } = this;
-    if (!launch) return new Set();
+    if (!bootstrap) return new Set();
     const isSkipped = (binding: NestBinding): boolean =>
-      (binding.role === 'middleware' && !launch.isInitialized) ||
+      (binding.role === 'middleware' && !bootstrap.isInitialized) ||
       (rules.skipsScopedAtStart && binding.role === 'provider' && isScoped(binding));
     const atStart = reachable(
       this.bindings.filter((binding) => !isSkipped(binding)),

@@ -2,7 +2,7 @@ import { findCycles } from '../../../graph/cycles';
 import { targetsOf } from '../../../graph/resolve';
 import type { FatalCycle } from '../../../graph/wiring';
 import { lowestDemand } from '../../../model/wiring';
-import type { Need } from '../types';
+import type { Need } from '../model';
 import type { Application } from './application';
 import { isScoped, type NestBinding } from './modules';
 import type { Link, NestGraph, Point } from './wiring';

@@ -7,12 +7,12 @@ import type { Span } from '../../../model/span';
 import type { Binding, Gap, Module } from '../../../model/wiring';
 import { GLOBAL_ENHANCERS } from '../read/api';
 import { inheritedDecorations, isCommon } from '../read/classes';
-import type { Launch } from '../read/launches';
+import type { Bootstrap } from '../read/bootstraps';
 import { classRecipe, ProviderList } from '../read/providers';
-import type { Reader } from '../read/reader';
+import type { NestSources } from '../read/sources';
 import { CORE } from '../read/values';
 import { classTokenOf, libraryExport, type Token, tokenOf } from '../tokens';
-import type { Definition, Recipe, Scope } from '../types';
+import type { Definition, Recipe, Scope } from '../model';
 import type { Rules } from './version';
 
 /** Dynamic modules that make each other without end would otherwise never be done. */
@@ -90,15 +90,18 @@ export class ModuleTree {
   private readonly overrides: { readonly provider: Map<string, Recipe>; readonly enhancer: Map<string, Recipe> };
 
   constructor(
-    private readonly reader: Reader,
+    private readonly sources: NestSources,
     readonly rules: Rules,
     root: Definition,
     span: Span,
-    private readonly launch?: Launch,
+    private readonly bootstrap?: Bootstrap,
   ) {
     const replacing = (items: readonly Item[] = []): Map<string, Recipe> =>
-      new Map(new ProviderList(reader.evaluator, items).recipes.map((recipe) => [this.slotOf(recipe.token), recipe]));
-    this.overrides = { provider: replacing(launch?.providerOverrides), enhancer: replacing(launch?.enhancerOverrides) };
+      new Map(new ProviderList(sources.evaluator, items).recipes.map((recipe) => [this.slotOf(recipe.token), recipe]));
+    this.overrides = {
+      provider: replacing(bootstrap?.providerOverrides),
+      enhancer: replacing(bootstrap?.enhancerOverrides),
+    };
     this.root = this.install(root, span, ALWAYS);
     // Filling a module may find lazy ones, which join the list.
     for (const node of this.nodes) this.fill(node);
@@ -118,7 +121,7 @@ export class ModuleTree {
   }
 
   nodeOf(module: Value): ModuleNode | undefined {
-    const definition = this.reader.definitions.of(module, this.root.importedAt);
+    const definition = this.sources.definitions.of(module, this.root.importedAt);
     return definition && this.byDefinition.get(definition);
   }
 
@@ -138,7 +141,7 @@ export class ModuleTree {
 
   bind(recipe: Recipe, host: ModuleNode, role: Role): NestBinding {
     const { token, kind, name, span, type, library } = recipe;
-    const { classes } = this.reader;
+    const { classes } = this.sources;
     const given = both(host.when ?? ALWAYS, recipe.when);
     const isWanted =
       role !== 'provider' ||
@@ -188,8 +191,8 @@ export class ModuleTree {
         continue;
       }
       const { value, span: place } =
-        this.launch?.moduleOverrides.find(({ old }) => isSameModule(old, entry.value))?.fresh ?? entry;
-      const imported = this.reader.definitions.of(value, place);
+        this.bootstrap?.moduleOverrides.find(({ old }) => isSameModule(old, entry.value))?.fresh ?? entry;
+      const imported = this.sources.definitions.of(value, place);
       if (imported) top.node.imports.push({ node: reach(imported, place), when: entry.when });
     }
     spreadConditions(first, when);
@@ -197,7 +200,7 @@ export class ModuleTree {
   }
 
   private fill(node: ModuleNode): void {
-    const { behaviour, classes } = this.reader;
+    const { dynamicLookups, classes } = this.sources;
     const { type, token, providers, controllers, exports } = node.definition;
     const replaced = (recipe: Recipe, kind: 'provider' | 'enhancer'): Recipe => {
       const override = this.overrides[kind].get(this.slotOf(recipe.token));
@@ -221,14 +224,14 @@ export class ModuleTree {
     );
     for (const recipe of recipesOf(enhancers))
       node.others.push(this.bind(replaced(recipe, 'enhancer'), node, 'enhancer'));
-    if (type && this.launch?.servesHttp !== false) {
-      for (const recipe of recipesOf(behaviour.middlewareOf(type)))
+    if (type && this.bootstrap?.servesHttp !== false) {
+      for (const recipe of recipesOf(dynamicLookups.middlewareOf(type)))
         node.others.push(this.bind(recipe, node, 'middleware'));
     }
 
     for (const { recipe } of bindingsOf(node)) {
-      for (const { value, span, when, demand } of recipe.type ? behaviour.doingsOf(recipe.type).loads : []) {
-        const lazy = this.reader.definitions.of(value, span);
+      for (const { value, span, when, demand } of recipe.type ? dynamicLookups.containerUseOf(recipe.type).loads : []) {
+        const lazy = this.sources.definitions.of(value, span);
         const asked =
           demand === 'certain'
             ? when

@@ -2,16 +2,16 @@ import { append, cached, lazy } from '../../../model/collections';
 import { ALWAYS, areExclusive, both, type Conditions, without } from '../../../model/condition';
 import { isExhaustive } from '../read/values';
 import type { Token } from '../tokens';
-import type { Hole } from '../types';
+import type { UnreadEntry } from '../model';
 import { bindingsOf, type ModuleNode, type ModuleTree, type NestBinding } from './modules';
 
 /** A module whose exports another can use, if `when` holds. */
-interface Window {
+interface VisibleModule {
   readonly node: ModuleNode;
   readonly when: Conditions;
 }
 
-export interface Sight {
+export interface VisibleProviders {
   readonly bindings: readonly NestBinding[];
   /** One of them is there whatever happens at run time. */
   readonly isSure: boolean;
@@ -19,7 +19,7 @@ export interface Sight {
 
 /** Which providers each module of a container can see. */
 export class Visibility {
-  private readonly windows = new Map<ModuleNode, readonly Window[]>();
+  private readonly visibleModules = new Map<ModuleNode, readonly VisibleModule[]>();
   private readonly globals = lazy(() =>
     this.tree.nodes
       .filter(({ definition }) => definition.isGlobal)
@@ -35,7 +35,7 @@ export class Visibility {
   constructor(private readonly tree: ModuleTree) {}
 
   /** The module's own provider, else that of the first import, depth first through re-exports, else a global one. */
-  find(host: ModuleNode, token: Token, given: Conditions): Sight {
+  find(host: ModuleNode, token: Token, given: Conditions): VisibleProviders {
     const slot = this.tree.slotOf(token);
     const bindings: NestBinding[] = [];
     const cases: Conditions[] = [];
@@ -49,7 +49,7 @@ export class Visibility {
     const builtIn = this.tree.builtIns.get(slot);
     const isSure =
       host.providers.get(slot)?.some((binding) => take(binding, ALWAYS)) ||
-      this.windowsOf(host).some(({ node, when }) =>
+      this.modulesVisibleTo(host).some(({ node, when }) =>
         node.exports
           .get(slot)
           ?.some((exported) => node.providers.get(slot)?.some((binding) => take(binding, both(when, exported)))),
@@ -66,57 +66,62 @@ export class Visibility {
   }
 
   sees(host: ModuleNode, other: ModuleNode): boolean {
-    return this.windowsOf(host).some(({ node }) => node === other);
+    return this.modulesVisibleTo(host).some(({ node }) => node === other);
   }
 
   /** What is unread in the module itself, or in the exports that it sees, and could be this token. */
-  holesNear(host: ModuleNode, token: Token): Hole[] {
+  unreadNear(host: ModuleNode, token: Token): UnreadEntry[] {
     const slot = this.tree.slotOf(token);
-    const own = host.definition.holes;
+    const own = host.definition.unreadEntries;
     return [
       ...own.providers,
       ...own.imports,
-      ...this.windowsOf(host).flatMap(({ node, when }) => {
-        const { providers, imports, exports } = node.definition.holes;
+      ...this.modulesVisibleTo(host).flatMap(({ node, when }) => {
+        const { providers, imports, exports } = node.definition.unreadEntries;
         // An export that cannot be read matters only if there is something for it to export.
         const hasSource = node.providers.has(slot) || node.imports.length + imports.length + providers.length > 0;
-        const holes = node.exports.has(slot) ? providers : hasSource ? exports : [];
-        return holes.map((hole) => ({ ...hole, when: both(when, hole.when) }));
+        const unreadEntries = node.exports.has(slot) ? providers : hasSource ? exports : [];
+        return unreadEntries.map((unreadEntry) => ({ ...unreadEntry, when: both(when, unreadEntry.when) }));
       }),
     ];
   }
 
   /** What is unread anywhere, and might be a global module. With `isBorderless`, also whatever else might be a provider. */
-  holesAfar(isBorderless: boolean): Hole[] {
-    return this.tree.nodes.flatMap(({ definition: { holes, type }, when = ALWAYS }) => {
+  unreadAnywhere(searchesAllModules: boolean): UnreadEntry[] {
+    return this.tree.nodes.flatMap(({ definition: { unreadEntries, type }, when = ALWAYS }) => {
       const unread =
-        isBorderless || !type
-          ? holes.providers
-          : holes.providers.filter((hole) => holes.exports.some(({ span }) => span === hole.span));
-      return [...holes.imports, ...unread].map((hole) => ({ ...hole, when: both(when, hole.when) }));
+        searchesAllModules || !type
+          ? unreadEntries.providers
+          : unreadEntries.providers.filter((unreadEntry) =>
+              unreadEntries.exports.some(({ span }) => span === unreadEntry.span),
+            );
+      return [...unreadEntries.imports, ...unread].map((unreadEntry) => ({
+        ...unreadEntry,
+        when: both(when, unreadEntry.when),
+      }));
     });
   }
 
-  private windowsOf(host: ModuleNode): readonly Window[] {
-    return cached(this.windows, host, () => {
-      const windows: Window[] = [];
+  private modulesVisibleTo(host: ModuleNode): readonly VisibleModule[] {
+    return cached(this.visibleModules, host, () => {
+      const visibleModules: VisibleModule[] = [];
       const seen = new Map<ModuleNode, Conditions[]>();
-      const pending: Window[] = [...host.imports, ...this.globals()].reverse();
-      for (let window = pending.pop(); window; window = pending.pop()) {
-        const { node } = window;
+      const pending: VisibleModule[] = [...host.imports, ...this.globals()].reverse();
+      for (let visible = pending.pop(); visible; visible = pending.pop()) {
+        const { node } = visible;
         const ways = seen.get(node) ?? [];
-        const when = ways.length >= WAY_LIMIT && window.when.length > 0 ? [SOME_WAY] : window.when;
+        const when = ways.length >= WAY_LIMIT && visible.when.length > 0 ? [SOME_WAY] : visible.when;
         if (ways.some((way) => without(way, when).length === 0)) continue;
         seen.set(node, [...ways, when]);
-        windows.push({ node, when });
-        const exportsAny = node.definition.holes.exports.some(({ source }) => !source);
+        visibleModules.push({ node, when });
+        const exportsAny = node.definition.unreadEntries.exports.some(({ source }) => !source);
         for (const edge of node.imports.toReversed()) {
           const [exported] =
             node.exports.get(this.tree.slotOf(edge.node.definition.token)) ?? (exportsAny ? [[PERHAPS]] : []);
           if (exported) pending.push({ node: edge.node, when: both(both(when, edge.when), exported) });
         }
       }
-      return windows;
+      return visibleModules;
     });
   }
 }

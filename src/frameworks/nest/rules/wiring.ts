@@ -1,10 +1,10 @@
 import type { Advice, FatalCycle, Report, Resolution, Root, Wiring } from '../../../graph/wiring';
 import type { ContainerGraph, Injection } from '../../../model/graph';
 import type { Container } from '../../../model/wiring';
-import { explainCycle, explainFailure } from '../explain/explanations';
+import { explainCycle, explainFailure } from '../explain/messages';
 import { findingsOf } from './checks';
 import { failingTest } from './checks/failing-test';
-import type { Need } from '../types';
+import type { Need } from '../model';
 import type { Verdict } from './answers';
 import type { Application, Edge } from './application';
 import { fatalCycles } from './cycles';
@@ -26,12 +26,12 @@ export class NestWiring implements Wiring<NestBinding, Point> {
     private readonly application: Application,
     identity: Pick<Container, 'id' | 'name' | 'role'>,
   ) {
-    const holes = application.tree.nodes.flatMap(({ definition: { holes: own } }) => [
+    const unreadEntries = application.tree.nodes.flatMap(({ definition: { unreadEntries: own } }) => [
       ...own.imports,
       ...own.providers,
       ...own.exports,
     ]);
-    const gaps = holes.filter(({ source }) => !source).map(({ reason, span }) => ({ reason, span }));
+    const gaps = unreadEntries.filter(({ source }) => !source).map(({ reason, span }) => ({ reason, span }));
     this.container = { ...identity, framework: 'NestJS', span: application.span, gaps };
     this.testFailure = failingTest(application);
     // A test that cannot start has no graph, which would only mark sound production code as lacking its providers.
@@ -49,7 +49,7 @@ export class NestWiring implements Wiring<NestBinding, Point> {
   }
 
   lookup(point: Point, consumer: NestBinding): Resolution<NestBinding> {
-    const { verdict, isDoubtful } = point;
+    const { verdict, isUncertain } = point;
     if (verdict.kind === 'found') return { status: 'resolved', bindings: verdict.bindings };
     if (verdict.kind === 'unknown') return { status: 'unknown', ...verdict.gap };
     const { code, explain } = explainFailure(this.application, verdict, point, consumer);
@@ -58,7 +58,7 @@ export class NestWiring implements Wiring<NestBinding, Point> {
       verdict.kind === 'missing' && this.application.answers.visibility.anywhere(point.key).length === 0
         ? point.key.id
         : `${point.key.id} ${verdict.kind === 'missing' ? consumer.host.id : `${point.span.file}:${point.span.start}`}`;
-    return { status: 'missing', code, explain, fault, demand: isDoubtful ? 'possible' : verdict.demand };
+    return { status: 'missing', code, explain, fault, demand: isUncertain ? 'possible' : verdict.demand };
   }
 
   fatalCycles(graph: NestGraph): readonly FatalCycle<NestBinding, Point>[] {

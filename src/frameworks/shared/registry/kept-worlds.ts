@@ -2,10 +2,10 @@ import type { Pausing } from '../../../db/query';
 import type { TypeScriptProgram } from '../../../languages/ecmascript/program';
 import type { WideSearch } from '../../../languages/ecmascript/sources';
 import { keepIfSame, remembered } from '../../../model/collections';
-import type { World } from './world';
+import type { ProgramRun } from './read/program-run';
 
 interface Kept {
-  readonly world: World;
+  readonly world: ProgramRun;
   /** The program's, when the world was run. */
   readonly revision: number;
   readonly searches: readonly WideSearch[];
@@ -17,7 +17,11 @@ const keptBy = remembered<TypeScriptProgram, Map<string, Kept>>(() => new Map())
  * The world that an earlier analysis ran under this id, if it read no file that has been edited since, and its searches find the same.
  * Not for a world that is loaded along its imports, which an edit to any file may change.
  */
-export function* keptWorld(program: TypeScriptProgram, id: string, run: () => Pausing<World>): Pausing<World> {
+export function* keptWorld(
+  program: TypeScriptProgram,
+  id: string,
+  run: () => Pausing<ProgramRun>,
+): Pausing<ProgramRun> {
   const kept = keptBy(program);
   const known = kept.get(id);
   if (known && holds(known, program)) return known.world;

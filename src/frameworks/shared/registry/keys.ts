@@ -3,7 +3,7 @@ import { isClass } from '../../../languages/ecmascript/runtime/class';
 import type { Mutable } from '../../../model/collections';
 import { type Span, spanId } from '../../../model/span';
 import type { Key } from '../../../model/wiring';
-import type { Complete, Need, Tag } from './types';
+import type { Complete, Need, Tag } from './model';
 
 /** The key that a value is as a token; undefined if the value is not known. A string counts as declared where it is written. */
 export function keyOf(token: Value, span: Span): Key | undefined {
@@ -33,7 +33,7 @@ function callSitesOf(value: Value | undefined): string {
   return value?.kind === 'library' ? callSitesOf(value.parent) + (value.call ? `@${spanId(value.call.span)}` : '') : '';
 }
 
-/** Code anywhere can spell it, without importing anything of the workspace. */
+/** A string or a `Symbol.for`, which any code can name without importing anything of the workspace. */
 export function isSpelled(token: Value): boolean {
   return token.kind === 'constant' || (token.kind === 'token' && token.id.startsWith('Symbol.for('));
 }
@@ -69,7 +69,7 @@ export function needOf(
   source: { textAt(span: Span): string },
 ): Need {
   const key = keyOf(value, span);
-  const { via, name, optional, deferred, demand, conditions, type, tags, many, builds, flaw } = site;
+  const { via, name, optional, deferred, demand, conditions, type, tags, many, builds, error } = site;
   return {
     key: key ?? { id: spanId(span), label: source.textAt(span) },
     token: value,
@@ -85,7 +85,7 @@ export function needOf(
     tags,
     many,
     builds,
-    flaw,
+    error,
     gap: site.gap ?? (key ? undefined : gapOf(value, span)),
   } satisfies Complete<Need>;
 }
@@ -106,7 +106,7 @@ export function copyOf(need: Need): Mutable<Need> {
     tags,
     many,
     builds,
-    flaw,
+    error,
     gap,
   } = need;
   return {
@@ -124,7 +124,7 @@ export function copyOf(need: Need): Mutable<Need> {
     tags,
     many,
     builds,
-    flaw,
+    error,
     gap,
   } satisfies Complete<Need>;
 }

@@ -1,13 +1,13 @@
 import type { Report } from '../../../../graph/wiring';
-import { explainFailure } from '../../explain/explanations';
+import { explainFailure } from '../../explain/messages';
 import type { Application } from '../application';
 import { wrongExports, wrongImports } from './modules';
 import type { Fault } from '.';
 
 /** A test that cannot start is told so once, in its own file: the production code that it uses is not at fault. */
 export function failingTest(application: Application): Report | undefined {
-  const { tree, span, launch, isOfTestSources } = application;
-  if (!isOfTestSources || launch?.isExcused) return undefined;
+  const { tree, span, bootstrap, isOfTestSources } = application;
+  if (!isOfTestSources || bootstrap?.toleratesFailure) return undefined;
   const illegal = tree.nodes.flatMap((node) => [
     ...wrongImports(application, node),
     ...wrongExports(application, node),
@@ -33,7 +33,7 @@ function firstFailure(application: Application): Fault | undefined {
   )) {
     for (const { need, verdict } of application.edgesOf(consumer)) {
       if (verdict.kind === 'found' || verdict.kind === 'unknown' || verdict.demand) continue;
-      if (need.isDoubtful || need.conditions?.length || (need.lookup && consumer.role !== 'entry')) continue;
+      if (need.isUncertain || need.conditions?.length || (need.lookup && consumer.role !== 'entry')) continue;
       const { code, explain } = explainFailure(application, verdict, need, consumer);
       return { ...explain(), code, span: need.span, key: need.key.label, demand: 'certain' };
     }

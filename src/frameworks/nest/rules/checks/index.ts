@@ -8,13 +8,13 @@ import { TOO_LARGE } from '../modules';
 import type { NestGraph } from '../wiring';
 import { unusableEntries, wrongExports, wrongImports } from './modules';
 import { scopedGlobalEnhancer, scopedLookup } from './scopes';
-import { excusedEarlyUse, shortInjectList, withoutMetadata } from './undefined-arguments';
+import { optionalEarlyUse, shortInjectList, withoutMetadata } from './undefined-arguments';
 
 export type Fault = Omit<Report, 'severity'> & { readonly demand: Demand };
 
 const MODULE_CHECKS = [unusableEntries, wrongImports, wrongExports];
 const BINDING_CHECKS = [withoutMetadata, shortInjectList, scopedGlobalEnhancer];
-const POINT_CHECKS = [scopedLookup, excusedEarlyUse];
+const POINT_CHECKS = [scopedLookup, optionalEarlyUse];
 
 /** The faults that are no failed lookup and no loop. */
 export function findingsOf(application: Application, graph: NestGraph): Report[] {
@@ -31,12 +31,12 @@ export function findingsOf(application: Application, graph: NestGraph): Report[]
   return [...reported, ...limitsMet(application)];
 }
 
-function limitsMet({ tree, reader, bindings, span: start }: Application): Report[] {
-  const holes = tree.nodes.flatMap(({ definition }) => Object.values(definition.holes).flat());
+function limitsMet({ tree, sources, bindings, span: start }: Application): Report[] {
+  const unreadEntries = tree.nodes.flatMap(({ definition }) => Object.values(definition.unreadEntries).flat());
   const classes = bindings.map(({ definition }) => definition);
-  const files = new Set([start, ...classes, ...holes.map(({ span }) => span)].map((span) => span?.file));
+  const files = new Set([start, ...classes, ...unreadEntries.map(({ span }) => span)].map((span) => span?.file));
   const gaps = [
-    ...reader.runtime.cutShort.filter(({ span }) => files.has(span?.file)),
+    ...sources.runtime.cutShort.filter(({ span }) => files.has(span?.file)),
     ...(tree.isTooLarge ? [TOO_LARGE] : []),
   ];
   return uniqueBy(gaps, ({ span }) => span?.file).map(({ reason, span = start }) =>

@@ -2,12 +2,12 @@ import type { Value } from '../../../../evaluator/values';
 import { isClass } from '../../../../languages/ecmascript/runtime/class';
 import { areExclusive, both, type Conditions } from '../../../../model/condition';
 import type { Demand } from '../../../../model/wiring';
-import { earlyNotes } from '../../explain/explanations';
+import { earlyNotes } from '../../explain/messages';
 import { Fixes } from '../../explain/fixes';
 import type { Application } from '../application';
 import type { ModuleNode } from '../modules';
 import { type Token, tokenOf } from '../../tokens';
-import type { Entry, Hole } from '../../types';
+import type { Entry, UnreadEntry } from '../../model';
 import type { Fault } from '.';
 
 /** Entries that are `undefined` when their list is made. */
@@ -27,7 +27,7 @@ export function unusableEntries(application: Application, node: ModuleNode): Fau
     const use = application.order?.earlyUseAt(span);
     if (!use) return [];
     const isCycle = use.cycle.length > 0;
-    const isModule = isClass(value) && application.reader.definitions.of(value, span)?.metadata !== undefined;
+    const isModule = isClass(value) && application.sources.definitions.of(value, span)?.metadata !== undefined;
     return [
       {
         ...common,
@@ -54,17 +54,17 @@ export function wrongImports({ tree }: Application, node: ModuleNode): Fault[] {
 }
 
 export function wrongExports(application: Application, node: ModuleNode): Fault[] {
-  const { tree, answers, launch } = application;
+  const { tree, answers, bootstrap } = application;
   return node.definition.exports.flatMap((entry): Fault[] => {
     const { token, span } = entry;
     const slot = tree.slotOf(token);
     if (node.providers.has(slot) || node.imports.some((edge) => tree.slotOf(edge.node.definition.token) === slot))
       return [];
     // A replaced module is still exported under its old class.
-    if (launch?.moduleOverrides.some(({ old }) => mayBeModule(application, old, entry))) return [];
+    if (bootstrap?.moduleOverrides.some(({ old }) => mayBeModule(application, old, entry))) return [];
     const given = both(node.when ?? [], entry.when);
     // A library's module may get its options from a static method that it inherits.
-    if (isEmpty(entry) || mayBeUnread(node, token, given) || (!launch && !isClass(token.value))) return [];
+    if (isEmpty(entry) || mayBeUnread(node, token, given) || (!bootstrap && !isClass(token.value))) return [];
     const source = answers.visibility.find(node, token, given).bindings.find(({ module }) => module);
     return [
       {
@@ -82,23 +82,25 @@ export function wrongExports(application: Application, node: ModuleNode): Fault[
   });
 }
 
-function mayBeModule({ reader }: Application, module: Value, { token, span }: Entry & { token: Token }): boolean {
-  const definition = reader.definitions.of(module, span);
+function mayBeModule({ sources }: Application, module: Value, { token, span }: Entry & { token: Token }): boolean {
+  const definition = sources.definitions.of(module, span);
   return !definition || definition.token.id === token.id;
 }
 
 function mayBeUnread(
-  { definition: { holes }, imports }: ModuleNode,
+  { definition: { unreadEntries }, imports }: ModuleNode,
   { origin, id }: Token,
   given: Conditions,
 ): boolean {
-  const mayHold = ({ source, isString }: Hole): boolean =>
+  const mayHold = ({ source, isString }: UnreadEntry): boolean =>
     source ? origin !== 'workspace' || source.handed().has(id) : !isString || origin === 'string';
   // A library's static method may give a module of another class than its own.
-  const importsLibrary = imports.some(({ node }) => node.definition.holes.exports.length > 0);
+  const importsLibrary = imports.some(({ node }) => node.definition.unreadEntries.exports.length > 0);
   return (
     (origin === 'library' && importsLibrary) ||
-    [...holes.providers, ...holes.imports].some((hole) => !areExclusive(hole.when, given) && mayHold(hole))
+    [...unreadEntries.providers, ...unreadEntries.imports].some(
+      (unreadEntry) => !areExclusive(unreadEntry.when, given) && mayHold(unreadEntry),
+    )
   );
 }
 

@@ -1,5 +1,5 @@
 import { lowestDemand } from '../../../../model/wiring';
-import { earlyNotes } from '../../explain/explanations';
+import { earlyNotes } from '../../explain/messages';
 import { Fixes } from '../../explain/fixes';
 import type { Application } from '../application';
 import type { NestBinding } from '../modules';
@@ -14,7 +14,7 @@ export function shortInjectList(_: Application, { key, recipe: { unfilled } }: N
 }
 
 /** `@Optional` hides the failure that an import cycle would cause. */
-export function excusedEarlyUse(application: Application, { point, demand }: Link): Fault[] {
+export function optionalEarlyUse(application: Application, { point, demand }: Link): Fault[] {
   const use = point.optional && point.verdict.kind === 'found' ? application.answers.earlyUse(point) : undefined;
   if (!use) return [];
   return [
@@ -36,7 +36,7 @@ export function withoutMetadata(application: Application, { recipe: { type } }: 
   if (!type || !owner || owner.emitsParameterTypes || type.lineage().at(-1)?.base()) return [];
   const unfilled = owner
     .parameters()
-    ?.slice(application.reader.classes.injectedParameters(type).length)
+    ?.slice(application.sources.classes.injectedParameters(type).length)
     .find(isRequired);
   if (
     !unfilled ||

@@ -1,0 +1,97 @@
+import type { Evaluator } from '../../../evaluator/evaluator';
+import {
+  type Call,
+  callOf,
+  callWith,
+  type Handle,
+  item,
+  type LibraryCall,
+  nativeFunction,
+  UNDEFINED,
+  type Value,
+} from '../../../evaluator/values';
+import type { TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
+import type { Decoration } from '../../../languages/ecmascript/runtime/decorators';
+import { resultOf } from '../../../languages/ecmascript/runtime/library';
+import { InversifyContainer } from './container';
+import type { InversifyRun } from './program-run';
+
+// The libraries that bind classes by their decorators.
+
+const PROVIDERS = new Set(['inversify-binding-decorators', '@inversifyjs/binding-decorators']);
+const SERVERS = /^inversify-(express|koa|restify)-utils$/;
+
+export function isProvideDecorator({ library, name }: Decoration): boolean {
+  return PROVIDERS.has(library) && /^(provide|fluentProvide)\b/.test(name);
+}
+
+function isControllerDecorator({ library, name }: Decoration): boolean {
+  return SERVERS.test(library) && name.toLowerCase() === 'controller';
+}
+
+export function interceptCompanion(run: InversifyRun, call: LibraryCall): Value | undefined {
+  const {
+    library,
+    name,
+    args: [container],
+  } = call;
+  if (PROVIDERS.has(library) && name === 'buildProviderModule') {
+    return run.createModule(
+      nativeFunction(({ args: [binder = UNDEFINED] }) => bindProvided(run, binder)),
+      call,
+    );
+  }
+  if (PROVIDERS.has(library) && name === 'fluentProvide') return fluentProvide(run.evaluator, call);
+  if (!SERVERS.test(library) || !call.isNew || !(container instanceof InversifyContainer)) return undefined;
+  container.openForLibrary({ reason: `${library} binds services of its own`, span: call.span });
+  run.postponed.push(() => {
+    for (const type of decoratedClasses(run).filter((candidate) =>
+      candidate.decorations().some(isControllerDecorator),
+    )) {
+      run.lookUp(
+        container,
+        run.needOf(item(type, type.span), { span: type.span, via: 'lookup', builds: 'itself' }),
+        call,
+      );
+    }
+  });
+  return resultOf(call);
+}
+
+function decoratedClasses(run: InversifyRun): TypeScriptClass[] {
+  return [...run.loaded].flatMap((file) => run.decoratedClassesIn(file));
+}
+
+function bindProvided(run: InversifyRun, binder: Value): Value {
+  const { evaluator } = run;
+  for (const type of decoratedClasses(run)) {
+    for (const {
+      items: [token = item(type, type.span)],
+      args: [, refine],
+      span,
+    } of type.decorations().filter(isProvideDecorator)) {
+      const bind = binder.kind === 'object' ? evaluator.readMember(binder, 'bind', span) : binder;
+      const syntax = evaluator.invoke(evaluator.apply(bind, callOf([token], span)), 'to', callWith([type], span));
+      if (refine && refine.kind !== 'constant') evaluator.apply(refine, callWith([syntax], span));
+    }
+  }
+  return UNDEFINED;
+}
+
+/** `fluentProvide(token).inSingletonScope().done()` is a `provide` whose second argument repeats the calls on the binding. */
+function fluentProvide(
+  evaluator: Evaluator,
+  start: LibraryCall,
+  steps: readonly (readonly [string, Call])[] = [],
+): Handle {
+  const replay = nativeFunction(({ args: [syntax = UNDEFINED] }) =>
+    steps.reduce((value, [name, call]) => evaluator.invoke(value, name, call), syntax),
+  );
+  return {
+    kind: 'handle',
+    invoke: (name, call) =>
+      name === 'done'
+        ? resultOf({ ...start, ...callOf([...start.items.slice(0, 1), item(replay, call.span)], start.span) })
+        : fluentProvide(evaluator, start, [...steps, [name, call]]),
+  };
+}

@@ -1,0 +1,208 @@
+import { areEqual, stringOf, type Value } from '../../../../evaluator/values';
+import type { Import } from '../../../../languages/ecmascript/editing';
+import type { TypeScriptProgram } from '../../../../languages/ecmascript/program';
+import { isClass, type TypeScriptClass } from '../../../../languages/ecmascript/runtime/class';
+import { uniqueBy } from '../../../../model/collections';
+import type { Fix, TextEdit } from '../../../../model/finding';
+import type { Span } from '../../../../model/span';
+import type { Edge, Registration } from '../model';
+
+const CHOICE_LIMIT = 4;
+const PATH = /^[\w$]+(\.[\w$]+)*$/;
+
+/** An expression that can be written in any file: a literal, or an import with the members that follow it. */
+export type Portable = { readonly literal: string } | { readonly root: Import; readonly members: string };
+
+export function portableClass({ name, span }: TypeScriptClass): Portable {
+  return { root: { name, file: span.file }, members: '' };
+}
+
+export function portableToken(program: TypeScriptProgram, token: Value, span: Span): Portable | undefined {
+  if (isClass(token)) return portableClass(token);
+  const written = program.textOf(span);
+  const [first = ''] = written.split('.');
+  const root = PATH.test(written) ? program.editing.importOf(span.file, first) : undefined;
+  if (root) return { root, members: written.slice(first.length) };
+  return stringOf(token) !== undefined || /^Symbol\.for\(['"]/.test(written)
+    ? { literal: token.kind === 'token' ? written : program.editing.quote(span.file, stringOf(token) ?? '') }
+    : undefined;
+}
+
+/** How to write some values in a file, and the imports that this takes. */
+export function spell(
+  program: TypeScriptProgram,
+  file: string,
+  values: readonly Portable[],
+): { texts: string[]; edits: readonly TextEdit[] } {
+  const { names, edits } = program.editing.imports(
+    file,
+    values.flatMap((value) => ('root' in value ? [value.root] : [])),
+  );
+  const unused = [...names];
+  return {
+    edits,
+    texts: values.map((value) => ('root' in value ? `${unused.shift() ?? ''}${value.members}` : value.literal)),
+  };
+}
+
+/** Where a statement can be added that registers something in time. */
+export interface Anchor {
+  readonly span: Span;
+  /** The container as it is written there; empty in a module that is handed its functions one by one. */
+  readonly receiver: string;
+  readonly side: 'before' | 'after';
+}
+
+export function anchorAtLookup({
+  origin,
+  registry: {
+    run: { program },
+  },
+}: Edge): Anchor | undefined {
+  if (!origin) return undefined;
+  const { span, nameSpan } = origin.call;
+  const receiver = program.textOf({ ...span, end: nameSpan.start }).replace(/\s*\??\.$/, '');
+  return PATH.test(receiver) ? { span, receiver, side: 'before' } : undefined;
+}
+
+/** Next to a registration that runs exactly once, the consumer's own if it can be; else before the lookup. `method` finds such calls. */
+export function anchorFor(edge: Edge, elsewhere: readonly Registration[], method: RegExp): Anchor | undefined {
+  const {
+    registry,
+    registry: {
+      run: { program },
+    },
+    askedAt,
+    selection,
+  } = edge;
+  const chain = registry.chain();
+  const isOrderAtFault =
+    selection.registrations.length > 0 || elsewhere.some((other) => chain.includes(other.registry));
+  const earlier = chain.flatMap(({ history }) => history).filter(({ madeAt }) => madeAt < askedAt);
+  const isConsumer = ({ provider }: Registration): boolean =>
+    provider.kind === 'class' && isClass(provider.type) && provider.type.span.file === edge.span.file;
+  for (const { call, when } of isOrderAtFault ? [] : [...earlier.filter(isConsumer), ...earlier.toReversed()]) {
+    const match = call && when.length === 0 && method.exec(program.textOf(call.span));
+    if (match && earlier.filter((other) => other.call?.span === call.span).length === 1)
+      return { span: call.span, receiver: match[1] ?? '', side: 'after' };
+  }
+  return anchorAtLookup(edge);
+}
+
+/** `write` gets the values as they are spelled at the anchor. */
+export function addStatement(
+  program: TypeScriptProgram,
+  anchor: Anchor,
+  title: string,
+  values: readonly Portable[],
+  write: (texts: string[]) => string,
+): Fix[] {
+  const { texts, edits } = spell(program, anchor.span.file, values);
+  const statement = (anchor.receiver && `${anchor.receiver}.`) + write(texts);
+  const added =
+    anchor.side === 'after'
+      ? program.editing.addStatementAfter(anchor.span, statement)
+      : program.editing.addStatementBefore(anchor.span, statement);
+  return added ? [{ title, edits: [...edits, ...added] }] : [];
+}
+
+/** The classes that could serve a point: the token itself, what serves it elsewhere, and those of the point's type. */
+export function candidatesFor(edge: Edge, elsewhere: readonly Registration[]): TypeScriptClass[] {
+  const {
+    token,
+    type,
+    registry: {
+      run: { program, runtime },
+    },
+  } = edge;
+  const declared = type?.();
+  const name = /^\w+/.exec(isClass(token) ? token.name : (declared?.text ?? ''))?.[0];
+  const heir = new RegExp(`\\b(implements|extends)\\b[^{]*\\b${name}\\b`);
+  const heirs = !name
+    ? []
+    : program
+        .filesMentioning(heir)
+        .filter((file) => !program.workspace.sourceSetOf(file).test)
+        .flatMap((file) => runtime.classesIn(file))
+        .filter(
+          (other) =>
+            other.interfaces().some(({ text }) => /^\w+/.exec(text)?.[0] === name) ||
+            other
+              .lineage()
+              .slice(1)
+              .some((base) => base.name === name),
+        );
+  const served = elsewhere.map(({ provider }) => (provider.kind === 'class' ? provider.type : undefined));
+  const own =
+    declared?.kind === 'class' || (declared?.kind === 'erased' && declared.why === 'type-import')
+      ? declared.value
+      : undefined;
+  return uniqueBy(
+    [token, ...served, own, ...heirs].filter(isClass).filter(({ isAbstract }) => !isAbstract),
+    ({ id }) => id,
+  ).slice(0, CHOICE_LIMIT);
+}
+
+/** A value of the point's type, for a token that no class can serve. */
+export function placeholderFor({
+  type,
+  span,
+  registry: {
+    run: { program },
+  },
+}: Edge): string {
+  const text = type?.().text;
+  return text === 'string'
+    ? program.editing.quote(span.file, '')
+    : text === 'number'
+      ? '0'
+      : text === 'boolean'
+        ? 'false'
+        : '{}';
+}
+
+/** Moves a registration that comes too late in front of the lookup. */
+export function moveBeforeLookup(edge: Edge, elsewhere: readonly Registration[]): Fix[] {
+  const { origin, registry, askedAt, key } = edge;
+  const late = elsewhere.find((other) => other.madeAt > askedAt && registry.chain().includes(other.registry))?.call;
+  const edits = origin && late && registry.run.program.editing.moveStatementBefore(late.span, origin.call.span);
+  return edits ? [{ title: `Move the registration of ${key.label} before the lookup`, edits }] : [];
+}
+
+export function useOtherTag(
+  {
+    tags = [],
+    registry: {
+      run: { program },
+    },
+  }: Edge,
+  { constraint }: Registration,
+): Fix[] {
+  const theirs = constraint?.tag;
+  const ours = theirs && tags.find(({ key }) => areEqual(key, theirs.key));
+  const value = ours && portableToken(program, theirs.value, theirs.span);
+  return value ? replaceWith(program, ours.span, value) : [];
+}
+
+export function useOtherToken(
+  {
+    tokenSpan,
+    type,
+    registry: {
+      run: { program },
+    },
+  }: Edge,
+  { token, call }: Registration,
+): Fix[] {
+  const written = call?.items[0]?.span;
+  const value = written && tokenSpan !== type?.().span ? portableToken(program, token, written) : undefined;
+  return value ? replaceWith(program, tokenSpan, value) : [];
+}
+
+function replaceWith(program: TypeScriptProgram, span: Span, value: Portable): Fix[] {
+  const {
+    texts: [text = ''],
+    edits,
+  } = spell(program, span.file, [value]);
+  return [{ title: `Ask for ${text} instead`, edits: [...edits, { span, text }] }];
+}

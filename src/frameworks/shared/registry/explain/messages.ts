@@ -1,0 +1,140 @@
+import type { Advice } from '../../../../graph/wiring';
+import { uniqueBy } from '../../../../model/collections';
+import type { Note } from '../../../../model/finding';
+import { spanId } from '../../../../model/span';
+import { nameOf } from '../../../../workspace/paths';
+import { providerName } from '../rules/bindings';
+import type { Catalogue } from '../rules/catalogue';
+import { useOtherTag, useOtherToken } from './fixes';
+import type { RegistryFramework } from '..';
+import { bareName, describeTags } from '../keys';
+import type { Edge, Node, Registration } from '../model';
+
+const NOTE_LIMIT = 5;
+
+/** "Till needs TYPES.Ledger (Symbol(Books))" */
+function requestOf(edge: Edge, consumer: Node): string {
+  const { key, token, tokenSpan, tags, via, registry } = edge;
+  const written = token.kind === 'class' ? '' : registry.run.program.textOf(tokenSpan);
+  const isNamedOtherwise = via !== 'lookup' && /^[\w.]+$/.test(written) && !written.endsWith(bareName(key));
+  const verb = via === 'link' ? 'stands for' : via === 'lookup' ? 'asks for' : 'needs';
+  return `${consumer.name} ${verb} ${isNamedOtherwise ? `${written} (${key.label})` : key.label}${describeTags(tags)}`;
+}
+
+export function explainAbsent(framework: RegistryFramework, catalogue: Catalogue, edge: Edge, consumer: Node): Advice {
+  const { done, noun } = framework.words;
+  const { key, selection, containerGap, registry } = edge;
+  const refusing = selection.status === 'absent' ? selection.registrations : [];
+  const nearestFirst = (other: Registration): number => Number(other.registry.run !== registry.run);
+  const elsewhere = catalogue
+    .of(key)
+    .filter((other) => !refusing.some(({ call }) => call?.span === other.call?.span))
+    .sort((a, b) => nearestFirst(a) - nearestFirst(b));
+  const namesakes = catalogue.namesakesOf(key);
+  const cause =
+    refusing.length > 0
+      ? `but no ${noun} of it accepts that request`
+      : containerGap
+        ? `which is ${done} nowhere in the workspace`
+        : `which is not ${done}`;
+  // A helper may have made several of them at one place.
+  const notes = uniqueBy<Note>(
+    [
+      ...refusing.map((other) => ({
+        text: `${providerName(other)} is ${done} only ${other.constraint?.text ?? ''}.`,
+        span: other.call?.span,
+      })),
+      ...elsewhere.map((other) => ({
+        text: whyNotCounted(other, edge, framework),
+        span: other.removedBy ?? other.call?.span,
+      })),
+      ...namesakes.map((other) => ({
+        text: `${other.key.label} is ${done}, but ${differenceOf(other, edge)}.`,
+        span: other.call?.span,
+      })),
+    ],
+    ({ text, span }) => `${text} ${span ? spanId(span) : ''}`,
+  ).slice(0, NOTE_LIMIT);
+  return {
+    message: `${requestOf(edge, consumer)}, ${cause}${selection.status === 'found' ? ', so the abstract class itself is built' : ''}.`,
+    notes: containerGap
+      ? [...notes, { text: `The container may hold more: ${containerGap.reason}.`, span: containerGap.span }]
+      : notes,
+    fixes: () => [
+      ...refusing.flatMap((other) => useOtherTag(edge, other)),
+      ...namesakes
+        .filter((other) => registry.chain().includes(other.registry))
+        .flatMap((other) => useOtherToken(edge, other)),
+      // A second registration would be a rival of the one that is on its way.
+      ...(elsewhere.some((other) => isNotAwaited(other, edge)) ? [] : framework.fixesFor(edge, elsewhere)),
+    ],
+  };
+}
+
+function isNotAwaited(
+  { phase, removedBy, madeAt, registry: holder }: Registration,
+  { origin, askedAt, registry }: Edge,
+): boolean {
+  return (
+    phase === 'later' &&
+    origin?.phase === 'first' &&
+    !removedBy &&
+    madeAt < askedAt &&
+    registry.chain().includes(holder)
+  );
+}
+
+function whyNotCounted(other: Registration, edge: Edge, { words: { done, verb } }: RegistryFramework): string {
+  const {
+    registry,
+    askedAt,
+    key: { label },
+  } = edge;
+  const { registry: holder, module, removedBy, madeAt, deferredCall, call } = other;
+  if (registry.chain().includes(holder)) {
+    if (madeAt > askedAt) return `${label} is ${done} only after the lookup has run.`;
+    if (isNotAwaited(other, edge))
+      return `${label} is ${done} only after an await, and the lookup does not wait for that.`;
+    return removedBy
+      ? `${label} was ${done}, but is taken away here.`
+      : `A parent container has ${label}, but the child's own hides it.`;
+  }
+  if (holder.chain().includes(registry))
+    return `${label} is ${done} in a child container, which its parent cannot see.`;
+  if (module) return `${module.name} ${verb}s it, but this container does not load that module.`;
+  const file = call?.span.file ?? '';
+  if (holder.run !== registry.run && !registry.run.loaded.has(file) && !holder.span) {
+    return `${nameOf(file)} ${verb}s it, but never runs: nothing imports it, or only for a type, and the compiler drops that import.`;
+  }
+  return holder.run.start.role === 'library' && deferredCall
+    ? `${label} is ${done} in a function that nothing calls.`
+    : `${label} is ${done} in another container.`;
+}
+
+function differenceOf({ token: theirs }: Registration, { token: ours }: Edge): string {
+  if (theirs.kind === 'token' && ours.kind === 'token')
+    return 'that is another symbol: each call of Symbol() makes a new one, whatever its text';
+  if (theirs.kind === ours.kind)
+    return theirs.kind === 'class' ? 'that is another class of the same name' : 'it is spelled differently';
+  const kinds: Partial<Record<typeof ours.kind, string>> = {
+    class: 'a class',
+    token: 'a symbol',
+    constant: 'a string',
+  };
+  return `that token is ${kinds[theirs.kind] ?? "a library's"} and this one ${kinds[ours.kind] ?? "a library's"}`;
+}
+
+export function explainAmbiguous({ words: { noun } }: RegistryFramework, edge: Edge, consumer: Node): Advice {
+  const { registrations } = edge.selection;
+  return {
+    message: `${requestOf(edge, consumer)} as one object, but ${registrations.length} ${noun}s match: ${registrations.map(providerName).join(', ')}.`,
+    notes: [
+      ...registrations
+        .slice(0, NOTE_LIMIT)
+        .map((other) => ({ text: `${providerName(other)} matches.`, span: other.call?.span })),
+      {
+        text: 'Replace the earlier one with rebind, tell them apart with a constraint, or take them all with @multiInject.',
+      },
+    ],
+  };
+}

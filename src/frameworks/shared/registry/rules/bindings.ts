@@ -1,0 +1,65 @@
+import { isClass } from '../../../../languages/ecmascript/runtime/class';
+import { NONE } from '../../../../model/collections';
+import { type Conditions, negate } from '../../../../model/condition';
+import type { BindingKind } from '../../../../model/wiring';
+import type { Registry } from '../read/registry';
+import type { Node, Planned, Registration, Request } from '../model';
+
+const KINDS: Readonly<Record<Registration['provider']['kind'], BindingKind>> = {
+  class: 'class',
+  value: 'value',
+  alias: 'alias',
+  computed: 'method',
+  broken: 'value',
+};
+
+/** The name of the class that it builds, or else of its token. */
+export function providerName({ provider, key }: Registration): string {
+  const type = provider.kind === 'class' ? provider.type : undefined;
+  return type?.kind === 'class' || type?.kind === 'library' ? type.name : key.label;
+}
+
+/** `asked` is the container that builds it. */
+export function nodeOf(registration: Registration, asked: Registry, request?: Request, planned?: Planned): Node {
+  const { key, provider, call, scope, registry } = registration;
+  const type = provider.kind === 'class' ? provider.type : undefined;
+  const definition = isClass(type) ? type.span : undefined;
+  return {
+    key,
+    scope,
+    definition,
+    kind: KINDS[provider.kind],
+    name: providerName(registration),
+    span: call?.span ?? definition,
+    module: registration.module ?? registry.run.groupOf(registry),
+    conditions: conditionsOf(registration),
+    implicit: !call,
+    library: type?.kind === 'library' ? type.library : undefined,
+    type: isClass(type) ? type : undefined,
+    registry: asked,
+    request,
+    planned,
+    isUnrequested: planned?.plan.isUnrequested,
+    edges: [],
+    errors: NONE,
+    value: undefined,
+  };
+}
+
+function conditionsOf({ when, unless }: Registration): Conditions {
+  if (unless.length === 0) return when;
+  const kept = unless
+    .filter(([first]) => first)
+    .map((removal) =>
+      negate(
+        removal.length === 1 && removal[0]
+          ? removal[0]
+          : {
+              id: removal.map(({ id, holds }) => `${id}=${holds}`).join(),
+              holds: true,
+              text: removal.map(({ text }) => text).join(' && '),
+            },
+      ),
+    );
+  return [...when, ...kept];
+}

@@ -1,0 +1,112 @@
+import { booleanOf, type Item, item, UNDEFINED } from '../../../evaluator/values';
+import type { Advice } from '../../../graph/wiring';
+import type { TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
+import type { ClassParameter } from '../../../languages/ecmascript/runtime/class-parts';
+import type { Decoration } from '../../../languages/ecmascript/runtime/decorators';
+import { field } from '../../shared/registry/read/fields';
+import {
+  addInjectable,
+  explainEarlyUse,
+  invalidNeed,
+  foreignGap,
+  hasEmittedTypes,
+  needByType,
+  requiredCount,
+  type Site,
+  unreadNeed,
+} from '../../shared/registry/read/points';
+import type { ClassMetadata, DefinitionError, Need } from '../../shared/registry/model';
+import type { ProgramRun } from '../../shared/registry/read/program-run';
+import { delayPoint } from '../explain/fixes';
+import { tokenNeed, TSYRINGE, unwrapDelay } from './tokens';
+
+const CLASS_DECORATORS = new Set(['injectable', 'singleton', 'scoped', 'autoInjectable']);
+
+/** Whether the container is told of the class's parameters. Another library's decorator may do that too. */
+export function isDecorated(run: ProgramRun, type: TypeScriptClass): boolean {
+  return type.decorations().some((decoration) => !run.owns(decoration) || CLASS_DECORATORS.has(decoration.name));
+}
+
+export function classMetadataOf(run: ProgramRun, type: TypeScriptClass): ClassMetadata {
+  const needs = isDecorated(run, type) ? parameterNeeds(run, type).flat() : [];
+  return { needs, errors: needs.length > 0 ? [] : withoutTypeInfo(run, type) };
+}
+
+/** By position. The types are those of the nearest class that has some recorded; its tokens come along only if it is decorated itself. */
+export function parameterNeeds(run: ProgramRun, type: TypeScriptClass): Need[][] {
+  const typed = type.lineage().find((member) => hasEmittedTypes(run, member));
+  const owner = type.parameters() ? type : typed;
+  return (owner?.parameters() ?? [])
+    .filter(({ isRest }) => !isRest)
+    .map((parameter) => {
+      const site: Site = {
+        span: parameter.span,
+        name: parameter.name,
+        type: () => parameter.type(),
+        via: 'constructor',
+      };
+      const decorations = parameter.decorations();
+      const source = decorations.find((decoration) => run.owns(decoration) && decoration.name.startsWith('inject'));
+      if (source && owner && (owner === type || isDecorated(run, owner))) return needsOf(run, source, site);
+      const gap = source ? undefined : foreignGap(run, decorations);
+      if (gap) return [unreadNeed(run, site, gap)];
+      if (owner !== typed) return [];
+      const need = needByType(run, type, parameter, site, {
+        library: TSYRINGE,
+        explainEarlyUse: (token) => earlyUse(run, token, site),
+      });
+      return [source && owner && need.error ? { ...need, error: lostToken(run, type, owner, parameter) } : need];
+    });
+}
+
+function needsOf(run: ProgramRun, { name, items: [token, second], span }: Decoration, site: Site): Need[] {
+  const written = token ?? item(UNDEFINED, span);
+  if (written.value === UNDEFINED)
+    return [invalidNeed(run, site, { message: `The token ${run.program.textOf(written.span)} is undefined.` })];
+  const need = tokenNeed(run, written, {
+    ...site,
+    many: name.startsWith('injectAll') ? 'own' : undefined,
+    optional: booleanOf(field(second?.value, 'isOptional')),
+    error: unwrapDelay(run, written) ? undefined : earlyUse(run, written, site),
+  });
+  return second && name.endsWith('WithTransform')
+    ? [need, run.needOf(second, { span: second.span, via: 'constructor' })]
+    : [need];
+}
+
+function earlyUse(run: ProgramRun, token: Pick<Item, 'value' | 'span'>, site: Site): Advice | undefined {
+  const early = explainEarlyUse(run, token.span, 'Inject it with @inject(delay(() => …)).');
+  return early && { ...early, fixes: () => delayPoint(run, run.needOf(token, site)) };
+}
+
+function lostToken(run: ProgramRun, type: TypeScriptClass, base: TypeScriptClass, { name }: ClassParameter): Advice {
+  return {
+    message: `${type.name} has no token for ${name}: it inherits the @inject of ${base.name} only if that class is decorated too.`,
+    fixes: () => addInjectable(run, base, TSYRINGE),
+  };
+}
+
+/** The container calls the constructor with no arguments if its `length` allows. */
+function withoutTypeInfo(run: ProgramRun, type: TypeScriptClass): DefinitionError[] {
+  const { span, name } = type;
+  const fixes = isDecorated(run, type) ? undefined : () => addInjectable(run, type, TSYRINGE);
+  const cause = fixes
+    ? 'it has no @injectable() or other class decorator'
+    : 'emitDecoratorMetadata is off and no parameter has @inject';
+  if (requiredCount(type) > 0)
+    return [
+      { code: 'invalid-injection', span, fixes, message: `tsyringe does not know what ${name} needs: ${cause}.` },
+    ];
+  const inherited = type.lineage().find((member) => member.parameters());
+  if (!inherited || requiredCount(inherited) === 0) return [];
+  const message = `${name} passes undefined to the constructor of ${inherited.name}: ${fixes ? cause : 'that class has no decorator'}.`;
+  return [
+    {
+      code: 'undefined-injection',
+      span,
+      isSilent: true,
+      message,
+      fixes: fixes ?? (() => addInjectable(run, inherited, TSYRINGE)),
+    },
+  ];
+}
