@@ -69,10 +69,10 @@ const hosts = {
   optimization: {
     splitChunks: {
       chunks: 'all',
-      cacheGroups: { 'ts-morph': { test: /node_modules[\\/]@ts-morph[\\/]/, name: 'ts-morph', enforce: true } },
+      cacheGroups: { compiler: { test: /node_modules[\\/]@ts-morph[\\/]/, name: 'compiler', enforce: true } },
     },
     // The compiler loads faster when minified. The rest keeps its names, for stack traces that can be read.
-    minimizer: [new EsbuildPlugin({ target: 'node20', minify: true, include: /^ts-morph/ })],
+    minimizer: [new EsbuildPlugin({ target: 'node20', minify: true, include: /^compiler/ })],
   },
   plugins: [
     new webpack.BannerPlugin({ banner: '#!/usr/bin/env node', raw: true, include: /^cli\.js$/ }),

@@ -56,14 +56,20 @@ class DatabaseAnalyzer implements Analyzer {
     return this.ask((languages) => this.analysis(languages), options);
   }
 
-  fixesFor(finding: Finding, options: AnalysisOptions = {}): Promise<readonly Fix[]> {
-    return finding.hasFixes ? this.ask((languages) => this.fixes(languages, finding), options) : Promise.resolve([]);
+  async fixesFor(finding: Finding, options: AnalysisOptions = {}): Promise<readonly Fix[]> {
+    if (!finding.hasFixes) return [];
+    return this.ask(
+      (languages) => this.fixes(languages, finding),
+      options,
+      async ({ frontEnd }) => frontEnd.loadEditing?.(),
+    );
   }
 
   /** Starts over if a file changes on the way. The queries that had ended by then are not lost. */
   private ask<Result>(
     question: (languages: readonly LoadedLanguage[]) => Pausing<Result>,
     { signal, onProgress }: AnalysisOptions,
+    prepare?: (language: LoadedLanguage) => Promise<void>,
   ): Promise<Result> {
     const answer = this.lastQuestion.then(async () => {
       this.onProgress = onProgress;
@@ -71,6 +77,7 @@ class DatabaseAnalyzer implements Analyzer {
         const { revision } = this.database;
         const loaded = await Promise.all(this.languages.map((language) => language.load()));
         const languages = loaded.filter((language) => language !== undefined);
+        if (prepare) await Promise.all(languages.map(prepare));
         const result = await paced(question(languages), () => this.database.revision !== revision, signal);
         if (result !== undefined) return result;
       }

@@ -1,11 +1,24 @@
+import type { DecoratableNode, Node } from 'ts-morph';
 import { ts } from './syntax/compiler';
 import type { TextEdit } from '../../model/finding';
-import type { Span } from '../../model/span';
+import type { Span, TextRange } from '../../model/span';
 import { turnIntoGetter } from './editing/getters';
 import { type Import, type Imported, ImportWriter, namesDeclaredBy } from './editing/imports';
-import { Source } from './editing/source';
+import { type Manipulation, Source } from './editing/source';
 
-export type { Import, Imported };
+export type { Import, Imported, Manipulation };
+
+export interface EditingHost {
+  readonly text: (file: string) => string | undefined;
+  readonly rangeOf: (span: Span) => TextRange;
+  /** The declaring file or the package of a name that a file imports, through barrels and path aliases. */
+  readonly originOf: (file: string, localName: string) => string | undefined;
+  /** Asked for only when an edit is made, so that a check need not load it. */
+  readonly manipulation: () => Manipulation;
+}
+
+const { SyntaxKind: Kind } = ts;
+const DEDENTED = { trimLeadingIndentation: true };
 
 /**
  * Text edits for quick fixes, in the style of the file that they change. A span picks the innermost fitting construct
@@ -15,11 +28,7 @@ export type { Import, Imported };
 export class TypeScriptEditing {
   private latest?: Source;
 
-  /** `originOf` gives the declaring file or the package of a name that a file imports, through barrels and path aliases. */
-  constructor(
-    private readonly text: (file: string) => string | undefined,
-    private readonly originOf: (file: string, localName: string) => string | undefined = () => undefined,
-  ) {}
+  constructor(private readonly host: EditingHost) {}
 
   /** Makes values usable in a file. Ask for all that one fix needs at once, so that the edits do not overlap. */
   imports(file: string, wanted: readonly Import[]): Imported {
@@ -39,15 +48,15 @@ export class TypeScriptEditing {
     const list = statement.importClause?.namedBindings;
     const element =
       list && ts.isNamedImports(list) ? list.elements.find(({ name }) => name.text === localName) : undefined;
-    const origin = this.originOf(file, localName);
+    const origin = this.host.originOf(file, localName);
     if (!element || origin === undefined) return undefined;
     const name = (element.propertyName ?? element.name).text;
-    return this.text(origin) === undefined ? { name, package: origin } : { name, file: origin };
+    return this.host.text(origin) === undefined ? { name, package: origin } : { name, file: origin };
   }
 
   /** A string literal with the file's quotes. */
   quote(file: string, content: string): string {
-    return (this.source(file) ?? new Source(file, '')).quote(content);
+    return this.sourceOrEmpty(file).quote(content);
   }
 
   addElement(array: Span, element: string): TextEdit[] | undefined {
@@ -78,43 +87,47 @@ export class TypeScriptEditing {
         return source.append(literal, literal.properties, [`${name}: [${element}]`]);
       }
       if (ts.isShorthandPropertyAssignment(property))
-        return [source.insert(property.end, `: [...${name}, ${element}]`)];
+        return source.change(property, property.end, (found) =>
+          found.asKindOrThrow(Kind.ShorthandPropertyAssignment).setInitializer(`[...${name}, ${element}]`),
+        );
       if (!ts.isPropertyAssignment(property)) return undefined;
       const list = property.initializer;
       if (ts.isArrayLiteralExpression(list)) return source.append(list, list.elements, [element]);
-      return [source.replace(list.getStart(), list.end, `[...${list.getText()}, ${element}]`)];
+      return source.change(list, list.getStart(), (found) =>
+        found.replaceWithText(`[...${found.getText(DEDENTED)}, ${element}]`),
+      );
     });
   }
 
   /** Puts a decorator, written with its `@`, first on the class, property or parameter. */
   addDecorator(target: Span, decorator: string): TextEdit[] | undefined {
     return this.edit(target, isDecoratable, (source, node) => {
+      const start = node.getStart();
       const [first] = ts.getDecorators(node) ?? [];
-      const ownLine =
-        ts.isClassDeclaration(node) || (first !== undefined && /^[ \t]*\r?\n/.test(source.text.slice(first.end)));
-      return [source.insert(node.getStart(), decorator + (ownLine ? `\n${source.indentAt(node.getStart())}` : ' '))];
+      // ts-morph goes by the kind of declaration, and not by the decorator that is there.
+      if (first)
+        return [source.insert(start, decorator + (source.endsLine(first) ? `\n${source.indentAt(start)}` : ' '))];
+      return source.change(node, start, (found) =>
+        (found as Node & DecoratableNode).addDecorator({ name: decorator.slice(1) }),
+      );
     });
   }
 
   /** The statement comes without a semicolon, here and below. */
   addStatementAfter(anchor: Span, statement: string): TextEdit[] | undefined {
     return this.edit(anchor, isStatementOrBody, (source, node) => {
-      if (!ts.isStatement(node)) return [toBlock(source, node, [node.getText(), statement])];
-      const gap = source.startsLine(node)
-        ? `\n${source.indentAt(node.getStart())}`
-        : `${node.getText().endsWith(';') ? '' : ';'} `;
-      return [
-        source.insert(
-          source.startsLine(node) ? source.pastComment(node.end) : node.end,
-          gap + statement + source.semicolon,
-        ),
-      ];
+      if (!ts.isStatement(node)) return toBlock(source, node, (body) => [body, statement]);
+      const text = statement + source.semicolon;
+      if (!source.startsLine(node))
+        return [source.insert(node.end, `${node.getText().endsWith(';') ? '' : ';'} ${text}`)];
+      // ts-morph would put it between the statement and its comment.
+      return [source.insert(source.pastComment(node.end), `\n${source.indentAt(node.getStart())}${text}`)];
     });
   }
 
   addStatementBefore(anchor: Span, statement: string): TextEdit[] | undefined {
     return this.edit(anchor, isStatementOrBody, (source, node) => {
-      if (!ts.isStatement(node)) return [toBlock(source, node, [statement, `return ${node.getText()}`])];
+      if (!ts.isStatement(node)) return toBlock(source, node, (body) => [statement, `return ${body}`]);
       const end = source.startsLine(node) ? `${source.semicolon}\n${source.indentAt(node.getStart())}` : '; ';
       return [source.insert(node.getStart(), statement + end)];
     });
@@ -123,7 +136,8 @@ export class TypeScriptEditing {
   /** Moves a statement that has its lines to itself in front of an earlier one of the same block. */
   moveStatementBefore(moved: Span, anchor: Span): TextEdit[] | undefined {
     return this.edit(moved, isStatementOrBody, (source, node) => {
-      const target = anchor.file === moved.file ? source.around(anchor, isStatementOrBody) : undefined;
+      const target =
+        anchor.file === moved.file ? source.around(this.host.rangeOf(anchor), isStatementOrBody) : undefined;
       if (
         target?.parent !== node.parent ||
         target.pos >= node.pos ||
@@ -148,13 +162,18 @@ export class TypeScriptEditing {
   }
 
   wrap(expression: Span, before: string, after: string): TextEdit[] {
-    const written = this.text(expression.file)?.slice(expression.start, expression.end) ?? '';
-    return [{ span: expression, text: before + written + after }];
+    const { file, start, end } = this.host.rangeOf(expression);
+    const source = this.sourceOrEmpty(file);
+    return [source.replace(start, end, before + source.text.slice(start, end) + after)];
   }
 
   private importWriter(file: string): ImportWriter {
-    const surroundings = { source: (other: string) => this.source(other), text: this.text, originOf: this.originOf };
-    return new ImportWriter(this.source(file) ?? new Source(file, ''), surroundings);
+    const { text, originOf } = this.host;
+    return new ImportWriter(this.sourceOrEmpty(file), { source: (other) => this.source(other), text, originOf });
+  }
+
+  private sourceOrEmpty(file: string): Source {
+    return this.source(file) ?? new Source(file, '', this.host.manipulation);
   }
 
   private edit<N extends ts.Node>(
@@ -163,14 +182,15 @@ export class TypeScriptEditing {
     change: (source: Source, node: N) => TextEdit[] | undefined,
   ): TextEdit[] | undefined {
     const source = this.source(span.file);
-    const node = source?.around(span, test);
+    const node = source?.around(this.host.rangeOf(span), test);
     return source && node && change(source, node);
   }
 
   private source(file: string): Source | undefined {
-    const text = this.text(file);
+    const text = this.host.text(file);
     if (text === undefined) return undefined;
-    if (this.latest?.file !== file || this.latest.text !== text) this.latest = new Source(file, text);
+    if (this.latest?.file !== file || this.latest.text !== text)
+      this.latest = new Source(file, text, this.host.manipulation);
     return this.latest;
   }
 }
@@ -194,8 +214,17 @@ function isStatementOrBody(node: ts.Node): node is ts.Statement | ts.Expression 
   );
 }
 
-function toBlock(source: Source, body: ts.Node, statements: readonly string[]): TextEdit {
-  const indent = source.indentAt(body.parent.getStart());
-  const lines = statements.map((statement) => `${indent}${source.indentStep}${statement}${source.semicolon}\n`);
-  return source.replace(body.pos, body.end, ` {\n${lines.join('')}${indent}}`);
+/** Replaces an arrow function's expression by a block. */
+function toBlock(
+  source: Source,
+  body: ts.Node,
+  statementsOf: (body: string) => readonly string[],
+): TextEdit[] | undefined {
+  return source.change(body, body.getStart(), (found) =>
+    found.replaceWithText((writer) => {
+      writer.queueIndentationLevel(source.indentAt(body.parent.getStart())).inlineBlock(() => {
+        for (const statement of statementsOf(found.getText(DEDENTED))) writer.writeLine(statement + source.semicolon);
+      });
+    }),
+  );
 }

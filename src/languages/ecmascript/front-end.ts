@@ -4,7 +4,7 @@ import { workspaceOf } from '../../workspace/workspace';
 import { childOf, parentOf } from '../../workspace/paths';
 import type { Workspace } from '../../workspace/types';
 import type { FrontEnd } from '../front-end';
-import { TypeScriptEditing } from './editing';
+import { type Manipulation, TypeScriptEditing } from './editing';
 import { ImportGraph, LoadOrder } from './load-order';
 import type { TypeScriptProgram } from './program';
 import { CanonicalPaths } from './resolution/canonical-paths';
@@ -17,6 +17,11 @@ import { Sources } from './sources';
 export function createTypeScriptFrontEnd(): FrontEnd<TypeScriptProgram> {
   const kept = new Map<string, SourceFile>();
   let sources: Sources | undefined;
+  let loaded: Manipulation | undefined;
+  const manipulation = (): Manipulation => {
+    if (!loaded) throw new Error('An edit was asked for outside a fix.');
+    return loaded;
+  };
   const program = query('TypeScript program', (db) => {
     const workspace = workspaceOf(db);
     const paths = new CanonicalPaths(workspace);
@@ -30,12 +35,25 @@ export function createTypeScriptFrontEnd(): FrontEnd<TypeScriptProgram> {
         return version === undefined ? undefined : Number.parseInt(version);
       },
     });
-    return openProgram(db, workspace, (sources = new Sources(workspace, kept, sources)), resolver);
+    return openProgram(db, workspace, (sources = new Sources(workspace, kept, sources)), resolver, manipulation);
   });
-  return { programOf: (db) => db.get(program), notices: (db) => db.get(program).notices, layoutOf: () => undefined };
+  return {
+    programOf: (db) => db.get(program),
+    notices: (db) => db.get(program).notices,
+    layoutOf: () => undefined,
+    async loadEditing() {
+      loaded = await import('./editing/manipulation');
+    },
+  };
 }
 
-function openProgram(db: Db, workspace: Workspace, sources: Sources, resolver: Resolver): TypeScriptProgram {
+function openProgram(
+  db: Db,
+  workspace: Workspace,
+  sources: Sources,
+  resolver: Resolver,
+  manipulation: () => Manipulation,
+): TypeScriptProgram {
   const linker = new Linker(sources, resolver);
   const loading = lazy(() => ({ imports: new ImportGraph(sources, linker), orders: new Map<string, LoadOrder>() }));
   const configNotices = lazy(() => resolver.configs.noticesFor(new Set(sources.files().map(parentOf))));
@@ -72,6 +90,11 @@ function openProgram(db: Db, workspace: Workspace, sources: Sources, resolver: R
       const { emitDecoratorMetadata, partial = false } = resolver.configs.at(parentOf(file));
       return emitDecoratorMetadata ?? partial;
     },
-    editing: new TypeScriptEditing((file) => workspace.text(file), originOf),
+    editing: new TypeScriptEditing({
+      text: (file) => workspace.text(file),
+      rangeOf: (span) => ({ ...span, inText: true }),
+      originOf,
+      manipulation,
+    }),
   };
 }

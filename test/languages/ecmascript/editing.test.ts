@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { TypeScriptEditing } from '../../../src/languages/ecmascript/editing';
+import * as manipulation from '../../../src/languages/ecmascript/editing/manipulation';
 import type { TextEdit } from '../../../src/model/finding';
 
 const MAIN = 'src/main.ts';
@@ -8,7 +9,12 @@ const STORE = { name: 'Store', file: 'src/data/store.ts' };
 function project(main: string, others: Record<string, string> = {}) {
   const files: Record<string, string> = { [MAIN]: main, [STORE.file]: 'export class Store {}', ...others };
   return {
-    editing: new TypeScriptEditing((file) => files[file]),
+    editing: new TypeScriptEditing({
+      text: (file) => files[file],
+      rangeOf: (span) => ({ ...span, inText: true }),
+      originOf: () => undefined,
+      manipulation: () => manipulation,
+    }),
     at: (text: string) => ({ file: MAIN, start: main.indexOf(text), end: main.indexOf(text) + text.length }),
     apply: (edits: readonly TextEdit[] | undefined, file = MAIN) =>
       edits!
@@ -69,6 +75,14 @@ describe('imports', () => {
     expect(apply(edits)).toBe("import Store from './data/store.js';\nimport { a, b } from 'p';\n\nrun();");
   });
 
+  it.each(['const Store = 1;', 'abstract class Store {}', 'async function Store() {}', 'enum Store {}'])(
+    'exports %s',
+    (code) => {
+      const { editing, apply } = project('', { [STORE.file]: `/** Doc. */\n${code}` });
+      expect(apply(editing.imports(MAIN, [STORE]).edits, STORE.file)).toBe(`/** Doc. */\nexport ${code}`);
+    },
+  );
+
   it('exports what its file keeps to itself', () => {
     const { editing, apply } = project('', { [STORE.file]: '@injectable()\nclass Store {}' });
     expect(apply(editing.imports(MAIN, [STORE]).edits, STORE.file)).toBe('@injectable()\nexport class Store {}');
@@ -81,6 +95,8 @@ describe('lists', () => {
     ['@M({ providers: [\n  A, // first\n] })', '@M({ providers: [\n  A, // first\n  B,\n] })'],
     ['@M({ providers: [\n\tA // first\n] })', '@M({ providers: [\n\tA, // first\n\tB\n] })'],
     ['@M({\n  imports: [],\n})', '@M({\n  imports: [],\n  providers: [B],\n})'],
+    ['@M({ providers: [\n  A,\n  // Old,\n] })', '@M({ providers: [\n  A,\n  B,\n  // Old,\n] })'],
+    ['@M(/* none */)', '@M(/* none */{ providers: [B] })'],
     ['@M({})', '@M({ providers: [B] })'],
     ['@M()', '@M({ providers: [B] })'],
     ['@M({ providers })', '@M({ providers: [...providers, B] })'],
@@ -114,6 +130,7 @@ describe('decorators, statements and expressions', () => {
   it.each([
     ['m(() => {\n    a(); // why\n});', 'm(() => {\n    a(); // why\n    b();\n});'],
     ['c()\nif (x) a()\n', 'c()\nif (x) a()\nb()\n'],
+    ['{\r\n\tm(() => /* why */ a());\r\n}', '{\r\n\tm(() => /* why */ {\r\n\t\ta();\r\n\t\tb();\r\n\t});\r\n}'],
     ['m(() => a());', 'm(() => {\n  a();\n  b();\n});'],
   ])('adds a statement to %j', (before, after) => {
     const { editing, at, apply } = project(before);
@@ -125,6 +142,17 @@ describe('decorators, statements and expressions', () => {
     expect(
       apply([...editing.addStatementBefore(at('get'), 'b()')!, ...editing.wrap(at('A'), 'delay(() => ', ')')]),
     ).toBe('b();\nget(delay(() => A));');
+  });
+
+  it.each([
+    ['class C {\r\n\t@b()\r\n\tx: X;\r\n}', 'class C {\r\n\t@a()\r\n\t@b()\r\n\tx: X;\r\n}'],
+    ['class C {\n  @b() x: X;\n}', 'class C {\n  @a() @b() x: X;\n}'],
+    ['class C {\n   x: X;\n}', 'class C {\n   @a()\n   x: X;\n}'],
+    ['class C { constructor(x: X) {} }\nf(', 'class C { constructor(@a() x: X) {} }\nf('],
+  ])('decorates in %j by one insertion', (before, after) => {
+    const { editing, at, apply } = project(before);
+    const edits = editing.addDecorator(at('x: X'), '@a()')!;
+    expect([apply(edits), edits.map(({ span }) => span.end - span.start)]).toEqual([after, [0]]);
   });
 
   it('escapes a string', () => {

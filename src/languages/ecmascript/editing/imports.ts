@@ -1,8 +1,9 @@
 import path from 'node:path';
+import type { ModifierableNode, Node } from 'ts-morph';
 import { ts } from '../syntax/compiler';
 import { append } from '../../../model/collections';
 import type { TextEdit } from '../../../model/finding';
-import type { Source } from './source';
+import type { NewImport, Source } from './source';
 
 /** A value to bring into a file: a top-level declaration of a workspace file, or an export of a package. */
 export type Import =
@@ -28,8 +29,7 @@ export class ImportWriter {
   private readonly edits: TextEdit[] = [];
   private readonly extended = new Map<ts.NamedImports, string[]>();
   private readonly named = new Map<string, string[]>();
-  /** Whole import declarations, without their semicolons. */
-  private readonly lines: string[] = [];
+  private readonly unnamed: NewImport[] = [];
   private readonly madeValues = new Set<ts.Node>();
   private readonly written = new Map<string, string>();
   private readonly taken: Set<string>;
@@ -54,7 +54,7 @@ export class ImportWriter {
 
   /** `import './file'` */
   writeBare(file: string): TextEdit[] {
-    this.lines.push(`import ${this.source.quote(this.specifierOf({ name: '', file }))}`);
+    this.unnamed.push({ moduleSpecifier: this.specifierOf({ name: '', file }) });
     return this.newDeclarations();
   }
 
@@ -86,8 +86,12 @@ export class ImportWriter {
   private asValue(node: ts.ImportClause | ts.ImportSpecifier, name: string): string {
     if (isTypeOnly(node) && !this.madeValues.has(node)) {
       this.madeValues.add(node);
-      const keyword = /^type\s*/.exec(node.getText())?.[0] ?? '';
-      this.edits.push(this.source.replace(node.getStart(), node.getStart() + keyword.length, ''));
+      const edits = this.source.change(node, node.getStart(), (found) =>
+        (found.asKind(ts.SyntaxKind.ImportClause) ?? found.asKindOrThrow(ts.SyntaxKind.ImportSpecifier)).setIsTypeOnly(
+          false,
+        ),
+      );
+      this.edits.push(...(edits ?? []));
     }
     return name;
   }
@@ -98,9 +102,9 @@ export class ImportWriter {
     this.taken.add(local);
     const exported = this.exportedName(value);
     const sameModule = this.source.imports.filter((declaration) => this.leadsTo(declaration, value));
-    const specifier = sameModule[0]?.moduleSpecifier.getText() ?? this.source.quote(this.specifierOf(value));
+    const specifier = sameModule[0] ? specifierText(sameModule[0]) : this.specifierOf(value);
     if (exported === 'default') {
-      this.lines.push(`import ${local} from ${specifier}`);
+      this.unnamed.push({ defaultImport: local, moduleSpecifier: specifier });
       return local;
     }
     const element = exported === local ? local : `${exported} as ${local}`;
@@ -115,11 +119,11 @@ export class ImportWriter {
   /** The name under which the value can be imported; exports it first if its file does not. */
   private exportedName(value: Import): string {
     const found = this.exportOf(value);
-    if (found?.edit) this.edits.push(found.edit);
+    this.edits.push(...(found?.addExport?.() ?? []));
     return found?.name ?? value.name;
   }
 
-  private exportOf(value: Import): { name: string; edit?: TextEdit } | undefined {
+  private exportOf(value: Import): { name: string; addExport?: () => TextEdit[] | undefined } | undefined {
     const target = 'file' in value ? this.surroundings.source(value.file) : undefined;
     if (!target) return undefined;
     const { statements } = target.tree;
@@ -144,7 +148,11 @@ export class ImportWriter {
     if (modifiers.some(({ kind }) => kind === ts.SyntaxKind.ExportKeyword)) return { name: value.name };
     const keyword =
       modifiers[0] ?? declaration.getChildren().find(({ kind }) => kind === ts.SyntaxKind.ClassKeyword) ?? declaration;
-    return { name: value.name, edit: target.insert(keyword.getStart(), 'export ') };
+    const addExport = (): TextEdit[] | undefined =>
+      target.change(declaration, keyword.getStart(), (found) =>
+        (found as Node & ModifierableNode).toggleModifier('export', true),
+      );
+    return { name: value.name, addExport };
   }
 
   private leadsTo(declaration: ts.ImportDeclaration, value: Import): boolean {
@@ -180,12 +188,11 @@ export class ImportWriter {
 
   private newDeclarations(): TextEdit[] {
     const { source } = this;
-    const padding = source.imports.some(({ importClause }) => /\{\w/.test(importClause?.getText() ?? '')) ? '' : ' ';
-    const named = [...this.named].map(
-      ([specifier, names]) => `import {${padding}${names.join(', ')}${padding}} from ${specifier}`,
-    );
-    const lines = [...this.lines, ...named].map((line) => line + source.semicolon).join('\n');
-    if (!lines) return [];
+    const named = [...this.named].map(([moduleSpecifier, namedImports]) => ({ moduleSpecifier, namedImports }));
+    const declarations = [...this.unnamed, ...named];
+    if (declarations.length === 0) return [];
+    // ts-morph would put them above a `#!` line, or between an import and its comment.
+    const lines = source.print(declarations);
     const last = source.imports.at(-1);
     if (last) return [source.insert(source.pastComment(last.end), `\n${lines}`)];
     return [source.insert(source.tree.statements[0]?.getStart(source.tree, true) ?? 0, `${lines}\n\n`)];
