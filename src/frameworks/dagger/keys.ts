@@ -11,15 +11,11 @@ import {
   typeId,
   typeLabel,
 } from '../../languages/jvm/types';
+import { QUALIFIER, SCOPE, PROVIDER } from '../shared/jvm/jsr330';
+import { annotationsMarked } from '../shared/jvm/annotations';
 import type { DaggerKey, Element, Request } from './model';
-import { DEFERRING, LAZY, MAP, PRODUCING, PROVIDER, QUALIFIER, SCOPE, SET } from './names';
-
-/** Annotations that are often met without their library, and are no qualifiers. */
-const NO_QUALIFIER = [
-  /^(java|javax|jakarta|android|androidx\.annotation|lombok|kotlin|org\.(jetbrains|jspecify|checkerframework))\./,
-  /^(com\.google\.(errorprone|common)|edu\.umd\.cs\.findbugs)\./,
-  /\.(Nullable|NonNull|Nonnull|NotNull)$/,
-];
+import { DEFERRING, LAZY, MAP, PRODUCING, SET } from './names';
+import { LIBRARIES } from './libraries';
 
 export function keyOf(written: JavaType, qualifier?: Annotation): DaggerKey {
   const type = boxed(written);
@@ -35,8 +31,8 @@ export function membersKeyOf(type: JavaType): DaggerKey {
   return { ...keyOf(type), id: `members of ${typeId(type)}`, isMembers: true };
 }
 
-export function qualifiersOf({ annotations }: Annotated): Annotation[] {
-  return annotations.filter(({ type }) => type.annotation(...QUALIFIER));
+export function qualifiersOf(element: Annotated): Annotation[] {
+  return annotationsMarked(element, QUALIFIER);
 }
 
 /** An annotation whose declaration is absent is taken for a qualifier; `mayBeSame` allows for its being none. */
@@ -45,11 +41,11 @@ export function qualifierOf(element: Annotated): Annotation | undefined {
 }
 
 export function isUnknownAnnotation({ type }: Annotation): boolean {
-  return !NO_QUALIFIER.some((pattern) => pattern.test(type.qualifiedName)) && type.origin === 'absent';
+  return !LIBRARIES.nonQualifiers.some((pattern) => pattern.test(type.qualifiedName)) && type.origin === 'absent';
 }
 
-export function scopesOf({ annotations }: Annotated): Annotation[] {
-  return annotations.filter(({ type }) => type.annotation(...SCOPE));
+export function scopesOf(element: Annotated): Annotation[] {
+  return annotationsMarked(element, SCOPE);
 }
 
 /** The argument at an index, if the type is one of the named classes. */

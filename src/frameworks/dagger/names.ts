@@ -1,9 +1,5 @@
-const jsr330 = (name: string): string[] => [`javax.inject.${name}`, `jakarta.inject.${name}`];
+import { PROVIDER } from '../shared/jvm/jsr330';
 
-export const INJECT = jsr330('Inject');
-export const QUALIFIER = jsr330('Qualifier');
-export const SCOPE = jsr330('Scope');
-export const SINGLETON = jsr330('Singleton');
 export const REUSABLE = 'dagger.Reusable';
 export const PRODUCTION_SCOPE = 'dagger.producers.ProductionScope';
 
@@ -29,7 +25,6 @@ export const ASSISTED_INJECT = 'dagger.assisted.AssistedInject';
 export const ASSISTED_FACTORY = 'dagger.assisted.AssistedFactory';
 
 export const LAZY = 'dagger.Lazy';
-export const PROVIDER = jsr330('Provider');
 export const DEFERRING = [...PROVIDER, LAZY];
 export const PRODUCING = ['dagger.producers.Producer', 'dagger.producers.Produced'];
 export const MEMBERS_INJECTOR = 'dagger.MembersInjector';

@@ -4,7 +4,6 @@ export const FRAMEWORK = 'Eclipse e4';
 
 const CONTEXTS = 'org.eclipse.e4.core.contexts';
 const ANNOTATIONS = 'org.eclipse.e4.core.di.annotations';
-const standard = (name: string): string[] => [`javax.${name}`, `jakarta.${name}`];
 
 export const CONTEXT = `${CONTEXTS}.IEclipseContext`;
 export const CONTEXT_FACTORY = `${CONTEXTS}.EclipseContextFactory`;
@@ -15,12 +14,6 @@ export const ACTIVE = `${CONTEXTS}.Active`;
 export const CREATABLE = `${ANNOTATIONS}.Creatable`;
 export const OPTIONAL = `${ANNOTATIONS}.Optional`;
 export const EXECUTE = `${ANNOTATIONS}.Execute`;
-export const INJECT = standard('inject.Inject');
-export const NAMED = standard('inject.Named');
-export const PROVIDER = standard('inject.Provider');
-export const QUALIFIER = standard('inject.Qualifier');
-export const SINGLETON = standard('inject.Singleton');
-export const POST_CONSTRUCT = standard('annotation.PostConstruct');
 
 export const OUTLINES: Outlines = {
   [CONTEXTS]: [

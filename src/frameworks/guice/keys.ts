@@ -2,9 +2,10 @@ import { type Annotation, valueId } from '../../languages/jvm/annotations';
 import type { JavaClass } from '../../languages/jvm/java-class';
 import { type JavaType, boxed, classOf, partsOf, typeId, typeLabel } from '../../languages/jvm/types';
 import type { Gap, Key } from '../../model/wiring';
+import { NAMED as STANDARD_NAMED } from '../shared/jvm/jsr330';
 
 export const NAMED = 'com.google.inject.name.Named';
-const NAMED_ANNOTATIONS = [NAMED, 'javax.inject.Named', 'jakarta.inject.Named'];
+const NAMED_ANNOTATIONS = [NAMED, ...STANDARD_NAMED];
 export const ASSISTED = 'com.google.inject.assistedinject.Assisted';
 
 /** Names that many nested classes share. */

@@ -41,13 +41,3 @@ export const ENABLE_PROPERTIES = `${BOOT}.context.properties.EnableConfiguration
 export const PROPERTIES_SCAN = `${BOOT}.context.properties.ConfigurationPropertiesScan`;
 export const TEST_CONFIGURATION = `${BOOT}.test.context.TestConfiguration`;
 export const TEST_COMPONENT = `${BOOT}.test.context.TestComponent`;
-
-/** A class of the Java standards under both of its names. */
-export function standard(name: string): string[] {
-  return [`javax.${name}`, `jakarta.${name}`];
-}
-
-/** `FooBar` is `fooBar`, but `SMSChannel` keeps its capital. */
-export function decapitalize(name: string): string {
-  return /^\p{Lu}\p{Lu}/u.test(name) ? name : name.charAt(0).toLowerCase() + name.slice(1);
-}

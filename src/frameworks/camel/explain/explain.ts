@@ -5,7 +5,9 @@ import { uniqueBy } from '../../../model/collections';
 import type { Fix, Note } from '../../../model/finding';
 import { literally } from '../../../model/patterns';
 import { spanId } from '../../../model/span';
-import { type OtherRegistries, decapitalized } from '../rules/other-registries';
+import { nearNames } from '../../../model/near-names';
+import { decapitalize } from '../../shared/jvm/jsr330';
+import { type OtherRegistries } from '../rules/other-registries';
 import { type Application, type Bean, type Use, majorVersionOf } from '../model';
 
 const MOST_NEAR_MATCHES = 5;
@@ -58,7 +60,7 @@ export class Explainer {
         ...similar.flatMap(({ aliases: [alias = ''] = [] }) =>
           this.replacing(use, beanName ?? '', alias, `Use "${alias}"`),
         ),
-        ...(isByClassOnly ? [] : makeable.flatMap((one) => this.binding(beanName ?? decapitalized(one.name), one))),
+        ...(isByClassOnly ? [] : makeable.flatMap((one) => this.binding(beanName ?? decapitalize(one.name), one))),
         ...(use.isCall && type ? makeable.flatMap((one) => this.naming(use, one)) : []),
       ],
     };
@@ -161,16 +163,9 @@ function subjectOf({ name, isRoute }: Bean): string {
   return isRoute ? `The route ${name}` : name;
 }
 
-/** Its name differs in case or by a few letters at one place, or it is of the class that is meant. */
+/** Its name is spelled much the same, or it is of the class that is meant. */
 function isSimilar({ aliases = [], type }: Bean, name: string, meant: readonly JavaClass[]): boolean {
   const [alias] = aliases;
   if (alias === undefined || aliases.includes(name)) return false;
-  const [a, b] = [alias.toLowerCase(), name.toLowerCase()];
-  const shorter = Math.min(a.length, b.length);
-  let [head, tail] = [0, 0];
-  while (head < shorter && a[head] === b[head]) head++;
-  while (head + tail < shorter && a.at(-1 - tail) === b.at(-1 - tail)) tail++;
-  return (
-    (shorter > 3 && Math.max(a.length, b.length) - head - tail <= 2) || (type !== undefined && meant.includes(type))
-  );
+  return nearNames(name, [alias]).length > 0 || (type !== undefined && meant.includes(type));
 }

@@ -12,6 +12,8 @@ import type { Span } from '../../../model/span';
 import { isSyntaxError } from '../../../model/syntax-errors';
 import type { SourceSet } from '../../../workspace/types';
 import { exploreOutermost, nameOfCode, placeOfCode } from '../../shared/jvm/entry-points';
+import { ExpectedFailures } from '../../shared/jvm/expected-failures';
+import { limitMet } from '../../shared/limit-notices';
 import { CamelMain } from './camel-main';
 import { Handles } from './handles';
 import {
@@ -43,6 +45,7 @@ export interface Exploration {
 export class Explorer {
   readonly notices: Report[] = [];
   readonly runtime: JavaRuntime;
+  readonly failures: ExpectedFailures;
   readonly handles = new Handles(this);
   readonly files: RouteFiles;
   readonly applications: Application[] = [];
@@ -60,10 +63,11 @@ export class Explorer {
 
   constructor(readonly java: JavaProgram) {
     this.files = new RouteFiles(java, this.notices);
-    this.runtime = java.createRuntime({
+    this.failures = new ExpectedFailures(java, {
       intercept: (call) => this.intercept(call),
       replace: (method) => void this.entered?.add(method),
     });
+    this.runtime = this.failures.runtime;
   }
 
   explore(): Exploration[] {
@@ -91,11 +95,11 @@ export class Explorer {
       for (const main of this.mains) main.build();
       this.mains = [];
       const { cutShort } = evaluator;
-      if (!cutShort) return;
-      for (const { registry } of applications) registry.gaps.push(cutShort);
-      if (!isSyntaxError(cutShort) && (!sourceSet.test || applications.length > 0))
+      if (cutShort) for (const { registry } of applications) registry.gaps.push(cutShort);
+      const limit = limitMet(evaluator);
+      if (limit && !isSyntaxError(limit) && (!sourceSet.test || applications.length > 0))
         this.notices.push(
-          exhausted(place, `Part of this code was not searched for routes and beans: ${cutShort.reason}.`),
+          exhausted(place, `Part of this code was not searched for routes and beans: ${limit.reason}.`),
         );
     });
   }

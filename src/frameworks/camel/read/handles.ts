@@ -82,7 +82,8 @@ export class Handles {
 
   start(application: Application): void {
     const { isCaught, path } = this.explorer.runtime.evaluator;
-    if (application.code && !isCaught && path.length === 0) application.demand = 'certain';
+    if (this.explorer.failures.isExpected) application.demand = 'none';
+    else if (application.code && !isCaught && path.length === 0) application.demand = 'certain';
     application.startedAt ??= this.explorer.tick();
   }
 

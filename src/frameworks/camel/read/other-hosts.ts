@@ -1,25 +1,24 @@
 import { type Item, type Value, callWith, item } from '../../../evaluator/values';
 import type { JavaClass } from '../../../languages/jvm/java-class';
 import { findMethods } from '../../../languages/jvm/runtime/dispatch';
+import { isClassSwitchedOff } from '../../shared/jvm/tests';
+import { LIBRARIES } from '../libraries';
 import { CamelMain } from './camel-main';
 import { type Application, newApplication } from '../model';
 import { PACKAGE, ROUTE_BUILDER_CLASS, inherits } from '../names';
 import { postProcess } from './post-processing';
 import type { Explorer } from './explorer';
 
-const TEST_SUPPORT = /^org\.apache\.camel\.test\.(junit\d\.|main\.junit\d\.)?Camel(Main)?TestSupport$/;
-/** These find the route builders of a project by themselves. */
-const DISCOVERING_LIBRARY = /^org\.apache\.camel(\.quarkus:|:camel-cdi$)/;
-
 /** One context for each test that extends `CamelTestSupport` or `CamelMainTestSupport`. */
 export function readTests(explorer: Explorer): Application[] {
   return explorer.java
     .classesMentioning(`${PACKAGE}.test`)
-    .filter((one) => !one.isAbstract && inherits(one, TEST_SUPPORT))
+    .filter((one) => !one.isAbstract && inherits(one, LIBRARIES.testBaseClasses))
     .map((test) => {
       const application = newApplication(test.id, test.name, test.sourceSet, { span: test.nameSpan });
       // Advice replaces steps of the routes before they start.
       if (/adviceWith/i.test(explorer.java.textOf(test.span))) application.demand = 'none';
+      if (isClassSwitchedOff(test)) application.demand = 'none';
       application.registry.gaps.push({ reason: 'the test may bind more beans while it runs', span: test.nameSpan });
       explorer.run(test.sourceSet, test.nameSpan, [application], () => setUp(explorer, application, test));
       return application;
@@ -69,7 +68,7 @@ export function readRemainingRoutes(explorer: Explorer): void {
     if (!sourceSet.test) files.load(explorer.unseen(sourceSet), files.stepsOf(file), file);
   }
   for (const application of explorer.unseenOnes) {
-    if (application.sourceSet.libraries.some(({ name }) => DISCOVERING_LIBRARY.test(name)))
+    if (application.sourceSet.libraries.some(({ name }) => LIBRARIES.discoveringRuntimes.test(name)))
       application.demand = 'possible';
   }
 }

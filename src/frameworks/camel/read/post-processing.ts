@@ -4,6 +4,7 @@ import type { Annotated, JavaField, JavaMethod, JavaParameter } from '../../../l
 import { type JavaObject, classOfValue, isJavaObject } from '../../../languages/jvm/runtime/values';
 import { classOf, isClass } from '../../../languages/jvm/types';
 import type { Span } from '../../../model/span';
+import { ownLineage } from '../../shared/jvm/jsr330';
 import {
   type Application,
   type Bean,
@@ -15,11 +16,9 @@ import {
   namedBean,
 } from '../model';
 import { BEAN_INJECT, BIND_TO_REGISTRY, CAMEL_CONTEXT, ENDPOINT_ANNOTATIONS, PACKAGE, REGISTRY } from '../names';
+import { LIBRARIES } from '../libraries';
 import type { Explorer } from './explorer';
 import { References, byType } from './references';
-
-const SUPPLIED =
-  /^org\.apache\.camel\.(.*\.)?(\w*CamelContext|Registry|TypeConverter|(Fluent)?ProducerTemplate|ConsumerTemplate)$/;
 
 /** What a class's `@BeanInject` members ask for, and the beans that the endpoints of its other injected members name. */
 export function injectionsOf(declaration: JavaClass): Use[] {
@@ -121,7 +120,7 @@ function useOf(variable: JavaField | JavaParameter, marked: Annotated, via: Use[
   const beanName = annotation?.string();
   if (beanName)
     return [{ key: { ...nameKey(beanName), declaredAt: type?.declaredAt }, beanName, type, span, via, name }];
-  if (!type || SUPPLIED.test(type.qualifiedName)) return [];
+  if (!type || LIBRARIES.suppliedTypes.test(type.qualifiedName)) return [];
   const excuse = annotation?.isWritten('value') && beanName === undefined ? 'its name cannot be read' : undefined;
   return [byType(type, span, { via, name, excuse })];
 }
@@ -132,8 +131,4 @@ function exactClassOf(value: Value): JavaClass | undefined {
 
 function isBound(marked: Annotated): boolean {
   return marked.annotation(BIND_TO_REGISTRY) !== undefined;
-}
-
-function ownLineage({ lineage }: JavaClass): JavaClass[] {
-  return lineage.filter(({ isInWorkspace }) => isInWorkspace);
 }

@@ -2,45 +2,8 @@ import { HOLE } from '../../../evaluator/values';
 import type { JavaClass } from '../../../languages/jvm/java-class';
 import type { Span } from '../../../model/span';
 import { type Use, nameKey, typeKey } from '../model';
+import { LIBRARIES } from '../libraries';
 
-/** Components whose path is the name of a bean, unless an option or a bean of the right type takes its place. */
-const NAMED_BY_PATH = /^(mongodb3?|mongodb-gridfs|jdbc|spring-jdbc|ldap|ldif|spring-ldap|spring-batch|dataset)$/;
-/** Options that take an object. In any other, `#general` may be plain text. */
-const OBJECT_OPTION = new RegExp(
-  `(${[
-    'Factory',
-    'Strategy',
-    'Repository',
-    'Manager',
-    'DataSource',
-    'Client',
-    'Filter',
-    'Handler',
-    'Processor',
-    'Service',
-    'Policy',
-    'Converter',
-    'ContextParameters',
-    'Configuration',
-    'Provider',
-    'Resolver',
-    'Sorter',
-    'Codec',
-    'Encoders?',
-    'Decoders?',
-    'Listener',
-    'Executor',
-    'Formatter',
-    'Comparator',
-    'Mapper',
-    'Binding',
-    'Queue',
-    'Timer',
-    'Pool',
-    'Connection',
-  ].join('|')})$`,
-  'i',
-);
 /** Options of a step, in any DSL, whose value is the name of a bean. */
 const BEAN_OPTION =
   /^(aggregationStrategy|aggregationRepository|idempotentRepository|messageIdRepository|strategy|onPrepare|routePolicy)(Ref)?$/;
@@ -109,7 +72,7 @@ export class References {
 
   inUriOption(option: string, value: string, span: Span): Use[] {
     if (!/^#(bean:|type:|[\w$.-]+(,|$))/.test(value) || value === '#autowired') return [];
-    const isObject = /^#\w+:/.test(value) || OBJECT_OPTION.test(option);
+    const isObject = /^#\w+:/.test(value) || LIBRARIES.objectOptions.test(option);
     return value
       .split(',')
       .filter((part) => /^\s*#(?!class:)/.test(part))
@@ -122,7 +85,7 @@ export class References {
     if (scheme === 'class') return [this.byClassName(path, span, { isCall: true, demand: 'possible' })];
     if (scheme === 'ref') return [this.byName(path, span)];
     if (
-      !NAMED_BY_PATH.test(scheme) ||
+      !LIBRARIES.componentsNamingBeans.test(scheme) ||
       (!isComputed(path) && /[:/@]/.test(path)) ||
       options.has('hosts') ||
       options.has('mongoConnection') ||

@@ -4,6 +4,7 @@ import { classOf } from '../../../languages/jvm/types';
 import { attributeOf, descendantsOf, parseXml } from '../../../languages/markup/xml';
 import { lazy } from '../../../model/collections';
 import type { SourceSet } from '../../../workspace/types';
+import { decapitalize } from '../../shared/jvm/jsr330';
 import { type Application, type Bean, moduleOf, moduleOfFile, namedBean, registriesOf } from '../model';
 import type { Exploration } from '../read/explorer';
 
@@ -11,10 +12,6 @@ const NAMING = 'Named|Identifier|BindToRegistry|Component|Service|Repository|Bea
 const NAMING_FILE = new RegExp(`@(?:\\w+\\.)*(?:${NAMING})\\b`);
 const NAMING_ANNOTATION = new RegExp(`^(?:${NAMING})$`);
 const BEAN_FILE = /springframework\.org\/schema\/beans|osgi\.org\/xmlns\/blueprint/;
-
-export function decapitalized(name: string): string {
-  return /^\p{Lu}{2}/u.test(name) ? name : name.charAt(0).toLowerCase() + name.slice(1);
-}
 
 /** The beans that are declared outside an application's own registry, and that may be in it all the same. */
 export class OtherRegistries {
@@ -65,7 +62,7 @@ export class OtherRegistries {
         .find(Boolean);
       return annotations.length === 0
         ? []
-        : [written ?? (annotations[0]?.name === 'BindToRegistry' ? fallback : decapitalized(fallback))];
+        : [written ?? (annotations[0]?.name === 'BindToRegistry' ? fallback : decapitalize(fallback))];
     };
     return this.java.classesMentioning(NAMING_FILE).flatMap((owner) => [
       ...nameOf(owner, owner.name).map((name) => namedBean(name, owner.nameSpan, owner, { kind: 'class' })),

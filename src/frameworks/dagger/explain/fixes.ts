@@ -4,6 +4,7 @@ import type { JavaClass } from '../../../languages/jvm/java-class';
 import { classOf, qualifiedLabel, typeId } from '../../../languages/jvm/types';
 import { uniqueBy } from '../../../model/collections';
 import type { Fix } from '../../../model/finding';
+import { INJECT } from '../../shared/jvm/jsr330';
 import { componentOf } from '../read/components';
 import type { MissingBinding } from '../rules/uncertainty';
 import { implicitDeclaration, injectConstructorsOf } from '../read/injectables';
@@ -14,7 +15,6 @@ import {
   BINDS,
   BINDS_OPTIONAL_OF,
   CREATOR,
-  INJECT,
   INSTALL_IN,
   LAZY,
   MAP,

@@ -1,10 +1,11 @@
 import type { Advice } from '../../../graph/wiring';
 import { classOf, typeId, typeLabel } from '../../../languages/jvm/types';
 import type { Note } from '../../../model/finding';
+import { markedMembersOf } from '../../shared/jvm/jsr330';
 import { looseLabel } from '../read/catalogue';
 import type { Uncertainty, MissingBinding } from '../rules/uncertainty';
 import { missingFixes } from './fixes';
-import { implicitDeclaration, injectedMembersOf } from '../read/injectables';
+import { implicitDeclaration } from '../read/injectables';
 import { collectionKeyOf, keyOf } from '../keys';
 import type { Declaration } from '../model';
 import { CREATOR, MAP, OPTIONAL, SET } from '../names';
@@ -126,7 +127,7 @@ function typeNotes(missing: MissingBinding): Note[] {
     return [{ text: `${name} is generic, and is built only with exact type arguments.`, span }];
   return [
     {
-      text: `${name} has no @Inject constructor${injectedMembersOf(type).length > 0 ? '; @Inject members are not enough' : ''}.`,
+      text: `${name} has no @Inject constructor${markedMembersOf(type).length > 0 ? '; @Inject members are not enough' : ''}.`,
       span,
     },
   ];

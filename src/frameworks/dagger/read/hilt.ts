@@ -3,13 +3,14 @@ import type { JavaClass } from '../../../languages/jvm/java-class';
 import { NOWHERE } from '../../../languages/jvm/members';
 import { classOf } from '../../../languages/jvm/types';
 import { lazy, uniqueBy } from '../../../model/collections';
+import { SINGLETON } from '../../shared/jvm/jsr330';
 import type { ClassPath } from './class-path';
 import { boundInstancesOf, entryMethodsOf, valueOf } from './components';
 import { abstractMethodsOf } from './injectables';
 import { keyOf, membersKeyOf, scopesOf } from '../keys';
 import type { ComponentGap, Component, Declaration, Request } from '../model';
 import { blanksOf, contributionOf } from './modules';
-import { INSTALL_IN, MODULE, SINGLETON } from '../names';
+import { INSTALL_IN, MODULE } from '../names';
 
 const ANDROID = 'dagger.hilt.android';
 const TESTING = `${ANDROID}.testing`;

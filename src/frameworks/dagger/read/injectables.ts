@@ -1,12 +1,13 @@
-import { methodsOf, overrides, supertypesOf, typeAsMemberOf } from '../../../languages/jvm/hierarchy';
+import { methodsOf, typeAsMemberOf } from '../../../languages/jvm/hierarchy';
 import type { JavaClass } from '../../../languages/jvm/java-class';
 import { untilEdit } from '../../../languages/jvm/lifetimes';
-import type { JavaMember, JavaMethod } from '../../../languages/jvm/members';
+import type { JavaMethod } from '../../../languages/jvm/members';
 import { type ClassType, type JavaType, classOf, isTooDeep, typeLabel } from '../../../languages/jvm/types';
 import { cached } from '../../../model/collections';
+import { INJECT, injectedMembers } from '../../shared/jvm/jsr330';
 import { argumentOf, keyOf, requestOf, scopesOf } from '../keys';
 import type { DaggerKey, Declaration, Request } from '../model';
-import { ASSISTED, ASSISTED_FACTORY, ASSISTED_INJECT, INJECT, MEMBERS_INJECTOR } from '../names';
+import { ASSISTED, ASSISTED_FACTORY, ASSISTED_INJECT, MEMBERS_INJECTOR } from '../names';
 
 const implicitsOf = untilEdit(() => new Map<string, Declaration | undefined>());
 
@@ -63,32 +64,21 @@ export function abstractMethodsOf(type: JavaClass): JavaMethod[] {
   return methodsOf(type).filter(({ isAbstract }) => isAbstract);
 }
 
-/** The class's own fields and methods with `@Inject`. */
-export function injectedMembersOf(type: JavaClass): JavaMember[] {
-  return [...type.fields, ...type.methods].filter((member) => member.annotation(...INJECT));
-}
-
 export function parameterRequests(method: JavaMethod, owner: ClassType, via: Request['via']): Request[] {
   return method.parameters
     .filter((parameter) => !parameter.annotation(ASSISTED))
     .map((parameter) => requestOf(parameter, typeAsMemberOf(parameter.type, method, owner), via));
 }
 
-/** Superclasses first. An overridden method is injected only if the overriding one has `@Inject`. */
+/** Dagger also injects the members that a class inherits from a library. */
 function memberRequests(type: JavaType): Request[] {
   if (type.kind !== 'class') return [];
-  const classes = supertypesOf(type)
-    .map(({ declaration }) => declaration)
-    .filter(({ isInterface }) => !isInterface);
-  const isOverridden = (method: JavaMethod): boolean =>
-    classes
-      .slice(0, classes.indexOf(method.owner))
-      .some(({ methods }) => methods.some((other) => overrides(other, method, type.declaration)));
-  const members = classes.toReversed().flatMap(injectedMembersOf);
-  return members
+  const owners = type.declaration.lineage.filter(({ isInterface }) => !isInterface).reverse();
+  return injectedMembers(type.declaration, { owners })
     .filter((member) => !member.isStatic && member.visibility !== 'private')
-    .flatMap((member) => {
-      if (member.kind === 'field') return [requestOf(member, typeAsMemberOf(member.type, member, type), 'field')];
-      return isOverridden(member) ? [] : parameterRequests(member, type, 'method');
-    });
+    .flatMap((member) =>
+      member.kind === 'field'
+        ? [requestOf(member, typeAsMemberOf(member.type, member, type), 'field')]
+        : parameterRequests(member, type, 'method'),
+    );
 }

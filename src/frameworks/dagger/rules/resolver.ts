@@ -3,10 +3,11 @@ import { cached, groupBy } from '../../../model/collections';
 import { withCommas } from '../../../model/numbers';
 import type { Span } from '../../../model/span';
 import type { Binding, Module } from '../../../model/wiring';
+import { PROVIDER } from '../../shared/jvm/jsr330';
 import type { ClassPath } from '../read/class-path';
 import { argumentOf, collectionKeyOf, keyOf, unwrap } from '../keys';
 import type { Component, DaggerKey, Declaration, Request } from '../model';
-import { LAZY, MAP, OPTIONAL, PRODUCES, PROVIDER, REUSABLE } from '../names';
+import { LAZY, MAP, OPTIONAL, PRODUCES, REUSABLE } from '../names';
 import { usesDagger } from '../read/version';
 
 /** Keeps a family of generic classes that expand each other from filling the memory. */

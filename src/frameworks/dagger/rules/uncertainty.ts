@@ -6,10 +6,8 @@ import { type Catalogue, USES_DAGGER, looseLabel } from '../read/catalogue';
 import type { Hierarchy } from '../read/hierarchies';
 import { collectionKeyOf, mayBeSame } from '../keys';
 import type { ComponentGap, DaggerKey } from '../model';
+import { LIBRARIES } from '../libraries';
 import type { Edge, Node } from './resolver';
-
-/** The platforms' classes have no `@Inject` constructors. */
-const PLATFORM = /^(java|javax|android|androidx|kotlin)\./;
 
 /** A request for which no binding was found. */
 export interface MissingBinding {
@@ -63,7 +61,7 @@ export function uncertaintyAbout(missing: MissingBinding): Uncertainty | undefin
   if (key.qualifier?.type.origin === 'absent')
     return { reason: `${key.qualifier.label} is not on disk, and may be no qualifier`, span };
   if (type && !key.qualifier && mayHideConstructor(type)) return absentClass(type, missing);
-  if (isHilt && !key.declaredAt && !named.every(({ qualifiedName }) => PLATFORM.test(qualifiedName))) {
+  if (isHilt && !key.declaredAt && !named.every(({ qualifiedName }) => LIBRARIES.platforms.test(qualifiedName))) {
     return {
       reason: 'a library may bind it in a module with @InstallIn',
       span,
@@ -84,7 +82,7 @@ function mayBind({ isLibrary, damaged }: ComponentGap, key: DaggerKey): boolean 
 function mayHideConstructor(type: JavaClass): boolean {
   return (
     type.origin === 'absent' &&
-    !PLATFORM.test(type.qualifiedName) &&
+    !LIBRARIES.platforms.test(type.qualifiedName) &&
     !type.program
       .subclassesOf(type)
       .some(({ interfaces }) => interfaces.some(({ declaration }) => declaration === type))

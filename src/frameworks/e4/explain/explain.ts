@@ -4,8 +4,9 @@ import { classOfValue } from '../../../languages/jvm/runtime/values';
 import { classOf, isClass, typeLabel } from '../../../languages/jvm/types';
 import type { Fix, Note, TextEdit } from '../../../model/finding';
 import type { Span } from '../../../model/span';
+import { INJECT, NAMED, PROVIDER } from '../../shared/jvm/jsr330';
 import type { Entry, Point, Request, Run, Scope } from '../model';
-import { CREATABLE, INJECT, INJECTION_FACTORY, NAMED, OPTIONAL, PROVIDER } from '../names';
+import { CREATABLE, INJECTION_FACTORY, OPTIONAL } from '../names';
 import { isConstructible } from '../read/requests';
 
 const MOST_NEAR_MATCHES = 5;

@@ -22,19 +22,23 @@ import { exhausted } from '../../../model/omissions';
 import type { Span } from '../../../model/span';
 import { isSyntaxError } from '../../../model/syntax-errors';
 import type { Gap } from '../../../model/wiring';
-import { exploreOutermost, isMainMethod, nameOfCode, placeOfCode } from '../../shared/jvm/entry-points';
+import { exploreOutermost, isMainMethod, nameOfCode, placeOfCode, exploreMember } from '../../shared/jvm/entry-points';
+import { ExpectedFailures } from '../../shared/jvm/expected-failures';
+import { skipCallWithEffects } from '../../shared/jvm/skipped-calls';
+import { limitMet } from '../../shared/limit-notices';
 import { Context } from './context';
 import { invokeOnContext, put } from './context-calls';
 import { invokeInjectionFactory } from './injection-calls';
 import { type Entry, type InjectorBinding, type Node, type Point, type Request, type Run, newRun } from '../model';
 import { CONTEXT, CONTEXT_FACTORY, INJECTION_FACTORY, INJECTOR_FACTORY } from '../names';
-import { isWorthRunning, skip, usersOfContexts } from './skipped-calls';
+import { isWorthRunning, usersOfContexts } from './skipped-calls';
 import { Resolver } from '../rules/resolver';
 
 /** Runs the code that fills contexts and calls the injector. */
 export class Explorer {
   readonly notices: Report[] = [];
   readonly runtime: JavaRuntime;
+  readonly failures: ExpectedFailures;
   readonly workbench = new Context(
     (...call) => invokeOnContext(this, ...call),
     { id: 'workbench', name: 'the workbench' },
@@ -63,10 +67,11 @@ export class Explorer {
 
   constructor(readonly java: JavaProgram) {
     this.users = new Set(usersOfContexts(java));
-    this.runtime = java.createRuntime({
+    this.failures = new ExpectedFailures(java, {
       intercept: (call) => this.intercept(call),
       replace: (...call) => this.replace(...call),
     });
+    this.runtime = this.failures.runtime;
   }
 
   explore(): void {
@@ -111,7 +116,7 @@ export class Explorer {
     Object.assign(this, { resolver, lookups }, owner?.isInWorkspace && { place: owner });
     const alone = (): Value => {
       const computed = work();
-      this.noteCut(span, evaluator.cutShort);
+      this.noteCut(span, limitMet(evaluator));
       return computed;
     };
     const result = this.isSettled ? evaluator.run(alone) : work();
@@ -134,9 +139,9 @@ export class Explorer {
       entered,
       isPruning: !isMainMethod(code),
     });
-    const { cutShort } = this.runtime.explore(code);
+    const { cutShort, limit } = exploreMember(this.runtime, code);
     if (cutShort) run.gaps.push(cutShort);
-    if (!code.owner.sourceSet.test || run.root.points.length > 0) this.noteCut(placeOfCode(code), cutShort);
+    if (!code.owner.sourceSet.test || run.root.points.length > 0) this.noteCut(placeOfCode(code), limit);
     return run;
   }
 
@@ -148,7 +153,7 @@ export class Explorer {
   private replace(method: JavaMethod, self: Value | undefined, call: Call): Value | undefined {
     const isCalled = this.runtime.evaluator.callStack.length > 0;
     if (this.isPruning && isCalled && !isWorthRunning(method, call, this.users))
-      return skip(this.runtime, method, self, call);
+      return skipCallWithEffects(this.runtime, method, self, call);
     this.entered?.add(method);
     return undefined;
   }

@@ -119,12 +119,13 @@ function record(
       evaluator: { path, isCaught },
     },
   } = explorer;
+  const demand = explorer.failures.isExpected ? 'none' : isCaught ? 'possible' : undefined;
   const pointOf = (by: Resolver, outcome: Outcome): Point => ({
     key: keyOfClass(declaration),
     span,
     via: 'lookup',
     conditions: path,
-    demand: isCaught ? 'possible' : undefined,
+    demand,
     answer: lazy(() => by.answer(outcome, requestForType(declaration.rawType, place), scope)),
   });
   if (scope.context.isInWorkbench && !explorer.isSettled) {

@@ -1,13 +1,13 @@
 import { type Value, stringOf } from '../../../evaluator/values';
 import type { AnnotationValue } from '../../../languages/jvm/annotations';
-import { overrides } from '../../../languages/jvm/hierarchy';
 import type { JavaClass } from '../../../languages/jvm/java-class';
 import type { JavaField, JavaMethod, JavaParameter } from '../../../languages/jvm/members';
 import { literalOf } from '../../../languages/jvm/runtime/values';
-import { type JavaType, classOf, erasure, isClass, qualifiedLabel, typeLabel } from '../../../languages/jvm/types';
+import { type JavaType, classOf, erasure, qualifiedLabel, typeLabel } from '../../../languages/jvm/types';
 import type { Key } from '../../../model/wiring';
+import { INJECT, NAMED, injectedMembers, providedBy } from '../../shared/jvm/jsr330';
 import type { Request } from '../model';
-import { INJECT, NAMED, OPTIONAL, PROVIDER } from '../names';
+import { OPTIONAL } from '../names';
 
 /** A context knows a type by its class's name, with no type arguments. */
 export function requestForType(written: JavaType, consumer: JavaClass): Request {
@@ -36,7 +36,7 @@ export function keyOfName(name: string, place: JavaClass): Key {
 
 export function requestOf(variable: JavaField | JavaParameter, consumer: JavaClass): Request {
   const { type } = variable;
-  const provided = type.kind === 'class' && isClass(type, ...PROVIDER) ? type.args[0] : undefined;
+  const provided = providedBy(type);
   const isProvider = provided?.kind === 'class' && provided.args.length === 0;
   const isOptional = [variable, ...(variable.kind === 'parameter' ? [variable.method] : [])].some((marked) =>
     marked.annotation(OPTIONAL),
@@ -67,21 +67,14 @@ export function isConstructible(declaration: JavaClass): boolean {
 
 /** Those of superclasses first. */
 export function injectedFields(declaration: JavaClass): JavaField[] {
-  return ownLineage(declaration).flatMap(({ fields }) => fields.filter((field) => field.annotation(...INJECT)));
+  return injectedMembers(declaration).filter((member) => member.kind === 'field');
 }
 
 /** Those of superclasses first. A method that is overridden counts only by what the overriding one says. */
 export function markedMethods(declaration: JavaClass, isMarked: (method: JavaMethod) => unknown): JavaMethod[] {
-  const methods = ownLineage(declaration).flatMap((owner) => owner.methods);
-  return methods.filter(
-    (method, index) =>
-      isMarked(method) &&
-      (method.isStatic || !methods.slice(index + 1).some((other) => overrides(other, method, declaration))),
+  return injectedMembers(declaration, { isMarked: (member) => member.kind === 'method' && isMarked(member) }).filter(
+    (member) => member.kind === 'method',
   );
-}
-
-function ownLineage({ lineage }: JavaClass): JavaClass[] {
-  return lineage.filter(({ isInWorkspace }) => isInWorkspace).reverse();
 }
 
 function nameIn(value: AnnotationValue | undefined): string | undefined {

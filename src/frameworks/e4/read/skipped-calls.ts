@@ -1,8 +1,6 @@
-import { type Call, type Value, unknown } from '../../../evaluator/values';
+import { type Call } from '../../../evaluator/values';
 import type { JavaMethod } from '../../../languages/jvm/members';
 import type { JavaCode, JavaProgram } from '../../../languages/jvm/program';
-import type { JavaRuntime } from '../../../languages/jvm/runtime/runtime';
-import { isJavaObject } from '../../../languages/jvm/runtime/values';
 import { isClass } from '../../../languages/jvm/types';
 import { Context } from './context';
 import { CONTEXT } from '../names';
@@ -38,11 +36,4 @@ export function isWorthRunning(method: JavaMethod, { args }: Call, users: Readon
     return true;
   if (users.has(method)) return args.some(({ kind }) => kind === 'class' || kind === 'constant');
   return method.isStatic && isClass(method.returnType, 'java.lang.String', 'java.lang.Class');
-}
-
-/** The result of a call that is not followed. Its callbacks are still run, and its object may have changed. */
-export function skip({ evaluator }: JavaRuntime, method: JavaMethod, self: Value | undefined, call: Call): Value {
-  const reason = `${method.name} is not followed`;
-  if (isJavaObject(self)) self.rest ??= unknown(reason, call.span);
-  return evaluator.unreadable(call, reason, method.returnType);
 }

@@ -7,11 +7,12 @@ import { cached, groupBy, uniqueBy } from '../../../model/collections';
 import { ALWAYS } from '../../../model/condition';
 import { spanId } from '../../../model/span';
 import type { Container, Demand } from '../../../model/wiring';
+import { INJECT } from '../../shared/jvm/jsr330';
 import { isSelfContained } from '../rules/absence';
 import { type Declared, readDescriptors } from './descriptors';
 import { type Entry, type Node, type Run, newRun } from '../model';
-import { CONTEXT_FUNCTION, EXECUTE, FRAMEWORK, INJECT } from '../names';
-import { isCallback } from '../libraries';
+import { CONTEXT_FUNCTION, EXECUTE, FRAMEWORK } from '../names';
+import { isCallback } from '../rules/platform';
 import type { Explorer } from './explorer';
 import { injectedFields, isConstructible, keyOfName, markedMethods } from './requests';
 

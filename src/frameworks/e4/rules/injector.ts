@@ -6,9 +6,10 @@ import type { JavaObject } from '../../../languages/jvm/runtime/values';
 import { lazy } from '../../../model/collections';
 import type { Span } from '../../../model/span';
 import type { Demand } from '../../../model/wiring';
+import { INJECT, SINGLETON, POST_CONSTRUCT } from '../../shared/jvm/jsr330';
 import { unusableClass } from '../explain/explain';
 import type { Node, Point, Request, Scope } from '../model';
-import { CREATABLE, INJECT, POST_CONSTRUCT, SINGLETON } from '../names';
+import { CREATABLE } from '../names';
 import {
   injectedFields,
   isConstructible,

@@ -21,7 +21,7 @@ import {
   served,
 } from '../model';
 import { ACTIVE, CONTEXT, CREATABLE } from '../names';
-import { isPlatformKey, supplierOf } from '../libraries';
+import { isPlatformKey, supplierOf } from './platform';
 import type { Explorer } from '../read/explorer';
 import { requestForType } from '../read/requests';
 

@@ -1,6 +1,7 @@
 import { isAssignable } from '../../../languages/jvm/hierarchy';
 import { type JavaType, classOf, typeId, typeLabel } from '../../../languages/jvm/types';
 import { mapDefined, uniqueBy } from '../../../model/collections';
+import { nearNames } from '../../../model/near-names';
 import type { Environment, GuiceBinding } from '../rules/environment';
 import type { GuiceKey } from '../keys';
 
@@ -77,11 +78,8 @@ function withoutWildcard(type: JavaType): JavaType {
   return type.kind === 'wildcard' ? (type.bound ?? type) : type;
 }
 
-/** The same but for case, punctuation, or one letter. */
+/** Compares the values of two qualifiers, since the `@Named` around them would make any two short names alike. */
 function areSpelledAlike(a: string, b: string): boolean {
-  const [first = '', second = ''] = [a, b].map((text) => text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, ''));
-  const [shorter, longer] = first.length <= second.length ? [first, second] : [second, first];
-  const start = [...shorter].findIndex((letter, index) => letter !== longer[index]);
-  if (start < 0) return longer.length - shorter.length <= 1;
-  return longer.slice(start + 1) === shorter.slice(start + (longer.length === shorter.length ? 1 : 0));
+  const valueIn = (label: string): string => label.replace(/^[^(]*\(|[@")]/g, '');
+  return valueIn(a) === valueIn(b) || nearNames(valueIn(a), [valueIn(b)]).length > 0;
 }

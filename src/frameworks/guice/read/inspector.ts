@@ -1,5 +1,5 @@
 import type { Advice } from '../../../graph/wiring';
-import { overrides, typeAsMemberOf } from '../../../languages/jvm/hierarchy';
+import { typeAsMemberOf } from '../../../languages/jvm/hierarchy';
 import type { JavaClass } from '../../../languages/jvm/java-class';
 import { untilEdit } from '../../../languages/jvm/lifetimes';
 import type { JavaField, JavaMember, JavaMethod, JavaParameter } from '../../../languages/jvm/members';
@@ -15,6 +15,7 @@ import { cached, flatMap, remembered } from '../../../model/collections';
 import type { FindingCode } from '../../../model/finding';
 import type { Span } from '../../../model/span';
 import type { InjectionPoint } from '../../../model/wiring';
+import { injectedMembers } from '../../shared/jvm/jsr330';
 import { type Dialect, GUICE_INJECT } from '../rules/dialect';
 import type { GuiceKey } from '../keys';
 
@@ -85,23 +86,11 @@ export class Inspector {
 
   /** In Guice's order: from the topmost class down, fields before methods. */
   membersOf(type: ClassType): Injectable {
-    return this.once(type, undefined, () => {
-      const lineage = type.declaration.lineage.filter(({ isInWorkspace }) => isInWorkspace).reverse();
-      const marked = lineage.flatMap((owner) => this.markedMembers(owner)).filter(({ isStatic }) => !isStatic);
-      return join(
-        marked.filter((member) => !this.isSuperseded(member, lineage)).map((member) => this.member(member, type)),
-      );
-    });
+    return this.once(type, undefined, () => this.members(type, false));
   }
 
   staticMembersOf(declaration: JavaClass): Injectable {
-    const lineage = declaration.lineage.filter(({ isInWorkspace }) => isInWorkspace).reverse();
-    return join(
-      lineage
-        .flatMap((owner) => this.markedMembers(owner))
-        .filter(({ isStatic }) => isStatic)
-        .map((member) => this.member(member, declaration.rawType)),
-    );
+    return this.members(declaration.rawType, true);
   }
 
   /** A class's plain type lasts as long as the class does. One with arguments rests on their classes too, and is made anew in each analysis. */
@@ -122,18 +111,13 @@ export class Inspector {
     return constructors.filter((constructor) => this.dialect.injectOn(constructor));
   }
 
-  private markedMembers({ fields, methods }: JavaClass): JavaMember[] {
-    return [...fields, ...methods].filter((member) => this.dialect.injectOn(member));
-  }
-
   /** An override without `@Inject` cancels the standard annotation, but not Guice's own. */
-  private isSuperseded(member: JavaMember, lineage: readonly JavaClass[]): boolean {
-    if (member.kind === 'field') return false;
-    const overriding = lineage
-      .slice(lineage.indexOf(member.owner) + 1)
-      .flatMap(({ methods }) => methods)
-      .filter((method) => overrides(method, member));
-    return overriding.some((method) => this.dialect.injectOn(method) !== undefined || !member.annotation(GUICE_INJECT));
+  private members(holder: ClassType, areStatic: boolean): Injectable {
+    const members = injectedMembers(holder.declaration, {
+      isMarked: (member) => this.dialect.injectOn(member),
+      survivesOverride: (method) => method.annotation(GUICE_INJECT),
+    });
+    return join(members.filter(({ isStatic }) => isStatic === areStatic).map((member) => this.member(member, holder)));
   }
 
   private constructorProblems(constructor: JavaMethod): Problem[] {

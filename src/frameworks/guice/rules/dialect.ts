@@ -1,16 +1,15 @@
 import type { Annotation } from '../../../languages/jvm/annotations';
 import type { JavaClass } from '../../../languages/jvm/java-class';
 import type { Annotated } from '../../../languages/jvm/members';
-import { type JavaType, isClass } from '../../../languages/jvm/types';
+import { type JavaType } from '../../../languages/jvm/types';
 import { cached } from '../../../model/collections';
+import { hasRuntimeRetention } from '../../shared/jvm/annotations';
+import { INJECT, QUALIFIER, providedBy } from '../../shared/jvm/jsr330';
 import { type GuiceKey, keyOf, qualifierOfAnnotation } from '../keys';
+import { LIBRARIES } from '../libraries';
 
 export const SINGLETON = 'com.google.inject.Singleton';
 export const GUICE_INJECT = 'com.google.inject.Inject';
-
-/** Annotations of libraries that are often on injected members, and are no qualifiers. */
-const NO_QUALIFIER =
-  /^(\w*Null|Nonnull|Nullable|SuppressWarnings|Deprecated|Override|VisibleForTesting|Json\w*|[GS]etter|Inject|Provides\w*|Singleton)$/;
 
 export interface Scoping {
   /** The id of the scope's annotation, or a name for a scope object. */
@@ -23,13 +22,6 @@ export interface Scoping {
 
 export const SINGLETON_SCOPE: Scoping = { id: SINGLETON, name: 'Singleton' };
 export const NO_SCOPE: Scoping = { id: 'none', name: 'unscoped' };
-
-export function hasRuntimeRetention(annotationType: JavaClass): boolean {
-  return (
-    !annotationType.isInWorkspace ||
-    annotationType.annotation('java.lang.annotation.Retention')?.constantName() === 'RUNTIME'
-  );
-}
 
 const dialects = new Map<number | undefined, Dialect>();
 
@@ -59,22 +51,20 @@ export class Dialect {
 
   /** An `@Inject` of the standard that this version does not know. */
   ignoredInjectOn(member: Annotated): Annotation | undefined {
-    return this.injectOn(member) ? undefined : member.annotation('javax.inject.Inject', 'jakarta.inject.Inject');
+    return this.injectOn(member) ? undefined : member.annotation(...INJECT);
   }
 
   /** A qualifier by the standard that this version does not know. */
   ignoredQualifierOn({ annotations }: Annotated): Annotation | undefined {
     return annotations.find(
       ({ name, type }) =>
-        !NO_QUALIFIER.test(name) &&
-        !this.isQualifier(type) &&
-        type.annotation('javax.inject.Qualifier', 'jakarta.inject.Qualifier'),
+        !LIBRARIES.nonQualifiers.test(name) && !this.isQualifier(type) && type.annotation(...QUALIFIER),
     );
   }
 
   /** The `T` of `Provider<T>`. */
   providedBy(type: JavaType): JavaType | undefined {
-    return type.kind === 'class' && isClass(type, ...this.providerInterfaces) ? type.args[0] : undefined;
+    return providedBy(type, this.providerInterfaces);
   }
 
   isQualifier(annotationType: JavaClass): boolean {
@@ -85,7 +75,7 @@ export class Dialect {
 
   qualifiersOn({ annotations }: Annotated): Annotation[] {
     return annotations.filter(
-      ({ name, type }) => !NO_QUALIFIER.test(name) && this.isQualifier(type) && hasRuntimeRetention(type),
+      ({ name, type }) => !LIBRARIES.nonQualifiers.test(name) && this.isQualifier(type) && hasRuntimeRetention(type),
     );
   }
 
@@ -94,7 +84,7 @@ export class Dialect {
     const [qualifier] = this.qualifiersOn(member);
     if (qualifier) return keyOf(type, qualifierOfAnnotation(qualifier));
     const unresolved = member.annotations.find(
-      (annotation) => !NO_QUALIFIER.test(annotation.name) && annotation.type.origin === 'absent',
+      (annotation) => !LIBRARIES.nonQualifiers.test(annotation.name) && annotation.type.origin === 'absent',
     );
     return unresolved ? { ...keyOf(type, qualifierOfAnnotation(unresolved)), fallback: keyOf(type) } : keyOf(type);
   }

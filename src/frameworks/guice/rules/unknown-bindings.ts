@@ -7,6 +7,7 @@ import { BINDS } from '../read/entry-points/catalogue';
 import type { BindingGap } from '../elements';
 import { type GuiceKey, type UnreadKey, classesIn, hasAttributes } from '../keys';
 import type { FoundInjector } from '../read/analysis';
+import { LIBRARIES } from '../libraries';
 import type { Environment } from './environment';
 
 /** A library module that leads to more classes than this may name any. */
@@ -14,9 +15,6 @@ const REFERENCE_LIMIT = 400;
 
 /** A module in another JVM language. */
 const FOREIGN_OR_JAVA_MODULE = new RegExp(`${BINDS.source}|\\bAbstractModule\\b|\\bScalaModule\\b|\\bbind\\s*[<[]`);
-
-/** Sisu's modules scan the class path, and bind what they find under all its types. */
-const SCANNER = /^org\.(eclipse\.sisu|sonatype\.guice)\./;
 
 const references = new WeakMap<JavaClass, ReadonlySet<string> | undefined>();
 
@@ -83,7 +81,7 @@ export class UnknownBindings {
       case 'modules':
         return own.every((declaration) => this.wasHanded(declaration));
       case 'library':
-        if (bindingGap.entry && SCANNER.test(bindingGap.entry.qualifiedName)) return true;
+        if (bindingGap.entry && LIBRARIES.scanners.test(bindingGap.entry.qualifiedName)) return true;
         return own.length > 0
           ? own.every((declaration) => this.wasHanded(declaration))
           : this.couldName(bindingGap.entry, key);

@@ -1,11 +1,47 @@
+import type { JavaClass } from '../../../languages/jvm/java-class';
+import type { JavaFile } from '../../../languages/jvm/java-file';
 import type { JavaMethod } from '../../../languages/jvm/members';
 import type { JavaCode, JavaProgram } from '../../../languages/jvm/program';
+import type { Exploration, JavaRuntime } from '../../../languages/jvm/runtime/runtime';
 import type { Span } from '../../../model/span';
+import type { Gap } from '../../../model/wiring';
+import { limitMet } from '../limit-notices';
 
 const MAIN_METHOD = /\bvoid\s+main\s*\(/;
 
 export function isMainMethod(code: JavaCode): boolean {
   return code.kind === 'method' && code.isMain;
+}
+
+export function mainMethodsIn(java: JavaProgram, isWanted: (file: JavaFile) => boolean): JavaMethod[] {
+  return java
+    .filesMentioning(MAIN_METHOD)
+    .filter(isWanted)
+    .flatMap((file) => file.allClasses().flatMap(({ methods }) => methods.filter(isMainMethod)));
+}
+
+/** The classes that `di-graph.json` lists as entry points: by qualified name, by binary name, or as `file#Name`. */
+export function configuredEntryPoints(java: JavaProgram): JavaClass[] {
+  return java.workspace.configuration.entryPoints.flatMap(({ name }) => {
+    const simpleName = name.slice(name.search(/[^.$#]*$/));
+    return java
+      .classesNamed(simpleName)
+      .filter(({ qualifiedName, binaryName, nameSpan }) =>
+        [qualifiedName, binaryName, `${nameSpan.file}#${simpleName}`].includes(name),
+      );
+  });
+}
+
+/** Runs a member as an entry point, with unknown arguments. `limit` is what to tell the user if it was not followed in full. */
+export function exploreMember(runtime: JavaRuntime, code: JavaCode): Exploration & { readonly limit?: Gap } {
+  const { evaluator } = runtime;
+  runtime.fields.forgetVariables();
+  runtime.sourceSet = code.owner.sourceSet;
+  return evaluator.run(() => ({
+    value: runtime.enter(code),
+    cutShort: evaluator.cutShort,
+    limit: limitMet(evaluator),
+  }));
 }
 
 /** `Main.main`, or the class alone for a constructor or an initializer. */
@@ -29,10 +65,7 @@ export function exploreOutermost<Result>(
   explore: (code: JavaCode, entered: Set<JavaMethod>) => Result,
 ): Result[] {
   const names = [...new Set(users.map(({ owner }) => owner.name))];
-  const mains = java
-    .filesMentioning(MAIN_METHOD)
-    .filter((file) => names.some((name) => file.mentions(name)))
-    .flatMap((file) => file.allClasses().flatMap(({ methods }) => methods.filter(isMainMethod)));
+  const mains = mainMethodsIn(java, (file) => names.some((name) => file.mentions(name)));
   const called = new Set<JavaCode>();
   const results = new Map<JavaCode, Result>();
   for (const code of new Set([...mains, ...users])) {

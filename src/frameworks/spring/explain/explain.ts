@@ -2,6 +2,7 @@ import type { Advice, FatalCycle } from '../../../graph/wiring';
 import { type JavaType, typeLabel } from '../../../languages/jvm/types';
 import type { Fix, Note } from '../../../model/finding';
 import type { Gap } from '../../../model/wiring';
+import { nearNames } from '../../../model/near-names';
 import { type Bean, type Point, isSingleton, nameOf } from '../model';
 import { QUALIFIER } from '../names';
 import { isNameLost } from '../read/classes/points';
@@ -35,11 +36,13 @@ export function explainMissing(
 
 export function explainMissingName(context: Context, name: string, point: Point, consumer: Bean): Advice {
   const { type } = point;
-  const plain = (text: string): string => text.toLowerCase().replace(/impl$|[^\p{L}\p{N}]/gu, '');
+  const plain = (text: string): string => text.replace(/impl$/i, '');
   const isNear = (bean: Bean): boolean =>
     type
       ? fitOf(bean, type, true) !== undefined
-      : [...bean.aliases, bean.name].some((other) => plain(other) === plain(name));
+      : [...bean.aliases, bean.name].some(
+          (other) => plain(other) === plain(name) || nearNames(plain(name), [plain(other)]).length > 0,
+        );
   const near = context.lineage
     .flatMap(({ beans }) => beans)
     .filter(isNear)

@@ -1,4 +1,5 @@
 import type { JavaClass } from '../../../languages/jvm/java-class';
+import { LIBRARIES } from '../libraries';
 
 /** What every context serves without a definition. */
 const CONTEXT_PARTS = new RegExp(
@@ -17,24 +18,6 @@ const WEB_PARTS =
 const BOOT_PARTS = /^org\.springframework\.boot\.(ApplicationArguments|Banner)$/;
 const NAMES =
   /^(environment|systemProperties|systemEnvironment|messageSource|applicationEventMulticaster|lifecycleProcessor|applicationStartup|servletContext|servletConfig|contextParameters|contextAttributes)$/;
-
-/** Applications define these themselves: neither Spring nor Boot has a definition of one. */
-const NEVER_SUPPLIED = new RegExp(
-  `^(${[
-    'java\\.time\\.\\w+',
-    'java\\.lang\\.(String|Integer|Long|Boolean|Double|Float|Short)',
-    'java\\.util\\.(Random|Locale|Currency|UUID)',
-    'java\\.math\\.\\w+',
-    'java\\.util\\.(function\\.\\w+|Comparator|concurrent\\.(Scheduled)?ExecutorService)',
-    'java\\.lang\\.Runnable',
-    'java\\.net\\.(URI|URL|http\\.HttpClient)',
-    'java\\.nio\\.file\\.Path',
-    'java\\.io\\.File',
-    'java\\.security\\.SecureRandom',
-    'org\\.springframework\\.web\\.(client\\.(RestTemplate|RestClient)|reactive\\.function\\.client\\.WebClient)',
-    'org\\.springframework\\.security\\.crypto\\.(password|bcrypt)\\.\\w*PasswordEncoder',
-  ].join('|')})$`,
-);
 
 export function isBuiltIn({ qualifiedName, isInWorkspace }: JavaClass, isBoot: boolean): boolean {
   return (
@@ -59,5 +42,5 @@ export function isBuiltInName(name: string): boolean {
 }
 
 export function isNeverSupplied({ qualifiedName }: JavaClass): boolean {
-  return NEVER_SUPPLIED.test(qualifiedName);
+  return LIBRARIES.neverSuppliedTypes.test(qualifiedName);
 }

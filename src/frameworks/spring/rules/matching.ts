@@ -2,9 +2,10 @@ import type { Annotation } from '../../../languages/jvm/annotations';
 import { asSupertype, isAssignable } from '../../../languages/jvm/hierarchy';
 import { type JavaType, boxed, classOf, erasure, hasTypeVariable } from '../../../languages/jvm/types';
 import { cached, remembered } from '../../../model/collections';
+import { standard } from '../../shared/jvm/jsr330';
 import type { Bean, Point } from '../model';
 import { allMerged, merged } from '../read/classes/merged';
-import { QUALIFIER, standard } from '../names';
+import { QUALIFIER } from '../names';
 
 /** `loose`: the bean leaves open the type arguments that are asked for, so it counts only where no other does. */
 export type Fit = 'exact' | 'loose';

@@ -11,6 +11,7 @@ import { merged } from '../read/classes/merged';
 import { CONFIGURATION, FACTORY_BEAN } from '../names';
 import { thirdParties } from '../read/loading/class-path';
 import type { Context } from '../read/loading/context';
+import { LIBRARIES } from '../libraries';
 
 /** An annotation for which Spring wraps a bean, with the annotation and the XML namespace that switch it on. */
 interface Advice {
@@ -57,9 +58,6 @@ const CHANGES_PROXIES = new RegExp(
 const MADE_EARLY = /(PostProcessor|(Async|Caching|TransactionManagement)Configurer(Support)?|FactoryBean)$/;
 /** These may wrap any bean in a proxy of their own. */
 const WRAPS_OTHERS = /(Advisor|AutoProxyCreator|BeanPostProcessor)$/;
-/** None of these makes Boot wrap a bean by its class before `@Async` does. */
-const UNADVISED =
-  /^(Async|Component|Service|Autowired|Inject|Resource|Qualifier|Value|Primary|Lazy|Override|PostConstruct|PreDestroy|EventListener|Scheduled|Slf4j|\w+ArgsConstructor)$/;
 
 /** The proxies that Spring certainly puts around the beans of one context. */
 export class Proxies {
@@ -141,7 +139,7 @@ export class Proxies {
       isBoot &&
       family
         .flatMap((one) => [one, ...one.methods])
-        .some(({ annotations }) => annotations.some(({ name }) => !UNADVISED.test(name)));
+        .some(({ annotations }) => annotations.some(({ name }) => !LIBRARIES.unadvisedAnnotations.test(name)));
     const hasInterface =
       family.some((one) => one.isInterface && one.methods.some(({ isAbstract }) => isAbstract)) &&
       !family.some((one) => one.has('sealed'));

@@ -2,10 +2,8 @@ import { spanId } from '../../../model/span';
 import { type Bean, type Point, declaredClassOf, nameOf } from '../model';
 import { allMerged } from '../read/classes/merged';
 import type { Context } from '../read/loading/context';
+import { LIBRARIES } from '../libraries';
 import type { Lookup } from './lookup';
-
-/** Spring asks for such a bean itself when a request or an event comes. */
-const CALLED_BY_SPRING = /(Controller|ControllerAdvice|Listener|Scheduled)$/;
 
 export interface Application {
   readonly context: Context;
@@ -28,7 +26,7 @@ export class SharedBeans {
     if (!bean.isLazy || !declaration?.isInWorkspace) return false;
     const supertypes = declaration.ancestors.map((type) => type.declaration);
     const marks = [declaration, ...declaration.methods].flatMap(allMerged).map(({ annotation }) => annotation);
-    return ![...supertypes, ...marks].some(({ name }) => CALLED_BY_SPRING.test(name));
+    return ![...supertypes, ...marks].some(({ name }) => LIBRARIES.callbackAnnotations.test(name));
   }
 
   /** It depends on a property that this application is not known to switch on. */

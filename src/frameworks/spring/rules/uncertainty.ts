@@ -9,6 +9,7 @@ import { COMPONENT } from '../names';
 import { activeLibraries, thirdParties } from '../read/loading/class-path';
 import type { Context } from '../read/loading/context';
 import { componentFiles, packagePattern } from '../read/loading/scanning';
+import { LIBRARIES } from '../libraries';
 import { isNeverSupplied } from './built-ins';
 
 const DECLARES_BEANS = /@(Bean|Component|Service|Repository|Configuration|Named|Import|Enable|SpringBootApplication)/;
@@ -18,9 +19,6 @@ const FINDS_DEFINITION = /\b(get|remove)BeanDefinition\(/;
 const BUILDS_CONTEXT = /\bnew\s+\w*(ApplicationContext|BeanFactory)\(/;
 /** They run only if Spring is given their class. */
 const CALLBACK = /^(registerBeanDefinitions|postProcessBean(DefinitionRegistry|Factory))$/;
-/** Annotations of libraries whose rules are known, or that make no bean. */
-const UNDERSTOOD =
-  /^(FeignClient|Mapper|NoRepositoryBean|Repository|Component|Service|Transactional|Validated|Cache\w+|Pre\w+|Async|\w*EventListener|Scheduled|Query|Modifying|Order|\w*Mapping)$/;
 
 /** What could supply a class of the workspace although no definition that was read does. */
 export function uncertaintyAboutOwn(context: Context, wanted: JavaClass): Gap | undefined {
@@ -169,7 +167,8 @@ function marksOn(declaration: JavaClass, isBare: boolean): Gap[] {
   const marks = [...own, ...proxied.filter((annotation) => !annotation.type.isInWorkspace && !isInert(annotation))]
     .filter(
       ({ name, type }) =>
-        !UNDERSTOOD.test(name) || (name === 'Service' && !type.packageName.startsWith('org.springframework.')),
+        !LIBRARIES.understoodAnnotations.test(name) ||
+        (name === 'Service' && !type.packageName.startsWith('org.springframework.')),
     )
     .filter(({ type }) => !type.packageName.startsWith('org.apache.ibatis'))
     .map(({ name, type, span }) => ({

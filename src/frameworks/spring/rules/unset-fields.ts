@@ -1,13 +1,13 @@
-import { type Handle, UNDEFINED, unknown } from '../../../evaluator/values';
+import { type Handle, unknown } from '../../../evaluator/values';
 import type { Report } from '../../../graph/wiring';
 import type { JavaClass } from '../../../languages/jvm/java-class';
 import type { JavaField } from '../../../languages/jvm/members';
 import { classOf } from '../../../languages/jvm/types';
 import { literally, wholeWord } from '../../../model/patterns';
+import { runtimeForOnly } from '../../shared/jvm/skipped-calls';
 import type { Bean } from '../model';
 import type { Context } from '../read/loading/context';
-
-const SETTERS = ['lombok.Setter', 'lombok.Data'];
+import { LIBRARIES } from '../libraries';
 
 /** Fields that are meant for Lombok's constructor, but are left out of it because they are not final. */
 export function unsetFieldFindings(context: Context, beans: readonly Bean[]): Report[] {
@@ -38,7 +38,7 @@ function isLeftOut({ owner, name, visibility, isStatic, annotations, syntax }: J
     !isStatic &&
     annotations.length === 0 &&
     !syntax.initializer &&
-    !owner.annotation(...SETTERS) &&
+    !owner.annotation(...LIBRARIES.setterAnnotations) &&
     !owner.constructors.some(({ parameters }) => parameters.some((parameter) => parameter.name === name))
   );
 }
@@ -60,10 +60,7 @@ function isCalledOn(field: JavaField): boolean {
         return unknown('the field is not set', span);
       },
     };
-    const runtime = owner.program.createRuntime({
-      replace: (called) =>
-        called === code ? undefined : called.isConstructor ? UNDEFINED : unknown(`${called.name} gives it`, span),
-    });
+    const runtime = runtimeForOnly(code);
     runtime.evaluator.run(() => {
       const self = runtime.someObject(owner);
       runtime.dispatch.writeField(field, self, probe, span);

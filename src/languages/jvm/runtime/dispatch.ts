@@ -27,10 +27,6 @@ import { accepts, chooseOverload } from './overloads';
 import type { JavaRuntime } from './runtime';
 import { type JavaClassValue, classOfValue, classValue, isJavaObject, textOf, typeOf } from './values';
 
-/** The assertions of JUnit, TestNG and AssertJ that run a callback and catch what it throws. */
-const CATCHES_FAILURE =
-  /^((assert|expect)Throws\w*|assertThatThrownBy|isThrownBy|thenThrownBy|catch(Throwable|Exception)(OfType)?)$/;
-
 const methodsByName = remembered((owner: JavaClass) => groupBy(methodsOf(owner, true), (method) => method.name));
 
 /** The methods of a name that a class has from the workspace. */
@@ -218,9 +214,7 @@ export class Dispatch implements Semantics {
             call.args,
           )
         : undefined);
-    const result = evaluator.catching(CATCHES_FAILURE.test(name), () =>
-      evaluator.unreadable(call, reason, outlined && returnTypeOf(outlined, receiver, call)),
-    );
+    const result = evaluator.unreadable(call, reason, outlined && returnTypeOf(outlined, receiver, call));
     if (receiver && receiver.kind !== 'function') evaluator.escape(receiver, result);
     noteUnreadCall(evaluator, name, call, result, receiver, method);
     return { ...result, symbol: evaluator.branches.memberSymbol(receiver ?? constant(owner?.id), name, call) };

@@ -4,9 +4,10 @@ import type { JavaClass } from '../../../../languages/jvm/java-class';
 import type { JavaMethod } from '../../../../languages/jvm/members';
 import { classOf } from '../../../../languages/jvm/types';
 import { contains } from '../../../../model/span';
+import { markedMembersOf } from '../../../shared/jvm/jsr330';
 import type { Catalogue } from '../../read/catalogue';
 import { componentOf } from '../../read/components';
-import { injectConstructorsOf, injectedMembersOf } from '../../read/injectables';
+import { injectConstructorsOf } from '../../read/injectables';
 import type { Component } from '../../model';
 import type { Resolver } from '../resolver';
 
@@ -45,7 +46,7 @@ function ignoredIn(
 ): Report[] {
   const { type } = component;
   const below = subclass.lineage.filter((one) => !target.isSubclassOf(one));
-  const left = below.flatMap(injectedMembersOf);
+  const left = below.flatMap((one) => markedMembersOf(one));
   const hasCloserOverload = (other: Component): boolean =>
     injectorsOf(other).some((one) => one.method.name === method.name && below.includes(one.target));
   if (!type || left.length === 0 || injectConstructorsOf(subclass).length > 0 || hasCloserOverload(component))

@@ -4,11 +4,11 @@ import type { JavaClass } from '../../../../languages/jvm/java-class';
 import type { JavaMember, JavaMethod, JavaParameter } from '../../../../languages/jvm/members';
 import { classOf, hasTypeVariable, typeId, typeLabel } from '../../../../languages/jvm/types';
 import { cached } from '../../../../model/collections';
+import { markedMembersOf } from '../../../shared/jvm/jsr330';
 import {
   abstractMethodsOf,
   assistedConstructorOf,
   injectConstructorsOf,
-  injectedMembersOf,
   parameterRequests,
 } from '../../read/injectables';
 import { qualifiersOf, requestOf, scopesOf } from '../../keys';
@@ -29,7 +29,7 @@ export function injectableFaults(needed: ReadonlySet<Node>, compiled: readonly J
 
 function faultsOf(type: JavaClass): Report[] {
   const constructors = injectConstructorsOf(type);
-  const members = injectedMembersOf(type);
+  const members = markedMembersOf(type);
   const requests = [...constructors, ...members].flatMap((member) =>
     member.kind === 'field'
       ? [requestOf(member, member.type, 'field')]

@@ -4,6 +4,7 @@ import type { JavaClass } from '../../../../languages/jvm/java-class';
 import type { JavaMethod } from '../../../../languages/jvm/members';
 import { type JavaType, boxed, classOf, isClass, typeLabel } from '../../../../languages/jvm/types';
 import { cached } from '../../../../model/collections';
+import { PROVIDER } from '../../../shared/jvm/jsr330';
 import { creatorOf } from '../../read/components';
 import { assistedConstructorOf, injectConstructorsOf } from '../../read/injectables';
 import { qualifiersOf, scopesOf } from '../../keys';
@@ -21,7 +22,6 @@ import {
   MEMBERS_INJECTOR,
   MODULE,
   PRODUCES,
-  PROVIDER,
   PROVIDES,
   SET,
   SUBCOMPONENT,

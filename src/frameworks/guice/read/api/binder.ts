@@ -6,7 +6,7 @@ import { flatMap } from '../../../../model/collections';
 import type { Conditions } from '../../../../model/condition';
 import type { Span } from '../../../../model/span';
 import type { Gap } from '../../../../model/wiring';
-import { hasRuntimeRetention } from '../../rules/dialect';
+import { hasRuntimeRetention } from '../../../shared/jvm/annotations';
 import type { BindingGap, Element, Statement, Switch, Target } from '../../elements';
 import { type GuiceKey, type KeyReading, isUnread, withType } from '../../keys';
 import { BindingBuilder } from './binding-builder';

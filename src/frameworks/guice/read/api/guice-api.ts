@@ -7,6 +7,8 @@ import { type JavaType, classOf, typeLabel } from '../../../../languages/jvm/typ
 import type { Span } from '../../../../model/span';
 import type { Gap } from '../../../../model/wiring';
 import type { SourceSet } from '../../../../workspace/types';
+import { ExpectedFailures } from '../../../shared/jvm/expected-failures';
+import { limitMet } from '../../../shared/limit-notices';
 import type { Dialect } from '../../rules/dialect';
 import type { Element, InjectorRecord } from '../../elements';
 import { SkippedCalls } from './skipped-calls';
@@ -26,6 +28,7 @@ let numbers = 0;
 /** Runs the workspace's code with Guice's meaning for Guice's calls. */
 export class GuiceApi {
   readonly runtime: JavaRuntime;
+  readonly failures: ExpectedFailures;
   readonly evaluator: Evaluator;
   readonly keys = new KeyValues(this);
   readonly installer = new Installer(this);
@@ -42,13 +45,14 @@ export class GuiceApi {
     readonly dialect: Dialect,
     public sourceSet: SourceSet,
   ) {
-    this.runtime = program.createRuntime({
+    this.failures = new ExpectedFailures(program, {
       intercept: (call) => this.intercept(call),
       replace: (method, self, call) => {
         (self as Injected | undefined)?.injector?.note({ kind: 'call', method }, call.span);
         return this.skippedCalls.resultOf(method, call);
       },
     });
+    this.runtime = this.failures.runtime;
     this.evaluator = this.runtime.evaluator;
   }
 
@@ -63,7 +67,7 @@ export class GuiceApi {
     return this.evaluator.run(() => {
       const result = work();
       for (const finish of this.finishers) finish();
-      const cut = this.evaluator.cutShort ?? this.evaluator.summaries.blurredWiring;
+      const cut = limitMet(this.evaluator);
       return { result, injectors: this.injectors.map((record) => ({ ...record, cut })), cut };
     });
   }

@@ -13,8 +13,6 @@ export const INJECTOR = 'com.google.inject.Injector';
 
 const STAGES: readonly string[] = ['DEVELOPMENT', 'PRODUCTION', 'TOOL'] satisfies Stage[];
 const CATCHES_FAILURE = /catch\s*\([^)]*\b(Creation|Provision|Configuration)Exception\b/;
-const EXPECTS_FAILURE =
-  /\bexpected(Exceptions)?\s*=|\.expect(Message|Cause)?\(|[aA]ssertThrows|assertThat\w*(Thrown|Exception|Code)|catchThrowable/;
 
 /** An object that the program got from an injector. */
 export interface Injected extends UnknownValue {
@@ -70,7 +68,7 @@ export class InjectorHandle implements JavaHandle {
   note(request: Request, span: Span, limit: Demand = 'certain'): void {
     const { evaluator } = this.api;
     const isSure = !evaluator.isCaught && evaluator.since(this.born).length === 0;
-    const demand = isFailureExpected(this.api) ? 'none' : lowestDemand(isSure ? 'certain' : 'possible', limit);
+    const demand = this.api.failures.isExpected ? 'none' : lowestDemand(isSure ? 'certain' : 'possible', limit);
     this.record.uses.push({ ...request, span, demand, caller: this.api.callerName(span) });
   }
 
@@ -129,13 +127,8 @@ export function newRecord(api: GuiceApi, span: Span, stage: Stage, elements: rea
     stage,
     elements,
     uses: [],
-    demand: isFailureExpected(api) ? 'none' : isHandled ? 'possible' : 'certain',
+    demand: api.failures.isExpected ? 'none' : isHandled ? 'possible' : 'certain',
   };
-}
-
-/** Tests make broken injectors on purpose. */
-function isFailureExpected(api: GuiceApi): boolean {
-  return api.sourceSet.test && (api.evaluator.isCaught || activeCode(api).some((text) => EXPECTS_FAILURE.test(text)));
 }
 
 function activeCode({ evaluator, program }: GuiceApi): string[] {

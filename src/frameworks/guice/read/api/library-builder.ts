@@ -15,12 +15,12 @@ import { classOf } from '../../../../languages/jvm/types';
 import { type Conditions, both } from '../../../../model/condition';
 import type { Span } from '../../../../model/span';
 import type { Element } from '../../elements';
+import { LIBRARIES } from '../../libraries';
 import type { Binder } from './binder';
 import type { GuiceApi } from './guice-api';
 import { InjectorHandle, newRecord } from './injector-handle';
 import { MODULE, type ModuleHandle } from './installer';
 
-const TAKES_MODULES = /module|injector|install|bootstrap|guice/i;
 const ASKS_INJECTOR = /^(getInstance|getProvider|injectMembers|createChildInjector)$/;
 
 const builders = new WeakMap<Value, LibraryBuilder>();
@@ -51,7 +51,8 @@ export class LibraryBuilder implements ModuleHandle {
     const { receiver, name, isNew } = call;
     const known = receiver && builders.get(receiver);
     if (known) return known.invoke(name, call);
-    if (classOfValue(receiver)?.isInWorkspace || !TAKES_MODULES.test(`${name} ${library?.name}`)) return undefined;
+    if (classOfValue(receiver)?.isInWorkspace || !LIBRARIES.takesModules.test(`${name} ${library?.name}`))
+      return undefined;
     if (LibraryBuilder.modulesIn(api, call.items).length === 0) return undefined;
     const builder = new LibraryBuilder(api, library, call.span);
     if (receiver && !isNew && receiver.kind !== 'library') builders.set(receiver, builder);

@@ -6,16 +6,12 @@ import { cached } from '../../../../model/collections';
 import type { Span } from '../../../../model/span';
 import type { SourceSet } from '../../../../workspace/types';
 import type { BindingGap } from '../../elements';
+import { LIBRARIES } from '../../libraries';
 import { Binder } from './binder';
 import type { GuiceApi } from './guice-api';
 import { LibraryBuilder } from './library-builder';
 
-/** Libraries that neither bind nor build injectors. */
-const BYSTANDER =
-  /^(java|kotlin|org\.(slf4j|junit|testng|assertj|mockito|hamcrest|apache\.(commons|logging|log4j))|com\.google\.(common|inject))\./;
 const BINDING_DSL = /^(bind|to|toProvider|toInstance|annotatedWith|in|getInstance|getProvider|getLogger)$/;
-/** Methods whose result may be an object of the workspace, whatever they are called on. */
-const FETCHES = /^(newInstance|get|next|getInstance|getBean|load\w*|iterator)$/;
 const PACKAGE_NAME = /^[a-z]\w*(\.\w+)*$/;
 
 /** The workspace's classes and packages that library code was given, each with the source sets that did so. */
@@ -37,11 +33,11 @@ export class Libraries {
   /** A call that is not Guice's own. */
   call(call: LibraryCall): Value | undefined {
     const { library, name, receiver, args, span } = call;
-    if (BYSTANDER.test(library)) return undefined;
+    if (LIBRARIES.unrelated.test(library)) return undefined;
     const owner = library ? this.api.classNamed(library) : undefined;
     if (owner?.isInWorkspace) return undefined;
     const earlier = receiver?.kind === 'unknown' ? receiver.span && this.origins.get(receiver.span) : owner;
-    if (earlier && !FETCHES.test(name)) this.origins.set(span, earlier);
+    if (earlier && !LIBRARIES.fetchingMethods.test(name)) this.origins.set(span, earlier);
     if (earlier || !BINDING_DSL.test(name)) this.noteArguments(call, call.isNew || /module/i.test(name + library));
     const binder = args.find((value) => value instanceof Binder);
     if (binder && owner) {

@@ -3,6 +3,7 @@ import type { JavaClass } from '../../../../languages/jvm/java-class';
 import type { JavaField } from '../../../../languages/jvm/members';
 import { type JavaObject, classOfValue, isJavaObject } from '../../../../languages/jvm/runtime/values';
 import { reachable, remembered } from '../../../../model/collections';
+import { limitMet } from '../../../shared/limit-notices';
 import type { Element, GuiceModule, Stage, Target } from '../../elements';
 import { Binder } from './binder';
 import type { GuiceApi } from './guice-api';
@@ -104,7 +105,7 @@ function runAlone(api: GuiceApi, declaration: JavaClass, stage: Stage): ModuleRu
       installsOthers ||= into !== binder || !isNewAndStateless(module.value);
     };
     installer.runObject(binder, object, declaration.nameSpan);
-    return (evaluator.cutShort ?? evaluator.summaries.blurredWiring) ? [] : binder.finish();
+    return limitMet(evaluator) ? [] : binder.finish();
   });
   const constants = fields.changeableConstants();
   const reachesOut =

@@ -9,14 +9,14 @@ import type { Gap } from '../../../../model/wiring';
 import type { GuiceApi } from './guice-api';
 
 const CONDITION_LIMIT = 8;
-/** The steps from which a call that tells nothing is worth sparing. */
+/** A call that takes this many steps is worth memoizing. */
 const COSTLY_STEPS = 1000;
 
 const knowsGuice = remembered((file: JavaFile): boolean => file.mentions('com.google.inject'));
 
-/** Spares the calls that are the application's own work, and have no bearing on its wiring. */
+/** Skips the calls that have no bearing on the wiring, and would spend the budget. */
 export class SkippedCalls {
-  /** By what was known of the arguments: why a method's result was not known. */
+  /** Why a method's result was unknown, by its arguments. */
   private readonly unknownResults = new Map<JavaMethod, Map<string, Gap>>();
   private readonly watched = new Set<JavaMethod>();
 
@@ -38,7 +38,7 @@ export class SkippedCalls {
     return isVague ? this.ofUnknowns(method, call) : undefined;
   }
 
-  /** There, code that does not know Guice can be endless. */
+  /** Under many conditions the paths multiply, so only code that uses Guice is followed. */
   private isDeepInBranches({ owner, isConstructor }: JavaMethod, { args }: Call): boolean {
     if (
       this.api.evaluator.path.length <= CONDITION_LIMIT ||
@@ -49,7 +49,7 @@ export class SkippedCalls {
     return !(owner.definition?.file && knowsGuice(owner.definition.file));
   }
 
-  /** A parser or converter that took long to make unknown data of unknown data, and did nothing else, would do so again. */
+  /** Memoizes expensive calls that have no effect and an unknown result, such as a parser's. */
   private ofUnknowns(method: JavaMethod, call: Call): Value | undefined {
     const { evaluator, runtime } = this.api;
     const known = cached(this.unknownResults, method, () => new Map<string, Gap>());

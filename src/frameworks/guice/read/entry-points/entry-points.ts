@@ -7,17 +7,24 @@ import { typeId } from '../../../../languages/jvm/types';
 import { groupBy, uniqueBy } from '../../../../model/collections';
 import { spanId } from '../../../../model/span';
 import { lowestDemand } from '../../../../model/wiring';
-import { isMainMethod, nameOfCode, placeOfCode } from '../../../shared/jvm/entry-points';
+import {
+  isMainMethod,
+  nameOfCode,
+  placeOfCode,
+  configuredEntryPoints,
+  mainMethodsIn,
+} from '../../../shared/jvm/entry-points';
+import { isNeverRun } from '../../../shared/jvm/tests';
+import { topLevelClassOf } from '../../../shared/jvm/callers';
 import type { GuiceApi } from '../api/guice-api';
 import { InjectorHandle, newRecord } from '../api/injector-handle';
 import { type Element, type InjectorRecord, allElements } from '../../elements';
 import type { FoundInjector, GuiceAnalyses } from '../analysis';
 import type { Series } from '../runs';
-import { callersOf, isGiven, topOf } from './callers';
+import { isGiven, wiringCallersOf } from './callers';
 import { isModule } from './catalogue';
 import { followFields } from './held-injectors';
 import { launcherOf } from './launchers';
-import { isIdleFixture } from './test-methods';
 
 const CREATES = /\bcreateInjector\b/;
 /** How modules are commonly handed to a library that makes the injector. */
@@ -34,9 +41,7 @@ interface Made {
 /** Finds every injector by running the code around each call that makes one, from as far out as its callers can be followed. */
 export function* findInjectors(analyses: GuiceAnalyses): Pausing<FoundInjector[]> {
   const { program } = analyses;
-  const configured = program.workspace.configuration.entryPoints.flatMap(({ name }) =>
-    program.classesNamed(name.slice(name.lastIndexOf('.') + 1)).filter(({ qualifiedName }) => qualifiedName === name),
-  );
+  const configured = configuredEntryPoints(program);
   const handers = program
     .filesMentioningAll(KNOWS_MODULES, HANDS_OVER)
     .filter(({ sourceSet }) => !sourceSet.test)
@@ -95,7 +100,7 @@ class Finder {
   ): Pausing<readonly Made[]> {
     this.results.set(code, []);
     const outer: Made[] = [];
-    for (const caller of callersOf(code, isMaker)) {
+    for (const caller of wiringCallersOf(code, isMaker)) {
       const known = this.results.get(caller);
       if (known) {
         outer.push(...known);
@@ -148,7 +153,7 @@ class Finder {
   }
 
   private run(code: JavaCode, owner: JavaClass, series?: Series): Made[] {
-    const limit = isIdleFixture(code, owner) ? 'none' : 'certain';
+    const limit = isNeverRun(code, owner) ? 'none' : 'certain';
     const work = (api: GuiceApi): void => enter(api, code, owner);
     const { injectors } =
       series?.(owner, work) ??
@@ -177,7 +182,7 @@ function enter(api: GuiceApi, code: JavaCode, owner: JavaClass): void {
 
 /** The workspace holds Guice's own source of the class, which the model answers for. */
 function isModelled(declaration: JavaClass): boolean {
-  const { program, packageName, name } = topOf(declaration);
+  const { program, packageName, name } = topLevelClassOf(declaration);
   return program.classes.isOutlined(packageName, name);
 }
 
@@ -187,12 +192,7 @@ function mainsAround(holders: readonly JavaCode[]): JavaCode[] {
     holders.map(({ owner }) => owner).filter(({ sourceSet }) => !sourceSet.test),
     ({ sourceSet }) => sourceSet,
   );
-  return owners.flatMap(({ program, sourceSet }) =>
-    program
-      .filesMentioning(/\bvoid main\(/)
-      .filter((file) => file.sourceSet === sourceSet)
-      .flatMap((file) => file.allClasses().flatMap(({ methods }) => methods.filter(isMainMethod))),
-  );
+  return owners.flatMap(({ program, sourceSet }) => mainMethodsIn(program, (file) => file.sourceSet === sourceSet));
 }
 
 function isInstallable(declaration: JavaClass): boolean {

@@ -4,11 +4,11 @@ import type { JavaMethod } from '../../../../languages/jvm/members';
 import type { JavaCode } from '../../../../languages/jvm/program';
 import { type JavaObject, isJavaObject } from '../../../../languages/jvm/runtime/values';
 import { isClass } from '../../../../languages/jvm/types';
+import { isTest } from '../../../shared/jvm/tests';
 import type { GuiceApi } from '../api/guice-api';
 import { INJECTOR, InjectorHandle } from '../api/injector-handle';
 import type { Use } from '../../elements';
 import type { Runs } from '../runs';
-import { isTest } from './test-methods';
 
 // Follows an injector that is kept in a field, or injected, into the methods that use it.
 

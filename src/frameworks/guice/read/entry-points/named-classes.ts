@@ -7,6 +7,7 @@ import { nameOf } from '../../../../workspace/paths';
 import type { Workspace } from '../../../../workspace/types';
 import { type Element, type Use, allElements } from '../../elements';
 import { keyOf } from '../../keys';
+import { LIBRARIES } from '../../libraries';
 import type { FoundInjector } from '../analysis';
 import { BINDS } from './catalogue';
 
@@ -14,8 +15,6 @@ const ASKS_FOR_VARIABLE_CLASS =
   /[iI]njector(\(\))?\s*\.getInstance\(\s*(\([^()]*\)\s*)?([a-z]\w*\s*\)|Class\.forName\(|[\w.()]+\.loadClass\()/;
 const HAS_INJECT = /@([\w.]+\.)?Inject\b/;
 const SETTINGS = ['.xml', '.properties', '.yaml', '.yml', '.conf'];
-/** Builds, loggers and Spring name classes for their own ends. */
-const OTHERS_SETTINGS = /^(pom|build|ivy|logback|log4j|logging|checkstyle|spotbugs|findbugs)|^\./;
 const SPRING_XML = /<beans\b/;
 const CLASS_IN_SETTINGS = /(?<=[a-z]\.|=")[A-Z][a-z]\w*/g;
 
@@ -108,7 +107,7 @@ function* mentionsByFile(program: JavaProgram): Iterable<[file: string, mentions
   const scans = new Map<string, Scan>();
   for (const file of SETTINGS.flatMap((suffix) => workspace.files(suffix))) {
     const text =
-      OTHERS_SETTINGS.test(nameOf(file)) || workspace.sourceSetOf(file).test ? undefined : workspace.text(file);
+      LIBRARIES.toolSettings.test(nameOf(file)) || workspace.sourceSetOf(file).test ? undefined : workspace.text(file);
     const known = earlier?.get(file);
     if (text) scans.set(file, known?.text === text ? known : { text, mentions: mentionsInSettings(text) });
   }

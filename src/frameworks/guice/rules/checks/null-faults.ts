@@ -4,20 +4,14 @@ import { classOf } from '../../../../languages/jvm/types';
 import { reachable } from '../../../../model/collections';
 import { implies } from '../../../../model/condition';
 import { lowestDemand } from '../../../../model/wiring';
-import { hasRuntimeRetention } from '../dialect';
+import { hasRuntimeRetention } from '../../../shared/jvm/annotations';
+import { LIBRARIES } from '../../libraries';
 import type { Built } from '../assembly';
 import type { GuiceBinding, GuicePoint } from '../environment';
 import type { Fault } from '../loader';
 import type { GuiceGraph } from '../wiring';
 import type { GuiceAnalysis } from '../../read/analysis';
 import { returnsNull } from './member-use';
-
-/** Annotations of this name that the compiler does not keep for run time. */
-const COMPILE_TIME_NULLABLE = [
-  'org.jetbrains.annotations.Nullable',
-  'androidx.annotation.Nullable',
-  'android.support.annotation.Nullable',
-];
 
 /** Points that are served null and do not allow it. With `wanted`, only of those consumers: a test binds null for what it does not use. */
 export function nullFaults(
@@ -88,7 +82,8 @@ function isSetOrMap({ element }: GuiceBinding): boolean {
 function isNullable({ variable }: GuicePoint): boolean {
   return (
     variable?.annotations.some(
-      ({ name, type }) => name === 'Nullable' && hasRuntimeRetention(type) && !type.is(...COMPILE_TIME_NULLABLE),
+      ({ name, type }) =>
+        name === 'Nullable' && hasRuntimeRetention(type) && !type.is(...LIBRARIES.compileTimeNullables),
     ) ?? false
   );
 }

@@ -5,6 +5,7 @@ import { flatMap, mapDefined, reachable, remembered } from '../../../../model/co
 import type { Fix } from '../../../../model/finding';
 import { literally } from '../../../../model/patterns';
 import { lowestDemand } from '../../../../model/wiring';
+import { LIBRARIES } from '../../libraries';
 import { type Dialect, SINGLETON } from '../dialect';
 import type { Environment, GuiceBinding } from '../environment';
 import type { Fault } from '../loader';
@@ -16,13 +17,11 @@ import { usesOfFields } from './member-use';
 
 /** Mistakes that Guice accepts in silence. */
 
-const SHORT_LIVED = /^(Request|Session)Scoped$/;
-
 export function captiveDependencies({ nodes }: GuiceGraph): Fault[] {
   const holders = (binding: GuiceBinding): Edge[] =>
     nodes.get(binding)?.consumers.filter(({ point }) => !point.deferred) ?? [];
   return [...nodes.keys()]
-    .filter(({ scoping }) => SHORT_LIVED.test(scoping?.name ?? ''))
+    .filter(({ scoping }) => LIBRARIES.shortLivedScopes.test(scoping?.name ?? ''))
     .flatMap((captive) => {
       // An unscoped object lives as long as what holds it.
       const carriers = reachable([captive], (binding) =>

@@ -1,13 +1,5 @@
 import { optionsOf } from '../../../../evaluator/choices';
-import {
-  type Call,
-  type LibraryCall,
-  type Value,
-  UNDEFINED,
-  isNullish,
-  stringOf,
-  unknown,
-} from '../../../../evaluator/values';
+import { type Call, type LibraryCall, type Value, isNullish, stringOf } from '../../../../evaluator/values';
 import type { JavaClass } from '../../../../languages/jvm/java-class';
 import { untilEdit } from '../../../../languages/jvm/lifetimes';
 import type { JavaMethod } from '../../../../languages/jvm/members';
@@ -18,6 +10,8 @@ import { type ClassType, classOf } from '../../../../languages/jvm/types';
 import { cached, uniqueBy } from '../../../../model/collections';
 import type { Span } from '../../../../model/span';
 import type { Gap } from '../../../../model/wiring';
+import { skipCall } from '../../../shared/jvm/skipped-calls';
+import { exploreMember } from '../../../shared/jvm/entry-points';
 import { merged } from './merged';
 import { BEAN } from '../../names';
 
@@ -31,7 +25,8 @@ export interface Body {
   readonly handed: string[];
   /** The class that it returns as a literal. */
   literal?: JavaClass;
-  cutShort?: Gap;
+  /** Why it was not followed in full. */
+  limit?: Gap;
 }
 
 const bodiesOf = untilEdit((program) => new BeanBodies(program));
@@ -57,8 +52,8 @@ class BeanBodies {
       const body: Body = { results: [], hasUnknownResult: !method.syntax.body, calls: [], handed: [] };
       if (!method.syntax.body || !method.owner.isInWorkspace) return body;
       this.present = { method, body };
-      const { value: result, cutShort } = this.runtime.explore(method);
-      body.cutShort = cutShort;
+      const { value: result, limit } = exploreMember(this.runtime, method);
+      body.limit = limit;
       const values = optionsOf(result)
         .map(({ value }) => value)
         .filter((value) => !isNullish(value));
@@ -83,7 +78,8 @@ class BeanBodies {
   }
 
   /** Only the configuration's own helpers and static factories can tell what the result is. */
-  private prune(method: JavaMethod, { span, args }: Call): Value | undefined {
+  private prune(method: JavaMethod, call: Call): Value | undefined {
+    const { span, args } = call;
     const {
       present,
       runtime: { evaluator },
@@ -91,7 +87,7 @@ class BeanBodies {
     if (!present || (method === present.method && evaluator.callStack.length === 0)) return undefined;
     if (method.isConstructor) {
       present.body.handed.push(...args.flatMap((value) => classOf(literalOf(value))?.qualifiedName ?? []));
-      return UNDEFINED;
+      return skipCall(method, call);
     }
     const isOwn = present.method.owner.isSubclassOf(method.owner);
     if (merged(method, BEAN) && !(method.name === present.method.name && isOwn)) {
@@ -100,6 +96,6 @@ class BeanBodies {
     } else if (isOwn || (method.isStatic && method.returnType.kind === 'class' && evaluator.callStack.length < 3)) {
       return undefined;
     }
-    return unknown(`${method.name} gives it`, span, method.returnType);
+    return skipCall(method, call);
   }
 }

@@ -1,8 +1,9 @@
 import type { JavaClass } from '../../../../languages/jvm/java-class';
 import type { JavaMethod } from '../../../../languages/jvm/members';
 import { remembered } from '../../../../model/collections';
+import { standard, decapitalize } from '../../../shared/jvm/jsr330';
 import { allMerged, merged } from './merged';
-import { BEAN, COMPONENT, COMPONENT_SCAN, IMPORT, IMPORT_RESOURCE, LOOKUP, decapitalize, standard } from '../../names';
+import { BEAN, COMPONENT, COMPONENT_SCAN, IMPORT, IMPORT_RESOURCE, LOOKUP } from '../../names';
 import type { Version } from './version';
 
 const STANDARD_STEREOTYPES = [...standard('inject.Named'), ...standard('annotation.ManagedBean')];

@@ -1,13 +1,12 @@
-import { type Value, UNDEFINED, callWith, unknown } from '../../../../evaluator/values';
+import { type Value, callWith, unknown } from '../../../../evaluator/values';
 import { methodsOf } from '../../../../languages/jvm/hierarchy';
 import type { JavaClass } from '../../../../languages/jvm/java-class';
 import type { JavaMethod } from '../../../../languages/jvm/members';
 import { classOf } from '../../../../languages/jvm/types';
 import { cached, remembered } from '../../../../model/collections';
+import { POST_CONSTRUCT } from '../../../shared/jvm/jsr330';
+import { runtimeForOnly } from '../../../shared/jvm/skipped-calls';
 import type { Point } from '../../model';
-import { standard } from '../../names';
-
-const POST_CONSTRUCT = standard('annotation.PostConstruct');
 
 const initializerUsesOf = remembered<JavaClass, Map<string, ReadonlyMap<string | undefined, string>>>(() => new Map());
 
@@ -53,10 +52,7 @@ function usesIn(
     nameSpan,
   } = method;
   if (!program.codeMentioning(/\w\(\)/, [owner]).includes(method)) return undefined;
-  const runtime = program.createRuntime({
-    replace: (called, _, { span }) =>
-      called === method ? undefined : called.isConstructor ? UNDEFINED : unknown(`${called.name} gives it`, span),
-  });
+  const runtime = runtimeForOnly(method);
   const { evaluator, calls, dispatch } = runtime;
   const used = new Map<string | undefined, string>();
   const probe = (name: string): Value => ({

@@ -1,4 +1,4 @@
-import { type LibraryCall, type Value, UNDEFINED, stringOf, unknown } from '../../../../evaluator/values';
+import { type LibraryCall, type Value, stringOf, unknown } from '../../../../evaluator/values';
 import type { Report } from '../../../../graph/wiring';
 import type { JavaClass } from '../../../../languages/jvm/java-class';
 import type { JavaFile } from '../../../../languages/jvm/java-file';
@@ -9,6 +9,9 @@ import { literalOf } from '../../../../languages/jvm/runtime/values';
 import { cached, uniqueBy } from '../../../../model/collections';
 import { spanId } from '../../../../model/span';
 import { noticesOfCut } from '../../../shared/limit-notices';
+import { ExpectedFailures } from '../../../shared/jvm/expected-failures';
+import { skipCall } from '../../../shared/jvm/skipped-calls';
+import { exploreMember } from '../../../shared/jvm/entry-points';
 import { type Point, keyOf, nameKey } from '../../model';
 import { isInitializer } from './early-uses';
 
@@ -22,16 +25,17 @@ interface Lookups {
 
 const NO_LOOKUPS: Lookups = { points: [], omissions: [] };
 
-const readerOf = untilEdit((program) => new LookupFinder(program));
+const finderOf = untilEdit((program) => new LookupFinder(program));
 
 /** The `getBean` calls that a class makes on a context that it was given. */
 export function lookupsIn(declaration: JavaClass): Lookups {
-  return readerOf(declaration.program).of(declaration);
+  return finderOf(declaration.program).of(declaration);
 }
 
 class LookupFinder {
   private readonly files: ReadonlySet<JavaFile>;
   private readonly runtime: JavaRuntime;
+  private readonly failures: ExpectedFailures;
   private readonly lookups = new Map<JavaClass, Lookups>();
   private found: Point[] = [];
   /** When Spring runs the present code, if it does so for every object. */
@@ -40,15 +44,11 @@ class LookupFinder {
   constructor(private readonly program: JavaProgram) {
     this.files = new Set(program.filesMentioning(CALL));
     const isEntry = (): boolean => this.runtime.evaluator.callStack.length === 0;
-    this.runtime = program.createRuntime({
+    this.failures = new ExpectedFailures(program, {
       intercept: (call) => this.note(call),
-      replace: (method, _, { span }) =>
-        isEntry()
-          ? undefined
-          : method.isConstructor
-            ? UNDEFINED
-            : unknown(`${method.name} gives it`, span, method.returnType),
+      replace: (method, _, call) => (isEntry() ? undefined : skipCall(method, call)),
     });
+    this.runtime = this.failures.runtime;
   }
 
   of(declaration: JavaClass): Lookups {
@@ -64,7 +64,7 @@ class LookupFinder {
           : code.kind === 'method' && isInitializer(code)
             ? 'population'
             : undefined;
-        omissions.push(...noticesOfCut(code, this.runtime.explore(code).cutShort));
+        omissions.push(...noticesOfCut(code, exploreMember(this.runtime, code).limit));
       }
       return { points: uniqueBy(this.found, ({ span, key }) => `${spanId(span)} ${key.id}`), omissions };
     });
@@ -76,7 +76,7 @@ class LookupFinder {
     const beanName = stringOf(first);
     const type = literalOf(first) ?? literalOf(second);
     const key = beanName === undefined ? first?.kind === 'class' && type && keyOf(type) : nameKey(beanName);
-    const optional = this.runtime.evaluator.isCaught;
+    const optional = this.runtime.evaluator.isCaught || this.failures.isExpected;
     const phase =
       this.runtime.evaluator.path.length === 0 && !optional && (!second || second.kind === 'class')
         ? this.phase

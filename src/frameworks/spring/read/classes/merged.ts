@@ -3,33 +3,11 @@ import type { JavaClass } from '../../../../languages/jvm/java-class';
 import type { Annotated, JavaMethod } from '../../../../languages/jvm/members';
 import { cached, remembered } from '../../../../model/collections';
 import type { Span } from '../../../../model/span';
+import { hasRuntimeRetention, metaAnnotationsOf } from '../../../shared/jvm/annotations';
 import { COMPONENT } from '../../names';
+import { LIBRARIES } from '../../libraries';
 
 const ALIAS_FOR = 'org.springframework.core.annotation.AliasFor';
-
-/** Packages whose annotations mean nothing to Spring's container beyond what is read by name. */
-const INERT = new RegExp(
-  `^(${[
-    'java',
-    'javax',
-    'jakarta',
-    'lombok',
-    'kotlin',
-    'io.swagger',
-    'com.fasterxml',
-    'org.jspecify',
-    'org.jetbrains',
-    'edu.umd',
-    'org.checkerframework',
-    'com.google.(common|errorprone|gson)',
-    'org.junit',
-    'org.mockito',
-    'org.aspectj',
-    'org.hibernate',
-    'io.micrometer',
-    'org.mapstruct',
-  ].join('|')})(\\.|$)`,
-);
 
 /** An annotation that is written on an element, or on another annotation there, with the attributes that those override. */
 export class MergedAnnotation {
@@ -118,7 +96,9 @@ const mergedOn = new WeakMap<Annotated, readonly MergedAnnotation[]>();
 export function allMerged(element: Annotated): readonly MergedAnnotation[] {
   if (element.annotations.length === 0) return [];
   return cached(mergedOn, element, () => {
-    const found = element.annotations.filter(isRetained).map((annotation) => new MergedAnnotation(annotation));
+    const found = element.annotations
+      .filter(({ type }) => hasRuntimeRetention(type))
+      .map((annotation) => new MergedAnnotation(annotation));
     const opened = new Set<JavaClass>();
     for (const holder of found) {
       const { annotation } = holder;
@@ -127,8 +107,8 @@ export function allMerged(element: Annotated): readonly MergedAnnotation[] {
       }
       if (isInert(annotation) || opened.has(annotation.type)) continue;
       opened.add(annotation.type);
-      const metas = annotation.type.annotations.filter((meta) => !meta.type.packageName.startsWith('java.lang'));
-      found.push(...metas.map((meta) => new MergedAnnotation(meta, holder)));
+
+      found.push(...metaAnnotationsOf(annotation).map((meta) => new MergedAnnotation(meta, holder)));
     }
     return found;
   });
@@ -159,11 +139,7 @@ export function isInert({ type, name }: Annotation): boolean {
   return !type.isInWorkspace && (isOfInertPackage(type) || /^(Nullable|Non[Nn]ull|NotNull)$/.test(name));
 }
 
-const isOfInertPackage = remembered(({ packageName }: JavaClass): boolean => INERT.test(packageName));
-
-function isRetained({ type }: Annotation): boolean {
-  return !type.isInWorkspace || type.annotation('java.lang.annotation.Retention')?.constantName() === 'RUNTIME';
-}
+const isOfInertPackage = remembered(({ packageName }: JavaClass): boolean => LIBRARIES.inertPackages.test(packageName));
 
 function isSet(value: AnnotationValue): boolean {
   return value.kind !== 'constant' || value.value !== '';

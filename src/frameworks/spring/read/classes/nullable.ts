@@ -1,17 +1,10 @@
 import type { Annotation } from '../../../../languages/jvm/annotations';
 import type { JavaField, JavaParameter } from '../../../../languages/jvm/members';
+import { hasRuntimeRetention } from '../../../shared/jvm/annotations';
+import { LIBRARIES } from '../../libraries';
 import type { Version } from './version';
 
 const JSPECIFY = 'org.jspecify.annotations.Nullable';
-/** Reflection does not find these on a declaration: they annotate its type, or are not kept at run time. */
-const UNSEEN = [
-  JSPECIFY,
-  'org.checkerframework.checker.nullness.qual.Nullable',
-  'org.eclipse.jdt.annotation.Nullable',
-  'org.jetbrains.annotations.Nullable',
-  'edu.umd.cs.findbugs.annotations.Nullable',
-  'androidx.annotation.Nullable',
-];
 
 /** Since Spring 5 any `@Nullable` on a declaration makes its point optional, and since 7 JSpecify's on its type does too. */
 export function isSeenAsNullable(variable: JavaField | JavaParameter, version: Version): boolean {
@@ -25,10 +18,10 @@ export function isSeenAsNullable(variable: JavaField | JavaParameter, version: V
 
 function isOnDeclaration(annotation: Annotation, kind: 'field' | 'parameter'): boolean {
   const { type } = annotation;
-  if (!type.isInWorkspace) return !annotation.is(...UNSEEN);
+  if (!type.isInWorkspace) return !annotation.is(...LIBRARIES.invisibleNullables);
   const targets = type.annotation('java.lang.annotation.Target')?.values();
   return (
-    type.annotation('java.lang.annotation.Retention')?.constantName() === 'RUNTIME' &&
+    hasRuntimeRetention(type) &&
     (targets?.some((target) => target.kind !== 'reference' || target.name === kind.toUpperCase()) ?? true)
   );
 }

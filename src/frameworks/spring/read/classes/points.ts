@@ -1,31 +1,28 @@
 import type { Annotation } from '../../../../languages/jvm/annotations';
 import { asSupertype, methodsOf, typeAsMemberOf } from '../../../../languages/jvm/hierarchy';
 import type { JavaClass } from '../../../../languages/jvm/java-class';
-import { type Annotated, type JavaField, type JavaMethod, JavaParameter } from '../../../../languages/jvm/members';
+import {
+  type Annotated,
+  type JavaField,
+  type JavaMethod,
+  JavaParameter,
+  type JavaMember,
+} from '../../../../languages/jvm/members';
 import { type ClassType, type JavaType, classOf, isClass } from '../../../../languages/jvm/types';
 import { cached, remembered } from '../../../../model/collections';
+import { standard, decapitalize, INJECT, PROVIDER, injectedMembers, ownLineage } from '../../../shared/jvm/jsr330';
 import { type Point, keyOf } from '../../model';
 import { withoutValues } from '../../explain/labels';
 import { withEarlyUses } from './early-uses';
 import { type MergedAnnotation, allMerged, isInert, merged } from './merged';
-import {
-  AUTOWIRED,
-  LAZY,
-  LOOKUP,
-  OBJECT_FACTORY,
-  OBJECT_PROVIDER,
-  QUALIFIER,
-  VALUE,
-  decapitalize,
-  standard,
-} from '../../names';
+import { AUTOWIRED, LAZY, LOOKUP, OBJECT_FACTORY, OBJECT_PROVIDER, QUALIFIER, VALUE } from '../../names';
 import { isSeenAsNullable } from './nullable';
 import type { Version } from './version';
 
 const QUALIFIERS = [QUALIFIER, ...standard('inject.Qualifier')];
 const RESOURCE = standard('annotation.Resource');
-const MARKS = [AUTOWIRED, ...standard('inject.Inject')];
-const PROVIDERS = [OBJECT_FACTORY, ...standard('inject.Provider')];
+const MARKS = [AUTOWIRED, ...INJECT];
+const PROVIDERS = [OBJECT_FACTORY, ...PROVIDER];
 const DESCRIPTORS = [
   'org.springframework.beans.factory.InjectionPoint',
   'org.springframework.beans.factory.config.DependencyDescriptor',
@@ -43,22 +40,12 @@ export function memberPoints(type: ClassType, version: Version): readonly Point[
       const interfaces = type.declaration.ancestors
         .map(({ declaration }) => declaration)
         .filter((one) => one.isInWorkspace && one.isInterface);
-      const owners = [
-        ...interfaces,
-        ...type.declaration.lineage.filter(({ isInWorkspace }) => isInWorkspace).reverse(),
-      ];
-      const isKept = (method: JavaMethod): boolean =>
-        method.owner === type.declaration || methodsOf(type.declaration, true).includes(method);
-      const isMarked = (method: JavaMethod): boolean =>
-        injectionMark(method, version) !== undefined || method.annotation(...RESOURCE, LOOKUP) !== undefined;
-      const members = owners
-        .flatMap((owner) => [
-          ...owner.fields.filter(() => owner.kind !== 'record'),
-          ...owner.methods.filter(
-            (method) => isMarked(method) && (!owner.isInterface || !method.isAbstract) && isKept(method),
-          ),
-        ])
-        .filter((member) => member.annotations.length > 0 && !member.isStatic);
+      const isMarked = (member: JavaMember): boolean =>
+        (member.kind === 'field' ? member.owner.kind !== 'record' : !member.owner.isInterface || !member.isAbstract) &&
+        !member.isStatic &&
+        (injectionMark(member, version) !== undefined || member.annotation(...RESOURCE, LOOKUP) !== undefined);
+      const owners = [...interfaces, ...ownLineage(type.declaration).reverse()];
+      const members = injectedMembers(type.declaration, { isMarked, owners });
       return [
         ...members.flatMap((member) => resourcePoint(member, type, version)),
         ...members.flatMap((member) => autowiredPoints(member, type, version)),

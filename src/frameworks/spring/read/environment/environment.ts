@@ -2,6 +2,7 @@ import type { Report } from '../../../../graph/wiring';
 import type { JavaProgram } from '../../../../languages/jvm/program';
 import { type SyntaxProblem, malformed } from '../../../../languages/markup/problems';
 import { remembered } from '../../../../model/collections';
+import { LIBRARIES } from '../../libraries';
 import { Version } from '../classes/version';
 import type { Launch } from '../launch/launch';
 import { findResources } from '../loading/resources';
@@ -21,8 +22,6 @@ import {
 import { SEARCH_PROPERTIES, searchesOf } from './searches';
 
 const NAMES_PROFILES = /profiles[._](active|default)|(ACTIVE|DEFAULT)_PROFILES_PROPERTY_NAME/i;
-const CONFIGURATION_SERVERS =
-  /spring-cloud-(starter-)?(config|consul|vault|zookeeper|kubernetes|bootstrap)|nacos|apollo/;
 const INCLUDE = 'spring.profiles.include';
 /** The texts that Spring converts to false. */
 const OFF = /^\s*(false|off|no|0)\s*$/i;
@@ -177,7 +176,7 @@ export class Environment {
       });
     if (isRedirected || launch.properties.has('spring.application.json')) return [UNREAD];
     if (launch.hasUnreadSettings) return [launch.role === 'test' ? OVERRIDES : UNREAD];
-    return launch.sourceSet.libraries.some(({ name }) => CONFIGURATION_SERVERS.test(name)) ? [OVERRIDES] : [];
+    return launch.sourceSet.libraries.some(({ name }) => LIBRARIES.configurationServers.test(name)) ? [OVERRIDES] : [];
   }
 
   /** In the order of Boot's `Profiles`: those that code adds, the included ones, the active ones; each before its group. */

@@ -1,11 +1,11 @@
 import type { SourceSet } from '../../../../workspace/types';
+import { LIBRARIES } from '../../libraries';
 import { Version } from '../classes/version';
 import { thirdParties } from '../loading/class-path';
 import type { Search } from './config-data';
 import type { PropertyResolver } from './property-resolver';
 import { EVERY_RUN, type Setting, USUAL_RUN } from './property-source';
 
-const CLOUD = /^(org\.springframework|com\.alibaba)\.cloud:/;
 const BOOTSTRAP_STARTER = 'org.springframework.cloud:spring-cloud-starter-bootstrap';
 
 /** The properties with which code sends Boot to other files. */
@@ -35,6 +35,7 @@ export function searchesOf(sourceSet: SourceSet, given: PropertyResolver): Searc
 /** Whether Spring Cloud makes a bootstrap context. Undefined if no library can bring Spring Cloud along. */
 function bootstraps(sourceSet: SourceSet, isEnabled: boolean): Setting<boolean> | undefined {
   const { libraries } = sourceSet;
-  if (libraries.some(({ name }) => name === BOOTSTRAP_STARTER || (isEnabled && CLOUD.test(name)))) return EVERY_RUN;
+  if (libraries.some(({ name }) => name === BOOTSTRAP_STARTER || (isEnabled && LIBRARIES.cloudArtifacts.test(name))))
+    return EVERY_RUN;
   return libraries.length === 0 || thirdParties(sourceSet).length > 0 ? USUAL_RUN : undefined;
 }

@@ -18,6 +18,7 @@ import { classOfValue, classValue, literalOf, typeOf } from '../../../../languag
 import { classOf } from '../../../../languages/jvm/types';
 import type { Conditions } from '../../../../model/condition';
 import type { Demand } from '../../../../model/wiring';
+import type { ExpectedFailures } from '../../../shared/jvm/expected-failures';
 import { type Point, keyOf, nameKey, outsideBean } from '../../model';
 import { addDefaultProperties } from '../environment/default-properties';
 import { BEAN_REGISTRAR, FACTORY_BEAN, POST_PROCESSING_METHOD } from '../../names';
@@ -49,6 +50,7 @@ const PARTS =
 /** What a context needs from the code that builds it. */
 export interface Surroundings {
   readonly runtime: JavaRuntime;
+  readonly failures: ExpectedFailures;
   contextOf(value: Value | undefined): ContextHandle | undefined;
   /** A Boot context that the same code starts. */
   another(call: Call): ContextHandle;
@@ -72,7 +74,7 @@ export class ContextHandle implements Handle {
   }
 
   private get expectsFailure(): boolean {
-    return this.launch.role === 'test' && this.around.runtime.evaluator.isCaught;
+    return this.launch.role === 'test' && this.around.failures.isExpected;
   }
 
   escape(gap: ContextGap): void {

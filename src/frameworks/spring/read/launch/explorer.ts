@@ -15,9 +15,11 @@ import type { JavaCode, JavaProgram } from '../../../../languages/jvm/program';
 import type { JavaRuntime } from '../../../../languages/jvm/runtime/runtime';
 import { classOfValue } from '../../../../languages/jvm/runtime/values';
 import type { Gap } from '../../../../model/wiring';
-import { noticesOfCut } from '../../../shared/limit-notices';
-import { isMainMethod } from '../../../shared/jvm/entry-points';
+import { noticesOfCut, limitMet } from '../../../shared/limit-notices';
+import { isMainMethod, exploreMember } from '../../../shared/jvm/entry-points';
+import { ExpectedFailures } from '../../../shared/jvm/expected-failures';
 import { outsideBean } from '../../model';
+import { LIBRARIES } from '../../libraries';
 import { ContextHandle, type Surroundings } from './context-handle';
 import { DefinitionHandle } from './definition-handle';
 import { isServletInitializer } from './deployment';
@@ -28,22 +30,13 @@ const CONTEXT_CLASS = /^(\w*ApplicationContext|DefaultListableBeanFactory|XmlBea
 /** The methods by which a `WebApplicationInitializer` of Spring's asks for the contexts that it then starts. */
 const SERVLET_HOOK = /\.create(Root|Servlet)ApplicationContext$/;
 const SERVLET_CLASS = /(^|\.)(Message)?DispatcherServlet$/;
-/** Library classes that only look at the context or registry that they are handed, or add beans that nobody injects. */
-const HARMLESS = new Set([
-  'java.util.Objects',
-  'org.slf4j.Logger',
-  'org.apache.commons.logging.Log',
-  'org.springframework.aop.config.AopConfigUtils',
-  'org.springframework.beans.factory.BeanFactoryUtils',
-  'org.springframework.boot.context.properties.bind.Binder',
-  'org.springframework.util.Assert',
-]);
 const READER_CLASS = /^(XmlBeanDefinitionReader|AnnotatedBeanDefinitionReader|ClassPathBeanDefinitionScanner)$/;
 
 /** What one member's code does when it runs. */
 export interface Exploration {
   readonly code: JavaCode;
-  readonly cutShort?: Gap;
+  /** Why it was not followed in full. */
+  readonly limit?: Gap;
   readonly launches: readonly Launch[];
   /** The workspace's methods that it ran. */
   readonly entered: ReadonlySet<JavaCode>;
@@ -54,6 +47,7 @@ export interface Exploration {
 /** Runs code that builds contexts or registers beans. */
 export class Explorer implements Surroundings {
   readonly runtime: JavaRuntime;
+  readonly failures: ExpectedFailures;
   /** The objects of workspace classes that extend a context. */
   private readonly subclassed = new WeakMap<Value, ContextHandle>();
   private present?: {
@@ -68,10 +62,11 @@ export class Explorer implements Surroundings {
   private readonly systemProperties = new Map<string, string>();
 
   constructor(program: JavaProgram) {
-    this.runtime = program.createRuntime({
+    this.failures = new ExpectedFailures(program, {
       intercept: (call) => this.intercept(call),
       replace: (method) => void this.present?.entered.add(method),
     });
+    this.runtime = this.failures.runtime;
   }
 
   explore(code: JavaCode): Exploration {
@@ -81,7 +76,7 @@ export class Explorer implements Surroundings {
       entered: new Set<JavaCode>(),
     });
     this.systemProperties.clear();
-    const { value, cutShort } = this.runtime.explore(code);
+    const { value, cutShort, limit } = exploreMember(this.runtime, code);
     const name = code.kind === 'initializer' ? code.owner.name : `${code.owner.name}.${code.name}`;
     const returned = this.contextOf(value);
     if (returned && SERVLET_HOOK.test(name)) {
@@ -103,7 +98,7 @@ export class Explorer implements Surroundings {
       code,
       launches,
       entered,
-      cutShort,
+      limit,
       dependsOnCallers: returned !== undefined || launches.some(({ gaps }) => gaps.length > 0),
     };
   }
@@ -130,9 +125,10 @@ export class Explorer implements Surroundings {
         return isRegistry ? handle : (other(typeName) ?? unknown(`${name} is known only at run time`, span, type));
       });
       const value = runtime.calls.callMethod(method, runtime.someObject(declaration), callWith(args, method.nameSpan));
-      if (evaluator.cutShort) {
-        launch.gaps.push(evaluator.cutShort);
-        if (!this.cutCallbacks.has(method)) this.omissions.push(...noticesOfCut(method, evaluator.cutShort));
+      if (evaluator.cutShort) launch.gaps.push(evaluator.cutShort);
+      const limit = limitMet(evaluator);
+      if (limit && !this.cutCallbacks.has(method)) {
+        this.omissions.push(...noticesOfCut(method, limit));
         this.cutCallbacks.add(method);
       }
       return value;
@@ -166,7 +162,11 @@ export class Explorer implements Surroundings {
     const own = this.contextOf(receiver);
     if (own) return own.invoke(name, call);
     if (library === 'java.lang.System' && name === 'setProperty') this.setSystemProperty(call);
-    if (HARMLESS.has(library) && name !== 'requireNonNull' && args.some((value) => this.contextOf(value)))
+    if (
+      LIBRARIES.harmlessClasses.has(library) &&
+      name !== 'requireNonNull' &&
+      args.some((value) => this.contextOf(value))
+    )
       return unknown(`${name} is answered at run time`, call.span);
     if (!library.startsWith('org.springframework.')) return undefined;
     if (isNew && CONTEXT_CLASS.test(name)) return this.construct(call);

@@ -3,9 +3,9 @@ import { methodsOf } from '../../../../languages/jvm/hierarchy';
 import type { JavaClass } from '../../../../languages/jvm/java-class';
 import type { JavaCode, JavaProgram } from '../../../../languages/jvm/program';
 import { exhausted } from '../../../../model/omissions';
-import { literally } from '../../../../model/patterns';
 import { noticesOfCut } from '../../../shared/limit-notices';
-import { isMainMethod, nameOfCode, placeOfCode } from '../../../shared/jvm/entry-points';
+import { isMainMethod, nameOfCode, placeOfCode, configuredEntryPoints } from '../../../shared/jvm/entry-points';
+import { callersOf } from '../../../shared/jvm/callers';
 import { merged } from '../classes/merged';
 import { BOOT_APPLICATION, ENABLE_AUTO_CONFIGURATION } from '../../names';
 import type { Exploration, Explorer } from './explorer';
@@ -32,14 +32,14 @@ export function* launchesInCode(program: JavaProgram, explorer: Explorer): Gener
       if (explorations.has(code)) continue;
       const exploration = explorer.explore(code);
       explorations.set(code, exploration);
-      const asked = exploration.dependsOnCallers ? callersOf(program, code) : [];
+      const asked = exploration.dependsOnCallers && !isMainMethod(code) ? [...callersOf(code)] : [];
       callers.push(...asked.slice(0, CALLER_LIMIT));
       if (asked.length > CALLER_LIMIT)
         yield exhausted(
           placeOfCode(code),
           `The contexts of only ${CALLER_LIMIT} of the ${asked.length} callers of ${nameOfCode(code)} were analyzed.`,
         );
-      if (depth === 0 || exploration.launches.length > 0) yield* noticesOfCut(code, exploration.cutShort);
+      if (depth === 0 || exploration.launches.length > 0) yield* noticesOfCut(code, exploration.limit);
       yield;
     }
     level = callers;
@@ -122,23 +122,15 @@ export function launchesOfApplications(program: JavaProgram, explorer: Explorer,
 
 /** The classes and XML files that `di-graph.json` names. */
 export function launchesOfEntryPoints(program: JavaProgram, known: readonly Launch[]): Launch[] {
-  return program.workspace.configuration.entryPoints.flatMap(({ name }) => {
-    const simpleName = name.slice(name.search(/[^.$#]*$/));
-    const isNamed = ({ qualifiedName, binaryName, nameSpan }: JavaClass): boolean =>
-      [qualifiedName, binaryName, `${nameSpan.file}#${simpleName}`].includes(name);
-    const isStarted = (declaration: JavaClass): boolean =>
-      known.some(
-        ({ id, role, sources }) =>
-          id.startsWith(`spring:${declaration.id}.`) ||
-          (role === 'application' &&
-            sources.some((source) => source.kind === 'class' && source.declaration === declaration)),
-      );
-    return program
-      .classesNamed(simpleName)
-      .filter((declaration) => isNamed(declaration) && !isStarted(declaration))
-      .filter(({ definition }) => definition?.file?.mentions('org.springframework'))
-      .map(launchOfConfiguration);
-  });
+  const isStarted = (declaration: JavaClass): boolean =>
+    known.some(
+      (launch) =>
+        launch.id.startsWith(`spring:${declaration.id}.`) ||
+        (launch.role === 'application' && classesOf(launch).includes(declaration)),
+    );
+  return configuredEntryPoints(program)
+    .filter((declaration) => !isStarted(declaration) && declaration.definition?.file?.mentions('org.springframework'))
+    .map(launchOfConfiguration);
 }
 
 function launchOfConfiguration(declaration: JavaClass): Launch {
@@ -146,10 +138,4 @@ function launchOfConfiguration(declaration: JavaClass): Launch {
     isBoot: merged(declaration, ENABLE_AUTO_CONFIGURATION) !== undefined,
     sources: [classSource(declaration)],
   });
-}
-
-function callersOf(program: JavaProgram, code: JavaCode): JavaCode[] {
-  if (code.kind === 'initializer' || code.name === 'main') return [];
-  const word = new RegExp(`(?<![\\w$])${literally(code.name)}\\b`);
-  return program.codeMentioning(word, program.classesMentioning(code.owner.name));
 }

@@ -1,22 +1,22 @@
 import type { JavaClass } from '../../../../languages/jvm/java-class';
 import type { JavaProgram } from '../../../../languages/jvm/program';
 import { cached } from '../../../../model/collections';
+import { isClassSwitchedOff } from '../../../shared/jvm/tests';
 import { keyOf, outsideBean } from '../../model';
+import { LIBRARIES } from '../../libraries';
 import { type MergedAnnotation, allMerged, merged } from '../classes/merged';
 import { BOOT_CONFIGURATION, CONFIGURATION, CONFIGURATION_PROPERTIES, IMPORT, TEST_CONFIGURATION } from '../../names';
 import { type Wanted, mayBeGenerated } from '../../rules/gaps';
 import { type Launch, type Source, addInitializer, classSource, launchOfClass, setProperty } from './launch';
 import { mockGapsIn, mocksOf } from './mocks';
 
-const STARTS_TEST =
-  /^(SpringBootTest|ContextConfiguration|SpringJUnit(Web)?Config|(WebMvc|WebFlux|Data\w+|Jdbc|Jooq|Json|RestClient|GraphQl|Mybatis)Test)$/;
-const MENTIONS_TEST = new RegExp(`@${STARTS_TEST.source.slice(1, -1)}\\b`);
+const MENTIONS_TEST = new RegExp(`@${LIBRARIES.testAnnotations.source.slice(1, -1)}\\b`);
 
 /** One context for all the tests that configure theirs alike. Each test is a consumer in it. */
 export function launchesOfTests(program: JavaProgram): Launch[] {
   const marked = program
     .classesMentioning(MENTIONS_TEST)
-    .filter((declaration) => declaration.annotations.some(({ name }) => STARTS_TEST.test(name)));
+    .filter((declaration) => declaration.annotations.some(({ name }) => LIBRARIES.testAnnotations.test(name)));
   const composed = marked
     .filter(({ kind }) => kind === 'annotation')
     .flatMap(({ name }) =>
@@ -29,12 +29,7 @@ export function launchesOfTests(program: JavaProgram): Launch[] {
   );
   const launches = new Map<string, Launch>();
   for (const test of tests) {
-    if (
-      test.isAbstract ||
-      !test.sourceSet.test ||
-      test.annotations.some(({ name }) => /^(Disabled|Ignore)$/.test(name))
-    )
-      continue;
+    if (test.isAbstract || !test.sourceSet.test || isClassSwitchedOff(test)) continue;
     const own = launchOfTest(test);
     const mockGaps = mockGapsIn(test);
     const shared = cached(launches, signatureOf(own, mockGaps.length > 0), () => own);
@@ -57,7 +52,7 @@ function launchOfTest(test: JavaClass): Launch {
   const annotations = lineage.flatMap(allMerged);
   const named = (pattern: RegExp): MergedAnnotation[] =>
     annotations.filter(({ annotation }) => pattern.test(annotation.name));
-  const starters = named(STARTS_TEST);
+  const starters = named(LIBRARIES.testAnnotations);
   const isBoot = starters.some(({ annotation }) => annotation.name.endsWith('Test'));
   const launch = launchOfClass(test, { isBoot, scopes: ['*'] });
   const nested = lineage.flatMap((owner) => owner.nested).filter((member) => merged(member, CONFIGURATION));

@@ -44,7 +44,7 @@ export interface Launch {
   readonly isBoot: boolean;
   /** A `main` method builds it, so no server or build plugin gives it settings. */
   readonly isStandalone?: boolean;
-  /** A test starts it inside `assertThrows` or a `try` with a handler. */
+  /** The test that starts it expects a failure, or is switched off. */
   isMeantToFail?: boolean;
   /** False for XML, until it asks for annotations to be read. */
   readsAnnotations: boolean;

@@ -3,18 +3,19 @@ import type { JavaClass } from '../../../../languages/jvm/java-class';
 import type { JavaField } from '../../../../languages/jvm/members';
 import { classOf } from '../../../../languages/jvm/types';
 import { type Bean, declaredClassOf, keyOf, outsideBean } from '../../model';
+import { LIBRARIES } from '../../libraries';
 import { allMerged } from '../classes/merged';
 import { type ContextGap, mayBeOfClass } from '../../rules/gaps';
-
-const MOCK = /^(Mock|Mockito|Test)Bean$/;
-const MOCK_OR_SPY = /^(Mock|Spy|Mockito|MockitoSpy|Test)Beans?$/;
 
 /** The beans of a test's mocked fields. A spy is not among them, as it wraps a real bean. */
 export function mocksOf({ lineage }: JavaClass): Bean[] {
   return lineage
     .filter(({ isInWorkspace }) => isInWorkspace)
     .flatMap(({ fields }) => fields)
-    .filter(({ annotations, type }) => type.kind === 'class' && annotations.some(({ name }) => MOCK.test(name)))
+    .filter(
+      ({ annotations, type }) =>
+        type.kind === 'class' && annotations.some(({ name }) => LIBRARIES.mockAnnotations.test(name)),
+    )
     .map(({ type, name, nameSpan: span }) =>
       outsideBean({ key: keyOf(type), kind: 'value', name, span }, { types: [type] }),
     );
@@ -28,7 +29,7 @@ export function mockGapsIn(holder: JavaClass): ContextGap[] {
   return [
     ...[...owners, ...owners.flatMap(({ fields }) => fields)].flatMap((element) =>
       allMerged(element)
-        .filter(({ annotation }) => MOCK_OR_SPY.test(annotation.name))
+        .filter(({ annotation }) => LIBRARIES.mockOrSpyAnnotations.test(annotation.name))
         .flatMap(({ annotation }) => (annotation.name.endsWith('s') ? annotation.annotations() : [annotation]))
         .map((annotation) => gapOf(annotation, element.kind === 'field' ? element : undefined)),
     ),

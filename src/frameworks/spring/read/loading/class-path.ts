@@ -1,38 +1,11 @@
 import { parseXml, textAt } from '../../../../languages/markup/xml';
 import { remembered } from '../../../../model/collections';
 import type { Library, SourceSet, Workspace } from '../../../../workspace/types';
-
-const CORE =
-  /^org\.springframework(:spring-(context|beans|core|aop|expression|jcl|tx|test|framework-bom)|\.boot(:spring-boot(-(autoconfigure|starter|starter-parent|starter-test|dependencies|configuration-processor|maven-plugin))?)?)$/;
-/** Libraries that define no beans. */
-const PASSIVE = new RegExp(
-  `^(${[
-    'jakarta\\.',
-    'javax\\.',
-    'org\\.projectlombok',
-    'org\\.slf4j',
-    'ch\\.qos',
-    'org\\.jspecify',
-    'org\\.junit',
-    'junit',
-    'org\\.assertj',
-    'org\\.mockito',
-    'com\\.google\\.(guava|code)',
-    'org\\.apache\\.commons',
-    'commons-',
-    'com\\.h2database',
-    'org\\.postgresql',
-    'mysql',
-    'com\\.mysql',
-    'org\\.mapstruct',
-    'com\\.fasterxml',
-    'io\\.spring\\.dependency-management',
-  ].join('|')})`,
-);
+import { LIBRARIES } from '../../libraries';
 
 /** The libraries that may define beans, or make the application's beans ahead of their turn. */
 export const activeLibraries = remembered(({ libraries }: SourceSet): readonly Library[] =>
-  libraries.filter(({ name }) => !CORE.test(name) && !PASSIVE.test(name)),
+  libraries.filter(({ name }) => !LIBRARIES.coreArtifacts.test(name) && !LIBRARIES.passiveArtifacts.test(name)),
 );
 
 /** Those of them that are not part of Spring, Boot, Spring Data or Spring Security. */

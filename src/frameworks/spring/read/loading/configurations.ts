@@ -8,6 +8,7 @@ import { remembered } from '../../../../model/collections';
 import { type Conditions, both, implies } from '../../../../model/condition';
 import type { Span } from '../../../../model/span';
 import type { Bean } from '../../model';
+import { LIBRARIES } from '../../libraries';
 import { isConfigurationCandidate, ownBeanMethods } from '../classes/components';
 import { type MergedAnnotation, allMerged, everyMerged, isForeign, isInert, merged } from '../classes/merged';
 import * as names from '../../names';
@@ -40,13 +41,10 @@ export interface ParserHelpers {
   scan(scan: Scan, conditions: Conditions): Bean[];
 }
 
-/** Library annotations that switch on definitions, by the way they are named. */
-const ENABLER = /^(Enable|Import[A-Z]|AutoConfigure(?!After|Before|Order))|(Scan|Clients)$/;
-/** They register only post-processors, which nobody injects. */
-const QUIET_ENABLER =
-  /^Enable(AspectJAutoProxy|Async|Scheduling|TransactionManagement|Caching|Retry|(Global)?MethodSecurity)$/;
 /** What these import, where their jars are on disk, adds nothing to what is read from the annotation. */
-const KNOWN_ENABLER = new RegExp(`${QUIET_ENABLER.source}|^(Enable\\w+Repositories|MapperScans?|EnableFeignClients)$`);
+const KNOWN_ENABLER = new RegExp(
+  `${LIBRARIES.quietEnablers.source}|^(Enable\\w+Repositories|MapperScans?|EnableFeignClients)$`,
+);
 const READ_ELSEWHERE = [names.IMPORT, names.IMPORT_RESOURCE, names.COMPONENT_SCAN, names.ENABLE_AUTO_CONFIGURATION];
 
 const STEREOTYPE = /^org\.springframework\.(stereotype|web\.bind\.annotation)$/;
@@ -255,11 +253,11 @@ export class ConfigurationParser {
       type.isInWorkspace ||
       isInert(annotation) ||
       annotation.is(...READ_ELSEWHERE) ||
-      QUIET_ENABLER.test(name) ||
+      LIBRARIES.quietEnablers.test(name) ||
       name === 'ComponentScans'
     )
       return;
-    if (!ENABLER.test(name) && !(isForeign(annotation) && merged(owner, names.CONFIGURATION))) return;
+    if (!LIBRARIES.enablers.test(name) && !(isForeign(annotation) && merged(owner, names.CONFIGURATION))) return;
     const searched =
       isForeign(annotation) && /Scan|Clients|Services/.test(name)
         ? basePackages(found, owner).flatMap((written) => packagesIn(written, context) ?? [''])

@@ -8,6 +8,7 @@ import { nameOf } from '../../../../workspace/paths';
 import { type Bean, declaredClassOf, keyOf, nameKey, outsideBean, pointByName } from '../../model';
 import { isOfLibrary } from '../../rules/gaps';
 import { locationLabel } from '../../explain/labels';
+import { LIBRARIES } from '../../libraries';
 import { isCertainlyAbsent } from './absent-files';
 import type { ConditionEvaluator } from './conditions';
 import type { Context } from './context';
@@ -19,8 +20,6 @@ import { noteDamage } from './xml-damage';
 import { referencesIn, valueOf } from './xml-settings';
 
 const FILTER_TYPES: ReadonlyMap<string, string> = new Map([['assignable', 'ASSIGNABLE_TYPE']]);
-/** Namespaces whose elements define no bean that an application would ask for, other than by their `id`. */
-const QUIET_NAMESPACE = /^https?:\/\/www\.springframework\.org\/schema\/(context|util|aop|tx|task|cache|jee|jdbc)$/;
 
 /** Folders of the class path in which libraries ship bean files. */
 const LIBRARY_FILE = /^(classpath:)?\/?(org\/springframework|META-INF\/cxf)\//;
@@ -250,7 +249,7 @@ export class XmlFiles {
   /** An element of another namespace is a library's code. It defines at least a bean for its `id`. */
   private readForeign(element: XmlElement, conditions: Conditions): void {
     const { name, namespace, tagSpan: span } = element;
-    const isQuiet = QUIET_NAMESPACE.test(namespace);
+    const isQuiet = LIBRARIES.quietNamespaces.test(namespace);
     const named = [element, ...(isQuiet ? [] : element.children.filter((child) => !/route|rest/i.test(child.name)))];
     for (const one of named) {
       const aliases = namesOf(one);
