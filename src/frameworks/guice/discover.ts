@@ -5,7 +5,7 @@ import type { Step } from '../framework';
 import { findInjectors } from './read/entry-points/entry-points';
 import { idleModules, libraryInjectors } from './read/entry-points/library-injectors';
 import { namedClassInjectors } from './read/entry-points/named-classes';
-import { allElements } from './elements';
+import { allElements } from './model';
 import { GuiceWiring } from './rules/wiring';
 import { type FoundInjector, GuiceAnalyses } from './read/analysis';
 

@@ -108,7 +108,7 @@ export class Explorer {
     return ++this.time;
   }
 
-  /** Stands for the contexts of a source set whose making was not seen. */
+  /** A placeholder for the contexts of a source set that no readable code creates. */
   unseen(sourceSet = this.runtime.sourceSet as SourceSet): Application {
     return cached(this.unseenApplications, sourceSet, () => {
       const application = newApplication(

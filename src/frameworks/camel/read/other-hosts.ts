@@ -48,7 +48,7 @@ function setUp(explorer: Explorer, application: Application, test: JavaClass): v
   }
 }
 
-/** Gives the routes that no context took to the one that stands for their project's. */
+/** Adds the routes that no context was seen to load to a placeholder context for their project. */
 export function readRemainingRoutes(explorer: Explorer): void {
   const { java, files, runtime } = explorer;
   const builders = java.classesMentioning(PACKAGE).filter((one) => inherits(one, ROUTE_BUILDER_CLASS));

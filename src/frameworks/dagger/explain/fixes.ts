@@ -206,7 +206,7 @@ class Remedies {
       });
   }
 
-  /** Only where the object is plain to make: a stub would hide the fault until the program runs. */
+  /** Only where the object is trivial to construct: a stub would hide the fault until the program runs. */
   provide(): Fix[] {
     const { type, key } = this;
     const isPlain =

@@ -203,7 +203,7 @@ export class Resolver {
     return node.declaration.role === 'implicit' ? changes || lacks() : changes && (this.isLenient || !lacks());
   }
 
-  /** Spares the search in the many subcomponents that bind only keys of their own. */
+  /** Avoids the search in the many subcomponents that bind only keys of their own. */
   private mayAdd(): boolean {
     return this.declarations.some(
       ({ key, role }) =>

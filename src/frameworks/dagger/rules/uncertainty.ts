@@ -18,7 +18,7 @@ export interface MissingBinding {
 }
 
 export interface Uncertainty extends Gap {
-  /** The key is very likely missing all the same. */
+  /** The reason is unlikely to apply, so the key is reported as missing all the same. */
   readonly isUnlikely?: boolean;
 }
 

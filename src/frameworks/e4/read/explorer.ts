@@ -62,7 +62,7 @@ export class Explorer {
   private entered?: Set<JavaMethod>;
   private contexts = 0;
   private readonly users: ReadonlySet<JavaCode>;
-  /** Until the code makes a context of its own, only what bears on the workbench's is run. */
+  /** Until the code creates a context of its own, calls that cannot affect the workbench's context are skipped. */
   private isPruning = false;
 
   constructor(readonly java: JavaProgram) {

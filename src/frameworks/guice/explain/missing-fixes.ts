@@ -3,7 +3,7 @@ import type { JavaClass } from '../../../languages/jvm/java-class';
 import type { JavaProgram } from '../../../languages/jvm/program';
 import { type JavaType, classOf, isClass, qualifiedLabel } from '../../../languages/jvm/types';
 import type { Fix } from '../../../model/finding';
-import type { BindingElement } from '../elements';
+import type { BindingElement } from '../model';
 import { ASSISTED, type GuiceKey, classesIn } from '../keys';
 import { addInject, fixOf, replaceInject } from './edits';
 import type { MissingBinding } from './missing';

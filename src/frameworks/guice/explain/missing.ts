@@ -2,7 +2,7 @@ import type { Advice } from '../../../graph/wiring';
 import { classOf, isClass, typeLabel } from '../../../languages/jvm/types';
 import { uniqueBy } from '../../../model/collections';
 import type { Note } from '../../../model/finding';
-import type { BindingElement } from '../elements';
+import type { BindingElement } from '../model';
 import type { Cause } from '../rules/bindings';
 import type { Environment, GuicePoint } from '../rules/environment';
 import { ASSISTED } from '../keys';

@@ -4,7 +4,7 @@ import { type JavaType, qualifiedLabel } from '../../../languages/jvm/types';
 import { uniqueBy } from '../../../model/collections';
 import type { TextEdit } from '../../../model/finding';
 import { type Span, contains } from '../../../model/span';
-import type { Element, InjectorRecord } from '../elements';
+import type { Element, InjectorRecord } from '../model';
 import { type GuiceKey, NAMED, hasAttributes } from '../keys';
 
 /** Writes a statement, given the code for the binder and what goes before one of the binder's methods. */

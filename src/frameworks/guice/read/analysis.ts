@@ -5,11 +5,11 @@ import type { Container } from '../../../model/wiring';
 import type { SourceSet } from '../../../workspace/types';
 import { Dialect } from '../rules/dialect';
 import { Catalogue } from './entry-points/catalogue';
-import type { InjectorRecord } from '../elements';
+import type { InjectorRecord } from '../model';
 import { type Inspector, inspectorOf } from './inspector';
 import { Runs } from './runs';
 
-/** What reads the workspace as one version of Guice does. All the injectors of that version share what it has read. */
+/** The readers and caches for one major version of Guice, shared by all the injectors of that version. */
 export interface GuiceAnalysis {
   readonly program: JavaProgram;
   readonly dialect: Dialect;

@@ -8,7 +8,7 @@ import type { SourceSet } from '../../../workspace/types';
 import { GuiceApi } from './api/guice-api';
 import { type Handed, addHanded } from './api/library-calls';
 import type { Dialect } from '../rules/dialect';
-import type { InjectorRecord } from '../elements';
+import type { InjectorRecord } from '../model';
 
 /** All that one run of some code showed. */
 export interface Outcome<Result> {
@@ -22,7 +22,7 @@ export interface Outcome<Result> {
 
 export type Series = <Result>(start: JavaClass, work: (api: GuiceApi) => Result) => Outcome<Result>;
 
-/** Runs code, each time from a clean slate. So an outcome follows from the code alone, and holds until some of that is edited. */
+/** Runs code in a fresh runtime each time, so that an outcome depends only on the code and holds until that is edited. */
 export class Runs {
   /** The classes of the modules that have been run. */
   readonly installedClasses = new Set<JavaClass>();
@@ -46,7 +46,7 @@ export class Runs {
     return (start, work) => this.counted(start, outcomeOf(api, start.sourceSet, work));
   }
 
-  /** Like `once`. Later analyses take over the outcome, and know it by its `purpose`. */
+  /** Like `once`, but cached across analyses under the key `purpose`. */
   kept<Result>(start: JavaClass, purpose: string, work: (api: GuiceApi) => Result): Outcome<Result> {
     const { program, dialect } = this;
     return this.counted(

@@ -7,7 +7,7 @@ import { type Demand, type Gap, lowestDemand } from '../../../model/wiring';
 import { INJECTOR } from '../read/api/injector-handle';
 import { SINGLETON } from './dialect';
 import { usesOfInjected } from '../read/entry-points/held-injectors';
-import type { Element, InjectorRecord, Use } from '../elements';
+import type { Element, InjectorRecord, Use } from '../model';
 import { isUnread, keyOf } from '../keys';
 import type { FoundInjector } from '../read/analysis';
 import { Environment, type GuiceAnswer, type GuiceBinding, type GuicePoint } from './environment';
@@ -242,7 +242,7 @@ export class Assembly {
     return { key, kind: 'entry', name, span, home, making: 'gathering', points: () => points };
   }
 
-  /** Answers the points of some bindings and of all that they lead to, and gives the bindings that were new. */
+  /** Resolves the bindings' dependencies transitively, and returns the bindings that were not reached before. */
   private settle(starts: readonly GuiceBinding[]): GuiceBinding[] {
     const { reached, holders } = this;
     const fresh: GuiceBinding[] = [];

@@ -3,7 +3,7 @@ import type { JavaClass } from '../../../languages/jvm/java-class';
 import type { JavaMethod, JavaParameter } from '../../../languages/jvm/members';
 import { type ClassType, type JavaType, classOf, typeLabel } from '../../../languages/jvm/types';
 import type { Span } from '../../../model/span';
-import type { BindingElement, Implementation } from '../elements';
+import type { BindingElement, Implementation } from '../model';
 import type { Problem } from '../read/inspector';
 import { ASSISTED, type GuiceKey, keyOf, qualifierWith } from '../keys';
 import type { BindingMaker, Parts } from './bindings';

@@ -7,7 +7,7 @@ import { cached, lazy, NONE, remembered } from '../../../model/collections';
 import type { Span } from '../../../model/span';
 import type { Gap } from '../../../model/wiring';
 import type { Scoping } from './dialect';
-import type { BindingElement, Target } from '../elements';
+import type { BindingElement, Target } from '../model';
 import type { Injectable, Inspector, Obstacle, Problem } from '../read/inspector';
 import { type GuiceKey, keyOf } from '../keys';
 import { factoryParts } from './assisted';

@@ -1,7 +1,7 @@
 import { type JavaType, classType, isClass } from '../../../languages/jvm/types';
 import { cached } from '../../../model/collections';
 import type { Span } from '../../../model/span';
-import type { Collection } from '../elements';
+import type { Collection } from '../model';
 import { type GuiceKey, keyOf } from '../keys';
 import type { GuiceAnalysis } from '../read/analysis';
 import { hashOf, isSameElement } from './duplicates';

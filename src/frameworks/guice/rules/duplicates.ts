@@ -4,7 +4,7 @@ import { classOfValue, fieldHolding, isJavaObject, mayBeTwins } from '../../../l
 import { areExclusive, implies } from '../../../model/condition';
 import type { Demand } from '../../../model/wiring';
 import { NO_SCOPE, type Scoping } from './dialect';
-import type { BindingElement, Target } from '../elements';
+import type { BindingElement, Target } from '../model';
 import type { GuiceBinding } from './environment';
 
 /** Whether Guice takes two bindings of a key for the same. Undefined where only a run can tell. */
@@ -14,7 +14,7 @@ export function isSameBinding(a: GuiceBinding, b: GuiceBinding): boolean | undef
     : false;
 }
 
-/** The same as they are written, which is what multibinders and overrides compare: eagerness counts, and a class's own scope does not. */
+/** Compares bindings as written, as multibinders and overrides do: eagerness counts, and a scope annotation on the class does not. */
 export function isSameElement(a: BindingElement | undefined, b: BindingElement | undefined): boolean | undefined {
   if (!a || !b || scopeOf(a) !== scopeOf(b) || Boolean(a.scoping?.isEager) !== Boolean(b.scoping?.isEager))
     return false;
@@ -70,7 +70,7 @@ function isSameTarget(a: Target, b: Target): boolean | undefined {
   }
 }
 
-/** Equal for targets that are surely the same, which spares comparing each element of a collection with every other. */
+/** A hash key for targets that are certainly equal, so that a collection's elements need no pairwise comparison. */
 export function hashOf(target: Target): unknown {
   switch (target.kind) {
     case 'link':

@@ -3,7 +3,7 @@ import type { JavaMethod } from '../../../languages/jvm/members';
 import type { JavaType } from '../../../languages/jvm/types';
 import type { Binding } from '../../../model/wiring';
 import type { Scoping } from './dialect';
-import type { BindingElement, BindingGap, Element, Switch } from '../elements';
+import type { BindingElement, BindingGap, Element, Switch } from '../model';
 import type { Dependency, Problem } from '../read/inspector';
 import type { GuiceKey } from '../keys';
 

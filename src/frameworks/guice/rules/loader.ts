@@ -2,7 +2,7 @@ import { constantNameOf } from '../../../languages/jvm/runtime/values';
 import { classOf } from '../../../languages/jvm/types';
 import { append, lazy } from '../../../model/collections';
 import { type Demand, lowestDemand } from '../../../model/wiring';
-import type { BindingElement, Element, PrivateElement } from '../elements';
+import type { BindingElement, Element, PrivateElement } from '../model';
 import type { Problem } from '../read/inspector';
 import type { GuiceKey } from '../keys';
 import type { GuiceAnalysis } from '../read/analysis';

@@ -5,7 +5,7 @@ import { append, cached, uniqueBy } from '../../../model/collections';
 import type { Span } from '../../../model/span';
 import type { Gap } from '../../../model/wiring';
 import { explainMissing } from '../explain/missing';
-import type { BindingElement } from '../elements';
+import type { BindingElement } from '../model';
 import { type GuiceKey, hasAttributes, keyOf, withoutAttributes } from '../keys';
 import type { FoundInjector } from '../read/analysis';
 import { BindingMaker, type Cause, type Parts, givenParts, justInTime, link } from './bindings';

@@ -4,7 +4,7 @@ import { classOf, erasure, typeId } from '../../../languages/jvm/types';
 import { cached } from '../../../model/collections';
 import type { Gap } from '../../../model/wiring';
 import { BINDS } from '../read/entry-points/catalogue';
-import type { BindingGap } from '../elements';
+import type { BindingGap } from '../model';
 import { type GuiceKey, type UnreadKey, classesIn, hasAttributes } from '../keys';
 import type { FoundInjector } from '../read/analysis';
 import { LIBRARIES } from '../libraries';
@@ -42,7 +42,7 @@ export class UnknownBindings {
     );
   }
 
-  /** Why the injector may have bindings of any kind that were not read, short of hiding a particular key. */
+  /** Why the injector may have unread bindings at all, whichever keys they bind. */
   openingIn(bindingGaps: readonly BindingGap[]): Gap | undefined {
     return bindingGaps.find(
       (bindingGap) =>
@@ -102,7 +102,7 @@ export class UnknownBindings {
     return analysis.program.doubtAbout(first.name, sourceSet, FOREIGN_OR_JAVA_MODULE);
   }
 
-  /** Code can come by the class without a scanner: it is nested in one that the code may have, or its literal is written somewhere. */
+  /** Code can reach the class without scanning: it is nested in one that the code may have, or its literal is written somewhere. */
   private isWithinReach({ outer, name, program }: JavaClass): boolean {
     return (
       outer !== undefined ||

@@ -78,7 +78,7 @@ export class GuiceWiring implements Wiring<GuiceBinding, GuicePoint> {
     );
   }
 
-  /** Keeps what is also asked of an injector that failed, so that asking does not fail again. */
+  /** Caches the result even if assembling the injector failed, so that later questions do not fail again. */
   private assemble(): Assembly {
     const assembly = new Assembly(this.found);
     this.constructed = mapDefined([...assembly.reached], ({ maker }) =>

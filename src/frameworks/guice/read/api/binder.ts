@@ -7,7 +7,7 @@ import type { Conditions } from '../../../../model/condition';
 import type { Span } from '../../../../model/span';
 import type { Gap } from '../../../../model/wiring';
 import { hasRuntimeRetention } from '../../../shared/jvm/annotations';
-import type { BindingGap, Element, Statement, Switch, Target } from '../../elements';
+import type { BindingGap, Element, Statement, Switch, Target } from '../../model';
 import { type GuiceKey, type KeyReading, isUnread, withType } from '../../keys';
 import { BindingBuilder } from './binding-builder';
 import type { GuiceApi } from './guice-api';

@@ -12,7 +12,7 @@ import type { Span } from '../../../../model/span';
 import type { Gap } from '../../../../model/wiring';
 import { hasRuntimeRetention } from '../../../shared/jvm/annotations';
 import { type Scoping, NO_SCOPE, SINGLETON_SCOPE } from '../../rules/dialect';
-import type { Element, GuiceModule, Membership, Target } from '../../elements';
+import type { Element, GuiceModule, Membership, Target } from '../../model';
 import { type KeyReading, isUnread, keyOf } from '../../keys';
 import type { Binder } from './binder';
 import { constantClassName } from './constants';

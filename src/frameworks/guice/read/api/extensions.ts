@@ -5,7 +5,7 @@ import { type JavaHandle, isJavaObject, literalOf } from '../../../../languages/
 import { classOf, classType } from '../../../../languages/jvm/types';
 import type { Span } from '../../../../model/span';
 import type { Scoping } from '../../rules/dialect';
-import type { Implementation } from '../../elements';
+import type { Implementation } from '../../model';
 import { type GuiceKey, isUnread, keyOf, withType, withoutAttributes } from '../../keys';
 import { Binder } from './binder';
 import { BindingBuilder } from './binding-builder';

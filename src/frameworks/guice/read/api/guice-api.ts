@@ -10,7 +10,7 @@ import type { SourceSet } from '../../../../workspace/types';
 import { ExpectedFailures } from '../../../shared/jvm/expected-failures';
 import { limitMet } from '../../../shared/limit-notices';
 import type { Dialect } from '../../rules/dialect';
-import type { Element, InjectorRecord } from '../../elements';
+import type { Element, InjectorRecord } from '../../model';
 import { SkippedCalls } from './skipped-calls';
 import { Binder } from './binder';
 import { callExtension } from './extensions';
@@ -72,7 +72,7 @@ export class GuiceApi {
     });
   }
 
-  /** With a clean slate. */
+  /** With a fresh runtime. */
   another(sourceSet: SourceSet): GuiceApi {
     return new GuiceApi(this.program, this.dialect, sourceSet);
   }

@@ -4,7 +4,7 @@ import { classType, isClass } from '../../../../languages/jvm/types';
 import type { Conditions } from '../../../../model/condition';
 import type { Span } from '../../../../model/span';
 import { type Demand, type Gap, lowestDemand } from '../../../../model/wiring';
-import type { Element, InjectorRecord, Request, Stage } from '../../elements';
+import type { Element, InjectorRecord, Request, Stage } from '../../model';
 import { type KeyReading, isUnread, withType } from '../../keys';
 import type { GuiceApi } from './guice-api';
 import { providerHandle } from './providers';

@@ -16,7 +16,7 @@ import { type JavaHandle, type JavaObject, classOfValue, isJavaObject } from '..
 import { cached } from '../../../../model/collections';
 import { implies } from '../../../../model/condition';
 import type { Span } from '../../../../model/span';
-import type { Element, Stage } from '../../elements';
+import type { Element, Stage } from '../../model';
 import { Binder } from './binder';
 import { configureExtension, invokeOnServletModule } from './extensions';
 import type { GuiceApi } from './guice-api';
@@ -233,7 +233,7 @@ export class Installer {
     const declaration = classOfValue(a) as JavaClass;
     if (findMethods(declaration, 'equals').length > 0)
       return booleanOf(this.api.evaluator.invoke(a, 'equals', callWith([b], span))) ?? haveSameFields(a, b);
-    // A library's module may be equal to its like, so that it must not clash with itself.
+    // A library's module may override `equals`, so installing it twice need not duplicate its bindings.
     const comparesFields =
       !declaration.isInWorkspace ||
       declaration.kind === 'record' ||

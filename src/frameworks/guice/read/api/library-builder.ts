@@ -14,7 +14,7 @@ import { classOfValue, isJavaObject, literalOf } from '../../../../languages/jvm
 import { classOf } from '../../../../languages/jvm/types';
 import { type Conditions, both } from '../../../../model/condition';
 import type { Span } from '../../../../model/span';
-import type { Element } from '../../elements';
+import type { Element } from '../../model';
 import { LIBRARIES } from '../../libraries';
 import type { Binder } from './binder';
 import type { GuiceApi } from './guice-api';

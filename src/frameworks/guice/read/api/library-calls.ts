@@ -5,7 +5,7 @@ import { classOf, partsOf } from '../../../../languages/jvm/types';
 import { cached } from '../../../../model/collections';
 import type { Span } from '../../../../model/span';
 import type { SourceSet } from '../../../../workspace/types';
-import type { BindingGap } from '../../elements';
+import type { BindingGap } from '../../model';
 import { LIBRARIES } from '../../libraries';
 import { Binder } from './binder';
 import type { GuiceApi } from './guice-api';
@@ -80,7 +80,7 @@ export class Libraries {
     return service && listed() === listed(this.api.sourceSet) ? { kind: 'library', gap } : undefined;
   }
 
-  /** What a library returns for a binder: a little language of its own, all of whose arguments it may bind. */
+  /** The fluent builder that a library returns for a binder. It may bind any of its arguments. */
   private chain(): JavaHandle {
     const handle: JavaHandle = {
       kind: 'handle',

@@ -4,13 +4,13 @@ import type { JavaField } from '../../../../languages/jvm/members';
 import { type JavaObject, classOfValue, isJavaObject } from '../../../../languages/jvm/runtime/values';
 import { reachable, remembered } from '../../../../model/collections';
 import { limitMet } from '../../../shared/limit-notices';
-import type { Element, GuiceModule, Stage, Target } from '../../elements';
+import type { Element, GuiceModule, Stage, Target } from '../../model';
 import { Binder } from './binder';
 import type { GuiceApi } from './guice-api';
 import { type Handed, addHanded } from './library-calls';
 import { Recording } from './recording';
 
-/** All that a module does, if that is the same in every program. Many injectors, and later analyses, then share one run of it. */
+/** The recorded elements of a module that binds the same in every program. Injectors and later analyses share them. */
 export interface ModuleRun {
   /** The object that was run, and the module that its elements belong to. */
   readonly object: JavaObject;

@@ -2,7 +2,7 @@ import { type LibraryCall, type Value, UNDEFINED } from '../../../../evaluator/v
 import type { JavaHandle } from '../../../../languages/jvm/runtime/values';
 import { type JavaType, classType } from '../../../../languages/jvm/types';
 import type { Span } from '../../../../model/span';
-import type { Collection, Membership } from '../../elements';
+import type { Collection, Membership } from '../../model';
 import { type GuiceKey, type KeyReading, isUnread, keyOf, withType } from '../../keys';
 import { Binder } from './binder';
 import { BindingBuilder } from './binding-builder';

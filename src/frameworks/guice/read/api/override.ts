@@ -1,6 +1,6 @@
 import { append } from '../../../../model/collections';
 import { type Conditions, areExclusive, both, negate, without } from '../../../../model/condition';
-import type { BindingElement, Element, PrivateElement } from '../../elements';
+import type { BindingElement, Element, PrivateElement } from '../../model';
 import { isSameElement } from '../../rules/duplicates';
 
 /** For each key, the conditions of each binding that replaces it. */

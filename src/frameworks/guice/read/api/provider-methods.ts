@@ -13,7 +13,7 @@ import {
 } from '../../../../languages/jvm/types';
 import { remembered } from '../../../../model/collections';
 import type { Span } from '../../../../model/span';
-import type { Membership, Target } from '../../elements';
+import type { Membership, Target } from '../../model';
 import { type GuiceKey, keyOf } from '../../keys';
 import type { Binder } from './binder';
 import { declareCollection, memberKey } from './multibinders';

@@ -1,6 +1,6 @@
 import { type Value, unknown } from '../../../../evaluator/values';
 import type { JavaHandle } from '../../../../languages/jvm/runtime/values';
-import type { Target } from '../../elements';
+import type { Target } from '../../model';
 import type { KeyReading } from '../../keys';
 
 /** What is known of a `Provider` that Guice made: the key that it looks up, its one value, or what it binds a key to. */

@@ -2,7 +2,7 @@ import type { Evaluator } from '../../../../evaluator/evaluator';
 import type { JavaClass } from '../../../../languages/jvm/java-class';
 import type { Conditions } from '../../../../model/condition';
 import type { Span } from '../../../../model/span';
-import type { GuiceModule, Stage } from '../../elements';
+import type { GuiceModule, Stage } from '../../model';
 
 /** What all the binders of one injector share while its modules run. */
 export class Recording {
@@ -29,12 +29,12 @@ export class Recording {
     return this.module !== undefined && this.when.length === 0 && !this.evaluator.isCaught;
   }
 
-  /** Whether a module of this class would be the first, and outside any private one. */
+  /** No module of this class is installed yet, and no private module is being configured. */
   isFirstOf({ qualifiedName }: JavaClass): boolean {
     return !this.enclosing && !this.copies.has(qualifiedName);
   }
 
-  /** Like `within`, for the first of its class as another recording has described it. */
+  /** Like `within`, for a module whose elements are copied from an earlier run. */
   adopting(module: GuiceModule, configure: () => void): void {
     this.copies.set(module.id, 1);
     this.attributing(module, this.enclosing, configure);

@@ -9,7 +9,7 @@ import { append, cached, flatMap, mapDefined, reachable, remembered, uniqueBy } 
 import { type Span, spanId } from '../../../../model/span';
 import type { GuiceApi } from '../api/guice-api';
 import { MODULE, moduleHandle } from '../api/installer';
-import { type BindingElement, type Element, allElements } from '../../elements';
+import { type BindingElement, type Element, allElements } from '../../model';
 import { type GuiceKey, classesIn } from '../../keys';
 import type { Runs } from '../runs';
 

@@ -18,7 +18,7 @@ import { isNeverRun } from '../../../shared/jvm/tests';
 import { topLevelClassOf } from '../../../shared/jvm/callers';
 import type { GuiceApi } from '../api/guice-api';
 import { InjectorHandle, newRecord } from '../api/injector-handle';
-import { type Element, type InjectorRecord, allElements } from '../../elements';
+import { type Element, type InjectorRecord, allElements } from '../../model';
 import type { FoundInjector, GuiceAnalyses } from '../analysis';
 import type { Series } from '../runs';
 import { isGiven, wiringCallersOf } from './callers';

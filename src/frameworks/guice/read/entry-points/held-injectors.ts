@@ -7,7 +7,7 @@ import { isClass } from '../../../../languages/jvm/types';
 import { isTest } from '../../../shared/jvm/tests';
 import type { GuiceApi } from '../api/guice-api';
 import { INJECTOR, InjectorHandle } from '../api/injector-handle';
-import type { Use } from '../../elements';
+import type { Use } from '../../model';
 import type { Runs } from '../runs';
 
 // Follows an injector that is kept in a field, or injected, into the methods that use it.

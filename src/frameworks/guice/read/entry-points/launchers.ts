@@ -2,7 +2,7 @@ import type { JavaClass } from '../../../../languages/jvm/java-class';
 import type { JavaRuntime } from '../../../../languages/jvm/runtime/runtime';
 import { type JavaObject, classOfValue, isJavaObject } from '../../../../languages/jvm/runtime/values';
 
-/** Some object of a class. If its one constructor has no parameters, what that puts into final fields is known. */
+/** An instance to run a class's methods on. If the only constructor has no parameters, the final fields that it sets are known. */
 export function launcherOf(declaration: JavaClass, runtime: JavaRuntime): JavaObject {
   const [constructor, other] = declaration.constructors;
   if (!constructor || other || constructor.generatedBy || constructor.parameters.length > 0)

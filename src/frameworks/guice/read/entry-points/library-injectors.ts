@@ -1,7 +1,7 @@
 import type { JavaClass } from '../../../../languages/jvm/java-class';
 import { groupBy, uniqueBy } from '../../../../model/collections';
 import { spanId } from '../../../../model/span';
-import type { Element } from '../../elements';
+import type { Element } from '../../model';
 import type { FoundInjector, GuiceAnalyses } from '../analysis';
 import { BINDS, moduleClassesIn } from './catalogue';
 

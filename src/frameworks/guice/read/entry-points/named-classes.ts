@@ -5,7 +5,7 @@ import { append, cached, groupBy, NONE } from '../../../../model/collections';
 import type { Span } from '../../../../model/span';
 import { nameOf } from '../../../../workspace/paths';
 import type { Workspace } from '../../../../workspace/types';
-import { type Element, type Use, allElements } from '../../elements';
+import { type Element, type Use, allElements } from '../../model';
 import { keyOf } from '../../keys';
 import { LIBRARIES } from '../../libraries';
 import type { FoundInjector } from '../analysis';

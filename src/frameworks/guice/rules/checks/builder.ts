@@ -11,12 +11,12 @@ import type { GuiceKey } from '../../keys';
 
 export type Edge = Injection<GuiceBinding, GuicePoint>;
 
-/** Unscoped classes in a dense tangle are built exponentially often, by Guice too. */
+/** Unscoped classes in many overlapping cycles are built exponentially often, by Guice too. */
 const PROVISION_LIMIT = 50_000;
 /** On top of that, so that size alone never meets the limit. */
 const PROVISIONS_A_BINDING = 20;
 
-/** What a request yields: an object, which is only itself, or a stand-in for one that is still being constructed. */
+/** What a request yields: an object, compared by identity, or a circular proxy for one that is still being constructed. */
 type Made = object | 'proxy';
 type Work = Generator<Work, Made, Made>;
 
@@ -26,7 +26,7 @@ class Failure extends Error {
   }
 }
 
-/** Guice's own way of building objects, with a stack of its own so that long chains are no limit. */
+/** Simulates Guice's provisioning, on an explicit stack so that long chains cannot overflow. */
 export class Builder {
   readonly entered = new Set<GuiceBinding>();
   /** Some run was stopped before it could tell. */

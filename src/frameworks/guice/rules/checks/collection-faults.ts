@@ -2,7 +2,7 @@ import type { Value } from '../../../../evaluator/values';
 import { fieldHolding } from '../../../../languages/jvm/runtime/values';
 import { flatMap, groupBy } from '../../../../model/collections';
 import { type Demand, lowestDemand } from '../../../../model/wiring';
-import type { Collection } from '../../elements';
+import type { Collection } from '../../model';
 import type { Assembly } from '../assembly';
 import { membersOf, permitsDuplicates } from '../collections';
 import { clashOf, isSameElement } from '../duplicates';

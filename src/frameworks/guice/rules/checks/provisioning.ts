@@ -10,7 +10,7 @@ import type { GuiceAnalysis } from '../../read/analysis';
 import { Builder, type Edge } from './builder';
 import { isFetched } from './member-use';
 
-/** Finds the loops that Guice cannot build by building as it does, since the way into a loop decides. */
+/** Finds the cycles that Guice cannot build by simulating it, since the outcome depends on where a cycle is entered. */
 export class Provisioning {
   /** Filled by `fatalCycles`: why it could not judge every loop. */
   readonly cuts: Gap[] = [];
@@ -64,7 +64,7 @@ export class Provisioning {
     }
     for (const edge of this.fetchedLater(leading))
       for (const target of targetsOf(edge)) note(program.run(target, edge.point.key), 'certain');
-    // What may be built is tried in the program's order too, which keeps many a loop from being entered at its worst place.
+    // Possible requests also follow the program's order, since another order could enter a cycle where the program never does.
     const fullest = build(false);
     for (const { binding, point, demand } of this.assembly.steps) {
       if (demand !== 'none' && leading.has(binding)) note(fullest.run(binding, binding.key, point), 'possible');
@@ -106,7 +106,7 @@ export class Provisioning {
     );
   }
 
-  /** The points outside that lead into a tangle; or else, for one that nothing needs, the keys that modules bind in it. */
+  /** The injection points that enter a group of cycles; if there are none, the keys that modules bind in it. */
   private entrancesOf(members: ReadonlySet<GuiceBinding>): { binding: GuiceBinding; key: GuiceKey; demand: Demand }[] {
     const nodes = [...members]
       .flatMap((member) => this.graph.nodes.get(member) ?? [])
@@ -127,7 +127,7 @@ export class Provisioning {
           .map(({ binding, demand }) => ({ binding, key: binding.key, demand }));
   }
 
-  /** The way that was taken may wander; the shortest loop with its last edge shows the fault best. */
+  /** The path that failed may be long, so the shortest cycle through its last edge is reported. */
   private shortened(edges: readonly Edge[]): readonly Edge[] {
     const [first, last] = [edges[0] as Edge, edges.at(-1)];
     const taken = new Set(edges);
