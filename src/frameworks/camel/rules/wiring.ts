@@ -113,14 +113,14 @@ export class CamelWiring implements Wiring<Bean, Use> {
     const perhaps = this.perhaps(use).filter((bean) => fits(bean, type));
     if (perhaps.length > 0) return resolved(perhaps);
     const untyped = available.find((bean) => fits(bean, type) === undefined && !bean.library);
-    const doubt = untyped
+    const uncertainty = untyped
       ? { reason: `the class of ${untyped.key.label} is not known`, span: untyped.span }
       : type.isInWorkspace
         ? type.damage
         : use.isCall && type.origin === 'absent'
           ? { reason: `${type.name} is in a library that is not on disk` }
           : this.gapFor(use);
-    return this.missing(use, type.name, consumer, doubt);
+    return this.missing(use, type.name, consumer, uncertainty);
   }
 
   /** A class needs no bean: Camel makes one, or calls a static method. */
@@ -181,9 +181,9 @@ export class CamelWiring implements Wiring<Bean, Use> {
 
   private missing(use: Use, name: string, consumer: Bean, given?: Gap, demand?: Demand): Resolution<Bean> {
     const { excuse, span } = use;
-    const doubt =
+    const uncertainty =
       given ?? (excuse ? { reason: excuse, span } : this.java.doubtAbout(name, this.application.sourceSet, CAMEL_CODE));
-    if (doubt) return { status: 'unknown', ...doubt };
+    if (uncertainty) return { status: 'unknown', ...uncertainty };
     return {
       status: 'missing',
       demand: this.gapFor(use) ? 'possible' : demand,

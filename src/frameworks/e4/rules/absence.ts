@@ -41,7 +41,7 @@ export function answerAbsence(
   const { isInWorkbench } = scope.context;
   const gap = absence.gap ?? run.gaps[0] ?? (isInWorkbench ? undefined : computedKeyFor(request, run));
   const startsProgram = run.code !== undefined && isMainMethod(run.code);
-  const doubt =
+  const uncertainty =
     doubtAboutClass(request) ??
     malformedFileFor(request, run) ??
     (isInWorkbench || (startsProgram && !gap) ? undefined : setElsewhere(request, run, runs)) ??
@@ -49,7 +49,7 @@ export function answerAbsence(
     (isInWorkbench && !request.key.declaredAt
       ? { reason: 'any installed bundle may supply it', span: request.variable?.span }
       : undefined);
-  if (doubt) return { status: 'unknown', ...doubt };
+  if (uncertainty) return { status: 'unknown', ...uncertainty };
   return {
     status: 'missing',
     demand: gap || isInWorkbench ? 'possible' : 'certain',
