@@ -18,7 +18,7 @@ export interface LoadedFramework {
   readonly base?: LoadedFramework;
   /** Where to report a failure that has no better place. */
   home(db: Db): Span;
-  discover(db: Db, results: Results<ContainerRef, unknown>): Pausing<readonly ContainerRef[]>;
+  discover(db: Db, results: Results<ContainerRef, unknown>): Pausing<Discovery>;
   check(
     db: Db,
     ref: ContainerRef,
@@ -51,7 +51,7 @@ export const discovered: Query<LoadedFramework, Discovery> = pausingQuery(
   'discover',
   function* (db, framework: LoadedFramework): Pausing<Discovery> {
     try {
-      return { refs: yield* framework.discover(db, resultsOf(db, framework)), notices: [] };
+      return yield* framework.discover(db, resultsOf(db, framework));
     } catch (error) {
       return { refs: [], notices: [notAnalyzed(`The ${framework.name} wiring`, error, framework.home(db))] };
     }
@@ -88,7 +88,7 @@ export function* runJob(
   try {
     for (;;) {
       const { done, value: step } = steps.next();
-      if (done) return { notices, facts: step };
+      if (done) return { notices: [...notices, ...(program.noticesMet?.() ?? [])], facts: step };
       if (step && 'code' in step) {
         notices.push(plainFinding(step));
       } else if (step) {

@@ -64,7 +64,10 @@ function language<P extends Program>(
         base: base && (await load(base)),
         home: (db) => ({ file: usersOf(db, framework)[0] ?? '', start: 0, end: 0 }),
         *discover(db, results) {
-          return usersOf(db, framework).length > 0 ? yield* checker.discover(frontEnd.programOf(db), results) : [];
+          if (usersOf(db, framework).length === 0) return { refs: [], notices: [] };
+          const program = frontEnd.programOf(db);
+          const refs = yield* checker.discover(program, results);
+          return { refs, notices: program.noticesMet?.() ?? [] };
         },
         check(db, ref, results) {
           const program = frontEnd.programOf(db);

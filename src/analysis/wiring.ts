@@ -1,8 +1,10 @@
 import { type Pausing, pausingQuery } from '../db/query';
 import { unusedBindings } from '../graph/checks/unused-bindings';
 import { mergeFindings } from '../graph/merge-findings';
+import { uniqueBy } from '../model/collections';
 import type { Finding } from '../model/finding';
 import type { CheckedGraph } from '../model/graph';
+import { spanId } from '../model/span';
 import { isOutsideRoot } from '../workspace/paths';
 import { type Job, type LoadedFramework, checked, discovered } from './containers';
 
@@ -37,7 +39,9 @@ export const workspaceWiring = pausingQuery(
         }
       }
     }
-    return { graphs, origins, findings: [...mergeFindings(graphs), ...unusedBindings(graphs), ...notices] };
+    // Several containers may have read the same broken code.
+    const distinct = uniqueBy(notices, ({ span, message }) => `${spanId(span)} ${message}`);
+    return { graphs, origins, findings: [...mergeFindings(graphs), ...unusedBindings(graphs), ...distinct] };
   },
   { identify: (frameworks) => frameworks.map(({ name }) => name).join() },
 );

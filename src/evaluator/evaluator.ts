@@ -305,10 +305,15 @@ export class Evaluator {
     this.callStack.push({ routine, call, frame, pathLength: this.path.length, steps: this.steps });
     try {
       bindParameters(this, routine.parameters, call, frame);
-      return runBody(this, routine.body(), frame);
+      return runBody(this, this.bodyOf(routine), frame);
     } finally {
       this.callStack.pop();
     }
+  }
+
+  /** A language overrides it to record the body as read by the running query. */
+  bodyOf(routine: Routine): readonly Statement[] {
+    return routine.body();
   }
 
   /** The framework's meaning for a call into a library, if it has one. */

@@ -31,6 +31,8 @@ export interface Program {
    * Not needed where a broken declaration is read as an unknown value.
    */
   damageAround?(home: string | undefined, files: () => ReadonlySet<string | undefined>): readonly Damage[];
+  /** The syntax errors that only reading finds, in the code that this query has read so far. */
+  noticesMet?(): readonly Finding[];
 }
 
 /** A language whose parser has been loaded. */
@@ -39,6 +41,8 @@ export interface FrontEnd<P extends Program> {
   /** Its files that could not be read in full. `graphs` are all the containers of the workspace. */
   notices(db: Db, graphs: readonly ContainerGraph[]): readonly Finding[];
   layoutOf(file: string, text: string): Layout | undefined;
+  /** The endings of files that it reads only when they are imported. They have a layout too. */
+  readonly importedSuffixes?: readonly string[];
   /** Loads what only fixes need. It is awaited before one is worked out. */
   loadEditing?(): Promise<void>;
 }

@@ -39,6 +39,6 @@ export class StyledText {
   }
 
   replace(start: number, end: number, text: string): TextEdit {
-    return { span: { file: this.file, start, end }, text: text.replace(/\r?\n/g, this.lineBreak) };
+    return { span: { file: this.file, start, end, inText: true }, text: text.replace(/\r?\n/g, this.lineBreak) };
   }
 }

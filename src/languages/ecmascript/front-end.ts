@@ -1,100 +1,78 @@
-import { type Db, query } from '../../db/query';
+import type { Db } from '../../db/query';
 import { cached, lazy } from '../../model/collections';
+import type { Span, TextRange } from '../../model/span';
 import { workspaceOf } from '../../workspace/workspace';
-import { childOf, parentOf } from '../../workspace/paths';
-import type { Workspace } from '../../workspace/types';
 import type { FrontEnd } from '../front-end';
 import { type Manipulation, TypeScriptEditing } from './editing';
-import { ImportGraph, LoadOrder } from './load-order';
+import { LoadOrder } from './load-order';
 import type { TypeScriptProgram } from './program';
-import { CanonicalPaths } from './resolution/canonical-paths';
 import { Linker } from './resolution/linker';
-import { Resolver } from './resolution/resolver';
+import { configNotices, importedFiles, lazilyImportedFiles, manifestSource, moduleTarget } from './resolution/queries';
 import { Runtime } from './runtime/runtime';
-import type { SourceFile } from './source-file';
+import { sourceFiles } from './source-files';
 import { Sources } from './sources';
+import { scannedNotices } from './syntax-notices';
+import { SourceLayout } from './text/layout';
+import { fileLayout, writtenText } from './text/queries';
 
 export function createTypeScriptFrontEnd(): FrontEnd<TypeScriptProgram> {
-  const kept = new Map<string, SourceFile>();
-  let sources: Sources | undefined;
   let loaded: Manipulation | undefined;
-  const manipulation = (): Manipulation => {
-    if (!loaded) throw new Error('An edit was asked for outside a fix.');
-    return loaded;
-  };
-  const program = query('TypeScript program', (db) => {
-    const workspace = workspaceOf(db);
-    const paths = new CanonicalPaths(workspace);
-    const resolver = new Resolver({
-      text: (file) => workspace.text(file),
-      isFile: (path) => workspace.isFile(path),
-      packageDirectory: (name) => workspace.npmPackage(name)?.directory,
-      canonical: (file) => paths.of(file),
-      compilerVersion(directory) {
-        const version = workspace.versionOf(childOf(directory, 'package.json'), 'typescript');
-        return version === undefined ? undefined : Number.parseInt(version);
-      },
-    });
-    return openProgram(db, workspace, (sources = new Sources(workspace, kept, sources)), resolver, manipulation);
-  });
   return {
-    programOf: (db) => db.get(program),
-    notices: (db) => db.get(program).notices,
-    layoutOf: () => undefined,
+    programOf: (db) => typeScriptProgram(db, loaded),
     async loadEditing() {
       loaded = await import('./editing/manipulation');
     },
+    notices: (db) => [...db.get(configNotices), ...db.get(scannedNotices)],
+    layoutOf: (file, text) => new SourceLayout(file, text),
+    importedSuffixes: ['.js', '.mjs', '.cjs'],
   };
 }
 
-function openProgram(
-  db: Db,
-  workspace: Workspace,
-  sources: Sources,
-  resolver: Resolver,
-  manipulation: () => Manipulation,
-): TypeScriptProgram {
-  const linker = new Linker(sources, resolver);
-  const loading = lazy(() => ({ imports: new ImportGraph(sources, linker), orders: new Map<string, LoadOrder>() }));
-  const configNotices = lazy(() => resolver.configs.noticesFor(new Set(sources.files().map(parentOf))));
+/** Only a program that is given the `loaded` manipulation API can make edits. */
+export function typeScriptProgram(db: Db, loaded?: Manipulation): TypeScriptProgram {
+  const workspace = workspaceOf(db);
+  const sources = new Sources(db);
+  const linker = new Linker(sources);
+  const orders = new Map<string, LoadOrder>();
+  const rangeOf = (span: Span): TextRange => db.get(fileLayout, span.file).rangeOf(span);
   const originOf = (file: string, localName: string): string | undefined => {
     const origin = linker.importOf(file, localName)?.origin;
     return origin?.kind === 'library' ? origin.specifier : origin?.kind === 'unknown' ? undefined : origin?.file;
   };
+  const manipulation = (): Manipulation => {
+    if (!loaded) throw new Error('An edit was asked for outside a fix.');
+    return loaded;
+  };
+  const editing = lazy(() => new TypeScriptEditing({ text: (file) => workspace.text(file), rangeOf, originOf, manipulation }));
   return {
     db,
     workspace,
-    get notices() {
-      return [...configNotices(), ...sources.notices()];
-    },
-    get revision() {
-      return sources.revision;
-    },
-    get wideSearches() {
-      return sources.wideSearches;
-    },
-    editedSince: (revision) => sources.editedSince(revision),
-    files: sources.files,
-    filesMentioning: (...searches) => sources.filesMentioning(searches),
+    index: sources.index,
+    noticesMet: () => sources.notices(),
+    files: () => db.get(sourceFiles),
+    filesMentioning: (...searches) => sources.search.filesMentioning(searches),
     mentions: (place, search) => sources.mentions(place, search),
     textOf: (span) => sources.textOf(span),
-    variablesIn: (file) => sources.variablesIn(file),
+    rangeOf,
+    writtenTextOf(span) {
+      const { file, start, end } = rangeOf(span);
+      return writtenText(db, file).slice(start, end);
+    },
     createRuntime: (hooks = {}) => new Runtime(sources, linker, hooks),
-    resolve: (importer, specifier) => linker.filesOf(importer, [specifier])[0],
-    sourceOf: (directory, path) => resolver.sourceOf(directory, path),
-    importsOf: (file) => loading().imports.writtenImports(file),
-    lazyImportsOf: (file) => linker.filesOf(file, sources.outline(file).lazyRequests),
-    loadOrder: (...entries) =>
-      cached(loading().orders, entries.join('\n'), () => new LoadOrder(loading().imports, entries)),
+    resolve(importer, specifier) {
+      const target = db.get(moduleTarget, { importer, specifier });
+      return target.kind === 'file' ? target.file : undefined;
+    },
+    sourceOf: (directory, path) => db.get(manifestSource, { directory, path }),
+    importsOf: (file) => db.get(importedFiles, file),
+    lazyImportsOf: (file) => db.get(lazilyImportedFiles, file),
+    loadOrder: (...entries) => cached(orders, entries.join('\n'), () => new LoadOrder(sources, linker, entries)),
     emitsMetadata(file) {
-      const { emitDecoratorMetadata, partial = false } = resolver.configs.at(parentOf(file));
+      const { emitDecoratorMetadata, partial = false } = linker.optionsFor(file);
       return emitDecoratorMetadata ?? partial;
     },
-    editing: new TypeScriptEditing({
-      text: (file) => workspace.text(file),
-      rangeOf: (span) => ({ ...span, inText: true }),
-      originOf,
-      manipulation,
-    }),
+    get editing() {
+      return editing();
+    },
   };
 }

@@ -1,9 +1,15 @@
+import { SAME_DATA, SAME_ITEMS, SAME_VALUE } from '../../db/equality';
+import { type Db, query } from '../../db/query';
 import { append, cached, lazy, reachable } from '../../model/collections';
 import { contains, type Span } from '../../model/span';
 import { parentOf } from '../../workspace/paths';
 import type { Linker } from './resolution/linker';
+import { follow } from './resolution/links';
+import { compilerOptions, filesBehind, importedFiles, moduleFormat } from './resolution/queries';
 import type { Sources } from './sources';
-import type { ModuleRequest } from './syntax/facts';
+import { fileFacts } from './syntax/read-file';
+import { valueUses } from './syntax/value-uses';
+import { fileSkeleton, writtenText } from './text/queries';
 
 /** A name that is used before the file that declares it has run. */
 export interface EarlyUse {
@@ -14,49 +20,59 @@ export interface EarlyUse {
   readonly throws: boolean;
 }
 
-/** Which files load which. */
-export class ImportGraph {
-  private readonly written = new Map<string, readonly string[]>();
-  private readonly kept = new Map<ModuleRequest, boolean>();
+/** See `valueUses`. It parses the whole file, bodies too. */
+const importUses = query(
+  'import uses',
+  (db, file: string): ReadonlyMap<string, boolean> => {
+    const { imports } = db.get(fileFacts, file);
+    try {
+      return new Map([...valueUses(file, writtenText(db, file))].filter(([name]) => imports.has(name)));
+    } catch (error) {
+      if (!(error instanceof RangeError)) throw error;
+      return new Map([...imports.keys()].map((name) => [name, true]));
+    }
+  },
+  SAME_DATA,
+);
 
-  constructor(
-    readonly sources: Sources,
-    readonly linker: Linker,
-  ) {}
+/** For each of a file's requests, the workspace file that it leads to. */
+const requestedFiles = query(
+  'requested files',
+  (db, file: string) => db.get(fileFacts, file).requests.map(({ specifier }) => filesBehind(db, file, [specifier])[0]),
+  SAME_ITEMS,
+);
 
-  /** With the imports that the compiler would drop. Parses nothing. */
-  writtenImports(file: string): readonly string[] {
-    return cached(this.written, file, () => this.linker.filesOf(file, this.sources.outline(file).requests));
-  }
-
-  /** Only the imports that survive compilation. Finding out parses the imported file, which is spared where it does not `matter`. */
-  keptImports(file: string, matters: (target: string) => boolean = () => true): readonly string[] {
-    return this.sources
-      .facts(file)
-      .requests.flatMap((request) =>
-        this.linker
-          .filesOf(file, [request.specifier])
-          .filter((target) => !matters(target) || cached(this.kept, request, () => this.survives(file, request))),
-      );
-  }
-
-  private survives(file: string, { specifier, names }: ModuleRequest): boolean {
-    const { keepsImports, emitDecoratorMetadata, partial } = this.linker.resolver.configs.at(parentOf(file));
+/** Whether the compiler keeps a file's request with this number. */
+const survives = query(
+  'import survives',
+  (db, { file, index }: { file: string; index: number }): boolean => {
+    const { specifier = '', names } = db.get(fileFacts, file).requests[index] ?? {};
+    const { keepsImports, emitDecoratorMetadata, partial } = db.get(compilerOptions, parentOf(file));
     if (!names || keepsImports) return true;
     return names.some(({ name, local }) => {
-      const isInCode = local === undefined || this.sources.importUses(file).get(local);
+      const isInCode = local === undefined || db.get(importUses, file).get(local);
       const onlyAsMetadata = isInCode === false;
       if (isInCode === undefined || (onlyAsMetadata && !(emitDecoratorMetadata ?? partial))) return false;
-      const { origin, typeOnly } = this.linker.follow(file, { specifier, name, typeOnly: false });
+      const { origin, typeOnly } = follow(db, file, { specifier, name, typeOnly: false });
       if (origin.kind !== 'declared') return !typeOnly;
-      const { values, namespaces } = this.sources.facts(origin.file).block;
+      const { values, namespaces } = db.get(fileFacts, origin.file).block;
       const kind = values.get(origin.name)?.kind;
       return (
         !typeOnly && (onlyAsMetadata ? kind === 'class' : kind ? kind !== 'const enum' : namespaces.has(origin.name))
       );
     });
-  }
+  },
+  { ...SAME_VALUE, identify: ({ file, index }) => `${index} ${file}` },
+);
+
+/** Only the imports that survive compilation. Finding out parses the imported file, which is spared where it does not `matter`. */
+function keptImports(db: Db, file: string, matters: (target: string) => boolean = () => true): readonly string[] {
+  return db
+    .get(requestedFiles, file)
+    .filter((target, index): target is string => target !== undefined && (!matters(target) || db.get(survives, { file, index })));
 }
+
+const loadedFiles = query('loaded files', (db, file: string) => keptImports(db, file), SAME_ITEMS);
 
 /** A depth-first load, as `require` does it, that goes only as far as it is asked to. */
 class Loading {
@@ -97,13 +113,14 @@ class Loading {
 export class LoadOrder {
   /** Every workspace file that gets loaded, in the order in which their statements run. Parses them all. */
   readonly files = lazy((): readonly string[] => [
-    ...new Loading(this.entries, (file) => this.graph.keptImports(file)).runThrough().ranAt.keys(),
+    ...new Loading(this.entries, (file) => this.sources.db.get(loadedFiles, file)).runThrough().ranAt.keys(),
   ]);
   private readonly tangles = lazy(() => this.findTangles());
   private readonly loadings = new Map<string, Loading>();
 
   constructor(
-    private readonly graph: ImportGraph,
+    private readonly sources: Sources,
+    private readonly linker: Linker,
     private readonly entries: readonly string[],
   ) {}
 
@@ -112,14 +129,14 @@ export class LoadOrder {
    * file runs: a class further down, or an import from a file that a cycle has not let finish.
    */
   earlyUseAt(span: Span): EarlyUse | undefined {
-    const { sources, linker } = this.graph;
+    const { sources, linker } = this;
     const { file } = span;
-    const name = /^[\p{ID_Continue}$]+/u.exec(sources.textOf(span))?.[0] ?? '';
     const { block, bodies, initializers } = sources.facts(file);
-    if (bodies.some((body) => contains(body.span, span)) || initializers.some((late) => contains(late, span)))
+    if (bodies.some((body) => contains(body, span)) || initializers.some((late) => contains(late, span)))
       return undefined;
+    const name = /^[\p{ID_Continue}$]+/u.exec(sources.db.get(fileSkeleton, file).text.slice(span.start, span.end))?.[0] ?? '';
     const own = block.values.get(name);
-    if (own) return own.kind === 'class' && own.span.start > span.end ? { name, cycle: [], throws: true } : undefined;
+    if (own) return own.kind === 'class' && own.span.start >= span.end ? { name, cycle: [], throws: true } : undefined;
     const link = linker.importOf(file, name);
     const [first] = link?.hops ?? [];
     if (!first || link?.origin.kind !== 'declared' || link.typeOnly) return undefined;
@@ -127,14 +144,14 @@ export class LoadOrder {
     const tangle = tangleOf.get(file);
     if (tangle === undefined || tangle !== tangleOf.get(first.to)) return undefined;
     const kind = sources.facts(link.origin.file).block.values.get(link.origin.name)?.kind;
-    const format = linker.resolver.formatOf(file);
+    const format = sources.db.get(moduleFormat, file);
     if (!format || kind === undefined || kind === 'function' || kind === 'const enum') return undefined;
 
     const { ranAt, returnedAt, loadedBy } = cached(this.loadings, tangle, () => {
       // Files that do not lead into the tangle have no say in its order.
       const wanted = reachable([tangle], (member) => importers.get(member) ?? []);
       const matters = (member: string): boolean => wanted.has(member);
-      return new Loading(this.entries, (member) => (matters(member) ? this.graph.keptImports(member, matters) : []));
+      return new Loading(this.entries, (member) => (matters(member) ? keptImports(sources.db, member, matters) : []));
     }).runThrough(file);
     const now = ranAt.get(file);
     if (now === undefined) return undefined;
@@ -152,10 +169,10 @@ export class LoadOrder {
   /** Groups the files that import each other, by Kosaraju's algorithm. A group is known by one of its files. */
   private findTangles(): { tangleOf: Map<string, string>; importers: Map<string, string[]> } {
     const finished = [
-      ...new Loading(this.entries, (file) => this.graph.writtenImports(file)).runThrough().ranAt.keys(),
+      ...new Loading(this.entries, (file) => this.sources.db.get(importedFiles, file)).runThrough().ranAt.keys(),
     ];
     const importers = new Map<string, string[]>();
-    for (const file of finished) for (const target of this.graph.writtenImports(file)) append(importers, target, file);
+    for (const file of finished) for (const target of this.sources.db.get(importedFiles, file)) append(importers, target, file);
     const tangleOf = new Map<string, string>();
     for (const leader of finished.reverse()) {
       if (tangleOf.has(leader)) continue;

@@ -1,35 +1,30 @@
-import type { Finding } from '../../model/finding';
-import type { Span } from '../../model/span';
+import type { Span, TextRange } from '../../model/span';
 import type { Program } from '../front-end';
-import type { Search } from '../search';
 import type { TypeScriptEditing } from './editing';
+import type { CodeIndex } from './index/code-index';
 import type { LoadOrder } from './load-order';
 import type { Runtime, RuntimeHooks } from './runtime/runtime';
-import type { WideSearch } from './sources';
+import type { Search } from './search';
 
 /**
- * The workspace's TypeScript, as frameworks see it: find files by their text, then evaluate what is in them with a `Runtime`.
- * Nothing under `runtime/` loads the compiler, so frameworks may import values from there.
- * It follows the edits that leave every file's exports as they are, so whatever is remembered by it must heed `revision`.
+ * The workspace's TypeScript, as one query sees it: find code with the `index`, then evaluate it with a `Runtime`.
+ * It is cheap to make, since all that does not change is shared through queries.
  */
 export interface TypeScriptProgram extends Program {
-  readonly notices: readonly Finding[];
-  /** Grows from one analysis to the next. */
-  readonly revision: number;
-  /** What `filesMentioning` has been asked in this analysis, in order. Any edit may change an answer. */
-  readonly wideSearches: readonly WideSearch[];
-  editedSince(revision: number): readonly string[];
+  readonly index: CodeIndex;
 
   /** The source files, without declaration files, sorted. */
   files(): readonly string[];
-  /** The source files whose text has any of these. Parses nothing. */
+  /** The source files whose text has any of these outside comments. Parses nothing. */
   filesMentioning(...searches: Search[]): readonly string[];
-  /** Whether a file or a stretch of one has this text. Search with this, not in `textOf`, so that `isUnaffectedBy` knows. */
+  /** Whether a file or a stretch of one has this text outside comments. A stretch may lack its blank space. */
   mentions(place: Span | string, search: Search): boolean;
-  /** For wording messages and fixes. */
+  /** For labels and conditions. The same whatever comments and blank space lie in the code. */
   textOf(span: Span): string;
-  /** The names of a file's variables, by where their values start. */
-  variablesIn(file: string): ReadonlyMap<number, string>;
+  /** For fixes only, since it changes with every edit to the file. */
+  rangeOf(span: Span): TextRange;
+  /** The code as it is written. For fixes only, too. */
+  writtenTextOf(span: Span): string;
 
   /** An evaluator with module state of its own. Cheap: syntax is shared between runtimes. */
   createRuntime(hooks?: RuntimeHooks): Runtime;

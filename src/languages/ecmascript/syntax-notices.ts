@@ -1,40 +1,39 @@
+import { SAME_DATA } from '../../db/equality';
+import { type Db, query } from '../../db/query';
+import { mapDefined } from '../../model/collections';
 import type { Finding } from '../../model/finding';
 import { unreadable } from '../../model/omissions';
-import type { SourceText } from './syntax/facts';
+import { sourceFiles } from './source-files';
+import { fileFacts } from './syntax/read-file';
 import { looksBroken, syntaxErrorNotice } from './syntax/syntax-error';
-import type { TextFile } from '../text-index';
+import { writtenText } from './text/queries';
 
 const TOO_DEEP = 'This file is nested too deeply to be read, so whatever it declares is unknown.';
 
-/** The syntax errors of texts, each worked out once. */
-export class SyntaxNotices {
-  private readonly scanned = new WeakMap<TextFile, Finding | undefined>();
-  private readonly parsed = new WeakMap<SourceText, Finding | undefined>();
+const scanned = query(
+  'TypeScript scan',
+  (db, file: string) => (looksBroken(file, writtenText(db, file)) ? confirmed(db, file) : undefined),
+  SAME_DATA,
+);
 
-  /** What a scan of the text finds. It is the same whatever was read of the file. */
-  plainIn(file: TextFile, opened: SourceText | undefined): Finding | undefined {
-    const { path, text } = file;
-    if (!this.scanned.has(file))
-      this.scanned.set(file, plainNotice(opened?.text === text ? opened : { file: path, text }));
-    return this.scanned.get(file);
-  }
+/** The syntax errors that a scan of each text finds, whether or not anything reads the file. */
+export const scannedNotices = query('TypeScript notices', (db): readonly Finding[] =>
+  mapDefined(db.get(sourceFiles), (file) => db.get(scanned, file)),
+);
 
-  /** What the parser has met in the parts that were read so far. */
-  metIn(source: SourceText & { readonly isTooDeep: boolean }): Finding | undefined {
-    const { file, text, isTooDeep, hasFailedToParse } = source;
-    if (!isTooDeep && !hasFailedToParse) return undefined;
-    if (!this.parsed.has(source)) this.parsed.set(source, isTooDeep ? tooDeep(file) : confirmed(file, text));
-    return this.parsed.get(source);
-  }
-}
+/** For a file of which a part did not parse. Undefined if `scannedNotices` tells of it. */
+export const parsedNotice = query(
+  'TypeScript syntax error',
+  (db, file: string) => {
+    if (db.get(scanned, file) && db.get(sourceFiles).includes(file)) return undefined;
+    return db.get(fileFacts, file).isTooDeep ? tooDeep(file) : confirmed(db, file);
+  },
+  SAME_DATA,
+);
 
-export function plainNotice(source: SourceText): Finding | undefined {
-  return looksBroken(source) ? confirmed(source.file, source.text) : undefined;
-}
-
-function confirmed(file: string, text: string): Finding | undefined {
+function confirmed(db: Db, file: string): Finding | undefined {
   try {
-    return syntaxErrorNotice(file, text);
+    return syntaxErrorNotice(file, writtenText(db, file));
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
     return tooDeep(file);

@@ -1,15 +1,22 @@
+import { type Db, query } from '../../db/query';
 import type { Span } from '../../model/span';
-import { Lexer } from './syntax/lexer';
+import { allowsJsx, Lexer } from './syntax/lexer';
 import { Token } from './syntax/tokens';
+import { holeOf, offsetInBody } from './text/positions';
+import { bodyText, fileSkeleton, type Hole, identifyHole } from './text/queries';
 
 const DECLARATIONS = ['const', 'let', 'var'];
 
+const inSkeleton = query('variables', (db, file: string) => variablesOf(db.get(fileSkeleton, file).text, allowsJsx(file)));
+
+const inBody = query('local variables', (db, body: Hole) => variablesOf(db.get(bodyText, body), allowsJsx(body.file)), {
+  identify: identifyHole,
+});
+
 /** The variable that is declared with an expression as its value. */
-export function variableNameOf(
-  { file, start }: Span,
-  source: { variablesIn(file: string): ReadonlyMap<number, string> },
-): string | undefined {
-  return source.variablesIn(file).get(start);
+export function variableNameOf({ file, start }: Span, { db }: { readonly db: Db }): string | undefined {
+  const hole = holeOf(start);
+  return hole === undefined ? db.get(inSkeleton, file).get(start) : db.get(inBody, { file, hole }).get(offsetInBody(start));
 }
 
 /** The names of a text's variables, by where their values start. */

@@ -1,21 +1,22 @@
 import { describe, expect, it } from 'vitest';
-import { occursIn } from '../../../src/languages/search';
-import { inCode, wordBetween } from '../../../src/languages/ecmascript/search';
+import { inCode } from '../../../src/languages/ecmascript/search';
+import { abridge } from '../../../src/languages/ecmascript/syntax/abridged';
 import type { TypeScriptRoutine } from '../../../src/languages/ecmascript/syntax/facts';
 import { leadingImports } from '../../../src/languages/ecmascript/syntax/leading-imports';
-import { readFile as readSource } from '../../../src/languages/ecmascript/syntax/read-file';
-import { skeletonOf } from '../../../src/languages/ecmascript/syntax/skeleton';
+import type { Span } from '../../../src/model/span';
+import { open } from './support';
 
 const FILLER = 'work(first, second, third, fourth, fifth, sixth);';
 
-const readFile = (file: string, text: string) => readSource({ file, text });
+const readFile = (file: string, text: string) => open({ [file]: text }).runtime.sources.facts(file);
+const writtenIn = (text: string, span: Span) => open({ 'a.ts': text }).program.writtenTextOf(span);
 
 function functionIn(text: string) {
   const [declaration] = readFile('a.ts', text).block.statements[0]!.code;
   return (declaration as unknown as { value: { routine: TypeScriptRoutine } }).value.routine;
 }
 
-describe('a skeleton', () => {
+describe('abridged code', () => {
   it.each([
     ['strings', `const a = '}', b = "\\"}";`],
     ['comments', '// }\n/* } */'],
@@ -24,9 +25,9 @@ describe('a skeleton', () => {
     ['divisions', 'const a = b / c; { d = (e) / 2; }'],
   ])('finds the end of a body with %s in it', (_, code) => {
     const text = `export function first(): Promise<void> { ${code}\n${FILLER} }\nexport class Second {}`;
-    const skeleton = skeletonOf(text)!;
+    const skeleton = abridge(text)!;
     expect(skeleton.text).toBe('export function first(){}\nexport class Second {}');
-    expect(skeleton.offsetInFile(skeleton.text.indexOf('Second'))).toBe(text.indexOf('Second'));
+    expect(skeleton.offsetInWhole(skeleton.text.indexOf('Second'))).toBe(text.indexOf('Second'));
   });
 
   it.each([
@@ -35,22 +36,21 @@ describe('a skeleton', () => {
     `class A extends mixin(B) { ${'field = 1; '.repeat(10)} }`,
     'const a = <b>http://host</b>;',
   ])('keeps %s', (text) => {
-    expect(skeletonOf(text, { hasJsx: true })?.text).toBe(text);
+    expect(abridge(text, { hasJsx: true })?.text).toBe(text);
   });
 
-  it('leaves out comments, interfaces and plain parameters, but not what is injected', () => {
+  it('leaves out interfaces and plain parameters, but not what is injected', () => {
     const text = [
-      '/** A note. */',
       'export interface Shape { sides: number; corners: number }',
       `class A { constructor(b: B) { ${FILLER} } set c(c: C) { ${FILLER} } d(@inject(D) d: D) { ${FILLER} } e(e: E) { ${FILLER} } }`,
     ].join('\n');
-    expect(skeletonOf(text)?.text).toBe(
-      ' \nexport interface Shape {}\nclass A { constructor(b: B) {} set c(c: C) {} d(@inject(D) d: D) {} e() {} }',
+    expect(abridge(text)?.text).toBe(
+      'export interface Shape {}\nclass A { constructor(b: B) {} set c(c: C) {} d(@inject(D) d: D) {} e() {} }',
     );
   });
 
   it('leaves out return types, but not that of a getter', () => {
-    expect(skeletonOf(`class A { b(c: C): B<D> { ${FILLER} } get e(): E { ${FILLER} } }`)?.text).toBe(
+    expect(abridge(`class A { b(c: C): B<D> { ${FILLER} } get e(): E { ${FILLER} } }`)?.text).toBe(
       'class A { b(){} get e(): E {} }',
     );
   });
@@ -63,11 +63,11 @@ describe('a skeleton', () => {
   it('gives the parameters that it left out, at their places in the file', () => {
     const text = `// A note.\nfunction bindAll(bind: Bind, ...rest: Token[]) { ${FILLER} }`;
     const { signature, span } = functionIn(text);
-    expect(signature.map((parameter) => text.slice(parameter.span.start, parameter.span.end))).toEqual([
+    expect(signature.map((parameter) => writtenIn(text, parameter.span))).toEqual([
       'bind: Bind',
       '...rest: Token[]',
     ]);
-    expect(span).toEqual({ file: 'a.ts', start: text.indexOf('function'), end: text.length });
+    expect(writtenIn(text, span)).toBe(text.slice(text.indexOf('function')));
   });
 
   it('does not run a function whose parameters do not parse', () => {
@@ -77,8 +77,8 @@ describe('a skeleton', () => {
   });
 
   it('is given up when a block is not closed', () => {
-    expect(skeletonOf(`function cutOff() { ${FILLER}`)).toBeUndefined();
-    expect(skeletonOf('class A {}\n/* not closed')).toBeUndefined();
+    expect(abridge(`function cutOff() { ${FILLER}`)).toBeUndefined();
+    expect(abridge('class A {}\n/* not closed')).toBeUndefined();
   });
 
   it('is given up when it took arguments for parameters', () => {
@@ -89,7 +89,7 @@ describe('a skeleton', () => {
 
   it('is given up when it took a class for a body', () => {
     const text = `export class A extends mixin<C>(B) { ${'field = 1; '.repeat(10)} }`;
-    expect(skeletonOf(text)?.functions).toHaveLength(1);
+    expect(abridge(text)?.functions).toHaveLength(1);
     expect(readFile('a.ts', text).initializers).toHaveLength(10);
   });
 });
@@ -131,8 +131,8 @@ describe('a long body', () => {
   it('gives the functions in it, at their places in the file', () => {
     const text = `function suite() {\n// A note.\ntest(function named(done: Done) { ${LONG} last(); }); }`;
     const [{ signature }, body] = [innerOf(text), innerOf(text).body()];
-    const { span } = (body.at(-1) as { expression: { span: { start: number; end: number } } }).expression;
-    expect([signature[0]?.name, body.length, text.slice(span.start, span.end)]).toEqual(['done', 61, 'last()']);
+    const { span } = (body.at(-1) as { expression: { span: Span } }).expression;
+    expect([signature[0]?.name, body.length, writtenIn(text, span)]).toEqual(['done', 61, 'last()']);
   });
 
   it('is not spoiled by a syntax error in one of them', () => {
@@ -151,15 +151,8 @@ describe('a long body', () => {
   });
 });
 
-it('a search for a word tests both ends of each place', () => {
-  const search = wordBetween(/(?<!\w)/y, 'all', /\.push/y);
-  expect(
-    ['small.push(); all.pop(); all.push()', 'small.push(); all.pop()'].map((text) => occursIn(text, search)),
-  ).toEqual([true, false]);
-});
-
 it('a search in code passes over comments and templates', () => {
-  const search = inCode(/new Container/);
-  expect(occursIn('// new Container\nconst source = `${a ? `new Container` : ""}`;', search)).toBe(false);
-  expect(occursIn('const url = "//"; new Container();', search)).toBe(true);
+  const mentions = (text: string) => open({ 'a.ts': text }).program.mentions('a.ts', inCode(/new Container/));
+  expect(mentions('// new Container\nconst source = `${a ? `new Container` : ""}`;')).toBe(false);
+  expect(mentions('const url = "//"; new Container();')).toBe(true);
 });

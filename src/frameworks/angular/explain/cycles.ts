@@ -30,7 +30,7 @@ function skipOwnInjector(
 ): Fix[] {
   const title = `Take the ${key.label} of the injector above`;
   if (isPlainInject(program.textOf(span)))
-    return [{ title, edits: [beforeLastCharacter(span, ', { skipSelf: true }')] }];
+    return [{ title, edits: [beforeLastCharacter(program.rangeOf(span), ', { skipSelf: true }')] }];
   const {
     names: [name],
     edits,
@@ -60,16 +60,16 @@ function lookUpLater(
     names: [injector, inject],
     edits,
   } = program.editing.imports(file, wanted.slice(isField ? 0 : 1).reverse());
-  const { start } = isField ? declaration : (type.members()[0]?.span ?? declaration);
-  const indent = /^[ \t]+$/.exec(program.textOf({ file, start: 0, end: start }).split('\n').at(-1) ?? '')?.[0] ?? '  ';
+  const { start } = program.rangeOf(isField ? declaration : (type.members()[0]?.span ?? declaration));
+  const indent = /^[ \t]+$/.exec(program.writtenTextOf({ file, start: 0, end: start, inText: true }).split('\n').at(-1) ?? '')?.[0] ?? '  ';
   const holder = `${name.replace('#', '')}Injector`;
   const returned = isClass(key.value) && !optional ? `: ${key.label}` : '';
   const getter = `${modifiers}get ${name}()${returned} {\n${indent}${indent}return this.${holder}.get(${token});\n${indent}}`;
   const changes = isField
-    ? [{ span: declaration, text: `private readonly ${holder} = ${inject}(${injector});\n${indent}${getter}` }]
+    ? [{ span: program.rangeOf(declaration), text: `private readonly ${holder} = ${inject}(${injector});\n${indent}${getter}` }]
     : [
-        { span: declaration, text: `private readonly ${holder}: ${injector}` },
-        beforeLastCharacter(type.declaration, `\n${indent}${getter}\n`),
+        { span: program.rangeOf(declaration), text: `private readonly ${holder}: ${injector}` },
+        beforeLastCharacter(program.rangeOf(type.declaration), `\n${indent}${getter}\n`),
       ];
   return [{ title: `Look ${key.label} up on first use in ${type.name}`, edits: [...edits, ...changes] }];
 }

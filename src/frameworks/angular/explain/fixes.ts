@@ -3,7 +3,7 @@ import type { Import } from '../../../languages/ecmascript/editing';
 import { isClass, type TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
 import { withoutLiterals } from '../../../languages/ecmascript/syntax/lexer';
 import type { Fix, TextEdit } from '../../../model/finding';
-import { contains, type Span } from '../../../model/span';
+import { contains, type Span, type TextRange } from '../../../model/span';
 import type { Application } from '../rules/application';
 import { describesElement, optInService } from '../rules/built-ins';
 import { type AngularBinding, type AngularKey, CORE, type DeadEnd, type Request } from '../model';
@@ -59,8 +59,8 @@ export function invalidInjectionFixes(api: AngularApi, { via, span }: Request, {
 }
 
 /** Puts text just inside the bracket that ends a call or a class. */
-export function beforeLastCharacter({ file, end }: Span, text: string): TextEdit {
-  return { span: { file, start: end - 1, end: end - 1 }, text };
+export function beforeLastCharacter({ file, end }: TextRange, text: string): TextEdit {
+  return { span: { file, start: end - 1, end: end - 1, inText: true }, text };
 }
 
 function isConstructible(value: Value): value is TypeScriptClass {
@@ -92,7 +92,7 @@ function provideInRoot(api: AngularApi, type: TypeScriptClass): Fix[] {
     options.kind !== 'constant'
   )
     return [];
-  return [{ title, edits: [beforeLastCharacter(span, `{ providedIn: ${root} }`)] }];
+  return [{ title, edits: [beforeLastCharacter(program.rangeOf(span), `{ providedIn: ${root} }`)] }];
 }
 
 /** A call with no options yet. */
@@ -102,7 +102,7 @@ export function isPlainInject(text: string): boolean {
 
 function makeOptional({ program }: AngularApi, { span, key }: Request): Fix[] {
   if (!isPlainInject(program.textOf(span))) return [];
-  return [{ title: `Make ${key.label} optional`, edits: [beforeLastCharacter(span, ', { optional: true }')] }];
+  return [{ title: `Make ${key.label} optional`, edits: [beforeLastCharacter(program.rangeOf(span), ', { optional: true }')] }];
 }
 
 function importOf(value: Value): Import | undefined {

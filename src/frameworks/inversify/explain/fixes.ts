@@ -157,7 +157,7 @@ export function fixesForCycle({ edges }: FatalCycle<Node, Edge>): Fix[] {
     const literal = editing.quote(span.file, getter);
     const retargeted = inject
       ? [...inject.edits, ...(editing.addDecorator(span, `@${inject.texts[0]}(${literal})`) ?? [])]
-      : [{ span: tokenSpan, text: literal }];
+      : [{ span: program.rangeOf(tokenSpan), text: literal }];
     const lookup = majorOf(point) === 6 ? 'context.container.get' : 'context.get';
     return addStatement(
       program,

@@ -194,7 +194,7 @@ export class InversifyContainer extends Registry {
       })),
       fixes: () =>
         name === 'rebind' && this.run.program.textOf(call.nameSpan) === name
-          ? [{ title: 'Use bind', edits: [{ span: call.nameSpan, text: 'bind' }] }]
+          ? [{ title: 'Use bind', edits: [{ span: this.run.program.rangeOf(call.nameSpan), text: 'bind' }] }]
           : [],
     });
   }

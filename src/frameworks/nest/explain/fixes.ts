@@ -94,7 +94,7 @@ export class Fixes {
     if (!module) return this.provide(token, node);
     return fixOf(
       `Export ${textOf(module)} instead`,
-      this.written(span.file, module, (text) => [{ span, text }]),
+      this.written(span.file, module, (text) => [{ span: this.program.rangeOf(span), text }]),
     );
   }
 
@@ -129,10 +129,10 @@ export class Fixes {
   private forward({ type, written, span }: Need, forwardRef: string, inject: string): TextEdit[] {
     if (!type) return written ? this.editing.wrap(written, `${forwardRef}(() => `, ')') : [];
     const token = `${forwardRef}(() => ${rawName(type)})`;
-    const bare = this.program.textOf(span).indexOf('@Inject()');
+    const bare = this.program.writtenTextOf(span).indexOf('@Inject()');
     if (bare < 0) return this.editing.addDecorator(span, `@${inject}(${token})`) ?? [];
-    const start = span.start + bare + '@Inject('.length;
-    return [{ span: { file: span.file, start, end: start }, text: token }];
+    const start = this.program.rangeOf(span).start + bare + '@Inject('.length;
+    return [{ span: { file: span.file, start, end: start, inText: true }, text: token }];
   }
 
   /** A parameter that has inherited a token by its position gets its own type as token. */
@@ -185,9 +185,9 @@ export class Fixes {
   /** A bare import of a module that is registered with options elsewhere: the same call is made here. */
   private registerAlike(host: ModuleNode, elsewhere: readonly NestBinding[]): Fix[] {
     const twin = elsewhere.find((binding) => binding.host.definition.token.id === host.definition.token.id)?.host;
-    const call = twin && !host.definition.isDynamic ? this.program.textOf(twin.importedAt) : '';
+    const call = twin && !host.definition.isDynamic ? this.program.writtenTextOf(twin.importedAt) : '';
     return LITERAL_CALL.test(call)
-      ? fixOf(`Import it as ${call.replace(/\s+/g, ' ')}`, [{ span: host.importedAt, text: call }])
+      ? fixOf(`Import it as ${call.replace(/\s+/g, ' ')}`, [{ span: this.program.rangeOf(host.importedAt), text: call }])
       : [];
   }
 

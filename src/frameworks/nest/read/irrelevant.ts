@@ -3,8 +3,8 @@ import type { TypeScriptProgram } from '../../../languages/ecmascript/program';
 import { isClass } from '../../../languages/ecmascript/runtime/class';
 
 const SWAGGER = '@nestjs/swagger';
-/** A class this short costs little to construct, and may be a holder of tokens or settings. */
-const SMALL_CLASS = 1_000;
+/** A class of so few tokens costs little to construct, and may be a holder of tokens or settings. */
+const SMALL_CLASS = 180;
 const WIRING_WORDS = /Module|NestFactory|\bprovide\b|\bProvider\b/;
 const INJECTING_WORDS = /Use(Guards|Interceptors|Filters|Pipes)|Inject|Module|Controller|Optional|Auth/;
 
@@ -17,7 +17,7 @@ export function isBesideTheWiring(program: TypeScriptProgram, callee: Value): bo
   }
   return (
     isClass(callee) &&
-    callee.declaration.end - callee.declaration.start > SMALL_CLASS &&
+    program.index.isLongerThan(callee.declaration, SMALL_CLASS) &&
     !callee.lineage().some(({ span }) => program.mentions(span.file, WIRING_WORDS))
   );
 }

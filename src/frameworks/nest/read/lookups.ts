@@ -27,8 +27,8 @@ import { type Classes, hasMember } from './classes';
 import { CORE, fieldOf, unwrapped } from './values';
 
 const START_HOOKS = ['onModuleInit', 'onApplicationBootstrap'];
-/** In characters. A function this short may compute a token, or lead to a lookup. */
-const SHORT_FUNCTION = 500;
+/** In tokens. A function this short may compute a token, or lead to a lookup. */
+const SHORT_FUNCTION = 90;
 
 /** An application, or a reference to one of its modules. */
 export interface LookupContext {
@@ -138,7 +138,7 @@ export class DynamicLookups {
     const { sought } = this;
     if (sought?.nesting !== this.runtime.nesting || callee.kind !== 'function') return false;
     const { span } = callee.routine;
-    return span.end - span.start > SHORT_FUNCTION && !this.program.mentions(span, sought.asking);
+    return !this.program.mentions(span, sought.asking) && this.program.index.isLongerThan(span, SHORT_FUNCTION);
   }
 
   /** The classes that a module's `configure` applies. */

@@ -7,7 +7,6 @@ import type { Step } from '../../framework';
 import { Catalogue } from './rules/catalogue';
 import { findEntryPoints } from '../ecmascript/entry-points';
 import type { GeneratedProgram, RegistryFramework } from '.';
-import { keptWorld } from './kept-worlds';
 import { DeferredCode } from './read/deferred-code';
 import { REGISTERS } from './read/mentions';
 import type { Registry } from './read/registry';
@@ -36,7 +35,7 @@ export function* discoverContainers(program: TypeScriptProgram, framework: Regis
 
   for (const file of containerFiles.filter(isTest)) {
     yield* wiringsOf(
-      yield* keptWorld(program, `${framework.name} ${file}`, () => runTest(program, framework, file)),
+      yield* runTest(program, framework, file),
       framework,
       catalogue,
     );
@@ -73,7 +72,7 @@ function* runPrograms(
   const projectOf = (file: string): string => program.workspace.sourceSetOf(file).project.directory;
   const generated: ProgramRun[] = [];
   for (const one of framework.generatedPrograms?.(program) ?? [])
-    generated.push(yield* keptWorld(program, one.id, () => runGenerated(one)));
+    generated.push(yield* runGenerated(one));
   const programs = [...generated];
   // In a package that extends a generated program, a file that nothing imports is a module, so only a holder itself can be a program.
   const loadedProjects = new Set(generated.flatMap(({ loaded }) => [...loaded].map(projectOf)));
@@ -81,7 +80,7 @@ function* runPrograms(
     [...program.workspace.sourceSetOf(file).visible].some(({ project }) => loadedProjects.has(project.directory));
   const met = new Set(generated.flatMap(({ registries }) => registries.map(({ span }) => span?.file)));
   for (const file of containerFiles.filter((holder) => isCovered(holder) && !met.has(holder))) {
-    programs.push(yield* keptWorld(program, `${framework.name} ${file}`, () => runAlone(program, framework, file)));
+    programs.push(yield* runAlone(program, framework, file));
   }
 
   const others = containerFiles.filter((holder) => !isCovered(holder));

@@ -1,6 +1,6 @@
 import type { Pausing } from '../../../db/query';
 import type { FatalCycle } from '../../../graph/wiring';
-import type { Search } from '../../../languages/search';
+import type { Search } from '../../../languages/ecmascript/search';
 import type { TypeScriptProgram } from '../../../languages/ecmascript/program';
 import type { Fix } from '../../../model/finding';
 import type { Edge, Node, Registration } from './model';

@@ -1,7 +1,6 @@
 import type { Frame } from '../../../evaluator/frame';
 import { type LibraryValue, unknown, type UnknownValue, type Value } from '../../../evaluator/values';
 import type { Span } from '../../../model/span';
-import { parentOf } from '../../../workspace/paths';
 import type { Link } from '../resolution/linker';
 import type { TypeSyntax } from '../syntax/facts';
 import { isClass, type TypeScriptClass } from './class';
@@ -39,7 +38,7 @@ export function declaredType(runtime: Runtime, type: TypeSyntax | undefined, fra
   const { span, path, emitted, nullable } = type;
   const written = { span, text: runtime.sources.textOf(span) };
   const meaning: Meaning = path ? named(runtime, path, frame, span) : { kind: 'erased', why: 'unnamed', emitted };
-  if (!nullable || !runtime.linker.resolver.configs.at(parentOf(span.file)).strictNullChecks)
+  if (!nullable || !runtime.linker.optionsFor(span.file).strictNullChecks)
     return { ...meaning, ...written };
   return meaning.kind === 'erased'
     ? { ...meaning, emitted: 'Object', ...written }

@@ -45,12 +45,14 @@ const newMap: BuiltIn = ({ evaluator }, { span }, first) => {
   return map;
 };
 
+const SYMBOL = { name: 'Symbol', role: 'call' } as const;
+
 const BUILT_INS = new Map<string, BuiltIn>(
   Object.entries({
     require: (runtime, { span }, first) => loadModule(runtime, first, span),
     Symbol: (runtime, { span }, first) => ({
       kind: 'token',
-      id: runtime.uniqueId(`${span.file}#Symbol(${stringOf(first) ?? ''})@${span.start}`),
+      id: runtime.uniqueId(`${span.file}#Symbol(${stringOf(first) ?? ''})${runtime.sources.index.ordinalOf(span, SYMBOL)}`),
       name: stringOf(first) ?? '',
       span,
     }),

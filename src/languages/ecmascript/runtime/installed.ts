@@ -86,7 +86,7 @@ export class Installed {
   }: Partial<ImportedValue>): { readonly types?: string; readonly code?: string } | undefined {
     return importer === undefined || specifier === undefined
       ? undefined
-      : this.runtime.linker.resolver.installed(importer, specifier);
+      : this.runtime.linker.installed(importer, specifier);
   }
 }
 

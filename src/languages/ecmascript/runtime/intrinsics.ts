@@ -13,7 +13,7 @@ import {
   type Value,
 } from '../../../evaluator/values';
 import type { Span } from '../../../model/span';
-import type { Form } from '../syntax/facts';
+import type { ClassSyntax, Form } from '../syntax/facts';
 import { isClass, TypeScriptClass } from './class';
 import { GLOBAL } from './library';
 import { loadModule } from './namespace';
@@ -25,7 +25,7 @@ export function evaluateIntrinsic(runtime: Runtime, { form: written, operands, s
   const { evaluator } = runtime;
   const form = written as Form;
   if (form.kind === 'class')
-    return new TypeScriptClass(runtime, runtime.uniqueId(`${span.file}#${form.syntax.name}`), form.syntax, frame);
+    return new TypeScriptClass(runtime, runtime.uniqueId(siteOf(runtime, form.syntax)), form.syntax, frame);
   if (form.kind === 'delete') {
     const [field] = operands;
     if (field?.kind === 'member')
@@ -78,6 +78,16 @@ export function evaluateIntrinsic(runtime: Runtime, { form: written, operands, s
         return evaluator.unreadable(call, gapOf(key).reason);
       });
   }
+}
+
+/** Tells a class from its namesakes in the file, whichever of them is evaluated first. */
+function siteOf({ sources }: Runtime, { name, nameSpan, span }: ClassSyntax): string {
+  const site = `${span.file}#${name}`;
+  const topLevel = sources.facts(span.file).block.values.get(name);
+  if (topLevel?.kind === 'class' && topLevel.span.start === span.start) return site;
+  const isAnonymous = nameSpan.start === span.start;
+  const ordinal = sources.index.ordinalOf(nameSpan, isAnonymous ? { name: 'class' } : { name, role: 'class' });
+  return site + (ordinal || (topLevel?.kind === 'class' ? '@0' : ''));
 }
 
 function typeOf(evaluator: Evaluator, value: Value, span: Span): Value {

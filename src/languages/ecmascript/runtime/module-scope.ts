@@ -13,9 +13,8 @@ import {
 } from '../../../evaluator/values';
 import { cached } from '../../../model/collections';
 import type { Span } from '../../../model/span';
-import type { Search } from '../../search';
+import type { Use } from '../index/uses';
 import type { Origin } from '../resolution/linker';
-import { wordBetween } from '../search';
 import type { BlockFacts, TopStatement } from '../syntax/facts';
 import { isClass, type TypeScriptClass } from './class';
 import { globalValue } from './globals';
@@ -24,10 +23,6 @@ import { evaluateIntrinsic } from './intrinsics';
 import { blockNamespace } from './namespace';
 import { additionTo, leaveOpen } from './registries';
 import type { Runtime } from './runtime';
-
-const VARIABLE_START = /(?<![\w$]|[^.]\.)/y;
-const NAME_END = /(?![\w$])/y;
-const ASSIGNMENT = /\s*(\|\||\?\?)?=(?![=>])/y;
 
 /** Hands declarations to the module, so that every statement and closure reaches the same variable. */
 class TopLevel extends Environment {
@@ -44,7 +39,7 @@ class TopLevel extends Environment {
 export class ModuleScope implements Scope {
   readonly frame: Frame = { environment: new Environment(), scope: this };
   private readonly values = new Map<string, Value>();
-  /** Where the imported names that have been used lead. All runtimes of a program share it. */
+  /** Where the imported names that have been used lead. */
   private origins?: Map<string, Origin>;
   private children?: Map<string, ModuleScope>;
   private handle?: Handle;
@@ -59,7 +54,7 @@ export class ModuleScope implements Scope {
   ) {}
 
   lookup(name: string, span: Span): Value {
-    const origin = (this.origins ??= this.runtime.linker.originsIn(this.block)).get(name);
+    const origin = (this.origins ??= new Map<string, Origin>()).get(name);
     if (origin) return this.runtime.valueAt(origin, span);
     const own = (name.startsWith('__') && compilerHelper(this.runtime, name)) || this.own(name, span);
     if (own) return own;
@@ -171,7 +166,7 @@ export class ModuleScope implements Scope {
   private forget({ names, span }: TopStatement, gap: UnknownValue): void {
     for (const [name, value] of this.values) {
       if (names.includes(name)) this.values.set(name, gap);
-      else if (value.kind === 'list' && this.runtime.sources.mentions(span, name))
+      else if (value.kind === 'list' && this.runtime.sources.index.has(span, { name }))
         value.items.push({ ...item(gap, span), many: true });
     }
   }
@@ -189,9 +184,9 @@ export class ModuleScope implements Scope {
   private isSetLater(name: string, initial: Value): boolean {
     if (initial.kind !== 'constant' || (isNullish(initial) && this.isRunInOrder)) return false;
     const { sources } = this.runtime;
-    const assignment = wordBetween(VARIABLE_START, name, ASSIGNMENT);
+    const assignment: Use = { name, role: 'assignment', receiver: null };
     return (
-      initial.value !== null && sources.facts(this.file).bodies.some(({ span }) => sources.mentions(span, assignment))
+      initial.value !== null && sources.facts(this.file).bodies.some((body) => sources.index.has(body, assignment))
     );
   }
 
@@ -205,10 +200,10 @@ export class ModuleScope implements Scope {
     const { sources } = this.runtime;
     const own = useOf(name);
     const helpers = this.block.statements.filter(
-      (other) => other.kind === 'function' && sources.mentions(other.span, own),
+      (other) => other.kind === 'function' && sources.index.has(other.span, own),
     );
-    const uses = [own, ...helpers.flatMap(({ names }) => names).map(useOf)];
-    this.runEffects(({ span }) => uses.some((use) => sources.mentions(span, use)));
+    const uses = helpers.length === 0 ? own : [own, ...helpers.flatMap(({ names }) => names).map(useOf)];
+    this.runEffects(({ span }) => sources.index.has(span, uses));
   }
 
   /** A collection that an exported function adds to, or an exported list that is empty and that another file adds to. */
@@ -219,11 +214,11 @@ export class ModuleScope implements Scope {
     const addition = additionTo(name);
     const isOffered = ({ kind, names }: TopStatement): boolean =>
       kind !== 'effect' && names.some((own) => exports.has(own));
-    if (this.block.statements.some((other) => isOffered(other) && sources.mentions(other.span, addition))) return true;
+    if (this.block.statements.some((other) => isOffered(other) && sources.index.has(other.span, addition))) return true;
     const isEmpty =
       (value.kind === 'list' ? value.items.length : value.kind === 'map' ? value.entries.length : value.fields.size) ===
       0;
-    return isEmpty && exports.has(name) && sources.filesMentioning([addition]).length > 0;
+    return isEmpty && exports.has(name) && sources.index.filesWith(addition).length > 0;
   }
 
   private runDecorationsOf(name: string): void {
@@ -231,8 +226,8 @@ export class ModuleScope implements Scope {
   }
 }
 
-function useOf(name: string): Search {
-  return wordBetween(VARIABLE_START, name, NAME_END);
+function useOf(name: string): Use {
+  return { name, receiver: null };
 }
 
 /** `Name.field = …`, `Decorator(…)(Name)`, `decorate(…, Name)` or `Reflect.defineMetadata(…, Name)`. */

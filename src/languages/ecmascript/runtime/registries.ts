@@ -1,14 +1,15 @@
 import { item, unknown, type Value } from '../../../evaluator/values';
 import type { Span } from '../../../model/span';
-import type { Search } from '../../search';
-import { wordBetween } from '../search';
+import type { Uses } from '../index/uses';
 
-const NAME_START = /(?<![\w$])/y;
-const ADDITION = /\s*(\.\s*(push|unshift|add|set)\(|\[[^\]\n]*\]\s*=(?!=))/y;
+const ADDERS = ['push', 'unshift', 'add', 'set'];
 
 /** Code that adds to the collection of this name. */
-export function additionTo(name: string): Search {
-  return wordBetween(NAME_START, name, ADDITION);
+export function additionTo(name: string): Uses {
+  return [
+    { name, member: ADDERS },
+    { name, role: 'element assignment' },
+  ];
 }
 
 /**

@@ -1,4 +1,4 @@
-import type { Routine } from '../../../evaluator/code';
+import type { Routine, Statement } from '../../../evaluator/code';
 import { Evaluator } from '../../../evaluator/evaluator';
 import type { Frame } from '../../../evaluator/frame';
 import {
@@ -15,8 +15,9 @@ import {
 import { cached } from '../../../model/collections';
 import type { Span } from '../../../model/span';
 import type { Gap } from '../../../model/wiring';
-import type { Search } from '../../search';
+import type { Uses } from '../index/uses';
 import type { Linker, Origin } from '../resolution/linker';
+import type { Search } from '../search';
 import type { Sources } from '../sources';
 import type { TopStatement, TypeScriptRoutine } from '../syntax/facts';
 import { isClass, type TypeScriptClass } from './class';
@@ -71,8 +72,13 @@ class RecordingEvaluator extends Evaluator {
   constructor(
     createSemantics: (evaluator: Evaluator) => TypeScriptSemantics,
     private readonly hooks: RuntimeHooks,
+    private readonly sources: Sources,
   ) {
     super(createSemantics, hooks.intercept);
+  }
+
+  override bodyOf(routine: Routine): readonly Statement[] {
+    return this.sources.bodyOf(routine);
   }
 
   override step(span?: Span): boolean {
@@ -126,7 +132,7 @@ export class Runtime {
     readonly linker: Linker,
     readonly hooks: RuntimeHooks,
   ) {
-    const evaluator = new RecordingEvaluator((own) => new TypeScriptSemantics(own, this), hooks);
+    const evaluator = new RecordingEvaluator((own) => new TypeScriptSemantics(own, this), hooks, sources);
     this.evaluator = evaluator;
     this.recorder = evaluator;
     this.semantics = evaluator.semantics as TypeScriptSemantics;
@@ -163,6 +169,11 @@ export class Runtime {
     this.moduleOf(file).runEffects(({ span }) => search === undefined || this.sources.mentions(span, search));
   }
 
+  /** The same for those that have one of the uses. */
+  runEffectsWith(file: string, uses: Uses): void {
+    this.moduleOf(file).runEffects(({ span }) => this.sources.index.has(span, uses));
+  }
+
   /** The classes that a file declares at its top level and in its namespaces. */
   classesIn(file: string): TypeScriptClass[] {
     return this.moduleOf(file)
@@ -172,7 +183,16 @@ export class Runtime {
 
   /** The top-level functions, class members and methods of top-level object literals whose text has what is searched for. */
   functionsIn(file: string, search: Search): DeclaredFunction[] {
-    const isWanted = ({ span }: { span: Span }): boolean => this.sources.mentions(span, search);
+    return this.functionsWhere(file, ({ span }) => this.sources.mentions(span, search));
+  }
+
+  /** The top-level functions, class members and methods of top-level object literals that have one of the uses. */
+  functionsWith(file: string, uses: Uses): DeclaredFunction[] {
+    const { index } = this.sources;
+    return index.has(file, uses) ? this.functionsWhere(file, ({ span }) => index.has(span, uses)) : [];
+  }
+
+  private functionsWhere(file: string, isWanted: (code: { readonly span: Span }) => boolean): DeclaredFunction[] {
     return this.moduleOf(file)
       .declared(isWanted)
       .flatMap((value): DeclaredFunction[] => {
@@ -187,11 +207,6 @@ export class Runtime {
   /** Whether any code of this runtime has called the function so far. */
   hasRun({ routine }: FunctionValue): boolean {
     return this.recorder.called.has(routine);
-  }
-
-  /** Whether anything of the file has been evaluated so far. */
-  hasOpened(file: string): boolean {
-    return this.modules.has(file);
   }
 
   /** Calls a function as an unknown caller would, with a budget of its own. `argumentFor` may supply an argument by its declared type. */

@@ -265,7 +265,7 @@ function invokeOnFunction(evaluator: Evaluator, target: FunctionValue, name: str
   return { kind: 'function', routine: asLambda(target.routine), frame: { ...target.frame, self } };
 }
 
-function asLambda(routine: Routine & Partial<TypeScriptRoutine>): TypeScriptRoutine {
+function asLambda(routine: Routine & Partial<TypeScriptRoutine> & Pick<TypeScriptRoutine, 'body'>): TypeScriptRoutine {
   const { name, span, parameters, signature = [] } = routine;
-  return { name, span, lambda: true, parameters, signature, body: () => routine.body() };
+  return { name, span, lambda: true, parameters, signature, body: (db) => routine.body(db) };
 }

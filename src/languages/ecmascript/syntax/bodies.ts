@@ -1,77 +1,85 @@
 import { ts } from './compiler';
+import { type Db, query } from '../../../db/query';
 import type { Statement } from '../../../evaluator/code';
 import { lazy } from '../../../model/collections';
 import type { Span } from '../../../model/span';
+import { excerptOf } from '../text/queries';
+import { abridge } from './abridged';
 import { lowerExpression } from './expressions';
-import type { BodyFacts, SourceText } from './facts';
+import type { SourceText, Stretch } from './facts';
 import { allowsJsx } from './lexer';
 import { Lowering, parse, unparsed } from './lowering';
-import { skeletonOf } from './skeleton';
 import { lowerStatements } from './statements';
 
 /** Makes a body, block or expression, parse by itself. */
 const BODY_PREFIX = 'async()=>';
 /** A body of this length, such as a suite of tests, is parsed without the longer functions in it, since most of them never run. */
-const LONG_BODY = 2000;
-const LONG_INNER_BODY = 200;
+const LONG_BODY = 1500;
+const LONG_INNER_BODY = 150;
 
-type Body = () => readonly Statement[];
+export type Body = (db?: Db) => readonly Statement[];
+
+/** By the span that a file's facts hold. */
+const bodyCode = query('TypeScript body', (db, span: Span) => {
+  const source = excerptOf(db, span);
+  return readBody(source, { start: 0, end: source.text.length });
+});
 
 export function bodyOf(lowering: Lowering, { body, asteriskToken }: ts.FunctionLikeDeclaration, span: Span): Body {
   const unread = (reason: string): Body => always([{ kind: 'return', value: { kind: 'opaque', reason, span } }]);
   if (!body) return unread('the function has no body');
-  const facts: BodyFacts | undefined = lowering.leavesForLater(body)
-    ? { span: lowering.span(body), wasRead: false }
-    : undefined;
-  if (facts) lowering.bodies.push(facts);
+  const stretch = lowering.leavesForLater(body) ? lowering.stretch(body) : undefined;
+  if (stretch) lowering.bodies.push(stretch);
   if (asteriskToken) return unread('generators are not followed');
-  return facts ? deferred(lowering.source, facts) : always(lowerBody(lowering, body));
+  if (!stretch) return always(lowerBody(lowering, body));
+  const { source } = lowering;
+  return source.db ? queried(source.db, lowering.span(body)) : deferred(source, stretch);
 }
 
-// These two stand apart so that their closures hold on to no tree.
+// These three stand apart so that their closures hold on to no tree.
 
 export function always(statements: readonly Statement[]): Body {
   return () => statements;
 }
 
-function deferred(source: SourceText, facts: BodyFacts): Body {
-  return lazy(() => {
-    facts.wasRead = true;
-    return (
-      readSkeleton(source, facts.span) ??
-      readWhole(source, facts.span) ?? [{ kind: 'return', value: unparsed(source, facts.span) }]
-    );
-  });
+function queried(own: Db, span: Span): Body {
+  return (db = own) => db.get(bodyCode, span);
 }
 
-function readWhole(source: SourceText, { file, start, end }: Span): readonly Statement[] | undefined {
-  return lowerWrapped(
-    new Lowering(
-      source,
-      parse(file, BODY_PREFIX + source.text.slice(start, end)),
-      (offset) => offset + start - BODY_PREFIX.length,
-    ),
+function deferred(source: SourceText, stretch: Stretch): Body {
+  return lazy(() => readBody(source, stretch));
+}
+
+function readBody(source: SourceText, { start, end }: Stretch): readonly Statement[] {
+  const code = source.text.slice(start, end);
+  return (
+    readAbridged(source, code, start) ??
+    readWhole(source, code, start) ?? [{ kind: 'return', value: unparsed(code, source.spanAt(start, end)) }]
   );
+}
+
+function readWhole(source: SourceText, code: string, start: number): readonly Statement[] | undefined {
+  const tree = parse(source.file, BODY_PREFIX + code);
+  return lowerWrapped(new Lowering(source, tree, (offset) => offset + start - BODY_PREFIX.length));
 }
 
 /** Undefined unless all that was cut turns out to be the bodies of functions. */
-function readSkeleton(source: SourceText, { file, start, end }: Span): readonly Statement[] | undefined {
-  const { text } = source;
+function readAbridged(source: SourceText, code: string, start: number): readonly Statement[] | undefined {
   const inside = start + 1;
-  const skeleton =
-    end - start >= LONG_BODY && text[start] === '{'
-      ? skeletonOf(text.slice(inside, end - 1), { shortestBody: LONG_INNER_BODY, hasJsx: allowsJsx(file) })
+  const abridged =
+    code.length >= LONG_BODY && code.startsWith('{')
+      ? abridge(code.slice(1, -1), { shortestBody: LONG_INNER_BODY, hasJsx: allowsJsx(source.file) })
       : undefined;
-  if (!skeleton) return undefined;
+  if (!abridged) return undefined;
   const prefix = `${BODY_PREFIX}{`;
   const lowering = new Lowering(
     source,
-    parse(file, `${prefix}${skeleton.text}}`),
-    (offset) => inside + skeleton.offsetInFile(offset - prefix.length),
+    parse(source.file, `${prefix}${abridged.text}}`),
+    (offset) => inside + abridged.offsetInWhole(offset - prefix.length),
   );
   const statements = lowerWrapped(lowering);
-  const bodies = new Set(lowering.bodies.map(({ span }) => span.start - inside));
-  return skeleton.functions.every(({ body }) => bodies.has(body)) ? statements : undefined;
+  const bodies = new Set(lowering.bodies.map((body) => body.start - inside));
+  return abridged.functions.every(({ body }) => bodies.has(body)) ? statements : undefined;
 }
 
 function lowerWrapped(lowering: Lowering): readonly Statement[] | undefined {

@@ -1,6 +1,7 @@
 import { ts } from './compiler';
 import type { Expression, Routine } from '../../../evaluator/code';
 import { mapDefined } from '../../../model/collections';
+import type { Span } from '../../../model/span';
 import { always } from './bodies';
 import { lowerExpression } from './expressions';
 import { type ClassSyntax, type MemberSyntax, STATIC_BLOCK } from './facts';
@@ -20,7 +21,7 @@ export function lowerClass(lowering: Lowering, node: ts.ClassLikeDeclaration, gi
   const ownConstructor = node.members.findLast(ts.isConstructorDeclaration);
   const syntax: ClassSyntax = {
     name,
-    nameSpan: node.name ? lowering.span(node.name) : { ...span, end: span.start + 'class'.length },
+    nameSpan: node.name ? lowering.span(node.name) : keywordOf(lowering, node),
     span,
     isAbstract: hasModifier(node, Kind.AbstractKeyword),
     base: base && lowerExpression(lowering, base.expression),
@@ -30,6 +31,11 @@ export function lowerClass(lowering: Lowering, node: ts.ClassLikeDeclaration, gi
     members: mapDefined(node.members, (member) => lowerMember(lowering, member)),
   };
   return intrinsic({ kind: 'class', syntax }, [], span);
+}
+
+function keywordOf(lowering: Lowering, node: ts.ClassLikeDeclaration): Span {
+  const { start } = lowering.stretch(node);
+  return lowering.source.spanAt(start, start + 'class'.length);
 }
 
 function lowerStaticBlock(lowering: Lowering, node: ts.ClassStaticBlockDeclaration): MemberSyntax {

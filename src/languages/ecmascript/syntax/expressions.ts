@@ -12,7 +12,6 @@ const OPERATORS: Readonly<Record<string, string>> = { '===': '==', '!==': '!=', 
 
 /** A handler on anything larger, as in `main().catch(…)`, is there to report a failure and not to excuse it. */
 const ASYNC_LOOKUP = /^(resolve|get\w*Async)$/;
-const MAIN_TEST = /^(require\.main\s*===\s*module|module\s*===\s*require\.main)$/;
 
 /** A function or class with no name of its own takes `name`. */
 export function lowerExpression(lowering: Lowering, written: ts.Expression, name = ''): Expression {
@@ -213,7 +212,7 @@ function lowerBinary(lowering: Lowering, node: ts.BinaryExpression, span: Span):
   const operator = ts.tokenToString(kind) ?? '';
   const [left, right] = [lowerExpression(lowering, node.left), lowerExpression(lowering, node.right)];
   if (operator === '=') return assignment(left, right, span);
-  if (OPERATORS[operator] === '==' && MAIN_TEST.test(lowering.text.slice(span.start, span.end)))
+  if (OPERATORS[operator] === '==' && isMainTest(left, right))
     return intrinsic({ kind: 'main' }, [], span);
   if (operator === 'instanceof' || operator === 'in') return intrinsic({ kind: operator }, [left, right], span);
   if (operator === '!=')
@@ -222,6 +221,15 @@ function lowerBinary(lowering: Lowering, node: ts.BinaryExpression, span: Span):
     return { kind: 'binary', operator: OPERATORS[operator] ?? operator, left, right, span };
   }
   return assignment(left, { kind: 'binary', operator: operator.slice(0, -1), left, right, span }, span);
+}
+
+/** `require.main === module`, in either order. */
+function isMainTest(...sides: readonly Expression[]): boolean {
+  const isName = (part: Expression, name: string): boolean => part.kind === 'name' && part.name === name;
+  return (
+    sides.some((side) => isName(side, 'module')) &&
+    sides.some((side) => side.kind === 'member' && side.name === 'main' && isName(side.target, 'require'))
+  );
 }
 
 /** `[a, b] = value` and `({ a } = value)` become a lambda that takes the value and assigns its parts. */

@@ -1,20 +1,26 @@
+import type { Db } from '../../../db/query';
 import type { Expression, Routine, Statement } from '../../../evaluator/code';
 import type { Span } from '../../../model/span';
 
-/** One text of a file, whose parts are parsed as they are needed. */
+/** Code whose parts are parsed as they are needed: a file's skeleton, an excerpt, or a file as it is written. */
 export interface SourceText {
   readonly file: string;
   readonly text: string;
-  /** The parser has refused one of the parts so far. */
-  hasFailedToParse?: boolean;
-  /** Cutting its skeleton has shown that all its brackets and literals are closed. */
-  isBalanced?: boolean;
+  /** The positions of a stretch of `text`. */
+  spanAt(start: number, end: number): Span;
+  /** For a whole file, whose bodies are queries of their own: the `Db` of its facts. */
+  readonly db?: Db;
 }
 
-/** What is kept of a file once its tree is dropped. It depends on the file's text alone. */
+/** Offsets in a `SourceText`. */
+export interface Stretch {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** What is kept of a file once its tree is dropped. It depends on the file's skeleton alone, unless that does not parse. */
 export interface FileFacts {
   readonly file: string;
-  readonly text: string;
   readonly block: BlockFacts;
   /** By local name. */
   readonly imports: ReadonlyMap<string, ImportFacts>;
@@ -25,13 +31,15 @@ export interface FileFacts {
   /** The modules that it may load, in order. */
   readonly requests: readonly ModuleRequest[];
   /** The bodies of the outermost functions, in the order they were met. */
-  readonly bodies: readonly BodyFacts[];
+  readonly bodies: readonly Span[];
   /** The initializers of instance fields, which run as late as bodies do. */
   readonly initializers: readonly Span[];
   /** The first place that does not parse. */
   readonly error?: Span;
   /** That place is the end of the text, so any code may be still to come. */
   readonly breaksOff?: boolean;
+  /** Nothing was read, since the code is nested deeper than the stack allows. */
+  readonly isTooDeep?: boolean;
 }
 
 /** The name that stands for a whole module. */
@@ -63,11 +71,6 @@ export interface ModuleRequest {
   readonly specifier: string;
   /** The compiler drops the statement unless one of these is used and exists at run time. Absent if it always stays. */
   readonly names?: readonly { readonly name: string; /** Absent in a re-export. */ readonly local?: string }[];
-}
-
-export interface BodyFacts {
-  readonly span: Span;
-  wasRead: boolean;
 }
 
 /** The top level of a file or of a namespace. */
@@ -121,6 +124,8 @@ export interface TypeScriptRoutine extends Routine {
   readonly signature: readonly ParameterSyntax[];
   /** No parameter has a decorator, which is known without parsing them. */
   readonly isPlain?: boolean;
+  /** Without the asker's `db`, an edit to this body outdates the whole file. `Evaluator.bodyOf` passes it. */
+  body(db?: Db): readonly Statement[];
 }
 
 export interface MemberSyntax {

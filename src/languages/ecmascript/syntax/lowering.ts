@@ -1,8 +1,9 @@
 import { ts } from './compiler';
-import type { Expression, Primitive } from '../../../evaluator/code';
+import type { Expression, Primitive, Statement } from '../../../evaluator/code';
 import type { Span } from '../../../model/span';
 import { syntaxErrorIn } from '../../../model/syntax-errors';
-import { type BodyFacts, type Form, type SourceText } from './facts';
+import type { Form, SourceText, Stretch } from './facts';
+import { withoutComments } from './lexer';
 
 const [SPACE, HASH, SLASH, DELETE] = [0x20, 0x23, 0x2f, 0x7f];
 
@@ -30,7 +31,7 @@ export class Lowering {
   /** Of the instance fields met so far. */
   readonly initializers: Span[] = [];
   /** The function bodies that were left for later. */
-  readonly bodies: BodyFacts[] = [];
+  readonly bodies: Stretch[] = [];
 
   readonly file: string;
   readonly text: string;
@@ -38,8 +39,8 @@ export class Lowering {
   constructor(
     readonly source: SourceText,
     readonly tree: ts.SourceFile,
-    /** Where the character at an offset of the tree lies in the file. */
-    private readonly offsetInFile: (offset: number) => number,
+    /** Where the character at an offset of the tree lies in the source. */
+    private readonly offsetInSource: (offset: number) => number,
     private readonly isWholeFile = false,
   ) {
     this.file = source.file;
@@ -48,7 +49,11 @@ export class Lowering {
   }
 
   span(node: ts.Node): Span {
-    return { file: this.file, start: this.offsetInFile(this.startOf(node)), end: this.offsetInFile(node.end - 1) + 1 };
+    return this.source.spanAt(this.offsetInSource(this.startOf(node)), this.offsetInSource(node.end - 1) + 1);
+  }
+
+  stretch(node: ts.Node): Stretch {
+    return { start: this.offsetInSource(this.startOf(node)), end: this.offsetInSource(node.end - 1) + 1 };
   }
 
   /** Within a function, only the bodies that the tree was parsed without. */
@@ -57,15 +62,15 @@ export class Lowering {
     return (
       ts.isBlock(body) &&
       body.statements.length === 0 &&
-      this.offsetInFile(body.end - 1) > this.offsetInFile(body.end - 2) + 1
+      this.offsetInSource(body.end - 1) > this.offsetInSource(body.end - 2) + 1
     );
   }
 
   /** The text between a function's parentheses, if the tree was parsed without it. */
-  omittedParameters({ parameters: { length, pos } }: ts.SignatureDeclaration): Span | undefined {
+  omittedParameters({ parameters: { length, pos } }: ts.SignatureDeclaration): Stretch | undefined {
     if (length > 0) return undefined;
-    const [start, end] = [this.offsetInFile(pos - 1) + 1, this.offsetInFile(pos)];
-    return start < end ? { file: this.file, start, end } : undefined;
+    const [start, end] = [this.offsetInSource(pos - 1) + 1, this.offsetInSource(pos)];
+    return start < end ? { start, end } : undefined;
   }
 
   /** The text of a name that is not computed. */
@@ -99,14 +104,19 @@ export function intrinsic(form: Form, operands: readonly Expression[], span: Spa
 }
 
 /** Code that does not parse may do anything with whatever it names, and with `more`. */
-export function unparsed(source: SourceText, span: Span, more: readonly Expression[] = []): Expression {
-  source.hasFailedToParse = true;
+export function unparsed(code: string, span: Span, more: readonly Expression[] = []): Expression {
   // Not by tokens, since a quote that is left open would hide the names after it.
   const names = new Set(
-    source.text.slice(span.start, span.end).match(/(?<![.\p{ID_Continue}$])[\p{ID_Start}$_][\p{ID_Continue}$]*/gu),
+    withoutComments(code).match(/(?<![.\p{ID_Continue}$])[\p{ID_Start}$_][\p{ID_Continue}$]*/gu),
   );
   const operands = [...names].map((name): Expression =>
     name === 'this' ? { kind: 'this', span } : { kind: 'name', name, span },
   );
   return { kind: 'opaque', reason: syntaxErrorIn(span.file), operands: [...operands, ...more], span };
+}
+
+/** Whether a function's statements stand for code that does not parse. */
+export function isUnparsed([first]: readonly Statement[]): boolean {
+  const value = first?.kind === 'return' ? first.value : undefined;
+  return value?.kind === 'opaque' && value.reason === syntaxErrorIn(value.span.file);
 }

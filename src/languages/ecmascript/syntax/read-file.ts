@@ -1,14 +1,16 @@
 import { ts } from './compiler';
+import { type Db, query } from '../../../db/query';
 import type { Expression, Statement } from '../../../evaluator/code';
 import { cached } from '../../../model/collections';
 import type { Span } from '../../../model/span';
 import { syntaxErrorIn } from '../../../model/syntax-errors';
+import { fileLayout, fileSkeleton } from '../text/queries';
+import { abridge } from './abridged';
 import { type CompiledExport, compiledExportIn } from './commonjs';
 import { lowerExpression } from './expressions';
 import {
   ASSIGNED_EXPORT,
   type BlockFacts,
-  type BodyFacts,
   DEFAULT_NAME,
   type FileFacts,
   type ImportFacts,
@@ -16,13 +18,13 @@ import {
   type LocalExport,
   type ModuleRequest,
   type SourceText,
+  type Stretch,
   type TopStatement,
   WHOLE_MODULE,
 } from './facts';
 import { leadingImports } from './leading-imports';
 import { allowsJsx } from './lexer';
 import { diagnosticsOf, hasModifier, Lowering, parse, unparsed } from './lowering';
-import { skeletonOf } from './skeleton';
 import { declare, lowerStatement, lowerVariable } from './statements';
 import { isAtEnd } from './syntax-error';
 import { pathOf } from './types';
@@ -31,24 +33,40 @@ const { SyntaxKind: Kind } = ts;
 
 const DECLARES_REQUIRE = /^declare\s+\w+\s+require\b/;
 
-/** Throws a `RangeError` on code that is nested deeper than the stack allows. */
-export function readFile(source: SourceText): FileFacts {
-  return readSkeleton(source) ?? new FileReader(source, parse(source.file, source.text), (offset) => offset).read();
-}
+export const fileFacts = query('TypeScript facts', (db, file: string): FileFacts => {
+  try {
+    return readSkeleton(db, file) ?? readAsWritten(db, file);
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    return tooDeepFile(file);
+  }
+});
 
-/** Undefined unless the parse confirms what the skeleton guessed. */
-function readSkeleton(source: SourceText): FileFacts | undefined {
-  const { file, text } = source;
+/** Undefined unless the parse confirms what was guessed to be functions. */
+function readSkeleton(db: Db, file: string): FileFacts | undefined {
+  const { text } = db.get(fileSkeleton, file);
   const { imports, end } = leadingImports(text);
-  const skeleton = skeletonOf(text, { from: end, hasJsx: allowsJsx(file) });
-  source.isBalanced = skeleton !== undefined;
-  const tree = skeleton && parse(file, skeleton.text);
+  const abridged = abridge(text, { from: end, hasJsx: allowsJsx(file) });
+  const tree = abridged && parse(file, abridged.text);
   if (!tree || diagnosticsOf(tree).length > 0) return undefined;
-  const facts = new FileReader(source, tree, (offset) => skeleton.offsetInFile(offset)).read(imports);
-  const bodies = new Set(facts.bodies.map(({ span }) => span.start));
-  return skeleton.functions.every(({ body, firstCut }) => bodies.has(body) || isLeftForLater(tree, firstCut))
+  const lowering = new Lowering(skeletonSource(db, file, text), tree, (offset) => abridged.offsetInWhole(offset), true);
+  const facts = new FileReader(lowering).read(imports);
+  const bodies = new Set(lowering.bodies.map(({ start }) => start));
+  return abridged.functions.every(({ body, firstCut }) => bodies.has(body) || isLeftForLater(tree, firstCut))
     ? facts
     : undefined;
+}
+
+/** It stands apart so that its closure holds on to no tree. */
+function skeletonSource(db: Db, file: string, text: string): SourceText {
+  return { file, text, db, spanAt: (start, end) => ({ file, start, end }) };
+}
+
+/** The parser recovers from errors by line breaks, so it gets them all. */
+function readAsWritten(db: Db, file: string): FileFacts {
+  const layout = db.get(fileLayout, file);
+  const source: SourceText = { file, text: layout.text, db, spanAt: (start, end) => layout.spanAt(start, end) };
+  return new FileReader(new Lowering(source, parse(file, layout.text), (offset) => offset, true)).read();
 }
 
 /** Whether an offset lies in a function's body, which is parsed by itself, or in a type literal, which is never read. */
@@ -67,12 +85,11 @@ function isLeftForLater(tree: ts.SourceFile, offset: number): boolean {
   return false;
 }
 
-/** The facts of a file that could not be read at all. */
-export function unreadableFile(file: string, text: string): FileFacts {
+function tooDeepFile(file: string): FileFacts {
   const error = { file, start: 0, end: 0 };
   return {
     file,
-    text,
+    isTooDeep: true,
     block: emptyBlock(),
     imports: new Map(),
     exports: new Map(),
@@ -89,35 +106,21 @@ class FileReader {
   private readonly exports = new Map<string, LocalExport | ImportFacts>();
   private readonly stars: ImportFacts[] = [];
   private readonly requests: ModuleRequest[] = [];
-  private readonly lowering: Lowering;
 
-  constructor(source: SourceText, tree: ts.SourceFile, offsetInFile: (offset: number) => number) {
-    this.lowering = new Lowering(source, tree, offsetInFile, true);
-  }
+  constructor(private readonly lowering: Lowering) {}
 
   /** `leading` are the imports that the tree was parsed without. */
   read(leading: readonly ImportStatement[] = []): FileFacts {
-    const {
-      imports,
-      exports,
-      stars,
-      requests,
-      lowering: {
-        file,
-        text,
-        tree,
-        bodies,
-        initializers,
-        errors: [start],
-      },
-    } = this;
+    const { imports, exports, stars, requests, lowering } = this;
+    const { file, text, source, tree, initializers } = lowering;
     const block = emptyBlock();
     for (const statement of leading) this.addImport(statement);
     this.readBlock(tree.statements, block, true);
-    const error = start === undefined ? undefined : { file, start, end: start };
-    const breaksOff = error && isAtEnd(text, error.start);
-    if (error) this.lowering.source.hasFailedToParse = true;
-    return { file, text, block, imports, exports, stars, requests, bodies, initializers, error, breaksOff };
+    const bodies = lowering.bodies.map(({ start, end }) => source.spanAt(start, end));
+    const [at] = lowering.errors;
+    const error = at === undefined ? undefined : source.spanAt(at, at);
+    const breaksOff = at === undefined ? undefined : isAtEnd(text, at);
+    return { file, block, imports, exports, stars, requests, bodies, initializers, error, breaksOff };
   }
 
   private readBlock(nodes: readonly ts.Statement[], block: BlockFacts, isTop: boolean): void {
@@ -137,7 +140,7 @@ class FileReader {
         !isClass && (hasStrayDecorator || (isBroken && node.getText(this.lowering.tree).startsWith('@')));
       for (const lowered of statements) {
         const statement =
-          isBroken || isAmbient(node, this.lowering.tree) ? this.withoutCode(lowered, isBroken) : lowered;
+          isBroken || isAmbient(node, this.lowering.tree) ? this.withoutCode(lowered, node, isBroken) : lowered;
         block.statements.push(statement);
         if (statement.kind === 'effect') block.effects.push(statement);
         for (const name of statement.names) block.values.set(name, statement);
@@ -178,16 +181,16 @@ class FileReader {
   }
 
   /** An error well inside a function's body spoils that body alone. A missing token is reported at the next statement. */
-  private isBroken(node: ts.Statement, next: ts.Statement | undefined, bodies: readonly BodyFacts[]): boolean {
+  private isBroken(node: ts.Statement, next: ts.Statement | undefined, bodies: readonly Stretch[]): boolean {
     const { errors, tree, text } = this.lowering;
     if (errors.length === 0 || ts.isModuleDeclaration(node)) return false;
     const limit = next ? next.getStart(tree) : text.length;
     return errors.some(
-      (at) => node.pos <= at && at <= limit && !bodies.some(({ span }) => span.start < at && at < span.end),
+      (at) => node.pos <= at && at <= limit && !bodies.some(({ start, end }) => start < at && at < end),
     );
   }
 
-  private withoutCode(statement: TopStatement, isBroken: boolean): TopStatement {
+  private withoutCode(statement: TopStatement, node: ts.Node, isBroken: boolean): TopStatement {
     const { span, names } = statement;
     const valueOf = (name: string): Expression => ({
       kind: 'opaque',
@@ -195,7 +198,7 @@ class FileReader {
       span,
     });
     const effects: Statement[] =
-      names.length > 0 ? [] : [{ kind: 'expression', expression: unparsed(this.lowering.source, span) }];
+      names.length > 0 ? [] : [{ kind: 'expression', expression: unparsed(node.getText(this.lowering.tree), span) }];
     return { ...statement, code: [...effects, ...names.map((name) => declare(name, valueOf(name)))] };
   }
 

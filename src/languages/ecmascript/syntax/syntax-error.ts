@@ -1,7 +1,6 @@
 import type { Finding } from '../../../model/finding';
 import { unreadable } from '../../../model/omissions';
 import { nameOf } from '../../../workspace/paths';
-import type { SourceText } from './facts';
 import { allowsJsx, Lexer } from './lexer';
 import { diagnosticsOf, parse } from './lowering';
 import { isSpace } from './tokens';
@@ -14,11 +13,11 @@ const STATEMENT_ENDS = ';}';
 const UNFINISHED = '=,.:?&|<@';
 
 /** Finds conflict markers, brackets and literals that are not closed, and a text that breaks off. Only the parser can be sure. */
-export function looksBroken({ file, text, isBalanced }: SourceText): boolean {
+export function looksBroken(file: string, text: string): boolean {
   return (
     mayBreakOff(text) ||
     CONFLICT_MARKERS.some((marker) => text.includes(marker)) ||
-    !(isBalanced || new Lexer(text, allowsJsx(file)).isBalanced())
+    !new Lexer(text, allowsJsx(file)).isBalanced()
   );
 }
 
@@ -39,7 +38,7 @@ export function syntaxErrorNotice(file: string, text: string): Finding | undefin
   const cause = marker
     ? 'it has conflict markers.'
     : `it has a syntax error. ${typeof messageText === 'string' ? messageText : messageText.messageText}`;
-  return unreadable({ file, start, end: start + length }, `${nameOf(file)} cannot be read in full: ${cause}`);
+  return unreadable({ file, start, end: start + length, inText: true }, `${nameOf(file)} cannot be read in full: ${cause}`);
 }
 
 /** Whether at most one token follows an offset. */

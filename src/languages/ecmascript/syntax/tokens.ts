@@ -51,6 +51,8 @@ export enum Char {
   Backtick = 0x60,
   OpenBrace = 0x7b,
   Delete = 0x7f,
+  LineSeparator = 0x2028,
+  ParagraphSeparator = 0x2029,
 }
 
 const STARTS: readonly (readonly [string, Token])[] = [

@@ -1,7 +1,10 @@
 import { ts } from './compiler';
+import type { Db } from '../../../db/query';
 import type { Expression, Statement } from '../../../evaluator/code';
 import type { Span } from '../../../model/span';
-import type { SourceText, TypeScriptRoutine } from './facts';
+import { excerptOf } from '../text/queries';
+import type { Body } from './bodies';
+import type { SourceText, Stretch, TypeScriptRoutine } from './facts';
 import { lowerSignature, type Signature } from './functions';
 import { Lowering, parse, unparsed } from './lowering';
 
@@ -13,7 +16,7 @@ const BROKEN: Signature = {
   signature: [],
 };
 
-/** A function whose parameters were left out of the skeleton. They are parsed on first use. */
+/** A function whose parameters were left out of the parse. They are parsed on first use. */
 export class UnreadRoutine implements TypeScriptRoutine {
   readonly lambda = false;
   readonly isPlain = true;
@@ -22,9 +25,9 @@ export class UnreadRoutine implements TypeScriptRoutine {
   constructor(
     readonly name: string,
     readonly span: Span,
-    private readonly readBody: () => readonly Statement[],
+    private readonly readBody: Body,
     private readonly source: SourceText,
-    private readonly parameterList: Span,
+    private readonly parameterList: Stretch,
   ) {}
 
   get parameters(): Signature['parameters'] {
@@ -35,24 +38,28 @@ export class UnreadRoutine implements TypeScriptRoutine {
     return this.read().signature;
   }
 
-  body(): readonly Statement[] {
-    if (this.read() !== BROKEN) return this.readBody();
-    const all: Expression = { kind: 'name', name: ALL_ARGUMENTS, span: this.span };
-    return [{ kind: 'return', value: unparsed(this.source, this.span, [all]) }];
+  body(db?: Db): readonly Statement[] {
+    if (this.read() !== BROKEN) return this.readBody(db);
+    const { source, span, parameterList } = this;
+    // A function in a body has no excerpt of its own, so all that follows stands for it.
+    const code = source.db ? excerptOf(db ?? source.db, span).text : source.text.slice(parameterList.start);
+    const all: Expression = { kind: 'name', name: ALL_ARGUMENTS, span };
+    return [{ kind: 'return', value: unparsed(code, span, [all]) }];
   }
 
   private read(): Signature {
     if (this.known) return this.known;
-    const { file, start, end } = this.parameterList;
-    const wrapped = `${PARAMETERS_PREFIX}${this.source.text.slice(start, end)}){}`;
-    const lowering = new Lowering(
-      this.source,
-      parse(file, wrapped),
-      (offset) => offset + start - PARAMETERS_PREFIX.length,
-    );
-    const [wrapper] = lowering.tree.statements;
+    let { source } = this;
+    let { start, end } = this.parameterList;
+    // A default value may be a function, whose body is not in the skeleton.
+    if (source.db) {
+      source = excerptOf(source.db, source.spanAt(start, end));
+      [start, end] = [0, source.text.length];
+    }
+    const tree = parse(source.file, `${PARAMETERS_PREFIX}${source.text.slice(start, end)}){}`);
+    const lowering = new Lowering(source, tree, (offset) => offset + start - PARAMETERS_PREFIX.length);
+    const [wrapper] = tree.statements;
     const isWhole = wrapper !== undefined && ts.isFunctionDeclaration(wrapper) && lowering.errors.length === 0;
-    if (!isWhole) this.source.hasFailedToParse = true;
     return (this.known = isWhole ? lowerSignature(lowering, wrapper) : BROKEN);
   }
 }

@@ -204,5 +204,5 @@ function replaceWith(program: TypeScriptProgram, span: Span, value: Portable): F
     texts: [text = ''],
     edits,
   } = spell(program, span.file, [value]);
-  return [{ title: `Ask for ${text} instead`, edits: [...edits, { span, text }] }];
+  return [{ title: `Ask for ${text} instead`, edits: [...edits, { span: program.rangeOf(span), text }] }];
 }

@@ -1,5 +1,7 @@
 // Searches that pick the code worth evaluating. What that code does is never read off its text.
 
+import type { Use } from '../../../../languages/ecmascript/index/uses';
+
 const LOOKUP = String.raw`(?:(?:tryG|g)et(?:All)?(?:Named|Tagged)?(?:Async)?|resolve(?:All)?)\s*[<(]`;
 const CHANGE = String.raw`(?:(?:re|un)?bind|register(?:Singleton|Type|Instance)?)\s*[<(]`;
 const CONTAINER = String.raw`ontainer(?:\(\))?[?!]?\s*\.`;
@@ -13,7 +15,11 @@ export const LOOKS_UP_IN_CONTAINER = new RegExp(`${CONTAINER}${LOOKUP}|${NEW_CON
 export const CALLS_CONTAINER = new RegExp(`${LOOKS_UP_IN_CONTAINER.source}|${CONTAINER}${CHANGE}`);
 
 /** The names on which a container's methods are called. */
-export const RECEIVERS = new RegExp(String.raw`(?<![\w$.])[\w$]+(?=\s*\.(?:${LOOKUP}|${CHANGE}))`, 'g');
+export const RECEIVERS: Use = {
+  part: '',
+  receiver: null,
+  member: /^((tryG|g)et(All)?(Named|Tagged)?(Async)?|resolve(All)?|(re|un)?bind|register(Singleton|Type|Instance)?)$/,
+};
 
 export const REGISTERS = new RegExp(String.raw`\b${CHANGE}(?!this\))`);
 export const MAKES_CONTAINER = /(?:new\s+|create|build|make)[\w.]*Container|\.createChild/;

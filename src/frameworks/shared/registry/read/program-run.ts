@@ -278,7 +278,7 @@ export abstract class ProgramRun {
     const { file } = code;
     return (
       start.matters(file) &&
-      (program.textOf(code).match(RECEIVERS) ?? []).some((name) => {
+      program.index.referencesIn(code, RECEIVERS).some(({ name }) => {
         const origin = runtime.linker.importOf(file, name)?.origin;
         return (
           (origin?.kind !== 'declared' || start.matters(origin.file)) && runtime.valueOf(file, name) instanceof Registry

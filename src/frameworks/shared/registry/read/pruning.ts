@@ -69,7 +69,7 @@ export class Pruning {
     if (callee.kind === 'class') return !/Container|Module|Binding/.test(callee.name);
     if (isPruned && this.hasFreeSteps()) return false;
     const { routine } = callee;
-    return !isConstructorOf(self, routine) && !this.usesContainer(routine.span) && !mayComputeToken(routine, call);
+    return !isConstructorOf(self, routine) && !this.usesContainer(routine.span) && !mayComputeToken(this.evaluator.bodyOf(routine), call);
   }
 
   private hasFreeSteps(): boolean {
@@ -117,8 +117,7 @@ export class Pruning {
 }
 
 /** It has no branch or loop, as a wrapper has none; or it gives a result, and is given nothing that only a run knows. */
-function mayComputeToken(routine: Routine, { args }: Call): boolean {
-  const body = routine.body();
+function mayComputeToken(body: readonly Statement[], { args }: Call): boolean {
   return body.every(isStraight) || (args.every(({ kind }) => kind !== 'unknown') && body.some(givesResult));
 }
 

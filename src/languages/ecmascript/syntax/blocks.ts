@@ -1,5 +1,4 @@
-import { lastAtMost } from '../../../model/collections';
-import { Lexer } from './lexer';
+import type { Lexer } from './lexer';
 import { Token } from './tokens';
 
 /** What follows the parentheses after one of these is no function's body. */
@@ -8,7 +7,7 @@ const STATEMENT_HEADS = new Set(['if', 'for', 'while', 'switch', 'catch', 'await
 const BEFORE_TYPE = new Set(['is', 'keyof', 'readonly', 'extends']);
 
 /** Parentheses that may hold a function's parameters. */
-interface Parameters {
+export interface Parameters {
   readonly start: number;
   end: number;
   /** The word before them, and the one before that. */
@@ -18,64 +17,22 @@ interface Parameters {
   hasReturnType: boolean;
 }
 
-/** A file's text without most comments, function bodies, parameters and return types, and the insides of interfaces, which is quicker to parse. */
-export class Skeleton {
-  text = '';
-  /** Guesses, which the parse must confirm: where an emptied body opens in the file, and the first emptied bracket of its function here. */
-  readonly functions: { readonly body: number; readonly firstCut: number }[] = [];
-  /** Where each kept stretch starts, here and in the file. */
-  private readonly starts = [0];
-  private readonly origins = [0];
-  private stretch = 0;
-
-  constructor(private readonly whole: string) {}
-
-  /** Where the last cut ends in the file. */
-  get done(): number {
-    return this.origins.at(-1) as number;
-  }
-
-  /** The file's offset of the character at an offset here. */
-  offsetInFile(offset: number): number {
-    const { starts } = this;
-    // Most are close to the one before.
-    if (offset < (starts[this.stretch] as number) || offset >= (starts[this.stretch + 1] ?? Infinity))
-      this.stretch = lastAtMost(starts, offset);
-    return offset - (starts[this.stretch] as number) + (this.origins[this.stretch] as number);
-  }
-
-  /** Cuts what is between two brackets, and gives the offset of the first one here. */
-  empty(start: number, end: number): number {
-    this.cut(start + 1, end - 1);
-    return this.text.length - 1;
-  }
-
-  /** Cuts come in the order of the text. */
-  cut(start: number, end: number, filler = ''): void {
-    this.text += this.whole.slice(this.done, start) + filler;
-    this.starts.push(this.text.length);
-    this.origins.push(end);
-  }
+export interface BlockListener {
+  /** Told of each token outside the blocks, and of their opening braces, while the lexer is at it. */
+  token?(token: Token): void;
+  /** With its braces. An arrow function comes without `parameters`. */
+  block(start: number, end: number, isFunction: boolean, parameters: Parameters | undefined): void;
 }
 
-interface SkeletonOptions {
-  /** All before this offset is left out. */
-  readonly from?: number;
-  /** Shorter bodies stay. */
-  readonly shortestBody?: number;
-  readonly hasJsx?: boolean;
+/**
+ * Guesses from tokens where the bodies of the outermost functions and interfaces are; only a parse can confirm it.
+ * False if a bracket, literal or comment is not closed.
+ */
+export function findBlocks(lexer: Lexer, listener: BlockListener): boolean {
+  return new BlockFinder(lexer, listener).read();
 }
 
-/** Undefined if a bracket, literal or comment is not closed. */
-export function skeletonOf(
-  text: string,
-  { from = 0, shortestBody = '{ }'.length, hasJsx = false }: SkeletonOptions = {},
-): Skeleton | undefined {
-  return new SkeletonCutter(new Lexer(text, hasJsx, from), shortestBody).cut(from);
-}
-
-class SkeletonCutter {
-  private readonly skeleton: Skeleton;
+class BlockFinder {
   /** Undefined for parentheses that surely hold no parameters. */
   private readonly open: (Parameters | undefined)[] = [];
   /** The last closed ones, while only a return type or an arrow has followed. */
@@ -89,27 +46,19 @@ class SkeletonCutter {
 
   constructor(
     private readonly lexer: Lexer,
-    private readonly shortestBody: number,
-  ) {
-    this.skeleton = new Skeleton(lexer.text);
-  }
+    private readonly listener: BlockListener,
+  ) {}
 
-  cut(from: number): Skeleton | undefined {
-    const { lexer, skeleton } = this;
-    skeleton.cut(0, from);
-    for (let token = lexer.next(); token !== Token.End && !lexer.hasFault; token = lexer.next()) {
-      if (token === Token.Comment) {
-        // A line break may end a statement.
-        skeleton.cut(lexer.start, lexer.end, lexer.tokenText.includes('\n') ? '\n' : ' ');
-        continue;
-      }
+  read(): boolean {
+    const { lexer, listener } = this;
+    for (let token = lexer.nextCode(); token !== Token.End && !lexer.hasFault; token = lexer.nextCode()) {
+      listener.token?.(token);
       this.take(token);
       if (token !== Token.Word && token !== Token.Dot) this.word = this.wordBefore = '';
       this.previous = token;
       this.previousEnd = lexer.end;
     }
-    skeleton.cut(lexer.text.length, lexer.text.length);
-    return lexer.hasFault ? undefined : skeleton;
+    return !lexer.hasFault;
   }
 
   private take(token: Token): void {
@@ -167,17 +116,14 @@ class SkeletonCutter {
   }
 
   private takeBlock(): void {
-    const { lexer, skeleton, isInInterfaceHead } = this;
+    const { lexer, isInInterfaceHead } = this;
     const { start } = lexer;
     const isArrow = this.previous === Token.Arrow;
     const own = !isArrow && this.endsType() ? this.parameters : undefined;
     this.parameters = undefined;
     this.isInInterfaceHead = false;
     if (!own && !isArrow && !isInInterfaceHead) return;
-    if (!lexer.skipGroup() || lexer.end - start < this.shortestBody) return;
-    const parenthesis = own && own.start >= skeleton.done && arePlain(own) ? this.emptyHead(own, start) : undefined;
-    const brace = skeleton.empty(start, lexer.end);
-    if (own || isArrow) skeleton.functions.push({ body: start, firstCut: parenthesis ?? brace });
+    if (lexer.skipGroup()) this.listener.block(start, lexer.end, own !== undefined || isArrow, own);
   }
 
   /** Whether the previous token can be the last of a function's head. */
@@ -187,16 +133,4 @@ class SkeletonCutter {
     if (previous === Token.Operator) return lexer.text[this.previousEnd - 1] === '>';
     return previous === Token.CloseParen || previous === Token.CloseBracket || previous === Token.String;
   }
-
-  /** Only a getter's return type tells what is injected. */
-  private emptyHead({ start, end, modifier, hasReturnType }: Parameters, brace: number): number {
-    const parenthesis = this.skeleton.empty(start, end);
-    if (hasReturnType && modifier !== 'get') this.skeleton.cut(end, brace);
-    return parenthesis;
-  }
-}
-
-/** The undecorated parameters of a named function or a method are wanted only when it is called. Those of constructors and setters tell what is injected. */
-function arePlain({ name, modifier, hasDecorator }: Parameters): boolean {
-  return name !== '' && name !== 'constructor' && name !== 'import' && modifier !== 'set' && !hasDecorator;
 }

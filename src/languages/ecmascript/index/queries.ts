@@ -1,0 +1,141 @@
+import { SAME_DATA, SAME_ITEMS, SAME_VALUE } from '../../../db/equality';
+import { type Db, query } from '../../../db/query';
+import { flatMap, mapDefined } from '../../../model/collections';
+import { type Span, spanId } from '../../../model/span';
+import { candidateFiles, fileOutline } from '../source-files';
+import { type BlockFacts, type ClassSyntax, DEFAULT_NAME, type Form, WHOLE_MODULE } from '../syntax/facts';
+import { allowsJsx } from '../syntax/lexer';
+import { fileFacts } from '../syntax/read-file';
+import { CodeTokens } from '../text/code-tokens';
+import { positionIn } from '../text/positions';
+import { bodyText, excerptOf, fileParts, fileSkeleton, type Hole, identifyHole, writtenText } from '../text/queries';
+import { writtenBody } from '../text/skeleton';
+import { type Asking, type InFile, printed } from './asking';
+import { type Reference, referenceAt } from './references';
+import { indexesOf, mayOccurIn, occursInCode, type Uses, wordsOf } from './uses';
+
+/** A class at the top level of a file or of a namespace. `Runtime.classesIn` gives the class itself, with the same `span`. */
+export interface DeclaredClass {
+  readonly name: string;
+  /** Of its name. */
+  readonly span: Span;
+}
+
+const skeletonTokens = query(
+  'skeleton tokens',
+  (db, file: string) => new CodeTokens(db.get(fileSkeleton, file).text, allowsJsx(file)),
+);
+
+const bodyTokens = query(
+  'body tokens',
+  (db, body: Hole) => new CodeTokens(db.get(bodyText, body), allowsJsx(body.file)),
+  { identify: identifyHole },
+);
+
+/** The positions of the uses in a skeleton, and the holes of the bodies that have any, ascending. */
+export const usesInFile = query(
+  'uses in a file',
+  (db, { file, question }: InFile<Uses>): readonly number[] => {
+    if (!mayOccurIn(writtenText(db, file), question)) return [];
+    const parts = db.get(fileParts, file);
+    const { text, holes } = parts.skeleton;
+    const found = holes.filter((_, index) => occursInCode(writtenBody(parts, index), allowsJsx(file), question));
+    if (!mayOccurIn(text, question)) return found;
+    return [...found, ...offsetsOf(db.get(skeletonTokens, file), question)].sort((a, b) => a - b);
+  },
+  SAME_ITEMS,
+);
+
+export function usesInBody(db: Db, body: Hole, uses: Uses): number[] {
+  return offsetsOf(db.get(bodyTokens, body), uses).map((offset) => positionIn(body.hole, offset));
+}
+
+export const isUsedInFile = query(
+  'used in a file',
+  (db, { file, question }: InFile<Uses>) => occursInCode(writtenText(db, file), allowsJsx(file), question),
+  SAME_VALUE,
+);
+
+export const filesUsing = query(
+  'files using',
+  (db, asking: Asking<Uses>): readonly string[] =>
+    candidateFiles(db, wordsOf(asking.question)).filter((file) => db.get(isUsedInFile, asking.in(file))),
+  SAME_ITEMS,
+);
+
+export const referencesInCode = query(
+  'references',
+  (db, { span, asking }: { span: Span; asking: Asking<Uses> }): readonly Reference[] => {
+    const tokens = tokensOf(db, span);
+    return indexesOf(tokens, asking.question).map((index) => referenceAt(tokens, index));
+  },
+  { ...SAME_DATA, identify: ({ span, asking }) => `${spanId(span)} ${printed(asking.question)}` },
+);
+
+export const isLongerThan = query(
+  'code is longer',
+  (db, { span, limit }: { span: Span; limit: number }) => tokensOf(db, span).texts.length > limit,
+  { ...SAME_VALUE, identify: ({ span, limit }) => `${spanId(span)} ${limit}` },
+);
+
+export interface ImportQuestion {
+  readonly library: string;
+  readonly names?: readonly string[];
+}
+
+export const isImportedInFile = query(
+  'imported in a file',
+  (db, { file, question: { library, names } }: InFile<ImportQuestion>): boolean => {
+    const isOfLibrary = (specifier: string): boolean => `/${specifier}/`.includes(`/${library}/`);
+    const { requests, lazyRequests, stars } = db.get(fileOutline, file);
+    if (stars.some(isOfLibrary)) return true;
+    const isLoaded = lazyRequests.some(isOfLibrary);
+    if (!isLoaded && !requests.some(isOfLibrary)) return false;
+    if (!names) return true;
+    if (!occursInCode(writtenText(db, file), allowsJsx(file), { name: names })) return false;
+    if (isLoaded) return true;
+    const { imports, exports } = db.get(fileFacts, file);
+    const wanted = [...names, WHOLE_MODULE, DEFAULT_NAME];
+    return [...imports.values(), ...exports.values()].some(
+      (one) => 'specifier' in one && !one.typeOnly && isOfLibrary(one.specifier) && wanted.includes(one.name),
+    );
+  },
+  SAME_VALUE,
+);
+
+export const filesImporting = query(
+  'files importing',
+  (db, asking: Asking<ImportQuestion>): readonly string[] =>
+    candidateFiles(db, [asking.question.library]).filter((file) => db.get(isImportedInFile, asking.in(file))),
+  SAME_ITEMS,
+);
+
+/** The classes with one of the uses in a decorator of their own, or else among their supertypes. */
+export const classesUsing = query(
+  'classes using',
+  (db, asking: Asking<Uses>): readonly DeclaredClass[] =>
+    flatMap(db.get(filesUsing, asking), (file) => {
+      const positions = db.get(usesInFile, asking.in(file));
+      const has = ({ span }: { span: Span }): boolean => positions.some((at) => span.start <= at && at < span.end);
+      return classesOf(db.get(fileFacts, file).block)
+        .filter(({ decorators, base, interfaces }) => [...decorators, ...interfaces, ...(base ? [base] : [])].some(has))
+        .map(({ name, nameSpan }) => ({ name, span: nameSpan }));
+    }),
+  SAME_DATA,
+);
+
+function classesOf({ statements, namespaces }: BlockFacts): ClassSyntax[] {
+  const own = mapDefined(statements, ({ code: [first] }) => {
+    const form = first?.kind === 'declare' && first.value.kind === 'intrinsic' ? (first.value.form as Form) : undefined;
+    return form?.kind === 'class' ? form.syntax : undefined;
+  });
+  return [...own, ...flatMap(namespaces.values(), classesOf)];
+}
+
+function tokensOf(db: Db, span: Span): CodeTokens {
+  return new CodeTokens(excerptOf(db, span).text, allowsJsx(span.file));
+}
+
+function offsetsOf(tokens: CodeTokens, uses: Uses): number[] {
+  return indexesOf(tokens, uses).map((index) => tokens.starts[index] ?? 0);
+}
