@@ -90,7 +90,7 @@ export interface Configuration {
 }
 
 /** Plain text, or a pattern without the `g` and `y` flags. */
-export type Search = string | Pick<RegExp, 'test' | 'toString'>;
+export type Search = string | { test(text: string): boolean; toString(): string };
 
 /** One root folder: its files, their texts as the editor has them, and its projects. */
 export interface Workspace {

@@ -28,6 +28,6 @@ export function ask<Question>(db: Db, question: Question): Asking<Question> {
   return db.get(asking, question) as Asking<Question>;
 }
 
-function isPattern(part: unknown): part is Pick<RegExp, 'test' | 'toString'> {
+function isPattern(part: unknown): part is { test(text: string): boolean; toString(): string } {
   return typeof part === 'object' && part !== null && 'test' in part;
 }
