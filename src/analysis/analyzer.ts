@@ -116,7 +116,9 @@ class DatabaseAnalyzer implements Analyzer {
       (file) => this.store.text(file),
       (file, text) =>
         languages
-          .find(({ suffixes, frontEnd }) => [...suffixes, ...(frontEnd.importedSuffixes ?? [])].some((suffix) => file.endsWith(suffix)))
+          .find(({ suffixes, frontEnd }) =>
+            [...suffixes, ...(frontEnd.importedSuffixes ?? [])].some((suffix) => file.endsWith(suffix)),
+          )
           ?.frontEnd.layoutOf(file, text),
     );
     const fileCount = this.languages

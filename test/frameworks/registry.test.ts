@@ -18,11 +18,12 @@ async function read(dependencies: Record<string, string>, sources: Record<string
     'tsconfig.json': TSCONFIG,
     ...sources,
   };
-  const { graphs, findings } = await analyzeFiles(files);
+  const { graphs, findings, sources: analyzed } = await analyzeFiles(files);
   const reported = findings.filter(({ severity }) => severity !== 'hint');
   return {
     files,
     graphs,
+    ranges: reported.map(({ span }) => analyzed.rangeOf(span)),
     reported,
     verdicts: reported.map(({ severity, code }) => `${severity} ${code}`),
     answers: graphs.flatMap((graph) =>
@@ -142,7 +143,7 @@ describe('InversifyJS: how grave a fault is', () => {
   });
 
   it('follows an entry point that a host calls, and reports a wrapped lookup where its token is named', async () => {
-    const { files, reported } = await inversify(
+    const { files, ranges } = await inversify(
       `import { create } from './services';
       export function activate() { const services = create(); services.add('Clock'); services.get('Clock'); services.get('Bell'); }`,
       {
@@ -150,7 +151,7 @@ describe('InversifyJS: how grave a fault is', () => {
         return { add(token: string) { all.bind(token).toConstantValue(1); }, get(token: string) { return all.get(token); } }; }`,
       },
     );
-    expect(reported.map(({ span }) => files[span.file as keyof typeof files].slice(span.start, span.end))).toEqual([
+    expect(ranges.map(({ file, start, end }) => files[file as keyof typeof files].slice(start, end))).toEqual([
       "services.get('Bell')",
     ]);
   });

@@ -38,7 +38,15 @@ async function rerunAfter(file: string, text: string) {
 
 describe('after an edit to a TypeScript file', () => {
   test.each([
-    ['comments and blank space', 'shop/src/back.ts', BIND, `\n// A note.\n  bind( LEDGER /* ! */ )\n.toConstantValue({ });`, 0, 0, false],
+    [
+      'comments and blank space',
+      'shop/src/back.ts',
+      BIND,
+      `\n// A note.\n  bind( LEDGER /* ! */ )\n.toConstantValue({ });`,
+      0,
+      0,
+      false,
+    ],
     ['a body that nothing runs', 'shop/src/till.ts', 'return 1;', 'const sum = 1 + 2; return sum;', 0, 0, false],
     ['a body that is run', 'shop/src/back.ts', BIND, '', 0, 1, true],
     ['a declaration', 'shop/src/tokens.ts', `'Ledger'`, `'Books'`, 1, 0, true],

@@ -43,7 +43,9 @@ export function typeScriptProgram(db: Db, loaded?: Manipulation): TypeScriptProg
     if (!loaded) throw new Error('An edit was asked for outside a fix.');
     return loaded;
   };
-  const editing = lazy(() => new TypeScriptEditing({ text: (file) => workspace.text(file), rangeOf, originOf, manipulation }));
+  const editing = lazy(
+    () => new TypeScriptEditing({ text: (file) => workspace.text(file), rangeOf, originOf, manipulation }),
+  );
   return {
     db,
     workspace,

@@ -69,7 +69,10 @@ const survives = query(
 function keptImports(db: Db, file: string, matters: (target: string) => boolean = () => true): readonly string[] {
   return db
     .get(requestedFiles, file)
-    .filter((target, index): target is string => target !== undefined && (!matters(target) || db.get(survives, { file, index })));
+    .filter(
+      (target, index): target is string =>
+        target !== undefined && (!matters(target) || db.get(survives, { file, index })),
+    );
 }
 
 const loadedFiles = query('loaded files', (db, file: string) => keptImports(db, file), SAME_ITEMS);
@@ -134,7 +137,8 @@ export class LoadOrder {
     const { block, bodies, initializers } = sources.facts(file);
     if (bodies.some((body) => contains(body, span)) || initializers.some((late) => contains(late, span)))
       return undefined;
-    const name = /^[\p{ID_Continue}$]+/u.exec(sources.db.get(fileSkeleton, file).text.slice(span.start, span.end))?.[0] ?? '';
+    const name =
+      /^[\p{ID_Continue}$]+/u.exec(sources.db.get(fileSkeleton, file).text.slice(span.start, span.end))?.[0] ?? '';
     const own = block.values.get(name);
     if (own) return own.kind === 'class' && own.span.start >= span.end ? { name, cycle: [], throws: true } : undefined;
     const link = linker.importOf(file, name);
@@ -172,7 +176,8 @@ export class LoadOrder {
       ...new Loading(this.entries, (file) => this.sources.db.get(importedFiles, file)).runThrough().ranAt.keys(),
     ];
     const importers = new Map<string, string[]>();
-    for (const file of finished) for (const target of this.sources.db.get(importedFiles, file)) append(importers, target, file);
+    for (const file of finished)
+      for (const target of this.sources.db.get(importedFiles, file)) append(importers, target, file);
     const tangleOf = new Map<string, string>();
     for (const leader of finished.reverse()) {
       if (tangleOf.has(leader)) continue;

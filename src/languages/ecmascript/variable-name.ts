@@ -7,7 +7,9 @@ import { bodyText, fileSkeleton, type Hole, identifyHole } from './text/queries'
 
 const DECLARATIONS = ['const', 'let', 'var'];
 
-const inSkeleton = query('variables', (db, file: string) => variablesOf(db.get(fileSkeleton, file).text, allowsJsx(file)));
+const inSkeleton = query('variables', (db, file: string) =>
+  variablesOf(db.get(fileSkeleton, file).text, allowsJsx(file)),
+);
 
 const inBody = query('local variables', (db, body: Hole) => variablesOf(db.get(bodyText, body), allowsJsx(body.file)), {
   identify: identifyHole,
@@ -16,7 +18,9 @@ const inBody = query('local variables', (db, body: Hole) => variablesOf(db.get(b
 /** The variable that is declared with an expression as its value. */
 export function variableNameOf({ file, start }: Span, { db }: { readonly db: Db }): string | undefined {
   const hole = holeOf(start);
-  return hole === undefined ? db.get(inSkeleton, file).get(start) : db.get(inBody, { file, hole }).get(offsetInBody(start));
+  return hole === undefined
+    ? db.get(inSkeleton, file).get(start)
+    : db.get(inBody, { file, hole }).get(offsetInBody(start));
 }
 
 /** The names of a text's variables, by where their values start. */

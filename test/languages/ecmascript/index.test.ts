@@ -26,7 +26,11 @@ it('tells which functions have a use, what they call and how long they are', () 
   const routines = runtime.functionsWith('a.ts', { name: 'get' }).map(({ value }) => value.routine);
   expect(routines.map(({ name }) => name)).toEqual(['c', 'd']);
   const { span } = routines[0]!;
-  expect(program.index.referencesIn(span, { part: '', role: 'call' }).map(({ name }) => name)).toEqual(['c', 'log', 'get']);
+  expect(program.index.referencesIn(span, { part: '', role: 'call' }).map(({ name }) => name)).toEqual([
+    'c',
+    'log',
+    'get',
+  ]);
   expect([14, 15].map((tokens) => program.index.isLongerThan(span, tokens))).toEqual([true, false]);
   expect(['get', 'log'].map((name) => program.index.hasOutsideFunctions('a.ts', { name }))).toEqual([true, false]);
 });
@@ -43,7 +47,8 @@ it('finds the files that import a library or one of its names', () => {
 
 it('finds classes by their decorators and supertypes', () => {
   const { index } = open({
-    'a.ts': '@nest.Module({}) class A extends Base {}\nclass B implements Base { @Module() c; }\nclass C<T extends Base> {}',
+    'a.ts':
+      '@nest.Module({}) class A extends Base {}\nclass B implements Base { @Module() c; }\nclass C<T extends Base> {}',
   }).program;
   expect(index.classesDecoratedWith('Module').map(({ name }) => name)).toEqual(['A']);
   expect(index.subtypesOf('Base').map(({ name }) => name)).toEqual(['A', 'B']);
@@ -55,7 +60,9 @@ it('gives namesakes the same ids in whatever order they are evaluated', () => {
   const idsOf = (names: string[]) => {
     const runtime = program.createRuntime();
     return names.flatMap((name) =>
-      (runtime.valueOf('a.ts', name) as unknown as { items: { value: { id: string } }[] }).items.map(({ value }) => value.id),
+      (runtime.valueOf('a.ts', name) as unknown as { items: { value: { id: string } }[] }).items.map(
+        ({ value }) => value.id,
+      ),
     );
   };
   const ids = idsOf(['first', 'second']);

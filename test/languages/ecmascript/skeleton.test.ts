@@ -63,10 +63,7 @@ describe('abridged code', () => {
   it('gives the parameters that it left out, at their places in the file', () => {
     const text = `// A note.\nfunction bindAll(bind: Bind, ...rest: Token[]) { ${FILLER} }`;
     const { signature, span } = functionIn(text);
-    expect(signature.map((parameter) => writtenIn(text, parameter.span))).toEqual([
-      'bind: Bind',
-      '...rest: Token[]',
-    ]);
+    expect(signature.map((parameter) => writtenIn(text, parameter.span))).toEqual(['bind: Bind', '...rest: Token[]']);
     expect(writtenIn(text, span)).toBe(text.slice(text.indexOf('function')));
   });
 

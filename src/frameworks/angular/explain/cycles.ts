@@ -61,12 +61,20 @@ function lookUpLater(
     edits,
   } = program.editing.imports(file, wanted.slice(isField ? 0 : 1).reverse());
   const { start } = program.rangeOf(isField ? declaration : (type.members()[0]?.span ?? declaration));
-  const indent = /^[ \t]+$/.exec(program.writtenTextOf({ file, start: 0, end: start, inText: true }).split('\n').at(-1) ?? '')?.[0] ?? '  ';
+  const indent =
+    /^[ \t]+$/.exec(
+      program.writtenTextOf({ file, start: 0, end: start, inText: true }).split('\n').at(-1) ?? '',
+    )?.[0] ?? '  ';
   const holder = `${name.replace('#', '')}Injector`;
   const returned = isClass(key.value) && !optional ? `: ${key.label}` : '';
   const getter = `${modifiers}get ${name}()${returned} {\n${indent}${indent}return this.${holder}.get(${token});\n${indent}}`;
   const changes = isField
-    ? [{ span: program.rangeOf(declaration), text: `private readonly ${holder} = ${inject}(${injector});\n${indent}${getter}` }]
+    ? [
+        {
+          span: program.rangeOf(declaration),
+          text: `private readonly ${holder} = ${inject}(${injector});\n${indent}${getter}`,
+        },
+      ]
     : [
         { span: program.rangeOf(declaration), text: `private readonly ${holder}: ${injector}` },
         beforeLastCharacter(program.rangeOf(type.declaration), `\n${indent}${getter}\n`),

@@ -102,7 +102,12 @@ export function isPlainInject(text: string): boolean {
 
 function makeOptional({ program }: AngularApi, { span, key }: Request): Fix[] {
   if (!isPlainInject(program.textOf(span))) return [];
-  return [{ title: `Make ${key.label} optional`, edits: [beforeLastCharacter(program.rangeOf(span), ', { optional: true }')] }];
+  return [
+    {
+      title: `Make ${key.label} optional`,
+      edits: [beforeLastCharacter(program.rangeOf(span), ', { optional: true }')],
+    },
+  ];
 }
 
 function importOf(value: Value): Import | undefined {

@@ -187,7 +187,9 @@ export class Fixes {
     const twin = elsewhere.find((binding) => binding.host.definition.token.id === host.definition.token.id)?.host;
     const call = twin && !host.definition.isDynamic ? this.program.writtenTextOf(twin.importedAt) : '';
     return LITERAL_CALL.test(call)
-      ? fixOf(`Import it as ${call.replace(/\s+/g, ' ')}`, [{ span: this.program.rangeOf(host.importedAt), text: call }])
+      ? fixOf(`Import it as ${call.replace(/\s+/g, ' ')}`, [
+          { span: this.program.rangeOf(host.importedAt), text: call },
+        ])
       : [];
   }
 

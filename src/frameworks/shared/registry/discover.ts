@@ -34,11 +34,7 @@ export function* discoverContainers(program: TypeScriptProgram, framework: Regis
   for (const run of [...programs, unused]) yield* wiringsOf(run, framework, catalogue);
 
   for (const file of containerFiles.filter(isTest)) {
-    yield* wiringsOf(
-      yield* runTest(program, framework, file),
-      framework,
-      catalogue,
-    );
+    yield* wiringsOf(yield* runTest(program, framework, file), framework, catalogue);
   }
 }
 
@@ -71,8 +67,7 @@ function* runPrograms(
 ): Pausing<ProgramRun[]> {
   const projectOf = (file: string): string => program.workspace.sourceSetOf(file).project.directory;
   const generated: ProgramRun[] = [];
-  for (const one of framework.generatedPrograms?.(program) ?? [])
-    generated.push(yield* runGenerated(one));
+  for (const one of framework.generatedPrograms?.(program) ?? []) generated.push(yield* runGenerated(one));
   const programs = [...generated];
   // In a package that extends a generated program, a file that nothing imports is a module, so only a holder itself can be a program.
   const loadedProjects = new Set(generated.flatMap(({ loaded }) => [...loaded].map(projectOf)));

@@ -85,7 +85,9 @@ export function delayPoint(
     edits,
   } = spell(program, span.file, [exported('delay'), portableClass(target), ...(isByType ? [exported('inject')] : [])]);
   const text = `${delay}(() => ${name})`;
-  const changed = isByType ? program.editing.addDecorator(span, `@${inject}(${text})`) : [{ span: program.rangeOf(tokenSpan), text }];
+  const changed = isByType
+    ? program.editing.addDecorator(span, `@${inject}(${text})`)
+    : [{ span: program.rangeOf(tokenSpan), text }];
   return changed ? [{ title: `Inject ${target.name} with delay()`, edits: [...edits, ...changed] }] : [];
 }
 

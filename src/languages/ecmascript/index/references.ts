@@ -131,6 +131,7 @@ function calleeAround(tokens: CodeTokens, before: number, after: number): string
 
 function closerAround(tokens: CodeTokens, from: number): number {
   let index = from;
-  for (; (tokens.kinds[index] ?? Token.CloseBrace) < Token.CloseBrace; index++) index = tokens.partners.get(index) ?? index;
+  for (; (tokens.kinds[index] ?? Token.CloseBrace) < Token.CloseBrace; index++)
+    index = tokens.partners.get(index) ?? index;
   return index;
 }

@@ -94,21 +94,25 @@ export function follow(
   );
 }
 
-function tryFollow(db: Db, importer: string, { specifier, name, typeOnly }: ImportFacts, exportOf: ExportFinder): Link | undefined {
+function tryFollow(
+  db: Db,
+  importer: string,
+  { specifier, name, typeOnly }: ImportFacts,
+  exportOf: ExportFinder,
+): Link | undefined {
   const target = db.get(moduleTarget, { importer, specifier });
-    if (target.kind === 'library')
-      return { origin: { kind: 'library', importer, specifier, name }, typeOnly, hops: [] };
-    if (target.kind === 'absent')
-      return unknownLink(`the source of ${specifier} is not in the workspace`, `${target.path}#${name}`);
-    const link = exportOf(target.file, name);
-    return (
-      link && {
-        origin: link.origin,
-        typeOnly: typeOnly || link.typeOnly,
-        hops: [{ from: importer, to: target.file }, ...link.hops],
-      }
-    );
-  }
+  if (target.kind === 'library') return { origin: { kind: 'library', importer, specifier, name }, typeOnly, hops: [] };
+  if (target.kind === 'absent')
+    return unknownLink(`the source of ${specifier} is not in the workspace`, `${target.path}#${name}`);
+  const link = exportOf(target.file, name);
+  return (
+    link && {
+      origin: link.origin,
+      typeOnly: typeOnly || link.typeOnly,
+      hops: [{ from: importer, to: target.file }, ...link.hops],
+    }
+  );
+}
 
 /** Re-exports may loop, so one search goes all the way by itself. */
 class ExportSearch {
@@ -159,13 +163,14 @@ class ExportSearch {
         stars.filter(({ specifier }) => {
           const [target] = filesBehind(this.db, file, [specifier]);
           return (
-            target === undefined || this.db.get(fileOutline, target).stars.length > 0 || writtenText(this.db, target).includes(name)
+            target === undefined ||
+            this.db.get(fileOutline, target).stars.length > 0 ||
+            writtenText(this.db, target).includes(name)
           );
         }),
       )
     );
   }
-
 }
 
 function unknownLink(reason: string, symbol: string, brokenFile?: string): Link {

@@ -38,8 +38,7 @@ export function declaredType(runtime: Runtime, type: TypeSyntax | undefined, fra
   const { span, path, emitted, nullable } = type;
   const written = { span, text: runtime.sources.textOf(span) };
   const meaning: Meaning = path ? named(runtime, path, frame, span) : { kind: 'erased', why: 'unnamed', emitted };
-  if (!nullable || !runtime.linker.optionsFor(span.file).strictNullChecks)
-    return { ...meaning, ...written };
+  if (!nullable || !runtime.linker.optionsFor(span.file).strictNullChecks) return { ...meaning, ...written };
   return meaning.kind === 'erased'
     ? { ...meaning, emitted: 'Object', ...written }
     : { kind: 'erased', why: 'nullable', emitted: 'Object', value: meaning.value, ...written };

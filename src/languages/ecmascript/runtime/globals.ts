@@ -52,7 +52,9 @@ const BUILT_INS = new Map<string, BuiltIn>(
     require: (runtime, { span }, first) => loadModule(runtime, first, span),
     Symbol: (runtime, { span }, first) => ({
       kind: 'token',
-      id: runtime.uniqueId(`${span.file}#Symbol(${stringOf(first) ?? ''})${runtime.sources.index.ordinalOf(span, SYMBOL)}`),
+      id: runtime.uniqueId(
+        `${span.file}#Symbol(${stringOf(first) ?? ''})${runtime.sources.index.ordinalOf(span, SYMBOL)}`,
+      ),
       name: stringOf(first) ?? '',
       span,
     }),

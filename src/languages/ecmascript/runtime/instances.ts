@@ -216,7 +216,8 @@ export class Instances {
       const value = runtime.isolated(span, () => this.evaluator.evaluate(initializer, owner.frameFor(self, isStatic)));
       const isOnDemand = !isStatic || !runtime.moduleOf(span.file).isRunInOrder;
       const isCollection = value.kind === 'list' || value.kind === 'map' || value.kind === 'object';
-      if (isOnDemand && isCollection && runtime.sources.index.has(owner.declaration, additionTo(name))) leaveOpen(value, name, span);
+      if (isOnDemand && isCollection && runtime.sources.index.has(owner.declaration, additionTo(name)))
+        leaveOpen(value, name, span);
       holder.fields.set(name, value);
       holder.spans.set(name, initializer.span);
     } else if (isStatic && decorators.length === 0 && this.runtime.moduleOf(span.file).isRunInOrder) {

@@ -60,7 +60,8 @@ export function abridge(
   const isBalanced = findBlocks(new Lexer(text, hasJsx, from), {
     block(start, end, isFunction, own) {
       if (end - start < shortestBody) return;
-      const parenthesis = own && own.start >= abridged.done && arePlain(own) ? emptyHead(abridged, own, start) : undefined;
+      const parenthesis =
+        own && own.start >= abridged.done && arePlain(own) ? emptyHead(abridged, own, start) : undefined;
       const brace = abridged.empty(start, end);
       if (isFunction) abridged.functions.push({ body: start, firstCut: parenthesis ?? brace });
     },

@@ -212,8 +212,7 @@ function lowerBinary(lowering: Lowering, node: ts.BinaryExpression, span: Span):
   const operator = ts.tokenToString(kind) ?? '';
   const [left, right] = [lowerExpression(lowering, node.left), lowerExpression(lowering, node.right)];
   if (operator === '=') return assignment(left, right, span);
-  if (OPERATORS[operator] === '==' && isMainTest(left, right))
-    return intrinsic({ kind: 'main' }, [], span);
+  if (OPERATORS[operator] === '==' && isMainTest(left, right)) return intrinsic({ kind: 'main' }, [], span);
   if (operator === 'instanceof' || operator === 'in') return intrinsic({ kind: operator }, [left, right], span);
   if (operator === '!=')
     return { kind: 'unary', operator: '!', operand: { kind: 'binary', operator: '~=', left, right, span }, span };

@@ -106,9 +106,7 @@ export function intrinsic(form: Form, operands: readonly Expression[], span: Spa
 /** Code that does not parse may do anything with whatever it names, and with `more`. */
 export function unparsed(code: string, span: Span, more: readonly Expression[] = []): Expression {
   // Not by tokens, since a quote that is left open would hide the names after it.
-  const names = new Set(
-    withoutComments(code).match(/(?<![.\p{ID_Continue}$])[\p{ID_Start}$_][\p{ID_Continue}$]*/gu),
-  );
+  const names = new Set(withoutComments(code).match(/(?<![.\p{ID_Continue}$])[\p{ID_Start}$_][\p{ID_Continue}$]*/gu));
   const operands = [...names].map((name): Expression =>
     name === 'this' ? { kind: 'this', span } : { kind: 'name', name, span },
   );

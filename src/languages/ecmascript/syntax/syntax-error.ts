@@ -38,7 +38,10 @@ export function syntaxErrorNotice(file: string, text: string): Finding | undefin
   const cause = marker
     ? 'it has conflict markers.'
     : `it has a syntax error. ${typeof messageText === 'string' ? messageText : messageText.messageText}`;
-  return unreadable({ file, start, end: start + length, inText: true }, `${nameOf(file)} cannot be read in full: ${cause}`);
+  return unreadable(
+    { file, start, end: start + length, inText: true },
+    `${nameOf(file)} cannot be read in full: ${cause}`,
+  );
 }
 
 /** Whether at most one token follows an offset. */

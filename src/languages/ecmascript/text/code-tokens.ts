@@ -21,7 +21,10 @@ export class CodeTokens {
       const index = this.texts.length;
       if (token >= Token.CloseBrace) this.pair(open.pop(), index);
       else if (token >= Token.OpenBrace) open.push(index);
-      else if ((token === Token.Dot || (token === Token.Word && text.charAt(lexer.start) <= '9')) && extend(lexer, NUMBER))
+      else if (
+        (token === Token.Dot || (token === Token.Word && text.charAt(lexer.start) <= '9')) &&
+        extend(lexer, NUMBER)
+      )
         token = Token.Word;
       else if (token >= Token.Dot && extend(lexer, LONG_OPERATOR)) token = Token.Operator;
       this.texts.push(lexer.tokenText);

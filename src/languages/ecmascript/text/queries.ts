@@ -20,14 +20,23 @@ export function writtenText(db: Db, file: string): string {
 }
 
 /** Changes with every edit, so only value queries should read it. The same goes for `fileLayout`. */
-export const fileParts = query('TypeScript parts', (db, file: string) => partsOf(writtenText(db, file), allowsJsx(file)));
+export const fileParts = query('TypeScript parts', (db, file: string) =>
+  partsOf(writtenText(db, file), allowsJsx(file)),
+);
 
-export const fileLayout = query('TypeScript layout', (db, file: string) => new SourceLayout(file, writtenText(db, file)));
+export const fileLayout = query(
+  'TypeScript layout',
+  (db, file: string) => new SourceLayout(file, writtenText(db, file)),
+);
 
 /** Stays the same when comments, blank space or the bodies of functions are edited. */
-export const fileSkeleton = query('TypeScript skeleton', (db, file: string): Skeleton => db.get(fileParts, file).skeleton, {
-  equals: (old, fresh) => old.text === fresh.text && haveSameItems(old.holes, fresh.holes),
-});
+export const fileSkeleton = query(
+  'TypeScript skeleton',
+  (db, file: string): Skeleton => db.get(fileParts, file).skeleton,
+  {
+    equals: (old, fresh) => old.text === fresh.text && haveSameItems(old.holes, fresh.holes),
+  },
+);
 
 export const identifyHole = ({ file, hole }: Hole): string => `${hole} ${file}`;
 

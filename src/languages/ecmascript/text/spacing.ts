@@ -57,7 +57,8 @@ export function withUsualSpacing(code: string, hasJsx: boolean): string {
     } else if (previous === '>' || tokens.kinds[index - 1] === Token.RegularExpression) {
       // The rest of `>=` or `>>`, or the flags of a regular expression.
       const touches = tokens.starts[index] === (tokens.starts[index - 1] ?? 0) + previous.length;
-      const goesOn = previous === '>' ? !typeClosers.has(index - 1) && (text === '=' || text === '>') : kind === Token.Word;
+      const goesOn =
+        previous === '>' ? !typeClosers.has(index - 1) && (text === '=' || text === '>') : kind === Token.Word;
       isAttached ||= touches && goesOn;
     }
     result += wantsSpace && !isAttached ? ` ${text}` : text;

@@ -69,7 +69,11 @@ export class Pruning {
     if (callee.kind === 'class') return !/Container|Module|Binding/.test(callee.name);
     if (isPruned && this.hasFreeSteps()) return false;
     const { routine } = callee;
-    return !isConstructorOf(self, routine) && !this.usesContainer(routine.span) && !mayComputeToken(this.evaluator.bodyOf(routine), call);
+    return (
+      !isConstructorOf(self, routine) &&
+      !this.usesContainer(routine.span) &&
+      !mayComputeToken(this.evaluator.bodyOf(routine), call)
+    );
   }
 
   private hasFreeSteps(): boolean {
