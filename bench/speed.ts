@@ -1,8 +1,8 @@
-import { execFileSync, spawnSync } from 'node:child_process';
+import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
-import { HEAP_ARGS, tuneCompiler } from '../src/server/engine';
+import { tuneCompiler } from '../src/server/engine';
 import { cacheFolder, inTemporaryFolder, writeFiles } from '../test/containers/support';
 import { branching, guiceProject, nestProject } from '../test/support/large-projects';
 import { SOAKS, editTimes, memoryOverEdits } from './speed/edits';
@@ -77,10 +77,6 @@ async function generated() {
 
 async function main() {
   // Edits are timed in this process, so it is set up as the editor's server is.
-  if (!HEAP_ARGS.every((arg) => process.execArgv.includes(arg))) {
-    const args = [...process.execArgv, ...HEAP_ARGS, ...process.argv.slice(1)];
-    process.exit(spawnSync(process.execPath, args, { stdio: 'inherit' }).status ?? 1);
-  }
   tuneCompiler();
   options.cold.forEach(cold);
   if (options.doctor) againstDoctor(options.doctor);

@@ -8,7 +8,6 @@ import {
   RevealOutputChannelOn,
   TransportKind,
 } from 'vscode-languageclient/node';
-import { HEAP_ARGS } from '../server/engine';
 import { SETTINGS_SECTION, WATCHED_EXTENSIONS } from '../server/protocol';
 import { withGraphLink } from './hover-link';
 import { giveUpWhile } from './patience';
@@ -23,7 +22,6 @@ export function createClient(
     module: context.asAbsolutePath('dist/cli.js'),
     args: ['lsp'],
     transport: TransportKind.stdio,
-    options: { execArgv: [...HEAP_ARGS] },
   };
   const errorHandler: ErrorHandler = {
     error: (...details) => standard.error(...details),
