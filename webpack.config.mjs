@@ -38,6 +38,12 @@ const common = {
       { test: /\.(css|svg)$/, type: 'asset/source' },
     ],
   },
+  cache: {
+    type: 'filesystem',
+    // Not in node_modules, which several checkouts may share.
+    cacheDirectory: path.join(root, 'out/cache/webpack'),
+    buildDependencies: { config: [fileURLToPath(import.meta.url)] },
+  },
   performance: false,
   stats: 'errors-warnings',
 };
@@ -98,6 +104,7 @@ const webview = {
 /** The analyzer alone, built as it ships, for benchmarks that call it in their own process. */
 const bench = {
   ...hosts,
+  name: 'bench',
   entry: { analyzer: { import: './src/node/open-folder.ts', library: { type: 'commonjs2' } } },
   output: { path: path.join(root, 'out/bench') },
   plugins: [wasmPlugin],

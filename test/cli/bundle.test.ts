@@ -4,6 +4,7 @@ import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
 import { text } from 'node:stream/consumers';
+import { pathToFileURL } from 'node:url';
 import { afterAll, describe, expect, test } from 'vitest';
 import * as lsp from 'vscode-languageserver/node';
 import { filesOf, GUICE_SHOP, NEST_SHOP, SHOPS } from '../fixtures/shops';
@@ -105,6 +106,32 @@ test.each(SHOPS)('lsp --stdio serves $language, and ends when told to', async (s
   await client.connection.sendRequest(lsp.ShutdownRequest.type);
   await client.connection.sendNotification(lsp.ExitNotification.type);
   expect(await exitCode).toBe(0);
+});
+
+test('the server loads the manipulation API of ts-morph for a fix', async () => {
+  const files = {
+    'tsconfig.json': '{ "compilerOptions": { "experimentalDecorators": true, "emitDecoratorMetadata": true } }',
+    'main.ts': [
+      "import { container } from 'tsyringe';",
+      'class Store {}',
+      'class Desk { constructor(readonly store: Store) {} }',
+      'container.resolve(Desk);',
+    ].join('\n'),
+  };
+  const { child, exitCode } = start(['lsp']);
+  const folder = folderOf(files);
+  const client = new Client(lsp.createProtocolConnection(child.stdout, child.stdin), folder, files);
+  await client.initialize();
+  await expect.poll(() => client.diagnostics('main.ts'), { timeout: 60_000 }).toHaveLength(1);
+  const diagnostics = client.diagnostics('main.ts')!;
+  const actions = await client.connection.sendRequest(lsp.CodeActionRequest.type, {
+    textDocument: { uri: pathToFileURL(path.join(folder, 'main.ts')).href },
+    range: diagnostics[0]!.range,
+    context: { diagnostics },
+  });
+  child.stdin.end();
+  await exitCode;
+  expect(JSON.stringify(actions)).toContain('"newText":"@injectable()\\n"');
 });
 
 test.each([
