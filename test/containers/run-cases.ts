@@ -1,4 +1,4 @@
-// Checks the verdicts and `resolves` markers of the cases against the real containers.
+// Checks the verdicts, errors and `resolves` markers of the cases against the real containers.
 // Usage: npm run test:containers -- [--verbose] [name prefix...]
 import { parseArgs } from 'node:util';
 import { groupBy } from '../../src/model/collections';
@@ -6,12 +6,23 @@ import { type Case, loadCases } from '../support/case-file';
 import type { Observation } from './judge';
 import { judgeOf, nameList, runSuite, wasRun } from './support';
 
+/** The recorded words must all occur, in order. Hash codes differ between runs, and the error's class with how it is printed. */
+function isSameError(recorded: string, actual: string) {
+  const wordsOf = (text: string) => text.replace(/\b[\da-f]{6,}\b/g, '').match(/[A-Za-z]+/g) ?? [];
+  const wanted = wordsOf(recorded.replace(/^\S+( \[Error\])?: /, ''));
+  const found = wordsOf(actual).reduce((count, word) => (word === wanted[count] ? count + 1 : count), 0);
+  return wanted.length > 0 && found === wanted.length;
+}
+
 function differences(program: Case, observed: Observation) {
   if (!wasRun(observed)) return [observed.error!];
   if (observed.verdict !== program.verdict) {
     return [`The case says "${program.verdict}", but the program ${observed.verdict}. ${observed.error ?? ''}`];
   }
-  if (observed.verdict === 'fails') return [];
+  if (observed.verdict === 'fails') {
+    const isSame = isSameError(program.observed ?? '', observed.error ?? '');
+    return isSame ? [] : [`The case observed "${program.observed}", but the error is "${observed.error}".`];
+  }
   return program.markers
     .filter(({ kind }) => kind === 'resolves')
     .flatMap(({ file, line, value }) => {

@@ -20,6 +20,8 @@ export interface Case {
   /** Name and version of the container that gave the verdict. */
   container: string;
   verdict: 'starts' | 'fails';
+  /** For a program that fails: the telling line of the container's error. */
+  observed?: string;
   /** It may get no warning either, but for those that it marks. */
   isQuiet?: boolean;
   /** Without markers. */
@@ -49,6 +51,7 @@ export function parseCase(name: string, text: string): Case {
     about: field('about'),
     container: field('container'),
     verdict,
+    observed: field('observed'),
     isQuiet: field('quiet') === 'yes',
     files,
     markers,

@@ -60,10 +60,14 @@ public final class Program {
     return classes;
   }
 
-  /** Calls the program's main method, that of a class named Main if there are several. Throws what it throws. */
+  /** Calls the main method of the class named Main, or else every main method in turn. Throws what they throw. */
   public void runMain(String... arguments) throws Throwable {
-    String name = places.mainClasses().stream().min(Comparator.comparing(main -> !main.matches("(.*\\.)?Main")))
-        .orElseThrow(() -> new NotRun("it has no main method"));
+    if (places.mainClasses().isEmpty()) throw new NotRun("it has no main method");
+    var named = places.mainClasses().stream().filter(main -> main.matches("(.*\\.)?Main")).limit(1).toList();
+    for (String name : named.isEmpty() ? places.mainClasses() : named) runMainOf(name, arguments);
+  }
+
+  private void runMainOf(String name, String[] arguments) throws Throwable {
     Class<?> owner = loader.loadClass(name);
     // As the launcher does from Java 25 on: the method may lack its parameter, and need not be static.
     Method main = Arrays.stream(owner.getDeclaredMethods())
