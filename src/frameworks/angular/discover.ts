@@ -3,24 +3,24 @@ import { UNDEFINED, type Value } from '../../evaluator/values';
 import type { Report, Root } from '../../graph/wiring';
 import type { TypeScriptProgram } from '../../languages/ecmascript/program';
 import { isClass, type TypeScriptClass } from '../../languages/ecmascript/runtime/class';
-import { groupBy, reachable, uniqueBy } from '../../model/collections';
+import { groupBy, uniqueBy } from '../../model/collections';
 import { exhausted } from '../../model/omissions';
 import { parentOf } from '../../workspace/paths';
 import type { Project } from '../../workspace/types';
 import type { Step } from '../framework';
-import { configuredClasses } from '../shared/configured-classes';
-import { Application } from './rules/application';
-import { entryBinding, nameOfFunction } from './rules/bindings';
+import { configuredClasses, filesLoadedBy } from '../shared/ecmascript/entry-points';
 import type { AngularBinding, Bootstrap } from './model';
 import { AngularApi } from './read/api';
 import { unknownCaller } from './read/consumers';
 import { listedIn, metadataOf } from './read/metadata';
-import { Recording } from './read/recorder';
+import { Recording, INJECTS } from './read/recorder';
 import { Templates } from './read/templates/templates';
+import { Application } from './rules/application';
+import { entryBinding, nameOfFunction } from './rules/bindings';
 import { AngularWiring } from './rules/wiring';
 
 const STARTS = /\b(bootstrapApplication|bootstrapModule|createApplication)\b/;
-const INJECTS = /\binject\s*[(<]/;
+
 const DECORATES = /\b(Component|Directive|Pipe|NgModule|Injectable|Service)\s*\(/;
 
 export function discover(program: TypeScriptProgram): Iterable<Step> {
@@ -74,7 +74,7 @@ class Containers {
   /** One warning for each file in which a run was cut short. */
   private exhaustedBudgets(): Report[] {
     const { runtime, recorder } = this.api;
-    const notices = [...recorder.cutShort, ...runtime.cutShort].flatMap(({ reason, span }) =>
+    const notices = [...recorder.cutShort, ...runtime.cutShort, ...(recorder.budget.gap ? [recorder.budget.gap] : [])].flatMap(({ reason, span }) =>
       span ? [exhausted(span, `Providers and lookups after this place may be left out, because ${reason}.`)] : [],
     );
     return uniqueBy(notices, ({ span }) => span.file);
@@ -127,7 +127,7 @@ class Containers {
       .flatMap(({ value }) => (isClass(value) ? [value] : []));
     // What a barrel of another package passes on need not be meant for this application.
     const files = [
-      ...reachable([file], (importer) => [...program.importsOf(importer), ...program.lazyImportsOf(importer)]),
+      ...filesLoadedBy(program, [file]),
     ].filter((loaded) => this.projectOf(loaded) === this.projectOf(file) || loaded.startsWith(`${parentOf(file)}/`));
     const loaded = this.classesIn(files);
     const standalone = loaded.filter(

@@ -1,5 +1,5 @@
 import { isOpaque, item, type Value } from '../../evaluator/values';
-import type { Wiring } from '../../graph/wiring';
+import type { Wiring, Report } from '../../graph/wiring';
 import type { TypeScriptProgram } from '../../languages/ecmascript/program';
 import { isClass, type TypeScriptClass } from '../../languages/ecmascript/runtime/class';
 import { append, groupBy, uniqueBy } from '../../model/collections';
@@ -7,14 +7,15 @@ import { spanId } from '../../model/span';
 import type { Container } from '../../model/wiring';
 import { nameOf } from '../../workspace/paths';
 import type { Step } from '../framework';
-import { configuredClasses } from '../shared/configured-classes';
-import { Application } from './rules/application';
-import { NestWiring } from './rules/wiring';
-import { inheritedDecorations, isCommon } from './read/classes';
+import { configuredClasses, entryRankOf } from '../shared/ecmascript/entry-points';
+import { noticeOfUnreadRoot } from './explain/notices';
+import type { Definition } from './model';
 import type { Bootstrap } from './read/bootstraps';
+import { inheritedDecorations, isCommon } from './read/classes';
 import { NestSources } from './read/sources';
 import { literalOf } from './read/values';
-import type { Definition } from './model';
+import { Application } from './rules/application';
+import { NestWiring } from './rules/wiring';
 
 /** Applications, then testing modules, then one library for each project's modules that no application imports. */
 export function* discover(program: TypeScriptProgram): Iterable<Step> {
@@ -40,7 +41,10 @@ export function* discover(program: TypeScriptProgram): Iterable<Step> {
     sources,
     bootstraps.filter(({ isTest }) => !isTest),
   );
-  for (const type of configuredClasses(program, sources.runtime)) {
+  const configured = configuredClasses(program, sources.runtime);
+// Whoever names the root modules has already done what the notice asks for.
+if (configured.length === 0) yield* unreadRoots(sources, bootstraps, roots);
+for (const type of configured) {
     const isModule = inheritedDecorations(type).some((decoration) => isCommon(decoration, 'Module'));
     const root = isModule ? definitions.of(type, type.span) : undefined;
     const isStarted = [...roots].some(
@@ -81,7 +85,7 @@ export function* discover(program: TypeScriptProgram): Iterable<Step> {
   }
 }
 
-/** A launch whose root cannot be read is left out, and its modules are then seen as a library's. */
+/** A bootstrap whose root cannot be read is left out, and its modules are then seen as a library's. */
 function byRoot(
   { evaluator, definitions }: NestSources,
   bootstraps: readonly Bootstrap[],
@@ -96,7 +100,13 @@ function byRoot(
   return groups;
 }
 
+/** A notice for each place in production code that starts an application with no root that could be read. */
+function unreadRoots({ program }: NestSources, bootstraps: readonly Bootstrap[], roots: ReadonlyMap<Definition, Bootstrap[]>): Report[] {
+const read = new Set([...roots.values()].flat().map(({ span }) => spanId(span)));
+const unread = bootstraps.filter(({ isTest, entry, span }) => !isTest && !program.workspace.sourceSetOf(entry).test && !read.has(spanId(span)));
+return uniqueBy(unread, ({ span }) => spanId(span)).map(noticeOfUnreadRoot);
+}
+
 function mainFirst(a: Bootstrap, b: Bootstrap): number {
-  const rank = ({ entry }: Bootstrap): number => Number(!/(^|\/)(main|bootstrap|index|server)\.\w+$/.test(entry));
-  return rank(a) - rank(b);
+  return entryRankOf(a.entry) - entryRankOf(b.entry);
 }

@@ -1,9 +1,10 @@
-import { type Constant, gapOf, HOLE, type LibraryValue, type Value } from '../../evaluator/values';
+import { type Constant, gapOf, type LibraryValue, type Value, HOLE } from '../../evaluator/values';
 import type { Import } from '../../languages/ecmascript/editing';
 import { isClass } from '../../languages/ecmascript/runtime/class';
 import { packageOf } from '../../languages/ecmascript/runtime/installed';
 import { type Span, spanId } from '../../model/span';
 import type { Gap, Key } from '../../model/wiring';
+import { HOMES, NAMING_CALLS } from './libraries';
 
 export interface Token extends Key {
   readonly value: Value;
@@ -28,8 +29,6 @@ export interface LibraryString extends Constant {
   readonly remedy?: Snippet;
 }
 
-/** Exports that one package passes on from another. */
-const HOMES: Readonly<Record<string, string>> = { 'eventemitter2:EventEmitter2': '@nestjs/event-emitter' };
 
 export function libraryExport(library: string, name: string): LibraryValue {
   return { kind: 'library', library, name };
@@ -44,8 +43,6 @@ export function isNamedLikeAClass({ name }: LibraryValue): boolean {
   return /^[A-Z]\w*[a-z]\w*$/.test(name);
 }
 
-/** Functions that make a class, and whose arguments are names. */
-const NAMING_CALLS = new Set(['@nestjs/passport:AuthGuard()']);
 
 /** The token of a module, an enhancer or another class. What a library's function is given to make one is configuration, and is not shown. */
 export function classTokenOf(value: Value): Token {

@@ -1,20 +1,4 @@
-import {
-  booleanOf,
-  type Call,
-  callWith,
-  constant,
-  gapOf,
-  type Handle,
-  isExact,
-  item,
-  type LibraryCall,
-  type LibraryValue,
-  nativeFunction,
-  stringOf,
-  UNDEFINED,
-  unknown,
-  type Value,
-} from '../../../evaluator/values';
+import { booleanOf, type Call, callWith, constant, gapOf, type Handle, isExact, item, type LibraryCall, type LibraryValue, nativeFunction, stringOf, UNDEFINED, unknown, type Value } from '../../../evaluator/values';
 import type { TypeScriptProgram } from '../../../languages/ecmascript/program';
 import { isClass } from '../../../languages/ecmascript/runtime/class';
 import { isExport, resultOf } from '../../../languages/ecmascript/runtime/library';
@@ -22,9 +6,10 @@ import { isNamespace } from '../../../languages/ecmascript/runtime/namespace';
 import type { Runtime } from '../../../languages/ecmascript/runtime/runtime';
 import { lazy } from '../../../model/collections';
 import type { Span } from '../../../model/span';
+import type { ContextNeed } from '../libraries';
 import { type Bootstrap, CORE, type InjectorRef, type Request } from '../model';
 import { Consumers } from './consumers';
-import { callsLater, type ContextNeed, contextNeedOf } from './injection-contexts';
+import { callsLater, contextNeedOf } from './injection-contexts';
 import { newInjectionToken } from './keys';
 import { optionOf } from './metadata';
 import { INJECT_FLAGS, Recorder } from './recorder';
@@ -48,11 +33,11 @@ export class AngularApi {
       intercept: (call) => this.intercept(call),
       read: injectFlag,
       suspend: () => this.recorder.suspend(),
-      ignoresCall: (callee) => this.recorder.ignores(callee),
+      ignoresCall: (callee, call) => this.recorder.ignores(callee, call),
       defer: (callback) =>
         this.recorder.within({ injector: 'in the callback of then', isLate: true }, callback) ?? callback(),
     });
-    this.recorder = new Recorder(this.runtime);
+    this.recorder = new Recorder(this.runtime, program);
     this.consumers = new Consumers(this.runtime, this.recorder, (requests, span) => this.injected(requests, span));
   }
 

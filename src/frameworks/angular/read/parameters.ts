@@ -3,6 +3,7 @@ import type { TypeScriptClass } from '../../../languages/ecmascript/runtime/clas
 import type { ClassParameter } from '../../../languages/ecmascript/runtime/class-parts';
 import type { Runtime } from '../../../languages/ecmascript/runtime/runtime';
 import type { Span } from '../../../model/span';
+import { TYPE_FAULTS } from '../explain/parameters';
 import { CORE, type Modifiers, type Request } from '../model';
 import { keyOf } from './keys';
 import { leavesOf, metadataOf } from './metadata';
@@ -22,15 +23,6 @@ const MODIFIERS: ReadonlyMap<string, keyof Modifiers> = new Map([
   ['Host', 'host'],
 ]);
 
-const TYPE_FAULTS = {
-  interface: 'is an interface',
-  alias: 'is a type alias',
-  enum: 'is an enum',
-  'type-import': 'is imported as a type only',
-  nullable: 'is a union',
-  unnamed: 'is no class',
-  absent: 'is not written',
-};
 
 function modifiersNamed(names: readonly string[]): Modifiers {
   return Object.fromEntries(

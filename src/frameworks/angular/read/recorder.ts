@@ -1,26 +1,13 @@
 import type { Activation } from '../../../evaluator/evaluator';
-import {
-  booleanOf,
-  type Call,
-  callWith,
-  type FunctionValue,
-  gapOf,
-  isNullish,
-  isOpaque,
-  item,
-  type Item,
-  type LibraryCall,
-  numberOf,
-  UNDEFINED,
-  unknownFrom,
-  type Value,
-} from '../../../evaluator/values';
+import { booleanOf, type Call, callWith, type FunctionValue, gapOf, isNullish, isOpaque, item, type Item, type LibraryCall, numberOf, UNDEFINED, unknownFrom, type Value } from '../../../evaluator/values';
+import type { TypeScriptProgram } from '../../../languages/ecmascript/program';
 import type { TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
 import type { Runtime } from '../../../languages/ecmascript/runtime/runtime';
 import { cached } from '../../../model/collections';
 import { type Condition, type Conditions, implies, includesCondition, without } from '../../../model/condition';
 import type { Span } from '../../../model/span';
 import type { Demand, Gap } from '../../../model/wiring';
+import { CallBudget } from '../../shared/ecmascript/call-budget';
 import { type Bootstrap, CORE, type InjectorRef, type Modifiers, type Request } from '../model';
 import { keyOf } from './keys';
 import { leavesOf, optionOf } from './metadata';
@@ -64,9 +51,9 @@ export const INJECT_FLAGS = { Default: 0, Host: 1, Self: 2, SkipSelf: 4, Optiona
  */
 const IN_CONTEXT: Condition = { id: 'angular context', holds: true, text: 'it runs' };
 
+/** A consumer's own code and its direct helpers are followed whatever they cost. */
 const FOLLOWED_CALLS = 3;
-const FOLLOWED_CONDITIONS = 2;
-const FOLLOWED_STEPS = 2000;
+export const INJECTS = /\binject\s*[(<]/;
 const WIRING_WORDS = /[iI]nject|[pP]rovide|\.get\(\s*[A-Z]|Component|bootstrap/;
 
 /** Keeps the present injection context, and notes the lookups that are made in it. */
@@ -76,12 +63,13 @@ export class Recorder {
   private context?: Context;
   /** The depth of the evaluator's call stack at which the context began. */
   private depth = 0;
-  /** The evaluator's count of steps at that time. */
-  private stepsBefore = 0;
+  readonly budget: CallBudget;
   /** The running functions that have passed an `await`, with the paths on which they did. */
   private readonly suspended = new WeakMap<Activation, Conditions[]>();
 
-  constructor(private readonly runtime: Runtime) {}
+  constructor(private readonly runtime: Runtime, program: TypeScriptProgram) {
+this.budget = new CallBudget(runtime, program, INJECTS);
+}
 
   get recording(): Recording | undefined {
     return this.context?.recording;
@@ -102,7 +90,8 @@ export class Recorder {
     const { evaluator, decorators } = this.runtime;
     return evaluator.run(() => {
       const result = decorators.outside(() => this.enter(context, work));
-      if (evaluator.cutShort) this.cutShort.push(evaluator.cutShort);
+      const cut = evaluator.cutShort ?? evaluator.summaries.blurredWiring;
+if (cut) this.cutShort.push(cut);
       return result;
     });
   }
@@ -117,16 +106,13 @@ export class Recorder {
     return callback && this.within(change, () => this.runtime.evaluator.apply(callback, callWith([], span)));
   }
 
-  /** Code this far into run-time branches, or into a long computation, is the application's own work, of which only a lookup would matter. */
-  ignores(callee: FunctionValue | TypeScriptClass): boolean {
-    const {
-      evaluator: { path, callStack, allSteps },
-      sources,
-    } = this.runtime;
-    if (callee.kind !== 'function' || callStack.length - this.depth < FOLLOWED_CALLS) return false;
-    if (path.length <= FOLLOWED_CONDITIONS && allSteps - this.stepsBefore <= FOLLOWED_STEPS) return false;
-    return includesCondition(path, IN_CONTEXT) && !sources.mentions(callee.routine.span, WIRING_WORDS);
-  }
+  /** In a long computation, only the functions that may inject or provide matter. */
+ignores(callee: FunctionValue | TypeScriptClass, call: Call): boolean {
+const { evaluator: { path, callStack }, sources } = this.runtime;
+if (callee.kind !== 'function' || !includesCondition(path, IN_CONTEXT)) return false;
+const isRelevant = (): boolean => callStack.length - this.depth < FOLLOWED_CALLS || sources.mentions(callee.routine.span, WIRING_WORDS);
+return this.budget.skips(callee, call, isRelevant);
+}
 
   suspend(): void {
     const { callStack, path } = this.runtime.evaluator;
@@ -209,16 +195,16 @@ export class Recorder {
   }
 
   private enter(context: Context, work: () => Value): Value {
-    const { context: outer, depth, stepsBefore } = this;
+    const { context: outer, depth } = this;
     this.context = context;
     this.depth = this.runtime.evaluator.callStack.length;
-    this.stepsBefore = this.runtime.evaluator.allSteps;
+    
     try {
-      return this.runtime.evaluator.under([IN_CONTEXT], work);
+      return this.budget.during(() => this.runtime.evaluator.under([IN_CONTEXT], work));
     } finally {
       this.context = outer;
       this.depth = depth;
-      this.stepsBefore = stepsBefore;
+      
     }
   }
 

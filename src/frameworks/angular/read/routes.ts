@@ -2,9 +2,10 @@ import { booleanOf, gapOf, isNullish, item, type Item, stringOf, type Value } fr
 import { isClass } from '../../../languages/ecmascript/runtime/class';
 import type { Span } from '../../../model/span';
 import type { Gap } from '../../../model/wiring';
+import type { CallbackName } from '../libraries';
 import type { Environment } from '../rules/environment';
 import type { AngularApi } from './api';
-import { type CallbackName, lackOfContext } from './injection-contexts';
+import { lackOfContext } from './injection-contexts';
 import { type Leaf, leavesOf, optionOf } from './metadata';
 import { ProviderList } from './providers';
 

@@ -1,23 +1,12 @@
 import { stringOf } from '../../../evaluator/values';
 import type { FatalCycle } from '../../../graph/wiring';
 import type { Fix } from '../../../model/finding';
-import {
-  addStatement,
-  type Anchor,
-  anchorAtLookup,
-  anchorFor,
-  candidatesFor,
-  moveBeforeLookup,
-  placeholderFor,
-  type Portable,
-  portableClass,
-  portableToken,
-  spell,
-} from '../../shared/registry/explain/fixes';
-import { bareName, NAME_TAG } from '../../shared/registry/keys';
+import { bareName } from '../../shared/ecmascript/token-names';
+import { addStatement, type Anchor, anchorAtLookup, anchorFor, candidatesFor, moveBeforeLookup, placeholderFor, type Portable, portableClass, portableToken, spell } from '../../shared/registry/explain/fixes';
+import { NAME_TAG } from '../../shared/registry/keys';
 import type { Edge, Node, Registration } from '../../shared/registry/model';
+import { INVERSIFY } from '../libraries';
 import { InversifyContainer } from '../read/container';
-import { INVERSIFY } from '../rules/dialect';
 
 const BIND_CALL = /^(?:([\w$.]+)\.)?bind\b/;
 

@@ -1,9 +1,10 @@
 import type { Advice } from '../../../graph/wiring';
 import type { TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
 import type { ClassParameter } from '../../../languages/ecmascript/runtime/class-parts';
-import { addInjectable, requiredCount } from '../../shared/registry/read/points';
+import { addInjectable } from '../../shared/registry/explain/fixes';
 import type { DefinitionError } from '../../shared/registry/model';
-import { INVERSIFY } from '../rules/dialect';
+import { requiredCount } from '../../shared/registry/read/points';
+import { INVERSIFY } from '../libraries';
 import type { InversifyRun } from '../read/program-run';
 
 /** Why the container does not see a parameter's type. */
@@ -36,3 +37,11 @@ export function unfilledParameters(run: InversifyRun, type: TypeScriptClass, cou
     },
   ];
 }
+
+export const LAZY_REMEDY = 'Write @inject(new LazyServiceIdentifier(() => …)), or move the token to a file of its own.';
+
+
+export function lacksInjectable(run: InversifyRun, type: TypeScriptClass, message: string): DefinitionError {
+  return { code: 'invalid-injection', span: type.span, message, fixes: () => addInjectable(run, type, INVERSIFY) };
+}
+

@@ -1,10 +1,10 @@
 import type { TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
 import { flatMap, mapDefined, uniqueBy } from '../../../model/collections';
-import { addInjectable, hasEmittedTypes, requiredCount } from '../../shared/registry/read/points';
 import type { ClassMetadata, DefinitionError, Need } from '../../shared/registry/model';
-import { type Dialect, INVERSIFY } from '../rules/dialect';
+import { hasEmittedTypes, requiredCount } from '../../shared/registry/read/points';
+import { explainNoTypes, unfilledParameters, lacksInjectable } from '../explain/messages';
+import type { Dialect } from '../rules/dialect';
 import { decoratorsOn, ownProperties } from './points';
-import { explainNoTypes, unfilledParameters } from '../explain/messages';
 import type { InversifyRun } from './program-run';
 
 const LAZY_TOKEN = /^new\s+(\w+\.)?LazyServiceIdentif/;
@@ -109,6 +109,3 @@ function baseClassErrors(run: InversifyRun, type: TypeScriptClass, dialect: Dial
   return [];
 }
 
-function lacksInjectable(run: InversifyRun, type: TypeScriptClass, message: string): DefinitionError {
-  return { code: 'invalid-injection', span: type.span, message, fixes: () => addInjectable(run, type, INVERSIFY) };
-}

@@ -1,12 +1,13 @@
 import { booleanOf } from '../../../evaluator/values';
 import type { TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
 import { uniqueBy } from '../../../model/collections';
-import { field } from '../../shared/registry/read/fields';
-import { addInjectable, hasEmittedTypes, requiredCount } from '../../shared/registry/read/points';
+import { addInjectable } from '../../shared/registry/explain/fixes';
 import type { ClassMetadata, DefinitionError, Need } from '../../shared/registry/model';
-import { INVERSIFY } from '../rules/dialect';
-import { decoratorsOn, ownProperties } from './points';
+import { field } from '../../shared/registry/read/fields';
+import { hasEmittedTypes, requiredCount } from '../../shared/registry/read/points';
 import { explainNoTypes } from '../explain/messages';
+import { INVERSIFY } from '../libraries';
+import { decoratorsOn, ownProperties } from './points';
 import type { InversifyRun } from './program-run';
 
 /** What the decorators record of a class. A parameter that nothing is recorded for leaves a hole. */

@@ -4,24 +4,18 @@ import type { TypeScriptClass } from '../../../languages/ecmascript/runtime/clas
 import type { ClassMember, ClassParameter } from '../../../languages/ecmascript/runtime/class-parts';
 import type { Decoration } from '../../../languages/ecmascript/runtime/decorators';
 import { cached, flatMap, mapDefined } from '../../../model/collections';
-import { field } from '../../shared/registry/read/fields';
-import {
-  explainEarlyUse,
-  invalidNeed,
-  foreignGap,
-  injectByName,
-  needByType,
-  type Site,
-  unreadNeed,
-} from '../../shared/registry/read/points';
+import { injectByName } from '../../shared/registry/explain/fixes';
+import { explainEarlyUse } from '../../shared/registry/explain/points';
 import type { Need } from '../../shared/registry/model';
+import { field } from '../../shared/registry/read/fields';
+import { invalidNeed, foreignGap, needByType, type Site, unreadNeed } from '../../shared/registry/read/points';
 import type { ProgramRun } from '../../shared/registry/read/program-run';
-import { INVERSIFY } from '../rules/dialect';
+import { LAZY_REMEDY } from '../explain/messages';
+import { INVERSIFY } from '../libraries';
 import { nameTag, tagOf } from '../rules/tags';
-import { unwrapLazy } from './tokens';
 import type { InversifyRun } from './program-run';
+import { unwrapLazy } from './tokens';
 
-export const LAZY_REMEDY = 'Write @inject(new LazyServiceIdentifier(() => …)), or move the token to a file of its own.';
 
 const POST_CONSTRUCT = /^@(\w+\.)?postConstruct\(/;
 const POINT_DECORATORS = new Set(['inject', 'multiInject', 'optional', 'named', 'tagged', 'unmanaged', 'targetName']);

@@ -1,17 +1,4 @@
-import {
-  booleanOf,
-  type Call,
-  callOf,
-  constant,
-  isNullish,
-  item,
-  type LibraryCall,
-  type LibraryValue,
-  numberOf,
-  stringOf,
-  UNDEFINED,
-  type Value,
-} from '../../../evaluator/values';
+import { booleanOf, type Call, callOf, constant, isNullish, item, type LibraryCall, type LibraryValue, numberOf, stringOf, UNDEFINED, type Value } from '../../../evaluator/values';
 import { isClass, type TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
 import type { DeclaredType } from '../../../languages/ecmascript/runtime/declared-type';
 import type { Decoration } from '../../../languages/ecmascript/runtime/decorators';
@@ -21,20 +8,22 @@ import { cached, remembered } from '../../../model/collections';
 import { both } from '../../../model/condition';
 import { type Span, spanId } from '../../../model/span';
 import type { Module } from '../../../model/wiring';
-import { field } from '../../shared/registry/read/fields';
-import { explainEarlyUse } from '../../shared/registry/read/points';
-import { detachedMethod, type Registry } from '../../shared/registry/read/registry';
+import { explainEarlyUse } from '../../shared/registry/explain/points';
 import type { ClassMetadata, Need } from '../../shared/registry/model';
+import { field } from '../../shared/registry/read/fields';
 import { ProgramRun } from '../../shared/registry/read/program-run';
+import { detachedMethod, type Registry } from '../../shared/registry/read/registry';
+import { LAZY_REMEDY } from '../explain/messages';
+import { INVERSIFY } from '../libraries';
+import type { RequestTest } from '../rules/constraints';
+import { type Dialect, dialectOf, isInversify } from '../rules/dialect';
 import { classMetadataUpTo6 } from './classes-6';
 import { classMetadataFrom7 } from './classes-7';
 import { interceptCompanion, isProvideDecorator } from './companions';
-import type { RequestTest } from '../rules/constraints';
 import { type ContainerOptions, InversifyContainer } from './container';
-import { type Dialect, dialectOf, INVERSIFY, isInversify } from '../rules/dialect';
 import { cachedClassMetadata } from './metadata-cache';
 import { ContainerModule } from './module';
-import { LAZY_REMEDY, decoratorsOn, postConstructOf } from './points';
+import { decoratorsOn, postConstructOf } from './points';
 
 /** A subclass of `ContainerModule` is known by the `bind` that its callback takes. */
 export const DECLARES_MODULE = withWord('Module', /ContainerModule\b|\bnew\s+\w+Module\(\s*[({\s]*bind\b/);

@@ -5,6 +5,7 @@ import { cached, remembered } from '../../../model/collections';
 import type { Span } from '../../../model/span';
 import { childOf } from '../../../workspace/paths';
 import type { GeneratedProgram } from '../../shared/registry';
+import { type CoreExport, type Process, THEIA_CORE, THEIA_TARGETS } from '../libraries';
 import type { InversifyContainer } from './container';
 import { DECORATES_BY_CALL, InversifyRun } from './program-run';
 
@@ -23,94 +24,20 @@ interface Package {
   readonly manifest: Manifest;
 }
 
-/** `path#export` in the core package. */
-type CoreExport = string;
 
-/** One generated entry point. Of each list of fields, an extension's first counts. */
-interface Process {
-  readonly name: string;
-  readonly first: readonly CoreExport[];
-  readonly preload?: readonly string[];
-  readonly core?: readonly CoreExport[];
-  readonly fields: readonly string[];
-  /** Tokens that the generated code binds to values, unless a module has. */
-  readonly values?: readonly CoreExport[];
-  readonly roots: readonly CoreExport[];
-}
 
-const CORE = '@theia/core';
-const MESSAGING = 'browser/messaging/messaging-frontend-module#messagingFrontendModule';
-const APPLICATION = 'browser/frontend-application-module#frontendApplicationModule';
-const LOGGER = 'browser/logger-frontend-module#loggerFrontendModule';
 
-const FRONTEND: Process = {
-  name: 'frontend',
-  first: [MESSAGING],
-  preload: ['frontendPreload'],
-  core: [APPLICATION, LOGGER],
-  fields: ['frontend'],
-  roots: ['browser/frontend-application#FrontendApplication', 'browser/preload/preloader#Preloader'],
-};
 
-const BACKEND: Process = {
-  name: 'backend',
-  first: [
-    'node/backend-application-module#backendApplicationModule',
-    'node/messaging/messaging-backend-module#messagingBackendModule',
-    'node/logger-backend-module#loggerBackendModule',
-  ],
-  fields: ['backend'],
-  values: ['node/backend-application#BackendApplicationServer'],
-  roots: ['node/cli#CliManager', 'node/backend-application#BackendApplication'],
-};
 
-const TARGETS = new Map<string, readonly Process[]>([
-  ['browser', [FRONTEND, BACKEND]],
-  [
-    'browser-only',
-    [
-      {
-        ...FRONTEND,
-        first: [MESSAGING, 'browser-only/messaging/messaging-frontend-only-module#messagingFrontendOnlyModule'],
-        preload: ['frontendOnlyPreload', 'frontendPreload'],
-        core: [
-          APPLICATION,
-          'browser-only/frontend-only-application-module#frontendOnlyApplicationModule',
-          LOGGER,
-          'browser-only/logger-frontend-only-module#loggerFrontendOnlyModule',
-        ],
-        fields: ['frontendOnly', 'frontend'],
-      },
-    ],
-  ],
-  [
-    'electron',
-    [
-      {
-        ...FRONTEND,
-        first: ['electron-browser/messaging/electron-messaging-frontend-module#messagingFrontendModule'],
-        fields: ['frontendElectron', 'frontend'],
-      },
-      { ...BACKEND, fields: ['backendElectron', 'backend'] },
-      {
-        name: 'main process',
-        first: ['electron-main/electron-main-application-module#default'],
-        fields: ['electronMain'],
-        values: ['electron-main/electron-main-constants#ElectronMainApplicationGlobals'],
-        roots: ['electron-main/electron-main-application#ElectronMainApplication'],
-      },
-    ],
-  ],
-]);
 
 /** Each process of each application, which starts as its generated entry point would. */
 export function* theiaPrograms(program: TypeScriptProgram): Iterable<GeneratedProgram> {
   const { workspace } = program;
   for (const file of workspace.files('/package.json').filter((path) => workspace.text(path)?.includes('"@theia/'))) {
     const manifest = manifestAt(program, file);
-    const isApplication = manifest.theia && !manifest.theiaExtensions && manifest.dependencies?.[CORE] !== undefined;
+    const isApplication = manifest.theia && !manifest.theiaExtensions && manifest.dependencies?.[THEIA_CORE] !== undefined;
     const { packages, absent } = isApplication ? extensionsOf(program, manifest) : { packages: [], absent: [] };
-    for (const process of packages.length > 0 ? (TARGETS.get(manifest.theia?.target ?? 'browser') ?? []) : []) {
+    for (const process of packages.length > 0 ? (THEIA_TARGETS.get(manifest.theia?.target ?? 'browser') ?? []) : []) {
       yield {
         id: `${file} ${process.name}`,
         *start() {
@@ -177,7 +104,7 @@ class GeneratedCode {
     private readonly packages: readonly Package[],
   ) {
     this.container = run.createContainer(callOf([], span));
-    this.core = packages.find(({ manifest }) => manifest.name === CORE);
+    this.core = packages.find(({ manifest }) => manifest.name === THEIA_CORE);
   }
 
   *start({ first, preload = [], core = [], fields, values = [], roots }: Process, absent: readonly string[]): Pausing {

@@ -1,8 +1,8 @@
+import { literally } from '../../../model/patterns';
 import type { TypeScriptProgram } from '../../../languages/ecmascript/program';
 import { cached } from '../../../model/collections';
-import { literally } from '../../../model/patterns';
+import { INVERSIFY } from '../libraries';
 
-export const INVERSIFY = 'inversify';
 
 /** The rules that changed between versions. */
 export interface Dialect {

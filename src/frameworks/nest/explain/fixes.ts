@@ -7,12 +7,12 @@ import { groupBy, reachable, uniqueBy } from '../../../model/collections';
 import type { Fix, TextEdit } from '../../../model/finding';
 import { literally } from '../../../model/patterns';
 import { contains, type Span } from '../../../model/span';
+import { CONFIG } from '../libraries';
+import type { Definition, Need } from '../model';
+import { remedyFor } from '../read/library-modules';
 import type { Application } from '../rules/application';
 import type { ModuleNode, NestBinding } from '../rules/modules';
-import { CONFIG } from '../read/package-tokens';
-import { remedyFor } from '../read/library-modules';
 import type { Snippet, Token } from '../tokens';
-import type { Definition, Need } from '../model';
 import { classProvider, common, decorator, nameOf, snippetOf, textOf, verbatim } from './snippets';
 
 const CHOICE_LIMIT = 3;

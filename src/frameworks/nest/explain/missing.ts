@@ -3,11 +3,12 @@ import { isClass } from '../../../languages/ecmascript/runtime/class';
 import { uniqueBy } from '../../../model/collections';
 import type { Note } from '../../../model/finding';
 import type { Gap } from '../../../model/wiring';
+import { bareName, nearStrings } from '../../shared/ecmascript/token-names';
+import type { Need } from '../model';
+import { remedyFor } from '../read/library-modules';
 import type { Application } from '../rules/application';
 import type { ModuleNode, NestBinding } from '../rules/modules';
-import { remedyFor } from '../read/library-modules';
 import type { Token } from '../tokens';
-import type { Need } from '../model';
 import { Fixes } from './fixes';
 import { textOf } from './snippets';
 
@@ -76,10 +77,11 @@ function whyUnseen(
 }
 
 function nearMatches({ sources, tree, bindings }: Application, key: Token): Note[] {
-  const bare = ({ label }: Token): string => label.replace(/^'|'$|^Symbol\(|\)$/g, '');
+  
   const providers = bindings.filter(({ role }) => role === 'provider');
-  const alike = uniqueBy(
-    providers.filter((other) => bare(other.key) === bare(key)),
+  const near = new Set(nearStrings(key, providers.map((other) => other.key)).map(({ id }) => id));
+const alike = uniqueBy(
+    providers.filter((other) => bareName(other.key) === bareName(key) || near.has(other.key.id)),
     (other) => other.key.id,
   );
   const uninstalled = sources.catalogue.offersOf(key).filter(({ module }) => !tree.nodeOf(module.token.value));

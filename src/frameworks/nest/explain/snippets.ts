@@ -1,7 +1,7 @@
+import type { Value } from '../../../evaluator/values';
 import type { Import } from '../../../languages/ecmascript/editing';
 import { isClass } from '../../../languages/ecmascript/runtime/class';
-import type { Value } from '../../../evaluator/values';
-import { COMMON } from '../read/values';
+import { COMMON } from '../libraries';
 import type { Snippet } from '../tokens';
 
 export function common(name: string): Import {

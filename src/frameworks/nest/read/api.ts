@@ -1,20 +1,12 @@
-import {
-  constant,
-  item,
-  type LibraryCall,
-  type LibraryValue,
-  nativeFunction,
-  stringOf,
-  UNDEFINED,
-  type Value,
-} from '../../../evaluator/values';
+import { constant, item, type LibraryCall, type LibraryValue, nativeFunction, stringOf, UNDEFINED, type Value } from '../../../evaluator/values';
 import { GLOBAL, resultOf } from '../../../languages/ecmascript/runtime/library';
 import type { Runtime } from '../../../languages/ecmascript/runtime/runtime';
+import { COMMON, CORE, CACHE, CONFIG } from '../libraries';
 import { libraryExport } from '../tokens';
 import { configurableModuleBuilder } from './configurable-module';
-import { CACHE, CONFIG, PackageTokens } from './package-tokens';
 import { callPackage } from './library-modules';
-import { COMMON, CORE, forwardReference, literalOf } from './values';
+import { PackageTokens } from './package-tokens';
+import { forwardReference, literalOf } from './values';
 
 const NOWHERE = { file: '', start: 0, end: 0 };
 const LISTS = ['imports', 'providers', 'controllers', 'exports'];
@@ -57,7 +49,8 @@ export function callApi(runtime: Runtime, call: LibraryCall): Value | undefined 
     }
   }
   if (library === CONFIG && name === 'ConditionalModule.registerWhen') {
-    const test = stringOf(call.args[1]) ?? 'the test of registerWhen holds';
+    // The test's code is not shown, since it may compare a setting with a secret.
+const test = stringOf(call.args[1]) ?? 'the test of registerWhen holds';
     const modules = [item(first, call.items[0]?.span ?? span, [evaluator.branches.fresh(test)])];
     return literalOf(
       evaluator,

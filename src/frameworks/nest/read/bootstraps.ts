@@ -1,31 +1,21 @@
 import type { Routine } from '../../../evaluator/code';
-import {
-  type Call,
-  callWith,
-  constant,
-  type Handle,
-  type Item,
-  item,
-  type LibraryCall,
-  UNDEFINED,
-  unknown,
-  type Value,
-} from '../../../evaluator/values';
+import { type Call, callWith, constant, type Handle, type Item, item, type LibraryCall, UNDEFINED, unknown, type Value } from '../../../evaluator/values';
 import type { Report } from '../../../graph/wiring';
 import type { TypeScriptProgram } from '../../../languages/ecmascript/program';
 import type { TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
-import { GLOBAL, resultOf } from '../../../languages/ecmascript/runtime/library';
 import type { DeclaredFunction, Runtime } from '../../../languages/ecmascript/runtime/runtime';
+import { lazy } from '../../../model/collections';
 import { type Span, spanId } from '../../../model/span';
+import { interceptMocking, TestSuites } from '../../shared/ecmascript/test-suites';
 import { noticeOfCutFile } from '../../shared/limit-notices';
+import { CORE } from '../libraries';
 import type { Need } from '../model';
 import { type LookupContext, lookupNeeds } from './lookups';
-import { CORE, fieldOf, listIn, literalOf } from './values';
+import { fieldOf, listIn, literalOf } from './values';
 
 const STARTING = /\b(NestFactory\s*\.\s*create|Test\s*\.\s*createTestingModule|CommandFactory\s*\.\s*(run|create))/;
 const RENAMING = /\bNestFactory(\s+as\s|:)/;
-const SUITES = /^(describe|context|suite)(\.only)?$/;
-const TESTS = /^(it|test|before|beforeAll|beforeEach)(\.only)?$/;
+const BUILDS_CONTAINER = /[cC]reate\w*(Module|App)|\.compile\(/;
 
 /** One call that builds a container: `NestFactory.create` or `Test.createTestingModule`. */
 export interface Bootstrap {
@@ -56,6 +46,14 @@ export class BootstrapFinder {
   /** The wrappers around a start whose callers were searched. */
   private readonly followed = new Set<Routine>();
   private entry = '';
+private readonly suites = lazy(() => new TestSuites(this.runtime().evaluator, {
+setsUpOnce: true,
+usesContainer: ({ routine }) => this.program.mentions(routine.span, BUILDS_CONTAINER),
+expectsRejection: (value) => {
+const bootstrap = this.owners.get(value);
+if (bootstrap) bootstrap.toleratesFailure = true;
+},
+}));
 
   constructor(
     private readonly program: TypeScriptProgram,
@@ -99,20 +97,20 @@ export class BootstrapFinder {
       this.found.push(bootstrap);
       return this.application(bootstrap);
     }
-    return library === GLOBAL || library === 'vitest' || library === '@jest/globals'
-      ? this.testRunner(call)
-      : undefined;
+    return interceptMocking(call) ?? this.suites().intercept(call);
   }
 
   private searchFile(file: string, wanted: RegExp, depth: number): void {
     const runtime = this.runtime();
     this.entry = file;
     runtime.runFile(file);
+this.suites().run();
     for (const declared of runtime.functionsIn(file, wanted)) {
       if (runtime.hasRun(declared.value) && declared.value.routine.parameters.length === 0) continue;
       const before = this.found.length;
       this.entry = file;
       runtime.explore(declared);
+this.suites().run();
       const explored = this.found.splice(before);
       const open = explored.filter((bootstrap) => this.dependsOnArguments(bootstrap, declared));
       if (open.length > 0) this.searchCallers(declared, depth);
@@ -226,22 +224,5 @@ export class BootstrapFinder {
     return builder;
   }
 
-  /** Runs the suites and tests that may build a container or ask one, and nothing else of a test file. */
-  private testRunner(call: LibraryCall): Value | undefined {
-    const { name, args, span } = call;
-    if (name === 'expect') {
-      const bootstrap = args[0] && this.owners.get(args[0]);
-      if (bootstrap && this.program.mentions(span.file, '.rejects')) bootstrap.toleratesFailure = true;
-      return resultOf(call);
-    }
-    if (/^x(it|test|describe)$|^(it|test|describe)\.(skip|todo)$|^after(All|Each)?$|^(jest|vi)\./.test(name))
-      return resultOf(call);
-    if (!SUITES.test(name) && !TESTS.test(name)) return undefined;
-    const body = args.find((argument) => argument.kind === 'function');
-    const isWanted =
-      body &&
-      (!/^(it|test)/.test(name) || this.program.mentions(body.routine.span, /[cC]reate\w*(Module|App)|\.compile\(/));
-    if (body && isWanted) this.runtime().evaluator.apply(body, callWith([], span));
-    return UNDEFINED;
-  }
+  
 }

@@ -3,11 +3,11 @@ import type { TypeScriptProgram } from '../../../languages/ecmascript/program';
 import type { TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
 import type { Runtime } from '../../../languages/ecmascript/runtime/runtime';
 import { append, lazy } from '../../../model/collections';
-import type { Token } from '../tokens';
+import { COMMON } from '../libraries';
 import type { Definition, Recipe } from '../model';
+import type { Token } from '../tokens';
 import { isCommon } from './classes';
 import type { Definitions } from './definitions';
-import { COMMON } from './values';
 
 /** A call of `Module` that is no decorator on a class: the heart of a decorator that stands for it. */
 const WRAPPING = /(?<![\w@.])Module\(/;

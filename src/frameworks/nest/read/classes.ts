@@ -8,14 +8,12 @@ import { GLOBAL } from '../../../languages/ecmascript/runtime/library';
 import { cached, uniqueBy } from '../../../model/collections';
 import { both } from '../../../model/condition';
 import type { Span } from '../../../model/span';
-import { libraryExport, tokenOf } from '../tokens';
+import { COMMON, PLAIN_BASES } from '../libraries';
 import type { Need, Scope } from '../model';
+import { libraryExport, tokenOf } from '../tokens';
 import { PackageTokens } from './package-tokens';
-import { COMMON, fieldOf, unwrapped } from './values';
+import { fieldOf, unwrapped } from './values';
 
-/** Base classes that leave no injection metadata for their subclasses. */
-const PLAIN_BASES =
-  /^(global|(node:)?events|typeorm|@prisma\/client|ioredis|@nestjs\/(bullmq|cqrs|terminus)):|:PassportStrategy\(/;
 const ENHANCER_DECORATORS = ['UseGuards', 'UseInterceptors', 'UseFilters', 'UsePipes'];
 const HOOKS = [
   'onModuleInit',

@@ -1,20 +1,10 @@
 import type { Evaluator } from '../../../evaluator/evaluator';
-import {
-  type Call,
-  callWith,
-  constant,
-  type Handle,
-  item,
-  type LibraryCall,
-  stringOf,
-  UNDEFINED,
-  unknown,
-  type Value,
-} from '../../../evaluator/values';
 import { copyFields } from '../../../evaluator/patterns';
+import { type Call, callWith, constant, type Handle, item, type LibraryCall, stringOf, UNDEFINED, unknown, type Value } from '../../../evaluator/values';
 import { spanId } from '../../../model/span';
+import { COMMON } from '../libraries';
 import { asyncOptions } from './async-options';
-import { COMMON, fieldOf, literalOf, libraryProvider } from './values';
+import { fieldOf, literalOf, libraryProvider } from './values';
 
 /** `new ConfigurableModuleBuilder()` */
 export function configurableModuleBuilder(evaluator: Evaluator, { args: [options], span }: Call): Handle {

@@ -1,17 +1,5 @@
 import type { Evaluator } from '../../../evaluator/evaluator';
-import {
-  areEqual,
-  gapOf,
-  isOpaque,
-  type Item,
-  item,
-  type LibraryCall,
-  type LibraryValue,
-  type ObjectValue,
-  stringOf,
-  unknown,
-  type Value,
-} from '../../../evaluator/values';
+import { areEqual, gapOf, isOpaque, type Item, item, type LibraryCall, type LibraryValue, type ObjectValue, stringOf, unknown, type Value } from '../../../evaluator/values';
 import { isClass, type TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
 import { packageOf } from '../../../languages/ecmascript/runtime/installed';
 import { GLOBAL } from '../../../languages/ecmascript/runtime/library';
@@ -19,23 +7,15 @@ import type { Runtime } from '../../../languages/ecmascript/runtime/runtime';
 import { cached, reachable, uniqueBy } from '../../../model/collections';
 import { ALWAYS, both } from '../../../model/condition';
 import type { Span } from '../../../model/span';
-import { classTokenOf, libraryExport, tokenOf } from '../tokens';
+import { COMMON } from '../libraries';
 import type { Definition, Entry, UnreadEntry, Recipe } from '../model';
+import { classTokenOf, libraryExport, tokenOf } from '../tokens';
 import { asyncOptions } from './async-options';
 import { inheritedDecorations, isCommon } from './classes';
 import { installedModule } from './installed';
 import { exportsOfKnownModule } from './library-modules';
 import { unreadEntryOf, ProviderList } from './providers';
-import {
-  COMMON,
-  fieldOf,
-  isExhaustive,
-  isLibraryProvider,
-  listIn,
-  mayHold,
-  libraryProvider,
-  unwrapped,
-} from './values';
+import { fieldOf, isExhaustive, isLibraryProvider, listIn, mayHold, libraryProvider, unwrapped } from './values';
 
 const LISTS = ['imports', 'providers', 'controllers', 'exports'] as const;
 

@@ -2,8 +2,8 @@ import { partsOf } from '../../../evaluator/escape';
 import { callWith, type Value } from '../../../evaluator/values';
 import { isClass, type TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
 import { flatMap, NONE, reachable } from '../../../model/collections';
+import { COMMON } from '../libraries';
 import { tokenOf } from '../tokens';
-import { COMMON } from './values';
 
 /** The ids of the tokens that a library is given in a value. What a factory merely asks for is not among them. */
 export function handedIn(value: Value): Set<string> {

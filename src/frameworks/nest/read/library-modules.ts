@@ -1,23 +1,11 @@
 import type { Evaluator } from '../../../evaluator/evaluator';
-import {
-  type Call,
-  callWith,
-  constant,
-  type Handle,
-  HOLE,
-  type Item,
-  item,
-  type LibraryCall,
-  type LibraryValue,
-  UNDEFINED,
-  unknownFrom,
-  type Value,
-} from '../../../evaluator/values';
+import { type Call, callWith, constant, type Handle, HOLE, type Item, item, type LibraryCall, type LibraryValue, UNDEFINED, unknownFrom, type Value } from '../../../evaluator/values';
 import type { Span } from '../../../model/span';
+import { CONFIG, type RegistrationKind, type KnownModule, KNOWN_MODULES, CONNECTION_TOKENS } from '../libraries';
 import { libraryExport, type Snippet, type Token, isLibraryString } from '../tokens';
 import { asyncOptions } from './async-options';
-import { BULL_PACKAGES, CACHE, CONFIG, MONGOOSE, PackageTokens, SEQUELIZE, TYPEORM } from './package-tokens';
-import { COMMON, CORE, fieldOf, listIn, literalOf, mayHold, libraryProvider } from './values';
+import { PackageTokens } from './package-tokens';
+import { fieldOf, listIn, literalOf, mayHold, libraryProvider } from './values';
 
 /** One call of a known module's static method, while its dynamic module is put together. */
 class Registration {
@@ -82,65 +70,22 @@ class Registration {
   }
 }
 
-interface KnownModule {
-  readonly libraries: readonly string[];
-  readonly name: string;
-  /** The package's classes that it exports however it is imported. */
-  readonly exports?: readonly string[];
-  /** How to import it, if not bare. */
-  readonly usage?: string;
-  /** `method` is the static method's name without `Async`. */
-  readonly register?: (registration: Registration, method: string) => void;
-}
 
-const KNOWN_MODULES: readonly KnownModule[] = [
-  { libraries: [CORE], name: 'DiscoveryModule', exports: ['DiscoveryService', 'MetadataScanner'] },
-  { libraries: [CORE], name: 'RouterModule' },
-  { libraries: [CONFIG], name: 'ConditionalModule' },
-  { libraries: ['@nestjs/axios', COMMON], name: 'HttpModule', exports: ['HttpService'] },
-  { libraries: ['@nestjs/jwt'], name: 'JwtModule', exports: ['JwtService'], usage: '.register({})' },
-  { libraries: [CONFIG], name: 'ConfigModule', exports: ['ConfigService'], register: registerConfig },
-  {
-    libraries: ['@nestjs/cqrs'],
-    name: 'CqrsModule',
-    exports: ['CommandBus', 'QueryBus', 'EventBus', 'EventPublisher', 'UnhandledExceptionBus'],
-    register: (registration) => registration.share(),
-  },
-  {
-    libraries: ['@nestjs/event-emitter'],
-    name: 'EventEmitterModule',
-    usage: '.forRoot()',
-    exports: ['EventEmitter2', 'EventEmitterReadinessWatcher'],
-    register: (registration) => void (registration.isGlobal ||= registration.field('global').value === UNDEFINED),
-  },
-  {
-    libraries: ['@nestjs/schedule'],
-    name: 'ScheduleModule',
-    exports: ['SchedulerRegistry'],
-    usage: '.forRoot()',
-    register: (registration) => registration.share(),
-  },
-  {
-    libraries: [CACHE, COMMON],
-    name: 'CacheModule',
-    exports: ['Cache'],
-    usage: '.register()',
-    register: (own) => own.offer([item(own.tokens.cacheManager(own.library), own.call.span)], (token) => token),
-  },
-  { libraries: [TYPEORM], name: 'TypeOrmModule', register: registerTypeOrm },
-  { libraries: [MONGOOSE], name: 'MongooseModule', register: registerMongoose },
-  { libraries: [SEQUELIZE], name: 'SequelizeModule', register: registerSequelize },
-  { libraries: BULL_PACKAGES, name: 'BullModule', register: registerBull },
-  { libraries: ['@nestjs/microservices'], name: 'ClientsModule', register: registerClients },
-];
 
-/** Tokens of other packages that only a known module provides. */
-const CONNECTION_TOKENS = [
-  'typeorm:DataSource',
-  'typeorm:EntityManager',
-  'typeorm:Connection',
-  'sequelize-typescript:Sequelize',
-];
+
+
+/** `method` is the static method's name without `Async`. */
+const REGISTRATIONS: Readonly<Record<RegistrationKind, (registration: Registration, method: string) => void>> = {
+global: (registration) => registration.share(),
+globalByDefault: (registration) => void (registration.isGlobal ||= registration.field('global').value === UNDEFINED),
+config: registerConfig,
+cache: (own) => own.offer([item(own.tokens.cacheManager(own.library), own.call.span)], (token) => token),
+typeorm: registerTypeOrm,
+mongoose: registerMongoose,
+sequelize: registerSequelize,
+bull: registerBull,
+clients: registerClients,
+};
 
 function knownModule(library: string, name: string): KnownModule | undefined {
   return KNOWN_MODULES.find((known) => known.name === name && known.libraries.includes(library));
@@ -189,7 +134,7 @@ function register(evaluator: Evaluator, known: KnownModule, library: string, met
     const each = call.items.flatMap((argument) => (argument.value.kind === 'list' ? argument.value.items : [argument]));
     for (const options of each) registration.takeAsyncOptions(options, `${known.name}.${method}`);
   }
-  known.register?.(registration, method.replace(/Async$/, ''));
+  if (known.registers) REGISTRATIONS[known.registers](registration, method.replace(/Async$/, ''));
   const { imports, providers, exports, isGlobal } = registration;
   return literalOf(
     evaluator,

@@ -1,16 +1,5 @@
 import type { Evaluator } from '../../../evaluator/evaluator';
-import {
-  booleanOf,
-  type Call,
-  callWith,
-  type Handle,
-  isNullish,
-  type Item,
-  item,
-  UNDEFINED,
-  unknown,
-  type Value,
-} from '../../../evaluator/values';
+import { booleanOf, type Call, callWith, type Handle, isNullish, type Item, item, UNDEFINED, unknown, type Value } from '../../../evaluator/values';
 import type { TypeScriptProgram } from '../../../languages/ecmascript/program';
 import { isClass, type TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
 import type { ClassMember, ClassParameter } from '../../../languages/ecmascript/runtime/class-parts';
@@ -21,14 +10,15 @@ import type { Conditions } from '../../../model/condition';
 import { literally } from '../../../model/patterns';
 import { spanId } from '../../../model/span';
 import type { Demand } from '../../../model/wiring';
-import { type Token, tokenOf } from '../tokens';
+import { CallBudget } from '../../shared/ecmascript/call-budget';
+import { CORE } from '../libraries';
 import type { Lookup, Need, Recipe } from '../model';
+import { type Token, tokenOf } from '../tokens';
 import { type Classes, hasMember } from './classes';
-import { CORE, fieldOf, unwrapped } from './values';
+import { fieldOf, unwrapped } from './values';
 
 const START_HOOKS = ['onModuleInit', 'onApplicationBootstrap'];
-/** In tokens. A function this short may compute a token, or lead to a lookup. */
-const SHORT_FUNCTION = 90;
+const USES_MODULE_REF = /ModuleRef|LazyModuleLoader/;
 
 /** An application, or a reference to one of its modules. */
 export interface LookupContext {
@@ -95,19 +85,22 @@ const NO_USE: ContainerUse = { lookups: [], loads: [] };
 export class DynamicLookups {
   private readonly uses = new Map<TypeScriptClass, ContainerUse>();
   private readonly middleware = new Map<TypeScriptClass, readonly Item[]>();
-  private sought?: { readonly asking: RegExp; readonly nesting: number };
+  readonly budget: CallBudget;
+private sought?: { readonly asking: RegExp; readonly nesting: number };
 
   constructor(
     private readonly program: TypeScriptProgram,
     private readonly runtime: Runtime,
     private readonly classes: Classes,
-  ) {}
+) {
+this.budget = new CallBudget(runtime, program, USES_MODULE_REF);
+}
 
   containerUseOf(type: TypeScriptClass): ContainerUse {
     return cached(this.uses, type, () => {
       const mayAsk = type
         .lineage()
-        .some(({ declaration }) => this.program.mentions(declaration, /ModuleRef|LazyModuleLoader/));
+        .some(({ declaration }) => this.program.mentions(declaration, USES_MODULE_REF));
       return mayAsk ? this.explore(type) : NO_USE;
     });
   }
@@ -128,17 +121,17 @@ export class DynamicLookups {
         : unknown('it is injected', need.span),
     );
     this.sought = { asking: /ModuleRef/, nesting: runtime.nesting + 1 };
-    runtime.isolated(span, () => evaluator.apply(factory, callWith(args, span)));
+    this.budget.during(() => runtime.isolated(span, () => evaluator.apply(factory, callWith(args, span))));
     this.sought = undefined;
     return uniqueBy(lookups, (need) => `${spanId(need.span)} ${need.key.id}`);
   }
 
-  /** While lookups are sought, a long function that makes none is the class's real work. Constants met on the way are read in full. */
-  ignoresCall(callee: Value): boolean {
+  /** While lookups are sought, the calls that make none are on a budget. Constants met on the way are read in full. */
+  ignoresCall(callee: Value, call: Call): boolean {
     const { sought } = this;
     if (sought?.nesting !== this.runtime.nesting || callee.kind !== 'function') return false;
-    const { span } = callee.routine;
-    return !this.program.mentions(span, sought.asking) && this.program.index.isLongerThan(span, SHORT_FUNCTION);
+    const isRelevant = (): boolean => call.args.some(({ kind }) => kind === 'handle') || this.program.mentions(callee.routine.span, sought.asking);
+return this.budget.skips(callee, call, isRelevant);
   }
 
   /** The classes that a module's `configure` applies. */
@@ -221,10 +214,10 @@ export class DynamicLookups {
     this.sought = { asking, nesting: runtime.nesting + 1 };
     demand = 'certain';
     for (const hook of START_HOOKS.filter((name) => methods.length > 0 && hasMember(type, [name]))) {
-      runtime.isolated(type.span, () => evaluator.invoke(self, hook, callWith([], type.span)));
+      this.budget.during(() => runtime.isolated(type.span, () => evaluator.invoke(self, hook, callWith([], type.span))));
     }
     demand = 'possible';
-    for (const { value } of methods) runtime.explore({ value: { ...value, frame: { ...value.frame, self } }, self });
+    for (const { value } of methods) this.budget.during(() => runtime.explore({ value: { ...value, frame: { ...value.frame, self } }, self }));
     this.sought = undefined;
     return {
       lookups: uniqueBy(lookups, ({ span, key }) => `${spanId(span)} ${key.id}`),

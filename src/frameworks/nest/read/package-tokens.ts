@@ -3,15 +3,10 @@ import { concatenate } from '../../../evaluator/operators';
 import { constant, isNullish, stringOf, UNDEFINED, type Value } from '../../../evaluator/values';
 import { isClass } from '../../../languages/ecmascript/runtime/class';
 import type { Span } from '../../../model/span';
+import { COMMON, TYPEORM, MONGOOSE, SEQUELIZE, CONFIG, BULL_PACKAGES } from '../libraries';
 import { libraryExport, type LibraryString, type Snippet } from '../tokens';
-import { COMMON, fieldOf } from './values';
+import { fieldOf } from './values';
 
-export const TYPEORM = '@nestjs/typeorm';
-export const MONGOOSE = '@nestjs/mongoose';
-export const SEQUELIZE = '@nestjs/sequelize';
-export const CONFIG = '@nestjs/config';
-export const CACHE = '@nestjs/cache-manager';
-export const BULL_PACKAGES = ['@nestjs/bull', '@nestjs/bullmq'];
 
 type TokenMaker = (args: readonly Value[]) => Value;
 

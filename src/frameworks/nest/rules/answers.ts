@@ -6,15 +6,16 @@ import { areExclusive, both, type Conditions, without } from '../../../model/con
 import type { Span } from '../../../model/span';
 import { isSyntaxError } from '../../../model/syntax-errors';
 import type { Demand, Gap } from '../../../model/wiring';
+import { COMMON, CORE } from '../libraries';
+import type { UnreadEntry, Need } from '../model';
+import type { Bootstrap } from '../read/bootstraps';
 import { inheritedDecorations, isCommon } from '../read/classes';
 import { installedToken } from '../read/installed';
-import type { Bootstrap } from '../read/bootstraps';
 import { isAccountedFor } from '../read/library-modules';
 import { classRecipe } from '../read/providers';
 import type { NestSources } from '../read/sources';
-import { COMMON, CORE, isExhaustive } from '../read/values';
+import { isExhaustive } from '../read/values';
 import { isLibraryString, isNamedLikeAClass, type Token } from '../tokens';
-import type { UnreadEntry, Need } from '../model';
 import { bindingsOf, type ModuleNode, type ModuleTree, type NestBinding, TOO_LARGE } from './modules';
 import { type VisibleProviders, Visibility } from './visibility';
 

@@ -5,30 +5,20 @@ import { ALWAYS, both, type Conditions, includesCondition } from '../../../model
 import { withCommas } from '../../../model/numbers';
 import type { Span } from '../../../model/span';
 import type { Binding, Gap, Module } from '../../../model/wiring';
+import { CORE, BUILT_IN_CLASSES } from '../libraries';
+import type { Definition, Recipe, Scope } from '../model';
 import { GLOBAL_ENHANCERS } from '../read/api';
-import { inheritedDecorations, isCommon } from '../read/classes';
 import type { Bootstrap } from '../read/bootstraps';
+import { inheritedDecorations, isCommon } from '../read/classes';
 import { classRecipe, ProviderList } from '../read/providers';
 import type { NestSources } from '../read/sources';
-import { CORE } from '../read/values';
 import { classTokenOf, libraryExport, type Token, tokenOf } from '../tokens';
-import type { Definition, Recipe, Scope } from '../model';
 import type { Rules } from './version';
 
 /** Dynamic modules that make each other without end would otherwise never be done. */
 const MODULE_LIMIT = 25_000;
 export const TOO_LARGE: Gap = { reason: `the application has more than ${withCommas(MODULE_LIMIT)} modules` };
 
-const BUILT_IN_CLASSES = [
-  'ModuleRef',
-  'ApplicationConfig',
-  'Reflector',
-  'HttpAdapterHost',
-  'ModulesContainer',
-  'LazyModuleLoader',
-  'ExternalContextCreator',
-  'SerializedGraph',
-];
 
 const BUILT_INS: readonly Recipe[] = [
   ...BUILT_IN_CLASSES.map((name) => builtIn(libraryExport(CORE, name))),

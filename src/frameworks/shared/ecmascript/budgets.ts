@@ -1,5 +1,8 @@
+import type { Evaluator } from '../../../evaluator/evaluator';
+import type { Summaries } from '../../../evaluator/summaries';
 import type { Report } from '../../../graph/wiring';
 import type { Runtime } from '../../../languages/ecmascript/runtime/runtime';
+import { mapDefined } from '../../../model/collections';
 import { exhausted } from '../../../model/omissions';
 import type { Span } from '../../../model/span';
 import type { Gap } from '../../../model/wiring';
@@ -30,6 +33,23 @@ export class StepBudget {
       this.spent += this.runtime.stepCount - startedAt;
       this.startedAt = undefined;
     }
+  }
+}
+
+/** Finds where the evaluator summarized a long loop or recursion that calls the container, whose wiring is then known only in outline. */
+export class SummarizedWiring {
+  private readonly runs = new Set<Summaries>();
+
+  constructor(private readonly evaluator: Evaluator) {}
+
+  /** To be called whenever the code calls the container. */
+  watch(): void {
+    const { summaries } = this.evaluator;
+    if (summaries.widening) this.runs.add(summaries);
+  }
+
+  gaps(): Gap[] {
+    return mapDefined([...this.runs], ({ blurredWiring }) => blurredWiring);
   }
 }
 

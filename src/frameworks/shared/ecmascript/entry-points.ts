@@ -1,13 +1,42 @@
 import type { TypeScriptProgram } from '../../../languages/ecmascript/program';
+import { isClass, type TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
+import type { Runtime } from '../../../languages/ecmascript/runtime/runtime';
 import { append, mapDefined, reachable, remembered } from '../../../model/collections';
-import { nameOf } from '../../../workspace/paths';
+import { nameOf, resolvePath } from '../../../workspace/paths';
 import type { Project } from '../../../workspace/types';
 
-const USUAL_ENTRY = /^(main|index|server|app|cli|start|run|bootstrap)\.[cm]?tsx?$/;
+/** The names of entry points, the likelier ones first. */
+const USUAL_ENTRIES = [/^(main|index|server|bootstrap)\.[cm]?tsx?$/, /^(app|cli|start|run)\.[cm]?tsx?$/];
 const SCRIPT_PATH = /(?<![\w./@-])[\w./@-]+\.[cm]?[jt]sx?\b/g;
 
 export function isNamedLikeEntry(file: string): boolean {
-  return USUAL_ENTRY.test(nameOf(file));
+  return entryRankOf(file) < USUAL_ENTRIES.length;
+}
+
+/** Lower for a file whose name is more like that of a program's main entry point. */
+export function entryRankOf(file: string): number {
+const rank = USUAL_ENTRIES.findIndex((usual) => usual.test(nameOf(file)));
+return rank < 0 ? USUAL_ENTRIES.length : rank;
+}
+
+/** What `entryPoints` in `di-graph.json` names as `file` or `file#export`. */
+export function configuredEntryPoints({ workspace }: TypeScriptProgram): { file: string; name: string }[] {
+return workspace.configuration.entryPoints.map(({ name: written }) => written.split('#')).map(([path = '', name = '']) => ({ file: resolvePath('', path), name })).filter(({ file }) => workspace.isFile(file));
+}
+
+/** The configured entry points that are classes. */
+export function configuredClasses(program: TypeScriptProgram, runtime: Runtime): TypeScriptClass[] {
+const exported = configuredEntryPoints(program).map(({ file, name }) => name ? runtime.exportOf(file, name) : undefined);
+return [...new Set(exported.filter(isClass))];
+}
+
+/** The files themselves, and all that they import, lazily too. */
+export function filesLoadedBy(program: TypeScriptProgram, files: readonly string[]): Set<string> {
+return reachable(files, (file) => allImportsOf(program, file));
+}
+
+function allImportsOf(program: TypeScriptProgram, file: string): string[] {
+return [...program.importsOf(file), ...program.lazyImportsOf(file)];
 }
 
 export interface EntryPoints {
@@ -28,14 +57,14 @@ export function findEntryPoints(
   configured: readonly string[],
 ): EntryPoints {
   const importers = new Map<string, string[]>();
-  const importsOf = (file: string): string[] => [...program.importsOf(file), ...program.lazyImportsOf(file)];
+  
   for (const file of program.files().filter((candidate) => !program.workspace.sourceSetOf(candidate).test)) {
-    for (const target of importsOf(file)) append(importers, target, file);
+    for (const target of allImportsOf(program, file)) append(importers, target, file);
   }
   const importersOf = (file: string): string[] => importers.get(file) ?? [];
   const reaching = reachable(containerFiles, importersOf);
   const entries = [...reaching].filter((file) => !importers.has(file) || configured.includes(file)).sort();
-  const reached = reachable(entries, importsOf);
+  const reached = filesLoadedBy(program, entries);
   // What is left lies on or under a ring of imports, which is entered at its likeliest file.
   const left = likeliestFirst([...reaching].filter((file) => !reached.has(file)));
   const scriptsOf = remembered((project: Project) => scriptsNamedBy(program, project));
@@ -45,7 +74,7 @@ export function findEntryPoints(
     if (reached.has(file)) continue;
     entries.push(file);
     if (!named.includes(file) && !isNamedLikeEntry(file)) guessed.add(file);
-    for (const other of reachable([file], importsOf)) reached.add(other);
+    for (const other of filesLoadedBy(program, [file])) reached.add(other);
   }
   return {
     entries: likeliestFirst(entries),

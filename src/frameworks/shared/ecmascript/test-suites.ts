@@ -1,108 +1,167 @@
 import type { Evaluator } from '../../../evaluator/evaluator';
-import {
-  callWith,
-  type FunctionValue,
-  type LibraryCall,
-  UNDEFINED,
-  unknown,
-  type Value,
-} from '../../../evaluator/values';
-import type { TypeScriptProgram } from '../../../languages/ecmascript/program';
-import { MAKES_CONTAINER, USES_CONTAINER } from '../registry/read/mentions';
-import type { Pruning } from '../registry/read/pruning';
+import { booleanOf, callWith, type FunctionValue, type Handle, type LibraryCall, stringOf, UNDEFINED, unknown, type Value } from '../../../evaluator/values';
+import { resultOf } from '../../../languages/ecmascript/runtime/library';
+import { mapDefined } from '../../../model/collections';
+import { ASSERTION_LIBRARIES, EXPECT_FUNCTIONS, FAILURE_MATCHERS, MOCKING_OBJECTS, TEST_FUNCTIONS, TEST_MODIFIERS, TEST_RUNNERS, type TestMode } from './test-libraries';
 
-interface Suite {
-  readonly before: FunctionValue[];
-  readonly beforeEach: FunctionValue[];
-  readonly afterEach: FunctionValue[];
-  readonly tests: FunctionValue[];
-  readonly suites: Suite[];
+/** What a framework tells the runner. */
+export interface TestDriver {
+  /** Whether a test or hook may use a container. The other tests are not run. */
+  usesContainer(body: FunctionValue): boolean;
+  /** Runs each `beforeEach` once, where it is declared, and no `afterEach`: for containers that tests do not change. */
+  readonly setsUpOnce?: boolean;
+  /** Wraps the call of each suite, hook and test. */
+  around?(call: () => void): void;
+  /** Is told of a promise's result that the test expects to be rejected. */
+  expectsRejection?(value: Value): void;
 }
 
-const ROLES = new Map<string, Exclude<keyof Suite, 'suites'> | 'suite' | 'ignored'>([
-  ['describe', 'suite'],
-  ['suite', 'suite'],
-  ['context', 'suite'],
-  ['it', 'tests'],
-  ['test', 'tests'],
-  ['before', 'before'],
-  ['beforeAll', 'before'],
-  ['suiteSetup', 'before'],
-  ['beforeEach', 'beforeEach'],
-  ['setup', 'beforeEach'],
-  ['afterEach', 'afterEach'],
-  ['teardown', 'afterEach'],
-  ['after', 'ignored'],
-  ['afterAll', 'ignored'],
-  ['xit', 'ignored'],
-  ['xdescribe', 'ignored'],
-]);
-const RUNNERS = /^(global|vitest|mocha|@jest\/globals|node:test|bun:test)$/;
-
-function emptySuite(): Suite {
-  return { before: [], beforeEach: [], afterEach: [], tests: [], suites: [] };
+interface Test {
+  readonly body: FunctionValue;
+  readonly modes: readonly TestMode[];
 }
 
-/** Runs a test file's hooks and tests in a test runner's order. Of the tests that do not touch a container, only the set-up runs. */
+class Suite {
+  readonly beforeAll: FunctionValue[] = [];
+  readonly beforeEach: FunctionValue[] = [];
+  readonly afterEach: FunctionValue[] = [];
+  readonly tests: Test[] = [];
+  readonly suites: Suite[] = [];
+
+  constructor(readonly isFocused = false) {}
+
+  /** Whether it holds a test or suite that is marked `.only`. */
+  hasFocus(): boolean {
+    return this.tests.some(isFocused) || this.suites.some((inner) => inner.isFocused || inner.hasFocus());
+  }
+}
+
+/** Collects the suites of Jest, Vitest, Jasmine, Mocha and node:test while a file runs, then runs them in the test runner's order. */
 export class TestSuites {
-  private readonly top = emptySuite();
-  private current = this.top;
+  /** The running code is meant to throw. */
+expectsFailure = false;
+private current = new Suite();
 
   constructor(
     private readonly evaluator: Evaluator,
-    private readonly program: TypeScriptProgram,
-    private readonly pruning: Pruning,
+    private readonly driver: TestDriver,
   ) {}
 
-  intercept({ library, name, args }: LibraryCall): Value | undefined {
-    const [first = '', modifier] = name.split('.');
-    const role = RUNNERS.test(library) ? ROLES.get(first) : undefined;
+  /** Undefined for a call that is no part of a test library. */
+  intercept(call: LibraryCall): Value | undefined {
+    if (!ASSERTION_LIBRARIES.has(call.library)) return undefined;
+    // `it.skip.each(table)(…)` is named `it.skip.each()`.
+    const path = call.name.replaceAll('()', '').split('.');
+    return this.declare(call, path) ?? this.assert(call, path);
+  }
+
+  /** Runs what has been collected since the last run. */
+  run(): void {
+    const top = this.current;
+    this.current = new Suite();
+    this.runSuite(top, []);
+  }
+
+  private declare({ library, args }: LibraryCall, path: readonly string[]): Value | undefined {
+    // The default export of node:test is `test`.
+    const names = library === 'node:test' ? ['test', ...path] : path;
+    if (!TEST_RUNNERS.has(library) || !TEST_FUNCTIONS.has(names[0] ?? '')) return undefined;
+    const declared = mapDefined(names, (name) => TEST_FUNCTIONS.get(name)).at(-1);
     const body = args.find((argument) => argument.kind === 'function');
-    if (!role || !body) return undefined;
-    if (role === 'ignored' || modifier === 'skip') return UNDEFINED;
+    if (!declared || !body) return undefined;
+    const { part, mode } = declared;
+    const modifiers = [...path, ...args.flatMap(optionsSetIn)];
+    const modes = [...(mode ? [mode] : []), ...mapDefined(modifiers, (name) => TEST_MODIFIERS.get(name))];
+    if (part === 'afterAll' || modes.includes('skipped')) return UNDEFINED;
+
     const { current } = this;
-    if (role === 'suite') {
-      current.suites.push((this.current = emptySuite()));
+    if (part === 'suite') {
+      current.suites.push((this.current = new Suite(modes.includes('focused'))));
       this.call(body);
       this.current = current;
+    } else if (part === 'test') {
+      current.tests.push({ body, modes });
     } else {
-      current[role].push(body);
+      current[part].push(body);
     }
     return UNDEFINED;
   }
 
-  run(suite = this.top, outer: readonly Suite[] = []): void {
-    const nest = [...outer, suite];
-    const tests = suite.tests.filter((test) => this.usesContainer(test));
-    const runs =
-      tests.length === 0 && suite.beforeEach.some((hook) => this.usesContainer(hook))
-        ? [[]]
-        : tests.map((test) => [test]);
-    const each = (run: FunctionValue[]): FunctionValue[] => [
-      ...nest.flatMap(({ beforeEach }) => beforeEach),
-      ...run,
-      ...nest.toReversed().flatMap(({ afterEach }) => afterEach),
-    ];
-    for (const body of [...suite.before, ...runs.flatMap(each)]) this.evaluator.run(() => this.call(body));
-    for (const inner of suite.suites) this.run(inner, nest);
+  private assert({ name, args: [subject = UNDEFINED] }: LibraryCall, path: readonly string[]): Value | undefined {
+    if (subject.kind !== 'function' && !this.driver.expectsRejection) return undefined;
+    if (EXPECT_FUNCTIONS.has(name)) return this.expectation(subject);
+    if (name.includes('(') || !FAILURE_MATCHERS.has(path.at(-1) ?? '')) return undefined;
+    this.expectFailure(subject);
+    return UNDEFINED;
   }
 
-  private usesContainer({ routine }: FunctionValue): boolean {
-    return [USES_CONTAINER, MAKES_CONTAINER].some((search) => this.program.mentions(routine.span, search));
+  /** What `expect(subject)` gives. */
+  private expectation(subject: Value, isNegated = false): Handle {
+    const next = (name: string): Handle => {
+      if (!FAILURE_MATCHERS.has(name)) return this.expectation(subject, isNegated !== (name === 'not'));
+      if (!isNegated) this.expectFailure(subject);
+      else if (subject.kind === 'function') this.evaluator.maybe('the test calls it', () => this.call(subject));
+      // The matchers after `rejects` are about the error.
+      return this.expectation(UNDEFINED);
+    };
+    return { kind: 'handle', read: next, invoke: next };
+  }
+
+  /** A function that throws may stop anywhere, so all that it does is conditional. */
+  private expectFailure(subject: Value): void {
+    const { evaluator, expectsFailure } = this;
+if (subject.kind !== 'function') return this.driver.expectsRejection?.(subject);
+    this.expectsFailure = true;
+evaluator.catching(true, () => evaluator.maybe('the test has not thrown yet', () => this.call(subject)));
+this.expectsFailure = expectsFailure;
+  }
+
+  private runSuite(suite: Suite, outer: readonly Suite[]): void {
+    const { driver, evaluator } = this;
+    const nest = [...outer, suite];
+    const hasFocus = suite.hasFocus();
+    const tests = suite.tests.filter((test) => (!hasFocus || isFocused(test)) && driver.usesContainer(test.body));
+    const runHooks = (hooks: readonly FunctionValue[]): void => hooks.forEach((hook) => evaluator.run(() => this.call(hook)));
+    const runTest = ({ body, modes }: Test): void =>
+      evaluator.run(() => (modes.includes('failing') ? this.expectFailure(body) : this.call(body)));
+    const betweenHooks = (test?: Test): void => {
+      runHooks(nest.flatMap(({ beforeEach }) => beforeEach));
+      if (test) runTest(test);
+      runHooks(nest.toReversed().flatMap(({ afterEach }) => afterEach));
+    };
+
+    runHooks(suite.beforeAll);
+    if (driver.setsUpOnce) {
+      runHooks(suite.beforeEach);
+      for (const test of tests) runTest(test);
+    } else {
+      for (const test of tests) betweenHooks(test);
+      if (tests.length === 0 && suite.beforeEach.some((hook) => driver.usesContainer(hook))) betweenHooks();
+    }
+    for (const inner of suite.suites) if (!hasFocus || inner.isFocused || inner.hasFocus()) this.runSuite(inner, nest);
   }
 
   private call(body: FunctionValue): void {
     const { parameters, span } = body.routine;
     const given = unknown('the test runner supplies it', span);
-    this.pruning.during(true, () =>
-      this.evaluator.apply(
-        body,
-        callWith(
-          parameters.map(() => given),
-          span,
-        ),
-        given,
-      ),
-    );
+    const call = (): void => void this.evaluator.apply(body, callWith(parameters.map(() => given), span), given);
+    if (this.driver.around) this.driver.around(call);
+    else call();
   }
+}
+
+/** The result of `jest.fn(…)`, `vi.mock(…)` and the like, whose callbacks are not run. */
+export function interceptMocking(call: LibraryCall): Value | undefined {
+  const [owner = '', method] = call.name.split('.');
+  return method !== undefined && TEST_RUNNERS.has(call.library) && MOCKING_OBJECTS.has(owner) ? resultOf(call) : undefined;
+}
+
+function isFocused({ modes }: Test): boolean {
+  return modes.includes('focused');
+}
+
+/** An option is set by `true`, or by a string that gives the reason. */
+function optionsSetIn(options: Value): string[] {
+  if (options.kind !== 'object') return [];
+  return [...options.fields].filter(([, value]) => booleanOf(value) === true || stringOf(value)).map(([name]) => name);
 }

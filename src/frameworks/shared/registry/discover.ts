@@ -4,14 +4,14 @@ import type { TypeScriptProgram } from '../../../languages/ecmascript/program';
 import { isClass } from '../../../languages/ecmascript/runtime/class';
 import { cached } from '../../../model/collections';
 import type { Step } from '../../framework';
-import { Catalogue } from './rules/catalogue';
-import { findEntryPoints } from '../ecmascript/entry-points';
+import { findEntryPoints, configuredEntryPoints } from '../ecmascript/entry-points';
 import type { GeneratedProgram, RegistryFramework } from '.';
 import { DeferredCode } from './read/deferred-code';
 import { REGISTERS } from './read/mentions';
-import type { Registry } from './read/registry';
-import { wiringsOf } from './rules/wiring';
 import type { ProgramRun } from './read/program-run';
+import type { Registry } from './read/registry';
+import { Catalogue } from './rules/catalogue';
+import { wiringsOf } from './rules/wiring';
 
 const HOSTED = /^(default$|activate|handle|main|start|run|bootstrap|init|setup|launch)|Handler$/;
 
@@ -80,9 +80,7 @@ function* runPrograms(
 
   const others = containerFiles.filter((holder) => !isCovered(holder));
   if (others.length === 0) return programs;
-  const configured = program.workspace.configuration.entryPoints
-    .map(({ name: written }) => written.split('#'))
-    .map(([file = '', name = '']) => ({ file, name }));
+  const configured = configuredEntryPoints(program);
   const { entries, guessed, reaching, near } = findEntryPoints(
     program,
     others,

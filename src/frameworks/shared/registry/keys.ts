@@ -38,10 +38,6 @@ export function isSpelled(token: Value): boolean {
   return token.kind === 'constant' || (token.kind === 'token' && token.id.startsWith('Symbol.for('));
 }
 
-/** A token's name without quotes or `Symbol()`. */
-export function bareName({ label }: Key): string {
-  return label.replace(/^'(.*)'$|^Symbol\((.*)\)$/s, '$1$2');
-}
 
 export function labelOf(value: Value, span: Span): string {
   return keyOf(value, span)?.label ?? '…';

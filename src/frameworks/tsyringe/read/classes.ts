@@ -1,24 +1,15 @@
-import { booleanOf, type Item, item, UNDEFINED } from '../../../evaluator/values';
-import type { Advice } from '../../../graph/wiring';
+import { booleanOf, item, UNDEFINED } from '../../../evaluator/values';
 import type { TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
-import type { ClassParameter } from '../../../languages/ecmascript/runtime/class-parts';
 import type { Decoration } from '../../../languages/ecmascript/runtime/decorators';
-import { field } from '../../shared/registry/read/fields';
-import {
-  addInjectable,
-  explainEarlyUse,
-  invalidNeed,
-  foreignGap,
-  hasEmittedTypes,
-  needByType,
-  requiredCount,
-  type Site,
-  unreadNeed,
-} from '../../shared/registry/read/points';
+import { addInjectable } from '../../shared/registry/explain/fixes';
+import { explainEarlyUse } from '../../shared/registry/explain/points';
 import type { ClassMetadata, DefinitionError, Need } from '../../shared/registry/model';
+import { field } from '../../shared/registry/read/fields';
+import { invalidNeed, foreignGap, hasEmittedTypes, needByType, requiredCount, type Site, unreadNeed } from '../../shared/registry/read/points';
 import type { ProgramRun } from '../../shared/registry/read/program-run';
-import { delayPoint } from '../explain/fixes';
-import { tokenNeed, TSYRINGE, unwrapDelay } from './tokens';
+import { earlyUse, lostToken } from '../explain/messages';
+import { TSYRINGE } from '../libraries';
+import { tokenNeed, unwrapDelay } from './tokens';
 
 const CLASS_DECORATORS = new Set(['injectable', 'singleton', 'scoped', 'autoInjectable']);
 
@@ -74,17 +65,7 @@ function needsOf(run: ProgramRun, { name, items: [token, second], span }: Decora
     : [need];
 }
 
-function earlyUse(run: ProgramRun, token: Pick<Item, 'value' | 'span'>, site: Site): Advice | undefined {
-  const early = explainEarlyUse(run, token.span, 'Inject it with @inject(delay(() => …)).');
-  return early && { ...early, fixes: () => delayPoint(run, run.needOf(token, site)) };
-}
 
-function lostToken(run: ProgramRun, type: TypeScriptClass, base: TypeScriptClass, { name }: ClassParameter): Advice {
-  return {
-    message: `${type.name} has no token for ${name}: it inherits the @inject of ${base.name} only if that class is decorated too.`,
-    fixes: () => addInjectable(run, base, TSYRINGE),
-  };
-}
 
 /** The container calls the constructor with no arguments if its `length` allows. */
 function withoutTypeInfo(run: ProgramRun, type: TypeScriptClass): DefinitionError[] {

@@ -1,13 +1,13 @@
 import { callWith, type Item } from '../../../evaluator/values';
-import type { Site } from '../../shared/registry/read/points';
 import type { Need } from '../../shared/registry/model';
+import type { Site } from '../../shared/registry/read/points';
 import type { ProgramRun } from '../../shared/registry/read/program-run';
+import { TSYRINGE_PACKAGES } from '../libraries';
 
-export const TSYRINGE = 'tsyringe';
 
-/** The package, or one of the forks that keep its API. */
+
 export function isTsyringe(library: string): boolean {
-  return /(^|\/)tsyringe(-neo)?$/.test(library);
+  return TSYRINGE_PACKAGES.test(library);
 }
 
 /** The class inside `delay(() => …)`; undefined for any other token. */

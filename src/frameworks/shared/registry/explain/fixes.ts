@@ -1,11 +1,13 @@
 import { areEqual, stringOf, type Value } from '../../../../evaluator/values';
 import type { Import } from '../../../../languages/ecmascript/editing';
 import type { TypeScriptProgram } from '../../../../languages/ecmascript/program';
-import { isClass, type TypeScriptClass } from '../../../../languages/ecmascript/runtime/class';
+import { type TypeScriptClass, isClass } from '../../../../languages/ecmascript/runtime/class';
+import type { ClassParameter } from '../../../../languages/ecmascript/runtime/class-parts';
 import { uniqueBy } from '../../../../model/collections';
 import type { Fix, TextEdit } from '../../../../model/finding';
 import type { Span } from '../../../../model/span';
 import type { Edge, Registration } from '../model';
+import type { ProgramRun } from '../read/program-run';
 
 const CHOICE_LIMIT = 4;
 const PATH = /^[\w$]+(\.[\w$]+)*$/;
@@ -206,3 +208,35 @@ function replaceWith(program: TypeScriptProgram, span: Span, value: Portable): F
   } = spell(program, span.file, [value]);
   return [{ title: `Ask for ${text} instead`, edits: [...edits, { span: program.rangeOf(span), text }] }];
 }
+
+/** Adds `@inject(X)` where the parameter's type is also a value, or the name of a token that is registered. */
+export function injectByName(run: ProgramRun, parameter: ClassParameter, library: string): Fix[] {
+  const { editing } = run.program;
+  const { span } = parameter;
+  const declared = parameter.type();
+  const name = /^\w+/.exec(declared.text)?.[0] ?? '';
+  const imported = declared.value && editing.importOf(span.file, name);
+  const isRegistered = run.registries.some((registry) => registry.own(`'${name}'`).length > 0);
+  if (!imported && !isRegistered) return [];
+  const {
+    names: [inject, token = editing.quote(span.file, name)],
+    edits,
+  } = editing.imports(span.file, [{ name: 'inject', package: library }, ...(imported ? [imported] : [])]);
+  const added = editing.addDecorator(span, `@${inject}(${token})`);
+  return added ? [{ title: `Add @inject(${token})`, edits: [...edits, ...added] }] : [];
+}
+
+export function addInjectable(
+  { program: { editing } }: ProgramRun,
+  type: TypeScriptClass,
+  library: string,
+  decorator = 'injectable',
+): Fix[] {
+  const {
+    names: [name],
+    edits,
+  } = editing.imports(type.span.file, [{ name: decorator, package: library }]);
+  const added = editing.addDecorator(type.span, `@${name}()`);
+  return added ? [{ title: `Add @${decorator}() to ${type.name}`, edits: [...edits, ...added] }] : [];
+}
+

@@ -3,12 +3,13 @@ import { uniqueBy } from '../../../../model/collections';
 import type { Note } from '../../../../model/finding';
 import { spanId } from '../../../../model/span';
 import { nameOf } from '../../../../workspace/paths';
+import { bareName } from '../../ecmascript/token-names';
+import { describeTags } from '../keys';
+import type { Edge, Node, Registration } from '../model';
 import { providerName } from '../rules/bindings';
 import type { Catalogue } from '../rules/catalogue';
-import { useOtherTag, useOtherToken } from './fixes';
 import type { RegistryFramework } from '..';
-import { bareName, describeTags } from '../keys';
-import type { Edge, Node, Registration } from '../model';
+import { useOtherTag, useOtherToken } from './fixes';
 
 const NOTE_LIMIT = 5;
 
@@ -30,7 +31,7 @@ export function explainAbsent(framework: RegistryFramework, catalogue: Catalogue
     .of(key)
     .filter((other) => !refusing.some(({ call }) => call?.span === other.call?.span))
     .sort((a, b) => nearestFirst(a) - nearestFirst(b));
-  const namesakes = catalogue.namesakesOf(key);
+  const namesakes = [...new Set([...catalogue.namesakesOf(key), ...catalogue.misspellingsOf(key)])];
   const cause =
     refusing.length > 0
       ? `but no ${noun} of it accepts that request`

@@ -1,13 +1,6 @@
 import { partsOf } from '../../../../evaluator/escape';
 import type { Activation, Evaluator } from '../../../../evaluator/evaluator';
-import {
-  type Call,
-  type Item,
-  type LibraryCall,
-  type LibraryValue,
-  unknown,
-  type Value,
-} from '../../../../evaluator/values';
+import { type Call, type Item, type LibraryCall, type LibraryValue, unknown, type Value } from '../../../../evaluator/values';
 import type { Report } from '../../../../graph/wiring';
 import type { EarlyUse, LoadOrder } from '../../../../languages/ecmascript/load-order';
 import type { TypeScriptProgram } from '../../../../languages/ecmascript/program';
@@ -21,14 +14,15 @@ import { contains, type Span } from '../../../../model/span';
 import { syntaxErrorIn } from '../../../../model/syntax-errors';
 import type { Container, Gap, Module } from '../../../../model/wiring';
 import { nameOf } from '../../../../workspace/paths';
+import { SummarizedWiring } from '../../ecmascript/budgets';
+import { TestSuites } from '../../ecmascript/test-suites';
 import { copyOf, needOf } from '../keys';
-import { RECEIVERS, USES_CONTAINER } from './mentions';
+import type { DeferredCall, DefinitionError, Need, Node, Registration } from '../model';
 import { Planner } from '../rules/planner';
+import { AsyncPhases } from './async-phases';
+import { RECEIVERS, USES_CONTAINER, MAKES_CONTAINER } from './mentions';
 import { Pruning } from './pruning';
 import { presenceSymbol, Registry } from './registry';
-import { TestSuites } from '../../ecmascript/test-suites';
-import { AsyncPhases } from './async-phases';
-import type { DeferredCall, DefinitionError, Need, Node, Registration } from '../model';
 
 const HAS_DECORATOR = /@\(?[\w.]+[(<]|^\s*@\w/m;
 const MAY_REGISTER = /bind|regist|provide|scoped|\bimport\s*['"]/;
@@ -52,6 +46,7 @@ export abstract class ProgramRun {
   readonly runtime: Runtime;
   readonly evaluator: Evaluator;
   readonly pruning: Pruning;
+readonly summarized: SummarizedWiring;
   readonly phases: AsyncPhases;
   readonly planner = new Planner(this);
   readonly registries: Registry[] = [];
@@ -106,9 +101,13 @@ export abstract class ProgramRun {
     });
     this.evaluator = this.runtime.evaluator;
     this.pruning = new Pruning(this.runtime, program, (span) => this.usesContainer(span));
-    this.phases = new AsyncPhases(this.evaluator);
+    this.summarized = new SummarizedWiring(this.evaluator);
+this.phases = new AsyncPhases(this.evaluator);
     if (start.role !== 'test') return;
-    this.suites = new TestSuites(this.evaluator, program, this.pruning);
+    this.suites = new TestSuites(this.evaluator, {
+usesContainer: ({ routine }) => [USES_CONTAINER, MAKES_CONTAINER].some((search) => program.mentions(routine.span, search)),
+around: (call) => this.pruning.during(true, call),
+});
     this.evaluator.countedTurns = TEST_LOOP_ITERATIONS;
   }
 
@@ -132,6 +131,7 @@ export abstract class ProgramRun {
   planUnregisteredClasses?(): void;
 
   tick(): number {
+this.summarized.watch();
     return ++this.now;
   }
 
@@ -246,6 +246,7 @@ export abstract class ProgramRun {
     need.optional = isGuarded || asked.optional;
     need.deferred ??= owner !== undefined && !planner.running;
     if (!isSure && (!planner.running || evaluator.isCaught)) need.demand = 'possible';
+if (this.suites?.expectsFailure) need.demand = 'none';
     this.asksForUnknown ||= need.gap !== undefined;
     // A test runner, or a generated entry point, does the waiting out of sight.
     const phase = this.start.role === 'application' && this.order ? this.phases.present : undefined;

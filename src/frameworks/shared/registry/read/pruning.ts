@@ -5,11 +5,11 @@ import type { TypeScriptProgram } from '../../../../languages/ecmascript/program
 import { isClass, type TypeScriptClass } from '../../../../languages/ecmascript/runtime/class';
 import type { Runtime } from '../../../../languages/ecmascript/runtime/runtime';
 import { contains, type Span } from '../../../../model/span';
+import { CallBudget } from '../../ecmascript/call-budget';
 import { Instance } from './instance';
-import { USES_CONTAINER } from './mentions';
+import { USES_CONTAINER, CALLS_CONTAINER } from './mentions';
 
-/** For so many steps of one provider, factory or test, and for so many calls of one function, every call is followed. */
-const FREE_STEPS = 20_000;
+/** For so many calls of one function, every call is followed. */
 const FREE_CALLS = 100;
 const MAKES_TOKENS = /Symbol|[iI]nject|Token/;
 
@@ -19,29 +19,25 @@ export class Pruning {
   readonly handedOut = new WeakSet<Value>();
   /** The height of the call stack where the present pruned work began. */
   private base?: number;
-  /** The runtime's count of steps at the first call of that work. */
-  private firstStep?: number;
+  readonly budget: CallBudget;
   private isHosting = false;
   private readonly evaluator: Evaluator;
   private readonly callCounts = new Map<Routine, number>();
 
   constructor(
-    private readonly runtime: Runtime,
+    runtime: Runtime,
     private readonly program: TypeScriptProgram,
     private readonly usesContainer: (code: Span) => boolean,
   ) {
     this.evaluator = runtime.evaluator;
+this.budget = new CallBudget(runtime, program, CALLS_CONTAINER);
   }
 
   during<T>(isOn: boolean, work: () => T): T {
-    const { base, firstStep } = this;
-    this.firstStep = undefined;
+    const { base } = this;
     this.base = isOn ? this.evaluator.callStack.length : undefined;
     try {
-      return work();
-    } finally {
-      this.base = base;
-      this.firstStep = firstStep;
+      return this.budget.during(work); } finally { this.base = base;
     }
   }
 
@@ -67,19 +63,10 @@ export class Pruning {
     if (!isPruned && callee.kind === 'function' && !this.isRepeated(callee)) return false;
     if (call.args.some((argument) => this.mayLeadToContainer(argument, 2))) return false;
     if (callee.kind === 'class') return !/Container|Module|Binding/.test(callee.name);
-    if (isPruned && this.hasFreeSteps()) return false;
     const { routine } = callee;
-    return (
-      !isConstructorOf(self, routine) &&
-      !this.usesContainer(routine.span) &&
-      !mayComputeToken(this.evaluator.bodyOf(routine), call)
-    );
-  }
-
-  private hasFreeSteps(): boolean {
-    const { stepCount } = this.runtime;
-    return stepCount - (this.firstStep ??= stepCount) < FREE_STEPS;
-  }
+const isRelevant = (): boolean => isConstructorOf(self, routine) || this.usesContainer(routine.span) || mayComputeToken(this.evaluator.bodyOf(routine), call);
+return isPruned ? this.budget.skips(callee, call, isRelevant) : !isRelevant();
+}
 
   /** Elsewhere, such a function is run, since it may compute configuration; but not without end. */
   private isRepeated({ routine }: FunctionValue): boolean {

@@ -1,14 +1,14 @@
-import type { TypeScriptProgram } from '../../../../languages/ecmascript/program';
 import { withWord } from '../../../../languages/ecmascript/search';
-import { append, cached, flatMap, groupBy, lazy, NONE, remembered } from '../../../../model/collections';
 import { literally } from '../../../../model/patterns';
+import type { TypeScriptProgram } from '../../../../languages/ecmascript/program';
+import { append, cached, flatMap, groupBy, lazy, NONE, remembered } from '../../../../model/collections';
 import type { Span } from '../../../../model/span';
 import type { Key } from '../../../../model/wiring';
-import { providerName } from './bindings';
 import { isNamedLikeEntry } from '../../ecmascript/entry-points';
-import { bareName } from '../keys';
+import { bareName, nearStrings } from '../../ecmascript/token-names';
 import type { Registration } from '../model';
 import type { ProgramRun } from '../read/program-run';
+import { providerName } from './bindings';
 
 const REGISTERING = '(?:(?:re)?bind|register|add(?:Singleton|Transient|Scoped|Factory|Binding)|add(?=<))';
 
@@ -38,7 +38,12 @@ export class Catalogue {
     );
   }
 
-  /** False for a file that nothing imports, but that some other program may well load after it has filled the container. */
+  /** The registrations of the strings that a string token could be a misspelling of. */
+misspellingsOf(key: Key): Registration[] {
+return distinct(flatMap(nearStrings(key, this.keys().values()), (other) => this.allOf(other)));
+}
+
+/** False for a file that nothing imports, but that some other program may well load after it has filled the container. */
   isSurelyProgram(run: ProgramRun): boolean {
     const asks = ({ entries }: ProgramRun): boolean =>
       [...entries.values()].some((nodes) =>

@@ -4,13 +4,13 @@ import type { ContainerGraph } from '../../../../model/graph';
 import { spanId } from '../../../../model/span';
 import { type Container, type Demand, lowestDemand } from '../../../../model/wiring';
 import { nameOf } from '../../../../workspace/paths';
-import { Answers } from './answers';
 import { noticeOfLimit } from '../../ecmascript/budgets';
-import type { Catalogue } from './catalogue';
-import type { RegistryFramework } from '..';
-import type { Registry } from '../read/registry';
 import type { Edge, Node } from '../model';
 import type { ProgramRun } from '../read/program-run';
+import type { Registry } from '../read/registry';
+import type { RegistryFramework } from '..';
+import { Answers } from './answers';
+import type { Catalogue } from './catalogue';
 
 /** A test may replace whole files by mocks, so a fault in one is never certain. */
 const DEMANDS: Readonly<Record<Container['role'], { asked: Demand; unasked: Demand }>> = {
@@ -36,7 +36,7 @@ export function* wiringsOf(
     addRoot(node, lowestDemand(unasked, node.implicit && !run.asksForUnknown ? 'none' : 'possible'));
   for (const node of run.planner.firstNodes) addRoot(node, 'none');
 
-  const limit = run.runtime.cutShort[0] ?? run.runtime.firstCut ?? run.limitMet;
+  const limit = run.runtime.cutShort[0] ?? run.runtime.firstCut ?? run.limitMet ?? run.summarized.gaps()[0] ?? (run.start.role === 'application' ? run.pruning.budget.gap : undefined);
   const home = run.registries.find(({ span }) => span)?.span ?? { file: run.start.file, start: 0, end: 0 };
   if (limit) yield noticeOfLimit(limit, home);
 
