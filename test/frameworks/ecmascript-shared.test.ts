@@ -10,7 +10,8 @@ const PROJECT = {
 const INVERSIFY = "import { Container } from 'inversify';\n";
 const NEST = `import { Inject, Injectable, Module } from '@nestjs/common';
 import { ModuleRef, NestFactory } from '@nestjs/core';\n`;
-const BUSY = 'function busy() { let sum = 0; for (let i = 0; i < 4000; i++) sum = add(sum, i); } function add(a, b) { const c = a + b; const d = c; return d; }';
+const BUSY =
+  'function busy() { let sum = 0; for (let i = 0; i < 4000; i++) sum = add(sum, i); } function add(a, b) { const c = a + b; const d = c; return d; }';
 
 async function findingsOf(files: Record<string, string>) {
   const { findings } = await analyzeFiles({ ...PROJECT, ...files });

@@ -74,7 +74,11 @@ class Containers {
   /** One warning for each file in which a run was cut short. */
   private exhaustedBudgets(): Report[] {
     const { runtime, recorder } = this.api;
-    const notices = [...recorder.cutShort, ...runtime.cutShort, ...(recorder.budget.gap ? [recorder.budget.gap] : [])].flatMap(({ reason, span }) =>
+    const notices = [
+      ...recorder.cutShort,
+      ...runtime.cutShort,
+      ...(recorder.budget.gap ? [recorder.budget.gap] : []),
+    ].flatMap(({ reason, span }) =>
       span ? [exhausted(span, `Providers and lookups after this place may be left out, because ${reason}.`)] : [],
     );
     return uniqueBy(notices, ({ span }) => span.file);
@@ -126,9 +130,9 @@ class Containers {
       .flatMap((module) => listedIn(api.runtime, module, 'declarations'))
       .flatMap(({ value }) => (isClass(value) ? [value] : []));
     // What a barrel of another package passes on need not be meant for this application.
-    const files = [
-      ...filesLoadedBy(program, [file]),
-    ].filter((loaded) => this.projectOf(loaded) === this.projectOf(file) || loaded.startsWith(`${parentOf(file)}/`));
+    const files = [...filesLoadedBy(program, [file])].filter(
+      (loaded) => this.projectOf(loaded) === this.projectOf(file) || loaded.startsWith(`${parentOf(file)}/`),
+    );
     const loaded = this.classesIn(files);
     const standalone = loaded.filter(
       (type) => !type.isAbstract && metadataOf(type, ['Component']) && !this.templates.declarerOf(type),

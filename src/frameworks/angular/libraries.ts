@@ -1,7 +1,6 @@
 import { GLOBAL } from '../../languages/ecmascript/runtime/library';
 import { CORE } from './model';
 
-
 /** What Angular provides only when the application asks for it. */
 export interface OptInService {
   /** The functions and modules that provide it. Without any, the class itself has to be listed. */
@@ -60,7 +59,6 @@ export const ROOT_START = new Set([
   'ErrorHandler',
   'LOCALE_ID',
 ]);
-
 
 /** What lets a function be called outside an injection context. With neither, nothing does. */
 export interface ContextNeed {
@@ -156,4 +154,3 @@ export const CALLS_LATER: Readonly<Record<string, readonly string[]>> = {
   [GLOBAL]: ['setTimeout', 'setInterval', 'queueMicrotask'],
   [CORE]: ['effect', 'afterEveryRender', 'afterNextRender', 'afterRender', 'afterRenderEffect'],
 };
-

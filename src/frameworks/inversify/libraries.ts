@@ -1,12 +1,10 @@
 export const INVERSIFY = 'inversify';
 
-
 /** The packages whose decorators bind classes. */
 export const PROVIDERS = new Set(['inversify-binding-decorators', '@inversifyjs/binding-decorators']);
 
 /** The packages that bind and build the classes marked `@controller`. */
 export const SERVERS = /^inversify-(express|koa|restify)-utils$/;
-
 
 /** `path#export` in the core package. */
 export type CoreExport = string;
@@ -90,4 +88,3 @@ export const THEIA_TARGETS = new Map<string, readonly Process[]>([
     ],
   ],
 ]);
-

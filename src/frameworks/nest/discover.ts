@@ -42,9 +42,9 @@ export function* discover(program: TypeScriptProgram): Iterable<Step> {
     bootstraps.filter(({ isTest }) => !isTest),
   );
   const configured = configuredClasses(program, sources.runtime);
-// Whoever names the root modules has already done what the notice asks for.
-if (configured.length === 0) yield* unreadRoots(sources, bootstraps, roots);
-for (const type of configured) {
+  // Whoever names the root modules has already done what the notice asks for.
+  if (configured.length === 0) yield* unreadRoots(sources, bootstraps, roots);
+  for (const type of configured) {
     const isModule = inheritedDecorations(type).some((decoration) => isCommon(decoration, 'Module'));
     const root = isModule ? definitions.of(type, type.span) : undefined;
     const isStarted = [...roots].some(
@@ -101,10 +101,16 @@ function byRoot(
 }
 
 /** A notice for each place in production code that starts an application with no root that could be read. */
-function unreadRoots({ program }: NestSources, bootstraps: readonly Bootstrap[], roots: ReadonlyMap<Definition, Bootstrap[]>): Report[] {
-const read = new Set([...roots.values()].flat().map(({ span }) => spanId(span)));
-const unread = bootstraps.filter(({ isTest, entry, span }) => !isTest && !program.workspace.sourceSetOf(entry).test && !read.has(spanId(span)));
-return uniqueBy(unread, ({ span }) => spanId(span)).map(noticeOfUnreadRoot);
+function unreadRoots(
+  { program }: NestSources,
+  bootstraps: readonly Bootstrap[],
+  roots: ReadonlyMap<Definition, Bootstrap[]>,
+): Report[] {
+  const read = new Set([...roots.values()].flat().map(({ span }) => spanId(span)));
+  const unread = bootstraps.filter(
+    ({ isTest, entry, span }) => !isTest && !program.workspace.sourceSetOf(entry).test && !read.has(spanId(span)),
+  );
+  return uniqueBy(unread, ({ span }) => spanId(span)).map(noticeOfUnreadRoot);
 }
 
 function mainFirst(a: Bootstrap, b: Bootstrap): number {

@@ -2,7 +2,6 @@ export const COMMON = '@nestjs/common';
 
 export const CORE = '@nestjs/core';
 
-
 export const TYPEORM = '@nestjs/typeorm';
 
 export const MONGOOSE = '@nestjs/mongoose';
@@ -15,11 +14,10 @@ export const CACHE = '@nestjs/cache-manager';
 
 export const BULL_PACKAGES = ['@nestjs/bull', '@nestjs/bullmq'];
 
-
 export const SWAGGER = '@nestjs/swagger';
 
-
-export type RegistrationKind = 'global' | 'globalByDefault' | 'config' | 'cache' | 'typeorm' | 'mongoose' | 'sequelize' | 'bull' | 'clients';
+export type RegistrationKind =
+  'global' | 'globalByDefault' | 'config' | 'cache' | 'typeorm' | 'mongoose' | 'sequelize' | 'bull' | 'clients';
 
 export interface KnownModule {
   readonly libraries: readonly string[];
@@ -29,7 +27,7 @@ export interface KnownModule {
   /** How to import it, if not bare. */
   readonly usage?: string;
   /** What its static methods add to the dynamic module, beyond `exports`. */
-readonly registers?: RegistrationKind;
+  readonly registers?: RegistrationKind;
 }
 
 export const KNOWN_MODULES: readonly KnownModule[] = [
@@ -81,18 +79,15 @@ export const CONNECTION_TOKENS = [
   'sequelize-typescript:Sequelize',
 ];
 
-
 /** Exports that one package passes on from another. */
 export const HOMES: Readonly<Record<string, string>> = { 'eventemitter2:EventEmitter2': '@nestjs/event-emitter' };
 
 /** Functions that make a class, and whose arguments are names. */
 export const NAMING_CALLS = new Set(['@nestjs/passport:AuthGuard()']);
 
-
 /** Base classes that leave no injection metadata for their subclasses. */
 export const PLAIN_BASES =
   /^(global|(node:)?events|typeorm|@prisma\/client|ioredis|@nestjs\/(bullmq|cqrs|terminus)):|:PassportStrategy\(/;
-
 
 export const BUILT_IN_CLASSES = [
   'ModuleRef',
@@ -104,4 +99,3 @@ export const BUILT_IN_CLASSES = [
   'ExternalContextCreator',
   'SerializedGraph',
 ];
-

@@ -29,7 +29,6 @@ export interface LibraryString extends Constant {
   readonly remedy?: Snippet;
 }
 
-
 export function libraryExport(library: string, name: string): LibraryValue {
   return { kind: 'library', library, name };
 }
@@ -42,7 +41,6 @@ export function isLibraryString(value: Value): value is LibraryString {
 export function isNamedLikeAClass({ name }: LibraryValue): boolean {
   return /^[A-Z]\w*[a-z]\w*$/.test(name);
 }
-
 
 /** The token of a module, an enhancer or another class. What a library's function is given to make one is configuration, and is not shown. */
 export function classTokenOf(value: Value): Token {

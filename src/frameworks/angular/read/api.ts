@@ -1,4 +1,20 @@
-import { booleanOf, type Call, callWith, constant, gapOf, type Handle, isExact, item, type LibraryCall, type LibraryValue, nativeFunction, stringOf, UNDEFINED, unknown, type Value } from '../../../evaluator/values';
+import {
+  booleanOf,
+  type Call,
+  callWith,
+  constant,
+  gapOf,
+  type Handle,
+  isExact,
+  item,
+  type LibraryCall,
+  type LibraryValue,
+  nativeFunction,
+  stringOf,
+  UNDEFINED,
+  unknown,
+  type Value,
+} from '../../../evaluator/values';
 import type { TypeScriptProgram } from '../../../languages/ecmascript/program';
 import { isClass } from '../../../languages/ecmascript/runtime/class';
 import { isExport, resultOf } from '../../../languages/ecmascript/runtime/library';

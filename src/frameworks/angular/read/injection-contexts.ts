@@ -1,13 +1,7 @@
 import { type ContextNeed, NEEDS_CONTEXT, CONTEXT_SINCE, type CallbackName, CALLS_LATER } from '../libraries';
 import { CORE } from '../model';
 
-
-
-
-
-
 const INITIALIZERS: readonly CallbackName[] = ['APP_INITIALIZER', 'ENVIRONMENT_INITIALIZER', 'PLATFORM_INITIALIZER'];
-
 
 export function contextNeedOf(library: string, name: string): ContextNeed | undefined {
   const functions = NEEDS_CONTEXT[library];

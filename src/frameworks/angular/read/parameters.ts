@@ -3,7 +3,7 @@ import type { TypeScriptClass } from '../../../languages/ecmascript/runtime/clas
 import type { ClassParameter } from '../../../languages/ecmascript/runtime/class-parts';
 import type { Runtime } from '../../../languages/ecmascript/runtime/runtime';
 import type { Span } from '../../../model/span';
-import { TYPE_FAULTS } from '../explain/parameters';
+import { explainUndecorated, explainErased } from '../explain/parameters';
 import { CORE, type Modifiers, type Request } from '../model';
 import { keyOf } from './keys';
 import { leavesOf, metadataOf } from './metadata';
@@ -22,7 +22,6 @@ const MODIFIERS: ReadonlyMap<string, keyof Modifiers> = new Map([
   ['SkipSelf', 'skipSelf'],
   ['Host', 'host'],
 ]);
-
 
 function modifiersNamed(names: readonly string[]): Modifiers {
   return Object.fromEntries(
@@ -45,7 +44,7 @@ export function constructorArguments(runtime: Runtime, type: TypeScriptClass): A
       .every(({ hasDefault, isRest }) => !hasDefault && !isRest);
     if (!isCounted || (owner !== type && !metadataOf(type))) return { requests: [], span, isOmitted: true };
     const key = keyOf(runtime, parameter.type().value ?? unknown('it has no token'), parameter.type().span);
-    const fault = `${owner.name} has no Angular decorator, so Angular cannot tell what to pass for ${name}.`;
+    const fault = explainUndecorated(owner, name);
     const gap = { reason: `${owner.name} has a decorator that is not understood`, span: owner.span };
     return { span, requests: [{ ...details, key, ...(owner.decorations().length > 0 ? { gap } : { fault }) }] };
   });
@@ -74,7 +73,7 @@ function decoratedArgument(
   if (type.kind !== 'erased' || type.why === 'nullable')
     return { span, requests: requestsFor(runtime, written, details) };
   if (parameter.hasDefault || parameter.isRest) return { span, requests: [], isOmitted: true };
-  const fault = `Angular has no token for ${name} of ${owner.name}: its type ${type.text}${type.text && ' '}${TYPE_FAULTS[type.why]}.`;
+  const fault = explainErased(owner, name, type);
   return { span, requests: [{ ...details, key: keyOf(runtime, written.value, type.span), fault }] };
 }
 

@@ -1,5 +1,20 @@
 import type { Activation } from '../../../evaluator/evaluator';
-import { booleanOf, type Call, callWith, type FunctionValue, gapOf, isNullish, isOpaque, item, type Item, type LibraryCall, numberOf, UNDEFINED, unknownFrom, type Value } from '../../../evaluator/values';
+import {
+  booleanOf,
+  type Call,
+  callWith,
+  type FunctionValue,
+  gapOf,
+  isNullish,
+  isOpaque,
+  item,
+  type Item,
+  type LibraryCall,
+  numberOf,
+  UNDEFINED,
+  unknownFrom,
+  type Value,
+} from '../../../evaluator/values';
 import type { TypeScriptProgram } from '../../../languages/ecmascript/program';
 import type { TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
 import type { Runtime } from '../../../languages/ecmascript/runtime/runtime';
@@ -67,9 +82,12 @@ export class Recorder {
   /** The running functions that have passed an `await`, with the paths on which they did. */
   private readonly suspended = new WeakMap<Activation, Conditions[]>();
 
-  constructor(private readonly runtime: Runtime, program: TypeScriptProgram) {
-this.budget = new CallBudget(runtime, program, INJECTS);
-}
+  constructor(
+    private readonly runtime: Runtime,
+    program: TypeScriptProgram,
+  ) {
+    this.budget = new CallBudget(runtime, program, INJECTS);
+  }
 
   get recording(): Recording | undefined {
     return this.context?.recording;
@@ -91,7 +109,7 @@ this.budget = new CallBudget(runtime, program, INJECTS);
     return evaluator.run(() => {
       const result = decorators.outside(() => this.enter(context, work));
       const cut = evaluator.cutShort ?? evaluator.summaries.blurredWiring;
-if (cut) this.cutShort.push(cut);
+      if (cut) this.cutShort.push(cut);
       return result;
     });
   }
@@ -107,12 +125,16 @@ if (cut) this.cutShort.push(cut);
   }
 
   /** In a long computation, only the functions that may inject or provide matter. */
-ignores(callee: FunctionValue | TypeScriptClass, call: Call): boolean {
-const { evaluator: { path, callStack }, sources } = this.runtime;
-if (callee.kind !== 'function' || !includesCondition(path, IN_CONTEXT)) return false;
-const isRelevant = (): boolean => callStack.length - this.depth < FOLLOWED_CALLS || sources.mentions(callee.routine.span, WIRING_WORDS);
-return this.budget.skips(callee, call, isRelevant);
-}
+  ignores(callee: FunctionValue | TypeScriptClass, call: Call): boolean {
+    const {
+      evaluator: { path, callStack },
+      sources,
+    } = this.runtime;
+    if (callee.kind !== 'function' || !includesCondition(path, IN_CONTEXT)) return false;
+    const isRelevant = (): boolean =>
+      callStack.length - this.depth < FOLLOWED_CALLS || sources.mentions(callee.routine.span, WIRING_WORDS);
+    return this.budget.skips(callee, call, isRelevant);
+  }
 
   suspend(): void {
     const { callStack, path } = this.runtime.evaluator;
@@ -198,13 +220,12 @@ return this.budget.skips(callee, call, isRelevant);
     const { context: outer, depth } = this;
     this.context = context;
     this.depth = this.runtime.evaluator.callStack.length;
-    
+
     try {
       return this.budget.during(() => this.runtime.evaluator.under([IN_CONTEXT], work));
     } finally {
       this.context = outer;
       this.depth = depth;
-      
     }
   }
 

@@ -1,12 +1,14 @@
 import type { LibraryValue } from '../../../evaluator/values';
-import { type OptInService, OPT_IN, OF_ELEMENTS, OF_LIBRARY_DIRECTIVES, FRAMEWORK, ROUTER_START, ROOT_START } from '../libraries';
+import {
+  type OptInService,
+  OPT_IN,
+  OF_ELEMENTS,
+  OF_LIBRARY_DIRECTIVES,
+  FRAMEWORK,
+  ROUTER_START,
+  ROOT_START,
+} from '../libraries';
 import type { AngularKey } from '../model';
-
-
-
-
-
-
 
 /** One of Angular's own packages, none of which provides anything of another. */
 export function isFramework({ library }: LibraryValue): boolean {

@@ -3,6 +3,7 @@ import { severityOf } from '../../../graph/checks/wording';
 import type { Report } from '../../../graph/wiring';
 import type { TypeScriptRoutine } from '../../../languages/ecmascript/syntax/facts';
 import type { Demand } from '../../../model/wiring';
+import { explainBareToken, explainMixedMulti, explainShortDeps } from '../explain/providers';
 import type { Provider, ProviderList } from '../read/providers';
 import type { BindingTable } from './bindings';
 
@@ -13,7 +14,7 @@ export function checkProviders({ bareTokens, providers }: ProviderList, demand: 
       code: 'invalid-binding',
       severity: severityOf(when.length > 0 ? 'possible' : demand),
       span,
-      message: `${value.name} is only a token: a provider also says what stands for it, as with useValue.`,
+      message: explainBareToken(value.name),
     })),
     ...providers.flatMap(unfilledParameter),
   ];
@@ -29,13 +30,7 @@ export function checkEnvironmentProviders({ list, mixed }: BindingTable, demand:
             severity: severityOf(demand),
             span,
             key: key.label,
-            message: `${key.label} has both multi and regular providers in one injector, which Angular refuses.`,
-            notes: [
-              {
-                text: `The other is provided here, ${first.multi ? 'with' : 'without'} multi: true.`,
-                span: first.span,
-              },
-            ],
+            ...explainMixedMulti(key, first),
           },
         ]
       : [],
@@ -55,7 +50,6 @@ function unfilledParameter({ key, form, source: { value }, deps, span }: Provide
     .slice(count)
     .find(({ isOptional, hasDefault, isRest }) => !isOptional && !hasDefault && !isRest);
   if (!left) return [];
-  const message = `The factory of ${key.label} gets undefined for ${left.name || 'a parameter'}, because deps lists no token for it.`;
-  const notes = [{ text: 'The parameter is here.', span: left.span }];
+  const { message, notes } = explainShortDeps(key, left);
   return [{ code: 'undefined-injection', severity: 'warning', span, key: key.label, message, notes }];
 }

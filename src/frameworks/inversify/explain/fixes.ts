@@ -2,7 +2,19 @@ import { stringOf } from '../../../evaluator/values';
 import type { FatalCycle } from '../../../graph/wiring';
 import type { Fix } from '../../../model/finding';
 import { bareName } from '../../shared/ecmascript/token-names';
-import { addStatement, type Anchor, anchorAtLookup, anchorFor, candidatesFor, moveBeforeLookup, placeholderFor, type Portable, portableClass, portableToken, spell } from '../../shared/registry/explain/fixes';
+import {
+  addStatement,
+  type Anchor,
+  anchorAtLookup,
+  anchorFor,
+  candidatesFor,
+  moveBeforeLookup,
+  placeholderFor,
+  type Portable,
+  portableClass,
+  portableToken,
+  spell,
+} from '../../shared/registry/explain/fixes';
 import { NAME_TAG } from '../../shared/registry/keys';
 import type { Edge, Node, Registration } from '../../shared/registry/model';
 import { INVERSIFY } from '../libraries';

@@ -13,15 +13,15 @@ import { isClass } from '../../../languages/ecmascript/runtime/class';
 import { NONE } from '../../../model/collections';
 import type { Span } from '../../../model/span';
 import type { Module } from '../../../model/wiring';
-import { field } from '../../shared/registry/read/fields';
-import { labelOf } from '../../shared/registry/keys';
-import { SINGLETON } from '../../shared/registry/rules/planner';
-import { detachedMethod, type Registry } from '../../shared/registry/read/registry';
 import type { Need, Provider, Registration } from '../../shared/registry/model';
+import { field } from '../../shared/registry/read/fields';
+import { detachedMethod, type Registry } from '../../shared/registry/read/registry';
+import { SINGLETON } from '../../shared/registry/rules/planner';
+import { explainNoTarget, explainSelfOfNoClass } from '../explain/messages';
 import { constraintOf } from '../rules/constraints';
+import { nameTag } from '../rules/tags';
 import type { InversifyContainer } from './container';
 import { siteOptions } from './options';
-import { nameTag } from '../rules/tags';
 import { unwrapLazy } from './tokens';
 
 /** What `bind(token)` returns: `.to…()`, then `.in…Scope()`, `.when…()` and `.on…()`. */
@@ -38,7 +38,7 @@ export class BindingSyntax implements Handle {
   ) {
     // Up to 6, `bind` alone already takes the token.
     if (container.dialect.major > 6) return;
-    const message = `The binding of ${labelOf(token.value, token.span)} has no target: it needs a to…() call.`;
+    const message = explainNoTarget(token);
     this.register({ kind: 'broken', error: { code: 'invalid-binding', span: call.span, message } });
   }
 
@@ -58,7 +58,7 @@ export class BindingSyntax implements Handle {
         );
       for (const registration of this.registrations) registration.activate = activate;
     } else if (name === 'toSelf' && (this.token.value.kind === 'constant' || this.token.value.kind === 'token')) {
-      const message = `toSelf() needs a class, which ${labelOf(this.token.value, this.token.span)} is not.`;
+      const message = explainSelfOfNoClass(this.token);
       run.reportThrow(this.container, { code: 'invalid-binding', span: call.span, message });
       this.escape({ reason: 'its binding is refused', span: call.span });
     } else if (name.startsWith('to')) {

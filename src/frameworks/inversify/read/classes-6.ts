@@ -2,7 +2,13 @@ import type { TypeScriptClass } from '../../../languages/ecmascript/runtime/clas
 import { flatMap, mapDefined, uniqueBy } from '../../../model/collections';
 import type { ClassMetadata, DefinitionError, Need } from '../../shared/registry/model';
 import { hasEmittedTypes, requiredCount } from '../../shared/registry/read/points';
-import { explainNoTypes, unfilledParameters, lacksInjectable } from '../explain/messages';
+import {
+  explainNoTypes,
+  unfilledParameters,
+  lacksInjectable,
+  fewerThanBase,
+  explainLazyProperty,
+} from '../explain/messages';
 import type { Dialect } from '../rules/dialect';
 import { decoratorsOn, ownProperties } from './points';
 import type { InversifyRun } from './program-run';
@@ -77,9 +83,7 @@ function withoutLaziness({ program }: InversifyRun, type: TypeScriptClass, need:
   if (!program.mentions(need.tokenSpan, LAZY_TOKEN)) return need;
   return {
     ...need,
-    error: {
-      message: `${type.name} has no token for ${need.name}: this version reads a LazyServiceIdentifier only on a parameter.`,
-    },
+    error: explainLazyProperty(type, need),
   };
 }
 
@@ -97,15 +101,7 @@ function baseClassErrors(run: InversifyRun, type: TypeScriptClass, dialect: Dial
     const { needs } = run.classMetadataOf(base, dialect, true);
     if (needs.length === 0) continue;
     if (count >= needs.length || needs.some(({ gap, error }) => gap && !error)) return [];
-    return [
-      {
-        code: 'invalid-injection',
-        span: type.span,
-        message: `${type.name} is injected with fewer values (${count}) than its base ${base.name} asks for (${needs.length}).`,
-        notes: [{ text: `Mark the parameters that ${type.name} fills itself with @unmanaged().`, span: base.span }],
-      },
-    ];
+    return [fewerThanBase(type, count, base, needs)];
   }
   return [];
 }
-

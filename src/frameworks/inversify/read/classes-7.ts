@@ -1,12 +1,10 @@
 import { booleanOf } from '../../../evaluator/values';
 import type { TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
 import { uniqueBy } from '../../../model/collections';
-import { addInjectable } from '../../shared/registry/explain/fixes';
 import type { ClassMetadata, DefinitionError, Need } from '../../shared/registry/model';
 import { field } from '../../shared/registry/read/fields';
 import { hasEmittedTypes, requiredCount } from '../../shared/registry/read/points';
-import { explainNoTypes } from '../explain/messages';
-import { INVERSIFY } from '../libraries';
+import { explainNoTypes, uninheritedPoints } from '../explain/messages';
 import { decoratorsOn, ownProperties } from './points';
 import type { InversifyRun } from './program-run';
 
@@ -83,13 +81,5 @@ function forgottenBase(
     type.decorations().some(({ name }) => name.startsWith('injectFrom'))
   )
     return [];
-  return [
-    {
-      code: 'undefined-injection',
-      span: type.span,
-      isSilent: true,
-      message: `${type.name} gets undefined for ${lost.map(({ name }) => name).join(', ')}: a base class's points are injected only with @injectFromBase().`,
-      fixes: () => addInjectable(run, type, INVERSIFY, bases.length > 1 ? 'injectFromHierarchy' : 'injectFromBase'),
-    },
-  ];
+  return [uninheritedPoints(run, type, bases, lost)];
 }

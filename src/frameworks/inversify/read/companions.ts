@@ -1,5 +1,15 @@
 import type { Evaluator } from '../../../evaluator/evaluator';
-import { type Call, callOf, callWith, type Handle, item, type LibraryCall, nativeFunction, UNDEFINED, type Value } from '../../../evaluator/values';
+import {
+  type Call,
+  callOf,
+  callWith,
+  type Handle,
+  item,
+  type LibraryCall,
+  nativeFunction,
+  UNDEFINED,
+  type Value,
+} from '../../../evaluator/values';
 import type { TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
 import type { Decoration } from '../../../languages/ecmascript/runtime/decorators';
 import { resultOf } from '../../../languages/ecmascript/runtime/library';
@@ -8,7 +18,6 @@ import { InversifyContainer } from './container';
 import type { InversifyRun } from './program-run';
 
 // The libraries that bind classes by their decorators.
-
 
 export function isProvideDecorator({ library, name }: Decoration): boolean {
   return PROVIDERS.has(library) && /^(provide|fluentProvide)\b/.test(name);

@@ -15,16 +15,17 @@ import { isClass, type TypeScriptClass } from '../../../languages/ecmascript/run
 import type { Conditions } from '../../../model/condition';
 import type { Span } from '../../../model/span';
 import type { Module } from '../../../model/wiring';
-import { field } from '../../shared/registry/read/fields';
-import { keyOf, labelOf } from '../../shared/registry/keys';
-import { detachedMethod, Registry } from '../../shared/registry/read/registry';
+import { keyOf } from '../../shared/registry/keys';
 import type { ClassMetadata, Need, Registration, Request, Selection, Tag } from '../../shared/registry/model';
-import { BindingSyntax } from './binding-syntax';
+import { field } from '../../shared/registry/read/fields';
+import { detachedMethod, Registry } from '../../shared/registry/read/registry';
+import { nothingToUnbind } from '../explain/messages';
 import type { Dialect } from '../rules/dialect';
+import { selectAmong } from '../rules/selection';
+import { nameTag, tagOf } from '../rules/tags';
+import { BindingSyntax } from './binding-syntax';
 import { ContainerModule } from './module';
 import { siteOptions } from './options';
-import { nameTag, tagOf } from '../rules/tags';
-import { selectAmong } from '../rules/selection';
 import type { InversifyRun } from './program-run';
 
 export interface ContainerOptions {
@@ -184,19 +185,7 @@ export class InversifyContainer extends Registry {
     if (own.length > 0) return this.remove(own, call.span);
     if (this.dialect.major > 6 || need.gap || this.gapFor(need, [this]) || this.run.deferredCall?.gap) return;
     const inherited = this.levels(need.key.id, []).flat();
-    this.run.reportThrow(this, {
-      code: 'invalid-binding',
-      span: call.span,
-      message: `${name} throws, because this container has no binding of ${labelOf(token.value, token.span)} to take away.`,
-      notes: inherited.map((other) => ({
-        text: 'A parent container binds it; a plain bind hides that.',
-        span: other.call?.span,
-      })),
-      fixes: () =>
-        name === 'rebind' && this.run.program.textOf(call.nameSpan) === name
-          ? [{ title: 'Use bind', edits: [{ span: this.run.program.rangeOf(call.nameSpan), text: 'bind' }] }]
-          : [],
-    });
+    this.run.reportThrow(this, nothingToUnbind(this.run, name, token, call, inherited));
   }
 
   private needFor(name: string, token: Item, { items, span }: Call): Need {

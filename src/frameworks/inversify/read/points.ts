@@ -5,17 +5,16 @@ import type { ClassMember, ClassParameter } from '../../../languages/ecmascript/
 import type { Decoration } from '../../../languages/ecmascript/runtime/decorators';
 import { cached, flatMap, mapDefined } from '../../../model/collections';
 import { injectByName } from '../../shared/registry/explain/fixes';
-import { explainEarlyUse } from '../../shared/registry/explain/points';
+import { explainEarlyUse, explainUndefinedToken } from '../../shared/registry/explain/points';
 import type { Need } from '../../shared/registry/model';
 import { field } from '../../shared/registry/read/fields';
 import { invalidNeed, foreignGap, needByType, type Site, unreadNeed } from '../../shared/registry/read/points';
 import type { ProgramRun } from '../../shared/registry/read/program-run';
-import { LAZY_REMEDY } from '../explain/messages';
+import { LAZY_REMEDY, explainLacksInject } from '../explain/messages';
 import { INVERSIFY } from '../libraries';
 import { nameTag, tagOf } from '../rules/tags';
 import type { InversifyRun } from './program-run';
 import { unwrapLazy } from './tokens';
-
 
 const POST_CONSTRUCT = /^@(\w+\.)?postConstruct\(/;
 const POINT_DECORATORS = new Set(['inject', 'multiInject', 'optional', 'named', 'tagged', 'unmanaged', 'targetName']);
@@ -48,8 +47,7 @@ class PointDecorators {
       source.name === 'inject' ? undefined : booleanOf(field(source.args[1], 'chained')) ? 'chained' : 'own',
     );
     const token = unwrapLazy(run, written);
-    if (token.value === UNDEFINED)
-      return invalidNeed(run, site, { message: `The token ${run.program.textOf(written.span)} is undefined.` });
+    if (token.value === UNDEFINED) return invalidNeed(run, site, explainUndefinedToken(run, written));
     const error = token === written ? explainEarlyUse(run, written.span, LAZY_REMEDY) : undefined;
     return run.needOf(token, error ? { ...site, error } : site);
   }
@@ -79,9 +77,7 @@ class PointDecorators {
 
   /** `@optional`, `@named` and `@tagged` keep later versions from using the parameter's type. */
   needWithoutInject(owner: TypeScriptClass, parameter: ClassParameter): Need {
-    return this.needWithoutToken(parameter, {
-      message: `${owner.name} has no token for ${parameter.name}: @${this.own[0]?.name} needs an @inject beside it.`,
-    });
+    return this.needWithoutToken(parameter, explainLacksInject(owner, parameter, this.own[0]));
   }
 
   private siteOf(target: ClassParameter | ClassMember, many?: Need['many']): Site {

@@ -1,4 +1,17 @@
-import { booleanOf, type Call, callOf, constant, isNullish, item, type LibraryCall, type LibraryValue, numberOf, stringOf, UNDEFINED, type Value } from '../../../evaluator/values';
+import {
+  booleanOf,
+  type Call,
+  callOf,
+  constant,
+  isNullish,
+  item,
+  type LibraryCall,
+  type LibraryValue,
+  numberOf,
+  stringOf,
+  UNDEFINED,
+  type Value,
+} from '../../../evaluator/values';
 import { isClass, type TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
 import type { DeclaredType } from '../../../languages/ecmascript/runtime/declared-type';
 import type { Decoration } from '../../../languages/ecmascript/runtime/decorators';

@@ -24,18 +24,13 @@ interface Package {
   readonly manifest: Manifest;
 }
 
-
-
-
-
-
-
 /** Each process of each application, which starts as its generated entry point would. */
 export function* theiaPrograms(program: TypeScriptProgram): Iterable<GeneratedProgram> {
   const { workspace } = program;
   for (const file of workspace.files('/package.json').filter((path) => workspace.text(path)?.includes('"@theia/'))) {
     const manifest = manifestAt(program, file);
-    const isApplication = manifest.theia && !manifest.theiaExtensions && manifest.dependencies?.[THEIA_CORE] !== undefined;
+    const isApplication =
+      manifest.theia && !manifest.theiaExtensions && manifest.dependencies?.[THEIA_CORE] !== undefined;
     const { packages, absent } = isApplication ? extensionsOf(program, manifest) : { packages: [], absent: [] };
     for (const process of packages.length > 0 ? (THEIA_TARGETS.get(manifest.theia?.target ?? 'browser') ?? []) : []) {
       yield {

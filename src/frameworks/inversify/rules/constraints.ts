@@ -1,4 +1,13 @@
-import { areEqual, type Call, callWith, type Item, item, stringOf, UNDEFINED, type Value } from '../../../evaluator/values';
+import {
+  areEqual,
+  type Call,
+  callWith,
+  type Item,
+  item,
+  stringOf,
+  UNDEFINED,
+  type Value,
+} from '../../../evaluator/values';
 import { cached, flatMap, NONE, remembered } from '../../../model/collections';
 import { keyOf } from '../../shared/registry/keys';
 import type { Constraint, Need, Request } from '../../shared/registry/model';
@@ -14,9 +23,9 @@ const RELATIVE = /^when(?<none>No)?(?:Any)?(?<relative>Parent|Ancestor)(?<test>I
 /** The meaning of a `when…()` call. */
 export function constraintOf(run: InversifyRun, dialect: Dialect, written: string, call: Call): Constraint {
   const { branches } = run.evaluator;
-const span = { ...call.span, start: call.nameSpan.start };
-// A name or a tag is part of the key, but a predicate's code may hold configured values.
-const text = written === 'when' || written.endsWith('Matches') ? branches.describe(span) : branches.textAt(span);
+  const span = { ...call.span, start: call.nameSpan.start };
+  // A name or a tag is part of the key, but a predicate's code may hold configured values.
+  const text = written === 'when' || written.endsWith('Matches') ? branches.describe(span) : branches.textAt(span);
   const name = written.replace('Target', '').replace('IsDefault', 'Default').replace('InjectedInto', 'ParentIs');
   const [first = item(UNDEFINED, call.span)] = call.items;
   if (name === 'whenDefault') return { text, accepts: ({ tags = [] }) => tags.length === 0 };

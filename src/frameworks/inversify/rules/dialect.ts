@@ -3,7 +3,6 @@ import type { TypeScriptProgram } from '../../../languages/ecmascript/program';
 import { cached } from '../../../model/collections';
 import { INVERSIFY } from '../libraries';
 
-
 /** The rules that changed between versions. */
 export interface Dialect {
   /** 6 stands for every earlier version too. */

@@ -77,10 +77,14 @@ function whyUnseen(
 }
 
 function nearMatches({ sources, tree, bindings }: Application, key: Token): Note[] {
-  
   const providers = bindings.filter(({ role }) => role === 'provider');
-  const near = new Set(nearStrings(key, providers.map((other) => other.key)).map(({ id }) => id));
-const alike = uniqueBy(
+  const near = new Set(
+    nearStrings(
+      key,
+      providers.map((other) => other.key),
+    ).map(({ id }) => id),
+  );
+  const alike = uniqueBy(
     providers.filter((other) => bareName(other.key) === bareName(key) || near.has(other.key.id)),
     (other) => other.key.id,
   );

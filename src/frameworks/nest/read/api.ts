@@ -1,4 +1,13 @@
-import { constant, item, type LibraryCall, type LibraryValue, nativeFunction, stringOf, UNDEFINED, type Value } from '../../../evaluator/values';
+import {
+  constant,
+  item,
+  type LibraryCall,
+  type LibraryValue,
+  nativeFunction,
+  stringOf,
+  UNDEFINED,
+  type Value,
+} from '../../../evaluator/values';
 import { GLOBAL, resultOf } from '../../../languages/ecmascript/runtime/library';
 import type { Runtime } from '../../../languages/ecmascript/runtime/runtime';
 import { COMMON, CORE, CACHE, CONFIG } from '../libraries';
@@ -50,7 +59,7 @@ export function callApi(runtime: Runtime, call: LibraryCall): Value | undefined 
   }
   if (library === CONFIG && name === 'ConditionalModule.registerWhen') {
     // The test's code is not shown, since it may compare a setting with a secret.
-const test = stringOf(call.args[1]) ?? 'the test of registerWhen holds';
+    const test = stringOf(call.args[1]) ?? 'the test of registerWhen holds';
     const modules = [item(first, call.items[0]?.span ?? span, [evaluator.branches.fresh(test)])];
     return literalOf(
       evaluator,

@@ -1,5 +1,16 @@
 import type { Routine } from '../../../evaluator/code';
-import { type Call, callWith, constant, type Handle, type Item, item, type LibraryCall, UNDEFINED, unknown, type Value } from '../../../evaluator/values';
+import {
+  type Call,
+  callWith,
+  constant,
+  type Handle,
+  type Item,
+  item,
+  type LibraryCall,
+  UNDEFINED,
+  unknown,
+  type Value,
+} from '../../../evaluator/values';
 import type { Report } from '../../../graph/wiring';
 import type { TypeScriptProgram } from '../../../languages/ecmascript/program';
 import type { TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
@@ -46,14 +57,17 @@ export class BootstrapFinder {
   /** The wrappers around a start whose callers were searched. */
   private readonly followed = new Set<Routine>();
   private entry = '';
-private readonly suites = lazy(() => new TestSuites(this.runtime().evaluator, {
-setsUpOnce: true,
-usesContainer: ({ routine }) => this.program.mentions(routine.span, BUILDS_CONTAINER),
-expectsRejection: (value) => {
-const bootstrap = this.owners.get(value);
-if (bootstrap) bootstrap.toleratesFailure = true;
-},
-}));
+  private readonly suites = lazy(
+    () =>
+      new TestSuites(this.runtime().evaluator, {
+        setsUpOnce: true,
+        usesContainer: ({ routine }) => this.program.mentions(routine.span, BUILDS_CONTAINER),
+        expectsRejection: (value) => {
+          const bootstrap = this.owners.get(value);
+          if (bootstrap) bootstrap.toleratesFailure = true;
+        },
+      }),
+  );
 
   constructor(
     private readonly program: TypeScriptProgram,
@@ -104,13 +118,13 @@ if (bootstrap) bootstrap.toleratesFailure = true;
     const runtime = this.runtime();
     this.entry = file;
     runtime.runFile(file);
-this.suites().run();
+    this.suites().run();
     for (const declared of runtime.functionsIn(file, wanted)) {
       if (runtime.hasRun(declared.value) && declared.value.routine.parameters.length === 0) continue;
       const before = this.found.length;
       this.entry = file;
       runtime.explore(declared);
-this.suites().run();
+      this.suites().run();
       const explored = this.found.splice(before);
       const open = explored.filter((bootstrap) => this.dependsOnArguments(bootstrap, declared));
       if (open.length > 0) this.searchCallers(declared, depth);
@@ -223,6 +237,4 @@ this.suites().run();
     };
     return builder;
   }
-
-  
 }

@@ -1,6 +1,17 @@
 import type { Evaluator } from '../../../evaluator/evaluator';
 import { copyFields } from '../../../evaluator/patterns';
-import { type Call, callWith, constant, type Handle, item, type LibraryCall, stringOf, UNDEFINED, unknown, type Value } from '../../../evaluator/values';
+import {
+  type Call,
+  callWith,
+  constant,
+  type Handle,
+  item,
+  type LibraryCall,
+  stringOf,
+  UNDEFINED,
+  unknown,
+  type Value,
+} from '../../../evaluator/values';
 import { spanId } from '../../../model/span';
 import { COMMON } from '../libraries';
 import { asyncOptions } from './async-options';

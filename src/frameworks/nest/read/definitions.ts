@@ -1,5 +1,17 @@
 import type { Evaluator } from '../../../evaluator/evaluator';
-import { areEqual, gapOf, isOpaque, type Item, item, type LibraryCall, type LibraryValue, type ObjectValue, stringOf, unknown, type Value } from '../../../evaluator/values';
+import {
+  areEqual,
+  gapOf,
+  isOpaque,
+  type Item,
+  item,
+  type LibraryCall,
+  type LibraryValue,
+  type ObjectValue,
+  stringOf,
+  unknown,
+  type Value,
+} from '../../../evaluator/values';
 import { isClass, type TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
 import { packageOf } from '../../../languages/ecmascript/runtime/installed';
 import { GLOBAL } from '../../../languages/ecmascript/runtime/library';

@@ -4,7 +4,6 @@ import { isClass } from '../../../languages/ecmascript/runtime/class';
 import { FOLLOWED_STEPS } from '../../shared/ecmascript/call-budget';
 import { SWAGGER } from '../libraries';
 
-
 const WIRING_WORDS = /Module|NestFactory|\bprovide\b|\bProvider\b/;
 const INJECTING_WORDS = /Use(Guards|Interceptors|Filters|Pipes)|Inject|Module|Controller|Optional|Auth/;
 

@@ -1,5 +1,18 @@
 import type { Evaluator } from '../../../evaluator/evaluator';
-import { type Call, callWith, constant, type Handle, HOLE, type Item, item, type LibraryCall, type LibraryValue, UNDEFINED, unknownFrom, type Value } from '../../../evaluator/values';
+import {
+  type Call,
+  callWith,
+  constant,
+  type Handle,
+  HOLE,
+  type Item,
+  item,
+  type LibraryCall,
+  type LibraryValue,
+  UNDEFINED,
+  unknownFrom,
+  type Value,
+} from '../../../evaluator/values';
 import type { Span } from '../../../model/span';
 import { CONFIG, type RegistrationKind, type KnownModule, KNOWN_MODULES, CONNECTION_TOKENS } from '../libraries';
 import { libraryExport, type Snippet, type Token, isLibraryString } from '../tokens';
@@ -70,21 +83,17 @@ class Registration {
   }
 }
 
-
-
-
-
 /** `method` is the static method's name without `Async`. */
 const REGISTRATIONS: Readonly<Record<RegistrationKind, (registration: Registration, method: string) => void>> = {
-global: (registration) => registration.share(),
-globalByDefault: (registration) => void (registration.isGlobal ||= registration.field('global').value === UNDEFINED),
-config: registerConfig,
-cache: (own) => own.offer([item(own.tokens.cacheManager(own.library), own.call.span)], (token) => token),
-typeorm: registerTypeOrm,
-mongoose: registerMongoose,
-sequelize: registerSequelize,
-bull: registerBull,
-clients: registerClients,
+  global: (registration) => registration.share(),
+  globalByDefault: (registration) => void (registration.isGlobal ||= registration.field('global').value === UNDEFINED),
+  config: registerConfig,
+  cache: (own) => own.offer([item(own.tokens.cacheManager(own.library), own.call.span)], (token) => token),
+  typeorm: registerTypeOrm,
+  mongoose: registerMongoose,
+  sequelize: registerSequelize,
+  bull: registerBull,
+  clients: registerClients,
 };
 
 function knownModule(library: string, name: string): KnownModule | undefined {

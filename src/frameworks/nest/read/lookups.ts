@@ -1,5 +1,16 @@
 import type { Evaluator } from '../../../evaluator/evaluator';
-import { booleanOf, type Call, callWith, type Handle, isNullish, type Item, item, UNDEFINED, unknown, type Value } from '../../../evaluator/values';
+import {
+  booleanOf,
+  type Call,
+  callWith,
+  type Handle,
+  isNullish,
+  type Item,
+  item,
+  UNDEFINED,
+  unknown,
+  type Value,
+} from '../../../evaluator/values';
 import type { TypeScriptProgram } from '../../../languages/ecmascript/program';
 import { isClass, type TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
 import type { ClassMember, ClassParameter } from '../../../languages/ecmascript/runtime/class-parts';
@@ -86,21 +97,19 @@ export class DynamicLookups {
   private readonly uses = new Map<TypeScriptClass, ContainerUse>();
   private readonly middleware = new Map<TypeScriptClass, readonly Item[]>();
   readonly budget: CallBudget;
-private sought?: { readonly asking: RegExp; readonly nesting: number };
+  private sought?: { readonly asking: RegExp; readonly nesting: number };
 
   constructor(
     private readonly program: TypeScriptProgram,
     private readonly runtime: Runtime,
     private readonly classes: Classes,
-) {
-this.budget = new CallBudget(runtime, program, USES_MODULE_REF);
-}
+  ) {
+    this.budget = new CallBudget(runtime, program, USES_MODULE_REF);
+  }
 
   containerUseOf(type: TypeScriptClass): ContainerUse {
     return cached(this.uses, type, () => {
-      const mayAsk = type
-        .lineage()
-        .some(({ declaration }) => this.program.mentions(declaration, USES_MODULE_REF));
+      const mayAsk = type.lineage().some(({ declaration }) => this.program.mentions(declaration, USES_MODULE_REF));
       return mayAsk ? this.explore(type) : NO_USE;
     });
   }
@@ -130,8 +139,9 @@ this.budget = new CallBudget(runtime, program, USES_MODULE_REF);
   ignoresCall(callee: Value, call: Call): boolean {
     const { sought } = this;
     if (sought?.nesting !== this.runtime.nesting || callee.kind !== 'function') return false;
-    const isRelevant = (): boolean => call.args.some(({ kind }) => kind === 'handle') || this.program.mentions(callee.routine.span, sought.asking);
-return this.budget.skips(callee, call, isRelevant);
+    const isRelevant = (): boolean =>
+      call.args.some(({ kind }) => kind === 'handle') || this.program.mentions(callee.routine.span, sought.asking);
+    return this.budget.skips(callee, call, isRelevant);
   }
 
   /** The classes that a module's `configure` applies. */
@@ -214,10 +224,13 @@ return this.budget.skips(callee, call, isRelevant);
     this.sought = { asking, nesting: runtime.nesting + 1 };
     demand = 'certain';
     for (const hook of START_HOOKS.filter((name) => methods.length > 0 && hasMember(type, [name]))) {
-      this.budget.during(() => runtime.isolated(type.span, () => evaluator.invoke(self, hook, callWith([], type.span))));
+      this.budget.during(() =>
+        runtime.isolated(type.span, () => evaluator.invoke(self, hook, callWith([], type.span))),
+      );
     }
     demand = 'possible';
-    for (const { value } of methods) this.budget.during(() => runtime.explore({ value: { ...value, frame: { ...value.frame, self } }, self }));
+    for (const { value } of methods)
+      this.budget.during(() => runtime.explore({ value: { ...value, frame: { ...value.frame, self } }, self }));
     this.sought = undefined;
     return {
       lookups: uniqueBy(lookups, ({ span, key }) => `${spanId(span)} ${key.id}`),

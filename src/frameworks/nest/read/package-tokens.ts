@@ -7,7 +7,6 @@ import { COMMON, TYPEORM, MONGOOSE, SEQUELIZE, CONFIG, BULL_PACKAGES } from '../
 import { libraryExport, type LibraryString, type Snippet } from '../tokens';
 import { fieldOf } from './values';
 
-
 type TokenMaker = (args: readonly Value[]) => Value;
 
 /** The tokens that the usual packages compute, as they compute them. */

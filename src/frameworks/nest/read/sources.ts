@@ -16,7 +16,7 @@ export class NestSources {
   readonly evaluator: Evaluator;
   readonly bootstraps: BootstrapFinder;
   readonly summarized: SummarizedWiring;
-readonly classes: Classes;
+  readonly classes: Classes;
   readonly dynamicLookups: DynamicLookups;
   readonly definitions: Definitions;
   readonly catalogue: Catalogue;
@@ -25,16 +25,16 @@ readonly classes: Classes;
     this.bootstraps = new BootstrapFinder(program, () => this.runtime);
     this.runtime = program.createRuntime({
       intercept: (call) => {
-this.summarized.watch();
-return this.bootstraps.intercept(call) ?? callApi(this.runtime, call);
-},
+        this.summarized.watch();
+        return this.bootstraps.intercept(call) ?? callApi(this.runtime, call);
+      },
       ignores: (callee) => isIrrelevant(program, callee),
       ignoresCall: (callee, call) => this.dynamicLookups.ignoresCall(callee, call),
       read: (value) => readExport(this.runtime, value),
     });
     this.evaluator = this.runtime.evaluator;
     this.summarized = new SummarizedWiring(this.evaluator);
-this.classes = new Classes(program, this.evaluator);
+    this.classes = new Classes(program, this.evaluator);
     this.dynamicLookups = new DynamicLookups(program, this.runtime, this.classes);
     this.definitions = new Definitions(this.runtime);
     this.catalogue = new Catalogue(program, this.runtime, this.definitions);

@@ -1,10 +1,17 @@
 import type { Evaluator } from '../../../evaluator/evaluator';
-import { callWith, type Handle, type Item, item, type ObjectValue, UNDEFINED, type Value } from '../../../evaluator/values';
+import {
+  callWith,
+  type Handle,
+  type Item,
+  item,
+  type ObjectValue,
+  UNDEFINED,
+  type Value,
+} from '../../../evaluator/values';
 import type { Runtime } from '../../../languages/ecmascript/runtime/runtime';
 import { lazy } from '../../../model/collections';
 import { type Conditions, negate } from '../../../model/condition';
 import type { Span } from '../../../model/span';
-
 
 interface ForwardReference extends Handle {
   target(): Value;

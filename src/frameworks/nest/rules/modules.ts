@@ -19,7 +19,6 @@ import type { Rules } from './version';
 const MODULE_LIMIT = 25_000;
 export const TOO_LARGE: Gap = { reason: `the application has more than ${withCommas(MODULE_LIMIT)} modules` };
 
-
 const BUILT_INS: readonly Recipe[] = [
   ...BUILT_IN_CLASSES.map((name) => builtIn(libraryExport(CORE, name))),
   builtIn(constant('Reflector')),

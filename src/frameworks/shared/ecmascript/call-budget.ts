@@ -40,10 +40,18 @@ export class CallBudget {
     const { stepCount } = this.runtime;
     if (stepCount - (this.firstStep ??= stepCount) < FOLLOWED_STEPS || isRelevant()) return false;
     // A callback that a library was handed may never run, and the functions that it calls are checked on their own.
-const isCallback = span === routine.span;
-if (!this.gap && !isCallback && makesCall(this.runtime.evaluator.bodyOf(routine)) && cached(this.reachesLookup, routine.span.file, (file) => this.leadsToLookup(file))) {
+    const isCallback = span === routine.span;
+    if (
+      !this.gap &&
+      !isCallback &&
+      makesCall(this.runtime.evaluator.bodyOf(routine)) &&
+      cached(this.reachesLookup, routine.span.file, (file) => this.leadsToLookup(file))
+    ) {
       const name = routine.name || 'a function';
-      this.gap = { reason: `${name} is called after more than ${withCommas(FOLLOWED_STEPS)} steps of other work`, span };
+      this.gap = {
+        reason: `${name} is called after more than ${withCommas(FOLLOWED_STEPS)} steps of other work`,
+        span,
+      };
     }
     return true;
   }

@@ -15,28 +15,33 @@ export function isNamedLikeEntry(file: string): boolean {
 
 /** Lower for a file whose name is more like that of a program's main entry point. */
 export function entryRankOf(file: string): number {
-const rank = USUAL_ENTRIES.findIndex((usual) => usual.test(nameOf(file)));
-return rank < 0 ? USUAL_ENTRIES.length : rank;
+  const rank = USUAL_ENTRIES.findIndex((usual) => usual.test(nameOf(file)));
+  return rank < 0 ? USUAL_ENTRIES.length : rank;
 }
 
 /** What `entryPoints` in `di-graph.json` names as `file` or `file#export`. */
 export function configuredEntryPoints({ workspace }: TypeScriptProgram): { file: string; name: string }[] {
-return workspace.configuration.entryPoints.map(({ name: written }) => written.split('#')).map(([path = '', name = '']) => ({ file: resolvePath('', path), name })).filter(({ file }) => workspace.isFile(file));
+  return workspace.configuration.entryPoints
+    .map(({ name: written }) => written.split('#'))
+    .map(([path = '', name = '']) => ({ file: resolvePath('', path), name }))
+    .filter(({ file }) => workspace.isFile(file));
 }
 
 /** The configured entry points that are classes. */
 export function configuredClasses(program: TypeScriptProgram, runtime: Runtime): TypeScriptClass[] {
-const exported = configuredEntryPoints(program).map(({ file, name }) => name ? runtime.exportOf(file, name) : undefined);
-return [...new Set(exported.filter(isClass))];
+  const exported = configuredEntryPoints(program).map(({ file, name }) =>
+    name ? runtime.exportOf(file, name) : undefined,
+  );
+  return [...new Set(exported.filter(isClass))];
 }
 
 /** The files themselves, and all that they import, lazily too. */
 export function filesLoadedBy(program: TypeScriptProgram, files: readonly string[]): Set<string> {
-return reachable(files, (file) => allImportsOf(program, file));
+  return reachable(files, (file) => allImportsOf(program, file));
 }
 
 function allImportsOf(program: TypeScriptProgram, file: string): string[] {
-return [...program.importsOf(file), ...program.lazyImportsOf(file)];
+  return [...program.importsOf(file), ...program.lazyImportsOf(file)];
 }
 
 export interface EntryPoints {
@@ -57,7 +62,7 @@ export function findEntryPoints(
   configured: readonly string[],
 ): EntryPoints {
   const importers = new Map<string, string[]>();
-  
+
   for (const file of program.files().filter((candidate) => !program.workspace.sourceSetOf(candidate).test)) {
     for (const target of allImportsOf(program, file)) append(importers, target, file);
   }

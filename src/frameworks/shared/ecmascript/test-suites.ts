@@ -1,8 +1,27 @@
 import type { Evaluator } from '../../../evaluator/evaluator';
-import { booleanOf, callWith, type FunctionValue, type Handle, type LibraryCall, stringOf, UNDEFINED, unknown, type Value } from '../../../evaluator/values';
+import {
+  booleanOf,
+  callWith,
+  type FunctionValue,
+  type Handle,
+  type LibraryCall,
+  stringOf,
+  UNDEFINED,
+  unknown,
+  type Value,
+} from '../../../evaluator/values';
 import { resultOf } from '../../../languages/ecmascript/runtime/library';
 import { mapDefined } from '../../../model/collections';
-import { ASSERTION_LIBRARIES, EXPECT_FUNCTIONS, FAILURE_MATCHERS, MOCKING_OBJECTS, TEST_FUNCTIONS, TEST_MODIFIERS, TEST_RUNNERS, type TestMode } from './test-libraries';
+import {
+  ASSERTION_LIBRARIES,
+  EXPECT_FUNCTIONS,
+  FAILURE_MATCHERS,
+  MOCKING_OBJECTS,
+  TEST_FUNCTIONS,
+  TEST_MODIFIERS,
+  TEST_RUNNERS,
+  type TestMode,
+} from './test-libraries';
 
 /** What a framework tells the runner. */
 export interface TestDriver {
@@ -39,8 +58,8 @@ class Suite {
 /** Collects the suites of Jest, Vitest, Jasmine, Mocha and node:test while a file runs, then runs them in the test runner's order. */
 export class TestSuites {
   /** The running code is meant to throw. */
-expectsFailure = false;
-private current = new Suite();
+  expectsFailure = false;
+  private current = new Suite();
 
   constructor(
     private readonly evaluator: Evaluator,
@@ -110,10 +129,10 @@ private current = new Suite();
   /** A function that throws may stop anywhere, so all that it does is conditional. */
   private expectFailure(subject: Value): void {
     const { evaluator, expectsFailure } = this;
-if (subject.kind !== 'function') return this.driver.expectsRejection?.(subject);
+    if (subject.kind !== 'function') return this.driver.expectsRejection?.(subject);
     this.expectsFailure = true;
-evaluator.catching(true, () => evaluator.maybe('the test has not thrown yet', () => this.call(subject)));
-this.expectsFailure = expectsFailure;
+    evaluator.catching(true, () => evaluator.maybe('the test has not thrown yet', () => this.call(subject)));
+    this.expectsFailure = expectsFailure;
   }
 
   private runSuite(suite: Suite, outer: readonly Suite[]): void {
@@ -121,7 +140,8 @@ this.expectsFailure = expectsFailure;
     const nest = [...outer, suite];
     const hasFocus = suite.hasFocus();
     const tests = suite.tests.filter((test) => (!hasFocus || isFocused(test)) && driver.usesContainer(test.body));
-    const runHooks = (hooks: readonly FunctionValue[]): void => hooks.forEach((hook) => evaluator.run(() => this.call(hook)));
+    const runHooks = (hooks: readonly FunctionValue[]): void =>
+      hooks.forEach((hook) => evaluator.run(() => this.call(hook)));
     const runTest = ({ body, modes }: Test): void =>
       evaluator.run(() => (modes.includes('failing') ? this.expectFailure(body) : this.call(body)));
     const betweenHooks = (test?: Test): void => {
@@ -144,7 +164,15 @@ this.expectsFailure = expectsFailure;
   private call(body: FunctionValue): void {
     const { parameters, span } = body.routine;
     const given = unknown('the test runner supplies it', span);
-    const call = (): void => void this.evaluator.apply(body, callWith(parameters.map(() => given), span), given);
+    const call = (): void =>
+      void this.evaluator.apply(
+        body,
+        callWith(
+          parameters.map(() => given),
+          span,
+        ),
+        given,
+      );
     if (this.driver.around) this.driver.around(call);
     else call();
   }
@@ -153,7 +181,9 @@ this.expectsFailure = expectsFailure;
 /** The result of `jest.fn(…)`, `vi.mock(…)` and the like, whose callbacks are not run. */
 export function interceptMocking(call: LibraryCall): Value | undefined {
   const [owner = '', method] = call.name.split('.');
-  return method !== undefined && TEST_RUNNERS.has(call.library) && MOCKING_OBJECTS.has(owner) ? resultOf(call) : undefined;
+  return method !== undefined && TEST_RUNNERS.has(call.library) && MOCKING_OBJECTS.has(owner)
+    ? resultOf(call)
+    : undefined;
 }
 
 function isFocused({ modes }: Test): boolean {

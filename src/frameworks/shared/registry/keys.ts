@@ -38,7 +38,6 @@ export function isSpelled(token: Value): boolean {
   return token.kind === 'constant' || (token.kind === 'token' && token.id.startsWith('Symbol.for('));
 }
 
-
 export function labelOf(value: Value, span: Span): string {
   return keyOf(value, span)?.label ?? '…';
 }

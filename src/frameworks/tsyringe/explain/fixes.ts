@@ -2,7 +2,17 @@ import type { FatalCycle } from '../../../graph/wiring';
 import { isClass, type TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
 import type { Fix } from '../../../model/finding';
 import { nameOf } from '../../../workspace/paths';
-import { addStatement, anchorFor, candidatesFor, moveBeforeLookup, placeholderFor, type Portable, portableClass, portableToken, spell } from '../../shared/registry/explain/fixes';
+import {
+  addStatement,
+  anchorFor,
+  candidatesFor,
+  moveBeforeLookup,
+  placeholderFor,
+  type Portable,
+  portableClass,
+  portableToken,
+  spell,
+} from '../../shared/registry/explain/fixes';
 import type { Edge, Need, Node, Registration } from '../../shared/registry/model';
 import type { ProgramRun } from '../../shared/registry/read/program-run';
 import { TSYRINGE } from '../libraries';

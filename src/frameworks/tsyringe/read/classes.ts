@@ -1,13 +1,19 @@
 import { booleanOf, item, UNDEFINED } from '../../../evaluator/values';
 import type { TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
 import type { Decoration } from '../../../languages/ecmascript/runtime/decorators';
-import { addInjectable } from '../../shared/registry/explain/fixes';
-import { explainEarlyUse } from '../../shared/registry/explain/points';
-import type { ClassMetadata, DefinitionError, Need } from '../../shared/registry/model';
+import { explainEarlyUse, explainUndefinedToken } from '../../shared/registry/explain/points';
+import type { ClassMetadata, Need } from '../../shared/registry/model';
 import { field } from '../../shared/registry/read/fields';
-import { invalidNeed, foreignGap, hasEmittedTypes, needByType, requiredCount, type Site, unreadNeed } from '../../shared/registry/read/points';
+import {
+  invalidNeed,
+  foreignGap,
+  hasEmittedTypes,
+  needByType,
+  type Site,
+  unreadNeed,
+} from '../../shared/registry/read/points';
 import type { ProgramRun } from '../../shared/registry/read/program-run';
-import { earlyUse, lostToken } from '../explain/messages';
+import { earlyUse, lostToken, unknownParameters } from '../explain/messages';
 import { TSYRINGE } from '../libraries';
 import { tokenNeed, unwrapDelay } from './tokens';
 
@@ -20,7 +26,7 @@ export function isDecorated(run: ProgramRun, type: TypeScriptClass): boolean {
 
 export function classMetadataOf(run: ProgramRun, type: TypeScriptClass): ClassMetadata {
   const needs = isDecorated(run, type) ? parameterNeeds(run, type).flat() : [];
-  return { needs, errors: needs.length > 0 ? [] : withoutTypeInfo(run, type) };
+  return { needs, errors: needs.length > 0 ? [] : unknownParameters(run, type, isDecorated(run, type)) };
 }
 
 /** By position. The types are those of the nearest class that has some recorded; its tokens come along only if it is decorated itself. */
@@ -52,8 +58,7 @@ export function parameterNeeds(run: ProgramRun, type: TypeScriptClass): Need[][]
 
 function needsOf(run: ProgramRun, { name, items: [token, second], span }: Decoration, site: Site): Need[] {
   const written = token ?? item(UNDEFINED, span);
-  if (written.value === UNDEFINED)
-    return [invalidNeed(run, site, { message: `The token ${run.program.textOf(written.span)} is undefined.` })];
+  if (written.value === UNDEFINED) return [invalidNeed(run, site, explainUndefinedToken(run, written))];
   const need = tokenNeed(run, written, {
     ...site,
     many: name.startsWith('injectAll') ? 'own' : undefined,
@@ -63,31 +68,4 @@ function needsOf(run: ProgramRun, { name, items: [token, second], span }: Decora
   return second && name.endsWith('WithTransform')
     ? [need, run.needOf(second, { span: second.span, via: 'constructor' })]
     : [need];
-}
-
-
-
-/** The container calls the constructor with no arguments if its `length` allows. */
-function withoutTypeInfo(run: ProgramRun, type: TypeScriptClass): DefinitionError[] {
-  const { span, name } = type;
-  const fixes = isDecorated(run, type) ? undefined : () => addInjectable(run, type, TSYRINGE);
-  const cause = fixes
-    ? 'it has no @injectable() or other class decorator'
-    : 'emitDecoratorMetadata is off and no parameter has @inject';
-  if (requiredCount(type) > 0)
-    return [
-      { code: 'invalid-injection', span, fixes, message: `tsyringe does not know what ${name} needs: ${cause}.` },
-    ];
-  const inherited = type.lineage().find((member) => member.parameters());
-  if (!inherited || requiredCount(inherited) === 0) return [];
-  const message = `${name} passes undefined to the constructor of ${inherited.name}: ${fixes ? cause : 'that class has no decorator'}.`;
-  return [
-    {
-      code: 'undefined-injection',
-      span,
-      isSilent: true,
-      message,
-      fixes: fixes ?? (() => addInjectable(run, inherited, TSYRINGE)),
-    },
-  ];
 }

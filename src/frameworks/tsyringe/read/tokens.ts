@@ -4,8 +4,6 @@ import type { Site } from '../../shared/registry/read/points';
 import type { ProgramRun } from '../../shared/registry/read/program-run';
 import { TSYRINGE_PACKAGES } from '../libraries';
 
-
-
 export function isTsyringe(library: string): boolean {
   return TSYRINGE_PACKAGES.test(library);
 }

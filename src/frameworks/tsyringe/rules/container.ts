@@ -14,13 +14,14 @@ import {
 import { isClass, type TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
 import { reachable } from '../../../model/collections';
 import type { Conditions } from '../../../model/condition';
-import { field } from '../../shared/registry/read/fields';
 import { keyOf } from '../../shared/registry/keys';
-import { SINGLETON } from '../../shared/registry/rules/planner';
-import { detachedMethod, isSureUnder, Registry } from '../../shared/registry/read/registry';
 import type { ClassMetadata, Need, Provider, Request, Selection } from '../../shared/registry/model';
-import { tokenNeed, unwrapDelay } from '../read/tokens';
+import { field } from '../../shared/registry/read/fields';
+import { detachedMethod, isSureUnder, Registry } from '../../shared/registry/read/registry';
+import { SINGLETON } from '../../shared/registry/rules/planner';
+import { lifecycleOfValue, explainAliasCycle } from '../explain/messages';
 import type { TsyringeRun } from '../read/program-run';
+import { tokenNeed, unwrapDelay } from '../read/tokens';
 
 const METHOD = /^(register|resolve|isRegistered|createChildContainer|reset|clearInstances)/;
 const HARMLESS = new Set(['beforeResolution', 'afterResolution', 'dispose']);
@@ -117,13 +118,7 @@ export class TsyringeContainer extends Registry {
       lifecycle &&
       (provider.kind === 'computed' || (provider.kind === 'value' && provider.value.kind !== 'unknown'))
     ) {
-      const notes = [{ text: 'To build the value once, wrap the factory in instanceCachingFactory.' }];
-      this.run.reportThrow(this, {
-        code: 'invalid-binding',
-        span: call.span,
-        message: `A value or a factory cannot have the lifecycle ${lifecycle}.`,
-        notes,
-      });
+      this.run.reportThrow(this, lifecycleOfValue(lifecycle, call));
     }
     if (provider.kind === 'alias' && this.closesRing(token, provider.target, call)) return;
     const registration = this.add(token, provider, call);
@@ -139,7 +134,7 @@ export class TsyringeContainer extends Registry {
     };
     const path = [...reachable([target], next)].map((need) => need.key);
     if (!key || path.at(-1)?.id !== key.id) return false;
-    const message = `The alias ${key.label} leads back to itself: ${[key, ...path].map(({ label }) => label).join(' -> ')}.`;
+    const message = explainAliasCycle(key, path);
     this.run.reportThrow(this, { code: 'dependency-cycle', span: call.span, message });
     return true;
   }

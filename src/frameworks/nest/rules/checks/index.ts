@@ -36,8 +36,10 @@ function limitsMet({ tree, sources, bindings, span: start }: Application): Repor
   const classes = bindings.map(({ definition }) => definition);
   const files = new Set([start, ...classes, ...unreadEntries.map(({ span }) => span)].map((span) => span?.file));
   const skipped = sources.dynamicLookups.budget.gap;
-const gaps = [
-    ...[...sources.runtime.cutShort, ...sources.summarized.gaps(), ...(skipped ? [skipped] : [])].filter(({ span }) => files.has(span?.file)),
+  const gaps = [
+    ...[...sources.runtime.cutShort, ...sources.summarized.gaps(), ...(skipped ? [skipped] : [])].filter(({ span }) =>
+      files.has(span?.file),
+    ),
     ...(tree.isTooLarge ? [TOO_LARGE] : []),
   ];
   return uniqueBy(gaps, ({ span }) => span?.file).map(({ reason, span = start }) =>

@@ -2,12 +2,13 @@ import type { Value } from '../../../../evaluator/values';
 import { isClass } from '../../../../languages/ecmascript/runtime/class';
 import { areExclusive, both, type Conditions } from '../../../../model/condition';
 import type { Demand } from '../../../../model/wiring';
-import { earlyNotes } from '../../explain/messages';
+import { explainEmptyEntry, explainEarlyEntry, explainWrongImport, explainWrongExport } from '../../explain/checks';
 import { Fixes } from '../../explain/fixes';
+import { earlyNotes } from '../../explain/messages';
+import type { Entry, UnreadEntry } from '../../model';
+import { type Token, tokenOf } from '../../tokens';
 import type { Application } from '../application';
 import type { ModuleNode } from '../modules';
-import { type Token, tokenOf } from '../../tokens';
-import type { Entry, UnreadEntry } from '../../model';
 import type { Fault } from '.';
 
 /** Entries that are `undefined` when their list is made. */
@@ -21,7 +22,7 @@ export function unusableEntries(application: Application, node: ModuleNode): Fau
     const common = { span, demand: demandOf(node, entry) };
     const isImport = imports.includes(entry);
     if (isEmpty(entry)) {
-      const message = `${name} lists ${tokenOf(value).label} here, which is no ${isImport ? 'module' : 'provider'}.`;
+      const message = explainEmptyEntry(name, value, isImport);
       return [{ ...common, code: 'invalid-binding', message }];
     }
     const use = application.order?.earlyUseAt(span);
@@ -34,7 +35,7 @@ export function unusableEntries(application: Application, node: ModuleNode): Fau
         code: isImport && isCycle ? 'dependency-cycle' : 'invalid-binding',
         demand: application.answers.compilerDemand() ?? common.demand,
         key: use.name,
-        message: `${use.name} is not yet defined when ${name} lists it${isCycle ? ', because their files import each other' : ''}.`,
+        message: explainEarlyEntry(name, use, isCycle),
         notes: earlyNotes(use),
         fixes: () => (isModule ? new Fixes(application).forwardEntry(span) : []),
       },
@@ -47,8 +48,7 @@ export function wrongImports({ tree }: Application, node: ModuleNode): Fault[] {
     const mark = tree.refusalOf(entry.value);
     if (!mark) return [];
     const key = tokenOf(entry.value).label;
-    const list = mark === 'Controller' ? 'controllers' : 'providers';
-    const message = `${key} is marked @${mark}(), so it belongs in the ${list} of ${node.name} and not in its imports.`;
+    const message = explainWrongImport(node, key, mark);
     return [{ code: 'invalid-binding', demand: demandOf(node, entry), span: entry.span, key, message }];
   });
 }
@@ -72,11 +72,7 @@ export function wrongExports(application: Application, node: ModuleNode): Fault[
         demand: demandOf(node, entry),
         span,
         key: token.label,
-        message: `${node.name} exports ${token.label}, which is neither one of its providers nor a module that it imports.`,
-        notes: source
-          ? [{ text: `${source.host.name} provides it: export that module to pass it on.`, span: source.span }]
-          : [],
-        fixes: () => new Fixes(application).forExport(node, token, span, source?.host),
+        ...explainWrongExport(application, node, token, span, source),
       },
     ];
   });

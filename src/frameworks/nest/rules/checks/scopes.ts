@@ -1,3 +1,4 @@
+import { explainScopedLookup, explainScopedEnhancer } from '../../explain/checks';
 import type { Application } from '../application';
 import { isGlobalEnhancer, isScoped, type NestBinding } from '../modules';
 import type { Link } from '../wiring';
@@ -17,8 +18,7 @@ export function scopedLookup(application: Application, { point, answer, demand }
       demand,
       span: point.span,
       key: point.key.label,
-      message: `${point.key.label} is ${scope}, so get() cannot return it: use resolve().`,
-      notes: cause ? [{ text: `It takes the scope from ${cause.name}, which it needs.`, span: cause.span }] : [],
+      ...explainScopedLookup(point, scope, cause),
     },
   ];
 }
@@ -36,7 +36,7 @@ export function scopedGlobalEnhancer(application: Application, binding: NestBind
       demand: conditions || cause.conditions ? 'possible' : 'certain',
       span,
       key: key.label,
-      message: `${name} is a global enhancer that needs the request-scoped ${cause.name}, so it must be given scope: Scope.REQUEST itself.`,
+      message: explainScopedEnhancer(name, cause),
     },
   ];
 }

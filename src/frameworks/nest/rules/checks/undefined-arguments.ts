@@ -1,15 +1,14 @@
 import { lowestDemand } from '../../../../model/wiring';
-import { earlyNotes } from '../../explain/messages';
-import { Fixes } from '../../explain/fixes';
+import { explainShortInjectList, explainOptionalEarlyUse, explainNoMetadata } from '../../explain/checks';
+import { inheritedDecorations, isCommon, isRequired } from '../../read/classes';
 import type { Application } from '../application';
 import type { NestBinding } from '../modules';
 import type { Link } from '../wiring';
-import { inheritedDecorations, isCommon, isRequired } from '../../read/classes';
 import type { Fault } from '.';
 
 export function shortInjectList(_: Application, { key, recipe: { unfilled } }: NestBinding): Fault[] {
   if (!unfilled) return [];
-  const message = `${unfilled.name || 'This parameter'} is undefined in the factory of ${key.label}, because inject has no entry for it.`;
+  const message = explainShortInjectList(key, unfilled);
   return [{ code: 'undefined-injection', demand: 'possible', span: unfilled.span, key: key.label, message }];
 }
 
@@ -23,9 +22,7 @@ export function optionalEarlyUse(application: Application, { point, demand }: Li
       demand: lowestDemand(demand, 'possible'),
       span: point.span,
       key: point.key.label,
-      message: `${point.name ?? 'This argument'} is always undefined, because ${use.name} is not yet defined when this file is loaded.`,
-      notes: earlyNotes(use),
-      fixes: () => new Fixes(application).forwardNeeds([point]),
+      ...explainOptionalEarlyUse(application, point, use),
     },
   ];
 }
@@ -50,8 +47,7 @@ export function withoutMetadata(application: Application, { recipe: { type } }: 
       demand: 'possible',
       span: unfilled.span,
       key: unfilled.type().text,
-      message: `${unfilled.name} is undefined in ${type.name}: ${owner.name} has no decorator, so Nest does not know its parameters.`,
-      fixes: () => new Fixes(application).markInjectable(owner),
+      ...explainNoMetadata(application, type, owner, unfilled),
     },
   ];
 }

@@ -239,4 +239,3 @@ export function addInjectable(
   const added = editing.addDecorator(type.span, `@${name}()`);
   return added ? [{ title: `Add @${decorator}() to ${type.name}`, edits: [...edits, ...added] }] : [];
 }
-

@@ -1,11 +1,14 @@
+import type { Item } from '../../../../evaluator/values';
 import type { Advice } from '../../../../graph/wiring';
-import type { ErasedType } from '../../../../languages/ecmascript/runtime/declared-type';
+import type { TypeScriptClass } from '../../../../languages/ecmascript/runtime/class';
+import type { ClassParameter } from '../../../../languages/ecmascript/runtime/class-parts';
+import type { DeclaredType, ErasedType } from '../../../../languages/ecmascript/runtime/declared-type';
 import type { Span } from '../../../../model/span';
 import { nameOf } from '../../../../workspace/paths';
 import type { ProgramRun } from '../read/program-run';
+import { injectByName } from './fixes';
 
-
-export const WHY_ERASED: Readonly<Record<ErasedType['why'], string>> = {
+const WHY_ERASED: Readonly<Record<ErasedType['why'], string>> = {
   interface: 'is an interface, which does not exist at run time',
   alias: 'is a type alias, which does not exist at run time',
   enum: 'is an enum, which is no class',
@@ -29,3 +32,21 @@ export function explainEarlyUse(run: ProgramRun, span: Span, remedy: string): Ad
   };
 }
 
+export function explainErased(
+  run: ProgramRun,
+  owner: TypeScriptClass,
+  parameter: ClassParameter,
+  type: DeclaredType & ErasedType,
+  library: string,
+): Advice {
+  const subject = type.text ? `its type ${type.text}` : 'its type';
+  return {
+    message: `${owner.name} has no token for ${parameter.name}: ${subject} ${WHY_ERASED[type.why]}.`,
+    notes: [{ text: 'Name the token with @inject(…).' }],
+    fixes: () => injectByName(run, parameter, library),
+  };
+}
+
+export function explainUndefinedToken(run: ProgramRun, written: Item): Advice {
+  return { message: `The token ${run.program.textOf(written.span)} is undefined.` };
+}

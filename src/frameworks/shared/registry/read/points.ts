@@ -4,13 +4,11 @@ import type { TypeScriptClass } from '../../../../languages/ecmascript/runtime/c
 import type { ClassParameter } from '../../../../languages/ecmascript/runtime/class-parts';
 import type { Decoration } from '../../../../languages/ecmascript/runtime/decorators';
 import type { Gap } from '../../../../model/wiring';
-import { injectByName } from '../explain/fixes';
-import { WHY_ERASED, explainEarlyUse } from '../explain/points';
+import { explainEarlyUse, explainErased } from '../explain/points';
 import type { Need } from '../model';
 import type { ProgramRun } from './program-run';
 
 export type Site = Parameters<ProgramRun['needOf']>[1];
-
 
 /** The `length` of a class: its own constructor's parameters before the first that has a default. */
 export function requiredCount(type: TypeScriptClass): number {
@@ -31,7 +29,6 @@ export function foreignGap(run: ProgramRun, decorations: readonly Decoration[]):
     (foreign.gap ?? { reason: `@${foreign.name} comes from the library ${foreign.library}`, span: foreign.span })
   );
 }
-
 
 /** A point with no token that can be used. */
 export function invalidNeed(run: ProgramRun, site: Site, error: Advice): Need {
@@ -62,12 +59,5 @@ export function needByType(
   const type = parameter.type();
   if (type.kind === 'unknown') return run.needOf(type, { ...site, gap: gapOf(type.value, type.span) });
   if (type.kind !== 'erased') return run.needOf(type, { ...site, error: rules.explainEarlyUse(type) });
-  const subject = type.text ? `its type ${type.text}` : 'its type';
-  return invalidNeed(run, site, {
-    message: `${owner.name} has no token for ${parameter.name}: ${subject} ${WHY_ERASED[type.why]}.`,
-    notes: [{ text: 'Name the token with @inject(…).' }],
-    fixes: () => injectByName(run, parameter, rules.library),
-  });
+  return invalidNeed(run, site, explainErased(run, owner, parameter, type, rules.library));
 }
-
-

@@ -1,6 +1,13 @@
 import { partsOf } from '../../../../evaluator/escape';
 import type { Activation, Evaluator } from '../../../../evaluator/evaluator';
-import { type Call, type Item, type LibraryCall, type LibraryValue, unknown, type Value } from '../../../../evaluator/values';
+import {
+  type Call,
+  type Item,
+  type LibraryCall,
+  type LibraryValue,
+  unknown,
+  type Value,
+} from '../../../../evaluator/values';
 import type { Report } from '../../../../graph/wiring';
 import type { EarlyUse, LoadOrder } from '../../../../languages/ecmascript/load-order';
 import type { TypeScriptProgram } from '../../../../languages/ecmascript/program';
@@ -46,7 +53,7 @@ export abstract class ProgramRun {
   readonly runtime: Runtime;
   readonly evaluator: Evaluator;
   readonly pruning: Pruning;
-readonly summarized: SummarizedWiring;
+  readonly summarized: SummarizedWiring;
   readonly phases: AsyncPhases;
   readonly planner = new Planner(this);
   readonly registries: Registry[] = [];
@@ -102,12 +109,13 @@ readonly summarized: SummarizedWiring;
     this.evaluator = this.runtime.evaluator;
     this.pruning = new Pruning(this.runtime, program, (span) => this.usesContainer(span));
     this.summarized = new SummarizedWiring(this.evaluator);
-this.phases = new AsyncPhases(this.evaluator);
+    this.phases = new AsyncPhases(this.evaluator);
     if (start.role !== 'test') return;
     this.suites = new TestSuites(this.evaluator, {
-usesContainer: ({ routine }) => [USES_CONTAINER, MAKES_CONTAINER].some((search) => program.mentions(routine.span, search)),
-around: (call) => this.pruning.during(true, call),
-});
+      usesContainer: ({ routine }) =>
+        [USES_CONTAINER, MAKES_CONTAINER].some((search) => program.mentions(routine.span, search)),
+      around: (call) => this.pruning.during(true, call),
+    });
     this.evaluator.countedTurns = TEST_LOOP_ITERATIONS;
   }
 
@@ -131,7 +139,7 @@ around: (call) => this.pruning.during(true, call),
   planUnregisteredClasses?(): void;
 
   tick(): number {
-this.summarized.watch();
+    this.summarized.watch();
     return ++this.now;
   }
 
@@ -246,7 +254,7 @@ this.summarized.watch();
     need.optional = isGuarded || asked.optional;
     need.deferred ??= owner !== undefined && !planner.running;
     if (!isSure && (!planner.running || evaluator.isCaught)) need.demand = 'possible';
-if (this.suites?.expectsFailure) need.demand = 'none';
+    if (this.suites?.expectsFailure) need.demand = 'none';
     this.asksForUnknown ||= need.gap !== undefined;
     // A test runner, or a generated entry point, does the waiting out of sight.
     const phase = this.start.role === 'application' && this.order ? this.phases.present : undefined;

@@ -30,14 +30,16 @@ export class Pruning {
     private readonly usesContainer: (code: Span) => boolean,
   ) {
     this.evaluator = runtime.evaluator;
-this.budget = new CallBudget(runtime, program, CALLS_CONTAINER);
+    this.budget = new CallBudget(runtime, program, CALLS_CONTAINER);
   }
 
   during<T>(isOn: boolean, work: () => T): T {
     const { base } = this;
     this.base = isOn ? this.evaluator.callStack.length : undefined;
     try {
-      return this.budget.during(work); } finally { this.base = base;
+      return this.budget.during(work);
+    } finally {
+      this.base = base;
     }
   }
 
@@ -64,9 +66,12 @@ this.budget = new CallBudget(runtime, program, CALLS_CONTAINER);
     if (call.args.some((argument) => this.mayLeadToContainer(argument, 2))) return false;
     if (callee.kind === 'class') return !/Container|Module|Binding/.test(callee.name);
     const { routine } = callee;
-const isRelevant = (): boolean => isConstructorOf(self, routine) || this.usesContainer(routine.span) || mayComputeToken(this.evaluator.bodyOf(routine), call);
-return isPruned ? this.budget.skips(callee, call, isRelevant) : !isRelevant();
-}
+    const isRelevant = (): boolean =>
+      isConstructorOf(self, routine) ||
+      this.usesContainer(routine.span) ||
+      mayComputeToken(this.evaluator.bodyOf(routine), call);
+    return isPruned ? this.budget.skips(callee, call, isRelevant) : !isRelevant();
+  }
 
   /** Elsewhere, such a function is run, since it may compute configuration; but not without end. */
   private isRepeated({ routine }: FunctionValue): boolean {

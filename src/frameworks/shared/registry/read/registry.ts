@@ -319,7 +319,7 @@ export abstract class Registry implements Handle {
   }
 
   private openForToken({ value, span }: Item): void {
-this.run.summarized.watch();
+    this.run.summarized.watch();
     const gap = {
       reason: `the token ${this.run.evaluator.branches.textAt(span)} is not known, because ${gapOf(value).reason}`,
       span,

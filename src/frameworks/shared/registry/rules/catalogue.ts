@@ -39,11 +39,11 @@ export class Catalogue {
   }
 
   /** The registrations of the strings that a string token could be a misspelling of. */
-misspellingsOf(key: Key): Registration[] {
-return distinct(flatMap(nearStrings(key, this.keys().values()), (other) => this.allOf(other)));
-}
+  misspellingsOf(key: Key): Registration[] {
+    return distinct(flatMap(nearStrings(key, this.keys().values()), (other) => this.allOf(other)));
+  }
 
-/** False for a file that nothing imports, but that some other program may well load after it has filled the container. */
+  /** False for a file that nothing imports, but that some other program may well load after it has filled the container. */
   isSurelyProgram(run: ProgramRun): boolean {
     const asks = ({ entries }: ProgramRun): boolean =>
       [...entries.values()].some((nodes) =>

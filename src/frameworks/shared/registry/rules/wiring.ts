@@ -36,7 +36,12 @@ export function* wiringsOf(
     addRoot(node, lowestDemand(unasked, node.implicit && !run.asksForUnknown ? 'none' : 'possible'));
   for (const node of run.planner.firstNodes) addRoot(node, 'none');
 
-  const limit = run.runtime.cutShort[0] ?? run.runtime.firstCut ?? run.limitMet ?? run.summarized.gaps()[0] ?? (run.start.role === 'application' ? run.pruning.budget.gap : undefined);
+  const limit =
+    run.runtime.cutShort[0] ??
+    run.runtime.firstCut ??
+    run.limitMet ??
+    run.summarized.gaps()[0] ??
+    (run.start.role === 'application' ? run.pruning.budget.gap : undefined);
   const home = run.registries.find(({ span }) => span)?.span ?? { file: run.start.file, start: 0, end: 0 };
   if (limit) yield noticeOfLimit(limit, home);
 
