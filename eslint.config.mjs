@@ -2,6 +2,7 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import fs from 'node:fs';
 import tseslint from 'typescript-eslint';
+import { sourceTextRule } from './scripts/source-text-rule.mjs';
 
 /** Each layer, with the layers that it may import. See docs/architecture.md. */
 const LAYERS = {
@@ -84,6 +85,7 @@ export default defineConfig(
     rules: Object.fromEntries(UNTYPED_RULES.map((rule) => [`@typescript-eslint/${rule}`, 'off'])),
   },
   { files: ['**/*.{cjs,mjs,mts}'], extends: [tseslint.configs.disableTypeChecked] },
+  sourceTextRule,
   Object.keys(LAYERS).map((layer) => importRule(layer, `src/${layer}/**/*.ts`)),
   frameworks.map((name) =>
     importRule('frameworks', `src/frameworks/${name}/**/*.ts`, [
