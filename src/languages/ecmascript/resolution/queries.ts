@@ -14,7 +14,9 @@ export interface Request {
   readonly specifier: string;
 }
 
-const identify = ({ importer, specifier }: Request): string => `${importer}\0${specifier}`;
+/** The source files of one folder get the same answers. Compiled code prefers its compiled neighbours. */
+const identify = ({ importer, specifier }: Request): string =>
+  `${importer.endsWith('js') ? importer : parentOf(importer)}\0${specifier}`;
 
 /** For value queries only. */
 export const resolver = query('module resolver', (db) => {

@@ -63,7 +63,7 @@ export function anchorAtLookup({
 }: Edge): Anchor | undefined {
   if (!origin) return undefined;
   const { span, nameSpan } = origin.call;
-  const receiver = program.textOf({ ...span, end: nameSpan.start }).replace(/\s*\??\.$/, '');
+  const receiver = /^(.*?)\??\.$/.exec(program.textOf({ ...span, end: nameSpan.start }))?.[1] ?? '';
   return PATH.test(receiver) ? { span, receiver, side: 'before' } : undefined;
 }
 
