@@ -5,24 +5,25 @@
 import fs from 'node:fs';
 import { strFromU8, unzipSync } from 'fflate';
 import type { Statement } from '../src/evaluator/code';
-import { SourceFile } from '../src/languages/jvm/source-files';
+import { JavaSource } from '../src/languages/jvm/syntax/java/java-source';
 import type { ClassSyntax } from '../src/languages/jvm/syntax/java/declarations';
 import type { JavaForm } from '../src/languages/jvm/syntax/java/forms';
-import { type JavaParser, loadJavaParser } from '../src/languages/jvm/syntax/java/parser';
+import { loadJavaParser } from '../src/languages/jvm/syntax/java/parser';
 import type { Span } from '../src/model/span';
 import { readAsset } from '../src/node/open-folder';
 
-let parser: JavaParser;
 const counts = { files: 0, lines: 0, classes: 0, bodies: 0, failures: 0 };
 
-function fail({ path, text }: SourceFile, start: number, problem: string) {
+function fail(source: JavaSource, span: Span | undefined, problem: string) {
+  const { path, text } = source;
+  const start = span ? source.rangeOf(span).start : 0;
   counts.failures++;
   const line = text.slice(0, start).split('\n').length;
   console.log(`${path}:${line}: ${problem}: ${JSON.stringify(text.slice(start, start + 80))}`);
 }
 
 /** Looks through lowered code, lambdas and local classes included. */
-function inspect(source: SourceFile, code: unknown) {
+function inspect(source: JavaSource, code: unknown) {
   if (typeof code !== 'object' || code === null) return;
   const { form, span, reason, routine } = code as {
     form?: JavaForm;
@@ -30,20 +31,23 @@ function inspect(source: SourceFile, code: unknown) {
     reason?: string;
     routine?: { body(): readonly Statement[] };
   };
-  if (form?.kind === 'syntax-error') fail(source, span.start, 'syntax error');
-  if (reason === 'the expression is not understood') fail(source, span.start, reason);
+  if (form?.kind === 'syntax-error') fail(source, span, 'syntax error');
+  if (reason === 'the expression is not understood') fail(source, span, reason);
   if (routine) return inspect(source, routine.body());
   if (form?.kind === 'local-class') return readBodies(source, form.syntax);
   if (form?.kind === 'new' && form.body) readBodies(source, form.body);
   for (const [name, inner] of Object.entries(code)) if (name !== 'span' && name !== 'form') inspect(source, inner);
 }
 
-function readBodies(source: SourceFile, { name, fields, methods, constructors, initializers, nested }: ClassSyntax) {
-  const { text } = source;
+function readBodies(source: JavaSource, { name, fields, methods, constructors, initializers, nested }: ClassSyntax) {
   const bodies = [
-    ...[...methods, ...constructors, ...initializers].flatMap(({ body }) => (body ? [parser.block(body, text)] : [])),
+    ...[...methods, ...constructors, ...initializers].flatMap(({ body }) =>
+      body ? [source.lowered(body, { kind: 'block' })] : [],
+    ),
     ...fields.flatMap(({ initializer: span, isEnumConstant }) =>
-      span ? [isEnumConstant ? parser.enumConstant(span, text, name) : parser.initializer(span, text)] : [],
+      span
+        ? [source.lowered(span, isEnumConstant ? { kind: 'enum-constant', enumName: name } : { kind: 'initializer' })]
+        : [],
     ),
   ];
   counts.classes++;
@@ -57,24 +61,24 @@ const namesIn = (classes: readonly ClassSyntax[]): string[] =>
 
 async function main([archive, part = '']: string[]) {
   if (!archive) throw new Error('Usage: npx tsx bench/java-syntax.ts ARCHIVE [PART-OF-A-PATH]');
-  parser = await loadJavaParser(readAsset);
+  const parser = await loadJavaParser(readAsset);
   const entries = unzipSync(fs.readFileSync(archive), {
     filter: ({ name }) => name.endsWith('.java') && name.includes(part),
   });
   for (const [path, bytes] of Object.entries(entries)) {
-    const source = new SourceFile(path, strFromU8(bytes), parser);
+    const source = new JavaSource(path, strFromU8(bytes), parser);
     const { fault, declaredNames } = source.survey();
     const { classes, error } = source.syntax();
     counts.files++;
     counts.lines += source.text.split('\n').length - 1;
-    if (fault) fail(source, fault.start, fault.problem);
-    else if (error) fail(source, error.start, 'syntax error in a declaration');
+    if (fault) fail(source, fault.span, fault.cause);
+    else if (error) fail(source, error, 'syntax error in a declaration');
     else if (namesIn(classes).join() !== declaredNames.join())
-      fail(source, 0, 'the lexer finds other classes than the parser');
+      fail(source, undefined, 'the lexer finds other classes than the parser');
     try {
       for (const declared of classes) readBodies(source, declared);
     } catch (failure) {
-      fail(source, 0, String(failure));
+      fail(source, undefined, String(failure));
     }
   }
   console.log(counts);

@@ -201,10 +201,7 @@ describe('the notice for a broken Java file', () => {
   const noticesIn = ({ findings, sources }: Analysis) =>
     findings
       .filter(({ omission }) => omission === 'input')
-      .map(
-        ({ span, message }) =>
-          `${span.file}:${sources.text(span.file)!.slice(0, span.start).split('\n').length} ${message.split(': ')[1]}`,
-      );
+      .map(({ span, message }) => `${span.file}:${sources.placeOf(span).line} ${message.split(': ')[1]}`);
 
   test.each([
     ['Notes', 'add();\n', CONFLICT, '4 it has conflict markers.'],

@@ -155,7 +155,10 @@ describe('jars', () => {
     expect(libraries.resources(sourceSet, 'META-INF/services/a.B')).toEqual([
       { library: { name: 'x:other', version: '1' }, text: 'a.C' },
     ]);
-    expect([libraries.absent(sourceSet), libraries.notices]).toEqual([[{ name: 'x:gone', version: '1' }], []]);
+    expect([libraries.absent(sourceSet), libraries.noticesFor([sourceSet])]).toEqual([
+      [{ name: 'x:gone', version: '1' }],
+      [],
+    ]);
   });
 
   it('reads a source jar', () => {
@@ -183,9 +186,9 @@ describe('jars', () => {
     ],
     ['with a huge class', zipSync({ 'shop/Store.class': new Uint8Array(MAX_FILE_SIZE + 1) }), /too large/],
   ])('tells of a jar that is %s, and reads the next', (_, bad, message) => {
-    const { libraries, compiled } = librariesWith({ bad, shop: JAR });
+    const { libraries, sourceSet, compiled } = librariesWith({ bad, shop: JAR });
     expect(compiled('Store')?.name).toBe('Store');
-    expect(libraries.notices).toMatchObject([
+    expect(libraries.noticesFor([sourceSet])).toMatchObject([
       { code: 'not-analyzed', message: expect.stringMatching(message), span: { file: 'pom.xml' } },
     ]);
   });
@@ -194,8 +197,10 @@ describe('jars', () => {
     const intact = CLASSES['shop/Store$Till.class']!;
     for (let at = 0; at < intact.length; at++) {
       const damaged = Uint8Array.from(intact, (byte, index) => (index === at ? byte ^ 0xff : byte));
-      const { libraries, compiled } = librariesWith({ shop: zipSync({ 'shop/Till.class': damaged }, { level: 0 }) });
-      expect(compiled('Till') === undefined).toBe(libraries.notices.length === 1);
+      const { libraries, sourceSet, compiled } = librariesWith({
+        shop: zipSync({ 'shop/Till.class': damaged }, { level: 0 }),
+      });
+      expect(compiled('Till') === undefined).toBe(libraries.noticesFor([sourceSet]).length === 1);
     }
   });
 });

@@ -1,59 +1,58 @@
-import { cached, lazy } from '../../model/collections';
+import { SAME_DATA } from '../../db/equality';
+import { type Db, query } from '../../db/query';
 import { wholeWord } from '../../model/patterns';
 import type { Gap } from '../../model/wiring';
-import type { SourceSet, Workspace } from '../../workspace/types';
-import { occursIn } from '../search';
-import { type TextFile, TextIndex } from '../text-index';
-import type { JavaFile } from './java-file';
+import type { Search, SourceSet } from '../../workspace/types';
+import { workspaceOf } from '../../workspace/workspace';
 import type { JavaProgram } from './program';
+import { declarationError, sourceFile, strays } from './sources';
+import { SOURCE_SUFFIXES, UNREAD_LANGUAGES } from './tools';
 
-const OTHER_LANGUAGES: Readonly<Record<string, string>> = { '.kt': 'Kotlin', '.scala': 'Scala', '.groovy': 'Groovy' };
-
-export function indexForeignFiles(workspace: Workspace, previous?: TextIndex<TextFile>): TextIndex<TextFile> {
-  const paths = Object.keys(OTHER_LANGUAGES).flatMap((suffix) => workspace.files(suffix));
-  return new TextIndex(workspace, paths, (path, text) => ({ path, text }), previous);
+interface Question {
+  readonly name: string;
+  readonly declares?: RegExp;
 }
 
-/** What files that cannot be read could declare. */
-export class Doubts {
-  private readonly strays = lazy(() =>
-    this.program.sources.suspects().filter((source) => source.syntax().error && !this.program.isFragment(source)),
-  );
-  private readonly words = new Map<string, RegExp>();
+/** The files that cannot be read in full and may supply a class of the name, the likeliest first. */
+const suspectedFiles = query(
+  'doubts',
+  (db, { name, declares }: Question): string[] => {
+    const word = wholeWord(name);
+    const searches = [...(declares ? [declares] : []), name];
+    const naming = (suffixes: readonly string[], isUnread: (path: string) => boolean): string[] =>
+      workspaceOf(db)
+        .filesContaining(suffixes, ...searches)
+        .filter((path) => mentions(db, path, word) && isUnread(path) && (!declares || mentions(db, path, declares)));
+    const broken = db.get(strays).map((path) => db.get(sourceFile, path));
+    return [
+      ...naming(Object.keys(UNREAD_LANGUAGES), () => true),
+      ...[
+        ...broken.filter((source) => source.survey().isCutOff && declares && source.mentions(declares)),
+        ...broken.filter((source) => source.survey().fault && source.mentions(word)),
+      ].map(({ path }) => path),
+      ...naming(SOURCE_SUFFIXES, (path) => db.get(declarationError, path) !== undefined),
+    ];
+  },
+  { ...SAME_DATA, identify: ({ name, declares }) => `${name} ${String(declares)}` },
+);
 
-  constructor(
-    private readonly program: JavaProgram,
-    private readonly foreignFiles: () => TextIndex<TextFile>,
-  ) {}
+/** The JVM's languages write comments alike. */
+function mentions(db: Db, path: string, search: Search): boolean {
+  return db.get(sourceFile, path).mentions(search);
+}
 
-  /** The files that may be too broken for any search or name to lead to their class. */
-  straysSeenFrom({ visible }: SourceSet): JavaFile[] {
-    return this.strays()
-      .map((source) => this.program.fileOf(source))
-      .filter(({ sourceSet }) => visible.has(sourceSet));
-  }
+export function straysSeenFrom({ db, workspace }: JavaProgram, { visible }: SourceSet): string[] {
+  return db.get(strays).filter((path) => visible.has(workspace.sourceSetOf(path)));
+}
 
-  about(name: string, from: SourceSet, declares?: RegExp): Gap | undefined {
-    const { program } = this;
-    const isVisible = (file: string): boolean => from.visible.has(program.workspace.sourceSetOf(file));
-    const word = cached(this.words, name, wholeWord);
-    const searches = [...(declares ? [declares] : []), name, word];
-
-    const foreign = this.foreignFiles()
-      .mentioning(...searches)
-      .find(({ path }) => isVisible(path))?.path;
-    const language = foreign && OTHER_LANGUAGES[foreign.slice(foreign.lastIndexOf('.'))];
-    if (foreign)
-      return {
-        reason: `${name} is named in ${language} code, which is not read`,
-        span: { file: foreign, start: 0, end: 0 },
-      };
-    const cut = this.straysSeenFrom(from).find(
-      ({ source: { text, survey } }) => survey().isCutOff && declares && occursIn(text, declares),
-    );
-    if (cut) return cut.damage;
-    const stray = this.straysSeenFrom(from).find((file) => file.source.survey().fault && file.mentions(word));
-    if (stray) return stray.damage;
-    return program.filesMentioningAll(...searches).find((file) => isVisible(file.path) && file.damage)?.damage;
-  }
+/** See `JvmIndex.doubtAbout`. */
+export function doubtAbout(program: JavaProgram, name: string, from: SourceSet, declares?: RegExp): Gap | undefined {
+  const file = program.db
+    .get(suspectedFiles, { name, declares })
+    .find((path) => from.visible.has(program.workspace.sourceSetOf(path)));
+  if (file === undefined) return undefined;
+  const language = UNREAD_LANGUAGES[file.slice(file.lastIndexOf('.'))];
+  return language
+    ? { reason: `${name} is named in ${language} code, which is not read`, span: { file, start: 0, end: 0 } }
+    : program.fileAt(file).damage;
 }

@@ -1,15 +1,14 @@
 import type { Database } from '../../db/database';
-import { query } from '../../db/query';
 import { workspaceOf } from '../../workspace/workspace';
 import type { FrontEnd } from '../front-end';
-import type { TextFile, TextIndex } from '../text-index';
-import { indexForeignFiles } from './doubts';
 import { JDK } from './jdk';
 import { createLibraryClasses } from './libraries';
+import { noticesOfWorkspace } from './notices';
 import { OutlineIndex, type Outlines } from './outlines';
-import { JavaProgram, type JavaTools } from './program';
-import { SourceFiles } from './source-files';
+import { type JavaProgram, javaProgram } from './program';
+import { JavaSource } from './syntax/java/java-source';
 import { loadJavaParser } from './syntax/java/parser';
+import { jvmTools } from './tools';
 
 export async function createJavaFrontEnd(
   database: Database,
@@ -17,15 +16,12 @@ export async function createJavaFrontEnd(
   outlines: readonly Outlines[],
 ): Promise<FrontEnd<JavaProgram>> {
   const parser = await loadJavaParser(readAsset);
-  const outlineIndex = new OutlineIndex([...outlines, JDK]);
-  const libraries = createLibraryClasses(workspaceOf(database.root));
-  let foreign: TextIndex<TextFile> | undefined;
-  let sources: SourceFiles | undefined;
-  const program = query('Java program', (db) => {
-    const workspace = workspaceOf(db);
-    const foreignFiles = (): TextIndex<TextFile> => (foreign = indexForeignFiles(workspace, foreign));
-    const tools: JavaTools = { parser, outlines: outlineIndex, outlineFiles: new Map(), libraries, foreignFiles };
-    return new JavaProgram(db, workspace, (sources = new SourceFiles(workspace, parser, sources)), tools);
+  const open = (path: string, text: string): JavaSource => new JavaSource(path, text, parser);
+  database.provide(jvmTools, {
+    open,
+    outlines: new OutlineIndex([...outlines, JDK]),
+    // It keeps its class paths by source set, and those are replaced when a build file changes.
+    libraries: createLibraryClasses(workspaceOf(database.root)),
   });
-  return { programOf: (db) => db.get(program), notices: (db) => db.get(program).notices, layoutOf: () => undefined };
+  return { programOf: javaProgram, notices: noticesOfWorkspace, layoutOf: open };
 }

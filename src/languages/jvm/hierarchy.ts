@@ -6,7 +6,6 @@ import {
   type JavaType,
   TYPE_DEPTH_LIMIT,
   boxed,
-  classOf,
   erasure,
   isClass,
   substitute,
@@ -36,7 +35,7 @@ export function asSupertype(type: JavaType | undefined, ...wanted: (JavaClass | 
   const start = type && (type.kind === 'class' ? type : upperBound(type));
   if (start?.kind !== 'class') return undefined;
   const isWanted = ({ declaration }: ClassType): boolean =>
-    wanted.some((one) => (typeof one === 'string' ? declaration.is(one) : declaration === one));
+    wanted.some((one) => (typeof one === 'string' ? declaration.is(one) : declaration.isSame(one)));
   if (isWanted(start)) return start;
   const found = start.declaration.ancestors.find(isWanted);
   return found && (substitute(found, substitutionOf(start)) as ClassType);
@@ -126,7 +125,7 @@ function fitsArgument(actual: JavaType, wanted: JavaType, depth: number): boolea
   if (actual.kind !== 'class' || wanted.kind !== 'class' || actual.args.length !== wanted.args.length)
     return typeId(actual) === typeId(wanted);
   return (
-    classOf(actual) === classOf(wanted) &&
+    actual.declaration.isSame(wanted.declaration) &&
     all(
       wanted.args.map((inner, index) => {
         const other = actual.args[index] ?? inner;

@@ -1,19 +1,23 @@
-import { cached, uniqueBy } from '../../model/collections';
+import { NONE, cached, uniqueBy } from '../../model/collections';
 import type { Span } from '../../model/span';
 import type { Gap } from '../../model/wiring';
 import type { SourceSet } from '../../workspace/types';
+import type { CodeSearch, JavaCode } from './code';
 import type { JavaFile } from './java-file';
 import { lombokConstructors, lombokSetters } from './lombok';
 import { Annotated, JavaField, JavaMethod, NOWHERE, type Visibility, typeVariables } from './members';
 import { resolveClassName, resolveTypeSyntax } from './names';
 import type { JavaProgram } from './program';
+import { sourceWithCodeAt } from './sources';
 import type { ClassSyntax, TypeSyntax } from './syntax/java/declarations';
 import {
   type ClassType,
   type JavaType,
+  type TypeTrie,
   type TypeVariable,
   classType,
   isTooDeep,
+  newTypeTrie,
   substitute,
   substitutionOf,
 } from './types';
@@ -33,9 +37,11 @@ export interface ClassIdentity {
   /** Empty for an anonymous class, and where half-typed code leaves a name out. */
   readonly simpleName: string;
   readonly outer?: JavaClass;
-  /** Where it is declared; for a library's class, where it was first named. */
+  /** Where it is declared; for a library's class, one that has its jar. */
   readonly sourceSet: SourceSet;
   readonly isInWorkspace: boolean;
+  /** The path of the jar that holds it. */
+  readonly jar?: string;
   /** The method around a local or anonymous class; null if it is in an initializer. */
   readonly method?: JavaMethod | null;
   /** Set where its name was guessed: the other qualified names that the source could mean. */
@@ -52,7 +58,8 @@ type Walk = 'supertypes' | 'ancestors' | 'lineage';
 
 const NO_SUPERTYPES: Supertypes = { superclass: undefined, interfaces: [] };
 
-/** A class of the workspace or of a library, even of one that is not on disk. One object for each class in a program; all is read on first use. */
+/** A class of the workspace or of a library, even of one that is not on disk. All is read on first use.
+ * There is one object for each class of the workspace, but one for each version of a library's: compare those with `isSame`, or by `id`. */
 export class JavaClass extends Annotated {
   readonly id: string;
   /** The simple name; `new Supertype() {…}` for an anonymous class. */
@@ -66,7 +73,12 @@ export class JavaClass extends Annotated {
   readonly isInWorkspace: boolean;
   readonly rawType: ClassType = classType(this);
   /** The classes that were met in its bodies so far. */
-  readonly localClasses = new Map<ClassSyntax, JavaClass>();
+  private anonymousClasses?: WeakMap<ClassSyntax, JavaClass>;
+  private localClasses?: Map<number, JavaClass>;
+  private madeExternalMembers?: Map<string, JavaClass>;
+  private madeCodeSearches?: Map<string, CodeSearch>;
+  private madeParameterizations?: TypeTrie;
+  private madeCode?: readonly JavaCode[];
   private isDefined = false;
   private madeDefinition?: Definition;
   private madeTypeParameters?: readonly TypeVariable[];
@@ -209,7 +221,7 @@ export class JavaClass extends Annotated {
         return [type, ...type.declaration.ancestors.map((ancestor) => substitute(ancestor, substitution) as ClassType)];
       };
       const found = [...(this.superclass ? [this.superclass] : []), ...this.interfaces].flatMap(withAncestors);
-      return uniqueBy(found, ({ declaration }) => declaration)
+      return uniqueBy(found, ({ declaration }) => declaration.id)
         .filter(({ declaration }) => declaration !== this)
         .map((type) => (isTooDeep(type) ? type.declaration.rawType : type));
     }));
@@ -262,6 +274,41 @@ export class JavaClass extends Annotated {
     ));
   }
 
+  /** Its fields, initializers, constructors and methods. */
+  get code(): readonly JavaCode[] {
+    return (this.madeCode ??= [
+      ...this.fields,
+      ...(this.syntax?.initializers ?? []).map(({ isStatic, body }): JavaCode => ({
+        kind: 'initializer',
+        owner: this,
+        isStatic,
+        span: body,
+      })),
+      ...this.constructors,
+      ...this.methods,
+    ]);
+  }
+
+  /** For `sharedType`. */
+  get parameterizations(): TypeTrie {
+    return (this.madeParameterizations ??= newTypeTrie());
+  }
+
+  /** For `codeWhere`. */
+  get codeSearches(): Map<string, CodeSearch> {
+    return (this.madeCodeSearches ??= new Map<string, CodeSearch>());
+  }
+
+  /** For `ClassRegistry.memberOf`: the member classes that were named and are not in the workspace. */
+  get externalMembers(): Map<string, JavaClass> {
+    return (this.madeExternalMembers ??= new Map<string, JavaClass>());
+  }
+
+  /** Also true for the same class in another version of its library. */
+  isSame(other: JavaClass | undefined): boolean {
+    return this === other || (!this.isInWorkspace && this.id === other?.id);
+  }
+
   is(...qualifiedNames: string[]): boolean {
     return (
       qualifiedNames.includes(this.qualifiedName) ||
@@ -272,7 +319,7 @@ export class JavaClass extends Annotated {
   /** True for the class itself too. */
   isSubclassOf(...wanted: (JavaClass | string)[]): boolean {
     const isWanted = (candidate: JavaClass): boolean =>
-      wanted.some((one) => (typeof one === 'string' ? candidate.is(one) : candidate === one));
+      wanted.some((one) => (typeof one === 'string' ? candidate.is(one) : candidate.isSame(one)));
     return isWanted(this) || this.ancestors.some(({ declaration }) => isWanted(declaration));
   }
 
@@ -286,10 +333,21 @@ export class JavaClass extends Annotated {
   }
 
   localClass(syntax: ClassSyntax, method: JavaMethod | undefined): JavaClass {
-    if (syntax.name) this.program.dependents.notePassing(syntax.span.file);
-    return cached(this.localClasses, syntax, () =>
-      this.declareInside(syntax, `${this.id}$${syntax.span.start}`, method ?? null),
-    );
+    const { span } = syntax;
+    const declare = (): JavaClass => this.declareInside(syntax, `${this.id}$${span.start}`, method ?? null);
+    if (!syntax.name) return cached((this.anonymousClasses ??= new WeakMap<ClassSyntax, JavaClass>()), syntax, declare);
+    return cached((this.localClasses ??= new Map<number, JavaClass>()), span.start, () => {
+      // Its name is kept here, so this class must not outlast the body that declares it.
+      sourceWithCodeAt(this.program.db, span);
+      return declare();
+    });
+  }
+
+  /** Among the local classes that were met in a method, or else in its initializers. */
+  localNamed(name: string, method: JavaMethod | null | undefined): JavaClass | undefined {
+    for (const local of this.localClasses?.values() ?? NONE)
+      if (local.name === name && local.identity.method === (method ?? null)) return local;
+    return undefined;
   }
 
   protected get declared(): ClassSyntax | undefined {

@@ -1,54 +1,69 @@
-import { cached, lazy, reachable } from '../../model/collections';
+import { SAME_DATA, SAME_VALUE } from '../../db/equality';
+import { query } from '../../db/query';
+import { cached, reachable } from '../../model/collections';
 import type { Span } from '../../model/span';
 import { syntaxErrorIn } from '../../model/syntax-errors';
 import type { Gap } from '../../model/wiring';
+import { fileText } from '../../workspace/inputs';
 import { nameOf } from '../../workspace/paths';
-import type { SourceSet } from '../../workspace/types';
-import { type Search, idOf, occursIn } from '../search';
+import type { Search, SourceSet } from '../../workspace/types';
 import { JavaClass } from './java-class';
 import { packagesFromModules } from './modules';
 import type { JavaProgram } from './program';
-import type { SourceFile } from './source-files';
+import { isFragment, skeleton, sourceFile } from './sources';
 import { type FileSyntax, type ImportSyntax, emptyClass } from './syntax/java/declarations';
+import type { SourceFile } from './syntax/source-file';
 
-/** A source file in one program, until it or a file that it rests on is edited. */
+const hasText = query(
+  'file has text',
+  (db, { path, search }: { path: string; search: Search }) => {
+    const text = db.get(fileText, path) ?? '';
+    return typeof search === 'string' ? text.includes(search) : search.test(text);
+  },
+  { ...SAME_VALUE, identify: ({ path, search }) => `${path} ${typeof search} ${String(search)}` },
+);
+
+const classesAsData = query(
+  'classes as data',
+  (db, path: string) => db.get(sourceFile, path).classesAsData(),
+  SAME_DATA,
+);
+
+/** A source file's classes. It lasts until its declarations change, or those of a file that its names have led to. */
 export class JavaFile {
   /** What simple class names mean at its top level, as far as they were asked for. */
   readonly knownNames = new Map<string, JavaClass | undefined>();
-  /** What its text was searched for, and whether its declarations and bodies were read: they tell which edits matter. */
-  readonly searches = new Map<string, Search>();
-  readonly bodiesRead = new Set<Span>();
-  /** Those that `import module` brings. */
-  readonly modulePackages = lazy(() => packagesFromModules(this, this.syntax().moduleImports));
-  isParsed = false;
-  wasAskedForMentions = false;
+  /** The same for names that no import gives. */
+  readonly guessedNames = new Map<string, JavaClass>();
   private readonly topLevels = new Map<string, JavaClass>();
-  /** The first among the bodies that were read. */
-  private errorInBody?: Span;
+  private madeSyntax?: FileSyntax;
+  private madeModulePackages?: readonly string[];
   private outermost?: readonly JavaClass[];
   private all?: readonly JavaClass[];
 
+  /** `program` is its own, through which its classes read. `declared` is given for an outline or a library's source. */
   constructor(
     readonly program: JavaProgram,
-    readonly source: SourceFile,
+    readonly path: string,
     readonly sourceSet: SourceSet,
+    private declared?: SourceFile,
   ) {}
 
-  get path(): string {
-    return this.source.path;
-  }
-
   get packageName(): string {
-    return this.source.packageName();
+    return this.skeleton.packageName();
   }
 
   get imports(): readonly ImportSyntax[] {
     return this.syntax().imports;
   }
 
+  /** Those that `import module` brings. */
+  modulePackages(): readonly string[] {
+    return (this.madeModulePackages ??= packagesFromModules(this, this.syntax().moduleImports));
+  }
+
   /** Its top-level classes. */
   classes(): readonly JavaClass[] {
-    this.noteUse();
     return (this.outermost ??= [
       ...new Set(
         this.syntax()
@@ -60,81 +75,62 @@ export class JavaFile {
 
   /** Member classes too. */
   allClasses(): readonly JavaClass[] {
-    this.noteUse();
     return (this.all ??= [...reachable(this.classes(), ({ nested }) => nested)]);
   }
 
+  /** A search of its text, comments included. */
   mentions(search: Search): boolean {
-    const id = idOf(search);
-    this.searches.set(id, search);
-    this.program.results.noteSearch(id, [search]);
-    return occursIn(this.source.text, search);
+    return this.program.db.get(hasText, { path: this.path, search });
   }
 
-  /** See `SourceFile.mentionedClasses`. Nothing is parsed. */
-  mentionedClasses(): ReadonlyMap<string, number> {
-    this.wasAskedForMentions = true;
-    this.noteUse();
-    return this.source.mentionedClasses();
+  /** See `SourceFile.classesAsData`. Nothing is parsed. */
+  classesAsData(): ReadonlyMap<string, Span> {
+    return this.program.db.get(classesAsData, this.path);
   }
 
   /** The top-level class of a name. The one that the file is named for is taken on trust, which spares parsing the file. */
   classNamed(name: string): JavaClass | undefined {
-    this.noteUse();
-    const isTrusted =
-      `/${this.path}`.endsWith(`/${name}.java`) &&
-      this.source.survey().isPlain &&
-      this.source.declaredNames().includes(name);
+    const { isPlain, declaredNames } = this.skeleton.survey();
+    const isTrusted = isPlain && nameOf(this.path).startsWith(`${name}.`) && declaredNames.includes(name);
     return isTrusted || this.syntax().classes.some((syntax) => syntax.name === name) ? this.topLevel(name) : undefined;
   }
 
   /** Set if it has a syntax error outside bodies. */
   get damage(): Gap | undefined {
-    return this.gapAt(this.syntax().error);
-  }
-
-  /** In its declarations, or else in a body that was read. */
-  get syntaxError(): Gap | undefined {
-    return this.damage ?? this.gapAt(this.errorInBody);
-  }
-
-  noteErrorInBody(error: Span): void {
-    if (!this.errorInBody || error.start < this.errorInBody.start) this.errorInBody = error;
-    this.program.noteDamage(this);
-  }
-
-  private gapAt(span: Span | undefined): Gap | undefined {
+    const span = this.syntax().error;
     return span && { reason: syntaxErrorIn(nameOf(this.path)), span };
   }
 
-  private syntax(): FileSyntax {
-    this.noteUse();
-    const syntax = this.source.syntax();
-    if (!this.isParsed && syntax.error) this.program.noteDamage(this);
-    this.isParsed = true;
-    // A broken fragment that no build compiles declares nothing.
-    return syntax.error && this.program.isFragment(this.source) ? { ...syntax, classes: [], error: undefined } : syntax;
+  private get skeleton(): SourceFile {
+    return (this.declared ??= this.program.db.get(skeleton, this.path));
   }
 
-  private noteUse(): void {
-    this.program.results.noteFile(this.path);
+  private syntax(): FileSyntax {
+    return (this.madeSyntax ??= this.readSyntax());
+  }
+
+  private readSyntax(): FileSyntax {
+    const { db } = this.program;
+    const syntax = this.skeleton.syntax();
+    if (!syntax.error || !this.program.isSource(this.path)) return syntax;
+    // A broken fragment that no build compiles declares nothing.
+    if (db.get(isFragment, this.path)) return { ...syntax, classes: [], error: undefined };
+    // How broken code is read depends on its lines.
+    return db.get(sourceFile, this.path).syntax();
   }
 
   private topLevel(simpleName: string): JavaClass {
-    const { program, packageName, sourceSet } = this;
-    const identity = { id: `${this.path}#${simpleName}`, packageName, simpleName, sourceSet, isInWorkspace: true };
-    return cached(
-      this.topLevels,
-      simpleName,
-      () =>
-        new JavaClass(program, identity, () => {
-          const syntax = this.syntax().classes.find(({ name }) => name === simpleName);
-          return {
-            file: this,
-            origin: 'workspace',
-            syntax: syntax ?? emptyClass('class', { file: this.path, start: 0, end: 0 }),
-          };
-        }),
-    );
+    return cached(this.topLevels, simpleName, () => {
+      const { program, packageName, sourceSet } = this;
+      const identity = { id: `${this.path}#${simpleName}`, packageName, simpleName, sourceSet, isInWorkspace: true };
+      return new JavaClass(program, identity, () => {
+        const syntax = this.syntax().classes.find(({ name }) => name === simpleName);
+        return {
+          file: this,
+          origin: 'workspace',
+          syntax: syntax ?? emptyClass('class', { file: this.path, start: 0, end: 0 }),
+        };
+      });
+    });
   }
 }

@@ -11,6 +11,11 @@ export type LibraryClass = { readonly library: Library } & (
 export interface LibraryClasses {
   /** `names` is the top-level class and then the nested ones: `['Map', 'Entry']`. */
   find(sourceSet: SourceSet, packageName: string, names: readonly string[]): LibraryClass | undefined;
+  /** The path of the first jar on a class path that has a top-level class. */
+  jarOf(sourceSet: SourceSet, packageName: string, name: string): string | undefined;
+  /** Like `find`, in a jar that `jarOf` gave. */
+  findInJar(jar: string, packageName: string, names: readonly string[]): LibraryClass | undefined;
+  hasJar(sourceSet: SourceSet, jar: string): boolean;
   /** The simple names of the top-level classes in a package. */
   classNames(sourceSet: SourceSet, packageName: string): readonly string[];
   /** The package itself and those below it that hold classes. */
@@ -21,6 +26,6 @@ export interface LibraryClasses {
   referencesOf(sourceSet: SourceSet, packageName: string, names: readonly string[]): readonly string[] | undefined;
   /** The libraries of a source set that are not on disk. */
   absent(sourceSet: SourceSet): readonly Library[];
-  /** Jars that could not be read. */
-  readonly notices: readonly Finding[];
+  /** For the jars on some class paths that could not be read. */
+  noticesFor(sourceSets: readonly SourceSet[]): Finding[];
 }

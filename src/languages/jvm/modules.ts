@@ -1,5 +1,4 @@
 import { reachable } from '../../model/collections';
-import { nameOf } from '../../workspace/paths';
 import type { JavaFile } from './java-file';
 import { tokensOf } from './syntax/java/lexer';
 
@@ -43,17 +42,14 @@ const JDK_MODULES: ReadonlyMap<string, Module> = new Map(
 /** The parts of a name that say nothing about whose it is. */
 const COMMON_SEGMENTS = new Set(['com', 'org', 'io', 'net', 'java', 'jdk']);
 
-export function declaresModule(path: string): boolean {
-  return nameOf(path) === 'module-info.java';
-}
-
 /** The packages that the `import module` declarations of a file bring. */
 export function packagesFromModules({ program, sourceSet }: JavaFile, imported: readonly string[]): string[] {
   if (imported.length === 0) return [];
   const own = new Map(
-    [...program.sources.byPath.values()]
-      .filter(({ path }) => declaresModule(path) && sourceSet.visible.has(program.workspace.sourceSetOf(path)))
-      .map(({ text }) => readModule(text)),
+    program.workspace
+      .files('module-info.java')
+      .filter((path) => sourceSet.visible.has(program.workspace.sourceSetOf(path)))
+      .map((path) => readModule(program.workspace.text(path) ?? '')),
   );
   const find = (name: string): Module | undefined => JDK_MODULES.get(name) ?? own.get(name);
   const names = reachable(imported, (name) => find(name)?.passesOn ?? []);

@@ -1,6 +1,5 @@
 import { cached } from '../../model/collections';
 import { memberClass } from './class-registry';
-import { LIBRARY_FILE } from './dependents';
 import type { JavaClass } from './java-class';
 import type { JavaFile } from './java-file';
 import type { JavaMethod } from './members';
@@ -44,7 +43,7 @@ export function resolveTypeSyntax(syntax: TypeSyntax, place: JavaClass, method?:
 export function resolveClassName(name: string, place: JavaClass, method?: JavaMethod): JavaClass {
   const { classes } = place.program;
   const file = place.definition?.file;
-  if (!file) return classes.named(name, place.sourceSet, LIBRARY_FILE);
+  if (!file) return classes.named(name, place.sourceSet);
   if (!name.includes('.')) return findClass(name, place, method) ?? guessClass(name, place, file);
   const [first = '', ...members] = name.split('.');
   const found = findClass(first, place, method);
@@ -58,8 +57,8 @@ export function findClass(name: string, place: JavaClass, method?: JavaMethod): 
   let within: JavaMethod | null | undefined = method;
   for (let around: JavaClass | undefined = place; around; around = around.outer) {
     if (around.name === name) return around;
-    for (const local of around.localClasses.values())
-      if (local.name === name && (!within || local.identity.method === within)) return local;
+    const local = around.localNamed(name, within);
+    if (local) return local;
     const member = memberClass(around, name);
     if (member) return member;
     within = around.identity.method;
@@ -110,8 +109,6 @@ function findInFile(name: string, file: JavaFile, isInWorkspace: boolean): JavaC
   return undefined;
 }
 
-const guesses = new WeakMap<JavaFile, Map<string, JavaClass>>();
-
 /** A name that no import gives: it comes by a wildcard or a supertype from a library, or it is generated. */
 function guessClass(name: string, place: JavaClass, file: JavaFile): JavaClass {
   const {
@@ -121,34 +118,25 @@ function guessClass(name: string, place: JavaClass, file: JavaFile): JavaClass {
     packageName,
     path,
   } = file;
-  return cached(
-    cached(guesses, file, () => new Map<string, JavaClass>()),
-    name,
-    () => {
-      const holders = [
-        packageName,
-        ...file.imports.filter(({ isWildcard, isStatic }) => isWildcard && !isStatic).map((imported) => imported.name),
-        ...file.modulePackages(),
-      ];
-      const qualified = (holder: string): string => (holder ? `${holder}.${name}` : name);
-      const sure = holders.find(
-        (holder) =>
-          classes.inWorkspace(holder, name, sourceSet, path, true) ?? classes.isOnDisk(holder, name, sourceSet),
-      );
-      if (sure !== undefined) return classes.named(qualified(sure), sourceSet, path);
-      const inherited = inheritedFromLibrary(name, place);
-      if (inherited) return inherited;
-      const foreign = holders.filter((holder) => holder !== packageName && !program.sources.byPackage().has(holder));
-      const shown = foreign.find((holder) => {
-        const clue = `import ${qualified(holder)};`;
-        program.dependents.clues.add(clue);
-        return program.sources.mentioning(clue).length > 0;
-      });
-      if (shown !== undefined) return classes.named(qualified(shown), sourceSet, path);
-      const likeliest = foreign.find((holder) => !holder.startsWith('java.')) ?? foreign[0] ?? packageName;
-      return classes.inLibrary(likeliest, name, sourceSet, holders.map(qualified));
-    },
-  );
+  return cached(file.guessedNames, name, () => {
+    const holders = [
+      packageName,
+      ...file.imports.filter(({ isWildcard, isStatic }) => isWildcard && !isStatic).map((imported) => imported.name),
+      ...file.modulePackages(),
+    ];
+    const qualified = (holder: string): string => (holder ? `${holder}.${name}` : name);
+    const sure = holders.find(
+      (holder) => classes.inWorkspace(holder, name, sourceSet, path, true) ?? classes.isOnDisk(holder, name, sourceSet),
+    );
+    if (sure !== undefined) return classes.named(qualified(sure), sourceSet, path);
+    const inherited = inheritedFromLibrary(name, place);
+    if (inherited) return inherited;
+    const foreign = holders.filter((holder) => holder !== packageName && !program.hasPackage(holder));
+    const shown = foreign.find((holder) => program.index.isUsed(qualified(holder)));
+    if (shown !== undefined) return classes.named(qualified(shown), sourceSet, path);
+    const likeliest = foreign.find((holder) => !holder.startsWith('java.')) ?? foreign[0] ?? packageName;
+    return classes.inLibrary(likeliest, name, sourceSet, holders.map(qualified));
+  });
 }
 
 function inheritedFromLibrary(name: string, place: JavaClass): JavaClass | undefined {

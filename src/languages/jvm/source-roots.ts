@@ -1,6 +1,6 @@
 import { cached, lazy } from '../../model/collections';
 import type { SourceSet, Workspace } from '../../workspace/types';
-import type { SourceFile, SourceFiles } from './source-files';
+import type { SourceFile } from './syntax/source-file';
 
 const CONVENTIONAL_ROOT = /(?:^|\/)src\/[^/]+\/java\//;
 
@@ -8,28 +8,31 @@ const CONVENTIONAL_ROOT = /(?:^|\/)src\/[^/]+\/java\//;
 export class SourceRoots {
   /** The folders under which packages have folders of their names. Each is empty or ends in a slash. */
   private readonly roots = lazy(() =>
-    this.foldersOf((folder, { packageName }) => {
-      const ending = `${packageName().replaceAll('.', '/')}/`;
-      return packageName() && `/${folder}`.endsWith(`/${ending}`) ? folder.slice(0, -ending.length) : undefined;
+    this.foldersOf((folder, source) => {
+      const packageName = source.packageName();
+      const ending = `${packageName.replaceAll('.', '/')}/`;
+      return packageName && `/${folder}`.endsWith(`/${ending}`) ? folder.slice(0, -ending.length) : undefined;
     }),
   );
   /** Where folders do not follow packages: those that hold a well-formed class. */
   private readonly flatRoots = lazy(() =>
-    this.foldersOf((folder, { survey }) =>
-      survey().isPlain && survey().declaredNames.length > 0 ? folder : undefined,
+    this.foldersOf((folder, source) =>
+      source.survey().isPlain && source.survey().declaredNames.length > 0 ? folder : undefined,
     ),
   );
 
   constructor(
     private readonly workspace: Workspace,
-    private readonly sources: SourceFiles,
+    private readonly sources: readonly SourceFile[],
   ) {}
 
-  hold({ path, packageName }: SourceFile): boolean {
+  hold(source: SourceFile): boolean {
+    const { path } = source;
     const sourceSet = this.workspace.sourceSetOf(path);
     if (sourceSet.uncompiled) return false;
     const conventional = CONVENTIONAL_ROOT.exec(path);
-    if (isAmongResources(conventional ? path.slice(0, conventional.index + 1) : path, packageName())) return false;
+    if (isAmongResources(conventional ? path.slice(0, conventional.index + 1) : path, source.packageName()))
+      return false;
     if (conventional) return true;
     // Files that no build claims see the projects, and so have to compete with their roots.
     const seen = sourceSet.project.build === 'none' ? [...sourceSet.visible] : [sourceSet];
@@ -41,9 +44,9 @@ export class SourceRoots {
 
   private foldersOf(rootOf: (folder: string, file: SourceFile) => string | undefined): Map<SourceSet, Set<string>> {
     const roots = new Map<SourceSet, Set<string>>();
-    for (const file of this.sources.byPath.values()) {
-      const { path, packageName } = file;
-      const root = isAmongResources(path, packageName())
+    for (const file of this.sources) {
+      const { path } = file;
+      const root = isAmongResources(path, file.packageName())
         ? undefined
         : rootOf(path.slice(0, path.lastIndexOf('/') + 1), file);
       if (root !== undefined) cached(roots, this.workspace.sourceSetOf(path), () => new Set()).add(root);

@@ -1,3 +1,4 @@
+import { cached } from '../../model/collections';
 import type { JavaClass } from './java-class';
 
 export type JavaType = ClassType | PrimitiveType | ArrayType | TypeVariable | WildcardType;
@@ -121,6 +122,26 @@ export function substitute(type: JavaType, substitution: Substitution): JavaType
 /** The type and every type that is written inside it. */
 export function partsOf(type: JavaType): JavaType[] {
   return [type, ...innerTypes(type).flatMap(partsOf)];
+}
+
+/** One object for all equal types, by which facts about a type can be kept. It lasts only as long as all its classes do. */
+export function sharedType(type: ClassType): ClassType {
+  if (type.args.length === 0) return type.declaration.rawType;
+  let node = type.declaration.parameterizations;
+  for (const part of partsOf(type)) {
+    const holder = part.kind === 'variable' ? part : classOf(part);
+    if (holder) node = cached(node.next, holder, newTypeTrie);
+  }
+  return cached(node.types, typeId(type), () => type);
+}
+
+export interface TypeTrie {
+  readonly next: WeakMap<object, TypeTrie>;
+  readonly types: Map<string, ClassType>;
+}
+
+export function newTypeTrie(): TypeTrie {
+  return { next: new WeakMap(), types: new Map() };
 }
 
 export function hasTypeVariable(type: JavaType): boolean {

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { asSupertype, isAssignable, methodsOf } from '../../../src/languages/jvm/hierarchy';
+import { sourceFile } from '../../../src/languages/jvm/sources';
 import { isPlainHeader } from '../../../src/languages/jvm/syntax/java/header';
 import { skeletonOf } from '../../../src/languages/jvm/syntax/java/skeleton';
 import { qualifiedLabel, typeLabel } from '../../../src/languages/jvm/types';
@@ -75,7 +76,7 @@ test('classes are found by their simple name, without parsing the files that onl
     'b/Till.java': 'package b; class Till { Pen pen; }',
   });
   expect(program.classesNamed('Pen').map(({ qualifiedName }) => qualifiedName)).toEqual(['a.Pen', 'b.Desk.Pen']);
-  expect(program.filesMentioning('Till').map(({ isParsed }) => isParsed)).toEqual([false]);
+  expect(program.db.get(sourceFile, 'b/Till.java')).not.toHaveProperty('madeSyntax.classes');
 });
 
 test('a file that is not read casts doubt only on what it names', async () => {

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { type Edits, JavaEditing } from '../../../src/languages/jvm/editing';
+import type { Edits } from '../../../src/languages/jvm/editing';
+import { JavaEditing } from '../../../src/languages/jvm/syntax/java/editing/java-editing';
 import type { Span } from '../../../src/model/span';
 import { applyEdits } from '../../support/apply-edits';
 
@@ -12,6 +13,7 @@ function edited(marked: string, change: (editing: JavaEditing, span: Span) => Ed
     file: FILE,
     start: marked.indexOf('«'),
     end: marked.indexOf('»') - 1,
+    inText: true,
   });
   return edits && applyEdits(files, edits)[FILE];
 }

@@ -55,7 +55,7 @@ test.each([
   const program = await openJava({ 'A.java': text });
   for (const { methods, constructors } of program.classesMentioning(''))
     for (const method of [...methods, ...constructors]) program.createRuntime().explore(method);
-  expect(program.notices).toEqual([]);
+  expect(program.noticesMet()).toEqual([]);
 });
 
 test('a compact source file is a class of its name', async () => {
@@ -66,7 +66,7 @@ test('a compact source file is a class of its name', async () => {
   const { fields, methods, nested } = classIn(program, 'Start');
   expect(fields.map(({ type }) => qualifiedLabel(type))).toEqual(['java.util.List<Start.Pen>']);
   expect([methods.map(({ isMain }) => isMain), nested.map(({ name }) => name)]).toEqual([[true, false], ['Pen']]);
-  expect(program.notices).toEqual([]);
+  expect(program.noticesMet()).toEqual([]);
 });
 
 test('a module import brings what the module exports and passes on, and any other import shadows it', async () => {

@@ -119,7 +119,8 @@ export class Explainer {
     return uniqueBy(notes, ({ span }) => span && spanId(span));
   }
 
-  private replacing({ span }: Use, old: string, fresh: string, title: string): Fix[] {
+  private replacing(use: Use, old: string, fresh: string, title: string): Fix[] {
+    const span = this.java.rangeOf(use.span);
     const written = this.java.workspace.text(span.file)?.slice(span.start, span.end) ?? '';
     const at = written.search(new RegExp(`(?<=^|["#:/])${literally(old)}(?![\\w:])`));
     return at < 0

@@ -140,10 +140,9 @@ function beanOf(java: JavaProgram, binding: Binding): Bean {
 }
 
 function classesAround(java: JavaProgram, span: Span | undefined): JavaClass[] {
-  const source = span && java.sources.byPath.get(span.file);
-  return source
+  return span && java.isSource(span.file)
     ? java
-        .fileOf(source)
+        .fileAt(span.file)
         .allClasses()
         .filter((one) => contains(one.span, span))
     : [];

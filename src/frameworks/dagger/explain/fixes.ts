@@ -1,5 +1,5 @@
-import type { Edits, JavaEditing } from '../../../languages/jvm/editing';
-import { annotationSource } from '../../../languages/jvm/editing/annotation-source';
+import type { Edits, Editing } from '../../../languages/jvm/editing';
+import { annotationSource } from '../../../languages/jvm/syntax/java/annotation-source';
 import type { JavaClass } from '../../../languages/jvm/java-class';
 import { classOf, qualifiedLabel, typeId } from '../../../languages/jvm/types';
 import { uniqueBy } from '../../../model/collections';
@@ -64,7 +64,7 @@ function injectPackageOf(near: JavaClass): string {
 
 /** The ways to give a component a key that it lacks. */
 class Remedies {
-  private readonly editing: JavaEditing;
+  private readonly editing: Editing;
   private readonly component: Component;
   private readonly key: DaggerKey;
   private readonly type?: JavaClass;

@@ -1,7 +1,6 @@
 import type { Annotation } from '../../../languages/jvm/annotations';
 import { methodsOf, typeAsMemberOf } from '../../../languages/jvm/hierarchy';
 import type { JavaClass } from '../../../languages/jvm/java-class';
-import { untilEdit } from '../../../languages/jvm/lifetimes';
 import type { JavaMethod, JavaParameter } from '../../../languages/jvm/members';
 import { type JavaType, classOf } from '../../../languages/jvm/types';
 import { cached, lazy } from '../../../model/collections';
@@ -23,13 +22,13 @@ import {
 
 const OBJECT_METHODS = new Set(['toString', 'hashCode', 'clone', 'getClass']);
 
-const componentsOf = untilEdit(() => new Map<JavaClass, Component>());
-const subcomponentBindings = untilEdit(() => new Map<JavaClass, readonly Declaration[]>());
+const componentsOf = new WeakMap<JavaClass, Component>();
+const subcomponentBindings = new WeakMap<JavaClass, readonly Declaration[]>();
 const creatorBindings = new WeakMap<JavaClass, Declaration>();
 
 /** Reads a class with `@Component` or `@Subcomponent`. */
 export function componentOf(type: JavaClass): Component {
-  return cached(componentsOf(type.program), type, () => {
+  return cached(componentsOf, type, () => {
     const annotation = type.annotation(...ROOT_COMPONENT, ...SUBCOMPONENT);
     const isProduction = annotation?.name.startsWith('Production') ?? false;
     const installed = installedBy(annotation, type.nameSpan);
@@ -159,7 +158,7 @@ export function creatorBinding(creator: JavaClass, subcomponent: JavaClass): Dec
 
 /** The builders that a module's `subcomponents` and its `@ContributesAndroidInjector` methods bind. */
 export function subcomponentBindingsOf(module: JavaClass): readonly Declaration[] {
-  return cached(subcomponentBindings(module.program), module, () => [
+  return cached(subcomponentBindings, module, () => [
     ...listedBy(module, 'subcomponents').flatMap((subcomponent) => {
       const creator = creatorOf(subcomponent);
       return creator ? [creatorBinding(creator, subcomponent)] : [];

@@ -1,21 +1,20 @@
 import { methodsOf, typeAsMemberOf } from '../../../languages/jvm/hierarchy';
 import type { JavaClass } from '../../../languages/jvm/java-class';
-import { untilEdit } from '../../../languages/jvm/lifetimes';
 import type { JavaMethod } from '../../../languages/jvm/members';
-import { type ClassType, type JavaType, classOf, isTooDeep, typeLabel } from '../../../languages/jvm/types';
-import { cached } from '../../../model/collections';
+import { type ClassType, type JavaType, classOf, isTooDeep, typeLabel, sharedType } from '../../../languages/jvm/types';
+import { cached, remembered } from '../../../model/collections';
 import { INJECT, injectedMembers } from '../../shared/jvm/jsr330';
 import { argumentOf, keyOf, requestOf, scopesOf } from '../keys';
 import type { DaggerKey, Declaration, Request } from '../model';
 import { ASSISTED, ASSISTED_FACTORY, ASSISTED_INJECT, MEMBERS_INJECTOR } from '../names';
 
-const implicitsOf = untilEdit(() => new Map<string, Declaration | undefined>());
+const implicitsOf = remembered<ClassType, Map<string, Declaration | undefined>>(() => new Map());
 
 /** What Dagger makes with no module: an `@Inject` constructor, an assisted factory, or the injection of an object's members. */
 export function implicitDeclaration(key: DaggerKey): Declaration | undefined {
   const { type } = key;
   if (type.kind !== 'class' || key.qualifier) return undefined;
-  return cached(implicitsOf(type.declaration.program), key.id, () => declare(key, type));
+  return cached(implicitsOf(sharedType(type)), key.id, () => declare(key, type));
 }
 
 function declare(key: DaggerKey, type: ClassType): Declaration | undefined {

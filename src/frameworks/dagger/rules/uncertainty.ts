@@ -75,7 +75,9 @@ export function uncertaintyAbout(missing: MissingBinding): Uncertainty | undefin
 function mayBind({ isLibrary, damaged }: ComponentGap, key: DaggerKey): boolean {
   if (!key.declaredAt) return true;
   const file = damaged?.typeParameters.length === 0 ? damaged.definition?.file : undefined;
-  return file ? (damageOf(file, true)?.bearsOn(key.label) ?? true) : !isLibrary;
+  if (!file) return !isLibrary;
+  const error = file.damage?.span;
+  return !error || damageOf(file.program, error, true).bearsOn(key.label);
 }
 
 /** A class that is implemented is an interface. */

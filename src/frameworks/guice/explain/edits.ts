@@ -36,11 +36,11 @@ export function addInject(member: JavaMember, dialect: Dialect): Fix[] {
 
 /** Swaps a standard that this Guice does not know for the one that it does, in the whole file. */
 export function replaceInject({ owner }: Pick<JavaMember, 'owner'>, { standards: [known] }: Dialect): Fix[] {
-  const { path: file = '', source } = owner.definition?.file ?? {};
-  const edits = [...(source?.text.matchAll(/\b(javax|jakarta)(?=\.inject\.)/g) ?? [])]
-    .filter(([root]) => root !== known)
-    .map(({ 0: root, index }) => ({ span: { file, start: index, end: index + root.length }, text: known ?? root }));
-  return fixOf(`Use ${known}.inject in ${owner.name}`, edits.length > 0 ? edits : undefined);
+  const others = ['javax', 'jakarta'].filter((root) => root !== known).map((root) => `${root}.inject`);
+  return fixOf(
+    `Use ${known}.inject in ${owner.name}`,
+    known ? owner.program.editing.changePackage(owner.span.file, others, `${known}.inject`) : undefined,
+  );
 }
 
 export function deferPoint({ variable, key, deferred }: GuicePoint): Fix[] {

@@ -64,21 +64,13 @@ export class MissingFixes {
     const { dialect } = found.analysis;
     if (variable && isClass(this.key.type, 'javax.inject.Provider', 'jakarta.inject.Provider')) {
       const { span } = variable.syntax.type as { span?: typeof variable.span };
-      const written = span && /^(javax|jakarta)\.inject/.exec(this.program.textOf(span))?.[0];
-      return span && written
-        ? fixOf("Use Guice's own Provider", [
-            { span: { ...span, end: span.start + written.length }, text: 'com.google.inject' },
-          ])
-        : replaceInject(variable, dialect);
+      const standards = ['javax.inject', 'jakarta.inject'];
+      const edits = span && this.program.editing.changePackage(span, standards, 'com.google.inject');
+      return edits ? fixOf("Use Guice's own Provider", edits.slice(0, 1)) : replaceInject(variable, dialect);
     }
     if (!declaration?.isInWorkspace) return [];
     if (cause === 'inner' && !declaration.isLocal) {
-      const at =
-        declaration.span.start +
-        this.program.textOf({ ...declaration.span, end: declaration.nameSpan.start }).lastIndexOf('class');
-      return fixOf(`Make ${declaration.name} static`, [
-        { span: { ...declaration.span, start: at, end: at }, text: 'static ' },
-      ]);
+      return fixOf(`Make ${declaration.name} static`, this.program.editing.makeStatic(declaration.nameSpan));
     }
     if (!cause.endsWith('constructor') && cause !== 'inject-required') return [];
     return declaration.constructors.flatMap((constructor) => {
@@ -172,21 +164,16 @@ export class MissingFixes {
   private completeBinding(): Fix[] {
     const { span } = this.missing.point;
     const { editing } = this.program;
-    const text = this.program.textOf(span);
-    const at = span.start + (/\s*\.(in|asEagerSingleton)\(/.exec(text)?.index ?? text.length);
-    const insert = (title: string, code: string): Fix[] =>
-      fixOf(
-        title,
-        editing.withImports(span.file, (short) => [{ span: { ...span, start: at, end: at }, text: short(code) }]),
-      );
+    const insert = (title: string, call: string): Fix[] =>
+      fixOf(title, editing.addToChain(span, call, ['in', 'asEagerSingleton']));
     const links = this.implementations().flatMap((one) =>
-      insert(`Bind ${this.key.label} to ${one.name}`, `.to(${typeLiteral(this.typeOfImplementation(one))})`),
+      insert(`Bind ${this.key.label} to ${one.name}`, `to(${typeLiteral(this.typeOfImplementation(one))})`),
     );
     return links.length > 0 || !this.isEmptyInterface()
       ? links
       : insert(
           `Bind ${this.key.label} to an anonymous class`,
-          `.toProvider(() -> new ${qualifiedLabel(this.key.type)}() {})`,
+          `toProvider(() -> new ${qualifiedLabel(this.key.type)}() {})`,
         );
   }
 
@@ -198,13 +185,15 @@ export class MissingFixes {
     } = this;
     const module = this.places([]).find(({ declaration }) => declaration)?.declaration;
     if (!module || !this.declaration) return [];
-    const qualifier = key.qualifier
-      ? `${key.qualifier.label.replace(/^@\w+/, `@${key.qualifier.declaration.qualifiedName}`)}\n`
-      : '';
-    const method = `@com.google.inject.Provides\n${qualifier}${qualifiedLabel(key.type)} provide${this.declaration.name}() {\n\tthrow new UnsupportedOperationException();\n}`;
+    const { qualifier } = key;
+    const annotations = [
+      '@com.google.inject.Provides',
+      ...(qualifier ? [qualifier.label.replace(/^@\w+/, `@${qualifier.declaration.qualifiedName}`)] : []),
+    ];
+    const method = { annotations, type: qualifiedLabel(key.type), name: `provide${this.declaration.name}` };
     return fixOf(
       `Add a provider method for ${key.label} to ${module.name}`,
-      editing.withImports(module.span.file, (short) => editing.addMember(module.span, short(method))),
+      editing.addProviderMethod(module.span, method),
     );
   }
 
@@ -294,8 +283,8 @@ export class MissingFixes {
   /** The modules whose code can name the key and some more classes; those in the key's package first. */
   private places(classes: readonly JavaClass[]): ModulePlace[] {
     const { home, found } = this.missing;
-    const { workspace, sources } = this.program;
-    const packageOf = ({ file }: ModulePlace): string | undefined => sources.byPath.get(file)?.packageName();
+    const { workspace } = this.program;
+    const packageOf = ({ file }: ModulePlace): string => this.program.fileAt(file).packageName;
     const named = [...classesIn(this.key), ...classes].filter(({ isInWorkspace }) => isInWorkspace);
     const canName = (place: ModulePlace): boolean =>
       named.every(

@@ -1,15 +1,14 @@
 import type { Advice } from '../../../graph/wiring';
 import { typeAsMemberOf } from '../../../languages/jvm/hierarchy';
 import type { JavaClass } from '../../../languages/jvm/java-class';
-import { untilEdit } from '../../../languages/jvm/lifetimes';
 import type { JavaField, JavaMember, JavaMethod, JavaParameter } from '../../../languages/jvm/members';
 import {
   type ClassType,
   type JavaType,
   hasTypeVariable,
   isClass,
-  typeId,
   typeLabel,
+  sharedType,
 } from '../../../languages/jvm/types';
 import { cached, flatMap, remembered } from '../../../model/collections';
 import type { FindingCode } from '../../../model/finding';
@@ -43,8 +42,6 @@ export interface Injectable {
 
 /** Why Guice cannot construct a class by itself. */
 export type Obstacle = 'abstract' | 'inner' | 'no-constructor' | 'private-constructor';
-
-const parameterizedTypes = untilEdit(() => new Map<string, ClassType>());
 
 export const inspectorOf = remembered((dialect: Dialect) => new Inspector(dialect));
 
@@ -93,15 +90,9 @@ export class Inspector {
     return this.members(declaration.rawType, true);
   }
 
-  /** A class's plain type lasts as long as the class does. One with arguments rests on their classes too, and is made anew in each analysis. */
   private once(type: ClassType, method: JavaMethod | undefined, read: () => Injectable): Injectable {
-    const { declaration } = type;
-    const shared =
-      type.args.length === 0
-        ? declaration.rawType
-        : cached(parameterizedTypes(declaration.program), typeId(type), () => type);
     return cached(
-      cached(this.known, shared, () => new Map<JavaMethod | undefined, Injectable>()),
+      cached(this.known, sharedType(type), () => new Map<JavaMethod | undefined, Injectable>()),
       method,
       read,
     );

@@ -1,3 +1,4 @@
+import { cached } from '../../../model/collections';
 import type { Report } from '../../../graph/wiring';
 import type { JavaClass } from '../../../languages/jvm/java-class';
 import type { JavaProgram } from '../../../languages/jvm/program';
@@ -28,6 +29,7 @@ export class Runs {
   readonly installedClasses = new Set<JavaClass>();
   /** For the runs that met a limit and made no injector, which would report it. */
   readonly notices = new Map<JavaClass, Report>();
+  private readonly outcomes = new Map<string, Outcome<unknown>>();
   private readonly handed: Handed = new Map();
 
   constructor(
@@ -46,14 +48,14 @@ export class Runs {
     return (start, work) => this.counted(start, outcomeOf(api, start.sourceSet, work));
   }
 
-  /** Like `once`, but cached across analyses under the key `purpose`. */
+  /** Like `once`, but done only once for each `purpose`. */
   kept<Result>(start: JavaClass, purpose: string, work: (api: GuiceApi) => Result): Outcome<Result> {
     const { program, dialect } = this;
     return this.counted(
       start,
-      program.onBehalfOf(start, `Guice ${dialect.major} ${purpose}`, () =>
+      cached(this.outcomes, `${start.id} ${purpose}`, () =>
         outcomeOf(new GuiceApi(program, dialect, start.sourceSet), start.sourceSet, work),
-      ),
+      ) as Outcome<Result>,
     );
   }
 

@@ -116,7 +116,7 @@ export class UnknownBindings {
 
   /** An absent class in one of the workspace's own packages. */
   private isUnreadSource(entry: JavaClass | undefined): boolean {
-    return entry?.origin === 'absent' && this.found.analysis.program.sources.byPackage().has(entry.packageName);
+    return entry?.origin === 'absent' && this.found.analysis.program.hasPackage(entry.packageName);
   }
 
   /** One that no file declares, in any language, is written by the build. */

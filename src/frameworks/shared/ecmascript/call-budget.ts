@@ -1,7 +1,7 @@
 import type { Call, FunctionValue } from '../../../evaluator/values';
 import type { TypeScriptProgram } from '../../../languages/ecmascript/program';
 import type { Runtime } from '../../../languages/ecmascript/runtime/runtime';
-import type { Search } from '../../../languages/search';
+import type { Search } from '../../../workspace/types';
 import { cached } from '../../../model/collections';
 import { withCommas } from '../../../model/numbers';
 import type { Gap } from '../../../model/wiring';

@@ -141,12 +141,13 @@ export function explainCycle(context: Context, { edges }: FatalCycle<Bean, Point
 }
 
 /** Replaces the name where the point writes it. */
-function rename({ program: { workspace } }: Context, { span }: Point, old: string, name: string): Fix[] {
-  const written = workspace.text(span.file)?.slice(span.start, span.end) ?? '';
+function rename({ program }: Context, point: Point, old: string, name: string): Fix[] {
+  const span = program.rangeOf(point.span);
+  const written = program.workspace.text(span.file)?.slice(span.start, span.end) ?? '';
   const start = span.start + (written === old ? 0 : written.indexOf(`"${old}"`) + 1);
   const isThere = written === old || start > span.start;
   return fix(
     `Refer to "${name}"`,
-    isThere ? [{ span: { file: span.file, start, end: start + old.length }, text: name }] : undefined,
+    isThere ? [{ span: { ...span, start, end: start + old.length }, text: name }] : undefined,
   );
 }

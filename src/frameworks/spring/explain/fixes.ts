@@ -55,7 +55,7 @@ function defineInXml({ program: { workspace }, xmlFiles: [file] }: Context, decl
   const indent = /^([ \t]+)<bean\b/m.exec(text)?.[1] ?? '  ';
   const element = `${indent}<bean id="${defaultName(declaration)}" class="${declaration.binaryName}"/>${text.includes('\r\n') ? '\r\n' : '\n'}`;
   return fix(`Define ${declaration.name} in ${fileNameOf(file)}`, [
-    { span: { file, start, end: start }, text: element },
+    { span: { file, start, end: start, inText: true }, text: element },
   ]);
 }
 

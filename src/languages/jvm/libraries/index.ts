@@ -1,4 +1,4 @@
-import { cached } from '../../../model/collections';
+import { cached, uniqueBy } from '../../../model/collections';
 import { notAnalyzed } from '../../../workspace/file-store';
 import type { Library, SourceSet, Workspace } from '../../../workspace/types';
 import type { LibraryClass, LibraryClasses } from '../library-classes';
@@ -7,8 +7,6 @@ import { Jar } from './jar';
 interface Download {
   readonly library: Library;
   readonly jar: Jar;
-  /** The first build file that led to it, where a notice about it is shown. */
-  readonly buildFile: string;
 }
 
 export function createLibraryClasses(workspace: Workspace): LibraryClasses {
@@ -23,24 +21,34 @@ export function createLibraryClasses(workspace: Workspace): LibraryClasses {
           : cached(byPath, path, () => ({
               library: { name, version },
               jar: new Jar(workspace.fileSystem, path),
-              buildFile: sourceSet.project.manifest ?? path,
             }));
       }),
     );
 
+  const jarsByClass = new WeakMap<SourceSet, Map<string, string | undefined>>();
+
   return {
-    find(sourceSet, packageName, names): LibraryClass | undefined {
-      const className = binaryName(packageName, names);
-      const classFile = `${className}.class`;
-      const sourceFile = `${binaryName(packageName, names.slice(0, 1))}.java`;
-      for (const { library, jar } of classPathOf(sourceSet)) {
-        const syntax = jar.has(classFile) ? jar.syntaxOf(className) : undefined;
-        if (syntax) return { library, syntax };
-        const source = jar.has(sourceFile) ? jar.text(sourceFile) : undefined;
-        if (source !== undefined) return { library, file: `${jar.path}!/${sourceFile}`, source };
+    find(sourceSet, packageName, names) {
+      for (const download of classPathOf(sourceSet)) {
+        const found = classIn(download, packageName, names);
+        if (found) return found;
       }
       return undefined;
     },
+    jarOf(sourceSet, packageName, name) {
+      const classPath = classPathOf(sourceSet);
+      if (classPath.length === 0) return undefined;
+      const known = cached(jarsByClass, sourceSet, () => new Map<string, string | undefined>());
+      return cached(known, binaryName(packageName, [name]), (className) => {
+        const [compiled, source] = [`${className}.class`, `${className}.java`];
+        return classPath.find(({ jar }) => jar.has(compiled) || jar.has(source))?.jar.path;
+      });
+    },
+    findInJar(jar, packageName, names) {
+      const download = byPath.get(jar);
+      return download && classIn(download, packageName, names);
+    },
+    hasJar: (sourceSet, path) => classPathOf(sourceSet).some(({ jar }) => jar.path === path),
     classNames: (sourceSet, packageName) =>
       sortedSet(classPathOf(sourceSet).flatMap(({ jar }) => jar.packages().get(packageName) ?? [])),
     packagesUnder(sourceSet, packageName) {
@@ -71,12 +79,22 @@ export function createLibraryClasses(workspace: Workspace): LibraryClasses {
         .filter(({ jar, sourceJar }) => !readable.has(jar ?? sourceJar ?? ''))
         .map(({ name, version }) => ({ name, version }));
     },
-    get notices() {
-      return [...byPath.values()].flatMap(({ jar, buildFile }) =>
-        jar.problem ? notAnalyzed(buildFile, jar.problem) : [],
+    noticesFor(sourceSets) {
+      const uses = sourceSets.flatMap((sourceSet) => classPathOf(sourceSet).map(({ jar }) => ({ jar, sourceSet })));
+      return uniqueBy(uses, ({ jar }) => jar).flatMap(({ jar, sourceSet }) =>
+        jar.isReadable && !jar.problem ? [] : notAnalyzed(sourceSet.project.manifest ?? jar.path, jar.problem ?? ''),
       );
     },
   };
+}
+
+function classIn({ library, jar }: Download, packageName: string, names: readonly string[]): LibraryClass | undefined {
+  const className = binaryName(packageName, names);
+  const syntax = jar.has(`${className}.class`) ? jar.syntaxOf(className) : undefined;
+  if (syntax) return { library, syntax };
+  const sourceFile = `${binaryName(packageName, names.slice(0, 1))}.java`;
+  const source = jar.has(sourceFile) ? jar.text(sourceFile) : undefined;
+  return source === undefined ? undefined : { library, file: `${jar.path}!/${sourceFile}`, source };
 }
 
 function binaryName(packageName: string, names: readonly string[]): string {

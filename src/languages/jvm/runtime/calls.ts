@@ -10,12 +10,14 @@ import {
   item,
   unknown,
 } from '../../../evaluator/values';
-import { cached, lazy, remembered } from '../../../model/collections';
+import { cached, lazy } from '../../../model/collections';
 import type { Span } from '../../../model/span';
+import { roleOf } from '../code';
 import type { JavaClass } from '../java-class';
 import type { JavaField, JavaMethod } from '../members';
+import type { JavaProgram } from '../program';
 import { intrinsic } from '../syntax/java/forms';
-import type { JavaParser } from '../syntax/java/parser';
+import type { CodeRole } from '../syntax/source-file';
 import type { ClassType } from '../types';
 import { findField } from './fields';
 import { chooseOverload, passesArray } from './overloads';
@@ -23,11 +25,11 @@ import type { JavaRuntime } from './runtime';
 import { ClassScope } from './scope';
 import { type JavaList, type JavaObject, classValue, isJavaObject, typed } from './values';
 
-type Lowering = (parser: JavaParser, text: string) => readonly Statement[];
-
 /** Runs the workspace's methods, constructors and initializers. */
 export class Calls {
   private readonly stretches = new Map<Span, Routine>();
+  /** Each runtime has its own, so that a body is read by the query that runs it. */
+  private readonly routines = new Map<JavaMethod, Routine>();
   private readonly scopes = new Map<JavaMethod | JavaClass, ClassScope>();
 
   constructor(private readonly runtime: JavaRuntime) {}
@@ -53,7 +55,7 @@ export class Calls {
     const { evaluator } = this.runtime;
     evaluator.cutShort ??= method.owner.damage;
     const result = evaluator.callRoutine(
-      routineOf(method),
+      cached(this.routines, method, () => routineOf(this.runtime.program, method)),
       this.frameOf(method.owner, method.isStatic ? undefined : self, method),
       this.adapt(method, call),
     );
@@ -61,14 +63,12 @@ export class Calls {
   }
 
   initializerOf(field: JavaField, self: JavaObject | undefined): Value {
-    const { initializer: span = field.span, isEnumConstant } = field.syntax;
-    const lower: Lowering = (parser, text) =>
-      isEnumConstant ? parser.enumConstant(span, text, field.owner.name) : parser.initializer(span, text);
-    return typed(this.runStretch(field.owner, field.name, span, self, lower), () => field.type);
+    const { initializer: span = field.span } = field.syntax;
+    return typed(this.runStretch(field.owner, field.name, span, self, roleOf(field)), () => field.type);
   }
 
   runBlock(owner: JavaClass, span: Span, self: JavaObject | undefined): Value {
-    return this.runStretch(owner, owner.name, span, self, (parser, text) => parser.block(span, text));
+    return this.runStretch(owner, owner.name, span, self, { kind: 'block' });
   }
 
   /** An object whose constructor has not run. */
@@ -110,8 +110,9 @@ export class Calls {
     }
   }
 
-  private runStretch(owner: JavaClass, name: string, span: Span, self: JavaObject | undefined, lower: Lowering): Value {
-    const routine = cached(this.stretches, span, () => lazyRoutine(name, span, [], () => lowered(owner, span, lower)));
+  private runStretch(owner: JavaClass, name: string, span: Span, self: JavaObject | undefined, role: CodeRole): Value {
+    const { program } = this.runtime;
+    const routine = cached(this.stretches, span, () => lazyRoutine(name, span, [], () => lowered(program, span, role)));
     return this.runtime.evaluator.callRoutine(routine, this.frameOf(owner, self), callWith([], span));
   }
 
@@ -144,7 +145,7 @@ export class Calls {
   }
 }
 
-const routineOf = remembered((method: JavaMethod): Routine => {
+function routineOf(program: JavaProgram, method: JavaMethod): Routine {
   const { body = method.span } = method.syntax;
   return lazyRoutine(
     method.name,
@@ -155,7 +156,7 @@ const routineOf = remembered((method: JavaMethod): Routine => {
         return [
           { kind: 'return', value: { kind: 'opaque', reason: `${method.name} has no body`, span: method.nameSpan } },
         ];
-      const statements = lowered(method.owner, body, (parser, text) => parser.block(body, text));
+      const statements = lowered(program, body, { kind: 'block' });
       if (!method.isConstructor || statements.some(isConstructorCall)) return statements;
       return [
         { kind: 'expression', expression: intrinsic({ kind: 'constructor-call', viaSuper: true }, method.nameSpan) },
@@ -163,7 +164,7 @@ const routineOf = remembered((method: JavaMethod): Routine => {
       ];
     },
   );
-});
+}
 
 function lazyRoutine(
   name: string,
@@ -175,8 +176,8 @@ function lazyRoutine(
   return { name, span, parameters, lambda: false, body: lazy(lower) };
 }
 
-function lowered({ program }: JavaClass, span: Span, lower: Lowering): readonly Statement[] {
-  return program.lowered(span, lower) ?? [{ kind: 'return', value: intrinsic({ kind: 'syntax-error' }, span) }];
+function lowered(program: JavaProgram, span: Span, role: CodeRole): readonly Statement[] {
+  return program.lowered(span, role) ?? [{ kind: 'return', value: intrinsic({ kind: 'syntax-error' }, span) }];
 }
 
 function isInsideBody(owner: JavaClass | undefined): boolean {

@@ -16,5 +16,5 @@ export function annotationValueOf(
   if (value.kind === 'library') return { kind: 'reference', span, owner: value.library, name: value.name };
   const field = isJavaObject(value) ? value.enumConstant : undefined;
   if (field) return { kind: 'reference', span, owner: field.owner.qualifiedName, name: field.name };
-  return { kind: 'unknown', span, text: program.textOf(span).replace(/\s+/g, ' ') };
+  return { kind: 'unknown', span, text: program.textOf(span) };
 }

@@ -1,12 +1,11 @@
 import { overwrite } from '../../../evaluator/choices';
 import { NULL, UNDEFINED, type Value, constant, isNullish, item, unknown } from '../../../evaluator/values';
 import { cached } from '../../../model/collections';
-import { literally } from '../../../model/patterns';
 import type { Span } from '../../../model/span';
 import { typeAsMemberOf } from '../hierarchy';
 import type { JavaClass } from '../java-class';
 import type { JavaField } from '../members';
-import type { JavaCode } from '../program';
+import type { JavaCode, JavaProgram } from '../program';
 import { loosen } from './library/unread-changes';
 import type { JavaRuntime } from './runtime';
 import { Snapshot, canChange } from './snapshot';
@@ -184,7 +183,8 @@ export class Fields {
   }
 
   private storeOf(field: JavaField): Map<JavaField, Value> {
-    if (field.isFinal && !cached(this.registries, field, () => isRegistry(field))) return this.constants;
+    if (field.isFinal && !cached(this.registries, field, () => isRegistry(this.runtime.program, field)))
+      return this.constants;
     this.variableUseCount++;
     return this.variables;
   }
@@ -192,7 +192,7 @@ export class Fields {
   /** A static collection has what its class's static blocks put in, and perhaps what code that ran earlier did. */
   private fillVariable(field: JavaField, collection: Value): void {
     const { evaluator, calls } = this.runtime;
-    const fillers = fillersOf(field);
+    const fillers = fillersOf(this.runtime.program, field);
     for (const code of fillers)
       if (code.kind === 'initializer' && code.isStatic)
         evaluator.run(() => calls.runBlock(field.owner, code.span, undefined));
@@ -204,8 +204,8 @@ export class Fields {
 
   private runStaticBlocks({ owner, name, isFinal }: JavaField): void {
     if (!isFinal || this.initialized.has(owner) || !owner.syntax?.initializers.length) return;
-    const blocks = owner.program
-      .codeMentioning(name, [owner])
+    const blocks = this.runtime.program.index
+      .codeWhere({ names: name }, [owner])
       .filter((code) => code.kind === 'initializer' && code.isStatic);
     if (blocks.length === 0) return;
     this.initialized.add(owner);
@@ -225,18 +225,15 @@ function slotOf({ type: { type } }: JavaObject, field: JavaField): string {
   return nearest && nearest !== field ? `${field.owner.id}.${field.name}` : field.name;
 }
 
-function fillersOf({ owner, name }: JavaField): JavaCode[] {
-  return owner.program.codeMentioning(new RegExp(`\\b${literally(name)}\\.(add|put)`), [owner]);
+function fillersOf({ index }: JavaProgram, { owner, name }: JavaField): JavaCode[] {
+  return index.codeWhere({ calls: { name: ['add*', 'put*'], on: name } }, [owner]);
 }
 
 /** A final static collection that methods add to. Like a variable, it must not carry one entry point's items over to the next. */
-function isRegistry(field: JavaField): boolean {
-  const {
-    owner: { program },
-    syntax: { initializer },
-  } = field;
+function isRegistry(program: JavaProgram, field: JavaField): boolean {
+  const { initializer } = field.syntax;
   if (!initializer || !/^(new |\w+\.new)\w*(List|Set|Map|Deque)\b/.test(program.textOf(initializer))) return false;
-  const fillers = fillersOf(field);
+  const fillers = fillersOf(program, field);
   return fillers.length > 0 && fillers.every(({ kind }) => kind === 'method');
 }
 

@@ -90,10 +90,7 @@ function fit(value: Value, parameter: JavaType): number {
     case 'function':
     case 'handle':
     case 'library': {
-      if (
-        declaration?.is((value as JavaHandle).javaClass ?? '') ||
-        (declaration && classOf(typeOf(value)) === declaration)
-      )
+      if (declaration?.is((value as JavaHandle).javaClass ?? '') || declaration?.isSame(classOf(typeOf(value))))
         return YES;
       if (
         value.kind !== 'library' &&

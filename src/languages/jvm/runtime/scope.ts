@@ -153,7 +153,8 @@ export class ClassScope implements Scope {
 
   /** The classes that a static import may bring a name from, the surest first. */
   private staticImports(name: string): JavaClass[] {
-    const { program, sourceSet, definition, span } = this.owner;
+    const { sourceSet, definition, span } = this.owner;
+    const { program } = this.runtime;
     const imports = definition?.file?.imports.filter(({ isStatic }) => isStatic) ?? [];
     const single = imports
       .filter((imported) => !imported.isWildcard && imported.name.endsWith(`.${name}`))

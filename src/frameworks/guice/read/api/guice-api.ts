@@ -72,11 +72,6 @@ export class GuiceApi {
     });
   }
 
-  /** With a fresh runtime. */
-  another(sourceSet: SourceSet): GuiceApi {
-    return new GuiceApi(this.program, this.dialect, sourceSet);
-  }
-
   created({ record }: InjectorHandle): void {
     this.guiceCallCount++;
     this.injectors.push(this.asFarAsRead(record));

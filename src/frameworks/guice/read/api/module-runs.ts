@@ -1,12 +1,14 @@
+import { query } from '../../../../db/query';
+import { javaProgram } from '../../../../languages/jvm/program';
 import { type Item, type Value, item } from '../../../../evaluator/values';
 import type { JavaClass } from '../../../../languages/jvm/java-class';
 import type { JavaField } from '../../../../languages/jvm/members';
 import { type JavaObject, classOfValue, isJavaObject } from '../../../../languages/jvm/runtime/values';
-import { reachable, remembered } from '../../../../model/collections';
+import { reachable, remembered, cached } from '../../../../model/collections';
 import { limitMet } from '../../../shared/limit-notices';
 import type { Element, GuiceModule, Stage, Target } from '../../model';
 import { Binder } from './binder';
-import type { GuiceApi } from './guice-api';
+import { GuiceApi } from './guice-api';
 import { type Handed, addHanded } from './library-calls';
 import { Recording } from './recording';
 
@@ -52,12 +54,23 @@ export function reusableModuleRun(api: GuiceApi, declaration: JavaClass, stage: 
   return nested.has(undefined) || moduleRun.constants.some((field) => fields.wasChanged(field)) ? undefined : moduleRun;
 }
 
+interface RunKey {
+  readonly declaration: JavaClass;
+  readonly dialect: GuiceApi['dialect'];
+  readonly stage: Stage;
+}
+
+const keysOf = remembered<JavaClass, Map<string, RunKey>>(() => new Map());
+
+const moduleRun = query('Guice module run', (db, { declaration, dialect, stage }: RunKey) =>
+  runAlone(new GuiceApi(javaProgram(db), dialect, declaration.sourceSet), declaration, stage),
+);
+
 function moduleRunOf(api: GuiceApi, declaration: JavaClass, stage: Stage): ModuleRun | undefined {
   if (!isStateless(declaration)) return undefined;
-  const purpose = `Guice ${api.dialect.major} module run ${stage}`;
-  return api.program.onBehalfOf(declaration, purpose, () =>
-    runAlone(api.another(declaration.sourceSet), declaration, stage),
-  );
+  const { dialect } = api;
+  const key = cached(keysOf(declaration), `${dialect.major} ${stage}`, () => ({ declaration, dialect, stage }));
+  return api.program.db.get(moduleRun, key);
 }
 
 /** Has the binder record what a run of `object` would. */

@@ -120,13 +120,7 @@ export class Catalogue {
     if (code.kind === 'method' && code.parameters.some(({ type }) => isClass(type, 'com.google.inject.Binder')))
       return [this.record(owner, code.nameSpan, (api) => helperAsModule(api, code))];
     const method = code.kind === 'method' ? code : undefined;
-    const span =
-      code.kind === 'initializer' ? code.span : code.kind === 'field' ? code.syntax.initializer : code.syntax.body;
-    const body =
-      span &&
-      program.lowered(span, (parser, text) =>
-        code.kind === 'field' ? parser.initializer(span, text) : parser.block(span, text),
-      );
+    const body = program.bodyOf(code);
     return mapDefined(body ? codeLiteralsIn(body) : [], (part) => {
       const place = part.span ?? code.span;
       const text = program.textOf(place);

@@ -18,8 +18,8 @@ const SETTINGS = ['.xml', '.properties', '.yaml', '.yml', '.conf'];
 const SPRING_XML = /<beans\b/;
 const CLASS_IN_SETTINGS = /(?<=[a-z]\.|=")[A-Z][a-z]\w*/g;
 
-/** Simple class names, each with a place where it starts. */
-type Mentions = ReadonlyMap<string, number>;
+/** Simple class names, each with a place. */
+type Mentions = ReadonlyMap<string, Span>;
 
 interface Scan {
   readonly text: string;
@@ -91,10 +91,10 @@ function namedClasses(program: JavaProgram): Map<JavaClass, Span> {
   const byName = groupBy(candidates, ({ path }) => nameOf(path).slice(0, -'.java'.length));
   const places = new Map<JavaClass, Span>();
   for (const [file, mentions] of mentionsByFile(program)) {
-    for (const [name, start] of mentions) {
+    for (const [name, span] of mentions) {
       for (const other of byName.get(name) ?? NONE) {
         const declaration = other.path === file ? undefined : other.classNamed(name);
-        if (declaration) cached(places, declaration, () => ({ file, start, end: start + name.length }));
+        if (declaration) cached(places, declaration, () => span);
       }
     }
   }
@@ -109,18 +109,18 @@ function* mentionsByFile(program: JavaProgram): Iterable<[file: string, mentions
     const text =
       LIBRARIES.toolSettings.test(nameOf(file)) || workspace.sourceSetOf(file).test ? undefined : workspace.text(file);
     const known = earlier?.get(file);
-    if (text) scans.set(file, known?.text === text ? known : { text, mentions: mentionsInSettings(text) });
+    if (text) scans.set(file, known?.text === text ? known : { text, mentions: mentionsInSettings(file, text) });
   }
   scanned.set(workspace, scans);
   for (const [file, { mentions }] of scans) yield [file, mentions];
   for (const file of program.filesMentioning(MENTIONS_CLASS))
-    if (!file.sourceSet.test) yield [file.path, file.mentionedClasses()];
+    if (!file.sourceSet.test) yield [file.path, file.classesAsData()];
 }
 
-function mentionsInSettings(text: string): Mentions {
-  const mentions = new Map<string, number>();
+function mentionsInSettings(file: string, text: string): Mentions {
+  const mentions = new Map<string, Span>();
   for (const { 0: name, index } of SPRING_XML.test(text) ? [] : text.matchAll(CLASS_IN_SETTINGS))
-    cached(mentions, name, () => index);
+    cached(mentions, name, () => ({ file, start: index, end: index + name.length }));
   return mentions;
 }
 

@@ -1,13 +1,12 @@
 import { optionsOf } from '../../../../evaluator/choices';
 import { type Call, type LibraryCall, type Value, isNullish, stringOf } from '../../../../evaluator/values';
 import type { JavaClass } from '../../../../languages/jvm/java-class';
-import { untilEdit } from '../../../../languages/jvm/lifetimes';
 import type { JavaMethod } from '../../../../languages/jvm/members';
 import type { JavaProgram } from '../../../../languages/jvm/program';
 import type { JavaRuntime } from '../../../../languages/jvm/runtime/runtime';
 import { classOfValue, isJavaObject, literalOf, typeOf } from '../../../../languages/jvm/runtime/values';
 import { type ClassType, classOf } from '../../../../languages/jvm/types';
-import { cached, uniqueBy } from '../../../../model/collections';
+import { cached, uniqueBy, remembered } from '../../../../model/collections';
 import type { Span } from '../../../../model/span';
 import type { Gap } from '../../../../model/wiring';
 import { skipCall } from '../../../shared/jvm/skipped-calls';
@@ -29,7 +28,7 @@ export interface Body {
   limit?: Gap;
 }
 
-const bodiesOf = untilEdit((program) => new BeanBodies(program));
+const bodiesOf = remembered((program: JavaProgram) => new BeanBodies(program));
 
 export function bodyOf(method: JavaMethod): Body {
   return bodiesOf(method.owner.program).of(method);

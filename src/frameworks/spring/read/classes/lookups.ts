@@ -1,12 +1,10 @@
 import { type LibraryCall, type Value, stringOf, unknown } from '../../../../evaluator/values';
 import type { Report } from '../../../../graph/wiring';
 import type { JavaClass } from '../../../../languages/jvm/java-class';
-import type { JavaFile } from '../../../../languages/jvm/java-file';
-import { untilEdit } from '../../../../languages/jvm/lifetimes';
 import type { JavaProgram } from '../../../../languages/jvm/program';
 import type { JavaRuntime } from '../../../../languages/jvm/runtime/runtime';
 import { literalOf } from '../../../../languages/jvm/runtime/values';
-import { cached, uniqueBy } from '../../../../model/collections';
+import { cached, uniqueBy, remembered } from '../../../../model/collections';
 import { spanId } from '../../../../model/span';
 import { noticesOfCut } from '../../../shared/limit-notices';
 import { ExpectedFailures } from '../../../shared/jvm/expected-failures';
@@ -25,7 +23,7 @@ interface Lookups {
 
 const NO_LOOKUPS: Lookups = { points: [], omissions: [] };
 
-const finderOf = untilEdit((program) => new LookupFinder(program));
+const finderOf = remembered((program: JavaProgram) => new LookupFinder(program));
 
 /** The `getBean` calls that a class makes on a context that it was given. */
 export function lookupsIn(declaration: JavaClass): Lookups {
@@ -33,7 +31,6 @@ export function lookupsIn(declaration: JavaClass): Lookups {
 }
 
 class LookupFinder {
-  private readonly files: ReadonlySet<JavaFile>;
   private readonly runtime: JavaRuntime;
   private readonly failures: ExpectedFailures;
   private readonly lookups = new Map<JavaClass, Lookups>();
@@ -42,7 +39,6 @@ class LookupFinder {
   private phase?: Point['phase'];
 
   constructor(private readonly program: JavaProgram) {
-    this.files = new Set(program.filesMentioning(CALL));
     const isEntry = (): boolean => this.runtime.evaluator.callStack.length === 0;
     this.failures = new ExpectedFailures(program, {
       intercept: (call) => this.note(call),
@@ -53,7 +49,7 @@ class LookupFinder {
 
   of(declaration: JavaClass): Lookups {
     const file = declaration.isInWorkspace ? declaration.definition?.file : undefined;
-    if (!file || !this.files.has(file)) return NO_LOOKUPS;
+    if (!file?.mentions(CALL)) return NO_LOOKUPS;
     return cached(this.lookups, declaration, () => {
       this.found = [];
       const omissions: Report[] = [];

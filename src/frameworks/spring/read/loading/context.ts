@@ -4,7 +4,7 @@ import type { JavaClass } from '../../../../languages/jvm/java-class';
 import type { JavaMethod } from '../../../../languages/jvm/members';
 import type { JavaProgram } from '../../../../languages/jvm/program';
 import { type JavaType, classOf } from '../../../../languages/jvm/types';
-import { append, remembered } from '../../../../model/collections';
+import { append, remembered, uniqueBy } from '../../../../model/collections';
 import { implies } from '../../../../model/condition';
 import type { Span } from '../../../../model/span';
 import type { Gap } from '../../../../model/wiring';
@@ -40,9 +40,9 @@ export interface LeftOut {
 }
 
 /** The classes of some types, with their supertypes. */
-const classesOf = remembered((types: readonly JavaType[]): ReadonlySet<JavaClass> => {
+const classesOf = remembered((types: readonly JavaType[]): readonly JavaClass[] => {
   const classes = types.flatMap((type) => classOf(type.kind === 'primitive' ? type.box : type) ?? []);
-  return new Set(classes.flatMap(withSupertypes));
+  return uniqueBy(classes.flatMap(withSupertypes), ({ id }) => id);
 });
 
 /** The bean definitions of one application context. */
@@ -76,7 +76,7 @@ export class Context {
   readonly misnamed = new Set<Bean>();
   private readonly ranks = new Map<Bean, number>();
   private readonly byName = new Map<string, Bean[]>();
-  private readonly byClass = new Map<JavaClass, Bean[]>();
+  private readonly byClass = new Map<string, Bean[]>();
   private nextRank = 0;
   private knownToAllowCycles?: boolean;
 
@@ -137,7 +137,7 @@ export class Context {
   ofClass(declaration: JavaClass): Bean[] {
     return declaration.is('java.lang.Object')
       ? this.beans
-      : this.inOrder(this.byClass.get(declaration)?.filter((bean) => this.has(bean)) ?? []);
+      : this.inOrder(this.byClass.get(declaration.id)?.filter((bean) => this.has(bean)) ?? []);
   }
 
   /** It is the default name of a class of the workspace, which a library would hardly give to a bean. */
@@ -175,7 +175,7 @@ export class Context {
     this.ranks.set(bean, (isReplacing ? rank : undefined) ?? this.nextRank++);
     for (const alias of bean.aliases) append(this.byName, alias, bean);
     for (const found of classesOf(bean.results?.length ? [...bean.types, ...bean.results] : bean.types))
-      append(this.byClass, found, bean);
+      append(this.byClass, found.id, bean);
     return true;
   }
 

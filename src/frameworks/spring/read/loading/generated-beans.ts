@@ -2,7 +2,6 @@ import type { Annotation } from '../../../../languages/jvm/annotations';
 import { withSupertypes } from '../../../../languages/jvm/hierarchy';
 import type { JavaClass } from '../../../../languages/jvm/java-class';
 import type { JavaFile } from '../../../../languages/jvm/java-file';
-import { untilEdit } from '../../../../languages/jvm/lifetimes';
 import type { JavaProgram } from '../../../../languages/jvm/program';
 import { cached, remembered } from '../../../../model/collections';
 import type { Conditions } from '../../../../model/condition';
@@ -246,7 +245,7 @@ const SIGNS = {
   properties: 'ConfigurationProperties',
 } as const;
 
-const candidatesOf = untilEdit(() => new Map<Search['kind'], ReadonlySet<JavaFile>>());
+const candidatesOf = remembered<JavaProgram, Map<Search['kind'], ReadonlySet<JavaFile>>>(() => new Map());
 
 function candidateFiles(program: JavaProgram, kind: Search['kind']): ReadonlySet<JavaFile> {
   return cached(candidatesOf(program), kind, () => {

@@ -1,9 +1,8 @@
+import { query } from '../../../../db/query';
 import type { Annotation } from '../../../../languages/jvm/annotations';
 import type { JavaClass } from '../../../../languages/jvm/java-class';
 import type { JavaFile } from '../../../../languages/jvm/java-file';
-import { untilEdit } from '../../../../languages/jvm/lifetimes';
-import type { JavaProgram } from '../../../../languages/jvm/program';
-import type { SourceFiles } from '../../../../languages/jvm/source-files';
+import { type JavaProgram, javaProgram } from '../../../../languages/jvm/program';
 import { cached, flatMap, groupBy, remembered, uniqueBy } from '../../../../model/collections';
 import { literally } from '../../../../model/patterns';
 import type { Span } from '../../../../model/span';
@@ -38,7 +37,12 @@ const STEREOTYPE_ENDINGS =
   'Component|Service|Repository|Controller|Configuration|Advice|Endpoint|Named|ManagedBean|Application|Mapper';
 
 /** The files that may hold a component, so that no other is parsed. */
-export const componentFiles = untilEdit((program): ReadonlySet<JavaFile> => {
+export function componentFiles({ db }: JavaProgram): ReadonlySet<JavaFile> {
+  return db.get(componentFilesOfWorkspace);
+}
+
+const componentFilesOfWorkspace = query('Spring component files', (db): ReadonlySet<JavaFile> => {
+  const program = javaProgram(db);
   const own = program
     .classesMentioning('@interface')
     .filter((declaration) => declaration.kind === 'annotation' && merged(declaration, COMPONENT));
@@ -52,7 +56,9 @@ export function packagePattern(packages: string): RegExp {
 }
 
 /** For all files or some of them: the classes that were listed so far, by class path and packages. */
-const listingsOf = remembered<SourceFiles | ReadonlySet<JavaFile>, Map<string, readonly JavaClass[]>>(() => new Map());
+const listingsOf = remembered<JavaProgram, Map<ReadonlySet<JavaFile> | undefined, Map<string, readonly JavaClass[]>>>(
+  () => new Map(),
+);
 
 const byPackage = remembered((files: ReadonlySet<JavaFile>) => groupBy(files, ({ packageName }) => packageName));
 
@@ -63,22 +69,27 @@ export function classesUnder(
   pattern: RegExp,
   among?: ReadonlySet<JavaFile>,
 ): readonly JavaClass[] {
-  return cached(listingsOf(among ?? program.sources), `${from.id} ${pattern.source}`, () => {
-    const order = [...from.visible];
-    const isInside = (packageName: string): boolean => pattern.test(`${packageName}.`);
-    const isVisible = ({ sourceSet }: JavaFile): boolean => from.visible.has(sourceSet);
-    const files = among
-      ? flatMap(byPackage(among), ([name, own]) => (isInside(name) ? own : []))
-      : program.filesInPackages(isInside);
-    const listed = flatMap(files.filter(isVisible), (file) => file.allClasses())
-      .map((declaration) => ({
-        declaration,
-        rank: order.indexOf(declaration.sourceSet),
-        path: `${declaration.binaryName.replaceAll('.', '/')}.class`,
-      }))
-      .sort((a, b) => a.rank - b.rank || (a.path < b.path ? -1 : 1));
-    return uniqueBy(listed, ({ path }) => path).map(({ declaration }) => declaration);
-  });
+  return cached(
+    cached(listingsOf(program), among, () => new Map<string, readonly JavaClass[]>()),
+    `${from.id} ${pattern.source}`,
+    () => {
+      const order = [...from.visible];
+      const isInside = (packageName: string): boolean => pattern.test(`${packageName}.`);
+      const isVisible = ({ sourceSet }: JavaFile): boolean => from.visible.has(sourceSet);
+      const files = among
+        ? flatMap(byPackage(among), ([name, own]) => (isInside(name) ? own : []))
+        : program.filesInPackages(isInside);
+      const listed = program
+        .classesIn(files.filter(isVisible))
+        .map((declaration) => ({
+          declaration,
+          rank: order.indexOf(declaration.sourceSet),
+          path: `${declaration.binaryName.replaceAll('.', '/')}.class`,
+        }))
+        .sort((a, b) => a.rank - b.rank || (a.path < b.path ? -1 : 1));
+      return uniqueBy(listed, ({ path }) => path).map(({ declaration }) => declaration);
+    },
+  );
 }
 
 /** The packages that an annotation names, or else that of the class which it is on. */

@@ -1,17 +1,16 @@
 import { type Handle, NULL, booleanOf, callWith, constant, stringOf, unknown } from '../../../../evaluator/values';
 import { methodsOf } from '../../../../languages/jvm/hierarchy';
 import type { JavaClass } from '../../../../languages/jvm/java-class';
-import { untilEdit } from '../../../../languages/jvm/lifetimes';
 import { cached } from '../../../../model/collections';
 import { allMerged } from '../classes/merged';
 
 type Verdicts = (candidate: JavaClass) => boolean | undefined;
 
-const filtersOf = untilEdit(() => new Map<JavaClass, Verdicts>());
+const filtersOf = new WeakMap<JavaClass, Verdicts>();
 
 /** Runs a `TypeFilter` of the workspace on a class. Undefined where the class's name, kind and annotations do not settle it. */
 export function runTypeFilter(filter: JavaClass, candidate: JavaClass): boolean | undefined {
-  return cached(filtersOf(filter.program), filter, () => verdictsOf(filter))(candidate);
+  return cached(filtersOf, filter, () => verdictsOf(filter))(candidate);
 }
 
 function verdictsOf(filter: JavaClass): Verdicts {

@@ -108,6 +108,8 @@ export interface FileSyntax {
   readonly classes: readonly ClassSyntax[];
   /** The first syntax error outside bodies. Declarations may be missing or wrong. */
   readonly error?: Span;
+  /** It nests too deeply to be read at all. */
+  readonly isTooDeep?: boolean;
 }
 
 /** A declaration while it is being read. */

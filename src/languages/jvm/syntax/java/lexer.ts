@@ -109,8 +109,8 @@ export class Lexer {
     return this.code.slice(this.from, this.to);
   }
 
-  token(): Token {
-    return { kind: this.kind, text: this.text, start: this.start, end: this.end, gap: this.gap };
+  token(start = this.start, end = this.end): Token {
+    return { kind: this.kind, text: this.text, start, end, gap: this.gap };
   }
 
   next(): TokenKind {

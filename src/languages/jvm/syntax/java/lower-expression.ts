@@ -156,7 +156,7 @@ function fieldAccess(source: ParsedSource, node: Node, span: Span): Expression {
   const isClassName =
     /^\p{Lu}/u.test(name) &&
     /^(\p{Ll}[\w$]*\s*\.\s*)+[^.]+$/u.test(source.text(node)) &&
-    !source.text(node).startsWith('this.');
+    !/^this\s*\./.test(source.text(node));
   return isClassName
     ? intrinsic({ kind: 'qualified-class', name: source.text(node).replace(/\s/g, '') }, span, member)
     : member;

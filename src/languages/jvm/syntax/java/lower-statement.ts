@@ -13,8 +13,8 @@ const OTHER_FAILURE =
   '(IO|FileNotFound|Interrupted|SQL|Parse|NumberFormat|URISyntax|MalformedURL|UnknownHost)Exception';
 const CATCHES_OTHER_FAILURES = new RegExp(`^catch\\s*\\(\\s*(final\\s+)?(${OTHER_FAILURE}[\\s|]+)+\\w+\\s*\\)`);
 /** A block that begins by testing for a class, so that its handler is the other branch. */
-const PROBES_CLASS = /^\{\s*Class\.forName\([^;]*\);/;
-const ENDS_PROGRAM = /\bSystem\.exit\([^;]*;\s*\}$/;
+const PROBES_CLASS = /^\{\s*Class\s*\.\s*forName\s*\([^;]*\)\s*;/;
+const ENDS_PROGRAM = /\bSystem\s*\.\s*exit\s*\([^;]*;\s*\}$/;
 
 /** The statements of a block. */
 export function lowerStatements(source: ParsedSource, block: Node | null | undefined): Statement[] {

@@ -2,13 +2,15 @@ import { Language, type Node, Parser } from 'web-tree-sitter';
 import type { Statement } from '../../../../evaluator/code';
 import type { Span } from '../../../../model/span';
 import { nameOf } from '../../../../workspace/paths';
+import type { CodeRole } from '../source-file';
 import type { FileSyntax } from './declarations';
 import { intrinsic } from './forms';
-import { type Token, madeUpTokens, tokensOf } from './lexer';
+import { type JavaLayout, atPositions } from './layout';
+import { type Token, madeUpTokens } from './lexer';
 import { effect, lowerStatements } from './lower-statement';
 import { type ShownToken, madeUpName, normalize } from './normalize';
 import { readClass } from './read-declarations';
-import { type Stretch, packageOf, skeletonOf } from './skeleton';
+import type { Skeleton, Stretch } from './skeleton';
 import { ParsedSource, childrenOf } from './source';
 
 const SUSPECT_LINES = 6;
@@ -30,50 +32,38 @@ export function loadJavaParser(readAsset: (name: string) => Uint8Array): Promise
 export class JavaParser {
   constructor(private readonly parser: Parser) {}
 
-  declarations(file: string, text: string): FileSyntax {
-    const { tokens, imports, moduleImports, isCompact, openBlocks, conflict } = skeletonOf(text);
-    const packageName = packageOf(text);
-    const whole = normalize([...tokens, ...madeUpTokens('}'.repeat(openBlocks), text.length)]);
+  declarations(file: string, packageName: string, skeleton: Skeleton, layout: JavaLayout): FileSyntax {
+    const { tokens, imports, moduleImports, isCompact, openBlocks, conflict } = skeleton;
+    const whole = normalize([...atPositions(tokens), ...madeUpTokens('}'.repeat(openBlocks), layout.end)]);
     const source = new ParsedSource(file, isCompact && !packageName ? inImplicitClass(file, whole) : whole);
     return this.read(source.shown, (root, fault) => {
       const tops = root.namedChildren.flatMap((node) => (node.isError ? node.namedChildren : [node]));
-      const end = openBlocks > 0 ? { file, start: text.length, end: text.length } : undefined;
+      const end = openBlocks > 0 ? { file, start: layout.end, end: layout.end } : undefined;
       return {
         packageName,
         imports,
         moduleImports,
         classes: tops.flatMap((node) => readClass(source, node) ?? []),
-        error: conflict ? { file, start: conflict.start, end: conflict.end } : fault ? source.between(...fault) : end,
+        error: conflict ? layout.tokenAt(file, conflict.start) : fault ? source.between(...fault) : end,
       };
     });
   }
 
-  /** A block with its braces. */
-  block(span: Span, text: string): Statement[] {
-    return this.statements(span, text, () => '', '');
+  /** A block with its braces. What follows `=` in a field, or an enum constant's name, becomes a body that returns the value. */
+  code(span: Span, tokens: Token[], role: CodeRole): Statement[] {
+    const first = tokens[0]?.text;
+    if (role.kind === 'enum-constant')
+      return this.statements(span, tokens, `{return new ${role.enumName}${first === '(' ? '' : '()'}`, ';}');
+    if (role.kind === 'block') return this.statements(span, tokens, '', '');
+    return this.statements(span, tokens, first === '{' ? '{return new A[]' : '{return', ';}');
   }
 
-  /** What follows `=` in a field, as a body that returns it. */
-  initializer(span: Span, text: string): Statement[] {
-    return this.statements(span, text, (first) => (first === '{' ? '{return new A[]' : '{return'), ';}');
-  }
-
-  /** What follows an enum constant's name, as a body that returns a new object. */
-  enumConstant(span: Span, text: string, enumName: string): Statement[] {
-    return this.statements(span, text, (first) => `{return new ${enumName}${first === '(' ? '' : '()'}`, ';}');
-  }
-
-  /** The code is parsed as the body of a constructor. `before` is told its first token. */
-  private statements(span: Span, text: string, before: (first?: string) => string, after: string): Statement[] {
-    const code: Token[] = tokensOf(text.slice(span.start, span.end), span.start);
+  /** The code is parsed as the body of a constructor. */
+  private statements(span: Span, code: Token[], before: string, after: string): Statement[] {
     if (code[0]) code[0] = { ...code[0], gap: ' ' };
     const source = new ParsedSource(
       span.file,
-      normalize([
-        ...madeUpTokens(`class A{A()${before(code[0]?.text)}`, span.start),
-        ...code,
-        ...madeUpTokens(`${after}}`, span.end),
-      ]),
+      normalize([...madeUpTokens(`class A{A()${before}`, span.start), ...code, ...madeUpTokens(`${after}}`, span.end)]),
     );
     return this.read(source.shown, (root, fault) => {
       const body = childrenOf(childrenOf(root)[0]?.childForFieldName('body'))[0]?.childForFieldName('body');

@@ -33,6 +33,15 @@ export function skeletonOf(source: string): Skeleton {
   return new SkeletonReader(source).read();
 }
 
+/** Finds at least the texts that declare a class. */
+const MAY_DECLARE = /(?:class|interface|enum|record)[\s/]+[\w$/*\u0080-\uffff]|\\u/;
+
+/** The same but for `tokens` and `bodies`: it passes over the members of a class that declares no other, which is much faster. */
+export function quickSkeletonOf(source: string): Skeleton {
+  const quick = new SkeletonReader(source, true).read();
+  return quick.fault ? skeletonOf(source) : quick;
+}
+
 /** Reads no further than the package clause. */
 export function packageOf(source: string): string {
   const lexer = new Lexer(source);
@@ -75,7 +84,10 @@ class SkeletonReader implements Skeleton {
   /** The first token of the top-level declaration that is being read. */
   private topLevelStart = 0;
 
-  constructor(private readonly source: string) {
+  constructor(
+    private readonly source: string,
+    private readonly skipsMembers = false,
+  ) {
     this.lexer = new Lexer(source);
     this.faults = new FaultFinder(this.lexer);
   }
@@ -161,7 +173,8 @@ class SkeletonReader implements Skeleton {
     const holdsMembers = this.header !== undefined && this.parentheses === 0;
     if (this.openBlocks === 0 && !holdsValues) this.endHeader();
     if (holdsMembers) this.header = undefined;
-    if (holdsMembers || holdsValues) this.openBlocks++;
+    const isSkipped = holdsMembers && this.skipsMembers && !MAY_DECLARE.test(this.source.slice(brace.end));
+    if ((holdsMembers || holdsValues) && !isSkipped) this.openBlocks++;
     else this.skipBody(brace);
   }
 

@@ -1,7 +1,8 @@
-import type { TextEdit } from '../../../model/finding';
-import type { Span } from '../../../model/span';
-import { StyledText } from '../../styled-text';
-import { type TokenKind, tokensOf } from '../syntax/java/lexer';
+import type { TextEdit } from '../../../../../model/finding';
+import type { Span } from '../../../../../model/span';
+import { StyledText } from '../../../../styled-text';
+import { JavaLayout } from '../layout';
+import { type TokenKind, tokensOf } from '../lexer';
 
 export interface Token {
   readonly kind: TokenKind;
@@ -39,9 +40,11 @@ export function topLevel({ first, last }: Run): Token[] {
 /** A Java file as tokens and brackets, which is all the structure that edits need, and holds while the file is half typed. */
 export class Source extends StyledText {
   readonly tokens: Token[] = [];
+  readonly layout: JavaLayout;
 
   constructor(file: string, text: string) {
     super(file, text);
+    this.layout = new JavaLayout(text);
     const open: Token[] = [];
     for (const { kind, text: written, start, end } of tokensOf(text)) {
       const opener = kind === ')' || kind === ']' || kind === '}' ? open.pop() : undefined;
@@ -54,7 +57,8 @@ export class Source extends StyledText {
     }
   }
 
-  runOf({ start, end }: Span): Run | undefined {
+  runOf(span: Span): Run | undefined {
+    const { start, end } = this.layout.rangeOf(span);
     const first = this.tokens.find((token) => token.end > start);
     return (
       first && {

@@ -1,5 +1,5 @@
-import { type Annotation, type AnnotationValue, valueLabel } from '../annotations';
-import { qualifiedLabel } from '../types';
+import { type Annotation, type AnnotationValue, valueLabel } from '../../annotations';
+import { qualifiedLabel } from '../../types';
 
 /** As source that needs no import. */
 export function annotationSource(annotation: Annotation): string {

@@ -1,6 +1,6 @@
-import { cached, groupBy } from '../../../model/collections';
-import type { TextEdit } from '../../../model/finding';
-import { tokensOf } from '../syntax/java/lexer';
+import { cached, groupBy } from '../../../../../model/collections';
+import type { TextEdit } from '../../../../../model/finding';
+import { tokensOf } from '../lexer';
 import { type Run, type Source, isWord, topLevel } from './source';
 
 const TYPE_KEYWORDS = new Set(['class', 'interface', 'enum', 'record']);

@@ -1,4 +1,4 @@
-import type { TextEdit } from '../../../model/finding';
+import type { TextEdit } from '../../../../../model/finding';
 import { type Run, type Source, type Token, isWord, topLevel } from './source';
 
 const MODIFIERS = new Set(['public', 'protected', 'private', 'static', 'final', 'transient', 'volatile']);

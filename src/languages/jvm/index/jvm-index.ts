@@ -1,0 +1,195 @@
+import { flatMap } from '../../../model/collections';
+import type { Span } from '../../../model/span';
+import type { Gap } from '../../../model/wiring';
+import type { SourceSet } from '../../../workspace/types';
+import { type JavaCode, codeWhere, spanOfCode } from '../code';
+import { doubtAbout } from '../doubts';
+import type { JavaClass } from '../java-class';
+import type { JavaFile } from '../java-file';
+import type { JavaField, JavaMethod, JavaParameter } from '../members';
+import type { JavaProgram } from '../program';
+import type { NameUse } from '../syntax/source-file';
+import {
+  type FileTest,
+  anyFilePasses,
+  codePasses,
+  filePasses,
+  filesExtending,
+  filesPassing,
+  usesInCode,
+} from './queries';
+import {
+  type CallPattern,
+  type CodeQuestion,
+  type Names,
+  isAmong,
+  isAnswered,
+  listOf,
+  patternFor,
+  searchesFor,
+} from './questions';
+
+export type Declaration = JavaClass | JavaField | JavaMethod | JavaParameter;
+
+/**
+ * What frameworks ask about the workspace's code. Answers come from tokens and declarations, so no comment or blank space changes
+ * one, and each is a query whose readers run again only when it changes. A substring search picks the files to lex, and a file is
+ * parsed only if its classes or members are in the answer. Names in code are matched as written: only the evaluator resolves them.
+ */
+export class JvmIndex {
+  constructor(private readonly program: JavaProgram) {}
+
+  /** The files that have such code anywhere, in declarations and imports too. Nothing is parsed. */
+  filesWhere(question: CodeQuestion): JavaFile[] {
+    return this.filesPassing(testOf(question));
+  }
+
+  /** Whether `filesWhere` has the file, without a look at any other. */
+  fileHas({ path }: JavaFile, question: CodeQuestion): boolean {
+    return this.passes(path, testOf(question));
+  }
+
+  /** The files that have one of the identifiers. */
+  filesNaming(names: Names): JavaFile[] {
+    return this.filesWhere({ names });
+  }
+
+  /** The files that import, write in full or lie in one of some packages or classes, or anything below them. */
+  filesUsing(...qualifiedNames: string[]): JavaFile[] {
+    return this.filesPassing(usageTestOf(qualifiedNames));
+  }
+
+  /** Whether `filesUsing` has the file. */
+  fileUses({ path }: JavaFile, ...qualifiedNames: string[]): boolean {
+    return this.passes(path, usageTestOf(qualifiedNames));
+  }
+
+  /** Whether `filesUsing` has any file. */
+  isUsed(...qualifiedNames: string[]): boolean {
+    return this.program.db.get(anyFilePasses, usageTestOf(qualifiedNames));
+  }
+
+  /** The files for which `JavaFile.classesAsData` has anything. */
+  filesWithClassesAsData(): JavaFile[] {
+    return this.filesPassing({ id: 'classes as data', searches: [[]], passes: (one) => one.classesAsData().size > 0 });
+  }
+
+  /** The classes, members and parameters outside bodies on which one of the annotations, by qualified name, is written. */
+  annotatedWith(...qualifiedNames: string[]): Declaration[] {
+    const annotation = qualifiedNames.map((name) => name.slice(name.lastIndexOf('.') + 1));
+    return flatMap(this.program.classesIn(this.filesWhere({ annotation })), (owner): Declaration[] => [
+      owner,
+      ...owner.fields,
+      ...flatMap([...owner.constructors, ...owner.methods], (method) => [method, ...method.parameters]),
+    ]).filter((declaration) => declaration.annotation(...qualifiedNames));
+  }
+
+  /** The classes on which an annotation is written, by its simple name. */
+  classesAnnotated(annotation: Names): JavaClass[] {
+    return this.program
+      .classesIn(this.filesWhere({ annotation }))
+      .filter(({ annotations }) => annotations.some(({ name }) => isAmong(name, annotation)));
+  }
+
+  /** The annotations that the workspace declares. */
+  annotationTypes(): JavaClass[] {
+    const files = this.filesPassing({
+      id: 'annotation types',
+      searches: [[/@(?:\s|\/\/.*|\/\*[^]*?\*\/)*interface\b/]],
+      passes: () => true,
+    });
+    return this.program.classesIn(files).filter(({ kind }) => kind === 'annotation');
+  }
+
+  /** The named classes that extend or implement a class, at any distance and in any source set. */
+  subtypesOf(ancestor: JavaClass): JavaClass[] {
+    return this.program.subclassesOf(ancestor);
+  }
+
+  /** The named classes with a direct supertype of a simple name. */
+  classesExtending(names: Names): JavaClass[] {
+    const { program } = this;
+    return program
+      .classesIn(program.db.get(filesExtending, names).map((path) => program.fileAt(path)))
+      .filter(({ superclass, interfaces }) =>
+        [superclass, ...interfaces].some((type) => type && isAmong(type.declaration.name, names)),
+      );
+  }
+
+  /** The methods that can start a program. `accepts` spares the parsing of other files. */
+  mains(accepts: (file: JavaFile) => boolean = () => true): JavaMethod[] {
+    const files = this.filesPassing({
+      id: 'mains',
+      searches: [[/\bmain\s*[(/]/]],
+      passes: (source) => source.words().has('main'),
+    });
+    return flatMap(this.program.classesIn(files.filter(accepts)), ({ methods }) =>
+      methods.filter(({ isMain }) => isMain),
+    );
+  }
+
+  /** The members that have such code, of some classes or of all. A lambda's or an anonymous class's code counts as its member's. */
+  codeWhere(
+    question: CodeQuestion,
+    among: readonly JavaClass[] = this.program.classesIn(this.filesWhere(question)),
+  ): JavaCode[] {
+    return codeWhere(this.program.db, among, JSON.stringify(question), (source, span) =>
+      isAnswered(question, source, span),
+    );
+  }
+
+  /** The members that call a method, or refer to it. */
+  callsOf(calls: Names | CallPattern, among?: readonly JavaClass[]): JavaCode[] {
+    return this.codeWhere({ calls }, among);
+  }
+
+  /** About a member's body or initializer; or about a span, such as that of a routine, a call or a whole declaration. */
+  has(code: JavaCode | Span, question: CodeQuestion): boolean {
+    const span = this.spanOf(code);
+    return span !== undefined && this.program.db.get(codePasses, { span, question });
+  }
+
+  /** The calls, class literals, strings and so on there that any part of the question is about, in order. */
+  usesIn(code: JavaCode | Span, question: CodeQuestion): readonly NameUse[] {
+    const span = this.spanOf(code);
+    return span ? this.program.db.get(usesInCode, { span, question }) : [];
+  }
+
+  /**
+   * Ask before calling a key missing: could a file that is not read supply a class of this simple name? That is Kotlin, Scala or
+   * Groovy that names it, or Java with a syntax error. A file can hold a binding only if it has one of the words `declaring`.
+   */
+  doubtAbout(name: string, from: SourceSet, declaring?: Names): Gap | undefined {
+    return doubtAbout(this.program, name, from, declaring === undefined ? undefined : patternFor(declaring));
+  }
+
+  private spanOf(code: JavaCode | Span): Span | undefined {
+    const span = 'kind' in code ? spanOfCode(code) : code;
+    return span && this.program.isSource(span.file) ? span : undefined;
+  }
+
+  private passes(path: string, test: FileTest): boolean {
+    return this.program.isSource(path) && this.program.db.get(filePasses, { path, test });
+  }
+
+  private filesPassing(test: FileTest): JavaFile[] {
+    return this.program.db.get(filesPassing, test).map((path) => this.program.fileAt(path));
+  }
+}
+
+function testOf(question: CodeQuestion): FileTest {
+  return {
+    id: JSON.stringify(question),
+    searches: listOf(question).map(searchesFor),
+    passes: (source) => isAnswered(question, source),
+  };
+}
+
+function usageTestOf(qualifiedNames: readonly string[]): FileTest {
+  return {
+    id: `uses ${qualifiedNames.join()}`,
+    // The longest part is the rarest.
+    searches: qualifiedNames.map((name) => name.split('.').sort((a, b) => b.length - a.length)),
+    passes: (source) => qualifiedNames.some((name) => source.namesInFull(name)),
+  };
+}

@@ -1,0 +1,75 @@
+import { SAME_DATA, SAME_ITEMS, SAME_VALUE } from '../../../db/equality';
+import { type Db, query } from '../../../db/query';
+import { type Span, spanId } from '../../../model/span';
+import type { Search } from '../../../workspace/types';
+import { workspaceOf } from '../../../workspace/workspace';
+import { bySupertypeWord, sourceFile } from '../sources';
+import type { SourceFile } from '../syntax/source-file';
+import { SOURCE_SUFFIXES } from '../tools';
+import { type CodeQuestion, type Names, isAmong, isAnswered, isAskedFor } from './questions';
+
+/** A test of whole files. Two with one `id` must be the same. */
+export interface FileTest {
+  readonly id: string;
+  /** A file that passes has all the searches of one of these. */
+  readonly searches: readonly (readonly Search[])[];
+  passes(source: SourceFile): boolean;
+}
+
+/** Such a file may hide any name from a search. */
+const ESCAPED_LETTER = /\\u+00[4-7]/;
+
+export const filePasses = query(
+  'file test',
+  (db, { path, test }: { path: string; test: FileTest }) => test.passes(db.get(sourceFile, path)),
+  { ...SAME_VALUE, identify: ({ path, test }) => `${path} ${test.id}` },
+);
+
+function candidates(db: Db, { searches }: FileTest): string[] {
+  const found = [...searches, [ESCAPED_LETTER]].flatMap((all) =>
+    workspaceOf(db).filesContaining(SOURCE_SUFFIXES, ...all),
+  );
+  return [...new Set(found)].sort();
+}
+
+export const filesPassing = query(
+  'index',
+  (db, test: FileTest) => candidates(db, test).filter((path) => db.get(filePasses, { path, test })),
+  { ...SAME_ITEMS, identify: ({ id }) => id },
+);
+
+export const anyFilePasses = query(
+  'any file',
+  (db, test: FileTest) => candidates(db, test).some((path) => db.get(filePasses, { path, test })),
+  { ...SAME_VALUE, identify: ({ id }) => id },
+);
+
+export const filesExtending = query(
+  'files extending',
+  (db, names: Names) =>
+    [...new Set([...db.get(bySupertypeWord)].flatMap(([word, paths]) => (isAmong(word, names) ? paths : [])))].sort(),
+  { ...SAME_ITEMS, identify: (names) => JSON.stringify(names) },
+);
+
+interface AboutCode {
+  readonly span: Span;
+  readonly question: CodeQuestion;
+}
+
+const identify = ({ span, question }: AboutCode): string => `${spanId(span)} ${JSON.stringify(question)}`;
+
+export const codePasses = query(
+  'code test',
+  (db, { span, question }: AboutCode) => isAnswered(question, db.get(sourceFile, span.file), span),
+  { ...SAME_VALUE, identify },
+);
+
+export const usesInCode = query(
+  'uses',
+  (db, { span, question }: AboutCode) =>
+    db
+      .get(sourceFile, span.file)
+      .uses(span)
+      .filter((use) => isAskedFor(use, question)),
+  { ...SAME_DATA, identify },
+);

@@ -1,0 +1,116 @@
+import { literally } from '../../../model/patterns';
+import type { Span } from '../../../model/span';
+import type { Search } from '../../../workspace/types';
+import type { ArgumentKind, NameUse, SourceFile } from '../syntax/source-file';
+
+/** One simple name, or any of several. A `*` at either end stands for any letters: `*Module`, `register*`, `*`. */
+export type Names = string | readonly string[];
+
+export interface CallPattern {
+  readonly name: Names;
+  /** See `NameUse.receiver`. */
+  readonly on?: Names;
+  readonly firstArgument?: readonly ArgumentKind[];
+}
+
+/** Code that does all these things, though not necessarily in one place. See `NameUse`. */
+export interface CodePattern {
+  /** Has the identifier anywhere. */
+  readonly names?: Names;
+  readonly calls?: Names | CallPattern;
+  readonly constructs?: Names | CallPattern;
+  readonly assigns?: Names;
+  readonly testsForNull?: Names;
+  readonly classLiteral?: Names;
+  readonly annotation?: Names;
+  readonly catches?: Names;
+  /** A string literal's whole text, so `*part*` for a part of it. */
+  readonly string?: Names;
+  readonly returnsNull?: true;
+}
+
+/** A pattern, or any of several. It is plain data, by which its answers are kept. */
+export type CodeQuestion = CodePattern | readonly CodePattern[];
+
+/** A pattern's parts, each with the kind of use that it is about. */
+type Part = readonly [kind: NameUse['kind'] | 'word', pattern: CallPattern];
+
+export function listOf<Item>(items: Item | readonly Item[]): readonly Item[] {
+  return Array.isArray(items) ? (items as readonly Item[]) : [items as Item];
+}
+
+export function isAmong(name: string, names: Names): boolean {
+  return listOf(names).some((wanted) => {
+    const stem = stemOf(wanted);
+    if (wanted.startsWith('*')) return wanted.endsWith('*') ? name.includes(stem) : name.endsWith(stem);
+    return wanted.endsWith('*') ? name.startsWith(stem) : name === stem;
+  });
+}
+
+/** Finds at least the texts that have one of the names, unless they write it with escapes. */
+export function searchFor(names: Names): Search {
+  const stems = listOf(names).map(stemOf);
+  return stems.length === 1 ? (stems[0] as string) : new RegExp(stems.map(literally).join('|') || '(?!)');
+}
+
+/** Finds the names as whole words. */
+export function patternFor(names: Names): RegExp {
+  const each = listOf(names).map(
+    (name) =>
+      `${name.startsWith('*') ? '' : '(?<![\\w$])'}${literally(stemOf(name))}${name.endsWith('*') ? '' : '(?![\\w$])'}`,
+  );
+  return new RegExp(each.join('|') || '(?!)');
+}
+
+/** A text that has a match has all of these. */
+export function searchesFor(pattern: CodePattern): Search[] {
+  return partsOf(pattern).flatMap(([, { name, on }]) => [searchFor(name), ...(on ? [searchFor(on)] : [])]);
+}
+
+/** Without a span, it is about the whole file. */
+export function isAnswered(question: CodeQuestion, source: SourceFile, span?: Span): boolean {
+  let uses: readonly NameUse[] | undefined;
+  const words = source.words(span);
+  const hasWord = (names: Names): boolean =>
+    listOf(names).some((name) => (name.includes('*') ? [...words].some((one) => isAmong(one, name)) : words.has(name)));
+  const holds = (part: Part): boolean =>
+    (part[0] === 'string' || hasWord(part[1].name)) &&
+    (part[0] === 'word' || (uses ??= source.uses(span)).some((use) => fits(use, part)));
+  return listOf(question).some((pattern) => partsOf(pattern).every(holds));
+}
+
+/** Whether any part of the question is about the use. */
+export function isAskedFor(use: NameUse, question: CodeQuestion): boolean {
+  return listOf(question).some((pattern) => partsOf(pattern).some((part) => fits(use, part)));
+}
+
+function fits(use: NameUse, [kind, { name, on, firstArgument }]: Part): boolean {
+  return (
+    use.kind === kind &&
+    isAmong(use.name, name) &&
+    (on === undefined || (use.receiver !== undefined && isAmong(use.receiver, on))) &&
+    (firstArgument === undefined || (use.firstArgument !== undefined && firstArgument.includes(use.firstArgument)))
+  );
+}
+
+function partsOf(pattern: CodePattern): Part[] {
+  const given: [Part[0], Names | CallPattern | undefined][] = [
+    ['word', pattern.names],
+    ['call', pattern.calls],
+    ['construction', pattern.constructs],
+    ['assignment', pattern.assigns],
+    ['null-test', pattern.testsForNull],
+    ['class-literal', pattern.classLiteral],
+    ['annotation', pattern.annotation],
+    ['catch', pattern.catches],
+    ['string', pattern.string],
+    ['null-result', pattern.returnsNull && 'null'],
+  ];
+  return given.flatMap(([kind, part]): Part[] =>
+    part === undefined ? [] : [[kind, typeof part === 'object' && 'name' in part ? part : { name: part }]],
+  );
+}
+
+function stemOf(name: string): string {
+  return name.slice(name.startsWith('*') ? 1 : 0, name.endsWith('*') ? -1 : undefined);
+}
