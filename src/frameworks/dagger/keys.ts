@@ -87,7 +87,7 @@ export function mayBeSame(a: DaggerKey, b: DaggerKey): boolean {
     return false;
   const [first, second] = [a.qualifier, b.qualifier];
   if (first?.id === second?.id) return true;
-  if (first?.type !== second?.type) return [first, second].every((one) => !one || one.type.origin === 'absent');
+  if (first?.type.id !== second?.type.id) return [first, second].every((one) => !one || one.type.origin === 'absent');
   return [first, second].some(
     (one) =>
       one &&

@@ -18,10 +18,18 @@ interface Reading {
 
 /** Finds classes by package and name: in the workspace, in outlines, and in libraries. */
 export class ClassRegistry {
+  private found?: Map<string, JavaClass>;
+
   constructor(private readonly program: JavaProgram) {}
 
   /** The class that code in a source set gets by a qualified name. It is absent if nothing declares it. `nearFile` is where the name is written. */
   named(qualifiedName: string, from: SourceSet, nearFile?: string): JavaClass {
+    return cached((this.found ??= new Map<string, JavaClass>()), `${qualifiedName} ${from.id} ${nearFile}`, () =>
+      this.find(qualifiedName, from, nearFile),
+    );
+  }
+
+  private find(qualifiedName: string, from: SourceSet, nearFile: string | undefined): JavaClass {
     const readings = readingsOf(qualifiedName);
     const [inLibrary] = readings;
     for (const { packageName, name, members } of readings) {

@@ -87,7 +87,9 @@ class Remedies {
       // A scoped binding belongs to the component that has it now.
       if (
         mustBePassed(module) ||
-        declarationsOf(module).some(({ scope }) => scope && !this.component.scopes.includes(scope.type))
+        declarationsOf(module).some(
+          ({ scope }) => scope && !this.component.scopes.some((other) => other.isSame(scope.type)),
+        )
       )
         return [];
       if (!hiltMarker)

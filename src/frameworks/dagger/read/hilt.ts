@@ -119,7 +119,7 @@ export class Hilt {
       type
         .annotation('dagger.hilt.migration.AliasOf')
         ?.classes()
-        .some((scope) => base.scopes.includes(scope)),
+        .some((scope) => base.scopes.some((other) => other.isSame(scope))),
     );
     const span = marker.declaredAt ?? this.root.nameSpan;
     const damaged = this.classes.flatMap((type): ComponentGap[] =>

@@ -186,7 +186,7 @@ export class Resolver {
     const home = scope?.is(REUSABLE)
       ? undefined
       : (this.lineage.find((one) => one.local(key, role).includes(declaration)) ??
-        this.lineage.find(({ component }) => scope && component.scopes.includes(scope.type)));
+        this.lineage.find(({ component }) => scope && component.scopes.some((other) => other.isSame(scope.type))));
     return home ? home !== this : this.lineage.slice(1).some(({ nodes }) => nodes.has(declaration));
   }
 

@@ -30,7 +30,9 @@ export class LibraryBeans {
     // Trying subtypes opens the class of every bean, and a concrete class is nearly always declared as itself.
     const wanted = classOf(type);
     const declared =
-      wanted && !wanted.isAbstract ? named.filter(({ types }) => types.some((known) => classOf(known) === wanted)) : [];
+      wanted && !wanted.isAbstract
+        ? named.filter(({ types }) => types.some((known) => wanted.isSame(classOf(known))))
+        : [];
     return this.best(
       (declared.length > 0 ? declared : named).filter(({ types }) => types.some((known) => isAssignable(known, type))),
     );

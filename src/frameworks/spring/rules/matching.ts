@@ -49,7 +49,7 @@ export function qualifiersLike({ annotated, method }: Bean, { type }: Annotation
   const holders = isInherited ? annotated : annotated.slice(0, method ? 2 : 1);
   return holders
     .flatMap(allMerged)
-    .flatMap(({ annotation }) => (annotation.type === type ? [annotation] : []))
+    .flatMap(({ annotation }) => (annotation.type.isSame(type) ? [annotation] : []))
     .slice(0, 1);
 }
 

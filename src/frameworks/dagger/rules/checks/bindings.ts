@@ -91,9 +91,15 @@ function foreignScope(node: Node): Report[] {
     owner: { component, lineage },
   } = node;
   const { scope } = declaration;
-  if (!scope || scope.is(REUSABLE) || component.scopes.includes(scope.type) || component.type?.damage) return [];
+  if (
+    !scope ||
+    scope.is(REUSABLE) ||
+    component.scopes.some((other) => other.isSame(scope.type)) ||
+    component.type?.damage
+  )
+    return [];
   const own = component.scopes[0] ? `is @${component.scopes[0].name}` : 'has no scope';
-  const home = lineage.find((one) => one.component.scopes.includes(scope.type))?.component;
+  const home = lineage.find((one) => one.component.scopes.some((other) => other.isSame(scope.type)))?.component;
   const { type } = component;
   const editing = type?.program.editing;
   return [

@@ -78,7 +78,7 @@ function shapeFaults(type: JavaClass, { annotation, dependencies, entries }: Com
 function scopeFaults(type: JavaClass, { component: { scopes, dependencies, modules }, lineage }: Resolver): Report[] {
   const above = lineage.slice(1).map(({ component }) => component);
   const own = scopes.filter((scope) => !scope.is(PRODUCTION_SCOPE));
-  const sameScope = above.find((ancestor) => own.some((scope) => ancestor.scopes.includes(scope)));
+  const sameScope = above.find((ancestor) => own.some((scope) => ancestor.scopes.some((other) => other.isSame(scope))));
   const scoped = dependencies.filter((dependency) => scopesOf(dependency).length > 0);
   const further = reachable(
     scoped,

@@ -127,7 +127,7 @@ function carries(bean: Bean, mark: JavaClass): boolean {
   const declaration = classOf(bean.types.at(-1)) ?? declaredClassOf(bean);
   return [...(bean.method ? [bean.method] : []), ...(declaration ? withSupertypes(declaration) : [])]
     .flatMap(allMerged)
-    .some(({ annotation }) => annotation.type === mark);
+    .some(({ annotation }) => annotation.type.isSame(mark));
 }
 
 function hasPreferred(beans: readonly Bean[], { version }: Context): boolean {

@@ -138,7 +138,7 @@ export function filterOf(type: string, subject: JavaClass | string): Filter {
     return (declaration) =>
       holdersOf(declaration)
         .flatMap(allMerged)
-        .some(({ annotation }) => annotation.type === subject);
+        .some(({ annotation }) => annotation.type.isSame(subject));
   }
   // Boot's own two filters act on test classes and auto-configurations only.
   return (declaration) =>
