@@ -72,9 +72,11 @@ describe.each(SHOPS)('$language', (shop) => {
       cursorAt(analysis, shop.module, shop.binding),
     ];
     const provider = { file: shop.cardPayments, start: cursorAt(analysis, shop.cardPayments, 'CardPayments').start };
-    expect(implementationsAt(analysis, point)).toMatchObject([provider]);
-    expect(implementationsAt(analysis, binding)).toMatchObject([provider]);
-    expect(referencesAt(analysis, point)).toMatchObject([{ file: shop.module, start: binding.start }]);
+    expect(implementationsAt(analysis, point).map(analysis.sources.rangeOf)).toMatchObject([provider]);
+    expect(implementationsAt(analysis, binding).map(analysis.sources.rangeOf)).toMatchObject([provider]);
+    expect(referencesAt(analysis, point).map(analysis.sources.rangeOf)).toMatchObject([
+      { file: shop.module, start: binding.start },
+    ]);
     expect(referencesAt(analysis, binding).map(({ file }) => file)).toEqual([shop.checkout, shop.refunds]);
   });
 
@@ -84,7 +86,9 @@ describe.each(SHOPS)('$language', (shop) => {
       '→ CardPayments',
     ]);
     const lensAt = (part: string) =>
-      lensesIn(analysis, shop.module).find(({ span }) => span.start === cursorAt(analysis, shop.module, part).start);
+      lensesIn(analysis, shop.module).find(
+        ({ span }) => analysis.sources.rangeOf(span).start === cursorAt(analysis, shop.module, part).start,
+      );
     expect([lensAt(shop.binding)?.title, lensAt(shop.unused)]).toEqual(['2 consumers', undefined]);
   });
 
