@@ -1,6 +1,7 @@
 import type { Call, FunctionValue } from '../../../evaluator/values';
 import type { TypeScriptProgram } from '../../../languages/ecmascript/program';
 import type { Runtime } from '../../../languages/ecmascript/runtime/runtime';
+import type { Uses } from '../../../languages/ecmascript/index/uses';
 import type { Search } from '../../../workspace/types';
 import { cached } from '../../../model/collections';
 import { withCommas } from '../../../model/numbers';
@@ -21,7 +22,7 @@ export class CallBudget {
   constructor(
     private readonly runtime: Runtime,
     private readonly program: TypeScriptProgram,
-    private readonly lookups: Search,
+    private readonly lookups: Uses | Search,
   ) {}
 
   /** Gives some work a budget of its own. */
@@ -57,10 +58,11 @@ export class CallBudget {
   }
 
   private leadsToLookup(start: string): boolean {
-    const { program } = this;
+    const { program, lookups } = this;
+    const isSearch = typeof lookups === 'string' || 'test' in lookups;
     const files = new Set([start]);
     for (const file of files) {
-      if (program.mentions(file, this.lookups)) return true;
+      if (isSearch ? program.mentions(file, lookups) : program.index.has(file, lookups)) return true;
       for (const imported of program.importsOf(file)) files.add(imported);
     }
     return false;

@@ -1,13 +1,12 @@
 import type { TypeScriptProgram } from '../../../languages/ecmascript/program';
 import { isClass, type TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
 import type { Runtime } from '../../../languages/ecmascript/runtime/runtime';
-import { append, mapDefined, reachable, remembered } from '../../../model/collections';
+import { append, reachable } from '../../../model/collections';
 import { nameOf, resolvePath } from '../../../workspace/paths';
-import type { Project } from '../../../workspace/types';
+import { scriptsNamedBy } from './manifest-files';
 
 /** The names of entry points, the likelier ones first. */
 const USUAL_ENTRIES = [/^(main|index|server|bootstrap)\.[cm]?tsx?$/, /^(app|cli|start|run)\.[cm]?tsx?$/];
-const SCRIPT_PATH = /(?<![\w./@-])[\w./@-]+\.[cm]?[jt]sx?\b/g;
 
 export function isNamedLikeEntry(file: string): boolean {
   return entryRankOf(file) < USUAL_ENTRIES.length;
@@ -72,8 +71,9 @@ export function findEntryPoints(
   const reached = filesLoadedBy(program, entries);
   // What is left lies on or under a ring of imports, which is entered at its likeliest file.
   const left = likeliestFirst([...reaching].filter((file) => !reached.has(file)));
-  const scriptsOf = remembered((project: Project) => scriptsNamedBy(program, project));
-  const named = left.filter((file) => scriptsOf(program.workspace.sourceSetOf(file).project).includes(file));
+  const named = left.filter((file) =>
+    scriptsNamedBy(program, program.workspace.sourceSetOf(file).project).includes(file),
+  );
   const guessed = new Set<string>();
   for (const file of [...named, ...left]) {
     if (reached.has(file)) continue;
@@ -87,12 +87,6 @@ export function findEntryPoints(
     reaching,
     near: new Set([...containerFiles, ...containerFiles.flatMap(importersOf)]),
   };
-}
-
-/** In any field of its manifest, since each kind of host has its own for the file that it starts. */
-function scriptsNamedBy(program: TypeScriptProgram, { directory, manifest }: Project): string[] {
-  const paths = manifest === undefined ? [] : (program.workspace.text(manifest)?.match(SCRIPT_PATH) ?? []);
-  return mapDefined(paths, (path) => program.sourceOf(directory, path));
 }
 
 function likeliestFirst(files: readonly string[]): string[] {

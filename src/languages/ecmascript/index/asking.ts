@@ -11,7 +11,11 @@ export class Asking<Question> {
   private readonly keys = new Map<string, InFile<Question>>();
   private readonly keyFor = (file: string): InFile<Question> => ({ question: this.question, file });
 
-  constructor(readonly question: Question) {}
+  readonly id: string;
+
+  constructor(readonly question: Question) {
+    this.id = printed(question);
+  }
 
   in(file: string): InFile<Question> {
     return cached(this.keys, file, this.keyFor);
@@ -20,7 +24,7 @@ export class Asking<Question> {
 
 const asking = query('question', (_, question: unknown) => new Asking(question), { identify: printed });
 
-export function printed(question: unknown): string {
+function printed(question: unknown): string {
   return JSON.stringify(question, (_, part: unknown) => (isPattern(part) ? { pattern: String(part) } : part));
 }
 

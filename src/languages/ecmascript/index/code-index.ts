@@ -3,7 +3,7 @@ import { cached } from '../../../model/collections';
 import type { Span } from '../../../model/span';
 import { fileOutline } from '../source-files';
 import { countBefore, holeOf } from '../text/positions';
-import { fileSkeleton } from '../text/queries';
+import { excerptOf, fileSkeleton } from '../text/queries';
 import { ask, type Asking } from './asking';
 import {
   classesUsing,
@@ -23,6 +23,8 @@ import { listOf, type Uses } from './uses';
 export type { DeclaredClass } from './queries';
 export type { Reference, Role } from './references';
 export type { Names, Use, Uses } from './uses';
+
+const NAME = /^[\p{ID_Continue}$]+$/u;
 
 type OneOrMore = string | readonly string[];
 
@@ -58,6 +60,11 @@ export class CodeIndex {
   /** The uses in the code at a span, in order. `{ part: '', role: 'call' }` gives all that it calls. */
   referencesIn(code: Span, uses: Uses): readonly Reference[] {
     return this.has(code, uses) ? this.db.get(referencesInCode, { span: code, asking: this.asking(uses) }) : [];
+  }
+
+  /** The name that the code at a span consists of; undefined for any other code. */
+  nameAt(code: Span): string | undefined {
+    return NAME.exec(excerptOf(this.db, code).text)?.[0];
   }
 
   /** Whether the code at a span has more tokens than this. */
@@ -109,7 +116,7 @@ export class CodeIndex {
     if (hole === undefined) return positions;
     if (!positions.includes(hole)) return [];
     const known = cached(this.inBodies, uses, () => new Map<string, readonly number[]>());
-    return cached(known, `${hole} ${file}`, () => usesInBody(this.db, { file, hole }, uses));
+    return cached(known, `${hole} ${file}`, () => usesInBody(this.db, { file, hole }, this.asking(uses)));
   }
 
   private inFile(file: string, uses: Uses): readonly number[] {

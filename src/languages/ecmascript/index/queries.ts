@@ -1,6 +1,6 @@
 import { SAME_DATA, SAME_ITEMS, SAME_VALUE } from '../../../db/equality';
 import { type Db, query } from '../../../db/query';
-import { flatMap, mapDefined } from '../../../model/collections';
+import { flatMap, mapDefined, NONE } from '../../../model/collections';
 import { type Span, spanId } from '../../../model/span';
 import { candidateFiles, fileOutline } from '../source-files';
 import { type BlockFacts, type ClassSyntax, DEFAULT_NAME, type Form, WHOLE_MODULE } from '../syntax/facts';
@@ -10,9 +10,9 @@ import { CodeTokens } from '../text/code-tokens';
 import { positionIn } from '../text/positions';
 import { bodyText, excerptOf, fileParts, fileSkeleton, type Hole, identifyHole, writtenText } from '../text/queries';
 import { writtenBody } from '../text/skeleton';
-import { type Asking, type InFile, printed } from './asking';
+import { ask, type Asking, type InFile } from './asking';
 import { type Reference, referenceAt } from './references';
-import { indexesOf, mayOccurIn, occursInCode, type Uses, wordsOf } from './uses';
+import { UseFinder, type Uses, wordsOf } from './uses';
 
 /** A class at the top level of a file or of a namespace. `Runtime.classesIn` gives the class itself, with the same `span`. */
 export interface DeclaredClass {
@@ -20,6 +20,9 @@ export interface DeclaredClass {
   /** Of its name. */
   readonly span: Span;
 }
+
+/** By the `question` of an `Asking`. */
+const finderOf = query('use finder', (_, uses: Uses) => new UseFinder(uses));
 
 const skeletonTokens = query(
   'skeleton tokens',
@@ -36,23 +39,33 @@ const bodyTokens = query(
 export const usesInFile = query(
   'uses in a file',
   (db, { file, question }: InFile<Uses>): readonly number[] => {
-    if (!mayOccurIn(writtenText(db, file), question)) return [];
+    const finder = db.get(finderOf, question);
+    if (!finder.mayOccurIn(writtenText(db, file))) return NONE;
     const parts = db.get(fileParts, file);
     const { text, holes } = parts.skeleton;
-    const found = holes.filter((_, index) => occursInCode(writtenBody(parts, index), allowsJsx(file), question));
-    if (!mayOccurIn(text, question)) return found;
-    return [...found, ...offsetsOf(db.get(skeletonTokens, file), question)].sort((a, b) => a - b);
+    const found = holes.filter((_, index) => finder.occursIn(writtenBody(parts, index), allowsJsx(file)));
+    if (!finder.mayOccurIn(text)) return found;
+    return [...found, ...offsetsOf(db.get(skeletonTokens, file), finder)].sort((a, b) => a - b);
   },
   SAME_ITEMS,
 );
 
-export function usesInBody(db: Db, body: Hole, uses: Uses): number[] {
-  return offsetsOf(db.get(bodyTokens, body), uses).map((offset) => positionIn(body.hole, offset));
+export function usesInBody(db: Db, body: Hole, { question }: Asking<Uses>): number[] {
+  return offsetsOf(db.get(bodyTokens, body), db.get(finderOf, question)).map((offset) => positionIn(body.hole, offset));
 }
 
 export const isUsedInFile = query(
   'used in a file',
-  (db, { file, question }: InFile<Uses>) => occursInCode(writtenText(db, file), allowsJsx(file), question),
+  (db, { file, question }: InFile<Uses>): boolean => {
+    const finder = db.get(finderOf, question);
+    if (!finder.mayOccurIn(writtenText(db, file))) return false;
+    const parts = db.get(fileParts, file);
+    const { text, holes } = parts.skeleton;
+    const hasJsx = allowsJsx(file);
+    return (
+      finder.occursIn(text, hasJsx) || holes.some((_, index) => finder.occursIn(writtenBody(parts, index), hasJsx))
+    );
+  },
   SAME_VALUE,
 );
 
@@ -67,9 +80,12 @@ export const referencesInCode = query(
   'references',
   (db, { span, asking }: { span: Span; asking: Asking<Uses> }): readonly Reference[] => {
     const tokens = tokensOf(db, span);
-    return indexesOf(tokens, asking.question).map((index) => referenceAt(tokens, index));
+    return db
+      .get(finderOf, asking.question)
+      .indexesIn(tokens)
+      .map((index) => referenceAt(tokens, index));
   },
-  { ...SAME_DATA, identify: ({ span, asking }) => `${spanId(span)} ${printed(asking.question)}` },
+  { ...SAME_DATA, identify: ({ span, asking }) => `${spanId(span)} ${asking.id}` },
 );
 
 export const isLongerThan = query(
@@ -92,7 +108,7 @@ export const isImportedInFile = query(
     const isLoaded = lazyRequests.some(isOfLibrary);
     if (!isLoaded && !requests.some(isOfLibrary)) return false;
     if (!names) return true;
-    if (!occursInCode(writtenText(db, file), allowsJsx(file), { name: names })) return false;
+    if (!db.get(isUsedInFile, ask<Uses>(db, { name: names }).in(file))) return false;
     if (isLoaded) return true;
     const { imports, exports } = db.get(fileFacts, file);
     const wanted = [...names, WHOLE_MODULE, DEFAULT_NAME];
@@ -136,6 +152,6 @@ function tokensOf(db: Db, span: Span): CodeTokens {
   return new CodeTokens(excerptOf(db, span).text, allowsJsx(span.file));
 }
 
-function offsetsOf(tokens: CodeTokens, uses: Uses): number[] {
-  return indexesOf(tokens, uses).map((index) => tokens.starts[index] ?? 0);
+function offsetsOf(tokens: CodeTokens, finder: UseFinder): number[] {
+  return finder.indexesIn(tokens).map((index) => tokens.starts[index] ?? 0);
 }

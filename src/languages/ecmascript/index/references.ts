@@ -31,7 +31,7 @@ export interface Reference {
   readonly receiver?: string;
   /** The name after its dot. */
   readonly member?: string;
-  /** What its first argument starts with: the content of a string, or the last part of a dotted name. */
+  /** What its first argument starts with, past a `(`: the content of a string, or the last part of a dotted name. */
   readonly argument?: string;
   /** The name that is called, if this name, or a dotted one that ends in it, is a whole argument. */
   readonly argumentOf?: string;
@@ -48,20 +48,41 @@ const ROLES_AFTER = new Map<string, Role>([
 
 const isDot = (text: string): boolean => text === '.' || text === '?.';
 
-/** For the word at an index. */
+// Each of these is about the word at an index.
+
 export function referenceAt(tokens: CodeTokens, index: number): Reference {
-  const dot = tokens.at(index + 1) === '!' ? index + 2 : index + 1;
-  const member = isDot(tokens.at(dot)) && tokens.isWord(dot + 1) ? tokens.at(dot + 1) : undefined;
-  const parenthesis = argumentsAfter(tokens, index);
-  const before = startOfPath(tokens, index) - 1;
   return {
     name: tokens.at(index),
-    role: member === undefined ? roleOf(tokens, index, before, parenthesis !== undefined) : 'read',
-    receiver: isDot(tokens.at(index - 1)) ? nameEndingAt(tokens, index - 2) : undefined,
-    member,
-    argument: parenthesis === undefined ? undefined : argumentAt(tokens, parenthesis + 1),
-    argumentOf: calleeAround(tokens, before, index + 1),
+    role: roleAt(tokens, index),
+    receiver: receiverAt(tokens, index),
+    member: memberAt(tokens, index),
+    argument: argumentOfCall(tokens, index),
+    argumentOf: calleeAt(tokens, index),
   };
+}
+
+export function roleAt(tokens: CodeTokens, index: number): Role {
+  if (memberAt(tokens, index) !== undefined) return 'read';
+  return roleOf(tokens, index, startOfPath(tokens, index) - 1, argumentsAfter(tokens, index) !== undefined);
+}
+
+export function receiverAt(tokens: CodeTokens, index: number): string | undefined {
+  return isDot(tokens.at(index - 1)) ? nameEndingAt(tokens, index - 2) : undefined;
+}
+
+export function memberAt(tokens: CodeTokens, index: number): string | undefined {
+  const dot = tokens.at(index + 1) === '!' ? index + 2 : index + 1;
+  return isDot(tokens.at(dot)) && tokens.isWord(dot + 1) ? tokens.at(dot + 1) : undefined;
+}
+
+export function argumentOfCall(tokens: CodeTokens, index: number): string | undefined {
+  const parenthesis = argumentsAfter(tokens, index);
+  if (parenthesis === undefined) return undefined;
+  return argumentAt(tokens, tokens.at(parenthesis + 1) === '(' ? parenthesis + 2 : parenthesis + 1);
+}
+
+export function calleeAt(tokens: CodeTokens, index: number): string | undefined {
+  return calleeAround(tokens, startOfPath(tokens, index) - 1, index + 1);
 }
 
 function roleOf(tokens: CodeTokens, index: number, before: number, isCalled: boolean): Role {

@@ -1,6 +1,7 @@
-import { flatMap } from '../../../model/collections';
+import { flatMap, mapDefined } from '../../../model/collections';
+import { literally } from '../../../model/patterns';
 import { CodeTokens } from '../text/code-tokens';
-import { type Reference, referenceAt, type Role } from './references';
+import { argumentOfCall, calleeAt, memberAt, receiverAt, type Role, roleAt } from './references';
 
 /** One name, any of several, or those that a pattern matches. A pattern sees one name at a time, never source text. */
 export type Names = string | readonly string[] | RegExp;
@@ -21,6 +22,10 @@ export type Use = (
   readonly role?: Role | readonly Role[];
   /** `null` for a name that follows no dot. */
   readonly receiver?: Names | null;
+  /** Its receiver has this in it. Unlike a pattern, it spares reading the code that lacks it. */
+  readonly receiverPart?: string;
+  /** The token after it, such as `as`. */
+  readonly next?: string;
   readonly member?: Names;
   readonly argument?: Names;
   readonly argumentOf?: Names;
@@ -29,50 +34,101 @@ export type Use = (
 /** One use, or any of several. Keep it in a constant: that spares printing it each time it is asked. */
 export type Uses = Use | readonly Use[];
 
+/** Matches every name. As a `receiver` or `member` it only asks for the dot. */
+export const ANY_NAME = /^/;
+
 export function listOf<Item>(given: Item | readonly Item[]): readonly Item[] {
   return Array.isArray(given) ? (given as readonly Item[]) : [given as Item];
 }
 
 /** A text with none of these has none of the uses. */
 export function wordsOf(uses: Uses): string[] {
-  return flatMap(listOf(uses), (use) => listOf(use.part === undefined ? use.name : use.part));
+  return flatMap(listOf(uses), (use) =>
+    typeof use.argument === 'string'
+      ? [use.argument]
+      : listOf(use.receiverPart ?? (use.part === undefined ? use.name : use.part)),
+  );
 }
 
-export function mayOccurIn(text: string, uses: Uses): boolean {
-  return wordsOf(uses).some((word) => text.includes(word));
+/** One use, ready to be looked for. */
+interface Prepared {
+  readonly use: Use;
+  readonly parts?: readonly string[];
+  /** A text that has the use matches all of these. */
+  readonly traces: readonly RegExp[];
 }
 
-export function occursInCode(text: string, hasJsx: boolean, uses: Uses): boolean {
-  return mayOccurIn(text, uses) && indexesOf(new CodeTokens(text, hasJsx), uses).length > 0;
-}
+/** Finds some uses. Splitting code into tokens is the costly part, so it first looks for their words in the plain text. */
+export class UseFinder {
+  private readonly all: readonly Prepared[];
 
-/** The tokens that are one of the uses. */
-export function indexesOf(tokens: CodeTokens, uses: Uses): number[] {
-  const all = listOf(uses);
-  const found: number[] = [];
-  for (let index = 0; index < tokens.texts.length; index++) {
-    if (!tokens.isWord(index)) continue;
-    for (const use of all) {
-      if (!isNamed(tokens.at(index), use) || !fits(tokens, index, use)) continue;
-      found.push(index);
-      break;
-    }
+  constructor(uses: Uses) {
+    this.all = listOf(uses).map((use) => ({
+      use,
+      parts: use.part === undefined ? undefined : listOf(use.part),
+      traces: tracesOf(use),
+    }));
   }
-  return found;
+
+  mayOccurIn(text: string): boolean {
+    return this.all.some((one) => leavesTraces(one, text));
+  }
+
+  occursIn(text: string, hasJsx: boolean): boolean {
+    const likely = this.all.filter((one) => leavesTraces(one, text));
+    return likely.length > 0 && nextIndex(new CodeTokens(text, hasJsx), likely, 0) >= 0;
+  }
+
+  /** The tokens that are one of the uses. */
+  indexesIn(tokens: CodeTokens): number[] {
+    const found: number[] = [];
+    for (let at = nextIndex(tokens, this.all, 0); at >= 0; at = nextIndex(tokens, this.all, at + 1)) found.push(at);
+    return found;
+  }
 }
 
-function isNamed(word: string, { name, part }: Use): boolean {
-  return allows(name, word) && (part === undefined || listOf(part).some((piece) => word.includes(piece)));
+function tracesOf({ name, part, role, receiver, receiverPart, member, argument, argumentOf }: Use): RegExp[] {
+  const anyOf = (names: Names | null | undefined, end: string): RegExp | undefined =>
+    !names || names instanceof RegExp || listOf(names).includes('')
+      ? undefined
+      : new RegExp(`(?:${listOf(names).map(literally).join('|')})${end}`);
+  return [
+    ...mapDefined([argument, receiverPart, part, role === 'decorator' ? '@' : ''], (names) => anyOf(names, '')),
+    ...mapDefined([name, receiver, member, argumentOf], (names) => anyOf(names, '(?!\\w)')),
+  ];
 }
 
-function fits(tokens: CodeTokens, index: number, { role, receiver, member, argument, argumentOf }: Use): boolean {
-  const found: Reference = referenceAt(tokens, index);
+function leavesTraces({ traces }: Prepared, text: string): boolean {
+  for (const trace of traces) if (!trace.test(text)) return false;
+  return true;
+}
+
+/** -1 if there is none. */
+function nextIndex(tokens: CodeTokens, wanted: readonly Prepared[], from: number): number {
+  for (let index = from; index < tokens.texts.length; index++) {
+    if (!tokens.isWord(index)) continue;
+    for (const one of wanted) if (isNamed(tokens.at(index), one) && fits(tokens, index, one.use)) return index;
+  }
+  return -1;
+}
+
+function isNamed(word: string, { use, parts }: Prepared): boolean {
+  if (!parts) return allows(use.name, word);
+  for (const part of parts) if (word.includes(part)) return allows(use.name, word);
+  return false;
+}
+
+function fits(tokens: CodeTokens, index: number, use: Use): boolean {
+  const { role, receiver, receiverPart, next, member, argument, argumentOf } = use;
+  const before = receiverAt(tokens, index);
   return (
-    allows(role, found.role) &&
-    (receiver === null ? found.receiver === undefined : allows(receiver, found.receiver)) &&
-    allows(member, found.member) &&
-    allows(argument, found.argument) &&
-    allows(argumentOf, found.argumentOf)
+    (receiver === null ? before === undefined : allows(receiver, before)) &&
+    (receiverPart === undefined || before?.includes(receiverPart) === true) &&
+    allows(next, tokens.at(index + 1)) &&
+    (member === undefined || allows(member, memberAt(tokens, index))) &&
+    (role === undefined || allows(role, roleAt(tokens, index))) &&
+    (argument === undefined || allows(argument, argumentOfCall(tokens, index))) &&
+    (argumentOf === undefined || allows(argumentOf, calleeAt(tokens, index)))
   );
 }
 
