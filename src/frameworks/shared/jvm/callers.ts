@@ -1,22 +1,21 @@
+import type { CodeQuestion } from '../../../languages/jvm/index/questions';
 import type { JavaClass } from '../../../languages/jvm/java-class';
 import type { JavaFile } from '../../../languages/jvm/java-file';
-import type { JavaCode } from '../../../languages/jvm/program';
-import { literally } from '../../../model/patterns';
+import type { JavaMember } from '../../../languages/jvm/members';
+import type { JavaCode, JavaProgram } from '../../../languages/jvm/program';
 
 /**
  * The members that may call a method or read a field, production code first. They are found by name, in the files that name its
  * class or a supertype that declares it. `isWanted` spares the parsing of other files.
  */
-export function* callersOf(code: JavaCode, isWanted: (file: JavaFile) => boolean = () => true): Iterable<JavaCode> {
+export function* callersOf(
+  { index }: JavaProgram,
+  code: JavaCode,
+  isWanted: (file: JavaFile) => boolean = () => true,
+): Iterable<JavaCode> {
   if (code.kind === 'initializer') return;
   const { owner } = code;
-  const isConstructor = code.kind === 'method' && code.isConstructor;
-  const name = literally(isConstructor ? owner.name : code.name);
-  const use = new RegExp(
-    code.kind === 'field'
-      ? `\\b${name}\\b`
-      : `\\b${name}\\s*(<[^()]*>\\s*)?\\(|::\\s*${isConstructor ? 'new' : name}\\b`,
-  );
+  const use = usesOf(code);
   const supertypes = code.isStatic ? [] : owner.ancestors.map(({ declaration }) => declaration);
   const declarers = [
     owner,
@@ -27,14 +26,14 @@ export function* callersOf(code: JavaCode, isWanted: (file: JavaFile) => boolean
   const files =
     code.visibility === 'private'
       ? [owner.definition?.file ?? []].flat()
-      : declarers.flatMap((declarer) => filesNaming(topLevelClassOf(declarer)));
+      : declarers.flatMap((declarer) => index.filesNaming(topLevelClassOf(declarer).name));
   for (const file of [...new Set(files)].sort((a, b) => Number(a.sourceSet.test) - Number(b.sourceSet.test))) {
     if (
       declarers.some(({ sourceSet }) => file.sourceSet.visible.has(sourceSet)) &&
       isWanted(file) &&
-      file.mentions(use)
+      index.fileHas(file, use)
     )
-      yield* owner.program.codeMentioning(use, file.allClasses()).filter((caller) => caller !== code);
+      yield* index.codeWhere(use, file.allClasses()).filter((caller) => caller !== code);
   }
 }
 
@@ -42,6 +41,7 @@ export function topLevelClassOf(declaration: JavaClass): JavaClass {
   return declaration.outer ? topLevelClassOf(declaration.outer) : declaration;
 }
 
-function filesNaming({ program, name }: JavaClass): JavaFile[] {
-  return program.filesMentioningAll(name, new RegExp(`\\b${literally(name)}\\b`));
+function usesOf(member: JavaMember): CodeQuestion {
+  if (member.kind === 'field') return { names: member.name };
+  return member.isConstructor ? { constructs: member.owner.name } : { calls: member.name };
 }

@@ -1,5 +1,4 @@
 import type { JavaClass } from '../../../languages/jvm/java-class';
-import type { JavaFile } from '../../../languages/jvm/java-file';
 import type { JavaMethod } from '../../../languages/jvm/members';
 import type { JavaCode, JavaProgram } from '../../../languages/jvm/program';
 import type { Exploration, JavaRuntime } from '../../../languages/jvm/runtime/runtime';
@@ -7,17 +6,8 @@ import type { Span } from '../../../model/span';
 import type { Gap } from '../../../model/wiring';
 import { limitMet } from '../limit-notices';
 
-const MAIN_METHOD = /\bvoid\s+main\s*\(/;
-
 export function isMainMethod(code: JavaCode): boolean {
   return code.kind === 'method' && code.isMain;
-}
-
-export function mainMethodsIn(java: JavaProgram, isWanted: (file: JavaFile) => boolean): JavaMethod[] {
-  return java
-    .filesMentioning(MAIN_METHOD)
-    .filter(isWanted)
-    .flatMap((file) => file.allClasses().flatMap(({ methods }) => methods.filter(isMainMethod)));
 }
 
 /** The classes that `di-graph.json` lists as entry points: by qualified name, by binary name, or as `file#Name`. */
@@ -65,7 +55,7 @@ export function exploreOutermost<Result>(
   explore: (code: JavaCode, entered: Set<JavaMethod>) => Result,
 ): Result[] {
   const names = [...new Set(users.map(({ owner }) => owner.name))];
-  const mains = mainMethodsIn(java, (file) => names.some((name) => file.mentions(name)));
+  const mains = java.index.mains((file) => java.index.fileHas(file, { names }));
   const called = new Set<JavaCode>();
   const results = new Map<JavaCode, Result>();
   for (const code of new Set([...mains, ...users])) {

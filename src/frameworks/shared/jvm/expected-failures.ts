@@ -34,7 +34,8 @@ export class ExpectedFailures {
 
   private enter(method: JavaMethod): void {
     this.entry = method;
-    this.mayEntryThrow = method.owner.sourceSet.test && (declaresFailure(method) || isNeverRun(method));
+    this.mayEntryThrow =
+      method.owner.sourceSet.test && (declaresFailure(method) || isNeverRun(this.runtime.program, method));
   }
 
   private intercept(call: LibraryCall): Value | undefined {

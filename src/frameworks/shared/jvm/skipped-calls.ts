@@ -1,6 +1,6 @@
 import { type Call, type Value, UNDEFINED, unknown } from '../../../evaluator/values';
 import type { JavaMethod } from '../../../languages/jvm/members';
-import type { JavaCode } from '../../../languages/jvm/program';
+import type { JavaCode, JavaProgram } from '../../../languages/jvm/program';
 import type { JavaRuntime } from '../../../languages/jvm/runtime/runtime';
 import { isJavaObject } from '../../../languages/jvm/runtime/values';
 
@@ -24,8 +24,8 @@ export function skipCallWithEffects(
 }
 
 /** A runtime that runs one member's own statements, and skips the calls that they make. */
-export function runtimeForOnly(code: JavaCode): JavaRuntime {
-  return code.owner.program.createRuntime({
+export function runtimeForOnly(program: JavaProgram, code: JavaCode): JavaRuntime {
+  return program.createRuntime({
     replace: (method, _self, call) => (method === code ? undefined : skipCall(method, call)),
   });
 }

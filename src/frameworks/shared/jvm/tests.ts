@@ -1,7 +1,7 @@
 import type { Annotation } from '../../../languages/jvm/annotations';
 import type { JavaClass } from '../../../languages/jvm/java-class';
 import type { Annotated } from '../../../languages/jvm/members';
-import type { JavaCode } from '../../../languages/jvm/program';
+import type { JavaCode, JavaProgram } from '../../../languages/jvm/program';
 import { findComposed } from './annotations';
 import { TEST_LIBRARIES } from './libraries';
 
@@ -32,10 +32,10 @@ export function isClassSwitchedOff(declaration: JavaClass): boolean {
 }
 
 /** No test runner runs the code for objects of `owner`: it is switched off, or prepares tests that do not exist. */
-export function isNeverRun(code: JavaCode, owner: JavaClass = code.owner): boolean {
+export function isNeverRun(program: JavaProgram, code: JavaCode, owner: JavaClass = code.owner): boolean {
   if (!owner.sourceSet.test) return false;
   if (code.kind === 'method' && isMarkedOff(code)) return true;
-  const subclasses = (): readonly JavaClass[] => owner.program.subclassesOf(owner);
+  const subclasses = (): readonly JavaClass[] => program.subclassesOf(owner);
   // Any other test may use a static member.
   if (isClassSwitchedOff(owner) && (!code.isStatic || isSetUp(code))) return subclasses().every(isClassSwitchedOff);
   return isSetUp(code) && !hasTests(owner) && subclasses().length === 0;

@@ -60,7 +60,7 @@ function isCalledOn(field: JavaField): boolean {
         return unknown('the field is not set', span);
       },
     };
-    const runtime = runtimeForOnly(code);
+    const runtime = runtimeForOnly(owner.program, code);
     runtime.evaluator.run(() => {
       const self = runtime.someObject(owner);
       runtime.dispatch.writeField(field, self, probe, span);

@@ -19,7 +19,11 @@ export function* wiringCallersOf(code: JavaCode, isMaker: boolean): Iterable<Jav
   if ((code.kind === 'field' && !code.isStatic) || isTest(code) || isSetUp(code)) return;
   const takesAnyTest = sharesWiring(code);
   const mustWire = ({ sourceSet }: JavaFile | JavaClass): boolean => sourceSet.test && !takesAnyTest;
-  for (const caller of callersOf(code, (file) => !mustWire(file) || (isMaker && file.mentions(WIRES)))) {
+  for (const caller of callersOf(
+    code.owner.program,
+    code,
+    (file) => !mustWire(file) || (isMaker && file.mentions(WIRES)),
+  )) {
     const { owner } = caller;
     if (!mustWire(owner) || owner.program.codeMentioning(WIRES, [owner]).includes(caller)) yield caller;
   }

@@ -7,13 +7,7 @@ import { typeId } from '../../../../languages/jvm/types';
 import { groupBy, uniqueBy } from '../../../../model/collections';
 import { spanId } from '../../../../model/span';
 import { lowestDemand } from '../../../../model/wiring';
-import {
-  isMainMethod,
-  nameOfCode,
-  placeOfCode,
-  configuredEntryPoints,
-  mainMethodsIn,
-} from '../../../shared/jvm/entry-points';
+import { isMainMethod, nameOfCode, placeOfCode, configuredEntryPoints } from '../../../shared/jvm/entry-points';
 import { isNeverRun } from '../../../shared/jvm/tests';
 import { topLevelClassOf } from '../../../shared/jvm/callers';
 import type { GuiceApi } from '../api/guice-api';
@@ -153,7 +147,7 @@ class Finder {
   }
 
   private run(code: JavaCode, owner: JavaClass, series?: Series): Made[] {
-    const limit = isNeverRun(code, owner) ? 'none' : 'certain';
+    const limit = isNeverRun(this.analyses.program, code, owner) ? 'none' : 'certain';
     const work = (api: GuiceApi): void => enter(api, code, owner);
     const { injectors } =
       series?.(owner, work) ??
@@ -192,7 +186,7 @@ function mainsAround(holders: readonly JavaCode[]): JavaCode[] {
     holders.map(({ owner }) => owner).filter(({ sourceSet }) => !sourceSet.test),
     ({ sourceSet }) => sourceSet,
   );
-  return owners.flatMap(({ program, sourceSet }) => mainMethodsIn(program, (file) => file.sourceSet === sourceSet));
+  return owners.flatMap(({ program, sourceSet }) => program.index.mains((file) => file.sourceSet === sourceSet));
 }
 
 function isInstallable(declaration: JavaClass): boolean {

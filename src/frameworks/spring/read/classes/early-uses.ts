@@ -52,7 +52,7 @@ function usesIn(
     nameSpan,
   } = method;
   if (!program.codeMentioning(/\w\(\)/, [owner]).includes(method)) return undefined;
-  const runtime = runtimeForOnly(method);
+  const runtime = runtimeForOnly(program, method);
   const { evaluator, calls, dispatch } = runtime;
   const used = new Map<string | undefined, string>();
   const probe = (name: string): Value => ({

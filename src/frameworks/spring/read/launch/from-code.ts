@@ -32,7 +32,7 @@ export function* launchesInCode(program: JavaProgram, explorer: Explorer): Gener
       if (explorations.has(code)) continue;
       const exploration = explorer.explore(code);
       explorations.set(code, exploration);
-      const asked = exploration.dependsOnCallers && !isMainMethod(code) ? [...callersOf(code)] : [];
+      const asked = exploration.dependsOnCallers && !isMainMethod(code) ? [...callersOf(program, code)] : [];
       callers.push(...asked.slice(0, CALLER_LIMIT));
       if (asked.length > CALLER_LIMIT)
         yield exhausted(
