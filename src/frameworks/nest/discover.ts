@@ -1,97 +1,189 @@
+import { SAME_DATA } from '../../db/equality';
+import { type Pausing, query } from '../../db/query';
 import { isOpaque, item, type Value } from '../../evaluator/values';
-import type { Wiring, Report } from '../../graph/wiring';
+import type { Report } from '../../graph/wiring';
+import { typeScriptProgram } from '../../languages/ecmascript/front-end';
 import type { TypeScriptProgram } from '../../languages/ecmascript/program';
 import { isClass, type TypeScriptClass } from '../../languages/ecmascript/runtime/class';
-import { append, groupBy, uniqueBy } from '../../model/collections';
+import { append, groupBy, mapDefined, reachable, uniqueBy } from '../../model/collections';
 import { spanId } from '../../model/span';
 import type { Container } from '../../model/wiring';
 import { nameOf } from '../../workspace/paths';
-import type { Step } from '../framework';
-import { configuredClasses, entryRankOf } from '../shared/ecmascript/entry-points';
+import type { Checker, Checking, ContainerRef, Results } from '../framework';
+import { configuredClasses, configuredEntryPoints, entryRankOf } from '../shared/ecmascript/entry-points';
 import { noticeOfUnreadRoot } from './explain/notices';
 import type { Definition } from './model';
-import type { Bootstrap } from './read/bootstraps';
+import { type Bootstrap, startingFiles, STARTS_APPLICATION } from './read/bootstraps';
+import { type ClassName, declaredModules, idOfClass, moduleNamed, nameOfClass } from './read/catalogue';
 import { inheritedDecorations, isCommon } from './read/classes';
 import { NestSources } from './read/sources';
 import { literalOf } from './read/values';
 import { Application } from './rules/application';
 import { NestWiring } from './rules/wiring';
 
-/** Applications, then testing modules, then one library for each project's modules that no application imports. */
-export function* discover(program: TypeScriptProgram): Iterable<Step> {
-  const sources = new NestSources(program);
-  const { definitions, evaluator, catalogue } = sources;
-  const { workspace } = program;
-  const ids = new Map<string, number>();
-  const installed = new Set<TypeScriptClass | undefined>();
-
-  function wiringOf(application: Application, name: string, role: Container['role']): Wiring {
-    const base = `nest:${application.span.file}#${name}`;
-    const count = (ids.get(base) ?? 0) + 1;
-    ids.set(base, count);
-    const isProduction = !workspace.sourceSetOf(application.span.file).test;
-    if (isProduction) for (const { definition } of application.tree.nodes) installed.add(definition.type);
-    for (const { old } of application.bootstrap?.moduleOverrides ?? [])
-      if (isProduction && isClass(old)) installed.add(old);
-    return new NestWiring(application, { id: count > 1 ? `${base} ${count}` : base, name, role });
-  }
-
-  const bootstraps = yield* sources.bootstraps.search();
-  const roots = byRoot(
-    sources,
-    bootstraps.filter(({ isTest }) => !isTest),
+type NestRef = ContainerRef &
+  (
+    | { readonly kind: 'starts'; readonly files: readonly string[] }
+    | { readonly kind: 'configured'; readonly module: ClassName }
+    | { readonly kind: 'library'; readonly modules: readonly ClassName[] }
   );
-  const configured = configuredClasses(program, sources.runtime);
-  // Whoever names the root modules has already done what the notice asks for.
-  if (configured.length === 0) yield* unreadRoots(sources, bootstraps, roots);
-  for (const type of configured) {
-    const isModule = inheritedDecorations(type).some((decoration) => isCommon(decoration, 'Module'));
-    const root = isModule ? definitions.of(type, type.span) : undefined;
-    const isStarted = [...roots].some(
-      ([other, starts]) => other.type === type && starts.some(({ entry }) => !workspace.sourceSetOf(entry).test),
-    );
-    if (root && !isStarted) append(roots, root, sources.bootstraps.ofConfigured(type));
-  }
-  for (const [root, starts] of roots) {
-    // Scripts of one source set that start the same root share its container.
-    for (const [{ test }, group] of groupBy(starts, ({ entry }) => workspace.sourceSetOf(entry))) {
-      const ordered = uniqueBy(group.sort(mainFirst), ({ span, entry }) => `${spanId(span)} ${entry}`);
-      yield wiringOf(
-        new Application(sources, root, (ordered[0] as Bootstrap).span, ordered),
-        root.token.label,
-        test ? 'test' : 'application',
-      );
+
+/** The modules that a check's production containers have, by `idOfClass`. */
+interface Installed {
+  readonly modules: readonly string[];
+  readonly roots: readonly string[];
+}
+
+export const checker: Checker<TypeScriptProgram, NestRef, Installed> = { discover, check };
+
+/** Applications, then testing modules, then one library for each project's modules that no application imports. */
+function* discover(program: TypeScriptProgram, results: Results<NestRef, Installed>): Pausing<NestRef[]> {
+  const { workspace, index } = program;
+  const files = startingFiles(index);
+  const starts = (some: readonly string[]): NestRef => ({ kind: 'starts', name: some.join(', '), files: some });
+  const scripts = files.filter((file) => index.has(file, STARTS_APPLICATION));
+  const applications = (yield* sharingRoots(program, scripts)).map(starts);
+  const tests = files.filter((file) => !scripts.includes(file)).map((file) => starts([file]));
+
+  const [modules, roots] = [new Set<string>(), new Set<string>()];
+  function* noteInstalled(refs: readonly NestRef[]): Pausing {
+    for (const ref of refs) {
+      const installed = yield* results.factsOf(ref);
+      for (const id of installed?.modules ?? []) modules.add(id);
+      for (const id of installed?.roots ?? []) roots.add(id);
     }
   }
+  yield* noteInstalled([...applications, ...tests]);
+  const configured = configuredModules(program)
+    .filter((module) => !roots.has(idOfClass(module)))
+    .map((module): NestRef => ({ kind: 'configured', name: module.name, module }));
+  yield* noteInstalled(configured);
 
-  for (const bootstrap of bootstraps.filter(({ isTest }) => isTest)) {
-    const name = `Testing module in ${nameOf(bootstrap.entry)}`;
-    yield wiringOf(
-      new Application(sources, definitions.ofMetadata(bootstrap.root), bootstrap.span, [bootstrap]),
-      name,
-      'test',
-    );
+  const loose = program.db.get(declaredModules).filter((module) => !modules.has(idOfClass(module)));
+  const libraries = [...groupBy(loose, ({ file }) => workspace.sourceSetOf(file).project)].map(
+    ([project, own]): NestRef => ({ kind: 'library', name: project.name || 'Modules', modules: own }),
+  );
+  return [...applications, ...configured, ...tests, ...libraries];
+}
+
+function* check(program: TypeScriptProgram, ref: NestRef): Checking<Installed> {
+  const sources = new NestSources(program);
+  const counts = new Map<string, number>();
+  const [modules, roots] = [new Set<string>(), new Set<string>()];
+  const found =
+    ref.kind === 'starts'
+      ? startedIn(sources, ref.files)
+      : ref.kind === 'configured'
+        ? configuredRoot(sources, ref.module)
+        : library(sources, ref.name, ref.modules);
+  for (const step of found) {
+    if (!step || 'code' in step) {
+      yield step;
+      continue;
+    }
+    const { application, name, role } = step;
+    const { span, tree, bootstrap } = application;
+    const base = `nest:${span.file}#${name}`;
+    const count = (counts.get(base) ?? 0) + 1;
+    counts.set(base, count);
+    if (role !== 'library' && !program.workspace.sourceSetOf(span.file).test) {
+      const replaced = bootstrap?.moduleOverrides.map(({ old }) => old) ?? [];
+      for (const type of [...tree.nodes.map(({ definition }) => definition.type), ...replaced].filter(isClass))
+        modules.add(idOfClass(nameOfClass(type)));
+    }
+    if (role === 'application' && tree.root.definition.type) roots.add(idOfClass(nameOfClass(tree.root.definition.type)));
+    yield new NestWiring(application, { id: count > 1 ? `${base} ${count}` : base, name, role });
   }
+  return { modules: [...modules].sort(), roots: [...roots].sort() };
+}
 
-  const loose = catalogue.modules().filter((type) => !installed.has(type));
-  for (const [project, types] of groupBy(loose, ({ span }) => workspace.sourceSetOf(span.file).project)) {
-    const imports = types.flatMap((type) => {
-      const forms: Value[] = catalogue.registrationsOf(type);
-      return (forms.length > 0 ? forms : [type]).map((form) => item(form, type.span));
-    });
-    const { span } = types[0] as TypeScriptClass;
-    const root = definitions.ofMetadata(item(literalOf(evaluator, { imports }, span), span), project.name || 'Modules');
-    yield wiringOf(new Application(sources, root, span, []), `${project.name || 'Modules'} (library)`, 'library');
+type Found = Generator<(Pick<Container, 'name' | 'role'> & { readonly application: Application }) | Report | undefined>;
+
+function* startedIn(sources: NestSources, files: readonly string[]): Found {
+  const { program, definitions } = sources;
+  const bootstraps = yield* sources.bootstraps.search(files);
+  const roots = byRoot(sources, bootstraps);
+  const unread = unreadRoots(program, bootstraps, roots);
+  // Whoever names the root modules has already done what the notice asks for.
+  if (unread.length > 0 && configuredClasses(program, sources.runtime).length === 0) yield* unread;
+  for (const [root, starts] of roots) {
+    // Scripts of one source set that start the same root share its container.
+    for (const [{ test }, group] of groupBy(starts, ({ entry }) => program.workspace.sourceSetOf(entry))) {
+      const ordered = uniqueBy(group.sort(mainFirst), ({ span, entry }) => `${spanId(span)} ${entry}`);
+      const application = new Application(sources, root, (ordered[0] as Bootstrap).span, ordered);
+      yield { application, name: root.token.label, role: test ? 'test' : 'application' };
+    }
+  }
+  for (const bootstrap of bootstraps.filter(({ isTest }) => isTest)) {
+    const application = new Application(sources, definitions.ofMetadata(bootstrap.root), bootstrap.span, [bootstrap]);
+    yield { application, name: `Testing module in ${nameOf(bootstrap.entry)}`, role: 'test' };
   }
 }
 
+function* configuredRoot(sources: NestSources, module: ClassName): Found {
+  const { program, runtime, definitions, bootstraps } = sources;
+  const type = configuredClasses(program, runtime).find((one) => idOfClass(nameOfClass(one)) === idOfClass(module));
+  const root = type && definitions.of(type, type.span);
+  if (!root) return;
+  const application = new Application(sources, root, type.span, [bootstraps.ofConfigured(type)]);
+  yield { application, name: type.name, role: program.workspace.sourceSetOf(module.file).test ? 'test' : 'application' };
+}
+
+function* library(sources: NestSources, name: string, modules: readonly ClassName[]): Found {
+  const { runtime, evaluator, catalogue, definitions } = sources;
+  const types = mapDefined(modules, (module) => moduleNamed(runtime, module));
+  const imports = types.flatMap((type) => {
+    const forms: Value[] = catalogue.registrationsOf(type);
+    return (forms.length > 0 ? forms : [type]).map((form) => item(form, type.span));
+  });
+  const span = types[0]?.span;
+  if (!span) return;
+  const root = definitions.ofMetadata(item(literalOf(evaluator, { imports }, span), span), name);
+  yield { application: new Application(sources, root, span, []), name: `${name} (library)`, role: 'library' };
+}
+
+function configuredModules(program: TypeScriptProgram): ClassName[] {
+  if (configuredEntryPoints(program).length === 0) return [];
+  const isModule = (type: TypeScriptClass): boolean => inheritedDecorations(type).some((one) => isCommon(one, 'Module'));
+  return configuredClasses(program, new NestSources(program).runtime).filter(isModule).map(nameOfClass);
+}
+
+/** The root classes that a file's applications have, each with the source set that starts it. */
+const startedRoots = query(
+  'NestJS roots',
+  (db, file: string): string[] => {
+    const sources = new NestSources(typeScriptProgram(db));
+    const search = sources.bootstraps.search([file]);
+    let step = search.next();
+    while (!step.done) step = search.next();
+    return step.value.flatMap(({ root, entry }) =>
+      sources.evaluator
+        .alternatives([root])
+        .flatMap(({ value }) => (isClass(value) ? `${value.id} ${sources.program.workspace.sourceSetOf(entry).id}` : [])),
+    );
+  },
+  SAME_DATA,
+);
+
+/** Files that start the same root are checked together. */
+function* sharingRoots({ db }: TypeScriptProgram, files: readonly string[]): Pausing<string[][]> {
+  if (files.length < 2) return files.map((file) => [file]);
+  const starters = new Map<string, string[]>();
+  for (const file of files) {
+    for (const root of db.get(startedRoots, file)) append(starters, root, file);
+    yield;
+  }
+  const partnersOf = (file: string): string[] => db.get(startedRoots, file).flatMap((root) => starters.get(root) ?? []);
+  return uniqueBy(
+    files.map((file) => [...reachable([file], partnersOf)].sort()),
+    ([first]) => first,
+  );
+}
+
 /** A bootstrap whose root cannot be read is left out, and its modules are then seen as a library's. */
-function byRoot(
-  { evaluator, definitions }: NestSources,
-  bootstraps: readonly Bootstrap[],
-): Map<Definition, Bootstrap[]> {
+function byRoot({ evaluator, definitions }: NestSources, bootstraps: readonly Bootstrap[]): Map<Definition, Bootstrap[]> {
   const groups = new Map<Definition, Bootstrap[]>();
-  for (const bootstrap of bootstraps) {
+  for (const bootstrap of bootstraps.filter(({ isTest }) => !isTest)) {
     for (const { value, span } of evaluator.alternatives([bootstrap.root])) {
       const root = isOpaque(value) ? undefined : definitions.of(value, span);
       if (root) append(groups, root, bootstrap);
@@ -102,13 +194,13 @@ function byRoot(
 
 /** A notice for each place in production code that starts an application with no root that could be read. */
 function unreadRoots(
-  { program }: NestSources,
+  { workspace }: TypeScriptProgram,
   bootstraps: readonly Bootstrap[],
   roots: ReadonlyMap<Definition, Bootstrap[]>,
 ): Report[] {
   const read = new Set([...roots.values()].flat().map(({ span }) => spanId(span)));
   const unread = bootstraps.filter(
-    ({ isTest, entry, span }) => !isTest && !program.workspace.sourceSetOf(entry).test && !read.has(spanId(span)),
+    ({ isTest, entry, span }) => !isTest && !workspace.sourceSetOf(entry).test && !read.has(spanId(span)),
   );
   return uniqueBy(unread, ({ span }) => spanId(span)).map(noticeOfUnreadRoot);
 }

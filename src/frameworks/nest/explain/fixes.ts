@@ -3,12 +3,12 @@ import type { TypeScriptEditing } from '../../../languages/ecmascript/editing';
 import type { TypeScriptProgram } from '../../../languages/ecmascript/program';
 import { isClass, type TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
 import type { DeclaredType } from '../../../languages/ecmascript/runtime/declared-type';
-import { groupBy, reachable, uniqueBy } from '../../../model/collections';
+import { groupBy, mapDefined, reachable, uniqueBy } from '../../../model/collections';
 import type { Fix, TextEdit } from '../../../model/finding';
-import { literally } from '../../../model/patterns';
 import { contains, type Span } from '../../../model/span';
 import { CONFIG } from '../libraries';
 import type { Definition, Need } from '../model';
+import { moduleNamed } from '../read/catalogue';
 import { remedyFor } from '../read/library-modules';
 import type { Application } from '../rules/application';
 import type { ModuleNode, NestBinding } from '../rules/modules';
@@ -149,7 +149,11 @@ export class Fixes {
 
   /** The other modules that provide a token, those of this container first. */
   private ownersOf(key: Token, host: ModuleNode, elsewhere: readonly NestBinding[]): Definition[] {
-    const offered = this.application.sources.catalogue.offersOf(key).map(({ module }) => module);
+    const { catalogue, runtime, definitions } = this.application.sources;
+    const offered = mapDefined(catalogue.offersOf(key), ({ module }) => {
+      const type = moduleNamed(runtime, module);
+      return type && definitions.of(type, type.span);
+    });
     return uniqueBy([...elsewhere.map((binding) => binding.host.definition), ...offered], ({ token }) => token.id)
       .filter(({ token }) => token.id !== host.definition.token.id)
       .slice(0, CHOICE_LIMIT);
@@ -218,8 +222,7 @@ export class Fixes {
     } = this;
     const isKind = (type: TypeScriptClass): boolean =>
       type.lineage().includes(base) || type.interfaces().some(({ value }) => value === base);
-    return program
-      .filesMentioning(new RegExp(`(extends|implements)[^{]*\\b${literally(base.name)}\\b`))
+    return [...new Set(program.index.subtypesOf(base.name).map(({ span }) => span.file))]
       .filter((file) => isOfTestSources || !program.workspace.sourceSetOf(file).test)
       .flatMap((file) => runtime.classesIn(file))
       .filter((type) => type !== base && !type.isAbstract && isKind(type))
@@ -231,8 +234,9 @@ export class Fixes {
     const { program } = this;
     if (!written || !key.label.startsWith("'CONFIGURATION(")) return undefined;
     const name = /^(\w+)\.KEY$/.exec(program.textOf(written))?.[1] ?? '';
-    const file = [written.file, ...program.importsOf(written.file)].find((own) =>
-      program.mentions(own, `export const ${name} `),
+    const { runtime } = this.application.sources;
+    const file = [written.file, ...program.importsOf(written.file)].find(
+      (own) => program.index.has(own, { name }) && runtime.exportOf(own, name) === runtime.valueOf(written.file, name),
     );
     const imports =
       file === undefined

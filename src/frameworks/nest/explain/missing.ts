@@ -88,12 +88,12 @@ function nearMatches({ sources, tree, bindings }: Application, key: Token): Note
     providers.filter((other) => bareName(other.key) === bareName(key) || near.has(other.key.id)),
     (other) => other.key.id,
   );
-  const uninstalled = sources.catalogue.offersOf(key).filter(({ module }) => !tree.nodeOf(module.token.value));
+  const uninstalled = sources.catalogue.offersOf(key).filter(({ module }) => !tree.has(module));
   const implemented = providers.find(({ recipe }) => recipe.type === key.value);
   const remedy = remedyFor(key);
 
-  const notes: Note[] = uninstalled.map(({ module, recipe: { span } }) => ({
-    text: `${module.token.label} provides it, but this application does not import that module.`,
+  const notes: Note[] = uninstalled.map(({ module, span }) => ({
+    text: `${module.name} provides it, but this application does not import that module.`,
     span,
   }));
   notes.push(

@@ -12,6 +12,7 @@ import {
   type Value,
 } from '../../../evaluator/values';
 import type { Report } from '../../../graph/wiring';
+import type { CodeIndex, Use, Uses } from '../../../languages/ecmascript/index/code-index';
 import type { TypeScriptProgram } from '../../../languages/ecmascript/program';
 import type { TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
 import type { DeclaredFunction, Runtime } from '../../../languages/ecmascript/runtime/runtime';
@@ -24,9 +25,34 @@ import type { Need } from '../model';
 import { type LookupContext, lookupNeeds } from './lookups';
 import { fieldOf, listIn, literalOf } from './values';
 
-const STARTING = /\b(NestFactory\s*\.\s*create|Test\s*\.\s*createTestingModule|CommandFactory\s*\.\s*(run|create))/;
-const RENAMING = /\bNestFactory(\s+as\s|:)/;
-const BUILDS_CONTAINER = /[cC]reate\w*(Module|App)|\.compile\(/;
+const STARTS: readonly Use[] = [
+  { name: 'NestFactory', member: /^create/ },
+  { name: 'CommandFactory', member: /^(run|create)/ },
+  { name: 'Test', member: 'createTestingModule' },
+];
+/** Any use counts, since the factory may be given another name. */
+export const STARTS_APPLICATION: Uses = { name: ['NestFactory', 'CommandFactory'] };
+const CREATING: Uses = { part: 'create', name: /^create/, receiver: /./ };
+const BUILDS_CONTAINER: Uses = [
+  { part: 'reate', name: /[cC]reate\w*(Module|App)/ },
+  { name: 'compile', role: 'call' },
+];
+const MOCKS_FILE: Uses = {
+  name: ['mock', 'doMock'],
+  receiver: ['jest', 'vi'],
+  argument: /^([.~]|@\/|src\/|@nestjs\/)/,
+};
+
+/** The files that build a container, or take `NestFactory` under another name. */
+export function startingFiles(index: CodeIndex): string[] {
+  return [...new Set([...index.filesWith(STARTS), ...index.filesWith(STARTS_APPLICATION)])]
+    .filter((file) => isStartingFile(index, file))
+    .sort();
+}
+
+function isStartingFile(index: CodeIndex, file: string): boolean {
+  return index.has(file, STARTS) || (index.has(file, STARTS_APPLICATION) && index.has(file, CREATING));
+}
 
 /** One call that builds a container: `NestFactory.create` or `Test.createTestingModule`. */
 export interface Bootstrap {
@@ -56,12 +82,14 @@ export class BootstrapFinder {
   private readonly owners = new WeakMap<Value, Bootstrap>();
   /** The wrappers around a start whose callers were searched. */
   private readonly followed = new Set<Routine>();
+  /** Those in functions that their file does not call. */
+  private readonly explored = new Set<Bootstrap>();
   private entry = '';
   private readonly suites = lazy(
     () =>
       new TestSuites(this.runtime().evaluator, {
         setsUpOnce: true,
-        usesContainer: ({ routine }) => this.program.mentions(routine.span, BUILDS_CONTAINER),
+        usesContainer: ({ routine }) => this.program.index.has(routine.span, BUILDS_CONTAINER),
         expectsRejection: (value) => {
           const bootstrap = this.owners.get(value);
           if (bootstrap) bootstrap.toleratesFailure = true;
@@ -75,16 +103,16 @@ export class BootstrapFinder {
   ) {}
 
   /** Pauses after each file, with a notice if production code met a limit before it built a container. */
-  *search(): Generator<Report | undefined, Bootstrap[]> {
+  *search(files: readonly string[]): Generator<Report | undefined, Bootstrap[]> {
     const { program, found } = this;
     const { cutShort } = this.runtime();
-    for (const file of program.filesMentioning(STARTING, RENAMING)) {
+    for (const file of files) {
       const [bootstraps, cuts] = [found.length, cutShort.length];
-      this.searchFile(file, program.mentions(file, STARTING) ? STARTING : /\.create/, 0);
+      this.searchFile(file, program.index.has(file, STARTS) ? STARTS : CREATING, 0);
       const cut = found.length === bootstraps && !program.workspace.sourceSetOf(file).test ? cutShort[cuts] : undefined;
       yield cut && noticeOfCutFile(file, cut);
     }
-    return this.found;
+    return found.filter((bootstrap) => this.belongsTo(files, bootstrap));
   }
 
   /** The start of a module in `entryPoints`. It may be of any kind, so middleware and hooks are not sure to run. */
@@ -114,18 +142,27 @@ export class BootstrapFinder {
     return interceptMocking(call) ?? this.suites().intercept(call);
   }
 
-  private searchFile(file: string, wanted: RegExp, depth: number): void {
+  /** The caller of a wrapper is also run for its own starts, and for those of other wrappers. Each start belongs to one search. */
+  private belongsTo(files: readonly string[], bootstrap: Bootstrap): boolean {
+    const { entry, span } = bootstrap;
+    if (files.includes(entry)) return true;
+    const isFoundThere = isStartingFile(this.program.index, entry) && !this.explored.has(bootstrap);
+    return files.includes(span.file) && !isFoundThere;
+  }
+
+  private searchFile(file: string, wanted: Uses, depth: number): void {
     const runtime = this.runtime();
     this.entry = file;
     runtime.runFile(file);
     this.suites().run();
-    for (const declared of runtime.functionsIn(file, wanted)) {
+    for (const declared of runtime.functionsWith(file, wanted)) {
       if (runtime.hasRun(declared.value) && declared.value.routine.parameters.length === 0) continue;
       const before = this.found.length;
       this.entry = file;
       runtime.explore(declared);
       this.suites().run();
       const explored = this.found.splice(before);
+      for (const bootstrap of explored) this.explored.add(bootstrap);
       const open = explored.filter((bootstrap) => this.dependsOnArguments(bootstrap, declared));
       if (open.length > 0) this.searchCallers(declared, depth);
       const started = new Set(this.found.map(({ span }) => spanId(span)));
@@ -138,13 +175,13 @@ export class BootstrapFinder {
   }
 
   private searchCallers({ value: { routine }, owner }: DeclaredFunction, depth: number): void {
-    const name = routine.name === owner?.name ? `new ${routine.name}` : routine.name;
-    if (!/^[\w ]+$/.test(name) || this.followed.has(routine)) return;
+    const { index } = this.program;
+    const { name } = routine;
+    if (!name || this.followed.has(routine)) return;
     this.followed.add(routine);
-    const call = new RegExp(`(?<!function )\\b${name}\\s*(<[^()]*>)?\\(`);
-    const files = this.program
-      .filesMentioning(call)
-      .filter((file) => !owner || this.program.mentions(file, owner.name));
+    const call: Use = { name, role: name === owner?.name ? 'new' : 'call' };
+    const ofOwner: Use | undefined = owner && { name: owner.name };
+    const files = index.filesWith(call).filter((file) => !ofOwner || index.has(file, ofOwner));
     for (const file of files) this.searchFile(file, call, depth + 1);
   }
 
@@ -166,7 +203,7 @@ export class BootstrapFinder {
   private bootstrap({ nameSpan: span }: Call, root: Item, isTest: boolean): Bootstrap {
     // A mocked file loses its metadata, or gives other classes.
     const toleratesFailure =
-      isTest && this.program.mentions(this.entry, /\b(jest|vi)\.(do)?[mM]ock\(\s*['"]([.~]|@\/|src\/|@nestjs\/)/);
+      isTest && this.program.index.has(this.entry, MOCKS_FILE);
     return {
       span,
       entry: this.entry,

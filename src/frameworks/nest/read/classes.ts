@@ -1,5 +1,6 @@
 import type { Evaluator } from '../../../evaluator/evaluator';
 import { gapOf, isNullish, isOpaque, item, type Item, stringOf, unknown, type Value } from '../../../evaluator/values';
+import type { Uses } from '../../../languages/ecmascript/index/code-index';
 import type { TypeScriptProgram } from '../../../languages/ecmascript/program';
 import { isClass, type TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
 import type { ClassMember, ClassParameter } from '../../../languages/ecmascript/runtime/class-parts';
@@ -15,6 +16,7 @@ import { PackageTokens } from './package-tokens';
 import { fieldOf, unwrapped } from './values';
 
 const ENHANCER_DECORATORS = ['UseGuards', 'UseInterceptors', 'UseFilters', 'UsePipes'];
+const FORWARD_REF: Uses = { name: 'forwardRef' };
 const HOOKS = [
   'onModuleInit',
   'onApplicationBootstrap',
@@ -186,7 +188,7 @@ export class Classes {
   private needsAt(source: Target, target: Target, via: Need['via'], optional: boolean): Need[] {
     const given = this.tokenFor(source);
     const common = { span: source.span, via, name: target.name, optional };
-    const emitted = this.program.mentions(target.span, 'forwardRef') ? target.type().span : undefined;
+    const emitted = given && this.program.index.has(target.span, FORWARD_REF) ? target.type().span : undefined;
     if (given && given !== 'type') {
       return tokensIn(this.evaluator, given).map((token) => ({ ...common, ...token, emitted }));
     }

@@ -39,7 +39,7 @@ type Lists = Record<(typeof LISTS)[number], Item[]> & {
   metadata?: Span;
 };
 
-/** Turns what stands in `imports` into definitions, once for all containers. */
+/** Turns what stands in `imports` into definitions, once for all the containers of a check. */
 export class Definitions {
   private readonly known = new Map<Value | string, Definition | undefined>();
   private readonly evaluator: Evaluator;

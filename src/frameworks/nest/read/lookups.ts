@@ -11,6 +11,7 @@ import {
   unknown,
   type Value,
 } from '../../../evaluator/values';
+import type { Uses } from '../../../languages/ecmascript/index/code-index';
 import type { TypeScriptProgram } from '../../../languages/ecmascript/program';
 import { isClass, type TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
 import type { ClassMember, ClassParameter } from '../../../languages/ecmascript/runtime/class-parts';
@@ -18,7 +19,6 @@ import { isExport } from '../../../languages/ecmascript/runtime/library';
 import type { Runtime } from '../../../languages/ecmascript/runtime/runtime';
 import { cached, uniqueBy } from '../../../model/collections';
 import type { Conditions } from '../../../model/condition';
-import { literally } from '../../../model/patterns';
 import { spanId } from '../../../model/span';
 import type { Demand } from '../../../model/wiring';
 import { CallBudget } from '../../shared/ecmascript/call-budget';
@@ -29,7 +29,7 @@ import { type Classes, hasMember } from './classes';
 import { fieldOf, unwrapped } from './values';
 
 const START_HOOKS = ['onModuleInit', 'onApplicationBootstrap'];
-const USES_MODULE_REF = /ModuleRef|LazyModuleLoader/;
+const USES_MODULE_REF : Uses = { name: ['ModuleRef', 'LazyModuleLoader'] };
 
 /** An application, or a reference to one of its modules. */
 export interface LookupContext {
@@ -97,7 +97,7 @@ export class DynamicLookups {
   private readonly uses = new Map<TypeScriptClass, ContainerUse>();
   private readonly middleware = new Map<TypeScriptClass, readonly Item[]>();
   readonly budget: CallBudget;
-  private sought?: { readonly asking: RegExp; readonly nesting: number };
+  private sought?: { readonly asking: Uses; readonly nesting: number };
 
   constructor(
     private readonly program: TypeScriptProgram,
@@ -109,7 +109,7 @@ export class DynamicLookups {
 
   containerUseOf(type: TypeScriptClass): ContainerUse {
     return cached(this.uses, type, () => {
-      const mayAsk = type.lineage().some(({ declaration }) => this.program.mentions(declaration, USES_MODULE_REF));
+      const mayAsk = type.lineage().some(({ declaration }) => this.program.index.has(declaration, USES_MODULE_REF));
       return mayAsk ? this.explore(type) : NO_USE;
     });
   }
@@ -129,7 +129,7 @@ export class DynamicLookups {
         ? moduleReference(evaluator, (found) => lookups.push(found))
         : unknown('it is injected', need.span),
     );
-    this.sought = { asking: /ModuleRef/, nesting: runtime.nesting + 1 };
+    this.sought = { asking: USES_MODULE_REF, nesting: runtime.nesting + 1 };
     this.budget.during(() => runtime.isolated(span, () => evaluator.apply(factory, callWith(args, span))));
     this.sought = undefined;
     return uniqueBy(lookups, (need) => `${spanId(need.span)} ${need.key.id}`);
@@ -140,7 +140,7 @@ export class DynamicLookups {
     const { sought } = this;
     if (sought?.nesting !== this.runtime.nesting || callee.kind !== 'function') return false;
     const isRelevant = (): boolean =>
-      call.args.some(({ kind }) => kind === 'handle') || this.program.mentions(callee.routine.span, sought.asking);
+      call.args.some(({ kind }) => kind === 'handle') || this.program.index.has(callee.routine.span, sought.asking);
     return this.budget.skips(callee, call, isRelevant);
   }
 
@@ -212,13 +212,13 @@ export class DynamicLookups {
       self.kind === 'object'
         ? [...self.fields].filter(([, field]) => field.kind === 'handle' && given.includes(field))
         : [];
-    const fields = holders.map(([name]) => literally(name)).join('|');
-    const asking = new RegExp(`\\.(${fields})[\\s?!]*\\.\\s*(get|resolve|create|load)\\b`);
+    const receiver = holders.map(([name]) => name);
+    const asking: Uses = { name: ['get', 'resolve', 'create', 'load'], receiver };
     const methods = type
       .lineage()
       .flatMap((owner) =>
         owner
-          .functions(({ span }) => this.program.mentions(span, asking))
+          .functions(({ span }) => this.program.index.has(span, asking))
           .filter((declared) => declared.self !== owner && declared.value.routine.name !== owner.name),
       );
     this.sought = { asking, nesting: runtime.nesting + 1 };

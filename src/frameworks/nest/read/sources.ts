@@ -10,7 +10,7 @@ import { Definitions } from './definitions';
 import { isIrrelevant } from './irrelevant';
 import { DynamicLookups } from './lookups';
 
-/** What is read from the sources once, for all containers. */
+/** What is read from the sources once, for all the containers of a check. */
 export class NestSources {
   readonly runtime: Runtime;
   readonly evaluator: Evaluator;
@@ -37,6 +37,6 @@ export class NestSources {
     this.classes = new Classes(program, this.evaluator);
     this.dynamicLookups = new DynamicLookups(program, this.runtime, this.classes);
     this.definitions = new Definitions(this.runtime);
-    this.catalogue = new Catalogue(program, this.runtime, this.definitions);
+    this.catalogue = new Catalogue(program, this.runtime);
   }
 }

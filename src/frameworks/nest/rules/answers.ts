@@ -203,7 +203,7 @@ export class Answers {
     const isElsewhere = isAlwaysOpen(near)
       ? catalogue.isProvided(key) || key.origin === 'string'
       : isAlwaysOpen(afar) &&
-        catalogue.offersOf(key).some(({ module }) => module.isGlobal && !this.tree.nodeOf(module.token.value));
+        catalogue.offersOf(key).some(({ module, isGlobal }) => isGlobal && !this.tree.has(module));
     return isElsewhere
       ? unknown(near.find(({ source }) => !source) ?? first)
       : { kind: 'missing', demand: 'possible', unread: first };

@@ -9,6 +9,7 @@ import { CORE, BUILT_IN_CLASSES } from '../libraries';
 import type { Definition, Recipe, Scope } from '../model';
 import { GLOBAL_ENHANCERS } from '../read/api';
 import type { Bootstrap } from '../read/bootstraps';
+import type { ClassName } from '../read/catalogue';
 import { inheritedDecorations, isCommon } from '../read/classes';
 import { classRecipe, ProviderList } from '../read/providers';
 import type { NestSources } from '../read/sources';
@@ -112,6 +113,10 @@ export class ModuleTree {
   nodeOf(module: Value): ModuleNode | undefined {
     const definition = this.sources.definitions.of(module, this.root.importedAt);
     return definition && this.byDefinition.get(definition);
+  }
+
+  has({ file, name }: ClassName): boolean {
+    return this.nodes.some(({ definition: { type } }) => type?.name === name && type.span.file === file);
   }
 
   /** The name of the decorator for which Nest refuses a class as a module. */
