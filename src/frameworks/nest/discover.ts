@@ -42,7 +42,9 @@ function* discover(program: TypeScriptProgram, results: Results<NestRef, Install
   const files = startingFiles(index);
   const starts = (some: readonly string[]): NestRef => ({ kind: 'starts', name: some.join(', '), files: some });
   const scripts = files.filter((file) => index.has(file, STARTS_APPLICATION));
-  const applications = (yield* sharingRoots(program, scripts)).map(starts);
+  const applications: NestRef[] = [];
+  for (const own of groupBy(scripts, (file) => workspace.sourceSetOf(file)).values())
+    applications.push(...(yield* sharingRoots(program, own)).map(starts));
   const tests = files.filter((file) => !scripts.includes(file)).map((file) => starts([file]));
 
   const [modules, roots] = [new Set<string>(), new Set<string>()];
@@ -91,7 +93,8 @@ function* check(program: TypeScriptProgram, ref: NestRef): Checking<Installed> {
       for (const type of [...tree.nodes.map(({ definition }) => definition.type), ...replaced].filter(isClass))
         modules.add(idOfClass(nameOfClass(type)));
     }
-    if (role === 'application' && tree.root.definition.type) roots.add(idOfClass(nameOfClass(tree.root.definition.type)));
+    if (role === 'application' && tree.root.definition.type)
+      roots.add(idOfClass(nameOfClass(tree.root.definition.type)));
     yield new NestWiring(application, { id: count > 1 ? `${base} ${count}` : base, name, role });
   }
   return { modules: [...modules].sort(), roots: [...roots].sort() };
@@ -126,7 +129,11 @@ function* configuredRoot(sources: NestSources, module: ClassName): Found {
   const root = type && definitions.of(type, type.span);
   if (!root) return;
   const application = new Application(sources, root, type.span, [bootstraps.ofConfigured(type)]);
-  yield { application, name: type.name, role: program.workspace.sourceSetOf(module.file).test ? 'test' : 'application' };
+  yield {
+    application,
+    name: type.name,
+    role: program.workspace.sourceSetOf(module.file).test ? 'test' : 'application',
+  };
 }
 
 function* library(sources: NestSources, name: string, modules: readonly ClassName[]): Found {
@@ -144,7 +151,8 @@ function* library(sources: NestSources, name: string, modules: readonly ClassNam
 
 function configuredModules(program: TypeScriptProgram): ClassName[] {
   if (configuredEntryPoints(program).length === 0) return [];
-  const isModule = (type: TypeScriptClass): boolean => inheritedDecorations(type).some((one) => isCommon(one, 'Module'));
+  const isModule = (type: TypeScriptClass): boolean =>
+    inheritedDecorations(type).some((one) => isCommon(one, 'Module'));
   return configuredClasses(program, new NestSources(program).runtime).filter(isModule).map(nameOfClass);
 }
 
@@ -159,7 +167,9 @@ const startedRoots = query(
     return step.value.flatMap(({ root, entry }) =>
       sources.evaluator
         .alternatives([root])
-        .flatMap(({ value }) => (isClass(value) ? `${value.id} ${sources.program.workspace.sourceSetOf(entry).id}` : [])),
+        .flatMap(({ value }) =>
+          isClass(value) ? `${value.id} ${sources.program.workspace.sourceSetOf(entry).id}` : [],
+        ),
     );
   },
   SAME_DATA,
@@ -181,7 +191,10 @@ function* sharingRoots({ db }: TypeScriptProgram, files: readonly string[]): Pau
 }
 
 /** A bootstrap whose root cannot be read is left out, and its modules are then seen as a library's. */
-function byRoot({ evaluator, definitions }: NestSources, bootstraps: readonly Bootstrap[]): Map<Definition, Bootstrap[]> {
+function byRoot(
+  { evaluator, definitions }: NestSources,
+  bootstraps: readonly Bootstrap[],
+): Map<Definition, Bootstrap[]> {
   const groups = new Map<Definition, Bootstrap[]>();
   for (const bootstrap of bootstraps.filter(({ isTest }) => !isTest)) {
     for (const { value, span } of evaluator.alternatives([bootstrap.root])) {

@@ -202,8 +202,7 @@ export class BootstrapFinder {
 
   private bootstrap({ nameSpan: span }: Call, root: Item, isTest: boolean): Bootstrap {
     // A mocked file loses its metadata, or gives other classes.
-    const toleratesFailure =
-      isTest && this.program.index.has(this.entry, MOCKS_FILE);
+    const toleratesFailure = isTest && this.program.index.has(this.entry, MOCKS_FILE);
     return {
       span,
       entry: this.entry,

@@ -98,7 +98,10 @@ const registeredByModule = query(
 );
 
 const offersByToken = query('NestJS providers', (db) =>
-  groupBy(ofAllModules(db, (module) => db.get(offersOfModule, module)), ({ token }) => token),
+  groupBy(
+    ofAllModules(db, (module) => db.get(offersOfModule, module)),
+    ({ token }) => token,
+  ),
 );
 
 const registeredTokens = query(

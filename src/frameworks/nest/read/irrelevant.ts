@@ -7,7 +7,17 @@ import { SWAGGER } from '../libraries';
 
 const WIRING: Uses = [{ part: ['Module', 'NestFactory'] }, { name: ['provide', 'Provider'] }];
 const INJECTING: Uses = {
-  part: ['UseGuards', 'UseInterceptors', 'UseFilters', 'UsePipes', 'Inject', 'Module', 'Controller', 'Optional', 'Auth'],
+  part: [
+    'UseGuards',
+    'UseInterceptors',
+    'UseFilters',
+    'UsePipes',
+    'Inject',
+    'Module',
+    'Controller',
+    'Optional',
+    'Auth',
+  ],
 };
 
 /**

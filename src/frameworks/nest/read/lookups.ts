@@ -29,7 +29,7 @@ import { type Classes, hasMember } from './classes';
 import { fieldOf, unwrapped } from './values';
 
 const START_HOOKS = ['onModuleInit', 'onApplicationBootstrap'];
-const USES_MODULE_REF : Uses = { name: ['ModuleRef', 'LazyModuleLoader'] };
+const USES_MODULE_REF: Uses = { name: ['ModuleRef', 'LazyModuleLoader'] };
 
 /** An application, or a reference to one of its modules. */
 export interface LookupContext {
