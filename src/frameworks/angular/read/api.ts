@@ -29,6 +29,7 @@ import { callsLater, contextNeedOf } from './injection-contexts';
 import { newInjectionToken } from './keys';
 import { optionOf } from './metadata';
 import { INJECT_FLAGS, Recorder } from './recorder';
+import { MAY_INJECT } from './uses';
 
 /** Calls that only describe wiring. Their callbacks are run later, in the injector that they are meant for. */
 const DESCRIPTION = /^(provide|with|forwardRef$|makeEnvironmentProviders$|importProvidersFrom$|mapTo)|Module\.\w+$/;
@@ -200,7 +201,7 @@ export class AngularApi {
       args: [compute = UNDEFINED],
       span,
     } = call;
-    if (!this.program.mentions(span, /inject/i)) return resultOf(call);
+    if (!this.program.index.has(span, MAY_INJECT)) return resultOf(call);
     return nativeFunction(lazy(() => this.runtime.evaluator.apply(compute, callWith([], span))));
   }
 

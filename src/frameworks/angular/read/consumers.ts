@@ -11,16 +11,15 @@ import {
 } from '../../../evaluator/values';
 import type { TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
 import type { Runtime } from '../../../languages/ecmascript/runtime/runtime';
+import type { MemberSyntax } from '../../../languages/ecmascript/syntax/facts';
 import { cached, uniqueBy } from '../../../model/collections';
 import { type Span, spanId } from '../../../model/span';
 import type { InjectorRef, Request, TemplateCall } from '../model';
 import { isDeclarable } from './metadata';
 import { type Argument, constructorArguments, listedArguments } from './parameters';
 import { type Context, type Recorder, Recording } from './recorder';
+import { LOOKS_UP } from './uses';
 
-/** A class in which no member that runs after construction has this makes no late lookups, so calls on it are not followed. */
-const LOOKUP = /[iI]nject|\.get\(\s*[A-Z]/;
-const LAZY_FIELD = /=\s*(computed\b|(async\s*)?\([^()]*\)[^=]*=>)/;
 /** The hooks that Angular calls on every component and directive that it shows. */
 const HOOKS = [
   'ngOnInit',
@@ -126,7 +125,7 @@ export class Consumers {
   readService(request: Request, type: TypeScriptClass, name: string, span: Span): Value | undefined {
     const getter =
       this.looksUpLate(type) && type.members().find((member) => member.kind === 'getter' && member.name === name);
-    if (!getter || !this.runtime.sources.mentions(getter.span, LOOKUP)) return undefined;
+    if (!getter || !this.runtime.sources.index.has(getter.span, LOOKS_UP)) return undefined;
     return this.useService(request, type, (service) => this.runtime.evaluator.readMember(service, name, span));
   }
 
@@ -171,16 +170,14 @@ export class Consumers {
     return recording;
   }
 
+  /** Calls on a class are followed only if a member that runs after construction may make a lookup. */
   private looksUpLate(type: TypeScriptClass): boolean {
     const { sources } = this.runtime;
     return cached(this.lateLookups, type, () =>
       type
         .lineage()
-        .flatMap((owner) => owner.members())
-        .some(
-          ({ kind, span }) =>
-            sources.mentions(span, LOOKUP) && (kind !== 'field' || sources.mentions(span, LAZY_FIELD)),
-        ),
+        .flatMap((owner) => owner.members(runsLate))
+        .some(({ span }) => sources.index.has(span, LOOKS_UP)),
     );
   }
 
@@ -200,7 +197,7 @@ export class Consumers {
       .flatMap((owner) => owner.members())
       .filter(({ isStatic }) => !isStatic);
     const methods = uniqueBy(members, ({ name }) => name).filter(({ kind }) => kind === 'method' || kind === 'getter');
-    const telling = methods.filter(({ span }) => sources.mentions(span, LOOKUP));
+    const telling = methods.filter(({ span }) => sources.index.has(span, LOOKS_UP));
     const hooks = isDeclarable(type)
       ? methods.filter(({ name }) => HOOKS.includes(name) || OCCASIONAL_HOOKS.includes(name))
       : [];
@@ -226,6 +223,12 @@ export class Consumers {
       );
     }
   }
+}
+
+/** Anything but a field, unless that holds a function or a `computed`. */
+function runsLate({ kind, initializer }: MemberSyntax): boolean {
+  if (kind !== 'field' || initializer?.kind === 'function') return true;
+  return initializer?.kind === 'call' && initializer.callee.kind === 'name' && initializer.callee.name === 'computed';
 }
 
 export function unknownCaller(name: string, span: Span): InjectorRef {

@@ -3,8 +3,11 @@ import { isClass } from '../../../languages/ecmascript/runtime/class';
 import { isExport } from '../../../languages/ecmascript/runtime/library';
 import type { Runtime } from '../../../languages/ecmascript/runtime/runtime';
 import { variableNameOf } from '../../../languages/ecmascript/variable-name';
-import { type Span, spanId } from '../../../model/span';
+import { contains, type Span, spanId } from '../../../model/span';
+import { labelAt } from '../explain/labels';
 import { type AngularKey, CORE } from '../model';
+
+const NEW_TOKEN = { name: 'InjectionToken', role: 'new' } as const;
 
 export interface InjectionToken extends Token {
   readonly span: Span;
@@ -22,7 +25,10 @@ export function newInjectionToken(runtime: Runtime, { args: [text, options], spa
   const variable = variableNameOf(span, runtime.sources);
   const description = stringOf(text) ?? '';
   const name = variable ?? `InjectionToken('${description}')`;
-  return { kind: 'token', id: runtime.uniqueId(`${span.file}#${name}`), name, span, description, variable, options };
+  // A name at the top level is unique, so its id outlasts the tokens that are added before it.
+  const statement = variable && runtime.sources.facts(span.file).block.values.get(variable);
+  const ordinal = statement && contains(statement.span, span) ? '' : runtime.sources.index.ordinalOf(span, NEW_TOKEN) || '@0';
+  return { kind: 'token', id: runtime.uniqueId(`${span.file}#${name}${ordinal}`), name, span, description, variable, options };
 }
 
 /** What `forwardRef(() => X)` stands for; any other value stands for itself. */
@@ -48,7 +54,7 @@ export function keyOf(runtime: Runtime, value: Value, span: Span): AngularKey {
   const made =
     value.kind === 'library' ? value.call?.span : value.kind !== 'unknown' && 'span' in value ? value.span : undefined;
   const origin = made ?? span;
-  return { id: spanId(origin), label: runtime.evaluator.branches.textAt(span), value };
+  return { id: spanId(origin), label: labelAt(runtime, span), value };
 }
 
 /** Two keys that a reader would take for one. */

@@ -26,6 +26,7 @@ import { CallBudget } from '../../shared/ecmascript/call-budget';
 import { type Bootstrap, CORE, type InjectorRef, type Modifiers, type Request } from '../model';
 import { keyOf } from './keys';
 import { leavesOf, optionOf } from './metadata';
+import { INJECTS, WIRES } from './uses';
 
 /** A component that is created by a call. */
 export interface Creation {
@@ -68,8 +69,6 @@ const IN_CONTEXT: Condition = { id: 'angular context', holds: true, text: 'it ru
 
 /** A consumer's own code and its direct helpers are followed whatever they cost. */
 const FOLLOWED_CALLS = 3;
-export const INJECTS = /\binject\s*[(<]/;
-const WIRING_WORDS = /[iI]nject|[pP]rovide|\.get\(\s*[A-Z]|Component|bootstrap/;
 
 /** Keeps the present injection context, and notes the lookups that are made in it. */
 export class Recorder {
@@ -132,7 +131,7 @@ export class Recorder {
     } = this.runtime;
     if (callee.kind !== 'function' || !includesCondition(path, IN_CONTEXT)) return false;
     const isRelevant = (): boolean =>
-      callStack.length - this.depth < FOLLOWED_CALLS || sources.mentions(callee.routine.span, WIRING_WORDS);
+      callStack.length - this.depth < FOLLOWED_CALLS || sources.index.has(callee.routine.span, WIRES);
     return this.budget.skips(callee, call, isRelevant);
   }
 

@@ -10,8 +10,10 @@ import { type Demand, exceeds, type Gap, lowestDemand } from '../../../model/wir
 import { explainMissing } from '../explain/messages';
 import { invalidInjectionFixes } from '../explain/fixes';
 import { type AngularBinding, type AngularKey, CORE, type DeadEnd, type Place, type Request } from '../model';
+import { isInjectionToken } from '../read/keys';
 import { listedIn, metadataOf } from '../read/metadata';
 import { ProviderList } from '../read/providers';
+import { DEFINES_MODULE, isProduction, listingOf } from '../read/uses';
 import type { Application } from './application';
 import { instantiationOf } from './bindings';
 import { comesFromLibraryDirective, describesElement, isFramework, optInService } from './built-ins';
@@ -184,15 +186,8 @@ export class Answers {
   private isListedAnywhere({ id, label, value }: AngularKey): boolean {
     const { program } = this.application.api;
     return cached(this.listed, id, () => {
-      const name = /^[\w$]+$/.exec(label)?.[0].replaceAll('$', '\\$');
-      if (name === undefined || (isClass(value) && metadataOf(value, ['Component', 'Directive']))) return true;
-      const named = `(provide\\s*:|push\\(|concat\\()\\s*(\\w+\\.)?${name}\\b`;
-      // The look-ahead tells an array from the braces of an import.
-      const inArray = `(^|[[,])\\s*${name}\\s*(\\]|(,|$)(?![^{}]*\\}\\s*from))`;
-      const listing = new RegExp(`${named}|${inArray}`, 'm');
-      return program
-        .filesMentioning(label)
-        .some((file) => !program.workspace.sourceSetOf(file).test && program.mentions(file, listing));
+      const isNamed = isClass(value) ? !metadataOf(value, ['Component', 'Directive']) : isInjectionToken(value) && value.variable;
+      return !isNamed || program.index.filesWith(listingOf(label)).some((file) => isProduction(program, file));
     });
   }
 
@@ -204,9 +199,9 @@ export class Answers {
       api: { program, runtime },
     } = this.application;
     return cached(this.assumed, key.id, () => {
-      const files = key.declaredAt ? program.filesMentioning(key.label) : [];
+      const files = key.declaredAt ? program.index.filesWith({ name: key.label }) : [];
       const [only, ...others] = files
-        .filter((file) => program.mentions(file, '@NgModule') && !program.workspace.sourceSetOf(file).test)
+        .filter((file) => program.index.has(file, DEFINES_MODULE) && isProduction(program, file))
         .flatMap((file) => runtime.classesIn(file))
         .flatMap((module) => listedIn(runtime, module, 'providers'))
         .flatMap((listed) => new ProviderList(runtime).addProviders(listed).providers)

@@ -5,13 +5,14 @@ import { isClass, type TypeScriptClass } from '../../../languages/ecmascript/run
 import { cached } from '../../../model/collections';
 import type { Span } from '../../../model/span';
 import { type Demand, type Gap, lowestDemand } from '../../../model/wiring';
+import { listedNameAt } from '../explain/labels';
 import type { AngularBinding, Bootstrap, InjectorRef, Place, Request } from '../model';
 import type { AngularApi } from '../read/api';
 import { isDeclarable, type Leaf, leavesOf, listedIn, metadataOf, optionOf } from '../read/metadata';
 import { ProviderList } from '../read/providers';
 import { type Creation, type Recording, requestsFor } from '../read/recorder';
 import { alwaysPasses, type Route, type RouteCallback, RouteConfigs, routesTo } from '../read/routes';
-import type { Templates } from '../read/templates/templates';
+import type { Templates } from '../read/markup/templates';
 import { entryBinding, nameOfFunction } from './bindings';
 import { type Element, ElementTree, type HostElement } from './element-tree';
 import { Environment, type EnvironmentOptions, somewhereBelow } from './environment';
@@ -302,8 +303,7 @@ export class Application {
       const requests =
         value.kind === 'function' ? consumers.ofFunction(value, outside).requests : isToken ? lookUp(callback) : [];
       if (requests.length === 0) continue;
-      const written = runtime.sources.textOf(span);
-      const label = value.kind === 'function' && /^[\w$]+$/.test(written) ? written : name;
+      const label = (value.kind === 'function' && listedNameAt(runtime, span)) || name;
       const binding = entryBinding(label, span, environment, () => requests, environment.group);
       this.entries.push({ binding, demand: when.length > 0 || (outside && mayLendContext) ? 'possible' : demand });
     }

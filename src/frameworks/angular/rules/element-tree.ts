@@ -7,7 +7,7 @@ import type { AngularApi } from '../read/api';
 import { keyOf } from '../read/keys';
 import { metadataOf, optionOf } from '../read/metadata';
 import { ProviderList } from '../read/providers';
-import type { TemplateElement, Templates } from '../read/templates/templates';
+import type { TemplateElement, Templates } from '../read/markup/templates';
 import { BindingTable } from './bindings';
 import type { Environment } from './environment';
 

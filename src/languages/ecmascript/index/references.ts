@@ -35,6 +35,10 @@ export interface Reference {
   readonly argument?: string;
   /** The name that is called, if this name, or a dotted one that ends in it, is a whole argument. */
   readonly argumentOf?: string;
+  /** The property whose whole value it is, or a dotted name that ends in it; `[]` if that is an element of an array. */
+  readonly heldBy?: string;
+  /** What is done to it, or to a member of it at any depth: the method that is called, or else the token that follows. */
+  readonly operation?: string;
 }
 
 const ASSIGNMENTS = new Set(['=', '??=', '||=']);
@@ -58,6 +62,8 @@ export function referenceAt(tokens: CodeTokens, index: number): Reference {
     member: memberAt(tokens, index),
     argument: argumentOfCall(tokens, index),
     argumentOf: calleeAt(tokens, index),
+    heldBy: holderAt(tokens, index),
+    operation: operationAt(tokens, index),
   };
 }
 
@@ -148,6 +154,20 @@ function calleeAround(tokens: CodeTokens, before: number, after: number): string
   if (!['(', ','].includes(tokens.at(before)) || ![')', ','].includes(tokens.at(after))) return undefined;
   const closer = closerAround(tokens, after);
   return tokens.at(closer) === ')' ? nameEndingAt(tokens, closer) : undefined;
+}
+
+export function holderAt(tokens: CodeTokens, index: number): string | undefined {
+  const [before, after] = [startOfPath(tokens, index) - 1, index + 1];
+  const [previous, next] = [tokens.at(before), tokens.at(after)];
+  if (previous === ':') return next === ',' || next === '}' ? tokens.at(before - 1) : undefined;
+  if ((previous !== '[' && previous !== ',') || (next !== ']' && next !== ',')) return undefined;
+  return tokens.at(closerAround(tokens, after)) === ']' ? '[]' : undefined;
+}
+
+export function operationAt(tokens: CodeTokens, first: number): string {
+  let last = first;
+  while (isDot(tokens.at(last + 1)) && tokens.isWord(last + 2)) last += 2;
+  return tokens.at(last > first && tokens.at(last + 1) === '(' ? last : last + 1);
 }
 
 function closerAround(tokens: CodeTokens, from: number): number {

@@ -1,7 +1,7 @@
 import { flatMap, mapDefined } from '../../../model/collections';
 import { literally } from '../../../model/patterns';
 import { CodeTokens } from '../text/code-tokens';
-import { argumentOfCall, calleeAt, memberAt, receiverAt, type Role, roleAt } from './references';
+import { argumentOfCall, calleeAt, holderAt, operationAt, memberAt, receiverAt, type Role, roleAt } from './references';
 
 /** One name, any of several, or those that a pattern matches. A pattern sees one name at a time, never source text. */
 export type Names = string | readonly string[] | RegExp;
@@ -29,6 +29,8 @@ export type Use = (
   readonly member?: Names;
   readonly argument?: Names;
   readonly argumentOf?: Names;
+  readonly heldBy?: Names;
+  readonly operation?: Names;
 };
 
 /** One use, or any of several. Keep it in a constant: that spares printing it each time it is asked. */
@@ -119,7 +121,7 @@ function isNamed(word: string, { use, parts }: Prepared): boolean {
 }
 
 function fits(tokens: CodeTokens, index: number, use: Use): boolean {
-  const { role, receiver, receiverPart, next, member, argument, argumentOf } = use;
+  const { role, receiver, receiverPart, next, member, argument, argumentOf, heldBy, operation } = use;
   const before = receiverAt(tokens, index);
   return (
     (receiver === null ? before === undefined : allows(receiver, before)) &&
@@ -128,7 +130,9 @@ function fits(tokens: CodeTokens, index: number, use: Use): boolean {
     (member === undefined || allows(member, memberAt(tokens, index))) &&
     (role === undefined || allows(role, roleAt(tokens, index))) &&
     (argument === undefined || allows(argument, argumentOfCall(tokens, index))) &&
-    (argumentOf === undefined || allows(argumentOf, calleeAt(tokens, index)))
+    (argumentOf === undefined || allows(argumentOf, calleeAt(tokens, index))) &&
+(heldBy === undefined || allows(heldBy, holderAt(tokens, index))) &&
+(operation === undefined || allows(operation, operationAt(tokens, index)))
   );
 }
 

@@ -9,6 +9,7 @@ import type { Demand } from '../../../../model/wiring';
 import type { TemplateCall, TemplateUse } from '../../model';
 import type { AngularApi } from '../api';
 import { leavesOf, listedIn, metadataOf, optionOf } from '../metadata';
+import { DECLARES, isProduction } from '../uses';
 import { FirstRender } from './first-render';
 import { readTemplate } from './template-source';
 import { callsIn, componentOutletField, pipesIn, selectable, templateFor } from './template-syntax';
@@ -48,7 +49,8 @@ export class Templates {
   private readonly selectors = new Map<TypeScriptClass, readonly SimpleSelector[]>();
   private readonly declarers = lazy(() => this.findDeclarers());
 
-  constructor(private readonly api: AngularApi) {}
+  /** `files` gives those in which NgModules are looked for. */
+  constructor(private readonly api: AngularApi, private readonly files: () => readonly string[]) {}
 
   /** The NgModule that declares a class. */
   declarerOf(type: TypeScriptClass): TypeScriptClass | undefined {
@@ -202,9 +204,7 @@ export class Templates {
 
   private findDeclarers(): Map<TypeScriptClass, TypeScriptClass> {
     const { program, runtime } = this.api;
-    const files = program
-      .filesMentioning(/\bdeclarations\b/)
-      .filter((file) => program.mentions(file, 'NgModule') && !program.workspace.sourceSetOf(file).test);
+    const files = this.files().filter((file) => program.index.has(file, DECLARES) && isProduction(program, file));
     const modules = files.flatMap((file) => runtime.classesIn(file));
     return new Map(
       modules.flatMap((module) => this.classesIn(module, 'declarations').map((type) => [type, module] as const)),

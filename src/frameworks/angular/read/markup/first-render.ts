@@ -4,9 +4,9 @@ import type { TemplateNode } from '../../../../languages/markup/html';
 import type { TypeScriptClass } from '../../../../languages/ecmascript/runtime/class';
 import { isExport } from '../../../../languages/ecmascript/runtime/library';
 import { lazy } from '../../../../model/collections';
-import { literally } from '../../../../model/patterns';
 import { CORE } from '../../model';
 import type { AngularApi } from '../api';
+import { changeOf } from '../uses';
 import { variablesIn } from './template-syntax';
 
 const COMPARISON = /^(.+?)([=!]==?|[<>]=?)(.+)$/;
@@ -84,11 +84,7 @@ export class FirstRender {
     } = this;
     const field = name && component.members().find((member) => member.name === name);
     if (!field || field.isDecorated || this.variables().has(name)) return undefined;
-    const escaped = literally(name);
-    const change = new RegExp(
-      `\\.${escaped}(\\.[\\w$]+)*\\s*([-+|&?]*=[^=]|\\+\\+|--|\\.(set|update|push|unshift|pop|shift|splice)\\b)`,
-    );
-    if (program.mentions(component.declaration, change)) return undefined;
+    if (program.index.has(component.declaration, changeOf(name))) return undefined;
     const { result } = consumers.ofClass(component);
     const value = result.kind === 'object' ? result.fields.get(name) : undefined;
     return value?.kind === 'library' && isExport(value, CORE, 'signal()') ? value.call?.args[0] : value;

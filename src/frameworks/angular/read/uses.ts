@@ -1,0 +1,55 @@
+// What to ask the index for, to find the code that is worth running.
+
+import type { Use, Uses } from '../../../languages/ecmascript/index/code-index';
+import type { TypeScriptProgram } from '../../../languages/ecmascript/program';
+
+const ANY_RECEIVER = /^/;
+
+export const STARTS: Uses = { name: ['bootstrapApplication', 'bootstrapModule', 'createApplication'] };
+
+export const CREATES_INJECTOR: Uses = { name: 'create', receiver: 'Injector' };
+
+export const DECORATES: Uses = {
+  name: ['Component', 'Directive', 'Pipe', 'NgModule', 'Injectable', 'Service'],
+  role: ['decorator', 'call'],
+};
+
+export const DECLARES: Uses = { name: 'declarations' };
+
+export const DEFINES_MODULE: Uses = { name: 'NgModule', role: 'decorator' };
+
+export const INJECTS: Uses = { name: 'inject', role: 'call' };
+
+export const MAY_INJECT: Use = { part: ['inject', 'Inject'] };
+
+/** Code with none of these makes no lookup by itself. */
+export const LOOKS_UP: readonly Use[] = [
+  MAY_INJECT,
+  { name: 'get', role: 'call', receiver: ANY_RECEIVER, argument: /^[A-Z]/ },
+];
+
+export const WIRES: Uses = [...LOOKS_UP, { part: ['provide', 'Provide', 'Component', 'bootstrap'] }];
+
+const CHANGES = /^([-+|&?]*=|\+\+|--|set|update|push|unshift|pop|shift|splice)$/;
+
+/** An assignment to a field or to a part of it, or a call that changes a signal or an array there. */
+export function changeOf(field: string): Uses {
+  return { name: field, receiver: ANY_RECEIVER, operation: CHANGES };
+}
+
+/** The places where a name may be given a provider. */
+export function listingOf(name: string): Uses {
+  return [
+    { name, heldBy: ['provide', '[]'] },
+    { name, argumentOf: ['push', 'concat'] },
+  ];
+}
+
+export function isProduction({ workspace }: TypeScriptProgram, file: string): boolean {
+  return !workspace.sourceSetOf(file).test;
+}
+
+/** Whether it is a production file that imports from Angular. */
+export function usesAngular(program: TypeScriptProgram, file: string): boolean {
+  return isProduction(program, file) && program.index.specifiersOf(file).some((name) => name.startsWith('@angular/'));
+}
