@@ -22,9 +22,11 @@ export const checker: Checker<TypeScriptProgram, Ref, Usage> = {
     const projects = decoratedFiles(program).map((file) => projectOf(program, file));
     return [
       ...applicationRefs(program),
-      ...uniqueBy(projects, ({ directory }) => directory).map(
-        ({ name, directory }): Ref => ({ kind: 'rest', name, directory }),
-      ),
+      ...uniqueBy(projects, ({ directory }) => directory).map(({ name, directory }): Ref => ({
+        kind: 'rest',
+        name,
+        directory,
+      })),
     ];
   },
 
@@ -37,7 +39,11 @@ export const checker: Checker<TypeScriptProgram, Ref, Usage> = {
       return yield* new Containers(program, [...named, ...around]).ofConfiguration(started);
     }
     const built = yield* gather(results, applicationRefs(program), 'built');
-    return yield* new Containers(program, decoratedFilesOf(program, ref.directory)).ofRest(ref.name, ref.directory, built);
+    return yield* new Containers(program, decoratedFilesOf(program, ref.directory)).ofRest(
+      ref.name,
+      ref.directory,
+      built,
+    );
   },
 };
 

@@ -154,7 +154,9 @@ function offersFor({ api, environments, tree }: Application, key: AngularKey): O
 }
 
 function implementationsOf({ program, runtime }: AngularApi, wanted: TypeScriptClass): TypeScriptClass[] {
-  const files = program.index.filesWith({ name: wanted.name }).filter((file) => !program.workspace.sourceSetOf(file).test);
+  const files = program.index
+    .filesWith({ name: wanted.name })
+    .filter((file) => !program.workspace.sourceSetOf(file).test);
   const fits = (type: TypeScriptClass): boolean =>
     type.lineage().some((own) => own === wanted || own.interfaces().some(({ value }) => value === wanted));
   return files.flatMap((file) => runtime.classesIn(file)).filter((type) => isConstructible(type) && fits(type));

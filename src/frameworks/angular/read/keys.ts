@@ -27,8 +27,17 @@ export function newInjectionToken(runtime: Runtime, { args: [text, options], spa
   const name = variable ?? `InjectionToken('${description}')`;
   // A name at the top level is unique, so its id outlasts the tokens that are added before it.
   const statement = variable && runtime.sources.facts(span.file).block.values.get(variable);
-  const ordinal = statement && contains(statement.span, span) ? '' : runtime.sources.index.ordinalOf(span, NEW_TOKEN) || '@0';
-  return { kind: 'token', id: runtime.uniqueId(`${span.file}#${name}${ordinal}`), name, span, description, variable, options };
+  const ordinal =
+    statement && contains(statement.span, span) ? '' : runtime.sources.index.ordinalOf(span, NEW_TOKEN) || '@0';
+  return {
+    kind: 'token',
+    id: runtime.uniqueId(`${span.file}#${name}${ordinal}`),
+    name,
+    span,
+    description,
+    variable,
+    options,
+  };
 }
 
 /** What `forwardRef(() => X)` stands for; any other value stands for itself. */

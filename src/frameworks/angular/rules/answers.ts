@@ -186,7 +186,9 @@ export class Answers {
   private isListedAnywhere({ id, label, value }: AngularKey): boolean {
     const { program } = this.application.api;
     return cached(this.listed, id, () => {
-      const isNamed = isClass(value) ? !metadataOf(value, ['Component', 'Directive']) : isInjectionToken(value) && value.variable;
+      const isNamed = isClass(value)
+        ? !metadataOf(value, ['Component', 'Directive'])
+        : isInjectionToken(value) && value.variable;
       return !isNamed || program.index.filesWith(listingOf(label)).some((file) => isProduction(program, file));
     });
   }

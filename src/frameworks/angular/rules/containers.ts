@@ -1,10 +1,11 @@
 import type { Pausing } from '../../../db/query';
-import { UNDEFINED } from '../../../evaluator/values';
+import { type FunctionValue, UNDEFINED } from '../../../evaluator/values';
 import type { Report, Root } from '../../../graph/wiring';
 import type { TypeScriptProgram } from '../../../languages/ecmascript/program';
 import { isClass, type TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
 import { lazy, uniqueBy } from '../../../model/collections';
 import { exhausted } from '../../../model/omissions';
+import { spanId } from '../../../model/span';
 import { parentOf } from '../../../workspace/paths';
 import type { Checking } from '../../framework';
 import { configuredClasses, filesLoadedBy } from '../../shared/ecmascript/entry-points';
@@ -19,10 +20,11 @@ import { Application } from './application';
 import { entryBinding, nameOfFunction } from './bindings';
 import { AngularWiring } from './wiring';
 
-/** What the later checks need to know of an earlier one, as ids of classes. */
+/** What the later checks need to know of an earlier one. */
 export interface Usage {
+  /** The ids of the classes that it builds, and the places of the injecting functions that it runs. */
   readonly built: readonly string[];
-  /** Root modules and root components. */
+  /** The ids of root modules and root components. */
   readonly started: readonly string[];
 }
 
@@ -66,14 +68,18 @@ export class Containers {
   /** The classes of a project that no application builds. */
   *ofRest(name: string, directory: string, built: ReadonlySet<string>): Checking<Usage> {
     const rest = this.classesIn(this.files, built);
-    if (rest.length > 0) yield yield* this.library(name, directory, rest);
+    if (rest.length > 0) yield yield* this.library(name, directory, rest, built);
     return yield* this.close();
   }
 
   private *close(): Checking<Usage> {
     yield* this.templates.notices;
     yield* this.exhaustedBudgets();
-    return { built: [...this.built].sort(), started: [...this.started].sort() };
+    const run = this.injectingFunctionsIn(this.loaded()).filter((value) => this.api.runtime.hasRun(value));
+    return {
+      built: [...this.built, ...run.map(({ routine }) => spanId(routine.span))].sort(),
+      started: [...this.started].sort(),
+    };
   }
 
   /** The start that an entry of `entryPoints` stands for. */
@@ -147,7 +153,8 @@ export class Containers {
 
     const root = bootstrap.module ?? bootstrap.components[0]?.value;
     const shown = [...bootstrap.components, ...(isClass(root) ? listedIn(api.runtime, root, 'bootstrap') : [])];
-    for (const value of [root, ...shown.map((component) => component.value)]) if (isClass(value)) this.started.add(value.id);
+    for (const value of [root, ...shown.map((component) => component.value)])
+      if (isClass(value)) this.started.add(value.id);
     const name = givenName ?? (isClass(root) ? root.name : file);
     const wiring = new AngularWiring(application, {
       id: `angular:${file}#${name}`,
@@ -158,7 +165,12 @@ export class Containers {
     return yield* this.finish(wiring, application, loaded, files);
   }
 
-  private *library(name: string, directory: string, types: readonly TypeScriptClass[]): Pausing<AngularWiring> {
+  private *library(
+    name: string,
+    directory: string,
+    types: readonly TypeScriptClass[],
+    used: ReadonlySet<string>,
+  ): Pausing<AngularWiring> {
     const span = { file: types[0]?.span.file ?? directory, start: 0, end: 0 };
     const modules = types.filter((type) => metadataOf(type, ['NgModule']));
     const application = new Application(this.api, this.templates, { span, components: [] }, modules);
@@ -169,7 +181,7 @@ export class Containers {
       role: 'library',
     });
     const files = this.program.index.filesWith(INJECTS).filter((file) => this.directoryOf(file) === directory);
-    return yield* this.finish(wiring, application, types, files);
+    return yield* this.finish(wiring, application, types, files, used);
   }
 
   /** Adds the services and functions of these files that nothing was seen to use. */
@@ -178,19 +190,18 @@ export class Containers {
     { root }: Application,
     types: readonly TypeScriptClass[],
     files: readonly string[],
+    used?: ReadonlySet<string>,
   ): Pausing<AngularWiring> {
     const {
-      program,
       api: { runtime, consumers },
     } = this;
     yield* wiring.addOwnRoots();
     yield* wiring.addIdleServices(types);
-    const functions = files
-      .filter((file) => program.index.has(file, INJECTS) && usesAngular(program, file))
-      .flatMap((file) => runtime.functionsWith(file, INJECTS))
-      .filter(({ value, owner }) => !owner && !runtime.hasRun(value));
+    const functions = this.injectingFunctionsIn(files).filter(
+      (value) => !runtime.hasRun(value) && !used?.has(spanId(value.routine.span)),
+    );
     yield* wiring.addRoots(
-      functions.flatMap(({ value }): Root<AngularBinding>[] => {
+      functions.flatMap((value): Root<AngularBinding>[] => {
         const { span } = value.routine;
         const name = nameOfFunction(value, 'a function');
         const { requests } = consumers.ofFunction(value, unknownCaller(name, span));
@@ -200,6 +211,13 @@ export class Containers {
     );
     for (const type of wiring.built) for (const own of type.lineage()) this.built.add(own.id);
     return wiring;
+  }
+
+  private injectingFunctionsIn(files: readonly string[]): FunctionValue[] {
+    return files
+      .filter((file) => this.program.index.has(file, INJECTS) && usesAngular(this.program, file))
+      .flatMap((file) => this.api.runtime.functionsWith(file, INJECTS))
+      .flatMap(({ value, owner }) => (owner ? [] : [value]));
   }
 
   private classesIn(files: readonly string[], except?: ReadonlySet<string>): TypeScriptClass[] {

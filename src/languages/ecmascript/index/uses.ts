@@ -131,8 +131,8 @@ function fits(tokens: CodeTokens, index: number, use: Use): boolean {
     (role === undefined || allows(role, roleAt(tokens, index))) &&
     (argument === undefined || allows(argument, argumentOfCall(tokens, index))) &&
     (argumentOf === undefined || allows(argumentOf, calleeAt(tokens, index))) &&
-(heldBy === undefined || allows(heldBy, holderAt(tokens, index))) &&
-(operation === undefined || allows(operation, operationAt(tokens, index)))
+    (heldBy === undefined || allows(heldBy, holderAt(tokens, index))) &&
+    (operation === undefined || allows(operation, operationAt(tokens, index)))
   );
 }
 

@@ -50,7 +50,10 @@ export class Templates {
   private readonly declarers = lazy(() => this.findDeclarers());
 
   /** `files` gives those in which NgModules are looked for. */
-  constructor(private readonly api: AngularApi, private readonly files: () => readonly string[]) {}
+  constructor(
+    private readonly api: AngularApi,
+    private readonly files: () => readonly string[],
+  ) {}
 
   /** The NgModule that declares a class. */
   declarerOf(type: TypeScriptClass): TypeScriptClass | undefined {
