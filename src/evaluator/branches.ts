@@ -19,19 +19,18 @@ const TEXT_LIMIT = 80;
 /** A call can double the length of a symbol. Past this, its value is related to no other. */
 const SYMBOL_LIMIT = 2000;
 
-/** Shared by all evaluators, since what several of them recorded may meet in one container. */
-let count = 0;
-
 /** Decides tests, and gives those that only a run can decide a condition that is the same each time they are met. */
 export class Branches {
   private readonly texts = new Map<Span, string>();
   private readonly symbols = new WeakMap<object, string>();
 
+  private count = 0;
+
   constructor(private readonly sourceText: (span: Span) => string) {}
 
   /** A condition that is related to no other. */
   fresh(text: string): Condition {
-    return { id: `?${count++}`, holds: true, text };
+    return { id: `?${this.count++}`, holds: true, text };
   }
 
   /** Whether a value is truthy on a path, or else the condition under which it is. */
@@ -58,7 +57,7 @@ export class Branches {
   /** The symbol of a member of an unknown value, or of the result of one of its methods. */
   memberSymbol(owner: Value, name: string, call?: Call): string {
     const symbol = `${this.symbolOf(owner)}.${name}${call ? `(${call.args.map((argument) => this.symbolOf(argument)).join()})` : ''}`;
-    return symbol.length > SYMBOL_LIMIT ? `#${count++}` : symbol;
+    return symbol.length > SYMBOL_LIMIT ? `#${this.count++}` : symbol;
   }
 
   /** The code of a key, on one short line. */
@@ -104,7 +103,7 @@ export class Branches {
     if (value.kind === 'constant') return JSON.stringify(value.value) ?? 'undefined';
     if (value.kind === 'class' || value.kind === 'token') return value.id;
     if (value.kind === 'library' && !value.name.includes('(')) return `${value.library}:${value.name}`;
-    return (value.kind === 'unknown' && value.symbol) || cached(this.symbols, value, () => `#${count++}`);
+    return (value.kind === 'unknown' && value.symbol) || cached(this.symbols, value, () => `#${this.count++}`);
   }
 }
 

@@ -113,6 +113,8 @@ export interface Workspace {
   npmPackage(name: string): Project | undefined;
   /** The version, as `major.minor.patch`, at which the file's source set gets a library: installed, else locked, else declared. */
   versionOf(file: string, library: string): string | undefined;
+  /** The same for an npm package, but only if it is installed or locked: a range may stand for later versions too. */
+  resolvedVersionOf(file: string, library: string): string | undefined;
   /** The packages that an npm library depends on directly, peers too, by its installed manifest or the lock file. Undefined if neither tells. */
   dependenciesOfLibrary(file: string, library: string): readonly string[] | undefined;
   /** The JVM libraries of a source set and those that they bring along, as far as their poms are on disk, nearest first. */

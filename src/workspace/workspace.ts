@@ -73,6 +73,10 @@ class WorkspaceView implements Workspace {
     return this.projectsOf(file).versionOf(file, library);
   }
 
+  resolvedVersionOf(file: string, library: string): string | undefined {
+    return this.db.get(npmProjects).resolvedVersionOf(file, library);
+  }
+
   dependenciesOfLibrary(file: string, library: string): readonly string[] | undefined {
     return this.db.get(npmProjects).dependenciesOfLibrary(file, library);
   }

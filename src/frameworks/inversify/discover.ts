@@ -1,28 +1,28 @@
 import type { TypeScriptProgram } from '../../languages/ecmascript/program';
-import { inCode, withWord } from '../../languages/ecmascript/search';
-import type { RegistryFramework } from '../shared/registry';
-import { discoverContainers } from '../shared/registry/discover';
-import type { Step } from '../framework';
+import { checkerOf } from '../shared/registry/discover';
 import { fixesFor, fixesForCycle } from './explain/fixes';
+import { explainUnloadedProvider } from './explain/providers';
 import { inversify } from '.';
-import { theiaPrograms } from './read/theia';
-import { DECLARES_MODULE, InversifyRun } from './read/program-run';
+import { INVERSIFY } from './libraries';
+import { InversifyRun } from './read/program-run';
+import { startTheiaProgram, theiaPrograms } from './read/theia';
+import { DECLARES_BINDINGS, MAKES_CONTAINER, RENAMES_CONTAINER } from './read/uses';
 
-const BINDS = withWord('bind', /\b(re)?bind(<[^(\n]*>)?\([^)]*\)\s*\.to/);
-const MAKES_CONTAINER = inCode(withWord('Container', /\b(new|extends)\s+(\w+\.)?(Typed)?Container\b/));
-const RENAMES_CONTAINER = withWord('Container', /\bContainer\s+as\s[^;]*inversify/);
-
-const rules: RegistryFramework = {
+export const checker = checkerOf({
   name: inversify.name,
   words: { verb: 'bind', done: 'bound', noun: 'binding' },
   createRun: (program, start) => new InversifyRun(program, start),
-  containerFiles: (program) => program.filesMentioning(MAKES_CONTAINER, RENAMES_CONTAINER),
-  declarations: [DECLARES_MODULE, BINDS],
-  generatedPrograms: theiaPrograms,
+  containerFiles,
+  declaringFiles: ({ index }) => index.filesWith(DECLARES_BINDINGS),
+  generated: { find: theiaPrograms, start: startTheiaProgram },
+  causeOfAbsence: explainUnloadedProvider,
   fixesFor,
   fixesForCycle,
-};
+});
 
-export function discover(program: TypeScriptProgram): Iterable<Step> {
-  return discoverContainers(program, rules);
+function containerFiles({ index }: TypeScriptProgram): string[] {
+  const renaming = index
+    .filesWith(RENAMES_CONTAINER)
+    .filter((file) => index.specifiersOf(file).some((specifier) => specifier.includes(INVERSIFY)));
+  return [...new Set([...index.filesWith(MAKES_CONTAINER), ...renaming])].sort();
 }

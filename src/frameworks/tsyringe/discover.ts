@@ -1,24 +1,25 @@
 import type { TypeScriptProgram } from '../../languages/ecmascript/program';
-import type { RegistryFramework } from '../shared/registry';
-import { discoverContainers } from '../shared/registry/discover';
-import type { Step } from '../framework';
+import { checkerOf } from '../shared/registry/discover';
 import { fixesFor, fixesForCycle } from './explain/fixes';
 import { tsyringe } from '.';
+import { TSYRINGE_NAMES } from './libraries';
 import { TsyringeRun } from './read/program-run';
 
-const TAKES_CONTAINER =
-  /\b(container|autoInjectable)\b[^;{}]*\}\s*from\s*['"][^'"]*tsyringe|\bas\s+\w+\s+from\s*['"][^'"]*tsyringe/;
-
-const rules: RegistryFramework = {
+export const checker = checkerOf({
   name: tsyringe.name,
   words: { verb: 'register', done: 'registered', noun: 'registration' },
   createRun: (program, start) => new TsyringeRun(program, start),
-  containerFiles: (program) => program.filesMentioning(TAKES_CONTAINER, /export\s*\*\s*from\s*['"]tsyringe/),
-  declarations: [/tsyringe/],
+  containerFiles: (program) => union(importers(program, ['container', 'autoInjectable'])),
+  // A function that is handed a container may import nothing but its type.
+  declaringFiles: (program) => union([...importers(program), program.index.filesWith({ name: 'DependencyContainer' })]),
   fixesFor,
   fixesForCycle,
-};
+});
 
-export function discover(program: TypeScriptProgram): Iterable<Step> {
-  return discoverContainers(program, rules);
+function importers({ index }: TypeScriptProgram, names?: readonly string[]): (readonly string[])[] {
+  return TSYRINGE_NAMES.map((library) => index.filesImporting(library, names));
+}
+
+function union(lists: readonly (readonly string[])[]): string[] {
+  return [...new Set(lists.flat())].sort();
 }

@@ -55,13 +55,22 @@ export class NpmProjects {
   versionOf(file: string, library: string): string | undefined {
     const sourceSet = this.sourceSetOf(file);
     return cached(this.versions, `${sourceSet.id} ${library}`, () => {
-      const { directory } = sourceSet.project;
-      const installed = this.installed(directory, library);
-      if (installed) return plainVersion(textOf(installed.json.version));
       const declared = sourceSet.libraries.find(({ name }) => name === library)?.version;
-      const locked = declared && !valid(declared) ? this.lockedVersion(directory, library, declared) : undefined;
-      return plainVersion(locked ?? declared ?? textOf(this.byName().get(library)?.json.version));
+      return (
+        this.resolvedVersionOf(file, library) ??
+        plainVersion(declared ?? textOf(this.byName().get(library)?.json.version))
+      );
     });
+  }
+
+  resolvedVersionOf(file: string, library: string): string | undefined {
+    const { project, libraries } = this.sourceSetOf(file);
+    const installed = this.installed(project.directory, library);
+    if (installed) return plainVersion(textOf(installed.json.version));
+    const declared = libraries.find(({ name }) => name === library)?.version;
+    return declared && !valid(declared)
+      ? plainVersion(this.lockedVersion(project.directory, library, declared))
+      : undefined;
   }
 
   dependenciesOfLibrary(file: string, library: string): readonly string[] | undefined {

@@ -16,7 +16,8 @@ import {
   spell,
 } from '../../shared/registry/explain/fixes';
 import { NAME_TAG } from '../../shared/registry/keys';
-import type { Edge, Node, Registration } from '../../shared/registry/model';
+import type { Edge, Node } from '../../shared/registry/model';
+import type { Known } from '../../shared/registry/rules/catalogue';
 import { INVERSIFY } from '../libraries';
 import { InversifyContainer } from '../read/container';
 
@@ -26,7 +27,12 @@ function majorOf({ registry }: Edge): number {
   return registry instanceof InversifyContainer ? registry.dialect.major : 6;
 }
 
-export function fixesFor(edge: Edge, elsewhere: readonly Registration[]): Fix[] {
+/** The method that has loaded a module when it returns. */
+export function loadMethodOf(edge: Edge): string {
+  return majorOf(edge) === 7 ? 'loadSync' : 'load';
+}
+
+export function fixesFor(edge: Edge, elsewhere: readonly Known[]): Fix[] {
   const { program } = edge.registry.run;
   const anchor = anchorFor(edge, elsewhere, BIND_CALL);
   const token = portableToken(program, edge.token, edge.tokenSpan);
@@ -38,7 +44,7 @@ export function fixesFor(edge: Edge, elsewhere: readonly Registration[]): Fix[] 
   ];
 }
 
-function bindings(edge: Edge, elsewhere: readonly Registration[], anchor: Anchor, token: Portable): Fix[] {
+function bindings(edge: Edge, elsewhere: readonly Known[], anchor: Anchor, token: Portable): Fix[] {
   const {
     key: { label },
     registry: {
@@ -86,7 +92,7 @@ function constraintFor(edge: Edge, { span }: Anchor): string {
     : '';
 }
 
-function loadModule(edge: Edge, { module, registry: holder }: Registration): Fix[] {
+function loadModule(edge: Edge, { module, own }: Known): Fix[] {
   const {
     registry,
     registry: {
@@ -94,7 +100,7 @@ function loadModule(edge: Edge, { module, registry: holder }: Registration): Fix
     },
   } = edge;
   const root =
-    module?.span && !registry.chain().includes(holder)
+    module?.span && !(own && registry.chain().includes(own.registry))
       ? program.editing.importOf(module.span.file, module.name)
       : undefined;
   const anchor = anchorAtLookup(edge);
@@ -104,7 +110,7 @@ function loadModule(edge: Edge, { module, registry: holder }: Registration): Fix
     anchor,
     `Load ${root.name}`,
     [{ root, members: '' }],
-    ([name]) => `${majorOf(edge) === 7 ? 'loadSync' : 'load'}(${name})`,
+    ([name]) => `${loadMethodOf(edge)}(${name})`,
   );
 }
 

@@ -12,8 +12,7 @@ import {
 import type { Dialect } from '../rules/dialect';
 import { decoratorsOn, ownProperties } from './points';
 import type { InversifyRun } from './program-run';
-
-const LAZY_TOKEN = /^new\s+(\w+\.)?LazyServiceIdentif/;
+import { LAZY_TOKEN } from './uses';
 
 /** Up to version 6, a class inherits its base's properties, and whatever is recorded of its base's constructor and not of its own. */
 export function classMetadataUpTo6(
@@ -80,7 +79,7 @@ function pointsOf(run: InversifyRun, type: TypeScriptClass, dialect: Dialect): C
 }
 
 function withoutLaziness({ program }: InversifyRun, type: TypeScriptClass, need: Need): Need {
-  if (!program.mentions(need.tokenSpan, LAZY_TOKEN)) return need;
+  if (!program.index.has(need.tokenSpan, LAZY_TOKEN)) return need;
   return {
     ...need,
     error: explainLazyProperty(type, need),

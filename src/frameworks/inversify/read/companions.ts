@@ -34,10 +34,12 @@ export function interceptCompanion(run: InversifyRun, call: LibraryCall): Value 
     args: [container],
   } = call;
   if (PROVIDERS.has(library) && name === 'buildProviderModule') {
-    return run.createModule(
+    const module = run.createModule(
       nativeFunction(({ args: [binder = UNDEFINED] }) => bindProvided(run, binder)),
       call,
     );
+    run.providerModules.push(module);
+    return module;
   }
   if (PROVIDERS.has(library) && name === 'fluentProvide') return fluentProvide(run.evaluator, call);
   if (!SERVERS.test(library) || !call.isNew || !(container instanceof InversifyContainer)) return undefined;

@@ -1,10 +1,14 @@
+import { haveSameItems } from '../../../db/equality';
+import { query } from '../../../db/query';
 import type { Expression } from '../../../evaluator/code';
 import { stringOf, UNDEFINED } from '../../../evaluator/values';
 import type { TypeScriptProgram } from '../../../languages/ecmascript/program';
+import { Linker } from '../../../languages/ecmascript/resolution/linker';
 import type { TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
 import { declaredType } from '../../../languages/ecmascript/runtime/declared-type';
+import { Sources } from '../../../languages/ecmascript/sources';
 import type { ClassSyntax, DecoratorSyntax, TypeSyntax } from '../../../languages/ecmascript/syntax/facts';
-import { mapDefined, NONE, remembered } from '../../../model/collections';
+import { mapDefined, NONE } from '../../../model/collections';
 import type { Span } from '../../../model/span';
 import type { Key } from '../../../model/wiring';
 import { copyOf, keyOf } from '../../shared/registry/keys';
@@ -13,8 +17,7 @@ import { NAME_KEY, nameTag } from '../rules/tags';
 
 /** A class's metadata without the values of any one program run. */
 interface CachedMetadata {
-  readonly rules: string;
-  readonly lineage: readonly ClassSyntax[];
+  readonly lineage: readonly ClassForms[];
   readonly points: readonly Point[];
   readonly initializer: ClassMetadata['initializer'];
 }
@@ -35,7 +38,28 @@ interface Argument {
   readonly target: { readonly span: Span; readonly nameSpan?: Span; readonly type?: TypeSyntax };
 }
 
-const cacheOf = remembered<TypeScriptProgram, WeakMap<ClassSyntax, CachedMetadata>>(() => new WeakMap());
+/** What is known of one class, by the rules under which it was read. */
+type ClassForms = Map<string, CachedMetadata>;
+
+/** Reads all that a class's plain decorators mean besides their arguments, so that it is replaced when any of that changes. */
+const formsOf = query('class metadata', (db, syntax: ClassSyntax): ClassForms => {
+  const { file } = syntax.span;
+  const linker = new Linker(new Sources(db));
+  linker.optionsFor(file);
+  for (const { decorators } of targetsIn(syntax)) {
+    for (const { expression } of decorators) {
+      if (expression.kind === 'call' && expression.callee.kind === 'name')
+        linker.importOf(file, expression.callee.name);
+    }
+  }
+  return new Map();
+});
+
+/** The class, and those of its parts whose decorators can tell of a point. */
+function targetsIn(syntax: ClassSyntax): (Argument['target'] & Pick<ClassSyntax, 'decorators'>)[] {
+  const { ownConstructor, members } = syntax;
+  return [syntax, ...(ownConstructor?.signature ?? NONE), ...members.filter(({ kind }) => kind !== 'method')];
+}
 
 /**
  * Spares running a class's decorators in every program and after every edit. Where they all come straight from libraries, and their
@@ -50,18 +74,14 @@ export function cachedClassMetadata(
 ): ClassMetadata {
   const lineage = type.lineage();
   if (!lineage.every(isOnlyAsWritten)) return compute();
-  const cache = cacheOf(program);
-  const known = cache.get(type.syntax);
-  if (
-    known?.rules === rules &&
-    known.lineage.length === lineage.length &&
-    lineage.every(({ syntax }, depth) => syntax === known.lineage[depth])
-  ) {
+  const forms = lineage.map(({ syntax }) => program.db.get(formsOf, syntax));
+  const known = forms[0]?.get(rules);
+  if (known && haveSameItems(known.lineage, forms)) {
     return type.runtime.evaluator.run(() => filledIn(known, lineage)) ?? compute();
   }
   const metadata = compute();
-  const reusable = cacheableFormOf(metadata, lineage, rules);
-  if (reusable) cache.set(type.syntax, reusable);
+  const reusable = cacheableFormOf(metadata, lineage, forms);
+  if (reusable) forms[0]?.set(rules, reusable);
   return metadata;
 }
 
@@ -73,15 +93,14 @@ function isOnlyAsWritten(type: TypeScriptClass): boolean {
 function cacheableFormOf(
   { needs, errors, initializer }: ClassMetadata,
   lineage: readonly TypeScriptClass[],
-  rules: string,
+  forms: readonly ClassForms[],
 ): CachedMetadata | undefined {
   const written = errors.length === 0 ? plainArgumentsIn(lineage) : undefined;
   const points = written && mapDefined(needs, (need) => pointOf(need, written));
   if (points?.length !== needs.length) return undefined;
   return {
-    rules,
     points,
-    lineage: lineage.map(({ syntax }) => syntax),
+    lineage: forms,
     initializer: initializer && { name: initializer.name, span: initializer.span },
   };
 }
@@ -89,21 +108,15 @@ function cacheableFormOf(
 /** Undefined unless every decorator that can tell of a point is plain. */
 function plainArgumentsIn(lineage: readonly TypeScriptClass[]): Map<Span, Argument> | undefined {
   const written = new Map<Span, Argument>();
-  const arePlain = lineage.every((owner, depth) => {
-    const {
-      syntax,
-      syntax: { ownConstructor, members },
-    } = owner;
-    return [syntax, ...(ownConstructor?.signature ?? NONE), ...members].every(
-      (target) =>
-        ('kind' in target && target.kind === 'method') ||
-        target.decorators.every((decorator) => {
-          const expressions = plainArgumentsOf(decorator, owner);
-          for (const expression of expressions ?? NONE) written.set(expression.span, { expression, depth, target });
-          return expressions !== undefined;
-        }),
-    );
-  });
+  const arePlain = lineage.every((owner, depth) =>
+    targetsIn(owner.syntax).every((target) =>
+      target.decorators.every((decorator) => {
+        const expressions = plainArgumentsOf(decorator, owner);
+        for (const expression of expressions ?? NONE) written.set(expression.span, { expression, depth, target });
+        return expressions !== undefined;
+      }),
+    ),
+  );
   return arePlain ? written : undefined;
 }
 

@@ -3,7 +3,7 @@ import { variableNameOf } from '../../../languages/ecmascript/variable-name';
 import { type Span, spanId } from '../../../model/span';
 import type { Module } from '../../../model/wiring';
 import { nameOf } from '../../../workspace/paths';
-import { detachedMethod } from '../../shared/registry/read/registry';
+import { detachedMethod, type Registry } from '../../shared/registry/read/registry';
 import type { InversifyContainer } from './container';
 import type { InversifyRun } from './program-run';
 
@@ -13,6 +13,8 @@ const NAMED = [...POSITIONAL, 'rebindSync', 'rebindAsync', 'unbindSync'];
 export class ContainerModule implements Handle {
   readonly kind = 'handle';
   readonly group: Module;
+  /** Those that have loaded it. */
+  readonly containers = new Set<Registry>();
 
   /** `span` is the outermost call that makes it, which for a wrapped module is not the `new`. */
   constructor(
@@ -34,7 +36,8 @@ export class ContainerModule implements Handle {
 
   loadInto(container: InversifyContainer, { span }: Call): void {
     const { evaluator, loadedModules } = this.run;
-    loadedModules.add(spanId(this.span));
+    loadedModules.add(this);
+    this.containers.add(container);
     const method = (name: string): Handle =>
       detachedMethod(container, (call) => container.invoke(name, call, this.group));
     const options = evaluator.object(span);

@@ -3,6 +3,7 @@ import type { Advice } from '../../../graph/wiring';
 import type { TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
 import type { ClassMember, ClassParameter } from '../../../languages/ecmascript/runtime/class-parts';
 import type { Decoration } from '../../../languages/ecmascript/runtime/decorators';
+import type { DecoratorSyntax } from '../../../languages/ecmascript/syntax/facts';
 import { cached, flatMap, mapDefined } from '../../../model/collections';
 import { injectByName } from '../../shared/registry/explain/fixes';
 import { explainEarlyUse, explainUndefinedToken } from '../../shared/registry/explain/points';
@@ -15,8 +16,8 @@ import { INVERSIFY } from '../libraries';
 import { nameTag, tagOf } from '../rules/tags';
 import type { InversifyRun } from './program-run';
 import { unwrapLazy } from './tokens';
+import { CALLS_DECORATE } from './uses';
 
-const POST_CONSTRUCT = /^@(\w+\.)?postConstruct\(/;
 const POINT_DECORATORS = new Set(['inject', 'multiInject', 'optional', 'named', 'tagged', 'unmanaged', 'targetName']);
 
 /** The decorators of InversifyJS on one parameter or property. */
@@ -105,10 +106,15 @@ export function decoratorsOn(run: ProgramRun, target: ClassParameter | ClassMemb
 }
 
 /** The `@postConstruct` method of the first of these classes that has one. */
-export function postConstructOf(run: ProgramRun, types: readonly TypeScriptClass[]): ClassMember | undefined {
+export function postConstructOf(types: readonly TypeScriptClass[]): ClassMember | undefined {
   return flatMap(types, (type) =>
-    type.members(({ kind, decorators }) => kind === 'method' && decorators.length > 0),
-  ).find(({ span }) => run.program.mentions(span, POST_CONSTRUCT));
+    type.members(({ kind, decorators }) => kind === 'method' && decorators.some(isPostConstruct)),
+  )[0];
+}
+
+function isPostConstruct({ expression }: DecoratorSyntax): boolean {
+  const callee = expression.kind === 'call' ? expression.callee : expression;
+  return (callee.kind === 'name' || callee.kind === 'invoke') && callee.name === 'postConstruct';
 }
 
 /** The properties that a class itself declares for injection. */
@@ -118,7 +124,7 @@ export function ownProperties(run: InversifyRun, type: TypeScriptClass): readonl
 
 function readProperties(run: ProgramRun, type: TypeScriptClass): Need[] {
   const byCall =
-    type.runtime.decorators.decoratedByCalls.has(type) || run.program.mentions(type.span.file, 'decorate(');
+    type.runtime.decorators.decoratedByCalls.has(type) || run.program.index.has(type.span.file, CALLS_DECORATE);
   const members = type.members(
     ({ decorators, isStatic, kind }) => (decorators.length > 0 || byCall) && !isStatic && kind !== 'method',
   );

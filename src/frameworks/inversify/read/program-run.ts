@@ -12,15 +12,16 @@ import {
   UNDEFINED,
   type Value,
 } from '../../../evaluator/values';
+import { ANY_NAME } from '../../../languages/ecmascript/index/uses';
 import { isClass, type TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
 import type { DeclaredType } from '../../../languages/ecmascript/runtime/declared-type';
 import type { Decoration } from '../../../languages/ecmascript/runtime/decorators';
 import { resultOf } from '../../../languages/ecmascript/runtime/library';
-import { withWord } from '../../../languages/ecmascript/search';
-import { cached, remembered } from '../../../model/collections';
+import { cached } from '../../../model/collections';
 import { both } from '../../../model/condition';
-import { type Span, spanId } from '../../../model/span';
+import type { Span } from '../../../model/span';
 import type { Module } from '../../../model/wiring';
+import type { Usage } from '../../shared/registry';
 import { explainEarlyUse } from '../../shared/registry/explain/points';
 import type { ClassMetadata, Need } from '../../shared/registry/model';
 import { field } from '../../shared/registry/read/fields';
@@ -37,10 +38,8 @@ import { type ContainerOptions, InversifyContainer } from './container';
 import { cachedClassMetadata } from './metadata-cache';
 import { ContainerModule } from './module';
 import { decoratorsOn, postConstructOf } from './points';
+import { CALLS_DECORATE, declaresModule, INJECTS } from './uses';
 
-/** A subclass of `ContainerModule` is known by the `bind` that its callback takes. */
-export const DECLARES_MODULE = withWord('Module', /ContainerModule\b|\bnew\s+\w+Module\(\s*[({\s]*bind\b/);
-export const DECORATES_BY_CALL = withWord('decorate(', /^(\w+\.)?decorate\(/m);
 const DEFAULT_OPTIONS: ContainerOptions = { autobind: false, skipsBaseChecks: false };
 const OWN_CALLS = new Set([
   'Container',
@@ -52,24 +51,21 @@ const OWN_CALLS = new Set([
   'LazyServiceIdentifier',
   'LazyServiceIdentifer',
 ]);
-const INJECTS = /@(\w+\.)?(inject|multiInject)\(/;
+const HAS_MEMBER = { part: '', member: ANY_NAME };
 const SCOPE = /^(?:BindingScopeEnum|bindingScopeValues)\.(\w+)$/;
-
-/** A name for each way of reading classes: with the checks on their bases, and without. */
-const rulesOf = remembered((dialect: Dialect) => ({
-  strict: JSON.stringify(dialect),
-  lenient: `lenient ${JSON.stringify(dialect)}`,
-}));
 
 export class InversifyRun extends ProgramRun {
   /** What constraints ask about the requests above a point. */
   readonly requestTests: RequestTest[] = [];
+  /** What a constraint's predicate can see of each need. */
+  readonly appearances = new WeakMap<Need, string>();
   readonly modules = new Map<Module, ContainerModule>();
-  /** By the place where each is made. */
-  readonly loadedModules = new Set<string>();
+  /** What `buildProviderModule()` gave. */
+  readonly providerModules: ContainerModule[] = [];
   /** What each class itself declares, which all its subclasses ask for again. */
   readonly properties = new Map<TypeScriptClass, readonly Need[]>();
   private readonly classMetadata = new Map<string, Map<TypeScriptClass, ClassMetadata>>();
+  private readonly dialectNames = new Map<Dialect, string>();
   private readonly dialects = new Map<string, Dialect>();
 
   /** A child of version 6 takes its parent's options unless it is given its own. */
@@ -87,7 +83,7 @@ export class InversifyRun extends ProgramRun {
   }
 
   classMetadataOf(type: TypeScriptClass, dialect: Dialect, skipsBaseChecks: boolean): ClassMetadata {
-    const rules = rulesOf(dialect)[skipsBaseChecks ? 'lenient' : 'strict'];
+    const rules = `${skipsBaseChecks} ${cached(this.dialectNames, dialect, JSON.stringify)}`;
     return cached(
       cached(this.classMetadata, rules, () => new Map<TypeScriptClass, ClassMetadata>()),
       type,
@@ -97,7 +93,7 @@ export class InversifyRun extends ProgramRun {
             dialect.major > 6
               ? classMetadataFrom7(this, type)
               : classMetadataUpTo6(this, type, dialect, skipsBaseChecks);
-          return { needs, errors, initializer: postConstructOf(this, dialect.major > 6 ? [type] : type.lineage()) };
+          return { needs, errors, initializer: postConstructOf(dialect.major > 6 ? [type] : type.lineage()) };
         };
         // Where the order of loading is known, a name may be used before it has its value.
         return this.order ? compute() : cachedClassMetadata(this.program, type, rules, compute);
@@ -133,13 +129,11 @@ export class InversifyRun extends ProgramRun {
     return this.createContainer(callOf([], span));
   }
 
-  loadUnused(file: string, libraryContainer: () => Registry, programs: readonly ProgramRun[]): void {
-    if (!this.program.mentions(file, DECLARES_MODULE)) return;
+  loadUnused(file: string, libraryContainer: () => Registry, usage: Usage): void {
+    if (!declaresModule(this.program.index, file)) return;
     const { size } = this.modules;
     this.runFile(file);
-    const isLoaded = ({ span }: ContainerModule): boolean =>
-      programs.some((run) => run instanceof InversifyRun && run.loadedModules.has(spanId(span)));
-    for (const module of [...this.modules.values()].slice(size).filter((made) => !isLoaded(made))) {
+    for (const module of [...this.modules.values()].slice(size).filter(({ span }) => !usage.isUsed(span))) {
       libraryContainer().invoke('load', callOf([item(module, module.span)], module.span));
     }
   }
@@ -180,7 +174,12 @@ export class InversifyRun extends ProgramRun {
   }
 
   protected override needsStatementsOf(file: string): boolean {
-    return this.start.role === 'application' && this.program.mentions(file, DECORATES_BY_CALL);
+    const { index } = this.program;
+    return (
+      this.start.role === 'application' &&
+      index.hasOutsideFunctions(file, CALLS_DECORATE) &&
+      this.runtime.sources.facts(file).block.effects.some(({ span }) => index.has(span, CALLS_DECORATE))
+    );
   }
 
   /** The program's own decorators may bind. A token that is not defined yet stops the file from loading, even if its class is never built. */
@@ -189,14 +188,13 @@ export class InversifyRun extends ProgramRun {
     if (type.syntax.decorators.length > 0) type.decorations();
     const { program, order } = this;
     if (this.start.role !== 'application' || !order) return;
-    if (!program.mentions(file, INJECTS)) return;
+    if (!program.index.has(file, INJECTS)) return;
     for (const target of [...(type.parameters() ?? []), ...type.members()]) {
       const [token] = target.isDecorated ? (decoratorsOn(this, target).source?.items ?? []) : [];
       const early = token && this.earlyUseAt(token.span);
-      const isMember = token !== undefined && program.mentions(token.span, '.');
       const error =
         early &&
-        (early.throws || isMember || this.dialectAt(file).major === 6) &&
+        (early.throws || program.index.has(token.span, HAS_MEMBER) || this.dialectAt(file).major === 6) &&
         explainEarlyUse(this, token.span, LAZY_REMEDY);
       if (error)
         this.findings.push({

@@ -1,86 +1,59 @@
 import type { Pausing } from '../../../db/query';
 import { callOf, item, unknown, type Value } from '../../../evaluator/values';
 import type { TypeScriptProgram } from '../../../languages/ecmascript/program';
-import { cached, remembered } from '../../../model/collections';
 import type { Span } from '../../../model/span';
 import { childOf } from '../../../workspace/paths';
-import type { GeneratedProgram } from '../../shared/registry';
+import type { GeneratedRef } from '../../shared/registry';
 import { type CoreExport, type Process, THEIA_CORE, THEIA_TARGETS } from '../libraries';
 import type { InversifyContainer } from './container';
-import { DECORATES_BY_CALL, InversifyRun } from './program-run';
+import { type Manifest, manifestAt, settingsSpan } from './manifest-files';
+import { InversifyRun } from './program-run';
+import { CALLS_DECORATE } from './uses';
 
 // An application on the Theia platform has no source for its containers: the build writes it from the packages' manifests.
-
-interface Manifest {
-  readonly name?: string;
-  readonly dependencies?: Readonly<Record<string, string>>;
-  readonly peerDependencies?: Readonly<Record<string, string>>;
-  readonly theia?: { readonly target?: string };
-  readonly theiaExtensions?: readonly Readonly<Record<string, unknown>>[];
-}
 
 interface Package {
   readonly directory: string;
   readonly manifest: Manifest;
 }
 
-/** Each process of each application, which starts as its generated entry point would. */
-export function* theiaPrograms(program: TypeScriptProgram): Iterable<GeneratedProgram> {
-  const { workspace } = program;
-  for (const file of workspace.files('/package.json').filter((path) => workspace.text(path)?.includes('"@theia/'))) {
-    const manifest = manifestAt(program, file);
-    const isApplication =
-      manifest.theia && !manifest.theiaExtensions && manifest.dependencies?.[THEIA_CORE] !== undefined;
-    const { packages, absent } = isApplication ? extensionsOf(program, manifest) : { packages: [], absent: [] };
-    for (const process of packages.length > 0 ? (THEIA_TARGETS.get(manifest.theia?.target ?? 'browser') ?? []) : []) {
-      yield {
-        id: `${file} ${process.name}`,
-        *start() {
-          const run = new InversifyRun(program, {
-            role: 'application',
-            file,
-            name: `${manifest.name ?? file} ${process.name}`,
-            matters: () => false,
-          });
-          const start = workspace.text(file)?.indexOf('"theia"') ?? 0;
-          yield* new GeneratedCode(run, { file, start, end: start + '"theia"'.length }, packages).start(
-            process,
-            absent,
-          );
-          return run;
-        },
-      };
-    }
-  }
+/** Each process of each application. */
+export function theiaPrograms(program: TypeScriptProgram): GeneratedRef[] {
+  return program.workspace.files('/package.json').flatMap((file) => {
+    const manifest = program.db.get(manifestAt, file);
+    if (manifest.target === undefined || extensionsOf(program, manifest).packages.length === 0) return [];
+    return (THEIA_TARGETS.get(manifest.target) ?? []).map(({ name }): GeneratedRef => ({
+      kind: 'generated',
+      name: `${manifest.name ?? file} ${name}`,
+      file,
+      process: name,
+    }));
+  });
 }
 
-/** An edit to a manifest starts a new program. */
-const manifestsOf = remembered<TypeScriptProgram, Map<string, Manifest>>(() => new Map());
-
-function manifestAt(program: TypeScriptProgram, file: string): Manifest {
-  try {
-    return cached(
-      manifestsOf(program),
-      file,
-      () => (JSON.parse(program.workspace.text(file) ?? '{}') as Manifest | null) ?? {},
-    );
-  } catch {
-    // The workspace reports a manifest that is no JSON.
-    return {};
-  }
+/** Starts a process as its generated entry point would. */
+export function* startTheiaProgram(program: TypeScriptProgram, ref: GeneratedRef): Pausing<InversifyRun> {
+  const { file, name } = ref;
+  const manifest = program.db.get(manifestAt, file);
+  const process = THEIA_TARGETS.get(manifest.target ?? '')?.find((one) => one.name === ref.process);
+  const { packages, absent } = extensionsOf(program, manifest);
+  const run = new InversifyRun(program, { role: 'application', file, name, matters: () => false });
+  if (process) yield* new GeneratedCode(run, program.db.get(settingsSpan, file), packages).start(process, absent);
+  return run;
 }
 
 /** The extensions in the order of loading, each after those it depends on; and the dependencies that may be extensions but are not here. */
 function extensionsOf(program: TypeScriptProgram, application: Manifest): { packages: Package[]; absent: string[] } {
   const [packages, absent, seen] = [new Array<Package>(), new Array<string>(), new Set<string>()];
-  const collect = ({ dependencies, peerDependencies }: Manifest): void => {
-    for (const name of Object.keys({ ...dependencies, ...peerDependencies })) {
+  const collect = ({ dependencies }: Manifest): void => {
+    for (const name of dependencies) {
       if (seen.has(name)) continue;
       seen.add(name);
       const directory = program.workspace.npmPackage(name)?.directory;
-      const manifest = directory === undefined ? {} : manifestAt(program, childOf(directory, 'package.json'));
       if (directory === undefined && name.includes('theia')) absent.push(name);
-      if (directory === undefined || !Array.isArray(manifest.theiaExtensions)) continue;
+      if (directory === undefined) continue;
+      const manifest = program.db.get(manifestAt, childOf(directory, 'package.json'));
+      if (!manifest.extensions) continue;
       collect(manifest);
       packages.push({ directory, manifest });
     }
@@ -136,9 +109,10 @@ class GeneratedCode {
       runtime,
     } = this.run;
     const { visible } = workspace.sourceSetOf(this.span.file);
-    for (const file of program.filesMentioning(DECORATES_BY_CALL)) {
+    for (const file of program.index.filesWith(CALLS_DECORATE)) {
       const sourceSet = workspace.sourceSetOf(file);
-      if (visible.has(sourceSet) && !sourceSet.test) runtime.runEffectsIn(file, DECORATES_BY_CALL);
+      if (visible.has(sourceSet) && !sourceSet.test && program.index.hasOutsideFunctions(file, CALLS_DECORATE))
+        runtime.runEffectsWith(file, CALLS_DECORATE);
     }
   }
 
@@ -155,7 +129,7 @@ class GeneratedCode {
 
   private modulesUnder(fields: readonly string[]): Value[] {
     return this.packages.flatMap((owner) =>
-      (owner.manifest.theiaExtensions ?? []).flatMap((extension) => {
+      (owner.manifest.extensions ?? []).flatMap((extension) => {
         const path = fields.map((name) => extension[name]).find(Boolean);
         return typeof path === 'string' ? [this.exportOf(owner, path, 'default')] : [];
       }),

@@ -8,7 +8,8 @@ import {
   UNDEFINED,
   type Value,
 } from '../../../evaluator/values';
-import { cached, flatMap, NONE, remembered } from '../../../model/collections';
+import { cached, flatMap, NONE } from '../../../model/collections';
+import { labelAt } from '../../shared/registry/explain/labels';
 import { keyOf } from '../../shared/registry/keys';
 import type { Constraint, Need, Request } from '../../shared/registry/model';
 import type { InversifyRun } from '../read/program-run';
@@ -25,10 +26,10 @@ export function constraintOf(run: InversifyRun, dialect: Dialect, written: strin
   const { branches } = run.evaluator;
   const span = { ...call.span, start: call.nameSpan.start };
   // A name or a tag is part of the key, but a predicate's code may hold configured values.
-  const text = written === 'when' || written.endsWith('Matches') ? branches.describe(span) : branches.textAt(span);
+  const text = written === 'when' || written.endsWith('Matches') ? branches.describe(span) : labelAt(branches, span);
   const name = written.replace('Target', '').replace('IsDefault', 'Default').replace('InjectedInto', 'ParentIs');
   const [first = item(UNDEFINED, call.span)] = call.items;
-  if (name === 'whenDefault') return { text, accepts: ({ tags = [] }) => tags.length === 0 };
+  if (name === 'whenDefault') return { text, isDefault: true, accepts: ({ tags = [] }) => tags.length === 0 };
   if (name === 'when') return { text, accepts: predicate(run, dialect, first) };
   const { none, relative, test } = RELATIVE.exec(name)?.groups ?? {};
   const tag = name.endsWith('Named')
@@ -76,16 +77,16 @@ function matches(run: InversifyRun, dialect: Dialect, test: Item): RequestTest {
     isUnrequested ? accepts(need, parent) || undefined : accepts(need, parent);
 }
 
-const appearanceOf = remembered(({ token, tags = NONE, span }: Need): string =>
-  [token, ...flatMap(tags, ({ key, value }) => [key, value])].map((part) => keyOf(part, span)?.id).join(),
-);
+function appearanceOf({ token, tags = NONE, span }: Need): string {
+  return [token, ...flatMap(tags, ({ key, value }) => [key, value])].map((part) => keyOf(part, span)?.id).join();
+}
 
 /** Runs the user's function on what is known of a request. Its answer is kept for requests that look the same to it. */
 function predicate(run: InversifyRun, { major }: Dialect, { value, span }: Item): Constraint['accepts'] {
   const { evaluator, runtime } = run;
   const verdicts = new Map<string, Verdict>();
   return (need, parent) => {
-    const own = appearanceOf(need);
+    const own = cached(run.appearances, need, appearanceOf);
     const decide = (): Verdict => {
       const view = new RequestView(evaluator, major, need, parent);
       const result = runtime.isolated(span, () => evaluator.apply(value, callWith([view], span)));

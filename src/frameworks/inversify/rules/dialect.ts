@@ -1,7 +1,9 @@
-import { literally } from '../../../model/patterns';
+import { SAME_ITEMS } from '../../../db/equality';
+import { query } from '../../../db/query';
 import type { TypeScriptProgram } from '../../../languages/ecmascript/program';
-import { cached } from '../../../model/collections';
+import { fileFacts } from '../../../languages/ecmascript/syntax/read-file';
 import { INVERSIFY } from '../libraries';
+import { OLD_API } from '../read/uses';
 
 /** The rules that changed between versions. */
 export interface Dialect {
@@ -17,18 +19,17 @@ export interface Dialect {
   readonly autobindsForChildren?: boolean;
 }
 
-const OLD_API = /\binterfaces\.[A-Z]|\.whenTarget|\.createChild\(|ContainerModule\(\(?bind\b/;
-
-/** Where a range allows both 6.0 and 6.2, only what both refuse is a fault. */
+/** Where nothing is installed or locked and a range allows both 6.0 and 6.2, only what both refuse is a fault. */
 export function dialectOf(program: TypeScriptProgram, file: string): Dialect {
   const { workspace } = program;
   const version = workspace.versionOf(file, INVERSIFY);
   if (version === undefined) {
-    const isOld = program.filesMentioning(OLD_API).length > 0;
+    const isOld = program.index.filesWith(OLD_API).length > 0;
     return { major: isOld ? 6 : 8, needsInjectable: false, injectsDefaults: false, autobindsForChildren: !isOld };
   }
   const [major = 0, minor = 0, patch = 0] = version.split('.').map(Number);
-  const declared = workspace.sourceSetOf(file).libraries.find(({ name }) => name === INVERSIFY)?.version ?? '';
+  const range = workspace.sourceSetOf(file).libraries.find(({ name }) => name === INVERSIFY)?.version ?? '';
+  const declared = workspace.resolvedVersionOf(file, INVERSIFY) ?? range;
   const allowsLater = /^[\^>]/.test(declared);
   if (major > 6) {
     const autobindsForChildren =
@@ -43,14 +44,23 @@ export function dialectOf(program: TypeScriptProgram, file: string): Dialect {
   };
 }
 
-const passedOnBy = new Map<string, RegExp>();
+const PASSED_ON = /\/[\w/-]*inversify(\/index)?(\.js)?$/;
+
+/** The paths in other packages from which a file takes InversifyJS or its types. */
+const pathsPassingOn = query(
+  'paths to InversifyJS',
+  (db, file: string): readonly string[] => {
+    const { imports, requests } = db.get(fileFacts, file);
+    const specifiers = [...imports.values(), ...requests].map(({ specifier }) => specifier);
+    return [...new Set(specifiers)].filter((specifier) => PASSED_ON.test(specifier));
+  },
+  SAME_ITEMS,
+);
 
 /** The package is InversifyJS, or passes it on under a path such as `@theia/core/shared/inversify`. */
 export function isInversify(program: TypeScriptProgram, library: string, file: string): boolean {
   if (library === INVERSIFY || library === '@inversifyjs/container' || library === '@inversifyjs/core') return true;
   if (library === '') return false;
-  return program.mentions(
-    file,
-    cached(passedOnBy, library, () => new RegExp(`['"]${literally(library)}/[\\w/-]*inversify(/index)?(\\.js)?['"]`)),
-  );
+  const isOfLibrary = (specifier: string): boolean => specifier.startsWith(`${library}/`) && PASSED_ON.test(specifier);
+  return program.db.get(pathsPassingOn, file).some(isOfLibrary) || program.index.specifiersOf(file).some(isOfLibrary);
 }

@@ -1,8 +1,10 @@
+import type { Branches } from '../../../evaluator/branches';
 import { gapOf, type Item, stringOf, type Value } from '../../../evaluator/values';
 import { isClass } from '../../../languages/ecmascript/runtime/class';
 import type { Mutable } from '../../../model/collections';
 import { type Span, spanId } from '../../../model/span';
 import type { Key } from '../../../model/wiring';
+import { labelAt } from './explain/labels';
 import type { Complete, Need, Tag } from './model';
 
 /** The key that a value is as a token; undefined if the value is not known. A string counts as declared where it is written. */
@@ -58,15 +60,11 @@ export function describeTags(tags: readonly Tag[] = []): string {
 type Site = Omit<Need, 'key' | 'token' | 'tokenSpan'>;
 
 /** A token that cannot be read is labelled with its text. */
-export function needOf(
-  { value, span }: Pick<Item, 'value' | 'span'>,
-  site: Site,
-  source: { textAt(span: Span): string },
-): Need {
+export function needOf({ value, span }: Pick<Item, 'value' | 'span'>, site: Site, branches: Branches): Need {
   const key = keyOf(value, span);
   const { via, name, optional, deferred, demand, conditions, type, tags, many, builds, error } = site;
   return {
-    key: key ?? { id: spanId(span), label: source.textAt(span) },
+    key: key ?? { id: spanId(span), label: labelAt(branches, span) },
     token: value,
     tokenSpan: span,
     span: site.span,

@@ -82,6 +82,8 @@ export interface Constraint {
   readonly text: string;
   /** The one tag that it asks for, if that is all it does. */
   readonly tag?: Tag;
+  /** It accepts just the requests that have no tag. */
+  readonly isDefault?: boolean;
   /** Undefined where only a run can tell. */
   accepts(need: Need, parent: Request | undefined): boolean | undefined;
 }

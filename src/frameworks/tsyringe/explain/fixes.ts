@@ -13,13 +13,14 @@ import {
   portableToken,
   spell,
 } from '../../shared/registry/explain/fixes';
-import type { Edge, Need, Node, Registration } from '../../shared/registry/model';
+import type { Edge, Need, Node } from '../../shared/registry/model';
 import type { ProgramRun } from '../../shared/registry/read/program-run';
+import type { Known } from '../../shared/registry/rules/catalogue';
 import { TSYRINGE } from '../libraries';
 
 const REGISTER_CALL = /^([\w$.]+?)\s*\.register/;
 
-export function fixesFor(edge: Edge, elsewhere: readonly Registration[]): Fix[] {
+export function fixesFor(edge: Edge, elsewhere: readonly Known[]): Fix[] {
   return [
     ...moveBeforeLookup(edge, elsewhere),
     ...elsewhere.flatMap((other) => importFile(edge, other)),
@@ -27,7 +28,7 @@ export function fixesFor(edge: Edge, elsewhere: readonly Registration[]): Fix[] 
   ];
 }
 
-function registrations(edge: Edge, elsewhere: readonly Registration[]): Fix[] {
+function registrations(edge: Edge, elsewhere: readonly Known[]): Fix[] {
   const {
     key: { label },
     origin,
@@ -56,9 +57,8 @@ function registrations(edge: Edge, elsewhere: readonly Registration[]): Fix[] {
 }
 
 /** The registration is made by a file that the program never loads. */
-function importFile({ origin, registry: { run } }: Edge, { call, deferredCall }: Registration): Fix[] {
-  const file = call?.span.file;
-  if (file === undefined || !origin || deferredCall || run.loaded.has(file)) return [];
+function importFile({ origin, registry: { run } }: Edge, { span: { file }, isDeferred }: Known): Fix[] {
+  if (!origin || isDeferred || run.loaded.has(file)) return [];
   return [
     {
       title: `Import ${nameOf(file)} for its registrations`,

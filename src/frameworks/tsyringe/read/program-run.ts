@@ -17,6 +17,7 @@ import type { Decoration } from '../../../languages/ecmascript/runtime/decorator
 import { resultOf } from '../../../languages/ecmascript/runtime/library';
 import { cached, lazy } from '../../../model/collections';
 import type { Span } from '../../../model/span';
+import type { Usage } from '../../shared/registry';
 import { field } from '../../shared/registry/read/fields';
 import { SINGLETON } from '../../shared/registry/rules/planner';
 import type { Registry } from '../../shared/registry/read/registry';
@@ -25,6 +26,8 @@ import { ProgramRun } from '../../shared/registry/read/program-run';
 import { classMetadataOf, isDecorated, parameterNeeds } from './classes';
 import { TsyringeContainer } from '../rules/container';
 import { isTsyringe } from './tokens';
+
+const AUTO_INJECTABLE = { part: 'autoInjectable' };
 
 export class TsyringeRun extends ProgramRun {
   /** The `container` that the library exports. */
@@ -56,8 +59,8 @@ export class TsyringeRun extends ProgramRun {
     return this.global();
   }
 
-  loadUnused(file: string, _: () => Registry, programs: readonly ProgramRun[]): void {
-    if (!programs.some(({ loaded }) => loaded.has(file))) this.runFile(file);
+  loadUnused(file: string, _: () => Registry, usage: Usage): void {
+    if (!usage.isLoaded(file)) this.runFile(file);
   }
 
   override planUnregisteredClasses(): void {
@@ -97,7 +100,7 @@ export class TsyringeRun extends ProgramRun {
   /** `new` on an `@autoInjectable` class resolves the arguments that it is not given. */
   protected override construct(type: TypeScriptClass, call: Call): void {
     const owner = type.lineage().find((member) => member.parameters());
-    if (!owner || !this.program.mentions(owner.declaration, 'autoInjectable') || call.items.some(({ many }) => many))
+    if (!owner || !this.program.index.has(owner.declaration, AUTO_INJECTABLE) || call.items.some(({ many }) => many))
       return;
     for (const need of parameterNeeds(this, owner).slice(call.args.length).flat())
       this.lookUp(this.global(), need, call);

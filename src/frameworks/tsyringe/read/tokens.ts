@@ -2,10 +2,10 @@ import { callWith, type Item } from '../../../evaluator/values';
 import type { Need } from '../../shared/registry/model';
 import type { Site } from '../../shared/registry/read/points';
 import type { ProgramRun } from '../../shared/registry/read/program-run';
-import { TSYRINGE_PACKAGES } from '../libraries';
+import { TSYRINGE_NAMES } from '../libraries';
 
 export function isTsyringe(library: string): boolean {
-  return TSYRINGE_PACKAGES.test(library);
+  return TSYRINGE_NAMES.includes(library.slice(library.lastIndexOf('/') + 1));
 }
 
 /** The class inside `delay(() => …)`; undefined for any other token. */

@@ -143,6 +143,10 @@ export class Runtime {
     return this.recorder.stepCount;
   }
 
+  get calledRoutines(): ReadonlySet<Routine> {
+    return this.recorder.called;
+  }
+
   /** The first limit that any of its runs has met. */
   get firstCut(): Gap | undefined {
     return this.recorder.firstCut;

@@ -8,6 +8,7 @@ import type { Fix, TextEdit } from '../../../../model/finding';
 import type { Span } from '../../../../model/span';
 import type { Edge, Registration } from '../model';
 import type { ProgramRun } from '../read/program-run';
+import type { Known } from '../rules/catalogue';
 
 const CHOICE_LIMIT = 4;
 const PATH = /^[\w$]+(\.[\w$]+)*$/;
@@ -68,7 +69,7 @@ export function anchorAtLookup({
 }
 
 /** Next to a registration that runs exactly once, the consumer's own if it can be; else before the lookup. `method` finds such calls. */
-export function anchorFor(edge: Edge, elsewhere: readonly Registration[], method: RegExp): Anchor | undefined {
+export function anchorFor(edge: Edge, elsewhere: readonly Known[], method: RegExp): Anchor | undefined {
   const {
     registry,
     registry: {
@@ -79,7 +80,7 @@ export function anchorFor(edge: Edge, elsewhere: readonly Registration[], method
   } = edge;
   const chain = registry.chain();
   const isOrderAtFault =
-    selection.registrations.length > 0 || elsewhere.some((other) => chain.includes(other.registry));
+    selection.registrations.length > 0 || elsewhere.some(({ own }) => own && chain.includes(own.registry));
   const earlier = chain.flatMap(({ history }) => history).filter(({ madeAt }) => madeAt < askedAt);
   const isConsumer = ({ provider }: Registration): boolean =>
     provider.kind === 'class' && isClass(provider.type) && provider.type.span.file === edge.span.file;
@@ -109,7 +110,7 @@ export function addStatement(
 }
 
 /** The classes that could serve a point: the token itself, what serves it elsewhere, and those of the point's type. */
-export function candidatesFor(edge: Edge, elsewhere: readonly Registration[]): TypeScriptClass[] {
+export function candidatesFor(edge: Edge, elsewhere: readonly Known[]): TypeScriptClass[] {
   const {
     token,
     type,
@@ -119,11 +120,10 @@ export function candidatesFor(edge: Edge, elsewhere: readonly Registration[]): T
   } = edge;
   const declared = type?.();
   const name = /^\w+/.exec(isClass(token) ? token.name : (declared?.text ?? ''))?.[0];
-  const heir = new RegExp(`\\b(implements|extends)\\b[^{]*\\b${name}\\b`);
   const heirs = !name
     ? []
-    : program
-        .filesMentioning(heir)
+    : program.index
+        .filesWith({ name, role: ['extends', 'implements'] })
         .filter((file) => !program.workspace.sourceSetOf(file).test)
         .flatMap((file) => runtime.classesIn(file))
         .filter(
@@ -134,7 +134,11 @@ export function candidatesFor(edge: Edge, elsewhere: readonly Registration[]): T
               .slice(1)
               .some((base) => base.name === name),
         );
-  const served = elsewhere.map(({ provider }) => (provider.kind === 'class' ? provider.type : undefined));
+  const served = elsewhere.map(({ own: made, binding: { definition } }) =>
+    made?.provider.kind === 'class'
+      ? made.provider.type
+      : definition && runtime.classesIn(definition.file).find(({ span }) => span.start === definition.start),
+  );
   const own =
     declared?.kind === 'class' || (declared?.kind === 'erased' && declared.why === 'type-import')
       ? declared.value
@@ -164,9 +168,9 @@ export function placeholderFor({
 }
 
 /** Moves a registration that comes too late in front of the lookup. */
-export function moveBeforeLookup(edge: Edge, elsewhere: readonly Registration[]): Fix[] {
+export function moveBeforeLookup(edge: Edge, elsewhere: readonly Known[]): Fix[] {
   const { origin, registry, askedAt, key } = edge;
-  const late = elsewhere.find((other) => other.madeAt > askedAt && registry.chain().includes(other.registry))?.call;
+  const late = elsewhere.find(({ own }) => own && own.madeAt > askedAt && registry.chain().includes(own.registry));
   const edits = origin && late && registry.run.program.editing.moveStatementBefore(late.span, origin.call.span);
   return edits ? [{ title: `Move the registration of ${key.label} before the lookup`, edits }] : [];
 }

@@ -7,7 +7,7 @@ import { bareName } from '../../ecmascript/token-names';
 import { describeTags } from '../keys';
 import type { Edge, Node, Registration } from '../model';
 import { providerName } from '../rules/bindings';
-import type { Catalogue } from '../rules/catalogue';
+import type { Catalogue, Known } from '../rules/catalogue';
 import type { RegistryFramework } from '..';
 import { useOtherTag, useOtherToken } from './fixes';
 
@@ -26,32 +26,30 @@ export function explainAbsent(framework: RegistryFramework, catalogue: Catalogue
   const { done, noun } = framework.words;
   const { key, selection, containerGap, registry } = edge;
   const refusing = selection.status === 'absent' ? selection.registrations : [];
-  const nearestFirst = (other: Registration): number => Number(other.registry.run !== registry.run);
   const elsewhere = catalogue
     .of(key)
-    .filter((other) => !refusing.some(({ call }) => call?.span === other.call?.span))
-    .sort((a, b) => nearestFirst(a) - nearestFirst(b));
-  const namesakes = [...new Set([...catalogue.namesakesOf(key), ...catalogue.misspellingsOf(key)])];
+    .filter((other) => !refusing.some(({ call }) => call && spanId(call.span) === spanId(other.span)));
+  const lookalikes = catalogue.lookalikesOf(key);
+  const known = refusing.length > 0 ? undefined : framework.causeOfAbsence?.(edge);
   const cause =
     refusing.length > 0
       ? `but no ${noun} of it accepts that request`
-      : containerGap
-        ? `which is ${done} nowhere in the workspace`
-        : `which is not ${done}`;
+      : (known?.text ?? (containerGap ? `which is ${done} nowhere in the workspace` : `which is not ${done}`));
   // A helper may have made several of them at one place.
   const notes = uniqueBy<Note>(
     [
+      ...(known ? [known.note] : []),
       ...refusing.map((other) => ({
         text: `${providerName(other)} is ${done} only ${other.constraint?.text ?? ''}.`,
         span: other.call?.span,
       })),
       ...elsewhere.map((other) => ({
         text: whyNotCounted(other, edge, framework),
-        span: other.removedBy ?? other.call?.span,
+        span: other.removedBy ?? other.span,
       })),
-      ...namesakes.map((other) => ({
+      ...lookalikes.map((other) => ({
         text: `${other.key.label} is ${done}, but ${differenceOf(other, edge)}.`,
-        span: other.call?.span,
+        span: other.span,
       })),
     ],
     ({ text, span }) => `${text} ${span ? spanId(span) : ''}`,
@@ -63,11 +61,12 @@ export function explainAbsent(framework: RegistryFramework, catalogue: Catalogue
       : notes,
     fixes: () => [
       ...refusing.flatMap((other) => useOtherTag(edge, other)),
-      ...namesakes
-        .filter((other) => registry.chain().includes(other.registry))
-        .flatMap((other) => useOtherToken(edge, other)),
+      ...lookalikes.flatMap(({ own }) =>
+        own && registry.chain().includes(own.registry) ? useOtherToken(edge, own) : [],
+      ),
+      ...(known?.fixes() ?? []),
       // A second registration would be a rival of the one that is on its way.
-      ...(elsewhere.some((other) => isNotAwaited(other, edge)) ? [] : framework.fixesFor(edge, elsewhere)),
+      ...(elsewhere.some(({ own }) => own && isNotAwaited(own, edge)) ? [] : framework.fixesFor(edge, elsewhere)),
     ],
   };
 }
@@ -85,44 +84,43 @@ function isNotAwaited(
   );
 }
 
-function whyNotCounted(other: Registration, edge: Edge, { words: { done, verb } }: RegistryFramework): string {
+function whyNotCounted(other: Known, edge: Edge, { words: { done, verb } }: RegistryFramework): string {
   const {
     registry,
     askedAt,
     key: { label },
   } = edge;
-  const { registry: holder, module, removedBy, madeAt, deferredCall, call } = other;
-  if (registry.chain().includes(holder)) {
-    if (madeAt > askedAt) return `${label} is ${done} only after the lookup has run.`;
-    if (isNotAwaited(other, edge))
+  const { own, module, removedBy, span } = other;
+  if (own && registry.chain().includes(own.registry)) {
+    if (own.madeAt > askedAt) return `${label} is ${done} only after the lookup has run.`;
+    if (isNotAwaited(own, edge))
       return `${label} is ${done} only after an await, and the lookup does not wait for that.`;
     return removedBy
       ? `${label} was ${done}, but is taken away here.`
       : `A parent container has ${label}, but the child's own hides it.`;
   }
-  if (holder.chain().includes(registry))
+  if (own?.registry.chain().includes(registry))
     return `${label} is ${done} in a child container, which its parent cannot see.`;
   if (module) return `${module.name} ${verb}s it, but this container does not load that module.`;
-  const file = call?.span.file ?? '';
-  if (holder.run !== registry.run && !registry.run.loaded.has(file) && !holder.span) {
-    return `${nameOf(file)} ${verb}s it, but never runs: nothing imports it, or only for a type, and the compiler drops that import.`;
+  if (!own && !registry.run.loaded.has(span.file) && other.isGlobal) {
+    return `${nameOf(span.file)} ${verb}s it, but never runs: nothing imports it, or only for a type, and the compiler drops that import.`;
   }
-  return holder.run.start.role === 'library' && deferredCall
+  return other.role === 'library' && other.isDeferred
     ? `${label} is ${done} in a function that nothing calls.`
     : `${label} is ${done} in another container.`;
 }
 
-function differenceOf({ token: theirs }: Registration, { token: ours }: Edge): string {
-  if (theirs.kind === 'token' && ours.kind === 'token')
+function differenceOf({ tokenKind: theirs }: Known, { token: { kind: ours } }: Edge): string {
+  if (theirs === 'token' && ours === 'token')
     return 'that is another symbol: each call of Symbol() makes a new one, whatever its text';
-  if (theirs.kind === ours.kind)
-    return theirs.kind === 'class' ? 'that is another class of the same name' : 'it is spelled differently';
-  const kinds: Partial<Record<typeof ours.kind, string>> = {
+  if (theirs === ours)
+    return theirs === 'class' ? 'that is another class of the same name' : 'it is spelled differently';
+  const kinds: Partial<Record<typeof ours, string>> = {
     class: 'a class',
     token: 'a symbol',
     constant: 'a string',
   };
-  return `that token is ${kinds[theirs.kind] ?? "a library's"} and this one ${kinds[ours.kind] ?? "a library's"}`;
+  return `that token is ${kinds[theirs] ?? "a library's"} and this one ${kinds[ours] ?? "a library's"}`;
 }
 
 export function explainAmbiguous({ words: { noun } }: RegistryFramework, edge: Edge, consumer: Node): Advice {

@@ -4,7 +4,7 @@ import type { FunctionValue, Value } from '../../../../evaluator/values';
 import { isClass, type TypeScriptClass } from '../../../../languages/ecmascript/runtime/class';
 import type { DeclaredFunction } from '../../../../languages/ecmascript/runtime/runtime';
 import { flatMap, mapDefined, NONE, reachable } from '../../../../model/collections';
-import { LOOKS_UP, LOOKS_UP_IN_CONTAINER, MAKES_CONTAINER, REGISTERS, USES_CONTAINER } from './mentions';
+import { LOOKS_UP, LOOKS_UP_IN_CONTAINER, MAKES_CONTAINER, REGISTERS, USES_CONTAINER } from './uses';
 import { SINGLETON } from '../rules/planner';
 import { Registry } from './registry';
 import type { Edge, Node, Registration } from '../model';
@@ -19,8 +19,8 @@ export class DeferredCode {
 
   constructor(private readonly run: ProgramRun) {}
 
-  /** `files` may use a container by any name. In the other loaded files, only code that names a container is explored. */
-  *explore(files: ReadonlySet<string> = new Set()): Pausing {
+  /** The files that are near a container may use it by any name. In the other loaded files, only code that names a container is explored. */
+  *explore(isNear?: (file: string) => boolean): Pausing {
     const { run } = this;
     run.asDeferredCall('the callback is called', () =>
       run.postponed.splice(0).forEach((lookUp) => run.evaluator.run(lookUp)),
@@ -33,9 +33,8 @@ export class DeferredCode {
       flatMap(run.made, (node) => (node.type ? this.functionsOf(node) : NONE)).map(({ value }) => value.routine),
     );
     // Callers tend to come after what they call.
-    for (const file of files.size > 0 ? [...run.loaded].reverse() : []) {
-      const search = files.has(file) ? LOOKS_UP : LOOKS_UP_IN_CONTAINER;
-      const found = run.program.mentions(file, search) ? run.runtime.functionsIn(file, search) : [];
+    for (const file of isNear ? [...run.loaded].reverse() : []) {
+      const found = run.runtime.functionsWith(file, isNear?.(file) ? LOOKS_UP : LOOKS_UP_IN_CONTAINER);
       for (const declared of found.reverse()) if (!ofBuilt.has(declared.value.routine)) this.exploreFunction(declared);
       yield;
     }
@@ -79,8 +78,8 @@ export class DeferredCode {
       run: { runtime, program },
     } = this;
     const { name, span } = declared.value.routine;
-    const makesContainer = program.mentions(span, MAKES_CONTAINER);
-    if (runtime.hasRun(declared.value) || (program.mentions(span, REGISTERS) && !makesContainer)) return;
+    const makesContainer = program.index.has(span, MAKES_CONTAINER);
+    if (runtime.hasRun(declared.value) || (program.index.has(span, REGISTERS) && !makesContainer)) return;
     const main = run.registries
       .filter(({ parent, deferredCall }) => !parent && !deferredCall)
       .sort((a, b) => b.history.length - a.history.length)[0];
@@ -151,10 +150,11 @@ export class DeferredCode {
 
   private methodsOf(type: TypeScriptClass, self: Value, containerNames: readonly string[]): DeclaredFunction[] {
     const { program } = this.run;
+    const naming = { part: containerNames };
     return type
       .lineage()
       .flatMap((owner) =>
-        owner.functions(({ span }) => [USES_CONTAINER, ...containerNames].some((name) => program.mentions(span, name))),
+        owner.functions(({ span }) => program.index.has(span, USES_CONTAINER) || program.index.has(span, naming)),
       )
       .map((method) => ({ ...method, self, value: { ...method.value, frame: { ...method.value.frame, self } } }));
   }
@@ -170,7 +170,7 @@ export class DeferredCode {
       )
         return [];
       return part.type
-        .functions(({ span }) => program.mentions(span, LOOKS_UP_IN_CONTAINER))
+        .functions(({ span }) => program.index.has(span, LOOKS_UP_IN_CONTAINER))
         .filter(({ value: { routine } }) => routine !== (isClass(part.type) && part.type.syntax.ownConstructor))
         .map((method) => ({ ...method, self: part }));
     });
@@ -179,8 +179,8 @@ export class DeferredCode {
   private mayUseContainer({ routine: { span } }: FunctionValue, { kind }: Node): boolean {
     const { program } = this.run;
     return (
-      program.mentions(span, USES_CONTAINER) ||
-      (kind === 'method' && (program.mentions(span, LOOKS_UP) || program.mentions(span, MAKES_CONTAINER)))
+      program.index.has(span, USES_CONTAINER) ||
+      (kind === 'method' && (program.index.has(span, LOOKS_UP) || program.index.has(span, MAKES_CONTAINER)))
     );
   }
 }

@@ -1,17 +1,16 @@
 import { type Call, callWith, type Handle, unknown, type Value } from '../../../../evaluator/values';
 import type { TypeScriptClass } from '../../../../languages/ecmascript/runtime/class';
-import { withWord } from '../../../../languages/ecmascript/search';
+import { ANY_NAME, type Use } from '../../../../languages/ecmascript/index/uses';
 import { cached, NONE } from '../../../../model/collections';
 import type { Span } from '../../../../model/span';
 import { METHOD_STEPS } from '../../ecmascript/budgets';
-import { CALLS_CONTAINER, USES_CONTAINER } from './mentions';
+import { CALLS_CONTAINER, USES_CONTAINER } from './uses';
 import { Registry } from './registry';
 import type { Edge, Node } from '../model';
 import type { ProgramRun } from './program-run';
 
 /** A method that reaches a container only through more objects than this is explored as code that may run, not as code that does. */
 const REACH = 16;
-const FILE_CALLS_CONTAINER = withWord('ontainer', CALLS_CONTAINER);
 
 /** An object that a container built. Its injected fields are known; its methods are run only where they may lead to a container. */
 export class Instance implements Handle {
@@ -88,7 +87,7 @@ export class Instance implements Handle {
     const { value, kind } = node;
     const isFunction = value?.kind === 'function' || (value?.kind === 'handle' && value.apply !== undefined);
     if (value instanceof Registry || (isFunction && kind === 'method')) return true;
-    if (node.type?.lineage().some(({ declaration }) => this.run.program.mentions(declaration, USES_CONTAINER)))
+    if (node.type?.lineage().some(({ declaration }) => this.run.program.index.has(declaration, USES_CONTAINER)))
       return true;
     return (
       steps > 0 &&
@@ -100,18 +99,20 @@ export class Instance implements Handle {
 /** Whether some code of a node's class calls a container by that name, a container that it was given, or a factory among its parameters. */
 export function mayUseContainer({ edges, registry: { run } }: Node, code: Span): boolean {
   return (
-    run.program.mentions(code, CALLS_CONTAINER) ||
-    edges.some((edge) => callsOn(edge).some((call) => run.program.mentions(code, call))) ||
+    run.program.index.has(code, CALLS_CONTAINER) ||
+    edges.some((edge) => callsOn(edge).some((call) => run.program.index.has(code, call))) ||
     run.callsContainerByName(code)
   );
 }
 
-/** How a use of what a point gets starts, if that is a container or a factory. */
-function callsOn({ name, via, selection: { registrations } }: Edge): readonly string[] {
-  let calls: readonly string[] = NONE;
-  for (const { provider } of name === undefined ? NONE : registrations) {
-    if (provider.kind === 'value' && provider.value instanceof Registry) calls = [...calls, `${name}.`];
-    if (provider.kind === 'computed' && via === 'constructor') calls = [...calls, `${name}(`];
+/** The uses of what a point gets, if that is a container or a factory. */
+function callsOn({ name, via, selection: { registrations } }: Edge): readonly Use[] {
+  let calls: readonly Use[] = NONE;
+  if (!name) return calls;
+  for (const { provider } of registrations) {
+    if (provider.kind === 'value' && provider.value instanceof Registry)
+      calls = [...calls, { part: name, member: ANY_NAME }];
+    if (provider.kind === 'computed' && via === 'constructor') calls = [...calls, { part: name, role: 'call' }];
   }
   return calls;
 }
@@ -125,7 +126,7 @@ export function constructorOf(run: ProgramRun, node: Node, type: TypeScriptClass
     .lineage()
     .some(
       ({ span: { file }, syntax: { ownConstructor, members } }) =>
-        (isGivenOne || run.start.matters(file) || run.program.mentions(file, FILE_CALLS_CONTAINER)) &&
+        (isGivenOne || run.start.matters(file) || run.program.index.has(file, CALLS_CONTAINER)) &&
         (mayUse(ownConstructor) ||
           members.some(
             ({ initializer, isStatic }) => !isStatic && initializer?.kind !== 'function' && mayUse(initializer),

@@ -9,6 +9,7 @@ import {
   type Value,
 } from '../../../../evaluator/values';
 import type { Report } from '../../../../graph/wiring';
+import type { Use } from '../../../../languages/ecmascript/index/uses';
 import type { EarlyUse, LoadOrder } from '../../../../languages/ecmascript/load-order';
 import type { TypeScriptProgram } from '../../../../languages/ecmascript/program';
 import { isClass, type TypeScriptClass } from '../../../../languages/ecmascript/runtime/class';
@@ -23,16 +24,16 @@ import type { Container, Gap, Module } from '../../../../model/wiring';
 import { nameOf } from '../../../../workspace/paths';
 import { SummarizedWiring } from '../../ecmascript/budgets';
 import { TestSuites } from '../../ecmascript/test-suites';
+import type { Usage } from '..';
 import { copyOf, needOf } from '../keys';
 import type { DeferredCall, DefinitionError, Need, Node, Registration } from '../model';
 import { Planner } from '../rules/planner';
 import { AsyncPhases } from './async-phases';
-import { RECEIVERS, USES_CONTAINER, MAKES_CONTAINER } from './mentions';
+import { DECORATES, RECEIVERS, USES_CONTAINER, MAKES_CONTAINER } from './uses';
 import { Pruning } from './pruning';
 import { presenceSymbol, Registry } from './registry';
 
-const HAS_DECORATOR = /@\(?[\w.]+[(<]|^\s*@\w/m;
-const MAY_REGISTER = /bind|regist|provide|scoped|\bimport\s*['"]/;
+const MAY_REGISTER: Use = { part: ['bind', 'regist', 'provide', 'scoped'] };
 /** A test that counts further is making data. */
 const TEST_LOOP_ITERATIONS = 100;
 
@@ -68,6 +69,7 @@ export abstract class ProgramRun {
   /** The containers that hold code which no program runs. */
   readonly libraryContainers = new Set<Registry>();
   readonly loaded = new Set<string>();
+  readonly loadedModules = new Set<{ readonly span: Span }>();
   /** The arguments of the latest call into a library at each place. */
   readonly libraryCalls = new Map<Span, readonly Value[]>();
   /** The first of the framework's own limits that was met. */
@@ -113,7 +115,7 @@ export abstract class ProgramRun {
     if (start.role !== 'test') return;
     this.suites = new TestSuites(this.evaluator, {
       usesContainer: ({ routine }) =>
-        [USES_CONTAINER, MAKES_CONTAINER].some((search) => program.mentions(routine.span, search)),
+        [USES_CONTAINER, MAKES_CONTAINER].some((uses) => program.index.has(routine.span, uses)),
       around: (call) => this.pruning.during(true, call),
     });
     this.evaluator.countedTurns = TEST_LOOP_ITERATIONS;
@@ -134,7 +136,7 @@ export abstract class ProgramRun {
   /** A container for the code that no program runs. */
   abstract createLibraryContainer(span: Span): Registry;
   /** Loads what a file declares and no program uses into a stand-in container. */
-  abstract loadUnused(file: string, libraryContainer: () => Registry, programs: readonly ProgramRun[]): void;
+  abstract loadUnused(file: string, libraryContainer: () => Registry, usage: Usage): void;
   /** Plans the classes that the program may ask for although it never registers them. */
   planUnregisteredClasses?(): void;
 
@@ -157,8 +159,10 @@ export abstract class ProgramRun {
   runFile(file: string, withStatements = true): void {
     if (this.loaded.has(file)) return;
     this.loaded.add(file);
-    const { error, breaksOff } = this.runtime.sources.facts(file);
-    if (error && (withStatements || breaksOff || this.program.mentions(file, MAY_REGISTER)))
+    const { error, breaksOff, requests } = this.runtime.sources.facts(file);
+    const mayRegister = (): boolean =>
+      requests.some(({ names }) => !names) || this.program.index.has(file, MAY_REGISTER);
+    if (error && (withStatements || breaksOff || mayRegister()))
       this.unread ??= { reason: syntaxErrorIn(file), span: error };
     if (!withStatements && !this.needsStatementsOf?.(file))
       return this.decoratedClassesIn(file).forEach((type) => this.decorate(type));
@@ -278,7 +282,7 @@ export abstract class ProgramRun {
   }
 
   usesContainer(code: Span): boolean {
-    return this.program.mentions(code, USES_CONTAINER) || this.callsContainerByName(code);
+    return this.program.index.has(code, USES_CONTAINER) || this.callsContainerByName(code);
   }
 
   /** Whether some code calls a container that a top-level name holds, whatever that name is. */
@@ -298,7 +302,7 @@ export abstract class ProgramRun {
 
   /** Parses nothing if the file has no decorator. */
   decoratedClassesIn(file: string): TypeScriptClass[] {
-    return this.program.mentions(file, HAS_DECORATOR) ? this.runtime.classesIn(file) : [];
+    return this.program.index.has(file, DECORATES) ? this.runtime.classesIn(file) : [];
   }
 
   /** A library was given a container together with these values. */
@@ -345,7 +349,7 @@ export abstract class ProgramRun {
     for (let depth = need.via === 'lookup' && !need.gap ? callStack.length : 0; depth > 0; depth--) {
       const { routine, call } = callStack[depth - 1] as Activation;
       if (!call.args.includes(need.token)) break;
-      const name = this.program.textOf(moved.tokenSpan);
+      const name = this.program.index.nameAt(moved.tokenSpan);
       const index = routine.parameters.findIndex(({ pattern }) => pattern.kind === 'name' && pattern.name === name);
       const argument = call.items[index];
       if (

@@ -1,17 +1,18 @@
 import type { Routine, Statement } from '../../../../evaluator/code';
 import type { Evaluator } from '../../../../evaluator/evaluator';
 import type { Call, FunctionValue, Value } from '../../../../evaluator/values';
+import type { Use } from '../../../../languages/ecmascript/index/uses';
 import type { TypeScriptProgram } from '../../../../languages/ecmascript/program';
 import { isClass, type TypeScriptClass } from '../../../../languages/ecmascript/runtime/class';
 import type { Runtime } from '../../../../languages/ecmascript/runtime/runtime';
 import { contains, type Span } from '../../../../model/span';
 import { CallBudget } from '../../ecmascript/call-budget';
 import { Instance } from './instance';
-import { USES_CONTAINER, CALLS_CONTAINER } from './mentions';
+import { USES_CONTAINER, CALLS_CONTAINER } from './uses';
 
 /** For so many calls of one function, every call is followed. */
 const FREE_CALLS = 100;
-const MAKES_TOKENS = /Symbol|[iI]nject|Token/;
+const MAKES_TOKENS: Use = { part: ['Symbol', 'inject', 'Inject', 'Token'] };
 
 /** In providers, factories and tests, most calls are the application's own work. Once that grows long, those that can neither reach a container nor compute a token are left out. */
 export class Pruning {
@@ -77,7 +78,7 @@ export class Pruning {
   private isRepeated({ routine }: FunctionValue): boolean {
     const count = (this.callCounts.get(routine) ?? 0) + 1;
     this.callCounts.set(routine, count);
-    return count > FREE_CALLS && !this.program.mentions(routine.span, MAKES_TOKENS);
+    return count > FREE_CALLS && !this.program.index.has(routine.span, MAKES_TOKENS);
   }
 
   /** False in a constant that is computed on first use, which is kept and so has to be computed in full. */
@@ -97,7 +98,7 @@ export class Pruning {
       case 'handle':
         return !(value instanceof Instance);
       case 'function':
-        return this.program.mentions(value.routine.span, USES_CONTAINER);
+        return this.program.index.has(value.routine.span, USES_CONTAINER);
       case 'object':
         return depth > 0 && [...value.fields.values()].some((field) => this.mayLeadToContainer(field, depth - 1));
       case 'list':

@@ -17,6 +17,7 @@ import { ALWAYS, areExclusive, type Conditions, implies } from '../../../../mode
 import type { Span } from '../../../../model/span';
 import type { Gap, Module } from '../../../../model/wiring';
 import { METHOD_STEPS, StepBudget } from '../../ecmascript/budgets';
+import { labelAt } from '../explain/labels';
 import { isSpelled, keyOf } from '../keys';
 import type {
   ClassMetadata,
@@ -321,7 +322,7 @@ export abstract class Registry implements Handle {
   private openForToken({ value, span }: Item): void {
     this.run.summarized.watch();
     const gap = {
-      reason: `the token ${this.run.evaluator.branches.textAt(span)} is not known, because ${gapOf(value).reason}`,
+      reason: `the token ${labelAt(this.run.evaluator.branches, span)} is not known, because ${gapOf(value).reason}`,
       span,
     };
     const parts = value.kind === 'unknown' ? value.template?.split(HOLE) : undefined;

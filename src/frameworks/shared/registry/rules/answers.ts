@@ -3,8 +3,7 @@ import { cached, lazy } from '../../../../model/collections';
 import { spanId } from '../../../../model/span';
 import { isSyntaxError } from '../../../../model/syntax-errors';
 import type { Gap } from '../../../../model/wiring';
-import { nodeOf } from './bindings';
-import type { Catalogue } from './catalogue';
+import type { Catalogue, Known } from './catalogue';
 import { explainAbsent, explainAmbiguous } from '../explain/messages';
 import type { RegistryFramework } from '..';
 import { describeTags } from '../keys';
@@ -12,7 +11,7 @@ import type { Edge, Node, Registration } from '../model';
 
 /** Turns what the planner found into the three answers, with the whole workspace in view. */
 export class Answers {
-  private readonly assumed = new Map<Registration, Node>();
+  private readonly assumed = new Map<Known, Node>();
 
   constructor(
     private readonly framework: RegistryFramework,
@@ -73,20 +72,19 @@ export class Answers {
     const containerGap: Gap | undefined = isLibrary
       ? { reason: 'the application that uses this code must supply it' }
       : edge.containerGap;
-    const fits = (other: Registration): boolean => other.constraint?.accepts(edge, consumer.request) !== false;
     // A child whose modules are not known may be the one that builds the consumer.
     const hasOpenChild = lazy(
       () =>
         consumer.isUnrequested === true &&
         run.registries.some((other) => other.chain().includes(edge.registry) && other.gapFor(edge, [other])),
     );
-    const mayCount = (other: Registration): boolean =>
+    const mayCount = (other: Known): boolean =>
       containerGap !== undefined ||
-      (other.registry.run.start.role === 'library' && hasOpenChild()) ||
-      this.mayArrive(other, edge, consumer);
-    const likely = catalogue.of(key, (other) => fits(other) && mayCount(other));
+      (other.role === 'library' && hasOpenChild()) ||
+      (other.own ? mayArrive(other.own, edge, consumer) : this.mayComeFromElsewhere(other, edge));
+    const likely = catalogue.of(key, (other) => mayCount(other) && catalogue.mayServe(other, edge, consumer.request));
     if (likely.length === 1 || (likely.length > 1 && edge.many))
-      return { status: 'resolved', bindings: likely.map((other) => this.assume(other)) };
+      return { status: 'resolved', bindings: likely.map((other) => this.assume(other, edge)) };
     if (likely.length > 1)
       return {
         status: 'unknown',
@@ -133,51 +131,35 @@ export class Answers {
     };
   }
 
-  /** Whether a registration that a fully read container lacked may be there when the point is really served. */
-  private mayArrive(
-    { registry: holder, deferredCall, module, phase, madeAt }: Registration,
-    { registry, origin, askedAt }: Edge,
-    { isUnrequested }: Node,
-  ): boolean {
-    const { run } = registry;
-    if (holder.run === run) {
-      const comesFirst =
-        phase === 'first' &&
-        origin?.phase !== undefined &&
-        origin.phase !== 'first' &&
-        madeAt > askedAt &&
-        !deferredCall;
-      const comesInTime = comesFirst || (origin?.isInCallback === true && madeAt > askedAt);
-      if (comesInTime && registry.chain().includes(holder)) return true;
-      if (registry.chain().includes(holder))
-        return (
-          deferredCall !== undefined &&
-          (deferredCall.consumer !== undefined || !origin?.isSure) &&
-          deferredCall !== holder.deferredCall
-        );
-      return isUnrequested === true && holder.chain().includes(registry);
-    }
-    const [here, there] = [registry.root().span, holder.root().span];
+  /** Whether what another program, or unused code, registers may be there when the point is really served. */
+  private mayComeFromElsewhere(other: Known, { registry, origin }: Edge): boolean {
+    const [here, there] = [registry.root().span, other.rootSpan];
     const isSameContainer = (here && spanId(here)) === (there && spanId(there));
     // A function that nothing was seen to call may still be called before code that is itself only explored.
-    if (holder.run.start.role === 'library')
-      return !origin?.isSure && deferredCall !== undefined && !module && (isSameContainer || !holder.deferredCall);
-    return isSameContainer && !this.catalogue.isSurelyProgram(run);
+    if (other.role === 'library')
+      return !origin?.isSure && other.isDeferred && !other.module && (isSameContainer || !other.isContainerDeferred);
+    return isSameContainer && !this.catalogue.isSurelyProgram();
   }
 
-  private assume(registration: Registration): Node {
-    return cached(this.assumed, registration, () => {
-      const node = nodeOf(registration, registration.registry);
-      // Its own needs are checked in the container that has it.
-      return {
-        ...node,
-        kind: node.kind === 'alias' ? 'value' : node.kind,
-        type: undefined,
-        conditions: undefined,
-        assumed: true,
-      };
-    });
+  private assume(other: Known, { registry }: Edge): Node {
+    return cached(this.assumed, other, () => ({ ...other.binding, registry, edges: [], errors: [], assumed: true }));
   }
+}
+
+/** Whether a registration that a fully read container lacked may be there when the point is really served. */
+function mayArrive(
+  { registry: holder, deferredCall, phase, madeAt }: Registration,
+  { registry, origin, askedAt }: Edge,
+  { isUnrequested }: Node,
+): boolean {
+  if (!registry.chain().includes(holder)) return isUnrequested === true && holder.chain().includes(registry);
+  const comesFirst = phase === 'first' && origin?.phase !== undefined && origin.phase !== 'first' && !deferredCall;
+  if (madeAt > askedAt && (comesFirst || origin?.isInCallback)) return true;
+  return (
+    deferredCall !== undefined &&
+    (deferredCall.consumer !== undefined || !origin?.isSure) &&
+    deferredCall !== holder.deferredCall
+  );
 }
 
 function isPlain({ implicit, replacedBy }: Node): boolean {
