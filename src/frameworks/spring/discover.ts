@@ -1,65 +1,92 @@
-import type { Wiring } from '../../graph/wiring';
+import type { Pausing } from '../../db/query';
 import type { JavaProgram } from '../../languages/jvm/program';
+import { uniqueBy } from '../../model/collections';
 import { spanId } from '../../model/span';
-import type { Step } from '../framework';
+import type { Checker, ContainerRef, Results } from '../framework';
 import type { Bean } from './model';
 import { hasStereotype, isConcrete } from './read/classes/components';
 import { Version } from './read/classes/version';
 import { Contexts } from './read/contexts';
-import { giveServletsParents, noteDescriptors, withoutUndeployed } from './read/launch/deployment';
-import { Explorer } from './read/launch/explorer';
-import { launchesInCode, launchesOfApplications, launchesOfEntryPoints } from './read/launch/from-code';
-import { launchesOfServlets } from './read/launch/from-servlets';
-import { launchesOfTests } from './read/launch/from-tests';
-import { launchesOfXmlFiles } from './read/launch/from-xml';
-import { componentFiles } from './read/loading/scanning';
+import { looseBeanFiles } from './read/launch/from-bean-files';
+import { groupsOfTests } from './read/launch/from-tests';
+import type { LaunchAddress, LaunchOrigin } from './read/launch/launch';
+import { applicationsAround, survey, surveyNotices } from './read/launch/survey';
+import { componentSigns } from './read/loading/scanning';
 
 const SMALL_CONTEXT = 200;
 
-export function* read(program: JavaProgram): Iterable<Step> {
-  const explorer = new Explorer(program);
-  const found = [...(yield* launchesInCode(program, explorer)), ...(yield* launchesOfServlets(program, explorer))];
-  found.push(...launchesOfApplications(program, explorer, found));
-  const launches = withoutUndeployed(program, found);
-  giveServletsParents(launches);
-  noteDescriptors(launches);
-  launches.push(...launchesOfEntryPoints(program, launches));
-  const applications = launches.filter(({ role }) => role === 'application');
-  const contexts = new Contexts(program, explorer, applications);
+interface SpringRef extends ContainerRef {
+  /** Absent for the job that reports what was met while the contexts were looked for. */
+  readonly address?: LaunchAddress;
+  /** The bean files whose beans a project's left-over components need not show again. */
+  readonly after?: readonly SpringRef[];
+}
 
-  const shown = new Set<string>();
-  const loadedFiles = new Set<string>();
-  const isNew = ({ span }: Bean): boolean => span !== undefined && !shown.has(spanId(span));
-  const noted = (wiring: Wiring): Wiring => {
-    for (const {
-      binding: { span },
-    } of wiring.roots)
-      if (span) shown.add(spanId(span));
-    return wiring;
-  };
-  for (const launch of applications) {
-    for (const file of contexts.contextOf(launch).xmlFiles) loadedFiles.add(file);
-    yield undefined;
-    yield noted(contexts.wiringOf(launch));
-  }
-  // What an application has already shown, a large test context's graph holds only as far as the test needs it.
-  for (const launch of [...launches.filter(({ role }) => role === 'test'), ...launchesOfTests(program)]) {
-    const { beans, xmlFiles } = contexts.contextOf(launch);
-    yield contexts.wiringOf(launch, launch.isBoot || beans.length > SMALL_CONTEXT ? isNew : undefined);
-    for (const file of xmlFiles) if (program.workspace.sourceSetOf(file).test) loadedFiles.add(file);
-  }
-  for (const launch of launchesOfXmlFiles(program, loadedFiles)) yield noted(contexts.wiringOf(launch));
+interface Facts {
+  /** The `spanId`s of its graph's roots. A test's are left out. */
+  readonly shown: readonly string[];
+  readonly xmlFiles: readonly string[];
+}
 
-  const leftOver = [...componentFiles(program)]
-    .filter((file) => !file.sourceSet.test && file.mentions('org.springframework'))
-    .flatMap((file) => file.allClasses())
-    .filter(
-      (one) => !shown.has(spanId(one.nameSpan)) && isConcrete(one) && hasStereotype(one, new Version(one.sourceSet)),
+/** A job is one application, the tests that configure their context alike, a loose bean file, or a project's left-over components. */
+export const checker: Checker<JavaProgram, SpringRef, Facts | undefined> = {
+  *discover(program, results) {
+    const { db, index } = program;
+    const { launches, notices } = yield* db.wait(survey);
+    const started = (wanted: string): SpringRef[] =>
+      [...launches.values()].filter(({ role }) => role === wanted).map(({ start }) => start);
+    const tests = groupsOfTests(program).map((group) =>
+      refOf(group[0]?.name ?? '', { kind: 'tests', owners: group.map(({ id }) => id) }),
     );
-  for (const sourceSet of new Set(leftOver.map((declaration) => declaration.sourceSet))) {
-    const isOwn = (bean: Bean): boolean =>
-      isNew(bean) && program.workspace.sourceSetOf(bean.span?.file ?? '') === sourceSet;
-    yield noted(contexts.wiringOf(contexts.catalogueOf(sourceSet), isOwn));
-  }
-  yield* explorer.omissions;
+    const contexts = [...started('application'), ...started('test'), ...tests];
+    const loaded = yield* gathered(results, contexts, 'xmlFiles');
+    const files = looseBeanFiles(program, loaded).map((file) => refOf(file, { kind: 'beans', file }));
+
+    const shown = yield* gathered(results, [...started('application'), ...files], 'shown');
+    const candidates = index.filesWhere(db.get(componentSigns)).filter(({ sourceSet }) => !sourceSet.test);
+    const leftOver = candidates
+      .filter((file) => index.fileUses(file, 'org.springframework'))
+      .flatMap((file) => file.allClasses())
+      .filter((one) => !shown.has(spanId(one.nameSpan)) && isConcrete(one) && hasStereotype(one, new Version(one.sourceSet)));
+    const projects = uniqueBy(leftOver, ({ sourceSet }) => sourceSet).map(({ sourceSet, span: { file } }) => ({
+      ...refOf(sourceSet.project.name || 'Components', { kind: 'components', file }),
+      after: files.filter(({ name }) => program.workspace.sourceSetOf(name).visible.has(sourceSet)),
+    }));
+    return [...contexts, ...files, ...projects, ...(notices.length > 0 ? [{ name: 'the workspace' }] : [])];
+  },
+
+  *check(program, { address, after = [] }, results) {
+    if (!address) return void (yield* program.db.get(surveyNotices));
+    const contexts = new Contexts(program);
+    const launch = contexts.launches.at(address);
+    if (!launch) return undefined;
+    const { role, sourceSet, isBoot } = launch;
+    const { beans, xmlFiles } = contexts.contextOf(launch);
+    yield;
+
+    // What an application has already shown, a large test context's graph holds only as far as the test needs it.
+    const isLeftOver = address.origin.kind === 'components';
+    const isPartial = isLeftOver || (role === 'test' && (isBoot || beans.length > SMALL_CONTEXT));
+    const earlier = isPartial ? [...applicationsAround(program, sourceSet, null), ...after] : [];
+    const shown = yield* gathered(results, earlier, 'shown');
+    const isNew = ({ span }: Bean): boolean =>
+      span !== undefined && !shown.has(spanId(span)) && (!isLeftOver || program.workspace.sourceSetOf(span.file) === sourceSet);
+    const wiring = contexts.wiringOf(launch, isPartial ? isNew : undefined);
+    yield wiring;
+    yield* contexts.explorer.omissions;
+    return {
+      shown: role === 'test' ? [] : wiring.roots.flatMap(({ binding: { span } }) => (span ? spanId(span) : [])),
+      xmlFiles: [...xmlFiles].filter((file) => role !== 'test' || program.workspace.sourceSetOf(file).test),
+    };
+  },
+};
+
+function refOf(name: string, origin: LaunchOrigin): SpringRef {
+  return { name, address: { origin, index: 0 } };
+}
+
+function* gathered(results: Results<SpringRef, Facts | undefined>, refs: readonly SpringRef[], fact: keyof Facts): Pausing<Set<string>> {
+  const all = new Set<string>();
+  for (const ref of refs) for (const one of (yield* results.factsOf(ref))?.[fact] ?? []) all.add(one);
+  return all;
 }

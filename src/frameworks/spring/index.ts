@@ -1,5 +1,4 @@
 import type { JavaFramework } from '../framework';
-import { asOneJob } from '../shared/one-job';
 import { OUTLINES } from './read/outlines';
 
 export const spring: JavaFramework = {
@@ -7,5 +6,5 @@ export const spring: JavaFramework = {
   language: 'java',
   trigger: /org\.springframework|org\.apache\.camel\.(test\.)?spring/,
   outlines: OUTLINES,
-  load: async () => asOneJob((await import('./discover')).read),
+  load: async () => (await import('./discover')).checker,
 };

@@ -109,8 +109,11 @@ export const LIBRARIES = {
     'org.springframework.util.Assert',
   ]),
   /** Annotations that give a test a context. */
-  testAnnotations:
-    /^(SpringBootTest|ContextConfiguration|SpringJUnit(Web)?Config|(WebMvc|WebFlux|Data\w+|Jdbc|Jooq|Json|RestClient|GraphQl|Mybatis)Test)$/,
+  testAnnotations: [
+    'ContextConfiguration', 'SpringJUnitConfig', 'SpringJUnitWebConfig',
+    ...'SpringBoot WebMvc WebFlux Jdbc Jooq Json RestClient GraphQl Mybatis'.split(' ').map((kind) => `${kind}Test`),
+    ...'Jpa Jdbc Mongo Redis R2dbc Neo4j Ldap Elasticsearch Cassandra Couchbase'.split(' ').map((store) => `Data${store}Test`),
+  ],
   /** Annotations that put a mock in the place of a bean. */
   mockAnnotations: /^(Mock|Mockito|Test)Bean$/,
   /** Those, with their containers and the ones that wrap a bean in a spy. */

@@ -1,3 +1,4 @@
+import { cached } from '../../model/collections';
 import type { Span } from '../../model/span';
 import { Annotation } from './annotations';
 import type { JavaClass } from './java-class';
@@ -18,6 +19,7 @@ const VISIBILITIES = ['public', 'protected', 'private'] as const;
 /** Anything that can carry annotations. */
 export abstract class Annotated {
   private resolvedAnnotations?: readonly Annotation[];
+  private facts?: Map<unknown, unknown>;
 
   protected abstract get declared(): DeclarationSyntax | undefined;
   /** The class in which the names in it are looked up. */
@@ -34,6 +36,11 @@ export abstract class Annotated {
     return undefined;
   }
 
+  /** See `declaredFact`. */
+  fact<Fact>(find: (element: this) => Fact): Fact {
+    return cached((this.facts ??= new Map<unknown, unknown>()), find, () => find(this)) as Fact;
+  }
+
   /** The keyword is written on it. */
   has(modifier: string): boolean {
     return this.declared?.modifiers.includes(modifier) ?? false;
@@ -42,6 +49,11 @@ export abstract class Annotated {
   protected writtenVisibility(): Visibility | undefined {
     return VISIBILITIES.find((keyword) => this.has(keyword));
   }
+}
+
+/** A fact that follows from declarations alone. It is kept on the class or member, and so lasts just as long as they do. */
+export function declaredFact<Element extends Annotated, Fact>(find: (element: Element) => Fact): (element: Element) => Fact {
+  return (element) => element.fact(find);
 }
 
 abstract class Member<Syntax extends DeclarationSyntax> extends Annotated {

@@ -2,11 +2,11 @@ import { JavaClass } from '../../../languages/jvm/java-class';
 import { type JavaType, classOf, erasure, qualifiedLabel, typeLabel } from '../../../languages/jvm/types';
 import type { Fix, Note } from '../../../model/finding';
 import { type Bean, type Point, declaredClassOf, nameOf } from '../model';
-import { hasStereotype, isConcrete } from '../read/classes/components';
+import { hasStereotype, isConcrete, isRepository } from '../read/classes/components';
 import { merged } from '../read/classes/merged';
 import { AUTO_CONFIGURATION, CONFIGURATION_PROPERTIES, ENABLE_PROPERTIES, IMPORT } from '../names';
 import type { Context } from '../read/loading/context';
-import { isRepository } from '../read/loading/generated-beans';
+
 import { fitOf, qualifiersLike } from '../rules/matching';
 import { defineClass, defineMethod, fix, listClass, qualify } from './fixes';
 

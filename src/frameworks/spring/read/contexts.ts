@@ -1,9 +1,12 @@
-import type { JavaProgram } from '../../../languages/jvm/program';
-import { cached } from '../../../model/collections';
+import { query } from '../../../db/query';
+import { type JavaProgram, javaProgram } from '../../../languages/jvm/program';
+import { cached, lazy, mapDefined } from '../../../model/collections';
 import type { SourceSet } from '../../../workspace/types';
 import type { Bean } from '../model';
-import type { Explorer } from './launch/explorer';
-import { type Launch, newLaunch } from './launch/launch';
+import { Explorer } from './launch/explorer';
+import type { Launch } from './launch/launch';
+import { Launches, launchOfComponents } from './launch/launches';
+import { applicationsAround } from './launch/survey';
 import { Context } from './loading/context';
 import { Loader } from './loading/loader';
 import { Absence } from '../rules/absence';
@@ -20,17 +23,22 @@ interface Opened {
   readonly libraries: readonly LibraryBeans[];
 }
 
-/** Loads each context once, parents first. */
+/** All the definitions on a class path, loaded or not. Jobs only read it. */
+const catalogue = query('Spring components', (db, sourceSet: SourceSet): Context =>
+  new Contexts(javaProgram(db)).contextOf(launchOfComponents(sourceSet)),
+);
+
+/** The contexts of one job: its own, its ancestors, and those that a fault makes it look into. */
 export class Contexts {
+  readonly explorer: Explorer;
+  readonly launches: Launches;
   private readonly opened = new Map<Launch, Opened>();
   private readonly opening = new Set<Launch>();
-  private readonly catalogues = new Map<SourceSet, Launch>();
 
-  constructor(
-    private readonly program: JavaProgram,
-    private readonly explorer: Explorer,
-    private readonly applications: readonly Launch[],
-  ) {}
+  constructor(private readonly program: JavaProgram) {
+    this.explorer = new Explorer(program);
+    this.launches = new Launches(program, this.explorer);
+  }
 
   contextOf(launch: Launch): Context {
     return this.open(launch).context;
@@ -40,32 +48,15 @@ export class Contexts {
   wiringOf(launch: Launch, isShown: (bean: Bean) => boolean = () => true): SpringWiring {
     const { context, creations } = this.open(launch);
     const roots = [...context.beans.filter(isShown), ...launch.entries];
+    for (const ancestor of creations.slice(1).reverse()) ancestor.run(ancestor.context.beans);
     creations[0].run(roots);
-    const others = launch.role === 'application' ? this.applications.filter((other) => other !== launch) : [];
-    return new SpringWiring(
-      creations,
-      roots,
-      new SharedBeans(context, () => others.map((other) => this.open(other).creations[0])),
-    );
-  }
-
-  /** A context with every production component on a class path, under any settings. */
-  catalogueOf(sourceSet: SourceSet): Launch {
-    return cached(this.catalogues, sourceSet, () => {
-      const {
-        project: { name, manifest },
-      } = sourceSet;
-      const span = { file: manifest ?? '', start: 0, end: 0 };
-      const sources: Launch['sources'] = [{ kind: 'scan', packages: '', span, when: [] }];
-      return newLaunch({
-        id: `spring:${sourceSet.id}`,
-        name: name || 'Components',
-        span: manifest ? span : undefined,
-        sourceSet,
-        role: 'library',
-        sources,
-      });
+    const others = lazy(() => {
+      const starts = launch.role === 'application' ? applicationsAround(this.program, launch.sourceSet, null) : [];
+      return mapDefined(starts, ({ address }) => this.launches.at(address))
+        .filter((other) => other !== launch)
+        .map((other) => this.open(other).creations[0]);
     });
+    return new SpringWiring(creations, roots, new SharedBeans(context, others));
   }
 
   private open(launch: Launch): Opened {
@@ -82,7 +73,7 @@ export class Contexts {
       const absence = new Absence(
         context,
         libraries,
-        () => this.contextOf(this.catalogueOf(productionOf(launch.sourceSet))),
+        () => this.program.db.get(catalogue, productionOf(launch.sourceSet)),
         (other) => this.contextOf(other),
       );
       return {

@@ -1,11 +1,14 @@
 import type { Resolution } from '../../../graph/wiring';
 import type { JavaClass } from '../../../languages/jvm/java-class';
+import type { JavaProgram } from '../../../languages/jvm/program';
 import { type JavaType, boxed, classOf, erasure } from '../../../languages/jvm/types';
-import { cached, remembered } from '../../../model/collections';
+import { cached } from '../../../model/collections';
 import type { Demand, Gap } from '../../../model/wiring';
 import { type Bean, type Point, isSingleton, outsideBean } from '../model';
 import { defaultName, explicitName } from '../read/classes/components';
+import { passesArguments } from '../read/classes/lookups';
 import { isForeign, isInert } from '../read/classes/merged';
+import { isInAnyFile } from '../read/markup/text-searches';
 import type { ContextGap, Wanted } from './gaps';
 import type { Launch } from '../read/launch/launch';
 import { activeLibraries, thirdParties } from '../read/loading/class-path';
@@ -95,8 +98,8 @@ export class Absence {
       this.gapAbout({ type: classOf(point.type), name, consumer }) ??
       (own ? (this.uncertaintyAbout(own) ?? this.unreadCode(own)) : isNamedAfterOwn ? undefined : supplier) ??
       this.unreadName(own, name) ??
-      program.doubtAbout(className, launch.sourceSet) ??
-      program.doubtAbout(name, launch.sourceSet);
+      program.index.doubtAbout(className, launch.sourceSet) ??
+      program.index.doubtAbout(name, launch.sourceSet);
     if (uncertainty) return { status: 'unknown', reason: uncertainty.reason, span: uncertainty.span };
     if (point.optional) return { status: 'resolved', bindings: [] };
     const isScannedLibrary = !own && context.scans.length > 0 && activeLibraries(launch.sourceSet).length > 0;
@@ -119,7 +122,7 @@ export class Absence {
     const others =
       bringsOnly === 'components' ? [this.everything()] : bringsOnly.flatMap((one) => this.contextOf(one).lineage);
     return (
-      mayBeMadeByLibrary(type) ||
+      mayBeMadeByLibrary(this.context.program, type) ||
       others.some(
         (other) =>
           other.ofClass(type).length > 0 ||
@@ -164,12 +167,7 @@ export class Absence {
       !isSingleton(consumer) &&
       variable !== undefined &&
       !classOf(variable.type)?.isAbstract;
-    if (
-      takesArguments &&
-      this.context.program.filesMentioning(
-        /\bget(Bean|Object)\s*\(([^()]*,(?!\s*[\w.]+\.class\s*\))|\s*[^\s)"A-Z])|@Lookup/,
-      ).length > 0
-    ) {
+    if (takesArguments && passesArguments(this.context.program, this.context.launch.sourceSet, null)) {
       return { reason: `it may be an argument of the call that asks for ${consumer.name}`, span: consumer.span };
     }
     return qualifiers[0] && this.unreadName(wanted, qualifiers[0].string());
@@ -200,7 +198,7 @@ export class Absence {
       (isMarked && lineage.some((one) => one.gapsAbout(sought).some(({ registers }) => registers)))
     )
       return true;
-    return classes.some(isNamedInXml);
+    return classes.some(({ binaryName }) => isInAnyFile(program, ['.xml'], `"${binaryName}"`));
   }
 
   private assume(bean: Bean): Bean {
@@ -219,13 +217,9 @@ export class Absence {
   }
 }
 
-const isNamedInXml = remembered(({ binaryName, program: { workspace } }: JavaClass): boolean =>
-  workspace.files('.xml').some((file) => workspace.text(file)?.includes(`"${binaryName}"`)),
-);
-
 /** A library's annotation or supertype may have a configuration that is not read make a bean of it. */
-function mayBeMadeByLibrary(wanted: JavaClass): boolean {
-  return [wanted, ...wanted.program.subclassesOf(wanted)].some(
+function mayBeMadeByLibrary(program: JavaProgram, wanted: JavaClass): boolean {
+  return [wanted, ...program.subclassesOf(wanted)].some(
     (one) => one.annotations.some(isForeign) || (one.isInterface && !one.isHierarchyKnown),
   );
 }

@@ -67,9 +67,9 @@ export class Creation {
   }
 
   needs(bean: Bean): readonly Point[] {
-    const { version, readsAnnotations } = this.context;
+    const { program, version, readsAnnotations } = this.context;
     const canServe = (point: Point): boolean => this.answer(point, bean).status !== 'missing';
-    return cached(this.points, bean, () => needsOf(bean, { version, readsAnnotations, canServe }));
+    return cached(this.points, bean, () => needsOf(bean, { program, version, readsAnnotations, canServe }));
   }
 
   /** The first answer stays, as that is what the bean was given. */

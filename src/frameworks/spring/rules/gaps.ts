@@ -1,4 +1,5 @@
 import type { JavaClass } from '../../../languages/jvm/java-class';
+import type { JavaProgram } from '../../../languages/jvm/program';
 import type { Gap } from '../../../model/wiring';
 import type { Bean } from '../model';
 import type { Launch } from '../read/launch/launch';
@@ -29,8 +30,8 @@ export function isOfLibrary({ type }: Wanted): boolean {
 }
 
 /** Libraries also implement interfaces that have no class, as they do for repositories and mappers. */
-export function mayBeGenerated({ type }: Wanted): boolean {
-  return !type?.isInWorkspace || [type, ...type.program.subclassesOf(type)].every(({ isAbstract }) => isAbstract);
+export function mayBeGenerated(program: JavaProgram, { type }: Wanted): boolean {
+  return !type?.isInWorkspace || [type, ...program.subclassesOf(type)].every(({ isAbstract }) => isAbstract);
 }
 
 /** For one bean whose name is known, but not its class. */

@@ -8,7 +8,7 @@ import { beanMethodNames, withProduct } from '../read/classes/beans';
 import { defaultName, explicitName, isConfigurationCandidate, ownBeanMethods } from '../read/classes/components';
 import { everyMerged, merged } from '../read/classes/merged';
 import { COMPONENT, ENABLE_PROPERTIES, IMPORT } from '../names';
-import { libraryAutoConfigurations } from '../read/loading/auto-configurations';
+import { libraryAutoConfigurations } from '../read/loading/list-files';
 import type { ConditionEvaluator } from '../read/loading/conditions';
 import type { Context } from '../read/loading/context';
 import { unread } from '../read/loading/verdicts';

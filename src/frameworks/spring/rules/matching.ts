@@ -1,7 +1,9 @@
 import type { Annotation } from '../../../languages/jvm/annotations';
 import { asSupertype, isAssignable } from '../../../languages/jvm/hierarchy';
+import type { JavaClass } from '../../../languages/jvm/java-class';
+import { declaredFact } from '../../../languages/jvm/members';
 import { type JavaType, boxed, classOf, erasure, hasTypeVariable } from '../../../languages/jvm/types';
-import { cached, remembered } from '../../../model/collections';
+import { cached } from '../../../model/collections';
 import { standard } from '../../shared/jvm/jsr330';
 import type { Bean, Point } from '../model';
 import { allMerged, merged } from '../read/classes/merged';
@@ -10,13 +12,17 @@ import { QUALIFIER } from '../names';
 /** `loose`: the bean leaves open the type arguments that are asked for, so it counts only where no other does. */
 export type Fit = 'exact' | 'loose';
 
-/** By the bean's list of types, which is one object for a class in all contexts. */
-const fitsOf = remembered<JavaType, WeakMap<readonly JavaType[], Fit | undefined>>(() => new WeakMap());
+type Fits = WeakMap<readonly JavaType[], Fit | undefined>;
+
+/** By the wanted type, and then by the bean's list of types, which is one object for a class in all contexts. */
+const fitsOf = declaredFact<JavaClass, WeakMap<JavaType, Fits>>(() => new WeakMap());
 
 /** How a bean fits a type. The class that its method constructs counts only once it `isMade`. */
 export function fitOf({ types, results }: Bean, wanted: JavaType, isMade: boolean): Fit | undefined {
   if (isMade && results?.length) return fitOfFirst([...types.toReversed(), ...results], wanted);
-  return cached(fitsOf(wanted), types, () => fitOfFirst(types.toReversed(), wanted));
+  const find = (): Fit | undefined => fitOfFirst(types.toReversed(), wanted);
+  if (wanted.kind !== 'class') return find();
+  return cached(cached(fitsOf(wanted.declaration), wanted, (): Fits => new WeakMap()), types, find);
 }
 
 function fitOfFirst(types: readonly JavaType[], wanted: JavaType): Fit | undefined {

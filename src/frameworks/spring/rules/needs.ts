@@ -18,7 +18,7 @@ export function needsOf(bean: Bean, rules: ConstructorRules): Point[] {
     .flatMap((type) => [
       ...(rules.readsAnnotations || bean.kind === 'entry' ? memberPoints(type, rules.version) : []),
       ...autowiredSetters(type, bean, rules),
-      ...lookupsIn(type.declaration).points,
+      ...lookupsIn(rules.program, type.declaration).points,
     ])
     .filter((point) => !isSetInXml(point));
   // Only one of the classes that a bean method may return is the bean's.

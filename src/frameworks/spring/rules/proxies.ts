@@ -2,6 +2,7 @@ import { targetsOf } from '../../../graph/resolve';
 import type { Report } from '../../../graph/wiring';
 import type { Annotation } from '../../../languages/jvm/annotations';
 import { withSupertypes } from '../../../languages/jvm/hierarchy';
+import type { CodeQuestion } from '../../../languages/jvm/index/questions';
 import type { JavaClass } from '../../../languages/jvm/java-class';
 import { classOf } from '../../../languages/jvm/types';
 import { cached, lazy, reachable } from '../../../model/collections';
@@ -12,6 +13,8 @@ import { CONFIGURATION, FACTORY_BEAN } from '../names';
 import { thirdParties } from '../read/loading/class-path';
 import type { Context } from '../read/loading/context';
 import { LIBRARIES } from '../libraries';
+import { isInFile } from '../read/markup/text-searches';
+import { visibleFilesWhere } from '../read/queries';
 
 /** An annotation for which Spring wraps a bean, with the annotation and the XML namespace that switch it on. */
 interface Advice {
@@ -40,20 +43,11 @@ const ADVICE: readonly Advice[] = [
 ];
 
 /** One such setting anywhere may change how all beans are wrapped. */
-const CHANGES_PROXIES = new RegExp(
-  [
-    '[pP]roxyTargetClass',
-    'proxy-target-class',
-    'AopConfigUtils',
-    'PRESERVE_TARGET_CLASS',
-    'preserveTargetClass',
-    'Proxyable',
-    'AdviceMode',
-    'ASPECTJ\\s*[,)]',
-    'mode\\s*=\\s*["\']aspectj',
-    'AllowRawInjection',
-  ].join('|'),
-);
+const CHANGES_PROXIES: CodeQuestion = [
+  { names: ['*roxyTargetClass', 'AopConfigUtils', 'PRESERVE_TARGET_CLASS*', 'Proxyable', 'AdviceMode', 'ASPECTJ', '*AllowRawInjection*'] },
+  { string: ['*proxy-target-class*', '*roxyTargetClass*', '*preserveTargetClass*'] },
+];
+const XML_CHANGING_PROXIES = /proxyTargetClass|proxy-target-class|preserveTargetClass|mode\s*=\s*["']aspectj|AllowRawInjection/i;
 /** These, and what they need, may be made before the post-processors that wrap beans. */
 const MADE_EARLY = /(PostProcessor|(Async|Caching|TransactionManagement)Configurer(Support)?|FactoryBean)$/;
 /** These may wrap any bean in a proxy of their own. */
@@ -191,13 +185,13 @@ export class Proxies {
       version.isKnown &&
       gaps.length === 0 &&
       thirdParties(sourceSet).length === 0 &&
-      !program.doubtAbout('proxyTargetClass', sourceSet) &&
+      !program.index.doubtAbout('proxyTargetClass', sourceSet) &&
       !beans.some(
         (bean) =>
           isNamedLike(bean, WRAPS_OTHERS) || declaredClassOf(bean)?.annotation('org.aspectj.lang.annotation.Aspect'),
       ) &&
-      !program.filesMentioning(CHANGES_PROXIES).some((file) => sourceSet.visible.has(file.sourceSet)) &&
-      ![...xmlFiles].some((file) => CHANGES_PROXIES.test(program.workspace.text(file) ?? ''))
+      visibleFilesWhere(program, sourceSet, CHANGES_PROXIES).length === 0 &&
+![...xmlFiles].some((file) => isInFile(program, file, XML_CHANGING_PROXIES))
     );
   }
 }

@@ -1,6 +1,6 @@
 import type { JavaClass } from '../../../languages/jvm/java-class';
+import type { JavaProgram } from '../../../languages/jvm/program';
 import { classOf } from '../../../languages/jvm/types';
-import { literally } from '../../../model/patterns';
 import type { Gap } from '../../../model/wiring';
 import type { Library } from '../../../workspace/types';
 import { type Bean, type Point, declaredClassOf } from '../model';
@@ -8,15 +8,16 @@ import { isForeign, isInert, merged } from '../read/classes/merged';
 import { COMPONENT } from '../names';
 import { activeLibraries, thirdParties } from '../read/loading/class-path';
 import type { Context } from '../read/loading/context';
-import { componentFiles, packagePattern } from '../read/loading/scanning';
+import { componentSigns, packagePattern } from '../read/loading/scanning';
 import { LIBRARIES } from '../libraries';
+import { visibleFilesWhere } from '../read/queries';
 import { isNeverSupplied } from './built-ins';
 
-const DECLARES_BEANS = /@(Bean|Component|Service|Repository|Configuration|Named|Import|Enable|SpringBootApplication)/;
-const REGISTERS = /\.register(Singleton|Bean|BeanDefinition|ResolvableDependency)\(/;
-const CHANGES_CHOICE = /\.(set(Primary|Fallback|AutowireCandidate)|removeBeanDefinition)\(/;
-const FINDS_DEFINITION = /\b(get|remove)BeanDefinition\(/;
-const BUILDS_CONTEXT = /\bnew\s+\w*(ApplicationContext|BeanFactory)\(/;
+const DECLARES_BEANS = 'Bean Component* Service Repository Configuration* Named Import* Enable* SpringBootApplication'.split(' ');
+const REGISTERS = { calls: ['registerSingleton', 'registerBean', 'registerBeanDefinition', 'registerResolvableDependency'] };
+const CHANGES_CHOICE = { calls: ['setPrimary', 'setFallback', 'setAutowireCandidate', 'removeBeanDefinition'] };
+const FINDS_DEFINITION = { calls: ['getBeanDefinition', 'removeBeanDefinition'] };
+const BUILDS_CONTEXT = { constructs: ['*ApplicationContext', '*BeanFactory'] };
 /** They run only if Spring is given their class. */
 const CALLBACK = /^(registerBeanDefinitions|postProcessBean(DefinitionRegistry|Factory))$/;
 
@@ -38,7 +39,7 @@ export function uncertaintyAboutOwn(context: Context, wanted: JavaClass): Gap | 
   const hasLibraries = context.suppliers.length > 0 || context.excludedAutoConfigurations !== undefined;
   const mark = family
     .filter((member) => hasLibraries || context.isScanned(member.packageName))
-    .flatMap((member) => marksOn(member, isBare))[0];
+    .flatMap((member) => marksOn(program, member, isBare))[0];
   const opaque = [
     wanted,
     ...wanted.ancestors.map(({ declaration }) => declaration),
@@ -46,7 +47,7 @@ export function uncertaintyAboutOwn(context: Context, wanted: JavaClass): Gap | 
   ].flatMap((supertype) =>
     context
       .ofClass(supertype)
-      .filter((bean) => bean.hasUnknownResult && declaredClassOf(bean) === supertype && supertype !== wanted),
+      .filter((bean) => bean.hasUnknownResult && supertype.isSame(declaredClassOf(bean)) && supertype !== wanted),
   )[0];
   const filtered = family.find((member) => context.undecided.has(member));
   return (
@@ -67,7 +68,7 @@ export function uncertaintyAboutOwn(context: Context, wanted: JavaClass): Gap | 
 
 /** Code that cannot be read, and could define a bean of a class. Ask this last, as each new name costs a search of all sources. */
 export function uncertaintyAboutUnread({ program, launch }: Context, wanted: JavaClass): Gap | undefined {
-  return program.doubtAbout(wanted.name, launch.sourceSet, DECLARES_BEANS);
+  return program.index.doubtAbout(wanted.name, launch.sourceSet, DECLARES_BEANS);
 }
 
 /** What could supply a class of a library or of the JDK. */
@@ -102,11 +103,8 @@ export function uncertaintyAboutForeign(context: Context, wanted: JavaClass | un
 
 /** Code that changes, in definitions that it looks up, which of several beans is chosen. */
 export function uncertaintyAboutChoice({ program, launch }: Context): Gap | undefined {
-  const owners = program
-    .filesMentioning(CHANGES_CHOICE)
-    .filter((file) => launch.sourceSet.visible.has(file.sourceSet) && file.mentions(FINDS_DEFINITION))
-    .flatMap((file) => file.allClasses());
-  const [code] = program.codeMentioning(CHANGES_CHOICE, owners);
+  const files = visibleFilesWhere(program, launch.sourceSet, FINDS_DEFINITION);
+  const [code] = program.index.codeWhere(CHANGES_CHOICE, program.classesIn(files));
   return code && { reason: `${code.owner.name} changes bean definitions at run time`, span: code.span };
 }
 
@@ -137,24 +135,21 @@ export function uncertaintyAboutName(
 
 /** Code that was not run for the context, such as a listener or a bean's own method, that names one of some classes and registers a bean. */
 function registrationOf({ program, launch, callbacks }: Context, classes: readonly JavaClass[]): Gap | undefined {
-  const names = new RegExp(`\\b(${classes.map(({ name }) => literally(name)).join('|')})\\b`);
-  const owners = program
-    .filesMentioning(REGISTERS)
-    .filter(
-      (file) => launch.sourceSet.visible.has(file.sourceSet) && file.mentions(names) && !file.mentions(BUILDS_CONTEXT),
-    )
+  const { index } = program;
+  const names = classes.map(({ name }) => name);
+  const owners = visibleFilesWhere(program, launch.sourceSet, REGISTERS)
+    .filter((file) => index.fileHas(file, [{ names }, { string: names.map((name) => `*.${name}`) }]) && !index.fileHas(file, BUILDS_CONTEXT))
     .flatMap((file) => file.allClasses())
     .filter((owner) => !callbacks.has(owner));
-  const code = program
-    .codeMentioning(REGISTERS, owners)
+  const code = index.codeWhere(REGISTERS, owners)
     .find((one) => one.kind !== 'method' || !CALLBACK.test(one.name));
   return code && { reason: `${code.owner.name} registers beans while the application runs`, span: code.span };
 }
 
 /** A library's annotation on a class that may have the library, or a scan, make a bean of it. */
-function marksOn(declaration: JavaClass, isBare: boolean): Gap[] {
+function marksOn({ db, index }: JavaProgram, declaration: JavaClass, isBare: boolean): Gap[] {
   const isParsed =
-    declaration.definition?.file !== undefined && componentFiles(declaration.program).has(declaration.definition.file);
+    declaration.definition?.file !== undefined && index.fileHas(declaration.definition.file, db.get(componentSigns));
   const own = declaration.annotations.filter(
     (annotation) => isForeign(annotation) || (!isParsed && merged(annotation.type, COMPONENT)),
   );

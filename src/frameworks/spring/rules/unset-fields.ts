@@ -2,8 +2,8 @@ import { type Handle, unknown } from '../../../evaluator/values';
 import type { Report } from '../../../graph/wiring';
 import type { JavaClass } from '../../../languages/jvm/java-class';
 import type { JavaField } from '../../../languages/jvm/members';
+import type { JavaProgram } from '../../../languages/jvm/program';
 import { classOf } from '../../../languages/jvm/types';
-import { literally, wholeWord } from '../../../model/patterns';
 import { runtimeForOnly } from '../../shared/jvm/skipped-calls';
 import type { Bean } from '../model';
 import type { Context } from '../read/loading/context';
@@ -20,7 +20,7 @@ export function unsetFieldFindings(context: Context, beans: readonly Bean[]): Re
   return [...new Set(beans.flatMap(({ constructed }) => constructed?.declaration ?? []))]
     .filter((one) => one.isInWorkspace && one.annotation('lombok.RequiredArgsConstructor') && !one.damage)
     .flatMap(({ fields }) => fields)
-    .filter((field) => isLeftOut(field) && hasBean(field) && !mayBeAssigned(field) && isCalledOn(field))
+    .filter((field) => isLeftOut(field) && hasBean(field) && !mayBeAssigned(context.program, field) && isCalledOn(context.program, field))
     .map(({ name, nameSpan, owner }) => ({
       code: 'ignored-injection',
       severity: 'warning',
@@ -44,14 +44,14 @@ function isLeftOut({ owner, name, visibility, isStatic, annotations, syntax }: J
 }
 
 /** Only the classes of its own file can reach a private field. */
-function mayBeAssigned({ owner, name }: JavaField): boolean {
+function mayBeAssigned({ index }: JavaProgram, { owner, name }: JavaField): boolean {
   const nest: readonly JavaClass[] = owner.definition?.file?.allClasses() ?? [owner];
-  return owner.program.codeMentioning(new RegExp(`${literally(name)}\\s*=(?!=)`), nest).length > 0;
+  return index.codeWhere({ assigns: name }, nest).length > 0;
 }
 
-function isCalledOn(field: JavaField): boolean {
+function isCalledOn(program: JavaProgram, field: JavaField): boolean {
   const { owner, name, span } = field;
-  return owner.program.codeMentioning(wholeWord(name), [owner]).some((code) => {
+  return program.index.codeWhere({ names: name }, [owner]).some((code) => {
     let isCalled = false;
     const probe: Handle = {
       kind: 'handle',
@@ -60,7 +60,7 @@ function isCalledOn(field: JavaField): boolean {
         return unknown('the field is not set', span);
       },
     };
-    const runtime = runtimeForOnly(owner.program, code);
+    const runtime = runtimeForOnly(program, code);
     runtime.evaluator.run(() => {
       const self = runtime.someObject(owner);
       runtime.dispatch.writeField(field, self, probe, span);

@@ -39,12 +39,16 @@ export class SpringWiring implements Wiring<Bean, Point> {
     const automatic = excludedAutoConfigurations ? [{ reason: 'auto-configurations add beans of their own' }] : [];
     const open = [...gaps, ...suppliers].map((gap) => ({ reason: gap.reason, span: gap.span }));
     this.container = { id, name, span, role, framework: 'Spring', gaps: [...open, ...automatic] };
+    for (const creation of lineage) {
+      for (const bean of creation === own ? beans : creation.context.beans) {
+        Object.assign(bean, {
+          selfStarting: creation.isEager(bean) || bean.origin !== 'method',
+          scope: bean.scope ?? (bean.kind === 'entry' ? undefined : 'singleton'),
+        });
+      }
+    }
     this.roots = beans.map((binding) => {
       const isEager = own.isEager(binding);
-      Object.assign(binding, {
-        selfStarting: isEager || binding.origin !== 'method',
-        scope: binding.scope ?? (binding.kind === 'entry' ? undefined : 'singleton'),
-      });
       return {
         binding,
         demand: lowestDemand(
@@ -91,7 +95,7 @@ export class SpringWiring implements Wiring<Bean, Point> {
     return [
       ...context.faults,
       ...context.environment.notices,
-      ...beans.flatMap(omissionsOf),
+      ...beans.flatMap((bean) => omissionsOf(context.program, bean)),
       ...scopeFindings(context, graph),
       ...proxies.findings(graph),
       ...staticMemberFindings(context, beans),

@@ -1,6 +1,7 @@
 import { SAME_DATA, SAME_ITEMS, SAME_VALUE } from '../../../db/equality';
 import { type Db, query } from '../../../db/query';
 import { type Span, spanId } from '../../../model/span';
+import { fileText } from '../../../workspace/inputs';
 import type { Search } from '../../../workspace/types';
 import { workspaceOf } from '../../../workspace/workspace';
 import { bySupertypeWord, sourceFile } from '../sources';
@@ -21,9 +22,15 @@ const ESCAPED_LETTER = /\\u+00[4-7]/;
 
 export const filePasses = query(
   'file test',
-  (db, { path, test }: { path: string; test: FileTest }) => test.passes(db.get(sourceFile, path)),
+  (db, { path, test }: { path: string; test: FileTest }) => mayPass(db.get(fileText, path) ?? '', test) && test.passes(db.get(sourceFile, path)),
   { ...SAME_VALUE, identify: ({ path, test }) => `${path} ${test.id}` },
 );
+
+/** Spares lexing the file. */
+function mayPass(text: string, { searches }: FileTest): boolean {
+  const has = (search: Search): boolean => (typeof search === 'string' ? text.includes(search) : search.test(text));
+  return searches.some((all) => all.every(has)) || ESCAPED_LETTER.test(text);
+}
 
 function candidates(db: Db, { searches }: FileTest): string[] {
   const found = [...searches, [ESCAPED_LETTER]].flatMap((all) =>

@@ -64,7 +64,11 @@ export function patternFor(names: Names): RegExp {
 
 /** A text that has a match has all of these. */
 export function searchesFor(pattern: CodePattern): Search[] {
-  return partsOf(pattern).flatMap(([, { name, on }]) => [searchFor(name), ...(on ? [searchFor(on)] : [])]);
+  return partsOf(pattern).flatMap(([kind, { name, on }]) => [
+    searchFor(name),
+    ...(on ? [searchFor(on)] : []),
+    ...(kind === 'annotation' ? [annotationSearch(name)] : []),
+  ]);
 }
 
 /** Without a span, it is about the whole file. */
@@ -113,4 +117,9 @@ function partsOf(pattern: CodePattern): Part[] {
 
 function stemOf(name: string): string {
   return name.slice(name.startsWith('*') ? 1 : 0, name.endsWith('*') ? -1 : undefined);
+}
+
+/** Words such as `Service` are in most files, though seldom after an `@`. Anything with a comment in its name is let through. */
+function annotationSearch(names: Names): RegExp {
+  return new RegExp(`@\\s*(?:[^\\s.(){};@/]+\\s*\\.\\s*)*[^\\s.(){};@/]*?(?:\\s*/|${listOf(names).map(stemOf).map(literally).join('|')})`);
 }

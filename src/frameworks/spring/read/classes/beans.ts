@@ -1,8 +1,8 @@
 import { asSupertype, methodsOf, overrides, typeAsMemberOf } from '../../../../languages/jvm/hierarchy';
 import type { JavaClass } from '../../../../languages/jvm/java-class';
-import type { Annotated, JavaMethod } from '../../../../languages/jvm/members';
+import { type Annotated, type JavaMethod, declaredFact } from '../../../../languages/jvm/members';
+import type { JavaProgram } from '../../../../languages/jvm/program';
 import { type ClassType, type JavaType, classOf, typeLabel } from '../../../../languages/jvm/types';
-import { remembered } from '../../../../model/collections';
 import type { Span } from '../../../../model/span';
 import type { Module } from '../../../../model/wiring';
 import { type Bean, type Origin, type Point, type Traits, faultPoint, keyOf, pointByName } from '../../model';
@@ -42,7 +42,7 @@ export function plainBean(
 }
 
 /** It has every property that a context sets, since copies of one shape are much quicker to make and to read. */
-const patternOf = remembered((declaration: JavaClass): Bean =>
+const patternOf = declaredFact((declaration: JavaClass): Bean =>
   plainBean(declaration.rawType, [], 'scanned', declaration.declaredAt, {
     ...traitsOf(declaration),
     written: dependsOn(declaration),
@@ -57,13 +57,13 @@ export function classBean(declaration: JavaClass, name: string, origin: Origin, 
 }
 
 /** `marked` carries `@Bean`; the method that Spring calls is the one that overrides it in `holder`, the configuration class. */
-export function methodBean(marked: JavaMethod, holder: JavaClass, configuration: Bean, version: Version): Bean {
+export function methodBean(program: JavaProgram, marked: JavaMethod, holder: JavaClass, configuration: Bean, version: Version): Bean {
   const method =
     marked.owner === holder
       ? marked
       : (methodsOf(holder, true).find((own) => overrides(own, marked, holder)) ?? marked);
   const type = typeAsMemberOf(method.returnType, method, holder.type);
-  const { results, hasUnknownResult, calls } = bodyOf(method);
+  const { results, hasUnknownResult, calls } = bodyOf(program, method);
   const annotation = merged(marked, BEAN);
   const factory = method.isStatic ? undefined : configuration;
   const interceptsCalls =
@@ -154,8 +154,9 @@ export function withProduct(type: JavaType, results: readonly ClassType[] = []):
     const teller = declaration.isInWorkspace
       ? methodsOf(declaration, true).find(({ name }) => name === 'getObjectType')
       : undefined;
-    const told = teller && bodyOf(teller).literal;
-    const product = told && told !== classOf(argument) ? told.rawType : argument;
+    // What a factory makes is part of its type, and so is kept with its class.
+const told = teller && bodyOf(declaration.program, teller).literal;
+    const product = told && !told.isSame(classOf(argument)) ? told.rawType : argument;
     return product?.kind === 'class' && typeLabel(product) !== 'Object' ? [product] : [];
   });
   return [type, ...products.slice(0, 1)];

@@ -1,6 +1,5 @@
 import type { JavaClass } from '../../../../languages/jvm/java-class';
-import type { JavaMethod } from '../../../../languages/jvm/members';
-import { remembered } from '../../../../model/collections';
+import { type JavaMethod, declaredFact } from '../../../../languages/jvm/members';
 import { standard, decapitalize } from '../../../shared/jvm/jsr330';
 import { allMerged, merged } from './merged';
 import { BEAN, COMPONENT, COMPONENT_SCAN, IMPORT, IMPORT_RESOURCE, LOOKUP } from '../../names';
@@ -9,9 +8,11 @@ import type { Version } from './version';
 const STANDARD_STEREOTYPES = [...standard('inject.Named'), ...standard('annotation.ManagedBean')];
 
 /** Until Spring 6, these had `@Configuration` on them. */
-export const FORMER_CONFIGURATIONS =
-  'Enable(?:Web(?:Flux)?Security|(?:Global|Reactive)?MethodSecurity|Binding|\\w+HttpSession)';
-const FORMER_CONFIGURATION = new RegExp(`^org\\.springframework\\..*\\.${FORMER_CONFIGURATIONS}$`);
+export const FORMER_CONFIGURATIONS = [
+  ...['Web', 'WebFlux', 'Method', 'GlobalMethod', 'ReactiveMethod'].map((kind) => `Enable${kind}Security`),
+  ...['Spring', 'Redis', 'Jdbc', 'Mongo', 'Hazelcast', 'GemFire'].map((store) => `Enable${store}HttpSession`),
+  'EnableBinding',
+];
 
 export function hasStereotype(declaration: JavaClass, version: Version): boolean {
   if (merged(declaration, COMPONENT)) return true;
@@ -22,14 +23,14 @@ export function hasStereotype(declaration: JavaClass, version: Version): boolean
   )
     return true;
   const mayBeOld = !version.isKnown || !version.isAtLeast(6);
-  if (mayBeOld && declaration.annotations.some(({ type }) => FORMER_CONFIGURATION.test(type.qualifiedName)))
+  if (mayBeOld && declaration.annotations.some(({ type }) => FORMER_CONFIGURATIONS.includes(type.name) && type.packageName.startsWith('org.springframework.')))
     return true;
   const named = declaration.annotation(...STANDARD_STEREOTYPES);
   return named !== undefined && version.reads(named);
 }
 
 /** A scan can make a bean of it. */
-export const isConcrete = remembered((declaration: JavaClass): boolean => {
+export const isConcrete = declaredFact((declaration: JavaClass): boolean => {
   if (declaration.isInner || declaration.isInterface) return false;
   return !declaration.isAbstract || declaration.methods.some((method) => method.annotation(LOOKUP));
 });
@@ -43,12 +44,12 @@ export function isConfigurationCandidate(declaration: JavaClass): boolean {
   );
 }
 
-export const ownBeanMethods = remembered((declaration: JavaClass): readonly JavaMethod[] =>
+export const ownBeanMethods = declaredFact((declaration: JavaClass): readonly JavaMethod[] =>
   declaration.methods.filter((method) => merged(method, BEAN)),
 );
 
 /** The name that a stereotype gives. */
-export const explicitName = remembered((declaration: JavaClass): string | undefined => {
+export const explicitName = declaredFact((declaration: JavaClass): string | undefined => {
   const component = merged(declaration, COMPONENT);
   const byConvention =
     component?.root.type.isInWorkspace &&
@@ -62,10 +63,18 @@ export const explicitName = remembered((declaration: JavaClass): string | undefi
 });
 
 /** A stereotype or `@Bean` names it by a constant that cannot be read. */
-export const hasUnreadName = remembered((element: JavaClass | JavaMethod): boolean =>
+export const hasUnreadName = declaredFact((element: JavaClass | JavaMethod): boolean =>
   allMerged(element).some((found) => found.annotation.is(COMPONENT, BEAN) && found.isUnread('value', 'name')),
 );
 
-export const defaultName = remembered(({ qualifiedName, packageName }: JavaClass): string =>
+export const defaultName = declaredFact(({ qualifiedName, packageName }: JavaClass): string =>
   decapitalize(qualifiedName.slice(packageName ? packageName.length + 1 : 0)),
 );
+
+export function isRepository(declaration: JavaClass): boolean {
+  return (
+    declaration.kind === 'interface' &&
+    (declaration.annotation('org.springframework.data.repository.RepositoryDefinition') !== undefined ||
+      declaration.ancestors.some(({ declaration: { isInWorkspace, name } }) => !isInWorkspace && name.endsWith('Repository')))
+  );
+}

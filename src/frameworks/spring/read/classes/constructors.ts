@@ -1,5 +1,6 @@
 import { isAssignable } from '../../../../languages/jvm/hierarchy';
 import type { JavaMethod, JavaParameter } from '../../../../languages/jvm/members';
+import type { JavaProgram } from '../../../../languages/jvm/program';
 import { type ClassType, erasure } from '../../../../languages/jvm/types';
 import type { Span } from '../../../../model/span';
 import { type Bean, type GivenArgument, type Point, faultPoint, keyOf } from '../../model';
@@ -7,6 +8,7 @@ import { argumentPoints, injectionMark } from './points';
 import type { Version } from './version';
 
 export interface ConstructorRules {
+  readonly program: JavaProgram;
   readonly version: Version;
   /** False in plain XML. */
   readonly readsAnnotations: boolean;

@@ -1,14 +1,14 @@
 import { type Value, callWith, unknown } from '../../../../evaluator/values';
 import { methodsOf } from '../../../../languages/jvm/hierarchy';
 import type { JavaClass } from '../../../../languages/jvm/java-class';
-import type { JavaMethod } from '../../../../languages/jvm/members';
+import { type JavaMethod, declaredFact } from '../../../../languages/jvm/members';
 import { classOf } from '../../../../languages/jvm/types';
-import { cached, remembered } from '../../../../model/collections';
+import { cached } from '../../../../model/collections';
 import { POST_CONSTRUCT } from '../../../shared/jvm/jsr330';
 import { runtimeForOnly } from '../../../shared/jvm/skipped-calls';
 import type { Point } from '../../model';
 
-const initializerUsesOf = remembered<JavaClass, Map<string, ReadonlyMap<string | undefined, string>>>(() => new Map());
+const initializerUsesOf = declaredFact<JavaClass, Map<string, ReadonlyMap<string | undefined, string>>>(() => new Map());
 
 /** Spring calls it once the bean is injected. */
 export function isInitializer(method: JavaMethod): boolean {
@@ -51,7 +51,7 @@ function usesIn(
     owner: { program },
     nameSpan,
   } = method;
-  if (!program.codeMentioning(/\w\(\)/, [owner]).includes(method)) return undefined;
+  if (!program.index.has(method, { calls: { name: '*', firstArgument: ['none'] } })) return undefined;
   const runtime = runtimeForOnly(program, method);
   const { evaluator, calls, dispatch } = runtime;
   const used = new Map<string | undefined, string>();

@@ -1,19 +1,22 @@
+import { SAME_VALUE } from '../../../../db/equality';
+import { query } from '../../../../db/query';
 import { type LibraryCall, type Value, stringOf, unknown } from '../../../../evaluator/values';
 import type { Report } from '../../../../graph/wiring';
 import type { JavaClass } from '../../../../languages/jvm/java-class';
-import type { JavaProgram } from '../../../../languages/jvm/program';
+import { type JavaProgram, javaProgram } from '../../../../languages/jvm/program';
 import type { JavaRuntime } from '../../../../languages/jvm/runtime/runtime';
 import { literalOf } from '../../../../languages/jvm/runtime/values';
-import { cached, uniqueBy, remembered } from '../../../../model/collections';
+import { uniqueBy } from '../../../../model/collections';
 import { spanId } from '../../../../model/span';
 import { noticesOfCut } from '../../../shared/limit-notices';
 import { ExpectedFailures } from '../../../shared/jvm/expected-failures';
 import { skipCall } from '../../../shared/jvm/skipped-calls';
 import { exploreMember } from '../../../shared/jvm/entry-points';
 import { type Point, keyOf, nameKey } from '../../model';
+import { classPathQuery, visibleFilesWhere } from '../queries';
 import { isInitializer } from './early-uses';
 
-const CALL = 'getBean(';
+const CALL = { calls: 'getBean' };
 
 interface Lookups {
   readonly points: readonly Point[];
@@ -23,18 +26,25 @@ interface Lookups {
 
 const NO_LOOKUPS: Lookups = { points: [], omissions: [] };
 
-const finderOf = remembered((program: JavaProgram) => new LookupFinder(program));
+const lookups = query(
+  'Spring lookups',
+  (db, declaration: JavaClass): Lookups => {
+    const program = javaProgram(db);
+    const file = declaration.definition?.file;
+    return file && program.index.fileHas(file, CALL) ? new LookupFinder(program).find(declaration) : NO_LOOKUPS;
+  },
+  SAME_VALUE,
+);
 
 /** The `getBean` calls that a class makes on a context that it was given. */
-export function lookupsIn(declaration: JavaClass): Lookups {
-  return finderOf(declaration.program).of(declaration);
+export function lookupsIn({ db }: JavaProgram, declaration: JavaClass): Lookups {
+  return declaration.isInWorkspace ? db.get(lookups, declaration) : NO_LOOKUPS;
 }
 
 class LookupFinder {
   private readonly runtime: JavaRuntime;
   private readonly failures: ExpectedFailures;
-  private readonly lookups = new Map<JavaClass, Lookups>();
-  private found: Point[] = [];
+  private readonly found: Point[] = [];
   /** When Spring runs the present code, if it does so for every object. */
   private phase?: Point['phase'];
 
@@ -47,13 +57,9 @@ class LookupFinder {
     this.runtime = this.failures.runtime;
   }
 
-  of(declaration: JavaClass): Lookups {
-    const file = declaration.isInWorkspace ? declaration.definition?.file : undefined;
-    if (!file?.mentions(CALL)) return NO_LOOKUPS;
-    return cached(this.lookups, declaration, () => {
-      this.found = [];
+  find(declaration: JavaClass): Lookups {
       const omissions: Report[] = [];
-      for (const code of this.program.codeMentioning(CALL, [declaration]).filter(({ isStatic }) => !isStatic)) {
+      for (const code of this.program.index.codeWhere(CALL, [declaration]).filter(({ isStatic }) => !isStatic)) {
         const isSoleConstructor = code === declaration.constructors[0] && declaration.constructors.length === 1;
         this.phase = isSoleConstructor
           ? 'construction'
@@ -62,9 +68,9 @@ class LookupFinder {
             : undefined;
         omissions.push(...noticesOfCut(code, exploreMember(this.runtime, code).limit));
       }
-      return { points: uniqueBy(this.found, ({ span, key }) => `${spanId(span)} ${key.id}`), omissions };
-    });
-  }
+      omissions.push(...this.program.noticesMet());
+return { points: uniqueBy(this.found, ({ span, key }) => `${spanId(span)} ${key.id}`), omissions };
+}
 
   private note({ library, name, receiver, args: [first, second], span }: LibraryCall): Value | undefined {
     if (name !== 'getBean' || !library.startsWith('org.springframework.') || receiver?.kind !== 'unknown')
@@ -82,3 +88,21 @@ class LookupFinder {
     return unknown('the context makes it', span, type);
   }
 }
+
+/** Some code on a class path asks for a bean with arguments for its constructor. */
+export const passesArguments = classPathQuery<null, boolean>(
+  'Spring lookups with arguments',
+  (program, sourceSet) => {
+    const kinds = ['this', 'null', 'string', 'class-literal', 'variable', 'other'] as const;
+    const direct = [{ annotation: 'Lookup' }, { calls: { name: 'getObject', firstArgument: kinds } }];
+    if (visibleFilesWhere(program, sourceSet, direct).length > 0) return true;
+    let isFound = false;
+    const runtime: JavaRuntime = program.createRuntime({
+      intercept: ({ name, args }) => void (isFound ||= name === 'getBean' && args.slice(1).some(({ kind }) => kind !== 'class')),
+      replace: (method, _, call) => (runtime.evaluator.callStack.length === 0 ? undefined : skipCall(method, call)),
+    });
+    const callers = program.index.codeWhere(CALL, program.classesIn(visibleFilesWhere(program, sourceSet, CALL)));
+    return callers.some((code) => exploreMember(runtime, code).limit !== undefined || isFound);
+  },
+  SAME_VALUE,
+);

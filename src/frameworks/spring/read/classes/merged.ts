@@ -1,7 +1,7 @@
 import type { Annotation, AnnotationValue } from '../../../../languages/jvm/annotations';
 import type { JavaClass } from '../../../../languages/jvm/java-class';
-import type { Annotated, JavaMethod } from '../../../../languages/jvm/members';
-import { cached, remembered } from '../../../../model/collections';
+import { type Annotated, type JavaMethod, declaredFact } from '../../../../languages/jvm/members';
+import { cached } from '../../../../model/collections';
 import type { Span } from '../../../../model/span';
 import { hasRuntimeRetention, metaAnnotationsOf } from '../../../shared/jvm/annotations';
 import { COMPONENT } from '../../names';
@@ -82,7 +82,7 @@ export class MergedAnnotation {
   private overridesIn({ annotation: holder }: MergedAnnotation, names: readonly string[]): string[] {
     const overrides = (element: JavaMethod): boolean => {
       const alias = element.annotation(ALIAS_FOR);
-      if (!alias?.classes('annotation').includes(this.annotation.type)) return false;
+      if (!alias?.classes('annotation').some((target) => target.isSame(this.annotation.type))) return false;
       return names.includes(alias.string('attribute') || alias.string() || element.name);
     };
     const namesakes = names.filter((name) => name !== 'value' && holder.isWritten(name));
@@ -90,28 +90,29 @@ export class MergedAnnotation {
   }
 }
 
-const mergedOn = new WeakMap<Annotated, readonly MergedAnnotation[]>();
+
 
 /** What Spring sees on an element, nearest first. A repeated annotation's container is opened. */
 export function allMerged(element: Annotated): readonly MergedAnnotation[] {
-  if (element.annotations.length === 0) return [];
-  return cached(mergedOn, element, () => {
+  return element.annotations.length === 0 ? [] : element.fact(readMerged);
+}
+
+function readMerged(element: Annotated): MergedAnnotation[] {
     const found = element.annotations
       .filter(({ type }) => hasRuntimeRetention(type))
       .map((annotation) => new MergedAnnotation(annotation));
-    const opened = new Set<JavaClass>();
+    const opened = new Set<string>();
     for (const holder of found) {
       const { annotation } = holder;
       if (/^(ComponentScan|PropertySource|MapperScan)s$/.test(annotation.name)) {
         found.push(...annotation.annotations().map((repeated) => new MergedAnnotation(repeated, holder.via)));
       }
-      if (isInert(annotation) || opened.has(annotation.type)) continue;
-      opened.add(annotation.type);
+      if (isInert(annotation) || opened.has(annotation.type.id)) continue;
+      opened.add(annotation.type.id);
 
       found.push(...metaAnnotationsOf(annotation).map((meta) => new MergedAnnotation(meta, holder)));
     }
     return found;
-  });
 }
 
 export function merged(element: Annotated, ...qualifiedNames: string[]): MergedAnnotation | undefined {
@@ -139,7 +140,7 @@ export function isInert({ type, name }: Annotation): boolean {
   return !type.isInWorkspace && (isOfInertPackage(type) || /^(Nullable|Non[Nn]ull|NotNull)$/.test(name));
 }
 
-const isOfInertPackage = remembered(({ packageName }: JavaClass): boolean => LIBRARIES.inertPackages.test(packageName));
+const isOfInertPackage = declaredFact(({ packageName }: JavaClass): boolean => LIBRARIES.inertPackages.test(packageName));
 
 function isSet(value: AnnotationValue): boolean {
   return value.kind !== 'constant' || value.value !== '';

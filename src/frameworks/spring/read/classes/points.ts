@@ -1,15 +1,9 @@
 import type { Annotation } from '../../../../languages/jvm/annotations';
 import { asSupertype, methodsOf, typeAsMemberOf } from '../../../../languages/jvm/hierarchy';
 import type { JavaClass } from '../../../../languages/jvm/java-class';
-import {
-  type Annotated,
-  type JavaField,
-  type JavaMethod,
-  JavaParameter,
-  type JavaMember,
-} from '../../../../languages/jvm/members';
+import { type Annotated, type JavaField, type JavaMember, type JavaMethod, JavaParameter, declaredFact } from '../../../../languages/jvm/members';
 import { type ClassType, type JavaType, classOf, isClass } from '../../../../languages/jvm/types';
-import { cached, remembered } from '../../../../model/collections';
+import { cached } from '../../../../model/collections';
 import { standard, decapitalize, INJECT, PROVIDER, injectedMembers, ownLineage } from '../../../shared/jvm/jsr330';
 import { type Point, keyOf } from '../../model';
 import { withoutValues } from '../../explain/labels';
@@ -28,13 +22,13 @@ const DESCRIPTORS = [
   'org.springframework.beans.factory.config.DependencyDescriptor',
 ];
 
-const memberPointsOf = new WeakMap<ClassType, Map<number, readonly Point[]>>();
-const argumentPointsOf = remembered<JavaMethod, WeakMap<JavaClass, Map<string, readonly Point[]>>>(() => new WeakMap());
+const memberPointsOf = declaredFact<JavaClass, WeakMap<ClassType, Map<number, readonly Point[]>>>(() => new WeakMap());
+const argumentPointsOf = declaredFact<JavaMethod, WeakMap<JavaClass, Map<string, readonly Point[]>>>(() => new WeakMap());
 
 /** The points of the injected fields and methods: a superclass's first, and fields before methods. */
 export function memberPoints(type: ClassType, version: Version): readonly Point[] {
   return cached(
-    cached(memberPointsOf, type, () => new Map<number, readonly Point[]>()),
+    cached(memberPointsOf(type.declaration), type, () => new Map<number, readonly Point[]>()),
     version.id,
     () => {
       const interfaces = type.declaration.ancestors

@@ -1,10 +1,11 @@
+import { query } from '../../../../db/query';
 import type { JavaProgram } from '../../../../languages/jvm/program';
 import type { SyntaxProblem } from '../../../../languages/markup/problems';
 import { type PropertyEntry, parseProperties, problemInProperties } from '../../../../languages/markup/properties';
 import { attributeOf, childrenAt, parseXml } from '../../../../languages/markup/xml';
 import { type YamlNode, type YamlScalar, parseYaml } from '../../../../languages/markup/yaml';
-import { cached, remembered } from '../../../../model/collections';
 import type { Span } from '../../../../model/span';
+import { workspaceOf } from '../../../../workspace/workspace';
 import { type Property, type PropertySource, UNREAD, relaxed, sourceOf } from './property-source';
 
 /** `documents` is Boot's form of a properties file, with `#---` lines and `name[]` lists. */
@@ -23,15 +24,19 @@ const YAML_WORDS: readonly (readonly [RegExp, string])[] = [
   [/^(~|null|Null|NULL)$/, ''],
 ];
 
-const filesOf = remembered<JavaProgram, Map<string, ConfigFile>>(() => new Map());
-
-export function readConfigFile(program: JavaProgram, file: string, format: Format): ConfigFile {
-  return cached(filesOf(program), `${format} ${file}`, () => {
-    const text = program.workspace.text(file);
+const configFile = query(
+  'Spring configuration file',
+  (db, { file, format }: { file: string; format: Format }): ConfigFile => {
+    const text = workspaceOf(db).text(file);
     if (text === undefined) return { documents: [UNREAD] };
     if (format === 'yaml') return readYaml(file, text);
     return format === 'xml' ? readXml(file, text) : readProperties(file, text, format === 'documents');
-  });
+  },
+  { identify: ({ file, format }) => `${format} ${file}` },
+);
+
+export function readConfigFile({ db }: JavaProgram, file: string, format: Format): ConfigFile {
+  return db.get(configFile, { file, format });
 }
 
 function readYaml(file: string, text: string): ConfigFile {

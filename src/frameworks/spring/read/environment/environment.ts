@@ -1,11 +1,12 @@
 import type { Report } from '../../../../graph/wiring';
 import type { JavaProgram } from '../../../../languages/jvm/program';
 import { type SyntaxProblem, malformed } from '../../../../languages/markup/problems';
-import { remembered } from '../../../../model/collections';
 import { LIBRARIES } from '../../libraries';
 import { Version } from '../classes/version';
 import type { Launch } from '../launch/launch';
 import { findResources } from '../loading/resources';
+import { isInAnyFile } from '../markup/text-searches';
+import { isAnywhere, visibleFilesWhere } from '../queries';
 import { ConfigData } from './config-data';
 import { readConfigFile } from './config-files';
 import { type Profiles, accepts, expand } from './profiles';
@@ -22,6 +23,10 @@ import {
 import { SEARCH_PROPERTIES, searchesOf } from './searches';
 
 const NAMES_PROFILES = /profiles[._](active|default)|(ACTIVE|DEFAULT)_PROFILES_PROPERTY_NAME/i;
+const CODE_NAMING_PROFILES = [
+  { string: ['*profiles.active*', '*profiles.default*', '*PROFILES_ACTIVE*', '*PROFILES_DEFAULT*', '*profiles_active*'] },
+  { names: ['ACTIVE_PROFILES_PROPERTY_NAME', 'DEFAULT_PROFILES_PROPERTY_NAME'] },
+];
 const INCLUDE = 'spring.profiles.include';
 /** The texts that Spring converts to false. */
 const OFF = /^\s*(false|off|no|0)\s*$/i;
@@ -154,7 +159,7 @@ export class Environment {
   private sourcesAt(written: string): PropertySource[] {
     const { program, launch } = this;
     const { value: location, isFixed } = this.resolve(written);
-    const files = location ? findResources(program.workspace, location, launch.sourceSet) : [];
+    const files = location ? findResources(program, location, launch.sourceSet) : [];
     const sources = files.toReversed().flatMap((file) => {
       // Only a factory of the application's own makes sense of YAML here, so it is taken to have one.
       const format = /\.ya?ml$/.test(file) ? 'yaml' : file.endsWith('.xml') ? 'xml' : 'properties';
@@ -216,9 +221,7 @@ export class Environment {
   }
 
   private isNamedInCode(search: string): boolean {
-    return this.program
-      .filesMentioning(search)
-      .some(({ sourceSet }) => !sourceSet.test && this.launch.sourceSet.visible.has(sourceSet));
+    return visibleFilesWhere(this.program, this.launch.sourceSet, { string: `*${search}*` }).some(({ sourceSet }) => !sourceSet.test);
   }
 
   /** It is a plain program, and nothing in the workspace hints that it is given profiles from outside. */
@@ -227,8 +230,8 @@ export class Environment {
     return (
       Boolean(launch.isStandalone) &&
       !launch.isBoot &&
-      program.filesMentioning(NAMES_PROFILES).length === 0 &&
-      !settingsNameProfiles(program)
+      !program.db.get(isAnywhere, CODE_NAMING_PROFILES) &&
+!isInAnyFile(program, ['.xml', '.properties', '.yml', '.yaml', '.gradle', '.kts'], NAMES_PROFILES)
     );
   }
 }
@@ -237,8 +240,3 @@ function sourceFrom(properties: ReadonlyMap<string, string>): PropertySource {
   return sourceOf(Array.from(properties, ([name, value]) => ({ name, value })));
 }
 
-const settingsNameProfiles = remembered(({ workspace }: JavaProgram): boolean =>
-  ['.xml', '.properties', '.yml', '.yaml', '.gradle', '.kts'].some((suffix) =>
-    workspace.files(suffix).some((file) => NAMES_PROFILES.test(workspace.text(file) ?? '')),
-  ),
-);

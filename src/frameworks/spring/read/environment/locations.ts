@@ -1,8 +1,12 @@
+import { SAME_DATA } from '../../../../db/equality';
+import { input } from '../../../../db/query';
 import type { JavaProgram } from '../../../../languages/jvm/program';
-import { append, cached, remembered } from '../../../../model/collections';
+import { append } from '../../../../model/collections';
+import { fileStore } from '../../../../workspace/inputs';
 import { childOf, isOutsideRoot, nameOf, parentOf, resolvePath } from '../../../../workspace/paths';
-import type { SourceSet, Workspace } from '../../../../workspace/types';
+import type { SourceSet } from '../../../../workspace/types';
 import { findResources, resourceFolderOf } from '../loading/resources';
+import { classPathQuery } from '../queries';
 import type { Format } from './config-files';
 import { EVERY_RUN, OTHER_RUNS, type Setting, USUAL_RUN } from './property-source';
 
@@ -61,7 +65,11 @@ export function parseLocation(written: string, names: readonly string[], importe
 /** By what follows the stem in the name. */
 type Variants = ReadonlyMap<string, readonly Found[]>;
 
-const variantsOf = remembered<JavaProgram, Map<string, Variants>>(() => new Map());
+const variantsOf = classPathQuery(
+  'Spring configuration files',
+  (program, sourceSet, reference: Pick<Reference, 'scheme' | 'stem'>) => new Locator(program, sourceSet).search(reference),
+  SAME_DATA,
+);
 
 /** Finds the files of references for one application, those that Git ignores too. */
 export class Locator {
@@ -84,7 +92,10 @@ export class Locator {
   }
 
   private variants({ scheme, stem }: Reference): Variants {
-    return cached(variantsOf(this.program), `${this.sourceSet.id} ${scheme}:${stem}`, () => {
+    return variantsOf(this.program, this.sourceSet, { scheme, stem });
+  }
+
+  search({ scheme, stem }: Pick<Reference, 'scheme' | 'stem'>): Variants {
       const byRest = new Map<string, string[]>();
       const files = scheme === 'file' ? this.inWorkingDirectory(stem) : this.onClassPath(stem);
       for (const file of new Set(files)) append(byRest, nameOf(file).slice(nameOf(stem).length), file);
@@ -92,31 +103,28 @@ export class Locator {
         [...byRest].map(([rest, same]) => [
           rest,
           // An application may also be started in another directory.
-          scheme === 'file' ? same.map((file) => ({ file, applies: USUAL_RUN })) : this.firstOf(same),
-        ]),
-      );
-    });
-  }
+          scheme === 'file' ? same.map((file) => ({ file, applies: USUAL_RUN })) : this.firstOf(same),]));
+}
 
   private inWorkingDirectory(stem: string): string[] {
-    const { workspace } = this.program;
+const { program } = this;
     const folder = resolvePath(this.sourceSet.project.directory, parentOf(stem));
     if (isOutsideRoot(folder) && folder !== this.sourceSet.project.directory) return [];
-    const folders = nameOf(folder) === '*' ? entriesOf(workspace, parentOf(folder), 'directory').sort() : [folder];
-    return folders.flatMap((one) => filesStartingWith(workspace, childOf(one, nameOf(stem))));
+    const folders = nameOf(folder) === '*' ? entriesOf(program, parentOf(folder), 'directory').sort() : [folder];
+    return folders.flatMap((one) => filesStartingWith(program, childOf(one, nameOf(stem))));
   }
 
   /** Nearest first, and of one source set those in the usual folder first. */
   private onClassPath(stem: string): string[] {
     const { workspace } = this.program;
-    const listed = findResources(workspace, `classpath*:${stem}*`, this.sourceSet);
+    const listed = findResources(this.program, `classpath*:${stem}*`, this.sourceSet);
     return [...this.sourceSet.visible].flatMap((sourceSet) => {
       const usual = resourceFolderOf(sourceSet);
       const isInAnotherRoot = (file: string): boolean =>
         workspace.sourceSetOf(file) === sourceSet &&
         !file.startsWith(`${usual}/`) &&
         ![stem, `config/${stem}`].some((path) => file.startsWith(childOf(sourceSet.project.directory, path)));
-      const own = filesStartingWith(workspace, resolvePath(usual, stem));
+      const own = filesStartingWith(this.program, resolvePath(usual, stem));
       return [...own.filter((file) => workspace.sourceSetOf(file) === sourceSet), ...listed.filter(isInAnotherRoot)];
     });
   }
@@ -132,15 +140,16 @@ export class Locator {
   }
 }
 
-/** The listing lacks the files that Git ignores, and the disk those that were never saved. */
-function filesStartingWith(workspace: Workspace, prefix: string): string[] {
+/** The listing lacks the files that Git ignores. */
+function filesStartingWith(program: JavaProgram, prefix: string): string[] {
   const folder = parentOf(prefix);
-  return [...entriesOf(workspace, folder, 'file'), ...[...FORMATS.keys()].flatMap((suffix) => workspace.files(suffix))]
-    .filter((file) => file.startsWith(prefix) && parentOf(file) === folder)
+  return entriesOf(program, folder, 'file')
+    .filter((file) => file.startsWith(prefix) )
     .sort();
 }
 
-function entriesOf({ fileSystem }: Workspace, folder: string, kind: 'file' | 'directory'): string[] {
-  if (fileSystem.stat(folder)?.kind !== 'directory') return [];
-  return fileSystem.list(folder).flatMap((entry) => (entry.kind === kind ? [childOf(folder, entry.name)] : []));
+const folderEntries = input('folder entries', (db, folder: string) => db.get(fileStore).entries(folder), SAME_DATA.equals);
+
+export function entriesOf({ db }: JavaProgram, folder: string, kind: 'file' | 'directory'): string[] {
+  return db.get(folderEntries, folder).flatMap((entry) => (entry.kind === kind ? [childOf(folder, entry.name)] : []));
 }

@@ -312,11 +312,11 @@ export class ContextHandle implements Handle {
       references: [],
     });
     for (const value of rest) {
-      // A method reference has one parameter for whatever it is given, and is a supplier.
+      // A method reference gathers whatever it is given in one parameter, and is a supplier.
       const isCustomizer =
         value.kind === 'function' &&
         value.routine.parameters.length === 1 &&
-        runtime.program.textOf(value.routine.span).includes('->');
+        !value.routine.parameters[0]?.rest;
       if (isCustomizer) handle.customize(value, call);
       else handle.definition.making = 'supplied';
     }

@@ -51,14 +51,14 @@ export function giveServletsParents(launches: readonly Launch[]): void {
     );
     const reason = 'its parent is the root context of the web application, which is known only at run time';
     if (roots.length === 1 && role === 'application') servlet.parent = roots[0];
-    else if (roots.length > 0) servlet.gaps.push({ reason, span, bringsOnly: roots });
-    else if (!needsDeployment) servlet.gaps.push({ reason, span });
+    else if (roots.length > 0) servlet.sharedGaps.push({ reason, span, bringsOnly: roots });
+    else if (!needsDeployment) servlet.sharedGaps.push({ reason, span });
   }
 }
 
 /** A project that is on its way to Boot has an application class, while its web.xml still loads most beans. */
 export function noteDescriptors(launches: readonly Launch[]): void {
-  for (const { gaps, sourceSet } of launches.filter(({ isBoot, role }) => isBoot && role === 'application')) {
+  for (const { sharedGaps, sourceSet } of launches.filter(({ isBoot, role }) => isBoot && role === 'application')) {
     const others = launches.filter(
       (one) =>
         one.needsDeployment &&
@@ -66,6 +66,6 @@ export function noteDescriptors(launches: readonly Launch[]): void {
         one.sources.some(({ kind }) => kind === 'xml'),
     );
     const reason = 'the project is also deployed by a web.xml, which loads more';
-    if (others[0]) gaps.push({ reason, span: others[0].span, bringsOnly: others });
+    if (others[0]) sharedGaps.push({ reason, span: others[0].span, bringsOnly: others });
   }
 }

@@ -23,7 +23,7 @@ import { LIBRARIES } from '../../libraries';
 import { ContextHandle, type Surroundings } from './context-handle';
 import { DefinitionHandle } from './definition-handle';
 import { isServletInitializer } from './deployment';
-import { type Launch, launchOfClass } from './launch';
+import { type Launch, launchOfClass, withOrigin } from './launch';
 import { RegistryHandle } from './registry-handle';
 
 const CONTEXT_CLASS = /^(\w*ApplicationContext|DefaultListableBeanFactory|XmlBeanFactory|SpringApplication(Builder)?)$/;
@@ -93,7 +93,8 @@ export class Explorer implements Surroundings {
       if (lookups.length > 0)
         launch.entries.push(outsideBean({ key, kind: 'entry', name, span: launch.span }, { written: lookups }));
     }
-    const launches = handles.map(({ launch }) => launch);
+    const origin = { kind: 'code', owner: code.owner.id, member: code.owner.code.indexOf(code) } as const;
+const launches = withOrigin(origin, handles.map(({ launch }) => launch));
     return {
       code,
       launches,

@@ -1,5 +1,6 @@
 import type { Report } from '../../../../graph/wiring';
 import { methodsOf } from '../../../../languages/jvm/hierarchy';
+import type { CodeQuestion } from '../../../../languages/jvm/index/questions';
 import type { JavaClass } from '../../../../languages/jvm/java-class';
 import type { JavaCode, JavaProgram } from '../../../../languages/jvm/program';
 import { exhausted } from '../../../../model/omissions';
@@ -11,21 +12,22 @@ import { BOOT_APPLICATION, ENABLE_AUTO_CONFIGURATION } from '../../names';
 import type { Exploration, Explorer } from './explorer';
 import { type Launch, classSource, launchOfClass } from './launch';
 
-const STARTS_CONTEXT =
-  /\bnew\s+[\w.]*(ApplicationContext|DefaultListableBeanFactory|XmlBeanFactory|SpringApplication(Builder)?)\s*\(|\bSpringApplication\s*\.\s*run\b|(?<![.\w])run\s*\(\s*\w+\.class/;
+const STARTS_CONTEXT: CodeQuestion = [
+  { constructs: ['*ApplicationContext', 'DefaultListableBeanFactory', 'XmlBeanFactory', 'SpringApplication', 'SpringApplicationBuilder'] },
+  { calls: { name: 'run', on: 'SpringApplication' } },
+  { calls: { name: 'run', firstArgument: ['class-literal'] } },
+];
 /** How many callers of one helper are asked what its context holds. */
 const CALLER_LIMIT = 500;
 
 /** The contexts that code builds. A helper's context counts once for each caller. */
 export function* launchesInCode(program: JavaProgram, explorer: Explorer): Generator<Report | undefined, Launch[]> {
   const explorations = new Map<JavaCode, Exploration>();
-  const users = program
-    .filesMentioning(STARTS_CONTEXT)
-    .filter((file) => file.mentions('org.springframework') || file.mentions('ApplicationContext('));
-  let level = program.codeMentioning(
-    STARTS_CONTEXT,
-    users.flatMap((file) => file.allClasses()),
-  );
+  const { index } = program;
+  const users = index
+    .filesWhere([{ names: '*ApplicationContext' }, { names: ['*BeanFactory', 'SpringApplication*'] }])
+    .filter((file) => index.fileHas(file, STARTS_CONTEXT));
+  let level = index.codeWhere(STARTS_CONTEXT, program.classesIn(users));
   for (let depth = 0; level.length > 0; depth++) {
     const callers: JavaCode[] = [];
     for (const code of level) {
@@ -75,7 +77,7 @@ function noteAbsentParents(launches: readonly Launch[]): void {
     for (const declaration of classesOf(launch)) {
       const parents = children.flatMap((child) => (classesOf(child).includes(declaration) && child.parent) || []);
       const reason = `${declaration.name} is also started with a parent context`;
-      if (parents.length > 0) launch.gaps.push({ reason, span: launch.span, bringsOnly: parents });
+      if (parents.length > 0) launch.sharedGaps.push({ reason, span: launch.span, bringsOnly: parents });
     }
   }
 }
@@ -90,14 +92,12 @@ export function launchesOfApplications(program: JavaProgram, explorer: Explorer,
   const isApplication = (declaration: JavaClass): boolean =>
     declaration.kind === 'class' && !declaration.sourceSet.test && !started.has(declaration);
   const classes = program
-    .classesMentioning(/@SpringBootApplication|SpringBootServletInitializer/)
+    .classesIn(program.index.filesWhere([{ annotation: 'SpringBootApplication' }, { names: 'SpringBootServletInitializer' }]))
     .filter(isApplication);
   const deployed = classes
     .filter(({ superclass }) => superclass?.declaration.name === 'SpringBootServletInitializer')
     .flatMap((declaration) => {
-      const configure = methodsOf(declaration, true).find(({ name }) => name === 'configure');
-      const launch = launchOfClass(declaration, { isBoot: true, needsDeployment: true });
-      if (configure) explorer.callBack(declaration, configure, launch);
+      const launch = launchOfDeployed(declaration, explorer);
       const roots = classesOf(launch).filter((root) => !started.has(root));
       for (const root of roots) started.add(root);
       return roots.length > 0 ? [launch] : [];
@@ -129,12 +129,21 @@ export function launchesOfEntryPoints(program: JavaProgram, known: readonly Laun
         (launch.role === 'application' && classesOf(launch).includes(declaration)),
     );
   return configuredEntryPoints(program)
-    .filter((declaration) => !isStarted(declaration) && declaration.definition?.file?.mentions('org.springframework'))
+    .filter((declaration) => !isStarted(declaration) && program.index.fileUses(program.fileAt(declaration.span.file), 'org.springframework'))
     .map(launchOfConfiguration);
 }
 
-function launchOfConfiguration(declaration: JavaClass): Launch {
+export function launchOfDeployed(declaration: JavaClass, explorer: Explorer): Launch {
+  const configure = methodsOf(declaration, true).find(({ name }) => name === 'configure');
+  const address = { origin: { kind: 'deployed', owner: declaration.id }, index: 0 } as const;
+  const launch = launchOfClass(declaration, { address, isBoot: true, needsDeployment: true });
+  if (configure) explorer.callBack(declaration, configure, launch);
+  return launch;
+}
+
+export function launchOfConfiguration(declaration: JavaClass): Launch {
   return launchOfClass(declaration, {
+    address: { origin: { kind: 'configuration', owner: declaration.id }, index: 0 },
     isBoot: merged(declaration, ENABLE_AUTO_CONFIGURATION) !== undefined,
     sources: [classSource(declaration)],
   });

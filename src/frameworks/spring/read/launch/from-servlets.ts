@@ -4,30 +4,31 @@ import { methodsOf } from '../../../../languages/jvm/hierarchy';
 import type { JavaClass } from '../../../../languages/jvm/java-class';
 import type { JavaProgram } from '../../../../languages/jvm/program';
 import { malformed } from '../../../../languages/markup/problems';
-import { type XmlElement, childrenAt, parseXml, textAt } from '../../../../languages/markup/xml';
+import { type XmlElement, childrenAt, textAt } from '../../../../languages/markup/xml';
 import { splitPackages } from '../loading/scanning';
+import { xmlDocument } from '../markup/documents';
+import { isInFile } from '../markup/text-searches';
 import { ContextHandle } from './context-handle';
 import type { Explorer } from './explorer';
-import { type Launch, type Source, addInitializer, classSource, launchOfClass, newLaunch } from './launch';
+import { type Launch, type Source, addInitializer, classSource, launchOfClass, newLaunch, withOrigin } from './launch';
 
 const INITIALIZER = 'AbstractAnnotationConfigDispatcherServletInitializer';
 
 /** The root context of each web application, and below it one for each `DispatcherServlet`. */
 export function* launchesOfServlets(program: JavaProgram, explorer: Explorer): Generator<Report, Launch[]> {
-  const initializers = program
-    .classesMentioning(INITIALIZER)
+  const initializers = program.index.classesExtending(INITIALIZER)
     .filter(({ superclass, isAbstract }) => superclass?.declaration.name === INITIALIZER && !isAbstract);
   const launches: Launch[] = [];
   for (const file of program.workspace.files('/WEB-INF/web.xml')) {
-    const { root, problem } = parseXml(file, program.workspace.text(file) ?? '');
+    const { problem } = program.db.get(xmlDocument, file);
     if (problem) yield malformed(problem);
-    if (root) launches.push(...fromDescriptor(program, file, root));
+    launches.push(...launchesOfDescriptor(program, file));
   }
-  launches.push(...initializers.flatMap((declaration) => fromInitializer(declaration, explorer)));
+  launches.push(...initializers.flatMap((declaration) => launchesOfInitializer(declaration, explorer)));
   return launches.filter(({ sources }) => sources.length > 0);
 }
 
-function fromInitializer(declaration: JavaClass, explorer: Explorer): Launch[] {
+export function launchesOfInitializer(declaration: JavaClass, explorer: Explorer): Launch[] {
   const read = (methodName: string, more: Partial<Launch>): Launch => {
     const launch = launchOfClass(declaration, { scopes: ['*'], needsDeployment: true, ...more });
     const method = methodsOf(declaration, true).find(({ name }) => name === methodName);
@@ -39,15 +40,16 @@ function fromInitializer(declaration: JavaClass, explorer: Explorer): Launch[] {
     return launch;
   };
   const root = read('getRootConfigClasses', { webRole: 'root' });
-  return [
-    root,
-    read('getServletConfigClasses', {
+  return withOrigin({ kind: 'initializer', owner: declaration.id }, [root, read('getServletConfigClasses', {
       webRole: 'servlet',
       parent: root.sources.length + root.gaps.length > 0 ? root : undefined,
       id: `${root.id}/servlet`,
-      name: `${declaration.name} (servlet)`,
-    }),
-  ];
+      name: `${declaration.name} (servlet)`,}),]);
+}
+
+export function launchesOfDescriptor(program: JavaProgram, file: string): Launch[] {
+  const { root } = program.db.get(xmlDocument, file);
+  return root ? withOrigin({ kind: 'descriptor', file }, fromDescriptor(program, file, root)) : [];
 }
 
 function fromDescriptor(program: JavaProgram, file: string, root: XmlElement): Launch[] {
@@ -102,7 +104,7 @@ function fromDescriptor(program: JavaProgram, file: string, root: XmlElement): L
   const hasLocations = childrenAt(root, 'context-param').some(
     (one) => textAt(one, 'param-name') === 'contextConfigLocation',
   );
-  const isSpring = hasLocations || (hasRoot && (program.workspace.text(file) ?? '').includes('springframework'));
+  const isSpring = hasLocations || (hasRoot && isInFile(program, file, /springframework/));
   const parent = isSpring
     ? read(root, 'context-param', sourceSet.project.name || 'web.xml', '/WEB-INF/applicationContext.xml')
     : undefined;

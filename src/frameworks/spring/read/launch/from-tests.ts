@@ -1,58 +1,61 @@
+import { SAME_ITEMS } from '../../../../db/equality';
 import type { JavaClass } from '../../../../languages/jvm/java-class';
 import type { JavaProgram } from '../../../../languages/jvm/program';
-import { cached } from '../../../../model/collections';
+import { append, uniqueBy } from '../../../../model/collections';
 import { isClassSwitchedOff } from '../../../shared/jvm/tests';
 import { keyOf, outsideBean } from '../../model';
 import { LIBRARIES } from '../../libraries';
 import { type MergedAnnotation, allMerged, merged } from '../classes/merged';
 import { BOOT_CONFIGURATION, CONFIGURATION, CONFIGURATION_PROPERTIES, IMPORT, TEST_CONFIGURATION } from '../../names';
 import { type Wanted, mayBeGenerated } from '../../rules/gaps';
+import { classPathQuery } from '../queries';
 import { type Launch, type Source, addInitializer, classSource, launchOfClass, setProperty } from './launch';
 import { mockGapsIn, mocksOf } from './mocks';
 
-const MENTIONS_TEST = new RegExp(`@${LIBRARIES.testAnnotations.source.slice(1, -1)}\\b`);
+const bootConfigurations = classPathQuery<null, JavaClass[]>(
+  'Spring Boot configurations',
+  ({ index }, { visible }) =>
+    index
+      .classesAnnotated(['SpringBootApplication', 'SpringCloudApplication', 'SpringBootConfiguration'])
+      .filter((found) => visible.has(found.sourceSet) && merged(found, BOOT_CONFIGURATION)),
+  SAME_ITEMS,
+);
 
-/** One context for all the tests that configure theirs alike. Each test is a consumer in it. */
-export function launchesOfTests(program: JavaProgram): Launch[] {
-  const marked = program
-    .classesMentioning(MENTIONS_TEST)
-    .filter((declaration) => declaration.annotations.some(({ name }) => LIBRARIES.testAnnotations.test(name)));
-  const composed = marked
-    .filter(({ kind }) => kind === 'annotation')
-    .flatMap(({ name }) =>
-      program.classesMentioning(`@${name}`).filter(({ annotations }) => annotations.some((used) => used.name === name)),
-    );
+/** The tests that have a context, in groups that configure theirs alike. */
+export function groupsOfTests(program: JavaProgram): JavaClass[][] {
+  const { index } = program;
+  const marked = index.classesAnnotated(LIBRARIES.testAnnotations);
+  const composed = marked.filter(({ kind }) => kind === 'annotation').flatMap(({ name }) => index.classesAnnotated(name));
   const tests = new Set(
-    [...marked, ...composed]
-      .filter(({ kind }) => kind === 'class')
-      .flatMap((base) => [base, ...program.subclassesOf(base)]),
+    [...marked, ...composed].filter(({ kind }) => kind === 'class').flatMap((base) => [base, ...index.subtypesOf(base)]),
   );
-  const launches = new Map<string, Launch>();
+  const groups = new Map<string, JavaClass[]>();
   for (const test of tests) {
     if (test.isAbstract || !test.sourceSet.test || isClassSwitchedOff(test)) continue;
-    const own = launchOfTest(test);
-    const mockGaps = mockGapsIn(test);
-    const shared = cached(launches, signatureOf(own, mockGaps.length > 0), () => own);
-    shared.gaps.push(...mockGaps.filter((gap) => !shared.gaps.some(({ span }) => span === gap.span)));
-    shared.mocks.push(...mocksOf(test).filter((mock) => !shared.mocks.some(({ span }) => span === mock.span)));
-    shared.entries.push(
-      outsideBean(
-        { key: keyOf(test.rawType), kind: 'entry', name: test.name, span: test.nameSpan },
-        { populated: [test.rawType] },
-      ),
-    );
+    const launch = launchOfTest(program, test);
+    if (launch.sources.length > 0) append(groups, signatureOf(launch, mockGapsIn(test).length > 0), test);
   }
-  for (const launch of launches.values())
-    if (launch.entries.length > 1) launch.name += ` and ${launch.entries.length - 1} more`;
-  return [...launches.values()].filter(({ sources }) => sources.length > 0);
+  return [...groups.values()];
 }
 
-function launchOfTest(test: JavaClass): Launch {
-  const lineage = test.lineage.filter(({ isInWorkspace }) => isInWorkspace);
+/** One context for a group. Each test is a consumer in it. */
+export function launchOfTests(program: JavaProgram, tests: readonly JavaClass[]): Launch | undefined {
+  const shared = tests[0] && launchOfTest(program, tests[0]);
+  if (!shared) return undefined;
+  shared.gaps.push(...uniqueBy(tests.flatMap(mockGapsIn), ({ span }) => span));
+  shared.mocks.push(...uniqueBy(tests.flatMap(mocksOf), ({ span }) => span));
+  for (const { rawType, name, nameSpan: span } of tests)
+    shared.entries.push(outsideBean({ key: keyOf(rawType), kind: 'entry', name, span }, { populated: [rawType] }));
+  if (tests.length > 1) shared.name += ` and ${tests.length - 1} more`;
+  return shared;
+}
+
+function launchOfTest(program: JavaProgram, test: JavaClass): Launch {
+const lineage = test.lineage.filter(({ isInWorkspace }) => isInWorkspace);
   const annotations = lineage.flatMap(allMerged);
   const named = (pattern: RegExp): MergedAnnotation[] =>
     annotations.filter(({ annotation }) => pattern.test(annotation.name));
-  const starters = named(LIBRARIES.testAnnotations);
+  const starters = annotations.filter(({ annotation }) => LIBRARIES.testAnnotations.includes(annotation.name));
   const isBoot = starters.some(({ annotation }) => annotation.name.endsWith('Test'));
   const launch = launchOfClass(test, { isBoot, scopes: ['*'] });
   const nested = lineage.flatMap((owner) => owner.nested).filter((member) => merged(member, CONFIGURATION));
@@ -62,7 +65,7 @@ function launchOfTest(test: JavaClass): Launch {
   if (launch.sources.length === 0) {
     const own = nested.filter((member) => !additions.includes(member));
     launch.sources.push(
-      ...(own.length > 0 || !isBoot ? own : applicationOf(test)).map((declaration) => classSource(declaration)),
+      ...(own.length > 0 || !isBoot ? own : applicationOf(program, test)).map((declaration) => classSource(declaration)),
     );
   }
   const imported = annotations
@@ -85,7 +88,7 @@ function launchOfTest(test: JavaClass): Launch {
     void launch.gaps.push({ reason: `@${name} changes which beans the test's context has`, span, affects });
   for (const found of named(/^(ContextHierarchy|ComponentScan|ImportResource|(Enable|Import)AutoConfiguration)$/))
     note(found);
-  for (const found of named(/^(Enable\w+Repositories|EnableFeignClients|MapperScan)$/)) note(found, mayBeGenerated);
+  for (const found of named(/^(Enable\w+Repositories|EnableFeignClients|MapperScan)$/)) note(found, (wanted) => mayBeGenerated(program, wanted));
   for (const found of named(/^(EnableConfigurationProperties|ConfigurationPropertiesScan)$/)) {
     const listed = found.classes('value');
     note(found, ({ type }) => !type || listed.includes(type) || merged(type, CONFIGURATION_PROPERTIES) !== undefined);
@@ -94,14 +97,14 @@ function launchOfTest(test: JavaClass): Launch {
     const loaders = starter.annotation.isWritten('loader') ? starter.classes('loader') : [];
     if (loaders.some(({ packageName }) => !packageName.startsWith('org.springframework.test.'))) note(starter);
     else if (isBoot && !/^(SpringBootTest|ContextConfiguration)$/.test(starter.annotation.name))
-      note(starter, isChangedBySlice);
+      note(starter, (wanted) => isChangedBySlice(program, wanted));
   }
   return launch;
 }
 
 /** A slice adds the beans of libraries, and leaves out most of those that a scan finds. It adds none of the workspace's classes. */
-function isChangedBySlice(wanted: Wanted): boolean {
-  return Boolean(wanted.isChoice) || wanted.consumer?.kind !== 'entry' || mayBeGenerated(wanted);
+function isChangedBySlice(program: JavaProgram, wanted: Wanted): boolean {
+  return Boolean(wanted.isChoice) || wanted.consumer?.kind !== 'entry' || mayBeGenerated(program, wanted);
 }
 
 function sourcesOf(starter: MergedAnnotation, test: JavaClass): Source[] {
@@ -120,15 +123,9 @@ function sourcesOf(starter: MergedAnnotation, test: JavaClass): Source[] {
 }
 
 /** The nearest `@SpringBootConfiguration` in the test's package or above it. */
-function applicationOf({ program, packageName, sourceSet }: JavaClass): JavaClass[] {
-  return program
-    .classesMentioning(/@Spring(Boot|Cloud)(Application|Configuration)\b/)
-    .filter(
-      (found) =>
-        sourceSet.visible.has(found.sourceSet) &&
-        `${packageName}.`.startsWith(`${found.packageName}.`) &&
-        merged(found, BOOT_CONFIGURATION),
-    )
+function applicationOf(program: JavaProgram, { packageName, sourceSet }: JavaClass): JavaClass[] {
+  return bootConfigurations(program, sourceSet, null)
+    .filter((found) => `${packageName}.`.startsWith(`${found.packageName}.`))
     .sort((a, b) => b.packageName.length - a.packageName.length)
     .slice(0, 1);
 }

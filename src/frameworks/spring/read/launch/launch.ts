@@ -33,6 +33,19 @@ export type Source = {
   | { readonly kind: 'alias'; readonly name: string; readonly alias: string }
 );
 
+/** Where launches are read from, as plain data. An owner is the id of a class, and a member an index into its code. */
+export type LaunchOrigin =
+  | { readonly kind: 'code'; readonly owner: string; readonly member: number }
+  | { readonly kind: 'initializer' | 'deployed' | 'configuration'; readonly owner: string }
+  | { readonly kind: 'tests'; readonly owners: readonly string[] }
+  | { readonly kind: 'descriptor' | 'beans' | 'components'; readonly file: string };
+
+/** One of the launches of an origin. */
+export interface LaunchAddress {
+  readonly origin: LaunchOrigin;
+  readonly index: number;
+}
+
 /** What is known of a context before it loads anything. */
 export interface Launch {
   /** The class or file that starts it. */
@@ -74,6 +87,9 @@ export interface Launch {
   readonly mocks: Bean[];
   /** Why it may be told to load more. */
   readonly gaps: ContextGap[];
+  /** Those that only the other launches of the workspace show. */
+  readonly sharedGaps: ContextGap[];
+  address?: LaunchAddress;
 }
 
 export const ALLOWS_CYCLES = 'spring.main.allow-circular-references';
@@ -92,8 +108,7 @@ export function newLaunch(given: Pick<Launch, 'id' | 'name' | 'sourceSet'> & Par
     scopes: [],
     entries: [],
     mocks: [],
-    gaps: [],
-    ...given,
+    gaps: [], sharedGaps: [], ...given,
   };
 }
 
@@ -116,4 +131,9 @@ export function addInitializer({ initializers, gaps }: Launch, initializer: Java
 export function setProperty({ properties }: Pick<Launch, 'properties'>, assignment: string): void {
   const [, key, value] = /^(?:--)?([^=:\s]+)\s*[=:]\s*(.*)$/s.exec(assignment.trim()) ?? [];
   if (key !== undefined) properties.set(key, value ?? '');
+}
+
+export function withOrigin<Launches extends readonly Launch[]>(origin: LaunchOrigin, launches: Launches): Launches {
+  for (const [index, launch] of launches.entries()) launch.address = { origin, index };
+  return launches;
 }

@@ -1,20 +1,22 @@
 import { nameOf, parentOf, resolvePath } from '../../../../workspace/paths';
+import { BUILD_FILES, isInAnyFile } from '../markup/text-searches';
 import { activeLibraries } from './class-path';
 import type { Context } from './context';
 
 const RESOURCES = 'src/main/resources';
-const BUILD_FILES = ['pom.xml', '.gradle', '.gradle.kts'];
+
 /** The build may put files on the class path that are not in the usual folder. */
 const ADDS_RESOURCES =
   /<(resources|systemPath)>|unpack|antrun|exec-maven|(generate|remote)-resources|srcDir|[pP]rocessResources|output\.dir|fileTree|files\(/;
 
 /** Nothing on the class path can have the file that the bean file `near` imports, and that was not found. */
 export function isCertainlyAbsent(
-  { program: { workspace }, launch: { sourceSet } }: Context,
+  { program, launch: { sourceSet } }: Context,
   location: string,
   near: string,
 ): boolean {
-  const [, prefix, path] = /^(classpath:)?([\w./-]+)$/.exec(location.trim()) ?? [];
+  const { workspace } = program;
+const [, prefix, path] = /^(classpath:)?([\w./-]+)$/.exec(location.trim()) ?? [];
   if (path === undefined || path.includes('org/springframework/') || !`/${near}`.includes(`/${RESOURCES}/`))
     return false;
   if (
@@ -34,8 +36,6 @@ export function isCertainlyAbsent(
   return (
     !isOnDisk &&
     !isNearBy &&
-    !BUILD_FILES.flatMap((suffix) => workspace.files(suffix)).some((file) =>
-      ADDS_RESOURCES.test(workspace.text(file) ?? ''),
-    )
+    !isInAnyFile(program, BUILD_FILES, ADDS_RESOURCES)
   );
 }

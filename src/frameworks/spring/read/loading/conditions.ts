@@ -2,8 +2,8 @@ import { type Handle, NULL, type Value, booleanOf, constant, stringOf, unknown }
 import type { Annotation } from '../../../../languages/jvm/annotations';
 import { methodsOf } from '../../../../languages/jvm/hierarchy';
 import type { JavaClass } from '../../../../languages/jvm/java-class';
-import type { JavaMethod } from '../../../../languages/jvm/members';
-import { cached, remembered } from '../../../../model/collections';
+import { type JavaMethod, declaredFact } from '../../../../languages/jvm/members';
+import { cached } from '../../../../model/collections';
 import { type Conditions, areExclusive, both, negate } from '../../../../model/condition';
 import type { Bean } from '../../model';
 import { type MergedAnnotation, allMerged, merged } from '../classes/merged';
@@ -19,7 +19,7 @@ import { type Verdict, all, unread } from './verdicts';
 
 type Element = JavaClass | JavaMethod;
 
-const conditionsOn = remembered((element: Element): readonly MergedAnnotation[] =>
+const conditionsOn = declaredFact((element: Element): readonly MergedAnnotation[] =>
   allMerged(element).filter(
     ({ annotation }) => annotation.is(PROFILE, CONDITIONAL) || annotation.name.startsWith('Conditional'),
   ),
@@ -229,7 +229,7 @@ export class ConditionEvaluator {
 }
 
 /** A bean with such a condition is one of last resort, wherever it stands in the order. */
-export const backsOff = remembered(
+export const backsOff = declaredFact(
   (element: Element): boolean =>
     merged(element, 'org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean') !== undefined,
 );

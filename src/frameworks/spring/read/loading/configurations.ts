@@ -3,8 +3,7 @@ import { gapOf, item, stringOf } from '../../../../evaluator/values';
 import type { AnnotationValue } from '../../../../languages/jvm/annotations';
 import { methodsOf } from '../../../../languages/jvm/hierarchy';
 import type { JavaClass } from '../../../../languages/jvm/java-class';
-import type { JavaMethod } from '../../../../languages/jvm/members';
-import { remembered } from '../../../../model/collections';
+import { type JavaMethod, declaredFact } from '../../../../languages/jvm/members';
 import { type Conditions, both, implies } from '../../../../model/condition';
 import type { Span } from '../../../../model/span';
 import type { Bean } from '../../model';
@@ -14,7 +13,7 @@ import { type MergedAnnotation, allMerged, everyMerged, isForeign, isInert, merg
 import * as names from '../../names';
 import type { Explorer } from '../launch/explorer';
 import { newLaunch } from '../launch/launch';
-import { ownAutoConfigurations } from './auto-configurations';
+import { ownAutoConfigurations } from './list-files';
 import type { ConditionEvaluator } from './conditions';
 import type { Context } from './context';
 import type { GeneratedBeans } from './generated-beans';
@@ -50,7 +49,7 @@ const READ_ELSEWHERE = [names.IMPORT, names.IMPORT_RESOURCE, names.COMPONENT_SCA
 const STEREOTYPE = /^org\.springframework\.(stereotype|web\.bind\.annotation)$/;
 
 /** As with most components, nothing in it or on it leads to more definitions. */
-const isLeaf = remembered(
+const isLeaf = declaredFact(
   (owner: JavaClass): boolean =>
     beanMethodsOf(owner).length === 0 &&
     !owner.nested.some(isConfigurationCandidate) &&
@@ -62,7 +61,7 @@ const isLeaf = remembered(
 );
 
 /** Its own, and the default methods of its interfaces. */
-const beanMethodsOf = remembered((owner: JavaClass): readonly JavaMethod[] => {
+const beanMethodsOf = declaredFact((owner: JavaClass): readonly JavaMethod[] => {
   const interfaces = owner.interfaces
     .flatMap((type) => [type, ...type.declaration.ancestors])
     .map(({ declaration }) => declaration);
@@ -174,7 +173,7 @@ export class ConfigurationParser {
       ? ownAutoConfigurations(this.context).filter((listed) => merged(listed, names.CONFIGURATION))
       : [];
     const nameGenerator = found.classes('nameGenerator')[0]?.name;
-    const includes = filtersOf(found.annotations('includeFilters'));
+    const includes = filtersOf(this.context.program, found.annotations('includeFilters'));
     if (found.isUnread('basePackages', 'value'))
       this.context.gaps.push(scanGap('a scanned package is named by a constant that cannot be read', span, includes));
     const added = this.helpers.scan(
@@ -188,7 +187,7 @@ export class ConfigurationParser {
             declaration === owner ||
             automatic.includes(declaration) ||
             (isBoots && merged(declaration, names.AUTO_CONFIGURATION) !== undefined),
-          ...filtersOf(found.annotations('excludeFilters')),
+          ...filtersOf(this.context.program, found.annotations('excludeFilters')),
         ],
         ignoresStereotypes: found.boolean('useDefaultFilters') === false,
         isLazy: found.boolean('lazyInit'),

@@ -1,10 +1,10 @@
 import type { Report } from '../../../../graph/wiring';
 import { withSupertypes } from '../../../../languages/jvm/hierarchy';
 import type { JavaClass } from '../../../../languages/jvm/java-class';
-import type { JavaMethod } from '../../../../languages/jvm/members';
+import { type JavaMethod, declaredFact } from '../../../../languages/jvm/members';
 import type { JavaProgram } from '../../../../languages/jvm/program';
-import { type JavaType, classOf } from '../../../../languages/jvm/types';
-import { append, remembered, uniqueBy } from '../../../../model/collections';
+import { type JavaType, boxed, classOf } from '../../../../languages/jvm/types';
+import { append, lazy, mapDefined } from '../../../../model/collections';
 import { implies } from '../../../../model/condition';
 import type { Span } from '../../../../model/span';
 import type { Gap } from '../../../../model/wiring';
@@ -39,11 +39,15 @@ export interface LeftOut {
   readonly span: Span;
 }
 
-/** The classes of some types, with their supertypes. */
-const classesOf = remembered((types: readonly JavaType[]): readonly JavaClass[] => {
-  const classes = types.flatMap((type) => classOf(type.kind === 'primitive' ? type.box : type) ?? []);
-  return uniqueBy(classes.flatMap(withSupertypes), ({ id }) => id);
-});
+/** The ids of a class and of its supertypes. */
+const idsOfSupertypes = declaredFact((declaration: JavaClass): readonly string[] =>
+  withSupertypes(declaration).map(({ id }) => id),
+);
+
+export function classIdsOf(types: readonly JavaType[]): readonly string[] {
+  const lists = mapDefined(types, (type) => classOf(boxed(type))).map(idsOfSupertypes);
+  return lists.length > 1 ? [...new Set(lists.flat())] : (lists[0] ?? []);
+}
 
 /** The bean definitions of one application context. */
 export class Context {
@@ -79,6 +83,7 @@ export class Context {
   private readonly byClass = new Map<string, Bean[]>();
   private nextRank = 0;
   private knownToAllowCycles?: boolean;
+private readonly hasActiveLibraries = lazy(() => activeLibraries(this.launch.sourceSet).length > 0);
 
   constructor(
     readonly program: JavaProgram,
@@ -87,7 +92,7 @@ export class Context {
   ) {
     this.version = new Version(launch.sourceSet);
     this.environment = new Environment(program, launch, parent?.environment);
-    this.gaps = [...launch.gaps];
+    this.gaps = [...launch.gaps, ...launch.sharedGaps];
     this.hasUnreadNames = launch.hasUnreadNames ?? false;
     this.readsAnnotations = launch.readsAnnotations;
   }
@@ -112,7 +117,7 @@ export class Context {
 
   /** No library takes part in which bean is made or registered first. */
   get isOrderKnown(): boolean {
-    return this.gaps.length === 0 && activeLibraries(this.launch.sourceSet).length === 0;
+    return this.gaps.length === 0 && !this.hasActiveLibraries();
   }
 
   /** Its own gaps that could change an answer. */
@@ -153,7 +158,7 @@ export class Context {
     return (
       wanted.isAbstract &&
       wanted.sourceSet.project !== sourceSet.project &&
-      siblingStarter(this.program.workspace, sourceSet) !== undefined
+      siblingStarter(this.program, sourceSet) !== undefined
     );
   }
 
@@ -174,8 +179,8 @@ export class Context {
     else if (earlier && outcome === 'yields' && implies(bean.conditions, earlier.conditions)) return false;
     this.ranks.set(bean, (isReplacing ? rank : undefined) ?? this.nextRank++);
     for (const alias of bean.aliases) append(this.byName, alias, bean);
-    for (const found of classesOf(bean.results?.length ? [...bean.types, ...bean.results] : bean.types))
-      append(this.byClass, found.id, bean);
+    for (const id of classIdsOf(bean.results?.length ? [...bean.types, ...bean.results] : bean.types))
+      append(this.byClass, id, bean);
     return true;
   }
 

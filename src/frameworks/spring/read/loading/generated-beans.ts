@@ -1,19 +1,19 @@
 import type { Annotation } from '../../../../languages/jvm/annotations';
 import { withSupertypes } from '../../../../languages/jvm/hierarchy';
 import type { JavaClass } from '../../../../languages/jvm/java-class';
-import type { JavaFile } from '../../../../languages/jvm/java-file';
+import { declaredFact } from '../../../../languages/jvm/members';
 import type { JavaProgram } from '../../../../languages/jvm/program';
-import { cached, remembered } from '../../../../model/collections';
 import type { Conditions } from '../../../../model/condition';
 import type { Bean } from '../../model';
 import { classBean, homeOf, plainBean } from '../classes/beans';
-import { defaultName, explicitName, hasStereotype } from '../classes/components';
+import { defaultName, explicitName, hasStereotype, isRepository } from '../classes/components';
 import { type MergedAnnotation, merged } from '../classes/merged';
 import { injectionMark } from '../classes/points';
 import { AUTO_CONFIGURATION_PACKAGE, CONFIGURATION_PROPERTIES, ENABLE_PROPERTIES, PROPERTIES_SCAN } from '../../names';
 import { locationLabel } from '../../explain/labels';
+import { defaultComponentModel } from '../markup/build-files';
 import type { Context } from './context';
-import { basePackages, classesUnder, packagePattern, packagesIn } from './scanning';
+import { basePackages, classesUnder, packagesIn } from './scanning';
 
 const DATA = 'org.springframework.data';
 const MYBATIS_MAPPER = 'org.apache.ibatis.annotations.Mapper';
@@ -65,10 +65,10 @@ export class GeneratedBeans {
       launch: { sourceSet },
     } = this.context;
     this.searches.push(search);
-    const among = candidateFiles(program, search.kind);
+    
     const classes = search.packages
       .flatMap((written) => packagesIn(written, this.context) ?? [''])
-      .flatMap((packages) => classesUnder(program, sourceSet, packagePattern(packages), among));
+      .flatMap((packages) => classesUnder(program, sourceSet, packages, search.kind));
     for (const declaration of classes.filter(search.accepts ?? (() => true))) {
       if (search.kind === 'repositories') this.addRepository(declaration, search.conditions);
       else if (search.kind === 'clients') this.addClient(declaration, search.conditions);
@@ -94,7 +94,7 @@ export class GeneratedBeans {
         : this.context.launch.sourceSet.libraries.filter(({ name }) => /starter-data-|spring-data-/.test(name)).length >
           stores.length);
     const scansMappers = this.searches.some(({ kind }) => kind === 'mappers');
-    const usesMyBatis = this.context.program.filesMentioning('org.apache.ibatis').length > 0;
+    const usesMyBatis = this.context.program.index.isUsed('org.apache.ibatis');
     const everywhere = this.context.scans
       .filter(({ packages }) => packages === '')
       .map(() => ({ packages: [''], conditions: [] }));
@@ -178,12 +178,12 @@ export class GeneratedBeans {
   }
 }
 
-const mapStructMark = remembered((declaration: JavaClass): Annotation | undefined =>
+const mapStructMark = declaredFact((declaration: JavaClass): Annotation | undefined =>
   declaration.annotation('org.mapstruct.Mapper'),
 );
 
 /** The component that MapStruct writes for a mapper, if it is told to write one. */
-export function mapStructBean(declaration: JavaClass): Bean | undefined {
+export function mapStructBean({ db }: JavaProgram, declaration: JavaClass): Bean | undefined {
   const mapper = mapStructMark(declaration);
   if (!mapper) return undefined;
   const shared = mapper.isWritten('config')
@@ -192,7 +192,7 @@ export function mapStructBean(declaration: JavaClass): Bean | undefined {
   const stated = [mapper, shared].find((annotation) => annotation?.isWritten('componentModel'));
   const model = stated
     ? (stated.string('componentModel') ?? stated.constantName('componentModel'))
-    : defaultComponentModel(declaration.program);
+    : db.get(defaultComponentModel);
   if (!/^(spring|jsr330|jakarta)$/i.test(model ?? '')) return undefined;
   const name = defaultName(declaration).replace(/^.*\./, '');
   return plainBean(declaration.rawType, [`${name}Impl`], 'generated', declaration.declaredAt, {
@@ -200,16 +200,6 @@ export function mapStructBean(declaration: JavaClass): Bean | undefined {
     mayYield: true,
     module: homeOf(declaration),
   });
-}
-
-export function isRepository(declaration: JavaClass): boolean {
-  return (
-    declaration.kind === 'interface' &&
-    (declaration.annotation(`${DATA}.repository.RepositoryDefinition`) !== undefined ||
-      declaration.ancestors.some(
-        ({ declaration: { isInWorkspace, name } }) => !isInWorkspace && name.endsWith('Repository'),
-      ))
-  );
 }
 
 function storeOf({ ancestors }: JavaClass): string | undefined {
@@ -227,36 +217,7 @@ function mapperFilter(scan: MergedAnnotation): (declaration: JavaClass) => boole
   );
   return (declaration) =>
     (!marker && !parent) ||
-    declaration.annotations.some(({ type }) => type === marker) ||
+    declaration.annotations.some(({ type }) => type.isSame(marker)) ||
     (parent !== undefined && declaration !== parent && declaration.isSubclassOf(parent));
 }
 
-const defaultComponentModel = remembered(({ workspace }: JavaProgram): string | undefined =>
-  ['pom.xml', '.gradle', '.gradle.kts']
-    .flatMap((suffix) => workspace.files(suffix))
-    .map((file) => /defaultComponentModel\W+(\w+)/.exec(workspace.text(file) ?? '')?.[1])
-    .find(Boolean),
-);
-
-/** What a file must say to hold a bean of each kind, so that no other is parsed. */
-const SIGNS = {
-  mappers: /(?<!@)\binterface\b/,
-  clients: 'FeignClient',
-  properties: 'ConfigurationProperties',
-} as const;
-
-const candidatesOf = remembered<JavaProgram, Map<Search['kind'], ReadonlySet<JavaFile>>>(() => new Map());
-
-function candidateFiles(program: JavaProgram, kind: Search['kind']): ReadonlySet<JavaFile> {
-  return cached(candidatesOf(program), kind, () => {
-    if (kind !== 'repositories') return new Set(program.filesMentioning(SIGNS[kind]));
-    const direct = program
-      .classesMentioning(/\bextends\s[^{;]*Repository\b|@RepositoryDefinition/)
-      .filter(isRepository);
-    return new Set(
-      [...direct, ...direct.flatMap((base) => program.subclassesOf(base))].flatMap(
-        ({ definition }) => definition?.file ?? [],
-      ),
-    );
-  });
-}

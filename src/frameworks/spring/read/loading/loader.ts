@@ -1,7 +1,7 @@
 import { methodsOf, withSupertypes } from '../../../../languages/jvm/hierarchy';
 import type { JavaClass } from '../../../../languages/jvm/java-class';
-import type { JavaMethod } from '../../../../languages/jvm/members';
-import { cached, remembered } from '../../../../model/collections';
+import { type JavaMethod, declaredFact } from '../../../../languages/jvm/members';
+import { cached } from '../../../../model/collections';
 import { type Conditions, both, implies } from '../../../../model/condition';
 import type { Span } from '../../../../model/span';
 import { type Bean, declaredClassOf, nameKey, outsideBean } from '../../model';
@@ -15,12 +15,12 @@ import type { Explorer } from '../launch/explorer';
 import { type Definition, type Source, classSource, newLaunch } from '../launch/launch';
 import { mockGapsIn } from '../launch/mocks';
 import { withoutValues } from '../../explain/labels';
-import { ownAutoConfigurations, ownFactories } from './auto-configurations';
+import { ownAutoConfigurations, ownFactories } from './list-files';
 import { ConditionEvaluator, backsOff } from './conditions';
 import { type Configuration, ConfigurationParser } from './configurations';
 import type { Context } from './context';
 import { GeneratedBeans, mapStructBean } from './generated-beans';
-import { type Scan, classesUnder, componentFiles, packagePattern, packagesIn, scanGap } from './scanning';
+import { type Scan, classesUnder, packagePattern, packagesIn, scanGap } from './scanning';
 import { either, unread } from './verdicts';
 import { XmlFiles } from './xml-files';
 
@@ -29,7 +29,7 @@ const INITIALIZING_METHOD = /^initialize$/;
 const KNOWN_NAME_GENERATOR = /(^|FullyQualifiedAnnotation)BeanNameGenerator$/;
 
 /** Most classes have none, which shows without working out what overrides what. */
-const callbacksOf = remembered((declaration: JavaClass): readonly JavaMethod[] => {
+const callbacksOf = declaredFact((declaration: JavaClass): readonly JavaMethod[] => {
   const isCallback = ({ name, syntax, parameters }: JavaMethod): boolean =>
     syntax.body !== undefined &&
     parameters.length > 0 &&
@@ -92,7 +92,7 @@ export class Loader {
       context: { program, launch, environment },
     } = this;
     const { span, includes = [], isLiteral } = scan;
-    const among = includes.length > 0 ? undefined : componentFiles(program);
+    const among = includes.length > 0 ? 'all' : 'components';
     return scan.packages.flatMap((written) => {
       const label = withoutValues(written);
       const listed = packagesIn(written, context);
@@ -100,7 +100,7 @@ export class Loader {
       return (listed && isLiteral ? [environment.resolve(written).value ?? ''] : (listed ?? [])).flatMap((packages) => {
         const pattern = packagePattern(packages);
         context.scans.push({ packages, label, pattern });
-        return classesUnder(program, launch.sourceSet, pattern, among).flatMap(
+        return classesUnder(program, launch.sourceSet, packages, among).flatMap(
           (declaration) => this.scanClass(declaration, scan, given) ?? [],
         );
       });
@@ -126,7 +126,7 @@ export class Loader {
     given: Conditions,
   ): Bean | undefined {
     const { context } = this;
-    const mapper = mapStructBean(declaration);
+    const mapper = mapStructBean(context.program, declaration);
     const isMarked = !scan.ignoresStereotypes && (mapper !== undefined || hasStereotype(declaration, context.version));
     const included = isMarked ? [true] : includes.map((filter) => filter(declaration));
     if (included.every((answer) => answer === false) || (!mapper && !isConcrete(declaration))) return undefined;
@@ -319,19 +319,21 @@ export class Loader {
   private loadMethod(method: JavaMethod, configuration: Bean, conditions: Conditions): void {
     const { context } = this;
     const holder = declaredClassOf(configuration) as JavaClass;
-    const bean = Object.assign(methodBean(method, holder, configuration, context.version), {
+    const bean = Object.assign(methodBean(context.program, method, holder, configuration, context.version), {
       conditions,
       mayYield: backsOff(method) || backsOff(holder),
     });
     if (hasUnreadName(method)) context.misnamed.add(bean);
     context.register(bean);
+    // So that this job learns of a syntax error in the body too.
+    if (bodyOf(context.program, bean.method ?? method).limit) context.program.bodyOf(bean.method ?? method);
     const made = bean.results?.[0]?.declaration ?? declaredClassOf(bean);
     if (
       made &&
       (made.isSubclassOf(FACTORY_BEAN) || /(FactoryBean|ScannerConfigurer)$/.test(made.name)) &&
       bean.types.length === 1
     ) {
-      const handed = bodyOf(bean.method ?? method).handed.filter(
+      const handed = bodyOf(context.program, bean.method ?? method).handed.filter(
         (text) => made.name.endsWith('Configurer') || /\.\p{Lu}/u.test(text),
       );
       const reason = `what the ${made.name} of ${method.name} makes is known only at run time`;

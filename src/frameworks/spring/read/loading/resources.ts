@@ -1,6 +1,10 @@
-import { cached } from '../../../../model/collections';
+import { SAME_DATA, SAME_ITEMS } from '../../../../db/equality';
+import { query } from '../../../../db/query';
+import type { JavaProgram } from '../../../../languages/jvm/program';
 import { nameOf, parentOf, resolvePath } from '../../../../workspace/paths';
-import type { SourceSet, Workspace } from '../../../../workspace/types';
+import type { SourceSet } from '../../../../workspace/types';
+import { workspaceOf } from '../../../../workspace/workspace';
+import { classPathQuery } from '../queries';
 
 const RESOURCE_ROOT = /(^|\/)(resources|java|src|webapp|WebContent|web|classes|config|conf)$/;
 
@@ -27,7 +31,13 @@ export function resourceFolderOf({ project, test }: SourceSet): string {
 }
 
 /** The workspace's files at a resource location, nearest on the class path first. A plain location is tried beside `near` first. */
-export function findResources(workspace: Workspace, location: string, from: SourceSet, near?: string): string[] {
+export function findResources(program: JavaProgram, location: string, from: SourceSet, near?: string): readonly string[] {
+  return resources(program, from, { location, near });
+}
+
+const resources = classPathQuery('Spring resources', search, SAME_ITEMS);
+
+function search({ db, workspace }: JavaProgram, from: SourceSet, { location, near }: { location: string; near?: string }): string[] {
   const [, prefix, written = ''] = /^(?:optional:)?(?:([\w*]+):)?(.*)$/s.exec(location.trim()) ?? [];
   const path = written.replace(/^(\.?\/)+/, '');
   if (prefix === 'file' && workspace.files(path).includes(path)) return [path];
@@ -45,7 +55,7 @@ export function findResources(workspace: Workspace, location: string, from: Sour
   const usual = (isPattern || prefix === 'file' ? [] : order)
     .map((sourceSet) => resolvePath(resourceFolderOf(sourceSet), path))
     .filter((file) => workspace.isFile(file) && from.visible.has(workspace.sourceSetOf(file)));
-  const listed = endingIn(workspace, near !== undefined && !prefix ? path.replace(/^(\.\.\/)+/, '') : path)
+  const listed = db.get(endingIn, near !== undefined && !prefix ? path.replace(/^(\.\.\/)+/, '') : path)
     .filter((match) => from.visible.has(workspace.sourceSetOf(match.file)) && isAtRoot(match))
     .map(({ file }) => file);
   const files = [...new Set([...usual, ...listed])].sort(
@@ -60,23 +70,18 @@ interface Match {
   readonly root: string;
 }
 
-/** By the listing, which the workspace replaces when a file comes or goes. */
-const matchesIn = new WeakMap<readonly string[], Map<string, readonly Match[]>>();
-
-function endingIn(workspace: Workspace, pattern: string): readonly Match[] {
-  const listing = workspace.files(/[^*?]*$/.exec(nameOf(pattern))?.[0] ?? '');
-  return cached(
-    cached(matchesIn, listing, () => new Map<string, readonly Match[]>()),
-    pattern,
-    () => {
-      const wanted = new RegExp(`^(?:(.*?)/)??${antPattern(pattern, '/')}$`);
-      const longestText = pattern.split(/[*?/]/).reduce((a, b) => (b.length > a.length ? b : a));
-      return listing
-        .filter((file) => file.includes(longestText))
-        .flatMap((file) => {
-          const found = wanted.exec(`${file}/`);
-          return found ? [{ file, root: found[1] ?? '' }] : [];
-        });
-    },
-  );
-}
+const endingIn = query(
+  'files at a location',
+  (db, pattern: string): readonly Match[] => {
+    const wanted = new RegExp(`^(?:(.*?)/)??${antPattern(pattern, '/')}$`);
+    const longestText = pattern.split(/[*?/]/).reduce((a, b) => (b.length > a.length ? b : a));
+    return workspaceOf(db)
+      .files(/[^*?]*$/.exec(nameOf(pattern))?.[0] ?? '')
+      .filter((file) => file.includes(longestText))
+      .flatMap((file) => {
+        const found = wanted.exec(`${file}/`);
+        return found ? [{ file, root: found[1] ?? '' }] : [];
+      });
+  },
+  SAME_DATA,
+);

@@ -1,16 +1,18 @@
+import { SAME_DATA, SAME_ITEMS } from '../../../../db/equality';
 import { query } from '../../../../db/query';
 import type { Annotation } from '../../../../languages/jvm/annotations';
+import type { CodeQuestion } from '../../../../languages/jvm/index/questions';
 import type { JavaClass } from '../../../../languages/jvm/java-class';
 import type { JavaFile } from '../../../../languages/jvm/java-file';
 import { type JavaProgram, javaProgram } from '../../../../languages/jvm/program';
-import { cached, flatMap, groupBy, remembered, uniqueBy } from '../../../../model/collections';
-import { literally } from '../../../../model/patterns';
+import { flatMap, uniqueBy } from '../../../../model/collections';
 import type { Span } from '../../../../model/span';
 import type { SourceSet } from '../../../../workspace/types';
-import { FORMER_CONFIGURATIONS } from '../classes/components';
+import { FORMER_CONFIGURATIONS, isRepository } from '../classes/components';
 import { MergedAnnotation, allMerged, merged } from '../classes/merged';
 import { COMPONENT } from '../../names';
 import type { ContextGap } from '../../rules/gaps';
+import { classPathQuery } from '../queries';
 import type { Context } from './context';
 import { antPattern } from './resources';
 import { runTypeFilter } from './type-filters';
@@ -33,63 +35,75 @@ export interface Scan {
 }
 
 const INHERITED = 'java.lang.annotation.Inherited';
-const STEREOTYPE_ENDINGS =
-  'Component|Service|Repository|Controller|Configuration|Advice|Endpoint|Named|ManagedBean|Application|Mapper';
+const STEREOTYPES = 'Component Service Repository Controller Configuration Advice Endpoint Named ManagedBean Application Mapper'.split(' ');
 
-/** The files that may hold a component, so that no other is parsed. */
-export function componentFiles({ db }: JavaProgram): ReadonlySet<JavaFile> {
-  return db.get(componentFilesOfWorkspace);
-}
-
-const componentFilesOfWorkspace = query('Spring component files', (db): ReadonlySet<JavaFile> => {
-  const program = javaProgram(db);
-  const own = program
-    .classesMentioning('@interface')
-    .filter((declaration) => declaration.kind === 'annotation' && merged(declaration, COMPONENT));
-  const endings = [STEREOTYPE_ENDINGS, FORMER_CONFIGURATIONS, ...own.map(({ name }) => literally(name))];
-  return new Set(program.filesMentioning(new RegExp(`@[\\w.]*(${endings.join('|')})\\b`)));
-});
+/** What a file must have to hold a component, so that no other is parsed. */
+export const componentSigns = query(
+  'Spring stereotypes',
+  (db): CodeQuestion => {
+    const own = javaProgram(db).index.annotationTypes().filter((declaration) => merged(declaration, COMPONENT));
+    return { annotation: [...STEREOTYPES.map((ending) => `*${ending}`), ...FORMER_CONFIGURATIONS, ...own.map(({ name }) => name)] };
+  },
+  SAME_DATA,
+);
 
 /** Matches a package's name with a dot after it, if it is this package or lies below it. */
 export function packagePattern(packages: string): RegExp {
   return new RegExp(`^${antPattern(packages, '.')}`);
 }
 
-/** For all files or some of them: the classes that were listed so far, by class path and packages. */
-const listingsOf = remembered<JavaProgram, Map<ReadonlySet<JavaFile> | undefined, Map<string, readonly JavaClass[]>>>(
-  () => new Map(),
+/** Which files are looked into. */
+export type Among = 'all' | 'components' | 'repositories' | 'mappers' | 'clients' | 'properties';
+
+const SIGNS: Partial<Record<Among, CodeQuestion>> = {
+  mappers: { names: 'interface' },
+  clients: { annotation: 'FeignClient' },
+  properties: { annotation: 'ConfigurationProperties' },
+};
+
+const repositoryFiles = query('Spring repository files', (db): ReadonlySet<JavaFile | undefined> => {
+  const { index } = javaProgram(db);
+  const direct = [...index.classesExtending('*Repository'), ...index.classesAnnotated('RepositoryDefinition')].filter(isRepository);
+  return new Set([...direct, ...direct.flatMap((base) => index.subtypesOf(base))].map(({ definition }) => definition?.file));
+});
+
+const filesUnder = classPathQuery(
+  'Spring scan',
+  (program, { visible }, { packages, among }: Listing): JavaFile[] => {
+    const { db, index } = program;
+    const pattern = packagePattern(packages);
+    const signs = among === 'components' ? db.get(componentSigns) : SIGNS[among];
+    const wanted = among === 'repositories' ? db.get(repositoryFiles) : signs && new Set(index.filesWhere(signs));
+    return program
+      .filesInPackages((packageName) => pattern.test(`${packageName}.`))
+      .filter((file) => visible.has(file.sourceSet) && (wanted?.has(file) ?? true));
+  },
+  SAME_ITEMS,
 );
 
-const byPackage = remembered((files: ReadonlySet<JavaFile>) => groupBy(files, ({ packageName }) => packageName));
+interface Listing {
+  readonly packages: string;
+  readonly among: Among;
+}
+
+const inScanOrder = classPathQuery('Spring scan order', (program, from, listing: Listing): JavaClass[] => {
+  const order = [...from.visible];
+  const listed = program
+    .classesIn(filesUnder(program, from, listing))
+    .map((declaration) => ({
+      declaration,
+      rank: order.indexOf(declaration.sourceSet),
+      path: `${declaration.binaryName.replaceAll('.', '/')}.class`,
+    }))
+    .sort((a, b) => a.rank - b.rank || (a.path < b.path ? -1 : 1));
+  return uniqueBy(listed, ({ path }) => path).map(({ declaration }) => declaration);
+});
 
 /** The classes on a class path in and below some packages, in the order in which Spring lists them. */
-export function classesUnder(
-  program: JavaProgram,
-  from: SourceSet,
-  pattern: RegExp,
-  among?: ReadonlySet<JavaFile>,
-): readonly JavaClass[] {
-  return cached(
-    cached(listingsOf(program), among, () => new Map<string, readonly JavaClass[]>()),
-    `${from.id} ${pattern.source}`,
-    () => {
-      const order = [...from.visible];
-      const isInside = (packageName: string): boolean => pattern.test(`${packageName}.`);
-      const isVisible = ({ sourceSet }: JavaFile): boolean => from.visible.has(sourceSet);
-      const files = among
-        ? flatMap(byPackage(among), ([name, own]) => (isInside(name) ? own : []))
-        : program.filesInPackages(isInside);
-      const listed = program
-        .classesIn(files.filter(isVisible))
-        .map((declaration) => ({
-          declaration,
-          rank: order.indexOf(declaration.sourceSet),
-          path: `${declaration.binaryName.replaceAll('.', '/')}.class`,
-        }))
-        .sort((a, b) => a.rank - b.rank || (a.path < b.path ? -1 : 1));
-      return uniqueBy(listed, ({ path }) => path).map(({ declaration }) => declaration);
-    },
-  );
+export function classesUnder(program: JavaProgram, from: SourceSet, packages: string, among: Among): readonly JavaClass[] {
+  // So that the asker reports the syntax errors of these files.
+  program.classesIn(filesUnder(program, from, { packages, among }));
+  return inScanOrder(program, from, { packages, among });
 }
 
 /** The packages that an annotation names, or else that of the class which it is on. */
@@ -116,17 +130,17 @@ export function splitPackages(text: string): string[] {
   return text.split(/[,;\s]+/).filter(Boolean);
 }
 
-export function filtersOf(annotations: readonly Annotation[]): Filter[] {
+export function filtersOf(program: JavaProgram, annotations: readonly Annotation[]): Filter[] {
   return annotations.flatMap((annotation) => {
     const filter = new MergedAnnotation(annotation);
     const type = filter.constantName('type') ?? 'ANNOTATION';
     return [...filter.classes('classes', 'value'), ...filter.strings('pattern')].map((subject) =>
-      filterOf(type, subject),
+      filterOf(program, type, subject),
     );
   });
 }
 
-export function filterOf(type: string, subject: JavaClass | string): Filter {
+export function filterOf(program: JavaProgram, type: string, subject: JavaClass | string): Filter {
   if (typeof subject === 'string') {
     const pattern = regexOf(type === 'ASPECTJ' ? aspectPattern(subject) : subject);
     return ({ binaryName }) => pattern?.test(binaryName);
@@ -142,7 +156,7 @@ export function filterOf(type: string, subject: JavaClass | string): Filter {
   }
   // Boot's own two filters act on test classes and auto-configurations only.
   return (declaration) =>
-    !subject.packageName.startsWith('org.springframework.boot') && runTypeFilter(subject, declaration);
+    !subject.packageName.startsWith('org.springframework.boot') && runTypeFilter(program, subject, declaration);
 }
 
 /** Only a plain type pattern is understood. */

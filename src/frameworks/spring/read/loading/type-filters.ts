@@ -1,26 +1,28 @@
+import { query } from '../../../../db/query';
 import { type Handle, NULL, booleanOf, callWith, constant, stringOf, unknown } from '../../../../evaluator/values';
 import { methodsOf } from '../../../../languages/jvm/hierarchy';
 import type { JavaClass } from '../../../../languages/jvm/java-class';
+import { type JavaProgram, javaProgram } from '../../../../languages/jvm/program';
 import { cached } from '../../../../model/collections';
 import { allMerged } from '../classes/merged';
 
 type Verdicts = (candidate: JavaClass) => boolean | undefined;
 
-const filtersOf = new WeakMap<JavaClass, Verdicts>();
+const filters = query('Spring type filter', (db, filter: JavaClass) => verdictsOf(javaProgram(db), filter));
 
 /** Runs a `TypeFilter` of the workspace on a class. Undefined where the class's name, kind and annotations do not settle it. */
-export function runTypeFilter(filter: JavaClass, candidate: JavaClass): boolean | undefined {
-  return cached(filtersOf, filter, () => verdictsOf(filter))(candidate);
+export function runTypeFilter({ db }: JavaProgram, filter: JavaClass, candidate: JavaClass): boolean | undefined {
+  return db.get(filters, filter)(candidate);
 }
 
-function verdictsOf(filter: JavaClass): Verdicts {
+function verdictsOf(program: JavaProgram, filter: JavaClass): Verdicts {
   const method = filter.isInWorkspace
     ? methodsOf(filter, true).find(({ name, parameters }) => name === 'match' && parameters.length === 2)
     : undefined;
   // What a constructor loads into the filter is not seen.
   if (!method || filter.constructors.some(({ generatedBy }) => !generatedBy)) return () => undefined;
-  const runtime = filter.program.createRuntime();
-  const known = new Map<JavaClass, boolean | undefined>();
+  const runtime = program.createRuntime();
+  const known = new WeakMap<JavaClass, boolean | undefined>();
   return (candidate) =>
     cached(known, candidate, () =>
       runtime.evaluator.run(() => {

@@ -7,6 +7,7 @@ import { type Bean, type Point, type Traits, keyOf, nameKey, outsideBean, pointB
 import { plainBean, withProduct } from '../classes/beans';
 import { isTypeOrName } from '../../rules/gaps';
 import { withoutValues } from '../../explain/labels';
+import { isNamedInAnyBeanFile } from '../markup/text-searches';
 import type { Context } from './context';
 import { splitPackages } from './scanning';
 import { definitionFaults } from './xml-faults';
@@ -121,13 +122,7 @@ export class XmlBeans {
   private missingParent(element: XmlElement): Point[] {
     const parent = attributeOf(element, 'parent');
     if (!parent || this.byName.has(parent.value)) return [];
-    const { workspace } = this.context.program;
-    const isDefined = (text: string): boolean =>
-      text.includes(parent.value) &&
-      [...text.matchAll(/\b(?:id|name|alias)\s*=\s*["']([^"']+)/g)].some(([, names = '']) =>
-        splitPackages(names).includes(parent.value),
-      );
-    return workspace.files('.xml').some((file) => isDefined(workspace.text(file) ?? ''))
+    return isNamedInAnyBeanFile(this.context.program, parent.value)
       ? []
       : [pointByName(parent.value, parent.span, 'lookup', 'depends-on')];
   }
@@ -165,7 +160,7 @@ export class XmlBeans {
     const types = methodsOf(holder.declaration)
       .filter(({ name }) => name === methodName)
       .map((method) => typeAsMemberOf(method.returnType, method, holder));
-    return uniqueBy(types, classOf).length === 1 ? types[0] : undefined;
+    return uniqueBy(types, (type) => classOf(type)?.id).length === 1 ? types[0] : undefined;
   }
 
   private dependencies(element: XmlElement, factoryName: string | undefined): Point[] {

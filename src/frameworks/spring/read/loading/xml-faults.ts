@@ -3,6 +3,7 @@ import type { JavaClass } from '../../../../languages/jvm/java-class';
 import { type XmlElement, attributeOf } from '../../../../languages/markup/xml';
 import { type Point, faultPoint, keyOf } from '../../model';
 import { isConcrete } from '../classes/components';
+import { isAnywhere } from '../queries';
 import { activeLibraries } from './class-path';
 import type { Context } from './context';
 import { type Setting, settersNamed } from './xml-settings';
@@ -46,8 +47,8 @@ function isMisspelt({ program, launch: { sourceSet } }: Context, { origin, packa
   return (
     origin === 'absent' &&
     program.filesInPackages((one) => one === packageName).some((file) => sourceSet.visible.has(file.sourceSet)) &&
-    !program.doubtAbout(name, sourceSet) &&
-    program.filesMentioning(name).length === 0
+    !program.index.doubtAbout(name, sourceSet) &&
+    !program.db.get(isAnywhere, [{ names: name }, { string: `*${name}*` }])
   );
 }
 

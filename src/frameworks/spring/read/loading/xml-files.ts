@@ -1,7 +1,6 @@
-import type { JavaProgram } from '../../../../languages/jvm/program';
 import type { JavaType } from '../../../../languages/jvm/types';
-import { type XmlDocument, type XmlElement, descendantsOf, parseXml } from '../../../../languages/markup/xml';
-import { cached, remembered } from '../../../../model/collections';
+import { type XmlDocument, type XmlElement, descendantsOf } from '../../../../languages/markup/xml';
+import { cached } from '../../../../model/collections';
 import { type Conditions, both } from '../../../../model/condition';
 import type { Span } from '../../../../model/span';
 import { nameOf } from '../../../../workspace/paths';
@@ -9,6 +8,7 @@ import { type Bean, declaredClassOf, keyOf, nameKey, outsideBean, pointByName } 
 import { isOfLibrary } from '../../rules/gaps';
 import { locationLabel } from '../../explain/labels';
 import { LIBRARIES } from '../../libraries';
+import { xmlDocument } from '../markup/documents';
 import { isCertainlyAbsent } from './absent-files';
 import type { ConditionEvaluator } from './conditions';
 import type { Context } from './context';
@@ -16,7 +16,7 @@ import type { GeneratedBeans } from './generated-beans';
 import { findResources } from './resources';
 import { type Filter, type Scan, filterOf, splitPackages } from './scanning';
 import { XmlBeans, namesOf } from './xml-beans';
-import { noteDamage } from './xml-damage';
+import { noteDamage } from '../markup/xml-damage';
 import { referencesIn, valueOf } from './xml-settings';
 
 const FILTER_TYPES: ReadonlyMap<string, string> = new Map([['assignable', 'ASSIGNABLE_TYPE']]);
@@ -24,7 +24,7 @@ const FILTER_TYPES: ReadonlyMap<string, string> = new Map([['assignable', 'ASSIG
 /** Folders of the class path in which libraries ship bean files. */
 const LIBRARY_FILE = /^(classpath:)?\/?(org\/springframework|META-INF\/cxf)\//;
 
-const documentsOf = remembered<JavaProgram, Map<string, XmlDocument>>(() => new Map());
+
 
 export interface XmlHelpers {
   readonly conditions: ConditionEvaluator;
@@ -99,21 +99,17 @@ export class XmlFiles {
     if (name === '' || alias === '') this.context.hasUnreadNames = true;
   }
 
-  private filesAt(location: string, near: string | undefined): string[] {
-    const {
-      program: { workspace },
+  private filesAt(location: string, near: string | undefined): readonly string[] { const { program,
       environment,
       launch,
     } = this.context;
     const resolved = environment.resolve(location).value;
-    return resolved ? findResources(workspace, resolved, launch.sourceSet, near) : [];
+    return resolved ? findResources(program, resolved, launch.sourceSet, near) : [];
   }
 
   private documentOf(file: string): XmlDocument {
     const { program } = this.context;
-    return cached(this.documents, file, () =>
-      cached(documentsOf(program), file, () => parseXml(file, program.workspace.text(file) ?? '')),
-    );
+    return cached(this.documents, file, () => program.db.get(xmlDocument, file));
   }
 
   private readElement(element: XmlElement, conditions: Conditions): void {
@@ -196,7 +192,7 @@ export class XmlFiles {
         .filter(({ name }) => name === tag)
         .map((child) => {
           const [type = '', expression = ''] = [valueOf(child, 'type'), valueOf(child, 'expression')];
-          return filterOf(
+          return filterOf(program,
             FILTER_TYPES.get(type) ?? type.toUpperCase(),
             /^(regex|aspectj)$/.test(type) ? expression : program.classNamed(expression, launch.sourceSet),
           );

@@ -2,8 +2,8 @@ import type { JavaClass } from '../../../../languages/jvm/java-class';
 import { type SyntaxProblem, malformed } from '../../../../languages/markup/problems';
 import type { Conditions } from '../../../../model/condition';
 import { nameOf } from '../../../../workspace/paths';
-import type { Context } from './context';
-import { unread } from './verdicts';
+import type { Context } from '../loading/context';
+import { unread } from '../loading/verdicts';
 
 /** With these, a file can define beans of classes that it does not name. */
 const REACHES_FURTHER =

@@ -7,7 +7,8 @@ const BEANS_FILE = /<(\w+:)?beans[\s>]/;
 const IMPORTED = /<(?:\w+:)?import\s[^>]*resource\s*=\s*["']([^"']+)/g;
 
 /** The bean files that no context loads and that no other such file imports. Each is shown by itself, and its open ends are no faults. */
-export function launchesOfXmlFiles({ workspace }: JavaProgram, loaded: ReadonlySet<string>): Launch[] {
+export function looseBeanFiles(program: JavaProgram, loaded: ReadonlySet<string>): string[] {
+const { workspace } = program;
   const textOf = (file: string): string => workspace.text(file) ?? '';
   const files = workspace
     .files('.xml')
@@ -20,13 +21,14 @@ export function launchesOfXmlFiles({ workspace }: JavaProgram, loaded: ReadonlyS
   const imported = new Set(
     files.flatMap((file) =>
       [...textOf(file).matchAll(IMPORTED)].flatMap(([, location = '']) =>
-        findResources(workspace, location, workspace.sourceSetOf(file), file),
+        findResources(program, location, workspace.sourceSetOf(file), file),
       ),
     ),
   );
-  return files
-    .filter((file) => !imported.has(file))
-    .map((file) => {
+  return files.filter((file) => !imported.has(file));
+}
+
+export function launchOfBeanFile({ workspace }: JavaProgram, file: string): Launch {
       const span = { file, start: 0, end: 0 };
       const isEntryPoint = workspace.configuration.entryPoints.some(({ name }) => name === file);
       return newLaunch({
@@ -36,7 +38,5 @@ export function launchesOfXmlFiles({ workspace }: JavaProgram, loaded: ReadonlyS
         sourceSet: workspace.sourceSetOf(file),
         role: isEntryPoint ? 'application' : 'library',
         readsAnnotations: false,
-        sources: [{ kind: 'xml', location: `file:${file}`, span, when: [] }],
-      });
-    });
+        sources: [{ kind: 'xml', location: `file:${file}`, span, when: [] }],});
 }
