@@ -47,7 +47,9 @@ export const checker: Checker<JavaProgram, SpringRef, Facts | undefined> = {
     const leftOver = candidates
       .filter((file) => index.fileUses(file, 'org.springframework'))
       .flatMap((file) => file.allClasses())
-      .filter((one) => !shown.has(spanId(one.nameSpan)) && isConcrete(one) && hasStereotype(one, new Version(one.sourceSet)));
+      .filter(
+        (one) => !shown.has(spanId(one.nameSpan)) && isConcrete(one) && hasStereotype(one, new Version(one.sourceSet)),
+      );
     const projects = uniqueBy(leftOver, ({ sourceSet }) => sourceSet).map(({ sourceSet, span: { file } }) => ({
       ...refOf(sourceSet.project.name || 'Components', { kind: 'components', file }),
       after: files.filter(({ name }) => program.workspace.sourceSetOf(name).visible.has(sourceSet)),
@@ -70,7 +72,9 @@ export const checker: Checker<JavaProgram, SpringRef, Facts | undefined> = {
     const earlier = isPartial ? [...applicationsAround(program, sourceSet, null), ...after] : [];
     const shown = yield* gathered(results, earlier, 'shown');
     const isNew = ({ span }: Bean): boolean =>
-      span !== undefined && !shown.has(spanId(span)) && (!isLeftOver || program.workspace.sourceSetOf(span.file) === sourceSet);
+      span !== undefined &&
+      !shown.has(spanId(span)) &&
+      (!isLeftOver || program.workspace.sourceSetOf(span.file) === sourceSet);
     const wiring = contexts.wiringOf(launch, isPartial ? isNew : undefined);
     yield wiring;
     yield* contexts.explorer.omissions;
@@ -85,7 +89,11 @@ function refOf(name: string, origin: LaunchOrigin): SpringRef {
   return { name, address: { origin, index: 0 } };
 }
 
-function* gathered(results: Results<SpringRef, Facts | undefined>, refs: readonly SpringRef[], fact: keyof Facts): Pausing<Set<string>> {
+function* gathered(
+  results: Results<SpringRef, Facts | undefined>,
+  refs: readonly SpringRef[],
+  fact: keyof Facts,
+): Pausing<Set<string>> {
   const all = new Set<string>();
   for (const ref of refs) for (const one of (yield* results.factsOf(ref))?.[fact] ?? []) all.add(one);
   return all;

@@ -4,7 +4,7 @@ import { OUTLINES } from './read/outlines';
 export const spring: JavaFramework = {
   name: 'Spring',
   language: 'java',
-  trigger: /org\.springframework|org\.apache\.camel\.(test\.)?spring/,
+  trigger: /\bspringframework\b|org\.apache\.camel\.(test\.)?spring/,
   outlines: OUTLINES,
   load: async () => (await import('./discover')).checker,
 };

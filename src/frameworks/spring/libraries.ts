@@ -110,9 +110,13 @@ export const LIBRARIES = {
   ]),
   /** Annotations that give a test a context. */
   testAnnotations: [
-    'ContextConfiguration', 'SpringJUnitConfig', 'SpringJUnitWebConfig',
+    'ContextConfiguration',
+    'SpringJUnitConfig',
+    'SpringJUnitWebConfig',
     ...'SpringBoot WebMvc WebFlux Jdbc Jooq Json RestClient GraphQl Mybatis'.split(' ').map((kind) => `${kind}Test`),
-    ...'Jpa Jdbc Mongo Redis R2dbc Neo4j Ldap Elasticsearch Cassandra Couchbase'.split(' ').map((store) => `Data${store}Test`),
+    ...'Jpa Jdbc Mongo Redis R2dbc Neo4j Ldap Elasticsearch Cassandra Couchbase'
+      .split(' ')
+      .map((store) => `Data${store}Test`),
   ],
   /** Annotations that put a mock in the place of a bean. */
   mockAnnotations: /^(Mock|Mockito|Test)Bean$/,

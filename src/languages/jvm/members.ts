@@ -52,7 +52,9 @@ export abstract class Annotated {
 }
 
 /** A fact that follows from declarations alone. It is kept on the class or member, and so lasts just as long as they do. */
-export function declaredFact<Element extends Annotated, Fact>(find: (element: Element) => Fact): (element: Element) => Fact {
+export function declaredFact<Element extends Annotated, Fact>(
+  find: (element: Element) => Fact,
+): (element: Element) => Fact {
   return (element) => element.fact(find);
 }
 

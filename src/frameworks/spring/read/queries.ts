@@ -27,7 +27,10 @@ export function classPathQuery<Subject, Value>(
     options,
   );
   return ({ db }, sourceSet, subject) =>
-    db.get(answers, cached(db.get(questions, sourceSet), JSON.stringify(subject), () => ({ sourceSet, subject })));
+    db.get(
+      answers,
+      cached(db.get(questions, sourceSet), JSON.stringify(subject), () => ({ sourceSet, subject })),
+    );
 }
 
 /** The files on a class path that have some code. */

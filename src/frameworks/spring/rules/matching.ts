@@ -22,7 +22,11 @@ export function fitOf({ types, results }: Bean, wanted: JavaType, isMade: boolea
   if (isMade && results?.length) return fitOfFirst([...types.toReversed(), ...results], wanted);
   const find = (): Fit | undefined => fitOfFirst(types.toReversed(), wanted);
   if (wanted.kind !== 'class') return find();
-  return cached(cached(fitsOf(wanted.declaration), wanted, (): Fits => new WeakMap()), types, find);
+  return cached(
+    cached(fitsOf(wanted.declaration), wanted, (): Fits => new WeakMap()),
+    types,
+    find,
+  );
 }
 
 function fitOfFirst(types: readonly JavaType[], wanted: JavaType): Fit | undefined {

@@ -44,10 +44,21 @@ const ADVICE: readonly Advice[] = [
 
 /** One such setting anywhere may change how all beans are wrapped. */
 const CHANGES_PROXIES: CodeQuestion = [
-  { names: ['*roxyTargetClass', 'AopConfigUtils', 'PRESERVE_TARGET_CLASS*', 'Proxyable', 'AdviceMode', 'ASPECTJ', '*AllowRawInjection*'] },
+  {
+    names: [
+      '*roxyTargetClass',
+      'AopConfigUtils',
+      'PRESERVE_TARGET_CLASS*',
+      'Proxyable',
+      'AdviceMode',
+      'ASPECTJ',
+      '*AllowRawInjection*',
+    ],
+  },
   { string: ['*proxy-target-class*', '*roxyTargetClass*', '*preserveTargetClass*'] },
 ];
-const XML_CHANGING_PROXIES = /proxyTargetClass|proxy-target-class|preserveTargetClass|mode\s*=\s*["']aspectj|AllowRawInjection/i;
+const XML_CHANGING_PROXIES =
+  /proxyTargetClass|proxy-target-class|preserveTargetClass|mode\s*=\s*["']aspectj|AllowRawInjection/i;
 /** These, and what they need, may be made before the post-processors that wrap beans. */
 const MADE_EARLY = /(PostProcessor|(Async|Caching|TransactionManagement)Configurer(Support)?|FactoryBean)$/;
 /** These may wrap any bean in a proxy of their own. */
@@ -191,7 +202,7 @@ export class Proxies {
           isNamedLike(bean, WRAPS_OTHERS) || declaredClassOf(bean)?.annotation('org.aspectj.lang.annotation.Aspect'),
       ) &&
       visibleFilesWhere(program, sourceSet, CHANGES_PROXIES).length === 0 &&
-![...xmlFiles].some((file) => isInFile(program, file, XML_CHANGING_PROXIES))
+      ![...xmlFiles].some((file) => isInFile(program, file, XML_CHANGING_PROXIES))
     );
   }
 }

@@ -13,8 +13,11 @@ import { LIBRARIES } from '../libraries';
 import { visibleFilesWhere } from '../read/queries';
 import { isNeverSupplied } from './built-ins';
 
-const DECLARES_BEANS = 'Bean Component* Service Repository Configuration* Named Import* Enable* SpringBootApplication'.split(' ');
-const REGISTERS = { calls: ['registerSingleton', 'registerBean', 'registerBeanDefinition', 'registerResolvableDependency'] };
+const DECLARES_BEANS =
+  'Bean Component* Service Repository Configuration* Named Import* Enable* SpringBootApplication'.split(' ');
+const REGISTERS = {
+  calls: ['registerSingleton', 'registerBean', 'registerBeanDefinition', 'registerResolvableDependency'],
+};
 const CHANGES_CHOICE = { calls: ['setPrimary', 'setFallback', 'setAutowireCandidate', 'removeBeanDefinition'] };
 const FINDS_DEFINITION = { calls: ['getBeanDefinition', 'removeBeanDefinition'] };
 const BUILDS_CONTEXT = { constructs: ['*ApplicationContext', '*BeanFactory'] };
@@ -138,11 +141,14 @@ function registrationOf({ program, launch, callbacks }: Context, classes: readon
   const { index } = program;
   const names = classes.map(({ name }) => name);
   const owners = visibleFilesWhere(program, launch.sourceSet, REGISTERS)
-    .filter((file) => index.fileHas(file, [{ names }, { string: names.map((name) => `*.${name}`) }]) && !index.fileHas(file, BUILDS_CONTEXT))
+    .filter(
+      (file) =>
+        index.fileHas(file, [{ names }, { string: names.map((name) => `*.${name}`) }]) &&
+        !index.fileHas(file, BUILDS_CONTEXT),
+    )
     .flatMap((file) => file.allClasses())
     .filter((owner) => !callbacks.has(owner));
-  const code = index.codeWhere(REGISTERS, owners)
-    .find((one) => one.kind !== 'method' || !CALLBACK.test(one.name));
+  const code = index.codeWhere(REGISTERS, owners).find((one) => one.kind !== 'method' || !CALLBACK.test(one.name));
   return code && { reason: `${code.owner.name} registers beans while the application runs`, span: code.span };
 }
 

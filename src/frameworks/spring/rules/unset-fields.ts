@@ -20,7 +20,13 @@ export function unsetFieldFindings(context: Context, beans: readonly Bean[]): Re
   return [...new Set(beans.flatMap(({ constructed }) => constructed?.declaration ?? []))]
     .filter((one) => one.isInWorkspace && one.annotation('lombok.RequiredArgsConstructor') && !one.damage)
     .flatMap(({ fields }) => fields)
-    .filter((field) => isLeftOut(field) && hasBean(field) && !mayBeAssigned(context.program, field) && isCalledOn(context.program, field))
+    .filter(
+      (field) =>
+        isLeftOut(field) &&
+        hasBean(field) &&
+        !mayBeAssigned(context.program, field) &&
+        isCalledOn(context.program, field),
+    )
     .map(({ name, nameSpan, owner }) => ({
       code: 'ignored-injection',
       severity: 'warning',

@@ -22,7 +22,8 @@ const ESCAPED_LETTER = /\\u+00[4-7]/;
 
 export const filePasses = query(
   'file test',
-  (db, { path, test }: { path: string; test: FileTest }) => mayPass(db.get(fileText, path) ?? '', test) && test.passes(db.get(sourceFile, path)),
+  (db, { path, test }: { path: string; test: FileTest }) =>
+    mayPass(db.get(fileText, path) ?? '', test) && test.passes(db.get(sourceFile, path)),
   { ...SAME_VALUE, identify: ({ path, test }) => `${path} ${test.id}` },
 );
 

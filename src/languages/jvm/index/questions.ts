@@ -121,5 +121,7 @@ function stemOf(name: string): string {
 
 /** Words such as `Service` are in most files, though seldom after an `@`. Anything with a comment in its name is let through. */
 function annotationSearch(names: Names): RegExp {
-  return new RegExp(`@\\s*(?:[^\\s.(){};@/]+\\s*\\.\\s*)*[^\\s.(){};@/]*?(?:\\s*/|${listOf(names).map(stemOf).map(literally).join('|')})`);
+  return new RegExp(
+    `@\\s*(?:[^\\s.(){};@/]+\\s*\\.\\s*)*[^\\s.(){};@/]*?(?:\\s*/|${listOf(names).map(stemOf).map(literally).join('|')})`,
+  );
 }

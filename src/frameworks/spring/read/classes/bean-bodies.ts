@@ -42,7 +42,10 @@ class BodyReader {
   private readonly runtime: JavaRuntime;
   private readonly body: Body;
 
-  constructor(private readonly program: JavaProgram, private readonly method: JavaMethod) {
+  constructor(
+    private readonly program: JavaProgram,
+    private readonly method: JavaMethod,
+  ) {
     this.body = { results: [], hasUnknownResult: !method.syntax.body, calls: [], handed: [], notices: [] };
     this.runtime = program.createRuntime({
       intercept: (call) => this.noteHanded(call),
@@ -81,7 +84,11 @@ class BodyReader {
   /** Only the configuration's own helpers and static factories can tell what the result is. */
   private prune(method: JavaMethod, call: Call): Value | undefined {
     const { span, args } = call;
-    const { body, method: entry, runtime: { evaluator } } = this;
+    const {
+      body,
+      method: entry,
+      runtime: { evaluator },
+    } = this;
     if (method === entry && evaluator.callStack.length === 0) return undefined;
     if (method.isConstructor) {
       body.handed.push(...args.flatMap((value) => classOf(literalOf(value))?.qualifiedName ?? []));

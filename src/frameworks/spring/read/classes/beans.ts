@@ -57,7 +57,13 @@ export function classBean(declaration: JavaClass, name: string, origin: Origin, 
 }
 
 /** `marked` carries `@Bean`; the method that Spring calls is the one that overrides it in `holder`, the configuration class. */
-export function methodBean(program: JavaProgram, marked: JavaMethod, holder: JavaClass, configuration: Bean, version: Version): Bean {
+export function methodBean(
+  program: JavaProgram,
+  marked: JavaMethod,
+  holder: JavaClass,
+  configuration: Bean,
+  version: Version,
+): Bean {
   const method =
     marked.owner === holder
       ? marked
@@ -155,7 +161,7 @@ export function withProduct(type: JavaType, results: readonly ClassType[] = []):
       ? methodsOf(declaration, true).find(({ name }) => name === 'getObjectType')
       : undefined;
     // What a factory makes is part of its type, and so is kept with its class.
-const told = teller && bodyOf(declaration.program, teller).literal;
+    const told = teller && bodyOf(declaration.program, teller).literal;
     const product = told && !told.isSame(classOf(argument)) ? told.rawType : argument;
     return product?.kind === 'class' && typeLabel(product) !== 'Object' ? [product] : [];
   });

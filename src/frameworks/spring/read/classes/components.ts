@@ -23,7 +23,12 @@ export function hasStereotype(declaration: JavaClass, version: Version): boolean
   )
     return true;
   const mayBeOld = !version.isKnown || !version.isAtLeast(6);
-  if (mayBeOld && declaration.annotations.some(({ type }) => FORMER_CONFIGURATIONS.includes(type.name) && type.packageName.startsWith('org.springframework.')))
+  if (
+    mayBeOld &&
+    declaration.annotations.some(
+      ({ type }) => FORMER_CONFIGURATIONS.includes(type.name) && type.packageName.startsWith('org.springframework.'),
+    )
+  )
     return true;
   const named = declaration.annotation(...STANDARD_STEREOTYPES);
   return named !== undefined && version.reads(named);
@@ -75,6 +80,8 @@ export function isRepository(declaration: JavaClass): boolean {
   return (
     declaration.kind === 'interface' &&
     (declaration.annotation('org.springframework.data.repository.RepositoryDefinition') !== undefined ||
-      declaration.ancestors.some(({ declaration: { isInWorkspace, name } }) => !isInWorkspace && name.endsWith('Repository')))
+      declaration.ancestors.some(
+        ({ declaration: { isInWorkspace, name } }) => !isInWorkspace && name.endsWith('Repository'),
+      ))
   );
 }

@@ -8,7 +8,9 @@ import { POST_CONSTRUCT } from '../../../shared/jvm/jsr330';
 import { runtimeForOnly } from '../../../shared/jvm/skipped-calls';
 import type { Point } from '../../model';
 
-const initializerUsesOf = declaredFact<JavaClass, Map<string, ReadonlyMap<string | undefined, string>>>(() => new Map());
+const initializerUsesOf = declaredFact<JavaClass, Map<string, ReadonlyMap<string | undefined, string>>>(
+  () => new Map(),
+);
 
 /** Spring calls it once the bean is injected. */
 export function isInitializer(method: JavaMethod): boolean {

@@ -58,19 +58,19 @@ class LookupFinder {
   }
 
   find(declaration: JavaClass): Lookups {
-      const omissions: Report[] = [];
-      for (const code of this.program.index.codeWhere(CALL, [declaration]).filter(({ isStatic }) => !isStatic)) {
-        const isSoleConstructor = code === declaration.constructors[0] && declaration.constructors.length === 1;
-        this.phase = isSoleConstructor
-          ? 'construction'
-          : code.kind === 'method' && isInitializer(code)
-            ? 'population'
-            : undefined;
-        omissions.push(...noticesOfCut(code, exploreMember(this.runtime, code).limit));
-      }
-      omissions.push(...this.program.noticesMet());
-return { points: uniqueBy(this.found, ({ span, key }) => `${spanId(span)} ${key.id}`), omissions };
-}
+    const omissions: Report[] = [];
+    for (const code of this.program.index.codeWhere(CALL, [declaration]).filter(({ isStatic }) => !isStatic)) {
+      const isSoleConstructor = code === declaration.constructors[0] && declaration.constructors.length === 1;
+      this.phase = isSoleConstructor
+        ? 'construction'
+        : code.kind === 'method' && isInitializer(code)
+          ? 'population'
+          : undefined;
+      omissions.push(...noticesOfCut(code, exploreMember(this.runtime, code).limit));
+    }
+    omissions.push(...this.program.noticesMet());
+    return { points: uniqueBy(this.found, ({ span, key }) => `${spanId(span)} ${key.id}`), omissions };
+  }
 
   private note({ library, name, receiver, args: [first, second], span }: LibraryCall): Value | undefined {
     if (name !== 'getBean' || !library.startsWith('org.springframework.') || receiver?.kind !== 'unknown')
@@ -98,7 +98,8 @@ export const passesArguments = classPathQuery<null, boolean>(
     if (visibleFilesWhere(program, sourceSet, direct).length > 0) return true;
     let isFound = false;
     const runtime: JavaRuntime = program.createRuntime({
-      intercept: ({ name, args }) => void (isFound ||= name === 'getBean' && args.slice(1).some(({ kind }) => kind !== 'class')),
+      intercept: ({ name, args }) =>
+        void (isFound ||= name === 'getBean' && args.slice(1).some(({ kind }) => kind !== 'class')),
       replace: (method, _, call) => (runtime.evaluator.callStack.length === 0 ? undefined : skipCall(method, call)),
     });
     const callers = program.index.codeWhere(CALL, program.classesIn(visibleFilesWhere(program, sourceSet, CALL)));

@@ -90,29 +90,27 @@ export class MergedAnnotation {
   }
 }
 
-
-
 /** What Spring sees on an element, nearest first. A repeated annotation's container is opened. */
 export function allMerged(element: Annotated): readonly MergedAnnotation[] {
   return element.annotations.length === 0 ? [] : element.fact(readMerged);
 }
 
 function readMerged(element: Annotated): MergedAnnotation[] {
-    const found = element.annotations
-      .filter(({ type }) => hasRuntimeRetention(type))
-      .map((annotation) => new MergedAnnotation(annotation));
-    const opened = new Set<string>();
-    for (const holder of found) {
-      const { annotation } = holder;
-      if (/^(ComponentScan|PropertySource|MapperScan)s$/.test(annotation.name)) {
-        found.push(...annotation.annotations().map((repeated) => new MergedAnnotation(repeated, holder.via)));
-      }
-      if (isInert(annotation) || opened.has(annotation.type.id)) continue;
-      opened.add(annotation.type.id);
-
-      found.push(...metaAnnotationsOf(annotation).map((meta) => new MergedAnnotation(meta, holder)));
+  const found = element.annotations
+    .filter(({ type }) => hasRuntimeRetention(type))
+    .map((annotation) => new MergedAnnotation(annotation));
+  const opened = new Set<string>();
+  for (const holder of found) {
+    const { annotation } = holder;
+    if (/^(ComponentScan|PropertySource|MapperScan)s$/.test(annotation.name)) {
+      found.push(...annotation.annotations().map((repeated) => new MergedAnnotation(repeated, holder.via)));
     }
-    return found;
+    if (isInert(annotation) || opened.has(annotation.type.id)) continue;
+    opened.add(annotation.type.id);
+
+    found.push(...metaAnnotationsOf(annotation).map((meta) => new MergedAnnotation(meta, holder)));
+  }
+  return found;
 }
 
 export function merged(element: Annotated, ...qualifiedNames: string[]): MergedAnnotation | undefined {
@@ -140,7 +138,9 @@ export function isInert({ type, name }: Annotation): boolean {
   return !type.isInWorkspace && (isOfInertPackage(type) || /^(Nullable|Non[Nn]ull|NotNull)$/.test(name));
 }
 
-const isOfInertPackage = declaredFact(({ packageName }: JavaClass): boolean => LIBRARIES.inertPackages.test(packageName));
+const isOfInertPackage = declaredFact(({ packageName }: JavaClass): boolean =>
+  LIBRARIES.inertPackages.test(packageName),
+);
 
 function isSet(value: AnnotationValue): boolean {
   return value.kind !== 'constant' || value.value !== '';

@@ -1,7 +1,14 @@
 import type { Annotation } from '../../../../languages/jvm/annotations';
 import { asSupertype, methodsOf, typeAsMemberOf } from '../../../../languages/jvm/hierarchy';
 import type { JavaClass } from '../../../../languages/jvm/java-class';
-import { type Annotated, type JavaField, type JavaMember, type JavaMethod, JavaParameter, declaredFact } from '../../../../languages/jvm/members';
+import {
+  type Annotated,
+  type JavaField,
+  type JavaMember,
+  type JavaMethod,
+  JavaParameter,
+  declaredFact,
+} from '../../../../languages/jvm/members';
 import { type ClassType, type JavaType, classOf, isClass } from '../../../../languages/jvm/types';
 import { cached } from '../../../../model/collections';
 import { standard, decapitalize, INJECT, PROVIDER, injectedMembers, ownLineage } from '../../../shared/jvm/jsr330';
@@ -23,7 +30,9 @@ const DESCRIPTORS = [
 ];
 
 const memberPointsOf = declaredFact<JavaClass, WeakMap<ClassType, Map<number, readonly Point[]>>>(() => new WeakMap());
-const argumentPointsOf = declaredFact<JavaMethod, WeakMap<JavaClass, Map<string, readonly Point[]>>>(() => new WeakMap());
+const argumentPointsOf = declaredFact<JavaMethod, WeakMap<JavaClass, Map<string, readonly Point[]>>>(
+  () => new WeakMap(),
+);
 
 /** The points of the injected fields and methods: a superclass's first, and fields before methods. */
 export function memberPoints(type: ClassType, version: Version): readonly Point[] {

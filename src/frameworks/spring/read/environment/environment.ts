@@ -24,7 +24,9 @@ import { SEARCH_PROPERTIES, searchesOf } from './searches';
 
 const NAMES_PROFILES = /profiles[._](active|default)|(ACTIVE|DEFAULT)_PROFILES_PROPERTY_NAME/i;
 const CODE_NAMING_PROFILES = [
-  { string: ['*profiles.active*', '*profiles.default*', '*PROFILES_ACTIVE*', '*PROFILES_DEFAULT*', '*profiles_active*'] },
+  {
+    string: ['*profiles.active*', '*profiles.default*', '*PROFILES_ACTIVE*', '*PROFILES_DEFAULT*', '*profiles_active*'],
+  },
   { names: ['ACTIVE_PROFILES_PROPERTY_NAME', 'DEFAULT_PROFILES_PROPERTY_NAME'] },
 ];
 const INCLUDE = 'spring.profiles.include';
@@ -221,7 +223,9 @@ export class Environment {
   }
 
   private isNamedInCode(search: string): boolean {
-    return visibleFilesWhere(this.program, this.launch.sourceSet, { string: `*${search}*` }).some(({ sourceSet }) => !sourceSet.test);
+    return visibleFilesWhere(this.program, this.launch.sourceSet, { string: `*${search}*` }).some(
+      ({ sourceSet }) => !sourceSet.test,
+    );
   }
 
   /** It is a plain program, and nothing in the workspace hints that it is given profiles from outside. */
@@ -231,7 +235,7 @@ export class Environment {
       Boolean(launch.isStandalone) &&
       !launch.isBoot &&
       !program.db.get(isAnywhere, CODE_NAMING_PROFILES) &&
-!isInAnyFile(program, ['.xml', '.properties', '.yml', '.yaml', '.gradle', '.kts'], NAMES_PROFILES)
+      !isInAnyFile(program, ['.xml', '.properties', '.yml', '.yaml', '.gradle', '.kts'], NAMES_PROFILES)
     );
   }
 }
@@ -239,4 +243,3 @@ export class Environment {
 function sourceFrom(properties: ReadonlyMap<string, string>): PropertySource {
   return sourceOf(Array.from(properties, ([name, value]) => ({ name, value })));
 }
-

@@ -67,7 +67,8 @@ type Variants = ReadonlyMap<string, readonly Found[]>;
 
 const variantsOf = classPathQuery(
   'Spring configuration files',
-  (program, sourceSet, reference: Pick<Reference, 'scheme' | 'stem'>) => new Locator(program, sourceSet).search(reference),
+  (program, sourceSet, reference: Pick<Reference, 'scheme' | 'stem'>) =>
+    new Locator(program, sourceSet).search(reference),
   SAME_DATA,
 );
 
@@ -96,18 +97,20 @@ export class Locator {
   }
 
   search({ scheme, stem }: Pick<Reference, 'scheme' | 'stem'>): Variants {
-      const byRest = new Map<string, string[]>();
-      const files = scheme === 'file' ? this.inWorkingDirectory(stem) : this.onClassPath(stem);
-      for (const file of new Set(files)) append(byRest, nameOf(file).slice(nameOf(stem).length), file);
-      return new Map(
-        [...byRest].map(([rest, same]) => [
-          rest,
-          // An application may also be started in another directory.
-          scheme === 'file' ? same.map((file) => ({ file, applies: USUAL_RUN })) : this.firstOf(same),]));
-}
+    const byRest = new Map<string, string[]>();
+    const files = scheme === 'file' ? this.inWorkingDirectory(stem) : this.onClassPath(stem);
+    for (const file of new Set(files)) append(byRest, nameOf(file).slice(nameOf(stem).length), file);
+    return new Map(
+      [...byRest].map(([rest, same]) => [
+        rest,
+        // An application may also be started in another directory.
+        scheme === 'file' ? same.map((file) => ({ file, applies: USUAL_RUN })) : this.firstOf(same),
+      ]),
+    );
+  }
 
   private inWorkingDirectory(stem: string): string[] {
-const { program } = this;
+    const { program } = this;
     const folder = resolvePath(this.sourceSet.project.directory, parentOf(stem));
     if (isOutsideRoot(folder) && folder !== this.sourceSet.project.directory) return [];
     const folders = nameOf(folder) === '*' ? entriesOf(program, parentOf(folder), 'directory').sort() : [folder];
@@ -144,11 +147,15 @@ const { program } = this;
 function filesStartingWith(program: JavaProgram, prefix: string): string[] {
   const folder = parentOf(prefix);
   return entriesOf(program, folder, 'file')
-    .filter((file) => file.startsWith(prefix) )
+    .filter((file) => file.startsWith(prefix))
     .sort();
 }
 
-const folderEntries = input('folder entries', (db, folder: string) => db.get(fileStore).entries(folder), SAME_DATA.equals);
+const folderEntries = input(
+  'folder entries',
+  (db, folder: string) => db.get(fileStore).entries(folder),
+  SAME_DATA.equals,
+);
 
 export function entriesOf({ db }: JavaProgram, folder: string, kind: 'file' | 'directory'): string[] {
   return db.get(folderEntries, folder).flatMap((entry) => (entry.kind === kind ? [childOf(folder, entry.name)] : []));

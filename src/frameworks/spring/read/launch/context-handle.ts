@@ -314,9 +314,7 @@ export class ContextHandle implements Handle {
     for (const value of rest) {
       // A method reference gathers whatever it is given in one parameter, and is a supplier.
       const isCustomizer =
-        value.kind === 'function' &&
-        value.routine.parameters.length === 1 &&
-        !value.routine.parameters[0]?.rest;
+        value.kind === 'function' && value.routine.parameters.length === 1 && !value.routine.parameters[0]?.rest;
       if (isCustomizer) handle.customize(value, call);
       else handle.definition.making = 'supplied';
     }

@@ -94,7 +94,10 @@ export class Explorer implements Surroundings {
         launch.entries.push(outsideBean({ key, kind: 'entry', name, span: launch.span }, { written: lookups }));
     }
     const origin = { kind: 'code', owner: code.owner.id, member: code.owner.code.indexOf(code) } as const;
-const launches = withOrigin(origin, handles.map(({ launch }) => launch));
+    const launches = withOrigin(
+      origin,
+      handles.map(({ launch }) => launch),
+    );
     return {
       code,
       launches,

@@ -8,7 +8,7 @@ const IMPORTED = /<(?:\w+:)?import\s[^>]*resource\s*=\s*["']([^"']+)/g;
 
 /** The bean files that no context loads and that no other such file imports. Each is shown by itself, and its open ends are no faults. */
 export function looseBeanFiles(program: JavaProgram, loaded: ReadonlySet<string>): string[] {
-const { workspace } = program;
+  const { workspace } = program;
   const textOf = (file: string): string => workspace.text(file) ?? '';
   const files = workspace
     .files('.xml')
@@ -29,14 +29,15 @@ const { workspace } = program;
 }
 
 export function launchOfBeanFile({ workspace }: JavaProgram, file: string): Launch {
-      const span = { file, start: 0, end: 0 };
-      const isEntryPoint = workspace.configuration.entryPoints.some(({ name }) => name === file);
-      return newLaunch({
-        id: `spring:${file}`,
-        name: nameOf(file),
-        span,
-        sourceSet: workspace.sourceSetOf(file),
-        role: isEntryPoint ? 'application' : 'library',
-        readsAnnotations: false,
-        sources: [{ kind: 'xml', location: `file:${file}`, span, when: [] }],});
+  const span = { file, start: 0, end: 0 };
+  const isEntryPoint = workspace.configuration.entryPoints.some(({ name }) => name === file);
+  return newLaunch({
+    id: `spring:${file}`,
+    name: nameOf(file),
+    span,
+    sourceSet: workspace.sourceSetOf(file),
+    role: isEntryPoint ? 'application' : 'library',
+    readsAnnotations: false,
+    sources: [{ kind: 'xml', location: `file:${file}`, span, when: [] }],
+  });
 }

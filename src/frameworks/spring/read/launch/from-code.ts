@@ -13,7 +13,15 @@ import type { Exploration, Explorer } from './explorer';
 import { type Launch, classSource, launchOfClass } from './launch';
 
 const STARTS_CONTEXT: CodeQuestion = [
-  { constructs: ['*ApplicationContext', 'DefaultListableBeanFactory', 'XmlBeanFactory', 'SpringApplication', 'SpringApplicationBuilder'] },
+  {
+    constructs: [
+      '*ApplicationContext',
+      'DefaultListableBeanFactory',
+      'XmlBeanFactory',
+      'SpringApplication',
+      'SpringApplicationBuilder',
+    ],
+  },
   { calls: { name: 'run', on: 'SpringApplication' } },
   { calls: { name: 'run', firstArgument: ['class-literal'] } },
 ];
@@ -92,7 +100,9 @@ export function launchesOfApplications(program: JavaProgram, explorer: Explorer,
   const isApplication = (declaration: JavaClass): boolean =>
     declaration.kind === 'class' && !declaration.sourceSet.test && !started.has(declaration);
   const classes = program
-    .classesIn(program.index.filesWhere([{ annotation: 'SpringBootApplication' }, { names: 'SpringBootServletInitializer' }]))
+    .classesIn(
+      program.index.filesWhere([{ annotation: 'SpringBootApplication' }, { names: 'SpringBootServletInitializer' }]),
+    )
     .filter(isApplication);
   const deployed = classes
     .filter(({ superclass }) => superclass?.declaration.name === 'SpringBootServletInitializer')
@@ -129,7 +139,10 @@ export function launchesOfEntryPoints(program: JavaProgram, known: readonly Laun
         (launch.role === 'application' && classesOf(launch).includes(declaration)),
     );
   return configuredEntryPoints(program)
-    .filter((declaration) => !isStarted(declaration) && program.index.fileUses(program.fileAt(declaration.span.file), 'org.springframework'))
+    .filter(
+      (declaration) =>
+        !isStarted(declaration) && program.index.fileUses(program.fileAt(declaration.span.file), 'org.springframework'),
+    )
     .map(launchOfConfiguration);
 }
 

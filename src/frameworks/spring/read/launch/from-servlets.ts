@@ -16,7 +16,8 @@ const INITIALIZER = 'AbstractAnnotationConfigDispatcherServletInitializer';
 
 /** The root context of each web application, and below it one for each `DispatcherServlet`. */
 export function* launchesOfServlets(program: JavaProgram, explorer: Explorer): Generator<Report, Launch[]> {
-  const initializers = program.index.classesExtending(INITIALIZER)
+  const initializers = program.index
+    .classesExtending(INITIALIZER)
     .filter(({ superclass, isAbstract }) => superclass?.declaration.name === INITIALIZER && !isAbstract);
   const launches: Launch[] = [];
   for (const file of program.workspace.files('/WEB-INF/web.xml')) {
@@ -40,11 +41,15 @@ export function launchesOfInitializer(declaration: JavaClass, explorer: Explorer
     return launch;
   };
   const root = read('getRootConfigClasses', { webRole: 'root' });
-  return withOrigin({ kind: 'initializer', owner: declaration.id }, [root, read('getServletConfigClasses', {
+  return withOrigin({ kind: 'initializer', owner: declaration.id }, [
+    root,
+    read('getServletConfigClasses', {
       webRole: 'servlet',
       parent: root.sources.length + root.gaps.length > 0 ? root : undefined,
       id: `${root.id}/servlet`,
-      name: `${declaration.name} (servlet)`,}),]);
+      name: `${declaration.name} (servlet)`,
+    }),
+  ]);
 }
 
 export function launchesOfDescriptor(program: JavaProgram, file: string): Launch[] {

@@ -25,9 +25,13 @@ const bootConfigurations = classPathQuery<null, JavaClass[]>(
 export function groupsOfTests(program: JavaProgram): JavaClass[][] {
   const { index } = program;
   const marked = index.classesAnnotated(LIBRARIES.testAnnotations);
-  const composed = marked.filter(({ kind }) => kind === 'annotation').flatMap(({ name }) => index.classesAnnotated(name));
+  const composed = marked
+    .filter(({ kind }) => kind === 'annotation')
+    .flatMap(({ name }) => index.classesAnnotated(name));
   const tests = new Set(
-    [...marked, ...composed].filter(({ kind }) => kind === 'class').flatMap((base) => [base, ...index.subtypesOf(base)]),
+    [...marked, ...composed]
+      .filter(({ kind }) => kind === 'class')
+      .flatMap((base) => [base, ...index.subtypesOf(base)]),
   );
   const groups = new Map<string, JavaClass[]>();
   for (const test of tests) {
@@ -51,7 +55,7 @@ export function launchOfTests(program: JavaProgram, tests: readonly JavaClass[])
 }
 
 function launchOfTest(program: JavaProgram, test: JavaClass): Launch {
-const lineage = test.lineage.filter(({ isInWorkspace }) => isInWorkspace);
+  const lineage = test.lineage.filter(({ isInWorkspace }) => isInWorkspace);
   const annotations = lineage.flatMap(allMerged);
   const named = (pattern: RegExp): MergedAnnotation[] =>
     annotations.filter(({ annotation }) => pattern.test(annotation.name));
@@ -65,7 +69,9 @@ const lineage = test.lineage.filter(({ isInWorkspace }) => isInWorkspace);
   if (launch.sources.length === 0) {
     const own = nested.filter((member) => !additions.includes(member));
     launch.sources.push(
-      ...(own.length > 0 || !isBoot ? own : applicationOf(program, test)).map((declaration) => classSource(declaration)),
+      ...(own.length > 0 || !isBoot ? own : applicationOf(program, test)).map((declaration) =>
+        classSource(declaration),
+      ),
     );
   }
   const imported = annotations
@@ -88,7 +94,8 @@ const lineage = test.lineage.filter(({ isInWorkspace }) => isInWorkspace);
     void launch.gaps.push({ reason: `@${name} changes which beans the test's context has`, span, affects });
   for (const found of named(/^(ContextHierarchy|ComponentScan|ImportResource|(Enable|Import)AutoConfiguration)$/))
     note(found);
-  for (const found of named(/^(Enable\w+Repositories|EnableFeignClients|MapperScan)$/)) note(found, (wanted) => mayBeGenerated(program, wanted));
+  for (const found of named(/^(Enable\w+Repositories|EnableFeignClients|MapperScan)$/))
+    note(found, (wanted) => mayBeGenerated(program, wanted));
   for (const found of named(/^(EnableConfigurationProperties|ConfigurationPropertiesScan)$/)) {
     const listed = found.classes('value');
     note(found, ({ type }) => !type || listed.includes(type) || merged(type, CONFIGURATION_PROPERTIES) !== undefined);

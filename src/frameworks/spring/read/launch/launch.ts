@@ -108,7 +108,9 @@ export function newLaunch(given: Pick<Launch, 'id' | 'name' | 'sourceSet'> & Par
     scopes: [],
     entries: [],
     mocks: [],
-    gaps: [], sharedGaps: [], ...given,
+    gaps: [],
+    sharedGaps: [],
+    ...given,
   };
 }
 

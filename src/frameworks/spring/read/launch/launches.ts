@@ -27,17 +27,26 @@ export class Launches {
     this.linked.add(launch);
     const { parent, gaps = [] } = this.program.db.get(linksOf, idOfAddress(address)) ?? {};
     if (parent) launch.parent = this.at(parent);
-    for (const gap of gaps) launch.sharedGaps.push({ ...gap, bringsOnly: gap.bringsOnly && mapDefined(gap.bringsOnly, this.at) });
+    for (const gap of gaps)
+      launch.sharedGaps.push({ ...gap, bringsOnly: gap.bringsOnly && mapDefined(gap.bringsOnly, this.at) });
     return launch;
   };
 
   private read(origin: LaunchOrigin): readonly (Launch | undefined)[] {
     const { program, explorer } = this;
-    if (origin.kind === 'tests') return [launchOfTests(program, mapDefined(origin.owners, (id) => this.classOf(id)))];
+    if (origin.kind === 'tests')
+      return [
+        launchOfTests(
+          program,
+          mapDefined(origin.owners, (id) => this.classOf(id)),
+        ),
+      ];
     if ('file' in origin) {
       const { kind, file } = origin;
       if (kind === 'descriptor') return launchesOfDescriptor(program, file);
-      return [kind === 'beans' ? launchOfBeanFile(program, file) : launchOfComponents(program.workspace.sourceSetOf(file))];
+      return [
+        kind === 'beans' ? launchOfBeanFile(program, file) : launchOfComponents(program.workspace.sourceSetOf(file)),
+      ];
     }
     const owner = this.classOf(origin.owner);
     if (!owner) return [];

@@ -71,7 +71,11 @@ export const survey = pausingQuery(
 
 export const surveyNotices = query('Spring launch notices', (db) => db.get(survey).notices, SAME_DATA);
 
-export const linksOf = query('Spring launch links', (db, id: string) => db.get(survey).launches.get(id)?.links, SAME_DATA);
+export const linksOf = query(
+  'Spring launch links',
+  (db, id: string) => db.get(survey).launches.get(id)?.links,
+  SAME_DATA,
+);
 
 /** The applications that have some source set in common with a class path. */
 export const applicationsAround = classPathQuery<null, Start[]>(

@@ -16,7 +16,7 @@ export function isCertainlyAbsent(
   near: string,
 ): boolean {
   const { workspace } = program;
-const [, prefix, path] = /^(classpath:)?([\w./-]+)$/.exec(location.trim()) ?? [];
+  const [, prefix, path] = /^(classpath:)?([\w./-]+)$/.exec(location.trim()) ?? [];
   if (path === undefined || path.includes('org/springframework/') || !`/${near}`.includes(`/${RESOURCES}/`))
     return false;
   if (
@@ -33,9 +33,5 @@ const [, prefix, path] = /^(classpath:)?([\w./-]+)$/.exec(location.trim()) ?? []
   const isNearBy = workspace
     .files(`/${nameOf(path)}`)
     .some((file) => sourceSet.visible.has(workspace.sourceSetOf(file)));
-  return (
-    !isOnDisk &&
-    !isNearBy &&
-    !isInAnyFile(program, BUILD_FILES, ADDS_RESOURCES)
-  );
+  return !isOnDisk && !isNearBy && !isInAnyFile(program, BUILD_FILES, ADDS_RESOURCES);
 }

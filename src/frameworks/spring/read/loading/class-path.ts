@@ -23,5 +23,5 @@ export function siblingStarter({ db }: JavaProgram, sourceSet: SourceSet): Libra
   const { manifest } = sourceSet.project;
   const starters = thirdParties(sourceSet).filter(({ name }) => /starter|autoconfigure/.test(name));
   const group = manifest !== undefined && starters.length > 0 && db.get(groupOfBuild, manifest);
-return starters.find(({ name }) => name.startsWith(`${group}:`));
+  return starters.find(({ name }) => name.startsWith(`${group}:`));
 }

@@ -83,7 +83,7 @@ export class Context {
   private readonly byClass = new Map<string, Bean[]>();
   private nextRank = 0;
   private knownToAllowCycles?: boolean;
-private readonly hasActiveLibraries = lazy(() => activeLibraries(this.launch.sourceSet).length > 0);
+  private readonly hasActiveLibraries = lazy(() => activeLibraries(this.launch.sourceSet).length > 0);
 
   constructor(
     readonly program: JavaProgram,

@@ -65,7 +65,7 @@ export class GeneratedBeans {
       launch: { sourceSet },
     } = this.context;
     this.searches.push(search);
-    
+
     const classes = search.packages
       .flatMap((written) => packagesIn(written, this.context) ?? [''])
       .flatMap((packages) => classesUnder(program, sourceSet, packages, search.kind));
@@ -220,4 +220,3 @@ function mapperFilter(scan: MergedAnnotation): (declaration: JavaClass) => boole
     declaration.annotations.some(({ type }) => type.isSame(marker)) ||
     (parent !== undefined && declaration !== parent && declaration.isSubclassOf(parent));
 }
-

@@ -31,13 +31,22 @@ export function resourceFolderOf({ project, test }: SourceSet): string {
 }
 
 /** The workspace's files at a resource location, nearest on the class path first. A plain location is tried beside `near` first. */
-export function findResources(program: JavaProgram, location: string, from: SourceSet, near?: string): readonly string[] {
+export function findResources(
+  program: JavaProgram,
+  location: string,
+  from: SourceSet,
+  near?: string,
+): readonly string[] {
   return resources(program, from, { location, near });
 }
 
 const resources = classPathQuery('Spring resources', search, SAME_ITEMS);
 
-function search({ db, workspace }: JavaProgram, from: SourceSet, { location, near }: { location: string; near?: string }): string[] {
+function search(
+  { db, workspace }: JavaProgram,
+  from: SourceSet,
+  { location, near }: { location: string; near?: string },
+): string[] {
   const [, prefix, written = ''] = /^(?:optional:)?(?:([\w*]+):)?(.*)$/s.exec(location.trim()) ?? [];
   const path = written.replace(/^(\.?\/)+/, '');
   if (prefix === 'file' && workspace.files(path).includes(path)) return [path];
@@ -55,7 +64,8 @@ function search({ db, workspace }: JavaProgram, from: SourceSet, { location, nea
   const usual = (isPattern || prefix === 'file' ? [] : order)
     .map((sourceSet) => resolvePath(resourceFolderOf(sourceSet), path))
     .filter((file) => workspace.isFile(file) && from.visible.has(workspace.sourceSetOf(file)));
-  const listed = db.get(endingIn, near !== undefined && !prefix ? path.replace(/^(\.\.\/)+/, '') : path)
+  const listed = db
+    .get(endingIn, near !== undefined && !prefix ? path.replace(/^(\.\.\/)+/, '') : path)
     .filter((match) => from.visible.has(workspace.sourceSetOf(match.file)) && isAtRoot(match))
     .map(({ file }) => file);
   const files = [...new Set([...usual, ...listed])].sort(

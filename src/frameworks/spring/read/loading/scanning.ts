@@ -35,14 +35,25 @@ export interface Scan {
 }
 
 const INHERITED = 'java.lang.annotation.Inherited';
-const STEREOTYPES = 'Component Service Repository Controller Configuration Advice Endpoint Named ManagedBean Application Mapper'.split(' ');
+const STEREOTYPES =
+  'Component Service Repository Controller Configuration Advice Endpoint Named ManagedBean Application Mapper'.split(
+    ' ',
+  );
 
 /** What a file must have to hold a component, so that no other is parsed. */
 export const componentSigns = query(
   'Spring stereotypes',
   (db): CodeQuestion => {
-    const own = javaProgram(db).index.annotationTypes().filter((declaration) => merged(declaration, COMPONENT));
-    return { annotation: [...STEREOTYPES.map((ending) => `*${ending}`), ...FORMER_CONFIGURATIONS, ...own.map(({ name }) => name)] };
+    const own = javaProgram(db)
+      .index.annotationTypes()
+      .filter((declaration) => merged(declaration, COMPONENT));
+    return {
+      annotation: [
+        ...STEREOTYPES.map((ending) => `*${ending}`),
+        ...FORMER_CONFIGURATIONS,
+        ...own.map(({ name }) => name),
+      ],
+    };
   },
   SAME_DATA,
 );
@@ -63,8 +74,12 @@ const SIGNS: Partial<Record<Among, CodeQuestion>> = {
 
 const repositoryFiles = query('Spring repository files', (db): ReadonlySet<JavaFile | undefined> => {
   const { index } = javaProgram(db);
-  const direct = [...index.classesExtending('*Repository'), ...index.classesAnnotated('RepositoryDefinition')].filter(isRepository);
-  return new Set([...direct, ...direct.flatMap((base) => index.subtypesOf(base))].map(({ definition }) => definition?.file));
+  const direct = [...index.classesExtending('*Repository'), ...index.classesAnnotated('RepositoryDefinition')].filter(
+    isRepository,
+  );
+  return new Set(
+    [...direct, ...direct.flatMap((base) => index.subtypesOf(base))].map(({ definition }) => definition?.file),
+  );
 });
 
 const filesUnder = classPathQuery(
@@ -100,7 +115,12 @@ const inScanOrder = classPathQuery('Spring scan order', (program, from, listing:
 });
 
 /** The classes on a class path in and below some packages, in the order in which Spring lists them. */
-export function classesUnder(program: JavaProgram, from: SourceSet, packages: string, among: Among): readonly JavaClass[] {
+export function classesUnder(
+  program: JavaProgram,
+  from: SourceSet,
+  packages: string,
+  among: Among,
+): readonly JavaClass[] {
   // So that the asker reports the syntax errors of these files.
   program.classesIn(filesUnder(program, from, { packages, among }));
   return inScanOrder(program, from, { packages, among });

@@ -24,8 +24,6 @@ const FILTER_TYPES: ReadonlyMap<string, string> = new Map([['assignable', 'ASSIG
 /** Folders of the class path in which libraries ship bean files. */
 const LIBRARY_FILE = /^(classpath:)?\/?(org\/springframework|META-INF\/cxf)\//;
 
-
-
 export interface XmlHelpers {
   readonly conditions: ConditionEvaluator;
   readonly generated: GeneratedBeans;
@@ -99,10 +97,8 @@ export class XmlFiles {
     if (name === '' || alias === '') this.context.hasUnreadNames = true;
   }
 
-  private filesAt(location: string, near: string | undefined): readonly string[] { const { program,
-      environment,
-      launch,
-    } = this.context;
+  private filesAt(location: string, near: string | undefined): readonly string[] {
+    const { program, environment, launch } = this.context;
     const resolved = environment.resolve(location).value;
     return resolved ? findResources(program, resolved, launch.sourceSet, near) : [];
   }
@@ -192,7 +188,8 @@ export class XmlFiles {
         .filter(({ name }) => name === tag)
         .map((child) => {
           const [type = '', expression = ''] = [valueOf(child, 'type'), valueOf(child, 'expression')];
-          return filterOf(program,
+          return filterOf(
+            program,
             FILTER_TYPES.get(type) ?? type.toUpperCase(),
             /^(regex|aspectj)$/.test(type) ? expression : program.classNamed(expression, launch.sourceSet),
           );

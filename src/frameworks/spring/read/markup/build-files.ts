@@ -10,7 +10,9 @@ export const groupOfBuild = query(
   (db, manifest: string): string | undefined => {
     const text = workspaceOf(db).text(manifest) ?? '';
     const root = manifest.endsWith('.xml') ? parseXml(manifest, text).root : undefined;
-    return textAt(root, 'groupId') ?? textAt(root, 'parent', 'groupId') ?? /^\s*group\s*=?\s*['"]([^'"]+)/m.exec(text)?.[1];
+    return (
+      textAt(root, 'groupId') ?? textAt(root, 'parent', 'groupId') ?? /^\s*group\s*=?\s*['"]([^'"]+)/m.exec(text)?.[1]
+    );
   },
   SAME_VALUE,
 );
