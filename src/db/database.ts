@@ -1,4 +1,4 @@
-import { append, cached } from '../model/collections';
+import { append } from '../model/collections';
 import { type Db, type Pausing, type Query, finish } from './query';
 
 type AnyQuery = Query<unknown, unknown>;
@@ -25,6 +25,11 @@ class Memo {
     readonly query: AnyQuery,
     readonly key: unknown,
   ) {}
+
+  dropValue(): void {
+    this.value = undefined;
+    this.hasValue = false;
+  }
 }
 
 /**
@@ -82,7 +87,8 @@ export class Database {
   }
 
   private memoOf(query: AnyQuery, key: unknown): Memo {
-    const byKey = cached(this.memos, query, newMap);
+    let byKey = this.memos.get(query);
+    if (!byKey) this.memos.set(query, (byKey = new Map<unknown, Memo>()));
     const id = query.identify ? query.identify(key) : key;
     let memo = byKey.get(id);
     if (!memo) byKey.set(id, (memo = new Memo(query, key)));
@@ -118,7 +124,7 @@ export class Database {
     if (memo.isUnderWay) throw new Error(`the query '${memo.query.name}' needs its own result`);
     this.outdate(memo);
     memo.isUnderWay = true;
-    return new Set();
+    return memo.query.isInput ? NO_READS : new Set();
   }
 
   private compute({ query, key, value }: Memo, reads: Set<Memo>): unknown {
@@ -139,13 +145,13 @@ export class Database {
   private end(memo: Memo): void {
     memo.isUnderWay = false;
     memo.verifiedAt = this.revision;
-    if (!memo.reads) [memo.value, memo.hasValue] = [undefined, false];
+    if (!memo.reads) memo.dropValue();
   }
 
   /** An old value stays only to be compared with the next. */
   private outdate(memo: Memo): void {
     memo.reads = undefined;
-    if (!memo.query.equals) [memo.value, memo.hasValue] = [undefined, false];
+    if (!memo.query.equals) memo.dropValue();
   }
 
   /**
@@ -200,7 +206,6 @@ export class Database {
 }
 
 const NO_READS = new Set<Memo>();
-const newMap = (): Map<unknown, Memo> => new Map();
 
 class Reader implements Db {
   constructor(

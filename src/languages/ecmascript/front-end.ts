@@ -52,8 +52,6 @@ export function typeScriptProgram(db: Db, loaded?: Manipulation): TypeScriptProg
     index: sources.index,
     noticesMet: () => sources.notices(),
     files: () => db.get(sourceFiles),
-    filesMentioning: (...searches) => sources.search.filesMentioning(searches),
-    mentions: (place, search) => sources.mentions(place, search),
     textOf: (span) => sources.textOf(span),
     rangeOf,
     writtenTextOf(span) {

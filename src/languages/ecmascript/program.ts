@@ -4,7 +4,6 @@ import type { TypeScriptEditing } from './editing';
 import type { CodeIndex } from './index/code-index';
 import type { LoadOrder } from './load-order';
 import type { Runtime, RuntimeHooks } from './runtime/runtime';
-import type { Search } from './search';
 
 /**
  * The workspace's TypeScript, as one query sees it: find code with the `index`, then evaluate it with a `Runtime`.
@@ -15,10 +14,6 @@ export interface TypeScriptProgram extends Program {
 
   /** The source files, without declaration files, sorted. */
   files(): readonly string[];
-  /** The source files whose text has any of these outside comments. Parses nothing. */
-  filesMentioning(...searches: Search[]): readonly string[];
-  /** Whether a file or a stretch of one has this text outside comments. A stretch may lack its blank space. */
-  mentions(place: Span | string, search: Search): boolean;
   /** For labels and conditions. The same whatever comments and blank space lie in the code. */
   textOf(span: Span): string;
   /** For fixes only, since it changes with every edit to the file. */

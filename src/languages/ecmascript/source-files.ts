@@ -1,7 +1,7 @@
 import { SAME_DATA, SAME_ITEMS } from '../../db/equality';
 import { type Db, query } from '../../db/query';
 import { flatMap } from '../../model/collections';
-import type { Search } from '../../workspace/types';
+import { literally } from '../../model/patterns';
 import { workspaceOf } from '../../workspace/workspace';
 import { SOURCE_EXTENSIONS } from './resolution/json-files';
 import { allowsJsx } from './syntax/lexer';
@@ -26,8 +26,10 @@ export const fileOutline = query(
   SAME_DATA,
 );
 
-/** The source files whose text has any of the searches, if only in a comment. Sorted. */
-export function candidateFiles(db: Db, searches: readonly Search[]): string[] {
-  const found = flatMap(searches, (search) => workspaceOf(db).filesContaining(SOURCE_EXTENSIONS, search));
-  return [...new Set(found)].filter(isSource).sort();
+/** The source files whose text has any of the words, if only in a comment. Sorted. */
+export function candidateFiles(db: Db, words: readonly string[]): string[] {
+  if (words.length === 0) return [];
+  // One pass for all the words, and a pattern is quicker than `includes` where the first letter is a common one.
+  const search = new RegExp([...new Set(words)].map(literally).join('|'));
+  return workspaceOf(db).filesContaining(SOURCE_EXTENSIONS, search).filter(isSource);
 }

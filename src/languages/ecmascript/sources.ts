@@ -4,7 +4,6 @@ import { mapDefined } from '../../model/collections';
 import type { Finding } from '../../model/finding';
 import type { Span } from '../../model/span';
 import { CodeIndex } from './index/code-index';
-import { type Search, TextSearch } from './search';
 import { parsedNotice } from './syntax-notices';
 import type { FileFacts, TypeScriptRoutine } from './syntax/facts';
 import { allowsJsx } from './syntax/lexer';
@@ -16,13 +15,11 @@ import { withUsualSpacing } from './text/spacing';
 /** The files as one query sees them. */
 export class Sources {
   readonly index: CodeIndex;
-  readonly search: TextSearch;
   /** Those in which it has met code that does not parse. */
   readonly brokenFiles = new Set<string>();
 
   constructor(readonly db: Db) {
     this.index = new CodeIndex(db);
-    this.search = new TextSearch(db);
   }
 
   facts(file: string): FileFacts {
@@ -35,10 +32,6 @@ export class Sources {
     const statements = routine.body(this.db);
     if (isUnparsed(statements)) this.brokenFiles.add(routine.span.file);
     return statements;
-  }
-
-  mentions(place: Span | string, search: Search): boolean {
-    return this.search.mentions(place, search);
   }
 
   textOf(span: Span): string {

@@ -129,7 +129,7 @@ it('explores functions that nothing calls, with arguments chosen by type', () =>
   });
   const seen: string[] = [];
   const runtime = program.createRuntime({ intercept: ({ args }) => (seen.push(...args.map(show)), UNDEFINED) });
-  const [start, ...others] = runtime.functionsIn('main.ts', 'use(');
+  const [start, ...others] = runtime.functionsWith('main.ts', { name: 'use', role: 'call' });
   expect([others, runtime.hasRun(start!.value)]).toEqual([[], false]);
   runtime.explore(start!, (type) => (type.kind === 'library' ? constant(type.value.name) : undefined));
   expect([seen, runtime.hasRun(start!.value)]).toEqual([['"Given"', 'unknown'], true]);

@@ -19,7 +19,7 @@ it.each<[Use, string, string]>([
   expect(program.index.filesWith(use)).toEqual(['found.ts']);
 });
 
-it('tells which functions have a use, what they call and how long they are', () => {
+it('tells which functions have a use, and what they call', () => {
   const { program, runtime } = open({
     'a.ts': 'class A { b() { /* get(B) */ } c() { log(c.get(C)); } }\nconst d = () => get(D);',
   });
@@ -31,7 +31,6 @@ it('tells which functions have a use, what they call and how long they are', () 
     'log',
     'get',
   ]);
-  expect([14, 15].map((tokens) => program.index.isLongerThan(span, tokens))).toEqual([true, false]);
   expect(['get', 'log'].map((name) => program.index.hasOutsideFunctions('a.ts', { name }))).toEqual([true, false]);
 });
 

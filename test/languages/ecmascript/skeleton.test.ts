@@ -1,5 +1,4 @@
 import { describe, expect, it } from 'vitest';
-import { inCode } from '../../../src/languages/ecmascript/search';
 import { abridge } from '../../../src/languages/ecmascript/syntax/abridged';
 import type { TypeScriptRoutine } from '../../../src/languages/ecmascript/syntax/facts';
 import { leadingImports } from '../../../src/languages/ecmascript/syntax/leading-imports';
@@ -149,7 +148,8 @@ describe('a long body', () => {
 });
 
 it('a search in code passes over comments and templates', () => {
-  const mentions = (text: string) => open({ 'a.ts': text }).program.mentions('a.ts', inCode(/new Container/));
+  const mentions = (text: string) =>
+    open({ 'a.ts': text }).program.index.has('a.ts', { name: 'Container', role: 'new' });
   expect(mentions('// new Container\nconst source = `${a ? `new Container` : ""}`;')).toBe(false);
   expect(mentions('const url = "//"; new Container();')).toBe(true);
 });

@@ -2,7 +2,6 @@ import type { Call, FunctionValue } from '../../../evaluator/values';
 import type { TypeScriptProgram } from '../../../languages/ecmascript/program';
 import type { Runtime } from '../../../languages/ecmascript/runtime/runtime';
 import type { Uses } from '../../../languages/ecmascript/index/uses';
-import type { Search } from '../../../workspace/types';
 import { cached } from '../../../model/collections';
 import { withCommas } from '../../../model/numbers';
 import type { Gap } from '../../../model/wiring';
@@ -22,7 +21,7 @@ export class CallBudget {
   constructor(
     private readonly runtime: Runtime,
     private readonly program: TypeScriptProgram,
-    private readonly lookups: Uses | Search,
+    private readonly lookups: Uses,
   ) {}
 
   /** Gives some work a budget of its own. */
@@ -59,10 +58,9 @@ export class CallBudget {
 
   private leadsToLookup(start: string): boolean {
     const { program, lookups } = this;
-    const isSearch = typeof lookups === 'string' || 'test' in lookups;
     const files = new Set([start]);
     for (const file of files) {
-      if (isSearch ? program.mentions(file, lookups) : program.index.has(file, lookups)) return true;
+      if (program.index.has(file, lookups)) return true;
       for (const imported of program.importsOf(file)) files.add(imported);
     }
     return false;

@@ -11,7 +11,6 @@ import {
   filesImporting,
   filesUsing,
   isImportedInFile,
-  isLongerThan,
   isUsedInFile,
   referencesInCode,
   usesInBody,
@@ -65,11 +64,6 @@ export class CodeIndex {
   /** The name that the code at a span consists of; undefined for any other code. */
   nameAt(code: Span): string | undefined {
     return NAME.exec(excerptOf(this.db, code).text)?.[0];
-  }
-
-  /** Whether the code at a span has more tokens than this. */
-  isLongerThan(code: Span, tokens: number): boolean {
-    return this.db.get(isLongerThan, { span: code, limit: tokens });
   }
 
   /**

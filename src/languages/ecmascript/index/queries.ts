@@ -88,12 +88,6 @@ export const referencesInCode = query(
   { ...SAME_DATA, identify: ({ span, asking }) => `${spanId(span)} ${asking.id}` },
 );
 
-export const isLongerThan = query(
-  'code is longer',
-  (db, { span, limit }: { span: Span; limit: number }) => tokensOf(db, span).texts.length > limit,
-  { ...SAME_VALUE, identify: ({ span, limit }) => `${spanId(span)} ${limit}` },
-);
-
 export interface ImportQuestion {
   readonly library: string;
   readonly names?: readonly string[];

@@ -17,7 +17,6 @@ import type { Span } from '../../../model/span';
 import type { Gap } from '../../../model/wiring';
 import type { Uses } from '../index/uses';
 import type { Linker, Origin } from '../resolution/linker';
-import type { Search } from '../search';
 import type { Sources } from '../sources';
 import type { TopStatement, TypeScriptRoutine } from '../syntax/facts';
 import { isClass, type TypeScriptClass } from './class';
@@ -168,9 +167,9 @@ export class Runtime {
     this.moduleOf(file).runAll(define);
   }
 
-  /** The same for the statements that declare nothing, or for those of them whose text has what is searched for. */
-  runEffectsIn(file: string, search?: Search): void {
-    this.moduleOf(file).runEffects(({ span }) => search === undefined || this.sources.mentions(span, search));
+  /** The same for the statements that declare nothing. */
+  runEffectsIn(file: string): void {
+    this.moduleOf(file).runEffects(() => true);
   }
 
   /** The same for those that have one of the uses. */
@@ -185,18 +184,11 @@ export class Runtime {
       .filter(isClass);
   }
 
-  /** The top-level functions, class members and methods of top-level object literals whose text has what is searched for. */
-  functionsIn(file: string, search: Search): DeclaredFunction[] {
-    return this.functionsWhere(file, ({ span }) => this.sources.mentions(span, search));
-  }
-
   /** The top-level functions, class members and methods of top-level object literals that have one of the uses. */
   functionsWith(file: string, uses: Uses): DeclaredFunction[] {
     const { index } = this.sources;
-    return index.has(file, uses) ? this.functionsWhere(file, ({ span }) => index.has(span, uses)) : [];
-  }
-
-  private functionsWhere(file: string, isWanted: (code: { readonly span: Span }) => boolean): DeclaredFunction[] {
+    if (!index.has(file, uses)) return [];
+    const isWanted = ({ span }: { readonly span: Span }): boolean => index.has(span, uses);
     return this.moduleOf(file)
       .declared(isWanted)
       .flatMap((value): DeclaredFunction[] => {
