@@ -10,7 +10,10 @@ import { openJobs } from './jobs';
 import { sampleCases } from './samples';
 
 const script = JSON.stringify(path.resolve('test/reliability/job-worker.ts'));
-const worker = new Worker(`require('tsx/cjs'); require('tsx/esm/api').register(); require(${script});`, { eval: true });
+const worker = new Worker(
+  `require('tsx/cjs'); import('tsx/esm/api').then(({ register }) => { register(); require(${script}); });`,
+  { eval: true },
+);
 afterAll(() => worker.terminate());
 
 /** Several cases of a framework as the projects of one workspace, so that their containers could disturb each other. */

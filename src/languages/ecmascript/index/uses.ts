@@ -1,7 +1,7 @@
-import { flatMap, mapDefined } from '../../../model/collections';
-import { literally } from '../../../model/patterns';
+import { flatMap } from '../../../model/collections';
 import { CodeTokens } from '../text/code-tokens';
 import { argumentOfCall, calleeAt, holderAt, operationAt, memberAt, receiverAt, type Role, roleAt } from './references';
+import { tracesOf } from './traces';
 
 /** One name, any of several, or those that a pattern matches. A pattern sees one name at a time, never source text. */
 export type Names = string | readonly string[] | RegExp;
@@ -87,17 +87,6 @@ export class UseFinder {
     for (let at = nextIndex(tokens, this.all, 0); at >= 0; at = nextIndex(tokens, this.all, at + 1)) found.push(at);
     return found;
   }
-}
-
-function tracesOf({ name, part, role, receiver, receiverPart, member, argument, argumentOf }: Use): RegExp[] {
-  const anyOf = (names: Names | null | undefined, end: string): RegExp | undefined =>
-    !names || names instanceof RegExp || listOf(names).includes('')
-      ? undefined
-      : new RegExp(`(?:${listOf(names).map(literally).join('|')})${end}`);
-  return [
-    ...mapDefined([argument, receiverPart, part, role === 'decorator' ? '@' : ''], (names) => anyOf(names, '')),
-    ...mapDefined([name, receiver, member, argumentOf], (names) => anyOf(names, '(?!\\w)')),
-  ];
 }
 
 function leavesTraces({ traces }: Prepared, text: string): boolean {

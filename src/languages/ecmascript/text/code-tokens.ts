@@ -1,5 +1,5 @@
 import { Lexer } from '../syntax/lexer';
-import { Token } from '../syntax/tokens';
+import { Token, tokenStartedBy } from '../syntax/tokens';
 
 /** The operators of several characters. Those that start with `>` are left in pieces, since they may close type arguments. */
 const LONG_OPERATOR = /\.\.\.|\?\.(?!\d)|[=!]==?|\+\+|--|(?:\*\*|<<|&&|\|\||\?\?)=?|[-+*/%&|^<]=/y;
@@ -26,7 +26,7 @@ export class CodeTokens {
         extend(lexer, NUMBER)
       )
         token = Token.Word;
-      else if (token >= Token.Dot && extend(lexer, LONG_OPERATOR)) token = Token.Operator;
+      else if (token >= Token.Dot && mayGoOn(lexer) && extend(lexer, LONG_OPERATOR)) token = Token.Operator;
       this.texts.push(lexer.tokenText);
       this.kinds.push(token);
       this.starts.push(lexer.start);
@@ -59,6 +59,12 @@ export class CodeTokens {
   private pair(opener: number | undefined, closer: number): void {
     if (opener !== undefined) this.partners.set(opener, closer).set(closer, opener);
   }
+}
+
+/** Most operators are followed by a space, a name or a bracket. */
+function mayGoOn({ text, end }: Lexer): boolean {
+  const next = tokenStartedBy(text.charCodeAt(end) || 0);
+  return text[end] !== ' ' && next !== Token.Word && next < Token.OpenBrace;
 }
 
 function extend(lexer: Lexer, sticky: RegExp): boolean {
