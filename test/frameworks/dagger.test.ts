@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { injectionsOf } from '../../src/ide/report';
 import { analyzeFiles, fixesOf } from '../support/analyze';
 import { applyEdits } from '../support/apply-edits';
+import { loadCases } from '../support/case-file';
 
 const FILE = 'src/main/java/app/App.java';
 const HEADER = `package app;
@@ -24,6 +25,34 @@ async function read(source: string, others: Record<string, string> = {}) {
       .map(({ point, answer }) => `${point.key.label} ${answer.status}`),
   };
 }
+
+describe('a key that is bound only under qualifiers', () => {
+  it('names the qualifier that Hilt binds a Context with, and offers it first', async () => {
+    const { files } = loadCases('dagger/hilt-singleton-asks-for-bare-context')[0]!;
+    const finding = (await analyzeFiles(files)).findings.find(({ code }) => code === 'missing-binding')!;
+    expect(finding.message).toBe(
+      'StepStore needs Context, which StepApp cannot provide: it is bound only with @ApplicationContext.',
+    );
+    expect((await fixesOf(finding))[0]?.title).toBe('Ask for @ApplicationContext Context');
+  });
+
+  const module = `@Module class M {
+    @Provides @Named("a") String a() { return ""; }
+    @Provides @Named("b") String b() { return ""; }
+    @Provides @dagger.multibindings.IntoSet @Named("ports") Integer port() { return 1; }
+    @Provides Long plain() { return 1L; }
+  }`;
+  it.each([
+    ['String get()', ': it is bound only with @Named("a") or @Named("b").', 'Ask for @Named("a") String'],
+    ['@Named("c") String get()', ': it is bound only with @Named("a") or @Named("b").', 'Ask for @Named("a") String'],
+    ['java.util.Set<Integer> get()', ': it is bound only with @Named("ports").', 'Ask for @Named("ports") Set<Integer>'],
+    ['@Named("a") Long get()', '.', 'Ask for Long'],
+  ])('explains %s', async (request, ending, title) => {
+    const { reported } = await read(`${module} @Component(modules = M.class) interface App { ${request}; }`);
+    expect(reported.map(({ message }) => message.split('cannot provide')[1])).toEqual([ending]);
+    expect((await fixesOf(reported[0]!))[0]?.title).toBe(title);
+  });
+});
 
 describe('what cannot be read', () => {
   it('lets an absent library module bind library keys, but no key of the workspace', async () => {
@@ -172,7 +201,7 @@ describe('messages', () => {
       @Module class M { @Provides @Named("old") Store old() { return null; } }
       @Component(modules = M.class) interface App { Shop shop(); }`);
     expect([finding?.message, ...finding!.notes!.map(({ text }) => text)]).toEqual([
-      'Shop needs Store, which App cannot provide.',
+      'Shop needs Store, which App cannot provide: it is bound only with @Named("old").',
       'Other.store() binds it, but Other is not installed in App.',
       'M.old() binds it as @Named("old").',
       'SqlStore implements it, but no @Binds method says so.',

@@ -1,12 +1,12 @@
 import type { JavaFramework } from '../framework';
-import { asOneJob } from '../shared/one-job';
+import { dottedName } from '../shared/jvm/triggers';
 import { FRAMEWORK, OUTLINES } from './names';
 
 export const camel: JavaFramework = {
   name: FRAMEWORK,
   language: 'java',
-  trigger: /org\.apache\.camel/,
+  trigger: dottedName('org', 'apache', 'camel'),
   outlines: OUTLINES,
   buildsOn: 'Spring',
-  load: async () => asOneJob((await import('./discover')).read),
+  load: () => import('./discover'),
 };

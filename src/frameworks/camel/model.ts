@@ -1,4 +1,4 @@
-import { HOLE, type Value } from '../../evaluator/values';
+import { type Call, HOLE, type Value } from '../../evaluator/values';
 import type { JavaClass } from '../../languages/jvm/java-class';
 import type { JavaCode } from '../../languages/jvm/program';
 import { reachable } from '../../model/collections';
@@ -51,6 +51,13 @@ export interface Registry {
   readonly gaps: RegistryGap[];
 }
 
+/** A call before which a fix could bind a bean, by calling `method` on the same receiver or on an argument. */
+export interface BindingSite {
+  readonly call: Pick<Call, 'span' | 'nameSpan'>;
+  readonly argument?: Span;
+  readonly method: string;
+}
+
 /** One `CamelContext`. */
 export interface Application {
   readonly id: string;
@@ -67,8 +74,7 @@ export interface Application {
   readonly code?: JavaCode;
   /** Its beans and its injector are Spring's. */
   readonly isInSpring?: boolean;
-  /** How a fix can bind a bean: `prefix("name", bean);` before a statement. */
-  bindingSite?: { readonly before: Span; readonly prefix: string };
+  readonly bindingSites: BindingSite[];
 }
 
 export function newRegistry(): Registry {
@@ -81,7 +87,7 @@ export function newApplication(
   sourceSet: SourceSet,
   more: Partial<Application> = {},
 ): Application {
-  return { id: `camel:${id}`, name, sourceSet, registry: newRegistry(), consumers: [], demand: 'possible', ...more };
+  return { id: `camel:${id}`, name, sourceSet, registry: newRegistry(), consumers: [], bindingSites: [], demand: 'possible', ...more };
 }
 
 /** Undefined if the build does not tell. */

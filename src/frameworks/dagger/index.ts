@@ -1,11 +1,11 @@
 import type { JavaFramework } from '../framework';
-import { asOneJob } from '../shared/one-job';
+import { dottedName } from '../shared/jvm/triggers';
 import { OUTLINES } from './read/outlines';
 
 export const dagger: JavaFramework = {
   name: 'Dagger',
   language: 'java',
-  trigger: /\bdagger\.[A-Za-z*]/,
+  trigger: dottedName('dagger', '[A-Za-z*]'),
   outlines: OUTLINES,
-  load: async () => asOneJob((await import('./discover')).read),
+  load: () => import('./discover'),
 };

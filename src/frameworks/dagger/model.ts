@@ -4,6 +4,18 @@ import type { JavaMember, JavaMethod, JavaParameter } from '../../languages/jvm/
 import type { JavaType } from '../../languages/jvm/types';
 import type { Span } from '../../model/span';
 import type { BindingKind, Gap, InjectionPoint, Key } from '../../model/wiring';
+import type { ContainerRef } from '../framework';
+import type { ClassRef } from '../shared/jvm/declaration-refs';
+
+export interface DaggerRef extends ContainerRef {
+  readonly kind: 'component' | 'hilt' | 'modules';
+  /** The root; for Hilt without an application, one of its classes; or the modules that nothing installs. */
+  readonly classes: readonly ClassRef[];
+  /** The ids of the source sets for which it reports the faults that depend on no component. */
+  readonly compiles: readonly string[];
+  /** Set for a library: the ids of the classes on its class path that other containers show. */
+  readonly installed?: readonly string[];
+}
 
 /** What can carry a qualifier. */
 export type Element = JavaMember | JavaParameter;

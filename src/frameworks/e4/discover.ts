@@ -1,26 +1,53 @@
+import type { Pausing } from '../../db/query';
 import { severityOf } from '../../graph/checks/wording';
 import type { Report, Root, Wiring } from '../../graph/wiring';
-import type { JavaClass } from '../../languages/jvm/java-class';
 import type { JavaProgram } from '../../languages/jvm/program';
 import type { GraphNode } from '../../model/graph';
 import type { Container } from '../../model/wiring';
-import type { Step } from '../framework';
+import type { Checking, ContainerRef, Results } from '../framework';
+import { type CodeRef, codeAt } from '../shared/jvm/declaration-refs';
 import { cycleFixes } from './explain/explain';
 import type { Node, Point, Run } from './model';
 import { FRAMEWORK } from './names';
+import { entryPointsOf } from './read/entry-points';
 import { Explorer } from './read/explorer';
 import { readWorkbench } from './read/workbench';
 
-export function* read(java: JavaProgram): Iterable<Step> {
+interface E4Ref extends ContainerRef {
+  /** One entry point, or all that fill the workbench's contexts. */
+  readonly code: readonly CodeRef[];
+  /** Set for the workbench: the other containers. */
+  readonly others?: readonly E4Ref[];
+}
+
+/** The ids of the classes that a container builds. */
+type Built = readonly string[];
+
+export function* discover(java: JavaProgram): Pausing<E4Ref[]> {
+  const entryPoints = yield* entryPointsOf(java);
+  const others = entryPoints
+    .filter(({ summary, meetsSyntaxErrors }) => summary.isReported || meetsSyntaxErrors)
+    .map(({ name, code }) => ({ name, code: [code] }));
+  const filling = entryPoints.filter(({ summary }) => summary.fillsWorkbench).map(({ code }) => code);
+  return [...others, { name: 'the workbench', code: filling, others }];
+}
+
+export function* check(java: JavaProgram, { code, others }: E4Ref, results: Results<E4Ref, Built>): Checking<Built> {
   const explorer = new Explorer(java);
-  explorer.explore();
-  const taken = new Set<JavaClass>();
-  for (const run of explorer.runs)
-    yield run.root.points.length > 0 ? wiringOf(containerOf(run), rootsOf(run, explorer), taken) : undefined;
-  const workbench = readWorkbench(explorer, taken);
-  if (workbench) yield wiringOf(workbench.container, workbench.roots, taken);
+  const runs = explorer.explore(code.flatMap((one) => codeAt(java, one) ?? []));
+  const built = new Set<string>();
+  if (others) {
+    const taken = new Set<string>();
+    for (const other of others) for (const id of (yield* results.factsOf(other)) ?? []) taken.add(id);
+    const workbench = readWorkbench(explorer, runs, taken);
+    if (workbench) yield wiringOf(java, workbench.container, workbench.roots, built);
+  } else {
+    for (const run of runs)
+      if (run.root.points.length > 0) yield wiringOf(java, containerOf(run), rootsOf(run, explorer), built);
+  }
   // Last, since context functions run as the graphs are resolved.
   yield* explorer.notices;
+  return [...built];
 }
 
 function containerOf({ code, root: { name, span }, entries, gaps, computedKeys }: Run): Container {
@@ -42,12 +69,12 @@ function rootsOf(run: Run, explorer: Explorer): Root<Node>[] {
 }
 
 /** Adds the classes that it builds to `taken`, as the graph is resolved. */
-function wiringOf(container: Container, roots: readonly Root<Node>[], taken: Set<JavaClass>): Wiring<Node, Point> {
+function wiringOf(java: JavaProgram, container: Container, roots: readonly Root<Node>[], taken: Set<string>): Wiring<Node, Point> {
   return {
     container,
     roots,
     needs({ points, built }) {
-      if (built && container.role !== 'test') taken.add(built);
+      if (built && container.role !== 'test') taken.add(built.id);
       return points;
     },
     lookup: (point) => point.answer(),
@@ -57,7 +84,7 @@ function wiringOf(container: Container, roots: readonly Root<Node>[], taken: Set
           text: 'e4 keeps an object, even a @Singleton, only after its fields and methods are injected, so it never ends this loop.',
         },
       ],
-      fixes: () => cycleFixes(edges.map(({ point }) => point)),
+      fixes: () => cycleFixes(java, edges.map(({ point }) => point)),
     }),
     findings: ({ nodes }) => [...nodes.values()].flatMap(faultsOf),
   };

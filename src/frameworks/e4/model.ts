@@ -77,6 +77,13 @@ export interface ComputedKey {
   readonly value?: Value;
 }
 
+/** A descriptor that is read only in part. */
+export interface MalformedFile {
+  /** Where it stops making sense. */
+  readonly span: Span;
+  mayDeclare(key: string): boolean;
+}
+
 /** What one entry point does with contexts. */
 export interface Run {
   /** Absent for the workbench. */
@@ -90,8 +97,7 @@ export interface Run {
   readonly gaps: Gap[];
   /** Where it sets or binds a key that cannot be read. */
   readonly computedKeys: ComputedKey[];
-  /** Where the descriptors that may declare keys stop making sense. */
-  readonly malformedFiles: Span[];
+  readonly malformedFiles: MalformedFile[];
   /** Where it sets an object that is not known under the object's own class. */
   keyedByClass?: Span;
 }

@@ -39,7 +39,7 @@ export class Explainer {
   missing(use: Use, consumer: Bean): Advice {
     const { beanName, type } = use;
     const implementations = (
-      type?.isInWorkspace ? [type, ...this.java.subclassesOf(type)] : [this.classNamedLike(beanName ?? '')]
+      type?.isInWorkspace ? [type, ...this.java.index.subtypesOf(type)] : [this.classNamedLike(beanName ?? '')]
     ).filter((one): one is JavaClass => one !== undefined && !one.isAbstract && this.isVisible(one));
     const similar =
       beanName === undefined ? [] : this.beans.filter((bean) => isSimilar(bean, beanName, implementations));
@@ -112,7 +112,7 @@ export class Explainer {
             : 'It is bound here, after the route has started.',
       })),
       ...this.otherRegistries
-        .everything(this.application)
+        .everything()
         .filter(isNamed)
         .map(({ span }) => ({ span, text: 'It is declared here, but not for this context.' })),
     ];
@@ -135,7 +135,10 @@ export class Explainer {
 
   private binding(name: string, { name: className, qualifiedName }: JavaClass): Fix[] {
     const { editing } = this.java;
-    const site = this.application.bindingSite;
+    const [site] = this.application.bindingSites.flatMap(({ call: { span, nameSpan }, argument, method }) => {
+ const receiver = argument ? /^[a-z]\w*$/.exec(this.java.textOf(argument))?.[0] : /^([\w.]+)\.$/.exec(this.java.textOf({ ...span, end: nameSpan.start }))?.[1];
+ return receiver ? [{ before: span, prefix: `${receiver}.${method}` }] : [];
+});
     const edits =
       site &&
       editing.withImports(site.before.file, (short) =>

@@ -15,13 +15,13 @@ import { findMethods } from '../../../languages/jvm/runtime/dispatch';
 import { classOfValue, isJavaObject, literalOf } from '../../../languages/jvm/runtime/values';
 import { classOf } from '../../../languages/jvm/types';
 import { malformed } from '../../../languages/markup/problems';
-import { parseProperties, problemInProperties } from '../../../languages/markup/properties';
 import type { Span } from '../../../model/span';
 import { INERT } from './handles';
 import { type Application, addConsumer, beansOf, moduleOfFile, namedBean } from '../model';
 import { BIND_TO_REGISTRY, CAMEL_CONFIGURATION, CONFIGURATION, ROUTE_BUILDER_CLASS, inherits } from '../names';
 import { injectionsOf, postProcess } from './post-processing';
-import { filesAtLocations, profileFiles, resourcesAt } from './property-files';
+import { scanPackages } from './package-scan';
+import { filesAtLocations, profileFiles, readProperties, resourcesAt } from './property-files';
 import type { Explorer } from './explorer';
 import { References } from './references';
 
@@ -131,7 +131,7 @@ export class CamelMain {
     const given = (): Item[] =>
       runtime.spread(call.items).map((found) => ({ ...found, when: [...runtime.evaluator.path, ...found.when] }));
     handles.noteCallback(application, name, call);
-    if (/^(run|start|configure|bind|addRouteBuilder)$/.test(name)) handles.noteBindingSite(application, call, 'bind');
+    if (/^(run|start|configure|bind|addRouteBuilder)$/.test(name)) application.bindingSites.push({ call, method: 'bind' });
     if (option) this.setOption(`camel.main.${option}`, first, call.span);
     else if (ADDS_BUILDERS.test(name)) this.builders.push(...given());
     else if (ADDS_CONFIGURATIONS.test(name)) this.configurations.push(...given());
@@ -210,13 +210,12 @@ export class CamelMain {
   private readFile(file: string, isAssumed: boolean): void {
     const { java, notices } = this.explorer;
     const { gaps } = this.application.registry;
-    const text = java.workspace.text(file);
-    if (text === undefined) {
+    const properties = readProperties(java.workspace, file);
+    if (!properties) {
       gaps.push({ reason: `${moduleOfFile(file).name} cannot be read`, span: moduleOfFile(file).span });
       return;
     }
-    const entries = parseProperties(file, text);
-    const problem = problemInProperties(file, text, entries);
+    const { entries, problem } = properties;
     if (problem) notices.push(malformed(problem));
     for (const { key, value, keySpan } of entries) {
       // Of the two sides of a conflict, either may stay.
@@ -236,9 +235,7 @@ export class CamelMain {
       (options.get('basepackagescan') ?? options.get('packagescanroutebuilders'))
         ?.split(',')
         .map((name) => name.trim()) ?? [];
-    const files = java
-      .filesInPackages((name) => roots.some((root) => root === '' || name === root || name.startsWith(`${root}.`)))
-      .filter((file) => sourceSet.visible.has(file.sourceSet) && file.mentions(/camel|\bextends\b/));
+    const files = scanPackages(java, sourceSet, roots);
     registry.gaps.push(...files.flatMap(({ damage }) => damage ?? []));
     return files.flatMap((file) => file.allClasses()).filter((one) => !one.isAbstract && !one.isInner);
   }

@@ -11,9 +11,10 @@ import { exhausted } from '../../../model/omissions';
 import type { Span } from '../../../model/span';
 import { isSyntaxError } from '../../../model/syntax-errors';
 import type { SourceSet } from '../../../workspace/types';
-import { exploreOutermost, nameOfCode, placeOfCode } from '../../shared/jvm/entry-points';
+import { nameOfCode, placeOfCode } from '../../shared/jvm/entry-points';
 import { ExpectedFailures } from '../../shared/jvm/expected-failures';
 import { limitMet } from '../../shared/limit-notices';
+import { LIBRARIES } from '../libraries';
 import { CamelMain } from './camel-main';
 import { Handles } from './handles';
 import {
@@ -31,8 +32,14 @@ import { CONTEXT_CLASS, MAIN_CLASS, PACKAGE, REGISTRY_CLASS, ROUTE_BUILDER_CLASS
 import { RouteReading, ownerOfBuilder } from './route-builders';
 import { RouteFiles } from './route-files';
 
-const API_USE =
-  /\bnew\s+(?:[\w.]*\.)?\w*(?:Main|CamelContext|Registry)\s*\(|\.(?:bind|addRoutes|getRegistry)\(|\bregistry\.put\(/;
+/** What some contexts have taken, and is thus not left over. */
+export interface Loaded {
+  /** The ids of route builders. */
+  readonly builders: readonly string[];
+  readonly files: readonly string[];
+  /** Those of the files whose `camelContext` elements were read. */
+  readonly contextFiles: readonly string[];
+}
 
 /** What one entry point made and bound. */
 export interface Exploration {
@@ -49,8 +56,9 @@ export class Explorer {
   readonly handles = new Handles(this);
   readonly files: RouteFiles;
   readonly applications: Application[] = [];
-  /** The classes whose routes were read. */
-  readonly configured = new Set<JavaClass>();
+  /** The ids of the classes whose routes were read. */
+  readonly configured = new Set<string>();
+  readonly contextFiles = new Set<string>();
   private readonly unseenApplications = new Map<SourceSet, Application>();
   private readonly processed = new Map<Application, JavaClass[]>();
   /** The handles of objects whose class extends one of Camel's. */
@@ -70,17 +78,18 @@ export class Explorer {
     this.runtime = this.failures.runtime;
   }
 
-  explore(): Exploration[] {
-    const users = this.java.codeMentioning(API_USE, this.java.classesMentioning(PACKAGE));
-    const kept = exploreOutermost(this.java, users, (code, entered) => {
-      const exploration: Exploration = { code, applications: [], bound: [] };
-      Object.assign(this, { exploration, entered });
-      this.runtime.fields.forgetVariables();
-      this.run(code.owner.sourceSet, placeOfCode(code), exploration.applications, () => this.runtime.enter(code));
-      return exploration;
-    });
+  /** Adds to `entered` each method that it runs. */
+  explore(code: JavaCode, entered?: Set<JavaMethod>): Exploration {
+    const exploration: Exploration = { code, applications: [], bound: [] };
+    Object.assign(this, { exploration, entered });
+    this.runtime.fields.forgetVariables();
+    this.run(code.owner.sourceSet, placeOfCode(code), exploration.applications, () => this.runtime.enter(code));
     Object.assign(this, { exploration: undefined, entered: undefined });
-    return kept;
+    return exploration;
+  }
+
+  loaded(): Loaded {
+    return { builders: [...this.configured], files: [...this.files.loaded], contextFiles: [...this.contextFiles] };
   }
 
   /** Does work with a budget of its own. If that is cut short, it says so at `place`, and the applications may have more. */
@@ -122,8 +131,13 @@ export class Explorer {
     });
   }
 
-  get unseenOnes(): Application[] {
-    return [...this.unseenApplications.values()];
+  /** Ask once all code is read. */
+  unseenOnes(): Application[] {
+    return [...this.unseenApplications].map(([{ libraries }, application]) =>
+      libraries.some(({ name }) => LIBRARIES.discoveringRuntimes.test(name))
+        ? { ...application, demand: 'possible' }
+        : application,
+    );
   }
 
   isFirstTime(application: Application, declaration: JavaClass): boolean {
@@ -177,7 +191,7 @@ export class Explorer {
         return;
       }
       for (const one of declaration?.lineage ?? []) {
-        this.configured.add(one);
+        this.configured.add(one.id);
         if (one.damage) application.registry.gaps.push(one.damage);
       }
       const reading = new RouteReading(this, application, ownerOfBuilder(object));
@@ -232,7 +246,8 @@ export class Explorer {
         ...call,
         items: call.items.filter(({ value }) => value.kind !== 'constant'),
       });
-      this.noteRegistryArgument(application, call);
+      const argument = call.items[0]?.span;
+      if (argument && !this.canBindOnContext(application)) application.bindingSites.push({ call, argument, method: 'put' });
       handle = handles.context(application);
     } else if (MAIN_CLASS.test(library)) {
       const main = new CamelMain(this, this.newApplication(call.span), call);
@@ -249,12 +264,6 @@ export class Explorer {
       });
     }
     return handle;
-  }
-
-  private noteRegistryArgument(application: Application, { items: [first], span }: LibraryCall): void {
-    const variable = first && /^[a-z]\w*$/.exec(this.java.textOf(first.span))?.[0];
-    if (variable && !this.canBindOnContext(application))
-      application.bindingSite = { before: span, prefix: `${variable}.put` };
   }
 
   private newApplication(span: Span): Application {

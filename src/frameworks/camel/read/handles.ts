@@ -87,12 +87,6 @@ export class Handles {
     application.startedAt ??= this.explorer.tick();
   }
 
-  /** The variable on which a call is made, for a fix to make another. */
-  noteBindingSite(application: Application, { span, nameSpan }: Call, method: string): void {
-    const receiver = /^([\w.]+)\.$/.exec(this.explorer.java.textOf({ ...span, end: nameSpan.start }))?.[1];
-    if (receiver) application.bindingSite ??= { before: span, prefix: `${receiver}.${method}` };
-  }
-
   private onRegistry(registry: Registry, name: string, call: Call): Value {
     const { args, span } = call;
     const [first = UNDEFINED] = args;
@@ -145,7 +139,7 @@ export class Handles {
     const [first = UNDEFINED] = call.args;
     this.noteCallback(application, name, call);
     if (/^(addRoutes|addRoutesConfigurations|start)$/.test(name) && explorer.canBindOnContext(application)) {
-      this.noteBindingSite(application, call, 'getRegistry().bind');
+      application.bindingSites.push({ call, method: 'getRegistry().bind' });
     }
     switch (name) {
       case 'getRegistry':

@@ -8,9 +8,13 @@ import type { Binding } from '../../../model/wiring';
 import { DEFAULT_ROUTE_FILES } from './camel-main';
 import { type Application, type Bean, moduleOfFile, nameKey, newApplication } from '../model';
 import { PACKAGE, ROUTE_BUILDER_CLASS, inherits } from '../names';
+import { scanPackages } from './package-scan';
 import { postProcess } from './post-processing';
 import type { Explorer } from './explorer';
-import type { Step } from './route-files';
+import type { RouteFiles, Step } from './route-files';
+
+const ROUTES_BUILDER = /^org\.apache\.camel\..*Routes?Builder$/;
+const ANY_BUILDER = /^org\.apache\.camel\..*Builder$/;
 
 /** The contexts that Spring makes: one for each `camelContext` element, and one for each application that has Camel's starter. */
 export function readSpringApplications(explorer: Explorer, graphs: readonly CheckedGraph[]): Application[] {
@@ -19,20 +23,16 @@ export function readSpringApplications(explorer: Explorer, graphs: readonly Chec
     java: { workspace },
   } = explorer;
   const hosts = new Set<CheckedGraph>();
-  const fromXml = files.all().flatMap((file) =>
-    files
-      .stepsOf(file)
-      .flatMap((root) => [root, ...root.children])
-      .filter(({ name }) => name === 'camelContext')
-      .flatMap((element) => {
-        const loading = graphs.filter(
-          (graph) =>
-            graph.container.span?.file === file || [...graph.nodes.keys()].some(({ span }) => span?.file === file),
-        );
-        for (const graph of loading) hosts.add(graph);
-        return (loading.length > 0 ? loading : [undefined]).map((graph) => readXmlContext(explorer, element, graph));
-      }),
-  );
+  const fromXml = graphs.flatMap((graph) => {
+    const own = new Set([graph.container, ...graph.nodes.keys()].flatMap(({ span }) => span?.file ?? []));
+    const markup = [...own].filter((file) => file.endsWith('.xml'));
+    const elements = files
+      .of(new Set(markup.map((file) => workspace.sourceSetOf(file))))
+      .filter((file) => own.has(file))
+      .flatMap((file) => contextsIn(files, file));
+    if (elements.length > 0) hosts.add(graph);
+    return elements.map((element) => readXmlContext(explorer, element, graph));
+  });
   const fromStarter = graphs
     .filter((graph) => !hosts.has(graph) && graph.container.role === 'application')
     .flatMap((graph) => {
@@ -52,6 +52,17 @@ export function readSpringApplications(explorer: Explorer, graphs: readonly Chec
   return [...fromXml, ...fromStarter];
 }
 
+export function readUnloadedFile(explorer: Explorer, file: string): Application[] {
+  return contextsIn(explorer.files, file).map((element) => readXmlContext(explorer, element, undefined));
+}
+
+export function contextsIn(files: RouteFiles, file: string): Step[] {
+  return files
+    .stepsOf(file)
+    .flatMap((root) => [root, ...root.children])
+    .filter(({ name }) => name === 'camelContext');
+}
+
 function readXmlContext(explorer: Explorer, element: Step, graph: CheckedGraph | undefined): Application {
   const { files, java } = explorer;
   const { file } = element.span;
@@ -66,11 +77,10 @@ function readXmlContext(explorer: Explorer, element: Step, graph: CheckedGraph |
   const refs = (name: RegExp): string[] =>
     descendants.filter((step) => name.test(step.name)).flatMap(({ options }) => options.get('ref')?.value ?? []);
   files.load(application, [element], file);
+  explorer.contextFiles.add(file);
 
   const shared = refs(/ContextRef$/);
-  for (const other of files
-    .all()
-    .filter((one) => shared.length > 0 && sourceSet.visible.has(java.workspace.sourceSetOf(one)))) {
+  for (const other of shared.length > 0 ? files.of(sourceSet.visible) : []) {
     const steps = files
       .stepsOf(other)
       .flatMap(({ children }) => children)
@@ -85,10 +95,7 @@ function readXmlContext(explorer: Explorer, element: Step, graph: CheckedGraph |
     registry.beans.filter(({ aliases }) => takesAll || aliases?.some((alias) => wanted.includes(alias))),
   );
   const packages = descendants.filter(({ name }) => name === 'package').flatMap(({ text }) => text?.value ?? []);
-  const scanned = java
-    .filesInPackages((name) => packages.some((root) => `${name}.`.startsWith(`${root}.`)))
-    .filter((one) => sourceSet.visible.has(one.sourceSet))
-    .flatMap((one) => one.allClasses());
+  const scanned = scanPackages(java, sourceSet, packages.filter(Boolean)).flatMap((one) => one.allClasses());
   explorer.run(sourceSet, element.span, [application], () =>
     scanned.forEach((declaration) => addBuilder(explorer, application, declaration)),
   );
@@ -159,17 +166,15 @@ function typeOfBinding(java: JavaProgram, { kind, definition, span, key }: Bindi
 /** Camel post-processes Spring's beans, and takes the route builders among them. */
 function addBuilders(explorer: Explorer, application: Application, beans: readonly Bean[]): void {
   const { java, runtime } = explorer;
-  const camelFiles = new Set(
-    java.filesMentioning(/org\.apache\.camel|\bextends \w*(?:Route|Builder)/).map(({ path }) => path),
-  );
-  for (const bean of beans.filter(({ definition, span }) => camelFiles.has((definition ?? span)?.file ?? ''))) {
-    const place = (bean.definition ?? bean.span) as Span;
+  for (const bean of beans) {
+    const place = bean.definition ?? bean.span;
+    if (!place || !java.isSource(place.file) || !inherits(bean.type, ANY_BUILDER)) continue;
     explorer.run(application.sourceSet, place, [application], () =>
       runtime.evaluator.under(bean.conditions ?? [], () => {
         const method = classesAround(java, place)
           .at(-1)
           ?.methods.find((one) => contains(one.span, place));
-        if (method && inherits(bean.type, /^org\.apache\.camel\..*Routes?Builder$/))
+        if (method && inherits(bean.type, ROUTES_BUILDER))
           explorer.addRoutes(application, runtime.enter(method), place);
         else if (bean.type && !method) addBuilder(explorer, application, bean.type);
       }),

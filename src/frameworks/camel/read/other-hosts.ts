@@ -1,5 +1,6 @@
 import { type Item, type Value, callWith, item } from '../../../evaluator/values';
 import type { JavaClass } from '../../../languages/jvm/java-class';
+import type { JavaProgram } from '../../../languages/jvm/program';
 import { findMethods } from '../../../languages/jvm/runtime/dispatch';
 import { isClassSwitchedOff } from '../../shared/jvm/tests';
 import { LIBRARIES } from '../libraries';
@@ -9,20 +10,21 @@ import { PACKAGE, ROUTE_BUILDER_CLASS, inherits } from '../names';
 import { postProcess } from './post-processing';
 import type { Explorer } from './explorer';
 
-/** One context for each test that extends `CamelTestSupport` or `CamelMainTestSupport`. */
-export function readTests(explorer: Explorer): Application[] {
-  return explorer.java
-    .classesMentioning(`${PACKAGE}.test`)
-    .filter((one) => !one.isAbstract && inherits(one, LIBRARIES.testBaseClasses))
-    .map((test) => {
-      const application = newApplication(test.id, test.name, test.sourceSet, { span: test.nameSpan });
-      // Advice replaces steps of the routes before they start.
-      if (/adviceWith/i.test(explorer.java.textOf(test.span))) application.demand = 'none';
-      if (isClassSwitchedOff(test)) application.demand = 'none';
-      application.registry.gaps.push({ reason: 'the test may bind more beans while it runs', span: test.nameSpan });
-      explorer.run(test.sourceSet, test.nameSpan, [application], () => setUp(explorer, application, test));
-      return application;
-    });
+/** The tests that extend `CamelTestSupport` or `CamelMainTestSupport`, each of which has a context. */
+export function testsOf(java: JavaProgram): JavaClass[] {
+  return java
+    .classesIn(java.index.filesUsing(`${PACKAGE}.test`))
+    .filter((one) => !one.isAbstract && inherits(one, LIBRARIES.testBaseClasses));
+}
+
+export function readTest(explorer: Explorer, test: JavaClass): Application {
+  const application = newApplication(test.id, test.name, test.sourceSet, { span: test.nameSpan });
+  // Advice replaces steps of the routes before they start.
+  const isAdvised = explorer.java.index.has(test.span, { names: ['*adviceWith*', '*AdviceWith*'] });
+  if (isAdvised || isClassSwitchedOff(test)) application.demand = 'none';
+  application.registry.gaps.push({ reason: 'the test may bind more beans while it runs', span: test.nameSpan });
+  explorer.run(test.sourceSet, test.nameSpan, [application], () => setUp(explorer, application, test));
+  return application;
 }
 
 function setUp(explorer: Explorer, application: Application, test: JavaClass): void {
@@ -48,14 +50,21 @@ function setUp(explorer: Explorer, application: Application, test: JavaClass): v
   }
 }
 
-/** Adds the routes that no context was seen to load to a placeholder context for their project. */
-export function readRemainingRoutes(explorer: Explorer): void {
+/** The concrete ones of production code. */
+export function routeBuildersOf(java: JavaProgram): JavaClass[] {
+  const { index } = java;
+  const builders = java.classesIn(index.filesUsing(PACKAGE)).filter((one) => inherits(one, ROUTE_BUILDER_CLASS));
+  // Camel compiles the builders among a project's resources as it starts.
+  return [...new Set(builders.flatMap((one) => [one, ...index.subtypesOf(one)]))].filter(
+    ({ isAbstract, sourceSet }) => !isAbstract && (!sourceSet.test || sourceSet.uncompiled),
+  );
+}
+
+/** Adds routes that no context was seen to load to a placeholder context for their project. */
+export function readRemainingRoutes(explorer: Explorer, builders: readonly JavaClass[], paths: readonly string[]): void {
   const { java, files, runtime } = explorer;
-  const builders = java.classesMentioning(PACKAGE).filter((one) => inherits(one, ROUTE_BUILDER_CLASS));
-  for (const builder of new Set(builders.flatMap((one) => [one, ...java.subclassesOf(one)]))) {
-    // Camel compiles the builders among a project's resources as it starts.
-    const isTest = builder.sourceSet.test && !builder.sourceSet.uncompiled;
-    if (builder.isAbstract || isTest || explorer.configured.has(builder)) continue;
+  for (const builder of builders) {
+    if (explorer.configured.has(builder.id)) continue;
     const application = explorer.unseen(builder.sourceSet);
     explorer.run(builder.sourceSet, builder.nameSpan, [], () => {
       const object = runtime.someObject(builder);
@@ -63,12 +72,6 @@ export function readRemainingRoutes(explorer: Explorer): void {
       explorer.addRoutes(application, object, builder.nameSpan);
     });
   }
-  for (const file of files.all().filter((one) => !files.loaded.has(one))) {
-    const sourceSet = java.workspace.sourceSetOf(file);
-    if (!sourceSet.test) files.load(explorer.unseen(sourceSet), files.stepsOf(file), file);
-  }
-  for (const application of explorer.unseenOnes) {
-    if (application.sourceSet.libraries.some(({ name }) => LIBRARIES.discoveringRuntimes.test(name)))
-      application.demand = 'possible';
-  }
+  for (const file of paths.filter((one) => !files.loaded.has(one)))
+    files.load(explorer.unseen(java.workspace.sourceSetOf(file)), files.stepsOf(file), file);
 }

@@ -1,3 +1,5 @@
+import type { SyntaxProblem } from '../../../languages/markup/problems';
+import { parseProperties, problemInProperties } from '../../../languages/markup/properties';
 import { childOf, nameOf, resolvePath } from '../../../workspace/paths';
 import type { SourceSet, Workspace } from '../../../workspace/types';
 
@@ -21,6 +23,14 @@ export function filesAtLocations(workspace: Workspace, from: SourceSet, location
     return path === undefined ? [] : resourcesAt(workspace, from, path);
   });
   return found.every(({ length }) => length > 0) ? found.flat() : undefined;
+}
+
+/** Undefined if the file cannot be read. */
+export function readProperties(workspace: Workspace, file: string): { entries: ReturnType<typeof parseProperties>; problem?: SyntaxProblem } | undefined {
+  const text = workspace.text(file);
+  if (text === undefined) return undefined;
+  const entries = parseProperties(file, text);
+  return { entries, problem: problemInProperties(file, text, entries) };
 }
 
 export function profileFiles(workspace: Workspace, from: SourceSet): string[] {

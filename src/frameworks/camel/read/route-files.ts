@@ -1,12 +1,15 @@
 import picomatch from 'picomatch';
+import { query } from '../../../db/query';
 import type { Report } from '../../../graph/wiring';
 import type { JavaProgram } from '../../../languages/jvm/program';
 import { type SyntaxProblem, malformed } from '../../../languages/markup/problems';
 import { type XmlElement, type XmlText, parseXml } from '../../../languages/markup/xml';
 import { type YamlNode, type YamlScalar, parseYaml } from '../../../languages/markup/yaml';
-import { cached, lazy } from '../../../model/collections';
 import { wholeWord } from '../../../model/patterns';
 import type { Span } from '../../../model/span';
+import type { SourceSet } from '../../../workspace/types';
+import { workspaceOf } from '../../../workspace/workspace';
+import { scopedSearch } from '../../shared/jvm/scoped-searches';
 import { routeLabel } from '../explain/labels';
 import { type Application, type Bean, type Use, addConsumer, moduleOfFile, namedBean } from '../model';
 import { References } from './references';
@@ -26,24 +29,41 @@ export interface Step {
   readonly span: Span;
 }
 
+export function allRouteFiles({ workspace }: JavaProgram): string[] {
+  return ['.xml', '.yaml', '.yml']
+    .flatMap((suffix) => workspace.filesContaining([suffix], ROUTE_TEXT))
+    .filter((file) => !file.endsWith('pom.xml'));
+}
+
+const routeFiles = scopedSearch('Camel route files', (java, isInScope) => allRouteFiles(java).filter(isInScope));
+
+const parsed = query('Camel route file', (db, file: string): { steps: Step[]; problem?: SyntaxProblem } => {
+  const text = workspaceOf(db).text(file) ?? '';
+  if (!file.endsWith('.xml')) {
+    const { documents, problem } = parseYaml(file, text);
+    return { steps: documents.flatMap(stepsInYaml), problem };
+  }
+  const { root, problem } = parseXml(file, text);
+  return { steps: root ? [stepOfXml(root)] : [], problem };
+});
+
 /** The XML and YAML files that hold routes. */
 export class RouteFiles {
-  readonly all = lazy(() =>
-    ['.xml', '.yaml', '.yml']
-      .flatMap((suffix) => this.java.workspace.files(suffix))
-      .filter((file) => !file.endsWith('pom.xml') && ROUTE_TEXT.test(this.java.workspace.text(file) ?? '')),
-  );
   /** The files that some application has read. */
   readonly loaded = new Set<string>();
-  private readonly parsed = new Map<string, { steps: Step[]; problem?: SyntaxProblem }>();
+
 
   constructor(
     private readonly java: JavaProgram,
     private readonly notices: Report[],
   ) {}
 
+  of(sourceSets: Iterable<SourceSet>): readonly string[] {
+    return routeFiles(this.java, sourceSets);
+  }
+
   stepsOf(file: string): readonly Step[] {
-    return this.parse(file).steps;
+    return this.java.db.get(parsed, file).steps;
   }
 
   /** Loads the files that Camel's comma-separated Ant patterns match. */
@@ -60,15 +80,15 @@ export class RouteFiles {
             : file.replace(/^(.*?\/)?resources\//, '');
         return pattern !== '' && picomatch.isMatch(path, pattern);
       });
-    for (const file of this.all()) {
-      if (visible.has(this.java.workspace.sourceSetOf(file)) && matches(included, file) && !matches(excluded, file)) {
+    for (const file of this.of(visible)) {
+      if (matches(included, file) && !matches(excluded, file)) {
         this.load(application, this.stepsOf(file), file);
       }
     }
   }
 
   load(application: Application, steps: readonly Step[], file: string): void {
-    const { problem } = this.parse(file);
+    const { problem } = this.java.db.get(parsed, file);
     this.loaded.add(file);
     const { consumers, registry } = application;
     const before = consumers.length + registry.beans.length;
@@ -102,7 +122,7 @@ export class RouteFiles {
       beanName === undefined
         ? !type?.isInWorkspace ||
           /factory-?method|builder-?class|script/i.test(text) ||
-          [type, ...this.java.subclassesOf(type)].some(({ name }) => text.includes(name))
+          [type, ...this.java.index.subtypesOf(type)].some(({ name }) => text.includes(name))
         : wholeWord(beanName).test(text);
     this.notices.push(malformed(problem));
     registry.gaps.push({ reason: `${moduleOfFile(span.file).name} is read only in part`, span, mayServe });
@@ -124,18 +144,6 @@ export class RouteFiles {
     )?.[1];
     const type = isConstructed && className ? this.java.classNamed(className, sourceSet) : undefined;
     return namedBean(id.value, id.span, type, { kind: type ? 'class' : 'value', module: moduleOfFile(span.file) });
-  }
-
-  private parse(file: string): { steps: Step[]; problem?: SyntaxProblem } {
-    return cached(this.parsed, file, () => {
-      const text = this.java.workspace.text(file) ?? '';
-      if (!file.endsWith('.xml')) {
-        const { documents, problem } = parseYaml(file, text);
-        return { steps: documents.flatMap(stepsInYaml), problem };
-      }
-      const { root, problem } = parseXml(file, text);
-      return { steps: root ? [stepOfXml(root)] : [], problem };
-    });
   }
 }
 

@@ -10,10 +10,8 @@ import { isMainMethod } from '../../shared/jvm/entry-points';
 import type { OtherRegistries } from './other-registries';
 import { Explainer, hasDefaultConstructor } from '../explain/explain';
 import { type Application, type Bean, type Use, beansOf, gapsOf, majorVersionOf, typeKey } from '../model';
-import { FRAMEWORK } from '../names';
+import { FRAMEWORK, PACKAGE } from '../names';
 import { injectionsOf } from '../read/post-processing';
-
-const CAMEL_CODE = /org\.apache\.camel/;
 
 /** Looks up the uses of one application as Camel does when it starts. */
 export class CamelWiring implements Wiring<Bean, Use> {
@@ -21,7 +19,7 @@ export class CamelWiring implements Wiring<Bean, Use> {
   readonly roots: readonly Root<Bean>[];
   private readonly beans: readonly Bean[];
   private readonly explainer: Explainer;
-  private readonly created = new Map<JavaClass, Bean>();
+  private readonly created = new Map<string, Bean>();
 
   constructor(
     private readonly java: JavaProgram,
@@ -141,7 +139,7 @@ export class CamelWiring implements Wiring<Bean, Use> {
     return this.called(
       use,
       [
-        cached(this.created, type, (): Bean => ({
+        cached(this.created, type.id, (): Bean => ({
           key: typeKey(type),
           kind: type.isInWorkspace ? 'class' : 'library',
           name: type.name,
@@ -182,7 +180,7 @@ export class CamelWiring implements Wiring<Bean, Use> {
   private missing(use: Use, name: string, consumer: Bean, given?: Gap, demand?: Demand): Resolution<Bean> {
     const { excuse, span } = use;
     const uncertainty =
-      given ?? (excuse ? { reason: excuse, span } : this.java.doubtAbout(name, this.application.sourceSet, CAMEL_CODE));
+      given ?? (excuse ? { reason: excuse, span } : this.java.index.doubtAbout(name, this.application.sourceSet, PACKAGE));
     if (uncertainty) return { status: 'unknown', ...uncertainty };
     return {
       status: 'missing',
@@ -213,7 +211,7 @@ export class CamelWiring implements Wiring<Bean, Use> {
   private perhaps(use: Use): Bean[] {
     const { application } = this;
     const isReadBySpring = application.isInSpring && application.demand === 'certain';
-    return this.otherRegistries.beansFor(application, this.gapFor(use) !== undefined && !isReadBySpring);
+    return this.otherRegistries.beansFor(this.gapFor(use) !== undefined && !isReadBySpring);
   }
 }
 

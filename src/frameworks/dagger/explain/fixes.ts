@@ -1,13 +1,13 @@
 import type { Edits, Editing } from '../../../languages/jvm/editing';
 import { annotationSource } from '../../../languages/jvm/syntax/java/annotation-source';
 import type { JavaClass } from '../../../languages/jvm/java-class';
-import { classOf, qualifiedLabel, typeId } from '../../../languages/jvm/types';
+import { classOf, qualifiedLabel } from '../../../languages/jvm/types';
 import { uniqueBy } from '../../../model/collections';
 import type { Fix } from '../../../model/finding';
 import { INJECT } from '../../shared/jvm/jsr330';
 import { componentOf } from '../read/components';
 import type { MissingBinding } from '../rules/uncertainty';
-import { implicitDeclaration, injectConstructorsOf } from '../read/injectables';
+import { injectConstructorsOf } from '../read/injectables';
 import { collectionKeyOf, keyOf } from '../keys';
 import type { Component, DaggerKey, Request } from '../model';
 import { bindingMethodsOf, declarationsOf, instanceMethodOf, mustBePassed } from '../read/modules';
@@ -25,7 +25,7 @@ import {
   SET,
   SUBCOMPONENT,
 } from '../names';
-import { implementationsOf, isInOtherShape, outOfSight } from './near-matches';
+import { implementationsOf, isInOtherShape, outOfSight, underOtherQualifiers } from './near-matches';
 import { contentOf } from '../rules/resolver';
 
 const MOST_OF_A_KIND = 4;
@@ -36,14 +36,14 @@ function offer(title: string, ...parts: Edits[]): Fix[] {
     : [];
 }
 
-export function cycleFixes(requests: readonly Request[]): Fix[] {
+export function cycleFixes(editing: Editing, requests: readonly Request[]): Fix[] {
   return requests.flatMap(({ element, key }) => {
     if (!element?.owner.isInWorkspace) return [];
     const { owner } = element;
     return [LAZY, `${injectPackageOf(owner)}.Provider`].flatMap((wrapper) =>
       offer(
         `Inject ${wrapper.slice(wrapper.lastIndexOf('.') + 1)}<${key.label}> into ${owner.name}`,
-        owner.program.editing.defer(element.span, wrapper),
+        editing.defer(element.span, wrapper),
       ),
     );
   });
@@ -132,18 +132,11 @@ class Remedies {
       key,
       missing: {
         edge: { element },
-        consumer,
       },
     } = this;
     if (!element?.owner.isInWorkspace) return [];
     const present = key.qualifier;
-    const bound = consumer.owner.lineage
-      .flatMap(({ declarations }) => declarations)
-      .filter(({ role, key: other }) => role === 'unique' && typeId(other.type) === typeId(key.type))
-      .filter((other) => other !== consumer.declaration)
-      .map((other) => other.key);
-    const plain = keyOf(key.type);
-    return uniqueBy([...bound, ...(implicitDeclaration(plain) ? [plain] : [])], ({ id }) => id).flatMap((other) =>
+    return underOtherQualifiers(this.missing).flatMap((other) =>
       offer(
         `Ask for ${other.label}`,
         editing.withImports(element.span.file, (short) => {

@@ -9,9 +9,10 @@ import { implicitDeclaration } from '../read/injectables';
 import { collectionKeyOf, keyOf } from '../keys';
 import type { Declaration } from '../model';
 import { CREATOR, MAP, OPTIONAL, SET } from '../names';
-import { implementationsOf, isInOtherShape, outOfSight } from './near-matches';
+import { implementationsOf, isInOtherShape, outOfSight, underOtherQualifiers } from './near-matches';
 
 const MOST_NOTES = 6;
+const MOST_QUALIFIERS = 3;
 
 export function explainMissing(missing: MissingBinding, uncertainty: Uncertainty | undefined): Advice {
   const {
@@ -31,10 +32,18 @@ export function explainMissing(missing: MissingBinding, uncertainty: Uncertainty
     ...typeNotes(missing),
   ].slice(0, MOST_NOTES);
   return {
-    message: `${asker} cannot provide.`,
+    message: `${asker} cannot provide${onlyQualified(missing)}.`,
     notes: uncertainty ? [...notes, { text: `This is not certain: ${uncertainty.reason}.` }] : notes,
     fixes: () => missingFixes(missing),
   };
+}
+
+function onlyQualified(missing: MissingBinding): string {
+  const keys = underOtherQualifiers(missing);
+  const labels = keys.flatMap(({ qualifier }) => qualifier?.label ?? []);
+  if (labels.length === 0 || labels.length < keys.length) return '';
+  const shown = labels.length > MOST_QUALIFIERS ? [...labels.slice(0, MOST_QUALIFIERS), 'others'] : labels;
+  return `: it is bound only with ${shown.join(' or ')}`;
 }
 
 export function titleOf({ module, name }: Declaration): string {
@@ -85,7 +94,7 @@ function otherKeys({ edge: { key }, consumer: { owner } }: MissingBinding): Note
     if (element && typeId(element) === typeId(key.type)) return `only contributes to ${other.label}`;
     if (role === 'optional' || looseLabel(other) !== looseLabel(key)) return undefined;
     if (typeId(other.type) !== typeId(collectionKeyOf(key).type)) {
-      if (classOf(other.type) !== classOf(key.type))
+      if (classOf(other.type)?.id !== classOf(key.type)?.id)
         return `binds ${classOf(other.type)?.qualifiedName}, another class of that name`;
       return other.qualifier?.id === key.qualifier?.id
         ? `binds ${typeLabel(other.type)}, and type arguments must match exactly`

@@ -1,9 +1,11 @@
 import { isAssignable } from '../../../languages/jvm/hierarchy';
 import type { JavaClass } from '../../../languages/jvm/java-class';
-import { classOf } from '../../../languages/jvm/types';
+import { classOf, typeId } from '../../../languages/jvm/types';
+import { uniqueBy } from '../../../model/collections';
 import type { MissingBinding } from '../rules/uncertainty';
-import { collectionKeyOf } from '../keys';
-import type { Declaration } from '../model';
+import { collectionKeyOf, keyOf } from '../keys';
+import type { DaggerKey, Declaration } from '../model';
+import { implicitDeclaration } from '../read/injectables';
 
 /** The component has the set or map, but this version of Dagger does not serve it in the form of the key. */
 export function isInOtherShape(key: MissingBinding['edge']['key'], { owner }: MissingBinding['consumer']): boolean {
@@ -27,6 +29,19 @@ export function outOfSight({
   );
 }
 
+/** The keys that the component serves, and that differ from the missing one only in their qualifier. */
+export function underOtherQualifiers({ edge: { key }, consumer }: MissingBinding): DaggerKey[] {
+  const serves = ({ role, key: other }: Declaration): boolean =>
+    role !== 'optional' && typeId(other.type) === typeId((role === 'unique' ? key : collectionKeyOf(key)).type);
+  const bound = consumer.owner.lineage
+    .flatMap(({ declarations }) => declarations)
+    .filter((one) => one !== consumer.declaration && serves(one))
+    .map((one) => keyOf(key.type, one.key.qualifier));
+  const plain = keyOf(key.type);
+  const all = uniqueBy([...bound, ...(implicitDeclaration(plain) ? [plain] : [])], ({ id }) => id);
+  return all.filter(({ id }) => id !== key.id);
+}
+
 /** The concrete classes that could be bound to the key. */
 export function implementationsOf({
   edge: { key },
@@ -34,7 +49,7 @@ export function implementationsOf({
   catalogue: { program },
 }: MissingBinding): JavaClass[] {
   const type = classOf(key.type);
-  return (type ? program.subclassesOf(type) : []).filter(
+  return (type ? program.index.subtypesOf(type) : []).filter(
     (one) =>
       !one.isAbstract &&
       !one.isInner &&

@@ -3,42 +3,58 @@ import type { JavaProgram } from '../../../languages/jvm/program';
 import { typeLabel } from '../../../languages/jvm/types';
 import { groupBy, lazy } from '../../../model/collections';
 import type { SourceSet } from '../../../workspace/types';
+import { scopedSearch } from '../../shared/jvm/scoped-searches';
 import type { DaggerKey, Declaration } from '../model';
+import { MODULE } from '../names';
 import { declarationsOf } from './modules';
-import { MODULE, ROOT_COMPONENT, SUBCOMPONENT } from '../names';
 
-/** Matches the text of every file that can declare a binding or a component. */
-export const USES_DAGGER = /\bdagger\.|\bandroidx\.hilt\./;
+/** Every file that can declare a binding or a component uses one of these. */
+const PACKAGES = ['dagger', 'androidx.hilt'];
+export const DAGGER_WORDS = PACKAGES.map((name) => `${name}.*`);
 
-/** The workspace's modules and components. */
+const daggerFiles = scopedSearch('Dagger files', ({ index }, isInScope) =>
+  index
+    .filesUsing(...PACKAGES)
+    .map(({ path }) => path)
+    .filter(isInScope),
+);
+
+const injectableFiles = scopedSearch('Dagger injectables', ({ index }, isInScope) =>
+  index
+    .filesWhere({ annotation: ['Inject', 'AssistedInject', 'AssistedFactory'] })
+    .map(({ path }) => path)
+    .filter(isInScope),
+);
+
+/** Finds modules and components. What takes no source sets reads the whole workspace, so a check asks that only about a fault. */
 export class Catalogue {
-  readonly classes: readonly JavaClass[];
-  readonly modules: readonly JavaClass[];
-  readonly roots: readonly JavaClass[];
-  readonly subcomponents: readonly JavaClass[];
-  private readonly byLabel = lazy(() => groupBy(this.modules.flatMap(declarationsOf), ({ key }) => looseLabel(key)));
+  private readonly classes = lazy(() => this.program.classesIn(this.program.index.filesUsing(...PACKAGES)));
+  private readonly byLabel = lazy(() =>
+    groupBy(this.annotated(MODULE).flatMap(declarationsOf), ({ key }) => looseLabel(key)),
+  );
 
-  constructor(readonly program: JavaProgram) {
-    this.classes = program.classesMentioning(USES_DAGGER);
-    this.modules = this.annotated(MODULE);
-    this.roots = this.annotated(ROOT_COMPONENT);
-    this.subcomponents = this.annotated(SUBCOMPONENT);
+  constructor(readonly program: JavaProgram) {}
+
+  /** The classes of the files that use Dagger. */
+  classesOf(sourceSets: Iterable<SourceSet>): JavaClass[] {
+    return this.classesAt(daggerFiles(this.program, sourceSets));
+  }
+
+  injectablesOf(sourceSets: Iterable<SourceSet>): JavaClass[] {
+    return this.classesAt(injectableFiles(this.program, sourceSets));
   }
 
   annotated(names: readonly string[]): JavaClass[] {
-    return this.classes.filter((type) => type.annotation(...names));
-  }
-
-  injectablesOf(sourceSet: SourceSet): JavaClass[] {
-    return this.program
-      .filesMentioning(/@[\w.]*(Inject|AssistedFactory)\b/)
-      .filter((file) => file.sourceSet === sourceSet)
-      .flatMap((file) => file.allClasses());
+    return this.classes().filter((type) => type.annotation(...names));
   }
 
   /** What any module declares for a type of the same name, with whatever qualifier and arguments. */
   namesakesOf(key: DaggerKey): readonly Declaration[] {
     return this.byLabel().get(looseLabel(key)) ?? [];
+  }
+
+  private classesAt(paths: readonly string[]): JavaClass[] {
+    return this.program.classesIn(paths.map((path) => this.program.fileAt(path)));
   }
 }
 

@@ -1,5 +1,6 @@
 import { withSupertypes } from '../../../languages/jvm/hierarchy';
 import type { JavaClass } from '../../../languages/jvm/java-class';
+import type { JavaProgram } from '../../../languages/jvm/program';
 import { classOf, classType, type JavaType, partsOf } from '../../../languages/jvm/types';
 import { cached, reachable, uniqueBy } from '../../../model/collections';
 import type { SourceSet } from '../../../workspace/types';
@@ -17,9 +18,13 @@ export class ClassPath {
   private readonly classes = new Map<JavaClass, JavaClass>();
   private readonly components = new Map<Component, Component>();
   private readonly declarations = new Map<Declaration, Declaration>();
+  private readonly implicits = new Map<string, Declaration | undefined>();
+  /** By id, since projects may name one module through different versions of its library. */
+  private readonly modules = new Map<string, readonly Declaration[]>();
 
   /** `sourceSet` is `whole` itself, or one of its variants. */
   constructor(
+    readonly program: JavaProgram,
     private readonly whole: SourceSet,
     readonly sourceSet: SourceSet,
   ) {}
@@ -65,19 +70,21 @@ export class ClassPath {
   /** The modules, with all that they include here. */
   withIncludes(modules: readonly JavaClass[]): JavaClass[] {
     const own = (types: readonly JavaClass[]): JavaClass[] => types.map((type) => this.own(type));
-    return [...reachable(own(modules), (module) => own(listedBy(module, 'includes')))];
+    return uniqueBy([...reachable(own(modules), (module) => own(listedBy(module, 'includes')))], ({ id }) => id);
   }
 
-  declarationsOf(module: JavaClass): Declaration[] {
-    return [module, ...this.replacedSupertypes(module)]
+  declarationsOf(module: JavaClass): readonly Declaration[] {
+    return cached(this.modules, module.id, () => [module, ...this.replacedSupertypes(module)]
       .flatMap((part) => [...declarationsOf(part), ...subcomponentBindingsOf(part)])
       .filter((declaration) => this.keeps(declaration))
-      .map((declaration) => this.declaration(declaration));
+      .map((declaration) => this.declaration(declaration)));
   }
 
   implicitDeclaration(key: DaggerKey): Declaration | undefined {
-    const declaration = implicitDeclaration(key);
+    return cached(this.implicits, key.id, () => {
+ const declaration = implicitDeclaration(key);
     return declaration && this.declaration(declaration);
+});
   }
 
   private declaration(declaration: Declaration): Declaration {
@@ -85,7 +92,7 @@ export class ClassPath {
     return cached(this.declarations, declaration, () => {
       const { role, key, requests, creates } = declaration;
       const creator = creates && role === 'unique' ? classOf(this.key(key).type) : undefined;
-      if (creator?.outer && creator !== classOf(key.type)) return creatorBinding(creator, creator.outer);
+      if (creator?.outer && creator !== classOf(key.type)) return creatorBinding(creator);
       const inherited = (role === 'implicit' ? this.replacedSupertypes(classOf(key.type)) : []).flatMap(
         ({ type }) => implicitDeclaration(membersKeyOf(type))?.requests ?? [],
       );
@@ -147,7 +154,7 @@ export class ClassPath {
   own(type: JavaClass): JavaClass {
     if (this.sourceSet === this.whole || !this.isForeign(type)) return type;
     return cached(this.classes, type, () => {
-      const namesakes = type.program.classesNamed(type.name).filter((one) => one.qualifiedName === type.qualifiedName);
+      const namesakes = this.program.classesNamed(type.name).filter((one) => one.qualifiedName === type.qualifiedName);
       return namesakes.find(({ sourceSet }) => this.sourceSet.visible.has(sourceSet)) ?? type;
     });
   }

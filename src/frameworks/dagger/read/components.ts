@@ -3,8 +3,9 @@ import { methodsOf, typeAsMemberOf } from '../../../languages/jvm/hierarchy';
 import type { JavaClass } from '../../../languages/jvm/java-class';
 import type { JavaMethod, JavaParameter } from '../../../languages/jvm/members';
 import { type JavaType, classOf } from '../../../languages/jvm/types';
-import { cached, lazy } from '../../../model/collections';
+import { lazy } from '../../../model/collections';
 import type { Span } from '../../../model/span';
+import { classFact } from './class-facts';
 import { abstractMethodsOf } from './injectables';
 import { argumentOf, keyOf, libraryType, membersKeyOf, qualifierOf, requestOf, scopesOf } from '../keys';
 import type { Component, DaggerKey, Declaration, Request } from '../model';
@@ -22,13 +23,8 @@ import {
 
 const OBJECT_METHODS = new Set(['toString', 'hashCode', 'clone', 'getClass']);
 
-const componentsOf = new WeakMap<JavaClass, Component>();
-const subcomponentBindings = new WeakMap<JavaClass, readonly Declaration[]>();
-const creatorBindings = new WeakMap<JavaClass, Declaration>();
-
 /** Reads a class with `@Component` or `@Subcomponent`. */
-export function componentOf(type: JavaClass): Component {
-  return cached(componentsOf, type, () => {
+export const componentOf = classFact('Dagger component', (type): Component => {
     const annotation = type.annotation(...ROOT_COMPONENT, ...SUBCOMPONENT);
     const isProduction = annotation?.name.startsWith('Production') ?? false;
     const installed = installedBy(annotation, type.nameSpan);
@@ -54,7 +50,6 @@ export function componentOf(type: JavaClass): Component {
       gaps: [...installed.gaps, ...blanksOf([type, ...(creator ? [creator] : []), ...dependencies], type.nameSpan)],
     };
   });
-}
 
 function installedBy(
   annotation: Annotation | undefined,
@@ -89,7 +84,7 @@ export function entryMethodsOf(type: JavaClass, isProduction = false): Pick<Comp
     } else if (!OBJECT_METHODS.has(method.name) && !isVoid(returned)) {
       entries.push(requestOf(method, (isProduction && argumentOf(returned, FUTURE)) || returned, 'lookup'));
       if (made?.annotation(...CREATOR) && made.outer?.annotation(...SUBCOMPONENT))
-        own.push(creatorBinding(made, made.outer));
+        own.push(creatorBinding(made));
     }
   }
   return { entries, own, children };
@@ -148,24 +143,24 @@ function isVoid(type: JavaType): boolean {
   return type.kind === 'primitive' && type.name === 'void';
 }
 
-export function creatorBinding(creator: JavaClass, subcomponent: JavaClass): Declaration {
-  return cached(creatorBindings, creator, () => ({
+/** Of a builder or factory, which is nested in its subcomponent. */
+export const creatorBinding = classFact('Dagger creator', (creator): Declaration => {
+  const subcomponent = creator.outer ?? creator;
+  return {
     ...instanceOf(creator),
     name: `${subcomponent.name}.${creator.name}`,
     creates: () => componentOf(subcomponent),
-  }));
-}
+  };
+});
 
 /** The builders that a module's `subcomponents` and its `@ContributesAndroidInjector` methods bind. */
-export function subcomponentBindingsOf(module: JavaClass): readonly Declaration[] {
-  return cached(subcomponentBindings, module, () => [
+export const subcomponentBindingsOf = classFact('Dagger subcomponents', (module): readonly Declaration[] => [
     ...listedBy(module, 'subcomponents').flatMap((subcomponent) => {
       const creator = creatorOf(subcomponent);
-      return creator ? [creatorBinding(creator, subcomponent)] : [];
+      return creator ? [creatorBinding(creator)] : [];
     }),
     ...module.methods.filter((method) => method.annotation(CONTRIBUTES_INJECTOR)).map(androidInjectorOf),
   ]);
-}
 
 /** dagger.android generates a subcomponent for the method, and puts its factory into the map of injectors. */
 function androidInjectorOf(method: JavaMethod): Declaration {

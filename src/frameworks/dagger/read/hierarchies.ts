@@ -7,10 +7,9 @@ import type { SourceSet, Variant } from '../../../workspace/types';
 import type { Catalogue } from './catalogue';
 import { ClassPath } from './class-path';
 import { componentOf } from './components';
-import { HILT_ROOTS, Hilt } from './hilt';
-import type { Component } from '../model';
+import { Hilt } from './hilt';
+import type { Component, DaggerRef } from '../model';
 import { blanksOf, withIncludes } from './modules';
-import { INSTALL_IN } from '../names';
 import { Resolver, type Node, TooManyKeys } from '../rules/resolver';
 import { mergeVariants } from '../rules/variants';
 import { usesDagger } from './version';
@@ -32,25 +31,41 @@ export interface Hierarchy extends Pick<Container, 'id' | 'role'> {
   readonly compiles: readonly SourceSet[];
 }
 
-/**
- * The hierarchies of each root component and Hilt application, one for each way in which build variants compile it;
- * then one for what is left over in each source set.
- */
-export function* hierarchiesOf(catalogue: Catalogue): Iterable<readonly Hierarchy[] | Report> {
-  const covered = new Set<JavaClass | undefined>();
-  const compiled = new Set<SourceSet>();
-  type Read = (classPath: ClassPath) => Component;
+/** The source sets of its own project that a variant compiles along with one. */
+export function compiledWith(sourceSet: SourceSet, variant: Variant | undefined): SourceSet[] {
+  return [...(variant?.visible ?? [sourceSet])].filter(
+    ({ project, test }) => project === sourceSet.project && test === sourceSet.test,
+  );
+}
 
-  function resolveIn(
-    variants: readonly Variant[],
-    read: Read,
-    id: string,
-    sourceSet: SourceSet,
-    isLibrary: boolean,
-  ): Hierarchy {
-    const classPath = new ClassPath(sourceSet, variants[0] ?? sourceSet);
+/** One hierarchy for each way in which build variants compile a root, and the modules and components that they consist of. */
+export function hierarchiesOf(
+  ref: DaggerRef,
+  classes: readonly JavaClass[],
+  catalogue: Catalogue,
+): { found: readonly Hierarchy[] | Report; parts: JavaClass[] } {
+  const [first] = classes;
+  if (!first) return { found: [], parts: [] };
+  const { program } = catalogue;
+  const { sourceSet, nameSpan } = first;
+  const isLibrary = ref.installed !== undefined;
+  const installed = new Set(ref.installed);
+  const uncompiled = new Set(ref.compiles);
+  const allParts = new Set<JavaClass>();
+
+  const read = (classPath: ClassPath): Component => {
+    if (ref.kind === 'component') return componentOf(first);
+    if (ref.kind === 'hilt')
+      return { ...new Hilt(first, catalogue.classesOf(sourceSet.visible), classPath).component(), name: ref.name };
+    const modules = withIncludes(classes);
+    const nothing = { scopes: [], dependencies: [], own: [], entries: [], children: [] };
+    return { ...nothing, name: ref.name, span: nameSpan, modules, gaps: blanksOf(modules, nameSpan) };
+  };
+
+  const resolveIn = (variants: readonly Variant[]): Hierarchy => {
+    const classPath = new ClassPath(program, sourceSet, variants[0] ?? sourceSet);
     const component = classPath.component(read(classPath));
-    const root = new Resolver(component, classPath, !usesDagger('>=2.58', catalogue.program, component.span.file));
+    const root = new Resolver(component, classPath, !usesDagger('>=2.58', program, component.span.file));
     root.resolve(false);
     const entries = isLibrary ? [] : root.family.map(({ entry }) => entry);
     root.resolve(true);
@@ -58,85 +73,34 @@ export function* hierarchiesOf(catalogue: Catalogue): Iterable<readonly Hierarch
       type,
       ...modules.flatMap(({ lineage }) => lineage),
     ]);
-    const shown = new Set(parts.filter((part) => !isLibrary || !part || !covered.has(part)));
-    for (const part of parts) covered.add(part);
-    const compiles = [...(variants[0]?.visible ?? [sourceSet])].filter(
-      (one) => one.project === sourceSet.project && one.test === sourceSet.test && !compiled.has(one),
-    );
-    for (const one of compiles) compiled.add(one);
-    const role = isLibrary ? 'library' : sourceSet.test ? 'test' : 'application';
+    for (const part of parts) if (part) allParts.add(part);
     return {
-      id: `dagger:${id}`,
-      role,
+      id: `dagger:${idOf(ref, first)}`,
+      role: isLibrary ? 'library' : sourceSet.test ? 'test' : 'application',
       root,
       sourceSet,
       classPath: classPath.sourceSet,
       variants,
       entries,
-      shown,
-      compiles,
+      shown: new Set(parts.filter((part) => !part || !installed.has(part.id))),
+      compiles: compiledWith(sourceSet, variants[0]).filter(({ id }) => uncompiled.delete(id)),
     };
-  }
+  };
 
-  function resolve(
-    read: Read,
-    id: string,
-    { sourceSet, nameSpan }: JavaClass,
-    isLibrary = false,
-  ): Hierarchy[] | Report {
-    const alike = [
-      ...groupBy(sourceSet.variants ?? [], ({ visible }) => [...visible].map((one) => one.id).join()).values(),
-    ];
-    // The open ends of a library are not checked, so one variant shows enough of it.
-    const checked = isLibrary || alike.length === 0 ? [alike[0] ?? []] : alike;
-    try {
-      return mergeVariants(
-        checked.map((variants) => resolveIn(variants, read, id, sourceSet, isLibrary)),
-        catalogue,
-      );
-    } catch (error) {
-      if (error instanceof TooManyKeys) return exhausted(nameSpan, error.message);
-      throw error;
-    }
+  const alike = [
+    ...groupBy(sourceSet.variants ?? [], ({ visible }) => [...visible].map((one) => one.id).join()).values(),
+  ];
+  // The open ends of a library are not checked, so one variant shows enough of it.
+  const checked = isLibrary || alike.length === 0 ? [alike[0] ?? []] : alike;
+  try {
+    return { found: mergeVariants(checked.map(resolveIn), catalogue), parts: [...allParts] };
+  } catch (error) {
+    if (error instanceof TooManyKeys) return { found: exhausted(nameSpan, error.message), parts: [...allParts] };
+    throw error;
   }
-  const hiltOf = (root: JavaClass, classPath: ClassPath): Component =>
-    new Hilt(root, catalogue.classes, classPath).component();
+}
 
-  for (const type of catalogue.roots) yield resolve(() => componentOf(type), type.id, type);
-  const hiltRoots = catalogue.annotated(HILT_ROOTS);
-  for (const type of hiltRoots) yield resolve((classPath) => hiltOf(type, classPath), type.id, type);
-  for (const type of catalogue.subcomponents)
-    if (!covered.has(type)) yield resolve(() => componentOf(type), type.id, type, true);
-
-  const hiltParts = catalogue.annotated([
-    INSTALL_IN,
-    'dagger.hilt.android.AndroidEntryPoint',
-    'dagger.hilt.android.lifecycle.HiltViewModel',
-  ]);
-  for (const [sourceSet, [first]] of groupBy(hiltParts, (type) => type.sourceSet)) {
-    if (!first || hiltRoots.some((root) => root.sourceSet.visible.has(sourceSet))) continue;
-    yield resolve(
-      (classPath) => ({ ...hiltOf(first, classPath), name: `Hilt components of ${sourceSet.project.name}` }),
-      `hilt:${sourceSet.id}`,
-      first,
-      true,
-    );
-  }
-  for (const [sourceSet, left] of groupBy(
-    catalogue.modules.filter((module) => !covered.has(module)),
-    (module) => module.sourceSet,
-  )) {
-    const modules = withIncludes(left);
-    const [first] = modules;
-    if (!first) continue;
-    const span = first.nameSpan;
-    const nothing = { scopes: [], dependencies: [], own: [], entries: [], children: [] };
-    const name = `${sourceSet.test ? 'Test modules' : 'Modules'} of ${sourceSet.project.name}`;
-    yield resolve(
-      () => ({ ...nothing, name, span, modules, gaps: blanksOf(modules, span) }),
-      sourceSet.id,
-      first,
-      true,
-    );
-  }
+function idOf({ kind, installed }: DaggerRef, { id, sourceSet }: JavaClass): string {
+  if (kind === 'modules') return sourceSet.id;
+  return kind === 'hilt' && installed ? `hilt:${sourceSet.id}` : id;
 }

@@ -22,6 +22,7 @@ const BIND_VALUE = ['BindValue', 'BindValueIntoSet', 'BindElementsIntoSet', 'Bin
 );
 
 export const HILT_ROOTS = [`${ANDROID}.HiltAndroidApp`, `${TESTING}.HiltAndroidTest`];
+export const HILT_PARTS = [INSTALL_IN, `${ANDROID}.AndroidEntryPoint`, `${ANDROID}.lifecycle.HiltViewModel`];
 
 interface StandardComponent {
   readonly parent?: string;
@@ -142,7 +143,7 @@ export class Hilt {
   private isInstalled(type: JavaClass, marker: JavaClass): boolean {
     if (this.removed.has(type)) return false;
     const markers = type.annotation(INSTALL_IN)?.classes() ?? type.annotation(TEST_INSTALL_IN)?.classes('components');
-    return markers?.includes(marker) ?? false;
+    return markers?.some((one) => one.isSame(marker)) ?? false;
   }
 
   /** The builders of the components that `@DefineComponent` puts below one. */
@@ -153,7 +154,7 @@ export class Hilt {
         const marker = classOf(
           abstractMethodsOf(builder).find(({ parameters }) => parameters.length === 0)?.returnType,
         );
-        if (!marker?.annotation(DEFINE_COMPONENT)?.classes('parent').includes(parent)) return [];
+        if (!marker?.annotation(DEFINE_COMPONENT)?.classes('parent').some((one) => one.isSame(parent))) return [];
         const base = {
           scopes: scopesOf(marker).map(({ type }) => type),
           own: boundInstancesOf(builder),
@@ -196,7 +197,7 @@ export class Hilt {
   }
 
   private named(name: string): JavaClass {
-    return this.root.program.classNamed(name, this.root.sourceSet);
+    return this.classPath.program.classNamed(name, this.root.sourceSet);
   }
 }
 

@@ -1,20 +1,20 @@
 import { methodsOf, typeAsMemberOf } from '../../../languages/jvm/hierarchy';
 import type { JavaClass } from '../../../languages/jvm/java-class';
 import type { JavaMethod } from '../../../languages/jvm/members';
-import { type ClassType, type JavaType, classOf, isTooDeep, typeLabel, sharedType } from '../../../languages/jvm/types';
-import { cached, remembered } from '../../../model/collections';
+import { type ClassType, type JavaType, classOf, isTooDeep, typeLabel } from '../../../languages/jvm/types';
 import { INJECT, injectedMembers } from '../../shared/jvm/jsr330';
 import { argumentOf, keyOf, requestOf, scopesOf } from '../keys';
 import type { DaggerKey, Declaration, Request } from '../model';
 import { ASSISTED, ASSISTED_FACTORY, ASSISTED_INJECT, MEMBERS_INJECTOR } from '../names';
+import { classFact } from './class-facts';
 
-const implicitsOf = remembered<ClassType, Map<string, Declaration | undefined>>(() => new Map());
+const constructionOf = classFact('Dagger constructor', ({ rawType }) => declare(keyOf(rawType), rawType));
 
 /** What Dagger makes with no module: an `@Inject` constructor, an assisted factory, or the injection of an object's members. */
 export function implicitDeclaration(key: DaggerKey): Declaration | undefined {
   const { type } = key;
   if (type.kind !== 'class' || key.qualifier) return undefined;
-  return cached(implicitsOf(sharedType(type)), key.id, () => declare(key, type));
+  return type.args.length === 0 && !key.isMembers ? constructionOf(type.declaration) : declare(key, type);
 }
 
 function declare(key: DaggerKey, type: ClassType): Declaration | undefined {

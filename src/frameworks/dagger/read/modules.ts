@@ -3,8 +3,9 @@ import { typeAsMemberOf, withSupertypes } from '../../../languages/jvm/hierarchy
 import type { JavaClass } from '../../../languages/jvm/java-class';
 import type { JavaMethod } from '../../../languages/jvm/members';
 import type { JavaType } from '../../../languages/jvm/types';
-import { cached, reachable } from '../../../model/collections';
+import { reachable, uniqueBy } from '../../../model/collections';
 import type { Span } from '../../../model/span';
+import { classFact } from './class-facts';
 import { implicitDeclaration, parameterRequests } from './injectables';
 import { argumentOf, isUnknownAnnotation, keyOf, libraryType, qualifierOf, qualifiersOf, scopesOf } from '../keys';
 import type { ComponentGap, Declaration, Element } from '../model';
@@ -30,7 +31,7 @@ export function listedBy(module: JavaClass, attribute: 'includes' | 'subcomponen
 }
 
 export function withIncludes(modules: Iterable<JavaClass>): JavaClass[] {
-  return [...reachable(modules, (module) => listedBy(module, 'includes'))];
+  return uniqueBy([...reachable(modules, (module) => listedBy(module, 'includes'))], ({ id }) => id);
 }
 
 /** Inherited ones too. */
@@ -58,11 +59,8 @@ export function bindsConstructor(method: JavaMethod): boolean {
   return method.parameters.length === 0 && method.annotation(BINDS) !== undefined;
 }
 
-const declared = new WeakMap<JavaClass, readonly Declaration[]>();
-
 /** What a module's own methods bind, without the modules that it includes. */
-export function declarationsOf(module: JavaClass): readonly Declaration[] {
-  return cached(declared, module, () =>
+export const declarationsOf = classFact('Dagger module', (module): readonly Declaration[] =>
     bindingMethodsOf(module).map((method): Declaration => {
       const returned = typeAsMemberOf(method.returnType, method, module.type);
       const type = (method.annotation(PRODUCES) && argumentOf(returned, FUTURE)) || returned;
@@ -80,7 +78,6 @@ export function declarationsOf(module: JavaClass): readonly Declaration[] {
       };
     }),
   );
-}
 
 /** An annotation whose declaration is absent is the map key, if no other is. */
 function mapKeyOf({ annotations }: Element): Annotation | undefined {
@@ -120,7 +117,7 @@ export function blanksOf(types: readonly JavaClass[], span: Span): ComponentGap[
     if (type.origin !== 'absent' || type.packageName.startsWith('java.')) return [];
     const { program, name, packageName, sourceSet } = type;
     const isOurs =
-      type.isGuessed || program.hasPackage(packageName) || program.doubtAbout(name, sourceSet) !== undefined;
+      type.isGuessed || program.hasPackage(packageName) || program.index.doubtAbout(name, sourceSet) !== undefined;
     const reason = isOurs
       ? `${name} has no Java source here`
       : `${name} comes from the library ${type.library}, which is not on disk`;

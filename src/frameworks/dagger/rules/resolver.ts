@@ -1,4 +1,4 @@
-import { classOf, isClass, typeLabel } from '../../../languages/jvm/types';
+import { isClass, typeLabel } from '../../../languages/jvm/types';
 import { cached, groupBy } from '../../../model/collections';
 import { withCommas } from '../../../model/numbers';
 import type { Span } from '../../../model/span';
@@ -54,7 +54,7 @@ export class Resolver {
   /** `isLenient`: before 2.58, a binding that is resolved again in a subcomponent may take any key from there. */
   constructor(
     readonly component: Component,
-    private readonly classPath: ClassPath,
+    readonly classPath: ClassPath,
     private readonly isLenient: boolean,
     readonly parent?: Resolver,
   ) {
@@ -150,11 +150,10 @@ export class Resolver {
 
   /** Maps of `Lazy` values came with Dagger 2.58. */
   private servesValuesOf({ type }: DaggerKey): boolean {
-    const [value, declaration] = [argumentOf(type, [MAP], 1), classOf(type)];
+    const value = argumentOf(type, [MAP], 1);
     return (
-      !declaration ||
       !isClass(argumentOf(value, PROVIDER) ?? value, LAZY) ||
-      !usesDagger('<2.58', declaration.program, this.component.span.file)
+      !usesDagger('<2.58', this.classPath.program, this.component.span.file)
     );
   }
 

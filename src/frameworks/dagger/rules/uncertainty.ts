@@ -1,8 +1,9 @@
 import { damageOf } from '../../../languages/jvm/damage';
 import type { JavaClass } from '../../../languages/jvm/java-class';
+import type { JavaProgram } from '../../../languages/jvm/program';
 import { classOf, partsOf } from '../../../languages/jvm/types';
 import type { Gap } from '../../../model/wiring';
-import { type Catalogue, USES_DAGGER, looseLabel } from '../read/catalogue';
+import { type Catalogue, DAGGER_WORDS, looseLabel } from '../read/catalogue';
 import type { Hierarchy } from '../read/hierarchies';
 import { collectionKeyOf, mayBeSame } from '../keys';
 import type { ComponentGap, DaggerKey } from '../model';
@@ -32,7 +33,7 @@ export function uncertaintyAbout(missing: MissingBinding): Uncertainty | undefin
     hierarchy: { classPath },
     catalogue: { program },
   } = missing;
-  const gap = lineage.flatMap(({ component }) => component.gaps).find((one) => mayBind(one, key));
+  const gap = lineage.flatMap(({ component }) => component.gaps).find((one) => mayBind(program, one, key));
   if (gap) return gap;
   const type = classOf(key.type);
   if (type?.damage) return type.damage;
@@ -56,11 +57,11 @@ export function uncertaintyAbout(missing: MissingBinding): Uncertainty | undefin
   const isHilt = lineage.some(({ component }) => component.hiltMarker);
   // Dagger takes only listed modules, which are all read by now; Hilt also takes those of any other file.
   const tellingName = named.find(({ isInWorkspace }) => isInWorkspace)?.name ?? looseLabel(key);
-  const unread = isHilt ? program.doubtAbout(tellingName, classPath, USES_DAGGER) : undefined;
+  const unread = isHilt ? program.index.doubtAbout(tellingName, classPath, DAGGER_WORDS) : undefined;
   if (unread) return unread;
   if (key.qualifier?.type.origin === 'absent')
     return { reason: `${key.qualifier.label} is not on disk, and may be no qualifier`, span };
-  if (type && !key.qualifier && mayHideConstructor(type)) return absentClass(type, missing);
+  if (type && !key.qualifier && mayHideConstructor(program, type)) return absentClass(type, missing);
   if (isHilt && !key.declaredAt && !named.every(({ qualifiedName }) => LIBRARIES.platforms.test(qualifiedName))) {
     return {
       reason: 'a library may bind it in a module with @InstallIn',
@@ -72,27 +73,27 @@ export function uncertaintyAbout(missing: MissingBinding): Uncertainty | undefin
 }
 
 /** A library knows no type of the workspace, and a member with a syntax error only those that its file names. */
-function mayBind({ isLibrary, damaged }: ComponentGap, key: DaggerKey): boolean {
+function mayBind(program: JavaProgram, { isLibrary, damaged }: ComponentGap, key: DaggerKey): boolean {
   if (!key.declaredAt) return true;
   const file = damaged?.typeParameters.length === 0 ? damaged.definition?.file : undefined;
   if (!file) return !isLibrary;
   const error = file.damage?.span;
-  return !error || damageOf(file.program, error, true).bearsOn(key.label);
+  return !error || damageOf(program, error, true).bearsOn(key.label);
 }
 
 /** A class that is implemented is an interface. */
-function mayHideConstructor(type: JavaClass): boolean {
+function mayHideConstructor(program: JavaProgram, type: JavaClass): boolean {
   return (
     type.origin === 'absent' &&
     !LIBRARIES.platforms.test(type.qualifiedName) &&
-    !type.program
-      .subclassesOf(type)
-      .some(({ interfaces }) => interfaces.some(({ declaration }) => declaration === type))
+    !program.index
+      .subtypesOf(type)
+      .some(({ interfaces }) => interfaces.some(({ declaration }) => type.isSame(declaration)))
   );
 }
 
 /** A class that some module provides has hardly an `@Inject` constructor as well. */
 function absentClass(type: JavaClass, { edge: { key, span }, catalogue }: MissingBinding): Uncertainty {
   const reason = `${type.name} is not on disk, and may have an @Inject constructor`;
-  return { reason, span, isUnlikely: catalogue.namesakesOf(key).some((other) => classOf(other.key.type) === type) };
+  return { reason, span, isUnlikely: catalogue.namesakesOf(key).some((other) => type.isSame(classOf(other.key.type))) };
 }

@@ -128,7 +128,7 @@ export class DaggerWiring implements Wiring<Node, Edge> {
         },
         ...(this.siblings.length > 1 ? [{ text: `Found in ${this.container.name}.` }] : []),
       ],
-      fixes: () => cycleFixes(edges.map(({ point }) => point)),
+      fixes: () => cycleFixes(this.catalogue.program.editing, edges.map(({ point }) => point)),
     };
   }
 
@@ -155,9 +155,9 @@ export class DaggerWiring implements Wiring<Node, Edge> {
       ...[...modules].flatMap(moduleFaults),
       ...injectableFaults(
         needed,
-        compiled.flatMap((sourceSet) => catalogue.injectablesOf(sourceSet)),
+        catalogue.injectablesOf(compiled),
       ),
-      ...catalogue.classes.filter(({ sourceSet }) => compiled.includes(sourceSet)).flatMap(unusedDeclarationFaults),
+      ...catalogue.classesOf(compiled).flatMap(unusedDeclarationFaults),
       ...ignoredInjections(family, catalogue),
     ];
   }

@@ -1,5 +1,6 @@
 import type { Advice } from '../../../graph/wiring';
 import type { JavaClass } from '../../../languages/jvm/java-class';
+import type { JavaProgram } from '../../../languages/jvm/program';
 import { classOfValue } from '../../../languages/jvm/runtime/values';
 import { classOf, isClass, typeLabel } from '../../../languages/jvm/types';
 import type { Fix, Note, TextEdit } from '../../../model/finding';
@@ -11,12 +12,12 @@ import { isConstructible } from '../read/requests';
 
 const MOST_NEAR_MATCHES = 5;
 
-export function explainMissing(request: Request, scope: Scope, run: Run, misfit?: Entry): Advice {
+export function explainMissing(java: JavaProgram, request: Request, scope: Scope, run: Run, misfit?: Entry): Advice {
   const { key, consumer, variable } = request;
   const declaration = classOf(request.type);
   const implementations = declaration?.isInWorkspace
-    ? consumer.program
-        .subclassesOf(declaration)
+    ? java.index
+        .subtypesOf(declaration)
         .filter((one) => !one.isAbstract && (consumer.sourceSet.test || !one.sourceSet.test))
     : [];
   const where = scope.context.isInWorkbench
@@ -47,17 +48,16 @@ export function explainMissing(request: Request, scope: Scope, run: Run, misfit?
         })),
     ].slice(0, MOST_NEAR_MATCHES),
     fixes: () => [
-      ...supplyingFixes(request, scope, run, implementations, misfit),
-      ...(misfit ? [] : optionalFix(request)),
+      ...supplyingFixes(java, request, scope, run, implementations, misfit),
+      ...(misfit ? [] : optionalFix(java, request)),
     ],
   };
 }
 
-export function unusableClass(declaration: JavaClass): Advice & { span: Span } {
+export function unusableClass({ editing }: JavaProgram, declaration: JavaClass): Advice & { span: Span } {
   const {
     name,
     constructors,
-    program: { editing },
   } = declaration;
   const [first] = constructors.filter(({ generatedBy }) => !generatedBy);
   const hidden = constructors.find((one) => one.visibility === 'private' || one.visibility === 'protected');
@@ -84,12 +84,12 @@ export function unusableClass(declaration: JavaClass): Advice & { span: Span } {
   };
 }
 
-export function cycleFixes(points: readonly Point[]): Fix[] {
+export function cycleFixes({ editing }: JavaProgram, points: readonly Point[]): Fix[] {
   return points.flatMap(({ variable, key }) =>
     variable && !variable.annotation(...NAMED) && !isClass(variable.type, ...PROVIDER)
       ? fix(
           `Inject Provider<${key.label}> into ${variable.owner.name}`,
-          variable.owner.program.editing.defer(variable.span, `${injectPackageOf(variable.owner)}.Provider`),
+          editing.defer(variable.span, `${injectPackageOf(variable.owner)}.Provider`),
         )
       : [],
   );
@@ -122,6 +122,7 @@ function holdsWantedType({ name, value }: Entry, { type }: Request): boolean {
 }
 
 function supplyingFixes(
+  program: JavaProgram,
   request: Request,
   { site, context }: Scope,
   run: Run,
@@ -129,7 +130,6 @@ function supplyingFixes(
   misfit?: Entry,
 ): Fix[] {
   const {
-    consumer: { program },
     variable,
     name,
     key,
@@ -195,13 +195,7 @@ function supplyingFixes(
   ];
 }
 
-function optionalFix({
-  variable,
-  isProvider,
-  consumer: {
-    program: { editing },
-  },
-}: Request): Fix[] {
+function optionalFix({ editing }: JavaProgram, { variable, isProvider }: Request): Fix[] {
   if (!variable || isProvider) return [];
   const { span } = variable;
   return fix(

@@ -14,7 +14,7 @@ export function invokeOnContext(explorer: Explorer, context: Context, name: stri
     span,
   } = call;
   const { evaluator } = explorer.runtime;
-  const key = keyOfValue(first, explorer.place)?.id;
+  const key = keyOfValue(explorer.java, first, explorer.place)?.id;
   const holder = context.chain.find(({ entries }) => key !== undefined && entries.has(key));
   switch (name) {
     case 'createChild':
@@ -78,9 +78,9 @@ export function put(explorer: Explorer, context: Context, written: Value, given:
     java,
   } = explorer;
   evaluator.each(written, (option) => {
-    const key = keyOfValue(option, place);
+    const key = keyOfValue(java, option, place);
     if (!key) {
-      if (java.textOf(span).includes('.getClass()')) run.keyedByClass ??= span;
+      if (java.index.has(span, { calls: 'getClass' })) run.keyedByClass ??= span;
       run.computedKeys.push({
         gap: { reason: `a key is computed: ${gapOf(option).reason}`, span },
         template: option.kind === 'unknown' ? option.template : undefined,
@@ -107,7 +107,7 @@ function get(explorer: Explorer, context: Context, { args: [first = UNDEFINED], 
     resolver,
     runtime: { evaluator },
   } = explorer;
-  const key = keyOfValue(first, explorer.place);
+  const key = keyOfValue(explorer.java, first, explorer.place);
   const unread = unknown('it is read from a context', span, literalOf(first));
   if (!key || context.isInWorkbench) return unread;
   const nodes = context

@@ -22,7 +22,7 @@ import { exhausted } from '../../../model/omissions';
 import type { Span } from '../../../model/span';
 import { isSyntaxError } from '../../../model/syntax-errors';
 import type { Gap } from '../../../model/wiring';
-import { exploreOutermost, isMainMethod, nameOfCode, placeOfCode, exploreMember } from '../../shared/jvm/entry-points';
+import { isMainMethod, nameOfCode, placeOfCode, exploreMember } from '../../shared/jvm/entry-points';
 import { ExpectedFailures } from '../../shared/jvm/expected-failures';
 import { skipCallWithEffects } from '../../shared/jvm/skipped-calls';
 import { limitMet } from '../../shared/limit-notices';
@@ -31,7 +31,7 @@ import { invokeOnContext, put } from './context-calls';
 import { invokeInjectionFactory } from './injection-calls';
 import { type Entry, type InjectorBinding, type Node, type Point, type Request, type Run, newRun } from '../model';
 import { CONTEXT, CONTEXT_FACTORY, INJECTION_FACTORY, INJECTOR_FACTORY } from '../names';
-import { isWorthRunning, usersOfContexts } from './skipped-calls';
+import { isWorthRunning } from './skipped-calls';
 import { Resolver } from '../rules/resolver';
 
 /** Runs the code that fills contexts and calls the injector. */
@@ -49,7 +49,6 @@ export class Explorer {
   assumed: (request: Request) => readonly Entry[] = () => [];
   /** The objects that the workbench's injector makes, before it has made them. */
   readonly promised = new Map<Value, JavaClass>();
-  runs: readonly Run[] = [];
   changes = 0;
   /** All code is explored, so the workbench holds all that it will. */
   isSettled = false;
@@ -61,12 +60,10 @@ export class Explorer {
   private readonly resolvers = new Map<Run, Resolver>();
   private entered?: Set<JavaMethod>;
   private contexts = 0;
-  private readonly users: ReadonlySet<JavaCode>;
   /** Until the code creates a context of its own, calls that cannot affect the workbench's context are skipped. */
   private isPruning = false;
 
   constructor(readonly java: JavaProgram) {
-    this.users = new Set(usersOfContexts(java));
     this.failures = new ExpectedFailures(java, {
       intercept: (call) => this.intercept(call),
       replace: (...call) => this.replace(...call),
@@ -74,11 +71,13 @@ export class Explorer {
     this.runtime = this.failures.runtime;
   }
 
-  explore(): void {
-    this.runs = exploreOutermost(this.java, [...this.users], (code, entered) => this.exploreOne(code, entered));
+  /** Adds to `entered` each method that it runs. */
+  explore(members: readonly JavaCode[], entered?: Set<JavaMethod>): Run[] {
+    const runs = members.map((code) => this.exploreOne(code, entered));
     this.entered = undefined;
     this.isPruning = true;
     this.isSettled = true;
+    return runs;
   }
 
   resolverOf(run: Run): Resolver {
@@ -130,7 +129,7 @@ export class Explorer {
     return declaration && injector.make(declaration, { context: this.workbench });
   }
 
-  private exploreOne(code: JavaCode, entered: Set<JavaMethod>): Run {
+  private exploreOne(code: JavaCode, entered?: Set<JavaMethod>): Run {
     const run = newRun(nameOfCode(code), placeOfCode(code), code);
     Object.assign(this, {
       resolver: this.resolverOf(run),
@@ -152,7 +151,7 @@ export class Explorer {
 
   private replace(method: JavaMethod, self: Value | undefined, call: Call): Value | undefined {
     const isCalled = this.runtime.evaluator.callStack.length > 0;
-    if (this.isPruning && isCalled && !isWorthRunning(method, call, this.users))
+    if (this.isPruning && isCalled && !isWorthRunning(this.java, method, call))
       return skipCallWithEffects(this.runtime, method, self, call);
     this.entered?.add(method);
     return undefined;

@@ -2,6 +2,7 @@ import { type Value, stringOf } from '../../../evaluator/values';
 import type { AnnotationValue } from '../../../languages/jvm/annotations';
 import type { JavaClass } from '../../../languages/jvm/java-class';
 import type { JavaField, JavaMethod, JavaParameter } from '../../../languages/jvm/members';
+import type { JavaProgram } from '../../../languages/jvm/program';
 import { literalOf } from '../../../languages/jvm/runtime/values';
 import { type JavaType, classOf, erasure, qualifiedLabel, typeLabel } from '../../../languages/jvm/types';
 import type { Key } from '../../../model/wiring';
@@ -21,16 +22,16 @@ export function keyOfClass(declaration: JavaClass): Key {
 }
 
 /** The key that the first argument of `set` or `get` stands for. Its id is the string that the context uses. */
-export function keyOfValue(value: Value, place: JavaClass): Key | undefined {
+export function keyOfValue(java: JavaProgram, value: Value, place: JavaClass): Key | undefined {
   const type = literalOf(value);
   if (type) return requestForType(type, place).key;
   if (value.kind === 'library') return { id: `${value.library}.${value.name}`, label: value.name };
   const name = stringOf(value);
-  return name === undefined ? undefined : keyOfName(name, place);
+  return name === undefined ? undefined : keyOfName(java, name, place);
 }
 
-export function keyOfName(name: string, place: JavaClass): Key {
-  const named = /\.\p{Lu}[\w$]*$/u.test(name) ? place.program.classNamed(name, place.sourceSet) : undefined;
+export function keyOfName(java: JavaProgram, name: string, place: JavaClass): Key {
+  const named = /\.\p{Lu}[\w$]*$/u.test(name) ? java.classNamed(name, place.sourceSet) : undefined;
   return named?.isInWorkspace ? { ...keyOfClass(named), id: name } : { id: name, label: JSON.stringify(name) };
 }
 

@@ -1,6 +1,7 @@
 import { unknown } from '../../../evaluator/values';
 import type { Root } from '../../../graph/wiring';
 import type { JavaClass } from '../../../languages/jvm/java-class';
+import type { JavaProgram } from '../../../languages/jvm/program';
 import { classOf } from '../../../languages/jvm/types';
 import { malformed } from '../../../languages/markup/problems';
 import { cached, groupBy, uniqueBy } from '../../../model/collections';
@@ -8,34 +9,34 @@ import { ALWAYS } from '../../../model/condition';
 import { spanId } from '../../../model/span';
 import type { Container, Demand } from '../../../model/wiring';
 import { INJECT } from '../../shared/jvm/jsr330';
-import { isSelfContained } from '../rules/absence';
-import { type Declared, readDescriptors } from './descriptors';
+import { type Declared, malformedFile, readDescriptors } from './descriptor-files';
 import { type Entry, type Node, type Run, newRun } from '../model';
 import { CONTEXT_FUNCTION, EXECUTE, FRAMEWORK } from '../names';
 import { isCallback } from '../rules/platform';
 import type { Explorer } from './explorer';
 import { injectedFields, isConstructible, keyOfName, markedMethods } from './requests';
 
-const INJECTING_FILE = /\b(?:javax|jakarta)\.inject\.|org\.eclipse\.e4\./;
+const INJECTING_PACKAGES = ['javax.inject', 'jakarta.inject', 'org.eclipse.e4'];
 
 /**
  * The container of all that runs in contexts whose making is not in the workspace. Which context an object gets depends on what the
- * user does, so a value that any production code sets counts for every point. `taken` holds the classes of the other containers.
+ * user does, so a value that any production code sets counts for every point. `taken` holds the ids of the classes of the other containers.
  */
 export function readWorkbench(
   explorer: Explorer,
-  taken: ReadonlySet<JavaClass>,
+  runs: readonly Run[],
+  taken: ReadonlySet<string>,
 ): { container: Container; roots: Root<Node>[] } | undefined {
   const { java, workbench } = explorer;
   const { home, contributions, declared, mentioned, problems } = readDescriptors(java);
-  const runs = explorer.runs.filter((run) => !run.code?.owner.sourceSet.test && !isSelfContained(run));
-  const isWanted = (declaration: JavaClass): boolean => home !== undefined || !taken.has(declaration);
-  // Without a model, only a project that makes no contexts of its own has classes that wait for a workbench.
+  const isWanted = (declaration: JavaClass): boolean => home !== undefined || !taken.has(declaration.id);
   const belongs = (one: JavaClass): boolean =>
-    home === undefined ? usesE4(one) && taken.size === 0 : usesE4(one) || one.sourceSet.project.build === 'osgi';
+    usesE4(one) || (home !== undefined && one.sourceSet.project.build === 'osgi');
+  // Without a model, only a project that makes no contexts of its own has classes that wait for a workbench.
+  const mayWait = home !== undefined || taken.size === 0;
   const others = java
-    .classesMentioning(INJECTING_FILE)
-    .filter((one) => !one.sourceSet.test && !one.isAbstract && !taken.has(one) && belongs(one) && isInjected(one));
+    .classesIn(mayWait ? java.index.filesUsing(...INJECTING_PACKAGES) : [])
+    .filter((one) => !one.sourceSet.test && !one.isAbstract && !taken.has(one.id) && belongs(one) && isInjected(one));
   const callers = runs.filter(({ postponed }) => postponed.some(({ target }) => isWanted(target)));
   const [place = callers[0]?.code?.owner] = [...contributions, ...others];
   // With no workbench, a plugin.xml may be any other tool's.
@@ -44,12 +45,12 @@ export function readWorkbench(
 
   const name = home?.split('/').slice(-2).join('/') ?? 'e4 classes with no application';
   const run = newRun(name);
-  run.malformedFiles.push(...problems.map(({ span }) => span));
+  run.malformedFiles.push(...problems.map((problem) => malformedFile(java, problem)));
   const entryOf = ({ name: key, span, implementation }: Declared): Entry => {
     const value = implementation?.isSubclassOf(CONTEXT_FUNCTION)
       ? explorer.runtime.someObject(implementation)
       : unknown('the platform supplies it', span, implementation?.rawType);
-    return { name: key, key: keyOfName(key, implementation ?? place), value, span, when: ALWAYS, context: workbench };
+    return { name: key, key: keyOfName(java, key, implementation ?? place), value, span, when: ALWAYS, context: workbench };
   };
   run.bindings.push(...runs.flatMap(({ bindings }) => bindings));
   run.entries.push(
@@ -60,7 +61,7 @@ export function readWorkbench(
     ...uniqueBy(declared, (one) => `${one.name} ${one.implementation?.id ?? ''}`).map(entryOf),
   );
   for (const entry of run.entries) workbench.add(entry);
-  explorer.assumed = assumptions(runs, mentioned, entryOf);
+  explorer.assumed = assumptions(java, runs, mentioned, entryOf);
 
   explorer.place = place;
   const resolver = explorer.resolverOf(run);
@@ -108,6 +109,7 @@ export function readWorkbench(
 
 /** A computed key may be a class that an extension names; an object's own class may be any that production code makes objects of. */
 function assumptions(
+  java: JavaProgram,
   runs: readonly Run[],
   mentioned: readonly Declared[],
   entryOf: (declared: Declared) => Entry,
@@ -120,16 +122,16 @@ function assumptions(
       const implementation = isNamed ? undefined : classOf(type);
       const found =
         named.get(name) ??
-        (span && implementation && hasObjects(implementation) ? [{ name, span, implementation }] : []);
+        (span && implementation && hasObjects(java, implementation) ? [{ name, span, implementation }] : []);
       return found.map((one) => ({ ...entryOf(one), isAssumed: true }));
     });
 }
 
-function hasObjects(declaration: JavaClass): boolean {
+function hasObjects({ index }: JavaProgram, declaration: JavaClass): boolean {
   if (!declaration.isInWorkspace || declaration.isAbstract) return false;
-  const { program, kind, name } = declaration;
-  const isWritten = (text: string): boolean => program.filesMentioning(text).some(({ sourceSet }) => !sourceSet.test);
-  return kind === 'enum' || isWritten(`new ${name}(`) || isWritten(`make(${name}.class`);
+  const { kind, name } = declaration;
+  const making = [{ constructs: name }, { classLiteral: name, calls: { name: 'make', firstArgument: ['class-literal'] } }] as const;
+  return kind === 'enum' || index.codeWhere(making).some(({ owner }) => !owner.sourceSet.test);
 }
 
 function usesE4({ definition }: JavaClass): boolean {

@@ -1,15 +1,18 @@
 import { HOLE } from '../../../evaluator/values';
 import type { Resolution } from '../../../graph/wiring';
+import type { JavaProgram } from '../../../languages/jvm/program';
 import { classOf } from '../../../languages/jvm/types';
-import { literally, wholeWord } from '../../../model/patterns';
+import { literally } from '../../../model/patterns';
 import type { Gap } from '../../../model/wiring';
 import { nameOf } from '../../../workspace/paths';
+import { idOfCodeRef, refToCode } from '../../shared/jvm/declaration-refs';
 import { isMainMethod } from '../../shared/jvm/entry-points';
 import { explainMissing } from '../explain/explain';
+import { suppliesOf } from '../read/entry-points';
 import { fits } from './assignability';
 import type { Entry, Node, Request, Run, Scope } from '../model';
 
-const E4_CODE = /org\.eclipse\.e4|IEclipseContext/;
+const E4_WORDS = ['org.eclipse.e4', 'IEclipseContext'];
 
 /** Nothing that was read serves a request. */
 export interface Absence {
@@ -20,31 +23,21 @@ export interface Absence {
   readonly gap?: Gap;
 }
 
-/** All that happens to its contexts was seen, from the start of the program. */
-export function isSelfContained({ code, gaps, postponed, entries }: Run): boolean {
-  return (
-    code !== undefined &&
-    isMainMethod(code) &&
-    gaps.length + postponed.length === 0 &&
-    entries.every(({ context }) => !context.gap && !context.isInWorkbench)
-  );
-}
-
 /** Decides between missing and unknown. */
 export function answerAbsence(
+  java: JavaProgram,
   absence: Absence,
   request: Request,
   scope: Scope,
   run: Run,
-  runs: readonly Run[],
 ): Resolution<Node> {
   const { isInWorkbench } = scope.context;
   const gap = absence.gap ?? run.gaps[0] ?? (isInWorkbench ? undefined : computedKeyFor(request, run));
   const startsProgram = run.code !== undefined && isMainMethod(run.code);
   const uncertainty =
-    doubtAboutClass(request) ??
+    doubtAboutClass(java, request) ??
     malformedFileFor(request, run) ??
-    (isInWorkbench || (startsProgram && !gap) ? undefined : setElsewhere(request, run, runs)) ??
+    (isInWorkbench || (startsProgram && !gap) ? undefined : setElsewhere(java, request, run)) ??
     (request.key.declaredAt ? undefined : gap) ??
     (isInWorkbench && !request.key.declaredAt
       ? { reason: 'any installed bundle may supply it', span: request.variable?.span }
@@ -53,7 +46,7 @@ export function answerAbsence(
   return {
     status: 'missing',
     demand: gap || isInWorkbench ? 'possible' : 'certain',
-    explain: () => explainMissing(request, scope, run, absence.misfit),
+    explain: () => explainMissing(java, request, scope, run, absence.misfit),
   };
 }
 
@@ -66,15 +59,12 @@ function computedKeyFor({ name = '', type }: Request, { computedKeys }: Run): Ga
   )?.gap;
 }
 
-/** A descriptor can declare only keys that it spells out. */
-function malformedFileFor({ name, consumer }: Request, { malformedFiles }: Run): Gap | undefined {
-  const span = malformedFiles.find(
-    ({ file }) => name && wholeWord(name).test(consumer.program.workspace.text(file) ?? ''),
-  );
+function malformedFileFor({ name }: Request, { malformedFiles }: Run): Gap | undefined {
+  const span = malformedFiles.find((file) => name && file.mayDeclare(name))?.span;
   return span && { reason: `${nameOf(span.file)} names it, but is read only in part`, span };
 }
 
-function doubtAboutClass({ type, consumer, name = '', isNamed }: Request): Gap | undefined {
+function doubtAboutClass({ index }: JavaProgram, { type, consumer, name = '', isNamed }: Request): Gap | undefined {
   const declaration = classOf(type);
   if (
     declaration &&
@@ -84,16 +74,14 @@ function doubtAboutClass({ type, consumer, name = '', isNamed }: Request): Gap |
   }
   return (
     declaration?.damage ??
-    consumer.program.doubtAbout(isNamed ? name : (declaration?.name ?? name), consumer.sourceSet, E4_CODE)
+    index.doubtAbout(isNamed ? name : (declaration?.name ?? name), consumer.sourceSet, E4_WORDS)
   );
 }
 
-function setElsewhere({ name, key, consumer, type }: Request, own: Run, runs: readonly Run[]): Gap | undefined {
-  const { visible } = (own.code?.owner ?? consumer).sourceSet;
-  const others = runs.filter((run) => run !== own && run.code && visible.has(run.code.owner.sourceSet));
-  const span = others.flatMap(({ entries, bindings }) => [
-    ...entries.filter((entry) => entry.name === name),
-    ...bindings.filter(({ bound }) => bound === classOf(type)),
-  ])[0]?.span;
+function setElsewhere(java: JavaProgram, { name, key, consumer, type }: Request, { code }: Run): Gap | undefined {
+  const own = code && idOfCodeRef(refToCode(code));
+  const span = suppliesOf(java, (code?.owner ?? consumer).sourceSet.visible).find(
+    (one) => one.by !== own && (one.key === undefined ? one.bound === classOf(type)?.id : one.key === name),
+  )?.span;
   return span && { reason: `other code supplies ${key.label}, perhaps in this context`, span };
 }

@@ -35,8 +35,8 @@ interface Made {
 
 /** Does what e4's injector does, at the moment it is called: chooses a constructor, fills the members, and runs their code. */
 export class Injector {
-  private readonly singletons = new Map<JavaClass, Node>();
-  private readonly unfinished = new Map<JavaClass, Node>();
+  private readonly singletons = new Map<string, Node>();
+  private readonly unfinished = new Map<string, Node>();
   private readonly made = new Map<string, Made>();
 
   constructor(
@@ -46,7 +46,7 @@ export class Injector {
 
   /** `ContextInjectionFactory.make`. A class that is met again while it is being made closes a cycle. */
   make(declaration: JavaClass, scope: Scope): Node {
-    const known = this.singletons.get(declaration) ?? this.unfinished.get(declaration);
+    const known = this.singletons.get(declaration.id) ?? this.unfinished.get(declaration.id);
     if (known) return known;
     const id = [declaration.id, scope.context.module.id, scope.staticContext?.module.id].join(' ');
     const earlier = this.made.get(id);
@@ -55,12 +55,12 @@ export class Injector {
 
     const object = this.runtime.someObject(declaration);
     const fresh = this.nodeOf(declaration, scope, object);
-    this.unfinished.set(declaration, fresh);
+    this.unfinished.set(declaration.id, fresh);
     const filled = [
       ...this.construct(fresh, declaration, scope, object),
       ...this.fillMembers(declaration, scope, object),
     ];
-    this.unfinished.delete(declaration);
+    this.unfinished.delete(declaration.id);
     finish(fresh, filled);
 
     const servers = filled.flatMap(({ outcome }) => (outcome?.status === 'resolved' ? outcome.bindings : []));
@@ -69,7 +69,7 @@ export class Injector {
     const node =
       isAsBefore && !fresh.fails && !earlier.node.fails ? Object.assign(earlier.node, { value: object }) : fresh;
     this.made.set(id, { node, servers, changes });
-    if (node.scope && !node.fails) this.singletons.set(declaration, node);
+    if (node.scope && !node.fails) this.singletons.set(declaration.id, node);
     return node;
   }
 
@@ -110,7 +110,7 @@ export class Injector {
   private construct(node: Node, declaration: JavaClass, scope: Scope, object: JavaObject): Filled[] {
     if (!declaration.isInWorkspace || declaration.damage) return [];
     if (!isConstructible(declaration)) {
-      node.fault = unusableClass(declaration);
+      node.fault = unusableClass(this.runtime.program, declaration);
       return [];
     }
     const { method, filled } = this.choose(usableConstructors(declaration), declaration, scope);
@@ -196,7 +196,7 @@ export class Injector {
     };
     const get = (): Value => {
       const isSure = evaluator.path.length === 0 && !evaluator.isCaught;
-      if (isSure) Object.assign(point, { demand: place.demand, deferred: !this.unfinished.has(request.consumer) });
+      if (isSure) Object.assign(point, { demand: place.demand, deferred: !this.unfinished.has(request.consumer.id) });
       const found = resolver.resolveProvider(request, scope);
       outcome ??= found;
       return valueOf(found, request, place.span);

@@ -1,4 +1,5 @@
 import type { JavaMethod } from '../../../languages/jvm/members';
+import type { JavaProgram } from '../../../languages/jvm/program';
 import { classOf } from '../../../languages/jvm/types';
 import { QUALIFIER } from '../../shared/jvm/jsr330';
 import type { Request } from '../model';
@@ -10,11 +11,11 @@ export function isPlatformKey({ name = '', isNamed, type }: Request): boolean {
 }
 
 /** The qualifier whose `ExtendedObjectSupplier` serves the point in place of the context. Suppliers exist only under OSGi. */
-export function supplierOf({ variable }: Request): string | undefined {
+export function supplierOf({ index }: JavaProgram, { variable }: Request): string | undefined {
   return variable?.annotations.find(({ name, type }) =>
     type.isInWorkspace
       ? type.annotation(...QUALIFIER) &&
-        type.program.filesMentioning('ExtendedObjectSupplier').some((file) => file.mentions(name))
+        index.filesNaming('ExtendedObjectSupplier').some((file) => index.fileHas(file, [{ names: `*${name}*` }, { string: `*${name}*` }]))
       : LIBRARIES.suppliedQualifiers.test(name),
   )?.name;
 }

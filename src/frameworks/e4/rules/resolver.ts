@@ -54,7 +54,7 @@ export class Resolver {
   resolve(request: Request, scope: Scope): Outcome {
     const { name, type, key } = request;
     const { isInWorkbench } = scope.context;
-    const supplier = isInWorkbench ? supplierOf(request) : undefined;
+    const supplier = isInWorkbench ? supplierOf(this.explorer.java, request) : undefined;
     if (supplier && !(supplier === 'Service' && key.declaredAt))
       return served(this.library({ id: supplier, label: `@${supplier}` }));
     if (name === undefined)
@@ -96,7 +96,7 @@ export class Resolver {
   }
 
   answer(outcome: Outcome, request: Request, scope: Scope): Resolution<Node> {
-    return outcome.status === 'absent' ? answerAbsence(outcome, request, scope, this.run, this.explorer.runs) : outcome;
+    return outcome.status === 'absent' ? answerAbsence(this.explorer.java, outcome, request, scope, this.run) : outcome;
   }
 
   plainValueOf(entry: Entry): Node | undefined {
@@ -139,7 +139,7 @@ export class Resolver {
 
   /** A binding with another name, or with none, serves when no binding has the point's. */
   private bindingOf({ type, name, isNamed }: Request): InjectorBinding | undefined {
-    const candidates = this.run.bindings.filter(({ bound }) => bound === classOf(type));
+    const candidates = this.run.bindings.filter(({ bound }) => bound.isSame(classOf(type)));
     return candidates.findLast((binding) => binding.name === (isNamed ? name : undefined)) ?? candidates.at(-1);
   }
 

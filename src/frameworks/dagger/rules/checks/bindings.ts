@@ -68,7 +68,7 @@ function mixedMapKeys({ kind, key, edges }: Node): Report[] {
     kind === 'collection'
       ? edges.flatMap(({ targets }) => targets).filter(({ declaration }) => declaration.mapKey)
       : [];
-  const [first, second] = uniqueBy(entries, ({ declaration }) => declaration.mapKey?.type);
+  const [first, second] = uniqueBy(entries, ({ declaration }) => declaration.mapKey?.type.id);
   const types = [first, second].flatMap((node) => node?.declaration.mapKey?.type ?? []);
   if (!first || !second || types.some(({ origin }) => origin === 'absent')) return [];
   const message = `${key.label} has entries with different map key annotations: ${types.map(({ name }) => `@${name}`).join(' and ')}.`;
@@ -101,7 +101,7 @@ function foreignScope(node: Node): Report[] {
   const own = component.scopes[0] ? `is @${component.scopes[0].name}` : 'has no scope';
   const home = lineage.find((one) => one.component.scopes.some((other) => other.isSame(scope.type)))?.component;
   const { type } = component;
-  const editing = type?.program.editing;
+  const { editing } = node.owner.classPath.program;
   return [
     {
       code: 'scope-mismatch',
@@ -117,7 +117,7 @@ function foreignScope(node: Node): Report[] {
       fixes: () => {
         const edits =
           type && component.scopes.length === 0 && !home
-            ? editing?.withImports(type.span.file, (short) =>
+            ? editing.withImports(type.span.file, (short) =>
                 editing.addAnnotation(type.span, short(`@${scope.type.qualifiedName}`)),
               )
             : undefined;

@@ -66,7 +66,7 @@ function shapeFaults(type: JavaClass, { annotation, dependencies, entries }: Com
         [
           method.returnType.kind === 'class' &&
             method.parameters.every(
-              (one) => one.type.kind === 'class' && classOf(one.type) !== classOf(method.returnType),
+              (one) => one.type.kind === 'class' && !one.type.declaration.isSame(classOf(method.returnType)),
             ),
           `${method.name}() injects members, so it may return only its parameter's type or void.`,
         ],
@@ -84,11 +84,11 @@ function scopeFaults(type: JavaClass, { component: { scopes, dependencies, modul
     scoped,
     (dependency) => dependency.annotation(...ROOT_COMPONENT)?.classes('dependencies') ?? [],
   );
-  const peers = [...further].filter((dependency) => scopesOf(dependency).some((scope) => own.includes(scope.type)));
+  const peers = [...further].filter((dependency) => scopesOf(dependency).some((scope) => own.some((one) => one.isSame(scope.type))));
   const mayBeScoped = type.annotations.some(isUnknownAnnotation);
   const repeated = modules.filter(
     (module) =>
-      above.some((ancestor) => ancestor.modules.includes(module)) &&
+      above.some((ancestor) => ancestor.modules.some((one) => one.isSame(module))) &&
       declarationsOf(module).some(({ scope }) => scope && !scope.is(REUSABLE)),
   );
   return firstBroken('scope-mismatch', type, [

@@ -2,16 +2,16 @@ import { type LibraryCall, UNDEFINED } from '../../../../evaluator/values';
 import type { Report } from '../../../../graph/wiring';
 import type { JavaClass } from '../../../../languages/jvm/java-class';
 import type { JavaMethod } from '../../../../languages/jvm/members';
+import type { JavaProgram } from '../../../../languages/jvm/program';
 import { classOf } from '../../../../languages/jvm/types';
-import { contains } from '../../../../model/span';
+import { contains, spanId } from '../../../../model/span';
 import { markedMembersOf } from '../../../shared/jvm/jsr330';
 import type { Catalogue } from '../../read/catalogue';
 import { componentOf } from '../../read/components';
 import { injectConstructorsOf } from '../../read/injectables';
 import type { Component } from '../../model';
+import { ROOT_COMPONENT, SUBCOMPONENT } from '../../names';
 import type { Resolver } from '../resolver';
-
-const PASSES_THIS = /\(\s*this\s*\)/;
 
 interface Injector {
   readonly method: JavaMethod;
@@ -31,8 +31,8 @@ export function ignoredInjections(family: readonly Resolver[], catalogue: Catalo
     injectorsOf(component)
       .filter(({ target }) => target.isInWorkspace)
       .flatMap((injector) =>
-        catalogue.program
-          .subclassesOf(injector.target)
+        catalogue.program.index
+          .subtypesOf(injector.target)
           .flatMap((subclass) => ignoredIn(subclass, injector, component, catalogue)),
       ),
   );
@@ -54,8 +54,8 @@ function ignoredIn(
 
   const isOnComponent = ({ library }: LibraryCall): boolean =>
     type.isSubclassOf(library) ||
-    (library === '' && ![...catalogue.roots, ...catalogue.subcomponents].map(componentOf).some(hasCloserOverload));
-  return callsWithThis(subclass, method.name)
+    (library === '' && !catalogue.annotated([...ROOT_COMPONENT, ...SUBCOMPONENT]).map(componentOf).some(hasCloserOverload));
+  return callsWithThis(catalogue.program, subclass, method.name)
     .filter(isOnComponent)
     .map(({ span }): Report => ({
       code: 'ignored-injection',
@@ -80,17 +80,19 @@ function ignoredIn(
 }
 
 /** The calls of a bodiless method in a class's own code that pass `this`. */
-function callsWithThis(type: JavaClass, name: string): LibraryCall[] {
-  const { program } = type;
-  const calls = new Map<number, LibraryCall>();
+function callsWithThis(program: JavaProgram, type: JavaClass, name: string): LibraryCall[] {
+  const passing = { name, firstArgument: ['this'] } as const;
+  const members = program.index.callsOf(passing, [type]);
+  const places = new Set(members.flatMap((code) => program.index.usesIn(code, { calls: passing })).map(({ span }) => spanId(span)));
+  const calls = new Map<string, LibraryCall>();
   const runtime = program.createRuntime({
     intercept(call) {
       const [argument, ...others] = call.items;
       if (call.name !== name || !argument || others.length > 0 || !contains(type.span, call.span)) return undefined;
-      if (program.textOf(argument.span) === 'this') calls.set(call.span.start, call);
+      if (places.has(spanId(call.nameSpan))) calls.set(spanId(call.nameSpan), call);
       return UNDEFINED;
     },
   });
-  for (const code of program.codeMentioning(PASSES_THIS, [type])) runtime.explore(code);
+  for (const code of members) runtime.explore(code);
   return [...calls.values()];
 }

@@ -3,8 +3,8 @@ import { typeAsMemberOf } from '../../../../languages/jvm/hierarchy';
 import type { JavaClass } from '../../../../languages/jvm/java-class';
 import type { JavaMember, JavaMethod, JavaParameter } from '../../../../languages/jvm/members';
 import { classOf, hasTypeVariable, typeId, typeLabel } from '../../../../languages/jvm/types';
-import { cached } from '../../../../model/collections';
 import { markedMembersOf } from '../../../shared/jvm/jsr330';
+import { classFact } from '../../read/class-facts';
 import {
   abstractMethodsOf,
   assistedConstructorOf,
@@ -17,14 +17,14 @@ import type { Node } from '../resolver';
 import { type Rule, firstBroken, throwsRule } from './fault';
 import { requestFaults } from './requests';
 
-const checked = new WeakMap<JavaClass, Report[]>();
+const checked = classFact('Dagger injectable faults', faultsOf);
 
 /** Dagger checks the classes that a component needs, and all that are compiled with it. */
 export function injectableFaults(needed: ReadonlySet<Node>, compiled: readonly JavaClass[]): Report[] {
   const built = [...needed].flatMap(({ kind, key }) => (kind === 'class' ? (classOf(key.type)?.lineage ?? []) : []));
   return [...new Set([...built, ...compiled])]
     .filter(({ isInWorkspace }) => isInWorkspace)
-    .flatMap((type) => cached(checked, type, () => faultsOf(type)));
+    .flatMap(checked);
 }
 
 function faultsOf(type: JavaClass): Report[] {

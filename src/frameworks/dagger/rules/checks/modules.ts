@@ -3,8 +3,8 @@ import { isAssignable, overrides, supertypesOf, typeAsMemberOf } from '../../../
 import type { JavaClass } from '../../../../languages/jvm/java-class';
 import type { JavaMethod } from '../../../../languages/jvm/members';
 import { type JavaType, boxed, classOf, isClass, typeLabel } from '../../../../languages/jvm/types';
-import { cached } from '../../../../model/collections';
 import { PROVIDER } from '../../../shared/jvm/jsr330';
+import { classFact } from '../../read/class-facts';
 import { creatorOf } from '../../read/components';
 import { assistedConstructorOf, injectConstructorsOf } from '../../read/injectables';
 import { qualifiersOf, scopesOf } from '../../keys';
@@ -30,8 +30,6 @@ import { usesDagger } from '../../read/version';
 import { type Rule, firstBroken, throwsRule } from './fault';
 import { requestFaults } from './requests';
 
-const checked = new WeakMap<JavaClass, Report[]>();
-
 /** For the classes in a list of modules. */
 export function listingRules(listed: readonly JavaClass[]): Rule[] {
   return listed
@@ -43,8 +41,7 @@ export function listingRules(listed: readonly JavaClass[]): Rule[] {
 }
 
 /** What Dagger refuses in a module, whether or not anything needs its bindings. */
-export function moduleFaults(module: JavaClass): Report[] {
-  return cached(checked, module, () =>
+export const moduleFaults = classFact('Dagger module faults', (module): Report[] =>
     module.isInWorkspace
       ? [
           ...firstBroken('invalid-binding', module, moduleRules(module)),
@@ -59,7 +56,6 @@ export function moduleFaults(module: JavaClass): Report[] {
         ]
       : [],
   );
-}
 
 function moduleRules(module: JavaClass): Rule[] {
   const own = bindingMethodsOf(module).filter(({ owner }) => owner === module);

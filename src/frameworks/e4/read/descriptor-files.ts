@@ -9,7 +9,9 @@ import {
   descendantsOf,
   parseXml,
 } from '../../../languages/markup/xml';
+import { wholeWord } from '../../../model/patterns';
 import type { Span } from '../../../model/span';
+import type { MalformedFile } from '../model';
 
 const CLASS_URI = /^(?:bundleclass:\/\/|platform:\/plugin\/)[^/]+\/([\w.$]+)$/;
 const CLASS_NAME = /^(?:[\w$]+\.)+\p{Lu}[\w$]*$/u;
@@ -84,6 +86,11 @@ export function readDescriptors(java: JavaProgram): Descriptors {
   };
 }
 
+/** A descriptor can declare only keys that it spells out. */
+export function malformedFile({ workspace }: JavaProgram, { span }: SyntaxProblem): MalformedFile {
+  return { span, mayDeclare: (key) => wholeWord(key).test(workspace.text(span.file) ?? '') };
+}
+
 function classesIn(java: JavaProgram, text: XmlText | undefined): JavaClass[] {
   const found =
     text && CLASS_NAME.test(text.value)
@@ -119,7 +126,7 @@ function componentKeys(java: JavaProgram, component: XmlElement): Declared[] {
 }
 
 function annotatedComponents(java: JavaProgram): Declared[] {
-  return java.classesMentioning('org.osgi.service.component.annotations').flatMap((implementation) => {
+  return java.classesIn(java.index.filesUsing('org.osgi.service.component.annotations')).flatMap((implementation) => {
     const component = implementation.sourceSet.test ? undefined : implementation.annotation(COMPONENT);
     if (!component) return [];
     const computed = component

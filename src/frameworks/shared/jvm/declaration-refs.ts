@@ -1,0 +1,45 @@
+import type { JavaClass } from '../../../languages/jvm/java-class';
+import type { JavaCode, JavaProgram } from '../../../languages/jvm/program';
+
+/** Names a workspace class outside bodies, as plain data. */
+export interface ClassRef {
+  readonly file: string;
+  readonly id: string;
+}
+
+export interface CodeRef {
+  readonly owner: ClassRef;
+  readonly member: string;
+  /** Its place among the class's members of that name. */
+  readonly overload: number;
+}
+
+export function refToClass({ id, span }: JavaClass): ClassRef {
+  return { file: span.file, id };
+}
+
+export function refToCode(code: JavaCode): CodeRef {
+  const member = memberName(code);
+  return { owner: refToClass(code.owner), member, overload: namesakes(code.owner, member).indexOf(code) };
+}
+
+export function idOfCodeRef({ owner, member, overload }: CodeRef): string {
+  return `${owner.id} ${member} ${overload}`;
+}
+
+export function classAt(java: JavaProgram, { file, id }: ClassRef): JavaClass | undefined {
+  return java.classesIn([java.fileAt(file)]).find((one) => one.id === id);
+}
+
+export function codeAt(java: JavaProgram, { owner, member, overload }: CodeRef): JavaCode | undefined {
+  const declaration = classAt(java, owner);
+  return declaration && namesakes(declaration, member)[overload];
+}
+
+function memberName(code: JavaCode): string {
+  return code.kind === 'initializer' ? '' : code.name;
+}
+
+function namesakes(owner: JavaClass, member: string): JavaCode[] {
+  return owner.code.filter((code) => memberName(code) === member);
+}
