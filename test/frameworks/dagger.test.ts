@@ -45,7 +45,11 @@ describe('a key that is bound only under qualifiers', () => {
   it.each([
     ['String get()', ': it is bound only with @Named("a") or @Named("b").', 'Ask for @Named("a") String'],
     ['@Named("c") String get()', ': it is bound only with @Named("a") or @Named("b").', 'Ask for @Named("a") String'],
-    ['java.util.Set<Integer> get()', ': it is bound only with @Named("ports").', 'Ask for @Named("ports") Set<Integer>'],
+    [
+      'java.util.Set<Integer> get()',
+      ': it is bound only with @Named("ports").',
+      'Ask for @Named("ports") Set<Integer>',
+    ],
     ['@Named("a") Long get()', '.', 'Ask for Long'],
   ])('explains %s', async (request, ending, title) => {
     const { reported } = await read(`${module} @Component(modules = M.class) interface App { ${request}; }`);

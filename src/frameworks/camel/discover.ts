@@ -103,7 +103,11 @@ function* read(explorer: Explorer, ref: CamelRef, results: Results<CamelRef, Loa
     }
     case 'remaining':
       ref.code.forEach(explore);
-      readRemainingRoutes(explorer, ref.builders.flatMap((one) => classAt(java, one) ?? []), ref.files);
+      readRemainingRoutes(
+        explorer,
+        ref.builders.flatMap((one) => classAt(java, one) ?? []),
+        ref.files,
+      );
       return [];
   }
 }

@@ -87,7 +87,16 @@ export function newApplication(
   sourceSet: SourceSet,
   more: Partial<Application> = {},
 ): Application {
-  return { id: `camel:${id}`, name, sourceSet, registry: newRegistry(), consumers: [], bindingSites: [], demand: 'possible', ...more };
+  return {
+    id: `camel:${id}`,
+    name,
+    sourceSet,
+    registry: newRegistry(),
+    consumers: [],
+    bindingSites: [],
+    demand: 'possible',
+    ...more,
+  };
 }
 
 /** Undefined if the build does not tell. */

@@ -69,7 +69,12 @@ function rootsOf(run: Run, explorer: Explorer): Root<Node>[] {
 }
 
 /** Adds the classes that it builds to `taken`, as the graph is resolved. */
-function wiringOf(java: JavaProgram, container: Container, roots: readonly Root<Node>[], taken: Set<string>): Wiring<Node, Point> {
+function wiringOf(
+  java: JavaProgram,
+  container: Container,
+  roots: readonly Root<Node>[],
+  taken: Set<string>,
+): Wiring<Node, Point> {
   return {
     container,
     roots,
@@ -84,7 +89,11 @@ function wiringOf(java: JavaProgram, container: Container, roots: readonly Root<
           text: 'e4 keeps an object, even a @Singleton, only after its fields and methods are injected, so it never ends this loop.',
         },
       ],
-      fixes: () => cycleFixes(java, edges.map(({ point }) => point)),
+      fixes: () =>
+        cycleFixes(
+          java,
+          edges.map(({ point }) => point),
+        ),
     }),
     findings: ({ nodes }) => [...nodes.values()].flatMap(faultsOf),
   };

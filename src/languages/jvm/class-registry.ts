@@ -2,7 +2,6 @@ import { cached } from '../../model/collections';
 import type { SourceSet } from '../../workspace/types';
 import { definitionInJar, externalClass } from './external-classes';
 import { JavaClass } from './java-class';
-import type { JavaFile } from './java-file';
 import type { OutlineIndex } from './outlines';
 import type { JavaProgram } from './program';
 import { filesDeclaring } from './sources';
@@ -51,17 +50,18 @@ export class ClassRegistry {
     const paths = this.program.db.get(filesDeclaring, `${packageName}.${name}`);
     // Where the workspace holds a framework's own sources, its model still answers for it.
     if (paths.length === 0 || this.isOutlined(packageName, name)) return undefined;
+    // Only the file that answers is read, so that a namesake in another project reruns nothing.
     const files = paths
-      .map((path) => this.program.fileAt(path))
+      .map((path) => ({ path, sourceSet: this.program.workspace.sourceSetOf(path) }))
       .filter(({ sourceSet }) => from.visible.has(sourceSet) || (isNamedInFull && (from.test || !sourceSet.test)));
     if (files.length > 1) {
       const order = [...from.visible];
-      const rank = ({ sourceSet }: JavaFile): number =>
+      const rank = ({ sourceSet }: { sourceSet: SourceSet }): number =>
         from.visible.has(sourceSet) ? order.indexOf(sourceSet) : order.length;
       files.sort((a, b) => rank(a) - rank(b) || sharedLength(b.path, nearFile) - sharedLength(a.path, nearFile));
     }
-    for (const file of files) {
-      const found = file.classNamed(name);
+    for (const { path } of files) {
+      const found = this.program.fileAt(path).classNamed(name);
       if (found) return found;
     }
     return undefined;

@@ -136,9 +136,11 @@ export class Explainer {
   private binding(name: string, { name: className, qualifiedName }: JavaClass): Fix[] {
     const { editing } = this.java;
     const [site] = this.application.bindingSites.flatMap(({ call: { span, nameSpan }, argument, method }) => {
- const receiver = argument ? /^[a-z]\w*$/.exec(this.java.textOf(argument))?.[0] : /^([\w.]+)\.$/.exec(this.java.textOf({ ...span, end: nameSpan.start }))?.[1];
- return receiver ? [{ before: span, prefix: `${receiver}.${method}` }] : [];
-});
+      const receiver = argument
+        ? /^[a-z]\w*$/.exec(this.java.textOf(argument))?.[0]
+        : /^([\w.]+)\.$/.exec(this.java.textOf({ ...span, end: nameSpan.start }))?.[1];
+      return receiver ? [{ before: span, prefix: `${receiver}.${method}` }] : [];
+    });
     const edits =
       site &&
       editing.withImports(site.before.file, (short) =>

@@ -131,7 +131,8 @@ export class CamelMain {
     const given = (): Item[] =>
       runtime.spread(call.items).map((found) => ({ ...found, when: [...runtime.evaluator.path, ...found.when] }));
     handles.noteCallback(application, name, call);
-    if (/^(run|start|configure|bind|addRouteBuilder)$/.test(name)) application.bindingSites.push({ call, method: 'bind' });
+    if (/^(run|start|configure|bind|addRouteBuilder)$/.test(name))
+      application.bindingSites.push({ call, method: 'bind' });
     if (option) this.setOption(`camel.main.${option}`, first, call.span);
     else if (ADDS_BUILDERS.test(name)) this.builders.push(...given());
     else if (ADDS_CONFIGURATIONS.test(name)) this.configurations.push(...given());

@@ -247,7 +247,8 @@ export class Explorer {
         items: call.items.filter(({ value }) => value.kind !== 'constant'),
       });
       const argument = call.items[0]?.span;
-      if (argument && !this.canBindOnContext(application)) application.bindingSites.push({ call, argument, method: 'put' });
+      if (argument && !this.canBindOnContext(application))
+        application.bindingSites.push({ call, argument, method: 'put' });
       handle = handles.context(application);
     } else if (MAIN_CLASS.test(library)) {
       const main = new CamelMain(this, this.newApplication(call.span), call);

@@ -61,7 +61,11 @@ export function routeBuildersOf(java: JavaProgram): JavaClass[] {
 }
 
 /** Adds routes that no context was seen to load to a placeholder context for their project. */
-export function readRemainingRoutes(explorer: Explorer, builders: readonly JavaClass[], paths: readonly string[]): void {
+export function readRemainingRoutes(
+  explorer: Explorer,
+  builders: readonly JavaClass[],
+  paths: readonly string[],
+): void {
   const { java, files, runtime } = explorer;
   for (const builder of builders) {
     if (explorer.configured.has(builder.id)) continue;

@@ -26,7 +26,10 @@ export function filesAtLocations(workspace: Workspace, from: SourceSet, location
 }
 
 /** Undefined if the file cannot be read. */
-export function readProperties(workspace: Workspace, file: string): { entries: ReturnType<typeof parseProperties>; problem?: SyntaxProblem } | undefined {
+export function readProperties(
+  workspace: Workspace,
+  file: string,
+): { entries: ReturnType<typeof parseProperties>; problem?: SyntaxProblem } | undefined {
   const text = workspace.text(file);
   if (text === undefined) return undefined;
   const entries = parseProperties(file, text);

@@ -52,7 +52,6 @@ export class RouteFiles {
   /** The files that some application has read. */
   readonly loaded = new Set<string>();
 
-
   constructor(
     private readonly java: JavaProgram,
     private readonly notices: Report[],

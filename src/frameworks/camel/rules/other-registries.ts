@@ -10,7 +10,8 @@ import { beansInFiles } from '../read/bean-files';
 import { entryPointsBinding } from '../read/entry-points';
 import { Explorer } from '../read/explorer';
 
-const NAMING = 'Named Identifier BindToRegistry Component Service Repository Bean ApplicationScoped Singleton Produces'.split(' ');
+const NAMING =
+  'Named Identifier BindToRegistry Component Service Repository Bean ApplicationScoped Singleton Produces'.split(' ');
 
 const namingFiles = scopedSearch('files that name beans', ({ index }, isInScope) =>
   index
@@ -22,7 +23,11 @@ const namingFiles = scopedSearch('files that name beans', ({ index }, isInScope)
 /** The beans that are declared outside an application's own registry, and that may be in it all the same. Read on first use. */
 export class OtherRegistries {
   private readonly declared = lazy(() =>
-    [...this.annotated(), ...beansInFiles(this.java, this.application.sourceSet)].map((bean) => ({ ...bean, assumed: true, implicit: true })),
+    [...this.annotated(), ...beansInFiles(this.java, this.application.sourceSet)].map((bean) => ({
+      ...bean,
+      assumed: true,
+      implicit: true,
+    })),
   );
   private readonly explorations = lazy(() =>
     entryPointsBinding(this.java, this.application.sourceSet.visible)

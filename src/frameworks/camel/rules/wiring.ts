@@ -180,7 +180,8 @@ export class CamelWiring implements Wiring<Bean, Use> {
   private missing(use: Use, name: string, consumer: Bean, given?: Gap, demand?: Demand): Resolution<Bean> {
     const { excuse, span } = use;
     const uncertainty =
-      given ?? (excuse ? { reason: excuse, span } : this.java.index.doubtAbout(name, this.application.sourceSet, PACKAGE));
+      given ??
+      (excuse ? { reason: excuse, span } : this.java.index.doubtAbout(name, this.application.sourceSet, PACKAGE));
     if (uncertainty) return { status: 'unknown', ...uncertainty };
     return {
       status: 'missing',

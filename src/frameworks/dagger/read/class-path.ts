@@ -74,17 +74,19 @@ export class ClassPath {
   }
 
   declarationsOf(module: JavaClass): readonly Declaration[] {
-    return cached(this.modules, module.id, () => [module, ...this.replacedSupertypes(module)]
-      .flatMap((part) => [...declarationsOf(part), ...subcomponentBindingsOf(part)])
-      .filter((declaration) => this.keeps(declaration))
-      .map((declaration) => this.declaration(declaration)));
+    return cached(this.modules, module.id, () =>
+      [module, ...this.replacedSupertypes(module)]
+        .flatMap((part) => [...declarationsOf(part), ...subcomponentBindingsOf(part)])
+        .filter((declaration) => this.keeps(declaration))
+        .map((declaration) => this.declaration(declaration)),
+    );
   }
 
   implicitDeclaration(key: DaggerKey): Declaration | undefined {
     return cached(this.implicits, key.id, () => {
- const declaration = implicitDeclaration(key);
-    return declaration && this.declaration(declaration);
-});
+      const declaration = implicitDeclaration(key);
+      return declaration && this.declaration(declaration);
+    });
   }
 
   private declaration(declaration: Declaration): Declaration {

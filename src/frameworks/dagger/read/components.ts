@@ -25,31 +25,31 @@ const OBJECT_METHODS = new Set(['toString', 'hashCode', 'clone', 'getClass']);
 
 /** Reads a class with `@Component` or `@Subcomponent`. */
 export const componentOf = classFact('Dagger component', (type): Component => {
-    const annotation = type.annotation(...ROOT_COMPONENT, ...SUBCOMPONENT);
-    const isProduction = annotation?.name.startsWith('Production') ?? false;
-    const installed = installedBy(annotation, type.nameSpan);
-    const dependencies = annotation?.classes('dependencies') ?? [];
-    const methods = entryMethodsOf(type, isProduction);
-    const creator = creatorOf(type);
-    return {
-      ...installed,
-      ...methods,
-      name: type.outer ? `${type.outer.name}.${type.name}` : type.name,
-      type,
-      scopes: [
-        ...scopesOf(type).map((scope) => scope.type),
-        ...(isProduction ? [type.program.classNamed(PRODUCTION_SCOPE, type.sourceSet)] : []),
-      ],
-      dependencies,
-      own: [
-        instanceOf(type),
-        ...methods.own,
-        ...(creator ? boundInstancesOf(creator) : []),
-        ...dependencies.flatMap((dependency) => exposedBy(dependency, isProduction)),
-      ],
-      gaps: [...installed.gaps, ...blanksOf([type, ...(creator ? [creator] : []), ...dependencies], type.nameSpan)],
-    };
-  });
+  const annotation = type.annotation(...ROOT_COMPONENT, ...SUBCOMPONENT);
+  const isProduction = annotation?.name.startsWith('Production') ?? false;
+  const installed = installedBy(annotation, type.nameSpan);
+  const dependencies = annotation?.classes('dependencies') ?? [];
+  const methods = entryMethodsOf(type, isProduction);
+  const creator = creatorOf(type);
+  return {
+    ...installed,
+    ...methods,
+    name: type.outer ? `${type.outer.name}.${type.name}` : type.name,
+    type,
+    scopes: [
+      ...scopesOf(type).map((scope) => scope.type),
+      ...(isProduction ? [type.program.classNamed(PRODUCTION_SCOPE, type.sourceSet)] : []),
+    ],
+    dependencies,
+    own: [
+      instanceOf(type),
+      ...methods.own,
+      ...(creator ? boundInstancesOf(creator) : []),
+      ...dependencies.flatMap((dependency) => exposedBy(dependency, isProduction)),
+    ],
+    gaps: [...installed.gaps, ...blanksOf([type, ...(creator ? [creator] : []), ...dependencies], type.nameSpan)],
+  };
+});
 
 function installedBy(
   annotation: Annotation | undefined,
@@ -83,8 +83,7 @@ export function entryMethodsOf(type: JavaClass, isProduction = false): Pick<Comp
       entries.push({ key, element: parameter, span: parameter.span, via: 'lookup' });
     } else if (!OBJECT_METHODS.has(method.name) && !isVoid(returned)) {
       entries.push(requestOf(method, (isProduction && argumentOf(returned, FUTURE)) || returned, 'lookup'));
-      if (made?.annotation(...CREATOR) && made.outer?.annotation(...SUBCOMPONENT))
-        own.push(creatorBinding(made));
+      if (made?.annotation(...CREATOR) && made.outer?.annotation(...SUBCOMPONENT)) own.push(creatorBinding(made));
     }
   }
   return { entries, own, children };
@@ -155,12 +154,12 @@ export const creatorBinding = classFact('Dagger creator', (creator): Declaration
 
 /** The builders that a module's `subcomponents` and its `@ContributesAndroidInjector` methods bind. */
 export const subcomponentBindingsOf = classFact('Dagger subcomponents', (module): readonly Declaration[] => [
-    ...listedBy(module, 'subcomponents').flatMap((subcomponent) => {
-      const creator = creatorOf(subcomponent);
-      return creator ? [creatorBinding(creator)] : [];
-    }),
-    ...module.methods.filter((method) => method.annotation(CONTRIBUTES_INJECTOR)).map(androidInjectorOf),
-  ]);
+  ...listedBy(module, 'subcomponents').flatMap((subcomponent) => {
+    const creator = creatorOf(subcomponent);
+    return creator ? [creatorBinding(creator)] : [];
+  }),
+  ...module.methods.filter((method) => method.annotation(CONTRIBUTES_INJECTOR)).map(androidInjectorOf),
+]);
 
 /** dagger.android generates a subcomponent for the method, and puts its factory into the map of injectors. */
 function androidInjectorOf(method: JavaMethod): Declaration {

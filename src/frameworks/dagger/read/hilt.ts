@@ -154,7 +154,13 @@ export class Hilt {
         const marker = classOf(
           abstractMethodsOf(builder).find(({ parameters }) => parameters.length === 0)?.returnType,
         );
-        if (!marker?.annotation(DEFINE_COMPONENT)?.classes('parent').some((one) => one.isSame(parent))) return [];
+        if (
+          !marker
+            ?.annotation(DEFINE_COMPONENT)
+            ?.classes('parent')
+            .some((one) => one.isSame(parent))
+        )
+          return [];
         const base = {
           scopes: scopesOf(marker).map(({ type }) => type),
           own: boundInstancesOf(builder),

@@ -61,23 +61,23 @@ export function bindsConstructor(method: JavaMethod): boolean {
 
 /** What a module's own methods bind, without the modules that it includes. */
 export const declarationsOf = classFact('Dagger module', (module): readonly Declaration[] =>
-    bindingMethodsOf(module).map((method): Declaration => {
-      const returned = typeAsMemberOf(method.returnType, method, module.type);
-      const type = (method.annotation(PRODUCES) && argumentOf(returned, FUTURE)) || returned;
-      const isAlias = method.annotation(BINDS) && !bindsConstructor(method);
-      return {
-        ...contributionOf(method, type),
-        kind: isAlias ? 'alias' : 'method',
-        name: method.name,
-        requests: bindsConstructor(method)
-          ? (implicitDeclaration(keyOf(type))?.requests ?? [])
-          : parameterRequests(method, module.type, 'method'),
-        source: method,
-        module,
-        scope: scopesOf(method)[0],
-      };
-    }),
-  );
+  bindingMethodsOf(module).map((method): Declaration => {
+    const returned = typeAsMemberOf(method.returnType, method, module.type);
+    const type = (method.annotation(PRODUCES) && argumentOf(returned, FUTURE)) || returned;
+    const isAlias = method.annotation(BINDS) && !bindsConstructor(method);
+    return {
+      ...contributionOf(method, type),
+      kind: isAlias ? 'alias' : 'method',
+      name: method.name,
+      requests: bindsConstructor(method)
+        ? (implicitDeclaration(keyOf(type))?.requests ?? [])
+        : parameterRequests(method, module.type, 'method'),
+      source: method,
+      module,
+      scope: scopesOf(method)[0],
+    };
+  }),
+);
 
 /** An annotation whose declaration is absent is the map key, if no other is. */
 function mapKeyOf({ annotations }: Element): Annotation | undefined {

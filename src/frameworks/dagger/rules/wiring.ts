@@ -128,7 +128,11 @@ export class DaggerWiring implements Wiring<Node, Edge> {
         },
         ...(this.siblings.length > 1 ? [{ text: `Found in ${this.container.name}.` }] : []),
       ],
-      fixes: () => cycleFixes(this.catalogue.program.editing, edges.map(({ point }) => point)),
+      fixes: () =>
+        cycleFixes(
+          this.catalogue.program.editing,
+          edges.map(({ point }) => point),
+        ),
     };
   }
 
@@ -153,10 +157,7 @@ export class DaggerWiring implements Wiring<Node, Edge> {
         return isSurelyBuilt(faulty, this.hierarchy) ? inVariants(fault, faulty, this.hierarchy) : [];
       }),
       ...[...modules].flatMap(moduleFaults),
-      ...injectableFaults(
-        needed,
-        catalogue.injectablesOf(compiled),
-      ),
+      ...injectableFaults(needed, catalogue.injectablesOf(compiled)),
       ...catalogue.classesOf(compiled).flatMap(unusedDeclarationFaults),
       ...ignoredInjections(family, catalogue),
     ];

@@ -55,10 +55,7 @@ export function explainMissing(java: JavaProgram, request: Request, scope: Scope
 }
 
 export function unusableClass({ editing }: JavaProgram, declaration: JavaClass): Advice & { span: Span } {
-  const {
-    name,
-    constructors,
-  } = declaration;
+  const { name, constructors } = declaration;
   const [first] = constructors.filter(({ generatedBy }) => !generatedBy);
   const hidden = constructors.find((one) => one.visibility === 'private' || one.visibility === 'protected');
   const cause = declaration.isAbstract
@@ -129,12 +126,7 @@ function supplyingFixes(
   implementations: readonly JavaClass[],
   misfit?: Entry,
 ): Fix[] {
-  const {
-    variable,
-    name,
-    key,
-    isNamed,
-  } = request;
+  const { variable, name, key, isNamed } = request;
   const { editing } = program;
   const declaration = classOf(request.type);
   if (!declaration || !variable) return [];

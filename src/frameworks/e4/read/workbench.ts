@@ -50,7 +50,14 @@ export function readWorkbench(
     const value = implementation?.isSubclassOf(CONTEXT_FUNCTION)
       ? explorer.runtime.someObject(implementation)
       : unknown('the platform supplies it', span, implementation?.rawType);
-    return { name: key, key: keyOfName(java, key, implementation ?? place), value, span, when: ALWAYS, context: workbench };
+    return {
+      name: key,
+      key: keyOfName(java, key, implementation ?? place),
+      value,
+      span,
+      when: ALWAYS,
+      context: workbench,
+    };
   };
   run.bindings.push(...runs.flatMap(({ bindings }) => bindings));
   run.entries.push(
@@ -130,7 +137,10 @@ function assumptions(
 function hasObjects({ index }: JavaProgram, declaration: JavaClass): boolean {
   if (!declaration.isInWorkspace || declaration.isAbstract) return false;
   const { kind, name } = declaration;
-  const making = [{ constructs: name }, { classLiteral: name, calls: { name: 'make', firstArgument: ['class-literal'] } }] as const;
+  const making = [
+    { constructs: name },
+    { classLiteral: name, calls: { name: 'make', firstArgument: ['class-literal'] } },
+  ] as const;
   return kind === 'enum' || index.codeWhere(making).some(({ owner }) => !owner.sourceSet.test);
 }
 

@@ -73,8 +73,7 @@ function doubtAboutClass({ index }: JavaProgram, { type, consumer, name = '', is
     return { reason: `${declaration.name} is in a library that is not on disk, and may be @Creatable` };
   }
   return (
-    declaration?.damage ??
-    index.doubtAbout(isNamed ? name : (declaration?.name ?? name), consumer.sourceSet, E4_WORDS)
+    declaration?.damage ?? index.doubtAbout(isNamed ? name : (declaration?.name ?? name), consumer.sourceSet, E4_WORDS)
   );
 }
 

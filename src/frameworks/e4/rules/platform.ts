@@ -15,7 +15,9 @@ export function supplierOf({ index }: JavaProgram, { variable }: Request): strin
   return variable?.annotations.find(({ name, type }) =>
     type.isInWorkspace
       ? type.annotation(...QUALIFIER) &&
-        index.filesNaming('ExtendedObjectSupplier').some((file) => index.fileHas(file, [{ names: `*${name}*` }, { string: `*${name}*` }]))
+        index
+          .filesNaming('ExtendedObjectSupplier')
+          .some((file) => index.fileHas(file, [{ names: `*${name}*` }, { string: `*${name}*` }]))
       : LIBRARIES.suppliedQualifiers.test(name),
   )?.name;
 }

@@ -84,7 +84,9 @@ function scopeFaults(type: JavaClass, { component: { scopes, dependencies, modul
     scoped,
     (dependency) => dependency.annotation(...ROOT_COMPONENT)?.classes('dependencies') ?? [],
   );
-  const peers = [...further].filter((dependency) => scopesOf(dependency).some((scope) => own.some((one) => one.isSame(scope.type))));
+  const peers = [...further].filter((dependency) =>
+    scopesOf(dependency).some((scope) => own.some((one) => one.isSame(scope.type))),
+  );
   const mayBeScoped = type.annotations.some(isUnknownAnnotation);
   const repeated = modules.filter(
     (module) =>

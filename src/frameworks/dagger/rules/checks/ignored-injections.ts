@@ -54,7 +54,11 @@ function ignoredIn(
 
   const isOnComponent = ({ library }: LibraryCall): boolean =>
     type.isSubclassOf(library) ||
-    (library === '' && !catalogue.annotated([...ROOT_COMPONENT, ...SUBCOMPONENT]).map(componentOf).some(hasCloserOverload));
+    (library === '' &&
+      !catalogue
+        .annotated([...ROOT_COMPONENT, ...SUBCOMPONENT])
+        .map(componentOf)
+        .some(hasCloserOverload));
   return callsWithThis(catalogue.program, subclass, method.name)
     .filter(isOnComponent)
     .map(({ span }): Report => ({
@@ -83,7 +87,9 @@ function ignoredIn(
 function callsWithThis(program: JavaProgram, type: JavaClass, name: string): LibraryCall[] {
   const passing = { name, firstArgument: ['this'] } as const;
   const members = program.index.callsOf(passing, [type]);
-  const places = new Set(members.flatMap((code) => program.index.usesIn(code, { calls: passing })).map(({ span }) => spanId(span)));
+  const places = new Set(
+    members.flatMap((code) => program.index.usesIn(code, { calls: passing })).map(({ span }) => spanId(span)),
+  );
   const calls = new Map<string, LibraryCall>();
   const runtime = program.createRuntime({
     intercept(call) {

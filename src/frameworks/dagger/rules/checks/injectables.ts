@@ -22,9 +22,7 @@ const checked = classFact('Dagger injectable faults', faultsOf);
 /** Dagger checks the classes that a component needs, and all that are compiled with it. */
 export function injectableFaults(needed: ReadonlySet<Node>, compiled: readonly JavaClass[]): Report[] {
   const built = [...needed].flatMap(({ kind, key }) => (kind === 'class' ? (classOf(key.type)?.lineage ?? []) : []));
-  return [...new Set([...built, ...compiled])]
-    .filter(({ isInWorkspace }) => isInWorkspace)
-    .flatMap(checked);
+  return [...new Set([...built, ...compiled])].filter(({ isInWorkspace }) => isInWorkspace).flatMap(checked);
 }
 
 function faultsOf(type: JavaClass): Report[] {

@@ -42,20 +42,20 @@ export function listingRules(listed: readonly JavaClass[]): Rule[] {
 
 /** What Dagger refuses in a module, whether or not anything needs its bindings. */
 export const moduleFaults = classFact('Dagger module faults', (module): Report[] =>
-    module.isInWorkspace
-      ? [
-          ...firstBroken('invalid-binding', module, moduleRules(module)),
-          ...declarationsOf(module).flatMap((declaration) => [
-            ...firstBroken(
-              'invalid-binding',
-              declaration.source as JavaMethod,
-              methodRules(declaration.source as JavaMethod, declaration, module),
-            ),
-            ...declaration.requests.flatMap(requestFaults),
-          ]),
-        ]
-      : [],
-  );
+  module.isInWorkspace
+    ? [
+        ...firstBroken('invalid-binding', module, moduleRules(module)),
+        ...declarationsOf(module).flatMap((declaration) => [
+          ...firstBroken(
+            'invalid-binding',
+            declaration.source as JavaMethod,
+            methodRules(declaration.source as JavaMethod, declaration, module),
+          ),
+          ...declaration.requests.flatMap(requestFaults),
+        ]),
+      ]
+    : [],
+);
 
 function moduleRules(module: JavaClass): Rule[] {
   const own = bindingMethodsOf(module).filter(({ owner }) => owner === module);
