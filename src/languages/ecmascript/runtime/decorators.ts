@@ -31,6 +31,8 @@ export interface Decoration {
   /** The decorator as it is written on the target, with its `@`; for one that a call applies, that call. */
   readonly span: Span;
   readonly when: Conditions;
+  /** What the library gave: its export, or the result of calling that. */
+  readonly value?: LibraryValue;
   /** The decorator could not be read, so it may be any. */
   readonly gap?: Gap;
 }
@@ -91,6 +93,7 @@ export class Decorators {
             items,
             span: written,
             when,
+            value: decorator,
           }
         : { library: '', name: '', args, items, span: written, when, gap: gapOf(decorator, span) };
     const place = this.placeOf(owner, stringOf(target[1]));
@@ -98,6 +101,11 @@ export class Decorators {
     if (position === undefined) place.own = added(place.own, decoration);
     else (place.parameters ??= [])[position] = added(place.parameters[position], decoration);
     return true;
+  }
+
+  /** The members that have been decorated so far, which for a compiled class are all that ever are. */
+  decoratedMembersOf(owner: TypeScriptClass): string[] {
+    return [...(this.places.get(owner) ?? [])].flatMap(([name, { own }]) => (name !== undefined && own ? name : []));
   }
 
   outside<T>(work: () => T): T {

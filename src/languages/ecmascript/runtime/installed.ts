@@ -1,3 +1,4 @@
+import { copyFields } from '../../../evaluator/patterns';
 import {
   type Call,
   callOf,
@@ -6,6 +7,7 @@ import {
   type LibraryCall,
   type LibraryValue,
   nativeFunction,
+  stringOf,
   UNDEFINED,
   unknown,
   type Value,
@@ -33,7 +35,7 @@ export class Installed {
 
   /**
    * What the package's compiled code makes of a library value: the export, its member, or the result of the call. Its classes have
-   * their decorators, though no parameter types. Undefined if the package is not installed or the export is not found.
+   * their decorators, and their parameter types as metadata. Undefined if the package is not installed or the export is not found.
    */
   valueOf(value: LibraryValue): Value | undefined {
     return cached(this.values, value, () => {
@@ -94,11 +96,13 @@ function lastNameOf({ name }: LibraryValue): string {
   return name.slice(name.lastIndexOf('.') + 1);
 }
 
-/** The compiler's helper of this name, be it written into the file or taken from `tslib`. */
+/** The helper of this name that TypeScript, esbuild or SWC emits, be it written into the file or taken from `tslib`. */
 export function compilerHelper(runtime: Runtime, name: string): Value | undefined {
   const { evaluator, decorators } = runtime;
   switch (name) {
     case '__decorate':
+    case '__decorateClass':
+    case '_ts_decorate':
       return nativeFunction(({ args: [list = UNDEFINED, ...target], span }) => {
         const applied = (call: Call): void =>
           evaluator
@@ -109,6 +113,8 @@ export function compilerHelper(runtime: Runtime, name: string): Value | undefine
         return target[0] ?? UNDEFINED;
       });
     case '__param':
+    case '__decorateParam':
+    case '_ts_param':
       return nativeFunction(({ args: [index = constant(0), decorator = UNDEFINED] }) =>
         nativeFunction(({ args: [target = UNDEFINED, member = UNDEFINED], span }) => {
           decorators.apply(decorator, callWith([target, member, index], span));
@@ -116,7 +122,20 @@ export function compilerHelper(runtime: Runtime, name: string): Value | undefine
         }),
       );
     case '__metadata':
-      return nativeFunction(() => UNDEFINED);
+    case '_ts_metadata':
+      return nativeFunction(({ args: [key = UNDEFINED, value = UNDEFINED] }) =>
+        nativeFunction(({ args: [target, member] }) => {
+          runtime.semantics.metadata.store(key, value, target, member);
+          return UNDEFINED;
+        }),
+      );
+    case '__rest':
+      return nativeFunction(({ args: [source = UNDEFINED, taken = UNDEFINED], span }) => {
+        const rest = evaluator.object(span);
+        copyFields(evaluator, source, rest, span);
+        for (const { value } of evaluator.itemsOf(taken, span)) rest.fields.delete(stringOf(value) ?? '');
+        return rest;
+      });
     case '__importStar':
     case '__importDefault':
       return nativeFunction(({ args: [module] }) => module);

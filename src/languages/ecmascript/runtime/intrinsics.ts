@@ -62,7 +62,10 @@ export function evaluateIntrinsic(runtime: Runtime, { form: written, operands, s
     case 'typeof':
       return evaluator.map(first, (option) => typeOf(evaluator, option, span));
     case 'instanceof':
-      return evaluator.map(first, (option) => isInstance(option, second, span));
+      return evaluator.map(first, (option) => {
+        const known = second.kind === 'library' ? runtime.hooks.isInstance?.(option, second) : undefined;
+        return known === undefined ? isInstance(option, second, span) : constant(known);
+      });
     case 'in':
       return evaluator.map(second, (owner) =>
         evaluator.map(first, (key) =>

@@ -1,7 +1,16 @@
 import { overwrite } from '../../../evaluator/choices';
 import type { Evaluator } from '../../../evaluator/evaluator';
 import { fieldNameOf } from '../../../evaluator/expressions';
-import { callOf, item, type LibraryCall, stringOf, UNDEFINED, unknown, type Value } from '../../../evaluator/values';
+import {
+  callOf,
+  constant,
+  item,
+  type LibraryCall,
+  stringOf,
+  UNDEFINED,
+  unknown,
+  type Value,
+} from '../../../evaluator/values';
 import { cached } from '../../../model/collections';
 import type { Span } from '../../../model/span';
 import { ownerOf, type TypeScriptClass } from './class';
@@ -20,13 +29,24 @@ export class Metadata {
 
   define(call: LibraryCall): Value {
     const [key = UNDEFINED, value = UNDEFINED, target, member] = call.args;
+    if (this.store(key, value, target, member))
+      this.runtime.decorators.record(resultOf(call), callOf(call.items.slice(2), call.span));
+    return UNDEFINED;
+  }
+
+  /** Defines it with no decoration, as the compiler does for types. False if the target is no class or prototype. */
+  store(key: Value, value: Value, target?: Value, member?: Value): boolean {
     const owner = ownerOf(target);
-    if (!owner) return UNDEFINED;
+    if (!owner) return false;
     const store = cached(this.stores, owner, () => new Map<string, Value>());
     const slot = slotOf(key, member);
     store.set(slot, overwrite(store.get(slot) ?? UNDEFINED, value, this.evaluator.path));
-    this.runtime.decorators.record(resultOf(call), callOf(call.items.slice(2), call.span));
-    return UNDEFINED;
+    return true;
+  }
+
+  /** What has been defined on a class itself, or on its member. */
+  stored(owner: TypeScriptClass, key: string, member?: string): Value | undefined {
+    return this.stores.get(owner)?.get(slotOf(constant(key), constant(member)));
   }
 
   get({ args: [key = UNDEFINED, target, member], span }: LibraryCall, isInherited: boolean): Value {

@@ -56,7 +56,7 @@ export class ModuleScope implements Scope {
   lookup(name: string, span: Span): Value {
     const origin = (this.origins ??= new Map<string, Origin>()).get(name);
     if (origin) return this.runtime.valueAt(origin, span);
-    const own = (name.startsWith('__') && compilerHelper(this.runtime, name)) || this.own(name, span);
+    const own = (name.startsWith('_') && compilerHelper(this.runtime, name)) || this.own(name, span);
     if (own) return own;
     if (this.outer) return this.outer.lookup(name, span);
     const { runtime, file } = this;

@@ -37,6 +37,8 @@ export interface RuntimeHooks {
   readonly intercept?: Interceptor;
   /** The value of a library's export or of a member of one, such as an enum constant or a ready container. */
   readonly read?: (value: LibraryValue) => Value | undefined;
+  /** Decides `instanceof` for a library's class, whose hierarchy is not read. Undefined leaves it to the usual rules. */
+  readonly isInstance?: (value: Value, type: LibraryValue) => boolean | undefined;
   /** `import()` or `require()` is about to give this file of the workspace. */
   readonly load?: (file: string) => void;
   /** Whether the program is started from this file, which `require.main === module` tests. */
