@@ -6,8 +6,6 @@ import { type FunctionValue, type Value, callWith, unknown } from './values';
 /** Values looked at in one escape, beyond those that are handed over directly: a real binder is never buried deeper. */
 const REACH = 200;
 
-const running = new WeakSet<FunctionValue>();
-
 /** See `Evaluator.escape`. Callbacks are run only where they are handed over directly or in a literal, not out of an object's fields. */
 export function escapeValue(evaluator: Evaluator, escaping: Value, gap: Gap): void {
   if (escaping.kind === 'library' || escaping.kind === 'class' || escaping.kind === 'token') return;
@@ -42,6 +40,7 @@ export function partsOf(value: Value): Iterable<Value> {
 }
 
 function runCallback(evaluator: Evaluator, callback: FunctionValue, gap: Gap): void {
+  const running = evaluator.runningCallbacks;
   if (running.has(callback)) return;
   running.add(callback);
   const { parameters, span } = callback.routine;

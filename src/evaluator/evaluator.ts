@@ -68,6 +68,8 @@ export class Evaluator {
   cutShort?: Gap;
   /** Outermost first. */
   readonly callStack: Activation[] = [];
+  /** Those that escaped and are being run for that. */
+  readonly runningCallbacks = new Set<Value>();
   readonly semantics: Semantics;
   readonly branches = new Branches((span) => this.semantics.sourceText(span));
   /** The rest of a loop that counts further is summarized. */

@@ -1,35 +1,56 @@
-import type { Report } from '../../graph/wiring';
-import type { JavaClass } from '../../languages/jvm/java-class';
+import type { Pausing } from '../../db/query';
 import type { JavaProgram } from '../../languages/jvm/program';
-import type { Step } from '../framework';
-import { findInjectors } from './read/entry-points/entry-points';
-import { idleModules, libraryInjectors } from './read/entry-points/library-injectors';
-import { namedClassInjectors } from './read/entry-points/named-classes';
-import { allElements } from './model';
+import type { Checking, Results } from '../framework';
+import type { FoundInjector } from './read/analysis';
+import { type InjectorRef, injectorOf } from './read/entry-points/injector-refs';
+import { type ModulesRef, idleModulesRefs, libraryInjector } from './read/entry-points/library-injectors';
+import { type NamedClassesRef, namedClassesRefs, namedClassesInjector } from './read/entry-points/named-classes';
+import { filesOfCutInjectors, survey } from './read/entry-points/survey';
+import { Runs } from './read/runs';
 import { GuiceWiring } from './rules/wiring';
-import { type FoundInjector, GuiceAnalyses } from './read/analysis';
 
-export function* read(program: JavaProgram): Iterable<Step> {
-  const analyses = new GuiceAnalyses(program);
-  const injectors = yield* findInjectors(analyses);
-  const idle = idleModules(analyses);
-  const checked = new Set<JavaClass>();
-  for (const group of [injectors, libraryInjectors(analyses, idle), namedClassInjectors(program, injectors, checked)]) {
-    for (const found of group) {
-      const wiring = new GuiceWiring(found);
-      yield wiring;
-      if (found.role !== 'test') for (const declaration of wiring.constructed) checked.add(declaration);
-    }
-  }
-  yield* noticesOfRuns(analyses, injectors);
+/** For the entry points that met a limit and made no injector, which would have reported it. */
+const CUT_SHORT = { kind: 'cut-short', name: 'the entry points' } as const;
+
+type GuiceRef = InjectorRef | ModulesRef | NamedClassesRef | typeof CUT_SHORT;
+
+/** The ids of the classes whose constructors a production container has checked. */
+type Constructed = readonly string[];
+
+export function* discover(program: JavaProgram, results: Results<GuiceRef, Constructed>): Pausing<readonly GuiceRef[]> {
+  const { injectors, idleModules, runs } = yield* program.db.wait(survey);
+  program.includeReadingOf(runs.program);
+  const containers = [...injectors, ...idleModulesRefs(idleModules)];
+  const named = yield* namedClassesRefs(program, injectors, function* () {
+    const checked = new Set<string>();
+    for (const ref of containers.filter((one) => one.kind === 'modules' || one.role !== 'test'))
+      for (const id of (yield* results.factsOf(ref)) ?? []) checked.add(id);
+    return checked;
+  });
+  return [...containers, ...named, ...(runs.notices.size > 0 ? [CUT_SHORT] : [])];
 }
 
-/** A module is also run on its own, and then meets the limit that its injector has reported. */
-function noticesOfRuns(analyses: GuiceAnalyses, injectors: readonly FoundInjector[]): Report[] {
-  const reported = new Set(
-    injectors
-      .filter(({ record }) => record.cut)
-      .flatMap(({ record }) => [record, ...allElements(record.elements)].map(({ span }) => span.file)),
-  );
-  return analyses.all.flatMap(({ runs }) => [...runs.notices.values()]).filter(({ span }) => !reported.has(span.file));
+export function* check(program: JavaProgram, ref: GuiceRef): Checking<Constructed> {
+  const runs = new Runs(program);
+  const found = yield* injectorFor(runs, ref);
+  const wiring = found && new GuiceWiring(found);
+  yield wiring;
+  // A module is also run on its own, and then meets the limit that its injector has reported.
+  for (const notice of runs.notices.values())
+    if (!program.db.get(filesOfCutInjectors).includes(notice.span.file)) yield notice;
+  return wiring && found.role !== 'test' ? wiring.constructed.map(({ id }) => id) : [];
+}
+
+function* injectorFor(runs: Runs, ref: GuiceRef): Pausing<FoundInjector | undefined> {
+  switch (ref.kind) {
+    case 'injector':
+      return yield* injectorOf(runs, ref);
+    case 'modules':
+      return libraryInjector(runs, ref);
+    case 'named-classes':
+      return namedClassesInjector(yield* injectorOf(runs, ref.host), ref);
+    case 'cut-short':
+      runs.include((yield* runs.program.db.wait(survey)).runs);
+      return undefined;
+  }
 }

@@ -1,5 +1,4 @@
 import type { JavaFramework } from '../framework';
-import { asOneJob } from '../shared/one-job';
 import { OUTLINES } from './read/outlines';
 
 export const guice: JavaFramework = {
@@ -7,5 +6,5 @@ export const guice: JavaFramework = {
   language: 'java',
   trigger: /com\.google\.inject/,
   outlines: OUTLINES,
-  load: async () => asOneJob((await import('./discover')).read),
+  load: () => import('./discover'),
 };

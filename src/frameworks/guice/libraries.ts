@@ -1,5 +1,24 @@
 /** What is known of the libraries around Guice without reading them. */
 export const LIBRARIES = {
+  /** Code that makes a binding has one of these words. */
+  bindingWords: [
+    'bind',
+    'bindConstant',
+    'Provides',
+    'ProvidesIntoSet',
+    'ProvidesIntoMap',
+    'ProvidesIntoOptional',
+    'Multibinder',
+    'MapBinder',
+    'OptionalBinder',
+    'FactoryModuleBuilder',
+  ],
+  /** A module in any JVM language has one of those, or one of these. */
+  moduleWords: ['AbstractModule', 'PrivateModule', 'ServletModule', 'ScalaModule', 'Binder'],
+  /** The methods by which modules are commonly handed to a library that makes the injector. */
+  handingMethods: ['module', 'Module', 'addModule', 'withModule', 'usingModule', 'setModule', 'overrideModule'].flatMap(
+    (name) => [name, `${name}s`],
+  ),
   /** Libraries that neither bind nor build injectors. */
   unrelated:
     /^(java|kotlin|org\.(slf4j|junit|testng|assertj|mockito|hamcrest|apache\.(commons|logging|log4j))|com\.google\.(common|inject))\./,

@@ -67,12 +67,15 @@ export function isAssignable(from: JavaType, to: JavaType, depth = 0): boolean |
   );
 }
 
-const allMethods = new WeakMap<JavaClass, readonly JavaMethod[]>();
-const workspaceMethods = new WeakMap<JavaClass, readonly JavaMethod[]>();
-
 /** The methods that an object of a class has, inherited ones too, without those that are overridden. Nearest first. */
 export function methodsOf(declaration: JavaClass, onlyFromWorkspace = false): readonly JavaMethod[] {
-  return cached(onlyFromWorkspace ? workspaceMethods : allMethods, declaration, () => {
+  return declaration.fact(onlyFromWorkspace ? workspaceMethods : allMethods);
+}
+
+const allMethods = (declaration: JavaClass): readonly JavaMethod[] => collectMethods(declaration, false);
+const workspaceMethods = (declaration: JavaClass): readonly JavaMethod[] => collectMethods(declaration, true);
+
+function collectMethods(declaration: JavaClass, onlyFromWorkspace: boolean): readonly JavaMethod[] {
     const kept = new Map<string, JavaMethod[]>();
     for (const { declaration: owner } of supertypesOf(declaration.type)) {
       for (const method of onlyFromWorkspace && !owner.isInWorkspace ? [] : owner.methods) {
@@ -89,7 +92,6 @@ export function methodsOf(declaration: JavaClass, onlyFromWorkspace = false): re
       }
     }
     return [...kept.values()].flat();
-  });
 }
 
 /** Whether `method` takes the place of `inherited` in an object of `subclass`. */

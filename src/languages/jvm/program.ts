@@ -85,6 +85,12 @@ export class JavaProgram implements Program {
     return noticesOfReading(this.db, this.listed ?? [], this.errorsInBodies ?? new Map<string, Span>());
   }
 
+  /** Takes on the broken code that another query has met, for one that builds on its result. */
+  includeReadingOf({ listed, errorsInBodies }: JavaProgram): void {
+    for (const path of listed ?? []) (this.listed ??= new Set()).add(path);
+    for (const [file, error] of errorsInBodies ?? []) this.noteErrorInBody(file, error);
+  }
+
   damageAround(home: string | undefined, files: () => ReadonlySet<string | undefined>): Damage[] {
     const own = [...files()].filter((file) => file !== undefined).filter(isSourcePath);
     const strays = home === undefined ? [] : straysSeenFrom(this, this.workspace.sourceSetOf(home));
@@ -219,10 +225,12 @@ export class JavaProgram implements Program {
     if (whole && !syntaxErrorOf(whole)) return whole;
     // How broken code is read depends on its lines.
     const statements = whole && this.db.get(sourceFile, span.file).lowered(span, role);
-    const error = statements && syntaxErrorOf(statements);
-    const errors = (this.errorsInBodies ??= new Map<string, Span | undefined>());
-    if (!errors.has(span.file) || (error?.start ?? Infinity) < (errors.get(span.file)?.start ?? Infinity))
-      errors.set(span.file, error);
+    this.noteErrorInBody(span.file, statements && syntaxErrorOf(statements));
     return statements;
+  }
+
+  private noteErrorInBody(file: string, error: Span | undefined): void {
+    const errors = (this.errorsInBodies ??= new Map<string, Span | undefined>());
+    if (!errors.has(file) || (error?.start ?? Infinity) < (errors.get(file)?.start ?? Infinity)) errors.set(file, error);
   }
 }

@@ -1,11 +1,12 @@
 import type { Advice } from '../../../graph/wiring';
+import type { JavaProgram } from '../../../languages/jvm/program';
 import { classOf } from '../../../languages/jvm/types';
 import type { Note } from '../../../model/finding';
 import type { GuiceCycle } from '../rules/wiring';
 import { deferPoint } from './edits';
 
 /** The ways out of a loop. */
-export function explainCycle({ edges }: GuiceCycle): Partial<Advice> {
+export function explainCycle(program: JavaProgram, { edges }: GuiceCycle): Partial<Advice> {
   const written = edges.filter(({ point }) => point.variable);
   const closing = written.at(-1);
   if (!closing) return {};
@@ -34,5 +35,5 @@ export function explainCycle({ edges }: GuiceCycle): Partial<Advice> {
   const deferrable = written.toSorted(
     (a, b) => Number(a.consumer.kind === 'method') - Number(b.consumer.kind === 'method'),
   );
-  return { notes, fixes: () => deferrable.flatMap(({ point }) => deferPoint(point)) };
+  return { notes, fixes: () => deferrable.flatMap(({ point }) => deferPoint(program, point)) };
 }

@@ -1,4 +1,5 @@
 import type { JavaMember } from '../../../languages/jvm/members';
+import type { JavaProgram } from '../../../languages/jvm/program';
 import type { Fix, TextEdit } from '../../../model/finding';
 import type { Dialect } from '../rules/dialect';
 import type { GuicePoint } from '../rules/environment';
@@ -22,8 +23,7 @@ function preferred(
   );
 }
 
-export function addInject(member: JavaMember, dialect: Dialect): Fix[] {
-  const { editing } = member.owner.program;
+export function addInject({ editing }: JavaProgram, member: JavaMember, dialect: Dialect): Fix[] {
   const what =
     member.kind === 'method' && member.isConstructor ? `the constructor of ${member.owner.name}` : member.name;
   return fixOf(
@@ -35,19 +35,19 @@ export function addInject(member: JavaMember, dialect: Dialect): Fix[] {
 }
 
 /** Swaps a standard that this Guice does not know for the one that it does, in the whole file. */
-export function replaceInject({ owner }: Pick<JavaMember, 'owner'>, { standards: [known] }: Dialect): Fix[] {
+export function replaceInject({ editing }: JavaProgram, { owner }: Pick<JavaMember, 'owner'>, { standards: [known] }: Dialect): Fix[] {
   const others = ['javax', 'jakarta'].filter((root) => root !== known).map((root) => `${root}.inject`);
   return fixOf(
     `Use ${known}.inject in ${owner.name}`,
-    known ? owner.program.editing.changePackage(owner.span.file, others, `${known}.inject`) : undefined,
+    known ? editing.changePackage(owner.span.file, others, `${known}.inject`) : undefined,
   );
 }
 
-export function deferPoint({ variable, key, deferred }: GuicePoint): Fix[] {
+export function deferPoint({ editing }: JavaProgram, { variable, key, deferred }: GuicePoint): Fix[] {
   if (!variable || deferred) return [];
   const provider = preferred('Provider', variable, { standards: ['jakarta', 'javax'] });
   return fixOf(
     `Inject a Provider of ${key.label} into ${variable.owner.name}`,
-    variable.owner.program.editing.defer(variable.span, provider),
+    editing.defer(variable.span, provider),
   );
 }

@@ -66,7 +66,7 @@ export class MissingFixes {
       const { span } = variable.syntax.type as { span?: typeof variable.span };
       const standards = ['javax.inject', 'jakarta.inject'];
       const edits = span && this.program.editing.changePackage(span, standards, 'com.google.inject');
-      return edits ? fixOf("Use Guice's own Provider", edits.slice(0, 1)) : replaceInject(variable, dialect);
+      return edits ? fixOf("Use Guice's own Provider", edits.slice(0, 1)) : replaceInject(this.program, variable, dialect);
     }
     if (!declaration?.isInWorkspace) return [];
     if (cause === 'inner' && !declaration.isLocal) {
@@ -74,8 +74,8 @@ export class MissingFixes {
     }
     if (!cause.endsWith('constructor') && cause !== 'inject-required') return [];
     return declaration.constructors.flatMap((constructor) => {
-      if (dialect.ignoredInjectOn(constructor)) return replaceInject(constructor, dialect);
-      if (!constructor.generatedBy) return addInject(constructor, dialect);
+      if (dialect.ignoredInjectOn(constructor)) return replaceInject(this.program, constructor, dialect);
+      if (!constructor.generatedBy) return addInject(this.program, constructor, dialect);
       const { editing } = this.program;
       return fixOf(
         `Give ${declaration.name} an @Inject constructor`,

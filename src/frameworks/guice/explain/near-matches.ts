@@ -35,7 +35,7 @@ function nearMatch(binding: GuiceBinding, key: GuiceKey): NearMatch | undefined 
     const why = binding.key.id === key.id ? undefined : typeDifference(type, key.type, key.qualifier !== undefined);
     return why === undefined ? undefined : { binding, difference: 'type', text: `${label} is bound, but ${why}.` };
   }
-  if (classOf(type) !== classOf(key.type) || typeId(type) !== typeId(key.type)) return undefined;
+  if (typeId(type) !== typeId(key.type)) return undefined;
   const isCommon = classOf(type)?.packageName === 'java.lang';
   if (isCommon && !areSpelledAlike(qualifier?.label ?? '', key.qualifier?.label ?? '')) return undefined;
   return {
@@ -48,11 +48,11 @@ function nearMatch(binding: GuiceBinding, key: GuiceKey): NearMatch | undefined 
 function typeDifference(bound: JavaType, wanted: JavaType, isQualified: boolean): string | undefined {
   if (bound.kind === 'class' && wanted.kind === 'class') {
     const isCollection = wanted.declaration.packageName === 'java.util';
-    if (bound.declaration === wanted.declaration && (isQualified || !isCollection)) {
+    if (bound.declaration.isSame(wanted.declaration) && (isQualified || !isCollection)) {
       return bound.args.length === 0 ? 'a raw binding serves no parameterized key' : 'its type arguments differ';
     }
     if (
-      bound.declaration === wanted.declaration &&
+      bound.declaration.isSame(wanted.declaration) &&
       bound.args.map(typeId).join() === wanted.args.map(withoutWildcard).map(typeId).join()
     )
       return 'a wildcard makes another key';
@@ -63,7 +63,7 @@ function typeDifference(bound: JavaType, wanted: JavaType, isQualified: boolean)
       bound.args.map(typeId).join() === wanted.args.map(typeId).join()
     )
       return `Guice serves no ${wanted.declaration.name} from it`;
-    if (bound.declaration.name === wanted.declaration.name && bound.declaration !== wanted.declaration)
+    if (bound.declaration.name === wanted.declaration.name && !bound.declaration.isSame(wanted.declaration))
       return `that is ${bound.declaration.qualifiedName}`;
   }
   if (!isQualified) return undefined;

@@ -1,20 +1,21 @@
 import type { JavaClass } from '../../../languages/jvm/java-class';
 import type { JavaProgram } from '../../../languages/jvm/program';
-import { cached } from '../../../model/collections';
 import type { Container } from '../../../model/wiring';
 import type { SourceSet } from '../../../workspace/types';
-import { Dialect } from '../rules/dialect';
-import { Catalogue } from './entry-points/catalogue';
 import type { InjectorRecord } from '../model';
-import { type Inspector, inspectorOf } from './inspector';
-import { Runs } from './runs';
+import type { Dialect } from '../rules/dialect';
+import { Catalogue } from './entry-points/catalogue';
+import type { Inspector } from './inspector';
+import type { Runs } from './runs';
+import { type GuiceVersion, versionAt } from './version';
 
-/** The readers and caches for one major version of Guice, shared by all the injectors of that version. */
+/** What the check of one injector reads the program with. */
 export interface GuiceAnalysis {
   readonly program: JavaProgram;
+  readonly version: GuiceVersion;
   readonly dialect: Dialect;
-  readonly runs: Runs;
   readonly inspector: Inspector;
+  readonly runs: Runs;
   readonly catalogue: Catalogue;
   /** A class of the JDK or of Guice. */
   classNamed(qualifiedName: string): JavaClass;
@@ -27,35 +28,17 @@ export interface FoundInjector extends Pick<Container, 'id' | 'name' | 'role'> {
   readonly analysis: GuiceAnalysis;
 }
 
-export class GuiceAnalyses {
-  private readonly byVersion = new Map<number | undefined, GuiceAnalysis>();
-  private readonly bySourceSet = new Map<SourceSet, GuiceAnalysis>();
-
-  constructor(readonly program: JavaProgram) {}
-
-  get all(): GuiceAnalysis[] {
-    return [...this.byVersion.values()];
-  }
-
-  of(file: string): GuiceAnalysis {
-    const { program } = this;
-    const sourceSet = program.workspace.sourceSetOf(file);
-    return cached(this.bySourceSet, sourceSet, () => {
-      const library = sourceSet.libraries.find(({ name }) => /^com\.google\.inject(:guice$|\.extensions:)/.test(name));
-      const version = program.workspace.versionOf(file, 'com.google.inject:guice') ?? library?.version;
-      const major = Number.parseInt(version ?? '', 10) || undefined;
-      return cached(this.byVersion, major, () => {
-        const dialect = Dialect.of(major);
-        const runs = new Runs(program, dialect);
-        return {
-          program,
-          dialect,
-          runs,
-          inspector: inspectorOf(dialect),
-          catalogue: new Catalogue(program, runs),
-          classNamed: (qualifiedName) => program.classNamed(qualifiedName, sourceSet),
-        };
-      });
-    });
-  }
+/** For an injector that belongs to a class. */
+export function analysisAt(runs: Runs, { span, sourceSet }: JavaClass): GuiceAnalysis {
+  const { program } = runs;
+  const version = versionAt(program, span.file);
+  return {
+    program,
+    version,
+    dialect: version.dialect,
+    inspector: version.inspector,
+    runs,
+    catalogue: new Catalogue(runs, version),
+    classNamed: (qualifiedName) => program.classNamed(qualifiedName, sourceSet),
+  };
 }

@@ -10,7 +10,7 @@ import {
   typeLabel,
   sharedType,
 } from '../../../languages/jvm/types';
-import { cached, flatMap, remembered } from '../../../model/collections';
+import { cached, flatMap } from '../../../model/collections';
 import type { FindingCode } from '../../../model/finding';
 import type { Span } from '../../../model/span';
 import type { InjectionPoint } from '../../../model/wiring';
@@ -43,12 +43,11 @@ export interface Injectable {
 /** Why Guice cannot construct a class by itself. */
 export type Obstacle = 'abstract' | 'inner' | 'no-constructor' | 'private-constructor';
 
-export const inspectorOf = remembered((dialect: Dialect) => new Inspector(dialect));
-
 /** Reads from classes what Guice would inject, once for each type. */
 export class Inspector {
   private readonly known = new WeakMap<ClassType, Map<JavaMethod | undefined, Injectable>>();
   private readonly constructors = new WeakMap<JavaClass, JavaMethod | Obstacle>();
+  private readonly unmarked = new WeakMap<JavaClass, readonly JavaMember[]>();
 
   constructor(readonly dialect: Dialect) {}
 
@@ -88,6 +87,18 @@ export class Inspector {
 
   staticMembersOf(declaration: JavaClass): Injectable {
     return this.members(declaration.rawType, true);
+  }
+
+  /** The class's own members that Guice leaves alone, though they have a qualifier or an `@Inject` of another version. */
+  unmarkedMembersOf(declaration: JavaClass): readonly JavaMember[] {
+    const { dialect } = this;
+    const isQualified = (member: JavaMember): boolean =>
+      (member.kind === 'field' ? [member] : member.parameters).some((one) => dialect.qualifiersOn(one).length > 0);
+    return cached(this.unmarked, declaration, ({ fields, methods }) =>
+      [...fields, ...methods].filter(
+        (member) => !member.isStatic && !dialect.injectOn(member) && (dialect.ignoredInjectOn(member) ?? isQualified(member)),
+      ),
+    );
   }
 
   private once(type: ClassType, method: JavaMethod | undefined, read: () => Injectable): Injectable {

@@ -115,7 +115,8 @@ export class Assembly {
 
   private followHolder(maker: JavaMethod, holder: GuiceBinding): void {
     const { home } = holder;
-    for (const { method, uses } of usesOfInjected(this.found.analysis.runs, maker)) {
+    const { runs, version } = this.found.analysis;
+    for (const { method, uses } of runs.ask(usesOfInjected, version.about(maker))) {
       // Steps are still being added, so `built` must not remember this answer.
       const isBuilding = method === maker && uses.length > 0 && !home.isOpen && this.findBuilt().has(holder);
       const limit = lowestDemand(

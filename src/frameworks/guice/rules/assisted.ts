@@ -1,8 +1,9 @@
 import { methodsOf, typeAsMemberOf } from '../../../languages/jvm/hierarchy';
 import type { JavaClass } from '../../../languages/jvm/java-class';
 import type { JavaMethod, JavaParameter } from '../../../languages/jvm/members';
-import { type ClassType, type JavaType, classOf, typeLabel } from '../../../languages/jvm/types';
+import { type ClassType, type JavaType, classOf, typeId, typeLabel } from '../../../languages/jvm/types';
 import type { Span } from '../../../model/span';
+import { type Mismatch, explainMismatch } from '../explain/assisted';
 import type { BindingElement, Implementation } from '../model';
 import type { Problem } from '../read/inspector';
 import { ASSISTED, type GuiceKey, keyOf, qualifierWith } from '../keys';
@@ -155,15 +156,38 @@ class FactoryMethod {
       constructor.parameters
         .filter((parameter) => parameter.annotation(ASSISTED))
         .map((parameter) => this.assistedKey(parameter, type).id);
-    return (
+    const matching =
       marked.find((one) => takenBy(one).join() === given.join()) ??
-      marked.find((one) => takenBy(one).sort().join() === given.toSorted().join()) ??
-      this.refuse(
-        `No @AssistedInject constructor of ${declaration.name} takes the parameters of ${method.owner.name}.${method.name}.`,
-        method.nameSpan,
-        'invalid-injection',
-      )
+      marked.find((one) => takenBy(one).sort().join() === given.toSorted().join());
+    if (matching) return matching;
+    const mismatches = marked.map((one) => this.mismatchOf(one, type));
+    this.problems.push(explainMismatch(this.maker.analysis.program, method, mismatches));
+    return undefined;
+  }
+
+  private mismatchOf(constructor: JavaMethod, type: ClassType): Mismatch {
+    const { dialect } = this.maker.inspector;
+    const holder = this.factory.key.type as ClassType;
+    const left = new Set(this.method.parameters);
+    const take = (fits: (key: GuiceKey, argument: JavaParameter) => boolean): JavaParameter | undefined => {
+      const argument = [...left].find((one) => fits(this.assistedKey(one, holder), one));
+      if (argument) left.delete(argument);
+      return argument;
+    };
+    const unserved = constructor.parameters.filter(
+      (parameter) => parameter.annotation(ASSISTED) && !take(({ id }) => id === this.assistedKey(parameter, type).id),
     );
+    const plain = constructor.parameters.filter((parameter) => dialect.qualifiersOn(parameter).length === 0);
+    const unmarked = new Map<JavaParameter, JavaParameter>();
+    // Among parameters of one type, a name tells which was meant.
+    for (const needsName of [true, false]) {
+      for (const parameter of plain.filter((one) => !unmarked.has(one))) {
+        const wanted = typeId(this.assistedKey(parameter, type).type);
+        const argument = take((key, { name }) => typeId(key.type) === wanted && (!needsName || name === parameter.name));
+        if (argument) unmarked.set(parameter, argument);
+      }
+    }
+    return { constructor, unmarked, unserved, untaken: [...left] };
   }
 
   private assistedKey(parameter: JavaParameter, holder: ClassType): GuiceKey {
@@ -174,7 +198,7 @@ class FactoryMethod {
     return keyOf(
       type,
       qualifierWith(
-        parameter.owner.program.classNamed(ASSISTED, parameter.owner.sourceSet),
+        this.maker.analysis.classNamed(ASSISTED),
         [['value', '""']],
         '@Assisted',
       ),

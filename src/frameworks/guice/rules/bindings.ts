@@ -3,12 +3,13 @@ import type { JavaClass } from '../../../languages/jvm/java-class';
 import type { JavaMethod } from '../../../languages/jvm/members';
 import { isJavaObject, typeOf } from '../../../languages/jvm/runtime/values';
 import { type ClassType, classOf, typeLabel } from '../../../languages/jvm/types';
-import { cached, lazy, NONE, remembered } from '../../../model/collections';
+import { cached, lazy, NONE } from '../../../model/collections';
 import type { Span } from '../../../model/span';
 import type { Gap } from '../../../model/wiring';
 import type { Scoping } from './dialect';
 import type { BindingElement, Target } from '../model';
 import type { Injectable, Inspector, Obstacle, Problem } from '../read/inspector';
+import type { GuiceAnalysis } from '../read/analysis';
 import { type GuiceKey, keyOf } from '../keys';
 import { factoryParts } from './assisted';
 import { collectionPoints } from './collections';
@@ -84,15 +85,16 @@ export function justInTime(parts: Parts, key: GuiceKey, home: Environment): Guic
   };
 }
 
-/** For each version of Guice: how it constructs the classes that take no type arguments. */
-const plainConstructions = remembered<Inspector, WeakMap<JavaMethod, Parts>>(() => new WeakMap());
-
 /** Makes the graph's nodes from what modules bind and from what classes declare. */
 export class BindingMaker {
+  readonly inspector: Inspector;
+
   constructor(
-    readonly inspector: Inspector,
+    readonly analysis: GuiceAnalysis,
     readonly missing: (home: Environment, key: GuiceKey, cause: Cause, boundAt: Span) => GuiceAnswer,
-  ) {}
+  ) {
+ this.inspector = analysis.inspector;
+}
 
   fromElement(element: BindingElement, home: Environment): GuiceBinding {
     const { key, span, module, when } = element;
@@ -149,7 +151,7 @@ export class BindingMaker {
   constructed(type: ClassType, constructor: JavaMethod): Parts {
     const read = (): Parts => this.readConstruction(type, constructor);
     return type.args.length === 0 && type.declaration === constructor.owner
-      ? cached(plainConstructions(this.inspector), constructor, read)
+      ? cached(this.analysis.version.constructions, constructor, read)
       : read();
   }
 

@@ -2,7 +2,6 @@ import type { Annotation } from '../../../languages/jvm/annotations';
 import type { JavaClass } from '../../../languages/jvm/java-class';
 import type { Annotated } from '../../../languages/jvm/members';
 import { type JavaType } from '../../../languages/jvm/types';
-import { cached } from '../../../model/collections';
 import { hasRuntimeRetention } from '../../shared/jvm/annotations';
 import { INJECT, QUALIFIER, providedBy } from '../../shared/jvm/jsr330';
 import { type GuiceKey, keyOf, qualifierOfAnnotation } from '../keys';
@@ -23,20 +22,14 @@ export interface Scoping {
 export const SINGLETON_SCOPE: Scoping = { id: SINGLETON, name: 'Singleton' };
 export const NO_SCOPE: Scoping = { id: 'none', name: 'unscoped' };
 
-const dialects = new Map<number | undefined, Dialect>();
-
 /** The annotations that one version of Guice honours: `javax.inject` up to 6, `jakarta.inject` from 6. */
 export class Dialect {
   readonly standards: readonly string[];
   readonly injectAnnotations: string[];
   private readonly providerInterfaces: string[];
 
-  /** `major` is undefined where the build files do not tell. One object for each, so that facts can be remembered by it. */
-  static of(major: number | undefined): Dialect {
-    return cached(dialects, major, () => new Dialect(major));
-  }
-
-  private constructor(readonly major?: number) {
+  /** `major` is undefined where the build files do not tell. */
+  constructor(readonly major?: number) {
     this.standards = [
       ...(major === undefined || major >= 6 ? ['jakarta'] : []),
       ...(major === undefined || major <= 6 ? ['javax'] : []),

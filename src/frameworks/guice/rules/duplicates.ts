@@ -111,7 +111,7 @@ export function areEqualObjects(a: Value, b: Value): boolean | undefined {
   if (equal !== false || a.kind !== b.kind || a.kind === 'constant' || a.kind === 'class' || a.kind === 'function')
     return equal;
   const [first, second] = [classOfValue(a), classOfValue(b)];
-  if (first !== second) return false;
+  if (first?.id !== second?.id) return false;
   // Objects whose construction was not seen may be one.
   if (a.kind === 'object' && b.kind === 'object' && (a.rest ?? b.rest)) return undefined;
   const hasOwnEquals =

@@ -1,22 +1,17 @@
 import { isAssignable } from '../../../languages/jvm/hierarchy';
 import type { JavaClass } from '../../../languages/jvm/java-class';
 import { classOf, erasure, typeId } from '../../../languages/jvm/types';
-import { cached } from '../../../model/collections';
 import type { Gap } from '../../../model/wiring';
-import { BINDS } from '../read/entry-points/catalogue';
+import { handersOf } from '../read/api/library-calls';
+import { handersInWorkspace } from '../read/entry-points/survey';
+import { referencesFrom } from '../read/library-references';
 import type { BindingGap } from '../model';
 import { type GuiceKey, type UnreadKey, classesIn, hasAttributes } from '../keys';
 import type { FoundInjector } from '../read/analysis';
 import { LIBRARIES } from '../libraries';
 import type { Environment } from './environment';
 
-/** A library module that leads to more classes than this may name any. */
-const REFERENCE_LIMIT = 400;
-
-/** A module in another JVM language. */
-const FOREIGN_OR_JAVA_MODULE = new RegExp(`${BINDS.source}|\\bAbstractModule\\b|\\bScalaModule\\b|\\bbind\\s*[<[]`);
-
-const references = new WeakMap<JavaClass, ReadonlySet<string> | undefined>();
+const MODULE_WORDS = [...LIBRARIES.bindingWords, ...LIBRARIES.moduleWords];
 
 /** Decides which keys the code that could not be read may bind. */
 export class UnknownBindings {
@@ -99,19 +94,26 @@ export class UnknownBindings {
       !bindingGaps.some((bindingGap) => bindingGap.kind !== 'library' || bindingGap.entry?.origin === 'absent')
     )
       return undefined;
-    return analysis.program.doubtAbout(first.name, sourceSet, FOREIGN_OR_JAVA_MODULE);
+    return analysis.program.index.doubtAbout(first.name, sourceSet, MODULE_WORDS);
   }
 
   /** Code can reach the class without scanning: it is nested in one that the code may have, or its literal is written somewhere. */
-  private isWithinReach({ outer, name, program }: JavaClass): boolean {
+  private isWithinReach({ outer, name }: JavaClass): boolean {
+    const { index } = this.found.analysis.program;
     return (
       outer !== undefined ||
-      program.filesMentioning(`${name}.class`).some(({ sourceSet }) => this.found.sourceSet.visible.has(sourceSet))
+      index.filesWhere({ classLiteral: name }).some(({ sourceSet }) => this.found.sourceSet.visible.has(sourceSet))
     );
   }
 
   private wasHanded(declaration: JavaClass): boolean {
-    return this.found.analysis.runs.wasHanded(declaration, this.found.sourceSet);
+    const { analysis: { runs, program }, sourceSet, role } = this.found;
+    const { id, qualifiedName } = declaration;
+    const isVisible = (hander: string): boolean => [...sourceSet.visible].some((one) => one.id === hander);
+    return (
+      handersOf(runs.handed, declaration).some(isVisible) ||
+      program.db.get(handersInWorkspace, { id, qualifiedName, countsIdle: role === 'library' }).some(isVisible)
+    );
   }
 
   /** An absent class in one of the workspace's own packages. */
@@ -124,48 +126,17 @@ export class UnknownBindings {
     return (
       entry !== undefined &&
       this.isUnreadSource(entry) &&
-      !this.found.analysis.program.doubtAbout(entry.name, this.found.sourceSet)
+      !this.found.analysis.program.index.doubtAbout(entry.name, this.found.sourceSet)
     );
   }
 
   private couldName(entry: JavaClass | undefined, key: GuiceKey): boolean {
-    const named = entry && cached(references, entry, () => this.referencesFrom(entry));
+    const { analysis: { program, version }, sourceSet } = this.found;
+    const named = entry && program.db.get(referencesFrom, version.about(sourceSet, entry.qualifiedName));
     const declaration = classOf(key.type);
     return (
       !named || !declaration || declaration.packageName.startsWith('java.') || named.has(declaration.qualifiedName)
     );
-  }
-
-  /** The classes that a library's class names, and those that the modules and helpers among them name. Undefined if some are not on disk. */
-  private referencesFrom(entry: JavaClass): ReadonlySet<string> | undefined {
-    const {
-      analysis: { program },
-      sourceSet,
-    } = this.found;
-    const named = new Set<string>();
-    const followed = new Set([entry]);
-    for (const declaration of followed) {
-      const { packageName, qualifiedName } = declaration;
-      const found = program.libraries.referencesOf(
-        sourceSet,
-        packageName,
-        qualifiedName.slice(packageName.length + 1).split('.'),
-      );
-      if (!found && declaration !== entry && !/Module/.test(qualifiedName)) continue;
-      if (!found || followed.size > REFERENCE_LIMIT || found.includes('java.util.ServiceLoader')) return undefined;
-      if (
-        declaration !== entry &&
-        !found.some((name) => /^com\.google\.inject\.(\w*Module|\w*Binder|TypeLiteral|Key)$/.test(name)) &&
-        !/Module/.test(qualifiedName)
-      )
-        continue;
-      for (const name of found) {
-        named.add(name.replaceAll('$', '.'));
-        if (!/^(javax?|jakarta|com\.google\.(inject|common))\./.test(name))
-          followed.add(program.classNamed(name, sourceSet));
-      }
-    }
-    return named;
   }
 }
 

@@ -56,7 +56,7 @@ export class GuiceWiring implements Wiring<GuiceBinding, GuicePoint> {
   }
 
   explainCycle(cycle: GuiceCycle): Partial<Advice> {
-    return explainCycle(cycle);
+    return explainCycle(this.found.analysis.program, cycle);
   }
 
   findings(graph: GuiceGraph): readonly Report[] {

@@ -8,6 +8,8 @@ import type { JavaClass } from '../java-class';
 import type { JavaFile } from '../java-file';
 import type { JavaField, JavaMethod, JavaParameter } from '../members';
 import type { JavaProgram } from '../program';
+import { filesDeclaringName } from '../sources';
+import { MENTIONS_CLASS } from '../syntax/java/class-mentions';
 import type { NameUse } from '../syntax/source-file';
 import {
   type FileTest,
@@ -16,6 +18,8 @@ import {
   filePasses,
   filesExtending,
   filesPassing,
+  filesPassingWithWord,
+  literalType,
   usesInCode,
 } from './queries';
 import {
@@ -44,6 +48,19 @@ export class JvmIndex {
     return this.filesPassing(testOf(question));
   }
 
+  /** The same without tests. With `naming`, only those that have the identifier too, which is cheap to ask for many names. */
+  productionFilesWhere(question: CodeQuestion, naming?: string): JavaFile[] {
+    const { id, ...rest } = testOf(question);
+    const test = { ...rest, id: `production ${id}`, skipsTests: true };
+    if (naming === undefined) return this.filesPassing(test);
+    return this.program.db.get(filesPassingWithWord, { test, word: naming }).map((path) => this.program.fileAt(path));
+  }
+
+  /** The files that declare a class of a simple name. Nothing is parsed. */
+  filesDeclaring(name: string): JavaFile[] {
+    return this.program.db.get(filesDeclaringName, name).map((path) => this.program.fileAt(path));
+  }
+
   /** Whether `filesWhere` has the file, without a look at any other. */
   fileHas({ path }: JavaFile, question: CodeQuestion): boolean {
     return this.passes(path, testOf(question));
@@ -69,9 +86,9 @@ export class JvmIndex {
     return this.program.db.get(anyFilePasses, usageTestOf(qualifiedNames));
   }
 
-  /** The files for which `JavaFile.classesAsData` has anything. */
+  /** The production files for which `JavaFile.classesAsData` has anything. */
   filesWithClassesAsData(): JavaFile[] {
-    return this.filesPassing({ id: 'classes as data', searches: [[]], passes: (one) => one.classesAsData().size > 0 });
+    return this.filesPassing({ id: 'classes as data', searches: [[MENTIONS_CLASS]], skipsTests: true, passes: (one) => one.classesAsData().size > 0 });
   }
 
   /** The classes, members and parameters outside bodies on which one of the annotations, by qualified name, is written. */
@@ -121,7 +138,7 @@ export class JvmIndex {
     const files = this.filesPassing({
       id: 'mains',
       searches: [[/\bmain\s*[(/]/]],
-      passes: (source) => source.words().has('main'),
+      passes: (source) => source.hasWord(['main'], (word) => word === 'main'),
     });
     return flatMap(this.program.classesIn(files.filter(accepts)), ({ methods }) =>
       methods.filter(({ isMain }) => isMain),
@@ -153,6 +170,11 @@ export class JvmIndex {
   usesIn(code: JavaCode | Span, question: CodeQuestion): readonly NameUse[] {
     const span = this.spanOf(code);
     return span ? this.program.db.get(usesInCode, { span, question }) : [];
+  }
+
+  /** See `SourceFile.typeOfLiterals`. The evaluator's numbers and characters have no type of their own. */
+  typeOfLiterals(span: Span): string | undefined {
+    return this.spanOf(span) && this.program.db.get(literalType, span);
   }
 
   /**

@@ -1,5 +1,6 @@
 import { SAME_DATA, SAME_ITEMS, SAME_VALUE } from '../../../db/equality';
 import { type Db, query } from '../../../db/query';
+import { NONE, append } from '../../../model/collections';
 import { type Span, spanId } from '../../../model/span';
 import { fileText } from '../../../workspace/inputs';
 import type { Search } from '../../../workspace/types';
@@ -14,6 +15,7 @@ export interface FileTest {
   readonly id: string;
   /** A file that passes has all the searches of one of these. */
   readonly searches: readonly (readonly Search[])[];
+  readonly skipsTests?: boolean;
   passes(source: SourceFile): boolean;
 }
 
@@ -33,11 +35,12 @@ function mayPass(text: string, { searches }: FileTest): boolean {
   return searches.some((all) => all.every(has)) || ESCAPED_LETTER.test(text);
 }
 
-function candidates(db: Db, { searches }: FileTest): string[] {
+function candidates(db: Db, { searches, skipsTests }: FileTest): string[] {
   const found = [...searches, [ESCAPED_LETTER]].flatMap((all) =>
     workspaceOf(db).filesContaining(SOURCE_SUFFIXES, ...all),
   );
-  return [...new Set(found)].sort();
+  const paths = [...new Set(found)].sort();
+  return skipsTests ? paths.filter((path) => !workspaceOf(db).sourceSetOf(path).test) : paths;
 }
 
 export const filesPassing = query(
@@ -51,6 +54,28 @@ export const anyFilePasses = query(
   (db, test: FileTest) => candidates(db, test).some((path) => db.get(filePasses, { path, test })),
   { ...SAME_VALUE, identify: ({ id }) => id },
 );
+
+const filesByWord = query(
+  'files by word',
+  (db, test: FileTest) => {
+    const byWord = new Map<string, string[]>();
+    for (const path of db.get(filesPassing, test))
+      for (const word of db.get(sourceFile, path).words()) append(byWord, word, path);
+    return byWord;
+  },
+  { ...SAME_VALUE, identify: ({ id }) => id },
+);
+
+export const filesPassingWithWord = query(
+  'index entry',
+  (db, { test, word }: { test: FileTest; word: string }): readonly string[] => db.get(filesByWord, test).get(word) ?? NONE,
+  { ...SAME_ITEMS, identify: ({ test, word }) => `${word} ${test.id}` },
+);
+
+export const literalType = query('literal type', (db, span: Span) => db.get(sourceFile, span.file).typeOfLiterals(span), {
+  ...SAME_VALUE,
+  identify: spanId,
+});
 
 export const filesExtending = query(
   'files extending',

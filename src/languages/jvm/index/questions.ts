@@ -17,6 +17,8 @@ export interface CallPattern {
 export interface CodePattern {
   /** Has the identifier anywhere. */
   readonly names?: Names;
+  /** Only for whole files: a class outside bodies has the name in its list of supertypes. */
+  readonly extends?: Names;
   readonly calls?: Names | CallPattern;
   readonly constructs?: Names | CallPattern;
   readonly assigns?: Names;
@@ -33,18 +35,22 @@ export interface CodePattern {
 export type CodeQuestion = CodePattern | readonly CodePattern[];
 
 /** A pattern's parts, each with the kind of use that it is about. */
-type Part = readonly [kind: NameUse['kind'] | 'word', pattern: CallPattern];
+type Part = readonly [kind: NameUse['kind'] | 'word' | 'supertype', pattern: CallPattern];
 
 export function listOf<Item>(items: Item | readonly Item[]): readonly Item[] {
   return Array.isArray(items) ? (items as readonly Item[]) : [items as Item];
 }
 
 export function isAmong(name: string, names: Names): boolean {
-  return listOf(names).some((wanted) => {
-    const stem = stemOf(wanted);
-    if (wanted.startsWith('*')) return wanted.endsWith('*') ? name.includes(stem) : name.endsWith(stem);
-    return wanted.endsWith('*') ? name.startsWith(stem) : name === stem;
-  });
+  if (typeof names === 'string') return isMatch(name, names);
+  for (const wanted of names) if (isMatch(name, wanted)) return true;
+  return false;
+}
+
+function isMatch(name: string, wanted: string): boolean {
+  const [isOpenBefore, isOpenAfter] = [wanted[0] === '*', wanted[wanted.length - 1] === '*'];
+  if (isOpenBefore) return isOpenAfter ? name.includes(stemOf(wanted)) : name.endsWith(stemOf(wanted));
+  return isOpenAfter ? name.startsWith(stemOf(wanted)) : name === wanted;
 }
 
 /** Finds at least the texts that have one of the names, unless they write it with escapes. */
@@ -74,12 +80,14 @@ export function searchesFor(pattern: CodePattern): Search[] {
 /** Without a span, it is about the whole file. */
 export function isAnswered(question: CodeQuestion, source: SourceFile, span?: Span): boolean {
   let uses: readonly NameUse[] | undefined;
-  const words = source.words(span);
   const hasWord = (names: Names): boolean =>
-    listOf(names).some((name) => (name.includes('*') ? [...words].some((one) => isAmong(one, name)) : words.has(name)));
-  const holds = (part: Part): boolean =>
-    (part[0] === 'string' || hasWord(part[1].name)) &&
-    (part[0] === 'word' || (uses ??= source.uses(span)).some((use) => fits(use, part)));
+    source.hasWord(listOf(names).map(stemOf), (word) => isAmong(word, names), span);
+  const holds = (part: Part): boolean => {
+    const [kind, { name }] = part;
+    if (kind === 'supertype') return !span && source.survey().supertypeWords.some((word) => isAmong(word, name));
+    if (kind !== 'string' && !hasWord(name)) return false;
+    return kind === 'word' || (uses ??= source.uses(span)).some((use) => fits(use, part));
+  };
   return listOf(question).some((pattern) => partsOf(pattern).every(holds));
 }
 
@@ -100,6 +108,7 @@ function fits(use: NameUse, [kind, { name, on, firstArgument }]: Part): boolean 
 function partsOf(pattern: CodePattern): Part[] {
   const given: [Part[0], Names | CallPattern | undefined][] = [
     ['word', pattern.names],
+    ['supertype', pattern.extends],
     ['call', pattern.calls],
     ['construction', pattern.constructs],
     ['assignment', pattern.assigns],

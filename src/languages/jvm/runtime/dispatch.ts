@@ -13,7 +13,7 @@ import {
   unknown,
   unknownFrom,
 } from '../../../evaluator/values';
-import { groupBy, mapDefined, remembered } from '../../../model/collections';
+import { groupBy, mapDefined } from '../../../model/collections';
 import type { Span } from '../../../model/span';
 import { memberClass } from '../class-registry';
 import { asSupertype, methodsOf, typeAsMemberOf } from '../hierarchy';
@@ -27,18 +27,24 @@ import { accepts, chooseOverload } from './overloads';
 import type { JavaRuntime } from './runtime';
 import { type JavaClassValue, classOfValue, classValue, isJavaObject, textOf, typeOf } from './values';
 
-const methodsByName = remembered((owner: JavaClass) => groupBy(methodsOf(owner, true), (method) => method.name));
+function methodsByName(owner: JavaClass): Map<string, JavaMethod[]> {
+ return groupBy(methodsOf(owner, true), (method) => method.name);
+}
 
 /** The methods of a name that a class has from the workspace. */
 export function findMethods(owner: JavaClass, name: string): readonly JavaMethod[] {
-  return methodsByName(owner).get(name) ?? [];
+  return owner.fact(methodsByName).get(name) ?? [];
 }
 
 /** The library class that a workspace class may inherit methods from: its superclass, or else an interface. */
-export const libraryParentOf = remembered((owner: JavaClass): JavaClass | undefined => {
+export function libraryParentOf(owner: JavaClass): JavaClass | undefined {
+ return owner.fact(findLibraryParent);
+}
+
+function findLibraryParent(owner: JavaClass): JavaClass | undefined {
   const parents = owner.ancestors.map(({ declaration }) => declaration).filter(({ isInWorkspace }) => !isInWorkspace);
   return parents.find(({ packageName }) => !packageName.startsWith('java.')) ?? parents[0];
-});
+}
 
 /** Finds the member that a read, write or call on a value means. */
 export class Dispatch implements Semantics {
@@ -222,7 +228,7 @@ export class Dispatch implements Semantics {
 
   /** Accessors that the compiler or Lombok writes, and the methods of every enum. */
   generatedMember(owner: JavaClass, self: Value | undefined, name: string, call: Call): Value | undefined {
-    const fields = fieldsWithAccessors(owner);
+    const fields = owner.fact(fieldsWithAccessors);
     if (fields.length === 0 && owner.kind !== 'enum') return undefined;
     const [, prefix, rest] = /^(get|is|set)(\p{Lu}.*)$/u.exec(name) ?? [];
     const names = rest ? [rest.charAt(0).toLowerCase() + rest.slice(1), name] : [name];
@@ -287,12 +293,12 @@ function carriesWiring(value: Value): boolean {
   return optionsOf(value).some((option) => option.value.kind === 'handle');
 }
 
-const fieldsWithAccessors = remembered(({ lineage }: JavaClass): readonly JavaField[] =>
-  lineage
+function fieldsWithAccessors({ lineage }: JavaClass): readonly JavaField[] {
+  return lineage
     .filter(({ isInWorkspace }) => isInWorkspace)
     .flatMap(({ fields }) => fields)
-    .filter(hasAccessors),
-);
+    .filter(hasAccessors);
+}
 
 function hasAccessors(field: JavaField): boolean {
   return (

@@ -18,11 +18,12 @@ const HARMLESS_ANNOTATION =
 /** JUnit calls the object in such a field before each test, and those calls set its fields. */
 const TEST_HOOKS = ['org.junit.Rule', 'org.junit.ClassRule', 'org.junit.jupiter.api.extension.RegisterExtension'];
 
-const declaredFields = new WeakMap<JavaClass, Map<string, JavaField>>();
-
 /** A field that a class declares, or inherits from the workspace. */
 export function findField(owner: JavaClass, name: string): JavaField | undefined {
-  return cached(declaredFields, owner, () => {
+  return owner.fact(fieldsByName).get(name);
+}
+
+function fieldsByName(owner: JavaClass): Map<string, JavaField> {
     const holders = [
       owner,
       ...owner.ancestors.map(({ declaration }) => declaration).filter(({ isInWorkspace }) => isInWorkspace),
@@ -33,7 +34,6 @@ export function findField(owner: JavaClass, name: string): JavaField | undefined
         .flatMap(({ fields }) => fields.filter((field) => field.owner === owner || field.visibility !== 'private'))
         .map((field) => [field.name, field]),
     );
-  }).get(name);
 }
 
 /** The values of fields. Static ones are computed on first use. */

@@ -66,9 +66,14 @@ export interface SourceFile extends Layout {
   textOf(span: Span): string;
   /** Searches the code at a span, or the whole file, as it is written but for its comments. */
   mentions(search: Search, span?: Span): boolean;
-  /** The identifiers and keywords at a span, or in the whole file. */
-  words(span?: Span): ReadonlySet<string>;
+  /** Its identifiers and keywords. */
+  words(): ReadonlySet<string>;
+  /** Whether `accepts` takes one of those at a span, or in the whole file. It takes only words that contain one of `stems`. */
+  hasWord(stems: readonly string[], accepts: (word: string) => boolean, span?: Span): boolean;
+  /** Without a span, those of the whole file, whose places are then offsets. */
   uses(span?: Span): NameUse[];
+  /** The boxed type of an expression that is one character literal, or is made of number literals. */
+  typeOfLiterals(span: Span): string | undefined;
   /** Whether its imports or code have a dotted name that is this one, or starts with it and a dot. */
   namesInFull(qualifiedName: string): boolean;
   /** The classes that code handles as data, in lists of literals or by qualified name: each simple name, and its place. */

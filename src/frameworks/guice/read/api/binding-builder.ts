@@ -25,6 +25,8 @@ const SCOPE_OBJECTS: Readonly<Record<string, Scoping>> = {
   SESSION: { id: 'com.google.inject.servlet.SessionScoped', name: 'SessionScoped' },
 };
 
+const WRITTEN_NULL = { calls: { name: 'toInstance', firstArgument: ['null'] } } as const;
+
 interface PendingBinding {
   readonly key: KeyReading;
   readonly target: Target;
@@ -160,7 +162,7 @@ export class BindingBuilder implements JavaHandle {
       // A value that is null only on some paths has usually been tested in a way that is not understood.
       if (
         isNullish(value) &&
-        (this.binder.recording.when.length === 0 || this.binder.api.program.textOf(span).endsWith('(null)'))
+        (this.binder.recording.when.length === 0 || this.binder.api.program.index.has(span, WRITTEN_NULL))
       ) {
         this.binder.refuse('Guice cannot bind to a null instance; toProvider(Providers.of(null)) serves null.', span);
       }
@@ -201,7 +203,7 @@ export class BindingBuilder implements JavaHandle {
       return api.classNamed(value.library).kind === 'enum' ? api.classNamed(value.library).rawType : undefined;
     if (value.kind !== 'constant')
       return value.kind === 'unknown' && value.template !== undefined ? boxedType('String') : typeOf(value);
-    const name = constantClassName(value, api.program.textOf(span));
+    const name = constantClassName(value, () => api.program.index.typeOfLiterals(span));
     return name === undefined ? undefined : boxedType(name);
   }
 }

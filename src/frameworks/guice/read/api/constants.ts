@@ -4,18 +4,14 @@ const CONSTANT_CLASSES = ['Integer', 'Long', 'Short', 'Byte', 'Double', 'Float',
 
 /**
  * The simple name of the class that `bindConstant().to(…)` binds: that of the variable or cast that gave the value, or else
- * that of the literal as `written`. Undefined if neither tells.
+ * that of the literals as `written`. Undefined if neither tells.
  */
-export function constantClassName({ value, declaredType }: JavaConstant, written: string): string | undefined {
+export function constantClassName({ value, declaredType }: JavaConstant, written: () => string | undefined): string | undefined {
   if (typeof value === 'boolean') return 'Boolean';
   if (typeof value === 'string' && value.length !== 1) return 'String';
   const declared = declaredType?.();
   if (declared?.kind === 'primitive') return declared.box.declaration.name;
   if (declared?.kind === 'class' && CONSTANT_CLASSES.includes(declared.declaration.name))
     return declared.declaration.name;
-  if (typeof value === 'string') return written.startsWith("'") ? 'Character' : 'String';
-  if (!/^[-+*/()\s]*\d[\da-fA-FxXlL_.\s+*/()-]*$/.test(written)) return undefined;
-  if (/[lL]/.test(written)) return 'Long';
-  if (/0[xX]/.test(written)) return 'Integer';
-  return /[fF]/.test(written) ? 'Float' : /[.dDeE]/.test(written) ? 'Double' : 'Integer';
+  return written() ?? (typeof value === 'string' ? 'String' : undefined);
 }

@@ -11,6 +11,7 @@ import { ExpectedFailures } from '../../../shared/jvm/expected-failures';
 import { limitMet } from '../../../shared/limit-notices';
 import type { Dialect } from '../../rules/dialect';
 import type { Element, InjectorRecord } from '../../model';
+import type { GuiceVersion } from '../version';
 import { SkippedCalls } from './skipped-calls';
 import { Binder } from './binder';
 import { callExtension } from './extensions';
@@ -22,11 +23,9 @@ import { newMultibinder } from './multibinders';
 import { bindProperties, callProperties } from './properties';
 import { providerHandle } from './providers';
 
-/** Shared by all runs, since what several of them recorded may meet in one injector. */
-let numbers = 0;
-
 /** Runs the workspace's code with Guice's meaning for Guice's calls. */
 export class GuiceApi {
+  readonly dialect: Dialect;
   readonly runtime: JavaRuntime;
   readonly failures: ExpectedFailures;
   readonly evaluator: Evaluator;
@@ -36,15 +35,18 @@ export class GuiceApi {
   /** How many calls of Guice's static methods and constructors, and of libraries that make injectors, have been met. */
   guiceCallCount = 0;
   private injectors: InjectorRecord[] = [];
+  private idCount = 0;
   private finishers: (() => unknown)[] = [];
   private readonly skippedCalls = new SkippedCalls(this);
 
-  /** `sourceSet` is that of the present entry point. */
+  /** `sourceSet` is that of the present entry point. `name` tells it from the others whose elements may meet in one injector. */
   constructor(
     readonly program: JavaProgram,
-    readonly dialect: Dialect,
+    readonly version: GuiceVersion,
     public sourceSet: SourceSet,
+    private readonly name: string,
   ) {
+    this.dialect = version.dialect;
     this.failures = new ExpectedFailures(program, {
       intercept: (call) => this.intercept(call),
       replace: (method, self, call) => {
@@ -98,8 +100,8 @@ export class GuiceApi {
     return classOf(type)?.name ?? typeLabel(type);
   }
 
-  nextNumber(): number {
-    return numbers++;
+  newId(): string {
+    return `${this.name} ${this.idCount++}`;
   }
 
   /** The class that a place is in, by its file. */

@@ -12,7 +12,7 @@ import { providerHandle } from './providers';
 export const INJECTOR = 'com.google.inject.Injector';
 
 const STAGES: readonly string[] = ['DEVELOPMENT', 'PRODUCTION', 'TOOL'] satisfies Stage[];
-const CATCHES_FAILURE = /catch\s*\([^)]*\b(Creation|Provision|Configuration)Exception\b/;
+const CATCHES_FAILURE = { catches: ['CreationException', 'ProvisionException', 'ConfigurationException'] };
 
 /** An object that the program got from an injector. */
 export interface Injected extends UnknownValue {
@@ -121,7 +121,8 @@ export class InjectorHandle implements JavaHandle {
 }
 
 export function newRecord(api: GuiceApi, span: Span, stage: Stage, elements: readonly Element[]): InjectorRecord {
-  const isHandled = api.evaluator.isCaught && activeCode(api).some((text) => CATCHES_FAILURE.test(text));
+  const { isCaught, callStack } = api.evaluator;
+  const isHandled = isCaught && callStack.some(({ routine }) => api.program.index.has(routine.span, CATCHES_FAILURE));
   return {
     span,
     stage,
@@ -129,8 +130,4 @@ export function newRecord(api: GuiceApi, span: Span, stage: Stage, elements: rea
     uses: [],
     demand: api.failures.isExpected ? 'none' : isHandled ? 'possible' : 'certain',
   };
-}
-
-function activeCode({ evaluator, program }: GuiceApi): string[] {
-  return evaluator.callStack.map(({ routine }) => program.textOf(routine.span));
 }

@@ -23,8 +23,6 @@ import { MODULE, type ModuleHandle } from './installer';
 
 const ASKS_INJECTOR = /^(getInstance|getProvider|injectMembers|createChildInjector)$/;
 
-const builders = new WeakMap<Value, LibraryBuilder>();
-
 /**
  * An object of a library that is handed modules, and so presumably makes an injector of them; unless it is installed, which shows that
  * it is a module around them. Its methods are understood by their names and arguments alone.
@@ -49,6 +47,7 @@ export class LibraryBuilder implements ModuleHandle {
   /** Takes a library call that is handed modules, or is made on an object that was. */
   static offer(api: GuiceApi, call: LibraryCall, library: JavaClass | undefined): Value | undefined {
     const { receiver, name, isNew } = call;
+    const { builders } = api.libraries;
     const known = receiver && builders.get(receiver);
     if (known) return known.invoke(name, call);
     if (classOfValue(receiver)?.isInWorkspace || !LIBRARIES.takesModules.test(`${name} ${library?.name}`))
@@ -100,7 +99,7 @@ export class LibraryBuilder implements ModuleHandle {
       overrides &&
       first.kind === 'function' &&
       !classOfValue(first)?.isSubclassOf(MODULE) &&
-      !/\bbind(er)?\b/.test(this.api.program.textOf(first.routine.span))
+      !this.api.program.index.has(first.routine.span, { names: ['bind', 'binder'] })
     ) {
       this.replace(evaluator.apply(first, callWith([evaluator.list(this.modules, span)], span)), span);
       return this;

@@ -14,17 +14,25 @@ import { LibraryBuilder } from './library-builder';
 const BINDING_DSL = /^(bind|to|toProvider|toInstance|annotatedWith|in|getInstance|getProvider|getLogger)$/;
 const PACKAGE_NAME = /^[a-z]\w*(\.\w+)*$/;
 
-/** The workspace's classes and packages that library code was given, each with the source sets that did so. */
-export type Handed = Map<JavaClass | string, Set<SourceSet>>;
+/** The ids of the workspace's classes, and the packages, that library code was given; each with the ids of the source sets that did so. */
+export type Handed = Map<string, Set<string>>;
 
 export function addHanded(handed: Handed, more: Handed): void {
   for (const [given, sourceSets] of more)
     for (const sourceSet of sourceSets) cached(handed, given, () => new Set()).add(sourceSet);
 }
 
+/** A library can bind a class of the workspace only if it is given the class, an object of it, or its package. */
+export function handersOf(handed: Handed, { id, qualifiedName }: Pick<JavaClass, 'id' | 'qualifiedName'>): string[] {
+  const packages = qualifiedName.split('.').map((_, index, names) => names.slice(0, index + 1).join('.'));
+  return [id, ...packages].flatMap((given) => [...(handed.get(given) ?? [])]);
+}
+
 /** Keeps track of library code: what it is handed, and which values come from it. */
 export class Libraries {
   readonly handed: Handed = new Map();
+  /** By the library's object that was handed modules. */
+  readonly builders = new Map<Value, LibraryBuilder>();
   /** The library class at the start of the chain of calls that ends at a span. */
   private readonly origins = new WeakMap<Span, JavaClass>();
 
@@ -72,7 +80,8 @@ export class Libraries {
     const entry = isOneOfMany ? undefined : this.origins.get(module.span);
     if (entry) return { kind: 'library', gap, entry };
     // The workspace's own service files have been read, so what else a loader finds is in a jar.
-    const service = this.api.program.textOf(module.span).startsWith('ServiceLoader.')
+    const [firstCall] = this.api.program.index.usesIn(module.span, { calls: '*' });
+    const service = firstCall?.receiver === 'ServiceLoader'
       ? classOfValue(module)
       : undefined;
     const listed = (from?: SourceSet): number =>
@@ -93,8 +102,8 @@ export class Libraries {
   }
 
   noteArguments({ items, span }: Pick<LibraryCall, 'items' | 'span'>, withObjects: boolean): void {
-    const note = (given: JavaClass | string): void => {
-      cached(this.handed, given, () => new Set()).add(this.api.program.workspace.sourceSetOf(span.file));
+    const note = (given: string): void => {
+      cached(this.handed, given, () => new Set()).add(this.api.program.workspace.sourceSetOf(span.file).id);
     };
     for (const { value } of this.api.runtime.spread(items)) {
       const text = stringOf(value);
@@ -107,7 +116,7 @@ export class Libraries {
         ...(object?.isInWorkspace ? object.ancestors.map(classOf) : []),
       ];
       if (text && PACKAGE_NAME.test(text)) note(text);
-      for (const declaration of classes) if (declaration?.isInWorkspace) note(declaration);
+      for (const declaration of classes) if (declaration?.isInWorkspace) note(declaration.id);
     }
   }
 }

@@ -4,9 +4,10 @@ import { type Item, type Value, item } from '../../../../evaluator/values';
 import type { JavaClass } from '../../../../languages/jvm/java-class';
 import type { JavaField } from '../../../../languages/jvm/members';
 import { type JavaObject, classOfValue, isJavaObject } from '../../../../languages/jvm/runtime/values';
-import { reachable, remembered, cached } from '../../../../model/collections';
+import { reachable } from '../../../../model/collections';
 import { limitMet } from '../../../shared/limit-notices';
 import type { Element, GuiceModule, Stage, Target } from '../../model';
+import type { About } from '../version';
 import { Binder } from './binder';
 import { GuiceApi } from './guice-api';
 import { type Handed, addHanded } from './library-calls';
@@ -28,8 +29,8 @@ export interface ModuleRun {
 }
 
 /** Its objects have no state, so that one is like any other. */
-const isStateless = remembered(
-  (declaration: JavaClass): boolean =>
+function isStateless(declaration: JavaClass): boolean {
+ return (
     declaration.isInWorkspace &&
     !declaration.isInner &&
     !declaration.isLocal &&
@@ -37,8 +38,8 @@ const isStateless = remembered(
       holder.isInWorkspace
         ? holder.typeParameters.length === 0 && holder.fields.every(({ isStatic }) => isStatic)
         : holder.is('com.google.inject.AbstractModule'),
-    ),
-);
+    ));
+}
 
 /** Undefined if the present program has to run the module. */
 export function reusableModuleRun(api: GuiceApi, declaration: JavaClass, stage: Stage): ModuleRun | undefined {
@@ -54,23 +55,12 @@ export function reusableModuleRun(api: GuiceApi, declaration: JavaClass, stage: 
   return nested.has(undefined) || moduleRun.constants.some((field) => fields.wasChanged(field)) ? undefined : moduleRun;
 }
 
-interface RunKey {
-  readonly declaration: JavaClass;
-  readonly dialect: GuiceApi['dialect'];
-  readonly stage: Stage;
-}
-
-const keysOf = remembered<JavaClass, Map<string, RunKey>>(() => new Map());
-
-const moduleRun = query('Guice module run', (db, { declaration, dialect, stage }: RunKey) =>
-  runAlone(new GuiceApi(javaProgram(db), dialect, declaration.sourceSet), declaration, stage),
+const moduleRun = query('Guice module run', (db, { version, subject, detail: stage }: About<JavaClass, Stage>) =>
+  runAlone(new GuiceApi(javaProgram(db), version, subject.sourceSet, subject.id), subject, stage),
 );
 
-function moduleRunOf(api: GuiceApi, declaration: JavaClass, stage: Stage): ModuleRun | undefined {
-  if (!isStateless(declaration)) return undefined;
-  const { dialect } = api;
-  const key = cached(keysOf(declaration), `${dialect.major} ${stage}`, () => ({ declaration, dialect, stage }));
-  return api.program.db.get(moduleRun, key);
+function moduleRunOf({ program, version }: GuiceApi, declaration: JavaClass, stage: Stage): ModuleRun | undefined {
+  return declaration.fact(isStateless) ? program.db.get(moduleRun, version.about(declaration, stage)) : undefined;
 }
 
 /** Has the binder record what a run of `object` would. */

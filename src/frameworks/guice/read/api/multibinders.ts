@@ -2,6 +2,7 @@ import { type LibraryCall, type Value, UNDEFINED } from '../../../../evaluator/v
 import type { JavaHandle } from '../../../../languages/jvm/runtime/values';
 import { type JavaType, classType } from '../../../../languages/jvm/types';
 import type { Span } from '../../../../model/span';
+import { labelOfCode } from '../../explain/labels';
 import type { Collection, Membership } from '../../model';
 import { type GuiceKey, type KeyReading, isUnread, keyOf, withType } from '../../keys';
 import { Binder } from './binder';
@@ -36,7 +37,7 @@ export function declareCollection(
 export function memberKey(binder: Binder, { collection, role }: Membership, span: Span): GuiceKey {
   const { element } = collection;
   if (role) binder.bindTo(element, { kind: 'collection', collection }, span);
-  return { ...element, id: `${collection.key.id} ${role ?? binder.api.nextNumber()}` };
+  return { ...element, id: `${collection.key.id} ${role ?? binder.api.newId()}` };
 }
 
 /** `Multibinder.newSetBinder`, `MapBinder.newMapBinder` and `OptionalBinder.newOptionalBinder`. */
@@ -63,7 +64,7 @@ export function newMultibinder({ name, args: [binder, ...rest], span }: LibraryC
           role: method === 'setDefault' ? 'default' : method === 'setBinding' ? 'actual' : undefined,
           mapKey:
             id && written
-              ? { id, label: key.kind === 'constant' ? id : binder.api.program.textOf(written.span) }
+              ? { id, label: key.kind === 'constant' ? id : labelOfCode(binder.api.program, written.span) }
               : undefined,
         };
         return new BindingBuilder(binder, memberKey(binder, into, call.span), call.span, into);

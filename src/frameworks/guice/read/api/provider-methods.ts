@@ -11,7 +11,6 @@ import {
   hasTypeVariable,
   typeLabel,
 } from '../../../../languages/jvm/types';
-import { remembered } from '../../../../model/collections';
 import type { Span } from '../../../../model/span';
 import type { Membership, Target } from '../../model';
 import { type GuiceKey, keyOf } from '../../keys';
@@ -26,16 +25,16 @@ const PROVIDES = [
 const CHECKED_PROVIDES = 'com.google.inject.throwingproviders.CheckedProvides';
 const EXPOSED = 'com.google.inject.Exposed';
 
-const providerMethodsOf = remembered(({ lineage }: JavaClass): readonly JavaMethod[] =>
-  lineage
+function providerMethodsOf({ lineage }: JavaClass): readonly JavaMethod[] {
+ return lineage
     .flatMap(({ methods }) => methods)
-    .filter((method) => method.annotation(...PROVIDES, CHECKED_PROVIDES, EXPOSED)),
-);
+    .filter((method) => method.annotation(...PROVIDES, CHECKED_PROVIDES, EXPOSED));
+}
 
 /** Binds a module's `@Provides` and `@ProvidesInto…` methods; or, if `isChecked`, its `@CheckedProvides` methods. */
 export function bindProviderMethods(binder: Binder, module: JavaObject, installedAt: Span, isChecked = false): void {
   const holder = typeOf(module) as ClassType;
-  for (const method of providerMethodsOf(holder.declaration)) {
+  for (const method of holder.declaration.fact(providerMethodsOf)) {
     const mark = method.annotation(...(isChecked ? [CHECKED_PROVIDES] : PROVIDES));
     const span = method.owner.isInWorkspace ? method.nameSpan : installedAt;
     const type = typeAsMemberOf(method.returnType, method, holder);

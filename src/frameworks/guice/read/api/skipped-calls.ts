@@ -1,18 +1,15 @@
 import { optionsOf } from '../../../../evaluator/choices';
 import { type Call, type Value, gapOf, unknown } from '../../../../evaluator/values';
-import type { JavaFile } from '../../../../languages/jvm/java-file';
 import type { JavaMethod } from '../../../../languages/jvm/members';
 import { typeOf } from '../../../../languages/jvm/runtime/values';
 import { typeId } from '../../../../languages/jvm/types';
-import { cached, remembered } from '../../../../model/collections';
+import { cached } from '../../../../model/collections';
 import type { Gap } from '../../../../model/wiring';
 import type { GuiceApi } from './guice-api';
 
 const CONDITION_LIMIT = 8;
 /** A call that takes this many steps is worth memoizing. */
 const COSTLY_STEPS = 1000;
-
-const knowsGuice = remembered((file: JavaFile): boolean => file.mentions('com.google.inject'));
 
 /** Skips the calls that have no bearing on the wiring, and would spend the budget. */
 export class SkippedCalls {
@@ -46,7 +43,8 @@ export class SkippedCalls {
       args.some(({ kind }) => kind === 'handle')
     )
       return false;
-    return !(owner.definition?.file && knowsGuice(owner.definition.file));
+    const file = owner.definition?.file;
+    return !(file && this.api.program.index.fileUses(file, 'com.google.inject'));
   }
 
   /** Memoizes expensive calls that have no effect and an unknown result, such as a parser's. */

@@ -1,6 +1,6 @@
 import type { JavaClass } from '../../../../languages/jvm/java-class';
 import type { JavaFile } from '../../../../languages/jvm/java-file';
-import type { JavaCode } from '../../../../languages/jvm/program';
+import type { JavaCode, JavaProgram } from '../../../../languages/jvm/program';
 import { classOf, isClass, partsOf } from '../../../../languages/jvm/types';
 import { isTest, isSetUp } from '../../../shared/jvm/tests';
 import { callersOf } from '../../../shared/jvm/callers';
@@ -8,24 +8,24 @@ import { INJECTOR } from '../api/injector-handle';
 import { MODULE } from '../api/installer';
 
 /** Finds the code that may make a module or use an injector. */
-const WIRES = /\bnew \w*Module\(|\bbind(Constant)?\(|\b(get)?Injector\b/;
+const WIRES = [{ constructs: '*Module' }, { calls: ['bind', 'bindConstant'] }, { names: ['Injector', 'getInjector'] }];
 
 /**
  * The callers that may make another injector than the code does alone. A test that only starts the code would repeat its
  * container, so a test counts only if the two share wiring, or if it has wiring of its own and `isMaker`: the code makes the
  * injector itself.
  */
-export function* wiringCallersOf(code: JavaCode, isMaker: boolean): Iterable<JavaCode> {
+export function* wiringCallersOf(program: JavaProgram, code: JavaCode, isMaker: boolean): Iterable<JavaCode> {
   if ((code.kind === 'field' && !code.isStatic) || isTest(code) || isSetUp(code)) return;
   const takesAnyTest = sharesWiring(code);
   const mustWire = ({ sourceSet }: JavaFile | JavaClass): boolean => sourceSet.test && !takesAnyTest;
   for (const caller of callersOf(
-    code.owner.program,
+    program,
     code,
-    (file) => !mustWire(file) || (isMaker && file.mentions(WIRES)),
+    (file) => !mustWire(file) || (isMaker && program.index.fileHas(file, WIRES)),
   )) {
     const { owner } = caller;
-    if (!mustWire(owner) || owner.program.codeMentioning(WIRES, [owner]).includes(caller)) yield caller;
+    if (!mustWire(owner) || program.index.codeWhere(WIRES, [owner]).includes(caller)) yield caller;
   }
 }
 

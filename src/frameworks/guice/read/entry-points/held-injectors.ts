@@ -8,11 +8,12 @@ import { isTest } from '../../../shared/jvm/tests';
 import type { GuiceApi } from '../api/guice-api';
 import { INJECTOR, InjectorHandle } from '../api/injector-handle';
 import type { Use } from '../../model';
-import type { Runs } from '../runs';
+import { runQuery } from '../runs';
+import type { About } from '../version';
 
 // Follows an injector that is kept in a field, or injected, into the methods that use it.
 
-const USES_INJECTOR = /\b(getInstance|getProvider|createChildInjector|injectMembers)\b/;
+const USES_INJECTOR = { names: ['getInstance', 'getProvider', 'createChildInjector', 'injectMembers'] };
 
 /** What one method asks of the injector that it has. */
 export interface MethodUses {
@@ -28,10 +29,9 @@ export function followFields({ runtime, evaluator, program }: GuiceApi, code: Ja
   )) {
     if (!field.isStatic && !object?.fields.has(field.name)) continue;
     if (!(runtime.dispatch.readField(field, object) instanceof InjectorHandle)) continue;
-    for (const method of program.codeMentioning(USES_INJECTOR, [code.owner])) {
-      const text = program.textOf(method.span);
-      if (method === code || method.kind !== 'method' || !text.includes(field.name) || text.includes('createInjector'))
-        continue;
+    for (const method of program.index.codeWhere(USES_INJECTOR, [code.owner])) {
+      if (method === code || method.kind !== 'method' || !program.index.has(method, { names: field.name })) continue;
+      if (program.index.has(method, { names: '*createInjector*' })) continue;
       // Each test runs on an object of its own.
       if (!field.isStatic && isTest(code) && isTest(method)) continue;
       if (isTest(method)) runtime.enter(method, object);
@@ -41,9 +41,9 @@ export function followFields({ runtime, evaluator, program }: GuiceApi, code: Ja
 }
 
 /** What a provider method, or the class of a constructor, does with an injector that is injected into it. */
-export function usesOfInjected(runs: Runs, maker: JavaMethod): readonly MethodUses[] {
+export const usesOfInjected = runQuery('Guice injected injector', (runs, { version, subject: maker }: About<JavaMethod>): readonly MethodUses[] => {
   const { owner } = maker;
-  return runs.kept(owner, `uses ${maker.nameSpan.start}`, (api) => {
+  return runs.once(version, owner, `uses in ${maker.name}`, (api) => {
     const uses: Use[] = [];
     const injector = new InjectorHandle(api, {
       span: maker.nameSpan,
@@ -59,7 +59,7 @@ export function usesOfInjected(runs: Runs, maker: JavaMethod): readonly MethodUs
       return { method, uses: uses.splice(0) };
     });
   }).result;
-}
+});
 
 /** Injected methods come first, since they may store the injector. */
 function laterMethods({ program, dialect }: GuiceApi, { lineage }: JavaClass): JavaMethod[] {
@@ -67,8 +67,8 @@ function laterMethods({ program, dialect }: GuiceApi, { lineage }: JavaClass): J
     .filter(({ isInWorkspace }) => isInWorkspace)
     .flatMap(({ methods }) => methods)
     .filter((method) => dialect.injectOn(method) && method.parameters.some(({ type }) => isClass(type, INJECTOR)));
-  const users = program
-    .codeMentioning(USES_INJECTOR, lineage)
+  const users = program.index
+    .codeWhere(USES_INJECTOR, lineage)
     .flatMap((code) => (code.kind === 'method' && !code.isConstructor && !code.isStatic ? [code] : []));
   return [...new Set([...setters, ...users])];
 }

@@ -1,27 +1,34 @@
 import type { JavaClass } from '../../../../languages/jvm/java-class';
 import { groupBy, uniqueBy } from '../../../../model/collections';
 import { spanId } from '../../../../model/span';
+import { classWithId } from '../../../shared/jvm/ids';
 import type { Element } from '../../model';
-import type { FoundInjector, GuiceAnalyses } from '../analysis';
-import { BINDS, moduleClassesIn } from './catalogue';
-
-/** The production modules that have not been run so far. */
-export function idleModules(analyses: GuiceAnalyses): JavaClass[] {
-  const installed = new Set(analyses.all.flatMap(({ runs }) => [...runs.installedClasses]));
-  const modules = analyses.program
-    .filesMentioning(BINDS)
-    .filter(({ sourceSet }) => !sourceSet.test)
-    .flatMap(moduleClassesIn);
-  return modules.filter((module) => !installed.has(module));
-}
+import { type FoundInjector, analysisAt } from '../analysis';
+import type { Runs } from '../runs';
+import { elementsOfModule } from './catalogue';
 
 /** One graph for each project, of its modules that no injector installs. */
-export function* libraryInjectors(analyses: GuiceAnalyses, modules: readonly JavaClass[]): Iterable<FoundInjector> {
-  for (const [sourceSet, idle] of groupBy(modules, (module) => module.sourceSet)) {
-    const { nameSpan: span } = idle[0] ?? {};
-    if (!span) continue;
-    const analysis = analyses.of(span.file);
-    const recorded = idle.flatMap((module) => analysis.catalogue.elementsOf(module));
+export interface ModulesRef {
+  readonly kind: 'modules';
+  readonly name: string;
+  /** The ids of their classes. */
+  readonly modules: readonly string[];
+}
+
+export function idleModulesRefs(modules: readonly JavaClass[]): ModulesRef[] {
+  return Array.from(groupBy(modules, (module) => module.sourceSet), ([sourceSet, idle]) => ({
+    kind: 'modules',
+    name: idle.length === 1 ? (idle[0]?.name ?? '') : `Modules of ${sourceSet.project.name}`,
+    modules: idle.map(({ id }) => id),
+  }));
+}
+
+export function libraryInjector(runs: Runs, { name, modules }: ModulesRef): FoundInjector {
+  const idle = modules.map((id) => classWithId(runs.program, id));
+  const first = idle[0] as JavaClass;
+  const { nameSpan: span, sourceSet } = first;
+  const analysis = analysisAt(runs, first);
+  const recorded = idle.flatMap((module) => runs.ask(elementsOfModule, analysis.version.about(module)));
     const open: Element = {
       kind: 'gap',
       bindingGap: { kind: 'modules', gap: { reason: 'no injector in the workspace installs these modules', span } },
@@ -31,8 +38,7 @@ export function* libraryInjectors(analyses: GuiceAnalyses, modules: readonly Jav
     const elements = uniqueBy(recorded, (element) =>
       element.kind === 'binding' ? `${spanId(element.span)} ${element.into ? '' : element.key.id}` : element,
     );
-    const name = idle.length === 1 ? (idle[0]?.name ?? '') : `Modules of ${sourceSet.project.name}`;
-    yield {
+return {
       id: `guice:${sourceSet.id}`,
       name,
       role: 'library',
@@ -40,5 +46,4 @@ export function* libraryInjectors(analyses: GuiceAnalyses, modules: readonly Jav
       analysis,
       record: { span, stage: 'TOOL', demand: 'none', elements: [...elements, open], uses: [] },
     };
-  }
 }

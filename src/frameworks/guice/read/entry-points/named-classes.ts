@@ -1,66 +1,78 @@
+import { SAME_DATA } from '../../../../db/equality';
+import { type Pausing, query } from '../../../../db/query';
+import type { Expression } from '../../../../evaluator/code';
+import { expressionsIn } from '../../../../evaluator/parts';
+import type { CodePattern } from '../../../../languages/jvm/index/questions';
 import type { JavaClass } from '../../../../languages/jvm/java-class';
-import type { JavaProgram } from '../../../../languages/jvm/program';
-import { MENTIONS_CLASS } from '../../../../languages/jvm/syntax/java/class-mentions';
-import { append, cached, groupBy, NONE } from '../../../../model/collections';
+import { type JavaProgram, javaProgram } from '../../../../languages/jvm/program';
+import type { JavaForm } from '../../../../languages/jvm/syntax/java/forms';
+import { append } from '../../../../model/collections';
 import type { Span } from '../../../../model/span';
 import { nameOf } from '../../../../workspace/paths';
-import type { Workspace } from '../../../../workspace/types';
-import { type Element, type Use, allElements } from '../../model';
+import type { SourceSet } from '../../../../workspace/types';
+import { classWithId } from '../../../shared/jvm/ids';
 import { keyOf } from '../../keys';
-import { LIBRARIES } from '../../libraries';
+import { type Element, type Use, allElements } from '../../model';
 import type { FoundInjector } from '../analysis';
-import { BINDS } from './catalogue';
+import type { InjectorRef } from './injector-refs';
+import { bindingFiles } from './modules';
+import { classesInSettings } from './settings-files';
 
-const ASKS_FOR_VARIABLE_CLASS =
-  /[iI]njector(\(\))?\s*\.getInstance\(\s*(\([^()]*\)\s*)?([a-z]\w*\s*\)|Class\.forName\(|[\w.()]+\.loadClass\()/;
-const HAS_INJECT = /@([\w.]+\.)?Inject\b/;
-const SETTINGS = ['.xml', '.properties', '.yaml', '.yml', '.conf'];
-const SPRING_XML = /<beans\b/;
-const CLASS_IN_SETTINGS = /(?<=[a-z]\.|=")[A-Z][a-z]\w*/g;
-
-/** Simple class names, each with a place. */
-type Mentions = ReadonlyMap<string, Span>;
-
-interface Scan {
-  readonly text: string;
-  readonly mentions: Mentions;
-}
-
-/** The settings files as the last analysis found them. */
-const scanned = new WeakMap<Workspace, ReadonlyMap<string, Scan>>();
+const MAY_ASK_FOR_COMPUTED_CLASS: CodePattern = {
+  calls: { name: 'getInstance', on: '*njector', firstArgument: ['variable', 'other'] },
+};
 
 /**
  * A program that asks its injector for computed classes may build any class that its code or settings name. Which modules go with
- * such a class is not known, so it is checked against all of them. `checked` holds the classes that some injector has already.
+ * such a class is not known, so it is checked against all of them.
  */
-export function* namedClassInjectors(
-  program: JavaProgram,
-  injectors: readonly FoundInjector[],
-  checked: ReadonlySet<JavaClass>,
-): Iterable<FoundInjector> {
-  const askers = program.filesMentioning(ASKS_FOR_VARIABLE_CLASS).filter(({ sourceSet }) => !sourceSet.test);
-  const hosts = injectors
-    .filter(
-      ({ role, sourceSet }) => role === 'application' && askers.some((file) => sourceSet.visible.has(file.sourceSet)),
-    )
-    .sort((a, b) => b.sourceSet.visible.size - a.sourceSet.visible.size);
-  if (hosts.length === 0) return;
+export interface NamedClassesRef {
+  readonly kind: 'named-classes';
+  readonly name: string;
+  readonly host: InjectorRef;
+  /** Their ids. */
+  readonly classes: readonly string[];
+}
 
-  const usesByHost = new Map<FoundInjector, Use[]>();
-  for (const [declaration, span] of namedClasses(program)) {
-    const host = hosts.find(({ sourceSet }) => sourceSet.visible.has(declaration.sourceSet));
-    if (!host || checked.has(declaration) || isMadeByModule(declaration, host) || !isInjectable(declaration, host))
-      continue;
-    append(usesByHost, host, {
-      kind: 'lookup',
-      key: keyOf(declaration.rawType),
-      builds: true,
-      span,
-      demand: 'possible',
-      caller: nameOf(span.file),
-    });
+/** `checkedClasses` gives the ids of those that some injector has already. */
+export function* namedClassesRefs(
+  program: JavaProgram,
+  injectors: readonly InjectorRef[],
+  checkedClasses: () => Pausing<ReadonlySet<string>>,
+): Pausing<NamedClassesRef[]> {
+  const applications = injectors.filter(({ role }) => role === 'application');
+  const askers = applications.length > 0 ? askingSourceSets(program) : [];
+  const hosts = applications
+    .map((host) => ({ host, visible: classWithId(program, host.owner).sourceSet.visible }))
+    .filter(({ visible }) => askers.some((asker) => visible.has(asker)))
+    .sort((a, b) => b.visible.size - a.visible.size);
+  if (hosts.length === 0) return [];
+
+  const checked = yield* checkedClasses();
+  const byHost = new Map<InjectorRef, string[]>();
+  for (const [id, { file }] of program.db.get(namedClasses)) {
+    const sourceSet = program.workspace.sourceSetOf(file);
+    const host = hosts.find(({ visible }) => visible.has(sourceSet))?.host;
+    if (host && !checked.has(id)) append(byHost, host, id);
   }
-  for (const [host, uses] of usesByHost) {
+  return Array.from(byHost, ([host, classes]) => ({
+    kind: 'named-classes',
+    name: `Classes that ${host.name} may load`,
+    host,
+    classes,
+  }));
+}
+
+export function namedClassesInjector(host: FoundInjector, { name, classes }: NamedClassesRef): FoundInjector | undefined {
+  const { program } = host.analysis;
+  const places = program.db.get(namedClasses);
+  const uses = classes.flatMap((id): Use[] => {
+    const [declaration, span] = [classWithId(program, id), places.get(id)?.namedAt];
+    if (!span || isMadeByModule(declaration, host) || !isInjectable(declaration, host)) return [];
+    const key = keyOf(declaration.rawType);
+    return [{ kind: 'lookup', key, builds: true, span, demand: 'possible', caller: nameOf(span.file) }];
+  });
+  if (uses.length === 0) return undefined;
     const { span, elements } = host.record;
     const open: Element = {
       kind: 'gap',
@@ -68,10 +80,10 @@ export function* namedClassInjectors(
       span,
       when: [],
     };
-    yield {
+    return {
       ...host,
       id: `${host.id} by name`,
-      name: `Classes that ${host.name} may load`,
+      name,
       role: 'library',
       record: {
         span,
@@ -81,53 +93,55 @@ export function* namedClassInjectors(
         uses,
       },
     };
-  }
 }
 
-/** The production classes with `@Inject` that another file names, each with the first such place. */
-function namedClasses(program: JavaProgram): Map<JavaClass, Span> {
-  const assisted = new Set(program.filesMentioningAll(HAS_INJECT, '@Assisted'));
-  const candidates = program.filesMentioning(HAS_INJECT).filter((file) => !file.sourceSet.test && !assisted.has(file));
-  const byName = groupBy(candidates, ({ path }) => nameOf(path).slice(0, -'.java'.length));
-  const places = new Map<JavaClass, Span>();
-  for (const [file, mentions] of mentionsByFile(program)) {
-    for (const [name, span] of mentions) {
-      for (const other of byName.get(name) ?? NONE) {
-        const declaration = other.path === file ? undefined : other.classNamed(name);
-        if (declaration) cached(places, declaration, () => span);
+/** Those whose production code asks an injector for a class that is in a variable, or is loaded by name. */
+function askingSourceSets(program: JavaProgram): SourceSet[] {
+  const { index } = program;
+  const asks = (part: Expression): boolean =>
+    part.kind === 'invoke' &&
+    part.name === 'getInstance' &&
+    part.args.some(isComputedClass) &&
+    index.has(part.span, MAY_ASK_FOR_COMPUTED_CLASS);
+  return index
+    .codeWhere(MAY_ASK_FOR_COMPUTED_CLASS, program.classesIn(index.productionFilesWhere(MAY_ASK_FOR_COMPUTED_CLASS)))
+    .filter((code) => expressionsIn(program.bodyOf(code) ?? [], true).some(asks))
+    .map(({ owner }) => owner.sourceSet);
+}
+
+/** A name with a capital is a constant's. */
+function isComputedClass(argument: Expression): boolean {
+  if (argument.kind === 'intrinsic')
+    return (argument.form as JavaForm).kind === 'typed' && argument.operands.some(isComputedClass);
+  if (argument.kind !== 'invoke') return argument.kind === 'name' && /^\p{Ll}/u.test(argument.name);
+  const { name, target } = argument;
+  return name === 'forName' || name === 'loadClass' || (target?.kind === 'invoke' && isComputedClass(target));
+}
+
+/** By id, the production classes with `@Inject` that another file names: each with its file, and the first such place. */
+const namedClasses = query(
+  'Guice named classes',
+  (db) => {
+    const { index } = javaProgram(db);
+    const places = new Map<string, { readonly file: string; readonly namedAt: Span }>();
+    const inCode = index.filesWithClassesAsData().map((file) => file.classesAsData());
+    for (const [name, namedAt] of [...classesInSettings(db), ...inCode].flatMap((mentions) => [...mentions])) {
+      for (const file of index.filesDeclaring(name)) {
+        if (file.sourceSet.test || file.path === namedAt.file || !nameOf(file.path).startsWith(`${name}.`)) continue;
+        if (!index.fileHas(file, { names: 'Inject' }) || index.fileHas(file, { names: 'Assisted*' })) continue;
+        const id = file.classNamed(name)?.id;
+        if (id && !places.has(id)) places.set(id, { file: file.path, namedAt });
       }
     }
-  }
-  return places;
-}
-
-function* mentionsByFile(program: JavaProgram): Iterable<[file: string, mentions: Mentions]> {
-  const { workspace } = program;
-  const earlier = scanned.get(workspace);
-  const scans = new Map<string, Scan>();
-  for (const file of SETTINGS.flatMap((suffix) => workspace.files(suffix))) {
-    const text =
-      LIBRARIES.toolSettings.test(nameOf(file)) || workspace.sourceSetOf(file).test ? undefined : workspace.text(file);
-    const known = earlier?.get(file);
-    if (text) scans.set(file, known?.text === text ? known : { text, mentions: mentionsInSettings(file, text) });
-  }
-  scanned.set(workspace, scans);
-  for (const [file, { mentions }] of scans) yield [file, mentions];
-  for (const file of program.filesMentioning(MENTIONS_CLASS))
-    if (!file.sourceSet.test) yield [file.path, file.classesAsData()];
-}
-
-function mentionsInSettings(file: string, text: string): Mentions {
-  const mentions = new Map<string, Span>();
-  for (const { 0: name, index } of SPRING_XML.test(text) ? [] : text.matchAll(CLASS_IN_SETTINGS))
-    cached(mentions, name, () => ({ file, start: index, end: index + name.length }));
-  return mentions;
-}
+    return places;
+  },
+  { equals: (old, fresh) => SAME_DATA.equals([...old], [...fresh]) },
+);
 
 /** Then its `@Inject` may never be used. */
-function isMadeByModule({ program, name, rawType }: JavaClass, { analysis: { catalogue } }: FoundInjector): boolean {
+function isMadeByModule({ name, rawType }: JavaClass, { analysis: { program, catalogue } }: FoundInjector): boolean {
   return (
-    program.filesMentioningAll(BINDS, name, `new ${name}(`).some(({ sourceSet }) => !sourceSet.test) ||
+    bindingFiles(program, name).some((file) => program.index.fileHas(file, { constructs: name })) ||
     catalogue.bindingsOf(keyOf(rawType)).length > 0
   );
 }

@@ -27,7 +27,7 @@ export function findingsOf(
     ...collectionFaults(graph, assembly),
     ...nullFaults(graph, built, found.role === 'test' ? wanted : undefined, found.analysis),
     ...recursiveLoads(graph),
-    ...captiveDependencies(graph),
+    ...captiveDependencies(graph, found.analysis),
     ...ignoredInjections(graph, found.analysis),
     ...ignoredQualifiers(graph, found.analysis),
     ...prematureUses(assembly.environments, found.analysis),
@@ -55,7 +55,7 @@ function declarationFaults({ nodes }: GuiceGraph, { resolver }: Assembly): Fault
     const span =
       (element?.scoping && element.target.kind !== 'method'
         ? undefined
-        : annotated?.annotations.find(({ type }) => type === scoping?.annotation)?.span) ?? binding.span;
+        : annotated?.annotations.find(({ type }) => type.isSame(scoping?.annotation))?.span) ?? binding.span;
     if (!span) continue;
     const hint =
       scoping?.annotation?.packageName === 'com.google.inject.servlet'

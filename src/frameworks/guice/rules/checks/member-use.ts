@@ -1,8 +1,11 @@
-import { type Value, callWith, isNullish, unknown } from '../../../../evaluator/values';
+import { SAME_ITEMS } from '../../../../db/equality';
+import { query } from '../../../../db/query';
+import { returnsNullAtOnce } from '../../../../evaluator/parts';
+import { type Value, callWith, unknown } from '../../../../evaluator/values';
 import type { JavaClass } from '../../../../languages/jvm/java-class';
 import type { JavaField, JavaMethod } from '../../../../languages/jvm/members';
+import { javaProgram } from '../../../../languages/jvm/program';
 import type { JavaHandle } from '../../../../languages/jvm/runtime/values';
-import { remembered } from '../../../../model/collections';
 import type { Span } from '../../../../model/span';
 import type { GuiceBinding, GuicePoint } from '../environment';
 import type { GuiceAnalysis } from '../../read/analysis';
@@ -20,15 +23,15 @@ function argumentsFor({ parameters }: JavaMethod): Value[] {
 export function isFetched(
   { variable, via }: GuicePoint,
   { maker, element }: GuiceBinding,
-  { program, runs }: GuiceAnalysis,
+  { program, runs, version }: GuiceAnalysis,
   later?: JavaMethod,
 ): boolean {
   const parameter = variable?.kind === 'parameter' && via === 'constructor' ? variable : undefined;
   if (!maker || !(parameter ?? (later && variable?.kind === 'field')) || element?.target.kind === 'checked')
     return false;
-  if (program.codeMentioning(/\.get\(\)/, maker.owner.lineage).length === 0) return false;
+  if (program.index.callsOf({ name: 'get', firstArgument: ['none'] }, maker.owner.lineage).length === 0) return false;
   let isCalled = false;
-  runs.once(maker.owner, ({ runtime, evaluator }) => {
+  runs.once(version, maker.owner, 'provider calls', ({ runtime, evaluator }) => {
     const provider: JavaHandle = {
       kind: 'handle',
       invoke: (name, { span }) => {
@@ -49,24 +52,24 @@ export function isFetched(
   return isCalled;
 }
 
-const startsWithNull = remembered((owner: JavaClass) => owner.program.codeMentioning(/^\{\s*return null;/, [owner]));
+const nullMethodsOf = query('methods that return null', (db, owner: JavaClass) => {
+  const program = javaProgram(db);
+  return program.index.codeWhere({ returnsNull: true }, [owner]).filter((code) => returnsNullAtOnce(program.bodyOf(code) ?? []));
+}, SAME_ITEMS);
 
 /** The provider method does nothing but return null. */
-export function returnsNull(method: JavaMethod, { runs }: GuiceAnalysis): boolean {
-  return (
-    startsWithNull(method.owner).includes(method) &&
-    runs.once(method.owner, ({ runtime }) => isNullish(runtime.enter(method))).result
-  );
+export function returnsNull(method: JavaMethod, { program }: GuiceAnalysis): boolean {
+  return program.db.get(nullMethodsOf, method.owner).includes(method);
 }
 
 /** Where a method calls something on the objects in some fields, other than in a callback that runs later. */
 export function usesOfFields(
   method: JavaMethod,
   fields: readonly JavaField[],
-  { runs }: GuiceAnalysis,
+  { runs, version }: GuiceAnalysis,
 ): Map<JavaField, Span> {
   const uses = new Map<JavaField, Span>();
-  runs.once(method.owner, ({ runtime, evaluator }) => {
+  runs.once(version, method.owner, 'field uses', ({ runtime, evaluator }) => {
     const object = runtime.someObject(method.owner);
     for (const field of fields) {
       const watcher: JavaHandle = {

@@ -1,3 +1,4 @@
+import { returnsNullAtOnce } from '../../../../evaluator/parts';
 import { isNullish } from '../../../../evaluator/values';
 import { classOfValue, isJavaObject } from '../../../../languages/jvm/runtime/values';
 import { classOf } from '../../../../languages/jvm/types';
@@ -64,7 +65,7 @@ function givesNull({ element }: GuiceBinding, analysis: GuiceAnalysis): boolean 
   if (target?.kind !== 'provider-key' && target?.kind !== 'provider-instance') return false;
   if (target.kind === 'provider-instance' && target.provided) return isNullish(target.provided);
   if (target.kind === 'provider-instance' && target.value.kind === 'function')
-    return /^\(\)\s*->\s*null$/.test(analysis.program.textOf(target.value.routine.span));
+    return returnsNullAtOnce(target.value.routine.body());
   const provider =
     'key' in target ? classOf(target.key.type) : isJavaObject(target.value) ? classOfValue(target.value) : undefined;
   return (

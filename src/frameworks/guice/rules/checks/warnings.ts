@@ -1,12 +1,10 @@
 import { targetsOf } from '../../../../graph/resolve';
-import type { JavaClass } from '../../../../languages/jvm/java-class';
 import type { JavaMember } from '../../../../languages/jvm/members';
-import { flatMap, mapDefined, reachable, remembered } from '../../../../model/collections';
+import { flatMap, mapDefined, reachable } from '../../../../model/collections';
 import type { Fix } from '../../../../model/finding';
-import { literally } from '../../../../model/patterns';
 import { lowestDemand } from '../../../../model/wiring';
 import { LIBRARIES } from '../../libraries';
-import { type Dialect, SINGLETON } from '../dialect';
+import { SINGLETON } from '../dialect';
 import type { Environment, GuiceBinding } from '../environment';
 import type { Fault } from '../loader';
 import type { GuiceGraph } from '../wiring';
@@ -17,7 +15,7 @@ import { usesOfFields } from './member-use';
 
 /** Mistakes that Guice accepts in silence. */
 
-export function captiveDependencies({ nodes }: GuiceGraph): Fault[] {
+export function captiveDependencies({ nodes }: GuiceGraph, { program }: GuiceAnalysis): Fault[] {
   const holders = (binding: GuiceBinding): Edge[] =>
     nodes.get(binding)?.consumers.filter(({ point }) => !point.deferred) ?? [];
   return [...nodes.keys()]
@@ -40,7 +38,7 @@ export function captiveDependencies({ nodes }: GuiceGraph): Fault[] {
           notes: [
             { text: "The first request's object would serve all later ones. Inject a Provider.", span: captive.span },
           ],
-          fixes: () => deferPoint(edge.point),
+          fixes: () => deferPoint(program, edge.point),
           demand: lowestDemand(edge.demand, 'possible'),
         }));
     });
@@ -56,19 +54,13 @@ export function captiveDependencies({ nodes }: GuiceGraph): Fault[] {
   }
 }
 
-const ignoredIn = remembered((dialect: Dialect) =>
-  remembered(({ fields, methods }: JavaClass) =>
-    mapDefined([...fields, ...methods], (member) => ignoredInjection(member, dialect)),
-  ),
-);
-
-export function ignoredInjections({ nodes }: GuiceGraph, { dialect }: GuiceAnalysis): Fault[] {
+export function ignoredInjections({ nodes }: GuiceGraph, analysis: GuiceAnalysis): Fault[] {
   const classes = new Set(flatMap(nodes.keys(), ({ maker }) => (maker?.isConstructor ? maker.owner.lineage : [])));
-  return flatMap(classes, (declaration) => (declaration.isInWorkspace ? ignoredIn(dialect)(declaration) : []));
+  const members = flatMap(classes, (one) => (one.isInWorkspace ? analysis.inspector.unmarkedMembersOf(one) : []));
+  return mapDefined(members, (member) => ignoredInjection(member, analysis));
 }
 
-function ignoredInjection(member: JavaMember, dialect: Dialect): Fault | undefined {
-  if (member.isStatic || dialect.injectOn(member)) return undefined;
+function ignoredInjection(member: JavaMember, { dialect, program }: GuiceAnalysis): Fault | undefined {
   const fault = (message: string, fixes: () => readonly Fix[]): Fault => ({
     code: 'ignored-injection',
     span: member.nameSpan,
@@ -80,7 +72,7 @@ function ignoredInjection(member: JavaMember, dialect: Dialect): Fault | undefin
   if (foreign)
     return fault(
       `Guice ${dialect.major} does not know ${foreign.type.qualifiedName}, so it leaves ${member.name} alone.`,
-      () => replaceInject(member, dialect),
+      () => replaceInject(program, member, dialect),
     );
   const variables = member.kind === 'field' ? [member] : member.parameters;
   const [qualifier] = variables.flatMap((variable) => dialect.qualifiersOn(variable));
@@ -91,11 +83,11 @@ function ignoredInjection(member: JavaMember, dialect: Dialect): Fault | undefin
     member.kind === 'field' &&
     (member.isFinal ||
       member.owner.constructors.some(({ generatedBy }) => generatedBy === 'lombok') ||
-      member.owner.program.codeMentioning(new RegExp(`\\b${literally(member.name)}\\s*=[^=]`), [member.owner]).length >
+      program.index.codeWhere({ assigns: member.name }, [member.owner]).length >
         0);
   if (isSetByHand || (member.kind === 'method' && !member.name.startsWith('set'))) return undefined;
   return fault(`${member.name} has the qualifier ${qualifier.label} but no @Inject, so Guice leaves it alone.`, () =>
-    addInject(member, dialect),
+    addInject(program, member, dialect),
   );
 }
 
@@ -135,7 +127,7 @@ export function prematureUses(environments: readonly Environment[], analysis: Gu
         .dependencies.flatMap(({ variable }) => (variable?.kind === 'field' ? [variable] : []));
       if (!hear || fields.length === 0) return [];
       const isGuarded = (name: string): boolean =>
-        new RegExp(`\\b${name}\\s*[!=]=\\s*null`).test(analysis.program.textOf(hear.span));
+        analysis.program.index.has(hear, { testsForNull: name });
       return [...usesOfFields(hear, fields, analysis)]
         .filter(([{ name }]) => !isGuarded(name))
         .map(([field, span]): Fault => ({

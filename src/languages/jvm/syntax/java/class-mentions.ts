@@ -2,9 +2,12 @@ import { type Token, tokensOf } from './lexer';
 
 const QUALIFIED_NAME = /^"(?:[a-z]\w*\.)+([A-Z][\w$]*)"$/;
 
+const GAP = String.raw`(?:\s|//.*[\r\n]|/\*(?:[^*]|\*(?!/))*\*/)*`;
+
 /** A search that finds at least the files that have any `classMentionsIn` them. */
-export const MENTIONS_CLASS =
-  /\.class(?:\.get(?:Canonical)?Name\(|,\s*[A-Z][\w$]*\.class\b)|"(?:[a-z]\w*\.)+[A-Z][\w$]*"/;
+export const MENTIONS_CLASS = new RegExp(
+  String.raw`class${GAP}(?:\.${GAP}get(?:Canonical)?Name|,${GAP}[\w$]+${GAP}\.${GAP}class\b)|"(?:[a-z]\w*\.)+[A-Z][\w$]*"`,
+);
 
 /** The classes that code handles as data, in lists of literals or by qualified name: each simple name, and where it starts. */
 export function classMentionsIn(text: string): Map<string, number> {

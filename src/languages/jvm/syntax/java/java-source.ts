@@ -9,6 +9,7 @@ import type { FileSyntax, ImportSyntax } from './declarations';
 import { isPlainHeader } from './header';
 import { JavaLayout, atPositions } from './layout';
 import { Lexer, type Token, tokensOf, withoutLayout } from './lexer';
+import { typeOfLiterals } from './literals';
 import type { JavaParser } from './parser';
 import { packageOf, quickSkeletonOf, skeletonOf } from './skeleton';
 import { canonicalText } from './spacing';
@@ -71,12 +72,24 @@ export class JavaSource implements SourceFile {
     return occursIn(tokensOf(written).reduce((code, { gap, text }) => code + gap + text, ''));
   }
 
-  words(span?: Span): ReadonlySet<string> {
-    return span ? wordsOf(this.writtenAt(span)) : (this.madeWords ??= wordsOf(this.text));
+  words(): ReadonlySet<string> {
+    return (this.madeWords ??= wordsOf(this.text));
+  }
+
+  hasWord(stems: readonly string[], accepts: (word: string) => boolean, span?: Span): boolean {
+    const written = this.writtenAt(span);
+    if (!stems.some((stem) => written.includes(stem)) && !written.includes('\\u')) return false;
+    for (const lexer = new Lexer(written); lexer.next() !== 'end';)
+      if (lexer.kind === 'word' && accepts(lexer.text)) return true;
+    return false;
   }
 
   uses(span?: Span): NameUse[] {
-    return usesAmong(this.path, this.tokensIn(span ?? { file: this.path, start: 0, end: this.layout.end }));
+    return usesAmong(this.path, span ? this.tokensIn(span) : tokensOf(this.text));
+  }
+
+  typeOfLiterals(span: Span): string | undefined {
+    return typeOfLiterals(this.tokensIn(span));
   }
 
   namesInFull(qualifiedName: string): boolean {

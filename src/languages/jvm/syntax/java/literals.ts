@@ -1,4 +1,5 @@
 import type { Primitive } from '../../../../evaluator/code';
+import type { Token } from './lexer';
 
 const ESCAPES: Readonly<Record<string, string>> = { n: '\n', t: '\t', r: '\r', b: '\b', f: '\f', s: ' ', '\n': '' };
 
@@ -17,6 +18,21 @@ export function literalOf(type: string, text: () => string): { value: Primitive 
     default:
       return undefined;
   }
+}
+
+/** See `SourceFile.typeOfLiterals`. Arithmetic has the widest type among its operands. */
+export function typeOfLiterals(tokens: readonly Token[]): string | undefined {
+  const operands = tokens.filter(({ text }) => !'+-*/%()'.includes(text));
+  if (operands.length === 1 && operands[0]?.kind === 'character') return 'Character';
+  if (operands.some(({ kind }) => kind !== 'number')) return undefined;
+  const types = operands.map(({ text }) => typeOfNumber(text.toLowerCase()));
+  return ['Double', 'Float', 'Long', 'Integer'].find((type) => types.includes(type));
+}
+
+function typeOfNumber(literal: string): string {
+  if (literal.endsWith('l')) return 'Long';
+  if (!(literal.startsWith('0x') ? /p/ : /[.def]/).test(literal)) return 'Integer';
+  return literal.endsWith('f') ? 'Float' : 'Double';
 }
 
 function numberOf(literal: string): number {
