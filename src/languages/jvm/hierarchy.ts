@@ -76,22 +76,22 @@ const allMethods = (declaration: JavaClass): readonly JavaMethod[] => collectMet
 const workspaceMethods = (declaration: JavaClass): readonly JavaMethod[] => collectMethods(declaration, true);
 
 function collectMethods(declaration: JavaClass, onlyFromWorkspace: boolean): readonly JavaMethod[] {
-    const kept = new Map<string, JavaMethod[]>();
-    for (const { declaration: owner } of supertypesOf(declaration.type)) {
-      for (const method of onlyFromWorkspace && !owner.isInWorkspace ? [] : owner.methods) {
-        const namesakes = cached(kept, method.name, () => []);
-        const overriding = namesakes.findIndex((other) => overrides(other, method, declaration));
-        // An interface's default stands in for an abstract method that was met first.
-        if (overriding < 0) namesakes.push(method);
-        else if (
-          namesakes[overriding]?.isAbstract &&
-          method.has('default') &&
-          owner.isSubclassOf(namesakes[overriding].owner)
-        )
-          namesakes[overriding] = method;
-      }
+  const kept = new Map<string, JavaMethod[]>();
+  for (const { declaration: owner } of supertypesOf(declaration.type)) {
+    for (const method of onlyFromWorkspace && !owner.isInWorkspace ? [] : owner.methods) {
+      const namesakes = cached(kept, method.name, () => []);
+      const overriding = namesakes.findIndex((other) => overrides(other, method, declaration));
+      // An interface's default stands in for an abstract method that was met first.
+      if (overriding < 0) namesakes.push(method);
+      else if (
+        namesakes[overriding]?.isAbstract &&
+        method.has('default') &&
+        owner.isSubclassOf(namesakes[overriding].owner)
+      )
+        namesakes[overriding] = method;
     }
-    return [...kept.values()].flat();
+  }
+  return [...kept.values()].flat();
 }
 
 /** Whether `method` takes the place of `inherited` in an object of `subclass`. */

@@ -231,6 +231,7 @@ export class JavaProgram implements Program {
 
   private noteErrorInBody(file: string, error: Span | undefined): void {
     const errors = (this.errorsInBodies ??= new Map<string, Span | undefined>());
-    if (!errors.has(file) || (error?.start ?? Infinity) < (errors.get(file)?.start ?? Infinity)) errors.set(file, error);
+    if (!errors.has(file) || (error?.start ?? Infinity) < (errors.get(file)?.start ?? Infinity))
+      errors.set(file, error);
   }
 }

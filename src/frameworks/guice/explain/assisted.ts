@@ -19,11 +19,19 @@ export interface Mismatch {
 /** Speaks of the constructor that comes closest. */
 export function explainMismatch(program: JavaProgram, method: JavaMethod, mismatches: readonly Mismatch[]): Problem {
   const distance = ({ unserved, untaken }: Mismatch): number => unserved.length + untaken.length;
-  const closest = mismatches.toSorted((a, b) => distance(a) - distance(b) || a.unmarked.size - b.unmarked.size)[0] as Mismatch;
+  const closest = mismatches.toSorted(
+    (a, b) => distance(a) - distance(b) || a.unmarked.size - b.unmarked.size,
+  )[0] as Mismatch;
   const { constructor, unmarked, unserved, untaken } = closest;
   const causes: Note[] = [
-    ...[...unmarked.keys()].map(({ name, span }) => ({ text: `the constructor's parameter ${name} lacks @Assisted`, span })),
-    ...unserved.map(({ name, span }) => ({ text: `${method.name} passes nothing for the @Assisted parameter ${name}`, span })),
+    ...[...unmarked.keys()].map(({ name, span }) => ({
+      text: `the constructor's parameter ${name} lacks @Assisted`,
+      span,
+    })),
+    ...unserved.map(({ name, span }) => ({
+      text: `${method.name} passes nothing for the @Assisted parameter ${name}`,
+      span,
+    })),
     ...untaken.map(({ name, span }) => ({ text: `the constructor has no @Assisted parameter for ${name}`, span })),
   ];
   const subject = `No @AssistedInject constructor of ${constructor.owner.name} matches ${method.owner.name}.${method.name}`;

@@ -35,7 +35,11 @@ export function addInject({ editing }: JavaProgram, member: JavaMember, dialect:
 }
 
 /** Swaps a standard that this Guice does not know for the one that it does, in the whole file. */
-export function replaceInject({ editing }: JavaProgram, { owner }: Pick<JavaMember, 'owner'>, { standards: [known] }: Dialect): Fix[] {
+export function replaceInject(
+  { editing }: JavaProgram,
+  { owner }: Pick<JavaMember, 'owner'>,
+  { standards: [known] }: Dialect,
+): Fix[] {
   const others = ['javax', 'jakarta'].filter((root) => root !== known).map((root) => `${root}.inject`);
   return fixOf(
     `Use ${known}.inject in ${owner.name}`,
@@ -46,8 +50,5 @@ export function replaceInject({ editing }: JavaProgram, { owner }: Pick<JavaMemb
 export function deferPoint({ editing }: JavaProgram, { variable, key, deferred }: GuicePoint): Fix[] {
   if (!variable || deferred) return [];
   const provider = preferred('Provider', variable, { standards: ['jakarta', 'javax'] });
-  return fixOf(
-    `Inject a Provider of ${key.label} into ${variable.owner.name}`,
-    editing.defer(variable.span, provider),
-  );
+  return fixOf(`Inject a Provider of ${key.label} into ${variable.owner.name}`, editing.defer(variable.span, provider));
 }

@@ -66,7 +66,9 @@ export class MissingFixes {
       const { span } = variable.syntax.type as { span?: typeof variable.span };
       const standards = ['javax.inject', 'jakarta.inject'];
       const edits = span && this.program.editing.changePackage(span, standards, 'com.google.inject');
-      return edits ? fixOf("Use Guice's own Provider", edits.slice(0, 1)) : replaceInject(this.program, variable, dialect);
+      return edits
+        ? fixOf("Use Guice's own Provider", edits.slice(0, 1))
+        : replaceInject(this.program, variable, dialect);
     }
     if (!declaration?.isInWorkspace) return [];
     if (cause === 'inner' && !declaration.isLocal) {

@@ -96,7 +96,8 @@ export class Inspector {
       (member.kind === 'field' ? [member] : member.parameters).some((one) => dialect.qualifiersOn(one).length > 0);
     return cached(this.unmarked, declaration, ({ fields, methods }) =>
       [...fields, ...methods].filter(
-        (member) => !member.isStatic && !dialect.injectOn(member) && (dialect.ignoredInjectOn(member) ?? isQualified(member)),
+        (member) =>
+          !member.isStatic && !dialect.injectOn(member) && (dialect.ignoredInjectOn(member) ?? isQualified(member)),
       ),
     );
   }

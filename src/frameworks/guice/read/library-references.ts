@@ -8,9 +8,11 @@ import type { About } from './version';
 const REFERENCE_LIMIT = 400;
 
 /** The classes that a library's class names, and those that the modules and helpers among them name. Undefined if some are not on disk. */
-export const referencesFrom = query('Guice library references', (db, { subject: sourceSet, detail: className }: About<SourceSet, string>): ReadonlySet<string> | undefined => {
-  const program = javaProgram(db);
-  const entry = program.classNamed(className, sourceSet);
+export const referencesFrom = query(
+  'Guice library references',
+  (db, { subject: sourceSet, detail: className }: About<SourceSet, string>): ReadonlySet<string> | undefined => {
+    const program = javaProgram(db);
+    const entry = program.classNamed(className, sourceSet);
     const named = new Set<string>();
     const followed = new Set([entry]);
     for (const declaration of followed) {
@@ -35,4 +37,6 @@ export const referencesFrom = query('Guice library references', (db, { subject: 
       }
     }
     return named;
-}, SAME_DATA);
+  },
+  SAME_DATA,
+);

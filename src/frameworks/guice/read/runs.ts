@@ -23,7 +23,10 @@ export interface Shared<Result> {
 }
 
 /** A query that runs code, for `Runs.ask`. */
-export function runQuery<Key, Result>(name: string, work: (runs: Runs, key: Key) => Result): Query<Key, Shared<Result>> {
+export function runQuery<Key, Result>(
+  name: string,
+  work: (runs: Runs, key: Key) => Result,
+): Query<Key, Shared<Result>> {
   return query(name, (db, key: Key) => {
     const runs = new Runs(javaProgram(db));
     return { result: work(runs, key), runs };
@@ -42,7 +45,12 @@ export class Runs {
   constructor(readonly program: JavaProgram) {}
 
   /** Does work as an entry point in a class, in a fresh runtime. `purpose` tells it from the class's other runs. */
-  once<Result>(version: GuiceVersion, start: JavaClass, purpose: string, work: (api: GuiceApi) => Result): Outcome<Result> {
+  once<Result>(
+    version: GuiceVersion,
+    start: JavaClass,
+    purpose: string,
+    work: (api: GuiceApi) => Result,
+  ): Outcome<Result> {
     return this.series(version, start, purpose)(start, work);
   }
 

@@ -183,7 +183,9 @@ class FactoryMethod {
     for (const needsName of [true, false]) {
       for (const parameter of plain.filter((one) => !unmarked.has(one))) {
         const wanted = typeId(this.assistedKey(parameter, type).type);
-        const argument = take((key, { name }) => typeId(key.type) === wanted && (!needsName || name === parameter.name));
+        const argument = take(
+          (key, { name }) => typeId(key.type) === wanted && (!needsName || name === parameter.name),
+        );
         if (argument) unmarked.set(parameter, argument);
       }
     }
@@ -195,14 +197,7 @@ class FactoryMethod {
     const written = typeAsMemberOf(parameter.type, parameter.method, holder);
     const type = dialect.providedBy(written) ?? written;
     if (parameter.annotation(ASSISTED)) return dialect.keyOn(parameter, type);
-    return keyOf(
-      type,
-      qualifierWith(
-        this.maker.analysis.classNamed(ASSISTED),
-        [['value', '""']],
-        '@Assisted',
-      ),
-    );
+    return keyOf(type, qualifierWith(this.maker.analysis.classNamed(ASSISTED), [['value', '""']], '@Assisted'));
   }
 
   private refuse(message: string, span: Span, code: Problem['code']): undefined {

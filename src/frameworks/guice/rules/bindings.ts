@@ -93,8 +93,8 @@ export class BindingMaker {
     readonly analysis: GuiceAnalysis,
     readonly missing: (home: Environment, key: GuiceKey, cause: Cause, boundAt: Span) => GuiceAnswer,
   ) {
- this.inspector = analysis.inspector;
-}
+    this.inspector = analysis.inspector;
+  }
 
   fromElement(element: BindingElement, home: Environment): GuiceBinding {
     const { key, span, module, when } = element;

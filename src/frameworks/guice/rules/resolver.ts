@@ -49,9 +49,7 @@ export class Resolver {
   private readonly assumed = new Map<Environment, Map<string, readonly GuiceBinding[]>>();
 
   constructor(private readonly found: FoundInjector) {
-    this.maker = new BindingMaker(found.analysis, (home, key, cause, span) =>
-      this.failure(home, key, cause, span),
-    );
+    this.maker = new BindingMaker(found.analysis, (home, key, cause, span) => this.failure(home, key, cause, span));
     this.unknownBindings = new UnknownBindings(found);
   }
 

@@ -107,7 +107,11 @@ export class UnknownBindings {
   }
 
   private wasHanded(declaration: JavaClass): boolean {
-    const { analysis: { runs, program }, sourceSet, role } = this.found;
+    const {
+      analysis: { runs, program },
+      sourceSet,
+      role,
+    } = this.found;
     const { id, qualifiedName } = declaration;
     const isVisible = (hander: string): boolean => [...sourceSet.visible].some((one) => one.id === hander);
     return (
@@ -131,7 +135,10 @@ export class UnknownBindings {
   }
 
   private couldName(entry: JavaClass | undefined, key: GuiceKey): boolean {
-    const { analysis: { program, version }, sourceSet } = this.found;
+    const {
+      analysis: { program, version },
+      sourceSet,
+    } = this.found;
     const named = entry && program.db.get(referencesFrom, version.about(sourceSet, entry.qualifiedName));
     const declaration = classOf(key.type);
     return (

@@ -3,10 +3,12 @@ import type { JavaClass } from '../../../languages/jvm/java-class';
 import type { JavaFile } from '../../../languages/jvm/java-file';
 import type { JavaMember } from '../../../languages/jvm/members';
 import type { JavaCode, JavaProgram } from '../../../languages/jvm/program';
+import { ownLineage } from './jsr330';
 
 /**
  * The members that may call a method or read a field, production code first. They are found by name, in the files that name its
- * class or a supertype that declares it. `isWanted` spares the parsing of other files.
+ * class or a supertype that declares it, or that inherit a field of such a type.
+ * `isWanted` spares the parsing of other files.
  */
 export function* callersOf(
   { index }: JavaProgram,
@@ -23,15 +25,21 @@ export function* callersOf(
       ({ isInWorkspace, methods }) => isInWorkspace && methods.some((method) => method.name === code.name),
     ),
   ];
-  const files =
+  const naming =
     code.visibility === 'private'
       ? [owner.definition?.file ?? []].flat()
       : declarers.flatMap((declarer) => index.filesNaming(topLevelClassOf(declarer).name));
-  for (const file of [...new Set(files)].sort((a, b) => Number(a.sourceSet.test) - Number(b.sourceSet.test))) {
+  const needsObject =
+    !code.isStatic && code.visibility !== 'private' && !(code.kind === 'method' && code.isConstructor);
+  const heirs = needsObject ? naming.flatMap((file) => index.filesExtendingClassOf(file)) : [];
+  for (const file of [...new Set([...naming, ...heirs])].sort(
+    (a, b) => Number(a.sourceSet.test) - Number(b.sourceSet.test),
+  )) {
     if (
       declarers.some(({ sourceSet }) => file.sourceSet.visible.has(sourceSet)) &&
       isWanted(file) &&
-      index.fileHas(file, use)
+      index.fileHas(file, use) &&
+      (naming.includes(file) || hasFieldOf(file, declarers))
     )
       yield* index.codeWhere(use, file.allClasses()).filter((caller) => caller !== code);
   }
@@ -39,6 +47,13 @@ export function* callersOf(
 
 export function topLevelClassOf(declaration: JavaClass): JavaClass {
   return declaration.outer ? topLevelClassOf(declaration.outer) : declaration;
+}
+
+function hasFieldOf(file: JavaFile, types: readonly JavaClass[]): boolean {
+  return file
+    .allClasses()
+    .flatMap(ownLineage)
+    .some(({ fields }) => fields.some(({ type }) => type.kind === 'class' && types.includes(type.declaration)));
 }
 
 function usesOf(member: JavaMember): CodeQuestion {

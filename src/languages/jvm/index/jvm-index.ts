@@ -1,6 +1,7 @@
 import { flatMap } from '../../../model/collections';
 import type { Span } from '../../../model/span';
 import type { Gap } from '../../../model/wiring';
+import { nameOf } from '../../../workspace/paths';
 import type { SourceSet } from '../../../workspace/types';
 import { type JavaCode, codeWhere, spanOfCode } from '../code';
 import { doubtAbout } from '../doubts';
@@ -8,7 +9,7 @@ import type { JavaClass } from '../java-class';
 import type { JavaFile } from '../java-file';
 import type { JavaField, JavaMethod, JavaParameter } from '../members';
 import type { JavaProgram } from '../program';
-import { filesDeclaringName } from '../sources';
+import { filesDeclaringName, filesWithSupertypeWord } from '../sources';
 import { MENTIONS_CLASS } from '../syntax/java/class-mentions';
 import type { NameUse } from '../syntax/source-file';
 import {
@@ -56,6 +57,12 @@ export class JvmIndex {
     return this.program.db.get(filesPassingWithWord, { test, word: naming }).map((path) => this.program.fileAt(path));
   }
 
+  /** The files that may have a direct subclass of the class that a file is named for. Nothing is parsed. */
+  filesExtendingClassOf({ path }: JavaFile): JavaFile[] {
+    const [name = ''] = nameOf(path).split('.');
+    return this.program.db.get(filesWithSupertypeWord, name).map((heir) => this.program.fileAt(heir));
+  }
+
   /** The files that declare a class of a simple name. Nothing is parsed. */
   filesDeclaring(name: string): JavaFile[] {
     return this.program.db.get(filesDeclaringName, name).map((path) => this.program.fileAt(path));
@@ -88,7 +95,12 @@ export class JvmIndex {
 
   /** The production files for which `JavaFile.classesAsData` has anything. */
   filesWithClassesAsData(): JavaFile[] {
-    return this.filesPassing({ id: 'classes as data', searches: [[MENTIONS_CLASS]], skipsTests: true, passes: (one) => one.classesAsData().size > 0 });
+    return this.filesPassing({
+      id: 'classes as data',
+      searches: [[MENTIONS_CLASS]],
+      skipsTests: true,
+      passes: (one) => one.classesAsData().size > 0,
+    });
   }
 
   /** The classes, members and parameters outside bodies on which one of the annotations, by qualified name, is written. */

@@ -68,14 +68,19 @@ const filesByWord = query(
 
 export const filesPassingWithWord = query(
   'index entry',
-  (db, { test, word }: { test: FileTest; word: string }): readonly string[] => db.get(filesByWord, test).get(word) ?? NONE,
+  (db, { test, word }: { test: FileTest; word: string }): readonly string[] =>
+    db.get(filesByWord, test).get(word) ?? NONE,
   { ...SAME_ITEMS, identify: ({ test, word }) => `${word} ${test.id}` },
 );
 
-export const literalType = query('literal type', (db, span: Span) => db.get(sourceFile, span.file).typeOfLiterals(span), {
-  ...SAME_VALUE,
-  identify: spanId,
-});
+export const literalType = query(
+  'literal type',
+  (db, span: Span) => db.get(sourceFile, span.file).typeOfLiterals(span),
+  {
+    ...SAME_VALUE,
+    identify: spanId,
+  },
+);
 
 export const filesExtending = query(
   'files extending',

@@ -28,7 +28,7 @@ import type { JavaRuntime } from './runtime';
 import { type JavaClassValue, classOfValue, classValue, isJavaObject, textOf, typeOf } from './values';
 
 function methodsByName(owner: JavaClass): Map<string, JavaMethod[]> {
- return groupBy(methodsOf(owner, true), (method) => method.name);
+  return groupBy(methodsOf(owner, true), (method) => method.name);
 }
 
 /** The methods of a name that a class has from the workspace. */
@@ -38,7 +38,7 @@ export function findMethods(owner: JavaClass, name: string): readonly JavaMethod
 
 /** The library class that a workspace class may inherit methods from: its superclass, or else an interface. */
 export function libraryParentOf(owner: JavaClass): JavaClass | undefined {
- return owner.fact(findLibraryParent);
+  return owner.fact(findLibraryParent);
 }
 
 function findLibraryParent(owner: JavaClass): JavaClass | undefined {

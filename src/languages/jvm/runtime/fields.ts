@@ -24,16 +24,16 @@ export function findField(owner: JavaClass, name: string): JavaField | undefined
 }
 
 function fieldsByName(owner: JavaClass): Map<string, JavaField> {
-    const holders = [
-      owner,
-      ...owner.ancestors.map(({ declaration }) => declaration).filter(({ isInWorkspace }) => isInWorkspace),
-    ];
-    return new Map(
-      holders
-        .reverse()
-        .flatMap(({ fields }) => fields.filter((field) => field.owner === owner || field.visibility !== 'private'))
-        .map((field) => [field.name, field]),
-    );
+  const holders = [
+    owner,
+    ...owner.ancestors.map(({ declaration }) => declaration).filter(({ isInWorkspace }) => isInWorkspace),
+  ];
+  return new Map(
+    holders
+      .reverse()
+      .flatMap(({ fields }) => fields.filter((field) => field.owner === owner || field.visibility !== 'private'))
+      .map((field) => [field.name, field]),
+  );
 }
 
 /** The values of fields. Static ones are computed on first use. */

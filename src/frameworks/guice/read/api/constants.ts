@@ -6,7 +6,10 @@ const CONSTANT_CLASSES = ['Integer', 'Long', 'Short', 'Byte', 'Double', 'Float',
  * The simple name of the class that `bindConstant().to(…)` binds: that of the variable or cast that gave the value, or else
  * that of the literals as `written`. Undefined if neither tells.
  */
-export function constantClassName({ value, declaredType }: JavaConstant, written: () => string | undefined): string | undefined {
+export function constantClassName(
+  { value, declaredType }: JavaConstant,
+  written: () => string | undefined,
+): string | undefined {
   if (typeof value === 'boolean') return 'Boolean';
   if (typeof value === 'string' && value.length !== 1) return 'String';
   const declared = declaredType?.();

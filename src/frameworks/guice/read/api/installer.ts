@@ -127,7 +127,7 @@ export class Installer {
     const declaration = classOfValue(value);
     const alike = cached(
       binder.installed,
-      value.kind === 'function' ? value.routine : (declaration?.isInWorkspace ? declaration : (declaration?.id ?? value)),
+      value.kind === 'function' ? value.routine : declaration?.isInWorkspace ? declaration : (declaration?.id ?? value),
       () => [],
     );
     if (alike.some((earlier) => this.isSameModule(earlier.module, value, span) && implies(when, earlier.when))) return;

@@ -81,9 +81,7 @@ export class Libraries {
     if (entry) return { kind: 'library', gap, entry };
     // The workspace's own service files have been read, so what else a loader finds is in a jar.
     const [firstCall] = this.api.program.index.usesIn(module.span, { calls: '*' });
-    const service = firstCall?.receiver === 'ServiceLoader'
-      ? classOfValue(module)
-      : undefined;
+    const service = firstCall?.receiver === 'ServiceLoader' ? classOfValue(module) : undefined;
     const listed = (from?: SourceSet): number =>
       service ? this.api.program.serviceProviders(service, from).length : 0;
     return service && listed() === listed(this.api.sourceSet) ? { kind: 'library', gap } : undefined;

@@ -30,7 +30,7 @@ export interface ModuleRun {
 
 /** Its objects have no state, so that one is like any other. */
 function isStateless(declaration: JavaClass): boolean {
- return (
+  return (
     declaration.isInWorkspace &&
     !declaration.isInner &&
     !declaration.isLocal &&
@@ -38,7 +38,8 @@ function isStateless(declaration: JavaClass): boolean {
       holder.isInWorkspace
         ? holder.typeParameters.length === 0 && holder.fields.every(({ isStatic }) => isStatic)
         : holder.is('com.google.inject.AbstractModule'),
-    ));
+    )
+  );
 }
 
 /** Undefined if the present program has to run the module. */

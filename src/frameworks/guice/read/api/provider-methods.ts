@@ -26,7 +26,7 @@ const CHECKED_PROVIDES = 'com.google.inject.throwingproviders.CheckedProvides';
 const EXPOSED = 'com.google.inject.Exposed';
 
 function providerMethodsOf({ lineage }: JavaClass): readonly JavaMethod[] {
- return lineage
+  return lineage
     .flatMap(({ methods }) => methods)
     .filter((method) => method.annotation(...PROVIDES, CHECKED_PROVIDES, EXPOSED));
 }

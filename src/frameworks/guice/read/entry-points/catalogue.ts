@@ -109,7 +109,9 @@ function takesBinder({ index }: JavaProgram, lambda: Routine): boolean {
 
 function isAnonymousModule(part: Expression): boolean {
   const form = part.kind === 'intrinsic' ? (part.form as JavaForm) : undefined;
-  return form?.kind === 'new' && form.body !== undefined && form.type.kind === 'named' && form.type.name.endsWith('Module');
+  return (
+    form?.kind === 'new' && form.body !== undefined && form.type.kind === 'named' && form.type.name.endsWith('Module')
+  );
 }
 
 function record(

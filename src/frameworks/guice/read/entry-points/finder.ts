@@ -30,9 +30,7 @@ interface StaticField extends Approach {
 
 /** Plain data by which an injector is found again: a query that runs code, and a place among what that has made. */
 export type Source = { readonly index: number } & (
-  | { readonly code: CodeId; readonly owner: string }
-  | { readonly holder: StaticField }
-  | { readonly module: string }
+  { readonly code: CodeId; readonly owner: string } | { readonly holder: StaticField } | { readonly module: string }
 );
 
 export interface Made {
@@ -108,7 +106,6 @@ export class Finder {
     }
     return made.length > 0 ? made : own;
   }
-
 }
 
 export function* madeFrom(runs: Runs, source: Source): Pausing<Made> {
@@ -130,12 +127,17 @@ export function madeOfModule(runs: Runs, module: JavaClass): readonly Made[] {
 const configuredModule = runQuery('Guice configured module', (runs, { version, subject: owner }: About<JavaClass>) => {
   const { nameSpan: span } = owner;
   const { injectors } = runs.once(version, owner, 'configured', (api) => {
-      const plain = owner.constructors.find(({ parameters }) => parameters.length === 0);
-      const module = plain ? api.runtime.enter(plain) : api.runtime.someObject(owner);
-      const elements = api.installer.record([item(module, span)], 'DEVELOPMENT');
-      api.created(new InjectorHandle(api, newRecord(api, span, 'DEVELOPMENT', elements)));
-    });
-  return injectors.map((record, index): Made => ({ name: owner.name, owner, record, source: { module: owner.id, index } }));
+    const plain = owner.constructors.find(({ parameters }) => parameters.length === 0);
+    const module = plain ? api.runtime.enter(plain) : api.runtime.someObject(owner);
+    const elements = api.installer.record([item(module, span)], 'DEVELOPMENT');
+    api.created(new InjectorHandle(api, newRecord(api, span, 'DEVELOPMENT', elements)));
+  });
+  return injectors.map((record, index): Made => ({
+    name: owner.name,
+    owner,
+    record,
+    source: { module: owner.id, index },
+  }));
 });
 
 function madeIn(runs: Runs, code: JavaCode, owner: JavaClass): readonly Made[] {
@@ -163,8 +165,13 @@ const staticField = pausingQuery(
     const version = versionAt(runs.program, field.span.file);
     const finder = new Finder(runs, runs.series(version, field.owner, 'static field'));
     yield* finder.from(field, holder);
-    const placed = new Map(distinct(finder.results).map((made, index) => [made, { ...made, source: { holder, index } }]));
-    const users = Array.from(finder.results, ([code, all]) => [code, all.map((one) => placed.get(one) ?? one)] as const);
+    const placed = new Map(
+      distinct(finder.results).map((made, index) => [made, { ...made, source: { holder, index } }]),
+    );
+    const users = Array.from(
+      finder.results,
+      ([code, all]) => [code, all.map((one) => placed.get(one) ?? one)] as const,
+    );
     return { result: new Map(users), runs };
   },
   { identify: (holder) => JSON.stringify(holder) },
@@ -198,4 +205,3 @@ function enter(api: GuiceApi, code: JavaCode, owner: JavaClass): void {
     runtime.fields.write(self, code, result, code.span);
   followFields(api, code, code.kind === 'method' && code.isConstructor ? result : self);
 }
-

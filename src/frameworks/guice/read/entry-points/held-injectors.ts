@@ -41,25 +41,28 @@ export function followFields({ runtime, evaluator, program }: GuiceApi, code: Ja
 }
 
 /** What a provider method, or the class of a constructor, does with an injector that is injected into it. */
-export const usesOfInjected = runQuery('Guice injected injector', (runs, { version, subject: maker }: About<JavaMethod>): readonly MethodUses[] => {
-  const { owner } = maker;
-  return runs.once(version, owner, `uses in ${maker.name}`, (api) => {
-    const uses: Use[] = [];
-    const injector = new InjectorHandle(api, {
-      span: maker.nameSpan,
-      stage: 'DEVELOPMENT',
-      demand: 'certain',
-      elements: [],
-      uses,
-    });
-    const object = api.runtime.someObject(owner);
-    return [maker, ...(maker.isConstructor ? laterMethods(api, owner) : [])].map((method) => {
-      call(api, method, object, injector);
-      if (method === maker) injectFields(api, object, owner, injector);
-      return { method, uses: uses.splice(0) };
-    });
-  }).result;
-});
+export const usesOfInjected = runQuery(
+  'Guice injected injector',
+  (runs, { version, subject: maker }: About<JavaMethod>): readonly MethodUses[] => {
+    const { owner } = maker;
+    return runs.once(version, owner, `uses in ${maker.name}`, (api) => {
+      const uses: Use[] = [];
+      const injector = new InjectorHandle(api, {
+        span: maker.nameSpan,
+        stage: 'DEVELOPMENT',
+        demand: 'certain',
+        elements: [],
+        uses,
+      });
+      const object = api.runtime.someObject(owner);
+      return [maker, ...(maker.isConstructor ? laterMethods(api, owner) : [])].map((method) => {
+        call(api, method, object, injector);
+        if (method === maker) injectFields(api, object, owner, injector);
+        return { method, uses: uses.splice(0) };
+      });
+    }).result;
+  },
+);
 
 /** Injected methods come first, since they may store the injector. */
 function laterMethods({ program, dialect }: GuiceApi, { lineage }: JavaClass): JavaMethod[] {

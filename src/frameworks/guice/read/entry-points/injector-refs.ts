@@ -78,4 +78,3 @@ function subjectOf(element: Element): string {
   const place = into ? [into.collection.key.id, into.mapKey?.id] : key.id;
   return [place, 'key' in target ? target.key.id : type && typeId(type), scoping?.id].join();
 }
-

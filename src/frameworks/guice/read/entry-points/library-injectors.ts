@@ -16,11 +16,14 @@ export interface ModulesRef {
 }
 
 export function idleModulesRefs(modules: readonly JavaClass[]): ModulesRef[] {
-  return Array.from(groupBy(modules, (module) => module.sourceSet), ([sourceSet, idle]) => ({
-    kind: 'modules',
-    name: idle.length === 1 ? (idle[0]?.name ?? '') : `Modules of ${sourceSet.project.name}`,
-    modules: idle.map(({ id }) => id),
-  }));
+  return Array.from(
+    groupBy(modules, (module) => module.sourceSet),
+    ([sourceSet, idle]) => ({
+      kind: 'modules',
+      name: idle.length === 1 ? (idle[0]?.name ?? '') : `Modules of ${sourceSet.project.name}`,
+      modules: idle.map(({ id }) => id),
+    }),
+  );
 }
 
 export function libraryInjector(runs: Runs, { name, modules }: ModulesRef): FoundInjector {
@@ -29,21 +32,21 @@ export function libraryInjector(runs: Runs, { name, modules }: ModulesRef): Foun
   const { nameSpan: span, sourceSet } = first;
   const analysis = analysisAt(runs, first);
   const recorded = idle.flatMap((module) => runs.ask(elementsOfModule, analysis.version.about(module)));
-    const open: Element = {
-      kind: 'gap',
-      bindingGap: { kind: 'modules', gap: { reason: 'no injector in the workspace installs these modules', span } },
-      span,
-      when: [],
-    };
-    const elements = uniqueBy(recorded, (element) =>
-      element.kind === 'binding' ? `${spanId(element.span)} ${element.into ? '' : element.key.id}` : element,
-    );
-return {
-      id: `guice:${sourceSet.id}`,
-      name,
-      role: 'library',
-      sourceSet,
-      analysis,
-      record: { span, stage: 'TOOL', demand: 'none', elements: [...elements, open], uses: [] },
-    };
+  const open: Element = {
+    kind: 'gap',
+    bindingGap: { kind: 'modules', gap: { reason: 'no injector in the workspace installs these modules', span } },
+    span,
+    when: [],
+  };
+  const elements = uniqueBy(recorded, (element) =>
+    element.kind === 'binding' ? `${spanId(element.span)} ${element.into ? '' : element.key.id}` : element,
+  );
+  return {
+    id: `guice:${sourceSet.id}`,
+    name,
+    role: 'library',
+    sourceSet,
+    analysis,
+    record: { span, stage: 'TOOL', demand: 'none', elements: [...elements, open], uses: [] },
+  };
 }

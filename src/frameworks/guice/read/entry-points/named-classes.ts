@@ -63,7 +63,10 @@ export function* namedClassesRefs(
   }));
 }
 
-export function namedClassesInjector(host: FoundInjector, { name, classes }: NamedClassesRef): FoundInjector | undefined {
+export function namedClassesInjector(
+  host: FoundInjector,
+  { name, classes }: NamedClassesRef,
+): FoundInjector | undefined {
   const { program } = host.analysis;
   const places = program.db.get(namedClasses);
   const uses = classes.flatMap((id): Use[] => {
@@ -73,26 +76,26 @@ export function namedClassesInjector(host: FoundInjector, { name, classes }: Nam
     return [{ kind: 'lookup', key, builds: true, span, demand: 'possible', caller: nameOf(span.file) }];
   });
   if (uses.length === 0) return undefined;
-    const { span, elements } = host.record;
-    const open: Element = {
-      kind: 'gap',
-      bindingGap: { kind: 'modules', gap: { reason: 'the class is chosen at run time', span } },
+  const { span, elements } = host.record;
+  const open: Element = {
+    kind: 'gap',
+    bindingGap: { kind: 'modules', gap: { reason: 'the class is chosen at run time', span } },
+    span,
+    when: [],
+  };
+  return {
+    ...host,
+    id: `${host.id} by name`,
+    name,
+    role: 'library',
+    record: {
       span,
-      when: [],
-    };
-    return {
-      ...host,
-      id: `${host.id} by name`,
-      name,
-      role: 'library',
-      record: {
-        span,
-        stage: 'TOOL',
-        demand: 'possible',
-        elements: [open, ...allElements(elements).filter(({ kind }) => kind === 'gap')],
-        uses,
-      },
-    };
+      stage: 'TOOL',
+      demand: 'possible',
+      elements: [open, ...allElements(elements).filter(({ kind }) => kind === 'gap')],
+      uses,
+    },
+  };
 }
 
 /** Those whose production code asks an injector for a class that is in a variable, or is loaded by name. */

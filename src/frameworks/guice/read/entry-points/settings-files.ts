@@ -21,10 +21,14 @@ export function classesInSettings(db: Db): Mentions[] {
     .map((file) => db.get(classesInFile, file));
 }
 
-const classesInFile = query('classes in settings', (db, file: string): Mentions => {
-  const text = workspaceOf(db).text(file) ?? '';
-  const mentions = new Map<string, Span>();
-  for (const { 0: name, index } of SPRING_XML.test(text) ? [] : text.matchAll(CLASS_IN_SETTINGS))
-    cached(mentions, name, () => ({ file, start: index, end: index + name.length }));
-  return mentions;
-}, SAME_DATA);
+const classesInFile = query(
+  'classes in settings',
+  (db, file: string): Mentions => {
+    const text = workspaceOf(db).text(file) ?? '';
+    const mentions = new Map<string, Span>();
+    for (const { 0: name, index } of SPRING_XML.test(text) ? [] : text.matchAll(CLASS_IN_SETTINGS))
+      cached(mentions, name, () => ({ file, start: index, end: index + name.length }));
+    return mentions;
+  },
+  SAME_DATA,
+);

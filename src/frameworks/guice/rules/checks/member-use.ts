@@ -52,10 +52,16 @@ export function isFetched(
   return isCalled;
 }
 
-const nullMethodsOf = query('methods that return null', (db, owner: JavaClass) => {
-  const program = javaProgram(db);
-  return program.index.codeWhere({ returnsNull: true }, [owner]).filter((code) => returnsNullAtOnce(program.bodyOf(code) ?? []));
-}, SAME_ITEMS);
+const nullMethodsOf = query(
+  'methods that return null',
+  (db, owner: JavaClass) => {
+    const program = javaProgram(db);
+    return program.index
+      .codeWhere({ returnsNull: true }, [owner])
+      .filter((code) => returnsNullAtOnce(program.bodyOf(code) ?? []));
+  },
+  SAME_ITEMS,
+);
 
 /** The provider method does nothing but return null. */
 export function returnsNull(method: JavaMethod, { program }: GuiceAnalysis): boolean {

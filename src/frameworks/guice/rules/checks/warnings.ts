@@ -83,8 +83,7 @@ function ignoredInjection(member: JavaMember, { dialect, program }: GuiceAnalysi
     member.kind === 'field' &&
     (member.isFinal ||
       member.owner.constructors.some(({ generatedBy }) => generatedBy === 'lombok') ||
-      program.index.codeWhere({ assigns: member.name }, [member.owner]).length >
-        0);
+      program.index.codeWhere({ assigns: member.name }, [member.owner]).length > 0);
   if (isSetByHand || (member.kind === 'method' && !member.name.startsWith('set'))) return undefined;
   return fault(`${member.name} has the qualifier ${qualifier.label} but no @Inject, so Guice leaves it alone.`, () =>
     addInject(program, member, dialect),
@@ -126,8 +125,7 @@ export function prematureUses(environments: readonly Environment[], analysis: Gu
         .membersOf(element.type)
         .dependencies.flatMap(({ variable }) => (variable?.kind === 'field' ? [variable] : []));
       if (!hear || fields.length === 0) return [];
-      const isGuarded = (name: string): boolean =>
-        analysis.program.index.has(hear, { testsForNull: name });
+      const isGuarded = (name: string): boolean => analysis.program.index.has(hear, { testsForNull: name });
       return [...usesOfFields(hear, fields, analysis)]
         .filter(([{ name }]) => !isGuarded(name))
         .map(([field, span]): Fault => ({
