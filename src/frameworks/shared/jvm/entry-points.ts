@@ -1,5 +1,4 @@
 import type { JavaClass } from '../../../languages/jvm/java-class';
-import type { JavaMethod } from '../../../languages/jvm/members';
 import type { JavaCode, JavaProgram } from '../../../languages/jvm/program';
 import type { Exploration, JavaRuntime } from '../../../languages/jvm/runtime/runtime';
 import type { Span } from '../../../model/span';
@@ -43,26 +42,4 @@ export function nameOfCode(code: JavaCode): string {
 
 export function placeOfCode(code: JavaCode): Span {
   return code.kind === 'initializer' ? code.span : code.nameSpan;
-}
-
-/**
- * Explores the members that use a container's API, and the `main` methods that may lead to them. It keeps only what the outermost
- * ones gave, since a helper that is run without its caller knows less. `explore` adds to `entered` each method that it runs.
- */
-export function exploreOutermost<Result>(
-  java: JavaProgram,
-  users: readonly JavaCode[],
-  explore: (code: JavaCode, entered: Set<JavaMethod>) => Result,
-): Result[] {
-  const names = [...new Set(users.map(({ owner }) => owner.name))];
-  const mains = java.index.mains((file) => java.index.fileHas(file, { names }));
-  const called = new Set<JavaCode>();
-  const results = new Map<JavaCode, Result>();
-  for (const code of new Set([...mains, ...users])) {
-    if (called.has(code) && !isMainMethod(code)) continue;
-    const entered = new Set<JavaMethod>();
-    results.set(code, explore(code, entered));
-    for (const method of entered) if (method !== code) called.add(method);
-  }
-  return [...results].filter(([code]) => isMainMethod(code) || !called.has(code)).map(([, result]) => result);
 }
