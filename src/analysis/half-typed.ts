@@ -30,7 +30,7 @@ export function withoutDoubtfulFaults(graph: WorkingGraph, program: Program): Wo
   );
   if (damage.length === 0 && !lostCode) return graph;
 
-  const doubtAbout = (code: FindingCode, label = ''): Gap | undefined =>
+  const damageHiding = (code: FindingCode, label = ''): Gap | undefined =>
     damage.find((one) => code !== 'dependency-cycle' && one.bearsOn(label)) ??
     (FAULTS_OF_LOST_CODE.has(code) ? lostCode : undefined);
   const isMisread = ({ code, span }: Finding): boolean =>
@@ -38,7 +38,7 @@ export function withoutDoubtfulFaults(graph: WorkingGraph, program: Program): Wo
   const doubted = (injection: Injection): Injection => {
     const { answer, point } = injection;
     const doubt =
-      answer.status === 'missing' ? doubtAbout(answer.code ?? 'missing-binding', point.key.label) : undefined;
+      answer.status === 'missing' ? damageHiding(answer.code ?? 'missing-binding', point.key.label) : undefined;
     return doubt ? { ...injection, answer: { status: 'unknown', reason: doubt.reason, span: doubt.span } } : injection;
   };
   return {
@@ -50,7 +50,7 @@ export function withoutDoubtfulFaults(graph: WorkingGraph, program: Program): Wo
       ]),
     ),
     findings: findings.filter(
-      (finding) => finding.code === 'not-analyzed' || !(doubtAbout(finding.code, finding.key) ?? isMisread(finding)),
+      (finding) => finding.code === 'not-analyzed' || !(damageHiding(finding.code, finding.key) ?? isMisread(finding)),
     ),
   };
 }

@@ -1,4 +1,4 @@
-import type { Span } from './span';
+import type { Span, TextRange } from './span';
 
 /** Each code has a page in docs/diagnostics. */
 export const FINDING_CODES = [
@@ -30,7 +30,7 @@ export interface Note {
 }
 
 export interface TextEdit {
-  readonly span: Span;
+  readonly span: TextRange;
   readonly text: string;
 }
 

@@ -15,7 +15,7 @@ interface Question {
 
 /** The files that cannot be read in full and may supply a class of the name, the likeliest first. */
 const suspectedFiles = query(
-  'doubts',
+  'unread code',
   (db, { name, declares }: Question): string[] => {
     const word = wholeWord(name);
     const searches = [...(declares ? [declares] : []), name];
@@ -45,8 +45,8 @@ export function straysSeenFrom({ db, workspace }: JavaProgram, { visible }: Sour
   return db.get(strays).filter((path) => visible.has(workspace.sourceSetOf(path)));
 }
 
-/** See `JvmIndex.doubtAbout`. */
-export function doubtAbout(program: JavaProgram, name: string, from: SourceSet, declares?: RegExp): Gap | undefined {
+/** See `JvmIndex.unreadCodeNaming`. */
+export function unreadCodeNaming(program: JavaProgram, name: string, from: SourceSet, declares?: RegExp): Gap | undefined {
   const file = program.db
     .get(suspectedFiles, { name, declares })
     .find((path) => from.visible.has(program.workspace.sourceSetOf(path)));

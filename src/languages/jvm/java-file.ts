@@ -1,27 +1,17 @@
-import { SAME_DATA, SAME_VALUE } from '../../db/equality';
+import { SAME_DATA } from '../../db/equality';
 import { query } from '../../db/query';
 import { cached, reachable } from '../../model/collections';
 import type { Span } from '../../model/span';
 import { syntaxErrorIn } from '../../model/syntax-errors';
 import type { Gap } from '../../model/wiring';
-import { fileText } from '../../workspace/inputs';
 import { nameOf } from '../../workspace/paths';
-import type { Search, SourceSet } from '../../workspace/types';
+import type { SourceSet } from '../../workspace/types';
 import { JavaClass } from './java-class';
 import { packagesFromModules } from './modules';
 import type { JavaProgram } from './program';
 import { isFragment, skeleton, sourceFile } from './sources';
 import { type FileSyntax, type ImportSyntax, emptyClass } from './syntax/java/declarations';
 import type { SourceFile } from './syntax/source-file';
-
-const hasText = query(
-  'file has text',
-  (db, { path, search }: { path: string; search: Search }) => {
-    const text = db.get(fileText, path) ?? '';
-    return typeof search === 'string' ? text.includes(search) : search.test(text);
-  },
-  { ...SAME_VALUE, identify: ({ path, search }) => `${path} ${typeof search} ${String(search)}` },
-);
 
 const classesAsData = query(
   'classes as data',
@@ -76,11 +66,6 @@ export class JavaFile {
   /** Member classes too. */
   allClasses(): readonly JavaClass[] {
     return (this.all ??= [...reachable(this.classes(), ({ nested }) => nested)]);
-  }
-
-  /** A search of its text, comments included. */
-  mentions(search: Search): boolean {
-    return this.program.db.get(hasText, { path: this.path, search });
   }
 
   /** See `SourceFile.classesAsData`. Nothing is parsed. */

@@ -3,15 +3,14 @@ import type { Expression, Statement } from '../../evaluator/code';
 import { flatMap, mapDefined, reachable } from '../../model/collections';
 import type { Finding } from '../../model/finding';
 import type { Span, TextRange } from '../../model/span';
-import type { Gap } from '../../model/wiring';
-import type { Search, SourceSet, Workspace } from '../../workspace/types';
+import type { SourceSet, Workspace } from '../../workspace/types';
 import { workspaceOf } from '../../workspace/workspace';
 import type { Damage, Program } from '../front-end';
 import type { AnnotationValue } from './annotations';
 import { ClassRegistry } from './class-registry';
-import { type JavaCode, codeWhere, roleOf, spanOfCode } from './code';
+import { type JavaCode, roleOf, spanOfCode } from './code';
 import { damageOf } from './damage';
-import { doubtAbout, straysSeenFrom } from './doubts';
+import { straysSeenFrom } from './doubts';
 import type { Editing } from './editing';
 import { JvmIndex } from './index/jvm-index';
 import type { JavaClass } from './java-class';
@@ -33,7 +32,7 @@ import {
 import { JavaEditing } from './syntax/java/editing/java-editing';
 import { syntaxErrorOf } from './syntax/java/forms';
 import type { CodeRole } from './syntax/source-file';
-import { SOURCE_SUFFIXES, isSourcePath, jvmTools } from './tools';
+import { isSourcePath, jvmTools } from './tools';
 
 export type { JavaCode };
 
@@ -115,28 +114,6 @@ export class JavaProgram implements Program {
     return flatMap(files, (file) => file.allClasses());
   }
 
-  /** A search of the text, comments included. Nothing is parsed. */
-  filesMentioning(search: Search): JavaFile[] {
-    return this.filesMentioningAll(search);
-  }
-
-  /** The files that match every search. Each looks only at what those before it found, so put first what many calls share. */
-  filesMentioningAll(...searches: readonly Search[]): JavaFile[] {
-    return this.workspace.filesContaining(SOURCE_SUFFIXES, ...searches).map((path) => this.fileAt(path));
-  }
-
-  /** Every class, nested ones too, of the files that match. */
-  classesMentioning(search: Search): JavaClass[] {
-    return this.classesIn(this.filesMentioning(search));
-  }
-
-  /** The members whose code matches, comments aside. The code of a lambda or an anonymous class counts as its member's. */
-  codeMentioning(search: Search, among: readonly JavaClass[] = this.classesMentioning(search)): JavaCode[] {
-    return codeWhere(this.db, among, `${typeof search} ${String(search)}`, (source, span) =>
-      source.mentions(search, span),
-    );
-  }
-
   /** The classes of a simple name, nested ones too, in any package and source set. */
   classesNamed(name: string): JavaClass[] {
     const files = this.db.get(filesDeclaringName, name).map((path) => this.fileAt(path));
@@ -184,11 +161,6 @@ export class JavaProgram implements Program {
         }),
       ),
     ];
-  }
-
-  /** Like `index.doubtAbout`, with a pattern for the files that could hold a binding. */
-  doubtAbout(name: string, from: SourceSet, declares?: RegExp): Gap | undefined {
-    return doubtAbout(this, name, from, declares);
   }
 
   /** An evaluator for Java code, in which a framework gives the meaning of its own calls. The bodies that it runs are read by this query. */

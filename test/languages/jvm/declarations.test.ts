@@ -85,7 +85,7 @@ test('a file that is not read casts doubt only on what it names', async () => {
     'Impl.kt': 'class Impl : Ledger',
     'Cut.java': 'class Cut implements Cart { void f() {',
   });
-  const doubt = (name: string) => program.doubtAbout(name, classIn(program, 'A').sourceSet)?.reason;
+  const doubt = (name: string) => program.index.unreadCodeNaming(name, classIn(program, 'A').sourceSet)?.reason;
   expect(['Ledger', 'Cart', 'Clock'].map(doubt)).toEqual([
     'Ledger is named in Kotlin code, which is not read',
     'Cut.java has a syntax error',

@@ -55,7 +55,7 @@ describe('imports', () => {
       'import dagger.*;\nimport dagger.Module;\nModule',
     ],
   ])('%s', (_, before, code, after) => {
-    expect(edited(before, (editing, span) => editing.withImports(FILE, (short) => [{ span, text: short(code) }]))).toBe(
+    expect(edited(before, (editing, span) => editing.withImports(FILE, (short) => [{ span: { ...span, inText: true }, text: short(code) }]))).toBe(
       after,
     );
   });

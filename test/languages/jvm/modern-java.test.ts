@@ -53,7 +53,7 @@ test.each([
   '',
 ])('%j has no syntax error', async (text) => {
   const program = await openJava({ 'A.java': text });
-  for (const { methods, constructors } of program.classesMentioning(''))
+  for (const { methods, constructors } of program.classesIn([program.fileAt('A.java')]))
     for (const method of [...methods, ...constructors]) program.createRuntime().explore(method);
   expect(program.noticesMet()).toEqual([]);
 });

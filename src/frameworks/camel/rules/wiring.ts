@@ -181,7 +181,7 @@ export class CamelWiring implements Wiring<Bean, Use> {
     const { excuse, span } = use;
     const uncertainty =
       given ??
-      (excuse ? { reason: excuse, span } : this.java.index.doubtAbout(name, this.application.sourceSet, PACKAGE));
+      (excuse ? { reason: excuse, span } : this.java.index.unreadCodeNaming(name, this.application.sourceSet, PACKAGE));
     if (uncertainty) return { status: 'unknown', ...uncertainty };
     return {
       status: 'missing',

@@ -57,7 +57,7 @@ export function uncertaintyAbout(missing: MissingBinding): Uncertainty | undefin
   const isHilt = lineage.some(({ component }) => component.hiltMarker);
   // Dagger takes only listed modules, which are all read by now; Hilt also takes those of any other file.
   const tellingName = named.find(({ isInWorkspace }) => isInWorkspace)?.name ?? looseLabel(key);
-  const unread = isHilt ? program.index.doubtAbout(tellingName, classPath, DAGGER_WORDS) : undefined;
+  const unread = isHilt ? program.index.unreadCodeNaming(tellingName, classPath, DAGGER_WORDS) : undefined;
   if (unread) return unread;
   if (key.qualifier?.type.origin === 'absent')
     return { reason: `${key.qualifier.label} is not on disk, and may be no qualifier`, span };

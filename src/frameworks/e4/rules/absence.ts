@@ -35,7 +35,7 @@ export function answerAbsence(
   const gap = absence.gap ?? run.gaps[0] ?? (isInWorkbench ? undefined : computedKeyFor(request, run));
   const startsProgram = run.code !== undefined && isMainMethod(run.code);
   const uncertainty =
-    doubtAboutClass(java, request) ??
+    unreadCodeOfClass(java, request) ??
     malformedFileFor(request, run) ??
     (isInWorkbench || (startsProgram && !gap) ? undefined : setElsewhere(java, request, run)) ??
     (request.key.declaredAt ? undefined : gap) ??
@@ -64,7 +64,7 @@ function malformedFileFor({ name }: Request, { malformedFiles }: Run): Gap | und
   return span && { reason: `${nameOf(span.file)} names it, but is read only in part`, span };
 }
 
-function doubtAboutClass({ index }: JavaProgram, { type, consumer, name = '', isNamed }: Request): Gap | undefined {
+function unreadCodeOfClass({ index }: JavaProgram, { type, consumer, name = '', isNamed }: Request): Gap | undefined {
   const declaration = classOf(type);
   if (
     declaration &&
@@ -73,7 +73,7 @@ function doubtAboutClass({ index }: JavaProgram, { type, consumer, name = '', is
     return { reason: `${declaration.name} is in a library that is not on disk, and may be @Creatable` };
   }
   return (
-    declaration?.damage ?? index.doubtAbout(isNamed ? name : (declaration?.name ?? name), consumer.sourceSet, E4_WORDS)
+    declaration?.damage ?? index.unreadCodeNaming(isNamed ? name : (declaration?.name ?? name), consumer.sourceSet, E4_WORDS)
   );
 }
 

@@ -213,7 +213,7 @@ export class MissingFixes {
       return span && !deferred && !isRaw
         ? fixOf(
             title,
-            editing.withImports(span.file, (short) => [{ span, text: short(code) }]),
+            editing.withImports(span.file, (short) => [{ span: this.program.rangeOf(span), text: short(code) }]),
           )
         : [];
     }

@@ -94,7 +94,7 @@ export class UnknownBindings {
       !bindingGaps.some((bindingGap) => bindingGap.kind !== 'library' || bindingGap.entry?.origin === 'absent')
     )
       return undefined;
-    return analysis.program.index.doubtAbout(first.name, sourceSet, MODULE_WORDS);
+    return analysis.program.index.unreadCodeNaming(first.name, sourceSet, MODULE_WORDS);
   }
 
   /** Code can reach the class without scanning: it is nested in one that the code may have, or its literal is written somewhere. */
@@ -130,7 +130,7 @@ export class UnknownBindings {
     return (
       entry !== undefined &&
       this.isUnreadSource(entry) &&
-      !this.found.analysis.program.index.doubtAbout(entry.name, this.found.sourceSet)
+      !this.found.analysis.program.index.unreadCodeNaming(entry.name, this.found.sourceSet)
     );
   }
 

@@ -101,7 +101,7 @@ export class NearMatches {
           `Declare ${name} as returning ${typeLabel(type)}`,
           written &&
             program.editing.withImports(written.file, (short) => [
-              { span: written, text: short(qualifiedLabel(type)) },
+              { span: program.rangeOf(written), text: short(qualifiedLabel(type)) },
             ]),
         );
       return {

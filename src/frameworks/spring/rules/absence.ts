@@ -98,8 +98,8 @@ export class Absence {
       this.gapAbout({ type: classOf(point.type), name, consumer }) ??
       (own ? (this.uncertaintyAbout(own) ?? this.unreadCode(own)) : isNamedAfterOwn ? undefined : supplier) ??
       this.unreadName(own, name) ??
-      program.index.doubtAbout(className, launch.sourceSet) ??
-      program.index.doubtAbout(name, launch.sourceSet);
+      program.index.unreadCodeNaming(className, launch.sourceSet) ??
+      program.index.unreadCodeNaming(name, launch.sourceSet);
     if (uncertainty) return { status: 'unknown', reason: uncertainty.reason, span: uncertainty.span };
     if (point.optional) return { status: 'resolved', bindings: [] };
     const isScannedLibrary = !own && context.scans.length > 0 && activeLibraries(launch.sourceSet).length > 0;

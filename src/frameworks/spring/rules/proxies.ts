@@ -196,7 +196,7 @@ export class Proxies {
       version.isKnown &&
       gaps.length === 0 &&
       thirdParties(sourceSet).length === 0 &&
-      !program.index.doubtAbout('proxyTargetClass', sourceSet) &&
+      !program.index.unreadCodeNaming('proxyTargetClass', sourceSet) &&
       !beans.some(
         (bean) =>
           isNamedLike(bean, WRAPS_OTHERS) || declaredClassOf(bean)?.annotation('org.aspectj.lang.annotation.Aspect'),

@@ -71,7 +71,7 @@ export function uncertaintyAboutOwn(context: Context, wanted: JavaClass): Gap | 
 
 /** Code that cannot be read, and could define a bean of a class. Ask this last, as each new name costs a search of all sources. */
 export function uncertaintyAboutUnread({ program, launch }: Context, wanted: JavaClass): Gap | undefined {
-  return program.index.doubtAbout(wanted.name, launch.sourceSet, DECLARES_BEANS);
+  return program.index.unreadCodeNaming(wanted.name, launch.sourceSet, DECLARES_BEANS);
 }
 
 /** What could supply a class of a library or of the JDK. */

@@ -4,7 +4,7 @@ import type { Gap } from '../../../model/wiring';
 import { nameOf } from '../../../workspace/paths';
 import type { SourceSet } from '../../../workspace/types';
 import { type JavaCode, codeWhere, spanOfCode } from '../code';
-import { doubtAbout } from '../doubts';
+import { unreadCodeNaming } from '../doubts';
 import type { JavaClass } from '../java-class';
 import type { JavaFile } from '../java-file';
 import type { JavaField, JavaMethod, JavaParameter } from '../members';
@@ -193,8 +193,8 @@ export class JvmIndex {
    * Ask before calling a key missing: could a file that is not read supply a class of this simple name? That is Kotlin, Scala or
    * Groovy that names it, or Java with a syntax error. A file can hold a binding only if it has one of the words `declaring`.
    */
-  doubtAbout(name: string, from: SourceSet, declaring?: Names): Gap | undefined {
-    return doubtAbout(this.program, name, from, declaring === undefined ? undefined : patternFor(declaring));
+  unreadCodeNaming(name: string, from: SourceSet, declaring?: Names): Gap | undefined {
+    return unreadCodeNaming(this.program, name, from, declaring === undefined ? undefined : patternFor(declaring));
   }
 
   private spanOf(code: JavaCode | Span): Span | undefined {

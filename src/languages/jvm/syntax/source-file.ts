@@ -64,8 +64,8 @@ export interface SourceFile extends Layout {
   lowered(span: Span, role: CodeRole): readonly Statement[] | undefined;
   /** The code at a span, on one line, the same whatever comments and blank space lie in it. */
   textOf(span: Span): string;
-  /** Searches the code at a span, or the whole file, as it is written but for its comments. */
-  mentions(search: Search, span?: Span): boolean;
+  /** Searches the file as it is written but for its comments. */
+  mentions(search: Search): boolean;
   /** Its identifiers and keywords. */
   words(): ReadonlySet<string>;
   /** Whether `accepts` takes one of those at a span, or in the whole file. It takes only words that contain one of `stems`. */

@@ -47,7 +47,7 @@ function isMisspelt({ program, launch: { sourceSet } }: Context, { origin, packa
   return (
     origin === 'absent' &&
     program.filesInPackages((one) => one === packageName).some((file) => sourceSet.visible.has(file.sourceSet)) &&
-    !program.index.doubtAbout(name, sourceSet) &&
+    !program.index.unreadCodeNaming(name, sourceSet) &&
     !program.db.get(isAnywhere, [{ names: name }, { string: `*${name}*` }])
   );
 }

@@ -63,10 +63,10 @@ export class JavaSource implements SourceFile {
     return canonicalText(this.tokensIn(span));
   }
 
-  mentions(search: Search, span?: Span): boolean {
+  mentions(search: Search): boolean {
     const occursIn = (text: string): boolean =>
       typeof search === 'string' ? text.includes(search) : search.test(text);
-    const written = this.writtenAt(span);
+    const written = this.text;
     if (!occursIn(written)) return false;
     if (!written.includes('//') && !written.includes('/*')) return true;
     return occursIn(tokensOf(written).reduce((code, { gap, text }) => code + gap + text, ''));
