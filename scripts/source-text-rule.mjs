@@ -1,6 +1,5 @@
 const ASK_THE_INDEX = 'Ask the index or the evaluator: a comment or a blank must not change a verdict.';
-const TEXT_READERS =
-  'textOf|textAt|rawTextOf|rangeOf|mentions|filesContaining';
+const TEXT_READERS = 'textOf|textAt|rawTextOf|rangeOf|mentions|filesContaining';
 
 /** Keeps frameworks from taking meaning from source text. Wording and the readers of markup and settings are exempt. */
 export const sourceTextRule = {

@@ -8,7 +8,7 @@ import type {
   ElementSyntax,
   MethodSyntax,
   TypeSyntax,
-} from '../../src/languages/jvm/syntax/java/declarations';
+} from '../../src/languages/jvm/syntax/declarations';
 import { MAX_FILE_SIZE } from '../../src/workspace/file-store';
 import { dependencies, dependency, downloaded, pom, workspaceOf } from './support';
 

@@ -2,7 +2,7 @@ import type { Primitive } from '../../evaluator/code';
 import { cached } from '../../model/collections';
 import type { Span } from '../../model/span';
 import type { JavaClass } from './java-class';
-import type { AnnotationSyntax, ElementSyntax } from './syntax/java/declarations';
+import type { AnnotationSyntax, ElementSyntax } from './syntax/declarations';
 import { type JavaType, typeId, typeLabel } from './types';
 
 export type AnnotationValue = { readonly span: Span } & (

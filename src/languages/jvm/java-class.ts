@@ -9,7 +9,7 @@ import { Annotated, JavaField, JavaMethod, NOWHERE, type Visibility, typeVariabl
 import { resolveClassName, resolveTypeSyntax } from './names';
 import type { JavaProgram } from './program';
 import { sourceWithCodeAt } from './sources';
-import type { ClassSyntax, TypeSyntax } from './syntax/java/declarations';
+import type { ClassSyntax, TypeSyntax } from './syntax/declarations';
 import {
   type ClassType,
   type JavaType,

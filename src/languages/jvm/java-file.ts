@@ -10,7 +10,7 @@ import { JavaClass } from './java-class';
 import { packagesFromModules } from './modules';
 import type { JavaProgram } from './program';
 import { isFragment, skeleton, sourceFile } from './sources';
-import { type FileSyntax, type ImportSyntax, emptyClass } from './syntax/java/declarations';
+import { type FileSyntax, type ImportSyntax, emptyClass } from './syntax/declarations';
 import type { SourceFile } from './syntax/source-file';
 
 const classesAsData = query(

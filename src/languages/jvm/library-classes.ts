@@ -1,6 +1,6 @@
 import type { Finding } from '../../model/finding';
 import type { Library, SourceSet } from '../../workspace/types';
-import type { ClassSyntax } from './syntax/java/declarations';
+import type { ClassSyntax } from './syntax/declarations';
 
 /** A class as a library has it: compiled, or else as the text of its top-level class's source file. */
 export type LibraryClass = { readonly library: Library } & (

@@ -2,7 +2,7 @@ import { ABOVE_ROOT, childOf, parentOf, upward } from '../../workspace/paths';
 import type { Annotation } from './annotations';
 import type { JavaClass } from './java-class';
 import { type JavaField, JavaMethod } from './members';
-import type { AnnotationSyntax, ElementSyntax, ParameterSyntax } from './syntax/java/declarations';
+import type { AnnotationSyntax, ElementSyntax, ParameterSyntax } from './syntax/declarations';
 
 const ACCESS: Readonly<Record<string, readonly string[]>> = {
   PRIVATE: ['private'],

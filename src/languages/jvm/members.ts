@@ -9,7 +9,7 @@ import type {
   ParameterSyntax,
   TypeParameterSyntax,
   TypeSyntax,
-} from './syntax/java/declarations';
+} from './syntax/declarations';
 import type { JavaType, TypeVariable } from './types';
 
 export type Visibility = 'public' | 'protected' | 'package' | 'private';

@@ -3,7 +3,7 @@ import { memberClass } from './class-registry';
 import type { JavaClass } from './java-class';
 import type { JavaFile } from './java-file';
 import type { JavaMethod } from './members';
-import type { TypeSyntax } from './syntax/java/declarations';
+import type { TypeSyntax } from './syntax/declarations';
 import { type JavaType, type TypeVariable, classType } from './types';
 
 /** Java's rules for what a type's name means at a place. */

@@ -10,7 +10,7 @@ import type { AnnotationValue } from './annotations';
 import { ClassRegistry } from './class-registry';
 import { type JavaCode, roleOf, spanOfCode } from './code';
 import { damageOf } from './damage';
-import { straysSeenFrom } from './doubts';
+import { straysSeenFrom } from './unread-code';
 import type { Editing } from './editing';
 import { JvmIndex } from './index/jvm-index';
 import type { JavaClass } from './java-class';
@@ -30,7 +30,7 @@ import {
   sourceWithCodeAt,
 } from './sources';
 import { JavaEditing } from './syntax/java/editing/java-editing';
-import { syntaxErrorOf } from './syntax/java/forms';
+import { syntaxErrorOf } from './syntax/forms';
 import type { CodeRole } from './syntax/source-file';
 import { isSourcePath, jvmTools } from './tools';
 

@@ -55,9 +55,11 @@ describe('imports', () => {
       'import dagger.*;\nimport dagger.Module;\nModule',
     ],
   ])('%s', (_, before, code, after) => {
-    expect(edited(before, (editing, span) => editing.withImports(FILE, (short) => [{ span: { ...span, inText: true }, text: short(code) }]))).toBe(
-      after,
-    );
+    expect(
+      edited(before, (editing, span) =>
+        editing.withImports(FILE, (short) => [{ span: { ...span, inText: true }, text: short(code) }]),
+      ),
+    ).toBe(after);
   });
 });
 

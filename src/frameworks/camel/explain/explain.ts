@@ -96,7 +96,9 @@ export class Explainer {
   private naming({ span }: Use, { name, qualifiedName }: JavaClass): Fix[] {
     const isLiteral = this.java.textOf(span).endsWith('.class');
     const edits = isLiteral
-      ? this.java.editing.withImports(span.file, (short) => [{ span: this.java.rangeOf(span), text: short(`${qualifiedName}.class`) }])
+      ? this.java.editing.withImports(span.file, (short) => [
+          { span: this.java.rangeOf(span), text: short(`${qualifiedName}.class`) },
+        ])
       : undefined;
     return edits ? [{ title: `Call ${name} instead`, edits }] : [];
   }

@@ -117,7 +117,9 @@ export function blanksOf(types: readonly JavaClass[], span: Span): ComponentGap[
     if (type.origin !== 'absent' || type.packageName.startsWith('java.')) return [];
     const { program, name, packageName, sourceSet } = type;
     const isOurs =
-      type.isGuessed || program.hasPackage(packageName) || program.index.unreadCodeNaming(name, sourceSet) !== undefined;
+      type.isGuessed ||
+      program.hasPackage(packageName) ||
+      program.index.unreadCodeNaming(name, sourceSet) !== undefined;
     const reason = isOurs
       ? `${name} has no Java source here`
       : `${name} comes from the library ${type.library}, which is not on disk`;

@@ -73,7 +73,8 @@ function unreadCodeOfClass({ index }: JavaProgram, { type, consumer, name = '', 
     return { reason: `${declaration.name} is in a library that is not on disk, and may be @Creatable` };
   }
   return (
-    declaration?.damage ?? index.unreadCodeNaming(isNamed ? name : (declaration?.name ?? name), consumer.sourceSet, E4_WORDS)
+    declaration?.damage ??
+    index.unreadCodeNaming(isNamed ? name : (declaration?.name ?? name), consumer.sourceSet, E4_WORDS)
   );
 }
 

@@ -4,7 +4,7 @@ import type { Gap } from '../../../model/wiring';
 import { nameOf } from '../../../workspace/paths';
 import type { SourceSet } from '../../../workspace/types';
 import { type JavaCode, codeWhere, spanOfCode } from '../code';
-import { unreadCodeNaming } from '../doubts';
+import { unreadCodeNaming } from '../unread-code';
 import type { JavaClass } from '../java-class';
 import type { JavaFile } from '../java-file';
 import type { JavaField, JavaMethod, JavaParameter } from '../members';

@@ -9,7 +9,7 @@ import type {
   MethodSyntax,
   ParameterSyntax,
   TypeSyntax,
-} from '../syntax/java/declarations';
+} from '../syntax/declarations';
 import { Access, type ClassFile, type CompiledAnnotation, type CompiledMember, type ElementValue } from './class-file';
 import type { Constant } from './constant-pool';
 import { isObject, qualifiedName, SignatureReader } from './signature';

@@ -2,7 +2,7 @@ import { append, cached, lazy, reachable } from '../../../model/collections';
 import { decode } from '../../../workspace/decode';
 import { nameOf, parentOf } from '../../../workspace/paths';
 import type { FileSystem } from '../../../workspace/types';
-import type { ClassSyntax } from '../syntax/java/declarations';
+import type { ClassSyntax } from '../syntax/declarations';
 import { readClassFile } from './class-file';
 import { classSyntaxOf } from './class-syntax';
 import { qualifiedName } from './signature';

@@ -1,5 +1,5 @@
 import type { Span } from '../../../model/span';
-import type { TypeParameterSyntax, TypeSyntax } from '../syntax/java/declarations';
+import type { TypeParameterSyntax, TypeSyntax } from '../syntax/declarations';
 
 const MAX_DEPTH = 300;
 const PRIMITIVES: Readonly<Record<string, string>> = {

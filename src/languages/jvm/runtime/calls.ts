@@ -16,7 +16,7 @@ import { roleOf } from '../code';
 import type { JavaClass } from '../java-class';
 import type { JavaField, JavaMethod } from '../members';
 import type { JavaProgram } from '../program';
-import { intrinsic } from '../syntax/java/forms';
+import { intrinsic } from '../syntax/forms';
 import type { CodeRole } from '../syntax/source-file';
 import type { ClassType } from '../types';
 import { findField } from './fields';

@@ -15,8 +15,8 @@ import {
 import type { Span } from '../../../model/span';
 import { syntaxErrorIn } from '../../../model/syntax-errors';
 import { isAssignable } from '../hierarchy';
-import type { TypeSyntax } from '../syntax/java/declarations';
-import type { JavaForm } from '../syntax/java/forms';
+import type { TypeSyntax } from '../syntax/declarations';
+import type { JavaForm } from '../syntax/forms';
 import { type JavaType, classOf, erasure } from '../types';
 import { findMethods } from './dispatch';
 import { findField } from './fields';

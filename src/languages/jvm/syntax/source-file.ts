@@ -1,7 +1,7 @@
 import type { Statement } from '../../../evaluator/code';
 import type { Layout, Span, TextRange } from '../../../model/span';
 import type { Search } from '../../../workspace/types';
-import type { FileSyntax, ImportSyntax } from './java/declarations';
+import type { FileSyntax, ImportSyntax } from './declarations';
 
 /** What a stretch of code is to its class. */
 export type CodeRole =

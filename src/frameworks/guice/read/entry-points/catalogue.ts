@@ -5,7 +5,7 @@ import type { JavaClass } from '../../../../languages/jvm/java-class';
 import type { JavaFile } from '../../../../languages/jvm/java-file';
 import type { JavaMethod } from '../../../../languages/jvm/members';
 import type { JavaCode, JavaProgram } from '../../../../languages/jvm/program';
-import type { JavaForm } from '../../../../languages/jvm/syntax/java/forms';
+import type { JavaForm } from '../../../../languages/jvm/syntax/forms';
 import { isClass } from '../../../../languages/jvm/types';
 import { append, cached, flatMap, uniqueBy } from '../../../../model/collections';
 import { spanId } from '../../../../model/span';

@@ -5,7 +5,7 @@ import { expressionsIn } from '../../../../evaluator/parts';
 import type { CodePattern } from '../../../../languages/jvm/index/questions';
 import type { JavaClass } from '../../../../languages/jvm/java-class';
 import { type JavaProgram, javaProgram } from '../../../../languages/jvm/program';
-import type { JavaForm } from '../../../../languages/jvm/syntax/java/forms';
+import type { JavaForm } from '../../../../languages/jvm/syntax/forms';
 import { append } from '../../../../model/collections';
 import type { Span } from '../../../../model/span';
 import { nameOf } from '../../../../workspace/paths';

@@ -5,7 +5,7 @@ import { nameOf } from '../../../../workspace/paths';
 import type { CodeRole, NameUse, SourceFile, Survey } from '../source-file';
 import { classMentionsIn } from './class-mentions';
 import type { Search } from '../../../../workspace/types';
-import type { FileSyntax, ImportSyntax } from './declarations';
+import type { FileSyntax, ImportSyntax } from '../declarations';
 import { isPlainHeader } from './header';
 import { JavaLayout, atPositions } from './layout';
 import { Lexer, type Token, tokensOf, withoutLayout } from './lexer';

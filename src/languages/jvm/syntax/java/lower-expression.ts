@@ -1,7 +1,7 @@
 import type { Node } from 'web-tree-sitter';
 import type { Expression, Parameter, Statement } from '../../../../evaluator/code';
 import type { Span } from '../../../../model/span';
-import { intrinsic } from './forms';
+import { intrinsic } from '../forms';
 import { literalOf } from './literals';
 import { lowerPattern } from './lower-pattern';
 import { lowerStatements, lowerSwitch } from './lower-statement';

@@ -1,8 +1,8 @@
 import type { Node } from 'web-tree-sitter';
 import type { Expression } from '../../../../evaluator/code';
 import type { Span } from '../../../../model/span';
-import type { TypeSyntax } from './declarations';
-import { intrinsic } from './forms';
+import type { TypeSyntax } from '../declarations';
+import { intrinsic } from '../forms';
 import { ALTERNATIVES } from './normalize';
 import { readType } from './read-types';
 import { type ParsedSource, childrenOf } from './source';

@@ -1,7 +1,7 @@
 import type { Node } from 'web-tree-sitter';
 import { type Expression, SWITCH_SUBJECT, type Statement, type SwitchCase } from '../../../../evaluator/code';
 import type { Span } from '../../../../model/span';
-import { intrinsic } from './forms';
+import { intrinsic } from '../forms';
 import { lowerExpression } from './lower-expression';
 import { joined, lowerPattern } from './lower-pattern';
 import { readClass } from './read-declarations';

@@ -9,7 +9,7 @@ import {
   type ParameterSyntax,
   type TypeSyntax,
   emptyClass,
-} from './declarations';
+} from '../declarations';
 import { lowerExpression } from './lower-expression';
 import { RECORD_HOLDER } from './normalize';
 import { readType, readTypeParameters, withDimensions } from './read-types';

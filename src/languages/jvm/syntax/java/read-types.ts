@@ -1,5 +1,5 @@
 import type { Node } from 'web-tree-sitter';
-import type { AnnotationSyntax, TypeParameterSyntax, TypeSyntax } from './declarations';
+import type { AnnotationSyntax, TypeParameterSyntax, TypeSyntax } from '../declarations';
 import { readAnnotation } from './read-declarations';
 import { type ParsedSource, childrenOf } from './source';
 

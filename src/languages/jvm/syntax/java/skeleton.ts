@@ -1,4 +1,4 @@
-import type { ImportSyntax } from './declarations';
+import type { ImportSyntax } from '../declarations';
 import { FaultFinder, type LexicalFault } from './faults';
 import { Lexer, type Token, type TokenKind } from './lexer';
 

@@ -46,7 +46,12 @@ export function straysSeenFrom({ db, workspace }: JavaProgram, { visible }: Sour
 }
 
 /** See `JvmIndex.unreadCodeNaming`. */
-export function unreadCodeNaming(program: JavaProgram, name: string, from: SourceSet, declares?: RegExp): Gap | undefined {
+export function unreadCodeNaming(
+  program: JavaProgram,
+  name: string,
+  from: SourceSet,
+  declares?: RegExp,
+): Gap | undefined {
   const file = program.db
     .get(suspectedFiles, { name, declares })
     .find((path) => from.visible.has(program.workspace.sourceSetOf(path)));

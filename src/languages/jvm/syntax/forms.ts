@@ -1,8 +1,8 @@
-import type { Expression, Statement } from '../../../../evaluator/code';
-import type { Span } from '../../../../model/span';
+import type { Expression, Statement } from '../../../evaluator/code';
+import type { Span } from '../../../model/span';
 import type { ClassSyntax, TypeSyntax } from './declarations';
 
-/** The constructs that only Java has, as the `form` of the evaluator's intrinsics. */
+/** The constructs of the JVM's languages that the evaluator lacks, as the `form` of the evaluator's intrinsics. */
 export type JavaForm =
   | { readonly kind: 'class-literal'; readonly type: TypeSyntax }
   /** The operands are the arguments. */

@@ -1,5 +1,5 @@
-import type { Expression, Primitive } from '../../../../evaluator/code';
-import type { Span } from '../../../../model/span';
+import type { Expression, Primitive } from '../../../evaluator/code';
+import type { Span } from '../../../model/span';
 
 /** Declarations as they are written, with no name resolved. In a class file's, every class name is qualified, with dots throughout. */
 export interface ClassSyntax extends DeclarationSyntax {
