@@ -36,11 +36,12 @@ describe('runs', () => {
     const faults = await faultsOf(
       filesOf({
         Launcher: 'class Launcher { Injector start() { return Guice.createInjector(); } }',
-        Base: 'class Base { protected final Launcher launcher = new Launcher(); }',
-        Tool: 'class Tool extends Base { void run() { launcher.start().getInstance(Runnable.class); } }',
+        Base: 'class Base { protected Launcher launcher = new Launcher(); }',
+        Tool: 'class Tool extends Base { Injector open() { return launcher.start(); } }',
+        Main: main('Main', 'new Tool().open().getInstance(Runnable.class);'),
       }),
     );
-    expect(faults.map(({ code, span }) => [code, span.file])).toEqual([['missing-binding', pathOf('Tool')]]);
+    expect(faults.map(({ code, span }) => [code, span.file])).toEqual([['missing-binding', pathOf('Main')]]);
   });
 });
 

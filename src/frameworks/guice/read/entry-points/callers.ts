@@ -4,6 +4,7 @@ import type { JavaCode, JavaProgram } from '../../../../languages/jvm/program';
 import { classOf, isClass, partsOf } from '../../../../languages/jvm/types';
 import { isTest, isSetUp } from '../../../shared/jvm/tests';
 import { callersOf } from '../../../shared/jvm/callers';
+import { ownLineage } from '../../../shared/jvm/jsr330';
 import { INJECTOR } from '../api/injector-handle';
 import { MODULE } from '../api/installer';
 
@@ -31,7 +32,8 @@ export function* wiringCallersOf(program: JavaProgram, code: JavaCode, isMaker: 
 
 /** The code has an object of the class from its own caller, and so may make an injector only when it is run from there. */
 export function isGiven(code: JavaCode, declaration: JavaClass): boolean {
-  const variables = [...(code.kind === 'method' ? code.parameters : []), ...(code.isStatic ? [] : code.owner.fields)];
+  const held = code.isStatic ? [] : ownLineage(code.owner).flatMap(({ fields }) => fields);
+  const variables = [...(code.kind === 'method' ? code.parameters : []), ...held];
   return variables.some(
     ({ type }) => type.kind === 'class' && type.declaration.isInWorkspace && declaration.isSubclassOf(type.declaration),
   );
