@@ -86,9 +86,19 @@ export function isAnswered(question: CodeQuestion, source: SourceFile, span?: Sp
     const [kind, { name }] = part;
     if (kind === 'supertype') return !span && source.survey().supertypeWords.some((word) => isAmong(word, name));
     if (kind !== 'string' && !hasWord(name)) return false;
-    return kind === 'word' || (uses ??= source.uses(span)).some((use) => fits(use, part));
+    return kind === 'word' || (uses ??= source.uses(span, wordTestOf(question))).some((use) => fits(use, part));
   };
   return listOf(question).some((pattern) => partsOf(pattern).every(holds));
+}
+
+/** Takes the names that the question asks about in calls, assignments and class literals. Other uses are found by a sign or keyword. */
+function wordTestOf(question: CodeQuestion): (word: string) => boolean {
+  const names = listOf(question)
+    .flatMap(partsOf)
+    .flatMap(([kind, { name }]) => (kind === 'call' || kind === 'assignment' || kind === 'class-literal' ? name : []));
+  const exact = new Set(names);
+  const open = names.filter((name) => name.includes('*'));
+  return (word) => exact.has(word) || isAmong(word, open);
 }
 
 /** Whether any part of the question is about the use. */

@@ -70,8 +70,8 @@ export interface SourceFile extends Layout {
   words(): ReadonlySet<string>;
   /** Whether `accepts` takes one of those at a span, or in the whole file. It takes only words that contain one of `stems`. */
   hasWord(stems: readonly string[], accepts: (word: string) => boolean, span?: Span): boolean;
-  /** Without a span, those of the whole file, whose places are then offsets. */
-  uses(span?: Span): NameUse[];
+  /** Without a span, those of the whole file, whose places are then offsets. Those of names that are not wanted may be left out. */
+  uses(span?: Span, isWanted?: (name: string) => boolean): NameUse[];
   /** The boxed type of an expression that is one character literal, or is made of number literals. */
   typeOfLiterals(span: Span): string | undefined;
   /** Whether its imports or code have a dotted name that is this one, or starts with it and a dot. */

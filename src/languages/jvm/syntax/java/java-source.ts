@@ -84,8 +84,8 @@ export class JavaSource implements SourceFile {
     return false;
   }
 
-  uses(span?: Span): NameUse[] {
-    return usesAmong(this.path, span ? this.tokensIn(span) : tokensOf(this.text));
+  uses(span?: Span, isWanted: (name: string) => boolean = () => true): NameUse[] {
+    return usesAmong(this.path, span ? this.tokensIn(span) : tokensOf(this.text), isWanted);
   }
 
   typeOfLiterals(span: Span): string | undefined {

@@ -6,10 +6,12 @@ import { endOfTypeArguments, startOfTypeArguments } from './spacing';
 const STATEMENTS = new Set('if for while switch catch try synchronized return throw assert case yield'.split(' '));
 /** After any other word, a name and a parenthesis declare a method. */
 const BEFORE_EXPRESSION = new Set('return throw else assert case yield do when'.split(' '));
+/** These lead to a use of another name than their own. */
+const KEYWORDS_OF_USES = new Set(['new', 'catch', 'null']);
 
-/** What code does with names, in the order of its text. */
-export function usesAmong(file: string, tokens: readonly Token[]): NameUse[] {
-  return new UseFinder(file, tokens).find();
+/** What code does with names, in the order of its text. See `SourceFile.uses`. */
+export function usesAmong(file: string, tokens: readonly Token[], isWanted: (name: string) => boolean): NameUse[] {
+  return new UseFinder(file, tokens).find(isWanted);
 }
 
 class UseFinder {
@@ -20,13 +22,14 @@ class UseFinder {
     private readonly tokens: readonly Token[],
   ) {}
 
-  find(): NameUse[] {
+  find(isWanted: (name: string) => boolean): NameUse[] {
     for (let at = 0; at < this.tokens.length; at++) {
       const { kind, text } = this.tokens[at] as Token;
-      if (kind === 'string') this.add('string', at, { name: text.slice(1, -1) });
+      if (kind === 'word') {
+ if (KEYWORDS_OF_USES.has(text) || isWanted(text)) at = this.takeWord(at, text);
+ } else if (kind === 'string') this.add('string', at, { name: text.slice(1, -1) });
       else if (kind === 'text-block') this.add('string', at, { name: text.slice(3, -3).trim() });
       else if (kind === '@' && this.text(at + 1) !== 'interface') this.add('annotation', (at = this.endOfName(at + 1)));
-      else if (kind === 'word') at = this.takeWord(at, text);
     }
     return this.uses;
   }
@@ -118,7 +121,8 @@ class UseFinder {
   }
 
   private text(at: number): string {
-    return this.tokens[at]?.text ?? '';
+    // Reading outside an array makes V8 give up its fast code.
+    return at >= 0 && at < this.tokens.length ? (this.tokens[at] as Token).text : '';
   }
 
   private add(kind: NameUse['kind'], at: number, more?: Partial<NameUse>): void {
