@@ -94,3 +94,16 @@ describe('a factory method that no @AssistedInject constructor matches', () => {
     ]);
   });
 });
+
+it('writes a fix in a compact source file without the name of its implicit class', async () => {
+  const file = 'src/main/java/Main.java';
+  const files = {
+    [file]: `import com.google.inject.*;
+interface Mailer { void send(); }
+static class Post implements Mailer { public void send() {} }
+static class Shop extends AbstractModule { protected void configure() {} }
+void main() { Guice.createInjector(new Shop()).getInstance(Mailer.class); }`,
+  };
+  const [fix] = await fixesOf((await faultsOf(files))[0]);
+  expect(applyEdits(files, fix!.edits)[file]).toContain('bind(Mailer.class).to(Post.class);');
+});

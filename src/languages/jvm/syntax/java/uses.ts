@@ -26,8 +26,8 @@ class UseFinder {
     for (let at = 0; at < this.tokens.length; at++) {
       const { kind, text } = this.tokens[at] as Token;
       if (kind === 'word') {
- if (KEYWORDS_OF_USES.has(text) || isWanted(text)) at = this.takeWord(at, text);
- } else if (kind === 'string') this.add('string', at, { name: text.slice(1, -1) });
+        if (KEYWORDS_OF_USES.has(text) || isWanted(text)) at = this.takeWord(at, text);
+      } else if (kind === 'string') this.add('string', at, { name: text.slice(1, -1) });
       else if (kind === 'text-block') this.add('string', at, { name: text.slice(3, -3).trim() });
       else if (kind === '@' && this.text(at + 1) !== 'interface') this.add('annotation', (at = this.endOfName(at + 1)));
     }

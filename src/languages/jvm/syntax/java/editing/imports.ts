@@ -1,6 +1,8 @@
 import { cached, groupBy } from '../../../../../model/collections';
 import type { TextEdit } from '../../../../../model/finding';
+import { nameOf } from '../../../../../workspace/paths';
 import { tokensOf } from '../lexer';
+import { skeletonOf } from '../skeleton';
 import { type Run, type Source, isWord, topLevel } from './source';
 
 const TYPE_KEYWORDS = new Set(['class', 'interface', 'enum', 'record']);
@@ -15,6 +17,8 @@ interface Clause extends Run {
 /** Shortens the qualified names in code for one file, and collects the imports that this needs. */
 export class ImportWriter {
   private readonly packageClause?: Clause;
+  /** The class of a compact source file, which no code can name. */
+  private readonly implicitClass?: string;
   private readonly imports: readonly Clause[];
   private readonly names = new Map<string, string>();
   private readonly added: string[] = [];
@@ -33,6 +37,7 @@ export class ImportWriter {
             .map(({ text }) => text);
           return { ...run, isStatic: words[0] === 'static', name: words.filter((word) => word !== 'static').join('') };
         });
+    if (skeletonOf(source.text).isCompact) [this.implicitClass] = nameOf(source.file).split('.');
     [this.packageClause] = clauses('package');
     this.imports = clauses('import').filter(({ first }) => first.next?.text !== 'module' || !isWord(first.next.next));
   }
@@ -42,6 +47,11 @@ export class ImportWriter {
     let [short, copied] = ['', 0];
     tokens.forEach(({ kind, text: simple, end }, at) => {
       if (kind !== 'word' || !isCapitalized(simple)) return;
+      if (simple === this.implicitClass && tokens[at - 1]?.kind !== '.' && tokens[at + 1]?.kind === '.') {
+        short += code.slice(copied, tokens[at]?.start);
+        copied = tokens[at + 1]?.end ?? end;
+        return;
+      }
       let first = at;
       while (tokens[first - 1]?.kind === '.' && tokens[first - 2]?.kind === 'word') first -= 2;
       const prefix = tokens.slice(first, Math.max(first, at - 1)).map(({ text }) => text);
