@@ -35,6 +35,7 @@ type OneOrMore = string | readonly string[];
 export class CodeIndex {
   private readonly askings = new WeakMap<Uses, Asking<Uses>>();
   private readonly inBodies = new WeakMap<Uses, Map<string, readonly number[]>>();
+  private latest?: { readonly uses: Uses; readonly file: string; readonly positions: readonly number[] };
 
   constructor(private readonly db: Db) {}
 
@@ -114,7 +115,10 @@ export class CodeIndex {
   }
 
   private inFile(file: string, uses: Uses): readonly number[] {
-    return this.db.get(usesInFile, this.asking(uses).in(file));
+    // The members of one class are asked about one after the other.
+    if (this.latest?.uses !== uses || this.latest.file !== file)
+      this.latest = { uses, file, positions: this.db.get(usesInFile, this.asking(uses).in(file)) };
+    return this.latest.positions;
   }
 
   private asking(uses: Uses): Asking<Uses> {

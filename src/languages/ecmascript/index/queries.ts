@@ -8,7 +8,7 @@ import { allowsJsx } from '../syntax/lexer';
 import { fileFacts } from '../syntax/read-file';
 import { CodeTokens } from '../text/code-tokens';
 import { positionIn } from '../text/positions';
-import { bodyText, excerptOf, fileParts, fileSkeleton, type Hole, identifyHole, writtenText } from '../text/queries';
+import { bodyText, excerptOf, fileParts, type Hole, identifyHole, writtenText } from '../text/queries';
 import { writtenBody } from '../text/skeleton';
 import { ask, type Asking, type InFile } from './asking';
 import { type Reference, referenceAt } from './references';
@@ -23,11 +23,6 @@ export interface DeclaredClass {
 
 /** By the `question` of an `Asking`. */
 const finderOf = query('use finder', (_, uses: Uses) => new UseFinder(uses));
-
-const skeletonTokens = query(
-  'skeleton tokens',
-  (db, file: string) => new CodeTokens(db.get(fileSkeleton, file).text, allowsJsx(file)),
-);
 
 const bodyTokens = query(
   'body tokens',
@@ -45,7 +40,7 @@ export const usesInFile = query(
     const { text, holes } = parts.skeleton;
     const found = holes.filter((_, index) => finder.occursIn(writtenBody(parts, index), allowsJsx(file)));
     if (!finder.mayOccurIn(text)) return found;
-    return [...found, ...offsetsOf(db.get(skeletonTokens, file), finder)].sort((a, b) => a - b);
+    return [...found, ...offsetsOf(new CodeTokens(text, allowsJsx(file)), finder)].sort((a, b) => a - b);
   },
   SAME_ITEMS,
 );
