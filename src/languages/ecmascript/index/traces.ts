@@ -45,6 +45,8 @@ export function tracesOf({
     anyOf(argument),
     owner && String.raw`${owner}${WORD_REST}\s*(?:[(<!/]|\??${afterDot})`,
     own,
+    receiver instanceof RegExp && afterDot,
+    role === 'element assignment' && String.raw`\]\s*[=/]`,
     ofRoles.every(Boolean) && ofRoles.join('|'),
     next !== undefined && followedBy(`(?:${literally(next)}|/)`),
     member !== undefined && followedBy('[.?!/]'),

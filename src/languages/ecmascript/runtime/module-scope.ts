@@ -21,7 +21,7 @@ import { globalValue } from './globals';
 import { compilerHelper } from './installed';
 import { evaluateIntrinsic } from './intrinsics';
 import { blockNamespace } from './namespace';
-import { additionTo, leaveOpen } from './registries';
+import { additionTo, ANY_ADDITION, leaveOpen } from './registries';
 import type { Runtime } from './runtime';
 
 /** Hands declarations to the module, so that every statement and closure reaches the same variable. */
@@ -214,7 +214,11 @@ export class ModuleScope implements Scope {
     const addition = additionTo(name);
     const isOffered = ({ kind, names }: TopStatement): boolean =>
       kind !== 'effect' && names.some((own) => exports.has(own));
-    if (this.block.statements.some((other) => isOffered(other) && sources.index.has(other.span, addition))) return true;
+    // One question for the whole file spares one for each of its constants.
+    const isFilledHere =
+      sources.index.has(this.file, ANY_ADDITION) &&
+      this.block.statements.some((other) => isOffered(other) && sources.index.has(other.span, addition));
+    if (isFilledHere) return true;
     const isEmpty =
       (value.kind === 'list' ? value.items.length : value.kind === 'map' ? value.entries.length : value.fields.size) ===
       0;

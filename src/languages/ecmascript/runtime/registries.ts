@@ -1,8 +1,14 @@
 import { item, unknown, type Value } from '../../../evaluator/values';
 import type { Span } from '../../../model/span';
-import type { Uses } from '../index/uses';
+import { ANY_NAME, type Uses } from '../index/uses';
 
 const ADDERS = ['push', 'unshift', 'add', 'set'];
+
+/** Code that adds to any collection. */
+export const ANY_ADDITION: Uses = [
+  { name: ADDERS, receiver: ANY_NAME },
+  { part: '', role: 'element assignment' },
+];
 
 /** Code that adds to the collection of this name. */
 export function additionTo(name: string): Uses {
