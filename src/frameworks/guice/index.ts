@@ -1,10 +1,11 @@
 import type { JavaFramework } from '../framework';
+import { dottedName } from '../shared/jvm/triggers';
 import { OUTLINES } from './read/outlines';
 
 export const guice: JavaFramework = {
   name: 'Guice',
   language: 'java',
-  trigger: /com\.google\.inject/,
+  trigger: dottedName('google', 'inject'),
   outlines: OUTLINES,
   load: () => import('./discover'),
 };
