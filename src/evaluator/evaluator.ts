@@ -81,6 +81,8 @@ export class Evaluator {
   /** How many have been run. */
   statements = 0;
   summaries = new Summaries(this);
+  /** Told of each `throw`, while `path` holds the conditions that lead to it. */
+  onThrow?: () => void;
   private endless?: Set<Routine>;
 
   constructor(

@@ -111,6 +111,7 @@ class BodyRun {
       case 'continue':
         return this.jump(nextTurnAt(this.labels?.get(statement.label) ?? this.loopDepth));
       case 'throw':
+        evaluator.onThrow?.();
         return 'throw';
     }
   }

@@ -1,54 +1,90 @@
 import { GLOBAL } from '../../languages/ecmascript/runtime/library';
 import { CORE } from './model';
 
-/** What Angular provides only when the application asks for it. */
-export interface OptInService {
-  /** The functions and modules that provide it. Without any, the class itself has to be listed. */
-  readonly providedBy?: RegExp;
-  /** The usual way to get it, and the import for that. */
-  readonly remedy?: { readonly name: string; readonly package: string; readonly call: string };
-  /** From this version on it provides itself. */
-  readonly until?: number;
-}
-
-const HTTP: OptInService = {
-  providedBy: /^(provideHttpClient|HttpClient(Testing)?Module|ServerModule|provideServerRendering)\b/,
-  remedy: { name: 'provideHttpClient', package: '@angular/common/http', call: '()' },
-  until: 21,
-};
-
-const ROUTER: OptInService = {
-  providedBy: /^(provideRouter\(|RouterModule\.forRoot)/,
-  remedy: { name: 'provideRouter', package: '@angular/router', call: '([])' },
-};
-
-const PIPES = [
-  'Async',
-  'Currency',
-  'Date',
-  'Decimal',
-  'Json',
-  'KeyValue',
-  'LowerCase',
-  'Percent',
-  'Slice',
-  'TitleCase',
-  'UpperCase',
-];
-
-export const OPT_IN = new Map<string, OptInService>([
-  ['@angular/common#HttpClient', HTTP],
-  ['@angular/router#ActivatedRoute', ROUTER],
-  ...PIPES.map((name) => [`@angular/common#${name}Pipe`, {}] as const),
-]);
-
 /** They describe an element, so no environment injector has them. */
 export const OF_ELEMENTS = /^@angular\/core#(ElementRef|ViewContainerRef|TemplateRef|ChangeDetectorRef|Renderer2)$/;
 
-/** Whether these are there depends on the directives of libraries, whose selectors are not read. */
-export const OF_LIBRARY_DIRECTIVES = /^@angular\/(forms#(?!\w*FormBuilder$)|router#Router(Link|Outlet)|common#Ng)/;
+export const COMMON = '@angular/common';
+
+/** The directives of this package neither provide nor need anything, so templates are not matched with them. */
+export const OF_UNMATCHED_DIRECTIVES = /^@angular\/common#Ng(?!Local)/;
+
+/** The structural directives that give their content no injector of its own. */
+export const PLAIN_STRUCTURES = new Set(['ngIf', 'ngFor', 'ngSwitchCase', 'ngSwitchDefault']);
+
+/** The platform, the bootstrap call or the router's outlet provides these. */
+export const ALWAYS_PROVIDED =
+  /^@angular\/((core|platform-[\w-]+|animations|compiler)#|common#(DOCUMENT|XhrFactory)$|router#ROUTER_OUTLET_DATA$)/;
 
 export const FRAMEWORK = /^@angular\/(core|common|router|forms|platform-[\w-]+|animations|compiler)$/;
+
+/** The one package of the framework that has provided keys of another. */
+export const SERVER = '@angular/platform-server';
+
+export const ROUTE_FUNCTIONS = [
+  'provideRouter()',
+  'provideRoutes()',
+  'RouterModule.forRoot()',
+  'RouterModule.forChild()',
+];
+
+export const INITIALIZER_FUNCTIONS = [
+  'provideAppInitializer()',
+  'provideEnvironmentInitializer()',
+  'providePlatformInitializer()',
+];
+
+/** Among the arguments of a library's function, the calls that give providers: its features. */
+export const FEATURE = /^(provide|with)|Module(\.\w+\(\))?$/;
+
+/** Among the arguments of a function that makes a class, the calls whose callbacks its constructor runs; and the hook that it runs. */
+export const CLASS_FEATURE = { call: /^(with|signalStoreFeature)/, hook: 'onInit' } as const;
+
+export const HTTP = {
+  client: '@angular/common#HttpClient',
+  classes: '@angular/common#HTTP_INTERCEPTORS',
+  methods: new Set(['get', 'post', 'put', 'patch', 'delete', 'head', 'options', 'request']),
+  /** What makes the client use the classes in `HTTP_INTERCEPTORS`. */
+  usesClasses: ['withInterceptorsFromDi()', 'HttpClientModule'],
+  usesFunctions: 'withInterceptors()',
+  /** The functions that subscribe to their first argument at once. */
+  subscribers: new Set(['firstValueFrom', 'lastValueFrom', 'toSignal']),
+  /** The operators after which a request is sent later, or its failure goes unseen. */
+  shields: /^(subscribeOn|delayWhen|catchError|retry|onErrorResumeNext|materialize)/,
+} as const;
+
+const CDK_DIALOG = ['@angular/cdk#DIALOG_DATA', '@angular/cdk#DialogRef'];
+const IONIC_OVERLAY = ['@ionic/angular#NavParams', '@ionic/angular#IonModalToken'];
+
+/** The services that open a component in an injector of their own, each with the keys that it puts there. */
+export const OPENERS: ReadonlyMap<string, readonly string[]> = new Map([
+  [
+    '@angular/material#MatDialog',
+    ['@angular/material#MAT_DIALOG_DATA', '@angular/material#MatDialogRef', ...CDK_DIALOG],
+  ],
+  ['@angular/cdk#Dialog', CDK_DIALOG],
+  [
+    '@angular/material#MatBottomSheet',
+    ['@angular/material#MAT_BOTTOM_SHEET_DATA', '@angular/material#MatBottomSheetRef', ...CDK_DIALOG],
+  ],
+  ['@angular/material#MatSnackBar', ['@angular/material#MAT_SNACK_BAR_DATA', '@angular/material#MatSnackBarRef']],
+  ['@ng-bootstrap/ng-bootstrap#NgbModal', ['@ng-bootstrap/ng-bootstrap#NgbActiveModal']],
+  ['@ng-bootstrap/ng-bootstrap#NgbOffcanvas', ['@ng-bootstrap/ng-bootstrap#NgbActiveOffcanvas']],
+  ['primeng#DialogService', ['primeng#DynamicDialogRef', 'primeng#DynamicDialogConfig']],
+  ['ng-zorro-antd#NzModalService', ['ng-zorro-antd#NzModalRef', 'ng-zorro-antd#NZ_MODAL_DATA']],
+  ['ng-zorro-antd#NzDrawerService', ['ng-zorro-antd#NzDrawerRef', 'ng-zorro-antd#NZ_DRAWER_DATA']],
+  ['ngx-bootstrap#BsModalService', ['ngx-bootstrap#BsModalRef', 'ngx-bootstrap#ModalOptions']],
+  ['@ionic/angular#ModalController', IONIC_OVERLAY],
+  ['@ionic/angular#PopoverController', IONIC_OVERLAY],
+]);
+
+export const OPENING_METHODS = ['open', 'openFromComponent', 'create', 'show'];
+
+/** What a quick fix passes to the functions that cannot do without an argument. */
+export const REQUIRED_ARGUMENTS: ReadonlyMap<string, string> = new Map([
+  ['provideRouter', '[]'],
+  ['RouterModule.forRoot', '[]'],
+]);
 
 export const ROUTER_START = new Set(['TitleStrategy', 'RouteReuseStrategy', 'UrlSerializer', 'UrlHandlingStrategy']);
 

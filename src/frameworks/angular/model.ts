@@ -1,14 +1,20 @@
 import type { Value } from '../../evaluator/values';
 import type { TypeScriptClass } from '../../languages/ecmascript/runtime/class';
+import type { Runtime } from '../../languages/ecmascript/runtime/runtime';
 import type { Span } from '../../model/span';
 import type { Binding, Demand, Gap, InjectionPoint, Key } from '../../model/wiring';
 import type { Environment } from './rules/environment';
+import type { Catalogue } from './read/libraries/catalogue';
 import type { ProviderList } from './read/providers';
 
 export const CORE = '@angular/core';
 
+export type AngularRuntime = Runtime & { readonly libraries: Catalogue };
+
 export interface AngularKey extends Key {
   readonly value: Value;
+  /** For a library's key: the workspace's line that brings it in. */
+  readonly usedAt?: Span;
 }
 
 export interface Modifiers {
@@ -50,6 +56,10 @@ export interface Request extends InjectionPoint, Modifiers {
   readonly gap?: Gap;
   /** Why it fails whatever is provided, as a sentence. */
   readonly fault?: string;
+  /** A library's own code makes it, and `span` is the workspace's line that brought that code in. */
+  readonly isOfLibrary?: boolean;
+  /** It stands for an HTTP request of this client, which runs the interceptors. */
+  readonly sends?: boolean;
   /** It is made in a method of an injected service, so only if that class is what serves the other request. */
   readonly through?: { readonly request: Request; readonly type: TypeScriptClass };
 }
@@ -94,6 +104,10 @@ export interface DeadEnd {
   readonly use?: TemplateUse;
   /** The component at whose view a `host` lookup stops. */
   readonly host?: TypeScriptClass;
+  /** The service that opened the component, and gives it the key. */
+  readonly opener?: AngularKey;
+  /** It passes the content of a template, which a library may show with an injector of its own. */
+  readonly isEmbedded?: boolean;
   /** Why there may be more injectors on the way. */
   readonly uncertainty?: Gap;
 }
@@ -105,6 +119,8 @@ export interface AngularBinding extends Binding {
   /** The class that it constructs. */
   readonly type?: TypeScriptClass;
   readonly multi?: boolean;
+  /** A library's code declares it, so it is shown only where the workspace's code has to do with it. */
+  readonly isInternal?: boolean;
   /** Of a collection. */
   readonly elements?: readonly AngularBinding[];
   requests(): readonly Request[];

@@ -2,14 +2,30 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { Observer } from '../node/observer';
 
-const BROWSER_GLOBALS = ['window', 'document', 'location', 'history', 'Node', 'Element', 'HTMLElement', 'Event'];
+const BROWSER_GLOBALS = [
+  'window',
+  'document',
+  'location',
+  'history',
+  'Node',
+  'Element',
+  'HTMLElement',
+  'Event',
+  'MutationObserver',
+  'getComputedStyle',
+  'navigator',
+  'requestAnimationFrame',
+];
 
 export const observer: Observer = {
   awaitsReady: true,
   prepare(load, fail) {
     load('reflect-metadata');
     const { JSDOM } = load('jsdom');
-    const { window } = new JSDOM(fs.readFileSync('src/index.html', 'utf8'), { url: 'http://localhost/' });
+    const { window } = new JSDOM(fs.readFileSync('src/index.html', 'utf8'), {
+      url: 'http://localhost/',
+      pretendToBeVisual: true,
+    });
     // zone.js patches `window` if there is one, and Node's own timers and promises are the ones that need it.
     if (load('./package.json').dependencies['zone.js']) load('zone.js');
     for (const name of BROWSER_GLOBALS) Object.assign(globalThis, { [name]: window[name] });

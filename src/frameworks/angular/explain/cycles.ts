@@ -14,12 +14,27 @@ const FIELD =
 const PARAMETER = /^((?:@[^]*\)\s+)*)((?:(?:public|protected|private|readonly)\s+)+)([\w$]+)\??\s*:/;
 
 export function explainCycle(api: AngularApi, { edges }: FatalCycle<AngularBinding, Point>): Partial<Advice> {
+  const request = edges.find(({ point }) => point.sends);
+  const written = edges.filter(({ point }) => !point.sends && !point.isOfLibrary);
+  const fixes = (): Fix[] => written.flatMap((edge) => (edges.length === 1 ? skipOwnInjector : lookUpLater)(api, edge));
+  if (request) {
+    const { name } = request.consumer;
+    const after = [...edges.slice(edges.indexOf(request) + 1), ...edges];
+    const interceptor = after.find(({ consumer }) => consumer.kind !== 'collection')?.consumer.name;
+    return {
+      message: `${name} sends an HTTP request while it is being constructed, and the interceptor ${interceptor} needs ${name}, which does not exist yet.`,
+      notes: [
+        { span: request.point.span, text: 'The request is sent here.' },
+        { text: 'Send it after construction, or with an HttpClient made from HttpBackend, which has no interceptors.' },
+      ],
+    };
+  }
   return {
     notes: [
       { text: 'Neither forwardRef nor optional breaks a cycle.' },
       { text: 'Look one of them up later, through Injector, or move what they share to a third class.' },
     ],
-    fixes: () => edges.flatMap((edge) => (edges.length === 1 ? skipOwnInjector : lookUpLater)(api, edge)),
+    fixes,
   };
 }
 

@@ -4,11 +4,15 @@ import { isClass, type TypeScriptClass } from '../../../languages/ecmascript/run
 import { withoutLiterals } from '../../../languages/ecmascript/syntax/lexer';
 import type { Fix, TextEdit } from '../../../model/finding';
 import { contains, type Span, type TextRange } from '../../../model/span';
+import { REQUIRED_ARGUMENTS } from '../libraries';
+import type { Remedy } from '../rules/remedies';
+import { bestRemedies, nameOfRemedy, openerOf } from './libraries';
 import type { Application } from '../rules/application';
-import { describesElement, optInService } from '../rules/built-ins';
+import { describesElement } from '../rules/built-ins';
 import { type AngularBinding, type AngularKey, CORE, type DeadEnd, type Request } from '../model';
 import type { AngularApi } from '../read/api';
 import { isInjectionToken, looksAlike } from '../read/keys';
+import { isLibraryItem } from '../read/libraries/catalogue';
 import { isDeclarable, metadataOf } from '../read/metadata';
 
 /** A provider that could be written. */
@@ -34,7 +38,10 @@ export function missingProviderFixes(
   const { api } = application;
   const { key, self, host } = request;
   if (describesElement(key)) return [];
-  const targets = targetsFor(application, request, consumer, end);
+  if (openerOf(key)) return makeOptional(api, request);
+  // What a library's function returns cannot be listed on an element.
+  const targets =
+    bestRemedies(api, key).length > 0 ? inRoot(application) : targetsFor(application, request, consumer, end);
   const listings = offersFor(application, key).flatMap((offer) =>
     targets.flatMap((target): Fix[] => {
       const { names, edits } = api.program.editing.imports(target.file, offer.imports);
@@ -100,8 +107,8 @@ export function isPlainInject(text: string): boolean {
   return /^inject(<[^()]*>)?\(\s*[\w$.]+\s*\)$/.test(withoutLiterals(text));
 }
 
-function makeOptional({ program }: AngularApi, { span, key }: Request): Fix[] {
-  if (!isPlainInject(program.textOf(span))) return [];
+function makeOptional({ program }: AngularApi, { span, key, isOfLibrary }: Request): Fix[] {
+  if (isOfLibrary || !isPlainInject(program.textOf(span))) return [];
   return [
     {
       title: `Make ${key.label} optional`,
@@ -113,17 +120,33 @@ function makeOptional({ program }: AngularApi, { span, key }: Request): Fix[] {
 function importOf(value: Value): Import | undefined {
   if (isClass(value)) return { name: value.name, file: value.span.file };
   if (isInjectionToken(value)) return value.variable ? { name: value.variable, file: value.span.file } : undefined;
+  if (isLibraryItem(value)) return value.exportedAs ? { name: value.exportedAs, package: value.entry } : undefined;
   return value.kind === 'library' && !value.call ? { name: value.name, package: value.library } : undefined;
+}
+
+function offerOf(remedy: Remedy): Offer {
+  const { name, specifier, form } = remedy;
+  const imported = { name, package: specifier };
+  const label = nameOfRemedy(remedy);
+  const args = REQUIRED_ARGUMENTS.get(label.replace('()', '')) ?? '';
+  if (form === 'function') return { label, imports: [imported], write: ([callee]) => `${callee}(${args})` };
+  return {
+    label,
+    imports: [imported, { name: 'importProvidersFrom', package: CORE }],
+    write: ([module, wrap]) => `${wrap}(${module}${form === 'forRoot' ? `.forRoot(${args})` : ''})`,
+  };
 }
 
 function offersFor({ api, environments, tree }: Application, key: AngularKey): Offer[] {
   const { value, label } = key;
-  const service = optInService(key);
-  const { remedy } = service ?? {};
-  if (remedy) return [{ label: `${remedy.name}()`, imports: [remedy], write: ([name]) => `${name}${remedy.call}` }];
-  const token = importOf(value);
+  const remedies = bestRemedies(api, key);
+  if (remedies.length > 0) return remedies.map(offerOf);
+  const isMade = api.runtime.libraries.isMadeClass(value);
+  const token = isMade && key.declaredAt ? { name: label, file: key.declaredAt.file } : importOf(value);
   if (!token) return [];
-  if (service || isConstructible(value)) return [{ label, imports: [token], write: ([name = '']) => name }];
+  const kind = isLibraryItem(value) ? value.declaration.kind : undefined;
+  if (isMade || kind === 'Injectable' || kind === 'Pipe' || isConstructible(value))
+    return [{ label, imports: [token], write: ([name = '']) => name }];
 
   const withClass = (type: TypeScriptClass): Offer => ({
     label: `${type.name} for ${label}`,

@@ -3,11 +3,12 @@ import { isClass } from '../../../languages/ecmascript/runtime/class';
 import type { Note } from '../../../model/finding';
 import type { Application } from '../rules/application';
 import { selfProvisionOf } from '../rules/environment';
-import { describesElement, optInService } from '../rules/built-ins';
+import { describesElement } from '../rules/built-ins';
 import type { AngularBinding, AngularKey, DeadEnd, Request } from '../model';
 import { isInjectionToken, looksAlike } from '../read/keys';
 import { isDeclarable, metadataOf } from '../read/metadata';
 import { missingProviderFixes } from './fixes';
+import { adviceOnLibraryKey, bestRemedies, nameOfRemedy } from './libraries';
 
 const NOTE_LIMIT = 6;
 
@@ -18,14 +19,18 @@ export function explainMissing(
   end: DeadEnd,
 ): Advice {
   const { label } = request.key;
-  const subject = request.via === 'link' ? `${consumer.name} stands for ${label}` : `${consumer.name} needs ${label}`;
+  const subject =
+    request.via === 'link' && !request.isOfLibrary
+      ? `${consumer.name} stands for ${label}`
+      : `${consumer.name} needs ${label}`;
+  const advice = adviceOnLibraryKey(application.api, request.key, consumer, end);
   const near = nearMatches(application, request, consumer, end);
   const shown = consumer.module?.name ?? consumer.name;
   const where = end.use
     ? [{ span: end.use.span, text: `It is not served where the template of ${end.use.view.name} shows ${shown}.` }]
     : [];
   return {
-    message: `${subject}, ${causeOf(application, request, consumer, end)}.`,
+    message: `${subject}, ${causeOf(application, request, consumer, end)}.${advice ? ` ${advice}` : ''}`,
     notes: [...where, ...near.slice(0, NOTE_LIMIT), ...aboutKey(application, request.key)],
     fixes: () => missingProviderFixes(application, request, consumer, end),
   };
@@ -81,10 +86,11 @@ function nearMatches(
     ]),
   ];
   return tables.flatMap(({ table, text }) =>
-    table.list.providers.flatMap(({ key: other, span, form, source }): Note[] => {
+    table.list.providers.flatMap(({ key: other, span, form, source, inLibrary }): Note[] => {
       const note = (sentence: string): Note[] => [{ span, text: sentence }];
       if (other.id === key.id)
         return note(skipSelf && table === root.table ? 'It is provided in root, which skipSelf passes over.' : text);
+      if (inLibrary) return [];
       if (form === 'useClass' && source.value === key.value)
         return note(`It is built for ${other.label}, and not provided under its own name.`);
       if (!looksAlike(key, other)) return [];
@@ -97,14 +103,17 @@ function nearMatches(
 
 function aboutKey({ api }: Application, key: AngularKey): Note[] {
   const { value, label, declaredAt: span } = key;
-  const remedy = optInService(key)?.remedy;
-  if (remedy) return [{ text: `${remedy.name}() provides it.` }];
+  const remedies = bestRemedies(api, key);
+  if (remedies.length > 0)
+    return remedies.map((remedy) => ({ text: `${nameOfRemedy(remedy)} of ${remedy.specifier} provides it.` }));
   const scope = selfProvisionOf(api.runtime, value)?.scope;
   if (scope)
     return isClass(scope)
       ? [{ span, text: `It is provided in ${scope.name}, which no injector on the way imports.` }]
       : [];
   if (isInjectionToken(value)) return [{ span, text: `${label} has no factory, so it needs a provider.` }];
+  if (api.runtime.libraries.isMadeClass(value))
+    return [{ span, text: `${label} is made without providedIn, so it needs a provider.` }];
   if (!isClass(value)) return [];
   if (isDeclarable(value))
     return [{ span, text: `${label} is found only on the element that asks, or on one around it.` }];

@@ -19,15 +19,16 @@ import type { TypeScriptProgram } from '../../../languages/ecmascript/program';
 import { isClass } from '../../../languages/ecmascript/runtime/class';
 import { isExport, resultOf } from '../../../languages/ecmascript/runtime/library';
 import { isNamespace } from '../../../languages/ecmascript/runtime/namespace';
-import type { Runtime } from '../../../languages/ecmascript/runtime/runtime';
 import { lazy } from '../../../model/collections';
 import type { Span } from '../../../model/span';
-import type { ContextNeed } from '../libraries';
-import { type Bootstrap, CORE, type InjectorRef, type Request } from '../model';
+import { type ContextNeed, HTTP, OPENERS, OPENING_METHODS } from '../libraries';
+import { type AngularKey, type AngularRuntime, type Bootstrap, CORE, type InjectorRef, type Request } from '../model';
 import { Consumers } from './consumers';
+import { httpClient, subscribe } from './http';
 import { callsLater, contextNeedOf } from './injection-contexts';
 import { newInjectionToken } from './keys';
-import { optionOf } from './metadata';
+import { Catalogue } from './libraries/catalogue';
+import { alternativesOf, optionOf } from './metadata';
 import { INJECT_FLAGS, Recorder } from './recorder';
 import { MAY_INJECT } from './uses';
 
@@ -41,12 +42,16 @@ interface InjectorHandle extends Handle {
 
 /** The meaning of Angular's functions and objects, for the evaluator. */
 export class AngularApi {
-  readonly runtime: Runtime;
+  readonly runtime: AngularRuntime;
   readonly recorder: Recorder;
   readonly consumers: Consumers;
 
-  constructor(readonly program: TypeScriptProgram) {
-    this.runtime = program.createRuntime({
+  /** `home` is a file of the project whose dependencies count. */
+  constructor(
+    readonly program: TypeScriptProgram,
+    home: string,
+  ) {
+    const runtime = program.createRuntime({
       intercept: (call) => this.intercept(call),
       read: injectFlag,
       suspend: () => this.recorder.suspend(),
@@ -54,6 +59,7 @@ export class AngularApi {
       defer: (callback) =>
         this.recorder.within({ injector: 'in the callback of then', isLate: true }, callback) ?? callback(),
     });
+    this.runtime = Object.assign(runtime, { libraries: new Catalogue(program, home) });
     this.recorder = new Recorder(this.runtime, program);
     this.consumers = new Consumers(this.runtime, this.recorder, (requests, span) => this.injected(requests, span));
   }
@@ -78,6 +84,7 @@ export class AngularApi {
       args: [first],
       span,
     } = call;
+    if (HTTP.subscribers.has(name)) subscribe(first);
     const need = contextNeedOf(library, name);
     const result = need && this.callInContext(call, need);
     if (result) return result;
@@ -172,6 +179,9 @@ export class AngularApi {
         read: (name, at) => this.consumers.readService(request, value, name, at),
       };
     }
+    if (request.key.id === HTTP.client) return httpClient(this.recorder, request);
+    if (OPENERS.has(request.key.id))
+      return { kind: 'handle', invoke: (name, call) => this.open(request.key, name, call) };
     if (value.kind !== 'library' || !value.library.startsWith('@angular/')) return opaque;
     const isPlain = !request.skipSelf && from.kind === 'own';
     switch (value.name) {
@@ -227,6 +237,21 @@ export class AngularApi {
     const isAnchored = isOwnContainer && !optionOf(this.runtime, options, 'injector', span);
     if (isClass(type)) recording?.created.push({ type, span, demand, isAnchored });
     return unknown('the component is created at run time', span);
+  }
+
+  /** The component is the first argument, or one of the options there. */
+  private open(opener: AngularKey, method: string, { items, span }: Call): undefined {
+    const { recording, demand } = this.recorder;
+    const given = OPENING_METHODS.includes(method) ? alternativesOf(this.runtime, items[0]) : [];
+    const candidates = given.flatMap(({ value }) => (value.kind === 'object' ? [...value.fields.values()] : [value]));
+    for (const type of candidates.filter(isClass))
+      recording?.created.push({
+        type,
+        span,
+        demand: given.length > 1 ? 'possible' : demand,
+        isAnchored: false,
+        opener,
+      });
   }
 
   private navigate(method: string, { args: [target], span }: Call): Value | undefined {

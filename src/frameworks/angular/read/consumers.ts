@@ -5,20 +5,23 @@ import {
   type FunctionValue,
   item,
   type Item,
+  type LibraryValue,
+  nativeFunction,
   UNDEFINED,
   unknown,
   type Value,
 } from '../../../evaluator/values';
-import type { TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
-import type { Runtime } from '../../../languages/ecmascript/runtime/runtime';
+import { isClass, type TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
 import type { MemberSyntax } from '../../../languages/ecmascript/syntax/facts';
 import { cached, uniqueBy } from '../../../model/collections';
 import { type Span, spanId } from '../../../model/span';
-import type { InjectorRef, Request, TemplateCall } from '../model';
+import { CLASS_FEATURE, HTTP, OPENERS } from '../libraries';
+import type { AngularRuntime, InjectorRef, Request, TemplateCall } from '../model';
+import { requestsOfClass } from './libraries/needs';
 import { isDeclarable } from './metadata';
 import { type Argument, constructorArguments, listedArguments } from './parameters';
 import { type Context, type Recorder, Recording } from './recorder';
-import { LOOKS_UP } from './uses';
+import { LOOKS_UP, NAMES_OPENER, OPENS } from './uses';
 
 /** The hooks that Angular calls on every component and directive that it shows. */
 const HOOKS = [
@@ -39,7 +42,7 @@ export class Consumers {
   private readonly lateLookups = new Map<TypeScriptClass, boolean>();
 
   constructor(
-    private readonly runtime: Runtime,
+    private readonly runtime: AngularRuntime,
     private readonly recorder: Recorder,
     private readonly injected: (requests: readonly Request[], span: Span) => Value,
   ) {}
@@ -51,7 +54,38 @@ export class Consumers {
       recording.result = this.recorder.record({ recording, injector: { kind: 'own', owner: type } }, () =>
         this.runtime.evaluator.construct(type, this.callWith(passed, recording, type.span)),
       );
+      recording.requests.push(...this.ofLibraryBase(type, deps !== undefined));
       this.runMethods(type, recording);
+    });
+  }
+
+  /** What the features of a class that a library's function has made inject. */
+  ofMadeClass({ library, call }: LibraryValue): Request[] {
+    return (call?.args ?? []).flatMap((feature): Request[] => {
+      if (feature.kind !== 'library' || feature.library !== library || !CLASS_FEATURE.call.test(feature.name))
+        return [];
+      const callbacks = (feature.call?.args ?? []).map((given) =>
+        given.kind === 'object' ? given.fields.get(CLASS_FEATURE.hook) : given,
+      );
+      return [
+        ...callbacks.flatMap((callback) => (callback?.kind === 'function' ? this.ofFunction(callback).requests : [])),
+        ...this.ofMadeClass(feature),
+      ];
+    });
+  }
+
+  ofInterceptor(value: FunctionValue): Recording {
+    return this.once(value, undefined, (recording) => {
+      const { recorder, runtime } = this;
+      const { span } = value.routine;
+      const passed = unknown('it is passed at run time', span);
+      const next = nativeFunction(() => {
+        recording.passesOn ||= !recorder.isPostponed;
+        return passed;
+      });
+      recorder.record({ recording, injector: { kind: 'own' } }, () =>
+        runtime.evaluator.apply(value, callWith([passed, next], span)),
+      );
     });
   }
 
@@ -153,10 +187,38 @@ export class Consumers {
   }
 
   private useService(request: Request, type: TypeScriptClass, use: (service: Value) => Value): Value | undefined {
-    const service = this.looksUpLate(type) ? this.ofClass(type).result : undefined;
+    const service =
+      this.looksUpLate(type) || this.mayCloseHttpLoop(type) || this.wrapsOpener(type)
+        ? this.ofClass(type).result
+        : undefined;
     return service?.kind === 'object'
       ? this.recorder.within({ through: { request, type } }, () => use(service))
       : undefined;
+  }
+
+  /** A service that is being constructed may send a request through another one. */
+  private mayCloseHttpLoop(callee: TypeScriptClass): boolean {
+    const caller = this.recorder.constructing;
+    return (
+      caller !== undefined &&
+      !isDeclarable(caller) &&
+      this.ofClass(callee).requests.some(({ key }) => key.id === HTTP.client)
+    );
+  }
+
+  /** A service of the workspace may open the components that it is given. */
+  private wrapsOpener(value: Value): boolean {
+    return isClass(value) && this.runtime.sources.index.has(value.span.file, NAMES_OPENER);
+  }
+
+  private ofLibraryBase(type: TypeScriptClass, hasDeps: boolean): Request[] {
+    const { runtime } = this;
+    const base = type.lineage().at(-1)?.base();
+    if (base?.kind !== 'library') return [];
+    if (runtime.libraries.isMadeClass(base)) return this.ofMadeClass(base);
+    const found = runtime.libraries.find(base);
+    const passesArguments = hasDeps || type.lineage().some((owner) => owner.parameters());
+    return found ? requestsOfClass(runtime, found, type.span, !passesArguments) : [];
   }
 
   /** A consumer that is met again while it runs is given as far as it has got. */
@@ -197,7 +259,10 @@ export class Consumers {
       .flatMap((owner) => owner.members())
       .filter(({ isStatic }) => !isStatic);
     const methods = uniqueBy(members, ({ name }) => name).filter(({ kind }) => kind === 'method' || kind === 'getter');
-    const telling = methods.filter(({ span }) => sources.index.has(span, LOOKS_UP));
+    const hasOpener = recording.requests.some(({ key }) => OPENERS.has(key.id) || this.wrapsOpener(key.value));
+    const telling = methods.filter(
+      ({ span }) => sources.index.has(span, LOOKS_UP) || (hasOpener && sources.index.has(span, OPENS)),
+    );
     const hooks = isDeclarable(type)
       ? methods.filter(({ name }) => HOOKS.includes(name) || OCCASIONAL_HOOKS.includes(name))
       : [];

@@ -5,7 +5,7 @@ import type { Runtime } from '../../../languages/ecmascript/runtime/runtime';
 import { variableNameOf } from '../../../languages/ecmascript/variable-name';
 import { contains, type Span, spanId } from '../../../model/span';
 import { labelAt } from '../explain/labels';
-import { type AngularKey, CORE } from '../model';
+import { type AngularKey, type AngularRuntime, CORE } from '../model';
 
 const NEW_TOKEN = { name: 'InjectionToken', role: 'new' } as const;
 
@@ -51,7 +51,8 @@ export function resolveForwardRef({ evaluator }: Runtime, value: Value): Value {
 }
 
 /** `span` is where the value is written. */
-export function keyOf(runtime: Runtime, value: Value, span: Span): AngularKey {
+export function keyOf(runtime: AngularRuntime, written: Value, span: Span): AngularKey {
+  const value = runtime.libraries.canonical(written);
   if (isClass(value) || value.kind === 'token')
     return { id: value.id, label: value.name, declaredAt: value.span, value };
   if (value.kind === 'constant') {
@@ -59,10 +60,19 @@ export function keyOf(runtime: Runtime, value: Value, span: Span): AngularKey {
     return { id: label, label, value };
   }
   if (value.kind === 'library' && !value.call)
-    return { id: `${value.library}#${value.name}`, label: value.name, value };
+    return { id: `${value.library}#${value.name}`, label: value.name, value, usedAt: span };
   const made =
     value.kind === 'library' ? value.call?.span : value.kind !== 'unknown' && 'span' in value ? value.span : undefined;
   const origin = made ?? span;
+  if (made && value.kind === 'library' && runtime.libraries.isMadeClass(value)) {
+    const variable = variableNameOf(made, runtime.sources);
+    return {
+      id: variable ? `${made.file}#${variable}` : spanId(made),
+      label: variable ?? value.name,
+      declaredAt: made,
+      value,
+    };
+  }
   return { id: spanId(origin), label: labelAt(runtime, span), value };
 }
 

@@ -1,10 +1,9 @@
 import { item, type Item, unknown } from '../../../evaluator/values';
 import type { TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
 import type { ClassParameter } from '../../../languages/ecmascript/runtime/class-parts';
-import type { Runtime } from '../../../languages/ecmascript/runtime/runtime';
 import type { Span } from '../../../model/span';
 import { explainUndecorated, explainErased } from '../explain/parameters';
-import { CORE, type Modifiers, type Request } from '../model';
+import { type AngularRuntime, CORE, type Modifiers, type Request } from '../model';
 import { keyOf } from './keys';
 import { leavesOf, metadataOf } from './metadata';
 import { requestsFor } from './recorder';
@@ -16,7 +15,7 @@ export interface Argument {
   readonly isOmitted?: boolean;
 }
 
-const MODIFIERS: ReadonlyMap<string, keyof Modifiers> = new Map([
+export const MODIFIERS: ReadonlyMap<string, keyof Modifiers> = new Map([
   ['Optional', 'optional'],
   ['Self', 'self'],
   ['SkipSelf', 'skipSelf'],
@@ -30,7 +29,7 @@ function modifiersNamed(names: readonly string[]): Modifiers {
 }
 
 /** The arguments of the constructor that a class declares or inherits. */
-export function constructorArguments(runtime: Runtime, type: TypeScriptClass): Argument[] {
+export function constructorArguments(runtime: AngularRuntime, type: TypeScriptClass): Argument[] {
   const owner = type.lineage().find((candidate) => candidate.parameters());
   if (!owner) return [];
   return (owner.parameters() ?? []).map((parameter) => {
@@ -51,7 +50,7 @@ export function constructorArguments(runtime: Runtime, type: TypeScriptClass): A
 }
 
 function decoratedArgument(
-  runtime: Runtime,
+  runtime: AngularRuntime,
   owner: TypeScriptClass,
   parameter: ClassParameter,
   common: Omit<Request, 'key'>,
@@ -78,7 +77,7 @@ function decoratedArgument(
 }
 
 /** The arguments that a provider's `deps` lists. An entry is a token, or an array of modifiers and a token. */
-export function listedArguments(runtime: Runtime, deps: Item | undefined, owner?: TypeScriptClass): Argument[] {
+export function listedArguments(runtime: AngularRuntime, deps: Item | undefined, owner?: TypeScriptClass): Argument[] {
   return (deps ? runtime.evaluator.itemsOf(deps.value, deps.span) : []).map((entry) => {
     const parts = entry.value.kind === 'list' ? leavesOf(runtime, entry) : [entry];
     const nameOf = ({ value }: Item): string =>

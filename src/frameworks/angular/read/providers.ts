@@ -10,25 +10,29 @@ import {
   type Value,
 } from '../../../evaluator/values';
 import { isClass, type TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
-import type { Runtime } from '../../../languages/ecmascript/runtime/runtime';
+import { isExport } from '../../../languages/ecmascript/runtime/library';
 import { reachable } from '../../../model/collections';
 import { ALWAYS, both, type Conditions } from '../../../model/condition';
 import type { Span } from '../../../model/span';
 import type { Gap } from '../../../model/wiring';
+import { COMMON, FEATURE, HTTP, INITIALIZER_FUNCTIONS, ROUTE_FUNCTIONS } from '../libraries';
 import { isFramework } from '../rules/built-ins';
-import type { AngularKey } from '../model';
+import type { AngularRuntime, AngularKey } from '../model';
 import { keyOf } from './keys';
+import type { LibraryItem } from './libraries/catalogue';
+import { LibraryProviders } from './libraries/library-providers';
+import type { LibraryRecipe } from './libraries/needs';
 import { alternativesOf, type Leaf, leavesOf, listedIn, metadataOf, optionOf } from './metadata';
 
 const FORMS = ['useValue', 'useFactory', 'useExisting', 'useClass'] as const;
-const ROUTE_CALLS = ['provideRouter()', 'provideRoutes()', 'RouterModule.forRoot()', 'RouterModule.forChild()'];
-const INITIALIZERS = ['provideAppInitializer()', 'provideEnvironmentInitializer()', 'providePlatformInitializer()'];
 
 /** How an object is made. */
 export interface Recipe {
   readonly form: (typeof FORMS)[number];
   readonly source: Item;
   readonly deps?: Item;
+  /** A library's code says how, and the other fields tell nothing. */
+  readonly inLibrary?: LibraryRecipe;
 }
 
 export interface Provider extends Recipe {
@@ -48,10 +52,11 @@ export interface Callback {
   readonly library: string;
   readonly when: Conditions;
   readonly runsAtStart: boolean;
+  readonly isInterceptor: boolean;
 }
 
 /** The recipes that a provider object or the options of `@Injectable` name; several if they depend on a condition. */
-export function recipesOf(runtime: Runtime, options: Value, fallback: Item): Recipe[] {
+export function recipesOf(runtime: AngularRuntime, options: Value, fallback: Item): Recipe[] {
   const { span } = fallback;
   const deps = optionOf(runtime, options, 'deps', span);
   const form = FORMS.find((name) => options.kind === 'object' && options.fields.has(name));
@@ -71,7 +76,11 @@ export class ProviderList {
   readonly callbacks: Callback[] = [];
   /** The modules and provider functions of libraries. */
   readonly libraries: { readonly value: LibraryValue; readonly span: Span }[] = [];
-  /** The workspace's keys that a library was given, and so may provide. */
+  /** Those of them, and of what they bring along, that could not be read in full. */
+  readonly unread: { readonly value: LibraryValue; readonly span: Span }[] = [];
+  /** The NgModules and initializers of libraries, which run as soon as the injector exists. */
+  readonly starts: { readonly recipe: LibraryRecipe; readonly span: Span; readonly when: Conditions }[] = [];
+  /** The keys that a library was given, and so may provide. */
   readonly handed = new Map<string, Gap>();
   /** The entries that could not be read. One whose token `isString` can provide no class or `InjectionToken`. */
   readonly gaps: (Gap & { readonly isString?: boolean })[] = [];
@@ -79,7 +88,17 @@ export class ProviderList {
   readonly bareTokens: (Leaf & { readonly value: Token })[] = [];
   private readonly components = new Set<TypeScriptClass>();
 
-  constructor(private readonly runtime: Runtime) {}
+  private readonly fromLibraries: LibraryProviders;
+
+  constructor(private readonly runtime: AngularRuntime) {
+    this.fromLibraries = new LibraryProviders(runtime, this);
+  }
+
+  /** The providers of a library's directive, which the workspace uses at `span`. */
+  addOfDirective(directive: LibraryItem, name: 'providers' | 'viewProviders', span: Span): this {
+    this.fromLibraries.addEntries(directive.declaration[name], directive, { span, when: ALWAYS });
+    return this;
+  }
 
   addProviders(source: Item | undefined, module?: TypeScriptClass): this {
     for (const leaf of leavesOf(this.runtime, source)) this.addProvider(leaf, module);
@@ -108,7 +127,10 @@ export class ProviderList {
           this.addProviders(providers && { ...providers, when }, isClass(module?.value) ? module.value : undefined),
         );
       } else if (value.kind === 'library') {
-        this.addLibrary(value, span, when);
+        // The providers of `forRoot()` come last here too.
+        const add = (): void => this.addLibrary(value, span, when, true);
+        if (value.call) extras.push(add);
+        else add();
       } else if (value.kind !== 'constant') {
         this.gaps.push(gapOf(value, span));
       }
@@ -144,8 +166,12 @@ export class ProviderList {
   private addProvider(leaf: Leaf, module: TypeScriptClass | undefined): void {
     const { runtime } = this;
     const { value, span, when } = leaf;
-    if (value.kind === 'library') this.addLibrary(value, span, when, module);
-    if (isClass(value) || (value.kind === 'library' && !value.call)) {
+    const kind = runtime.libraries.find(value)?.declaration.kind;
+    const isMade = runtime.libraries.isMadeClass(value);
+    // An import that was not read may be a class or a list of providers.
+    if (value.kind === 'library' && !isMade && (!kind || kind === 'list'))
+      this.addLibrary(value, span, when, false, module);
+    if (isClass(value) || isMade || (value.kind === 'library' && !value.call && kind !== 'list')) {
       this.providers.push({ key: keyOf(runtime, value, span), form: 'useClass', source: leaf, span, when, module });
     } else if (value.kind === 'object' && (!value.rest || isProviderObject(value))) {
       this.addProviderObject(leaf, module);
@@ -181,7 +207,13 @@ export class ProviderList {
     }
   }
 
-  private addLibrary(value: LibraryValue, span: Span, when: Conditions, module?: TypeScriptClass): void {
+  private addLibrary(
+    value: LibraryValue,
+    span: Span,
+    when: Conditions,
+    isImport: boolean,
+    module?: TypeScriptClass,
+  ): void {
     const given = (value.call?.items ?? []).map((argument) => ({ ...argument, when: both(when, argument.when) }));
     const name = value.library.startsWith('@angular/') ? value.name : '';
     if (name === 'makeEnvironmentProviders()') {
@@ -191,28 +223,53 @@ export class ProviderList {
         given.flatMap((argument) => leavesOf(this.runtime, argument)),
         ALWAYS,
       );
-    } else if (ROUTE_CALLS.includes(name)) {
-      this.routes.push(...given.splice(0, 1));
-      this.handOver(value, given, span, when);
     } else {
-      this.handOver(value, given, span, when);
+      if (ROUTE_FUNCTIONS.includes(name)) this.routes.push(...given.splice(0, 1));
+      this.handOver(value, given, span, when, isImport);
     }
   }
 
-  private handOver(callee: LibraryValue, given: readonly Item[], span: Span, when: Conditions): void {
+  private handOver(
+    callee: LibraryValue,
+    given: readonly Item[],
+    span: Span,
+    when: Conditions,
+    isImport: boolean,
+  ): void {
+    const { runtime, fromLibraries } = this;
     const { library, name } = callee;
+    const parts = [
+      ...reachable(
+        given.map(({ value }) => value),
+        partsOf,
+      ),
+    ];
+    const hasUnreadArgument = parts.some((part) => part.kind === 'unknown' || (part.kind === 'object' && part.rest));
+    const interceptors = parts.flatMap((part) =>
+      isExport(part, COMMON, HTTP.usesFunctions) ? [...reachable([part], partsOf)] : [],
+    );
     this.libraries.push({ value: callee, span });
-    for (const part of reachable(
-      given.map(({ value }) => value),
-      partsOf,
-    )) {
+    fromLibraries.add(callee, { span, when, isImport, hasUnreadArgument });
+    for (const part of parts) {
       if (!isFramework(callee)) this.assumeProvided(part, span, when);
       if (part.kind === 'function')
-        this.callbacks.push({ value: part, library, when, runsAtStart: INITIALIZERS.includes(name) });
-      if (part.kind === 'library' && part.library.startsWith('@angular/') && part.call)
+        this.callbacks.push({
+          value: part,
+          library,
+          when,
+          runsAtStart: INITIALIZER_FUNCTIONS.includes(name),
+          isInterceptor: interceptors.includes(part),
+        });
+      if (part.kind === 'library' && FEATURE.test(part.name)) {
         this.libraries.push({ value: part, span });
-      if (part.kind === 'class' || part.kind === 'token')
-        this.handed.set(part.id, { reason: `it is handed to ${name} of ${library}`, span });
+        fromLibraries.add(part, { span, when, isImport: part.name.includes('Module'), hasUnreadArgument });
+      }
+      if (
+        part.kind === 'class' ||
+        part.kind === 'token' ||
+        (part.kind === 'library' && (!part.call || runtime.libraries.isMadeClass(part)))
+      )
+        this.handed.set(keyOf(runtime, part, span).id, { reason: `it is handed to ${name} of ${library}`, span });
     }
   }
 
@@ -228,16 +285,19 @@ export class ProviderList {
     const { providers } = new ProviderList(runtime).addProviders(
       item(value, value.kind === 'object' ? value.span : span, when),
     );
-    const fresh = providers.filter(({ key }) => !this.providers.some((other) => other.key.id === key.id));
+    const fresh = providers.filter(
+      ({ key }) => !this.providers.some((other) => other.key.id === key.id && !other.inLibrary),
+    );
     this.providers.push(...fresh.map((provider) => ({ ...provider, assumed: true })));
   }
 }
 
-function isProviderObject(value: Value): boolean {
+export function isProviderObject(value: Value): boolean {
   return value.kind === 'object' && value.fields.has('provide');
 }
 
-function partsOf(value: Value): Iterable<Value> {
+/** What a library is given along with a value. */
+export function partsOf(value: Value): Iterable<Value> {
   switch (value.kind) {
     case 'list':
       return value.items.map((found) => found.value);

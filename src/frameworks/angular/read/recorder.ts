@@ -17,13 +17,20 @@ import {
 } from '../../../evaluator/values';
 import type { TypeScriptProgram } from '../../../languages/ecmascript/program';
 import type { TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
-import type { Runtime } from '../../../languages/ecmascript/runtime/runtime';
 import { cached } from '../../../model/collections';
 import { type Condition, type Conditions, implies, includesCondition, without } from '../../../model/condition';
 import type { Span } from '../../../model/span';
 import type { Demand, Gap } from '../../../model/wiring';
 import { CallBudget } from '../../shared/ecmascript/call-budget';
-import { type Bootstrap, CORE, type InjectorRef, type Modifiers, type Request } from '../model';
+import {
+  type AngularKey,
+  type AngularRuntime,
+  type Bootstrap,
+  CORE,
+  type InjectorRef,
+  type Modifiers,
+  type Request,
+} from '../model';
 import { keyOf } from './keys';
 import { leavesOf, optionOf } from './metadata';
 import { INJECTS, WIRES } from './uses';
@@ -35,6 +42,8 @@ export interface Creation {
   readonly demand: Demand;
   /** It is put in the caller's own view container, with that container's injector. */
   readonly isAnchored: boolean;
+  /** The dialog service that opens it. */
+  readonly opener?: AngularKey;
 }
 
 /** What a piece of code asks of Angular when it runs. */
@@ -45,6 +54,8 @@ export class Recording {
   readonly urls: string[] = [];
   readonly created: Creation[] = [];
   result: Value = UNDEFINED;
+  /** It is an interceptor that hands the request to the next one before it returns. */
+  passesOn = false;
 }
 
 /** The circumstances under which code runs. */
@@ -82,7 +93,7 @@ export class Recorder {
   private readonly suspended = new WeakMap<Activation, Conditions[]>();
 
   constructor(
-    private readonly runtime: Runtime,
+    private readonly runtime: AngularRuntime,
     program: TypeScriptProgram,
   ) {
     this.budget = new CallBudget(runtime, program, INJECTS);
@@ -100,6 +111,24 @@ export class Recorder {
   get demand(): Demand {
     if (this.runtime.evaluator.isCaught) return 'none';
     return this.context?.demand ?? (this.conditions.length > 0 ? 'possible' : 'certain');
+  }
+
+  /** The class that is surely being constructed, if any is. */
+  get constructing(): TypeScriptClass | undefined {
+    const { injector, isLate } = this.present() ?? {};
+    const isSure = !isLate && this.demand === 'certain' && includesCondition(this.runtime.evaluator.path, IN_CONTEXT);
+    return isSure && typeof injector === 'object' && 'owner' in injector ? injector.owner : undefined;
+  }
+
+  /** The present code runs after the consumer's own code has returned, or may do so. */
+  get isPostponed(): boolean {
+    return this.present()?.isLate === true || this.isInOpenCallback();
+  }
+
+  /** Notes an HTTP request that is surely sent. */
+  send({ key, from }: Request, span: Span): void {
+    if (this.demand === 'certain' && includesCondition(this.runtime.evaluator.path, IN_CONTEXT))
+      this.ask(item(key.value, span), span, from, { via: 'link', sends: true });
   }
 
   /** Runs code afresh, with a budget of its own. */
@@ -266,7 +295,7 @@ export class Recorder {
 }
 
 /** One request for each thing that a token may be. */
-export function requestsFor(runtime: Runtime, token: Item, details: Omit<Request, 'key'>): Request[] {
+export function requestsFor(runtime: AngularRuntime, token: Item, details: Omit<Request, 'key'>): Request[] {
   const readable = token.value.kind === 'list' ? item(unknownFrom(token.value), token.span) : token;
   return leavesOf(runtime, readable).map(({ value, when, span }) => ({
     gap: value.kind === 'unknown' || (!isOpaque(value) && isNullish(value)) ? gapOf(value, span) : undefined,

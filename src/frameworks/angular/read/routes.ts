@@ -58,7 +58,7 @@ export class RouteConfigs {
   routesOf(environment: Environment, prefix = ''): Route[] {
     const { list } = environment.table;
     const provided = list.providers
-      .filter(({ key }) => key.id === '@angular/router#ROUTES')
+      .filter(({ key, inLibrary }) => key.id === '@angular/router#ROUTES' && !inLibrary)
       .map(({ form, source, deps }) =>
         form === 'useFactory' ? item(this.api.consumers.ofFactory(source, deps).result, source.span) : source,
       );

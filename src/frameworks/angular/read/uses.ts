@@ -2,6 +2,8 @@
 
 import type { Use, Uses } from '../../../languages/ecmascript/index/code-index';
 import type { TypeScriptProgram } from '../../../languages/ecmascript/program';
+import { OPENERS, OPENING_METHODS } from '../libraries';
+import { splitRef } from './libraries/summary';
 
 const ANY_RECEIVER = /^/;
 
@@ -27,6 +29,10 @@ export const LOOKS_UP: readonly Use[] = [
   MAY_INJECT,
   { name: 'get', role: 'call', receiver: ANY_RECEIVER, argument: /^[A-Z]/ },
 ];
+
+export const OPENS: Uses = { part: OPENING_METHODS, role: 'call', receiver: ANY_RECEIVER };
+
+export const NAMES_OPENER: Uses = { name: [...OPENERS.keys()].map((id) => splitRef(id).name) };
 
 export const WIRES: Uses = [...LOOKS_UP, { part: ['provide', 'Provide', 'Component', 'bootstrap'] }];
 

@@ -4,19 +4,23 @@ import { isClass } from '../../../languages/ecmascript/runtime/class';
 import { GLOBAL } from '../../../languages/ecmascript/runtime/library';
 import { cached } from '../../../model/collections';
 import type { Fix } from '../../../model/finding';
-import { spanId } from '../../../model/span';
+import { type Span, spanId } from '../../../model/span';
 import { isSyntaxError } from '../../../model/syntax-errors';
 import { type Demand, exceeds, type Gap, lowestDemand } from '../../../model/wiring';
 import { explainMissing } from '../explain/messages';
 import { invalidInjectionFixes } from '../explain/fixes';
+import { ALWAYS_PROVIDED, OF_UNMATCHED_DIRECTIVES, SERVER } from '../libraries';
 import { type AngularBinding, type AngularKey, CORE, type DeadEnd, type Place, type Request } from '../model';
 import { isInjectionToken } from '../read/keys';
+import { isLibraryItem, type LibraryItem } from '../read/libraries/catalogue';
 import { listedIn, metadataOf } from '../read/metadata';
 import { ProviderList } from '../read/providers';
 import { DEFINES_MODULE, isProduction, listingOf } from '../read/uses';
 import type { Application } from './application';
 import { instantiationOf } from './bindings';
-import { comesFromLibraryDirective, describesElement, isFramework, optInService } from './built-ins';
+import { describesElement, isFramework } from './built-ins';
+import { Environment } from './environment';
+import { remediesFor, type Remedy } from './remedies';
 
 /** A point with one of its answers. A class that is served in one template and not in another has two for the same request. */
 export interface Point extends Pick<
@@ -25,6 +29,8 @@ export interface Point extends Pick<
 > {
   readonly answer: Resolution<AngularBinding>;
   readonly isOutward?: boolean;
+  readonly isOfLibrary?: boolean;
+  readonly sends?: boolean;
 }
 
 /** The outcome of a lookup that no injector answers: Angular itself serves the key, something unread may, or nothing does. */
@@ -36,6 +42,7 @@ export class Answers {
   private readonly points = new Map<AngularBinding, readonly Point[]>();
   private readonly builtIns = new Map<string, AngularBinding>();
   private readonly assumed = new Map<string, AngularBinding | undefined>();
+  private readonly remedies = new Map<LibraryItem, readonly Remedy[]>();
   private readonly listed = new Map<string, boolean>();
 
   /** What a library leaves open is for its users to provide. */
@@ -56,7 +63,7 @@ export class Answers {
   }
 
   private answer(request: Request, consumer: AngularBinding): Point[] {
-    const { key, span, via, name, optional, deferred, demand, conditions, fault, gap } = request;
+    const { key, span, via, name, optional, deferred, demand, conditions, fault, gap, isOfLibrary, sends } = request;
     const point = (answer: Resolution<AngularBinding>, isOutward?: boolean): Point => ({
       key,
       span,
@@ -68,9 +75,18 @@ export class Answers {
       conditions,
       answer,
       isOutward,
+      isOfLibrary,
+      sends,
     });
     const place = this.placeOf(request, consumer);
-    if (!place) return [];
+    // An optional need of a library can only fail, or matter, in code that the workspace provides.
+    if (!place || (isOfLibrary && optional && !this.application.isProvidedByWorkspace(key))) return [];
+    if (sends) {
+      const bindings = place
+        .search(key, {})
+        .found.flatMap(({ place: own }) => (own instanceof Environment ? this.application.interceptorsOf(own) : []));
+      return bindings.length > 0 ? [point({ status: 'resolved', bindings })] : [];
+    }
     if (fault) {
       const fixes = (): Fix[] => invalidInjectionFixes(this.application.api, request, consumer);
       return [
@@ -99,7 +115,9 @@ export class Answers {
     if (failure) {
       const { end } = failure;
       const explain = (): Advice => explainMissing(this.application, request, consumer, end);
-      return [...points, point({ status: 'missing', demand: failure.demand, explain })];
+      const missing = point({ status: 'missing', demand: failure.demand, explain });
+      const use = isOfLibrary && consumer.isInternal && end.use;
+      return [...points, use ? { ...missing, span: use.span } : missing];
     }
     return points.length > 0
       ? points
@@ -119,7 +137,7 @@ export class Answers {
   private judge(end: DeadEnd, request: Request, consumer: AngularBinding, place: Place): Verdict {
     const { key } = request;
     const { value } = key;
-    const isImported = value.kind === 'library' && value.library !== GLOBAL;
+    const isImported = value.kind === 'library' && value.library !== GLOBAL && !key.declaredAt;
     const foreign = isImported && this.judgeLibraryKey(value, end, request, consumer, place);
     if (foreign) return foreign;
     const gap = end.searched.map(({ handed }) => handed.get(key.id)).find(Boolean) ?? this.hiddenProvider(key, end);
@@ -147,17 +165,33 @@ export class Answers {
     consumer: AngularBinding,
     place: Place,
   ): Verdict | undefined {
-    if (!isFramework(value)) return { gap: { reason: `it comes from the library ${value.library}`, span } };
-    if (comesFromLibraryDirective(key))
-      return { gap: { reason: `it comes from the directives of ${value.library}`, span } };
     if (describesElement(key))
       return this.isOnFittingElement(key, consumer, place) || end.uncertainty ? { builtIn: value } : undefined;
-    const service = optInService(key);
-    if (!service || this.application.api.versionAt(span.file) >= (service.until ?? NaN)) return { builtIn: value };
-    const isProvided = end.searched.some(({ libraries }) =>
-      libraries.some((given) => service.providedBy?.test(given.value.name)),
-    );
-    return isProvided ? { builtIn: value } : undefined;
+    if (end.opener || ALWAYS_PROVIDED.test(key.id)) return { builtIn: value };
+    if (OF_UNMATCHED_DIRECTIVES.test(key.id))
+      return { gap: { reason: `it comes from the directives of ${value.library}`, span } };
+    const gap = isLibraryItem(value)
+      ? this.unseenProviderOf(value, end, span)
+      : { reason: `it comes from the library ${value.library}`, span };
+    return gap && { gap };
+  }
+
+  /** A way in which a key of a library that was read may be provided all the same. */
+  private unseenProviderOf(key: LibraryItem, { searched, isEmbedded }: DeadEnd, span: Span): Gap | undefined {
+    const { runtime } = this.application.api;
+    const { library, source } = key;
+    const mayProvide = (other: LibraryValue): boolean =>
+      isFramework(other) && other.library !== SERVER
+        ? other.library === library
+        : runtime.libraries.mayProvide(other.library, library);
+    const unread = searched.flatMap((list) => list.unread).find(({ value }) => mayProvide(value));
+    if (unread) return { reason: `${unread.value.name} of ${unread.value.library} may provide it`, span: unread.span };
+    const isInUse = (): boolean =>
+      searched.some(({ libraries }) => libraries.some(({ value }) => value.library === library));
+    if (source.fit !== 'same' && !isFramework(key) && (source.fit === 'newer' || isInUse()))
+      return { reason: `this version of ${library} is not installed`, span };
+    const isContextual = isEmbedded && cached(this.remedies, key, () => remediesFor(runtime, key, span)).length === 0;
+    return isContextual ? { reason: 'the code that shows the template may provide it', span } : undefined;
   }
 
   private isOnFittingElement({ label }: AngularKey, { type }: AngularBinding, place: Place): boolean {
@@ -170,15 +204,21 @@ export class Answers {
   /** A way in which the key may be provided by code that is not read. */
   private hiddenProvider({ value, declaredAt }: AngularKey, { searched }: DeadEnd): Gap | undefined {
     if (isClass(value)) {
+      const { libraries } = this.application.api.runtime;
+      const base = metadataOf(value) ? undefined : value.lineage().at(-1)?.base();
+      if (base && (libraries.isMadeClass(base) || libraries.find(base)?.declaration.providedIn))
+        return { reason: `${value.name} may inherit its provider from a library's class`, span: value.span };
       const foreign = value.decorations().find(({ library }) => library !== CORE);
       const isUnclear = foreign && (foreign.gap || !metadataOf(value));
       return isUnclear
         ? { reason: `${value.name} has a decorator that is not understood`, span: foreign.span }
         : undefined;
     }
-    const library = declaredAt
-      ? undefined
-      : searched.flatMap(({ libraries }) => libraries).find((given) => !isFramework(given.value));
+    // A string or a global has no owner, so any library can name it.
+    const library =
+      declaredAt || (value.kind === 'library' && value.library !== GLOBAL)
+        ? undefined
+        : searched.flatMap(({ unread }) => unread).find((given) => !isFramework(given.value));
     return library && { reason: `the library ${library.value.library} may provide it`, span: library.span };
   }
 
@@ -228,6 +268,7 @@ export class Answers {
       kind: 'library',
       name: key.label,
       library,
+      isInternal: true,
       place,
       requests: () => [],
     }));

@@ -2,14 +2,17 @@ import type { Pausing } from '../../../db/query';
 import { gapOf, item, type Item } from '../../../evaluator/values';
 import type { Root } from '../../../graph/wiring';
 import { isClass, type TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
-import { cached } from '../../../model/collections';
+import { cached, lazy, mapDefined } from '../../../model/collections';
 import type { Span } from '../../../model/span';
 import { type Demand, type Gap, lowestDemand } from '../../../model/wiring';
 import { listedNameAt } from '../explain/labels';
-import type { AngularBinding, Bootstrap, InjectorRef, Place, Request } from '../model';
+import { HTTP } from '../libraries';
+import type { AngularBinding, AngularKey, Bootstrap, InjectorRef, Place, Request } from '../model';
 import type { AngularApi } from '../read/api';
 import { isDeclarable, type Leaf, leavesOf, listedIn, metadataOf, optionOf } from '../read/metadata';
-import { ProviderList } from '../read/providers';
+import type { Declarable } from '../read/markup/directives';
+import { OPENS } from '../read/uses';
+import { type Callback, ProviderList } from '../read/providers';
 import { type Creation, type Recording, requestsFor } from '../read/recorder';
 import { alwaysPasses, type Route, type RouteCallback, RouteConfigs, routesTo } from '../read/routes';
 import type { Templates } from '../read/markup/templates';
@@ -34,6 +37,18 @@ export class Application {
   private readonly created = new Map<InjectorRef, Environment>();
   /** The classes whose code and template were searched for components that they create. */
   private readonly creators = new Set<TypeScriptClass>();
+  private readonly callbacks = new Map<Callback, AngularBinding | undefined>();
+  private readonly ownKeys = lazy(() => {
+    const tables = [
+      ...[...this.environments.keys()].map(({ table }) => table),
+      ...[...this.tree.directives.values()].flatMap(({ providers, viewProviders }) => [providers, viewProviders]),
+    ];
+    return new Set(
+      tables.flatMap(({ list }) =>
+        mapDefined(list.providers, ({ key, inLibrary }) => (inLibrary ? undefined : key.id)),
+      ),
+    );
+  });
 
   /** `modules` are installed in the root of a library, which nothing starts. */
   constructor(
@@ -104,11 +119,15 @@ export class Application {
     for (const creation of main.created) yield* this.addCreated(creation, 'certain', []);
   }
 
-  /** Adds the classes that no route or template leads to, and the components that code creates. Nothing may be added after it. */
-  *addUnplaced(candidates: readonly TypeScriptClass[]): Pausing {
-    const { tree, templates } = this;
+  /** Adds the classes that no route or template leads to, and the components that they and `services` create. It is called last. */
+  *addUnplaced(candidates: readonly TypeScriptClass[], services: readonly TypeScriptClass[]): Pausing {
+    const { tree, templates, api } = this;
+    for (const service of services.filter(({ span }) => api.program.index.has(span.file, OPENS))) {
+      for (const creation of api.consumers.ofClass(service).created)
+        if (creation.opener) yield* this.addCreated(creation, 'possible', []);
+    }
     const unplaced = candidates.filter((type) => isDeclarable(type) && !tree.directives.has(type));
-    const used = new Set<TypeScriptClass>();
+    const used = new Set<Declarable>();
     for (const view of unplaced) {
       for (const type of templates.elementsOf(view).flatMap(({ directives }) => directives))
         if (type !== view) used.add(type);
@@ -116,7 +135,9 @@ export class Application {
     }
     yield* this.addCreations();
     // One that is only extended is never built itself.
-    const bases = new Set([...unplaced, ...tree.directives.keys()].flatMap((type) => type.lineage().slice(1)));
+    const bases = new Set(
+      [...unplaced, ...[...tree.directives.keys()].filter(isClass)].flatMap((type) => type.lineage().slice(1)),
+    );
     for (const type of [...unplaced.filter((candidate) => !used.has(candidate)), ...unplaced]) {
       if (tree.directives.has(type)) continue;
       const reason = `${type.name} is in no template or route that was read, so the injectors around it are not known`;
@@ -157,19 +178,57 @@ export class Application {
     );
     const isEager = ({ key, type }: AngularBinding): boolean =>
       (type && table.list.modules.has(type)) || isNeededAtStart(key, environment === this.root, hasRouter);
-    const callbacks = table.list.callbacks.flatMap(({ value, library, when, runsAtStart }): Root<AngularBinding>[] => {
-      const { requests } = this.api.consumers.ofFunction(value);
+    const callbacks = table.list.callbacks.flatMap((callback): Root<AngularBinding>[] => {
+      const binding = this.bindingOf(callback, environment);
+      return binding
+        ? [{ binding, demand: callback.runsAtStart && callback.when.length === 0 ? demand : 'possible' }]
+        : [];
+    });
+    const starts = table.list.starts.map(({ recipe, span, when }): AngularBinding => ({
+      ...entryBinding(recipe.name, span, environment, recipe.requests, group),
+      library: recipe.library,
+      conditions: when,
+      isInternal: true,
+    }));
+    const offered = table.all().filter(({ isInternal }) => !isInternal);
+    return [
+      ...offered.map((binding) => ({ binding, demand: isEager(binding) ? demand : 'possible' })),
+      ...callbacks,
+      ...starts.map((binding) => ({ binding, demand })),
+    ];
+  }
+
+  /** What a request surely runs, if its client is that of an injector. */
+  interceptorsOf(environment: Environment): AngularBinding[] {
+    const { table } = environment;
+    const { libraries, callbacks } = table.list;
+    const functions = callbacks.filter(({ isInterceptor, when }) => isInterceptor && when.length === 0);
+    const last = functions.findIndex(({ value }) => !this.api.consumers.ofInterceptor(value).passesOn);
+    const usesClasses = libraries.some(({ value }) => HTTP.usesClasses.some((name) => name === value.name));
+    return [
+      ...mapDefined(last < 0 ? functions : functions.slice(0, last + 1), (callback) =>
+        this.bindingOf(callback, environment),
+      ),
+      ...(usesClasses && last < 0 ? table.get(HTTP.classes).filter(({ isInternal }) => !isInternal) : []),
+    ];
+  }
+
+  /** Whether the workspace's own code has a provider for a key, in any injector. */
+  isProvidedByWorkspace({ id }: AngularKey): boolean {
+    return this.ownKeys().has(id);
+  }
+
+  /** Undefined if the callback injects nothing. */
+  private bindingOf(callback: Callback, environment: Environment): AngularBinding | undefined {
+    return cached(this.callbacks, callback, ({ value, library, runsAtStart, isInterceptor }) => {
+      const { consumers } = this.api;
+      const { requests } = isInterceptor ? consumers.ofInterceptor(value) : consumers.ofFunction(value);
       const { span } = value.routine;
       const uncertainty = { reason: `${library} chooses the injector`, span };
       const place = library.startsWith('@angular/') ? environment : somewhereBelow(environment, uncertainty);
       const name = nameOfFunction(value, runsAtStart ? 'initializer' : `callback of ${library}`);
-      const binding = entryBinding(name, span, place, () => requests, group);
-      return requests.length > 0 ? [{ binding, demand: runsAtStart && when.length === 0 ? demand : 'possible' }] : [];
+      return requests.length > 0 ? entryBinding(name, span, place, () => requests, environment.group) : undefined;
     });
-    return [
-      ...table.all().map((binding) => ({ binding, demand: isEager(binding) ? demand : 'possible' })),
-      ...callbacks,
-    ];
   }
 
   private addEnvironment(
@@ -215,7 +274,7 @@ export class Application {
   private *addCreations(): Pausing {
     const { creators } = this;
     for (const [type, { elements }] of this.tree.directives) {
-      if (creators.has(type)) continue;
+      if (!isClass(type) || creators.has(type)) continue;
       creators.add(type);
       const demand = this.isSurelyShown(elements) ? 'certain' : 'possible';
       // A view container puts what it creates beside its element, not inside it.
@@ -230,7 +289,7 @@ export class Application {
   }
 
   private *addCreated(
-    { type, span, demand }: Omit<Creation, 'isAnchored'>,
+    { type, span, demand, opener }: Omit<Creation, 'isAnchored'>,
     outer: Demand,
     anchors: readonly Element[],
   ): Pausing {
@@ -239,6 +298,7 @@ export class Application {
     yield* this.addHost(type, this.homeOf(type), {
       demand: lowestDemand(demand, outer),
       anchors: () => anchors,
+      opener,
       uncertainty,
     });
   }

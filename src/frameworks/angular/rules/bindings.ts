@@ -6,15 +6,25 @@ import type { Module } from '../../../model/wiring';
 import type { AngularBinding, AngularKey, Place, Request } from '../model';
 import type { AngularApi } from '../read/api';
 import { initializerNamed, lackOfContext } from '../read/injection-contexts';
+import { keyOf } from '../read/keys';
+import { recipeOfClass } from '../read/libraries/needs';
 import type { Provider, ProviderList, Recipe } from '../read/providers';
 import { requestsFor } from '../read/recorder';
 
-type Instantiation = Pick<AngularBinding, 'kind' | 'name' | 'definition' | 'type' | 'library' | 'requests'>;
+type Instantiation = Pick<
+  AngularBinding,
+  'kind' | 'name' | 'definition' | 'type' | 'library' | 'isInternal' | 'requests'
+>;
 
 const NOTHING = (): readonly Request[] => [];
 
 /** The part of a binding that its recipe decides. */
-export function instantiationOf(api: AngularApi, key: AngularKey, { form, source, deps }: Recipe): Instantiation {
+export function instantiationOf(
+  api: AngularApi,
+  key: AngularKey,
+  { form, source, deps, inLibrary }: Recipe,
+): Instantiation {
+  if (inLibrary) return { kind: 'library', ...inLibrary, isInternal: true };
   const { runtime, consumers } = api;
   const { value, span } = source;
   const initializer = initializerNamed(key.id);
@@ -39,6 +49,12 @@ export function instantiationOf(api: AngularApi, key: AngularKey, { form, source
       type: value,
       requests: () => consumers.ofClass(value, deps).requests,
     };
+  }
+  const libraryClass = form === 'useClass' && !deps && runtime.libraries.find(value);
+  if (libraryClass) return { kind: 'library', ...recipeOfClass(runtime, libraryClass, span) };
+  if (value.kind === 'library' && form === 'useClass' && runtime.libraries.isMadeClass(value)) {
+    const { label, declaredAt } = keyOf(runtime, value, span);
+    return { kind: 'class', name: label, definition: declaredAt, requests: () => consumers.ofMadeClass(value) };
   }
   const requests = (): readonly Request[] => consumers.ofFactory(source, deps, context).requests;
   if (value.kind === 'library')
@@ -125,6 +141,7 @@ export class BindingTable {
         module,
         selfStarting,
         multi: true,
+        isInternal: bindings.every(({ isInternal }) => isInternal),
         elements: bindings,
         requests: NOTHING,
       })),
@@ -144,7 +161,8 @@ export class BindingTable {
     const last = this.bound.get(id)?.at(-1);
     const isSure = !conditions?.length;
     const isLastSure = last && !last.conditions?.length && !last.assumed;
-    if (isSure && isLastSure && !last.multi !== !multi) cached(this.mixed, id, () => [last, binding] as const);
+    if (isSure && isLastSure && !last.isInternal && !binding.isInternal && !last.multi !== !multi)
+      cached(this.mixed, id, () => [last, binding] as const);
     if (!multi && isSure) this.bound.set(id, [binding]);
     else append(this.bound, id, binding);
   }

@@ -1,30 +1,14 @@
 import type { LibraryValue } from '../../../evaluator/values';
-import {
-  type OptInService,
-  OPT_IN,
-  OF_ELEMENTS,
-  OF_LIBRARY_DIRECTIVES,
-  FRAMEWORK,
-  ROUTER_START,
-  ROOT_START,
-} from '../libraries';
+import { OF_ELEMENTS, FRAMEWORK, ROUTER_START, ROOT_START } from '../libraries';
 import type { AngularKey } from '../model';
 
-/** One of Angular's own packages, none of which provides anything of another. */
+/** One of Angular's own packages. */
 export function isFramework({ library }: LibraryValue): boolean {
   return FRAMEWORK.test(library);
 }
 
-export function optInService({ id }: AngularKey): OptInService | undefined {
-  return OPT_IN.get(id);
-}
-
 export function describesElement({ id }: AngularKey): boolean {
   return OF_ELEMENTS.test(id);
-}
-
-export function comesFromLibraryDirective({ id }: AngularKey): boolean {
-  return OF_LIBRARY_DIRECTIVES.test(id);
 }
 
 /** Angular looks it up itself, as soon as the injector exists. */

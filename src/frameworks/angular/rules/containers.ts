@@ -12,7 +12,7 @@ import { configuredClasses, filesLoadedBy } from '../../shared/ecmascript/entry-
 import type { AngularBinding, Bootstrap } from '../model';
 import { AngularApi } from '../read/api';
 import { unknownCaller } from '../read/consumers';
-import { listedIn, metadataOf } from '../read/metadata';
+import { isDeclarable, listedIn, metadataOf } from '../read/metadata';
 import { Recording } from '../read/recorder';
 import { DECORATES, INJECTS, STARTS, usesAngular } from '../read/uses';
 import { Templates } from '../read/markup/templates';
@@ -40,7 +40,7 @@ export class Containers {
     private readonly program: TypeScriptProgram,
     private readonly files: readonly string[],
   ) {
-    this.api = new AngularApi(program);
+    this.api = new AngularApi(program, files[0] ?? '');
     this.templates = new Templates(this.api, this.loaded);
   }
 
@@ -149,7 +149,10 @@ export class Containers {
     const standalone = loaded.filter(
       (type) => !type.isAbstract && metadataOf(type, ['Component']) && !this.templates.declarerOf(type),
     );
-    yield* application.addUnplaced([...declared, ...standalone]);
+    yield* application.addUnplaced(
+      [...declared, ...standalone],
+      loaded.filter((type) => !isDeclarable(type)),
+    );
 
     const root = bootstrap.module ?? bootstrap.components[0]?.value;
     const shown = [...bootstrap.components, ...(isClass(root) ? listedIn(api.runtime, root, 'bootstrap') : [])];
@@ -174,7 +177,10 @@ export class Containers {
     const span = { file: types[0]?.span.file ?? directory, start: 0, end: 0 };
     const modules = types.filter((type) => metadataOf(type, ['NgModule']));
     const application = new Application(this.api, this.templates, { span, components: [] }, modules);
-    yield* application.addUnplaced(types.filter(({ isAbstract }) => !isAbstract));
+    yield* application.addUnplaced(
+      types.filter(({ isAbstract }) => !isAbstract),
+      types.filter((type) => !isDeclarable(type)),
+    );
     const wiring = new AngularWiring(application, {
       id: `angular:${directory}#library`,
       name: `${name} (not bootstrapped)`,

@@ -1,10 +1,13 @@
 import type { Pausing } from '../../../db/query';
-import type { TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
+import { isClass, type TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
 import { append, cached, mapDefined, NONE, reachable } from '../../../model/collections';
 import { type Demand, exceeds, type Gap, lowestDemand } from '../../../model/wiring';
+import { OPENERS } from '../libraries';
 import type { AngularBinding, AngularKey, DeadEnd, Modifiers, Place, Search, TemplateUse } from '../model';
 import type { AngularApi } from '../read/api';
 import { keyOf } from '../read/keys';
+import { recipeOfClass } from '../read/libraries/needs';
+import type { Declarable } from '../read/markup/directives';
 import { metadataOf, optionOf } from '../read/metadata';
 import { ProviderList } from '../read/providers';
 import type { TemplateElement, Templates } from '../read/markup/templates';
@@ -13,13 +16,15 @@ import type { Environment } from './environment';
 
 /** The host of a component that is in no template: bootstrapped, routed to, or created by code. */
 export interface HostElement {
-  readonly directives: readonly TypeScriptClass[];
+  readonly directives: readonly Declarable[];
   readonly demand: Demand;
   readonly environment: Environment;
   /** The elements whose injectors it is put under. */
   readonly anchors?: () => readonly Element[];
   /** Why there may be injectors around it that are not known. */
   readonly uncertainty?: Gap;
+  /** The dialog service that opens it. */
+  readonly opener?: AngularKey;
 }
 
 export type Element = TemplateElement | HostElement;
@@ -43,6 +48,7 @@ interface Step {
   readonly origin?: HostElement;
   readonly isStart?: boolean;
   readonly use?: TemplateUse;
+  readonly isEmbedded?: boolean;
   /** The component at which a `host` lookup ends. */
   readonly host?: TypeScriptClass;
 }
@@ -59,7 +65,7 @@ interface Climb {
  * lookup climbs from all of its elements at the same time.
  */
 export class ElementTree {
-  readonly directives = new Map<TypeScriptClass, Directive>();
+  readonly directives = new Map<Declarable, Directive>();
   private readonly providedKeys = new Set<string>();
   private readonly climbs = new Map<string, Climb>();
 
@@ -84,21 +90,23 @@ export class ElementTree {
   /** The router outlets in a component's view, at any depth. */
   outletsOf(component: TypeScriptClass): TemplateElement[] {
     const { templates } = this;
-    const below = reachable([component], (type) => templates.elementsOf(type).flatMap(({ directives }) => directives));
+    const below = reachable<Declarable>([component], (type) =>
+      templates.elementsOf(type).flatMap(({ directives }) => directives),
+    );
     return [...below].flatMap((type) => templates.elementsOf(type)).filter(({ isOutlet }) => isOutlet);
   }
 
   /** How surely the application builds a class. */
-  demandOf(type: TypeScriptClass): Demand {
+  demandOf(type: Declarable): Demand {
     return this.climb(type, undefined, {}, false).exits.reduce<Demand>(
       (most, { demand }) => (exceeds(demand, most) ? demand : most),
       'none',
     );
   }
 
-  private describe(type: TypeScriptClass): Directive {
+  private describe(type: Declarable): Directive {
     const { api } = this;
-    const metadata = metadataOf(type);
+    const metadata = isClass(type) ? metadataOf(type) : undefined;
     const group = { id: `element ${type.id}`, name: type.name, span: type.span };
     const placeOf = (seesView: boolean): Place => ({
       search: (key, modifiers) => this.search(type, key, modifiers, seesView),
@@ -106,35 +114,46 @@ export class ElementTree {
         search: (key, modifiers) => this.leave(this.climb(type, undefined, {}, false), key, modifiers),
       }),
     });
-    const tableOf = (name: string, seesView: boolean): BindingTable => {
-      const list = new ProviderList(api.runtime).addProviders(
-        metadata && optionOf(api.runtime, metadata.options, name, metadata.span),
-      );
+    const tableOf = (name: 'providers' | 'viewProviders', seesView: boolean): BindingTable => {
+      const list = new ProviderList(api.runtime);
+      if (isClass(type)) list.addProviders(metadata && optionOf(api.runtime, metadata.options, name, metadata.span));
+      else list.addOfDirective(type.item, name, type.span);
       return new BindingTable(api, list, placeOf(seesView), group);
     };
     const [providers, viewProviders] = [tableOf('providers', false), tableOf('viewProviders', true)];
     const provided = [...providers.keys(), ...viewProviders.keys()];
-    for (const id of [type.id, ...provided]) this.providedKeys.add(id);
-    const binding: AngularBinding = {
-      key: keyOf(api.runtime, type, type.span),
-      kind: 'class',
-      name: type.name,
-      span: type.span,
-      type,
-      selfStarting: true,
-      place: placeOf(metadata?.role === 'Component'),
-      module: provided.length > 0 ? group : undefined,
-      requests: () => api.consumers.ofDeclarable(type, this.templates.callsOf(type)),
-    };
+    const key = keyOf(api.runtime, isClass(type) ? type : type.item, type.span);
+    for (const id of [key.id, ...provided]) this.providedKeys.add(id);
+    const binding: AngularBinding = isClass(type)
+      ? {
+          key,
+          kind: 'class',
+          name: type.name,
+          span: type.span,
+          type,
+          selfStarting: true,
+          place: placeOf(metadata?.role === 'Component'),
+          module: provided.length > 0 ? group : undefined,
+          requests: () => api.consumers.ofDeclarable(type, this.templates.callsOf(type)),
+        }
+      : {
+          ...recipeOfClass(api.runtime, type.item, type.span),
+          key,
+          kind: 'library',
+          span: type.span,
+          isInternal: true,
+          place: placeOf(type.item.declaration.kind === 'Component'),
+        };
     const hasProviders = provided.length > 0 || isOpen(providers.list) || isOpen(viewProviders.list);
     return { binding, providers, viewProviders, hasProviders, elements: [] };
   }
 
-  private search(type: TypeScriptClass, key: AngularKey, modifiers: Modifiers, seesView: boolean): Search {
+  private search(type: Declarable, key: AngularKey, modifiers: Modifiers, seesView: boolean): Search {
     const climb = this.climb(type, this.providedKeys.has(key.id) ? key.id : undefined, modifiers, seesView);
     if (!modifiers.self && !modifiers.host) return this.leave(climb, key, {});
     const searched = [...climb.searched];
-    const deadEnds = climb.exits.map(({ demand, origin, host, use }) => ({
+    const deadEnds = climb.exits.map(({ demand, origin, host, use, isEmbedded }) => ({
+      isEmbedded,
       demand,
       searched,
       host,
@@ -148,7 +167,11 @@ export class ElementTree {
   private leave(climb: Climb, key: AngularKey, modifiers: Modifiers): Search {
     const found = new Set(climb.found);
     const deadEnds: DeadEnd[] = [];
-    for (const { origin, demand, use } of climb.exits) {
+    for (const { origin, demand, use, isEmbedded } of climb.exits) {
+      if (origin?.opener && OPENERS.get(origin.opener.id)?.includes(key.id)) {
+        deadEnds.push({ demand, searched: [], opener: origin.opener });
+        continue;
+      }
       const rest = origin?.environment.search(key, modifiers);
       for (const binding of rest?.found ?? []) found.add(binding);
       for (const end of rest?.deadEnds ?? []) {
@@ -156,6 +179,7 @@ export class ElementTree {
           ...end,
           demand,
           use,
+          isEmbedded,
           uncertainty: origin?.uncertainty,
           searched: [...climb.searched, ...end.searched],
         });
@@ -166,7 +190,7 @@ export class ElementTree {
 
   /** With no key, it passes every element. */
   private climb(
-    type: TypeScriptClass,
+    type: Declarable,
     keyId: string | undefined,
     { self, skipSelf, host }: Modifiers,
     seesView: boolean,
@@ -181,6 +205,7 @@ export class ElementTree {
         demand: element.demand,
         isStart: true,
         use: 'view' in element ? element : undefined,
+        isEmbedded: 'view' in element && element.isEmbedded === true,
       }));
       for (const arrival of steps) {
         const step =
@@ -202,11 +227,11 @@ export class ElementTree {
     });
   }
 
-  private elementsWith(type: TypeScriptClass): readonly Element[] {
+  private elementsWith(type: Declarable): readonly Element[] {
     return this.directives.get(type)?.elements ?? [];
   }
 
-  private stepsFrom({ element, demand, origin, use }: Step, stopsAtHost: boolean | undefined): Step[] {
+  private stepsFrom({ element, demand, origin, use, isEmbedded }: Step, stopsAtHost: boolean | undefined): Step[] {
     const to = (outer: Element, seesView: boolean, host?: TypeScriptClass): Step => ({
       element: outer,
       seesView,
@@ -214,6 +239,7 @@ export class ElementTree {
       host,
       use,
       demand: lowestDemand(demand, outer.demand),
+      isEmbedded: isEmbedded === true || ('view' in outer && outer.isEmbedded === true),
     });
     if ('environment' in element)
       return stopsAtHost ? [] : (element.anchors?.().map((anchor) => to(anchor, false)) ?? []);
@@ -226,7 +252,9 @@ export class ElementTree {
     keyId: string | undefined,
     searched: Set<ProviderList>,
   ): readonly AngularBinding[] {
-    const directives = mapDefined(host ? [host] : element.directives, (type) => this.directives.get(type));
+    const directives = mapDefined<Declarable, Directive>(host ? [host] : element.directives, (type) =>
+      this.directives.get(type),
+    );
     if (!directives.some(({ binding, hasProviders }) => hasProviders || binding.key.id === keyId)) return NONE;
     const tables = [
       ...(seesView ? directives.map(({ viewProviders }) => viewProviders) : []),
@@ -241,8 +269,8 @@ export class ElementTree {
   }
 }
 
-function isOpen({ gaps, libraries }: ProviderList): boolean {
-  return gaps.length + libraries.length > 0;
+function isOpen({ gaps, libraries, unread }: ProviderList): boolean {
+  return gaps.length + libraries.length + unread.length > 0;
 }
 
 function areAlike(a: Step, b: Step): boolean {
@@ -253,6 +281,8 @@ function endAlike(a: Step, b: Step): boolean {
   return (
     a.demand === b.demand &&
     a.host === b.host &&
+    a.isEmbedded === b.isEmbedded &&
+    a.origin?.opener?.id === b.origin?.opener?.id &&
     a.origin?.environment === b.origin?.environment &&
     !a.origin?.uncertainty === !b.origin?.uncertainty
   );

@@ -1,12 +1,13 @@
 import { booleanOf, constant, item, type Item, stringOf, type Value } from '../../../evaluator/values';
 import { isClass } from '../../../languages/ecmascript/runtime/class';
-import type { Runtime } from '../../../languages/ecmascript/runtime/runtime';
 import { cached } from '../../../model/collections';
 import type { Span } from '../../../model/span';
 import type { Gap, Module } from '../../../model/wiring';
-import type { AngularBinding, AngularKey, Modifiers, Place, Search } from '../model';
+import type { AngularRuntime, AngularBinding, AngularKey, Modifiers, Place, Search } from '../model';
 import type { AngularApi } from '../read/api';
 import { isInjectionToken, resolveForwardRef } from '../read/keys';
+import { isLibraryItem, type LibraryItem } from '../read/libraries/catalogue';
+import { recipeOf, recipeOfClass } from '../read/libraries/needs';
 import { metadataOf, optionOf } from '../read/metadata';
 import { type ProviderList, type Recipe, recipesOf } from '../read/providers';
 import { BindingTable, instantiationOf } from './bindings';
@@ -21,7 +22,7 @@ export interface SelfProvision {
 
 const ROOT = constant('root');
 
-export function selfProvisionOf(runtime: Runtime, value: Value): SelfProvision | undefined {
+export function selfProvisionOf(runtime: AngularRuntime, value: Value): SelfProvision | undefined {
   const fromFactory = (source: Item): Recipe[] => [{ form: 'useFactory', source }];
   if (isInjectionToken(value)) {
     const { options, span } = value;
@@ -33,6 +34,14 @@ export function selfProvisionOf(runtime: Runtime, value: Value): SelfProvision |
         span,
       }
     );
+  }
+  if (value.kind === 'library' && value.call && runtime.libraries.isMadeClass(value)) {
+    const {
+      args: [options],
+      span,
+    } = value.call;
+    const scope = options?.kind === 'library' ? undefined : optionOf(runtime, options, 'providedIn', span)?.value;
+    return scope && { scope, recipes: [{ form: 'useClass', source: item(value, span) }], span };
   }
   const metadata = isClass(value) && metadataOf(value, ['Injectable', 'Service']);
   if (!metadata) return undefined;
@@ -87,6 +96,8 @@ export class Environment implements Place {
   }
 
   private provideOnDemand(key: AngularKey): AngularBinding[] {
+    const { value, usedAt } = key;
+    if (isLibraryItem(value) && usedAt) return this.provideOfLibrary(key, value, usedAt);
     const provision = selfProvisionOf(this.api.runtime, key.value);
     if (!provision || !this.answersTo(provision.scope)) return [];
     const { recipes, span } = provision;
@@ -97,6 +108,14 @@ export class Environment implements Place {
       ...common,
       conditions: recipe.source.when,
     }));
+  }
+
+  private provideOfLibrary(key: AngularKey, value: LibraryItem, usedAt: Span): AngularBinding[] {
+    const { runtime } = this.api;
+    const { providedIn: scope, making } = value.declaration;
+    if (scope === undefined || !this.answersTo(constant(scope))) return [];
+    const recipe = making ? recipeOf(runtime, making, value, key.label, usedAt) : recipeOfClass(runtime, value, usedAt);
+    return [{ ...recipe, key, kind: 'library', scope, place: this, implicit: true, isInternal: true }];
   }
 
   private answersTo(scope: Value): boolean {

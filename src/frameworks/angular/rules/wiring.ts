@@ -2,8 +2,8 @@ import type { Pausing } from '../../../db/query';
 import { item } from '../../../evaluator/values';
 import { findCycles } from '../../../graph/cycles';
 import type { Advice, FatalCycle, Report, Root, Wiring } from '../../../graph/wiring';
-import type { TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
-import { lazy, reachable } from '../../../model/collections';
+import { isClass, type TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
+import { append, lazy, reachable } from '../../../model/collections';
 import type { ContainerGraph } from '../../../model/graph';
 import { type Container, lowestDemand } from '../../../model/wiring';
 import { explainCycle } from '../explain/cycles';
@@ -24,13 +24,14 @@ const OPTIONAL_COVERS_DEPENDENCIES = 20;
 
 /** An application as the graph sees it. */
 export class AngularWiring implements Wiring<AngularBinding, Point> {
-  readonly roots: Root<AngularBinding>[] = [];
+  private readonly allRoots: Root<AngularBinding>[] = [];
   /** The classes that it can build. */
   readonly built = new Set<TypeScriptClass>();
   private readonly answers: Answers;
   private readonly reached = new Set<AngularBinding>();
   private readonly rooted = new Set<Environment>();
   private readonly uncovered = lazy(() => this.findUncovered());
+  private readonly relevant = lazy(() => this.findRelevant());
 
   constructor(
     private readonly application: Application,
@@ -48,14 +49,19 @@ export class AngularWiring implements Wiring<AngularBinding, Point> {
     return { ...this.identity, framework: 'Angular', gaps: [...gaps, ...onElements] };
   }
 
+  get roots(): Root<AngularBinding>[] {
+    return this.allRoots.filter(({ binding }) => this.relevant().has(binding));
+  }
+
   /** Adds what the application starts, shows and provides. */
   *addOwnRoots(): Pausing {
     const { tree, entries } = this.application;
     const roots = [...entries];
     for (const [type, { binding, providers, viewProviders }] of tree.directives) {
-      roots.push({ binding, demand: tree.demandOf(type) });
+      if (!binding.isInternal || this.answers.pointsOf(binding).length > 0)
+        roots.push({ binding, demand: tree.demandOf(type) });
       for (const offered of [...providers.all(), ...viewProviders.all()])
-        roots.push({ binding: offered, demand: 'possible' });
+        if (!offered.isInternal) roots.push({ binding: offered, demand: 'possible' });
       yield;
     }
     yield* this.addRoots(roots);
@@ -65,12 +71,13 @@ export class AngularWiring implements Wiring<AngularBinding, Point> {
   *addRoots(roots: readonly Root<AngularBinding>[]): Pausing {
     const { application, reached, rooted } = this;
     const queue = roots.map(({ binding }) => binding);
-    for (const root of roots) this.roots.push(this.identity.role === 'library' ? { ...root, demand: 'none' } : root);
+    for (const root of roots) this.allRoots.push(this.identity.role === 'library' ? { ...root, demand: 'none' } : root);
     for (const binding of queue) {
       if (reached.has(binding)) continue;
       reached.add(binding);
       if (binding.type) this.built.add(binding.type);
-      for (const { answer } of this.needs(binding)) if (answer.status === 'resolved') queue.push(...answer.bindings);
+      for (const { answer } of this.answers.pointsOf(binding))
+        if (answer.status === 'resolved') queue.push(...answer.bindings);
       yield;
     }
     const fresh = [...application.environments.keys()].filter((environment) => !rooted.has(environment));
@@ -99,8 +106,16 @@ export class AngularWiring implements Wiring<AngularBinding, Point> {
     }
   }
 
+  /** Of a library's own needs, only those that fail, or lead to a failure or to the workspace's code. */
   needs(binding: AngularBinding): readonly Point[] {
-    return this.answers.pointsOf(binding);
+    return this.answers
+      .pointsOf(binding)
+      .filter(
+        ({ isOfLibrary, answer }) =>
+          !isOfLibrary ||
+          answer.status === 'missing' ||
+          (answer.status === 'resolved' && answer.bindings.some((target) => this.relevant().has(target))),
+      );
   }
 
   lookup({ answer, deferred }: Point, consumer: AngularBinding): Point['answer'] {
@@ -111,7 +126,14 @@ export class AngularWiring implements Wiring<AngularBinding, Point> {
   }
 
   fatalCycles(graph: ContainerGraph<AngularBinding, Point>): Cycle[] {
-    return findCycles(graph, ({ point }) => !point.deferred && !point.isOutward);
+    // An interceptor that injects under a condition does so to stay out of the loop.
+    const isAvoided = ({ conditions }: Point, { kind }: AngularBinding): boolean =>
+      kind === 'entry' && Boolean(conditions?.length);
+    return (
+      findCycles(graph, ({ point, consumer }) => !point.deferred && !point.isOutward && !isAvoided(point, consumer))
+        // A library's directive stands for many elements, so a loop of libraries alone proves nothing.
+        .filter(({ edges }) => edges.some(({ consumer }) => !consumer.isInternal))
+    );
   }
 
   explainCycle(cycle: Cycle): Partial<Advice> {
@@ -125,10 +147,27 @@ export class AngularWiring implements Wiring<AngularBinding, Point> {
       ...[...environments].flatMap(([{ table }, demand]) =>
         checkEnvironmentProviders(table, lowestDemand(demand, cap)),
       ),
-      ...[...tree.directives].flatMap(([type, { providers, viewProviders }]) =>
-        [providers, viewProviders].flatMap(({ list }) => checkProviders(list, lowestDemand(tree.demandOf(type), cap))),
-      ),
+      ...[...tree.directives]
+        .filter(([type]) => isClass(type))
+        .flatMap(([type, { providers, viewProviders }]) =>
+          [providers, viewProviders].flatMap(({ list }) =>
+            checkProviders(list, lowestDemand(tree.demandOf(type), cap)),
+          ),
+        ),
     ];
+  }
+
+  /** The workspace's bindings, those that fail, and all that lead to either. */
+  private findRelevant(): Set<AngularBinding> {
+    const consumers = new Map<AngularBinding, AngularBinding[]>();
+    const ends: AngularBinding[] = [];
+    for (const binding of this.reached) {
+      const points = this.answers.pointsOf(binding);
+      if (!binding.isInternal || points.some(({ answer }) => answer.status === 'missing')) ends.push(binding);
+      for (const { answer } of points)
+        for (const target of answer.status === 'resolved' ? answer.bindings : []) append(consumers, target, binding);
+    }
+    return reachable(ends, (binding) => consumers.get(binding) ?? []);
   }
 
   /** The bindings that are surely built with no optional lookup above them to catch a failure. Undefined where none would. */
