@@ -15,7 +15,7 @@ import {
 import { cached } from '../../../model/collections';
 import { splitSpecifier } from '../resolution/json-files';
 import { WHOLE_MODULE } from '../syntax/facts';
-import { ownerOf } from './class';
+import { isClass, ownerOf } from './class';
 import type { ImportedValue } from './library';
 import type { Runtime } from './runtime';
 
@@ -71,7 +71,11 @@ export class Installed {
       code &&
       runtime.isolated(call.span, () => {
         const own = callOf(call.items, call.span);
-        const result = call.isNew ? evaluator.construct(code, own) : evaluator.apply(code, own, self);
+        const result = call.isNew
+ ? evaluator.construct(code, own)
+ : isClass(self)
+ ? evaluator.invoke(self, lastNameOf(callee), own)
+ : evaluator.apply(code, own, self);
         return evaluator.cutShort ? unknown(evaluator.cutShort.reason, call.span) : result;
       })
     );

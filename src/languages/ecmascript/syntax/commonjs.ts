@@ -8,10 +8,18 @@ export type CompiledExport =
   /** `exports.a = exports.b = void 0` */
   | { readonly kind: 'placeholder' };
 
-/** Knows the forms that the TypeScript compiler writes. */
-export function compiledExportIn(statement: ts.Statement): CompiledExport | undefined {
-  if (!ts.isExpressionStatement(statement)) return undefined;
-  const { expression } = statement;
+/** Knows the forms that the TypeScript compiler writes. An undefined entry is a part of the statement that exports nothing. */
+export function compiledExportsIn(statement: ts.Statement): (CompiledExport | undefined)[] {
+  return ts.isExpressionStatement(statement) ? partsOf(statement.expression).map(exportIn) : [undefined];
+}
+
+/** `export const { a, b } = c` becomes `_a = c, exports.a = _a.a, exports.b = _a.b`. */
+function partsOf(expression: ts.Expression): ts.Expression[] {
+  const isSequence = ts.isBinaryExpression(expression) && expression.operatorToken.kind === ts.SyntaxKind.CommaToken;
+  return isSequence ? [...partsOf(expression.left), expression.right] : [expression];
+}
+
+function exportIn(expression: ts.Expression): CompiledExport | undefined {
   if (ts.isCallExpression(expression)) return exportByCall(expression);
   if (
     !isAssignment(expression) ||

@@ -6,7 +6,7 @@ import type { Span } from '../../../model/span';
 import { syntaxErrorIn } from '../../../model/syntax-errors';
 import { fileLayout, fileSkeleton } from '../text/queries';
 import { abridge } from './abridged';
-import { type CompiledExport, compiledExportIn } from './commonjs';
+import { type CompiledExport, compiledExportsIn } from './commonjs';
 import { lowerExpression } from './expressions';
 import {
   ASSIGNED_EXPORT,
@@ -128,8 +128,8 @@ class FileReader {
     nodes.forEach((node, index) => {
       if (ts.isImportDeclaration(node)) return this.readImport(node);
       if (ts.isExportDeclaration(node)) return this.readExport(node);
-      const compiled = isTop && /\.c?js$/.test(this.lowering.file) ? compiledExportIn(node) : undefined;
-      if (compiled && !this.readCompiledExport(compiled, block)) return;
+      const compiled = isTop && /\.c?js$/.test(this.lowering.file) ? compiledExportsIn(node) : undefined;
+      if (compiled?.map((one) => !one || this.readCompiledExport(one, block)).includes(true) === false) return;
       const firstBody = this.lowering.bodies.length;
       const statements = this.lower(node, block);
       // A decorator that a syntax error parts from its class is meant for the next one.
