@@ -163,7 +163,7 @@ describe('an installed package', () => {
   it('serves what its compiled module exports', async () => {
     expect(await read(main('log: Log, @Inject(SINK) sink'), installed)).toMatchObject({
       faults: [],
-      points: ['Log: Log', 'SINK: sink'],
+      points: ['Log: Log', 'Symbol(sink): Symbol(sink)'],
     });
   });
 

@@ -1,93 +1,86 @@
+// What cannot be read from the packages themselves. The rest is in their code, or in read/libraries/summaries.json.
+
 export const COMMON = '@nestjs/common';
 
 export const CORE = '@nestjs/core';
 
-export const TYPEORM = '@nestjs/typeorm';
-
-export const MONGOOSE = '@nestjs/mongoose';
-
-export const SEQUELIZE = '@nestjs/sequelize';
-
 export const CONFIG = '@nestjs/config';
-
-export const CACHE = '@nestjs/cache-manager';
-
-export const BULL_PACKAGES = ['@nestjs/bull', '@nestjs/bullmq'];
 
 export const SWAGGER = '@nestjs/swagger';
 
-export type RegistrationKind =
-  'global' | 'globalByDefault' | 'config' | 'cache' | 'typeorm' | 'mongoose' | 'sequelize' | 'bull' | 'clients';
-
-export interface KnownModule {
-  readonly libraries: readonly string[];
-  readonly name: string;
-  /** The package's classes that it exports however it is imported. */
-  readonly exports?: readonly string[];
-  /** How to import it, if not bare. */
-  readonly usage?: string;
-  /** What its static methods add to the dynamic module, beyond `exports`. */
-  readonly registers?: RegistrationKind;
-}
-
-export const KNOWN_MODULES: readonly KnownModule[] = [
-  { libraries: [CORE], name: 'DiscoveryModule', exports: ['DiscoveryService', 'MetadataScanner'] },
-  { libraries: [CORE], name: 'RouterModule' },
-  { libraries: [CONFIG], name: 'ConditionalModule' },
-  { libraries: ['@nestjs/axios', COMMON], name: 'HttpModule', exports: ['HttpService'] },
-  { libraries: ['@nestjs/jwt'], name: 'JwtModule', exports: ['JwtService'], usage: '.register({})' },
-  { libraries: [CONFIG], name: 'ConfigModule', exports: ['ConfigService'], registers: 'config' },
-  {
-    libraries: ['@nestjs/cqrs'],
-    name: 'CqrsModule',
-    exports: ['CommandBus', 'QueryBus', 'EventBus', 'EventPublisher', 'UnhandledExceptionBus'],
-    registers: 'global',
-  },
-  {
-    libraries: ['@nestjs/event-emitter'],
-    name: 'EventEmitterModule',
-    usage: '.forRoot()',
-    exports: ['EventEmitter2', 'EventEmitterReadinessWatcher'],
-    registers: 'globalByDefault',
-  },
-  {
-    libraries: ['@nestjs/schedule'],
-    name: 'ScheduleModule',
-    exports: ['SchedulerRegistry'],
-    usage: '.forRoot()',
-    registers: 'global',
-  },
-  {
-    libraries: [CACHE, COMMON],
-    name: 'CacheModule',
-    exports: ['Cache'],
-    usage: '.register()',
-    registers: 'cache',
-  },
-  { libraries: [TYPEORM], name: 'TypeOrmModule', registers: 'typeorm' },
-  { libraries: [MONGOOSE], name: 'MongooseModule', registers: 'mongoose' },
-  { libraries: [SEQUELIZE], name: 'SequelizeModule', registers: 'sequelize' },
-  { libraries: BULL_PACKAGES, name: 'BullModule', registers: 'bull' },
-  { libraries: ['@nestjs/microservices'], name: 'ClientsModule', registers: 'clients' },
-];
-
-/** Tokens of other packages that only a known module provides. */
-export const CONNECTION_TOKENS = [
-  'typeorm:DataSource',
-  'typeorm:EntityManager',
-  'typeorm:Connection',
-  'sequelize-typescript:Sequelize',
-];
-
-/** Exports that one package passes on from another. */
-export const HOMES: Readonly<Record<string, string>> = { 'eventemitter2:EventEmitter2': '@nestjs/event-emitter' };
+/** Exports that were part of `@nestjs/common` up to version 8 or 9, with the package that has them since. */
+export const MOVED_FROM_COMMON: ReadonlyMap<string, string> = new Map([
+  ['HttpModule', '@nestjs/axios'],
+  ['HttpService', '@nestjs/axios'],
+  ['CacheModule', '@nestjs/cache-manager'],
+  ['CacheInterceptor', '@nestjs/cache-manager'],
+  ['CACHE_MANAGER', '@nestjs/cache-manager'],
+]);
 
 /** Functions that make a class, and whose arguments are names. */
 export const NAMING_CALLS = new Set(['@nestjs/passport:AuthGuard()']);
 
-/** Base classes that leave no injection metadata for their subclasses. */
-export const PLAIN_BASES =
-  /^(global|(node:)?events|typeorm|@prisma\/client|ioredis|@nestjs\/(bullmq|cqrs|terminus)):|:PassportStrategy\(/;
+/** Base classes that leave no injection metadata for their subclasses, though their code may not be at hand. */
+export const PLAIN_BASES = /^(global|(node:)?events|typeorm|@prisma\/client|ioredis):|:PassportStrategy\(/;
+
+/** The classes that token helpers test for with `instanceof`, each with its subclasses in the same package. */
+export const SUBCLASSES: ReadonlyMap<string, readonly string[]> = new Map([
+  ['typeorm:Repository', ['TreeRepository', 'MongoRepository']],
+  ['typeorm:AbstractRepository', []],
+  ['typeorm:EntitySchema', []],
+]);
+
+/** Functions that give another string at each call, which libraries use to tell instances of a module apart. */
+export const ID_GENERATORS = new Set([
+  `${COMMON}:randomStringGenerator`,
+  'crypto:randomUUID',
+  'node:crypto:randomUUID',
+  'global:crypto.randomUUID',
+  'uid:uid',
+  'uuid:v4',
+]);
+
+/** Gives a string as it is, and the name of anything else. */
+export const ENTITY_NAMER = '@mikro-orm/core:Utils.className';
+
+/** Modules that start when they are imported bare, but are of no use then. */
+export const USELESS_BARE = new Set(['@nestjs/jwt:JwtModule']);
+
+/** Static methods whose settings only the user knows, so that no quick fix can write the call. */
+export const NEEDS_SETTINGS = new Set([
+  '@nestjs/typeorm:TypeOrmModule.forRoot',
+  '@nestjs/mongoose:MongooseModule.forRoot',
+  '@nestjs/sequelize:SequelizeModule.forRoot',
+  '@mikro-orm/nestjs:MikroOrmModule.forRoot',
+  '@nestjs/graphql:GraphQLModule.forRoot',
+  '@nestjs/elasticsearch:ElasticsearchModule.register',
+  '@nestjs-modules/mailer:MailerModule.forRoot',
+  '@nestjs-modules/ioredis:RedisModule.forRoot',
+  'nestjs-i18n:I18nModule.forRoot',
+]);
+
+/** A decorator that gives the token for a parameter of some type. `takes` is what it must be given. */
+export interface TokenDecorator {
+  readonly library: string;
+  readonly name: string;
+  readonly takes: 'type argument' | 'name' | 'nothing';
+}
+
+/** Types that are no tokens, though they look like one in a constructor. */
+export const TOKEN_DECORATORS: ReadonlyMap<string, TokenDecorator> = new Map([
+  ['typeorm:Repository', { library: '@nestjs/typeorm', name: 'InjectRepository', takes: 'type argument' }],
+  ['typeorm:TreeRepository', { library: '@nestjs/typeorm', name: 'InjectRepository', takes: 'type argument' }],
+  ['typeorm:MongoRepository', { library: '@nestjs/typeorm', name: 'InjectRepository', takes: 'type argument' }],
+  [
+    '@mikro-orm/core:EntityRepository',
+    { library: '@mikro-orm/nestjs', name: 'InjectRepository', takes: 'type argument' },
+  ],
+  ['mongoose:Model', { library: '@nestjs/mongoose', name: 'InjectModel', takes: 'name' }],
+  ['mongoose:Connection', { library: '@nestjs/mongoose', name: 'InjectConnection', takes: 'nothing' }],
+  ['bull:Queue', { library: '@nestjs/bull', name: 'InjectQueue', takes: 'name' }],
+  ['bullmq:Queue', { library: '@nestjs/bullmq', name: 'InjectQueue', takes: 'name' }],
+  ['bullmq:FlowProducer', { library: '@nestjs/bullmq', name: 'InjectFlowProducer', takes: 'name' }],
+]);
 
 export const BUILT_IN_CLASSES = [
   'ModuleRef',
@@ -99,3 +92,6 @@ export const BUILT_IN_CLASSES = [
   'ExternalContextCreator',
   'SerializedGraph',
 ];
+
+/** The classes of `@nestjs/core` that only `DiscoveryModule` provides. Nest may supply any other by itself. */
+export const DISCOVERY_CLASSES = ['DiscoveryService', 'MetadataScanner'];

@@ -4,6 +4,7 @@ import type { DeclaredType } from '../../languages/ecmascript/runtime/declared-t
 import type { Conditions } from '../../model/condition';
 import type { Span } from '../../model/span';
 import type { BindingKind, Gap, InjectionPoint } from '../../model/wiring';
+import type { LibraryClass } from './read/libraries/package';
 import type { Token } from './tokens';
 
 export type Scope = 'singleton' | 'request' | 'transient';
@@ -44,6 +45,8 @@ export interface Recipe {
   /** The class that is built. */
   readonly type?: TypeScriptClass;
   readonly factory?: Value;
+  /** The same, if a library declares it. */
+  readonly libraryClass?: LibraryClass;
   /** Those of a factory or an alias. */
   readonly needs?: readonly Need[];
   /** A parameter of its factory for which `inject` has no entry. */
@@ -55,8 +58,8 @@ export interface Recipe {
 /** An entry of a list that could not be read, and so stands for any providers or modules. */
 export interface UnreadEntry extends Gap {
   readonly when: Conditions;
-  /** It stands only for string tokens. */
-  readonly isString?: boolean;
+  /** It stands only for the strings that fit this text, which has a `HOLE` for each unknown part. */
+  readonly template?: string;
   /** It comes from a library, which can name nothing of the workspace but what it is `handed`. */
   readonly source?: { readonly value: LibraryValue; handed(): ReadonlySet<string> };
 }
@@ -73,6 +76,8 @@ export interface Definition {
   readonly token: Token;
   readonly type?: TypeScriptClass;
   readonly isDynamic: boolean;
+  /** The call of a library's static method that gave it. */
+  readonly madeBy?: LibraryValue;
   readonly isGlobal: boolean;
   /** Modules, with `forwardRef` taken off; or whatever stands where one should. */
   readonly imports: readonly Entry[];

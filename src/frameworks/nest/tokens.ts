@@ -1,10 +1,17 @@
-import { type Constant, gapOf, type LibraryValue, type Value, HOLE } from '../../evaluator/values';
+import {
+  type Constant,
+  gapOf,
+  HOLE,
+  type LibraryValue,
+  type Token as SymbolValue,
+  type Value,
+} from '../../evaluator/values';
 import type { Import } from '../../languages/ecmascript/editing';
 import { isClass } from '../../languages/ecmascript/runtime/class';
-import { packageOf } from '../../languages/ecmascript/runtime/installed';
+import type { ImportedValue } from '../../languages/ecmascript/runtime/library';
 import { type Span, spanId } from '../../model/span';
 import type { Gap, Key } from '../../model/wiring';
-import { HOMES, NAMING_CALLS } from './libraries';
+import { NAMING_CALLS } from './libraries';
 
 export interface Token extends Key {
   readonly value: Value;
@@ -23,10 +30,26 @@ export interface Snippet {
 /** A string token that a library makes up. */
 export interface LibraryString extends Constant {
   readonly library: string;
-  /** One of its kind serves the whole application, so a module from any other library may well provide it. */
-  readonly isShared: boolean;
-  /** The entry for `imports` that would provide it. */
-  readonly remedy?: Snippet;
+  /** The call of a token helper or a decorator that gave it. */
+  readonly madeBy?: LibraryValue;
+}
+
+export function libraryString(value: string, library: string): LibraryString {
+  return { kind: 'constant', value, library };
+}
+
+export function librarySymbol(id: string, name: string, library: string): SymbolValue & { readonly library: string } {
+  return { kind: 'token', id, name, library };
+}
+
+/** The package that declares a token. */
+export function ownerOf({ value }: Token): string | undefined {
+  return 'library' in value && typeof value.library === 'string' ? value.library : undefined;
+}
+
+/** An export as a file would import it. */
+export function importedExport(library: string, name: string, importer: string): ImportedValue {
+  return { kind: 'library', library, name, importer, specifier: library };
 }
 
 export function libraryExport(library: string, name: string): LibraryValue {
@@ -34,7 +57,7 @@ export function libraryExport(library: string, name: string): LibraryValue {
 }
 
 export function isLibraryString(value: Value): value is LibraryString {
-  return value.kind === 'constant' && 'isShared' in value;
+  return value.kind === 'constant' && 'library' in value;
 }
 
 /** Any other export of a library, and whatever a library computes, may be a string, a provider, or a class under another name. */
@@ -53,19 +76,11 @@ export function classTokenOf(value: Value): Token {
 }
 
 export function tokenOf(value: Value, span?: Span): Token {
-  const declaredIn = isClass(value) || value.kind === 'token' ? value.span?.file : undefined;
-  const installed = declaredIn && packageOf(declaredIn);
-  if (installed && 'name' in value) {
-    return {
-      id: value.kind === 'token' ? value.id : `${installed}:${value.name}`,
-      label: value.name,
-      value,
-      origin: 'library',
-    };
-  }
   if (isClass(value)) return { id: value.id, label: value.name, declaredAt: value.span, value, origin: 'workspace' };
-  if (value.kind === 'token')
-    return { id: value.id, label: `Symbol(${value.name})`, declaredAt: value.span, value, origin: 'workspace' };
+  if (value.kind === 'token') {
+    const origin = 'library' in value ? 'library' : 'workspace';
+    return { id: value.id, label: `Symbol(${value.name})`, declaredAt: value.span, value, origin };
+  }
   if (value.kind === 'function') {
     const { name, span: declaredAt } = value.routine;
     return { id: spanId(declaredAt), label: name || 'a function', declaredAt, value, origin: 'workspace' };
@@ -80,8 +95,7 @@ export function tokenOf(value: Value, span?: Span): Token {
       args
         ? `${value.name.slice(0, -1)}${args.map((argument) => argument[part]).join(', ')})`
         : value.name || value.library;
-    const home = HOMES[`${value.library}:${value.name}`] ?? value.library;
-    return { id: `${home}:${written('id')}`, label: written('label'), value, origin: 'library' };
+    return { id: `${value.library}:${written('id')}`, label: written('label'), value, origin: 'library' };
   }
   const label =
     value.kind === 'unknown' && value.template ? `'${value.template.replaceAll(HOLE, '…')}'` : 'a computed token';

@@ -9,10 +9,10 @@ import { contains, type Span } from '../../../model/span';
 import { CONFIG } from '../libraries';
 import type { Definition, Need } from '../model';
 import { moduleNamed } from '../read/catalogue';
-import { remedyFor } from '../read/library-modules';
 import type { Application } from '../rules/application';
-import type { ModuleNode, NestBinding } from '../rules/modules';
+import { isOfLibrary, type ModuleNode, type NestBinding } from '../rules/modules';
 import type { Snippet, Token } from '../tokens';
+import { nameOfImport, outermost } from './imports';
 import { classProvider, common, decorator, nameOf, snippetOf, textOf, verbatim } from './snippets';
 
 const CHOICE_LIMIT = 3;
@@ -23,7 +23,7 @@ const LITERAL_CALL =
 type Edits = readonly TextEdit[] | undefined;
 
 /** The object or decorator whose `imports` would get an entry, and what to call it. */
-interface Importer {
+export interface Importer {
   readonly holder?: Span;
   readonly name: string;
 }
@@ -39,7 +39,7 @@ export class Fixes {
   }
 
   forMissing(need: Need, consumer: NestBinding, elsewhere: readonly NestBinding[]): Fix[] {
-    const { key, lookup, via, span } = need;
+    const { key, lookup, span } = need;
     if (lookup && elsewhere.length > 0) {
       const argument = lookup.method === 'get' ? lookup.soleArgument : undefined;
       return fixOf(
@@ -48,27 +48,53 @@ export class Fixes {
       );
     }
     const { host } = consumer;
-    // The options of a forRootAsync take the imports for its factory.
-    const isInOptions = via === 'method' && host.definition.isDynamic && contains(host.importedAt, span);
-    const importer: Importer = isInOptions
-      ? { holder: span, name: `the options of ${host.name}` }
-      : { holder: host.definition.metadata, name: host.name };
-    const remedy = remedyFor(key) ?? this.configurationRemedy(need);
+    const importer = this.importerFor(need, consumer) ?? { name: host.name };
+    const remedy = this.configurationRemedy(need);
     return [
       ...this.ownToken(need, consumer),
       ...this.ownersOf(key, host, elsewhere).flatMap((owner) =>
         this.share(key, owner, this.sees(host, owner) ? undefined : importer),
       ),
-      ...(remedy
-        ? fixOf(
-            `Add ${textOf(remedy)} to the imports of ${importer.name}`,
-            this.addTo(importer.holder, 'imports', remedy),
-          )
-        : []),
+      ...(remedy ? this.addImport(importer, remedy) : []),
       ...this.registerAlike(host, elsewhere),
-      ...(isInOptions ? [] : this.provide(key, host)),
+      ...(isInOptions(need, host) ? [] : this.provide(key, host)),
       ...(isOfClass(need) ? fixOf(`Mark ${need.name} as @Optional()`, this.decorate(span, decorator('Optional'))) : []),
     ];
+  }
+
+  /** Where an import would serve a need. Undefined for a library's own need, unless the import is global. */
+  importerFor(need: Need, { host }: NestBinding, isGlobal = false): Importer | undefined {
+    const { root } = this.application.tree;
+    if (isGlobal && root.definition.metadata) return { holder: root.definition.metadata, name: root.name };
+    if (isInOptions(need, host)) return { holder: need.span, name: `the options of ${nameOfImport(outermost(host))}` };
+    return isOfLibrary(host) ? undefined : { holder: host.definition.metadata, name: host.name };
+  }
+
+  addImport({ holder, name }: Importer, entry: Snippet): Fix[] {
+    return fixOf(`Add ${textOf(entry)} to the imports of ${name}`, this.addTo(holder, 'imports', entry));
+  }
+
+  addDecorator(target: Span, added: Snippet): Fix[] {
+    return fixOf(`Add ${textOf(added)}`, this.decorate(target, added));
+  }
+
+  addArgument(title: string, last: Span, text: string): Fix[] {
+    return this.addOption(title, last, this.editing.quote(last.file, text));
+  }
+
+  addOption(title: string, previous: Span, code: string): Fix[] {
+    return fixOf(title, this.editing.wrap(previous, '', `, ${code}`));
+  }
+
+  /** Replaces a provider that is listed a second time by an import of the module that has it. */
+  takeFrom(home: ModuleNode, { key, host, span }: NestBinding): Fix[] {
+    const { metadata } = host.definition;
+    if (!span || !metadata || !contains(metadata, span)) return [];
+    const isSeen = this.sees(host, home.definition);
+    const [sharing] = this.share(key, home.definition, isSeen ? undefined : { holder: metadata, name: host.name });
+    if (!sharing && !(isSeen && home.exports.has(key.id))) return [];
+    const title = `Remove ${key.label} from the providers of ${host.name}, and take it from ${home.name}`;
+    return fixOf(title, [...(sharing?.edits ?? []), this.removal(span)]);
   }
 
   /** `byName` provides the string that spells the type. */
@@ -124,6 +150,16 @@ export class Fixes {
 
   markInjectable({ name, span }: TypeScriptClass): Fix[] {
     return fixOf(`Add @Injectable() to ${name}`, this.decorate(span, decorator('Injectable')));
+  }
+
+  /** Of an item in a list, with one of the commas beside it. */
+  private removal(entry: Span): TextEdit {
+    const range = this.program.rangeOf(entry);
+    const text = this.program.workspace.text(entry.file) ?? '';
+    const after = /^\s*,\s*/.exec(text.slice(range.end))?.[0].length ?? 0;
+    const head = text.slice(0, range.start).trimEnd();
+    const start = after === 0 && head.endsWith(',') ? head.length - 1 : range.start;
+    return { span: { ...range, start, end: range.end + after }, text: '' };
   }
 
   private forward({ type, written, span }: Need, forwardRef: string, inject: string): TextEdit[] {
@@ -270,6 +306,11 @@ export class Fixes {
     const placed = place(snippet.write(names, (text) => this.editing.quote(file, text)));
     return placed && [...edits, ...placed];
   }
+}
+
+/** The options of a `forRootAsync` take the imports for its factory. */
+function isInOptions({ via, span }: Need, { definition, importedAt }: ModuleNode): boolean {
+  return via === 'method' && definition.isDynamic && contains(importedAt, span);
 }
 
 export function isOfClass({ via }: Need): boolean {

@@ -5,25 +5,26 @@ import type { Note } from '../../../model/finding';
 import type { Gap } from '../../../model/wiring';
 import { bareName, nearStrings } from '../../shared/ecmascript/token-names';
 import type { Need } from '../model';
-import { remedyFor } from '../read/library-modules';
 import type { Application } from '../rules/application';
-import type { ModuleNode, NestBinding } from '../rules/modules';
+import { isOfLibrary, type ModuleNode, type NestBinding } from '../rules/modules';
 import type { Token } from '../tokens';
+import { causeOf } from './causes';
 import { Fixes } from './fixes';
-import { textOf } from './snippets';
+import { nameOfImport, outermost } from './imports';
 
 const NOTE_LIMIT = 4;
 
 /** `unread` is a part of the application that might have provided the token. */
 export function explainMissing(application: Application, need: Need, consumer: NestBinding, unread?: Gap): Advice {
   const providers = application.answers.visibility.anywhere(need.key).filter(({ role }) => role === 'provider');
-  const elsewhere = uniqueBy(providers, ({ host }) => host.name);
+  const elsewhere = uniqueBy(providers, ({ host }) => outermost(host).name);
+  const cause = causeOf({ application, need, consumer, elsewhere });
   const matches =
     elsewhere.length > 0
       ? elsewhere.map((other) => ({ text: whyUnseen(application, other, need, consumer.host), span: other.span }))
       : nearMatches(application, need.key);
   return {
-    message: messageOf(application, need, consumer, elsewhere.length > 0),
+    message: `${messageOf(application, need, consumer, elsewhere.length > 0)}${cause ? `: ${cause.clause}` : ''}.`,
     notes: [
       ...matches.slice(0, NOTE_LIMIT),
       ...placeNotes(consumer, need),
@@ -36,7 +37,10 @@ export function explainMissing(application: Application, need: Need, consumer: N
           ]
         : []),
     ],
-    fixes: () => new Fixes(application).forMissing(need, consumer, elsewhere),
+    fixes: () => [
+      ...(cause?.fixes() ?? []),
+      ...(cause?.isSole ? [] : new Fixes(application).forMissing(need, consumer, elsewhere)),
+    ],
   };
 }
 
@@ -46,12 +50,13 @@ function messageOf(
   { kind, name, host }: NestBinding,
   isElsewhere: boolean,
 ): string {
-  const subject = kind === 'library' ? `${host.name}, as it is imported here,` : name;
+  const isImported = kind === 'library' && (isOfLibrary(host) || host.definition.isDynamic);
+  const subject = isImported ? `${outermost(host).name}, as it is imported here,` : name;
   if (!isElsewhere) {
-    return `${subject} ${lookup ? 'asks for' : 'needs'} ${label}, which no module of the ${bootstrap?.isTest ? 'test' : 'application'} provides.`;
+    return `${subject} ${lookup ? 'asks for' : 'needs'} ${label}, which no module of the ${bootstrap?.isTest ? 'test' : 'application'} provides`;
   }
-  if (lookup) return `${subject} asks one module alone for ${label}, which is not among that module's own providers.`;
-  return `${subject} needs ${label}, which ${kind === 'library' ? 'it' : host.name} cannot see.`;
+  if (lookup) return `${subject} asks one module alone for ${label}, which is not among that module's own providers`;
+  return `${subject} needs ${label}, which ${isImported ? 'it' : host.name} cannot see`;
 }
 
 function whyUnseen(
@@ -65,6 +70,14 @@ function whyUnseen(
   if (owner === host) return `${name} provides it only under other conditions.`;
   if (name === host.name)
     return `Another instance of ${name} has it. A bare import and each call of a static method are separate modules.`;
+  const imported = outermost(owner);
+  if (
+    isOfLibrary(owner) &&
+    imported.importer &&
+    owner.exports.has(tree.slotOf(key)) &&
+    !answers.visibility.sees(host, owner)
+  )
+    return `${nameOfImport(imported)} gives it to ${imported.importer.name}, and is not global.`;
   const isSeen = answers.visibility.sees(host, owner);
   const unimported = `${host.name} does not import ${name}`;
   if (!owner.exports.has(tree.slotOf(key)))
@@ -90,7 +103,6 @@ function nearMatches({ sources, tree, bindings }: Application, key: Token): Note
   );
   const uninstalled = sources.catalogue.offersOf(key).filter(({ module }) => !tree.has(module));
   const implemented = providers.find(({ recipe }) => recipe.type === key.value);
-  const remedy = remedyFor(key);
 
   const notes: Note[] = uninstalled.map(({ module, span }) => ({
     text: `${module.name} provides it, but this application does not import that module.`,
@@ -99,7 +111,6 @@ function nearMatches({ sources, tree, bindings }: Application, key: Token): Note
   notes.push(
     ...alike.map(({ key: other, host, span }) => ({ text: `${host.name} provides ${lookAlike(other, key)}.`, span })),
   );
-  if (remedy) notes.push({ text: `${textOf(remedy)} provides it.` });
   if (implemented) {
     const text = `It is the useClass of ${implemented.key.label}, which does not register it under its own name.`;
     notes.push({ text, span: implemented.span });
@@ -120,7 +131,7 @@ function placeNotes({ role, name, host, span, recipe: { type } }: NestBinding, n
   if (role === 'enhancer' || role === 'middleware')
     return [{ text: `${name} is built anew in ${host.name}, where it is used.`, span }];
   if (need.via === 'method' && host.definition.isDynamic) {
-    const text = `The factory runs inside ${host.name}, and sees only that module's imports and the global modules.`;
+    const text = `The factory runs inside ${outermost(host).name}, and sees only that module's imports and the global modules.`;
     return [{ text, span: host.importedAt }];
   }
   if (need.via !== 'constructor' || !type?.parameters()?.every((parameter) => parameter.span !== need.span)) return [];

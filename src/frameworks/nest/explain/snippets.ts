@@ -16,6 +16,17 @@ export function verbatim(text: string): Snippet {
   return { imports: [], write: () => text };
 }
 
+export function joined(...parts: readonly (Snippet | string)[]): Snippet {
+  const snippets = parts.map((part) => (typeof part === 'string' ? verbatim(part) : part));
+  return {
+    imports: snippets.flatMap(({ imports }) => imports),
+    write(names, quote) {
+      const left = [...names];
+      return snippets.map((snippet) => snippet.write(left.splice(0, snippet.imports.length), quote)).join('');
+    },
+  };
+}
+
 /** A string, a class or a library's export. Undefined for what has no name of its own. */
 export function snippetOf(value: Value): Snippet | undefined {
   if (value.kind === 'constant') return { imports: [], write: (_, quote) => quote(String(value.value)) };

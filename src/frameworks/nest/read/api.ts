@@ -1,44 +1,61 @@
 import {
+  callWith,
   constant,
-  item,
+  isNullish,
+  isOpaque,
   type LibraryCall,
   type LibraryValue,
   nativeFunction,
-  stringOf,
   UNDEFINED,
   type Value,
 } from '../../../evaluator/values';
+import { ownerOf } from '../../../languages/ecmascript/runtime/class';
+import { packageOf } from '../../../languages/ecmascript/runtime/installed';
 import { GLOBAL, resultOf } from '../../../languages/ecmascript/runtime/library';
+import { loadModule } from '../../../languages/ecmascript/runtime/namespace';
 import type { Runtime } from '../../../languages/ecmascript/runtime/runtime';
-import { COMMON, CORE, CACHE, CONFIG } from '../libraries';
-import { libraryExport } from '../tokens';
+import { COMMON, CORE, ENTITY_NAMER, ID_GENERATORS } from '../libraries';
+import { isNamedLikeAClass } from '../tokens';
 import { configurableModuleBuilder } from './configurable-module';
-import { callPackage } from './library-modules';
-import { PackageTokens } from './package-tokens';
+import { callConfig } from './configuration';
+import { schemaOptionsOf } from './libraries/instances';
+import type { Libraries } from './libraries/libraries';
+import { MODULE_LISTS } from './libraries/package';
 import { forwardReference, literalOf } from './values';
 
 const NOWHERE = { file: '', start: 0, end: 0 };
-const LISTS = ['imports', 'providers', 'controllers', 'exports'];
+
+/** The tests in `@nestjs/common/utils/shared.utils`, with which libraries look at their arguments. */
+const TYPE_TESTS = new Map<string, (value: Value) => boolean>([
+  ['isNil', isNullish],
+  ['isUndefined', (value) => value.kind === 'constant' && value.value === undefined],
+  ['isString', (value) => value.kind === 'constant' && typeof value.value === 'string'],
+  ['isSymbol', ({ kind }) => kind === 'token'],
+  ['isFunction', ({ kind }) => kind === 'function' || kind === 'class'],
+  ['isObject', ({ kind }) => kind === 'object' || kind === 'list' || kind === 'map'],
+]);
 
 /** Providers of these tokens add to each other, where others replace each other. */
 export const GLOBAL_ENHANCERS = ['APP_GUARD', 'APP_INTERCEPTOR', 'APP_PIPE', 'APP_FILTER'];
 
-/** The constants that Nest's packages export. */
-export function readExport({ evaluator }: Runtime, { library, name }: LibraryValue): Value | undefined {
+/** The constants that Nest's packages export, and what token helpers read from a library's entity. */
+export function readExport({ evaluator }: Runtime, { library, name, parent }: LibraryValue): Value | undefined {
   if (library === CORE && (GLOBAL_ENHANCERS.includes(name) || name === 'REQUEST' || name === 'INQUIRER'))
     return constant(name);
-  if (library === '@nestjs/graphql' || library === '@nestjs/microservices')
-    return name === 'CONTEXT' ? constant('REQUEST') : undefined;
-  if ((library === COMMON || library === CACHE) && name === 'CACHE_MANAGER') {
-    return new PackageTokens(evaluator, NOWHERE).cacheManager(library);
-  }
+  if (parent && library !== GLOBAL && name === `${parent.name}.name` && isNamedLikeAClass(parent))
+    return constant(parent.name);
+  if (name.endsWith('().options')) return schemaOptionsOf(parent);
   if (library !== COMMON || name !== 'MODULE_METADATA') return undefined;
-  return literalOf(evaluator, Object.fromEntries(LISTS.map((list) => [list.toUpperCase(), constant(list)])), NOWHERE);
+  return literalOf(
+    evaluator,
+    Object.fromEntries(MODULE_LISTS.map((list) => [list.toUpperCase(), constant(list)])),
+    NOWHERE,
+  );
 }
 
 /** The calls that describe wiring, as against those that start or ask a container. */
-export function callApi(runtime: Runtime, call: LibraryCall): Value | undefined {
-  const { evaluator } = runtime;
+export function callApi(libraries: Libraries, call: LibraryCall): Value | undefined {
+  const { runtime, evaluator } = libraries;
   const {
     library,
     name,
@@ -48,28 +65,37 @@ export function callApi(runtime: Runtime, call: LibraryCall): Value | undefined 
   if (library === COMMON) {
     if (name === 'forwardRef') return forwardReference(runtime, first, span);
     if (name === 'mixin') return first;
+    if (name === 'flatten') return evaluator.invoke(first, 'flat', callWith([constant(Infinity)], span));
+    const test = TYPE_TESTS.get(name);
+    if (test)
+      return evaluator.map(first, (one) =>
+        isOpaque(one) || one.kind === 'handle' ? resultOf(call) : constant(test(one)),
+      );
     if (name === 'ConfigurableModuleBuilder') return configurableModuleBuilder(evaluator, call);
     if (name === 'applyDecorators') {
       return nativeFunction((target) => {
         for (const decorator of call.items)
-          evaluator.forItem(decorator, () => runtime.decorators.apply(decorator.value, target));
+          evaluator.forItem(decorator, () =>
+            ownerOf(target.args[0])
+              ? runtime.decorators.apply(decorator.value, target)
+              : evaluator.apply(decorator.value, target),
+          );
         return UNDEFINED;
       });
     }
   }
-  if (library === CONFIG && name === 'ConditionalModule.registerWhen') {
-    // The test's code is not shown, since it may compare a setting with a secret.
-    const test = stringOf(call.args[1]) ?? 'the test of registerWhen holds';
-    const modules = [item(first, call.items[0]?.span ?? span, [evaluator.branches.fresh(test)])];
-    return literalOf(
-      evaluator,
-      { module: libraryExport(CONFIG, 'ConditionalModule'), imports: modules, exports: modules },
-      span,
-    );
+  if (packageOf(span.file) !== undefined) {
+    if (ID_GENERATORS.has(`${library}:${name}`)) return constant('generated');
+    if (`${library}:${name}` === ENTITY_NAMER)
+      return evaluator.map(first, (one) => (one.kind === 'constant' ? one : evaluator.readMember(one, 'name', span)));
+    if (name === 'createRequire')
+      return nativeFunction(({ args: [specifier] }) => loadModule(runtime, specifier, span));
   }
   // A module's options hold factories, which would be run for nothing if they escaped.
   return (
-    callPackage(evaluator, call) ??
+    libraries.installedCode.intercept(call) ??
+    callConfig(libraries, call) ??
+    libraries.intercept(call) ??
     (library !== GLOBAL && /Module\.\w+$|^createParamDecorator$/.test(name) ? resultOf(call) : undefined)
   );
 }

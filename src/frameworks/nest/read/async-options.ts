@@ -28,7 +28,7 @@ export function asyncOptions(
     providers: [
       ...classes,
       ...['extraProviders', 'providers', 'provideInjectionTokensFrom'].flatMap(listed),
-      item(libraryProvider(library, token, inject, isGuess), span),
+      item(libraryProvider(library, token, inject, { isGuess }), span),
     ],
   };
 }

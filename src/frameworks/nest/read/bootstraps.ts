@@ -15,13 +15,14 @@ import type { Report } from '../../../graph/wiring';
 import type { CodeIndex, Use, Uses } from '../../../languages/ecmascript/index/code-index';
 import type { TypeScriptProgram } from '../../../languages/ecmascript/program';
 import type { TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
-import type { DeclaredFunction, Runtime } from '../../../languages/ecmascript/runtime/runtime';
+import type { DeclaredFunction } from '../../../languages/ecmascript/runtime/runtime';
 import { lazy } from '../../../model/collections';
 import { type Span, spanId } from '../../../model/span';
 import { interceptMocking, TestSuites } from '../../shared/ecmascript/test-suites';
 import { noticeOfCutFile } from '../../shared/limit-notices';
 import { CORE } from '../libraries';
 import type { Need } from '../model';
+import type { Libraries } from './libraries/libraries';
 import { type LookupContext, lookupNeeds } from './lookups';
 import { fieldOf, listIn, literalOf } from './values';
 
@@ -87,7 +88,7 @@ export class BootstrapFinder {
   private entry = '';
   private readonly suites = lazy(
     () =>
-      new TestSuites(this.runtime().evaluator, {
+      new TestSuites(this.libraries().evaluator, {
         setsUpOnce: true,
         usesContainer: ({ routine }) => this.program.index.has(routine.span, BUILDS_CONTAINER),
         expectsRejection: (value) => {
@@ -99,13 +100,13 @@ export class BootstrapFinder {
 
   constructor(
     private readonly program: TypeScriptProgram,
-    private readonly runtime: () => Runtime,
+    private readonly libraries: () => Libraries,
   ) {}
 
   /** Pauses after each file, with a notice if production code met a limit before it built a container. */
   *search(files: readonly string[]): Generator<Report | undefined, Bootstrap[]> {
     const { program, found } = this;
-    const { cutShort } = this.runtime();
+    const { cutShort } = this.libraries().runtime;
     for (const file of files) {
       const [bootstraps, cuts] = [found.length, cutShort.length];
       this.searchFile(file, program.index.has(file, STARTS) ? STARTS : CREATING, 0);
@@ -151,7 +152,7 @@ export class BootstrapFinder {
   }
 
   private searchFile(file: string, wanted: Uses, depth: number): void {
-    const runtime = this.runtime();
+    const runtime = this.libraries().runtime;
     this.entry = file;
     runtime.runFile(file);
     this.suites().run();
@@ -190,7 +191,7 @@ export class BootstrapFinder {
     { value: { routine } }: DeclaredFunction,
   ): boolean {
     if (routine.parameters.length === 0) return false;
-    const { evaluator } = this.runtime();
+    const { evaluator } = this.libraries();
     const parts =
       value.kind === 'object'
         ? ['imports', 'providers', 'controllers'].flatMap((list) => listIn(evaluator, value, list, span))
@@ -219,12 +220,12 @@ export class BootstrapFinder {
   }
 
   private application(bootstrap: Bootstrap, selected?: LookupContext): Handle {
-    const { evaluator } = this.runtime();
+    const { evaluator } = this.libraries();
     const context = selected ?? { born: evaluator.path, wasCaught: evaluator.isCaught, isStrict: false };
     const handle: Handle = {
       kind: 'handle',
       invoke: (name, call) => {
-        const needs = name === 'create' ? undefined : lookupNeeds(evaluator, name, call, context);
+        const needs = name === 'create' ? undefined : lookupNeeds(this.libraries(), name, call, context);
         // Express has a `get(path, handler)` of its own.
         if (needs && call.args[1]?.kind !== 'function') bootstrap.lookups.push(...needs);
         if (name === 'createNestApplication') bootstrap.servesHttp = true;
@@ -241,7 +242,7 @@ export class BootstrapFinder {
   }
 
   private builder(bootstrap: Bootstrap): Handle {
-    const { evaluator } = this.runtime();
+    const { evaluator } = this.libraries();
     const replacing = (method: string, target: Item): Handle => ({
       kind: 'handle',
       invoke(use, { args: [given = UNDEFINED], items: [argument = target], span }) {

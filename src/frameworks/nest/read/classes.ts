@@ -1,5 +1,16 @@
 import type { Evaluator } from '../../../evaluator/evaluator';
-import { gapOf, isNullish, isOpaque, item, type Item, stringOf, unknown, type Value } from '../../../evaluator/values';
+import {
+  booleanOf,
+  gapOf,
+  isNullish,
+  isOpaque,
+  item,
+  type Item,
+  numberOf,
+  stringOf,
+  unknown,
+  type Value,
+} from '../../../evaluator/values';
 import type { Uses } from '../../../languages/ecmascript/index/code-index';
 import type { TypeScriptProgram } from '../../../languages/ecmascript/program';
 import { isClass, type TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
@@ -12,8 +23,9 @@ import type { Span } from '../../../model/span';
 import { COMMON, PLAIN_BASES } from '../libraries';
 import type { Need, Scope } from '../model';
 import { libraryExport, tokenOf } from '../tokens';
-import { PackageTokens } from './package-tokens';
-import { fieldOf, unwrapped } from './values';
+import type { Libraries } from './libraries/libraries';
+import { isLibraryClass, type LibraryClass } from './libraries/package';
+import { fieldOf, listIn, unwrapped } from './values';
 
 const ENHANCER_DECORATORS = ['UseGuards', 'UseInterceptors', 'UseFilters', 'UsePipes'];
 const FORWARD_REF: Uses = { name: 'forwardRef' };
@@ -24,6 +36,12 @@ const HOOKS = [
   'beforeApplicationShutdown',
   'onApplicationShutdown',
 ];
+
+/** A need of a library's class. A parameter has an `index`, and passes its token on to subclasses if that `isExplicit`. */
+interface LibraryNeed extends Need {
+  readonly index?: number;
+  readonly isExplicit: boolean;
+}
 
 type Target = ClassParameter | ClassMember;
 
@@ -37,14 +55,19 @@ export function inheritedDecorations(type: TypeScriptClass): Decoration[] {
 }
 
 export function scopeIn(evaluator: Evaluator, options: Value | undefined, span: Span): Scope | undefined {
-  const { value } = fieldOf(evaluator, options?.kind === 'object' ? options : undefined, 'scope', span);
-  if (isNullish(value)) return undefined;
+  return scopeNamed(fieldOf(evaluator, options?.kind === 'object' ? options : undefined, 'scope', span).value);
+}
+
+export function scopeNamed(value: Value | undefined): Scope | undefined {
+  if (!value || isNullish(value)) return undefined;
   const written = value.kind === 'library' ? value.name : '';
   return written === 'Scope.REQUEST' ? 'request' : written === 'Scope.TRANSIENT' ? 'transient' : 'singleton';
 }
 
 /** What Nest reads from a class's metadata. */
 export class Classes {
+  private readonly evaluator: Evaluator;
+  private readonly injections = new Map<Decoration, Value | undefined>();
   private readonly needs = new Map<string, readonly Need[]>();
   private readonly enhancers = new Map<TypeScriptClass, readonly Item[]>();
   private readonly scopes = new Map<TypeScriptClass, Scope | undefined>();
@@ -52,14 +75,53 @@ export class Classes {
 
   constructor(
     private readonly program: TypeScriptProgram,
-    private readonly evaluator: Evaluator,
-  ) {}
+    private readonly libraries: Libraries,
+  ) {
+    this.evaluator = libraries.evaluator;
+  }
 
   needsOf(type: TypeScriptClass, inheritsOptional: boolean): readonly Need[] {
     return cached(this.needs, `${inheritsOptional} ${type.id}`, () => [
       ...this.parameterNeeds(type, inheritsOptional),
       ...this.propertyNeeds(type),
+      ...this.inheritedNeeds(type).filter(({ index }) => index === undefined),
     ]);
+  }
+
+  /** They lie at `span`, which is the code that brought the class in. */
+  needsOfLibraryClass(type: LibraryClass, span: Span): LibraryNeed[] {
+    const { evaluator, libraries } = this;
+    const metadata = type.metadataAt(span);
+    return listIn(evaluator, metadata, 'inject', span).flatMap((entry) => {
+      const field = (name: string): Value => fieldOf(evaluator, entry.value, name, span).value;
+      const [index, isExplicit] = [numberOf(field('index')), booleanOf(field('isExplicit')) === true];
+      const needs = listedNeeds(libraries, [entry], metadata.fields.has('isUncertain'));
+      return needs.map((need): LibraryNeed => ({ ...need, span, via: 'link', written: undefined, index, isExplicit }));
+    });
+  }
+
+  scopeOfLibraryClass(type: LibraryClass, span: Span): Scope | undefined {
+    return scopeIn(this.evaluator, type.metadataAt(span), span);
+  }
+
+  /** The workspace's classes, and those of libraries whose needs could fail. */
+  builtAmong(items: readonly Item[]): Item[] {
+    return this.libraries
+      .alternatives(items)
+      .filter(
+        ({ value, span }) =>
+          isClass(value) ||
+          (isLibraryClass(value) && this.needsOfLibraryClass(value, span).some(({ optional }) => !optional)),
+      );
+  }
+
+  /** The class of a library that it extends, if that can be read. */
+  libraryBaseOf(type: TypeScriptClass): { readonly base: LibraryClass; readonly span: Span } | undefined {
+    const last = type.lineage().at(-1);
+    const [beyond, span] = [last?.base(), last?.syntax.base?.span];
+    if (!beyond || !span || PLAIN_BASES.test(tokenOf(beyond).id)) return undefined;
+    const base = this.libraries.meaningOf(beyond, span);
+    return isLibraryClass(base) ? { base, span } : undefined;
   }
 
   scopeOf(type: TypeScriptClass): Scope | undefined {
@@ -67,7 +129,9 @@ export class Classes {
       const decoration = inheritedDecorations(type).find((candidate) =>
         isCommon(candidate, 'Injectable', 'Controller'),
       );
-      return decoration && scopeIn(this.evaluator, decoration.args[0], decoration.span);
+      if (decoration) return scopeIn(this.evaluator, decoration.args[0], decoration.span);
+      const inherited = this.libraryBaseOf(type);
+      return inherited && this.scopeOfLibraryClass(inherited.base, inherited.span);
     });
   }
 
@@ -89,15 +153,14 @@ export class Classes {
         .flatMap(({ decoratedParameters }) => decoratedParameters)
         .flatMap((own) => own.decorations());
       const classesIn = (decorations: readonly Decoration[]): Item[] =>
-        decorations
-          .flatMap(({ items, when }) =>
-            this.evaluator.alternatives(items).map((found) => ({ ...found, when: both(when, found.when) })),
-          )
-          .filter(({ value }) => isClass(value));
-      return [
-        ...classesIn(used),
-        ...classesIn(piped).filter(({ value }) => isClass(value) && hasMember(value, ['transform'])),
-      ];
+        this.builtAmong(
+          decorations.flatMap(({ items, when }) => items.map((found) => ({ ...found, when: both(when, found.when) }))),
+        );
+      const isPipe = ({ value, span }: Item): boolean =>
+        isLibraryClass(value)
+          ? value.metadataAt(span).fields.has('isPipe')
+          : isClass(value) && hasMember(value, ['transform']);
+      return [...classesIn(used), ...classesIn(piped).filter(isPipe)];
     });
   }
 
@@ -132,11 +195,14 @@ export class Classes {
     const own = this.injectedParameters(type);
     const all = lineage.flatMap((owner) => owner.parameters() ?? []);
     const beyond = lineage.at(-1)?.base();
-    const isBaseUnread = beyond !== undefined && isOpaque(beyond) && !PLAIN_BASES.test(tokenOf(beyond).id);
+    const isBaseUnread =
+      beyond !== undefined && isOpaque(beyond) && !PLAIN_BASES.test(tokenOf(beyond).id) && !this.libraryBaseOf(type);
+    const hasTypes = lineage.some((owner) => owner.emitsParameterTypes);
+    const inherited = this.inheritedNeeds(type);
     const declared = inheritedDecorations(type).find((decoration) => isCommon(decoration, 'Dependencies'));
     if (declared) {
       return listedNeeds(
-        this.evaluator,
+        this.libraries,
         declared.items.flatMap((found) => (found.value.kind === 'list' ? found.value.items : [found])),
       );
     }
@@ -147,12 +213,22 @@ export class Classes {
     const positions = new Set(
       [...own, ...all.filter((parameter) => this.tokenFor(parameter))].map(({ index }) => index),
     );
+    for (const { index, isExplicit } of inherited)
+      if (index !== undefined && (isExplicit || !hasTypes)) positions.add(index);
     return [...positions]
       .sort((a, b) => a - b)
       .flatMap((index) => {
         const here = all.filter((parameter) => parameter.index === index);
-        const optional = (inheritsOptional ? here : own.slice(index, index + 1)).some(isOptional);
-        const source = here.find((parameter) => this.tokenFor(parameter)) ?? own[index];
+        const above = inherited.filter((need) => need.index === index);
+        const optional =
+          (inheritsOptional ? here : own.slice(index, index + 1)).some((one) => this.isOptional(one)) ||
+          ((inheritsOptional || !hasTypes) && above.some((need) => need.optional));
+        const named = here.find((parameter) => this.tokenFor(parameter));
+        if (!named && above.some(({ isExplicit }) => isExplicit || !hasTypes)) {
+          const place = own[index] && { span: own[index].span, name: own[index].name, via: 'constructor' as const };
+          return above.map((need): Need => ({ ...need, ...place, optional }));
+        }
+        const source = named ?? own[index];
         if (!source) return [];
         const needs = this.needsAt(source, own[index] ?? source, 'constructor', optional);
         if (rewriting)
@@ -167,6 +243,25 @@ export class Classes {
       });
   }
 
+  private inheritedNeeds(type: TypeScriptClass): LibraryNeed[] {
+    const inherited = this.libraryBaseOf(type);
+    return inherited ? this.needsOfLibraryClass(inherited.base, inherited.span) : [];
+  }
+
+  private isOptional(target: Target): boolean {
+    return target
+      .decorations()
+      .some((one) => isCommon(one, 'Optional') || booleanOf(this.injectedBy(one, target, 'optional')));
+  }
+
+  /** A field of what a library's decorator passes on to `@Inject` and `@Optional`. */
+  private injectedBy(decoration: Decoration, target: Target, name: 'token' | 'optional'): Value | undefined {
+    const { value, span } = decoration;
+    if (!value || !mayInject(decoration, target)) return undefined;
+    const injection = cached(this.injections, decoration, () => this.libraries.injectionOf(value, span));
+    return injection && fieldOf(this.evaluator, injection, name, span).value;
+  }
+
   private propertyNeeds(type: TypeScriptClass): Need[] {
     const fields = type
       .lineage()
@@ -179,7 +274,7 @@ export class Classes {
           field,
           field,
           'field',
-          fields.some((other) => other.name === field.name && isOptional(other)),
+          fields.some((other) => other.name === field.name && this.isOptional(other)),
         ),
       );
   }
@@ -190,13 +285,16 @@ export class Classes {
     const common = { span: source.span, via, name: target.name, optional };
     const emitted = given && this.program.index.has(target.span, FORWARD_REF) ? target.type().span : undefined;
     if (given && given !== 'type') {
-      return tokensIn(this.evaluator, given).map((token) => ({ ...common, ...token, emitted }));
+      return tokensIn(this.libraries, given).map((token) => ({ ...common, ...token, emitted }));
     }
     const type = source.type();
     const key =
       type.kind === 'erased'
         ? { ...tokenOf(libraryExport(GLOBAL, type.emitted)), label: type.text || source.name }
-        : { ...tokenOf(type.value, type.span), ...(type.kind === 'unknown' && { label: type.text }) };
+        : {
+            ...tokenOf(this.libraries.meaningOf(type.value, type.span), type.span),
+            ...(type.kind === 'unknown' && { label: type.text }),
+          };
     const isUncertain = !this.program.emitsMetadata(source.span.file);
     return [{ ...common, key, type, isUncertain, written: type.kind === 'class' ? type.span : undefined }];
   }
@@ -208,7 +306,6 @@ export class Classes {
       const {
         library,
         name,
-        args,
         items: [first],
         span,
         gap,
@@ -217,11 +314,9 @@ export class Classes {
         token = first && !isNullish(first.value) ? first : 'type';
         continue;
       }
-      const known = new PackageTokens(this.evaluator, span).of(library, name, args);
-      // Any decorator on a constructor's parameter is there for injection.
-      const mayInject = 'index' in target ? library !== COMMON && library !== GLOBAL : /^Inject/.test(name);
+      const known = this.injectedBy(decoration, target, 'token');
       if (known) token = item(known, span);
-      else if (mayInject)
+      else if (mayInject(decoration, target))
         token ??= item(unknown(gap?.reason ?? `@${name} comes from the library ${library}`, span), span);
     }
     return token;
@@ -229,13 +324,14 @@ export class Classes {
 }
 
 /** The needs of an `inject` list. */
-export function listedNeeds(evaluator: Evaluator, items: readonly Item[], isUncertain = false): Need[] {
+export function listedNeeds(libraries: Libraries, items: readonly Item[], isUncertain = false): Need[] {
+  const { evaluator } = libraries;
   return evaluator.alternatives(items).flatMap((entry) => {
     const options = entry.value.kind === 'object' && entry.value.fields.has('token') ? entry.value : undefined;
     const optional =
       options && evaluator.truthOf(fieldOf(evaluator, options, 'optional', entry.span).value, entry.span) !== false;
     const named = options ? { ...fieldOf(evaluator, options, 'token', entry.span), when: entry.when } : entry;
-    return tokensIn(evaluator, named).map((token): Need => ({
+    return tokensIn(libraries, named).map((token): Need => ({
       ...token,
       span: entry.span,
       via: 'method',
@@ -245,8 +341,8 @@ export function listedNeeds(evaluator: Evaluator, items: readonly Item[], isUnce
   });
 }
 
-function tokensIn(evaluator: Evaluator, given: Item): Omit<Need, 'span' | 'via'>[] {
-  return unwrapped(evaluator, [given]).map(({ value, span, when, isForward }) => ({
+function tokensIn(libraries: Libraries, given: Item): Omit<Need, 'span' | 'via'>[] {
+  return unwrapped(libraries, [given]).map(({ value, span, when, isForward }) => ({
     key: tokenOf(value, span),
     conditions: when,
     isForward,
@@ -276,6 +372,7 @@ function unknownNeed(need: Need, reason: string, span: Span): Need {
   };
 }
 
-function isOptional(target: Target): boolean {
-  return target.decorations().some((decoration) => isCommon(decoration, 'Optional'));
+/** Any decorator on a constructor's parameter is there for injection. */
+function mayInject({ library, name }: Decoration, target: Target): boolean {
+  return library !== COMMON && library !== GLOBAL && ('index' in target || name.startsWith('Inject'));
 }

@@ -17,15 +17,31 @@ import { COMMON } from '../libraries';
 import { asyncOptions } from './async-options';
 import { fieldOf, literalOf, libraryProvider } from './values';
 
+/** The class that a builder makes. */
+interface ConfigurableModule extends Handle {
+  readonly methods: readonly string[];
+}
+
+export function isConfigurableModule(value: Value | undefined): value is ConfigurableModule {
+  return value?.kind === 'handle' && 'methods' in value;
+}
+
 /** `new ConfigurableModuleBuilder()` */
 export function configurableModuleBuilder(evaluator: Evaluator, { args: [options], span }: Call): Handle {
   let methodName = 'register';
   let extras: readonly Value[] = [];
   const given = fieldOf(evaluator, options, 'optionsInjectionToken', span).value;
-  const token: Value =
-    given.kind === 'constant' && !given.value
-      ? { kind: 'token', id: spanId(span), name: 'MODULE_OPTIONS_TOKEN', span }
-      : given;
+  const moduleName = stringOf(fieldOf(evaluator, options, 'moduleName', span).value);
+  const generated: Value = moduleName
+    ? constant(
+        `${moduleName
+          .trim()
+          .split(/(?=[A-Z])/)
+          .join('_')
+          .toUpperCase()}_MODULE_OPTIONS`,
+      )
+    : { kind: 'token', id: spanId(span), name: 'MODULE_OPTIONS_TOKEN', span };
+  const token = given.kind === 'constant' && !given.value ? generated : given;
 
   function register(name: string, call: Call): Value | undefined {
     if (name !== methodName && name !== `${methodName}Async`) return undefined;
@@ -49,7 +65,8 @@ export function configurableModuleBuilder(evaluator: Evaluator, { args: [options
       if (name === 'setClassMethodName') methodName = stringOf(args[0]) ?? methodName;
       if (name === 'setExtras') extras = args;
       if (name !== 'build') return builder;
-      const base: Handle = { kind: 'handle', invoke: register, apply: () => UNDEFINED };
+      const methods = [methodName, `${methodName}Async`];
+      const base: ConfigurableModule = { kind: 'handle', methods, invoke: register, apply: () => UNDEFINED };
       return literalOf(
         evaluator,
         { ConfigurableModuleClass: base, MODULE_OPTIONS_TOKEN: token, OPTIONS_TYPE: constant(undefined) },

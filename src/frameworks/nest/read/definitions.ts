@@ -1,7 +1,6 @@
 import type { Evaluator } from '../../../evaluator/evaluator';
 import {
   areEqual,
-  gapOf,
   isOpaque,
   type Item,
   item,
@@ -13,23 +12,19 @@ import {
   type Value,
 } from '../../../evaluator/values';
 import { isClass, type TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
-import { packageOf } from '../../../languages/ecmascript/runtime/installed';
 import { GLOBAL } from '../../../languages/ecmascript/runtime/library';
-import type { Runtime } from '../../../languages/ecmascript/runtime/runtime';
-import { cached, reachable, uniqueBy } from '../../../model/collections';
+import { cached } from '../../../model/collections';
 import { ALWAYS, both } from '../../../model/condition';
 import type { Span } from '../../../model/span';
 import { COMMON } from '../libraries';
-import type { Definition, Entry, UnreadEntry, Recipe } from '../model';
+import type { Definition, Entry, UnreadEntry } from '../model';
 import { classTokenOf, libraryExport, tokenOf } from '../tokens';
 import { asyncOptions } from './async-options';
 import { inheritedDecorations, isCommon } from './classes';
-import { installedModule } from './installed';
-import { exportsOfKnownModule } from './library-modules';
+import type { Libraries } from './libraries/libraries';
+import { isLibraryClass, isRegistration, MODULE_LISTS as LISTS } from './libraries/package';
 import { unreadEntryOf, ProviderList } from './providers';
-import { fieldOf, isExhaustive, isLibraryProvider, listIn, mayHold, libraryProvider, unwrapped } from './values';
-
-const LISTS = ['imports', 'providers', 'controllers', 'exports'] as const;
+import { fieldOf, isExhaustive, isLibraryProvider, listIn, mayHold, unwrapped } from './values';
 
 /** A module's lists before they are read. */
 type Lists = Record<(typeof LISTS)[number], Item[]> & {
@@ -44,17 +39,18 @@ export class Definitions {
   private readonly known = new Map<Value | string, Definition | undefined>();
   private readonly evaluator: Evaluator;
 
-  constructor(private readonly runtime: Runtime) {
-    this.evaluator = runtime.evaluator;
+  constructor(private readonly libraries: Libraries) {
+    this.evaluator = libraries.evaluator;
   }
 
   /** Undefined for what is no module, or cannot be read. */
-  of(value: Value, span: Span): Definition | undefined {
+  of(written: Value, span: Span): Definition | undefined {
+    const value = this.libraries.meaningOf(written, span);
     const identity = value.kind === 'library' && !value.call ? tokenOf(value).id : value;
     return cached(this.known, identity, () =>
       this.evaluator.run(() => {
         if (isClass(value)) return this.define(value, this.ofClass(value), false);
-        if (value.kind === 'library') return this.withInstalled(this.ofLibrary(value, span), value, span);
+        if (value.kind === 'library') return this.ofLibrary(value, span);
         return value.kind === 'object' ? this.ofDynamic(value) : undefined;
       }),
     );
@@ -74,7 +70,12 @@ export class Definitions {
     const lists = { ...emptyLists(), isGlobal: decorations.some((decoration) => isCommon(decoration, 'Global')) };
     const modules = decorations.filter((decoration) => isCommon(decoration, 'Module'));
     lists.metadata = modules[0]?.span;
+    const beyond = type.lineage().at(-1)?.base();
+    const base = beyond && this.libraries.meaningOf(beyond, type.span);
+    const inherited = isLibraryClass(base) ? this.staticLists(base, type.span) : undefined;
+    lists.isGlobal ||= inherited?.isGlobal ?? false;
     for (const list of LISTS) {
+      let isListed = false;
       for (const decoration of decorations) {
         const {
           name,
@@ -91,41 +92,57 @@ export class Definitions {
         lists[list].push(
           ...evaluator.itemsOf(field.value, field.span).map((found) => ({ ...found, when: both(when, found.when) })),
         );
+        isListed = true;
         if (when.length === 0) break;
       }
+      if (!isListed) lists[list].push(...(inherited?.[list] ?? []));
     }
     // Another decorator may stand for @Module, and a base class from a library may be a module.
     const foreign = decorations.find(({ library }) => library !== COMMON && library !== GLOBAL);
-    const beyond = type.lineage().at(-1)?.base();
     const unread =
       foreign && modules.length === 0
         ? item(
             unknown(foreign.gap?.reason ?? `@${foreign.name} comes from the library ${foreign.library}`, foreign.span),
             foreign.span,
           )
-        : beyond && isOpaque(beyond)
+        : beyond && isOpaque(beyond) && !inherited
           ? item(beyond, type.span)
           : undefined;
     return { ...lists, unread: unread ? [unread] : [] };
   }
 
   private ofDynamic(object: ObjectValue): Definition | undefined {
-    const { value: owner, span } = fieldOf(this.evaluator, object, 'module', object.span);
+    const { value, span } = fieldOf(this.evaluator, object, 'module', object.span);
+    const owner = this.libraries.meaningOf(value, span);
     if (!isClass(owner) && owner.kind !== 'library') return undefined;
-    const lists = this.added(isClass(owner) ? this.ofClass(owner) : staticLists(owner, span), object, object.span);
+    const lists = this.added(isClass(owner) ? this.ofClass(owner) : this.staticLists(owner, span), object, object.span);
     lists.isGlobal ||= mayHold(this.evaluator, fieldOf(this.evaluator, object, 'global', span));
-    return this.define(owner, lists, true);
+    const madeBy = isRegistration(object) ? object.madeBy : undefined;
+    // No fix can add to an object that a library made.
+    return { ...this.define(owner, lists, true), madeBy, ...(madeBy && { metadata: undefined }) };
+  }
+
+  private staticLists(module: LibraryValue, span: Span): Lists {
+    if (!isLibraryClass(module)) return { ...emptyLists(), unread: [item(module, span)] };
+    const metadata = module.metadataAt(span);
+    const isGlobal = mayHold(this.evaluator, fieldOf(this.evaluator, metadata, 'global', span));
+    return { ...this.added(emptyLists(), metadata, span), isGlobal, metadata: undefined };
   }
 
   /** A module that is not known is taken to follow the usual conventions, and may be global. */
   private ofLibrary(value: LibraryValue, span: Span): Definition {
-    if (!value.call) return this.define(value, staticLists(value, span), false);
+    if (!value.call || isLibraryClass(value)) return this.define(value, this.staticLists(value, span), false);
     const {
       receiver,
       args: [options],
     } = value.call as Partial<LibraryCall> & { args: readonly Value[] };
-    const owner = isClass(receiver) ? receiver : (value.parent?.parent ?? value);
-    const lists = { ...(isClass(owner) ? this.ofClass(owner) : emptyLists()), unread: [item(value, span)] };
+    const owner = isClass(receiver) ? receiver : this.libraries.meaningOf(value.parent?.parent ?? value, span);
+    const own = isClass(owner)
+      ? this.ofClass(owner)
+      : isLibraryClass(owner)
+        ? this.staticLists(owner, span)
+        : emptyLists();
+    const lists = { ...own, unread: [item(value, span)] };
     if (options?.kind === 'object' && (value.name.endsWith('Async()') || options.fields.has('imports'))) {
       const token = libraryExport(value.library, `${value.name.slice(0, -2)} options`);
       const literal = { ...options, rest: undefined };
@@ -142,38 +159,6 @@ export class Definitions {
     return this.define(owner, lists, true);
   }
 
-  /** An installed package's code tells what the module surely exports. Since it is read only in part, the module stays open. */
-  private withInstalled(guessed: Definition, value: LibraryValue, span: Span): Definition {
-    const code =
-      guessed.unreadEntries.exports.length > 0 && !guessed.type ? installedModule(this.runtime, value) : undefined;
-    const root = code && this.of(code, span);
-    if (!root) return guessed;
-    const isInstalled = ({ type }: Definition): boolean =>
-      type !== undefined && packageOf(type.span.file) !== undefined;
-    const importsOf = ({ imports }: Definition): Definition[] =>
-      imports
-        .flatMap((entry) => (entry.value.kind === 'library' ? [] : (this.of(entry.value, entry.span) ?? [])))
-        .filter(isInstalled);
-    const globals = [...reachable([root], importsOf)].filter(({ isGlobal }) => isGlobal);
-    const shown = reachable([root, ...globals], (own) =>
-      importsOf(own).filter(({ token }) => own.exports.some((entry) => entry.token.id === token.id)),
-    );
-    const exports = [...shown]
-      .flatMap((own) => own.exports.filter(({ token }) => own.providers.some((recipe) => recipe.token.id === token.id)))
-      .map((entry) => ({ ...entry, span, when: ALWAYS }));
-    const supplied = uniqueBy(exports, ({ token }) => token.id)
-      .filter(({ token }) => !guessed.providers.some((own) => own.token.id === token.id))
-      .map(({ token }): Recipe => ({
-        token,
-        kind: 'library',
-        name: token.label,
-        library: value.library,
-        span,
-        when: ALWAYS,
-      }));
-    return { ...guessed, isGlobal: globals.length > 0, providers: [...guessed.providers, ...supplied], exports };
-  }
-
   private added(lists: Lists, owner: Value, span: Span): Lists {
     for (const list of LISTS) lists[list].push(...listIn(this.evaluator, owner, list, span));
     if (owner.kind === 'object' && (owner.spans.size > 0 || owner.fields.size === 0)) lists.metadata ??= owner.span;
@@ -181,13 +166,13 @@ export class Definitions {
   }
 
   private define(owner: Value, lists: Lists, isDynamic: boolean): Definition {
-    const { evaluator } = this;
-    const providers = new ProviderList(evaluator, merged(lists.providers));
-    const controllers = new ProviderList(evaluator, merged(lists.controllers));
-    const imports = merged(unwrapped(evaluator, lists.imports));
-    const exported = unwrapped(evaluator, lists.exports);
+    const { evaluator, libraries } = this;
+    const providers = new ProviderList(libraries, merged(lists.providers));
+    const controllers = new ProviderList(libraries, merged(lists.controllers));
+    const imports = merged(unwrapped(libraries, lists.imports));
+    const exported = unwrapped(libraries, lists.exports);
     const exports = exported
-      .flatMap((entry) => evaluator.alternatives([{ ...entry, value: exportedValue(evaluator, entry) }]))
+      .flatMap((entry) => libraries.alternatives([{ ...entry, value: exportedValue(evaluator, entry) }]))
       .map((entry) => {
         const isModule = imports.some(({ value }) => value === entry.value);
         return { ...entry, token: isModule ? classTokenOf(entry.value) : tokenOf(entry.value, entry.span) };
@@ -195,7 +180,8 @@ export class Definitions {
     const isUnread = ({ value }: Entry): boolean =>
       value.kind === 'unknown' || value.kind === 'handle' || (value.kind === 'object' && !isDynamicModule(value));
     const unreadExports = exports.filter(
-      ({ token, value }) => token.origin === 'unknown' || (value.kind === 'library' && value.call),
+      ({ token, value }) =>
+        token.origin === 'unknown' || (value.kind === 'library' && value.call && !isLibraryClass(value)),
     );
     return {
       token: classTokenOf(owner),
@@ -209,7 +195,7 @@ export class Definitions {
       unreadEntries: {
         imports: imports
           .filter(isUnread)
-          .map((entry): UnreadEntry => ({ ...gapOf(unreadPart(entry.value), entry.span), when: entry.when })),
+          .map((entry): UnreadEntry => unreadEntryOf({ ...entry, value: unreadPart(entry.value) })),
         providers: [...providers.unreadEntries, ...lists.unread.map(unreadEntryOf)],
         exports: [...unreadExports, ...lists.unread].map(unreadEntryOf),
       },
@@ -230,16 +216,6 @@ function isDynamicModule(object: ObjectValue): boolean {
 
 function emptyLists(): Lists {
   return { imports: [], providers: [], controllers: [], exports: [], unread: [], isGlobal: false };
-}
-
-function staticLists(module: LibraryValue, span: Span): Lists {
-  const exports = exportsOfKnownModule(module)?.map((token) => item(token, span));
-  if (!exports) return { ...emptyLists(), unread: [item(module, span)] };
-  return {
-    ...emptyLists(),
-    exports,
-    providers: exports.map(({ value }) => item(libraryProvider(module.library, value), span)),
-  };
 }
 
 /** An entry of `exports` may be a token, a provider or a dynamic module. */

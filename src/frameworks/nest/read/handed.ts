@@ -5,10 +5,15 @@ import { flatMap, NONE, reachable } from '../../../model/collections';
 import { COMMON } from '../libraries';
 import { tokenOf } from '../tokens';
 
-/** The ids of the tokens that a library is given in a value. What a factory merely asks for is not among them. */
+/**
+ * The ids of the tokens that a library is given in a value, and the names of the packages whose values it is given. What a factory
+ * merely asks for is not among them.
+ */
 export function handedIn(value: Value): Set<string> {
   const given = [...reachable([value], readablePartsOf)];
-  return new Set([...given, ...flatMap(given.filter(isClass), toldByDecorators)].map((part) => tokenOf(part).id));
+  const parts = [...given, ...flatMap(given.filter(isClass), toldByDecorators)];
+  const packages = flatMap(given, (part) => (part.kind === 'library' ? [part.library] : NONE));
+  return new Set([...parts.map((part) => tokenOf(part).id), ...packages]);
 }
 
 /** Whoever has a class can read what its decorators say, as an ORM finds the repository in `@Entity({ repository: () => Books })`. */

@@ -1,4 +1,3 @@
-import type { Evaluator } from '../../../evaluator/evaluator';
 import {
   booleanOf,
   type Call,
@@ -13,7 +12,7 @@ import {
 } from '../../../evaluator/values';
 import type { Uses } from '../../../languages/ecmascript/index/code-index';
 import type { TypeScriptProgram } from '../../../languages/ecmascript/program';
-import { isClass, type TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
+import type { TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
 import type { ClassMember, ClassParameter } from '../../../languages/ecmascript/runtime/class-parts';
 import { isExport } from '../../../languages/ecmascript/runtime/library';
 import type { Runtime } from '../../../languages/ecmascript/runtime/runtime';
@@ -26,6 +25,7 @@ import { CORE } from '../libraries';
 import type { Lookup, Need, Recipe } from '../model';
 import { type Token, tokenOf } from '../tokens';
 import { type Classes, hasMember } from './classes';
+import type { Libraries } from './libraries/libraries';
 import { fieldOf, unwrapped } from './values';
 
 const START_HOOKS = ['onModuleInit', 'onApplicationBootstrap'];
@@ -42,12 +42,13 @@ export interface LookupContext {
 
 /** The needs of a call of `get`, `resolve` or `create`; undefined for any other method. */
 export function lookupNeeds(
-  evaluator: Evaluator,
+  libraries: Libraries,
   method: string,
   { items: [asked, ...rest], span }: Call,
   context: LookupContext,
 ): Need[] | undefined {
   if ((method !== 'get' && method !== 'resolve' && method !== 'create') || !asked) return undefined;
+  const { evaluator } = libraries;
   const options = rest[method === 'get' ? 0 : 1]?.value;
   const isStrict = isNullish(options)
     ? context.isStrict
@@ -62,7 +63,7 @@ export function lookupNeeds(
   // Nobody asks for `undefined`: it comes from a table that was not seen to be filled.
   const keyOf = (value: Value): Token =>
     tokenOf(isNullish(value) ? unknown('the token is set at run time', asked.span) : value, asked.span);
-  return evaluator.alternatives([{ ...asked, when: evaluator.since(context.born) }]).map(({ value, when }) => ({
+  return libraries.alternatives([{ ...asked, when: evaluator.since(context.born) }]).map(({ value, when }) => ({
     key: keyOf(value),
     span,
     via: 'lookup',
@@ -73,11 +74,11 @@ export function lookupNeeds(
   }));
 }
 
-function moduleReference(evaluator: Evaluator, note: (need: Need) => void, module?: Value): Handle {
+function moduleReference(libraries: Libraries, note: (need: Need) => void, module?: Value): Handle {
   return {
     kind: 'handle',
     invoke(name, call) {
-      for (const need of lookupNeeds(evaluator, name, call, { born: [], isStrict: true, module }) ?? []) note(need);
+      for (const need of lookupNeeds(libraries, name, call, { born: [], isStrict: true, module }) ?? []) note(need);
       return unknown('the object comes from the container', call.span);
     },
   };
@@ -96,15 +97,17 @@ const NO_USE: ContainerUse = { lookups: [], loads: [] };
 export class DynamicLookups {
   private readonly uses = new Map<TypeScriptClass, ContainerUse>();
   private readonly middleware = new Map<TypeScriptClass, readonly Item[]>();
+  private readonly runtime: Runtime;
   readonly budget: CallBudget;
   private sought?: { readonly asking: Uses; readonly nesting: number };
 
   constructor(
     private readonly program: TypeScriptProgram,
-    private readonly runtime: Runtime,
+    private readonly libraries: Libraries,
     private readonly classes: Classes,
   ) {
-    this.budget = new CallBudget(runtime, program, USES_MODULE_REF);
+    this.runtime = libraries.runtime;
+    this.budget = new CallBudget(this.runtime, program, USES_MODULE_REF);
   }
 
   containerUseOf(type: TypeScriptClass): ContainerUse {
@@ -126,7 +129,7 @@ export class DynamicLookups {
     const lookups: Need[] = [];
     const args = needs.map((need) =>
       isReference(need)
-        ? moduleReference(evaluator, (found) => lookups.push(found))
+        ? moduleReference(this.libraries, (found) => lookups.push(found))
         : unknown('it is injected', need.span),
     );
     this.sought = { asking: USES_MODULE_REF, nesting: runtime.nesting + 1 };
@@ -166,25 +169,23 @@ export class DynamicLookups {
       this.runtime.isolated(module.span, () =>
         evaluator.invoke(module.someInstance(), 'configure', callWith([consumer], module.span)),
       );
-      return applied.filter(({ value }) => isClass(value));
+      return this.classes.builtAmong(applied);
     });
   }
 
   private explore(type: TypeScriptClass): ContainerUse {
-    const {
-      runtime,
-      runtime: { evaluator },
-    } = this;
+    const { libraries, runtime } = this;
+    const { evaluator } = runtime;
     const lookups: Need[] = [];
     const loads: ContainerUse['loads'][number][] = [];
     let demand: Demand = 'possible';
 
     const reference = (module?: Value): Handle =>
-      moduleReference(evaluator, (need) => lookups.push({ ...need, demand }), module);
+      moduleReference(this.libraries, (need) => lookups.push({ ...need, demand }), module);
     const loader: Handle = {
       kind: 'handle',
       invoke(_name, { args: [callback = UNDEFINED], span }) {
-        const modules = unwrapped(evaluator, [
+        const modules = unwrapped(libraries, [
           item(evaluator.apply(callback, callWith([], span)), span, evaluator.path),
         ]);
         loads.push(...modules.map((module) => ({ ...module, demand })));

@@ -1,4 +1,3 @@
-import type { Evaluator } from '../../../evaluator/evaluator';
 import {
   gapOf,
   isExact,
@@ -15,20 +14,24 @@ import { both } from '../../../model/condition';
 import { contains } from '../../../model/span';
 import { classTokenOf, isNamedLikeAClass, type Token, tokenOf } from '../tokens';
 import type { Entry, UnreadEntry, Need, Recipe } from '../model';
-import { isRequired, listedNeeds, scopeIn } from './classes';
+import { isRequired, listedNeeds, scopeIn, scopeNamed } from './classes';
 import { handedIn } from './handed';
+import type { Libraries } from './libraries/libraries';
+import { isLibraryClass, isLibraryUnknown } from './libraries/package';
 import { fieldOf, isForwardReference, isLibraryProvider, listIn } from './values';
 
 export function unreadEntryOf({ value, span, when }: Entry): UnreadEntry {
   const gap = gapOf(value, span);
-  if (value.kind === 'library') return { ...gap, when, source: { value, handed: lazy(() => handedIn(value)) } };
-  return { ...gap, when, isString: value.kind === 'unknown' && value.template !== undefined };
+  const source = value.kind === 'library' ? value : isLibraryUnknown(value) ? value.source : undefined;
+  const template = value.kind === 'unknown' ? value.template : undefined;
+  return { ...gap, when, template, source: source && { value: source, handed: lazy(() => handedIn(source)) } };
 }
 
 export function classRecipe(token: Token, { value, span, when }: Entry): Recipe {
   if (isClass(value)) return { token, kind: 'class', name: value.name, type: value, span, when };
   const library = value.kind === 'library' ? value.library : undefined;
-  return { token, kind: 'library', name: library ? classTokenOf(value).label : token.label, library, span, when };
+  const name = library ? classTokenOf(value).label : token.label;
+  return { token, kind: 'library', name, library, libraryClass: isLibraryClass(value) ? value : undefined, span, when };
 }
 
 /** Nest compares tokens by identity and unwraps none in `provide`, so such a token stands for nothing that it holds. */
@@ -49,10 +52,10 @@ export class ProviderList {
   readonly written: Entry[] = [];
 
   constructor(
-    private readonly evaluator: Evaluator,
+    private readonly libraries: Libraries,
     items: readonly Item[],
   ) {
-    for (const entry of evaluator.alternatives(items)) evaluator.under(entry.when, () => this.add(entry));
+    for (const entry of libraries.alternatives(items)) libraries.evaluator.under(entry.when, () => this.add(entry));
   }
 
   private add(entry: Entry): void {
@@ -60,28 +63,32 @@ export class ProviderList {
     if (isLibraryProvider(value)) {
       const { library, inject, isGuess } = value;
       // A need that is not written inside the call is the library's own, and no injection point of the user's.
-      const needs = listedNeeds(this.evaluator, inject, isGuess).map((need): Need =>
-        contains(need.span, span) ? { ...need, via: 'link' } : need,
+      const needs = listedNeeds(this.libraries, inject, isGuess).map((need): Need =>
+        need.span === value.span || contains(need.span, span) ? { ...need, via: 'link', written: undefined } : need,
       );
       return this.provide({ ...entry, value: value.token }, (token) => [
-        { token, kind: 'library', name: token.label, library, needs, span, when },
+        { token, kind: 'library', name: token.label, library, needs, span, when, scope: scopeNamed(value.scope) },
       ]);
     }
     if (value.kind === 'object') return this.addCustom(value, entry);
     this.written.push(entry);
-    if (isClass(value) || (value.kind === 'library' && !value.call))
-      this.recipes.push(classRecipe(tokenOf(value), entry));
+    if (isClass(value) || isLibraryClass(value) || (value.kind === 'library' && !value.call))
+      this.recipes.push(classRecipe(classTokenOf(value), entry));
     const isPlain =
-      isClass(value) || value.kind === 'constant' || (value.kind === 'library' && isNamedLikeAClass(value));
+      isClass(value) ||
+      isLibraryClass(value) ||
+      value.kind === 'constant' ||
+      (value.kind === 'library' && isNamedLikeAClass(value));
     if (!isPlain) this.unreadEntries.push(unreadEntryOf(entry));
   }
 
   private addCustom(provider: ObjectValue, entry: Entry): void {
-    const { evaluator } = this;
+    const { libraries } = this;
+    const { evaluator } = libraries;
     const field = (name: string): Item[] =>
       provider.fields.has(name) ? [fieldOf(evaluator, provider, name, entry.span)] : [];
     const forms = (name: string): Entry[] =>
-      evaluator
+      libraries
         .alternatives(field(name))
         .filter(({ value }) => !isNullish(value))
         .map((form) => ({ ...form, when: both(entry.when, form.when) }));
@@ -97,13 +104,13 @@ export class ProviderList {
       const factories = forms('useFactory').map(({ value, when }): Recipe => {
         const inject = listIn(evaluator, provider, 'inject', span);
         const unfilled = isExact(inject) ? parameterFrom(value, inject.length) : undefined;
-        return { ...common, kind: 'method', factory: value, when, needs: listedNeeds(evaluator, inject), unfilled };
+        return { ...common, kind: 'method', factory: value, when, needs: listedNeeds(libraries, inject), unfilled };
       });
       const aliases = forms('useExisting').map((form): Recipe => ({
         ...common,
         kind: 'alias',
         when: form.when,
-        needs: listedNeeds(evaluator, [form]).map((need) => ({ ...need, via: 'link' })),
+        needs: listedNeeds(libraries, [form]).map((need) => ({ ...need, via: 'link' })),
       }));
       const made =
         classes.length > 0 || provider.fields.has('useValue') ? classes : factories.length > 0 ? factories : aliases;
@@ -114,7 +121,7 @@ export class ProviderList {
   }
 
   private provide(provide: Entry, recipesFor: (token: Token) => Recipe[]): void {
-    for (const option of this.evaluator.alternatives([provide])) {
+    for (const option of this.libraries.alternatives([provide])) {
       const token = tokenOf(option.value, option.span);
       if (token.origin === 'unknown' && !isWrapper(option.value)) this.unreadEntries.push(unreadEntryOf(option));
       for (const recipe of recipesFor(token)) this.recipes.push({ ...recipe, when: both(recipe.when, option.when) });

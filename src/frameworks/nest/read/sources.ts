@@ -8,12 +8,15 @@ import { Catalogue } from './catalogue';
 import { Classes } from './classes';
 import { Definitions } from './definitions';
 import { isIrrelevant } from './irrelevant';
+import { isLibraryInstance } from './libraries/instances';
+import { Libraries } from './libraries/libraries';
 import { DynamicLookups } from './lookups';
 
 /** What is read from the sources once, for all the containers of a check. */
 export class NestSources {
   readonly runtime: Runtime;
   readonly evaluator: Evaluator;
+  readonly libraries: Libraries;
   readonly bootstraps: BootstrapFinder;
   readonly summarized: SummarizedWiring;
   readonly classes: Classes;
@@ -22,21 +25,23 @@ export class NestSources {
   readonly catalogue: Catalogue;
 
   constructor(readonly program: TypeScriptProgram) {
-    this.bootstraps = new BootstrapFinder(program, () => this.runtime);
+    this.bootstraps = new BootstrapFinder(program, () => this.libraries);
     this.runtime = program.createRuntime({
       intercept: (call) => {
         this.summarized.watch();
-        return this.bootstraps.intercept(call) ?? callApi(this.runtime, call);
+        return this.bootstraps.intercept(call) ?? callApi(this.libraries, call);
       },
       ignores: (callee) => isIrrelevant(program, callee),
       ignoresCall: (callee, call) => this.dynamicLookups.ignoresCall(callee, call),
+      isInstance: (value, { library, name }) => isLibraryInstance(value, `${library}:${name}`),
       read: (value) => readExport(this.runtime, value),
     });
     this.evaluator = this.runtime.evaluator;
+    this.libraries = new Libraries(program, this.runtime);
     this.summarized = new SummarizedWiring(this.evaluator);
-    this.classes = new Classes(program, this.evaluator);
-    this.dynamicLookups = new DynamicLookups(program, this.runtime, this.classes);
-    this.definitions = new Definitions(this.runtime);
+    this.classes = new Classes(program, this.libraries);
+    this.dynamicLookups = new DynamicLookups(program, this.libraries, this.classes);
+    this.definitions = new Definitions(this.libraries);
     this.catalogue = new Catalogue(program, this.runtime);
   }
 }

@@ -12,18 +12,25 @@ import type { Runtime } from '../../../languages/ecmascript/runtime/runtime';
 import { lazy } from '../../../model/collections';
 import { type Conditions, negate } from '../../../model/condition';
 import type { Span } from '../../../model/span';
+import type { Libraries } from './libraries/libraries';
 
 interface ForwardReference extends Handle {
   target(): Value;
 }
 
 /** A provider whose code is a library's. */
-export interface LibraryProvider extends Handle {
+export interface LibraryProvider extends Handle, ProviderDetails {
   readonly token: Value;
   readonly library: string;
   readonly inject: readonly Item[];
+}
+
+export interface ProviderDetails {
   /** The library is known only by convention. */
   readonly isGuess?: boolean;
+  /** The needs at this place are the library's own. */
+  readonly span?: Span;
+  readonly scope?: Value;
 }
 
 export function forwardReference(runtime: Runtime, callback: Value, span: Span): ForwardReference {
@@ -42,9 +49,16 @@ export function libraryProvider(
   library: string,
   token: Value,
   inject: readonly Item[] = [],
-  isGuess = false,
+  details: ProviderDetails = {},
 ): LibraryProvider {
-  return { kind: 'handle', token, library, inject, isGuess, read: (name) => (name === 'provide' ? token : UNDEFINED) };
+  return {
+    kind: 'handle',
+    token,
+    library,
+    inject,
+    ...details,
+    read: (name) => (name === 'provide' ? token : UNDEFINED),
+  };
 }
 
 export function isLibraryProvider(value: Value): value is LibraryProvider {
@@ -52,12 +66,12 @@ export function isLibraryProvider(value: Value): value is LibraryProvider {
 }
 
 /** Each thing that the items may be, with `forwardRef` taken off. */
-export function unwrapped(evaluator: Evaluator, items: readonly Item[]): (Item & { readonly isForward?: boolean })[] {
-  return evaluator
+export function unwrapped(libraries: Libraries, items: readonly Item[]): (Item & { readonly isForward?: boolean })[] {
+  return libraries
     .alternatives(items)
     .flatMap((found) =>
       isForwardReference(found.value)
-        ? evaluator
+        ? libraries
             .alternatives([{ ...found, value: found.value.target() }])
             .map((own) => ({ ...own, isForward: true }))
         : [found],

@@ -6,17 +6,17 @@ import { areExclusive, both, type Conditions, without } from '../../../model/con
 import type { Span } from '../../../model/span';
 import { isSyntaxError } from '../../../model/syntax-errors';
 import type { Demand, Gap } from '../../../model/wiring';
-import { COMMON, CORE } from '../libraries';
+import { COMMON, CORE, DISCOVERY_CLASSES } from '../libraries';
 import type { UnreadEntry, Need } from '../model';
 import type { Bootstrap } from '../read/bootstraps';
 import { inheritedDecorations, isCommon } from '../read/classes';
-import { installedToken } from '../read/installed';
-import { isAccountedFor } from '../read/library-modules';
+import { isLibraryClass } from '../read/libraries/package';
 import { classRecipe } from '../read/providers';
 import type { NestSources } from '../read/sources';
 import { isExhaustive } from '../read/values';
-import { isLibraryString, isNamedLikeAClass, type Token } from '../tokens';
+import { isNamedLikeAClass, type Token } from '../tokens';
 import { bindingsOf, type ModuleNode, type ModuleTree, type NestBinding, TOO_LARGE } from './modules';
+import { UnreadProviders } from './unread-providers';
 import { type VisibleProviders, Visibility } from './visibility';
 
 /** What the container does about one need, before it is put into words. */
@@ -44,6 +44,9 @@ export class Answers {
       ({ definition: { isDynamic, token }, when }) =>
         !isDynamic && when?.length === 0 && this.tree.refusalOf(token.value) !== undefined,
     ),
+  );
+  private readonly unread = lazy(
+    () => new UnreadProviders(this.sources.libraries.ownershipAt(this.tree.root.importedAt.file)),
   );
   private readonly created = new Map<ModuleNode, Map<string, NestBinding>>();
   private readonly mocks = new Map<string, NestBinding>();
@@ -86,13 +89,22 @@ export class Answers {
         : { kind: 'erased', demand: need.type.why === 'nullable' ? this.compilerDemand() : undefined };
     }
     if (this.followsFromIllegalModule(key, host)) return { kind: 'missing', demand: 'none' };
+    // What a library decides at run time cannot be followed, and it does not decide against itself.
+    if (
+      need.via === 'link' &&
+      consumer.kind === 'library' &&
+      (consumer.recipe.when.length > 0 || need.conditions?.length)
+    )
+      return {
+        kind: 'unknown',
+        gap: { reason: 'the library decides at run time whether it is needed', span: need.span },
+      };
     const verdict = this.absent(need, host, given);
-    if (verdict.kind === 'unknown' && key.value.kind === 'library' && this.tree.hasLibraryOf(key.value)) {
-      const inside = installedToken(this.sources.runtime, key);
-      const found = inside ? this.visibility.find(host, inside, given).bindings : [];
-      if (found.length > 0) return { kind: 'found', bindings: found };
-    }
-    if (need.type?.kind === 'library' && this.sources.runtime.installed.isOnlyAType(need.type.value)) {
+    if (
+      need.type?.kind === 'library' &&
+      !isLibraryClass(key.value) &&
+      this.sources.runtime.installed.isOnlyAType(need.type.value)
+    ) {
       return optional ? NOTHING : { kind: 'erased' };
     }
     return optional && verdict.kind === 'missing' ? NOTHING : verdict;
@@ -138,15 +150,10 @@ export class Answers {
 
   /** A mock becomes a provider once something has been given it. */
   private isInjectedAnywhere({ id }: Token): boolean {
-    const {
-      tree,
-      sources: { classes },
-    } = this;
+    const { tree } = this;
     return tree.nodes
       .flatMap(bindingsOf)
-      .some(({ recipe: { type, needs = [] } }) =>
-        (type ? classes.needsOf(type, tree.rules.inheritsOptional) : needs).some(({ key }) => key.id === id),
-      );
+      .some(({ recipe }) => tree.injectedInto(recipe).some(({ key }) => key.id === id));
   }
 
   private mock(token: Token, span: Span): NestBinding {
@@ -176,7 +183,9 @@ export class Answers {
     const { catalogue } = this.sources;
     const searchesAllModules = lookup !== undefined && !lookup.isStrict;
     const relevant = (unreadEntries: readonly UnreadEntry[]): UnreadEntry[] =>
-      unreadEntries.filter((unreadEntry) => !areExclusive(unreadEntry.when, given) && mayBe(unreadEntry, key));
+      unreadEntries.filter(
+        (unreadEntry) => !areExclusive(unreadEntry.when, given) && this.unread().mayHave(unreadEntry, key),
+      );
     const afar = relevant(lookup?.isStrict ? [] : this.visibility.unreadAnywhere(searchesAllModules));
     const near = searchesAllModules
       ? afar
@@ -185,7 +194,9 @@ export class Answers {
     const unknown = (gap: Gap): Verdict => ({ kind: 'unknown', gap: { reason: gap.reason, span: gap.span } });
     if (this.tree.isTooLarge) return unknown(TOO_LARGE);
 
-    const likely = unreadEntries.find((unreadEntry) => isSyntaxError(unreadEntry) || isLikely(unreadEntry, key));
+    const likely = unreadEntries.find(
+      (unreadEntry) => isSyntaxError(unreadEntry) || this.unread().isLikelyToHave(unreadEntry, key),
+    );
     if (likely) return unknown(likely);
     if (!this.bootstrap) {
       const reason = 'no application in the workspace imports this module, and one that does may provide it globally';
@@ -212,19 +223,16 @@ export class Answers {
   /** A library's token that may be among the providers all the same: as a default export, from another package, or inside a known module. */
   private mayGoByAnotherName(key: Token): boolean {
     const { value, id } = key;
-    if (value.kind !== 'library' || isAccountedFor(key)) return false;
-    if (
-      !isNamedLikeAClass(value) ||
-      value.library === CORE ||
-      (value.library !== COMMON && this.tree.hasLibraryOf(value))
-    )
-      return true;
+    if (value.kind !== 'library') return false;
+    if (value.library === CORE) return !DISCOVERY_CLASSES.includes(value.name);
+    if (isLibraryClass(value)) return false;
+    if (!isNamedLikeAClass(value) || (value.library !== COMMON && this.tree.hasLibraryOf(value))) return true;
     return this.tree.nodes.some(({ definition }) =>
       definition.providers.some(
         ({ token: { id: otherId, value: other } }) =>
           other.kind === 'library' &&
           otherId !== id &&
-          (other.name === value.name || (other.library === value.library && other.name === '')),
+          (other.name === value.name || (other.library === value.library && ['', other.library].includes(other.name))),
       ),
     );
   }
@@ -240,48 +248,4 @@ export class Answers {
         workspace.sourceSetOf((host.span ?? host.importedAt).file).project
     );
   }
-}
-
-function mayBe({ source, isString }: UnreadEntry, key: Token): boolean {
-  if (isString) return key.origin === 'string';
-  if (!source || source.handed().has(key.id)) return true;
-  if (key.origin === 'workspace') return false;
-  // Nest's own packages provide neither each other's tokens nor strings of the user's.
-  return (
-    !source.value.library.startsWith('@nestjs/') ||
-    (key.origin === 'library' && !isAccountedFor(key)) ||
-    sharesWord(source.value, key)
-  );
-}
-
-/** Whether the unread entry probably provides the token, and not just possibly. */
-function isLikely({ source, isString }: UnreadEntry, key: Token): boolean {
-  if (isString || key.origin === 'library' || (isLibraryString(key.value) && (key.value.isShared || !source)))
-    return true;
-  return source !== undefined && (source.handed().has(key.id) || sharesWord(source.value, key));
-}
-
-const COMMON_WORDS = new Set([
-  'nest',
-  'nestjs',
-  'module',
-  'for',
-  'root',
-  'feature',
-  'register',
-  'async',
-  'core',
-  'common',
-  'options',
-  'token',
-]);
-
-/** `'winston'` from `WinstonModule`, `'REDIS_CLIENT'` from `nestjs-redis`. */
-function sharesWord({ library, name }: { library: string; name: string }, { origin, label }: Token): boolean {
-  const words =
-    `${library} ${name}`
-      .replace(/([a-z])([A-Z])/g, '$1 $2')
-      .toLowerCase()
-      .match(/[a-z0-9]{3,}/g) ?? [];
-  return origin === 'string' && words.some((word) => !COMMON_WORDS.has(word) && label.toLowerCase().includes(word));
 }

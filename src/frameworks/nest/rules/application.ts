@@ -59,11 +59,12 @@ export class Application {
 
   edgesOf(binding: NestBinding): readonly Edge[] {
     return cached(this.edges, binding, () => {
-      const { classes, dynamicLookups } = this.sources;
-      const { type, needs = [] } = binding.recipe;
-      const all = type
-        ? [...classes.needsOf(type, this.tree.rules.inheritsOptional), ...dynamicLookups.containerUseOf(type).lookups]
-        : [...needs, ...dynamicLookups.lookupsOf(binding.recipe)];
+      const { dynamicLookups } = this.sources;
+      const { recipe } = binding;
+      const lookups = recipe.type
+        ? dynamicLookups.containerUseOf(recipe.type).lookups
+        : dynamicLookups.lookupsOf(recipe);
+      const all = [...this.tree.injectedInto(recipe), ...lookups];
       return all.map((need) => {
         const verdict = this.answers.verdictOf(need, binding);
         return { need, verdict, targets: verdict.kind === 'found' ? verdict.bindings : [] };

@@ -6,11 +6,12 @@ import { withCommas } from '../../../model/numbers';
 import type { Span } from '../../../model/span';
 import type { Binding, Gap, Module } from '../../../model/wiring';
 import { CORE, BUILT_IN_CLASSES } from '../libraries';
-import type { Definition, Recipe, Scope } from '../model';
+import type { Definition, Need, Recipe, Scope } from '../model';
 import { GLOBAL_ENHANCERS } from '../read/api';
 import type { Bootstrap } from '../read/bootstraps';
 import type { ClassName } from '../read/catalogue';
 import { inheritedDecorations, isCommon } from '../read/classes';
+import { isLibraryClass } from '../read/libraries/package';
 import { classRecipe, ProviderList } from '../read/providers';
 import type { NestSources } from '../read/sources';
 import { classTokenOf, libraryExport, type Token, tokenOf } from '../tokens';
@@ -62,6 +63,8 @@ export class ModuleNode implements Module {
     readonly id: string,
     readonly definition: Definition,
     readonly importedAt: Span,
+    /** The first module that imports it. */
+    readonly importer?: ModuleNode,
   ) {
     this.name = definition.token.label;
     this.span = definition.type?.span ?? importedAt;
@@ -87,7 +90,7 @@ export class ModuleTree {
     private readonly bootstrap?: Bootstrap,
   ) {
     const replacing = (items: readonly Item[] = []): Map<string, Recipe> =>
-      new Map(new ProviderList(sources.evaluator, items).recipes.map((recipe) => [this.slotOf(recipe.token), recipe]));
+      new Map(new ProviderList(sources.libraries, items).recipes.map((recipe) => [this.slotOf(recipe.token), recipe]));
     this.overrides = {
       provider: replacing(bootstrap?.providerOverrides),
       enhancer: replacing(bootstrap?.enhancerOverrides),
@@ -126,6 +129,13 @@ export class ModuleTree {
       ?.name;
   }
 
+  /** The needs of a binding that Nest fills when it builds it. */
+  injectedInto({ type, libraryClass, span, needs = [] }: Recipe): readonly Need[] {
+    const { classes } = this.sources;
+    if (type) return classes.needsOf(type, this.rules.inheritsOptional);
+    return libraryClass && span ? classes.needsOfLibraryClass(libraryClass, span) : needs;
+  }
+
   /** Whether a module of the value's package is imported. */
   hasLibraryOf({ library }: LibraryValue): boolean {
     return this.nodes.some(
@@ -134,7 +144,7 @@ export class ModuleTree {
   }
 
   bind(recipe: Recipe, host: ModuleNode, role: Role): NestBinding {
-    const { token, kind, name, span, type, library } = recipe;
+    const { token, kind, name, span, type, library, libraryClass } = recipe;
     const { classes } = this.sources;
     const given = both(host.when ?? ALWAYS, recipe.when);
     const isWanted =
@@ -154,7 +164,9 @@ export class ModuleTree {
       given,
       definition: type?.span,
       module: host,
-      scope: recipe.scope ?? (type && classes.scopeOf(type)),
+      scope:
+        recipe.scope ??
+        (type ? classes.scopeOf(type) : libraryClass && span && classes.scopeOfLibraryClass(libraryClass, span)),
       conditions: given.length > 0 ? given : undefined,
       implicit: role === 'enhancer' || role === 'middleware' || role === 'created',
       selfStarting: isWanted,
@@ -163,7 +175,7 @@ export class ModuleTree {
 
   private install(definition: Definition, span: Span, when: Conditions): ModuleNode {
     const pending: { definition: Definition; node: ModuleNode; next: number }[] = [];
-    const reach = (reached: Definition, importedAt: Span): ModuleNode =>
+    const reach = (reached: Definition, importedAt: Span, importer?: ModuleNode): ModuleNode =>
       cached(this.byDefinition, reached, () => {
         const count = this.counts.get(reached.token.id) ?? 0;
         this.counts.set(reached.token.id, count + 1);
@@ -171,6 +183,7 @@ export class ModuleTree {
           count === 0 ? reached.token.id : `${reached.token.id} ${count + 1}`,
           reached,
           importedAt,
+          importer,
         );
         this.nodes.push(node);
         pending.push({ definition: reached, node, next: 0 });
@@ -185,9 +198,11 @@ export class ModuleTree {
         continue;
       }
       const { value, span: place } =
-        this.bootstrap?.moduleOverrides.find(({ old }) => isSameModule(old, entry.value))?.fresh ?? entry;
+        this.bootstrap?.moduleOverrides.find(({ old }) =>
+          isSameModule(this.sources.libraries.meaningOf(old, entry.span), entry.value),
+        )?.fresh ?? entry;
       const imported = this.sources.definitions.of(value, place);
-      if (imported) top.node.imports.push({ node: reach(imported, place), when: entry.when });
+      if (imported) top.node.imports.push({ node: reach(imported, place, top.node), when: entry.when });
     }
     spreadConditions(first, when);
     return first;
@@ -201,6 +216,8 @@ export class ModuleTree {
       return override ? { ...override, when: recipe.when } : recipe;
     };
     if (type) this.provide(node, this.bind(classRecipe(token, item(type, type.span)), node, 'module'));
+    else if (isLibraryClass(token.value))
+      this.provide(node, this.bind(classRecipe(token, item(token.value, node.importedAt)), node, 'module'));
     for (const recipe of providers) this.provide(node, this.bind(replaced(recipe, 'provider'), node, 'provider'));
     for (const recipe of uniqueBy(controllers, (own) => own.token.id))
       node.others.push(this.bind(recipe, node, 'controller'));
@@ -209,7 +226,7 @@ export class ModuleTree {
     const recipesOf = (items: readonly Item[]): Recipe[] =>
       uniqueBy(
         items.toSorted((a, b) => a.when.length - b.when.length),
-        ({ value }) => value,
+        ({ value }) => (value.kind === 'library' ? tokenOf(value).id : value),
       ).map((found) => classRecipe(classTokenOf(found.value), found));
     const enhancers = [...controllers, ...providers].flatMap((recipe) =>
       recipe.type && recipe.type === recipe.token.value
@@ -253,6 +270,11 @@ export class ModuleTree {
 
 export function bindingsOf({ providers, others }: ModuleNode): NestBinding[] {
   return [...[...providers.values()].flat(), ...others];
+}
+
+/** It is part of a library's module. */
+export function isOfLibrary({ definition: { token } }: ModuleNode): boolean {
+  return token.value.kind === 'library' && token.value.library !== '';
 }
 
 export function isScoped({ scope }: NestBinding): boolean {

@@ -86,15 +86,13 @@ export class Visibility {
     ];
   }
 
-  /** What is unread anywhere, and might be a global module. With `isBorderless`, also whatever else might be a provider. */
+  /** What is unread anywhere, and might be a global module. With `searchesAllModules`, also whatever else might be a provider. */
   unreadAnywhere(searchesAllModules: boolean): UnreadEntry[] {
-    return this.tree.nodes.flatMap(({ definition: { unreadEntries, type }, when = ALWAYS }) => {
-      const unread =
-        searchesAllModules || !type
-          ? unreadEntries.providers
-          : unreadEntries.providers.filter((unreadEntry) =>
-              unreadEntries.exports.some(({ span }) => span === unreadEntry.span),
-            );
+    return this.tree.nodes.flatMap(({ definition: { unreadEntries }, when = ALWAYS }) => {
+      // A module whose providers and exports are unread for one reason may be global for that reason too.
+      const mayBeGlobal = ({ span, template }: UnreadEntry): boolean =>
+        template === undefined && unreadEntries.exports.some((exported) => exported.span === span);
+      const unread = searchesAllModules ? unreadEntries.providers : unreadEntries.providers.filter(mayBeGlobal);
       return [...unreadEntries.imports, ...unread].map((unreadEntry) => ({
         ...unreadEntry,
         when: both(when, unreadEntry.when),
@@ -114,7 +112,9 @@ export class Visibility {
         if (ways.some((way) => without(way, when).length === 0)) continue;
         seen.set(node, [...ways, when]);
         visibleModules.push({ node, when });
-        const exportsAny = node.definition.unreadEntries.exports.some(({ source }) => !source);
+        const exportsAny = node.definition.unreadEntries.exports.some(
+          ({ source, template }) => !source && template === undefined,
+        );
         for (const edge of node.imports.toReversed()) {
           const [exported] =
             node.exports.get(this.tree.slotOf(edge.node.definition.token)) ?? (exportsAny ? [[PERHAPS]] : []);

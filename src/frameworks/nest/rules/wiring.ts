@@ -1,14 +1,16 @@
 import type { Advice, FatalCycle, Report, Resolution, Root, Wiring } from '../../../graph/wiring';
 import type { ContainerGraph, Injection } from '../../../model/graph';
+import { spanId } from '../../../model/span';
 import type { Container } from '../../../model/wiring';
 import { explainCycle, explainFailure } from '../explain/messages';
 import { findingsOf } from './checks';
 import { failingTest } from './checks/failing-test';
 import type { Need } from '../model';
+import { ownerOf } from '../tokens';
 import type { Verdict } from './answers';
 import type { Application, Edge } from './application';
 import { fatalCycles } from './cycles';
-import type { NestBinding } from './modules';
+import { isOfLibrary, type NestBinding } from './modules';
 
 export interface Point extends Need {
   readonly verdict: Verdict;
@@ -36,9 +38,8 @@ export class NestWiring implements Wiring<NestBinding, Point> {
     this.testFailure = failingTest(application);
     // A test that cannot start has no graph, which would only mark sound production code as lacking its providers.
     const bindings = this.testFailure ? [] : application.bindings;
-    // A module class that needs nothing would be a node with no edges.
     this.roots = bindings
-      .filter((binding) => binding.role !== 'module' || application.edgesOf(binding).length > 0)
+      .filter((binding) => isShown(application, binding))
       .map((binding) => ({ binding, demand: application.demandOf(binding) }));
   }
 
@@ -53,11 +54,7 @@ export class NestWiring implements Wiring<NestBinding, Point> {
     if (verdict.kind === 'found') return { status: 'resolved', bindings: verdict.bindings };
     if (verdict.kind === 'unknown') return { status: 'unknown', ...verdict.gap };
     const { code, explain } = explainFailure(this.application, verdict, point, consumer);
-    // Each module lacks a token for a reason of its own, and each erased or early type is a fault by itself.
-    const fault =
-      verdict.kind === 'missing' && this.application.answers.visibility.anywhere(point.key).length === 0
-        ? point.key.id
-        : `${point.key.id} ${verdict.kind === 'missing' ? consumer.host.id : `${point.span.file}:${point.span.start}`}`;
+    const fault = this.faultOf(point, consumer);
     return { status: 'missing', code, explain, fault, demand: isUncertain ? 'possible' : verdict.demand };
   }
 
@@ -73,6 +70,15 @@ export class NestWiring implements Wiring<NestBinding, Point> {
     return this.testFailure ? [this.testFailure] : findingsOf(this.application, graph);
   }
 
+  /** Each module lacks a token for a reason of its own, and each erased or early type is a fault by itself. */
+  private faultOf({ key, verdict, span, via }: Point, { kind, host, recipe }: NestBinding): string {
+    if (verdict.kind !== 'missing') return `${key.id} ${spanId(span)}`;
+    // What a library's class lacks of one package comes with one import.
+    const isOfLibraryClass = via === 'link' && (recipe.libraryClass !== undefined || kind === 'class');
+    const lacking = (isOfLibraryClass && ownerOf(key)) || key.id;
+    return this.application.answers.visibility.anywhere(key).length === 0 ? lacking : `${lacking} ${host.id}`;
+  }
+
   /** Keeps demand from spreading to what Nest leaves alone at start. */
   private demandAt({ need, targets }: Edge, consumer: NestBinding): Need['demand'] {
     const { application } = this;
@@ -81,4 +87,16 @@ export class NestWiring implements Wiring<NestBinding, Point> {
     const isLeftAlone = targets.some((target) => target.module && application.demandOf(target) === 'possible');
     return isLeftAlone ? 'possible' : need.demand;
   }
+}
+
+/** The inner parts of a library, and a module class that needs nothing, are in the graph only if something leads to them. */
+function isShown(application: Application, binding: NestBinding): boolean {
+  const { kind, role, host, key } = binding;
+  const edges = application.edgesOf(binding);
+  if (kind !== 'library' || !isOfLibrary(host)) return role !== 'module' || edges.length > 0;
+  const isTold = ({ need, verdict, targets }: Edge): boolean =>
+    need.via !== 'link' ||
+    (verdict.kind !== 'found' && verdict.kind !== 'unknown') ||
+    targets.some((target) => target.kind !== 'library');
+  return edges.some(isTold) || (role === 'provider' && host.exports.has(application.tree.slotOf(key)));
 }

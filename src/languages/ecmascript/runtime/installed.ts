@@ -72,10 +72,10 @@ export class Installed {
       runtime.isolated(call.span, () => {
         const own = callOf(call.items, call.span);
         const result = call.isNew
- ? evaluator.construct(code, own)
- : isClass(self)
- ? evaluator.invoke(self, lastNameOf(callee), own)
- : evaluator.apply(code, own, self);
+          ? evaluator.construct(code, own)
+          : isClass(self)
+            ? evaluator.invoke(self, lastNameOf(callee), own)
+            : evaluator.apply(code, own, self);
         return evaluator.cutShort ? unknown(evaluator.cutShort.reason, call.span) : result;
       })
     );

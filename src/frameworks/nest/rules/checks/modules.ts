@@ -8,7 +8,7 @@ import { earlyNotes } from '../../explain/messages';
 import type { Entry, UnreadEntry } from '../../model';
 import { type Token, tokenOf } from '../../tokens';
 import type { Application } from '../application';
-import type { ModuleNode } from '../modules';
+import { isOfLibrary, type ModuleNode } from '../modules';
 import type { Fault } from '.';
 
 /** Entries that are `undefined` when their list is made. */
@@ -55,6 +55,7 @@ export function wrongImports({ tree }: Application, node: ModuleNode): Fault[] {
 
 export function wrongExports(application: Application, node: ModuleNode): Fault[] {
   const { tree, answers, bootstrap } = application;
+  if (isOfLibrary(node)) return [];
   return node.definition.exports.flatMap((entry): Fault[] => {
     const { token, span } = entry;
     const slot = tree.slotOf(token);
@@ -88,8 +89,8 @@ function mayBeUnread(
   { origin, id }: Token,
   given: Conditions,
 ): boolean {
-  const mayHold = ({ source, isString }: UnreadEntry): boolean =>
-    source ? origin !== 'workspace' || source.handed().has(id) : !isString || origin === 'string';
+  const mayHold = ({ source, template }: UnreadEntry): boolean =>
+    source ? origin !== 'workspace' || source.handed().has(id) : template === undefined || origin === 'string';
   // A library's static method may give a module of another class than its own.
   const importsLibrary = imports.some(({ node }) => node.definition.unreadEntries.exports.length > 0);
   return (
