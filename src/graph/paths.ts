@@ -14,7 +14,8 @@ export function providersOf(graph: ContainerGraph, injection: Injection): Bindin
   return (targets.some(forwards) ? chainOf(graph, injection) : targets).filter((binding) => !forwards(binding));
 }
 
-function forwards({ kind }: Binding): boolean {
+/** It makes nothing itself, but stands for other bindings. */
+export function forwards({ kind }: Binding): boolean {
   return kind === 'alias' || kind === 'collection';
 }
 

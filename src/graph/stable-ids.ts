@@ -19,8 +19,12 @@ export function stableIds({ nodes }: ContainerGraph): Map<Binding, string> {
 function idOf({ kind, key, name, span, definition, module }: Binding): string {
   const file = (definition ?? span ?? key.declaredAt)?.file;
   // The path of a library differs from one machine to the next.
-  const home = file && !/^(\/|\w:\/)|(^|\/)node_modules\//.test(file) ? `${file}#` : '';
+  const home = file && !isInLibrary(file) ? `${file}#` : '';
   return `${kind} ${home}${name}${name === key.label ? '' : ` as ${key.label}`}${module ? ` in ${pathOf(module)}` : ''}`;
+}
+
+export function isInLibrary(file: string): boolean {
+  return /^(\/|\w:\/)|(^|\/)node_modules\//.test(file);
 }
 
 function pathOf({ name, parent }: Module): string {

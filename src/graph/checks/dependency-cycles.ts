@@ -1,7 +1,10 @@
+import type { Note } from '../../model/finding';
+import type { Injection } from '../../model/graph';
 import { compareSpans } from '../../model/span';
 import { type Binding, type Demand, type InjectionPoint, lowestDemand } from '../../model/wiring';
+import { forwards } from '../paths';
 import type { FatalCycle, Report, Wiring } from '../wiring';
-import { severityOf, stepsOf } from './wording';
+import { severityOf, withinLimit } from './wording';
 
 export function demandOf({ edges, demand }: FatalCycle): Demand {
   return demand ?? edges.reduce<Demand>((lowest, edge) => lowestDemand(lowest, edge.demand), 'certain');
@@ -19,16 +22,11 @@ export function dependencyCycle<B extends Binding, P extends InjectionPoint>(
   if (!first) return [];
   const start = cycle.edges.indexOf(first);
   const edges = [...cycle.edges.slice(start), ...cycle.edges.slice(0, start)];
-  const { name, span } = first.consumer;
-  const path = [
-    ...(written.length > 0
-      ? stepsOf(edges)
-      : edges.map(({ consumer, point }) => ({ text: consumer.key.label, span: point.span }))),
-    { text: name, span },
-  ];
+  const path = pathAround(edges, first);
+  const way = path.length > 1 ? path.map(({ text }) => text).join(' -> ') : 'it asks for its own key';
   return [
     {
-      message: `${name} needs itself, which ${wiring.container.framework} cannot build: ${path.map(({ text }) => text).join(' -> ')}.`,
+      message: `${first.consumer.name} needs itself, which ${wiring.container.framework} cannot build: ${way}.`,
       ...wiring.explainCycle?.({ ...cycle, edges }),
       code: 'dependency-cycle',
       severity: severityOf(demandOf(cycle)),
@@ -37,4 +35,18 @@ export function dependencyCycle<B extends Binding, P extends InjectionPoint>(
       alsoAt: others.map(({ point }) => point.span),
     },
   ];
+}
+
+/** Aliases and collections are passed over, unless the loop would then be a class and itself. */
+function pathAround(edges: readonly Injection[], { consumer: start, point }: Injection): Note[] {
+  const isStep = (edge: Injection): boolean => edge.point.via !== 'link' || !forwards(edge.consumer);
+  const named = new Set(edges.filter(isStep).map(({ consumer }) => consumer.name)).size > 1;
+  const steps = (named ? edges.filter(isStep) : edges).map((edge): Note => ({
+    text: isStep(edge) ? edge.consumer.name : edge.consumer.key.label,
+    span: edge.point.span,
+  }));
+  const end = { text: steps[0]?.text ?? start.name, span: start.span };
+  if (steps.length > 1) return [...withinLimit(steps), end];
+  // Its own binding serves the key that it asks for.
+  return point.key.label === end.text ? steps : [...steps, { text: point.key.label, span: start.span }, end];
 }

@@ -11,9 +11,12 @@ export function severityOf(demand: Demand): Severity {
 
 /** The consumers along some edges, each at the place where it asks for the next. */
 export function stepsOf(edges: readonly Injection[]): Note[] {
-  const steps = edges
+  return withinLimit(edges
     .filter(({ point }) => point.via !== 'link')
-    .map(({ consumer, point }) => ({ text: consumer.name, span: point.span }));
+    .map(({ consumer, point }) => ({ text: consumer.name, span: point.span })));
+}
+
+export function withinLimit(steps: Note[]): Note[] {
   if (steps.length <= PATH_LIMIT) return steps;
   const half = PATH_LIMIT / 2;
   return [...steps.slice(0, half), { text: `(${steps.length - PATH_LIMIT} more)` }, ...steps.slice(-half)];
