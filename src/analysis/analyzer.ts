@@ -1,6 +1,7 @@
 import type { Database, RunListener } from '../db/database';
 import type { Pausing } from '../db/query';
 import type { Finding, Fix } from '../model/finding';
+import type { Span } from '../model/span';
 import type { FileStore } from '../workspace/file-store';
 import { openDatabase } from '../workspace/inputs';
 import type { FileSystem } from '../workspace/types';
@@ -9,12 +10,13 @@ import { judgeCompleteness } from './completeness';
 import { type Job, type LoadedFramework, checked, discovered } from './containers';
 import { misspeltEntryPoints } from './entry-points';
 import { filterFindings } from './filter-findings';
-import { fixesFor } from './fixes';
+import { type Outcome, type Verdict, editedTexts, judgeFix, movedBy } from './fix-trial';
+import { fixesFor, idOfFinding } from './fixes';
 import { type Language, type LoadedLanguage, createLanguages } from './languages';
 import { paced } from './pacing';
 import { analyzedSources } from './sources';
 import { SUPPRESSION_MARK, misspeltCodes } from './suppressions';
-import type { Analysis, AnalysisOptions, Analyzer, AssetReader } from './types';
+import type { Analysis, AnalysisOptions, Analyzer, AssetReader, OfferedFix, Sources } from './types';
 import { unreadWiring } from './unread-wiring';
 import { type WorkspaceWiring, workspaceWiring } from './wiring';
 
@@ -30,6 +32,13 @@ class DatabaseAnalyzer implements Analyzer {
   private onProgress: AnalysisOptions['onProgress'];
   /** A paused query must end before the next question is asked. */
   private lastQuestion: Promise<unknown> = Promise.resolve();
+  /** Counts the host's changes. The database's revision also counts the fixes that are tried. */
+  private changes = 0;
+  private readonly unsaved = new Map<string, string>();
+  /** The real texts of the files that hold a fix on trial. Earlier analyses go on reading them meanwhile. */
+  private readonly realTexts = new Map<string, string | undefined>();
+  /** Since the last change. The editor asks again at every move of the cursor. */
+  private readonly offers = new Map<string, readonly OfferedFix[]>();
 
   constructor(fileSystem: FileSystem, readAsset: AssetReader, onRun: RunListener | undefined) {
     ({ database: this.database, store: this.store } = openDatabase(fileSystem, (name, key) => {
@@ -41,10 +50,14 @@ class DatabaseAnalyzer implements Analyzer {
   }
 
   setUnsaved(file: string, text: string | undefined): void {
+    this.noteChange();
+    if (text === undefined) this.unsaved.delete(file);
+    else this.unsaved.set(file, text);
     this.store.setUnsaved(file, text);
   }
 
   changedOnDisk(path: string): void {
+    this.noteChange();
     this.store.changedOnDisk(path);
   }
 
@@ -56,13 +69,19 @@ class DatabaseAnalyzer implements Analyzer {
     return this.ask((languages) => this.analysis(languages), options);
   }
 
-  async fixesFor(finding: Finding, options: AnalysisOptions = {}): Promise<readonly Fix[]> {
+  async fixesFor(finding: Finding, options: AnalysisOptions = {}): Promise<readonly OfferedFix[]> {
     if (!finding.hasFixes) return [];
     return this.ask(
       (languages) => this.fixes(languages, finding),
       options,
       async ({ frontEnd }) => frontEnd.loadEditing?.(),
     );
+  }
+
+  private noteChange(): void {
+    this.changes++;
+    this.offers.clear();
+    this.endTrial();
   }
 
   /** Starts over if a file changes on the way. The queries that had ended by then are not lost. */
@@ -74,11 +93,11 @@ class DatabaseAnalyzer implements Analyzer {
     const answer = this.lastQuestion.then(async () => {
       this.onProgress = onProgress;
       for (;;) {
-        const { revision } = this.database;
+        const { changes } = this;
         const loaded = await Promise.all(this.languages.map((language) => language.load()));
         const languages = loaded.filter((language) => language !== undefined);
         if (prepare) await Promise.all(languages.map(prepare));
-        const result = await paced(question(languages), () => this.database.revision !== revision, signal);
+        const result = await paced(question(languages), () => this.changes !== changes, signal);
         if (result !== undefined) return result;
       }
     });
@@ -112,15 +131,7 @@ class DatabaseAnalyzer implements Analyzer {
     const { findings, incomplete } = judgeCompleteness(workspace, graphs, all, (sourceSet) =>
       this.languages.some((language) => language.isUsedIn(sourceSet)),
     );
-    const sources = analyzedSources(
-      (file) => this.store.text(file),
-      (file, text) =>
-        languages
-          .find(({ suffixes, frontEnd }) =>
-            [...suffixes, ...(frontEnd.importedSuffixes ?? [])].some((suffix) => file.endsWith(suffix)),
-          )
-          ?.frontEnd.layoutOf(file, text),
-    );
+    const sources = sourcesOf(languages, (file) => this.realText(file));
     const fileCount = this.languages
       .flatMap(({ suffixes }) => suffixes)
       .reduce((sum, suffix) => sum + workspace.files(suffix).length, 0);
@@ -135,8 +146,66 @@ class DatabaseAnalyzer implements Analyzer {
     };
   }
 
-  private *fixes(languages: readonly LoadedLanguage[], finding: Finding): Pausing<readonly Fix[]> {
-    const origin = (yield* this.wiring(languages)).origins.get(finding.containers?.[0] ?? '');
-    return origin ? yield* this.database.root.wait(fixesFor, { ...origin, finding }) : [];
+  private realText(file: string): string | undefined {
+    return this.realTexts.has(file) ? this.realTexts.get(file) : this.store.text(file);
   }
+
+  private *fixes(languages: readonly LoadedLanguage[], finding: Finding): Pausing<readonly OfferedFix[]> {
+    const id = `${finding.containers?.[0]} ${idOfFinding(finding)}`;
+    const known = this.offers.get(id);
+    if (known) return known;
+    const before = yield* this.faults(languages);
+    const origin = before.wiring.origins.get(finding.containers?.[0] ?? '');
+    const proposed = origin ? yield* this.database.root.wait(fixesFor, { ...origin, finding }) : [];
+    const tried: Record<Verdict, Fix[]> = { mends: [], silences: [], fails: [] };
+    for (const fix of proposed) tried[yield* this.tryFix(languages, finding, fix, before)].push(fix);
+    const offered = [...tried.mends, ...tried.silences].map((fix) => ({ ...fix, isPreferred: fix === tried.mends[0] }));
+    this.offers.set(id, offered);
+    return offered;
+  }
+
+  /** Lays the fix over the files for a moment. Like any edit, it reruns only the queries that read what it changes. */
+  private *tryFix(languages: readonly LoadedLanguage[], finding: Finding, fix: Fix, before: Faults): Pausing<Verdict> {
+    const texts = editedTexts(fix, (file) => this.realText(file));
+    const [old, fresh] = [
+      sourcesOf(languages, (file) => this.realText(file)),
+      sourcesOf(languages, (file) => texts.get(file)),
+    ];
+    const inEdited = (place: Outcome['place']) => (span: Span) => (texts.has(span.file) ? place(span) : span);
+    try {
+      for (const [file, text] of texts) {
+        this.realTexts.set(file, this.store.text(file));
+        this.store.setUnsaved(file, text);
+      }
+      return judgeFix(
+        finding,
+        { ...before, place: inEdited((span) => movedBy(fix.edits, old.rangeOf(span))) },
+        { ...(yield* this.faults(languages)), place: inEdited(fresh.rangeOf) },
+      );
+    } finally {
+      this.endTrial();
+    }
+  }
+
+  private endTrial(): void {
+    for (const file of this.realTexts.keys()) this.store.setUnsaved(file, this.unsaved.get(file));
+    this.realTexts.clear();
+  }
+
+  private *faults(languages: readonly LoadedLanguage[]): Pausing<Faults> {
+    const wiring = yield* this.wiring(languages);
+    return { wiring, notices: languages.flatMap(({ frontEnd }) => frontEnd.notices(this.database.root, wiring.graphs)) };
+  }
+}
+
+type Faults = Omit<Outcome, 'place'>;
+
+function sourcesOf(languages: readonly LoadedLanguage[], textOf: (file: string) => string | undefined): Sources {
+  return analyzedSources(textOf, (file, text) =>
+    languages
+      .find(({ suffixes, frontEnd }) =>
+        [...suffixes, ...(frontEnd.importedSuffixes ?? [])].some((suffix) => file.endsWith(suffix)),
+      )
+      ?.frontEnd.layoutOf(file, text),
+  );
 }

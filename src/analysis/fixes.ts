@@ -17,14 +17,14 @@ export const fixesFor = pausingQuery(
     let fixes: (() => readonly Fix[]) | undefined;
     let count = 0;
     const work = runJob(db, job, ({ findings }) => {
-      if (count++ === index) fixes = findings.find((one) => idOf(one) === idOf(finding))?.fixes;
+      if (count++ === index) fixes = findings.find((one) => idOfFinding(one) === idOfFinding(finding))?.fixes;
     });
     yield* work;
     return fixes?.() ?? [];
   },
-  { identify: ({ job, index, finding }) => `${idOfJob(job)} ${index} ${idOf(finding)}` },
+  { identify: ({ job, index, finding }) => `${idOfJob(job)} ${index} ${idOfFinding(finding)}` },
 );
 
-function idOf({ code, span, message }: Finding): string {
+export function idOfFinding({ code, span, message }: Finding): string {
   return `${code} ${spanId(span)} ${message}`;
 }

@@ -32,6 +32,12 @@ export interface AnalysisOptions {
   readonly onProgress?: (message: string) => void;
 }
 
+/** A fix that was tried: it removes its fault and adds none. */
+export interface OfferedFix extends Fix {
+  /** The best one, unless all that it does is to make the dependency optional. */
+  readonly isPreferred: boolean;
+}
+
 /** Follows one workspace root through its edits. */
 export interface Analyzer {
   /** Lays an editor's text over the disk's; undefined takes it away again. */
@@ -43,7 +49,7 @@ export interface Analyzer {
   /** Yields to the event loop between its steps. If a file changes meanwhile, the result is of the new text. */
   analyze(options?: AnalysisOptions): Promise<Analysis>;
   /** Best first, as edits to the present texts. None if the finding is of an earlier analysis and no longer holds. */
-  fixesFor(finding: Finding, options?: AnalysisOptions): Promise<readonly Fix[]>;
+  fixesFor(finding: Finding, options?: AnalysisOptions): Promise<readonly OfferedFix[]>;
 }
 
 /** Reads a file that ships with the product, such as `tree-sitter-java.wasm`. */

@@ -1,6 +1,6 @@
-import type { Analysis, Analyzer } from '../analysis/types';
+import type { Analysis, Analyzer, OfferedFix } from '../analysis/types';
 import { append } from '../model/collections';
-import type { Finding, Fix } from '../model/finding';
+import type { Finding } from '../model/finding';
 import { isOutsideRoot } from '../workspace/paths';
 import { type TextChange, changeBetween, followEdits } from './follow-edits';
 
@@ -34,6 +34,8 @@ export class Folder {
   private needsRun = false;
   private timer: NodeJS.Timeout | undefined;
   private running: AbortController | undefined;
+  /** Trying fixes takes as long as analyzing edits, so it gives way to the next run. */
+  private fixing = new AbortController();
   private readonly waiting: (() => void)[] = [];
 
   constructor(
@@ -60,10 +62,15 @@ export class Folder {
   }
 
   /** None unless the analysis is of the very texts, since an edit that was made from an older one would garble the file. */
-  async fixesFor(finding: Finding): Promise<readonly Fix[]> {
-    const analysis = this.finished;
-    const fixes = this.isCurrent ? await this.analyzer?.fixesFor(finding) : undefined;
-    return this.isCurrent && this.finished === analysis ? (fixes ?? []) : [];
+  async fixesFor(finding: Finding): Promise<readonly OfferedFix[]> {
+    const { signal } = this.fixing;
+    try {
+      const fixes = this.isCurrent ? await this.analyzer?.fixesFor(finding, { signal }) : undefined;
+      return signal.aborted ? [] : (fixes ?? []);
+    } catch (error) {
+      if (signal.aborted) return [];
+      throw error;
+    }
   }
 
   /** The editor has opened or changed a file. */
@@ -97,6 +104,7 @@ export class Folder {
   dispose(): void {
     this.needsRun = false;
     this.foreignTexts.clear();
+    this.stopFixing();
     this.interrupt();
     this.release();
   }
@@ -111,8 +119,14 @@ export class Folder {
     this.timer = undefined;
   }
 
+  private stopFixing(): void {
+    this.fixing.abort();
+    this.fixing = new AbortController();
+  }
+
   private schedule(): void {
     this.needsRun = true;
+    this.stopFixing();
     this.timer ??= setTimeout(() => {
       this.timer = undefined;
       this.advance();

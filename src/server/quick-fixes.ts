@@ -24,12 +24,12 @@ export function serveQuickFixes(connection: Connection, folders: Folders, diagno
     const actions: CodeAction[] = [];
     for (const { finding, snapshot } of selected(folders, params)) {
       const fixes = await folders.all.find(({ uri }) => uri === snapshot.uri)?.fixesFor(finding);
-      for (const [rank, fix] of fixes?.entries() ?? []) {
+      for (const fix of fixes ?? []) {
         actions.push({
           title: fix.title,
           kind: CodeActionKind.QuickFix,
           diagnostics: [diagnostics.of(finding, snapshot)],
-          isPreferred: rank === 0,
+          isPreferred: fix.isPreferred,
           edit: editOf(fix, snapshot),
         });
       }
