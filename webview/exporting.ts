@@ -1,7 +1,8 @@
 import { toDot } from '../src/ide/graph/export/dot';
 import { sceneAsJson } from '../src/ide/graph/export/json';
-import { toMermaid } from '../src/ide/graph/export/mermaid';
+import { viewAsMermaid } from '../src/ide/graph/export/mermaid';
 import { toSvg } from '../src/ide/graph/export/svg';
+import { linesOnScreen } from '../src/ide/graph/export/text-lines';
 import type { Layout } from '../src/ide/graph/picture/layout';
 import type { FileFormat } from '../src/ide/graph/protocol';
 import { h } from './dom';
@@ -27,19 +28,20 @@ async function toPngBase64(image: string, { width, height }: Layout): Promise<st
 /** The `content` of a `save` message. */
 export async function exportView(
   format: FileFormat,
-  { topology, scene, picture: { layout } }: Shown,
+  { topology, view, scene, picture: { layout } }: Shown,
+  selected: string | undefined,
   session: string,
 ): Promise<string> {
   const { name } = topology.graph;
   switch (format) {
     case 'svg':
-      return toSvg(name, layout, currentPalette());
+      return toSvg(name, layout, currentPalette(), selected);
     case 'png':
-      return toPngBase64(toSvg(name, layout, currentPalette()), layout);
+      return toPngBase64(toSvg(name, layout, currentPalette(), selected), layout);
     case 'dot':
-      return toDot(name, scene);
+      return toDot(name, scene, linesOnScreen(layout, selected));
     case 'mermaid':
-      return toMermaid(scene);
+      return viewAsMermaid(topology, view, scene, linesOnScreen(layout, selected));
     case 'json':
       return `${JSON.stringify(sceneAsJson(topology, scene), undefined, 2)}\n`;
     case 'html':

@@ -61,6 +61,13 @@ export class Store {
     return JSON.stringify({ visit: this.visit, preferences: this.preferences });
   }
 
+  /** For a page, which frames the picture in its own window. Groups that the user opened exist only under the present fit. */
+  get exportedSession(): string {
+    const { container, view, selected, fit } = this.visit;
+    const visit: Visit = { container, view, selected, fit: Object.keys(view.open).length > 0 ? fit : undefined };
+    return JSON.stringify({ visit, preferences: this.preferences });
+  }
+
   /** True while the graph on hand is not the one to show. */
   get isLoading(): boolean {
     return !this.reply || (this.reply.graph !== undefined && this.reply.graph.id !== this.visit.container);

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { factsOf, type Style } from '../ide/facts';
 import { chainFrom, partsOf } from '../ide/links';
-import { pathThrough, similarKeys, type Why, why } from '../ide/why';
+import { pathThrough, similarKeys, type Why, why, withTestsFolded } from '../ide/why';
 import { firstFew } from '../ide/wording';
 import type { Answer, Injection } from '../model/graph';
 import type { Span } from '../model/span';
@@ -22,7 +22,7 @@ export function addWhyCommand(program: Command, terminal: Terminal, end: (code: 
     .description('print what provides a key, and the paths that need it')
     .argument('<key>', 'a type, token, class or provider method, by its name')
     .addArgument(folderArgument())
-    .option('--all', `print more than ${MAX_CONTAINERS} containers and ${MAX_PATHS} paths in each`)
+    .option('--all', `print the containers of tests, more than ${MAX_CONTAINERS} containers, and more than ${MAX_PATHS} paths in each`)
     .action(async (key: string, directory: string, { all }: { all?: boolean }) => {
       const analysis = await analyzeFolder(directory, terminal);
       warnOfOmissions(analysis, directory, terminal);
@@ -37,9 +37,11 @@ export function addWhyCommand(program: Command, terminal: Terminal, end: (code: 
         return end(ExitCode.failed);
       }
       const at = (span: Span): string => placeText(span, analysis.sources, directory);
-      const blocks = firstFew(stories, all ? Infinity : MAX_CONTAINERS, (story) =>
+      const { told, folded } = all ? { told: stories, folded: undefined } : withTestsFolded(stories);
+      const blocks = firstFew(told, all ? Infinity : MAX_CONTAINERS, (story) =>
         storyText(story, all ? Infinity : MAX_PATHS, at),
       );
+      if (folded) blocks.push(`${folded} --all prints them.`);
       terminal.print(blocks.join('\n\n'));
     });
 }

@@ -9,6 +9,7 @@ import {
   TransportKind,
 } from 'vscode-languageclient/node';
 import { SETTINGS_SECTION, WATCHED_EXTENSIONS } from '../server/protocol';
+import { linkCodesToPreviews } from './code-pages';
 import { withGraphLink } from './hover-link';
 import { giveUpWhile } from './patience';
 
@@ -41,6 +42,7 @@ export function createClient(
     markdown: { isTrusted: false, supportHtml: false },
     middleware: {
       ...withGraphLink(giveUpWhile(isBusy)),
+      handleDiagnostics: linkCodesToPreviews,
       async didOpen(document, next) {
         await next(document);
         // To a restarted server, the unedited tab of a deleted file would look like a new file.

@@ -1,10 +1,11 @@
 import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
-import type { GraphRequest } from '../ide/graph/protocol';
 import { TREE_REQUEST, type TreeNode, type TreeRequest } from '../server/protocol';
 import type { GraphView } from './graph-view';
 
 const ICONS: Readonly<Record<TreeNode['kind'], string>> = {
+  tests: 'beaker',
+  fault: 'error',
   container: 'type-hierarchy',
   module: 'symbol-module',
   class: 'symbol-class',
@@ -32,14 +33,14 @@ export function registerContainerTree(
   };
   return vscode.Disposable.from(
     vscode.window.registerTreeDataProvider('diGraph.containers', provider),
-    vscode.commands.registerCommand('diGraph.showTreeItemInGraph', (node: TreeNode) =>
-      graph.show(graphRequestFor(node)),
+    vscode.commands.registerCommand('diGraph.showTreeItemInGraph', ({ container, binding }: TreeNode) =>
+      graph.show({ container, node: binding }),
     ),
   );
 }
 
 function itemOf(
-  { kind, label, description, isFaulty, address, folder }: TreeNode,
+  { kind, label, description, fault, address, binding, folder }: TreeNode,
   location: vscode.Location | undefined,
 ): vscode.TreeItem {
   const { Collapsed, None } = vscode.TreeItemCollapsibleState;
@@ -49,19 +50,17 @@ function itemOf(
     label,
     description,
     collapsibleState: address ? Collapsed : None,
-    iconPath: new vscode.ThemeIcon(ICONS[kind], isFaulty ? new vscode.ThemeColor('list.errorForeground') : undefined),
-    accessibilityInformation: { label: [label, description, isFaulty && 'has a fault'].filter(Boolean).join(', ') },
-    contextValue: kind === 'container' || (kind !== 'module' && location) ? 'inGraph' : undefined,
+    tooltip: fault?.message,
+    iconPath: new vscode.ThemeIcon(
+      kind === 'fault' && fault ? fault.severity : ICONS[kind],
+      fault && new vscode.ThemeColor(`list.${fault.severity}Foreground`),
+    ),
+    accessibilityInformation: { label: [label, description, fault?.severity].filter(Boolean).join(', ') },
+    contextValue: kind === 'container' || binding !== undefined ? 'inGraph' : undefined,
     command: location && {
       title: 'Open',
       command: 'vscode.open',
       arguments: [location.uri, { selection: location.range }],
     },
   };
-}
-
-function graphRequestFor({ kind, container, location }: TreeNode): GraphRequest {
-  if (kind === 'container' || !location) return { container };
-  const { line, character } = location.range.start;
-  return { container, cursor: { uri: location.uri, line: line + 1, column: character + 1 } };
 }

@@ -3,6 +3,7 @@ import { type LanguageClient, type Location, State } from 'vscode-languageclient
 import { type Cursor, GRAPH_CHANGED, GRAPH_REQUEST } from '../ide/graph/protocol';
 import { SHOW_CONSUMERS, type Status, STATUS_CHANGED } from '../server/protocol';
 import { createClient } from './client';
+import { registerCodePages } from './code-pages';
 import { registerContainerTree } from './container-tree';
 import { registerGraphView } from './graph-view';
 import { cursorAt, SHOW_IN_GRAPH } from './hover-link';
@@ -26,6 +27,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     output,
     changes,
     statusItem,
+    registerCodePages(context.extensionUri),
     registerContainerTree(client, changes.event, graph),
     client.onNotification(GRAPH_CHANGED, () => changes.fire()),
     client.onNotification(STATUS_CHANGED, (status: Status) => {

@@ -5,7 +5,7 @@ import { type Look, lookOf, STOPPED } from './status-look';
 /** A run that ends sooner shows no progress, or the item would flicker at each keystroke. */
 const QUIET_MS = 300;
 
-/** Shows progress, then the share of injection points resolved. It hides in a workspace with no wiring. */
+/** Shows progress, then the errors and warnings, or else the share of injection points resolved. It hides in a workspace with no wiring. */
 export class StatusItem implements vscode.Disposable {
   private readonly item = vscode.window.createStatusBarItem('diGraph.status', vscode.StatusBarAlignment.Left);
   private latest: Status | undefined;

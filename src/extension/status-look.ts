@@ -1,4 +1,4 @@
-import { counted, firstFew, percent } from '../ide/wording';
+import { counted, faultCounts, firstFew, percent } from '../ide/wording';
 import type { Status } from '../server/protocol';
 
 const MAX_CAUSES = 5;
@@ -17,10 +17,13 @@ export const STOPPED: Look = {
 };
 
 /** Undefined where there is nothing to tell. */
-export function lookOf({ activity, failure, containers, tally, incomplete, unread }: Status): Look | undefined {
+export function lookOf(status: Status): Look | undefined {
+  const { activity, failure, errors, warnings, containers, tally, incomplete, unread } = status;
   const { resolved, missing, unknown } = tally;
-  const share = containers > 0 ? `DI ${percent(resolved, resolved + missing + unknown)} resolved` : 'DI Graph';
-  if (activity) return { text: `$(sync~spin) ${share}`, tooltip: activity, command: 'diGraph.showOutput' };
+  const faults = faultCounts(errors, warnings);
+  const share = containers > 0 && `${percent(resolved, resolved + missing + unknown)} resolved`;
+  const lead = `DI ${faults || share || 'Graph'}`;
+  if (activity) return { text: `$(sync~spin) ${lead}`, tooltip: activity, command: 'diGraph.showOutput' };
   if (failure)
     return { text: '$(warning) DI Graph', tooltip: `The analysis failed: ${failure}`, command: 'diGraph.showOutput' };
 
@@ -28,15 +31,16 @@ export function lookOf({ activity, failure, containers, tally, incomplete, unrea
     ...firstFew(incomplete, MAX_CAUSES, (cause) => `Incomplete: ${cause}`),
     ...unread.map((wiring) => `Not read: ${wiring}.`),
   ];
-  if (containers === 0 && omissions.length === 0) return undefined;
+  if (containers === 0 && !faults && omissions.length === 0) return undefined;
   const counts =
     containers > 0
       ? `${counted(containers, 'container')}. Injection points: ${resolved} resolved, ${missing} missing, ${unknown} unknown.`
       : 'Found no container.';
   const caveat = incomplete.length > 0 ? ', incomplete' : unread.length > 0 ? ', some wiring not read' : '';
+  const hasProblems = faults !== '' || incomplete.length > 0;
   return {
-    text: `$(${incomplete.length > 0 ? 'warning' : 'type-hierarchy'}) ${share}${caveat}`,
+    text: `$(${errors > 0 ? 'error' : hasProblems ? 'warning' : 'type-hierarchy'}) ${lead}${caveat}`,
     tooltip: [counts, ...omissions].join('\n'),
-    command: incomplete.length > 0 ? 'workbench.actions.view.problems' : 'diGraph.showGraph',
+    command: hasProblems ? 'workbench.actions.view.problems' : 'diGraph.showGraph',
   };
 }

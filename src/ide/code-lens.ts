@@ -1,9 +1,8 @@
 import type { Analysis } from '../analysis/types';
 import { groupBy } from '../model/collections';
 import { compareSpans, type Span, spanId } from '../model/span';
-import { consumersOf } from './links';
+import { consumerCount, consumersByRole } from './links';
 import { bindingsIn } from './occurrences';
-import { counted } from './wording';
 
 export interface Lens {
   readonly span: Span;
@@ -11,7 +10,7 @@ export interface Lens {
   readonly consumers: readonly Span[];
 }
 
-/** One lens for each binding in the file that has consumers, counted over all containers. */
+/** One lens for each binding in the file that has consumers, counted over all containers, those of tests apart. */
 export function lensesIn(analysis: Analysis, file: string): Lens[] {
   const places = groupBy(
     bindingsIn(analysis, file).filter(({ role }) => role !== 'key'),
@@ -22,19 +21,19 @@ export function lensesIn(analysis: Analysis, file: string): Lens[] {
       group.slice(0, 1).map(({ span, node }) => ({
         span,
         label: node.binding.key.label,
-        consumers: consumersOf(group).map(({ point }) => point.span),
+        consumers: consumersByRole(group),
       })),
     )
     .sort((a, b) => compareSpans(a.span, b.span));
 
   return [...groupBy(bindings, ({ span }) => analysis.sources.placeOf(span).line).values()].flatMap((onLine) =>
     onLine
-      .filter(({ consumers }) => consumers.length > 0)
+      .filter(({ consumers }) => consumers.own.length + consumers.ofTests.length > 0)
       // Lenses on one line stand side by side, so each must say whose it is.
       .map(({ span, label, consumers }) => ({
         span,
-        consumers,
-        title: (onLine.length > 1 ? `${label}: ` : '') + counted(consumers.length, 'consumer'),
+        consumers: [...consumers.own, ...consumers.ofTests].map(({ point }) => point.span),
+        title: (onLine.length > 1 ? `${label}: ` : '') + consumerCount(consumers),
       })),
   );
 }

@@ -21,14 +21,17 @@ export function present(finding: Finding): Presentation {
   const { message, notes = [], path = [], alsoAt = [] } = finding;
   const numbered = path.map(({ text, span }, index) => ({ text: `Path ${index + 1}/${path.length}: ${text}`, span }));
   const names = untoldPath(finding);
+  // Notes follow from each other, so none moves into the message ahead of one that has a place.
+  const firstPlaced = notes.findIndex((note) => note.span);
+  const leading = firstPlaced < 0 ? notes : notes.slice(0, firstPlaced);
   const lines = [
     message,
-    ...notes.filter(({ span }) => !span).map(({ text }) => text),
+    ...leading.map(({ text }) => text),
     // The message itself names both ends of a single step.
     ...(names.length > 2 ? [`Path: ${shortened(names, (gap) => gap).join(' → ')}`] : []),
   ];
   const related = [
-    ...notes,
+    ...notes.slice(leading.length).map(({ text, span = finding.span }) => ({ text, span })),
     ...(path.length > 1 ? shortened<Note>(numbered, (text) => ({ text })) : []),
     ...alsoAt.slice(0, MAX_OTHER_PLACES).map((span) => ({ text: 'The same fault is met here.', span })),
   ];

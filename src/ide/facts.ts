@@ -1,4 +1,5 @@
 import { uniqueBy } from '../model/collections';
+import type { Missing } from '../model/graph';
 import type { Span } from '../model/span';
 import type { Binding, BindingKind } from '../model/wiring';
 import { homeOf } from './links';
@@ -32,7 +33,7 @@ export function factsOf(chain: readonly Binding[], style: Style): string[] {
   const steps = uniqueBy(chain, ({ key }) => key.label).map(({ key, span }) => style.link(key.label, span));
   const library = chain.find((binding) => binding.library)?.library;
   return [
-    style.link((end.name === end.key.label && NAMELESS[end.kind]) || titleOf(end), homeOf(end)),
+    style.link(shortTitleOf(end), homeOf(end)),
     declared?.module && `bound in ${style.link(declared.module.name, declared.span ?? declared.module.span)}`,
     end.kind !== 'collection' && chain.every(({ implicit }) => implicit) && 'made on demand',
     library && `from ${style.text(library)}`,
@@ -41,6 +42,20 @@ export function factsOf(chain: readonly Binding[], style: Style): string[] {
     chain.some(({ assumed }) => assumed) && 'assumed, as the list of modules could not be read',
     steps.length > 1 && `chain ${shortened(steps, (gap) => gap).join(` ${style.arrow} `)}`,
   ].filter((fact): fact is string => Boolean(fact));
+}
+
+/** For use beside its key, which it does not repeat. */
+export function shortTitleOf(binding: Binding): string {
+  return (binding.name === binding.key.label && NAMELESS[binding.kind]) || titleOf(binding);
+}
+
+/** The ways in which a container refuses a point, in words. */
+export const REFUSALS = { missing: 'missing', ambiguous: 'ambiguous', invalid: 'cannot be injected' } as const;
+
+export type RefusalKind = keyof typeof REFUSALS;
+
+export function refusalOf({ code = 'missing-binding' }: Missing): RefusalKind {
+  return code === 'missing-binding' ? 'missing' : code === 'ambiguous-binding' ? 'ambiguous' : 'invalid';
 }
 
 /** A binding's name, with parentheses if it is a method's. */

@@ -1,9 +1,11 @@
 import type { Analysis } from '../analysis/types';
 import { pathTo } from '../graph/paths';
+import { withCommas } from '../model/numbers';
 import type { CheckedGraph, GraphNode, Injection } from '../model/graph';
 import type { Key } from '../model/wiring';
 import { consumersOf } from './links';
-import { compareRoles } from './roles';
+import { byRole, compareRoles } from './roles';
+import { counted } from './wording';
 
 const MAX_SUGGESTIONS = 5;
 
@@ -24,6 +26,15 @@ export function why({ graphs }: Analysis, name: string): Why[] {
       ? exact
       : storiesOf(graphs, simple, ({ label }) => label.split(/[^\p{L}\p{N}_$]+/u).includes(simple));
   return stories.sort((a, b) => compareRoles(a.graph.container, b.graph.container));
+}
+
+/** Beside the stories of other containers, those of all tests become one sentence. */
+export function withTestsFolded(stories: readonly Why[]): { told: readonly Why[]; folded?: string } {
+  const { own, ofTests } = byRole(stories);
+  if (own.length === 0 || ofTests.length === 0) return { told: stories };
+  const failing = ofTests.filter(({ consumers }) => consumers.some(({ answer }) => answer.status === 'missing')).length;
+  const trouble = failing > 0 ? `, of which ${withCommas(failing)} cannot serve it` : '';
+  return { told: own, folded: `Also in ${counted(ofTests.length, 'test container')}${trouble}.` };
 }
 
 /** The names along the shortest path from an entry point, through the injection, to its key. */

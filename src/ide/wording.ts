@@ -5,6 +5,11 @@ export function counted(count: number, noun: string): string {
   return `${withCommas(count)} ${noun}${count === 1 ? '' : 's'}`;
 }
 
+/** "1 error, 2 warnings"; empty if there is neither. */
+export function faultCounts(errors: number, warnings: number): string {
+  return [errors > 0 && counted(errors, 'error'), warnings > 0 && counted(warnings, 'warning')].filter(Boolean).join(', ');
+}
+
 /** The first `limit` values in words, and then how many more there are. */
 export function firstFew<V>(values: readonly V[], limit: number, describe: (value: V) => string): string[] {
   const shown = values.slice(0, limit).map(describe);

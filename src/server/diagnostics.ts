@@ -3,6 +3,7 @@ import { present } from '../ide/diagnostics';
 import { pageOf } from '../ide/finding-codes';
 import { groupBy, uniqueBy } from '../model/collections';
 import type { Finding, Severity } from '../model/finding';
+import type { FaultCounts } from './protocol';
 import type { Settings } from './settings';
 import type { Snapshot } from './snapshot';
 import { uriOf } from './uris';
@@ -15,6 +16,7 @@ const SEVERITIES: Readonly<Record<Severity, DiagnosticSeverity>> = {
 };
 
 export class Diagnostics {
+  counts: FaultCounts = { errors: 0, warnings: 0 };
   /** What each document was last sent, as JSON. */
   private readonly sent = new Map<string, string>();
 
@@ -38,17 +40,21 @@ export class Diagnostics {
         }),
     );
     const byUri = groupBy(all, ({ uri }) => uri);
+    const counts = { errors: 0, warnings: 0 };
 
     for (const uri of new Set([...this.sent.keys(), ...byUri.keys()])) {
       const diagnostics = uniqueBy(
         (byUri.get(uri) ?? []).map(({ diagnostic }) => diagnostic),
         identityOf,
       );
+      counts.errors += diagnostics.filter(({ severity }) => severity === SEVERITIES.error).length;
+      counts.warnings += diagnostics.filter(({ severity }) => severity === SEVERITIES.warning).length;
       const json = JSON.stringify(diagnostics);
       if (json !== this.sent.get(uri)) void this.connection.sendDiagnostics({ uri, diagnostics });
       if (diagnostics.length > 0) this.sent.set(uri, json);
       else this.sent.delete(uri);
     }
+    this.counts = counts;
   }
 
   /** An editor moves the marks of a document as it is edited, so what was sent no longer says what is shown. */

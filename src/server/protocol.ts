@@ -41,7 +41,13 @@ export const SHOW_CONSUMERS = 'diGraph.showConsumers';
 /** Server to extension: a `Status`. */
 export const STATUS_CHANGED = 'diGraph/status';
 
-export interface Status {
+/** As many as Problems shows. */
+export interface FaultCounts {
+  readonly errors: number;
+  readonly warnings: number;
+}
+
+export interface Status extends FaultCounts {
   /** What the server is busy with; absent when it is idle. */
   readonly activity?: string;
   /** Why the last analysis gave no result. */

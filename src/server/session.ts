@@ -88,7 +88,7 @@ export class Session implements FolderListener {
   }
 
   onActivity(): Promise<void> {
-    return this.connection.sendNotification(STATUS_CHANGED, statusOf(this.folders));
+    return this.connection.sendNotification(STATUS_CHANGED, statusOf(this.folders, this.diagnostics.counts));
   }
 
   onAnalyzed({ name, analysis }: Folder, milliseconds: number): void {

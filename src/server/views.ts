@@ -5,7 +5,7 @@ import { tallyOf } from '../ide/tally';
 import { treeEntries } from '../ide/tree';
 import type { Finding } from '../model/finding';
 import type { Folders } from './folders';
-import { type Status, TREE_REQUEST, type TreeNode, type TreeRequest } from './protocol';
+import { type FaultCounts, type Status, TREE_REQUEST, type TreeNode, type TreeRequest } from './protocol';
 import type { Snapshot } from './snapshot';
 
 /** The data of the extension's own views: the graph and the tree. */
@@ -38,11 +38,12 @@ function causeText({ span: { file }, message }: Finding): string {
   return file ? `${file}: ${message}` : message;
 }
 
-export function statusOf({ all, snapshots }: Folders): Status {
+export function statusOf({ all, snapshots }: Folders, counts: FaultCounts): Status {
   const graphs = snapshots.flatMap(({ analysis }) => analysis.graphs);
   return {
     activity: all.find(({ activity }) => activity)?.activity,
     failure: all.find(({ failure }) => failure)?.failure,
+    ...counts,
     containers: graphs.length,
     tally: tallyOf(graphs),
     incomplete: [...new Set(snapshots.flatMap(({ analysis }) => analysis.incomplete.map(causeText)))],

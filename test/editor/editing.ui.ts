@@ -26,6 +26,14 @@ function everydayUse(shop: Shop): void {
     await fault().click({ position: { x: 80, y: 10 } });
     await activeTab(shop.checkout).waitFor();
     await workbench.page.locator('.monaco-editor .squiggly-error').waitFor();
+    await workbench.page.locator('.statusbar-item', { hasText: 'DI 1 error' }).waitFor();
+  });
+
+  test("the fault's code opens its page, rendered", async () => {
+    await fault().getByText('missing-binding').click();
+    await workbench.webview().getByRole('heading', { name: 'missing-binding' }).waitFor();
+    await workbench.runCommand('View: Close All Editors');
+    await workbench.openFile(path.basename(shop.checkout));
   });
 
   test('an inlay hint and the hover name the provider, and its link opens the class', async () => {

@@ -195,6 +195,10 @@ suite('The graph in the editor', () => {
         await dialog.getByRole('button', { name: 'OK' }).click();
         await eventually(() => content.test(fs.readFileSync(file, 'latin1')), true);
       }
+      // The page frames the picture in its own window.
+      const page = fs.readFileSync(path.join(workbench.folder, 'ShopModule.html'), 'utf8');
+      assert.match(page, /\\"visit\\":/);
+      assert.doesNotMatch(page, /\\"camera\\":/);
     });
 
     test('comes back as it was after a reload', async () => {

@@ -47,7 +47,7 @@ describe.each(SHOPS)('$language', (shop) => {
     expect(hoverText(analysis, shop.checkout, shop.served)).toMatch(
       /^`Payments` is provided by CardPayments · bound in ShopModule/,
     );
-    expect(hoverText(analysis, shop.checkout, shop.unserved)).toMatch(/^`Ledger` is \*\*missing\*\*: /);
+    expect(hoverText(analysis, shop.checkout, shop.unserved)).toMatch(/^`Ledger` is \*\*missing\*\*\./);
     expect(hoverText(analysis, shop.module, shop.binding)).toContain(
       '2 consumers:\n- Checkout as `payments`\n- Refunds as `payments`',
     );
@@ -55,8 +55,8 @@ describe.each(SHOPS)('$language', (shop) => {
     expect(hoverText(analysis, shop.module, 'import')).toBeUndefined();
   });
 
-  test('a hover from an older result still gives the cause', async () => {
-    const files = filesOf(shop);
+  test('where no diagnostic gives the cause the hover does, even from an older result', async () => {
+    const files: Record<string, string> = { ...filesOf(shop), 'di-graph.json': '{ "severity": { "missing-binding": "off" } }' };
     const analyzer = analyzerOn(createMemoryFileSystem(files));
     const older = await analyzer.analyze();
     const cursor = cursorAt(older, shop.checkout, shop.unserved);
@@ -95,7 +95,7 @@ describe.each(SHOPS)('$language', (shop) => {
   test('the tree goes from a faulty container through its module to a binding', async () => {
     const analysis = await analyzeShop(shop);
     const containers = treeEntries(analysis);
-    expect(containers).toMatchObject([{ kind: 'container', isFaulty: true }]);
+    expect(containers).toMatchObject([{ kind: 'container', fault: { severity: 'error' } }]);
     const module = treeEntries(analysis, containers[0]!.address).find(
       ({ kind, label }) => kind === 'module' && label === 'ShopModule',
     );
@@ -103,7 +103,6 @@ describe.each(SHOPS)('$language', (shop) => {
       expect.objectContaining({
         label: 'Payments',
         description: expect.stringContaining('→ CardPayments'),
-        isFaulty: false,
       }),
     );
     expect(treeEntries(analysis, { container: 'gone' })).toEqual([]);
@@ -156,7 +155,7 @@ describe('hover', () => {
       },
     );
     expect(hoverText(analysis, shop.refunds, shop.served)).toMatch(
-      /by CardPayments.*\n\nIn .*\(Guice\)\n\n.*by CashPayments.*\n\nIn .*\(Guice, test\)$/,
+      /by CardPayments.*\n\nIn .*\(Guice\)\n\nIn 1 test container: CashPayments$/,
     );
     expect(hintsIn(analysis, shop.refunds).map(({ parts }) => parts.at(-1)?.text)).toEqual(['CardPayments']);
   });

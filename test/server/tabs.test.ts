@@ -132,7 +132,9 @@ test('a syntax error is a problem unless the user is typing in its file, and the
   await start({ ...files, [module]: files[module]!.replace('bind(Audit.class)', 'bind(Audit.class') });
   await client.open(module);
   expect(await severities()).toEqual([lsp.DiagnosticSeverity.Warning]);
+  const { warnings } = status;
   await client.edit(module, (text) => text.replace('bind(Audit.class', 'bind(Audit.class,'));
   expect(await severities()).toEqual([lsp.DiagnosticSeverity.Hint]);
+  expect(status.warnings).toBe(warnings - 1);
   expect(status.incomplete).toEqual([expect.stringContaining('ShopModule.java')]);
 });

@@ -26,9 +26,9 @@ describe('a graph request', () => {
 
   test('with a cursor gets what is injected there, else the class around it', () => {
     expect(answerGraphRequest([root], { cursor: at('src/Checkout.java', 3) }).focus).toBe(
-      'OrderModule/PaymentModule/CardGateway',
+      'class src/CardGateway.java#CardGateway in OrderModule/PaymentModule',
     );
-    expect(answerGraphRequest([root], { cursor: at('src/Checkout.java', 40) }).focus).toBe('OrderModule/Checkout');
+    expect(answerGraphRequest([root], { cursor: at('src/Checkout.java', 40) }).focus).toBe('class src/Checkout.java#Checkout in OrderModule');
     expect(answerGraphRequest([root], { cursor: at('src/FakeGateway.java', 1) }).graph?.name).toBe('ShopTest');
     expect(answerGraphRequest([root], { cursor: at('README.md', 1) }).focus).toBeUndefined();
   });

@@ -1,14 +1,15 @@
+import { detailOf, type FoldedTests, pickerRows } from '../../src/ide/graph/picker';
 import type { ContainerSummary } from '../../src/ide/graph/view-graph';
 import { counted } from '../../src/ide/wording';
-import { focusGraph, h } from '../dom';
+import { type Child, focusGraph, h } from '../dom';
 import { icon } from '../icons';
 import type { Store } from '../store';
-import { choiceList } from './choice-list';
+import { type Choice, choiceList } from './choice-list';
 import { dropdown } from './dropdown';
 import type { Widget } from './widget';
 
-function detailOf({ framework, role, bindings, file }: ContainerSummary): string {
-  return [framework, role !== 'application' && role, counted(bindings, 'binding'), file].filter(Boolean).join(' · ');
+function faultCount(count: number, noun: string): Child {
+  return count > 0 && h('span', { class: 'count', 'aria-label': counted(count, noun) }, icon('error'), `${count}`);
 }
 
 export function containerPicker(store: Store): Widget {
@@ -21,35 +22,33 @@ export function containerPicker(store: Store): Widget {
     framework,
     icon('chevron'),
   );
-  const find = (query: string): ContainerSummary[] =>
-    (store.reply?.containers ?? []).filter((container) => {
-      const text = `${container.name} ${detailOf(container)}`.toLowerCase();
-      const isListed = container.role !== 'test' || store.preferences.testContainers;
-      return (
-        isListed &&
-        query
-          .toLowerCase()
-          .split(/\s+/)
-          .every((word) => text.includes(word))
-      );
-    });
   const element = dropdown(trigger, 'left', () => {
-    const { input, list, refresh } = choiceList('containers', 'Filter containers', find, (container) => ({
-      title: container.name,
-      detail: detailOf(container),
-      trail:
-        container.faults > 0 &&
-        h(
-          'span',
-          { class: 'count', 'aria-label': counted(container.faults, 'fault') },
-          icon('error'),
-          `${container.faults}`,
-        ),
-      choose() {
-        focusGraph();
-        store.showContainer(container.id);
-      },
-    }));
+    let foldsTests = true;
+    const find = (query: string): (ContainerSummary | FoldedTests)[] => {
+      const listed = store.reply?.containers.filter(({ role }) => role !== 'test' || store.preferences.testContainers);
+      return pickerRows(listed ?? [], query, foldsTests);
+    };
+    const describe = (row: ContainerSummary | FoldedTests): Choice =>
+      'tests' in row
+        ? {
+            title: 'Tests',
+            detail: counted(row.tests, 'container'),
+            trail: faultCount(row.faults, 'failing test'),
+            choose() {
+              foldsTests = false;
+              refresh();
+            },
+          }
+        : {
+            title: row.name,
+            detail: detailOf(row),
+            trail: faultCount(row.faults, 'fault'),
+            choose() {
+              focusGraph();
+              store.showContainer(row.id);
+            },
+          };
+    const { input, list, refresh } = choiceList('containers', 'Filter containers', find, describe);
     refresh();
     return [input, list];
   });

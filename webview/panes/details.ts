@@ -35,8 +35,8 @@ function arcList(
     section(
       `${title} (${withCommas(arcs.length)})`,
       longList(arcs, (arc) => {
-        const { deferred, optional, condition, at } = arc.edge;
-        const manner = [deferred && 'deferred', optional && 'optional', condition && `if ${condition}`]
+        const { candidate, deferred, optional, condition, at } = arc.edge;
+        const manner = [candidate && 'competes', deferred && 'deferred', optional && 'optional', condition && `if ${condition}`]
           .filter(Boolean)
           .join(', ');
         return [

@@ -22,7 +22,7 @@ function reasonOf(error: unknown): string {
 
 /** Stands between the webview and the language server. */
 export class GraphPanel {
-  /** What the view should show next. Its cursor counts until it has been answered once. */
+  /** What the view should show next. Its cursor or node counts until it has been answered once. */
   private wanted: GraphRequest = {};
   /** A command's request wins over the container that a starting view remembers. */
   private isCommanded = false;
@@ -107,10 +107,10 @@ export class GraphPanel {
     const isStandIn = container !== undefined && !cursor && reply.graph?.id !== container;
     this.wanted = { container: isStandIn ? container : reply.graph?.id };
     if (cursor && reply.graph && reply.focus === undefined) {
-      void vscode.window.showInformationMessage('DI Graph: No container holds anything from this file.');
+      void vscode.window.showInformationMessage('DI Graph: No container holds the code at the cursor.');
     }
     const json = JSON.stringify(reply);
-    if (json === this.sent?.json && !cursor) return;
+    if (json === this.sent?.json && !cursor && reply.focus === undefined) return;
     this.sent = { reply, json };
     this.post({ type: 'graph', reply });
   }

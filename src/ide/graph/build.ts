@@ -1,12 +1,16 @@
 import type { Analysis } from '../../analysis/types';
+import { forwards } from '../../graph/paths';
+import { targetsOf } from '../../graph/resolve';
+import { isInLibrary, stableIds } from '../../graph/stable-ids';
 import { append, cached } from '../../model/collections';
 import { both, type Conditions, without } from '../../model/condition';
-import type { Finding, Note } from '../../model/finding';
-import type { CheckedGraph, Injection } from '../../model/graph';
+import type { Note } from '../../model/finding';
+import type { CheckedGraph, GraphNode, Injection } from '../../model/graph';
 import { contains, type Span, spanId } from '../../model/span';
 import type { Binding, Container, Module } from '../../model/wiring';
+import { refusalOf } from '../facts';
+import { bindingsAt, type Fault, faultsByContainer } from '../faults';
 import {
-  type FaultSeverity,
   item,
   type SourceRef,
   type ViewEdge,
@@ -19,19 +23,15 @@ import {
 
 export interface BuiltGraph {
   readonly graph: ViewGraph;
-  idOf(binding: Binding): string | undefined;
-}
-
-type Fault = Finding & { readonly severity: FaultSeverity };
-
-export function isFault(finding: Finding): finding is Fault {
-  return finding.severity === 'error' || finding.severity === 'warning';
+  /** Of a binding's node, or of the open end of a point that nothing serves. */
+  idOf(subject: Binding | Injection): string | undefined;
 }
 
 /** The view's data for one container, or for several side by side, each in a box of its own. */
 export function buildViewGraph(analysis: Analysis, graphs: readonly CheckedGraph[]): BuiltGraph {
   const builder = new Builder(analysis);
-  for (const graph of graphs) builder.add(graph, graphs.length > 1);
+  const faultsOf = faultsByContainer(analysis);
+  for (const graph of graphs) builder.add(graph, faultsOf.get(graph.container.id) ?? [], graphs.length > 1);
   const { modules, nodes, edges, faults, gaps, files, indexes } = builder;
   const containers = graphs.map(({ container }) => container);
   const name = containers.length === 1 ? item(containers, 0).name : 'Containers';
@@ -46,7 +46,7 @@ export function buildViewGraph(analysis: Analysis, graphs: readonly CheckedGraph
       faults,
       gaps,
     },
-    idOf: (binding) => nodes[indexes.get(binding) ?? -1]?.id,
+    idOf: (subject) => nodes[indexes.get(subject) ?? -1]?.id,
   };
 }
 
@@ -54,18 +54,31 @@ function describe(conditions: Conditions | undefined): string | undefined {
   return conditions?.length ? conditions.map(({ text }) => text).join(' and ') : undefined;
 }
 
-function remarkOn({ assumed, implicit }: Binding): string | undefined {
+function remarkOn({ binding: { assumed, implicit }, consumers }: GraphNode): string | undefined {
   if (assumed) return 'Assumed: its module may be installed, but the module list could not be read.';
-  return implicit ? 'Nobody binds it: the container makes it on demand.' : undefined;
+  const isBoundTo = consumers.some(({ point, consumer }) => point.via === 'link' && forwards(consumer));
+  return implicit && !isBoundTo ? 'Nobody binds it: the container makes it on demand.' : undefined;
+}
+
+/** What nobody wrote is placed where it is first asked for, which says nothing of where it belongs. */
+function homeOf({ binding: { kind, key, span, definition }, consumers }: GraphNode): string | undefined {
+  const isBorrowed = span && consumers.some(({ point }) => point.via !== 'link' && contains(point.span, span));
+  const written = isBorrowed ? undefined : span;
+  return inWorkspace(definition) ?? inWorkspace(written) ?? (kind === 'entry' ? undefined : inWorkspace(key.declaredAt));
+}
+
+function inWorkspace(span: Span | undefined): string | undefined {
+  return span && !isInLibrary(span.file) ? span.file : undefined;
 }
 
 function openEnd({ answer, demand }: Injection, container: Container): Pick<ViewNode, 'kind' | 'remark'> {
   if (answer.status === 'resolved') return { kind: 'absent', remark: 'Nothing provides it, and nothing has to.' };
   if (answer.status === 'unknown') return { kind: 'unknown', remark: `Unknown, because ${answer.reason}.` };
-  if (container.role === 'library' && demand === 'none') {
+  const kind = refusalOf(answer);
+  if (kind === 'missing' && container.role === 'library' && demand === 'none') {
     return { kind: 'unknown', remark: 'A requirement: whoever installs these modules has to provide it.' };
   }
-  return { kind: 'missing' };
+  return { kind };
 }
 
 class Builder {
@@ -75,34 +88,37 @@ class Builder {
   readonly edges: ViewEdge[] = [];
   readonly faults: ViewFault[] = [];
   readonly gaps: ViewNote[] = [];
-  readonly indexes = new Map<Binding, number>();
+  readonly indexes = new Map<Binding | Injection, number>();
   private readonly idCounts = new Map<string, number>();
 
   constructor(private readonly analysis: Analysis) {}
 
-  add(graph: CheckedGraph, boxed: boolean): void {
+  add(graph: CheckedGraph, faults: readonly Fault[], boxed: boolean): void {
     const { container } = graph;
     const outer = boxed ? this.addModule(container, undefined) : undefined;
     const modules = new Map<string, number>();
     const moduleIndex = (module: Module | undefined): number | undefined =>
       module ? cached(modules, module.id, () => this.addModule(module, moduleIndex(module.parent))) : outer;
-    for (const binding of graph.nodes.keys())
-      this.indexes.set(binding, this.addBinding(binding, moduleIndex(binding.module)));
+    const ids = stableIds(graph);
+    for (const [binding, node] of graph.nodes) {
+      const id = `${this.prefix(outer)}${ids.get(binding)}`;
+      this.indexes.set(binding, this.addBinding(node, id, moduleIndex(binding.module)));
+    }
 
-    const faults = this.analysis.findings
-      .filter(isFault)
-      .filter(({ containers }) => containers?.includes(container.id));
     const faultyFiles = new Set(faults.flatMap(({ span, alsoAt = [] }) => [span, ...alsoAt]).map(({ file }) => file));
     const injectionsAt = new Map<string, Injection[]>();
     const firstEdges = new Map<Injection, number>();
     const openEnds = new Map<string, number>();
     for (const { needs } of graph.nodes.values()) {
       for (const injection of needs) {
+        const served = targetsOf(injection);
+        const end = served.length > 0 ? undefined : this.openEndOf(injection, container, openEnds, outer);
         if (faults.length > 0) firstEdges.set(injection, this.edges.length);
         if (faultyFiles.has(injection.point.span.file)) append(injectionsAt, spanId(injection.point.span), injection);
-        const { answer } = injection;
-        if (answer.status === 'resolved' && answer.bindings.length > 0) this.addEdges(injection, answer.bindings);
-        else this.addEdge(injection, this.openEndOf(injection, container, openEnds, outer));
+        this.addEdges(injection, served);
+        if (end === undefined) continue;
+        this.indexes.set(injection, end);
+        this.addEdge(injection, end);
       }
     }
     for (const fault of faults) this.addFault(fault, graph, injectionsAt, firstEdges);
@@ -118,6 +134,10 @@ class Builder {
   private ref(span: Span): SourceRef {
     const { file, line, column } = this.analysis.sources.placeOf(span);
     return [cached(this.files, file, () => this.files.size), line, column];
+  }
+
+  private fileIndex(file: string | undefined): number | undefined {
+    return file === undefined ? undefined : cached(this.files, file, () => this.files.size);
   }
 
   private note({ text, span }: Note): ViewNote {
@@ -139,23 +159,24 @@ class Builder {
     );
   }
 
-  private addBinding(binding: Binding, module: number | undefined): number {
+  private addBinding(node: GraphNode, id: string, module: number | undefined): number {
+    const { binding } = node;
     const { kind, name, scope, library, span } = binding;
-    const key = binding.key.label === name ? undefined : binding.key.label;
     const definition = binding.definition ?? (span ? undefined : binding.key.declaredAt);
     return (
       this.nodes.push({
-        id: this.unique(`${this.prefix(module)}${name}${key ? `:${key}` : ''}`),
+        id: this.unique(id),
         kind,
         name,
-        key,
+        key: binding.key.label === name ? undefined : binding.key.label,
         module,
         scope,
         library,
         boundAt: span && this.ref(span),
         definedAt: definition && this.ref(definition),
+        home: this.fileIndex(homeOf(node)),
         condition: describe(binding.conditions),
-        remark: remarkOn(binding),
+        remark: remarkOn(node),
         selfStarting: binding.selfStarting || undefined,
       }) - 1
     );
@@ -176,7 +197,7 @@ class Builder {
       to,
       at: this.ref(point.span),
       name: point.name,
-      link: point.via === 'link' || undefined,
+      link: (point.via === 'link' && forwards(consumer)) || undefined,
       deferred: point.deferred || undefined,
       optional: point.optional || undefined,
       // What the consumer itself depends on is no condition of its lines.
@@ -185,7 +206,7 @@ class Builder {
     });
   }
 
-  /** Points that fail on the same key share one node. */
+  /** Points that fail on the same key in the same way share one node. */
   private openEndOf(
     injection: Injection,
     container: Container,
@@ -194,10 +215,15 @@ class Builder {
   ): number {
     const { answer, point } = injection;
     const end = openEnd(injection, container);
-    return cached(known, `${end.kind} ${point.key.id}`, () => {
-      const where = (answer.status === 'unknown' ? answer.span : undefined) ?? point.span;
-      const id = this.unique(`${this.prefix(module)}${point.key.label}`);
-      return this.nodes.push({ id, ...end, name: point.key.label, module, boundAt: this.ref(where) }) - 1;
+    const competing = (answer.status === 'missing' && end.kind === 'ambiguous' && answer.candidates) || [];
+    const candidates = competing.flatMap((binding) => this.indexes.get(binding) ?? []);
+    return cached(known, `${end.kind} ${candidates.join()} ${point.key.id}`, () => {
+      const at = this.ref((answer.status === 'unknown' ? answer.span : undefined) ?? point.span);
+      const id = this.unique(`${this.prefix(module)}${end.kind} ${point.key.label}`);
+      const home = this.fileIndex(inWorkspace(point.key.declaredAt));
+      const from = this.nodes.push({ id, ...end, name: point.key.label, module, boundAt: at, home }) - 1;
+      for (const to of candidates) this.edges.push({ from, to, at, candidate: true, oneOfMany: true });
+      return from;
     });
   }
 
@@ -220,7 +246,7 @@ class Builder {
       return first < this.edges.length ? [first + Math.max(offset, 0)] : [];
     });
     const end = !loop && failed.length > 0 ? 'to' : 'from';
-    const nodes = edges.length > 0 ? edges.map((edge) => item(this.edges, edge)[end]) : this.bindingsAt(graph, span);
+    const nodes = edges.length > 0 ? edges.map((edge) => item(this.edges, edge)[end]) : bindingsAt(graph, span).flatMap((binding) => this.indexes.get(binding) ?? []);
     this.faults.push({
       id: this.unique(`${code} ${message}`),
       code,
@@ -231,13 +257,5 @@ class Builder {
       nodes: [...new Set(nodes)],
       edges,
     });
-  }
-
-  private bindingsAt(graph: CheckedGraph, span: Span): number[] {
-    const touches = (other: Span | undefined): boolean =>
-      other !== undefined && (contains(other, span) || contains(span, other));
-    return [...graph.nodes.keys()]
-      .filter((binding) => touches(binding.span) || touches(binding.definition))
-      .flatMap((binding) => this.indexes.get(binding) ?? []);
   }
 }

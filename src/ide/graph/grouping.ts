@@ -1,6 +1,7 @@
+import { isInLibrary } from '../../graph/stable-ids';
 import { cached, groupBy } from '../../model/collections';
 import type { Topology } from './topology';
-import { item, sourceOf, type SourceRef, type ViewModule } from './view-graph';
+import { isOpenEnd, item, type SourceRef, type ViewModule } from './view-graph';
 
 /** A box. All but `module` boxes are made up, to split what would be too much to read at once. */
 export interface Group {
@@ -115,23 +116,32 @@ class Splitter {
       : this.byRange(parts, id, room);
   }
 
+  /** Empty for what lies in no folder of the workspace. A group with no place of its own lies in the folder around its members. */
   private folderOf(member: Member): string[] {
-    const source = isGroup(member) ? member.at : sourceOf(this.topology.node(member));
-    if (!source && isGroup(member))
-      return member.members.map((inner) => this.folderOf(inner)).find((path) => path.length > 0) ?? [];
-    return cached(this.folders, source?.[0], () =>
-      source ? ['.', ...item(this.topology.graph.files, source[0]).split('/').slice(0, -1)] : [],
+    const { files } = this.topology.graph;
+    if (isGroup(member) && !member.at) {
+      const paths = member.members.map((inner) => this.folderOf(inner)).filter((path) => path.length > 0);
+      return paths[0]?.slice(0, sharedLength(paths)) ?? [];
+    }
+    const file = isGroup(member) ? member.at?.[0] : this.topology.node(member).home;
+    return cached(this.folders, file, () =>
+      file === undefined || isInLibrary(item(files, file)) ? [] : ['.', ...item(files, file).split('/').slice(0, -1)],
     );
+  }
+
+  private isOpenKey(member: Member): boolean {
+    return !isGroup(member) && isOpenEnd(this.topology.node(member).kind);
   }
 
   /** Parts them at the first folder in which their files differ. Those of the shared folder itself stay loose if there is room. */
   private byFolder(members: Member[], id: string, room: number): Member[] {
     const paths = members.map((member) => this.folderOf(member)).filter((path) => path.length > 0);
     const depth = sharedLength(paths);
-    const [here, elsewhere] = [`${paths[0]?.[depth - 1]}/*`, 'libraries'];
+    const here = `${paths[0]?.[depth - 1]}/*`;
     const parts = groupBy(members, (member) => {
       const path = this.folderOf(member);
-      return path.length === 0 ? elsewhere : path[depth] === undefined ? here : `${path[depth]}/`;
+      if (path.length === 0) return this.isOpenKey(member) ? 'unresolved keys' : 'libraries';
+      return path[depth] === undefined ? here : `${path[depth]}/`;
     });
     if (parts.size === 1) return members;
     const hasRoom = parts.size - 1 + (parts.get(here)?.length ?? 0) <= room;

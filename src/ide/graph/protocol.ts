@@ -16,6 +16,8 @@ export interface GraphRequest {
   /** The container to show if it still exists, and holds what is at the cursor. */
   readonly container?: string;
   readonly cursor?: Cursor;
+  /** The stable id of a binding to show in that container. */
+  readonly node?: string;
 }
 
 export interface GraphReply {
@@ -25,7 +27,7 @@ export interface GraphReply {
   readonly graph?: ViewGraph;
   /** The URI of the folder that the graph's files are relative to. */
   readonly root?: string;
-  /** The id of the node at the cursor. */
+  /** The id of the node that was asked for, or is at the cursor. */
   readonly focus?: string;
 }
 

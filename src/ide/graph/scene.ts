@@ -1,4 +1,5 @@
 import { cached } from '../../model/collections';
+import { REFUSALS } from '../facts';
 import { type Group, groupNodes, groupsIn, isGroup, type Member, nodesIn } from './grouping';
 import { type Slice, sliceOf } from './slice';
 import { majorLinks } from './thinning';
@@ -31,7 +32,7 @@ export interface Frame {
   readonly frames: readonly Frame[];
 }
 
-export type LinkStyle = 'direct' | 'deferred' | 'optional' | 'conditional' | 'binding' | 'bundle';
+export type LinkStyle = 'direct' | 'deferred' | 'optional' | 'conditional' | 'binding' | 'candidate' | 'bundle';
 
 /** The edges from one card to another that are drawn as one line. */
 export interface Link {
@@ -201,7 +202,7 @@ function highlightsOf(topology: Topology, nodes: readonly number[]): ViewNode[] 
 }
 
 const OPEN_END_SUBTITLES: Partial<Record<NodeKind, string>> = {
-  missing: 'missing',
+  ...REFUSALS,
   unknown: 'unknown',
   absent: 'optional, not provided',
 };
@@ -219,6 +220,7 @@ function nodeLabels(topology: Topology, index: number, isHub: boolean, home: str
 }
 
 export function styleOf({ edge }: Arc): LinkStyle {
+  if (edge.candidate) return 'candidate';
   if (edge.condition) return 'conditional';
   if (edge.deferred) return 'deferred';
   if (edge.optional) return 'optional';
@@ -245,7 +247,8 @@ function linkCards(
         (from.kind !== 'group' || to.kind !== 'group') &&
         !from.isSubject &&
         !fault &&
-        !arc.edge.link
+        !arc.edge.link &&
+        !arc.edge.candidate
       ) {
         const { id, name } = topology.node(arc.to);
         if (from.kind !== 'group' && !from.badges.some((badge) => badge.id === id)) from.badges.push({ id, name });

@@ -1,9 +1,9 @@
 import { URI } from 'vscode-uri';
 import type { Analysis } from '../../analysis/types';
-import { groupBy } from '../../model/collections';
 import type { CheckedGraph } from '../../model/graph';
+import { faultsByContainer } from '../faults';
 import { compareRoles } from '../roles';
-import { buildViewGraph, isFault } from './build';
+import { buildViewGraph } from './build';
 import { locate, type Located } from './locate';
 import type { Cursor, GraphReply, GraphRequest } from './protocol';
 import type { ContainerSummary } from './view-graph';
@@ -27,10 +27,7 @@ function byImportance({ summary: a }: ListedContainer, { summary: b }: ListedCon
 
 /** Applications first, the largest first. */
 export function listContainers(analysis: Analysis): ListedContainer[] {
-  const faults = groupBy(
-    analysis.findings.filter(isFault).flatMap(({ containers }) => containers ?? []),
-    (id) => id,
-  );
+  const faults = faultsByContainer(analysis);
   return analysis.graphs
     .map((graph) => {
       const { id, name, framework, role, span } = graph.container;
@@ -83,7 +80,7 @@ function locateIn(
 }
 
 /** Lists the containers, and gives the one at the cursor, else the one asked for, else the most important. */
-export function answerGraphRequest(roots: readonly GraphRoot[], { container, cursor }: GraphRequest): GraphReply {
+export function answerGraphRequest(roots: readonly GraphRoot[], { container, cursor, node }: GraphRequest): GraphReply {
   const all = roots.flatMap((root) => containersOf(root, roots)).sort(byImportance);
   const listing = {
     containers: all.map(({ summary }) => summary),
@@ -101,6 +98,6 @@ export function answerGraphRequest(roots: readonly GraphRoot[], { container, cur
     ...listing,
     graph: { ...graph, id: chosen.summary.id },
     root: chosen.root.uri,
-    focus: found && idOf(found.binding),
+    focus: found ? idOf(found.subject) : graph.nodes.find(({ id }) => id === node && chosen.summary.id === container)?.id,
   };
 }

@@ -72,10 +72,12 @@ function neighbourhood(
   };
 }
 
-/** The nodes at fault, and the consumers that meet it. */
+/** The nodes at fault, the bindings that compete for them, and the consumers that meet it. */
 function involvedIn(topology: Topology, fault: ViewFault): number[] {
+  const nodes = topology.nodesOf(fault);
   return [
-    ...topology.nodesOf(fault),
+    ...nodes,
+    ...nodes.flatMap((node) => topology.needs(node).flatMap(({ edge, to }) => (edge.candidate ? to : []))),
     ...fault.edges.map((edge) => topology.drawnAs(item(topology.graph.edges, edge).from)),
   ];
 }

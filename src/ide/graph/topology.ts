@@ -1,4 +1,4 @@
-import { type FaultSeverity, item, type ViewEdge, type ViewFault, type ViewGraph, type ViewNode } from './view-graph';
+import { type FaultSeverity, isOpenEnd, item, type ViewEdge, type ViewFault, type ViewGraph, type ViewNode } from './view-graph';
 
 /** An edge between the nodes that are drawn for its two ends. */
 export interface Arc {
@@ -101,8 +101,8 @@ export class Topology {
       arriving[to] = item(arriving, to) + 1;
     }
     for (const { from, to, condition } of links) {
-      const isOpenEnd = ['missing', 'unknown', 'absent'].includes(item(nodes, to).kind);
-      if (leaving[from] === 1 && arriving[to] === 1 && !condition && !isOpenEnd && !item(nodes, from).condition)
+      const isOpen = isOpenEnd(item(nodes, to).kind);
+      if (leaving[from] === 1 && arriving[to] === 1 && !condition && !isOpen && !item(nodes, from).condition)
         this.aliases.set(to, from);
     }
     // Starting at the ends leaves a loop of aliases unmerged, and so visible.

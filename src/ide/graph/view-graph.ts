@@ -1,14 +1,21 @@
 import type { FindingCode } from '../../model/finding';
 import type { BindingKind, Container } from '../../model/wiring';
+import type { RefusalKind } from '../facts';
 
 /** A place in `ViewGraph.files`. A tuple, because a large graph sends tens of thousands. */
 export type SourceRef = readonly [file: number, line: number, column: number];
 
 /** A binding, or the open end of a point. `absent` is an optional dependency that nothing serves. */
-export type NodeKind = BindingKind | 'missing' | 'unknown' | 'absent';
+export type NodeKind = BindingKind | OpenEndKind;
+
+export type OpenEndKind = RefusalKind | 'unknown' | 'absent';
+
+export function isOpenEnd(kind: NodeKind): kind is OpenEndKind {
+  return ['missing', 'ambiguous', 'invalid', 'unknown', 'absent'].includes(kind);
+}
 
 export interface ViewNode {
-  /** Made of names, so that it outlives edits. */
+  /** Made of names, so that it outlives edits. For a binding, its stable id. */
   readonly id: string;
   readonly kind: NodeKind;
   readonly name: string;
@@ -18,6 +25,8 @@ export interface ViewNode {
   readonly scope?: string;
   readonly boundAt?: SourceRef;
   readonly definedAt?: SourceRef;
+  /** The file of the workspace that it belongs to. A library's key or an open one has none, wherever it is asked for. */
+  readonly home?: number;
   readonly library?: string;
   readonly condition?: string;
   /** Why it is unknown, assumed or there without being written. */
@@ -34,6 +43,8 @@ export interface ViewEdge {
   readonly name?: string;
   /** Joins an alias to its target, or a collection to an element. */
   readonly link?: boolean;
+  /** Joins an ambiguous key to a binding that competes for it. */
+  readonly candidate?: boolean;
   readonly deferred?: boolean;
   readonly optional?: boolean;
   readonly condition?: string;

@@ -1,5 +1,4 @@
 import assert from 'node:assert/strict';
-import fs from 'node:fs';
 import { setup, suite, teardown, test } from 'mocha';
 import * as vscode from 'vscode';
 import { fixed, SHOPS } from '../../fixtures/shops';
@@ -59,7 +58,7 @@ for (const shop of SHOPS) {
       const { range, relatedInformation = [], code } = errorsIn(checkout.uri)[0]!;
       assert.equal(checkout.getText(range), shop.unserved);
       assert.ok(relatedInformation.some(({ message }) => /^Path \d+\/\d+: Checkout/.test(message)));
-      assert.match(fs.readFileSync((code as { target: vscode.Uri }).target.fsPath, 'utf8'), /^# missing-binding/);
+      assert.equal((code as { target: vscode.Uri }).target.toString(true), 'command:diGraph.showCodePage?["missing-binding"]');
     });
 
     test('an unsaved edit clears the fault', async () => {

@@ -1,7 +1,13 @@
 import { CARD_NOTATION, LINK_NOTATION } from '../picture/notation';
 import { PRINT_PALETTE } from '../picture/palette';
-import type { Card, Scene } from '../scene';
-import { cardNames, linesOf, linksOf, nestedLines, oneLine } from './text-lines';
+import { buildScene, type Card, type Scene } from '../scene';
+import type { Topology } from '../topology';
+import { INITIAL_STATE, type ViewState } from '../view-state';
+import { type Line, linesOf, linksOf, nestedLines, oneLine, partNames } from './text-lines';
+
+/** Mermaid refuses more unless it is configured otherwise. */
+const LIMIT = { lines: 500, characters: 50_000 };
+const CLOSED_TITLE = '---\ntitle: Groups are closed, since Mermaid cannot draw all of this view\n---\n';
 
 /** Mermaid reads HTML, Markdown, formulas and icons in a label, so all punctuation that could start one becomes an entity. */
 function quote(...lines: string[]): string {
@@ -10,9 +16,8 @@ function quote(...lines: string[]): string {
   return `"${lines.map(escape).join('<br>') || ' '}"`;
 }
 
-export function toMermaid(scene: Scene): string {
-  const nameOf = cardNames(scene);
-  const links = linksOf(scene);
+export function toMermaid(scene: Scene, links: readonly Line[] = linksOf(scene)): string {
+  const nameOf = partNames(scene);
   const declare = (card: Card): string => {
     const [open, close] = CARD_NOTATION[card.kind].mermaid;
     return `${nameOf(card)}${open}${quote(...linesOf(card))}${close}`;
@@ -28,9 +33,22 @@ export function toMermaid(scene: Scene): string {
   });
   return [
     'flowchart LR',
-    ...nestedLines(scene, declare, ({ group }, number) => `subgraph g${number}[${quote(oneLine(group.name))}]`, 'end'),
+    ...nestedLines(scene, declare, (frame) => `subgraph ${nameOf(frame)}[${quote(oneLine(frame.group.name))}]`, 'end'),
     ...links.map(({ from, to, style }) => `  ${nameOf(from)} ${LINK_NOTATION[style].mermaid} ${nameOf(to)}`),
     ...faultStyles,
     '',
   ].join('\n');
+}
+
+export function fitsMermaid(scene: Scene, lines: readonly Line[] = linksOf(scene)): boolean {
+  return lines.length <= LIMIT.lines && toMermaid(scene, lines).length <= LIMIT.characters - CLOSED_TITLE.length;
+}
+
+/** What is on the screen, if Mermaid bears it. Otherwise with its groups closed, and a title that says so. */
+export function viewAsMermaid(topology: Topology, view: ViewState, scene: Scene, lines: readonly Line[]): string {
+  if (fitsMermaid(scene, lines)) return toMermaid(scene, lines);
+  const { lens, filters } = view;
+  const closed = buildScene(topology, { lens, filters, open: {} });
+  // A path is never folded, so only the whole graph can stand in for a very long one.
+  return CLOSED_TITLE + toMermaid(fitsMermaid(closed) ? closed : buildScene(topology, { ...INITIAL_STATE, filters }));
 }

@@ -1,5 +1,5 @@
 import { drawCard, drawFrame, drawFrameHeader, drawLink, drawTrunk, shape, type Shape } from '../picture/drawing';
-import type { Layout } from '../picture/layout';
+import { type Layout, linksInSight } from '../picture/layout';
 import { type Palette, pictureStyles } from '../picture/palette';
 import { escapeMarkup } from './markup';
 
@@ -10,7 +10,9 @@ function serialize({ tag, attributes, text = '', children = [] }: Shape): string
   return `<${tag}${pairs.join('')}>${escapeMarkup(text)}${children.map(serialize).join('')}</${tag}>${tag === 'g' ? '\n' : ''}`;
 }
 
-export function toSvg(name: string, { width, height, frames, links, trunks, cards }: Layout, palette: Palette): string {
+/** `selected` is the id of a card whose own lines show too. */
+export function toSvg(name: string, layout: Layout, palette: Palette, selected?: string): string {
+  const { width, height, frames, trunks, cards } = layout;
   const attributes = {
     xmlns: 'http://www.w3.org/2000/svg',
     class: 'picture',
@@ -26,7 +28,7 @@ export function toSvg(name: string, { width, height, frames, links, trunks, card
       shape('rect', { width, height, fill: palette.background }),
       ...frames.map(drawFrame),
       ...trunks.map(drawTrunk),
-      ...links.filter(({ onDemand }) => !onDemand).map(drawLink),
+      ...linksInSight(layout, selected).map(drawLink),
       ...frames.map(drawFrameHeader),
       ...cards.map(drawCard),
     ]),

@@ -1,4 +1,5 @@
 import { printable } from '../picture/card-metrics';
+import { faultOf, type Layout, linksInSight, type Part } from '../picture/layout';
 import type { Card, Frame, Link, Scene } from '../scene';
 import { majorLinks } from '../thinning';
 
@@ -18,28 +19,45 @@ export function linesOf({ title, subtitle, badges }: Card): string[] {
     .map(oneLine);
 }
 
-/** The text formats have no line from box to box, so a boxed scene's lines are thinned as a whole. */
+/** A line as it is drawn. One that ends at an open group stands for `links` between cards. */
+export interface Line extends Pick<Link, 'style' | 'fault'> {
+  readonly from: Part;
+  readonly to: Part;
+  readonly links?: readonly Link[];
+}
+
+/** For a scene that is not laid out. It has no line from box to box, so a boxed one's lines are thinned as a whole. */
 export function linksOf({ links, cards, isBoxed }: Scene): Link[] {
   const wanted = links.filter(({ minor }) => !minor);
   return isBoxed ? majorLinks(wanted, cards.length) : wanted;
 }
 
-/** Gives cards names that are plain identifiers in every format. */
-export function cardNames({ cards }: Scene): (card: Card) => string {
-  const numbers = new Map(cards.map((card, index) => [card, index]));
-  return (card) => `n${numbers.get(card)}`;
+/** The lines that the view draws while the card with this id is selected. */
+export function linesOnScreen(layout: Layout, selected?: string): Line[] {
+  return [
+    ...layout.trunks.map(({ from, to, links }): Line => ({ from, to, links, style: 'bundle', fault: faultOf(links) })),
+    ...linksInSight(layout, selected).map(({ link }) => link),
+  ];
+}
+
+/** Gives cards and open groups names that are plain identifiers in every format. Graphviz knows a box by its name. */
+export function partNames({ cards, frames }: Scene): (part: Part) => string {
+  const names = new Map<Part, string>([
+    ...cards.map((card, index) => [card, `n${index}`] as const),
+    ...frames.map((frame, index) => [frame, `cluster_${index}`] as const),
+  ]);
+  return (part) => names.get(part) ?? '';
 }
 
 /** The cards as indented lines, inside the lines that open and close their frames. */
 export function nestedLines(
   scene: Scene,
   card: (card: Card) => string,
-  open: (frame: Frame, number: number) => string,
+  open: (frame: Frame) => string,
   close: string,
 ): string[] {
-  let count = 0;
   const inside = ({ cards, frames }: Frame): string[] =>
-    [...cards.map(card), ...frames.flatMap((frame) => [open(frame, count++), ...inside(frame), close])].map(
+    [...cards.map(card), ...frames.flatMap((frame) => [open(frame), ...inside(frame), close])].map(
       (line) => `  ${line}`,
     );
   return inside(scene.root);

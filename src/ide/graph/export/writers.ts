@@ -13,7 +13,7 @@ import { counted } from '../../wording';
 import { INITIAL_STATE, type ViewState } from '../view-state';
 import { toDot } from './dot';
 import { toHtml } from './html';
-import { toMermaid } from './mermaid';
+import { fitsMermaid, toMermaid } from './mermaid';
 import type { Selection } from './selection';
 import { toSvg } from './svg';
 
@@ -24,8 +24,6 @@ export interface ExportHost {
   note(text: string): void;
 }
 
-/** Mermaid refuses more unless it is configured otherwise. */
-const MERMAID_LIMIT = { links: 500, characters: 50_000 };
 /** Past this, a layout takes minutes. */
 const SVG_LIMIT = { cards: 300, links: 600 };
 /** Keeps a page at a few tens of megabytes. */
@@ -73,9 +71,7 @@ export function selectionAsDot(selection: Selection, host: ExportHost): string {
 }
 
 export function selectionAsMermaid(selection: Selection, host: ExportHost): string {
-  const fits = (scene: Scene): boolean =>
-    scene.links.length <= MERMAID_LIMIT.links && toMermaid(scene).length <= MERMAID_LIMIT.characters;
-  return toMermaid(sceneThatFits(topologyOf(selection, host), selection, host, fits));
+  return toMermaid(sceneThatFits(topologyOf(selection, host), selection, host, fitsMermaid));
 }
 
 export async function selectionAsSvg(selection: Selection, host: ExportHost): Promise<string> {

@@ -4,6 +4,7 @@ import { counted } from '../../wording';
 import { BADGE, badgeRowWidth, FRAME_HEADER, GROUP_INDENT, printable, ROW } from './card-metrics';
 import {
   ARROW_LENGTH,
+  faultOf,
   isFrame,
   type Part,
   type PlacedCard,
@@ -161,8 +162,7 @@ function bundleWidth(injections: number): number {
 export function drawTrunk(trunk: PlacedTrunk): Shape {
   const nameOf = (part: Part): string => (isFrame(part) ? part.group.name : part.title);
   const count = trunk.links.reduce((sum, { arcs }) => sum + arcs.length, 0);
-  const faults = trunk.links.map(({ fault }) => fault);
-  return shape('g', { class: classes('link', 'bundle', faults.includes('error') ? 'error' : faults.find(Boolean)) }, [
+  return shape('g', { class: classes('link', 'bundle', faultOf(trunk.links)) }, [
     shape('title', {}, `${nameOf(trunk.from)} → ${nameOf(trunk.to)}: ${counted(count, 'injection')}`),
     ...drawArrow('bundle', trunk, bundleWidth(count)),
   ]);

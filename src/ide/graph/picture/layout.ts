@@ -68,6 +68,16 @@ export function isFrame(part: Part): part is Frame {
   return 'cards' in part;
 }
 
+/** Those that always show, and those of the selected card. */
+export function linksInSight({ links }: Layout, selected?: string): PlacedLink[] {
+  return links.filter(({ onDemand, link }) => !onDemand || link.from.id === selected || link.to.id === selected);
+}
+
+/** The gravest. */
+export function faultOf(links: readonly Link[]): Link['fault'] {
+  return (links.find(({ fault }) => fault === 'error') ?? links.find(({ fault }) => fault))?.fault;
+}
+
 export function centreOf({ x, y, width, height }: Box): Point {
   return [x + width / 2, y + height / 2];
 }

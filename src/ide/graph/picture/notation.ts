@@ -1,3 +1,4 @@
+import { REFUSALS } from '../../facts';
 import type { Card, LinkStyle } from '../scene';
 
 type Outline = (width: number, height: number) => string;
@@ -60,7 +61,7 @@ export const CARD_NOTATION: Record<Card['kind'], CardNotation> = {
     mermaid: ['[(', ')]'],
   },
   library: {
-    label: 'from a library',
+    label: 'from the container or a library',
     outline: (w, h) => `M0,0H${w}V${h}H0ZM5,0V${h}M${w - 5},0V${h}`,
     dot: 'shape=component',
     mermaid: ['[[', ']]'],
@@ -77,6 +78,18 @@ export const CARD_NOTATION: Record<Card['kind'], CardNotation> = {
     outline: (w, h) => `M7,0H${w - 7}L${w},7V${h - 7}L${w - 7},${h}H7L0,${h - 7}V7Z`,
     dot: 'shape=octagon',
     mermaid: ['[/', '\\]'],
+  },
+  ambiguous: {
+    label: REFUSALS.ambiguous,
+    outline: (w, h) => `M0,0H${w}L${w - 8},${h / 2}L${w},${h}H0Z`,
+    dot: 'shape=diamond',
+    mermaid: ['{', '}'],
+  },
+  invalid: {
+    label: REFUSALS.invalid,
+    outline: (w, h) => `M0,0H${w}L${w - 8},${h}H8Z`,
+    dot: 'shape=invtrapezium',
+    mermaid: ['(((', ')))'],
   },
   group: {
     label: 'closed group',
@@ -110,5 +123,6 @@ export const LINK_NOTATION: Record<LinkStyle, LinkNotation> = {
     mermaid: '-.->|conditional|',
   },
   binding: { label: 'is bound to, or holds', head: 'triangle', dot: 'arrowhead=onormal', mermaid: '--o' },
+  candidate: { label: 'could be', dashes: '4 3', head: 'triangle', dot: 'style=dashed arrowhead=onormal', mermaid: '-.->|could be|' },
   bundle: { label: 'needs, to or from a group', head: 'arrow', dot: 'penwidth=2', mermaid: '==>' },
 };

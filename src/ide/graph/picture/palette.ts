@@ -53,7 +53,7 @@ ${Object.entries(strokes)
 .card.unknown .outline { fill: ${background}; stroke-dasharray: 6 4; }
 .card.absent .outline { fill: ${background}; stroke-dasharray: 1.5 3; }
 .card.subject .outline { stroke-width: 2.6; }
-.card.missing .outline, .card.error:not(.group) .outline { stroke: ${error}; stroke-width: 2; }
+.card.missing .outline, .card.ambiguous .outline, .card.invalid .outline, .card.error:not(.group) .outline { stroke: ${error}; stroke-width: 2; }
 .card.warning:not(.group) .outline { stroke: ${warning}; stroke-width: 2; }
 .picture .badge rect { fill: ${text}; fill-opacity: 0.11; }
 .picture .badge text { font-size: ${FONT_SIZE.badge}px; }
