@@ -194,7 +194,10 @@ class DatabaseAnalyzer implements Analyzer {
 
   private *faults(languages: readonly LoadedLanguage[]): Pausing<Faults> {
     const wiring = yield* this.wiring(languages);
-    return { wiring, notices: languages.flatMap(({ frontEnd }) => frontEnd.notices(this.database.root, wiring.graphs)) };
+    return {
+      wiring,
+      notices: languages.flatMap(({ frontEnd }) => frontEnd.notices(this.database.root, wiring.graphs)),
+    };
   }
 }
 

@@ -22,7 +22,10 @@ export function addWhyCommand(program: Command, terminal: Terminal, end: (code: 
     .description('print what provides a key, and the paths that need it')
     .argument('<key>', 'a type, token, class or provider method, by its name')
     .addArgument(folderArgument())
-    .option('--all', `print the containers of tests, more than ${MAX_CONTAINERS} containers, and more than ${MAX_PATHS} paths in each`)
+    .option(
+      '--all',
+      `print the containers of tests, more than ${MAX_CONTAINERS} containers, and more than ${MAX_PATHS} paths in each`,
+    )
     .action(async (key: string, directory: string, { all }: { all?: boolean }) => {
       const analysis = await analyzeFolder(directory, terminal);
       warnOfOmissions(analysis, directory, terminal);

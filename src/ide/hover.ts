@@ -42,7 +42,8 @@ export function hoverAt(
     code,
     link: (text, span) => link(text, span && uriOf(span)),
     arrow: '→',
-    cause: ({ explanation }) => (explanation && !told.has(explanation.message) ? `: ${escaped(explanation.message)}` : '.'),
+    cause: ({ explanation }) =>
+      explanation && !told.has(explanation.message) ? `: ${escaped(explanation.message)}` : '.',
   };
   const sections =
     target.points.length > 0 ? pointSections(target.points, style) : bindingSections(target.bindings, style);
@@ -50,7 +51,12 @@ export function hoverAt(
 }
 
 function pointSections(points: readonly PointOccurrence[], style: HoverStyle): string[] {
-  return byContainer(points, ({ graph, injection }) => answerText(graph, injection, style), ({ graph, injection }) => answerInBrief(graph, injection, style), style);
+  return byContainer(
+    points,
+    ({ graph, injection }) => answerText(graph, injection, style),
+    ({ graph, injection }) => answerInBrief(graph, injection, style),
+    style,
+  );
 }
 
 function bindingSections(occurrences: readonly BindingOccurrence[], style: HoverStyle): string[] {

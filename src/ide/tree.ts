@@ -51,7 +51,12 @@ export function treeEntries(analysis: Analysis, parent?: TreeAddress): TreeEntry
   if (parent) return tests.map(entryOf);
   const others = graphs.filter(({ container }) => container.role !== 'test').map(entryOf);
   if (tests.length === 0) return others;
-  const folded = { kind: 'tests', label: 'Tests', description: counted(tests.length, 'container'), address: {} } as const;
+  const folded = {
+    kind: 'tests',
+    label: 'Tests',
+    description: counted(tests.length, 'container'),
+    address: {},
+  } as const;
   return [...others, withFaults(folded, tests.flatMap(faultsOf))];
 }
 
@@ -116,7 +121,9 @@ function contentsOf(graph: CheckedGraph, faults: readonly Fault[], moduleId: str
       .map((module) => withFaults(moduleEntry(module), ofModules.get(module.id)))
       .sort(byLabel),
     ...(members.get(moduleId) ?? [])
-      .map((binding) => withFaults({ ...bindingEntry(graph, binding), binding: ids.get(binding) }, ofBindings.get(binding)))
+      .map((binding) =>
+        withFaults({ ...bindingEntry(graph, binding), binding: ids.get(binding) }, ofBindings.get(binding)),
+      )
       .sort(byLabel),
   ];
 }
@@ -155,7 +162,8 @@ function placeFaults(graph: CheckedGraph, modules: readonly Module[], faults: re
     const inFile = bindings.length > 0 ? [] : modules.filter(({ span }) => span?.file === fault.span.file);
     const home = inFile.length === 1 ? inFile[0] : undefined;
     if (bindings.length === 0) append(placed.loose, home?.id, fault);
-    for (const { id } of withParents([home, ...bindings.map(({ module }) => module)])) append(placed.ofModules, id, fault);
+    for (const { id } of withParents([home, ...bindings.map(({ module }) => module)]))
+      append(placed.ofModules, id, fault);
   }
   return placed;
 }

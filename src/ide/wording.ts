@@ -7,7 +7,9 @@ export function counted(count: number, noun: string): string {
 
 /** "1 error, 2 warnings"; empty if there is neither. */
 export function faultCounts(errors: number, warnings: number): string {
-  return [errors > 0 && counted(errors, 'error'), warnings > 0 && counted(warnings, 'warning')].filter(Boolean).join(', ');
+  return [errors > 0 && counted(errors, 'error'), warnings > 0 && counted(warnings, 'warning')]
+    .filter(Boolean)
+    .join(', ');
 }
 
 /** The first `limit` values in words, and then how many more there are. */

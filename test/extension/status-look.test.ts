@@ -1,7 +1,14 @@
 import { expect, test } from 'vitest';
 import { lookOf } from '../../src/extension/status-look';
 
-const WHOLE = { errors: 0, warnings: 0, containers: 1, tally: { resolved: 3, missing: 0, unknown: 1 }, incomplete: [], unread: [] };
+const WHOLE = {
+  errors: 0,
+  warnings: 0,
+  containers: 1,
+  tally: { resolved: 3, missing: 0, unknown: 1 },
+  incomplete: [],
+  unread: [],
+};
 
 test('a whole analysis shows its share, and nothing without a container', () => {
   expect(lookOf(WHOLE)?.text).toBe('$(type-hierarchy) DI 75% resolved');

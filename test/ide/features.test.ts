@@ -56,7 +56,10 @@ describe.each(SHOPS)('$language', (shop) => {
   });
 
   test('where no diagnostic gives the cause the hover does, even from an older result', async () => {
-    const files: Record<string, string> = { ...filesOf(shop), 'di-graph.json': '{ "severity": { "missing-binding": "off" } }' };
+    const files: Record<string, string> = {
+      ...filesOf(shop),
+      'di-graph.json': '{ "severity": { "missing-binding": "off" } }',
+    };
     const analyzer = analyzerOn(createMemoryFileSystem(files));
     const older = await analyzer.analyze();
     const cursor = cursorAt(older, shop.checkout, shop.unserved);

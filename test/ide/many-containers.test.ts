@@ -102,7 +102,11 @@ describe('findings of several containers at one point', () => {
 
   test('are one only if the same two bindings clash', () => {
     const duplicate = (name: string, other: string) =>
-      meeting(name, { code: 'duplicate-binding', message: 'Twice.', notes: [{ text: 'Here.', span: lineOf(other, 1) }] });
+      meeting(name, {
+        code: 'duplicate-binding',
+        message: 'Twice.',
+        notes: [{ text: 'Here.', span: lineOf(other, 1) }],
+      });
     expect(merged(duplicate('A', 'Sun'), duplicate('B', 'Sun'), duplicate('C', 'Sand'))).toEqual([2, 1]);
   });
 

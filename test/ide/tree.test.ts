@@ -46,7 +46,9 @@ test('a suppressed fault marks no row', async () => {
   const { checkout, unserved } = GUICE_SHOP;
   const files = filesOf(GUICE_SHOP);
   const text = files[checkout]!.replace(unserved, `// di-graph-ignore\n${unserved}`);
-  expect(treeEntries(await analyzeFiles({ ...files, [checkout]: text })).map(({ fault }) => fault)).toEqual([undefined]);
+  expect(treeEntries(await analyzeFiles({ ...files, [checkout]: text })).map(({ fault }) => fault)).toEqual([
+    undefined,
+  ]);
 });
 
 test('an empty container is left out', () => {

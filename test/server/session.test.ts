@@ -119,7 +119,14 @@ test('a fault that two nested roots see is shown once', async () => {
   });
   await expect
     .poll(() => status.mock.lastCall?.[0], PATIENCE)
-    .toEqual({ containers: 2, tally: expect.objectContaining({ missing: 2 }), incomplete: [], unread: [] });
+    .toEqual({
+      errors: 1,
+      warnings: 0,
+      containers: 2,
+      tally: expect.objectContaining({ missing: 2 }),
+      incomplete: [],
+      unread: [],
+    });
   await hasCodes(GUICE_SHOP.checkout, ['missing-binding']);
   const tree = await client.connection.sendRequest<TreeNode[]>(TREE_REQUEST, {});
   expect(tree.map(({ description }) => description.split(' ')[0])).toEqual(['outer', 'inner']);

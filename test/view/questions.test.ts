@@ -31,7 +31,11 @@ describe('lenses', () => {
     const [centre, ...needed] = [...'XABCDEFGHI'].map((name) => sketch.bind(name));
     for (const provider of needed) sketch.need(centre!, provider);
     sketch.need(needed[0]!, needed[1]!);
-    const { links } = sceneOf({ kind: 'focus', node: 'class src/X.java#X', depth: 1, direction: 'both' }, {}, sketch.view);
+    const { links } = sceneOf(
+      { kind: 'focus', node: 'class src/X.java#X', depth: 1, direction: 'both' },
+      {},
+      sketch.view,
+    );
     expect(links.filter(({ minor }) => minor).map(({ from, to }) => from.title + to.title)).toEqual(['AB']);
   });
 

@@ -28,7 +28,9 @@ describe('a graph request', () => {
     expect(answerGraphRequest([root], { cursor: at('src/Checkout.java', 3) }).focus).toBe(
       'class src/CardGateway.java#CardGateway in OrderModule/PaymentModule',
     );
-    expect(answerGraphRequest([root], { cursor: at('src/Checkout.java', 40) }).focus).toBe('class src/Checkout.java#Checkout in OrderModule');
+    expect(answerGraphRequest([root], { cursor: at('src/Checkout.java', 40) }).focus).toBe(
+      'class src/Checkout.java#Checkout in OrderModule',
+    );
     expect(answerGraphRequest([root], { cursor: at('src/FakeGateway.java', 1) }).graph?.name).toBe('ShopTest');
     expect(answerGraphRequest([root], { cursor: at('README.md', 1) }).focus).toBeUndefined();
   });

@@ -47,7 +47,11 @@ export function exportMenu(store: Store, stage: Stage): HTMLElement {
   const save = async (format: FileFormat): Promise<void> => {
     focusGraph();
     if (stage.shown)
-      store.host.send({ type: 'save', format, content: await exportView(format, stage.shown, stage.selection?.id, store.exportedSession) });
+      store.host.send({
+        type: 'save',
+        format,
+        content: await exportView(format, stage.shown, stage.selection?.id, store.exportedSession),
+      });
   };
   return dropdown(trigger('download', 'Export this view'), 'right', () =>
     store.host.formats.map((format) =>

@@ -36,7 +36,12 @@ function arcList(
       `${title} (${withCommas(arcs.length)})`,
       longList(arcs, (arc) => {
         const { candidate, deferred, optional, condition, at } = arc.edge;
-        const manner = [candidate && 'competes', deferred && 'deferred', optional && 'optional', condition && `if ${condition}`]
+        const manner = [
+          candidate && 'competes',
+          deferred && 'deferred',
+          optional && 'optional',
+          condition && `if ${condition}`,
+        ]
           .filter(Boolean)
           .join(', ');
         return [

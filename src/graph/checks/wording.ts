@@ -11,9 +11,11 @@ export function severityOf(demand: Demand): Severity {
 
 /** The consumers along some edges, each at the place where it asks for the next. */
 export function stepsOf(edges: readonly Injection[]): Note[] {
-  return withinLimit(edges
-    .filter(({ point }) => point.via !== 'link')
-    .map(({ consumer, point }) => ({ text: consumer.name, span: point.span })));
+  return withinLimit(
+    edges
+      .filter(({ point }) => point.via !== 'link')
+      .map(({ consumer, point }) => ({ text: consumer.name, span: point.span })),
+  );
 }
 
 export function withinLimit(steps: Note[]): Note[] {

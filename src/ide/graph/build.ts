@@ -64,7 +64,9 @@ function remarkOn({ binding: { assumed, implicit }, consumers }: GraphNode): str
 function homeOf({ binding: { kind, key, span, definition }, consumers }: GraphNode): string | undefined {
   const isBorrowed = span && consumers.some(({ point }) => point.via !== 'link' && contains(point.span, span));
   const written = isBorrowed ? undefined : span;
-  return inWorkspace(definition) ?? inWorkspace(written) ?? (kind === 'entry' ? undefined : inWorkspace(key.declaredAt));
+  return (
+    inWorkspace(definition) ?? inWorkspace(written) ?? (kind === 'entry' ? undefined : inWorkspace(key.declaredAt))
+  );
 }
 
 function inWorkspace(span: Span | undefined): string | undefined {
@@ -246,7 +248,10 @@ class Builder {
       return first < this.edges.length ? [first + Math.max(offset, 0)] : [];
     });
     const end = !loop && failed.length > 0 ? 'to' : 'from';
-    const nodes = edges.length > 0 ? edges.map((edge) => item(this.edges, edge)[end]) : bindingsAt(graph, span).flatMap((binding) => this.indexes.get(binding) ?? []);
+    const nodes =
+      edges.length > 0
+        ? edges.map((edge) => item(this.edges, edge)[end])
+        : bindingsAt(graph, span).flatMap((binding) => this.indexes.get(binding) ?? []);
     this.faults.push({
       id: this.unique(`${code} ${message}`),
       code,

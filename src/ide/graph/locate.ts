@@ -36,7 +36,11 @@ export function locate(graphs: readonly CheckedGraph[], cursor: TextRange, sourc
     const inner = declarations.filter((other) => other !== around && holds(around, other));
     const own = named.filter((name) => holds(around, name) && !inner.some((other) => holds(other, name)));
     if (own.length > 0) return best(own, distance);
-    if (around.isClass) return nearby(mentions.filter((mention) => holds(around, mention)), cursor);
+    if (around.isClass)
+      return nearby(
+        mentions.filter((mention) => holds(around, mention)),
+        cursor,
+      );
   }
   return nearby(mentions, cursor);
 }

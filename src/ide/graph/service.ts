@@ -98,6 +98,8 @@ export function answerGraphRequest(roots: readonly GraphRoot[], { container, cur
     ...listing,
     graph: { ...graph, id: chosen.summary.id },
     root: chosen.root.uri,
-    focus: found ? idOf(found.subject) : graph.nodes.find(({ id }) => id === node && chosen.summary.id === container)?.id,
+    focus: found
+      ? idOf(found.subject)
+      : graph.nodes.find(({ id }) => id === node && chosen.summary.id === container)?.id,
   };
 }

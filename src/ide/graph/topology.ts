@@ -1,4 +1,12 @@
-import { type FaultSeverity, isOpenEnd, item, type ViewEdge, type ViewFault, type ViewGraph, type ViewNode } from './view-graph';
+import {
+  type FaultSeverity,
+  isOpenEnd,
+  item,
+  type ViewEdge,
+  type ViewFault,
+  type ViewGraph,
+  type ViewNode,
+} from './view-graph';
 
 /** An edge between the nodes that are drawn for its two ends. */
 export interface Arc {

@@ -58,7 +58,10 @@ for (const shop of SHOPS) {
       const { range, relatedInformation = [], code } = errorsIn(checkout.uri)[0]!;
       assert.equal(checkout.getText(range), shop.unserved);
       assert.ok(relatedInformation.some(({ message }) => /^Path \d+\/\d+: Checkout/.test(message)));
-      assert.equal((code as { target: vscode.Uri }).target.toString(true), 'command:diGraph.showCodePage?["missing-binding"]');
+      assert.equal(
+        (code as { target: vscode.Uri }).target.toString(true),
+        'command:diGraph.showCodePage?["missing-binding"]',
+      );
     });
 
     test('an unsaved edit clears the fault', async () => {

@@ -20,7 +20,10 @@ export function toDot(name: string, scene: Scene, lines: readonly Line[] = links
   // A line to a box is one to a card in it, cut off at the border.
   const edge = (line: Line): string => {
     const { from, to } = line.links?.[0] ?? line;
-    const cuts = [isFrame(line.from) ? `ltail=${nameOf(line.from)}` : '', isFrame(line.to) ? `lhead=${nameOf(line.to)}` : ''];
+    const cuts = [
+      isFrame(line.from) ? `ltail=${nameOf(line.from)}` : '',
+      isFrame(line.to) ? `lhead=${nameOf(line.to)}` : '',
+    ];
     return `  ${nameOf(from)} -> ${nameOf(to)}${attributes(line.fault, LINK_NOTATION[line.style].dot, ...cuts)};`;
   };
   return [

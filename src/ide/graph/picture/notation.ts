@@ -123,6 +123,12 @@ export const LINK_NOTATION: Record<LinkStyle, LinkNotation> = {
     mermaid: '-.->|conditional|',
   },
   binding: { label: 'is bound to, or holds', head: 'triangle', dot: 'arrowhead=onormal', mermaid: '--o' },
-  candidate: { label: 'could be', dashes: '4 3', head: 'triangle', dot: 'style=dashed arrowhead=onormal', mermaid: '-.->|could be|' },
+  candidate: {
+    label: 'could be',
+    dashes: '4 3',
+    head: 'triangle',
+    dot: 'style=dashed arrowhead=onormal',
+    mermaid: '-.->|could be|',
+  },
   bundle: { label: 'needs, to or from a group', head: 'arrow', dot: 'penwidth=2', mermaid: '==>' },
 };
