@@ -219,6 +219,16 @@ it('gives the tokens of a dialog to a component that a service of the workspace 
   expect((await read({ header })).points.sort()).toEqual(['MatDialog', 'unknown']);
 });
 
+it('takes the options of a tsconfig.app.json that stands alone in the source folder', async () => {
+  const files = {
+    'tsconfig.json': '{ "files": [], "references": [{ "path": "./src/tsconfig.app.json" }] }',
+    'src/tsconfig.app.json': '{ "compilerOptions": { "baseUrl": ".." } }',
+    'src/clock.ts': 'export class Clock {}',
+  };
+  const { points } = await read({ files, header: "import { Clock } from 'src/clock';", body: 'it = inject(Clock);' });
+  expect(points).toEqual(['missing']);
+});
+
 describe('advice', () => {
   it.each([
     ['pipe-imported-not-provided', 'Having DatePipe in imports serves only the template', 'Add DatePipe to'],

@@ -208,7 +208,11 @@ export class Consumers {
 
   /** A service of the workspace may open the components that it is given. */
   private wrapsOpener(value: Value): boolean {
-    return isClass(value) && this.runtime.sources.index.has(value.span.file, NAMES_OPENER);
+    return (
+      isClass(value) &&
+      this.runtime.sources.index.has(value.span.file, NAMES_OPENER) &&
+      this.ofClass(value).requests.some(({ key }) => OPENERS.has(key.id))
+    );
   }
 
   private ofLibraryBase(type: TypeScriptClass, hasDeps: boolean): Request[] {

@@ -5,7 +5,8 @@ import { readSettings } from '../../../workspace/projects/npm-settings';
 import { type CompilerOptions, effectiveOptions, type WrittenOptions, writtenOptions } from './compiler-options';
 import { asObject, asStrings, type Files, splitSpecifier } from './json-files';
 
-const CONFIG_NAMES = ['tsconfig.json', 'jsconfig.json', 'tsconfig.base.json'];
+/** Angular's CLI used to put `tsconfig.app.json` alone into `src`. */
+const CONFIG_NAMES = ['tsconfig.json', 'jsconfig.json', 'tsconfig.base.json', 'tsconfig.app.json'];
 
 /** One file, with all that it extends. */
 interface Config {
