@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { SAME_DATA } from '../../db/equality';
 import { type Pausing, query } from '../../db/query';
 import { isOpaque, item, type Value } from '../../evaluator/values';
@@ -34,18 +35,21 @@ interface Installed {
   readonly roots: readonly string[];
 }
 
+const TESTS_IN_A_BATCH = 24;
+
 export const checker: Checker<TypeScriptProgram, NestRef, Installed> = { discover, check };
 
 /** Applications, then testing modules, then one library for each project's modules that no application imports. */
 function* discover(program: TypeScriptProgram, results: Results<NestRef, Installed>): Pausing<NestRef[]> {
   const { workspace, index } = program;
   const files = startingFiles(index);
-  const starts = (some: readonly string[]): NestRef => ({ kind: 'starts', name: some.join(', '), files: some });
+  const starts = (some: readonly string[]): NestRef => ({ kind: 'starts', name: some[0] ?? '', files: some });
   const scripts = files.filter((file) => index.has(file, STARTS_APPLICATION));
   const applications: NestRef[] = [];
   for (const own of groupBy(scripts, (file) => workspace.sourceSetOf(file)).values())
     applications.push(...(yield* sharingRoots(program, own)).map(starts));
-  const tests = files.filter((file) => !scripts.includes(file)).map((file) => starts([file]));
+  const others = files.filter((file) => !scripts.includes(file));
+  const tests = [...groupBy(others, (file) => workspace.sourceSetOf(file)).values()].flatMap(inBatches).map(starts);
 
   const [modules, roots] = [new Set<string>(), new Set<string>()];
   function* noteInstalled(refs: readonly NestRef[]): Pausing {
@@ -188,6 +192,15 @@ function* sharingRoots({ db }: TypeScriptProgram, files: readonly string[]): Pau
     files.map((file) => [...reachable([file], partnersOf)].sort()),
     ([first]) => first,
   );
+}
+
+/**
+ * The tests of a project import much the same modules, which each check evaluates anew. A file's batch follows from its path, so
+ * that a new file changes one batch.
+ */
+function inBatches(files: readonly string[]): string[][] {
+  const count = 2 ** Math.ceil(Math.log2(Math.max(1, files.length / TESTS_IN_A_BATCH)));
+  return [...groupBy(files, (file) => createHash('sha1').update(file).digest().readUInt16BE() % count).values()];
 }
 
 /** A bootstrap whose root cannot be read is left out, and its modules are then seen as a library's. */

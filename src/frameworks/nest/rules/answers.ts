@@ -14,6 +14,7 @@ import { isLibraryClass } from '../read/libraries/package';
 import { classRecipe } from '../read/providers';
 import type { NestSources } from '../read/sources';
 import { isExhaustive } from '../read/values';
+import { versionAt } from '../read/versions';
 import { isNamedLikeAClass, type Token } from '../tokens';
 import { bindingsOf, type ModuleNode, type ModuleTree, type NestBinding, TOO_LARGE } from './modules';
 import { UnreadProviders } from './unread-providers';
@@ -120,7 +121,7 @@ export class Answers {
 
   /** SWC keeps other imports than the TypeScript compiler, and emits other types for unions. */
   compilerDemand(): Demand | undefined {
-    return this.sources.program.workspace.versionOf(this.tree.root.importedAt.file, '@swc/core') === undefined
+    return versionAt(this.sources.program.db, this.tree.root.importedAt.file, '@swc/core') === undefined
       ? undefined
       : 'possible';
   }

@@ -44,7 +44,7 @@ export class Application {
     const [first] = bootstraps;
     const hasAny = (flag: 'servesHttp' | 'isInitialized'): boolean => bootstraps.some((bootstrap) => bootstrap[flag]);
     this.bootstrap = first && { ...first, servesHttp: hasAny('servesHttp'), isInitialized: hasAny('isInitialized') };
-    this.tree = new ModuleTree(sources, rulesAt(program.workspace, span.file), root, span, this.bootstrap);
+    this.tree = new ModuleTree(sources, rulesAt(program.db, span.file), root, span, this.bootstrap);
     // A test runner loads files of its own first, and may replace any.
     const isStarted = first !== undefined && !program.workspace.sourceSetOf(first.entry).test;
     this.order = isStarted

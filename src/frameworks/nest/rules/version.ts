@@ -1,5 +1,7 @@
 import gte from 'semver/functions/gte';
-import type { Workspace } from '../../../workspace/types';
+import type { Db } from '../../../db/query';
+import { COMMON, CORE } from '../libraries';
+import { versionAt } from '../read/versions';
 
 /** Assumed where a project names no version. */
 const USUAL_VERSION = '11.2.0';
@@ -20,9 +22,8 @@ export interface Rules {
   readonly inheritsOptional: boolean;
 }
 
-export function rulesAt(workspace: Workspace, file: string): Rules {
-  const version =
-    workspace.versionOf(file, '@nestjs/core') ?? workspace.versionOf(file, '@nestjs/common') ?? USUAL_VERSION;
+export function rulesAt(db: Db, file: string): Rules {
+  const version = versionAt(db, file, CORE) ?? versionAt(db, file, COMMON) ?? USUAL_VERSION;
   return {
     keysClassesByName: !gte(version, '8.0.0'),
     refusesProvidersAsModules: gte(version, '9.0.0'),

@@ -1,6 +1,5 @@
-import { SAME_VALUE } from '../../../../db/equality';
 import { type Db, query } from '../../../../db/query';
-import { workspaceOf } from '../../../../workspace/workspace';
+import { versionAt } from '../versions';
 import summaries from './summaries.json';
 import type { Summary } from './template';
 
@@ -13,15 +12,6 @@ const parsedSummary = query(
   { identify: ({ library, major }) => `${library}@${major}` },
 );
 
-const majorInUse = query(
-  'NestJS library version',
-  (db, { file, library }: { file: string; library: string }) => {
-    const version = workspaceOf(db).versionOf(file, library);
-    return version === undefined ? undefined : Number.parseInt(version);
-  },
-  { ...SAME_VALUE, identify: ({ file, library }) => `${library} ${file}` },
-);
-
 export interface ChosenSummary extends Summary {
   /** False if it is of another major version than the project has. */
   readonly isExact: boolean;
@@ -31,7 +21,8 @@ export interface ChosenSummary extends Summary {
 export function summaryOf(db: Db, file: string, library: string): ChosenSummary | undefined {
   if (!Object.hasOwn(TEXTS, library)) return undefined;
   const majors = Object.keys(TEXTS[library] ?? {}).map(Number);
-  const wanted = db.get(majorInUse, { file, library }) ?? majors.at(-2) ?? majors.at(-1) ?? 0;
+  const version = versionAt(db, file, library);
+  const wanted = version === undefined ? (majors.at(-2) ?? majors.at(-1) ?? 0) : Number.parseInt(version);
   const [major = 0] = majors.toSorted((a, b) => Math.abs(a - wanted) - Math.abs(b - wanted));
   return { ...db.get(parsedSummary, { library, major }), isExact: major === wanted };
 }

@@ -36,6 +36,8 @@ import {
   type Template,
 } from './template';
 
+const WRITTEN_NEED = /\.(inject\.\[\]|useClass|useExisting)$/;
+
 /** A package that is known by its summary. */
 export class SummarizedPackage implements LibraryPackage {
   constructor(
@@ -142,7 +144,7 @@ class Filling {
         );
       }
       case 'provider':
-        return libraryProvider(source.library, this.valueOf(form.token), this.itemsOf([form.inject].flat()), {
+        return libraryProvider(source.library, this.valueOf(form.token), this.itemsOf([form.inject].flat(), true), {
           span,
           scope: this.valueOf(form.scope),
         });
@@ -174,7 +176,8 @@ class Filling {
     return object;
   }
 
-  private itemsOf(templates: readonly Template[]): Item[] {
+  /** Of `areNeeds`, only those that the user wrote as needs keep their place. The others are the library's own. */
+  private itemsOf(templates: readonly Template[], areNeeds = false): Item[] {
     const { evaluator } = this;
     const { path } = evaluator;
     const items: Item[] = [];
@@ -185,7 +188,8 @@ class Filling {
       if (form?.form === 'case' || form?.form === 'either')
         return this.forBranches(form, (branch) => add(branch, span));
       if (form?.form !== 'each') {
-        const place = form?.form === 'argument' ? this.argumentAt(form.path).span : span;
+        const isWritten = form?.form === 'argument' && (!areNeeds || WRITTEN_NEED.test(form.path));
+        const place = isWritten ? this.argumentAt(form.path).span : areNeeds ? this.span : span;
         return void items.push(item(this.valueOf(template), place, evaluator.since(path)));
       }
       const list = this.argumentAt(form.path);

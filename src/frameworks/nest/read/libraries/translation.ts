@@ -114,10 +114,12 @@ export class Translation {
     const { evaluator, span } = this;
     const needs = inject.map((need) => {
       const { value } = need;
-      if (value.kind !== 'object' || this.given.has(value) || !value.fields.has('token')) return this.tokenOf(need);
+      if (this.given.has(value)) return this.tokenOf(need);
+      // What the library works out is its own need, whichever argument it comes from.
+      if (value.kind !== 'object' || !value.fields.has('token')) return this.tokenOf({ ...need, span });
       const field = (name: string): Item => fieldOf(evaluator, value, name, need.span);
       const fields = { token: this.tokenOf(field('token')).value, optional: this.flagOf(field('optional')) };
-      return this.placed(need, literalOf(evaluator, fields, span));
+      return item(literalOf(evaluator, fields, span), span, need.when);
     });
     return libraryProvider(this.origin.library, this.tokenOf(token).value, needs, { span, scope });
   }
