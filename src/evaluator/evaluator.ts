@@ -373,7 +373,9 @@ export class Evaluator {
       return reason;
     }
     let open = 0;
-    for (const active of this.callStack) if (active.routine === routine && active.pathLength < this.path.length) open++;
+    // By its place, since each `bind` of a function makes another routine.
+    for (const active of this.callStack)
+      if (active.routine.span === routine.span && active.pathLength < this.path.length) open++;
     return open >= OPEN_RECURSION_LIMIT ? `${name} calls itself under run-time conditions` : undefined;
   }
 

@@ -150,3 +150,12 @@ describe('a syntax error', () => {
     ).toBe('[1, unknown, x.ts#C]');
   });
 });
+
+it('a method that schedules itself through bind meets no limit', () => {
+  const { runtime } = open({
+    'main.ts': 'class Poll { run() { setTimeout(this.run.bind(this), 100); } } new Poll().run();',
+  });
+  runtime.runFile('main.ts');
+  expect(runtime.evaluator.cutShort).toBeUndefined();
+  expect(runtime.evaluator.allSteps).toBeLessThan(100);
+});
