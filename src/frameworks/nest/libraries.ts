@@ -46,6 +46,9 @@ export const ENTITY_NAMER = '@mikro-orm/core:Utils.className';
 /** Modules that start when they are imported bare, but are of no use then. */
 export const USELESS_BARE = new Set(['@nestjs/jwt:JwtModule']);
 
+/** Static methods that run without their options, though their types ask for an object. */
+export const NEEDS_OBJECT = new Set(['nest-winston:WinstonModule.forRoot', '@nestjs/passport:PassportModule.register']);
+
 /** Static methods whose settings only the user knows, so that no quick fix can write the call. */
 export const NEEDS_SETTINGS = new Set([
   '@nestjs/typeorm:TypeOrmModule.forRoot',

@@ -140,6 +140,16 @@ function lacksImport({ application, need, consumer, elsewhere }: Fault): Cause |
     : undefined;
   if (!remedy) return undefined;
   const fixes = new Fixes(application);
+  const bare = application.tree.nodes.find(
+    (node) => isOfLibrary(node) && !node.definition.isDynamic && node === outermost(node) && textOf(remedy.entry).startsWith(`${node.name}.`),
+  );
+  // A bare import is the mistake itself where the call is meant for the whole application.
+  if (bare?.importer && remedy.isGlobal) {
+    return {
+      clause: `${bare.importer.name} imports ${bare.name} bare, so import it as ${textOf(remedy.entry)}`,
+      fixes: () => (remedy.isComplete ? fixes.replaceImport(bare.importedAt, remedy.entry) : []),
+    };
+  }
   const importer = fixes.importerFor(need, consumer, remedy.isGlobal);
   if (!importer) return undefined;
   const [other] = elsewhere.map(({ host }) => outermost(host));

@@ -74,6 +74,11 @@ export class Fixes {
     return fixOf(`Add ${textOf(entry)} to the imports of ${name}`, this.addTo(holder, 'imports', entry));
   }
 
+  replaceImport(old: Span, entry: Snippet): Fix[] {
+    const replacing = (text: string): Edits => [{ span: this.program.rangeOf(old), text }];
+    return fixOf(`Import it as ${textOf(entry)}`, this.written(old.file, entry, replacing));
+  }
+
   addDecorator(target: Span, added: Snippet): Fix[] {
     return fixOf(`Add ${textOf(added)}`, this.decorate(target, added));
   }

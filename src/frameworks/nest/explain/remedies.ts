@@ -1,7 +1,7 @@
 import { callOf, constant, isNullish, item, type LibraryValue, UNDEFINED, type Value } from '../../../evaluator/values';
 import { memberOf, resultOf } from '../../../languages/ecmascript/runtime/library';
 import type { Span } from '../../../model/span';
-import { NEEDS_SETTINGS, USELESS_BARE } from '../libraries';
+import { NEEDS_OBJECT, NEEDS_SETTINGS, USELESS_BARE } from '../libraries';
 import { literalOf } from '../read/values';
 import type { Application } from '../rules/application';
 import { bindingsOf, ModuleTree } from '../rules/modules';
@@ -40,6 +40,7 @@ export function remedyFor(application: Application, key: Token, span: Span): Rem
         ?.methodsOf(name)
         .filter((one) => /^(for|register)/.test(one) && !one.endsWith('Async')) ?? []) {
         for (const { args, written: given, isComplete = true } of trials) {
+          if (args.length === 0 && NEEDS_OBJECT.has(`${library}:${name}.${method}`)) continue;
           const offer = offerOf(application, called(application, memberOf(module, method), args, span), key, span);
           if (!offer) continue;
           const lacksSettings = NEEDS_SETTINGS.has(`${library}:${name}.${method}`);
