@@ -1,4 +1,4 @@
-import { booleanOf, callWith, constant, type LibraryValue, stringOf, type Value } from '../../../evaluator/values';
+import { booleanOf, constant, type LibraryValue, stringOf, type Value } from '../../../evaluator/values';
 import { copyFields } from '../../../evaluator/patterns';
 import { mapDefined } from '../../../model/collections';
 import type { Fix } from '../../../model/finding';
@@ -141,7 +141,11 @@ function lacksImport({ application, need, consumer, elsewhere }: Fault): Cause |
   if (!remedy) return undefined;
   const fixes = new Fixes(application);
   const bare = application.tree.nodes.find(
-    (node) => isOfLibrary(node) && !node.definition.isDynamic && node === outermost(node) && textOf(remedy.entry).startsWith(`${node.name}.`),
+    (node) =>
+      isOfLibrary(node) &&
+      !node.definition.isDynamic &&
+      node === outermost(node) &&
+      textOf(remedy.entry).startsWith(`${node.name}.`),
   );
   // A bare import is the mistake itself where the call is meant for the whole application.
   if (bare?.importer && remedy.isGlobal) {
