@@ -25,6 +25,11 @@ const wasmPlugin = copyPlugin({
   'web-tree-sitter.wasm': require.resolve('web-tree-sitter/web-tree-sitter.wasm'),
 });
 
+const springSummaries = path.join(root, 'src/frameworks/spring/summaries');
+const summariesPlugin = copyPlugin(
+  Object.fromEntries(fs.readdirSync(springSummaries).map((name) => [name, path.join(springSummaries, name)])),
+);
+
 /** Types are checked by `npm run typecheck`; the build only strips them. */
 const common = {
   mode: 'production',
@@ -83,6 +88,7 @@ const hosts = {
   plugins: [
     new webpack.BannerPlugin({ banner: '#!/usr/bin/env node', raw: true, include: /^cli\.js$/ }),
     wasmPlugin,
+    summariesPlugin,
     noticesPlugin('hosts', ['tree-sitter-java', 'typescript']),
   ],
 };
@@ -107,7 +113,7 @@ const bench = {
   name: 'bench',
   entry: { analyzer: { import: './src/node/open-folder.ts', library: { type: 'commonjs2' } } },
   output: { path: path.join(root, 'out/bench') },
-  plugins: [wasmPlugin],
+  plugins: [wasmPlugin, summariesPlugin],
 };
 
 export default (env) => (env.bench ? bench : [hosts, webview]);

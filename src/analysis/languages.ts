@@ -35,6 +35,7 @@ export function createLanguages(database: Database, readAsset: AssetReader): Lan
         database,
         readAsset,
         java.map(({ outlines = {} }) => outlines),
+        (sourceSet) => java.map((one) => one.summaryFor?.(sourceSet)).find(Boolean),
       );
     }),
     language(database.root, ['.ts', '.tsx', '.mts', '.cts'], typescript, async () => {

@@ -4,6 +4,7 @@ import type { TypeScriptProgram } from '../languages/ecmascript/program';
 import type { Outlines } from '../languages/jvm/outlines';
 import type { JavaProgram } from '../languages/jvm/program';
 import type { CheckedGraph } from '../model/graph';
+import type { SourceSet } from '../workspace/types';
 
 /**
  * Plain data that says where to start: an entry point, a test, the modules that nothing installs. Its check is kept under its
@@ -53,6 +54,8 @@ export interface JavaFramework extends FrameworkOf<JavaProgram> {
   readonly language: 'java';
   /** What must be known of its own classes when its jars are not on disk. */
   readonly outlines?: Outlines;
+  /** The asset that summarizes the libraries which a source set is likely to have. */
+  summaryFor?(sourceSet: SourceSet): string | undefined;
 }
 
 export interface TypeScriptFramework extends FrameworkOf<TypeScriptProgram> {

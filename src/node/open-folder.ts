@@ -19,6 +19,7 @@ export function readAsset(name: string): Uint8Array {
   const bundled = path.join(__dirname, name);
   if (fs.existsSync(bundled)) return fs.readFileSync(bundled);
   const root = path.join(__dirname, '..', '..');
+  if (name.startsWith('spring-boot-')) return fs.readFileSync(path.join(root, 'src/frameworks/spring/summaries', name));
   const packaged = PACKAGED_ASSETS[name];
   return fs.readFileSync(packaged ? path.join(root, 'node_modules', packaged) : path.join(root, 'dist', name));
 }

@@ -38,6 +38,8 @@ export interface LibraryFiles extends Library {
   readonly jar?: string;
   /** Only where there is no `jar`. */
   readonly sourceJar?: string;
+  /** Set if its pom is not on this machine either, so that what it brings along is not listed: the exclusions on the way to it. */
+  readonly unresolvedWithout?: readonly string[];
 }
 
 /** A Maven module, Gradle project, OSGi bundle or npm package; or the root, where there is no build file. */

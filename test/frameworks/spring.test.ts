@@ -65,19 +65,12 @@ async function read(source: string, others: Record<string, string | Uint8Array> 
 
 describe('libraries that are not on disk', () => {
   it('may supply their own types, by name, but no type of the workspace', async () => {
-    const { answers } = await read(
-      `${BOOT} ${SHOP} @Service class Till { Till(RedisTemplate redis) {} }`,
-      {
-        'pom.xml': pom(
-          'org.springframework.boot:spring-boot-starter-web',
-          'org.springframework.boot:spring-boot-starter-data-redis',
-        ),
-      },
-      'import org.springframework.data.redis.core.RedisTemplate;',
-    );
+    const { answers } = await read(`${BOOT} ${SHOP} @Service class Till { Till(Client client) {} }`, {
+      'pom.xml': pom('other:tools-starter', 'lib:client-starter'),
+    });
     expect(answers).toEqual([
       'Store missing',
-      'RedisTemplate unknown: an auto-configuration of org.springframework.boot:spring-boot-starter-data-redis may define it',
+      'Client unknown: an auto-configuration of lib:client-starter may define it',
     ]);
   });
 
@@ -108,7 +101,7 @@ describe('libraries that are not on disk', () => {
   it('may have the bean that a bean of the same type wraps', async () => {
     const wrapper =
       '@Configuration class Beans { @Bean java.util.concurrent.Executor workers(java.util.concurrent.Executor inner) { return task -> {}; } }';
-    expect((await read(`${BOOT} ${wrapper}`)).verdicts).toEqual([]);
+    expect((await read(`${BOOT} ${wrapper}`, { 'pom.xml': pom('lib:pool-spring-boot-starter') })).verdicts).toEqual([]);
     expect((await read(`${PLAIN} ${wrapper}`)).verdicts).toEqual(['error dependency-cycle']);
   });
 
@@ -191,7 +184,7 @@ describe('beans with no class in the source', () => {
 });
 
 describe('other ways to a definition', () => {
-  const BEANS = 'class Beans { @Bean Store store() { return null; } }';
+  const BEANS = 'class Beans { @Bean Store store() { return new Store() {}; } }';
 
   it('include @ImportAutoConfiguration', async () => {
     expect((await read(`@ImportAutoConfiguration(Beans.class) ${BOOT} ${SHOP} ${BEANS}`)).answers).toContain(

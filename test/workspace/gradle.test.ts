@@ -102,7 +102,7 @@ describe('Gradle libraries', () => {
   it("finds a jar in Gradle's cache", () => {
     const jar = '/gradle/x.y/lib/1.0/4f2a/lib-1.0.jar';
     const workspace = buildWith("dependencies { implementation 'x.y:lib:1.0' }", { [jar]: '' });
-    expect(workspace.libraryFilesOf(workspace.sourceSetOf(`app/${MAIN}`))).toEqual([
+    expect(workspace.libraryFilesOf(workspace.sourceSetOf(`app/${MAIN}`))).toMatchObject([
       { name: 'x.y:lib', version: '1.0', jar },
     ]);
   });

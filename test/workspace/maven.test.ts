@@ -117,7 +117,7 @@ describe('Maven libraries', () => {
       [downloaded('x:top:2', '.jar')]: '',
       [downloaded('x:deep:5', '-sources.jar')]: '',
     });
-    expect(workspace.libraryFilesOf(workspace.sourceSetOf(MAIN))).toEqual([
+    expect(workspace.libraryFilesOf(workspace.sourceSetOf(MAIN))).toMatchObject([
       { name: 'x:top', version: '2', jar: downloaded('x:top:2', '.jar') },
       { name: 'x:deep', version: '5', sourceJar: downloaded('x:deep:5', '-sources.jar') },
       { name: 'x:absent', version: '1' },

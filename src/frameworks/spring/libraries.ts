@@ -26,6 +26,15 @@ export const LIBRARIES = {
       'org\\.mapstruct',
       'com\\.fasterxml',
       'io\\.spring\\.dependency-management',
+      'cn\\.hutool',
+      'com\\.(alibaba:(fastjson|easyexcel)|alibaba\\.fastjson2|aliyun\\.oss|amazonaws:aws-java-sdk|auth0:java-jwt|itextpdf|opencsv|stripe)',
+      'com\\.(google\\.(protobuf|zxing)|squareup\\.(okhttp3|okio|retrofit2)|microsoft\\.sqlserver|oracle\\.database)',
+      'io\\.(jsonwebtoken|minio|swagger|vavr|rest-assured)',
+      'org\\.(apache\\.(httpcomponents|logging|pdfbox|poi|tika)|awaitility|bouncycastle|hamcrest|jetbrains|json|jsoup|mariadb)',
+      'org\\.(modelmapper:|testcontainers|webjars|xerial|yaml)',
+      'joda-time',
+      'org\\.springframework(\\.boot:spring-boot-\\w+-processor|:spring-context-indexer)',
+      'software\\.amazon\\.awssdk',
     ].join('|')})`,
   ),
   /** Artifacts that fetch properties from a server. */
@@ -66,7 +75,7 @@ export const LIBRARIES = {
   ],
   /** Annotations of libraries whose rules are known, or that make no bean. */
   understoodAnnotations:
-    /^(FeignClient|Mapper|NoRepositoryBean|Repository|Component|Service|Transactional|Validated|Cache\w+|Pre\w+|Async|\w*EventListener|Scheduled|Query|Modifying|Order|\w*Mapping)$/,
+    /^(FeignClient|Mapper|NoRepositoryBean|Repository|Component|Service|Transactional|Validated|Cache\w+|Pre\w+|Async|\w*EventListener|Scheduled|Query|Modifying|Order|\w*Mapping|(Http|Get|Post|Put|Patch|Delete)Exchange)$/,
   /** None of these makes Boot wrap a bean by its class before `@Async` does. */
   unadvisedAnnotations:
     /^(Async|Component|Service|Autowired|Inject|Resource|Qualifier|Value|Primary|Lazy|Override|PostConstruct|PreDestroy|EventListener|Scheduled|Slf4j|\w+ArgsConstructor)$/,
@@ -98,6 +107,41 @@ export const LIBRARIES = {
       'org\\.springframework\\.security\\.crypto\\.(password|bcrypt)\\.\\w*PasswordEncoder',
     ].join('|')})$`,
   ),
+  /** By the package of a registrar: the packages or classes of others' types that its beans have. */
+  registeredTypes: [
+    ['org.springframework.data.jpa', ['jakarta.persistence', 'javax.persistence', 'org.hibernate']],
+    ['org.springframework.boot.autoconfigure.data', ['org.springframework.data']],
+    ['org.springframework.boot.data', ['org.springframework.data']],
+    ['org.springframework.integration', ['org.springframework.messaging', 'org.springframework.scheduling']],
+    ['org.springframework.cloud.stream', ['org.springframework.messaging', 'org.springframework.integration']],
+    ['org.mybatis', ['org.apache.ibatis']],
+  ] as const,
+  /** By a bean's type: what else its object, or the post-processors beside it, serve. */
+  alsoServed: new Map([
+    [
+      'jakarta.persistence.EntityManagerFactory',
+      ['jakarta.persistence.EntityManager', 'org.hibernate.SessionFactory', 'org.hibernate.Session'],
+    ],
+    [
+      'javax.persistence.EntityManagerFactory',
+      ['javax.persistence.EntityManager', 'org.hibernate.SessionFactory', 'org.hibernate.Session'],
+    ],
+  ]),
+  /** Conditions in code, and whether they hold in an application that has the usual starter and sets nothing. */
+  usualConditions: new Map([
+    ['DataSourceAutoConfiguration.PooledDataSourceAvailableCondition', true],
+    ['DataSourceAutoConfiguration.EmbeddedDatabaseCondition', false],
+  ]),
+  /** Boot's conditions that only some deployments meet. */
+  unusualConditions: [
+    'ConditionalOnJndi',
+    'ConditionalOnCloudPlatform',
+    'ConditionalOnWarDeployment',
+    'ConditionalOnCheckpointRestore',
+  ],
+  /** The JVM, Boot, Spring Cloud or a build plugin sets these properties. */
+  givenProperties:
+    /^(java|os|user|file|line|path|sun|jdk|native|catalina|random|local|vcap|git|build|pid|spring\.(cloud\.client|application\.(pid|version)|embedded)|wiremock|embedded)(\.|$)/,
   /** Library classes that only look at the context or registry that they are handed, or add beans that nobody injects. */
   harmlessClasses: new Set([
     'java.util.Objects',

@@ -39,6 +39,8 @@ export interface Bean extends Binding, Traits {
   readonly results?: readonly ClassType[];
   /** The object may be of any subtype of its declared type. */
   readonly hasUnknownResult?: boolean;
+  /** Its method returns null, so it serves no required point and is in no collection. */
+  readonly isNull?: boolean;
   /** Where its qualifiers are read. */
   readonly annotated: readonly Annotated[];
   /** The values of its `<qualifier>` elements, with the annotation's name where one is given. */

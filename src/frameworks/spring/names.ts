@@ -18,6 +18,9 @@ export const PROFILE = `${CONTEXT}.Profile`;
 export const CONDITIONAL = `${CONTEXT}.Conditional`;
 export const DEFINITION_REGISTRAR = `${CONTEXT}.ImportBeanDefinitionRegistrar`;
 
+export const IMPORT_SELECTOR = `${CONTEXT}.ImportSelector`;
+export const INITIALIZER = 'org.springframework.context.ApplicationContextInitializer';
+
 export const AUTOWIRED = `${FACTORY}.annotation.Autowired`;
 export const QUALIFIER = `${FACTORY}.annotation.Qualifier`;
 export const VALUE = `${FACTORY}.annotation.Value`;
@@ -28,6 +31,7 @@ export const OBJECT_PROVIDER = `${FACTORY}.ObjectProvider`;
 export const BEAN_REGISTRAR = `${FACTORY}.BeanRegistrar`;
 export const BEAN_POST_PROCESSOR = `${FACTORY}.config.BeanPostProcessor`;
 export const FACTORY_POST_PROCESSOR = `${FACTORY}.config.BeanFactoryPostProcessor`;
+export const REGISTRY_POST_PROCESSOR = `${FACTORY}.support.BeanDefinitionRegistryPostProcessor`;
 export const POST_PROCESSING_METHOD = /^postProcessBean(DefinitionRegistry|Factory)$/;
 
 export const BOOT_APPLICATION = `${BOOT}.autoconfigure.SpringBootApplication`;

@@ -86,7 +86,7 @@ export function definitionInJar(
   const found = jar === undefined ? undefined : program.libraries.findInJar(jar, packageName, names);
   if (!found) return undefined;
   const library = found.library.name;
-  if ('syntax' in found) return { syntax: found.syntax, origin: 'library', library };
+  if ('syntax' in found) return { syntax: found.syntax, origin: found.isSummary ? 'outline' : 'library', library };
   if (names.length > 1) return undefined;
   const source = program.db.get(jvmTools).open(found.file, found.source);
   const syntax = source.syntax().classes.find(({ name }) => name === names[0]);

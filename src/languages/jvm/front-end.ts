@@ -1,8 +1,11 @@
 import type { Database } from '../../db/database';
+import { cached } from '../../model/collections';
+import type { SourceSet } from '../../workspace/types';
 import { workspaceOf } from '../../workspace/workspace';
 import type { FrontEnd } from '../front-end';
 import { JDK } from './jdk';
 import { createLibraryClasses } from './libraries';
+import { Summary } from './libraries/summary';
 import { noticesOfWorkspace } from './notices';
 import { OutlineIndex, type Outlines } from './outlines';
 import { type JavaProgram, javaProgram } from './program';
@@ -14,14 +17,20 @@ export async function createJavaFrontEnd(
   database: Database,
   readAsset: (name: string) => Uint8Array,
   outlines: readonly Outlines[],
+  summaryNameOf: (sourceSet: SourceSet) => string | undefined = () => undefined,
 ): Promise<FrontEnd<JavaProgram>> {
   const parser = await loadJavaParser(readAsset);
   const open = (path: string, text: string): JavaSource => new JavaSource(path, text, parser);
+  const summaries = new Map<string, Summary>();
+  const summaryOf = (sourceSet: SourceSet): Summary | undefined => {
+    const name = summaryNameOf(sourceSet);
+    return name === undefined ? undefined : cached(summaries, name, () => new Summary(name, readAsset(name)));
+  };
   database.provide(jvmTools, {
     open,
     outlines: new OutlineIndex([...outlines, JDK]),
     // It keeps its class paths by source set, and those are replaced when a build file changes.
-    libraries: createLibraryClasses(workspaceOf(database.root)),
+    libraries: createLibraryClasses(workspaceOf(database.root), summaryOf),
   });
   return { programOf: javaProgram, notices: noticesOfWorkspace, layoutOf: open };
 }

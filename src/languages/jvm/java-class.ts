@@ -26,7 +26,7 @@ import {
 export interface Definition {
   readonly syntax: ClassSyntax;
   readonly file?: JavaFile;
-  /** `outline`: a framework's or the JDK's short description, which has only some members. */
+  /** `outline`: a framework's or the JDK's short description, or a library's summary, which has only some members. */
   readonly origin: 'workspace' | 'library' | 'outline';
   readonly library?: string;
 }

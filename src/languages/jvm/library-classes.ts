@@ -1,13 +1,22 @@
 import type { Finding } from '../../model/finding';
 import type { Library, SourceSet } from '../../workspace/types';
 import type { ClassSyntax } from './syntax/declarations';
+import type { SummaryIndex } from './libraries/summary';
 
 /** A class as a library has it: compiled, or else as the text of its top-level class's source file. */
-export type LibraryClass = { readonly library: Library } & (
+export type LibraryClass = { readonly library: Library; readonly isSummary?: boolean } & (
   { readonly syntax: ClassSyntax } | { readonly file: string; readonly source: string }
 );
 
-/** The libraries that are on disk. It lives as long as its workspace, and opens a jar only when it must. */
+/** How a compiled class leads to others. */
+export interface ClassLinks {
+  /** The simple names of its member classes, in the order of its class file. */
+  readonly members: readonly string[];
+  /** The qualified names in its code and strings, and in those of the classes of its jar that it names. A summary may lack them. */
+  mentions(): readonly string[] | undefined;
+}
+
+/** The libraries that are on disk, and the summaries of those that are not. It lives as long as its workspace, and opens a jar only when it must. */
 export interface LibraryClasses {
   /** `names` is the top-level class and then the nested ones: `['Map', 'Entry']`. */
   find(sourceSet: SourceSet, packageName: string, names: readonly string[]): LibraryClass | undefined;
@@ -24,6 +33,16 @@ export interface LibraryClasses {
   resources(sourceSet: SourceSet, path: string): readonly { readonly library: Library; readonly text: string }[];
   /** The qualified names of the classes that a compiled class names anywhere, code included. Undefined if it is not on disk as one. */
   referencesOf(sourceSet: SourceSet, packageName: string, names: readonly string[]): readonly string[] | undefined;
+  linksOf(sourceSet: SourceSet, packageName: string, names: readonly string[]): ClassLinks | undefined;
+  /** The libraries that have classes in a package. */
+  holdersOf(
+    sourceSet: SourceSet,
+    packageName: string,
+  ): readonly { readonly library: Library; readonly isSummary?: boolean }[];
+  /** The summary that would stand in for the libraries of a source set, whether any needs it or not. */
+  summaryOf(sourceSet: SourceSet): SummaryIndex | undefined;
+  /** The libraries, transitive ones too, of which there is neither a jar nor a summary, or whose dependencies are not known. */
+  unread(sourceSet: SourceSet): readonly Library[];
   /** The libraries of a source set that are not on disk. */
   absent(sourceSet: SourceSet): readonly Library[];
   /** For the jars on some class paths that could not be read. */

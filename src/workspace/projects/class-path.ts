@@ -95,7 +95,13 @@ export class ClassPath {
       const jar = this.repository.find(coordinates, ending);
       const sourceJar = jar || classifier ? undefined : this.repository.find(coordinates, '-sources.jar');
       if (jar || !['pom', 'bom'].includes(pom?.own.packaging ?? ''))
-        files.push({ name, version: coordinates.version, jar, sourceJar });
+        files.push({
+          name,
+          version: coordinates.version,
+          jar,
+          sourceJar,
+          unresolvedWithout: pom ? undefined : exclusions,
+        });
       complete &&= pom !== undefined;
       for (const dependency of pom?.dependencies().filter(isPassedOn) ?? []) {
         const needed = libraryName(dependency);
@@ -168,7 +174,7 @@ function isExcluded({ target }: Dependency, exclusions: readonly string[]): bool
   return name !== undefined && matchesAny(name, exclusions);
 }
 
-function matchesAny(name: string, exclusions: readonly string[]): boolean {
+export function matchesAny(name: string, exclusions: readonly string[]): boolean {
   if (exclusions.length === 0) return false;
   const { group, artifact } = parseCoordinates(name);
   return [name, `${group}:*`, `*:${artifact}`, '*:*'].some((pattern) => exclusions.includes(pattern));

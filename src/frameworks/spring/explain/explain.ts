@@ -7,30 +7,45 @@ import { type Bean, type Point, isSingleton, nameOf } from '../model';
 import { QUALIFIER } from '../names';
 import { isNameLost } from '../read/classes/points';
 import { ALLOWS_CYCLES } from '../read/launch/launch';
+import type { LibraryBeans } from '../read/libraries/library-beans';
 import type { Context } from '../read/loading/context';
 import { fitOf } from '../rules/matching';
-import { fix, makeLazy, makeOptional, makePrimary, qualify } from './fixes';
+import { fix, makeLazy, makeOptional, makePrimary, makeStatic, qualify } from './fixes';
 import { withoutValues } from './labels';
+import { matchesInLibraries } from './library-matches';
 import { NearMatches } from './near-matches';
 
 const NOTE_LIMIT = 6;
 
 export function explainMissing(
   context: Context,
+  libraries: readonly LibraryBeans[],
   everything: Context,
   type: JavaType,
   point: Point,
   consumer: Bean,
   gap: Gap | undefined,
 ): Advice {
-  const near = new NearMatches(context, type, point, consumer).find(everything).slice(0, NOTE_LIMIT);
+  const near = [
+    ...new NearMatches(context, type, point, consumer).find(everything),
+    ...matchesInLibraries(context, libraries, type, point, consumer),
+  ].slice(0, NOTE_LIMIT);
+  const cause = near.find((one) => one.cause)?.cause ?? `the context of ${context.launch.name} has no such bean`;
   return {
-    message: `${consumer.name} needs ${point.key.label}, but the context of ${context.launch.name} has no such bean.`,
+    message: `${consumer.name} needs ${point.key.label}, but ${cause}.`,
     notes: [
       ...near.map(({ text, span }) => ({ text, span })),
       ...(gap ? [{ text: `The context is only partly read: ${gap.reason}.`, span: gap.span }] : []),
     ],
     fixes: () => [...near.flatMap(({ fixes }) => fixes?.() ?? []), ...makeOptional(context.program, point)],
+  };
+}
+
+export function explainNull({ program }: Context, point: Point, consumer: Bean, beans: readonly Bean[]): Advice {
+  return {
+    message: `${consumer.name} needs ${point.key.label}, but the bean method ${beans[0]?.name} returns null, which makes no bean.`,
+    notes: beans.map(({ name, span }) => ({ text: `${name} returns null on every run.`, span })),
+    fixes: () => makeOptional(program, point),
   };
 }
 
@@ -134,9 +149,32 @@ export function explainCycle(context: Context, { edges }: FatalCycle<Bean, Point
     phase === 'depends-on' && !variable && span.file.endsWith('.java')
       ? fix('Remove @DependsOn', program.editing.removeAnnotation(span))
       : [];
+  const closer = edges.find(
+    ({ point, consumer }) => point.via === 'link' && consumer.method && point.target === consumer.factory,
+  )?.consumer;
+  const holder = closer?.factory?.name;
+  const names = [...edges, ...edges.slice(0, 1)].map(({ consumer }) =>
+    consumer.method ? `${consumer.name}()` : consumer.name,
+  );
   return {
-    notes: [{ text: why, span: first?.point.span }],
-    fixes: () => edges.flatMap(({ point }) => [...makeLazy(program, point), ...loosen(point)]),
+    ...(closer && {
+      message: `${names[0]} needs itself, because the @Bean method ${closer.name} can be called only once ${holder} is made: ${names.join(' -> ')}.`,
+    }),
+    notes: [
+      ...(closer
+        ? [
+            {
+              text: `Make ${closer.name} static, or move it to a configuration that needs none of these beans.`,
+              span: closer.span,
+            },
+          ]
+        : []),
+      { text: why, span: first?.point.span },
+    ],
+    fixes: () => [
+      ...(closer?.method ? makeStatic(program, closer.method) : []),
+      ...edges.flatMap(({ point }) => [...makeLazy(program, point), ...loosen(point)]),
+    ],
   };
 }
 

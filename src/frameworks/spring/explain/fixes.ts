@@ -1,4 +1,6 @@
+import { withSupertypes } from '../../../languages/jvm/hierarchy';
 import type { JavaClass } from '../../../languages/jvm/java-class';
+import type { JavaMethod } from '../../../languages/jvm/members';
 import type { JavaProgram } from '../../../languages/jvm/program';
 import { classOf } from '../../../languages/jvm/types';
 import type { Fix, TextEdit } from '../../../model/finding';
@@ -13,7 +15,7 @@ export function fix(title: string, edits: readonly TextEdit[] | undefined): Fix[
   return edits?.length ? [{ title, edits }] : [];
 }
 
-function annotate({ editing }: JavaProgram, declaration: Span, annotation: string): TextEdit[] | undefined {
+export function annotate({ editing }: JavaProgram, declaration: Span, annotation: string): TextEdit[] | undefined {
   return editing.withImports(declaration.file, (short) => editing.addAnnotation(declaration, short(annotation)));
 }
 
@@ -84,10 +86,16 @@ export function makeOptional(program: JavaProgram, point: Point): Fix[] {
 }
 
 /** Adds a bean method that returns an expression. */
-export function defineMethod(context: Context, consumer: Bean, type: JavaClass, expression: string): Fix[] {
+export function defineMethod(
+  context: Context,
+  consumer: Bean,
+  type: JavaClass,
+  expression: string,
+  parameters = '()',
+): Fix[] {
   const { editing } = context.program;
   const holder = configurationOf(context, consumer, type);
-  const method = `@org.springframework.context.annotation.Bean\nstatic ${type.qualifiedName} ${type.name.replace(/^./, (first) => first.toLowerCase())}() {\n\treturn ${expression};\n}`;
+  const method = `@org.springframework.context.annotation.Bean\nstatic ${type.qualifiedName} ${type.name.replace(/^./, (first) => first.toLowerCase())}${parameters} {\n\treturn ${expression};\n}`;
   return fix(
     `Add a @Bean method for ${type.name} to ${holder?.name}`,
     holder && editing.withImports(holder.span.file, (short) => editing.addMember(holder.span, short(method))),
@@ -131,13 +139,31 @@ export function makeLazy(program: JavaProgram, point: Point): Fix[] {
   return fix(`Inject ${point.name} lazily with @Lazy`, annotate(program, point.span, `@${LAZY}`));
 }
 
+/** Only a method that uses nothing of its object can do without it. */
+export function makeStatic(program: JavaProgram, method: JavaMethod): Fix[] {
+  const { owner, name, syntax, typeParameters } = method;
+  const members = withSupertypes(owner)
+    .flatMap(({ fields, methods }) => [...fields, ...methods])
+    .filter(({ isStatic }) => !isStatic);
+  const isFree =
+    owner.lineage.every(({ isInWorkspace }) => isInWorkspace) &&
+    !owner.isInterface &&
+    !method.annotation('java.lang.Override') &&
+    !program.index.has(method, { names: ['this', 'super', ...members.map((member) => member.name)] }) &&
+    // Spring does not intercept the calls of a static method.
+    program.index.callsOf(name, [owner]).length === 0;
+  const range =
+    isFree && typeParameters.length === 0 && syntax.returnType ? program.rangeOf(syntax.returnType.span) : undefined;
+  return fix(`Make ${name} static`, range && [{ span: { ...range, end: range.start }, text: 'static ' }]);
+}
+
 /** Lombok does not copy an annotation from a field to its constructor unless it is told to. */
 function takesAnnotations({ variable }: Point): boolean {
   return variable !== undefined && !(variable.kind === 'parameter' && variable.method.generatedBy === 'lombok');
 }
 
 /** The class that the context starts from, or else the consumer's own, as Spring reads any component as a configuration. */
-function configurationOf(context: Context, consumer: Bean, named: JavaClass): JavaClass | undefined {
+export function configurationOf(context: Context, consumer: Bean, named: JavaClass): JavaClass | undefined {
   const roots = context.launch.sources.flatMap((source) => (source.kind === 'class' ? [source.declaration] : []));
   const own = [consumer.method?.owner, declaredClassOf(consumer)].filter(() => consumer.kind !== 'entry');
   const canName = (holder: JavaClass): boolean =>

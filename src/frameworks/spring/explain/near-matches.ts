@@ -2,16 +2,19 @@ import { JavaClass } from '../../../languages/jvm/java-class';
 import { type JavaType, classOf, erasure, qualifiedLabel, typeLabel } from '../../../languages/jvm/types';
 import type { Fix, Note } from '../../../model/finding';
 import { type Bean, type Point, declaredClassOf, nameOf } from '../model';
-import { hasStereotype, isConcrete, isRepository } from '../read/classes/components';
+import { hasStereotype, isConcrete } from '../read/classes/components';
 import { merged } from '../read/classes/merged';
 import { AUTO_CONFIGURATION, CONFIGURATION_PROPERTIES, ENABLE_PROPERTIES, IMPORT } from '../names';
 import type { Context } from '../read/loading/context';
 
 import { fitOf, qualifiersLike } from '../rules/matching';
 import { defineClass, defineMethod, fix, listClass, qualify } from './fixes';
+import { matchOfGenerated, matchesOfValue } from './generated-matches';
 
 /** Something that the user may have meant to serve a point, why it does not, and how it could. */
 export interface NearMatch extends Note {
+  /** A clause for the message, where this is plainly why there is no bean. */
+  readonly cause?: string;
   readonly fixes?: () => Fix[];
 }
 
@@ -42,7 +45,7 @@ export class NearMatches {
 
   /** `everything` has all the definitions on the class path. */
   find(everything: Context): NearMatch[] {
-    const { context, wanted, consumer } = this;
+    const { context, wanted, consumer, point } = this;
     if (!wanted) return [];
     const present = context.lineage.flatMap((one) => one.ofClass(wanted));
     const leftOut = context.leftOut.filter(({ element }) =>
@@ -62,6 +65,7 @@ export class NearMatches {
     const classes = wanted.isInWorkspace ? [wanted, ...context.program.subclassesOf(wanted)] : [];
     const usual = USUAL_VALUES.get(wanted.qualifiedName);
     return [
+      ...matchesOfValue(context, point, wanted),
       ...present.map((bean) => this.ofPresent(bean)),
       ...leftOut.map(({ element, reason, span }) => ({
         text: `${element.name} is left out: ${reason}.`,
@@ -139,16 +143,8 @@ export class NearMatches {
   private ofClass(declaration: JavaClass): NearMatch[] {
     const { context, consumer } = this;
     const { name, nameSpan: span, packageName, sourceSet } = declaration;
-    if (isRepository(declaration))
-      return [{ text: `${name} is a repository, but repositories are not enabled for ${packageName}.`, span }];
-    if (declaration.annotations.some((one) => /^(Mapper|FeignClient)$/.test(one.name))) {
-      return [
-        {
-          text: `${name} is implemented by a library, but nothing has that library make beans in ${packageName}.`,
-          span,
-        },
-      ];
-    }
+    const generated = matchOfGenerated(context, consumer, declaration);
+    if (generated) return [generated];
     if (!isConcrete(declaration)) return [];
     if (!context.launch.sourceSet.visible.has(sourceSet))
       return [{ text: `${name} is in ${sourceSet.project.name}, which is not on the class path.`, span }];

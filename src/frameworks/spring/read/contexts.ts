@@ -7,11 +7,12 @@ import { Explorer } from './launch/explorer';
 import type { Launch } from './launch/launch';
 import { Launches, launchOfComponents } from './launch/launches';
 import { applicationsAround } from './launch/survey';
+import { LibraryBeans } from './libraries/library-beans';
 import { Context } from './loading/context';
 import { Loader } from './loading/loader';
 import { Absence } from '../rules/absence';
 import { Creation } from '../rules/creation';
-import { LibraryBeans } from '../rules/library-beans';
+
 import { Lookup } from '../rules/lookup';
 import { SharedBeans } from '../rules/shared-beans';
 import { SpringWiring } from '../rules/wiring';
@@ -79,7 +80,7 @@ export class Contexts {
       return {
         context,
         libraries,
-        creations: [new Creation(context, new Lookup(context, absence)), ...(parent?.creations ?? [])],
+        creations: [new Creation(context, new Lookup(context, libraries, absence)), ...(parent?.creations ?? [])],
       };
     });
   }

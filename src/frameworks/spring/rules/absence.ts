@@ -4,26 +4,28 @@ import type { JavaProgram } from '../../../languages/jvm/program';
 import { type JavaType, boxed, classOf, erasure } from '../../../languages/jvm/types';
 import { cached } from '../../../model/collections';
 import type { Demand, Gap } from '../../../model/wiring';
+import { LIBRARIES } from '../libraries';
 import { type Bean, type Point, isSingleton, outsideBean } from '../model';
 import { defaultName, explicitName } from '../read/classes/components';
 import { passesArguments } from '../read/classes/lookups';
 import { isForeign, isInert } from '../read/classes/merged';
+import type { LibraryBeans } from '../read/libraries/library-beans';
 import { isInAnyFile } from '../read/markup/text-searches';
 import type { ContextGap, Wanted } from './gaps';
 import type { Launch } from '../read/launch/launch';
 import { activeLibraries, thirdParties } from '../read/loading/class-path';
 import type { Context } from '../read/loading/context';
 import { explainMissing, explainMissingName } from '../explain/explain';
-import { isBuiltIn, isBuiltInName, isBuiltInWithoutQualifier } from './built-ins';
+import { isBuiltIn, isBuiltInName, isBuiltInWithoutQualifier, isNeverSupplied } from './built-ins';
 import { uncertaintyAboutForeign, uncertaintyAboutOwn, uncertaintyAboutUnread } from './uncertainty';
-import type { LibraryBeans } from './library-beans';
+
 import { fitOf, isCandidate } from './matching';
 
 /** What to say of a point that no definition of the workspace serves. */
 export class Absence {
   private readonly builtIns = new Map<string, Bean>();
   private readonly assumed = new Map<Bean, Bean>();
-  private readonly uncertainties = new Map<JavaClass | undefined, Gap | undefined>();
+  private readonly uncertainties = new Map<string, Gap | undefined>();
   private readonly unread = new Map<JavaClass, Gap | undefined>();
 
   /** `everything` gives all the definitions on the context's class path, loaded or not. */
@@ -44,22 +46,20 @@ export class Absence {
     if (wanted && isBuiltIn(wanted, launch.isBoot)) return this.builtIn(point);
     const mocks = qualifiers.length > 0 ? [] : launch.mocks.filter((mock) => fitOf(mock, type, true));
     if (mocks.length > 0) return { status: 'resolved', bindings: mocks };
-    const offered = wanted?.isInWorkspace
-      ? []
-      : this.libraries.flatMap((library) => library.ofType(type, qualifiers[0]?.string()));
-    if (offered.length > 0) return { status: 'resolved', bindings: offered };
+    const maker = wanted && this.makerOf(wanted);
+    if (maker) return { status: 'resolved', bindings: [maker] };
     const isBuiltInValue = qualifiers[0]
       ? isBuiltInName(qualifiers[0].string() ?? '')
       : wanted && isBuiltInWithoutQualifier(wanted);
     if (isBuiltInValue && wanted?.packageName.startsWith('java.')) return this.builtIn(point);
 
-    const uncertainty = this.uncertaintyAbout(wanted) ?? this.uncertaintyAboutPoint(point, consumer, wanted);
+    const sought = { type: wanted, name: qualifiers[0]?.string(), consumer };
+    const uncertainty = this.uncertaintyAbout(sought) ?? this.uncertaintyAboutPoint(point, consumer, wanted);
     if (uncertainty) return { status: 'unknown', reason: uncertainty.reason, span: uncertainty.span };
     const mayBeEmpty =
       isCollection ||
       (wanted?.packageName === 'java.util' && wanted.isSubclassOf('java.util.Collection', 'java.util.Map'));
     const isOptional = Boolean(point.optional) || (mayBeEmpty && Boolean(point.allowsEmpty));
-    const sought = { type: wanted, name: qualifiers[0]?.string(), consumer };
     const gap = this.gapAbout(sought);
     const elsewhere =
       gap && wanted
@@ -73,11 +73,11 @@ export class Absence {
     if (gap && (isOptional || !wanted?.isInWorkspace || this.mayBeHidden(wanted, sought)))
       return { status: 'unknown', reason: gap.reason, span: gap.span };
     if (isOptional) return { status: 'resolved', bindings: [] };
-    const mayBeSupplied = context.isOpenToLibraries(wanted, thirdParties(launch.sourceSet));
+    const mayBeSupplied = this.mayBeSupplied(wanted);
     return {
       status: 'missing',
       demand: capped(gap !== undefined || mayBeSupplied),
-      explain: () => explainMissing(context, this.everything(), type, point, consumer, gap),
+      explain: () => explainMissing(context, this.libraries, this.everything(), type, point, consumer, gap),
     };
   }
 
@@ -88,15 +88,13 @@ export class Absence {
     } = this;
     if (isBuiltInName(name)) return this.builtIn(point);
     const own = classOf(point.type)?.isInWorkspace ? classOf(point.type) : undefined;
-    const offered = own ? [] : this.libraries.flatMap((library) => library.named(name));
-    if (offered.length > 0) return { status: 'resolved', bindings: offered };
 
     const className = name.charAt(0).toUpperCase() + name.slice(1);
-    const supplier = own ? undefined : this.uncertaintyAbout(undefined);
+    const supplier = own ? undefined : this.uncertaintyAbout({ name, consumer });
     const isNamedAfterOwn = supplier !== undefined && context.isOwnName(name);
     const uncertainty =
       this.gapAbout({ type: classOf(point.type), name, consumer }) ??
-      (own ? (this.uncertaintyAbout(own) ?? this.unreadCode(own)) : isNamedAfterOwn ? undefined : supplier) ??
+      (own ? (this.uncertaintyAbout({ type: own }) ?? this.unreadCode(own)) : isNamedAfterOwn ? undefined : supplier) ??
       this.unreadName(own, name) ??
       program.index.unreadCodeNaming(className, launch.sourceSet) ??
       program.index.unreadCodeNaming(name, launch.sourceSet);
@@ -132,14 +130,45 @@ export class Absence {
     );
   }
 
-  private uncertaintyAbout(wanted: JavaClass | undefined): Gap | undefined {
-    return cached(this.uncertainties, wanted, () =>
+  /** It is not proved, though likely, that no library has a bean of the class. */
+  mayBeSupplied(wanted: JavaClass | undefined): boolean {
+    const { context } = this;
+    const { ownership, launch, excludedAutoConfigurations } = context;
+    if (wanted?.isInWorkspace || !excludedAutoConfigurations)
+      return context.isOpenToLibraries(
+        wanted,
+        thirdParties(launch.sourceSet).filter(({ name }) =>
+          ownership.classPath.active().some((one) => one.name === name),
+        ),
+      );
+    if (ownership.classPath.active().some(({ name }) => !name.startsWith('org.springframework'))) return true;
+    if (!wanted || isNeverSupplied(wanted)) return false;
+    return (
+      ownership.drift() === 'newer' ||
+      (ownership.drift() === 'older' && this.libraries.some((one) => one.refused(wanted).length > 0))
+    );
+  }
+
+  uncertaintyAbout(sought: Wanted): Gap | undefined {
+    const { type, name } = sought;
+    return cached(this.uncertainties, `${type?.id} ${name}`, () =>
       this.context.lineage
-        .map((context) =>
-          wanted?.isInWorkspace ? uncertaintyAboutOwn(context, wanted) : uncertaintyAboutForeign(context, wanted),
+        .map((context, depth) =>
+          type?.isInWorkspace
+            ? uncertaintyAboutOwn(context, type)
+            : uncertaintyAboutForeign(context, this.libraries[depth] as LibraryBeans, sought),
         )
         .find(Boolean),
     );
+  }
+
+  /** A bean that serves a class without being declared so, as an `EntityManagerFactory` does an `EntityManager`. */
+  private makerOf({ qualifiedName }: JavaClass): Bean | undefined {
+    const { program, launch, lineage } = this.context;
+    return [...LIBRARIES.alsoServed]
+      .filter(([, served]) => served.includes(qualifiedName))
+      .map(([name]) => program.classNamed(name, launch.sourceSet))
+      .flatMap((maker) => [...lineage, ...this.libraries].flatMap((one) => one.ofClass(maker)))[0];
   }
 
   private unreadCode(wanted: JavaClass): Gap | undefined {

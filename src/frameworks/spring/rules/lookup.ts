@@ -3,16 +3,19 @@ import { withSupertypes } from '../../../languages/jvm/hierarchy';
 import type { JavaClass } from '../../../languages/jvm/java-class';
 import { type JavaType, boxed, classOf, erasure } from '../../../languages/jvm/types';
 import { cached, uniqueBy } from '../../../model/collections';
-import { type Condition, areExclusive, implies, includesCondition } from '../../../model/condition';
+import { type Condition, areExclusive, implies, includesCondition, without } from '../../../model/condition';
+import { explainUnsetSwitch } from '../explain/settings';
 import { type Bean, type Point, declaredClassOf, isSingleton, nameOf } from '../model';
 import { isForeign } from '../read/classes/merged';
 import { elementOf, isNameLost } from '../read/classes/points';
+import type { LibraryBeans } from '../read/libraries/library-beans';
 import { activeLibraries } from '../read/loading/class-path';
 import type { Context } from '../read/loading/context';
-import { explainAmbiguity, explainWrongType } from '../explain/explain';
+import { explainAmbiguity, explainNull, explainWrongType } from '../explain/explain';
 import type { Absence } from './absence';
-import { isResolvable } from './built-ins';
+import { isBuiltIn, isNeverSupplied, isResolvable } from './built-ins';
 import { chooseOne } from './choosing';
+import { mayBeGiven } from './settings';
 import { uncertaintyAboutChoice, uncertaintyAboutName, uncertaintyAboutUnread } from './uncertainty';
 import { fitOf, isCandidate } from './matching';
 
@@ -25,6 +28,8 @@ export class Lookup {
 
   constructor(
     private readonly context: Context,
+    /** Its own, and then those of its ancestors. */
+    private readonly libraries: readonly LibraryBeans[],
     private readonly absence: Absence,
   ) {}
 
@@ -33,7 +38,56 @@ export class Lookup {
     if (target) return resolved([target]);
     if (fault) return { status: 'missing', code: faultCode, fault, explain: () => ({ message: fault }) };
     const byName = beanName === undefined ? undefined : this.byName(beanName, point, consumer);
-    return byName ?? (type ? this.byType(type, point, consumer, progress) : this.absence.ofName('', point, consumer));
+    const answer =
+      byName ?? (type ? this.byType(type, point, consumer, progress) : this.absence.ofName('', point, consumer));
+    return answer.status === 'resolved' && answer.bindings.length > 0
+      ? this.settle(answer.bindings, point, consumer)
+      : answer;
+  }
+
+  /** What becomes of the chosen beans if they are null, or are there only in runs that the workspace gives no sign of. */
+  private settle(beans: readonly Bean[], point: Point, consumer: Bean): Resolution<Bean> {
+    const { context } = this;
+    if (beans.every(({ conditions, isNull }) => conditions.length === 0 && !isNull)) return resolved(beans);
+    const isMany = point.type !== undefined && elementOf(point.type) !== undefined;
+    const isOptional = Boolean(point.optional) || (isMany && Boolean(point.allowsEmpty));
+    const made = point.beanName === undefined && point.via !== 'lookup' ? beans.filter(({ isNull }) => !isNull) : beans;
+    if (made.length === 0 && !isOptional)
+      return { status: 'missing', explain: () => explainNull(context, point, consumer, beans) };
+
+    const isUnlikely = (bean: Bean): boolean =>
+      bean.conditions.some((condition) => this.truthOf(condition, consumer) === false);
+    if (made.length > 0 && made.every(isUnlikely) && !isOptional) {
+      const wanted = made.map(({ conditions }) => context.truths.wantedBy(without(conditions, consumer.conditions)));
+      const type = classOf(point.type && erasure(elementOf(point.type) ?? point.type));
+      const sought = { type, name: point.beanName ?? point.qualifiers?.[0]?.string(), consumer };
+      const uncertainty = this.absence.uncertaintyAbout(sought) ?? this.absence.gapAbout(sought);
+      const isUnset = wanted.every((names) => names.length > 0 && !names.some((name) => mayBeGiven(context, name)));
+      if (isUnset && !uncertainty && context.launch.role === 'application' && consumer.conditions.length === 0)
+        return {
+          status: 'missing',
+          demand: 'possible',
+          explain: () => explainUnsetSwitch(context, point, consumer, made, wanted),
+        };
+      const [first] = made;
+      const condition = first?.conditions.find((one) => this.truthOf(one, consumer) === false);
+      if (
+        made.every(({ kind }) => kind === 'library') &&
+        (uncertainty ?? !made.some((bean) => this.isSwitchable(bean)))
+      ) {
+        const reason = `${first?.name} of ${first?.library} defines it only if ${condition?.text}`;
+        return { status: 'unknown', reason: uncertainty?.reason ?? reason, span: uncertainty?.span };
+      }
+    }
+    // A library often has several ways to one bean.
+    const shown = made.filter((bean) => bean.kind !== 'library' || !isOptional || !isUnlikely(bean));
+    return resolved(uniqueBy(shown, (bean) => (bean.kind === 'library' ? nameOf(bean) : bean)));
+  }
+
+  /** Settings alone keep it out of the usual run. */
+  private isSwitchable({ conditions }: Bean): boolean {
+    const { truths } = this.context;
+    return conditions.every((one) => truths.usually([one]) !== false || !one.id.includes(' is on the class path'));
   }
 
   private byName(written: string, point: Point, consumer: Bean): Resolution<Bean> | undefined {
@@ -41,7 +95,9 @@ export class Lookup {
     const name = context.environment.resolve(written).value?.replace(/^&/, '');
     if (name === undefined || name.includes('#{'))
       return { status: 'unknown', reason: 'the name is computed at run time', span: point.span };
-    const named = context.lineage.map((one) => one.named(name)).find(({ length }) => length > 0) ?? [];
+    const own = context.lineage.map((one) => one.named(name)).find(({ length }) => length > 0);
+    const named =
+      own ?? (classOf(point.type)?.isInWorkspace ? [] : this.libraries.flatMap((library) => library.named(name)));
     const beans = this.likely(named, consumer);
     if (beans.length === 0) return point.fallsBackToType ? undefined : this.absence.ofName(name, point, consumer);
     const { type } = point;
@@ -134,7 +190,13 @@ export class Lookup {
     if (rivals.some((bean) => context.isMisnamed(bean)) || (context.launch.role === 'test' && hasGap))
       return resolved(rivals);
     // A library may add a primary bean of its own type, and code that is not read one of any.
-    const mayBeSettled = hasGap || context.isOpenToLibraries(wanted, activeLibraries(context.launch.sourceSet));
+    const mayBeSettled =
+      hasGap ||
+      this.absence.mayBeSupplied(wanted) ||
+      (wanted?.isInWorkspace
+        ? context.isOpenToLibraries(wanted, activeLibraries(context.launch.sourceSet))
+        : this.absence.uncertaintyAbout({ type: wanted, consumer }) !== undefined ||
+          (context.ownership.drift() !== undefined && rivals.some(({ kind }) => kind === 'library')));
     return {
       status: 'missing',
       code: 'ambiguous-binding',
@@ -170,13 +232,22 @@ export class Lookup {
   /** A context hides the beans of its ancestors that have the names of its own. */
   private visible(type: JavaType): readonly Bean[] {
     const declaration = classOf(erasure(boxed(type)));
-    return cached(this.byClass, declaration, () =>
-      this.context.lineage.flatMap((context, depth, lineage) =>
+    return cached(this.byClass, declaration, () => {
+      const { lineage, launch } = this.context;
+      const own = lineage.flatMap((context, depth) =>
         (declaration ? context.ofClass(declaration) : context.beans).filter((bean) =>
           lineage.slice(0, depth).every((child) => child.named(nameOf(bean)).length === 0),
         ),
-      ),
-    );
+      );
+      if (!declaration || declaration.isInWorkspace || isBuiltIn(declaration, launch.isBoot)) return own;
+      const isMocked = launch.mocks.some((mock) => declaredClassOf(mock)?.isSubclassOf(declaration));
+      if (isMocked || (own.length > 0 && isNeverSupplied(declaration))) return own;
+      const offered = this.libraries.map((library) => library.ofClass(declaration));
+      const isHidden = (bean: Bean, depth: number): boolean =>
+        [...(depth > 0 ? own : []), ...offered.slice(0, depth).flat()].some((other) => nameOf(other) === nameOf(bean));
+      // The application's come last, since of two beans of one name the later counts.
+      return [...offered.flatMap((beans, depth) => beans.filter((bean) => !isHidden(bean, depth))), ...own];
+    });
   }
 
   /** The beans that may be there in a run that is given nothing from outside; if none is, those that are there in some run. */
@@ -198,7 +269,7 @@ export class Lookup {
   private truthOf(condition: Condition, consumer: Bean): boolean | undefined {
     if (includesCondition(consumer.conditions, condition)) return true;
     const usual = this.context.lineage
-      .map(({ usualTruth }) => usualTruth.get(condition.id))
+      .map(({ truths }) => truths.usual.get(condition.id))
       .find((truth) => truth !== undefined);
     return usual === undefined ? undefined : usual === condition.holds;
   }

@@ -32,9 +32,12 @@ export function fitOf({ types, results }: Bean, wanted: JavaType, isMade: boolea
 function fitOfFirst(types: readonly JavaType[], wanted: JavaType): Fit | undefined {
   const raw = erasure(wanted);
   const type = types.find((known) => isAssignable(known, raw));
-  if (!type || isAssignable(type, wanted) === false) return undefined;
-  if (wanted.kind !== 'class' || wanted.args.every((argument) => argument.kind === 'wildcard' && !argument.bound))
-    return 'exact';
+  if (!type) return undefined;
+  // A bean that is declared with a bare wildcard, as Boot's `KafkaTemplate<?, ?>` is, serves any arguments as a last resort.
+  const isOpen = (argument: JavaType): boolean => argument.kind === 'wildcard' && !argument.bound;
+  if (isAssignable(type, wanted) === false)
+    return wanted.kind === 'class' && asSupertype(type, wanted.declaration)?.args.some(isOpen) ? 'loose' : undefined;
+  if (wanted.kind !== 'class' || wanted.args.every(isOpen)) return 'exact';
   const given = asSupertype(boxed(type), wanted.declaration)?.args ?? [];
   return given.length === 0 || given.some((argument) => hasTypeVariable(argument) || argument.kind === 'wildcard')
     ? 'loose'

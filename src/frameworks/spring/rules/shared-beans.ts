@@ -31,8 +31,8 @@ export class SharedBeans {
 
   /** It depends on a property that this application is not known to switch on. */
   isSwitchedOff({ conditions }: Bean): boolean {
-    const { switches, usualTruth } = this.context;
-    return conditions.some(({ id, holds }) => switches.has(id) && usualTruth.get(id) !== holds);
+    const { switches, truths } = this.context;
+    return conditions.some(({ id, holds }) => switches.has(id) && truths.usual.get(id) !== holds);
   }
 
   isServedElsewhere(point: Point, bean: Bean): boolean {

@@ -2,16 +2,17 @@ import type { JavaClass } from '../../../languages/jvm/java-class';
 import type { JavaProgram } from '../../../languages/jvm/program';
 import { classOf } from '../../../languages/jvm/types';
 import type { Gap } from '../../../model/wiring';
-import type { Library } from '../../../workspace/types';
 import { type Bean, type Point, declaredClassOf } from '../model';
 import { isForeign, isInert, merged } from '../read/classes/merged';
 import { COMPONENT } from '../names';
-import { activeLibraries, thirdParties } from '../read/loading/class-path';
+import { isReadable } from '../read/libraries/classes';
+import type { LibraryBeans } from '../read/libraries/library-beans';
 import type { Context } from '../read/loading/context';
 import { componentSigns, packagePattern } from '../read/loading/scanning';
 import { LIBRARIES } from '../libraries';
 import { visibleFilesWhere } from '../read/queries';
 import { isNeverSupplied } from './built-ins';
+import type { Wanted } from './gaps';
 
 const DECLARES_BEANS =
   'Bean Component* Service Repository Configuration* Named Import* Enable* SpringBootApplication'.split(' ');
@@ -74,34 +75,83 @@ export function uncertaintyAboutUnread({ program, launch }: Context, wanted: Jav
   return program.index.unreadCodeNaming(wanted.name, launch.sourceSet, DECLARES_BEANS);
 }
 
-/** What could supply a class of a library or of the JDK. */
-export function uncertaintyAboutForeign(context: Context, wanted: JavaClass | undefined): Gap | undefined {
-  const { sourceSet } = context.launch;
+/** What could supply a class of a library or of the JDK, or else a name, besides the definitions that were read. */
+export function uncertaintyAboutForeign(context: Context, libraries: LibraryBeans, sought: Wanted): Gap | undefined {
+  const { type: wanted } = sought;
+  const { program, launch, ownership } = context;
   const isRare = wanted !== undefined && isNeverSupplied(wanted);
-  const libraries = isRare
-    ? thirdParties(sourceSet).filter(({ name }) => /spring|starter|boot|autoconfig/.test(name))
-    : activeLibraries(sourceSet);
+  if (wanted?.isGuessed) return { reason: `no import says which class ${wanted.name} is` };
+  if (wanted && !isRare && context.isScanned(wanted.packageName) && !isReadable(wanted))
+    return { reason: `${wanted.name} is in a scanned package, but has no source in the workspace` };
+  const automatic = context.excludedAutoConfigurations && uncertaintyAboutAutomatic(context, sought);
+  if (automatic) return { reason: automatic, span: launch.span };
+
   const supplier = context.suppliers
-    .filter(({ isNamed }) => wanted ?? !isNamed)
+    .filter(
+      ({ isNamed, isRead, handed }) =>
+        (wanted ?? !isNamed) && (!isRead || handed?.includes(wanted?.qualifiedName ?? '')),
+    )
     .find(
       ({ reason, handed }) =>
         !isRare || handed?.includes(wanted.qualifiedName) || !reason.includes(' of org.springframework'),
     );
-  if (wanted?.isGuessed) return { reason: `no import says which class ${wanted.name} is` };
-  if (wanted && !isRare && context.isScanned(wanted.packageName))
-    return { reason: `${wanted.name} is in a scanned package, but has no source in the workspace` };
-  if (context.excludedAutoConfigurations && (!isRare || libraries.length > 0)) {
-    return {
-      reason: `an auto-configuration of ${likeliest(libraries, wanted)?.name ?? 'Spring Boot'} may define it`,
-      span: context.launch.span,
-    };
-  }
-  const vague = isRare || !wanted ? undefined : context.beans.find((bean) => mayBeOf(bean, wanted));
-  return (
-    supplier ??
-    (vague && { reason: `the supertypes of ${vague.name} are in a library that is not on disk`, span: vague.span }) ??
-    (wanted && uncertaintyAboutUnread(context, wanted))
+  if (supplier) return supplier;
+  const registrar = libraries.registrarOf(sought)?.declaration;
+  if (registrar)
+    return { reason: `${registrar.name} of ${registrar.library} defines beans in code`, span: launch.span };
+  if (!wanted) return undefined;
+
+  const vague = ownership.vagueBeanOf(wanted);
+  if (vague)
+    return { reason: `the supertypes of ${vague.name} are in a library that is not on disk`, span: vague.span };
+  const [wider] = (isRare ? [] : wanted.ancestors).flatMap(({ declaration }) =>
+    libraries
+      .ofClass(declaration)
+      .filter(
+        ({ types, method, conditions }) =>
+          method && declaration.isSame(classOf(types.at(-1))) && context.truths.usually(conditions) !== false,
+      ),
   );
+  if (wider)
+    return { reason: `the class of the bean that ${wider.name} of ${wider.library} makes is known only at run time` };
+  const unsettled = isRare ? undefined : libraries.unsettled(wanted);
+  if (unsettled)
+    return {
+      reason: `${unsettled.library} defines it with a class that ${ownership.classPath.active()[0]?.name} may bring along`,
+      span: launch.span,
+    };
+  const isScanned = context.scans.some(
+    ({ packages }) =>
+      packages !== '' &&
+      program.libraries
+        .packagesUnder(launch.sourceSet, packages)
+        .some((name) => program.libraries.holdersOf(launch.sourceSet, name).some(({ isSummary }) => isSummary)),
+  );
+  if (isScanned && !isRare) return { reason: 'a scan reaches into a library that is not on disk', span: launch.span };
+  return uncertaintyAboutUnread(context, wanted);
+}
+
+/** Why auto-configuration may define more than was read. */
+function uncertaintyAboutAutomatic(
+  { program, launch, ownership }: Context,
+  { type: wanted, name }: Wanted,
+): string | undefined {
+  const supplier = ownership.supplierOf(wanted);
+  if (supplier) return `an auto-configuration of ${supplier.name} may define it`;
+  if (wanted && isNeverSupplied(wanted)) return undefined;
+  if (!ownership.classPath.hasPackage('org.springframework.boot.autoconfigure'))
+    return 'an auto-configuration of Spring Boot may define it';
+  if (wanted && ownership.isHomeless(wanted))
+    return `${wanted.name} is in none of the libraries that the build is known to have`;
+  const stray = ownership.strayImport();
+  if (stray) return `the build adds a library that was not found, with the package ${stray}`;
+  const former = ownership.drift() === 'older' ? (program.libraries.summaryOf(launch.sourceSet)?.former ?? []) : [];
+  if (former.some((key) => key === name || key === wanted?.qualifiedName))
+    return 'this version of Spring Boot may define it, but its jars are not on disk';
+  // Test libraries add beans through customizers of the context.
+  return launch.role === 'test' && (!wanted || /\.test(\.|containers|$)/.test(wanted.packageName))
+    ? 'the test framework may define it'
+    : undefined;
 }
 
 /** Code that changes, in definitions that it looks up, which of several beans is chosen. */
@@ -123,7 +173,7 @@ export function uncertaintyAboutName(
     .flatMap(({ suppliers }) => suppliers)
     .find(({ namespace, isNamed }) => !isNamed && namespace !== undefined && words.includes(namespace));
   if (element) return { reason: `${element.reason}, and one may be named "${name}"`, span: element.span };
-  const libraries = thirdParties(context.launch.sourceSet);
+  const libraries = context.ownership.starters();
   const starter = libraries.find(
     (library) =>
       /starter|autoconfigure/.test(library.name) &&
@@ -183,24 +233,4 @@ function marksOn({ db, index }: JavaProgram, declaration: JavaClass, isBare: boo
         { reason: `${parent.declaration.library} may implement ${declaration.name}`, span: declaration.nameSpan },
       ]
     : marks;
-}
-
-function mayBeOf({ types, results = [], hasUnknownResult, origin }: Bean, wanted: JavaClass): boolean {
-  const classes = [...types, ...results].flatMap((type) => classOf(type) ?? []);
-  return (
-    (types.length === 0 && origin !== 'outside') ||
-    classes.some(
-      (declaration) =>
-        !declaration.isHierarchyKnown ||
-        (hasUnknownResult && (wanted.isSubclassOf(declaration) || wanted.origin === 'absent')),
-    )
-  );
-}
-
-/** The library whose name shares most with a class's package. */
-function likeliest(libraries: readonly Library[], wanted: JavaClass | undefined): Library | undefined {
-  const words =
-    wanted?.packageName.split('.').filter((word) => !/^(org|com|io|springframework|boot|core)$/.test(word)) ?? [];
-  const score = ({ name }: Library): number => words.filter((word) => name.includes(word)).length;
-  return libraries.filter((library) => score(library) > 0).sort((a, b) => score(b) - score(a))[0];
 }

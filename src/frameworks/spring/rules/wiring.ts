@@ -7,6 +7,7 @@ import { explainCycle } from '../explain/explain';
 import { omissionsOf } from '../explain/omissions';
 import type { Creation } from './creation';
 import { scopeFindings } from './scopes';
+import { settingFindings } from './settings';
 import type { SharedBeans } from './shared-beans';
 import { staticMemberFindings } from './static-members';
 import { unsetFieldFindings } from './unset-fields';
@@ -97,6 +98,7 @@ export class SpringWiring implements Wiring<Bean, Point> {
       ...context.environment.notices,
       ...beans.flatMap((bean) => omissionsOf(context.program, bean)),
       ...scopeFindings(context, graph),
+      ...settingFindings(context, graph),
       ...proxies.findings(graph),
       ...staticMemberFindings(context, beans),
       ...unsetFieldFindings(context, beans),

@@ -69,6 +69,7 @@ export interface ClassFile extends Compiled {
   readonly innerClasses: readonly InnerClass[];
   readonly isRecord: boolean;
   mentionedClasses(): string[];
+  strings(): string[];
 }
 
 /** Where the content of each attribute begins. */
@@ -113,6 +114,7 @@ class ClassFileReader {
       annotations: this.annotationsIn(attributes),
       isRecord: attributes.has('Record'),
       mentionedClasses: () => pool.classNames(),
+      strings: () => pool.strings(),
     };
   }
 

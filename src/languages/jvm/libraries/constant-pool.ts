@@ -102,6 +102,11 @@ export class ConstantPool {
     });
   }
 
+  /** The string literals of its code. */
+  strings(): string[] {
+    return this.offsets.flatMap((at, index) => (at && this.bytes[at] === STRING ? String(this.constant(index)) : []));
+  }
+
   constant(index: number): Constant {
     const { bytes } = this;
     const at = this.offsets[index] ?? 0;

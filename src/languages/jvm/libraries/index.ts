@@ -1,42 +1,31 @@
 import { cached, uniqueBy } from '../../../model/collections';
 import { notAnalyzed } from '../../../workspace/file-store';
-import type { Library, SourceSet, Workspace } from '../../../workspace/types';
+import type { SourceSet, Workspace } from '../../../workspace/types';
 import type { LibraryClass, LibraryClasses } from '../library-classes';
-import { Jar } from './jar';
+import { type Download, ClassPaths } from './class-paths';
+import type { Summary } from './summary';
 
-interface Download {
-  readonly library: Library;
-  readonly jar: Jar;
-}
-
-export function createLibraryClasses(workspace: Workspace): LibraryClasses {
-  const byPath = new Map<string, Download>();
-  const classPaths = new WeakMap<SourceSet, readonly Download[]>();
-  const classPathOf = (sourceSet: SourceSet): readonly Download[] =>
-    cached(classPaths, sourceSet, () =>
-      workspace.libraryFilesOf(sourceSet).flatMap(({ name, version, jar, sourceJar }) => {
-        const path = jar ?? sourceJar;
-        return path === undefined
-          ? []
-          : cached(byPath, path, () => ({
-              library: { name, version },
-              jar: new Jar(workspace.fileSystem, path),
-            }));
-      }),
-    );
-
+/** `summaryOf` gives what stands in for the libraries of a source set that are not on disk. */
+export function createLibraryClasses(
+  workspace: Workspace,
+  summaryOf: (sourceSet: SourceSet) => Summary | undefined = () => undefined,
+): LibraryClasses {
+  const classPaths = new ClassPaths(workspace, summaryOf);
+  const classPathOf = (sourceSet: SourceSet): readonly Download[] => classPaths.of(sourceSet).downloads;
+  const holdersOf = (sourceSet: SourceSet, packageName: string): readonly Download[] =>
+    classPaths.of(sourceSet).holdersOf(packageName);
   const jarsByClass = new WeakMap<SourceSet, Map<string, string | undefined>>();
 
   return {
     find(sourceSet, packageName, names) {
-      for (const download of classPathOf(sourceSet)) {
+      for (const download of holdersOf(sourceSet, packageName)) {
         const found = classIn(download, packageName, names);
         if (found) return found;
       }
       return undefined;
     },
     jarOf(sourceSet, packageName, name) {
-      const classPath = classPathOf(sourceSet);
+      const classPath = holdersOf(sourceSet, packageName);
       if (classPath.length === 0) return undefined;
       const known = cached(jarsByClass, sourceSet, () => new Map<string, string | undefined>());
       return cached(known, binaryName(packageName, [name]), (className) => {
@@ -45,16 +34,16 @@ export function createLibraryClasses(workspace: Workspace): LibraryClasses {
       });
     },
     findInJar(jar, packageName, names) {
-      const download = byPath.get(jar);
+      const download = classPaths.byPath.get(jar);
       return download && classIn(download, packageName, names);
     },
     hasJar: (sourceSet, path) => classPathOf(sourceSet).some(({ jar }) => jar.path === path),
     classNames: (sourceSet, packageName) =>
-      sortedSet(classPathOf(sourceSet).flatMap(({ jar }) => jar.packages().get(packageName) ?? [])),
+      sortedSet(holdersOf(sourceSet, packageName).flatMap(({ jar }) => jar.packages().get(packageName) ?? [])),
     packagesUnder(sourceSet, packageName) {
       const isUnder = (name: string): boolean =>
         packageName === '' || name === packageName || name.startsWith(`${packageName}.`);
-      return sortedSet(classPathOf(sourceSet).flatMap(({ jar }) => [...jar.packages().keys()].filter(isUnder)));
+      return sortedSet(classPathOf(sourceSet).flatMap(({ jar }) => jar.packageNames().filter(isUnder)));
     },
     resources: (sourceSet, path) =>
       classPathOf(sourceSet).flatMap(({ library, jar }) => {
@@ -67,6 +56,19 @@ export function createLibraryClasses(workspace: Workspace): LibraryClasses {
         .find(({ jar }) => jar.has(`${className}.class`))
         ?.jar.referencesOf(className);
     },
+    linksOf(sourceSet, packageName, names) {
+      const className = binaryName(packageName, names);
+      return holdersOf(sourceSet, packageName)
+        .find(({ jar }) => jar.has(`${className}.class`))
+        ?.jar.linksOf(className);
+    },
+    holdersOf: (sourceSet, packageName) =>
+      holdersOf(sourceSet, packageName).map(({ library, jar }) => ({ library, isSummary: jar.isSummary })),
+    summaryOf: (sourceSet) => summaryOf(sourceSet)?.index,
+    unread: (sourceSet) => [
+      ...classPaths.of(sourceSet).unread,
+      ...classPathOf(sourceSet).flatMap(({ library, jar }) => (jar.isReadable && !jar.problem ? [] : library)),
+    ],
     absent(sourceSet) {
       // A jar that cannot be opened hides as much as one that is not there.
       const readable = new Set(
@@ -91,7 +93,7 @@ export function createLibraryClasses(workspace: Workspace): LibraryClasses {
 function classIn({ library, jar }: Download, packageName: string, names: readonly string[]): LibraryClass | undefined {
   const className = binaryName(packageName, names);
   const syntax = jar.has(`${className}.class`) ? jar.syntaxOf(className) : undefined;
-  if (syntax) return { library, syntax };
+  if (syntax) return { library, syntax, isSummary: jar.isSummary };
   const sourceFile = `${binaryName(packageName, names.slice(0, 1))}.java`;
   const source = jar.has(sourceFile) ? jar.text(sourceFile) : undefined;
   return source === undefined ? undefined : { library, file: `${jar.path}!/${sourceFile}`, source };

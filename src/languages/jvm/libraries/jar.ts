@@ -3,16 +3,19 @@ import { decode } from '../../../workspace/decode';
 import { nameOf, parentOf } from '../../../workspace/paths';
 import type { FileSystem } from '../../../workspace/types';
 import type { ClassSyntax } from '../syntax/declarations';
-import { readClassFile } from './class-file';
+import type { ClassLinks } from '../library-classes';
+import type { Archive } from './archive';
+import { type ClassFile, readClassFile } from './class-file';
 import { classSyntaxOf } from './class-syntax';
 import { qualifiedName } from './signature';
 import { Zip } from './zip';
 
 const TOP_LEVEL_CLASS = /^(?!META-INF\/)(?:.*\/)?[^/$-]+\.(?:class|java)$/;
+const CLASS_NAME = /^(?:[a-z]\w*\.){2,}[A-Z][\w$]*$/;
 const LOCAL_CLASS = /\$\d/;
 
 /** A compiled jar or a source jar, opened on first use. Classes are named as in `java/util/Map$Entry`. It never throws. */
-export class Jar {
+export class Jar implements Archive {
   /** The first thing that could not be read, as a sentence. */
   problem?: string;
   private readonly classes = new Map<string, ClassSyntax | undefined>();
@@ -39,6 +42,23 @@ export class Jar {
     return new Map([...byFolder].map(([folder, names]) => [folder.replaceAll('/', '.'), names]));
   });
 
+  private readonly folders = lazy(() => {
+    const folders = new Set<string>();
+    for (const entry of this.entries())
+      if (entry.endsWith('.class') || entry.endsWith('.java')) folders.add(parentOf(entry));
+    return folders;
+  });
+
+  packageNames(): string[] {
+    return [...this.folders()]
+      .filter((folder) => !folder.startsWith('META-INF'))
+      .map((folder) => folder.replaceAll('/', '.'));
+  }
+
+  hasPackage(name: string): boolean {
+    return this.folders().has(name.replaceAll('.', '/'));
+  }
+
   has(entry: string): boolean {
     return this.zip()?.has(entry) ?? false;
   }
@@ -58,6 +78,33 @@ export class Jar {
   /** Its anonymous and local classes have files of their own, and are part of its code. */
   referencesOf(className: string): readonly string[] | undefined {
     return cached(this.references, className, () => this.readReferences(className));
+  }
+
+  linksOf(className: string): ClassLinks | undefined {
+    const file = this.classFile(className);
+    if (!file) return undefined;
+    const members = file.innerClasses.flatMap(({ outer, simpleName }) => (outer === className && simpleName) || []);
+    return { members, mentions: () => this.mentionsAround(file) };
+  }
+
+  classFile(className: string): ClassFile | undefined {
+    return this.read(`${className}.class`, readClassFile);
+  }
+
+  entries(): Iterable<string> {
+    return this.zip()?.names() ?? [];
+  }
+
+  private mentionsAround(file: ClassFile): string[] {
+    const namedBy = (one: ClassFile | undefined): string[] => [
+      ...(one?.mentionedClasses() ?? []),
+      ...(one?.strings() ?? []).filter((text) => CLASS_NAME.test(text)).map((text) => text.replaceAll('.', '/')),
+    ];
+    // A nested class names the classes around it whether it uses them or not.
+    const isOther = (name: string): boolean => !`${file.name}$`.startsWith(`${name}$`) && !name.startsWith('java/');
+    const direct = [...new Set(namedBy(file))].filter(isOther);
+    const all = new Set([...direct, ...direct.flatMap((name) => namedBy(this.classFile(name)))]);
+    return [...all].filter((name) => isOther(name) && !LOCAL_CLASS.test(name)).map(qualifiedName);
   }
 
   private readReferences(className: string): string[] | undefined {

@@ -29,7 +29,7 @@ export class Zip {
   private readonly prefix: number;
 
   constructor(
-    private readonly fileSystem: FileSystem,
+    private readonly fileSystem: Pick<FileSystem, 'stat' | 'readPart'>,
     private readonly path: string,
   ) {
     const { end, size, offset } = this.locateDirectory();

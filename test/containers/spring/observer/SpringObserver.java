@@ -40,6 +40,18 @@ public final class SpringObserver implements Observer {
   static {
     Tap.install("AbstractBeanFactory", "doGetBean", "fetched");
     Tap.install("DefaultListableBeanFactory", "resolveDependency", "resolved");
+    disableTomcatUrls();
+  }
+
+  /** A JVM takes only one factory of URL handlers, and each class path has a Tomcat of its own. */
+  private static void disableTomcatUrls() {
+    try {
+      Class.forName("org.apache.catalina.webresources.TomcatURLStreamHandlerFactory").getMethod("disable").invoke(null);
+    } catch (ClassNotFoundException noTomcat) {
+      // Then nothing asks for one.
+    } catch (ReflectiveOperationException failure) {
+      throw new IllegalStateException(failure);
+    }
   }
 
   private final Map<Object, String> providerOfBean = new IdentityHashMap<>();

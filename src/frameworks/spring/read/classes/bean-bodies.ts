@@ -21,6 +21,8 @@ import { BEAN } from '../../names';
 export interface Body {
   readonly results: ClassType[];
   hasUnknownResult: boolean;
+  /** It returns null on every run. */
+  isNull?: boolean;
   /** The other bean methods that it calls; `isSure` if on every run. */
   readonly calls: { readonly method: JavaMethod; readonly span: Span; readonly isSure: boolean }[];
   /** The qualified names of the classes that it gives to library code, and the strings that may be names of classes or packages. */
@@ -69,6 +71,7 @@ class BodyReader {
     body.hasUnknownResult = values.some(
       (value) => value.kind !== 'function' && value.kind !== 'constant' && !isJavaObject(value),
     );
+    body.isNull = values.length === 0 && !limit && this.program.index.has(method, { returnsNull: true });
     body.literal = values.length === 1 ? classOf(literalOf(values[0])) : undefined;
     return body;
   }

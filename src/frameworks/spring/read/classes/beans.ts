@@ -69,8 +69,8 @@ export function methodBean(
       ? marked
       : (methodsOf(holder, true).find((own) => overrides(own, marked, holder)) ?? marked);
   const type = typeAsMemberOf(method.returnType, method, holder.type);
-  const { results, hasUnknownResult, calls } = bodyOf(program, method);
-  const annotation = merged(marked, BEAN);
+  const { results, hasUnknownResult, isNull, calls } = bodyOf(program, method);
+
   const factory = method.isStatic ? undefined : configuration;
   const interceptsCalls =
     merged(holder, CONFIGURATION) !== undefined && merged(holder, CONFIGURATION)?.boolean('proxyBeanMethods') !== false;
@@ -79,12 +79,12 @@ export function methodBean(
   );
   const traits = traitsOf(marked);
   const types = withProduct(type, results);
-  const isOff = (attribute: string): boolean => annotation?.boolean(attribute) === false;
-  const classes = results.length > 0 ? results : type.kind === 'class' ? [type] : [];
+
+  const classes = results.length > 0 ? results : !isNull && type.kind === 'class' ? [type] : [];
   return {
     ...traits,
     isLazy: traits.isLazy ?? traitsOf(holder).isLazy,
-    candidacy: isOff('autowireCandidate') ? 'none' : isOff('defaultCandidate') ? 'qualified' : undefined,
+    candidacy: candidacyOf(marked),
     key: keyOf(types.at(-1) ?? type),
     kind: 'method',
     name: method.name,
@@ -96,6 +96,7 @@ export function methodBean(
     types,
     results,
     hasUnknownResult,
+    isNull,
     method,
     factory,
     annotated: [
@@ -168,7 +169,12 @@ export function withProduct(type: JavaType, results: readonly ClassType[] = []):
   return [type, ...products.slice(0, 1)];
 }
 
-function traitsOf(element: Annotated): Traits {
+export function candidacyOf(method: JavaMethod): Traits['candidacy'] {
+  const isOff = (attribute: string): boolean => merged(method, BEAN)?.boolean(attribute) === false;
+  return isOff('autowireCandidate') ? 'none' : isOff('defaultCandidate') ? 'qualified' : undefined;
+}
+
+export function traitsOf(element: Annotated): Traits {
   const lazy = merged(element, LAZY);
   const scope = merged(element, SCOPE);
   const scopeName =

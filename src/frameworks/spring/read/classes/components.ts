@@ -1,3 +1,5 @@
+import type { Annotation } from '../../../../languages/jvm/annotations';
+import { withSupertypes } from '../../../../languages/jvm/hierarchy';
 import type { JavaClass } from '../../../../languages/jvm/java-class';
 import { type JavaMethod, declaredFact } from '../../../../languages/jvm/members';
 import { standard, decapitalize } from '../../../shared/jvm/jsr330';
@@ -83,5 +85,16 @@ export function isRepository(declaration: JavaClass): boolean {
       declaration.ancestors.some(
         ({ declaration: { isInWorkspace, name } }) => !isInWorkspace && name.endsWith('Repository'),
       ))
+  );
+}
+
+export function isHttpService(declaration: JavaClass): boolean {
+  const isExchange = ({ type }: Annotation): boolean =>
+    type.packageName === 'org.springframework.web.service.annotation';
+  return (
+    declaration.kind === 'interface' &&
+    withSupertypes(declaration).some((owner) =>
+      [owner, ...owner.methods].some(({ annotations }) => annotations.some(isExchange)),
+    )
   );
 }

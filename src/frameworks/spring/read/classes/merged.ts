@@ -102,7 +102,7 @@ function readMerged(element: Annotated): MergedAnnotation[] {
   const opened = new Set<string>();
   for (const holder of found) {
     const { annotation } = holder;
-    if (/^(ComponentScan|PropertySource|MapperScan)s$/.test(annotation.name)) {
+    if (isContainer(annotation)) {
       found.push(...annotation.annotations().map((repeated) => new MergedAnnotation(repeated, holder.via)));
     }
     if (isInert(annotation) || opened.has(annotation.type.id)) continue;
@@ -144,4 +144,11 @@ const isOfInertPackage = declaredFact(({ packageName }: JavaClass): boolean =>
 
 function isSet(value: AnnotationValue): boolean {
   return value.kind !== 'constant' || value.value !== '';
+}
+
+function isContainer({ name, type }: Annotation): boolean {
+  return (
+    /^((ComponentScan|PropertySource|MapperScan)s|ConditionalOn(Boolean)?Properties)$/.test(name) ||
+    (name === 'Container' && type.outer?.name === 'ImportHttpServices')
+  );
 }

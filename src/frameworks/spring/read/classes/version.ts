@@ -35,6 +35,12 @@ export class Version {
     return this.spring ?? NEWEST;
   }
 
+  /** The asset that stands in for the jars of this line of Boot. */
+  get summary(): string | undefined {
+    const { boot = 0 } = this;
+    return boot >= 207 && boot < 500 ? `spring-boot-${Math.floor(boot / 100)}.zip` : undefined;
+  }
+
   get isKnown(): boolean {
     return this.spring !== undefined;
   }

@@ -114,6 +114,17 @@ export class Environment {
     return this.resolverOf(name).settersOf(name);
   }
 
+  /** No source of any run sets it, and none that is not read may. */
+  isUnset(name: string): boolean {
+    const { all, isOpen } = this.settersOf(name);
+    return all.length === 0 && !isOpen;
+  }
+
+  /** The names of a text's placeholders, and of those in their values, that have neither a value nor a default. */
+  unsetIn(text: string): string[] {
+    return this.resolver.unsetIn(text);
+  }
+
   /** The items of a property, whether it is written with commas, with indices or as a list of YAML. */
   list(name: string): Setting<string[]> {
     return this.resolverOf(name).list(name);

@@ -93,6 +93,20 @@ export class PropertyResolver {
     return { value: value + text.slice(at), isFixed };
   }
 
+  unsetIn(text: string, seen = new Set<string>()): string[] {
+    const names: string[] = [];
+    for (let found = placeholderIn(text, 0); found; found = placeholderIn(text, found.end)) {
+      const name = this.resolve(found.name).value;
+      if (name === undefined || name === '' || seen.has(name) || seen.size > MAX_NESTING) continue;
+      seen.add(name);
+      const { usual, all, isOpen } = this.settersOf(name);
+      if (isOpen) continue;
+      if (all.length > 0) names.push(...this.unsetIn(usual?.value ?? '', seen));
+      else names.push(...(found.fallback === undefined ? [name] : []));
+    }
+    return names;
+  }
+
   private fill({ name, fallback }: Placeholder): Text {
     if (this.nesting >= MAX_NESTING) return NO_VALUE;
     this.nesting++;

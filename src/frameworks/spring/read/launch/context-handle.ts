@@ -26,12 +26,13 @@ import { type ContextGap, type Wanted, isOfLibrary, isTypeOrName, mayBeOfClass }
 import { splitPackages } from '../loading/scanning';
 import { DefinitionHandle, classTypeOf } from './definition-handle';
 import {
-  ALLOWS_CYCLES,
-  ALLOWS_OVERRIDING,
   type Definition,
-  IS_LAZY,
   type Launch,
   type Source,
+  ALLOWS_CYCLES,
+  ALLOWS_OVERRIDING,
+  IS_LAZY,
+  WEB_TYPE,
   setProperty,
 } from './launch';
 import { RegistryHandle } from './registry-handle';
@@ -45,7 +46,7 @@ const SWITCHES: ReadonlyMap<string, string> = new Map([
 ]);
 /** They give the context, or a part of it that takes the same calls. */
 const PARTS =
-  /^(get(DefaultListable|AutowireCapable)?BeanFactory|getEnvironment|getRegistry|application|build|context|web|main|headless|bannerMode|banner|logStartupInfo|registerShutdownHook|listeners|addCommandLineProperties|applicationStartup|contextClass|contextFactory)$/;
+  /^(get(DefaultListable|AutowireCapable)?BeanFactory|getEnvironment|getRegistry|application|build|context|main|headless|bannerMode|banner|logStartupInfo|registerShutdownHook|listeners|addCommandLineProperties|applicationStartup|contextClass|contextFactory)$/;
 
 /** What a context needs from the code that builds it. */
 export interface Surroundings {
@@ -140,6 +141,10 @@ export class ContextHandle implements Handle {
           return this.serveOutsider(name, call);
         case 'registerAlias':
           this.add(call, { kind: 'alias', name: stringOf(first) ?? '', alias: stringOf(second) ?? '' });
+          break;
+        case 'web':
+        case 'setWebApplicationType':
+          launch.properties.set(WEB_TYPE, '${}');
           break;
         case 'registerScope':
           launch.scopes.push(stringOf(first) ?? '*');

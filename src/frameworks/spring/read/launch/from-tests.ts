@@ -6,7 +6,14 @@ import { isClassSwitchedOff } from '../../../shared/jvm/tests';
 import { keyOf, outsideBean } from '../../model';
 import { LIBRARIES } from '../../libraries';
 import { type MergedAnnotation, allMerged, merged } from '../classes/merged';
-import { BOOT_CONFIGURATION, CONFIGURATION, CONFIGURATION_PROPERTIES, IMPORT, TEST_CONFIGURATION } from '../../names';
+import {
+  BOOT_CONFIGURATION,
+  CONFIGURATION,
+  CONFIGURATION_PROPERTIES,
+  IMPORT,
+  IMPORT_AUTO_CONFIGURATION,
+  TEST_CONFIGURATION,
+} from '../../names';
 import { type Wanted, mayBeGenerated } from '../../rules/gaps';
 import { classPathQuery } from '../queries';
 import { type Launch, type Source, addInitializer, classSource, launchOfClass, setProperty } from './launch';
@@ -79,6 +86,10 @@ function launchOfTest(program: JavaProgram, test: JavaClass): Launch {
     .flatMap((found) => found.classes('value'));
   launch.sources.push(...[...additions, ...imported].map((declaration) => classSource(declaration)));
 
+  launch.autoConfiguring = annotations.flatMap(({ annotation, via }) =>
+    annotation.is(IMPORT_AUTO_CONFIGURATION) && via ? via.annotation.type.binaryName : [],
+  );
+
   const profiles = named(/^ActiveProfiles$/);
   if (profiles.length > 0) launch.profiles = profiles.flatMap((found) => found.strings('value', 'profiles'));
   // They replace the profiles that the files choose.
@@ -138,7 +149,7 @@ function applicationOf(program: JavaProgram, { packageName, sourceSet }: JavaCla
 }
 
 function signatureOf(
-  { sourceSet, sources, initializers, profiles, properties, gaps, isBoot }: Launch,
+  { sourceSet, sources, initializers, profiles, properties, gaps, isBoot, autoConfiguring }: Launch,
   hasMocks: boolean,
 ): string {
   const loaded = sources.map((source) =>
@@ -147,6 +158,7 @@ function signatureOf(
   return JSON.stringify([
     sourceSet.id,
     isBoot,
+    autoConfiguring,
     loaded,
     profiles,
     [...properties],

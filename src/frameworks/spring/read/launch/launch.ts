@@ -71,6 +71,8 @@ export interface Launch {
   /** The `ApplicationContextInitializer`s that a test or a web.xml names. */
   readonly initializers: JavaClass[];
   readonly sources: Source[];
+  /** The binary names of a test's annotations that add auto-configurations. */
+  autoConfiguring?: readonly string[];
   /** Undefined if nothing sets them. */
   profiles?: string[];
   /** Code sets profiles or properties that cannot be read. */
@@ -94,6 +96,7 @@ export interface Launch {
 
 export const ALLOWS_CYCLES = 'spring.main.allow-circular-references';
 export const ALLOWS_OVERRIDING = 'spring.main.allow-bean-definition-overriding';
+export const WEB_TYPE = 'spring.main.web-application-type';
 export const IS_LAZY = 'spring.main.lazy-initialization';
 
 export function newLaunch(given: Pick<Launch, 'id' | 'name' | 'sourceSet'> & Partial<Launch>): Launch {

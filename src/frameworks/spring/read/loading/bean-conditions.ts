@@ -3,9 +3,12 @@ import { JavaClass } from '../../../../languages/jvm/java-class';
 import type { JavaMethod } from '../../../../languages/jvm/members';
 import { type JavaType, boxed, classOf, classType, erasure, hasTypeVariable } from '../../../../languages/jvm/types';
 import { type Conditions, areExclusive, negate, without } from '../../../../model/condition';
-import { type Bean, declaredClassOf } from '../../model';
+import { type Bean, declaredClassOf, nameOf } from '../../model';
+import type { Wanted } from '../../rules/gaps';
+import { mayHaveUnread } from '../../rules/ownership';
 import { type MergedAnnotation, allMerged } from '../classes/merged';
 import { fitOf } from '../../rules/matching';
+import { classPathOf } from '../libraries/classes';
 import { activeLibraries } from './class-path';
 import type { Context } from './context';
 import { type Verdict, all, unread } from './verdicts';
@@ -19,6 +22,61 @@ interface Subject {
   readonly isOwn: boolean;
   readonly type?: JavaClass;
   readonly name?: string;
+}
+
+/** The beans of libraries that are registered at some moment. */
+export interface LibraryRegistry {
+  /** Tells the moment from others. */
+  readonly id: string;
+  ofClass(declaration: JavaClass): Bean[];
+  named(name: string): Bean[];
+  /** Code that is not run may have registered one. */
+  mayHave(wanted: Wanted): boolean;
+}
+
+/** The same for a library's definition, which comes after all of the application's. */
+export function onBeansOfLibrary(
+  context: Context,
+  found: MergedAnnotation,
+  element: JavaClass | JavaMethod,
+  given: Conditions,
+  registry: LibraryRegistry,
+): Verdict {
+  const { truths } = context;
+  const { name: kind, label } = found.annotation;
+  const searched = searchedBy(found, context);
+  if (searched.length === 0) return unread(label);
+  const libraries = searched.includes(context) ? registry : undefined;
+  return all(
+    subjectsOf(context, found, element, searched, libraries).map(({ beans, type, name }, index): Verdict => {
+      const text = `there is a bean ${name === undefined ? `of ${type?.name ?? label}` : `"${name}"`}`;
+      const id = `${registry.id} ${label} ${index} ${text}`;
+      const rivals = beans.filter(({ conditions }) => !areExclusive(conditions, given));
+      const needs = rivals.map(({ conditions }) => without(conditions, given));
+      const isSure = needs.some(({ length }) => length === 0);
+      // A library that is not read may bring a class for which another definition comes first.
+      const mayComeFirst = kind === 'ConditionalOnMissingBean' && context.ownership.classPath.active().length > 0;
+      const isHidden =
+        !isSure && (mayComeFirst || registry.mayHave({ type, name }) || mayHaveUnread(context, { type, name }));
+      // What is not read is more likely to supply a bean that another needs than to replace one.
+      const hidden =
+        isHidden &&
+        truths.open(
+          `code that is not read defines ${name ?? type?.name ?? 'it'}`,
+          kind === 'ConditionalOnMissingBean' ? false : undefined,
+          `${id} unread`,
+        );
+      const isThere = truths.any([...needs, hidden], text, id);
+      if (kind === 'ConditionalOnMissingBean') return truths.not(isThere, text, `${id} at all`);
+      const names = (some: readonly Bean[]): number => new Set(some.map(nameOf)).size;
+      const likely = rivals.filter(({ conditions }) => truths.usually(conditions) !== false);
+      if (kind === 'ConditionalOnBean' || names(likely) < 2 || hasPreferred(likely, context)) return isThere;
+      return (
+        (names(rivals.filter((_, at) => needs[at]?.length === 0)) < 2 || likely.some(({ mayYield }) => mayYield)) &&
+        unread(label, id)
+      );
+    }),
+  );
 }
 
 /** Boot's `OnBeanCondition`, on the beans that are registered by now. `self` is overlooked. */
@@ -65,10 +123,12 @@ function subjectsOf(
   found: MergedAnnotation,
   element: JavaClass | JavaMethod,
   searched: readonly Context[],
+  libraries?: LibraryRegistry,
 ): Subject[] {
   const { program, launch, version } = context;
+  const classPath = classPathOf(program, launch.sourceSet, null);
   const classesIn = (literals: string, names: string): JavaClass[] => [
-    ...found.classes(literals),
+    ...found.classes(literals).map((one) => (libraries ? classPath.own(one) : one)),
     ...found.strings(names).map((name) => program.classNamed(name, launch.sourceSet)),
   ];
   const containers = found.classes('parameterizedContainer');
@@ -76,9 +136,10 @@ function subjectsOf(
   const ofType = (type: JavaType): Bean[] =>
     [type, ...containers.map((container) => classType(container, type))].flatMap((wanted) => {
       const declaration = classOf(wanted);
-      return searched
-        .flatMap((one) => (declaration ? one.ofClass(declaration) : one.beans))
-        .filter((bean) => fitOf(bean, wanted, false) === 'exact');
+      const own = searched.flatMap((one) => (declaration ? one.ofClass(declaration) : one.beans));
+      return [...own, ...((declaration && libraries?.ofClass(declaration)) ?? [])].filter(
+        (bean) => fitOf(bean, wanted, false) === 'exact',
+      );
     });
   const ignored = new Set(classesIn('ignored', 'ignoredType').flatMap(({ rawType }) => ofType(rawType)));
   const isModern = version.isBootAtLeast(3, 4) !== false;
@@ -92,12 +153,17 @@ function subjectsOf(
     .filter((one) => found.annotation.name !== 'ConditionalOnSingleCandidate' || !one.is('java.lang.Object'))
     .map(({ rawType }) => rawType);
   const isDeduced = marks.length === 0 || (!isModern && !(element instanceof JavaClass));
-  if (names.length + types.length === 0 && isDeduced) types.push(deducedType(context, element, containers));
+  if (names.length + types.length === 0 && isDeduced) {
+    const deduced = deducedType(context, element, containers);
+    types.push(libraries ? classPath.ownType(deduced) : deduced);
+  }
   return [
     ...names.map((name) => ({
       name,
       isOwn: activeLibraries(launch.sourceSet).length === 0 || context.isOwnName(name),
-      beans: searched.flatMap((one) => one.named(name)).filter((bean) => !ignored.has(bean)),
+      beans: [...searched.flatMap((one) => one.named(name)), ...(libraries?.named(name) ?? [])].filter(
+        (bean) => !ignored.has(bean),
+      ),
     })),
     ...types.map((type) => ({
       type: classOf(type),

@@ -5,16 +5,18 @@ import type { JavaClass } from '../../../../languages/jvm/java-class';
 import { type JavaMethod, declaredFact } from '../../../../languages/jvm/members';
 import { cached } from '../../../../model/collections';
 import { type Conditions, areExclusive, both, negate } from '../../../../model/condition';
+import { LIBRARIES } from '../../libraries';
 import type { Bean } from '../../model';
 import { type MergedAnnotation, allMerged, merged } from '../classes/merged';
 import { CONDITIONAL, PROFILE } from '../../names';
 import type { Explorer } from '../launch/explorer';
 import { newLaunch } from '../launch/launch';
 import { conditionLabel } from '../../explain/labels';
-import { ON_BEANS, onBeans } from './bean-conditions';
-import { activeLibraries } from './class-path';
+import { classPathOf, isReadable } from '../libraries/classes';
+import { type LibraryRegistry, ON_BEANS, onBeans, onBeansOfLibrary } from './bean-conditions';
 import type { Context } from './context';
 import type { Setting } from '../environment/property-source';
+import { onResources, onThreading, onWebApplication } from './platform-conditions';
 import { type Verdict, all, unread } from './verdicts';
 
 type Element = JavaClass | JavaMethod;
@@ -24,6 +26,18 @@ const conditionsOn = declaredFact((element: Element): readonly MergedAnnotation[
     ({ annotation }) => annotation.is(PROFILE, CONDITIONAL) || annotation.name.startsWith('Conditional'),
   ),
 );
+
+/** Boot's annotations that are worked out here, and not through their `Condition` classes. */
+const MODELLED =
+  /^(Profile|ConditionalOn((Boolean)?Propert(y|ies)|(Missing)?(Class|Bean)|SingleCandidate|Expression|Resource|(Not)?WebApplication|Threading))$/;
+const NESTING = ['AnyNestedCondition', 'AllNestedConditions', 'NoneNestedConditions'];
+
+/** Judges one annotation of an element. */
+type Judge = (found: MergedAnnotation, element: Element) => Verdict;
+
+function isModelled({ name, type }: Annotation): boolean {
+  return !type.isInWorkspace && (MODELLED.test(name) || LIBRARIES.unusualConditions.includes(name));
+}
 
 /** Works out `@Profile` and `@Conditional`. Each method gives the conditions that stay open, or undefined if the element is left out. */
 export class ConditionEvaluator {
@@ -46,6 +60,23 @@ export class ConditionEvaluator {
     return this.decide(element, given, (found) =>
       ON_BEANS.test(found.annotation.name) ? onBeans(this.context, found, element, given, self) : true,
     );
+  }
+
+  /** All the conditions of a library's element. Gives the annotation that leaves it out, if one does. */
+  whole(element: Element, given: Conditions, registry: LibraryRegistry): Conditions | MergedAnnotation {
+    let conditions = given;
+    const judge: Judge = (found, holder) =>
+      ON_BEANS.test(found.annotation.name)
+        ? onBeansOfLibrary(this.context, found, holder, conditions, registry)
+        : this.verdictOf(found, judge);
+    const isLate = ({ annotation }: MergedAnnotation): number => Number(ON_BEANS.test(annotation.name));
+    for (const found of conditionsOn(element).toSorted((a, b) => isLate(a) - isLate(b))) {
+      const verdict = judge(found, element);
+      if (verdict === true) continue;
+      if (!verdict || areExclusive(verdict, conditions)) return found;
+      conditions = both(conditions, verdict);
+    }
+    return conditions;
   }
 
   onProfiles(expressions: readonly string[]): Verdict {
@@ -78,15 +109,12 @@ export class ConditionEvaluator {
     return conditions;
   }
 
-  private verdictOf(found: MergedAnnotation): Verdict {
+  /** `judge` is for the members of a nested condition. */
+  private verdictOf(found: MergedAnnotation, judge: Judge = (inner) => this.verdictOf(inner)): Verdict {
     const { annotation, via } = found;
     if (annotation.is(PROFILE))
       return found.isUnread('value') ? unreadOf(annotation) : this.onProfiles(found.strings('value'));
-    // A library's condition is known by the annotation that carries it.
-    if (annotation.is(CONDITIONAL))
-      return via && !via.annotation.type.isInWorkspace && /^(Profile$|Conditional)/.test(via.annotation.name)
-        ? true
-        : this.onCustom(found);
+    if (annotation.is(CONDITIONAL)) return via && isModelled(via.annotation) ? true : this.onCustom(found, judge);
     if (annotation.type.isInWorkspace || !annotation.name.startsWith('Conditional')) return true;
     switch (annotation.name) {
       case 'ConditionalOnProperty':
@@ -99,8 +127,22 @@ export class ConditionEvaluator {
         return this.onClasses(found, false);
       case 'ConditionalOnExpression':
         return this.asSwitch(this.onExpression(found));
+      case 'ConditionalOnProperties':
+      case 'ConditionalOnBooleanProperties':
+        return true;
+      case 'ConditionalOnResource':
+        return onResources(this.context, found);
+      case 'ConditionalOnWebApplication':
+        return onWebApplication(this.context, found.constantName('type') ?? 'ANY');
+      case 'ConditionalOnNotWebApplication':
+        return this.context.truths.not(onWebApplication(this.context, 'ANY'), 'it is a web application', 'web');
+      case 'ConditionalOnThreading':
+        return onThreading(this.context, found.constantName('value') === 'VIRTUAL');
       default:
-        return unreadOf(annotation);
+        if (LIBRARIES.unusualConditions.includes(annotation.name))
+          return this.context.truths.open(conditionLabel(annotation), false, annotation.label);
+        // What an annotation is composed of is judged in its turn.
+        return (!isModelled(annotation) && isReadable(annotation.type)) || unreadOf(annotation);
     }
   }
 
@@ -111,7 +153,7 @@ export class ConditionEvaluator {
 
   private onProperty(found: MergedAnnotation, wanted: string | undefined): Verdict {
     if (found.isUnread('prefix') || found.isUnread('name', 'value')) return unreadOf(found.annotation);
-    const prefix = found.strings('prefix')[0]?.replace(/\.?$/, '.') ?? '';
+    const prefix = found.strings('prefix')[0]?.trim().replace(/\.?$/, '.') ?? '';
     return all(
       found.strings('name', 'value').map((name) => {
         const { value, isFixed } = this.context.environment.property(prefix + name);
@@ -120,6 +162,8 @@ export class ConditionEvaluator {
         const holds = text === undefined ? ifMissing : wanted ? text === wanted.toLowerCase() : text !== 'false';
         const describe = (state: string): string => `${prefix}${name} ${state}${ifMissing ? ' or not set' : ''}`;
         const id = describe(`is ${wanted ?? 'on'}`);
+        if (!holds && this.context.environment.isUnset(prefix + name))
+          this.context.truths.unset.set(id, [prefix + name]);
         const isSwitch = wanted === undefined || /^(true|false)$/i.test(wanted);
         return this.open(isSwitch ? id : describe('has the wanted value'), { value: holds, isFixed }, id);
       }),
@@ -146,45 +190,67 @@ export class ConditionEvaluator {
   }
 
   private onClasses(found: MergedAnnotation, isWanted: boolean): Verdict {
-    const {
-      program,
-      launch: { sourceSet },
-    } = this.context;
+    const { program, launch, truths } = this.context;
+    const classPath = classPathOf(program, launch.sourceSet, null);
     const literals = found.classes('value');
     return all(
-      [
-        ...literals,
-        ...[...found.strings('name'), ...found.strings('value')].map((name) => program.classNamed(name, sourceSet)),
-      ].map((wanted) => {
-        const { isInWorkspace, packageName, qualifiedName } = wanted;
-        if (isInWorkspace) return sourceSet.visible.has(wanted.sourceSet) === isWanted;
-        if (packageName.startsWith('java.') || wanted.origin === 'library') return isWanted;
-        const couldBeThere =
-          literals.includes(wanted) ||
-          activeLibraries(sourceSet).length > 0 ||
-          packageName.startsWith('org.springframework') ||
-          sourceSet.libraries.some(({ name }) =>
-            packageName.split('.').some((part) => part.length > 3 && name.includes(part)),
-          );
-        if (!couldBeThere || (sourceSet.libraries.length > 0 && program.libraries.absent(sourceSet).length === 0))
-          return !isWanted;
-        const isThere = unread(`${qualifiedName} is on the class path`);
-        return isWanted ? isThere : isThere.map(negate);
-      }),
+      [...literals.map(({ qualifiedName }) => qualifiedName), ...found.strings('name'), ...found.strings('value')].map(
+        (name, index) => {
+          const known = classPath.presenceOf(name);
+          // The workspace is compiled against its literals, if only through a dependency that is not passed on.
+          const isCompiled =
+            index < literals.length && !literals[index]?.isInWorkspace && !found.span.file.includes('!/');
+          const presence = known !== true && isCompiled && classPath.unread().length > 0 ? { usual: undefined } : known;
+          if (typeof presence === 'boolean') return presence === isWanted;
+          const isThere = truths.open(`${name} is on the class path`, presence.usual);
+          return isWanted ? isThere : isThere.map(negate);
+        },
+      ),
     );
   }
 
-  private onCustom(found: MergedAnnotation): Verdict {
+  /** Boot's conditions that combine the conditions of their member classes and methods. */
+  private onNested(declaration: JavaClass, kind: string, text: string, judge: Judge): Verdict {
+    const { program, launch, truths } = this.context;
+    const names = declaration.isInWorkspace
+      ? undefined
+      : classPathOf(program, launch.sourceSet, null).linksOf(declaration)?.members;
+    const members = [
+      ...(names?.map((name) => program.classes.memberOf(declaration, name)) ?? declaration.nested),
+      ...declaration.methods,
+    ];
+    const conditional = members.filter((member) => conditionsOn(member).length > 0);
+    const verdicts = conditional.map((member) => all(conditionsOn(member).map((found) => judge(found, member))));
+    if (verdicts.length === 0) return unread(text);
+    if (kind === 'AllNestedConditions') return all(verdicts);
+    const id = `${declaration.id} ${JSON.stringify(verdicts.map((one) => typeof one === 'boolean' || one.map((part) => part.id)))}`;
+    const isAnyMet = truths.any(verdicts, kind === 'AnyNestedCondition' ? text : `!(${text})`, id);
+    const ruledOut = conditional.filter((_, index) => verdicts[index] === false).flatMap(conditionsOn);
+    for (const left of typeof isAnyMet === 'boolean' ? [] : isAnyMet)
+      truths.ruledOut.set(
+        left.id,
+        ruledOut.map(({ annotation }) => conditionLabel(annotation)),
+      );
+    return kind === 'AnyNestedCondition' ? isAnyMet : truths.not(isAnyMet, `!(${text})`, `${id} at all`);
+  }
+
+  private onCustom(found: MergedAnnotation, judge: Judge): Verdict {
     return all(
       found.classes('value').map((declaration) => {
+        const nesting = declaration.superclass?.declaration.name ?? '';
+        if (NESTING.includes(nesting)) return this.onNested(declaration, nesting, `${declaration.name} matches`, judge);
         const run = (isUsual: boolean): boolean | undefined => this.runCondition(declaration, isUsual);
         const { value, isFixed } = cached(this.custom, declaration, () => {
           const always = run(false);
           return { value: always ?? run(true), isFixed: always !== undefined };
         });
-        const id = found.via ? found.root.label : `${declaration.name} matches`;
-        const text = found.via ? conditionLabel(found.root) : id;
-        return value === undefined ? unread(text, id) : this.open(text, { value, isFixed }, id);
+        const text = found.via ? conditionLabel(found.root) : `${declaration.name} matches`;
+        // A library's condition often looks at the element that it is on.
+        const id = `${found.via ? found.root.label : text}${declaration.isInWorkspace ? '' : ` ${found.span.file}`}`;
+        const usual = LIBRARIES.usualConditions.get(`${declaration.outer?.name}.${declaration.name}`);
+        return value === undefined
+          ? this.context.truths.open(text, usual, id)
+          : this.open(text, { value, isFixed }, id);
       }),
     );
   }
@@ -222,9 +288,7 @@ export class ConditionEvaluator {
   }
 
   private open(text: string, { value, isFixed }: Setting<boolean>, id = text): Verdict {
-    if (isFixed) return value;
-    this.context.usualTruth.set(id, value);
-    return unread(text, id);
+    return isFixed ? value : this.context.truths.open(text, value, id);
   }
 }
 

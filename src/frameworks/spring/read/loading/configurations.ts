@@ -8,14 +8,16 @@ import { type Conditions, both, implies } from '../../../../model/condition';
 import type { Span } from '../../../../model/span';
 import type { Bean } from '../../model';
 import { LIBRARIES } from '../../libraries';
+import { mayBeGenerated } from '../../rules/gaps';
 import { isConfigurationCandidate, ownBeanMethods } from '../classes/components';
 import { type MergedAnnotation, allMerged, everyMerged, isForeign, isInert, merged } from '../classes/merged';
 import * as names from '../../names';
 import type { Explorer } from '../launch/explorer';
 import { newLaunch } from '../launch/launch';
-import { ownAutoConfigurations } from './list-files';
+import { isReadable } from '../libraries/classes';
+import { listedUnder, ownAutoConfigurations } from './list-files';
 import type { ConditionEvaluator } from './conditions';
-import type { Context } from './context';
+import type { Context, LibraryImport } from './context';
 import type { GeneratedBeans } from './generated-beans';
 import { type Scan, basePackages, filtersOf, packagesIn, scanGap } from './scanning';
 import { either } from './verdicts';
@@ -40,9 +42,9 @@ export interface ParserHelpers {
   scan(scan: Scan, conditions: Conditions): Bean[];
 }
 
-/** What these import, where their jars are on disk, adds nothing to what is read from the annotation. */
+/** What these import makes no bean of the workspace's classes, beyond those that are read from the annotation. */
 const KNOWN_ENABLER = new RegExp(
-  `${LIBRARIES.quietEnablers.source}|^(Enable\\w+Repositories|MapperScans?|EnableFeignClients)$`,
+  `${LIBRARIES.quietEnablers.source}|^(Enable\\w+Repositories|MapperScans?|EnableFeignClients|ImportHttpServices)$`,
 );
 const READ_ELSEWHERE = [names.IMPORT, names.IMPORT_RESOURCE, names.COMPONENT_SCAN, names.ENABLE_AUTO_CONFIGURATION];
 
@@ -90,7 +92,10 @@ export class ConfigurationParser {
     from: { readonly bean?: Bean; readonly importer?: Configuration },
   ): void {
     if (!declaration.isInWorkspace)
-      return this.noteLibrary(declaration, from.importer?.declaration.nameSpan ?? from.bean?.span);
+      return this.noteLibrary(
+        { declaration, conditions: given, isRegistered: from.bean !== undefined },
+        from.importer?.declaration.nameSpan ?? from.bean?.span,
+      );
     const conditions = this.helpers.conditions.early(declaration, given);
     if (!conditions) return from.bean && this.context.remove(from.bean);
     const known = this.byClass.get(declaration);
@@ -121,7 +126,11 @@ export class ConfigurationParser {
     for (const list of [configuration.methods, configuration.resources, configuration.registrars]) list.length = 0;
     for (const owner of declaration.lineage) {
       if (!owner.isInWorkspace) {
-        if (merged(declaration, names.CONFIGURATION)) this.noteLibrary(owner, declaration.nameSpan);
+        if (merged(declaration, names.CONFIGURATION))
+          this.noteLibrary(
+            { declaration: owner, conditions: configuration.conditions, isRegistered: true },
+            declaration.nameSpan,
+          );
         break;
       }
       // A superclass is read for the first of its subclasses only.
@@ -139,7 +148,8 @@ export class ConfigurationParser {
     const { conditions } = configuration;
     if (owner.damage && merged(owner, names.CONFIGURATION)) context.gaps.push({ ...owner.damage, registers: true });
     if (merged(configuration.declaration, names.COMPONENT)) {
-      for (const member of owner.nested.filter(isConfigurationCandidate))
+      // Spring takes them in the order of the class file, in which javac lists the last one first.
+      for (const member of owner.nested.filter(isConfigurationCandidate).reverse())
         this.parse(member, conditions, { importer: configuration });
     }
     for (const location of everyMerged(owner, names.PROPERTY_SOURCE).flatMap((found) => found.strings('value')))
@@ -150,11 +160,18 @@ export class ConfigurationParser {
       this.scan(found, owner, conditions);
     const isRead = ({ via }: MergedAnnotation): boolean =>
       via !== undefined && !via.annotation.type.isInWorkspace && KNOWN_ENABLER.test(via.annotation.name);
-    for (const found of everyMerged(owner, names.IMPORT).filter((one) => !isRead(one))) {
-      for (const imported of found.annotation.classes()) this.import(imported, found, configuration);
+    for (const found of everyMerged(owner, names.IMPORT)) {
+      for (const imported of found.annotation.classes()) {
+        if (isRead(found)) context.libraryImports.push({ declaration: imported, conditions, isRegistered: false });
+        else this.import(imported, found, configuration);
+      }
     }
     for (const found of everyMerged(owner, names.IMPORT_AUTO_CONFIGURATION)) {
-      for (const imported of found.classes('value', 'classes')) this.import(imported, found, configuration);
+      const listed = found.via
+        ? listedUnder(context.program, context.launch.sourceSet, found.via.annotation.type.binaryName)
+        : [];
+      for (const imported of [...found.classes('value', 'classes'), ...listed])
+        this.import(imported, found, configuration);
     }
     for (const found of everyMerged(owner, names.IMPORT_RESOURCE)) {
       configuration.resources.push(
@@ -204,9 +221,23 @@ export class ConfigurationParser {
     conditions = importer.conditions,
     selectors: readonly JavaClass[] = [],
   ): void {
-    if (!imported.isInWorkspace) return this.noteLibrary(imported, found.span, found.via && handedBy(found.via));
-    if (imported.isSubclassOf(names.DEFINITION_REGISTRAR, names.BEAN_REGISTRAR))
+    if (!imported.isInWorkspace)
+      return this.noteLibrary(
+        { declaration: imported, conditions, isRegistered: false },
+        found.span,
+        found.via && handedBy(found.via),
+      );
+    if (imported.isSubclassOf(names.DEFINITION_REGISTRAR, names.BEAN_REGISTRAR)) {
+      const base = imported.lineage.find(({ isInWorkspace }) => !isInWorkspace);
+      if (base)
+        this.context.gaps.push({
+          reason: `${base.name} of ${base.library} registers beans for ${imported.name}`,
+          span: found.span,
+          registers: true,
+          affects: (wanted) => mayBeGenerated(this.context.program, wanted),
+        });
       return void importer.registrars.push(imported);
+    }
     const selector = methodsOf(imported, true).find(({ name }) => name === 'selectImports');
     if (!selector) return this.parse(imported, conditions, { importer });
     if (selectors.includes(imported)) return;
@@ -262,12 +293,20 @@ export class ConfigurationParser {
         ? basePackages(found, owner).flatMap((written) => packagesIn(written, context) ?? [''])
         : [];
     const handed = [...handedBy(found).filter((text) => isForeign(annotation) || /\.\p{Lu}/u.test(text)), ...searched];
-    context.suppliers.push({ reason: `@${name} of ${type.library} may define it`, span, handed });
+    context.suppliers.push({
+      reason: `@${name} of ${type.library} may define it`,
+      span,
+      handed,
+      isRead: isReadable(type),
+    });
   }
 
-  private noteLibrary(root: JavaClass, span: Span | undefined, handed?: readonly string[]): void {
-    if (!root.packageName.startsWith('java.'))
-      this.context.suppliers.push({ reason: `${root.name} of ${root.library} may define it`, span, root, handed });
+  private noteLibrary(imported: LibraryImport, span: Span | undefined, handed?: readonly string[]): void {
+    const { declaration } = imported;
+    if (declaration.packageName.startsWith('java.')) return;
+    const reason = `${declaration.name} of ${declaration.library} may define it`;
+    this.context.suppliers.push({ reason, span, handed, isRead: isReadable(declaration) });
+    this.context.libraryImports.push(imported);
   }
 }
 

@@ -5,29 +5,38 @@ import { type JavaMethod, declaredFact } from '../../../../languages/jvm/members
 import type { JavaProgram } from '../../../../languages/jvm/program';
 import { type JavaType, boxed, classOf } from '../../../../languages/jvm/types';
 import { append, lazy, mapDefined } from '../../../../model/collections';
-import { implies } from '../../../../model/condition';
+import { type Conditions, implies } from '../../../../model/condition';
 import type { Span } from '../../../../model/span';
 import type { Gap } from '../../../../model/wiring';
 import type { Library } from '../../../../workspace/types';
 import { type Bean, declaredClassOf, nameOf } from '../../model';
-import { merged } from '../classes/merged';
+import { Ownership } from '../../rules/ownership';
+import { type MergedAnnotation, merged } from '../classes/merged';
 import { CONFIGURATION } from '../../names';
 import { Version } from '../classes/version';
 import { Environment } from '../environment/environment';
 import type { ContextGap, Wanted } from '../../rules/gaps';
 import { ALLOWS_CYCLES, ALLOWS_OVERRIDING, IS_LAZY, type Launch } from '../launch/launch';
 import { activeLibraries, siblingStarter } from './class-path';
+import { Truths } from './verdicts';
 
 /** Library code that defines beans in a context. It can name a workspace class only if it is handed that class or its package. */
 export interface Supplier extends Gap {
   /** Qualified names of classes, and packages. */
   readonly handed?: readonly string[];
-  /** The library's own class, which can be read if it is on disk. */
-  readonly root?: JavaClass;
+  /** Its classes can be read, so the beans of libraries' types that it defines are known. */
+  readonly isRead?: boolean;
   /** It makes one bean, whose name is known. */
   readonly isNamed?: boolean;
   /** The last part of the XML namespace whose element it is, such as `security`. */
   readonly namespace?: string;
+}
+
+export interface LibraryImport {
+  readonly declaration: JavaClass;
+  readonly conditions: Conditions;
+  /** The context has a bean of it, or of a subclass, already. */
+  readonly isRegistered: boolean;
 }
 
 /** A definition that a condition or a filter kept out. */
@@ -53,17 +62,21 @@ export function classIdsOf(types: readonly JavaType[]): readonly string[] {
 export class Context {
   readonly version: Version;
   readonly environment: Environment;
+  readonly ownership: Ownership;
   /** Why it may hold other beans. */
   readonly gaps: ContextGap[];
   readonly suppliers: Supplier[] = [];
+  /** The classes of libraries that its own configurations bring in. */
+  readonly libraryImports: LibraryImport[] = [];
+  /** The annotations that say where repositories, mappers and clients are looked for. */
+  readonly enablers: { readonly found: MergedAnnotation; readonly holder: JavaClass }[] = [];
   readonly leftOut: LeftOut[] = [];
   /** Plain classes that a filter of the scan at this place may accept. Most such are no beans, so they are not checked. */
   readonly undecided = new Map<JavaClass, Span>();
   readonly faults: Report[] = [];
   /** `label` is the packages as they are written, which may be a placeholder. */
   readonly scans: { readonly packages: string; readonly label: string; readonly pattern: RegExp }[] = [];
-  /** For the id of each open condition: whether it holds in a run that is given nothing from outside, where that is known. */
-  readonly usualTruth = new Map<string, boolean>();
+  readonly truths = new Truths();
   /** The ids of the open conditions that test properties. */
   readonly switches = new Set<string>();
   /** The XML namespaces, such as `tx`, whose `<annotation-driven>` it has in every run. */
@@ -92,6 +105,7 @@ export class Context {
   ) {
     this.version = new Version(launch.sourceSet);
     this.environment = new Environment(program, launch, parent?.environment);
+    this.ownership = new Ownership(this);
     this.gaps = [...launch.gaps, ...launch.sharedGaps];
     this.hasUnreadNames = launch.hasUnreadNames ?? false;
     this.readsAnnotations = launch.readsAnnotations;

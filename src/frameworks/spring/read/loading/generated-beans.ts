@@ -6,13 +6,14 @@ import type { JavaProgram } from '../../../../languages/jvm/program';
 import type { Conditions } from '../../../../model/condition';
 import type { Bean } from '../../model';
 import { classBean, homeOf, plainBean } from '../classes/beans';
-import { defaultName, explicitName, hasStereotype, isRepository } from '../classes/components';
+import { defaultName, explicitName, hasStereotype, isHttpService, isRepository } from '../classes/components';
 import { type MergedAnnotation, merged } from '../classes/merged';
 import { injectionMark } from '../classes/points';
 import { AUTO_CONFIGURATION_PACKAGE, CONFIGURATION_PROPERTIES, ENABLE_PROPERTIES, PROPERTIES_SCAN } from '../../names';
 import { locationLabel } from '../../explain/labels';
 import { defaultComponentModel } from '../markup/build-files';
 import type { Context } from './context';
+import { entityFaults } from './entities';
 import { basePackages, classesUnder, packagesIn } from './scanning';
 
 const DATA = 'org.springframework.data';
@@ -20,7 +21,7 @@ const MYBATIS_MAPPER = 'org.apache.ibatis.annotations.Mapper';
 
 /** A request to make beans of what lies in some packages. */
 export interface Search {
-  readonly kind: 'repositories' | 'mappers' | 'clients' | 'properties';
+  readonly kind: 'repositories' | 'mappers' | 'clients' | 'services' | 'properties';
   readonly packages: readonly string[];
   readonly conditions: Conditions;
   /** The store, as in `jpa`, for repositories. */
@@ -45,11 +46,14 @@ export class GeneratedBeans {
       this.add({ kind, packages: basePackages(found, holder), conditions, ...more });
     const store = /^Enable(\w+)Repositories$/.exec(name)?.[1]?.toLowerCase();
     if (type.isInWorkspace) return false;
+    if (store !== undefined || name === 'EnableFeignClients' || name === 'MapperScan')
+      this.context.enablers.push({ found, holder });
     if (store) search('repositories', { store });
     else if (name === 'MapperScan') search('mappers', { accepts: mapperFilter(found) });
     else if (name === 'EnableFeignClients' && found.classes('clients').length > 0)
       for (const client of found.classes('clients')) this.addClient(client, conditions);
     else if (name === 'EnableFeignClients') search('clients');
+    else if (name === 'ImportHttpServices') this.addHttpServices(found, holder, conditions);
     else if (annotation.is(PROPERTIES_SCAN)) search('properties');
     else if (annotation.is(ENABLE_PROPERTIES))
       for (const holds of found.classes('value')) this.addProperties(holds, conditions);
@@ -72,7 +76,7 @@ export class GeneratedBeans {
     for (const declaration of classes.filter(search.accepts ?? (() => true))) {
       if (search.kind === 'repositories') this.addRepository(declaration, search.conditions);
       else if (search.kind === 'clients') this.addClient(declaration, search.conditions);
-      else if (search.kind === 'mappers' && declaration.kind === 'interface')
+      else if ((search.kind === 'mappers' || search.kind === 'services') && declaration.kind === 'interface')
         this.addInterface(declaration, search.conditions);
       else if (
         search.kind === 'properties' &&
@@ -109,9 +113,29 @@ export class GeneratedBeans {
     }
   }
 
+  private addHttpServices(found: MergedAnnotation, holder: JavaClass, conditions: Conditions): void {
+    const types = found.classes('types', 'value');
+    const named = [
+      ...found.strings('basePackages'),
+      ...found.classes('basePackageClasses').map(({ packageName }) => packageName),
+    ];
+    const packages = named.length + types.length > 0 ? named : [holder.packageName];
+    for (const type of types)
+      this.addInterface(type, conditions, {
+        aliases: [`${found.strings('group')[0] ?? 'default'}#${type.binaryName}`],
+      });
+    if (packages.length > 0) this.add({ kind: 'services', packages, conditions, accepts: isHttpService });
+  }
+
   private addRepository(declaration: JavaClass, conditions: Conditions): void {
     if (!isRepository(declaration) || declaration.annotation(`${DATA}.repository.NoRepositoryBean`)) return;
-    this.addInterface(declaration, conditions);
+    this.addInterface(declaration, conditions, {
+      written: entityFaults(
+        this.context,
+        declaration,
+        this.applicationPackages.flatMap(({ packages }) => packages),
+      ),
+    });
     const {
       program,
       launch: { sourceSet },

@@ -9,7 +9,14 @@ import { bodyOf } from '../classes/bean-bodies';
 import { classBean, methodBean, plainBean } from '../classes/beans';
 import { defaultName, explicitName, hasStereotype, hasUnreadName, isConcrete } from '../classes/components';
 import { isInert, merged } from '../classes/merged';
-import { CONFIGURATION, FACTORY_BEAN, POST_PROCESSING_METHOD, TEST_COMPONENT, TEST_CONFIGURATION } from '../../names';
+import {
+  CONFIGURATION,
+  FACTORY_BEAN,
+  INITIALIZER,
+  POST_PROCESSING_METHOD,
+  TEST_COMPONENT,
+  TEST_CONFIGURATION,
+} from '../../names';
 import { isTypeOrName } from '../../rules/gaps';
 import type { Explorer } from '../launch/explorer';
 import { type Definition, type Source, classSource, newLaunch } from '../launch/launch';
@@ -66,9 +73,7 @@ export class Loader {
       context,
       context: { launch },
     } = this;
-    const initializers = launch.isBoot
-      ? ownFactories(context, 'org.springframework.context.ApplicationContextInitializer')
-      : [];
+    const initializers = launch.isBoot ? ownFactories(context, INITIALIZER) : [];
     for (const initializer of [...initializers, ...launch.initializers])
       this.runCallbacks(initializer, INITIALIZING_METHOD, []);
     for (const source of launch.sources) if (source.kind === 'xml') this.xml.prepare(source.location);
@@ -301,8 +306,7 @@ export class Loader {
       const early = this.conditions.early(method, conditions);
       const late = early && this.conditions.late(method, early);
       if (late) this.loadMethod(method, bean, late);
-      else if (early && !backsOff(method))
-        this.retryLater(method, early, (open) => this.loadMethod(method, bean, open));
+      else if (early) this.retryLater(method, early, (open) => this.loadMethod(method, bean, open));
     }
     for (const { location, span } of resources) this.xml.load(location, span, conditions);
     for (const registrar of new Set(registrars)) this.runCallbacks(registrar, REGISTERING_METHOD, conditions);

@@ -64,10 +64,11 @@ export function packagePattern(packages: string): RegExp {
 }
 
 /** Which files are looked into. */
-export type Among = 'all' | 'components' | 'repositories' | 'mappers' | 'clients' | 'properties';
+export type Among = 'all' | 'components' | 'repositories' | 'mappers' | 'clients' | 'services' | 'properties';
 
 const SIGNS: Partial<Record<Among, CodeQuestion>> = {
   mappers: { names: 'interface' },
+  services: { names: 'interface' },
   clients: { annotation: 'FeignClient' },
   properties: { annotation: 'ConfigurationProperties' },
 };
