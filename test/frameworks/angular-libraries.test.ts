@@ -175,6 +175,15 @@ describe('a library that cannot be read', () => {
     expect((await read({ ...app, files: { ...MAPS, ...other('kit', ['maps']) } })).points).toEqual(['unknown']);
   });
 
+  it('may provide a key through a host directive', async () => {
+    const tile = (
+      options: string,
+    ) => `import { Kit } from 'kit'; @Component({ template: '', ${options} }) class Tile { it = inject(maps.LAYER); }
+      bootstrapApplication(Tile);`;
+    expect((await read({ header: tile('') })).faults).toEqual(['error LAYER']);
+    expect((await read({ header: tile('hostDirectives: [Kit]') })).faults).toEqual([]);
+  });
+
   it('may depend on any package if nothing tells', async () => {
     expect((await read(app)).points).toEqual(['unknown']);
   });

@@ -84,6 +84,8 @@ export const OPENING_METHODS = ['open', 'openFromComponent', 'create', 'show'];
 export const REQUIRED_ARGUMENTS: ReadonlyMap<string, string> = new Map([
   ['provideRouter', '[]'],
   ['RouterModule.forRoot', '[]'],
+  ['provideTransloco', '{ config: {} }'],
+  ['provideServiceWorker', "'ngsw-worker.js'"],
 ]);
 
 export const ROUTER_START = new Set(['TitleStrategy', 'RouteReuseStrategy', 'UrlSerializer', 'UrlHandlingStrategy']);

@@ -105,6 +105,22 @@ export class ProviderList {
     return this;
   }
 
+  /** A host directive of a library that was not read may have any providers. */
+  addUnreadHostsOf(type: TypeScriptClass): this {
+    const { runtime } = this;
+    const hosted = type
+      .lineage()
+      .flatMap((owner) => listedIn(runtime, owner, 'hostDirectives'))
+      .flatMap((leaf) =>
+        leaf.value.kind === 'object'
+          ? leavesOf(runtime, optionOf(runtime, leaf.value, 'directive', leaf.span))
+          : [leaf],
+      );
+    for (const { value, span } of hosted)
+      if (value.kind === 'library' && !runtime.libraries.find(value)) this.unread.push({ value, span });
+    return this;
+  }
+
   /** NgModules, and standalone components for the sake of the NgModules that they import. */
   addImports(source: Item | undefined): this {
     this.addImportLeaves(leavesOf(this.runtime, source), ALWAYS);

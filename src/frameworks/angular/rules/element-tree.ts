@@ -118,6 +118,7 @@ export class ElementTree {
       const list = new ProviderList(api.runtime);
       if (isClass(type)) list.addProviders(metadata && optionOf(api.runtime, metadata.options, name, metadata.span));
       else list.addOfDirective(type.item, name, type.span);
+      if (isClass(type) && name === 'providers') list.addUnreadHostsOf(type);
       return new BindingTable(api, list, placeOf(seesView), group);
     };
     const [providers, viewProviders] = [tableOf('providers', false), tableOf('viewProviders', true)];
