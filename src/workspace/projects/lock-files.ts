@@ -1,5 +1,5 @@
 import { parse as parseYaml } from 'yaml';
-import { lazy } from '../../model/collections';
+import { cached, lazy } from '../../model/collections';
 import { parseLeniently } from '../json';
 import { childOf, upward } from '../paths';
 
@@ -86,12 +86,14 @@ function pnpmLock(text: string): LockFile {
     lazy(() => blocksOf('importers')),
     lazy(() => [...blocksOf('packages'), ...blocksOf('snapshots')]),
   ];
+  const parsed = new Map<string, unknown>();
+  const valueOf = (block: string): unknown => cached(parsed, block, valueOfBlock);
   return {
     versionOf(importer, library) {
       const block = importers().find((one) => /^[^'":]*/.exec(keyOf(one))?.[0] === (importer || '.'));
       // Before version 9, the lock file of a single package has its sections at the top.
       const locked = ['dependencies', 'devDependencies', 'optionalDependencies']
-        .map((name) => entryOf(block ? entryOf(valueOfBlock(block))[name] : valueOfBlock(section(name)))[library])
+        .map((name) => entryOf(block ? entryOf(valueOf(block))[name] : valueOf(section(name)))[library])
         .find(Boolean);
       return /^\d[^(_]*/.exec(textOf(locked) ?? textOf(entryOf(locked).version) ?? '')?.[0];
     },
