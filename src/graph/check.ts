@@ -14,5 +14,5 @@ export function checkContainer<B extends Binding, P extends InjectionPoint>(wiri
     ...cycles.flatMap((cycle) => dependencyCycle(wiring, cycle)),
     ...(wiring.findings?.(graph) ?? []),
   ];
-  return { ...graph, cycles: cycles.map(({ edges }) => edges), findings };
+  return { ...graph, cycles: cycles.map(({ edges }) => edges), findings: wiring.retell?.(findings) ?? findings };
 }

@@ -56,4 +56,6 @@ export interface Wiring<B extends Binding = Binding, P extends InjectionPoint = 
   explainCycle?(cycle: FatalCycle<B, P>): Partial<Advice>;
   /** Faults that are no failed lookup and no loop: duplicates, scopes, illegal declarations. */
   findings?(graph: ContainerGraph<B, P>): readonly Report[];
+  /** The last word on all the findings, for a container that tells them in another way: a test's. */
+  retell?(findings: readonly Report[]): readonly Report[];
 }

@@ -232,7 +232,7 @@ describe('where injectors are made and used', () => {
 
   it.each([
     ['', []],
-    ['@Test void works() {}', ['error missing-binding']],
+    ['@Test void works() {}', ['warning missing-binding']],
   ])('checks a set-up method only if a test runs it: %s', async (test, expected) => {
     const { verdicts } = await read('', '', {
       'src/test/java/app/Suite.java': `package app; import com.google.inject.*; import org.junit.*;
@@ -260,7 +260,7 @@ describe('where injectors are made and used', () => {
       class StoreTest { Injector injector; @Before void setUp() { injector = Guice.createInjector(); } @Test void finds() { ${body} } }\n`,
     });
     expect((await read('', '', test('injector.getInstance(Store.class);'))).verdicts).toEqual([
-      'error missing-binding',
+      'warning missing-binding',
     ]);
     expect(
       (await read('', '', test('Assert.assertThrows(Exception.class, () -> injector.getInstance(Store.class));')))
@@ -361,7 +361,7 @@ describe('what a test leaves aside', () => {
         classes,
         `@Test void builds() { Injector injector = Guice.createInjector(binder -> { ${bindings} }); ${use} }`,
       );
-    expect(await test('injector.getInstance(App.class);')).toEqual([`error ${code}`]);
+    expect(await test('injector.getInstance(App.class);')).toEqual([`warning ${code}`]);
     expect(await test('try { injector.getInstance(App.class); } catch (ProvisionException expected) {}')).toEqual([]);
   });
 

@@ -1,6 +1,6 @@
 import type { Value } from '../../evaluator/values';
 import type { JavaClass } from '../../languages/jvm/java-class';
-import type { JavaMethod } from '../../languages/jvm/members';
+import type { JavaField, JavaMethod } from '../../languages/jvm/members';
 import type { ClassType, JavaType } from '../../languages/jvm/types';
 import { flatMap } from '../../model/collections';
 import type { Conditions } from '../../model/condition';
@@ -77,7 +77,14 @@ export interface PrivateElement extends Origin {
 /** Code that may bind more than was read. */
 export type BindingGap =
   /** Any module of the workspace may be installed; or, where reading was cut short, anything at all may be bound. */
-  | { readonly kind: 'modules' | 'anything'; readonly gap: Gap }
+  | {
+      readonly kind: 'modules' | 'anything';
+      readonly gap: Gap;
+      /** The modules lie beside the known ones, so they replace none of their bindings. */
+      readonly onlyAdds?: boolean;
+      /** A library adds them, so a module of the workspace is among them only if the library can find it. */
+      readonly isOfLibrary?: boolean;
+    }
   /** A library has the binder. `entry` is the class whose code that is. */
   | { readonly kind: 'library'; readonly gap: Gap; readonly entry?: JavaClass }
   | { readonly kind: 'key'; readonly gap: Gap; readonly key: UnreadKey };
@@ -92,8 +99,8 @@ export type Statement =
   /** A module class is installed, even if it binds nothing. */
   | { readonly kind: 'module' }
   | { readonly kind: 'expose'; readonly key: GuiceKey }
-  /** Checked at start, but not built. */
-  | { readonly kind: 'require'; readonly key: GuiceKey; readonly demand?: Demand }
+  /** Checked at start, but not built. `isServed`: it is a servlet or filter. */
+  | { readonly kind: 'require'; readonly key: GuiceKey; readonly demand?: Demand; readonly isServed?: boolean }
   | { readonly kind: 'inject'; readonly type: ClassType; readonly isStatic: boolean }
   | { readonly kind: 'scope'; readonly annotation: string; readonly scope?: Value }
   | { readonly kind: 'switch'; readonly name: Switch }
@@ -125,6 +132,8 @@ export type Use = Request & { readonly span: Span; readonly demand: Demand; read
 export interface InjectorRecord {
   /** The call that makes it. */
   readonly span: Span;
+  /** The call in the entry point's own code that leads there, if that is another. */
+  readonly configuredAt?: Span;
   readonly stage: Stage;
   /** How sure it is that a failure at creation is a fault. */
   readonly demand: Demand;
@@ -132,6 +141,8 @@ export interface InjectorRecord {
   readonly uses: Use[];
   /** Its call lists the modules one by one, so a quick fix can add another. */
   readonly takesMoreModules?: boolean;
+  /** The static variables in which the program keeps it. */
+  readonly heldIn?: readonly JavaField[];
   /** Why the run that made it was not followed in full, so that bindings or lookups may be lost. */
   readonly cut?: Gap;
 }

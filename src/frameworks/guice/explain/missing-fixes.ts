@@ -296,10 +296,12 @@ export class MissingFixes {
       );
     const isNear = (place: ModulePlace): number =>
       Number(place.declaration !== undefined && packageOf(place) === named.at(-1)?.packageName);
+    // What a test lacks is added to the test.
+    const isOwn = ({ file }: ModulePlace): number => Number(workspace.sourceSetOf(file).test);
     return home.chain.flatMap((environment) =>
       modulePlaces(this.program, environment.elements, environment.parent ? undefined : found.record)
         .filter(canName)
-        .sort((a, b) => isNear(b) - isNear(a)),
+        .sort((a, b) => isOwn(b) - isOwn(a) || isNear(b) - isNear(a)),
     );
   }
 }

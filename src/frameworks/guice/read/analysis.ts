@@ -26,6 +26,8 @@ export interface FoundInjector extends Pick<Container, 'id' | 'name' | 'role'> {
   readonly record: InjectorRecord;
   readonly sourceSet: SourceSet;
   readonly analysis: GuiceAnalysis;
+  /** Jersey asks it for what its resources need. */
+  readonly servesJersey?: boolean;
 }
 
 /** For an injector that belongs to a class. */

@@ -1,12 +1,14 @@
 import type { Root } from '../../../graph/wiring';
-import type { JavaMethod } from '../../../languages/jvm/members';
-import { type ClassType, isClass } from '../../../languages/jvm/types';
+import type { JavaClass } from '../../../languages/jvm/java-class';
+import type { JavaField, JavaMethod } from '../../../languages/jvm/members';
+import { type ClassType, classOf, isClass } from '../../../languages/jvm/types';
 import { append, cached, flatMap, lazy, mapDefined, reachable } from '../../../model/collections';
 import type { Span } from '../../../model/span';
 import { type Demand, type Gap, lowestDemand } from '../../../model/wiring';
 import { INJECTOR } from '../read/api/injector-handle';
 import { SINGLETON } from './dialect';
-import { usesOfInjected } from '../read/entry-points/held-injectors';
+import { usersOfVariable, usesOfInjected, usesOfVariable } from '../read/entry-points/held-injectors';
+import { jerseyResources, mayBeInHk2 } from '../read/entry-points/resources';
 import type { Element, InjectorRecord, Use } from '../model';
 import { isUnread, keyOf } from '../keys';
 import type { FoundInjector } from '../read/analysis';
@@ -59,15 +61,27 @@ export class Assembly {
   /** The bindings whose points have been answered. */
   readonly reached = new Set<GuiceBinding>();
   private readonly entries = new Map<Environment, Map<string, Entry>>();
-  /** The constructors and provider methods whose objects are given the injector itself. */
-  private readonly holders = new Map<JavaMethod, GuiceBinding>();
+  /** The constructors, provider methods and classes whose objects are given the injector itself. */
+  private readonly holders = new Map<JavaMethod | JavaClass, GuiceBinding>();
   /** What their code is sure to ask that injector for while Guice builds them. */
   private readonly ownLookups = new Map<GuiceBinding, GuicePoint[]>();
 
   constructor(private readonly found: FoundInjector) {
     this.resolver = new Resolver(found);
     this.create(found.record, undefined, 'certain');
-    for (const [maker, holder] of this.holders) this.followHolder(maker, holder);
+    const [top] = this.environments as [Environment];
+    if (found.servesJersey) this.serveJersey(top);
+    // Each lookup may bring in more classes that have the injector.
+    const followed = new Set<unknown>();
+    for (let count = -1; count < followed.size;) {
+      count = followed.size;
+      for (const [maker, holder] of this.holders) {
+        if (!followed.has(maker)) this.followHolder(maker, holder);
+        followed.add(maker);
+      }
+      for (const field of found.role === 'application' ? (found.record.heldIn ?? []) : [])
+        this.followVariable(field, top, followed);
+    }
   }
 
   pointsOf(binding: GuiceBinding): readonly GuicePoint[] {
@@ -113,7 +127,47 @@ export class Assembly {
     );
   }
 
-  private followHolder(maker: JavaMethod, holder: GuiceBinding): void {
+  /** Jersey builds the resources itself, and asks Guice for what its own container lacks. It has its libraries' keys. */
+  private serveJersey(home: Environment): void {
+    const {
+      sourceSet,
+      record,
+      analysis: { program, inspector },
+    } = this.found;
+    for (const resource of jerseyResources(program, sourceSet)) {
+      if (home.findExplicit(keyOf(resource.rawType).id)) continue;
+      const constructor = inspector.constructorOf(resource);
+      const { dependencies } =
+        typeof constructor === 'string'
+          ? inspector.membersOf(resource.rawType)
+          : inspector.construction(resource.rawType, constructor);
+      const points = dependencies.filter(({ key }) => {
+        const declaration = classOf(key.type);
+        return declaration?.isInWorkspace && !mayBeInHk2(program, declaration);
+      });
+      if (points.length === 0) continue;
+      const binding = this.entry(resource.name, resource.nameSpan, home, points);
+      const demand = lowestDemand(record.demand, 'possible');
+      this.roots.push({ binding, demand });
+      this.steps.push({ binding, demand });
+      this.settle([binding]);
+    }
+  }
+
+  /** Another program may put its own injector in the variable, so only the classes that this one builds count. */
+  private followVariable(field: JavaField, home: Environment, followed: Set<unknown>): void {
+    const { runs, version, program } = this.found.analysis;
+    const built = new Set(flatMap(this.reached, ({ maker }) => (maker?.isConstructor ? maker.owner.lineage : [])));
+    for (const user of usersOfVariable(program, field).filter((one) => built.has(one))) {
+      const about = version.about(user, field);
+      if (followed.has(about)) continue;
+      followed.add(about);
+      for (const use of runs.ask(usesOfVariable, about))
+        this.apply(use, home, lowestDemand(this.found.record.demand, 'possible'));
+    }
+  }
+
+  private followHolder(maker: JavaMethod | JavaClass, holder: GuiceBinding): void {
     const { home } = holder;
     const { runs, version } = this.found.analysis;
     for (const { method, uses } of runs.ask(usesOfInjected, version.about(maker))) {
@@ -146,7 +200,8 @@ export class Assembly {
     // A module that was not read may replace or supply anything.
     const demand = top.isOpen ? lowestDemand(sure, 'possible') : sure;
     const requests = made.flatMap((home) => mapDefined(home.elements, (element) => this.requestOf(element, home)));
-    for (const binding of [...bindings, ...requests]) this.roots.push({ binding, demand });
+    for (const binding of bindings) this.roots.push({ binding, demand: top.mayBeOverridden ? demand : sure });
+    for (const binding of requests) this.roots.push({ binding, demand });
     const reached = this.settle([...bindings, ...requests]);
     if (record.stage !== 'TOOL') {
       const isEager = ({ scoping, home }: GuiceBinding): boolean =>
@@ -166,7 +221,8 @@ export class Assembly {
     if (element.kind === 'inject')
       return { ...this.membersEntry(element.type, span, home, element.isStatic), module, conditions };
     if (element.kind !== 'require') return undefined;
-    const points: GuicePoint[] = [{ key: element.key, span, via: 'lookup', deferred: true, demand: element.demand }];
+    const { key, demand, isServed } = element;
+    const points: GuicePoint[] = [{ key, span, via: 'lookup', deferred: true, demand, isServed }];
     return { ...this.entry(module?.name ?? this.found.name, span, home, points), module, conditions };
   }
 
@@ -256,14 +312,11 @@ export class Assembly {
     for (const binding of fresh) {
       for (const point of binding.points()) {
         bindingsIn(this.answerOf(point, binding)).forEach(reach);
-        if (
-          binding.maker &&
-          !point.key.declaredAt &&
-          isClass(point.key.type, INJECTOR) &&
-          this.found.role !== 'library' &&
-          !holders.has(binding.maker)
-        )
-          holders.set(binding.maker, binding);
+        if (point.key.declaredAt || !isClass(point.key.type, INJECTOR) || this.found.role === 'library') continue;
+        const holder = binding.maker ?? point.variable?.owner;
+        // A test's own lookups are followed from the test.
+        const isTestObject = !binding.maker && point.variable?.owner.sourceSet.test;
+        if (holder && !isTestObject && !holders.has(holder)) holders.set(holder, binding);
       }
     }
     return fresh;

@@ -12,6 +12,8 @@ export interface GuicePoint extends Dependency {
   readonly answer?: GuiceAnswer;
   /** A binding that was made just in time before serves it, even where explicit bindings are required. */
   readonly takesExisting?: boolean;
+  /** It asks for a servlet or filter. */
+  readonly isServed?: boolean;
 }
 
 export type GuiceAnswer = Resolution<GuiceBinding>;
@@ -88,6 +90,11 @@ export class Environment {
   /** Its module list could not all be read. */
   get isOpen(): boolean {
     return this.bindingGaps.some(({ kind }) => kind === 'modules' || kind === 'anything');
+  }
+
+  /** What could not be read may also replace the bindings that were. */
+  get mayBeOverridden(): boolean {
+    return this.bindingGaps.some((one) => one.kind === 'anything' || (one.kind === 'modules' && !one.onlyAdds));
   }
 
   findExplicit(id: string): readonly GuiceBinding[] | undefined {

@@ -267,7 +267,7 @@ export class Resolver {
     return failure;
   }
 
-  /** Where the module list is not all known, any production module may be in it. */
+  /** Where the module list is not all known, a production module may be in it. */
   private assume(home: Environment, key: GuiceKey): GuiceAnswer | undefined {
     const opening = home.isOpen ? this.unknownBindings.openingIn(home.bindingGaps) : undefined;
     if (!opening || isClass(key.type, ...BUILT_IN)) return undefined;
@@ -275,7 +275,7 @@ export class Resolver {
       analysis: { catalogue, program },
       sourceSet,
     } = this.found;
-    const all = catalogue.bindingsOf(key);
+    const all = catalogue.bindingsOf(key).filter((element) => this.unknownBindings.mayInstall(home, element));
     const visible = all.filter(({ span }) => sourceSet.visible.has(program.workspace.sourceSetOf(span.file)));
     const candidates = visible.some(({ into }) => !into) ? visible : all;
     const rivals = uniqueBy(

@@ -1,11 +1,13 @@
 import { isAssignable } from '../../../languages/jvm/hierarchy';
 import type { JavaClass } from '../../../languages/jvm/java-class';
 import { classOf, erasure, typeId } from '../../../languages/jvm/types';
+import { cached } from '../../../model/collections';
 import type { Gap } from '../../../model/wiring';
 import { handersOf } from '../read/api/library-calls';
+import { Placements } from '../read/entry-points/placements';
 import { handersInWorkspace } from '../read/entry-points/survey';
 import { referencesFrom } from '../read/library-references';
-import type { BindingGap } from '../model';
+import type { BindingElement, BindingGap } from '../model';
 import { type GuiceKey, type UnreadKey, classesIn, hasAttributes } from '../keys';
 import type { FoundInjector } from '../read/analysis';
 import { LIBRARIES } from '../libraries';
@@ -15,6 +17,8 @@ const MODULE_WORDS = [...LIBRARIES.bindingWords, ...LIBRARIES.moduleWords];
 
 /** Decides which keys the code that could not be read may bind. */
 export class UnknownBindings {
+  private readonly placements = new Map<boolean, Placements>();
+
   constructor(private readonly found: FoundInjector) {}
 
   /** Why the key may be bound though no binding of it was read. */
@@ -48,6 +52,19 @@ export class UnknownBindings {
           bindingGap.key.family === undefined) ||
         (bindingGap.kind === 'library' && this.isGenerated(bindingGap.entry)),
     )?.gap;
+  }
+
+  /** Whether the binding's module can be among those that were not read. */
+  mayInstall({ bindingGaps }: Environment, element: BindingElement): boolean {
+    if (this.found.role === 'library' || bindingGaps.some(({ kind }) => kind === 'anything')) return true;
+    const takesAnyName = bindingGaps.some((one) => one.kind === 'modules' && !one.isOfLibrary);
+    const isFound = (module: JavaClass, isEverMade: boolean): boolean =>
+      (takesAnyName && !isEverMade) ||
+      module.annotations.some(({ name }) => !LIBRARIES.nonQualifiers.test(name)) ||
+      (!isEverMade && this.wasHanded(module));
+    return cached(this.placements, takesAnyName, () => new Placements(this.found.analysis.program, isFound)).mayBring(
+      element,
+    );
   }
 
   /** Whether code that was not read may have a multibinder for the collection, and permit duplicates in it. */

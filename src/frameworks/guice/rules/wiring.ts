@@ -2,8 +2,9 @@ import type { Advice, FatalCycle, Report, Root, Wiring } from '../../../graph/wi
 import type { JavaClass } from '../../../languages/jvm/java-class';
 import { lazy, mapDefined, uniqueBy } from '../../../model/collections';
 import type { ContainerGraph } from '../../../model/graph';
-import type { Container, Gap } from '../../../model/wiring';
+import { type Container, type Gap, lowestDemand } from '../../../model/wiring';
 import { explainCycle } from '../explain/cycles';
+import { findingsOfTest } from '../explain/failing-test';
 import { findingsOf } from './checks/findings';
 import { Provisioning } from './checks/provisioning';
 import type { FoundInjector } from '../read/analysis';
@@ -38,7 +39,15 @@ export class GuiceWiring implements Wiring<GuiceBinding, GuicePoint> {
   }
 
   needs(binding: GuiceBinding): readonly GuicePoint[] {
-    return this.assembly().pointsOf(binding);
+    const assembly = this.assembly();
+    const points = assembly.pointsOf(binding);
+    if (binding.kind === 'entry' || !binding.home.isOpen || binding.home.mayBeOverridden) return points;
+    // A module that was not read may bind any key that those that were read do not.
+    return points.map((point) =>
+      (point.answer ?? binding.home.findExplicit(point.key.id))
+        ? point
+        : { ...point, demand: lowestDemand('possible', point.demand) },
+    );
   }
 
   lookup(point: GuicePoint, consumer: GuiceBinding): GuiceAnswer {
@@ -61,6 +70,10 @@ export class GuiceWiring implements Wiring<GuiceBinding, GuicePoint> {
 
   findings(graph: GuiceGraph): readonly Report[] {
     return findingsOf(graph, this.assembly(), this.found, this.provision(graph).cuts);
+  }
+
+  retell(findings: readonly Report[]): readonly Report[] {
+    return this.found.role === 'test' ? findingsOfTest(findings, this.found.record) : findings;
   }
 
   private provision(graph: GuiceGraph): Provisioned {

@@ -36,6 +36,19 @@ export function codeAt(java: JavaProgram, { owner, member, overload }: CodeRef):
   return declaration && namesakes(declaration, member)[overload];
 }
 
+/** For a ref that the same revision has made, so that its class is there. */
+export function requireClass(java: JavaProgram, ref: ClassRef): JavaClass {
+  const found = classAt(java, ref);
+  if (!found) throw new Error(`there is no class ${ref.id}`);
+  return found;
+}
+
+export function requireCode(java: JavaProgram, ref: CodeRef): JavaCode {
+  const found = codeAt(java, ref);
+  if (!found) throw new Error(`${ref.owner.id} has no member ${ref.member}`);
+  return found;
+}
+
 function memberName(code: JavaCode): string {
   return code.kind === 'initializer' ? '' : code.name;
 }

@@ -1,6 +1,6 @@
 import type { Annotation } from '../../../languages/jvm/annotations';
 import type { JavaClass } from '../../../languages/jvm/java-class';
-import type { Annotated } from '../../../languages/jvm/members';
+import type { Annotated, JavaMethod } from '../../../languages/jvm/members';
 import type { JavaCode, JavaProgram } from '../../../languages/jvm/program';
 import { findComposed } from './annotations';
 import { TEST_LIBRARIES } from './libraries';
@@ -38,7 +38,9 @@ export function isNeverRun(program: JavaProgram, code: JavaCode, owner: JavaClas
   const subclasses = (): readonly JavaClass[] => program.subclassesOf(owner);
   // Any other test may use a static member.
   if (isClassSwitchedOff(owner) && (!code.isStatic || isSetUp(code))) return subclasses().every(isClassSwitchedOff);
-  return isSetUp(code) && !hasTests(owner) && subclasses().length === 0;
+  if (isSetUp(code)) return !hasTests(owner, isLiveTest) && subclasses().length === 0;
+  const preparesObject = !code.isStatic && (code.kind !== 'method' || code.isConstructor);
+  return preparesObject && hasTests(owner, isTest) && !hasTests(owner, isLiveTest) && subclasses().length === 0;
 }
 
 /** Libraries compose test annotations of their own, whose declarations are seldom on disk; by convention they end in `Test`. */
@@ -53,10 +55,14 @@ function isMarkedOff(element: Annotated): boolean {
   return findComposed(element, isOff) !== undefined;
 }
 
-function hasTests(owner: JavaClass): boolean {
+function isLiveTest(method: JavaMethod): boolean {
+  return isTest(method) && !isMarkedOff(method);
+}
+
+function hasTests(owner: JavaClass, counts: (method: JavaMethod) => boolean): boolean {
   return (
     [owner, ...owner.ancestors.map(({ declaration }) => declaration)].some(
-      (type) => findComposed(type, marksTest) !== undefined || type.methods.some(isTest),
-    ) || owner.nested.some(hasTests)
+      (type) => findComposed(type, marksTest) !== undefined || type.methods.some(counts),
+    ) || owner.nested.some((nested) => hasTests(nested, counts))
   );
 }

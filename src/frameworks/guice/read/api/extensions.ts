@@ -78,7 +78,7 @@ export function invokeOnServletModule(binder: Binder, name: string, call: Call):
     invoke(_with, { args: [target = UNDEFINED], span }) {
       const key = binder.api.keys.keyIn(target, span);
       // Only the servlet container's start of GuiceFilter asks for the class.
-      if (!isUnread(key)) binder.state({ kind: 'require', key, demand: 'possible' }, span);
+      if (!isUnread(key)) binder.state({ kind: 'require', key, demand: 'possible', isServed: true }, span);
       else binder.invoke('requestInjection', { ...call, args: [target], span });
       return UNDEFINED;
     },

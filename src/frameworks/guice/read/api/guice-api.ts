@@ -1,9 +1,11 @@
+import { optionsOf } from '../../../../evaluator/choices';
 import type { Evaluator } from '../../../../evaluator/evaluator';
 import { type Call, type LibraryCall, type Value, UNDEFINED, gapOf, item, unknown } from '../../../../evaluator/values';
 import type { JavaClass } from '../../../../languages/jvm/java-class';
+import type { JavaField } from '../../../../languages/jvm/members';
 import type { JavaProgram } from '../../../../languages/jvm/program';
 import type { JavaRuntime } from '../../../../languages/jvm/runtime/runtime';
-import { type JavaType, classOf, typeLabel } from '../../../../languages/jvm/types';
+import { type JavaType, classOf, isClass, typeLabel } from '../../../../languages/jvm/types';
 import type { Span } from '../../../../model/span';
 import type { Gap } from '../../../../model/wiring';
 import type { SourceSet } from '../../../../workspace/types';
@@ -15,7 +17,7 @@ import type { GuiceVersion } from '../version';
 import { SkippedCalls } from './skipped-calls';
 import { Binder } from './binder';
 import { callExtension } from './extensions';
-import { type Injected, InjectorHandle } from './injector-handle';
+import { INJECTOR, type Injected, InjectorHandle } from './injector-handle';
 import { Installer } from './installer';
 import { KeyValues } from './key-values';
 import { Libraries } from './library-calls';
@@ -35,6 +37,8 @@ export class GuiceApi {
   /** How many calls of Guice's static methods and constructors, and of libraries that make injectors, have been met. */
   guiceCallCount = 0;
   private injectors: InjectorRecord[] = [];
+  /** The classes whose static variables may hold an injector. */
+  private readonly keepers = new Set<JavaClass>();
   private idCount = 0;
   private finishers: (() => unknown)[] = [];
   private readonly skippedCalls = new SkippedCalls(this);
@@ -51,7 +55,9 @@ export class GuiceApi {
       intercept: (call) => this.intercept(call),
       replace: (method, self, call) => {
         (self as Injected | undefined)?.injector?.note({ kind: 'call', method }, call.span);
-        return this.skippedCalls.resultOf(method, call);
+        if (method.isStatic && call.args.some((value) => value instanceof InjectorHandle))
+          this.keepers.add(method.owner);
+        return this.skippedCalls.resultOf(method, self, call);
       },
     });
     this.runtime = this.failures.runtime;
@@ -70,12 +76,21 @@ export class GuiceApi {
       const result = work();
       for (const finish of this.finishers) finish();
       const cut = limitMet(this.evaluator);
-      return { result, injectors: this.injectors.map((record) => ({ ...record, cut })), cut };
+      return {
+        result,
+        injectors: this.injectors.map((record) => ({ ...record, cut, heldIn: this.variablesHolding(record) })),
+        cut,
+      };
     });
   }
 
   created({ record }: InjectorHandle): void {
     this.guiceCallCount++;
+    const files = new Set(
+      [record.span, ...this.evaluator.callStack.map(({ routine }) => routine.span)].map(({ file }) => file),
+    );
+    for (const file of files)
+      for (const declaration of this.program.fileAt(file).allClasses()) this.keepers.add(declaration);
     this.injectors.push(this.asFarAsRead(record));
   }
 
@@ -128,6 +143,21 @@ export class GuiceApi {
       };
       return this.forEachOption(narrowed, perform) ?? unknown(gapOf(option, call.span).reason, call.span);
     });
+  }
+
+  private variablesHolding({ uses }: InjectorRecord): JavaField[] {
+    return [...this.keepers]
+      .flatMap(({ fields }) => fields)
+      .filter(
+        (field) =>
+          field.isStatic &&
+          !field.isFinal &&
+          isClass(field.type, INJECTOR) &&
+          !(field.syntax.initializer && this.program.index.has(field, { calls: '*' })) &&
+          optionsOf(this.runtime.fields.readStatic(field)).some(
+            ({ value }) => value instanceof InjectorHandle && value.record.uses === uses,
+          ),
+      );
   }
 
   private intercept(call: LibraryCall): Value | undefined {

@@ -125,6 +125,7 @@ export function newRecord(api: GuiceApi, span: Span, stage: Stage, elements: rea
   const isHandled = isCaught && callStack.some(({ routine }) => api.program.index.has(routine.span, CATCHES_FAILURE));
   return {
     span,
+    configuredAt: callStack.slice(1).find(({ routine }) => !routine.lambda)?.call.span,
     stage,
     elements,
     uses: [],

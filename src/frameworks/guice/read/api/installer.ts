@@ -16,11 +16,13 @@ import { type JavaHandle, type JavaObject, classOfValue, isJavaObject } from '..
 import { cached } from '../../../../model/collections';
 import { implies } from '../../../../model/condition';
 import type { Span } from '../../../../model/span';
+import { nameOf } from '../../../../workspace/paths';
 import type { Element, Stage } from '../../model';
+import { listedModules } from '../entry-points/listed-modules';
 import { Binder } from './binder';
 import { configureExtension, invokeOnServletModule } from './extensions';
 import type { GuiceApi } from './guice-api';
-import { overrideElements } from './override';
+import { asOverride, overrideElements } from './override';
 import { bindProviderMethods } from './provider-methods';
 import { Recording } from './recording';
 import { reusableModuleRun, replay } from './module-runs';
@@ -87,7 +89,7 @@ export class Installer {
     return moduleHandle((binder) => {
       for (const element of overrideElements(
         this.record(base, binder.recording),
-        this.record(overrides, binder.recording),
+        this.record(overrides, binder.recording).map(asOverride),
       ))
         binder.add(element);
     });
@@ -124,6 +126,7 @@ export class Installer {
     const { recording } = binder;
     const { when } = recording;
     if (isNullish(value) || (value.kind === 'library' && value.name === 'EMPTY_MODULE')) return;
+    if (value.kind === 'list') return this.installAll(binder, [{ value, span, when: [] }]);
     const declaration = classOfValue(value);
     const alike = cached(
       binder.installed,
@@ -154,9 +157,20 @@ export class Installer {
     ) {
       this.installObject(binder, this.api.runtime.someObject(declaration), span);
     } else {
-      binder.addGap(
-        this.api.libraries.gapOf(value, span, many ?? false) ?? { kind: 'modules', gap: gapOf(value, span) },
-        span,
+      const gap = this.api.libraries.gapOf(value, span, many ?? false);
+      binder.addGap(gap ?? { kind: 'modules', gap: gapOf(value, span), onlyAdds: true }, span);
+      if (this.api.libraries.isLoadedByName(value)) this.installListed(binder, span);
+    }
+  }
+
+  /** Where the application loads modules by name, it may load those that its settings list. */
+  private installListed(binder: Binder, span: Span): void {
+    const { program, runtime, evaluator, sourceSet } = this.api;
+    runtime.hasUsedClassPath = true;
+    for (const { module, file } of sourceSet.test ? [] : listedModules(program, sourceSet)) {
+      if (this.installedClasses.has(module) || !binder.recording.isFirstOf(module)) continue;
+      evaluator.maybe(`${nameOf(file)} lists ${module.name}`, () =>
+        this.runObject(binder, runtime.someObject(module), span),
       );
     }
   }

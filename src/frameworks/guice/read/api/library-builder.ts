@@ -8,6 +8,7 @@ import {
   booleanOf,
   callWith,
   item,
+  stringOf,
 } from '../../../../evaluator/values';
 import type { JavaClass } from '../../../../languages/jvm/java-class';
 import { classOfValue, isJavaObject, literalOf } from '../../../../languages/jvm/runtime/values';
@@ -15,7 +16,10 @@ import { classOf } from '../../../../languages/jvm/types';
 import { type Conditions, both } from '../../../../model/condition';
 import type { Span } from '../../../../model/span';
 import type { Element } from '../../model';
-import { LIBRARIES } from '../../libraries';
+import { keyOf } from '../../keys';
+import { LIBRARIES, type Launcher, launcherNamed } from '../../libraries';
+import { isModule as isModuleClass } from '../entry-points/modules';
+import { resourceClasses } from '../entry-points/resources';
 import type { Binder } from './binder';
 import type { GuiceApi } from './guice-api';
 import { InjectorHandle, newRecord } from './injector-handle';
@@ -32,7 +36,10 @@ export class LibraryBuilder implements ModuleHandle {
   private modules: Item[] = [];
   private injector?: InjectorHandle;
   private isModule = false;
-  private requiresExplicitBindings = false;
+  private requiresExplicitBindings: boolean;
+  /** The classes that the library has the injector build. */
+  private readonly registered = new Map<JavaClass, Span>();
+  private readonly launcher?: Launcher;
   private readonly born: Conditions;
 
   private constructor(
@@ -41,6 +48,8 @@ export class LibraryBuilder implements ModuleHandle {
     private readonly span: Span,
   ) {
     this.born = api.evaluator.path;
+    this.launcher = launcherNamed(library?.qualifiedName);
+    this.requiresExplicitBindings = this.launcher?.requiresExplicitBindings ?? false;
     api.atEndOfRun(() => this.isModule || this.build());
   }
 
@@ -50,22 +59,33 @@ export class LibraryBuilder implements ModuleHandle {
     const { builders } = api.libraries;
     const known = receiver && builders.get(receiver);
     if (known) return known.invoke(name, call);
-    if (classOfValue(receiver)?.isInWorkspace || !LIBRARIES.takesModules.test(`${name} ${library?.name}`))
-      return undefined;
-    if (LibraryBuilder.modulesIn(api, call.items).length === 0) return undefined;
+    if (classOfValue(receiver)?.isInWorkspace) return undefined;
+    const { registering = [], scanning = [] } = launcherNamed(library?.qualifiedName) ?? {};
+    const takesModules =
+      LIBRARIES.takesModules.test(`${name} ${library?.name}`) && LibraryBuilder.modulesIn(api, call.items).length > 0;
+    if (!takesModules && !registering.includes(name) && !scanning.includes(name)) return undefined;
     const builder = new LibraryBuilder(api, library, call.span);
     if (receiver && !isNew && receiver.kind !== 'library') builders.set(receiver, builder);
     return builder.invoke(name, call);
   }
 
+  /** Makes the injector that a library makes of some modules. */
+  static launch(api: GuiceApi, library: JavaClass, modules: Item): void {
+    new LibraryBuilder(api, library, modules.span).modules = api.runtime.spread([modules]);
+  }
+
   /** The arguments that are modules, or classes of modules; none unless one of them surely is. */
   static modulesIn(api: GuiceApi, items: readonly Item[], takesLambdas = false): Item[] {
-    const isModule = (value: Value): boolean =>
-      (value as ModuleHandle).configure !== undefined || (classOfValue(value)?.isSubclassOf(MODULE) ?? false);
+    const isModule = (value: Value): boolean => {
+      if (value instanceof LibraryBuilder) return !value.launcher;
+      const declaration = classOfValue(value);
+      if (declaration?.isInWorkspace && !declaration.isLocal) return isModuleClass(api.program, declaration);
+      return (value as ModuleHandle).configure !== undefined || (declaration?.isSubclassOf(MODULE) ?? false);
+    };
     const given = api.runtime.spread(items).map((found) => {
       const declaration = classOf(literalOf(found.value));
-      const isModuleClass = declaration?.isInWorkspace && !declaration.isAbstract && declaration.isSubclassOf(MODULE);
-      return isModuleClass ? { ...found, value: api.runtime.someObject(declaration) } : found;
+      const isGivenByClass = declaration?.isInWorkspace && !declaration.isAbstract && declaration.isSubclassOf(MODULE);
+      return isGivenByClass ? { ...found, value: api.runtime.someObject(declaration) } : found;
     });
     const couldBeModule = ({ value }: Item): boolean =>
       value.kind === 'function' ||
@@ -82,7 +102,12 @@ export class LibraryBuilder implements ModuleHandle {
       { kind: 'library', entry: this.library, gap: { reason: `${this.libraryName} is library code`, span: this.span } },
       span,
     );
-    this.api.installer.installAll(binder, this.modules);
+    const { installer, evaluator } = this.api;
+    if (!this.library?.is(...LIBRARIES.conditionalModules)) return installer.installAll(binder, this.modules);
+    // The first function tests the settings.
+    const test = this.modules.find(({ value }) => value.kind === 'function');
+    for (const module of this.modules.filter((one) => one !== test))
+      evaluator.maybe('the settings call for the module', () => installer.installAll(binder, [module]));
   };
 
   invoke(name: string, call: Call): Value | undefined {
@@ -93,7 +118,8 @@ export class LibraryBuilder implements ModuleHandle {
     } = call;
     if (ASKS_INJECTOR.test(name)) return this.build().invoke(name, call);
     if (name === 'requireExplicitBindings') this.requiresExplicitBindings = booleanOf(first) !== false;
-    libraries.noteArguments(call, false);
+    if (!libraries.onlyScans(this.library, name)) libraries.noteArguments(call, false);
+    for (const declaration of this.classesTakenBy(name, call)) this.registered.set(declaration, span);
     const overrides = /override/i.test(name);
     if (
       overrides &&
@@ -118,6 +144,21 @@ export class LibraryBuilder implements ModuleHandle {
     return this.library?.name ?? 'a library';
   }
 
+  private classesTakenBy(name: string, { items }: Call): JavaClass[] {
+    const { runtime, program, sourceSet } = this.api;
+    const given = (): Value[] => runtime.spread(items).map(({ value }) => value);
+    if (this.launcher?.registering?.includes(name)) return given().flatMap((value) => classOf(literalOf(value)) ?? []);
+    if (!this.launcher?.scanning?.includes(name)) return [];
+    // With no argument, it is the application's own package.
+    const packages = items.length > 0 ? given().map(stringOf) : [program.fileAt(this.span.file).packageName];
+    return resourceClasses(program, sourceSet).filter(
+      ({ qualifiedName, annotations }) =>
+        packages.some((prefix) => prefix !== undefined && qualifiedName.startsWith(`${prefix}.`)) &&
+        // The launcher's own annotations hide a class from the scan, or leave it to HK2.
+        !annotations.some(({ type }) => launcherNamed(type.qualifiedName)),
+    );
+  }
+
   private replace(modules: Value, span: Span): void {
     const { evaluator, runtime } = this.api;
     this.modules = runtime.spread([
@@ -135,10 +176,15 @@ export class LibraryBuilder implements ModuleHandle {
         kind: 'gap',
         bindingGap: {
           kind: 'modules',
+          isOfLibrary: true,
           gap: { reason: `${this.libraryName} makes the injector, and may add modules`, span },
         },
         ...origin,
       },
+      ...Array.from(this.registered).flatMap(([declaration, place]): Element[] => {
+        const key = keyOf(declaration.rawType);
+        return declaration.isInWorkspace ? [{ kind: 'require', key, demand: 'possible', span: place, when: [] }] : [];
+      }),
       ...(this.requiresExplicitBindings
         ? [{ kind: 'switch', name: 'requireExplicitBindings', ...origin } as const]
         : []),

@@ -1,14 +1,23 @@
-import { type LibraryCall, type Value, gapOf, stringOf } from '../../../../evaluator/values';
+import { type Call, type LibraryCall, type Value, UNDEFINED, gapOf, stringOf } from '../../../../evaluator/values';
 import type { JavaClass } from '../../../../languages/jvm/java-class';
-import { type JavaHandle, type JavaObject, classOfValue, isJavaObject } from '../../../../languages/jvm/runtime/values';
+import {
+  type JavaHandle,
+  type JavaObject,
+  classOfValue,
+  isJavaObject,
+  literalOf,
+} from '../../../../languages/jvm/runtime/values';
 import { classOf, partsOf } from '../../../../languages/jvm/types';
 import { cached } from '../../../../model/collections';
 import type { Span } from '../../../../model/span';
 import type { SourceSet } from '../../../../workspace/types';
 import type { BindingGap } from '../../model';
-import { LIBRARIES } from '../../libraries';
+import { LIBRARIES, launcherNamed } from '../../libraries';
+import { keyOf } from '../../keys';
+import { SINGLETON_SCOPE } from '../../rules/dialect';
 import { Binder } from './binder';
 import type { GuiceApi } from './guice-api';
+import type { Injected } from './injector-handle';
 import { LibraryBuilder } from './library-builder';
 
 const BINDING_DSL = /^(bind|to|toProvider|toInstance|annotatedWith|in|getInstance|getProvider|getLogger)$/;
@@ -35,18 +44,24 @@ export class Libraries {
   readonly builders = new Map<Value, LibraryBuilder>();
   /** The library class at the start of the chain of calls that ends at a span. */
   private readonly origins = new WeakMap<Span, JavaClass>();
+  /** The calls that make an object of a class that is not known. */
+  private readonly reflective = new WeakSet<Span>();
 
   constructor(private readonly api: GuiceApi) {}
 
   /** A call that is not Guice's own. */
   call(call: LibraryCall): Value | undefined {
     const { library, name, receiver, args, span } = call;
+    if (name === 'newInstance') this.reflective.add(span);
+    const joined = LIBRARIES.joiners.get(library)?.includes(name) ? this.joinModules(call) : undefined;
+    if (joined) return joined;
     if (LIBRARIES.unrelated.test(library)) return undefined;
     const owner = library ? this.api.classNamed(library) : undefined;
     if (owner?.isInWorkspace) return undefined;
     const earlier = receiver?.kind === 'unknown' ? receiver.span && this.origins.get(receiver.span) : owner;
     if (earlier && !LIBRARIES.fetchingMethods.test(name)) this.origins.set(span, earlier);
-    if (earlier || !BINDING_DSL.test(name)) this.noteArguments(call, call.isNew || /module/i.test(name + library));
+    if (earlier ? !this.onlyScans(earlier, name) : !BINDING_DSL.test(name))
+      this.noteArguments(call, call.isNew || /module/i.test(name + library));
     const binder = args.find((value) => value instanceof Binder);
     if (binder && owner) {
       binder.addGap(
@@ -57,9 +72,25 @@ export class Libraries {
         },
         span,
       );
-      return call.isNew && receiver && classOfValue(receiver)?.isInWorkspace ? receiver : this.chain();
+      return call.isNew && receiver && classOfValue(receiver)?.isInWorkspace ? receiver : this.chain(binder, owner);
     }
     return LibraryBuilder.offer(this.api, call, owner ?? earlier);
+  }
+
+  /** The method takes packages in which the library looks for classes to build, and binds nothing else from them. */
+  onlyScans(library: JavaClass | undefined, method: string): boolean {
+    const { scanning = [], scanExtensions = [] } = launcherNamed(library?.qualifiedName) ?? {};
+    return (
+      scanning.includes(method) && (scanExtensions.length === 0 || !this.api.program.index.isUsed(...scanExtensions))
+    );
+  }
+
+  /** The value is an object of a class that only a run can tell, made by reflection or by an injector. */
+  isLoadedByName(value: Value): boolean {
+    if (value.kind !== 'unknown') return false;
+    return (value as Injected).injector
+      ? !classOfValue(value)?.isInWorkspace
+      : !!value.span && this.reflective.has(value.span);
   }
 
   /** A module is of a library's class, or extends one. */
@@ -87,16 +118,48 @@ export class Libraries {
     return service && listed() === listed(this.api.sourceSet) ? { kind: 'library', gap } : undefined;
   }
 
+  /** Keeps the known modules of arrays and lists that are joined. */
+  private joinModules({ items, span }: Call): Value | undefined {
+    const { runtime, evaluator } = this.api;
+    const joined = runtime.spread(runtime.spread(items.filter(({ value }) => value.kind !== 'class')));
+    return LibraryBuilder.modulesIn(
+      this.api,
+      joined.filter(({ value }) => value.kind !== 'class'),
+    ).length > 0
+      ? evaluator.list(
+          joined.filter(({ value }) => value.kind !== 'constant'),
+          span,
+        )
+      : undefined;
+  }
+
   /** The fluent builder that a library returns for a binder. It may bind any of its arguments. */
-  private chain(): JavaHandle {
+  private chain(binder: Binder, library: JavaClass): JavaHandle {
     const handle: JavaHandle = {
       kind: 'handle',
-      invoke: (_name, call) => {
+      invoke: (name, call) => {
         this.noteArguments(call, true);
+        if (name === 'bind' && library.is(...LIBRARIES.classBinders)) this.bindClass(binder, call);
         return handle;
       },
     };
     return handle;
+  }
+
+  private bindClass(binder: Binder, call: Call): void {
+    this.api.forEachOption(call, ({ args: [given = UNDEFINED], span }) => {
+      const declaration = classOf(literalOf(given));
+      if (!declaration?.isInWorkspace || declaration.isAbstract) return UNDEFINED;
+      binder.add({
+        kind: 'binding',
+        key: keyOf(declaration.rawType),
+        target: { kind: 'untargetted' },
+        scoping: SINGLETON_SCOPE,
+        isReplaceable: true,
+        ...binder.originAt(span),
+      });
+      return UNDEFINED;
+    });
   }
 
   noteArguments({ items, span }: Pick<LibraryCall, 'items' | 'span'>, withObjects: boolean): void {

@@ -29,6 +29,13 @@ export function overrideElements(base: readonly Element[], overrides: readonly E
   return replace(base, overrides);
 }
 
+/** An unread module among the overrides may replace any binding. */
+export function asOverride(element: Element): Element {
+  return element.kind === 'gap' && element.bindingGap.kind === 'modules'
+    ? { ...element, bindingGap: { ...element.bindingGap, onlyAdds: false } }
+    : element;
+}
+
 function replace(base: readonly Element[], overrides: readonly Element[]): Element[] {
   const replacements = new Map<string, Conditions[]>();
   for (const element of overrides) {

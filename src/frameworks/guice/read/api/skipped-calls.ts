@@ -1,10 +1,12 @@
 import { optionsOf } from '../../../../evaluator/choices';
 import { type Call, type Value, gapOf, unknown } from '../../../../evaluator/values';
-import type { JavaMethod } from '../../../../languages/jvm/members';
-import { typeOf } from '../../../../languages/jvm/runtime/values';
+import type { JavaField, JavaMethod } from '../../../../languages/jvm/members';
+import { classOfValue, fieldHolding, typeOf } from '../../../../languages/jvm/runtime/values';
 import { typeId } from '../../../../languages/jvm/types';
 import { cached } from '../../../../model/collections';
 import type { Gap } from '../../../../model/wiring';
+import { hasRuntimeRetention } from '../../../shared/jvm/annotations';
+import { LIBRARIES } from '../../libraries';
 import type { GuiceApi } from './guice-api';
 
 const CONDITION_LIMIT = 8;
@@ -20,7 +22,9 @@ export class SkippedCalls {
   constructor(private readonly api: GuiceApi) {}
 
   /** Undefined if the method is to be run as usual. */
-  resultOf(method: JavaMethod, call: Call): Value | undefined {
+  resultOf(method: JavaMethod, self: Value | undefined, call: Call): Value | undefined {
+    const flag = self && call.args.length === 0 ? flagHolding(self) : undefined;
+    if (flag) return unknown(`${flag.name} is set at run time`, call.span, method.returnType);
     if (this.isDeepInBranches(method, call)) {
       return this.api.evaluator.unreadable(
         call,
@@ -80,6 +84,18 @@ export class SkippedCalls {
       this.watched.delete(method);
     }
   }
+}
+
+/** The annotated constant that holds a changeable object, which a command-line parser may then fill by reflection. */
+function flagHolding(object: Value): JavaField | undefined {
+  const field = fieldHolding(object);
+  if (field?.kind !== 'field' || field.syntax.isEnumConstant || field.owner.sourceSet.test) return undefined;
+  const isMarked = field.annotations.some(
+    ({ name, type }) => !LIBRARIES.nonQualifiers.test(name) && hasRuntimeRetention(type),
+  );
+  const declaration = isMarked ? classOfValue(object) : undefined;
+  const isChangeable = declaration?.fields.some(({ isFinal, isStatic }) => !isFinal && !isStatic);
+  return isChangeable && !declaration?.isSubclassOf('com.google.inject.Module') ? field : undefined;
 }
 
 function idOf(value: Value): string {

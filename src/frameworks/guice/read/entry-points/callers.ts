@@ -2,7 +2,7 @@ import type { JavaClass } from '../../../../languages/jvm/java-class';
 import type { JavaFile } from '../../../../languages/jvm/java-file';
 import type { JavaCode, JavaProgram } from '../../../../languages/jvm/program';
 import { classOf, isClass, partsOf } from '../../../../languages/jvm/types';
-import { isTest, isSetUp } from '../../../shared/jvm/tests';
+import { isNeverRun, isSetUp, isTest } from '../../../shared/jvm/tests';
 import { callersOf } from '../../../shared/jvm/callers';
 import { ownLineage } from '../../../shared/jvm/jsr330';
 import { INJECTOR } from '../api/injector-handle';
@@ -28,6 +28,25 @@ export function* wiringCallersOf(program: JavaProgram, code: JavaCode, isMaker: 
     const { owner } = caller;
     if (!mustWire(owner) || program.index.codeWhere(WIRES, [owner]).includes(caller)) yield caller;
   }
+}
+
+/** No test runner gets to the code: it is switched off, or it is a helper that only such code calls. */
+export function isOutOfUse(
+  program: JavaProgram,
+  code: JavaCode,
+  owner: JavaClass,
+  seen = new Set<JavaCode>(),
+): boolean {
+  if (!owner.sourceSet.test) return false;
+  if (isNeverRun(program, code, owner)) return true;
+  if (code.kind !== 'method' || code.isMain || code.annotations.length > 0 || isTest(code) || seen.has(code))
+    return false;
+  let isCalled = false;
+  for (const caller of callersOf(program, code)) {
+    if (!isOutOfUse(program, caller, caller.owner, new Set(seen).add(code))) return false;
+    isCalled = true;
+  }
+  return isCalled;
 }
 
 /** The code has an object of the class from its own caller, and so may make an injector only when it is run from there. */

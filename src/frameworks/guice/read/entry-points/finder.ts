@@ -4,17 +4,26 @@ import type { JavaClass } from '../../../../languages/jvm/java-class';
 import { type JavaCode, javaProgram } from '../../../../languages/jvm/program';
 import { spanId } from '../../../../model/span';
 import { lowestDemand } from '../../../../model/wiring';
-import { isMainMethod, nameOfCode } from '../../../shared/jvm/entry-points';
-import { type CodeId, classWithId, codeWithId, idOfCode } from '../../../shared/jvm/ids';
-import { isNeverRun } from '../../../shared/jvm/tests';
+import { isMainMethod, nameOfCode, placeOfCode } from '../../../shared/jvm/entry-points';
+import {
+  type ClassRef,
+  type CodeRef,
+  refToClass,
+  refToCode,
+  requireClass,
+  requireCode,
+} from '../../../shared/jvm/declaration-refs';
+import { LIBRARIES } from '../../libraries';
 import type { InjectorRecord } from '../../model';
 import type { GuiceApi } from '../api/guice-api';
 import { InjectorHandle, newRecord } from '../api/injector-handle';
+import { LibraryBuilder } from '../api/library-builder';
 import { Runs, type Series, type Shared, runQuery } from '../runs';
 import { type About, versionAt } from '../version';
-import { isGiven, wiringCallersOf } from './callers';
+import { isGiven, isOutOfUse, wiringCallersOf } from './callers';
 import { followFields } from './held-injectors';
 import { launcherOf } from './launchers';
+import { listsModules } from './modules';
 
 /** How the search got to some code. */
 interface Approach {
@@ -25,12 +34,14 @@ interface Approach {
 }
 
 interface StaticField extends Approach {
-  readonly field: CodeId;
+  readonly field: CodeRef;
 }
 
 /** Plain data by which an injector is found again: a query that runs code, and a place among what that has made. */
 export type Source = { readonly index: number } & (
-  { readonly code: CodeId; readonly owner: string } | { readonly holder: StaticField } | { readonly module: string }
+  | { readonly code: CodeRef; readonly owner: ClassRef }
+  | { readonly holder: StaticField }
+  | { readonly module: ClassRef }
 );
 
 export interface Made {
@@ -56,7 +67,7 @@ export class Finder {
     const known = results.get(code);
     if (known) return known;
     if (!series && code.kind === 'field' && code.isStatic) {
-      for (const [user, made] of yield* usersOf(runs, { field: idOfCode(code), ...approach }))
+      for (const [user, made] of yield* usersOf(runs, { field: refToCode(code), ...approach }))
         if (!results.has(user)) results.set(user, made);
       return results.get(code) ?? [];
     }
@@ -114,8 +125,8 @@ export function* madeFrom(runs: Runs, source: Source): Pausing<Made> {
     'holder' in source
       ? distinct(yield* usersOf(runs, source.holder))
       : 'module' in source
-        ? madeOfModule(runs, classWithId(program, source.module))
-        : madeIn(runs, codeWithId(program, source.code), classWithId(program, source.owner));
+        ? madeOfModule(runs, requireClass(program, source.module))
+        : madeIn(runs, requireCode(program, source.code), requireClass(program, source.owner));
   return all[source.index] as Made;
 }
 
@@ -136,7 +147,7 @@ const configuredModule = runQuery('Guice configured module', (runs, { version, s
     name: owner.name,
     owner,
     record,
-    source: { module: owner.id, index },
+    source: { module: refToClass(owner), index },
   }));
 });
 
@@ -161,7 +172,7 @@ const staticField = pausingQuery(
   'Guice static field',
   function* (db, holder: StaticField): Pausing<Shared<Users>> {
     const runs = new Runs(javaProgram(db));
-    const field = codeWithId(runs.program, holder.field);
+    const field = requireCode(runs.program, holder.field);
     const version = versionAt(runs.program, field.span.file);
     const finder = new Finder(runs, runs.series(version, field.owner, 'static field'));
     yield* finder.from(field, holder);
@@ -183,13 +194,13 @@ function distinct(users: Users): Made[] {
 
 function run({ program }: Runs, series: Series, code: JavaCode, owner: JavaClass): readonly Made[] {
   const { injectors } = series(owner, (api) => enter(api, code, owner));
-  const limit = injectors.length > 0 && isNeverRun(program, code, owner) ? 'none' : 'certain';
+  const limit = injectors.length > 0 && isOutOfUse(program, code, owner) ? 'none' : 'certain';
   const name = isMainMethod(code) || owner !== code.owner ? owner.name : nameOfCode(code);
   return injectors.map((record, index) => ({
     name,
     owner,
     record: { ...record, demand: lowestDemand(record.demand, limit) },
-    source: { code: idOfCode(code), owner: owner.id, index },
+    source: { code: refToCode(code), owner: refToClass(owner), index },
   }));
 }
 
@@ -203,5 +214,7 @@ function enter(api: GuiceApi, code: JavaCode, owner: JavaClass): void {
   const result = code.kind === 'field' && !self ? runtime.fields.readStatic(code) : runtime.enter(code, self);
   if (code.kind === 'field' && self && result instanceof InjectorHandle)
     runtime.fields.write(self, code, result, code.span);
+  if (listsModules(code))
+    LibraryBuilder.launch(api, api.classNamed(LIBRARIES.listener.type), item(result, placeOfCode(code)));
   followFields(api, code, code.kind === 'method' && code.isConstructor ? result : self);
 }

@@ -1,27 +1,32 @@
 import type { Pausing } from '../../../../db/query';
+import type { JavaProgram } from '../../../../languages/jvm/program';
 import { typeOf } from '../../../../languages/jvm/runtime/values';
 import { typeId } from '../../../../languages/jvm/types';
 import { groupBy } from '../../../../model/collections';
 import { spanId } from '../../../../model/span';
 import type { Demand } from '../../../../model/wiring';
-import { classWithId } from '../../../shared/jvm/ids';
+import { type ClassRef, refToClass, requireClass } from '../../../shared/jvm/declaration-refs';
 import { type Element, type InjectorRecord, allElements } from '../../model';
 import { type FoundInjector, analysisAt } from '../analysis';
 import type { Runs } from '../runs';
 import { type Made, type Source, madeFrom } from './finder';
+import { bridgeFiles } from './resources';
 
 /** Callers that make the same injector in the same call share one container, with all that they ask of it. */
 export interface InjectorRef {
   readonly kind: 'injector';
   readonly name: string;
   readonly role: 'application' | 'test';
-  /** The id of the class that the first of them was run for. */
-  readonly owner: string;
+  /** The class that the first of them was run for. */
+  readonly owner: ClassRef;
   readonly demand: Demand;
   readonly sources: readonly Source[];
+  /** Jersey has a bridge to it. */
+  readonly servesJersey?: boolean;
 }
 
-export function injectorRefs(made: readonly Made[]): InjectorRef[] {
+export function injectorRefs(program: JavaProgram, made: readonly Made[]): InjectorRef[] {
+  const bridged = bridgedInjectors(program, made);
   const callOf = ({ owner, record: { span, demand, stage } }: Made): string =>
     [owner.sourceSet.id, spanId(span), demand, stage].join();
   const byCall = groupBy(made, callOf);
@@ -35,22 +40,24 @@ export function injectorRefs(made: readonly Made[]): InjectorRef[] {
       kind: 'injector',
       name,
       role: owner.sourceSet.test ? 'test' : 'application',
-      owner: owner.id,
+      owner: refToClass(owner),
       demand: record.demand,
       sources: group.map(({ source }) => source),
+      servesJersey: group.some((one) => bridged.has(one)),
     };
   });
 }
 
 export function* injectorOf(runs: Runs, ref: InjectorRef): Pausing<FoundInjector> {
   const { name, role, demand } = ref;
-  const owner = classWithId(runs.program, ref.owner);
+  const owner = requireClass(runs.program, ref.owner);
   const records: InjectorRecord[] = [];
   for (const source of ref.sources) records.push((yield* madeFrom(runs, source)).record);
   return {
     id: `guice:${owner.id}${name.slice(owner.name.length)}`,
     name,
     role,
+    servesJersey: ref.servesJersey,
     sourceSet: owner.sourceSet,
     analysis: analysisAt(runs, owner),
     record: {
@@ -60,6 +67,17 @@ export function* injectorOf(runs: Runs, ref: InjectorRef): Pausing<FoundInjector
       cut: records.find(({ cut }) => cut)?.cut,
     },
   };
+}
+
+/** For each of Jersey's bridges, the injector that surely is the one: the only application that has its code, or else the only one in its file. */
+function bridgedInjectors(program: JavaProgram, made: readonly Made[]): Set<Made> {
+  return new Set(
+    bridgeFiles(program).flatMap(({ path, sourceSet }) => {
+      const hosts = made.filter(({ owner }) => !owner.sourceSet.test && owner.sourceSet.visible.has(sourceSet));
+      const near = hosts.length > 1 ? hosts.filter(({ record }) => record.span.file === path) : hosts;
+      return near.length === 1 ? near : [];
+    }),
+  );
 }
 
 function contentOf(elements: readonly Element[]): string {

@@ -1,7 +1,7 @@
 import type { JavaClass } from '../../../../languages/jvm/java-class';
 import { groupBy, uniqueBy } from '../../../../model/collections';
 import { spanId } from '../../../../model/span';
-import { classWithId } from '../../../shared/jvm/ids';
+import { type ClassRef, refToClass, requireClass } from '../../../shared/jvm/declaration-refs';
 import type { Element } from '../../model';
 import { type FoundInjector, analysisAt } from '../analysis';
 import type { Runs } from '../runs';
@@ -11,8 +11,7 @@ import { elementsOfModule } from './catalogue';
 export interface ModulesRef {
   readonly kind: 'modules';
   readonly name: string;
-  /** The ids of their classes. */
-  readonly modules: readonly string[];
+  readonly modules: readonly ClassRef[];
 }
 
 export function idleModulesRefs(modules: readonly JavaClass[]): ModulesRef[] {
@@ -21,13 +20,13 @@ export function idleModulesRefs(modules: readonly JavaClass[]): ModulesRef[] {
     ([sourceSet, idle]) => ({
       kind: 'modules',
       name: idle.length === 1 ? (idle[0]?.name ?? '') : `Modules of ${sourceSet.project.name}`,
-      modules: idle.map(({ id }) => id),
+      modules: idle.map(refToClass),
     }),
   );
 }
 
 export function libraryInjector(runs: Runs, { name, modules }: ModulesRef): FoundInjector {
-  const idle = modules.map((id) => classWithId(runs.program, id));
+  const idle = modules.map((ref) => requireClass(runs.program, ref));
   const first = idle[0] as JavaClass;
   const { nameSpan: span, sourceSet } = first;
   const analysis = analysisAt(runs, first);

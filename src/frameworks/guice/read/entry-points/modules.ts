@@ -1,7 +1,7 @@
 import type { CodePattern } from '../../../../languages/jvm/index/questions';
 import type { JavaClass } from '../../../../languages/jvm/java-class';
 import type { JavaFile } from '../../../../languages/jvm/java-file';
-import type { JavaProgram } from '../../../../languages/jvm/program';
+import type { JavaCode, JavaProgram } from '../../../../languages/jvm/program';
 import { LIBRARIES } from '../../libraries';
 import { MODULE } from '../api/installer';
 
@@ -13,6 +13,12 @@ const CALLS_BIND: CodePattern = { calls: { name: 'bind', firstArgument: ['class-
 /** The production files that could hold a binding; with `naming`, of a class of that simple name. */
 export function bindingFiles({ index }: JavaProgram, naming?: string): JavaFile[] {
   return index.productionFilesWhere(BINDING_FILE, naming);
+}
+
+/** A library calls the method for the modules of its injector. */
+export function listsModules(code: JavaCode): boolean {
+  const { type, method } = LIBRARIES.listener;
+  return code.kind === 'method' && code.name === method && code.owner.isSubclassOf(type);
 }
 
 export function isInstallable(program: JavaProgram, declaration: JavaClass): boolean {

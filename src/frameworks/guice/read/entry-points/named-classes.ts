@@ -10,7 +10,7 @@ import { append } from '../../../../model/collections';
 import type { Span } from '../../../../model/span';
 import { nameOf } from '../../../../workspace/paths';
 import type { SourceSet } from '../../../../workspace/types';
-import { classWithId } from '../../../shared/jvm/ids';
+import { type ClassRef, requireClass } from '../../../shared/jvm/declaration-refs';
 import { keyOf } from '../../keys';
 import { type Element, type Use, allElements } from '../../model';
 import type { FoundInjector } from '../analysis';
@@ -30,8 +30,7 @@ export interface NamedClassesRef {
   readonly kind: 'named-classes';
   readonly name: string;
   readonly host: InjectorRef;
-  /** Their ids. */
-  readonly classes: readonly string[];
+  readonly classes: readonly ClassRef[];
 }
 
 /** `checkedClasses` gives the ids of those that some injector has already. */
@@ -43,17 +42,17 @@ export function* namedClassesRefs(
   const applications = injectors.filter(({ role }) => role === 'application');
   const askers = applications.length > 0 ? askingSourceSets(program) : [];
   const hosts = applications
-    .map((host) => ({ host, visible: classWithId(program, host.owner).sourceSet.visible }))
+    .map((host) => ({ host, visible: requireClass(program, host.owner).sourceSet.visible }))
     .filter(({ visible }) => askers.some((asker) => visible.has(asker)))
     .sort((a, b) => b.visible.size - a.visible.size);
   if (hosts.length === 0) return [];
 
   const checked = yield* checkedClasses();
-  const byHost = new Map<InjectorRef, string[]>();
+  const byHost = new Map<InjectorRef, ClassRef[]>();
   for (const [id, { file }] of program.db.get(namedClasses)) {
     const sourceSet = program.workspace.sourceSetOf(file);
     const host = hosts.find(({ visible }) => visible.has(sourceSet))?.host;
-    if (host && !checked.has(id)) append(byHost, host, id);
+    if (host && !checked.has(id)) append(byHost, host, { file, id });
   }
   return Array.from(byHost, ([host, classes]) => ({
     kind: 'named-classes',
@@ -69,8 +68,8 @@ export function namedClassesInjector(
 ): FoundInjector | undefined {
   const { program } = host.analysis;
   const places = program.db.get(namedClasses);
-  const uses = classes.flatMap((id): Use[] => {
-    const [declaration, span] = [classWithId(program, id), places.get(id)?.namedAt];
+  const uses = classes.flatMap((ref): Use[] => {
+    const [declaration, span] = [requireClass(program, ref), places.get(ref.id)?.namedAt];
     if (!span || isMadeByModule(declaration, host) || !isInjectable(declaration, host)) return [];
     const key = keyOf(declaration.rawType);
     return [{ kind: 'lookup', key, builds: true, span, demand: 'possible', caller: nameOf(span.file) }];

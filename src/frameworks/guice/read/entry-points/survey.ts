@@ -13,7 +13,7 @@ import { versionAt } from '../version';
 import { elementsOfModule } from './catalogue';
 import { Finder, type Made, madeOfModule } from './finder';
 import { type InjectorRef, injectorRefs } from './injector-refs';
-import { bindingFiles, isInstallable } from './modules';
+import { bindingFiles, isInstallable, listsModules } from './modules';
 
 const HANDS_OVER: CodeQuestion = [
   {
@@ -45,7 +45,7 @@ export const survey = pausingQuery('Guice survey', function* (db): Pausing<Surve
   const idleModules = program
     .classesIn(bindingFiles(program))
     .filter((declaration) => !runs.installedClasses.has(declaration) && isInstallable(program, declaration));
-  return { injectors: injectorRefs(made), idleModules, made, runs };
+  return { injectors: injectorRefs(program, made), idleModules, made, runs };
 });
 
 /** The files in which an injector already reports that it met a limit. */
@@ -111,8 +111,18 @@ function mainsAround({ index }: JavaProgram, sites: readonly JavaCode[]): JavaCo
 /** The production code that may hand modules to a library that makes the injector. */
 function handingCode(program: JavaProgram): JavaCode[] {
   const { index } = program;
+  const { launcherPackages, listener } = LIBRARIES;
   const files = index
-    .filesUsing('com.google.inject')
-    .filter((file) => !file.sourceSet.test && index.fileHas(file, HANDS_OVER) && index.fileUses(file, ...MODULE_API));
-  return index.codeWhere(HANDS_OVER, program.classesIn(files));
+    .filesUsing('com.google.inject', ...launcherPackages)
+    .filter(
+      (file) =>
+        !file.sourceSet.test &&
+        index.fileHas(file, HANDS_OVER) &&
+        index.fileUses(file, ...MODULE_API, ...launcherPackages),
+    );
+  const listeners = program.classesIn(index.filesUsing(listener.type).filter(({ sourceSet }) => !sourceSet.test));
+  return [
+    ...index.codeWhere(HANDS_OVER, program.classesIn(files)),
+    ...listeners.flatMap(({ methods }) => methods).filter(listsModules),
+  ];
 }

@@ -11,6 +11,7 @@ import type { FoundInjector } from '../../read/analysis';
 import { collectionFaults } from './collection-faults';
 import { nullFaults } from './null-faults';
 import { recursiveLoads } from './recursive-loads';
+import { unscopedServlets } from './servlets';
 import { captiveDependencies, ignoredInjections, ignoredQualifiers, prematureUses } from './warnings';
 
 /** Every fault of an injector that is no failed lookup and no loop. */
@@ -27,6 +28,7 @@ export function findingsOf(
     ...collectionFaults(graph, assembly),
     ...nullFaults(graph, built, found.role === 'test' ? wanted : undefined, found.analysis),
     ...recursiveLoads(graph),
+    ...unscopedServlets(graph),
     ...captiveDependencies(graph, found.analysis),
     ...ignoredInjections(graph, found.analysis),
     ...ignoredQualifiers(graph, found.analysis),

@@ -2,6 +2,7 @@ import { classOf, typeId } from '../../../../languages/jvm/types';
 import { typeOf } from '../../../../languages/jvm/runtime/values';
 import { targetsOf } from '../../../../graph/resolve';
 import { reachable } from '../../../../model/collections';
+import { lowestDemand } from '../../../../model/wiring';
 import type { GuiceBinding } from '../environment';
 import type { Fault } from '../loader';
 import type { GuiceGraph } from '../wiring';
@@ -48,7 +49,7 @@ export function recursiveLoads({ nodes }: GuiceGraph): Fault[] {
       {
         code: 'invalid-binding',
         span,
-        demand,
+        demand: binding.home.isOpen ? lowestDemand(demand, 'possible') : demand,
         message: `Guice fails with "Recursive load": the injected members of this instance lead to its own class, ${declaration?.name}, which no module binds.`,
         notes: [{ text: `Add bind(${declaration?.name}.class), or ask for the key that the instance is bound to.` }],
       },
