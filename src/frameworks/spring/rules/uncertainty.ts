@@ -5,7 +5,7 @@ import type { Gap } from '../../../model/wiring';
 import { type Bean, type Point, declaredClassOf } from '../model';
 import { isForeign, isInert, merged } from '../read/classes/merged';
 import { COMPONENT } from '../names';
-import { isReadable } from '../read/libraries/classes';
+import { isOfJdk, isReadable } from '../read/libraries/classes';
 import type { LibraryBeans } from '../read/libraries/library-beans';
 import type { Context } from '../read/loading/context';
 import { componentSigns, packagePattern } from '../read/loading/scanning';
@@ -149,9 +149,15 @@ function uncertaintyAboutAutomatic(
   if (former.some((key) => key === name || key === wanted?.qualifiedName))
     return 'this version of Spring Boot may define it, but its jars are not on disk';
   // Test libraries add beans through customizers of the context.
-  return launch.role === 'test' && (!wanted || /\.test(\.|containers|$)/.test(wanted.packageName))
-    ? 'the test framework may define it'
-    : undefined;
+  if (launch.role !== 'test') return undefined;
+  const production = [...launch.sourceSet.visible].find(({ test }) => !test);
+  const isForTests =
+    !wanted ||
+    /\.test(\.|containers|$)/.test(wanted.packageName) ||
+    (!isOfJdk(wanted) &&
+      production !== undefined &&
+      program.libraries.holdersOf(production, wanted.packageName).length === 0);
+  return isForTests ? 'the test framework may define it' : undefined;
 }
 
 /** Code that changes, in definitions that it looks up, which of several beans is chosen. */

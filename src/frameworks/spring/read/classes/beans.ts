@@ -82,7 +82,10 @@ export function methodBean(
 
   const classes = results.length > 0 ? results : !isNull && type.kind === 'class' ? [type] : [];
   return {
-    ...traits,
+    isPrimary: traits.isPrimary,
+    isFallback: traits.isFallback,
+    scope: traits.scope,
+    isProxied: traits.isProxied,
     isLazy: traits.isLazy ?? traitsOf(holder).isLazy,
     candidacy: candidacyOf(marked),
     key: keyOf(types.at(-1) ?? type),
