@@ -100,7 +100,7 @@ export class Trimming {
       }));
     const links = this.holders.get(name)?.jar.linksOf(name);
     const members = links?.members.filter((member) => isConfiguration(this.fileOf(`${name}$${member}`))) ?? [];
-    const mentions = this.definesInCode(name) ? links?.mentions() : undefined;
+    const mentions = this.definesInCode(name) ? links?.namesInCode() : undefined;
     this.kept.set(name, {
       ...(this.kept.get(name) as ClassSummary),
       ...(annotations.length > 0 && { annotations }),

@@ -13,7 +13,7 @@ export interface ClassLinks {
   /** The simple names of its member classes, in the order of its class file. */
   readonly members: readonly string[];
   /** The qualified names in its code and strings, and in those of the classes of its jar that it names. A summary may lack them. */
-  mentions(): readonly string[] | undefined;
+  namesInCode(): readonly string[] | undefined;
 }
 
 /** The libraries that are on disk, and the summaries of those that are not. It lives as long as its workspace, and opens a jar only when it must. */

@@ -84,7 +84,7 @@ export class Jar implements Archive {
     const file = this.classFile(className);
     if (!file) return undefined;
     const members = file.innerClasses.flatMap(({ outer, simpleName }) => (outer === className && simpleName) || []);
-    return { members, mentions: () => this.mentionsAround(file) };
+    return { members, namesInCode: () => this.mentionsAround(file) };
   }
 
   classFile(className: string): ClassFile | undefined {

@@ -122,7 +122,7 @@ class SummarizedJar implements Archive {
 
   linksOf(className: string): ClassLinks | undefined {
     const summary = this.classOf(className);
-    return summary && { members: summary.members ?? [], mentions: () => summary.mentions };
+    return summary && { members: summary.members ?? [], namesInCode: () => summary.mentions };
   }
 
   private classOf(className: string): ClassSummary | undefined {

@@ -267,7 +267,7 @@ export class LibraryDefinitions {
 
   private mentionsOf(declaration: JavaClass): ReadonlySet<string> | undefined {
     const [own, ...inherited] = declaration.lineage.map((owner) =>
-      this.classPath.linksOf(this.classPath.own(owner))?.mentions(),
+      this.classPath.linksOf(this.classPath.own(owner))?.namesInCode(),
     );
     return own && new Set([...own, ...inherited.flatMap((more) => more ?? [])]);
   }
