@@ -15,7 +15,7 @@ suite('The exported graph', () => {
   let graph: GraphDriver;
   let complaints: string[];
 
-  const open = async (sketch: Sketch, focus?: string): Promise<void> => {
+  const open = async (sketch: Sketch | Sketch[], focus?: string): Promise<void> => {
     await page.goto(await pageOf(sketch, focus));
     await graph.drawn();
   };
@@ -53,6 +53,12 @@ suite('The exported graph', () => {
     assert.deepEqual((await labelsOf(awkward())).sort(), [...AWKWARD_NAMES, '<u>"Module"</u>', 'main'].sort());
     assert.equal(await page.locator('.nodeLabel :is(b, u, i, img, strong, code, math)').count(), 0);
     assert.equal((await labelsOf(shop())).length, 16);
+
+    const refused = new Sketch('App');
+    const till = refused.bind('Till');
+    refused.inject(till, 'Clock', { status: 'missing', code: 'ambiguous-binding', candidates: [refused.bind('Sun')] });
+    refused.inject(till, 'Bell', { status: 'missing', code: 'invalid-injection' });
+    assert.deepEqual((await labelsOf(refused)).sort(), ['Bellcannot be injected', 'Clockambiguous', 'Sun', 'Till']);
   });
 
   test('keeps names as text in the picture, the details and the title', async () => {
@@ -89,6 +95,18 @@ suite('The exported graph', () => {
     await eventually(() => graph.selected(), ['Logger']);
     await graph.setFilter('Fold hubs into badges', false);
     await eventually(() => page.locator('.sheet .badge').count(), 0);
+  });
+
+  test('folds tests into one row of the picker', async () => {
+    const tests = ['TillTest', 'BellTest'].map((name) => new Sketch(name, 'test'));
+    for (const sketch of tests) sketch.bind(`Fake${sketch.container.name}`);
+    await open([shop(), ...tests]);
+    await page.getByTitle('Choose a container').click();
+    const rows = page.locator('#containers .name');
+    assert.deepEqual(await rows.allTextContents(), ['Shop', 'Tests']);
+    await rows.last().click();
+    await rows.getByText('BellTest').click();
+    await graph.shows('FakeBellTest');
   });
 
   test('downloads the view as PNG', async () => {

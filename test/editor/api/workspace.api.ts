@@ -68,8 +68,12 @@ suite('The workspace', () => {
       @Module({ providers: [{ provide: 'A', useFactory: () => 1, inject: ['ABSENT'] }] }) class Extra {}
       void NestFactory.create(Extra);`,
     );
-    const { document } = await vscode.window.showTextDocument(extra, { preview: false });
+    // The watcher must have told of the file, or it could drop the creation and the deletion together.
     await hasErrors(extra, 1);
+    const { document } = await vscode.window.showTextDocument(extra, { preview: false });
+    await eventually(async () =>
+      assert.ok((await hoversAt(extra, inside(document, "'ABSENT'"))).some(({ value }) => value.includes('missing'))),
+    );
     fs.rmSync(extra.fsPath);
     await hasErrors(extra, 0);
     await vscode.commands.executeCommand('diGraph.restart');
