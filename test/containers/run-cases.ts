@@ -1,10 +1,10 @@
 // Checks the verdicts, errors and `resolves` markers of the cases against the real containers.
-// Usage: npm run test:containers -- [--verbose] [name prefix...]
+// Usage: npm run test:containers -- [--verbose] [--every N] [name prefix...]
 import { parseArgs } from 'node:util';
 import { groupBy } from '../../src/model/collections';
 import { type Case, loadCases } from '../support/case-file';
 import type { Observation } from './judge';
-import { judgeOf, nameList, runSuite, wasRun } from './support';
+import { judgeOf, nameList, runSuite, wasRun, wholeNumber } from './support';
 
 /** The recorded words must all occur, in order. Hash codes differ between runs, and the error's class with how it is printed. */
 function isSameError(recorded: string, actual: string) {
@@ -34,8 +34,10 @@ function differences(program: Case, observed: Observation) {
     });
 }
 
-const { values, positionals } = parseArgs({ allowPositionals: true, options: { verbose: { type: 'boolean' } } });
-const cases = groupBy(loadCases(...positionals), ({ framework }) => framework);
+const { values, positionals } = parseArgs({ allowPositionals: true, options: { verbose: { type: 'boolean' }, every: { type: 'string' } } });
+const every = wholeNumber('--every', values.every, 1) || 1;
+const sample = loadCases(...positionals).filter((_, index) => index % every === 0);
+const cases = groupBy(sample, ({ framework }) => framework);
 
 void runSuite([...cases.keys()], async (framework) => {
   const programs = cases.get(framework)!;
