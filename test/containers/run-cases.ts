@@ -34,7 +34,10 @@ function differences(program: Case, observed: Observation) {
     });
 }
 
-const { values, positionals } = parseArgs({ allowPositionals: true, options: { verbose: { type: 'boolean' }, every: { type: 'string' } } });
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { verbose: { type: 'boolean' }, every: { type: 'string' } },
+});
 const every = wholeNumber('--every', values.every, 1) || 1;
 const sample = loadCases(...positionals).filter((_, index) => index % every === 0);
 const cases = groupBy(sample, ({ framework }) => framework);

@@ -74,12 +74,15 @@ export class Repository implements PomFinder {
   }
 
   private namesIn(folder: string | undefined): string[] {
-    return folder
-      ? this.fileSystem
-          .list(folder)
-          .filter(({ kind }) => kind === 'directory')
-          .map(({ name }) => name)
-          .sort()
-      : [];
+    try {
+      const entries = folder ? this.fileSystem.list(folder) : [];
+      return entries
+        .filter(({ kind }) => kind === 'directory')
+        .map(({ name }) => name)
+        .sort();
+    } catch {
+      // What lies in a closed folder of the cache counts as not downloaded.
+      return [];
+    }
   }
 }

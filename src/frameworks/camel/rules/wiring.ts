@@ -115,7 +115,7 @@ export class CamelWiring implements Wiring<Bean, Use> {
       ? { reason: `the class of ${untyped.key.label} is not known`, span: untyped.span }
       : type.isInWorkspace
         ? type.damage
-        : use.isCall && type.origin === 'absent'
+        : use.isCall && type.origin !== 'library' && !type.isInWorkspace
           ? { reason: `${type.name} is in a library that is not on disk` }
           : this.gapFor(use);
     return this.missing(use, type.name, consumer, uncertainty);
