@@ -21,7 +21,8 @@ export function withProvided(wiring: Wiring, labels: readonly string[]): Wiring 
       const isAbsent =
         answer.status === 'unknown' ||
         (answer.status === 'missing' && (answer.code ?? 'missing-binding') === 'missing-binding');
-      if (!isAbsent || !provided.has(normalize(key.label))) return answer;
+      if (!isAbsent || ![key.label, ...(key.spellings ?? [])].some((label) => provided.has(normalize(label))))
+        return answer;
       return {
         status: 'resolved',
         bindings: [

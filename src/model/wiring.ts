@@ -7,6 +7,8 @@ export interface Key {
   readonly id: string;
   /** As the user would write it: `@Named("url") String`, `'CURRENCY'`, `CopyFinder`. */
   readonly label: string;
+  /** Other ways to write it, which `provided` accepts too: the string behind a library's constant, the call that makes it. */
+  readonly spellings?: readonly string[];
   /** Where the workspace declares the type or token; absent for a library's. */
   readonly declaredAt?: Span;
 }

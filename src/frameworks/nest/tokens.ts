@@ -3,6 +3,7 @@ import {
   gapOf,
   HOLE,
   type LibraryValue,
+  stringOf,
   type Token as SymbolValue,
   type Value,
 } from '../../evaluator/values';
@@ -33,6 +34,9 @@ export interface LibraryString extends Constant {
   /** The call of a token helper or a decorator that gave it. */
   readonly madeBy?: LibraryValue;
 }
+
+/** A library's string or symbol, with the export that the workspace took it from. */
+export type Exported = Value & { readonly exportedAs?: LibraryValue };
 
 export function libraryString(value: string, library: string): LibraryString {
   return { kind: 'constant', value, library };
@@ -75,7 +79,20 @@ export function classTokenOf(value: Value): Token {
   return { ...token, id: `${value.library}:${label}`, label };
 }
 
+/** The export of a library through which the workspace names a string or a symbol. */
+export function exportOf(value: Value): LibraryValue | undefined {
+  return (value as Exported).exportedAs;
+}
+
+/** A library's constant goes by the name that the user wrote, unless its string says the same. */
 export function tokenOf(value: Value, span?: Span): Token {
+  const token = plainTokenOf(value, span);
+  const name = exportOf(value)?.name;
+  if (name && name !== stringOf(value)) return { ...token, label: name, spellings: [token.label] };
+  return isLibraryString(value) && value.madeBy ? { ...token, spellings: [tokenOf(value.madeBy).label] } : token;
+}
+
+function plainTokenOf(value: Value, span?: Span): Token {
   if (isClass(value)) return { id: value.id, label: value.name, declaredAt: value.span, value, origin: 'workspace' };
   if (value.kind === 'token') {
     const origin = 'library' in value ? 'library' : 'workspace';

@@ -15,7 +15,7 @@ import { cached } from '../../../../model/collections';
 import type { Span } from '../../../../model/span';
 import { Ownership } from '../../../shared/ecmascript/ownership';
 import { BUILT_IN_CLASSES, COMMON, CORE, MOVED_FROM_COMMON } from '../../libraries';
-import { isLibraryString, isNamedLikeAClass } from '../../tokens';
+import { type Exported, isLibraryString, isNamedLikeAClass } from '../../tokens';
 import { InstalledCode, InstalledPackage } from './installed-package';
 import { isLibraryClass, type LibraryPackage, type Registration } from './package';
 import { SummarizedPackage } from './summarized-package';
@@ -103,7 +103,9 @@ export class Libraries {
       this.meanings.set(value, undefined);
       const found = this.ask(value, span, (one, own) => one.valueOf(own, span));
       if (found?.kind === 'library' && !isLibraryClass(found)) return this.meaningOf(found, span);
-      return found && value.call ? this.marked(found, value) : found;
+      if (!found || value.call) return found && this.marked(found, value);
+      const isConstant = found.kind === 'token' || isLibraryString(found);
+      return isConstant ? ({ ...found, exportedAs: value } as Exported) : found;
     });
   }
 
@@ -142,7 +144,9 @@ export class Libraries {
     return this.evaluator.map(result, (option) => {
       if (option.kind === 'object' && option.fields.has('module') && !madeBy.call?.args.includes(option))
         return { ...option, madeBy } satisfies Registration as Value;
-      return stringOf(option) !== undefined && isLibraryString(option) ? { ...option, madeBy } : option;
+      return stringOf(option) !== undefined && isLibraryString(option)
+        ? { ...option, madeBy, exportedAs: undefined }
+        : option;
     });
   }
 }
