@@ -133,13 +133,15 @@ describe('a cycle of one class names what closes it', () => {
         }
         class Clock {}`,
     });
-    return findings.find(({ code }) => code === 'dependency-cycle')?.message;
+    return findings.find(({ code }) => code === 'dependency-cycle')?.path?.map(({ text }) => text);
   };
 
   test('its own provider method', async () => {
-    expect(await cycleIn('App(Clock clock) {} @Bean Clock clock() { return new Clock(); }')).toContain(
-      'App -> clock -> App',
-    );
+    expect(await cycleIn('App(Clock clock) {} @Bean Clock clock() { return new Clock(); }')).toEqual([
+      'App',
+      'clock',
+      'App',
+    ]);
   });
 
   test('an alias, or its own key', async () => {
