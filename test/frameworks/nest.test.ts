@@ -53,7 +53,7 @@ it('lets a test get the mock that a provider was given', async () => {
     it('works', async () => { const test = await Test.createTestingModule({ providers: [Desk] }).useMocker(() => ({})).compile(); test.get(${token}); });`,
   });
   expect((await read(SERVICES, spec('Clock'))).faults).toEqual([]);
-  expect((await read(SERVICES, spec('"Bell"'))).faults).toEqual(['info missing-binding']);
+  expect((await read(SERVICES, spec('"Bell"'))).faults).toEqual(['warning missing-binding']);
 });
 
 describe('what cannot be read', () => {
@@ -163,7 +163,7 @@ describe('an installed package', () => {
   it('serves what its compiled module exports', async () => {
     expect(await read(main('log: Log, @Inject(SINK) sink'), installed)).toMatchObject({
       faults: [],
-      points: ['Log: Log', 'Symbol(sink): Symbol(sink)'],
+      points: ['Log: Log', 'SINK: Symbol(sink)'],
     });
   });
 
@@ -210,7 +210,7 @@ describe('a fault of a testing module', () => {
       describe('desk', () => { beforeEach(async () => { await Test.createTestingModule({ providers: [Desk] }).compile(); }); });`;
     expect((await read(SERVICES, { 'src/desk.spec.ts': spec })).findings).toMatchObject([
       {
-        severity: 'info',
+        severity: 'warning',
         span: { file: 'src/desk.spec.ts' },
         message: 'This test fails at start: Desk needs Clock, which no module of the test provides.',
       },

@@ -4,6 +4,8 @@ export const COMMON = '@nestjs/common';
 
 export const CORE = '@nestjs/core';
 
+export const TESTING = '@nestjs/testing';
+
 export const CONFIG = '@nestjs/config';
 
 export const SWAGGER = '@nestjs/swagger';
@@ -83,6 +85,17 @@ export const TOKEN_DECORATORS: ReadonlyMap<string, TokenDecorator> = new Map([
   ['bull:Queue', { library: '@nestjs/bull', name: 'InjectQueue', takes: 'name' }],
   ['bullmq:Queue', { library: '@nestjs/bullmq', name: 'InjectQueue', takes: 'name' }],
   ['bullmq:FlowProducer', { library: '@nestjs/bullmq', name: 'InjectFlowProducer', takes: 'name' }],
+]);
+
+/** For a decorator, the function of its package that gives the same token for the same arguments. */
+export const TOKEN_HELPERS: ReadonlyMap<string, string> = new Map([
+  ['InjectRepository', 'getRepositoryToken'],
+  ['InjectDataSource', 'getDataSourceToken'],
+  ['InjectEntityManager', 'getEntityManagerToken'],
+  ['InjectModel', 'getModelToken'],
+  ['InjectConnection', 'getConnectionToken'],
+  ['InjectQueue', 'getQueueToken'],
+  ['InjectFlowProducer', 'getFlowProducerToken'],
 ]);
 
 export const BUILT_IN_CLASSES = [

@@ -72,7 +72,8 @@ export class TypeScriptEditing {
   }
 
   /** Adds to the list under a property, which is made if absent. The span may also be that of a call or decorator that takes the object. */
-  addToArrayProperty(object: Span, name: string, element: string): TextEdit[] | undefined {
+  addToArrayProperty(object: Span, name: string, ...elements: readonly string[]): TextEdit[] | undefined {
+    const element = elements.join(', ');
     return this.edit(object, holdsOptions, (source, holder) => {
       const node = ts.isDecorator(holder) ? holder.expression : holder;
       if (ts.isCallExpression(node) && node.arguments.length === 0)
@@ -92,7 +93,7 @@ export class TypeScriptEditing {
         );
       if (!ts.isPropertyAssignment(property)) return undefined;
       const list = property.initializer;
-      if (ts.isArrayLiteralExpression(list)) return source.append(list, list.elements, [element]);
+      if (ts.isArrayLiteralExpression(list)) return source.append(list, list.elements, elements);
       return source.change(list, list.getStart(), (found) =>
         found.replaceWithText(`[...${found.getText(DEDENTED)}, ${element}]`),
       );

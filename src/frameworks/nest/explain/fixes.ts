@@ -74,6 +74,24 @@ export class Fixes {
     return fixOf(`Add ${textOf(entry)} to the imports of ${name}`, this.addTo(holder, 'imports', entry));
   }
 
+  /** All at once, since a test starts only when none is missing. */
+  addMocks(mocks: readonly { readonly label: string; readonly provider: Snippet }[]): Fix[] {
+    const [first] = mocks;
+    const holder = this.application.tree.root.definition.metadata;
+    if (!first || !holder) return [];
+    const { names, edits } = this.editing.imports(
+      holder.file,
+      mocks.flatMap(({ provider }) => provider.imports),
+    );
+    const left = [...names];
+    const entries = mocks.map(({ provider }) =>
+      provider.write(left.splice(0, provider.imports.length), (text) => this.editing.quote(holder.file, text)),
+    );
+    const added = this.editing.addToArrayProperty(holder, 'providers', ...entries);
+    const what = mocks.length > 1 ? `mocks of ${first.label} and ${mocks.length - 1} more` : `a mock of ${first.label}`;
+    return fixOf(`Add ${what} to the testing module`, added && [...edits, ...added]);
+  }
+
   replaceImport(old: Span, entry: Snippet): Fix[] {
     const replacing = (text: string): Edits => [{ span: this.program.rangeOf(old), text }];
     return fixOf(`Import it as ${textOf(entry)}`, this.written(old.file, entry, replacing));

@@ -20,7 +20,7 @@ import { lazy } from '../../../model/collections';
 import { type Span, spanId } from '../../../model/span';
 import { interceptMocking, TestSuites } from '../../shared/ecmascript/test-suites';
 import { noticeOfCutFile } from '../../shared/limit-notices';
-import { CORE } from '../libraries';
+import { CORE, TESTING } from '../libraries';
 import type { Need } from '../model';
 import type { Libraries } from './libraries/libraries';
 import { type LookupContext, lookupNeeds } from './lookups';
@@ -38,11 +38,10 @@ const BUILDS_CONTAINER: Uses = [
   { part: 'reate', name: /[cC]reate\w*(Module|App)/ },
   { name: 'compile', role: 'call' },
 ];
-const MOCKS_FILE: Uses = {
-  name: ['mock', 'doMock'],
-  receiver: ['jest', 'vi'],
-  argument: /^([.~]|@\/|src\/|@nestjs\/)/,
-};
+const SKIPS_TESTS: Uses = [
+  { name: ['xit', 'xtest', 'xdescribe'] },
+  { name: 'skip', receiver: ['describe', 'it', 'test'] },
+];
 
 /** The files that build a container, or take `NestFactory` under another name. */
 export function startingFiles(index: CodeIndex): string[] {
@@ -128,7 +127,7 @@ export class BootstrapFinder {
       name,
       items: [first = item(UNDEFINED, call.span)],
     } = call;
-    if (library === '@nestjs/testing' && name === 'Test.createTestingModule')
+    if (library === TESTING && name === 'Test.createTestingModule')
       return this.builder(this.bootstrap(call, first, true));
     if (
       (library === CORE && /^(NestFactory\.create|repl$)/.test(name)) ||
@@ -166,6 +165,9 @@ export class BootstrapFinder {
       for (const bootstrap of explored) this.explored.add(bootstrap);
       const open = explored.filter((bootstrap) => this.dependsOnArguments(bootstrap, declared));
       if (open.length > 0) this.searchCallers(declared, depth);
+      // The function may serve only tests that are switched off.
+      if (explored.length > 0 && this.program.index.has(file, SKIPS_TESTS))
+        for (const bootstrap of explored) bootstrap.toleratesFailure = true;
       const started = new Set(this.found.map(({ span }) => spanId(span)));
       this.found.push(
         ...explored.filter(
@@ -202,14 +204,12 @@ export class BootstrapFinder {
   }
 
   private bootstrap({ nameSpan: span }: Call, root: Item, isTest: boolean): Bootstrap {
-    // A mocked file loses its metadata, or gives other classes.
-    const toleratesFailure = isTest && this.program.index.has(this.entry, MOCKS_FILE);
     return {
       span,
       entry: this.entry,
       root,
       isTest,
-      toleratesFailure,
+      toleratesFailure: false,
       servesHttp: false,
       isInitialized: false,
       lookups: [],

@@ -1,6 +1,7 @@
 import type { Evaluator } from '../../../evaluator/evaluator';
 import type { TypeScriptProgram } from '../../../languages/ecmascript/program';
 import type { Runtime } from '../../../languages/ecmascript/runtime/runtime';
+import { cached } from '../../../model/collections';
 import { SummarizedWiring } from '../../shared/ecmascript/budgets';
 import { callApi, readExport } from './api';
 import { BootstrapFinder } from './bootstraps';
@@ -11,6 +12,7 @@ import { isIrrelevant } from './irrelevant';
 import { isLibraryInstance } from './libraries/instances';
 import { Libraries } from './libraries/libraries';
 import { DynamicLookups } from './lookups';
+import { TestRun } from './test-run';
 
 /** What is read from the sources once, for all the containers of a check. */
 export class NestSources {
@@ -23,6 +25,7 @@ export class NestSources {
   readonly dynamicLookups: DynamicLookups;
   readonly definitions: Definitions;
   readonly catalogue: Catalogue;
+  private readonly testRuns = new Map<string, TestRun>();
 
   constructor(readonly program: TypeScriptProgram) {
     this.bootstraps = new BootstrapFinder(program, () => this.libraries);
@@ -43,5 +46,9 @@ export class NestSources {
     this.dynamicLookups = new DynamicLookups(program, this.libraries, this.classes);
     this.definitions = new Definitions(this.libraries);
     this.catalogue = new Catalogue(program, this.runtime);
+  }
+
+  testRunOf(entry: string): TestRun {
+    return cached(this.testRuns, entry, () => new TestRun(this.program, this.runtime, entry));
   }
 }

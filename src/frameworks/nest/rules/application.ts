@@ -11,6 +11,7 @@ import type { Definition, Need } from '../model';
 import { rulesAt } from './version';
 import { Answers, type Verdict } from './answers';
 import { bindingsOf, isScoped, ModuleTree, type NestBinding } from './modules';
+import { Replacements } from './replacements';
 
 export interface Edge {
   readonly need: Need;
@@ -24,6 +25,7 @@ export class Application {
   readonly answers: Answers;
   readonly order?: LoadOrder;
   readonly bootstrap?: Bootstrap;
+  readonly replacements?: Replacements;
   readonly isOfTestSources: boolean;
   /** How grave a fault in it can be. */
   readonly ceiling: Demand;
@@ -45,11 +47,12 @@ export class Application {
     const hasAny = (flag: 'servesHttp' | 'isInitialized'): boolean => bootstraps.some((bootstrap) => bootstrap[flag]);
     this.bootstrap = first && { ...first, servesHttp: hasAny('servesHttp'), isInitialized: hasAny('isInitialized') };
     this.tree = new ModuleTree(sources, rulesAt(program.db, span.file), root, span, this.bootstrap);
-    // A test runner loads files of its own first, and may replace any.
     const isStarted = first !== undefined && !program.workspace.sourceSetOf(first.entry).test;
-    this.order = isStarted
-      ? program.loadOrder(first.entry, span.file, ...(root.type ? [root.type.span.file] : []))
-      : undefined;
+    const run = first && !isStarted ? sources.testRunOf(first.entry) : undefined;
+    this.replacements = run && new Replacements(sources, this.tree, run);
+    // A mocker also serves the tokens that are undefined.
+    if (isStarted) this.order = program.loadOrder(first.entry, span.file, ...(root.type ? [root.type.span.file] : []));
+    else if (!first?.mocker) this.order = run?.loadOrder();
     this.isOfTestSources = first !== undefined && !isStarted;
     this.ceiling = !first ? 'possible' : isStarted && !first.toleratesFailure ? 'certain' : 'none';
     this.answers = new Answers(sources, this.tree, this.order, this.bootstrap);
@@ -66,7 +69,10 @@ export class Application {
         : dynamicLookups.lookupsOf(recipe);
       const all = [...this.tree.injectedInto(recipe), ...lookups];
       return all.map((need) => {
-        const verdict = this.answers.verdictOf(need, binding);
+        const real = this.answers.verdictOf(need, binding);
+        const isFailure = real.kind !== 'found' && real.kind !== 'unknown';
+        const gap = isFailure ? this.replacements?.gapAt(need, binding) : undefined;
+        const verdict: Verdict = gap ? { kind: 'unknown', gap } : real;
         return { need, verdict, targets: verdict.kind === 'found' ? verdict.bindings : [] };
       });
     });

@@ -22,7 +22,6 @@ export type NestGraph = ContainerGraph<NestBinding, Point>;
 export class NestWiring implements Wiring<NestBinding, Point> {
   readonly container: Container;
   readonly roots: readonly Root<NestBinding>[];
-  private readonly testFailure?: Report;
 
   constructor(
     private readonly application: Application,
@@ -35,10 +34,7 @@ export class NestWiring implements Wiring<NestBinding, Point> {
     ]);
     const gaps = unreadEntries.filter(({ source }) => !source).map(({ reason, span }) => ({ reason, span }));
     this.container = { ...identity, framework: 'NestJS', span: application.span, gaps };
-    this.testFailure = failingTest(application);
-    // A test that cannot start has no graph, which would only mark sound production code as lacking its providers.
-    const bindings = this.testFailure ? [] : application.bindings;
-    this.roots = bindings
+    this.roots = application.bindings
       .filter((binding) => isShown(application, binding))
       .map((binding) => ({ binding, demand: application.demandOf(binding) }));
   }
@@ -67,7 +63,7 @@ export class NestWiring implements Wiring<NestBinding, Point> {
   }
 
   findings(graph: NestGraph): readonly Report[] {
-    return this.testFailure ? [this.testFailure] : findingsOf(this.application, graph);
+    return [...failingTest(this.application, graph), ...findingsOf(this.application, graph)];
   }
 
   /** Each module lacks a token for a reason of its own, and each erased or early type is a fault by itself. */

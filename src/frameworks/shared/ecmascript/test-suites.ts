@@ -46,8 +46,15 @@ class Suite {
   readonly afterEach: FunctionValue[] = [];
   readonly tests: Test[] = [];
   readonly suites: Suite[] = [];
+  hasSkipped = false;
 
   constructor(readonly isFocused = false) {}
+
+  /** A runner leaves out the hooks of a suite whose tests are all switched off. */
+  isSwitchedOff(): boolean {
+    const hasAny = this.hasSkipped || this.suites.length > 0;
+    return hasAny && this.tests.length === 0 && this.suites.every((inner) => inner.isSwitchedOff());
+  }
 
   /** Whether it holds a test or suite that is marked `.only`. */
   hasFocus(): boolean {
@@ -91,6 +98,7 @@ export class TestSuites {
     const { part, mode } = declared;
     const modifiers = [...path, ...args.flatMap(optionsSetIn)];
     const modes = [...(mode ? [mode] : []), ...mapDefined(modifiers, (name) => TEST_MODIFIERS.get(name))];
+    this.current.hasSkipped ||= modes.includes('skipped');
     if (part === 'afterAll' || modes.includes('skipped')) return UNDEFINED;
 
     const { current } = this;
@@ -136,6 +144,7 @@ export class TestSuites {
   }
 
   private runSuite(suite: Suite, outer: readonly Suite[]): void {
+    if (suite.isSwitchedOff()) return;
     const { driver, evaluator } = this;
     const nest = [...outer, suite];
     const hasFocus = suite.hasFocus();
