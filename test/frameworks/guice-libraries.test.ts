@@ -92,3 +92,12 @@ it.each([
   const stores = [...applications[0]!.nodes.keys()].filter(({ key }) => key.label === 'Store');
   expect(stores.map(({ assumed, conditions = [] }) => Boolean(assumed) || conditions.length > 0)).toEqual([false]);
 });
+
+it('lets no key hide behind a factory class that is null in some runs', async () => {
+  const { verdicts } = await read(
+    `Class<?> factory = args.length > 0 ? Tills.class : null;
+    Guice.createInjector(new com.google.inject.assistedinject.FactoryModuleBuilder().build(factory)).getInstance(Store.class);`,
+    'interface Tills { SqlStore open(); }',
+  );
+  expect(verdicts).toEqual(['error Store']);
+});

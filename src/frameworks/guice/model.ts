@@ -99,8 +99,14 @@ export type Statement =
   /** A module class is installed, even if it binds nothing. */
   | { readonly kind: 'module' }
   | { readonly kind: 'expose'; readonly key: GuiceKey }
-  /** Checked at start, but not built. `isServed`: it is a servlet or filter. */
-  | { readonly kind: 'require'; readonly key: GuiceKey; readonly demand?: Demand; readonly isServed?: boolean }
+  /** Checked at start, but not built. `isServed`: it is a servlet or filter. `isLinked`: it is the target of a link. */
+  | {
+      readonly kind: 'require';
+      readonly key: GuiceKey;
+      readonly demand?: Demand;
+      readonly isServed?: boolean;
+      readonly isLinked?: boolean;
+    }
   | { readonly kind: 'inject'; readonly type: ClassType; readonly isStatic: boolean }
   | { readonly kind: 'scope'; readonly annotation: string; readonly scope?: Value }
   | { readonly kind: 'switch'; readonly name: Switch }

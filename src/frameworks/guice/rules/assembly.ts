@@ -221,8 +221,8 @@ export class Assembly {
     if (element.kind === 'inject')
       return { ...this.membersEntry(element.type, span, home, element.isStatic), module, conditions };
     if (element.kind !== 'require') return undefined;
-    const { key, demand, isServed } = element;
-    const points: GuicePoint[] = [{ key, span, via: 'lookup', deferred: true, demand, isServed }];
+    const { key, demand, isServed, isLinked } = element;
+    const points: GuicePoint[] = [{ key, span, via: isLinked ? 'link' : 'lookup', deferred: true, demand, isServed }];
     return { ...this.entry(module?.name ?? this.found.name, span, home, points), module, conditions };
   }
 

@@ -6,14 +6,14 @@ import {
   literalOf,
   typeOf,
 } from '../../../../languages/jvm/runtime/values';
-import { type JavaType, classOf } from '../../../../languages/jvm/types';
+import { type JavaType, classOf, hasTypeVariable } from '../../../../languages/jvm/types';
 import { type Conditions, both } from '../../../../model/condition';
 import type { Span } from '../../../../model/span';
 import type { Gap } from '../../../../model/wiring';
 import { hasRuntimeRetention } from '../../../shared/jvm/annotations';
 import { type Scoping, NO_SCOPE, SINGLETON_SCOPE } from '../../rules/dialect';
-import type { Element, GuiceModule, Membership, Target } from '../../model';
-import { type KeyReading, isUnread, keyOf } from '../../keys';
+import type { Element, GuiceModule, Membership, Statement, Target } from '../../model';
+import { type GuiceKey, type KeyReading, isUnread, keyOf } from '../../keys';
 import type { Binder } from './binder';
 import { constantClassName } from './constants';
 import { providerIn } from './providers';
@@ -33,6 +33,11 @@ interface PendingBinding {
   readonly when: Conditions;
   span: Span;
   scoping?: Scoping;
+}
+
+/** Guice checks the target of a link whose own key is not known, unless an override replaces the link. */
+export function requireTarget(key: GuiceKey): Statement {
+  return { kind: 'require', key, demand: 'possible', isLinked: true };
 }
 
 /** What `bind`, `bindConstant` and `addBinding` return. Each branch of the code that completes it makes a binding of its own. */
@@ -88,9 +93,12 @@ export class BindingBuilder implements JavaHandle {
     }
     if (this.pendingBindings.length === 0 && this.key)
       this.addPending(this.key, { kind: 'untargetted' }, this.when, this.span);
-    return this.pendingBindings.map(({ key, target, scoping = this.scoping, when, span }): Element =>
+    return this.pendingBindings.flatMap(({ key, target, scoping = this.scoping, when, span }): Element | Element[] =>
       isUnread(key)
-        ? { kind: 'gap', bindingGap: { kind: 'key', key, gap: key.gap }, when, span, module: this.module }
+        ? [
+            { kind: 'gap', bindingGap: { kind: 'key', key, gap: key.gap }, when, span, module: this.module },
+            ...('key' in target ? [{ ...requireTarget(target.key), when, span, module: this.module }] : []),
+          ]
         : {
             kind: 'binding',
             key,
@@ -141,7 +149,12 @@ export class BindingBuilder implements JavaHandle {
     const { when } = this.binder.recording;
     if (this.key) return this.addPending(this.key, this.targetOf(name, call), when, span);
     const type = this.constantType(value, written?.span ?? span);
-    this.addPending(type ? keyOf(type) : { gap: gapOf(value, span) }, { kind: 'instance', value }, when, span);
+    this.addPending(
+      type && !hasTypeVariable(type) ? keyOf(type) : { gap: gapOf(value, span) },
+      { kind: 'instance', value },
+      when,
+      span,
+    );
   }
 
   private addPending(plain: KeyReading, target: Target, when: Conditions, span: Span): void {

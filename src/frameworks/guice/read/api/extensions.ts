@@ -1,4 +1,4 @@
-import { type Call, type LibraryCall, type Value, UNDEFINED } from '../../../../evaluator/values';
+import { type Call, type LibraryCall, type Value, UNDEFINED, isNullish } from '../../../../evaluator/values';
 import { methodsOf, typeAsMemberOf } from '../../../../languages/jvm/hierarchy';
 import type { JavaClass } from '../../../../languages/jvm/java-class';
 import { type JavaHandle, isJavaObject, literalOf } from '../../../../languages/jvm/runtime/values';
@@ -115,20 +115,22 @@ export function callExtension(api: GuiceApi, call: LibraryCall): Value | undefin
   }
 }
 
-function factoryModuleBuilder({ keys }: GuiceApi): JavaHandle {
+function factoryModuleBuilder(api: GuiceApi): JavaHandle {
+  const { keys } = api;
   const implementations: Implementation[] = [];
+  const build = (factory: Value, span: Span): Value =>
+    moduleHandle((binder) => {
+      const key = keys.keyIn(factory, span);
+      if (!isUnread(key)) binder.bindTo(key, { kind: 'factory', implementations }, span);
+      // A run in which it is null has ended here.
+      else if (!isNullish(factory)) binder.addGap({ kind: 'key', key, gap: key.gap }, span);
+    });
   const builder: JavaHandle = {
     kind: 'handle',
     invoke(name, { args, span }) {
       const [first = UNDEFINED] = args;
+      if (name === 'build') return api.evaluator.map(first, (factory) => build(factory, span));
       const key = keys.keyIn(first, span, args.length === 3 ? args[1] : undefined);
-      if (name === 'build') {
-        return moduleHandle((binder) =>
-          isUnread(key)
-            ? binder.addGap({ kind: 'key', key, gap: key.gap }, span)
-            : binder.bindTo(key, { kind: 'factory', implementations }, span),
-        );
-      }
       const type = keys.typeIn(args.at(-1));
       if (!isUnread(key)) implementations.push({ key, type });
       return builder;

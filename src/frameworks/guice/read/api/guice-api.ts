@@ -130,19 +130,23 @@ export class GuiceApi {
     return routine ? `${this.placeName(routine.span)}.${routine.name}` : this.placeName(span);
   }
 
-  /** Makes a call once for each thing that its arguments may be. */
+  /** Makes a call once for each thing that its arguments may be. Undefined if `perform` knows none of these calls. */
   forEachOption(call: Call, perform: (call: Call) => Value | undefined): Value | undefined {
     const index = call.args.findIndex(({ kind }) => kind === 'choice');
     const chosen = call.items[index];
     if (!chosen) return perform(call);
-    return this.evaluator.map(chosen.value, (option) => {
+    const known: Value[] = [];
+    const results = this.evaluator.map(chosen.value, (option) => {
       const narrowed = {
         ...call,
         args: call.args.with(index, option),
         items: call.items.with(index, item(option, chosen.span)),
       };
-      return this.forEachOption(narrowed, perform) ?? unknown(gapOf(option, call.span).reason, call.span);
+      const result = this.forEachOption(narrowed, perform);
+      if (result) known.push(result);
+      return result ?? unknown(gapOf(option, call.span).reason, call.span);
     });
+    return known.length > 0 ? results : undefined;
   }
 
   private variablesHolding({ uses }: InjectorRecord): JavaField[] {

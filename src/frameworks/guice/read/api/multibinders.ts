@@ -6,7 +6,7 @@ import { labelOfCode } from '../../explain/labels';
 import type { Collection, Membership } from '../../model';
 import { type GuiceKey, type KeyReading, isUnread, keyOf, withType } from '../../keys';
 import { Binder } from './binder';
-import { BindingBuilder } from './binding-builder';
+import { BindingBuilder, requireTarget } from './binding-builder';
 
 const CLASSES: Readonly<Record<Collection['shape'], string>> = {
   set: 'java.util.Set',
@@ -82,6 +82,14 @@ function unreadMultibinder(binder: Binder, shape: Collection['shape'], element: 
       span,
     );
   if (shape === 'optional' && isUnread(element)) binder.addGap({ kind: 'key', key: element, gap: element.gap }, span);
-  const handle: JavaHandle = { kind: 'handle', invoke: () => handle };
+  const handle: JavaHandle = {
+    kind: 'handle',
+    invoke(name, { args: [first = UNDEFINED], span: place }) {
+      const target = name === 'to' || name === 'toProvider' ? binder.api.keys.keyIn(first, place) : undefined;
+      // An optional's default may give way to its actual binding.
+      if (target && !isUnread(target) && shape !== 'optional') binder.state(requireTarget(target), place);
+      return handle;
+    },
+  };
   return handle;
 }

@@ -1,5 +1,6 @@
 import { optionsOf } from '../../../../evaluator/choices';
 import { type Call, type Value, gapOf, unknown } from '../../../../evaluator/values';
+import { typeAsMemberOf } from '../../../../languages/jvm/hierarchy';
 import type { JavaField, JavaMethod } from '../../../../languages/jvm/members';
 import { classOfValue, fieldHolding, typeOf } from '../../../../languages/jvm/runtime/values';
 import { typeId } from '../../../../languages/jvm/types';
@@ -24,7 +25,12 @@ export class SkippedCalls {
   /** Undefined if the method is to be run as usual. */
   resultOf(method: JavaMethod, self: Value | undefined, call: Call): Value | undefined {
     const flag = self && call.args.length === 0 ? flagHolding(self) : undefined;
-    if (flag) return unknown(`${flag.name} is set at run time`, call.span, method.returnType);
+    if (flag?.type.kind === 'class')
+      return unknown(
+        `${flag.name} is set at run time`,
+        call.span,
+        typeAsMemberOf(method.returnType, method, flag.type),
+      );
     if (this.isDeepInBranches(method, call)) {
       return this.api.evaluator.unreadable(
         call,
