@@ -101,3 +101,12 @@ it('lets no key hide behind a factory class that is null in some runs', async ()
   );
   expect(verdicts).toEqual(['error Store']);
 });
+
+it('lets a class that is chosen at run time be any key but one with type arguments', async () => {
+  const { verdicts } = await read(
+    `Class<?> chosen = lib.Plugins.type();
+    Injector injector = Guice.createInjector(binder -> binder.bind(chosen));
+    injector.getInstance(Store.class); injector.getInstance(new Key<Set<Store>>() {});`,
+  );
+  expect(verdicts).toEqual(['warning Set<Store>']);
+});

@@ -35,6 +35,8 @@ export interface UnreadKey {
   readonly type?: JavaType;
   /** Where the type is not known: a supertype of it. */
   readonly bound?: JavaType;
+  /** It is given as a `Class`, so it has no type arguments. */
+  readonly isRaw?: boolean;
   /** It has a qualifier: of this family, or of any if empty. */
   readonly family?: string;
   /** Its qualifier, where that is known in full. */

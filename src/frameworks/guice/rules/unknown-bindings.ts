@@ -165,7 +165,8 @@ export class UnknownBindings {
 }
 
 /** Undefined if nothing is known of the unread key. */
-function couldBe({ type, bound, family, qualifier }: UnreadKey, key: GuiceKey): boolean | undefined {
+function couldBe({ type, bound, family, qualifier, isRaw }: UnreadKey, key: GuiceKey): boolean | undefined {
+  if (isRaw && key.type.kind === 'class' && key.type.args.length > 0) return false;
   if (qualifier && hasAttributes(qualifier) && !qualifier.isVague && qualifier.id !== key.qualifier?.id) return false;
   if (family !== undefined && (!key.qualifier || (family !== '' && family !== key.qualifier.family))) return false;
   if (type)

@@ -26,6 +26,7 @@ import {
   classType,
   erasure,
   hasTypeVariable,
+  isClass,
   substitute,
   typeId,
 } from '../../../../languages/jvm/types';
@@ -142,6 +143,7 @@ export class KeyValues {
     const bound = argument && erasure(argument);
     return {
       gap: gapOf(value, span),
+      isRaw: isClass(typeOf(value), 'java.lang.Class'),
       bound: bound?.kind === 'class' && !bound.declaration.is('java.lang.Object') ? bound : undefined,
     };
   }

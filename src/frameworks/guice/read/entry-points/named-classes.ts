@@ -91,10 +91,22 @@ export function namedClassesInjector(
       span,
       stage: 'TOOL',
       demand: 'possible',
-      elements: [open, ...allElements(elements).filter(({ kind }) => kind === 'gap')],
+      elements: [
+        open,
+        ...allElements(elements)
+          .filter((element) => element.kind === 'gap')
+          .map(widened),
+      ],
       uses,
     },
   };
+}
+
+/** The graph lacks the host's own bindings, so an unread key is not narrowed to those that a class can be. */
+function widened(element: Extract<Element, { kind: 'gap' }>): Element {
+  const { bindingGap } = element;
+  if (bindingGap.kind !== 'key') return element;
+  return { ...element, bindingGap: { ...bindingGap, key: { ...bindingGap.key, isRaw: false } } };
 }
 
 /** Those whose production code asks an injector for a class that is in a variable, or is loaded by name. */
