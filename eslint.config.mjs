@@ -84,6 +84,11 @@ export default defineConfig(
     files: ['test/**', 'bench/**'],
     rules: Object.fromEntries(UNTYPED_RULES.map((rule) => [`@typescript-eslint/${rule}`, 'off'])),
   },
+  {
+    // These run inside other people's applications, in their module system and with their decorators.
+    files: ['bench/**/*.{cjs,mjs}'],
+    rules: { '@typescript-eslint/no-require-imports': 'off', '@typescript-eslint/no-extraneous-class': 'off' },
+  },
   { files: ['**/*.{cjs,mjs,mts}'], extends: [tseslint.configs.disableTypeChecked] },
   sourceTextRule,
   Object.keys(LAYERS).map((layer) => importRule(layer, `src/${layer}/**/*.ts`)),

@@ -56,6 +56,7 @@ async function measure(folder: string) {
     'in all containers': injections.length,
     errors: count('error'),
     warnings: count('warning'),
+    'all resolved': percent(injections.filter(({ answer }) => answer.status === 'resolved').length, injections.length),
     'own keys resolved': percent(own.filter(({ answer }) => answer.status === 'resolved').length, own.length),
     'deletions caught': `${caught} of ${tried}`,
   };

@@ -31,5 +31,5 @@ if (openInVsCode()) {
   diGraph(['check', 'examples'], 'inherit');
   fs.mkdirSync(path.dirname(PAGE), { recursive: true });
   diGraph(['graph', 'examples', '--format', 'html'], ['ignore', fs.openSync(PAGE, 'w'), 'inherit']);
-  console.log(`\nTheir graph is in ${pathToFileURL(PAGE)}`);
+  console.log(`\nTheir graph is in ${pathToFileURL(PAGE).href}`);
 }

@@ -18,8 +18,8 @@ async function survey(directory: string, framework = ''): Promise<void> {
     (finding) => finding.severity,
   )) {
     console.log(`${found.length} ${severity}`);
-    for (const { span, code, message, containers, cause } of found.slice(0, 15))
-      console.log(`  ${at(span)} ${code} ${message} [${containers?.[0] ?? ''}]`, cause ?? '');
+    for (const { span, code, message, containers, stack } of found.slice(0, 15))
+      console.log(`  ${at(span)} ${code} ${message} [${containers?.[0] ?? ''}]`, stack ?? '');
   }
   for (const [kind, found] of groupBy(graphs, ({ container }) => `${container.framework} ${container.role}`)) {
     console.log(

@@ -76,7 +76,7 @@ for (const [set, dependencies] of Object.entries<Record<string, string>>(SETS)) 
     const directory = `node_modules/${name}`;
     const manifest = JSON.parse(fs.readFileSync(path.join(folder, directory, 'package.json'), 'utf8')) as Manifest;
     const { database } = openDatabase(createNodeFileSystem(folder));
-    const summary = database.get(
+    const summary = database.root.get(
       query('summary', (db) => summarize(name, manifest, db.get(installedPackage, directory))),
     );
     (packed[name] ??= {})[Number.parseInt(manifest.version, 10)] = deflateSync(JSON.stringify(summary), {

@@ -60,7 +60,7 @@ export function input<Key = void, Value = unknown>(
 
 /** Something that the host gives the database once, such as the disk. See `Database.provide`. */
 export function service<Value>(name: string): Query<void, Value> {
-  return query<void, Value>(name, () => {
+  return query(name, (): Value => {
     throw new Error(`the database was given no ${name}`);
   });
 }

@@ -1,6 +1,6 @@
 import type { Analysis } from '../analysis/types';
 import type { Finding, Note } from '../model/finding';
-import type { Span, TextRange } from '../model/span';
+import type { TextRange } from '../model/span';
 import { shortened } from './wording';
 
 const MAX_OTHER_PLACES = 20;

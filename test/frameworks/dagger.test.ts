@@ -54,7 +54,7 @@ describe('a key that is bound only under qualifiers', () => {
   ])('explains %s', async (request, ending, title) => {
     const { reported } = await read(`${module} @Component(modules = M.class) interface App { ${request}; }`);
     expect(reported.map(({ message }) => message.split('cannot provide')[1])).toEqual([ending]);
-    expect((await fixesOf(reported[0]!))[0]?.title).toBe(title);
+    expect((await fixesOf(reported[0]))[0]?.title).toBe(title);
   });
 });
 

@@ -36,7 +36,7 @@ describe('a class with @provide', () => {
     expect(faults.map(({ message }) => message)).toEqual([
       `main.ts asks for 'tuner', which is not bound: @provide on ForkTuner binds nothing until ${remedy}.`,
     ]);
-    const [fix] = await fixesOf(faults[0]!);
+    const [fix] = await fixesOf(faults[0]);
     expect(fix!.title).toBe(title);
     expect(await faultsOf(applyEdits(files, fix!.edits))).toEqual([]);
   });

@@ -110,7 +110,7 @@ describe('InversifyJS: how grave a fault is', () => {
 
   it("warns of a base class's property that version 8 leaves undefined, and offers the decorator", async () => {
     const { files, reported, verdicts } = await inversify(
-      "class Base { @inject('Clock') clock!: object; }\n@injectable()\nclass Shift extends Base {}\nnew Container({ autobind: true }).get(Shift);",
+      "class Base { @inject('Clock') clock!: object; }\n@injectable()\nclass Shift extends Base {}\nconst c = new Container({ autobind: true }); c.bind('Clock').toConstantValue({}); c.get(Shift);",
       {},
       '8.3.0',
     );

@@ -1,4 +1,4 @@
-import { describe, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { asSupertype, isAssignable, methodsOf } from '../../../src/languages/jvm/hierarchy';
 import { sourceFile } from '../../../src/languages/jvm/sources';
 import { isPlainHeader } from '../../../src/languages/jvm/syntax/java/header';

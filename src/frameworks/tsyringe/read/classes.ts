@@ -1,7 +1,7 @@
 import { booleanOf, item, UNDEFINED } from '../../../evaluator/values';
 import type { TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
 import type { Decoration } from '../../../languages/ecmascript/runtime/decorators';
-import { explainEarlyUse, explainUndefinedToken } from '../../shared/registry/explain/points';
+import { explainUndefinedToken } from '../../shared/registry/explain/points';
 import type { ClassMetadata, Need } from '../../shared/registry/model';
 import { field } from '../../shared/registry/read/fields';
 import {

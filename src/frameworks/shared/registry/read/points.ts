@@ -4,7 +4,7 @@ import type { TypeScriptClass } from '../../../../languages/ecmascript/runtime/c
 import type { ClassParameter } from '../../../../languages/ecmascript/runtime/class-parts';
 import type { Decoration } from '../../../../languages/ecmascript/runtime/decorators';
 import type { Gap } from '../../../../model/wiring';
-import { explainEarlyUse, explainErased } from '../explain/points';
+import { explainErased } from '../explain/points';
 import type { Need } from '../model';
 import type { ProgramRun } from './program-run';
 

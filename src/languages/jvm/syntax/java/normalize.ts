@@ -50,7 +50,7 @@ class Normalizer {
   private takeWord(token: Token): void {
     const next = this.tokens[this.at];
     const precedesWord = next?.kind === 'word' && next.text !== 'instanceof';
-    let isName = false;
+    let isName: boolean;
     switch (token.text) {
       case 'case':
       case 'instanceof':
