@@ -42,6 +42,9 @@ export const ID_GENERATORS = new Set([
   'uuid:v4',
 ]);
 
+/** Functions that copy the named fields of an object, as a plugin's decorator does for `Module`. */
+export const PICKERS = new Set(['lodash:pick', 'lodash-es:pick', 'underscore:pick', 'lodash.pick:']);
+
 /** Gives a string as it is, and the name of anything else. */
 export const ENTITY_NAMER = '@mikro-orm/core:Utils.className';
 

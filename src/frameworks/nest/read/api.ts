@@ -6,6 +6,7 @@ import {
   type LibraryCall,
   type LibraryValue,
   nativeFunction,
+  stringOf,
   UNDEFINED,
   type Value,
 } from '../../../evaluator/values';
@@ -14,7 +15,7 @@ import { packageOf } from '../../../languages/ecmascript/runtime/installed';
 import { GLOBAL, resultOf } from '../../../languages/ecmascript/runtime/library';
 import { loadModule } from '../../../languages/ecmascript/runtime/namespace';
 import type { Runtime } from '../../../languages/ecmascript/runtime/runtime';
-import { COMMON, CORE, ENTITY_NAMER, ID_GENERATORS } from '../libraries';
+import { COMMON, CORE, ENTITY_NAMER, ID_GENERATORS, PICKERS } from '../libraries';
 import { isNamedLikeAClass } from '../tokens';
 import { configurableModuleBuilder } from './configurable-module';
 import { callConfig } from './configuration';
@@ -84,6 +85,7 @@ export function callApi(libraries: Libraries, call: LibraryCall): Value | undefi
       });
     }
   }
+  if (PICKERS.has(`${library}:${name}`)) return picked(runtime, call);
   if (packageOf(span.file) !== undefined) {
     if (ID_GENERATORS.has(`${library}:${name}`)) return constant('generated');
     if (`${library}:${name}` === ENTITY_NAMER)
@@ -98,4 +100,16 @@ export function callApi(libraries: Libraries, call: LibraryCall): Value | undefi
     libraries.intercept(call) ??
     (library !== GLOBAL && /Module\.\w+$|^createParamDecorator$/.test(name) ? resultOf(call) : undefined)
   );
+}
+
+/** Undefined unless the object and the plain names of the fields are known. */
+function picked({ evaluator }: Runtime, { args: [source, ...rest] }: LibraryCall): Value | undefined {
+  const names = rest
+    .flatMap((one) => (one.kind === 'list' ? one.items.map(({ value }) => value) : [one]))
+    .map(stringOf);
+  if (source?.kind !== 'object' || source.rest || names.some((name) => !name || name.includes('.'))) return undefined;
+  const copy = evaluator.object(source.span);
+  for (const [name, field] of source.fields) if (names.includes(name)) copy.fields.set(name, field);
+  for (const [name, place] of source.spans) if (names.includes(name)) copy.spans.set(name, place);
+  return copy;
 }

@@ -72,6 +72,8 @@ export interface Bootstrap {
   /** The lifecycle hooks surely run. */
   isInitialized: boolean;
   mocker?: Span;
+  /** The function around it, if that was run without its arguments. */
+  wrapper?: Routine;
   /** The test expects a failure, or does something to the container that cannot be read. */
   toleratesFailure: boolean;
 }
@@ -162,7 +164,11 @@ export class BootstrapFinder {
       runtime.explore(declared);
       this.suites().run();
       const explored = this.found.splice(before);
-      for (const bootstrap of explored) this.explored.add(bootstrap);
+      const { routine } = declared.value;
+      for (const bootstrap of explored) {
+        this.explored.add(bootstrap);
+        if (routine.name && routine.parameters.length > 0 && !bootstrap.isTest) bootstrap.wrapper = routine;
+      }
       const open = explored.filter((bootstrap) => this.dependsOnArguments(bootstrap, declared));
       if (open.length > 0) this.searchCallers(declared, depth);
       // The function may serve only tests that are switched off.

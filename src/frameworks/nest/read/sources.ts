@@ -12,6 +12,7 @@ import { isIrrelevant } from './irrelevant';
 import { isLibraryInstance } from './libraries/instances';
 import { Libraries } from './libraries/libraries';
 import { DynamicLookups } from './lookups';
+import { Plugins } from './plugins';
 import { TestRun } from './test-run';
 
 /** What is read from the sources once, for all the containers of a check. */
@@ -25,6 +26,7 @@ export class NestSources {
   readonly dynamicLookups: DynamicLookups;
   readonly definitions: Definitions;
   readonly catalogue: Catalogue;
+  readonly plugins: Plugins;
   private readonly testRuns = new Map<string, TestRun>();
 
   constructor(readonly program: TypeScriptProgram) {
@@ -35,11 +37,13 @@ export class NestSources {
         return this.bootstraps.intercept(call) ?? callApi(this.libraries, call);
       },
       ignores: (callee) => isIrrelevant(program, callee),
-      ignoresCall: (callee, call) => this.dynamicLookups.ignoresCall(callee, call),
+      ignoresCall: (callee, call) =>
+        this.plugins.ignoresCall(callee, call) || this.dynamicLookups.ignoresCall(callee, call),
       isInstance: (value, { library, name }) => isLibraryInstance(value, `${library}:${name}`),
       read: (value) => readExport(this.runtime, value),
     });
     this.evaluator = this.runtime.evaluator;
+    this.plugins = new Plugins(program, this.runtime);
     this.libraries = new Libraries(program, this.runtime);
     this.summarized = new SummarizedWiring(this.evaluator);
     this.classes = new Classes(program, this.libraries);

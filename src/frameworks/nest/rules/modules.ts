@@ -96,6 +96,7 @@ export class ModuleTree {
       enhancer: replacing(bootstrap?.enhancerOverrides),
     };
     this.root = this.install(root, span, ALWAYS);
+    this.installPlugins();
     // Filling a module may find lazy ones, which join the list.
     for (const node of this.nodes) this.fill(node);
     for (const recipe of BUILT_INS) {
@@ -206,6 +207,24 @@ export class ModuleTree {
     }
     spreadConditions(first, when);
     return first;
+  }
+
+  /** A list of imports that cannot be read is likely to hold the modules of the application's configuration. */
+  private installPlugins(): void {
+    const { plugins, definitions } = this.sources;
+    const wrapper = this.bootstrap?.wrapper;
+    const isOpen = ({ definition }: ModuleNode): boolean =>
+      definition.unreadEntries.imports.some(({ source }) => !source);
+    if (!wrapper || !this.nodes.some(isOpen)) return;
+    const listed = {
+      id: `plugins ${wrapper.name}`,
+      holds: true,
+      text: `the modules given to ${wrapper.name}() are imported`,
+    };
+    for (const { value, span, when } of plugins.givenTo(wrapper)) {
+      const plugin = definitions.of(value, span);
+      if (plugin) this.install(plugin, span, [...when, listed]);
+    }
   }
 
   private fill(node: ModuleNode): void {
