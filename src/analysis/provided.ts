@@ -32,6 +32,7 @@ export function withProvided(wiring: Wiring, labels: readonly string[]): Wiring 
     },
     fatalCycles: wiring.fatalCycles && ((graph) => wiring.fatalCycles?.(withoutProvided(graph, bindings)) ?? []),
     explainCycle: wiring.explainCycle?.bind(wiring),
+    retell: wiring.retell?.bind(wiring),
     findings: (graph) => wiring.findings?.(withoutProvided(graph, bindings)) ?? [],
   };
 }

@@ -7,6 +7,8 @@ import type { Checker, Results } from '../framework';
 import { configuredEntryPoints } from '../shared/ecmascript/entry-points';
 import { CREATES_INJECTOR, DECORATES, STARTS, usesAngular } from './read/uses';
 import { Containers, type Usage } from './rules/containers';
+import { TestContainers } from './testing/containers';
+import { type TestBatch, testBatches } from './testing/discover';
 
 type Ref = { readonly name: string } & (
   | { readonly kind: 'entry'; readonly file: string }
@@ -14,6 +16,7 @@ type Ref = { readonly name: string } & (
   | { readonly kind: 'configured' }
   /** What no application uses of a project. */
   | { readonly kind: 'rest'; readonly directory: string }
+  | ({ readonly kind: 'tests' } & TestBatch)
 );
 
 export const checker: Checker<TypeScriptProgram, Ref, Usage> = {
@@ -27,10 +30,15 @@ export const checker: Checker<TypeScriptProgram, Ref, Usage> = {
         name,
         directory,
       })),
+      ...testBatches(program).map((batch): Ref => ({ kind: 'tests', name: `the tests from ${batch.files[0]}`, ...batch })),
     ];
   },
 
   *check(program, ref, results) {
+    if (ref.kind === 'tests') {
+      yield* new TestContainers(program, ref).all();
+      return { built: [], started: [] };
+    }
     if (ref.kind === 'entry') return yield* new Containers(program, [ref.file]).ofEntry(ref.file);
     if (ref.kind === 'configured') {
       const started = yield* gather(results, entryRefs(program), 'started');

@@ -6,6 +6,8 @@ export const OF_ELEMENTS = /^@angular\/core#(ElementRef|ViewContainerRef|Templat
 
 export const COMMON = '@angular/common';
 
+export const ROUTER = '@angular/router';
+
 /** The directives of this package neither provide nor need anything, so templates are not matched with them. */
 export const OF_UNMATCHED_DIRECTIVES = /^@angular\/common#Ng(?!Local)/;
 

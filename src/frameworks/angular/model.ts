@@ -1,15 +1,23 @@
-import type { Value } from '../../evaluator/values';
+import type { Item, Value } from '../../evaluator/values';
 import type { TypeScriptClass } from '../../languages/ecmascript/runtime/class';
 import type { Runtime } from '../../languages/ecmascript/runtime/runtime';
 import type { Span } from '../../model/span';
 import type { Binding, Demand, Gap, InjectionPoint, Key } from '../../model/wiring';
 import type { Environment } from './rules/environment';
 import type { Catalogue } from './read/libraries/catalogue';
-import type { ProviderList } from './read/providers';
+import type { Provider, ProviderList } from './read/providers';
 
 export const CORE = '@angular/core';
 
-export type AngularRuntime = Runtime & { readonly libraries: Catalogue };
+export type AngularRuntime = Runtime & { readonly libraries: Catalogue; overrides?: Overrides };
+
+/** What the test that is being read puts in the place of the code's own declarations. */
+export interface Overrides {
+  /** The fields of decorators. */
+  readonly metadata: ReadonlyMap<TypeScriptClass, ReadonlyMap<string, Item | undefined>>;
+  /** By the id of their key. They hold in every injector that lists it. */
+  readonly providers: ReadonlyMap<string, Provider>;
+}
 
 export interface AngularKey extends Key {
   readonly value: Value;
@@ -32,6 +40,8 @@ export interface Bootstrap {
   readonly components: { readonly value: Value; readonly span: Span }[];
   readonly config?: Value;
   readonly platformProviders?: Value;
+  /** The lists of a testing module, which stand in for those of `config`. */
+  readonly test?: { readonly imports: Item; readonly providers: Item };
 }
 
 /** An injector as the code knows it, before it is known where that code runs. */

@@ -5,6 +5,7 @@ import { withoutLiterals } from '../../../languages/ecmascript/syntax/lexer';
 import type { Fix, TextEdit } from '../../../model/finding';
 import { contains, type Span, type TextRange } from '../../../model/span';
 import { REQUIRED_ARGUMENTS } from '../libraries';
+import { NG_MOCKS } from '../testing/libraries';
 import type { Remedy } from '../rules/remedies';
 import { bestRemedies, nameOfRemedy, openerOf } from './libraries';
 import type { Application } from '../rules/application';
@@ -38,17 +39,12 @@ export function missingProviderFixes(
   const { api } = application;
   const { key, self, host } = request;
   if (describesElement(key)) return [];
+  if (application.bootstrap.test) return self || host ? [] : listingsOf(api, testOffersFor(application, key), inTest(application));
   if (openerOf(key)) return makeOptional(api, request);
   // What a library's function returns cannot be listed on an element.
   const targets =
     bestRemedies(api, key).length > 0 ? inRoot(application) : targetsFor(application, request, consumer, end);
-  const listings = offersFor(application, key).flatMap((offer) =>
-    targets.flatMap((target): Fix[] => {
-      const { names, edits } = api.program.editing.imports(target.file, offer.imports);
-      const added = target.add(offer.write(names));
-      return added ? [{ title: `Add ${offer.label} to ${target.label}`, edits: [...edits, ...added] }] : [];
-    }),
-  );
+  const listings = listingsOf(api, offersFor(application, key), targets);
   const reachesRoot =
     end.environment !== undefined && !self && !host && end.searched.includes(application.root.table.list);
   return [
@@ -56,6 +52,35 @@ export function missingProviderFixes(
     ...listings,
     ...makeOptional(api, request),
   ];
+}
+
+function listingsOf({ program }: AngularApi, offers: readonly Offer[], targets: readonly Target[]): Fix[] {
+  return offers.flatMap((offer) =>
+    targets.flatMap((target): Fix[] => {
+      const { names, edits } = program.editing.imports(target.file, offer.imports);
+      const added = target.add(offer.write(names));
+      return added ? [{ title: `Add ${offer.label} to ${target.label}`, edits: [...edits, ...added] }] : [];
+    }),
+  );
+}
+
+/** A library's own function if it has one, or else a mock, made as the test's file makes its others. */
+function testOffersFor(application: Application, key: AngularKey): Offer[] {
+  const { api, bootstrap } = application;
+  const token = importOf(key.value);
+  const real = offersFor(application, key);
+  if (!token) return real;
+  const label = `a mock of ${key.label}`;
+  const mock: Offer = api.program.index.imports(bootstrap.span.file, NG_MOCKS)
+    ? { label, imports: [token, { name: 'MockProvider', package: NG_MOCKS }], write: ([name, make]) => `${make}(${name})` }
+    : { label, imports: [token], write: ([name]) => `{ provide: ${name}, useValue: {} }` };
+  return bestRemedies(api, key).length > 0 ? [...real, mock] : [mock, ...real];
+}
+
+function inTest({ api, bootstrap: { config } }: Application): Target[] {
+  if (config?.kind !== 'object') return [];
+  const add: Target['add'] = (provider) => api.program.editing.addToArrayProperty(config.span, 'providers', provider);
+  return [{ label: "the test's providers", file: config.span.file, add }];
 }
 
 /** A class whose constructor Angular cannot read gets the decorator. */

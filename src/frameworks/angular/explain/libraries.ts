@@ -34,6 +34,7 @@ export function adviceOnLibraryKey(
   key: AngularKey,
   { type }: AngularBinding,
   { use }: DeadEnd,
+  owner: 'application' | 'test',
 ): string | undefined {
   const { value, label } = key;
   if (!isLibraryItem(value)) return undefined;
@@ -42,7 +43,7 @@ export function adviceOnLibraryKey(
     return `Only a component that ${opener} opens is given it${use ? `, and here the template of ${use.view.name} shows it` : ''}.`;
   const [best] = bestRemedies(api, key);
   if (best)
-    return `Add ${nameOfRemedy(best)} to the application's ${best.form === 'function' ? 'providers' : 'imports'}.`;
+    return `Add ${nameOfRemedy(best)} to the ${owner}'s ${best.form === 'function' ? 'providers' : 'imports'}.`;
   switch (value.declaration.kind) {
     case 'Pipe': {
       const isImported =

@@ -23,7 +23,7 @@ export function explainMissing(
     request.via === 'link' && !request.isOfLibrary
       ? `${consumer.name} stands for ${label}`
       : `${consumer.name} needs ${label}`;
-  const advice = adviceOnLibraryKey(application.api, request.key, consumer, end);
+  const advice = adviceOnLibraryKey(application.api, request.key, consumer, end, application.bootstrap.test ? 'test' : 'application');
   const near = nearMatches(application, request, consumer, end);
   const shown = consumer.module?.name ?? consumer.name;
   const where = end.use
@@ -37,7 +37,7 @@ export function explainMissing(
 }
 
 function causeOf(
-  { root }: Application,
+  { root, bootstrap }: Application,
   { key, self, host, skipSelf }: Request,
   { place }: AngularBinding,
   end: DeadEnd,
@@ -48,6 +48,7 @@ function causeOf(
     return `which its own ${place.environment ? 'element' : 'injector'} does not provide, and self looks no further`;
   if (host && place.environment)
     return `which nothing in the view of ${end.host?.name ?? 'its host'} provides, and host looks no further`;
+  if (bootstrap.test && !skipSelf) return 'which the testing module does not provide';
   if (place.environment)
     return `which no element ${skipSelf ? 'above' : 'around'} it and no environment injector provides`;
   if (skipSelf) return 'which no injector above its own provides';

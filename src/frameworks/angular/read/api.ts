@@ -19,6 +19,7 @@ import type { TypeScriptProgram } from '../../../languages/ecmascript/program';
 import { isClass } from '../../../languages/ecmascript/runtime/class';
 import { isExport, resultOf } from '../../../languages/ecmascript/runtime/library';
 import { isNamespace } from '../../../languages/ecmascript/runtime/namespace';
+import type { RuntimeHooks } from '../../../languages/ecmascript/runtime/runtime';
 import { lazy } from '../../../model/collections';
 import type { Span } from '../../../model/span';
 import { type ContextNeed, HTTP, OPENERS, OPENING_METHODS } from '../libraries';
@@ -46,22 +47,23 @@ export class AngularApi {
   readonly recorder: Recorder;
   readonly consumers: Consumers;
 
-  /** `home` is a file of the project whose dependencies count. */
+  /** `home` is a file of the project whose dependencies count. The hooks of `testing` are asked first. */
   constructor(
     readonly program: TypeScriptProgram,
     home: string,
+    testing?: Pick<RuntimeHooks, 'intercept' | 'read' | 'ignoresCall'>,
   ) {
     const runtime = program.createRuntime({
-      intercept: (call) => this.intercept(call),
-      read: injectFlag,
+      intercept: (call) => testing?.intercept?.(call) ?? this.intercept(call),
+      read: (value) => testing?.read?.(value) ?? injectFlag(value),
       suspend: () => this.recorder.suspend(),
-      ignoresCall: (callee, call) => this.recorder.ignores(callee, call),
+      ignoresCall: (callee, call) => testing?.ignoresCall?.(callee, call) === true || this.recorder.ignores(callee, call),
       defer: (callback) =>
         this.recorder.within({ injector: 'in the callback of then', isLate: true }, callback) ?? callback(),
     });
     this.runtime = Object.assign(runtime, { libraries: new Catalogue(program, home) });
     this.recorder = new Recorder(this.runtime, program);
-    this.consumers = new Consumers(this.runtime, this.recorder, (requests, span) => this.injected(requests, span));
+    this.consumers = new Consumers(this.runtime, this.recorder, (requests, span) => this.injected(requests, span), testing !== undefined);
   }
 
   /** Angular's major version, for a file. Where no manifest tells, the newest rules apply. */

@@ -45,6 +45,8 @@ export class Consumers {
     private readonly runtime: AngularRuntime,
     private readonly recorder: Recorder,
     private readonly injected: (requests: readonly Request[], span: Span) => Value,
+    /** Hooks and other methods are not run. */
+    private readonly onlyConstructs: boolean,
   ) {}
 
   /** `deps` stands in for the constructor's own parameters. The recording's result is the instance. */
@@ -55,7 +57,7 @@ export class Consumers {
         this.runtime.evaluator.construct(type, this.callWith(passed, recording, type.span)),
       );
       recording.requests.push(...this.ofLibraryBase(type, deps !== undefined));
-      this.runMethods(type, recording);
+      if (!this.onlyConstructs) this.runMethods(type, recording);
     });
   }
 

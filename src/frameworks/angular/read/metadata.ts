@@ -3,7 +3,7 @@ import type { TypeScriptClass } from '../../../languages/ecmascript/runtime/clas
 import type { Runtime } from '../../../languages/ecmascript/runtime/runtime';
 import { both } from '../../../model/condition';
 import type { Span } from '../../../model/span';
-import { CORE } from '../model';
+import { type AngularRuntime, CORE } from '../model';
 import { resolveForwardRef } from './keys';
 
 const ROLES = ['Component', 'Directive', 'Pipe', 'NgModule', 'Injectable', 'Service'] as const;
@@ -68,7 +68,14 @@ export function alternativesOf(runtime: Runtime, source: Item | undefined): Leaf
 }
 
 /** The entries of a list in a class's decorator, such as `imports`. */
-export function listedIn(runtime: Runtime, type: TypeScriptClass, name: string): Leaf[] {
+export function listedIn(runtime: AngularRuntime, type: TypeScriptClass, name: string): Leaf[] {
+  return leavesOf(runtime, settingOf(runtime, type, name));
+}
+
+/** A field of a class's decorator, or what a test overrides it with. */
+export function settingOf(runtime: AngularRuntime, type: TypeScriptClass, name: string): Item | undefined {
+  const overridden = runtime.overrides?.metadata.get(type);
+  if (overridden?.has(name)) return overridden.get(name);
   const metadata = metadataOf(type);
-  return metadata ? leavesOf(runtime, optionOf(runtime, metadata.options, name, metadata.span)) : [];
+  return metadata && optionOf(runtime, metadata.options, name, metadata.span);
 }

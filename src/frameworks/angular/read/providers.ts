@@ -15,7 +15,7 @@ import { reachable } from '../../../model/collections';
 import { ALWAYS, both, type Conditions } from '../../../model/condition';
 import type { Span } from '../../../model/span';
 import type { Gap } from '../../../model/wiring';
-import { COMMON, FEATURE, HTTP, INITIALIZER_FUNCTIONS, ROUTE_FUNCTIONS } from '../libraries';
+import { COMMON, FEATURE, HTTP, INITIALIZER_FUNCTIONS, ROUTE_FUNCTIONS, ROUTER } from '../libraries';
 import { isFramework } from '../rules/built-ins';
 import type { AngularRuntime, AngularKey } from '../model';
 import { keyOf } from './keys';
@@ -74,6 +74,8 @@ export class ProviderList {
   readonly modules = new Set<TypeScriptClass>();
   readonly routes: Item[] = [];
   readonly callbacks: Callback[] = [];
+  /** The tokens that the router is told to look up as its preloading strategy. */
+  readonly preloading: Leaf[] = [];
   /** The modules and provider functions of libraries. */
   readonly libraries: { readonly value: LibraryValue; readonly span: Span }[] = [];
   /** Those of them, and of what they bring along, that could not be read in full. */
@@ -266,7 +268,10 @@ export class ProviderList {
     );
     this.libraries.push({ value: callee, span });
     fromLibraries.add(callee, { span, when, isImport, hasUnreadArgument });
+    const strategies = [callee, ...parts].flatMap((part) => alternativesOf(runtime, preloadingStrategyIn(runtime, part)));
+    this.preloading.push(...strategies.map((strategy) => ({ ...strategy, when: both(when, strategy.when) })));
     for (const part of parts) {
+      if (strategies.some(({ value }) => value === part)) continue;
       if (!isFramework(callee)) this.assumeProvided(part, span, when);
       if (part.kind === 'function')
         this.callbacks.push({
@@ -306,6 +311,16 @@ export class ProviderList {
     );
     this.providers.push(...fresh.map((provider) => ({ ...provider, assumed: true })));
   }
+}
+
+function preloadingStrategyIn(runtime: AngularRuntime, value: Value): Item | undefined {
+  const call = value.kind === 'library' && value.call;
+  if (!call) return undefined;
+  if (isExport(value, ROUTER, 'withPreloading()')) return call.items[0];
+  const options = isExport(value, ROUTER, 'RouterModule.forRoot()') ? call.args[1] : undefined;
+  return options?.kind === 'object' && options.fields.has('preloadingStrategy')
+    ? optionOf(runtime, options, 'preloadingStrategy', call.span)
+    : undefined;
 }
 
 export function isProviderObject(value: Value): boolean {

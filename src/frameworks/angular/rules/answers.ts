@@ -47,7 +47,7 @@ export class Answers {
 
   /** What a library leaves open is for its users to provide. */
   constructor(
-    private readonly application: Application,
+    protected readonly application: Application,
     private readonly isLibrary: boolean,
   ) {}
 
@@ -109,7 +109,8 @@ export class Answers {
       else if ('gap' in verdict) uncertainty ??= verdict.gap;
       else if (!optional && (!failure || exceeds(verdict.demand, failure.demand))) failure = verdict;
     }
-    const assumed = uncertainty && bindings.size === 0 && !failure && !optional ? this.soleProviderOf(key) : undefined;
+    const isOpen = uncertainty && bindings.size === 0 && !failure && !optional;
+    const assumed = isOpen && !this.application.bootstrap.test ? this.soleProviderOf(key) : undefined;
     if (assumed) bindings.add(assumed);
     const points = bindings.size > 0 ? [point({ status: 'resolved', bindings: [...bindings] }, isOutward)] : [];
     if (failure) {

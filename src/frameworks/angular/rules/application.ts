@@ -19,7 +19,7 @@ import type { Templates } from '../read/markup/templates';
 import { entryBinding, nameOfFunction } from './bindings';
 import { type Element, ElementTree, type HostElement } from './element-tree';
 import { Environment, type EnvironmentOptions, somewhereBelow } from './environment';
-import { isNeededAtStart } from './built-ins';
+import { isNeededAtStart, OPTIONAL_COVERS_DEPENDENCIES } from './built-ins';
 
 /** From this version on, a routed component no longer falls back on the standalone injector of the component around its outlet. */
 const ROUTES_SKIP_STANDALONE_INJECTOR = 18;
@@ -58,13 +58,13 @@ export class Application {
     modules: readonly TypeScriptClass[] = [],
   ) {
     const { runtime } = api;
-    const { span, module, config, platformProviders } = bootstrap;
+    const { span, module, config, platformProviders, test } = bootstrap;
     this.tree = new ElementTree(api, templates);
     const platformList = new ProviderList(runtime).addProviders(platformProviders && item(platformProviders, span));
     const platform = this.addEnvironment('platform', undefined, { list: platformList, scope: 'platform' }, 'certain');
-    const list = new ProviderList(runtime).addProviders(
-      optionOf(runtime, config, module ? 'applicationProviders' : 'providers', span),
-    );
+    const list = new ProviderList(runtime);
+    if (test) list.addImports(test.imports).addProviders(test.providers);
+    else list.addProviders(optionOf(runtime, config, module ? 'applicationProviders' : 'providers', span));
     for (const imported of module ? [module] : modules) list.addImports(item(imported, span));
     this.root = this.addEnvironment('root', span, { list, parent: platform, scope: 'root' }, 'certain');
   }
@@ -81,7 +81,8 @@ export class Application {
       ...written,
       ...(isClass(module) ? listedIn(api.runtime, module, 'bootstrap') : []),
     ]);
-    for (const type of shown) yield* this.addHost(type, root, { demand: 'certain' });
+    for (const type of shown) yield* this.show(type);
+    this.addPreloading(shown.length > 0);
 
     const configs = new RouteConfigs(api, (name, at, list, parent) =>
       this.addEnvironment(name, at, { list, parent }, 'possible'),
@@ -117,6 +118,11 @@ export class Application {
       fallback: isShared ? this.environmentFor(only, root) : root,
     });
     for (const creation of main.created) yield* this.addCreated(creation, 'certain', []);
+  }
+
+  /** Creates a component with nothing around it. */
+  *show(type: TypeScriptClass): Pausing {
+    yield* this.addHost(type, this.root, { demand: 'certain' });
   }
 
   /** Adds the classes that no route or template leads to, and the components that they and `services` create. It is called last. */
@@ -216,6 +222,18 @@ export class Application {
   /** Whether the workspace's own code has a provider for a key, in any injector. */
   isProvidedByWorkspace({ id }: AngularKey): boolean {
     return this.ownKeys().has(id);
+  }
+
+  /** The router asks for its preloader, optionally, when the first component is bootstrapped. */
+  private addPreloading(isBootstrapped: boolean): void {
+    const { api, root } = this;
+    for (const strategy of root.table.list.preloading) {
+      const { span } = strategy;
+      const requests = requestsFor(api.runtime, strategy, { span, via: 'lookup', from: { kind: 'own' } });
+      const isSure = isBootstrapped && api.versionAt(span.file) < OPTIONAL_COVERS_DEPENDENCIES;
+      const binding = entryBinding("the router's preloader", span, root, () => requests, root.group);
+      this.entries.push({ binding, demand: isSure ? 'certain' : 'possible' });
+    }
   }
 
   /** Undefined if the callback injects nothing. */

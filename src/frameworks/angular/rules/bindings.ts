@@ -103,7 +103,8 @@ export class BindingTable {
             parent: group,
           }))
         : group;
-    for (const provider of list.providers) {
+    for (const listed of list.providers) {
+      const provider = api.runtime.overrides?.providers.get(listed.key.id) ?? listed;
       const { key, span, when, multi, assumed } = provider;
       // Libraries look up their own tokens, and Angular builds every NgModule.
       const selfStarting = !key.declaredAt || key.value === provider.module || assumed || list.handed.has(key.id);

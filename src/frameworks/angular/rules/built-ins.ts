@@ -2,6 +2,9 @@ import type { LibraryValue } from '../../../evaluator/values';
 import { OF_ELEMENTS, FRAMEWORK, ROUTER_START, ROOT_START } from '../libraries';
 import type { AngularKey } from '../model';
 
+/** From this version on, an optional lookup in an environment injector also gives null if a dependency of its key is missing. */
+export const OPTIONAL_COVERS_DEPENDENCIES = 20;
+
 /** One of Angular's own packages. */
 export function isFramework({ library }: LibraryValue): boolean {
   return FRAMEWORK.test(library);

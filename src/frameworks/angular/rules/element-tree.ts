@@ -8,7 +8,7 @@ import type { AngularApi } from '../read/api';
 import { keyOf } from '../read/keys';
 import { recipeOfClass } from '../read/libraries/needs';
 import type { Declarable } from '../read/markup/directives';
-import { metadataOf, optionOf } from '../read/metadata';
+import { metadataOf, settingOf } from '../read/metadata';
 import { ProviderList } from '../read/providers';
 import type { TemplateElement, Templates } from '../read/markup/templates';
 import { BindingTable } from './bindings';
@@ -116,7 +116,7 @@ export class ElementTree {
     });
     const tableOf = (name: 'providers' | 'viewProviders', seesView: boolean): BindingTable => {
       const list = new ProviderList(api.runtime);
-      if (isClass(type)) list.addProviders(metadata && optionOf(api.runtime, metadata.options, name, metadata.span));
+      if (isClass(type)) list.addProviders(settingOf(api.runtime, type, name));
       else list.addOfDirective(type.item, name, type.span);
       if (isClass(type) && name === 'providers') list.addUnreadHostsOf(type);
       return new BindingTable(api, list, placeOf(seesView), group);

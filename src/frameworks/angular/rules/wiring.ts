@@ -11,7 +11,7 @@ import { Answers, type Point } from './answers';
 import type { Application } from './application';
 import { instantiationOf } from './bindings';
 import type { Environment } from './environment';
-import { isLookedUpOptionally } from './built-ins';
+import { isLookedUpOptionally, OPTIONAL_COVERS_DEPENDENCIES } from './built-ins';
 import { checkEnvironmentProviders, checkProviders } from './provider-checks';
 import type { AngularBinding } from '../model';
 import { keyOf } from '../read/keys';
@@ -19,26 +19,21 @@ import { metadataOf } from '../read/metadata';
 
 type Cycle = FatalCycle<AngularBinding, Point>;
 
-/** From this version on, an optional lookup in an environment injector also gives null if a dependency of its key is missing. */
-const OPTIONAL_COVERS_DEPENDENCIES = 20;
-
 /** An application as the graph sees it. */
 export class AngularWiring implements Wiring<AngularBinding, Point> {
   private readonly allRoots: Root<AngularBinding>[] = [];
   /** The classes that it can build. */
   readonly built = new Set<TypeScriptClass>();
-  private readonly answers: Answers;
   private readonly reached = new Set<AngularBinding>();
   private readonly rooted = new Set<Environment>();
   private readonly uncovered = lazy(() => this.findUncovered());
   private readonly relevant = lazy(() => this.findRelevant());
 
   constructor(
-    private readonly application: Application,
+    protected readonly application: Application,
     private readonly identity: Omit<Container, 'gaps' | 'framework'>,
-  ) {
-    this.answers = new Answers(application, identity.role === 'library');
-  }
+    protected readonly answers = new Answers(application, identity.role === 'library'),
+  ) {}
 
   get container(): Container {
     const { gaps, tree } = this.application;

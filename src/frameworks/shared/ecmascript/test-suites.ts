@@ -30,7 +30,9 @@ export interface TestDriver {
   /** Runs each `beforeEach` once, where it is declared, and no `afterEach`: for containers that tests do not change. */
   readonly setsUpOnce?: boolean;
   /** Wraps the call of each suite, hook and test. */
-  around?(call: () => void): void;
+  around?(call: () => void, body: FunctionValue): void;
+  /** Wraps each test with its hooks, for a container that is reset between tests. Hooks then run only for a test that is on. */
+  aroundTest?(run: () => void): void;
   /** Is told of a promise's result that the test expects to be rejected. */
   expectsRejection?(value: Value): void;
 }
@@ -67,6 +69,7 @@ export class TestSuites {
   /** The running code is meant to throw. */
   expectsFailure = false;
   private current = new Suite();
+  private readonly setUps: Suite[] = [];
 
   constructor(
     private readonly evaluator: Evaluator,
@@ -85,7 +88,14 @@ export class TestSuites {
   run(): void {
     const top = this.current;
     this.current = new Suite();
-    this.runSuite(top, []);
+    top.beforeAll.unshift(...this.setUps.flatMap(({ beforeAll }) => beforeAll));
+    this.runSuite(top, this.setUps);
+  }
+
+  /** Makes the hooks that have been collected those of every later run, as a global set-up file does. */
+  keepAsSetUp(): void {
+    this.setUps.push(this.current);
+    this.current = new Suite();
   }
 
   private declare({ library, args }: LibraryCall, path: readonly string[]): Value | undefined {
@@ -163,6 +173,10 @@ export class TestSuites {
     if (driver.setsUpOnce) {
       runHooks(suite.beforeEach);
       for (const test of tests) runTest(test);
+    } else if (driver.aroundTest) {
+      // One run of the hooks stands for all the tests that add nothing to it.
+      const hasOthers = suite.tests.some((test) => !hasFocus || isFocused(test));
+      for (const test of tests.length === 0 && hasOthers ? [undefined] : tests) driver.aroundTest(() => betweenHooks(test));
     } else {
       for (const test of tests) betweenHooks(test);
       if (tests.length === 0 && suite.beforeEach.some((hook) => driver.usesContainer(hook))) betweenHooks();
@@ -182,7 +196,7 @@ export class TestSuites {
         ),
         given,
       );
-    if (this.driver.around) this.driver.around(call);
+    if (this.driver.around) this.driver.around(call, body);
     else call();
   }
 }

@@ -7,7 +7,7 @@ import { COMMON } from '../../libraries';
 import type { AngularRuntime } from '../../model';
 import { entriesOfCall, isLibraryItem, type LibraryItem } from '../libraries/catalogue';
 import type { Entry } from '../libraries/summary';
-import { leavesOf, listedIn, metadataOf, optionOf } from '../metadata';
+import { type Leaf, leavesOf, listedIn, metadataOf, optionOf } from '../metadata';
 
 /**
  * A library's directive or pipe on the elements that have the same directives of the workspace. One for all its elements would join
@@ -41,10 +41,13 @@ export class Directives {
 
   /** Of an NgModule or a standalone component. */
   scopeOf(owner: TypeScriptClass): Scope {
-    return cached(this.scopes, owner, () => {
+    return cached(this.scopes, owner, () => this.scopeWith(this.namedIn(owner, 'imports'), [owner, ...this.namedIn(owner, 'declarations')]));
+  }
+
+  scopeWith(imports: readonly Named[], declarations: readonly Named[]): Scope {
       const scope: Scope = { byAnchor: new Map(), pipes: new Map() };
-      const imported = reachable(this.namedIn(owner, 'imports'), (type) => this.exportsOf(type));
-      for (const type of new Set([owner, ...imported, ...this.namedIn(owner, 'declarations')])) {
+      const imported = reachable(imports, (type) => this.exportsOf(type));
+      for (const type of new Set([...imported, ...declarations])) {
         if (!isClass(type) && type.library === COMMON) continue;
         if (roleOf(type) === 'Pipe') {
           scope.pipes.set(this.selectorOf(type, 'name'), type);
@@ -54,7 +57,6 @@ export class Directives {
           append(scope.byAnchor, selector.anchor, { type, selector });
       }
       return scope;
-    });
   }
 
   on(element: Selectable, { byAnchor }: Scope, span: Span): Declarable[] {
@@ -90,9 +92,13 @@ export class Directives {
     });
   }
 
-  namedIn(type: TypeScriptClass, list: string, field = 'ngModule'): Named[] {
+  namedIn(type: TypeScriptClass, list: string, field?: string): Named[] {
+    return this.namedAmong(listedIn(this.runtime, type, list), field);
+  }
+
+  namedAmong(leaves: readonly Leaf[], field = 'ngModule'): Named[] {
     const { runtime } = this;
-    return listedIn(runtime, type, list)
+    return leaves
       .flatMap((leaf) =>
         leaf.value.kind === 'object' ? leavesOf(runtime, optionOf(runtime, leaf.value, field, leaf.span)) : [leaf],
       )

@@ -6,7 +6,7 @@ import { unreadable } from '../../../../model/omissions';
 import type { Span } from '../../../../model/span';
 import { nameOf, parentOf, resolvePath } from '../../../../workspace/paths';
 import type { AngularApi } from '../api';
-import { metadataOf, optionOf } from '../metadata';
+import { metadataOf, settingOf } from '../metadata';
 
 export interface TemplateSource {
   readonly root: TemplateNode;
@@ -25,7 +25,7 @@ export function readTemplate(api: AngularApi, component: TypeScriptClass): Templ
   const notice = (span: Span, cause: string): Report =>
     unreadable(span, `The template of ${component.name} was not read. ${cause}.`);
 
-  const external = optionOf(api.runtime, metadata.options, 'templateUrl', metadata.span);
+  const external = settingOf(api.runtime, component, 'templateUrl');
   const url = stringOf(external?.value);
   if (external && url !== undefined) {
     const file = resolvePath(parentOf(component.span.file), url);
@@ -39,7 +39,7 @@ export function readTemplate(api: AngularApi, component: TypeScriptClass): Templ
     return isExcluded ? undefined : notice({ file, start: error.start, end: error.end }, error.message);
   }
 
-  const inline = optionOf(api.runtime, metadata.options, 'template', metadata.span);
+  const inline = settingOf(api.runtime, component, 'template');
   if (!inline) return undefined;
   const { value, span } = inline;
   const text = value.kind === 'unknown' ? value.template : stringOf(value);

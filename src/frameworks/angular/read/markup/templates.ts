@@ -1,3 +1,4 @@
+import type { Item } from '../../../../evaluator/values';
 import type { Report } from '../../../../graph/wiring';
 import type { TemplateNode } from '../../../../languages/markup/html';
 import type { Selectable } from '../../../../languages/markup/selector';
@@ -8,8 +9,9 @@ import type { Demand } from '../../../../model/wiring';
 import { PLAIN_STRUCTURES } from '../../libraries';
 import type { TemplateCall, TemplateUse } from '../../model';
 import type { AngularApi } from '../api';
+import { leavesOf } from '../metadata';
 import { DECLARES, isProduction } from '../uses';
-import { type Declarable, Directives } from './directives';
+import { type Declarable, Directives, type Scope } from './directives';
 import { FirstRender } from './first-render';
 import { readTemplate } from './template-source';
 import { callsIn, componentOutletField, pipesIn, selectable, templateFor } from './template-syntax';
@@ -36,6 +38,19 @@ interface Template {
   readonly calls: TemplateCall[];
 }
 
+/** How a testing module changes the templates. */
+export interface TestScope {
+  readonly imports: Item;
+  readonly declarations: Item;
+  /** No template is read. */
+  readonly isShallow: boolean;
+  /** These two may be shared with other tests. */
+  readonly directives: Directives;
+  readonly matched: Map<Scope, Map<TypeScriptClass, Template>>;
+  /** The NgModules that it has. */
+  modules(): readonly TypeScriptClass[];
+}
+
 /** Reads templates, and matches their elements with directives. */
 export class Templates {
   /** Of the templates that could not be read. */
@@ -43,13 +58,20 @@ export class Templates {
   private readonly read = new Map<TypeScriptClass, Template>();
   private readonly directives: Directives;
   private readonly declarers = lazy(() => this.findDeclarers());
+  private readonly testingModule = lazy(() => {
+    const { directives, test, api } = this;
+    const declared = directives.namedAmong(leavesOf(api.runtime, test?.declarations));
+    const imported = lazy(() => directives.namedAmong(leavesOf(api.runtime, test?.imports)));
+    return { declared, scope: lazy(() => directives.scopeWith(imported(), declared)) };
+  });
 
   /** `files` gives those in which NgModules are looked for. */
   constructor(
     private readonly api: AngularApi,
     private readonly files: () => readonly string[],
+    private readonly test?: TestScope,
   ) {
-    this.directives = new Directives(api.runtime);
+    this.directives = test?.directives ?? new Directives(api.runtime);
   }
 
   /** The NgModule that declares a class. */
@@ -72,16 +94,32 @@ export class Templates {
   }
 
   private templateOf(component: TypeScriptClass): Template {
+    const { test } = this;
     return cached(this.read, component, () => {
-      const source = readTemplate(this.api, component);
-      if (source && 'root' in source) return this.match(component, source.root, source.spanOf);
-      if (source) this.notices.push(source);
-      return { elements: [], calls: [] };
+      if (!test) return this.readFrom(component);
+      if (test.isShallow) return { elements: [], calls: [] };
+      const matched = cached(test.matched, this.scopeOf(component), () => new Map<TypeScriptClass, Template>());
+      return cached(matched, component, () => {
+        const { elements } = this.readFrom(component);
+        return { elements: elements.filter(({ demand }) => demand === 'certain'), calls: [] };
+      });
     });
   }
 
+  private readFrom(component: TypeScriptClass): Template {
+    const source = readTemplate(this.api, component);
+    if (source && 'root' in source) return this.match(component, source.root, source.spanOf);
+    if (source) this.notices.push(source);
+    return { elements: [], calls: [] };
+  }
+
+  private scopeOf(view: TypeScriptClass): Scope {
+    const { declared, scope } = this.testingModule();
+    return declared.includes(view) ? scope() : this.directives.scopeOf(this.declarerOf(view) ?? view);
+  }
+
   private match(view: TypeScriptClass, root: TemplateNode, spanOf: (node: TemplateNode) => Span): Template {
-    const scope = this.directives.scopeOf(this.declarerOf(view) ?? view);
+    const scope = this.scopeOf(view);
     const elements: TemplateElement[] = [];
     const calls: TemplateCall[] = [];
     let isEmbedded = false;
@@ -106,7 +144,8 @@ export class Templates {
       });
       return elements.at(-1);
     };
-    const firstRender = new FirstRender(this.api, view, root);
+    // A test may set any field before the first change detection, or run none.
+    const firstRender = this.test ? undefined : new FirstRender(this.api, view, root);
     const shownTemplates = new Set<string | undefined>();
     const templates: (() => void)[] = [];
     const visit = (
@@ -117,23 +156,23 @@ export class Templates {
     ): void => {
       const span = spanOf(node);
       let [parent, demand] = [outer, outerDemand];
-      const showIf = (isShown: () => boolean): void => {
+      const showIf = (isShown: () => boolean | undefined): void => {
         if (demand === 'certain' && !isShown()) demand = 'possible';
       };
       const [star, microsyntax = ''] = Object.entries(node.attributes).find(([name]) => name.startsWith('*')) ?? [];
-      const shown = firstRender.field(componentOutletField(node));
+      const shown = firstRender?.field(componentOutletField(node));
       if (isClass(shown)) elements.push({ directives: [], parent, view, span, demand, shows: shown });
       if (demand === 'certain' && (!star || star === '*ngIf' || star === '*ngTemplateOutlet'))
-        shownTemplates.add(firstRender.templateShownBy(node));
+        shownTemplates.add(firstRender?.templateShownBy(node));
       const wasEmbedded = isEmbedded;
       if (star) {
         parent = add(templateFor(star.slice(1), microsyntax), span, parent, demand);
         isEmbedded ||= !PLAIN_STRUCTURES.has(star.slice(1));
-        showIf(() => firstRender.showsDirective(star.slice(1), microsyntax, around));
+        showIf(() => firstRender?.showsDirective(star.slice(1), microsyntax, around));
       }
       if (node.kind === 'element') parent = add(selectable(node), span, parent, demand);
       showIf(() =>
-        node.kind === 'block' ? node === root || firstRender.showsBlock(node, around) : node.name !== 'ng-content',
+        node.kind === 'block' ? node === root || firstRender?.showsBlock(node, around) : node.name !== 'ng-content',
       );
       if (node.name !== 'ng-template') visitContent(node, parent, demand);
       isEmbedded = wasEmbedded;
@@ -171,7 +210,7 @@ export class Templates {
   private findDeclarers(): Map<TypeScriptClass, TypeScriptClass> {
     const { program, runtime } = this.api;
     const files = this.files().filter((file) => program.index.has(file, DECLARES) && isProduction(program, file));
-    const modules = files.flatMap((file) => runtime.classesIn(file));
+    const modules = this.test?.modules() ?? files.flatMap((file) => runtime.classesIn(file));
     return new Map(
       modules.flatMap((module) =>
         this.directives

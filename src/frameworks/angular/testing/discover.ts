@@ -1,0 +1,106 @@
+import { SAME_DATA } from '../../../db/equality';
+import { query } from '../../../db/query';
+import type { Uses } from '../../../languages/ecmascript/index/code-index';
+import type { TypeScriptProgram } from '../../../languages/ecmascript/program';
+import { asObject, asStrings, type JsonObject } from '../../../languages/ecmascript/resolution/json-files';
+import { foldersAround } from '../../../languages/ecmascript/resolution/tsconfig';
+import { groupBy } from '../../../model/collections';
+import { parseLeniently } from '../../../workspace/json';
+import { childOf, parentOf, resolvePath } from '../../../workspace/paths';
+import { workspaceOf } from '../../../workspace/workspace';
+import { isProduction } from '../read/uses';
+import { SET_UP_LIBRARIES, TEST_BED_NAMES } from './libraries';
+
+/** Test files that are run together, since they share most of the classes that they build. */
+export interface TestBatch {
+  readonly files: readonly string[];
+  /** They run before each of the files. */
+  readonly setUpFiles: readonly string[];
+  /** Their default exports are providers for every test. */
+  readonly providersFiles: readonly string[];
+}
+
+/** The files that a builder's options name, for the tests below `root`. */
+interface BuilderFiles extends Omit<TestBatch, 'files'> {
+  readonly root: string;
+}
+
+export const NAMES_TEST_BED: Uses = { name: TEST_BED_NAMES };
+
+const DECLARES_TESTS: Uses = { name: ['describe', 'fdescribe', 'it', 'fit', 'test', 'suite'], receiver: null };
+const DECLARES_HOOKS: Uses = { name: ['beforeEach', 'beforeAll'], role: 'call', receiver: null };
+const STARTS_ENVIRONMENT: Uses = { name: 'initTestEnvironment', role: 'call' };
+
+/** A set-up file serves the tests below the nearest folder that has one of these. */
+const PROJECT_FILES = ['package.json', 'project.json', 'tsconfig.spec.json'];
+
+/** An edit runs a whole batch again, and each batch reads the shared classes anew. */
+const BATCH_SIZE = 250;
+
+export function testBatches(program: TypeScriptProgram): TestBatch[] {
+  const { index, workspace, db } = program;
+  const isSpec = (file: string): boolean =>
+    !isProduction(program, file) && index.hasOutsideFunctions(file, DECLARES_TESTS);
+  const users = new Set(index.filesWith(NAMES_TEST_BED));
+  const helpers = new Set([...users].filter((file) => !isSpec(file)));
+  const importsHelper = (file: string): boolean => program.importsOf(file).some((other) => helpers.has(other));
+  const usesHelper = (file: string): boolean => importsHelper(file) || program.importsOf(file).some(importsHelper);
+  const specs = (helpers.size > 0 ? program.files() : [...users]).filter(
+    (file) => !isProduction(program, file) && (users.has(file) || usesHelper(file)) && isSpec(file),
+  );
+  if (specs.length === 0) return [];
+
+  const rootOf = (file: string): string =>
+    foldersAround(parentOf(file)).find((folder) =>
+      PROJECT_FILES.some((name) => workspace.isFile(childOf(folder, name))),
+    ) ?? '';
+  // A runner's configuration is a program, so its set-up files are known by what they do.
+  const found = [
+    ...index.filesWith(STARTS_ENVIRONMENT),
+    ...SET_UP_LIBRARIES.flatMap((library) => index.filesImporting(library)),
+    ...index.filesWith(DECLARES_HOOKS).filter((file) => !isSpec(file) && index.hasOutsideFunctions(file, DECLARES_HOOKS)),
+  ].filter((file) => !isSpec(file));
+  const sources = new Set(program.files());
+  const setUps: BuilderFiles[] = [
+    ...found.map((file) => ({ root: rootOf(file), setUpFiles: [file], providersFiles: [] })),
+    ...['angular.json', 'project.json'].flatMap((name) => workspace.files(name)).flatMap((file) => db.get(builderFiles, file)),
+  ];
+  const setUpOf = (file: string): Omit<TestBatch, 'files'> => {
+    const around = setUps.filter(({ root }) => root === '' || file.startsWith(`${root}/`));
+    const all = (list: 'setUpFiles' | 'providersFiles'): string[] =>
+      [...new Set(around.flatMap((setUp) => setUp[list]))].filter((other) => sources.has(other));
+    return { setUpFiles: all('setUpFiles'), providersFiles: all('providersFiles') };
+  };
+  const groups = groupBy(specs, (file) => JSON.stringify([workspace.sourceSetOf(file).project.directory, setUpOf(file)]));
+  return [...groups.values()].flatMap((files) =>
+    Array.from({ length: Math.ceil(files.length / BATCH_SIZE) }, (_, part) => ({
+      ...setUpOf(files[0] ?? ''),
+      files: files.slice(part * BATCH_SIZE, (part + 1) * BATCH_SIZE),
+    })),
+  );
+}
+
+/** Of the `test` targets in an `angular.json`, or in a `project.json` of Nx. */
+const builderFiles = query(
+  'set-up files of Angular tests',
+  (db, file: string): readonly BuilderFiles[] => {
+    const workspace = workspaceOf(db);
+    const folder = parentOf(file);
+    const json = asObject(parseLeniently(workspace.text(file) ?? ''));
+    const listed = asObject(json?.projects);
+    const projects: (JsonObject | undefined)[] = listed ? Object.values(listed).map(asObject) : [json];
+    // Nx writes paths from the root of its workspace.
+    const base = listed ? folder : (foldersAround(folder).find((one) => workspace.isFile(childOf(one, 'nx.json'))) ?? folder);
+    return projects.map((project) => {
+      const options = asObject(asObject(asObject(project?.architect ?? project?.targets)?.test)?.options);
+      const paths = (...names: string[]): string[] =>
+        names.flatMap((name) => asStrings(options?.[name])).map((path) => resolvePath(base, path));
+      return {
+        root: resolvePath(folder, asStrings(project?.root)[0] ?? ''),
+        setUpFiles: paths('main', 'setupFile', 'setupFiles'),
+        providersFiles: paths('providersFile'),
+      };
+    });
+  },
+  SAME_DATA,
+);

@@ -1,0 +1,70 @@
+import { expect, test } from 'vitest';
+import { graphReport } from '../../src/ide/report';
+import { analyzeFiles } from '../support/analyze';
+
+const PROJECT = {
+  'package.json': '{ "dependencies": { "@angular/core": "19.2.0", "@angular/router": "19.2.0" } }',
+  'src/api.ts': `import { inject, Injectable, InjectionToken } from '@angular/core';
+    export const URL = new InjectionToken('URL');
+    @Injectable({ providedIn: 'root' }) export class Api { url = inject(URL); }
+    @Injectable({ providedIn: 'root' }) export class Shop { api = inject(Api); }`,
+};
+
+async function faultsIn(files: Record<string, string>) {
+  const { diagnostics } = graphReport(await analyzeFiles({ ...PROJECT, ...files }));
+  return diagnostics.filter(({ code }) => code === 'missing-binding').map(({ severity, file }) => `${severity} ${file}`);
+}
+
+function spec(head: string, providers = '') {
+  return {
+    'src/shop.spec.ts': `import { TestBed } from '@angular/core/testing';
+      import { Api, Shop } from './api';
+      ${head}
+      it('starts', () => { TestBed.configureTestingModule({ providers: [${providers}] }); TestBed.inject(Shop); });`,
+  };
+}
+
+test.each([
+  ['nothing', '', ''],
+  ['another key', `import { MockProvider } from 'ng-mocks';`, `MockProvider('other')`],
+  ['another module', `jest.mock('lodash');`, ''],
+])('a test that mocks %s gets a warning', async (_, head, providers) => {
+  expect(await faultsIn(spec(head, providers))).toEqual(['warning src/shop.spec.ts']);
+});
+
+test.each([
+  ['MockProvider', `import { MockProvider } from 'ng-mocks';`, 'MockProvider(Api)'],
+  ['MockBuilder', `import { MockBuilder } from 'ng-mocks'; beforeEach(() => MockBuilder(Shop));`, ''],
+  ['Spectator', `import { createServiceFactory } from '@ngneat/spectator/jest'; createServiceFactory(Shop);`, ''],
+  ['a library that is handed the key', `import { provideAutoSpy } from 'auto-spies';`, 'provideAutoSpy(Api)'],
+  ['jest.mock', `jest.mock('./api');`, ''],
+  ['a list that cannot be read', `import { MOCKS } from './generated';`, '...MOCKS'],
+])('what %s may mock is not missing', async (_, head, providers) => {
+  expect(await faultsIn(spec(head, providers))).toEqual([]);
+});
+
+test("the builder's providersFile serves every test", async () => {
+  const options = { providersFile: 'src/providers.ts' };
+  const files = {
+    'angular.json': JSON.stringify({ projects: { shop: { root: '', architect: { test: { options } } } } }),
+    'src/providers.ts': `import { URL } from './api'; export default [{ provide: URL, useValue: '' }];`,
+  };
+  expect(await faultsIn({ ...spec(''), ...files })).toEqual([]);
+});
+
+test.each([
+  'provideRouter([], withPreloading(Eager))',
+  'importProvidersFrom(RouterModule.forRoot([], { preloadingStrategy: Eager }))',
+])('%s asks for the strategy', async (router) => {
+  const main = (providers: string) => ({
+    'src/main.ts': `import { Component, importProvidersFrom, Injectable } from '@angular/core';
+      import { bootstrapApplication } from '@angular/platform-browser';
+      import { provideRouter, RouterModule, withPreloading } from '@angular/router';
+      import { URL } from './api';
+      @Injectable() class Eager {}
+      @Component({ template: '' }) class App {}
+      bootstrapApplication(App, { providers: [{ provide: URL, useValue: '' }, ${router}, ${providers}] });`,
+  });
+  expect(await faultsIn(main(''))).toEqual(['error src/main.ts']);
+  expect(await faultsIn(main('Eager'))).toEqual([]);
+});
