@@ -12,7 +12,9 @@ const PROJECT = {
 
 async function faultsIn(files: Record<string, string>) {
   const { diagnostics } = graphReport(await analyzeFiles({ ...PROJECT, ...files }));
-  return diagnostics.filter(({ code }) => code === 'missing-binding').map(({ severity, file }) => `${severity} ${file}`);
+  return diagnostics
+    .filter(({ code }) => code === 'missing-binding')
+    .map(({ severity, file }) => `${severity} ${file}`);
 }
 
 function spec(head: string, providers = '') {

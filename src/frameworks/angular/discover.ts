@@ -30,7 +30,11 @@ export const checker: Checker<TypeScriptProgram, Ref, Usage> = {
         name,
         directory,
       })),
-      ...testBatches(program).map((batch): Ref => ({ kind: 'tests', name: `the tests from ${batch.files[0]}`, ...batch })),
+      ...testBatches(program).map((batch): Ref => ({
+        kind: 'tests',
+        name: `the tests from ${batch.files[0]}`,
+        ...batch,
+      })),
     ];
   },
 

@@ -39,7 +39,8 @@ export function missingProviderFixes(
   const { api } = application;
   const { key, self, host } = request;
   if (describesElement(key)) return [];
-  if (application.bootstrap.test) return self || host ? [] : listingsOf(api, testOffersFor(application, key), inTest(application));
+  if (application.bootstrap.test)
+    return self || host ? [] : listingsOf(api, testOffersFor(application, key), inTest(application));
   if (openerOf(key)) return makeOptional(api, request);
   // What a library's function returns cannot be listed on an element.
   const targets =
@@ -72,7 +73,11 @@ function testOffersFor(application: Application, key: AngularKey): Offer[] {
   if (!token) return real;
   const label = `a mock of ${key.label}`;
   const mock: Offer = api.program.index.imports(bootstrap.span.file, NG_MOCKS)
-    ? { label, imports: [token, { name: 'MockProvider', package: NG_MOCKS }], write: ([name, make]) => `${make}(${name})` }
+    ? {
+        label,
+        imports: [token, { name: 'MockProvider', package: NG_MOCKS }],
+        write: ([name, make]) => `${make}(${name})`,
+      }
     : { label, imports: [token], write: ([name]) => `{ provide: ${name}, useValue: {} }` };
   return bestRemedies(api, key).length > 0 ? [...real, mock] : [mock, ...real];
 }

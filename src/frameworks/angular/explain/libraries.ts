@@ -42,8 +42,7 @@ export function adviceOnLibraryKey(
   if (opener)
     return `Only a component that ${opener} opens is given it${use ? `, and here the template of ${use.view.name} shows it` : ''}.`;
   const [best] = bestRemedies(api, key);
-  if (best)
-    return `Add ${nameOfRemedy(best)} to the ${owner}'s ${best.form === 'function' ? 'providers' : 'imports'}.`;
+  if (best) return `Add ${nameOfRemedy(best)} to the ${owner}'s ${best.form === 'function' ? 'providers' : 'imports'}.`;
   switch (value.declaration.kind) {
     case 'Pipe': {
       const isImported =

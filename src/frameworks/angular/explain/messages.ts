@@ -23,7 +23,13 @@ export function explainMissing(
     request.via === 'link' && !request.isOfLibrary
       ? `${consumer.name} stands for ${label}`
       : `${consumer.name} needs ${label}`;
-  const advice = adviceOnLibraryKey(application.api, request.key, consumer, end, application.bootstrap.test ? 'test' : 'application');
+  const advice = adviceOnLibraryKey(
+    application.api,
+    request.key,
+    consumer,
+    end,
+    application.bootstrap.test ? 'test' : 'application',
+  );
   const near = nearMatches(application, request, consumer, end);
   const shown = consumer.module?.name ?? consumer.name;
   const where = end.use

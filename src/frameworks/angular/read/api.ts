@@ -57,13 +57,19 @@ export class AngularApi {
       intercept: (call) => testing?.intercept?.(call) ?? this.intercept(call),
       read: (value) => testing?.read?.(value) ?? injectFlag(value),
       suspend: () => this.recorder.suspend(),
-      ignoresCall: (callee, call) => testing?.ignoresCall?.(callee, call) === true || this.recorder.ignores(callee, call),
+      ignoresCall: (callee, call) =>
+        testing?.ignoresCall?.(callee, call) === true || this.recorder.ignores(callee, call),
       defer: (callback) =>
         this.recorder.within({ injector: 'in the callback of then', isLate: true }, callback) ?? callback(),
     });
     this.runtime = Object.assign(runtime, { libraries: new Catalogue(program, home) });
     this.recorder = new Recorder(this.runtime, program);
-    this.consumers = new Consumers(this.runtime, this.recorder, (requests, span) => this.injected(requests, span), testing !== undefined);
+    this.consumers = new Consumers(
+      this.runtime,
+      this.recorder,
+      (requests, span) => this.injected(requests, span),
+      testing !== undefined,
+    );
   }
 
   /** Angular's major version, for a file. Where no manifest tells, the newest rules apply. */

@@ -268,7 +268,9 @@ export class ProviderList {
     );
     this.libraries.push({ value: callee, span });
     fromLibraries.add(callee, { span, when, isImport, hasUnreadArgument });
-    const strategies = [callee, ...parts].flatMap((part) => alternativesOf(runtime, preloadingStrategyIn(runtime, part)));
+    const strategies = [callee, ...parts].flatMap((part) =>
+      alternativesOf(runtime, preloadingStrategyIn(runtime, part)),
+    );
     this.preloading.push(...strategies.map((strategy) => ({ ...strategy, when: both(when, strategy.when) })));
     for (const part of parts) {
       if (strategies.some(({ value }) => value === part)) continue;

@@ -68,7 +68,9 @@ export class TestContainers {
       imports,
       declarations,
       isShallow:
-        bed.isShallow || bed.gap !== undefined || leavesOf(runtime, declarations).some(({ value }) => value.kind === 'unknown'),
+        bed.isShallow ||
+        bed.gap !== undefined ||
+        leavesOf(runtime, declarations).some(({ value }) => value.kind === 'unknown'),
       modules: () => [...application.environments.keys()].flatMap(({ table }) => [...table.list.modules]),
     });
     const application: Application = new Application(api, templates, {

@@ -58,12 +58,16 @@ export function testBatches(program: TypeScriptProgram): TestBatch[] {
   const found = [
     ...index.filesWith(STARTS_ENVIRONMENT),
     ...SET_UP_LIBRARIES.flatMap((library) => index.filesImporting(library)),
-    ...index.filesWith(DECLARES_HOOKS).filter((file) => !isSpec(file) && index.hasOutsideFunctions(file, DECLARES_HOOKS)),
+    ...index
+      .filesWith(DECLARES_HOOKS)
+      .filter((file) => !isSpec(file) && index.hasOutsideFunctions(file, DECLARES_HOOKS)),
   ].filter((file) => !isSpec(file));
   const sources = new Set(program.files());
   const setUps: BuilderFiles[] = [
     ...found.map((file) => ({ root: rootOf(file), setUpFiles: [file], providersFiles: [] })),
-    ...['angular.json', 'project.json'].flatMap((name) => workspace.files(name)).flatMap((file) => db.get(builderFiles, file)),
+    ...['angular.json', 'project.json']
+      .flatMap((name) => workspace.files(name))
+      .flatMap((file) => db.get(builderFiles, file)),
   ];
   const setUpOf = (file: string): Omit<TestBatch, 'files'> => {
     const around = setUps.filter(({ root }) => root === '' || file.startsWith(`${root}/`));
@@ -71,7 +75,9 @@ export function testBatches(program: TypeScriptProgram): TestBatch[] {
       [...new Set(around.flatMap((setUp) => setUp[list]))].filter((other) => sources.has(other));
     return { setUpFiles: all('setUpFiles'), providersFiles: all('providersFiles') };
   };
-  const groups = groupBy(specs, (file) => JSON.stringify([workspace.sourceSetOf(file).project.directory, setUpOf(file)]));
+  const groups = groupBy(specs, (file) =>
+    JSON.stringify([workspace.sourceSetOf(file).project.directory, setUpOf(file)]),
+  );
   return [...groups.values()].flatMap((files) =>
     Array.from({ length: Math.ceil(files.length / BATCH_SIZE) }, (_, part) => ({
       ...setUpOf(files[0] ?? ''),
@@ -90,7 +96,9 @@ const builderFiles = query(
     const listed = asObject(json?.projects);
     const projects: (JsonObject | undefined)[] = listed ? Object.values(listed).map(asObject) : [json];
     // Nx writes paths from the root of its workspace.
-    const base = listed ? folder : (foldersAround(folder).find((one) => workspace.isFile(childOf(one, 'nx.json'))) ?? folder);
+    const base = listed
+      ? folder
+      : (foldersAround(folder).find((one) => workspace.isFile(childOf(one, 'nx.json'))) ?? folder);
     return projects.map((project) => {
       const options = asObject(asObject(asObject(project?.architect ?? project?.targets)?.test)?.options);
       const paths = (...names: string[]): string[] =>

@@ -70,7 +70,8 @@ export class TestBed {
     const { requests } = this.recording;
     for (const request of recording.requests) {
       const place = spanId(request.span);
-      if (!requests.some(({ key, span }) => key.id === request.key.id && spanId(span) === place)) requests.push(request);
+      if (!requests.some(({ key, span }) => key.id === request.key.id && spanId(span) === place))
+        requests.push(request);
     }
     this.components.push(...components.filter(({ type }) => !this.components.some((own) => own.type === type)));
   }

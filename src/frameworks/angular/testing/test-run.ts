@@ -166,7 +166,8 @@ export class TestRun {
   private ignores(callee: FunctionValue | TypeScriptClass, { span }: Call): boolean {
     const { program, api } = this;
     // A callback that a constructor hands to a library makes no sure lookup.
-    if (callee.kind === 'function') return api.recorder.recording !== undefined && span === callee.routine.span && api.recorder.conditions.length > 0;
+    if (callee.kind === 'function')
+      return api.recorder.recording !== undefined && span === callee.routine.span && api.recorder.conditions.length > 0;
     // What a test constructs by hand is its data or its mocks, unless that drives the test bed or may inject.
     return (
       !api.recorder.recording &&
@@ -193,7 +194,9 @@ export class TestRun {
 
   private noteMocked(target: Value, { file }: Span): void {
     const specifier = stringOf(target);
-    const mocked = isNamespace(target) ? target.file : specifier && (this.program.resolve(file, specifier) ?? specifier);
+    const mocked = isNamespace(target)
+      ? target.file
+      : specifier && (this.program.resolve(file, specifier) ?? specifier);
     if (mocked) this.mocked.add(mocked);
   }
 
@@ -224,7 +227,8 @@ export class TestRun {
   private providerOf({ value, span }: Item, fields: Iterable<readonly [string, Value]>): Item {
     const { evaluator } = this.api.runtime;
     const provider = evaluator.object(span);
-    for (const [name, field] of [...fields, ['provide', value] as const]) evaluator.setField(provider, name, field, span);
+    for (const [name, field] of [...fields, ['provide', value] as const])
+      evaluator.setField(provider, name, field, span);
     return item(provider, span);
   }
 
@@ -266,7 +270,10 @@ export class TestRun {
     }
   }
 
-  private configure(method: string, { args: [first = UNDEFINED, second = UNDEFINED], items, span, nameSpan }: Call): void {
+  private configure(
+    method: string,
+    { args: [first = UNDEFINED, second = UNDEFINED], items, span, nameSpan }: Call,
+  ): void {
     const { bed } = this;
     const { runtime } = this.api;
     if (method === 'configureTestingModule') {

@@ -31,7 +31,10 @@ export class TestAnswers extends Answers {
     this.mocked = new Set([...reachable(mocked, passedOn), ...[...mocked].map((one) => splitSpecifier(one).name)]);
     const tables = [
       ...[...application.environments.keys()].map(({ table }) => table),
-      ...[...application.tree.directives.values()].flatMap(({ providers, viewProviders }) => [providers, viewProviders]),
+      ...[...application.tree.directives.values()].flatMap(({ providers, viewProviders }) => [
+        providers,
+        viewProviders,
+      ]),
     ];
     this.gap = application.gaps[0] ?? tables.flatMap(({ list }) => list.gaps)[0];
   }
@@ -42,7 +45,8 @@ export class TestAnswers extends Answers {
         ? []
         : mapDefined(super.pointsOf(binding), (point): Point | undefined => {
             const { deferred, demand = 'certain', conditions = [], span } = point;
-            if (deferred || demand !== 'certain' || conditions.length > 0 || this.mocked.has(span.file)) return undefined;
+            if (deferred || demand !== 'certain' || conditions.length > 0 || this.mocked.has(span.file))
+              return undefined;
             const gap = this.doubtAbout(point);
             return gap ? { ...point, answer: { status: 'unknown', ...gap } } : point;
           }),

@@ -176,7 +176,8 @@ export class TestSuites {
     } else if (driver.aroundTest) {
       // One run of the hooks stands for all the tests that add nothing to it.
       const hasOthers = suite.tests.some((test) => !hasFocus || isFocused(test));
-      for (const test of tests.length === 0 && hasOthers ? [undefined] : tests) driver.aroundTest(() => betweenHooks(test));
+      for (const test of tests.length === 0 && hasOthers ? [undefined] : tests)
+        driver.aroundTest(() => betweenHooks(test));
     } else {
       for (const test of tests) betweenHooks(test);
       if (tests.length === 0 && suite.beforeEach.some((hook) => driver.usesContainer(hook))) betweenHooks();

@@ -41,22 +41,24 @@ export class Directives {
 
   /** Of an NgModule or a standalone component. */
   scopeOf(owner: TypeScriptClass): Scope {
-    return cached(this.scopes, owner, () => this.scopeWith(this.namedIn(owner, 'imports'), [owner, ...this.namedIn(owner, 'declarations')]));
+    return cached(this.scopes, owner, () =>
+      this.scopeWith(this.namedIn(owner, 'imports'), [owner, ...this.namedIn(owner, 'declarations')]),
+    );
   }
 
   scopeWith(imports: readonly Named[], declarations: readonly Named[]): Scope {
-      const scope: Scope = { byAnchor: new Map(), pipes: new Map() };
-      const imported = reachable(imports, (type) => this.exportsOf(type));
-      for (const type of new Set([...imported, ...declarations])) {
-        if (!isClass(type) && type.library === COMMON) continue;
-        if (roleOf(type) === 'Pipe') {
-          scope.pipes.set(this.selectorOf(type, 'name'), type);
-          continue;
-        }
-        for (const selector of cached(this.selectors, type, () => parseSelector(this.selectorOf(type, 'selector'))))
-          append(scope.byAnchor, selector.anchor, { type, selector });
+    const scope: Scope = { byAnchor: new Map(), pipes: new Map() };
+    const imported = reachable(imports, (type) => this.exportsOf(type));
+    for (const type of new Set([...imported, ...declarations])) {
+      if (!isClass(type) && type.library === COMMON) continue;
+      if (roleOf(type) === 'Pipe') {
+        scope.pipes.set(this.selectorOf(type, 'name'), type);
+        continue;
       }
-      return scope;
+      for (const selector of cached(this.selectors, type, () => parseSelector(this.selectorOf(type, 'selector'))))
+        append(scope.byAnchor, selector.anchor, { type, selector });
+    }
+    return scope;
   }
 
   on(element: Selectable, { byAnchor }: Scope, span: Span): Declarable[] {
