@@ -5,7 +5,13 @@ import type { TypeScriptProgram } from '../../../languages/ecmascript/program';
 import type { Runtime } from '../../../languages/ecmascript/runtime/runtime';
 import { cached, lazy, reachable } from '../../../model/collections';
 import { parentOf } from '../../../workspace/paths';
-import { fileAt, manuallyMockedPackages, type Mapping, runnerSettingsOf, type RunnerSettings } from './runner-settings';
+import {
+  fileAt,
+  manuallyMockedPackages,
+  type Mapping,
+  runnerSettingsOf,
+  type RunnerSettings,
+} from '../../../languages/ecmascript/runner-settings';
 
 const MOCKING: Uses = [
   { name: ['mock', 'doMock', 'setMock', 'unstable_mockModule'], receiver: ['jest', 'vi'], role: 'call' },
