@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { graphReport } from '../../src/ide/report';
-import { analyzeFiles } from '../support/analyze';
+import { analyzeFiles, fixesOf } from '../support/analyze';
+import { applyEdits } from '../support/apply-edits';
 
 const PROJECT = {
   'package.json': '{ "dependencies": { "@angular/core": "19.2.0", "@angular/router": "19.2.0" } }',
@@ -39,10 +40,24 @@ test.each([
   ['MockBuilder', `import { MockBuilder } from 'ng-mocks'; beforeEach(() => MockBuilder(Shop));`, ''],
   ['Spectator', `import { createServiceFactory } from '@ngneat/spectator/jest'; createServiceFactory(Shop);`, ''],
   ['a library that is handed the key', `import { provideAutoSpy } from 'auto-spies';`, 'provideAutoSpy(Api)'],
+  ['a function of an unknown library', `import { useMocks } from 'house-kit'; beforeEach(() => useMocks());`, ''],
+  ['a helper that is not there', `import { useMocks } from './generated'; beforeEach(() => useMocks());`, ''],
+  ['a provider under a condition', '', `Api, process.env.CI ? { provide: Api, useValue: {} } : []`],
   ['jest.mock', `jest.mock('./api');`, ''],
   ['a list that cannot be read', `import { MOCKS } from './generated';`, '...MOCKS'],
 ])('what %s may mock is not missing', async (_, head, providers) => {
   expect(await faultsIn(spec(head, providers))).toEqual([]);
+});
+
+test.each([
+  ['', '{ provide: URL, useValue: {} }'],
+  [`import { MockService } from 'ng-mocks'; MockService(Api);`, 'MockProvider(URL)'],
+])('the fix after %j adds %s', async (head, provider) => {
+  const files = { ...PROJECT, ...spec(head) };
+  const [fix] = await fixesOf((await analyzeFiles(files)).findings[0]);
+  const fixed = applyEdits(files, fix!.edits);
+  expect(fixed['src/shop.spec.ts']).toContain(`providers: [${provider}]`);
+  expect(await faultsIn(fixed)).toEqual([]);
 });
 
 test("the builder's providersFile serves every test", async () => {
@@ -69,4 +84,14 @@ test.each([
   });
   expect(await faultsIn(main(''))).toEqual(['error src/main.ts']);
   expect(await faultsIn(main('Eager'))).toEqual([]);
+});
+
+test("a library's key has the name under which it is exported", async () => {
+  const { findings } = await analyzeFiles({
+    'package.json': '{ "dependencies": { "@angular/core": "21.2.0", "@angular/router": "21.2.0" } }',
+    'src/link.spec.ts': `import { TestBed } from '@angular/core/testing';
+      import { RouterLinkWithHref } from '@angular/router';
+      it('starts', () => TestBed.inject(RouterLinkWithHref));`,
+  });
+  expect(findings.map(({ key }) => key)).toEqual(['RouterLinkWithHref']);
 });

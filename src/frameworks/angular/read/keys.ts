@@ -59,8 +59,11 @@ export function keyOf(runtime: AngularRuntime, written: Value, span: Span): Angu
     const label = typeof value.value === 'string' ? `'${value.value}'` : String(value.value);
     return { id: label, label, value };
   }
-  if (value.kind === 'library' && !value.call)
-    return { id: `${value.library}#${value.name}`, label: value.name, value, usedAt: span };
+  if (value.kind === 'library' && !value.call) {
+    // A bundle may have another name for what it exports, and users know only the export.
+    const label = written.kind === 'library' ? written.name : value.name;
+    return { id: `${value.library}#${value.name}`, label, value, usedAt: span };
+  }
   const made =
     value.kind === 'library' ? value.call?.span : value.kind !== 'unknown' && 'span' in value ? value.span : undefined;
   const origin = made ?? span;

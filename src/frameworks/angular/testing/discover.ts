@@ -1,14 +1,10 @@
-import { SAME_DATA } from '../../../db/equality';
-import { query } from '../../../db/query';
 import type { Uses } from '../../../languages/ecmascript/index/code-index';
 import type { TypeScriptProgram } from '../../../languages/ecmascript/program';
-import { asObject, asStrings, type JsonObject } from '../../../languages/ecmascript/resolution/json-files';
 import { foldersAround } from '../../../languages/ecmascript/resolution/tsconfig';
 import { groupBy } from '../../../model/collections';
-import { parseLeniently } from '../../../workspace/json';
-import { childOf, parentOf, resolvePath } from '../../../workspace/paths';
-import { workspaceOf } from '../../../workspace/workspace';
+import { childOf, parentOf } from '../../../workspace/paths';
 import { isProduction } from '../read/uses';
+import { type BuilderFiles, builderFiles } from './builder-files';
 import { SET_UP_LIBRARIES, TEST_BED_NAMES } from './libraries';
 
 /** Test files that are run together, since they share most of the classes that they build. */
@@ -18,11 +14,6 @@ export interface TestBatch {
   readonly setUpFiles: readonly string[];
   /** Their default exports are providers for every test. */
   readonly providersFiles: readonly string[];
-}
-
-/** The files that a builder's options name, for the tests below `root`. */
-interface BuilderFiles extends Omit<TestBatch, 'files'> {
-  readonly root: string;
 }
 
 export const NAMES_TEST_BED: Uses = { name: TEST_BED_NAMES };
@@ -85,30 +76,3 @@ export function testBatches(program: TypeScriptProgram): TestBatch[] {
     })),
   );
 }
-
-/** Of the `test` targets in an `angular.json`, or in a `project.json` of Nx. */
-const builderFiles = query(
-  'set-up files of Angular tests',
-  (db, file: string): readonly BuilderFiles[] => {
-    const workspace = workspaceOf(db);
-    const folder = parentOf(file);
-    const json = asObject(parseLeniently(workspace.text(file) ?? ''));
-    const listed = asObject(json?.projects);
-    const projects: (JsonObject | undefined)[] = listed ? Object.values(listed).map(asObject) : [json];
-    // Nx writes paths from the root of its workspace.
-    const base = listed
-      ? folder
-      : (foldersAround(folder).find((one) => workspace.isFile(childOf(one, 'nx.json'))) ?? folder);
-    return projects.map((project) => {
-      const options = asObject(asObject(asObject(project?.architect ?? project?.targets)?.test)?.options);
-      const paths = (...names: string[]): string[] =>
-        names.flatMap((name) => asStrings(options?.[name])).map((path) => resolvePath(base, path));
-      return {
-        root: resolvePath(folder, asStrings(project?.root)[0] ?? ''),
-        setUpFiles: paths('main', 'setupFile', 'setupFiles'),
-        providersFiles: paths('providersFile'),
-      };
-    });
-  },
-  SAME_DATA,
-);

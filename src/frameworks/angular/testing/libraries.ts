@@ -48,6 +48,9 @@ export const CONFIGURING_LIBRARIES = new Set([
   'shallow-render',
 ]);
 
+/** Their functions are known to leave the test bed alone. */
+export const NEUTRAL_LIBRARIES = /^(@angular\/|node:|(rxjs|tslib|zone\.js)$)/;
+
 /** By `package#name`, the functions that give a mock provider: for their first argument, or for each. */
 export const MOCK_PROVIDERS: ReadonlyMap<string, 'first' | 'each'> = new Map([
   ['ng-mocks#MockProvider', 'first'],
@@ -62,7 +65,7 @@ export const MOCK_PROVIDERS: ReadonlyMap<string, 'first' | 'each'> = new Map([
 export const MOCK_DECLARABLES = /^Mock(Component|Directive|Pipe|Declaration)s?$/;
 
 /** The functions of the configuring libraries that leave the providers alone. */
-export const NEUTRAL_FUNCTIONS = /^(MockService|MockInstance|createSpyObject|createMock|ngMocks\.(autoSpy|stub))/;
+export const NEUTRAL_FUNCTIONS = /^(MockService|MockInstance|createSpyObject|createMock|ngMocks\.(autoSpy|stub|defaultMock|defaultConfig))/;
 
 /** Of the keys that an application asks for at its start, those that a test bed asks for too. */
 export const TEST_START = new Set(['APP_INITIALIZER', 'ENVIRONMENT_INITIALIZER', 'LOCALE_ID']);

@@ -22,6 +22,9 @@ import { cached } from '../../../model/collections';
 import type { Span } from '../../../model/span';
 import type { Gap } from '../../../model/wiring';
 import { interceptMocking, TestSuites } from '../../shared/ecmascript/test-suites';
+import { ASSERTION_LIBRARIES } from '../../shared/ecmascript/test-libraries';
+import { FEATURE } from '../libraries';
+import { shippedMajors } from '../read/libraries/shipped-package';
 import { CORE } from '../model';
 import { AngularApi } from '../read/api';
 import { leavesOf, optionOf } from '../read/metadata';
@@ -33,6 +36,7 @@ import {
   MOCK_DECLARABLES,
   MOCK_PROVIDERS,
   NEUTRAL_FUNCTIONS,
+  NEUTRAL_LIBRARIES,
   NEUTRAL_METHODS,
   NG_MOCKS,
   SET_UP_FUNCTIONS,
@@ -68,6 +72,7 @@ export class TestRun {
   private mark = { requests: 0, components: 0 };
   /** The tokens of `inject([…], body)`. */
   private readonly injected = new WeakMap<FunctionValue, Item>();
+  private readonly calledNames = new Map<Span, readonly string[]>();
 
   private readonly handle: Handle = {
     kind: 'handle',
@@ -123,6 +128,9 @@ export class TestRun {
   private runFunction(call: () => void, body: FunctionValue): void {
     const { runtime } = this.api;
     this.mark = { requests: this.bed.recording.requests.length, components: this.bed.components.length };
+    const { span } = body.routine;
+    const unread = this.namesCalledIn(span).find((name) => runtime.linker.importOf(span.file, name)?.origin.kind === 'unknown');
+    if (unread) this.leaveOpen({ reason: `${unread} comes from a file that was not read, and may configure the test`, span });
     for (const token of leavesOf(runtime, this.injected.get(body))) this.lookUp(callOf([token], token.span));
     call();
     if (runtime.evaluator.cutShort) this.leaveOpen(runtime.evaluator.cutShort);
@@ -150,6 +158,10 @@ export class TestRun {
     if (!this.bed.firstUse) this.bed.gap ??= gap;
   }
 
+  private namesCalledIn(code: Span): readonly string[] {
+    return cached(this.calledNames, code, () => [...new Set(this.program.index.referencesIn(code, CALLS_FUNCTION).map(({ name }) => name))]);
+  }
+
   private usesTestBed(body: FunctionValue, seen: Set<Span>): boolean {
     const { index } = this.program;
     const { span } = body.routine;
@@ -157,7 +169,7 @@ export class TestRun {
     if (seen.has(span) || isProduction(this.program, span.file)) return false;
     seen.add(span);
     const { evaluator } = this.api.runtime;
-    return [...new Set(index.referencesIn(span, CALLS_FUNCTION).map(({ name }) => name))].some((name) => {
+    return this.namesCalledIn(span).some((name) => {
       const callee = evaluator.evaluate({ kind: 'name', name, span }, body.frame);
       return callee.kind === 'function' && this.usesTestBed(callee, seen);
     });
@@ -219,9 +231,20 @@ export class TestRun {
       this.bed.isShallow = true;
       return resultOf(call);
     }
-    if (!CONFIGURING_LIBRARIES.has(library) || NEUTRAL_FUNCTIONS.test(name)) return undefined;
+    if (NEUTRAL_FUNCTIONS.test(name)) return undefined;
+    if (!CONFIGURING_LIBRARIES.has(library)) {
+      if (this.mayConfigure(call)) this.leaveOpen({ reason: `${name} of ${library} may configure the test`, span });
+      return undefined;
+    }
     this.leaveOpen({ reason: `${library} configures the test`, span });
     return resultOf(call);
+  }
+
+  /** A library that is built on Angular can reach the test bed by itself. One that gives providers is judged where they are listed. */
+  private mayConfigure({ library, name, isNew, span: { file } }: LibraryCall): boolean {
+    const isKnown = ASSERTION_LIBRARIES.has(library) || NEUTRAL_LIBRARIES.test(library) || shippedMajors(library).length > 0;
+    if (isKnown || isNew || FEATURE.test(`${name}()`) || isProduction(this.program, file)) return false;
+    return this.program.workspace.dependenciesOfLibrary(file, library)?.includes(CORE) ?? true;
   }
 
   private providerOf({ value, span }: Item, fields: Iterable<readonly [string, Value]>): Item {

@@ -58,6 +58,8 @@ export class TestAnswers extends Answers {
     const { handed } = this.application.root.table.list;
     if (answer.status === 'unknown') return undefined;
     if (answer.status === 'resolved') {
+      const isChosenLate = answer.bindings.length > 1 && answer.bindings.some(({ conditions, isInternal }) => conditions?.length && !isInternal);
+      if (isChosenLate) return { reason: 'which of its providers the test gets is decided at run time', span };
       const isListed = answer.bindings.every(({ kind, implicit }) => kind === 'value' && !implicit);
       return isListed ? undefined : (handed.get(key.id) ?? this.gap);
     }
