@@ -13,7 +13,7 @@ import { entryBinding } from '../rules/bindings';
 import type { TestBatch } from './discover';
 import type { TestBed } from './test-bed';
 import { TestRun } from './test-run';
-import { TestAnswers, TestWiring } from './wiring';
+import { TEST_ENTRY, TestWiring } from './wiring';
 
 type Shared = Pick<TestScope, 'directives' | 'matched'>;
 
@@ -83,7 +83,7 @@ export class TestContainers {
     const { requests } = bed.recording;
     if (requests.length > 0)
       application.entries.push({
-        binding: entryBinding('the test', span, application.root, () => requests),
+        binding: entryBinding(TEST_ENTRY, span, application.root, () => requests),
         demand: 'certain',
       });
     for (const { type } of bed.components) if (metadataOf(type, ['Component'])) yield* application.show(type);
@@ -92,7 +92,8 @@ export class TestContainers {
     const wiring = new TestWiring(
       application,
       { id: `angular:${file}#TestBed${ordinal}`, name: `${nameOf(file)}${ordinal}`, span, role: 'test' },
-      new TestAnswers(application, mocked),
+      bed,
+      mocked,
     );
     yield* wiring.addOwnRoots();
     return wiring;

@@ -65,7 +65,8 @@ export const MOCK_PROVIDERS: ReadonlyMap<string, 'first' | 'each'> = new Map([
 export const MOCK_DECLARABLES = /^Mock(Component|Directive|Pipe|Declaration)s?$/;
 
 /** The functions of the configuring libraries that leave the providers alone. */
-export const NEUTRAL_FUNCTIONS = /^(MockService|MockInstance|createSpyObject|createMock|ngMocks\.(autoSpy|stub|defaultMock|defaultConfig))/;
+export const NEUTRAL_FUNCTIONS =
+  /^(MockService|MockInstance|createSpyObject|createMock|ngMocks\.(autoSpy|stub|defaultMock|defaultConfig))/;
 
 /** Of the keys that an application asks for at its start, those that a test bed asks for too. */
 export const TEST_START = new Set(['APP_INITIALIZER', 'ENVIRONMENT_INITIALIZER', 'LOCALE_ID']);

@@ -129,8 +129,11 @@ export class TestRun {
     const { runtime } = this.api;
     this.mark = { requests: this.bed.recording.requests.length, components: this.bed.components.length };
     const { span } = body.routine;
-    const unread = this.namesCalledIn(span).find((name) => runtime.linker.importOf(span.file, name)?.origin.kind === 'unknown');
-    if (unread) this.leaveOpen({ reason: `${unread} comes from a file that was not read, and may configure the test`, span });
+    const unread = this.namesCalledIn(span).find(
+      (name) => runtime.linker.importOf(span.file, name)?.origin.kind === 'unknown',
+    );
+    if (unread)
+      this.leaveOpen({ reason: `${unread} comes from a file that was not read, and may configure the test`, span });
     for (const token of leavesOf(runtime, this.injected.get(body))) this.lookUp(callOf([token], token.span));
     call();
     if (runtime.evaluator.cutShort) this.leaveOpen(runtime.evaluator.cutShort);
@@ -159,7 +162,9 @@ export class TestRun {
   }
 
   private namesCalledIn(code: Span): readonly string[] {
-    return cached(this.calledNames, code, () => [...new Set(this.program.index.referencesIn(code, CALLS_FUNCTION).map(({ name }) => name))]);
+    return cached(this.calledNames, code, () => [
+      ...new Set(this.program.index.referencesIn(code, CALLS_FUNCTION).map(({ name }) => name)),
+    ]);
   }
 
   private usesTestBed(body: FunctionValue, seen: Set<Span>): boolean {
@@ -242,7 +247,8 @@ export class TestRun {
 
   /** A library that is built on Angular can reach the test bed by itself. One that gives providers is judged where they are listed. */
   private mayConfigure({ library, name, isNew, span: { file } }: LibraryCall): boolean {
-    const isKnown = ASSERTION_LIBRARIES.has(library) || NEUTRAL_LIBRARIES.test(library) || shippedMajors(library).length > 0;
+    const isKnown =
+      ASSERTION_LIBRARIES.has(library) || NEUTRAL_LIBRARIES.test(library) || shippedMajors(library).length > 0;
     if (isKnown || isNew || FEATURE.test(`${name}()`) || isProduction(this.program, file)) return false;
     return this.program.workspace.dependenciesOfLibrary(file, library)?.includes(CORE) ?? true;
   }

@@ -1,9 +1,10 @@
 import type { Pausing } from '../../../db/query';
 import type { Report, Root } from '../../../graph/wiring';
 import { splitSpecifier } from '../../../languages/ecmascript/resolution/json-files';
-import { cached, mapDefined, reachable } from '../../../model/collections';
+import { cached, mapDefined, reachable, uniqueBy } from '../../../model/collections';
+import type { Note } from '../../../model/finding';
 import { spanId } from '../../../model/span';
-import type { Gap } from '../../../model/wiring';
+import type { Container, Gap } from '../../../model/wiring';
 import { parentOf } from '../../../workspace/paths';
 import type { AngularBinding, AngularKey } from '../model';
 import { DECORATES } from '../read/uses';
@@ -11,9 +12,13 @@ import { Answers, type Point } from '../rules/answers';
 import type { Application } from '../rules/application';
 import { AngularWiring } from '../rules/wiring';
 import { TEST_START } from './libraries';
+import type { TestBed } from './test-bed';
+
+/** The name of the node that makes a test's own lookups. */
+export const TEST_ENTRY = 'the test';
 
 /** Keeps the lookups that a test surely makes, and leaves unknown what a mock may stand in for. */
-export class TestAnswers extends Answers {
+class TestAnswers extends Answers {
   private readonly sure = new Map<AngularBinding, readonly Point[]>();
   /** The files and packages that the runner replaces. */
   private readonly mocked: ReadonlySet<string>;
@@ -58,7 +63,9 @@ export class TestAnswers extends Answers {
     const { handed } = this.application.root.table.list;
     if (answer.status === 'unknown') return undefined;
     if (answer.status === 'resolved') {
-      const isChosenLate = answer.bindings.length > 1 && answer.bindings.some(({ conditions, isInternal }) => conditions?.length && !isInternal);
+      const isChosenLate =
+        answer.bindings.length > 1 &&
+        answer.bindings.some(({ conditions, isInternal }) => conditions?.length && !isInternal);
       if (isChosenLate) return { reason: 'which of its providers the test gets is decided at run time', span };
       const isListed = answer.bindings.every(({ kind, implicit }) => kind === 'value' && !implicit);
       return isListed ? undefined : (handed.get(key.id) ?? this.gap);
@@ -74,6 +81,15 @@ export class TestAnswers extends Answers {
 
 /** A test bed as the graph sees it: only what the test builds. */
 export class TestWiring extends AngularWiring {
+  constructor(
+    application: Application,
+    identity: Omit<Container, 'gaps' | 'framework'>,
+    private readonly bed: TestBed,
+    mocked: ReadonlySet<string>,
+  ) {
+    super(application, identity, new TestAnswers(application, mocked));
+  }
+
   override *addRoots(roots: readonly Root<AngularBinding>[]): Pausing {
     const isBuilt = ({ binding, demand }: Root<AngularBinding>): boolean => {
       const { key, type, isInternal } = binding;
@@ -96,10 +112,21 @@ export class TestWiring extends AngularWiring {
         span,
         alsoAt: [],
         message: `This test cannot start: ${finding.message}`,
-        notes: [
-          ...(spanId(finding.span) === spanId(span) ? [] : [{ span: finding.span, text: 'It fails here.' }]),
-          ...(finding.notes ?? []),
-        ],
+        notes: [...this.placesOf(finding), ...(finding.notes ?? [])],
       }));
+  }
+
+  /** The point that fails, and the test's own line that leads to it. */
+  private placesOf({ span, path: [start] = [] }: Report): Note[] {
+    const { components } = this.bed;
+    const created = components.find(({ type }) => type.name === start?.text) ?? components[0];
+    const use = start?.text === TEST_ENTRY ? start.span : created?.span;
+    const notes = [
+      { span, text: 'It fails here.' },
+      ...(use ? [{ span: use, text: 'This line of the test leads there.' }] : []),
+    ];
+    return uniqueBy(notes, (note) => spanId(note.span)).filter(
+      (note) => spanId(note.span) !== spanId(this.application.bootstrap.span),
+    );
   }
 }
