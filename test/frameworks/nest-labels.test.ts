@@ -30,3 +30,15 @@ it('a root module that cannot be read leaves the run complete', async () => {
     ['not-analyzed', 'info', undefined],
   ]);
 });
+
+it.each([
+  ['HttpService', 'HttpModule', 'axios', ['warning']],
+  ['HttpService', '', 'axios', []],
+  ['ConfigService', 'ConfigModule', 'config', []],
+])('%s beside an unread list of imports, with "%s" imported elsewhere', async (service, module, library, expected) => {
+  const findings = await findingsOf(`import { ${service}, ${module} } from '@nestjs/${library}';
+    @Module({}) class Office { constructor(@Inject(${service}) service) {} }
+    @Module({ imports: [${module}] }) class Mail {}
+    @Module({ imports: [Office, Mail, ...JSON.parse(process.env.PLUGINS)] }) class App {} NestFactory.create(App);`);
+  expect(findings.map(({ severity }) => severity)).toEqual(expected);
+});

@@ -51,6 +51,9 @@ export const ENTITY_NAMER = '@mikro-orm/core:Utils.className';
 /** Modules that start when they are imported bare, but are of no use then. */
 export const USELESS_BARE = new Set(['@nestjs/jwt:JwtModule']);
 
+/** Packages whose module is meant to be imported by each module that uses it. The others are often made global. */
+export const IMPORTED_WHERE_USED = new Set(['@nestjs/axios', '@nestjs/terminus']);
+
 /** Static methods that run without their options, though their types ask for an object. */
 export const NEEDS_OBJECT = new Set(['nest-winston:WinstonModule.forRoot', '@nestjs/passport:PassportModule.register']);
 

@@ -6,7 +6,7 @@ import { areExclusive, both, type Conditions, without } from '../../../model/con
 import type { Span } from '../../../model/span';
 import { isSyntaxError } from '../../../model/syntax-errors';
 import type { Demand, Gap } from '../../../model/wiring';
-import { COMMON, CORE, DISCOVERY_CLASSES } from '../libraries';
+import { COMMON, CORE, DISCOVERY_CLASSES, IMPORTED_WHERE_USED } from '../libraries';
 import type { UnreadEntry, Need } from '../model';
 import type { Bootstrap } from '../read/bootstraps';
 import { inheritedDecorations, isCommon } from '../read/classes';
@@ -15,7 +15,7 @@ import { classRecipe } from '../read/providers';
 import type { NestSources } from '../read/sources';
 import { isExhaustive } from '../read/values';
 import { versionAt } from '../read/versions';
-import { isNamedLikeAClass, type Token } from '../tokens';
+import { isNamedLikeAClass, ownerOf, type Token } from '../tokens';
 import { bindingsOf, type ModuleNode, type ModuleTree, type NestBinding, TOO_LARGE } from './modules';
 import { UnreadProviders } from './unread-providers';
 import { type VisibleProviders, Visibility } from './visibility';
@@ -195,8 +195,12 @@ export class Answers {
     const unknown = (gap: Gap): Verdict => ({ kind: 'unknown', gap: { reason: gap.reason, span: gap.span } });
     if (this.tree.isTooLarge) return unknown(TOO_LARGE);
 
+    // An application that imports such a module elsewhere is not likely to have a global one too.
+    const isLocal = IMPORTED_WHERE_USED.has(ownerOf(key) ?? '') && this.visibility.anywhere(key).length > 0;
     const likely = unreadEntries.find(
-      (unreadEntry) => isSyntaxError(unreadEntry) || this.unread().isLikelyToHave(unreadEntry, key),
+      (unreadEntry) =>
+        isSyntaxError(unreadEntry) ||
+        ((!isLocal || near.includes(unreadEntry)) && this.unread().isLikelyToHave(unreadEntry, key)),
     );
     if (likely) return unknown(likely);
     if (!this.bootstrap) {
