@@ -62,13 +62,13 @@ export const checker: Checker<JavaProgram, SpringRef, Facts | undefined> = {
     const contexts = new Contexts(program);
     const launch = contexts.launches.at(address);
     if (!launch) return undefined;
-    const { role, sourceSet, isBoot } = launch;
+    const { role, sourceSet, isBoot, test } = launch;
     const { beans, xmlFiles } = contexts.contextOf(launch);
     yield;
 
     // What an application has already shown, a large test context's graph holds only as far as the test needs it.
     const isLeftOver = address.origin.kind === 'components';
-    const isPartial = isLeftOver || (role === 'test' && (isBoot || beans.length > SMALL_CONTEXT));
+    const isPartial = isLeftOver || (role === 'test' && ((test?.loadsApplication ?? isBoot) || beans.length > SMALL_CONTEXT));
     const earlier = isPartial ? [...applicationsAround(program, sourceSet, null), ...after] : [];
     const shown = yield* gathered(results, earlier, 'shown');
     const isNew = ({ span }: Bean): boolean =>

@@ -162,6 +162,8 @@ export const LIBRARIES = {
       .split(' ')
       .map((store) => `Data${store}Test`),
   ],
+  /** By a type that only a test's annotation auto-configures: that annotation. */
+  testBeans: new Map([['org.springframework.test.web.servlet.MockMvc', 'AutoConfigureMockMvc']]),
   /** Annotations that put a mock in the place of a bean. */
   mockAnnotations: /^(Mock|Mockito|Test)Bean$/,
   /** Those, with their containers and the ones that wrap a bean in a spy. */

@@ -85,6 +85,8 @@ export interface Point extends InjectionPoint {
   readonly allowsEmpty?: boolean;
   /** Several candidates are no fault, as the consumer may want them all. */
   readonly allowsSeveral?: boolean;
+  /** It is a `getBeansOfType`, which passes over the beans that are in creation. */
+  readonly takesAll?: boolean;
   /** It needs no lookup. */
   readonly target?: Bean;
   readonly variable?: JavaField | JavaParameter;

@@ -43,5 +43,6 @@ export const IMPORT_AUTO_CONFIGURATION = `${BOOT}.autoconfigure.ImportAutoConfig
 export const CONFIGURATION_PROPERTIES = `${BOOT}.context.properties.ConfigurationProperties`;
 export const ENABLE_PROPERTIES = `${BOOT}.context.properties.EnableConfigurationProperties`;
 export const PROPERTIES_SCAN = `${BOOT}.context.properties.ConfigurationPropertiesScan`;
+export const TYPE_EXCLUDE_FILTER = `${BOOT}.context.TypeExcludeFilter`;
 export const TEST_CONFIGURATION = `${BOOT}.test.context.TestConfiguration`;
 export const TEST_COMPONENT = `${BOOT}.test.context.TestComponent`;

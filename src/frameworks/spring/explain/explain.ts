@@ -14,6 +14,7 @@ import { fix, makeLazy, makeOptional, makePrimary, makeStatic, qualify } from '.
 import { withoutValues } from './labels';
 import { matchesInLibraries } from './library-matches';
 import { NearMatches } from './near-matches';
+import { addMock } from './tests';
 
 const NOTE_LIMIT = 6;
 
@@ -37,7 +38,11 @@ export function explainMissing(
       ...near.map(({ text, span }) => ({ text, span })),
       ...(gap ? [{ text: `The context is only partly read: ${gap.reason}.`, span: gap.span }] : []),
     ],
-    fixes: () => [...near.flatMap(({ fixes }) => fixes?.() ?? []), ...makeOptional(context.program, point)],
+    fixes: () => [
+      ...addMock(context, type, point),
+      ...near.flatMap(({ fixes }) => fixes?.() ?? []),
+      ...makeOptional(context.program, point),
+    ],
   };
 }
 
@@ -134,7 +139,8 @@ export function explainCycle(context: Context, { edges }: FatalCycle<Bean, Point
   const { program } = context;
   const [first] = edges;
   const hasMembers = edges.some(({ point }) => point.phase === 'population');
-  const why = edges.every(({ point }) => point.phase === 'depends-on')
+  const collector = edges.find(({ point }) => point.takesAll);
+  const why = collector ? `getBeansOfType leaves out a bean that cannot be made yet, so ${collector.consumer.name} does not get them all.` : edges.every(({ point }) => point.phase === 'depends-on')
     ? 'Each of them must be made before the next.'
     : !hasMembers
       ? 'Each of them needs the next before it is constructed.'
@@ -144,7 +150,7 @@ export function explainCycle(context: Context, { edges }: FatalCycle<Bean, Point
           ? `${wrapped.name} is handed out before it is finished, and only then wrapped in a proxy for @Async.`
           : edges.every(({ consumer }) => !isSingleton(consumer))
             ? 'Only a singleton can be handed out before it is finished.'
-            : 'The bean that Spring makes first is asked for again before it can be handed out.';
+            : `If Spring makes ${edges.find(({ point }) => point.phase === 'construction')?.consumer.name ?? 'one of them'} first, it is asked for again before it can be handed out.`;
   const loosen = ({ variable, span, phase }: Point): Fix[] =>
     phase === 'depends-on' && !variable && span.file.endsWith('.java')
       ? fix('Remove @DependsOn', program.editing.removeAnnotation(span))

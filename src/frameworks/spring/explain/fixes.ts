@@ -25,7 +25,7 @@ export function listClass(context: Context, consumer: Bean, annotation: string, 
     program,
     program: { editing },
   } = context;
-  const holder = configurationOf(context, consumer, listed);
+  const holder = configurationOf(context, consumer, listed, true);
   if (!holder) return [];
   const written = holder.annotation(annotation);
   const literal = `${listed.qualifiedName}.class`;
@@ -163,7 +163,10 @@ function takesAnnotations({ variable }: Point): boolean {
 }
 
 /** The class that the context starts from, or else the consumer's own, as Spring reads any component as a configuration. */
-export function configurationOf(context: Context, consumer: Bean, named: JavaClass): JavaClass | undefined {
+export function configurationOf(context: Context, consumer: Bean, named: JavaClass, annotates = false): JavaClass | undefined {
+  // What one test lacks is no reason to change the application.
+  const { test } = context.launch;
+  if (test && annotates && context.launch.isBoot) return test.declaration;
   const roots = context.launch.sources.flatMap((source) => (source.kind === 'class' ? [source.declaration] : []));
   const own = [consumer.method?.owner, declaredClassOf(consumer)].filter(() => consumer.kind !== 'entry');
   const canName = (holder: JavaClass): boolean =>

@@ -3,6 +3,7 @@ import type { SummaryIndex } from '../../../languages/jvm/libraries/summary';
 import { type JavaType, classOf, erasure, typeLabel } from '../../../languages/jvm/types';
 import { reachable, uniqueBy } from '../../../model/collections';
 import type { Fix } from '../../../model/finding';
+import { LIBRARIES } from '../libraries';
 import { type Bean, type Point, nameOf } from '../model';
 import { ownBeanMethods } from '../read/classes/components';
 import type { LibraryBeans, Refused } from '../read/libraries/library-beans';
@@ -48,6 +49,9 @@ export function matchesInLibraries(
       : { text: `${bean.library} defines "${nameOf(bean)}" as ${bean.key.label}, which is no ${typeLabel(type)}.` },
   );
   if (present.length > 0 || context.lineage.some((one) => one.ofClass(wanted).length > 0)) return present;
+  const enabler = context.launch.test && LIBRARIES.testBeans.get(wanted.qualifiedName);
+  if (enabler && !context.launch.autoConfiguring?.some((name) => name.endsWith(`.${enabler}`)))
+    return [{ cause: `the test lacks @${enabler}`, text: `Add @${enabler} to the test.` }];
   const refused = uniqueBy(
     libraries.flatMap((one) => one.refused(wanted)),
     ({ holder }) => holder,

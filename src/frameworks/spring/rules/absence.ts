@@ -44,7 +44,9 @@ export class Absence {
     const wanted = classOf(erasure(boxed(type)));
     const qualifiers = point.qualifiers ?? [];
     if (wanted && isBuiltIn(wanted, launch.isBoot)) return this.builtIn(point);
-    const mocks = qualifiers.length > 0 ? [] : launch.mocks.filter((mock) => fitOf(mock, type, true));
+    const mocks = launch.mocks.filter((mock) => fitOf(mock, type, true));
+    if (mocks[0] && qualifiers.length > 0)
+      return { status: 'unknown', reason: `the mock ${mocks[0].name} may have the qualifier`, span: mocks[0].span };
     if (mocks.length > 0) return { status: 'resolved', bindings: mocks };
     const maker = wanted && this.makerOf(wanted);
     if (maker) return { status: 'resolved', bindings: [maker] };

@@ -29,6 +29,8 @@ interface Frame {
 export class Creation {
   /** The loops at which Spring would give up. */
   readonly loops: (readonly Step[])[] = [];
+  /** Those that it builds in this order, but not if a library has it start at a constructor in the loop. */
+  readonly fragileLoops: (readonly Step[])[] = [];
   /** The beans that are in a loop only because they were handed out without the proxy that they get later. */
   readonly handedOutBare = new Set<Bean>();
   readonly proxies: Proxies;
@@ -96,13 +98,13 @@ export class Creation {
         return;
       const waiting = latest.get(bean);
       if (waiting) {
-        if (waiting.point?.phase === 'population' && isSingleton(bean) && this.context.allowsCycles) {
-          if (!this.failsOnceWrapped(bean)) return;
-          this.handedOutBare.add(bean);
-        }
         const loop = trail
           .slice(trail.lastIndexOf(waiting))
           .map((frame) => ({ bean: frame.bean, point: frame.point as Point }));
+        if (waiting.point?.phase === 'population' && isSingleton(bean) && this.context.allowsCycles) {
+          if (!this.failsOnceWrapped(bean)) return this.noteFragile(loop);
+          this.handedOutBare.add(bean);
+        }
         // A bean that only waits for those it depends on is not in creation yet, and starts again.
         if (waiting.point?.phase !== 'depends-on' || loop.every(({ point }) => point.phase === 'depends-on'))
           return this.noteLoop(loop);
@@ -138,16 +140,29 @@ export class Creation {
     return this.isInOrder && !this.context.version.isAtLeast(6, 2) && this.proxies.lateWrapperOf(bean) !== undefined;
   }
 
+  private noteFragile(loop: readonly Step[]): void {
+    const { isOrderKnown, launch } = this.context;
+    if (isOrderKnown || launch.role !== 'application') return;
+    // A configuration is registered, and so made, before the beans of its methods.
+    if (loop.some(({ point }) => point.via === 'link' || point.takesAll)) return;
+    const [exposed] = loop.filter(({ point }) => point.phase === 'construction');
+    if (!exposed || !isInOneRun(loop)) return;
+    if (!this.fragileLoops.some((other) => other.some(({ bean }) => bean === exposed.bean))) this.fragileLoops.push(loop);
+  }
+
   private noteLoop(loop: readonly Step[]): void {
-    const isInOneRun = loop.every(
-      ({ bean }) =>
-        bean.conditions.length === 0 || loop.every((other) => !areExclusive(bean.conditions, other.bean.conditions)),
-    );
-    const isCertain = loop.every(({ bean }) => bean.conditions.length === 0);
-    if (!isInOneRun || loop.some(({ bean }) => this.inLoops.has(bean))) return;
+    const isCertain = loop.every(({ bean, point }) => bean.conditions.length === 0 && !point.takesAll);
+    if (!isInOneRun(loop) || loop.some(({ bean }) => this.inLoops.has(bean))) return;
     for (const { bean } of isCertain ? loop : []) this.inLoops.add(bean);
     this.loops.push(loop);
   }
+}
+
+function isInOneRun(loop: readonly Step[]): boolean {
+  return loop.every(
+    ({ bean }) =>
+      bean.conditions.length === 0 || loop.every((other) => !areExclusive(bean.conditions, other.bean.conditions)),
+  );
 }
 
 function isOf(bean: Bean, ...supertypes: string[]): boolean {

@@ -149,7 +149,7 @@ function uncertaintyAboutAutomatic(
   if (former.some((key) => key === name || key === wanted?.qualifiedName))
     return 'this version of Spring Boot may define it, but its jars are not on disk';
   // Test libraries add beans through customizers of the context.
-  if (launch.role !== 'test') return undefined;
+  if (launch.role !== 'test' || (launch.test && LIBRARIES.testBeans.has(wanted?.qualifiedName ?? ''))) return undefined;
   const production = [...launch.sourceSet.visible].find(({ test }) => !test);
   const isForTests =
     !wanted ||

@@ -5,6 +5,7 @@ import { type Bean, type Point, isSingleton } from '../model';
 import type { Launch } from '../read/launch/launch';
 import { explainCycle } from '../explain/explain';
 import { omissionsOf } from '../explain/omissions';
+import { atTest } from '../explain/tests';
 import type { Creation } from './creation';
 import { scopeFindings } from './scopes';
 import { settingFindings } from './settings';
@@ -32,7 +33,8 @@ export class SpringWiring implements Wiring<Bean, Point> {
   ) {
     const [own] = lineage;
     const {
-      launch: { id, name, span, role, isMeantToFail },
+      launch: { id, name, span, role, isMeantToFail, test },
+      truths,
       gaps,
       suppliers,
       excludedAutoConfigurations,
@@ -50,10 +52,12 @@ export class SpringWiring implements Wiring<Bean, Point> {
     }
     this.roots = beans.map((binding) => {
       const isEager = own.isEager(binding);
+      // A test is one run, and makes no bean that it does not need.
+      const isIdle = test !== undefined && !(isEager && truths.usually(binding.conditions));
       return {
         binding,
         demand: lowestDemand(
-          isMeantToFail ? 'none' : DEMAND_OF[role],
+          isMeantToFail || isIdle ? 'none' : DEMAND_OF[role],
           isEager ? 'certain' : this.sleepsHere(binding) ? 'none' : 'possible',
         ),
       };
@@ -66,14 +70,18 @@ export class SpringWiring implements Wiring<Bean, Point> {
 
   lookup(point: Point, consumer: Bean): Resolution<Bean> {
     const answer = this.ownerOf(consumer).answer(point, consumer);
+    const { launch, truths } = this.lineage[0].context;
     const isExcused =
-      isAbsent(answer) && this.shared.isSwitchedOff(consumer) && this.shared.isServedElsewhere(point, consumer);
+      isAbsent(answer) &&
+      (launch.test
+        ? (point.deferred && consumer.kind !== 'entry') || !truths.usually(consumer.conditions)
+        : this.shared.isSwitchedOff(consumer) && this.shared.isServedElsewhere(point, consumer));
     return isExcused ? { ...answer, demand: 'none' } : answer;
   }
 
   fatalCycles({ nodes }: ContainerGraph<Bean, Point>): FatalCycle<Bean, Point>[] {
-    const [{ loops, context }] = this.lineage;
-    return loops.flatMap((loop): FatalCycle<Bean, Point>[] => {
+    const [{ loops, fragileLoops, context }] = this.lineage;
+    return [...loops, ...fragileLoops].flatMap((loop): FatalCycle<Bean, Point>[] => {
       const edges = loop.flatMap(
         ({ bean, point }) => nodes.get(bean)?.needs.find((edge) => edge.point === point) ?? [],
       );
@@ -103,6 +111,13 @@ export class SpringWiring implements Wiring<Bean, Point> {
       ...staticMemberFindings(context, beans),
       ...unsetFieldFindings(context, beans),
     ];
+  }
+
+  /** A test of the whole application shares its faults with the application, which reports them where they are. */
+  retell(findings: readonly Report[]): readonly Report[] {
+    const [{ context }] = this.lineage;
+    const { test } = context.launch;
+    return test && !test.loadsApplication ? findings.map((finding) => atTest(context, finding, test.span)) : findings;
   }
 
   /** A lazy bean that is written for another application. A point that asks for it here still gives it a demand. */

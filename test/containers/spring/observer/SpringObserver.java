@@ -31,7 +31,7 @@ import org.springframework.core.MethodParameter;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
 
-/** Runs a program's main, and reports the beans that its fields, parameters and XML references were given. */
+/** Runs a program's tests or else its main, and reports the beans that its fields, parameters and XML references were given. */
 public final class SpringObserver implements Observer {
   private static final Pattern XML_REFERENCE = Pattern.compile("(?:ref|<ref bean)=\"([^\"]+)\"");
   private static final Pattern KEEPS_NAMES = Pattern.compile("parameters>true<|>-parameters<|spring-boot-starter-parent");
@@ -88,7 +88,7 @@ public final class SpringObserver implements Observer {
   public void observe(Program program) throws Throwable {
     this.program = program;
     current = this;
-    program.runMain();
+    if (!JUnit.run(program)) program.runMain();
     for (Object bean : new ArrayList<>(providerOfBean.keySet())) {
       ReflectionUtils.doWithFields(bean.getClass(), field -> noteField(bean, field), field -> program.placeOf(field) != null);
     }

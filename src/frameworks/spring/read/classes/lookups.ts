@@ -16,7 +16,7 @@ import { type Point, keyOf, nameKey } from '../../model';
 import { classPathQuery, visibleFilesWhere } from '../queries';
 import { isInitializer } from './early-uses';
 
-const CALL = { calls: 'getBean' };
+const CALL = { calls: ['getBean', 'getBeansOfType'] };
 
 interface Lookups {
   readonly points: readonly Point[];
@@ -36,7 +36,7 @@ const lookups = query(
   SAME_VALUE,
 );
 
-/** The `getBean` calls that a class makes on a context that it was given. */
+/** The `getBean` and `getBeansOfType` calls that a class makes on a context that it was given. */
 export function lookupsIn({ db }: JavaProgram, declaration: JavaClass): Lookups {
   return declaration.isInWorkspace ? db.get(lookups, declaration) : NO_LOOKUPS;
 }
@@ -72,9 +72,16 @@ class LookupFinder {
     return { points: uniqueBy(this.found, ({ span, key }) => `${spanId(span)} ${key.id}`), omissions };
   }
 
+  private noteAll(type: Point['type'], span: Point['span']): void {
+    if (!type) return;
+    const timing = this.phase ? { phase: this.phase } : ({ phase: 'population', deferred: true } as const);
+    this.found.push({ key: keyOf(type), span, via: 'lookup', type, takesAll: true, optional: true, demand: 'possible', ...timing });
+  }
+
   private note({ library, name, receiver, args: [first, second], span }: LibraryCall): Value | undefined {
-    if (name !== 'getBean' || !library.startsWith('org.springframework.') || receiver?.kind !== 'unknown')
-      return undefined;
+    if (!library.startsWith('org.springframework.') || receiver?.kind !== 'unknown') return undefined;
+    if (name === 'getBeansOfType' && !second) this.noteAll(literalOf(first), span);
+    if (name !== 'getBean') return undefined;
     const beanName = stringOf(first);
     const type = literalOf(first) ?? literalOf(second);
     const key = beanName === undefined ? first?.kind === 'class' && type && keyOf(type) : nameKey(beanName);

@@ -6,6 +6,7 @@ import type { Container } from '../../../../model/wiring';
 import type { SourceSet } from '../../../../workspace/types';
 import type { Bean, Point, Traits } from '../../model';
 import { type ContextGap, isOfLibrary } from '../../rules/gaps';
+import type { Slice } from './slices';
 
 /** A bean definition that code builds. */
 export interface Definition extends Traits {
@@ -46,6 +47,19 @@ export interface LaunchAddress {
   readonly index: number;
 }
 
+/** What Spring's test framework adds to a launch. */
+export interface TestSetUp {
+  /** The first of the tests that share the context. */
+  readonly declaration: JavaClass;
+  /** The annotation that gives it a context. */
+  readonly span: Span;
+  readonly slice?: Slice;
+  /** It scans for components as the application does, and so repeats most of that context. */
+  readonly loadsApplication: boolean;
+  /** The classes that get a bean if they have none. */
+  readonly spied: JavaClass[];
+}
+
 /** What is known of a context before it loads anything. */
 export interface Launch {
   /** The class or file that starts it. */
@@ -71,6 +85,7 @@ export interface Launch {
   /** The `ApplicationContextInitializer`s that a test or a web.xml names. */
   readonly initializers: JavaClass[];
   readonly sources: Source[];
+  test?: TestSetUp;
   /** The binary names of a test's annotations that add auto-configurations. */
   autoConfiguring?: readonly string[];
   /** Undefined if nothing sets them. */

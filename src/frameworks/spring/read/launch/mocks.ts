@@ -1,28 +1,21 @@
 import type { Annotation } from '../../../../languages/jvm/annotations';
 import type { JavaClass } from '../../../../languages/jvm/java-class';
 import type { JavaField } from '../../../../languages/jvm/members';
-import { classOf } from '../../../../languages/jvm/types';
+import { classOf, hasTypeVariable } from '../../../../languages/jvm/types';
 import { type Bean, declaredClassOf, keyOf, outsideBean } from '../../model';
 import { LIBRARIES } from '../../libraries';
 import { allMerged } from '../classes/merged';
-import { type ContextGap, mayBeOfClass } from '../../rules/gaps';
+import { type ContextGap, type Wanted, mayBeOfClass } from '../../rules/gaps';
 
-/** The beans of a test's mocked fields. A spy is not among them, as it wraps a real bean. */
-export function mocksOf({ lineage }: JavaClass): Bean[] {
-  return lineage
-    .filter(({ isInWorkspace }) => isInWorkspace)
-    .flatMap(({ fields }) => fields)
-    .filter(
-      ({ annotations, type }) =>
-        type.kind === 'class' && annotations.some(({ name }) => LIBRARIES.mockAnnotations.test(name)),
-    )
-    .map(({ type, name, nameSpan: span }) =>
-      outsideBean({ key: keyOf(type), kind: 'value', name, span }, { types: [type] }),
-    );
+/** One annotation that mocks or spies on beans. */
+export interface Override {
+  readonly annotation: Annotation;
+  readonly field?: JavaField;
+  readonly classes: readonly JavaClass[];
 }
 
-/** A mock adds a bean of its type, or takes the place of one, which then needs nothing. */
-export function mockGapsIn(holder: JavaClass): ContextGap[] {
+/** Those of a class, of its supertypes and of the classes that it is nested in. */
+export function overridesIn(holder: JavaClass): Override[] {
   const owners = [holder, ...holder.ancestors.map(({ declaration }) => declaration)].filter(
     ({ isInWorkspace }) => isInWorkspace,
   );
@@ -31,27 +24,58 @@ export function mockGapsIn(holder: JavaClass): ContextGap[] {
       allMerged(element)
         .filter(({ annotation }) => LIBRARIES.mockOrSpyAnnotations.test(annotation.name))
         .flatMap(({ annotation }) => (annotation.name.endsWith('s') ? annotation.annotations() : [annotation]))
-        .map((annotation) => gapOf(annotation, element.kind === 'field' ? element : undefined)),
+        .map((annotation) => overrideOf(annotation, element.kind === 'field' ? element : undefined)),
     ),
-    ...(holder.outer && holder.isInner ? mockGapsIn(holder.outer) : []),
+    ...(holder.outer && holder.isInner ? overridesIn(holder.outer) : []),
   ];
 }
 
-function gapOf(annotation: Annotation, field: JavaField | undefined): ContextGap {
+function overrideOf(annotation: Annotation, field: JavaField | undefined): Override {
   const own = classOf(field?.type);
-  const mocked = [
-    ...(own ? [own] : []),
-    ...['value', 'classes', 'types', 'extraInterfaces'].flatMap((name) => annotation.classes(name)),
-  ];
-  const isMocked = (bean: Bean | undefined): boolean =>
+  const listed = ['value', 'classes', 'types', 'extraInterfaces'].flatMap((name) => annotation.classes(name));
+  return { annotation, field, classes: own ? [own, ...listed] : listed };
+}
+
+function isMock({ annotation }: Override): boolean {
+  return LIBRARIES.mockAnnotations.test(annotation.name);
+}
+
+/** The bean of a mocked field. A spy has none, as it wraps a real bean. */
+export function mockOf(override: Override): Bean | undefined {
+  if (!isMock(override) || override.field?.type.kind !== 'class') return undefined;
+  const { type, name, nameSpan: span } = override.field;
+  return outsideBean({ key: keyOf(type), kind: 'value', name, span }, { types: [type] });
+}
+
+/** Boot's `@SpyBean` defines a bean of each of these that the context lacks. */
+export function spiedClassesOf({ annotation, classes }: Override): JavaClass[] {
+  return annotation.name === 'SpyBean' ? classes.filter((one) => one.isInWorkspace && !one.isAbstract) : [];
+}
+
+/** What a test's own override leaves open, once its mock or its spied class is in the context. */
+export function gapsOfTest(override: Override): ContextGap[] {
+  const { field, classes } = override;
+  const isPlainField = field !== undefined && classes.length === 1 && !hasTypeVariable(field.type);
+  if (isPlainField && spiedClassesOf(override).length > 0) return [];
+  return [gapOf(override, isPlainField && isMock(override) && classes.every((one) => one.isHierarchyKnown))];
+}
+
+/** A mock adds a bean of its type, or takes the place of one, which then needs nothing. A spy's bean keeps its needs. */
+export function gapOf(override: Override, servesByType = false): ContextGap {
+  const { annotation, classes } = override;
+  const isReplaced = (bean: Bean | undefined): boolean =>
     bean !== undefined &&
-    [declaredClassOf(bean), classOf(bean.types.at(-1))].some((one) => one?.isSubclassOf(...mocked));
+    isMock(override) &&
+    [declaredClassOf(bean), classOf(bean.types.at(-1))].some((one) => one?.isSubclassOf(...classes));
+  const isSettled = ({ consumer, name, isChoice }: Wanted): boolean =>
+    servesByType && consumer !== undefined && name === undefined && !isChoice;
   return {
     reason: `@${annotation.name} changes which beans the test's context has`,
     span: annotation.span,
     affects:
-      mocked.length === 0
+      classes.length === 0
         ? undefined
-        : (wanted) => mocked.some((one) => mayBeOfClass(wanted, one)) || isMocked(wanted.consumer),
+        : (wanted) =>
+            (!isSettled(wanted) && classes.some((one) => mayBeOfClass(wanted, one))) || isReplaced(wanted.consumer),
   };
 }

@@ -50,7 +50,7 @@ export type Roots =
   | { readonly kind: 'class'; readonly name: string; readonly isRegistered: boolean }
   | { readonly kind: 'scan'; readonly packages: string }
   /** `annotations` add auto-configurations, as those of tests do. */
-  | { readonly kind: 'automatic'; readonly annotations: readonly string[] };
+  | { readonly kind: 'automatic'; readonly annotations: readonly string[]; readonly hasOnlyListed: boolean };
 
 /** What some classes of libraries may define, in Spring's order. It leaves out only what the class path rules out, so contexts share it. */
 export class LibraryDefinitions {
@@ -75,12 +75,12 @@ export class LibraryDefinitions {
     if (roots.kind === 'class')
       this.import(program.classNamed(roots.name, sourceSet), undefined, undefined, roots.isRegistered);
     else if (roots.kind === 'scan') this.scan(roots.packages);
-    else this.autoConfigure(roots.annotations);
+    else this.autoConfigure(roots.annotations, roots.hasOnlyListed);
   }
 
-  private autoConfigure(annotations: readonly string[]): void {
+  private autoConfigure(annotations: readonly string[], hasOnlyListed: boolean): void {
     const { program, sourceSet } = this;
-    for (const declaration of libraryAutoConfigurations(program, sourceSet, annotations)) this.import(declaration);
+    for (const declaration of libraryAutoConfigurations(program, sourceSet, annotations, hasOnlyListed)) this.import(declaration);
     const bootstrap = program.classNamed('org.springframework.cloud.bootstrap.BootstrapConfiguration', sourceSet);
     for (const declaration of listedUnder(program, sourceSet, bootstrap.binaryName))
       this.import(declaration, undefined, bootstrap);

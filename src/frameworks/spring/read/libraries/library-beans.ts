@@ -111,7 +111,7 @@ export class LibraryBeans {
   }
 
   private readParts(): Part[] {
-    const { program, launch, scans, libraryImports, excludedAutoConfigurations } = this.context;
+    const { program, launch, scans, libraryImports, excludedAutoConfigurations, hasOnlyListed } = this.context;
     const packages = new Set(scans.map((scan) => scan.packages).filter(Boolean));
     const imports = uniqueBy(libraryImports, ({ declaration, conditions }) =>
       [declaration.id, ...conditions.map(({ id }) => id)].join(),
@@ -123,7 +123,7 @@ export class LibraryBeans {
         conditions,
       ]),
     ];
-    if (excludedAutoConfigurations) all.push([{ kind: 'automatic', annotations: launch.autoConfiguring ?? [] }, []]);
+    if (excludedAutoConfigurations) all.push([{ kind: 'automatic', annotations: launch.autoConfiguring ?? [], hasOnlyListed }, []]);
     return all.map(([roots, conditions], index) => ({
       definitions: libraryDefinitions(program, launch.sourceSet, roots),
       conditions,

@@ -206,6 +206,12 @@ export class ConfigurationParser {
             (isBoots && merged(declaration, names.AUTO_CONFIGURATION) !== undefined),
           ...filtersOf(this.context.program, found.annotations('excludeFilters')),
         ],
+        hasTypeExcludeFilter:
+          isBoots ||
+          found
+            .annotations('excludeFilters')
+            .flatMap((filter) => [...filter.classes('classes'), ...filter.classes()])
+            .some((filter) => filter.is(names.TYPE_EXCLUDE_FILTER)),
         ignoresStereotypes: found.boolean('useDefaultFilters') === false,
         isLazy: found.boolean('lazyInit'),
       },

@@ -86,6 +86,8 @@ export class Context {
   readonly xmlFiles = new Set<string>();
   /** The names of the auto-configurations that are switched off. Undefined without auto-configuration. */
   excludedAutoConfigurations?: Set<string>;
+  /** It has only the auto-configurations that a test's annotations list. */
+  hasOnlyListed = false;
   readsAnnotations: boolean;
   /** Any bean may have a name that cannot be read. */
   hasUnreadNames: boolean;
@@ -269,7 +271,9 @@ export class Context {
 
   private reportClash(bean: Bean, earlier: Bean, rule: string): void {
     const { span } = bean;
-    if (!span || this.isMisnamed(bean) || this.isMisnamed(earlier) || this.launch.role === 'test') return;
+    if (!span || this.isMisnamed(bean) || this.isMisnamed(earlier)) return;
+    // A test may allow overriding in ways that are not read, but no setting lets a scan find one name twice.
+    if (this.launch.role === 'test' && (bean.origin !== 'scanned' || earlier.origin !== 'scanned')) return;
     const describe = (one: Bean): string =>
       one.method ? `${one.module?.name}.${one.name}` : (declaredClassOf(one)?.qualifiedName ?? one.name);
     this.report(

@@ -31,9 +31,10 @@ export function libraryAutoConfigurations(
   program: JavaProgram,
   sourceSet: SourceSet,
   annotations: readonly string[],
+  hasOnlyListed: boolean,
 ): JavaClass[] {
   const added = annotations.flatMap((annotation) => listedUnder(program, sourceSet, annotation));
-  return inBootOrder([...listed(program, sourceSet, libraryReader(program, sourceSet)), ...added]);
+  return inBootOrder(hasOnlyListed ? added : [...listed(program, sourceSet, libraryReader(program, sourceSet)), ...added]);
 }
 
 /** The classes that the jars list for an annotation or an interface, in either kind of file. */
@@ -83,6 +84,13 @@ export function ownFactories(context: Context, key: string): JavaClass[] {
   return factories(workspaceReader(context.program, context.launch.sourceSet), key).map((name) =>
     context.program.classNamed(name, context.launch.sourceSet),
   );
+}
+
+/** The classes that the workspace lists for a test's annotation, in either kind of file. */
+export function ownListedUnder(context: Context, key: string): JavaClass[] {
+  const { program, launch } = context;
+  const names = imports(workspaceReader(program, launch.sourceSet), key);
+  return [...names.map((name) => program.classNamed(name, launch.sourceSet)), ...ownFactories(context, key)];
 }
 
 function listed(program: JavaProgram, sourceSet: SourceSet, read: ListFileReader): JavaClass[] {

@@ -4,6 +4,7 @@ import { type JavaMethod, declaredFact } from '../../../../languages/jvm/members
 import { cached } from '../../../../model/collections';
 import { type Conditions, both, implies } from '../../../../model/condition';
 import type { Span } from '../../../../model/span';
+import { isTest } from '../../../shared/jvm/tests';
 import { type Bean, declaredClassOf, nameKey, outsideBean } from '../../model';
 import { bodyOf } from '../classes/bean-bodies';
 import { classBean, methodBean, plainBean } from '../classes/beans';
@@ -20,9 +21,9 @@ import {
 import { isTypeOrName } from '../../rules/gaps';
 import type { Explorer } from '../launch/explorer';
 import { type Definition, type Source, classSource, newLaunch } from '../launch/launch';
-import { mockGapsIn } from '../launch/mocks';
+import { gapOf, overridesIn } from '../launch/mocks';
 import { withoutValues } from '../../explain/labels';
-import { ownAutoConfigurations, ownFactories } from './list-files';
+import { ownAutoConfigurations, ownFactories, ownListedUnder } from './list-files';
 import { ConditionEvaluator, backsOff } from './conditions';
 import { type Configuration, ConfigurationParser } from './configurations';
 import type { Context } from './context';
@@ -44,6 +45,11 @@ const callbacksOf = declaredFact((declaration: JavaClass): readonly JavaMethod[]
   const owners = withSupertypes(declaration).filter(({ isInWorkspace }) => isInWorkspace);
   return owners.some(({ methods }) => methods.some(isCallback)) ? methodsOf(declaration, true).filter(isCallback) : [];
 });
+
+/** Boot's scan passes over the classes that are nested in a test. */
+function isInTest({ outer }: JavaClass): boolean {
+  return outer !== undefined && (outer.methods.some(isTest) || isInTest(outer));
+}
 
 /** Fills a context with the definitions that Spring would register, in its order. */
 export class Loader {
@@ -81,7 +87,7 @@ export class Loader {
     if (launch.isBoot) for (const declaration of this.listedSources()) this.take(classSource(declaration), []);
     this.readConfigurations();
     if (launch.role === 'library') this.generated.addAutomatic();
-    else if (context.excludedAutoConfigurations) this.autoConfigure(context.excludedAutoConfigurations);
+    else if (context.excludedAutoConfigurations || launch.test?.slice || launch.autoConfiguring?.length) this.autoConfigure();
     if (!context.isOrderKnown) for (const retry of this.tooEarly) retry();
     for (const bean of context.beans) {
       const declaration = bean.results?.[0]?.declaration ?? declaredClassOf(bean);
@@ -89,6 +95,8 @@ export class Loader {
         this.runCallbacks(declaration, POST_PROCESSING_METHOD, bean.conditions);
     }
     this.readConfigurations();
+    for (const spied of launch.test?.spied ?? [])
+      if (context.ofClass(spied).length === 0) context.register(classBean(spied, `${spied.binaryName}#0`, 'registered'));
   }
 
   scan(scan: Scan, given: Conditions): Bean[] {
@@ -136,12 +144,17 @@ export class Loader {
     const included = isMarked ? [true] : includes.map((filter) => filter(declaration));
     if (included.every((answer) => answer === false) || (!mapper && !isConcrete(declaration))) return undefined;
     if (context.launch.isBoot && merged(declaration, TEST_COMPONENT, TEST_CONFIGURATION)) return undefined;
+    if (scan.hasTypeExcludeFilter && context.launch.test && isInTest(declaration)) return undefined;
     const excluded = excludes.map((filter) => filter(declaration));
     if (excluded.includes(true))
       return void context.leftOut.push({ element: declaration, reason: 'a filter of the scan excludes it', span });
     if (!included.includes(true) && declaration.annotations.every(isInert))
       return void context.undecided.set(declaration, span);
-    const isSure = included.includes(true) && !excluded.includes(undefined);
+    const slice = scan.hasTypeExcludeFilter ? context.launch.test?.slice : undefined;
+    const isKept = slice ? slice.keeps(declaration) : true;
+    if (isKept === false)
+      return void context.leftOut.push({ element: declaration, reason: `@${slice?.name} does not scan for it`, span: declaration.nameSpan });
+    const isSure = included.includes(true) && !excluded.includes(undefined) && isKept;
     const conditions = this.conditions.early(
       declaration,
       isSure ? given : both(given, unread(`the scan's filter accepts ${declaration.qualifiedName}`)),
@@ -257,12 +270,18 @@ export class Loader {
     }
   }
 
-  private autoConfigure(excluded: Set<string>): void {
+  private autoConfigure(): void {
     const { context } = this;
+    const { test, autoConfiguring = [] } = context.launch;
+    const slice = test?.slice;
+    context.hasOnlyListed = slice !== undefined || !context.excludedAutoConfigurations;
+    const excluded = (context.excludedAutoConfigurations ??= new Set());
     for (const name of context.environment.list('spring.autoconfigure.exclude').value) excluded.add(name.trim());
-    for (const declaration of ownAutoConfigurations(context))
+    for (const name of slice?.excludedAutoConfigurations ?? []) excluded.add(name);
+    const listed = autoConfiguring.flatMap((annotation) => ownListedUnder(context, annotation));
+    for (const declaration of [...(context.hasOnlyListed ? [] : ownAutoConfigurations(context)), ...listed])
       if (!excluded.has(declaration.qualifiedName)) this.parser.parse(declaration, [], {});
-    this.generated.addAutomatic();
+    if (slice?.hasData ?? true) this.generated.addAutomatic();
     this.readConfigurations();
   }
 
@@ -300,7 +319,7 @@ export class Loader {
     this.parsed.add(bean);
     if (!configuration.bean) context.register(bean);
     if (context.launch.role === 'test' && merged(declaration, CONFIGURATION, TEST_CONFIGURATION))
-      context.gaps.push(...mockGapsIn(declaration));
+      context.gaps.push(...overridesIn(declaration).map((override) => gapOf(override)));
     this.checkSubclassing(configuration, conditions);
     for (const method of methods) {
       const early = this.conditions.early(method, conditions);

@@ -28,6 +28,8 @@ export interface Scan {
   readonly span: Span;
   readonly includes?: readonly Filter[];
   readonly excludes?: readonly Filter[];
+  /** It asks the filters that a Boot test registers. */
+  readonly hasTypeExcludeFilter?: boolean;
   readonly ignoresStereotypes?: boolean;
   readonly isLazy?: boolean;
   /** The simple name of its `BeanNameGenerator`. */
