@@ -952,3 +952,94 @@ it('puts no configured value into a report', async () => {
   expect(report).toContain('open has the wanted value');
   expect(report.match(/.{0,60}CANARY/g)).toBeNull();
 });
+
+describe('a test that cannot start', () => {
+  const TEST = 'src/test/java/app/ShopTest.java';
+  const STORE = '@Component class SqlStore implements Store {}';
+  const withTest = (test: string) =>
+    read(`${BOOT} ${SHOP} ${STORE}`, {
+      [TEST]: `${HEADER} import org.springframework.boot.test.mock.mockito.MockBean;\n${test}\n`,
+    });
+
+  it.each([
+    ['', 'MockBean'],
+    ['@org.springframework.test.context.bean.override.mockito.MockitoBean Runnable task;', 'MockitoBean'],
+  ])('is warned on its own line, and gets a mock in its own style: %s', async (field, mark) => {
+    const { files, reported } = await withTest(`@SpringBootTest(classes = Shop.class) class ShopTest {\n${field}\n}`);
+    expect(reported.map(({ severity, span }) => `${severity} ${span.file}`)).toEqual([`warning ${TEST}`]);
+    expect(reported[0]?.notes?.[0]?.span?.file).toBe(FILE);
+    const [fix] = await fixesOf(reported[0]);
+    expect(fix?.title).toBe(`Add a @${mark} of Store to ShopTest`);
+    expect((await read('', applyEdits(files, fix!.edits))).verdicts).toEqual([]);
+  });
+
+  it("is quiet about other modules' beans where its class path is guessed", async () => {
+    const verdictsWith = async (dependency: string) =>
+      (
+        await analyzeFiles({
+          'settings.gradle': "include 'web', 'shop'",
+          'web/build.gradle': `dependencies { implementation project(${dependency}) }`,
+          'shop/build.gradle': `dependencies { implementation project(${dependency}) }`,
+          [`shop/${FILE}`]: `${HEADER} ${SHOP}`,
+          [`web/${TEST}`]: `${HEADER} @SpringBootTest(classes = Shop.class) class ShopTest {}`,
+        })
+      ).findings.filter(({ severity }) => severity === 'warning');
+    expect(await verdictsWith("':shop'")).toHaveLength(1);
+    expect(await verdictsWith("':renamed'")).toEqual([]);
+  });
+
+  it('is not excused by the mock of another test', async () => {
+    const { reported } =
+      await withTest(`@SpringBootTest(classes = Shop.class) class ShopTest { @MockBean Runnable task; }
+      @SpringBootTest(classes = Shop.class) class OtherTest { @MockBean Store store; }`);
+    expect(reported.map(({ message }) => message)).toEqual([expect.stringContaining('context of ShopTest has')]);
+  });
+
+  it.each([
+    ['', []],
+    [
+      '@org.junit.runner.RunWith(org.springframework.test.context.junit4.SpringRunner.class)',
+      ['warning missing-binding'],
+    ],
+  ])("needs Spring's runner under JUnit 4: %s", async (runner, expected) => {
+    const test = `${runner} @SpringBootTest(classes = Shop.class) class ShopTest { @org.junit.Test public void loads() {} }`;
+    expect((await withTest(test)).verdicts).toEqual(expected);
+  });
+});
+
+describe('a fault of some runs is a warning', () => {
+  it('for a cycle that a library may enter at its constructor', async () => {
+    const verdictsWith = async (member: string) =>
+      (
+        await read(`${BOOT} @Component class Alder { @Autowired Birch birch; } @Component class Birch { ${member} }`, {
+          'pom.xml': pom('org.springframework.boot:spring-boot-starter-web'),
+          'src/main/resources/application.properties': 'spring.main.allow-circular-references=true',
+        })
+      ).verdicts;
+    expect(await verdictsWith('Birch(Alder alder) {}')).toEqual(['warning dependency-cycle']);
+    expect(await verdictsWith('@Autowired Alder alder;')).toEqual([]);
+  });
+
+  it('for a getBeansOfType that leads back to its caller', async () => {
+    const verdictsWith = async (mark: string) =>
+      (
+        await read(`${BOOT} interface Agent {} @Component class Local implements Agent { Local(Agents all) {} }
+          @Component class Agents { @Autowired ApplicationContext context;
+            ${mark} void collect() { context.getBeansOfType(Agent.class); } }`)
+      ).verdicts;
+    expect(await verdictsWith('@jakarta.annotation.PostConstruct')).toEqual(['warning dependency-cycle']);
+    expect(await verdictsWith('')).toEqual([]);
+  });
+
+  it('for a conditional class that a scan finds under a taken name', async () => {
+    const verdictsWith = async (scan: string) =>
+      (
+        await read(`${scan} ${BOOT} @Configuration class Jobs {}`, {
+          'src/main/java/app/more/Jobs.java': `${HEADER.replace('app;', 'app.more;')}
+            @AutoConfiguration @ConditionalOnProperty(name = "jobs", matchIfMissing = true) class Jobs {}`,
+        })
+      ).verdicts;
+    expect(await verdictsWith('@ComponentScan')).toEqual(['warning duplicate-binding']);
+    expect(await verdictsWith('')).toEqual([]);
+  });
+});

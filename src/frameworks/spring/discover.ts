@@ -68,7 +68,8 @@ export const checker: Checker<JavaProgram, SpringRef, Facts | undefined> = {
 
     // What an application has already shown, a large test context's graph holds only as far as the test needs it.
     const isLeftOver = address.origin.kind === 'components';
-    const isPartial = isLeftOver || (role === 'test' && ((test?.loadsApplication ?? isBoot) || beans.length > SMALL_CONTEXT));
+    const isPartial =
+      isLeftOver || (role === 'test' && ((test?.loadsApplication ?? isBoot) || beans.length > SMALL_CONTEXT));
     const earlier = isPartial ? [...applicationsAround(program, sourceSet, null), ...after] : [];
     const shown = yield* gathered(results, earlier, 'shown');
     const isNew = ({ span }: Bean): boolean =>

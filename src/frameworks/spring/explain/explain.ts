@@ -140,17 +140,19 @@ export function explainCycle(context: Context, { edges }: FatalCycle<Bean, Point
   const [first] = edges;
   const hasMembers = edges.some(({ point }) => point.phase === 'population');
   const collector = edges.find(({ point }) => point.takesAll);
-  const why = collector ? `getBeansOfType leaves out a bean that cannot be made yet, so ${collector.consumer.name} does not get them all.` : edges.every(({ point }) => point.phase === 'depends-on')
-    ? 'Each of them must be made before the next.'
-    : !hasMembers
-      ? 'Each of them needs the next before it is constructed.'
-      : !context.allowsCycles
-        ? `Circular references are forbidden, even through fields, unless ${ALLOWS_CYCLES} is true.`
-        : wrapped
-          ? `${wrapped.name} is handed out before it is finished, and only then wrapped in a proxy for @Async.`
-          : edges.every(({ consumer }) => !isSingleton(consumer))
-            ? 'Only a singleton can be handed out before it is finished.'
-            : `If Spring makes ${edges.find(({ point }) => point.phase === 'construction')?.consumer.name ?? 'one of them'} first, it is asked for again before it can be handed out.`;
+  const why = collector
+    ? `getBeansOfType leaves out a bean that cannot be made yet, so ${collector.consumer.name} does not get them all.`
+    : edges.every(({ point }) => point.phase === 'depends-on')
+      ? 'Each of them must be made before the next.'
+      : !hasMembers
+        ? 'Each of them needs the next before it is constructed.'
+        : !context.allowsCycles
+          ? `Circular references are forbidden, even through fields, unless ${ALLOWS_CYCLES} is true.`
+          : wrapped
+            ? `${wrapped.name} is handed out before it is finished, and only then wrapped in a proxy for @Async.`
+            : edges.every(({ consumer }) => !isSingleton(consumer))
+              ? 'Only a singleton can be handed out before it is finished.'
+              : `If Spring makes ${edges.find(({ point }) => point.phase === 'construction')?.consumer.name ?? 'one of them'} first, it is asked for again before it can be handed out.`;
   const loosen = ({ variable, span, phase }: Point): Fix[] =>
     phase === 'depends-on' && !variable && span.file.endsWith('.java')
       ? fix('Remove @DependsOn', program.editing.removeAnnotation(span))

@@ -163,7 +163,12 @@ function takesAnnotations({ variable }: Point): boolean {
 }
 
 /** The class that the context starts from, or else the consumer's own, as Spring reads any component as a configuration. */
-export function configurationOf(context: Context, consumer: Bean, named: JavaClass, annotates = false): JavaClass | undefined {
+export function configurationOf(
+  context: Context,
+  consumer: Bean,
+  named: JavaClass,
+  annotates = false,
+): JavaClass | undefined {
   // What one test lacks is no reason to change the application.
   const { test } = context.launch;
   if (test && annotates && context.launch.isBoot) return test.declaration;

@@ -147,7 +147,8 @@ export class Creation {
     if (loop.some(({ point }) => point.via === 'link' || point.takesAll)) return;
     const [exposed] = loop.filter(({ point }) => point.phase === 'construction');
     if (!exposed || !isInOneRun(loop)) return;
-    if (!this.fragileLoops.some((other) => other.some(({ bean }) => bean === exposed.bean))) this.fragileLoops.push(loop);
+    if (!this.fragileLoops.some((other) => other.some(({ bean }) => bean === exposed.bean)))
+      this.fragileLoops.push(loop);
   }
 
   private noteLoop(loop: readonly Step[]): void {

@@ -116,7 +116,9 @@ export class Lookup {
 
   private byType(type: JavaType, point: Point, consumer: Bean, progress: Progress): Resolution<Bean> {
     if (point.takesAll)
-      return resolved(this.candidates(type, point, consumer, progress ?? (() => true), true).filter((bean) => bean !== consumer));
+      return resolved(
+        this.candidates(type, point, consumer, progress ?? (() => true), true).filter((bean) => bean !== consumer),
+      );
     const element = point.via === 'lookup' ? undefined : elementOf(type);
     const elements = element ? this.candidates(element, point, consumer, progress ?? (() => true), true) : [];
     const isOwnName =

@@ -75,7 +75,16 @@ class LookupFinder {
   private noteAll(type: Point['type'], span: Point['span']): void {
     if (!type) return;
     const timing = this.phase ? { phase: this.phase } : ({ phase: 'population', deferred: true } as const);
-    this.found.push({ key: keyOf(type), span, via: 'lookup', type, takesAll: true, optional: true, demand: 'possible', ...timing });
+    this.found.push({
+      key: keyOf(type),
+      span,
+      via: 'lookup',
+      type,
+      takesAll: true,
+      optional: true,
+      demand: 'possible',
+      ...timing,
+    });
   }
 
   private note({ library, name, receiver, args: [first, second], span }: LibraryCall): Value | undefined {

@@ -4,7 +4,7 @@ import type { JavaProgram } from '../../../../languages/jvm/program';
 import { classOf } from '../../../../languages/jvm/types';
 import { append, mapDefined, uniqueBy } from '../../../../model/collections';
 import { isClassSwitchedOff } from '../../../shared/jvm/tests';
-import { keyOf, outsideBean } from '../../model';
+import { type Bean, keyOf, outsideBean } from '../../model';
 import { LIBRARIES } from '../../libraries';
 import { type MergedAnnotation, allMerged, merged } from '../classes/merged';
 import {
@@ -22,6 +22,7 @@ import {
 } from '../../names';
 import { type Wanted, isOfLibrary, mayBeGenerated } from '../../rules/gaps';
 import { isReadable } from '../libraries/classes';
+import { isGuessed } from '../loading/class-path';
 import { classPathQuery } from '../queries';
 import { type Launch, type Source, WEB_TYPE, addInitializer, classSource, launchOfClass, setProperty } from './launch';
 import { gapOf, gapsOfTest, mockOf, overridesIn, spiedClassesOf } from './mocks';
@@ -76,6 +77,17 @@ export function launchOfTests(program: JavaProgram, tests: readonly JavaClass[])
       outsideBean({ key: keyOf(rawType), kind: 'entry', name, span }, { constructed, populated: [rawType] }),
     );
   }
+  if (isGuessed(shared.sourceSet)) {
+    const isOwn = ({ span, conditions }: Bean): boolean =>
+      span !== undefined &&
+      conditions.length === 0 &&
+      program.workspace.sourceSetOf(span.file).project === shared.sourceSet.project;
+    shared.gaps.push({
+      reason: "the build does not tell which modules are on the test's class path",
+      span: shared.span,
+      affects: ({ consumer, isChoice }) => Boolean(isChoice) || (consumer !== undefined && !isOwn(consumer)),
+    });
+  }
   if (tests.length > 1) shared.name += ` and ${tests.length - 1} more`;
   return shared;
 }
@@ -87,7 +99,9 @@ function lacksSpringRunner({ lineage }: JavaClass): boolean {
   const runners = lineage.flatMap((owner) => merged(owner, 'org.junit.runner.RunWith')?.classes('value') ?? []);
   return (
     lineage.some(({ methods }) => methods.some((method) => method.annotation('org.junit.Test'))) &&
-    ![...lineage, ...runners, ...lineage.flatMap(({ fields }) => fields.map(({ type }) => classOf(type)))].some(isOfSpring)
+    ![...lineage, ...runners, ...lineage.flatMap(({ fields }) => fields.map(({ type }) => classOf(type)))].some(
+      isOfSpring,
+    )
   );
 }
 

@@ -104,9 +104,7 @@ export function sliceOf(
       return isIn === false || isOut ? false : isOut === undefined ? undefined : isIn;
     },
     webType,
-    hasData: [found, ...annotations].some(({ annotation }) =>
-      /^(AutoConfigure)?(Data|Mybatis)/.test(annotation.name),
-    ),
+    hasData: [found, ...annotations].some(({ annotation }) => /^(AutoConfigure)?(Data|Mybatis)/.test(annotation.name)),
     excludedAutoConfigurations: found.classes('excludeAutoConfiguration').map(({ qualifiedName }) => qualifiedName),
   };
 }

@@ -80,7 +80,8 @@ export class LibraryDefinitions {
 
   private autoConfigure(annotations: readonly string[], hasOnlyListed: boolean): void {
     const { program, sourceSet } = this;
-    for (const declaration of libraryAutoConfigurations(program, sourceSet, annotations, hasOnlyListed)) this.import(declaration);
+    for (const declaration of libraryAutoConfigurations(program, sourceSet, annotations, hasOnlyListed))
+      this.import(declaration);
     const bootstrap = program.classNamed('org.springframework.cloud.bootstrap.BootstrapConfiguration', sourceSet);
     for (const declaration of listedUnder(program, sourceSet, bootstrap.binaryName))
       this.import(declaration, undefined, bootstrap);

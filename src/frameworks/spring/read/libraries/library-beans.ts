@@ -123,7 +123,8 @@ export class LibraryBeans {
         conditions,
       ]),
     ];
-    if (excludedAutoConfigurations) all.push([{ kind: 'automatic', annotations: launch.autoConfiguring ?? [], hasOnlyListed }, []]);
+    if (excludedAutoConfigurations)
+      all.push([{ kind: 'automatic', annotations: launch.autoConfiguring ?? [], hasOnlyListed }, []]);
     return all.map(([roots, conditions], index) => ({
       definitions: libraryDefinitions(program, launch.sourceSet, roots),
       conditions,

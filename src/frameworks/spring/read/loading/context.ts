@@ -17,7 +17,7 @@ import { Version } from '../classes/version';
 import { Environment } from '../environment/environment';
 import type { ContextGap, Wanted } from '../../rules/gaps';
 import { ALLOWS_CYCLES, ALLOWS_OVERRIDING, IS_LAZY, type Launch } from '../launch/launch';
-import { activeLibraries, siblingStarter } from './class-path';
+import { activeLibraries, isGuessed, siblingStarter } from './class-path';
 import { Truths } from './verdicts';
 
 /** Library code that defines beans in a context. It can name a workspace class only if it is handed that class or its package. */
@@ -188,6 +188,7 @@ export class Context {
     const earlier = this.named(name).find(
       (other) => nameOf(other) === name && implies(other.conditions, bean.conditions),
     );
+    if (!earlier && bean.origin === 'scanned') this.meetUnderConditions(bean);
     const rank = earlier && this.ranks.get(earlier);
     const outcome = earlier && this.meet(bean, earlier);
     const isReplacing = earlier !== undefined && outcome === 'replaces';
@@ -269,11 +270,21 @@ export class Context {
       : 'replaces';
   }
 
+  /** A conditional class clashes with an earlier one that is there whenever it is. */
+  private meetUnderConditions(bean: Bean): void {
+    const earlier = this.named(nameOf(bean)).find(
+      (other) => other.origin === 'scanned' && implies(bean.conditions, other.conditions),
+    );
+    if (earlier && this.truths.usually(bean.conditions) !== undefined) this.meet(bean, earlier);
+  }
+
   private reportClash(bean: Bean, earlier: Bean, rule: string): void {
     const { span } = bean;
     if (!span || this.isMisnamed(bean) || this.isMisnamed(earlier)) return;
     // A test may allow overriding in ways that are not read, but no setting lets a scan find one name twice.
     if (this.launch.role === 'test' && (bean.origin !== 'scanned' || earlier.origin !== 'scanned')) return;
+    if (this.launch.test && !this.truths.usually([...bean.conditions, ...earlier.conditions])) return;
+    if (this.launch.role === 'test' && isGuessed(this.launch.sourceSet)) return;
     const describe = (one: Bean): string =>
       one.method ? `${one.module?.name}.${one.name}` : (declaredClassOf(one)?.qualifiedName ?? one.name);
     this.report(

@@ -34,7 +34,9 @@ export function libraryAutoConfigurations(
   hasOnlyListed: boolean,
 ): JavaClass[] {
   const added = annotations.flatMap((annotation) => listedUnder(program, sourceSet, annotation));
-  return inBootOrder(hasOnlyListed ? added : [...listed(program, sourceSet, libraryReader(program, sourceSet)), ...added]);
+  return inBootOrder(
+    hasOnlyListed ? added : [...listed(program, sourceSet, libraryReader(program, sourceSet)), ...added],
+  );
 }
 
 /** The classes that the jars list for an annotation or an interface, in either kind of file. */

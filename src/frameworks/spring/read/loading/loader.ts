@@ -87,7 +87,8 @@ export class Loader {
     if (launch.isBoot) for (const declaration of this.listedSources()) this.take(classSource(declaration), []);
     this.readConfigurations();
     if (launch.role === 'library') this.generated.addAutomatic();
-    else if (context.excludedAutoConfigurations || launch.test?.slice || launch.autoConfiguring?.length) this.autoConfigure();
+    else if (context.excludedAutoConfigurations || launch.test?.slice || launch.autoConfiguring?.length)
+      this.autoConfigure();
     if (!context.isOrderKnown) for (const retry of this.tooEarly) retry();
     for (const bean of context.beans) {
       const declaration = bean.results?.[0]?.declaration ?? declaredClassOf(bean);
@@ -96,7 +97,8 @@ export class Loader {
     }
     this.readConfigurations();
     for (const spied of launch.test?.spied ?? [])
-      if (context.ofClass(spied).length === 0) context.register(classBean(spied, `${spied.binaryName}#0`, 'registered'));
+      if (context.ofClass(spied).length === 0)
+        context.register(classBean(spied, `${spied.binaryName}#0`, 'registered'));
   }
 
   scan(scan: Scan, given: Conditions): Bean[] {
@@ -153,7 +155,11 @@ export class Loader {
     const slice = scan.hasTypeExcludeFilter ? context.launch.test?.slice : undefined;
     const isKept = slice ? slice.keeps(declaration) : true;
     if (isKept === false)
-      return void context.leftOut.push({ element: declaration, reason: `@${slice?.name} does not scan for it`, span: declaration.nameSpan });
+      return void context.leftOut.push({
+        element: declaration,
+        reason: `@${slice?.name} does not scan for it`,
+        span: declaration.nameSpan,
+      });
     const isSure = included.includes(true) && !excluded.includes(undefined) && isKept;
     const conditions = this.conditions.early(
       declaration,
