@@ -23,6 +23,7 @@ import type { LibraryItem } from './libraries/catalogue';
 import { LibraryProviders } from './libraries/library-providers';
 import type { LibraryRecipe } from './libraries/needs';
 import { alternativesOf, type Leaf, leavesOf, listedIn, metadataOf, optionOf } from './metadata';
+import { ANY_REFERENCE } from './uses';
 
 const FORMS = ['useValue', 'useFactory', 'useExisting', 'useClass'] as const;
 
@@ -181,8 +182,9 @@ export class ProviderList {
       this.addProvider({ ...leaf, when: both(when, leaf.when) }, type);
   }
 
-  private addProvider(leaf: Leaf, module: TypeScriptClass | undefined): void {
+  private addProvider(written: Leaf, module: TypeScriptClass | undefined): void {
     const { runtime } = this;
+    const leaf = withSpreadImport(runtime, written);
     const { value, span, when } = leaf;
     const kind = runtime.libraries.find(value)?.declaration.kind;
     const isMade = runtime.libraries.isMadeClass(value);
@@ -313,6 +315,17 @@ export class ProviderList {
     );
     this.providers.push(...fresh.map((provider) => ({ ...provider, assumed: true })));
   }
+}
+
+/** Provider lists nest, so a library's list that is spread means the same as one that is not, and keeps its owner. */
+function withSpreadImport(runtime: AngularRuntime, leaf: Leaf): Leaf {
+  const { value, span, many } = leaf;
+  if (!many || value.kind !== 'unknown') return leaf;
+  const [only, ...others] = runtime.sources.index.referencesIn(span, ANY_REFERENCE);
+  if (!only || others.length > 0 || runtime.linker.importOf(span.file, only.name)?.origin.kind !== 'library')
+    return leaf;
+  const imported = runtime.valueOf(span.file, only.name);
+  return imported.kind === 'library' && gapOf(imported).reason === value.reason ? { ...leaf, value: imported } : leaf;
 }
 
 function preloadingStrategyIn(runtime: AngularRuntime, value: Value): Item | undefined {

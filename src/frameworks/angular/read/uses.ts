@@ -7,6 +7,8 @@ import { splitRef } from './libraries/summary';
 
 const ANY_RECEIVER = /^/;
 
+export const ANY_REFERENCE: Uses = { part: '' };
+
 export const STARTS: Uses = { name: ['bootstrapApplication', 'bootstrapModule', 'createApplication'] };
 
 export const CREATES_INJECTOR: Uses = { name: 'create', receiver: 'Injector' };

@@ -141,7 +141,10 @@ export class Answers {
     const isImported = value.kind === 'library' && value.library !== GLOBAL && !key.declaredAt;
     const foreign = isImported && this.judgeLibraryKey(value, end, request, consumer, place);
     if (foreign) return foreign;
-    const gap = end.searched.map(({ handed }) => handed.get(key.id)).find(Boolean) ?? this.hiddenProvider(key, end);
+    const gap =
+      end.searched.map(({ handed }) => handed.get(key.id)).find(Boolean) ??
+      this.hiddenProvider(key, end) ??
+      this.providerOfHost(key);
     if (gap) return { gap };
     if (this.isLibrary)
       return { gap: { reason: 'it is left to the application that uses this library', span: key.declaredAt } };
@@ -221,6 +224,19 @@ export class Answers {
         ? undefined
         : searched.flatMap(({ unread }) => unread).find((given) => !isFramework(given.value));
     return library && { reason: `the library ${library.value.library} may provide it`, span: library.span };
+  }
+
+  /** A server imports the entry and hands it to a rendering engine, with providers for the platform. */
+  private providerOfHost({ label, declaredAt }: AngularKey): Gap | undefined {
+    const {
+      api: { program },
+      bootstrap: { span, test },
+    } = this.application;
+    if (test || this.isLibrary || !declaredAt) return undefined;
+    const host = program.index
+      .filesWith({ name: label, heldBy: 'provide' })
+      .find((file) => isProduction(program, file) && program.importsOf(file).includes(span.file));
+    return host === undefined ? undefined : { reason: `${host} starts the application and may provide it`, span };
   }
 
   /** Whether any production source seems to provide a key, in code that may not have been run. */
