@@ -1031,6 +1031,18 @@ describe('a fault of some runs is a warning', () => {
     expect(await verdictsWith('')).toEqual([]);
   });
 
+  it('for several beans that are all there when an expression holds', async () => {
+    const verdictsWith = async (kind: string) =>
+      (
+        await read(`${BOOT} class Retry {} @Configuration class Stores {
+          @Bean Retry plain() { return new Retry(); }
+          @Bean @ConditionalOnProperty(name = "db", havingValue = "sql") Retry sql() { return new Retry(); }
+          @Bean @ConditionalOnExpression("'\${db:}' == '${kind}' && \${jobs:false}") Object jobs(Retry retry) { return retry; } }`)
+      ).verdicts;
+    expect(await verdictsWith('sql')).toEqual(['warning ambiguous-binding']);
+    expect(await verdictsWith('file')).toEqual([]);
+  });
+
   it('for a conditional class that a scan finds under a taken name', async () => {
     const verdictsWith = async (scan: string) =>
       (

@@ -170,13 +170,17 @@ export class ConditionEvaluator {
     );
   }
 
-  /** Only a switch, or one comparison of texts, is worked out. */
+  /** Only switches and comparisons of texts, joined by `&&`, are worked out. */
   private onExpression(found: MergedAnnotation): Verdict {
-    const { value = '', isFixed } = this.context.environment.resolve(found.strings('value')[0] ?? '');
-    const expression = value
-      .trim()
-      .replace(/^#\{(.*)\}$/s, '$1')
-      .trim();
+    const written = (found.strings('value')[0] ?? '').trim().replace(/^#\{(.*)\}$/s, '$1');
+    const terms = /\|\||\?|\bor\b/i.test(written) ? [written] : written.split('&&');
+    const verdicts = terms.map((term, index) => this.onTerm(found, term.trim(), index));
+    return verdicts.every((verdict) => verdict !== undefined) ? all(verdicts) : unreadOf(found.annotation);
+  }
+
+  private onTerm(found: MergedAnnotation, term: string, index: number): Verdict | undefined {
+    const { value = '', isFixed } = this.context.environment.resolve(term);
+    const expression = value.trim();
     const [, not, flag] = /^(!?)\s*(true|false)$/i.exec(expression) ?? [];
     const [, left, operator, right] = /^'([^']*)'\s*(==|!=|\.equals\()\s*'([^']*)'\)?$/.exec(expression) ?? [];
     const holds = flag
@@ -184,9 +188,11 @@ export class ConditionEvaluator {
       : operator === undefined
         ? undefined
         : (left === right) === (operator !== '!=');
-    return holds === undefined
-      ? unreadOf(found.annotation)
-      : this.open(conditionLabel(found.annotation), { value: holds, isFixed }, found.annotation.label);
+    // A comparison of a property is the same condition as the `@ConditionalOnProperty` that makes it.
+    const [, name, fallback, wanted] = /^'\$\{([^:{}]+)(?::([^{}]*))?\}'\s*==\s*'([^'$]+)'$/.exec(term) ?? [];
+    const id = name && fallback !== wanted ? `${name} is ${wanted}` : `${found.annotation.label} ${index}`;
+    const text = `${index > 0 ? `term ${index + 1} of ` : ''}${conditionLabel(found.annotation)}`;
+    return holds === undefined ? undefined : this.open(text, { value: holds, isFixed }, id);
   }
 
   private onClasses(found: MergedAnnotation, isWanted: boolean): Verdict {
