@@ -2,7 +2,7 @@ import type { JavaClass } from '../../../languages/jvm/java-class';
 import type { JavaProgram } from '../../../languages/jvm/program';
 import { classOf } from '../../../languages/jvm/types';
 import type { Gap } from '../../../model/wiring';
-import { type Bean, type Point, declaredClassOf } from '../model';
+import { type Point, declaredClassOf } from '../model';
 import { isForeign, isInert, merged } from '../read/classes/merged';
 import { COMPONENT } from '../names';
 import { isOfJdk, isReadable } from '../read/libraries/classes';

@@ -5,7 +5,7 @@ import type { CodeQuestion } from '../../../../languages/jvm/index/questions';
 import type { JavaClass } from '../../../../languages/jvm/java-class';
 import type { JavaFile } from '../../../../languages/jvm/java-file';
 import { type JavaProgram, javaProgram } from '../../../../languages/jvm/program';
-import { flatMap, uniqueBy } from '../../../../model/collections';
+import { uniqueBy } from '../../../../model/collections';
 import type { Span } from '../../../../model/span';
 import type { SourceSet } from '../../../../workspace/types';
 import { FORMER_CONFIGURATIONS, isRepository } from '../classes/components';
