@@ -68,7 +68,7 @@ describe('a NestJS root that cannot be read', () => {
   const main = `${NEST} @Module({}) export class App {} NestFactory.create(globalThis.root ?? pick());`;
 
   it('gets a notice', async () => {
-    expect(await verdictsOf({ 'main.ts': main })).toEqual(['warning input']);
+    expect(await verdictsOf({ 'main.ts': main })).toEqual(['info not-analyzed']);
   });
 
   it('gets none once it is configured', async () => {

@@ -27,7 +27,7 @@ const PROGRAMS: [string, keyof typeof IMPORTS, string, string][] = [
     'beans of JDK types',
     'spring',
     `${BOOT} @Component class Till { Till(java.time.Clock c, @Qualifier("host") String h) {} }`,
-    '@Configuration class C { @Bean java.time.Clock clock() { return null; } @Bean String host() { return null; } }',
+    '@Configuration class C { @Bean java.time.Clock clock() { return java.time.Clock.systemUTC(); } @Bean String host() { return "mail"; } }',
   ],
   [
     'a bean that is named',
