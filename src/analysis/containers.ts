@@ -9,7 +9,7 @@ import type { Finding } from '../model/finding';
 import type { CheckedGraph } from '../model/graph';
 import { failed } from '../model/omissions';
 import type { Span } from '../model/span';
-import { withoutDoubtfulFaults } from './half-typed';
+import { withoutUncertainFaults } from './half-typed';
 import { withProvided } from './provided';
 
 /** A framework that is in use, with its code and its language's parser at hand. */
@@ -94,7 +94,7 @@ export function* runJob(
       } else if (step) {
         try {
           take(
-            withoutDoubtfulFaults(
+            withoutUncertainFaults(
               checkContainer(withProvided(step, program.workspace.configuration.provided)),
               program,
             ),

@@ -15,7 +15,7 @@ const FAULTS_OF_LOST_CODE: ReadonlySet<FindingCode> = new Set([
 ]);
 
 /** Takes back the faults that a syntax error may have caused. */
-export function withoutDoubtfulFaults(graph: WorkingGraph, program: Program): WorkingGraph {
+export function withoutUncertainFaults(graph: WorkingGraph, program: Program): WorkingGraph {
   const { container, findings } = graph;
   if (findings.length === 0) return graph;
   const damage = [
@@ -35,18 +35,18 @@ export function withoutDoubtfulFaults(graph: WorkingGraph, program: Program): Wo
     (FAULTS_OF_LOST_CODE.has(code) ? lostCode : undefined);
   const isMisread = ({ code, span }: Finding): boolean =>
     code !== 'dependency-cycle' && code !== 'missing-binding' && damage.some((one) => one.span.file === span.file);
-  const doubted = (injection: Injection): Injection => {
+  const uncertain = (injection: Injection): Injection => {
     const { answer, point } = injection;
-    const doubt =
+    const gap =
       answer.status === 'missing' ? damageHiding(answer.code ?? 'missing-binding', point.key.label) : undefined;
-    return doubt ? { ...injection, answer: { status: 'unknown', reason: doubt.reason, span: doubt.span } } : injection;
+    return gap ? { ...injection, answer: { status: 'unknown', reason: gap.reason, span: gap.span } } : injection;
   };
   return {
     ...graph,
     nodes: new Map(
       Array.from(graph.nodes, ([binding, node]): [Binding, GraphNode] => [
         binding,
-        { ...node, needs: node.needs.map(doubted) },
+        { ...node, needs: node.needs.map(uncertain) },
       ]),
     ),
     findings: findings.filter(

@@ -32,8 +32,8 @@ const JVM_CONTAINERS: Readonly<Record<string, string>> = {
   'me.tatarka.inject.': 'kotlin-inject',
   'dev.zacsweers.metro.': 'Metro',
   'io.avaje.inject.': 'Avaje Inject',
-  'org.glassfish.hk2.': 'HK2',
-  'org.jvnet.hk2.': 'HK2',
+  'org.glassfish.hk2.utilities.': 'HK2',
+  'org.jvnet.hk2.annotations.': 'HK2',
   'org.picocontainer.': 'PicoContainer',
   'org.osgi.service.component.annotations.': 'OSGi Declarative Services',
 };

@@ -6,4 +6,4 @@ export const STEP_LIMIT = 500_000;
 /** Making a small object for each item. */
 export const MAKING = 8;
 /** Making a condition for each item, which takes about as long as a statement. */
-export const DOUBTING = 64;
+export const CONDITIONING = 64;

@@ -2,7 +2,7 @@ import { flatMap } from '../model/collections';
 import { both, negate } from '../model/condition';
 import type { Span } from '../model/span';
 import { choose } from './choices';
-import { DOUBTING, MAKING } from './costs';
+import { CONDITIONING, MAKING } from './costs';
 import type { Evaluator } from './evaluator';
 import {
   type Item,
@@ -98,7 +98,7 @@ export function filterItems(
   return flatMap(evaluator.alternatives(items), (found): Item[] => {
     const truth = evaluator.forItem(found, () => evaluator.truthOf(test(found), span));
     if (typeof truth === 'boolean') return truth ? [found] : [];
-    evaluator.charge(1, DOUBTING);
+    evaluator.charge(1, CONDITIONING);
     return [{ ...found, when: both(found.when, [truth]) }];
   });
 }
@@ -144,7 +144,7 @@ export function getEntry(evaluator: Evaluator, map: MapValue, key: Value, span: 
     if (!last) return absent;
     if (areEqual(last.key, option) && !last.many && last.when.every((condition) => evaluator.path.includes(condition)))
       return last.value;
-    evaluator.charge(found.length, DOUBTING);
+    evaluator.charge(found.length, CONDITIONING);
     const possible = found.map((entry) => ({
       value: entry.value,
       when: areEqual(entry.key, option)

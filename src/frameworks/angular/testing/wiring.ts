@@ -22,7 +22,7 @@ class TestAnswers extends Answers {
   private readonly sure = new Map<AngularBinding, readonly Point[]>();
   /** The files and packages that the runner replaces. */
   private readonly mocked: ReadonlySet<string>;
-  /** What was not read may replace any provider, so it is a doubt about every key. */
+  /** What was not read may replace any provider, so every key is unknown. */
   private readonly gap?: Gap;
 
   /** The application has all its components by now. */
@@ -52,13 +52,13 @@ class TestAnswers extends Answers {
             const { deferred, demand = 'certain', conditions = [], span } = point;
             if (deferred || demand !== 'certain' || conditions.length > 0 || this.mocked.has(span.file))
               return undefined;
-            const gap = this.doubtAbout(point);
+            const gap = this.gapFor(point);
             return gap ? { ...point, answer: { status: 'unknown', ...gap } } : point;
           }),
     );
   }
 
-  private doubtAbout({ key, answer, span }: Point): Gap | undefined {
+  private gapFor({ key, answer, span }: Point): Gap | undefined {
     if (this.isMocked(key)) return { reason: 'the test runner replaces its module', span };
     const { handed } = this.application.root.table.list;
     if (answer.status === 'unknown') return undefined;

@@ -149,13 +149,13 @@ class ExportSearch {
   /** The stars whose outlines show the name come first. A library's star claims any name, so it comes last. */
   private throughStars(file: string, stars: readonly ImportFacts[], name: string): Link | undefined {
     const attempt = (candidates: readonly ImportFacts[]): Link | undefined => {
-      let doubtful: Link | undefined;
+      let uncertain: Link | undefined;
       for (const star of candidates) {
         const link = tryFollow(this.db, file, { ...star, name }, this.exportOf);
         if (link?.origin.kind === 'declared' || link?.origin.kind === 'module') return link;
-        doubtful ??= link;
+        uncertain ??= link;
       }
-      return doubtful;
+      return uncertain;
     };
     return (
       attempt(this.db.get(starIndex, file).get(name) ?? []) ??

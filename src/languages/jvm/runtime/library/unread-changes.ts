@@ -14,12 +14,12 @@ const ONLY_ADDS = /^(add|copy|arraycopy|drain|toArray)/;
 /** From now on the collection may hold anything more; and, unless `keepsItems`, may have lost what it held. */
 export function loosen({ branches }: Evaluator, collection: Value, reason: UnknownValue, keepsItems: boolean): void {
   if ((collection.kind !== 'list' && collection.kind !== 'map') || !reason.span) return;
-  const doubted = <T extends Item>(found: T): T =>
+  const uncertain = <T extends Item>(found: T): T =>
     keepsItems ? found : { ...found, when: [...found.when, branches.fresh('it stays in the collection')] };
   const value = { ...reason, type: undefined };
   const more = { ...item(value, reason.span), many: true };
-  if (collection.kind === 'list') collection.items = [...collection.items.map(doubted), more];
-  else collection.entries.splice(0, Infinity, ...collection.entries.map(doubted), { ...more, key: value });
+  if (collection.kind === 'list') collection.items = [...collection.items.map(uncertain), more];
+  else collection.entries.splice(0, Infinity, ...collection.entries.map(uncertain), { ...more, key: value });
 }
 
 /** `method` is given for the workspace's own code, which fills a collection if it has nothing to return. */
