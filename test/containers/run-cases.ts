@@ -6,12 +6,15 @@ import { type Case, loadCases } from '../support/case-file';
 import type { Observation } from './judge';
 import { judgeOf, nameList, runSuite, wasRun, wholeNumber } from './support';
 
-/** The recorded words must all occur, in order. Hash codes differ between runs, and the error's class with how it is printed. */
+/**
+ * The recorded words must all occur. Hash codes and the order of a list differ between runs, and the error's class with how it is
+ * printed.
+ */
 function isSameError(recorded: string, actual: string) {
   const wordsOf = (text: string) => text.replace(/\b[\da-f]{6,}\b/g, '').match(/[A-Za-z]+/g) ?? [];
   const wanted = wordsOf(recorded.replace(/^\S+( \[Error\])?: /, ''));
-  const found = wordsOf(actual).reduce((count, word) => (word === wanted[count] ? count + 1 : count), 0);
-  return wanted.length > 0 && found === wanted.length;
+  const found = new Set<string>(wordsOf(actual));
+  return wanted.length > 0 && wanted.every((word) => found.has(word));
 }
 
 function differences(program: Case, observed: Observation) {
