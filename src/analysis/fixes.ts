@@ -16,10 +16,9 @@ export const fixesFor = pausingQuery(
   function* (db, { job, index, finding }: Request): Pausing<readonly Fix[]> {
     let fixes: (() => readonly Fix[]) | undefined;
     let count = 0;
-    const work = runJob(db, job, ({ findings }) => {
+    yield* runJob(db, job, ({ findings }) => {
       if (count++ === index) fixes = findings.find((one) => idOfFinding(one) === idOfFinding(finding))?.fixes;
     });
-    yield* work;
     return fixes?.() ?? [];
   },
   { identify: ({ job, index, finding }) => `${idOfJob(job)} ${index} ${idOfFinding(finding)}` },

@@ -85,8 +85,3 @@ export function lastAtMost(ascending: readonly number[], limit: number): number 
   }
   return low;
 }
-
-/** The old list if the fresh one has the same items, so that callers can tell by identity whether it has changed. */
-export function keepIfSame<V>(old: readonly V[] | undefined, fresh: readonly V[]): readonly V[] {
-  return old?.length === fresh.length && old.every((value, index) => value === fresh[index]) ? old : fresh;
-}

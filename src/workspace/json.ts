@@ -9,3 +9,13 @@ export function parseLeniently(text: string, errors: ParseError[] = []): unknown
     return parse(text, errors, { allowTrailingComma: true });
   }
 }
+
+export type Json = Readonly<Record<string, unknown>>;
+
+export function objectOf(value: unknown): Json {
+  return typeof value === 'object' && value !== null ? (value as Json) : {};
+}
+
+export function textOf(value: unknown): string | undefined {
+  return typeof value === 'string' ? value : undefined;
+}

@@ -1,6 +1,6 @@
 import { parse as parseYaml } from 'yaml';
 import { cached, lazy } from '../../model/collections';
-import { parseLeniently } from '../json';
+import { type Json, objectOf, parseLeniently, textOf } from '../json';
 import { childOf, upward } from '../paths';
 
 /** What a package manager has settled on. Lock files run to megabytes, so only the entries that are asked for are parsed. */
@@ -20,20 +20,18 @@ export const LOCK_FILES: ReadonlyMap<string, (text: string) => LockFile> = new M
   ['package-lock.json', npmLock],
 ]);
 
-type Entry = Readonly<Record<string, unknown>>;
-
 /** Of a package.json, or of an entry that copies its sections. */
-export function dependencyNames({ dependencies, optionalDependencies, peerDependencies }: Entry): string[] {
-  return [dependencies, optionalDependencies, peerDependencies].flatMap((section) => Object.keys(entryOf(section)));
+export function dependencyNames({ dependencies, optionalDependencies, peerDependencies }: Json): string[] {
+  return [dependencies, optionalDependencies, peerDependencies].flatMap((section) => Object.keys(objectOf(section)));
 }
 
 function npmLock(text: string): LockFile {
-  const lock = lazy(() => entryOf(parseLeniently(text)));
-  const packages = (): Entry => entryOf(lock().packages);
+  const lock = lazy(() => objectOf(parseLeniently(text)));
+  const packages = (): Json => objectOf(lock().packages);
   return {
     versionOf(importer, library) {
       const installed = [...upward(importer)].map((folder) => packages()[childOf(folder, `node_modules/${library}`)]);
-      return textOf(entryOf(installed.find(Boolean) ?? entryOf(lock().dependencies)[library]).version);
+      return textOf(objectOf(installed.find(Boolean) ?? objectOf(lock().dependencies)[library]).version);
     },
     dependenciesOf(library) {
       const paths = Object.keys(packages()).filter((path) => `/${path}`.endsWith(`/node_modules/${library}`));
@@ -44,7 +42,7 @@ function npmLock(text: string): LockFile {
 
 function bunLock(text: string): LockFile {
   // An entry is a list: `name@version`, the registry, and the sections of its package.json.
-  const entries = lazy(() => Object.values(entryOf(entryOf(parseLeniently(text)).packages)).filter(isList));
+  const entries = lazy(() => Object.values(objectOf(objectOf(parseLeniently(text)).packages)).filter(isList));
   const copiesOf = (library: string): (readonly unknown[])[] =>
     entries().filter(([id]) => textOf(id)?.startsWith(`${library}@`));
   return {
@@ -93,9 +91,9 @@ function pnpmLock(text: string): LockFile {
       const block = importers().find((one) => /^[^'":]*/.exec(keyOf(one))?.[0] === (importer || '.'));
       // Before version 9, the lock file of a single package has its sections at the top.
       const locked = ['dependencies', 'devDependencies', 'optionalDependencies']
-        .map((name) => entryOf(block ? entryOf(valueOf(block))[name] : valueOf(section(name)))[library])
+        .map((name) => objectOf(block ? objectOf(valueOf(block))[name] : valueOf(section(name)))[library])
         .find(Boolean);
-      return /^\d[^(_]*/.exec(textOf(locked) ?? textOf(entryOf(locked).version) ?? '')?.[0];
+      return /^\d[^(_]*/.exec(textOf(locked) ?? textOf(objectOf(locked).version) ?? '')?.[0];
     },
     dependenciesOf(library) {
       const isCopy = (block: string): boolean =>
@@ -108,24 +106,16 @@ function pnpmLock(text: string): LockFile {
 /** Undefined if there is no entry, or one that is malformed, as in a merge. */
 function namesIn(entries: readonly unknown[]): string[] | undefined {
   const isWhole = entries.length > 0 && entries.every((entry) => typeof entry === 'object');
-  return isWhole ? [...new Set(entries.flatMap((entry) => dependencyNames(entryOf(entry))))] : undefined;
+  return isWhole ? [...new Set(entries.flatMap((entry) => dependencyNames(objectOf(entry))))] : undefined;
 }
 
 /** Of a YAML text with one key. */
 function valueOfBlock(block: string): unknown {
   try {
-    return Object.values(entryOf(parseYaml(block, { schema: 'failsafe', logLevel: 'error' })))[0];
+    return Object.values(objectOf(parseYaml(block, { schema: 'failsafe', logLevel: 'error' })))[0];
   } catch {
     return undefined;
   }
-}
-
-function entryOf(value: unknown): Entry {
-  return typeof value === 'object' && value !== null ? (value as Entry) : {};
-}
-
-function textOf(value: unknown): string | undefined {
-  return typeof value === 'string' ? value : undefined;
 }
 
 function isList(value: unknown): value is readonly unknown[] {

@@ -4,6 +4,7 @@ import valid from 'semver/functions/valid';
 import { parse as parseYaml } from 'yaml';
 import { cached, flatMap, lazy, reachable, remembered, uniqueBy } from '../../model/collections';
 import type { Finding } from '../../model/finding';
+import { type Json, objectOf, textOf } from '../json';
 import { ABOVE_ROOT, below, childOf, isOutsideRoot, nameOf, parentOf, resolvePath, upward } from '../paths';
 import type { Library, Project, SourceSet } from '../types';
 import type { BuildFiles } from './build-files';
@@ -15,8 +16,6 @@ const TEST_FILE = /[.-](spec|test|e2e[^./]*|cy|stories)\.[cm]?[jt]sx?$/;
 const TEST_FOLDER = /^(tests?|e2e|cypress|__tests__|__mocks__)$/;
 /** Ends a `**` that meets a loop of links. Packages under the root are found at any depth without it. */
 const MAX_GLOB_DEPTH = 8;
-
-type Json = Readonly<Record<string, unknown>>;
 
 interface Package {
   readonly project: Project;
@@ -281,12 +280,4 @@ function foldersAround(directory: string): string[] {
   return outermost === '' || ABOVE_ROOT.includes(outermost)
     ? [...folders, ...ABOVE_ROOT.slice(ABOVE_ROOT.indexOf(outermost) + 1)]
     : folders;
-}
-
-function objectOf(value: unknown): Json {
-  return typeof value === 'object' && value !== null ? (value as Json) : {};
-}
-
-function textOf(value: unknown): string | undefined {
-  return typeof value === 'string' ? value : undefined;
 }

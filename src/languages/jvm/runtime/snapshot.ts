@@ -1,6 +1,7 @@
+import { haveSameItems } from '../../../db/equality';
 import { partsOf } from '../../../evaluator/escape';
 import type { Value } from '../../../evaluator/values';
-import { flatMap, keepIfSame, reachable } from '../../../model/collections';
+import { flatMap, reachable } from '../../../model/collections';
 import { isJavaObject } from './values';
 
 /** All that a value holds at one moment, at any depth. */
@@ -17,7 +18,7 @@ export class Snapshot {
   isCurrent(): boolean {
     return (
       !this.holders.some(({ kind }) => kind === 'handle') &&
-      keepIfSame(this.contents, flatMap(this.holders, contentsOf)) === this.contents
+      haveSameItems(this.contents, flatMap(this.holders, contentsOf))
     );
   }
 }
