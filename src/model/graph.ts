@@ -19,6 +19,8 @@ export interface Missing<B extends Binding = Binding> {
   readonly explanation?: Explanation;
   /** Points of one container with the same fault share one report. The key's id unless given. */
   readonly fault?: string;
+  /** What the point asks for beside its key, as the graph shows it: `named 'alarm'`. */
+  readonly detail?: string;
   /** Lowers the severity: `possible` where the container is only partly readable. */
   readonly demand?: Demand;
   /** The bindings that compete for an ambiguous point. */

@@ -45,6 +45,10 @@ export interface Binding {
   readonly kind: BindingKind;
   /** The simple name of the class that is built or of the provider method; otherwise a short label. */
   readonly name: string;
+  /** What the graph adds to tell it from others of its key: `named 'urgent'`, `new Clock`. No part of any id. */
+  readonly detail?: string;
+  /** For the builder or factory of a subcomponent, the id of the key of that one's entry. */
+  readonly creates?: string;
   /** Where it is bound: the `bind` call, the entry in a provider list, the annotated class or method name. */
   readonly span?: Span;
   /** The name of the class or method that makes the object, if that is elsewhere. */
