@@ -6,6 +6,7 @@ import type { FileStore } from '../workspace/file-store';
 import { openDatabase } from '../workspace/inputs';
 import type { FileSystem } from '../workspace/types';
 import { workspaceNotices, workspaceOf } from '../workspace/workspace';
+import { idleGlobs, withReportedEdges } from './architecture';
 import { judgeCompleteness } from './completeness';
 import { type Job, type LoadedFramework, checked, discovered } from './containers';
 import { misspeltEntryPoints } from './entry-points';
@@ -125,6 +126,7 @@ class DatabaseAnalyzer implements Analyzer {
       ...ofContainers,
       ...languages.flatMap(({ frontEnd }) => frontEnd.notices(root, graphs)),
       ...misspeltEntryPoints(workspace),
+      ...idleGlobs(workspace),
       ...[...commented].flatMap((file) => misspeltCodes(file, workspace.text(file) ?? '')),
       ...workspaceNotices(root),
     ];
@@ -135,10 +137,11 @@ class DatabaseAnalyzer implements Analyzer {
     const fileCount = this.languages
       .flatMap(({ suffixes }) => suffixes)
       .reduce((sum, suffix) => sum + workspace.files(suffix).length, 0);
+    const reported = filterFindings(findings, workspace.configuration, sources);
     this.database.sweep();
     return {
-      graphs,
-      findings: filterFindings(findings, workspace.configuration, sources),
+      graphs: withReportedEdges(graphs, reported),
+      findings: reported,
       incomplete,
       unread,
       fileCount,

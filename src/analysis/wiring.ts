@@ -6,6 +6,8 @@ import type { Finding } from '../model/finding';
 import type { CheckedGraph } from '../model/graph';
 import { spanId } from '../model/span';
 import { isOutsideRoot } from '../workspace/paths';
+import { workspaceOf } from '../workspace/workspace';
+import { architectureCheck } from './architecture';
 import { type Job, type LoadedFramework, checked, discovered } from './containers';
 
 /** All the containers of a workspace, before the user's filters. */
@@ -23,6 +25,7 @@ export const workspaceWiring = pausingQuery(
     const graphs: CheckedGraph[] = [];
     const notices: Finding[] = [];
     const origins = new Map<string, { job: Job; index: number }>();
+    const withRules = architectureCheck(workspaceOf(db).configuration);
     for (const framework of frameworks) {
       const discovery = yield* db.wait(discovered, framework);
       notices.push(...discovery.notices);
@@ -35,7 +38,9 @@ export const workspaceWiring = pausingQuery(
           let { id } = graph.container;
           for (let copy = 2; origins.has(id); copy++) id = `${graph.container.id}~${copy}`;
           origins.set(id, { job, index });
-          graphs.push(id === graph.container.id ? graph : { ...graph, container: { ...graph.container, id } });
+          graphs.push(
+            withRules(id === graph.container.id ? graph : { ...graph, container: { ...graph.container, id } }),
+          );
         }
       }
     }

@@ -64,6 +64,11 @@ export const CODE_DESCRIPTIONS: Readonly<Record<FindingCode, CodeDescription>> =
     effect: 'They are still unset while the constructor and initializers run.',
     remedy: 'Take the dependency as a constructor parameter, or use it after injection.',
   },
+  'forbidden-dependency': {
+    summary: 'An injection breaks a rule in di-graph.json.',
+    effect: 'The container works, but the code depends on a part that it is meant to stay clear of.',
+    remedy: 'Serve the point from an allowed place, move the code, or add an exception to the rule.',
+  },
   'unused-binding': {
     summary: 'Nothing consumes a binding.',
     effect: 'The container works, but the binding may be dead code.',

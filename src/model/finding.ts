@@ -13,6 +13,7 @@ export const FINDING_CODES = [
   'captive-dependency',
   'ignored-injection',
   'premature-use',
+  'forbidden-dependency',
   'unused-binding',
   'invalid-configuration',
   'not-analyzed',

@@ -1,4 +1,5 @@
 import type { Explanation, Finding, FindingCode } from './finding';
+import type { Span } from './span';
 import type { Binding, Container, Demand, Gap, InjectionPoint } from './wiring';
 
 /** What a container does at one injection point. */
@@ -58,4 +59,14 @@ export interface CheckedGraph extends ContainerGraph {
   /** Each loop that the container cannot build, as its edges in order. */
   readonly cycles: readonly (readonly Injection[])[];
   readonly findings: readonly Finding[];
+  /** The edges that break a rule of `di-graph.json`, if any do. */
+  readonly forbidden?: readonly ForbiddenEdge[];
+}
+
+export interface ForbiddenEdge {
+  readonly injection: Injection;
+  /** Which of the bindings behind the point is forbidden. Absent if the key itself is, whatever serves it. */
+  readonly provider?: Binding;
+  /** The place of its `forbidden-dependency` finding. */
+  readonly reportedAt: Span;
 }

@@ -1,27 +1,29 @@
 import { type Node, type ParseError, parseTree, printParseErrorCode } from 'jsonc-parser';
 import { FINDING_CODES, type Finding, type FindingCode, type Severity } from '../model/finding';
-import type { Span } from '../model/span';
+import {
+  CONFIGURATION_FILE,
+  type Complain,
+  knownProperties,
+  propertiesOf,
+  spanOf,
+  stringsOf,
+} from './configuration-nodes';
+import { rulesOf } from './configuration-rules';
 import type { Configuration } from './types';
 
-export const CONFIGURATION_FILE = 'di-graph.json';
+export { CONFIGURATION_FILE };
 
-const SETTINGS = ['exclude', 'entryPoints', 'provided', 'profiles', 'severity'];
+const SETTINGS = ['exclude', 'entryPoints', 'provided', 'profiles', 'severity', 'forbid', 'forbidModuleCycles'];
 const LEVELS: readonly (Severity | 'off')[] = ['error', 'warning', 'info', 'hint', 'off'];
-
-type Complain = (at: { offset: number; length: number }, message: string) => void;
 
 /** Reads `di-graph.json`. A mistake costs only the entry that holds it. */
 export function readConfiguration(text: string | undefined): { configuration: Configuration; notices: Finding[] } {
   const notices: Finding[] = [];
   const complain: Complain = (at, message) =>
     notices.push({ code: 'invalid-configuration', severity: 'warning', message, span: spanOf(at) });
-  const settings = new Map<string, Node>();
-  for (const [key, value] of propertiesOf(parse(text ?? '', complain))) {
-    const name = String(key.value);
-    if (settings.has(name)) complain(key, `"${name}" is set twice; the first value counts.`);
-    else if (SETTINGS.includes(name)) settings.set(name, value);
-    else if (name !== '$schema') complain(key, `"${name}" is not a setting. The settings are: ${SETTINGS.join(', ')}.`);
-  }
+  const stray = (name: string): string | undefined =>
+    name === '$schema' ? undefined : `"${name}" is not a setting. The settings are: ${SETTINGS.join(', ')}.`;
+  const settings = knownProperties(parse(text ?? '', complain), SETTINGS, stray, complain);
   const list = (name: string): Node[] | undefined => stringsOf(name, settings.get(name), complain);
   const texts = (nodes: Node[] | undefined): string[] | undefined => nodes?.map(({ value }) => String(value));
   const configuration: Configuration = {
@@ -30,6 +32,8 @@ export function readConfiguration(text: string | undefined): { configuration: Co
     provided: texts(list('provided')) ?? [],
     profiles: texts(list('profiles')),
     severity: severitiesOf(settings.get('severity'), complain),
+    forbid: rulesOf(settings.get('forbid'), complain),
+    forbidModuleCycles: isOn('forbidModuleCycles', settings.get('forbidModuleCycles'), complain),
   };
   return { configuration, notices: notices.sort((a, b) => a.span.start - b.span.start) };
 }
@@ -55,24 +59,9 @@ function parse(text: string, complain: Complain): Node | undefined {
   return root;
 }
 
-function propertiesOf(node: Node | undefined): [key: Node, value: Node][] {
-  if (node?.type !== 'object') return [];
-  return (node.children ?? []).flatMap<[Node, Node]>(({ children: [key, value] = [] }) =>
-    key && value ? [[key, value]] : [],
-  );
-}
-
-function stringsOf(setting: string, node: Node | undefined, complain: Complain): Node[] | undefined {
-  if (!node) return undefined;
-  if (node.type !== 'array') {
-    complain(node, `"${setting}" must be a list of strings.`);
-    return undefined;
-  }
-  return (node.children ?? []).filter((item) => {
-    const isValid = item.type === 'string' && String(item.value).trim() !== '';
-    if (!isValid) complain(item, `Each entry of "${setting}" must be a string that is not empty.`);
-    return isValid;
-  });
+function isOn(setting: string, node: Node | undefined, complain: Complain): boolean {
+  if (node && node.type !== 'boolean') complain(node, `"${setting}" must be true or false.`);
+  return node?.value === true;
 }
 
 function isExclusion(pattern: Node, complain: Complain): boolean {
@@ -94,8 +83,4 @@ function severitiesOf(node: Node | undefined, complain: Complain): Configuration
     else severities[code] = level;
   }
   return severities;
-}
-
-function spanOf({ offset, length }: { offset: number; length: number }): Span {
-  return { file: CONFIGURATION_FILE, start: offset, end: offset + length };
 }

@@ -89,6 +89,28 @@ export interface Configuration {
   /** Undefined if the file leaves the active profiles open. */
   readonly profiles?: readonly string[];
   readonly severity: Readonly<Partial<Record<FindingCode, Severity | 'off'>>>;
+  readonly forbid: readonly ForbidRule[];
+  readonly forbidModuleCycles: boolean;
+}
+
+export interface Glob {
+  readonly pattern: string;
+  readonly span: Span;
+}
+
+/** Code in the files of `from` must not be injected with anything from the files of `to`. */
+export interface ForbidRule {
+  readonly from: readonly Glob[];
+  readonly to: readonly Glob[];
+  readonly because?: string;
+  readonly except: readonly RuleException[];
+  readonly span: Span;
+}
+
+/** A side that is left out stands for any file. */
+export interface RuleException {
+  readonly from?: readonly Glob[];
+  readonly to?: readonly Glob[];
 }
 
 /** Plain text, or a pattern without the `g` and `y` flags. */

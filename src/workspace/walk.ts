@@ -1,7 +1,7 @@
 import ignore, { type Ignore } from 'ignore';
-import picomatch from 'picomatch';
 import { cached } from '../model/collections';
 import type { FileStore } from './file-store';
+import { matcherOf } from './globs';
 import { childOf, nameOf, parentOf } from './paths';
 import type { DirectoryEntry } from './types';
 
@@ -50,7 +50,7 @@ export class Walk {
     private readonly text: (file: string) => string | undefined,
     exclude: readonly string[],
   ) {
-    this.isExcluded = exclude.length > 0 ? picomatch(exclude.flatMap(exclusionGlobs), { dot: true }) : () => false;
+    this.isExcluded = matcherOf(exclude);
     this.visit({ path: '', realPath: '' });
     this.followLinks();
   }
@@ -163,11 +163,4 @@ function isIgnored(innermost: IgnoreRules | undefined, path: string): boolean {
     if (ignored || unignored) return ignored;
   }
   return false;
-}
-
-/** As in `.gitignore`, a pattern without a slash holds at any depth, and a folder takes its contents with it. */
-function exclusionGlobs(pattern: string): string[] {
-  const trimmed = pattern.replace(/\/+$/, '');
-  const glob = trimmed.includes('/') ? trimmed.replace(/^\.?\//, '') : `**/${trimmed}`;
-  return [glob, `${glob}/**`];
 }

@@ -16,13 +16,15 @@ describe('di-graph.json', () => {
       provided: [],
       profiles: undefined,
       severity: {},
+      forbid: [],
+      forbidModuleCycles: false,
     });
   });
 
   it('takes the example in the manual, as the schema does', () => {
     const example = /```json\s([^`]+)```/.exec(fs.readFileSync('docs/configuration.md', 'utf8'))![1]!;
     const { configuration, notices } = configured(example);
-    expect({ ...configuration, entryPoints: configuration.entryPoints.map(({ name }) => name) }).toEqual(
+    expect({ ...configuration, entryPoints: configuration.entryPoints.map(({ name }) => name) }).toMatchObject(
       JSON.parse(example),
     );
     expect([notices(), fitsSchema(example)]).toEqual([[], true]);
@@ -42,6 +44,16 @@ describe('di-graph.json', () => {
     ['"severity": []', '"severity" must be an object'],
     ['"severity": { "missing": "off" }', '"missing" is not a diagnostic code'],
     ['"severity": { "missing-binding": "fatal" }', 'must be one of'],
+    ['"forbid": {}', '"forbid" must be a list'],
+    ['"forbid": ["src"]', 'must be an object'],
+    ['"forbid": [{ "from": "a" }]', 'it has no "to"'],
+    ['"forbid": [{ "from": "a", "to": [] }]', '"to" must be a glob'],
+    ['"forbid": [{ "from": "!a", "to": "b" }]', 'cannot start with "!"'],
+    ['"forbid": [{ "from": "a", "to": "b", "why": "" }]', '"why" is no part of a rule'],
+    ['"forbid": [{ "from": "a", "to": "b", "because": 1 }]', '"because" must be a string'],
+    ['"forbid": [{ "from": "a", "to": "b", "except": "c" }]', '"except" must be a list'],
+    ['"forbid": [{ "from": "a", "to": "b", "except": [{}] }]', 'allows nothing'],
+    ['"forbidModuleCycles": "yes"', 'must be true or false'],
   ])('reports %s at its line, and keeps the rest', (mistake, message) => {
     const text = `{\r\n"provided": ["Clock"],\r\n${mistake}\r\n}`;
     const workspace = configured(text);
