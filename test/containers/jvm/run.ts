@@ -6,6 +6,7 @@ import type { Observation } from '../judge';
 import { CONTAINERS_FOLDER, NOT_RUN, cacheFolder, digest, filesUnder, inTemporaryFolder, writeFiles } from '../support';
 import { classPathsOf } from './class-path';
 import { jdkFinder } from './jdks';
+import { hasKotlin, kotlinArguments, kotlinCompilerJars, standardLibraryAmong } from './kotlin';
 import { QUICK_START, runTool } from './tools';
 
 export interface JvmOptions {
@@ -18,12 +19,15 @@ export interface JvmOptions {
   jvmArguments?: string[];
 }
 
-async function compiledHarness() {
-  const sources = filesUnder(path.join(CONTAINERS_FOLDER, 'jvm/harness'));
-  const classes = path.join(cacheFolder('jvm'), digest(...sources.map((file) => fs.readFileSync(file, 'utf8'))));
+/** The classes of a folder of the harness, compiled once for each state of its sources. */
+async function compiled(folder: string, classPath: string[] = []) {
+  const sources = filesUnder(path.join(CONTAINERS_FOLDER, 'jvm', folder));
+  const texts = sources.map((file) => fs.readFileSync(file, 'utf8'));
+  const classes = path.join(cacheFolder('jvm'), digest(...texts, ...classPath));
   const complete = path.join(classes, 'complete');
   if (!fs.existsSync(complete)) {
-    await runTool('javac', [...QUICK_START.map((flag) => `-J${flag}`), '-d', classes, ...sources]);
+    const options = ['-proc:none', '-cp', [classes, ...classPath].join(path.delimiter), '-d', classes];
+    await runTool('javac', [...QUICK_START.map((flag) => `-J${flag}`), ...options, ...sources]);
     fs.writeFileSync(complete, '');
   }
   return classes;
@@ -61,14 +65,22 @@ export async function runOnJvm(programs: Case[], options: JvmOptions): Promise<O
 
 async function runOnJdk(programs: Case[], options: JvmOptions, jdk: string | undefined): Promise<Observation[]> {
   const [harness, classPaths] = await Promise.all([
-    compiledHarness(),
+    compiled('harness'),
     classPathsOf(
       programs.map(({ files }) => files['pom.xml'] ?? ''),
       options.libraries,
     ),
   ]);
+  const kotlinJars = programs.some(hasKotlin) ? await kotlinCompilerJars() : [];
+  const kotlin = kotlinJars.length > 0 ? [await compiled('kotlin', [harness, ...kotlinJars]), ...kotlinJars] : [];
   return inTemporaryFolder(async (folder) => {
-    programs.forEach(({ files }, index) => writeFiles(path.join(folder, String(index)), files));
+    programs.forEach((program, index) => {
+      writeFiles(path.join(folder, String(index)), program.files);
+      if (!hasKotlin(program)) return;
+      writeFiles(path.join(folder, String(index)), kotlinArguments(program.files['pom.xml'] ?? '', kotlinJars));
+      if (!classPaths[index]!.includes('kotlin-stdlib'))
+        classPaths[index] += path.delimiter + standardLibraryAmong(kotlinJars);
+    });
     fs.writeFileSync(path.join(folder, 'class-paths'), classPaths.join('\n'));
     const { stdout, stderr } = await runTool(
       'java',
@@ -80,6 +92,7 @@ async function runOnJdk(programs: Case[], options: JvmOptions, jdk: string | und
         'harness.Runner',
         path.resolve(CONTAINERS_FOLDER, options.sources),
         options.observer,
+        ...kotlin,
       ],
       { cwd: folder, jdk },
     );

@@ -76,6 +76,8 @@ public final class DaggerObserver implements Observer, BindingGraphPlugin {
   }
 
   private String placeOf(Element element) {
+    String inKotlin = program.placeOfStub(element);
+    if (inKotlin != null) return inKotlin;
     TreePath path = trees.getPath(element);
     if (path == null) return null;
     var unit = path.getCompilationUnit();
@@ -85,7 +87,7 @@ public final class DaggerObserver implements Observer, BindingGraphPlugin {
 
   private static boolean hasMain(Program program) {
     try (Stream<Path> files = Files.walk(program.folder())) {
-      return files.anyMatch(file -> file.endsWith("Main.java"));
+      return files.anyMatch(file -> file.endsWith("Main.java") || file.endsWith("Main.kt"));
     } catch (IOException failure) {
       throw new UncheckedIOException(failure);
     }

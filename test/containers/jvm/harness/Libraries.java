@@ -26,15 +26,16 @@ final class Libraries {
   private static final JavaCompiler COMPILER = ToolProvider.getSystemJavaCompiler();
 
   private final StandardJavaFileManager files = COMPILER.getStandardFileManager(null, null, StandardCharsets.UTF_8);
+  private final List<Path> entries;
+  final String classPath;
   final ClassLoader loader;
 
   Libraries(String classPath, Path observerSources) throws IOException {
-    List<Path> entries = new ArrayList<>(Arrays.stream(classPath.split(File.pathSeparator)).map(Path::of).toList());
+    this.classPath = classPath;
+    entries = new ArrayList<>(Arrays.stream(classPath.split(File.pathSeparator)).map(Path::of).toList());
     Path observerClasses = Files.createTempDirectory(Path.of("").toAbsolutePath(), "observer");
     entries.add(0, observerClasses);
-    Path harness = Path.of(System.getProperty("java.class.path"));
-    files.setLocationFromPaths(StandardLocation.CLASS_PATH, Stream.concat(entries.stream(), Stream.of(harness)).toList());
-    var errors = compile(observerSources, observerClasses, List.of("-proc:none"), task -> {});
+    var errors = compile(Build.filesUnder(observerSources, ".java"), observerClasses, List.of("-proc:none"), task -> {});
     if (!errors.isEmpty()) throw new IllegalStateException("The observer does not compile: " + errors);
     loader = loaderOf(entries, Libraries.class.getClassLoader());
   }
@@ -45,14 +46,12 @@ final class Libraries {
     return new URLClassLoader(urls.toArray(URL[]::new), parent);
   }
 
-  /** Compiles every Java file under a folder, and gives the errors. */
-  List<Diagnostic<? extends JavaFileObject>> compile(Path sources, Path classes, List<String> options, Consumer<JavacTask> prepare)
+  /** Compiles Java files against the libraries and the classes that are already there, and gives the errors. */
+  List<Diagnostic<? extends JavaFileObject>> compile(List<Path> units, Path classes, List<String> options, Consumer<JavacTask> prepare)
       throws IOException {
-    List<Path> units;
-    try (Stream<Path> all = Files.walk(sources)) {
-      units = all.filter(file -> file.toString().endsWith(".java")).sorted().toList();
-    }
+    Path harness = Path.of(System.getProperty("java.class.path"));
     files.setLocationFromPaths(StandardLocation.CLASS_OUTPUT, List.of(Files.createDirectories(classes)));
+    files.setLocationFromPaths(StandardLocation.CLASS_PATH, Stream.concat(entries.stream(), Stream.of(harness, classes)).toList());
     var diagnostics = new DiagnosticCollector<JavaFileObject>();
     var task = (JavacTask) COMPILER.getTask(null, files, diagnostics, options, null, files.getJavaFileObjectsFromPaths(units));
     prepare.accept(task);

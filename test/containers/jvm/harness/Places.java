@@ -22,6 +22,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import javax.lang.model.element.Element;
+import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.util.ElementFilter;
@@ -32,25 +33,33 @@ final class Places {
   private final Map<String, String> fileOfClass = new TreeMap<>();
   private final Map<String, String> declarations = new HashMap<>();
   private final Set<String> mainClasses = new TreeSet<>();
+  final KotlinPlaces kotlin;
 
   Places(Path folder) {
+    this.kotlin = new KotlinPlaces(folder);
     this.folder = folder;
   }
 
   Set<String> classNames() {
-    return fileOfClass.keySet();
+    return union(fileOfClass.keySet(), kotlin.linesOfClass.keySet());
   }
 
   Set<String> mainClasses() {
-    return mainClasses;
+    return union(mainClasses, kotlin.mainClasses);
+  }
+
+  private static Set<String> union(Set<String> first, Set<String> second) {
+    Set<String> all = new TreeSet<>(first);
+    all.addAll(second);
+    return all;
   }
 
   String ofLine(String className, int line) {
-    return fileOfClass.containsKey(className) ? fileOfClass.get(className) + ":" + line : null;
+    return fileOfClass.containsKey(className) ? fileOfClass.get(className) + ":" + line : kotlin.ofLine(className, line);
   }
 
   String ofField(Class<?> owner, String name) {
-    return declarations.get(owner.getName() + "#" + name);
+    return declarations.getOrDefault(owner.getName() + "#" + name, kotlin.ofField(owner.getName(), name));
   }
 
   String ofParameter(Executable executable, int index) {
@@ -60,7 +69,21 @@ final class Places {
     List<String> types = written.stream().map(each -> each.getType().getSimpleName()).toList();
     Class<?> owner = executable.getDeclaringClass();
     String place = declarations.get(owner.getName() + "#" + method + types + written.indexOf(all[index]));
+    if (place == null) place = kotlin.ofMethod(owner.getName(), method, types, written.indexOf(all[index]));
     return place != null ? place : ofField(owner, all[index].getName());
+  }
+
+  /** Of a field, method or parameter in one of kapt's stubs. */
+  String ofStub(Element element) {
+    Element member = element.getKind() == ElementKind.PARAMETER ? element.getEnclosingElement() : element;
+    String owner = binaryName(member.getEnclosingElement());
+    if (!(member instanceof ExecutableElement method)) return kotlin.ofField(owner, member.getSimpleName().toString());
+    List<String> types = method.getParameters().stream().map(each -> each.asType().toString().replaceAll("<.*", "").replaceAll(".*[. ]", "")).toList();
+    return kotlin.ofMethod(owner, method.getSimpleName().toString(), types, method.getParameters().indexOf(element));
+  }
+
+  private static String binaryName(Element type) {
+    return type.getEnclosingElement() instanceof TypeElement outer ? binaryName(outer) + "$" + type.getSimpleName() : type.toString();
   }
 
   void learnFrom(JavacTask task) {

@@ -19,6 +19,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import javax.lang.model.element.Element;
 
 /** One program, as its observer sees it. A place is "file:line", or null for what is not in the program's sources. */
 public final class Program {
@@ -60,10 +61,10 @@ public final class Program {
     return classes;
   }
 
-  /** Calls the main method of the class named Main, or else every main method in turn. Throws what they throw. */
+  /** Calls the main method of the class named Main or MainKt, or else every main method in turn. Throws what they throw. */
   public void runMain(String... arguments) throws Throwable {
     if (places.mainClasses().isEmpty()) throw new NotRun("it has no main method");
-    var named = places.mainClasses().stream().filter(main -> main.matches("(.*\\.)?Main")).limit(1).toList();
+    var named = places.mainClasses().stream().filter(main -> main.matches("(.*\\.)?Main(Kt)?")).limit(1).toList();
     for (String name : named.isEmpty() ? places.mainClasses() : named) runMainOf(name, arguments);
   }
 
@@ -96,6 +97,11 @@ public final class Program {
   /** Of a field, or else of the parameter with this reflective index. A parameter that Lombok wrote is at its field. */
   public String placeOf(Member member, int parameter) {
     return member instanceof Field field ? placeOf(field) : places.ofParameter((Executable) member, parameter);
+  }
+
+  /** Of the Kotlin declaration that an annotation processor sees as this field, method or parameter. Null for one in Java. */
+  public String placeOfStub(Element element) {
+    return places.ofStub(element);
   }
 
   /** Of the innermost call on this thread's stack that the program's own code makes: for a lookup. */

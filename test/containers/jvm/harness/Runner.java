@@ -5,7 +5,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
@@ -19,8 +18,12 @@ import java.util.stream.Stream;
  */
 public final class Runner {
   private static final int SECONDS_FOR_A_PROGRAM = 120;
+  private static List<Path> kotlinClassPath;
+  private static Kotlin kotlin;
 
+  /** Takes the observer's folder and class, and then the class path of the Kotlin compiler. */
   public static void main(String[] arguments) throws Exception {
+    kotlinClassPath = Stream.of(arguments).skip(2).map(Path::of).toList();
     Map<String, Libraries> opened = new HashMap<>();
     List<String> classPaths = Files.readAllLines(Path.of("class-paths"));
     for (int index = 0; index < classPaths.size(); index++) {
@@ -53,19 +56,16 @@ public final class Runner {
   }
 
   private static String judge(Program program, Libraries libraries, Observer observer) throws IOException {
-    Path classes = program.folder().resolve("target");
-    var errors = libraries.compile(program.folder(), classes, observer.compilerOptions(program), task -> {
-      task.setProcessors(observer.processors(program));
-      program.places.learnFrom(task);
-    });
-    for (var error : errors) {
-      if (error.getCode().equals("compiler.err.proc.messager")) return row("fails", error.getMessage(Locale.ROOT));
+    Build build = new Build(program, libraries, observer, Runner::kotlin);
+    try {
+      build.run();
+    } catch (Build.Failure failure) {
+      return row(failure.isVerdict ? "fails" : "not run", failure.getMessage().replace(program.folder() + "/", ""));
     }
-    if (!errors.isEmpty()) return row("not run", errors.get(0).toString().replace(program.folder() + "/", ""));
 
     try (Stream<Path> all = Files.walk(program.folder())) {
       Stream<Path> resources = all.filter(folder -> folder.endsWith("src/main/resources"));
-      program.loader = Libraries.loaderOf(Stream.concat(Stream.of(classes), resources).toList(), libraries.loader);
+      program.loader = Libraries.loaderOf(Stream.concat(Stream.of(build.classes), resources).toList(), libraries.loader);
     }
     Thread.currentThread().setContextClassLoader(program.loader);
     try {
@@ -76,6 +76,19 @@ public final class Runner {
     } catch (Throwable failure) {
       if (System.getenv("DI_GRAPH_JVM_OUTPUT") != null) failure.printStackTrace();
       return row("fails", observer.describe(failure));
+    }
+  }
+
+  /** One for all programs: its first run takes ten times as long as a later one. */
+  private static synchronized Kotlin kotlin() {
+    try {
+      if (kotlin == null) {
+        ClassLoader loader = Libraries.loaderOf(kotlinClassPath, Runner.class.getClassLoader());
+        kotlin = (Kotlin) loader.loadClass("kotlinc.Compiler").getConstructor().newInstance();
+      }
+      return kotlin;
+    } catch (IOException | ReflectiveOperationException failure) {
+      throw new IllegalStateException("The Kotlin compiler does not start: " + failure.getCause(), failure);
     }
   }
 
