@@ -1,19 +1,26 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import type { Analysis } from '../analysis/types';
+import type { Analysis, AnalysisOptions } from '../analysis/types';
 import { openFolder } from '../node/open-folder';
 import type { Terminal } from './terminal';
 
 export async function analyzeFolder(directory: string, terminal: Terminal): Promise<Analysis> {
   requireReadableFolder(directory);
+  return withProgress(terminal, (options) => openFolder(path.resolve(directory)).analyze(options));
+}
+
+export async function withProgress<Result>(
+  terminal: Terminal,
+  work: (options: AnalysisOptions) => Promise<Result>,
+): Promise<Result> {
   try {
-    return await openFolder(path.resolve(directory)).analyze({ onProgress: (message) => terminal.progress(message) });
+    return await work({ onProgress: (message) => terminal.progress(message) });
   } finally {
     terminal.progress(undefined);
   }
 }
 
-function requireReadableFolder(directory: string): void {
+export function requireReadableFolder(directory: string): void {
   try {
     fs.opendirSync(directory).closeSync();
   } catch (error) {

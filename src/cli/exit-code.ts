@@ -1,8 +1,8 @@
 export const ExitCode = {
   passed: 0,
-  /** `check` found faults, or `why` found no such key. */
+  /** `check` or `diff` found faults, or `why` found no such key. */
   failed: 1,
-  /** The command could not run, or `check` could not check everything. */
+  /** The command could not run, or could not check everything. */
   noVerdict: 2,
 } as const;
 

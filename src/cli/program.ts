@@ -1,6 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json';
 import { addCheckCommand } from './check';
+import { addDiffCommand } from './diff-command';
 import { ExitCode } from './exit-code';
 import { addGraphCommand } from './graph-command';
 import type { Terminal } from './terminal';
@@ -9,13 +10,14 @@ import { addWhyCommand } from './why';
 const CLOSING_HELP = `
 Examples:
   di-graph check                             the project in this folder
+  di-graph diff main                         what has changed in its wiring
   di-graph why OrderStore ../shop
   di-graph graph --format html > graph.html
 
 Exit codes:
   0  done; for check, no error
-  1  check found errors or too many warnings; why found no such key
-  2  could not run; check could not read everything, or found no container`;
+  1  check found errors or too many warnings; diff found a new error; why found no such key
+  2  could not run; check or diff could not read everything, or found no container`;
 
 /** Runs one command line, and gives its exit code. */
 export async function run(args: readonly string[], terminal: Terminal): Promise<ExitCode> {
@@ -38,6 +40,7 @@ export async function run(args: readonly string[], terminal: Terminal): Promise<
       outputError: (message) => complain(message.replace(/^error: /, '')),
     });
   addCheckCommand(program, terminal, end);
+  addDiffCommand(program, terminal, end);
   addGraphCommand(program, terminal);
   addWhyCommand(program, terminal, end);
   program

@@ -19,9 +19,14 @@ const MAX_OTHER_PLACES = 5;
 /** `file:line:column`, from the folder where the command runs, so that a terminal can open it. */
 export function placeText(span: Span, sources: Sources, directory: string): string {
   const { file, line, column } = sources.placeOf(span);
+  return printable(`${pathFromHere(file, directory)}:${line}:${column}`);
+}
+
+/** A file of the project in `directory`. If it is not below the current folder, it keeps its path in the project. */
+export function pathFromHere(file: string, directory: string): string {
   const relative = path.relative('.', path.resolve(directory, file));
   const isNearby = !relative.startsWith('..') && !path.isAbsolute(relative);
-  return printable(`${isNearby ? relative.replaceAll(path.sep, '/') : file}:${line}:${column}`);
+  return isNearby ? relative.replaceAll(path.sep, '/') : file;
 }
 
 export function pathText(names: readonly string[]): string {

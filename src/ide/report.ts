@@ -194,7 +194,7 @@ function injectionReport(
   };
 }
 
-function diagnosticReport(
+export function diagnosticReport(
   { code, severity, message, span, key, containers, notes = [], path = [], alsoAt = [] }: Finding,
   sources: Sources,
 ): DiagnosticReport {
