@@ -11,7 +11,7 @@ import { ClassRegistry } from './class-registry';
 import { type JavaCode, roleOf, spanOfCode } from './code';
 import { damageOf } from './damage';
 import { straysSeenFrom } from './unread-code';
-import type { Editing } from './editing';
+import { Editing } from './editing';
 import { JvmIndex } from './index/jvm-index';
 import type { JavaClass } from './java-class';
 import { JavaFile } from './java-file';
@@ -29,7 +29,6 @@ import {
   sourceFile,
   sourceWithCodeAt,
 } from './sources';
-import { JavaEditing } from './syntax/java/editing/java-editing';
 import { syntaxErrorOf } from './syntax/forms';
 import type { CodeRole } from './syntax/source-file';
 import { isSourcePath, jvmTools } from './tools';
@@ -55,7 +54,6 @@ export class JavaProgram implements Program {
   readonly workspace: Workspace;
   readonly classes: ClassRegistry;
   private madeIndex?: JvmIndex;
-  private madeEditing?: Editing;
   private constants?: JavaRuntime;
   /** For each file, the first error in the bodies that this query has read. Undefined for one that nests too deeply. */
   private errorsInBodies?: Map<string, Span | undefined>;
@@ -73,7 +71,7 @@ export class JavaProgram implements Program {
   }
 
   get editing(): Editing {
-    return (this.madeEditing ??= new JavaEditing((file) => this.workspace.text(file)));
+    return new Editing(this);
   }
 
   get libraries(): LibraryClasses {

@@ -1,4 +1,5 @@
 import type { Advice } from '../../../graph/wiring';
+import { code } from '../../../languages/jvm/editing/new-code';
 import type { JavaClass } from '../../../languages/jvm/java-class';
 import type { JavaProgram } from '../../../languages/jvm/program';
 import { uniqueBy } from '../../../model/collections';
@@ -93,14 +94,11 @@ export class Explainer {
   }
 
   /** Has a route name a class that Camel can make. */
-  private naming({ span }: Use, { name, qualifiedName }: JavaClass): Fix[] {
-    const isLiteral = this.java.textOf(span).endsWith('.class');
-    const edits = isLiteral
-      ? this.java.editing.withImports(span.file, (short) => [
-          { span: this.java.rangeOf(span), text: short(`${qualifiedName}.class`) },
-        ])
-      : undefined;
-    return edits ? [{ title: `Call ${name} instead`, edits }] : [];
+  private naming({ span }: Use, { name, rawType }: JavaClass): Fix[] {
+    const { editing, index } = this.java;
+    return index.has(span, { classLiteral: '*' })
+      ? editing.replaceExpression(span, code.classLiteral(rawType)).fix(`Call ${name} instead`)
+      : [];
   }
 
   private namesakes(name: string, wanted: JavaClass | undefined): Note[] {
@@ -135,23 +133,17 @@ export class Explainer {
         ];
   }
 
-  private binding(name: string, { name: className, qualifiedName }: JavaClass): Fix[] {
+  private binding(name: string, { name: className, rawType }: JavaClass): Fix[] {
     const { editing } = this.java;
     const [site] = this.application.bindingSites.flatMap(({ call: { span, nameSpan }, argument, method }) => {
       const receiver = argument
         ? /^[a-z]\w*$/.exec(this.java.textOf(argument))?.[0]
         : /^([\w.]+)\.$/.exec(this.java.textOf({ ...span, end: nameSpan.start }))?.[1];
-      return receiver ? [{ before: span, prefix: `${receiver}.${method}` }] : [];
+      return receiver ? [{ before: span, receiver, method }] : [];
     });
-    const edits =
-      site &&
-      editing.withImports(site.before.file, (short) =>
-        editing.addStatementBefore(
-          site.before,
-          `${site.prefix}(${JSON.stringify(name)}, ${short(`new ${qualifiedName}()`)});`,
-        ),
-      );
-    return edits ? [{ title: `Bind a new ${className} as "${name}"`, edits }] : [];
+    if (!site) return [];
+    const call = code.call(code.variable(site.receiver), site.method, code.constant(name), code.construct(rawType));
+    return editing.addStatementBefore(site.before, call).fix(`Bind a new ${className} as "${name}"`);
   }
 
   private isVisible({ sourceSet }: JavaClass): boolean {

@@ -1,50 +1,63 @@
-import type { Edits, Editing } from '../../../languages/jvm/editing';
-import { annotationSource } from '../../../languages/jvm/syntax/java/annotation-source';
+import type { Editing } from '../../../languages/jvm/editing';
+import { camelCase, canNameIn, nameForKey } from '../../../languages/jvm/editing/names';
+import { type NewMethod, code, copyOf } from '../../../languages/jvm/editing/new-code';
 import type { JavaClass } from '../../../languages/jvm/java-class';
-import { classOf, qualifiedLabel } from '../../../languages/jvm/types';
-import { uniqueBy } from '../../../model/collections';
+import { classOf } from '../../../languages/jvm/types';
 import type { Fix } from '../../../model/finding';
+import { nearNames } from '../../../model/near-names';
 import { INJECT } from '../../shared/jvm/jsr330';
+import { consumes, makingOf } from '../../shared/jvm/making';
 import { componentOf } from '../read/components';
 import type { MissingBinding } from '../rules/uncertainty';
 import { injectConstructorsOf } from '../read/injectables';
 import { collectionKeyOf, keyOf } from '../keys';
 import type { Component, DaggerKey, Request } from '../model';
-import { bindingMethodsOf, declarationsOf, instanceMethodOf, mustBePassed } from '../read/modules';
+import { declarationsOf, mustBePassed } from '../read/modules';
 import {
   BINDS,
   BINDS_OPTIONAL_OF,
   CREATOR,
-  INSTALL_IN,
   LAZY,
   MAP,
-  MODULE,
   MULTIBINDS,
   PROVIDES,
   ROOT_COMPONENT,
   SET,
   SUBCOMPONENT,
 } from '../names';
-import { implementationsOf, isInOtherShape, outOfSight, underOtherQualifiers } from './near-matches';
+import { ModuleEditor } from './module-editor';
+import {
+  implementationsOf,
+  isInOtherShape,
+  outOfSight,
+  underOtherQualifiers,
+  unmarkedMethodsOf,
+  withoutWildcards,
+} from './near-matches';
 import { contentOf } from '../rules/resolver';
 
 const MOST_OF_A_KIND = 4;
-
-function offer(title: string, ...parts: Edits[]): Fix[] {
-  return parts.every((edits) => edits !== undefined)
-    ? [{ title, edits: uniqueBy(parts.flat(), (edit) => JSON.stringify(edit)) }]
-    : [];
-}
+const BEST_FIRST = [
+  'mark',
+  'respell',
+  'expose',
+  'install',
+  'retype',
+  'construct',
+  'requalify',
+  'declare',
+  'bind',
+  'provide',
+] as const;
 
 export function cycleFixes(editing: Editing, requests: readonly Request[]): Fix[] {
   return requests.flatMap(({ element, key }) => {
-    if (!element?.owner.isInWorkspace) return [];
+    if (!element?.owner.isInWorkspace || element.kind === 'method') return [];
     const { owner } = element;
     return [LAZY, `${injectPackageOf(owner)}.Provider`].flatMap((wrapper) =>
-      offer(
-        `Inject ${wrapper.slice(wrapper.lastIndexOf('.') + 1)}<${key.label}> into ${owner.name}`,
-        editing.defer(element.span, wrapper),
-      ),
+      editing
+        .defer(element, wrapper)
+        .fix(`Inject ${wrapper.slice(wrapper.lastIndexOf('.') + 1)}<${key.label}> into ${owner.name}`),
     );
   });
 }
@@ -52,8 +65,7 @@ export function cycleFixes(editing: Editing, requests: readonly Request[]): Fix[
 export function missingFixes(missing: MissingBinding): Fix[] {
   if (isInOtherShape(missing.edge.key, missing.consumer)) return [];
   const remedies = new Remedies(missing);
-  const bestFirst = ['expose', 'install', 'requalify', 'declare', 'construct', 'bind', 'provide'] as const;
-  return bestFirst.flatMap((remedy) => remedies[remedy]().slice(0, MOST_OF_A_KIND));
+  return BEST_FIRST.flatMap((remedy) => remedies[remedy]().slice(0, MOST_OF_A_KIND));
 }
 
 /** `javax.inject`, unless the code has chosen `jakarta.inject`. */
@@ -65,50 +77,46 @@ function injectPackageOf(near: JavaClass): string {
 /** The ways to give a component a key that it lacks. */
 class Remedies {
   private readonly editing: Editing;
+  private readonly modules: ModuleEditor;
   private readonly component: Component;
   private readonly key: DaggerKey;
   private readonly type?: JavaClass;
 
   constructor(private readonly missing: MissingBinding) {
     this.editing = missing.catalogue.program.editing;
+    this.modules = new ModuleEditor(missing);
     this.component = missing.consumer.owner.component;
     this.key = missing.edge.key;
     this.type = classOf(this.key.type);
   }
 
+  mark(): Fix[] {
+    return unmarkedMethodsOf(this.missing).flatMap(({ owner, name, nameSpan, isAbstract }) =>
+      this.editing
+        .addAnnotation(nameSpan, code.annotation(isAbstract ? BINDS : PROVIDES))
+        .fix(`Add @${isAbstract ? 'Binds' : 'Provides'} to ${owner.name}.${name}`),
+    );
+  }
+
   install(): Fix[] {
-    const {
-      editing,
-      component: { name, hiltMarker },
-    } = this;
-    return [
-      ...new Set(outOfSight(this.missing).flatMap(({ module }) => (module?.isInWorkspace ? [module] : []))),
-    ].flatMap((module) => {
-      // A scoped binding belongs to the component that has it now.
-      if (
-        mustBePassed(module) ||
-        declarationsOf(module).some(
-          ({ scope }) => scope && !this.component.scopes.some((other) => other.isSame(scope.type)),
-        )
-      )
-        return [];
-      if (!hiltMarker)
-        return offer(`Add ${module.name} to the modules of ${name}`, this.listModule(module.qualifiedName));
-      const present = module.annotation(INSTALL_IN);
-      return offer(
-        `Install ${module.name} in ${name}`,
-        editing.withImports(module.span.file, (short) => {
-          const annotation = short(`@${INSTALL_IN}(${hiltMarker.qualifiedName}.class)`);
-          return present
-            ? editing.replaceAnnotation(present.span, annotation)
-            : editing.addAnnotation(module.span, annotation);
-        }),
+    const { name, hiltMarker, scopes } = this.component;
+    const modules = new Set(outOfSight(this.missing).flatMap(({ module }) => (module?.isInWorkspace ? [module] : [])));
+    // A scoped binding belongs to the component that has it now.
+    const isOfOther = (module: JavaClass): boolean =>
+      declarationsOf(module).some(({ scope }) => scope && !scopes.some((other) => other.isSame(scope.type)));
+    return [...modules]
+      .filter((module) => !mustBePassed(module) && !isOfOther(module))
+      .flatMap(
+        (module) =>
+          this.modules
+            .install(module)
+            ?.fix(hiltMarker ? `Install ${module.name} in ${name}` : `Add ${module.name} to the modules of ${name}`) ??
+          [],
       );
-    });
   }
 
   expose(): Fix[] {
-    const { editing, key } = this;
+    const { key } = this;
     const binds = (dependency: JavaClass): boolean =>
       componentOf(dependency)
         .modules.flatMap(declarationsOf)
@@ -117,194 +125,116 @@ class Remedies {
       .flatMap(({ component }) => component.dependencies)
       .filter((dependency) => dependency.isInWorkspace && dependency.annotation(...ROOT_COMPONENT) && binds(dependency))
       .flatMap((dependency) => {
-        const { name, span, isInterface } = dependency;
-        const method = `${header(key, isInterface ? '' : 'public abstract ', this.nameIn(dependency, 'get'))}();`;
-        return offer(
-          `Expose ${key.label} from ${name}`,
-          editing.withImports(span.file, (short) => editing.addMember(span, short(method))),
-        );
+        const method = methodFor(key, dependency.methods.some(({ name }) => /^get\p{Lu}/u.test(name)) ? 'get' : '');
+        return method
+          ? this.editing
+              .addMethod(dependency, { ...method, visibility: 'public' })
+              .fix(`Expose ${key.label} from ${dependency.name}`)
+          : [];
       });
   }
 
+  respell(): Fix[] {
+    return this.askFor(underOtherQualifiers(this.missing).filter((other) => this.isSpeltLike(other)));
+  }
+
   requalify(): Fix[] {
-    const {
-      editing,
-      key,
-      missing: {
-        edge: { element },
-      },
-    } = this;
-    if (!element?.owner.isInWorkspace) return [];
-    const present = key.qualifier;
-    return underOtherQualifiers(this.missing).flatMap((other) =>
-      offer(
-        `Ask for ${other.label}`,
-        editing.withImports(element.span.file, (short) => {
-          const annotation = short(writtenQualifier(other)).trim();
-          if (!present) return editing.addAnnotation(element.span, annotation);
-          return annotation
-            ? editing.replaceAnnotation(present.span, annotation)
-            : editing.removeAnnotation(present.span);
-        }),
-      ),
-    );
+    return this.askFor(underOtherQualifiers(this.missing).filter((other) => !this.isSpeltLike(other)));
+  }
+
+  /** Kotlin writes wildcards into a parameter's type unless it is told not to. */
+  retype(): Fix[] {
+    const { element, wrapper } = this.missing.edge;
+    const exact = withoutWildcards(this.missing);
+    if (!exact || wrapper || !element?.owner.isInWorkspace) return [];
+    const title = this.editing.isKotlin(element.span.file)
+      ? `Add @JvmSuppressWildcards to ${element.name}`
+      : `Ask for ${exact.label}`;
+    return this.editing.changeType(element, exact.type).fix(title);
   }
 
   /** For the keys that Dagger binds once a module names them. */
   declare(): Fix[] {
-    const { key, type } = this;
-    const content = contentOf(key);
+    const { key, type, modules } = this;
+    const content = contentOf(key)?.key;
     if (content)
-      return this.addMethod(
-        `Declare ${content.key.label} optional`,
-        (name) => `@${BINDS_OPTIONAL_OF}\n${name('optional', content.key)}();`,
+      return modules.addMethod(`Declare ${content.label} optional`, () =>
+        methodFor(content, 'optional', BINDS_OPTIONAL_OF),
       );
     if (type?.is(SET, MAP))
-      return this.addMethod(
-        `Declare ${key.label} with @Multibinds`,
-        (name) => `@${MULTIBINDS}\n${name('declare', collectionKeyOf(key))}();`,
+      return modules.addMethod(`Declare ${key.label} with @Multibinds`, () =>
+        methodFor(collectionKeyOf(key), '', MULTIBINDS),
       );
     const child = type?.annotation(...CREATOR) && type.outer;
     if (!child?.annotation(...SUBCOMPONENT)) return [];
-    const title = `Attach ${child.name} to ${this.component.name}`;
-    const annotation = this.ownModules()[0]?.annotation(...MODULE);
-    const literal = `${child.qualifiedName}.class`;
-    return offer(
-      title,
-      annotation
-        ? this.editing.withImports(annotation.span.file, (short) =>
-            this.editing.addToAttribute(annotation.span, 'subcomponents', short(literal)),
-          )
-        : this.newModule(`(subcomponents = ${literal})`, ''),
-    );
+    return modules.addSubcomponent(child)?.fix(`Attach ${child.name} to ${this.component.name}`) ?? [];
   }
 
   construct(): Fix[] {
     const { type, key } = this;
     if (!type?.isInWorkspace || key.qualifier || injectConstructorsOf(type).length > 0) return [];
     if (type.isAbstract || type.isInner || type.kind === 'enum') return [];
-    return offer(`Give ${type.name} an @Inject constructor`, this.injectConstructor(type));
+    return this.injectConstructor(type)?.fix(`Give ${type.name} an @Inject constructor`) ?? [];
   }
 
   bind(): Fix[] {
-    return implementationsOf(this.missing)
-      .filter((one) => one !== this.missing.consumer.declaration.source)
+    const { key, type, missing } = this;
+    const method = methodFor(key, 'bind', BINDS);
+    if (!method || !type) return [];
+    return implementationsOf(missing)
+      .filter((one) => one !== missing.edge.element?.owner && (key.qualifier !== undefined || !consumes(one, type)))
       .flatMap((implementation) => {
         const isBuildable =
           injectConstructorsOf(implementation).length > 0 ||
-          this.missing.consumer.owner.visible(keyOf(implementation.type), 'unique').length > 0;
-        const method = (name: Namer): string =>
-          `@${BINDS}\n${name('bind', this.key)}(${implementation.qualifiedName} implementation);`;
-        return this.addMethod(`Bind ${this.key.label} to ${implementation.name}`, method).flatMap(({ title, edits }) =>
-          offer(title, [...edits], isBuildable ? [] : this.injectConstructor(implementation)),
-        );
+          missing.consumer.owner.visible(keyOf(implementation.type), 'unique').length > 0;
+        const more = isBuildable ? this.editing : this.injectConstructor(implementation);
+        const parameters = [{ type: implementation.type, name: 'impl' }];
+        const title = `Bind ${key.label} to ${implementation.name}`;
+        return more ? this.modules.addMethod(title, () => ({ ...method, parameters }), more) : [];
       });
   }
 
-  /** Only where the object is trivial to construct: a stub would hide the fault until the program runs. */
   provide(): Fix[] {
-    const { type, key } = this;
-    const isPlain =
-      type &&
-      !type.isAbstract &&
-      !type.isInner &&
-      type.typeParameters.length === 0 &&
-      !type.packageName.startsWith('java.') &&
-      type.constructors.some(({ parameters, visibility }) => parameters.length === 0 && visibility === 'public');
-    if (!isPlain) return [];
-    const method = (name: Namer): string =>
-      `@${PROVIDES}\n${name('provide', key, 'static ')}() {\n\treturn new ${type.qualifiedName}();\n}`;
-    return this.addMethod(`Provide ${key.label}`, method, false);
+    const { key } = this;
+    const method = methodFor(key, 'provide', PROVIDES);
+    return this.modules.addMethod(`Provide ${key.label}`, (holder) => {
+      const making = makingOf(key.type, holder);
+      return method && making && { ...method, ...making };
+    });
   }
 
-  private injectConstructor(type: JavaClass): Edits {
-    const { editing } = this;
+  private isSpeltLike({ qualifier }: DaggerKey): boolean {
+    const [written, bound] = [this.key.qualifier?.string(), qualifier?.string()];
+    return written !== undefined && bound !== undefined && nearNames(written, [bound]).length > 0;
+  }
+
+  private askFor(keys: readonly DaggerKey[]): Fix[] {
+    const { element } = this.missing.edge;
+    if (!element?.owner.isInWorkspace) return [];
+    return keys.flatMap(({ qualifier, label }) => {
+      const copy = qualifier && canNameIn(element.owner, qualifier.type) ? copyOf(qualifier) : undefined;
+      return qualifier && !copy
+        ? []
+        : this.editing.setQualifier(element, this.key.qualifier, copy).fix(`Ask for ${label}`);
+    });
+  }
+
+  private injectConstructor(type: JavaClass): Editing | undefined {
     const [only, ...others] = type.constructors.filter(({ visibility }) => visibility !== 'private');
-    if (!only || others.length > 0 || only.generatedBy === 'lombok' || only.annotation('com.google.inject.Inject'))
-      return undefined;
+    if (!only || others.length > 0 || only.annotation('com.google.inject.Inject')) return undefined;
     const usesInject = type.definition?.file?.imports.some(({ name }) => INJECT.includes(name));
-    return editing.withImports(type.span.file, (short) => {
-      const inject = short(
-        `@${injectPackageOf(usesInject ? type : (this.missing.edge.element?.owner ?? type))}.Inject`,
-      );
-      if (!only.generatedBy) return editing.addAnnotation(only.span, inject);
-      const name = `${type.visibility === 'public' ? 'public ' : ''}${type.name}`;
-      return editing.addMember(type.span, `${inject}\n${name}${type.kind === 'record' ? '' : '()'} {}`);
-    });
-  }
-
-  /** Adds to a module of the component that can hold the method, or else to a new one. */
-  private addMethod(title: string, write: (name: Namer) => string, isAbstract = true): Fix[] {
-    const { editing } = this;
-    const module = this.ownModules().find((one) => !isAbstract || (one.isAbstract && !instanceMethodOf(one)));
-    const modifier = module && !module.isInterface ? 'abstract ' : '';
-    const method = write((verb, key, modifiers = modifier) => header(key, modifiers, this.nameIn(module, verb, key)));
-    if (!module) return offer(`${title} in a new module`, this.newModule('', method));
-    return offer(
-      `${title} in ${module.name}`,
-      editing.withImports(module.span.file, (short) => editing.addMember(module.span, short(method))),
-    );
-  }
-
-  /** Those that are edited without touching another project, the one beside the consumer first. */
-  private ownModules(): JavaClass[] {
-    const { sourceSet } = this.missing.hierarchy;
-    const isNear = ({ packageName }: JavaClass): number => Number(packageName === this.type?.packageName);
-    return this.component.modules
-      .filter((module) => module.isInWorkspace && module.sourceSet === sourceSet)
-      .sort((a, b) => isNear(b) - isNear(a));
-  }
-
-  /** A module nested in the component. */
-  private newModule(attributes: string, method: string): Edits {
-    const {
-      editing,
-      component: { type, annotation },
-    } = this;
-    if (!type?.isInWorkspace || !annotation) return undefined;
-    const name = freeName(`${this.type?.name ?? ''}Module`, type.nested);
-    const body = method && `\n${method.replace(/^/gm, '\t')}\n`;
-    return editing.withImports(type.span.file, (short) => {
-      const listed = editing.addToAttribute(annotation.span, 'modules', `${type.name}.${name}.class`);
-      const added = editing.addMember(type.span, short(`@dagger.Module${attributes}\ninterface ${name} {${body}}`));
-      return listed && added && [...listed, ...added];
-    });
-  }
-
-  private listModule(qualifiedName: string): Edits {
-    const {
-      editing,
-      component: { annotation },
-    } = this;
-    return (
-      annotation &&
-      editing.withImports(annotation.span.file, (short) =>
-        editing.addToAttribute(annotation.span, 'modules', short(`${qualifiedName}.class`)),
-      )
-    );
-  }
-
-  private nameIn(owner: JavaClass | undefined, verb: string, { type } = this.key): string {
-    return freeName(
-      verb + (classOf(type)?.name ?? 'Value'),
-      owner ? [...owner.methods, ...bindingMethodsOf(owner)] : [],
-    );
+    const near = usesInject ? type : (this.missing.edge.element?.owner ?? type);
+    return this.editing.annotateConstructor(only, code.annotation(`${injectPackageOf(near)}.Inject`));
   }
 }
 
-/** Writes a method's header up to its name. */
-type Namer = (verb: string, key: DaggerKey, modifiers?: string) => string;
-
-function freeName(wanted: string, taken: readonly { readonly name: string }[]): string {
-  let name = wanted;
-  for (let number = 2; taken.some((other) => other.name === name); number++) name = wanted + number;
-  return name;
-}
-
-function header(key: DaggerKey, modifiers: string, name: string): string {
-  return `${writtenQualifier(key)}${modifiers}${qualifiedLabel(key.type)} ${name}`;
-}
-
-function writtenQualifier({ qualifier }: DaggerKey): string {
-  return qualifier ? `${annotationSource(qualifier)} ` : '';
+/** A method without a body that returns the key. Undefined if its qualifier cannot be copied. */
+function methodFor({ type, qualifier }: DaggerKey, verb: string, mark?: string): NewMethod | undefined {
+  const copy = qualifier && copyOf(qualifier);
+  if (qualifier && !copy) return undefined;
+  return {
+    annotations: [...(mark ? [code.annotation(mark)] : []), ...(copy ? [copy] : [])],
+    name: camelCase(verb, nameForKey(type, copy)),
+    returns: type,
+  };
 }

@@ -9,7 +9,14 @@ import { implicitDeclaration } from '../read/injectables';
 import { collectionKeyOf, keyOf } from '../keys';
 import type { Declaration } from '../model';
 import { CREATOR, MAP, OPTIONAL, SET } from '../names';
-import { implementationsOf, isInOtherShape, outOfSight, underOtherQualifiers } from './near-matches';
+import {
+  implementationsOf,
+  isInOtherShape,
+  outOfSight,
+  underOtherQualifiers,
+  unmarkedMethodsOf,
+  withoutWildcards,
+} from './near-matches';
 
 const MOST_NOTES = 6;
 const MOST_QUALIFIERS = 3;
@@ -25,6 +32,10 @@ export function explainMissing(missing: MissingBinding, uncertainty: Uncertainty
       ? `${name} is asked for ${key.label}, which it`
       : `${consumer.name} needs ${key.label}, which ${name}`;
   const notes = [
+    ...unmarkedMethodsOf(missing).map(({ owner, name, nameSpan, isAbstract }) => ({
+      text: `${owner.name}.${name}() returns one, but has no @${isAbstract ? 'Binds' : 'Provides'}.`,
+      span: nameSpan,
+    })),
     ...elsewhere(missing),
     ...otherVariants(missing),
     ...ownerNote(missing),
@@ -113,6 +124,11 @@ function typeNotes(missing: MissingBinding): Note[] {
   const { name, declaredAt: span } = type;
   if (isInOtherShape(key, missing.consumer))
     return [{ text: 'Before Dagger 2.58 the values of a map can be providers, but not Lazy.' }];
+  const { element } = missing.edge;
+  if (element && missing.catalogue.program.editing.isKotlin(element.span.file) && withoutWildcards(missing))
+    return [
+      { text: "Kotlin puts wildcards into a parameter's type arguments, unless they have @JvmSuppressWildcards." },
+    ];
   if (type.is(SET, MAP))
     return [{ text: `Nothing contributes to it; @Multibinds declares a ${name} that may be empty.` }];
   if (type.is(...OPTIONAL)) return [{ text: 'An Optional needs a @BindsOptionalOf method in a module.' }];

@@ -1,11 +1,13 @@
 import { isAssignable } from '../../../languages/jvm/hierarchy';
 import type { JavaClass } from '../../../languages/jvm/java-class';
-import { classOf, typeId } from '../../../languages/jvm/types';
+import type { JavaMethod } from '../../../languages/jvm/members';
+import { type JavaType, classOf, typeId } from '../../../languages/jvm/types';
 import { uniqueBy } from '../../../model/collections';
 import type { MissingBinding } from '../rules/uncertainty';
-import { collectionKeyOf, keyOf } from '../keys';
+import { collectionKeyOf, keyOf, qualifierOf } from '../keys';
 import type { DaggerKey, Declaration } from '../model';
 import { implicitDeclaration } from '../read/injectables';
+import { bindingMethodsOf } from '../read/modules';
 
 /** The component has the set or map, but this version of Dagger does not serve it in the form of the key. */
 export function isInOtherShape(key: MissingBinding['edge']['key'], { owner }: MissingBinding['consumer']): boolean {
@@ -40,6 +42,35 @@ export function underOtherQualifiers({ edge: { key }, consumer }: MissingBinding
   const plain = keyOf(key.type);
   const all = uniqueBy([...bound, ...(implicitDeclaration(plain) ? [plain] : [])], ({ id }) => id);
   return all.filter(({ id }) => id !== key.id);
+}
+
+/** The key without its wildcards, if the component serves that. */
+export function withoutWildcards({ edge: { key }, consumer: { owner } }: MissingBinding): DaggerKey | undefined {
+  const exactly = (type: JavaType): JavaType => {
+    if (type.kind === 'wildcard') return type.bound ? exactly(type.bound) : type;
+    return type.kind === 'class' ? { ...type, args: type.args.map(exactly) } : type;
+  };
+  const exact = keyOf(exactly(key.type), key.qualifier);
+  const serving = [
+    ...owner.visible(exact, 'unique'),
+    ...owner.visible(collectionKeyOf(exact), 'element', 'multibinds'),
+  ];
+  return exact.id !== key.id && serving.length > 0 ? exact : undefined;
+}
+
+/** The methods of installed modules that would bind the key if they had `@Provides` or `@Binds`. */
+export function unmarkedMethodsOf({ edge: { key }, consumer: { owner } }: MissingBinding): JavaMethod[] {
+  return [...new Set(owner.lineage.flatMap(({ component }) => component.modules))]
+    .filter(({ isInWorkspace }) => isInWorkspace)
+    .flatMap((module) =>
+      module.methods.filter(
+        (method) =>
+          keyOf(method.returnType, qualifierOf(method)).id === key.id &&
+          method.visibility !== 'private' &&
+          (!method.isAbstract || method.parameters.length === 1) &&
+          !bindingMethodsOf(module).includes(method),
+      ),
+    );
 }
 
 /** The concrete classes that could be bound to the key. */

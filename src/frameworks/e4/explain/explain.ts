@@ -1,9 +1,10 @@
 import type { Advice } from '../../../graph/wiring';
+import { type NewExpression, code } from '../../../languages/jvm/editing/new-code';
 import type { JavaClass } from '../../../languages/jvm/java-class';
 import type { JavaProgram } from '../../../languages/jvm/program';
 import { classOfValue } from '../../../languages/jvm/runtime/values';
 import { classOf, isClass, typeLabel } from '../../../languages/jvm/types';
-import type { Fix, Note, TextEdit } from '../../../model/finding';
+import type { Fix, Note } from '../../../model/finding';
 import type { Span } from '../../../model/span';
 import { INJECT, NAMED, PROVIDER } from '../../shared/jvm/jsr330';
 import type { Entry, Point, Request, Run, Scope } from '../model';
@@ -71,12 +72,9 @@ export function unusableClass({ editing }: JavaProgram, declaration: JavaClass):
     message: `e4 cannot make ${name}: ${cause}.`,
     fixes: () =>
       lacksInject
-        ? fix(
-            `Add @Inject to the constructor of ${name}`,
-            editing.withImports(first.span.file, (short) =>
-              editing.addAnnotation(first.span, short(`@${injectPackageOf(declaration)}.Inject`)),
-            ),
-          )
+        ? editing
+            .annotateConstructor(first, code.annotation(`${injectPackageOf(declaration)}.Inject`))
+            .fix(`Add @Inject to the constructor of ${name}`)
         : [],
   };
 }
@@ -84,10 +82,9 @@ export function unusableClass({ editing }: JavaProgram, declaration: JavaClass):
 export function cycleFixes({ editing }: JavaProgram, points: readonly Point[]): Fix[] {
   return points.flatMap(({ variable, key }) =>
     variable && !variable.annotation(...NAMED) && !isClass(variable.type, ...PROVIDER)
-      ? fix(
-          `Inject Provider<${key.label}> into ${variable.owner.name}`,
-          editing.defer(variable.span, `${injectPackageOf(variable.owner)}.Provider`),
-        )
+      ? editing
+          .defer(variable, `${injectPackageOf(variable.owner)}.Provider`)
+          .fix(`Inject Provider<${key.label}> into ${variable.owner.name}`)
       : [],
   );
 }
@@ -130,19 +127,14 @@ function supplyingFixes(
   const { editing } = program;
   const declaration = classOf(request.type);
   if (!declaration || !variable) return [];
-  const receiver = site && program.textOf(site.context);
-  const set = (title: string, value: (short: (code: string) => string) => string): Fix[] =>
-    site && /^[\w.]+$/.test(receiver ?? '')
-      ? fix(
-          title,
-          editing.withImports(site.call.file, (short) =>
-            editing.addStatementBefore(
-              site.call,
-              `${receiver}.set(${isNamed ? JSON.stringify(name) : short(`${declaration.qualifiedName}.class`)}, ${value(short)});`,
-            ),
-          ),
-        )
+  const written = site ? program.textOf(site.context) : '';
+  const receiver = code.variable(written);
+  const set = (title: string, value: NewExpression): Fix[] => {
+    const under = isNamed && name !== undefined ? code.constant(name) : code.classLiteral(declaration.rawType);
+    return site && /^[\w.]+$/.test(written)
+      ? editing.addStatementBefore(site.call, code.call(receiver, 'set', under, value)).fix(title)
       : [];
+  };
   const named = variable.annotation(...NAMED);
   const near = run.entries.filter(
     (entry) => entry.name !== name && context.chain.includes(entry.context) && holdsWantedType(entry, request),
@@ -150,38 +142,29 @@ function supplyingFixes(
   return [
     ...near.flatMap((entry) => {
       if (named && entry.name === declaration.binaryName)
-        return fix(`Remove ${named.label}`, editing.removeAnnotation(named.span));
+        return editing.removeAnnotation(named.span).fix(`Remove ${named.label}`);
       const stored = program.classNamed(entry.name, declaration.sourceSet);
       return stored.isInWorkspace
         ? set(
             `Set the ${stored.name} under ${key.label} too`,
-            (short) => `${receiver}.get(${short(`${stored.qualifiedName}.class`)})`,
+            code.call(receiver, 'get', code.classLiteral(stored.rawType)),
           )
-        : fix(
-            `Ask for ${entry.key.label}`,
-            editing.withImports(variable.span.file, (short) => {
-              const annotation = `${short(`@${injectPackageOf(variable.owner)}.Named`)}(${JSON.stringify(entry.name)})`;
-              return named
-                ? editing.replaceAnnotation(named.span, annotation)
-                : editing.addAnnotation(variable.span, annotation);
-            }),
-          );
+        : editing
+            .setQualifier(variable, named, code.named(`${injectPackageOf(variable.owner)}.Named`, entry.name))
+            .fix(`Ask for ${entry.key.label}`);
     }),
     ...(!misfit && declaration.isInWorkspace && isConstructible(declaration)
-      ? fix(
-          `Add @Creatable to ${declaration.name}`,
-          editing.withImports(declaration.span.file, (short) =>
-            editing.addAnnotation(declaration.span, short(`@${CREATABLE}`)),
-          ),
-        )
+      ? editing
+          .addAnnotation(declaration.nameSpan, code.annotation(CREATABLE))
+          .fix(`Add @Creatable to ${declaration.name}`)
       : []),
     ...implementations
-      .filter(isConstructible)
+      .filter((one) => one !== request.consumer && isConstructible(one))
       .slice(0, MOST_NEAR_MATCHES)
       .flatMap((one) =>
         set(
           `Set a new ${one.name} under ${key.label}`,
-          (short) => `${short(`${INJECTION_FACTORY}.make(${one.qualifiedName}.class`)}, ${receiver})`,
+          code.callStatic(INJECTION_FACTORY, 'make', code.classLiteral(one.rawType), receiver),
         ),
       ),
   ];
@@ -189,18 +172,10 @@ function supplyingFixes(
 
 function optionalFix({ editing }: JavaProgram, { variable, isProvider }: Request): Fix[] {
   if (!variable || isProvider) return [];
-  const { span } = variable;
-  return fix(
-    'Mark the point @Optional',
-    editing.withImports(span.file, (short) => editing.addAnnotation(span, short(`@${OPTIONAL}`))),
-  );
+  return editing.addAnnotation(variable.nameSpan, code.annotation(OPTIONAL)).fix('Mark the point @Optional');
 }
 
 function injectPackageOf({ fields, methods, constructors }: JavaClass): string {
   const [written] = [...fields, ...constructors, ...methods].flatMap((member) => member.annotation(...INJECT) ?? []);
   return written?.type.packageName ?? 'javax.inject';
-}
-
-function fix(title: string, edits: TextEdit[] | undefined): Fix[] {
-  return edits ? [{ title, edits }] : [];
 }

@@ -1,9 +1,9 @@
+import { code } from '../../../languages/jvm/editing/new-code';
 import type { JavaMethod, JavaParameter } from '../../../languages/jvm/members';
 import type { JavaProgram } from '../../../languages/jvm/program';
 import type { Fix, Note } from '../../../model/finding';
 import { ASSISTED } from '../keys';
 import type { Problem } from '../read/inspector';
-import { fixOf } from './edits';
 
 /** How an `@AssistedInject` constructor differs from a factory method. */
 export interface Mismatch {
@@ -49,15 +49,10 @@ export function explainMismatch(program: JavaProgram, method: JavaMethod, mismat
   };
 }
 
-function markAssisted({ editing }: JavaProgram, { constructor, unmarked }: Mismatch): Fix[] {
-  return fixOf(
-    `Add @Assisted to ${[...unmarked.keys()].map(({ name }) => name).join(' and ')}`,
-    editing.withImports(constructor.span.file, (short) =>
-      [...unmarked].flatMap(([parameter, argument]) => {
-        const value = argument.annotation(ASSISTED)?.string();
-        const annotation = short(`@${ASSISTED}`) + (value ? `(${JSON.stringify(value)})` : '');
-        return editing.addAnnotation(parameter.span, annotation) ?? [];
-      }),
-    ),
-  );
+function markAssisted({ editing }: JavaProgram, { unmarked }: Mismatch): Fix[] {
+  const marked = [...unmarked].reduce((edited, [parameter, argument]) => {
+    const value = argument.annotation(ASSISTED)?.string();
+    return edited.addAnnotation(parameter.nameSpan, value ? code.named(ASSISTED, value) : code.annotation(ASSISTED));
+  }, editing);
+  return marked.fix(`Add @Assisted to ${[...unmarked.keys()].map(({ name }) => name).join(' and ')}`);
 }

@@ -1,14 +1,11 @@
+import { code } from '../../../languages/jvm/editing/new-code';
 import type { JavaMember } from '../../../languages/jvm/members';
 import type { JavaProgram } from '../../../languages/jvm/program';
-import type { Fix, TextEdit } from '../../../model/finding';
+import type { Fix } from '../../../model/finding';
 import type { Dialect } from '../rules/dialect';
 import type { GuicePoint } from '../rules/environment';
 
 /** Quick fixes that change an injected class. */
-
-export function fixOf(title: string, edits: readonly TextEdit[] | undefined): Fix[] {
-  return edits ? [{ title, edits }] : [];
-}
 
 /** The annotation or interface that the file already imports, or else Guice's own. */
 function preferred(
@@ -24,14 +21,13 @@ function preferred(
 }
 
 export function addInject({ editing }: JavaProgram, member: JavaMember, dialect: Dialect): Fix[] {
-  const what =
-    member.kind === 'method' && member.isConstructor ? `the constructor of ${member.owner.name}` : member.name;
-  return fixOf(
-    `Add @Inject to ${what}`,
-    editing.withImports(member.span.file, (short) =>
-      editing.addAnnotation(member.span, short(`@${preferred('Inject', member, dialect)}`)),
-    ),
-  );
+  const inject = code.annotation(preferred('Inject', member, dialect));
+  const { name } = member.owner;
+  if (member.kind !== 'method' || !member.isConstructor)
+    return editing.addAnnotation(member.nameSpan, inject).fix(`Add @Inject to ${member.name}`);
+  return editing
+    .annotateConstructor(member, inject)
+    .fix(member.generatedBy ? `Give ${name} an @Inject constructor` : `Add @Inject to the constructor of ${name}`);
 }
 
 /** Swaps a standard that this Guice does not know for the one that it does, in the whole file. */
@@ -41,14 +37,13 @@ export function replaceInject(
   { standards: [known] }: Dialect,
 ): Fix[] {
   const others = ['javax', 'jakarta'].filter((root) => root !== known).map((root) => `${root}.inject`);
-  return fixOf(
-    `Use ${known}.inject in ${owner.name}`,
-    known ? editing.changePackage(owner.span.file, others, `${known}.inject`) : undefined,
-  );
+  return known
+    ? editing.changePackage(owner.span.file, others, `${known}.inject`).fix(`Use ${known}.inject in ${owner.name}`)
+    : [];
 }
 
 export function deferPoint({ editing }: JavaProgram, { variable, key, deferred }: GuicePoint): Fix[] {
   if (!variable || deferred) return [];
   const provider = preferred('Provider', variable, { standards: ['jakarta', 'javax'] });
-  return fixOf(`Inject a Provider of ${key.label} into ${variable.owner.name}`, editing.defer(variable.span, provider));
+  return editing.defer(variable, provider).fix(`Inject a Provider of ${key.label} into ${variable.owner.name}`);
 }

@@ -1,34 +1,53 @@
-import { isAssignable, methodsOf } from '../../../languages/jvm/hierarchy';
+import type { Editing } from '../../../languages/jvm/editing';
+import { camelCase, canName, nameForKey } from '../../../languages/jvm/editing/names';
+import { type NewCall, type NewExpression, code } from '../../../languages/jvm/editing/new-code';
+import { methodsOf } from '../../../languages/jvm/hierarchy';
 import type { JavaClass } from '../../../languages/jvm/java-class';
 import type { JavaProgram } from '../../../languages/jvm/program';
-import { type JavaType, classOf, isClass, qualifiedLabel } from '../../../languages/jvm/types';
+import { type JavaType, classOf, isClass } from '../../../languages/jvm/types';
 import type { Fix } from '../../../model/finding';
+import { makingOf, mockOf } from '../../shared/jvm/making';
 import type { BindingElement } from '../model';
 import { ASSISTED, type GuiceKey, classesIn } from '../keys';
-import { addInject, fixOf, replaceInject } from './edits';
+import { PROVIDES, implementationsOf, isConstructible, providerClassesOf, unmarkedMethodsOf } from './candidates';
+import { addInject, replaceInject } from './edits';
 import type { MissingBinding } from './missing';
-import { type ModulePlace, type StatementWriter, keyCall, modulePlaces, typeLiteral } from './module-editor';
+import {
+  type ModulePlace,
+  type StatementWriter,
+  annotationOf,
+  keyCall,
+  modulePlaces,
+  typeLiteral,
+} from './module-editor';
 import type { NearMatch } from './near-matches';
 
-const IMPLEMENTATION_LIMIT = 5;
+const PLACEHOLDERS: ReadonlyMap<string, NewExpression> = new Map([
+  ['java.lang.String', code.constant('')],
+  ['java.lang.Integer', code.constant(0)],
+  ['java.lang.Long', code.constant(0, 'long')],
+  ['java.lang.Double', code.constant(0, 'double')],
+  ['java.lang.Float', code.constant(0, 'float')],
+  ['java.lang.Boolean', code.constant(false)],
+]);
 
-const PLACEHOLDERS: Readonly<Record<string, string>> = {
-  String: '""',
-  Integer: '0',
-  Long: '0L',
-  Double: '0.0',
-  Float: '0f',
-  Boolean: 'false',
-};
+/** What can follow `bind(…)`. */
+interface Target {
+  readonly label: string;
+  readonly call: NewCall;
+  readonly named: readonly JavaClass[];
+}
 
 /** The ways to give a point a binding, best first. */
 export class MissingFixes {
   private readonly program: JavaProgram;
+  private readonly editing: Editing;
   private readonly key: GuiceKey;
   private readonly declaration?: JavaClass;
 
   constructor(private readonly missing: MissingBinding) {
     this.program = missing.found.analysis.program;
+    this.editing = this.program.editing;
     this.key = missing.point.key;
     this.declaration = classOf(this.key.type);
   }
@@ -39,72 +58,77 @@ export class MissingFixes {
     const hidden = home.banned.get(this.key.id);
     if (hidden) return hidden.home.isPrivate && hidden.element ? this.expose(hidden.element) : [];
     if (point.answer) return this.completeBinding();
-    const near = matches.flatMap((match) => this.adopt(match));
     const isValue = this.declaration?.packageName.startsWith('java.') ?? false;
+    const adopted = (isLikely: boolean): Fix[] =>
+      matches
+        .filter(({ isMisspelt }) => (isValue || isMisspelt === true) === isLikely)
+        .flatMap((one) => this.adopt(one));
+    const prefersMethods = isValue && this.places([])[0]?.hasOnlyMethods;
     return [
+      ...this.markMethods(),
       ...this.mendClass(),
+      ...this.mock(),
       ...elsewhere.flatMap((binding) => this.install(binding)),
-      ...(isValue ? near : []),
+      ...adopted(true),
+      ...(prefersMethods ? this.provide() : []),
       ...this.bind(),
-      ...(isValue ? [] : near),
-      ...this.provide(),
+      ...adopted(false),
+      ...(prefersMethods ? [] : this.provide()),
     ];
+  }
+
+  private markMethods(): Fix[] {
+    return unmarkedMethodsOf(this.missing).flatMap(({ owner, name, nameSpan }) =>
+      this.editing.addAnnotation(nameSpan, code.annotation(PROVIDES)).fix(`Add @Provides to ${owner.name}.${name}`),
+    );
   }
 
   /** Makes the class one that Guice can construct. */
   private mendClass(): Fix[] {
-    const {
-      missing: {
-        cause,
-        point: { variable },
-        found,
-      },
-      declaration,
-    } = this;
-    const { dialect } = found.analysis;
-    if (variable && isClass(this.key.type, 'javax.inject.Provider', 'jakarta.inject.Provider')) {
-      const { span } = variable.syntax.type as { span?: typeof variable.span };
-      const standards = ['javax.inject', 'jakarta.inject'];
-      const edits = span && this.program.editing.changePackage(span, standards, 'com.google.inject');
-      return edits
-        ? fixOf("Use Guice's own Provider", edits.slice(0, 1))
-        : replaceInject(this.program, variable, dialect);
+    const { missing, declaration, editing, program } = this;
+    const { cause, point } = missing;
+    const { dialect } = missing.found.analysis;
+    if (point.variable && isClass(this.key.type, 'javax.inject.Provider', 'jakarta.inject.Provider')) {
+      const [own] = editing
+        .changePackage(point.variable.syntax.type.span, ['javax.inject', 'jakarta.inject'], 'com.google.inject')
+        .fix("Use Guice's own Provider");
+      return own ? [{ ...own, edits: own.edits.slice(0, 1) }] : replaceInject(program, point.variable, dialect);
     }
     if (!declaration?.isInWorkspace) return [];
     if (cause === 'inner' && !declaration.isLocal) {
-      return fixOf(`Make ${declaration.name} static`, this.program.editing.makeStatic(declaration.nameSpan));
+      const title = editing.isKotlin(declaration.span.file)
+        ? `Remove inner from ${declaration.name}`
+        : `Make ${declaration.name} static`;
+      return editing.makeStatic(declaration).fix(title);
     }
     if (!cause.endsWith('constructor') && cause !== 'inject-required') return [];
-    return declaration.constructors.flatMap((constructor) => {
-      if (dialect.ignoredInjectOn(constructor)) return replaceInject(this.program, constructor, dialect);
-      if (!constructor.generatedBy) return addInject(this.program, constructor, dialect);
-      const { editing } = this.program;
-      return fixOf(
-        `Give ${declaration.name} an @Inject constructor`,
-        constructor.parameters.length > 0
-          ? undefined
-          : editing.withImports(declaration.span.file, (short) =>
-              editing.addMember(declaration.span, short(`@com.google.inject.Inject\n${declaration.name}() {}`)),
-            ),
-      );
-    });
+    return declaration.constructors.flatMap((constructor) =>
+      (dialect.ignoredInjectOn(constructor) ? replaceInject : addInject)(program, constructor, dialect),
+    );
+  }
+
+  /** For a test whose own module binds mocks already. */
+  private mock(): Fix[] {
+    const { program, key } = this;
+    const bind = keyCall('bind', key);
+    const [place] = this.places([]);
+    if (!bind || !place || !program.workspace.sourceSetOf(place.file).test) return [];
+    const usesMocks = program.index.fileUses(program.fileAt(place.file), 'org.mockito', 'io.mockk');
+    const mock = usesMocks ? mockOf(program, place.file, key.type) : undefined;
+    return mock
+      ? place
+          .add((...at) => code.call(bind(...at), 'toInstance', mock))
+          .fix(`Bind ${key.label} to a mock in ${place.name}`)
+      : [];
   }
 
   private install({ module }: BindingElement): Fix[] {
     const declaration = module?.declaration;
-    if (
-      !declaration ||
-      declaration.isLocal ||
-      !declaration.constructors.some(
-        ({ parameters, visibility }) => parameters.length === 0 && visibility !== 'private',
-      )
-    )
-      return [];
-    return this.inModule(
-      (name) => `Install ${declaration.name} in ${name}`,
-      [declaration],
-      (on) => `${on}install(new ${declaration.qualifiedName}());`,
-    );
+    if (!declaration || declaration.isLocal) return [];
+    const instance = instanceOf(declaration);
+    return instance
+      ? this.inModule(`Install ${declaration.name}`, [declaration], (binder) => code.call(binder, 'install', instance))
+      : [];
   }
 
   private expose(binding: BindingElement): Fix[] {
@@ -112,29 +136,11 @@ export class MissingFixes {
     const [place] = binding.module?.declaration?.isSubclassOf('com.google.inject.PrivateModule')
       ? modulePlaces(this.program, [binding])
       : [];
-    return place && call
-      ? fixOf(
-          `Expose ${this.key.label} from ${place.name}`,
-          place.add(() => `${call};`),
-        )
-      : [];
+    return place && call ? place.add(call).fix(`Expose ${this.key.label} from ${place.name}`) : [];
   }
 
   private bind(): Fix[] {
-    const {
-      key,
-      declaration,
-      missing: { cause },
-    } = this;
-    const call = keyCall('bind', key);
-    const bindWith = (target: string, code: string, ...classes: JavaClass[]): Fix[] =>
-      call
-        ? this.inModule(
-            (name) => `Bind ${key.label}${target} in ${name}`,
-            classes,
-            (on) => `${on}${call}${code};`,
-          )
-        : [];
+    const { key, declaration, missing } = this;
     const [element] =
       key.type.kind === 'class' && isClass(key.type, 'java.util.Optional', 'java.util.Set') && !key.qualifier
         ? key.type.args
@@ -143,116 +149,98 @@ export class MissingFixes {
       const [binderClass, method] = isClass(key.type, 'java.util.Set')
         ? ['Multibinder', 'newSetBinder']
         : ['OptionalBinder', 'newOptionalBinder'];
-      return this.inModule(
-        (name) => `Declare ${key.label} in ${name}`,
-        [],
-        (_on, binder) =>
-          `com.google.inject.multibindings.${binderClass}.${method}(${binder}, ${typeLiteral(element)});`,
+      return this.inModule(`Declare ${key.label}`, [], (binder = code.call(undefined, 'binder')) =>
+        code.callStatic(`com.google.inject.multibindings.${binderClass}`, method, binder, typeLiteral(element)),
       );
     }
-    const placeholder = declaration?.packageName === 'java.lang' ? PLACEHOLDERS[declaration.name] : undefined;
-    if (placeholder) return bindWith(' to a value', `.toInstance(${placeholder})`);
-    if (cause === 'explicit-required' && !key.qualifier && declaration && this.isConstructible(declaration))
-      return bindWith('', '');
-    const links = this.implementations().flatMap((one) =>
-      bindWith(` to ${one.name}`, `.to(${typeLiteral(this.typeOfImplementation(one))})`, one),
+    const bind = keyCall('bind', key);
+    if (!bind) return [];
+    if (missing.cause === 'explicit-required' && !key.qualifier && declaration && isConstructible(missing, declaration))
+      return this.inModule(`Bind ${key.label}`, [], bind);
+    return this.targets().flatMap(({ label, call, named }) =>
+      this.inModule(`Bind ${key.label} to ${label}`, named, (...at) => ({ ...call, receiver: bind(...at) })),
     );
-    return links.length > 0 || !this.isEmptyInterface()
-      ? links
-      : bindWith(' to an anonymous class', `.toInstance(new ${qualifiedLabel(key.type)}() {})`);
   }
 
   /** `bind(Interface.class)` with no target. */
   private completeBinding(): Fix[] {
     const { span } = this.missing.point;
-    const { editing } = this.program;
-    const insert = (title: string, call: string): Fix[] =>
-      fixOf(title, editing.addToChain(span, call, ['in', 'asEagerSingleton']));
-    const links = this.implementations().flatMap((one) =>
-      insert(`Bind ${this.key.label} to ${one.name}`, `to(${typeLiteral(this.typeOfImplementation(one))})`),
-    );
-    return links.length > 0 || !this.isEmptyInterface()
-      ? links
-      : insert(
-          `Bind ${this.key.label} to an anonymous class`,
-          `toProvider(() -> new ${qualifiedLabel(this.key.type)}() {})`,
-        );
+    const file = this.program.fileAt(span.file);
+    return this.targets()
+      .filter(({ named }) => named.every((one) => canName(file, one)))
+      .flatMap(({ label, call }) =>
+        this.editing.addToChain(span, call, ['in', 'asEagerSingleton']).fix(`Bind ${this.key.label} to ${label}`),
+      );
   }
 
-  /** A provider method whose body is left to write. */
-  private provide(): Fix[] {
-    const {
-      key,
-      program: { editing },
-    } = this;
-    const module = this.places([]).find(({ declaration }) => declaration)?.declaration;
-    if (!module || !this.declaration) return [];
-    const { qualifier } = key;
-    const annotations = [
-      '@com.google.inject.Provides',
-      ...(qualifier ? [qualifier.label.replace(/^@\w+/, `@${qualifier.declaration.qualifiedName}`)] : []),
+  private targets(): Target[] {
+    const { key, declaration, missing } = this;
+    const target = (label: string, method: string, argument: NewExpression, ...named: JavaClass[]): Target => ({
+      label,
+      call: code.call(undefined, method, argument),
+      named,
+    });
+    const placeholder = PLACEHOLDERS.get(declaration?.qualifiedName ?? '');
+    if (placeholder) return [target('a value', 'toInstance', placeholder)];
+    const existing = [
+      ...providerClassesOf(missing).map((one) => target(one.name, 'toProvider', code.classLiteral(one.rawType), one)),
+      ...implementationsOf(missing).map((one) =>
+        target(one.name, 'to', typeLiteral(this.typeOfImplementation(one)), one),
+      ),
     ];
-    const method = { annotations, type: qualifiedLabel(key.type), name: `provide${this.declaration.name}` };
-    return fixOf(
-      `Add a provider method for ${key.label} to ${module.name}`,
-      editing.addProviderMethod(module.span, method),
-    );
+    if (existing.length > 0 || !this.isEmptyInterface()) return existing;
+    const anonymous = { kind: 'anonymous', type: key.type, isInterface: true } as const;
+    // A binding that is there may have a scope, which an instance cannot have.
+    return [
+      missing.point.answer
+        ? target('an anonymous class', 'toProvider', {
+            kind: 'lambda',
+            type: 'com.google.inject.Provider',
+            parameters: [],
+            body: anonymous,
+          })
+        : target('an anonymous class', 'toInstance', anonymous),
+    ];
+  }
+
+  private provide(): Fix[] {
+    const { key, declaration, missing } = this;
+    const module = this.places([]).find((place) => place.declaration)?.declaration;
+    if (!module || !declaration) return [];
+    const placeholder = PLACEHOLDERS.get(declaration.qualifiedName);
+    const making = placeholder ? { result: placeholder } : makingOf(key.type, module);
+    const qualifier = key.qualifier && annotationOf(key.qualifier, missing.point.variable);
+    if (!making || (key.qualifier && !qualifier)) return [];
+    return this.editing
+      .addMethod(module, {
+        ...making,
+        annotations: [code.annotation(PROVIDES), ...(qualifier ? [qualifier] : [])],
+        name: camelCase('provide', nameForKey(key.type, qualifier)),
+        returns: key.type,
+      })
+      .fix(`Add a provider method for ${key.label} to ${module.name}`);
   }
 
   /** Has the point ask for a key that is bound. */
-  private adopt({ binding: { key: bound }, difference }: NearMatch): Fix[] {
+  private adopt({ binding: { key: bound, maker }, difference }: NearMatch): Fix[] {
     const { variable, deferred } = this.missing.point;
-    const { editing } = this.program;
     if (!variable) return [];
+    const file = this.program.fileAt(variable.span.file);
+    if (!classesIn(bound).every((one) => canName(file, one))) return [];
     const title = `Ask for ${bound.label} instead`;
     if (difference === 'type') {
-      const { span } = variable.syntax.type as { span?: typeof variable.span };
       const isRaw =
         bound.type.kind === 'class' && bound.type.args.length < bound.type.declaration.typeParameters.length;
-      const code = qualifiedLabel(bound.type).replaceAll('java.lang.', '');
-      return span && !deferred && !isRaw
-        ? fixOf(
-            title,
-            editing.withImports(span.file, (short) => [{ span: this.program.rangeOf(span), text: short(code) }]),
-          )
-        : [];
+      return deferred || isRaw ? [] : this.editing.changeType(variable, bound.type).fix(title);
     }
     const [written] = this.missing.found.analysis.dialect.qualifiersOn(variable);
-    const { qualifier } = bound;
-    if (!qualifier) return fixOf(title, written && editing.removeAnnotation(written.span));
-    if (qualifier.declaration.methods.length > 0 && !qualifier.label.includes('(')) return [];
-    const name =
-      written && this.key.qualifier?.family === qualifier.family
-        ? written.syntax.name
-        : qualifier.declaration.qualifiedName;
-    return fixOf(
-      title,
-      editing.withImports(variable.span.file, (short) => {
-        const annotation = short(qualifier.label.replace(/^@\w+/, `@${name}`));
-        return written
-          ? editing.replaceAnnotation(written.span, annotation)
-          : editing.addAnnotation(variable.span, annotation);
-      }),
-    );
-  }
-
-  /** The classes that Guice could construct for the key. */
-  implementations(): JavaClass[] {
-    const {
-      declaration,
-      key,
-      missing: { found },
-    } = this;
-    if (!declaration) return [];
-    return [...(key.qualifier ? [declaration] : []), ...this.program.subclassesOf(declaration)]
-      .filter(
-        (one) =>
-          one.isInWorkspace &&
-          found.sourceSet.visible.has(one.sourceSet) &&
-          this.isConstructible(one) &&
-          isAssignable(one.type, key.type) !== false,
-      )
-      .slice(0, IMPLEMENTATION_LIMIT);
+    const wanted = bound.qualifier && annotationOf(bound.qualifier, maker);
+    if (bound.qualifier && !wanted) return [];
+    // The point keeps its own kind of @Named.
+    const isKin = written && wanted && this.key.qualifier?.family === bound.qualifier?.family;
+    return this.editing
+      .setQualifier(variable, written, isKin ? { ...wanted, type: written.type.rawType } : wanted)
+      .fix(title);
   }
 
   /** A generic class is taken to pass its type arguments on. */
@@ -263,45 +251,47 @@ export class MissingFixes {
       : declaration.rawType;
   }
 
-  private isConstructible(declaration: JavaClass): boolean {
-    return typeof this.missing.found.analysis.inspector.constructorOf(declaration) !== 'string';
-  }
-
   private isEmptyInterface(): boolean {
     const { declaration } = this;
     return (
       declaration !== undefined &&
       declaration.isInWorkspace &&
       declaration.isInterface &&
+      !declaration.has('sealed') &&
+      declaration.isHierarchyKnown &&
       !methodsOf(declaration).some(({ isAbstract }) => isAbstract)
     );
   }
 
-  private inModule(title: (module: string) => string, classes: readonly JavaClass[], write: StatementWriter): Fix[] {
-    const [place] = this.places(classes);
-    return place ? fixOf(title(place.name), place.add(write)) : [];
+  private inModule(title: string, classes: readonly JavaClass[], write: StatementWriter): Fix[] {
+    for (const place of this.places(classes)) {
+      const fixes = place.add(write).fix(`${title} in ${place.name}`);
+      if (fixes.length > 0) return fixes;
+    }
+    return [];
   }
 
   /** The modules whose code can name the key and some more classes; those in the key's package first. */
   private places(classes: readonly JavaClass[]): ModulePlace[] {
+    const { program } = this;
     const { home, found } = this.missing;
-    const { workspace } = this.program;
-    const packageOf = ({ file }: ModulePlace): string => this.program.fileAt(file).packageName;
     const named = [...classesIn(this.key), ...classes].filter(({ isInWorkspace }) => isInWorkspace);
-    const canName = (place: ModulePlace): boolean =>
-      named.every(
-        ({ visibility, packageName, sourceSet }) =>
-          workspace.sourceSetOf(place.file).visible.has(sourceSet) &&
-          (visibility === 'public' || packageName === packageOf(place)),
-      );
-    const isNear = (place: ModulePlace): number =>
-      Number(place.declaration !== undefined && packageOf(place) === named.at(-1)?.packageName);
+    const isNear = ({ declaration }: ModulePlace): number =>
+      Number(declaration !== undefined && declaration.packageName === named.at(-1)?.packageName);
     // What a test lacks is added to the test.
-    const isOwn = ({ file }: ModulePlace): number => Number(workspace.sourceSetOf(file).test);
+    const isOwn = ({ file }: ModulePlace): number => Number(program.workspace.sourceSetOf(file).test);
     return home.chain.flatMap((environment) =>
-      modulePlaces(this.program, environment.elements, environment.parent ? undefined : found.record)
-        .filter(canName)
+      modulePlaces(program, environment.elements, environment.parent ? undefined : found.record)
+        .filter(({ file }) => program.isSource(file) && named.every((one) => canName(program.fileAt(file), one)))
         .sort((a, b) => isOwn(b) - isOwn(a) || isNear(b) - isNear(a)),
     );
   }
+}
+
+/** A new object of a module's class, or the one of a Kotlin `object`. */
+function instanceOf(module: JavaClass): NewExpression | undefined {
+  if (module.constructors.some(({ parameters, visibility }) => parameters.length === 0 && visibility !== 'private'))
+    return code.construct(module.rawType);
+  const sole = module.fields.find(({ name, isStatic }) => name === 'INSTANCE' && isStatic);
+  return sole && { kind: 'static-field', owner: module.rawType, name: sole.name };
 }

@@ -7,6 +7,7 @@ import type { Cause } from '../rules/bindings';
 import type { Environment, GuicePoint } from '../rules/environment';
 import { ASSISTED } from '../keys';
 import type { FoundInjector } from '../read/analysis';
+import { implementationsOf, unmarkedMethodsOf } from './candidates';
 import { MissingFixes } from './missing-fixes';
 import { nearMatches } from './near-matches';
 
@@ -36,6 +37,10 @@ export function explainMissing(missing: MissingBinding): Advice {
       : 'in a child injector, whose keys its parent cannot see';
   const notes: Note[] = [
     ...(hidden ? [{ text: `${hidden.module?.name ?? 'A module'} binds it ${where}.`, span: hidden.span }] : []),
+    ...unmarkedMethodsOf(missing).map(({ owner, name, nameSpan }) => ({
+      text: `${owner.name}.${name} returns one, but has no @Provides.`,
+      span: nameSpan,
+    })),
     ...elsewhere.map(({ module, span }) => ({
       text: `${module?.name ?? 'This code'} binds it, but is not installed here.`,
       span,
@@ -95,7 +100,7 @@ function uninstalled({ found: { analysis }, point }: MissingBinding): BindingEle
 }
 
 function unbound(missing: MissingBinding): Note[] {
-  const implementations = missing.cause === 'abstract' ? new MissingFixes(missing).implementations() : [];
+  const implementations = missing.cause === 'abstract' ? implementationsOf(missing) : [];
   return implementations.map(({ name, nameSpan }) => ({
     text: `${name} implements it, but no module links the two.`,
     span: nameSpan,

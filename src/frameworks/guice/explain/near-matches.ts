@@ -10,6 +10,8 @@ const NEAR_MATCH_LIMIT = 4;
 export interface NearMatch {
   readonly binding: GuiceBinding;
   readonly difference: 'qualifier' | 'type';
+  /** The two qualifiers are spelt much alike. */
+  readonly isMisspelt?: boolean;
   /** Why it does not count. */
   readonly text: string;
 }
@@ -37,10 +39,12 @@ function nearMatch(binding: GuiceBinding, key: GuiceKey): NearMatch | undefined 
   }
   if (typeId(type) !== typeId(key.type)) return undefined;
   const isCommon = classOf(type)?.packageName === 'java.lang';
-  if (isCommon && !areSpelledAlike(qualifier?.label ?? '', key.qualifier?.label ?? '')) return undefined;
+  const isMisspelt = areSpelledAlike(qualifier?.label ?? '', key.qualifier?.label ?? '');
+  if (isCommon && !isMisspelt) return undefined;
   return {
     binding,
     difference: 'qualifier',
+    isMisspelt: isMisspelt && qualifier?.family === key.qualifier?.family,
     text: `${label} is bound, but ${qualifier ? 'with another qualifier' : 'with no qualifier'}.`,
   };
 }

@@ -13,6 +13,7 @@ import { fitOf } from '../rules/matching';
 import { fix, makeLazy, makeOptional, makePrimary, makeStatic, qualify } from './fixes';
 import { withoutValues } from './labels';
 import { matchesInLibraries } from './library-matches';
+import { unmarkedMethods } from './lost-annotations';
 import { NearMatches } from './near-matches';
 import { addMock } from './tests';
 
@@ -39,8 +40,9 @@ export function explainMissing(
       ...(gap ? [{ text: `The context is only partly read: ${gap.reason}.`, span: gap.span }] : []),
     ],
     fixes: () => [
+      ...near.flatMap(({ fixes, isLikely }) => (isLikely && fixes?.()) || []),
       ...addMock(context, type, point),
-      ...near.flatMap(({ fixes }) => fixes?.() ?? []),
+      ...near.flatMap(({ fixes, isLikely }) => (!isLikely && fixes?.()) || []),
       ...makeOptional(context.program, point),
     ],
   };
@@ -71,7 +73,16 @@ export function explainMissingName(context: Context, name: string, point: Point,
   return {
     message: `${consumer.name} needs the ${label}bean "${withoutValues(point.beanName ?? name)}", but no bean in the context of ${context.launch.name} has that name.`,
     notes: near.map((bean) => ({ text: `${bean.name} is named "${nameOf(bean)}".`, span: bean.span })),
-    fixes: () => near.flatMap((bean) => rename(context, point, name, nameOf(bean))),
+    fixes: () => {
+      const isMisspelt = (bean: Bean): number => nearNames(name, [nameOf(bean)]).length;
+      const unmarked = type ? unmarkedMethods(context, type, point) : [];
+      return [
+        ...unmarked.flatMap(({ fixes }) => fixes?.() ?? []),
+        ...near
+          .toSorted((a, b) => isMisspelt(b) - isMisspelt(a))
+          .flatMap((bean) => rename(context, point, name, nameOf(bean))),
+      ];
+    },
   };
 }
 
@@ -154,8 +165,8 @@ export function explainCycle(context: Context, { edges }: FatalCycle<Bean, Point
               ? 'Only a singleton can be handed out before it is finished.'
               : `If Spring makes ${edges.find(({ point }) => point.phase === 'construction')?.consumer.name ?? 'one of them'} first, it is asked for again before it can be handed out.`;
   const loosen = ({ variable, span, phase }: Point): Fix[] =>
-    phase === 'depends-on' && !variable && span.file.endsWith('.java')
-      ? fix('Remove @DependsOn', program.editing.removeAnnotation(span))
+    phase === 'depends-on' && !variable && program.isSource(span.file)
+      ? program.editing.removeAnnotation(span).fix('Remove @DependsOn')
       : [];
   const closer = edges.find(
     ({ point, consumer }) => point.via === 'link' && consumer.method && point.target === consumer.factory,
@@ -172,7 +183,7 @@ export function explainCycle(context: Context, { edges }: FatalCycle<Bean, Point
       ...(closer
         ? [
             {
-              text: `Make ${closer.name} static, or move it to a configuration that needs none of these beans.`,
+              text: `${program.editing.isKotlin(closer.span?.file ?? '') ? `Move ${closer.name} to a companion object with @JvmStatic, or` : `Make ${closer.name} static, or move it`} to a configuration that needs none of these beans.`,
               span: closer.span,
             },
           ]

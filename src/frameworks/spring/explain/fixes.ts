@@ -1,52 +1,43 @@
+import { camelCase, canNameIn, freeName, nameForKey } from '../../../languages/jvm/editing/names';
+import { code } from '../../../languages/jvm/editing/new-code';
 import { withSupertypes } from '../../../languages/jvm/hierarchy';
 import type { JavaClass } from '../../../languages/jvm/java-class';
 import type { JavaMethod } from '../../../languages/jvm/members';
 import type { JavaProgram } from '../../../languages/jvm/program';
 import { classOf } from '../../../languages/jvm/types';
 import type { Fix, TextEdit } from '../../../model/finding';
-import type { Span } from '../../../model/span';
 import { nameOf as fileNameOf } from '../../../workspace/paths';
+import { INJECT } from '../../shared/jvm/jsr330';
+import { type Making, makingOf } from '../../shared/jvm/making';
 import { type Bean, type Point, declaredClassOf, nameOf } from '../model';
-import { defaultName } from '../read/classes/components';
-import { AUTOWIRED, COMPONENT, IMPORT, LAZY, PRIMARY, QUALIFIER } from '../names';
+import { defaultName, hasStereotype } from '../read/classes/components';
+import { AUTOWIRED, BEAN, IMPORT, LAZY, PRIMARY, QUALIFIER } from '../names';
 import type { Context } from '../read/loading/context';
+import { addStereotype } from './lost-annotations';
 
+/** For edits to text that is no code. */
 export function fix(title: string, edits: readonly TextEdit[] | undefined): Fix[] {
   return edits?.length ? [{ title, edits }] : [];
 }
 
-export function annotate({ editing }: JavaProgram, declaration: Span, annotation: string): TextEdit[] | undefined {
-  return editing.withImports(declaration.file, (short) => editing.addAnnotation(declaration, short(annotation)));
-}
-
 /** Adds a class to an annotation that lists classes, on a configuration of the context. */
 export function listClass(context: Context, consumer: Bean, annotation: string, listed: JavaClass): Fix[] {
-  const {
-    program,
-    program: { editing },
-  } = context;
+  const { editing } = context.program;
   const holder = configurationOf(context, consumer, listed, true);
   if (!holder) return [];
   const written = holder.annotation(annotation);
-  const literal = `${listed.qualifiedName}.class`;
-  return fix(
-    `Add ${listed.name} to @${annotation.replace(/^.*\./, '')} on ${holder.name}`,
-    written
-      ? editing.withImports(written.span.file, (short) => editing.addToAttribute(written.span, 'value', short(literal)))
-      : annotate(program, holder.nameSpan, `@${annotation}(${literal})`),
-  );
+  const literal = code.classLiteral(listed.rawType);
+  const edited = written
+    ? editing.addToAnnotationList(written.span, 'value', literal)
+    : editing.addAnnotation(holder.nameSpan, code.annotation(annotation, { value: code.array([literal]) }));
+  return edited.fix(`Add ${listed.name} to @${annotation.replace(/^.*\./, '')} on ${holder.name}`);
 }
 
 /** Makes a bean of a class: by a stereotype where a scan would find it, and else by an import. */
-export function defineClass(context: Context, consumer: Bean, declaration: JavaClass): Fix[] {
-  const isFound =
-    context.isScanned(declaration.packageName) &&
-    !declaration.annotations.some(({ name }) => /Component|Service|Repository/.test(name));
-  if (!isFound) return [...listClass(context, consumer, IMPORT, declaration), ...defineInXml(context, declaration)];
-  return fix(
-    `Annotate ${declaration.name} with @Component`,
-    annotate(context.program, declaration.nameSpan, `@${COMPONENT}`),
-  );
+export function defineClass(context: Context, consumer: Bean, declaration: JavaClass, point?: Point): Fix[] {
+  const isFound = context.isScanned(declaration.packageName) && !hasStereotype(declaration, context.version);
+  if (isFound) return addStereotype(context, declaration, point);
+  return [...listClass(context, consumer, IMPORT, declaration), ...defineInXml(context, declaration)];
 }
 
 /** Adds a `<bean>` at the end of the first file that the context loads. */
@@ -62,10 +53,8 @@ function defineInXml({ program: { workspace }, xmlFiles: [file] }: Context, decl
 }
 
 /** The last resort for a point that nothing serves. */
-export function makeOptional(program: JavaProgram, point: Point): Fix[] {
+export function makeOptional({ editing }: JavaProgram, point: Point): Fix[] {
   const { variable } = point;
-  const written = variable?.annotation(AUTOWIRED);
-  const annotation = `@${AUTOWIRED}(required = false)`;
   if (
     !variable ||
     !takesAnnotations(point) ||
@@ -73,54 +62,51 @@ export function makeOptional(program: JavaProgram, point: Point): Fix[] {
     classOf(variable.type) !== classOf(point.type)
   )
     return [];
-  return fix(
-    `Make ${variable.name} optional`,
-    written
-      ? program.editing.withImports(written.span.file, (short) =>
-          program.editing.replaceAnnotation(written.span, short(annotation)),
-        )
-      : variable.kind === 'parameter'
-        ? annotate(program, point.span, annotation)
-        : undefined,
-  );
+  const title = `Make ${variable.name} optional`;
+  if (editing.isKotlin(variable.span.file)) return editing.makeNullable(variable).fix(title);
+  const written = variable.annotation(AUTOWIRED);
+  const annotation = code.annotation(AUTOWIRED, { required: code.constant(false) });
+  if (written) return editing.replaceAnnotation(written.span, annotation).fix(title);
+  return variable.kind === 'parameter' ? editing.addAnnotation(variable.nameSpan, annotation).fix(title) : [];
 }
 
-/** Adds a bean method that returns an expression. */
-export function defineMethod(
-  context: Context,
-  consumer: Bean,
-  type: JavaClass,
-  expression: string,
-  parameters = '()',
-): Fix[] {
-  const { editing } = context.program;
+/** Adds a bean method, under the name that the point asks for. */
+export function defineMethod(context: Context, consumer: Bean, point: Point, type: JavaClass, given?: Making): Fix[] {
   const holder = configurationOf(context, consumer, type);
-  const method = `@org.springframework.context.annotation.Bean\nstatic ${type.qualifiedName} ${type.name.replace(/^./, (first) => first.toLowerCase())}${parameters} {\n\treturn ${expression};\n}`;
-  return fix(
-    `Add a @Bean method for ${type.name} to ${holder?.name}`,
-    holder && editing.withImports(holder.span.file, (short) => editing.addMember(holder.span, short(method))),
-  );
+  const making = holder && (given ?? makingOf(type.rawType, holder));
+  if (!making) return [];
+  const wanted = point.beanName ?? point.qualifiers?.find((one) => one.is(QUALIFIER))?.string();
+  const taken = [...context.beans.flatMap(({ aliases }) => aliases), ...holder.methods.map(({ name }) => name)];
+  const name = freeName(wanted === undefined ? nameForKey(type.rawType) : camelCase(wanted), taken);
+  // A holder that is injected itself could not be made before the bean.
+  const isStatic =
+    holder.constructors.some(({ parameters }) => parameters.length > 0) ||
+    [...holder.fields, ...holder.methods].some((member) => member.annotation(AUTOWIRED, ...INJECT));
+  return context.program.editing
+    .addMethod(holder, {
+      ...making,
+      annotations: [wanted === undefined || wanted === name ? code.annotation(BEAN) : code.named(BEAN, wanted)],
+      name,
+      returns: type.rawType,
+      isStatic,
+      isJvmStatic: isStatic,
+    })
+    .fix(`Add a @Bean method for ${type.name} to ${holder.name}`);
 }
 
 /** Has a point ask for a bean by name, in place of the qualifier that it has. */
-export function qualify(program: JavaProgram, point: Point, bean: Bean): Fix[] {
-  const { editing } = program;
+export function qualify({ editing }: JavaProgram, point: Point, bean: Bean): Fix[] {
   const [old] = point.qualifiers ?? [];
-  const annotation = `@${QUALIFIER}(${JSON.stringify(nameOf(bean))})`;
+  const annotation = code.named(QUALIFIER, nameOf(bean));
   if (!old && !takesAnnotations(point)) return [];
-  return fix(
-    `Qualify it as "${nameOf(bean)}"`,
-    old
-      ? editing.withImports(old.span.file, (short) => editing.replaceAnnotation(old.span, short(annotation)))
-      : annotate(program, point.span, annotation),
-  );
+  const edited = old ? editing.replaceAnnotation(old.span, annotation) : editing.addAnnotation(point.span, annotation);
+  return edited.fix(`Qualify it as "${nameOf(bean)}"`);
 }
 
-export function makePrimary(program: JavaProgram, { name, origin, span }: Bean): Fix[] {
-  return fix(
-    `Make ${name} @Primary`,
-    span && (origin === 'scanned' || origin === 'method') ? annotate(program, span, `@${PRIMARY}`) : undefined,
-  );
+export function makePrimary({ editing }: JavaProgram, { name, origin, span }: Bean): Fix[] {
+  return span && (origin === 'scanned' || origin === 'method')
+    ? editing.addAnnotation(span, code.annotation(PRIMARY)).fix(`Make ${name} @Primary`)
+    : [];
 }
 
 /** A lazy proxy needs a type that can be subclassed, and a point that is served by type. */
@@ -136,12 +122,12 @@ export function makeLazy(program: JavaProgram, point: Point): Fix[] {
     !takesAnnotations(point)
   )
     return [];
-  return fix(`Inject ${point.name} lazily with @Lazy`, annotate(program, point.span, `@${LAZY}`));
+  return program.editing.addAnnotation(point.span, code.annotation(LAZY)).fix(`Inject ${point.name} lazily with @Lazy`);
 }
 
 /** Only a method that uses nothing of its object can do without it. */
 export function makeStatic(program: JavaProgram, method: JavaMethod): Fix[] {
-  const { owner, name, syntax, typeParameters } = method;
+  const { owner, name, span, typeParameters } = method;
   const members = withSupertypes(owner)
     .flatMap(({ fields, methods }) => [...fields, ...methods])
     .filter(({ isStatic }) => !isStatic);
@@ -152,9 +138,8 @@ export function makeStatic(program: JavaProgram, method: JavaMethod): Fix[] {
     !program.index.has(method, { names: ['this', 'super', ...members.map((member) => member.name)] }) &&
     // Spring does not intercept the calls of a static method.
     program.index.callsOf(name, [owner]).length === 0;
-  const range =
-    isFree && typeParameters.length === 0 && syntax.returnType ? program.rangeOf(syntax.returnType.span) : undefined;
-  return fix(`Make ${name} static`, range && [{ span: { ...range, end: range.start }, text: 'static ' }]);
+  const title = program.editing.isKotlin(span.file) ? `Move ${name} to a companion object` : `Make ${name} static`;
+  return isFree && typeParameters.length === 0 ? program.editing.makeStatic(method).fix(title) : [];
 }
 
 /** Lombok does not copy an annotation from a field to its constructor unless it is told to. */
@@ -174,14 +159,10 @@ export function configurationOf(
   if (test && annotates && context.launch.isBoot) return test.declaration;
   const roots = context.launch.sources.flatMap((source) => (source.kind === 'class' ? [source.declaration] : []));
   const own = [consumer.method?.owner, declaredClassOf(consumer)].filter(() => consumer.kind !== 'entry');
-  const canName = (holder: JavaClass): boolean =>
-    !named.isInWorkspace ||
-    (holder.sourceSet.visible.has(named.sourceSet) &&
-      (named.visibility === 'public' || named.packageName === holder.packageName));
   const isLoaded = (holder: JavaClass): boolean => context.ofClass(holder).length > 0;
   return context.readsAnnotations
     ? [...roots, ...own].find(
-        (holder) => holder?.isInWorkspace && holder !== named && isLoaded(holder) && canName(holder),
+        (holder) => holder?.isInWorkspace && holder !== named && isLoaded(holder) && canNameIn(holder, named),
       )
     : undefined;
 }

@@ -1,3 +1,4 @@
+import { code } from '../../../languages/jvm/editing/new-code';
 import type { JavaClass } from '../../../languages/jvm/java-class';
 import type { Fix } from '../../../model/finding';
 import type { Bean, Point } from '../model';
@@ -6,7 +7,7 @@ import { isHttpService, isRepository } from '../read/classes/components';
 import type { Context } from '../read/loading/context';
 import { mapStructBean } from '../read/loading/generated-beans';
 import { basePackages } from '../read/loading/scanning';
-import { annotate, configurationOf, fix, listClass } from './fixes';
+import { configurationOf, listClass } from './fixes';
 import type { NearMatch } from './near-matches';
 
 const FEIGN = 'org.springframework.cloud.openfeign.EnableFeignClients';
@@ -27,10 +28,9 @@ export function matchOfGenerated(context: Context, consumer: Bean, declaration: 
       text: `${name} is a MapStruct mapper of the default component model.`,
       span,
       fixes: () =>
-        fix(
-          `Set componentModel = "spring" on ${name}`,
-          program.editing.setAttribute(mapper.span, 'componentModel', '"spring"'),
-        ),
+        program.editing
+          .setAttribute(mapper.span, 'componentModel', code.constant('spring'))
+          .fix(`Set componentModel = "spring" on ${name}`),
     };
   }
   if (isRepository(declaration)) {
@@ -62,44 +62,40 @@ function outsideOf(
   kind: RegExp,
   enabler?: string,
 ): Pick<NearMatch, 'cause' | 'fixes'> {
-  const { program } = context;
-  const wanted = JSON.stringify(declaration.packageName);
+  const { editing } = context.program;
+  const wanted = code.constant(declaration.packageName);
   const { found, holder } = context.enablers.find((one) => kind.test(one.found.annotation.name)) ?? {};
   if (!found || !holder) {
     const home = configurationOf(context, consumer, declaration);
     const name = enabler?.replace(/.*\./, '');
     const fixes = (): Fix[] =>
-      fix(
-        `Add @${name}(${wanted}) to ${home?.name}`,
-        home && annotate(program, home.nameSpan, `@${enabler}(${wanted})`),
-      );
+      home && enabler
+        ? editing
+            .addAnnotation(home.nameSpan, code.annotation(enabler, { value: code.array([wanted]) }))
+            .fix(`Add @${name}("${declaration.packageName}") to ${home.name}`)
+        : [];
     return enabler ? { cause: `no configuration has @${name}`, fixes } : {};
   }
   const { annotation } = found;
   const title = `@${annotation.name} on ${holder.name}`;
   if (annotation.isWritten('clients')) {
     const edits = (): Fix[] =>
-      fix(
-        `Add ${declaration.name} to ${title}`,
-        program.editing.withImports(annotation.span.file, (short) =>
-          program.editing.addToAttribute(annotation.span, 'clients', short(`${declaration.qualifiedName}.class`)),
-        ),
-      );
+      editing
+        .addToAnnotationList(annotation.span, 'clients', code.classLiteral(declaration.rawType))
+        .fix(`Add ${declaration.name} to ${title}`);
     return { cause: `${title} does not list it among its clients`, fixes: edits };
   }
   const packages = basePackages(found, holder);
   if (packages.some((one) => `${declaration.packageName}.`.startsWith(`${one}.`))) return {};
   const attribute = annotation.isWritten('value') ? 'value' : 'basePackages';
-  const all = `{${[...packages.map((one) => JSON.stringify(one)), wanted].join(', ')}}`;
+  const all = code.array([...packages.map((one) => code.constant(one)), wanted]);
   return {
     cause: `${title} searches only ${packages.join(', ')}, and it is in ${declaration.packageName}`,
     fixes: () =>
-      fix(
-        `Add ${declaration.packageName} to the packages of ${title}`,
-        annotation.isWritten(attribute)
-          ? program.editing.addToAttribute(annotation.span, attribute, wanted)
-          : program.editing.setAttribute(annotation.span, attribute, all),
-      ),
+      (annotation.isWritten(attribute)
+        ? editing.addToAnnotationList(annotation.span, attribute, wanted)
+        : editing.setAttribute(annotation.span, attribute, all)
+      ).fix(`Add ${declaration.packageName} to the packages of ${title}`),
   };
 }
 
@@ -111,8 +107,9 @@ export function matchesOfValue(
 ): NearMatch[] {
   if (!variable || qualifiers.length > 0 || !SIMPLE_VALUE.test(wanted.qualifiedName)) return [];
   const { name, owner, span } = variable;
+  const { editing } = program;
   if (variable.kind !== 'parameter' || variable.method.generatedBy !== 'lombok')
-    return [{ text: `If ${name} is a setting, give it @Value("\${…}").`, span }];
+    return [{ text: `If ${name} is a setting, give it ${editing.show(span.file, code.named(VALUE, '${…}'))}.`, span }];
   const field = owner.fields.find((one) => one.name === name);
   const allArgs = owner.annotation('lombok.AllArgsConstructor');
   const dropped = field?.annotation(VALUE) ? ', without its @Value' : '';
@@ -126,21 +123,13 @@ export function matchesOfValue(
       one.type.kind === 'class' &&
       !one.type.declaration.packageName.startsWith('java.'),
   );
-  const { editing } = program;
   const fixes = (): Fix[] => {
-    const edits =
-      allArgs &&
-      !field?.isFinal &&
-      allArgs.syntax.elements.size === 0 &&
-      others.every((one) => program.index.codeWhere({ assigns: one.name }, [owner]).length === 0)
-        ? editing.withImports(span.file, (short) =>
-            editing.replaceAnnotation(allArgs.span, short('@lombok.RequiredArgsConstructor')),
-          )
-        : undefined;
-    const finals = others
-      .map(({ syntax }) => program.rangeOf(syntax.type.span))
-      .map((range) => ({ span: { ...range, end: range.start }, text: 'final ' }));
-    return fix(`Leave ${name} out of the constructor with @RequiredArgsConstructor`, edits && [...edits, ...finals]);
+    if (!allArgs || field?.isFinal || allArgs.syntax.elements.size > 0) return [];
+    if (others.some((one) => program.index.codeWhere({ assigns: one.name }, [owner]).length > 0)) return [];
+    const replaced = editing.replaceAnnotation(allArgs.span, code.annotation('lombok.RequiredArgsConstructor'));
+    return others
+      .reduce((edited, one) => edited.makeFinal(one), replaced)
+      .fix(`Leave ${name} out of the constructor with @RequiredArgsConstructor`);
   };
   return [
     {

@@ -1,8 +1,10 @@
+import { code } from '../../../languages/jvm/editing/new-code';
 import type { JavaClass } from '../../../languages/jvm/java-class';
 import type { SummaryIndex } from '../../../languages/jvm/libraries/summary';
 import { type JavaType, classOf, erasure, typeLabel } from '../../../languages/jvm/types';
 import { reachable, uniqueBy } from '../../../model/collections';
 import type { Fix } from '../../../model/finding';
+import { usualValueOf } from '../../shared/jvm/making';
 import { LIBRARIES } from '../libraries';
 import { type Bean, type Point, nameOf } from '../model';
 import { ownBeanMethods } from '../read/classes/components';
@@ -58,7 +60,7 @@ export function matchesInLibraries(
   ).map(ofRefused);
   if (refused.length > 0) return refused;
   const starter = context.excludedAutoConfigurations && starterFor(context, libraries, wanted);
-  if (!starter) return [ofUndefined(context, wanted, consumer)];
+  if (!starter) return [ofUndefined(context, wanted, point, consumer)];
   const artifact = starter.replace(/.*:/, '');
   return [
     {
@@ -85,23 +87,15 @@ function ofRefused({ holder, condition }: Refused): NearMatch {
   return { cause: reason, text: `${reason}.` };
 }
 
-function ofUndefined(context: Context, wanted: JavaClass, consumer: Bean): NearMatch {
+function ofUndefined(context: Context, wanted: JavaClass, point: Point, consumer: Bean): NearMatch {
   const { name, qualifiedName } = wanted;
   const published = PUBLISHED.get(qualifiedName);
-  const isPlain =
-    !wanted.isAbstract &&
-    wanted.constructors.some(({ parameters, visibility }) => parameters.length === 0 && visibility === 'public');
-  const fixes = (): Fix[] => {
-    if (published)
-      return defineMethod(
-        context,
-        consumer,
-        wanted,
-        `source.${published.getter}()`,
-        `(${published.from} source) throws Exception`,
-      );
-    return isPlain ? defineMethod(context, consumer, wanted, `new ${qualifiedName}()`) : [];
+  const making = published && {
+    parameters: [{ type: published.from, name: 'configuration' }],
+    throws: 'java.lang.Exception',
+    result: code.call(code.variable('configuration'), published.getter),
   };
+  const fixes = (): Fix[] => (usualValueOf(wanted) ? [] : defineMethod(context, consumer, point, wanted, making));
   const source = published ? ` that takes it from ${published.from.replace(/.*\./, '')}` : '';
   return { text: `No library on the class path defines a bean of ${name}. Write a @Bean method${source}.`, fixes };
 }

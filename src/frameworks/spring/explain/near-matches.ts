@@ -1,6 +1,8 @@
 import { JavaClass } from '../../../languages/jvm/java-class';
-import { type JavaType, classOf, erasure, qualifiedLabel, typeLabel } from '../../../languages/jvm/types';
+import { type JavaType, classOf, erasure, typeLabel } from '../../../languages/jvm/types';
 import type { Fix, Note } from '../../../model/finding';
+import { nearNames } from '../../../model/near-names';
+import { usualValueOf } from '../../shared/jvm/making';
 import { type Bean, type Point, declaredClassOf, nameOf } from '../model';
 import { hasStereotype, isConcrete } from '../read/classes/components';
 import { merged } from '../read/classes/merged';
@@ -8,28 +10,18 @@ import { AUTO_CONFIGURATION, CONFIGURATION_PROPERTIES, ENABLE_PROPERTIES, IMPORT
 import type { Context } from '../read/loading/context';
 
 import { fitOf, qualifiersLike } from '../rules/matching';
-import { defineClass, defineMethod, fix, listClass, qualify } from './fixes';
+import { defineClass, defineMethod, listClass, qualify } from './fixes';
 import { matchOfGenerated, matchesOfValue } from './generated-matches';
+import { addStereotype, unmarkedMapper, unmarkedMethods } from './lost-annotations';
 
 /** Something that the user may have meant to serve a point, why it does not, and how it could. */
 export interface NearMatch extends Note {
   /** A clause for the message, where this is plainly why there is no bean. */
   readonly cause?: string;
+  /** It is most likely what the user meant, so its fixes come first. */
+  readonly isLikely?: boolean;
   readonly fixes?: () => Fix[];
 }
-
-/** How the types that applications define themselves are usually made. */
-const USUAL_VALUES: ReadonlyMap<string, string> = new Map([
-  ['java.time.Clock', 'java.time.Clock.systemUTC()'],
-  ['java.util.concurrent.ExecutorService', 'java.util.concurrent.Executors.newCachedThreadPool()'],
-  ['java.util.Random', 'new java.util.Random()'],
-  ['org.springframework.web.client.RestTemplate', 'new org.springframework.web.client.RestTemplate()'],
-  ['org.springframework.web.client.RestClient', 'org.springframework.web.client.RestClient.create()'],
-  [
-    'org.springframework.security.crypto.password.PasswordEncoder',
-    'new org.springframework.security.crypto.bcrypt.BCryptPasswordEncoder()',
-  ],
-]);
 
 export class NearMatches {
   private readonly wanted?: JavaClass;
@@ -63,8 +55,9 @@ export class NearMatches {
     for (const bean of [...present, ...methods])
       for (const { declaration } of bean.results ?? []) explained.add(declaration);
     const classes = wanted.isInWorkspace ? [wanted, ...context.program.subclassesOf(wanted)] : [];
-    const usual = USUAL_VALUES.get(wanted.qualifiedName);
+    const usual = usualValueOf(wanted);
     return [
+      ...unmarkedMethods(context, this.type, point),
       ...matchesOfValue(context, point, wanted),
       ...present.map((bean) => this.ofPresent(bean)),
       ...leftOut.map(({ element, reason, span }) => ({
@@ -80,7 +73,7 @@ export class NearMatches {
         ? [
             {
               text: `Spring defines no ${wanted.name} by itself.`,
-              fixes: () => defineMethod(context, consumer, wanted, usual),
+              fixes: () => defineMethod(context, consumer, point, wanted),
             },
           ]
         : []),
@@ -99,15 +92,8 @@ export class NearMatches {
     if (bean.isLate) return { text: `${name} is registered here, after the context has started.`, span };
     if (bean === consumer) return { text: `${name} is one, but a bean is no element of its own collection.`, span };
     if (!fitOf(bean, erasure(type), false)) {
-      const written = method?.syntax.returnType?.span;
       const edits = (): Fix[] =>
-        fix(
-          `Declare ${name} as returning ${typeLabel(type)}`,
-          written &&
-            program.editing.withImports(written.file, (short) => [
-              { span: program.rangeOf(written), text: short(qualifiedLabel(type)) },
-            ]),
-        );
+        method ? program.editing.changeType(method, type).fix(`Declare ${name} as returning ${typeLabel(type)}`) : [];
       return {
         text: `${name} constructs one, but Spring knows it as ${bean.key.label} until it has run.`,
         span,
@@ -123,6 +109,7 @@ export class NearMatches {
     return {
       text: `${name} is named "${nameOf(bean)}"${own ? ` and has ${own.label}` : ''}, which does not match ${qualifier.label}.`,
       span,
+      isLikely: nearNames(qualifier.string() ?? '', [nameOf(bean), own?.string() ?? nameOf(bean)]).length > 0,
       fixes,
     };
   }
@@ -130,13 +117,19 @@ export class NearMatches {
   private ofMethod({ name, span, factory, method }: Bean): NearMatch {
     const { context, consumer } = this;
     const owner = ((factory && declaredClassOf(factory)) ?? method?.owner) as JavaClass;
+    const isScanned = context.isScanned(owner.packageName) && !hasStereotype(owner, context.version);
     const why = merged(owner, AUTO_CONFIGURATION)
       ? 'no AutoConfiguration.imports file lists it'
-      : 'it is neither scanned nor imported';
+      : isScanned
+        ? 'it has no @Configuration'
+        : 'it is neither scanned nor imported';
     return {
       text: `${owner.name}.${name} defines one, but ${owner.name} is not loaded: ${why}.`,
       span,
-      fixes: () => listClass(context, consumer, IMPORT, owner),
+      fixes: () => [
+        ...(isScanned ? addStereotype(context, owner) : []),
+        ...listClass(context, consumer, IMPORT, owner),
+      ],
     };
   }
 
@@ -145,14 +138,14 @@ export class NearMatches {
     const { name, nameSpan: span, packageName, sourceSet } = declaration;
     const generated = matchOfGenerated(context, consumer, declaration);
     if (generated) return [generated];
-    if (!isConcrete(declaration)) return [];
+    if (!isConcrete(declaration)) return unmarkedMapper(context, declaration);
     if (!context.launch.sourceSet.visible.has(sourceSet))
       return [{ text: `${name} is in ${sourceSet.project.name}, which is not on the class path.`, span }];
     if (merged(declaration, CONFIGURATION_PROPERTIES) && !hasStereotype(declaration, context.version)) {
       const fixes = (): Fix[] => listClass(context, consumer, ENABLE_PROPERTIES, declaration);
       return [{ text: `${name} has @ConfigurationProperties, but is neither enabled nor scanned for.`, span, fixes }];
     }
-    const fixes = (): Fix[] => defineClass(context, consumer, declaration);
+    const fixes = (): Fix[] => defineClass(context, consumer, declaration, this.point);
     const named = declaration.annotations.find((one) => one.name === 'Named' && !context.version.reads(one));
     if (named)
       return [
@@ -169,10 +162,9 @@ export class NearMatches {
     // What a bean is conditional on, it usually needs too.
     if (annotation?.name === 'ConditionalOnBean') return [];
     if (annotation)
-      return fix(
-        `Remove @${annotation.name} from ${element.name}`,
-        this.context.program.editing.removeAnnotation(annotation.span),
-      );
+      return this.context.program.editing
+        .removeAnnotation(annotation.span)
+        .fix(`Remove @${annotation.name} from ${element.name}`);
     return element instanceof JavaClass ? listClass(this.context, this.consumer, IMPORT, element) : [];
   }
 }

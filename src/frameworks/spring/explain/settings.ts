@@ -11,11 +11,12 @@ import { fix, makeOptional } from './fixes';
 
 export function explainUnsetValue(context: Context, consumer: Bean, name: string, span: Span): Advice {
   const near = propertiesNear(context, name);
+  const dollar = context.program.editing.isKotlin(span.file) ? '\\$' : '$';
   return {
     message: `${consumer.name} needs the property ${name}, but no configuration file sets it, and it has no default.`,
     notes: [
       ...notesOn(near),
-      { text: `Set it in a file, or as ${variableOf(name)} in the environment, or write \${${name}:default}.` },
+      { text: `Set it in a file, or as ${variableOf(name)} in the environment, or write ${dollar}{${name}:default}.` },
     ],
     fixes: () => [...near.flatMap((other) => respell(context, span, name, other.name)), ...addProperty(context, name)],
   };

@@ -1,4 +1,5 @@
 import type { Report } from '../../../../graph/wiring';
+import { code } from '../../../../languages/jvm/editing/new-code';
 import type { Annotated } from '../../../../languages/jvm/members';
 import { groupBy, uniqueBy } from '../../../../model/collections';
 import type { Span } from '../../../../model/span';
@@ -114,15 +115,12 @@ function foreignScope(node: Node): Report[] {
           ? { text: `${home.name} has that scope: install the module there.`, span: home.span }
           : { text: `Neither ${component.name} nor a component above it is @${scope.name}.`, span: component.span },
       ],
-      fixes: () => {
-        const edits =
-          type && component.scopes.length === 0 && !home
-            ? editing.withImports(type.span.file, (short) =>
-                editing.addAnnotation(type.span, short(`@${scope.type.qualifiedName}`)),
-              )
-            : undefined;
-        return edits ? [{ title: `Make ${component.name} @${scope.name}`, edits }] : [];
-      },
+      fixes: () =>
+        type && component.scopes.length === 0 && !home
+          ? editing
+              .addAnnotation(type.nameSpan, code.annotation(scope.type.rawType))
+              .fix(`Make ${component.name} @${scope.name}`)
+          : [],
     },
   ];
 }

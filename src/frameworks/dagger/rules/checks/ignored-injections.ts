@@ -74,12 +74,15 @@ function ignoredIn(
           span: method.owner.isInWorkspace ? method.nameSpan : type.nameSpan,
         },
       ],
-      fixes: () => {
-        const { editing } = catalogue.program;
-        const member = `${type.isInterface ? '' : 'public abstract '}void ${method.name}(${subclass.qualifiedName} target);`;
-        const edits = editing.withImports(type.span.file, (short) => editing.addMember(type.span, short(member)));
-        return edits ? [{ title: `Add ${method.name}(${subclass.name}) to ${component.name}`, edits }] : [];
-      },
+      fixes: () =>
+        catalogue.program.editing
+          .addMethod(type, {
+            name: method.name,
+            overloads: true,
+            visibility: 'public',
+            parameters: [{ type: subclass.rawType, name: 'target' }],
+          })
+          .fix(`Add ${method.name}(${subclass.name}) to ${component.name}`),
     }));
 }
 

@@ -1,5 +1,5 @@
 import type { TextEdit } from '../../../../../model/finding';
-import { type Run, type Source, type Token, isWord, topLevel } from './source';
+import { type Run, type Source, type Token, isWord, topLevel } from '../../../editing/source';
 
 const MODIFIERS = new Set(['public', 'protected', 'private', 'static', 'final', 'transient', 'volatile']);
 const PRECEDE_EXPRESSIONS = new Set(['return', 'throw', 'else', 'assert', 'yield', 'case', 'do']);

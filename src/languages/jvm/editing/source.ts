@@ -1,11 +1,10 @@
-import type { TextEdit } from '../../../../../model/finding';
-import type { Span } from '../../../../../model/span';
-import { StyledText } from '../../../../styled-text';
-import { JavaLayout } from '../layout';
-import { type TokenKind, tokensOf } from '../lexer';
+import type { TextEdit } from '../../../model/finding';
+import type { TextRange } from '../../../model/span';
+import { StyledText } from '../../styled-text';
 
 export interface Token {
-  readonly kind: TokenKind;
+  /** `word` for an identifier or keyword. */
+  readonly kind: string;
   readonly text: string;
   readonly start: number;
   readonly end: number;
@@ -23,8 +22,6 @@ export interface Run {
   readonly last: Token;
 }
 
-const CONTINUES_STATEMENT = new Set(['else', 'catch', 'finally', ';', ',', '.']);
-
 export function isWord(token: Token | undefined): token is Token {
   return token?.kind === 'word';
 }
@@ -37,28 +34,36 @@ export function topLevel({ first, last }: Run): Token[] {
   return tokens;
 }
 
-/** A Java file as tokens and brackets, which is all the structure that edits need, and holds while the file is half typed. */
-export class Source extends StyledText {
-  readonly tokens: Token[] = [];
-  readonly layout: JavaLayout;
+/** The last token of the annotation that starts at a token, which may have a use-site target. */
+export function endOfAnnotation(start: Token): Token {
+  let last = start.text === '@' ? (start.next ?? start) : start;
+  if (last.next?.text === ':' && last.next.start === last.end) last = last.next.next ?? last;
+  while (last.next?.text === '.' && last.next.next) last = last.next.next;
+  return (last.next?.text === '(' && last.next.close) || last.close || last;
+}
 
-  constructor(file: string, text: string) {
+/** A file as tokens and brackets, which is all the structure that edits need, and holds while the file is half typed. */
+export abstract class Source extends StyledText {
+  readonly tokens: Token[] = [];
+
+  constructor(file: string, text: string, lexed: Iterable<Pick<Token, 'kind' | 'text' | 'start' | 'end'>>) {
     super(file, text);
-    this.layout = new JavaLayout(text);
     const open: Token[] = [];
-    for (const { kind, text: written, start, end } of tokensOf(text)) {
-      const opener = kind === ')' || kind === ']' || kind === '}' ? open.pop() : undefined;
+    for (const { kind, text: written, start, end } of lexed) {
+      const opener = /^[)\]}]$/.test(written) ? open.pop() : undefined;
       const previous = this.tokens.at(-1);
       const token: Token = { kind, text: written, start, end, previous, parent: open.at(-1) };
       if (previous) previous.next = token;
       if (opener) opener.close = token;
-      if (kind === '(' || kind === '[' || kind === '{') open.push(token);
+      if (/^[([{]$/.test(written)) open.push(token);
       this.tokens.push(token);
     }
   }
 
-  runOf(span: Span): Run | undefined {
-    const { start, end } = this.layout.rangeOf(span);
+  /** Whether a statement or member that starts at `first` ends with `last`. */
+  protected abstract endsStatement(last: Token, first: Token): boolean;
+
+  runOf({ start, end }: TextRange): Run | undefined {
     const first = this.tokens.find((token) => token.end > start);
     return (
       first && {
@@ -92,10 +97,7 @@ export class Source extends StyledText {
 
   /** The members of a class body, the statements of a block, or the top level of the file. */
   statementsOf(open: Token | undefined): Run[] {
-    return this.split(
-      open,
-      ({ text, next }) => (text === ';' || text === '}') && !CONTINUES_STATEMENT.has(next?.text ?? ''),
-    );
+    return this.split(open, (last, first) => this.endsStatement(last, first));
   }
 
   /** The parameter, member, statement or type that has the token at its own level. */
@@ -122,7 +124,7 @@ export class Source extends StyledText {
     return code.replace(/^\t*(?=.)/gm, (tabs) => indent + step.repeat(tabs.length));
   }
 
-  private split(open: Token | undefined, endsAt: (token: Token) => boolean, separator?: string): Run[] {
+  private split(open: Token | undefined, endsAt: (last: Token, first: Token) => boolean, separator?: string): Run[] {
     const runs: Run[] = [];
     let first: Token | undefined;
     for (
@@ -133,7 +135,7 @@ export class Source extends StyledText {
       if (!first && token.text === separator) continue;
       first ??= token;
       const last = token.close ?? token;
-      if (!endsAt(last) && last.next !== open?.close) continue;
+      if (!endsAt(last, first) && last.next !== open?.close) continue;
       runs.push({ first, last });
       first = undefined;
     }
