@@ -95,3 +95,20 @@ test("a library's key has the name under which it is exported", async () => {
   });
   expect(findings.map(({ key }) => key)).toEqual(['RouterLinkWithHref']);
 });
+
+test.each([
+  ['jest.config.js', `module.exports = { setupFilesAfterEnv: ['<rootDir>/set-up.js'] };`],
+  ['vitest.config.ts', `export default { test: { setupFiles: ['./all.js'] } };`],
+  ['angular.json', JSON.stringify({ projects: { a: { architect: { test: { options: { main: 'set-up.js' } } } } } })],
+])('a set-up file in JavaScript that %s names serves every test', async (name, configuration) => {
+  const files = (providers: string) => ({
+    ...spec(''),
+    [name]: configuration,
+    'all.js': `import './set-up.js';`,
+    'set-up.js': `const { TestBed } = require('@angular/core/testing');
+      const { URL } = require('./src/api');
+      beforeEach(() => TestBed.configureTestingModule({ providers: [${providers}] }));`,
+  });
+  expect(await faultsIn(files(`{ provide: URL, useValue: '' }`))).toEqual([]);
+  expect(await faultsIn(files(''))).toEqual(['warning src/shop.spec.ts']);
+});

@@ -9,7 +9,12 @@ import type { Provider, ProviderList } from './read/providers';
 
 export const CORE = '@angular/core';
 
-export type AngularRuntime = Runtime & { readonly libraries: Catalogue; overrides?: Overrides };
+export type AngularRuntime = Runtime & {
+  readonly libraries: Catalogue;
+  /** It runs tests, whose classes are compiled just in time. */
+  readonly isTesting: boolean;
+  overrides?: Overrides;
+};
 
 /** What the test that is being read puts in the place of the code's own declarations. */
 export interface Overrides {

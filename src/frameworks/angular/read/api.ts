@@ -23,6 +23,7 @@ import type { RuntimeHooks } from '../../../languages/ecmascript/runtime/runtime
 import { lazy } from '../../../model/collections';
 import type { Span } from '../../../model/span';
 import { type ContextNeed, HTTP, OPENERS, OPENING_METHODS } from '../libraries';
+import { isSameStart } from './same-start';
 import { type AngularKey, type AngularRuntime, type Bootstrap, CORE, type InjectorRef, type Request } from '../model';
 import { Consumers } from './consumers';
 import { httpClient, subscribe } from './http';
@@ -62,13 +63,16 @@ export class AngularApi {
       defer: (callback) =>
         this.recorder.within({ injector: 'in the callback of then', isLate: true }, callback) ?? callback(),
     });
-    this.runtime = Object.assign(runtime, { libraries: new Catalogue(program, home) });
+    this.runtime = Object.assign(runtime, {
+      libraries: new Catalogue(program, home),
+      isTesting: testing !== undefined,
+    });
     this.recorder = new Recorder(this.runtime, program);
     this.consumers = new Consumers(
       this.runtime,
       this.recorder,
       (requests, span) => this.injected(requests, span),
-      testing !== undefined,
+      this.runtime.isTesting,
     );
   }
 
@@ -293,8 +297,10 @@ export class AngularApi {
   }
 
   /** Stands for both `ApplicationRef` and `NgModuleRef`. */
-  private start(bootstrap: Bootstrap): Handle {
-    this.recorder.recording?.bootstraps.push(bootstrap);
+  private start(given: Bootstrap): Handle {
+    const earlier = this.recorder.recording?.bootstraps ?? [];
+    const bootstrap = earlier.find((other) => isSameStart(other, given)) ?? given;
+    if (bootstrap === given) earlier.push(given);
     return {
       kind: 'handle',
       read: (name) => (name === 'injector' ? this.injector({ kind: 'application', bootstrap }) : undefined),

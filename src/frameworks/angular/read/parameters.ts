@@ -32,20 +32,26 @@ function modifiersNamed(names: readonly string[]): Modifiers {
 export function constructorArguments(runtime: AngularRuntime, type: TypeScriptClass): Argument[] {
   const owner = type.lineage().find((candidate) => candidate.parameters());
   if (!owner) return [];
-  return (owner.parameters() ?? []).map((parameter) => {
+  const parameters = owner.parameters() ?? [];
+  // One decorated parameter has the types of all recorded, and a subclass that is compiled just in time finds them.
+  const isReflected =
+    runtime.isTesting && metadataOf(type) && parameters.some((parameter) => parameter.decorations().length > 0);
+  return parameters.map((parameter) => {
     const { name, span } = parameter;
     const details = { span, name, via: 'constructor', from: { kind: 'own', owner: type } } as const;
-    if (metadataOf(owner)) return decoratedArgument(runtime, owner, parameter, details);
+    if (metadataOf(owner) || isReflected) return decoratedArgument(runtime, owner, parameter, details);
     // Angular goes by the constructor's `length`, which ends at the first default. An undecorated subclass has a length of 0.
-    const isCounted = owner
-      .parameters()
-      ?.slice(0, parameter.index + 1)
+    const isCounted = parameters
+      .slice(0, parameter.index + 1)
       .every(({ hasDefault, isRest }) => !hasDefault && !isRest);
     if (!isCounted || (owner !== type && !metadataOf(type))) return { requests: [], span, isOmitted: true };
     const key = keyOf(runtime, parameter.type().value ?? unknown('it has no token'), parameter.type().span);
     const fault = explainUndecorated(owner, name);
-    const gap = { reason: `${owner.name} has a decorator that is not understood`, span: owner.span };
-    return { span, requests: [{ ...details, key, ...(owner.decorations().length > 0 ? { gap } : { fault }) }] };
+    const isDecorated = owner.decorations().length > 0;
+    const reason = `${owner.name} has ${isDecorated ? 'a decorator that is not understood' : 'no Angular decorator'}`;
+    // The class has one fault, however many parameters it takes.
+    const outcome = isDecorated || parameter.index > 0 ? { gap: { reason, span: owner.span } } : { fault };
+    return { span, requests: [{ ...details, key, ...outcome }] };
   });
 }
 

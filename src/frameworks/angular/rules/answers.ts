@@ -2,11 +2,12 @@ import type { LibraryValue } from '../../../evaluator/values';
 import type { Advice, Resolution } from '../../../graph/wiring';
 import { isClass } from '../../../languages/ecmascript/runtime/class';
 import { GLOBAL } from '../../../languages/ecmascript/runtime/library';
-import { cached } from '../../../model/collections';
+import { cached, lazy } from '../../../model/collections';
 import type { Fix } from '../../../model/finding';
 import { type Span, spanId } from '../../../model/span';
 import { isSyntaxError } from '../../../model/syntax-errors';
 import { type Demand, exceeds, type Gap, lowestDemand } from '../../../model/wiring';
+import { filesLoadedBy } from '../../shared/ecmascript/entry-points';
 import { explainMissing } from '../explain/messages';
 import { invalidInjectionFixes } from '../explain/fixes';
 import { ALWAYS_PROVIDED, OF_UNMATCHED_DIRECTIVES, SERVER } from '../libraries';
@@ -15,7 +16,7 @@ import { isInjectionToken } from '../read/keys';
 import { isLibraryItem, type LibraryItem } from '../read/libraries/catalogue';
 import { listedIn, metadataOf } from '../read/metadata';
 import { ProviderList } from '../read/providers';
-import { DEFINES_MODULE, isProduction, listingOf } from '../read/uses';
+import { DEFINES_MODULE, isProduction, listingOf, STARTS, usesAngular } from '../read/uses';
 import type { Application } from './application';
 import { instantiationOf } from './bindings';
 import { describesElement, isFramework } from './built-ins';
@@ -43,7 +44,8 @@ export class Answers {
   private readonly builtIns = new Map<string, AngularBinding>();
   private readonly assumed = new Map<string, AngularBinding | undefined>();
   private readonly remedies = new Map<LibraryItem, readonly Remedy[]>();
-  private readonly listed = new Map<string, boolean>();
+  private readonly listings = new Map<string, readonly string[]>();
+  private readonly foreignFiles = lazy(() => this.findForeignFiles());
 
   /** What a library leaves open is for its users to provide. */
   constructor(
@@ -150,7 +152,7 @@ export class Answers {
       return { gap: { reason: 'it is left to the application that uses this library', span: key.declaredAt } };
     const unread = end.searched.flatMap(({ gaps }) => gaps).find(({ isString }) => !isString || !key.declaredAt);
     const uncertainty = unread ?? end.uncertainty;
-    if (uncertainty && (!key.declaredAt || isSyntaxError(uncertainty) || this.isListedAnywhere(key)))
+    if (uncertainty && (!key.declaredAt || isSyntaxError(uncertainty) || this.mayBeListed(key, uncertainty)))
       return { gap: uncertainty };
     return {
       end,
@@ -239,15 +241,29 @@ export class Answers {
     return host === undefined ? undefined : { reason: `${host} starts the application and may provide it`, span };
   }
 
-  /** Whether any production source seems to provide a key, in code that may not have been run. */
-  private isListedAnywhere({ id, label, value }: AngularKey): boolean {
-    const { program } = this.application.api;
-    return cached(this.listed, id, () => {
-      const isNamed = isClass(value)
-        ? !metadataOf(value, ['Component', 'Directive'])
-        : isInjectionToken(value) && value.variable;
-      return !isNamed || program.index.filesWith(listingOf(label)).some((file) => isProduction(program, file));
-    });
+  /** Whether a production source seems to provide a key, in code that may not have been run. */
+  private mayBeListed({ id, label, value }: AngularKey, doubt: Gap): boolean {
+    const { api, unfoundOutlets } = this.application;
+    const isNamed = isClass(value)
+      ? !metadataOf(value, ['Component', 'Directive'])
+      : isInjectionToken(value) && value.variable;
+    if (!isNamed) return true;
+    const files = cached(this.listings, id, () =>
+      api.program.index.filesWith(listingOf(label)).filter((file) => isProduction(api.program, file)),
+    );
+    return files.some((file) => !unfoundOutlets.has(doubt) || !this.foreignFiles().has(file));
+  }
+
+  /** What only the workspace's other applications load, such as the browser's providers for the server. */
+  private findForeignFiles(): Set<string> {
+    const { api, bootstrap, tree } = this.application;
+    const { program } = api;
+    const own = filesLoadedBy(
+      program,
+      [bootstrap, ...tree.directives.keys()].map(({ span }) => span.file),
+    );
+    const entries = program.index.filesWith(STARTS).filter((file) => usesAngular(program, file));
+    return new Set([...filesLoadedBy(program, entries)].filter((file) => !own.has(file)));
   }
 
   /** What the workspace's NgModules provide for a key, if that is one thing. Its own needs are checked where that module is. */

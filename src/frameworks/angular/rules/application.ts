@@ -33,6 +33,8 @@ export class Application {
   /** Guards, resolvers and the program's own start. */
   readonly entries: Root<AngularBinding>[] = [];
   readonly gaps: Gap[] = [];
+  /** The doubts about routed components. These surely belong to this application, wherever they are shown. */
+  readonly unfoundOutlets = new Set<Gap>();
   private readonly standalone = new Map<Environment, Map<TypeScriptClass, Environment>>();
   private readonly created = new Map<InjectorRef, Environment>();
   /** The classes whose code and template were searched for components that they create. */
@@ -353,6 +355,7 @@ export class Application {
       const components = this.classesAmong(route.components);
       const uncertainty =
         outlets.length > 0 ? undefined : { reason: `the router outlet of ${name} was not found`, span };
+      if (uncertainty) this.unfoundOutlets.add(uncertainty);
       const isSure = !uncertainty && route.components.every(({ when }) => when.length === 0);
       for (const type of components)
         yield* this.addHost(type, environment, {

@@ -1,7 +1,8 @@
 import type { Uses } from '../../../languages/ecmascript/index/code-index';
 import type { TypeScriptProgram } from '../../../languages/ecmascript/program';
 import { foldersAround } from '../../../languages/ecmascript/resolution/tsconfig';
-import { groupBy } from '../../../model/collections';
+import { runnerSettingsOf } from '../../../languages/ecmascript/runner-settings';
+import { cached, groupBy, reachable } from '../../../model/collections';
 import { childOf, parentOf } from '../../../workspace/paths';
 import { isProduction } from '../read/uses';
 import { type BuilderFiles, builderFiles } from './builder-files';
@@ -25,6 +26,8 @@ const STARTS_ENVIRONMENT: Uses = { name: 'initTestEnvironment', role: 'call' };
 /** A set-up file serves the tests below the nearest folder that has one of these. */
 const PROJECT_FILES = ['package.json', 'project.json', 'tsconfig.spec.json'];
 
+const SCRIPT = /\.[cm]?js$/;
+
 /** An edit runs a whole batch again, and each batch reads the shared classes anew. */
 const BATCH_SIZE = 250;
 
@@ -45,7 +48,7 @@ export function testBatches(program: TypeScriptProgram): TestBatch[] {
     foldersAround(parentOf(file)).find((folder) =>
       PROJECT_FILES.some((name) => workspace.isFile(childOf(folder, name))),
     ) ?? '';
-  // A runner's configuration is a program, so its set-up files are known by what they do.
+  // Not every runner's configuration can be read, so set-up files are also known by what they do.
   const found = [
     ...index.filesWith(STARTS_ENVIRONMENT),
     ...SET_UP_LIBRARIES.flatMap((library) => index.filesImporting(library)),
@@ -53,19 +56,29 @@ export function testBatches(program: TypeScriptProgram): TestBatch[] {
       .filesWith(DECLARES_HOOKS)
       .filter((file) => !isSpec(file) && index.hasOutsideFunctions(file, DECLARES_HOOKS)),
   ].filter((file) => !isSpec(file));
-  const sources = new Set(program.files());
   const setUps: BuilderFiles[] = [
     ...found.map((file) => ({ root: rootOf(file), setUpFiles: [file], providersFiles: [] })),
     ...['angular.json', 'project.json']
       .flatMap((name) => workspace.files(name))
       .flatMap((file) => db.get(builderFiles, file)),
   ];
-  const setUpOf = (file: string): Omit<TestBatch, 'files'> => {
-    const around = setUps.filter(({ root }) => root === '' || file.startsWith(`${root}/`));
-    const all = (list: 'setUpFiles' | 'providersFiles'): string[] =>
-      [...new Set(around.flatMap((setUp) => setUp[list]))].filter((other) => sources.has(other));
-    return { setUpFiles: all('setUpFiles'), providersFiles: all('providersFiles') };
-  };
+  // The index has no JavaScript, so such a file is found only where it is named.
+  const scriptsOf = (file: string): string[] =>
+    [...program.importsOf(file), ...program.lazyImportsOf(file)].filter((other) => SCRIPT.test(other));
+  const existing = (files: readonly string[]): string[] => [...new Set(files)].filter((one) => workspace.isFile(one));
+  const byFolder = new Map<string, Omit<TestBatch, 'files'>>();
+  const setUpOf = (file: string): Omit<TestBatch, 'files'> =>
+    cached(byFolder, parentOf(file), () => {
+      const around = setUps.filter(({ root }) => root === '' || file.startsWith(`${root}/`));
+      const named = existing([
+        ...around.flatMap(({ setUpFiles }) => setUpFiles),
+        ...runnerSettingsOf(program, file).flatMap(({ setupFiles }) => setupFiles),
+      ]);
+      return {
+        setUpFiles: [...reachable(named, scriptsOf)],
+        providersFiles: existing(around.flatMap(({ providersFiles }) => providersFiles)),
+      };
+    });
   const groups = groupBy(specs, (file) =>
     JSON.stringify([workspace.sourceSetOf(file).project.directory, setUpOf(file)]),
   );

@@ -40,7 +40,7 @@ const BUILDS_CONTAINER: Uses = [
 ];
 const SKIPS_TESTS: Uses = [
   { name: ['xit', 'xtest', 'xdescribe'] },
-  { name: 'skip', receiver: ['describe', 'it', 'test'] },
+  { name: ['skip', 'skipIf', 'runIf'], receiver: ['describe', 'it', 'test'] },
 ];
 
 /** The files that build a container, or take `NestFactory` under another name. */

@@ -40,6 +40,19 @@ export const TEST_MODIFIERS = new Map<string, TestMode>([
   ['fails', 'failing'],
 ]);
 
+/** As in `it.skipIf(test)(…)`, each with the outcome of the test that lets it run. */
+export const TEST_CONDITIONS = new Map([
+  ['skipIf', false],
+  ['runIf', true],
+  ['if', true],
+]);
+
+/** As in `it.each(table)(…)`, whose function gets a row and no context. */
+export const TEST_TABLES = new Set(['each', 'for']);
+
+/** Jasmine's way to skip the running test. The other runners have a `skip` on the test's context. */
+export const PENDING = 'pending';
+
 /** The objects whose methods make mocks. */
 export const MOCKING_OBJECTS = new Set(['jest', 'vi']);
 

@@ -1,25 +1,29 @@
 import type { Evaluator } from '../../../evaluator/evaluator';
 import {
-  booleanOf,
+  type Call,
   callWith,
   type FunctionValue,
   type Handle,
   type LibraryCall,
-  stringOf,
+  type LibraryValue,
+  nativeFunction,
   UNDEFINED,
   unknown,
   type Value,
 } from '../../../evaluator/values';
-import { resultOf } from '../../../languages/ecmascript/runtime/library';
+import { GLOBAL, resultOf } from '../../../languages/ecmascript/runtime/library';
 import { mapDefined } from '../../../model/collections';
 import {
   ASSERTION_LIBRARIES,
   EXPECT_FUNCTIONS,
   FAILURE_MATCHERS,
   MOCKING_OBJECTS,
+  PENDING,
+  TEST_CONDITIONS,
   TEST_FUNCTIONS,
   TEST_MODIFIERS,
   TEST_RUNNERS,
+  TEST_TABLES,
   type TestMode,
 } from './test-libraries';
 
@@ -70,6 +74,9 @@ export class TestSuites {
   expectsFailure = false;
   private current = new Suite();
   private readonly setUps: Suite[] = [];
+  /** The running test, or a hook before it, has told the runner to skip it. */
+  private isSkipped = false;
+  private readonly takingRows = new WeakSet<FunctionValue>();
 
   constructor(
     private readonly evaluator: Evaluator,
@@ -79,6 +86,7 @@ export class TestSuites {
   /** Undefined for a call that is no part of a test library. */
   intercept(call: LibraryCall): Value | undefined {
     if (!ASSERTION_LIBRARIES.has(call.library)) return undefined;
+    if (call.library === GLOBAL && call.name === PENDING) return this.skip(call);
     // `it.skip.each(table)(…)` is named `it.skip.each()`.
     const path = call.name.replaceAll('()', '').split('.');
     return this.declare(call, path) ?? this.assert(call, path);
@@ -98,7 +106,7 @@ export class TestSuites {
     this.current = new Suite();
   }
 
-  private declare({ library, args }: LibraryCall, path: readonly string[]): Value | undefined {
+  private declare({ library, args, callee }: LibraryCall, path: readonly string[]): Value | undefined {
     // The default export of node:test is `test`.
     const names = library === 'node:test' ? ['test', ...path] : path;
     if (!TEST_RUNNERS.has(library) || !TEST_FUNCTIONS.has(names[0] ?? '')) return undefined;
@@ -108,8 +116,10 @@ export class TestSuites {
     const { part, mode } = declared;
     const modifiers = [...path, ...args.flatMap(optionsSetIn)];
     const modes = [...(mode ? [mode] : []), ...mapDefined(modifiers, (name) => TEST_MODIFIERS.get(name))];
-    this.current.hasSkipped ||= modes.includes('skipped');
-    if (part === 'afterAll' || modes.includes('skipped')) return UNDEFINED;
+    const isOff = modes.includes('skipped') || this.mayBeOff(callee);
+    this.current.hasSkipped ||= isOff;
+    if (part === 'afterAll' || isOff) return UNDEFINED;
+    if (path.some((name) => TEST_TABLES.has(name))) this.takingRows.add(body);
 
     const { current } = this;
     if (part === 'suite') {
@@ -121,6 +131,22 @@ export class TestSuites {
     } else {
       current[part].push(body);
     }
+    return UNDEFINED;
+  }
+
+  /** A test under a condition may be off just where its container would fail, so it counts only if it surely runs. */
+  private mayBeOff(callee: LibraryValue | undefined): boolean {
+    if (!callee) return false;
+    const [test] = callee.call?.items ?? [];
+    const runsIf = TEST_CONDITIONS.get(callee.parent?.name.split('.').at(-1) ?? '');
+    const isOff = test && runsIf !== undefined && this.evaluator.truthOf(test.value, test.span) !== runsIf;
+    return isOff === true || this.mayBeOff(callee.parent);
+  }
+
+  /** The runner throws here, so no failure in the rest of the function counts. Vitest takes a condition. */
+  private skip({ items: [test] }: Call): Value {
+    if (test?.value.kind === 'constant' && test.value.value === false) return UNDEFINED;
+    this.isSkipped = this.evaluator.isCaught = true;
     return UNDEFINED;
   }
 
@@ -159,19 +185,25 @@ export class TestSuites {
     const nest = [...outer, suite];
     const hasFocus = suite.hasFocus();
     const tests = suite.tests.filter((test) => (!hasFocus || isFocused(test)) && driver.usesContainer(test.body));
-    const runHooks = (hooks: readonly FunctionValue[]): void =>
-      hooks.forEach((hook) => evaluator.run(() => this.call(hook)));
+    /** False if one of them skips what follows. */
+    const runHooks = (hooks: readonly FunctionValue[]): boolean =>
+      hooks.every((hook) => {
+        this.isSkipped = false;
+        evaluator.run(() => this.call(hook));
+        return !this.isSkipped;
+      });
     const runTest = ({ body, modes }: Test): void =>
       evaluator.run(() => (modes.includes('failing') ? this.expectFailure(body) : this.call(body)));
     const betweenHooks = (test?: Test): void => {
-      runHooks(nest.flatMap(({ beforeEach }) => beforeEach));
+      this.isSkipped = false;
+      if (!runHooks(nest.flatMap(({ beforeEach }) => beforeEach))) return;
       if (test) runTest(test);
-      runHooks(nest.toReversed().flatMap(({ afterEach }) => afterEach));
+      if (!this.isSkipped) runHooks(nest.toReversed().flatMap(({ afterEach }) => afterEach));
     };
 
-    runHooks(suite.beforeAll);
+    if (!runHooks(suite.beforeAll)) return;
     if (driver.setsUpOnce) {
-      runHooks(suite.beforeEach);
+      if (!runHooks(suite.beforeEach)) return;
       for (const test of tests) runTest(test);
     } else if (driver.aroundTest) {
       // One run of the hooks stands for all the tests that add nothing to it.
@@ -188,15 +220,13 @@ export class TestSuites {
   private call(body: FunctionValue): void {
     const { parameters, span } = body.routine;
     const given = unknown('the test runner supplies it', span);
-    const call = (): void =>
-      void this.evaluator.apply(
-        body,
-        callWith(
-          parameters.map(() => given),
-          span,
-        ),
-        given,
-      );
+    const context: Handle = {
+      kind: 'handle',
+      read: (name) => (name === 'skip' ? nativeFunction((skipping) => this.skip(skipping)) : given),
+      invoke: (name, invoked) => (name === 'skip' ? this.skip(invoked) : undefined),
+    };
+    const args = parameters.map((_, index) => (index === 0 && !this.takingRows.has(body) ? context : given));
+    const call = (): void => void this.evaluator.apply(body, callWith(args, span), context);
     if (this.driver.around) this.driver.around(call, body);
     else call();
   }
@@ -214,8 +244,8 @@ function isFocused({ modes }: Test): boolean {
   return modes.includes('focused');
 }
 
-/** An option is set by `true`, or by a string that gives the reason. */
+/** An option is set by `true`, or by a string that gives the reason. One that a run decides may be set. */
 function optionsSetIn(options: Value): string[] {
   if (options.kind !== 'object') return [];
-  return [...options.fields].filter(([, value]) => booleanOf(value) === true || stringOf(value)).map(([name]) => name);
+  return [...options.fields].filter(([, value]) => value.kind !== 'constant' || value.value).map(([name]) => name);
 }
