@@ -6,7 +6,8 @@ import { tuneCompiler } from '../src/server/engine';
 import { cacheFolder, inTemporaryFolder, writeFiles } from '../test/containers/support';
 import { branching, guiceProject, nestProject } from '../test/support/large-projects';
 import { SOAKS, editTimes, memoryOverEdits } from './speed/edits';
-import { check, coldCheck, compare, describe, parseOnly } from './speed/processes';
+import { type Usage, check, coldCheck, compare, describe, parseOnly } from './speed/processes';
+import { springTestsProject } from './speed/spring-tests';
 
 /** `npm run bench -- [--cold DIR]... [--edits DIR]... [--doctor DIR] [--no-generated]`: see docs/measurements.md. */
 const { values: options } = parseArgs({
@@ -60,7 +61,16 @@ function inProject<T>(files: Record<string, string>, work: (folder: string) => T
   });
 }
 
+async function springTests() {
+  const small = await inProject(springTestsProject(400), coldCheck);
+  const large = await inProject(springTestsProject(4000), coldCheck);
+  const usage = ({ cpuSeconds, megabytes }: Usage) => `${cpuSeconds.toFixed(2)} s of CPU, ${Math.round(megabytes)} MB`;
+  const growth = `time ${(large.cpuSeconds / small.cpuSeconds).toFixed(1)} times, memory ${(large.megabytes / small.megabytes).toFixed(1)} times`;
+  console.log(`Spring: 80 tests over 400 beans ${usage(small)}; 800 over 4,000 ${usage(large)}; ${growth}`);
+}
+
 async function generated() {
+  await springTests();
   for (const [name, project] of Object.entries({ Guice: guiceProject, NestJS: nestProject })) {
     const small = await inProject(project(2000, branching(2000)), coldCheck);
     const large = await inProject(project(20_000, branching(20_000)), coldCheck);

@@ -8,6 +8,7 @@ const RUNS = 5;
 
 export interface Usage {
   seconds: number;
+  cpuSeconds: number;
   megabytes: number;
 }
 
@@ -31,14 +32,9 @@ function runOnce({ args, input = '' }: Command): Usage {
   // An incomplete run has done all its work too.
   if (status !== 0 && status !== 1 && !stderr.includes('the run is incomplete'))
     throw new Error(`${args.join(' ')} failed: ${stderr}`);
-  return {
-    seconds,
-    megabytes:
-      fs
-        .readFileSync(usageFile, 'utf8')
-        .split('\n')
-        .reduce((sum, line) => sum + Number(line), 0) / 1024,
-  };
+  const lines = fs.readFileSync(usageFile, 'utf8').trim().split('\n');
+  const total = (column: number) => lines.reduce((sum, line) => sum + Number(line.split(' ')[column]), 0);
+  return { seconds, cpuSeconds: total(1) / 1e6, megabytes: total(0) / 1024 };
 }
 
 const repeat = <T>(run: () => T) => Array.from({ length: RUNS }, run);

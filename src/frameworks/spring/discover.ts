@@ -1,6 +1,6 @@
 import type { Pausing } from '../../db/query';
 import type { JavaProgram } from '../../languages/jvm/program';
-import { uniqueBy } from '../../model/collections';
+import { mapDefined, uniqueBy } from '../../model/collections';
 import { spanId } from '../../model/span';
 import type { Checker, ContainerRef, Results } from '../framework';
 import type { Bean } from './model';
@@ -8,9 +8,9 @@ import { hasStereotype, isConcrete } from './read/classes/components';
 import { Version } from './read/classes/version';
 import { Contexts } from './read/contexts';
 import { looseBeanFiles } from './read/launch/from-bean-files';
-import { groupsOfTests } from './read/launch/from-tests';
 import type { LaunchAddress, LaunchOrigin } from './read/launch/launch';
 import { applicationsAround, survey, surveyNotices } from './read/launch/survey';
+import { type TestFamily, type TestGroup, familiesOfTests } from './read/launch/test-groups';
 import { componentSigns } from './read/loading/scanning';
 
 const SMALL_CONTEXT = 200;
@@ -18,6 +18,8 @@ const SMALL_CONTEXT = 200;
 interface SpringRef extends ContainerRef {
   /** Absent for the job that reports what was met while the contexts were looked for. */
   readonly address?: LaunchAddress;
+  /** The tests' contexts that differ from it only by mocks and added beans. */
+  readonly variants?: readonly SpringRef[];
   /** The bean files whose beans a project's left-over components need not show again. */
   readonly after?: readonly SpringRef[];
 }
@@ -25,19 +27,19 @@ interface SpringRef extends ContainerRef {
 interface Facts {
   /** The `spanId`s of its graph's roots. A test's are left out. */
   readonly shown: readonly string[];
+  /** Those of the points that it cannot serve. A test's are left out. */
+  readonly failing: readonly string[];
   readonly xmlFiles: readonly string[];
 }
 
-/** A job is one application, the tests that configure their context alike, a loose bean file, or a project's left-over components. */
+/** A job is one application, a family of tests, a loose bean file, or a project's left-over components. */
 export const checker: Checker<JavaProgram, SpringRef, Facts | undefined> = {
   *discover(program, results) {
     const { db, index } = program;
     const { launches, notices } = yield* db.wait(survey);
     const started = (wanted: string): SpringRef[] =>
       [...launches.values()].filter(({ role }) => role === wanted).map(({ start }) => start);
-    const tests = groupsOfTests(program).map((group) =>
-      refOf(group[0]?.name ?? '', { kind: 'tests', owners: group.map(({ id }) => id) }),
-    );
+    const tests = familiesOfTests(program).flatMap(refOfFamily);
     const contexts = [...started('application'), ...started('test'), ...tests];
     const loaded = yield* gathered(results, contexts, 'xmlFiles');
     const files = looseBeanFiles(program, loaded).map((file) => refOf(file, { kind: 'beans', file }));
@@ -57,7 +59,7 @@ export const checker: Checker<JavaProgram, SpringRef, Facts | undefined> = {
     return [...contexts, ...files, ...projects, ...(notices.length > 0 ? [{ name: 'the workspace' }] : [])];
   },
 
-  *check(program, { address, after = [] }, results) {
+  *check(program, { address, after = [], variants = [] }, results) {
     if (!address) return void (yield* program.db.get(surveyNotices));
     const contexts = new Contexts(program);
     const launch = contexts.launches.at(address);
@@ -76,15 +78,31 @@ export const checker: Checker<JavaProgram, SpringRef, Facts | undefined> = {
       span !== undefined &&
       !shown.has(spanId(span)) &&
       (!isLeftOver || program.workspace.sourceSetOf(span.file) === sourceSet);
+    const ownFiles = [...xmlFiles].filter((file) => role !== 'test' || program.workspace.sourceSetOf(file).test);
+    const facts: Facts = { shown: [], failing: [], xmlFiles: ownFiles };
+    if (test?.loadsApplication) {
+      const launches = mapDefined(variants, (variant) => variant.address && contexts.launches.at(variant.address));
+      yield* contexts.wiringsOfTests(launch, launches, isNew, yield* gathered(results, earlier, 'failing'));
+      yield* contexts.explorer.omissions;
+      return facts;
+    }
     const wiring = contexts.wiringOf(launch, isPartial ? isNew : undefined);
     yield wiring;
     yield* contexts.explorer.omissions;
-    return {
-      shown: role === 'test' ? [] : wiring.roots.flatMap(({ binding: { span } }) => (span ? spanId(span) : [])),
-      xmlFiles: [...xmlFiles].filter((file) => role !== 'test' || program.workspace.sourceSetOf(file).test),
-    };
+    if (role === 'test') return facts;
+    const roots = wiring.roots.flatMap(({ binding: { span } }) => (span ? spanId(span) : []));
+    return { ...facts, shown: roots, failing: [...wiring.failing] };
   },
 };
+
+function refOfFamily({ plain, variants }: TestFamily): SpringRef[] {
+  const refOfGroup = (group: TestGroup): SpringRef =>
+    refOf(group[0]?.name ?? '', { kind: 'tests', owners: group.map(({ id }) => id) });
+  const refs = variants.map(refOfGroup);
+  const [first] = variants[0] ?? [];
+  if (plain) return [{ ...refOfGroup(plain), variants: refs }];
+  return first && refs.length > 1 ? [{ ...refOf(first.name, { kind: 'shared', owner: first.id }), variants: refs }] : refs;
+}
 
 function refOf(name: string, origin: LaunchOrigin): SpringRef {
   return { name, address: { origin, index: 0 } };

@@ -10,15 +10,19 @@ import { applicationsAround } from './launch/survey';
 import { LibraryBeans } from './libraries/library-beans';
 import { Context } from './loading/context';
 import { Loader } from './loading/loader';
+import type { Truths } from './loading/verdicts';
 import { Absence } from '../rules/absence';
 import { Creation } from '../rules/creation';
 
 import { Lookup } from '../rules/lookup';
+import { Outcome } from '../rules/outcome';
 import { SharedBeans } from '../rules/shared-beans';
-import { SpringWiring } from '../rules/wiring';
+import { type Difference, Variants, changeIn } from '../rules/variants';
+import { type Showing, SpringWiring } from '../rules/wiring';
 
 interface Opened {
   readonly context: Context;
+  readonly loader: Loader;
   /** Its own, and then those of its ancestors. */
   readonly creations: readonly [Creation, ...Creation[]];
   readonly libraries: readonly LibraryBeans[];
@@ -60,30 +64,77 @@ export class Contexts {
     return new SpringWiring(creations, roots, new SharedBeans(context, others));
   }
 
-  private open(launch: Launch): Opened {
-    return cached(this.opened, launch, () => {
-      this.opening.add(launch);
-      const parent =
-        launch.parent && (this.opened.has(launch.parent) || !this.opening.has(launch.parent))
-          ? this.open(launch.parent)
-          : undefined;
-      const context = new Context(this.program, launch, parent?.context);
-      const loader = new Loader(context, this.explorer);
-      loader.load();
-      const libraries = [new LibraryBeans(context, loader.conditions), ...(parent?.libraries ?? [])];
-      const absence = new Absence(
-        context,
-        libraries,
-        () => this.program.db.get(catalogue, productionOf(launch.sourceSet)),
-        (other) => this.contextOf(other),
-      );
-      return {
-        context,
-        libraries,
-        creations: [new Creation(context, new Lookup(context, libraries, absence)), ...(parent?.creations ?? [])],
-      };
-    });
+  /**
+   * For tests of the whole application, in which every bean is checked. Alone, a context shows the beans that `isNew` accepts and
+   * those that fail. With `variants`, it shows all, and each of them only what differs.
+   */
+  *wiringsOfTests(
+    launch: Launch,
+    variants: readonly Launch[],
+    isNew: (bean: Bean) => boolean,
+    failing: Showing['failing'],
+  ): Generator<SpringWiring> {
+    const opened = this.open(launch);
+    const loaded = opened.context.truths.copy();
+    const outcome = new Outcome(opened.creations[0]);
+    const ways = outcome.withWaysTo(outcome.faulty);
+    const shown = opened.context.beans.filter((bean) => variants.length > 0 || ways.has(bean) || isNew(bean));
+    yield wiringOfTest(outcome.creation, shown, { failing });
+
+    const differences = new Variants(outcome);
+    for (const variant of variants) {
+      const { creation, held } =
+        this.derive(variant, opened, loaded, differences) ?? differences.compare(this.load(variant).creations[0]);
+      const { context } = creation;
+      const isAlike = (bean: Bean): boolean => context.has(bean) && !held.has(bean);
+      yield wiringOfTest(creation, context.registry.among(held), { failing, base: { launch, isAlike } });
+    }
   }
+
+  /** `loaded` is what was known of the base's conditions before those of libraries were judged. */
+  private derive(launch: Launch, base: Opened, loaded: Truths, variants: Variants): Difference | undefined {
+    const context = new Context(this.program, launch, undefined, base.context);
+    const loader = new Loader(context, this.explorer);
+    if (!loader.extend(base.loader)) return undefined;
+    const change = changeIn(context, (name) =>
+      base.libraries.some(({ definitions }) => definitions.some(({ byName }) => byName.has(name))),
+    );
+    if (change.concernsLibraries) context.truths = loaded.copy();
+    const libraries = change.concernsLibraries ? [new LibraryBeans(context, loader.conditions)] : base.libraries;
+    return variants.derive(this.creationOf(context, libraries), change);
+  }
+
+  private open(launch: Launch): Opened {
+    return cached(this.opened, launch, () => this.load(launch));
+  }
+
+  private load(launch: Launch): Opened {
+    this.opening.add(launch);
+    const parent =
+      launch.parent && (this.opened.has(launch.parent) || !this.opening.has(launch.parent))
+        ? this.open(launch.parent)
+        : undefined;
+    const context = new Context(this.program, launch, parent?.context);
+    const loader = new Loader(context, this.explorer);
+    loader.load();
+    const libraries = [new LibraryBeans(context, loader.conditions), ...(parent?.libraries ?? [])];
+    return { context, loader, libraries, creations: [this.creationOf(context, libraries), ...(parent?.creations ?? [])] };
+  }
+
+  private creationOf(context: Context, libraries: readonly LibraryBeans[]): Creation {
+    const absence = new Absence(
+      context,
+      libraries,
+      () => this.program.db.get(catalogue, productionOf(context.launch.sourceSet)),
+      (other) => this.contextOf(other),
+    );
+    return new Creation(context, new Lookup(context, libraries, absence));
+  }
+}
+
+function wiringOfTest(creation: Creation, beans: readonly Bean[], showing: Showing): SpringWiring {
+  const { context } = creation;
+  return new SpringWiring([creation], [...beans, ...context.launch.entries], new SharedBeans(context, () => []), showing);
 }
 
 function productionOf(sourceSet: SourceSet): SourceSet {

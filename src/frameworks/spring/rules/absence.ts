@@ -207,8 +207,9 @@ export class Absence {
   /** A bean of the type, if one is given, may have a name that was not read. */
   private unreadName(type: JavaClass | undefined, name: string | undefined): Gap | undefined {
     const mayHaveIt = (context: Context): boolean =>
-      (type?.isInWorkspace ? context.ofClass(type) : context.beans).some((bean) => context.isMisnamed(bean)) ||
-      context.beans.some((bean) => bean.types.length === 0 && context.isMisnamed(bean)) ||
+      (context.lineage.some(({ hasUnreadNames, misnamed }) => hasUnreadNames || misnamed.size > 0) &&
+        ((type?.isInWorkspace ? context.ofClass(type) : context.beans).some((bean) => context.isMisnamed(bean)) ||
+          context.beans.some((bean) => bean.types.length === 0 && context.isMisnamed(bean)))) ||
       [...context.undecided.keys()].some((one) => (explicitName(one) ?? defaultName(one)) === name);
     return this.context.lineage.some(mayHaveIt) ? { reason: 'some beans have names that cannot be read' } : undefined;
   }

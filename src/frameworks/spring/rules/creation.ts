@@ -58,6 +58,17 @@ export class Creation {
     );
   }
 
+  /** A test is one run, and makes no bean that it does not need. */
+  isMadeInTest(bean: Bean): boolean {
+    return this.isEager(bean) && this.context.truths.usually(bean.conditions) === true;
+  }
+
+  /** Takes over the loops of the context that this one extends, whose beans are not made again. */
+  inheritLoops(base: Creation): void {
+    this.loops.push(...base.loops);
+    for (const { bean } of base.loops.flat()) this.points.set(bean, base.needs(bean));
+  }
+
   run(roots: readonly Bean[]): void {
     const eager = roots.filter((bean) => this.isEager(bean));
     const first = [FACTORY_POST_PROCESSOR, BEAN_POST_PROCESSOR].flatMap((kind) =>
@@ -72,6 +83,11 @@ export class Creation {
     const { program, version, readsAnnotations } = this.context;
     const canServe = (point: Point): boolean => this.answer(point, bean).status !== 'missing';
     return cached(this.points, bean, () => needsOf(bean, { program, version, readsAnnotations, canServe }));
+  }
+
+  /** All that was asked for a bean, for constructors that were not chosen too. */
+  answersTo(consumer: Bean): ReadonlyMap<Point, Resolution<Bean>> {
+    return this.answers.get(consumer) ?? new Map();
   }
 
   /** The first answer stays, as that is what the bean was given. */
@@ -93,6 +109,7 @@ export class Creation {
     const enter = (bean: Bean): void => {
       if (
         this.finished.has(bean) ||
+        this.context.base?.has(bean) ||
         (trail.length > 0 && (bean.isProxied || !(bean.isInner ?? this.context.has(bean))))
       )
         return;

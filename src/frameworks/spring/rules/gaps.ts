@@ -16,6 +16,12 @@ export interface Wanted {
 
 /** A part of a context that is not read. */
 export interface ContextGap extends Gap {
+  /** What tells it from others with the same reason. */
+  readonly id?: string;
+  /** It is a test's mock or spy, of these classes. */
+  readonly overridden?: readonly JavaClass[];
+  /** Whether it may take a bean's place. */
+  readonly replaces?: (bean: Bean) => boolean;
   /** The unread code defines beans itself, even of bare interfaces. */
   readonly registers?: boolean;
   /** Whether it could change the answer. Absent if it could change any. */

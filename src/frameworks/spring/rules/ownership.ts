@@ -15,6 +15,16 @@ import type { Wanted } from './gaps';
 const FOR_SPRING = /spring|starter|boot|autoconfig/;
 const OF_SPRING = /^org\.springframework(\.(boot|data|security))?(:|$)/;
 
+const OBJECT = 'java.lang.Object';
+
+/** A bean that may be of more classes than are known. `absent` are its supertypes that cannot be read. */
+interface VagueBean {
+  readonly bean: Bean;
+  readonly classes: readonly JavaClass[];
+  readonly absent: readonly JavaClass[];
+  readonly isUntyped: boolean;
+}
+
 /** Which of the libraries and classes that are not read could supply a library's type to a context. Ask it once the context is loaded. */
 export class Ownership {
   readonly classPath: LibraryClassPath;
@@ -52,20 +62,21 @@ export class Ownership {
 
   /** A package of Spring that the context's classes import and no known library has: the build adds more than was read. */
   readonly strayImport = lazy((): string | undefined => {
-    const { program, launch, beans } = this.context;
+    const { program, launch, registry, base } = this.context;
+    if (launch.sourceSet.project.build === 'maven') return undefined;
     const files = new Set(
-      beans.map((bean) => declaredClassOf(bean)).map((one) => (one?.isInWorkspace ? one.definition?.file : undefined)),
+      registry.own.map((bean) => declaredClassOf(bean)).map((one) => (one?.isInWorkspace ? one.definition?.file : undefined)),
     );
     const names = [...files].flatMap((file) => file?.imports ?? []).map(({ name }) => name.replace(/\.\p{Lu}.*/u, ''));
-    if (launch.sourceSet.project.build === 'maven') return undefined;
-    return [...new Set(names)].find(
+    return base?.ownership.strayImport() ?? [...new Set(names)].find(
       (name) =>
         name.startsWith('org.springframework.') && !this.classPath.hasPackage(name) && !program.hasPackage(name),
     );
   });
 
-  private readonly vague = lazy(() =>
-    this.context.beans.flatMap((bean) => {
+  private readonly vague = lazy((): readonly VagueBean[] => {
+    const { registry, base } = this.context;
+    const own = registry.own.flatMap((bean) => {
       const classes = [...bean.types, ...(bean.results ?? [])].flatMap((type) => classOf(type) ?? []);
       const absent = classes
         .filter(({ isHierarchyKnown }) => !isHierarchyKnown)
@@ -73,8 +84,22 @@ export class Ownership {
         .filter((one) => one.origin === 'absent' || one.damage);
       const isUntyped = bean.types.length === 0 && bean.origin !== 'outside';
       return isUntyped || absent.length > 0 || bean.hasUnknownResult ? { bean, classes, absent, isUntyped } : [];
-    }),
-  );
+    });
+    return [...(base?.ownership.vague().filter(({ bean }) => !registry.removed.has(bean)) ?? []), ...own];
+  });
+
+  /** A bean method that declares a supertype of a class, and whose result cannot be read. */
+  opaqueBeanOf(wanted: JavaClass): Bean | undefined {
+    const { context } = this;
+    const isOpaqueAs = (supertype: JavaClass) => (bean: Bean) =>
+      bean.hasUnknownResult && supertype.isSame(declaredClassOf(bean));
+    return (
+      wanted.ancestors
+        .filter(({ declaration }) => !declaration.is(OBJECT))
+        .flatMap(({ declaration }) => context.ofClass(declaration).filter(isOpaqueAs(declaration)))[0] ??
+      this.vague().find(({ bean }) => bean.hasUnknownResult && declaredClassOf(bean)?.is(OBJECT))?.bean
+    );
+  }
 
   /** A library that is not read and whose auto-configuration could define a bean of a class. */
   supplierOf(wanted: JavaClass | undefined): Library | undefined {
@@ -110,7 +135,7 @@ export class Ownership {
               bean.hasUnknownResult &&
               classes.some(
                 (one) =>
-                  one.is('java.lang.Object') ||
+                  one.is(OBJECT) ||
                   wanted.isSubclassOf(one) ||
                   (wanted.origin === 'absent' && this.mayExtend(wanted, one)),
               ))),
@@ -161,7 +186,7 @@ export function mayHaveUnread(context: Context, wanted: Wanted): boolean {
   const { type } = wanted;
   const { ownership, suppliers } = context;
   return (
-    context.gapsAbout(wanted).length > 0 ||
+    context.mayDefine(wanted) ||
     suppliers.some(({ isRead }) => !isRead) ||
     (type !== undefined &&
       (ownership.vagueBeanOf(type, false) ??

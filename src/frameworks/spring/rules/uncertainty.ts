@@ -2,7 +2,7 @@ import type { JavaClass } from '../../../languages/jvm/java-class';
 import type { JavaProgram } from '../../../languages/jvm/program';
 import { classOf } from '../../../languages/jvm/types';
 import type { Gap } from '../../../model/wiring';
-import { type Point, declaredClassOf } from '../model';
+import type { Point } from '../model';
 import { isForeign, isInert, merged } from '../read/classes/merged';
 import { COMPONENT } from '../names';
 import { isOfJdk, isReadable } from '../read/libraries/classes';
@@ -44,15 +44,7 @@ export function uncertaintyAboutOwn(context: Context, wanted: JavaClass): Gap | 
   const mark = family
     .filter((member) => hasLibraries || context.isScanned(member.packageName))
     .flatMap((member) => marksOn(program, member, isBare))[0];
-  const opaque = [
-    wanted,
-    ...wanted.ancestors.map(({ declaration }) => declaration),
-    program.classNamed('java.lang.Object', sourceSet),
-  ].flatMap((supertype) =>
-    context
-      .ofClass(supertype)
-      .filter((bean) => bean.hasUnknownResult && supertype.isSame(declaredClassOf(bean)) && supertype !== wanted),
-  )[0];
+  const opaque = context.ownership.opaqueBeanOf(wanted);
   const filtered = family.find((member) => context.undecided.has(member));
   return (
     context.suppliers.find(({ handed }) => handed?.some(isHanded)) ??

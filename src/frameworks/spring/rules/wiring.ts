@@ -1,5 +1,6 @@
 import type { Advice, FatalCycle, Refusal, Report, Resolution, Root, Wiring } from '../../../graph/wiring';
 import type { ContainerGraph } from '../../../model/graph';
+import { spanId } from '../../../model/span';
 import { type Container, type Demand, lowestDemand } from '../../../model/wiring';
 import { type Bean, type Point, isSingleton } from '../model';
 import type { Launch } from '../read/launch/launch';
@@ -20,28 +21,40 @@ const DEMAND_OF: Readonly<Record<Launch['role'], Demand>> = {
   library: 'none',
 };
 
+/** How a test of the whole application is shown. */
+export interface Showing {
+  /** The `spanId`s of the points that fail in an application too, which reports them where they are. */
+  readonly failing: ReadonlySet<string>;
+  /** The context that it is a variant of, and whether a bean is as it is there. Such a bean's points are not listed again. */
+  readonly base?: { readonly launch: Launch; readonly isAlike: (bean: Bean) => boolean };
+}
+
 /** One application context. A bean of an ancestor is served by that ancestor's rules. */
 export class SpringWiring implements Wiring<Bean, Point> {
   readonly container: Container;
   readonly roots: readonly Root<Bean>[];
+  /** The `spanId`s of the points that were not served. */
+  readonly failing = new Set<string>();
 
   /** `lineage` is the context's own creation, and then those of its ancestors. */
   constructor(
     private readonly lineage: readonly [Creation, ...Creation[]],
     beans: readonly Bean[],
     private readonly shared: SharedBeans,
+    private readonly showing?: Showing,
   ) {
     const [own] = lineage;
     const {
       launch: { id, name, span, role, isMeantToFail, test },
-      truths,
       gaps,
       suppliers,
       excludedAutoConfigurations,
     } = own.context;
     const automatic = excludedAutoConfigurations ? [{ reason: 'auto-configurations add beans of their own' }] : [];
     const open = [...gaps, ...suppliers].map((gap) => ({ reason: gap.reason, span: gap.span }));
-    this.container = { id, name, span, role, framework: 'Spring', gaps: [...open, ...automatic] };
+    const base = showing?.base?.launch;
+    const alike = base ? [{ reason: `only what differs from the container "${base.name}" is listed`, span: base.span }] : [];
+    this.container = { id, name, span, role, framework: 'Spring', gaps: [...alike, ...open, ...automatic] };
     for (const creation of lineage) {
       for (const bean of creation === own ? beans : creation.context.beans) {
         Object.assign(bean, {
@@ -52,8 +65,7 @@ export class SpringWiring implements Wiring<Bean, Point> {
     }
     this.roots = beans.map((binding) => {
       const isEager = own.isEager(binding);
-      // A test is one run, and makes no bean that it does not need.
-      const isIdle = test !== undefined && !(isEager && truths.usually(binding.conditions));
+      const isIdle = test !== undefined && (test.isShared === true || !own.isMadeInTest(binding));
       return {
         binding,
         demand: lowestDemand(
@@ -65,12 +77,16 @@ export class SpringWiring implements Wiring<Bean, Point> {
   }
 
   needs(bean: Bean): readonly Point[] {
-    return this.ownerOf(bean).needs(bean);
+    return this.showing?.base?.isAlike(bean) ? [] : this.ownerOf(bean).needs(bean);
   }
 
   lookup(point: Point, consumer: Bean): Resolution<Bean> {
     const answer = this.ownerOf(consumer).answer(point, consumer);
     const { launch, truths } = this.lineage[0].context;
+    if (answer.status === 'missing') {
+      if (launch.test?.isShared) return { status: 'unknown', reason: 'each test that extends this context decides it' };
+      this.failing.add(spanId(point.span));
+    }
     const isExcused =
       isAbsent(answer) &&
       (launch.test
@@ -87,6 +103,9 @@ export class SpringWiring implements Wiring<Bean, Point> {
       );
       const startsInAnotherOrder =
         context.allowsCycles && loop.some(({ bean, point }) => point.phase === 'population' && isSingleton(bean));
+      const isMocked = loop.some(({ bean }) => context.gaps.some(({ replaces }) => replaces?.(bean)));
+      // The order of a whole application's test is not known, and the application reports its own.
+      if (isMocked || (startsInAnotherOrder && context.launch.test?.loadsApplication)) return [];
       const isUncertain =
         startsInAnotherOrder && !context.isOrderKnown && edges.every(({ demand }) => demand !== 'none');
       return edges.length === loop.length ? [{ edges, demand: isUncertain ? 'possible' : undefined }] : [];
@@ -113,11 +132,12 @@ export class SpringWiring implements Wiring<Bean, Point> {
     ];
   }
 
-  /** A test of the whole application shares its faults with the application, which reports them where they are. */
   retell(findings: readonly Report[]): readonly Report[] {
     const [{ context }] = this.lineage;
     const { test } = context.launch;
-    return test && !test.loadsApplication ? findings.map((finding) => atTest(context, finding, test.span)) : findings;
+    const isOfApplication = ({ span, alsoAt = [] }: Report): boolean =>
+      [span, ...alsoAt].some((place) => this.showing?.failing.has(spanId(place)));
+    return findings.map((finding) => (test && !isOfApplication(finding) ? atTest(context, finding, test.span) : finding));
   }
 
   /** A lazy bean that is written for another application. A point that asks for it here still gives it a demand. */

@@ -1,11 +1,10 @@
 import { SAME_ITEMS } from '../../../../db/equality';
 import type { JavaClass } from '../../../../languages/jvm/java-class';
 import type { JavaProgram } from '../../../../languages/jvm/program';
-import { classOf } from '../../../../languages/jvm/types';
-import { append, mapDefined, uniqueBy } from '../../../../model/collections';
-import { isClassSwitchedOff } from '../../../shared/jvm/tests';
+import { mapDefined, uniqueBy } from '../../../../model/collections';
 import { type Bean, keyOf, outsideBean } from '../../model';
 import { LIBRARIES } from '../../libraries';
+import { onlyAddsBeans } from '../classes/additions';
 import { type MergedAnnotation, allMerged, merged } from '../classes/merged';
 import {
   AUTOWIRED,
@@ -20,12 +19,12 @@ import {
   IMPORT_SELECTOR,
   TEST_CONFIGURATION,
 } from '../../names';
-import { type Wanted, isOfLibrary, mayBeGenerated } from '../../rules/gaps';
+import { type ContextGap, type Wanted, isOfLibrary, mayBeGenerated } from '../../rules/gaps';
 import { isReadable } from '../libraries/classes';
 import { isGuessed } from '../loading/class-path';
 import { classPathQuery } from '../queries';
 import { type Launch, type Source, WEB_TYPE, addInitializer, classSource, launchOfClass, setProperty } from './launch';
-import { gapOf, gapsOfTest, mockOf, overridesIn, spiedClassesOf } from './mocks';
+import { gapOf, gapsOfTest, mockOf, overridesIn, overridesOfNested, spiedClassesOf } from './mocks';
 import { isSlice, sliceOf } from './slices';
 
 const bootConfigurations = classPathQuery<null, JavaClass[]>(
@@ -37,37 +36,12 @@ const bootConfigurations = classPathQuery<null, JavaClass[]>(
   SAME_ITEMS,
 );
 
-/** The tests that have a context, in groups that configure theirs alike. */
-export function groupsOfTests(program: JavaProgram): JavaClass[][] {
-  const { index } = program;
-  const marked = index.classesAnnotated(LIBRARIES.testAnnotations);
-  const composed = marked
-    .filter(({ kind }) => kind === 'annotation')
-    .flatMap(({ name }) => index.classesAnnotated(name));
-  const tests = new Set(
-    [...marked, ...composed]
-      .filter(({ kind }) => kind === 'class')
-      .flatMap((base) => [base, ...index.subtypesOf(base)]),
-  );
-  const groups = new Map<string, JavaClass[]>();
-  for (const test of tests) {
-    if (test.isAbstract || !test.sourceSet.test || isClassSwitchedOff(test) || lacksSpringRunner(test)) continue;
-    const launch = launchOfTest(program, test);
-    if (launch.sources.length > 0) append(groups, signatureOf(launch, test), test);
-  }
-  return [...groups.values()];
-}
-
 /** One context for a group. Each test is a consumer in it. */
 export function launchOfTests(program: JavaProgram, tests: readonly JavaClass[]): Launch | undefined {
   const shared = tests[0] && launchOfTest(program, tests[0]);
   if (!shared) return undefined;
   const overrides = uniqueBy(tests.flatMap(overridesIn), ({ annotation }) => annotation);
-  // A class may leave it to its `@Nested` tests to complete the context.
-  const ofNested = tests
-    .flatMap(({ nested }) => nested.filter(({ isInner }) => isInner))
-    .flatMap(overridesIn)
-    .filter(({ annotation }) => !overrides.some((own) => own.annotation === annotation));
+  const ofNested = tests.flatMap(overridesOfNested);
   shared.gaps.push(...overrides.flatMap(gapsOfTest), ...ofNested.map((override) => gapOf(override)));
   shared.mocks.push(...mapDefined(overrides, mockOf));
   shared.test?.spied.push(...overrides.flatMap(spiedClassesOf));
@@ -77,32 +51,31 @@ export function launchOfTests(program: JavaProgram, tests: readonly JavaClass[])
       outsideBean({ key: keyOf(rawType), kind: 'entry', name, span }, { constructed, populated: [rawType] }),
     );
   }
-  if (isGuessed(shared.sourceSet)) {
-    const isOwn = ({ span, conditions }: Bean): boolean =>
-      span !== undefined &&
-      conditions.length === 0 &&
-      program.workspace.sourceSetOf(span.file).project === shared.sourceSet.project;
-    shared.gaps.push({
-      reason: "the build does not tell which modules are on the test's class path",
-      span: shared.span,
-      affects: ({ consumer, isChoice }) => Boolean(isChoice) || (consumer !== undefined && !isOwn(consumer)),
-    });
-  }
   if (tests.length > 1) shared.name += ` and ${tests.length - 1} more`;
   return shared;
 }
 
-/** JUnit 4 starts no context unless Spring's runner or rules take part. */
-function lacksSpringRunner({ lineage }: JavaClass): boolean {
-  const isOfSpring = (one: JavaClass | undefined): boolean =>
-    one?.lineage.some(({ packageName }) => packageName.startsWith('org.springframework.test.')) ?? false;
-  const runners = lineage.flatMap((owner) => merged(owner, 'org.junit.runner.RunWith')?.classes('value') ?? []);
-  return (
-    lineage.some(({ methods }) => methods.some((method) => method.annotation('org.junit.Test'))) &&
-    ![...lineage, ...runners, ...lineage.flatMap(({ fields }) => fields.map(({ type }) => classOf(type)))].some(
-      isOfSpring,
-    )
-  );
+/** What a test of the whole application has in common with those that mock or add other beans. */
+export function sharedLaunchOf(program: JavaProgram, test: JavaClass): Launch {
+  const launch = launchOfTest(program, test);
+  const additions = launch.test?.additions ?? [];
+  return {
+    ...launch,
+    id: `${launch.id} shared`,
+    name: `Shared by ${launch.name} and others`,
+    sources: launch.sources.filter((source) => !additions.includes(source)),
+    test: launch.test && { ...launch.test, additions: [], isShared: true },
+  };
+}
+
+function gapOfGuessedClassPath({ workspace }: JavaProgram, { sourceSet, span }: Launch): ContextGap {
+  const isOwn = ({ span: place, conditions }: Bean): boolean =>
+    place !== undefined && conditions.length === 0 && workspace.sourceSetOf(place.file).project === sourceSet.project;
+  return {
+    reason: "the build does not tell which modules are on the test's class path",
+    span,
+    affects: ({ consumer, isChoice }) => Boolean(isChoice) || (consumer !== undefined && !isOwn(consumer)),
+  };
 }
 
 /** The classes whose annotations configure a test, nearest first. */
@@ -113,7 +86,8 @@ function configurersOf({ lineage, outer, isInner }: JavaClass): JavaClass[] {
   );
 }
 
-function launchOfTest(program: JavaProgram, test: JavaClass): Launch {
+/** Without its mocks, and without the test as a consumer. */
+export function launchOfTest(program: JavaProgram, test: JavaClass): Launch {
   const lineage = configurersOf(test);
   const annotations = lineage.flatMap(allMerged);
   const named = (pattern: RegExp): MergedAnnotation[] =>
@@ -124,8 +98,8 @@ function launchOfTest(program: JavaProgram, test: JavaClass): Launch {
   const nested = lineage.flatMap((owner) => owner.nested).filter((member) => merged(member, CONFIGURATION));
   const additions = nested.filter((member) => merged(member, TEST_CONFIGURATION));
 
-  const note = ({ annotation: { name }, span }: MergedAnnotation, affects?: (wanted: Wanted) => boolean): void =>
-    void launch.gaps.push({ reason: `@${name} changes which beans the test's context has`, span, affects });
+  const note = ({ annotation: { id, name }, span }: MergedAnnotation, affects?: (wanted: Wanted) => boolean): void =>
+    void launch.gaps.push({ id, reason: `@${name} changes which beans the test's context has`, span, affects });
 
   const listed = starters.flatMap((starter) => sourcesOf(starter, test));
   const own = listed.length > 0 ? [] : nested.filter((member) => !additions.includes(member));
@@ -141,7 +115,7 @@ function launchOfTest(program: JavaProgram, test: JavaClass): Launch {
     ({ annotation, via }) => annotation.is(IMPORT) && !via?.annotation.is(IMPORT_AUTO_CONFIGURATION),
   );
   const imported = [...imports, ...automatic].flatMap((found) => found.classes('value', 'classes'));
-  launch.sources.push(...[...additions, ...imported].map((declaration) => classSource(declaration)));
+  launch.sources.push(...[...imported, ...additions].map((declaration) => classSource(declaration)));
   launch.autoConfiguring = automatic.flatMap(({ via }) => via?.annotation.type.binaryName ?? []);
   for (const found of [...imports, ...automatic]) {
     for (const one of found.classes('value', 'classes')) {
@@ -154,11 +128,16 @@ function launchOfTest(program: JavaProgram, test: JavaClass): Launch {
   const sliced = starters.find(isSlice);
   const slice = sliced && sliceOf(program, sliced, annotations);
   const scans = launch.sources.some((source) => source.kind === 'class' && merged(source.declaration, COMPONENT_SCAN));
+  const loadsApplication = isBoot && scans && !slice;
+  const lastOther = launch.sources.findLastIndex(
+    (source) => source.kind !== 'class' || !onlyAddsBeans(source.declaration),
+  );
   launch.test = {
     declaration: test,
     span: starters.find(({ span }) => span.file === test.span.file)?.span ?? test.nameSpan,
     slice,
-    loadsApplication: isBoot && scans && !slice,
+    loadsApplication,
+    additions: loadsApplication ? launch.sources.slice(lastOther + 1) : [],
     spied: [],
   };
   const isHeadless = starters.some((starter) => starter.constantName('webEnvironment') === 'NONE');
@@ -194,6 +173,7 @@ function launchOfTest(program: JavaProgram, test: JavaClass): Launch {
     const loaders = starter.annotation.isWritten('loader') ? starter.classes('loader') : [];
     if (loaders.some(({ packageName }) => !packageName.startsWith('org.springframework.test.'))) note(starter);
   }
+  if (isGuessed(launch.sourceSet)) launch.gaps.push(gapOfGuessedClassPath(program, launch));
   return launch;
 }
 
@@ -218,29 +198,4 @@ function applicationOf(program: JavaProgram, { packageName, sourceSet }: JavaCla
     .filter((found) => `${packageName}.`.startsWith(`${found.packageName}.`))
     .sort((a, b) => b.packageName.length - a.packageName.length)
     .slice(0, 1);
-}
-
-/** Tests of the whole application share a context whatever they mock, since it has the real beans. */
-function signatureOf(
-  { sourceSet, sources, initializers, profiles, properties, gaps, isBoot, autoConfiguring, test }: Launch,
-  declaration: JavaClass,
-): string {
-  const overrides = overridesIn(declaration).map(
-    ({ annotation, field }) => `${annotation.id} ${field ? keyOf(field.type).id : ''}`,
-  );
-  const loaded = sources.map((source) =>
-    source.kind === 'class' ? source.declaration.id : source.kind === 'xml' ? source.location : '',
-  );
-  return JSON.stringify([
-    sourceSet.id,
-    isBoot,
-    autoConfiguring,
-    loaded,
-    profiles,
-    [...properties],
-    initializers.map(({ id }) => id),
-    gaps.map(({ reason }) => reason),
-    test?.slice?.id,
-    test?.loadsApplication ? overrides.length > 0 : overrides.sort(),
-  ]);
 }

@@ -39,6 +39,8 @@ export type LaunchOrigin =
   | { readonly kind: 'code'; readonly owner: string; readonly member: number }
   | { readonly kind: 'initializer' | 'deployed' | 'configuration'; readonly owner: string }
   | { readonly kind: 'tests'; readonly owners: readonly string[] }
+  /** The context of a test without its mocks and additions. */
+  | { readonly kind: 'shared'; readonly owner: string }
   | { readonly kind: 'descriptor' | 'beans' | 'components'; readonly file: string };
 
 /** One of the launches of an origin. */
@@ -56,6 +58,10 @@ export interface TestSetUp {
   readonly slice?: Slice;
   /** It scans for components as the application does, and so repeats most of that context. */
   readonly loadsApplication: boolean;
+  /** The last of the launch's sources, if they only add beans to the whole application. */
+  readonly additions: readonly Source[];
+  /** No test has just this context, but several extend it. */
+  readonly isShared?: boolean;
   /** The classes that get a bean if they have none. */
   readonly spied: JavaClass[];
 }

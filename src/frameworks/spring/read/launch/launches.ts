@@ -6,7 +6,7 @@ import type { Explorer } from './explorer';
 import { launchOfBeanFile } from './from-bean-files';
 import { launchOfConfiguration, launchOfDeployed } from './from-code';
 import { launchesOfDescriptor, launchesOfInitializer } from './from-servlets';
-import { launchOfTests } from './from-tests';
+import { launchOfTests, sharedLaunchOf } from './from-tests';
 import { type Launch, type LaunchAddress, type LaunchOrigin, newLaunch } from './launch';
 import { idOfAddress, linksOf } from './survey';
 
@@ -50,6 +50,7 @@ export class Launches {
     }
     const owner = this.classOf(origin.owner);
     if (!owner) return [];
+    if (origin.kind === 'shared') return [sharedLaunchOf(program, owner)];
     if (origin.kind === 'code') {
       const code = owner.code[origin.member];
       return code ? explorer.explore(code).launches : [];

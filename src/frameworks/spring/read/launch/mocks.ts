@@ -30,6 +30,15 @@ export function overridesIn(holder: JavaClass): Override[] {
   ];
 }
 
+/** A class may leave it to its `@Nested` tests to complete the context. These are theirs. */
+export function overridesOfNested(holder: JavaClass): Override[] {
+  const own = new Set(overridesIn(holder).map(({ annotation }) => annotation));
+  return holder.nested
+    .filter(({ isInner }) => isInner)
+    .flatMap(overridesIn)
+    .filter(({ annotation }) => !own.has(annotation));
+}
+
 function overrideOf(annotation: Annotation, field: JavaField | undefined): Override {
   const own = classOf(field?.type);
   const listed = ['value', 'classes', 'types', 'extraInterfaces'].flatMap((name) => annotation.classes(name));
@@ -72,6 +81,8 @@ export function gapOf(override: Override, servesByType = false): ContextGap {
   return {
     reason: `@${annotation.name} changes which beans the test's context has`,
     span: annotation.span,
+    overridden: classes,
+    replaces: isReplaced,
     affects:
       classes.length === 0
         ? undefined

@@ -10,7 +10,7 @@ import * as names from '../../names';
 import { beanMethodNames, candidacyOf, traitsOf, withProduct } from '../classes/beans';
 import { defaultName, explicitName, isConcrete, isConfigurationCandidate, ownBeanMethods } from '../classes/components';
 import { type MergedAnnotation, allMerged, merged } from '../classes/merged';
-import { classIdsOf } from '../loading/context';
+import { classIdsOf } from '../loading/registry';
 import { libraryAutoConfigurations, listedUnder } from '../loading/list-files';
 import { basePackages, packagePattern } from '../loading/scanning';
 import { classPathQuery } from '../queries';

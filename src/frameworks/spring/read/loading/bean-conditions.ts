@@ -15,6 +15,9 @@ import { type Verdict, all, unread } from './verdicts';
 
 export const ON_BEANS = /^ConditionalOn(Bean|MissingBean|SingleCandidate)$/;
 
+/** Among what a context's conditions sought, it stands for every class and name. */
+export const ANY_BEAN = '*';
+
 /** One name, type or annotation that a condition looks for. */
 interface Subject {
   readonly beans: readonly Bean[];
@@ -101,7 +104,7 @@ export function onBeans(
         if (isThere || rivals.length === 0) return !isThere;
         return only?.length === 1 ? only.map(negate) : unread(`${label} finds no ${type?.name ?? 'bean'}`);
       }
-      const mayHaveMore = !isOwn || context.gapsAbout({ type, name }).length > 0;
+      const mayHaveMore = !isOwn || context.mayDefine({ type, name });
       if (kind === 'ConditionalOnSingleCandidate' && rivals.length > 1) {
         const isSettled = needs.every(({ length }) => length === 0);
         if (isSettled && hasPreferred(rivals, context)) return true;
@@ -136,6 +139,7 @@ function subjectsOf(
   const ofType = (type: JavaType): Bean[] =>
     [type, ...containers.map((container) => classType(container, type))].flatMap((wanted) => {
       const declaration = classOf(wanted);
+      if (!libraries) context.sought.add(declaration && !declaration.is('java.lang.Object') ? declaration.id : ANY_BEAN);
       const own = searched.flatMap((one) => (declaration ? one.ofClass(declaration) : one.beans));
       return [...own, ...((declaration && libraries?.ofClass(declaration)) ?? [])].filter(
         (bean) => fitOf(bean, wanted, false) === 'exact',
@@ -148,6 +152,7 @@ function subjectsOf(
 
   const names = found.strings('name');
   const marks = found.classes('annotation');
+  if (!libraries) for (const name of marks.length > 0 ? [ANY_BEAN] : names) context.sought.add(name);
   const types: JavaType[] = classesIn('value', 'type')
     // It is the default of `@ConditionalOnSingleCandidate`.
     .filter((one) => found.annotation.name !== 'ConditionalOnSingleCandidate' || !one.is('java.lang.Object'))
@@ -171,7 +176,7 @@ function subjectsOf(
       beans: counted(ofType(type)),
     })),
     ...marks.map((mark) => ({
-      isOwn: mark.isInWorkspace && context.gaps.length === 0,
+      isOwn: mark.isInWorkspace && context.gaps.every(({ overridden }) => overridden),
       beans: counted(searched.flatMap(({ beans }) => beans).filter((bean) => carries(bean, mark))),
     })),
   ];

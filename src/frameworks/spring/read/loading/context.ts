@@ -1,10 +1,8 @@
 import type { Report } from '../../../../graph/wiring';
-import { withSupertypes } from '../../../../languages/jvm/hierarchy';
 import type { JavaClass } from '../../../../languages/jvm/java-class';
-import { type JavaMethod, declaredFact } from '../../../../languages/jvm/members';
+import type { JavaMethod } from '../../../../languages/jvm/members';
 import type { JavaProgram } from '../../../../languages/jvm/program';
-import { type JavaType, boxed, classOf } from '../../../../languages/jvm/types';
-import { append, lazy, mapDefined } from '../../../../model/collections';
+import { lazy } from '../../../../model/collections';
 import { type Conditions, implies } from '../../../../model/condition';
 import type { Span } from '../../../../model/span';
 import type { Gap } from '../../../../model/wiring';
@@ -18,6 +16,7 @@ import { Environment } from '../environment/environment';
 import type { ContextGap, Wanted } from '../../rules/gaps';
 import { ALLOWS_CYCLES, ALLOWS_OVERRIDING, IS_LAZY, type Launch } from '../launch/launch';
 import { activeLibraries, isGuessed, siblingStarter } from './class-path';
+import { Registry } from './registry';
 import { Truths } from './verdicts';
 
 /** Library code that defines beans in a context. It can name a workspace class only if it is handed that class or its package. */
@@ -48,16 +47,6 @@ export interface LeftOut {
   readonly span: Span;
 }
 
-/** The ids of a class and of its supertypes. */
-const idsOfSupertypes = declaredFact((declaration: JavaClass): readonly string[] =>
-  withSupertypes(declaration).map(({ id }) => id),
-);
-
-export function classIdsOf(types: readonly JavaType[]): readonly string[] {
-  const lists = mapDefined(types, (type) => classOf(boxed(type))).map(idsOfSupertypes);
-  return lists.length > 1 ? [...new Set(lists.flat())] : (lists[0] ?? []);
-}
-
 /** The bean definitions of one application context. */
 export class Context {
   readonly version: Version;
@@ -65,57 +54,72 @@ export class Context {
   readonly ownership: Ownership;
   /** Why it may hold other beans. */
   readonly gaps: ContextGap[];
-  readonly suppliers: Supplier[] = [];
+  readonly registry: Registry;
+  readonly suppliers: Supplier[];
   /** The classes of libraries that its own configurations bring in. */
-  readonly libraryImports: LibraryImport[] = [];
+  readonly libraryImports: LibraryImport[];
   /** The annotations that say where repositories, mappers and clients are looked for. */
-  readonly enablers: { readonly found: MergedAnnotation; readonly holder: JavaClass }[] = [];
-  readonly leftOut: LeftOut[] = [];
+  readonly enablers: { readonly found: MergedAnnotation; readonly holder: JavaClass }[];
+  readonly leftOut: LeftOut[];
   /** Plain classes that a filter of the scan at this place may accept. Most such are no beans, so they are not checked. */
-  readonly undecided = new Map<JavaClass, Span>();
-  readonly faults: Report[] = [];
+  readonly undecided: Map<JavaClass, Span>;
+  readonly faults: Report[];
   /** `label` is the packages as they are written, which may be a placeholder. */
-  readonly scans: { readonly packages: string; readonly label: string; readonly pattern: RegExp }[] = [];
-  readonly truths = new Truths();
+  readonly scans: { readonly packages: string; readonly label: string; readonly pattern: RegExp }[];
+  truths: Truths;
   /** The ids of the open conditions that test properties. */
   readonly switches = new Set<string>();
+  /** The names, and the ids of the classes, that the conditions of its own definitions looked for. */
+  readonly sought = new Set<string>();
   /** The XML namespaces, such as `tx`, whose `<annotation-driven>` it has in every run. */
   readonly drivenNamespaces = new Set<string>();
   /** The classes whose registering code was run for it. */
-  readonly callbacks = new Set<JavaClass>();
+  readonly callbacks: Set<JavaClass>;
   readonly xmlFiles = new Set<string>();
   /** The names of the auto-configurations that are switched off. Undefined without auto-configuration. */
   excludedAutoConfigurations?: Set<string>;
   /** It has only the auto-configurations that a test's annotations list. */
-  hasOnlyListed = false;
+  hasOnlyListed: boolean;
   readsAnnotations: boolean;
   /** Any bean may have a name that cannot be read. */
   hasUnreadNames: boolean;
   /** These do. */
-  readonly misnamed = new Set<Bean>();
-  private readonly ranks = new Map<Bean, number>();
-  private readonly byName = new Map<string, Bean[]>();
-  private readonly byClass = new Map<string, Bean[]>();
-  private nextRank = 0;
+  readonly misnamed: Set<Bean>;
   private knownToAllowCycles?: boolean;
   private readonly hasActiveLibraries = lazy(() => activeLibraries(this.launch.sourceSet).length > 0);
 
+  /** A test's context may start as a loaded `base`, with which it shares all that mocks and plain beans cannot change. */
   constructor(
     readonly program: JavaProgram,
     readonly launch: Launch,
     readonly parent?: Context,
+    readonly base?: Context,
   ) {
-    this.version = new Version(launch.sourceSet);
-    this.environment = new Environment(program, launch, parent?.environment);
+    this.version = base?.version ?? new Version(launch.sourceSet);
+    this.environment = base?.environment ?? new Environment(program, launch, parent?.environment);
     this.ownership = new Ownership(this);
-    this.gaps = [...launch.gaps, ...launch.sharedGaps];
-    this.hasUnreadNames = launch.hasUnreadNames ?? false;
+    this.registry = new Registry(base?.registry);
+    const met = base?.gaps.slice(base.launch.gaps.length) ?? launch.sharedGaps;
+    this.gaps = [...launch.gaps, ...met];
+    this.suppliers = [...(base?.suppliers ?? [])];
+    this.faults = [...(base?.faults ?? [])];
+    this.libraryImports = base?.libraryImports ?? [];
+    this.enablers = base?.enablers ?? [];
+    this.leftOut = base?.leftOut ?? [];
+    this.undecided = base?.undecided ?? new Map<JavaClass, Span>();
+    this.scans = base?.scans ?? [];
+    this.truths = base?.truths ?? new Truths();
+    this.callbacks = base?.callbacks ?? new Set();
+    this.misnamed = base?.misnamed ?? new Set();
+    this.excludedAutoConfigurations = base?.excludedAutoConfigurations;
+    this.hasOnlyListed = base?.hasOnlyListed ?? false;
+    this.hasUnreadNames = (base ?? launch).hasUnreadNames ?? false;
     this.readsAnnotations = launch.readsAnnotations;
   }
 
   /** In the order of registration. */
   get beans(): Bean[] {
-    return this.inOrder([...this.ranks.keys()]);
+    return this.registry.all;
   }
 
   /** Itself, and then its ancestors. */
@@ -131,9 +135,9 @@ export class Context {
     return this.environment.property(IS_LAZY).value === 'true';
   }
 
-  /** No library takes part in which bean is made or registered first. */
+  /** No library, nor Boot's support for tests, takes part in which bean is made or registered first. */
   get isOrderKnown(): boolean {
-    return this.gaps.length === 0 && !this.hasActiveLibraries();
+    return this.gaps.length === 0 && !this.launch.test?.loadsApplication && !this.hasActiveLibraries();
   }
 
   /** Its own gaps that could change an answer. */
@@ -141,24 +145,29 @@ export class Context {
     return this.gaps.filter(({ affects }) => affects?.(wanted) ?? true);
   }
 
+  /** The same for a condition. It sees no mock, since those come after all definitions. */
+  mayDefine(wanted: Wanted): boolean {
+    return this.gapsAbout(wanted).some(({ overridden }) => !overridden);
+  }
+
   isMisnamed(bean: Bean): boolean {
     return this.lineage.some(({ hasUnreadNames, misnamed }) => hasUnreadNames || misnamed.has(bean));
   }
 
   has(bean: Bean): boolean {
-    return this.ranks.has(bean);
+    return this.registry.rankOf(bean) !== undefined;
   }
 
   /** Several if they are conditional. */
   named(name: string): Bean[] {
-    return this.byName.get(name)?.filter((bean) => this.has(bean)) ?? [];
+    return this.registry.named(name);
   }
 
   /** The beans that are of a class, now or once they are made. */
   ofClass(declaration: JavaClass): Bean[] {
     return declaration.is('java.lang.Object')
       ? this.beans
-      : this.inOrder(this.byClass.get(declaration.id)?.filter((bean) => this.has(bean)) ?? []);
+      : this.registry.ofClass(declaration);
   }
 
   /** It is the default name of a class of the workspace, which a library would hardly give to a bean. */
@@ -189,27 +198,22 @@ export class Context {
       (other) => nameOf(other) === name && implies(other.conditions, bean.conditions),
     );
     if (!earlier && bean.origin === 'scanned') this.meetUnderConditions(bean);
-    const rank = earlier && this.ranks.get(earlier);
+    const rank = earlier && this.registry.rankOf(earlier);
     const outcome = earlier && this.meet(bean, earlier);
     const isReplacing = earlier !== undefined && outcome === 'replaces';
     if (isReplacing) this.remove(earlier);
     else if (earlier && outcome === 'yields' && implies(bean.conditions, earlier.conditions)) return false;
-    this.ranks.set(bean, (isReplacing ? rank : undefined) ?? this.nextRank++);
-    for (const alias of bean.aliases) append(this.byName, alias, bean);
-    for (const id of classIdsOf(bean.results?.length ? [...bean.types, ...bean.results] : bean.types))
-      append(this.byClass, id, bean);
+    this.registry.add(bean, isReplacing ? rank : undefined);
     return true;
   }
 
   remove(bean: Bean): void {
-    this.ranks.delete(bean);
+    this.registry.remove(bean);
   }
 
   addAlias(name: string, alias: string): void {
-    for (const bean of this.lineage.map((context) => context.named(name)).find((found) => found.length > 0) ?? []) {
-      bean.aliases.push(alias);
-      append(this.byName, alias, bean);
-    }
+    for (const bean of this.lineage.map((context) => context.named(name)).find((found) => found.length > 0) ?? [])
+      this.registry.addAlias(bean, alias);
   }
 
   /** A fault that only a test or only some runs meet is a warning. */
@@ -217,10 +221,6 @@ export class Context {
     const { role } = this.launch;
     if (role !== 'library')
       this.faults.push({ ...finding, severity: isCertain && role === 'application' ? 'error' : 'warning' });
-  }
-
-  private inOrder(beans: Bean[]): Bean[] {
-    return beans.sort((a, b) => (this.ranks.get(a) ?? 0) - (this.ranks.get(b) ?? 0));
   }
 
   /** Spring allows it unless told not to; Boot forbids it since 2.`minor` unless told to. */

@@ -8,7 +8,7 @@ import { isTest } from '../../../shared/jvm/tests';
 import { type Bean, declaredClassOf, nameKey, outsideBean } from '../../model';
 import { bodyOf } from '../classes/bean-bodies';
 import { classBean, methodBean, plainBean } from '../classes/beans';
-import { defaultName, explicitName, hasStereotype, hasUnreadName, isConcrete } from '../classes/components';
+import { defaultName, explicitName, hasStereotype, hasUnreadName, isConcrete, ownBeanMethods } from '../classes/components';
 import { isInert, merged } from '../classes/merged';
 import {
   CONFIGURATION,
@@ -24,10 +24,12 @@ import { type Definition, type Source, classSource, newLaunch } from '../launch/
 import { gapOf, overridesIn } from '../launch/mocks';
 import { withoutValues } from '../../explain/labels';
 import { ownAutoConfigurations, ownFactories, ownListedUnder } from './list-files';
+import { ANY_BEAN } from './bean-conditions';
 import { ConditionEvaluator, backsOff } from './conditions';
 import { type Configuration, ConfigurationParser } from './configurations';
 import type { Context } from './context';
 import { GeneratedBeans, mapStructBean } from './generated-beans';
+import { classIdsOf, } from './registry';
 import { type Scan, classesUnder, packagePattern, packagesIn, scanGap } from './scanning';
 import { either, unread } from './verdicts';
 import { XmlFiles } from './xml-files';
@@ -46,6 +48,16 @@ const callbacksOf = declaredFact((declaration: JavaClass): readonly JavaMethod[]
   return owners.some(({ methods }) => methods.some(isCallback)) ? methodsOf(declaration, true).filter(isCallback) : [];
 });
 
+/** The class of a bean's object, if its code can be read. */
+function ownClassOf(bean: Bean): JavaClass | undefined {
+  const declaration = bean.results?.[0]?.declaration ?? declaredClassOf(bean);
+  return declaration?.isInWorkspace || declaration?.isLocal ? declaration : undefined;
+}
+
+function mayDefineBeans(bean: Bean): boolean {
+  return declaredClassOf(bean)?.lineage.some((owner) => ownBeanMethods(owner).length > 0) ?? false;
+}
+
 /** Boot's scan passes over the classes that are nested in a test. */
 function isInTest({ outer }: JavaClass): boolean {
   return outer !== undefined && (outer.methods.some(isTest) || isInTest(outer));
@@ -63,6 +75,8 @@ export class Loader {
   private readonly loaded = new Set<Configuration>();
   /** Bean methods that found no bean they depend on, which another order might have registered by then. */
   private readonly tooEarly: (() => void)[] = [];
+  /** The registry's positions after the sources, and after the first round of bean methods. A test's additions go there. */
+  private readonly turns: { sources?: number; methods?: number } = {};
 
   constructor(
     private readonly context: Context,
@@ -84,6 +98,7 @@ export class Loader {
       this.runCallbacks(initializer, INITIALIZING_METHOD, []);
     for (const source of launch.sources) if (source.kind === 'xml') this.xml.prepare(source.location);
     for (const source of launch.sources) context.environment.under(source.earlierProfiles, () => this.take(source, []));
+    this.turns.sources = context.registry.position;
     if (launch.isBoot) for (const declaration of this.listedSources()) this.take(classSource(declaration), []);
     this.readConfigurations();
     if (launch.role === 'library') this.generated.addAutomatic();
@@ -91,12 +106,52 @@ export class Loader {
       this.autoConfigure();
     if (!context.isOrderKnown) for (const retry of this.tooEarly) retry();
     for (const bean of context.beans) {
-      const declaration = bean.results?.[0]?.declaration ?? declaredClassOf(bean);
-      if (declaration?.isInWorkspace || declaration?.isLocal)
-        this.runCallbacks(declaration, POST_PROCESSING_METHOD, bean.conditions);
+      const declaration = ownClassOf(bean);
+      if (declaration) this.runCallbacks(declaration, POST_PROCESSING_METHOD, bean.conditions);
     }
     this.readConfigurations();
-    for (const spied of launch.test?.spied ?? [])
+    this.addSpied();
+  }
+
+  /** Adds a test's own beans to a context that starts as `base`'s. False if the base would have loaded differently with them. */
+  extend(base: Loader): boolean {
+    const { context } = this;
+    const { registry, launch, suppliers } = context;
+    const { sources = 0, methods = 0 } = base.turns;
+    registry.position = sources;
+    for (const source of launch.test?.additions ?? []) this.take(source, []);
+    registry.position = methods;
+    this.readConfigurations();
+    const touched = [...registry.own, ...registry.removed];
+    const isTaken = (bean: Bean): boolean =>
+      bean.aliases
+        .flatMap((name) => base.context.named(name))
+        .some((other) => bean.origin !== 'method' || (base.context.registry.rankOf(other) ?? 0) > methods);
+    const isLoaded = (source: Source): boolean =>
+      source.kind === 'class' && base.context.ofClass(source.declaration).length > 0;
+    const isIndependent =
+      suppliers.length === base.context.suppliers.length &&
+      !launch.test?.additions.some(isLoaded) &&
+      !registry.own.some(isTaken) &&
+      ![...registry.removed].some((bean) => bean.kind === 'class' && mayDefineBeans(bean)) &&
+      !touched.some((bean) => base.dependsOn(bean));
+    registry.position = base.context.registry.position;
+    this.addSpied();
+    return isIndependent;
+  }
+
+  /** A condition has looked for such a bean, or the bean's code would be run. */
+  private dependsOn(bean: Bean): boolean {
+    const declaration = ownClassOf(bean);
+    return (
+      [ANY_BEAN, ...bean.aliases, ...classIdsOf(bean.types)].some((key) => this.context.sought.has(key)) ||
+      (declaration !== undefined && callbacksOf(declaration).some(({ name }) => POST_PROCESSING_METHOD.test(name)))
+    );
+  }
+
+  private addSpied(): void {
+    const { context } = this;
+    for (const spied of context.launch.test?.spied ?? [])
       if (context.ofClass(spied).length === 0)
         context.register(classBean(spied, `${spied.binaryName}#0`, 'registered'));
   }
@@ -261,7 +316,7 @@ export class Loader {
   private readConfigurations(): void {
     const { context, parser, parsed, loaded } = this;
     for (let isNew = context.readsAnnotations; isNew;) {
-      const fresh = context.beans.filter(
+      const fresh = context.registry.own.filter(
         (bean) => !parsed.has(bean) && bean.kind === 'class' && bean.origin !== 'generated',
       );
       for (const bean of fresh) {
@@ -272,6 +327,7 @@ export class Loader {
       }
       const waiting = [...parser.finished].filter((configuration) => !loaded.has(configuration));
       for (const configuration of waiting) this.loadConfiguration(configuration);
+      this.turns.methods ??= context.registry.position;
       isNew = fresh.length + waiting.length > 0;
     }
   }

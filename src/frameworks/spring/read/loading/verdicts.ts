@@ -35,6 +35,14 @@ export class Truths {
   /** Where a condition is what is left of several alternatives: the labels of those that are ruled out. */
   readonly ruledOut = new Map<string, readonly string[]>();
 
+  copy(): Truths {
+    const copy = new Truths();
+    for (const [id, truth] of this.usual) copy.usual.set(id, truth);
+    for (const [id, names] of this.unset) copy.unset.set(id, names);
+    for (const [id, labels] of this.ruledOut) copy.ruledOut.set(id, labels);
+    return copy;
+  }
+
   /** A condition that only a run decides. */
   open(text: string, usual: boolean | undefined, id = text): Condition[] {
     if (usual !== undefined) this.usual.set(id, usual);
