@@ -19,7 +19,8 @@ const VARIATIONS = [
   @TestConfiguration static class Beans { @Bean Probe probe(${type} of) { return new Probe(of); } }`,
   (type: string) =>
     `@TestConfiguration static class Beans { @Bean @Primary ${type} fake() { return Mockito.mock(${type}.class); } }`,
-  () => `@TestConfiguration static class Beans { @Bean java.time.Clock clock() { return java.time.Clock.systemUTC(); } }`,
+  () =>
+    `@TestConfiguration static class Beans { @Bean java.time.Clock clock() { return java.time.Clock.systemUTC(); } }`,
 ];
 
 /** A Boot application, and a fifth as many tests with a context of their own. Each test's bean leads to all the others. */

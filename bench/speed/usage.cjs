@@ -2,5 +2,7 @@
 // and its CPU time in microseconds.
 process.on('exit', () => {
   const { maxRSS, userCPUTime, systemCPUTime } = process.resourceUsage();
-  process.getBuiltinModule('node:fs').appendFileSync(process.env.USAGE_FILE, `${maxRSS} ${userCPUTime + systemCPUTime}\n`);
+  process
+    .getBuiltinModule('node:fs')
+    .appendFileSync(process.env.USAGE_FILE, `${maxRSS} ${userCPUTime + systemCPUTime}\n`);
 });

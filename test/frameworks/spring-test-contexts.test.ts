@@ -32,7 +32,7 @@ const analyze = (main: string, tests: Record<string, string>, others: Record<str
   analyzeFiles({
     'pom.xml': POM,
     'src/main/java/app/App.java': `${HEADER}${BOOT}`,
- 'src/main/java/app/Shop.java': `${HEADER}${main}\n`,
+    'src/main/java/app/Shop.java': `${HEADER}${main}\n`,
     ...Object.fromEntries(
       Object.entries(tests).map(([name, body]) => [
         `src/test/java/app/${name}.java`,
@@ -74,10 +74,13 @@ describe('tests of the whole application', () => {
   });
 
   it('have no cycle through a bean that they mock', async () => {
-    const analysis = await analyze('@Service class A { A(B b) {} } @Service class B { B(A a) {} } @Service class C {}', {
-      Breaking: '@MockitoBean A a;',
-      Keeping: '@MockitoBean C c;',
-    });
+    const analysis = await analyze(
+      '@Service class A { A(B b) {} } @Service class B { B(A a) {} } @Service class C {}',
+      {
+        Breaking: '@MockitoBean A a;',
+        Keeping: '@MockitoBean C c;',
+      },
+    );
     expect(verdictOf(graphOf(analysis, 'Breaking'))).toEqual([]);
     expect(verdictOf(graphOf(analysis, 'Keeping'))).toEqual(['dependency-cycle undefined']);
   });
@@ -88,8 +91,8 @@ describe('a context that shares its work', () => {
   const TESTS = 8;
 
   function program(seed: number) {
- const next = seededRandom(seed);
- const random = { chance: (share: number) => next() < share, pick: <T>(values: readonly T[]) => pick(values, next) };
+    const next = seededRandom(seed);
+    const random = { chance: (share: number) => next() < share, pick: <T>(values: readonly T[]) => pick(values, next) };
     const indexes = Array.from({ length: SIZE }, (_, index) => index);
     const type = (from = 0) =>
       from >= SIZE || random.chance(0.15)
@@ -118,15 +121,20 @@ describe('a context that shares its work', () => {
     };
     const tests = Array.from({ length: TESTS }, (_, index): [string, string] => {
       const mock = `@${random.pick(['MockitoBean', 'MockitoBean', 'MockitoSpyBean'])} ${type()} mock;`;
-      const beans = configuration([0, 1].slice(0, random.pick([1, 1, 2])).map(method).join(' '));
+      const beans = configuration(
+        [0, 1]
+          .slice(0, random.pick([1, 1, 2]))
+          .map(method)
+          .join(' '),
+      );
       // A mock of a class of its own keeps each test in a group by itself.
       const parts = [`static class Own {} @MockitoBean Own own; @Autowired ${type()} used;`];
       return [`T${index}`, [...parts, ...random.pick([[mock], [beans], [beans], [mock, beans]])].join('\n')];
     });
     const others = {
- // With no application to show the beans, a test that is alone shows them all.
- 'src/main/java/app/App.java': '',
- 'src/test/java/app/App.java': `${HEADER}${BOOT}`,
+      // With no application to show the beans, a test that is alone shows them all.
+      'src/main/java/app/App.java': '',
+      'src/test/java/app/App.java': `${HEADER}${BOOT}`,
       'src/main/resources/application.properties': `spring.main.allow-bean-definition-overriding=${random.chance(0.7)}`,
       'src/main/resources/META-INF/spring/org.springframework.boot.autoconfigure.AutoConfiguration.imports':
         'app.Defaults',

@@ -101,7 +101,9 @@ function refOfFamily({ plain, variants }: TestFamily): SpringRef[] {
   const refs = variants.map(refOfGroup);
   const [first] = variants[0] ?? [];
   if (plain) return [{ ...refOfGroup(plain), variants: refs }];
-  return first && refs.length > 1 ? [{ ...refOf(first.name, { kind: 'shared', owner: first.id }), variants: refs }] : refs;
+  return first && refs.length > 1
+    ? [{ ...refOf(first.name, { kind: 'shared', owner: first.id }), variants: refs }]
+    : refs;
 }
 
 function refOf(name: string, origin: LaunchOrigin): SpringRef {

@@ -118,7 +118,12 @@ export class Contexts {
     const loader = new Loader(context, this.explorer);
     loader.load();
     const libraries = [new LibraryBeans(context, loader.conditions), ...(parent?.libraries ?? [])];
-    return { context, loader, libraries, creations: [this.creationOf(context, libraries), ...(parent?.creations ?? [])] };
+    return {
+      context,
+      loader,
+      libraries,
+      creations: [this.creationOf(context, libraries), ...(parent?.creations ?? [])],
+    };
   }
 
   private creationOf(context: Context, libraries: readonly LibraryBeans[]): Creation {
@@ -134,7 +139,12 @@ export class Contexts {
 
 function wiringOfTest(creation: Creation, beans: readonly Bean[], showing: Showing): SpringWiring {
   const { context } = creation;
-  return new SpringWiring([creation], [...beans, ...context.launch.entries], new SharedBeans(context, () => []), showing);
+  return new SpringWiring(
+    [creation],
+    [...beans, ...context.launch.entries],
+    new SharedBeans(context, () => []),
+    showing,
+  );
 }
 
 function productionOf(sourceSet: SourceSet): SourceSet {

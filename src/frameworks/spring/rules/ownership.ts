@@ -65,12 +65,17 @@ export class Ownership {
     const { program, launch, registry, base } = this.context;
     if (launch.sourceSet.project.build === 'maven') return undefined;
     const files = new Set(
-      registry.own.map((bean) => declaredClassOf(bean)).map((one) => (one?.isInWorkspace ? one.definition?.file : undefined)),
+      registry.own
+        .map((bean) => declaredClassOf(bean))
+        .map((one) => (one?.isInWorkspace ? one.definition?.file : undefined)),
     );
     const names = [...files].flatMap((file) => file?.imports ?? []).map(({ name }) => name.replace(/\.\p{Lu}.*/u, ''));
-    return base?.ownership.strayImport() ?? [...new Set(names)].find(
-      (name) =>
-        name.startsWith('org.springframework.') && !this.classPath.hasPackage(name) && !program.hasPackage(name),
+    return (
+      base?.ownership.strayImport() ??
+      [...new Set(names)].find(
+        (name) =>
+          name.startsWith('org.springframework.') && !this.classPath.hasPackage(name) && !program.hasPackage(name),
+      )
     );
   });
 

@@ -188,7 +188,6 @@ export class Proxies {
       launch: { role, sourceSet },
       version,
       gaps,
-      beans,
       xmlFiles,
     } = this.context;
     return (
@@ -197,7 +196,7 @@ export class Proxies {
       gaps.length === 0 &&
       thirdParties(sourceSet).length === 0 &&
       !program.index.unreadCodeNaming('proxyTargetClass', sourceSet) &&
-      !beans.some(
+      !this.context.beans.some(
         (bean) =>
           isNamedLike(bean, WRAPS_OTHERS) || declaredClassOf(bean)?.annotation('org.aspectj.lang.annotation.Aspect'),
       ) &&

@@ -64,7 +64,12 @@ export class Questions {
     ]);
   }
 
-  private file(question: Question, { type, qualifiers = [] }: Point, name: string | undefined, isServed: boolean): void {
+  private file(
+    question: Question,
+    { type, qualifiers = [] }: Point,
+    name: string | undefined,
+    isServed: boolean,
+  ): void {
     for (const one of [name, ...qualifiers.map((qualifier) => qualifier.string())])
       if (one) append(this.byName, one, question);
     const wanted = type ? [type, elementOf(type)].flatMap((one) => (one ? [classOfWanted(one)] : [])) : [];

@@ -94,7 +94,9 @@ export function changeIn(context: Context, isLibraryName: (name: string) => bool
   const beans = [...registry.own, ...registry.removed];
   const classes = beans.flatMap(typesOf).map((type) => classOf(boxed(type)));
   const names = beans.flatMap(({ aliases }) => aliases);
-  const overridden = gaps.flatMap(({ overridden: some }): Change['classes'] => (some?.length === 0 ? [undefined] : (some ?? [])));
+  const overridden = gaps.flatMap(({ overridden: some }): Change['classes'] =>
+    some?.length === 0 ? [undefined] : (some ?? []),
+  );
   const isOwn = (declaration: (typeof classes)[number]): boolean =>
     declaration?.isHierarchyKnown === true &&
     withSupertypes(declaration).every((one, index) => one.isInWorkspace || (index > 0 && one.is('java.lang.Object')));

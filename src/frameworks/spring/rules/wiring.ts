@@ -53,7 +53,9 @@ export class SpringWiring implements Wiring<Bean, Point> {
     const automatic = excludedAutoConfigurations ? [{ reason: 'auto-configurations add beans of their own' }] : [];
     const open = [...gaps, ...suppliers].map((gap) => ({ reason: gap.reason, span: gap.span }));
     const base = showing?.base?.launch;
-    const alike = base ? [{ reason: `only what differs from the container "${base.name}" is listed`, span: base.span }] : [];
+    const alike = base
+      ? [{ reason: `only what differs from the container "${base.name}" is listed`, span: base.span }]
+      : [];
     this.container = { id, name, span, role, framework: 'Spring', gaps: [...alike, ...open, ...automatic] };
     for (const creation of lineage) {
       for (const bean of creation === own ? beans : creation.context.beans) {
@@ -137,7 +139,9 @@ export class SpringWiring implements Wiring<Bean, Point> {
     const { test } = context.launch;
     const isOfApplication = ({ span, alsoAt = [] }: Report): boolean =>
       [span, ...alsoAt].some((place) => this.showing?.failing.has(spanId(place)));
-    return findings.map((finding) => (test && !isOfApplication(finding) ? atTest(context, finding, test.span) : finding));
+    return findings.map((finding) =>
+      test && !isOfApplication(finding) ? atTest(context, finding, test.span) : finding,
+    );
   }
 
   /** A lazy bean that is written for another application. A point that asks for it here still gives it a demand. */

@@ -139,7 +139,8 @@ function subjectsOf(
   const ofType = (type: JavaType): Bean[] =>
     [type, ...containers.map((container) => classType(container, type))].flatMap((wanted) => {
       const declaration = classOf(wanted);
-      if (!libraries) context.sought.add(declaration && !declaration.is('java.lang.Object') ? declaration.id : ANY_BEAN);
+      if (!libraries)
+        context.sought.add(declaration && !declaration.is('java.lang.Object') ? declaration.id : ANY_BEAN);
       const own = searched.flatMap((one) => (declaration ? one.ofClass(declaration) : one.beans));
       return [...own, ...((declaration && libraries?.ofClass(declaration)) ?? [])].filter(
         (bean) => fitOf(bean, wanted, false) === 'exact',

@@ -165,9 +165,7 @@ export class Context {
 
   /** The beans that are of a class, now or once they are made. */
   ofClass(declaration: JavaClass): Bean[] {
-    return declaration.is('java.lang.Object')
-      ? this.beans
-      : this.registry.ofClass(declaration);
+    return declaration.is('java.lang.Object') ? this.beans : this.registry.ofClass(declaration);
   }
 
   /** It is the default name of a class of the workspace, which a library would hardly give to a bean. */

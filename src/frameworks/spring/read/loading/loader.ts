@@ -8,7 +8,14 @@ import { isTest } from '../../../shared/jvm/tests';
 import { type Bean, declaredClassOf, nameKey, outsideBean } from '../../model';
 import { bodyOf } from '../classes/bean-bodies';
 import { classBean, methodBean, plainBean } from '../classes/beans';
-import { defaultName, explicitName, hasStereotype, hasUnreadName, isConcrete, ownBeanMethods } from '../classes/components';
+import {
+  defaultName,
+  explicitName,
+  hasStereotype,
+  hasUnreadName,
+  isConcrete,
+  ownBeanMethods,
+} from '../classes/components';
 import { isInert, merged } from '../classes/merged';
 import {
   CONFIGURATION,
@@ -29,7 +36,7 @@ import { ConditionEvaluator, backsOff } from './conditions';
 import { type Configuration, ConfigurationParser } from './configurations';
 import type { Context } from './context';
 import { GeneratedBeans, mapStructBean } from './generated-beans';
-import { classIdsOf, } from './registry';
+import { classIdsOf } from './registry';
 import { type Scan, classesUnder, packagePattern, packagesIn, scanGap } from './scanning';
 import { either, unread } from './verdicts';
 import { XmlFiles } from './xml-files';
