@@ -162,7 +162,11 @@ class DatabaseAnalyzer implements Analyzer {
     const proposed = origin ? yield* this.database.root.wait(fixesFor, { ...origin, finding }) : [];
     const tried: Record<Verdict, Fix[]> = { mends: [], silences: [], fails: [] };
     for (const fix of proposed) tried[yield* this.tryFix(languages, finding, fix, before)].push(fix);
-    const offered = [...tried.mends, ...tried.silences].map((fix) => ({ ...fix, isPreferred: fix === tried.mends[0] }));
+    const whole = tried.mends.filter(({ isPlaceholder }) => !isPlaceholder);
+    const offered = [...new Set([...whole, ...tried.mends, ...tried.silences])].map((fix) => ({
+      ...fix,
+      isPreferred: fix === whole[0],
+    }));
     this.offers.set(id, offered);
     return offered;
   }

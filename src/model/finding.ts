@@ -38,6 +38,8 @@ export interface TextEdit {
 export interface Fix {
   readonly title: string;
   readonly edits: readonly TextEdit[];
+  /** It writes a value that the user must still replace, so it is never the preferred one. */
+  readonly isPlaceholder?: boolean;
 }
 
 /** What went wrong, in the user's own words and framework. */

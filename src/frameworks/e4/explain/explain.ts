@@ -7,6 +7,7 @@ import { classOf, isClass, typeLabel } from '../../../languages/jvm/types';
 import type { Fix, Note } from '../../../model/finding';
 import type { Span } from '../../../model/span';
 import { INJECT, NAMED, PROVIDER } from '../../shared/jvm/jsr330';
+import { isTakenForGranted } from '../../shared/jvm/making';
 import type { Entry, Point, Request, Run, Scope } from '../model';
 import { CREATABLE, INJECTION_FACTORY, OPTIONAL } from '../names';
 import { isConstructible } from '../read/requests';
@@ -171,7 +172,7 @@ function supplyingFixes(
 }
 
 function optionalFix({ editing }: JavaProgram, { variable, isProvider }: Request): Fix[] {
-  if (!variable || isProvider) return [];
+  if (!variable || isProvider || isTakenForGranted(variable)) return [];
   return editing.addAnnotation(variable.nameSpan, code.annotation(OPTIONAL)).fix('Mark the point @Optional');
 }
 

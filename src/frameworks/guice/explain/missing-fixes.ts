@@ -35,6 +35,7 @@ const PLACEHOLDERS: ReadonlyMap<string, NewExpression> = new Map([
 interface Target {
   readonly label: string;
   readonly call: NewCall;
+  /** The class of the project that it names. Without one, it is a placeholder. */
   readonly named: readonly JavaClass[];
 }
 
@@ -158,7 +159,9 @@ export class MissingFixes {
     if (missing.cause === 'explicit-required' && !key.qualifier && declaration && isConstructible(missing, declaration))
       return this.inModule(`Bind ${key.label}`, [], bind);
     return this.targets().flatMap(({ label, call, named }) =>
-      this.inModule(`Bind ${key.label} to ${label}`, named, (...at) => ({ ...call, receiver: bind(...at) })),
+      this.inModule(`Bind ${key.label} to ${label}`, named, (...at) => ({ ...call, receiver: bind(...at) })).map(
+        (fix) => ({ ...fix, isPlaceholder: named.length === 0 }),
+      ),
     );
   }
 
@@ -168,8 +171,11 @@ export class MissingFixes {
     const file = this.program.fileAt(span.file);
     return this.targets()
       .filter(({ named }) => named.every((one) => canName(file, one)))
-      .flatMap(({ label, call }) =>
-        this.editing.addToChain(span, call, ['in', 'asEagerSingleton']).fix(`Bind ${this.key.label} to ${label}`),
+      .flatMap(({ label, call, named }) =>
+        this.editing
+          .addToChain(span, call, ['in', 'asEagerSingleton'])
+          .fix(`Bind ${this.key.label} to ${label}`)
+          .map((fix) => ({ ...fix, isPlaceholder: named.length === 0 })),
       );
   }
 
@@ -218,7 +224,8 @@ export class MissingFixes {
         name: camelCase('provide', nameForKey(key.type, qualifier)),
         returns: key.type,
       })
-      .fix(`Add a provider method for ${key.label} to ${module.name}`);
+      .fix(`Add a provider method for ${key.label} to ${module.name}`)
+      .map((fix) => ({ ...fix, isPlaceholder: placeholder !== undefined }));
   }
 
   /** Has the point ask for a key that is bound. */

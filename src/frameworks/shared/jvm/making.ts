@@ -1,6 +1,7 @@
 import { canNameIn } from '../../../languages/jvm/editing/names';
 import { type NewExpression, type NewMethod, code, copyOf } from '../../../languages/jvm/editing/new-code';
 import type { JavaClass } from '../../../languages/jvm/java-class';
+import type { JavaField, JavaParameter } from '../../../languages/jvm/members';
 import type { JavaProgram } from '../../../languages/jvm/program';
 import { type JavaType, classOf, partsOf } from '../../../languages/jvm/types';
 import { mapDefined } from '../../../model/collections';
@@ -66,6 +67,15 @@ export function mockOf(program: JavaProgram, file: string, type: JavaType): NewE
   return program.index.isUsed('org.mockito') && !mocked.has('final') && mocked.kind !== 'record'
     ? code.callStatic('org.mockito.Mockito', 'mock', code.classLiteral(type))
     : undefined;
+}
+
+/** Its class calls the injected object and never tests it for null, so making it optional would only move the failure. */
+export function isTakenForGranted({ owner, name }: JavaField | JavaParameter): boolean {
+  const { index } = owner.program;
+  return (
+    index.callsOf({ name: '*', on: name }, [owner]).length > 0 &&
+    index.codeWhere({ testsForNull: name }, [owner]).length === 0
+  );
 }
 
 /** Building the class takes the very type, as building a decorator does. Bound to that type, it would be handed itself. */

@@ -8,7 +8,7 @@ import { classOf } from '../../../languages/jvm/types';
 import type { Fix, TextEdit } from '../../../model/finding';
 import { nameOf as fileNameOf } from '../../../workspace/paths';
 import { INJECT } from '../../shared/jvm/jsr330';
-import { type Making, makingOf } from '../../shared/jvm/making';
+import { type Making, isTakenForGranted, makingOf } from '../../shared/jvm/making';
 import { type Bean, type Point, declaredClassOf, nameOf } from '../model';
 import { defaultName, hasStereotype } from '../read/classes/components';
 import { AUTOWIRED, BEAN, IMPORT, LAZY, PRIMARY, QUALIFIER } from '../names';
@@ -64,6 +64,7 @@ export function makeOptional({ editing }: JavaProgram, point: Point): Fix[] {
     return [];
   const title = `Make ${variable.name} optional`;
   if (editing.isKotlin(variable.span.file)) return editing.makeNullable(variable).fix(title);
+  if (isTakenForGranted(variable)) return [];
   const written = variable.annotation(AUTOWIRED);
   const annotation = code.annotation(AUTOWIRED, { required: code.constant(false) });
   if (written) return editing.replaceAnnotation(written.span, annotation).fix(title);

@@ -90,5 +90,6 @@ function addProperty({ program, launch }: Context, name: string): Fix[] {
   );
   if (file === undefined) return [];
   const line = `${name}${file.endsWith('.properties') ? '=' : ": ''"}${program.workspace.text(file)?.includes('\r\n') ? '\r\n' : '\n'}`;
-  return fix(`Add ${name} to ${fileNameOf(file)}`, [{ span: { file, start: 0, end: 0, inText: true }, text: line }]);
+  const span = { file, start: 0, end: 0, inText: true } as const;
+  return [{ title: `Add ${name} to ${fileNameOf(file)}`, edits: [{ span, text: line }], isPlaceholder: true }];
 }
