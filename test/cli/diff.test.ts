@@ -118,8 +118,7 @@ describe('what is listed', () => {
 
   test('a point that became unknown', async () => {
     const folder = repositoryOf(working(NEST_SHOP));
-    edit(folder, NEST_SHOP.module, '    Ledger,', '    ...providersFor(Ledger),');
-    edit(folder, NEST_SHOP.module, /^/, "import { providersFor } from 'unread-library';\n");
+    edit(folder, NEST_SHOP.checkout, './ledger', './not-yet-generated');
     expect((await report(folder)).points).toContainEqual(expect.objectContaining({ change: 'unknown', key: 'Ledger' }));
   });
 
